@@ -1,0 +1,110 @@
+# shellcheck shell=bash
+# Finds or installs the tools that the other scripts need. Source it, then call `need_*`.
+# Whatever is not a system package goes into one cache folder, which is safe to delete.
+
+ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+CACHE=${NOISY_CORRIDOR_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/noisy-corridor}
+TARGET=wasm32-unknown-unknown
+TRUNK_VERSION=0.21.14
+BINDGEN_VERSION=0.2.130
+export PATH="$CACHE/tools/bin:$ROOT/node_modules/.bin:$CACHE/python/bin:$PATH:$HOME/.cargo/bin"
+cd "$ROOT" || exit
+
+say() { printf '==> %s\n' "$*" >&2; }
+fail() { printf 'error: %s\n' "$*" >&2; exit 1; }
+have() { command -v "$1" >/dev/null 2>&1; }
+
+# Installs the Debian packages that are missing, and never removes one.
+need_packages() {
+  have apt-get || fail "please install these with your package manager, then try again: $*"
+  local missing=() root=() package
+  for package in "$@"; do
+    dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' || missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  ((EUID == 0)) || root=(sudo)
+  say "installing system packages: ${missing[*]}"
+  "${root[@]}" apt-get update -qq
+  "${root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -qq -y --no-remove --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+has_wasm_target() {
+  have rustc && compgen -G "$(rustc --print target-libdir --target $TARGET)/libstd-*" >/dev/null
+}
+
+# The route for a machine that reaches package registries only: Debian's compiler,
+# with a standard library for wasm32 built from its sources.
+build_wasm_target() {
+  need_packages rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web lld-22
+  mkdir -p "$CACHE/debian"
+  local tool
+  for tool in cargo cargo-clippy cargo-fmt clippy-driver rustc rustdoc rustfmt; do
+    ln -sf "/usr/bin/$tool" "$CACHE/debian/$tool"
+  done
+  export PATH="$CACHE/debian:$PATH"
+  hash -r
+  local sysroot
+  sysroot="$CACHE/sysroot-$(rustc --version | cut -d' ' -f2)"
+  if [[ ! -e $sysroot/complete ]]; then
+    say "building the standard library for $TARGET (about a minute, once)"
+    local crate="$sysroot/empty" lib="$sysroot/lib/rustlib/$TARGET/lib"
+    mkdir -p "$crate/src" "$lib"
+    printf '[package]\nname = "empty"\nedition = "2021"\n[workspace]\n' >"$crate/Cargo.toml"
+    : >"$crate/src/lib.rs"
+    (cd "$crate" && RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Zforce-unstable-if-unmarked -Cembed-bitcode=yes" \
+      cargo build -q -Zbuild-std=std,panic_abort,test --release --target $TARGET --target-dir target)
+    find "$crate/target/$TARGET/release/deps" \( -name '*.rlib' -o -name '*.rmeta' \) \
+      ! -name 'libempty-*' -exec cp {} "$lib" \;
+    rm -rf "$crate"
+    touch "$sysroot/complete"
+  fi
+  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="--sysroot=$sysroot"
+  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-22
+}
+
+need_rust() {
+  have cc || need_packages build-essential
+  has_wasm_target && return
+  if [[ ! -d $CACHE/debian ]] && have rustup && rustup target add $TARGET 2>/dev/null; then return; fi
+  build_wasm_target
+}
+
+# need_crate COMMAND VERSION CRATE [FLAG...]
+need_crate() {
+  "$1" --version 2>/dev/null | grep -qF " $2" && return
+  say "installing $3 $2 (a few minutes, once)"
+  cargo install -q --debug --root "$CACHE/tools" --version "$2" "${@:3}"
+  hash -r
+}
+
+need_node() {
+  have npm || need_packages nodejs npm
+  [[ node_modules/.package-lock.json -nt package-lock.json ]] && return
+  say "installing the npm packages for building and testing"
+  npm ci --ignore-scripts --no-audit --no-fund --loglevel=error
+}
+
+need_build_tools() {
+  need_rust
+  need_crate wasm-bindgen $BINDGEN_VERSION wasm-bindgen-cli
+  need_crate trunk $TRUNK_VERSION trunk --locked
+  need_node
+}
+
+need_browser() {
+  { have chromium || have google-chrome; } && have chromedriver ||
+    need_packages chromium chromium-driver fonts-dejavu-core
+  CHROME=${CHROME:-$(command -v chromium || command -v google-chrome)}
+  CHROMEDRIVER=${CHROMEDRIVER:-$(command -v chromedriver)}
+  export CHROME CHROMEDRIVER
+}
+
+# need_python REQUIREMENT...
+need_python() {
+  if [[ ! -x $CACHE/python/bin/pip ]]; then
+    python3 -c 'import ensurepip' 2>/dev/null || need_packages python3-venv
+    python3 -m venv "$CACHE/python"
+  fi
+  "$CACHE/python/bin/pip" install -q --disable-pip-version-check "$@"
+}

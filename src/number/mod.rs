@@ -1,0 +1,246 @@
+//! Exact and approximate numbers, and how they print.
+
+mod normal;
+mod print;
+mod read;
+mod wide;
+
+pub use normal::{cell_mass, upper_tail};
+pub use print::{fixed, ranges};
+pub use wide::Wide;
+
+use dashu_base::{BitTest, Gcd, Signed, UnsignedAbs};
+use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
+use std::borrow::Cow;
+use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
+use std::ops::{Add, Div, Mul, Neg, Sub};
+use std::rc::Rc;
+
+/// A rational, or an approximation that says it is one.
+#[derive(Clone, Debug)]
+pub enum Number {
+    /// Numerator and positive denominator in lowest terms, without allocation.
+    Small(i32, i32),
+    /// A rational too large to be `Small`.
+    Big(Rc<RBig>),
+    Approximate(Wide),
+}
+use Number::{Approximate, Big, Small};
+
+impl Number {
+    pub const ZERO: Number = Small(0, 1);
+    pub const ONE: Number = Small(1, 1);
+
+    /// `top / bottom`, where `bottom` is not 0.
+    pub fn ratio(mut top: i64, mut bottom: i64) -> Number {
+        if bottom != 1 {
+            let (mut a, mut b) = (top.abs(), bottom.abs());
+            while b != 0 {
+                (a, b) = (b, a % b);
+            }
+            a *= bottom.signum();
+            (top, bottom) = (top / a, bottom / a);
+        }
+        if top == top as i32 as i64 && bottom == bottom as i32 as i64 {
+            Small(top as i32, bottom as i32)
+        } else {
+            Big(Rc::new(RBig::from_parts(IBig::from(top), UBig::from(bottom as u64))))
+        }
+    }
+
+    fn from_big(value: RBig) -> Number {
+        match (i32::try_from(value.numerator()), i32::try_from(value.denominator())) {
+            (Ok(top), Ok(bottom)) => Small(top, bottom),
+            _ => Big(Rc::new(value)),
+        }
+    }
+
+    /// The exact value. Callers deal with approximations first.
+    fn big(&self) -> Cow<'_, RBig> {
+        match self {
+            Small(top, 1) => Cow::Owned(RBig::from(*top)),
+            Small(top, bottom) => {
+                Cow::Owned(RBig::from_parts((*top).into(), (*bottom as u32).into()))
+            }
+            Big(value) => Cow::Borrowed(value),
+            Approximate(_) => Cow::Owned(RBig::ZERO),
+        }
+    }
+
+    pub fn wide(&self) -> Wide {
+        match self {
+            Small(top, bottom) => Wide::from(f64::from(*top) / f64::from(*bottom)),
+            Approximate(value) => *value,
+            Big(value) => {
+                let leading = |whole: &UBig| {
+                    let dropped = whole.bit_len().saturating_sub(64);
+                    let digits = u64::try_from(whole >> dropped).unwrap_or(u64::MAX);
+                    Wide::with_power(digits as f64, dropped as f64)
+                };
+                let size =
+                    leading(&value.numerator().unsigned_abs()) / leading(value.denominator());
+                if value.numerator().is_negative() { -size } else { size }
+            }
+        }
+    }
+
+    pub fn to_f64(&self) -> f64 {
+        self.wide().to_f64()
+    }
+
+    /// The value, if it is an exact integer of everyday size.
+    pub fn to_integer(&self) -> Option<i64> {
+        match self {
+            Small(whole, 1) => Some(i64::from(*whole)),
+            Big(value) if value.denominator().is_one() && value.numerator().bit_len() < 62 => {
+                i64::try_from(value.numerator()).ok()
+            }
+            _ => None,
+        }
+    }
+
+    pub fn is_exact(&self) -> bool {
+        !matches!(self, Approximate(_))
+    }
+
+    pub fn is_integer(&self) -> bool {
+        matches!(self, Small(_, 1)) || matches!(self, Big(value) if value.denominator().is_one())
+    }
+
+    pub fn is_zero(&self) -> bool {
+        matches!(self, Small(0, _) | Approximate(Wide { digits: 0.0, .. }))
+    }
+
+    pub fn is_negative(&self) -> bool {
+        *self < Number::ZERO
+    }
+
+    pub fn is_positive(&self) -> bool {
+        *self > Number::ZERO
+    }
+
+    /// The binary digits held on the heap: what arithmetic on this number costs.
+    pub fn bits(&self) -> usize {
+        match self {
+            Big(value) => value.numerator().bit_len() + value.denominator().bit_len(),
+            _ => 0,
+        }
+    }
+
+    pub fn abs(&self) -> Number {
+        if self.is_negative() { -self } else { self.clone() }
+    }
+
+    pub fn floor(&self) -> Number {
+        match self {
+            Small(top, bottom) => Small(top.div_euclid(*bottom), 1),
+            Big(value) => Number::from_big(value.floor().into()),
+            Approximate(value) if value.scale > 0.0 => self.clone(),
+            Approximate(value) => Approximate(libm::floor(value.to_f64()).into()),
+        }
+    }
+
+    /// The remainder with the sign of `divisor`, which is not 0.
+    pub fn modulo(&self, divisor: &Number) -> Number {
+        match (self, divisor) {
+            (Small(a, 1), Small(b @ 1.., 1)) => Small(a.rem_euclid(*b), 1),
+            _ => self - &(divisor * &(self / divisor).floor()),
+        }
+    }
+
+    /// The largest rational of which both exact numbers are whole multiples.
+    pub fn common_unit(&self, other: &Number) -> Number {
+        if self.is_zero() || other.is_zero() {
+            return (self + other).abs();
+        }
+        if matches!(self, Small(..)) && matches!(other, Small(..)) && other.modulo(self).is_zero() {
+            return self.abs();
+        }
+        let (a, b) = (self.big(), other.big());
+        let top = a.numerator().unsigned_abs().gcd(&b.numerator().unsigned_abs());
+        let bottom = a.denominator() / a.denominator().gcd(b.denominator()) * b.denominator();
+        Number::from_big(RBig::from_parts(top.into(), bottom))
+    }
+}
+
+impl From<i64> for Number {
+    fn from(whole: i64) -> Number {
+        Number::ratio(whole, 1)
+    }
+}
+
+impl From<usize> for Number {
+    fn from(count: usize) -> Number {
+        Number::ratio(count as i64, 1)
+    }
+}
+
+/// Division by 0 is for the caller to rule out.
+macro_rules! arithmetic {
+    ($name:ident, $method:ident, $small:expr, $wide:expr) => {
+        impl $name for &Number {
+            type Output = Number;
+            fn $method(self, other: &Number) -> Number {
+                match (self, other) {
+                    (Small(a, b), Small(c, d)) => {
+                        let (top, bottom) = $small(*a as i64, *b as i64, *c as i64, *d as i64);
+                        Number::ratio(top, bottom)
+                    }
+                    (Approximate(_), _) | (_, Approximate(_)) => {
+                        Approximate($wide(self.wide(), other.wide()))
+                    }
+                    _ => Number::from_big(self.big().as_ref().$method(other.big().as_ref())),
+                }
+            }
+        }
+    };
+}
+arithmetic!(Add, add, |a, b, c, d| (a * d + c * b, b * d), Wide::add);
+arithmetic!(Sub, sub, |a, b, c, d| (a * d - c * b, b * d), |x: Wide, y: Wide| x + -y);
+arithmetic!(Mul, mul, |a, b, c, d| (a * c, b * d), Wide::mul);
+arithmetic!(Div, div, |a, b, c, d| (a * d, b * c), Wide::div);
+
+impl Neg for &Number {
+    type Output = Number;
+    fn neg(self) -> Number {
+        &Number::ZERO - self
+    }
+}
+
+impl Ord for Number {
+    fn cmp(&self, other: &Number) -> Ordering {
+        match (self, other) {
+            (Small(a, b), Small(c, d)) => (*a as i64 * *d as i64).cmp(&(*c as i64 * *b as i64)),
+            (Approximate(_), _) | (_, Approximate(_)) => self.wide().compare(other.wide()),
+            _ => self.big().cmp(&other.big()),
+        }
+    }
+}
+
+impl PartialOrd for Number {
+    fn partial_cmp(&self, other: &Number) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// Identity, as a key: an approximation is never the same thing as an exact number.
+/// The language's `=` is `cmp(..).is_eq()`.
+impl PartialEq for Number {
+    fn eq(&self, other: &Number) -> bool {
+        self.is_exact() == other.is_exact() && self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Number {}
+
+impl Hash for Number {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        match self {
+            Small(top, bottom) => (top, bottom).hash(state),
+            Big(value) => value.hash(state),
+            Approximate(value) => value.digits.to_bits().hash(state),
+        }
+    }
+}

@@ -1,0 +1,127 @@
+//! Floating point whose exponent a long run cannot exhaust.
+
+use std::cmp::Ordering;
+use std::ops::{Add, Div, Mul, Neg};
+
+/// One unit of [`Wide::scale`] is this many binary places.
+const UNIT_BITS: f64 = 256.0;
+const UNIT: f64 = f64::from_bits((1023 + 256) << 52);
+const HIGH: f64 = f64::from_bits((1023 + 128) << 52);
+const LOW: f64 = 1.0 / HIGH;
+/// Scales saturate here, so that they stay finite.
+const FARTHEST: f64 = 1e300;
+
+/// `digits · 2^(256 · scale)`. Everyday numbers have scale 0, and cost what an `f64` costs.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Wide {
+    /// 0, or at least 2⁻¹²⁸ and under 2¹²⁸ in size.
+    pub digits: f64,
+    /// A whole number.
+    pub scale: f64,
+}
+
+impl Wide {
+    pub const ZERO: Wide = Wide { digits: 0.0, scale: 0.0 };
+
+    #[inline(always)]
+    pub fn new(digits: f64, scale: f64) -> Wide {
+        let size = digits.abs();
+        // Spelt out, because a build tuned for size would call `Range::contains`.
+        if size < LOW {
+            return Wide::rescaled(digits, scale);
+        }
+        if size < HIGH { Wide { digits, scale } } else { Wide::rescaled(digits, scale) }
+    }
+
+    fn rescaled(mut digits: f64, mut scale: f64) -> Wide {
+        if digits == 0.0 || digits.is_nan() {
+            return Wide::ZERO;
+        }
+        digits = digits.clamp(f64::MIN, f64::MAX);
+        while digits.abs() >= HIGH {
+            (digits, scale) = (digits / UNIT, scale + 1.0);
+        }
+        while digits.abs() < LOW {
+            (digits, scale) = (digits * UNIT, scale - 1.0);
+        }
+        Wide { digits, scale: scale.clamp(-FARTHEST, FARTHEST) }
+    }
+
+    /// `digits · 2^power`.
+    pub fn with_power(digits: f64, power: f64) -> Wide {
+        let power = power.clamp(-FARTHEST, FARTHEST);
+        let scale = libm::round(power / UNIT_BITS);
+        Wide::new(digits * libm::exp2(power - scale * UNIT_BITS), scale)
+    }
+
+    pub fn log10(self) -> f64 {
+        libm::log10(self.digits.abs()) + self.scale * UNIT_BITS * std::f64::consts::LOG10_2
+    }
+
+    /// The digits that this number would have at another scale.
+    #[inline(always)]
+    pub fn digits_at(self, scale: f64) -> f64 {
+        if self.scale == scale {
+            return self.digits;
+        }
+        libm::scalbn(self.digits, ((self.scale - scale).clamp(-8.0, 8.0) * UNIT_BITS) as i32)
+    }
+
+    /// The nearest finite `f64`.
+    pub fn to_f64(self) -> f64 {
+        self.digits_at(0.0).clamp(f64::MIN, f64::MAX)
+    }
+
+    pub fn compare(self, other: Wide) -> Ordering {
+        (self + -other).digits.total_cmp(&0.0)
+    }
+}
+
+impl From<f64> for Wide {
+    fn from(value: f64) -> Wide {
+        Wide::new(value, 0.0)
+    }
+}
+
+impl Add for Wide {
+    type Output = Wide;
+    #[inline(always)]
+    fn add(self, other: Wide) -> Wide {
+        let gap = self.scale - other.scale;
+        if self.digits == 0.0 {
+            other
+        } else if gap == 0.0 {
+            Wide::new(self.digits + other.digits, self.scale)
+        } else if gap > 1.0 || other.digits == 0.0 {
+            self
+        } else if gap < -1.0 {
+            other
+        } else if gap > 0.0 {
+            Wide::new(self.digits + other.digits / UNIT, self.scale)
+        } else {
+            Wide::new(self.digits / UNIT + other.digits, other.scale)
+        }
+    }
+}
+
+impl Mul for Wide {
+    type Output = Wide;
+    #[inline(always)]
+    fn mul(self, other: Wide) -> Wide {
+        Wide::new(self.digits * other.digits, self.scale + other.scale)
+    }
+}
+
+impl Div for Wide {
+    type Output = Wide;
+    fn div(self, other: Wide) -> Wide {
+        Wide::new(self.digits / other.digits, self.scale - other.scale)
+    }
+}
+
+impl Neg for Wide {
+    type Output = Wide;
+    fn neg(self) -> Wide {
+        Wide::new(-self.digits, self.scale)
+    }
+}

@@ -1,0 +1,39 @@
+//! The scenarios in `static/lessons`, in teaching order.
+
+pub struct Lesson {
+    /// As the picker shows it: `8`, `8b`.
+    pub number: &'static str,
+    /// As links and the `lesson` attribute spell it.
+    pub name: &'static str,
+    pub title: &'static str,
+    pub group: &'static str,
+    pub source: &'static str,
+}
+
+pub static LESSONS: &[Lesson] = include!(concat!(env!("OUT_DIR"), "/lessons.rs"));
+
+impl Lesson {
+    /// Finds a lesson by name or number. The error suggests one.
+    pub fn find(wanted: &str) -> Result<&'static Lesson, String> {
+        let wanted = wanted.trim();
+        let found = LESSONS
+            .iter()
+            .find(|lesson| lesson.name.eq_ignore_ascii_case(wanted) || lesson.number == wanted);
+        found.ok_or_else(|| {
+            let names: Vec<&str> = LESSONS.iter().map(|lesson| lesson.name).collect();
+            let remedy = match crate::syntax::suggestion(wanted, &names) {
+                Some(near) => format!("Did you mean “{near}”?"),
+                None => format!("The lessons are: {}.", names.join(", ")),
+            };
+            format!(
+                "There is no lesson called “{}”. {remedy}",
+                wanted.chars().take(60).collect::<String>()
+            )
+        })
+    }
+
+    /// The lesson that has exactly this text.
+    pub fn with_source(source: &str) -> Option<&'static Lesson> {
+        LESSONS.iter().find(|lesson| lesson.source == source)
+    }
+}

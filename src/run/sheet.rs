@@ -1,0 +1,205 @@
+//! Numbers as people paste them: from a spreadsheet, a CSV file, or typed in a row.
+
+use crate::number::Number;
+use crate::order::distinct;
+
+/// The most numbers in one pasted table or typed set.
+const MOST: usize = 100_000;
+
+#[derive(Debug, PartialEq)]
+pub struct Sheet {
+    /// The first of two rows or columns: the cells or the errors that the values belong to.
+    pub keys: Option<Vec<Number>>,
+    pub values: Vec<Number>,
+}
+
+fn starts_with_number(text: &str) -> bool {
+    text.trim_start_matches([' ', '"', '-', '−', '–', '+', '.'])
+        .starts_with(|c: char| c.is_ascii_digit())
+}
+
+/// Whether every comma in the line stands between two digits, at most once in a word.
+fn may_have_decimal_commas(line: &str) -> bool {
+    let is_decimal = |word: &str| {
+        word.split_once(',').is_none_or(|(whole, part)| {
+            whole.ends_with(|c: char| c.is_ascii_digit())
+                && part.starts_with(|c: char| c.is_ascii_digit())
+                && !part.contains([',', '/'])
+        })
+    };
+    !line.contains(['.', '"']) && line.split_whitespace().all(is_decimal)
+}
+
+/// What separates the cells. A space stands for any white space.
+fn delimiter(lines: &[&str]) -> Result<char, String> {
+    let data: Vec<&str> = lines.iter().copied().filter(|line| starts_with_number(line)).collect();
+    let judged = if data.is_empty() { lines } else { &data };
+    if let Some(found) =
+        ['\t', ';'].into_iter().find(|found| judged.iter().any(|line| line.contains([*found])))
+    {
+        return Ok(found);
+    }
+    let Some(example) = judged.iter().find(|line| line.contains([','])) else { return Ok(' ') };
+    if data.is_empty() || !data.iter().all(|line| may_have_decimal_commas(line)) {
+        return Ok(',');
+    }
+    // Each line is like `8,1`: two cells, or one decimal?
+    let firsts: Vec<&str> = data.iter().map(|line| line.split(',').next().unwrap_or("")).collect();
+    let is_ragged =
+        data.iter().any(|line| !line.contains([',']) || line.split_whitespace().count() > 1);
+    let header = lines.iter().take_while(|line| !starts_with_number(line)).last();
+    if header.is_some_and(|header| header.contains([','])) && !is_ragged {
+        Ok(',')
+    } else if is_ragged
+        || header.is_some()
+        || distinct(&firsts).len() < firsts.len()
+        || firsts == ["0"]
+    {
+        Ok(' ')
+    } else {
+        Err(format!(
+            "“{}” could be one decimal or two numbers. Add a header row, or use a point for decimals and a space after each comma.",
+            example.trim()
+        ))
+    }
+}
+
+fn cells(line: &str, delimiter: char) -> Vec<&str> {
+    let mut is_quoted = false;
+    let parts = line.split(|c: char| {
+        is_quoted ^= c == '"';
+        !is_quoted && if delimiter == ' ' { c.is_whitespace() } else { c == delimiter }
+    });
+    let mut cells: Vec<&str> = parts.map(|cell| cell.trim().trim_matches('"').trim()).collect();
+    while cells.pop_if(|last| last.is_empty()).is_some() {}
+    cells.retain(|cell| delimiter != ' ' || !cell.is_empty());
+    cells
+}
+
+impl Sheet {
+    /// Reads a row or a column, or two of them, under any title and header rows.
+    pub fn read(text: &str) -> Result<Sheet, String> {
+        let text = crate::syntax::line_ends(text);
+        let lines: Vec<&str> = text.split('\n').collect();
+        let filled: Vec<&str> = lines
+            .iter()
+            .copied()
+            .filter(|line| !line.trim_matches([' ', '\t', ',', ';']).is_empty())
+            .collect();
+        let delimiter = delimiter(&filled)?;
+        // Each row with its line, and whether a label stood before its numbers.
+        let mut rows: Vec<(usize, bool, Vec<&str>)> = Vec::new();
+        for (line, text) in lines.iter().enumerate() {
+            let mut cells = cells(text, delimiter);
+            let first = cells.iter().position(|cell| starts_with_number(cell));
+            if cells.is_empty() || (first.is_none() && rows.iter().all(|row| row.1)) {
+                continue;
+            }
+            let is_labelled = cells.drain(..first.unwrap_or(0)).any(|cell| !cell.is_empty());
+            if !is_labelled && rows.last().is_some_and(|row| row.1) && rows.iter().all(|row| row.1)
+            {
+                rows.clear();
+            }
+            rows.push((line + 1, is_labelled, cells));
+        }
+        let width = rows
+            .last()
+            .ok_or("There are no numbers here. Type some, or paste a row or a column.")?
+            .2
+            .len();
+        if rows.len().saturating_mul(width) > MOST {
+            return Err(format!("This is over the limit of {MOST} numbers. Use fewer."));
+        }
+        let mut table = Vec::new();
+        for (line, is_labelled, cells) in &rows {
+            if cells.len() != width && *is_labelled && table.is_empty() {
+                continue;
+            }
+            if cells.len() != width {
+                return Err(format!(
+                    "Line {line} has {} numbers, but the last has {width}. Fill the gaps, with 0 if need be.",
+                    cells.len()
+                ));
+            }
+            let place = if rows.len() > 1 { format!("Line {line}: ") } else { String::new() };
+            let number = |cell: &&str| match cell.is_empty() {
+                true => Err(format!("{place}One cell is empty. Fill it, with 0 if need be.")),
+                false => Number::from_field(cell).map_err(|error| place.clone() + &error),
+            };
+            table.push(cells.iter().map(number).collect::<Result<Vec<_>, _>>()?);
+        }
+        let column = |place: usize| table.iter().map(|row| row[place].clone()).collect();
+        match (table.len(), width) {
+            (1, _) | (_, 1) => Ok(Sheet { keys: None, values: table.concat() }),
+            (2, 2) if rows[0].1 => {
+                Ok(Sheet { keys: Some(table[0].clone()), values: table[1].clone() })
+            }
+            (_, 2) => Ok(Sheet { keys: Some(column(0)), values: column(1) }),
+            (2, _) => Ok(Sheet { keys: Some(table[0].clone()), values: table[1].clone() }),
+            (rows, _) => Err(format!(
+                "This table has {rows} rows and {width} columns. Paste just one or two of them."
+            )),
+        }
+    }
+
+    /// Reads stretches such as `8..12`, `1, 4 to 6` or `9-12`, each as its two ends.
+    pub fn stretches(text: &str) -> Result<Vec<(Number, Number)>, String> {
+        let mut tidy = text
+            .to_ascii_lowercase()
+            .replace(['{', '}', '[', ']'], " ")
+            .replace(" and ", " ")
+            .replace("...", "..");
+        for dash in ["..", "…", " to ", " - ", " – "] {
+            tidy = tidy.replace(dash, " ~ ");
+        }
+        // A dash straight after a digit joins two ends. Elsewhere it is a minus.
+        let mut before = ' ';
+        let joined = |c: char| {
+            if std::mem::replace(&mut before, c).is_ascii_digit() && matches!(c, '-' | '–') {
+                " ~ ".into()
+            } else {
+                c.to_string()
+            }
+        };
+        let tidy: String = tidy.chars().map(joined).collect();
+        let has_decimal_commas = tidy.contains([';']);
+        let mut words = tidy
+            .split(|c: char| c.is_whitespace() || c == ';' || (c == ',' && !has_decimal_commas))
+            .filter(|word| !word.is_empty())
+            .peekable();
+        let mut stretches = Vec::new();
+        while let Some(word) = words.next() {
+            let first = Number::from_field(word)?;
+            let last = if words.next_if_eq(&"~").is_some() {
+                Number::from_field(words.next().unwrap_or(""))?
+            } else {
+                first.clone()
+            };
+            if last < first {
+                return Err(format!(
+                    "{} to {} runs backwards. Put the smaller number first.",
+                    first.plain(),
+                    last.plain()
+                ));
+            }
+            stretches.push((first, last));
+        }
+        Ok(stretches)
+    }
+
+    /// Every multiple of `step` along the stretches, in order.
+    pub fn members(stretches: &[(Number, Number)], step: &Number) -> Result<Vec<Number>, String> {
+        let mut members = Vec::new();
+        for (first, last) in stretches {
+            members.extend(
+                std::iter::successors(Some(first.clone()), |at| Some(at + step))
+                    .take_while(|at| at <= last)
+                    .take(MOST + 1),
+            );
+            if members.len() > MOST {
+                return Err(format!("This is over the limit of {MOST} cells. Use fewer."));
+            }
+        }
+        Ok(distinct(&members))
+    }
+}

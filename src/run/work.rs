@@ -1,0 +1,66 @@
+//! What a student has done: all that a link, a reload or a course system has to keep.
+
+use super::{Form, Lesson};
+use borsh::{BorshDeserialize, BorshSerialize};
+
+/// Steps taken freely, after leaving the scenario's script.
+#[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct Branch {
+    /// How many of the script's steps come first.
+    pub fork: usize,
+    /// Each is a piece of script, such as `do sense(11)`.
+    pub steps: Vec<String>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct Work {
+    pub source: String,
+    /// Edited text that does not run yet. `source` is then the last that did.
+    pub draft: Option<String>,
+    /// The Model panel's fields, if it has been used.
+    pub form: Option<Form>,
+    /// None while the script is being followed.
+    pub branch: Option<Branch>,
+    /// The step in view.
+    pub step: usize,
+    pub seed: Option<u64>,
+    /// The questions in Ask. None until they differ from the scenario's own.
+    pub questions: Option<Vec<String>>,
+    /// What was typed for each quiz, in order; empty for no answer.
+    pub responses: Vec<String>,
+}
+
+impl Work {
+    pub fn new(source: &str) -> Work {
+        Work { source: crate::syntax::line_ends(source), ..Work::default() }
+    }
+
+    /// A whole number is itself. Any other text, such as a student's name, is hashed to one.
+    pub fn seed_from(text: &str) -> u64 {
+        let text = text.trim();
+        // FNV-1a, cut to a size that scripts and JavaScript hold exactly.
+        let hashed = || {
+            text.bytes().fold(0x811c_9dc5u32, |hash, byte| {
+                (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193)
+            })
+        };
+        text.parse().ok().filter(|seed| *seed < 1 << 53).unwrap_or_else(|| hashed().into())
+    }
+
+    /// The lesson, if nothing but its step and seed has been changed.
+    pub fn plain_lesson(&self) -> Option<&'static Lesson> {
+        Lesson::with_source(&self.source)
+            .filter(|_| self.branch.is_none() && self.questions.is_none() && self.draft.is_none())
+    }
+
+    /// Adds steps after the one in view, and returns the branch that they cut short, if any.
+    pub fn act(&mut self, steps: &[String]) -> Option<Branch> {
+        let old = self.branch.take();
+        let fork = old.as_ref().map_or(self.step, |old| old.fork.min(self.step));
+        let kept = old.iter().flat_map(|old| &old.steps).take(self.step - fork);
+        self.branch = Some(Branch { fork, steps: kept.chain(steps).cloned().collect() });
+        let lost = old.filter(|old| old.fork + old.steps.len() > self.step);
+        self.step += steps.len();
+        lost
+    }
+}

@@ -1,0 +1,111 @@
+//! Errors and warnings, kept structured until they are shown.
+
+use borsh::{BorshDeserialize, BorshSerialize};
+use std::ops::Range;
+
+/// A stretch of source text, in bytes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, BorshSerialize, BorshDeserialize)]
+pub struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    pub fn new(start: usize, end: usize) -> Span {
+        Span { start: start as u32, end: end as u32 }
+    }
+
+    pub fn to(self, last: Span) -> Span {
+        Span { start: self.start, end: last.end.max(self.start) }
+    }
+
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
+    pub fn text(self, source: &str) -> &str {
+        source.get(self.range()).unwrap_or("")
+    }
+}
+
+/// What sort of thing went wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, BorshSerialize, BorshDeserialize)]
+pub enum Kind {
+    /// The text is not in the language.
+    Syntax,
+    /// A name is unknown, or declared twice.
+    Name,
+    Type,
+    /// The theory breaks a rule when it runs: a negative likelihood, conflicting effects.
+    Model,
+    /// No candidate for the actual situation allows the step.
+    Impossible,
+    /// The agent could observe different things.
+    Undecided,
+    /// Every weight is 0, so Bel is undefined.
+    NoBelief,
+    Limit,
+    /// The host asked the engine to stop.
+    Interrupted,
+    /// Legal, but probably not what the author meant.
+    Warning,
+}
+
+/// Where, why, and what to do.
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct Diagnostic {
+    pub kind: Kind,
+    pub span: Span,
+    pub cause: String,
+    pub remedy: String,
+    /// A second place that plays a part.
+    pub related: Option<Span>,
+}
+
+pub type Result<T> = std::result::Result<T, Box<Diagnostic>>;
+
+impl Kind {
+    #[cold]
+    #[inline(never)]
+    pub fn at(self, span: Span, cause: &str, remedy: &str) -> Box<Diagnostic> {
+        Box::new(Diagnostic {
+            kind: self,
+            span,
+            cause: cause.into(),
+            remedy: remedy.into(),
+            related: None,
+        })
+    }
+}
+
+impl Diagnostic {
+    pub fn beside(mut self: Box<Self>, related: Span) -> Box<Self> {
+        self.related = Some(related);
+        self
+    }
+
+    /// Cause and remedy as two sentences.
+    pub fn sentences(&self) -> String {
+        format!("{}. {}", self.cause, self.remedy)
+    }
+}
+
+/// Both count from 1; the column is in characters.
+pub fn line_and_column(source: &str, span: Span) -> (usize, usize) {
+    let before = source.get(..span.start as usize).unwrap_or(source);
+    let line = before.rsplit('\n').next().unwrap_or("");
+    (before.bytes().filter(|byte| *byte == b'\n').count() + 1, line.chars().count() + 1)
+}
+
+/// The known word that `typed` most likely misspells.
+pub fn suggestion<'a>(typed: &str, known: &[&'a str]) -> Option<&'a str> {
+    let typed = typed.to_ascii_lowercase();
+    let allowed = (typed.len() / 3).clamp(1, 3);
+    let near =
+        known.iter().filter(|word| word.len().abs_diff(typed.len()) <= allowed && word.len() < 80);
+    let scored = near.map(|word| (strsim::osa_distance(&typed, &word.to_ascii_lowercase()), *word));
+    scored
+        .filter(|(distance, _)| *distance <= allowed && *distance < typed.len())
+        .min()
+        .map(|best| best.1)
+}

@@ -1,0 +1,347 @@
+//! Declarations and the script.
+//!
+//! ```text
+//! file        = declaration* command*
+//! declaration = "title" text | "type" name "=" "{" name,* "}"
+//!             | "const" name "=" (expression ["among" set] | "random" set)
+//!             | "def" name parameters "=" expression | "proc" name parameters "=" program
+//!             | "fluent" name ["(" set,* ")"] "starts" ("in" set | expression)
+//!             | ("initially" | "prior" | "actual") expression
+//!             | "action" name parameters "{" clause* "}"
+//!             | "gaussian" name,+ "mean" expression noise
+//!             | ("lesson" | "view") "{" setting* "}"
+//! clause      = ("poss" | "likelihood") expression | "oi" call ["when" expression]
+//!             | "effect" call ":=" expression ("for" parameter,+)* ["when" expression]
+//!             | "drift" (name ":=" operand),+ [noise] | "observe" (operand "=" operand),+ noise
+//! noise       = ("variance" | "covariance") expression
+//! command     = "do" program ["observing" text] | ("show" | "expect" | "seed" | "ask") expression
+//!             | "note" text [text] | "quiz" ["next"] text expression | "whatif" ["from" number] program
+//! ```
+
+use super::cursor::Parser;
+use super::lexer::{CLAUSES, Lexeme, STATEMENTS};
+use super::*;
+
+/// Parses a scenario, or more script for one that declares the `known` names.
+/// Spans start at `offset`.
+pub fn parse(source: &str, offset: usize, known: &[&str]) -> Result<File> {
+    decode::check_size(source.len())?;
+    let mut parser = Parser::new(source, offset, known);
+    let mut file = File::default();
+    while parser.peek().lexeme != Lexeme::End {
+        let start = parser.peek().span;
+        if let Some(command) = parser.command()? {
+            file.script.push((command, parser.since(start)));
+            continue;
+        }
+        file.declarations.push(parser.declaration()?);
+        if let Some((_, first)) = file.script.first() {
+            let remedy = "Move it above the first statement of the script.";
+            return Err(Kind::Syntax
+                .at(start, "Declarations come before the script", remedy)
+                .beside(*first));
+        }
+    }
+    Ok(file)
+}
+
+/// Parses one expression on its own.
+pub fn parse_query(source: &str, offset: usize, known: &[&str]) -> Result<Term> {
+    decode::check_size(source.len())?;
+    Parser::new(source, offset, known).whole_expression()
+}
+
+/// A quoted text as it reads: escapes undone, and each line break with its indent one space.
+fn words(raw: &str) -> String {
+    let mut text = String::new();
+    let mut characters = raw.chars().peekable();
+    while let Some(c) = characters.next() {
+        if c == '\n' {
+            while characters.next_if(|next| next.is_whitespace()).is_some() {}
+            text.push(' ');
+        } else {
+            let escaped = characters.next_if(|next| c == '\\' && "\\\"{}”".contains(*next));
+            text.push(escaped.unwrap_or(c));
+        }
+    }
+    text
+}
+
+impl Parser {
+    fn whole_expression(&mut self) -> Result<Term> {
+        let term = self.expression()?;
+        if self.peek().lexeme != Lexeme::End {
+            return Err(self.unexpected(
+                "the end of the question",
+                "Join two parts with an operator such as 'and'.",
+            ));
+        }
+        Ok(term)
+    }
+
+    fn misspelt(&self, what: &str, keywords: &[&str]) -> Box<Diagnostic> {
+        let remedy = match suggestion(&self.peek().text, keywords) {
+            Some(keyword) if self.peek().lexeme == Lexeme::Word => {
+                format!("Did you mean '{keyword}'?")
+            }
+            _ => format!("Start with one of: {}.", keywords.join(", ")),
+        };
+        self.unexpected(what, &remedy)
+    }
+
+    fn quoted(&mut self) -> Result<Token> {
+        if self.peek().lexeme != Lexeme::Text {
+            return Err(self.unexpected("a text", "Put it in double quotes."));
+        }
+        Ok(self.advance())
+    }
+
+    fn text(&mut self) -> Result<String> {
+        Ok(words(&self.quoted()?.text))
+    }
+
+    /// A text in which `{…}` holds a question.
+    fn template(&mut self) -> Result<Vec<Piece<Term>>> {
+        let token = self.quoted()?;
+        let raw = token.text.as_str();
+        let origin = token.span.start as usize + token.opening;
+        let (mut pieces, mut from, mut depth) = (Vec::new(), 0, 0);
+        let mut bytes = raw.bytes().enumerate();
+        while let Some((at, byte)) = bytes.next() {
+            match (byte, depth) {
+                (b'\\', _) => drop(bytes.next()),
+                (b'{', 0) => {
+                    pieces.push(Piece::Words(words(&raw[from..at])));
+                    (from, depth) = (at + 1, 1);
+                }
+                (b'}', 1) => {
+                    let mut inner = Parser::new(&raw[from..at], origin + from, &[]);
+                    inner.declared = self.declared.clone();
+                    pieces.push(Piece::Hole(inner.whole_expression()?));
+                    (from, depth) = (at + 1, 0);
+                }
+                (b'{', _) => depth += 1,
+                (b'}', 2..) => depth -= 1,
+                _ => {}
+            }
+        }
+        if depth > 0 {
+            return Err(Kind::Syntax.at(
+                token.span,
+                "A '{' in this text is never closed",
+                "Close the question with '}', or write \\{ for the brace itself.",
+            ));
+        }
+        pieces.push(Piece::Words(words(&raw[from..])));
+        Ok(pieces)
+    }
+
+    fn command(&mut self) -> Result<Option<Command<Term>>> {
+        Ok(Some(if self.take("do") {
+            let program = self.program()?;
+            let observing = if self.take("observing") { Some(self.text()?) } else { None };
+            Command::Do { program, observing }
+        } else if self.take("show") {
+            Command::Show(self.expression()?)
+        } else if self.take("expect") {
+            Command::Expect(self.expression()?)
+        } else if self.take("seed") {
+            Command::Seed(self.expression()?)
+        } else if self.take("ask") {
+            Command::Ask(self.expression()?)
+        } else if self.take("note") {
+            let heading =
+                if self.ahead(1).lexeme == Lexeme::Text { self.text()? } else { String::new() };
+            Command::Note { heading, body: self.template()? }
+        } else if self.take("quiz") {
+            Command::Quiz {
+                next: self.take("next"),
+                prompt: self.template()?,
+                answer: self.expression()?,
+            }
+        } else if self.take("whatif") {
+            let from = self.ahead(1).text.parse().ok().filter(|_| self.take("from"));
+            if from.is_some() {
+                self.advance();
+            }
+            Command::WhatIf { from, program: self.program()? }
+        } else {
+            return Ok(None);
+        }))
+    }
+
+    fn declaration(&mut self) -> Result<Declaration> {
+        Ok(if self.take("title") {
+            Declaration::Title(self.text()?)
+        } else if self.take("const") {
+            self.constant()?
+        } else if self.take("type") {
+            const EXAMPLE: &str = "type Thing = {vase, glass}";
+            let name = self.name(EXAMPLE)?;
+            self.expect("=", EXAMPLE)?;
+            self.expect("{", EXAMPLE)?;
+            Declaration::Type { name, members: self.list("}", |parser| parser.name(EXAMPLE))? }
+        } else if self.take("def") {
+            Declaration::Def(
+                self.abbreviation("def near(x) = abs(x - position) <= 1", Parser::expression)?,
+            )
+        } else if self.take("proc") {
+            Declaration::Proc(
+                self.abbreviation("proc move(x) = pi y: advance(x, y)", Parser::program)?,
+            )
+        } else if self.take("fluent") {
+            self.fluent()?
+        } else if self.take("initially") {
+            Declaration::Initially(self.expression()?)
+        } else if self.take("prior") {
+            Declaration::Prior(self.expression()?)
+        } else if self.take("actual") {
+            Declaration::Actual(self.expression()?)
+        } else if self.take("action") {
+            self.action()?
+        } else if self.take("gaussian") {
+            const EXAMPLE: &str = "gaussian x mean 0 variance 1";
+            let mut names = vec![self.name(EXAMPLE)?];
+            while self.take(",") {
+                names.push(self.name(EXAMPLE)?);
+            }
+            self.expect("mean", EXAMPLE)?;
+            Declaration::Gaussian { names, mean: self.expression()?, covariance: self.noise()? }
+        } else if self.take("lesson") {
+            self.settings(&["group", "question", "paper", "try"])?
+        } else if self.take("view") {
+            self.settings(&["axis", "cells", "split", "doors", "slippery", "walls", "ring"])?
+        } else {
+            return Err(self.misspelt("a statement", &STATEMENTS));
+        })
+    }
+
+    fn constant(&mut self) -> Result<Declaration> {
+        let name = self.name("const c = 2")?;
+        self.expect("=", "const c = 2")?;
+        let random = self.sees_keyword("random") && self.take("random");
+        let body = self.expression()?;
+        let among = if !random && self.take("among") { Some(self.operand()?) } else { None };
+        Ok(Declaration::Const {
+            definition: Abbreviation { name, parameters: vec![], body },
+            among,
+            random,
+        })
+    }
+
+    fn parameters(&mut self) -> Result<Vec<Parameter>> {
+        if self.take("(") { self.list(")", Parser::parameter) } else { Ok(vec![]) }
+    }
+
+    fn abbreviation(
+        &mut self,
+        example: &str,
+        body: fn(&mut Parser) -> Result<Term>,
+    ) -> Result<Abbreviation> {
+        let name = self.name(example)?;
+        let parameters = self.parameters()?;
+        self.expect("=", example)?;
+        Ok(Abbreviation { name, parameters, body: body(self)? })
+    }
+
+    fn fluent(&mut self) -> Result<Declaration> {
+        const EXAMPLE: &str = "fluent position starts in 8..12";
+        let name = self.name(EXAMPLE)?;
+        let domains = if self.take("(") { self.list(")", Parser::expression)? } else { vec![] };
+        self.expect("starts", EXAMPLE)?;
+        let starts = if self.take("in") {
+            self.expression()?
+        } else {
+            let value = self.expression()?;
+            let span = value.span;
+            self.operator(Operator::List, vec![value], span)?
+        };
+        Ok(Declaration::Fluent { name, domains, starts })
+    }
+
+    fn action(&mut self) -> Result<Declaration> {
+        const EXAMPLE: &str = "action advance(x) { effect position := position + x }";
+        let name = self.name(EXAMPLE)?;
+        let parameters = self.parameters()?;
+        let opening = self.peek().span;
+        self.expect("{", EXAMPLE)?;
+        let mut clauses = Vec::new();
+        while !self.take("}") {
+            if self.peek().lexeme == Lexeme::End || STATEMENTS.iter().any(|word| self.sees(word)) {
+                self.close("}", opening)?;
+            }
+            clauses.push(self.clause()?);
+            self.take(";");
+        }
+        Ok(Declaration::Action { name, parameters, clauses })
+    }
+
+    fn clause(&mut self) -> Result<Clause> {
+        Ok(if self.take("poss") {
+            Clause::Poss(self.expression()?)
+        } else if self.take("likelihood") {
+            Clause::Likelihood(self.expression()?)
+        } else if self.take("oi") {
+            Clause::Oi { other: self.call()?, when: self.when()? }
+        } else if self.take("effect") {
+            let target = self.call()?;
+            self.expect(":=", "effect position := position + 1")?;
+            let value = self.expression()?;
+            let mut each = Vec::new();
+            while self.take("for") || (!each.is_empty() && self.take(",")) {
+                each.push(self.parameter()?);
+            }
+            Clause::Effect { target, value, each, when: self.when()? }
+        } else if self.take("drift") {
+            let pairs = self.pairs(":=", "drift x := x + 1 variance 2")?;
+            let noisy = self.sees("variance") || self.sees("covariance");
+            Clause::Drift { pairs, noise: if noisy { Some(self.noise()?) } else { None } }
+        } else if self.take("observe") {
+            Clause::Observe {
+                pairs: self.pairs("=", "observe z = x variance 1")?,
+                noise: self.noise()?,
+            }
+        } else {
+            return Err(self.misspelt("a statement of the action", &CLAUSES));
+        })
+    }
+
+    fn when(&mut self) -> Result<Option<Term>> {
+        self.take("when").then(|| self.expression()).transpose()
+    }
+
+    fn pairs(&mut self, sign: &str, example: &str) -> Result<Vec<(Term, Term)>> {
+        let mut pairs = Vec::new();
+        while pairs.is_empty() || self.take(",") {
+            let left = self.operand()?;
+            self.expect(sign, example)?;
+            pairs.push((left, self.operand()?));
+        }
+        Ok(pairs)
+    }
+
+    fn noise(&mut self) -> Result<Term> {
+        if !self.take("covariance") {
+            self.expect("variance", "variance 1, or covariance [[1, 0], [0, 1]]")?;
+        }
+        self.expression()
+    }
+
+    fn settings(&mut self, keys: &[&'static str]) -> Result<Declaration> {
+        self.expect("{", "view { axis position }")?;
+        let mut settings = Vec::new();
+        while !self.take("}") {
+            let Some(&key) = keys.iter().find(|key| self.sees(key)) else {
+                return Err(self.misspelt("a setting or '}'", keys));
+            };
+            let name = Name { text: key.into(), span: self.advance().span };
+            let (text, value) = match key {
+                "walls" | "ring" => (String::new(), None),
+                "group" | "question" | "paper" | "try" => (self.text()?, None),
+                _ => (String::new(), Some(self.expression()?)),
+            };
+            settings.push(Setting { key: name, text, value });
+        }
+        Ok(Declaration::Settings(settings))
+    }
+}
