@@ -108,3 +108,15 @@ need_python() {
   fi
   "$CACHE/python/bin/pip" install -q --disable-pip-version-check "$@"
 }
+
+# trunk_release COMMAND [FLAG...]. The builder's own paths are kept out of the wasm.
+trunk_release() {
+  # Offline, Trunk fetches no tools of its own, and lets cargo fetch no crates either.
+  cargo fetch -q --locked
+  local folder flags=
+  for folder in "${CARGO_HOME:-$HOME/.cargo}"/registry/src/*/; do
+    [[ $folder == *' '* ]] || flags+=" --remap-path-prefix=$folder="
+  done
+  CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="${CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS:-}$flags" \
+    trunk "$@" --release --locked --offline
+}

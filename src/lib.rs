@@ -35,5 +35,7 @@ pub use embed::Widget;
 pub use engine::Watcher;
 pub use number::Number;
 pub use run::*;
-pub use syntax::{Diagnostic, Kind, Lexeme, Span, Token, decode, is_keyword, line_and_column, tokens};
+pub use syntax::{
+    Diagnostic, Kind, Lexeme, Span, Token, decode, is_keyword, line_and_column, tokens,
+};
 pub use theory::Axiom;

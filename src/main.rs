@@ -8,6 +8,8 @@ fn main() -> std::process::ExitCode {
     cli::main()
 }
 
-/// In a browser the library is the whole program.
+/// In a browser the library's exports are the whole program, and only have to be linked.
 #[cfg(target_arch = "wasm32")]
-fn main() {}
+fn main() {
+    use noisy_corridor as _;
+}

@@ -21,7 +21,7 @@ use crate::theory::{Axiom, Expr, Value};
 use borsh::{BorshDeserialize, BorshSerialize};
 
 /// The most questions in Ask.
-const QUESTIONS: usize = 30;
+pub const QUESTIONS: usize = 30;
 
 #[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct Asked {

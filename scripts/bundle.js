@@ -1,0 +1,52 @@
+// Trunk's last step. It joins the generated glue to src/embed, and writes the page's one script,
+// offline.html and the files of the npm package.
+
+import { copyFileSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "esbuild";
+import { offlinePage } from "../src/embed/offline.js";
+
+const site = process.env.TRUNK_STAGING_DIR ?? "dist";
+const wasm = join(site, "noisy-corridor.wasm");
+
+mkdirSync("target/glue", { recursive: true });
+for (const name of ["noisy-corridor.js", "noisy-corridor.d.ts"]) {
+  copyFileSync(join(site, name), join("target/glue", name));
+  rmSync(join(site, name));
+}
+rmSync(join(site, "noisy-corridor_bg.wasm.d.ts"), { force: true });
+renameSync(join(site, "noisy-corridor_bg.wasm"), wasm);
+
+/**
+ * @param {string} entry
+ * @param {import("esbuild").BuildOptions} options
+ * @returns {Promise<string>}
+ */
+async function bundle(entry, options) {
+  const result = await build({ entryPoints: [entry], bundle: true, minify: true, charset: "ascii", write: false, ...options });
+  return result.outputFiles?.[0].text.trim() ?? "";
+}
+
+const style = await bundle("static/style/index.css", {});
+const body = await bundle("src/embed/main.js", {
+  format: "iife",
+  define: { STYLE: JSON.stringify(style), "import.meta.url": "WASM_URL" },
+});
+// One named function, so that it can hand its own text to a worker or to a saved file.
+const whole = `function WHOLE_SCRIPT(WASM_URL){${body}}`;
+const beside = `document.currentScript?.src&&new URL("noisy-corridor.wasm",document.currentScript.src).href`;
+const script = `(${whole})(${beside});\n`;
+writeFileSync(join(site, "noisy-corridor.js"), script);
+writeFileSync(join(site, "offline.html"), offlinePage(whole, readFileSync(wasm).toString("base64"), ""));
+
+rmSync("package", { recursive: true, force: true });
+mkdirSync("package");
+copyFileSync(wasm, "package/noisy-corridor.wasm");
+writeFileSync("package/noisy-corridor.js", script);
+writeFileSync("package/element.js", `(${whole})(new URL("./noisy-corridor.wasm",import.meta.url).href);\nexport {};\n`);
+for (const name of ["index.d.ts", "element.d.ts"]) copyFileSync(join("src/embed/package", name), join("package", name));
+for (const name of ["node.js", "browser.js"]) {
+  const code = await bundle(join("src/embed/package", name), { format: "esm", external: ["node:fs"] });
+  // The glue's own default address is never used, but a user's bundler would look for it.
+  writeFileSync(join("package", name), code.replace("noisy-corridor_bg.wasm", "./noisy-corridor.wasm"));
+}

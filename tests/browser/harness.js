@@ -1,0 +1,92 @@
+// Chromium, a loopback server for the release build, and the few moves that every test makes.
+
+import assert from "node:assert/strict";
+import { existsSync, readFileSync, readdirSync, statSync } from "node:fs";
+import { createServer } from "node:http";
+import { delimiter, extname, join, normalize } from "node:path";
+import { gzipSync } from "node:zlib";
+import { chromium } from "playwright-core";
+
+export const LAPTOP = { width: 1366, height: 768 };
+export const PHONE = { width: 375, height: 740 };
+export const LESSONS = readdirSync("static/lessons").sort().map((file) => file.replace(/^\w+-|\.bhl$/g, ""));
+
+const TYPES = { ".html": "text/html; charset=utf-8", ".js": "text/javascript", ".css": "text/css", ".wasm": "application/wasm" };
+
+export function launch() {
+  const onPath = process.env.PATH.split(delimiter).flatMap((folder) => ["chromium", "google-chrome"].map((name) => join(folder, name)));
+  return chromium.launch({ executablePath: process.env.CHROME ?? onPath.find(existsSync), args: ["--disable-quic"] });
+}
+
+/** Serves `folders` by URL prefix, and `pages` by path. `headers(path)` adds or replaces headers. */
+export async function serve({ folders = { "/": "dist" }, pages = {}, headers = () => ({}), gzip = false } = {}) {
+  const requests = [];
+  const packed = new Map();
+  const server = createServer((request, response) => {
+    const path = normalize(new URL(request.url, "http://127.0.0.1").pathname).replace(/\/$/, "/index.html");
+    requests.push(path);
+    const prefix = Object.keys(folders).find((prefix) => path.startsWith(prefix));
+    const file = prefix && join(folders[prefix], path.slice(prefix.length));
+    const body = path in pages ? pages[path] : file && existsSync(file) && statSync(file).isFile() && readFileSync(file);
+    if (!body) return response.writeHead(path === "/favicon.ico" ? 204 : 404).end();
+    if (gzip && !packed.has(path)) packed.set(path, gzipSync(body, { level: 9 }));
+    const encoding = gzip ? { "content-encoding": "gzip" } : {};
+    response.writeHead(200, { "content-type": TYPES[extname(path)] ?? "text/plain", ...encoding, ...headers(path) }).end(packed.get(path) ?? body);
+  });
+  await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
+  const close = () => {
+    server.closeAllConnections();
+    server.close();
+  };
+  return { url: `http://127.0.0.1:${server.address().port}`, requests, pages, close };
+}
+
+/** A page in a fresh profile. `page.errors` collects uncaught errors, panics and failed requests. */
+export async function newPage(browser, options = {}) {
+  const context = await browser.newContext({ viewport: LAPTOP, reducedMotion: "reduce", ...options });
+  const page = await context.newPage();
+  page.setDefaultTimeout(20_000);
+  page.errors = [];
+  page.on("pageerror", (error) => page.errors.push(error.message));
+  page.on("console", (message) => message.type() === "error" && page.errors.push(message.text()));
+  return page;
+}
+
+export const button = (scope, name) => scope.getByRole("button", { name, exact: typeof name === "string" });
+
+/** Waits until the element has done all that it was asked. */
+export const settled = (scope) => scope.locator("noisy-corridor").first().evaluate(async (element) => {
+  await customElements.whenDefined("noisy-corridor");
+  await element.ready.catch(() => {});
+  await new Promise(requestAnimationFrame);
+});
+
+export async function press(scope, name) {
+  await button(scope, name).first().click();
+  await settled(scope);
+}
+
+/** The chart's table: for each cell of K its Bel, and for each cell just ruled out "out". */
+export async function bars(scope) {
+  const rows = await scope.locator(".numbers tbody tr").evaluateAll((rows) => rows.map((row) => [...row.children].map((cell) => cell.textContent)));
+  return Object.fromEntries(rows.filter((row) => row[1] !== "not in K").map(([cell, standing, bel]) => [cell, standing === "ruled out" ? "out" : bel]));
+}
+
+export const S1 = { 8: "out", 9: "0", 10: "4/7", 11: "2/7", 12: "1/7" };
+
+export async function assertText(locator, pattern) {
+  await locator.filter({ hasText: pattern }).first().waitFor({ state: "attached" }).catch(async () => assert.match((await locator.allTextContents()).join("\n"), pattern));
+}
+
+/** Opens the editor and replaces the scenario. */
+export async function write(page, source) {
+  if (!(await page.locator(".editor, .model").count())) await press(page, "Model");
+  await press(page, "Scenario text");
+  await page.getByLabel("Scenario text").fill(source);
+  await settled(page);
+}
+
+export async function downloaded(page, click) {
+  const [download] = await Promise.all([page.waitForEvent("download"), click()]);
+  return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+}
