@@ -126,19 +126,23 @@ impl Engine {
                     Ok(true)
                 }
             }
-            Op::Operator(O::Sequence | O::Repeat) if !variables.contains(&Value::Open) => {
-                let (rounds, parts) = match &program.args[..] {
-                    parts if program.is(O::Sequence) => (1, parts),
-                    [count, body @ ..] if is_known(count) => (
-                        self.within(variables, &nowhere.at(), |engine, at| {
-                            engine.rounds(count, at)
-                        })?,
-                        body,
-                    ),
-                    _ => return Ok(false),
-                };
-                for part in (0..rounds).flat_map(|_| parts) {
-                    if !self.flatten(part, variables, plan)? {
+            Op::Operator(O::Sequence) => {
+                let uses = |part: &Expr, variable: usize| part.mentions(&|other| other == variable);
+                if (0..variables.len()).any(|variable| is_open(variable) && program.args.iter().filter(|part| uses(part, variable)).count() != 1) {
+                    return Ok(false);
+                }
+                for part in &program.args {
+                    // A variable that belongs to another part is no choice for this one.
+                    let own = |(variable, value): (usize, &Value)| if uses(part, variable) { value.clone() } else { Value::Bool(false) };
+                    if !self.flatten(part, &variables.iter().enumerate().map(own).collect::<Vec<_>>(), plan)? {
+                        return Ok(false);
+                    }
+                }
+                Ok(true)
+            }
+            Op::Operator(O::Repeat) if is_known(&program.args[0]) && !variables.contains(&Value::Open) => {
+                for _ in 0..self.within(variables, &nowhere.at(), |engine, at| engine.rounds(&program.args[0], at))? {
+                    if !self.flatten(&program.args[1], variables, plan)? {
                         return Ok(false);
                     }
                 }
@@ -247,7 +251,7 @@ impl Engine {
         };
         let singles: Option<Vec<Pattern>> = observed.iter().map(single).collect();
         let readings = singles
-            .filter(|all| all.iter().all(|one| one.action == all[0].action))
+            .filter(|all| all.iter().all(|one| one.action == all[0].action && self.theory.actions[one.action].effects.is_empty()))
             .and_then(|all| {
                 let mut differing = (0..all[0].args.len())
                     .filter(|place| all.iter().any(|one| one.args[*place] != all[0].args[*place]));

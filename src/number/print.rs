@@ -45,13 +45,22 @@ impl Number {
         self.fraction(room).unwrap_or_else(|| self.rounded())
     }
 
-    /// About three digits, marked `≈` unless they are the whole truth.
-    /// Nearly 1 is not shown as 1: certainty is a different thing.
+    /// As many digits as a reader wants at a glance.
     pub fn rounded(&self) -> String {
-        let text = self.decimal(if self.to_f64().abs() >= 10.0 { 5 } else { 3 });
+        self.to_digits(match self.to_f64().abs() {
+            10.0.. => 5,
+            0.1.. => 3,
+            _ => 2,
+        })
+    }
+
+    /// So many digits, marked `≈` unless they are the whole truth.
+    pub fn to_digits(&self, digits: u32) -> String {
+        let text = self.decimal(digits);
         if self.bits() < 200 && Number::from_decimal(&text).as_ref() == Some(self) {
             return text;
         }
+        // Nearly 1 is not shown as 1: certainty is a different thing.
         if text == "1" && *self < Number::ONE {
             return ">0.999".into();
         }
@@ -90,7 +99,7 @@ fn significant(value: Wide, digits: u32) -> String {
     if scaled.abs() >= 10i64.pow(digits) {
         (scaled, power) = (scaled / 10, power + 1);
     }
-    if (-4..=i64::from(places)).contains(&power) {
+    if (-3..=i64::from(places)).contains(&power) {
         point(scaled, (i64::from(places) - power) as usize)
     } else {
         format!("{}e{power}", point(scaled, places as usize))

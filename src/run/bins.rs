@@ -136,18 +136,28 @@ impl Bins {
         Some((low.clone(), &(&low + width) - cell))
     }
 
-    /// `10`, `10 to 19`, or for a card the fluents on which the cards differ.
+    /// `10`, `10 to 19`, or what sets a card apart. A long list leaves out what is false.
     pub fn label(&self, engine: &Engine, bin: usize) -> String {
         match (self, self.ends(bin)) {
             (Bins::Cards(cards), _) => {
-                let facts = self.facts(engine, bin, &|slot| {
-                    cards.iter().any(|card| card[slot] != cards[0][slot])
-                });
-                if facts.is_empty() { "the one world".into() } else { facts.join(", ") }
+                let mut facts = self.differences(engine, bin);
+                let is_long = facts.len() > 2;
+                facts.retain(|fact| !(is_long && fact.starts_with("not ")));
+                match (facts.is_empty(), cards.len()) {
+                    (true, 1) => "the one world".into(),
+                    (true, _) => "all false".into(),
+                    _ => facts.join(", "),
+                }
             }
             (_, Some((low, high))) if low != high => format!("{} to {}", short(&low), short(&high)),
             (_, ends) => ends.map_or(String::new(), |ends| short(&ends.0)),
         }
+    }
+
+    /// A card's values for the fluents on which the cards differ.
+    pub fn differences(&self, engine: &Engine, bin: usize) -> Vec<String> {
+        let Bins::Cards(cards) = self else { return vec![] };
+        self.facts(engine, bin, &|slot| cards.iter().any(|card| card[slot] != cards[0][slot]))
     }
 
     /// The label, but with all of a card's fluents.

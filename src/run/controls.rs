@@ -127,8 +127,21 @@ pub(super) fn all(theory: &Theory, axis: Option<usize>) -> Vec<Control> {
     controls
 }
 
-/// A step of one action as a label and a heading: `noisy +1`, `a noisy move of +1`.
-pub(super) fn describe(
+/// A step as a label and a heading: `noisy +1`, `a noisy move of +1`.
+pub(super) fn describe(theory: &Theory, deeds: &[Deed], axis: Option<usize>) -> Option<(String, String)> {
+    let (label, heading) = describe_one(theory, deeds.first()?, axis)?;
+    match deeds.len() {
+        1 => Some((label, heading)),
+        times if deeds.iter().all(|deed| deed.observed == deeds[0].observed) => Some((format!("{times} × {label}"), format!("{heading}, {times} times"))),
+        ..=4 => {
+            let labels: Vec<String> = deeds.iter().map(|deed| Some(describe_one(theory, deed, axis)?.0)).collect::<Option<_>>()?;
+            Some((labels.join(", "), labels.join(", then ")))
+        }
+        _ => None,
+    }
+}
+
+fn describe_one(
     theory: &Theory,
     deed: &Deed,
     axis: Option<usize>,

@@ -86,9 +86,13 @@ impl Tag {
         self.node(child.map(Html::from).unwrap_or_default())
     }
 
+    pub fn all(self, children: &mut impl Iterator<Item = Tag>) -> Tag {
+        self.each(&mut || children.next())
+    }
+
     #[inline(never)]
-    pub fn all(self, children: &mut dyn Iterator<Item = Tag>) -> Tag {
-        self.node(VList::with_children(children.map(Html::from).collect(), None).into())
+    fn each(self, next: &mut dyn FnMut() -> Option<Tag>) -> Tag {
+        self.node(VList::with_children(std::iter::from_fn(next).map(Html::from).collect(), None).into())
     }
 
     /// Markup that the page wrote itself, with every user's text escaped.
@@ -234,12 +238,11 @@ impl Ui<'_> {
     }
 
     /// Each choice is a value and a label.
-    #[inline(never)]
     pub fn select(
         &self,
         input: Input,
         chosen: &str,
-        choices: &mut dyn Iterator<Item = (String, String)>,
+        choices: &mut impl Iterator<Item = (String, String)>,
     ) -> Tag {
         let options = tag("select")
             .all(&mut choices.map(|(value, label)| option(&value, &label, value == chosen)));

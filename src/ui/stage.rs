@@ -71,7 +71,7 @@ fn legend(ui: &Ui, screen: &Screen) -> Tag {
 
 fn cards(ui: &Ui, chart: &Chart) -> Tag {
     let card = |(place, column): (usize, &Column)| {
-        let mut facts = column.label.split(", ").map(|fact| {
+        let mut facts = column.facts.iter().chain(column.facts.is_empty().then_some(&column.label)).map(|fact| {
             text(if fact.starts_with("not ") { "span.fact false" } else { "span.fact" }, fact)
         });
         let is_actual = chart.is_settled && column.candidate && !ui.state.hides_robot;

@@ -45,6 +45,8 @@ impl Standing {
 #[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct Column {
     pub label: String,
+    /// On a card, the fluents on which the cards differ.
+    pub facts: Vec<String>,
     /// Its first and last cell, as the language writes them.
     pub ends: (String, String),
     pub standing: Standing,
@@ -124,11 +126,11 @@ pub struct Chart {
     pub ellipses: Vec<Ellipse>,
 }
 
-fn deviation(normal: &Normal, fluent: usize) -> f64 {
+pub(super) fn deviation(normal: &Normal, fluent: usize) -> f64 {
     libm::sqrt(normal.covariance[fluent][fluent].to_f64().clamp(1e-24, 1e24))
 }
 
-fn bounded(number: &Number) -> f64 {
+pub(super) fn bounded(number: &Number) -> f64 {
     number.to_f64().clamp(-1e15, 1e15)
 }
 
@@ -145,6 +147,7 @@ impl Run {
             };
             Column {
                 label: bins.label(engine, bin),
+                facts: bins.differences(engine, bin),
                 ends: bins
                     .ends(bin)
                     .map(|(low, high)| (low.plain(), high.plain()))
@@ -210,11 +213,12 @@ impl Run {
         let mut chart = self.bars(&state.belief, bins, view);
         let before = self.main.state(step.saturating_sub(1))?.belief;
         if step > 0 {
+            // A certainty would flatten the bars that follow it, so the axis makes no room for one.
             for (column, before) in
                 chart.columns.iter_mut().zip(bins.beliefs(&self.main.engine, &before.worlds))
             {
                 column.before = before.map_or(0.0, |before| before.to_f64());
-                chart.top = chart.top.max(column.before);
+                chart.top = chart.top.max(column.before % 1.0);
             }
             if !chart.ellipses.is_empty() {
                 chart.ellipses.extend(self.bars(&before, bins, view).ellipses);
@@ -328,6 +332,8 @@ impl Run {
             .filter(|_| control.role == Role::Sense)?;
         let Value::Number(reading) = &done.args[place] else { return None };
         bins.column(reading)?;
+        // A reading that rules out the cell of that number is not a reading of this axis.
+        self.main.engine.would_allow(&trace.before, &trace.class, *slot, &done.args[place]).then_some(())?;
         let mut reach = |direction: i64| {
             let at =
                 |cells: i64| Value::Number(reading + &(cell * &Number::from(cells * direction)));

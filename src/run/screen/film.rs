@@ -1,7 +1,8 @@
 //! Steps drawn small: the filmstrip, the figure, and what would have happened.
 
 use super::{Chart, Standing, words};
-use crate::engine::{State, Stepped};
+use crate::engine::{Normal, State, Stepped};
+use crate::number::Number;
 use crate::run::bins::{Bins, Extent};
 use crate::run::session::Run;
 use crate::run::timeline::caught;
@@ -19,20 +20,22 @@ const PANELS: usize = 18;
 pub(in crate::run) struct Summary {
     pub label: String,
     pub heading: String,
-    /// The extent of K, and the highest bar, over this step and all before it.
+    /// The extent of K, and the highest bar short of certainty, over this step and all before it.
     pub so_far: Option<Extent>,
     pub peak: f64,
-    /// Each bar's left and right edge on the axis, its Bel and its standing.
-    bars: Vec<(f64, f64, f64, Standing)>,
+    bars: Vec<Bar>,
 }
+
+/// Left edge, right edge, height and standing.
+type Bar = (f64, f64, f64, Standing);
 
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct Thumb {
     pub step: usize,
     pub label: String,
     pub has_failed: bool,
-    /// Each bar's left edge, right edge and height, from 0 to 1, and its standing.
-    pub bars: Vec<(f64, f64, f64, Standing)>,
+    /// Edges and heights run from 0 to 1.
+    pub bars: Vec<Bar>,
 }
 
 /// One of several small charts.
@@ -43,6 +46,12 @@ pub struct Panel {
     /// Another way to this same belief: the step it starts from, and its label.
     pub arrow: Option<(usize, String)>,
     pub step: usize,
+}
+
+/// The first Gaussian fluent, as bars out to three deviations.
+fn bell(normal: &Normal) -> Vec<Bar> {
+    let (mean, width) = (super::chart::bounded(&normal.mean[0]), super::chart::deviation(normal, 0) / 2.0);
+    (-6..=6).map(f64::from).map(|at| (mean + (at - 0.5) * width, mean + (at + 0.5) * width, libm::exp(-at * at / 8.0), Standing::Possible)).collect()
 }
 
 fn clipped(text: &str, most: usize) -> String {
@@ -62,11 +71,7 @@ impl Run {
     ) -> Summary {
         let (engine, worlds) = (&self.main.engine, &state.belief.worlds);
         let frame = &self.main.frames[step];
-        let described = if let [deed] = &frame.deeds[..] {
-            controls::describe(&self.theory, deed, self.axis_fluent())
-        } else {
-            None
-        };
+        let described = controls::describe(&self.theory, &frame.deeds, self.axis_fluent());
         let (label, heading) = described.unwrap_or_else(|| {
             let text = own.map_or(self.main.span(step).text(&self.source), |own| {
                 own.split_once("do ").map_or(own, |parts| parts.1)
@@ -85,13 +90,16 @@ impl Run {
             |(slot, extent)| Bins::along(*slot, extent, 40),
         );
         let previous = self.path.last().map(|last| &last.1);
-        let so_far = extent.map(|(_, extent)| {
+        let bell = state.belief.gaussian.as_ref().filter(|_| engine.slots.len() == 0).map(|normal| bell(normal));
+        let ends = |bars: &Vec<Bar>| [bars[0].0, bars[bars.len() - 1].1].map(|end| Extent::point(&Number::Approximate(end.into())));
+        let extent = extent.map(|(_, extent)| extent).or(bell.as_ref().map(ends).map(|[low, high]| low.and(&high)));
+        let so_far = extent.map(|extent| {
             previous
                 .and_then(|previous| previous.so_far.clone())
                 .map_or(extent.clone(), |so_far| so_far.and(&extent))
         });
         let total = worlds.total().wide();
-        let bar = |(bin, weight): (usize, Option<crate::number::Number>)| {
+        let bar = |(bin, weight): (usize, Option<Number>)| {
             let (left, width) = match (&bins, bins.ends(bin)) {
                 (Bins::Axis { width, .. }, Some((left, _))) => (left.to_f64(), width.to_f64()),
                 _ => (bin as f64 / bins.len().max(4) as f64, 1.0 / bins.len().max(4) as f64),
@@ -104,12 +112,12 @@ impl Run {
             ))
         };
         let bars: Vec<_> =
-            bins.tally(engine, worlds).into_iter().enumerate().filter_map(bar).collect();
+            bell.unwrap_or_else(|| bins.tally(engine, worlds).into_iter().enumerate().filter_map(bar).collect());
         let heaviest = match &bins {
             Bins::Axis { cell, width, .. } => (cell / width).to_f64(),
             Bins::Cards(_) => 1.0,
         } * bars.iter().fold(0.0, |top, bar| bar.2.max(top));
-        let peak = previous.map_or(0.0, |previous| previous.peak).max(heaviest);
+        let peak = previous.map_or(0.0, |previous| previous.peak).max(heaviest % 1.0);
         Summary { label, heading, so_far, peak, bars }
     }
 
@@ -150,11 +158,7 @@ impl Run {
         let state = self.main.state(from)?;
         Ok(match caught(self.main.engine.step(program, None, &state))? {
             Ok(Stepped::Done(state, deeds)) => {
-                let described = if let [deed] = &deeds[..] {
-                    controls::describe(&self.theory, deed, self.axis_fluent())
-                } else {
-                    None
-                };
+                let described = controls::describe(&self.theory, &deeds, self.axis_fluent());
                 Ok((
                     state,
                     described.map_or_else(

@@ -10,7 +10,7 @@ use crate::syntax::Result;
 use borsh::{BorshDeserialize, BorshSerialize};
 
 /// The most rows in a table: those around the heaviest.
-const ROWS: usize = 25;
+const ROWS: usize = 11;
 
 #[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct Table {
@@ -90,13 +90,7 @@ impl Run {
                 ..Table::default()
             };
             let mut add = |name: String, before: &Number, now: &Number| {
-                let shown = |number: &Number| {
-                    if view.decimals || number.fraction(7).is_none() {
-                        format!("≈{}", number.decimal(9))
-                    } else {
-                        number.to_string()
-                    }
-                };
+                let shown = |number: &Number| number.fraction(7).filter(|_| !view.decimals).unwrap_or_else(|| number.to_digits(9));
                 table.rows.push(vec![
                     name,
                     if step == 0 { "–".into() } else { shown(before) },
@@ -203,7 +197,7 @@ impl Run {
                 };
                 cells.push(match sources[bin].len() {
                     0 => "a sum of many terms".into(),
-                    1..=4 => sources[bin].iter().map(term).collect::<Vec<_>>().join(" + "),
+                    terms @ 1..=4 if terms == 1 || after.total().is_exact() => sources[bin].iter().map(term).collect::<Vec<_>>().join(" + "),
                     terms => format!("a sum of {terms} terms"),
                 });
             }
@@ -216,7 +210,7 @@ impl Run {
         let middle: &[&str] = if is_reading {
             &["Poss", "before", "× ℓ"]
         } else {
-            &["before × ℓ, for each way in"]
+            &["before × ℓ, each way in"]
         };
         Table {
             caption: trace.class.show(&self.theory),

@@ -33,12 +33,7 @@ pub fn answer(expr: Option<&Expr>, answer: &Answer, theory: &Theory) -> String {
         Answer::Value(Value::Number(value))
             if expr.is_some_and(|expr| expr.op == Op::Function(Function::Decimal)) =>
         {
-            let text = value.decimal(if value.to_f64().abs() < 0.01 { 2 } else { 5 });
-            if Number::from_decimal(&text).as_ref() == Some(value) {
-                text
-            } else {
-                format!("≈{text}")
-            }
+            value.to_digits(if value.to_f64().abs() < 1.0 { 3 } else { 4 })
         }
         Answer::Value(Value::Number(value)) if value.is_integer() => value.brief(24),
         Answer::Value(Value::Number(value)) => number(value, false),
@@ -76,7 +71,7 @@ pub fn asked(
         Err(error) => error.sentences(),
         Ok(Answer::Value(Value::Bool(truth))) => if *truth { "yes" } else { "no" }.into(),
         Ok(Answer::Undetermined) => "undetermined: the actual situation is not settled".into(),
-        Ok(Answer::Value(Value::Number(value))) if !value.is_integer() => {
+        Ok(Answer::Value(Value::Number(value))) if !value.is_integer() && expr.is_none_or(|expr| expr.op != Op::Function(Function::Decimal)) => {
             match (value.fraction(2 * ROOM).filter(|_| !decimals), value.rounded()) {
                 (Some(fraction), rounded) if rounded.starts_with(['≈', '>']) => {
                     format!("{fraction} {}", rounded.replace(['≈'], "≈ "))

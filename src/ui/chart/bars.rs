@@ -157,8 +157,8 @@ pub fn draw(drawing: &mut Drawing, chart: &Chart, size: Point, look: &Look) {
     bars(drawing, chart, &frame, look);
     k_row(drawing, chart, &frame, look);
     if look.to_go == 0.0 && !look.is_guessing {
-        marks(drawing, chart, &frame, look);
         gaussian::over_bars(drawing, chart, &frame);
+        marks(drawing, chart, &frame, look);
     }
     axis(drawing, chart, &frame, look.is_small);
 }
@@ -257,7 +257,7 @@ fn k_row(drawing: &mut Drawing, chart: &Chart, frame: &Frame, look: &Look) {
     // Narrow cells that stand alike are one stretch, which has room for its word.
     for run in chart
         .columns
-        .chunk_by(|a, b| a.standing == b.standing && frame.column < 22.0 && look.guesses.is_none())
+        .chunk_by(|a, b| a.standing == b.standing && frame.column < 34.0 && look.guesses.is_none())
     {
         let gap = (frame.column * 0.04).clamp(0.0, 2.0);
         let area = [
@@ -314,7 +314,7 @@ fn marks(drawing: &mut Drawing, chart: &Chart, frame: &Frame, look: &Look) {
                 .is_none_or(|other| frame.y(other.bel) > frame.y(chart.columns[place].bel) + size)
         })
     };
-    let has_room = labelled().all(|(place, column)| fits(&short(column)) || is_alone(place));
+    let has_room = chart.bell.is_none() && labelled().all(|(place, column)| fits(&short(column)) || is_alone(place));
     let peak = labelled().max_by(|a, b| a.1.bel.total_cmp(&b.1.bel)).map(|peak| peak.0);
     for (place, column) in
         labelled().filter(|(place, _)| has_room && frame.column > 12.0 || Some(*place) == peak)
@@ -351,12 +351,8 @@ fn marks(drawing: &mut Drawing, chart: &Chart, frame: &Frame, look: &Look) {
         drawing.words(Ink::Reading, "ℓ is scaled to fit", (frame.right, 9.0), 12.0, Align::Right);
     }
     let radius = (frame.column / 3.0).clamp(1.5, 6.0);
-    for (place, likelihood) in chart
-        .columns
-        .iter()
-        .enumerate()
-        .filter_map(|(place, column)| Some((place as f64, column.likelihood?)))
-    {
+    let is_telling = |likelihood: &f64| *likelihood == 0.0 || *likelihood > highest / 100.0;
+    for (place, likelihood) in chart.columns.iter().enumerate().filter_map(|(place, column)| Some((place as f64, column.likelihood.filter(is_telling)?))) {
         let (x, y) = (
             frame.x(place + 0.5)
                 + if frame.column > 30.0 { (frame.column * 0.42).min(42.0) } else { 0.0 },

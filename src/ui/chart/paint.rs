@@ -11,6 +11,9 @@ use std::convert::Infallible;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
+/// Plotters takes whole coordinates, so it is given this many to a device pixel.
+const FINE: f64 = 8.0;
+
 struct Pen {
     colour: BackendColor,
     /// A line's width, or a font's size.
@@ -25,7 +28,7 @@ impl BackendStyle for Pen {
     }
 
     fn stroke_width(&self) -> u32 {
-        (self.size + 0.5).max(1.0) as u32
+        self.size as u32
     }
 }
 
@@ -74,25 +77,30 @@ pub fn paint(
     is_dark: bool,
 ) -> Option<()> {
     let ratio = gloo::utils::window().device_pixel_ratio();
-    let device =
-        |(x, y): &(f64, f64)| (libm::round(x * ratio) as i32, libm::round(y * ratio) as i32);
-    let (width, height) = device(&(width, height));
+    let (width, height) = (libm::round(width * ratio), libm::round(height * ratio));
     if (canvas.width(), canvas.height()) != (width as u32, height as u32) {
         canvas.set_width(width as u32);
         canvas.set_height(height as u32);
     }
     let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.dyn_into().ok()?;
-    context.clear_rect(0.0, 0.0, f64::from(width), f64::from(height));
+    context.reset_transform().ok()?;
+    context.clear_rect(0.0, 0.0, width, height);
+    context.scale(1.0 / FINE, 1.0 / FINE).ok()?;
     let mut backend = CanvasBackend::with_canvas_object(canvas.clone())?;
-    let dashes = js_sys::Array::of1(&JsValue::from(3.0 * ratio));
+    let dashes = js_sys::Array::of1(&JsValue::from(3.0 * ratio * FINE));
     for (ink, shape) in &drawing.shapes {
         let [_, red, green, blue] = ink.rgb(is_dark).to_be_bytes();
         let pen = |alpha, size: f64| Pen {
             colour: BackendColor { alpha, rgb: (red, green, blue) },
-            size: size * ratio,
+            size: libm::round(size * ratio).max(1.0) * FINE,
             anchor: HPos::Left,
             is_bold: false,
         };
+        // Boxes and rules keep to whole pixels, to be sharp. Curves need finer steps, to be smooth.
+        let is_curve = matches!(shape, Shape::Fill { points, .. } | Shape::Stroke { points, .. } if points.len() > 5);
+        let grid = if is_curve { FINE } else { 1.0 };
+        let snap = |length: f64| (libm::round(length * ratio * grid) * FINE / grid) as i32;
+        let device = |(x, y): &(f64, f64)| (snap(*x), snap(*y));
         match shape {
             Shape::Fill { points, opacity } => {
                 backend.fill_polygon(points.iter().map(device), &pen(*opacity, 1.0)).ok()?
@@ -101,7 +109,7 @@ pub fn paint(
                 let pen = pen(1.0, *width);
                 context.save();
                 // A line of odd width is sharp only through the middles of pixels.
-                let half = f64::from(pen.stroke_width() % 2) / 2.0;
+                let half = pen.size % (2.0 * FINE) / 2.0;
                 context.translate(half, half).ok()?;
                 if *is_dashed {
                     context.set_line_dash(&dashes).ok()?;

@@ -94,6 +94,7 @@ pub fn rounded([x, y, width, height]: Area, radius: f64) -> Vec<Point> {
     if radius < 1.5 {
         return vec![(x, y), (x + width, y), (x + width, y + height), (x, y + height), (x, y)];
     }
+    let [x, y, width, height] = [x, y, width, height].map(libm::round);
     let centres = [
         (x + width - radius, y + height - radius),
         (x + radius, y + height - radius),

@@ -1,0 +1,31 @@
+// Everything that a first visit downloads, gzipped. As a script, it fails above the budget.
+
+import { readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
+import { launch, newPage, press, serve, settled } from "../tests/browser/harness.js";
+
+export const BUDGET = 350_000;
+
+/**
+ * Opens the page, walks the first lesson and opens each panel, and weighs what was asked for.
+ * @param {import("playwright-core").Browser} browser
+ * @returns {Promise<number>}
+ */
+export async function downloadSize(browser) {
+  const site = await serve();
+  const page = await newPage(browser);
+  await page.goto(site.url);
+  await settled(page);
+  for (const name of [...Array(8).fill(/^Next:/), "Situations", "Axioms", "Figure", "Model", "Scenario text", "Share / embed"]) await press(page, name);
+  await page.context().close();
+  site.close();
+  return site.requests.reduce((sum, path) => sum + gzipSync(readFileSync(`dist${path}`)).length, 0);
+}
+
+if (import.meta.url === pathToFileURL(process.argv[1]).href) {
+  const browser = await launch();
+  const size = await downloadSize(browser).finally(() => browser.close());
+  console.log(`A first visit downloads ${size} bytes gzipped, of ${BUDGET} allowed.`);
+  process.exitCode = size > BUDGET ? 1 : 0;
+}

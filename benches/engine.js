@@ -1,0 +1,103 @@
+// The engine's rows: the release wasm in Chromium, beside the peers in Python.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { general, paper, readingsFrom, ring } from "./scenarios.js";
+import { figure, median, row } from "./table.js";
+
+/** @typedef {import("playwright-core").Page} Page */
+
+/**
+ * @param {object} job
+ * @returns {{ms: number, answers: number[]}}
+ */
+const peer = (job) => JSON.parse(execFileSync("python", ["benches/peers.py"], { input: JSON.stringify(job), encoding: "utf8" }));
+
+/**
+ * Runs a scenario `batch` times over, and returns the time for one and its answers.
+ * @param {Page} page
+ * @param {string} source
+ * @returns {Promise<{ms: number, values: string[]}>}
+ */
+function run(page, source, batch = 1) {
+  return page.evaluate(async ({ source, batch }) => {
+    const start = performance.now();
+    let report;
+    for (let turn = 0; turn < batch; turn++) report = await /** @type {any} */ (window).NoisyCorridor.run(source);
+    if (report.error) throw new Error(report.error.cause);
+    return { ms: (performance.now() - start) / batch, values: report.results.map((/** @type {any} */ result) => result.value) };
+  }, { source, batch });
+}
+
+/**
+ * The median time of one more round: a long run less a short one, which takes the set-up away.
+ * @param {Page} page
+ * @param {(rounds: number) => string} scenario
+ * @param {number} rounds
+ * @param {number} repeats
+ */
+async function perRound(page, scenario, rounds, repeats) {
+  const times = [];
+  for (let turn = 0; turn <= repeats; turn++) times.push(((await run(page, scenario(1 + rounds))).ms - (await run(page, scenario(1))).ms) / rounds);
+  return median(times.slice(1));
+}
+
+/**
+ * @param {Page} page
+ * @param {string} source
+ * @param {number[]} asked cells
+ * @param {number[]} answers the peer's Bel of each
+ */
+async function assertAgrees(page, source, asked, answers) {
+  const { values } = await run(page, source + asked.map((cell) => `show bel(position = ${cell})`).join("\n"));
+  values.forEach((value, place) => {
+    const [top, bottom = 1] = value.split("/").map(Number);
+    assert.ok(Math.abs(top / bottom / answers[place] - 1) < 1e-6, `${value} against the peer's ${answers[place]}`);
+  });
+}
+
+/** @param {() => Promise<Page>} open gives a page with a fresh engine */
+export async function rings(open) {
+  for (const [cells, sigma, rounds] of [[1e4, 500, 200], [1e4, 2, 200], [1e5, 5e3, 40], [1e6, 5e4, 20], [1e6, 2, 20]]) {
+    const page = await open();
+    const readings = readingsFrom(cells / 2, rounds + 1);
+    const asked = [-3, 0, 4].map((offset) => readings[rounds] + offset);
+    const theirs = peer({ cells, sigma, readings, asked });
+    await assertAgrees(page, ring(cells, sigma, readings), asked, theirs.answers);
+    const ours = await perRound(page, (count) => ring(cells, sigma, readings.slice(0, count)), rounds, 5);
+    const megabytes = await page.evaluate(() => /** @type {any} */ (window).memory.buffer.byteLength / 1e6);
+    row(`A round on a ring of ${cells.toLocaleString("en")}, reading σ = ${sigma}`, `${figure(ours)} ms, ${figure(megabytes)} MB`, `filterpy ${figure(theirs.ms)} ms`, theirs.ms / ours);
+    await page.context().close();
+  }
+}
+
+/** @param {() => Promise<Page>} open */
+export async function exact(open) {
+  const page = await open();
+  const [readings, asked] = [readingsFrom(10, 6), [15, 16, 17]];
+  const theirs = peer({ readings, asked });
+  await assertAgrees(page, paper(readings), asked, theirs.answers);
+  /** @type {(source: string, batch: number) => Promise<number>} */
+  const whole = async (source, batch) => {
+    const times = [];
+    for (let turn = 0; turn < 5; turn++) times.push((await run(page, source, batch)).ms);
+    return median(times);
+  };
+  const ours = await whole(`${paper(readings)}show bel(position = 15) show bel(position = 16) show bel(position = 17)`, 100);
+  row("The paper's model, 6 exact rounds, from text to answers", `${figure(ours)} ms`, `ProbLog ${figure(theirs.ms)} ms`, theirs.ms / ours);
+  for (const rounds of [10, 100, 1000, 5000]) {
+    const source = `${paper(readingsFrom(10, rounds))}show bel(position = ${10 + rounds})`;
+    const digits = (await run(page, source)).values[0].split("/")[1].length;
+    row(`The same, ${rounds.toLocaleString("en")} rounds`, `${figure(await whole(source, 1))} ms, denominator of ${digits.toLocaleString("en")} digits`);
+  }
+  await page.context().close();
+}
+
+/** @param {() => Promise<Page>} open */
+export async function manyFluents(open) {
+  const page = await open();
+  for (const [name, slips] of [["the position", "position < 5"], ["every fluent", "wet(position mod 12 + 1)"]]) {
+    row(`One noisy step on 81,920 states, reading ${name}`, `${figure(await perRound(page, (steps) => general(slips, steps), 4, 5))} ms`);
+  }
+  await page.context().close();
+}

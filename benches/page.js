@@ -1,0 +1,107 @@
+// The page's rows: clicks, long timelines and the first visit.
+
+import { LESSONS, newPage, serve, settled } from "../tests/browser/harness.js";
+import { BUDGET, downloadSize } from "./download.js";
+import { paper, readingsFrom, ring } from "./scenarios.js";
+import { figure, median, row } from "./table.js";
+
+/** @typedef {import("playwright-core").Page} Page */
+
+/**
+ * Clicks at the start of a frame, and stops the clock once the frame that shows the step is painted.
+ * @param {Page} page
+ * @param {string[]} selectors clicked in turn, as long as each is there
+ * @returns {Promise<number[]>}
+ */
+function clicks(page, selectors) {
+  return page.evaluate(async (selectors) => {
+    const element = /** @type {HTMLElement} */ (document.querySelector("noisy-corridor"));
+    const heading = () => element.shadowRoot?.querySelector(".chart h2")?.textContent;
+    // A message posted during a frame arrives after its paint.
+    const painted = () => new Promise((done) => {
+      const channel = new MessageChannel();
+      channel.port1.onmessage = done;
+      channel.port2.postMessage(0);
+    });
+    const times = [];
+    for (const selector of selectors) {
+      await new Promise((rested) => setTimeout(rested, 200));
+      await new Promise(requestAnimationFrame);
+      const [button, before, start] = [element.shadowRoot?.querySelector(selector), heading(), performance.now()];
+      if (!(button instanceof HTMLElement)) break;
+      button.click();
+      for (let turn = 0; turn < 5; turn++) await Promise.resolve();
+      while (heading() === before) await new Promise(requestAnimationFrame);
+      await painted();
+      times.push(performance.now() - start);
+    }
+    return times;
+  }, selectors);
+}
+
+/** @param {import("playwright-core").Browser} browser */
+export async function responses(browser) {
+  const site = await serve({ pages: { "/ring.bhl": ring(1e4, 500, []), "/long.bhl": paper(readingsFrom(10, 5000)) } });
+  const page = await newPage(browser, { reducedMotion: "no-preference" });
+  /** @type {(query: string, selectors: string[]) => Promise<{times: number[], longest: number, opened: number}>} */
+  const visit = async (query, selectors) => {
+    const start = Date.now();
+    await page.goto(`${site.url}/?${query}`);
+    await settled(page);
+    const opened = Date.now() - start;
+    const tasks = await page.evaluateHandle(() => {
+      /** @type {number[]} */
+      const tasks = [];
+      new PerformanceObserver((list) => tasks.push(...list.getEntries().map((task) => task.duration))).observe({ type: "longtask" });
+      return tasks;
+    });
+    const times = await clicks(page, selectors);
+    return { times, opened, longest: await tasks.evaluate((tasks) => Math.max(0, ...tasks)) };
+  };
+  /** @type {(longest: number) => string} */
+  const tasks = (longest) => (longest ? `longest task ${longest} ms` : "no task over 50 ms");
+
+  const lessons = [];
+  for (const name of LESSONS) lessons.push(await visit(`lesson=${name}`, Array(10).fill(".lesson .primary")));
+  const [all, slowest] = [median(lessons.flatMap(({ times }) => times)), Math.max(...lessons.map(({ times }) => median(times)))];
+  row("Click to painted frame, every lesson", `${figure(all)} ms; ${figure(slowest)} ms in the slowest; ${tasks(Math.max(...lessons.map(({ longest }) => longest)))}`);
+  const wide = await visit("src=ring.bhl", Array(15).fill(['[aria-label="Advance right"]', '[aria-label="sense"] button:last-of-type']).flat());
+  row("The same, 10,000 cells", `${figure(median(wide.times))} ms; ${tasks(wide.longest)}`);
+  const long = await visit("src=long.bhl&step=9980", Array(20).fill(".lesson .primary"));
+  row("The same, at the end of 10,000 exact steps", `${figure(median(long.times))} ms; ${tasks(long.longest)}; opens in ${figure(long.opened / 1000)} s`);
+  await page.context().close();
+  site.close();
+}
+
+/** @param {import("playwright-core").Browser} browser */
+export async function firstVisit(browser) {
+  row("Everything a first visit downloads, gzipped", `${figure((await downloadSize(browser)) / 1000)} KB of ${BUDGET / 1000}`);
+  const site = await serve({ gzip: true });
+  const visits = [];
+  for (let turn = 0; turn < 5; turn++) {
+    const page = await newPage(browser);
+    const tools = await page.context().newCDPSession(page);
+    await tools.send("Network.enable");
+    await tools.send("Network.emulateNetworkConditions", { offline: false, latency: 150, downloadThroughput: 1.6e6 / 8, uploadThroughput: 750e3 / 8 });
+    await tools.send("Emulation.setCPUThrottlingRate", { rate: 4 });
+    await page.addInitScript(() => {
+      let shift = 0;
+      new PerformanceObserver((list) => list.getEntries().forEach((/** @type {any} */ entry) => (shift += entry.value))).observe({ type: "layout-shift" });
+      const charted = new Promise((done) => {
+        // The clock stops in the task after the one that draws the chart.
+        const { fillText } = CanvasRenderingContext2D.prototype;
+        CanvasRenderingContext2D.prototype.fillText = function (...args) {
+          CanvasRenderingContext2D.prototype.fillText = fillText;
+          setTimeout(() => done(performance.now()));
+          fillText.apply(this, args);
+        };
+      });
+      Object.assign(window, { visit: charted.then((ms) => new Promise((done) => setTimeout(() => done({ ms, shift }), 500))) });
+    });
+    await page.goto(site.url);
+    visits.push(await page.evaluate(() => /** @type {any} */ (window).visit));
+    await page.context().close();
+  }
+  site.close();
+  row("First chart at 1.6 Mbit/s, 150 ms round trip, CPU slowed 4 times", `${figure(median(visits.map(({ ms }) => ms)) / 1000)} s; layout shift ${Math.max(...visits.map(({ shift }) => shift))}`);
+}

@@ -1,0 +1,56 @@
+//! The native tests, as one program so that they link once.
+#![cfg(not(target_arch = "wasm32"))]
+
+mod command;
+mod docs;
+mod exercises;
+mod fast_path;
+mod forms;
+mod language;
+mod laws;
+mod limits;
+mod links;
+mod messy;
+mod reference;
+mod session;
+
+use noisy_corridor::{Diagnostic, Lesson, Reply, Request, Session, Work, run};
+use proptest::test_runner::{Config, RngSeed};
+
+fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1999), failure_persistence: None, ..Config::default() }
+}
+
+/// The value of each `show` and `expect`, in a scenario that must run.
+#[track_caller]
+fn shown(source: &str) -> Vec<String> {
+    let report = run(source);
+    assert_eq!(report.error, None, "{source}");
+    report.results.into_iter().map(|result| result.value).collect()
+}
+
+#[track_caller]
+fn holds(source: &str) {
+    let values = shown(source);
+    assert!(!values.is_empty() && values.iter().all(|value| value == "true"), "{values:?} in {source}");
+}
+
+#[track_caller]
+fn error(source: &str) -> Diagnostic {
+    run(source).error.unwrap_or_else(|| panic!("no error in {source}"))
+}
+
+fn lesson(name: &str, step: usize) -> Request {
+    Request { work: Work { step, ..Work::new(Lesson::find(name).unwrap().source) }, ..Request::default() }
+}
+
+#[track_caller]
+fn reply(request: &Request) -> Reply {
+    Session::default().respond(request).unwrap()
+}
+
+/// `cell:Bel` for each cell of K.
+fn bars(reply: &Reply) -> String {
+    let in_k = reply.screen.chart.columns.iter().filter(|column| column.standing.is_in_k());
+    in_k.map(|column| format!("{}:{}", column.label, column.text)).collect::<Vec<_>>().join(" ")
+}

@@ -1,0 +1,58 @@
+//! The real app, mounted in a browser.
+#![cfg(target_arch = "wasm32")]
+
+use gloo::timers::future::TimeoutFuture;
+use noisy_corridor::Widget;
+use wasm_bindgen::JsCast;
+use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
+use web_sys::{Element, HtmlElement};
+
+wasm_bindgen_test_configure!(run_in_browser);
+
+fn all(root: &Element, selector: &str) -> Vec<Element> {
+    let found = root.query_selector_all(selector).unwrap();
+    (0..found.length()).map(|place| found.get(place).unwrap().unchecked_into()).collect()
+}
+
+/// `cell:Bel` for each cell of K, from the chart's table.
+fn beliefs(root: &Element) -> String {
+    let rows = all(root, ".numbers tbody tr").into_iter().map(|row| all(&row, "th, td").iter().map(|cell| cell.text_content().unwrap()).collect::<Vec<_>>());
+    rows.filter(|row| !row[2].is_empty()).map(|row| format!("{}:{}", row[0], row[2])).collect::<Vec<_>>().join(" ")
+}
+
+async fn until_step(root: &Element, step: usize) {
+    for _ in 0..500 {
+        if all(root, ".chart h2").first().is_some_and(|heading| heading.text_content().unwrap().starts_with(&format!("S{step}:"))) {
+            return;
+        }
+        TimeoutFuture::new(20).await;
+    }
+    panic!("S{step} never came");
+}
+
+#[wasm_bindgen_test]
+async fn next_walks_through_the_papers_s0_to_s8() {
+    let root = gloo::utils::document().create_element("div").unwrap();
+    gloo::utils::body().append_child(&root).unwrap();
+    let widget = Widget::new(root.clone(), None);
+    widget.open("lesson", "", None, None);
+    let expected = [
+        "8:1/8 9:1/8 10:1/2 11:1/8 12:1/8",
+        "9:0 10:4/7 11:2/7 12:1/7",
+        "9:0 10:4/9 11:4/9 12:1/9",
+        "7:0 8:4/9 9:4/9 10:1/9",
+        "7:0 8:4/13 9:8/13 10:1/13",
+        "9:0 10:4/13 11:8/13 12:1/13",
+        "9:0 10:1/13 11:4/13 12:21/52 13:5/26 14:1/52",
+        "7:0 8:1/52 9:3/26 10:57/208 11:17/52 12:21/104 13:3/52 14:1/208",
+        "9:0 10:57/235 11:136/235 12:42/235 13:0",
+    ];
+    for (step, expected) in expected.into_iter().enumerate() {
+        if step > 0 {
+            all(&root, ".lesson .primary")[0].unchecked_ref::<HtmlElement>().click();
+        }
+        until_step(&root, step).await;
+        assert_eq!(beliefs(&root), expected, "S{step}");
+    }
+    widget.destroy();
+}
