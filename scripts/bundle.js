@@ -16,6 +16,12 @@ for (const name of ["noisy-corridor.js", "noisy-corridor.d.ts"]) {
 }
 rmSync(join(site, "noisy-corridor_bg.wasm.d.ts"), { force: true });
 renameSync(join(site, "noisy-corridor_bg.wasm"), wasm);
+if (process.env.TRUNK_PROFILE === "release") {
+  const { optimise, pack } = await import("./shrink.js");
+  const small = optimise(readFileSync(wasm), readFileSync("target/glue/noisy-corridor.js", "utf8"));
+  writeFileSync("target/glue/noisy-corridor.js", small.glue);
+  writeFileSync(wasm, pack(small.wasm));
+}
 
 /**
  * @param {string} entry

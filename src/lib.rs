@@ -22,8 +22,8 @@
 #[cfg(target_arch = "wasm32")]
 mod embed;
 mod engine;
+mod lean;
 mod number;
-mod order;
 mod run;
 mod syntax;
 mod theory;

@@ -12,7 +12,9 @@ static SCENARIOS: Dir = include_dir!("$CARGO_MANIFEST_DIR/tests/scenarios");
 
 fn folder(name: &str) -> impl Iterator<Item = (&'static str, &'static str)> {
     let files = SCENARIOS.get_dir(name).unwrap().files();
-    files.map(|file| (file.path().file_stem().unwrap().to_str().unwrap(), file.contents_utf8().unwrap()))
+    files.map(|file| {
+        (file.path().file_stem().unwrap().to_str().unwrap(), file.contents_utf8().unwrap())
+    })
 }
 
 fn shown(source: &str) -> Vec<String> {
@@ -54,7 +56,12 @@ fn each_mistake_fails_in_its_own_way() {
 fn every_lesson_checks_its_own_claims() {
     for lesson in LESSONS {
         let report = run(lesson.source);
-        assert_eq!((report.status(), &report.warnings[..]), (0, &[][..]), "{}: {report:?}", lesson.name);
+        assert_eq!(
+            (report.status(), &report.warnings[..]),
+            (0, &[][..]),
+            "{}: {report:?}",
+            lesson.name
+        );
         assert!(report.results.iter().any(|result| result.kind == "expect"), "{}", lesson.name);
     }
 }
@@ -69,8 +76,16 @@ fn arithmetic_is_exact_across_word_sizes() {
         show -100000000000000000000 mod 7   show 7 mod -2   show 5.5 mod 2
         show 0.1 + 0.2 = 0.3                show -(-2147483648)";
     let expected = [
-        "2147483648", "-2147483649", "18446744073709551616", "8589934593/18446744078004518912",
-        "13717421/109739369", "5", "-1", "3/2", "true", "2147483648",
+        "2147483648",
+        "-2147483649",
+        "18446744073709551616",
+        "8589934593/18446744078004518912",
+        "13717421/109739369",
+        "5",
+        "-1",
+        "3/2",
+        "true",
+        "2147483648",
     ];
     assert_eq!(shown(source), expected);
 }
@@ -92,12 +107,23 @@ fn the_discrete_normal_is_right_far_into_its_tail() {
         show normal(1000, 1, 0.1)  show normal(2, 1, 0.000001)";
     for (value, (digits, power)) in shown(source).iter().zip(NORMALS) {
         let (own_digits, own_power) = value.split_once('e').unwrap_or((value, "0"));
-        let ratio = own_digits.parse::<f64>().unwrap() / digits * 10f64.powi(own_power.parse::<i32>().unwrap() - power);
+        let ratio = own_digits.parse::<f64>().unwrap() / digits
+            * 10f64.powi(own_power.parse::<i32>().unwrap() - power);
         assert!((ratio - 1.0).abs() < 1e-8, "{value}");
     }
-    assert_eq!(shown("show normal(1e30, 1e-30) > 0  show normal(0, 0)  show normal(1, 0)"), ["true", "1.0", "0.0"]);
+    assert_eq!(
+        shown("show normal(1e30, 1e-30) > 0  show normal(0, 0)  show normal(1, 0)"),
+        ["true", "1.0", "0.0"]
+    );
 }
-const NORMALS: [(f64, i32); 6] = [(3.82924922548, -1), (7.64087808803, -2), (3.67096619931, -51), (1.58508432317, -341), (1.18620827103, -217129), (5.39909665132, -8)];
+const NORMALS: [(f64, i32); 6] = [
+    (3.82924922548, -1),
+    (7.64087808803, -2),
+    (3.67096619931, -51),
+    (1.58508432317, -341),
+    (1.18620827103, -217129),
+    (5.39909665132, -8),
+];
 
 /// The draws were worked out with a separate PCG32, in Python.
 #[test]

@@ -16,13 +16,20 @@ fn all(root: &Element, selector: &str) -> Vec<Element> {
 
 /// `cell:Bel` for each cell of K, from the chart's table.
 fn beliefs(root: &Element) -> String {
-    let rows = all(root, ".numbers tbody tr").into_iter().map(|row| all(&row, "th, td").iter().map(|cell| cell.text_content().unwrap()).collect::<Vec<_>>());
-    rows.filter(|row| !row[2].is_empty()).map(|row| format!("{}:{}", row[0], row[2])).collect::<Vec<_>>().join(" ")
+    let rows = all(root, ".numbers tbody tr").into_iter().map(|row| {
+        all(&row, "th, td").iter().map(|cell| cell.text_content().unwrap()).collect::<Vec<_>>()
+    });
+    rows.filter(|row| !row[2].is_empty())
+        .map(|row| format!("{}:{}", row[0], row[2]))
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 async fn until_step(root: &Element, step: usize) {
     for _ in 0..500 {
-        if all(root, ".chart h2").first().is_some_and(|heading| heading.text_content().unwrap().starts_with(&format!("S{step}:"))) {
+        if all(root, ".chart h2").first().is_some_and(|heading| {
+            heading.text_content().unwrap().starts_with(&format!("S{step}:"))
+        }) {
             return;
         }
         TimeoutFuture::new(20).await;

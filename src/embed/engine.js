@@ -1,6 +1,7 @@
 // Loads the wasm once, for every element on the page.
 
 import init from "#glue";
+import { unpack } from "./unpack.js";
 
 /** @type {Promise<WebAssembly.Module> | undefined} */
 let loading;
@@ -8,12 +9,12 @@ let loading;
 /** @returns {string | undefined} the wasm as base64, in a single file */
 const embedded = () => document.getElementById("noisy-corridor-wasm")?.textContent ?? undefined;
 
-/** @returns {Promise<Response>} */
+/** @returns {Promise<Uint8Array>} */
 async function download() {
   if (!WASM_URL) throw new Error("the script must be loaded by a plain script tag with a src");
   const response = await fetch(WASM_URL);
   if (!response.ok) throw new Error(`the server answered ${response.status}`);
-  return response;
+  return new Uint8Array(await response.arrayBuffer());
 }
 
 /** @returns {Promise<WebAssembly.Module>} */
@@ -23,12 +24,9 @@ async function compile() {
     const text = atob(base64);
     const bytes = new Uint8Array(text.length);
     for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-    return WebAssembly.compile(bytes);
+    return WebAssembly.compile(unpack(bytes));
   }
-  const response = await download();
-  // Streaming is quicker, but insists on the right MIME type.
-  if (response.headers.get("content-type") === "application/wasm") return WebAssembly.compileStreaming(response);
-  return WebAssembly.compile(await response.arrayBuffer());
+  return WebAssembly.compile(unpack(await download()));
 }
 
 /** @returns {Promise<WebAssembly.Module>} */
@@ -44,8 +42,7 @@ export function loadEngine() {
 export async function engineAsText() {
   const base64 = embedded();
   if (base64) return base64;
-  const bytes = new Uint8Array(await (await download()).arrayBuffer());
-  return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+  return btoa(Array.from(await download(), (byte) => String.fromCharCode(byte)).join(""));
 }
 
 /** @returns {string} the address of the site, for links */

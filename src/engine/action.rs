@@ -2,6 +2,7 @@
 
 use super::codes::Code;
 use super::{Engine, Situation};
+use crate::lean::Gather;
 use crate::number::Number;
 use crate::syntax::{Kind, Result, Span};
 use crate::theory::{Action, Effect, Theory, Value};
@@ -216,7 +217,7 @@ impl Successor {
         let kept = if to.past.is_empty() {
             vec![]
         } else {
-            to.columns_in(from).into_iter().skip(to.slots).flatten().collect()
+            to.columns_in(from).into_iter().skip(to.slots).flatten().gather()
         };
         Successor { slots: to.slots, kept }
     }

@@ -2,8 +2,8 @@
 
 use super::execute::Purpose;
 use super::{Belief, Engine, Situation, State};
+use crate::lean::{Gather, Sink, distinct};
 use crate::number::Number;
-use crate::order::distinct;
 use crate::syntax::{Diagnostic, Kind, Operator as O, Result, Span};
 use crate::theory::{Epistemic, Expr, Function, Op, Value};
 use std::rc::Rc;
@@ -97,7 +97,7 @@ impl Engine {
     ) -> Result<Value> {
         let belief = at.own_belief(expr.span)?;
         let variables =
-            free.iter().map(|variable| self.locals[at.frame + variable].clone()).collect();
+            free.iter().map(|variable| self.locals[at.frame + variable].clone()).gather();
         let key = (std::ptr::from_ref(expr) as usize, belief.id, variables);
         self.spend(4)?;
         if let Some(value) = self.answers.get(&key) {
@@ -193,7 +193,7 @@ impl Engine {
     /// Whether running or reading any of `parts` consults K.
     pub(super) fn consults_belief(&mut self, parts: &[Expr]) -> Result<bool> {
         let (mut found, mut visited) = (false, 0);
-        self.theory.walk(parts.iter().collect(), &mut |expr| {
+        self.theory.walk(parts.iter().gather(), &mut |expr| {
             found |= matches!(expr.op, Op::Epistemic(..)) || expr.is(O::Gamble);
             visited += 1;
         });
@@ -227,7 +227,7 @@ impl Engine {
             belief.seen_from_within().filter(|_| wanted),
             frame,
             &mut |_, at, index| {
-                starts.extend(
+                starts.put_all(
                     Some(worlds.weight(index))
                         .filter(Number::is_positive)
                         .map(|weight| (at.to_point(), weight)),

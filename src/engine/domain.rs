@@ -2,8 +2,8 @@
 
 use super::execute::Purpose;
 use super::{Engine, Pattern, Point, Situation};
+use crate::lean::{Gather, Sink, distinct};
 use crate::number::Number;
-use crate::order::distinct;
 use crate::syntax::{Binder, Kind, Operator as O, Result};
 use crate::theory::{Expr, Op, Parameter, Value};
 
@@ -23,7 +23,7 @@ impl Engine {
         let Op::Bind(_, variable, _) = pi.op else { return Ok(vec![]) };
         if !pi.args[0].is(O::Any) {
             let set = self.members(&pi.args[0], at)?;
-            return Ok((0..set.len()).map(|place| set.get(place)).collect());
+            return Ok((0..set.len()).map(|place| set.get(place)).gather());
         }
         let mut found = Vec::new();
         self.follow(variable, &pi.args[1], &variables[..variable], at, &mut found)?;
@@ -160,7 +160,7 @@ impl Engine {
         }
         let set = self.within(args, at, |engine, at| engine.members(set, at))?;
         self.spend(10 * set.len())?;
-        found.extend((0..set.len()).map(|member| set.get(member)));
+        found.put_all((0..set.len()).map(|member| set.get(member)));
         Ok(())
     }
 
@@ -172,13 +172,13 @@ impl Engine {
         points: Vec<Point>,
     ) -> Result<Vec<Point>> {
         if !mentions_open(program, variables) {
-            let starts = points.into_iter().map(|point| (point, Number::ONE)).collect();
+            let starts = points.into_iter().map(|point| (point, Number::ONE)).gather();
             return Ok(self
                 .execute(program, variables, starts, Purpose::Question)?
                 .ends
                 .into_iter()
                 .map(|end| end.point)
-                .collect());
+                .gather());
         }
         let theory = self.theory.clone();
         let stuck = || {

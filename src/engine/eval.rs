@@ -2,6 +2,7 @@
 
 use super::meter::limit;
 use super::{Engine, Situation};
+use crate::lean::Sink;
 use crate::number::{Number, cell_mass};
 use crate::syntax::{Binder, Kind, MAX_DEPTH, Operator as O, Result, Span};
 use crate::theory::{Expr, Function, Op, Value};
@@ -27,6 +28,12 @@ impl Engine {
             Op::Local(variable) => Ok(self.locals[at.frame + variable].clone()),
             Op::Fluent(_) => {
                 let slot = self.slot(expr, at)?;
+                if let Some(read) = &mut self.slots_read
+                    && !read.contains(&slot)
+                {
+                    read.push(slot);
+                    self.meter.spend(read.len() / 8, self.statement)?;
+                }
                 Ok(self.codes.decode(at.row[slot]))
             }
             _ => {
@@ -107,7 +114,7 @@ impl Engine {
     ) -> Result<T> {
         let start = self.push_arguments(expr, at)?;
         let (theory, frame) = (self.theory.clone(), self.locals.len());
-        self.locals.extend(self.arguments.drain(start..));
+        self.locals.put_all(self.arguments.drain(start..));
         let result = work(self, &theory.defs[def].body, &Situation { frame, ..*at });
         self.locals.truncate(frame);
         result

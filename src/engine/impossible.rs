@@ -2,8 +2,8 @@
 
 use super::moves::too_many_actions;
 use super::{Engine, Pattern, Point, Situation, State};
+use crate::lean::{Gather, distinct};
 use crate::number::Number;
-use crate::order::distinct;
 use crate::syntax::{Diagnostic, Kind, Operator as O, Result, Span};
 use crate::theory::{Expr, Op, Value};
 
@@ -178,7 +178,7 @@ impl Engine {
             (Some(_), _) => vec![Value::Open],
             (None, Value::Number(given)) => (-100..=100)
                 .map(|by: i64| Value::Number(&given.floor() + &Number::from(by)))
-                .collect(),
+                .gather(),
             (None, _) => {
                 theory.parameter_choices(&theory.actions[tried.action].name).swap_remove(place)
             }

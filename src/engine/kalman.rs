@@ -2,6 +2,7 @@
 
 use super::eval::holds;
 use super::{Engine, Pattern, Situation};
+use crate::lean::Gather;
 use crate::number::{Number, upper_tail};
 use crate::syntax::{Kind, Operator as O, Result, Span};
 use crate::theory::{Epistemic, Expr, Linear, Op, Value};
@@ -28,16 +29,16 @@ fn dot(a: &[Number], b: &[Number]) -> Number {
 
 /// `a · bᵀ`
 fn times_transposed(a: &Matrix, b: &Matrix) -> Matrix {
-    a.iter().map(|row| b.iter().map(|other| dot(row, other)).collect()).collect()
+    a.iter().map(|row| b.iter().map(|other| dot(row, other)).gather()).gather()
 }
 
 /// `a + factor · b`
 fn plus(a: &[Number], factor: &Number, b: &[Number]) -> Vec<Number> {
-    a.iter().zip(b).map(|(a, b)| a + &(factor * b)).collect()
+    a.iter().zip(b).map(|(a, b)| a + &(factor * b)).gather()
 }
 
 fn unit(size: usize, place: usize) -> Vec<Number> {
-    (0..size).map(|column| Number::from(usize::from(column == place))).collect()
+    (0..size).map(|column| Number::from(usize::from(column == place))).gather()
 }
 
 /// Refuses a matrix that is no covariance, or that is singular where it may not be.
@@ -82,7 +83,7 @@ impl Form {
     fn covariance(&self, other: &Form, normal: &Normal) -> Number {
         dot(
             &self.factors,
-            &normal.covariance.iter().map(|row| dot(row, &other.factors)).collect::<Vec<_>>(),
+            &normal.covariance.iter().map(|row| dot(row, &other.factors)).gather::<Vec<_>>(),
         )
     }
 
@@ -213,9 +214,9 @@ impl Engine {
             .pairs
             .iter()
             .map(|pair| if let Op::Gaussian(fluent) = pair.0.op { fluent } else { 0 })
-            .collect();
+            .gather();
         let (mut mean, mut motion): (_, Matrix) =
-            (normal.mean.clone(), (0..size).map(|place| unit(size, place)).collect());
+            (normal.mean.clone(), (0..size).map(|place| unit(size, place)).gather());
         for (target, form) in targets.iter().zip(forms) {
             (mean[*target], motion[*target]) = (form.mean(normal), form.factors);
         }
@@ -297,9 +298,9 @@ fn condition(
 ) -> Result<Normal> {
     let size = normal.mean.len();
     let fluents = (0..size).map(|place| unit(size, place));
-    let rows: Matrix = fluents.chain(forms.iter().map(|form| form.factors.clone())).collect();
+    let rows: Matrix = fluents.chain(forms.iter().map(|form| form.factors.clone())).gather();
     let mut mean: Vec<Number> =
-        normal.mean.iter().cloned().chain(forms.iter().map(|form| form.mean(normal))).collect();
+        normal.mean.iter().cloned().chain(forms.iter().map(|form| form.mean(normal))).gather();
     let mut joint = times_transposed(&times_transposed(&rows, &normal.covariance), &rows);
     for (row, noise) in joint[size..].iter_mut().zip(noise) {
         row[size..].iter_mut().zip(noise).for_each(|(entry, noise)| *entry = &*entry + noise);
@@ -320,5 +321,5 @@ fn condition(
         }
     }
     mean.truncate(size);
-    Ok(Normal { mean, covariance: joint[..size].iter().map(|row| row[..size].to_vec()).collect() })
+    Ok(Normal { mean, covariance: joint[..size].iter().map(|row| row[..size].to_vec()).gather() })
 }

@@ -2,7 +2,7 @@
 
 use super::Engine;
 use super::codes::Code;
-use crate::order::distinct;
+use crate::lean::{Gather, Sink, distinct};
 use crate::syntax::Operator;
 use crate::theory::{Epistemic, Expr, Function, Op};
 use rustc_hash::FxHashSet;
@@ -53,7 +53,7 @@ impl Layout {
             true => Some(slot),
             false => other.past.binary_search(&(time, slot)).ok().map(|place| other.slots + place),
         };
-        columns.map(find).collect()
+        columns.map(find).gather()
     }
 
     /// `row`, laid out as `from`, seen from this other moment. Forgotten values are never read.
@@ -61,7 +61,7 @@ impl Layout {
         self.columns_in(from)
             .into_iter()
             .map(|column| column.map_or(0, |column| row[column]))
-            .collect()
+            .gather()
     }
 }
 
@@ -96,7 +96,7 @@ impl Engine {
                 When::Always => 0..time,
             };
             for moment in moments {
-                past.extend(self.slots.of(fluent).map(|slot| (moment, slot)));
+                past.put_all(self.slots.of(fluent).map(|slot| (moment, slot)));
             }
         }
         Rc::new(Layout { time, slots: self.slots.len(), past: distinct(&past) })
@@ -108,10 +108,10 @@ impl Engine {
         let mut memory = Memory::default();
         // Each item says when it is read, and whether in a situation that is only imagined.
         let mut work: Vec<(&Expr, When, bool)> =
-            roots.iter().copied().chain(&theory.actual).map(|root| (root, NOW, false)).collect();
+            roots.iter().copied().chain(&theory.actual).map(|root| (root, NOW, false)).gather();
         for action in &theory.actions {
-            work.extend(action.clauses().into_iter().map(|clause| (clause, NOW, true)));
-            work.extend(action.oi_clauses().into_iter().map(|clause| (clause, NOW, false)));
+            work.put_all(action.clauses().into_iter().map(|clause| (clause, NOW, true)));
+            work.put_all(action.oi_clauses().into_iter().map(|clause| (clause, NOW, false)));
         }
         let mut seen = FxHashSet::default();
         while let Some((expr, when, imagined)) = work.pop() {
@@ -119,13 +119,13 @@ impl Engine {
                 continue;
             }
             let (mut inner, mut inside, mut parts): (_, _, Vec<&Expr>) =
-                (when, imagined, expr.args.iter().collect());
+                (when, imagined, expr.args.iter().gather());
             match expr.op {
                 Op::Fluent(fluent) if when != NOW => memory.values.push((fluent, when)),
                 Op::Def(def) => parts.push(&theory.defs[def].body),
                 Op::Proc(procedure) => {
                     let called = &theory.procs[procedure];
-                    parts.extend(
+                    parts.put_all(
                         called
                             .parameters
                             .iter()
@@ -133,7 +133,7 @@ impl Engine {
                             .chain([&called.body]),
                     );
                 }
-                Op::Act(action) => parts.extend(
+                Op::Act(action) => parts.put_all(
                     theory.actions[action]
                         .clauses()
                         .into_iter()
@@ -172,7 +172,7 @@ impl Engine {
                 }
                 _ => {}
             }
-            work.extend(parts.into_iter().map(|part| (part, inner, inside)));
+            work.put_all(parts.into_iter().map(|part| (part, inner, inside)));
         }
         memory.values = distinct(&memory.values);
         memory

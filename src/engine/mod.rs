@@ -18,6 +18,7 @@ mod moves;
 mod nature;
 mod observe;
 mod set;
+mod sharing;
 mod slots;
 mod step;
 mod trace;
@@ -35,7 +36,7 @@ pub use step::{Deed, Stepped};
 pub use trace::Trace;
 pub use worlds::{Lattice, States, Weights, Worlds};
 
-use crate::order::distinct;
+use crate::lean::{Gather, distinct};
 use crate::syntax::{Result, Span};
 use crate::theory::{Expr, Theory, Value};
 use codes::{Code, Codes};
@@ -129,6 +130,8 @@ pub struct Engine {
     /// Arguments that are evaluated but not yet passed.
     arguments: Vec<Value>,
     depth: usize,
+    /// While an evaluation is being recorded, the slots that it has read, in order.
+    slots_read: Option<Vec<usize>>,
     constants: Vec<Option<Value>>,
     /// Answers about K during this statement: by question, belief and the variables it uses.
     answers: FxHashMap<(usize, u64, Vec<Value>), Value>,
@@ -180,7 +183,7 @@ impl Engine {
         self.locals.clear();
         self.arguments.clear();
         self.answers.clear();
-        self.depth = 0;
+        (self.depth, self.slots_read) = (0, None);
     }
 
     fn spend(&mut self, work: usize) -> Result<()> {
@@ -209,7 +212,7 @@ impl Engine {
                 "Use a smaller set.",
             ));
         }
-        Ok((0..set.len()).map(|place| set.get(place)).collect())
+        Ok((0..set.len()).map(|place| set.get(place)).gather())
     }
 
     /// Enough members of such a set to show its ends and its spacing.
@@ -218,7 +221,7 @@ impl Engine {
         Ok((0..set.len().min(100))
             .chain(set.len().checked_sub(1))
             .map(|place| set.get(place))
-            .collect())
+            .gather())
     }
 
     /// The slot that a fluent with constant arguments names.

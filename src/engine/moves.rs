@@ -6,8 +6,8 @@
 use super::impossible::Obstacle;
 use super::meter::{MAX_ACTIONS, MAX_CALLS, limit};
 use super::{Engine, Pattern, Situation};
+use crate::lean::{Gather, Sink, distinct};
 use crate::number::Number;
-use crate::order::distinct;
 use crate::syntax::{Binder, Diagnostic, Kind, Operator as O, Result, Span};
 use crate::theory::{Expr, Op, Theory, Value};
 use rustc_hash::FxHashMap;
@@ -158,8 +158,8 @@ impl Engine {
         let moves = distinct(&search.moves);
         let next = moves
             .chunk_by(|a, b| a.0 == b.0)
-            .map(|same| (same[0].0.clone(), same.iter().map(|one| one.1).collect()));
-        Ok(Moves { may_end: search.may_end, next: next.collect() })
+            .map(|same| (same[0].0.clone(), same.iter().map(|one| one.1).gather()));
+        Ok(Moves { may_end: search.may_end, next: next.gather() })
     }
 
     pub(super) fn eval_all(&mut self, exprs: &[Expr], at: &Situation) -> Result<Vec<Value>> {
@@ -257,7 +257,7 @@ impl Engine {
                     })?;
                     search
                         .moves
-                        .extend(chance.is_positive().then_some((Move::Toss(next, chance), next)));
+                        .put_all(chance.is_positive().then_some((Move::Toss(next, chance), next)));
                 }
             }
             Op::Operator(O::While) if !self.truth(&args[0], at)? => search.resume(rest),

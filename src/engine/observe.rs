@@ -2,7 +2,7 @@
 
 use super::action::Visit;
 use super::{Belief, Engine, Pattern, Situation, Worlds};
-use crate::order::distinct;
+use crate::lean::{Gather, Sink, distinct};
 use crate::syntax::Result;
 use crate::theory::{Theory, Value};
 use std::rc::Rc;
@@ -15,11 +15,11 @@ impl Class {
     fn new(patterns: &[Pattern]) -> Class {
         let patterns = distinct(patterns);
         let wide: Vec<&Pattern> =
-            patterns.iter().filter(|pattern| pattern.args.contains(&Value::Open)).collect();
+            patterns.iter().filter(|pattern| pattern.args.contains(&Value::Open)).gather();
         let is_covered = |own: &Pattern| {
             wide.iter().any(|other| *other != own && other.matches(own.action, &own.args))
         };
-        Class(patterns.iter().filter(|pattern| !is_covered(pattern)).cloned().collect())
+        Class(patterns.iter().filter(|pattern| !is_covered(pattern)).cloned().gather())
     }
 
     /// The actions in both classes.
@@ -30,15 +30,15 @@ impl Class {
                 |(a, b): (&Value, &Value)| if a.is_open() { b.clone() } else { a.clone() };
             let meet = Pattern {
                 action: a.action,
-                args: a.args.iter().zip(&b.args).map(narrower).collect(),
+                args: a.args.iter().zip(&b.args).map(narrower).gather(),
             };
-            both.extend(b.matches(meet.action, &meet.args).then_some(meet));
+            both.put_all(b.matches(meet.action, &meet.args).then_some(meet));
         }
         Class::new(&both)
     }
 
     pub fn show(&self, theory: &Theory) -> String {
-        self.0.iter().map(|pattern| pattern.show(theory)).collect::<Vec<_>>().join(" or ")
+        self.0.iter().map(|pattern| pattern.show(theory)).gather::<Vec<_>>().join(" or ")
     }
 }
 
@@ -77,7 +77,7 @@ impl Engine {
                     for (variable, (place, _)) in oi.captures.iter().enumerate() {
                         engine.bind(done.args.len() + variable, other.args[*place].clone(), at);
                     }
-                    patterns.extend(engine.truth(when, at)?.then(|| other.clone()));
+                    patterns.put_all(engine.truth(when, at)?.then(|| other.clone()));
                 }
                 Ok(())
             })?;
@@ -149,7 +149,7 @@ impl Engine {
                 return Ok(false);
             }
         }
-        let shared = self.count_histories(start, &common.iter().collect::<Vec<_>>())?;
+        let shared = self.count_histories(start, &common.iter().gather::<Vec<_>>())?;
         Ok(self.count_histories(start, one)? == shared
             && self.count_histories(start, other)? == shared)
     }

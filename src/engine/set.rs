@@ -2,8 +2,8 @@
 
 use super::meter::{MAX_STATES, limit};
 use super::{Engine, Situation};
+use crate::lean::distinct;
 use crate::number::Number;
-use crate::order::distinct;
 use crate::syntax::{Kind, Operator as O, Result};
 use crate::theory::{Expr, Op, Value};
 

@@ -5,8 +5,8 @@ use super::meter::MAX_ACTIONS;
 use super::moves::too_many_actions;
 use super::worlds::Merger;
 use super::{Class, Engine, Pattern, State};
+use crate::lean::{Gather, distinct, order};
 use crate::number::Number;
-use crate::order::{distinct, order};
 use crate::syntax::{Binder, Diagnostic, Kind, Operator as O, Result, Span};
 use crate::theory::{Expr, Op, Theory, Value};
 use std::rc::Rc;
@@ -28,7 +28,7 @@ pub enum Stepped {
 impl Deed {
     /// A series of observations, as `observing` names it.
     pub fn show_all<'a>(deeds: impl IntoIterator<Item = &'a Deed>, theory: &Theory) -> String {
-        let shown: Vec<String> = deeds.into_iter().map(|deed| deed.observed.show(theory)).collect();
+        let shown: Vec<String> = deeds.into_iter().map(|deed| deed.observed.show(theory)).gather();
         if shown.is_empty() { "nothing".into() } else { shown.join("; ") }
     }
 }
@@ -128,20 +128,33 @@ impl Engine {
             }
             Op::Operator(O::Sequence) => {
                 let uses = |part: &Expr, variable: usize| part.mentions(&|other| other == variable);
-                if (0..variables.len()).any(|variable| is_open(variable) && program.args.iter().filter(|part| uses(part, variable)).count() != 1) {
+                if (0..variables.len()).any(|variable| {
+                    is_open(variable)
+                        && program.args.iter().filter(|part| uses(part, variable)).count() != 1
+                }) {
                     return Ok(false);
                 }
                 for part in &program.args {
                     // A variable that belongs to another part is no choice for this one.
-                    let own = |(variable, value): (usize, &Value)| if uses(part, variable) { value.clone() } else { Value::Bool(false) };
-                    if !self.flatten(part, &variables.iter().enumerate().map(own).collect::<Vec<_>>(), plan)? {
+                    let own = |(variable, value): (usize, &Value)| {
+                        if uses(part, variable) { value.clone() } else { Value::Bool(false) }
+                    };
+                    if !self.flatten(
+                        part,
+                        &variables.iter().enumerate().map(own).gather::<Vec<_>>(),
+                        plan,
+                    )? {
                         return Ok(false);
                     }
                 }
                 Ok(true)
             }
-            Op::Operator(O::Repeat) if is_known(&program.args[0]) && !variables.contains(&Value::Open) => {
-                for _ in 0..self.within(variables, &nowhere.at(), |engine, at| engine.rounds(&program.args[0], at))? {
+            Op::Operator(O::Repeat)
+                if is_known(&program.args[0]) && !variables.contains(&Value::Open) =>
+            {
+                for _ in 0..self.within(variables, &nowhere.at(), |engine, at| {
+                    engine.rounds(&program.args[0], at)
+                })? {
                     if !self.flatten(&program.args[1], variables, plan)? {
                         return Ok(false);
                     }
@@ -172,7 +185,7 @@ impl Engine {
             }
             state = State { belief, candidates, dice: None };
         }
-        Ok(Stepped::Done(state, plan.into_iter().map(|(deed, _)| deed).collect()))
+        Ok(Stepped::Done(state, plan.into_iter().map(|(deed, _)| deed).gather()))
     }
 
     /// Groups the executions by the K they end in.
@@ -183,12 +196,12 @@ impl Engine {
         state: &State,
     ) -> Result<Stepped> {
         let theory = self.theory.clone();
-        let lasts = distinct(&executions.ends.iter().map(|end| end.last).collect::<Vec<_>>());
+        let lasts = distinct(&executions.ends.iter().map(|end| end.last).gather::<Vec<_>>());
         let paths: Vec<Vec<&Deed>> =
-            lasts.iter().map(|last| executions.deeds_until(*last)).collect();
+            lasts.iter().map(|last| executions.deeds_until(*last)).gather();
         self.spend(paths.iter().map(|path| 30 * path.len()).sum())?;
         let observed: Vec<Vec<&Class>> =
-            paths.iter().map(|path| path.iter().map(|deed| &deed.observed).collect()).collect();
+            paths.iter().map(|path| path.iter().map(|deed| &deed.observed).gather()).gather();
         let mut groups: Vec<Vec<usize>> = Vec::new();
         'paths: for path in order(paths.len(), &|a, b| observed[a].cmp(&observed[b])) {
             // Comparing with the first few is enough to tell one K from many.
@@ -203,14 +216,14 @@ impl Engine {
         let choices: Vec<String> = groups
             .iter()
             .map(|group| Deed::show_all(paths[group[0]].iter().copied(), &theory))
-            .collect();
+            .gather();
         let chosen = match observing {
             Some(wanted) => choices.iter().position(|choice| choice == wanted),
             None => (groups.len() == 1).then_some(0),
         };
         let Some(group) = chosen.map(|chosen| &groups[chosen]) else {
             let error = self.undecided(
-                &groups.iter().map(|group| &observed[group[0]][..]).collect::<Vec<_>>(),
+                &groups.iter().map(|group| &observed[group[0]][..]).gather::<Vec<_>>(),
                 &choices,
             );
             return Ok(Stepped::Undecided(choices, error));
@@ -236,7 +249,7 @@ impl Engine {
         })?;
         let state =
             State { belief, candidates: Rc::new(candidates.finish(Number::ONE)), dice: None };
-        Ok(Stepped::Done(state, paths[group[0]].iter().copied().cloned().collect()))
+        Ok(Stepped::Done(state, paths[group[0]].iter().copied().cloned().gather()))
     }
 
     fn undecided(&self, observed: &[&[&Class]], choices: &[String]) -> Box<Diagnostic> {
@@ -251,14 +264,19 @@ impl Engine {
         };
         let singles: Option<Vec<Pattern>> = observed.iter().map(single).collect();
         let readings = singles
-            .filter(|all| all.iter().all(|one| one.action == all[0].action && self.theory.actions[one.action].effects.is_empty()))
+            .filter(|all| {
+                all.iter().all(|one| {
+                    one.action == all[0].action
+                        && self.theory.actions[one.action].effects.is_empty()
+                })
+            })
             .and_then(|all| {
                 let mut differing = (0..all[0].args.len())
                     .filter(|place| all.iter().any(|one| one.args[*place] != all[0].args[*place]));
                 let place = differing.next().filter(|_| differing.next().is_none())?;
                 Some(
                     self.theory.show_all(
-                        &all.iter().map(|one| one.args[place].clone()).collect::<Vec<_>>(),
+                        &all.iter().map(|one| one.args[place].clone()).gather::<Vec<_>>(),
                     ),
                 )
             });
@@ -276,8 +294,8 @@ impl Engine {
                 let listed: Vec<String> = choices
                     .iter()
                     .take(8)
-                    .map(|choice| format!("“{}”", choice.chars().take(120).collect::<String>()))
-                    .collect();
+                    .map(|choice| format!("“{}”", choice.chars().take(120).gather::<String>()))
+                    .gather();
                 (
                     format!("The agent could observe {}{more}", listed.join(", ")),
                     String::from(

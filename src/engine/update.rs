@@ -1,13 +1,11 @@
 //! The successor-state axioms for K and p.
 
 use super::action::{Successor, Write};
-use super::codes::Rows;
+use super::sharing::DecisionTree;
 use super::worlds::{Merger, common_unit};
 use super::{Belief, Class, Engine, Worlds};
 use crate::number::Number;
-use crate::order::distinct;
 use crate::syntax::{Result, Span};
-use crate::theory::Op;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -90,29 +88,24 @@ impl Engine {
         Ok(Rc::new(Belief { id: self.beliefs_made, worlds, gaussian, introspective, earlier }))
     }
 
-    /// States that agree on the slots that the class reads share one evaluation.
     fn alternatives(
         &mut self,
         worlds: &Worlds,
         class: &Class,
         belief: Option<&Rc<Belief>>,
     ) -> Result<Alternatives> {
-        let read = self
-            .slots_read(class)?
-            .filter(|read| read.len() < worlds.layout.width() && !self.general_only);
+        let can_share =
+            worlds.layout.width() > 1 && !self.general_only && self.reads_only_the_present(class);
         let mut all = Alternatives { states: Vec::new(), outcomes: Vec::new(), writes: Vec::new() };
-        let (mut views, mut view, mut shared) =
-            (Rows::default(), Vec::new(), Vec::<Range<usize>>::new());
+        let mut tree = DecisionTree::new();
         self.each_world(worlds, belief, 0, &mut |engine, at, _| {
-            if let Some(read) = &read {
-                view.clear();
-                view.extend(read.iter().map(|slot| at.row[*slot]));
-                if let Some(known) = shared.get(views.intern(&view)) {
-                    all.states.push(known.clone());
-                    return Ok(true);
-                }
+            let is_sharing = can_share && tree.is_worthwhile();
+            if is_sharing && let Some(known) = tree.find(at.row) {
+                all.states.push(known);
+                return Ok(true);
             }
             let first = all.outcomes.len();
+            engine.slots_read = is_sharing.then(Vec::new);
             engine.each_alternative(class, at, &mut |engine, action, at| {
                 let start = all.writes.len();
                 let likelihood = engine.outcome(action, at, &mut all.writes)?;
@@ -120,36 +113,22 @@ impl Engine {
                 engine.spend(6)
             })?;
             all.states.push(first..all.outcomes.len());
-            if read.is_some() {
-                shared.push(first..all.outcomes.len());
+            if let Some(read) = engine.slots_read.take() {
+                tree.learn(at.row, &read, first..all.outcomes.len());
             }
             Ok(true)
         })?;
         Ok(all)
     }
 
-    /// The slots that decide what the class does, unless it also reads K or the past.
-    pub(super) fn slots_read(&mut self, class: &Class) -> Result<Option<Vec<usize>>> {
-        let theory = self.theory.clone();
-        let actions = distinct(&class.0.iter().map(|pattern| pattern.action).collect::<Vec<_>>());
-        let clauses: Vec<_> =
-            actions.iter().flat_map(|action| theory.actions[*action].clauses()).collect();
-        if clauses.iter().any(|clause| clause.reads.belief || clause.reads.past) {
-            return Ok(None);
-        }
-        let (mut read, mut visited) = (vec![false; theory.fluents.len()], 0);
-        theory.walk(clauses, &mut |expr| {
-            visited += 1;
-            if let Op::Fluent(fluent) = expr.op {
-                read[fluent] = true;
-            }
-        });
-        self.spend(visited)?;
-        Ok(Some(
-            (0..read.len())
-                .filter(|fluent| read[*fluent])
-                .flat_map(|fluent| self.slots.of(fluent))
-                .collect(),
-        ))
+    /// Whether what the class does depends on neither K nor the past.
+    pub(super) fn reads_only_the_present(&self, class: &Class) -> bool {
+        let is_plain = |action: usize| {
+            self.theory.actions[action]
+                .clauses()
+                .iter()
+                .all(|clause| !clause.reads.belief && !clause.reads.past)
+        };
+        class.0.chunk_by(|a, b| a.action == b.action).all(|same| is_plain(same[0].action))
     }
 }

@@ -8,7 +8,7 @@ const UNIT_BITS: f64 = 256.0;
 const UNIT: f64 = f64::from_bits((1023 + 256) << 52);
 const HIGH: f64 = f64::from_bits((1023 + 128) << 52);
 const LOW: f64 = 1.0 / HIGH;
-/// Scales saturate here, so that they stay finite.
+/// Small scales saturate here, so that they stay finite. The engine refuses large ones long before.
 const FARTHEST: f64 = 1e300;
 
 /// `digits · 2^(256 · scale)`. Everyday numbers have scale 0, and cost what an `f64` costs.
@@ -37,14 +37,16 @@ impl Wide {
         if digits == 0.0 || digits.is_nan() {
             return Wide::ZERO;
         }
-        digits = digits.clamp(f64::MIN, f64::MAX);
+        if digits.abs() > f64::MAX {
+            digits = f64::MAX.copysign(digits);
+        }
         while digits.abs() >= HIGH {
             (digits, scale) = (digits / UNIT, scale + 1.0);
         }
         while digits.abs() < LOW {
             (digits, scale) = (digits * UNIT, scale - 1.0);
         }
-        Wide { digits, scale: scale.clamp(-FARTHEST, FARTHEST) }
+        Wide { digits, scale: if scale < -FARTHEST { -FARTHEST } else { scale } }
     }
 
     /// `digits · 2^power`.
@@ -52,6 +54,13 @@ impl Wide {
         let power = power.clamp(-FARTHEST, FARTHEST);
         let scale = libm::round(power / UNIT_BITS);
         Wide::new(digits * libm::exp2(power - scale * UNIT_BITS), scale)
+    }
+
+    /// The binary logarithm of its size, rounded down.
+    #[inline(always)]
+    pub fn magnitude(self) -> f64 {
+        let exponent = (self.digits.to_bits() >> 52) as i32 & 0x7ff;
+        if exponent == 0 { f64::MIN } else { self.scale * UNIT_BITS + f64::from(exponent - 1023) }
     }
 
     pub fn log10(self) -> f64 {

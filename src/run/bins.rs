@@ -1,8 +1,8 @@
 //! Sorts the states of K into the columns of a chart, or onto cards.
 
 use crate::engine::{Engine, States, Weights, Worlds};
+use crate::lean::{Gather, Sink, distinct, order};
 use crate::number::{Number, Wide};
-use crate::order::{distinct, order};
 use crate::theory::Value;
 
 /// The most cards that are shown, and the most states that are looked through to choose them.
@@ -73,7 +73,7 @@ pub(super) enum Bins {
 }
 
 fn present(engine: &Engine, worlds: &Worlds, index: usize) -> Vec<Value> {
-    (0..engine.slots.len()).map(|slot| engine.value(worlds, index, slot)).collect()
+    (0..engine.slots.len()).map(|slot| engine.value(worlds, index, slot)).gather()
 }
 
 impl Bins {
@@ -89,15 +89,15 @@ impl Bins {
     pub fn cards(engine: &Engine, all: &[&Worlds], most: Option<usize>) -> Bins {
         let (mut cards, searched) = (Vec::new(), most.map_or(SEARCHED, |most| most.max(SEARCHED)));
         for worlds in all {
-            let indices: Vec<usize> = worlds.indices().take(searched).collect();
+            let indices: Vec<usize> = worlds.indices().take(searched).gather();
             let weights: Vec<Wide> =
-                indices.iter().map(|index| worlds.weight(*index).wide()).collect();
+                indices.iter().map(|index| worlds.weight(*index).wide()).gather();
             for place in order(indices.len(), &|a, b| weights[b].compare(weights[a])) {
                 if cards.len() >= most.unwrap_or(CARDS) {
                     break;
                 }
                 let card = present(engine, worlds, indices[place]);
-                cards.extend((most.is_some() || !cards.contains(&card)).then_some(card));
+                cards.put_all((most.is_some() || !cards.contains(&card)).then_some(card));
             }
         }
         Bins::Cards(distinct(&cards))
@@ -185,7 +185,7 @@ impl Bins {
             .filter(|slot| wanted(*slot))
             .take(24)
             .map(|slot| fact(engine, slot, &cards[bin][slot]))
-            .collect()
+            .gather()
     }
 
     /// The weight in each bin, or `None` where K has no state.
@@ -234,7 +234,7 @@ impl Bins {
         self.tally(engine, worlds)
             .iter()
             .map(|weight| weight.as_ref().map(|weight| shown_share(worlds, weight)))
-            .collect()
+            .gather()
     }
 }
 

@@ -1,6 +1,7 @@
 //! The controls for free play, made from a theory's actions.
 
 use crate::engine::Deed;
+use crate::lean::{Gather, Sink};
 use crate::syntax::Binder;
 use crate::theory::{Expr, Op, Parameter, Theory, Value, call};
 use borsh::{BorshDeserialize, BorshSerialize};
@@ -46,7 +47,7 @@ impl Control {
         let (mut values, mut open, mut args) = (values.iter(), Vec::new(), Vec::new());
         for argument in &self.arguments {
             let value = if argument.hidden { None } else { values.next().cloned().flatten() };
-            open.extend(value.is_none().then_some(argument.name.as_str()));
+            open.put_all(value.is_none().then_some(argument.name.as_str()));
             args.push(value.unwrap_or_else(|| argument.name.clone()));
         }
         let chooses =
@@ -65,9 +66,9 @@ fn arguments(
         name: theory.unused_name(&parameter.name),
         hidden: hidden(place),
         natural: parameter.set.is_some(),
-        choices: choices.iter().map(|choice| theory.show(choice)).collect(),
+        choices: choices.iter().map(|choice| theory.show(choice)).gather(),
     };
-    parameters.iter().zip(theory.parameter_choices(name)).enumerate().map(argument).collect()
+    parameters.iter().zip(theory.parameter_choices(name)).enumerate().map(argument).gather()
 }
 
 /// The control for one primitive action. `axis` is the fluent along the chart.
@@ -84,7 +85,7 @@ pub(super) fn for_action(theory: &Theory, action: usize, axis: Option<usize>) ->
         .parameters
         .first()
         .is_some_and(|first| first.set.as_ref().is_some_and(|set| set.reads.fluents));
-    control.role = match &control.visible().collect::<Vec<_>>()[..] {
+    control.role = match &control.visible().gather::<Vec<_>>()[..] {
         [one] if moves && one.choices.is_empty() && !is_reading => {
             [Role::ExactMove, Role::NoisyMove][usize::from(control.arguments.len() > 1)]
         }
@@ -106,7 +107,7 @@ pub(super) fn all(theory: &Theory, axis: Option<usize>) -> Vec<Control> {
             || (matches!(body.op, Op::Bind(Binder::Pi, ..)) && is_one_action(&body.args[1]))
     }
     let programs: Vec<_> =
-        theory.procs.iter().filter(|procedure| !is_one_action(&procedure.body)).collect();
+        theory.procs.iter().filter(|procedure| !is_one_action(&procedure.body)).gather();
     // An action that is only one outcome of a procedure is not the agent's to choose.
     let is_outcome = |action: usize| {
         theory.actions[action].oi.iter().any(|oi| oi.action != action)
@@ -117,8 +118,8 @@ pub(super) fn all(theory: &Theory, axis: Option<usize>) -> Vec<Control> {
     let mut controls: Vec<Control> = (0..theory.actions.len().min(40))
         .filter(|action| !is_outcome(*action))
         .map(|action| for_action(theory, action, axis))
-        .collect();
-    controls.extend(programs.iter().take(20).map(|procedure| Control {
+        .gather();
+    controls.put_all(programs.iter().take(20).map(|procedure| Control {
         name: procedure.name.clone(),
         role: Role::Other,
         arguments: arguments(theory, &procedure.name, &procedure.parameters, &|_| false),
@@ -128,24 +129,29 @@ pub(super) fn all(theory: &Theory, axis: Option<usize>) -> Vec<Control> {
 }
 
 /// A step as a label and a heading: `noisy +1`, `a noisy move of +1`.
-pub(super) fn describe(theory: &Theory, deeds: &[Deed], axis: Option<usize>) -> Option<(String, String)> {
+pub(super) fn describe(
+    theory: &Theory,
+    deeds: &[Deed],
+    axis: Option<usize>,
+) -> Option<(String, String)> {
     let (label, heading) = describe_one(theory, deeds.first()?, axis)?;
     match deeds.len() {
         1 => Some((label, heading)),
-        times if deeds.iter().all(|deed| deed.observed == deeds[0].observed) => Some((format!("{times} × {label}"), format!("{heading}, {times} times"))),
+        times if deeds.iter().all(|deed| deed.observed == deeds[0].observed) => {
+            Some((format!("{times} × {label}"), format!("{heading}, {times} times")))
+        }
         ..=4 => {
-            let labels: Vec<String> = deeds.iter().map(|deed| Some(describe_one(theory, deed, axis)?.0)).collect::<Option<_>>()?;
+            let labels: Vec<String> = deeds
+                .iter()
+                .map(|deed| Some(describe_one(theory, deed, axis)?.0))
+                .collect::<Option<_>>()?;
             Some((labels.join(", "), labels.join(", then ")))
         }
         _ => None,
     }
 }
 
-fn describe_one(
-    theory: &Theory,
-    deed: &Deed,
-    axis: Option<usize>,
-) -> Option<(String, String)> {
+fn describe_one(theory: &Theory, deed: &Deed, axis: Option<usize>) -> Option<(String, String)> {
     let done = deed
         .done
         .first()
@@ -157,9 +163,9 @@ fn describe_one(
         .zip(&control.arguments)
         .filter(|(_, argument)| !argument.hidden)
         .map(|(value, _)| value)
-        .collect();
+        .gather();
     let shown: Vec<String> =
-        seen.iter().map(|value| theory.show(value).replace(['-'], "−")).collect();
+        seen.iter().map(|value| theory.show(value).replace(['-'], "−")).gather();
     let name = control.name.replace(['_'], " ");
     let signed =
         || format!("{}{}", if seen[0].number().is_positive() { "+" } else { "" }, shown[0]);

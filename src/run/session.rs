@@ -7,6 +7,7 @@ use super::screen::{Screen, Summary};
 use super::timeline::{Statements, Timeline, caught, expressions, split};
 use super::{Branch, Export, Prediction, Work};
 use crate::engine::Watcher;
+use crate::lean::Gather;
 use crate::syntax::{Command, Diagnostic, Kind, Result, Span};
 use crate::theory::{Expr, Op, Theory, Type, compile};
 use borsh::{BorshDeserialize, BorshSerialize};
@@ -186,7 +187,7 @@ impl Run {
                     .iter()
                     .take(60)
                     .map(|choice| (choice.clone(), format!("{step} observing \"{choice}\"")))
-                    .collect();
+                    .gather();
                 let message = if choices.is_empty() {
                     failure.sentences()
                 } else {
@@ -217,7 +218,7 @@ impl Run {
     /// The slots that a student can choose among.
     pub fn slot_names(&self) -> Vec<String> {
         let slots = &self.main.engine.slots;
-        (0..slots.len().min(60)).map(|slot| slots.name(slot, &self.theory)).collect()
+        (0..slots.len().min(60)).map(|slot| slots.name(slot, &self.theory)).gather()
     }
 
     /// The slot that the student named, or else the one that the `view` block names.
@@ -284,7 +285,7 @@ impl Run {
                     .iter()
                     .map(|frame| frame.statements.clone())
                     .chain([statements])
-                    .collect();
+                    .gather();
                 self.main = Timeline::new(
                     &self.theory,
                     &self.script,
@@ -321,7 +322,7 @@ impl Run {
             return Ok(&mut self.main);
         }
         let path: Vec<Statements> =
-            self.main.frames[..=step].iter().map(|frame| frame.statements.clone()).collect();
+            self.main.frames[..=step].iter().map(|frame| frame.statements.clone()).gather();
         let side = match self.side.take().filter(|side| {
             side.engine.memory.covers(&needed)
                 && side.engine.memory.covers(&self.main.engine.memory)
@@ -329,7 +330,7 @@ impl Run {
             Some(side) => side,
             None => {
                 let all: Vec<Statements> =
-                    self.main.frames.iter().map(|frame| frame.statements.clone()).collect();
+                    self.main.frames.iter().map(|frame| frame.statements.clone()).gather();
                 let mut side = Timeline::new(
                     &self.theory,
                     &self.script,
@@ -422,7 +423,7 @@ impl Run {
         let states = steps.iter().map(|step| self.main.state(*step)).collect::<Result<Vec<_>>>()?;
         Ok(Bins::cards(
             &self.main.engine,
-            &states.iter().map(|state| &*state.belief.worlds).collect::<Vec<_>>(),
+            &states.iter().map(|state| &*state.belief.worlds).gather::<Vec<_>>(),
             None,
         ))
     }
@@ -438,6 +439,6 @@ impl Run {
                     None
                 }
             })
-            .collect()
+            .gather()
     }
 }

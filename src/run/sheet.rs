@@ -1,7 +1,7 @@
 //! Numbers as people paste them: from a spreadsheet, a CSV file, or typed in a row.
 
+use crate::lean::{Gather, Sink, distinct};
 use crate::number::Number;
-use crate::order::distinct;
 
 /// The most numbers in one pasted table or typed set.
 const MOST: usize = 100_000;
@@ -32,7 +32,7 @@ fn may_have_decimal_commas(line: &str) -> bool {
 
 /// What separates the cells. A space stands for any white space.
 fn delimiter(lines: &[&str]) -> Result<char, String> {
-    let data: Vec<&str> = lines.iter().copied().filter(|line| starts_with_number(line)).collect();
+    let data: Vec<&str> = lines.iter().copied().filter(|line| starts_with_number(line)).gather();
     let judged = if data.is_empty() { lines } else { &data };
     if let Some(found) =
         ['\t', ';'].into_iter().find(|found| judged.iter().any(|line| line.contains([*found])))
@@ -44,7 +44,7 @@ fn delimiter(lines: &[&str]) -> Result<char, String> {
         return Ok(',');
     }
     // Each line is like `8,1`: two cells, or one decimal?
-    let firsts: Vec<&str> = data.iter().map(|line| line.split(',').next().unwrap_or("")).collect();
+    let firsts: Vec<&str> = data.iter().map(|line| line.split(',').next().unwrap_or("")).gather();
     let is_ragged =
         data.iter().any(|line| !line.contains([',']) || line.split_whitespace().count() > 1);
     let header = lines.iter().take_while(|line| !starts_with_number(line)).last();
@@ -70,7 +70,7 @@ fn cells(line: &str, delimiter: char) -> Vec<&str> {
         is_quoted ^= c == '"';
         !is_quoted && if delimiter == ' ' { c.is_whitespace() } else { c == delimiter }
     });
-    let mut cells: Vec<&str> = parts.map(|cell| cell.trim().trim_matches('"').trim()).collect();
+    let mut cells: Vec<&str> = parts.map(|cell| cell.trim().trim_matches('"').trim()).gather();
     while cells.pop_if(|last| last.is_empty()).is_some() {}
     cells.retain(|cell| delimiter != ' ' || !cell.is_empty());
     cells
@@ -80,12 +80,12 @@ impl Sheet {
     /// Reads a row or a column, or two of them, under any title and header rows.
     pub fn read(text: &str) -> Result<Sheet, String> {
         let text = crate::syntax::line_ends(text);
-        let lines: Vec<&str> = text.split('\n').collect();
+        let lines: Vec<&str> = text.split('\n').gather();
         let filled: Vec<&str> = lines
             .iter()
             .copied()
             .filter(|line| !line.trim_matches([' ', '\t', ',', ';']).is_empty())
-            .collect();
+            .gather();
         let delimiter = delimiter(&filled)?;
         // Each row with its line, and whether a label stood before its numbers.
         let mut rows: Vec<(usize, bool, Vec<&str>)> = Vec::new();
@@ -128,7 +128,7 @@ impl Sheet {
             };
             table.push(cells.iter().map(number).collect::<Result<Vec<_>, _>>()?);
         }
-        let column = |place: usize| table.iter().map(|row| row[place].clone()).collect();
+        let column = |place: usize| table.iter().map(|row| row[place].clone()).gather();
         match (table.len(), width) {
             (1, _) | (_, 1) => Ok(Sheet { keys: None, values: table.concat() }),
             (2, 2) if rows[0].1 => {
@@ -161,7 +161,7 @@ impl Sheet {
                 c.to_string()
             }
         };
-        let tidy: String = tidy.chars().map(joined).collect();
+        let tidy: String = tidy.chars().map(joined).gather();
         let has_decimal_commas = tidy.contains([';']);
         let mut words = tidy
             .split(|c: char| c.is_whitespace() || c == ';' || (c == ',' && !has_decimal_commas))
@@ -191,7 +191,7 @@ impl Sheet {
     pub fn members(stretches: &[(Number, Number)], step: &Number) -> Result<Vec<Number>, String> {
         let mut members = Vec::new();
         for (first, last) in stretches {
-            members.extend(
+            members.put_all(
                 std::iter::successors(Some(first.clone()), |at| Some(at + step))
                     .take_while(|at| at <= last)
                     .take(MOST + 1),

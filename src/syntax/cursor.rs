@@ -2,6 +2,7 @@
 
 use super::lexer::{self, CLAUSES, Lexeme, STATEMENTS, Token};
 use super::{Diagnostic, Form, Kind, MAX_DEPTH, MAX_NESTING, Name, Operator, Result, Span, Term};
+use crate::lean::Gather;
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
@@ -205,7 +206,7 @@ impl Parser {
         let found = match token.lexeme {
             Lexeme::End => "the text ends".into(),
             Lexeme::Text => "found a quoted text".into(),
-            _ => format!("found '{}'", text.chars().take(40).collect::<String>()),
+            _ => format!("found '{}'", text.chars().take(40).gather::<String>()),
         };
         Kind::Syntax.at(token.span, &format!("Expected {what}, but {found}"), remedy)
     }

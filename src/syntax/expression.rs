@@ -21,6 +21,7 @@
 use super::cursor::Parser;
 use super::lexer::{Lexeme, STATEMENTS};
 use super::{Binder, Form, Kind, MAX_NESTING, Operator as O, Parameter, Result, Span, Term};
+use crate::lean::Sink;
 use crate::number::Number;
 
 const NOT: u8 = 3;
@@ -161,7 +162,7 @@ impl Parser {
             parser.expect(":", EXAMPLE)?;
             Ok([pattern, parser.expression()?])
         })?;
-        args.extend(arms.into_iter().flatten());
+        args.put_all(arms.into_iter().flatten());
         Ok(args)
     }
 
@@ -182,7 +183,7 @@ impl Parser {
                     self.expect(",", "after(advance(1), know(position > 0))")?;
                 }
             }
-            args.extend(self.list(")", Parser::expression)?);
+            args.put_all(self.list(")", Parser::expression)?);
         }
         self.term(Form::Name(name), args, start)
     }

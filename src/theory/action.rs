@@ -3,6 +3,7 @@
 use super::check::{Checker, node};
 use super::scope::{Meaning, Type};
 use super::{Action, Effect, Expr, Linear, Oi, Op, Theory, builtin};
+use crate::lean::{Gather, Sink};
 use crate::syntax::{self, Clause, Form, Kind, Name, Operator as O, Result, Term};
 
 impl Checker<'_> {
@@ -53,7 +54,7 @@ impl Checker<'_> {
         each: &[syntax::Parameter],
         when: &Option<Term>,
     ) -> Result<Effect> {
-        let types: Vec<Type> = each.iter().map(|_| self.scope.fresh()).collect();
+        let types: Vec<Type> = each.iter().map(|_| self.scope.fresh()).gather();
         let each = self.parameters(each, &types)?;
         if let Some(bare) = each.iter().find(|variable| variable.set.is_none()) {
             return Err(Kind::Type.at(
@@ -94,7 +95,7 @@ impl Checker<'_> {
             });
         }
         self.locals
-            .extend(captures.iter().map(|(place, name)| (name.clone(), entry.parameters[*place])));
+            .put_all(captures.iter().map(|(place, name)| (name.clone(), entry.parameters[*place])));
         Ok(Oi { action, patterns, captures, when: self.condition(when)? })
     }
 
@@ -150,7 +151,7 @@ impl Checker<'_> {
     pub fn matrix(&mut self, term: &Term, size: usize) -> Result<Vec<Expr>> {
         let mut entries = Vec::new();
         for row in rows(term, size)? {
-            entries.extend(self.vector(row, size)?);
+            entries.put_all(self.vector(row, size)?);
         }
         Ok(entries)
     }
@@ -208,7 +209,7 @@ impl Theory {
         for clause in &own.linear {
             let parts =
                 clause.pairs.iter().flat_map(|(left, right)| [left, right]).chain(&clause.noise);
-            let whole = node(Op::Operator(O::List), parts.cloned().collect(), clause.span);
+            let whole = node(Op::Operator(O::List), parts.cloned().gather(), clause.span);
             if whole.mentions(&|place| !is_seen(place)) {
                 return Err(Kind::Model.at(
                     clause.span,

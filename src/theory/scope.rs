@@ -1,6 +1,7 @@
 //! What each name means, and the types that inference has found.
 
 use super::Reads;
+use crate::lean::Gather;
 use crate::syntax::{Kind, Name, Result, Span};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
@@ -63,7 +64,7 @@ impl Scope {
                 .at(name.span, &cause, "Rename one of them.")
                 .beside(self.entries[first].name.span));
         }
-        let parameters = (0..arity).map(|_| self.fresh()).collect();
+        let parameters = (0..arity).map(|_| self.fresh()).gather();
         let result = self.fresh();
         let (shape, reads) = (Shape::Value, Reads::default());
         self.entries.push(Entry {
@@ -83,7 +84,7 @@ impl Scope {
     }
 
     pub fn names(&self) -> Vec<&str> {
-        self.entries.iter().map(|entry| entry.name.text.as_str()).collect()
+        self.entries.iter().map(|entry| entry.name.text.as_str()).gather()
     }
 
     pub fn fresh(&mut self) -> Type {

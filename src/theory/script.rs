@@ -3,6 +3,7 @@
 use super::check::Checker;
 use super::scope::{Meaning, Type};
 use super::{Expr, Theory, Value, declare};
+use crate::lean::Gather;
 use crate::syntax::{self, Command, Kind, Piece, Result, Span, Term};
 
 /// Checked statements, each with its place.
@@ -32,7 +33,7 @@ impl Command<Expr> {
         let holes = pieces
             .iter()
             .filter_map(|piece| if let Piece::Hole(expr) = piece { Some(expr) } else { None });
-        holes.chain(last).collect()
+        holes.chain(last).gather()
     }
 }
 
@@ -74,10 +75,10 @@ impl Theory {
         let Some(at) = self.scope.find(name, true) else { return vec![] };
         let choices = |kind: &Type| match self.scope.resolve(*kind) {
             Type::Bool => vec![Value::Bool(true), Value::Bool(false)],
-            Type::Sort(sort) => self.scope.sorts[sort].1.clone().map(Value::Member).collect(),
+            Type::Sort(sort) => self.scope.sorts[sort].1.clone().map(Value::Member).gather(),
             _ => vec![],
         };
-        self.scope.entries[at].parameters.iter().map(choices).collect()
+        self.scope.entries[at].parameters.iter().map(choices).gather()
     }
 
     pub fn fluent_type(&self, fluent: usize) -> Type {

@@ -4,6 +4,7 @@ use super::markup::Ui;
 use super::reducer::Effect;
 use super::state::{Purpose, State};
 use super::{Action, page};
+use crate::lean::Gather;
 use crate::run::{Reply, Request, Session, Work};
 use crate::syntax::{Diagnostic, Kind};
 use gloo::timers::callback::Timeout;
@@ -128,10 +129,7 @@ impl App {
                 }
             }
             Some(Effect::Tell(name, args)) => drop(
-                context
-                    .props()
-                    .host
-                    .tell(name, &args.iter().map(JsValue::from).collect::<Vec<_>>()),
+                context.props().host.tell(name, &args.iter().map(JsValue::from).gather::<Vec<_>>()),
             ),
             Some(Effect::Select(span)) => {
                 if let Some(editor) = self.find::<HtmlTextAreaElement>(".code textarea") {

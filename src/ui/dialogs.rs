@@ -4,6 +4,7 @@ use super::Action;
 use super::action::{Download, Switch};
 use super::markup::{Tag, Ui, escape, file_picker, tag, text};
 use super::state::Dialog;
+use crate::lean::{Gather, Sink};
 use yew::virtual_dom::ListenerKind;
 
 pub fn view(ui: &Ui) -> Tag {
@@ -74,12 +75,12 @@ fn share(ui: &Ui) -> Tag {
     let mut options: Vec<(&str, String)> = Vec::new();
     let link = work.plain_lesson().is_none().then(|| work.to_link());
     if let Some(lesson) = work.plain_lesson() {
-        options.extend([("lesson", lesson.name.into()), ("step", work.step.to_string())]);
-        options.extend(work.seed.map(|seed| ("seed", seed.to_string())));
+        options.put_all([("lesson", lesson.name.into()), ("step", work.step.to_string())]);
+        options.put_all(work.seed.map(|seed| ("seed", seed.to_string())));
     }
     let address = |options: &[(&str, String)]| {
         let query: Vec<String> =
-            options.iter().map(|(name, value)| format!("{name}={value}")).collect();
+            options.iter().map(|(name, value)| format!("{name}={value}")).gather();
         format!(
             "{base}{}{}{}",
             if query.is_empty() { "" } else { "?" },
@@ -88,7 +89,7 @@ fn share(ui: &Ui) -> Tag {
         )
     };
     let plain = address(&options);
-    options.extend(state.is_slide_sized.then(|| ("layout", "compact".into())));
+    options.put_all(state.is_slide_sized.then(|| ("layout", "compact".into())));
     let height = if state.is_slide_sized { 500 } else { 800 };
     let frame = format!(
         "<iframe src=\"{}\" title=\"Noisy Corridor\" width=\"100%\" height=\"{height}\" style=\"border: 0\"></iframe>",
@@ -99,7 +100,7 @@ fn share(ui: &Ui) -> Tag {
         .cloned()
         .chain(link.clone().map(|link| ("state", link)))
         .map(|(name, value)| format!(" {name}=\"{value}\""))
-        .collect();
+        .gather();
     let folder = escape(&base[..base.rfind('/').map_or(0, |slash| slash + 1)]);
     let element = format!(
         "<script src=\"{folder}noisy-corridor.js\" defer></script>\n<noisy-corridor{attributes}></noisy-corridor>"

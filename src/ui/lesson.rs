@@ -3,6 +3,7 @@
 use super::action::{Input, Switch};
 use super::markup::{Tag, Ui, tag, text};
 use super::{Action, ask, predict};
+use crate::lean::Gather;
 use crate::run::{LESSONS, Quiz, Screen};
 use yew::virtual_dom::ListenerKind;
 
@@ -74,7 +75,7 @@ pub fn view(ui: &Ui, screen: &Screen) -> Tag {
                 &about("question")
                     .filter(|_| screen.step == 0)
                     .map(|question| format!(" · {question}"))
-                    .collect::<String>(),
+                    .gather::<String>(),
             ),
         )
         .all(&mut screen.notes.iter().map(note))

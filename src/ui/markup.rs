@@ -4,6 +4,7 @@
 use super::Action;
 use super::action::{Input, Switch};
 use super::state::State;
+use crate::lean::Gather;
 use crate::run::Table;
 use std::rc::Rc;
 use wasm_bindgen::JsCast;
@@ -92,7 +93,9 @@ impl Tag {
 
     #[inline(never)]
     fn each(self, next: &mut dyn FnMut() -> Option<Tag>) -> Tag {
-        self.node(VList::with_children(std::iter::from_fn(next).map(Html::from).collect(), None).into())
+        self.node(
+            VList::with_children(std::iter::from_fn(next).map(Html::from).gather(), None).into(),
+        )
     }
 
     /// Markup that the page wrote itself, with every user's text escaped.

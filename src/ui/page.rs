@@ -4,6 +4,7 @@ use super::action::Input;
 use super::markup::{Tag, Ui, is_typing, option, tag, text};
 use super::state::{Dialog, Side};
 use super::{Action, ask, controls, dialogs, editor, lesson, model, stage, why};
+use crate::lean::Sink;
 use crate::run::{LESSONS, Screen};
 use wasm_bindgen::JsCast;
 use web_sys::KeyboardEvent;
@@ -202,7 +203,7 @@ fn announcement(screen: &Screen) -> String {
             possible + weightless
         );
     }
-    text.extend(
+    text.put_all(
         screen
             .alert
             .iter()

@@ -4,6 +4,7 @@ use super::Action;
 use super::action::{Input, Switch};
 use super::chart;
 use super::markup::{Tag, Ui, table, tag, text};
+use crate::lean::{Gather, Sink};
 use crate::number::fixed;
 use crate::run::{Chart, Column, Screen, Standing, Table, Thumb};
 use std::rc::Rc;
@@ -71,9 +72,13 @@ fn legend(ui: &Ui, screen: &Screen) -> Tag {
 
 fn cards(ui: &Ui, chart: &Chart) -> Tag {
     let card = |(place, column): (usize, &Column)| {
-        let mut facts = column.facts.iter().chain(column.facts.is_empty().then_some(&column.label)).map(|fact| {
-            text(if fact.starts_with("not ") { "span.fact false" } else { "span.fact" }, fact)
-        });
+        let mut facts = column
+            .facts
+            .iter()
+            .chain(column.facts.is_empty().then_some(&column.label))
+            .map(|fact| {
+                text(if fact.starts_with("not ") { "span.fact false" } else { "span.fact" }, fact)
+            });
         let is_actual = chart.is_settled && column.candidate && !ui.state.hides_robot;
         let percent = |share: f64| fixed(100.0 * share, 1);
         let bar = format!(
@@ -198,7 +203,7 @@ fn numbers(chart: &Chart) -> Table {
         "Bel".into(),
         "before".into(),
     ];
-    head.extend(chart.split.iter().flat_map(|split| split.1.clone()));
+    head.put_all(chart.split.iter().flat_map(|split| split.1.clone()));
     head.push("here".into());
     let row = |column: &Column| {
         let marks = [
@@ -206,20 +211,20 @@ fn numbers(chart: &Chart) -> Table {
             (column.door, "door"),
             (column.slippery, "slippery"),
         ];
-        let marks: Vec<&str> = marks.iter().filter(|mark| mark.0).map(|mark| mark.1).collect();
+        let marks: Vec<&str> = marks.iter().filter(|mark| mark.0).map(|mark| mark.1).gather();
         let cells = [column.label.clone(), column.standing.words().into(), column.text.clone()];
         cells
             .into_iter()
             .chain([&column.before].into_iter().chain(&column.parts).map(|share| fixed(*share, 3)))
             .chain([marks.join(", ")])
-            .collect()
+            .gather()
     };
     let mut rows: Vec<Vec<String>> = chart
         .columns
         .iter()
         .filter(|column| column.standing != Standing::Outside || column.door)
         .map(row)
-        .collect();
+        .gather();
     let gaussians = chart.bell.iter().map(|bell| (&bell.name, bell.mean, bell.deviation));
     let pair = chart.ellipses.first().into_iter().flat_map(|e| {
         [(&e.names.0, e.mean.0, e.deviation.0), (&e.names.1, e.mean.1, e.deviation.1)]
@@ -234,9 +239,9 @@ fn numbers(chart: &Chart) -> Table {
             .into_iter()
             .chain(std::iter::repeat(String::new()))
             .take(head.len())
-            .collect::<Vec<_>>()
+            .gather::<Vec<_>>()
     };
-    rows.extend(gaussians.chain(pair).map(gaussian));
+    rows.put_all(gaussians.chain(pair).map(gaussian));
     Table { head, rows, ..Table::default() }
 }
 

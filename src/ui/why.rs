@@ -44,7 +44,9 @@ pub fn view(ui: &Ui, screen: &Screen) -> Tag {
         }
         _ => {
             let terms = match screen.step {
-                _ if screen.fluents.is_empty() => "K is every value of the Gaussian fluents. Bel is the Gaussian with these means and covariances.",
+                _ if screen.fluents.is_empty() => {
+                    "K is every value of the Gaussian fluents. Bel is the Gaussian with these means and covariances."
+                }
                 0 => {
                     "K holds every situation that the agent considers possible. Bel is each one's share of the weight."
                 }

@@ -12,15 +12,24 @@ fn scientific(text: &str) -> (f64, i64) {
 }
 
 fn assert_agree(source: &str) -> Report {
-    let [fast, general] = [false, true].map(|general_only| run_with(source, Options { general_only, ..Options::default() }));
-    assert_eq!(fast.error.as_ref().map(|error| error.kind), general.error.as_ref().map(|error| error.kind), "{source}");
+    let [fast, general] = [false, true]
+        .map(|general_only| run_with(source, Options { general_only, ..Options::default() }));
+    assert_eq!(
+        fast.error.as_ref().map(|error| error.kind),
+        general.error.as_ref().map(|error| error.kind),
+        "{source}"
+    );
     assert_eq!(fast.results.len(), general.results.len(), "{source}");
     for (fast, general) in fast.results.iter().zip(&general.results) {
         assert_eq!(fast.exact, general.exact, "{} in {source}", fast.text);
         if fast.value != general.value {
             assert!(!fast.exact, "{fast:?} against {general:?} in {source}");
-            let ((a, a_power), (b, b_power)) = (scientific(&fast.value), scientific(&general.value));
-            assert!((a / b * 10f64.powi((a_power - b_power) as i32) - 1.0).abs() < 1e-7, "{fast:?} against {general:?} in {source}");
+            let ((a, a_power), (b, b_power)) =
+                (scientific(&fast.value), scientific(&general.value));
+            assert!(
+                (a / b * 10f64.powi((a_power - b_power) as i32) - 1.0).abs() < 1e-7,
+                "{fast:?} against {general:?} in {source}"
+            );
         }
     }
     fast
@@ -36,7 +45,12 @@ const LANDINGS: &[&str] = &[
     "position + y / 2",
     "(position + y) mod (-n * cell)",
 ];
-const OUTCOMES: &[&str] = &["x-2*cell..x+2*cell step cell", "{x, x + cell, x}", "x-cell..min(x + cell, n * cell - position) step cell", "{0, -position mod (3 * cell)}"];
+const OUTCOMES: &[&str] = &[
+    "x-2*cell..x+2*cell step cell",
+    "{x, x + cell, x}",
+    "x-cell..min(x + cell, n * cell - position) step cell",
+    "{0, -position mod (3 * cell)}",
+];
 const MOVE_NOISE: &[&str] = &[
     "match (y - x) / cell { 0: 1/2, 1: 1/3, -1: 1/6, _: 0 }",
     "normal(y - x, 0.8 * cell, cell)",
@@ -45,7 +59,12 @@ const MOVE_NOISE: &[&str] = &[
     "if position in 0..n step 2 * cell or position = cell then 1 else 1/3",
     "abs(position) + 1",
 ];
-const READINGS: &[&str] = &["z in position-20*cell..position+20*cell step cell", "z in -100..1000 step cell", "z", "z in position-20*cell..position+20*cell step 2*cell"];
+const READINGS: &[&str] = &[
+    "z in position-20*cell..position+20*cell step cell",
+    "z in -100..1000 step cell",
+    "z",
+    "z in position-20*cell..position+20*cell step 2*cell",
+];
 const SENSOR_NOISE: &[&str] = &[
     "normal(z - position, 2 * cell, cell)",
     "normal(position - z, 0.1 * cell, cell)",
@@ -56,14 +75,19 @@ const SENSOR_NOISE: &[&str] = &[
     "1 / (1 + (z - position) * (z - position))",
     "if exists k in 0..2: position = z + k then 1 else max(0, 3 - abs(position - z))",
 ];
-const PRIORS: &[&str] = &["1", "position mod (3 * cell)", "normal(position - 10 * cell, cell / 2)", "if position < 4 * cell then 0 else 1/7"];
+const PRIORS: &[&str] = &[
+    "1",
+    "position mod (3 * cell)",
+    "normal(position - 10 * cell, cell / 2)",
+    "if position < 4 * cell then 0 else 1/7",
+];
 
 proptest! {
     #![proptest_config(super::seeded(250))]
 
     #[test]
     fn a_line_of_cells_agrees_with_the_general_update(
-        (n, cell) in (prop_oneof![4 => 24..50, 1 => 520..560], select(&["1", "0.5", "3"][..])),
+        (n, cell) in (prop_oneof![4 => 24..50, 1 => 780..800], select(&["1", "0.5", "3"][..])),
         (landing, outcomes, move_noise) in (select(LANDINGS), select(OUTCOMES), select(MOVE_NOISE)),
         (readings, sensor_noise, prior) in (select(READINGS), select(SENSOR_NOISE), select(PRIORS)),
         extra in select(&["", "initially position != 5 * cell", "actual position < 15 * cell"][..]),
@@ -102,9 +126,15 @@ fn a_pi_that_reaches_over_a_sequence_still_moves_all_candidates_at_once() {
     let theory = "fluent position starts in 0..9999
          action advance(y in -10..10) { effect position := position + y  oi advance(_) }
          action sense(z in position-1..position+1) {}\n";
-    assert_agree(&format!("{theory}initially position < 30  do pi y: advance(y); sense(5); advance(1)  show values(position)  show bel(position = 7)"));
+    assert_agree(&format!(
+        "{theory}initially position < 30  do pi y: advance(y); sense(5); advance(1)  show values(position)  show bel(position = 7)"
+    ));
     // One candidate at a time, this would pass the limit on work.
-    assert_eq!(noisy_corridor::run(&format!("{theory}do repeat 20 {{ pi y: advance(y); advance(0) }}")).error, None);
+    assert_eq!(
+        noisy_corridor::run(&format!("{theory}do repeat 20 {{ pi y: advance(y); advance(0) }}"))
+            .error,
+        None
+    );
 }
 
 #[test]
@@ -115,7 +145,8 @@ fn a_positive_weight_never_becomes_zero() {
          action advance(y in -1..1) { effect position := (position + y) mod 600  likelihood normal(y, 1)  oi advance(_) }
          do repeat 60 { sense(0); pi y: advance(y) }
          expect forall t in 0..599: bel(position = t) > 0
-         expect bel(position = 300) < 1e-1000",
+         expect bel(position = 300) < 1e-1000
+         show bel(position = 270)  show bel(position = 400)  show bel(position = 511)",
     );
     assert_eq!(report.status(), 0);
 }

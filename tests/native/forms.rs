@@ -19,26 +19,47 @@ fn the_first_form_is_the_papers_corridor() {
 
 #[test]
 fn overshoot_is_overshoot_in_both_directions() {
-    let source = source(&[(Field::Known, "10"), (Field::Prior, ""), (Field::Table(Profile::Move), "10% 70% 20%")]);
-    holds(&format!("{source}expect after(noisy_advance(2), bel(position = 13) = 0.2) and after(noisy_advance(-2), bel(position = 7) = 0.2)"));
+    let source = source(&[
+        (Field::Known, "10"),
+        (Field::Prior, ""),
+        (Field::Table(Profile::Move), "10% 70% 20%"),
+    ]);
+    holds(&format!(
+        "{source}expect after(noisy_advance(2), bel(position = 13) = 0.2) and after(noisy_advance(-2), bel(position = 7) = 0.2)"
+    ));
 }
 
 #[test]
 fn a_wall_clamps_once_after_the_noise() {
     // From 14, asking for 3 goes 2, 3 or 4. Clamping before the noise would leave weight on 14.
     let source = source(&[(Field::Ends, "walls"), (Field::Known, "14"), (Field::Prior, "")]);
-    holds(&format!("{source}expect after(noisy_advance(3), know(position = 15)) and after(noisy_advance(1), bel(position = 15) = 3/4)"));
+    holds(&format!(
+        "{source}expect after(noisy_advance(3), know(position = 15)) and after(noisy_advance(1), bel(position = 15) = 3/4)"
+    ));
 }
 
 #[test]
 fn a_ring_wraps_moves_and_readings() {
     let source = source(&[(Field::Ends, "ring"), (Field::Known, "6-15"), (Field::Prior, "")]);
-    assert_eq!(shown(&format!("{source}do noisy_sense_position(6) show values(position) do exact_advance(-1) show bel(position = 15)")), ["6, 7, 8, 14, 15", "1/2"]);
+    assert_eq!(
+        shown(&format!(
+            "{source}do noisy_sense_position(6) show values(position) do exact_advance(-1) show bel(position = 15)"
+        )),
+        ["6, 7, 8, 14, 15", "1/2"]
+    );
 }
 
 #[test]
 fn a_flaw_names_its_field() {
-    let cases = [(Field::Cell, "0"), (Field::Last, "3"), (Field::Known, "2 to 9"), (Field::Prior, "1 2"), (Field::Prior, "0 0 0 0 0"), (Field::Table(Profile::Move), "1 1 1 1 1"), (Field::MoveBound, "½")];
+    let cases = [
+        (Field::Cell, "0"),
+        (Field::Last, "3"),
+        (Field::Known, "2 to 9"),
+        (Field::Prior, "1 2"),
+        (Field::Prior, "0 0 0 0 0"),
+        (Field::Table(Profile::Move), "1 1 1 1 1"),
+        (Field::MoveBound, "½"),
+    ];
     for (field, text) in cases {
         let mut form = Form::default();
         form.set(field, text);

@@ -19,12 +19,16 @@ fn operators_bind_as_documented() {
          expect 3 in 1..1 + 2   expect 0.5 in [0, 1] and not 0.5 in 0..1   expect 1.5 in 0..2 step 0.5
          expect (1 + if true then 1 else 2 + 5) = 2",
     );
-    holds("expect (sum v in {1, 1, 2}: v + 1) = 5  expect forall v in 3..1: false  expect (sum v in 3..1 step -1: v) = 6");
+    holds(
+        "expect (sum v in {1, 1, 2}: v + 1) = 5  expect forall v in 3..1: false  expect (sum v in 3..1 step -1: v) = 6",
+    );
 }
 
 #[test]
 fn only_what_is_needed_is_evaluated() {
-    holds("expect true or 1/0 = 1  expect not (false and 1/0 = 1)  expect false implies 1/0 = 1  expect match 1 { 1: true, _: 1/0 = 1 }");
+    holds(
+        "expect true or 1/0 = 1  expect not (false and 1/0 = 1)  expect false implies 1/0 = 1  expect match 1 { 1: true, _: 1/0 = 1 }",
+    );
 }
 
 #[test]
@@ -41,13 +45,17 @@ fn few_words_are_reserved() {
 
 #[test]
 fn definitions_may_come_in_any_order_and_serve_any_type() {
-    holds("def both = same(1, 1) and same(true, true)  def same(a, b) = a = b  def near(x) = x-1..x+1  expect both and 2 in near(3)");
+    holds(
+        "def both = same(1, 1) and same(true, true)  def same(a, b) = a = b  def near(x) = x-1..x+1  expect both and 2 in near(3)",
+    );
     assert_eq!(error("def a = b  def b = a").kind, Kind::Name);
 }
 
 #[test]
 fn effects_read_the_old_situation_and_apply_at_once() {
-    holds("fluent a starts 1  fluent b starts 2  action swap { effect a := b  effect b := a  effect a := 2 }  do swap  expect a = 2 and b = 1");
+    holds(
+        "fluent a starts 1  fluent b starts 2  action swap { effect a := b  effect b := a  effect a := 2 }  do swap  expect a = 2 and b = 1",
+    );
 }
 
 #[test]
@@ -69,20 +77,39 @@ fn a_pi_variable_takes_its_values_where_the_action_is_reached() {
 
 #[test]
 fn a_gamble_takes_its_branch_with_probability_bel() {
-    holds(&format!("{ROBOT}expect chance(gamble position = 0 {{ hop(100) }}, position >= 100) = 1/3  expect chance(gamble position = 0 {{ hop(1) }} else {{ hop(1) }}, true) = 1"));
+    holds(&format!(
+        "{ROBOT}expect chance(gamble position = 0 {{ hop(100) }}, position >= 100) = 1/3  expect chance(gamble position = 0 {{ hop(1) }} else {{ hop(1) }}, true) = 1"
+    ));
 }
 
 #[test]
 fn an_open_observation_can_be_chosen() {
-    assert_eq!(shown(&format!("{ROBOT}do pi x: sense(x) observing \"sense(3)\"  show position")), ["2"]);
-    assert_eq!(error(&format!("{ROBOT}do hop(1) | hop(2)")).cause, "The agent could observe “hop(1)”, “hop(2)”");
-    assert_eq!(shown(&format!("{ROBOT}do move(1)  show position  show position >= 0")), ["undetermined", "true"]);
+    assert_eq!(
+        shown(&format!("{ROBOT}do pi x: sense(x) observing \"sense(3)\"  show position")),
+        ["2"]
+    );
+    assert_eq!(
+        error(&format!("{ROBOT}do hop(1) | hop(2)")).cause,
+        "The agent could observe “hop(1)”, “hop(2)”"
+    );
+    assert_eq!(
+        shown(&format!("{ROBOT}do move(1)  show position  show position >= 0")),
+        ["undetermined", "true"]
+    );
 }
 
 #[test]
 fn there_is_no_situation_before_the_first_or_after_the_last() {
-    for question in ["prev(position)", "at(1, position)", "at(0.5, position)", "after(hop(1), at(0, at(1, true)))"] {
-        assert!(error(&format!("{ROBOT}show {question}")).cause.starts_with("There is no situation"), "{question}");
+    for question in [
+        "prev(position)",
+        "at(1, position)",
+        "at(0.5, position)",
+        "after(hop(1), at(0, at(1, true)))",
+    ] {
+        assert!(
+            error(&format!("{ROBOT}show {question}")).cause.starts_with("There is no situation"),
+            "{question}"
+        );
     }
 }
 
@@ -90,22 +117,37 @@ fn there_is_no_situation_before_the_first_or_after_the_last() {
 fn nature_draws_by_weight_and_by_likelihood() {
     let mut counts = [0; 4];
     for seed in 0..800 {
-        let source = format!("{ROBOT}prior position\nseed {seed} do move(0) show at(0, position) = 2 show position = at(0, position) show at(0, position) = 0");
-        shown(&source).iter().zip(&mut counts).for_each(|(value, count)| *count += i32::from(value == "true"));
+        let source = format!(
+            "{ROBOT}prior position\nseed {seed} do move(0) show at(0, position) = 2 show position = at(0, position) show at(0, position) = 0"
+        );
+        shown(&source)
+            .iter()
+            .zip(&mut counts)
+            .for_each(|(value, count)| *count += i32::from(value == "true"));
     }
     // 2/3, 1/2 and none of 800, each within four standard deviations.
-    assert!((counts[0] - 533).abs() < 54 && (counts[1] - 400).abs() < 57 && counts[2] == 0, "{counts:?}");
+    assert!(
+        (counts[0] - 533).abs() < 54 && (counts[1] - 400).abs() < 57 && counts[2] == 0,
+        "{counts:?}"
+    );
 }
 
 #[test]
 fn a_seeded_loop_runs_until_belief_is_reached() {
-    holds(&format!("{ROBOT}seed 3 do while forall t in 0..2: bel(position = t) < 0.99 {{ pi x: sense(x) }} expect exists t in 0..2: bel(position = t) >= 0.99"));
+    holds(&format!(
+        "{ROBOT}seed 3 do while forall t in 0..2: bel(position = t) < 0.99 {{ pi x: sense(x) }} expect exists t in 0..2: bel(position = t) >= 0.99"
+    ));
 }
 
 #[test]
 fn whatever_comes_from_normal_is_marked_approximate() {
-    let report = run("fluent p starts in 0..1  prior normal(p, 1)  show bel(true)  show bel(false)  show 0 * normal(0, 1)  show situations");
-    assert_eq!(report.results.iter().map(|result| result.exact).collect::<Vec<_>>(), [false, false, false, true]);
+    let report = run(
+        "fluent p starts in 0..1  prior normal(p, 1)  show bel(true)  show bel(false)  show 0 * normal(0, 1)  show situations",
+    );
+    assert_eq!(
+        report.results.iter().map(|result| result.exact).collect::<Vec<_>>(),
+        [false, false, false, true]
+    );
 }
 
 #[test]
@@ -130,17 +172,32 @@ fn gaussian_questions_have_closed_forms() {
 
 #[test]
 fn a_seed_draws_each_students_numbers() {
-    let value = |seed| run_with("const r = random 10..99  const s = random {r + 1}  show s", Options { seed, ..Options::default() }).results[0].value.clone();
+    let value = |seed| {
+        run_with(
+            "const r = random 10..99  const s = random {r + 1}  show s",
+            Options { seed, ..Options::default() },
+        )
+        .results[0]
+            .value
+            .clone()
+    };
     assert_eq!(value(None), "11");
     assert_eq!(value(Some(5)), value(Some(5)));
-    assert!((0..20).map(|seed| value(Some(seed))).collect::<std::collections::BTreeSet<_>>().len() > 12);
+    assert!(
+        (0..20).map(|seed| value(Some(seed))).collect::<std::collections::BTreeSet<_>>().len() > 12
+    );
 }
 
 #[test]
 fn the_usual_modelling_mistakes_get_warnings() {
-    let warning = |source: &str| run(source).warnings.first().map(|warning| warning.cause.clone()).unwrap_or_default();
+    let warning = |source: &str| {
+        run(source).warnings.first().map(|warning| warning.cause.clone()).unwrap_or_default()
+    };
     let at_a_wall = "fluent p starts in 0..3  action go(y in 0..1) { poss p + y <= 3  effect p := p + y  likelihood 1/2  oi go(_) }  do pi y: go(y)";
     assert!(warning(at_a_wall).contains("sum to 1/2 where p = 3, but to 1"));
-    assert!(warning("fluent p starts 0  action go(x, y in x..x+1) { effect p := p + y  likelihood y }").contains("no 'oi' clause"));
+    assert!(
+        warning("fluent p starts 0  action go(x, y in x..x+1) { effect p := p + y  likelihood y }")
+            .contains("no 'oi' clause")
+    );
     assert!(warning("def sure(claim) = bel(claim) > 0.9").contains("already fixed"));
 }

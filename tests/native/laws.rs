@@ -9,7 +9,13 @@ const CELLS: i64 = 6;
 
 /// A prior over cells 0 to 5, and noise over errors -2 to 2.
 fn corridor(prior: &[u32], noise: &[u32]) -> String {
-    let arms = |weights: &[u32], first: i64| (first..).zip(weights).map(|(key, weight)| format!("{key}: {weight}")).collect::<Vec<_>>().join(", ");
+    let arms = |weights: &[u32], first: i64| {
+        (first..)
+            .zip(weights)
+            .map(|(key, weight)| format!("{key}: {weight}"))
+            .collect::<Vec<_>>()
+            .join(", ")
+    };
     format!(
         "fluent position starts in 0..5
          prior match position {{ {} }}
@@ -30,8 +36,10 @@ fn entry(weights: &[u32], place: i64) -> u32 {
 fn assert_belief(source: &str, weight: impl Fn(i64) -> u32) {
     let cells = -6..12;
     let total: u32 = cells.clone().map(&weight).sum();
-    let questions: String = cells.clone().map(|cell| format!(" show bel(position = {cell})")).collect();
-    let expected: Vec<String> = cells.map(|cell| (RBig::from(weight(cell)) / RBig::from(total)).to_string()).collect();
+    let questions: String =
+        cells.clone().map(|cell| format!(" show bel(position = {cell})")).collect();
+    let expected: Vec<String> =
+        cells.map(|cell| (RBig::from(weight(cell)) / RBig::from(total)).to_string()).collect();
     assert_eq!(shown(&format!("{source}{questions}")), expected);
 }
 
@@ -42,7 +50,13 @@ fn weights(len: usize) -> impl Strategy<Value = Vec<u32>> {
 /// Moves and readings that are always possible.
 fn scripts() -> impl Strategy<Value = String> {
     vec((-2..3i64, any::<bool>()), 0..3).prop_map(|moves| {
-        let step = |(by, is_noisy): &(i64, bool)| if *is_noisy { format!("do pi y: advance({by}, y)\n") } else { format!("do exact_advance({by})\n") };
+        let step = |(by, is_noisy): &(i64, bool)| {
+            if *is_noisy {
+                format!("do pi y: advance({by}, y)\n")
+            } else {
+                format!("do exact_advance({by})\n")
+            }
+        };
         format!("do sense(3)\n{}", moves.iter().map(step).collect::<String>())
     })
 }

@@ -6,9 +6,11 @@ use proptest::sample::Index;
 
 #[test]
 fn each_limit_is_named() {
-    let robot = "fluent p starts 2  action go { effect p := p + 1 }  action square { effect p := p * p }\n";
+    let robot =
+        "fluent p starts 2  action go { effect p := p + 1 }  action square { effect p := p * p }\n";
     let chain: String = (0..600).map(|n| format!("def d{n} = d{} + 1\n", n + 1)).collect();
-    let doubling: String = (0..60).map(|n| format!("def d{n}(x) = d{0}(x) + d{0}(x)\n", n + 1)).collect();
+    let doubling: String =
+        (0..60).map(|n| format!("def d{n}(x) = d{0}(x) + d{0}(x)\n", n + 1)).collect();
     let cases = [
         ("fluent p starts in 1..1000000000".to_owned(), "2000000 members"),
         ((0..60).map(|n| format!("fluent f{n} starts in bool\n")).collect(), "2000000 states"),
@@ -44,14 +46,22 @@ fn each_limit_is_named() {
 #[test]
 fn many_fluents_are_fine_if_the_initial_sentences_tie_them_down() {
     let ties: String = (1..60).map(|n| format!("initially f({n}) = f({})\n", n + 1)).collect();
-    assert_eq!(super::shown(&format!("fluent f(1..60) starts in bool\n{ties}show situations")), ["2"]);
+    assert_eq!(
+        super::shown(&format!("fluent f(1..60) starts in bool\n{ties}show situations")),
+        ["2"]
+    );
 }
 
 #[test]
 fn stopped_work_is_not_lost() {
     let steps = "do pi y: go(y)\n".repeat(200);
-    let source = format!("fluent p starts in 0..99  action go(y in 0..1) {{ effect p := p + y  oi go(_) }}\n{steps}");
-    let (mut session, request) = (Session::default(), Request { work: Work { step: 200, ..Work::new(&source) }, ..Request::default() });
+    let source = format!(
+        "fluent p starts in 0..99  action go(y in 0..1) {{ effect p := p + y  oi go(_) }}\n{steps}"
+    );
+    let (mut session, request) = (
+        Session::default(),
+        Request { work: Work { step: 200, ..Work::new(&source) }, ..Request::default() },
+    );
     let mut stops = 0;
     let reply = loop {
         let mut slices = 0;
@@ -65,7 +75,33 @@ fn stopped_work_is_not_lost() {
     assert_eq!(reply.screen.chart, super::reply(&request).screen.chart);
 }
 
-const SPLICES: &[&str] = &["", "0", "-1", "1/3", "1e30", "(", ")", "{", "}", "\"", "_", "..", "true", "position", "prev(position)", "normal(1, 1)", "not", "é", "|", ";", "pi", "know(true)", "situations", "do", "in"];
+const SPLICES: &[&str] = &[
+    "",
+    "0",
+    "-1",
+    "1/3",
+    "1e30",
+    "(",
+    ")",
+    "{",
+    "}",
+    "\"",
+    "_",
+    "..",
+    "true",
+    "position",
+    "prev(position)",
+    "normal(1, 1)",
+    "not",
+    "é",
+    "|",
+    ";",
+    "pi",
+    "know(true)",
+    "situations",
+    "do",
+    "in",
+];
 
 proptest! {
     #![proptest_config(super::seeded(1500))]

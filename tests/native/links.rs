@@ -15,8 +15,26 @@ fn works() -> impl Strategy<Value = Work> {
         form
     });
     let branch = (0..99usize, vec(text(), 0..4)).prop_map(|(fork, steps)| Branch { fork, steps });
-    (text(), option::of(text()), option::of(form), option::of(branch), 0..99999usize, any::<Option<u64>>(), option::of(vec(text(), 0..3)), vec(text(), 0..3))
-        .prop_map(|(source, draft, form, branch, step, seed, questions, responses)| Work { source, draft, form, branch, step, seed, questions, responses })
+    (
+        text(),
+        option::of(text()),
+        option::of(form),
+        option::of(branch),
+        0..99999usize,
+        any::<Option<u64>>(),
+        option::of(vec(text(), 0..3)),
+        vec(text(), 0..3),
+    )
+        .prop_map(|(source, draft, form, branch, step, seed, questions, responses)| Work {
+            source,
+            draft,
+            form,
+            branch,
+            step,
+            seed,
+            questions,
+            responses,
+        })
 }
 
 proptest! {
@@ -40,13 +58,20 @@ proptest! {
 fn a_link_survives_a_mail_program() {
     let work = Work::new("show 1");
     let link = work.to_link();
-    assert_eq!(Work::from_link(&format!("#{}%0A {}).", &link[..9].replace('=', "%3D"), &link[9..])), Ok(work));
+    assert_eq!(
+        Work::from_link(&format!("#{}%0A {}).", &link[..9].replace('=', "%3D"), &link[9..])),
+        Ok(work)
+    );
 }
 
 #[test]
 fn a_link_that_inflates_without_end_is_refused() {
     let packed = miniz_oxide::deflate::compress_to_vec_zlib(&vec![b' '; 20_000_000], 1);
-    assert!(Work::from_link(&format!("v1={}", URL_SAFE_NO_PAD.encode(packed))).unwrap_err().contains("limit of 3000000 bytes"));
+    assert!(
+        Work::from_link(&format!("v1={}", URL_SAFE_NO_PAD.encode(packed)))
+            .unwrap_err()
+            .contains("limit of 3000000 bytes")
+    );
     assert!(Work::from_link("v2=abc").unwrap_err().contains("newer"));
 }
 
@@ -54,16 +79,25 @@ fn a_link_that_inflates_without_end_is_refused() {
 #[test]
 fn a_version_1_link_opens_whole() {
     let work = Work::from_link(include_str!("../fixtures/v1/link.txt")).unwrap();
-    assert_eq!((work.seed, &work.responses[..], work.draft.as_deref()), (Some(7), &["4/9".to_owned()][..], Some("fluent")));
+    assert_eq!(
+        (work.seed, &work.responses[..], work.draft.as_deref()),
+        (Some(7), &["4/9".to_owned()][..], Some("fluent"))
+    );
     assert_eq!(work.form.as_ref().unwrap().get(Field::Ends), "ring");
     let reply = reply(&Request { work, ..Request::default() });
     assert_eq!(bars(&reply), "9:0 10:4/9 11:4/9 12:1/9");
-    assert_eq!((reply.screen.last, reply.screen.score, reply.screen.asked[0].answer.as_str()), (3, (1, 1), "5/9 ≈ 0.556"));
+    assert_eq!(
+        (reply.screen.last, reply.screen.score, reply.screen.asked[0].answer.as_str()),
+        (3, (1, 1), "5/9 ≈ 0.556")
+    );
 }
 
 #[test]
 fn version_1_files_run() {
-    for source in [include_str!("../fixtures/v1/saved.bhl"), include_str!("../fixtures/v1/every-statement.bhl")] {
+    for source in [
+        include_str!("../fixtures/v1/saved.bhl"),
+        include_str!("../fixtures/v1/every-statement.bhl"),
+    ] {
         assert_eq!(run(source).status(), 0);
     }
 }

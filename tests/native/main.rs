@@ -32,7 +32,10 @@ fn shown(source: &str) -> Vec<String> {
 #[track_caller]
 fn holds(source: &str) {
     let values = shown(source);
-    assert!(!values.is_empty() && values.iter().all(|value| value == "true"), "{values:?} in {source}");
+    assert!(
+        !values.is_empty() && values.iter().all(|value| value == "true"),
+        "{values:?} in {source}"
+    );
 }
 
 #[track_caller]
@@ -41,7 +44,10 @@ fn error(source: &str) -> Diagnostic {
 }
 
 fn lesson(name: &str, step: usize) -> Request {
-    Request { work: Work { step, ..Work::new(Lesson::find(name).unwrap().source) }, ..Request::default() }
+    Request {
+        work: Work { step, ..Work::new(Lesson::find(name).unwrap().source) },
+        ..Request::default()
+    }
 }
 
 #[track_caller]

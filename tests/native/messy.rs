@@ -7,7 +7,9 @@ const CLEAN: &str = "title \"Café – 1\"\nfluent état starts in 0..3 # “où
 
 #[test]
 fn encodings_and_line_ends_make_no_difference() {
-    let utf16 = |text: &str, unit: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(unit).collect::<Vec<u8>>();
+    let utf16 = |text: &str, unit: fn(u16) -> [u8; 2]| {
+        text.encode_utf16().flat_map(unit).collect::<Vec<u8>>()
+    };
     let windows = |c: char| match c {
         '–' => 0x96,
         '“' => 0x93,
@@ -29,12 +31,19 @@ fn encodings_and_line_ends_make_no_difference() {
         files.iter().for_each(|bytes| assert_eq!(decode(bytes).unwrap(), CLEAN));
         assert_eq!(run(&marked).results[0].line, 3);
     }
-    assert!(decode(b"PK\x03\x04\x14\0\0\0 a word processor's file").unwrap_err().cause.contains("not a plain text"));
+    assert!(
+        decode(b"PK\x03\x04\x14\0\0\0 a word processor's file")
+            .unwrap_err()
+            .cause
+            .contains("not a plain text")
+    );
 }
 
 #[test]
 fn keywords_may_be_in_any_case() {
-    holds("FLUENT p STARTS IN 0..1  Action go(y In 0..1) { Effect p := p + y  OI go(_) }  Do Pi y: go(y)  EXPECT Know(p >= 0) AND NOT Bel(p = 0) = 1 And TRUE");
+    holds(
+        "FLUENT p STARTS IN 0..1  Action go(y In 0..1) { Effect p := p + y  OI go(_) }  Do Pi y: go(y)  EXPECT Know(p >= 0) AND NOT Bel(p = 0) = 1 And TRUE",
+    );
 }
 
 #[test]
@@ -50,7 +59,13 @@ fn text_from_a_paper_reads_as_plain_text() {
 #[test]
 fn a_hyphen_in_a_name_suggests_the_underscore() {
     let theory = "action noisy_advance(x) {}  def sure_thing = true\n";
-    for slip in ["do noisy-advance(1)", "proc noisy-move = noisy_advance(1)", "show sure-thing", "fluent light-on starts true", "do noisy–advance(1)"] {
+    for slip in [
+        "do noisy-advance(1)",
+        "proc noisy-move = noisy_advance(1)",
+        "show sure-thing",
+        "fluent light-on starts true",
+        "do noisy–advance(1)",
+    ] {
         assert!(error(&format!("{theory}{slip}")).remedy.contains("underscore"), "{slip}");
     }
     assert_eq!(shown("const a = 3  const b = 1  show a-b"), ["2"]);
@@ -58,11 +73,20 @@ fn a_hyphen_in_a_name_suggests_the_underscore() {
 
 #[test]
 fn a_field_takes_a_number_however_it_is_written() {
-    for text in ["0.25", ".25", "0,25", "1/4", "25%", "2.5e-1", " 25 % ", "0,250", "+0.25", "1 / 4", "2,5E-01"] {
+    for text in [
+        "0.25", ".25", "0,25", "1/4", "25%", "2.5e-1", " 25 % ", "0,250", "+0.25", "1 / 4",
+        "2,5E-01",
+    ] {
         assert_eq!(Number::from_field(text).unwrap().to_string(), "1/4", "{text}");
     }
     assert_eq!(Number::from_field("−2").unwrap().to_string(), "-2");
-    for (text, cause) in [("1,000", "could mean 1000 or 1.000"), ("1/0", "divides by 0"), ("", "not a number"), ("NaN", "not a number"), ("1e", "not a number")] {
+    for (text, cause) in [
+        ("1,000", "could mean 1000 or 1.000"),
+        ("1/0", "divides by 0"),
+        ("", "not a number"),
+        ("NaN", "not a number"),
+        ("1e", "not a number"),
+    ] {
         assert!(Number::from_field(text).unwrap_err().contains(cause), "{text}");
     }
 }
@@ -74,9 +98,22 @@ fn texts(numbers: &[Number]) -> String {
 #[test]
 fn a_list_is_read_however_it_is_pasted() {
     let lists = [
-        "0.25 0.5 0.25", "0.25, 0.5, 0.25", "0.25,0.5,0.25", "0,25;0,5;0,25", "0,25 0,5 0,25", "25%\t50%\t25%\r\n", "1/4,1/2,1/4",
-        "0,25\n0,5\n0,25", "weight\n0.25\n\n0.5\n0.25\n\n", "Lab 3, 2026\n\nweight\n0.25\n0.5\n0.25", "weight\t0.25\t0.5\t0.25",
-        "\"0,25\",\"0,5\",\"0,25\"", "\u{feff}Prior;;\n;;\n0,25;0,5;0,25", "\t0.25\n\t0.5\n\t0.25", "0.25,\n0.5,\n0.25,", "a,b,c\n0.25,0.5,0.25",
+        "0.25 0.5 0.25",
+        "0.25, 0.5, 0.25",
+        "0.25,0.5,0.25",
+        "0,25;0,5;0,25",
+        "0,25 0,5 0,25",
+        "25%\t50%\t25%\r\n",
+        "1/4,1/2,1/4",
+        "0,25\n0,5\n0,25",
+        "weight\n0.25\n\n0.5\n0.25\n\n",
+        "Lab 3, 2026\n\nweight\n0.25\n0.5\n0.25",
+        "weight\t0.25\t0.5\t0.25",
+        "\"0,25\",\"0,5\",\"0,25\"",
+        "\u{feff}Prior;;\n;;\n0,25;0,5;0,25",
+        "\t0.25\n\t0.5\n\t0.25",
+        "0.25,\n0.5,\n0.25,",
+        "a,b,c\n0.25,0.5,0.25",
     ];
     for list in lists {
         let sheet = Sheet::read(list).unwrap_or_else(|error| panic!("{list:?}: {error}"));
@@ -87,12 +124,21 @@ fn a_list_is_read_however_it_is_pasted() {
 #[test]
 fn a_table_is_read_in_rows_or_in_columns() {
     let tables = [
-        "-1\t1\n0\t2\n1\t1", "error,weight\n-1,1\n0,2\n1,1", "Noise 2026\n\nerror;weight\n−1;1,0\n0;2,0\n1;1,0\n;\n", "error,-1,0,1\nweight,1,2,1",
-        "-1 0 1\n1 2 1", "sep=;\n-1;1\n0;2\n1;1", "-1, 1\n0, 2\n1, 1",
+        "-1\t1\n0\t2\n1\t1",
+        "error,weight\n-1,1\n0,2\n1,1",
+        "Noise 2026\n\nerror;weight\n−1;1,0\n0;2,0\n1;1,0\n;\n",
+        "error,-1,0,1\nweight,1,2,1",
+        "-1 0 1\n1 2 1",
+        "sep=;\n-1;1\n0;2\n1;1",
+        "-1, 1\n0, 2\n1, 1",
     ];
     for table in tables {
         let sheet = Sheet::read(table).unwrap_or_else(|error| panic!("{table:?}: {error}"));
-        assert_eq!((texts(&sheet.keys.unwrap()).as_str(), texts(&sheet.values).as_str()), ("-1 0 1", "1 2 1"), "{table:?}");
+        assert_eq!(
+            (texts(&sheet.keys.unwrap()).as_str(), texts(&sheet.values).as_str()),
+            ("-1 0 1", "1 2 1"),
+            "{table:?}"
+        );
     }
 }
 
@@ -107,6 +153,10 @@ fn an_ambiguous_paste_names_the_cause() {
         ("weight", "no numbers"),
     ];
     for (text, cause) in cases {
-        assert!(Sheet::read(text).unwrap_err().contains(cause), "{text:?}: {:?}", Sheet::read(text));
+        assert!(
+            Sheet::read(text).unwrap_err().contains(cause),
+            "{text:?}: {:?}",
+            Sheet::read(text)
+        );
     }
 }

@@ -75,7 +75,10 @@ impl Theory {
     }
 
     fn likelihood(&self, a: Action, s: &Situation) -> RBig {
-        RBig::from(self.likelihood[Theory::entry(a, self.fluents(s))] * if self.remembers && s.0.0 == 0 { 2 } else { 1 }) / RBig::from(5)
+        RBig::from(
+            self.likelihood[Theory::entry(a, self.fluents(s))]
+                * if self.remembers && s.0.0 == 0 { 2 } else { 1 },
+        ) / RBig::from(5)
     }
 
     fn oi(&self, a: Action, other: Action, s: &Situation) -> bool {
@@ -93,12 +96,18 @@ impl Theory {
     /// K(s) with p(·, s).
     fn k(&self, s: &Situation) -> Vec<(Situation, RBig)> {
         let Some((a, _)) = s.1.split_last() else {
-            return (0..6).filter_map(|n| Some((Situation((n / 2, n % 2), vec![]), RBig::from(self.prior[n]?)))).collect();
+            return (0..6)
+                .filter_map(|n| {
+                    Some((Situation((n / 2, n % 2), vec![]), RBig::from(self.prior[n]?)))
+                })
+                .collect();
         };
         let before = s.at(s.1.len() - 1);
         let mut k = Vec::new();
         for (other, p) in self.k(&before) {
-            for alternative in actions().filter(|alternative| self.oi(*a, *alternative, &before) && self.poss(*alternative, &other)) {
+            for alternative in actions().filter(|alternative| {
+                self.oi(*a, *alternative, &before) && self.poss(*alternative, &other)
+            }) {
                 k.push((other.after(alternative), &p * self.likelihood(alternative, &other)));
             }
         }
@@ -110,7 +119,10 @@ impl Theory {
     }
 
     fn mean(&self, s: &Situation, of: impl Fn(&Situation) -> RBig) -> Option<RBig> {
-        let (sum, total) = self.k(s).iter().fold((RBig::ZERO, RBig::ZERO), |(sum, total), (other, p)| (sum + p * of(other), total + p));
+        let (sum, total) =
+            self.k(s).iter().fold((RBig::ZERO, RBig::ZERO), |(sum, total), (other, p)| {
+                (sum + p * of(other), total + p)
+            });
         (total != RBig::ZERO).then(|| sum / total)
     }
 
@@ -122,10 +134,16 @@ impl Theory {
     fn results(&self, program: &Program, s: &Situation) -> BTreeSet<Situation> {
         match program {
             Program::Ground(a) => self.poss(*a, s).then(|| s.after(*a)).into_iter().collect(),
-            Program::AnyV(name, u) => (0..3).flat_map(|v| self.results(&Program::Ground((*name, *u, v)), s)).collect(),
+            Program::AnyV(name, u) => {
+                (0..3).flat_map(|v| self.results(&Program::Ground((*name, *u, v)), s)).collect()
+            }
             Program::Either(one, other) => &self.results(one, s) | &self.results(other, s),
-            Program::Then(first, second) => self.results(first, s).iter().flat_map(|s| self.results(second, s)).collect(),
-            Program::IfF(then, otherwise) => self.results(if self.fluents(s).1 == 1 { then } else { otherwise }, s),
+            Program::Then(first, second) => {
+                self.results(first, s).iter().flat_map(|s| self.results(second, s)).collect()
+            }
+            Program::IfF(then, otherwise) => {
+                self.results(if self.fluents(s).1 == 1 { then } else { otherwise }, s)
+            }
         }
     }
 
@@ -134,7 +152,11 @@ impl Theory {
         let (x, now) = (|s: &Situation| self.fluents(s).0, s.1.len());
         let chance = |other: &Situation| {
             let ends = self.results(program, other).into_iter().filter(|end| x(end) == 1);
-            ends.fold(RBig::ZERO, |sum, end| sum + (now..end.1.len()).fold(RBig::ONE, |product, time| product * self.likelihood(end.1[time], &end.at(time))))
+            ends.fold(RBig::ZERO, |sum, end| {
+                sum + (now..end.1.len()).fold(RBig::ONE, |product, time| {
+                    product * self.likelihood(end.1[time], &end.at(time))
+                })
+            })
         };
         let text = |truth: bool| Some(truth.to_string());
         vec![
@@ -144,32 +166,70 @@ impl Theory {
             ("know(x != 2 or f)".into(), text(self.know(s, |other| self.fluents(other) != (2, 0)))),
             ("bel(prev(x) = x)".into(), self.bel(s, |other| x(&other.at(now - 1)) == x(other))),
             ("bel(at(0, x) < at(1, x))".into(), self.bel(s, |other| other.0.0 < x(&other.at(1)))),
-            (format!("bel(exists t in 0..{now}: at(t, x) = 2)"), self.bel(s, |other| (0..=now).any(|time| x(&other.at(time)) == 2))),
+            (
+                format!("bel(exists t in 0..{now}: at(t, x) = 2)"),
+                self.bel(s, |other| (0..=now).any(|time| x(&other.at(time)) == 2)),
+            ),
             ("prev(bel(at(0, f)))".into(), self.bel(&s.at(now - 1), |other| other.0.1 == 1)),
-            ("know(possible(x = 0))".into(), text(self.know(s, |other| !self.know(other, |third| x(third) != 0)))),
-            ("know(prev(possible(x = 0)))".into(), text(self.know(s, |other| !self.know(&other.at(now - 1), |third| x(third) != 0)))),
-            (format!("after({}, know(x != 0))", program.text()), text(self.results(program, s).iter().all(|end| self.know(end, |other| x(other) != 0)))),
-            (format!("chance({}, x = 1)", program.text()), self.mean(s, chance).map(|chance| chance.to_string())),
+            (
+                "know(possible(x = 0))".into(),
+                text(self.know(s, |other| !self.know(other, |third| x(third) != 0))),
+            ),
+            (
+                "know(prev(possible(x = 0)))".into(),
+                text(self.know(s, |other| !self.know(&other.at(now - 1), |third| x(third) != 0))),
+            ),
+            (
+                format!("after({}, know(x != 0))", program.text()),
+                text(
+                    self.results(program, s)
+                        .iter()
+                        .all(|end| self.know(end, |other| x(other) != 0)),
+                ),
+            ),
+            (
+                format!("chance({}, x = 1)", program.text()),
+                self.mean(s, chance).map(|chance| chance.to_string()),
+            ),
         ]
     }
 
     fn text(&self) -> String {
         let table = |index: &str, entries: Vec<String>| {
-            format!("match {index} {{ {} }}", entries.iter().enumerate().map(|(n, entry)| format!("{n}: {entry}")).collect::<Vec<_>>().join(", "))
+            format!(
+                "match {index} {{ {} }}",
+                entries
+                    .iter()
+                    .enumerate()
+                    .map(|(n, entry)| format!("{n}: {entry}"))
+                    .collect::<Vec<_>>()
+                    .join(", ")
+            )
         };
         let mut text = format!(
             "fluent x starts in 0..2\nfluent f starts in bool\ndef bit = if f then 1 else 0\ninitially {}\nprior {}\n",
-            table("2*x + bit", self.prior.iter().map(|weight| weight.is_some().to_string()).collect()),
-            table("2*x + bit", self.prior.iter().map(|weight| weight.unwrap_or(0).to_string()).collect()),
+            table(
+                "2*x + bit",
+                self.prior.iter().map(|weight| weight.is_some().to_string()).collect()
+            ),
+            table(
+                "2*x + bit",
+                self.prior.iter().map(|weight| weight.unwrap_or(0).to_string()).collect()
+            ),
         );
         for name in 0..2 {
-            let own = |entry: &dyn Fn(usize) -> String| table("18*u + 6*v + 2*x + bit", (36 * name..36 * name + 36).map(entry).collect());
+            let own = |entry: &dyn Fn(usize) -> String| {
+                table("18*u + 6*v + 2*x + bit", (36 * name..36 * name + 36).map(entry).collect())
+            };
             let oi = match &self.oi[name] {
                 Oi::Itself => String::new(),
                 Oi::HidesV => format!("oi a{name}(u, _)"),
                 Oi::HidesVWhenF => format!("oi a{name}(u, _) when f"),
                 Oi::HidesAction => "oi a0(u, _) oi a1(u, _)".into(),
-                Oi::Table(entries) => format!("oi a{name}(u, ?z) when {}", table("6*v + 2*z + bit", entries.iter().map(bool::to_string).collect())),
+                Oi::Table(entries) => format!(
+                    "oi a{name}(u, ?z) when {}",
+                    table("6*v + 2*z + bit", entries.iter().map(bool::to_string).collect())
+                ),
             };
             text += &format!(
                 "action a{name}(u in 0..1, v in 0..2) {{\n poss {}\n likelihood {} / 5 {}\n effect x := {}\n effect f := {}\n {oi} }}\n",
@@ -191,20 +251,43 @@ impl Program {
             Program::AnyV(name, u) => format!("(pi v: a{name}({u}, v))"),
             Program::Either(one, other) => format!("({} | {})", one.text(), other.text()),
             Program::Then(first, second) => format!("({}; {})", first.text(), second.text()),
-            Program::IfF(then, otherwise) => format!("if f {{ {} }} else {{ {} }}", then.text(), otherwise.text()),
+            Program::IfF(then, otherwise) => {
+                format!("if f {{ {} }} else {{ {} }}", then.text(), otherwise.text())
+            }
         }
     }
 }
 
 fn theories() -> impl Strategy<Value = Theory> {
     let oi = || prop_oneof![1 => Just(Oi::Itself), 3 => Just(Oi::HidesV), 1 => Just(Oi::HidesVWhenF), 2 => Just(Oi::HidesAction), 1 => vec(any::<bool>(), 18).prop_map(Oi::Table)];
-    let prior = vec(proptest::option::weighted(0.8, 0..4u32), 6).prop_filter("K is not empty", |prior| prior.iter().any(Option::is_some));
-    (prior, vec(prop::bool::weighted(0.75), 72), vec(0..4u32, 72), vec((0..3usize, 0..2usize), 72), any::<bool>(), [oi(), oi()])
-        .prop_map(|(prior, poss, likelihood, next, remembers, oi)| Theory { prior, poss, likelihood, next, remembers, oi })
+    let prior = vec(proptest::option::weighted(0.8, 0..4u32), 6)
+        .prop_filter("K is not empty", |prior| prior.iter().any(Option::is_some));
+    (
+        prior,
+        vec(prop::bool::weighted(0.75), 72),
+        vec(0..4u32, 72),
+        vec((0..3usize, 0..2usize), 72),
+        any::<bool>(),
+        [oi(), oi()],
+    )
+        .prop_map(|(prior, poss, likelihood, next, remembers, oi)| Theory {
+            prior,
+            poss,
+            likelihood,
+            next,
+            remembers,
+            oi,
+        })
 }
 
 fn programs() -> impl Strategy<Value = Program> {
-    let leaf = || prop_oneof![(0..2usize, 0..2usize, 0..3usize).prop_map(Program::Ground), (0..2usize, 0..2usize).prop_map(|(name, u)| Program::AnyV(name, u))].prop_map(Box::new);
+    let leaf = || {
+        prop_oneof![
+            (0..2usize, 0..2usize, 0..3usize).prop_map(Program::Ground),
+            (0..2usize, 0..2usize).prop_map(|(name, u)| Program::AnyV(name, u))
+        ]
+        .prop_map(Box::new)
+    };
     prop_oneof![
         6 => leaf().prop_map(|leaf| *leaf),
         1 => (leaf(), leaf()).prop_map(|(one, other)| Program::Either(one, other)),

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { initSync, run as engine } from "#glue";
+import { unpack } from "../unpack.js";
 import { runner } from "./run.js";
 
-initSync({ module: readFileSync(new URL("./noisy-corridor.wasm", import.meta.url)) });
+initSync({ module: unpack(readFileSync(new URL("./noisy-corridor.wasm", import.meta.url))) });
 
 export const run = runner(engine);

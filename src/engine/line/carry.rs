@@ -5,6 +5,7 @@
 
 use super::{Bell, Likelihood, Piece, Plan, Target};
 use crate::engine::Engine;
+use crate::lean::Gather;
 use crate::number::{Number, Wide, cell_mass};
 use crate::syntax::Result;
 use std::ops::Range;
@@ -95,7 +96,7 @@ impl Engine {
                     active.push((cells, by, factor));
                 }
             }
-            let least = active.iter().map(|tap| tap.1).min().unwrap_or(0);
+            let Some(least) = active.iter().map(|tap| tap.1).min() else { continue };
             let spread = active.iter().map(|tap| tap.1 - least).max().unwrap_or(0) as usize;
             match flatten(&from[block.clone()], &mut digits)
                 .filter(|_| active.len() > 1 && spread <= WIDEST)
@@ -112,6 +113,14 @@ impl Engine {
                         );
                     }
                     add_sums(&sums, scale, start as i64 + least, &mut to);
+                }
+                None if (least..).zip(&active).all(|(by, tap)| (&tap.0, tap.1) == (&block, by)) => {
+                    let kernel: Vec<Wide> = active.iter().map(|tap| Wide::from(tap.2)).gather();
+                    convolve_steep(
+                        &from[block],
+                        &kernel,
+                        &mut to[(start as i64 + least) as usize..],
+                    );
                 }
                 None => active.iter().for_each(|(cells, by, factor)| {
                     add_scaled(
@@ -194,6 +203,37 @@ fn add_scaled(from: &[Wide], cells: Range<usize>, factor: Wide, target: Target, 
     while index < cells.end {
         to[target] = to[target] + from[index] * factor;
         (index, target) = (index + 1, target + stride);
+    }
+}
+
+/// Convolves weights that fall too steeply to share a scale, as far out in a tail. Wherever a much
+/// heavier neighbour lands too, a cell's term is lost in rounding, and so is not computed.
+fn convolve_steep(from: &[Wide], kernel: &[Wide], to: &mut [Wide]) {
+    let (lightest, heaviest) = kernel
+        .iter()
+        .map(|tap| tap.magnitude())
+        .fold((f64::MAX, f64::MIN), |(low, high), tap| (tap.min(low), tap.max(high)));
+    let (negligible, width) = (64.0 + heaviest - lightest, kernel.len());
+    let mut index = 0;
+    while index < from.len() {
+        let (weight, mut taps, mut away) = (from[index], 0..width, 1);
+        let overwhelming = weight.magnitude() + negligible;
+        while away < width && weight.digits != 0.0 {
+            if away <= index && from[index - away].magnitude() > overwhelming {
+                taps.start = width - away;
+                break;
+            }
+            if index + away < from.len() && from[index + away].magnitude() > overwhelming {
+                taps.end = away;
+                break;
+            }
+            away += 1;
+        }
+        while taps.start < taps.end && weight.digits != 0.0 {
+            to[index + taps.start] = to[index + taps.start] + weight * kernel[taps.start];
+            taps.start += 1;
+        }
+        index += 1;
     }
 }
 

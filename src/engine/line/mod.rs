@@ -11,8 +11,8 @@ mod sweep;
 use super::meter::MAX_STATES;
 use super::worlds::common_unit;
 use super::{Class, Engine, Lattice, States, Weights, Worlds};
+use crate::lean::order;
 use crate::number::{Number, Wide};
-use crate::order::order;
 use crate::syntax::{Kind, Result};
 use crate::theory::Value;
 use std::cell::OnceCell;
@@ -202,7 +202,7 @@ impl Engine {
         }
         let may_overlap = class.0.windows(2).any(|pair| pair[0].action == pair[1].action)
             && class.0.iter().any(|pattern| pattern.args.contains(&Value::Open));
-        if may_overlap || worlds.len() < SHORTEST || self.slots_read(class)?.is_none() {
+        if may_overlap || worlds.len() < SHORTEST || !self.reads_only_the_present(class) {
             return Ok(None);
         }
         let mut pieces = match self.sweep(lattice, worlds, class) {

@@ -6,6 +6,7 @@
 use super::{Bell, Likelihood, Piece, Target};
 use crate::engine::eval::holds;
 use crate::engine::{Class, Engine, Lattice, Pattern, Situation, Worlds};
+use crate::lean::Sink;
 use crate::number::Number;
 use crate::syntax::{Diagnostic, Operator as O};
 use crate::theory::{Action, Expr, Function, Op, Value};
@@ -445,7 +446,7 @@ impl Sweep<'_> {
                 let steps =
                     steps.to_integer().filter(|steps| *steps < MOST_PIECES as i64).ok_or(None)?;
                 members
-                    .extend((0..=steps).map(|place| {
+                    .put_all((0..=steps).map(|place| {
                         line(offset + &(&step * &Number::from(place)), slope.clone())
                     }));
             }

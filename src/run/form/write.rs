@@ -1,6 +1,7 @@
 //! Writes the form as an ordinary scenario.
 
 use super::{Field, Flaw, Form, Noise, Profile, require};
+use crate::lean::Gather;
 use crate::number::Number;
 
 /// ` step cell`, where it is needed.
@@ -10,8 +11,8 @@ fn by(cell: &Number) -> &'static str {
 
 fn arms(entries: &[(Number, Number)]) -> String {
     let arms: Vec<String> =
-        entries.iter().map(|(key, weight)| format!("{}: {weight},", key.plain())).collect();
-    let lines: Vec<String> = arms.chunks(8).map(|line| line.join(" ")).collect();
+        entries.iter().map(|(key, weight)| format!("{}: {weight},", key.plain())).gather();
+    let lines: Vec<String> = arms.chunks(8).map(|line| line.join(" ")).gather();
     format!("{{ {} _: 0 }}", lines.join("\n  "))
 }
 
@@ -28,7 +29,7 @@ fn within(stretches: &[(Number, Number)], cell: &Number) -> String {
     stretches
         .iter()
         .map(|one| format!("position in {}", stretch(one, cell)))
-        .collect::<Vec<_>>()
+        .gather::<Vec<_>>()
         .join(" or ")
 }
 
@@ -43,7 +44,7 @@ fn set(stretches: &[(Number, Number)], cell: &Number, field: Field) -> Result<St
         field,
         "Several stretches may hold 5000 cells between them. Use one stretch, or fewer cells.",
     )?;
-    Ok(format!("{{{}}}", members.iter().map(Number::plain).collect::<Vec<_>>().join(", ")))
+    Ok(format!("{{{}}}", members.iter().map(Number::plain).gather::<Vec<_>>().join(", ")))
 }
 
 impl Form {
@@ -158,7 +159,7 @@ impl Form {
                         &table
                             .iter()
                             .map(|(error, weight)| (error.clone(), weight / &total))
-                            .collect::<Vec<_>>()
+                            .gather::<Vec<_>>()
                     )
                 )
             }

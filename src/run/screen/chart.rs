@@ -2,8 +2,8 @@
 
 use super::words;
 use crate::engine::{Belief, Normal, State, Trace};
+use crate::lean::{Gather, Sink, distinct};
 use crate::number::Number;
-use crate::order::distinct;
 use crate::run::bins::{Bins, fact, short, shown_share};
 use crate::run::session::Run;
 use crate::run::{Role, View, controls};
@@ -160,7 +160,7 @@ impl Run {
             }
         };
         let columns: Vec<Column> =
-            bins.beliefs(engine, worlds).into_iter().enumerate().map(column).collect();
+            bins.beliefs(engine, worlds).into_iter().enumerate().map(column).gather();
         let mut chart = Chart {
             top: columns.iter().fold(0.0, |top, column| column.bel.max(top)),
             columns,
@@ -221,7 +221,7 @@ impl Run {
                 chart.top = chart.top.max(column.before % 1.0);
             }
             if !chart.ellipses.is_empty() {
-                chart.ellipses.extend(self.bars(&before, bins, view).ellipses);
+                chart.ellipses.put_all(self.bars(&before, bins, view).ellipses);
             }
         }
         // The axis holds still through a run, unless that would flatten this step's bars.
@@ -259,14 +259,14 @@ impl Run {
         let mut removed: Vec<bool> = beliefs
             .iter()
             .map(|bel| bel.is_some() && (chart.is_reading || trace.transitions.is_some()))
-            .collect();
+            .gather();
         for transition in trace.transitions.iter().flatten().filter(|_| !chart.is_reading) {
             let Some(from) = bins.of(engine, before, transition.from) else { continue };
             removed[from] = false;
             let share = (&shown_share(before, &before.weight(transition.from))
                 * &transition.likelihood)
                 .to_f64();
-            chart.flows.extend(
+            chart.flows.put_all(
                 bins.of(engine, &trace.after.worlds, transition.to)
                     .filter(|_| share > 1e-4 * total)
                     .map(|to| (from, to, share / total)),
@@ -299,7 +299,7 @@ impl Run {
             {
                 *sum = &*sum + &transition.likelihood;
                 sources
-                    .extend((sources.last() != Some(&transition.from)).then_some(transition.from));
+                    .put_all((sources.last() != Some(&transition.from)).then_some(transition.from));
             }
         }
         let weights =
@@ -316,7 +316,7 @@ impl Run {
             }
             (old, new) => Some(&(&new / &old) * &after.unit),
         };
-        weights.map(likelihood).collect()
+        weights.map(likelihood).gather()
     }
 
     /// Where a numeric reading points, and how far from there Poss allows the fluent to be.
@@ -333,7 +333,10 @@ impl Run {
         let Value::Number(reading) = &done.args[place] else { return None };
         bins.column(reading)?;
         // A reading that rules out the cell of that number is not a reading of this axis.
-        self.main.engine.would_allow(&trace.before, &trace.class, *slot, &done.args[place]).then_some(())?;
+        self.main
+            .engine
+            .would_allow(&trace.before, &trace.class, *slot, &done.args[place])
+            .then_some(())?;
         let mut reach = |direction: i64| {
             let at =
                 |cells: i64| Value::Number(reading + &(cell * &Number::from(cells * direction)));
@@ -395,12 +398,12 @@ impl Run {
         let (engine, worlds) = (&self.main.engine, &belief.worlds);
         let mut values = Vec::new();
         for value in worlds.indices().map(|index| engine.value(worlds, index, slot)) {
-            values.extend((values.len() < 64 && !values.contains(&value)).then_some(value));
+            values.put_all((values.len() < 64 && !values.contains(&value)).then_some(value));
         }
         let values = distinct(&values);
         let mut labels: Vec<String> =
-            values.iter().take(5).map(|value| fact(engine, slot, value)).collect();
-        labels.extend((values.len() > 5).then(|| "other values".into()));
+            values.iter().take(5).map(|value| fact(engine, slot, value)).gather();
+        labels.put_all((values.len() > 5).then(|| "other values".into()));
         chart.columns.iter_mut().for_each(|column| column.parts = vec![0.0; labels.len()]);
         for index in worlds.indices().filter(|_| chart.has_bel) {
             if let Some(bin) = bins.of(engine, worlds, index) {

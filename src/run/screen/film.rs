@@ -2,6 +2,7 @@
 
 use super::{Chart, Standing, words};
 use crate::engine::{Normal, State, Stepped};
+use crate::lean::Gather;
 use crate::number::Number;
 use crate::run::bins::{Bins, Extent};
 use crate::run::session::Run;
@@ -50,15 +51,26 @@ pub struct Panel {
 
 /// The first Gaussian fluent, as bars out to three deviations.
 fn bell(normal: &Normal) -> Vec<Bar> {
-    let (mean, width) = (super::chart::bounded(&normal.mean[0]), super::chart::deviation(normal, 0) / 2.0);
-    (-6..=6).map(f64::from).map(|at| (mean + (at - 0.5) * width, mean + (at + 0.5) * width, libm::exp(-at * at / 8.0), Standing::Possible)).collect()
+    let (mean, width) =
+        (super::chart::bounded(&normal.mean[0]), super::chart::deviation(normal, 0) / 2.0);
+    (-6..=6)
+        .map(f64::from)
+        .map(|at| {
+            (
+                mean + (at - 0.5) * width,
+                mean + (at + 0.5) * width,
+                libm::exp(-at * at / 8.0),
+                Standing::Possible,
+            )
+        })
+        .gather()
 }
 
 fn clipped(text: &str, most: usize) -> String {
     if text.chars().count() <= most {
         text.into()
     } else {
-        text.chars().take(most - 1).chain(['…']).collect()
+        text.chars().take(most - 1).chain(['…']).gather()
     }
 }
 
@@ -90,9 +102,19 @@ impl Run {
             |(slot, extent)| Bins::along(*slot, extent, 40),
         );
         let previous = self.path.last().map(|last| &last.1);
-        let bell = state.belief.gaussian.as_ref().filter(|_| engine.slots.len() == 0).map(|normal| bell(normal));
-        let ends = |bars: &Vec<Bar>| [bars[0].0, bars[bars.len() - 1].1].map(|end| Extent::point(&Number::Approximate(end.into())));
-        let extent = extent.map(|(_, extent)| extent).or(bell.as_ref().map(ends).map(|[low, high]| low.and(&high)));
+        let bell = state
+            .belief
+            .gaussian
+            .as_ref()
+            .filter(|_| engine.slots.len() == 0)
+            .map(|normal| bell(normal));
+        let ends = |bars: &Vec<Bar>| {
+            [bars[0].0, bars[bars.len() - 1].1]
+                .map(|end| Extent::point(&Number::Approximate(end.into())))
+        };
+        let extent = extent
+            .map(|(_, extent)| extent)
+            .or(bell.as_ref().map(ends).map(|[low, high]| low.and(&high)));
         let so_far = extent.map(|extent| {
             previous
                 .and_then(|previous| previous.so_far.clone())
@@ -111,8 +133,9 @@ impl Run {
                 Standing::of(weight.as_ref()),
             ))
         };
-        let bars: Vec<_> =
-            bell.unwrap_or_else(|| bins.tally(engine, worlds).into_iter().enumerate().filter_map(bar).collect());
+        let bars: Vec<_> = bell.unwrap_or_else(|| {
+            bins.tally(engine, worlds).into_iter().enumerate().filter_map(bar).gather()
+        });
         let heaviest = match &bins {
             Bins::Axis { cell, width, .. } => (cell / width).to_f64(),
             Bins::Cards(_) => 1.0,
@@ -138,7 +161,7 @@ impl Run {
                 .bars
                 .iter()
                 .map(|bar| (place(bar.0), place(bar.1), bar.2 / top, bar.3))
-                .collect();
+                .gather();
             Thumb {
                 step,
                 label: summary.label.clone(),
@@ -146,7 +169,7 @@ impl Run {
                 bars,
             }
         };
-        (step.saturating_sub(REACH)..self.path.len().min(step + REACH + 1)).map(thumb).collect()
+        (step.saturating_sub(REACH)..self.path.len().min(step + REACH + 1)).map(thumb).gather()
     }
 
     /// Where a program would lead from a step, and its label; or why it leads nowhere.
@@ -204,7 +227,7 @@ impl Run {
     }
 
     pub(super) fn figure(&mut self, step: usize, view: &View) -> Result<Vec<Panel>> {
-        let steps: Vec<usize> = ((step + 1).saturating_sub(PANELS)..=step).collect();
+        let steps: Vec<usize> = ((step + 1).saturating_sub(PANELS)..=step).gather();
         let bins = self.bins(view, 40, &steps)?;
         let mut panels = Vec::new();
         for step in steps {

@@ -16,6 +16,7 @@ use super::session::{ELSEWHERE, Run};
 use super::timeline::caught;
 use super::{Control, Quiz, Tab, Verdict, View, Work, controls};
 use crate::engine::{Answer, State};
+use crate::lean::{Gather, Sink};
 use crate::syntax::{Command, Diagnostic, Kind, Result, Span};
 use crate::theory::{Axiom, Expr, Value};
 use borsh::{BorshDeserialize, BorshSerialize};
@@ -113,13 +114,13 @@ impl Run {
                 .into_iter()
                 .enumerate()
                 .map(|(slot, name)| (name, self.is_numeric(slot)))
-                .collect(),
+                .gather(),
             film: self.film(step),
             controls: controls::all(&theory, self.axis_fluent()),
             is_simulated: state.dice.is_some(),
             knobs: self.knobs()?,
             asked: self.ask(work, view)?,
-            steps: (1..=step).filter(|_| step <= 2000).map(|step| self.step_text(step)).collect(),
+            steps: (1..=step).filter(|_| step <= 2000).map(|step| self.step_text(step)).gather(),
             ..Screen::default()
         };
         self.narrate(&state, view, &mut screen)?;
@@ -138,8 +139,8 @@ impl Run {
                     .iter()
                     .take(1000)
                     .flat_map(|deed| &deed.observed.0);
-                screen.axioms = theory.axioms(&crate::order::distinct(
-                    &classes.map(|pattern| pattern.action).collect::<Vec<_>>(),
+                screen.axioms = theory.axioms(&crate::lean::distinct(
+                    &classes.map(|pattern| pattern.action).gather::<Vec<_>>(),
                 ));
             }
             Tab::Figure => screen.figure = self.figure(step, view)?,
@@ -153,7 +154,7 @@ impl Run {
             let acts = self.script[step]
                 .iter()
                 .filter(|statement| matches!(statement.0, Command::Do { .. } | Command::Seed(_)));
-            acts.map(|statement| statement.1.text(&self.source)).collect::<Vec<_>>().join("\n")
+            acts.map(|statement| statement.1.text(&self.source)).gather::<Vec<_>>().join("\n")
         })
     }
 
@@ -174,7 +175,7 @@ impl Run {
     fn problems(&self) -> Vec<Diagnostic> {
         let mut problems = Vec::new();
         for frame in &self.main.frames {
-            problems.extend(frame.failure.as_deref().filter(|_| problems.len() < 20).cloned());
+            problems.put_all(frame.failure.as_deref().filter(|_| problems.len() < 20).cloned());
             for (place, answer) in
                 frame.answers.iter().take(20usize.saturating_sub(problems.len()) * 100)
             {
@@ -193,7 +194,7 @@ impl Run {
                 }
             }
         }
-        problems.extend(self.warnings.iter().cloned());
+        problems.put_all(self.warnings.iter().cloned());
         problems.retain(|problem| (problem.span.start as usize) < ELSEWHERE);
         problems.truncate(40);
         problems
@@ -207,7 +208,7 @@ impl Run {
                 .constant_set(&knob.set, 100)?
                 .iter()
                 .map(|choice| theory.show(choice))
-                .collect();
+                .gather();
             knobs.push(Knob {
                 name: def.name.clone(),
                 value: theory.show(&engine.constant(&def.body)?),
@@ -236,7 +237,7 @@ impl Run {
                         .answers
                         .iter()
                         .filter(|answer| answer.0 == place);
-                    screen.shown.extend(answers.map(|answer| {
+                    screen.shown.put_all(answers.map(|answer| {
                         words::asked(
                             expr.span.text(&self.source),
                             Some(expr),
@@ -262,8 +263,8 @@ impl Run {
         let (theory, mut all) = (self.theory.clone(), Vec::new());
         let texts = work.questions.clone().unwrap_or_else(|| self.asked(reached));
         let questions: Vec<Result<Expr>> =
-            texts.iter().take(QUESTIONS).map(|text| theory.question(text, ELSEWHERE)).collect();
-        let together: Vec<&Expr> = questions.iter().flatten().collect();
+            texts.iter().take(QUESTIONS).map(|text| theory.question(text, ELSEWHERE)).gather();
+        let together: Vec<&Expr> = questions.iter().flatten().gather();
         // One replay serves them all, unless it passes a limit. Then each stands or falls alone.
         let is_shared = caught(self.timeline_for(&together, false, work.step))?.is_ok();
         for (text, question) in texts.iter().zip(&questions) {

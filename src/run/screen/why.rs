@@ -2,6 +2,7 @@
 
 use super::words;
 use crate::engine::{Belief, State, Trace};
+use crate::lean::{Gather, Sink};
 use crate::number::Number;
 use crate::run::View;
 use crate::run::bins::{Bins, shown_share};
@@ -22,12 +23,12 @@ pub struct Table {
 }
 
 pub(super) fn row(cells: &[&str]) -> Vec<String> {
-    cells.iter().map(|cell| cell.to_string()).collect()
+    cells.iter().map(|cell| cell.to_string()).gather()
 }
 
 /// The bins to list, and a remark if some are left out.
 fn listed(is_wanted: &dyn Fn(usize) -> bool, beliefs: &[Option<Number>]) -> (Vec<usize>, String) {
-    let all: Vec<usize> = (0..beliefs.len()).filter(|bin| is_wanted(*bin)).collect();
+    let all: Vec<usize> = (0..beliefs.len()).filter(|bin| is_wanted(*bin)).gather();
     let heaviest = (0..all.len()).rev().max_by_key(|place| &beliefs[all[*place]]).unwrap_or(0);
     let first = heaviest.saturating_sub(ROWS / 2).min(all.len().saturating_sub(ROWS));
     let remark = if all.len() > ROWS {
@@ -38,7 +39,7 @@ fn listed(is_wanted: &dyn Fn(usize) -> bool, beliefs: &[Option<Number>]) -> (Vec
     } else {
         String::new()
     };
-    (all.into_iter().skip(first).take(ROWS).collect(), remark)
+    (all.into_iter().skip(first).take(ROWS).gather(), remark)
 }
 
 impl Run {
@@ -60,12 +61,12 @@ impl Run {
                 axis.clone().unwrap_or_else(|| {
                     Bins::cards(
                         &self.main.engine,
-                        &beliefs.iter().map(|belief| &*belief.worlds).collect::<Vec<_>>(),
+                        &beliefs.iter().map(|belief| &*belief.worlds).gather::<Vec<_>>(),
                         None,
                     )
                 })
             };
-            tables.extend(traces.iter().map(|trace| {
+            tables.put_all(traces.iter().map(|trace| {
                 self.update_table(trace, &bins(&[&trace.after, &trace.before]), view.decimals)
             }));
             match (&mut tables[..], self.main.frames[step].deeds.len()) {
@@ -90,7 +91,12 @@ impl Run {
                 ..Table::default()
             };
             let mut add = |name: String, before: &Number, now: &Number| {
-                let shown = |number: &Number| number.fraction(7).filter(|_| !view.decimals).unwrap_or_else(|| number.to_digits(9));
+                let shown = |number: &Number| {
+                    number
+                        .fraction(7)
+                        .filter(|_| !view.decimals)
+                        .unwrap_or_else(|| number.to_digits(9))
+                };
                 table.rows.push(vec![
                     name,
                     if step == 0 { "–".into() } else { shown(before) },
@@ -146,7 +152,7 @@ impl Run {
                         bel(shown(&beliefs[bin])),
                     ]
                 })
-                .collect(),
+                .gather(),
             total: vec!["total".into(), weight(Some(worlds.total())), bel("1".into())],
             remark,
         }
@@ -182,7 +188,7 @@ impl Run {
         let line = |bin: usize| {
             let mut cells = vec![bins.label(engine, bin)];
             if is_reading {
-                cells.extend([
+                cells.put_all([
                     if new[bin].is_some() { "yes" } else { "no" }.into(),
                     shown(old[bin].as_ref()),
                     shown(likelihoods[bin].as_ref()),
@@ -197,14 +203,16 @@ impl Run {
                 };
                 cells.push(match sources[bin].len() {
                     0 => "a sum of many terms".into(),
-                    terms @ 1..=4 if terms == 1 || after.total().is_exact() => sources[bin].iter().map(term).collect::<Vec<_>>().join(" + "),
+                    terms @ 1..=4 if terms == 1 || after.total().is_exact() => {
+                        sources[bin].iter().map(term).gather::<Vec<_>>().join(" + ")
+                    }
                     terms => format!("a sum of {terms} terms"),
                 });
             }
             let bel = new[bin].as_ref().map_or("not in K".into(), |bel| {
                 if has_bel { shown(Some(bel)) } else { "undefined".into() }
             });
-            cells.extend([shown(new[bin].as_ref().map(|bel| bel * &total).as_ref()), bel]);
+            cells.put_all([shown(new[bin].as_ref().map(|bel| bel * &total).as_ref()), bel]);
             cells
         };
         let middle: &[&str] = if is_reading {
@@ -215,7 +223,7 @@ impl Run {
         Table {
             caption: trace.class.show(&self.theory),
             head: row(&[&[self.first_heading()], middle, &["= weight", "Bel"]].concat()),
-            rows: bins_listed.into_iter().map(line).collect(),
+            rows: bins_listed.into_iter().map(line).gather(),
             total: row(&[
                 &["total"],
                 &["", "", ""][..middle.len()],

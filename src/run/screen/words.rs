@@ -2,6 +2,7 @@
 
 use super::Asked;
 use crate::engine::{Answer, Engine, State, Worlds};
+use crate::lean::{Gather, Sink};
 use crate::number::Number;
 use crate::run::bins::fact;
 use crate::syntax::{Kind, Piece, Result};
@@ -14,7 +15,7 @@ const ROOM: usize = 9;
 pub fn one_line(text: &str) -> String {
     let words =
         text.split('\n').flat_map(|line| line.split('#').next().unwrap_or("").split_whitespace());
-    words.collect::<Vec<_>>().join(" ")
+    words.gather::<Vec<_>>().join(" ")
 }
 
 /// A weight, a likelihood or a degree of belief.
@@ -71,7 +72,10 @@ pub fn asked(
         Err(error) => error.sentences(),
         Ok(Answer::Value(Value::Bool(truth))) => if *truth { "yes" } else { "no" }.into(),
         Ok(Answer::Undetermined) => "undetermined: the actual situation is not settled".into(),
-        Ok(Answer::Value(Value::Number(value))) if !value.is_integer() && expr.is_none_or(|expr| expr.op != Op::Function(Function::Decimal)) => {
+        Ok(Answer::Value(Value::Number(value)))
+            if !value.is_integer()
+                && expr.is_none_or(|expr| expr.op != Op::Function(Function::Decimal)) =>
+        {
             match (value.fraction(2 * ROOM).filter(|_| !decimals), value.rounded()) {
                 (Some(fraction), rounded) if rounded.starts_with(['≈', '>']) => {
                     format!("{fraction} {}", rounded.replace(['≈'], "≈ "))
@@ -96,9 +100,9 @@ pub fn witness(engine: &Engine, worlds: &Worlds, index: usize, question: &Expr) 
         }
     });
     let slots: Vec<usize> =
-        (0..engine.slots.len()).filter(|slot| read[engine.slots.fluent(*slot)]).take(6).collect();
+        (0..engine.slots.len()).filter(|slot| read[engine.slots.fluent(*slot)]).take(6).gather();
     let mut facts: Vec<String> =
-        slots.iter().map(|slot| fact(engine, *slot, &engine.value(worlds, index, *slot))).collect();
+        slots.iter().map(|slot| fact(engine, *slot, &engine.value(worlds, index, *slot))).gather();
     let past = worlds
         .layout
         .past
@@ -106,7 +110,7 @@ pub fn witness(engine: &Engine, worlds: &Worlds, index: usize, question: &Expr) 
         .enumerate()
         .filter(|(_, (_, slot))| looks_back && slots.contains(slot))
         .take(4);
-    facts.extend(past.map(|(place, (time, slot))| {
+    facts.put_all(past.map(|(place, (time, slot))| {
         format!(
             "at({time}, {})",
             fact(engine, *slot, &engine.value(worlds, index, worlds.layout.slots + place))

@@ -2,6 +2,7 @@
 
 use super::shapes::{Align, Drawing, Ink, Point, rounded, ticks, width_of};
 use super::{corridor, gaussian};
+use crate::lean::Gather;
 use crate::run::{Chart, Column, Guess, Standing};
 
 /// How a chart is shown at one moment.
@@ -244,7 +245,7 @@ fn bars(drawing: &mut Drawing, chart: &Chart, frame: &Frame, look: &Look) {
                 .flat_map(|(at, bel)| {
                     [(frame.x(at), frame.y(bel)), (frame.x(at + 1.0), frame.y(bel))]
                 })
-                .collect::<Vec<_>>(),
+                .gather::<Vec<_>>(),
         );
     }
 }
@@ -314,7 +315,8 @@ fn marks(drawing: &mut Drawing, chart: &Chart, frame: &Frame, look: &Look) {
                 .is_none_or(|other| frame.y(other.bel) > frame.y(chart.columns[place].bel) + size)
         })
     };
-    let has_room = chart.bell.is_none() && labelled().all(|(place, column)| fits(&short(column)) || is_alone(place));
+    let has_room = chart.bell.is_none()
+        && labelled().all(|(place, column)| fits(&short(column)) || is_alone(place));
     let peak = labelled().max_by(|a, b| a.1.bel.total_cmp(&b.1.bel)).map(|peak| peak.0);
     for (place, column) in
         labelled().filter(|(place, _)| has_room && frame.column > 12.0 || Some(*place) == peak)
@@ -352,7 +354,11 @@ fn marks(drawing: &mut Drawing, chart: &Chart, frame: &Frame, look: &Look) {
     }
     let radius = (frame.column / 3.0).clamp(1.5, 6.0);
     let is_telling = |likelihood: &f64| *likelihood == 0.0 || *likelihood > highest / 100.0;
-    for (place, likelihood) in chart.columns.iter().enumerate().filter_map(|(place, column)| Some((place as f64, column.likelihood.filter(is_telling)?))) {
+    for (place, likelihood) in
+        chart.columns.iter().enumerate().filter_map(|(place, column)| {
+            Some((place as f64, column.likelihood.filter(is_telling)?))
+        })
+    {
         let (x, y) = (
             frame.x(place + 0.5)
                 + if frame.column > 30.0 { (frame.column * 0.42).min(42.0) } else { 0.0 },

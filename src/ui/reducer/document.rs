@@ -1,6 +1,7 @@
 //! Opening, editing and saving the scenario itself.
 
 use super::*;
+use crate::lean::{Gather, Sink};
 
 impl State {
     /// Keeps the text as a draft until it has run.
@@ -28,7 +29,7 @@ impl State {
             let fits = has("advance", Role::NoisyMove) && has("sense_position", Role::Sense);
             let mut steps =
                 self.screen.as_ref().filter(|_| fits).map_or(vec![], |screen| screen.steps.clone());
-            steps.extend(
+            steps.put_all(
                 self.work
                     .branch
                     .iter()
@@ -47,7 +48,7 @@ impl State {
                 .filter(|_| fits)
                 .flat_map(|screen| &screen.asked)
                 .map(|asked| asked.question.clone())
-                .collect();
+                .gather();
             request.work = Work {
                 branch: Some(Branch { fork: 0, steps }),
                 questions: Some(questions),
@@ -124,7 +125,7 @@ impl State {
             .split(|c: char| !c.is_alphanumeric())
             .filter(|word| !word.is_empty() && word.len() < 30)
             .take(6)
-            .collect();
+            .gather();
         format!(
             "{}.{extension}",
             if words.is_empty() { "scenario".into() } else { words.join("-") }
@@ -158,6 +159,6 @@ impl Action {
             ),
         };
         work.seed = seed.filter(|seed| !seed.is_empty()).map(Work::seed_from).or(work.seed);
-        [Action::Open(Box::new(work))].into_iter().chain(notice).collect()
+        [Action::Open(Box::new(work))].into_iter().chain(notice).gather()
     }
 }

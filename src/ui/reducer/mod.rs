@@ -5,6 +5,7 @@ mod reply;
 
 use super::action::{Action, Download, Input, Switch};
 use super::state::{Purpose, Side, State};
+use crate::lean::{Gather, Sink};
 use crate::number::{Number, fixed};
 use crate::run::{
     Branch, Export, Field, Guess, LESSONS, Lesson, Prediction, Reply, Request, Role, Tab, View,
@@ -123,7 +124,7 @@ impl State {
                     readings
                         .iter()
                         .map(|reading| self.controls()[sensor].step(&[Some(reading.plain())]))
-                        .collect(),
+                        .gather(),
                     false,
                 );
             }
@@ -411,7 +412,7 @@ impl State {
             .iter()
             .flat_map(|screen| &screen.asked)
             .map(|asked| asked.question.clone())
-            .collect();
+            .gather();
         change(&mut questions);
         if questions.len() > crate::run::QUESTIONS {
             return Err(format!(
@@ -424,7 +425,7 @@ impl State {
 
     fn add_question(&self, question: String) -> Reduced {
         self.with_questions(&|questions| {
-            questions.extend((!questions.contains(&question)).then(|| question.clone()))
+            questions.put_all((!questions.contains(&question)).then(|| question.clone()))
         })
     }
 
@@ -445,7 +446,7 @@ impl State {
                     .split([' ', ','])
                     .filter(|panel| !panel.is_empty())
                     .map(String::from)
-                    .collect()
+                    .gather()
             }
             "layout" => self.options.compact = value == "compact",
             "theme" => self.options.theme = value,
@@ -458,13 +459,13 @@ impl State {
                     .split('\n')
                     .filter_map(|line| line.split_once(' '))
                     .map(|(link, title)| (title.into(), link.into()))
-                    .collect()
+                    .gather()
             }
             "step" => {
-                return self.go(value
-                    .trim()
-                    .parse()
-                    .map_err(|_| format!("The step must be a whole number, not “{value}”."))?);
+                return self
+                    .go(value.trim().parse().map_err(|_| {
+                        format!("The step must be a whole number, not “{value}”.")
+                    })?);
             }
             "seed" => {
                 self.set_typed(Input::Nature, None);

@@ -1,6 +1,7 @@
 //! What the engine's replies do to the state.
 
 use super::*;
+use crate::lean::Gather;
 
 impl State {
     /// Takes in the engine's answer to `request`.
@@ -38,7 +39,7 @@ impl State {
                     .typed
                     .into_iter()
                     .filter(|typed| typed.0 == Input::Nature && reply.work.seed.is_none())
-                    .collect();
+                    .gather();
                 self.is_generated = reply
                     .work
                     .form
