@@ -1,3 +1,4 @@
+// @ts-check
 // Everything that a first visit downloads, gzipped. As a script, it fails above the budget.
 
 import { readFileSync } from "node:fs";

@@ -1,3 +1,4 @@
+// @ts-check
 // The engine's rows: the release wasm in Chromium, beside the peers in Python.
 
 import assert from "node:assert/strict";
@@ -11,7 +12,7 @@ import { figure, median, row } from "./table.js";
  * @param {object} job
  * @returns {{ms: number, answers: number[]}}
  */
-const peer = (job) => JSON.parse(execFileSync("python", ["benches/peers.py"], { input: JSON.stringify(job), encoding: "utf8" }));
+const peer = (job) => JSON.parse(execFileSync("python", ["benches/peers.py"], { input: JSON.stringify(job), encoding: "utf8", timeout: 300_000 }));
 
 /**
  * Runs a scenario `batch` times over, and returns the time for one and its answers.
@@ -83,7 +84,7 @@ export async function exact(open) {
     for (let turn = 0; turn < 5; turn++) times.push((await run(page, source, batch)).ms);
     return median(times);
   };
-  const ours = await whole(`${paper(readings)}show bel(position = 15) show bel(position = 16) show bel(position = 17)`, 100);
+  const ours = await whole(`${paper(readings)}show bel(position = 15) show bel(position = 16) show bel(position = 17)`, 500);
   row("The paper's model, 6 exact rounds, from text to answers", `${figure(ours)} ms`, `ProbLog ${figure(theirs.ms)} ms`, theirs.ms / ours);
   for (const rounds of [10, 100, 1000, 5000]) {
     const source = `${paper(readingsFrom(10, rounds))}show bel(position = ${10 + rounds})`;

@@ -1,3 +1,4 @@
+// @ts-check
 // The page's rows: clicks, long timelines and the first visit.
 
 import { LESSONS, newPage, serve, settled } from "../tests/browser/harness.js";
@@ -28,10 +29,13 @@ function clicks(page, selectors) {
       await new Promise((rested) => setTimeout(rested, 200));
       await new Promise(requestAnimationFrame);
       const [button, before, start] = [element.shadowRoot?.querySelector(selector), heading(), performance.now()];
-      if (!(button instanceof HTMLElement)) break;
+      if (!(button instanceof HTMLElement) || button.ariaDisabled === "true") break;
       button.click();
       for (let turn = 0; turn < 5; turn++) await Promise.resolve();
-      while (heading() === before) await new Promise(requestAnimationFrame);
+      while (heading() === before) {
+        if (performance.now() - start > 5000) throw new Error(`${selector} took no step`);
+        await new Promise(requestAnimationFrame);
+      }
       await painted();
       times.push(performance.now() - start);
     }

@@ -46,10 +46,8 @@ def ring(job: dict[str, Any]) -> dict[str, Any]:
 def paper(job: dict[str, Any]) -> dict[str, Any]:
     lines = [
         "1/8::at(0,8); 1/8::at(0,9); 1/2::at(0,10); 1/8::at(0,11); 1/8::at(0,12).",
-        "1/4::slip(T,-1); 1/2::slip(T,0); 1/4::slip(T,1).",
-        "1/4::error(T,-1); 1/2::error(T,0); 1/4::error(T,1).",
-        "at(T,P) :- T > 0, S is T-1, at(S,Q), slip(T,E), P is Q+1+E.",
-        "reads(T,R) :- at(T,P), error(T,E), R is P+E.",
+        "1/4::at(T,A); 1/2::at(T,B); 1/4::at(T,C) :- T > 0, S is T-1, at(S,A), B is A+1, C is A+2.",
+        "1/4::reads(T,A); 1/2::reads(T,B); 1/4::reads(T,C) :- at(T,B), A is B-1, C is B+1.",
     ]
     lines += [f"evidence(reads({at},{reading}))." for at, reading in enumerate(job["readings"], 1)]
     queries = [f"at({len(job['readings'])},{cell})" for cell in job["asked"]]

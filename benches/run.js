@@ -1,3 +1,4 @@
+// @ts-check
 // Runs the benchmarks, or those named as arguments, on the site in dist/.
 
 import { cpus } from "node:os";

@@ -1,3 +1,4 @@
+// @ts-check
 // The scenarios that are timed. None gives the engine a hint about how to run it.
 
 /**

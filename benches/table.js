@@ -1,3 +1,4 @@
+// @ts-check
 // Prints results as rows of a Markdown table.
 
 /** @param {number[]} values */

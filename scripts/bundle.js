@@ -1,3 +1,4 @@
+// @ts-check
 // Trunk's last step. It joins the generated glue to src/embed, and writes the page's one script,
 // offline.html and the files of the npm package.
 

@@ -1,3 +1,4 @@
+// @ts-check
 // Makes the release wasm small: binaryen's optimiser, short import names, then LZMA.
 
 import assert from "node:assert/strict";

@@ -1,3 +1,4 @@
+// @ts-check
 // <noisy-corridor>: attributes, methods and events around one copy of the app.
 
 import { Widget } from "#glue";

@@ -1,7 +1,8 @@
+// @ts-check
 // Loads the wasm once, for every element on the page.
 
 import init from "#glue";
-import { unpack } from "./unpack.js";
+import { unpack, unpackStream } from "./unpack.js";
 
 /** @type {Promise<WebAssembly.Module> | undefined} */
 let loading;
@@ -9,12 +10,12 @@ let loading;
 /** @returns {string | undefined} the wasm as base64, in a single file */
 const embedded = () => document.getElementById("noisy-corridor-wasm")?.textContent ?? undefined;
 
-/** @returns {Promise<Uint8Array>} */
+/** @returns {Promise<Response>} */
 async function download() {
   if (!WASM_URL) throw new Error("the script must be loaded by a plain script tag with a src");
   const response = await fetch(WASM_URL);
   if (!response.ok) throw new Error(`the server answered ${response.status}`);
-  return new Uint8Array(await response.arrayBuffer());
+  return response;
 }
 
 /** @returns {Promise<WebAssembly.Module>} */
@@ -26,7 +27,7 @@ async function compile() {
     for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
     return WebAssembly.compile(unpack(bytes));
   }
-  return WebAssembly.compile(unpack(await download()));
+  return WebAssembly.compile(await unpackStream((await download()).body ?? new Blob().stream()));
 }
 
 /** @returns {Promise<WebAssembly.Module>} */
@@ -42,7 +43,8 @@ export function loadEngine() {
 export async function engineAsText() {
   const base64 = embedded();
   if (base64) return base64;
-  return btoa(Array.from(await download(), (byte) => String.fromCharCode(byte)).join(""));
+  const bytes = new Uint8Array(await (await download()).arrayBuffer());
+  return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
 }
 
 /** @returns {string} the address of the site, for links */

@@ -1,3 +1,4 @@
+// @ts-check
 // Files in and out, and the clipboard.
 
 import { decode } from "#glue";

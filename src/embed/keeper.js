@@ -1,3 +1,4 @@
+// @ts-check
 // Keeps work from being lost: on a shelf, and for a whole page in its URL and in storage too.
 
 import { LOOKS, SOURCES, readOptions } from "./options.js";
@@ -33,12 +34,10 @@ export class Keeper {
   #isPage = false;
   /** @type {Parent | undefined} */
   #parent;
-  /** @type {{title: string, step: number, score: number, hasActed: boolean} | undefined} */
+  /** @type {{title: string, score: number, hasActed: boolean} | undefined} */
   #unsaved;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #timer;
-  /** @type {string | undefined} */
-  #seed;
 
   /**
    * @param {import("#glue").Widget} widget
@@ -53,7 +52,6 @@ export class Keeper {
     const { element, reopen, signal } = page;
     const asked = optionsInAddress();
     const hasSource = SOURCES.some((name) => name in asked);
-    this.#seed = asked.seed;
     addEventListener("pagehide", () => this.flush(), { signal });
     addEventListener("hashchange", () => optionsInAddress().state && reopen({ state: location.hash.slice(1) }), { signal });
     // The page is ours alone, so keys count even when nothing has the focus.
@@ -76,7 +74,7 @@ export class Keeper {
 
   /**
    * @param {boolean} isNew whether other work has just been opened
-   * @param {{title: string, step: number, score: number}} shown
+   * @param {{title: string, score: number}} shown
    */
   changed(isNew, shown) {
     if (isNew) this.#id = 0;
@@ -91,7 +89,7 @@ export class Keeper {
     const [widget, unsaved] = [this.#widget, this.#unsaved];
     this.#unsaved = undefined;
     if (!widget || !unsaved) return;
-    const [link, lesson] = [widget.link(), widget.lesson()];
+    const [link, lesson] = [widget.link(), widget.short_link()];
     this.#shelve(widget, lesson ? undefined : link, unsaved.title);
     if (!this.#isPage) return;
     store("sessionStorage", sessionKey(), link);
@@ -101,8 +99,7 @@ export class Keeper {
     }
     store("localStorage", "last", lesson ? "" : link);
     const old = new URLSearchParams(location.search);
-    const query = new URLSearchParams(lesson ? { lesson, step: String(unsaved.step) } : {});
-    if (lesson && this.#seed) query.set("seed", this.#seed);
+    const query = new URLSearchParams(lesson);
     for (const name of LOOKS.filter((name) => old.has(name))) query.set(name, old.get(name) ?? "");
     try {
       history.replaceState(null, "", `${location.pathname}${query.size ? `?${query}` : ""}${lesson ? "" : `#${link}`}`);

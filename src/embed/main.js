@@ -1,3 +1,4 @@
+// @ts-check
 // The one script: in a page it defines the element, and in a worker it computes.
 
 import { run } from "#glue";

@@ -71,10 +71,9 @@ impl Widget {
         self.work.borrow().to_link()
     }
 
-    /// The lesson's name, if the student has added nothing to it.
-    pub fn lesson(&self) -> Option<String> {
-        let work = self.work.borrow();
-        work.plain_lesson().filter(|_| work.responses.is_empty()).map(|lesson| lesson.name.into())
+    /// The query that opens the same, if it is a lesson with nothing added.
+    pub fn short_link(&self) -> Option<String> {
+        self.work.borrow().short_link()
     }
 
     pub fn destroy(self) {

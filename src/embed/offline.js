@@ -1,3 +1,4 @@
+// @ts-check
 // The whole app as one HTML file.
 
 /**

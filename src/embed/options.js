@@ -1,3 +1,4 @@
+// @ts-check
 // The options, which are both attributes of the element and parameters of the page's URL.
 
 /** These choose the scenario. The first that is given wins; with none, an element's own text is it. */

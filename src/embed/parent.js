@@ -1,3 +1,4 @@
+// @ts-check
 // Messages between the page in an iframe and the course page around it.
 
 /** @returns {string} */

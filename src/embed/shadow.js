@@ -1,3 +1,4 @@
+// @ts-check
 // The element's shadow root: its style, and the events that must not reach the host page.
 
 /** @type {CSSStyleSheet | undefined} */

@@ -1,3 +1,4 @@
+// @ts-check
 // Browser storage, which may be denied, full, or hold anything at all.
 
 /** @typedef {"localStorage" | "sessionStorage"} Area */

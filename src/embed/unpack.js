@@ -1,3 +1,4 @@
+// @ts-check
 // The release wasm travels packed with LZMA, in a custom section of an otherwise empty module.
 // That is a fifth smaller than gzip makes it, and a third of its size on a host with no compression.
 // The decoders on npm are ten times the size of this one, and several times slower.
@@ -10,13 +11,47 @@ export const LENGTH_AT = 9;
 // Where each family of adaptive probabilities starts.
 const [IS_MATCH, IS_REPEAT, WHICH_REPEAT, IS_LONG, SLOT, NEAR, ALIGN, LENGTH, REPEAT_LENGTH, LITERAL] = [0, 192, 204, 240, 432, 688, 816, 832, 1346, 1860];
 
+/** No symbol takes more input than this, nor do the headers. */
+const MARGIN = 64;
+
+/** @param {Uint8Array} file */
+const isPacked = (file) => WRAPPER.every((byte, at) => file[at] === byte || (at >= LENGTH_AT && at < LENGTH_AT + 5));
+
 /**
  * @param {Uint8Array} file
  * @returns {Uint8Array<ArrayBuffer>} the wasm inside it, or a copy of it if it is not packed
  */
 export function unpack(file) {
-  if (WRAPPER.some((byte, at) => file[at] !== byte && (at < LENGTH_AT || at >= LENGTH_AT + 5))) return file.slice();
-  const input = file.subarray(WRAPPER.length);
+  return isPacked(file) ? decoder(file)(file, true) : file.slice();
+}
+
+/**
+ * Unpacks while the rest is still on its way.
+ * @param {ReadableStream<Uint8Array>} stream
+ * @returns {Promise<Uint8Array<ArrayBuffer>>}
+ */
+export async function unpackStream(stream) {
+  const reader = stream.getReader();
+  let [file, size] = [new Uint8Array(1 << 19), 0];
+  let decode;
+  for (let chunk; (chunk = (await reader.read()).value); ) {
+    if (size + chunk.length > file.length) {
+      const smaller = file;
+      (file = new Uint8Array(2 * (size + chunk.length))).set(smaller);
+    }
+    file.set(chunk, size);
+    size += chunk.length;
+    if (size > MARGIN && isPacked(file)) (decode ??= decoder(file))(file.subarray(0, size), false);
+  }
+  return decode ? decode(file.subarray(0, size), true) : file.slice(0, size);
+}
+
+/**
+ * @param {Uint8Array} start the first bytes of a packed file
+ * @returns {(file: Uint8Array, isWhole: boolean) => Uint8Array<ArrayBuffer>} goes on as far as `file` allows
+ */
+function decoder(start) {
+  let input = start.subarray(WRAPPER.length);
   const header = new DataView(input.buffer, input.byteOffset);
   const [contextBits, placeBits, phaseBits] = [input[0] % 9, Math.floor(input[0] / 9) % 5, Math.floor(input[0] / 45)];
   const output = new Uint8Array(header.getUint32(5, true));
@@ -75,8 +110,8 @@ export function unpack(file) {
   };
 
   const recent = [1, 1, 1, 1];
-  for (let done = 0, state = 0; done < output.length; ) {
-    if (coder[2] > input.length) throw new Error("the file is cut short");
+  let [done, state] = [0, 0];
+  const symbol = () => {
     const phase = done & ((1 << phaseBits) - 1);
     if (!bit(IS_MATCH + 16 * state + phase)) {
       const context = ((done & ((1 << placeBits) - 1)) << contextBits) + ((done && output[done - 1]) >> (8 - contextBits));
@@ -90,7 +125,7 @@ export function unpack(file) {
       }
       output[done++] = node;
       state = state < 4 ? 0 : state - (state < 10 ? 3 : 6);
-      continue;
+      return;
     }
     let length = 1;
     let which = 3;
@@ -108,6 +143,11 @@ export function unpack(file) {
     for (; which > 0; which--) recent[which] = recent[which - 1];
     recent[0] = distance;
     for (; length > 0; length--, done++) output[done] = output[done - distance];
-  }
-  return output;
+  };
+  return (file, isWhole) => {
+    input = file.subarray(WRAPPER.length);
+    while (done < output.length && coder[2] <= input.length - (isWhole ? 0 : MARGIN)) symbol();
+    if (isWhole && done < output.length) throw new Error("the file is cut short");
+    return output;
+  };
 }

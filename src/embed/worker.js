@@ -1,3 +1,4 @@
+// @ts-check
 // Long work runs in a worker, where it can be watched and stopped.
 
 import { compute, initSync } from "#glue";

@@ -38,10 +38,7 @@ impl Work {
             Field::all()
                 .for_each(|field| record(&format!("form.{}", field.key()), form.get(field)));
         }
-        format!(
-            "v1={}",
-            URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(text.as_bytes(), 6))
-        )
+        format!("v1={}", URL_SAFE_NO_PAD.encode(super::deflate::zlib(text.as_bytes())))
     }
 
     /// Whether a fragment is meant for us at all, in this version or another.

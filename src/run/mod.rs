@@ -2,6 +2,7 @@
 
 mod bins;
 mod controls;
+mod deflate;
 mod exercise;
 mod export;
 mod form;

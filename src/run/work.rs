@@ -48,10 +48,19 @@ impl Work {
         text.parse().ok().filter(|seed| *seed < 1 << 53).unwrap_or_else(|| hashed().into())
     }
 
-    /// The lesson, if nothing but its step and seed has been changed.
-    pub fn plain_lesson(&self) -> Option<&'static Lesson> {
-        Lesson::with_source(&self.source)
-            .filter(|_| self.branch.is_none() && self.questions.is_none() && self.draft.is_none())
+    /// The query of a short link, if this is a lesson with nothing but its step and seed changed.
+    pub fn short_link(&self) -> Option<String> {
+        let is_plain = self.branch.is_none()
+            && self.questions.is_none()
+            && self.draft.is_none()
+            && self.responses.is_empty();
+        let lesson = Lesson::with_source(&self.source).filter(|_| is_plain)?;
+        Some(format!(
+            "lesson={}&step={}{}",
+            lesson.name,
+            self.step,
+            self.seed.map_or(String::new(), |seed| format!("&seed={seed}"))
+        ))
     }
 
     /// Adds steps after the one in view, and returns the branch that they cut short, if any.

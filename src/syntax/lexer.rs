@@ -47,19 +47,37 @@ pub(super) const STATEMENTS: [&str; 20] = [
     "quiz",
 ];
 pub(super) const CLAUSES: [&str; 6] = ["poss", "effect", "likelihood", "oi", "drift", "observe"];
-const OTHER_KEYWORDS: &str = "whatif starts in step if then else match exists forall sum and or not \
-    implies mod pi test while repeat gamble for when true false among random observing";
+#[rustfmt::skip]
+const OTHER_KEYWORDS: [&str; 28] = [
+    "whatif", "starts", "in", "step", "if", "then", "else", "match", "exists", "forall",
+    "sum", "and", "or", "not", "implies", "mod", "pi", "test", "while", "repeat",
+    "gamble", "for", "when", "true", "false", "among", "random", "observing",
+];
 
 /// Whether an editor should colour this word. Few of them are reserved.
 pub fn is_keyword(word: &str) -> bool {
-    let mut all = STATEMENTS.into_iter().chain(CLAUSES).chain(OTHER_KEYWORDS.split(' '));
+    let mut all = STATEMENTS.into_iter().chain(CLAUSES).chain(OTHER_KEYWORDS);
     all.any(|keyword| keyword.eq_ignore_ascii_case(word))
 }
 
-/// Spellings and what they stand for, longest first.
-const SYMBOLS: &str = ":= := ... .. .. .. != != <= <= >= >= == = <> != … .. ‥ .. ≔ := − - – - — - ‐ - ‑ - \
-    × * · * ⋅ * ∗ * ÷ / ⁄ / ≤ <= ⩽ <= ≥ >= ⩾ >= ≠ != ∣ | ¬ not ∧ and ∨ or ∈ in π pi ∃ exists ∀ forall \
-    ⊃ implies → implies ⇒ implies ∑ sum";
+/// Symbols of several characters, and what they stand for.
+const LONG: [(&str, &str); 8] = [
+    (":=", ":="),
+    ("...", ".."),
+    ("..", ".."),
+    ("!=", "!="),
+    ("<=", "<="),
+    (">=", ">="),
+    ("==", "="),
+    ("<>", "!="),
+];
+/// Typeset characters, and what any of them stands for.
+#[rustfmt::skip]
+const TYPESET: [(&str, &str); 18] = [
+    ("…‥", ".."), ("≔", ":="), ("−–—‐‑", "-"), ("×·⋅∗", "*"), ("÷⁄", "/"), ("≤⩽", "<="),
+    ("≥⩾", ">="), ("≠", "!="), ("∣", "|"), ("¬", "not"), ("∧", "and"), ("∨", "or"),
+    ("∈", "in"), ("π", "pi"), ("∃", "exists"), ("∀", "forall"), ("⊃→⇒", "implies"), ("∑", "sum"),
+];
 
 fn is_blank(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}')
@@ -117,20 +135,27 @@ fn token(rest: &str, first: char) -> (Lexeme, usize, Option<String>) {
     }
     if first == '_' || (first.is_alphabetic() && first != 'π') {
         let length = until(|c| !(c == '_' || c.is_alphanumeric() || is_accent(c)));
-        return (Lexeme::Word, length, Some(compose(&rest[..length])));
+        return (
+            Lexeme::Word,
+            length,
+            (!rest[..length].is_ascii()).then(|| compose(&rest[..length])),
+        );
     }
-    let mut table = SYMBOLS.split(' ');
-    while let (Some(written), Some(meant)) = (table.next(), table.next()) {
-        if rest.starts_with(written) {
-            let is_word = meant.starts_with(|c: char| c.is_ascii_alphabetic());
-            return (
-                if is_word { Lexeme::Word } else { Lexeme::Symbol },
-                written.len(),
-                Some(meant.into()),
-            );
-        }
+    let spelling = match first.is_ascii() {
+        true => LONG
+            .iter()
+            .find(|(written, _)| written.as_bytes()[0] == first as u8 && rest.starts_with(written))
+            .map(|(written, meant)| (written.len(), *meant)),
+        false => TYPESET
+            .iter()
+            .find(|(written, _)| written.contains([first]))
+            .map(|(_, meant)| (first.len_utf8(), *meant)),
+    };
+    if let Some((length, meant)) = spelling {
+        let is_word = meant.starts_with(|c: char| c.is_ascii_alphabetic());
+        return (if is_word { Lexeme::Word } else { Lexeme::Symbol }, length, Some(meant.into()));
     }
-    let known = "(){}[],:;|=<>+-*/?".contains(first);
+    let known = first.is_ascii() && b"(){}[],:;|=<>+-*/?".contains(&(first as u8));
     (if known { Lexeme::Symbol } else { Lexeme::Invalid }, first.len_utf8(), None)
 }
 

@@ -15,8 +15,9 @@ use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Element, HtmlDialogElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
-/// Work that takes longer than this, in milliseconds, leaves the page's own thread.
-const PATIENCE: f64 = 30.0;
+/// Work gets turns of this many milliseconds on the page's own thread, and after a few goes to a worker.
+const TURN: f64 = 30.0;
+const TURNS: u32 = 3;
 
 /// The page around the app. It is called with a message's name and arguments.
 #[derive(Clone, Default, PartialEq)]
@@ -43,8 +44,8 @@ pub enum Message {
     /// The worker's reply; none if there is no worker after all.
     Computed(Option<Vec<u8>>),
     Progress(f64),
-    /// Goes on with the pending request here, for so many milliseconds.
-    Retry(f64),
+    /// Time for this turn at the pending request.
+    Turn(u32),
 }
 
 impl From<Action> for Message {
@@ -124,9 +125,7 @@ impl App {
                 }
                 let is_heavy = self.heavy.as_ref() == Some(&request.work.source);
                 self.pending = Some((*request, purpose));
-                if is_heavy || !self.compute_here(PATIENCE, context) {
-                    self.offload(context);
-                }
+                self.take_turn(if is_heavy { TURNS } else { 0 }, context);
             }
             Some(Effect::Tell(name, args)) => drop(
                 context.props().host.tell(name, &args.iter().map(JsValue::from).gather::<Vec<_>>()),
@@ -162,20 +161,23 @@ impl App {
         true
     }
 
-    fn offload(&mut self, context: &Context<Self>) {
-        let Some((request, _)) = &self.pending else { return };
-        (self.heavy, self.state.progress) = (Some(request.work.source.clone()), Some(0.0));
-        let bytes = js_sys::Uint8Array::from(&borsh::to_vec(request).unwrap_or_default()[..]);
-        if !context.props().host.tell("offload", &[bytes.into()]) {
-            self.retry_later(PATIENCE, context);
-        }
-    }
-
     /// With no worker, work goes on here in ever longer turns, between which the page can be used.
-    fn retry_later(&mut self, milliseconds: f64, context: &Context<Self>) {
-        let link = context.link().clone();
-        (self.heavy, self.retry) =
-            (None, Some(Timeout::new(80, move || link.send_message(Message::Retry(milliseconds)))));
+    fn take_turn(&mut self, turn: u32, context: &Context<Self>) {
+        let Some((request, _)) = &self.pending else { return };
+        if turn == TURNS {
+            self.state.progress = Some(0.0);
+            let bytes = js_sys::Uint8Array::from(&borsh::to_vec(request).unwrap_or_default()[..]);
+            if context.props().host.tell("offload", &[bytes.into()]) {
+                self.heavy = Some(request.work.source.clone());
+                return;
+            }
+        }
+        self.heavy = self.heavy.take().filter(|_| turn < TURNS);
+        if !self.compute_here(TURN * libm::pow(1.5, turn.saturating_sub(TURNS).into()), context) {
+            let (link, pause) = (context.link().clone(), if turn < TURNS { 0 } else { 80 });
+            self.retry =
+                Some(Timeout::new(pause, move || link.send_message(Message::Turn(turn + 1))));
+        }
     }
 
     fn finish(&mut self, reply: Result<Reply, Diagnostic>, context: &Context<Self>) {
@@ -229,14 +231,10 @@ impl Component for App {
             Message::Computed(bytes) => {
                 match bytes.and_then(|bytes| borsh::from_slice(&bytes).ok()) {
                     Some(reply) => self.finish(reply, context),
-                    None => self.retry_later(PATIENCE, context),
+                    None => self.take_turn(TURNS + 1, context),
                 }
             }
-            Message::Retry(milliseconds) => {
-                if !self.compute_here(milliseconds, context) {
-                    self.retry_later(milliseconds * 1.5, context);
-                }
-            }
+            Message::Turn(turn) => self.take_turn(turn, context),
         }
         while self.pending.is_none()
             && let Some(action) = self.waiting.pop_front()

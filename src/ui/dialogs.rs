@@ -4,7 +4,7 @@ use super::Action;
 use super::action::{Download, Switch};
 use super::markup::{Tag, Ui, escape, file_picker, tag, text};
 use super::state::Dialog;
-use crate::lean::{Gather, Sink};
+use crate::lean::Gather;
 use yew::virtual_dom::ListenerKind;
 
 pub fn view(ui: &Ui) -> Tag {
@@ -72,35 +72,25 @@ fn export(ui: &Ui) -> Tag {
 
 fn share(ui: &Ui) -> Tag {
     let (state, work, base) = (ui.state, ui.state.shared(), &ui.state.options.base);
-    let mut options: Vec<(&str, String)> = Vec::new();
-    let link = work.plain_lesson().is_none().then(|| work.to_link());
-    if let Some(lesson) = work.plain_lesson() {
-        options.put_all([("lesson", lesson.name.into()), ("step", work.step.to_string())]);
-        options.put_all(work.seed.map(|seed| ("seed", seed.to_string())));
-    }
-    let address = |options: &[(&str, String)]| {
-        let query: Vec<String> =
-            options.iter().map(|(name, value)| format!("{name}={value}")).gather();
-        format!(
-            "{base}{}{}{}",
-            if query.is_empty() { "" } else { "?" },
-            query.join("&"),
-            link.as_ref().map_or(String::new(), |link| format!("#{link}"))
-        )
-    };
-    let plain = address(&options);
-    options.put_all(state.is_slide_sized.then(|| ("layout", "compact".into())));
+    let (query, fragment) = work.short_link().map_or_else(
+        || (String::new(), format!("#{}", work.to_link())),
+        |query| (query, String::new()),
+    );
+    let address =
+        |query: &str| format!("{base}{}{query}{fragment}", if query.is_empty() { "" } else { "?" });
+    let plain = address(&query);
+    let query = if state.is_slide_sized { format!("{query}&layout=compact") } else { query };
+    let query = query.trim_start_matches('&');
     let height = if state.is_slide_sized { 500 } else { 800 };
     let frame = format!(
         "<iframe src=\"{}\" title=\"Noisy Corridor\" width=\"100%\" height=\"{height}\" style=\"border: 0\"></iframe>",
-        escape(&address(&options))
+        escape(&address(query))
     );
-    let attributes: String = options
-        .iter()
-        .cloned()
-        .chain(link.clone().map(|link| ("state", link)))
-        .map(|(name, value)| format!(" {name}=\"{value}\""))
-        .gather();
+    let options = query
+        .split('&')
+        .filter_map(|option| option.split_once('='))
+        .chain(fragment.strip_prefix('#').map(|link| ("state", link)));
+    let attributes: String = options.map(|(name, value)| format!(" {name}=\"{value}\"")).gather();
     let folder = escape(&base[..base.rfind('/').map_or(0, |slash| slash + 1)]);
     let element = format!(
         "<script src=\"{folder}noisy-corridor.js\" defer></script>\n<noisy-corridor{attributes}></noisy-corridor>"

@@ -23,11 +23,13 @@ pub fn view(ui: &Ui) -> Tag {
         let choices = tag("div.row").child(ui.plain("Replace the text", Action::Overwrite)).child(ui.plain("Keep the text", Action::Dismiss));
         tag("div.alert").attr("role", "alert").child(text("p", "The scenario text has been edited, and the form would replace it. Save it first if you want to keep it.")).child(choices)
     });
-    let ends = ui.choose(
-        Input::Form(Field::Ends),
-        panel.form.get(Field::Ends),
-        &[("open", "open line"), ("walls", "walls"), ("ring", "ring")],
-    );
+    let ends = ui
+        .choose(
+            Input::Form(Field::Ends),
+            panel.form.get(Field::Ends),
+            &[("open", "open line"), ("walls", "walls"), ("ring", "ring")],
+        )
+        .attr("name", Field::Ends.key());
     let corridor = group("Corridor")
         .child(
             panel

@@ -140,37 +140,7 @@ fn options(ui: &Ui, screen: &Screen) -> Tag {
             &mut choices,
         ))
     });
-    let (from, to) = state.range();
-    let end = |label: &str, input, chosen: usize| {
-        let mut choices = chart.columns.iter().enumerate().map(|(place, column)| {
-            (
-                place.to_string(),
-                if input == Input::From { &column.ends.0 } else { &column.ends.1 }.clone(),
-            )
-        });
-        text("label", label).child(ui.select(input, &chosen.to_string(), &mut choices))
-    };
     let is_open = state.shows_options;
-    let range = chart.axis.as_ref().filter(|_| is_open).map(|_| {
-        tag("div.row")
-            .child(end("From", Input::From, from))
-            .child(end("to", Input::To, to))
-            .child(ui.plain("Ask for Bel", Action::AskRange(from, to)))
-            .child(ui.plain("Zoom in", Action::Zoom(Some((from, to)))))
-    });
-    let theme = text("label", "Theme").child(ui.choose(
-        Input::Theme,
-        &state.options.theme,
-        &[("", "system"), ("light", "light"), ("dark", "dark")],
-    ));
-    let keys = "N next, B back, ← → advance, E exact or noisy, S sense, U undo, Y redo, R reset";
-    let inner = tag("div.options").maybe(range).child(super::controls::more(ui, screen)).child(
-        tag("div.row").child(theme).child(ui.switch(
-            &format!("Keys: {keys}"),
-            Switch::Keys,
-            !state.ignores_keys,
-        )),
-    );
     let tools = tag("div.row tools")
         .child(
             ui.button("button.link", "Table and options", Action::Flip(Switch::Options))
@@ -186,14 +156,46 @@ fn options(ui: &Ui, screen: &Screen) -> Tag {
                 .as_ref()
                 .map(|_| ui.button("button.link", "Zoom out", Action::Zoom(None))),
         );
-    // Closed, the table is still there for a screen reader.
-    let numbers = table(&numbers(chart), "The chart as a table");
-    let numbers = if is_open {
-        tag("div.numbers").child(numbers)
-    } else {
-        tag("div.numbers unseen").child(numbers)
+    // Closed, a short table is still there for a screen reader. A long one would slow every step.
+    let is_short =
+        chart.columns.iter().filter(|column| column.standing != Standing::Outside).count() <= 24;
+    let numbers = (is_open || is_short).then(|| table(&numbers(chart), "The chart as a table"));
+    let numbers = tag(if is_open { "div.numbers" } else { "div.numbers unseen" }).maybe(numbers);
+    tag("div").child(tools).child(numbers).maybe(is_open.then(|| settings(ui, screen)))
+}
+
+fn settings(ui: &Ui, screen: &Screen) -> Tag {
+    let (state, chart) = (ui.state, &screen.chart);
+    let (from, to) = state.range();
+    let end = |label: &str, input, chosen: usize| {
+        let mut choices = chart.columns.iter().enumerate().map(|(place, column)| {
+            (
+                place.to_string(),
+                if input == Input::From { &column.ends.0 } else { &column.ends.1 }.clone(),
+            )
+        });
+        text("label", label).child(ui.select(input, &chosen.to_string(), &mut choices))
     };
-    tag("div").child(tools).maybe(is_open.then_some(inner)).child(numbers)
+    let range = chart.axis.as_ref().map(|_| {
+        tag("div.row")
+            .child(end("From", Input::From, from))
+            .child(end("to", Input::To, to))
+            .child(ui.plain("Ask for Bel", Action::AskRange(from, to)))
+            .child(ui.plain("Zoom in", Action::Zoom(Some((from, to)))))
+    });
+    let theme = text("label", "Theme").child(ui.choose(
+        Input::Theme,
+        &state.options.theme,
+        &[("", "system"), ("light", "light"), ("dark", "dark")],
+    ));
+    let keys = "N next, B back, ← → advance, E exact or noisy, S sense, U undo, Y redo, R reset";
+    tag("div.options").maybe(range).child(super::controls::more(ui, screen)).child(
+        tag("div.row").child(theme).child(ui.switch(
+            &format!("Keys: {keys}"),
+            Switch::Keys,
+            !state.ignores_keys,
+        )),
+    )
 }
 
 fn numbers(chart: &Chart) -> Table {
@@ -261,7 +263,7 @@ pub fn filmstrip(ui: &Ui, screen: &Screen) -> Tag {
         // A step that has not been reached keeps its secret.
         let is_seen = thumb.step <= state.reached;
         let picture = if is_seen {
-            tag("span.thumb").markup(chart::thumb(thumb, state.is_dark()))
+            tag("span.thumb").markup(chart::thumb(thumb))
         } else {
             text("span.thumb", "?").state("aria-hidden", true)
         };

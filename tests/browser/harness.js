@@ -90,3 +90,31 @@ export async function downloaded(page, click) {
   const [download] = await Promise.all([page.waitForEvent("download"), click()]);
   return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
 }
+
+/** Gives a test file one browser and one server. `open(path)` is a settled page that must end with no error. */
+export function suite({ before, after, afterEach }, serving) {
+  const pages = [];
+  const world = {
+    async blank(options) {
+      pages.push(await newPage(world.browser, options));
+      return pages.at(-1);
+    },
+    async open(path = "/", options) {
+      const page = await world.blank(options);
+      await page.goto(path.startsWith("/") ? world.site.url + path : path);
+      await settled(page);
+      return page;
+    },
+  };
+  before(async () => Object.assign(world, { browser: await launch(), site: await serve(serving) }));
+  afterEach(async () => {
+    const errors = pages.flatMap((page) => page.errors);
+    for (const page of pages.splice(0)) await page.context().close();
+    assert.deepEqual(errors, []);
+  });
+  after(async () => {
+    await world.browser.close();
+    world.site.close();
+  });
+  return world;
+}

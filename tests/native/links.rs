@@ -55,6 +55,16 @@ proptest! {
 }
 
 #[test]
+fn long_and_repetitive_work_round_trips_and_shrinks() {
+    let all: String = noisy_corridor::LESSONS.iter().map(|lesson| lesson.source).collect();
+    for source in [all.repeat(2), "a".repeat(100_000)] {
+        let work = Work::new(&source);
+        assert!(work.to_link().len() < source.len() * 6 / 10);
+        assert_eq!(Work::from_link(&work.to_link()), Ok(work));
+    }
+}
+
+#[test]
 fn a_link_survives_a_mail_program() {
     let work = Work::new("show 1");
     let link = work.to_link();

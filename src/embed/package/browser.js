@@ -1,3 +1,4 @@
+// @ts-check
 import init, { run as engine } from "#glue";
 import { unpack } from "../unpack.js";
 import { runner } from "./run.js";

@@ -1,3 +1,4 @@
+// @ts-check
 import { readFileSync } from "node:fs";
 import { initSync, run as engine } from "#glue";
 import { unpack } from "../unpack.js";

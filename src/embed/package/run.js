@@ -1,3 +1,4 @@
+// @ts-check
 /**
  * The public `run`, over the engine's own.
  * @param {(source: string, seed?: string) => string} engine

@@ -239,10 +239,13 @@ fn convolve_steep(from: &[Wide], kernel: &[Wide], to: &mut [Wide]) {
 
 /// Writes the weights as plain floats at one scale, unless the least would then risk underflow.
 fn flatten(weights: &[Wide], digits: &mut Vec<f64>) -> Option<f64> {
+    digits.resize(weights.len(), 0.0);
+    let digits = &mut digits[..];
     let (mut low, mut high, mut index) = (f64::MAX, f64::MIN, 0);
     while index < weights.len() {
         let weight = weights[index];
-        if weight.digits != 0.0 {
+        digits[index] = weight.digits;
+        if weight.scale != low && weight.digits != 0.0 {
             low = if weight.scale < low { weight.scale } else { low };
             high = if weight.scale > high { weight.scale } else { high };
         }
@@ -253,9 +256,8 @@ fn flatten(weights: &[Wide], digits: &mut Vec<f64>) -> Option<f64> {
         return None;
     }
     let scale = if low > high { 0.0 } else { low + libm::floor((high - low) / 2.0) };
-    digits.resize(weights.len(), 0.0);
-    let (digits, mut index) = (&mut digits[..], 0);
-    while index < weights.len() {
+    let mut index = 0;
+    while low < high && index < weights.len() {
         digits[index] = weights[index].digits_at(scale);
         index += 1;
     }

@@ -13,7 +13,7 @@ use crate::theory::Expr;
 use borsh::{BorshDeserialize, BorshSerialize};
 
 /// The filmstrip shows this many steps on either side of the one in view.
-const REACH: usize = 12;
+const REACH: usize = 9;
 /// The figure ends at the step in view, and has at most this many.
 const PANELS: usize = 18;
 
@@ -99,7 +99,7 @@ impl Run {
         let extent = self.axis.and_then(|slot| Some((slot, Extent::of(engine, worlds, slot)?)));
         let bins = extent.as_ref().map_or_else(
             || Bins::cards(engine, &[worlds], Some(16)),
-            |(slot, extent)| Bins::along(*slot, extent, 40),
+            |(slot, extent)| Bins::along(*slot, extent, 30),
         );
         let previous = self.path.last().map(|last| &last.1);
         let bell = state

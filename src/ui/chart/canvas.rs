@@ -197,7 +197,7 @@ impl Component for Canvas {
         let canvas = tag("canvas")
             .held_by(&self.element)
             .attr("role", "img")
-            .label("Chart of Bel and K. The table after it has the same numbers.");
+            .label("Chart of Bel and K. Table and options has the same numbers.");
         let kinds = [
             ListenerKind::onpointerdown,
             ListenerKind::onpointermove,

@@ -13,6 +13,8 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
 /// Plotters takes whole coordinates, so it is given this many to a device pixel.
 const FINE: f64 = 8.0;
+/// All text is set at this size and then scaled, because each new size costs the browser a font lookup.
+const FONT_SIZE: f64 = 14.0;
 
 struct Pen {
     colour: BackendColor,
@@ -120,13 +122,18 @@ pub fn paint(
             }
             Shape::Words { text, at, size, align, is_bold } => {
                 let anchor = [HPos::Left, HPos::Center, HPos::Right][*align as usize];
+                let ((x, y), zoom) = (device(at), size * ratio / FONT_SIZE);
+                context
+                    .set_transform(zoom, 0.0, 0.0, zoom, f64::from(x) / FINE, f64::from(y) / FINE)
+                    .ok()?;
                 backend
                     .draw_text(
                         text,
-                        &Pen { anchor, is_bold: *is_bold, ..pen(1.0, *size) },
-                        device(at),
+                        &Pen { anchor, is_bold: *is_bold, size: FONT_SIZE, ..pen(1.0, 1.0) },
+                        (0, 0),
                     )
                     .ok()?;
+                context.set_transform(1.0 / FINE, 0.0, 0.0, 1.0 / FINE, 0.0, 0.0).ok()?;
             }
         }
     }

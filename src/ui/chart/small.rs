@@ -7,19 +7,24 @@ use crate::run::{Chart, Panel, Screen, Situations, Standing, Thumb};
 
 const PANEL: Point = (184.0, 128.0);
 
-pub fn thumb(thumb: &Thumb, is_dark: bool) -> String {
-    let mut drawing = Drawing::default();
+/// Three paths, which the style sheet colours: a filmstrip redraws many of these at every step.
+pub fn thumb(thumb: &Thumb) -> String {
+    let mut paths = [String::new(), String::new(), String::new()];
     for &(left, right, height, standing) in &thumb.bars {
-        let (x, width) = (72.0 * left, (72.0 * (right - left)).max(1.0));
-        let width = if width > 4.0 { width - 1.5 } else { width };
-        drawing.block(Ink::Bel(0), [x, 34.0 - 34.0 * height, width, 34.0 * height], 0.0);
-        drawing.block(
-            if standing == Standing::Possible { Ink::Know } else { Ink::Hatch },
-            [x, 36.0, width, 4.0],
-            0.0,
+        let width = (720.0 * (right - left)).max(10.0) as u32;
+        let (x, width, height) = (
+            (720.0 * left) as u32,
+            if width > 40 { width - 15 } else { width + 2 },
+            (340.0 * height) as u32,
         );
+        paths[0] += &format!("M{x} 340v-{height}h{width}V340");
+        paths[if standing == Standing::Possible { 1 } else { 2 }] +=
+            &format!("M{x} 400v-40h{width}v40");
     }
-    drawing.svg((72.0, 40.0), "", is_dark)
+    let [bel, possible, weightless] = paths;
+    format!(
+        "<svg viewBox=\"0 0 720 400\" aria-hidden=\"true\"><path d=\"{bel}\"/><path d=\"{possible}\"/><path d=\"{weightless}\"/></svg>"
+    )
 }
 
 /// A chart of either kind. Cards become rows with bars.
