@@ -60,7 +60,7 @@ export async function responses(browser) {
       return tasks;
     });
     const times = await clicks(page, selectors);
-    return { times, opened, longest: await tasks.evaluate((tasks) => Math.max(0, ...tasks)) };
+    return { times, opened, longest: await tasks.evaluate((/** @type {number[]} */ tasks) => Math.max(0, ...tasks)) };
   };
   /** @type {(longest: number) => string} */
   const tasks = (longest) => (longest ? `longest task ${longest} ms` : "no task over 50 ms");
@@ -94,7 +94,7 @@ export async function firstVisit(browser) {
       const charted = new Promise((done) => {
         // The clock stops in the task after the one that draws the chart.
         const { fillText } = CanvasRenderingContext2D.prototype;
-        CanvasRenderingContext2D.prototype.fillText = function (...args) {
+        CanvasRenderingContext2D.prototype.fillText = function (/** @type {[string, number, number]} */ ...args) {
           CanvasRenderingContext2D.prototype.fillText = fillText;
           setTimeout(() => done(performance.now()));
           fillText.apply(this, args);

@@ -93,10 +93,12 @@ need_build_tools() {
 }
 
 need_browser() {
-  { have chromium || have google-chrome; } && have chromedriver ||
+  CHROME=${CHROME:-$(command -v chromium || command -v google-chrome || true)}
+  CHROMEDRIVER=${CHROMEDRIVER:-$(command -v chromedriver || true)}
+  if [[ -z $CHROME || -z $CHROMEDRIVER ]]; then
     need_packages chromium chromium-driver fonts-dejavu-core
-  CHROME=${CHROME:-$(command -v chromium || command -v google-chrome)}
-  CHROMEDRIVER=${CHROMEDRIVER:-$(command -v chromedriver)}
+    CHROME=$(command -v chromium) CHROMEDRIVER=$(command -v chromedriver)
+  fi
   export CHROME CHROMEDRIVER
 }
 

@@ -27,6 +27,9 @@ struct Task<'t> {
     rest: Rest,
 }
 
+/// A task with its program as an address.
+type TaskKey = (usize, Rc<[Value]>, usize, Rest);
+
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Move {
     Act(Pattern),
@@ -44,7 +47,7 @@ pub(super) struct Agenda<'t> {
     theory: &'t Theory,
     /// Each with the number of tasks that wait behind it.
     tasks: Vec<(Task<'t>, usize)>,
-    numbers: FxHashMap<(usize, Rc<[Value]>, usize, Rest), Rest>,
+    numbers: FxHashMap<TaskKey, Rest>,
     /// The latest thing that stopped an execution.
     pub obstacle: Option<Obstacle>,
 }

@@ -93,7 +93,7 @@ impl Work {
                 "response" => work.responses.push(value.into()),
                 _ => {
                     if let Some(field) =
-                        Field::all().find(|field| key.strip_prefix("form.") == Some(&field.key()))
+                        Field::all().find(|field| key.strip_prefix("form.") == Some(field.key()))
                     {
                         work.form.get_or_insert_with(Form::default).set(field, value);
                     }

@@ -1,5 +1,6 @@
 //! A timeline of steps: undo, branches, traces, lessons, exercises, links.
 
+mod axis;
 mod bins;
 mod controls;
 mod deflate;

@@ -199,12 +199,12 @@ impl Timeline {
 
     /// The place of the program that a step runs.
     pub fn span(&self, step: usize) -> Span {
-        let programs =
+        let mut programs =
             self.frames[step].statements.iter().filter_map(|statement| match &statement.0 {
                 Command::Do { program, .. } => Some(program.span),
                 _ => None,
             });
-        programs.last().unwrap_or_default()
+        programs.next_back().unwrap_or_default()
     }
 
     /// The traces of the last `most` primitive actions of a step.

@@ -97,7 +97,7 @@ fn share(ui: &Ui) -> Tag {
     );
     let copyable = |heading: &str, hint: &str, snippet: &str| {
         let area =
-            tag("textarea").attr("readonly", "").attr("rows", "2").label(heading).value(snippet);
+            tag("textarea").attr("readonly", "").attr("rows", "3").label(heading).value(snippet);
         part(heading, hint)
             .child(tag("div.row").child(area).child(ui.plain("Copy", Action::Copy(snippet.into()))))
     };

@@ -136,7 +136,9 @@ impl Panel<'_> {
             "gaussian" => {
                 Some(self.row(&[("σ", Field::Sigma(profile)), ("Bias", Field::Bias(profile))]))
             }
-            _ => Some(self.sheet("Weights, with no error in the middle", Field::Table(profile))),
+            _ => Some(
+                self.sheet("Weight of each error, with 0 in the middle", Field::Table(profile)),
+            ),
         };
         tag("div").child(tag("div.fields").child(shape).maybe(preview)).maybe(details)
     }

@@ -183,12 +183,7 @@ fn messages(ui: &Ui) -> Tag {
 fn announcement(screen: &Screen) -> String {
     let columns = &screen.chart.columns;
     let mut text = format!("Step {}: {}.", screen.step, screen.heading);
-    if let Some(top) = columns
-        .iter()
-        .rev()
-        .filter(|column| column.bel > 0.0)
-        .max_by(|a, b| a.bel.total_cmp(&b.bel))
-    {
+    if let Some(top) = screen.chart.likeliest() {
         let count = |standing| columns.iter().filter(|column| column.standing == standing).count();
         let [possible, weightless, ruled_out] = [
             crate::run::Standing::Possible,

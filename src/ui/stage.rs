@@ -159,7 +159,8 @@ fn options(ui: &Ui, screen: &Screen) -> Tag {
     // Closed, a short table is still there for a screen reader. A long one would slow every step.
     let is_short =
         chart.columns.iter().filter(|column| column.standing != Standing::Outside).count() <= 24;
-    let numbers = (is_open || is_short).then(|| table(&numbers(chart), "The chart as a table"));
+    let numbers = (is_open || is_short)
+        .then(|| table(&numbers(chart, !state.hides_robot), "The chart as a table"));
     let numbers = tag(if is_open { "div.numbers" } else { "div.numbers unseen" }).maybe(numbers);
     tag("div").child(tools).child(numbers).maybe(is_open.then(|| settings(ui, screen)))
 }
@@ -198,7 +199,7 @@ fn settings(ui: &Ui, screen: &Screen) -> Tag {
     )
 }
 
-fn numbers(chart: &Chart) -> Table {
+fn numbers(chart: &Chart, shows_actual: bool) -> Table {
     let mut head = vec![
         chart.axis.clone().unwrap_or("world".into()),
         "K".into(),
@@ -209,7 +210,7 @@ fn numbers(chart: &Chart) -> Table {
     head.push("here".into());
     let row = |column: &Column| {
         let marks = [
-            (column.candidate && chart.is_settled, "actual"),
+            (column.candidate && chart.is_settled && shows_actual, "actual"),
             (column.door, "door"),
             (column.slippery, "slippery"),
         ];

@@ -149,7 +149,7 @@ impl State {
         let own = &self.controls()[control];
         let likeliest = || {
             let chart = &self.screen.as_ref().filter(|_| own.role == Role::Sense)?.chart;
-            Some(chart.columns[chart.robot?].ends.0.clone()).filter(|cell| !cell.is_empty())
+            Some(chart.likeliest()?.ends.0.clone()).filter(|cell| !cell.is_empty())
         };
         let first_choice = || own.visible().nth(place)?.choices.first().cloned();
         self.typed(Input::Argument(control, place))

@@ -126,6 +126,17 @@ pub struct Chart {
     pub ellipses: Vec<Ellipse>,
 }
 
+impl Chart {
+    /// The first of the highest bars.
+    pub fn likeliest(&self) -> Option<&Column> {
+        self.columns
+            .iter()
+            .rev()
+            .filter(|column| column.bel > 0.0)
+            .max_by(|a, b| a.bel.total_cmp(&b.bel))
+    }
+}
+
 pub(super) fn deviation(normal: &Normal, fluent: usize) -> f64 {
     libm::sqrt(normal.covariance[fluent][fluent].to_f64().clamp(1e-24, 1e24))
 }
@@ -302,21 +313,18 @@ impl Run {
                     .put_all((sources.last() != Some(&transition.from)).then_some(transition.from));
             }
         }
-        let weights =
-            bins.tally(engine, before).into_iter().zip(bins.tally(engine, after)).zip(weightless);
-        let likelihood = |((old, new), (sum, sources)): (
-            (Option<Number>, Option<Number>),
-            (Number, Vec<usize>),
-        )| match (old?, new?) {
-            (old, _) if old.is_zero() => {
-                (!sources.is_empty()).then(|| &sum / &Number::from(sources.len()))
-            }
-            (old, new) if old.bits() > 1000 && bins.len() > 30 => {
-                Some(&Number::Approximate(new.wide() / old.wide()) * &after.unit)
-            }
-            (old, new) => Some(&(&new / &old) * &after.unit),
-        };
-        weights.map(likelihood).gather()
+        let (old, new) = (bins.tally(engine, before), bins.tally(engine, after));
+        let likelihood =
+            |bin: usize| match (old[bin].as_ref()?, new[bin].as_ref()?, &weightless[bin]) {
+                (old, _, (sum, sources)) if old.is_zero() => {
+                    (!sources.is_empty()).then(|| sum / &Number::from(sources.len()))
+                }
+                (old, new, _) if old.bits() > 1000 && bins.len() > 30 => {
+                    Some(&Number::Approximate(new.wide() / old.wide()) * &after.unit)
+                }
+                (old, new, _) => Some(&(new / old) * &after.unit),
+            };
+        (0..bins.len()).map(likelihood).gather()
     }
 
     /// Where a numeric reading points, and how far from there Poss allows the fluent to be.

@@ -159,7 +159,11 @@ pub fn draw(drawing: &mut Drawing, chart: &Chart, size: Point, look: &Look) {
     k_row(drawing, chart, &frame, look);
     if look.to_go == 0.0 && !look.is_guessing {
         gaussian::over_bars(drawing, chart, &frame);
-        marks(drawing, chart, &frame, look);
+        likelihoods(drawing, chart, &frame, look);
+        // A curve runs where the labels would be.
+        if chart.bell.is_none() {
+            labels(drawing, chart, &frame, look);
+        }
     }
     axis(drawing, chart, &frame, look.is_small);
 }
@@ -284,15 +288,22 @@ fn k_row(drawing: &mut Drawing, chart: &Chart, frame: &Frame, look: &Look) {
     }
 }
 
-/// The number on each bar, and the reading's likelihood.
-fn marks(drawing: &mut Drawing, chart: &Chart, frame: &Frame, look: &Look) {
-    let size = if look.is_small {
-        9.0
+/// The number on each bar.
+fn labels(drawing: &mut Drawing, chart: &Chart, frame: &Frame, look: &Look) {
+    let longest =
+        chart.columns.iter().map(|column| width_of(&column.text, 0.92)).fold(0.0, f64::max);
+    let sizes: &[f64] = if look.is_small {
+        &[9.0]
     } else if frame.column < 48.0 {
-        11.0
+        &[11.0, 9.0]
     } else {
-        14.0
+        &[14.0, 12.0]
     };
+    let size = sizes
+        .iter()
+        .copied()
+        .find(|size| size * longest <= frame.column + 1.0)
+        .unwrap_or(sizes[sizes.len() - 1]);
     let labelled =
         || {
             chart.columns.iter().enumerate().filter(|(_, column)| {
@@ -306,7 +317,7 @@ fn marks(drawing: &mut Drawing, chart: &Chart, frame: &Frame, look: &Look) {
             format!("≈{}", &crate::number::fixed(column.bel, 2)[1..])
         }
     };
-    let fits = |text: &str| width_of(text, size * 0.92) <= frame.column + 3.0;
+    let fits = |text: &str| width_of(text, size * 0.92) <= frame.column + 1.0;
     let is_alone = |place: usize| {
         [place.wrapping_sub(1), place + 1].iter().all(|other| {
             chart
@@ -315,8 +326,7 @@ fn marks(drawing: &mut Drawing, chart: &Chart, frame: &Frame, look: &Look) {
                 .is_none_or(|other| frame.y(other.bel) > frame.y(chart.columns[place].bel) + size)
         })
     };
-    let has_room = chart.bell.is_none()
-        && labelled().all(|(place, column)| fits(&short(column)) || is_alone(place));
+    let has_room = labelled().all(|(place, column)| fits(&short(column)) || is_alone(place));
     let peak = labelled().max_by(|a, b| a.1.bel.total_cmp(&b.1.bel)).map(|peak| peak.0);
     for (place, column) in
         labelled().filter(|(place, _)| has_room && frame.column > 12.0 || Some(*place) == peak)
@@ -331,14 +341,14 @@ fn marks(drawing: &mut Drawing, chart: &Chart, frame: &Frame, look: &Look) {
         let outline = frame.y(column.before);
         let y =
             if outline < top && outline > top - size - 6.0 { outline } else { top } - size * 0.7;
-        drawing.words(
-            Ink::Text,
-            &text,
-            (frame.x(place as f64 + 0.5).max(frame.left + half).min(frame.right - half), y),
-            -size,
-            Align::Centre,
-        );
+        let x = frame.x(place as f64 + 0.5).max(frame.left + half).min(frame.right - half);
+        drawing.fill(Ink::Paper, &rounded([x - half, y - size / 2.0, 2.0 * half, size], 0.0), 0.8);
+        drawing.words(Ink::Text, &text, (x, y), -size, Align::Centre);
     }
+}
+
+/// The reading's likelihood in each cell.
+fn likelihoods(drawing: &mut Drawing, chart: &Chart, frame: &Frame, look: &Look) {
     let highest = chart.columns.iter().filter_map(|column| column.likelihood).fold(0.0, f64::max);
     if highest == 0.0 || look.guesses.is_some() {
         return;
@@ -352,7 +362,7 @@ fn marks(drawing: &mut Drawing, chart: &Chart, frame: &Frame, look: &Look) {
     if scale != 1.0 {
         drawing.words(Ink::Reading, "ℓ is scaled to fit", (frame.right, 9.0), 12.0, Align::Right);
     }
-    let radius = (frame.column / 3.0).clamp(1.5, 6.0);
+    let radius = (frame.column / 7.0).clamp(2.0, 6.0);
     let is_telling = |likelihood: &f64| *likelihood == 0.0 || *likelihood > highest / 100.0;
     for (place, likelihood) in
         chart.columns.iter().enumerate().filter_map(|(place, column)| {
@@ -361,7 +371,7 @@ fn marks(drawing: &mut Drawing, chart: &Chart, frame: &Frame, look: &Look) {
     {
         let (x, y) = (
             frame.x(place + 0.5)
-                + if frame.column > 30.0 { (frame.column * 0.42).min(42.0) } else { 0.0 },
+                + if frame.column > 20.0 { (frame.column * 0.42).min(42.0) } else { 0.0 },
             frame.y(likelihood * scale),
         );
         drawing.fill(

@@ -61,6 +61,9 @@ pub enum Message {
     Pointer(PointerEvent),
 }
 
+/// What tells the canvas that its box or the pixel ratio has changed.
+type Watchers = (ResizeObserver, Closure<dyn Fn()>, EventListener);
+
 #[derive(Default)]
 struct Canvas {
     element: NodeRef,
@@ -70,7 +73,7 @@ struct Canvas {
     frame: Option<AnimationFrame>,
     /// The columns where a drag began, and where it is.
     drag: Option<(usize, usize)>,
-    watchers: Option<(ResizeObserver, Closure<dyn Fn()>, EventListener)>,
+    watchers: Option<Watchers>,
 }
 
 impl Canvas {
