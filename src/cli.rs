@@ -94,6 +94,11 @@ fn run_file(file: &Path, json: bool, options: Options) -> Result<u8, String> {
     let name = file.display().to_string();
     let bytes =
         read(file).map_err(|error| format!("cannot read {name}: {error}. Check the path."))?;
+    if bytes.trim_ascii().is_empty() {
+        return Err(format!(
+            "{name} is empty. Check that it was saved, and that it is the right file."
+        ));
+    }
     let report = decode(&bytes)
         .map_or_else(|error| Report::from(*error), |source| run_with(&source, options));
     print(&if json { report.json() + "\n" } else { account(&report) })?;

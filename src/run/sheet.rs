@@ -13,9 +13,71 @@ pub struct Sheet {
     pub values: Vec<Number>,
 }
 
+/// Whether the text is meant as a number, however spoilt. Such a cell is never skipped as a heading.
 fn starts_with_number(text: &str) -> bool {
-    text.trim_start_matches([' ', '"', '-', '−', '–', '+', '.'])
-        .starts_with(|c: char| c.is_ascii_digit())
+    let text = text.trim_start_matches([' ', '"', '-', '−', '–', '+', '.', '(']);
+    let word = text.split([',', ';', '\t', '"']).next().unwrap_or("").trim();
+    let is_missing = ["nan", "inf", "infinity", "n/a", "na", "null"]
+        .iter()
+        .any(|mark| mark.eq_ignore_ascii_case(word));
+    is_missing
+        || text.starts_with(char::is_numeric)
+        || (word.starts_with('#') && word.ends_with(['!', '?', 'A']))
+}
+
+/// Whether a heading is that of weights or readings, rather than of the cells that they belong to.
+fn heads_values(heading: &str) -> bool {
+    let heading = heading.to_ascii_lowercase();
+    ["weight", "prob", "prior", "likelihood", "bel", "reading"]
+        .iter()
+        .any(|word| heading.starts_with(word))
+}
+
+/// A line that holds numbers.
+struct Row<'a> {
+    line: usize,
+    /// The words before its numbers, if any.
+    label: Option<&'a str>,
+    cells: Vec<&'a str>,
+}
+
+/// The rows of numbers, and the heading over each column.
+fn rows<'a>(lines: &[&'a str], delimiter: char) -> Result<(Vec<Row<'a>>, Vec<&'a str>), String> {
+    let mut rows: Vec<Row> = Vec::new();
+    for (line, text) in lines.iter().enumerate() {
+        let mut cells = cells(text, delimiter);
+        let first = cells.iter().position(|cell| starts_with_number(cell)).unwrap_or(cells.len());
+        let label = cells.drain(..first).rfind(|cell| !cell.is_empty());
+        rows.put_all((label.is_some() || !cells.is_empty()).then_some(Row {
+            line: line + 1,
+            label,
+            cells,
+        }));
+    }
+    // The numbers start at the first row with no label or, if all have one, at the first as wide as the last.
+    let width = rows.last().map_or(0, |last| last.cells.len());
+    let labelled = || rows.iter().position(|row| row.cells.len() == width && width > 0);
+    let first = rows.iter().position(|row| row.label.is_none()).or_else(labelled);
+    let mut data = rows.split_off(
+        first.ok_or("There are no numbers here. Type some, or paste a row or a column.")?,
+    );
+    let doubtful = rows.last().filter(|last| {
+        rows.len() > 1 && lines[last.line - 1].contains(|c: char| c.is_ascii_digit())
+    });
+    if let Some(row) = doubtful.or(data.iter().find(|row| row.cells.is_empty())) {
+        return Err(format!(
+            "Line {}: “{}” is not a number. Correct it, or remove the line.",
+            row.line,
+            lines[row.line - 1].trim()
+        ));
+    }
+    // A last column of remarks is left out.
+    while data.len() > 1
+        && data.iter().all(|row| row.cells.last().is_some_and(|last| !starts_with_number(last)))
+    {
+        data.iter_mut().for_each(|row| row.cells.truncate(row.cells.len() - 1));
+    }
+    Ok((data, rows.last().map_or(vec![], |last| cells(lines[last.line - 1], delimiter))))
 }
 
 /// Whether every comma in the line stands between two digits, at most once in a word.
@@ -86,35 +148,13 @@ impl Sheet {
             .copied()
             .filter(|line| !line.trim_matches([' ', '\t', ',', ';']).is_empty())
             .gather();
-        let delimiter = delimiter(&filled)?;
-        // Each row with its line, and whether a label stood before its numbers.
-        let mut rows: Vec<(usize, bool, Vec<&str>)> = Vec::new();
-        for (line, text) in lines.iter().enumerate() {
-            let mut cells = cells(text, delimiter);
-            let first = cells.iter().position(|cell| starts_with_number(cell));
-            if cells.is_empty() || (first.is_none() && rows.iter().all(|row| row.1)) {
-                continue;
-            }
-            let is_labelled = cells.drain(..first.unwrap_or(0)).any(|cell| !cell.is_empty());
-            if !is_labelled && rows.last().is_some_and(|row| row.1) && rows.iter().all(|row| row.1)
-            {
-                rows.clear();
-            }
-            rows.push((line + 1, is_labelled, cells));
-        }
-        let width = rows
-            .last()
-            .ok_or("There are no numbers here. Type some, or paste a row or a column.")?
-            .2
-            .len();
+        let (rows, headings) = rows(&lines, delimiter(&filled)?)?;
+        let width = rows[rows.len() - 1].cells.len();
         if rows.len().saturating_mul(width) > MOST {
             return Err(format!("This is over the limit of {MOST} numbers. Use fewer."));
         }
         let mut table = Vec::new();
-        for (line, is_labelled, cells) in &rows {
-            if cells.len() != width && *is_labelled && table.is_empty() {
-                continue;
-            }
+        for Row { line, cells, .. } in &rows {
             if cells.len() != width {
                 return Err(format!(
                     "Line {line} has {} numbers, but the last has {width}. Fill the gaps, with 0 if need be.",
@@ -129,17 +169,31 @@ impl Sheet {
             table.push(cells.iter().map(number).collect::<Result<Vec<_>, _>>()?);
         }
         let column = |place: usize| table.iter().map(|row| row[place].clone()).gather();
-        match (table.len(), width) {
-            (1, _) | (_, 1) => Ok(Sheet { keys: None, values: table.concat() }),
-            (2, 2) if rows[0].1 => {
-                Ok(Sheet { keys: Some(table[0].clone()), values: table[1].clone() })
+        let (mut pair, headings): ([Vec<Number>; 2], Vec<&str>) = match (table.len(), width) {
+            (1, 2)
+                if headings.len() == 2
+                    && heads_values(headings[0]) != heads_values(headings[1]) =>
+            {
+                ([column(0), column(1)], headings)
             }
-            (_, 2) => Ok(Sheet { keys: Some(column(0)), values: column(1) }),
-            (2, _) => Ok(Sheet { keys: Some(table[0].clone()), values: table[1].clone() }),
-            (rows, _) => Err(format!(
-                "This table has {rows} rows and {width} columns. Paste just one or two of them."
-            )),
+            (1, _) | (_, 1) => return Ok(Sheet { keys: None, values: table.concat() }),
+            (2, _) if width > 2 || rows[0].label.is_some() => (
+                [table[0].clone(), table[1].clone()],
+                rows.iter().filter_map(|row| row.label).gather(),
+            ),
+            (_, 2) => ([column(0), column(1)], headings),
+            (rows, _) => {
+                return Err(format!(
+                    "This table has {rows} rows and {width} columns. Paste just one or two of them."
+                ));
+            }
+        };
+        if matches!(headings[..], [first, second, ..] if heads_values(first) && !heads_values(second))
+        {
+            pair.reverse();
         }
+        let [keys, values] = pair;
+        Ok(Sheet { keys: Some(keys), values })
     }
 
     /// Reads stretches such as `8..12`, `1, 4 to 6` or `9-12`, each as its two ends.

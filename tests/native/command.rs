@@ -53,6 +53,7 @@ fn the_status_tells_a_failed_expectation_from_an_error() {
         &["run", "no-such.bhl"][..],
         &["run", "tests"],
         &["run"],
+        &["run", "-"],
         &[],
         &["walk", "x"],
         &["run", "-", "--jsno"],

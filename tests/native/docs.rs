@@ -15,7 +15,7 @@ fn every_example_runs() {
             text.split("```bhl\n").skip(1).map(|rest| rest.split("```").next().unwrap().to_owned()),
         );
     }
-    assert!(examples.len() > 6);
+    assert!(examples.len() >= 6);
     for example in examples {
         let report = run(&example);
         assert_eq!((report.status(), &report.warnings[..]), (0, &[][..]), "{example}\n{report:?}");

@@ -130,6 +130,8 @@ fn a_table_is_read_in_rows_or_in_columns() {
         "error,-1,0,1\nweight,1,2,1",
         "-1 0 1\n1 2 1",
         "sep=;\n-1;1\n0;2\n1;1",
+        "Weight,error\n1,-1\n2,0\n1,1",
+        "error,weight,note\n-1,1,short\n0,2,exact\n1,1,long",
         "-1, 1\n0, 2\n1, 1",
     ];
     for table in tables {
@@ -151,6 +153,10 @@ fn an_ambiguous_paste_names_the_cause() {
         ("1 2 3\n4 5 6\n7 8 9", "3 rows and 3 columns"),
         ("1\t2\n3\n4\t5", "Line 2 has 1 numbers"),
         ("weight", "no numbers"),
+        ("reading\nNaN\n3\n4", "Line 2: “NaN”"),
+        ("reading\n#DIV/0!\n3\n4", "Line 2"),
+        ("reading\nabout 11\n3\n4", "Line 2"),
+        ("error,weight\n(1),1\n0,2\n1,1", "Line 2"),
     ];
     for (text, cause) in cases {
         assert!(
