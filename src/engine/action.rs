@@ -198,7 +198,7 @@ impl Engine {
         let mut writes = Vec::new();
         let likelihood =
             self.within(&done.args, at, |engine, at| engine.outcome(done.action, at, &mut writes))?;
-        self.spend(10 + next.width())?;
+        self.spend(10 + next.slots + 30 * next.past.len())?;
         let mut row = Vec::new();
         Successor::new(at.layout, next).build(at.row, &writes, &mut row);
         Ok((likelihood, row))

@@ -51,9 +51,26 @@ impl Engine {
         })?;
         Ok(match values.len() {
             _ if lists => Answer::Values(distinct(&values)),
+            1 if self.has_approximated
+                && let Value::Number(number) = &values[0] =>
+            {
+                Answer::Value(Value::Number(Number::Approximate(number.wide())))
+            }
             1 => Answer::Value(values.remove(0)),
             _ => Answer::Undetermined,
         })
+    }
+
+    /// The value of `expr` in one situation of K.
+    pub fn sample(&mut self, expr: &Expr, belief: &Rc<Belief>) -> Option<Value> {
+        self.begin(expr.span);
+        let mut value = None;
+        let visited =
+            self.each_world(&belief.worlds, belief.seen_from_within(), 0, &mut |engine, at, _| {
+                value = Some(engine.eval(expr, at)?);
+                Ok(false)
+            });
+        visited.ok().and(value)
     }
 
     /// For a `know` that fails or a `possible` that holds, the state of K that shows it.

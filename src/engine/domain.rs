@@ -11,6 +11,16 @@ fn mentions_open(expr: &Expr, variables: &[Value]) -> bool {
     expr.mentions(&|variable| variables.get(variable).is_none_or(Value::is_open))
 }
 
+fn with(variables: &[Value], value: Value) -> Vec<Value> {
+    [variables, &[value]].concat()
+}
+
+/// The search for the values of one parameter, wherever a program passes a variable to it.
+struct Hunt<'a> {
+    source: &'a Parameter,
+    found: Vec<Value>,
+}
+
 impl Engine {
     /// The set of a `pi`, or else the values of the first action parameter that its variable is
     /// passed to, in the situations where that action could come to be tried.
@@ -25,54 +35,61 @@ impl Engine {
             let set = self.members(&pi.args[0], at)?;
             return Ok((0..set.len()).map(|place| set.get(place)).gather());
         }
-        let mut found = Vec::new();
-        self.follow(variable, &pi.args[1], &variables[..variable], at, &mut found)?;
-        Ok(distinct(&found))
+        let theory = self.theory.clone();
+        let Some(source) = theory.source_of(variable, &pi.args[1], &mut vec![]) else {
+            return Ok(vec![]);
+        };
+        let mut hunt = Hunt { source, found: Vec::new() };
+        self.follow(
+            variable,
+            &pi.args[1],
+            &with(&variables[..variable], Value::Open),
+            at,
+            &mut hunt,
+        )?;
+        Ok(distinct(&hunt.found))
     }
 
-    /// The arguments that can be evaluated already, with the others open.
+    /// The value of an expression, unless it needs a variable that is still open.
+    fn known(&mut self, expr: &Expr, variables: &[Value], at: &Situation) -> Result<Value> {
+        if mentions_open(expr, variables) {
+            Ok(Value::Open)
+        } else {
+            self.within(variables, at, |engine, at| engine.eval(expr, at))
+        }
+    }
+
     fn known_arguments(
         &mut self,
         call: &Expr,
         variables: &[Value],
         at: &Situation,
     ) -> Result<Vec<Value>> {
-        let known = |arg: &Expr| match mentions_open(arg, variables) {
-            true => Ok(Value::Open),
-            false => self.within(variables, at, |engine, at| engine.eval(arg, at)),
-        };
-        call.args.iter().map(known).collect()
+        call.args.iter().map(|arg| self.known(arg, variables, at)).collect()
     }
 
+    /// Adds what the source parameter can be, wherever `program` may pass `variable` to it.
     fn follow(
         &mut self,
         variable: usize,
         program: &Expr,
         variables: &[Value],
         at: &Situation,
-        found: &mut Vec<Value>,
+        hunt: &mut Hunt,
     ) -> Result<()> {
-        self.descend(4, program.span)?;
-        let result = self.follow_into(variable, program, variables, at, found);
-        self.depth -= 4;
-        result
-    }
-
-    fn follow_into(
-        &mut self,
-        variable: usize,
-        program: &Expr,
-        variables: &[Value],
-        at: &Situation,
-        found: &mut Vec<Value>,
-    ) -> Result<()> {
+        self.descend(8, program.span)?;
         self.spend(20)?;
-        let theory = self.theory.clone();
-        let leads_on =
-            |variable, part: &Expr| theory.source_of(variable, part, &mut vec![]).is_some();
+        let (theory, source) = (self.theory.clone(), hunt.source);
+        let leads_on = |variable, part: &Expr| {
+            theory
+                .source_of(variable, part, &mut vec![])
+                .is_some_and(|own| std::ptr::eq(own, source))
+        };
         let mut places =
             (0..program.args.len()).filter(|place| program.args[*place].is_local(variable));
         match program.op {
+            _ if !program.mentions(&|own| own == variable) => {}
+            Op::Act(_) | Op::Proc(_) if !leads_on(variable, program) => {}
             Op::Act(action) => {
                 let mut args = self.known_arguments(program, variables, at)?;
                 self.values_of(
@@ -80,8 +97,8 @@ impl Engine {
                     places.next().unwrap_or(0),
                     &mut args,
                     at,
-                    found,
-                )
+                    &mut hunt.found,
+                )?;
             }
             Op::Proc(procedure) => {
                 let (called, mut args) =
@@ -90,39 +107,70 @@ impl Engine {
                     called.parameters[*place].set.is_some() || leads_on(*place, &called.body)
                 }) {
                     Some(place) if called.parameters[place].set.is_some() => {
-                        self.values_of(&called.parameters, place, &mut args, at, found)
+                        self.values_of(&called.parameters, place, &mut args, at, &mut hunt.found)?
                     }
-                    Some(place) => self.follow(place, &called.body, &args, at, found),
-                    None => Ok(()),
+                    Some(place) => self.follow(place, &called.body, &args, at, hunt)?,
+                    None => {}
                 }
             }
-            Op::Bind(Binder::Pi, inner, _)
-                if !program.args[0].is(O::Any) && !mentions_open(&program.args[0], variables) =>
-            {
-                let set =
-                    self.within(variables, at, |engine, at| engine.members(&program.args[0], at))?;
-                let mut variables = variables.to_vec();
-                variables.resize(inner + 1, Value::Open);
-                for place in 0..set.len() {
-                    variables[inner] = set.get(place);
-                    self.follow(variable, &program.args[1], &variables, at, found)?;
+            Op::Bind(Binder::Pi, ..) => {
+                for value in self.inner_values(program, variables, at)? {
+                    self.follow(variable, &program.args[1], &with(variables, value), at, hunt)?;
                 }
-                Ok(())
             }
-            _ => {
-                let Some(first) = program.args.iter().position(|part| leads_on(variable, part))
-                else {
-                    return Ok(());
-                };
+            Op::Operator(O::Sequence) => {
+                let first =
+                    program.args.iter().position(|part| leads_on(variable, part)).unwrap_or(0);
                 let mut points = vec![at.to_point()];
-                for earlier in program.args[..first].iter().filter(|_| program.is(O::Sequence)) {
+                for earlier in &program.args[..first] {
                     points = self.anticipate(earlier, variables, points)?;
                 }
                 points.iter().try_for_each(|point| {
-                    self.follow(variable, &program.args[first], variables, &point.at(), found)
-                })
+                    self.follow(variable, &program.args[first], variables, &point.at(), hunt)
+                })?;
             }
+            Op::Operator(O::Branch)
+                if let Value::Bool(holds) = self.known(&program.args[0], variables, at)? =>
+            {
+                let (taken, other) =
+                    (&program.args[2 - usize::from(holds)], &program.args[1 + usize::from(holds)]);
+                if leads_on(variable, taken) {
+                    self.follow(variable, taken, variables, at, hunt)?;
+                } else if taken.mentions(&|own| own == variable) {
+                    self.follow(variable, other, variables, at, hunt)?;
+                } else {
+                    // This way ignores the variable, so any one value will do.
+                    let depth = self.depth;
+                    match self.follow(variable, other, variables, at, hunt) {
+                        Err(error) if error.kind != Kind::Model => return Err(error),
+                        _ => self.depth = depth,
+                    }
+                    hunt.found
+                        .put_all(hunt.found.is_empty().then_some(Value::Number(Number::ZERO)));
+                }
+            }
+            Op::Operator(operator @ (O::Choice | O::Branch | O::Gamble | O::While | O::Repeat)) => {
+                for part in &program.args[usize::from(operator != O::Choice)..] {
+                    self.follow(variable, part, variables, at, hunt)?;
+                }
+            }
+            _ => {}
         }
+        self.depth -= 8;
+        Ok(())
+    }
+
+    /// The members of an inner `pi`'s set, or one open value if those cannot be listed yet.
+    fn inner_values(
+        &mut self,
+        pi: &Expr,
+        variables: &[Value],
+        at: &Situation,
+    ) -> Result<Vec<Value>> {
+        if pi.args[0].is(O::Any) || mentions_open(&pi.args[0], variables) {
+            return Ok(vec![Value::Open]);
+        }
+        self.within(variables, at, |engine, at| engine.domain(pi, variables, at))
     }
 
     /// Adds the values that parameter `place` can take, given those before it that are known.
@@ -180,31 +228,70 @@ impl Engine {
                 .map(|end| end.point)
                 .gather());
         }
-        let theory = self.theory.clone();
-        let stuck = || {
-            Kind::Model.at(program.span, "A 'pi' variable is used here before it reaches the action that gives it its values", "Give it a set of its own, or move the 'pi' later.")
-        };
-        let action = match program.op {
-            Op::Operator(O::Test) => return Ok(points),
-            Op::Act(action) => action,
-            _ => return Err(stuck()),
-        };
+        self.descend(8, program.span)?;
         let mut reached = Vec::new();
-        for point in &points {
-            let pattern =
-                Pattern { action, args: self.known_arguments(program, variables, &point.at())? };
-            if pattern
-                .args
-                .iter()
-                .zip(&theory.actions[action].parameters)
-                .any(|(arg, parameter)| arg.is_open() && parameter.set.is_none())
-            {
-                return Err(stuck());
+        for point in points {
+            self.spend(20)?;
+            reached.append(&mut self.anticipate_from(program, variables, point)?);
+        }
+        self.depth -= 8;
+        Ok(reached)
+    }
+
+    fn anticipate_from(
+        &mut self,
+        program: &Expr,
+        variables: &[Value],
+        point: Point,
+    ) -> Result<Vec<Point>> {
+        let (theory, at, mut reached) = (self.theory.clone(), point.at(), Vec::new());
+        let stuck = || {
+            let cause = "This depends on a 'pi' variable that has no values yet, and comes before the action that gives a 'pi' its values";
+            Kind::Model.at(program.span, cause, "Give each 'pi' variable a set of its own.")
+        };
+        match program.op {
+            Op::Operator(O::Test) => reached.push(point),
+            Op::Operator(O::Sequence) => {
+                return program
+                    .args
+                    .iter()
+                    .try_fold(vec![point], |points, part| self.anticipate(part, variables, points));
             }
-            self.each_possible(&pattern, &point.at(), &mut |engine, at| {
-                reached.push(engine.advance(&engine.ground(action, at), point)?.0);
-                Ok(())
-            })?;
+            Op::Operator(operator @ (O::Choice | O::Branch | O::Gamble)) => {
+                for part in &program.args[usize::from(operator != O::Choice)..] {
+                    reached.append(&mut self.anticipate(part, variables, vec![point.clone()])?);
+                }
+            }
+            Op::Bind(..) => {
+                for value in self.inner_values(program, variables, &at)? {
+                    reached.append(&mut self.anticipate(
+                        &program.args[1],
+                        &with(variables, value),
+                        vec![point.clone()],
+                    )?);
+                }
+            }
+            Op::Proc(procedure) => {
+                let args = self.known_arguments(program, variables, &at)?;
+                return self.anticipate(&theory.procs[procedure].body, &args, vec![point]);
+            }
+            Op::Act(action) => {
+                let pattern =
+                    Pattern { action, args: self.known_arguments(program, variables, &at)? };
+                if pattern
+                    .args
+                    .iter()
+                    .zip(&theory.actions[action].parameters)
+                    .any(|(arg, parameter)| arg.is_open() && parameter.set.is_none())
+                {
+                    return Err(stuck());
+                }
+                self.each_possible(&pattern, &at, &mut |engine, at| {
+                    reached.push(engine.advance(&engine.ground(action, at), &point)?.0);
+                    Ok(())
+                })?;
+            }
+            _ => return Err(stuck()),
         }
         Ok(reached)
     }

@@ -68,11 +68,13 @@ impl Engine {
                 if let Some(value) = &self.constants[*def] {
                     return Ok(value.clone());
                 }
+                let had_approximated = std::mem::take(&mut self.has_approximated);
                 let value =
                     self.call(*def, expr, at, &mut |engine, body, at| engine.eval(body, at))?;
-                if expr.args.is_empty() && expr.reads.nothing() {
+                if expr.args.is_empty() && expr.reads.nothing() && !self.has_approximated {
                     self.constants[*def] = Some(value.clone());
                 }
+                self.has_approximated |= had_approximated;
                 Ok(value)
             }
             Op::Bind(binder, variable, _) => self.quantify(*binder, *variable, expr, at),
@@ -167,10 +169,13 @@ impl Engine {
             O::And => self.truth(&args[0], at)? && self.truth(&args[1], at)?,
             O::Not => !self.truth(&args[0], at)?,
             O::Equal | O::Unequal | O::Less | O::AtMost | O::Greater | O::AtLeast => {
-                holds(operator, self.eval(&args[0], at)?.cmp(&self.eval(&args[1], at)?))
+                let (left, right) = (self.eval(&args[0], at)?, self.eval(&args[1], at)?);
+                self.has_approximated |= !(left.number().is_exact() && right.number().is_exact());
+                holds(operator, left.cmp(&right))
             }
             O::In => {
                 let value = self.eval(&args[0], at)?;
+                self.has_approximated |= !value.number().is_exact();
                 self.contains(&args[1], &value, at)?
             }
             O::If | O::Match => {
@@ -248,8 +253,13 @@ impl Engine {
         let args = &expr.args;
         Ok(Value::Number(match function {
             Function::Abs => self.number(&args[0], at)?.abs(),
-            Function::Min => self.number(&args[0], at)?.min(self.number(&args[1], at)?),
-            Function::Max => self.number(&args[0], at)?.max(self.number(&args[1], at)?),
+            Function::Min | Function::Max => {
+                let (left, right) = (self.number(&args[0], at)?, self.number(&args[1], at)?);
+                let is_exact = left.is_exact() && right.is_exact();
+                let chosen =
+                    if function == Function::Min { left.min(right) } else { left.max(right) };
+                if is_exact { chosen } else { Number::Approximate(chosen.wide()) }
+            }
             Function::Normal => {
                 let (offset, sigma, cell) = (
                     self.number(&args[0], at)?,
@@ -315,7 +325,7 @@ impl Engine {
         while let Some(later) = belief.filter(|belief| belief.worlds.layout.time > layout.time) {
             (belief, walked) = (later.earlier.as_ref(), walked + 1);
         }
-        self.spend(10 + row.len() * 2 + walked)?;
+        self.spend(10 + row.len() + 30 * layout.past.len() + walked)?;
         self.eval(expr, &Situation { row: &row, layout: &layout, belief, frame: at.frame })
     }
 }

@@ -128,7 +128,14 @@ impl Engine {
                 continue;
             }
             let (listed, given) = (theory.show_all(&values), theory.show(&tried.args[place]));
-            let others = if is_whole && obstacle.is_whole { "" } else { ", among others" };
+            let step = values
+                .windows(2)
+                .map(|pair| pair[1].number() - pair[0].number())
+                .min()
+                .filter(|step| !step.is_integer());
+            let others = step
+                .map_or(String::new(), |step| format!(", in steps of {}", step.plain()))
+                + if is_whole && obstacle.is_whole { "" } else { ", among others" };
             let (cause, remedy) = match (
                 action.effects.is_empty() && !theory.is_hidden(tried.action, place),
                 values.len(),

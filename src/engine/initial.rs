@@ -23,7 +23,8 @@ impl Engine {
         let theory = self.theory.clone();
         self.begin(theory.fluents.last().map_or(Span::default(), |fluent| fluent.span));
         let worlds = self.initial_worlds()?;
-        let worlds = self.as_line(&worlds).unwrap_or(worlds);
+        let worlds =
+            self.as_line(&worlds).unwrap_or(worlds).totalled(&mut self.meter, self.statement)?;
         let gaussian = self.initial_gaussian()?;
         self.beliefs_made += 1;
         let belief = Rc::new(Belief {

@@ -90,6 +90,6 @@ impl Meter {
         }
         // Reducing a fraction is quadratic in its length; work on an integer is nearly linear.
         let words = number.bits() / 64;
-        self.spend(4 + if number.is_integer() { words / 4 } else { words * (2 + words / 32) }, span)
+        self.spend(4 + if number.is_integer() { words / 4 } else { words * (8 + words / 16) }, span)
     }
 }

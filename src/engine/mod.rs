@@ -130,6 +130,8 @@ pub struct Engine {
     /// Arguments that are evaluated but not yet passed.
     arguments: Vec<Value>,
     depth: usize,
+    /// Whether this statement has decided anything by comparing approximate numbers.
+    has_approximated: bool,
     /// While an evaluation is being recorded, the slots that it has read, in order.
     slots_read: Option<Vec<usize>>,
     constants: Vec<Option<Value>>,
@@ -183,7 +185,7 @@ impl Engine {
         self.locals.clear();
         self.arguments.clear();
         self.answers.clear();
-        (self.depth, self.slots_read) = (0, None);
+        (self.depth, self.slots_read, self.has_approximated) = (0, None, false);
     }
 
     fn spend(&mut self, work: usize) -> Result<()> {

@@ -264,8 +264,9 @@ impl Engine {
                 }
             }
             Op::Operator(O::While) if !self.truth(&args[0], at)? => search.resume(rest),
+            // It has no execution that ends, so there is no need to run it to the limit.
             Op::Operator(O::While) if args[0].is_constant() => {
-                return Err(too_many_actions(program.span));
+                Obstacle::note(&mut search.agenda.obstacle, None, program, at)
             }
             Op::Operator(O::While) => {
                 if let Some(again) = search.enter(task, at)? {

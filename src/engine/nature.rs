@@ -217,9 +217,12 @@ impl Engine {
                 if weights.is_empty() && !had_choice {
                     return Err(self.explain(agenda.obstacle, state));
                 }
-                // An execution of likelihood 0 is taken only when others prove hard to find.
+                // Giving up a way with the likelihood that its moves lack keeps earlier choices in proportion.
+                // If that keeps happening, any way will do.
+                let total = weights.iter().fold(Number::ZERO, |total, weight| &total + weight);
+                let is_doubtful = had_choice && attempt < ATTEMPTS / 2 && total < Number::ONE;
                 if weights.is_empty()
-                    || (had_choice && attempt < 20 && weights.iter().all(Number::is_zero))
+                    || (is_doubtful && dice.draw(&[&Number::ONE - &total, total]) == 0)
                 {
                     continue 'attempts;
                 }

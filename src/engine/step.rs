@@ -42,6 +42,13 @@ impl Engine {
         state: &State,
     ) -> Result<Stepped> {
         self.begin(program.span);
+        if state.dice.is_some() && observing.is_some() {
+            return Err(Kind::Model.at(
+                program.span,
+                "After a seed, nature picks what the agent observes",
+                "Remove 'observing', or name the reading in the action itself.",
+            ));
+        }
         if state.dice.is_some() {
             return self.simulate(program, state);
         }

@@ -56,11 +56,12 @@ impl Engine {
         class: &Class,
         belief: Option<&Rc<Belief>>,
     ) -> Result<Worlds> {
-        self.spend(50)?;
-        match self.progress_on_line(worlds, class)? {
-            Some(next) => Ok(next),
-            None => self.progress_generally(worlds, class, belief),
-        }
+        self.spend(50 + 30 * worlds.layout.past.len())?;
+        let next = match self.progress_on_line(worlds, class)? {
+            Some(next) => next,
+            None => self.progress_generally(worlds, class, belief)?,
+        };
+        next.totalled(&mut self.meter, self.statement)
     }
 
     /// [`Engine::update`], as a statement of its own.

@@ -110,6 +110,21 @@ impl Worlds {
         })
     }
 
+    /// Weights with no common unit are fractions, whose sum can grow without bound. It is made here, on the meter.
+    pub(super) fn totalled(self, meter: &mut Meter, span: Span) -> Result<Worlds> {
+        if let Weights::Exact(weights) = &self.weights
+            && !weights.iter().all(Number::is_integer)
+        {
+            let mut total = Number::ZERO;
+            for weight in weights {
+                total = &total + weight;
+                meter.weigh(&total, span)?;
+            }
+            self.total.get_or_init(|| total);
+        }
+        Ok(self)
+    }
+
     /// `weight` as a share of the total, unless every weight is 0.
     pub fn share(&self, weight: &Number) -> Option<Number> {
         (!self.total().is_zero()).then(|| weight / self.total())

@@ -139,15 +139,11 @@ impl Bins {
     /// `10`, `10 to 19`, or what sets a card apart. A long list leaves out what is false.
     pub fn label(&self, engine: &Engine, bin: usize) -> String {
         match (self, self.ends(bin)) {
-            (Bins::Cards(cards), _) => {
+            (Bins::Cards(_), _) => {
                 let mut facts = self.differences(engine, bin);
-                let is_long = facts.len() > 2;
+                let is_long = facts.len() > 2 && !facts.iter().all(|fact| fact.starts_with("not "));
                 facts.retain(|fact| !(is_long && fact.starts_with("not ")));
-                match (facts.is_empty(), cards.len()) {
-                    (true, 1) => "the one world".into(),
-                    (true, _) => "all false".into(),
-                    _ => facts.join(", "),
-                }
+                if facts.is_empty() { "the one world".into() } else { facts.join(", ") }
             }
             (_, Some((low, high))) if low != high => format!("{} to {}", short(&low), short(&high)),
             (_, ends) => ends.map_or(String::new(), |ends| short(&ends.0)),

@@ -33,8 +33,8 @@ pub struct Control {
     pub name: String,
     pub role: Role,
     pub arguments: Vec<Argument>,
-    /// It has outcomes of its own to choose among.
-    pub is_program: bool,
+    /// A value to offer for its one visible argument.
+    pub suggestion: Option<String>,
 }
 
 impl Control {
@@ -77,7 +77,7 @@ pub(super) fn for_action(theory: &Theory, action: usize, axis: Option<usize>) ->
     let arguments =
         arguments(theory, &own.name, &own.parameters, &|place| theory.is_hidden(action, place));
     let mut control =
-        Control { name: own.name.clone(), role: Role::Other, arguments, is_program: false };
+        Control { name: own.name.clone(), role: Role::Other, arguments, suggestion: None };
     let drifts = own.linear.iter().any(|clause| !clause.observes);
     let moves =
         own.effects.iter().any(|effect| Some(&effect.target.op) == axis.map(Op::Fluent).as_ref());
@@ -123,7 +123,7 @@ pub(super) fn all(theory: &Theory, axis: Option<usize>) -> Vec<Control> {
         name: procedure.name.clone(),
         role: Role::Other,
         arguments: arguments(theory, &procedure.name, &procedure.parameters, &|_| false),
-        is_program: true,
+        suggestion: None,
     }));
     controls
 }

@@ -15,6 +15,8 @@ use std::rc::Rc;
 
 /// Spans from here on lie in a step or a question, not in the scenario's text.
 pub(super) const ELSEWHERE: usize = 1 << 28;
+/// The most observations that are offered to choose among.
+const MAX_CHOICES: usize = 24;
 /// The most steps in a timeline.
 const MAX_STEPS: usize = 100_000;
 
@@ -60,7 +62,9 @@ pub struct Request {
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct Refusal {
     pub message: String,
-    /// What the agent could observe, and the step that chooses it.
+    /// Whether the trouble is only that the agent could observe different things.
+    pub is_open: bool,
+    /// If those are few: each of them, and the step that chooses it.
     pub choices: Vec<(String, String)>,
 }
 
@@ -184,15 +188,16 @@ impl Run {
                 let choices: Vec<_> = frame
                     .choices
                     .iter()
-                    .take(60)
+                    .filter(|_| frame.choices.len() <= MAX_CHOICES)
                     .map(|choice| (choice.clone(), format!("{step} observing \"{choice}\"")))
                     .gather();
-                let message = if choices.is_empty() {
-                    failure.sentences()
-                } else {
-                    "The agent could observe different things. Play nature and choose, or let nature pick.".into()
+                let message = match frame.choices.len() {
+                    0 => failure.sentences(),
+                    1..=MAX_CHOICES => "The agent could observe different things. Play nature and choose, or let nature pick.".into(),
+                    many => format!("The agent could observe {many} different things, too many to list. Take a smaller step, or let nature pick."),
                 };
-                (refusal, left) = (Some(Refusal { message, choices }), None);
+                (refusal, left) =
+                    (Some(Refusal { message, is_open: !frame.choices.is_empty(), choices }), None);
                 self.follow(&mut work)?;
             } else {
                 work = Work { step: if request.hold { work.step } else { tried.step }, ..tried };

@@ -1,7 +1,9 @@
 //! The parser's place in the tokens, and its errors.
 
 use super::lexer::{self, CLAUSES, Lexeme, STATEMENTS, Token};
-use super::{Diagnostic, Form, Kind, MAX_DEPTH, MAX_NESTING, Name, Operator, Result, Span, Term};
+use super::{
+    Declared, Diagnostic, Form, Kind, MAX_DEPTH, MAX_NESTING, Name, Operator, Result, Span, Term,
+};
 use crate::lean::Gather;
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
@@ -15,23 +17,23 @@ pub(super) struct Parser {
     at: usize,
     nesting: usize,
     /// Names that the scenario declares. They win over keywords spelt the same way.
-    pub declared: Rc<FxHashSet<String>>,
+    pub declared: Rc<FxHashSet<Declared>>,
 }
 
 impl Parser {
-    pub fn new(source: &str, offset: usize, known: &[&str]) -> Parser {
+    pub fn new(source: &str, offset: usize, known: &[Declared]) -> Parser {
         let mut tokens = lexer::tokens(source, offset);
         tokens.retain(|token| token.lexeme != Lexeme::Comment);
-        let declares = |word: &str| {
-            ["const", "type", "def", "fluent", "action", "proc"]
+        let declares = |pair: &[Token]| {
+            let keyword = ["const", "type", "def", "fluent", "action", "proc"]
                 .iter()
-                .any(|k| k.eq_ignore_ascii_case(word))
+                .position(|keyword| keyword.eq_ignore_ascii_case(&pair[0].text));
+            keyword
+                .filter(|_| pair[0].lexeme == Lexeme::Word)
+                .map(|keyword| (keyword >= 4, pair[1].text.clone()))
         };
-        let pairs = tokens
-            .windows(2)
-            .filter(|pair| pair[0].lexeme == Lexeme::Word && declares(&pair[0].text));
-        let names = pairs.map(|pair| pair[1].text.as_str()).chain(known.iter().copied());
-        let declared = Rc::new(names.map(String::from).collect());
+        let declared =
+            Rc::new(tokens.windows(2).filter_map(declares).chain(known.iter().cloned()).collect());
         Parser { tokens, at: 0, nesting: 0, declared }
     }
 
@@ -64,9 +66,14 @@ impl Parser {
         self.sees_at(0, text)
     }
 
-    /// Whether `word` comes next, and is not one of the scenario's own names.
+    /// Whether `word` comes next, and is not the name of one of the scenario's values.
     pub fn sees_keyword(&self, word: &str) -> bool {
-        self.sees(word) && !self.declared.contains(&self.peek().text)
+        self.sees(word) && !self.declared.contains(&(false, self.peek().text.clone()))
+    }
+
+    /// Whether `word` comes next, and is not the name of an action or a procedure.
+    pub fn sees_program_keyword(&self, word: &str) -> bool {
+        self.sees(word) && !self.declared.contains(&(true, self.peek().text.clone()))
     }
 
     pub fn take(&mut self, text: &str) -> bool {
@@ -198,7 +205,7 @@ impl Parser {
         if what.starts_with("a statement")
             && self.at > 0
             && starts_statement
-            && !self.declared.contains(&before.text)
+            && !self.declared.contains(&(false, before.text.clone()))
         {
             let cause = format!("The statement before this '{}' is not finished", before.text);
             return Kind::Syntax.at(before.span, &cause, "Complete it with a value, or remove it.");

@@ -115,7 +115,7 @@ impl Parser {
         {
             let binds = self.ahead(1).lexeme == Lexeme::Word
                 && ["in", ",", ":"].iter().any(|next| self.sees_at(2, next));
-            if binds && self.sees_keyword(word) {
+            if binds && self.sees(word) {
                 return self.binders(binder, Parser::expression);
             }
         }
@@ -249,7 +249,7 @@ impl Parser {
     fn sees_end_of_program(&self) -> bool {
         self.peek().lexeme == Lexeme::End
             || self.sees("}")
-            || STATEMENTS.iter().any(|word| self.sees_keyword(word))
+            || STATEMENTS.iter().any(|word| self.sees_program_keyword(word))
     }
 
     fn deed(&mut self) -> Result<Term> {
@@ -259,7 +259,7 @@ impl Parser {
             self.close(")", start)?;
             return Ok(Term { span: self.since(start), ..inner });
         }
-        if self.sees_keyword("pi")
+        if self.sees_program_keyword("pi")
             || (self.sees("pi") && ["in", ",", ":"].iter().any(|next| self.sees_at(2, next)))
         {
             return self.binders(Binder::Pi, Parser::program);
@@ -271,7 +271,9 @@ impl Parser {
             ("while", O::While),
             ("repeat", O::Repeat),
         ];
-        let Some(&(_, operator)) = keywords.iter().find(|(word, _)| self.sees_keyword(word)) else {
+        let Some(&(_, operator)) =
+            keywords.iter().find(|(word, _)| self.sees_program_keyword(word))
+        else {
             if self.peek().lexeme != Lexeme::Word || self.sees_end_of_program() {
                 return Err(self.wanted("an action", "do advance(1); sense(11)"));
             }

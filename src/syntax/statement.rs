@@ -24,7 +24,7 @@ use super::*;
 
 /// Parses a scenario, or more script for one that declares the `known` names.
 /// Spans start at `offset`.
-pub fn parse(source: &str, offset: usize, known: &[&str]) -> Result<File> {
+pub fn parse(source: &str, offset: usize, known: &[Declared]) -> Result<File> {
     decode::check_size(source.len())?;
     let mut parser = Parser::new(source, offset, known);
     let mut file = File::default();
@@ -46,7 +46,7 @@ pub fn parse(source: &str, offset: usize, known: &[&str]) -> Result<File> {
 }
 
 /// Parses one expression on its own.
-pub fn parse_query(source: &str, offset: usize, known: &[&str]) -> Result<Term> {
+pub fn parse_query(source: &str, offset: usize, known: &[Declared]) -> Result<Term> {
     decode::check_size(source.len())?;
     Parser::new(source, offset, known).whole_expression()
 }

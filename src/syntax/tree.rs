@@ -10,6 +10,9 @@ pub struct Name {
     pub span: Span,
 }
 
+/// Whether a declared name is that of an action or a procedure, and the name.
+pub type Declared = (bool, String);
+
 /// An expression, a set or a program.
 #[derive(Clone, Debug)]
 pub struct Term {

@@ -87,6 +87,13 @@ impl Checker<'_> {
         for (place, (term, kind)) in other.args.iter().zip(&entry.parameters).enumerate() {
             patterns.push(match &term.form {
                 Form::Operator(O::Any) => None,
+                Form::Capture(name) if captures.iter().any(|(_, known)| *known == name.text) => {
+                    return Err(Kind::Name.at(
+                        name.span,
+                        &format!("'?{}' stands twice in this pattern", name.text),
+                        "Use two names, and equate them after 'when'.",
+                    ));
+                }
                 Form::Capture(name) => {
                     captures.push((place, name.text.clone()));
                     None

@@ -2,7 +2,7 @@
 
 use super::Reads;
 use crate::lean::Gather;
-use crate::syntax::{Kind, Name, Result, Span};
+use crate::syntax::{Declared, Kind, Name, Result, Span};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 
@@ -50,7 +50,7 @@ pub(super) struct Entry {
 pub(super) struct Scope {
     pub entries: Vec<Entry>,
     /// Actions and procedures are looked up apart from values, so a fluent and an action may share a name.
-    index: FxHashMap<(bool, String), usize>,
+    index: FxHashMap<Declared, usize>,
     pub sorts: Vec<(String, Range<u32>)>,
     solved: Vec<Option<Type>>,
 }
@@ -85,6 +85,10 @@ impl Scope {
 
     pub fn names(&self) -> Vec<&str> {
         self.entries.iter().map(|entry| entry.name.text.as_str()).gather()
+    }
+
+    pub fn declared(&self) -> Vec<Declared> {
+        self.index.keys().cloned().gather()
     }
 
     pub fn fresh(&mut self) -> Type {

@@ -40,7 +40,7 @@ impl Command<Expr> {
 impl Theory {
     /// More script for this theory. Spans start at `offset`.
     pub fn script(&self, text: &str, offset: usize) -> Result<Script> {
-        let file = syntax::parse(text, offset, &self.scope.names())?;
+        let file = syntax::parse(text, offset, &self.scope.declared())?;
         if !file.declarations.is_empty() {
             return Err(Kind::Syntax.at(
                 Span::new(offset, offset),
@@ -53,7 +53,7 @@ impl Theory {
 
     /// One question about this theory. Spans start at `offset`.
     pub fn question(&self, text: &str, offset: usize) -> Result<Expr> {
-        let term = syntax::parse_query(text, offset, &self.scope.names())?;
+        let term = syntax::parse_query(text, offset, &self.scope.declared())?;
         let expr = Checker::within(&self.scope).question(&term)?;
         self.check_pi(&expr)?;
         Ok(expr)

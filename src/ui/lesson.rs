@@ -80,7 +80,9 @@ pub fn view(ui: &Ui, screen: &Screen) -> Tag {
         )
         .all(&mut screen.notes.iter().map(note))
         .maybe(silent);
-    let to_try = (is_over && about("try").next().is_some()).then(|| {
+    let to_try = ((is_over || !is_scripted || state.before_reset.is_some())
+        && about("try").next().is_some())
+    .then(|| {
         tag("div.try")
             .child(text("h3", "Things to try"))
             .child(tag("ul").all(&mut about("try").map(|idea| text("li", idea))))

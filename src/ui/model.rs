@@ -64,15 +64,22 @@ pub fn view(ui: &Ui) -> Tag {
     let sensor = group("Sensor")
         .child(panel.row(&[("Largest error, c", Field::SensorBound)]))
         .child(panel.noise(Profile::Sensor));
-    let hint = if state.is_generated {
-        "Each change replays your steps."
-    } else {
-        "A change here turns the scenario into a corridor of your own, and replays your steps in it."
+    let hint = match (&state.flaw, state.is_generated, state.fits_form()) {
+        (Some(_), ..) => text("p.alert", "No change is applied until the marked field is mended."),
+        (_, true, _) => text("p.hint", "Each change replays your steps."),
+        (_, _, true) => text(
+            "p.hint",
+            "A change here turns the scenario into a corridor of your own, and replays the steps in it.",
+        ),
+        _ => text(
+            "p.alert",
+            "This form does not describe the scenario that is open. A change here starts a new corridor. To change this one, edit its text.",
+        ),
     };
     tag("section.card model")
         .child(editor::heading(ui))
         .maybe(overwrite)
-        .child(text("p.hint", hint))
+        .child(hint)
         .child(corridor)
         .child(start)
         .child(moves)

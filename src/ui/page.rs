@@ -134,7 +134,8 @@ fn messages(ui: &Ui) -> Tag {
     let refusal = state.refusal.as_ref().map(|refusal| {
         let choice =
             |(label, step): &(String, String)| ui.plain(label, Action::Take(vec![step.clone()]));
-        let nature = (!refusal.choices.is_empty())
+        let nature = refusal
+            .is_open
             .then(|| ui.button("button.primary", "Let nature pick", Action::LetNaturePick));
         let choices =
             tag("div.row choices").maybe(nature).all(&mut refusal.choices.iter().map(choice));

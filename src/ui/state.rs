@@ -127,6 +127,16 @@ impl State {
         self.screen.as_ref().map_or(&[], |screen| &screen.controls)
     }
 
+    /// Whether the scenario has the actions that the Model panel writes, so that its steps carry over.
+    pub fn fits_form(&self) -> bool {
+        let has = |name: &str, role| {
+            self.controls().iter().any(|control| control.name == name && control.role == role)
+        };
+        has("advance", Role::NoisyMove)
+            && has("exact_advance", Role::ExactMove)
+            && has("sense_position", Role::Sense)
+    }
+
     /// The controls that the arrows can stand for, noisy ones first.
     pub fn moves(&self) -> Vec<usize> {
         let of = |role| {
@@ -151,7 +161,8 @@ impl State {
             let chart = &self.screen.as_ref().filter(|_| own.role == Role::Sense)?.chart;
             Some(chart.likeliest()?.ends.0.clone()).filter(|cell| !cell.is_empty())
         };
-        let first_choice = || own.visible().nth(place)?.choices.first().cloned();
+        let first_choice =
+            || own.suggestion.clone().or(own.visible().nth(place)?.choices.first().cloned());
         self.typed(Input::Argument(control, place))
             .map(String::from)
             .or_else(first_choice)

@@ -30,7 +30,7 @@ test("a change in the form replays the steps, and marks one that has become impo
   await assertText(page.locator(".flaw"), /no middle one/);
   await fill(page, "sensor-table", "1 2 1");
   await fill(page, "known", "6 to 8");
-  assert.equal(await page.locator(".frame[data-failed=true]").count(), 2);
+  assert.equal(await page.locator(".frame[data-failed=true]").count(), 8);
   await fill(page, "known", "8-12");
   assert.equal((await bars(page))[11], "2/3");
   await page.locator("[name=ends]").selectOption("walls");
@@ -79,6 +79,24 @@ test("a broken edit is underlined and keeps the last good run; the form asks bef
   await fill(page, "b", "1");
   await press(page, "Replace the text");
   assert.equal((await bars(page))[10], "1/2");
+  await assertText(page.locator("option"), /^Coin, /);
+});
+
+test("a corridor of one's own keeps the lesson's later steps, through Reset and a flawed field", async () => {
+  const page = await world.open("/?lesson=corridor&step=1");
+  await press(page, "Model");
+  await fill(page, "b", "2");
+  await fill(page, "doors", "3");
+  await press(page, "Done");
+  await assertText(page.getByRole("alert"), /not applied\. 3 is not a cell/);
+  await press(page, "Reset");
+  await page.reload();
+  await settled(page);
+  for (let step = 0; step < 8; step++) await press(page, /^Next:/);
+  assert.equal((await bars(page))[11], "136/235");
+  await press(page, "Model");
+  await press(page, "Corridor form");
+  assert.equal(await page.locator("[name=doors]").inputValue(), "3");
 });
 
 test("a scenario is saved, and opened by picker and by drop", async () => {

@@ -44,6 +44,13 @@ fn few_words_are_reserved() {
 }
 
 #[test]
+fn a_value_named_like_a_keyword_leaves_the_keyword_usable() {
+    holds(
+        "const sum = 1  const test = 2  fluent while starts 3  do test while = 3  expect (sum x in sum..test: x) = while",
+    );
+}
+
+#[test]
 fn definitions_may_come_in_any_order_and_serve_any_type() {
     holds(
         "def both = same(1, 1) and same(true, true)  def same(a, b) = a = b  def near(x) = x-1..x+1  expect both and 2 in near(3)",
@@ -73,6 +80,53 @@ fn a_pi_variable_takes_its_values_where_the_action_is_reached() {
          expect chance(pi y: test y > 1; advance(1, y), true) = 1/4   expect chance(pi y, x in 1..2: advance(x, y), true) = 2
          expect chance(pi z, y: advance(4, y); sense(z), true) = 1"
     ));
+}
+
+#[test]
+fn a_pi_variable_follows_every_way_to_its_parameter() {
+    let programs = [
+        "pi z: (pi y: advance(1, y)); sense(z)",
+        "pi z: (pi k in {4}: hop(k)); test after(pi y: advance(1, y), true); sense(z)",
+        "pi y: if position > 0 { advance(-5, y) } else { advance(5, y) }",
+        "pi y, x: through(x); through(y)",
+        "pi y: if position > 0 { advance(6 / position, y) } else { hop(1) }",
+        "pi z: if z > 100 { hop(1) }; sense(z)",
+    ];
+    for program in programs {
+        holds(&format!(
+            "{ROBOT}proc through(y) = advance(3, y)  expect chance({program}, true) = 1"
+        ));
+    }
+    holds(&format!("{ROBOT}expect chance(pi y: advance(-5, y) | advance(5, y), true) = 2"));
+}
+
+#[test]
+fn an_endless_loop_is_a_program_with_no_execution() {
+    holds(&format!(
+        "{ROBOT}expect after(while true {{ hop(1) }}, false)  do hop(1) | while true {{ hop(2) }}  expect know(position > 0)"
+    ));
+}
+
+#[test]
+fn a_test_of_belief_leaves_natures_odds_alone() {
+    let source = |seed| {
+        format!(
+        "fluent p starts 0  action go(x in 0..1) {{ effect p := x  likelihood 1/2  oi go(_) }}  action see {{ likelihood if p = 0 then 1/9 else 1 }}
+         seed {seed}  do (pi x: go(x)); see; test possible(true)  show p"
+    )
+    };
+    // One in ten, within four standard deviations.
+    assert!((16..=64).contains(&(0..400).filter(|seed| shown(&source(*seed)) == ["0"]).count()));
+}
+
+#[test]
+fn nothing_is_silently_ignored() {
+    assert_eq!(error("action a(x in 0..1, y in 0..1) { oi a(?z, ?z) }").kind, Kind::Name);
+    assert!(
+        error(&format!("{ROBOT}seed 1 do pi x: sense(x) observing \"sense(1)\""))
+            .cause
+            .starts_with("After a seed")
+    );
 }
 
 #[test]
@@ -142,11 +196,11 @@ fn a_seeded_loop_runs_until_belief_is_reached() {
 #[test]
 fn whatever_comes_from_normal_is_marked_approximate() {
     let report = run(
-        "fluent p starts in 0..1  prior normal(p, 1)  show bel(true)  show bel(false)  show 0 * normal(0, 1)  show situations",
+        "fluent p starts in 0..1  prior normal(p, 1)  show bel(true)  show bel(false)  show 0 * normal(0, 1)  show max(bel(p = 0), 2)  show if bel(p = 0) > 0.5 then 1 else 0  show situations",
     );
     assert_eq!(
         report.results.iter().map(|result| result.exact).collect::<Vec<_>>(),
-        [false, false, false, true]
+        [false, false, false, false, false, true]
     );
 }
 

@@ -34,6 +34,8 @@ fn each_limit_is_named() {
         (format!("{robot}do repeat 100 {{ square }}"), "262144 bits"),
         ("fluent p starts 2 + normal(0, 1)  action square { effect p := p * p }  do repeat 2000 { square }".into(), "10^77000000"),
         (format!("show {}", "9".repeat(2000)), "1000 digits"),
+        ("fluent p starts in 1..200000  prior 1 / p".into(), "units of work"),
+        (format!("{robot}do repeat 40000 {{ go }}  show at(p - 2, p)"), "units of work"),
         ("show 1e999999999".into(), "1000 digits"),
         ("# ".repeat(600_000), "1000000 bytes"),
     ];

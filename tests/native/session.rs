@@ -92,6 +92,14 @@ fn an_impossible_reading_leaves_the_state_alone() {
 }
 
 #[test]
+fn the_readings_that_are_offered_are_possible() {
+    assert_eq!(reply(&lesson("safe", 1)).screen.controls[0].suggestion.as_deref(), Some("4"));
+    let refusal =
+        reply(&attempting(lesson("readings", 0), "do sense_position(4.55)")).refusal.unwrap();
+    assert!(refusal.message.ends_with("Readings -2 to 8 are possible, in steps of 0.1."));
+}
+
+#[test]
 fn a_reading_with_no_weight_keeps_k_and_explains() {
     let reply = reply(&attempting(lesson("corridor", 0), "do noisy_sense_position(14)"));
     assert_eq!(bars(&reply), "12:undefined");

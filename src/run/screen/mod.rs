@@ -14,10 +14,10 @@ pub use why::Table;
 
 use super::session::{ELSEWHERE, Run};
 use super::timeline::caught;
-use super::{Control, Quiz, Tab, Verdict, View, Work, controls};
+use super::{Control, Quiz, Role, Tab, Verdict, View, Work, controls};
 use crate::engine::{Answer, State};
 use crate::lean::{Gather, Sink};
-use crate::syntax::{Command, Diagnostic, Kind, Result, Span};
+use crate::syntax::{Command, Diagnostic, Kind, Operator, Result, Span};
 use crate::theory::{Axiom, Expr, Value};
 use borsh::{BorshDeserialize, BorshSerialize};
 
@@ -80,8 +80,8 @@ pub struct Screen {
     /// Right answers, and quizzes in all.
     pub score: (usize, usize),
     pub verdict: Option<Verdict>,
-    /// Each step up to this one as a piece of script, unless they are very many.
-    pub steps: Vec<String>,
+    /// The steps of the path that come from the script, each as a piece of script; none if it is very long.
+    pub scripted_steps: Vec<String>,
 }
 
 impl Run {
@@ -120,9 +120,14 @@ impl Run {
             is_simulated: state.dice.is_some(),
             knobs: self.knobs()?,
             asked: self.ask(work, view)?,
-            steps: (1..=step).filter(|_| step <= 2000).map(|step| self.step_text(step)).gather(),
+            scripted_steps: (1..=last)
+                .filter(|_| self.script.len() <= 1000)
+                .take_while(|step| self.path[*step].0.is_none())
+                .map(|step| self.step_text(step))
+                .gather(),
             ..Screen::default()
         };
+        self.suggest_readings(&mut screen.controls, &state);
         self.narrate(&state, view, &mut screen)?;
         (screen.quizzes, screen.score) = self.quizzes(work, &state)?;
         if let Some(prediction) =
@@ -148,14 +153,30 @@ impl Run {
         Ok(screen)
     }
 
-    /// The statements of a step that change the run.
-    pub(in crate::run) fn step_text(&self, step: usize) -> String {
-        self.path[step].0.clone().unwrap_or_else(|| {
-            let acts = self.script[step]
+    /// The statements of one of the script's steps that change the run.
+    fn step_text(&self, step: usize) -> String {
+        let acts = self.script[step]
+            .iter()
+            .filter(|statement| matches!(statement.0, Command::Do { .. } | Command::Seed(_)));
+        acts.map(|statement| statement.1.text(&self.source)).gather::<Vec<_>>().join("\n")
+    }
+
+    /// Gives each sensor that has only one right reading a reading that is possible.
+    fn suggest_readings(&mut self, controls: &mut [Control], state: &State) {
+        let theory = self.theory.clone();
+        for control in controls.iter_mut().filter(|control| control.role == Role::Sense) {
+            let set = theory
+                .actions
                 .iter()
-                .filter(|statement| matches!(statement.0, Command::Do { .. } | Command::Seed(_)));
-            acts.map(|statement| statement.1.text(&self.source)).gather::<Vec<_>>().join("\n")
-        })
+                .find(|action| action.name == control.name)
+                .and_then(|action| action.parameters[0].set.as_ref());
+            let only = set.filter(|set| {
+                set.is(Operator::List) && set.args.len() == 1 && !control.arguments[0].hidden
+            });
+            control.suggestion = only
+                .and_then(|set| self.main.engine.sample(&set.args[0], &state.belief))
+                .map(|value| theory.show(&value));
+        }
     }
 
     fn alert(&self, step: usize, state: &State) -> Option<String> {

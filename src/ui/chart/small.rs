@@ -41,7 +41,15 @@ fn any_chart(drawing: &mut Drawing, chart: &Chart, size: Point, look: &Look) {
         let value = if world.bel > 0.0 { &world.text } else { world.standing.words() };
         drawing.words(
             Ink::Text,
-            &fitted(&world.label, font, room - width_of(value, font) - 6.0),
+            &fitted(
+                &if look.is_small || world.facts.is_empty() {
+                    world.label.clone()
+                } else {
+                    world.facts.join(", ")
+                },
+                font,
+                room - width_of(value, font) - 6.0,
+            ),
             (4.0, top + pitch * 0.3),
             font,
             Align::Left,
@@ -162,11 +170,20 @@ pub fn picture(screen: &Screen, is_whole: bool, shows_robot: bool) -> String {
             Align::Right,
         );
     }
+    if !screen.chart.common.is_empty() {
+        drawing.words(
+            Ink::Muted,
+            &fitted(&format!("In every world: {}", screen.chart.common.join(", ")), 11.0, 860.0),
+            (20.0, 470.0),
+            11.0,
+            Align::Left,
+        );
+    }
     drawing.origin = (16.0, 46.0);
     any_chart(
         &mut drawing,
         &screen.chart,
-        (868.0, 424.0),
+        (868.0, 414.0),
         &Look { shows_robot, ..Look::default() },
     );
     drawing.svg((900.0, 480.0), &describe(&title, &screen.chart), false)
@@ -206,34 +223,6 @@ pub fn diagram(situations: &Situations, shows_actual: bool, is_dark: bool) -> St
                 &[from, to],
                 if is_lit { 2.0 } else { 1.0 },
             ),
-        }
-    }
-    for edge in &situations.edges {
-        let siblings = situations
-            .edges
-            .iter()
-            .filter(|other| {
-                (other.layer, other.from) == (edge.layer, edge.from)
-                    && (other.is_lit || !is_any_lit)
-            })
-            .count();
-        if (edge.is_lit || !is_any_lit) && siblings <= 3 && edge.from.abs_diff(edge.to) <= 1
-            || siblings == 1 && edge.is_lit == is_any_lit
-        {
-            let (from, to) = (corner(edge.layer, edge.from), corner(edge.layer + 1, edge.to));
-            let at = (
-                from.0 + BOX.0 + 0.33 * (stride - BOX.0),
-                from.1 + BOX.1 / 2.0 + 0.33 * (to.1 - from.1)
-                    - if siblings == 1 { 6.0 } else { 0.0 },
-            );
-            let (label, width) =
-                (edge.likelihood.trim_start_matches('≈'), width_of(&edge.likelihood, 8.0));
-            drawing.fill(
-                Ink::Paper,
-                &rounded([at.0 - width / 2.0, at.1 - 4.0, width, 8.0], 0.0),
-                0.85,
-            );
-            drawing.words(Ink::Reading, label, at, 9.0, Align::Centre);
         }
     }
     for (row, label) in situations.rows.iter().enumerate() {
@@ -282,6 +271,34 @@ pub fn diagram(situations: &Situations, shows_actual: bool, is_dark: bool) -> St
         );
         if node.is_removed {
             drawing.words(Ink::Text, "✕", (x + BOX.0 + 9.0, y + BOX.1 / 2.0), -12.0, Align::Centre);
+        }
+    }
+    for edge in &situations.edges {
+        let siblings = situations
+            .edges
+            .iter()
+            .filter(|other| {
+                (other.layer, other.from) == (edge.layer, edge.from)
+                    && (other.is_lit || !is_any_lit)
+            })
+            .count();
+        if (edge.is_lit || !is_any_lit) && siblings <= 3 && edge.from.abs_diff(edge.to) <= 1
+            || siblings == 1 && edge.is_lit == is_any_lit
+        {
+            let (from, to) = (corner(edge.layer, edge.from), corner(edge.layer + 1, edge.to));
+            let at = (
+                from.0 + BOX.0 + (0.33 * (stride - BOX.0)).max(width_of(&edge.likelihood, 4.3)),
+                from.1 + BOX.1 / 2.0 + 0.33 * (to.1 - from.1)
+                    - if siblings == 1 { 6.0 } else { 0.0 },
+            );
+            let (label, width) =
+                (edge.likelihood.trim_start_matches('≈'), width_of(&edge.likelihood, 8.0));
+            drawing.fill(
+                Ink::Paper,
+                &rounded([at.0 - width / 2.0, at.1 - 4.0, width, 8.0], 0.0),
+                0.85,
+            );
+            drawing.words(Ink::Reading, label, at, 9.0, Align::Centre);
         }
     }
     drawing.svg(

@@ -19,48 +19,32 @@ impl State {
         let is_precious =
             !self.is_generated && (self.lesson().is_none() || self.work.draft.is_some());
         self.wants_overwrite = source.is_ok() && is_precious && !may_overwrite;
-        let (Ok(source), false) = (source, self.wants_overwrite) else { return Ok(None) };
+        // The scenario stays, and what was typed is kept with it.
+        let (Ok(source), false) = (source, self.wants_overwrite) else {
+            return self.changed(&|_, _| {});
+        };
         let mut request = self.request();
-        if !std::mem::replace(&mut self.is_generated, true) {
-            // Steps carry over from a scenario with the same actions, such as the first lesson.
-            let has = |name: &str, role| {
-                self.controls().iter().any(|control| control.name == name && control.role == role)
-            };
-            let fits = has("advance", Role::NoisyMove) && has("sense_position", Role::Sense);
-            let mut steps =
-                self.screen.as_ref().filter(|_| fits).map_or(vec![], |screen| screen.steps.clone());
+        request.work.source.clone_from(&source);
+        request.view = View { tab: self.view.tab, decimals: self.view.decimals, ..View::default() };
+        if self.is_generated {
+            self.work.draft = Some(source);
+            return ask(request, Purpose::Show);
+        }
+        // This is a new document, so the old one stays among the earlier work.
+        let (mut steps, mut questions) = (Vec::new(), Vec::new());
+        if let Some(screen) = self.screen.as_ref().filter(|_| self.fits_form()) {
             steps.put_all(
-                self.work
-                    .branch
+                screen
+                    .scripted_steps
                     .iter()
-                    .filter(|_| fits)
-                    .flat_map(|branch| {
-                        branch
-                            .steps
-                            .iter()
-                            .skip(self.work.step.checked_sub(branch.fork).unwrap_or(usize::MAX))
-                    })
+                    .chain(self.work.branch.iter().flat_map(|branch| &branch.steps))
                     .cloned(),
             );
-            let questions = self
-                .screen
-                .iter()
-                .filter(|_| fits)
-                .flat_map(|screen| &screen.asked)
-                .map(|asked| asked.question.clone())
-                .gather();
-            request.work = Work {
-                branch: Some(Branch { fork: 0, steps }),
-                questions: Some(questions),
-                responses: vec![],
-                ..request.work
-            };
-            self.branches.clear();
+            questions.put_all(screen.asked.iter().map(|asked| asked.question.clone()));
         }
-        self.work.draft = Some(source.clone());
-        (request.work.source, request.view) =
-            (source, View { tab: self.view.tab, decimals: self.view.decimals, ..View::default() });
-        ask(request, Purpose::Show)
+        let (branch, questions) = (Some(Branch { fork: 0, steps }), Some(questions));
+        request.work = Work { branch, questions, draft: None, responses: vec![], ..request.work };
+        ask(request, Purpose::Open)
     }
 
     pub(super) fn open_file(&mut self, name: &str, bytes: &[u8], target: &str) -> Reduced {

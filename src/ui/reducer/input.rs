@@ -64,7 +64,7 @@ impl State {
             }
             Input::Step => self.go(text.parse().unwrap_or(0)),
             Input::Source => {
-                self.is_generated = false;
+                (self.is_generated, self.flaw) = (false, None);
                 self.edit(line_ends(&text))
             }
             Input::Form(field) => {
@@ -86,6 +86,9 @@ impl State {
                 let source = &self.work.source;
                 let edited =
                     [&source[..span.range().start], &text, &source[span.range().end..]].concat();
+                // The answers were to questions about other numbers.
+                self.work.responses.clear();
+                self.typed.retain(|typed| !matches!(typed.0, Input::Quiz(_)));
                 self.edit(edited)
             }
             Input::Axis => self.changed(&|_, view| {

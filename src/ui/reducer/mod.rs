@@ -9,8 +9,7 @@ use super::state::{Purpose, Side, State};
 use crate::lean::{Gather, Sink};
 use crate::number::{Number, fixed};
 use crate::run::{
-    Branch, Export, Field, Guess, LESSONS, Lesson, Prediction, Reply, Request, Role, Tab, View,
-    Work,
+    Branch, Export, Field, Guess, LESSONS, Lesson, Prediction, Reply, Request, Tab, View, Work,
 };
 use crate::syntax::{Diagnostic, Span, decode, line_ends};
 use std::rc::Rc;
@@ -88,6 +87,10 @@ impl State {
                 return self.changed(&|work, _| (work.branch, work.step) = (branch.clone(), step));
             }
             Action::Back | Action::Undo => return self.go(step.saturating_sub(1)),
+            // With no script to return to, the steps taken are the only ones there are.
+            Action::Reset if self.screen.as_ref().is_some_and(|screen| screen.scripted == 0) => {
+                return self.go(0);
+            }
             Action::Reset => {
                 let left = (self.work.branch.clone(), step);
                 let effect = self.switch_branch(None, 0);
@@ -187,8 +190,13 @@ impl State {
             Action::ShowTab(tab) => {
                 return self.changed(&|_, view| (view.tab, view.picked) = (tab, None));
             }
-            Action::ShowSide(side) => self.side = side,
-            Action::ShowDialog(dialog) => self.dialog = dialog,
+            Action::ShowSide(side) => {
+                (self.side, self.refusal) = (side, None);
+                if let Some((_, flaw)) = self.flaw.as_ref().filter(|_| side != Side::Model) {
+                    return Err(format!("The form's last changes are not applied. {flaw}"));
+                }
+            }
+            Action::ShowDialog(dialog) => (self.dialog, self.refusal) = (dialog, None),
             Action::Overwrite => return self.write_form(true),
             Action::Locate(span) => return Ok(Some(Effect::Select(span))),
             Action::Download(download) => return self.download(download),

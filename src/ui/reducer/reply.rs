@@ -40,6 +40,7 @@ impl State {
                     .into_iter()
                     .filter(|typed| typed.0 == Input::Nature && reply.work.seed.is_none())
                     .gather();
+                self.flaw = reply.work.form.as_ref().and_then(|form| form.source().err());
                 self.is_generated = reply
                     .work
                     .form

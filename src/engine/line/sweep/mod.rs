@@ -296,6 +296,11 @@ impl Sweep<'_> {
             (Op::Operator(O::Negate), [a]) => zero.minus(a),
             (Op::Function(Function::Abs), [a]) if self.compare(a, &zero)?.is_lt() => zero.minus(a),
             (Op::Function(Function::Abs), [a]) => Some(a.clone()),
+            (Op::Function(Function::Min | Function::Max), [a, b])
+                if a.parts().and(b.parts()).is_none() =>
+            {
+                None
+            }
             (Op::Function(Function::Min), [a, b]) => {
                 Some(if self.compare(a, b)?.is_le() { a } else { b }.clone())
             }
