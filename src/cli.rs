@@ -99,8 +99,10 @@ fn run_file(file: &Path, json: bool, options: Options) -> Result<u8, String> {
             "{name} is empty. Check that it was saved, and that it is the right file."
         ));
     }
-    let report = decode(&bytes)
-        .map_or_else(|error| Report::from(*error), |source| run_with(&source, options));
+    let report = decode(&bytes).map_or_else(
+        |error| Report::from(*error),
+        |source| run_with(&source, Options { lists_steps: !json, ..options }),
+    );
     print(&if json { report.json() + "\n" } else { account(&report) })?;
     for diagnostic in report.warnings.iter().chain(&report.error) {
         eprintln!("{}", render(diagnostic, &report.source, &name));

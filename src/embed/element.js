@@ -6,7 +6,7 @@ import { loadEngine, siteAddress } from "./engine.js";
 import { copy, download, downloadOffline, fetchScenario, readFile } from "./files.js";
 import { Keeper } from "./keeper.js";
 import { LOOKS, OPTIONS, POSITION, SOURCES, readOptions } from "./options.js";
-import { makeShadow, revealCurrentFrame, showInstead } from "./shadow.js";
+import { makeShadow, reportTraps, revealCurrentFrame, showInstead } from "./shadow.js";
 import { Helper } from "./worker.js";
 
 /** @typedef {import("./options.js").Options} Options */
@@ -174,6 +174,8 @@ export class NoisyCorridor extends (globalThis.HTMLElement ?? Object) {
     this.#helper = new Helper(module, widget);
     this.#listening = new AbortController();
     const { signal } = this.#listening;
+    // On a host's page the fault could be another script's, so only a page of our own reports it.
+    if (isPage) reportTraps(this.#box, () => this.#keeper.flush(), signal);
     const dark = matchMedia("(prefers-color-scheme: dark)");
     const follow = () => widget.set("prefers", dark.matches ? "dark" : "light");
     dark.addEventListener("change", follow, { signal });

@@ -65,3 +65,20 @@ export function revealCurrentFrame(box) {
   const [earliest, latest] = [frame.offsetLeft + 2 * frame.offsetWidth - strip.clientWidth, frame.offsetLeft - frame.offsetWidth];
   strip.scrollLeft = Math.min(Math.max(strip.scrollLeft, earliest), latest);
 }
+
+/**
+ * If the wasm ever traps, as when memory runs out, says so rather than leaving a dead page.
+ * @param {HTMLElement} box
+ * @param {() => void} save
+ * @param {AbortSignal} signal
+ */
+export function reportTraps(box, save, signal) {
+  /** @param {unknown} error */
+  const report = (error) => {
+    if (!(error instanceof WebAssembly.RuntimeError)) return;
+    showInstead(box, "Noisy Corridor has stopped, perhaps for lack of memory. Reload the page to go on from your last step.", "alert");
+    save();
+  };
+  addEventListener("error", (event) => report(event.error), { signal });
+  addEventListener("unhandledrejection", (event) => report(event.reason), { signal });
+}

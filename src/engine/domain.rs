@@ -252,10 +252,9 @@ impl Engine {
         match program.op {
             Op::Operator(O::Test) => reached.push(point),
             Op::Operator(O::Sequence) => {
-                return program
-                    .args
-                    .iter()
-                    .try_fold(vec![point], |points, part| self.anticipate(part, variables, points));
+                return program.args.iter().try_fold(vec![point], |points, part| {
+                    self.anticipate(part, variables, points)
+                });
             }
             Op::Operator(operator @ (O::Choice | O::Branch | O::Gamble)) => {
                 for part in &program.args[usize::from(operator != O::Choice)..] {

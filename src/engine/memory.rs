@@ -99,7 +99,11 @@ impl Engine {
                 past.put_all(self.slots.of(fluent).map(|slot| (moment, slot)));
             }
         }
-        Rc::new(Layout { time, slots: self.slots.len(), past: distinct(&past) })
+        Rc::new(Layout {
+            time,
+            slots: self.slots.len(),
+            past: if past.is_empty() { past } else { distinct(&past) },
+        })
     }
 
     /// What the theory's actions and these expressions need.

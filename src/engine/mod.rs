@@ -140,6 +140,7 @@ pub struct Engine {
     /// Recent lists of the actions that are possible somewhere in a belief.
     possibilities: Vec<(u64, Pattern, Rc<Vec<Pattern>>)>,
     beliefs_made: u64,
+    nowhere: std::cell::OnceCell<Rc<Point>>,
     lines: line::Caches,
     /// The statement being run, for errors that belong to no one expression.
     statement: Span,
@@ -193,8 +194,10 @@ impl Engine {
     }
 
     /// A place to read expressions that mention no fluent.
-    fn nowhere(&self) -> Point {
-        Point { row: vec![0; self.slots.len()], layout: self.layout(0), belief: None }
+    fn nowhere(&self) -> Rc<Point> {
+        self.nowhere
+            .get_or_init(|| Rc::new(Point { row: vec![], layout: self.layout(0), belief: None }))
+            .clone()
     }
 
     /// The value of an expression that reads nothing.

@@ -13,6 +13,11 @@ pub struct Class(pub Vec<Pattern>);
 
 impl Class {
     fn new(patterns: &[Pattern]) -> Class {
+        if let [wide, narrow] = patterns
+            && wide.matches(narrow.action, &narrow.args)
+        {
+            return Class(vec![wide.clone()]);
+        }
         let patterns = distinct(patterns);
         let wide: Vec<&Pattern> =
             patterns.iter().filter(|pattern| pattern.args.contains(&Value::Open)).gather();

@@ -11,6 +11,9 @@ const LONGEST: usize = 1000;
 impl Number {
     /// Reads `3`, `-0.25`, `.25` or `2.5e-1`.
     pub fn from_decimal(text: &str) -> Option<Number> {
+        if let Ok(whole) = text.parse() {
+            return Some(Number::Small(whole, 1));
+        }
         let (body, power) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
         let (whole, part) = body.split_once('.').unwrap_or((body, ""));
         let digits = [whole.strip_prefix(['-', '+']).unwrap_or(whole), part].concat();

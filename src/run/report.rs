@@ -15,6 +15,8 @@ pub struct Options {
     pub seed: Option<u64>,
     /// Leaves the fast paths unused, to test them against the general one.
     pub general_only: bool,
+    /// Fills in [`Report::steps`].
+    pub lists_steps: bool,
 }
 
 /// The answer to one `show`, `expect` or `quiz`.
@@ -86,7 +88,10 @@ impl Report {
             let state = timeline.push(statements.clone())?;
             timeline.warn(step, &mut self.warnings)?;
             let frame = &timeline.frames[step];
-            if step > 0 && (frame.failure.is_none() || !frame.deeds.is_empty()) {
+            if options.lists_steps
+                && step > 0
+                && (frame.failure.is_none() || !frame.deeds.is_empty())
+            {
                 let observed = if frame.deeds.len() > 6 {
                     format!("{} actions", frame.deeds.len())
                 } else {

@@ -27,10 +27,8 @@ impl Parser {
         let declares = |pair: &[Token]| {
             let keyword = ["const", "type", "def", "fluent", "action", "proc"]
                 .iter()
-                .position(|keyword| keyword.eq_ignore_ascii_case(&pair[0].text));
-            keyword
-                .filter(|_| pair[0].lexeme == Lexeme::Word)
-                .map(|keyword| (keyword >= 4, pair[1].text.clone()))
+                .position(|keyword| pair[0].spells(keyword));
+            keyword.map(|keyword| (keyword >= 4, pair[1].text.clone()))
         };
         let declared =
             Rc::new(tokens.windows(2).filter_map(declares).chain(known.iter().cloned()).collect());
@@ -57,9 +55,8 @@ impl Parser {
     }
 
     pub fn sees_at(&self, by: usize, text: &str) -> bool {
-        let token = self.ahead(by);
-        matches!(token.lexeme, Lexeme::Word | Lexeme::Symbol)
-            && token.text.eq_ignore_ascii_case(text)
+        let tokens = self.tokens.as_slice();
+        self.at + by < tokens.len() && tokens[self.at + by].spells(text)
     }
 
     pub fn sees(&self, text: &str) -> bool {
@@ -77,7 +74,9 @@ impl Parser {
     }
 
     pub fn take(&mut self, text: &str) -> bool {
-        self.sees(text) && self.advance().lexeme != Lexeme::End
+        let is_next = self.sees(text);
+        self.at += usize::from(is_next);
+        is_next
     }
 
     pub fn expect(&mut self, text: &str, example: &str) -> Result<()> {

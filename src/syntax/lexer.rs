@@ -24,6 +24,18 @@ pub struct Token {
     pub opening: usize,
 }
 
+impl Token {
+    /// Whether it is this keyword, in any case, or this symbol. The parser asks this constantly.
+    #[inline(always)]
+    pub(super) fn spells(&self, text: &str) -> bool {
+        let (own, text) = (self.text.as_bytes(), text.as_bytes());
+        own.len() == text.len()
+            && own[0] | 32 == text[0] | 32
+            && matches!(self.lexeme, Lexeme::Word | Lexeme::Symbol)
+            && own.eq_ignore_ascii_case(text)
+    }
+}
+
 pub(super) const STATEMENTS: [&str; 20] = [
     "title",
     "const",

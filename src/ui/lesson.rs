@@ -106,11 +106,9 @@ pub fn view(ui: &Ui, screen: &Screen) -> Tag {
                 .then(|| tag("ul.answers").all(&mut screen.shown.iter().map(ask::answer))),
         )
         .maybe(to_try)
-        .all(
-            &mut about("paper")
-                .filter(|_| screen.step == 0 || is_over)
-                .map(|paper| text("p.hint", &format!("In the paper: {paper}"))),
-        )
+        .all(&mut about("paper").filter(|_| screen.step == 0 || is_over).map(|paper| {
+            text("p.hint", &format!("In Bacchus, Halpern and Levesque's paper: {paper}"))
+        }))
 }
 
 /// The prediction in hand, or else this step's quizzes.

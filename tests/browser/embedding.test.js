@@ -109,6 +109,17 @@ test("a page whose wasm fails to load says so", async () => {
   }
 });
 
+test("a trap leaves a message, and the work is there after a reload", async () => {
+  const page = await world.open("/week/6/");
+  await assertWorks(page);
+  await page.evaluate(() => reportError(new WebAssembly.RuntimeError("unreachable")));
+  await assertText(page.getByRole("alert"), /has stopped/);
+  await page.reload();
+  await settled(page);
+  assert.deepEqual(await bars(page), S1);
+  page.errors = page.errors.filter((error) => error !== "unreachable");
+});
+
 test("five elements under aggressive CSS share one download and no state", async () => {
   world.site.pages["/coin.bhl"] = Buffer.from("\ufefffluent side starts in 0..1", "utf16le");
   world.site.requests.length = 0;
