@@ -112,7 +112,7 @@ fn header(ui: &Ui) -> Tag {
     let is_editing = state.side != Side::Lesson;
     let opens = if is_editing {
         Side::Lesson
-    } else if state.is_generated || current == Some(LESSONS[0].name) {
+    } else if state.is_generated || state.flaw.is_some() || current == Some(LESSONS[0].name) {
         Side::Model
     } else {
         Side::Code

@@ -30,7 +30,8 @@ test("a change in the form replays the steps, and marks one that has become impo
   await assertText(page.locator(".flaw"), /no middle one/);
   await fill(page, "sensor-table", "1 2 1");
   await fill(page, "known", "6 to 8");
-  assert.equal(await page.locator(".frame[data-failed=true]").count(), 8);
+  // From 6 to 8, both readings of 11 and the reading of 9 are out of reach. The last is not.
+  assert.equal(await page.locator(".frame[data-failed=true]").count(), 3);
   await fill(page, "known", "8-12");
   assert.equal((await bars(page))[11], "2/3");
   await page.locator("[name=ends]").selectOption("walls");
@@ -95,7 +96,6 @@ test("a corridor of one's own keeps the lesson's later steps, through Reset and 
   for (let step = 0; step < 8; step++) await press(page, /^Next:/);
   assert.equal((await bars(page))[11], "136/235");
   await press(page, "Model");
-  await press(page, "Corridor form");
   assert.equal(await page.locator("[name=doors]").inputValue(), "3");
 });
 

@@ -191,8 +191,10 @@ impl State {
                 return self.changed(&|_, view| (view.tab, view.picked) = (tab, None));
             }
             Action::ShowSide(side) => {
-                (self.side, self.refusal) = (side, None);
-                if let Some((_, flaw)) = self.flaw.as_ref().filter(|_| side != Side::Model) {
+                let leaves_form =
+                    std::mem::replace(&mut self.side, side) == Side::Model && side == Side::Lesson;
+                self.refusal = None;
+                if let Some((_, flaw)) = self.flaw.as_ref().filter(|_| leaves_form) {
                     return Err(format!("The form's last changes are not applied. {flaw}"));
                 }
             }
