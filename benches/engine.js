@@ -44,6 +44,20 @@ async function perRound(page, scenario, rounds, repeats) {
 }
 
 /**
+ * Our median time and the peer's, taken in turns so that a slow spell of the machine falls on both.
+ * @param {object} job
+ * @param {() => Promise<number>} measure
+ */
+async function inTurns(job, measure) {
+  const [ours, theirs] = /** @type {number[][]} */ ([[], []]);
+  for (let turn = 0; turn < 5; turn++) {
+    theirs.push(peer(job).ms);
+    ours.push(await measure());
+  }
+  return [median(ours), median(theirs)];
+}
+
+/**
  * @param {Page} page
  * @param {string} source
  * @param {number[]} asked cells
@@ -63,11 +77,11 @@ export async function rings(open) {
     const page = await open();
     const readings = readingsFrom(cells / 2, rounds + 1);
     const asked = [-3, 0, 4].map((offset) => readings[rounds] + offset);
-    const theirs = peer({ cells, sigma, readings, asked });
-    await assertAgrees(page, ring(cells, sigma, readings), asked, theirs.answers);
-    const ours = await perRound(page, (count) => ring(cells, sigma, readings.slice(0, count)), rounds, 5);
+    const job = { cells, sigma, readings, asked };
+    await assertAgrees(page, ring(cells, sigma, readings), asked, peer(job).answers);
+    const [ours, theirs] = await inTurns(job, () => perRound(page, (count) => ring(cells, sigma, readings.slice(0, count)), rounds, 1));
     const megabytes = await page.evaluate(() => /** @type {any} */ (window).memory.buffer.byteLength / 1e6);
-    row(`A round on a ring of ${cells.toLocaleString("en")}, reading σ = ${sigma}`, `${figure(ours)} ms, ${figure(megabytes)} MB`, `filterpy ${figure(theirs.ms)} ms`, theirs.ms / ours);
+    row(`A round on a ring of ${cells.toLocaleString("en")}, reading σ = ${sigma}`, `${figure(ours)} ms, ${figure(megabytes)} MB`, `filterpy ${figure(theirs)} ms`, theirs / ours);
     await page.context().close();
   }
 }
@@ -76,16 +90,16 @@ export async function rings(open) {
 export async function exact(open) {
   const page = await open();
   const [readings, asked] = [readingsFrom(10, 6), [15, 16, 17]];
-  const theirs = peer({ readings, asked });
-  await assertAgrees(page, paper(readings), asked, theirs.answers);
+  await assertAgrees(page, paper(readings), asked, peer({ readings, asked }).answers);
   /** @type {(source: string, batch: number) => Promise<number>} */
   const whole = async (source, batch) => {
     const times = [];
     for (let turn = 0; turn < 5; turn++) times.push((await run(page, source, batch)).ms);
     return median(times);
   };
-  const ours = await whole(`${paper(readings)}show bel(position = 15) show bel(position = 16) show bel(position = 17)`, 500);
-  row("The paper's model, 6 exact rounds, from text to answers", `${figure(ours)} ms`, `ProbLog ${figure(theirs.ms)} ms`, theirs.ms / ours);
+  const short = `${paper(readings)}show bel(position = 15) show bel(position = 16) show bel(position = 17)`;
+  const [ours, theirs] = await inTurns({ readings, asked }, () => whole(short, 200));
+  row("The paper's model, 6 exact rounds, from text to answers", `${figure(ours)} ms`, `ProbLog ${figure(theirs)} ms`, theirs / ours);
   for (const rounds of [10, 100, 1000, 5000]) {
     const source = `${paper(readingsFrom(10, rounds))}show bel(position = ${10 + rounds})`;
     const digits = (await run(page, source)).values[0].split("/")[1].length;
