@@ -14,19 +14,30 @@ say() { printf '==> %s\n' "$*" >&2; }
 fail() { printf 'error: %s\n' "$*" >&2; exit 1; }
 have() { command -v "$1" >/dev/null 2>&1; }
 
+# Runs apt-get as root. A new machine's own updater often holds the locks, so it waits for them.
+# DPkg::Lock::Timeout would not do: it leaves out the locks on the lists and the downloads.
+apt_get() {
+  local root=() output deadline=$((SECONDS + 900))
+  ((EUID == 0)) || root=(sudo)
+  until output=$("${root[@]}" env LC_ALL=C DEBIAN_FRONTEND=noninteractive apt-get -qq "$@" 2>&1); do
+    [[ $output == *'Could not get lock'* ]] || fail "apt-get $1: $output"
+    ((SECONDS < deadline)) || fail "another program has held the package manager's lock for 15 minutes: $output"
+    say "waiting for the package manager's lock"
+    sleep 10
+  done
+}
+
 # Installs the Debian packages that are missing, and never removes one.
 need_packages() {
   have apt-get || fail "please install these with your package manager, then try again: $*"
-  local missing=() root=() package
+  local missing=() package
   for package in "$@"; do
     dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' || missing+=("$package")
   done
   ((${#missing[@]})) || return 0
-  ((EUID == 0)) || root=(sudo)
   say "installing system packages: ${missing[*]}"
-  "${root[@]}" apt-get update -qq
-  "${root[@]}" env DEBIAN_FRONTEND=noninteractive \
-    apt-get install -qq -y --no-remove --no-install-recommends "${missing[@]}" >/dev/null
+  apt_get update
+  apt_get install -y --no-remove --no-install-recommends "${missing[@]}"
 }
 
 has_wasm_target() {
