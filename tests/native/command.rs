@@ -4,7 +4,7 @@ use std::io::Write;
 use std::process::{Command, Stdio};
 
 /// Exit status, standard output and standard error.
-fn command(args: &[&str], input: &str) -> (i32, String, String) {
+pub fn command(args: &[&str], input: &str) -> (i32, String, String) {
     let mut child = Command::new(env!("CARGO_BIN_EXE_noisy-corridor"))
         .args(args)
         .stdin(Stdio::piped())

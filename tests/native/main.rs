@@ -11,6 +11,7 @@ mod laws;
 mod limits;
 mod links;
 mod messy;
+mod recorded;
 mod reference;
 mod session;
 
