@@ -22,7 +22,6 @@
 #[cfg(target_arch = "wasm32")]
 mod embed;
 mod engine;
-mod lean;
 mod number;
 mod run;
 mod syntax;

@@ -2,7 +2,6 @@
 
 use super::codes::Code;
 use super::{Engine, Situation};
-use crate::lean::Gather;
 use crate::number::Number;
 use crate::syntax::{Kind, Result, Span};
 use crate::theory::{Action, Effect, Theory, Value};
@@ -217,7 +216,7 @@ impl Successor {
         let kept = if to.past.is_empty() {
             vec![]
         } else {
-            to.columns_in(from).into_iter().skip(to.slots).flatten().gather()
+            to.columns_in(from).into_iter().skip(to.slots).flatten().collect()
         };
         Successor { slots: to.slots, kept }
     }

@@ -2,10 +2,10 @@
 
 use super::execute::Purpose;
 use super::{Belief, Engine, Situation, State};
-use crate::lean::{Gather, Sink, distinct};
 use crate::number::Number;
 use crate::syntax::{Diagnostic, Kind, Operator as O, Result, Span};
 use crate::theory::{Epistemic, Expr, Function, Op, Value};
+use itertools::Itertools;
 use std::rc::Rc;
 
 /// What a whole question comes to.
@@ -50,7 +50,7 @@ impl Engine {
             Ok(expr.reads.fluents && (lists || values.len() == 1))
         })?;
         Ok(match values.len() {
-            _ if lists => Answer::Values(distinct(&values)),
+            _ if lists => Answer::Values(values.iter().cloned().sorted().dedup().collect_vec()),
             1 if self.has_approximated
                 && let Value::Number(number) = &values[0] =>
             {
@@ -114,7 +114,7 @@ impl Engine {
     ) -> Result<Value> {
         let belief = at.own_belief(expr.span)?;
         let variables =
-            free.iter().map(|variable| self.locals[at.frame + variable].clone()).gather();
+            free.iter().map(|variable| self.locals[at.frame + variable].clone()).collect();
         let key = (std::ptr::from_ref(expr) as usize, belief.id, variables);
         self.spend(4)?;
         if let Some(value) = self.answers.get(&key) {
@@ -210,7 +210,7 @@ impl Engine {
     /// Whether running or reading any of `parts` consults K.
     pub(super) fn consults_belief(&mut self, parts: &[Expr]) -> Result<bool> {
         let (mut found, mut visited) = (false, 0);
-        self.theory.walk(parts.iter().gather(), &mut |expr| {
+        self.theory.walk(parts.iter().collect(), &mut |expr| {
             found |= matches!(expr.op, Op::Epistemic(..)) || expr.is(O::Gamble);
             visited += 1;
         });
@@ -244,7 +244,7 @@ impl Engine {
             belief.seen_from_within().filter(|_| wanted),
             frame,
             &mut |_, at, index| {
-                starts.put_all(
+                starts.extend(
                     Some(worlds.weight(index))
                         .filter(Number::is_positive)
                         .map(|weight| (at.to_point(), weight)),

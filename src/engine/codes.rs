@@ -1,6 +1,5 @@
 //! Values packed into words, so that a state is cheap to copy, hash and compare.
 
-use crate::lean::Sink;
 use crate::number::Number;
 use crate::theory::Value;
 use hashbrown::HashTable;
@@ -28,7 +27,7 @@ impl Codes {
             Value::Number(Number::Small(top, bottom)) => (*bottom as u32, *top as u32),
             _ => {
                 let index = *self.index.entry(value.clone()).or_insert(self.values.len() as u32);
-                self.values.put_all((index as usize == self.values.len()).then(|| value.clone()));
+                self.values.extend((index as usize == self.values.len()).then(|| value.clone()));
                 (INTERNED, index)
             }
         };

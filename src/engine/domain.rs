@@ -2,10 +2,10 @@
 
 use super::execute::Purpose;
 use super::{Engine, Pattern, Point, Situation};
-use crate::lean::{Gather, Sink, distinct};
 use crate::number::Number;
 use crate::syntax::{Binder, Kind, Operator as O, Result};
 use crate::theory::{Expr, Op, Parameter, Value};
+use itertools::Itertools;
 
 fn mentions_open(expr: &Expr, variables: &[Value]) -> bool {
     expr.mentions(&|variable| variables.get(variable).is_none_or(Value::is_open))
@@ -33,7 +33,7 @@ impl Engine {
         let Op::Bind(_, variable, _) = pi.op else { return Ok(vec![]) };
         if !pi.args[0].is(O::Any) {
             let set = self.members(&pi.args[0], at)?;
-            return Ok((0..set.len()).map(|place| set.get(place)).gather());
+            return Ok((0..set.len()).map(|place| set.get(place)).collect());
         }
         let theory = self.theory.clone();
         let Some(source) = theory.source_of(variable, &pi.args[1], &mut vec![]) else {
@@ -47,7 +47,7 @@ impl Engine {
             at,
             &mut hunt,
         )?;
-        Ok(distinct(&hunt.found))
+        Ok(hunt.found.iter().cloned().sorted().dedup().collect_vec())
     }
 
     /// The value of an expression, unless it needs a variable that is still open.
@@ -145,8 +145,7 @@ impl Engine {
                         Err(error) if error.kind != Kind::Model => return Err(error),
                         _ => self.depth = depth,
                     }
-                    hunt.found
-                        .put_all(hunt.found.is_empty().then_some(Value::Number(Number::ZERO)));
+                    hunt.found.extend(hunt.found.is_empty().then_some(Value::Number(Number::ZERO)));
                 }
             }
             Op::Operator(operator @ (O::Choice | O::Branch | O::Gamble | O::While | O::Repeat)) => {
@@ -208,7 +207,7 @@ impl Engine {
         }
         let set = self.within(args, at, |engine, at| engine.members(set, at))?;
         self.spend(10 * set.len())?;
-        found.put_all((0..set.len()).map(|member| set.get(member)));
+        found.extend((0..set.len()).map(|member| set.get(member)));
         Ok(())
     }
 
@@ -220,13 +219,13 @@ impl Engine {
         points: Vec<Point>,
     ) -> Result<Vec<Point>> {
         if !mentions_open(program, variables) {
-            let starts = points.into_iter().map(|point| (point, Number::ONE)).gather();
+            let starts = points.into_iter().map(|point| (point, Number::ONE)).collect();
             return Ok(self
                 .execute(program, variables, starts, Purpose::Question)?
                 .ends
                 .into_iter()
                 .map(|end| end.point)
-                .gather());
+                .collect());
         }
         self.descend(8, program.span)?;
         let mut reached = Vec::new();

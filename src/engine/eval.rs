@@ -2,7 +2,6 @@
 
 use super::meter::limit;
 use super::{Engine, Situation};
-use crate::lean::Sink;
 use crate::number::{Number, cell_mass};
 use crate::syntax::{Binder, Kind, MAX_DEPTH, Operator as O, Result, Span};
 use crate::theory::{Expr, Function, Op, Value};
@@ -116,7 +115,7 @@ impl Engine {
     ) -> Result<T> {
         let start = self.push_arguments(expr, at)?;
         let (theory, frame) = (self.theory.clone(), self.locals.len());
-        self.locals.put_all(self.arguments.drain(start..));
+        self.locals.extend(self.arguments.drain(start..));
         let result = work(self, &theory.defs[def].body, &Situation { frame, ..*at });
         self.locals.truncate(frame);
         result

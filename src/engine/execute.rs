@@ -5,7 +5,6 @@ use super::impossible::Obstacle;
 use super::meter::MAX_ACTIONS;
 use super::moves::{Agenda, Move, Rest, too_many_actions};
 use super::{Belief, Class, Deed, Engine, Pattern, Point};
-use crate::lean::{Gather, Sink};
 use crate::number::Number;
 use crate::syntax::{Operator, Result};
 use crate::theory::{Expr, Value};
@@ -90,7 +89,7 @@ impl Engine {
         let mut threads: Vec<Thread> = starts
             .into_iter()
             .map(|(point, weight)| Thread { point, weight, last: 0, rests: rests.clone() })
-            .gather();
+            .collect();
         for _ in 0..=MAX_ACTIONS {
             let mut round = Round::default();
             for thread in threads {
@@ -103,7 +102,7 @@ impl Engine {
                         self.merge(next, &mut round)?;
                     }
                 }
-                all.ends.put_all(moves.may_end.then_some(thread));
+                all.ends.extend(moves.may_end.then_some(thread));
             }
             threads = round.threads;
             if threads.is_empty() {
@@ -201,7 +200,7 @@ impl Engine {
 /// An earlier belief of this round that answers every question as `belief` does, or else `belief`.
 fn twin(belief: Rc<Belief>, round: &mut Round) -> Rc<Belief> {
     let sample: Vec<Number> =
-        belief.worlds.indices().take(64).map(|index| belief.worlds.weight(index)).gather();
+        belief.worlds.indices().take(64).map(|index| belief.worlds.weight(index)).collect();
     let known = round
         .alike
         .entry(rustc_hash::FxBuildHasher.hash_one((sample, &belief.worlds.members)))

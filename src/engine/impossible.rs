@@ -2,10 +2,10 @@
 
 use super::moves::too_many_actions;
 use super::{Engine, Pattern, Point, Situation, State};
-use crate::lean::{Gather, distinct};
 use crate::number::Number;
 use crate::syntax::{Diagnostic, Kind, Operator as O, Result, Span};
 use crate::theory::{Expr, Op, Value};
+use itertools::Itertools;
 
 /// The most situations, and the most actions, that are tried to find what was possible.
 const SAMPLE: usize = 20_000;
@@ -185,7 +185,7 @@ impl Engine {
             (Some(_), _) => vec![Value::Open],
             (None, Value::Number(given)) => (-100..=100)
                 .map(|by: i64| Value::Number(&given.floor() + &Number::from(by)))
-                .gather(),
+                .collect(),
             (None, _) => {
                 theory.parameter_choices(&theory.actions[tried.action].name).swap_remove(place)
             }
@@ -203,11 +203,11 @@ impl Engine {
             result.or_else(|error| if error.kind == Kind::Model { Ok(()) } else { Err(error) })?;
             tries += 1;
             if found.len() + tries > TRIES {
-                return Ok((distinct(&found), false));
+                return Ok((found.iter().cloned().sorted().dedup().collect_vec(), false));
             }
         }
         let at_edge = guesses.len() > 200
             && [&guesses[0], &guesses[200]].iter().any(|edge| found.contains(edge));
-        Ok((distinct(&found), !at_edge))
+        Ok((found.iter().cloned().sorted().dedup().collect_vec(), !at_edge))
     }
 }

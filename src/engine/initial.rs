@@ -3,7 +3,6 @@
 use super::meter::MAX_STATES;
 use super::worlds::{self, Worlds};
 use super::{Belief, Engine, Situation, State};
-use crate::lean::{Gather, Sink};
 use crate::number::Number;
 use crate::syntax::{Kind, Operator, Result, Span};
 use crate::theory::{Expr, Op};
@@ -74,7 +73,7 @@ impl Engine {
             }
             choices.push(set);
         }
-        let choices: Vec<_> = (0..width).map(|slot| &choices[self.slots.fluent(slot)]).gather();
+        let choices: Vec<_> = (0..width).map(|slot| &choices[self.slots.fluent(slot)]).collect();
         let tests = self.tests_by_slot(&theory.initially)?;
         // Slots after the last sentence multiply whatever comes before them.
         let unchecked = tests.iter().rposition(|tests| !tests.is_empty()).unwrap_or(0);
@@ -180,8 +179,8 @@ impl Engine {
                 self.theory.show(&self.codes.decode(row[slot]))
             )
         };
-        let mut parts: Vec<String> = (0..self.slots.len().min(6)).map(value).gather();
-        parts.put_all((self.slots.len() > 6).then(|| "…".into()));
+        let mut parts: Vec<String> = (0..self.slots.len().min(6)).map(value).collect();
+        parts.extend((self.slots.len() > 6).then(|| "…".into()));
         if parts.is_empty() { "there are no fluents".into() } else { parts.join(", ") }
     }
 }

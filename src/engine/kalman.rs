@@ -2,7 +2,6 @@
 
 use super::eval::holds;
 use super::{Engine, Pattern, Situation};
-use crate::lean::Gather;
 use crate::number::{Number, upper_tail};
 use crate::syntax::{Kind, Operator as O, Result, Span};
 use crate::theory::{Epistemic, Expr, Linear, Op, Value};
@@ -29,16 +28,16 @@ fn dot(a: &[Number], b: &[Number]) -> Number {
 
 /// `a · bᵀ`
 fn times_transposed(a: &Matrix, b: &Matrix) -> Matrix {
-    a.iter().map(|row| b.iter().map(|other| dot(row, other)).gather()).gather()
+    a.iter().map(|row| b.iter().map(|other| dot(row, other)).collect()).collect()
 }
 
 /// `a + factor · b`
 fn plus(a: &[Number], factor: &Number, b: &[Number]) -> Vec<Number> {
-    a.iter().zip(b).map(|(a, b)| a + &(factor * b)).gather()
+    a.iter().zip(b).map(|(a, b)| a + &(factor * b)).collect()
 }
 
 fn unit(size: usize, place: usize) -> Vec<Number> {
-    (0..size).map(|column| Number::from(usize::from(column == place))).gather()
+    (0..size).map(|column| Number::from(usize::from(column == place))).collect()
 }
 
 /// Refuses a matrix that is no covariance, or that is singular where it may not be.
@@ -83,7 +82,7 @@ impl Form {
     fn covariance(&self, other: &Form, normal: &Normal) -> Number {
         dot(
             &self.factors,
-            &normal.covariance.iter().map(|row| dot(row, &other.factors)).gather::<Vec<_>>(),
+            &normal.covariance.iter().map(|row| dot(row, &other.factors)).collect::<Vec<_>>(),
         )
     }
 
@@ -214,9 +213,9 @@ impl Engine {
             .pairs
             .iter()
             .map(|pair| if let Op::Gaussian(fluent) = pair.0.op { fluent } else { 0 })
-            .gather();
+            .collect();
         let (mut mean, mut motion): (_, Matrix) =
-            (normal.mean.clone(), (0..size).map(|place| unit(size, place)).gather());
+            (normal.mean.clone(), (0..size).map(|place| unit(size, place)).collect());
         for (target, form) in targets.iter().zip(forms) {
             (mean[*target], motion[*target]) = (form.mean(normal), form.factors);
         }
@@ -298,9 +297,9 @@ fn condition(
 ) -> Result<Normal> {
     let size = normal.mean.len();
     let fluents = (0..size).map(|place| unit(size, place));
-    let rows: Matrix = fluents.chain(forms.iter().map(|form| form.factors.clone())).gather();
+    let rows: Matrix = fluents.chain(forms.iter().map(|form| form.factors.clone())).collect();
     let mut mean: Vec<Number> =
-        normal.mean.iter().cloned().chain(forms.iter().map(|form| form.mean(normal))).gather();
+        normal.mean.iter().cloned().chain(forms.iter().map(|form| form.mean(normal))).collect();
     let mut joint = times_transposed(&times_transposed(&rows, &normal.covariance), &rows);
     for (row, noise) in joint[size..].iter_mut().zip(noise) {
         row[size..].iter_mut().zip(noise).for_each(|(entry, noise)| *entry = &*entry + noise);
@@ -321,5 +320,5 @@ fn condition(
         }
     }
     mean.truncate(size);
-    Ok(Normal { mean, covariance: joint[..size].iter().map(|row| row[..size].to_vec()).gather() })
+    Ok(Normal { mean, covariance: joint[..size].iter().map(|row| row[..size].to_vec()).collect() })
 }

@@ -2,9 +2,9 @@
 
 use super::Engine;
 use super::codes::Code;
-use crate::lean::{Gather, Sink, distinct};
 use crate::syntax::Operator;
 use crate::theory::{Epistemic, Expr, Function, Op};
+use itertools::Itertools;
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
@@ -53,7 +53,7 @@ impl Layout {
             true => Some(slot),
             false => other.past.binary_search(&(time, slot)).ok().map(|place| other.slots + place),
         };
-        columns.map(find).gather()
+        columns.map(find).collect()
     }
 
     /// `row`, laid out as `from`, seen from this other moment. Forgotten values are never read.
@@ -61,7 +61,7 @@ impl Layout {
         self.columns_in(from)
             .into_iter()
             .map(|column| column.map_or(0, |column| row[column]))
-            .gather()
+            .collect()
     }
 }
 
@@ -96,13 +96,17 @@ impl Engine {
                 When::Always => 0..time,
             };
             for moment in moments {
-                past.put_all(self.slots.of(fluent).map(|slot| (moment, slot)));
+                past.extend(self.slots.of(fluent).map(|slot| (moment, slot)));
             }
         }
         Rc::new(Layout {
             time,
             slots: self.slots.len(),
-            past: if past.is_empty() { past } else { distinct(&past) },
+            past: if past.is_empty() {
+                past
+            } else {
+                past.iter().cloned().sorted().dedup().collect_vec()
+            },
         })
     }
 
@@ -112,10 +116,10 @@ impl Engine {
         let mut memory = Memory::default();
         // Each item says when it is read, and whether in a situation that is only imagined.
         let mut work: Vec<(&Expr, When, bool)> =
-            roots.iter().copied().chain(&theory.actual).map(|root| (root, NOW, false)).gather();
+            roots.iter().copied().chain(&theory.actual).map(|root| (root, NOW, false)).collect();
         for action in &theory.actions {
-            work.put_all(action.clauses().into_iter().map(|clause| (clause, NOW, true)));
-            work.put_all(action.oi_clauses().into_iter().map(|clause| (clause, NOW, false)));
+            work.extend(action.clauses().into_iter().map(|clause| (clause, NOW, true)));
+            work.extend(action.oi_clauses().into_iter().map(|clause| (clause, NOW, false)));
         }
         let mut seen = FxHashSet::default();
         while let Some((expr, when, imagined)) = work.pop() {
@@ -123,13 +127,13 @@ impl Engine {
                 continue;
             }
             let (mut inner, mut inside, mut parts): (_, _, Vec<&Expr>) =
-                (when, imagined, expr.args.iter().gather());
+                (when, imagined, expr.args.iter().collect());
             match expr.op {
                 Op::Fluent(fluent) if when != NOW => memory.values.push((fluent, when)),
                 Op::Def(def) => parts.push(&theory.defs[def].body),
                 Op::Proc(procedure) => {
                     let called = &theory.procs[procedure];
-                    parts.put_all(
+                    parts.extend(
                         called
                             .parameters
                             .iter()
@@ -137,7 +141,7 @@ impl Engine {
                             .chain([&called.body]),
                     );
                 }
-                Op::Act(action) => parts.put_all(
+                Op::Act(action) => parts.extend(
                     theory.actions[action]
                         .clauses()
                         .into_iter()
@@ -176,9 +180,9 @@ impl Engine {
                 }
                 _ => {}
             }
-            work.put_all(parts.into_iter().map(|part| (part, inner, inside)));
+            work.extend(parts.into_iter().map(|part| (part, inner, inside)));
         }
-        memory.values = distinct(&memory.values);
+        memory.values = memory.values.iter().cloned().sorted().dedup().collect_vec();
         memory
     }
 }

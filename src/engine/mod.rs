@@ -36,10 +36,10 @@ pub use step::{Deed, Stepped};
 pub use trace::Trace;
 pub use worlds::{Lattice, States, Weights, Worlds};
 
-use crate::lean::{Gather, distinct};
 use crate::syntax::{Result, Span};
 use crate::theory::{Expr, Theory, Value};
 use codes::{Code, Codes};
+use itertools::Itertools;
 use memory::Layout;
 use meter::Meter;
 use rustc_hash::FxHashMap;
@@ -163,7 +163,15 @@ impl Engine {
         for fluent in &theory.fluents {
             let mut domains = Vec::new();
             for domain in &fluent.domains {
-                domains.push(distinct(&engine.constant_set(domain, meter::MAX_SLOTS)?));
+                domains.push(
+                    engine
+                        .constant_set(domain, meter::MAX_SLOTS)?
+                        .iter()
+                        .cloned()
+                        .sorted()
+                        .dedup()
+                        .collect_vec(),
+                );
             }
             engine.slots.add(domains);
             if engine.slots.len() > meter::MAX_SLOTS {
@@ -217,7 +225,7 @@ impl Engine {
                 "Use a smaller set.",
             ));
         }
-        Ok((0..set.len()).map(|place| set.get(place)).gather())
+        Ok((0..set.len()).map(|place| set.get(place)).collect())
     }
 
     /// Enough members of such a set to show its ends and its spacing.
@@ -226,7 +234,7 @@ impl Engine {
         Ok((0..set.len().min(100))
             .chain(set.len().checked_sub(1))
             .map(|place| set.get(place))
-            .gather())
+            .collect())
     }
 
     /// The slot that a fluent with constant arguments names.

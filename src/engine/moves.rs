@@ -6,10 +6,10 @@
 use super::impossible::Obstacle;
 use super::meter::{MAX_ACTIONS, MAX_CALLS, limit};
 use super::{Engine, Pattern, Situation};
-use crate::lean::{Gather, Sink, distinct};
 use crate::number::Number;
 use crate::syntax::{Binder, Diagnostic, Kind, Operator as O, Result, Span};
 use crate::theory::{Expr, Op, Theory, Value};
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
@@ -158,11 +158,11 @@ impl Engine {
             self.spend(25)?;
             self.within(&task.variables, at, |engine, at| engine.unfold(&task, at, &mut search))?;
         }
-        let moves = distinct(&search.moves);
+        let moves = search.moves.iter().cloned().sorted().dedup().collect_vec();
         let next = moves
             .chunk_by(|a, b| a.0 == b.0)
-            .map(|same| (same[0].0.clone(), same.iter().map(|one| one.1).gather()));
-        Ok(Moves { may_end: search.may_end, next: next.gather() })
+            .map(|same| (same[0].0.clone(), same.iter().map(|one| one.1).collect()));
+        Ok(Moves { may_end: search.may_end, next: next.collect() })
     }
 
     pub(super) fn eval_all(&mut self, exprs: &[Expr], at: &Situation) -> Result<Vec<Value>> {
@@ -260,7 +260,7 @@ impl Engine {
                     })?;
                     search
                         .moves
-                        .put_all(chance.is_positive().then_some((Move::Toss(next, chance), next)));
+                        .extend(chance.is_positive().then_some((Move::Toss(next, chance), next)));
                 }
             }
             Op::Operator(O::While) if !self.truth(&args[0], at)? => search.resume(rest),

@@ -3,10 +3,10 @@
 use super::meter::{MAX_ACTIONS, MAX_STATES, limit};
 use super::moves::{Agenda, Move, Rest, too_many_actions};
 use super::{Deed, Engine, Memory, Pattern, Point, State, Stepped, worlds};
-use crate::lean::{Gather, Sink, order};
 use crate::number::Number;
 use crate::syntax::{Kind, Result, Span};
 use crate::theory::Expr;
+use itertools::Itertools;
 use rand_core::{Rng, SeedableRng};
 use rand_pcg::Pcg32;
 use std::rc::Rc;
@@ -88,7 +88,7 @@ impl Engine {
         let candidates = &state.candidates;
         let layout = &candidates.layout;
         let first = self.layout_for(essential, layout.time).columns_in(layout);
-        let columns: Vec<usize> = first.into_iter().flatten().chain(0..layout.width()).gather();
+        let columns: Vec<usize> = first.into_iter().flatten().chain(0..layout.width()).collect();
         let (mut rows, mut weights) = (Vec::new(), Vec::new());
         self.each_world(candidates, None, 0, &mut |engine, at, index| {
             rows.extend_from_slice(at.row);
@@ -96,15 +96,17 @@ impl Engine {
             engine.spend(10).map(|()| true)
         })?;
         let row = |place: usize| &rows[place * layout.width()..][..layout.width()];
-        let lined_up = order(weights.len(), &|a, b| {
-            let differs = columns.iter().find(|column| row(a)[**column] != row(b)[**column]);
-            differs.map_or(std::cmp::Ordering::Equal, |column| {
-                self.codes.decode(row(a)[*column]).cmp(&self.codes.decode(row(b)[*column]))
+        let lined_up = (0..weights.len())
+            .sorted_by(|&a, &b| {
+                let differs = columns.iter().find(|column| row(a)[**column] != row(b)[**column]);
+                differs.map_or(std::cmp::Ordering::Equal, |column| {
+                    self.codes.decode(row(a)[*column]).cmp(&self.codes.decode(row(b)[*column]))
+                })
             })
-        });
+            .collect_vec();
         let mut dice = Dice::new(seed);
         let drawn = lined_up
-            [dice.draw(&lined_up.iter().map(|place| weights[*place].clone()).gather::<Vec<_>>())];
+            [dice.draw(&lined_up.iter().map(|place| weights[*place].clone()).collect::<Vec<_>>())];
         let actual = Point {
             row: row(drawn).to_vec(),
             layout: layout.clone(),
@@ -136,7 +138,7 @@ impl Engine {
         };
         for done in actions {
             let (next, observed) = self.advance(&done, &point)?;
-            deeds.put_all(observed.map(|observed| Deed { observed, done: vec![done] }));
+            deeds.extend(observed.map(|observed| Deed { observed, done: vec![done] }));
             point = next;
         }
         Ok(Stepped::Done(settled(point, state, dice), deeds))
@@ -185,7 +187,7 @@ impl Engine {
         let drawn = std::iter::successors(lasts[dice.draw(&weights)].checked_sub(1), |place| {
             taken[*place].0.checked_sub(1)
         });
-        let mut actions: Vec<Pattern> = drawn.map(|place| taken[place].1.clone()).gather();
+        let mut actions: Vec<Pattern> = drawn.map(|place| taken[place].1.clone()).collect();
         actions.reverse();
         Ok(Some(actions))
     }
@@ -213,7 +215,7 @@ impl Engine {
                         Move::Toss(_, chance) => chance.clone(),
                     });
                 }
-                weights.put_all(moves.may_end.then_some(Number::ONE));
+                weights.extend(moves.may_end.then_some(Number::ONE));
                 if weights.is_empty() && !had_choice {
                     return Err(self.explain(agenda.obstacle, state));
                 }

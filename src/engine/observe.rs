@@ -2,9 +2,9 @@
 
 use super::action::Visit;
 use super::{Belief, Engine, Pattern, Situation, Worlds};
-use crate::lean::{Gather, Sink, distinct};
 use crate::syntax::Result;
 use crate::theory::{Theory, Value};
+use itertools::Itertools;
 use std::rc::Rc;
 
 /// The actions that the agent cannot tell from the one that happened.
@@ -18,13 +18,13 @@ impl Class {
         {
             return Class(vec![wide.clone()]);
         }
-        let patterns = distinct(patterns);
+        let patterns = patterns.iter().cloned().sorted().dedup().collect_vec();
         let wide: Vec<&Pattern> =
-            patterns.iter().filter(|pattern| pattern.args.contains(&Value::Open)).gather();
+            patterns.iter().filter(|pattern| pattern.args.contains(&Value::Open)).collect();
         let is_covered = |own: &Pattern| {
             wide.iter().any(|other| *other != own && other.matches(own.action, &own.args))
         };
-        Class(patterns.iter().filter(|pattern| !is_covered(pattern)).cloned().gather())
+        Class(patterns.iter().filter(|pattern| !is_covered(pattern)).cloned().collect())
     }
 
     /// The actions in both classes.
@@ -35,15 +35,15 @@ impl Class {
                 |(a, b): (&Value, &Value)| if a.is_open() { b.clone() } else { a.clone() };
             let meet = Pattern {
                 action: a.action,
-                args: a.args.iter().zip(&b.args).map(narrower).gather(),
+                args: a.args.iter().zip(&b.args).map(narrower).collect(),
             };
-            both.put_all(b.matches(meet.action, &meet.args).then_some(meet));
+            both.extend(b.matches(meet.action, &meet.args).then_some(meet));
         }
         Class::new(&both)
     }
 
     pub fn show(&self, theory: &Theory) -> String {
-        self.0.iter().map(|pattern| pattern.show(theory)).gather::<Vec<_>>().join(" or ")
+        self.0.iter().map(|pattern| pattern.show(theory)).collect::<Vec<_>>().join(" or ")
     }
 }
 
@@ -82,7 +82,7 @@ impl Engine {
                     for (variable, (place, _)) in oi.captures.iter().enumerate() {
                         engine.bind(done.args.len() + variable, other.args[*place].clone(), at);
                     }
-                    patterns.put_all(engine.truth(when, at)?.then(|| other.clone()));
+                    patterns.extend(engine.truth(when, at)?.then(|| other.clone()));
                 }
                 Ok(())
             })?;
@@ -104,11 +104,11 @@ impl Engine {
                 engine.spend(20)
             })?;
             if found.len() > 10_000 && found.len() == found.capacity() {
-                found = distinct(&found);
+                found = found.iter().cloned().sorted().dedup().collect_vec();
             }
             Ok(true)
         })?;
-        let found = Rc::new(distinct(&found));
+        let found = Rc::new(found.iter().cloned().sorted().dedup().collect_vec());
         self.possibilities.truncate(15);
         self.possibilities.insert(0, (belief.id, pattern.clone(), found.clone()));
         Ok(found)
@@ -154,7 +154,7 @@ impl Engine {
                 return Ok(false);
             }
         }
-        let shared = self.count_histories(start, &common.iter().gather::<Vec<_>>())?;
+        let shared = self.count_histories(start, &common.iter().collect::<Vec<_>>())?;
         Ok(self.count_histories(start, one)? == shared
             && self.count_histories(start, other)? == shared)
     }

@@ -2,10 +2,10 @@
 
 use super::meter::{MAX_STATES, limit};
 use super::{Engine, Situation};
-use crate::lean::distinct;
 use crate::number::Number;
 use crate::syntax::{Kind, Operator as O, Result};
 use crate::theory::{Expr, Op, Value};
+use itertools::Itertools;
 
 pub(super) enum Set {
     One(Value),
@@ -87,7 +87,7 @@ impl Engine {
                     values.push(self.eval(member, at)?);
                 }
                 self.spend(4 * values.len())?;
-                Ok(Set::List(distinct(&values)))
+                Ok(Set::List(values.iter().cloned().sorted().dedup().collect_vec()))
             }
         }
     }

@@ -5,10 +5,10 @@ use super::meter::MAX_ACTIONS;
 use super::moves::too_many_actions;
 use super::worlds::Merger;
 use super::{Class, Engine, Pattern, State};
-use crate::lean::{Gather, distinct, order};
 use crate::number::Number;
 use crate::syntax::{Binder, Diagnostic, Kind, Operator as O, Result, Span};
 use crate::theory::{Expr, Op, Theory, Value};
+use itertools::Itertools;
 use std::rc::Rc;
 
 /// One primitive action of a step.
@@ -28,7 +28,7 @@ pub enum Stepped {
 impl Deed {
     /// A series of observations, as `observing` names it.
     pub fn show_all<'a>(deeds: impl IntoIterator<Item = &'a Deed>, theory: &Theory) -> String {
-        let shown: Vec<String> = deeds.into_iter().map(|deed| deed.observed.show(theory)).gather();
+        let shown: Vec<String> = deeds.into_iter().map(|deed| deed.observed.show(theory)).collect();
         if shown.is_empty() { "nothing".into() } else { shown.join("; ") }
     }
 }
@@ -148,7 +148,7 @@ impl Engine {
                     };
                     if !self.flatten(
                         part,
-                        &variables.iter().enumerate().map(own).gather::<Vec<_>>(),
+                        &variables.iter().enumerate().map(own).collect::<Vec<_>>(),
                         plan,
                     )? {
                         return Ok(false);
@@ -192,7 +192,7 @@ impl Engine {
             }
             state = State { belief, candidates, dice: None };
         }
-        Ok(Stepped::Done(state, plan.into_iter().map(|(deed, _)| deed).gather()))
+        Ok(Stepped::Done(state, plan.into_iter().map(|(deed, _)| deed).collect()))
     }
 
     /// Groups the executions by the K they end in.
@@ -203,14 +203,25 @@ impl Engine {
         state: &State,
     ) -> Result<Stepped> {
         let theory = self.theory.clone();
-        let lasts = distinct(&executions.ends.iter().map(|end| end.last).gather::<Vec<_>>());
+        let lasts = executions
+            .ends
+            .iter()
+            .map(|end| end.last)
+            .collect::<Vec<_>>()
+            .iter()
+            .cloned()
+            .sorted()
+            .dedup()
+            .collect_vec();
         let paths: Vec<Vec<&Deed>> =
-            lasts.iter().map(|last| executions.deeds_until(*last)).gather();
+            lasts.iter().map(|last| executions.deeds_until(*last)).collect();
         self.spend(paths.iter().map(|path| 30 * path.len()).sum())?;
         let observed: Vec<Vec<&Class>> =
-            paths.iter().map(|path| path.iter().map(|deed| &deed.observed).gather()).gather();
+            paths.iter().map(|path| path.iter().map(|deed| &deed.observed).collect()).collect();
         let mut groups: Vec<Vec<usize>> = Vec::new();
-        'paths: for path in order(paths.len(), &|a, b| observed[a].cmp(&observed[b])) {
+        'paths: for path in
+            (0..paths.len()).sorted_by(|&a, &b| observed[a].cmp(&observed[b])).collect_vec()
+        {
             // Comparing with the first few is enough to tell one K from many.
             for group in groups.iter_mut().take(64) {
                 if self.same_histories(&state.belief, &observed[group[0]], &observed[path])? {
@@ -223,14 +234,14 @@ impl Engine {
         let choices: Vec<String> = groups
             .iter()
             .map(|group| Deed::show_all(paths[group[0]].iter().copied(), &theory))
-            .gather();
+            .collect();
         let chosen = match observing {
             Some(wanted) => choices.iter().position(|choice| choice == wanted),
             None => (groups.len() == 1).then_some(0),
         };
         let Some(group) = chosen.map(|chosen| &groups[chosen]) else {
             let error = self.undecided(
-                &groups.iter().map(|group| &observed[group[0]][..]).gather::<Vec<_>>(),
+                &groups.iter().map(|group| &observed[group[0]][..]).collect::<Vec<_>>(),
                 &choices,
             );
             return Ok(Stepped::Undecided(choices, error));
@@ -256,7 +267,7 @@ impl Engine {
         })?;
         let state =
             State { belief, candidates: Rc::new(candidates.finish(Number::ONE)), dice: None };
-        Ok(Stepped::Done(state, paths[group[0]].iter().copied().cloned().gather()))
+        Ok(Stepped::Done(state, paths[group[0]].iter().copied().cloned().collect()))
     }
 
     fn undecided(&self, observed: &[&[&Class]], choices: &[String]) -> Box<Diagnostic> {
@@ -283,7 +294,7 @@ impl Engine {
                 let place = differing.next().filter(|_| differing.next().is_none())?;
                 Some(
                     self.theory.show_all(
-                        &all.iter().map(|one| one.args[place].clone()).gather::<Vec<_>>(),
+                        &all.iter().map(|one| one.args[place].clone()).collect::<Vec<_>>(),
                     ),
                 )
             });
@@ -301,8 +312,8 @@ impl Engine {
                 let listed: Vec<String> = choices
                     .iter()
                     .take(8)
-                    .map(|choice| format!("“{}”", choice.chars().take(120).gather::<String>()))
-                    .gather();
+                    .map(|choice| format!("“{}”", choice.chars().take(120).collect::<String>()))
+                    .collect();
                 (
                     format!("The agent could observe {}{more}", listed.join(", ")),
                     String::from(

@@ -3,10 +3,10 @@
 use super::action::Successor;
 use super::codes::Rows;
 use super::{Belief, Class, Engine, Pattern};
-use crate::lean::{Gather, Sink};
 use crate::number::Number;
 use crate::syntax::{Diagnostic, Kind, Result, Span};
 use crate::theory::Value;
+use itertools::Itertools;
 use std::rc::Rc;
 
 /// Transitions are listed while K has at most this many states, and there are at most this many of them.
@@ -69,7 +69,7 @@ impl Engine {
                 writes.clear();
                 let likelihood = engine.outcome(action, at, &mut writes)?;
                 successor.build(at.row, &writes, &mut row);
-                all.put_all(indices.get(rows.intern(&row)).map(|to| Transition {
+                all.extend(indices.get(rows.intern(&row)).map(|to| Transition {
                     from,
                     to: *to,
                     action: engine.ground(action, at),
@@ -124,9 +124,14 @@ impl Engine {
             if let Ok(set) = self.within(&tried.args, &at, |engine, at| engine.members(set, at))
                 && set.len() <= STATES
             {
-                let values = crate::lean::distinct(
-                    &(0..set.len()).map(|place| set.get(place)).gather::<Vec<_>>(),
-                );
+                let values = (0..set.len())
+                    .map(|place| set.get(place))
+                    .collect::<Vec<_>>()
+                    .iter()
+                    .cloned()
+                    .sorted()
+                    .dedup()
+                    .collect_vec();
                 if !values.contains(arg) {
                     return format!(
                         "there {} could be {}, but it was {}",
@@ -164,7 +169,7 @@ impl Engine {
         let first = &theory.actions[class.0[0].action];
         let readings: Vec<usize> = (0..first.parameters.len())
             .filter(|place| first.parameters[*place].set.is_some())
-            .gather();
+            .collect();
         for opened in readings.chunks(1).chain([&readings[..]]) {
             let mut wider = class.clone();
             for pattern in wider.0.iter_mut().filter(|pattern| pattern.action == class.0[0].action)
@@ -222,7 +227,7 @@ impl Engine {
                 );
                 Ok(())
             })?;
-            totals.put_all(total.map(|total| (total, row.to_vec())));
+            totals.extend(total.map(|total| (total, row.to_vec())));
         }
         let (Some(low), Some(high)) = (totals.iter().min(), totals.iter().max()) else {
             return Ok(None);

@@ -2,7 +2,6 @@
 
 use super::Number::{self, Approximate, Big, Small};
 use super::Wide;
-use crate::lean::Sink;
 use std::fmt;
 
 /// A fraction in lowest terms, an integer, or twelve digits of an approximation.
@@ -121,7 +120,7 @@ pub fn ranges(numbers: &[Number]) -> String {
         listed += run.len();
         match run {
             [first, _, .., last] => parts.push(format!("{} to {}", first.plain(), last.plain())),
-            _ => parts.put_all(run.iter().map(Number::plain)),
+            _ => parts.extend(run.iter().map(Number::plain)),
         }
     }
     match parts.split_last() {

@@ -1,7 +1,6 @@
 //! Numbers from text, always exactly.
 
 use super::Number;
-use crate::lean::Gather;
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
@@ -34,7 +33,7 @@ impl Number {
     /// Reads a form field: also `0,25`, `1/4`, `25%` and a typeset minus.
     /// The error names the cause and says what to type.
     pub fn from_field(text: &str) -> Result<Number, String> {
-        let typed: String = text.trim().chars().take(40).gather();
+        let typed: String = text.trim().chars().take(40).collect();
         let tidy = text.trim().replace(['−', '–'], "-");
         let (body, percent) = tidy.strip_suffix('%').map_or((tidy.as_str(), 1), |body| (body, 100));
         let part = |text: &str| {

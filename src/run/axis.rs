@@ -3,7 +3,6 @@
 use super::View;
 use super::bins::{Bins, Extent};
 use super::session::Run;
-use crate::lean::Gather;
 use crate::syntax::Result;
 use crate::theory::{Expr, Op, Type};
 
@@ -19,7 +18,7 @@ impl Run {
     /// The slots that a student can choose among.
     pub fn slot_names(&self) -> Vec<String> {
         let slots = &self.main.engine.slots;
-        (0..slots.len().min(60)).map(|slot| slots.name(slot, &self.theory)).gather()
+        (0..slots.len().min(60)).map(|slot| slots.name(slot, &self.theory)).collect()
     }
 
     /// The slot that the student named, or else the one that the `view` block names.
@@ -94,7 +93,7 @@ impl Run {
         let states = steps.iter().map(|step| self.main.state(*step)).collect::<Result<Vec<_>>>()?;
         Ok(Bins::cards(
             &self.main.engine,
-            &states.iter().map(|state| &*state.belief.worlds).gather::<Vec<_>>(),
+            &states.iter().map(|state| &*state.belief.worlds).collect::<Vec<_>>(),
             None,
         ))
     }

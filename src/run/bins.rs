@@ -1,9 +1,9 @@
 //! Sorts the states of K into the columns of a chart, or onto cards.
 
 use crate::engine::{Engine, States, Weights, Worlds};
-use crate::lean::{Gather, Sink, distinct, order};
 use crate::number::{Number, Wide};
 use crate::theory::Value;
+use itertools::Itertools;
 
 /// The most cards that are shown, and the most states that are looked through to choose them.
 const CARDS: usize = 64;
@@ -73,7 +73,7 @@ pub(super) enum Bins {
 }
 
 fn present(engine: &Engine, worlds: &Worlds, index: usize) -> Vec<Value> {
-    (0..engine.slots.len()).map(|slot| engine.value(worlds, index, slot)).gather()
+    (0..engine.slots.len()).map(|slot| engine.value(worlds, index, slot)).collect()
 }
 
 impl Bins {
@@ -89,18 +89,20 @@ impl Bins {
     pub fn cards(engine: &Engine, all: &[&Worlds], most: Option<usize>) -> Bins {
         let (mut cards, searched) = (Vec::new(), most.map_or(SEARCHED, |most| most.max(SEARCHED)));
         for worlds in all {
-            let indices: Vec<usize> = worlds.indices().take(searched).gather();
+            let indices: Vec<usize> = worlds.indices().take(searched).collect();
             let weights: Vec<Wide> =
-                indices.iter().map(|index| worlds.weight(*index).wide()).gather();
-            for place in order(indices.len(), &|a, b| weights[b].compare(weights[a])) {
+                indices.iter().map(|index| worlds.weight(*index).wide()).collect();
+            for place in
+                (0..indices.len()).sorted_by(|&a, &b| weights[b].compare(weights[a])).collect_vec()
+            {
                 if cards.len() >= most.unwrap_or(CARDS) {
                     break;
                 }
                 let card = present(engine, worlds, indices[place]);
-                cards.put_all((most.is_some() || !cards.contains(&card)).then_some(card));
+                cards.extend((most.is_some() || !cards.contains(&card)).then_some(card));
             }
         }
-        Bins::Cards(distinct(&cards))
+        Bins::Cards(cards.iter().cloned().sorted().dedup().collect_vec())
     }
 
     pub fn len(&self) -> usize {
@@ -181,7 +183,7 @@ impl Bins {
             .filter(|slot| wanted(*slot))
             .take(24)
             .map(|slot| fact(engine, slot, &cards[bin][slot]))
-            .gather()
+            .collect()
     }
 
     /// The weight in each bin, or `None` where K has no state.
@@ -230,7 +232,7 @@ impl Bins {
         self.tally(engine, worlds)
             .iter()
             .map(|weight| weight.as_ref().map(|weight| shown_share(worlds, weight)))
-            .gather()
+            .collect()
     }
 }
 

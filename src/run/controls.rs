@@ -1,7 +1,6 @@
 //! The controls for free play, made from a theory's actions.
 
 use crate::engine::Deed;
-use crate::lean::{Gather, Sink};
 use crate::syntax::Binder;
 use crate::theory::{Expr, Op, Parameter, Theory, Value, call};
 use borsh::{BorshDeserialize, BorshSerialize};
@@ -47,7 +46,7 @@ impl Control {
         let (mut values, mut open, mut args) = (values.iter(), Vec::new(), Vec::new());
         for argument in &self.arguments {
             let value = if argument.hidden { None } else { values.next().cloned().flatten() };
-            open.put_all(value.is_none().then_some(argument.name.as_str()));
+            open.extend(value.is_none().then_some(argument.name.as_str()));
             args.push(value.unwrap_or_else(|| argument.name.clone()));
         }
         let chooses =
@@ -66,9 +65,9 @@ fn arguments(
         name: theory.unused_name(&parameter.name),
         hidden: hidden(place),
         natural: parameter.set.is_some(),
-        choices: choices.iter().map(|choice| theory.show(choice)).gather(),
+        choices: choices.iter().map(|choice| theory.show(choice)).collect(),
     };
-    parameters.iter().zip(theory.parameter_choices(name)).enumerate().map(argument).gather()
+    parameters.iter().zip(theory.parameter_choices(name)).enumerate().map(argument).collect()
 }
 
 /// The control for one primitive action. `axis` is the fluent along the chart.
@@ -85,7 +84,7 @@ pub(super) fn for_action(theory: &Theory, action: usize, axis: Option<usize>) ->
         .parameters
         .first()
         .is_some_and(|first| first.set.as_ref().is_some_and(|set| set.reads.fluents));
-    control.role = match &control.visible().gather::<Vec<_>>()[..] {
+    control.role = match &control.visible().collect::<Vec<_>>()[..] {
         [one] if moves && one.choices.is_empty() && !is_reading => {
             [Role::ExactMove, Role::NoisyMove][usize::from(control.arguments.len() > 1)]
         }
@@ -107,7 +106,7 @@ pub(super) fn all(theory: &Theory, axis: Option<usize>) -> Vec<Control> {
             || (matches!(body.op, Op::Bind(Binder::Pi, ..)) && is_one_action(&body.args[1]))
     }
     let programs: Vec<_> =
-        theory.procs.iter().filter(|procedure| !is_one_action(&procedure.body)).gather();
+        theory.procs.iter().filter(|procedure| !is_one_action(&procedure.body)).collect();
     // An action that is only one outcome of a procedure is not the agent's to choose.
     let is_outcome = |action: usize| {
         theory.actions[action].oi.iter().any(|oi| oi.action != action)
@@ -118,8 +117,8 @@ pub(super) fn all(theory: &Theory, axis: Option<usize>) -> Vec<Control> {
     let mut controls: Vec<Control> = (0..theory.actions.len().min(40))
         .filter(|action| !is_outcome(*action))
         .map(|action| for_action(theory, action, axis))
-        .gather();
-    controls.put_all(programs.iter().take(20).map(|procedure| Control {
+        .collect();
+    controls.extend(programs.iter().take(20).map(|procedure| Control {
         name: procedure.name.clone(),
         role: Role::Other,
         arguments: arguments(theory, &procedure.name, &procedure.parameters, &|_| false),
@@ -163,9 +162,9 @@ fn describe_one(theory: &Theory, deed: &Deed, axis: Option<usize>) -> Option<(St
         .zip(&control.arguments)
         .filter(|(_, argument)| !argument.hidden)
         .map(|(value, _)| value)
-        .gather();
+        .collect();
     let shown: Vec<String> =
-        seen.iter().map(|value| theory.show(value).replace(['-'], "−")).gather();
+        seen.iter().map(|value| theory.show(value).replace(['-'], "−")).collect();
     let name = control.name.replace(['_'], " ");
     let signed =
         || format!("{}{}", if seen[0].number().is_positive() { "+" } else { "" }, shown[0]);

@@ -6,7 +6,6 @@ use super::session::Run;
 use super::timeline::caught;
 use super::{Sheet, Work};
 use crate::engine::{Answer, State, Trace};
-use crate::lean::Gather;
 use crate::number::Number;
 use crate::syntax::{Command, Diagnostic, Kind, Result, Span};
 use crate::theory::{Theory, Value};
@@ -95,7 +94,7 @@ fn mark(typed: &str, truth: &Answer, theory: &Theory) -> std::result::Result<boo
         }
         Answer::Value(value) => Ok(is_named(value, typed.trim())),
         Answer::Values(values) if matches!(values[0], Value::Number(_)) => {
-            let truth: Vec<Number> = values.iter().map(|value| value.number().clone()).gather();
+            let truth: Vec<Number> = values.iter().map(|value| value.number().clone()).collect();
             let step =
                 truth.windows(2).map(|pair| &pair[1] - &pair[0]).fold(Number::ONE, Number::min);
             Ok(Sheet::members(&Sheet::stretches(typed)?, &step)? == truth)
@@ -104,7 +103,7 @@ fn mark(typed: &str, truth: &Answer, theory: &Theory) -> std::result::Result<boo
             let words: Vec<&str> = typed
                 .split([',', ' ', ';', '{', '}'])
                 .filter(|word| !word.is_empty() && *word != "and")
-                .gather();
+                .collect();
             Ok(values.iter().all(|value| words.iter().any(|word| is_named(value, word)))
                 && words.iter().all(|word| values.iter().any(|value| is_named(value, word))))
         }
@@ -204,9 +203,9 @@ impl Run {
         let truth = bins.beliefs(engine, &state.belief.worlds);
         let guess = |bin: usize| prediction.guesses.get(bin).cloned().unwrap_or_default();
         let drawn: Vec<f64> =
-            (0..bins.len()).map(|bin| guess(bin).height().unwrap_or(0.0)).gather();
+            (0..bins.len()).map(|bin| guess(bin).height().unwrap_or(0.0)).collect();
         let bel: Vec<f64> =
-            truth.iter().map(|bel| bel.as_ref().map_or(0.0, Number::to_f64)).gather();
+            truth.iter().map(|bel| bel.as_ref().map_or(0.0, Number::to_f64)).collect();
         let fits = |bars: &[f64], scale: f64| {
             drawn.iter().zip(bars).all(|(drawn, bar)| (drawn / scale - bar).abs() <= SLACK)
         };
@@ -215,7 +214,7 @@ impl Run {
                 .filter(|bin| test(*bin))
                 .take(8)
                 .map(|bin| bins.label(engine, bin))
-                .gather::<Vec<_>>()
+                .collect::<Vec<_>>()
                 .join("; ")
         };
 

@@ -5,7 +5,6 @@ use super::bins::{Bins, Extent};
 use super::report::{in_full, quoted};
 use super::session::{ELSEWHERE, Run};
 use super::timeline::caught;
-use crate::lean::{Gather, Sink};
 use crate::number::Number;
 use crate::syntax::{Kind, Result, Span};
 use borsh::{BorshDeserialize, BorshSerialize};
@@ -44,7 +43,7 @@ fn latex_text(text: &str) -> String {
         _ if c.is_control() => " ".into(),
         _ => c.into(),
     };
-    text.chars().map(escaped).gather()
+    text.chars().map(escaped).collect()
 }
 
 impl Run {
@@ -72,7 +71,7 @@ impl Run {
     /// The text, with the student's own steps and questions. What they replace stays as comments.
     fn scenario(&self, work: &Work) -> String {
         let comment =
-            |text: &str| text.split('\n').map(|line| format!("# {line}\n")).gather::<String>();
+            |text: &str| text.split('\n').map(|line| format!("# {line}\n")).collect::<String>();
         let mut text = self.source.clone();
         if let Some(branch) = &work.branch {
             let unused = self
@@ -87,7 +86,7 @@ impl Run {
                     format!("{step}\n")
                 };
             }
-            text.put_all(unused.map(|unused| {
+            text.extend(unused.map(|unused| {
                 format!(
                     "\n# The rest of the script, which these steps replace:\n{}",
                     comment(unused.trim_end())
@@ -157,7 +156,7 @@ impl Run {
     }
 
     fn latex(&mut self, last: usize) -> Result<String> {
-        let steps: Vec<usize> = ((last + 1).saturating_sub(LATEX_STEPS)..=last).gather();
+        let steps: Vec<usize> = ((last + 1).saturating_sub(LATEX_STEPS)..=last).collect();
         let bins = self.bins(&super::View::default(), LATEX_ROWS, &steps)?;
         let mut columns = Vec::new();
         for step in &steps {
@@ -190,15 +189,15 @@ impl Run {
             steps.len() + 1,
             latex_text(&self.theory.title)
         );
-        text += &row(&name, steps.iter().map(|step| format!("$S_{{{step}}}$")).gather());
-        text += &row("", steps.iter().map(|step| latex_text(&self.path[*step].1.label)).gather());
+        text += &row(&name, steps.iter().map(|step| format!("$S_{{{step}}}$")).collect());
+        text += &row("", steps.iter().map(|step| latex_text(&self.path[*step].1.label)).collect());
         text += "\\hline\n";
         for bin in
             (0..bins.len()).filter(|bin| columns.iter().any(|column| column.1[*bin].is_some()))
         {
             text += &row(
                 &bins.label(&self.main.engine, bin),
-                columns.iter().map(|column| cell(column.0, &column.1[bin])).gather(),
+                columns.iter().map(|column| cell(column.0, &column.1[bin])).collect(),
             );
         }
         Ok(text + "\\hline\n\\end{tabular}\n")

@@ -1,7 +1,5 @@
 //! The scenarios in `static/lessons`, in teaching order.
 
-use crate::lean::Gather;
-
 pub struct Lesson {
     /// As the picker shows it: `8`, `8b`.
     pub number: &'static str,
@@ -22,14 +20,14 @@ impl Lesson {
             .iter()
             .find(|lesson| lesson.name.eq_ignore_ascii_case(wanted) || lesson.number == wanted);
         found.ok_or_else(|| {
-            let names: Vec<&str> = LESSONS.iter().map(|lesson| lesson.name).gather();
+            let names: Vec<&str> = LESSONS.iter().map(|lesson| lesson.name).collect();
             let remedy = match crate::syntax::suggestion(wanted, &names) {
                 Some(near) => format!("Did you mean “{near}”?"),
                 None => format!("The lessons are: {}.", names.join(", ")),
             };
             format!(
                 "There is no lesson called “{}”. {remedy}",
-                wanted.chars().take(60).gather::<String>()
+                wanted.chars().take(60).collect::<String>()
             )
         })
     }

@@ -4,7 +4,6 @@ use super::lints::lints;
 use super::screen::words;
 use super::timeline::{Timeline, split};
 use crate::engine::{Answer, Deed};
-use crate::lean::Gather;
 use crate::syntax::{Command, Diagnostic, Result, Span, line_ends};
 use crate::theory::{Expr, Function, Op, Theory, Value, compile};
 use std::rc::Rc;
@@ -61,7 +60,7 @@ pub fn run_with(source: &str, options: Options) -> Report {
         .enumerate()
         .filter(|(_, byte)| *byte == b'\n')
         .map(|(at, _)| at + 1)
-        .gather();
+        .collect();
     let mut report = Report { source, line_starts, ..Report::default() };
     report.error = report.fill(options).err().map(|error| *error);
     report
@@ -184,7 +183,7 @@ impl Report {
                     quoted(value)
                 )
             };
-            outcomes.iter().map(entry).gather::<Vec<_>>().join(", ")
+            outcomes.iter().map(entry).collect::<Vec<_>>().join(", ")
         };
         let diagnostic = |diagnostic: &Diagnostic| {
             let (line, column) = crate::syntax::line_and_column(&self.source, diagnostic.span);
@@ -198,7 +197,7 @@ impl Report {
             "{{\"results\": [{}], \"quizzes\": [{}], \"warnings\": [{}], \"status\": {}{}}}",
             outcomes(&self.results),
             outcomes(&self.quizzes),
-            self.warnings.iter().map(diagnostic).gather::<Vec<_>>().join(", "),
+            self.warnings.iter().map(diagnostic).collect::<Vec<_>>().join(", "),
             self.status(),
             self.error
                 .as_ref()
@@ -222,7 +221,7 @@ pub(super) fn in_full(expr: &Expr, answer: &Answer, theory: &Theory) -> (String,
         Answer::Value(Value::Number(number)) => (number.to_string(), number.is_exact()),
         Answer::Value(value) => (theory.show(value), true),
         Answer::Values(values) => (
-            values.iter().map(|value| theory.show(value)).gather::<Vec<_>>().join(", "),
+            values.iter().map(|value| theory.show(value)).collect::<Vec<_>>().join(", "),
             values.iter().all(|value| value.number().is_exact()),
         ),
         Answer::Undetermined => ("undetermined".into(), true),
@@ -234,7 +233,7 @@ pub(super) fn quoted(text: &str) -> String {
     let escaped = |c: char| {
         if c < ' ' || c == '"' || c == '\\' { format!("\\u{:04x}", u32::from(c)) } else { c.into() }
     };
-    format!("\"{}\"", text.chars().map(escaped).gather::<String>())
+    format!("\"{}\"", text.chars().map(escaped).collect::<String>())
 }
 
 /// The report on a file that could not be read as text.

@@ -6,7 +6,6 @@ use super::screen::{Screen, Summary};
 use super::timeline::{Statements, Timeline, caught, expressions, split};
 use super::{Branch, Export, Prediction, Work};
 use crate::engine::Watcher;
-use crate::lean::Gather;
 use crate::syntax::{Command, Diagnostic, Kind, Result, Span};
 use crate::theory::{Expr, Theory, compile};
 use borsh::{BorshDeserialize, BorshSerialize};
@@ -190,7 +189,7 @@ impl Run {
                     .iter()
                     .filter(|_| frame.choices.len() <= MAX_CHOICES)
                     .map(|choice| (choice.clone(), format!("{step} observing \"{choice}\"")))
-                    .gather();
+                    .collect();
                 let message = match frame.choices.len() {
                     0 => failure.sentences(),
                     1..=MAX_CHOICES => "The agent could observe different things. Play nature and choose, or let nature pick.".into(),
@@ -255,7 +254,7 @@ impl Run {
                     .iter()
                     .map(|frame| frame.statements.clone())
                     .chain([statements])
-                    .gather();
+                    .collect();
                 self.main = Timeline::new(
                     &self.theory,
                     &self.script,
@@ -292,7 +291,7 @@ impl Run {
             return Ok(&mut self.main);
         }
         let path: Vec<Statements> =
-            self.main.frames[..=step].iter().map(|frame| frame.statements.clone()).gather();
+            self.main.frames[..=step].iter().map(|frame| frame.statements.clone()).collect();
         let side = match self.side.take().filter(|side| {
             side.engine.memory.covers(&needed)
                 && side.engine.memory.covers(&self.main.engine.memory)
@@ -300,7 +299,7 @@ impl Run {
             Some(side) => side,
             None => {
                 let all: Vec<Statements> =
-                    self.main.frames.iter().map(|frame| frame.statements.clone()).gather();
+                    self.main.frames.iter().map(|frame| frame.statements.clone()).collect();
                 let mut side = Timeline::new(
                     &self.theory,
                     &self.script,
@@ -352,6 +351,6 @@ impl Run {
                     None
                 }
             })
-            .gather()
+            .collect()
     }
 }

@@ -1,7 +1,7 @@
 //! Numbers as people paste them: from a spreadsheet, a CSV file, or typed in a row.
 
-use crate::lean::{Gather, Sink, distinct};
 use crate::number::Number;
+use itertools::Itertools;
 
 /// The most numbers in one pasted table or typed set.
 const MOST: usize = 100_000;
@@ -48,7 +48,7 @@ fn rows<'a>(lines: &[&'a str], delimiter: char) -> Result<(Vec<Row<'a>>, Vec<&'a
         let mut cells = cells(text, delimiter);
         let first = cells.iter().position(|cell| starts_with_number(cell)).unwrap_or(cells.len());
         let label = cells.drain(..first).rfind(|cell| !cell.is_empty());
-        rows.put_all((label.is_some() || !cells.is_empty()).then_some(Row {
+        rows.extend((label.is_some() || !cells.is_empty()).then_some(Row {
             line: line + 1,
             label,
             cells,
@@ -94,7 +94,7 @@ fn may_have_decimal_commas(line: &str) -> bool {
 
 /// What separates the cells. A space stands for any white space.
 fn delimiter(lines: &[&str]) -> Result<char, String> {
-    let data: Vec<&str> = lines.iter().copied().filter(|line| starts_with_number(line)).gather();
+    let data: Vec<&str> = lines.iter().copied().filter(|line| starts_with_number(line)).collect();
     let judged = if data.is_empty() { lines } else { &data };
     if let Some(found) =
         ['\t', ';'].into_iter().find(|found| judged.iter().any(|line| line.contains([*found])))
@@ -106,7 +106,7 @@ fn delimiter(lines: &[&str]) -> Result<char, String> {
         return Ok(',');
     }
     // Each line is like `8,1`: two cells, or one decimal?
-    let firsts: Vec<&str> = data.iter().map(|line| line.split(',').next().unwrap_or("")).gather();
+    let firsts: Vec<&str> = data.iter().map(|line| line.split(',').next().unwrap_or("")).collect();
     let is_ragged =
         data.iter().any(|line| !line.contains([',']) || line.split_whitespace().count() > 1);
     let header = lines.iter().take_while(|line| !starts_with_number(line)).last();
@@ -114,7 +114,7 @@ fn delimiter(lines: &[&str]) -> Result<char, String> {
         Ok(',')
     } else if is_ragged
         || header.is_some()
-        || distinct(&firsts).len() < firsts.len()
+        || firsts.iter().cloned().sorted().dedup().collect_vec().len() < firsts.len()
         || firsts == ["0"]
     {
         Ok(' ')
@@ -132,7 +132,7 @@ fn cells(line: &str, delimiter: char) -> Vec<&str> {
         is_quoted ^= c == '"';
         !is_quoted && if delimiter == ' ' { c.is_whitespace() } else { c == delimiter }
     });
-    let mut cells: Vec<&str> = parts.map(|cell| cell.trim().trim_matches('"').trim()).gather();
+    let mut cells: Vec<&str> = parts.map(|cell| cell.trim().trim_matches('"').trim()).collect();
     while cells.pop_if(|last| last.is_empty()).is_some() {}
     cells.retain(|cell| delimiter != ' ' || !cell.is_empty());
     cells
@@ -142,12 +142,12 @@ impl Sheet {
     /// Reads a row or a column, or two of them, under any title and header rows.
     pub fn read(text: &str) -> Result<Sheet, String> {
         let text = crate::syntax::line_ends(text);
-        let lines: Vec<&str> = text.split('\n').gather();
+        let lines: Vec<&str> = text.split('\n').collect();
         let filled: Vec<&str> = lines
             .iter()
             .copied()
             .filter(|line| !line.trim_matches([' ', '\t', ',', ';']).is_empty())
-            .gather();
+            .collect();
         let (rows, headings) = rows(&lines, delimiter(&filled)?)?;
         let width = rows[rows.len() - 1].cells.len();
         if rows.len().saturating_mul(width) > MOST {
@@ -168,7 +168,7 @@ impl Sheet {
             };
             table.push(cells.iter().map(number).collect::<Result<Vec<_>, _>>()?);
         }
-        let column = |place: usize| table.iter().map(|row| row[place].clone()).gather();
+        let column = |place: usize| table.iter().map(|row| row[place].clone()).collect();
         let (mut pair, headings): ([Vec<Number>; 2], Vec<&str>) = match (table.len(), width) {
             (1, 2)
                 if headings.len() == 2
@@ -179,7 +179,7 @@ impl Sheet {
             (1, _) | (_, 1) => return Ok(Sheet { keys: None, values: table.concat() }),
             (2, _) if width > 2 || rows[0].label.is_some() => (
                 [table[0].clone(), table[1].clone()],
-                rows.iter().filter_map(|row| row.label).gather(),
+                rows.iter().filter_map(|row| row.label).collect(),
             ),
             (_, 2) => ([column(0), column(1)], headings),
             (rows, _) => {
@@ -215,7 +215,7 @@ impl Sheet {
                 c.to_string()
             }
         };
-        let tidy: String = tidy.chars().map(joined).gather();
+        let tidy: String = tidy.chars().map(joined).collect();
         let has_decimal_commas = tidy.contains([';']);
         let mut words = tidy
             .split(|c: char| c.is_whitespace() || c == ';' || (c == ',' && !has_decimal_commas))
@@ -245,7 +245,7 @@ impl Sheet {
     pub fn members(stretches: &[(Number, Number)], step: &Number) -> Result<Vec<Number>, String> {
         let mut members = Vec::new();
         for (first, last) in stretches {
-            members.put_all(
+            members.extend(
                 std::iter::successors(Some(first.clone()), |at| Some(at + step))
                     .take_while(|at| at <= last)
                     .take(MOST + 1),
@@ -254,6 +254,6 @@ impl Sheet {
                 return Err(format!("This is over the limit of {MOST} cells. Use fewer."));
             }
         }
-        Ok(distinct(&members))
+        Ok(members.iter().cloned().sorted().dedup().collect_vec())
     }
 }

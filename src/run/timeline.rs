@@ -1,7 +1,6 @@
 //! The steps of a run, with checkpoints in place of a copy of every state.
 
 use crate::engine::{Answer, Deed, Engine, Memory, State, Stepped, Trace, Watcher};
-use crate::lean::{Gather, Sink};
 use crate::syntax::{Command, Diagnostic, Kind, Result, Span};
 use crate::theory::{Expr, Script, Theory};
 use std::rc::Rc;
@@ -30,7 +29,7 @@ pub(super) fn expressions(steps: &[Statements]) -> Vec<&Expr> {
         .iter()
         .flat_map(|step| step.iter())
         .flat_map(|statement| statement.0.expressions())
-        .gather()
+        .collect()
 }
 
 /// Passes an interruption on, and keeps any other error as the result.
@@ -78,7 +77,7 @@ impl Timeline {
     ) -> Result<Timeline> {
         let mut engine = Engine::new(theory.clone(), variant, watcher)?;
         let mut roots = expressions(script);
-        roots.put_all(theory.procs.iter().map(|procedure| &procedure.body));
+        roots.extend(theory.procs.iter().map(|procedure| &procedure.body));
         let essential = engine.memory_for(&roots);
         roots.extend(extra);
         engine.memory = engine.memory_for(&roots);

@@ -1,7 +1,6 @@
 //! What a student has done: all that a link, a reload or a course system has to keep.
 
 use super::{Form, Lesson};
-use crate::lean::Gather;
 use borsh::{BorshDeserialize, BorshSerialize};
 
 /// Steps taken freely, after leaving the scenario's script.
@@ -68,7 +67,7 @@ impl Work {
         let old = self.branch.take();
         let fork = old.as_ref().map_or(self.step, |old| old.fork.min(self.step));
         let kept = old.iter().flat_map(|old| &old.steps).take(self.step - fork);
-        self.branch = Some(Branch { fork, steps: kept.chain(steps).cloned().gather() });
+        self.branch = Some(Branch { fork, steps: kept.chain(steps).cloned().collect() });
         let lost = old.filter(|old| old.fork + old.steps.len() > self.step);
         self.step += steps.len();
         lost

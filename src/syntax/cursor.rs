@@ -4,7 +4,6 @@ use super::lexer::{self, CLAUSES, Lexeme, STATEMENTS, Token};
 use super::{
     Declared, Diagnostic, Form, Kind, MAX_DEPTH, MAX_NESTING, Name, Operator, Result, Span, Term,
 };
-use crate::lean::Gather;
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
@@ -212,7 +211,7 @@ impl Parser {
         let found = match token.lexeme {
             Lexeme::End => "the text ends".into(),
             Lexeme::Text => "found a quoted text".into(),
-            _ => format!("found '{}'", text.chars().take(40).gather::<String>()),
+            _ => format!("found '{}'", text.chars().take(40).collect::<String>()),
         };
         Kind::Syntax.at(token.span, &format!("Expected {what}, but {found}"), remedy)
     }

@@ -1,7 +1,6 @@
 //! Bytes, as editors and spreadsheets really save them, to text.
 
 use super::{Kind, MAX_SOURCE, Result, Span};
-use crate::lean::Gather;
 
 /// Windows-1252 from 0x80 to 0x9F, where it differs from Latin-1.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
@@ -17,7 +16,7 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
     let text = if little || big {
         let unit = if little { u16::from_le_bytes } else { u16::from_be_bytes };
         let (pairs, odd) = bytes.as_chunks();
-        match String::from_utf16(&pairs.iter().map(|pair| unit(*pair)).gather::<Vec<_>>()) {
+        match String::from_utf16(&pairs.iter().map(|pair| unit(*pair)).collect::<Vec<_>>()) {
             Ok(text) if odd.is_empty() => text,
             _ => {
                 return refuse(
@@ -33,7 +32,7 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
             0x80..0xA0 => WINDOWS_1252.chars().nth(usize::from(byte - 0x80)).unwrap_or('?'),
             _ => char::from(byte),
         };
-        bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes).iter().map(character).gather()
+        bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes).iter().map(character).collect()
     };
     if text.contains(['\0']) || text.starts_with("%PDF") || text.starts_with("{\\rtf") {
         return refuse(

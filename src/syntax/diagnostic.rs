@@ -66,7 +66,6 @@ pub type Result<T> = std::result::Result<T, Box<Diagnostic>>;
 
 impl Kind {
     #[cold]
-    #[inline(never)]
     pub fn at(self, span: Span, cause: &str, remedy: &str) -> Box<Diagnostic> {
         Box::new(Diagnostic {
             kind: self,

@@ -21,7 +21,6 @@
 use super::cursor::Parser;
 use super::lexer::{Lexeme, STATEMENTS};
 use super::{Binder, Form, Kind, MAX_NESTING, Operator as O, Parameter, Result, Span, Term};
-use crate::lean::Sink;
 use crate::number::Number;
 
 const NOT: u8 = 3;
@@ -162,7 +161,7 @@ impl Parser {
             parser.expect(":", EXAMPLE)?;
             Ok([pattern, parser.expression()?])
         })?;
-        args.put_all(arms.into_iter().flatten());
+        args.extend(arms.into_iter().flatten());
         Ok(args)
     }
 
@@ -183,7 +182,7 @@ impl Parser {
                     self.expect(",", "after(advance(1), know(position > 0))")?;
                 }
             }
-            args.put_all(self.list(")", Parser::expression)?);
+            args.extend(self.list(")", Parser::expression)?);
         }
         self.term(Form::Name(name), args, start)
     }

@@ -3,7 +3,6 @@
 use super::check::{Checker, node};
 use super::scope::{Meaning, Type};
 use super::{Action, Effect, Expr, Linear, Oi, Op, Theory, builtin};
-use crate::lean::{Gather, Sink};
 use crate::syntax::{self, Clause, Form, Kind, Name, Operator as O, Result, Term};
 
 impl Checker<'_> {
@@ -54,7 +53,7 @@ impl Checker<'_> {
         each: &[syntax::Parameter],
         when: &Option<Term>,
     ) -> Result<Effect> {
-        let types: Vec<Type> = each.iter().map(|_| self.scope.fresh()).gather();
+        let types: Vec<Type> = each.iter().map(|_| self.scope.fresh()).collect();
         let each = self.parameters(each, &types)?;
         if let Some(bare) = each.iter().find(|variable| variable.set.is_none()) {
             return Err(Kind::Type.at(
@@ -102,7 +101,7 @@ impl Checker<'_> {
             });
         }
         self.locals
-            .put_all(captures.iter().map(|(place, name)| (name.clone(), entry.parameters[*place])));
+            .extend(captures.iter().map(|(place, name)| (name.clone(), entry.parameters[*place])));
         Ok(Oi { action, patterns, captures, when: self.condition(when)? })
     }
 
@@ -158,7 +157,7 @@ impl Checker<'_> {
     pub fn matrix(&mut self, term: &Term, size: usize) -> Result<Vec<Expr>> {
         let mut entries = Vec::new();
         for row in rows(term, size)? {
-            entries.put_all(self.vector(row, size)?);
+            entries.extend(self.vector(row, size)?);
         }
         Ok(entries)
     }
@@ -216,7 +215,7 @@ impl Theory {
         for clause in &own.linear {
             let parts =
                 clause.pairs.iter().flat_map(|(left, right)| [left, right]).chain(&clause.noise);
-            let whole = node(Op::Operator(O::List), parts.cloned().gather(), clause.span);
+            let whole = node(Op::Operator(O::List), parts.cloned().collect(), clause.span);
             if whole.mentions(&|place| !is_seen(place)) {
                 return Err(Kind::Model.at(
                     clause.span,

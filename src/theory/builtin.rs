@@ -3,7 +3,6 @@
 use super::check::{Checker, Typed, arity, node};
 use super::scope::{Shape, Type};
 use super::{Epistemic as E, Expr, Function as F, Op, Reads, Value};
-use crate::lean::Sink;
 use crate::number::Number;
 use crate::syntax::{Kind, Name, Operator as O, Result, Term};
 
@@ -80,7 +79,7 @@ impl Checker<'_> {
             });
         }
         let constant = |value| node(Op::Value(value), vec![], term.span);
-        args.put_all(default_cell.then(|| constant(Value::Number(Number::ONE))));
+        args.extend(default_cell.then(|| constant(Value::Number(Number::ONE))));
         let mut expr = match builtin {
             Builtin::Truth(truth) => constant(Value::Bool(truth)),
             Builtin::Bool => {

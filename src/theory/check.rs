@@ -2,7 +2,6 @@
 
 use super::scope::{Meaning, Scope, Shape, Type};
 use super::{Abbreviation, Expr, Function, Op, Parameter, Reads, Value, builtin};
-use crate::lean::{Gather, Sink};
 use crate::syntax::{
     self, Binder, Diagnostic, Form, Kind, MAX_DEPTH, Name, Operator as O, Result, Span, Term,
 };
@@ -244,7 +243,7 @@ impl Checker<'_> {
         let op = match entry.meaning {
             Meaning::Sort(sort) => {
                 let member = |member| node(Op::Value(Value::Member(member)), vec![], term.span);
-                let members = self.scope.sorts[sort].1.clone().map(member).gather();
+                let members = self.scope.sorts[sort].1.clone().map(member).collect();
                 return Ok((
                     node(Op::Operator(O::List), members, term.span),
                     Type::Sort(sort),
@@ -255,7 +254,7 @@ impl Checker<'_> {
             Meaning::Fluent(fluent) => Op::Fluent(fluent),
             Meaning::Gaussian(fluent) => Op::Gaussian(fluent),
             Meaning::Def(def) => {
-                self.instantiate(entry.parameters.iter_mut().chain([&mut entry.result]).gather());
+                self.instantiate(entry.parameters.iter_mut().chain([&mut entry.result]).collect());
                 Op::Def(def)
             }
             Meaning::Action(_) | Meaning::Proc(_) => return Err(self.unknown(name, false)),
@@ -344,7 +343,7 @@ impl Checker<'_> {
         let mut known = self.scope.names();
         known.retain(|name| self.scope.find(name, is_deed).is_some());
         if !is_deed {
-            known.put_all(self.locals.iter().map(|local| local.0.as_str()).chain(builtin::names()));
+            known.extend(self.locals.iter().map(|local| local.0.as_str()).chain(builtin::names()));
         }
         let is_half =
             |whole: &&&str| whole.split('_').count() > 1 && whole.split('_').next() == Some(text);

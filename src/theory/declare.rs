@@ -3,7 +3,6 @@
 use super::check::{Checker, Pending};
 use super::scope::{Meaning, Type};
 use super::{Abbreviation, Expr, Fluent, Gaussian, Knob, Op, Theory};
-use crate::lean::{Gather, Sink};
 use crate::syntax::{Declaration, Kind, Result, Setting};
 
 /// The most Gaussian fluents in one scenario.
@@ -159,7 +158,7 @@ impl<'a> Checker<'a> {
                         Some(among) => Some(fixed(self.set(among, result)?, "A constant")?),
                         None => random.then_some(body),
                     };
-                    theory.knobs.put_all(set.map(|set| Knob { def, set, random: *random }));
+                    theory.knobs.extend(set.map(|set| Knob { def, set, random: *random }));
                 }
             }
             Declaration::Fluent { name, domains: sets, starts } => {
@@ -196,7 +195,7 @@ impl<'a> Checker<'a> {
                 });
             }
             Declaration::Gaussian { names, mean, covariance } => theory.gaussians.push(Gaussian {
-                names: names.iter().map(|name| name.text.clone()).gather(),
+                names: names.iter().map(|name| name.text.clone()).collect(),
                 mean: self.vector(mean, names.len())?,
                 covariance: self.matrix(covariance, names.len())?,
                 span: covariance.span,
@@ -243,16 +242,16 @@ impl Theory {
     /// Every expression and program that the declarations hold.
     pub fn expressions(&self) -> Vec<&Expr> {
         let mut all: Vec<&Expr> =
-            self.initially.iter().chain(&self.priors).chain(&self.actual).gather();
+            self.initially.iter().chain(&self.priors).chain(&self.actual).collect();
         for abbreviation in self.defs.iter().chain(&self.procs) {
             all.push(&abbreviation.body);
-            all.put_all(
+            all.extend(
                 abbreviation.parameters.iter().filter_map(|parameter| parameter.set.as_ref()),
             );
         }
         for action in &self.actions {
-            all.put_all(action.clauses());
-            all.put_all(action.oi_clauses());
+            all.extend(action.clauses());
+            all.extend(action.oi_clauses());
         }
         all
     }

@@ -17,7 +17,6 @@ pub use scope::Type;
 pub use script::{Script, compile};
 pub use value::Value;
 
-use crate::lean::{Gather, Sink};
 use crate::syntax::Span;
 
 /// An action theory: everything in a scenario above its script.
@@ -131,18 +130,18 @@ pub struct Knob {
 impl Action {
     /// The expressions that decide whether it is possible, its likelihood and its effects.
     pub fn clauses(&self) -> Vec<&Expr> {
-        let mut all: Vec<&Expr> = self.poss.iter().chain(&self.likelihood).gather();
-        all.put_all(self.parameters.iter().filter_map(|parameter| parameter.set.as_ref()));
+        let mut all: Vec<&Expr> = self.poss.iter().chain(&self.likelihood).collect();
+        all.extend(self.parameters.iter().filter_map(|parameter| parameter.set.as_ref()));
         for effect in &self.effects {
-            all.put_all(effect.target.args.iter().chain([&effect.value]).chain(&effect.when));
-            all.put_all(effect.each.iter().filter_map(|variable| variable.set.as_ref()));
+            all.extend(effect.target.args.iter().chain([&effect.value]).chain(&effect.when));
+            all.extend(effect.each.iter().filter_map(|variable| variable.set.as_ref()));
         }
         all
     }
 
     /// The expressions that decide what the agent observes of it.
     pub fn oi_clauses(&self) -> Vec<&Expr> {
-        self.oi.iter().flat_map(|oi| oi.patterns.iter().flatten().chain(&oi.when)).gather()
+        self.oi.iter().flat_map(|oi| oi.patterns.iter().flatten().chain(&oi.when)).collect()
     }
 }
 
@@ -159,7 +158,7 @@ impl Theory {
 
     /// `name(a, b)`, or the bare name.
     pub fn show_call(&self, name: &str, args: &[Value]) -> String {
-        let args: Vec<String> = args.iter().map(|arg| self.show(arg)).gather();
+        let args: Vec<String> = args.iter().map(|arg| self.show(arg)).collect();
         call(name, &args)
     }
 
@@ -167,14 +166,14 @@ impl Theory {
     pub fn show_all(&self, values: &[Value]) -> String {
         if matches!(values.first(), Some(Value::Number(_))) {
             return crate::number::ranges(
-                &values.iter().map(|value| value.number().clone()).gather::<Vec<_>>(),
+                &values.iter().map(|value| value.number().clone()).collect::<Vec<_>>(),
             );
         }
-        values.iter().map(|value| self.show(value)).gather::<Vec<_>>().join(", ")
+        values.iter().map(|value| self.show(value)).collect::<Vec<_>>().join(", ")
     }
 
     pub fn gaussian_names(&self) -> Vec<&str> {
-        self.gaussians.iter().flat_map(|group| &group.names).map(String::as_str).gather()
+        self.gaussians.iter().flat_map(|group| &group.names).map(String::as_str).collect()
     }
 
     /// Whether the agent cannot see this parameter of this action.
@@ -189,14 +188,14 @@ impl Theory {
         let mut first = |at: usize| !std::mem::replace(&mut seen[at], true);
         while let Some(expr) = roots.pop() {
             visit(expr);
-            roots.put_all(&expr.args);
+            roots.extend(&expr.args);
             match expr.op {
                 Op::Def(def) if first(def) => roots.push(&self.defs[def].body),
                 Op::Proc(procedure) if first(defs + procedure) => {
                     roots.push(&self.procs[procedure].body)
                 }
                 Op::Act(action) if first(defs + procs + action) => {
-                    roots.put_all(self.actions[action].clauses())
+                    roots.extend(self.actions[action].clauses())
                 }
                 _ => {}
             }

@@ -3,7 +3,6 @@
 use super::{
     Action, Effect, Epistemic, Expr, Function, Op, Parameter, Theory, Value, builtin, call,
 };
-use crate::lean::{Gather, Sink};
 use crate::syntax::{Binder, Operator as O};
 use borsh::{BorshDeserialize, BorshSerialize};
 
@@ -66,7 +65,7 @@ impl Theory {
         add("K and p", "p(do(a′, s′), do(a, s)) =\nif K(do(a′, s′), do(a, s)) then p(s′, s) × ℓ(a′, s′) else 0".into(), stepped);
         let mut called = vec![false; self.defs.len()];
         self.walk(
-            done.iter().flat_map(|action| self.actions[*action].clauses()).gather(),
+            done.iter().flat_map(|action| self.actions[*action].clauses()).collect(),
             &mut |expr| {
                 if let Op::Def(def) = expr.op {
                     called[def] = true;
@@ -76,7 +75,7 @@ impl Theory {
         for (def, used) in self.defs.iter().zip(called) {
             let mut writer = Writer::new(self, &def.parameters);
             let mut args = writer.names.clone();
-            args.put_all((!def.body.reads.nothing()).then(|| "s".into()));
+            args.extend((!def.body.reads.nothing()).then(|| "s".into()));
             add(
                 "Abbreviations",
                 format!("{} ≐ {}", call(&def.name, &args), writer.write(&def.body, LOOSE)),
@@ -90,7 +89,7 @@ impl Theory {
         let own = &self.fluents[fluent];
         let variables: Vec<String> = (1..=own.domains.len())
             .map(|n| if n == 1 { "u".into() } else { format!("u{n}") })
-            .gather();
+            .collect();
         let at = |situation: &str| call(&own.name, &[&variables[..], &[situation.into()]].concat());
         let mut cases = Vec::new();
         for action in &self.actions {
@@ -109,18 +108,18 @@ impl Theory {
                 .filter(move |case| *case.1 == Op::Value(Value::Bool(truth)))
                 .map(|case| format!("({})", case.0.0))
         };
-        let (made, unmade): (Vec<_>, Vec<_>) = (when(true).gather(), when(false).gather());
+        let (made, unmade): (Vec<_>, Vec<_>) = (when(true).collect(), when(false).collect());
         let head = format!("Poss(a, s) ⊃ {}", at("do(a, s)"));
         if self.fluent_type(fluent) == super::Type::Bool && made.len() + unmade.len() == cases.len()
         {
-            let kept: String = unmade.iter().map(|case| format!(" ∧ ¬{case}")).gather();
-            let made: String = made.iter().map(|case| format!("{case}\n∨ ")).gather();
+            let kept: String = unmade.iter().map(|case| format!(" ∧ ¬{case}")).collect();
+            let made: String = made.iter().map(|case| format!("{case}\n∨ ")).collect();
             return format!("{head} ≡\n{made}{}{kept}", at("s"));
         }
         let cases: String = cases
             .iter()
             .map(|((when, value), _)| format!("if {when} then {value}\nelse "))
-            .gather();
+            .collect();
         format!("{head} =\n{cases}{}", at("s"))
     }
 }
@@ -131,19 +130,22 @@ fn exists(variables: &[String], body: &str) -> String {
 
 impl<'a> Writer<'a> {
     fn new(theory: &'a Theory, parameters: &[Parameter]) -> Self {
-        Writer { theory, names: parameters.iter().map(|parameter| parameter.name.clone()).gather() }
+        Writer {
+            theory,
+            names: parameters.iter().map(|parameter| parameter.name.clone()).collect(),
+        }
     }
 
     fn memberships(&mut self, parameters: &[Parameter]) -> Vec<String> {
         let member = |parameter: &Parameter| {
             Some(format!("{} ∈ {}", parameter.name, self.write(parameter.set.as_ref()?, 5)))
         };
-        parameters.iter().filter_map(member).gather()
+        parameters.iter().filter_map(member).collect()
     }
 
     fn poss(&mut self, action: &Action) -> String {
         let mut parts = self.memberships(&action.parameters);
-        parts.put_all(action.poss.iter().map(|poss| self.write(poss, CONJUNCT)));
+        parts.extend(action.poss.iter().map(|poss| self.write(poss, CONJUNCT)));
         if parts.is_empty() { "true".into() } else { parts.join(" ∧ ") }
     }
 
@@ -160,7 +162,7 @@ impl<'a> Writer<'a> {
                     .map_or(format!("{}′", other.parameters[place].name), |capture| {
                         capture.1.clone()
                     });
-                open.put_all(pattern.is_none().then(|| name.clone()));
+                open.extend(pattern.is_none().then(|| name.clone()));
                 args.push(pattern.as_ref().map_or(name, |pattern| self.write(pattern, LOOSE)));
             }
             let same = |(place, pattern): (usize, &Option<Expr>)| {
@@ -168,7 +170,7 @@ impl<'a> Writer<'a> {
             };
             covers_itself |=
                 oi.action == index && oi.when.is_none() && oi.patterns.iter().enumerate().all(same);
-            self.names.put_all(oi.captures.iter().map(|capture| capture.1.clone()));
+            self.names.extend(oi.captures.iter().map(|capture| capture.1.clone()));
             let when = oi
                 .when
                 .as_ref()
@@ -184,7 +186,7 @@ impl<'a> Writer<'a> {
 
     /// When an effect applies to the fluent at `variables`, and the value it then gives.
     fn case(&mut self, action: &Action, effect: &Effect, variables: &[String]) -> (String, String) {
-        self.names.put_all(effect.each.iter().map(|variable| variable.name.clone()));
+        self.names.extend(effect.each.iter().map(|variable| variable.name.clone()));
         let mut bound = self.names.clone();
         let mut equations = Vec::new();
         for (arg, variable) in effect.target.args.iter().zip(variables) {
@@ -198,18 +200,18 @@ impl<'a> Writer<'a> {
         }
         let mut parts =
             vec![format!("a = {}", call(&action.name, &self.names[..action.parameters.len()]))];
-        parts.put_all(
+        parts.extend(
             equations
                 .into_iter()
                 .map(|(variable, arg)| format!("{variable} = {}", self.write(arg, 5))),
         );
         for (place, variable) in effect.each.iter().enumerate() {
             let name = self.names[action.parameters.len() + place].clone();
-            parts.put_all(
+            parts.extend(
                 variable.set.as_ref().map(|set| format!("{name} ∈ {}", self.write(set, 5))),
             );
         }
-        parts.put_all(effect.when.as_ref().map(|when| self.write(when, CONJUNCT)));
+        parts.extend(effect.when.as_ref().map(|when| self.write(when, CONJUNCT)));
         (exists(&bound, &parts.join(" ∧ ")), self.write(&effect.value, 1))
     }
 
@@ -263,10 +265,10 @@ impl<'a> Writer<'a> {
             }
             op => {
                 let mut args: Vec<String> =
-                    expr.args.iter().map(|arg| self.write(arg, LOOSE)).gather();
+                    expr.args.iter().map(|arg| self.write(arg, LOOSE)).collect();
                 let situated = matches!(op, Op::Fluent(_) | Op::Epistemic(..))
                     || matches!(op, Op::Def(def) if !theory.defs[*def].body.reads.nothing());
-                args.put_all(situated.then(|| "s".into()));
+                args.extend(situated.then(|| "s".into()));
                 let text = self.plain(op, &args);
                 (
                     text,
@@ -314,7 +316,7 @@ impl<'a> Writer<'a> {
                         format!("if {} = {} then {}", args[0], arm[0], arm[1])
                     }
                 };
-                args[1..].chunks(2).map(arm).gather::<Vec<_>>().join(" else ")
+                args[1..].chunks(2).map(arm).collect::<Vec<_>>().join(" else ")
             }
             Op::Operator(O::Any) => "_".into(),
             Op::Operator(O::List) => format!("{{{}}}", args.join(", ")),

@@ -1,7 +1,6 @@
 //! What each name means, and the types that inference has found.
 
 use super::Reads;
-use crate::lean::Gather;
 use crate::syntax::{Declared, Kind, Name, Result, Span};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
@@ -64,7 +63,7 @@ impl Scope {
                 .at(name.span, &cause, "Rename one of them.")
                 .beside(self.entries[first].name.span));
         }
-        let parameters = (0..arity).map(|_| self.fresh()).gather();
+        let parameters = (0..arity).map(|_| self.fresh()).collect();
         let result = self.fresh();
         let (shape, reads) = (Shape::Value, Reads::default());
         self.entries.push(Entry {
@@ -84,11 +83,11 @@ impl Scope {
     }
 
     pub fn names(&self) -> Vec<&str> {
-        self.entries.iter().map(|entry| entry.name.text.as_str()).gather()
+        self.entries.iter().map(|entry| entry.name.text.as_str()).collect()
     }
 
     pub fn declared(&self) -> Vec<Declared> {
-        self.index.keys().cloned().gather()
+        self.index.keys().cloned().collect()
     }
 
     pub fn fresh(&mut self) -> Type {

@@ -3,7 +3,6 @@
 use super::check::Checker;
 use super::scope::{Meaning, Type};
 use super::{Expr, Theory, Value, declare};
-use crate::lean::Gather;
 use crate::syntax::{self, Command, Kind, Piece, Result, Span, Term};
 
 /// Checked statements, each with its place.
@@ -33,7 +32,7 @@ impl Command<Expr> {
         let holes = pieces
             .iter()
             .filter_map(|piece| if let Piece::Hole(expr) = piece { Some(expr) } else { None });
-        holes.chain(last).gather()
+        holes.chain(last).collect()
     }
 }
 
@@ -75,10 +74,10 @@ impl Theory {
         let Some(at) = self.scope.find(name, true) else { return vec![] };
         let choices = |kind: &Type| match self.scope.resolve(*kind) {
             Type::Bool => vec![Value::Bool(true), Value::Bool(false)],
-            Type::Sort(sort) => self.scope.sorts[sort].1.clone().map(Value::Member).gather(),
+            Type::Sort(sort) => self.scope.sorts[sort].1.clone().map(Value::Member).collect(),
             _ => vec![],
         };
-        self.scope.entries[at].parameters.iter().map(choices).gather()
+        self.scope.entries[at].parameters.iter().map(choices).collect()
     }
 
     pub fn fluent_type(&self, fluent: usize) -> Type {

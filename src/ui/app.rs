@@ -4,7 +4,6 @@ use super::markup::Ui;
 use super::reducer::Effect;
 use super::state::{Purpose, State};
 use super::{Action, page};
-use crate::lean::Gather;
 use crate::run::{Reply, Request, Session, Work};
 use crate::syntax::{Diagnostic, Kind};
 use gloo::timers::callback::Timeout;
@@ -128,7 +127,10 @@ impl App {
                 self.take_turn(if is_heavy { TURNS } else { 0 }, context);
             }
             Some(Effect::Tell(name, args)) => drop(
-                context.props().host.tell(name, &args.iter().map(JsValue::from).gather::<Vec<_>>()),
+                context
+                    .props()
+                    .host
+                    .tell(name, &args.iter().map(JsValue::from).collect::<Vec<_>>()),
             ),
             Some(Effect::Select(span)) => {
                 if let Some(editor) = self.find::<HtmlTextAreaElement>(".code textarea") {

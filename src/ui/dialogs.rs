@@ -4,7 +4,6 @@ use super::Action;
 use super::action::{Download, Switch};
 use super::markup::{Tag, Ui, escape, file_picker, tag, text};
 use super::state::Dialog;
-use crate::lean::Gather;
 use yew::virtual_dom::ListenerKind;
 
 pub fn view(ui: &Ui) -> Tag {
@@ -90,7 +89,7 @@ fn share(ui: &Ui) -> Tag {
         .split('&')
         .filter_map(|option| option.split_once('='))
         .chain(fragment.strip_prefix('#').map(|link| ("state", link)));
-    let attributes: String = options.map(|(name, value)| format!(" {name}=\"{value}\"")).gather();
+    let attributes: String = options.map(|(name, value)| format!(" {name}=\"{value}\"")).collect();
     let folder = escape(&base[..base.rfind('/').map_or(0, |slash| slash + 1)]);
     let element = format!(
         "<script src=\"{folder}noisy-corridor.js\" defer></script>\n<noisy-corridor{attributes}></noisy-corridor>"

@@ -3,7 +3,6 @@
 use super::action::{Input, Switch};
 use super::markup::{Tag, Ui, tag, text};
 use super::{Action, ask, predict};
-use crate::lean::Gather;
 use crate::run::{LESSONS, Quiz, Screen};
 use yew::virtual_dom::ListenerKind;
 
@@ -75,7 +74,7 @@ pub fn view(ui: &Ui, screen: &Screen) -> Tag {
                 &about("question")
                     .filter(|_| screen.step == 0)
                     .map(|question| format!(" · {question}"))
-                    .gather::<String>(),
+                    .collect::<String>(),
             ),
         )
         .all(&mut screen.notes.iter().map(note))

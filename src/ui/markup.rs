@@ -4,7 +4,6 @@
 use super::Action;
 use super::action::{Input, Switch};
 use super::state::State;
-use crate::lean::Gather;
 use crate::run::Table;
 use std::rc::Rc;
 use wasm_bindgen::JsCast;
@@ -15,7 +14,6 @@ use yew::{Callback, Html, NodeRef};
 pub struct Tag(Box<VTag>);
 
 /// An element from a name and its classes: `div.card wide`.
-#[inline(never)]
 pub fn tag(spec: &'static str) -> Tag {
     let (name, classes) = spec.split_once('.').unwrap_or((spec, ""));
     let mut tag = VTag::new(name);
@@ -26,7 +24,6 @@ pub fn tag(spec: &'static str) -> Tag {
 }
 
 /// An element that holds only text.
-#[inline(never)]
 pub fn text(spec: &'static str, text: &str) -> Tag {
     tag(spec).text(text)
 }
@@ -48,41 +45,34 @@ impl Listener for Handler {
 }
 
 impl Tag {
-    #[inline(never)]
     pub fn attr(mut self, name: &'static str, value: &str) -> Tag {
         self.0.add_attribute(name, value.to_owned());
         self
     }
 
     /// An ARIA state, or any attribute that is spelt `true` or `false`.
-    #[inline(never)]
     pub fn state(self, name: &'static str, is_on: bool) -> Tag {
         self.attr(name, if is_on { "true" } else { "false" })
     }
 
-    #[inline(never)]
     pub fn label(self, label: &str) -> Tag {
         self.attr("aria-label", label)
     }
 
-    #[inline(never)]
     pub fn node(mut self, child: Html) -> Tag {
         self.0.add_child(child);
         self
     }
 
-    #[inline(never)]
     pub fn text(self, text: &str) -> Tag {
         self.node(VText::new(text.to_owned()).into())
     }
 
-    #[inline(never)]
     pub fn child(self, child: Tag) -> Tag {
         self.node(child.into())
     }
 
     /// An absent child still holds its place, so that its siblings keep their focus.
-    #[inline(never)]
     pub fn maybe(self, child: Option<Tag>) -> Tag {
         self.node(child.map(Html::from).unwrap_or_default())
     }
@@ -91,26 +81,22 @@ impl Tag {
         self.each(&mut || children.next())
     }
 
-    #[inline(never)]
     fn each(self, next: &mut dyn FnMut() -> Option<Tag>) -> Tag {
         self.node(
-            VList::with_children(std::iter::from_fn(next).map(Html::from).gather(), None).into(),
+            VList::with_children(std::iter::from_fn(next).map(Html::from).collect(), None).into(),
         )
     }
 
     /// Markup that the page wrote itself, with every user's text escaped.
-    #[inline(never)]
     pub fn markup(self, markup: String) -> Tag {
         self.node(Html::from_html_unchecked(markup.into()))
     }
 
-    #[inline(never)]
     pub fn on(mut self, kind: ListenerKind, handle: Box<dyn Fn(Event)>) -> Tag {
         self.0.add_listener(Rc::new(Handler(kind, handle)));
         self
     }
 
-    #[inline(never)]
     pub fn value(mut self, value: &str) -> Tag {
         self.0.set_value(Some(yew::AttrValue::from(value.to_owned())));
         self
@@ -183,24 +169,20 @@ pub struct Ui<'a> {
 }
 
 impl Ui<'_> {
-    #[inline(never)]
     pub fn on(&self, tag: Tag, kind: ListenerKind, action: Action) -> Tag {
         let send = self.send.clone();
         tag.on(kind, Box::new(move |_| send.emit(action.clone())))
     }
 
-    #[inline(never)]
     pub fn button(&self, spec: &'static str, label: &str, action: Action) -> Tag {
         self.on(text(spec, label).attr("type", "button"), ListenerKind::onclick, action)
     }
 
-    #[inline(never)]
     pub fn plain(&self, label: &str, action: Action) -> Tag {
         self.button("button", label, action)
     }
 
     /// Reports each change of any form element's value.
-    #[inline(never)]
     pub fn watch(&self, element: Tag, kind: ListenerKind, input: Input) -> Tag {
         let send = self.send.clone();
         let value = |event: Event| {
@@ -213,7 +195,6 @@ impl Ui<'_> {
     }
 
     /// One line of text, which Enter submits.
-    #[inline(never)]
     pub fn field(&self, spec: &'static str, input: Input, value: &str) -> Tag {
         let send = self.send.clone();
         let field = tag(spec)
@@ -231,7 +212,6 @@ impl Ui<'_> {
             .on(ListenerKind::onkeydown, Box::new(submit))
     }
 
-    #[inline(never)]
     pub fn area(&self, input: Input, value: &str) -> Tag {
         self.watch(
             tag("textarea").attr("autocapitalize", "off").state("spellcheck", false).value(value),
@@ -252,7 +232,6 @@ impl Ui<'_> {
         self.watch(options, ListenerKind::onchange, input)
     }
 
-    #[inline(never)]
     pub fn choose(&self, input: Input, chosen: &str, choices: &[(&str, &str)]) -> Tag {
         self.select(
             input,
@@ -261,14 +240,12 @@ impl Ui<'_> {
         )
     }
 
-    #[inline(never)]
     pub fn checkbox(&self, switch: Switch, is_on: bool) -> Tag {
         let mut checkbox = tag("input").attr("type", "checkbox");
         checkbox.0.set_checked(is_on);
         self.on(checkbox, ListenerKind::onchange, Action::Flip(switch))
     }
 
-    #[inline(never)]
     pub fn switch(&self, label: &str, switch: Switch, is_on: bool) -> Tag {
         tag("label.switch").child(self.checkbox(switch, is_on)).text(label)
     }

@@ -3,7 +3,6 @@
 use super::action::Input;
 use super::markup::{Tag, Ui, escape, file_picker, tag, text};
 use super::{Action, editor};
-use crate::lean::Gather;
 use crate::number::fixed;
 use crate::run::{Field, Form, Profile};
 use wasm_bindgen::JsCast;
@@ -132,7 +131,7 @@ impl Panel<'_> {
         );
         let preview = self.form.preview(profile).map(|bars| {
             let bars: Vec<_> =
-                bars.into_iter().map(|(label, weight)| (label, Some(weight))).gather();
+                bars.into_iter().map(|(label, weight)| (label, Some(weight))).collect();
             tag("div.preview").markup(sketch(
                 &bars,
                 bars.iter().fold(1e-300, |top, bar| bar.1.unwrap_or(0.0).max(top)),
@@ -157,14 +156,14 @@ impl Panel<'_> {
             .prior_bars()?
             .into_iter()
             .map(|(label, weight)| (label, weight.map(|weight| weight.to_f64())))
-            .gather();
+            .collect();
         let top = bars.iter().fold(1.0, |top, bar| bar.1.unwrap_or(0.0).max(top));
         let mut area = tag("div.prior").markup(sketch(&bars, top));
         for (kind, is_press) in
             [(ListenerKind::onpointerdown, true), (ListenerKind::onpointermove, false)]
         {
             let (send, is_known): (_, Vec<bool>) =
-                (self.ui.send.clone(), bars.iter().map(|bar| bar.1.is_some()).gather());
+                (self.ui.send.clone(), bars.iter().map(|bar| bar.1.is_some()).collect());
             let draw = move |event: &PointerEvent| {
                 let area = event
                     .target()?

@@ -4,7 +4,6 @@ use super::action::Input;
 use super::markup::{Tag, Ui, is_typing, option, tag, text};
 use super::state::{Dialog, Side};
 use super::{Action, ask, controls, dialogs, editor, lesson, model, stage, why};
-use crate::lean::Sink;
 use crate::run::{LESSONS, Screen};
 use wasm_bindgen::JsCast;
 use web_sys::KeyboardEvent;
@@ -199,7 +198,7 @@ fn announcement(screen: &Screen) -> String {
             possible + weightless
         );
     }
-    text.put_all(
+    text.extend(
         screen
             .alert
             .iter()

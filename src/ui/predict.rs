@@ -2,7 +2,6 @@
 
 use super::action::{Input, Switch};
 use super::markup::{Tag, Ui, tag, text};
-use crate::lean::Gather;
 use crate::run::{Column, Screen};
 
 pub fn view(ui: &Ui, screen: &Screen) -> Tag {
@@ -38,7 +37,7 @@ pub fn view(ui: &Ui, screen: &Screen) -> Tag {
             .to_vec();
         let table = crate::run::Table {
             head,
-            rows: screen.chart.columns.iter().enumerate().filter_map(compared).gather(),
+            rows: screen.chart.columns.iter().enumerate().filter_map(compared).collect(),
             ..Default::default()
         };
         return card

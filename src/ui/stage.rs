@@ -4,7 +4,6 @@ use super::Action;
 use super::action::{Input, Switch};
 use super::chart;
 use super::markup::{Tag, Ui, table, tag, text};
-use crate::lean::{Gather, Sink};
 use crate::number::fixed;
 use crate::run::{Chart, Column, Screen, Standing, Table, Thumb};
 use std::rc::Rc;
@@ -206,7 +205,7 @@ fn numbers(chart: &Chart, shows_actual: bool) -> Table {
         "Bel".into(),
         "before".into(),
     ];
-    head.put_all(chart.split.iter().flat_map(|split| split.1.clone()));
+    head.extend(chart.split.iter().flat_map(|split| split.1.clone()));
     head.push("here".into());
     let row = |column: &Column| {
         let marks = [
@@ -214,20 +213,20 @@ fn numbers(chart: &Chart, shows_actual: bool) -> Table {
             (column.door, "door"),
             (column.slippery, "slippery"),
         ];
-        let marks: Vec<&str> = marks.iter().filter(|mark| mark.0).map(|mark| mark.1).gather();
+        let marks: Vec<&str> = marks.iter().filter(|mark| mark.0).map(|mark| mark.1).collect();
         let cells = [column.label.clone(), column.standing.words().into(), column.text.clone()];
         cells
             .into_iter()
             .chain([&column.before].into_iter().chain(&column.parts).map(|share| fixed(*share, 3)))
             .chain([marks.join(", ")])
-            .gather()
+            .collect()
     };
     let mut rows: Vec<Vec<String>> = chart
         .columns
         .iter()
         .filter(|column| column.standing != Standing::Outside || column.door)
         .map(row)
-        .gather();
+        .collect();
     let gaussians = chart.bell.iter().map(|bell| (&bell.name, bell.mean, bell.deviation));
     let pair = chart.ellipses.first().into_iter().flat_map(|e| {
         [(&e.names.0, e.mean.0, e.deviation.0), (&e.names.1, e.mean.1, e.deviation.1)]
@@ -242,9 +241,9 @@ fn numbers(chart: &Chart, shows_actual: bool) -> Table {
             .into_iter()
             .chain(std::iter::repeat(String::new()))
             .take(head.len())
-            .gather::<Vec<_>>()
+            .collect::<Vec<_>>()
     };
-    rows.put_all(gaussians.chain(pair).map(gaussian));
+    rows.extend(gaussians.chain(pair).map(gaussian));
     Table { head, rows, ..Table::default() }
 }
 

@@ -1,7 +1,6 @@
 //! All that the page remembers.
 
 use super::action::{Download, Input};
-use crate::lean::{Gather, Sink};
 use crate::run::{Branch, Control, Field, Form, Lesson, Refusal, Role, Screen, View, Work};
 use crate::syntax::Diagnostic;
 use std::rc::Rc;
@@ -91,7 +90,7 @@ impl State {
 
     pub fn set_typed(&mut self, input: Input, text: Option<String>) {
         self.typed.retain(|typed| typed.0 != input);
-        self.typed.put_all(text.map(|text| (input, text)));
+        self.typed.extend(text.map(|text| (input, text)));
     }
 
     pub fn shows(&self, panel: &str) -> bool {
@@ -142,7 +141,7 @@ impl State {
         let of = |role| {
             (0..self.controls().len()).filter(move |control| self.controls()[*control].role == role)
         };
-        of(Role::NoisyMove).chain(of(Role::ExactMove)).gather()
+        of(Role::NoisyMove).chain(of(Role::ExactMove)).collect()
     }
 
     pub fn chosen_move(&self) -> Option<usize> {

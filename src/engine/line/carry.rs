@@ -5,7 +5,6 @@
 
 use super::{Bell, Likelihood, Piece, Plan, Target};
 use crate::engine::Engine;
-use crate::lean::Gather;
 use crate::number::{Number, Wide, cell_mass};
 use crate::syntax::Result;
 use std::ops::Range;
@@ -115,7 +114,7 @@ impl Engine {
                     add_sums(&sums, scale, start as i64 + least, &mut to);
                 }
                 None if (least..).zip(&active).all(|(by, tap)| (&tap.0, tap.1) == (&block, by)) => {
-                    let kernel: Vec<Wide> = active.iter().map(|tap| Wide::from(tap.2)).gather();
+                    let kernel: Vec<Wide> = active.iter().map(|tap| Wide::from(tap.2)).collect();
                     convolve_steep(
                         &from[block],
                         &kernel,
@@ -265,7 +264,6 @@ fn flatten(weights: &[Wide], digits: &mut Vec<f64>) -> Option<f64> {
 }
 
 /// `to += factor · from`: the inner loop of a convolution.
-#[inline(never)]
 fn add_multiple(from: &[f64], factor: f64, to: &mut [f64]) {
     let ((from, from_rest), (to, to_rest)) =
         (from.as_chunks::<4>(), to[..from.len()].as_chunks_mut::<4>());

@@ -11,10 +11,10 @@ mod sweep;
 use super::meter::MAX_STATES;
 use super::worlds::common_unit;
 use super::{Class, Engine, Lattice, States, Weights, Worlds};
-use crate::lean::order;
 use crate::number::{Number, Wide};
 use crate::syntax::{Kind, Result};
 use crate::theory::Value;
+use itertools::Itertools;
 use std::cell::OnceCell;
 use std::ops::Range;
 use std::rc::Rc;
@@ -223,7 +223,9 @@ impl Engine {
         }
         let reach = |piece: usize| pieces[piece].reach();
         let members = joined(
-            order(pieces.len(), &|a, b| reach(a).cmp(&reach(b)))
+            (0..pieces.len())
+                .sorted_by(|&a, &b| reach(a).cmp(&reach(b)))
+                .collect_vec()
                 .into_iter()
                 .map(|piece| reach(piece).0 as usize..reach(piece).1 as usize),
         );

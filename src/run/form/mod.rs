@@ -3,9 +3,9 @@
 mod write;
 
 use super::Sheet;
-use crate::lean::Gather;
 use crate::number::{Number, Wide, cell_mass};
 use borsh::{BorshDeserialize, BorshSerialize};
+use itertools::Itertools;
 
 /// The noise of one kind of action.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -85,7 +85,7 @@ pub struct Form(Vec<String>);
 
 impl Default for Form {
     fn default() -> Form {
-        Form(FIELDS.iter().map(|field| field.2.into()).gather())
+        Form(FIELDS.iter().map(|field| field.2.into()).collect())
     }
 }
 
@@ -194,7 +194,7 @@ impl Form {
             "This is over the limit of 5000 weights of 60 digits.",
         )?;
         require(
-            crate::lean::distinct(&keys).len() == keys.len(),
+            keys.iter().cloned().sorted().dedup().collect_vec().len() == keys.len(),
             field,
             "The first row or column names one value twice. Give each once.",
         )?;
@@ -204,7 +204,7 @@ impl Form {
             field,
             "At least one weight must be above 0.",
         )?;
-        Ok(keys.into_iter().zip(values).gather())
+        Ok(keys.into_iter().zip(values).collect())
     }
 
     /// The cells of the initial K with their weights, or none if all are alike.
@@ -248,7 +248,7 @@ impl Form {
                 let centred = |count: usize| match count % 2 {
                     1 => Ok((0..count)
                         .map(|place| &cell * &Number::from(place as i64 - count as i64 / 2))
-                        .gather()),
+                        .collect()),
                     _ => Err(format!(
                         "{count} weights have no middle one for an error of 0. Give an odd number, or two columns: error and weight."
                     )),
@@ -290,7 +290,7 @@ impl Form {
             (-reach..=reach)
                 .map(|cells| &cell * &Number::from(cells))
                 .map(|error| (error.plain(), weight(&error).to_f64()))
-                .gather(),
+                .collect(),
         )
     }
 
@@ -311,7 +311,7 @@ impl Form {
                 .ok()?
                 .iter()
                 .map(|place| (place.plain(), known.contains(place).then(|| weight(place))))
-                .gather(),
+                .collect(),
         )
     }
 
@@ -326,13 +326,13 @@ impl Form {
                 format!("{} to {}", run[0].0, run[run.len() - 1].0)
             }
         };
-        self.set(Field::Known, &runs.map(stretch).gather::<Vec<_>>().join(", "));
+        self.set(Field::Known, &runs.map(stretch).collect::<Vec<_>>().join(", "));
         self.set(
             Field::Prior,
             &bars
                 .iter()
                 .filter_map(|bar| bar.1.as_ref().map(Number::plain))
-                .gather::<Vec<_>>()
+                .collect::<Vec<_>>()
                 .join(" "),
         );
     }

@@ -1,7 +1,6 @@
 //! Writes the form as an ordinary scenario.
 
 use super::{Field, Flaw, Form, Noise, Profile, require};
-use crate::lean::Gather;
 use crate::number::Number;
 
 /// ` step cell`, where it is needed.
@@ -11,8 +10,8 @@ fn by(cell: &Number) -> &'static str {
 
 fn arms(entries: &[(Number, Number)]) -> String {
     let arms: Vec<String> =
-        entries.iter().map(|(key, weight)| format!("{}: {weight},", key.plain())).gather();
-    let lines: Vec<String> = arms.chunks(8).map(|line| line.join(" ")).gather();
+        entries.iter().map(|(key, weight)| format!("{}: {weight},", key.plain())).collect();
+    let lines: Vec<String> = arms.chunks(8).map(|line| line.join(" ")).collect();
     format!("{{ {} _: 0 }}", lines.join("\n  "))
 }
 
@@ -29,7 +28,7 @@ fn within(stretches: &[(Number, Number)], cell: &Number) -> String {
     stretches
         .iter()
         .map(|one| format!("position in {}", stretch(one, cell)))
-        .gather::<Vec<_>>()
+        .collect::<Vec<_>>()
         .join(" or ")
 }
 
@@ -44,7 +43,7 @@ fn set(stretches: &[(Number, Number)], cell: &Number, field: Field) -> Result<St
         field,
         "Several stretches may hold 5000 cells between them. Use one stretch, or fewer cells.",
     )?;
-    Ok(format!("{{{}}}", members.iter().map(Number::plain).gather::<Vec<_>>().join(", ")))
+    Ok(format!("{{{}}}", members.iter().map(Number::plain).collect::<Vec<_>>().join(", ")))
 }
 
 impl Form {
@@ -159,7 +158,7 @@ impl Form {
                         &table
                             .iter()
                             .map(|(error, weight)| (error.clone(), weight / &total))
-                            .gather::<Vec<_>>()
+                            .collect::<Vec<_>>()
                     )
                 )
             }

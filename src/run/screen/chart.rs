@@ -2,7 +2,6 @@
 
 use super::words;
 use crate::engine::{Belief, Normal, State, Trace};
-use crate::lean::{Gather, Sink, distinct};
 use crate::number::Number;
 use crate::run::bins::{Bins, fact, short, shown_share};
 use crate::run::session::Run;
@@ -10,6 +9,7 @@ use crate::run::{Role, View, controls};
 use crate::syntax::Result;
 use crate::theory::Value;
 use borsh::{BorshDeserialize, BorshSerialize};
+use itertools::Itertools;
 
 /// A wider corridor has several cells to a column.
 pub const COLUMNS: usize = 200;
@@ -171,7 +171,7 @@ impl Run {
             }
         };
         let columns: Vec<Column> =
-            bins.beliefs(engine, worlds).into_iter().enumerate().map(column).gather();
+            bins.beliefs(engine, worlds).into_iter().enumerate().map(column).collect();
         let mut chart = Chart {
             top: columns.iter().fold(0.0, |top, column| column.bel.max(top)),
             columns,
@@ -232,7 +232,7 @@ impl Run {
                 chart.top = chart.top.max(column.before % 1.0);
             }
             if !chart.ellipses.is_empty() {
-                chart.ellipses.put_all(self.bars(&before, bins, view).ellipses);
+                chart.ellipses.extend(self.bars(&before, bins, view).ellipses);
             }
         }
         // The axis holds still through a run, unless that would flatten this step's bars.
@@ -270,14 +270,14 @@ impl Run {
         let mut removed: Vec<bool> = beliefs
             .iter()
             .map(|bel| bel.is_some() && (chart.is_reading || trace.transitions.is_some()))
-            .gather();
+            .collect();
         for transition in trace.transitions.iter().flatten().filter(|_| !chart.is_reading) {
             let Some(from) = bins.of(engine, before, transition.from) else { continue };
             removed[from] = false;
             let share = (&shown_share(before, &before.weight(transition.from))
                 * &transition.likelihood)
                 .to_f64();
-            chart.flows.put_all(
+            chart.flows.extend(
                 bins.of(engine, &trace.after.worlds, transition.to)
                     .filter(|_| share > 1e-4 * total)
                     .map(|to| (from, to, share / total)),
@@ -310,7 +310,7 @@ impl Run {
             {
                 *sum = &*sum + &transition.likelihood;
                 sources
-                    .put_all((sources.last() != Some(&transition.from)).then_some(transition.from));
+                    .extend((sources.last() != Some(&transition.from)).then_some(transition.from));
             }
         }
         let (old, new) = (bins.tally(engine, before), bins.tally(engine, after));
@@ -324,7 +324,7 @@ impl Run {
                 }
                 (old, new, _) => Some(&(new / old) * &after.unit),
             };
-        (0..bins.len()).map(likelihood).gather()
+        (0..bins.len()).map(likelihood).collect()
     }
 
     /// Where a numeric reading points, and how far from there Poss allows the fluent to be.
@@ -406,12 +406,12 @@ impl Run {
         let (engine, worlds) = (&self.main.engine, &belief.worlds);
         let mut values = Vec::new();
         for value in worlds.indices().map(|index| engine.value(worlds, index, slot)) {
-            values.put_all((values.len() < 64 && !values.contains(&value)).then_some(value));
+            values.extend((values.len() < 64 && !values.contains(&value)).then_some(value));
         }
-        let values = distinct(&values);
+        let values = values.iter().cloned().sorted().dedup().collect_vec();
         let mut labels: Vec<String> =
-            values.iter().take(5).map(|value| fact(engine, slot, value)).gather();
-        labels.put_all((values.len() > 5).then(|| "other values".into()));
+            values.iter().take(5).map(|value| fact(engine, slot, value)).collect();
+        labels.extend((values.len() > 5).then(|| "other values".into()));
         chart.columns.iter_mut().for_each(|column| column.parts = vec![0.0; labels.len()]);
         for index in worlds.indices().filter(|_| chart.has_bel) {
             if let Some(bin) = bins.of(engine, worlds, index) {

@@ -2,7 +2,6 @@
 
 use super::{Chart, Standing, words};
 use crate::engine::{Normal, State, Stepped};
-use crate::lean::Gather;
 use crate::number::Number;
 use crate::run::bins::{Bins, Extent};
 use crate::run::session::Run;
@@ -63,14 +62,14 @@ fn bell(normal: &Normal) -> Vec<Bar> {
                 Standing::Possible,
             )
         })
-        .gather()
+        .collect()
 }
 
 fn clipped(text: &str, most: usize) -> String {
     if text.chars().count() <= most {
         text.into()
     } else {
-        text.chars().take(most - 1).chain(['…']).gather()
+        text.chars().take(most - 1).chain(['…']).collect()
     }
 }
 
@@ -134,7 +133,7 @@ impl Run {
             ))
         };
         let bars: Vec<_> = bell.unwrap_or_else(|| {
-            bins.tally(engine, worlds).into_iter().enumerate().filter_map(bar).gather()
+            bins.tally(engine, worlds).into_iter().enumerate().filter_map(bar).collect()
         });
         let heaviest = match &bins {
             Bins::Axis { cell, width, .. } => (cell / width).to_f64(),
@@ -161,7 +160,7 @@ impl Run {
                 .bars
                 .iter()
                 .map(|bar| (place(bar.0), place(bar.1), bar.2 / top, bar.3))
-                .gather();
+                .collect();
             Thumb {
                 step,
                 label: summary.label.clone(),
@@ -169,7 +168,7 @@ impl Run {
                 bars,
             }
         };
-        (step.saturating_sub(REACH)..self.path.len().min(step + REACH + 1)).map(thumb).gather()
+        (step.saturating_sub(REACH)..self.path.len().min(step + REACH + 1)).map(thumb).collect()
     }
 
     /// Where a program would lead from a step, and its label; or why it leads nowhere.
@@ -227,7 +226,7 @@ impl Run {
     }
 
     pub(super) fn figure(&mut self, step: usize, view: &View) -> Result<Vec<Panel>> {
-        let steps: Vec<usize> = ((step + 1).saturating_sub(PANELS)..=step).gather();
+        let steps: Vec<usize> = ((step + 1).saturating_sub(PANELS)..=step).collect();
         let bins = self.bins(view, 40, &steps)?;
         let mut panels = Vec::new();
         for step in steps {

@@ -16,10 +16,10 @@ use super::session::{ELSEWHERE, Run};
 use super::timeline::caught;
 use super::{Control, Quiz, Role, Tab, Verdict, View, Work, controls};
 use crate::engine::{Answer, State};
-use crate::lean::{Gather, Sink};
 use crate::syntax::{Command, Diagnostic, Kind, Operator, Result, Span};
 use crate::theory::{Axiom, Expr, Value};
 use borsh::{BorshDeserialize, BorshSerialize};
+use itertools::Itertools;
 
 /// The most questions in Ask.
 pub const QUESTIONS: usize = 30;
@@ -114,7 +114,7 @@ impl Run {
                 .into_iter()
                 .enumerate()
                 .map(|(slot, name)| (name, self.is_numeric(slot)))
-                .gather(),
+                .collect(),
             film: self.film(step),
             controls: controls::all(&theory, self.axis_fluent()),
             is_simulated: state.dice.is_some(),
@@ -124,7 +124,7 @@ impl Run {
                 .filter(|_| self.script.len() <= 1000)
                 .take_while(|step| self.path[*step].0.is_none())
                 .map(|step| self.step_text(step))
-                .gather(),
+                .collect(),
             ..Screen::default()
         };
         self.suggest_readings(&mut screen.controls, &state);
@@ -144,9 +144,16 @@ impl Run {
                     .iter()
                     .take(1000)
                     .flat_map(|deed| &deed.observed.0);
-                screen.axioms = theory.axioms(&crate::lean::distinct(
-                    &classes.map(|pattern| pattern.action).gather::<Vec<_>>(),
-                ));
+                screen.axioms = theory.axioms(
+                    &classes
+                        .map(|pattern| pattern.action)
+                        .collect::<Vec<_>>()
+                        .iter()
+                        .cloned()
+                        .sorted()
+                        .dedup()
+                        .collect_vec(),
+                );
             }
             Tab::Figure => screen.figure = self.figure(step, view)?,
         }
@@ -158,7 +165,7 @@ impl Run {
         let acts = self.script[step]
             .iter()
             .filter(|statement| matches!(statement.0, Command::Do { .. } | Command::Seed(_)));
-        acts.map(|statement| statement.1.text(&self.source)).gather::<Vec<_>>().join("\n")
+        acts.map(|statement| statement.1.text(&self.source)).collect::<Vec<_>>().join("\n")
     }
 
     /// Gives each sensor that has only one right reading a reading that is possible.
@@ -196,7 +203,7 @@ impl Run {
     fn problems(&self) -> Vec<Diagnostic> {
         let mut problems = Vec::new();
         for frame in &self.main.frames {
-            problems.put_all(frame.failure.as_deref().filter(|_| problems.len() < 20).cloned());
+            problems.extend(frame.failure.as_deref().filter(|_| problems.len() < 20).cloned());
             for (place, answer) in
                 frame.answers.iter().take(20usize.saturating_sub(problems.len()) * 100)
             {
@@ -215,7 +222,7 @@ impl Run {
                 }
             }
         }
-        problems.put_all(self.warnings.iter().cloned());
+        problems.extend(self.warnings.iter().cloned());
         problems.retain(|problem| (problem.span.start as usize) < ELSEWHERE);
         problems.truncate(40);
         problems
@@ -229,7 +236,7 @@ impl Run {
                 .constant_set(&knob.set, 100)?
                 .iter()
                 .map(|choice| theory.show(choice))
-                .gather();
+                .collect();
             knobs.push(Knob {
                 name: def.name.clone(),
                 value: theory.show(&engine.constant(&def.body)?),
@@ -258,7 +265,7 @@ impl Run {
                         .answers
                         .iter()
                         .filter(|answer| answer.0 == place);
-                    screen.shown.put_all(answers.map(|answer| {
+                    screen.shown.extend(answers.map(|answer| {
                         words::asked(
                             expr.span.text(&self.source),
                             Some(expr),
@@ -284,8 +291,8 @@ impl Run {
         let (theory, mut all) = (self.theory.clone(), Vec::new());
         let texts = work.questions.clone().unwrap_or_else(|| self.asked(reached));
         let questions: Vec<Result<Expr>> =
-            texts.iter().take(QUESTIONS).map(|text| theory.question(text, ELSEWHERE)).gather();
-        let together: Vec<&Expr> = questions.iter().flatten().gather();
+            texts.iter().take(QUESTIONS).map(|text| theory.question(text, ELSEWHERE)).collect();
+        let together: Vec<&Expr> = questions.iter().flatten().collect();
         // One replay serves them all, unless it passes a limit. Then each stands or falls alone.
         let is_shared = caught(self.timeline_for(&together, false, work.step))?.is_ok();
         for (text, question) in texts.iter().zip(&questions) {

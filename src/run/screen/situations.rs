@@ -3,7 +3,6 @@
 use super::why::row;
 use super::{Standing, Table, words};
 use crate::engine::{Belief, Deed, Engine, Trace};
-use crate::lean::{Gather, Sink, distinct};
 use crate::number::Number;
 use crate::run::View;
 use crate::run::bins::{Bins, shown_share};
@@ -11,6 +10,7 @@ use crate::run::session::Run;
 use crate::run::timeline::caught;
 use crate::syntax::Result;
 use borsh::{BorshDeserialize, BorshSerialize};
+use itertools::Itertools;
 use std::rc::Rc;
 
 const ACTIONS: usize = 3;
@@ -107,23 +107,23 @@ impl Run {
         let start = timeline.state(first)?;
         let engine = &mut timeline.engine;
         let beliefs: Vec<Rc<Belief>> =
-            traces.iter().map(|trace| trace.before.clone()).chain([state.belief.clone()]).gather();
+            traces.iter().map(|trace| trace.before.clone()).chain([state.belief.clone()]).collect();
         if start.belief.worlds.layout.time == beliefs[0].worlds.layout.time {
             candidates[0] = Some(start.candidates);
         }
         let bins = match chart {
             Bins::Cards(_) => Bins::cards(
                 engine,
-                &beliefs.iter().rev().map(|belief| &*belief.worlds).gather::<Vec<_>>(),
+                &beliefs.iter().rev().map(|belief| &*belief.worlds).collect::<Vec<_>>(),
                 None,
             ),
             axis => axis.clone(),
         };
         let tallies: Vec<_> =
-            beliefs.iter().map(|belief| bins.tally(engine, &belief.worlds)).gather();
+            beliefs.iter().map(|belief| bins.tally(engine, &belief.worlds)).collect();
         let used: Vec<usize> = (0..bins.len())
             .filter(|bin| tallies.iter().any(|tally| tally[*bin].is_some()))
-            .gather();
+            .collect();
         let layers = Layers {
             group: used.len().div_ceil(ROWS).max(1),
             beliefs,
@@ -136,18 +136,18 @@ impl Run {
         let picked = |index: &usize| {
             view.picked.is_some() && chart.of(engine, worlds, *index) == view.picked
         };
-        let lit: Vec<usize> = worlds.indices().take(100_000).filter(picked).gather();
+        let lit: Vec<usize> = worlds.indices().take(100_000).filter(picked).collect();
         let mut situations =
             Situations { summary: summary(&state.belief), ..Situations::default() };
         situations.rows = layers
             .used
             .chunks(layers.group)
             .map(|bins| row_label(engine, &layers.bins, bins))
-            .gather();
-        situations.observed = traces.iter().map(|trace| trace.class.show(&engine.theory)).gather();
+            .collect();
+        situations.observed = traces.iter().map(|trace| trace.class.show(&engine.theory)).collect();
         situations
             .tables
-            .put_all((!traces.is_empty()).then(|| histories(engine, &layers, &lit, view)));
+            .extend((!traces.is_empty()).then(|| histories(engine, &layers, &lit, view)));
         situations.tables.push(record);
         draw(engine, &layers, lit, view.decimals, &mut situations);
         for node in &mut situations.nodes {
@@ -177,14 +177,14 @@ impl Run {
                 .map(|slot| {
                     crate::run::bins::fact(engine, slot, &engine.value(&start, index, slot))
                 })
-                .gather::<Vec<_>>()
+                .collect::<Vec<_>>()
         };
         let began = start
             .indices()
             .next()
             .filter(|_| start.len() == 1)
             .map_or(format!("one of {} starts", start.len()), |index| facts(index).join(", "));
-        table.rows.put_all((step < 8).then(|| row(&["S0", &began, "nothing yet"])));
+        table.rows.extend((step < 8).then(|| row(&["S0", &began, "nothing yet"])));
         for step in (step + 1).saturating_sub(8).max(1)..=step {
             let deeds = &self.main.frames[step].deeds;
             let shown = &deeds[..deeds.len().min(3)];
@@ -192,7 +192,7 @@ impl Run {
             let done = |deed: &Deed| crate::engine::Class(deed.done.clone()).show(theory);
             table.rows.push(vec![
                 format!("S{step}"),
-                shown.iter().map(done).gather::<Vec<_>>().join("; ") + more,
+                shown.iter().map(done).collect::<Vec<_>>().join("; ") + more,
                 Deed::show_all(shown, theory) + more,
             ]);
         }
@@ -240,7 +240,7 @@ fn draw(
             let (mut sources, first) = (Vec::new(), situations.edges.len());
             for transition in trace.transitions.iter().flatten() {
                 let is_lit = lit.binary_search(&transition.to).is_ok();
-                sources.put_all(is_lit.then_some(transition.from));
+                sources.extend(is_lit.then_some(transition.from));
                 let (Some(from), Some(to)) = (
                     layers.row(engine, layer, transition.from),
                     layers.row(engine, layer + 1, transition.to),
@@ -260,7 +260,7 @@ fn draw(
                     None => situations.edges.push(Edge { layer, from, to, likelihood, is_lit }),
                 }
             }
-            lit = distinct(&sources);
+            lit = sources.iter().cloned().sorted().dedup().collect_vec();
         }
         // For each row: its weight, its histories, whether it is lit, and one of its states.
         let mut rows: Vec<Option<(Number, Number, bool, usize)>> =
@@ -308,10 +308,10 @@ fn draw(
 fn histories(engine: &Engine, layers: &Layers, lit: &[usize], view: &View) -> Table {
     let last = layers.traces.len();
     let ends: Vec<usize> =
-        if lit.is_empty() { layers.beliefs[last].worlds.indices().gather() } else { lit.to_vec() };
+        if lit.is_empty() { layers.beliefs[last].worlds.indices().collect() } else { lit.to_vec() };
     // Each way: its states from last to first, and its likelihoods likewise.
     let mut ways: Vec<(Vec<usize>, Vec<&Number>)> =
-        ends.into_iter().map(|end| (vec![end], vec![])).gather();
+        ends.into_iter().map(|end| (vec![end], vec![])).collect();
     let mut is_whole = true;
     for (layer, trace) in layers.traces.iter().enumerate().rev() {
         let worlds = &layers.beliefs[layer + 1].worlds;
@@ -328,9 +328,9 @@ fn histories(engine: &Engine, layers: &Layers, lit: &[usize], view: &View) -> Ta
                     [&likelihoods[..], &[&transition.likelihood]].concat(),
                 )
             })
-            .gather::<Vec<_>>()
+            .collect::<Vec<_>>()
         };
-        ways = ways.iter().flat_map(earlier).gather();
+        ways = ways.iter().flat_map(earlier).collect();
     }
     let start = &layers.beliefs[0].worlds;
     let shown = |number: &Number| words::number(number, view.decimals);
@@ -343,16 +343,16 @@ fn histories(engine: &Engine, layers: &Layers, lit: &[usize], view: &View) -> Ta
         };
         let first = shown_share(start, &start.weight(states[last]));
         let factors: Vec<String> =
-            [&first].into_iter().chain(likelihoods.iter().rev().copied()).map(shown).gather();
+            [&first].into_iter().chain(likelihoods.iter().rev().copied()).map(shown).collect();
         let weight =
             likelihoods.iter().fold(first.clone(), |weight, likelihood| &weight * likelihood);
         vec![
-            states.iter().rev().enumerate().map(place).gather::<Vec<_>>().join(" → "),
+            states.iter().rev().enumerate().map(place).collect::<Vec<_>>().join(" → "),
             factors.join(" × "),
             shown(&weight),
         ]
     };
-    let rows = heaviest(ways, start, &mut is_whole, HISTORIES).into_iter().map(line).gather();
+    let rows = heaviest(ways, start, &mut is_whole, HISTORIES).into_iter().map(line).collect();
     let caption = format!(
         "{} through the diagram{}",
         if is_whole { "Every way" } else { "Some heavy ways" },
@@ -379,11 +379,13 @@ fn heaviest<'a>(
                 weight * likelihood.wide()
             })
     };
-    let weights: Vec<_> = ways.iter().map(weigh).gather();
+    let weights: Vec<_> = ways.iter().map(weigh).collect();
     *is_whole &= ways.len() <= most;
-    crate::lean::order(ways.len(), &|a, b| weights[b].compare(weights[a]))
+    (0..ways.len())
+        .sorted_by(|&a, &b| weights[b].compare(weights[a]))
+        .collect_vec()
         .into_iter()
         .take(most)
         .map(|place| ways[place].clone())
-        .gather()
+        .collect()
 }

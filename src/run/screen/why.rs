@@ -2,7 +2,6 @@
 
 use super::words;
 use crate::engine::{Belief, State, Trace};
-use crate::lean::{Gather, Sink};
 use crate::number::Number;
 use crate::run::View;
 use crate::run::bins::{Bins, shown_share};
@@ -23,12 +22,12 @@ pub struct Table {
 }
 
 pub(super) fn row(cells: &[&str]) -> Vec<String> {
-    cells.iter().map(|cell| cell.to_string()).gather()
+    cells.iter().map(|cell| cell.to_string()).collect()
 }
 
 /// The bins to list, and a remark if some are left out.
 fn listed(is_wanted: &dyn Fn(usize) -> bool, beliefs: &[Option<Number>]) -> (Vec<usize>, String) {
-    let all: Vec<usize> = (0..beliefs.len()).filter(|bin| is_wanted(*bin)).gather();
+    let all: Vec<usize> = (0..beliefs.len()).filter(|bin| is_wanted(*bin)).collect();
     let heaviest = (0..all.len()).rev().max_by_key(|place| &beliefs[all[*place]]).unwrap_or(0);
     let first = heaviest.saturating_sub(ROWS / 2).min(all.len().saturating_sub(ROWS));
     let remark = if all.len() > ROWS {
@@ -39,7 +38,7 @@ fn listed(is_wanted: &dyn Fn(usize) -> bool, beliefs: &[Option<Number>]) -> (Vec
     } else {
         String::new()
     };
-    (all.into_iter().skip(first).take(ROWS).gather(), remark)
+    (all.into_iter().skip(first).take(ROWS).collect(), remark)
 }
 
 impl Run {
@@ -61,12 +60,12 @@ impl Run {
                 axis.clone().unwrap_or_else(|| {
                     Bins::cards(
                         &self.main.engine,
-                        &beliefs.iter().map(|belief| &*belief.worlds).gather::<Vec<_>>(),
+                        &beliefs.iter().map(|belief| &*belief.worlds).collect::<Vec<_>>(),
                         None,
                     )
                 })
             };
-            tables.put_all(traces.iter().map(|trace| {
+            tables.extend(traces.iter().map(|trace| {
                 self.update_table(trace, &bins(&[&trace.after, &trace.before]), view.decimals)
             }));
             match (&mut tables[..], self.main.frames[step].deeds.len()) {
@@ -152,7 +151,7 @@ impl Run {
                         bel(shown(&beliefs[bin])),
                     ]
                 })
-                .gather(),
+                .collect(),
             total: vec!["total".into(), weight(Some(worlds.total())), bel("1".into())],
             remark,
         }
@@ -188,7 +187,7 @@ impl Run {
         let line = |bin: usize| {
             let mut cells = vec![bins.label(engine, bin)];
             if is_reading {
-                cells.put_all([
+                cells.extend([
                     if new[bin].is_some() { "yes" } else { "no" }.into(),
                     shown(old[bin].as_ref()),
                     shown(likelihoods[bin].as_ref()),
@@ -204,7 +203,7 @@ impl Run {
                 cells.push(match sources[bin].len() {
                     0 => "a sum of many terms".into(),
                     terms @ 1..=4 if terms == 1 || after.total().is_exact() => {
-                        sources[bin].iter().map(term).gather::<Vec<_>>().join(" + ")
+                        sources[bin].iter().map(term).collect::<Vec<_>>().join(" + ")
                     }
                     terms => format!("a sum of {terms} terms"),
                 });
@@ -212,7 +211,7 @@ impl Run {
             let bel = new[bin].as_ref().map_or("not in K".into(), |bel| {
                 if has_bel { shown(Some(bel)) } else { "undefined".into() }
             });
-            cells.put_all([shown(new[bin].as_ref().map(|bel| bel * &total).as_ref()), bel]);
+            cells.extend([shown(new[bin].as_ref().map(|bel| bel * &total).as_ref()), bel]);
             cells
         };
         let middle: &[&str] = if is_reading {
@@ -223,7 +222,7 @@ impl Run {
         Table {
             caption: trace.class.show(&self.theory),
             head: row(&[&[self.first_heading()], middle, &["= weight", "Bel"]].concat()),
-            rows: bins_listed.into_iter().map(line).gather(),
+            rows: bins_listed.into_iter().map(line).collect(),
             total: row(&[
                 &["total"],
                 &["", "", ""][..middle.len()],

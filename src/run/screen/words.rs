@@ -2,7 +2,6 @@
 
 use super::Asked;
 use crate::engine::{Answer, Engine, State, Worlds};
-use crate::lean::{Gather, Sink};
 use crate::number::Number;
 use crate::run::bins::fact;
 use crate::syntax::{Kind, Piece, Result};
@@ -15,7 +14,7 @@ const ROOM: usize = 9;
 pub fn one_line(text: &str) -> String {
     let words =
         text.split('\n').flat_map(|line| line.split('#').next().unwrap_or("").split_whitespace());
-    words.gather::<Vec<_>>().join(" ")
+    words.collect::<Vec<_>>().join(" ")
 }
 
 /// A weight, a likelihood or a degree of belief.
@@ -100,9 +99,9 @@ pub fn witness(engine: &Engine, worlds: &Worlds, index: usize, question: &Expr) 
         }
     });
     let slots: Vec<usize> =
-        (0..engine.slots.len()).filter(|slot| read[engine.slots.fluent(*slot)]).take(6).gather();
+        (0..engine.slots.len()).filter(|slot| read[engine.slots.fluent(*slot)]).take(6).collect();
     let mut facts: Vec<String> =
-        slots.iter().map(|slot| fact(engine, *slot, &engine.value(worlds, index, *slot))).gather();
+        slots.iter().map(|slot| fact(engine, *slot, &engine.value(worlds, index, *slot))).collect();
     let past = worlds
         .layout
         .past
@@ -110,7 +109,7 @@ pub fn witness(engine: &Engine, worlds: &Worlds, index: usize, question: &Expr) 
         .enumerate()
         .filter(|(_, (_, slot))| looks_back && slots.contains(slot))
         .take(4);
-    facts.put_all(past.map(|(place, (time, slot))| {
+    facts.extend(past.map(|(place, (time, slot))| {
         format!(
             "at({time}, {})",
             fact(engine, *slot, &engine.value(worlds, index, worlds.layout.slots + place))

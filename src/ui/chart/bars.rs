@@ -2,7 +2,6 @@
 
 use super::shapes::{Align, Drawing, Ink, Point, rounded, ticks, width_of};
 use super::{corridor, gaussian};
-use crate::lean::Gather;
 use crate::run::{Chart, Column, Guess, Standing};
 
 /// How a chart is shown at one moment.
@@ -249,7 +248,7 @@ fn bars(drawing: &mut Drawing, chart: &Chart, frame: &Frame, look: &Look) {
                 .flat_map(|(at, bel)| {
                     [(frame.x(at), frame.y(bel)), (frame.x(at + 1.0), frame.y(bel))]
                 })
-                .gather::<Vec<_>>(),
+                .collect::<Vec<_>>(),
         );
     }
 }

@@ -2,7 +2,6 @@
 
 use super::bars::Frame;
 use super::shapes::{Align, Drawing, Ink, Point, ticks};
-use crate::lean::Gather;
 use crate::run::{Bell, Chart, Ellipse, Standing};
 use std::f64::consts::TAU;
 
@@ -20,7 +19,7 @@ pub fn over_bars(drawing: &mut Drawing, chart: &Chart, frame: &Frame) {
         let column = f64::from(place) / 300.0 * chart.columns.len() as f64;
         (frame.x(column), frame.y(density(bell, chart.left + column * chart.width) * chart.width))
     };
-    drawing.line(Ink::Guess, &(0..=300).map(point).gather::<Vec<_>>(), 2.0);
+    drawing.line(Ink::Guess, &(0..=300).map(point).collect::<Vec<_>>(), 2.0);
 }
 
 fn outline(ellipse: &Ellipse) -> Vec<Point> {
@@ -31,7 +30,7 @@ fn outline(ellipse: &Ellipse) -> Vec<Point> {
             ellipse.correlation * along + (1.0 - ellipse.correlation.powi(2)).sqrt() * across;
         (ellipse.mean.0 + ellipse.deviation.0 * along, ellipse.mean.1 + ellipse.deviation.1 * other)
     };
-    (0..=96).map(point).gather()
+    (0..=96).map(point).collect()
 }
 
 /// A chart with no bars. Its axes follow the belief, which can shrink a thousandfold in a step.
@@ -56,7 +55,7 @@ pub fn alone(drawing: &mut Drawing, chart: &Chart, (width, height): Point, is_sm
                     (&bell.name, "density of Bel"),
                     (bell.mean, 0.55 * peak),
                     (reach, 0.55 * peak),
-                    values.map(|value| (value, density(bell, value))).gather(),
+                    values.map(|value| (value, density(bell, value))).collect(),
                 )
             }
             (None, None) => return,
@@ -100,15 +99,15 @@ pub fn alone(drawing: &mut Drawing, chart: &Chart, (width, height): Point, is_sm
                     )
                 })
             })
-            .gather();
+            .collect();
         fine.split(|point| !is_inside(point)).filter(|run| run.len() > 1).for_each(|run| {
             drawing.dashes(
                 Ink::Muted,
-                &run.iter().step_by(1 + run.len() / 200).map(place).gather::<Vec<_>>(),
+                &run.iter().step_by(1 + run.len() / 200).map(place).collect::<Vec<_>>(),
             )
         });
     }
-    let points: Vec<Point> = shape.iter().map(place).gather();
+    let points: Vec<Point> = shape.iter().map(place).collect();
     drawing.fill(Ink::Bel(0), &points, 0.25);
     drawing.line(Ink::Bel(0), &points, 2.0);
     if !is_small {

@@ -1,6 +1,5 @@
 //! Shapes in CSS pixels, their colours, and their SVG.
 
-use crate::lean::Gather;
 use crate::number::fixed;
 use crate::run::Standing;
 use crate::ui::markup::escape;
@@ -110,7 +109,7 @@ pub fn rounded([x, y, width, height]: Area, radius: f64) -> Vec<Point> {
             centres[corner].1 + radius * js_sys::Math::sin(turn),
         )
     };
-    (0..=20).map(point).gather()
+    (0..=20).map(point).collect()
 }
 
 /// About how wide a text is, without asking the browser.
@@ -124,13 +123,13 @@ pub fn fitted(text: &str, size: f64, room: f64) -> String {
     if text.chars().count() <= most {
         text.into()
     } else {
-        text.chars().take(most.saturating_sub(1)).chain(['…']).gather()
+        text.chars().take(most.saturating_sub(1)).chain(['…']).collect()
     }
 }
 
 impl Drawing {
     fn placed(&self, points: &[Point]) -> Vec<Point> {
-        points.iter().map(|(x, y)| (x + self.origin.0, y + self.origin.1)).gather()
+        points.iter().map(|(x, y)| (x + self.origin.0, y + self.origin.1)).collect()
     }
 
     pub fn fill(&mut self, ink: Ink, points: &[Point], opacity: f64) {
@@ -218,7 +217,7 @@ impl Drawing {
             points
                 .iter()
                 .map(|(x, y)| [fixed(*x, 1), fixed(*y, 1)].join(","))
-                .gather::<Vec<_>>()
+                .collect::<Vec<_>>()
                 .join(" ")
         };
         for (ink, shape) in &self.shapes {
@@ -267,5 +266,5 @@ pub fn ticks(low: f64, high: f64, most: f64) -> Vec<(f64, String)> {
         .map(|place| (first + f64::from(place)) * step)
         .take_while(|value| step > 0.0 && *value <= high + step * 1e-9)
         .map(|value| (value, label(value)))
-        .gather()
+        .collect()
 }

@@ -2,7 +2,6 @@
 
 use super::bars::{self, Look};
 use super::shapes::{Align, Drawing, Ink, Point, fitted, rounded, width_of};
-use crate::lean::Gather;
 use crate::run::{Chart, Panel, Screen, Situations, Standing, Thumb};
 
 const PANEL: Point = (184.0, 128.0);
@@ -33,7 +32,7 @@ fn any_chart(drawing: &mut Drawing, chart: &Chart, size: Point, look: &Look) {
         return bars::draw(drawing, chart, size, look);
     }
     let worlds: Vec<_> =
-        chart.columns.iter().filter(|column| column.standing != Standing::Outside).gather();
+        chart.columns.iter().filter(|column| column.standing != Standing::Outside).collect();
     let pitch = (size.1 / worlds.len().max(1) as f64).min(if look.is_small { 26.0 } else { 44.0 });
     let font = (pitch * 0.42).min(14.0);
     for (place, world) in worlds.iter().enumerate() {
@@ -67,7 +66,7 @@ fn describe(title: &str, chart: &Chart) -> String {
         .filter(|column| column.bel > 0.005)
         .take(12)
         .map(|column| format!("{}: {}", column.label, column.text));
-    format!("{title}. {}", believed.gather::<Vec<_>>().join("; "))
+    format!("{title}. {}", believed.collect::<Vec<_>>().join("; "))
 }
 
 pub fn panel(panel: &Panel, is_dark: bool) -> String {
@@ -140,7 +139,7 @@ pub fn figure(panels: &[Panel], across: usize, is_dark: bool) -> String {
         &panels
             .iter()
             .map(|panel| describe(&panel.title, &panel.chart))
-            .gather::<Vec<_>>()
+            .collect::<Vec<_>>()
             .join(". "),
         is_dark,
     )

@@ -1,7 +1,6 @@
 //! Opening, editing and saving the scenario itself.
 
 use super::*;
-use crate::lean::{Gather, Sink};
 
 impl State {
     /// Keeps the text as a draft until it has run.
@@ -33,14 +32,14 @@ impl State {
         // This is a new document, so the old one stays among the earlier work.
         let (mut steps, mut questions) = (Vec::new(), Vec::new());
         if let Some(screen) = self.screen.as_ref().filter(|_| self.fits_form()) {
-            steps.put_all(
+            steps.extend(
                 screen
                     .scripted_steps
                     .iter()
                     .chain(self.work.branch.iter().flat_map(|branch| &branch.steps))
                     .cloned(),
             );
-            questions.put_all(screen.asked.iter().map(|asked| asked.question.clone()));
+            questions.extend(screen.asked.iter().map(|asked| asked.question.clone()));
         }
         let (branch, questions) = (Some(Branch { fork: 0, steps }), Some(questions));
         request.work = Work { branch, questions, draft: None, responses: vec![], ..request.work };
@@ -109,7 +108,7 @@ impl State {
             .split(|c: char| !c.is_alphanumeric())
             .filter(|word| !word.is_empty() && word.len() < 30)
             .take(6)
-            .gather();
+            .collect();
         format!(
             "{}.{extension}",
             if words.is_empty() { "scenario".into() } else { words.join("-") }
@@ -143,6 +142,6 @@ impl Action {
             ),
         };
         work.seed = seed.filter(|seed| !seed.is_empty()).map(Work::seed_from).or(work.seed);
-        [Action::Open(Box::new(work))].into_iter().chain(notice).gather()
+        [Action::Open(Box::new(work))].into_iter().chain(notice).collect()
     }
 }

@@ -139,7 +139,7 @@ impl State {
             .iter()
             .flat_map(|screen| &screen.asked)
             .map(|asked| asked.question.clone())
-            .gather();
+            .collect();
         change(&mut questions);
         if questions.len() > crate::run::QUESTIONS {
             return Err(format!(
@@ -152,7 +152,7 @@ impl State {
 
     pub(super) fn add_question(&self, question: String) -> Reduced {
         self.with_questions(&|questions| {
-            questions.put_all((!questions.contains(&question)).then(|| question.clone()))
+            questions.extend((!questions.contains(&question)).then(|| question.clone()))
         })
     }
 
@@ -164,7 +164,7 @@ impl State {
                     .split([' ', ','])
                     .filter(|panel| !panel.is_empty())
                     .map(String::from)
-                    .gather()
+                    .collect()
             }
             "layout" => self.options.compact = value == "compact",
             "theme" => self.options.theme = value,
@@ -177,7 +177,7 @@ impl State {
                     .split('\n')
                     .filter_map(|line| line.split_once(' '))
                     .map(|(link, title)| (title.into(), link.into()))
-                    .gather()
+                    .collect()
             }
             "step" => {
                 return self

@@ -6,7 +6,6 @@ mod reply;
 
 use super::action::{Action, Download, Input, Switch};
 use super::state::{Purpose, Side, State};
-use crate::lean::{Gather, Sink};
 use crate::number::{Number, fixed};
 use crate::run::{
     Branch, Export, Field, Guess, LESSONS, Lesson, Prediction, Reply, Request, Tab, View, Work,
@@ -128,7 +127,7 @@ impl State {
                     readings
                         .iter()
                         .map(|reading| self.controls()[sensor].step(&[Some(reading.plain())]))
-                        .gather(),
+                        .collect(),
                     false,
                 );
             }

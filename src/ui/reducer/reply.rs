@@ -1,7 +1,6 @@
 //! What the engine's replies do to the state.
 
 use super::*;
-use crate::lean::Gather;
 
 impl State {
     /// Takes in the engine's answer to `request`.
@@ -39,7 +38,7 @@ impl State {
                     .typed
                     .into_iter()
                     .filter(|typed| typed.0 == Input::Nature && reply.work.seed.is_none())
-                    .gather();
+                    .collect();
                 self.flaw = reply.work.form.as_ref().and_then(|form| form.source().err());
                 self.is_generated = reply
                     .work

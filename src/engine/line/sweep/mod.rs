@@ -8,7 +8,6 @@ mod sets;
 use super::{Bell, Likelihood, Piece, Target};
 use crate::engine::eval::holds;
 use crate::engine::{Class, Engine, Lattice, Pattern, Situation, Worlds};
-use crate::lean::Sink;
 use crate::number::Number;
 use crate::syntax::{Diagnostic, Operator as O};
 use crate::theory::{Action, Expr, Function, Op, Value};

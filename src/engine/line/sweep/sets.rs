@@ -68,7 +68,7 @@ impl Sweep<'_> {
                 let steps =
                     steps.to_integer().filter(|steps| *steps < MOST_PIECES as i64).ok_or(None)?;
                 members
-                    .put_all((0..=steps).map(|place| {
+                    .extend((0..=steps).map(|place| {
                         line(offset + &(&step * &Number::from(place)), slope.clone())
                     }));
             }
