@@ -5,7 +5,9 @@ use dashu_ratio::RBig;
 use noisy_corridor::{Kind, run};
 use proptest::collection::vec;
 use proptest::prelude::*;
-use std::collections::BTreeSet;
+use std::cell::RefCell;
+use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
 
 /// `a0(u, v)` or `a1(u, v)`, with u in 0..1 and v in 0..2.
 type Action = (usize, usize, usize);
@@ -36,7 +38,11 @@ struct Theory {
     /// Whether ℓ is doubled in histories that began with x = 0.
     remembers: bool,
     oi: [Oi; 2],
+    /// K in each situation where it has been worked out.
+    known: RefCell<BTreeMap<Situation, Weighted>>,
 }
+
+type Weighted = Rc<[(Situation, RBig)]>;
 
 #[derive(Clone, Debug)]
 enum Program {
@@ -94,7 +100,14 @@ impl Theory {
     }
 
     /// K(s) with p(·, s).
-    fn k(&self, s: &Situation) -> Vec<(Situation, RBig)> {
+    fn k(&self, s: &Situation) -> Weighted {
+        let known = self.known.borrow().get(s).cloned();
+        let k = known.unwrap_or_else(|| self.k_by_the_axioms(s).into());
+        self.known.borrow_mut().insert(s.clone(), k.clone());
+        k
+    }
+
+    fn k_by_the_axioms(&self, s: &Situation) -> Vec<(Situation, RBig)> {
         let Some((a, _)) = s.1.split_last() else {
             return (0..6)
                 .filter_map(|n| {
@@ -104,11 +117,11 @@ impl Theory {
         };
         let before = s.at(s.1.len() - 1);
         let mut k = Vec::new();
-        for (other, p) in self.k(&before) {
+        for (other, p) in self.k(&before).iter() {
             for alternative in actions().filter(|alternative| {
-                self.oi(*a, *alternative, &before) && self.poss(*alternative, &other)
+                self.oi(*a, *alternative, &before) && self.poss(*alternative, other)
             }) {
-                k.push((other.after(alternative), &p * self.likelihood(alternative, &other)));
+                k.push((other.after(alternative), p * self.likelihood(alternative, other)));
             }
         }
         k
@@ -277,6 +290,7 @@ fn theories() -> impl Strategy<Value = Theory> {
             next,
             remembers,
             oi,
+            known: RefCell::default(),
         })
 }
 
@@ -302,7 +316,7 @@ proptest! {
     #[test]
     fn the_engine_agrees_with_the_axioms(theory in theories(), steps in vec(programs(), 1..4), asked in programs(), settled: bool) {
         let mut source = theory.text();
-        let mut candidates: BTreeSet<Situation> = theory.k(&Situation((0, 0), vec![])).into_iter().map(|(s, _)| s).collect();
+        let mut candidates: BTreeSet<Situation> = theory.k(&Situation((0, 0), vec![])).iter().map(|(s, _)| s.clone()).collect();
         if settled {
             let (x, f) = candidates.first().unwrap().0;
             source += &format!("actual x = {x} and bit = {f}\n");
@@ -314,7 +328,7 @@ proptest! {
             if next.len() > 60 || next.iter().any(|s| s.1.len() > 3) {
                 break;
             }
-            let ks: BTreeSet<BTreeSet<Situation>> = next.iter().map(|s| theory.k(s).into_iter().map(|(other, _)| other).collect()).collect();
+            let ks: BTreeSet<BTreeSet<Situation>> = next.iter().map(|s| theory.k(s).iter().map(|(other, _)| other.clone()).collect()).collect();
             let tried = format!("{source}do {}\n", step.text());
             let expected = match ks.len() { 0 => Some(Kind::Impossible), 1 => None, _ => Some(Kind::Undecided) };
             prop_assert_eq!(run(&tried).error.map(|error| error.kind), expected, "{}", tried);
