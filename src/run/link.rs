@@ -6,10 +6,13 @@
 
 use super::{Branch, Field, Form, Work};
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
+use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 
 /// The most that a link may inflate to.
 const MAX_LINK: usize = 3_000_000;
+/// How hard to compress, from 0 to 10. More would hardly shorten a link.
+const LEVEL: u8 = 6;
 const DAMAGED: &str = "This link is cut short or damaged, as mail programs sometimes leave long ones. Ask for the whole link, or for the .bhl file.";
 
 impl Work {
@@ -38,7 +41,7 @@ impl Work {
             Field::all()
                 .for_each(|field| record(&format!("form.{}", field.key()), form.get(field)));
         }
-        format!("v1={}", URL_SAFE_NO_PAD.encode(super::deflate::zlib(text.as_bytes())))
+        format!("v1={}", URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(text.as_bytes(), LEVEL)))
     }
 
     /// Whether a fragment is meant for us at all, in this version or another.

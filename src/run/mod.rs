@@ -3,7 +3,6 @@
 mod axis;
 mod bins;
 mod controls;
-mod deflate;
 mod exercise;
 mod export;
 mod form;
