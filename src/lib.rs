@@ -19,9 +19,11 @@
 //! Text becomes `syntax`, then a `theory`, which the `engine` updates. `run` keeps a timeline of
 //! steps, and `ui` and `embed` put it in a browser. Imports point only to the left of that list.
 
+mod course;
 #[cfg(target_arch = "wasm32")]
 mod embed;
 mod engine;
+mod files;
 mod number;
 mod run;
 mod syntax;

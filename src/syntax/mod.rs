@@ -6,12 +6,14 @@ mod diagnostic;
 mod expression;
 mod lexer;
 mod statement;
+mod stretches;
 mod tree;
 
 pub use decode::{decode, line_ends};
 pub use diagnostic::{Diagnostic, Kind, Result, Span, line_and_column, suggestion};
 pub use lexer::{Lexeme, Token, is_keyword, tokens};
 pub use statement::{parse, parse_query};
+pub use stretches::{members, stretches};
 pub use tree::*;
 
 /// The largest scenario, in bytes.

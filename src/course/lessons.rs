@@ -1,5 +1,6 @@
 //! The scenarios in `static/lessons`, in teaching order.
 
+/// A built-in scenario.
 pub struct Lesson {
     /// As the picker shows it: `8`, `8b`.
     pub number: &'static str,
@@ -10,6 +11,7 @@ pub struct Lesson {
     pub source: &'static str,
 }
 
+/// Every lesson, in teaching order.
 pub static LESSONS: &[Lesson] = include!(concat!(env!("OUT_DIR"), "/lessons.rs"));
 
 impl Lesson {

@@ -1,6 +1,7 @@
 //! What a student has done: all that a link, a reload or a course system has to keep.
 
-use super::{Form, Lesson};
+use super::form::Form;
+use crate::course::Lesson;
 use borsh::{BorshDeserialize, BorshSerialize};
 
 /// Steps taken freely, after leaving the scenario's script.
@@ -12,6 +13,7 @@ pub struct Branch {
     pub steps: Vec<String>,
 }
 
+/// A scenario, and what a student has done in it.
 #[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct Work {
     pub source: String,

@@ -4,7 +4,8 @@
 //! The text is a series of records, `KEY LENGTH:VALUE` and a line feed, with the length in bytes.
 //! Unknown keys are skipped, so a later release can add some without a new version.
 
-use super::{Branch, Field, Form, Work};
+use super::form::{Field, Form};
+use super::work::{Branch, Work};
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};

@@ -1,11 +1,13 @@
 //! Numbers as people paste them: from a spreadsheet, a CSV file, or typed in a row.
 
 use crate::number::Number;
+use crate::syntax;
 use itertools::Itertools;
 
-/// The most numbers in one pasted table or typed set.
+/// The most numbers in one pasted table.
 const MOST: usize = 100_000;
 
+/// A row or a column of numbers, perhaps with another that says what each belongs to.
 #[derive(Debug, PartialEq)]
 pub struct Sheet {
     /// The first of two rows or columns: the cells or the errors that the values belong to.
@@ -112,11 +114,7 @@ fn delimiter(lines: &[&str]) -> Result<char, String> {
     let header = lines.iter().take_while(|line| !starts_with_number(line)).last();
     if header.is_some_and(|header| header.contains([','])) && !is_ragged {
         Ok(',')
-    } else if is_ragged
-        || header.is_some()
-        || firsts.iter().cloned().sorted().dedup().collect_vec().len() < firsts.len()
-        || firsts == ["0"]
-    {
+    } else if is_ragged || header.is_some() || !firsts.iter().all_unique() || firsts == ["0"] {
         Ok(' ')
     } else {
         Err(format!(
@@ -141,7 +139,7 @@ fn cells(line: &str, delimiter: char) -> Vec<&str> {
 impl Sheet {
     /// Reads a row or a column, or two of them, under any title and header rows.
     pub fn read(text: &str) -> Result<Sheet, String> {
-        let text = crate::syntax::line_ends(text);
+        let text = syntax::line_ends(text);
         let lines: Vec<&str> = text.split('\n').collect();
         let filled: Vec<&str> = lines
             .iter()
@@ -198,62 +196,11 @@ impl Sheet {
 
     /// Reads stretches such as `8..12`, `1, 4 to 6` or `9-12`, each as its two ends.
     pub fn stretches(text: &str) -> Result<Vec<(Number, Number)>, String> {
-        let mut tidy = text
-            .to_ascii_lowercase()
-            .replace(['{', '}', '[', ']'], " ")
-            .replace(" and ", " ")
-            .replace("...", "..");
-        for dash in ["..", "…", " to ", " - ", " – "] {
-            tidy = tidy.replace(dash, " ~ ");
-        }
-        // A dash straight after a digit joins two ends. Elsewhere it is a minus.
-        let mut before = ' ';
-        let joined = |c: char| {
-            if std::mem::replace(&mut before, c).is_ascii_digit() && matches!(c, '-' | '–') {
-                " ~ ".into()
-            } else {
-                c.to_string()
-            }
-        };
-        let tidy: String = tidy.chars().map(joined).collect();
-        let has_decimal_commas = tidy.contains([';']);
-        let mut words = tidy
-            .split(|c: char| c.is_whitespace() || c == ';' || (c == ',' && !has_decimal_commas))
-            .filter(|word| !word.is_empty())
-            .peekable();
-        let mut stretches = Vec::new();
-        while let Some(word) = words.next() {
-            let first = Number::from_field(word)?;
-            let last = if words.next_if_eq(&"~").is_some() {
-                Number::from_field(words.next().unwrap_or(""))?
-            } else {
-                first.clone()
-            };
-            if last < first {
-                return Err(format!(
-                    "{} to {} runs backwards. Put the smaller number first.",
-                    first.plain(),
-                    last.plain()
-                ));
-            }
-            stretches.push((first, last));
-        }
-        Ok(stretches)
+        syntax::stretches(text)
     }
 
     /// Every multiple of `step` along the stretches, in order.
     pub fn members(stretches: &[(Number, Number)], step: &Number) -> Result<Vec<Number>, String> {
-        let mut members = Vec::new();
-        for (first, last) in stretches {
-            members.extend(
-                std::iter::successors(Some(first.clone()), |at| Some(at + step))
-                    .take_while(|at| at <= last)
-                    .take(MOST + 1),
-            );
-            if members.len() > MOST {
-                return Err(format!("This is over the limit of {MOST} cells. Use fewer."));
-            }
-        }
-        Ok(members.iter().cloned().sorted().dedup().collect_vec())
+        syntax::members(stretches, step)
     }
 }

@@ -1,0 +1,5 @@
+//! Lessons, exercises and marking.
+
+mod lessons;
+
+pub use lessons::{LESSONS, Lesson};

@@ -1,0 +1,219 @@
+//! Writes the form as an ordinary scenario.
+
+use super::fields::{Field, Flaw, Form, Profile};
+use super::read::{Corridor, Ends, Noise, require};
+use crate::number::Number;
+use crate::syntax::members;
+use indoc::{formatdoc, indoc};
+use itertools::Itertools;
+
+/// Several stretches are written out as one set, of at most this many cells.
+const MOST_LISTED: usize = 5000;
+
+type Stretches = [(Number, Number)];
+
+impl Form {
+    /// The scenario that the form describes, or the first field at fault.
+    pub fn source(&self) -> Result<String, (Field, String)> {
+        let corridor = self.corridor()?;
+        let by = if corridor.cell == Number::ONE { "" } else { " step cell" };
+        FormWriter { form: self, corridor, by }.scenario()
+    }
+}
+
+struct FormWriter<'a> {
+    form: &'a Form,
+    corridor: Corridor,
+    /// What follows each range.
+    by: &'static str,
+}
+
+fn arms(entries: impl IntoIterator<Item = (Number, Number)>) -> String {
+    let arms = entries.into_iter().map(|(key, weight)| format!("{}: {weight},", key.plain()));
+    format!("{{ {} _: 0 }}", arms.chunks(8).into_iter().map(|mut line| line.join(" ")).join("\n  "))
+}
+
+impl FormWriter<'_> {
+    fn scenario(&self) -> Result<String, Flaw> {
+        let form = self.form;
+        let (b, c) = (form.bound(Profile::Move)?.plain(), form.bound(Profile::Sensor)?.plain());
+        let (known, doors) = (form.stretches(Field::Known)?, form.stretches(Field::Doors)?);
+        let slippery = form.stretches(Field::Slippery)?;
+        require(!known.is_empty(), Field::Known, "At least one cell must be possible.")?;
+        let Corridor { first, last, cell } = &self.corridor;
+        let [first, last, cell] = [first, last, cell].map(Number::plain);
+        let known = self.set(&known, Field::Known)?;
+        let mut text = formatdoc! {r#"
+            title "My corridor"
+
+            const first = {first}
+            const last = {last}
+            const cell = {cell}
+            const b = {b}   # largest error of a move
+            const c = {c}   # largest error of a reading
+
+            fluent position starts in {known}
+        "#};
+        let prior = form.prior()?;
+        if !prior.is_empty() {
+            text += &format!("prior match position {}\n", arms(prior));
+        }
+        text += self.ends();
+        text += &self.noises(&slippery)?;
+        text += &self.actions(!slippery.is_empty());
+        if !doors.is_empty() {
+            text += &self.door_sensor(&doors)?;
+        }
+        let view = self.view(!doors.is_empty(), &slippery)?;
+        Ok(text
+            + &formatdoc! {"
+
+            proc noisy_advance(x) = pi y: advance(x, y)
+            proc noisy_sense_position(x) = pi y: sense_position(x, y)
+
+            view {{ {view} }}
+        "})
+    }
+
+    fn stretch(&self, (first, last): &(Number, Number)) -> String {
+        if first == last {
+            format!("{{{}}}", first.plain())
+        } else {
+            format!("{}..{}{}", first.plain(), last.plain(), self.by)
+        }
+    }
+
+    /// The stretches as one set.
+    fn set(&self, stretches: &Stretches, field: Field) -> Result<String, Flaw> {
+        if let [one] = stretches {
+            return Ok(self.stretch(one));
+        }
+        let cells = members(stretches, &self.corridor.cell).map_err(|error| (field, error))?;
+        let too_many = format!(
+            "Several stretches may hold {MOST_LISTED} cells between them. Use one stretch, or fewer cells."
+        );
+        require(cells.len() <= MOST_LISTED, field, &too_many)?;
+        Ok(format!("{{{}}}", cells.iter().map(Number::plain).join(", ")))
+    }
+
+    fn ends(&self) -> &'static str {
+        match self.form.ends() {
+            Ends::Open => "",
+            Ends::Walls => indoc! {"
+
+                # A wall stops the robot once, after the noise.
+                def place(p) = min(last, max(first, p))
+            "},
+            Ends::Ring => indoc! {"
+
+                const length = last - first + cell
+                def place(p) = first + (p - first) mod length
+                def around(d) = (d + length/2) mod length - length/2   # the short way round
+            "},
+        }
+    }
+
+    fn noises(&self, slippery: &Stretches) -> Result<String, Flaw> {
+        let mut text = String::from(indoc! {"
+
+            # An error above 0 is an overshoot, whichever way the robot goes.
+            def overshoot(x, y) = if x < 0 then x - y else y - x
+        "});
+        text += &self.noise("move_noise", Profile::Move)?;
+        if !slippery.is_empty() {
+            text += &self.noise("slip_noise", Profile::Slip)?;
+            let mut cases = slippery.iter().map(|one| format!("position in {}", self.stretch(one)));
+            text += &format!("def slippery = {}\n", cases.join(" or "));
+        }
+        Ok(text + &self.noise("sensor_noise", Profile::Sensor)?)
+    }
+
+    /// A profile whose weights sum to 1, so that moves on different floors have even totals.
+    fn noise(&self, name: &str, profile: Profile) -> Result<String, Flaw> {
+        let (bound, by) = (if profile == Profile::Sensor { "c" } else { "b" }, self.by);
+        Ok(match self.form.noise(profile)? {
+            Noise::Uniform => format!("def {name}(error) = cell / (2*{bound} + cell)\n"),
+            Noise::Table(table) => {
+                let total = table.iter().fold(Number::ZERO, |total, (_, weight)| &total + weight);
+                let too_long = "These fractions are too long. Use decimals.";
+                require(total.bits() < 400, Field::Table(profile), too_long)?;
+                let shares = table.into_iter().map(|(error, weight)| (error, &weight / &total));
+                format!("def {name}(error) = match error {}\n", arms(shares))
+            }
+            Noise::Gaussian { sigma, bias } => {
+                let offset = match bias.cmp(&Number::ZERO) {
+                    std::cmp::Ordering::Less => format!("error + {}", bias.abs().plain()),
+                    std::cmp::Ordering::Equal => "error".into(),
+                    std::cmp::Ordering::Greater => format!("error - {}", bias.plain()),
+                };
+                let bell = format!("normal({offset}, {}, cell)", sigma.plain());
+                formatdoc! {"
+                    const {name}_total = sum error in -{bound}..{bound}{by}: {bell}
+                    def {name}(error) = {bell} / {name}_total
+                "}
+            }
+        })
+    }
+
+    fn actions(&self, may_slip: bool) -> String {
+        let (ends, by) = (self.form.ends(), self.by);
+        let [exactly, noisily] = ["x", "y"].map(|distance| match ends {
+            Ends::Open => format!("position + {distance}"),
+            Ends::Walls | Ends::Ring => format!("place(position + {distance})"),
+        });
+        let slipping =
+            if may_slip { "if slippery then slip_noise(overshoot(x, y)) else " } else { "" };
+        let (readings, poss, error) = match ends {
+            Ends::Ring => ("first..last", "poss abs(around(x - y)) <= c\n  ", "around(x - y)"),
+            Ends::Open | Ends::Walls => ("position-c..position+c", "", "x - y"),
+        };
+        formatdoc! {"
+
+            action exact_advance(x) {{
+              effect position := {exactly}
+            }}
+
+            action advance(x, y in x-b..x+b{by}) {{
+              effect position := {noisily}
+              likelihood {slipping}move_noise(overshoot(x, y))
+              oi advance(x, _)
+            }}
+
+            action sense_position(x in {readings}{by}, y in {{position}}) {{
+              {poss}likelihood sensor_noise({error})
+              oi sense_position(x, _)
+            }}
+        "}
+    }
+
+    fn door_sensor(&self, doors: &Stretches) -> Result<String, Flaw> {
+        let right = self.form.number(Field::DoorAccuracy)?;
+        let is_chance = (Number::ZERO..=Number::ONE).contains(&right);
+        require(is_chance, Field::DoorAccuracy, "A chance lies between 0 and 1.")?;
+        let (doors, wrong) = (self.set(doors, Field::Doors)?, &Number::ONE - &right);
+        Ok(formatdoc! {"
+
+            const doors = {doors}
+
+            action sense_door(door in bool) {{
+              likelihood if door = (position in doors) then {right} else {wrong}
+            }}
+        "})
+    }
+
+    fn view(&self, has_doors: bool, slippery: &Stretches) -> Result<String, Flaw> {
+        let mut hints = vec![format!("cells first..last{}", self.by)];
+        if has_doors {
+            hints.push("doors doors".into());
+        }
+        if !slippery.is_empty() {
+            hints.push(format!("slippery {}", self.set(slippery, Field::Slippery)?));
+        }
+        match self.form.ends() {
+            Ends::Open => {}
+            Ends::Walls => hints.push("walls".into()),
+            Ends::Ring => hints.push("ring".into()),
+        }
+        Ok(hints.join("  "))
+    }
+}

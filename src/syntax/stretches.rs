@@ -1,0 +1,62 @@
+//! Sets of numbers as people type them: `8..12`, `1, 4 to 6` or `9-12`.
+
+use crate::number::Number;
+
+/// The most numbers in a typed set.
+const MOST_MEMBERS: usize = 100_000;
+/// Stands for whatever joined two ends.
+const TO: &str = "~";
+
+/// The words of the text, with [`TO`] between the two ends of each stretch.
+fn words(text: &str) -> Vec<String> {
+    let mut plain = text.to_ascii_lowercase().replace(['{', '}', '[', ']'], " ");
+    plain = plain.replace(" and ", " ").replace("...", "..");
+    for joint in ["..", "…", " to ", " - ", " – "] {
+        plain = plain.replace(joint, &format!(" {TO} "));
+    }
+    // A dash straight after a digit joins two ends. Elsewhere it is a minus.
+    let mut spaced = String::new();
+    for c in plain.chars() {
+        if matches!(c, '-' | '–') && spaced.ends_with(|last: char| last.is_ascii_digit()) {
+            spaced += &format!(" {TO} ");
+        } else {
+            spaced.push(c);
+        }
+    }
+    let has_decimal_commas = spaced.contains(';');
+    let separates = |c: char| c.is_whitespace() || c == ';' || (c == ',' && !has_decimal_commas);
+    spaced.split(separates).filter(|word| !word.is_empty()).map(String::from).collect()
+}
+
+/// The two ends of each stretch.
+pub fn stretches(text: &str) -> Result<Vec<(Number, Number)>, String> {
+    let (mut words, mut stretches) = (words(text).into_iter().peekable(), Vec::new());
+    while let Some(word) = words.next() {
+        let first = Number::from_field(&word)?;
+        let last = match words.next_if_eq(TO) {
+            Some(_) => Number::from_field(&words.next().unwrap_or_default())?,
+            None => first.clone(),
+        };
+        if last < first {
+            let (first, last) = (first.plain(), last.plain());
+            return Err(format!("{first} to {last} runs backwards. Put the smaller number first."));
+        }
+        stretches.push((first, last));
+    }
+    Ok(stretches)
+}
+
+/// Every multiple of `step` along the stretches, in order.
+pub fn members(stretches: &[(Number, Number)], step: &Number) -> Result<Vec<Number>, String> {
+    let all = stretches.iter().flat_map(|(first, last)| {
+        std::iter::successors(Some(first.clone()), |at| Some(at + step))
+            .take_while(move |at| at <= last)
+    });
+    let mut members: Vec<Number> = all.take(MOST_MEMBERS + 1).collect();
+    if members.len() > MOST_MEMBERS {
+        return Err(format!("This is over the limit of {MOST_MEMBERS} cells. Use fewer."));
+    }
+    members.sort();
+    members.dedup();
+    Ok(members)
+}
