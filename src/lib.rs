@@ -16,9 +16,10 @@
 //! assert_eq!(report.results[1].value, "false");
 //! ```
 //!
-//! Text becomes `syntax`, then a `theory`, which the `engine` updates. `run` keeps a timeline of
-//! steps, and `ui` and `embed` put it in a browser. Imports point only to the left of that list.
+//! [`run`] and its [`Report`] are all that most programs need. A [`Session`] steps through a
+//! student's [`Work`] as the page does. `docs/development.md` has a map of the source.
 
+mod bins;
 mod course;
 #[cfg(target_arch = "wasm32")]
 mod embed;
@@ -26,17 +27,33 @@ mod engine;
 mod files;
 mod number;
 mod run;
+mod screen;
+mod session;
 mod syntax;
 mod theory;
 #[cfg(target_arch = "wasm32")]
 mod ui;
 
-#[cfg(target_arch = "wasm32")]
-pub use embed::Widget;
+pub use course::{LESSONS, Lesson};
 pub use engine::Watcher;
+pub use files::{Branch, Field, Form, Profile, Sheet, Work};
 pub use number::Number;
-pub use run::*;
+pub use run::{Options, Outcome, Report, run, run_with};
+pub use session::{Export, Refusal, Reply, Request, Session};
 pub use syntax::{
     Diagnostic, Kind, Lexeme, Span, Token, decode, is_keyword, line_and_column, tokens,
 };
-pub use theory::Axiom;
+
+#[cfg(target_arch = "wasm32")]
+pub use embed::Widget;
+
+// The page's view models.
+#[doc(hidden)]
+pub use {
+    course::{Guess, Prediction, Quiz, Verdict},
+    screen::{
+        Argument, Asked, Bell, Chart, Column, Control, Edge, Ellipse, Knob, Node, Panel, QUESTIONS,
+        Reading, Role, Screen, Situations, Standing, Tab, Table, Thumb, View,
+    },
+    theory::Axiom,
+};

@@ -1,8 +1,8 @@
 //! The wasm boundary. The custom element, the worker and the messages to a host page are the
 //! JavaScript files beside this one.
 
-use crate::run::{Options, Request, Session, Work, run_with};
 use crate::ui::{Action, App, Host, Message, Props};
+use crate::{Options, Request, Session, Work, run_with};
 use std::cell::RefCell;
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;

@@ -1,10 +1,11 @@
 //! Limits, and the count of work that stops a runaway scenario.
 
 use crate::number::Number;
-use crate::syntax::{Diagnostic, Kind, Result, Span};
+use crate::syntax::{Diagnostic, Kind, MAX_DEPTH, Result, Span};
+use std::cell::{Cell, RefCell};
 
 /// Units of work in one statement or question. A unit is about one operator evaluated.
-pub const MAX_WORK: u64 = 100_000_000;
+pub const MAX_WORK: usize = 100_000_000;
 /// Distinct states in K, after merging.
 pub const MAX_STATES: usize = 2_000_000;
 /// States times the fluent values kept for each.
@@ -17,79 +18,121 @@ pub const MAX_ACTIONS: usize = 100_000;
 pub const MAX_CALLS: usize = 10_000;
 /// Binary digits in an exact number, numerator and denominator together.
 pub const MAX_BITS: usize = 262_144;
+/// Levels of evaluation inside one another, which keeps recursion off the end of the stack.
+const MAX_LEVELS: usize = 2 * MAX_DEPTH;
 
 /// How much work passes between two calls of the watcher.
-const SLICE: i64 = 50_000;
+const SLICE: u64 = 50_000;
 
 /// Told the total work so far. It returns `false` to stop the engine.
 pub type Watcher = Box<dyn FnMut(u64) -> bool>;
-
-#[derive(Default)]
-pub struct Meter {
-    /// Work since the watcher was last called.
-    fresh: i64,
-    total: u64,
-    /// The total when this statement began.
-    mark: u64,
-    pub watcher: Option<Watcher>,
-}
 
 pub fn limit(span: Span, what: &str, most: usize, unit: &str, remedy: &str) -> Box<Diagnostic> {
     Kind::Limit.at(span, &format!("{what} over the limit of {most} {unit}"), remedy)
 }
 
-pub fn too_many_states(span: Span) -> Box<Diagnostic> {
-    limit(
-        span,
-        "K would be",
-        MAX_STATES,
-        "states",
-        "Use fewer fluents, smaller sets or wider cells, or ask less about the past.",
-    )
+pub fn too_many_actions(span: Span) -> Box<Diagnostic> {
+    let remedy = "Check that every loop and procedure ends.";
+    limit(span, "This would run", MAX_ACTIONS, "actions in one step", remedy)
+}
+
+/// Every part of the engine charges its work here, through a shared reference.
+#[derive(Default)]
+pub struct Meter {
+    /// Work since the watcher was last called.
+    fresh: Cell<u64>,
+    total: Cell<u64>,
+    /// The total when this statement began.
+    mark: Cell<u64>,
+    statement: Cell<Span>,
+    depth: Cell<usize>,
+    watcher: RefCell<Option<Watcher>>,
+}
+
+/// Levels of depth, which are given back when this is dropped.
+pub struct Descent<'a> {
+    depth: &'a Cell<usize>,
+    levels: usize,
+}
+
+impl Drop for Descent<'_> {
+    fn drop(&mut self) {
+        self.depth.update(|depth| depth - self.levels);
+    }
 }
 
 impl Meter {
-    pub(super) fn begin(&mut self) {
-        self.mark = self.total + self.fresh as u64;
+    pub fn new(watcher: Option<Watcher>) -> Meter {
+        Meter { watcher: RefCell::new(watcher), ..Meter::default() }
     }
 
-    #[inline(always)]
-    pub fn spend(&mut self, work: usize, span: Span) -> Result<()> {
-        self.fresh += work as i64;
-        if self.fresh < SLICE { Ok(()) } else { self.settle(span) }
+    /// Starts a statement or a question, with a fresh allowance of work.
+    pub fn begin(&self, statement: Span) {
+        self.statement.set(statement);
+        self.mark.set(self.total.get() + self.fresh.get());
+    }
+
+    /// The statement being run, for errors that belong to no one expression.
+    pub fn statement(&self) -> Span {
+        self.statement.get()
+    }
+
+    pub fn spend(&self, work: usize) -> Result<()> {
+        self.spend_at(work, self.statement())
+    }
+
+    fn spend_at(&self, work: usize, span: Span) -> Result<()> {
+        self.fresh.update(|fresh| fresh.saturating_add(work as u64));
+        if self.fresh.get() < SLICE { Ok(()) } else { self.settle(span) }
     }
 
     #[cold]
-    fn settle(&mut self, span: Span) -> Result<()> {
-        self.total += std::mem::take(&mut self.fresh) as u64;
-        if self.total - self.mark > MAX_WORK {
+    fn settle(&self, span: Span) -> Result<()> {
+        let total = self.total.get().saturating_add(self.fresh.take());
+        self.total.set(total);
+        if total - self.mark.get() > MAX_WORK as u64 {
             let remedy =
                 "Check that every loop ends, use smaller sets, or split the step into several.";
-            return Err(limit(span, "This is", MAX_WORK as usize, "units of work", remedy));
+            return Err(limit(span, "This is", MAX_WORK, "units of work", remedy));
         }
-        if self.watcher.as_mut().is_some_and(|watcher| !watcher(self.total)) {
-            return Err(Kind::Interrupted.at(
-                span,
-                "The work was stopped",
-                "Run it again to continue.",
-            ));
+        if self.watcher.borrow_mut().as_mut().is_some_and(|watcher| !watcher(total)) {
+            let remedy = "Run it again to continue.";
+            return Err(Kind::Interrupted.at(span, "The work was stopped", remedy));
         }
         Ok(())
     }
 
     /// Charges for having computed `number`, and refuses one that has grown too long.
-    #[inline(always)]
-    pub fn weigh(&mut self, number: &Number, span: Span) -> Result<()> {
+    pub fn weigh(&self, number: &Number) -> Result<()> {
+        self.weigh_at(number, self.statement())
+    }
+
+    pub fn weigh_at(&self, number: &Number, span: Span) -> Result<()> {
         if matches!(number, Number::Big(_)) { self.weigh_big(number, span) } else { Ok(()) }
     }
 
-    fn weigh_big(&mut self, number: &Number, span: Span) -> Result<()> {
+    fn weigh_big(&self, number: &Number, span: Span) -> Result<()> {
         if number.bits() > MAX_BITS {
             let remedy = "Take fewer steps, or use approximate weights from 'normal'.";
             return Err(limit(span, "An exact number has grown", MAX_BITS, "bits", remedy));
         }
         // Reducing a fraction is quadratic in its length; work on an integer is nearly linear.
         let words = number.bits() / 64;
-        self.spend(4 + if number.is_integer() { words / 4 } else { words * (8 + words / 16) }, span)
+        let work = if number.is_integer() { words / 4 } else { words * (8 + words / 16) };
+        self.spend_at(4 + work, span)
+    }
+
+    pub fn depth(&self) -> usize {
+        self.depth.get()
+    }
+
+    /// Goes down by as many levels as the caller's stack frames are worth.
+    pub fn descend(&self, levels: usize, span: Span) -> Result<Descent<'_>> {
+        if self.depth() + levels > MAX_LEVELS {
+            let what = "Questions and programs call each other";
+            return Err(limit(span, what, MAX_LEVELS, "levels", "Check that the recursion ends."));
+        }
+        self.depth.update(|depth| depth + levels);
+        Ok(Descent { depth: &self.depth, levels })
     }
 }

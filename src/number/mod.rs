@@ -12,10 +12,11 @@ pub use wide::Wide;
 use dashu_base::{BitTest, Gcd, Signed, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
-use std::borrow::Cow;
+use std::borrow::{Borrow, Cow};
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
-use std::ops::{Add, Div, Mul, Neg, Sub};
+use std::iter::Sum;
+use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub};
 use std::rc::Rc;
 
 /// A rational, or an approximation that says it is one.
@@ -201,6 +202,18 @@ arithmetic!(Add, add, |a, b, c, d| (a * d + c * b, b * d), Wide::add);
 arithmetic!(Sub, sub, |a, b, c, d| (a * d - c * b, b * d), |x: Wide, y: Wide| x + -y);
 arithmetic!(Mul, mul, |a, b, c, d| (a * c, b * d), Wide::mul);
 arithmetic!(Div, div, |a, b, c, d| (a * d, b * c), Wide::div);
+
+impl AddAssign<&Number> for Number {
+    fn add_assign(&mut self, other: &Number) {
+        *self = &*self + other;
+    }
+}
+
+impl<Term: Borrow<Number>> Sum<Term> for Number {
+    fn sum<I: Iterator<Item = Term>>(terms: I) -> Number {
+        terms.fold(Number::ZERO, |sum, term| &sum + term.borrow())
+    }
+}
 
 impl Neg for &Number {
     type Output = Number;

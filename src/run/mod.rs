@@ -1,21 +1,17 @@
-//! A timeline of steps: undo, branches, traces, lessons, exercises, links.
+//! A script's timeline, and its report.
 
-mod axis;
-mod bins;
-mod controls;
-mod exercise;
-mod export;
-mod lints;
+mod checkpoints;
+mod json;
+mod path;
+mod replay;
 mod report;
-mod screen;
-mod session;
+mod script;
 mod timeline;
+pub mod words;
 
-pub use crate::course::{LESSONS, Lesson};
-pub use crate::files::{Branch, Field, Form, Profile, Sheet, Work};
-pub use controls::{Argument, Control, Role};
-pub use exercise::{Guess, Prediction, Quiz, Verdict};
-pub use export::Export;
-pub use report::{Options, Outcome, Report, run, run_with};
-pub use screen::*;
-pub use session::{Refusal, Reply, Request, Session, Tab, View};
+pub use json::to_json;
+pub use path::{Path, Run};
+pub use replay::Replay;
+pub use report::{Options, Outcome, Report, no_next_step, run, run_with};
+pub use script::{ELSEWHERE, Script};
+pub use timeline::{Step, Timeline, caught};

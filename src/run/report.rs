@@ -1,13 +1,15 @@
 //! A whole script, run from start to end: what the command line prints and `run(source)` returns.
 
-use super::lints::lints;
-use super::screen::words;
-use super::timeline::{Timeline, split};
-use crate::engine::{Answer, Deed};
-use crate::syntax::{Command, Diagnostic, Result, Span, line_ends};
-use crate::theory::{Expr, Function, Op, Theory, Value, compile};
-use std::rc::Rc;
+use super::json::to_json;
+use super::script::Script;
+use super::timeline::{Step, Timeline};
+use super::words::{self, FullAnswer, one_line};
+use crate::engine::{Answer, Occurrence, Setup, Snapshot};
+use crate::syntax::{Diagnostic, Kind, Result, Span, line_and_column, line_ends};
+use crate::theory::{Question, StatementKind};
+use serde::Serialize;
 
+/// How [`run_with`] runs a scenario.
 #[derive(Clone, Copy, Default)]
 pub struct Options {
     /// A student's seed, which draws the constants that are declared `random`.
@@ -31,6 +33,14 @@ pub struct Outcome {
     pub step: usize,
 }
 
+impl Outcome {
+    /// Whether it is an expectation that does not hold.
+    pub fn has_failed(&self) -> bool {
+        self.kind == "expect" && self.value != "true"
+    }
+}
+
+/// All that came of running a scenario.
 #[derive(Debug, Default)]
 pub struct Report {
     /// The text that spans refer to: the scenario with `\n` for line ends.
@@ -45,7 +55,15 @@ pub struct Report {
     pub warnings: Vec<Diagnostic>,
     /// What stopped the run.
     pub error: Option<Diagnostic>,
+    /// Where each line after the first starts.
     line_starts: Vec<usize>,
+}
+
+/// The report on a file that could not be read as text.
+impl From<Diagnostic> for Report {
+    fn from(error: Diagnostic) -> Report {
+        Report { error: Some(error), ..Report::default() }
+    }
 }
 
 /// Runs a scenario's script.
@@ -53,17 +71,28 @@ pub fn run(source: &str) -> Report {
     run_with(source, Options::default())
 }
 
+/// Runs a scenario's script, with options.
 pub fn run_with(source: &str, options: Options) -> Report {
     let source = line_ends(source);
-    let line_starts = source
-        .bytes()
-        .enumerate()
-        .filter(|(_, byte)| *byte == b'\n')
-        .map(|(at, _)| at + 1)
-        .collect();
+    let line_starts = source.match_indices('\n').map(|(at, _)| at + 1).collect();
     let mut report = Report { source, line_starts, ..Report::default() };
     report.error = report.fill(options).err().map(|error| *error);
     report
+}
+
+pub fn no_next_step(quiz: Span) -> Box<Diagnostic> {
+    let cause = "This quiz asks about the next step, but there is none";
+    Kind::Model.at(quiz, cause, "Add a 'do' after it, or remove 'next'.")
+}
+
+/// Something that the script asks.
+struct Entry<'a> {
+    kind: &'static str,
+    text: String,
+    question: &'a Question,
+    /// Its statement, and the step that has it.
+    span: Span,
+    step: usize,
 }
 
 impl Report {
@@ -77,168 +106,146 @@ impl Report {
     }
 
     fn fill(&mut self, options: Options) -> Result<()> {
-        let (theory, script) = compile(&self.source)?;
-        let (theory, steps) = (Rc::new(theory), split(script));
-        (self.title, self.warnings) = (theory.title.clone(), lints(&theory, &steps));
-        let mut timeline = Timeline::new(&theory, &steps, &[], options.seed, None)?;
-        timeline.engine.general_only = options.general_only;
-        let mut waiting: Vec<(String, &Expr, Span)> = Vec::new();
-        for (step, statements) in steps.iter().enumerate() {
-            let state = timeline.push(statements.clone())?;
-            timeline.warn(step, &mut self.warnings)?;
-            let frame = &timeline.frames[step];
-            if options.lists_steps
-                && step > 0
-                && (frame.failure.is_none() || !frame.deeds.is_empty())
-            {
-                let observed = if frame.deeds.len() > 6 {
-                    format!("{} actions", frame.deeds.len())
-                } else {
-                    Deed::show_all(&frame.deeds, &theory)
-                };
-                self.steps
-                    .push((words::one_line(timeline.span(step).text(&self.source)), observed));
+        let script = Script::compile(&self.source)?;
+        (self.title, self.warnings) = (script.theory.title.clone(), script.lints.clone());
+        let setup = Setup { seed: options.seed, general_only: options.general_only, watcher: None };
+        let mut timeline = Timeline::new(&script, &[], false, setup)?;
+        let mut waiting = Vec::new();
+        for (number, statements) in script.steps.iter().enumerate() {
+            let now = timeline.push(Ok(statements.clone()))?;
+            timeline.warn(number, &mut self.warnings)?;
+            let step = &timeline.steps[number];
+            if options.lists_steps && number > 0 {
+                self.list_step(&script, step);
             }
-            for (place, answer) in &frame.answers {
-                let (kind, expr) = match &statements[*place].0 {
-                    Command::Show(expr) => ("show", expr),
-                    Command::Expect(expr) => ("expect", expr),
-                    _ => continue,
-                };
-                let text = words::one_line(expr.span.text(&self.source));
-                self.results.push(self.outcome(
-                    kind,
-                    statements[*place].1,
-                    text,
-                    (expr, &answer.clone()?),
-                    step,
-                    &theory,
-                ));
-            }
-            frame.failure.clone().map_or(Ok(()), Err)?;
-            for (prompt, expr, span) in waiting.drain(..) {
-                let answer = timeline.engine.answer(expr, &state)?;
+            self.add_results(&script, step, number)?;
+            step.failure.clone().map_or(Ok(()), Err)?;
+            for quiz @ Entry { question, .. } in waiting {
                 self.quizzes.push(self.outcome(
-                    "quiz",
-                    span,
-                    prompt,
-                    (expr, &answer),
-                    step - 1,
-                    &theory,
+                    &script,
+                    quiz,
+                    &timeline.engine.answer(question, &now)?,
                 ));
             }
-            // Text is worked out too, so that a lesson that runs here has no surprise left for the page.
-            for (place, (command, span)) in statements.iter().enumerate() {
-                match command {
-                    Command::Note { body, .. } => {
-                        drop(words::fill(body, &mut timeline.engine, &state)?)
-                    }
-                    Command::Quiz { prompt, answer: expr, .. } => {
-                        let prompt = words::fill(prompt, &mut timeline.engine, &state)?;
-                        match timeline.frames[step].answers.iter().find(|answer| answer.0 == place)
-                        {
-                            Some((_, answer)) => self.quizzes.push(self.outcome(
-                                "quiz",
-                                *span,
-                                prompt,
-                                (expr, &answer.clone()?),
-                                step,
-                                &theory,
-                            )),
-                            None => waiting.push((prompt, expr, *span)),
-                        }
-                    }
-                    _ => {}
-                }
-            }
+            waiting = self.add_quizzes(&script, &timeline, number, &now)?;
         }
-        waiting.first().map_or(Ok(()), |quiz| Err(super::exercise::no_next_step(quiz.2)))
+        waiting.first().map_or(Ok(()), |quiz| Err(no_next_step(quiz.span)))
     }
 
-    fn outcome(
-        &self,
-        kind: &'static str,
-        span: Span,
-        text: String,
-        (expr, answer): (&Expr, &Answer),
+    fn list_step(&mut self, script: &Script, step: &Step) {
+        let observed = match step.occurrences.len() {
+            0 if step.failure.is_some() => return,
+            ..=6 => Occurrence::show_all(&step.occurrences, &script.theory),
+            many => format!("{many} actions"),
+        };
+        self.steps.push((one_line(step.span().text(&self.source)), observed));
+    }
+
+    fn add_results(&mut self, script: &Script, step: &Step, number: usize) -> Result<()> {
+        for (place, answer) in &step.answers {
+            let statement = &step.statements[*place];
+            let (kind, question) = match &statement.kind {
+                StatementKind::Show(question) => ("show", question),
+                StatementKind::Expect(question) => ("expect", question),
+                _ => continue,
+            };
+            let text = one_line(question.span.text(&self.source));
+            let entry = Entry { kind, text, question, span: statement.span, step: number };
+            self.results.push(self.outcome(script, entry, &answer.clone()?));
+        }
+        Ok(())
+    }
+
+    /// Returns the quizzes that wait for the next step.
+    fn add_quizzes<'a>(
+        &mut self,
+        script: &'a Script,
+        timeline: &Timeline,
         step: usize,
-        theory: &Theory,
-    ) -> Outcome {
-        let (value, exact) = in_full(expr, answer, theory);
-        let line = 1 + self.line_starts.partition_point(|start| *start <= span.start as usize);
+        now: &Snapshot,
+    ) -> Result<Vec<Entry<'a>>> {
+        let mut waiting = Vec::new();
+        for (place, statement) in script.steps[step].iter().enumerate() {
+            match &statement.kind {
+                // Notes are worked out too, so that a lesson that runs here holds no surprise for the page.
+                StatementKind::Note { body, .. } => {
+                    words::fill(body, &timeline.engine, now)?;
+                }
+                StatementKind::Quiz { prompt, answer: question, .. } => {
+                    let text = words::fill(prompt, &timeline.engine, now)?;
+                    let quiz = Entry { kind: "quiz", text, question, span: statement.span, step };
+                    match timeline.steps[step].answers.get(&place) {
+                        Some(answer) => {
+                            self.quizzes.push(self.outcome(script, quiz, &answer.clone()?))
+                        }
+                        None => waiting.push(quiz),
+                    }
+                }
+                _ => {}
+            }
+        }
+        Ok(waiting)
+    }
+
+    fn outcome(&self, script: &Script, entry: Entry, answer: &Answer) -> Outcome {
+        let Entry { kind, text, question, span, step } = entry;
+        let FullAnswer { value, exact } =
+            FullAnswer::new(answer, question.presentation, &script.theory);
+        let line = 1 + self.line_starts.partition_point(|start| *start <= span.range().start);
         Outcome { line, kind, text, value, exact, step }
     }
 
     /// The object that `--json` prints.
     pub fn json(&self) -> String {
-        let outcomes = |outcomes: &[Outcome]| {
-            let entry = |Outcome { line, kind, text, value, exact, .. }: &Outcome| {
-                let prompt = if *kind == "quiz" {
-                    format!(", \"prompt\": {}", quoted(text))
-                } else {
-                    String::new()
-                };
-                format!(
-                    "{{\"line\": {line}, \"kind\": \"{kind}\", \"value\": {}, \"exact\": {exact}{prompt}}}",
-                    quoted(value)
-                )
-            };
-            outcomes.iter().map(entry).collect::<Vec<_>>().join(", ")
-        };
-        let diagnostic = |diagnostic: &Diagnostic| {
-            let (line, column) = crate::syntax::line_and_column(&self.source, diagnostic.span);
-            format!(
-                "{{\"line\": {line}, \"column\": {column}, \"cause\": {}, \"remedy\": {}}}",
-                quoted(&diagnostic.cause),
-                quoted(&diagnostic.remedy)
-            )
-        };
-        format!(
-            "{{\"results\": [{}], \"quizzes\": [{}], \"warnings\": [{}], \"status\": {}{}}}",
-            outcomes(&self.results),
-            outcomes(&self.quizzes),
-            self.warnings.iter().map(diagnostic).collect::<Vec<_>>().join(", "),
-            self.status(),
-            self.error
-                .as_ref()
-                .map_or(String::new(), |error| format!(", \"error\": {}", diagnostic(error))),
-        )
+        let locate = |diagnostic| JsonDiagnostic::new(diagnostic, &self.source);
+        to_json(&JsonReport {
+            results: self.results.iter().map(JsonOutcome::from).collect(),
+            quizzes: self.quizzes.iter().map(JsonOutcome::from).collect(),
+            warnings: self.warnings.iter().map(locate).collect(),
+            status: self.status(),
+            error: self.error.as_ref().map(locate),
+        })
     }
 }
 
-impl Outcome {
-    pub fn has_failed(&self) -> bool {
-        self.kind == "expect" && self.value != "true"
+#[derive(Serialize)]
+struct JsonReport<'a> {
+    results: Vec<JsonOutcome<'a>>,
+    quizzes: Vec<JsonOutcome<'a>>,
+    warnings: Vec<JsonDiagnostic<'a>>,
+    status: u8,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    error: Option<JsonDiagnostic<'a>>,
+}
+
+#[derive(Serialize)]
+struct JsonOutcome<'a> {
+    line: usize,
+    kind: &'a str,
+    value: &'a str,
+    exact: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    prompt: Option<&'a str>,
+}
+
+impl<'a> From<&'a Outcome> for JsonOutcome<'a> {
+    fn from(Outcome { line, kind, text, value, exact, .. }: &'a Outcome) -> Self {
+        let prompt = (*kind == "quiz").then_some(text.as_str());
+        JsonOutcome { line: *line, kind, value, exact: *exact, prompt }
     }
 }
 
-/// An answer with all its digits, and whether it is exact.
-pub(super) fn in_full(expr: &Expr, answer: &Answer, theory: &Theory) -> (String, bool) {
-    match answer {
-        Answer::Value(Value::Number(number)) if expr.op == Op::Function(Function::Decimal) => {
-            (number.decimal(12), false)
-        }
-        Answer::Value(Value::Number(number)) => (number.to_string(), number.is_exact()),
-        Answer::Value(value) => (theory.show(value), true),
-        Answer::Values(values) => (
-            values.iter().map(|value| theory.show(value)).collect::<Vec<_>>().join(", "),
-            values.iter().all(|value| value.number().is_exact()),
-        ),
-        Answer::Undetermined => ("undetermined".into(), true),
-    }
+#[derive(Serialize)]
+struct JsonDiagnostic<'a> {
+    line: usize,
+    column: usize,
+    cause: &'a str,
+    remedy: &'a str,
 }
 
-/// A JSON string.
-pub(super) fn quoted(text: &str) -> String {
-    let escaped = |c: char| {
-        if c < ' ' || c == '"' || c == '\\' { format!("\\u{:04x}", u32::from(c)) } else { c.into() }
-    };
-    format!("\"{}\"", text.chars().map(escaped).collect::<String>())
-}
-
-/// The report on a file that could not be read as text.
-impl From<Diagnostic> for Report {
-    fn from(error: Diagnostic) -> Report {
-        Report { error: Some(error), ..Report::default() }
+impl<'a> JsonDiagnostic<'a> {
+    fn new(Diagnostic { span, cause, remedy, .. }: &'a Diagnostic, source: &str) -> Self {
+        let (line, column) = line_and_column(source, *span);
+        JsonDiagnostic { line, column, cause, remedy }
     }
 }

@@ -1,11 +1,21 @@
 //! The parser's place in the tokens, and its errors.
 
+use super::diagnostic::{Diagnostic, Kind, Result, Span};
 use super::lexer::{self, CLAUSES, Lexeme, STATEMENTS, Token};
-use super::{
-    Declared, Diagnostic, Form, Kind, MAX_DEPTH, MAX_NESTING, Name, Operator, Result, Span, Term,
-};
-use rustc_hash::FxHashSet;
+use super::limits::{MAX_DEPTH, MAX_NESTING};
+use super::term::{Name, ProgramTerm, ProgramTermKind, Term, TermKind};
+use super::vocabulary::{Namespace, Vocabulary};
 use std::rc::Rc;
+
+/// The keywords that a declared name follows.
+const DECLARING: [(&str, Namespace); 6] = [
+    ("const", Namespace::Value),
+    ("type", Namespace::Value),
+    ("def", Namespace::Value),
+    ("fluent", Namespace::Value),
+    ("action", Namespace::Program),
+    ("proc", Namespace::Program),
+];
 
 /// Words that can never be names.
 const RESERVED: [&str; 12] =
@@ -15,23 +25,30 @@ pub(super) struct Parser {
     tokens: Vec<Token>,
     at: usize,
     nesting: usize,
-    /// Names that the scenario declares. They win over keywords spelt the same way.
-    pub declared: Rc<FxHashSet<Declared>>,
+    declared: Rc<Vocabulary>,
+}
+
+fn tokens_without_comments(source: &str, offset: usize) -> Vec<Token> {
+    let mut tokens = lexer::tokens(source, offset);
+    tokens.retain(|token| token.lexeme != Lexeme::Comment);
+    tokens
 }
 
 impl Parser {
-    pub fn new(source: &str, offset: usize, known: &[Declared]) -> Parser {
-        let mut tokens = lexer::tokens(source, offset);
-        tokens.retain(|token| token.lexeme != Lexeme::Comment);
-        let declares = |pair: &[Token]| {
-            let keyword = ["const", "type", "def", "fluent", "action", "proc"]
-                .iter()
-                .position(|keyword| pair[0].spells(keyword));
-            keyword.map(|keyword| (keyword >= 4, pair[1].text.clone()))
-        };
-        let declared =
-            Rc::new(tokens.windows(2).filter_map(declares).chain(known.iter().cloned()).collect());
-        Parser { tokens, at: 0, nesting: 0, declared }
+    pub fn new(source: &str, offset: usize, known: &Vocabulary) -> Parser {
+        let (tokens, mut declared) = (tokens_without_comments(source, offset), known.clone());
+        for [keyword, name] in tokens.array_windows() {
+            if let Some((_, namespace)) = DECLARING.iter().find(|(word, _)| keyword.spells(word)) {
+                declared.insert(*namespace, &name.text);
+            }
+        }
+        Parser { tokens, at: 0, nesting: 0, declared: Rc::new(declared) }
+    }
+
+    /// A parser for a question inside a quoted text.
+    pub fn inner(&self, source: &str, offset: usize) -> Parser {
+        let tokens = tokens_without_comments(source, offset);
+        Parser { tokens, at: 0, nesting: 0, declared: self.declared.clone() }
     }
 
     pub fn ahead(&self, by: usize) -> &Token {
@@ -54,8 +71,7 @@ impl Parser {
     }
 
     pub fn sees_at(&self, by: usize, text: &str) -> bool {
-        let tokens = self.tokens.as_slice();
-        self.at + by < tokens.len() && tokens[self.at + by].spells(text)
+        self.ahead(by).spells(text)
     }
 
     pub fn sees(&self, text: &str) -> bool {
@@ -64,18 +80,26 @@ impl Parser {
 
     /// Whether `word` comes next, and is not the name of one of the scenario's values.
     pub fn sees_keyword(&self, word: &str) -> bool {
-        self.sees(word) && !self.declared.contains(&(false, self.peek().text.clone()))
+        self.sees(word) && !self.declared.contains(Namespace::Value, &self.peek().text)
     }
 
     /// Whether `word` comes next, and is not the name of an action or a procedure.
     pub fn sees_program_keyword(&self, word: &str) -> bool {
-        self.sees(word) && !self.declared.contains(&(true, self.peek().text.clone()))
+        self.sees(word) && !self.declared.contains(Namespace::Program, &self.peek().text)
     }
 
     pub fn take(&mut self, text: &str) -> bool {
         let is_next = self.sees(text);
         self.at += usize::from(is_next);
         is_next
+    }
+
+    pub fn take_keyword(&mut self, word: &str) -> bool {
+        self.sees_keyword(word) && self.take(word)
+    }
+
+    pub fn take_program_keyword(&mut self, word: &str) -> bool {
+        self.sees_program_keyword(word) && self.take(word)
     }
 
     pub fn expect(&mut self, text: &str, example: &str) -> Result<()> {
@@ -121,7 +145,7 @@ impl Parser {
         self.unexpected(&format!("'{close}'"), remedy).beside(opening)
     }
 
-    pub fn nested(&mut self, rule: fn(&mut Parser) -> Result<Term>) -> Result<Term> {
+    pub fn nested<T>(&mut self, rule: fn(&mut Parser) -> Result<T>) -> Result<T> {
         if self.nesting == MAX_NESTING {
             let cause = format!("This is nested deeper than the limit of {MAX_NESTING} levels");
             return Err(Kind::Limit.at(
@@ -136,21 +160,24 @@ impl Parser {
         term
     }
 
-    pub fn term(&self, form: Form, args: Vec<Term>, start: Span) -> Result<Term> {
-        let depth = 1 + args.iter().map(|arg| arg.depth).max().unwrap_or(0);
-        if depth > MAX_DEPTH {
-            let cause = format!("This expression is over the depth limit of {MAX_DEPTH} operators");
-            return Err(Kind::Limit.at(
-                self.peek().span,
-                &cause,
-                "Shorten it with 'sum', 'exists', 'match' or a set.",
-            ));
-        }
-        Ok(Term { form, args, span: self.since(start), depth })
+    /// The term that runs from `start` to the last token taken.
+    pub fn term(&self, kind: TermKind, start: Span) -> Result<Term> {
+        let depth = self.checked_depth(kind.depth())?;
+        Ok(Term { kind: Box::new(kind), span: self.since(start), depth })
     }
 
-    pub fn operator(&self, operator: Operator, args: Vec<Term>, start: Span) -> Result<Term> {
-        self.term(Form::Operator(operator), args, start)
+    pub fn program_term(&self, kind: ProgramTermKind, start: Span) -> Result<ProgramTerm> {
+        let depth = self.checked_depth(kind.depth())?;
+        Ok(ProgramTerm { kind: Box::new(kind), span: self.since(start), depth })
+    }
+
+    fn checked_depth(&self, depth: usize) -> Result<usize> {
+        if depth <= MAX_DEPTH {
+            return Ok(depth);
+        }
+        let cause = format!("This expression is over the depth limit of {MAX_DEPTH} operators");
+        let remedy = "Shorten it with 'sum', 'exists', 'match' or a set.";
+        Err(Kind::Limit.at(self.peek().span, &cause, remedy))
     }
 
     pub fn wanted(&self, what: &str, example: &str) -> Box<Diagnostic> {
@@ -203,7 +230,7 @@ impl Parser {
         if what.starts_with("a statement")
             && self.at > 0
             && starts_statement
-            && !self.declared.contains(&(false, before.text.clone()))
+            && !self.declared.contains(Namespace::Value, &before.text)
         {
             let cause = format!("The statement before this '{}' is not finished", before.text);
             return Kind::Syntax.at(before.span, &cause, "Complete it with a value, or remove it.");

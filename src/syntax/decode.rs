@@ -1,6 +1,7 @@
 //! Bytes, as editors and spreadsheets really save them, to text.
 
-use super::{Kind, MAX_SOURCE, Result, Span};
+use super::diagnostic::{Kind, Result, Span};
+use super::limits::MAX_SOURCE;
 
 /// Windows-1252 from 0x80 to 0x9F, where it differs from Latin-1.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
@@ -34,7 +35,7 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
         };
         bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes).iter().map(character).collect()
     };
-    if text.contains(['\0']) || text.starts_with("%PDF") || text.starts_with("{\\rtf") {
+    if text.contains('\0') || text.starts_with("%PDF") || text.starts_with("{\\rtf") {
         return refuse(
             "This is not a plain text file",
             "Save it as plain text (UTF-8), or as CSV from a spreadsheet.",

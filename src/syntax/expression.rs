@@ -1,54 +1,66 @@
 //! Expressions and programs.
 //!
 //! ```text
-//! expression = binary, loosest first:
-//!              implies (to the right) | or | and | not | = != < <= > >= in
-//!              | .. [step] | + - | * / mod | unary -
-//! primary    = number | call | "_" | "?" name | "(" expression ")" | "{" list "}" | "[" list "]"
-//!            | "if" expression "then" expression "else" expression
-//!            | ("exists" | "forall" | "sum") binders
-//!            | "match" expression "{" (expression ":" expression),* "}"
-//! call       = name ["(" list ")"]         the first argument of after, chance and duration is a program
-//! binders    = (name ["in" expression]),+ ":" body
-//! program    = sequence ("|" sequence)*
-//! sequence   = deed (";" deed)*
-//! deed       = call | "(" program ")" | "pi" binders | "test" expression
-//!            | ("if" | "gamble") expression block ["else" (block | deed)]
-//!            | ("while" | "repeat") expression block
-//! block      = "{" [program] "}"
+//! expression  = binary, loosest first:
+//!               implies (to the right) | or | and | not | = != < <= > >= in
+//!               | .. [step] | + - | * / mod | unary -
+//! primary     = number | application | "_" | "?" name
+//!             | "(" expression ")" | "{" expression,* "}" | "[" expression,* "]"
+//!             | "if" expression "then" expression "else" expression
+//!             | ("exists" | "forall" | "sum") bindings expression
+//!             | "match" expression "{" (expression ":" expression),* "}"
+//! application = name ["(" expression,* ")"]
+//!             | ("after" | "chance" | "duration") "(" program ["," expression,*] ")"
+//! bindings    = (name ["in" operand]),+ ":"
+//! program     = sequence ("|" sequence)*
+//! sequence    = construct (";" construct)*
+//! construct   = application | "(" program ")" | "pi" bindings program | "test" expression
+//!             | ("if" | "gamble") expression block ["else" (block | construct)]
+//!             | ("while" | "repeat") expression block
+//! block       = "{" [program] "}"
 //! ```
 
 use super::cursor::Parser;
+use super::diagnostic::{Kind, Result, Span};
 use super::lexer::{Lexeme, STATEMENTS};
-use super::{Binder, Form, Kind, MAX_NESTING, Operator as O, Parameter, Result, Span, Term};
+use super::limits::MAX_NESTING;
+use super::operator::{Arithmetic, Comparison, Connective, Quantifier};
+use super::term::{
+    Application, Binding, Infix, Name, ProgramTerm, ProgramTermKind, Term, TermKind,
+};
 use crate::number::Number;
 
+// How tightly each kind of operator binds.
+const LOOSEST: u8 = 0;
 const NOT: u8 = 3;
 const COMPARISON: u8 = 4;
 const RANGE: u8 = 5;
 const UNARY: u8 = 8;
-const INFIX: [(&str, O, u8); 16] = [
-    ("implies", O::Implies, 0),
-    ("or", O::Or, 1),
-    ("and", O::And, 2),
-    ("=", O::Equal, COMPARISON),
-    ("!=", O::Unequal, COMPARISON),
-    ("<", O::Less, COMPARISON),
-    ("<=", O::AtMost, COMPARISON),
-    (">", O::Greater, COMPARISON),
-    (">=", O::AtLeast, COMPARISON),
-    ("in", O::In, COMPARISON),
-    ("..", O::Range, RANGE),
-    ("+", O::Add, 6),
-    ("-", O::Subtract, 6),
-    ("*", O::Multiply, 7),
-    ("/", O::Divide, 7),
-    ("mod", O::Modulo, 7),
+
+const INFIXES: [(&str, Infix, u8); 15] = [
+    ("implies", Infix::Connective(Connective::Implies), LOOSEST),
+    ("or", Infix::Connective(Connective::Or), 1),
+    ("and", Infix::Connective(Connective::And), 2),
+    ("=", Infix::Comparison(Comparison::Equal), COMPARISON),
+    ("!=", Infix::Comparison(Comparison::Unequal), COMPARISON),
+    ("<", Infix::Comparison(Comparison::Less), COMPARISON),
+    ("<=", Infix::Comparison(Comparison::AtMost), COMPARISON),
+    (">", Infix::Comparison(Comparison::Greater), COMPARISON),
+    (">=", Infix::Comparison(Comparison::AtLeast), COMPARISON),
+    ("in", Infix::In, COMPARISON),
+    ("+", Infix::Arithmetic(Arithmetic::Add), 6),
+    ("-", Infix::Arithmetic(Arithmetic::Subtract), 6),
+    ("*", Infix::Arithmetic(Arithmetic::Multiply), 7),
+    ("/", Infix::Arithmetic(Arithmetic::Divide), 7),
+    ("mod", Infix::Arithmetic(Arithmetic::Modulo), 7),
 ];
+
+const QUANTIFIERS: [(&str, Quantifier); 3] =
+    [("exists", Quantifier::Exists), ("forall", Quantifier::Forall), ("sum", Quantifier::Sum)];
 
 impl Parser {
     pub fn expression(&mut self) -> Result<Term> {
-        self.nested(|parser| parser.binary(0))
+        self.nested(|parser| parser.binary(LOOSEST))
     }
 
     /// An expression with no comparison or connective at its top.
@@ -59,241 +71,271 @@ impl Parser {
     fn binary(&mut self, loosest: u8) -> Result<Term> {
         let start = self.peek().span;
         let mut left = self.unary()?;
-        let mut compared = false;
-        while let Some(&(_, operator, level)) =
-            INFIX.iter().find(|(text, _, level)| *level >= loosest && self.sees(text))
-        {
+        let mut has_compared = false;
+        loop {
+            if RANGE >= loosest && self.take("..") {
+                let last = self.binary(RANGE + 1)?;
+                let step = self.take("step").then(|| self.binary(RANGE + 1)).transpose()?;
+                left = self.term(TermKind::Range { first: left, last, step }, start)?;
+                continue;
+            }
+            let Some(&(_, operator, level)) =
+                INFIXES.iter().find(|(text, _, level)| *level >= loosest && self.sees(text))
+            else {
+                return Ok(left);
+            };
             let sign = self.advance().span;
-            if level == COMPARISON && std::mem::replace(&mut compared, true) {
-                return Err(Kind::Syntax.at(
-                    sign,
-                    "Comparisons cannot be chained",
-                    "Write 'a < x and x < b', or 'x in [a, b]'.",
-                ));
+            if level == COMPARISON && has_compared {
+                let remedy = "Write 'a < x and x < b', or 'x in [a, b]'.";
+                return Err(Kind::Syntax.at(sign, "Comparisons cannot be chained", remedy));
             }
-            let right =
-                if operator == O::Implies { self.expression()? } else { self.binary(level + 1)? };
-            let mut args = vec![left, right];
-            if operator == O::Range {
-                let one = self.term(Form::Number(Number::ONE), vec![], sign)?;
-                args.push(if self.take("step") { self.binary(RANGE + 1)? } else { one });
-            }
-            left = self.operator(operator, args, start)?;
+            has_compared |= level == COMPARISON;
+            let right = match operator {
+                Infix::Connective(Connective::Implies) => self.expression()?,
+                _ => self.binary(level + 1)?,
+            };
+            left = self.term(TermKind::Infix { operator, left, right }, start)?;
         }
-        Ok(left)
     }
 
     fn unary(&mut self) -> Result<Term> {
         let start = self.peek().span;
-        let (operator, operand) = if self.sees_keyword("not") && self.take("not") {
-            (O::Not, self.nested(|parser| parser.binary(NOT))?)
+        let kind = if self.take_keyword("not") {
+            TermKind::Not(self.nested(|parser| parser.binary(NOT))?)
         } else if self.take("-") {
-            (O::Negate, self.nested(|parser| parser.binary(UNARY))?)
+            TermKind::Negate(self.nested(|parser| parser.binary(UNARY))?)
         } else if self.take("+") {
             return self.nested(|parser| parser.binary(UNARY));
         } else {
             return self.primary();
         };
-        self.operator(operator, vec![operand], start)
+        self.term(kind, start)
     }
 
     fn primary(&mut self) -> Result<Term> {
         let start = self.peek().span;
-        if self.peek().lexeme == Lexeme::Number {
-            let Some(number) = Number::from_decimal(&self.advance().text) else {
-                return Err(Kind::Limit.at(
-                    start,
-                    "This number is over the limit of 1000 digits",
-                    "Use a shorter one.",
-                ));
-            };
-            return self.term(Form::Number(number), vec![], start);
-        }
-        for (word, binder) in
-            [("exists", Binder::Exists), ("forall", Binder::Forall), ("sum", Binder::Sum)]
+        if let Some(&(_, quantifier)) = QUANTIFIERS.iter().find(|(word, _)| self.sees(word))
+            && self.ahead(1).lexeme == Lexeme::Word
+            && self.sees_binding_next()
         {
-            let binds = self.ahead(1).lexeme == Lexeme::Word
-                && ["in", ",", ":"].iter().any(|next| self.sees_at(2, next));
-            if binds && self.sees(word) {
-                return self.binders(binder, Parser::expression);
-            }
+            return self.quantified(quantifier);
         }
         if self.take("(") {
             let inner = self.expression()?;
             self.close(")", start)?;
             return Ok(Term { span: self.since(start), ..inner });
         }
-        if self.take("?") {
-            let name = self.name("oi advance(x, ?z) when z < x")?;
-            return self.term(Form::Capture(name), vec![], start);
-        }
-        let (operator, args) = if self.take("{") {
-            (O::List, self.list("}", Parser::expression)?)
+        let kind = if self.peek().lexeme == Lexeme::Number {
+            TermKind::Number(self.number()?)
+        } else if self.take("?") {
+            TermKind::Capture(self.name("oi advance(x, ?z) when z < x")?)
+        } else if self.take("{") {
+            TermKind::Braces(self.list("}", Parser::expression)?)
         } else if self.take("[") {
-            (O::Brackets, self.list("]", Parser::expression)?)
+            TermKind::Brackets(self.list("]", Parser::expression)?)
         } else if self.take("_") {
-            (O::Any, vec![])
-        } else if self.sees_keyword("if") && self.take("if") {
-            let example = "if x > 0 then 1 else 0";
-            let condition = self.expression()?;
-            self.expect("then", example)?;
-            let then = self.expression()?;
-            self.expect("else", example)?;
-            (O::If, vec![condition, then, self.expression()?])
-        } else if self.sees_keyword("match") && self.take("match") {
-            (O::Match, self.arms()?)
+            TermKind::Wildcard
+        } else if self.take_keyword("if") {
+            self.conditional()?
+        } else if self.take_keyword("match") {
+            self.arms()?
+        } else if ["after", "chance", "duration"].iter().any(|word| self.sees_keyword(word)) {
+            TermKind::Apply(self.application_to_program()?)
         } else if self.peek().lexeme == Lexeme::Word {
-            return self.call();
+            TermKind::Apply(self.application()?)
         } else {
-            return Err(
-                self.unexpected("a value", "Put a number, a name or a bracketed expression here.")
-            );
+            let remedy = "Put a number, a name or a bracketed expression here.";
+            return Err(self.unexpected("a value", remedy));
         };
-        self.operator(operator, args, start)
+        self.term(kind, start)
     }
 
-    fn arms(&mut self) -> Result<Vec<Term>> {
+    fn number(&mut self) -> Result<Number> {
+        let token = self.advance();
+        Number::from_decimal(&token.text).ok_or_else(|| {
+            let cause = "This number is over the limit of 1000 digits";
+            Kind::Limit.at(token.span, cause, "Use a shorter one.")
+        })
+    }
+
+    fn conditional(&mut self) -> Result<TermKind> {
+        const EXAMPLE: &str = "if x > 0 then 1 else 0";
+        let condition = self.expression()?;
+        self.expect("then", EXAMPLE)?;
+        let then = self.expression()?;
+        self.expect("else", EXAMPLE)?;
+        Ok(TermKind::If { condition, then, otherwise: self.expression()? })
+    }
+
+    fn arms(&mut self) -> Result<TermKind> {
         const EXAMPLE: &str = "match x { 0: 1/2, 1: 1/4, _: 0 }";
-        let mut args = vec![self.expression()?];
+        let subject = self.expression()?;
         self.expect("{", EXAMPLE)?;
         let arms = self.list("}", |parser| {
             let pattern = parser.expression()?;
             parser.expect(":", EXAMPLE)?;
-            Ok([pattern, parser.expression()?])
+            Ok((pattern, parser.expression()?))
         })?;
-        args.extend(arms.into_iter().flatten());
-        Ok(args)
+        Ok(TermKind::Match { subject, arms })
     }
 
-    pub fn call(&mut self) -> Result<Term> {
-        let start = self.peek().span;
-        let takes_program =
-            ["after", "chance", "duration"].iter().any(|word| self.sees_keyword(word));
+    pub fn application(&mut self) -> Result<Application> {
         let name = if self.sees("true") || self.sees("false") {
-            super::Name { text: self.advance().text, span: start }
+            let token = self.advance();
+            Name { text: token.text, span: token.span }
         } else {
             self.name("advance(1)")?
         };
+        let args = if self.take("(") { self.list(")", Parser::expression)? } else { vec![] };
+        Ok(Application { span: self.since(name.span), name, args })
+    }
+
+    fn application_to_program(&mut self) -> Result<Application> {
+        const EXAMPLE: &str = "after(advance(1), know(position > 0))";
+        let name = self.name(EXAMPLE)?;
         let mut args = Vec::new();
         if self.take("(") {
-            if takes_program {
-                args.push(self.program()?);
-                if !self.sees(")") {
-                    self.expect(",", "after(advance(1), know(position > 0))")?;
-                }
+            let program = self.program()?;
+            let start = program.span;
+            args.push(self.term(TermKind::Program(program), start)?);
+            if !self.sees(")") {
+                self.expect(",", EXAMPLE)?;
             }
             args.extend(self.list(")", Parser::expression)?);
         }
-        self.term(Form::Name(name), args, start)
+        Ok(Application { span: self.since(name.span), name, args })
     }
 
-    pub fn parameter(&mut self) -> Result<Parameter> {
+    pub fn binding(&mut self) -> Result<Binding> {
         let name = self.name("x in 0..9")?;
-        let set = if self.take("in") { Some(self.operand()?) } else { None };
-        Ok(Parameter { name, set })
+        let set = self.take("in").then(|| self.operand()).transpose()?;
+        Ok(Binding { name, set })
     }
 
-    fn binders(&mut self, binder: Binder, body: fn(&mut Parser) -> Result<Term>) -> Result<Term> {
+    /// Whether the token after next is one that follows a bound variable.
+    fn sees_binding_next(&self) -> bool {
+        ["in", ",", ":"].iter().any(|next| self.sees_at(2, next))
+    }
+
+    fn bindings(&mut self, example: &str) -> Result<Vec<Binding>> {
+        let mut variables = vec![self.binding()?];
+        while variables.len() < MAX_NESTING && self.take(",") {
+            variables.push(self.binding()?);
+        }
+        self.expect(":", example)?;
+        Ok(variables)
+    }
+
+    fn quantified(&mut self, quantifier: Quantifier) -> Result<Term> {
         let keyword = self.advance();
         let example = format!("{} x in 0..9: …", keyword.text);
-        let mut variables = vec![self.parameter()?];
-        while variables.len() < MAX_NESTING && self.take(",") {
-            variables.push(self.parameter()?);
-        }
-        self.expect(":", &example)?;
-        let mut term = body(self)?;
-        // In `exists x, y in SET` both range over SET. Under `pi`, a bare name finds its own set.
-        let mut shared: Option<Term> = None;
-        for Parameter { name, set } in variables.into_iter().rev() {
-            let set = match set.or(shared) {
-                Some(set) => set,
-                None if binder == Binder::Pi => self.operator(O::Any, vec![], name.span)?,
-                None => {
-                    return Err(Kind::Syntax.at(
-                        name.span,
-                        &format!("'{}' needs a set to range over", name.text),
-                        &format!("Write it like this: {example}"),
-                    ));
-                }
+        let variables = self.bindings(&example)?;
+        let mut body = self.expression()?;
+        // In `exists x, y in SET` both range over SET.
+        let mut shared = None;
+        for Binding { name, set } in variables.into_iter().rev() {
+            shared = set.or(shared);
+            let Some(set) = shared.clone() else {
+                let cause = format!("'{}' needs a set to range over", name.text);
+                let remedy = format!("Write it like this: {example}");
+                return Err(Kind::Syntax.at(name.span, &cause, &remedy));
             };
-            shared = (binder != Binder::Pi).then(|| set.clone());
-            term = self.term(Form::Bind(binder, name), vec![set, term], keyword.span)?;
+            let kind = TermKind::Quantified { quantifier, variable: name, set, body };
+            body = self.term(kind, keyword.span)?;
         }
-        Ok(term)
+        Ok(body)
     }
 
-    pub fn program(&mut self) -> Result<Term> {
-        self.nested(|parser| parser.joined("|", O::Choice, Parser::sequence))
+    pub fn program(&mut self) -> Result<ProgramTerm> {
+        self.nested(|parser| {
+            let start = parser.peek().span;
+            let mut parts = vec![parser.sequence()?];
+            while parser.take("|") {
+                parts.push(parser.sequence()?);
+            }
+            parser.joined(parts, ProgramTermKind::Choice, start)
+        })
     }
 
-    fn sequence(&mut self) -> Result<Term> {
-        self.joined(";", O::Sequence, Parser::deed)
+    fn sequence(&mut self) -> Result<ProgramTerm> {
+        let start = self.peek().span;
+        let mut parts = vec![self.construct()?];
+        // A `;` may stand after the last part, as programmers are used to.
+        while self.take(";") && !self.sees_end_of_program() {
+            parts.push(self.construct()?);
+        }
+        self.joined(parts, ProgramTermKind::Sequence, start)
     }
 
     fn joined(
-        &mut self,
-        sign: &str,
-        operator: O,
-        part: fn(&mut Parser) -> Result<Term>,
-    ) -> Result<Term> {
-        let start = self.peek().span;
-        let mut parts = vec![part(self)?];
-        while self.take(sign) && !(sign == ";" && self.sees_end_of_program()) {
-            parts.push(part(self)?);
+        &self,
+        parts: Vec<ProgramTerm>,
+        join: fn(Vec<ProgramTerm>) -> ProgramTermKind,
+        start: Span,
+    ) -> Result<ProgramTerm> {
+        match <[ProgramTerm; 1]>::try_from(parts) {
+            Ok([only]) => Ok(only),
+            Err(parts) => self.program_term(join(parts), start),
         }
-        if parts.len() == 1 { Ok(parts.remove(0)) } else { self.operator(operator, parts, start) }
     }
 
-    /// Lets a `;` stand after the last deed, as programmers are used to.
     fn sees_end_of_program(&self) -> bool {
         self.peek().lexeme == Lexeme::End
             || self.sees("}")
             || STATEMENTS.iter().any(|word| self.sees_program_keyword(word))
     }
 
-    fn deed(&mut self) -> Result<Term> {
+    fn construct(&mut self) -> Result<ProgramTerm> {
         let start = self.peek().span;
         if self.take("(") {
             let inner = self.program()?;
             self.close(")", start)?;
-            return Ok(Term { span: self.since(start), ..inner });
+            return Ok(ProgramTerm { span: self.since(start), ..inner });
         }
-        if self.sees_program_keyword("pi")
-            || (self.sees("pi") && ["in", ",", ":"].iter().any(|next| self.sees_at(2, next)))
-        {
-            return self.binders(Binder::Pi, Parser::program);
+        if self.sees_program_keyword("pi") || (self.sees("pi") && self.sees_binding_next()) {
+            return self.pi();
         }
-        let keywords = [
-            ("test", O::Test),
-            ("if", O::Branch),
-            ("gamble", O::Gamble),
-            ("while", O::While),
-            ("repeat", O::Repeat),
-        ];
-        let Some(&(_, operator)) =
-            keywords.iter().find(|(word, _)| self.sees_program_keyword(word))
-        else {
-            if self.peek().lexeme != Lexeme::Word || self.sees_end_of_program() {
-                return Err(self.wanted("an action", "do advance(1); sense(11)"));
-            }
-            return self.call();
+        let kind = if self.take_program_keyword("test") {
+            ProgramTermKind::Test(self.expression()?)
+        } else if self.take_program_keyword("if") {
+            let (condition, then) = (self.expression()?, self.block()?);
+            ProgramTermKind::If { condition, then, otherwise: self.otherwise(start)? }
+        } else if self.take_program_keyword("gamble") {
+            let (claim, then) = (self.expression()?, self.block()?);
+            ProgramTermKind::Gamble { claim, then, otherwise: self.otherwise(start)? }
+        } else if self.take_program_keyword("while") {
+            ProgramTermKind::While { condition: self.expression()?, body: self.block()? }
+        } else if self.take_program_keyword("repeat") {
+            ProgramTermKind::Repeat { count: self.expression()?, body: self.block()? }
+        } else if self.peek().lexeme == Lexeme::Word && !self.sees_end_of_program() {
+            ProgramTermKind::Apply(self.application()?)
+        } else {
+            return Err(self.wanted("an action", "do advance(1); sense(11)"));
         };
-        self.advance();
-        let mut args = vec![self.expression()?];
-        if operator != O::Test {
-            args.push(self.block()?);
-        }
-        if matches!(operator, O::Branch | O::Gamble) {
-            args.push(match self.take("else") {
-                true if self.sees("if") => self.nested(Parser::deed)?,
-                true => self.block()?,
-                false => self.nothing(start)?,
-            });
-        }
-        self.operator(operator, args, start)
+        self.program_term(kind, start)
     }
 
-    fn block(&mut self) -> Result<Term> {
+    fn pi(&mut self) -> Result<ProgramTerm> {
+        let keyword = self.advance();
+        let variables = self.bindings(&format!("{} x in 0..9: …", keyword.text))?;
+        let body = self.program()?;
+        variables.into_iter().rev().try_fold(body, |body, variable| {
+            self.program_term(ProgramTermKind::Pi { variable, body }, keyword.span)
+        })
+    }
+
+    /// The `else` of the construct that began at `start`.
+    fn otherwise(&mut self, start: Span) -> Result<ProgramTerm> {
+        if !self.take("else") {
+            self.nothing(start)
+        } else if self.sees("if") {
+            self.nested(Parser::construct)
+        } else {
+            self.block()
+        }
+    }
+
+    fn block(&mut self) -> Result<ProgramTerm> {
         let start = self.peek().span;
         self.expect("{", "while position > 0 { advance(-1) }")?;
         let body = if self.sees("}") { self.nothing(start)? } else { self.program()? };
@@ -301,7 +343,7 @@ impl Parser {
         Ok(body)
     }
 
-    fn nothing(&self, start: Span) -> Result<Term> {
-        self.operator(O::Sequence, vec![], start)
+    fn nothing(&self, start: Span) -> Result<ProgramTerm> {
+        self.program_term(ProgramTermKind::Sequence(vec![]), start)
     }
 }

@@ -1,6 +1,6 @@
 //! Text to tokens. It never fails, so that an editor can colour broken text.
 
-use super::Span;
+use super::diagnostic::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lexeme {
@@ -25,14 +25,9 @@ pub struct Token {
 }
 
 impl Token {
-    /// Whether it is this keyword, in any case, or this symbol. The parser asks this constantly.
-    #[inline(always)]
+    /// Whether it is this keyword, in any case, or this symbol.
     pub(super) fn spells(&self, text: &str) -> bool {
-        let (own, text) = (self.text.as_bytes(), text.as_bytes());
-        own.len() == text.len()
-            && own[0] | 32 == text[0] | 32
-            && matches!(self.lexeme, Lexeme::Word | Lexeme::Symbol)
-            && own.eq_ignore_ascii_case(text)
+        matches!(self.lexeme, Lexeme::Word | Lexeme::Symbol) && self.text.eq_ignore_ascii_case(text)
     }
 }
 
@@ -160,7 +155,7 @@ fn token(rest: &str, first: char) -> (Lexeme, usize, Option<String>) {
             .map(|(written, meant)| (written.len(), *meant)),
         false => TYPESET
             .iter()
-            .find(|(written, _)| written.contains([first]))
+            .find(|(written, _)| written.contains(first))
             .map(|(_, meant)| (first.len_utf8(), *meant)),
     };
     if let Some((length, meant)) = spelling {

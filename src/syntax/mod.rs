@@ -4,21 +4,22 @@ mod cursor;
 mod decode;
 mod diagnostic;
 mod expression;
+mod file;
 mod lexer;
+mod limits;
+mod operator;
 mod statement;
 mod stretches;
-mod tree;
+mod term;
+mod vocabulary;
 
 pub use decode::{decode, line_ends};
 pub use diagnostic::{Diagnostic, Kind, Result, Span, line_and_column, suggestion};
+pub use file::{Abbreviation, Clause, Command, Declaration, Fragment, Hint};
 pub use lexer::{Lexeme, Token, is_keyword, tokens};
+pub use limits::{MAX_DEPTH, MAX_NESTING};
+pub use operator::{Arithmetic, Comparison, Connective, Quantifier};
 pub use statement::{parse, parse_query};
 pub use stretches::{members, stretches};
-pub use tree::*;
-
-/// The largest scenario, in bytes.
-pub const MAX_SOURCE: usize = 1_000_000;
-/// How deep brackets and other constructs may nest.
-pub const MAX_NESTING: usize = 100;
-/// How deep an expression may be, counting each operator of a chain and each `def` it calls.
-pub const MAX_DEPTH: usize = 500;
+pub use term::{Application, Binding, Infix, Name, ProgramTerm, ProgramTermKind, Term, TermKind};
+pub use vocabulary::{Namespace, Vocabulary};

@@ -9,9 +9,11 @@
 //!             | ("initially" | "prior" | "actual") expression
 //!             | "action" name parameters "{" clause* "}"
 //!             | "gaussian" name,+ "mean" expression noise
-//!             | ("lesson" | "view") "{" setting* "}"
-//! clause      = ("poss" | "likelihood") expression | "oi" call ["when" expression]
-//!             | "effect" call ":=" expression ("for" parameter,+)* ["when" expression]
+//!             | "lesson" "{" about* "}" | "view" "{" hint* "}"
+//! about       = ("group" | "question" | "paper" | "try") text
+//! hint        = ("axis" | "cells" | "split" | "doors" | "slippery") expression | "walls" | "ring"
+//! clause      = ("poss" | "likelihood") expression | "oi" application ["when" expression]
+//!             | "effect" application ":=" expression ("for" binding,+)* ["when" expression]
 //!             | "drift" (name ":=" operand),+ [noise] | "observe" (operand "=" operand),+ noise
 //! noise       = ("variance" | "covariance") expression
 //! command     = "do" program ["observing" text] | ("show" | "expect" | "seed" | "ask") expression
@@ -19,13 +21,17 @@
 //! ```
 
 use super::cursor::Parser;
-use super::lexer::{CLAUSES, Lexeme, STATEMENTS};
-use super::*;
+use super::decode::check_size;
+use super::diagnostic::{Diagnostic, Kind, Result, suggestion};
+use super::file::{Abbreviation, Clause, Command, Declaration, File, Fragment, Hint};
+use super::lexer::{CLAUSES, Lexeme, STATEMENTS, Token};
+use super::term::{Binding, Term, TermKind};
+use super::vocabulary::Vocabulary;
 
 /// Parses a scenario, or more script for one that declares the `known` names.
 /// Spans start at `offset`.
-pub fn parse(source: &str, offset: usize, known: &[Declared]) -> Result<File> {
-    decode::check_size(source.len())?;
+pub fn parse(source: &str, offset: usize, known: &Vocabulary) -> Result<File> {
+    check_size(source.len())?;
     let mut parser = Parser::new(source, offset, known);
     let mut file = File::default();
     while parser.peek().lexeme != Lexeme::End {
@@ -46,8 +52,8 @@ pub fn parse(source: &str, offset: usize, known: &[Declared]) -> Result<File> {
 }
 
 /// Parses one expression on its own.
-pub fn parse_query(source: &str, offset: usize, known: &[Declared]) -> Result<Term> {
-    decode::check_size(source.len())?;
+pub fn parse_query(source: &str, offset: usize, known: &Vocabulary) -> Result<Term> {
+    check_size(source.len())?;
     Parser::new(source, offset, known).whole_expression()
 }
 
@@ -101,23 +107,24 @@ impl Parser {
     }
 
     /// A text in which `{…}` holds a question.
-    fn template(&mut self) -> Result<Vec<Piece<Term>>> {
+    fn template(&mut self) -> Result<Vec<Fragment<Term>>> {
         let token = self.quoted()?;
         let raw = token.text.as_str();
         let origin = token.span.start as usize + token.opening;
-        let (mut pieces, mut from, mut depth) = (Vec::new(), 0, 0);
+        let (mut fragments, mut from, mut depth) = (Vec::new(), 0, 0);
         let mut bytes = raw.bytes().enumerate();
         while let Some((at, byte)) = bytes.next() {
             match (byte, depth) {
-                (b'\\', _) => drop(bytes.next()),
+                (b'\\', _) => {
+                    bytes.next();
+                }
                 (b'{', 0) => {
-                    pieces.push(Piece::Words(words(&raw[from..at])));
+                    fragments.push(Fragment::Words(words(&raw[from..at])));
                     (from, depth) = (at + 1, 1);
                 }
                 (b'}', 1) => {
-                    let mut inner = Parser::new(&raw[from..at], origin + from, &[]);
-                    inner.declared = self.declared.clone();
-                    pieces.push(Piece::Hole(inner.whole_expression()?));
+                    let mut inner = self.inner(&raw[from..at], origin + from);
+                    fragments.push(Fragment::Hole(inner.whole_expression()?));
                     (from, depth) = (at + 1, 0);
                 }
                 (b'{', _) => depth += 1,
@@ -132,11 +139,11 @@ impl Parser {
                 "Close the question with '}', or write \\{ for the brace itself.",
             ));
         }
-        pieces.push(Piece::Words(words(&raw[from..])));
-        Ok(pieces)
+        fragments.push(Fragment::Words(words(&raw[from..])));
+        Ok(fragments)
     }
 
-    fn command(&mut self) -> Result<Option<Command<Term>>> {
+    fn command(&mut self) -> Result<Option<Command>> {
         Ok(Some(if self.take("do") {
             let program = self.program()?;
             let observing = if self.take("observing") { Some(self.text()?) } else { None };
@@ -208,9 +215,9 @@ impl Parser {
             self.expect("mean", EXAMPLE)?;
             Declaration::Gaussian { names, mean: self.expression()?, covariance: self.noise()? }
         } else if self.take("lesson") {
-            self.settings(&["group", "question", "paper", "try"])?
+            Declaration::Lesson(self.lines(Parser::about)?)
         } else if self.take("view") {
-            self.settings(&["axis", "cells", "split", "doors", "slippery", "walls", "ring"])?
+            Declaration::View(self.lines(Parser::hint)?)
         } else {
             return Err(self.misspelt("a statement", &STATEMENTS));
         })
@@ -219,7 +226,7 @@ impl Parser {
     fn constant(&mut self) -> Result<Declaration> {
         let name = self.name("const c = 2")?;
         self.expect("=", "const c = 2")?;
-        let random = self.sees_keyword("random") && self.take("random");
+        let random = self.take_keyword("random");
         let body = self.expression()?;
         let among = if !random && self.take("among") { Some(self.operand()?) } else { None };
         Ok(Declaration::Const {
@@ -229,15 +236,15 @@ impl Parser {
         })
     }
 
-    fn parameters(&mut self) -> Result<Vec<Parameter>> {
-        if self.take("(") { self.list(")", Parser::parameter) } else { Ok(vec![]) }
+    fn parameters(&mut self) -> Result<Vec<Binding>> {
+        if self.take("(") { self.list(")", Parser::binding) } else { Ok(vec![]) }
     }
 
-    fn abbreviation(
+    fn abbreviation<Body>(
         &mut self,
         example: &str,
-        body: fn(&mut Parser) -> Result<Term>,
-    ) -> Result<Abbreviation> {
+        body: fn(&mut Parser) -> Result<Body>,
+    ) -> Result<Abbreviation<Body>> {
         let name = self.name(example)?;
         let parameters = self.parameters()?;
         self.expect("=", example)?;
@@ -254,7 +261,7 @@ impl Parser {
         } else {
             let value = self.expression()?;
             let span = value.span;
-            self.operator(Operator::List, vec![value], span)?
+            self.term(TermKind::Braces(vec![value]), span)?
         };
         Ok(Declaration::Fluent { name, domains, starts })
     }
@@ -282,14 +289,14 @@ impl Parser {
         } else if self.take("likelihood") {
             Clause::Likelihood(self.expression()?)
         } else if self.take("oi") {
-            Clause::Oi { other: self.call()?, when: self.when()? }
+            Clause::Oi { other: self.application()?, when: self.when()? }
         } else if self.take("effect") {
-            let target = self.call()?;
+            let target = self.application()?;
             self.expect(":=", "effect position := position + 1")?;
             let value = self.expression()?;
             let mut each = Vec::new();
             while self.take("for") || (!each.is_empty() && self.take(",")) {
-                each.push(self.parameter()?);
+                each.push(self.binding()?);
             }
             Clause::Effect { target, value, each, when: self.when()? }
         } else if self.take("drift") {
@@ -327,21 +334,42 @@ impl Parser {
         self.expression()
     }
 
-    fn settings(&mut self, keys: &[&'static str]) -> Result<Declaration> {
+    /// The lines of a `lesson` or a `view` block.
+    fn lines<T>(&mut self, line: fn(&mut Parser) -> Result<T>) -> Result<Vec<T>> {
         self.expect("{", "view { axis position }")?;
-        let mut settings = Vec::new();
+        let mut lines = Vec::new();
         while !self.take("}") {
-            let Some(&key) = keys.iter().find(|key| self.sees(key)) else {
-                return Err(self.misspelt("a setting or '}'", keys));
-            };
-            let name = Name { text: key.into(), span: self.advance().span };
-            let (text, value) = match key {
-                "walls" | "ring" => (String::new(), None),
-                "group" | "question" | "paper" | "try" => (self.text()?, None),
-                _ => (String::new(), Some(self.expression()?)),
-            };
-            settings.push(Setting { key: name, text, value });
+            lines.push(line(self)?);
         }
-        Ok(Declaration::Settings(settings))
+        Ok(lines)
+    }
+
+    fn about(&mut self) -> Result<(String, String)> {
+        const KEYS: [&str; 4] = ["group", "question", "paper", "try"];
+        match KEYS.into_iter().find(|key| self.take(key)) {
+            Some(key) => Ok((key.into(), self.text()?)),
+            None => Err(self.misspelt("a setting or '}'", &KEYS)),
+        }
+    }
+
+    fn hint(&mut self) -> Result<Hint> {
+        Ok(if self.take("axis") {
+            Hint::Axis(self.expression()?)
+        } else if self.take("cells") {
+            Hint::Cells(self.expression()?)
+        } else if self.take("split") {
+            Hint::Split(self.expression()?)
+        } else if self.take("doors") {
+            Hint::Doors(self.expression()?)
+        } else if self.take("slippery") {
+            Hint::Slippery(self.expression()?)
+        } else if self.take("walls") {
+            Hint::Walls
+        } else if self.take("ring") {
+            Hint::Ring
+        } else {
+            let keys = ["axis", "cells", "split", "doors", "slippery", "walls", "ring"];
+            return Err(self.misspelt("a setting or '}'", &keys));
+        })
     }
 }

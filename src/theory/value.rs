@@ -13,24 +13,50 @@ pub enum Value {
 }
 
 impl Value {
-    pub fn is_true(&self) -> bool {
-        matches!(self, Value::Bool(true))
-    }
-
     pub fn is_open(&self) -> bool {
         matches!(self, Value::Open)
     }
 
-    /// The number, where type checking has shown that it is one.
-    pub fn number(&self) -> &Number {
+    pub fn as_number(&self) -> Option<&Number> {
         match self {
-            Value::Number(number) => number,
-            _ => &Number::Small(0, 1),
+            Value::Number(number) => Some(number),
+            _ => None,
         }
+    }
+
+    /// The numbers, if all the values are numbers.
+    pub fn numbers(values: &[Value]) -> Option<Vec<Number>> {
+        values.iter().map(|value| value.as_number().cloned()).collect()
+    }
+
+    pub fn is_approximate(&self) -> bool {
+        matches!(self, Value::Number(Number::Approximate(_)))
     }
 
     /// The language's `=`, under which an approximation can equal an exact number.
     pub fn equals(&self, other: &Value) -> bool {
         self.cmp(other).is_eq()
+    }
+}
+
+/// The kind of value that a fluent or a parameter takes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Sort {
+    Number,
+    Bool,
+    /// A declared type, by the numbers of its members.
+    Declared(std::ops::Range<u32>),
+    /// Nothing in the scenario says.
+    Unconstrained,
+}
+
+impl Sort {
+    /// All its values, or none if they cannot be listed.
+    pub fn values(&self) -> Vec<Value> {
+        match self {
+            Sort::Bool => vec![Value::Bool(true), Value::Bool(false)],
+            Sort::Declared(members) => members.clone().map(Value::Member).collect(),
+            Sort::Number | Sort::Unconstrained => vec![],
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! Everything that can happen to the page.
 
 use super::state::{Dialog, Side};
-use crate::run::{Field, Tab, Work};
+use crate::{Field, Tab, Work};
 
 /// A place where text is typed or an option chosen.
 #[derive(Clone, Copy, Debug, PartialEq)]

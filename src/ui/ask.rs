@@ -3,7 +3,7 @@
 use super::Action;
 use super::action::Input;
 use super::markup::{Tag, Ui, tag, text};
-use crate::run::{Asked, Screen};
+use crate::{Asked, Screen};
 
 pub fn answer(asked: &Asked) -> Tag {
     let mark = asked.truth.map_or("", |truth| if truth { "✓ " } else { "✕ " });

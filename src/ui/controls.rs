@@ -3,7 +3,7 @@
 use super::Action;
 use super::action::Input;
 use super::markup::{Tag, Ui, file_picker, tag, text};
-use crate::run::{Control, Role, Screen};
+use crate::{Control, Role, Screen};
 
 pub fn view(ui: &Ui, screen: &Screen) -> Tag {
     let state = ui.state;
@@ -72,7 +72,7 @@ fn action(ui: &Ui, place: usize, control: &Control) -> Tag {
     } else {
         control.name.replace(['_'], " ")
     };
-    let field = |(slot, argument): (usize, &crate::run::Argument)| {
+    let field = |(slot, argument): (usize, &crate::Argument)| {
         let (input, value) = (Input::Argument(place, slot), ui.state.argument(place, slot));
         let mut choices = argument.choices.iter().map(|choice| (choice.clone(), choice.clone()));
         let field = if argument.choices.is_empty() {

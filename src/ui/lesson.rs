@@ -3,7 +3,7 @@
 use super::action::{Input, Switch};
 use super::markup::{Tag, Ui, tag, text};
 use super::{Action, ask, predict};
-use crate::run::{LESSONS, Quiz, Screen};
+use crate::{LESSONS, Quiz, Screen};
 use yew::virtual_dom::ListenerKind;
 
 pub fn view(ui: &Ui, screen: &Screen) -> Tag {
@@ -34,7 +34,7 @@ pub fn view(ui: &Ui, screen: &Screen) -> Tag {
             ))
             .child(text("p", hint))
     });
-    let knob = |(place, knob): (usize, &crate::run::Knob)| {
+    let knob = |(place, knob): (usize, &crate::Knob)| {
         let extra = (!knob.choices.contains(&knob.value)).then_some(&knob.value);
         text("label", &knob.name).child(ui.select(
             Input::Knob(place),

@@ -4,7 +4,7 @@
 use super::Action;
 use super::action::{Input, Switch};
 use super::state::State;
-use crate::run::Table;
+use crate::Table;
 use std::rc::Rc;
 use wasm_bindgen::JsCast;
 use web_sys::{Event, HtmlInputElement, KeyboardEvent};

@@ -4,7 +4,7 @@ use super::action::Input;
 use super::markup::{Tag, Ui, escape, file_picker, tag, text};
 use super::{Action, editor};
 use crate::number::fixed;
-use crate::run::{Field, Form, Profile};
+use crate::{Field, Form, Profile};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, PointerEvent};
 use yew::virtual_dom::ListenerKind;

@@ -4,7 +4,7 @@ use super::action::Input;
 use super::markup::{Tag, Ui, is_typing, option, tag, text};
 use super::state::{Dialog, Side};
 use super::{Action, ask, controls, dialogs, editor, lesson, model, stage, why};
-use crate::run::{LESSONS, Screen};
+use crate::{LESSONS, Screen};
 use wasm_bindgen::JsCast;
 use web_sys::KeyboardEvent;
 use yew::virtual_dom::ListenerKind;
@@ -88,7 +88,7 @@ fn header(ui: &Ui) -> Tag {
         .map(|screen| screen.title.as_str())
         .filter(|title| !title.is_empty())
         .unwrap_or("Your scenario");
-    let group = |lessons: &[crate::run::Lesson]| {
+    let group = |lessons: &[crate::Lesson]| {
         let mut options = lessons.iter().map(|lesson| {
             option(
                 lesson.name,
@@ -185,12 +185,9 @@ fn announcement(screen: &Screen) -> String {
     let mut text = format!("Step {}: {}.", screen.step, screen.heading);
     if let Some(top) = screen.chart.likeliest() {
         let count = |standing| columns.iter().filter(|column| column.standing == standing).count();
-        let [possible, weightless, ruled_out] = [
-            crate::run::Standing::Possible,
-            crate::run::Standing::Weightless,
-            crate::run::Standing::RuledOut,
-        ]
-        .map(count);
+        let [possible, weightless, ruled_out] =
+            [crate::Standing::Possible, crate::Standing::Weightless, crate::Standing::RuledOut]
+                .map(count);
         text += &format!(
             " Most believed: {}, at {}. {} in K, {weightless} of them with Bel 0; {ruled_out} just ruled out.",
             top.label,

@@ -2,7 +2,7 @@
 
 use super::action::{Input, Switch};
 use super::markup::{Tag, Ui, tag, text};
-use crate::run::{Column, Screen};
+use crate::{Column, Screen};
 
 pub fn view(ui: &Ui, screen: &Screen) -> Tag {
     let guesses =
@@ -35,7 +35,7 @@ pub fn view(ui: &Ui, screen: &Screen) -> Tag {
         let head = [screen.chart.axis.as_deref().unwrap_or("world"), "you said", "Bel"]
             .map(String::from)
             .to_vec();
-        let table = crate::run::Table {
+        let table = crate::Table {
             head,
             rows: screen.chart.columns.iter().enumerate().filter_map(compared).collect(),
             ..Default::default()

@@ -5,7 +5,7 @@ use super::action::{Input, Switch};
 use super::chart;
 use super::markup::{Tag, Ui, table, tag, text};
 use crate::number::fixed;
-use crate::run::{Chart, Column, Screen, Standing, Table, Thumb};
+use crate::{Chart, Column, Screen, Standing, Table, Thumb};
 use std::rc::Rc;
 use yew::virtual_dom::ListenerKind;
 
@@ -293,7 +293,7 @@ pub fn filmstrip(ui: &Ui, screen: &Screen) -> Tag {
             text("label.slider", &format!("Step {} of {}", screen.step, screen.last))
                 .child(ui.watch(slider, ListenerKind::oninput, Input::Step))
         });
-    let branch = |(place, branch): (usize, &crate::run::Branch)| {
+    let branch = |(place, branch): (usize, &crate::Branch)| {
         ui.button(
             "button.link",
             &format!(

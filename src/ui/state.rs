@@ -1,8 +1,8 @@
 //! All that the page remembers.
 
 use super::action::{Download, Input};
-use crate::run::{Branch, Control, Field, Form, Lesson, Refusal, Role, Screen, View, Work};
 use crate::syntax::Diagnostic;
+use crate::{Branch, Control, Field, Form, Lesson, Refusal, Role, Screen, View, Work};
 use std::rc::Rc;
 
 /// What the right-hand column holds.

@@ -3,8 +3,8 @@
 use super::action::Input;
 use super::markup::{Tag, Ui, table, tag, text};
 use super::{Action, chart};
-use crate::run::{Screen, Situations, Tab};
 use crate::theory::Axiom;
+use crate::{Screen, Situations, Tab};
 
 const TABS: [(Tab, &str); 4] = [
     (Tab::Numbers, "Numbers"),

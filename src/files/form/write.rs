@@ -134,7 +134,7 @@ impl FormWriter<'_> {
         Ok(match self.form.noise(profile)? {
             Noise::Uniform => format!("def {name}(error) = cell / (2*{bound} + cell)\n"),
             Noise::Table(table) => {
-                let total = table.iter().fold(Number::ZERO, |total, (_, weight)| &total + weight);
+                let total: Number = table.iter().map(|(_, weight)| weight).sum();
                 let too_long = "These fractions are too long. Use decimals.";
                 require(total.bits() < 400, Field::Table(profile), too_long)?;
                 let shares = table.into_iter().map(|(error, weight)| (error, &weight / &total));

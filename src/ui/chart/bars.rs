@@ -2,7 +2,7 @@
 
 use super::shapes::{Align, Drawing, Ink, Point, rounded, ticks, width_of};
 use super::{corridor, gaussian};
-use crate::run::{Chart, Column, Guess, Standing};
+use crate::{Chart, Column, Guess, Standing};
 
 /// How a chart is shown at one moment.
 #[derive(Default)]

@@ -3,10 +3,10 @@
 use super::bars::{self, Frame, Look};
 use super::paint::paint;
 use super::shapes::{Drawing, Point};
-use crate::run::{Guess, Screen};
 use crate::ui::Action;
 use crate::ui::action::Switch;
 use crate::ui::markup::{Tag, Ui, tag};
+use crate::{Guess, Screen};
 use gloo::events::EventListener;
 use gloo::render::{AnimationFrame, request_animation_frame};
 use std::rc::Rc;

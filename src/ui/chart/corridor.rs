@@ -2,7 +2,7 @@
 
 use super::bars::Frame;
 use super::shapes::{Align, Drawing, Ink, rounded, width_of};
-use crate::run::Chart;
+use crate::Chart;
 
 pub fn draw(drawing: &mut Drawing, chart: &Chart, frame: &Frame, shows_robot: bool) {
     let floor = frame.bottom - 30.0;

@@ -2,7 +2,7 @@
 
 use super::bars::Frame;
 use super::shapes::{Align, Drawing, Ink, Point, ticks};
-use crate::run::{Bell, Chart, Ellipse, Standing};
+use crate::{Bell, Chart, Ellipse, Standing};
 use std::f64::consts::TAU;
 
 /// The ellipse that holds 95% of a Gaussian lies this many deviations out: √(−2 ln 0.05).

@@ -12,6 +12,6 @@ pub use canvas::canvas;
 pub use small::{diagram, figure, panel, picture, thumb};
 
 /// Whether the chart is a picture, rather than cards.
-pub fn is_drawn(chart: &crate::run::Chart) -> bool {
+pub fn is_drawn(chart: &crate::Chart) -> bool {
     chart.axis.is_some() || chart.bell.is_some() || !chart.ellipses.is_empty()
 }

@@ -1,7 +1,7 @@
 //! Shapes in CSS pixels, their colours, and their SVG.
 
+use crate::Standing;
 use crate::number::fixed;
-use crate::run::Standing;
 use crate::ui::markup::escape;
 
 pub const FONT: &str = "Inter, system-ui, sans-serif";

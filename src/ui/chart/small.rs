@@ -2,7 +2,7 @@
 
 use super::bars::{self, Look};
 use super::shapes::{Align, Drawing, Ink, Point, fitted, rounded, width_of};
-use crate::run::{Chart, Panel, Screen, Situations, Standing, Thumb};
+use crate::{Chart, Panel, Screen, Situations, Standing, Thumb};
 
 const PANEL: Point = (184.0, 128.0);
 

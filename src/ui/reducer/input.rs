@@ -141,10 +141,10 @@ impl State {
             .map(|asked| asked.question.clone())
             .collect();
         change(&mut questions);
-        if questions.len() > crate::run::QUESTIONS {
+        if questions.len() > crate::QUESTIONS {
             return Err(format!(
                 "Ask holds up to {} questions. Remove one first.",
-                crate::run::QUESTIONS
+                crate::QUESTIONS
             ));
         }
         self.changed(&|work, _| work.questions = Some(questions.clone()))

@@ -7,10 +7,10 @@ mod reply;
 use super::action::{Action, Download, Input, Switch};
 use super::state::{Purpose, Side, State};
 use crate::number::{Number, fixed};
-use crate::run::{
+use crate::syntax::{Diagnostic, Span, decode, line_ends};
+use crate::{
     Branch, Export, Field, Guess, LESSONS, Lesson, Prediction, Reply, Request, Tab, View, Work,
 };
-use crate::syntax::{Diagnostic, Span, decode, line_ends};
 use std::rc::Rc;
 
 pub enum Effect {
@@ -122,7 +122,7 @@ impl State {
                     .first_sensor()
                     .ok_or("This scenario has no sensor to give readings to.")?;
                 let readings =
-                    crate::run::Sheet::read(self.typed(Input::Readings).unwrap_or(""))?.values;
+                    crate::Sheet::read(self.typed(Input::Readings).unwrap_or(""))?.values;
                 return self.attempt(
                     readings
                         .iter()

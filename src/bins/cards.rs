@@ -1,0 +1,99 @@
+//! One card for each way that the world could be now.
+
+use super::facts::fact;
+use crate::engine::{Model, Worlds};
+use crate::theory::Value;
+use std::collections::BTreeSet;
+
+/// The heaviest states are looked for among at least this many.
+const SEARCHED: usize = 5000;
+const MOST_FACTS: usize = 24;
+
+/// The present values of all fluents, in order.
+#[derive(Clone)]
+pub struct Cards(Vec<Vec<Value>>);
+
+fn present(model: &Model, worlds: &Worlds, index: usize) -> Vec<Value> {
+    (0..model.slots.len()).map(|slot| model.value(worlds, index, slot)).collect()
+}
+
+impl Cards {
+    /// At most `most` cards, for the heaviest states of each of `all`. The earlier sets go first.
+    pub fn new<'a>(model: &Model, all: impl IntoIterator<Item = &'a Worlds>, most: usize) -> Cards {
+        let mut cards = BTreeSet::new();
+        for worlds in all {
+            let weighed = |index| (index, worlds.weight(index).wide());
+            let mut states: Vec<_> =
+                worlds.indices().take(SEARCHED.max(most)).map(weighed).collect();
+            states.sort_by(|(_, one), (_, other)| other.compare(*one));
+            for (index, _) in states {
+                if cards.len() == most {
+                    break;
+                }
+                cards.insert(present(model, worlds, index));
+            }
+        }
+        Cards(cards.into_iter().collect())
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// The card that a state is on.
+    pub fn find(&self, model: &Model, worlds: &Worlds, index: usize) -> Option<usize> {
+        self.0.binary_search(&present(model, worlds, index)).ok()
+    }
+
+    /// What sets a card apart. A long list leaves out what is false.
+    pub fn label(&self, model: &Model, card: usize) -> String {
+        let mut slots: Vec<usize> = self.differing(model).collect();
+        let is_false = |slot: &usize| self.0[card][*slot] == Value::Bool(false);
+        if slots.len() > 2 && !slots.iter().all(is_false) {
+            slots.retain(|slot| !is_false(slot));
+        }
+        if slots.is_empty() {
+            "the one world".into()
+        } else {
+            self.facts(model, card, slots).join(", ")
+        }
+    }
+
+    /// A card's values for the fluents on which the cards differ.
+    pub fn differences(&self, model: &Model, card: usize) -> Vec<String> {
+        self.facts(model, card, self.differing(model))
+    }
+
+    /// A card with all of its fluents.
+    pub fn describe(&self, model: &Model, card: usize) -> String {
+        self.facts(model, card, 0..model.slots.len()).join(", ")
+    }
+
+    /// What all the cards agree on.
+    pub fn common(&self, model: &Model) -> Vec<String> {
+        let slots =
+            (0..model.slots.len()).filter(|slot| !self.0.is_empty() && self.agree_on(*slot));
+        self.facts(model, 0, slots)
+    }
+
+    fn agree_on(&self, slot: usize) -> bool {
+        self.0.array_windows().all(|[one, next]| one[slot] == next[slot])
+    }
+
+    fn differing(&self, model: &Model) -> impl Iterator<Item = usize> {
+        (0..model.slots.len()).filter(|slot| !self.agree_on(*slot)).take(MOST_FACTS)
+    }
+
+    fn facts(
+        &self,
+        model: &Model,
+        card: usize,
+        slots: impl IntoIterator<Item = usize>,
+    ) -> Vec<String> {
+        slots
+            .into_iter()
+            .take(MOST_FACTS)
+            .map(|slot| fact(model, slot, &self.0[card][slot]))
+            .collect()
+    }
+}

@@ -1,0 +1,64 @@
+//! How far a fluent's values run.
+
+use crate::engine::{Model, States, Worlds};
+use crate::number::Number;
+
+/// The least and greatest value of a fluent, and the spacing of all its values (0 if there is one).
+#[derive(Clone, Debug)]
+pub struct Extent {
+    pub low: Number,
+    pub high: Number,
+    pub cell: Number,
+}
+
+/// The nearest millionth, for placing an approximate value on an axis.
+pub(super) fn placed(number: &Number) -> Number {
+    if number.is_exact() {
+        return number.clone();
+    }
+    Number::ratio((number.to_f64().clamp(-1e12, 1e12) * 1e6) as i64, 1_000_000)
+}
+
+impl Extent {
+    pub fn point(value: &Number) -> Extent {
+        Extent { low: placed(value), high: placed(value), cell: Number::ZERO }
+    }
+
+    /// None if there is no state, or the fluent is no number.
+    pub fn of(model: &Model, worlds: &Worlds, slot: usize) -> Option<Extent> {
+        if let States::Line(lattice) = &worlds.states {
+            let (first, last) = (worlds.indices().next()?, worlds.indices().next_back()?);
+            let (low, high) = (lattice.value(first), lattice.value(last));
+            return Some(Extent { low, high, cell: lattice.cell.clone() });
+        }
+        let point = |index| model.value(worlds, index, slot).as_number().map(Extent::point);
+        worlds.indices().filter_map(point).reduce(|extent, next| extent.and(&next))
+    }
+
+    pub fn and(self, other: &Extent) -> Extent {
+        // Values with no common spacing worth the name are simply binned.
+        let cell = if self.cell.bits() > 200 {
+            self.cell
+        } else {
+            self.cell.common_unit(&other.cell).common_unit(&(&other.low - &self.low))
+        };
+        let (low, high) = (self.low.min(other.low.clone()), self.high.max(other.high.clone()));
+        Extent { low, high, cell }
+    }
+
+    pub fn spacing(&self) -> Number {
+        if self.cell.is_zero() { Number::ONE } else { self.cell.clone() }
+    }
+
+    /// With a cell or two to spare at each end, if it is short.
+    pub fn padded(&self) -> Extent {
+        let cell = self.spacing();
+        let spare: i64 = match (&(&self.high - &self.low) / &cell).to_f64() {
+            ..4.0 => 2,
+            ..30.0 => 1,
+            _ => 0,
+        };
+        let margin = &cell * &Number::from(spare);
+        Extent { low: &self.low - &margin, high: &self.high + &margin, cell }
+    }
+}

@@ -1,0 +1,94 @@
+//! Columns or cards, and the belief in each.
+
+use super::axis::Axis;
+use super::cards::Cards;
+use super::columns::Columns;
+use super::extent::Extent;
+use super::facts::shown_share;
+use crate::engine::{Model, States, Worlds};
+use crate::number::Number;
+
+/// The most cards that are shown.
+const MOST_CARDS: usize = 64;
+
+#[derive(Clone)]
+pub enum Bins {
+    Columns(Columns),
+    Cards(Cards),
+}
+
+impl Bins {
+    pub fn columns(slot: usize, extent: &Extent, most: usize) -> Bins {
+        Bins::Columns(Columns::new(slot, extent, most))
+    }
+
+    /// As many cards as can be shown. The earlier sets go first, if there is no room for all.
+    pub fn cards<'a>(model: &Model, all: impl IntoIterator<Item = &'a Worlds>) -> Bins {
+        Bins::Cards(Cards::new(model, all, MOST_CARDS))
+    }
+
+    /// Just enough for one set of states, with at most so many columns or cards.
+    pub fn fitting(
+        model: &Model,
+        worlds: &Worlds,
+        axis: Axis,
+        columns: usize,
+        cards: usize,
+    ) -> Bins {
+        let along = |slot| Some(Bins::columns(slot, &Extent::of(model, worlds, slot)?, columns));
+        axis.slot.and_then(along).unwrap_or_else(|| Bins::Cards(Cards::new(model, [worlds], cards)))
+    }
+
+    pub fn as_columns(&self) -> Option<&Columns> {
+        match self {
+            Bins::Columns(columns) => Some(columns),
+            Bins::Cards(_) => None,
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        match self {
+            Bins::Columns(columns) => columns.len,
+            Bins::Cards(cards) => cards.len(),
+        }
+    }
+
+    /// The bin that a state is in.
+    pub fn of(&self, model: &Model, worlds: &Worlds, index: usize) -> Option<usize> {
+        match self {
+            Bins::Columns(columns) => {
+                columns.containing(model.value(worlds, index, columns.slot).as_number()?)
+            }
+            Bins::Cards(cards) => cards.find(model, worlds, index),
+        }
+    }
+
+    pub fn label(&self, model: &Model, bin: usize) -> String {
+        match self {
+            Bins::Columns(columns) => columns.label(bin),
+            Bins::Cards(cards) => cards.label(model, bin),
+        }
+    }
+
+    /// The weight in each bin, or `None` where K has no state.
+    pub fn tally(&self, model: &Model, worlds: &Worlds) -> Vec<Option<Number>> {
+        if let (Bins::Columns(columns), States::Line(lattice)) = (self, &worlds.states)
+            && columns.is_coarse()
+        {
+            return columns.tally_line(lattice, worlds);
+        }
+        let mut tally = vec![None; self.len()];
+        for index in worlds.indices() {
+            if let Some(bin) = self.of(model, worlds, index) {
+                *tally[bin].get_or_insert(Number::ZERO) += &worlds.weight(index);
+            }
+        }
+        tally
+    }
+
+    /// Bel of each bin, or `None` where K has no state. With no Bel at all, each is 0.
+    pub fn beliefs(&self, model: &Model, worlds: &Worlds) -> Vec<Option<Number>> {
+        let bel = |weight: Option<Number>| Some(shown_share(worlds, &weight?));
+        self.tally(model, worlds).into_iter().map(bel).collect()
+    }
+}

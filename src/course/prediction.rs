@@ -1,0 +1,200 @@
+//! A student's guess at a step, compared with the truth and with what known mistakes would give.
+
+use crate::bins::{Axis, Bins, shown_share};
+use crate::engine::{Model, Trace, Transition};
+use crate::number::{Number, fixed};
+use crate::run::Timeline;
+use crate::syntax;
+use borsh::{BorshDeserialize, BorshSerialize};
+use itertools::Itertools;
+
+/// The most bars that a student is asked to draw.
+pub const MOST_GUESSES: usize = 24;
+/// How far a drawn bar may be from the truth.
+const SLACK: f64 = 0.03;
+/// Mistakes are recognised in a step of at most this many actions.
+const MOST_ACTIONS: usize = 50;
+
+/// What the student expects of one column.
+#[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct Guess {
+    pub is_in_k: bool,
+    pub bel: String,
+}
+
+impl Guess {
+    /// The height of the bar. A blank is 0.
+    pub fn height(&self) -> Result<f64, String> {
+        if self.bel.trim().is_empty() {
+            return Ok(0.0);
+        }
+        Number::from_field(&self.bel).map(|bel| bel.to_f64().clamp(-1e6, 1e6))
+    }
+}
+
+/// What the student expects of a step.
+#[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct Prediction {
+    /// The step that is predicted. It is judged once that step is in view.
+    pub step: usize,
+    pub guesses: Vec<Guess>,
+}
+
+/// How a prediction turned out.
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct Verdict {
+    pub has_k_right: bool,
+    pub has_bel_right: bool,
+    /// On K, and then on Bel.
+    pub feedback: Vec<String>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Slip {
+    IgnoredPrior,
+    ForgotNoise,
+}
+
+/// A guess beside the truth, bin by bin.
+struct Judge<'a> {
+    model: &'a Model,
+    axis: Axis,
+    bins: &'a Bins,
+    guesses: Vec<Guess>,
+    truth: Vec<Option<Number>>,
+    /// Each action of the step, or none if they are too many.
+    traces: Vec<Trace>,
+}
+
+pub fn judge(
+    prediction: &Prediction,
+    timeline: &Timeline,
+    axis: Axis,
+    bins: &Bins,
+) -> syntax::Result<Verdict> {
+    let (model, step) = (timeline.engine.model(), prediction.step);
+    let mut guesses = prediction.guesses.clone();
+    guesses.resize(bins.len(), Guess::default());
+    let truth = bins.beliefs(model, &timeline.snapshot(step)?.belief.worlds);
+    let is_short = timeline.steps[step].occurrences.len() <= MOST_ACTIONS;
+    let traces = if is_short { timeline.traces(step, MOST_ACTIONS)? } else { vec![] };
+    let judge = Judge { model, axis, bins, guesses, truth, traces };
+    let (on_k, on_bel) = (judge.fault_in_k(), judge.fault_in_bel());
+    Ok(Verdict {
+        has_k_right: on_k.is_none(),
+        has_bel_right: on_bel.is_none(),
+        feedback: vec![
+            on_k.unwrap_or("K is right.".into()),
+            on_bel.unwrap_or("Bel is right.".into()),
+        ],
+    })
+}
+
+impl Judge<'_> {
+    /// The first few bins of which `test` holds.
+    fn listed(&self, test: impl Fn(usize) -> bool) -> String {
+        let bins = (0..self.bins.len()).filter(|bin| test(*bin)).take(8);
+        bins.map(|bin| self.bins.label(self.model, bin)).join("; ")
+    }
+
+    fn fault_in_k(&self) -> Option<String> {
+        let missed = self.listed(|bin| self.truth[bin].is_some() && !self.guesses[bin].is_in_k);
+        let kept = self.listed(|bin| self.truth[bin].is_none() && self.guesses[bin].is_in_k);
+        if missed.is_empty() && kept.is_empty() {
+            return None;
+        }
+        let follows_bel = (self.guesses.iter().zip(&self.truth))
+            .all(|(guess, bel)| guess.is_in_k == bel.as_ref().is_some_and(Number::is_positive));
+        if follows_bel {
+            return Some(format!(
+                "You dropped what has Bel = 0 from K ({missed}). K never looks at weights: only Poss \
+                 removes a situation."
+            ));
+        }
+        let part = |what: &str, list: &str| match list {
+            "" => String::new(),
+            _ => format!(" {what}: {list}."),
+        };
+        Some(format!(
+            "K is not quite right.{}{}",
+            part("Also in K", &missed),
+            part("Not in K", &kept)
+        ))
+    }
+
+    fn fault_in_bel(&self) -> Option<String> {
+        let drawn: Vec<f64> =
+            self.guesses.iter().map(|guess| guess.height().unwrap_or(0.0)).collect();
+        let bel: Vec<f64> =
+            self.truth.iter().map(|bel| bel.as_ref().map_or(0.0, Number::to_f64)).collect();
+        let fits = |bars: &[f64], scale: f64| {
+            drawn.iter().zip(bars).all(|(drawn, bar)| (drawn / scale - bar).abs() <= SLACK)
+        };
+        let sum: f64 = drawn.iter().sum();
+        let has_shape_of = |bars: &[f64]| sum > 0.0 && fits(bars, sum);
+        let made = |slip| self.mistaken(slip).is_some_and(|bars| has_shape_of(&bars));
+        Some(if fits(&bel, 1.0) {
+            return None;
+        } else if has_shape_of(&bel) {
+            format!(
+                "You did not normalise. Your bars have the right shape but sum to {}: divide each by \
+                 that total.",
+                fixed(sum, 2)
+            )
+        } else if made(Slip::IgnoredPrior) {
+            "You ignored the prior. Your bars follow the likelihood alone, but each ℓ multiplies the \
+             belief that was there before."
+                .into()
+        } else if made(Slip::ForgotNoise) {
+            "You forgot the move's noise. You shifted each bar whole, but each spreads over every \
+             outcome, in proportion to ℓ."
+                .into()
+        } else {
+            let off = self.listed(|bin| (drawn[bin] - bel[bin]).abs() > SLACK);
+            format!("Bel is off at {off}. The Why table has the arithmetic.")
+        })
+    }
+
+    /// The bars that the step's own transitions give when one thing is done wrong.
+    fn mistaken(&self, slip: Slip) -> Option<Vec<f64>> {
+        let (start, end) = (&self.traces.first()?.before.worlds, &self.traces.last()?.after.worlds);
+        let mut weights = vec![0.0; start.members.last()?.end];
+        for index in start.indices() {
+            weights[index] = match slip {
+                Slip::IgnoredPrior => 1.0,
+                Slip::ForgotNoise => shown_share(start, &start.weight(index)).to_f64(),
+            };
+        }
+        for trace in &self.traces {
+            let is_noiseless =
+                slip == Slip::ForgotNoise && self.axis.is_move(self.model, &trace.class);
+            let mut next = vec![0.0; trace.after.worlds.members.last()?.end];
+            for outcomes in trace.transitions.as_ref()?.chunk_by(|a, b| a.from == b.from) {
+                if is_noiseless {
+                    let meant = intended(outcomes)?;
+                    next[meant.to] += weights[meant.from];
+                    continue;
+                }
+                for outcome in outcomes {
+                    next[outcome.to] += weights[outcome.from] * outcome.likelihood.to_f64();
+                }
+            }
+            weights = next;
+        }
+        let total = Some(weights.iter().sum::<f64>()).filter(|total| total.is_normal())?;
+        let mut bars = vec![0.0; self.bins.len()];
+        for index in end.indices() {
+            if let Some(bin) = self.bins.of(self.model, end, index) {
+                bars[bin] += weights[index] / total;
+            }
+        }
+        Some(bars)
+    }
+}
+
+/// The outcome of a move without its noise: the one that repeats the command, or else the likeliest.
+fn intended(outcomes: &[Transition]) -> Option<&Transition> {
+    let is_as_told =
+        |outcome: &&Transition| matches!(&outcome.action.args[..], [told, done] if told == done);
+    outcomes.iter().find(is_as_told).or(outcomes.iter().max_by_key(|outcome| &outcome.likelihood))
+}

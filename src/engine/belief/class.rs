@@ -1,0 +1,66 @@
+//! The actions that the agent cannot tell apart.
+
+use crate::engine::eval::{Evaluator, Pattern, each_possible};
+use crate::engine::situation::Situation;
+use crate::syntax::Result;
+use crate::theory::{Action, Theory, Value};
+use itertools::Itertools;
+
+/// The actions a′ with Oi(a, a′, s), for the one that happened: all that the agent observes of it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Class(pub Vec<Pattern>);
+
+impl Class {
+    /// In order, and without the patterns that another covers.
+    pub fn new(mut patterns: Vec<Pattern>) -> Class {
+        patterns.sort();
+        patterns.dedup();
+        let wide: Vec<Pattern> = patterns.iter().filter(|each| each.is_open()).cloned().collect();
+        patterns.retain(|own| !wide.iter().any(|other| other != own && other.covers(own)));
+        Class(patterns)
+    }
+
+    /// The actions in both classes.
+    pub fn meet(&self, other: &Class) -> Class {
+        let narrower = |(a, b): (&Value, &Value)| if a.is_open() { b.clone() } else { a.clone() };
+        let meet = |a: &Pattern, b: &Pattern| {
+            let args = a.args.iter().zip(&b.args).map(narrower).collect();
+            Some(Pattern { action: a.action, args }).filter(|both| b.covers(both))
+        };
+        Class::new(
+            self.0.iter().flat_map(|a| other.0.iter().filter_map(move |b| meet(a, b))).collect(),
+        )
+    }
+
+    /// The kinds of action in it, each once.
+    pub fn actions<'a>(&self, theory: &'a Theory) -> impl Iterator<Item = &'a Action> {
+        self.0.chunk_by(|a, b| a.action == b.action).map(|same| &theory.actions[same[0].action])
+    }
+
+    /// Whether what it does depends on neither K nor the past.
+    pub fn reads_only_the_present(&self, theory: &Theory) -> bool {
+        let mut clauses = self.actions(theory).flat_map(Action::clauses);
+        clauses.all(|clause| !clause.reads().belief && !clause.reads().past)
+    }
+
+    /// Visits each of its actions that is possible, once.
+    pub fn each_possible(
+        &self,
+        eval: &Evaluator,
+        at: &Situation,
+        visit: &mut dyn FnMut(usize, &[Value]) -> Result<()>,
+    ) -> Result<()> {
+        for (place, pattern) in self.0.iter().enumerate() {
+            let earlier = if pattern.is_open() { &self.0[..place] } else { &[] };
+            each_possible(eval, pattern, at, &mut |args| {
+                let is_seen = earlier.iter().any(|earlier| earlier.matches(pattern.action, args));
+                if is_seen { Ok(()) } else { visit(pattern.action, args) }
+            })?;
+        }
+        Ok(())
+    }
+
+    pub fn show(&self, theory: &Theory) -> String {
+        self.0.iter().map(|pattern| pattern.show(theory)).join(" or ")
+    }
+}

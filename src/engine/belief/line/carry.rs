@@ -1,0 +1,102 @@
+//! Moves weights along a line, piece by piece.
+
+use super::bell::{BellCurve, Masses};
+use super::convolve::{BLOCK, Tap, convolve};
+use super::plan::{Likelihood, Piece, Plan, Target};
+use crate::engine::meter::Meter;
+use crate::number::{Number, Wide};
+use crate::syntax::Result;
+
+/// Multiplies by each likelihood over `unit`, or with no unit by 1, to count histories.
+pub fn carry_exactly(
+    plan: &Plan,
+    from: &[Number],
+    unit: Option<&Number>,
+    meter: &Meter,
+) -> Result<Vec<Number>> {
+    let mut to = vec![Number::ZERO; plan.cells()];
+    for piece in &plan.pieces {
+        let factor = match (&piece.likelihood, unit) {
+            (Likelihood::Same(likelihood), Some(unit)) => likelihood / unit,
+            _ => Number::ONE,
+        };
+        if factor.is_zero() {
+            continue;
+        }
+        let is_one = factor == Number::ONE;
+        for index in piece.cells.clone() {
+            let carried = if is_one { from[index].clone() } else { &from[index] * &factor };
+            let sum = &mut to[piece.target.of(index) as usize];
+            *sum = if sum.is_zero() { carried } else { &*sum + &carried };
+            meter.spend(1)?;
+            meter.weigh(sum)?;
+        }
+    }
+    Ok(to)
+}
+
+pub fn carry(plan: &Plan, from: &[Wide], masses: &mut Masses, meter: &Meter) -> Result<Vec<Wide>> {
+    let (mut to, unit) = (vec![Wide::ZERO; plan.cells()], plan.unit());
+    // Long shifts with one everyday likelihood make up a convolution.
+    let mut taps = Vec::new();
+    for piece in &plan.pieces {
+        meter.spend(1 + piece.cells.len() / 16)?;
+        let factor = match &piece.likelihood {
+            Likelihood::Same(likelihood) if likelihood.is_zero() => continue,
+            Likelihood::Same(likelihood) => (likelihood / &unit).wide(),
+            Likelihood::Bell(bell) => {
+                add_bell(from, piece, bell, masses, meter, &mut to)?;
+                continue;
+            }
+        };
+        match piece.target {
+            Target::Shift(by) if factor.scale == 0.0 && piece.cells.len() >= BLOCK => {
+                taps.push(Tap { cells: piece.cells.clone(), by, factor: factor.digits });
+            }
+            _ => add_piece(from, piece, |_| factor, &mut to),
+        }
+    }
+    convolve(from, &taps, meter, &mut to)?;
+    Ok(to)
+}
+
+/// Adds the weight of each cell of the piece, times its `factor`, to where it lands.
+fn add_piece(from: &[Wide], piece: &Piece, factor: impl Fn(usize) -> Wide, to: &mut [Wide]) {
+    let carried = piece.cells.clone().zip(&from[piece.cells.clone()]);
+    let carried = carried.map(|(index, weight)| *weight * factor(index));
+    let landings = &mut to[piece.reach().start as usize..];
+    match piece.target {
+        Target::Shift(_) => {
+            for (sum, weight) in landings.iter_mut().zip(carried) {
+                *sum = *sum + weight;
+            }
+        }
+        Target::Cell(_) => landings[0] = carried.fold(landings[0], |sum, weight| sum + weight),
+    }
+}
+
+fn add_bell(
+    from: &[Wide],
+    piece: &Piece,
+    bell: &BellCurve,
+    masses: &mut Masses,
+    meter: &Meter,
+    to: &mut [Wide],
+) -> Result<()> {
+    let (scale, floor) = (bell.scale.wide(), bell.floor.wide());
+    let centre = (&bell.offset / &bell.slope).to_integer();
+    let Some(centre) = centre.filter(|centre| centre.abs() < 4 * from.len() as i64) else {
+        meter.spend(12 * piece.cells.len())?;
+        add_piece(from, piece, |index| bell.mass(index) * scale + floor, to);
+        return Ok(());
+    };
+    // At each cell the offset is this many slopes from 0.
+    let away = |index: usize| (centre + index as i64).unsigned_abs() as usize;
+    let masses = masses.out_to(bell, away(piece.cells.start).max(away(piece.cells.end)), meter)?;
+    if scale == Wide::from(1.0) && floor == Wide::ZERO {
+        add_piece(from, piece, |index| masses[away(index)], to);
+    } else {
+        add_piece(from, piece, |index| masses[away(index)] * scale + floor, to);
+    }
+    Ok(())
+}

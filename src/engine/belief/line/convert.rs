@@ -1,0 +1,70 @@
+//! Lays a table of states along a line.
+
+use crate::engine::meter::MAX_STATES;
+use crate::engine::situation::{Lattice, Model, States, Weights, Worlds};
+use crate::number::{Number, Wide};
+use crate::theory::Value;
+use std::cell::OnceCell;
+use std::ops::Range;
+
+/// Fewer states than this are quicker as a table.
+pub const SHORTEST: usize = 24;
+/// A line may have this many cells for each state.
+const SPARSEST: usize = 8;
+
+/// Sorted stretches, with those joined that touch.
+pub fn joined(stretches: impl IntoIterator<Item = Range<usize>>) -> Vec<Range<usize>> {
+    let mut all: Vec<Range<usize>> = Vec::new();
+    for next in stretches {
+        match all.last_mut() {
+            Some(last) if next.start <= last.end => last.end = last.end.max(next.end),
+            _ => all.push(next),
+        }
+    }
+    all
+}
+
+/// The same worlds along a line, if they are many, evenly spaced and not too sparse.
+pub fn as_line(model: &Model, worlds: &Worlds) -> Option<Worlds> {
+    let States::Table(rows) = &worlds.states else { return None };
+    if model.slots.len() != 1 || !model.memory.values.is_empty() || rows.len() < SHORTEST {
+        return None;
+    }
+    let value = |code| match model.codes.decode(code) {
+        Value::Number(number @ Number::Small(..)) => Some(number),
+        _ => None,
+    };
+    let first = value(rows[0])?;
+    let (mut origin, mut last, mut cell) = (first.clone(), first.clone(), Number::ZERO);
+    for code in &rows[1..] {
+        let next = value(*code)?;
+        cell = Some(cell.common_unit(&(&next - &first))).filter(|cell| cell.bits() == 0)?;
+        (origin, last) = (origin.min(next.clone()), last.max(next));
+    }
+    let place = |value: &Number| usize::try_from((&(value - &origin) / &cell).to_integer()?).ok();
+    let len = place(&last).filter(|last| *last < MAX_STATES.min(SPARSEST * rows.len()))? + 1;
+    let mut sources = vec![None; len];
+    for (index, code) in (0..).zip(rows) {
+        sources[place(&value(*code)?)?] = Some(index);
+    }
+    let filled = (0..len).filter(|cell| sources[*cell].is_some());
+    Some(Worlds {
+        layout: worlds.layout.clone(),
+        members: joined(filled.map(|cell| cell..cell + 1)),
+        weights: match &worlds.weights {
+            Weights::Exact(weights) => Weights::Exact(spread(&sources, weights, &Number::ZERO)),
+            Weights::Approximate(weights) => {
+                Weights::Approximate(spread(&sources, weights, &Wide::ZERO))
+            }
+        },
+        counts: worlds.counts.as_ref().map(|counts| spread(&sources, counts, &Number::ZERO)),
+        states: States::Line(Lattice { origin, cell }),
+        unit: worlds.unit.clone(),
+        total: OnceCell::new(),
+    })
+}
+
+/// For each cell, the value of the state that it comes from.
+fn spread<T: Clone>(sources: &[Option<u32>], values: &[T], zero: &T) -> Vec<T> {
+    sources.iter().map(|source| source.map_or(zero, |at| &values[at as usize]).clone()).collect()
+}

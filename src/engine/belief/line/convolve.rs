@@ -1,0 +1,120 @@
+//! Convolves weights a block at a time, in plain floats wherever they can share a scale.
+
+use crate::engine::meter::Meter;
+use crate::number::Wide;
+use crate::syntax::Result;
+use std::ops::Range;
+
+/// The cells that are convolved together.
+pub const BLOCK: usize = 256;
+/// The widest spread of shifts that one block handles.
+const WIDEST: usize = 4096;
+
+/// One term of a convolution: these cells move `by` so many, with this likelihood.
+pub struct Tap {
+    pub cells: Range<usize>,
+    pub by: i64,
+    pub factor: f64,
+}
+
+/// Adds what each tap carries to `to`.
+pub fn convolve(from: &[Wide], taps: &[Tap], meter: &Meter, to: &mut [Wide]) -> Result<()> {
+    if taps.is_empty() {
+        return Ok(());
+    }
+    let (mut digits, mut sums, mut active) = (Vec::new(), Vec::new(), Vec::new());
+    for (start, weights) in (0..).step_by(BLOCK).zip(from.chunks(BLOCK)) {
+        meter.spend(BLOCK / 8 + taps.len() / 8)?;
+        // The taps that touch this block, with their cells counted from its start.
+        active.clear();
+        active.extend(taps.iter().filter_map(|tap| {
+            let end = tap.cells.end.saturating_sub(start).min(weights.len());
+            let cells = tap.cells.start.saturating_sub(start)..end;
+            (!cells.is_empty()).then(|| Tap { cells, by: tap.by + start as i64, ..*tap })
+        }));
+        let Some(least) = active.iter().map(|tap| tap.by).min() else { continue };
+        let spread = active.iter().map(|tap| tap.by - least).max().unwrap_or(0) as usize;
+        let is_kernel = || {
+            (least..).zip(&active).all(|(by, tap)| tap.by == by && tap.cells == (0..weights.len()))
+        };
+        if active.len() > 1
+            && spread <= WIDEST
+            && let Some(scale) = flatten(weights, &mut digits)
+        {
+            sums.clear();
+            sums.resize(weights.len() + spread, 0.0);
+            for Tap { cells, by, factor } in &active {
+                let landings = &mut sums[cells.start + (by - least) as usize..];
+                for (sum, digits) in landings.iter_mut().zip(&digits[cells.clone()]) {
+                    *sum += factor * digits;
+                }
+            }
+            add_sums(&sums, scale, least, to);
+        } else if is_kernel() {
+            let kernel: Vec<Wide> = active.iter().map(|tap| Wide::from(tap.factor)).collect();
+            convolve_steep(weights, &kernel, &mut to[least as usize..]);
+        } else {
+            for Tap { cells, by, factor } in &active {
+                let (landings, factor) =
+                    (&mut to[(cells.start as i64 + by) as usize..], Wide::from(*factor));
+                for (sum, weight) in landings.iter_mut().zip(&weights[cells.clone()]) {
+                    *sum = *sum + *weight * factor;
+                }
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Writes the weights as plain floats at one scale, unless the least would then risk underflow.
+fn flatten(weights: &[Wide], digits: &mut Vec<f64>) -> Option<f64> {
+    let mut scales =
+        weights.iter().filter(|weight| weight.digits != 0.0).map(|weight| weight.scale);
+    let first = scales.next().unwrap_or(0.0);
+    let (low, high) = (scales.filter(|scale| *scale != first))
+        .fold((first, first), |(low, high), scale| (scale.min(low), scale.max(high)));
+    // Digits and factors each lie within 2^±128, so two units either way leave room to spare.
+    if high - low > 4.0 {
+        return None;
+    }
+    let scale = low + ((high - low) / 2.0).floor();
+    digits.clear();
+    if low == high {
+        digits.extend(weights.iter().map(|weight| weight.digits));
+    } else {
+        digits.extend(weights.iter().map(|weight| weight.digits_at(scale)));
+    }
+    Some(scale)
+}
+
+/// The first sum belongs to cell `first`. One that no tap reached is 0, and may lie outside `to`.
+fn add_sums(sums: &[f64], scale: f64, first: i64, to: &mut [Wide]) {
+    let outside = (-first).max(0) as usize;
+    for (weight, sum) in to[first.max(0) as usize..].iter_mut().zip(&sums[outside..]) {
+        *weight = *weight + Wide::new(*sum, scale);
+    }
+}
+
+/// Convolves weights that fall too steeply to share a scale, as far out in a tail. Wherever a much
+/// heavier neighbour lands too, a cell's term is lost in rounding, and so is not computed.
+fn convolve_steep(from: &[Wide], kernel: &[Wide], to: &mut [Wide]) {
+    let magnitudes = kernel.iter().map(|tap| tap.magnitude());
+    let (lightest, heaviest) =
+        magnitudes.fold((f64::MAX, f64::MIN), |(low, high), tap| (tap.min(low), tap.max(high)));
+    let (negligible, width) = (64.0 + heaviest - lightest, kernel.len());
+    for (index, weight) in from.iter().enumerate().filter(|(_, weight)| weight.digits != 0.0) {
+        let overwhelming = weight.magnitude() + negligible;
+        let overwhelms =
+            |other: usize| from.get(other).is_some_and(|other| other.magnitude() > overwhelming);
+        let taps = (1..width).find_map(|away| {
+            if index.checked_sub(away).is_some_and(overwhelms) {
+                Some(width - away..width)
+            } else {
+                overwhelms(index + away).then_some(0..away)
+            }
+        });
+        for tap in taps.unwrap_or(0..width) {
+            to[index + tap] = to[index + tap] + *weight * kernel[tap];
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! The update along a line, with the plans that it can use again.
+
+use super::bell::Masses;
+use super::carry::{carry, carry_exactly};
+use super::convert::{SHORTEST, as_line};
+use super::plan::Plan;
+use super::stretch::Unswept;
+use super::sweep::sweep;
+use crate::engine::belief::class::Class;
+use crate::engine::eval::{Evaluator, Pattern};
+use crate::engine::situation::{Lattice, States, Weights, Worlds};
+use crate::number::{Number, Wide};
+use crate::syntax::{Kind, Result};
+use std::cell::{OnceCell, RefCell};
+use std::collections::VecDeque;
+use std::ops::Range;
+use std::rc::Rc;
+
+/// The plans kept hold at most this many pieces, and each counts as at least a twentieth of that.
+const KEPT_PIECES: usize = 200_000;
+
+/// A plan, and what it was made for.
+struct Planned {
+    class: Class,
+    lattice: Lattice,
+    members: Vec<Range<usize>>,
+    plan: Rc<Plan>,
+}
+
+#[derive(Default)]
+pub struct Line {
+    /// Latest first.
+    plans: RefCell<VecDeque<Planned>>,
+    masses: RefCell<Masses>,
+}
+
+impl Line {
+    /// The update, or `None` to leave it to the general way.
+    pub fn progress(
+        &self,
+        eval: &Evaluator,
+        worlds: &Worlds,
+        class: &Class,
+    ) -> Result<Option<Worlds>> {
+        let converted = as_line(eval.model, worlds);
+        let worlds = converted.as_ref().unwrap_or(worlds);
+        let States::Line(lattice) = &worlds.states else { return Ok(None) };
+        let Some(plan) = self.plan(eval, lattice, worlds, class)? else { return Ok(None) };
+        let approximate = |weights: &[Wide]| {
+            carry(&plan, weights, &mut self.masses.borrow_mut(), eval.meter)
+                .map(Weights::Approximate)
+        };
+        let weights = match (&worlds.weights, &plan.exact_unit) {
+            (Weights::Exact(weights), Some(unit)) => {
+                Weights::Exact(carry_exactly(&plan, weights, Some(unit), eval.meter)?)
+            }
+            (Weights::Exact(weights), None) => {
+                approximate(&weights.iter().map(Number::wide).collect::<Vec<_>>())?
+            }
+            (Weights::Approximate(weights), _) => approximate(weights)?,
+        };
+        let counts =
+            worlds.counts.as_ref().map(|counts| carry_exactly(&plan, counts, None, eval.meter));
+        Ok(Some(Worlds {
+            layout: eval.model.layout(worlds.layout.time + 1),
+            states: States::Line(plan.lattice.clone()),
+            members: plan.members.clone(),
+            weights,
+            counts: counts.transpose()?,
+            unit: plan.unit(),
+            total: OnceCell::new(),
+        }))
+    }
+
+    fn plan(
+        &self,
+        eval: &Evaluator,
+        lattice: &Lattice,
+        worlds: &Worlds,
+        class: &Class,
+    ) -> Result<Option<Rc<Plan>>> {
+        let fits = |known: &&Planned| {
+            known.class == *class && known.lattice == *lattice && known.members == worlds.members
+        };
+        if let Some(known) = self.plans.borrow().iter().find(fits) {
+            return Ok(Some(known.plan.clone()));
+        }
+        let may_overlap = class.0.array_windows().any(|[one, next]| one.action == next.action)
+            && class.0.iter().any(Pattern::is_open);
+        if may_overlap || worlds.len() < SHORTEST || !class.reads_only_the_present(eval.theory()) {
+            return Ok(None);
+        }
+        let pieces = match sweep(eval, lattice, worlds, class) {
+            Ok(pieces) => pieces,
+            Err(Unswept::Failed(error))
+                if matches!(error.kind, Kind::Interrupted | Kind::Limit) =>
+            {
+                return Err(error);
+            }
+            Err(_) => return Ok(None),
+        };
+        let Some(plan) = Plan::new(pieces, lattice, worlds.len()).map(Rc::new) else {
+            return Ok(None);
+        };
+        let (class, lattice, members) = (class.clone(), lattice.clone(), worlds.members.clone());
+        let (mut plans, mut held) = (self.plans.borrow_mut(), 0);
+        plans.push_front(Planned { class, lattice, members, plan: plan.clone() });
+        plans.retain(|known| {
+            held += known.plan.pieces.len().max(KEPT_PIECES / 20);
+            held <= KEPT_PIECES
+        });
+        Ok(Some(plan))
+    }
+}

@@ -1,0 +1,320 @@
+//! Evaluates expressions for a whole stretch of cells at once.
+//!
+//! Each value is a function of the cell number. Every decision taken at the first cell shortens
+//! the stretch to the cells that would decide the same way. At worst a stretch is one cell long.
+
+use super::curve::{Curve, Curves};
+use crate::engine::eval::Evaluator;
+use crate::engine::situation::{Lattice, Worlds};
+use crate::number::Number;
+use crate::syntax::{Arithmetic, Diagnostic, Span};
+use crate::theory::{Cases, Expr, ExprKind, Extreme, Part, Set, SetKind, Value};
+use std::cmp::Ordering;
+use std::ops::Range;
+
+/// More pieces than this would cost more than the general update.
+pub const MOST_PIECES: usize = 1_000_000;
+
+/// Why an action was not swept.
+pub enum Unswept {
+    /// It does not fit this path.
+    Unfit,
+    Failed(Box<Diagnostic>),
+}
+use Unswept::Unfit;
+
+impl From<Box<Diagnostic>> for Unswept {
+    fn from(error: Box<Diagnostic>) -> Unswept {
+        Unswept::Failed(error)
+    }
+}
+
+pub type Swept<T> = Result<T, Unswept>;
+
+pub struct Stretch<'a> {
+    pub eval: &'a Evaluator<'a>,
+    pub lattice: &'a Lattice,
+    pub worlds: &'a Worlds,
+    /// The cells for which everything decided so far holds.
+    pub cells: Range<usize>,
+}
+
+impl Stretch<'_> {
+    fn narrow_to_first_cell(&mut self) {
+        self.cells.end = self.cells.start + 1;
+    }
+
+    /// The value at the first cell. A curve that varies cuts the stretch down to that cell.
+    fn pin(&mut self, curve: &Curve) -> Swept<Value> {
+        match curve {
+            Curve::Same(value) => Ok(value.clone()),
+            Curve::Sloped { offset, slope } => {
+                self.narrow_to_first_cell();
+                Ok(Value::Number(offset + &(slope * &Number::from(self.cells.start))))
+            }
+            Curve::Bell(_) => Err(Unfit),
+        }
+    }
+
+    pub fn pin_number(&mut self, curve: &Curve) -> Swept<Number> {
+        self.pin(curve)?.as_number().cloned().ok_or(Unfit)
+    }
+
+    /// How two curves stand at the first cell. The stretch ends where that changes.
+    fn compare(&mut self, left: &Curve, right: &Curve) -> Swept<Ordering> {
+        let Some(Curve::Sloped { offset, slope }) = left.minus(right) else {
+            return Ok(match left.parts().zip(right.parts()) {
+                Some(((left, _), (right, _))) => left.cmp(right),
+                None => self.pin(left)?.cmp(&self.pin(right)?),
+            });
+        };
+        let (crossing, first) = (-&(&offset / &slope), Number::from(self.cells.start));
+        if crossing >= first && crossing < Number::from(self.cells.end) {
+            let ceiling = -&(-&crossing).floor();
+            self.cells.end = (ceiling.to_f64() as usize).max(self.cells.start + 1);
+        }
+        Ok(if slope.is_negative() { crossing.cmp(&first) } else { first.cmp(&crossing) })
+    }
+
+    pub fn truth(&mut self, expr: &Expr, variables: &[Curve]) -> Swept<bool> {
+        match self.curve(expr, variables)? {
+            Curve::Same(Value::Bool(truth)) => Ok(truth),
+            _ => Err(Unfit),
+        }
+    }
+
+    fn curves(&mut self, exprs: &[Expr], variables: &[Curve]) -> Swept<Vec<Curve>> {
+        exprs.iter().map(|expr| self.curve(expr, variables)).collect()
+    }
+
+    pub fn curve(&mut self, expr: &Expr, variables: &[Curve]) -> Swept<Curve> {
+        self.eval.meter.spend(4)?;
+        let varies = |variable: usize| !matches!(variables[variable], Curve::Same(_));
+        let curve = match &*expr.kind {
+            ExprKind::Value(value) => Some(Curve::Same(value.clone())),
+            ExprKind::Variable(variable) => Some(variables[*variable].clone()),
+            _ if expr.reads.fluents || Part::Expr(expr).mentions(varies) => {
+                self.varying(expr, variables)?
+            }
+            _ => None,
+        };
+        curve.map_or_else(|| self.delegate(expr, variables), Ok)
+    }
+
+    /// Hands `expr` to the general evaluator, for the first cell alone if it varies.
+    fn delegate(&mut self, expr: &Expr, variables: &[Curve]) -> Swept<Curve> {
+        let mut values = Vec::new();
+        for (variable, curve) in variables.iter().enumerate() {
+            values.push(if Part::Expr(expr).uses(variable) {
+                self.pin(curve)?
+            } else {
+                Value::Open
+            });
+        }
+        if expr.reads.fluents {
+            self.narrow_to_first_cell();
+        }
+        let first = self.eval.model.member(self.worlds, self.cells.start, None);
+        Ok(Curve::Same(self.eval.value(expr, &first.at(), &values)?))
+    }
+
+    /// An expression that depends on the cell, if it is a curve.
+    fn varying(&mut self, expr: &Expr, variables: &[Curve]) -> Swept<Option<Curve>> {
+        Ok(match &*expr.kind {
+            ExprKind::Fluent(term) if term.args.is_empty() => {
+                Some(Curve::straight(self.lattice.origin.clone(), self.lattice.cell.clone()))
+            }
+            ExprKind::Call(call) => {
+                let args = self.curves(&call.args, variables)?;
+                Some(self.curve(&call.def.body, &args)?)
+            }
+            ExprKind::Cases(cases) => {
+                let taken = self.case(cases, variables)?;
+                Some(self.curve(taken, variables)?)
+            }
+            ExprKind::Not(claim) => Some(Curve::truth(!self.truth(claim, variables)?)),
+            ExprKind::Connect { connective, left, right } => {
+                let settled = connective.settled_by(self.truth(left, variables)?);
+                Some(Curve::truth(settled.map_or_else(|| self.truth(right, variables), Ok)?))
+            }
+            ExprKind::In { member, set } => {
+                let (member, set) = (self.curve(member, variables)?, self.set(set, variables)?);
+                Some(Curve::truth(self.contains(&set, &member)?))
+            }
+            ExprKind::Compare { comparison, left, right } => {
+                let (left, right) = (self.curve(left, variables)?, self.curve(right, variables)?);
+                Some(Curve::truth(comparison.holds(self.compare(&left, &right)?)))
+            }
+            ExprKind::Negate(number) => self.curve(number, variables)?.negated(),
+            ExprKind::Abs(number) => {
+                let number = self.curve(number, variables)?;
+                if self.compare(&number, &Curve::ZERO)?.is_lt() {
+                    number.negated()
+                } else {
+                    Some(number)
+                }
+            }
+            ExprKind::Extreme { extreme, left, right } => {
+                let (left, right) = (self.curve(left, variables)?, self.curve(right, variables)?);
+                if left.parts().and(right.parts()).is_none() {
+                    return Ok(None);
+                }
+                let is_left_less = self.compare(&left, &right)?.is_le();
+                Some(if is_left_less == (*extreme == Extreme::Min) { left } else { right })
+            }
+            ExprKind::Normal { offset, sigma, cell } => self
+                .curve(offset, variables)?
+                .normal(&self.curve(sigma, variables)?, &self.curve(cell, variables)?),
+            ExprKind::Compute { operator, left, right } => {
+                let (left, right) = (self.curve(left, variables)?, self.curve(right, variables)?);
+                self.compute(*operator, &left, &right, expr.span)?
+            }
+            _ => None,
+        })
+    }
+
+    /// Arithmetic on curves, if the result is a curve too.
+    fn compute(
+        &mut self,
+        operator: Arithmetic,
+        left: &Curve,
+        right: &Curve,
+        span: Span,
+    ) -> Swept<Option<Curve>> {
+        use Arithmetic::{Add, Divide, Modulo, Multiply, Subtract};
+        // Where the order does not matter, a constant goes second.
+        let is_turned = matches!(operator, Add | Multiply) && right.constant().is_none();
+        let (left, right) = if is_turned { (right, left) } else { (left, right) };
+        let eval = self.eval;
+        let by = |part: &Number, constant| eval.compute(operator, part, constant, span);
+        Ok(match (operator, left, right.constant()) {
+            (_, Curve::Same(Value::Number(number)), Some(constant)) => {
+                Some(Curve::Same(Value::Number(by(number, constant)?)))
+            }
+            (Add | Multiply | Divide, Curve::Bell(bell), Some(constant))
+                if !constant.is_negative() =>
+            {
+                let mut bell = bell.clone();
+                bell.floor = by(&bell.floor, constant)?;
+                if operator != Add {
+                    bell.scale = by(&bell.scale, constant)?;
+                }
+                Some(Curve::Bell(bell))
+            }
+            (Add, ..) => right.negated().and_then(|right| left.minus(&right)),
+            (Subtract, ..) => left.minus(right),
+            (Multiply | Divide, Curve::Sloped { offset, slope }, Some(constant))
+                if constant.is_exact() =>
+            {
+                Some(Curve::straight(by(offset, constant)?, by(slope, constant)?))
+            }
+            (Modulo, Curve::Sloped { offset, slope }, Some(divisor))
+                if divisor.is_exact() && !divisor.is_zero() =>
+            {
+                // The remainder is straight until it passes 0 or the divisor.
+                let travelled = slope * &Number::from(self.cells.start);
+                let offset = &(offset + &travelled).modulo(divisor) - &travelled;
+                let remainder = Curve::Sloped { offset, slope: slope.clone() };
+                self.compare(&remainder, &Curve::ZERO)?;
+                self.compare(&remainder, right)?;
+                Some(remainder)
+            }
+            _ => None,
+        })
+    }
+
+    fn case<'e, Body>(&mut self, cases: &'e Cases<Body>, variables: &[Curve]) -> Swept<&'e Body> {
+        let (subject, arms) = match cases {
+            Cases::If { condition, then, otherwise } => {
+                return Ok(if self.truth(condition, variables)? { then } else { otherwise });
+            }
+            Cases::Match { subject, arms } => (self.curve(subject, variables)?, arms),
+        };
+        for (pattern, result) in arms {
+            let Some(pattern) = pattern else { return Ok(result) };
+            let pattern = self.curve(pattern, variables)?;
+            if self.compare(&subject, &pattern)?.is_eq() {
+                return Ok(result);
+            }
+        }
+        Err(Unfit)
+    }
+
+    pub fn set(&mut self, set: &Set, variables: &[Curve]) -> Swept<Curves> {
+        match &*set.kind {
+            SetKind::Listed(members) => Ok(Curves::Listed(self.curves(members, variables)?)),
+            SetKind::Range { first, last, step } => {
+                let (first, last) = (self.curve(first, variables)?, self.curve(last, variables)?);
+                let step = match step {
+                    Some(step) => self.curve(step, variables)?.constant().cloned(),
+                    None => Some(Number::ONE),
+                };
+                let step =
+                    step.filter(|step| step.is_exact() && step.is_positive()).ok_or(Unfit)?;
+                Ok(Curves::Between { first, last, step: Some(step) })
+            }
+            SetKind::Interval { low, high } => {
+                let (first, last) = (self.curve(low, variables)?, self.curve(high, variables)?);
+                Ok(Curves::Between { first, last, step: None })
+            }
+            SetKind::Call(call) => {
+                let args = self.curves(&call.args, variables)?;
+                self.set(&call.def.body, &args)
+            }
+            SetKind::Cases(cases) => {
+                let taken = self.case(cases, variables)?;
+                self.set(taken, variables)
+            }
+        }
+    }
+
+    fn is_among(&mut self, members: &[Curve], value: &Curve) -> Swept<bool> {
+        for member in members {
+            if self.compare(value, member)?.is_eq() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    pub fn contains(&mut self, set: &Curves, value: &Curve) -> Swept<bool> {
+        let (first, last, step) = match set {
+            Curves::Listed(members) => return self.is_among(members, value),
+            Curves::Between { first, last, step } => (first, last, step),
+        };
+        if self.compare(value, first)?.is_lt() || self.compare(value, last)?.is_gt() {
+            return Ok(false);
+        }
+        let Some(step) = step else { return Ok(true) };
+        let distance = match value.minus(first).ok_or(Unfit)? {
+            Curve::Sloped { offset, slope } if slope.modulo(step).is_zero() => offset,
+            distance => self.pin_number(&distance)?,
+        };
+        Ok(distance.modulo(step).is_zero())
+    }
+
+    pub fn members(&mut self, set: Curves) -> Swept<Vec<Curve>> {
+        match set {
+            Curves::Listed(listed) => {
+                let mut members = Vec::new();
+                for member in listed {
+                    self.eval.meter.spend(members.len())?;
+                    if !self.is_among(&members, &member)? {
+                        members.push(member);
+                    }
+                }
+                Ok(members)
+            }
+            Curves::Between { first, last, step } => {
+                let (step, (offset, slope)) = step.zip(first.parts()).ok_or(Unfit)?;
+                let length = self.pin_number(&last.minus(&first).ok_or(Unfit)?)?;
+                let steps = (&length / &step).floor().to_integer();
+                let steps = steps.filter(|steps| *steps < MOST_PIECES as i64).ok_or(Unfit)?;
+                let member = |place: i64| {
+                    Curve::straight(offset + &(&step * &Number::from(place)), slope.clone())
+                };
+                Ok((0..=steps).map(member).collect())
+            }
+        }
+    }
+}

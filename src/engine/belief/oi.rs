@@ -1,0 +1,108 @@
+//! Oi: what the agent observes of an action.
+
+use super::class::Class;
+use crate::engine::eval::{Evaluator, Pattern, Variables, each_possible};
+use crate::engine::situation::{Belief, Situation};
+use crate::syntax::Result;
+use crate::theory::{Oi, Value};
+use std::cell::RefCell;
+use std::collections::{BTreeSet, VecDeque};
+use std::rc::Rc;
+
+/// How many lists of possible actions are kept.
+const KEPT: usize = 16;
+
+/// The actions that match a pattern and are possible somewhere in a belief.
+struct Possibilities {
+    belief: u64,
+    pattern: Pattern,
+    actions: Rc<BTreeSet<Pattern>>,
+}
+
+#[derive(Default)]
+pub struct Observer {
+    /// Latest first.
+    recent: RefCell<VecDeque<Possibilities>>,
+}
+
+/// The pattern of an `oi` clause of the action with these arguments.
+fn pattern_of(eval: &Evaluator, oi: &Oi, at: &Situation, args: &[Value]) -> Result<Pattern> {
+    let others = oi.patterns.iter().map(|pattern| match pattern {
+        Some(expr) => eval.value(expr, at, args),
+        None => Ok(Value::Open),
+    });
+    Ok(Pattern { action: oi.action, args: others.collect::<Result<_>>()? })
+}
+
+impl Observer {
+    /// The class of `done`, read in the actual situation. It lists only what matters to K.
+    pub fn class(
+        &self,
+        eval: &Evaluator,
+        done: &Pattern,
+        at: &Situation,
+        belief: &Rc<Belief>,
+    ) -> Result<Class> {
+        let mut patterns = vec![done.clone()];
+        for oi in &eval.theory().actions[done.action].oi {
+            eval.meter.spend(20)?;
+            if oi.captures.is_empty() || oi.when.is_none() {
+                if eval.all(&oi.when, at, &done.args)? {
+                    patterns.push(pattern_of(eval, oi, at, &done.args)?);
+                }
+                continue;
+            }
+            let pattern = pattern_of(eval, oi, at, &done.args)?;
+            for other in self.possible_in(eval, pattern, belief)?.iter() {
+                let captured = oi.captures.iter().map(|(place, _)| &other.args[*place]);
+                let variables: Variables = done.args.iter().chain(captured).cloned().collect();
+                if eval.all(&oi.when, at, &variables)? {
+                    patterns.push(other.clone());
+                }
+            }
+        }
+        eval.meter.spend(10 * patterns.len())?;
+        Ok(Class::new(patterns))
+    }
+
+    fn possible_in(
+        &self,
+        eval: &Evaluator,
+        pattern: Pattern,
+        belief: &Rc<Belief>,
+    ) -> Result<Rc<BTreeSet<Pattern>>> {
+        let is_same =
+            |known: &&Possibilities| known.belief == belief.id && known.pattern == pattern;
+        if let Some(known) = self.recent.borrow().iter().find(is_same) {
+            return Ok(known.actions.clone());
+        }
+        let mut found = BTreeSet::new();
+        for state in eval.each_of_k(belief) {
+            each_possible(eval, &pattern, &state?.at(), &mut |args| {
+                found.insert(Pattern::new(pattern.action, args));
+                eval.meter.spend(20)
+            })?;
+        }
+        let (actions, mut recent) = (Rc::new(found), self.recent.borrow_mut());
+        recent.push_front(Possibilities { belief: belief.id, pattern, actions: actions.clone() });
+        recent.truncate(KEPT);
+        Ok(actions)
+    }
+}
+
+/// The one class of every action that matches `pattern`, if the `oi` clauses show that there is one.
+pub fn fixed_class(eval: &Evaluator, pattern: &Pattern) -> Result<Option<Class>> {
+    let action = &eval.theory().actions[pattern.action];
+    let is_open = |variable: usize| pattern.args.get(variable).is_none_or(Value::is_open);
+    if action.oi.iter().any(|oi| oi.when.is_some())
+        || action.oi_clauses().any(|clause| !clause.reads().nothing() || clause.mentions(is_open))
+    {
+        return Ok(None);
+    }
+    let others =
+        action.oi.iter().map(|oi| pattern_of(eval, oi, &eval.model.nowhere(), &pattern.args));
+    let mut patterns: Vec<Pattern> = others.collect::<Result<_>>()?;
+    let is_covered = !pattern.is_open() || patterns.iter().any(|wide| wide.covers(pattern));
+    patterns.push(pattern.clone());
+    Ok(is_covered.then(|| Class::new(patterns)))
+}

@@ -1,0 +1,120 @@
+//! What a run must remember of each history, so that merging never changes an answer.
+
+use crate::engine::eval::Evaluator;
+use crate::engine::situation::{Memory, When};
+use crate::theory::{Epistemic, Expr, ExprKind, Part, Program, ProgramKind};
+use rustc_hash::FxHashSet;
+
+/// Past this many `prev`s inside one another, the whole history is kept.
+const FURTHEST_AGO: usize = 1000;
+
+/// How a part comes to be read.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Vantage {
+    when: When,
+    /// In a situation that the agent only imagines.
+    is_imagined: bool,
+}
+
+const ACTUAL: Vantage = Vantage { when: When::NOW, is_imagined: false };
+const IMAGINED: Vantage = Vantage { when: When::NOW, is_imagined: true };
+
+/// What the theory's actions and these parts need.
+pub fn memory_for<'a>(eval: &Evaluator<'a>, roots: impl IntoIterator<Item = Part<'a>>) -> Memory {
+    let theory = eval.theory();
+    let mut survey = Survey { eval, memory: Memory::default(), waiting: Vec::new() };
+    survey.read(roots, ACTUAL);
+    survey.read(theory.actual.iter().map(Part::Expr), ACTUAL);
+    for action in &theory.actions {
+        survey.read(action.clauses(), IMAGINED);
+        survey.read(action.oi_clauses(), ACTUAL);
+    }
+    let mut seen = FxHashSet::default();
+    while let Some((part, vantage)) = survey.waiting.pop() {
+        if part.reads().nothing() || !seen.insert((part.address(), vantage)) {
+            continue;
+        }
+        survey.read(part.callee().map(|(_, body)| body), vantage);
+        match part {
+            Part::Expr(expr) => survey.expr(expr, vantage),
+            Part::Set(_) => survey.read(part.children(), vantage),
+            Part::Program(program) => survey.program(program, vantage),
+        }
+    }
+    survey.memory
+}
+
+struct Survey<'e, 'a> {
+    eval: &'e Evaluator<'a>,
+    memory: Memory,
+    waiting: Vec<(Part<'a>, Vantage)>,
+}
+
+impl<'a> Survey<'_, 'a> {
+    fn read(&mut self, parts: impl IntoIterator<Item = Part<'a>>, vantage: Vantage) {
+        self.waiting.extend(parts.into_iter().map(|part| (part, vantage)));
+    }
+
+    /// Notes that K is asked about, and returns how what is asked of it is read.
+    fn consult_k(&mut self, vantage: Vantage) -> Vantage {
+        self.memory.beliefs |= vantage.when != When::NOW;
+        self.memory.nested |= vantage.is_imagined;
+        IMAGINED
+    }
+
+    fn expr(&mut self, expr: &'a Expr, vantage: Vantage) {
+        let at = |when| Vantage { when, ..vantage };
+        let inner = match (&*expr.kind, vantage.when) {
+            (ExprKind::Fluent(term), when) if when != When::NOW => {
+                self.memory.values.insert((term.fluent, when));
+                vantage
+            }
+            (ExprKind::Prev(_), When::Ago(actions @ ..FURTHEST_AGO)) => at(When::Ago(actions + 1)),
+            (ExprKind::Prev(_), When::At(moment)) => at(When::At(moment.saturating_sub(1))),
+            (ExprKind::Prev(_), _) => at(When::Always),
+            (ExprKind::At { time, then }, _) => {
+                self.read([Part::Expr(time)], vantage);
+                self.read([Part::Expr(then)], at(self.moment(time).map_or(When::Always, When::At)));
+                return;
+            }
+            (ExprKind::After { .. }, when) => {
+                self.memory.beliefs |= when != When::NOW;
+                if matches!(when, When::At(_)) { at(When::Always) } else { vantage }
+            }
+            (ExprKind::Modal(modal), _) => {
+                self.memory.counts |= matches!(modal.question, Epistemic::Situations);
+                self.consult_k(vantage)
+            }
+            _ => vantage,
+        };
+        self.read(Part::Expr(expr).children(), inner);
+    }
+
+    /// The moment that `time` names, if it always names the same one.
+    fn moment(&self, time: &Expr) -> Option<usize> {
+        let value = time.is_constant().then(|| self.eval.fixed(time, &[]))?.ok()?;
+        usize::try_from(value.as_number()?.to_integer()?).ok()
+    }
+
+    fn program(&mut self, program: &'a Program, vantage: Vantage) {
+        let theory = self.eval.theory();
+        match &*program.kind {
+            ProgramKind::Act { action, .. } => {
+                let action = &theory.actions[*action];
+                self.read(action.clauses().chain(action.oi_clauses()), vantage);
+            }
+            ProgramKind::Call { procedure, .. } => {
+                let called = &theory.procedures[*procedure];
+                let sets = called.parameters.iter().filter_map(|each| each.set.as_ref());
+                self.read(sets.map(Part::Set).chain([Part::Program(&called.body)]), vantage);
+            }
+            ProgramKind::Gamble { claim, then, otherwise } => {
+                let inside = self.consult_k(vantage);
+                self.read([Part::Expr(claim)], inside);
+                return self.read([then, otherwise].map(Part::Program), vantage);
+            }
+            _ => {}
+        }
+        self.read(Part::Program(program).children(), vantage);
+    }
+}

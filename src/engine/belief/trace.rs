@@ -1,0 +1,118 @@
+//! The arithmetic of one update, worked out only when someone looks.
+
+use super::class::Class;
+use crate::engine::eval::{Evaluator, Pattern, Successor, is_possible, outcome};
+use crate::engine::situation::{Belief, Rows};
+use crate::number::Number;
+use crate::syntax::Result;
+use crate::theory::Value;
+use std::rc::Rc;
+
+/// Transitions are listed while K has at most this many states.
+const MOST_STATES: usize = 1000;
+const MOST_TRANSITIONS: usize = 6000;
+
+/// One alternative that Poss allowed.
+#[derive(Clone, Debug)]
+pub struct Transition {
+    /// The index of a state before, and of one after.
+    pub from: usize,
+    pub to: usize,
+    pub action: Pattern,
+    pub likelihood: Number,
+}
+
+pub struct Trace {
+    pub before: Rc<Belief>,
+    pub after: Rc<Belief>,
+    pub class: Class,
+    /// The sum of Bel before times ℓ, which the new weights are divided by. None if there was no Bel.
+    pub total: Option<Number>,
+    /// None if they are too many to list. Poss removed the states that none starts from.
+    pub transitions: Option<Vec<Transition>>,
+}
+
+/// How observing `class` took the agent from one state to the other.
+pub fn trace(
+    eval: &Evaluator,
+    before: &Rc<Belief>,
+    class: &Class,
+    after: &Rc<Belief>,
+) -> Result<Trace> {
+    let total = before.worlds.share(&(after.worlds.total() * &after.worlds.unit));
+    let is_small = before.worlds.len().max(after.worlds.len()) <= MOST_STATES;
+    let transitions = if is_small { transitions(eval, before, class, after)? } else { None };
+    Ok(Trace {
+        before: before.clone(),
+        after: after.clone(),
+        class: class.clone(),
+        total,
+        transitions,
+    })
+}
+
+fn transitions(
+    eval: &Evaluator,
+    before: &Rc<Belief>,
+    class: &Class,
+    after: &Belief,
+) -> Result<Option<Vec<Transition>>> {
+    let (mut rows, indices) = (Rows::default(), after.worlds.indices().collect::<Vec<_>>());
+    for state in eval.each_state(&after.worlds, None) {
+        rows.intern(state?.row());
+    }
+    let mut successor = Successor::new(&before.worlds.layout, &after.worlds.layout);
+    let (mut all, mut writes) = (Vec::new(), Vec::new());
+    for state in eval.each_of_k(before) {
+        let state = state?;
+        class.each_possible(eval, &state.at(), &mut |action, args| {
+            writes.clear();
+            let likelihood = outcome(eval, action, args, &state.at(), &mut writes)?;
+            if let Some(&to) = indices.get(rows.intern(successor.row(state.row(), &writes))) {
+                let action = Pattern::new(action, args);
+                all.push(Transition { from: state.index, to, action, likelihood });
+            }
+            Ok(())
+        })?;
+        if all.len() > MOST_TRANSITIONS {
+            return Ok(None);
+        }
+    }
+    Ok(Some(all))
+}
+
+/// Whether Poss would allow the class if `slot` had this value, in a state of K that is otherwise
+/// unchanged.
+pub fn would_allow(eval: &Evaluator, trace: &Trace, slot: usize, value: &Value) -> Result<bool> {
+    let Some(state) = eval.each_of_k(&trace.before).next() else { return Ok(false) };
+    let mut changed = state?.at().owned();
+    changed.row[slot] = eval.model.codes.encode(value);
+    for pattern in &trace.class.0 {
+        if is_possible(eval, pattern, &changed.at())? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// The part of the precondition that removed state `index`, in words.
+pub fn why_removed(eval: &Evaluator, trace: &Trace, index: usize) -> String {
+    let (theory, before) = (eval.theory(), &trace.before);
+    let state = eval.model.member(&before.worlds, index, before.seen_from_within());
+    let outside_its_set = trace.class.0.first().and_then(|tried| {
+        let parameters = theory.actions[tried.action].parameters.iter();
+        let mut given = parameters.zip(&tried.args).take_while(|(_, arg)| !arg.is_open());
+        given.find_map(|(parameter, arg)| {
+            let members = eval.members(parameter.set.as_ref()?, &state.at(), &tried.args).ok()?;
+            let mut values: Vec<Value> =
+                (members.len() <= MOST_STATES).then(|| members.iter().collect())?;
+            values.sort();
+            let (name, all, given) = (&parameter.name, theory.show_all(&values), theory.show(arg));
+            (!values.contains(arg))
+                .then(|| format!("there {name} could be {all}, but it was {given}"))
+        })
+    });
+    outside_its_set.unwrap_or_else(|| {
+        format!("the precondition of {} is false there", trace.class.show(theory))
+    })
+}

@@ -1,0 +1,151 @@
+//! The agent's state after an observation.
+
+use super::class::Class;
+use super::line::Line;
+use super::oi::{Observer, fixed_class};
+use super::progress::{Alternatives, progress};
+use crate::engine::eval::{Evaluator, Pattern};
+use crate::engine::gaussian;
+use crate::engine::situation::{Belief, Merger, Normal, Situation, Worlds};
+use crate::number::Number;
+use crate::syntax::Result;
+use crate::theory::Action;
+use std::cell::Cell;
+use std::rc::Rc;
+
+/// What updates keep from one statement to the next.
+#[derive(Default)]
+pub struct Learnt {
+    beliefs_made: Cell<u64>,
+    observer: Observer,
+    line: Line,
+}
+
+#[derive(Clone, Copy)]
+pub struct Updater<'a> {
+    pub eval: &'a Evaluator<'a>,
+    pub learnt: &'a Learnt,
+    /// Off, to test the fast paths against the general one.
+    pub has_fast_paths: bool,
+}
+
+impl Updater<'_> {
+    fn next_id(&self) -> u64 {
+        self.learnt.beliefs_made.update(|made| made + 1);
+        self.learnt.beliefs_made.get()
+    }
+
+    /// K(S0), which each of its situations sees alike.
+    pub(super) fn first_belief(&self, worlds: Worlds, gaussian: Option<Rc<Normal>>) -> Belief {
+        let worlds = Rc::new(worlds);
+        Belief { id: self.next_id(), worlds, gaussian, introspective: true, earlier: None }
+    }
+
+    /// What the agent, in `belief`, observes of an action in the actual situation.
+    pub fn class(&self, done: &Pattern, at: &Situation, belief: &Rc<Belief>) -> Result<Class> {
+        self.learnt.observer.class(self.eval, done, at, belief)
+    }
+
+    /// The axioms for K and p, by the fastest way that the theory's structure allows.
+    pub fn progress(
+        &self,
+        worlds: &Worlds,
+        class: &Class,
+        belief: Option<&Rc<Belief>>,
+    ) -> Result<Worlds> {
+        let eval = self.eval;
+        eval.meter.spend(50 + 30 * worlds.layout.past.len())?;
+        if self.has_fast_paths
+            && let Some(next) = self.learnt.line.progress(eval, worlds, class)?
+        {
+            return next.totalled(eval.meter);
+        }
+        let alternatives = Alternatives::find(eval, worlds, class, belief, self.has_fast_paths)?;
+        progress(eval, worlds, alternatives)?.totalled(eval.meter)
+    }
+
+    /// The agent's state after observing `class`.
+    pub fn update(&self, belief: &Rc<Belief>, class: &Class) -> Result<Rc<Belief>> {
+        let memory = &self.eval.model.memory;
+        let worlds = Rc::new(self.progress(&belief.worlds, class, belief.seen_from_within())?);
+        let introspective =
+            belief.introspective && (!memory.nested || self.is_equivalence(belief, class)?);
+        let gaussian = (belief.gaussian.as_ref().zip(class.0.first()))
+            .map(|(normal, done)| gaussian::update(self.eval, normal, done))
+            .transpose()?;
+        let earlier = memory.beliefs.then(|| belief.clone());
+        Ok(Rc::new(Belief { id: self.next_id(), worlds, gaussian, introspective, earlier }))
+    }
+
+    /// Whether every situation that the agent now considers would have observed the same.
+    fn is_equivalence(&self, belief: &Rc<Belief>, class: &Class) -> Result<bool> {
+        let eval = self.eval;
+        let mut clauses = class.actions(eval.theory()).flat_map(Action::oi_clauses);
+        if let [pattern] = &class.0[..]
+            && clauses.all(|clause| clause.reads().nothing())
+            && fixed_class(eval, pattern)?.as_ref() == Some(class)
+        {
+            return Ok(true);
+        }
+        let mut others = Vec::new();
+        for state in eval.each_state(&belief.worlds, Some(belief)) {
+            let state = state?;
+            class.each_possible(eval, &state.at(), &mut |action, args| {
+                let other = self.class(&Pattern::new(action, args), &state.at(), belief)?;
+                eval.meter.spend(others.len())?;
+                if other != *class && !others.contains(&other) {
+                    others.push(other);
+                }
+                Ok(())
+            })?;
+        }
+        for other in &others {
+            if !self.same_histories(belief, &[class], &[other])? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Whether two series of observations lead from `start` to the very same set of histories.
+    /// They do if each has just as many histories as the two have in common.
+    pub fn same_histories(
+        &self,
+        start: &Rc<Belief>,
+        one: &[&Class],
+        other: &[&Class],
+    ) -> Result<bool> {
+        if one.len() != other.len() {
+            return Ok(false);
+        }
+        let mut common = Vec::new();
+        for (a, b) in one.iter().zip(other) {
+            self.eval.meter.spend(a.0.len().saturating_mul(10 * b.0.len()))?;
+            let both = a.meet(b);
+            if both.0.is_empty() {
+                return Ok(false);
+            }
+            common.push(both);
+        }
+        let shared = self.count_histories(start, &common.iter().collect::<Vec<_>>())?;
+        Ok(self.count_histories(start, one)? == shared
+            && self.count_histories(start, other)? == shared)
+    }
+
+    /// How many histories these observations lead to, counting each state of `start` as one.
+    fn count_histories(&self, start: &Rc<Belief>, classes: &[&Class]) -> Result<Option<Number>> {
+        let mut merger = Merger::new(start.worlds.layout.clone(), self.eval.meter);
+        for state in self.eval.each_state(&start.worlds, None) {
+            merger.add(state?.row(), Number::ONE, Some(&Number::ONE))?;
+        }
+        let (mut counted, mut belief) = (merger.finish(), start.clone());
+        for (place, class) in classes.iter().enumerate() {
+            counted = self.progress(&counted, class, belief.seen_from_within())?;
+            // Only actions that consult K need it kept up along the way.
+            if self.eval.model.memory.nested && place + 1 < classes.len() {
+                belief = self.update(&belief, class)?;
+            }
+        }
+        Ok(counted.histories())
+    }
+}

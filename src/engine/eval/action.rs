@@ -1,0 +1,172 @@
+//! Poss, ℓ and the effects of one action in one situation.
+
+use super::evaluator::{Evaluator, Variables, extended};
+use super::pattern::Pattern;
+use crate::engine::situation::{Code, Layout, OwnedSituation, Situation};
+use crate::number::Number;
+use crate::syntax::{Kind, Result, Span};
+use crate::theory::{Action, Effect, Parameter, Value};
+
+/// A new value for a slot.
+pub struct Write {
+    slot: usize,
+    code: Code,
+    /// The effect that gives it.
+    span: Span,
+}
+
+/// Visits the arguments of each action that matches `pattern` and is possible.
+pub fn each_possible(
+    eval: &Evaluator,
+    pattern: &Pattern,
+    at: &Situation,
+    visit: &mut dyn FnMut(&[Value]) -> Result<()>,
+) -> Result<()> {
+    let action = &eval.theory().actions[pattern.action];
+    fill(eval, action, &pattern.args, &mut Variables::new(), at, visit)
+}
+
+/// Chooses the arguments that come after those `chosen`.
+fn fill(
+    eval: &Evaluator,
+    action: &Action,
+    given: &[Value],
+    chosen: &mut Variables,
+    at: &Situation,
+    visit: &mut dyn FnMut(&[Value]) -> Result<()>,
+) -> Result<()> {
+    let place = chosen.len();
+    let Some(parameter) = action.parameters.get(place) else {
+        return if eval.all(&action.poss, at, chosen)? { visit(chosen) } else { Ok(()) };
+    };
+    let mut go_on = |chosen: &mut Variables, arg: Value| {
+        chosen.push(arg);
+        let visited = fill(eval, action, given, chosen, at, visit);
+        chosen.pop();
+        visited
+    };
+    match &parameter.set {
+        Some(set) if given[place].is_open() => {
+            eval.members(set, at, chosen)?.iter().try_for_each(|member| {
+                eval.meter.spend(1)?;
+                go_on(chosen, member)
+            })
+        }
+        Some(set) if !eval.contains(set, &given[place], at, chosen)? => Ok(()),
+        _ => go_on(chosen, given[place].clone()),
+    }
+}
+
+pub fn is_possible(eval: &Evaluator, pattern: &Pattern, at: &Situation) -> Result<bool> {
+    let mut found = false;
+    each_possible(eval, pattern, at, &mut |_| {
+        found = true;
+        Ok(())
+    })?;
+    Ok(found)
+}
+
+/// Returns ℓ of an action that is possible, and adds its effects to `writes`.
+pub fn outcome(
+    eval: &Evaluator,
+    action: usize,
+    args: &[Value],
+    at: &Situation,
+    writes: &mut Vec<Write>,
+) -> Result<Number> {
+    let (own, start) = (&eval.theory().actions[action], writes.len());
+    let name = || Pattern::new(action, args).show(eval.theory());
+    for effect in &own.effects {
+        apply(eval, effect, &effect.each, at, args, writes)?;
+    }
+    if let Some((first, later)) = conflict(eval, &writes[start..])? {
+        let show = |write: &Write| eval.theory().show(&eval.model.codes.decode(write.code));
+        let (fluent, one, other) = (eval.model.slot_name(later.slot), show(first), show(later));
+        let cause = format!(
+            "Two effects of {} give '{fluent}' different values: {one} and {other}",
+            name()
+        );
+        let remedy = "Give them 'when' conditions that cannot both hold.";
+        return Err(Kind::Model.at(later.span, &cause, remedy).beside(first.span));
+    }
+    let Some(expr) = &own.likelihood else { return Ok(Number::ONE) };
+    let likelihood = eval.number(expr, at, args)?;
+    if likelihood.is_negative() {
+        let (value, state) = (likelihood.brief(20), eval.model.describe(at.row));
+        let cause = format!("The likelihood of {} is {value} where {state}", name());
+        let remedy = "A likelihood must be at least 0. Try max(0, …).";
+        return Err(Kind::Model.at(expr.span, &cause, remedy));
+    }
+    Ok(likelihood)
+}
+
+/// Applies an effect for each value of its `for` variables that are still `unbound`.
+fn apply(
+    eval: &Evaluator,
+    effect: &Effect,
+    unbound: &[Parameter],
+    at: &Situation,
+    variables: &[Value],
+    writes: &mut Vec<Write>,
+) -> Result<()> {
+    if let [Parameter { set: Some(set), .. }, later @ ..] = unbound {
+        for member in eval.members(set, at, variables)?.iter() {
+            eval.meter.spend(1)?;
+            apply(eval, effect, later, at, &extended(variables, variables.len(), member), writes)?;
+        }
+    } else if eval.all(&effect.when, at, variables)? {
+        let slot = eval.slot(&effect.target, at, variables)?;
+        let code = eval.model.codes.encode(&eval.value(&effect.value, at, variables)?);
+        eval.meter.spend(2)?;
+        writes.push(Write { slot, code, span: effect.target.span.to(effect.value.span) });
+    }
+    Ok(())
+}
+
+/// The first two writes that give one slot different values.
+fn conflict<'w>(eval: &Evaluator, writes: &'w [Write]) -> Result<Option<(&'w Write, &'w Write)>> {
+    eval.meter.spend(writes.len().saturating_mul(writes.len()) / 16)?;
+    Ok(writes.iter().enumerate().find_map(|(place, later)| {
+        let clashes = |first: &&Write| first.slot == later.slot && first.code != later.code;
+        Some((writes[..place].iter().find(clashes)?, later))
+    }))
+}
+
+/// ℓ and do(a, s), for an action that is known to be possible. K there is not worked out.
+pub fn perform(
+    eval: &Evaluator,
+    done: &Pattern,
+    at: &Situation,
+) -> Result<(Number, OwnedSituation)> {
+    let (layout, mut writes) = (eval.model.layout(at.layout.time + 1), Vec::new());
+    let likelihood = outcome(eval, done.action, &done.args, at, &mut writes)?;
+    eval.meter.spend(10 + layout.slots + 30 * layout.past.len())?;
+    let row = Successor::new(at.layout, &layout).row(at.row, &writes).to_vec();
+    Ok((likelihood, OwnedSituation { row, layout, belief: None }))
+}
+
+/// Makes the row of do(a, s) from the row of s.
+pub struct Successor {
+    slots: usize,
+    /// The old columns that are still remembered.
+    kept: Vec<usize>,
+    row: Vec<Code>,
+}
+
+impl Successor {
+    pub fn new(from: &Layout, to: &Layout) -> Successor {
+        let kept = to.columns_in(from).skip(to.slots).flatten().collect();
+        Successor { slots: to.slots, kept, row: Vec::new() }
+    }
+
+    /// A fluent that no effect touches keeps its value: the solution to the frame problem.
+    pub fn row(&mut self, old: &[Code], writes: &[Write]) -> &[Code] {
+        self.row.clear();
+        self.row.extend_from_slice(&old[..self.slots]);
+        for write in writes {
+            self.row[write.slot] = write.code;
+        }
+        self.row.extend(self.kept.iter().map(|column| old[*column]));
+        &self.row
+    }
+}

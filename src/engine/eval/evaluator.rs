@@ -1,0 +1,401 @@
+//! The value of an expression in a situation.
+
+use crate::engine::meter::Meter;
+use crate::engine::situation::{Belief, Member, Model, Situation, Worlds};
+use crate::number::{Number, cell_mass};
+use crate::syntax::{Arithmetic, Diagnostic, Kind, Quantifier, Result, Span};
+use crate::theory::{
+    Call, Cases, Expr, ExprKind, Extreme, FluentTerm, Modal, Program, Set, Theory, Value,
+    has_no_value,
+};
+use smallvec::SmallVec;
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+/// The values of the variables in scope, outermost first.
+pub type Variables = SmallVec<[Value; 4]>;
+
+/// The variables before `variable`, and then that one with this value.
+pub fn extended(outer: &[Value], variable: usize, value: Value) -> Variables {
+    outer[..variable].iter().cloned().chain([value]).collect()
+}
+
+/// Answers what one situation cannot: the questions about K, and about what programs would do.
+pub trait Oracle {
+    fn modal(
+        &self,
+        eval: &Evaluator,
+        modal: &Modal,
+        span: Span,
+        at: &Situation,
+        variables: &[Value],
+    ) -> Result<Value>;
+
+    fn after(
+        &self,
+        eval: &Evaluator,
+        program: &Program,
+        claim: &Expr,
+        at: &Situation,
+        variables: &[Value],
+    ) -> Result<bool>;
+}
+
+/// Evaluates expressions for one statement.
+#[derive(Clone, Copy)]
+pub struct Evaluator<'a> {
+    pub model: &'a Model,
+    pub meter: &'a Meter,
+    pub oracle: &'a dyn Oracle,
+    /// Whether the statement has decided anything by comparing approximate numbers.
+    pub has_approximated: &'a Cell<bool>,
+    /// Where to note each slot that is read, in order and once.
+    pub slots_read: Option<&'a RefCell<Vec<usize>>>,
+}
+
+#[cold]
+fn wrong_type(wanted: &str, span: Span) -> Box<Diagnostic> {
+    let cause = format!("This is not {wanted}, but one is needed here");
+    Kind::Type.at(span, &cause, "Give it a value of the right type, or a set to choose one from.")
+}
+
+/// The number that the expression at `span` came to.
+pub fn number_in(value: Value, span: Span) -> Result<Number> {
+    match value {
+        Value::Number(number) => Ok(number),
+        _ => Err(wrong_type("a number", span)),
+    }
+}
+
+impl<'a> Evaluator<'a> {
+    pub fn theory(&self) -> &'a Theory {
+        &self.model.theory
+    }
+
+    /// Each state of `worlds` as a situation that sees `belief`, on the meter.
+    pub fn each_state<'w>(
+        &self,
+        worlds: &'w Worlds,
+        belief: Option<&'w Rc<Belief>>,
+    ) -> impl Iterator<Item = Result<Member<'w>>> {
+        worlds.indices().map(move |index| {
+            self.meter.spend(2)?;
+            Ok(self.model.member(worlds, index, belief))
+        })
+    }
+
+    /// Each state of K, as the agent imagines it.
+    pub fn each_of_k<'w>(
+        &self,
+        belief: &'w Rc<Belief>,
+    ) -> impl Iterator<Item = Result<Member<'w>>> {
+        self.each_state(&belief.worlds, belief.seen_from_within())
+    }
+
+    /// The value of an expression that reads no fluent.
+    pub fn fixed(&self, expr: &Expr, variables: &[Value]) -> Result<Value> {
+        self.value(expr, &self.model.nowhere(), variables)
+    }
+
+    pub fn value(&self, expr: &Expr, at: &Situation, variables: &[Value]) -> Result<Value> {
+        self.meter.spend(1)?;
+        match &*expr.kind {
+            ExprKind::Value(value) => Ok(value.clone()),
+            ExprKind::Variable(variable) => Ok(variables[*variable].clone()),
+            ExprKind::Fluent(term) => self.fluent(term, at, variables),
+            _ => {
+                let _descent = self.meter.descend(1, expr.span)?;
+                self.compound(expr, at, variables)
+            }
+        }
+    }
+
+    pub fn values(&self, exprs: &[Expr], at: &Situation, variables: &[Value]) -> Result<Variables> {
+        let mut values = Variables::new();
+        for expr in exprs {
+            values.push(self.value(expr, at, variables)?);
+        }
+        Ok(values)
+    }
+
+    pub fn truth(&self, expr: &Expr, at: &Situation, variables: &[Value]) -> Result<bool> {
+        match self.value(expr, at, variables)? {
+            Value::Bool(truth) => Ok(truth),
+            _ => Err(wrong_type("a true-or-false value", expr.span)),
+        }
+    }
+
+    /// Whether every claim holds. It stops at the first that does not.
+    pub fn all<'e>(
+        &self,
+        claims: impl IntoIterator<Item = &'e Expr>,
+        at: &Situation,
+        variables: &[Value],
+    ) -> Result<bool> {
+        for claim in claims {
+            if !self.truth(claim, at, variables)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    pub fn number(&self, expr: &Expr, at: &Situation, variables: &[Value]) -> Result<Number> {
+        number_in(self.value(expr, at, variables)?, expr.span)
+    }
+
+    fn compound(&self, expr: &Expr, at: &Situation, variables: &[Value]) -> Result<Value> {
+        let value = |part| self.value(part, at, variables);
+        let truth = |part| self.truth(part, at, variables);
+        let number = |part| self.number(part, at, variables);
+        Ok(match &*expr.kind {
+            ExprKind::Value(_) | ExprKind::Variable(_) | ExprKind::Fluent(_) => value(expr)?,
+            ExprKind::Gaussian(_) => return Err(has_no_value(expr.span)),
+            ExprKind::Call(call) => self.call(call, at, variables)?,
+            ExprKind::Random(def) => self.drawn(def.number, expr.span)?,
+            ExprKind::Not(claim) => Value::Bool(!truth(claim)?),
+            ExprKind::Negate(operand) => Value::Number(-&number(operand)?),
+            ExprKind::Connect { connective, left, right } => {
+                Value::Bool(connective.settled_by(truth(left)?).map_or_else(|| truth(right), Ok)?)
+            }
+            ExprKind::Compare { comparison, left, right } => {
+                let (left, right) = (value(left)?, value(right)?);
+                self.note_decision_by(&left);
+                self.note_decision_by(&right);
+                Value::Bool(comparison.holds(left.cmp(&right)))
+            }
+            ExprKind::Compute { operator, left, right } => Value::Number(self.compute(
+                *operator,
+                &number(left)?,
+                &number(right)?,
+                expr.span,
+            )?),
+            ExprKind::In { member, set } => {
+                let member = value(member)?;
+                self.note_decision_by(&member);
+                Value::Bool(self.contains(set, &member, at, variables)?)
+            }
+            ExprKind::Cases(cases) => value(self.case(cases, expr.span, at, variables)?)?,
+            ExprKind::Quantified { quantifier, variable, set, body, .. } => {
+                self.quantify(*quantifier, set, body, expr.span, at, &variables[..*variable])?
+            }
+            ExprKind::Abs(operand) => Value::Number(number(operand)?.abs()),
+            ExprKind::Extreme { extreme, left, right } => {
+                Value::Number(extreme_of(*extreme, number(left)?, number(right)?))
+            }
+            ExprKind::Normal { offset, sigma, cell } => {
+                Value::Number(self.normal([offset, sigma, cell], at, variables)?)
+            }
+            ExprKind::Prev(then) => {
+                let time = Number::from(at.layout.time as i64 - 1);
+                self.earlier(&time, then, expr.span, at, variables)?
+            }
+            ExprKind::At { time, then } => {
+                self.earlier(&number(time)?, then, expr.span, at, variables)?
+            }
+            ExprKind::After { program, claim } => {
+                Value::Bool(self.oracle.after(self, program, claim, at, variables)?)
+            }
+            ExprKind::Modal(modal) => self.oracle.modal(self, modal, expr.span, at, variables)?,
+        })
+    }
+
+    fn note_decision_by(&self, value: &Value) {
+        if value.is_approximate() {
+            self.has_approximated.set(true);
+        }
+    }
+
+    fn fluent(&self, term: &FluentTerm, at: &Situation, variables: &[Value]) -> Result<Value> {
+        let slot = self.slot(term, at, variables)?;
+        if let Some(mut read) = self.slots_read.map(RefCell::borrow_mut)
+            && !read.contains(&slot)
+        {
+            read.push(slot);
+            self.meter.spend(read.len() / 8)?;
+        }
+        Ok(self.model.codes.decode(at.row[slot]))
+    }
+
+    pub fn slot(&self, term: &FluentTerm, at: &Situation, variables: &[Value]) -> Result<usize> {
+        if term.args.is_empty() {
+            return Ok(self.model.slots.of(term.fluent).start);
+        }
+        let args = self.values(&term.args, at, variables)?;
+        self.model.slots.find(term.fluent, &args).ok_or_else(|| {
+            let fluent = &self.theory().fluents[term.fluent];
+            let name = crate::theory::call(&fluent.name, &self.theory().show_each(&args));
+            let remedy = "Keep the arguments within the declared sets, or widen those.";
+            Kind::Model
+                .at(term.span, &format!("There is no fluent {name}"), remedy)
+                .beside(fluent.span)
+        })
+    }
+
+    fn call(&self, call: &Call<Expr>, at: &Situation, variables: &[Value]) -> Result<Value> {
+        let Call { def, args } = call;
+        if !args.is_empty() || !def.body.reads.nothing() {
+            return self.value(&def.body, at, &self.values(args, at, variables)?);
+        }
+        let known = &self.model.constants[def.number];
+        if let Some(value) = known.get() {
+            return Ok(value.clone());
+        }
+        // A constant that rests on an approximate decision is not kept, so that each use is marked.
+        let had_approximated = self.has_approximated.take();
+        let value = self.value(&def.body, at, &[])?;
+        if !self.has_approximated.get() {
+            known.get_or_init(|| value.clone());
+            self.has_approximated.set(had_approximated);
+        }
+        Ok(value)
+    }
+
+    fn drawn(&self, definition: usize, span: Span) -> Result<Value> {
+        self.model.constants[definition].get().cloned().ok_or_else(|| {
+            Kind::Model.at(span, "This random constant is not drawn yet", "Declare it earlier.")
+        })
+    }
+
+    /// The result that an `if` or a `match` takes.
+    pub fn case<'e, Body>(
+        &self,
+        cases: &'e Cases<Body>,
+        span: Span,
+        at: &Situation,
+        variables: &[Value],
+    ) -> Result<&'e Body> {
+        let (subject, arms) = match cases {
+            Cases::If { condition, then, otherwise } => {
+                return Ok(if self.truth(condition, at, variables)? { then } else { otherwise });
+            }
+            Cases::Match { subject, arms } => (self.value(subject, at, variables)?, arms),
+        };
+        for (pattern, result) in arms {
+            match pattern {
+                Some(pattern) if !self.value(pattern, at, variables)?.equals(&subject) => {}
+                _ => return Ok(result),
+            }
+        }
+        let cause = format!("No arm of this 'match' fits {}", self.theory().show(&subject));
+        Err(Kind::Model.at(span, &cause, "Add an arm for it, or end with '_: …'."))
+    }
+
+    /// Arithmetic, on the meter.
+    pub fn compute(
+        &self,
+        operator: Arithmetic,
+        left: &Number,
+        right: &Number,
+        span: Span,
+    ) -> Result<Number> {
+        let result = match operator {
+            Arithmetic::Add => left + right,
+            Arithmetic::Subtract => left - right,
+            Arithmetic::Multiply => left * right,
+            Arithmetic::Divide | Arithmetic::Modulo if right.is_zero() => {
+                let remedy = "Guard it with 'if … then … else …'.";
+                return Err(Kind::Model.at(span, "This divides by 0", remedy));
+            }
+            Arithmetic::Divide => left / right,
+            Arithmetic::Modulo => left.modulo(right),
+        };
+        self.meter.weigh_at(&result, span)?;
+        if matches!(&result, Number::Approximate(wide) if wide.scale > 1e6) {
+            let cause = "An approximate number has grown over the limit of 10^77000000";
+            let remedy = "Check for a value that is multiplied by itself at every step.";
+            return Err(Kind::Limit.at(span, cause, remedy));
+        }
+        // A short result may have come from long operands.
+        self.meter.spend((left.bits() + right.bits()) / 256)?;
+        Ok(result)
+    }
+
+    fn quantify(
+        &self,
+        quantifier: Quantifier,
+        set: &Set,
+        body: &Expr,
+        span: Span,
+        at: &Situation,
+        outer: &[Value],
+    ) -> Result<Value> {
+        let members = self.members(set, at, outer)?;
+        let mut variables = extended(outer, outer.len(), Value::Open);
+        let mut sum = Number::ZERO;
+        for member in members.iter() {
+            variables[outer.len()] = member;
+            if quantifier == Quantifier::Sum {
+                let term = self.number(body, at, &variables)?;
+                sum = self.compute(Arithmetic::Add, &sum, &term, span)?;
+            } else if self.truth(body, at, &variables)? == (quantifier == Quantifier::Exists) {
+                return Ok(Value::Bool(quantifier == Quantifier::Exists));
+            }
+        }
+        Ok(match quantifier {
+            Quantifier::Exists => Value::Bool(false),
+            Quantifier::Forall => Value::Bool(true),
+            Quantifier::Sum => Value::Number(sum),
+        })
+    }
+
+    fn normal(
+        &self,
+        [offset, sigma, cell]: [&Expr; 3],
+        at: &Situation,
+        variables: &[Value],
+    ) -> Result<Number> {
+        let number = |part| self.number(part, at, variables);
+        let (offset, deviation, width) = (number(offset)?, number(sigma)?, number(cell)?);
+        if deviation.is_negative() {
+            let cause = format!("This standard deviation is {}", deviation.brief(20));
+            return Err(Kind::Model.at(sigma.span, &cause, "It must be at least 0. Try abs(…)."));
+        }
+        if !width.is_positive() {
+            let cause = "The width of a cell must be above 0";
+            return Err(Kind::Model.at(cell.span, cause, "Give the spacing of the values."));
+        }
+        self.meter.spend(8)?;
+        Ok(Number::Approximate(cell_mass(offset.wide(), deviation.wide(), width.wide())))
+    }
+
+    /// The value of `expr` after the first `time` actions of this history.
+    fn earlier(
+        &self,
+        time: &Number,
+        expr: &Expr,
+        span: Span,
+        at: &Situation,
+        variables: &[Value],
+    ) -> Result<Value> {
+        let now = at.layout.time;
+        let Some(time) = time.to_integer().filter(|time| (0..=now as i64).contains(time)) else {
+            let cause = if time.is_negative() && now == 0 {
+                "There is no situation before the first".into()
+            } else {
+                let time = time.brief(20);
+                format!("There is no situation after {time} actions: this history has {now}")
+            };
+            let remedy = "Ask later in the run, or about another moment.";
+            return Err(Kind::Model.at(span, &cause, remedy));
+        };
+        let layout = self.model.layout(time as usize);
+        let row = layout.recall(at.row, at.layout);
+        let (mut belief, mut walked) = (at.belief.filter(|_| expr.reads.belief), 0);
+        while let Some(later) = belief.filter(|belief| belief.worlds.layout.time > layout.time) {
+            (belief, walked) = (later.earlier.as_ref(), walked + 1);
+        }
+        self.meter.spend(10 + row.len() + 30 * layout.past.len() + walked)?;
+        self.value(expr, &Situation { row: &row, layout: &layout, belief }, variables)
+    }
+}
+
+/// It is approximate if either number is, whichever is chosen.
+fn extreme_of(extreme: Extreme, left: Number, right: Number) -> Number {
+    let is_exact = left.is_exact() && right.is_exact();
+    let chosen = match extreme {
+        Extreme::Min => left.min(right),
+        Extreme::Max => left.max(right),
+    };
+    if is_exact { chosen } else { Number::Approximate(chosen.wide()) }
+}

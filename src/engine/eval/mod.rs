@@ -1,0 +1,11 @@
+//! One expression, or one action's clauses, in one situation.
+
+mod action;
+mod evaluator;
+mod pattern;
+mod set;
+
+pub use action::{Successor, Write, each_possible, is_possible, outcome, perform};
+pub use evaluator::{Evaluator, Oracle, Variables, extended};
+pub use pattern::Pattern;
+pub use set::Members;

@@ -1,0 +1,152 @@
+//! The members of finite sets, and membership in those and in intervals.
+
+use super::evaluator::{Evaluator, Variables, number_in};
+use crate::engine::meter::{MAX_STATES, limit};
+use crate::engine::situation::Situation;
+use crate::number::Number;
+use crate::syntax::{Arithmetic, Kind, Result, Span};
+use crate::theory::{Expr, Set, SetKind, Value};
+
+/// The members of a finite set, each once. A range makes them as they are needed.
+pub enum Members {
+    Listed(Variables),
+    Spaced { first: Number, step: Number, len: usize },
+}
+
+impl Members {
+    pub fn len(&self) -> usize {
+        match self {
+            Members::Listed(values) => values.len(),
+            Members::Spaced { len, .. } => *len,
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    pub fn get(&self, place: usize) -> Value {
+        match self {
+            Members::Listed(values) => values[place].clone(),
+            Members::Spaced { first, step, .. } => {
+                Value::Number(first + &(step * &Number::from(place)))
+            }
+        }
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = Value> {
+        (0..self.len()).map(|place| self.get(place))
+    }
+}
+
+fn too_many_members(span: Span, most: usize, remedy: &str) -> Box<crate::syntax::Diagnostic> {
+    limit(span, "This set is", most, "members", remedy)
+}
+
+impl Evaluator<'_> {
+    pub fn members(&self, set: &Set, at: &Situation, variables: &[Value]) -> Result<Members> {
+        match &*set.kind {
+            SetKind::Call(call) => {
+                self.members(&call.def.body, at, &self.values(&call.args, at, variables)?)
+            }
+            SetKind::Cases(cases) => {
+                self.members(self.case(cases, set.span, at, variables)?, at, variables)
+            }
+            SetKind::Range { first, last, step } => {
+                let [first, last, step] = self.range(first, last, step, set.span, at, variables)?;
+                let steps = self.compute(Arithmetic::Divide, &(&last - &first), &step, set.span)?;
+                if steps >= Number::from(MAX_STATES) {
+                    let remedy = "Use a shorter range or a larger step.";
+                    return Err(too_many_members(set.span, MAX_STATES, remedy));
+                }
+                let len = if steps.is_negative() { 0 } else { steps.floor().to_f64() as usize + 1 };
+                Ok(Members::Spaced { first, step, len })
+            }
+            SetKind::Listed(members) => {
+                let mut values = self.values(members, at, variables)?;
+                if values.len() > 1 {
+                    self.meter.spend(4 * values.len())?;
+                    values.sort();
+                    values.dedup();
+                }
+                Ok(Members::Listed(values))
+            }
+            SetKind::Interval { .. } => {
+                let cause = "A real interval has too many members to list";
+                Err(Kind::Type.at(set.span, cause, "Write 'a..b', or 'a..b step d'."))
+            }
+        }
+    }
+
+    /// The members of a set that reads nothing, if there are at most `most`.
+    pub fn fixed_members(&self, set: &Set, most: usize) -> Result<Members> {
+        let members = self.members(set, &self.model.nowhere(), &[])?;
+        if members.len() > most {
+            return Err(too_many_members(set.span, most, "Use a smaller set."));
+        }
+        Ok(members)
+    }
+
+    pub fn contains(
+        &self,
+        set: &Set,
+        value: &Value,
+        at: &Situation,
+        variables: &[Value],
+    ) -> Result<bool> {
+        match &*set.kind {
+            SetKind::Call(call) => {
+                self.contains(&call.def.body, value, at, &self.values(&call.args, at, variables)?)
+            }
+            SetKind::Cases(cases) => {
+                self.contains(self.case(cases, set.span, at, variables)?, value, at, variables)
+            }
+            SetKind::Range { first, last, step } => {
+                let number = number_in(value.clone(), set.span)?;
+                let [first, last, step] = self.range(first, last, step, set.span, at, variables)?;
+                let within = if step.is_negative() { &last..=&first } else { &first..=&last };
+                Ok(within.contains(&&number)
+                    && self
+                        .compute(Arithmetic::Modulo, &(&number - &first), &step, set.span)?
+                        .is_zero())
+            }
+            SetKind::Interval { low, high } => {
+                let number = number_in(value.clone(), set.span)?;
+                Ok(self.number(low, at, variables)? <= number
+                    && number <= self.number(high, at, variables)?)
+            }
+            SetKind::Listed(members) => {
+                for member in members {
+                    if self.value(member, at, variables)?.equals(value) {
+                        return Ok(true);
+                    }
+                }
+                Ok(false)
+            }
+        }
+    }
+
+    /// First, last and step.
+    fn range(
+        &self,
+        first: &Expr,
+        last: &Expr,
+        step: &Option<Expr>,
+        span: Span,
+        at: &Situation,
+        variables: &[Value],
+    ) -> Result<[Number; 3]> {
+        let number = |part| self.number(part, at, variables);
+        let (first, last) = (number(first)?, number(last)?);
+        let spacing = step.as_ref().map_or(Ok(Number::ONE), number)?;
+        if let Some(step) = step.as_ref().filter(|_| spacing.is_zero()) {
+            let remedy = "Give the spacing of the values.";
+            return Err(Kind::Model.at(step.span, "The step of a range cannot be 0", remedy));
+        }
+        if !first.is_exact() || !spacing.is_exact() {
+            let cause = "A range needs an exact start and step";
+            return Err(Kind::Model.at(span, cause, "Keep 'normal' out of it."));
+        }
+        Ok([first, last, spacing])
+    }
+}

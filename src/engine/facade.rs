@@ -1,0 +1,219 @@
+//! The engine as the rest of the crate sees it. Each method is one statement, with its own
+//! allowance of work.
+
+use super::belief::{self, Answer, Class, Learnt, Trace, Updater};
+use super::eval::{Evaluator, Members};
+use super::meter::{MAX_SLOTS, Meter, Watcher, limit};
+use super::program::{self, Snapshot, Stepped};
+use super::reasoner::Reasoner;
+use super::situation::{Belief, Memory, Model};
+use crate::syntax::{Diagnostic, Result, Span};
+use crate::theory::{
+    Attitude, Epistemic, Expr, ExprKind, FluentTerm, Modal, Part, Presentation, Program, Question,
+    Set, Theory, Value,
+};
+use std::cell::Cell;
+use std::rc::Rc;
+
+/// How an engine is to run.
+#[derive(Default)]
+pub struct Setup {
+    /// Draws the constants that are declared `random`.
+    pub seed: Option<u64>,
+    pub watcher: Option<Watcher>,
+    /// Leaves the fast paths unused, to test them against the general one.
+    pub general_only: bool,
+}
+
+/// Runs one theory. States from one engine mean nothing to another.
+pub struct Engine {
+    model: Model,
+    meter: Meter,
+    learnt: Learnt,
+    has_fast_paths: bool,
+}
+
+impl Engine {
+    /// It remembers nothing of the past, until it is told what to.
+    pub fn new(theory: Rc<Theory>, setup: Setup) -> Result<Engine> {
+        let mut engine = Engine {
+            model: Model::new(theory.clone()),
+            meter: Meter::new(setup.watcher),
+            learnt: Learnt::default(),
+            has_fast_paths: !setup.general_only,
+        };
+        engine.evaluate(Span::default(), |eval| program::draw_constants(eval, setup.seed))?;
+        for fluent in &theory.fluents {
+            let sorted = |eval: &Evaluator, domain| {
+                let mut values: Vec<Value> =
+                    eval.fixed_members(domain, MAX_SLOTS)?.iter().collect();
+                values.sort();
+                Ok(values)
+            };
+            let domains = engine.evaluate(fluent.span, |eval| {
+                fluent.domains.iter().map(|domain| sorted(eval, domain)).collect::<Result<_>>()
+            })?;
+            engine.model.slots.add(domains);
+            if engine.model.slots.len() > MAX_SLOTS {
+                let (what, remedy) =
+                    ("With their arguments, the fluents are", "Use smaller argument sets.");
+                return Err(limit(fluent.span, what, MAX_SLOTS, "values", remedy));
+            }
+        }
+        Ok(engine)
+    }
+
+    /// It must not have made any state yet.
+    pub fn remembering(mut self, memory: Memory) -> Engine {
+        self.model.memory = memory;
+        self
+    }
+
+    pub fn model(&self) -> &Model {
+        &self.model
+    }
+
+    fn statement<T>(&self, span: Span, work: impl FnOnce(&Updater) -> T) -> T {
+        self.meter.begin(span);
+        let reasoner = Reasoner::new(&self.learnt, self.has_fast_paths);
+        let eval = Evaluator {
+            model: &self.model,
+            meter: &self.meter,
+            oracle: &reasoner,
+            has_approximated: &Cell::new(false),
+            slots_read: None,
+        };
+        work(&reasoner.updater(&eval))
+    }
+
+    fn evaluate<T>(&self, span: Span, work: impl FnOnce(&Evaluator) -> T) -> T {
+        self.statement(span, |updater| work(updater.eval))
+    }
+
+    /// Counts work that was done outside the engine, so that the watcher can stop that too.
+    pub fn charge(&self, work: usize) -> Result<()> {
+        self.evaluate(Span::default(), |eval| eval.meter.spend(work))
+    }
+
+    /// What must be remembered for the theory's actions, and for these parts.
+    pub fn memory_for(&self, roots: &[Part]) -> Memory {
+        self.evaluate(Span::default(), |eval| belief::memory_for(eval, roots.iter().copied()))
+    }
+
+    pub fn start(&self) -> Result<Snapshot> {
+        let span = self.model.theory.fluents.last().map_or(Span::default(), |fluent| fluent.span);
+        self.statement(span, |updater| {
+            let belief = belief::initial(updater)?;
+            Ok(Snapshot {
+                candidates: belief::candidates(updater.eval, &belief)?,
+                belief,
+                dice: None,
+            })
+        })
+    }
+
+    /// If the agent could observe different things, `observing` says which it did.
+    pub fn step(
+        &self,
+        program: &Program,
+        observing: Option<&str>,
+        now: &Snapshot,
+    ) -> Result<Stepped> {
+        self.statement(program.span, |updater| program::step(updater, program, observing, now))
+    }
+
+    /// Starts to simulate nature. Its draws depend on no more than the `essential` memory.
+    pub fn seed(
+        &self,
+        seed: u64,
+        now: &Snapshot,
+        essential: &Memory,
+        span: Span,
+    ) -> Result<Snapshot> {
+        self.evaluate(span, |eval| program::seed(eval, seed, now, essential))
+    }
+
+    /// The agent's state after observing `class`.
+    pub fn observe(&self, belief: &Rc<Belief>, class: &Class, span: Span) -> Result<Rc<Belief>> {
+        self.statement(span, |updater| updater.update(belief, class))
+    }
+
+    pub fn answer(&self, question: &Question, now: &Snapshot) -> Result<Answer> {
+        self.evaluate(question.span, |eval| {
+            belief::answer(eval, question, &now.belief, &now.candidates)
+        })
+    }
+
+    /// For a `know` that fails or a `possible` that holds, the state of K that shows it.
+    pub fn witness(&self, question: &Question, belief: &Rc<Belief>) -> Result<Option<usize>> {
+        let (
+            Presentation::Plain,
+            ExprKind::Modal(Modal { question: asked, closed_form: None, .. }),
+        ) = (question.presentation, &*question.expr.kind)
+        else {
+            return Ok(None);
+        };
+        let (claim, wanted) = match asked {
+            Epistemic::Claim(Attitude::Know, claim) => (claim, false),
+            Epistemic::Claim(Attitude::Possible, claim) => (claim, true),
+            _ => return Ok(None),
+        };
+        self.evaluate(question.span, |eval| belief::find(eval, claim, wanted, belief, &[]))
+    }
+
+    /// The value of `expr` in one situation of K.
+    pub fn sample(&self, expr: &Expr, belief: &Rc<Belief>) -> Result<Option<Value>> {
+        self.evaluate(expr.span, |eval| {
+            eval.each_of_k(belief)
+                .next()
+                .map(|state| eval.value(expr, &state?.at(), &[]))
+                .transpose()
+        })
+    }
+
+    /// The value of an expression that reads nothing.
+    pub fn constant(&self, expr: &Expr) -> Result<Value> {
+        self.evaluate(expr.span, |eval| eval.fixed(expr, &[]))
+    }
+
+    /// The members of a set that reads nothing, if there are at most `most`.
+    pub fn constant_set(&self, set: &Set, most: usize) -> Result<Members> {
+        self.evaluate(set.span, |eval| eval.fixed_members(set, most))
+    }
+
+    /// The slot that a fluent with constant arguments names.
+    pub fn constant_slot(&self, term: &FluentTerm) -> Result<usize> {
+        self.evaluate(term.span, |eval| eval.slot(term, &self.model.nowhere(), &[]))
+    }
+
+    /// How observing `class` took the agent from one state to the other.
+    pub fn trace(
+        &self,
+        before: &Rc<Belief>,
+        class: &Class,
+        after: &Rc<Belief>,
+        span: Span,
+    ) -> Result<Trace> {
+        self.evaluate(span, |eval| belief::trace(eval, before, class, after))
+    }
+
+    /// Whether Poss would have allowed what was observed, had `slot` had this value.
+    pub fn would_allow(&self, trace: &Trace, slot: usize, value: &Value) -> Result<bool> {
+        self.evaluate(Span::default(), |eval| belief::would_allow(eval, trace, slot, value))
+    }
+
+    /// The part of the precondition that removed a state, in words.
+    pub fn why_removed(&self, trace: &Trace, index: usize) -> String {
+        self.evaluate(Span::default(), |eval| belief::why_removed(eval, trace, index))
+    }
+
+    /// Warns if the outcomes of a move sum to different totals in different situations.
+    pub fn uneven_totals(
+        &self,
+        before: &Rc<Belief>,
+        class: &Class,
+        span: Span,
+    ) -> Result<Option<Box<Diagnostic>>> {
+        self.evaluate(span, |eval| belief::uneven_totals(eval, before, class))
+    }
+}

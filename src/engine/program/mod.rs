@@ -1,0 +1,21 @@
+//! Do: executions, `pi`, loops, the steps of a run, and nature.
+
+mod agenda;
+mod dice;
+mod domain;
+mod execute;
+mod impossible;
+mod moves;
+mod nature;
+mod obstacle;
+mod prospect;
+mod snapshot;
+mod step;
+mod straight;
+mod undecided;
+
+pub use dice::draw_constants;
+pub use nature::seed;
+pub use prospect::{after, chance, duration};
+pub use snapshot::{Occurrence, Snapshot, Stepped};
+pub use step::step;

@@ -1,0 +1,179 @@
+//! Simulation: nature draws the actual situation, and the outcome of each step, from a seed.
+
+use super::dice::Dice;
+use super::domain::domain;
+use super::execute::advance;
+use super::impossible::explain;
+use super::moves::{Interpreter, Move};
+use super::prospect::consults_belief;
+use super::snapshot::{Occurrence, Snapshot, Stepped};
+use crate::engine::belief::Updater;
+use crate::engine::eval::{Evaluator, Pattern, perform};
+use crate::engine::meter::{MAX_ACTIONS, limit, too_many_actions};
+use crate::engine::situation::{Member, Memory, OwnedSituation, Situation, Worlds};
+use crate::number::Number;
+use crate::syntax::Result;
+use crate::theory::{Pi, Program, Value};
+use std::rc::Rc;
+
+/// Up to this many moves in all, a program's executions are listed and one is drawn.
+const MOST_LISTED: usize = 4000;
+/// How often a longer program is started over after a dead end.
+const ATTEMPTS: usize = 1000;
+
+/// Draws one candidate by weight. Candidates are lined up by what `essential` remembers first,
+/// so that a new question about the past leaves the run as it was.
+pub fn seed(eval: &Evaluator, seed: u64, now: &Snapshot, essential: &Memory) -> Result<Snapshot> {
+    let (model, layout) = (eval.model, &now.candidates.layout);
+    let essential = essential.layout(&model.slots, layout.time);
+    let columns: Vec<usize> =
+        essential.columns_in(layout).flatten().chain(0..layout.width()).collect();
+    eval.meter.spend(10 * now.candidates.len())?;
+    let mut states: Vec<Member> =
+        eval.each_state(&now.candidates, Some(&now.belief)).collect::<Result<_>>()?;
+    states.sort_by(|a, b| {
+        let value = |state: &Member, column: usize| model.codes.decode(state.row()[column]);
+        let differing = columns.iter().find(|column| a.row()[**column] != b.row()[**column]);
+        differing.map_or(std::cmp::Ordering::Equal, |at| value(a, *at).cmp(&value(b, *at)))
+    });
+    let weights: Vec<Number> =
+        states.iter().map(|state| now.candidates.weight(state.index)).collect();
+    let mut dice = Dice::new(seed);
+    let actual = states[dice.draw(&weights)].at().owned();
+    Ok(settled(actual, now, dice))
+}
+
+/// The run with `actual` as its one candidate.
+fn settled(actual: OwnedSituation, before: &Snapshot, dice: Dice) -> Snapshot {
+    Snapshot {
+        belief: actual.belief.unwrap_or_else(|| before.belief.clone()),
+        candidates: Rc::new(Worlds::table(actual.layout, actual.row, vec![Number::ONE])),
+        dice: Some(dice),
+    }
+}
+
+/// Draws one execution by likelihood. A simulated run has just one candidate.
+pub fn simulate(
+    updater: &Updater,
+    program: &Program,
+    now: &Snapshot,
+    dice: Dice,
+) -> Result<Stepped> {
+    let eval = updater.eval;
+    let mut actual = eval.model.member(&now.candidates, 0, Some(&now.belief)).at().owned();
+    let mut nature = Nature { updater, program, now, dice };
+    let actions = if consults_belief(eval, program, None)? {
+        nature.draw_move_by_move(&actual)?
+    } else {
+        let blind = OwnedSituation { belief: None, ..actual.clone() };
+        nature.draw_from_all(&blind)?.map_or_else(|| nature.draw_move_by_move(&blind), Ok)?
+    };
+    let mut occurrences = Vec::new();
+    for done in actions {
+        let (next, observed) = advance(updater, &done, &actual)?;
+        occurrences.extend(observed.map(|observed| Occurrence { observed, done: vec![done] }));
+        actual = next;
+    }
+    Ok(Stepped::Done(settled(actual, now, nature.dice), occurrences))
+}
+
+/// Chooses the actions of one step.
+struct Nature<'a> {
+    updater: &'a Updater<'a>,
+    program: &'a Program,
+    now: &'a Snapshot,
+    dice: Dice,
+}
+
+impl Nature<'_> {
+    /// Draws among all executions, unless there are too many to list.
+    fn draw_from_all(&mut self, start: &OwnedSituation) -> Result<Option<Vec<Pattern>>> {
+        let (updater, eval) = (self.updater, self.updater.eval);
+        let domain =
+            |pi: &Pi, at: &Situation, variables: &[Value]| domain(updater, pi, at, variables);
+        let mut interpreter = Interpreter::new(eval, &domain);
+        // Each action taken, with the place of the one before it.
+        let mut taken: Vec<(Option<usize>, Pattern)> = Vec::new();
+        let mut waiting =
+            vec![(start.clone(), interpreter.begin(self.program, &[])?, Number::ONE, None)];
+        let (mut weights, mut lasts) = (Vec::new(), Vec::new());
+        while let Some((situation, rests, weight, last)) = waiting.pop() {
+            let moves = interpreter.moves(&rests, &situation.at())?;
+            if taken.len() > MOST_LISTED {
+                return Ok(None);
+            }
+            for (chosen, rests) in moves.next {
+                let Move::Act(done) = chosen else { continue };
+                let (likelihood, next) = perform(eval, &done, &situation.at())?;
+                waiting.push((next, rests, &weight * &likelihood, Some(taken.len())));
+                taken.push((last, done));
+            }
+            if moves.may_end {
+                weights.push(weight);
+                lasts.push(last);
+            }
+        }
+        if lasts.is_empty() {
+            return Err(explain(eval, interpreter.obstacle, self.now));
+        }
+        let drawn = std::iter::successors(lasts[self.dice.draw(&weights)], |place| taken[*place].0);
+        let mut actions: Vec<Pattern> = drawn.map(|place| taken[place].1.clone()).collect();
+        actions.reverse();
+        Ok(Some(actions))
+    }
+
+    /// Draws each action in turn by its ℓ, and starts over at a dead end.
+    fn draw_move_by_move(&mut self, start: &OwnedSituation) -> Result<Vec<Pattern>> {
+        let (updater, eval) = (self.updater, self.updater.eval);
+        let domain =
+            |pi: &Pi, at: &Situation, variables: &[Value]| domain(updater, pi, at, variables);
+        let mut interpreter = Interpreter::new(eval, &domain);
+        let whole = interpreter.begin(self.program, &[])?;
+        'attempts: for attempt in 0..ATTEMPTS {
+            let (mut situation, mut rests) = (start.clone(), whole.clone());
+            let (mut actions, mut had_choice) = (Vec::new(), false);
+            for _ in 0..=MAX_ACTIONS {
+                let moves = interpreter.moves(&rests, &situation.at())?;
+                let likelihood = |chosen: &Move| match chosen {
+                    Move::Act(done) => Ok(perform(eval, done, &situation.at())?.0),
+                    Move::Toss(_, chance) => Ok(chance.clone()),
+                };
+                let mut weights: Vec<Number> =
+                    moves.next.keys().map(likelihood).collect::<Result<_>>()?;
+                weights.extend(moves.may_end.then_some(Number::ONE));
+                if weights.is_empty() && !had_choice {
+                    return Err(explain(eval, interpreter.obstacle, self.now));
+                }
+                // If ways keep being given up, any way will do.
+                let may_give_up = had_choice && attempt < ATTEMPTS / 2;
+                if weights.is_empty() || (may_give_up && self.gives_up(weights.iter().sum())) {
+                    continue 'attempts;
+                }
+                had_choice |= weights.len() > 1;
+                let Some((chosen, later)) = moves.next.into_iter().nth(self.dice.draw(&weights))
+                else {
+                    return Ok(actions);
+                };
+                rests = later;
+                if let Move::Act(done) = chosen {
+                    situation = advance(updater, &done, &situation)?.0;
+                    actions.push(done);
+                }
+            }
+            return Err(too_many_actions(self.program.span));
+        }
+        let remedy = "Weaken the program's tests, or split it into shorter steps.";
+        Err(limit(
+            self.program.span,
+            "Nature met only dead ends, and is",
+            ATTEMPTS,
+            "attempts",
+            remedy,
+        ))
+    }
+
+    /// Giving up a way with the likelihood that its moves lack keeps earlier choices in proportion.
+    fn gives_up(&mut self, total: Number) -> bool {
+        total < Number::ONE && self.dice.draw(&[&Number::ONE - &total, total]) == 0
+    }
+}

@@ -1,0 +1,108 @@
+//! Questions about what a program would do: `after`, `chance` and `duration`.
+
+use super::domain::execute;
+use super::execute::{Aim, Thread};
+use crate::engine::belief::{Updater, no_belief};
+use crate::engine::eval::Evaluator;
+use crate::engine::situation::{Belief, Situation};
+use crate::number::Number;
+use crate::syntax::{Arithmetic, Result, Span};
+use crate::theory::{Expr, ExprKind, Part, Program, ProgramKind, Value};
+use std::rc::Rc;
+
+/// Whether running the program, or reading the claim after it, consults K.
+pub fn consults_belief(eval: &Evaluator, program: &Program, claim: Option<&Expr>) -> Result<bool> {
+    for part in eval.theory().reachable(claim.map(Part::Expr).into_iter().chain([program.into()])) {
+        eval.meter.spend(1)?;
+        if matches!(part.as_expr(), Some(ExprKind::Modal(_)))
+            || matches!(part.as_program(), Some(ProgramKind::Gamble { .. }))
+        {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// Whether the claim holds after every execution of the program.
+pub fn after(
+    updater: &Updater,
+    program: &Program,
+    claim: &Expr,
+    at: &Situation,
+    variables: &[Value],
+) -> Result<bool> {
+    let needs_k = consults_belief(updater.eval, program, Some(claim))?;
+    let start = Situation { belief: at.belief.filter(|_| needs_k), ..*at };
+    let starts = vec![Thread::new(start.owned(), Number::ONE)];
+    for end in execute(updater, program, variables, starts, Aim::Question)?.ends {
+        if !updater.eval.truth(claim, &end.situation.at(), variables)? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// How likely the agent takes it to be that the program ends with the claim true.
+pub fn chance(
+    updater: &Updater,
+    program: &Program,
+    claim: &Expr,
+    belief: &Rc<Belief>,
+    span: Span,
+    variables: &[Value],
+) -> Result<Number> {
+    let ends = ends(updater, program, Some(claim), belief, variables)?;
+    expectation(updater.eval, &ends, belief, span, |at| {
+        updater.eval.truth(claim, at, variables).map(usize::from)
+    })
+}
+
+/// How many actions the agent expects the program to take.
+pub fn duration(
+    updater: &Updater,
+    program: &Program,
+    belief: &Rc<Belief>,
+    span: Span,
+    variables: &[Value],
+) -> Result<Number> {
+    let ends = ends(updater, program, None, belief, variables)?;
+    expectation(updater.eval, &ends, belief, span, |at| {
+        Ok(at.layout.time - belief.worlds.layout.time)
+    })
+}
+
+/// Where the program ends, from every situation of K that has any weight.
+fn ends(
+    updater: &Updater,
+    program: &Program,
+    claim: Option<&Expr>,
+    belief: &Rc<Belief>,
+    variables: &[Value],
+) -> Result<Vec<Thread>> {
+    let (eval, mut starts) = (updater.eval, Vec::new());
+    let needs_k = consults_belief(eval, program, claim)?;
+    for state in eval.each_state(&belief.worlds, belief.seen_from_within().filter(|_| needs_k)) {
+        let state = state?;
+        let weight = belief.worlds.weight(state.index);
+        if weight.is_positive() {
+            starts.push(Thread::new(state.at().owned(), weight));
+        }
+    }
+    Ok(execute(updater, program, variables, starts, Aim::Weighing)?.ends)
+}
+
+/// The sum of each end's weight times its `worth`, over the total weight of K.
+fn expectation(
+    eval: &Evaluator,
+    ends: &[Thread],
+    belief: &Belief,
+    span: Span,
+    worth: impl Fn(&Situation) -> Result<usize>,
+) -> Result<Number> {
+    let mut sum = belief.worlds.zero();
+    for end in ends {
+        let term = &end.weight * &Number::from(worth(&end.situation.at())?);
+        sum = eval.compute(Arithmetic::Add, &sum, &term, span)?;
+    }
+    belief.worlds.share(&sum).ok_or_else(|| no_belief(span))
+}

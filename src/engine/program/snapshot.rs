@@ -1,0 +1,48 @@
+//! Where a run stands, and what one step of it comes to.
+
+use super::dice::Dice;
+use crate::engine::belief::Class;
+use crate::engine::eval::Pattern;
+use crate::engine::situation::{Belief, Worlds};
+use crate::syntax::Diagnostic;
+use crate::theory::Theory;
+use std::rc::Rc;
+
+/// Where a run stands between two steps.
+#[derive(Clone, Debug)]
+pub struct Snapshot {
+    pub belief: Rc<Belief>,
+    /// The situations that may be the actual one.
+    pub candidates: Rc<Worlds>,
+    /// Present once nature is simulated.
+    pub dice: Option<Dice>,
+}
+
+impl Snapshot {
+    /// Whether the candidates are the very states of K, and so need no storage or work of their own.
+    pub fn shares_k(&self) -> bool {
+        Rc::ptr_eq(&self.candidates, &self.belief.worlds)
+    }
+}
+
+/// One primitive action of a step.
+#[derive(Clone, Debug)]
+pub struct Occurrence {
+    pub observed: Class,
+    /// What the world may have done. An argument is open where that is not settled.
+    pub done: Vec<Pattern>,
+}
+
+impl Occurrence {
+    /// A series of observations, as `observing` names it.
+    pub fn show_all<'a>(all: impl IntoIterator<Item = &'a Occurrence>, theory: &Theory) -> String {
+        let shown: Vec<String> = all.into_iter().map(|each| each.observed.show(theory)).collect();
+        if shown.is_empty() { "nothing".into() } else { shown.join("; ") }
+    }
+}
+
+pub enum Stepped {
+    Done(Snapshot, Vec<Occurrence>),
+    /// The agent could observe any of these. The error says so.
+    Undecided(Vec<String>, Box<Diagnostic>),
+}

@@ -1,0 +1,112 @@
+//! One step of a run: `do δ`.
+
+use super::domain::execute;
+use super::execute::{Aim, Executions, Thread};
+use super::impossible::explain;
+use super::nature::simulate;
+use super::snapshot::{Occurrence, Snapshot, Stepped};
+use super::straight::Straight;
+use super::undecided::undecided;
+use crate::engine::belief::{Class, Updater};
+use crate::engine::situation::Merger;
+use crate::syntax::{Kind, Result};
+use crate::theory::Program;
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+/// Comparing a path with this many others is enough to tell one K from many.
+const MOST_COMPARED: usize = 64;
+
+/// Runs `program`. If the agent could observe different things, `observing` says which it did.
+pub fn step(
+    updater: &Updater,
+    program: &Program,
+    observing: Option<&str>,
+    now: &Snapshot,
+) -> Result<Stepped> {
+    let eval = updater.eval;
+    if let Some(dice) = &now.dice {
+        if observing.is_some() {
+            let cause = "After a seed, nature picks what the agent observes";
+            let remedy = "Remove 'observing', or name the reading in the action itself.";
+            return Err(Kind::Model.at(program.span, cause, remedy));
+        }
+        return simulate(updater, program, now, dice.clone());
+    }
+    if observing.is_none()
+        && updater.has_fast_paths
+        && let Some(straight) = Straight::of(eval, program)?
+    {
+        return straight.follow(updater, now);
+    }
+    let mut starts = Vec::new();
+    for state in eval.each_state(&now.candidates, Some(&now.belief)) {
+        let state = state?;
+        eval.meter.spend(20 + state.row().len())?;
+        starts.push(Thread::new(state.at().owned(), now.candidates.weight(state.index)));
+    }
+    let executions = execute(updater, program, &[], starts, Aim::Step)?;
+    if executions.ends.is_empty() {
+        return Err(explain(eval, executions.obstacle, now));
+    }
+    conclude(updater, &executions, observing, now)
+}
+
+/// The executions that end in one K.
+struct Ending<'a> {
+    /// What happened in the first of them.
+    path: Vec<&'a Occurrence>,
+    /// The last place in the log of each.
+    lasts: BTreeSet<Option<usize>>,
+}
+
+fn observed<'a>(path: &[&'a Occurrence]) -> Vec<&'a Class> {
+    path.iter().map(|occurrence| &occurrence.observed).collect()
+}
+
+/// Groups the executions by the K that they end in.
+fn endings<'a>(updater: &Updater, all: &'a Executions, now: &Snapshot) -> Result<Vec<Ending<'a>>> {
+    let lasts: BTreeSet<_> = all.ends.iter().map(|end| end.last).collect();
+    let mut paths: Vec<_> = lasts.into_iter().map(|last| (last, all.path_to(last))).collect();
+    updater.eval.meter.spend(paths.iter().map(|(_, path)| 30 * path.len()).sum())?;
+    paths.sort_by_cached_key(|(_, path)| observed(path));
+    let mut endings: Vec<Ending> = Vec::new();
+    'paths: for (last, path) in paths {
+        for ending in endings.iter_mut().take(MOST_COMPARED) {
+            if updater.same_histories(&now.belief, &observed(&ending.path), &observed(&path))? {
+                ending.lasts.insert(last);
+                continue 'paths;
+            }
+        }
+        endings.push(Ending { path, lasts: [last].into() });
+    }
+    Ok(endings)
+}
+
+fn conclude(
+    updater: &Updater,
+    executions: &Executions,
+    observing: Option<&str>,
+    now: &Snapshot,
+) -> Result<Stepped> {
+    let (eval, endings) = (updater.eval, endings(updater, executions, now)?);
+    let name = |ending: &Ending| Occurrence::show_all(ending.path.iter().copied(), eval.theory());
+    let chosen = match observing {
+        Some(wanted) => endings.iter().find(|ending| name(ending) == wanted),
+        None => endings.first().filter(|_| endings.len() == 1),
+    };
+    let Some(Ending { path, lasts }) = chosen else {
+        let paths: Vec<_> = endings.iter().map(|ending| &ending.path[..]).collect();
+        let error = undecided(eval.theory(), &paths, eval.meter.statement());
+        return Ok(Stepped::Undecided(endings.iter().map(name).collect(), error));
+    };
+    let ends = || executions.ends.iter().filter(|end| lasts.contains(&end.last));
+    let belief = ends().find_map(|end| end.situation.belief.as_ref()).unwrap_or(&now.belief);
+    let mut candidates = Merger::new(belief.worlds.layout.clone(), eval.meter);
+    for end in ends() {
+        candidates.add(&end.situation.row, end.weight.clone(), None)?;
+    }
+    let next =
+        Snapshot { belief: belief.clone(), candidates: Rc::new(candidates.finish()), dice: None };
+    Ok(Stepped::Done(next, path.iter().copied().cloned().collect()))
+}

@@ -1,0 +1,122 @@
+//! Answers the evaluator's questions about K and about programs.
+
+use super::belief::{self, Learnt, Updater};
+use super::eval::{Evaluator, Oracle};
+use super::situation::{Belief, Situation};
+use super::{gaussian, program};
+use crate::syntax::{Kind, Result, Span};
+use crate::theory::{Attitude, Epistemic, Expr, Modal, Program, Value};
+use rustc_hash::FxHashMap;
+use std::cell::RefCell;
+use std::rc::Rc;
+
+/// With more answers than this, they are forgotten.
+const MOST_ANSWERS: usize = 100_000;
+
+/// One question, about one belief, with these values for the variables that it uses.
+#[derive(PartialEq, Eq, Hash)]
+struct Asking {
+    question: *const Modal,
+    belief: u64,
+    variables: Vec<Value>,
+}
+
+/// It lasts for one statement, so no question that it has answered can be freed before it is.
+pub struct Reasoner<'a> {
+    learnt: &'a Learnt,
+    has_fast_paths: bool,
+    answers: RefCell<FxHashMap<Asking, Value>>,
+}
+
+impl<'a> Reasoner<'a> {
+    pub fn new(learnt: &'a Learnt, has_fast_paths: bool) -> Self {
+        Reasoner { learnt, has_fast_paths, answers: RefCell::default() }
+    }
+
+    pub fn updater<'e>(&'e self, eval: &'e Evaluator) -> Updater<'e> {
+        Updater { eval, learnt: self.learnt, has_fast_paths: self.has_fast_paths }
+    }
+
+    fn work_out(
+        &self,
+        eval: &Evaluator,
+        modal: &Modal,
+        belief: &Rc<Belief>,
+        span: Span,
+        variables: &[Value],
+    ) -> Result<Value> {
+        if let (Some(question), Some(normal)) = (&modal.closed_form, &belief.gaussian) {
+            return gaussian::answer(eval, question, normal, variables);
+        }
+        let is_found = |claim, wanted| {
+            belief::find(eval, claim, wanted, belief, variables).map(|state| state.is_some())
+        };
+        let number = match &modal.question {
+            Epistemic::Claim(Attitude::Know, claim) => {
+                return Ok(Value::Bool(!is_found(claim, false)?));
+            }
+            Epistemic::Claim(Attitude::Possible, claim) => {
+                return Ok(Value::Bool(is_found(claim, true)?));
+            }
+            Epistemic::Claim(Attitude::Bel, claim) => {
+                belief::bel(eval, claim, belief, span, variables)
+            }
+            Epistemic::Mean(of) => {
+                belief::mean(eval, belief, span, &|at| eval.number(of, at, variables))
+            }
+            Epistemic::Variance(of) => belief::covariance(eval, [of, of], belief, span, variables),
+            Epistemic::Covariance(x, y) => {
+                belief::covariance(eval, [x, y], belief, span, variables)
+            }
+            Epistemic::Situations => belief.worlds.histories().ok_or_else(|| {
+                let remedy = "Ask for 'situations' in a statement of its own.";
+                Kind::Model.at(span, "Histories were not counted in this run", remedy)
+            }),
+            Epistemic::Chance { program, claim } => {
+                program::chance(&self.updater(eval), program, claim, belief, span, variables)
+            }
+            Epistemic::Duration(program) => {
+                program::duration(&self.updater(eval), program, belief, span, variables)
+            }
+        };
+        number.map(Value::Number)
+    }
+}
+
+impl Oracle for Reasoner<'_> {
+    fn modal(
+        &self,
+        eval: &Evaluator,
+        modal: &Modal,
+        span: Span,
+        at: &Situation,
+        variables: &[Value],
+    ) -> Result<Value> {
+        let belief = at.own_belief(span)?;
+        let used = modal.free.iter().map(|variable| variables[*variable].clone()).collect();
+        let asking = Asking { question: modal, belief: belief.id, variables: used };
+        eval.meter.spend(4)?;
+        if let Some(value) = self.answers.borrow().get(&asking) {
+            return Ok(value.clone());
+        }
+        let _descent = eval.meter.descend(4, span)?;
+        let value = self.work_out(eval, modal, belief, span, variables)?;
+        let mut answers = self.answers.borrow_mut();
+        if answers.len() > MOST_ANSWERS {
+            answers.clear();
+        }
+        answers.insert(asking, value.clone());
+        Ok(value)
+    }
+
+    fn after(
+        &self,
+        eval: &Evaluator,
+        program: &Program,
+        claim: &Expr,
+        at: &Situation,
+        variables: &[Value],
+    ) -> Result<bool> {
+        program::after(&self.updater(eval), program, claim, at, variables)
+    }
+}

@@ -1,0 +1,86 @@
+//! The agent's epistemic state, and the situations in which it holds.
+
+use super::codes::Code;
+use super::layout::Layout;
+use super::worlds::Worlds;
+use crate::number::Number;
+use crate::syntax::{Kind, Result, Span};
+use std::rc::Rc;
+
+/// K(s) with its weights.
+#[derive(Debug)]
+pub struct Belief {
+    /// Tells it from every other belief of its engine.
+    pub(in crate::engine) id: u64,
+    pub worlds: Rc<Worlds>,
+    pub gaussian: Option<Rc<Normal>>,
+    /// Whether every situation of K sees this same K, as it does when Oi is an equivalence.
+    pub(in crate::engine) introspective: bool,
+    /// K one action ago, if anyone can ask.
+    pub(in crate::engine) earlier: Option<Rc<Belief>>,
+}
+
+impl Drop for Belief {
+    /// A long chain is freed in a loop, where recursion would overflow the stack.
+    fn drop(&mut self) {
+        let mut next = self.earlier.take();
+        while let Some(mut belief) = next.and_then(Rc::into_inner) {
+            next = belief.earlier.take();
+        }
+    }
+}
+
+impl Belief {
+    /// K as the situations within it see it, if that is this same K.
+    pub(in crate::engine) fn seen_from_within(self: &Rc<Self>) -> Option<&Rc<Belief>> {
+        self.introspective.then_some(self)
+    }
+}
+
+/// Belief about the Gaussian fluents.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Normal {
+    pub mean: Vec<Number>,
+    pub covariance: Vec<Vec<Number>>,
+}
+
+/// Where an expression is read.
+#[derive(Clone, Copy)]
+pub struct Situation<'a> {
+    pub row: &'a [Code],
+    pub layout: &'a Rc<Layout>,
+    /// K in this situation, where it is known and wanted.
+    pub belief: Option<&'a Rc<Belief>>,
+}
+
+#[derive(Clone)]
+pub struct OwnedSituation {
+    pub row: Vec<Code>,
+    pub layout: Rc<Layout>,
+    pub belief: Option<Rc<Belief>>,
+}
+
+impl<'a> Situation<'a> {
+    pub fn owned(&self) -> OwnedSituation {
+        let Situation { row, layout, belief } = *self;
+        OwnedSituation { row: row.to_vec(), layout: layout.clone(), belief: belief.cloned() }
+    }
+
+    /// K in this situation, for the question at `span`.
+    pub fn own_belief(&self, span: Span) -> Result<&'a Rc<Belief>> {
+        self.belief.ok_or_else(|| {
+            Kind::Model.at(
+                span,
+                "Oi is not an equivalence here, so the situations in K disagree about K, and this \
+                 nested question has no answer that the engine can vouch for",
+                "Make the 'oi' clauses symmetric and transitive, or ask without nesting.",
+            )
+        })
+    }
+}
+
+impl OwnedSituation {
+    pub fn at(&self) -> Situation<'_> {
+        Situation { row: &self.row, layout: &self.layout, belief: self.belief.as_ref() }
+    }
+}

@@ -1,0 +1,73 @@
+//! Collects situations, merging those with equal rows.
+
+use super::codes::Code;
+use super::layout::Layout;
+use super::rows::Rows;
+use super::worlds::Worlds;
+use crate::engine::meter::{MAX_STATES, MAX_VALUES, Meter, limit};
+use crate::number::Number;
+use crate::syntax::{Result, Span};
+use std::rc::Rc;
+
+pub struct Merger<'a> {
+    meter: &'a Meter,
+    layout: Rc<Layout>,
+    rows: Rows,
+    weights: Vec<Number>,
+    counts: Vec<Number>,
+}
+
+impl<'a> Merger<'a> {
+    pub fn new(layout: Rc<Layout>, meter: &'a Meter) -> Self {
+        Merger { meter, layout, rows: Rows::default(), weights: Vec::new(), counts: Vec::new() }
+    }
+
+    /// Either every situation has a count of histories, or none has.
+    pub fn add(&mut self, row: &[Code], weight: Number, count: Option<&Number>) -> Result<()> {
+        self.meter.spend(4 + row.len() / 4)?;
+        self.meter.weigh(&weight)?;
+        if let Some(count) = count {
+            self.meter.weigh(count)?;
+        }
+        let index = self.rows.intern(row);
+        if index == self.weights.len() {
+            self.weights.push(weight);
+            self.counts.extend(count.cloned());
+            return check_size(self.weights.len(), row.len(), self.meter.statement());
+        }
+        self.weights[index] += &weight;
+        if let Some(count) = count {
+            self.counts[index] += count;
+        }
+        Ok(())
+    }
+
+    pub fn finish(self) -> Worlds {
+        let counts = Some(self.counts).filter(|counts| !counts.is_empty());
+        Worlds { counts, ..Worlds::table(self.layout, self.rows.into_codes(), self.weights) }
+    }
+}
+
+pub fn check_size(states: usize, width: usize, span: Span) -> Result<()> {
+    if states > MAX_STATES {
+        let remedy = "Use fewer fluents, smaller sets or wider cells, or ask less about the past.";
+        return Err(limit(span, "K would be", MAX_STATES, "states", remedy));
+    }
+    if states.saturating_mul(width) > MAX_VALUES {
+        let remedy = "Use fewer fluents, or ask less about the past.";
+        return Err(limit(span, "The states of K would be", MAX_VALUES, "fluent values", remedy));
+    }
+    Ok(())
+}
+
+/// The number to divide likelihoods by, so that they become small integers.
+pub fn common_unit<'a>(likelihoods: impl IntoIterator<Item = &'a Number>) -> Number {
+    let mut unit = Number::ZERO;
+    for likelihood in likelihoods {
+        if !likelihood.is_exact() || unit.bits() > 20_000 {
+            return Number::ONE;
+        }
+        unit = unit.common_unit(likelihood);
+    }
+    if unit.is_zero() { Number::ONE } else { unit }
+}

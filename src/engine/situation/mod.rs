@@ -1,0 +1,21 @@
+//! How situations are stored.
+//!
+//! A situation is a history, but only what can still be asked of it is kept: a row of fluent
+//! values. Histories with equal rows are merged into one *state*.
+
+mod belief;
+mod codes;
+mod layout;
+mod merger;
+mod model;
+mod rows;
+mod slots;
+mod worlds;
+
+pub use belief::{Belief, Normal, OwnedSituation, Situation};
+pub use codes::Code;
+pub use layout::{Layout, Memory, When};
+pub use merger::{Merger, check_size, common_unit};
+pub use model::{Member, Model};
+pub use rows::Rows;
+pub use worlds::{Lattice, States, Weights, Worlds};

@@ -1,0 +1,29 @@
+//! JSON on one line, with a space after each comma and colon.
+
+use serde::Serialize;
+use serde_json::Serializer;
+use serde_json::ser::Formatter;
+use std::io::{self, Write};
+
+struct Spaced;
+
+impl Formatter for Spaced {
+    fn begin_array_value<W: Write + ?Sized>(&mut self, out: &mut W, first: bool) -> io::Result<()> {
+        if first { Ok(()) } else { out.write_all(b", ") }
+    }
+
+    fn begin_object_key<W: Write + ?Sized>(&mut self, out: &mut W, first: bool) -> io::Result<()> {
+        self.begin_array_value(out, first)
+    }
+
+    fn begin_object_value<W: Write + ?Sized>(&mut self, out: &mut W) -> io::Result<()> {
+        out.write_all(b": ")
+    }
+}
+
+/// For plain data, whose keys are all text.
+pub fn to_json(value: &impl Serialize) -> String {
+    let mut serializer = Serializer::with_formatter(Vec::new(), Spaced);
+    value.serialize(&mut serializer).expect("plain data can be written to memory");
+    String::from_utf8(serializer.into_inner()).expect("JSON is UTF-8")
+}

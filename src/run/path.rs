@@ -1,0 +1,114 @@
+//! One scenario, and the path through it that is in view.
+
+use super::script::{ELSEWHERE, Script, Statements, parts};
+use super::timeline::{Timeline, caught};
+use crate::engine::{Setup, Watcher};
+use crate::syntax::{Diagnostic, Kind, Result, Span};
+use crate::theory::Part;
+use std::cell::RefCell;
+use std::rc::Rc;
+
+/// The most steps in a timeline.
+const MAX_STEPS: usize = 100_000;
+
+/// Some of the script's steps, and then the student's own.
+#[derive(Clone, Copy)]
+pub struct Path<'a> {
+    /// The last step that is the script's.
+    pub fork: usize,
+    /// Each is a piece of script.
+    pub own: &'a [String],
+}
+
+impl<'a> Path<'a> {
+    pub fn last(self) -> usize {
+        self.fork + self.own.len()
+    }
+
+    /// The text of a step, unless it is the script's.
+    fn text(self, step: usize) -> Option<&'a str> {
+        step.checked_sub(self.fork + 1).map(|place| self.own[place].as_str())
+    }
+}
+
+pub struct Run {
+    pub script: Script,
+    pub seed: Option<u64>,
+    pub timeline: Timeline,
+    pub warnings: Vec<Diagnostic>,
+    /// For each step of the timeline, its text if it is the student's own.
+    own: Vec<Option<String>>,
+    /// All of the run's timelines report to this one.
+    watcher: Rc<RefCell<Watcher>>,
+}
+
+fn setup(seed: Option<u64>, watcher: &Rc<RefCell<Watcher>>) -> Setup {
+    let watcher = watcher.clone();
+    Setup {
+        seed,
+        watcher: Some(Box::new(move |work| watcher.borrow_mut()(work))),
+        general_only: false,
+    }
+}
+
+impl Run {
+    /// It has no steps yet.
+    pub fn new(source: &str, seed: Option<u64>, watcher: Rc<RefCell<Watcher>>) -> Result<Run> {
+        let script = Script::compile(source)?;
+        let timeline = Timeline::new(&script, &[], false, setup(seed, &watcher))?;
+        Ok(Run { warnings: script.lints.clone(), script, seed, timeline, own: vec![], watcher })
+    }
+
+    /// How many steps have been taken, counting step 0.
+    pub fn len(&self) -> usize {
+        self.own.len()
+    }
+
+    /// The text of a step, if the student took it freely.
+    pub fn own_text(&self, step: usize) -> Option<&str> {
+        self.own[step].as_deref()
+    }
+
+    /// An empty timeline that can answer the steps so far, and the `extra` parts as well.
+    pub(super) fn fresh_timeline(&self, extra: &[Part], counts: bool) -> Result<Timeline> {
+        let mut all = parts(self.timeline.steps.iter().map(|step| &step.statements));
+        all.extend(extra);
+        Timeline::new(&self.script, &all, counts, setup(self.seed, &self.watcher))
+    }
+
+    /// Drops the steps that are not on the path.
+    pub fn rewind_to(&mut self, path: Path) -> Result<()> {
+        if path.last() > MAX_STEPS {
+            let cause = format!("The run is over the limit of {MAX_STEPS} steps");
+            return Err(Kind::Limit.at(Span::default(), &cause, "Group steps with 'repeat'."));
+        }
+        let known = (0..=path.last()).zip(&self.own);
+        let shared = known.take_while(|(step, own)| own.as_deref() == path.text(*step)).count();
+        self.own.truncate(shared);
+        self.timeline.truncate(shared);
+        Ok(())
+    }
+
+    /// Takes the next step of the path. If that needs more to be remembered, the run starts over
+    /// instead.
+    pub fn extend_along(&mut self, path: Path) -> Result<()> {
+        let (number, text) = (self.len(), path.text(self.len()));
+        let statements: Result<Statements> = match text {
+            Some(text) => self.script.compiler.script(text, ELSEWHERE).map(Rc::from),
+            None => Ok(self.script.steps[number].clone()),
+        };
+        if let (Some(_), Ok(statements)) = (text, &statements) {
+            let parts = parts([statements]);
+            if !self.timeline.memory().covers(&self.timeline.engine.memory_for(&parts)) {
+                self.timeline = self.fresh_timeline(&parts, false)?;
+                self.own.clear();
+                return Ok(());
+            }
+        }
+        let states = self.timeline.push(statements)?.belief.worlds.len();
+        self.timeline.warn(number, &mut self.warnings)?;
+        self.own.push(text.map(str::to_owned));
+        // Whoever follows the path looks at each step, and many small steps add up.
+        caught(self.timeline.engine.charge(200 + states / 4)).map(drop)
+    }
+}

@@ -1,0 +1,88 @@
+//! Answers as people read them.
+
+use crate::engine::{Answer, Engine, Snapshot};
+use crate::number::Number;
+use crate::syntax::{Fragment, Result};
+use crate::theory::{Presentation, Question, Theory, Value};
+use borsh::{BorshDeserialize, BorshSerialize};
+use itertools::Itertools;
+use serde::Serialize;
+
+/// The longest fraction that is shown rather than rounded.
+pub const ROOM: usize = 9;
+
+/// Source text without its comments and line breaks.
+pub fn one_line(text: &str) -> String {
+    let code = text.lines().map(|line| line.split_once('#').map_or(line, |(code, _)| code));
+    code.flat_map(str::split_whitespace).join(" ")
+}
+
+/// At most `most` characters, the last of which says so if the text was cut.
+pub fn clipped(text: &str, most: usize) -> String {
+    if text.chars().count() <= most {
+        return text.into();
+    }
+    text.chars().take(most.saturating_sub(1)).chain(['…']).collect()
+}
+
+/// A weight, a likelihood or a degree of belief.
+pub fn number(number: &Number, decimals: bool) -> String {
+    if number.is_zero() {
+        "0".into()
+    } else if decimals {
+        number.rounded()
+    } else {
+        number.brief(ROOM)
+    }
+}
+
+/// An answer that is short enough for a sentence.
+pub fn answer(answer: &Answer, presentation: Presentation, theory: &Theory) -> String {
+    match answer {
+        Answer::Value(Value::Number(value)) if presentation == Presentation::Decimal => {
+            value.to_digits(if value.to_f64().abs() < 1.0 { 3 } else { 4 })
+        }
+        Answer::Value(Value::Number(value)) if value.is_integer() => value.brief(24),
+        Answer::Value(Value::Number(value)) => number(value, false),
+        Answer::Value(value) => theory.show(value),
+        Answer::Values(values) => theory.show_all(values),
+        Answer::Undetermined => "undetermined".into(),
+    }
+}
+
+/// A note or a prompt, with the answers in its holes.
+pub fn fill(text: &[Fragment<Question>], engine: &Engine, now: &Snapshot) -> Result<String> {
+    let fill = |fragment: &Fragment<Question>| match fragment {
+        Fragment::Words(words) => Ok(words.clone()),
+        Fragment::Hole(question) => Ok(answer(
+            &engine.answer(question, now)?,
+            question.presentation,
+            &engine.model().theory,
+        )),
+    };
+    text.iter().map(fill).collect()
+}
+
+/// An answer with all its digits, for a program to read.
+#[derive(Clone, Debug, PartialEq, Serialize, BorshSerialize, BorshDeserialize)]
+pub struct FullAnswer {
+    pub value: String,
+    pub exact: bool,
+}
+
+impl FullAnswer {
+    pub fn new(answer: &Answer, presentation: Presentation, theory: &Theory) -> FullAnswer {
+        let (value, exact) = match answer {
+            Answer::Value(Value::Number(number)) if presentation == Presentation::Decimal => {
+                (number.decimal(12), false)
+            }
+            Answer::Value(Value::Number(number)) => (number.to_string(), number.is_exact()),
+            Answer::Value(value) => (theory.show(value), true),
+            Answer::Values(values) => {
+                (theory.show_each(values).join(", "), !values.iter().any(Value::is_approximate))
+            }
+            Answer::Undetermined => ("undetermined".into(), true),
+        };
+        FullAnswer { value, exact }
+    }
+}

@@ -1,0 +1,87 @@
+//! The chart of one belief: its bars, K, and any Gaussian.
+
+use super::chart::{Bell, Chart, Column, Ellipse, Standing};
+use crate::bins::Bins;
+use crate::engine::{Belief, Model, Normal};
+use crate::number::Number;
+use crate::run::words;
+
+/// A number that is safe to draw.
+pub fn bounded(number: &Number) -> f64 {
+    number.to_f64().clamp(-1e15, 1e15)
+}
+
+/// The mean and the standard deviation of a Gaussian fluent.
+pub fn spread(normal: &Normal, fluent: usize) -> (f64, f64) {
+    let variance = normal.covariance[fluent][fluent].to_f64().clamp(1e-24, 1e24);
+    (bounded(&normal.mean[fluent]), variance.sqrt())
+}
+
+/// The first two Gaussian fluents, if there are two.
+pub fn ellipse(model: &Model, belief: &Belief) -> Option<Ellipse> {
+    let normal = belief.gaussian.as_deref()?;
+    let [x_name, y_name, ..] = model.theory.gaussian_names()[..] else { return None };
+    let ((x, across), (y, up)) = (spread(normal, 0), spread(normal, 1));
+    Some(Ellipse {
+        names: (x_name.into(), y_name.into()),
+        mean: (x, y),
+        deviation: (across, up),
+        correlation: (bounded(&normal.covariance[0][1]) / across / up).clamp(-1.0, 1.0),
+    })
+}
+
+fn bell(model: &Model, belief: &Belief) -> Option<Bell> {
+    let (mean, deviation) = spread(belief.gaussian.as_deref()?, 0);
+    Some(Bell { name: model.theory.gaussian_names().first()?.to_string(), mean, deviation })
+}
+
+pub fn bars(model: &Model, belief: &Belief, bins: &Bins, decimals: bool) -> Chart {
+    let has_bel = belief.worlds.has_bel();
+    let column = |(bin, bel): (usize, Option<Number>)| {
+        let text = |decimals| match &bel {
+            Some(bel) if has_bel => words::number(bel, decimals),
+            Some(_) => "undefined".into(),
+            None => String::new(),
+        };
+        let (facts, ends) = match bins {
+            Bins::Columns(columns) => {
+                (vec![], (columns.low(bin).plain(), columns.high(bin).plain()))
+            }
+            Bins::Cards(cards) => (cards.differences(model, bin), Default::default()),
+        };
+        Column {
+            label: bins.label(model, bin),
+            facts,
+            ends,
+            standing: Standing::of(bel.as_ref()),
+            bel: bel.as_ref().map_or(0.0, Number::to_f64),
+            text: text(decimals),
+            decimal: text(true),
+            ..Column::default()
+        }
+    };
+    let columns: Vec<Column> =
+        bins.beliefs(model, &belief.worlds).into_iter().enumerate().map(column).collect();
+    let top = columns.iter().map(|column| column.bel).fold(0.0, f64::max);
+    let mut chart = Chart { top, columns, has_bel, ..Chart::default() };
+    match bins {
+        Bins::Columns(columns) => {
+            chart.axis = Some(model.slot_name(columns.slot));
+            chart.cell = bounded(&columns.cell).max(1e-15);
+            chart.width = bounded(&columns.width).max(1e-15);
+            chart.left = bounded(&columns.first) - chart.cell / 2.0;
+        }
+        Bins::Cards(_) => chart.ellipses.extend(ellipse(model, belief)),
+    }
+    if chart.ellipses.is_empty() {
+        chart.bell = bell(model, belief);
+    }
+    chart
+}
+
+/// Gives each column the Bel that it had in an earlier belief.
+pub fn outline(chart: &mut Chart, model: &Model, before: &Belief, bins: &Bins) {
+    for (column, bel) in chart.columns.iter_mut().zip(bins.beliefs(model, &before.worlds)) {
+        column.before = bel.as_ref().map_or(0.0, Number::to_f64);
+    }
+}

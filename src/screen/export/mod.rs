@@ -1,0 +1,9 @@
+//! The run as a file: a scenario, a spreadsheet or a LaTeX table.
+
+mod latex;
+mod scenario;
+mod spreadsheet;
+
+pub use latex::latex;
+pub use scenario::scenario;
+pub use spreadsheet::csv;

@@ -1,0 +1,91 @@
+//! Small charts: the run as a figure, and what would have happened.
+
+use super::bars::{bars, outline};
+use super::chart::Chart;
+use super::labels::Caption;
+use super::scene::Scene;
+use super::view::View;
+use crate::bins::{Bins, Extent};
+use crate::engine::{Belief, Stepped};
+use crate::run::caught;
+use crate::run::words::{clipped, one_line};
+use crate::syntax::Result;
+use crate::theory::{Program, StatementKind};
+use borsh::{BorshDeserialize, BorshSerialize};
+use std::rc::Rc;
+
+/// The figure ends at the step in view, and has at most this many.
+const MOST_PANELS: usize = 18;
+const MOST_COLUMNS: usize = 40;
+
+/// One of several small charts.
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct Panel {
+    pub title: String,
+    pub chart: Chart,
+    /// Another way to this same belief: the step it starts from, and its label.
+    pub arrow: Option<(usize, String)>,
+    pub step: usize,
+}
+
+/// Where a step that is not taken would lead.
+struct Imagined {
+    belief: Rc<Belief>,
+    label: String,
+}
+
+fn imagine(scene: &Scene, from: usize, program: &Program) -> Result<Imagined> {
+    match scene.engine().step(program, None, &scene.timeline().snapshot(from)?)? {
+        Stepped::Done(then, occurrences) => {
+            let label = match Caption::of(scene.model(), scene.axis, &occurrences) {
+                Some(caption) => caption.label,
+                None => clipped(&one_line(program.span.text(&scene.run.script.source)), 40),
+            };
+            Ok(Imagined { belief: then.belief, label })
+        }
+        Stepped::Undecided(_, error) => Err(error),
+    }
+}
+
+/// What a program would have given after a step, or why it leads nowhere.
+pub fn aside(scene: &Scene, from: usize, program: &Program, view: &View) -> Result<Panel> {
+    let panel = |title, chart| Panel { title, chart, arrow: None, step: from };
+    let Imagined { belief, label } = match caught(imagine(scene, from, program))? {
+        Ok(imagined) => imagined,
+        Err(error) => return Ok(panel(error.cause, Chart::default())),
+    };
+    let (model, worlds) = (scene.model(), &*belief.worlds);
+    let bins = match scene.axis.slot.and_then(|slot| Some((slot, Extent::of(model, worlds, slot)?)))
+    {
+        Some((slot, own)) => {
+            let extent = scene.extent()?.map_or(own.clone(), |extent| extent.and(&own));
+            Bins::columns(slot, &extent, MOST_COLUMNS)
+        }
+        None => Bins::cards(model, [worlds]),
+    };
+    let mut chart = bars(model, &belief, &bins, view.decimals);
+    outline(&mut chart, model, &scene.timeline().snapshot(from)?.belief, &bins);
+    chart.top = chart.columns.iter().map(|column| column.before).fold(chart.top, f64::max);
+    Ok(panel(format!("If S{from} had been followed by {label}"), chart))
+}
+
+/// The steps up to one, as small multiples.
+pub fn figure(scene: &Scene, last: usize, view: &View) -> Result<Vec<Panel>> {
+    let steps = Scene::steps_until(last, MOST_PANELS);
+    let (model, bins) = (scene.model(), scene.bins(view, MOST_COLUMNS, &steps)?);
+    let panel = |step: usize| {
+        let (belief, mut arrow) = (scene.timeline().snapshot(step)?.belief, None);
+        for statement in scene.timeline().steps[step].statements.iter() {
+            if let StatementKind::WhatIf { from: Some(from), program } = &statement.kind
+                && *from < step
+                && let Ok(other) = caught(imagine(scene, *from, program))?
+                && bins.beliefs(model, &other.belief.worlds) == bins.beliefs(model, &belief.worlds)
+            {
+                arrow = Some((*from, other.label));
+            }
+        }
+        let title = format!("S{step}: {}", scene.film.caption(step).label);
+        Ok(Panel { title, chart: bars(model, &belief, &bins, view.decimals), arrow, step })
+    };
+    steps.into_iter().map(panel).collect()
+}

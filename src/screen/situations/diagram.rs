@@ -1,0 +1,187 @@
+//! The boxes and lines of the diagram.
+
+use super::histories::histories;
+use super::layers::{Layer, Layers};
+use super::record::record;
+use crate::bins::{Bins, shown_share};
+use crate::engine::{Belief, Engine, Trace};
+use crate::number::Number;
+use crate::run::{Replay, caught, words};
+use crate::screen::chart::Standing;
+use crate::screen::scene::Scene;
+use crate::screen::table::Table;
+use crate::screen::view::View;
+use crate::syntax::Result;
+use borsh::{BorshDeserialize, BorshSerialize};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// Histories are counted while K and the run are no larger than this.
+const MOST_COUNTED_STATES: usize = 20_000;
+const MOST_COUNTED_STEPS: usize = 2000;
+/// The states of a picked bar are looked for among this many.
+const MOST_SEARCHED: usize = 100_000;
+const MOST_REMOVALS: usize = 6;
+
+/// The histories that are in one row after one action.
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct Node {
+    pub layer: usize,
+    pub row: usize,
+    pub standing: Standing,
+    pub weight: String,
+    pub histories: String,
+    /// The next action was not possible in any of them.
+    pub is_removed: bool,
+    pub is_actual: bool,
+    pub is_lit: bool,
+}
+
+/// From a row of one layer to a row of the next.
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct Edge {
+    pub layer: usize,
+    pub from: usize,
+    pub to: usize,
+    /// Empty if the branches that it stands for differ.
+    pub likelihood: String,
+    pub is_lit: bool,
+}
+
+/// The last few actions, as a branching diagram.
+#[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct Situations {
+    pub summary: String,
+    pub rows: Vec<String>,
+    /// What the agent observed on the way to each layer after the first.
+    pub observed: Vec<String>,
+    pub nodes: Vec<Node>,
+    pub edges: Vec<Edge>,
+    /// Why Poss removed what it did.
+    pub removals: Vec<String>,
+    /// Some of the histories one by one, and then world against agent.
+    pub tables: Vec<Table>,
+}
+
+/// `chart` has the bins of the main chart, one of which may be picked.
+pub fn situations(
+    scene: &Scene,
+    replay: &mut Replay,
+    step: usize,
+    chart: &Bins,
+    view: &View,
+) -> Result<Situations> {
+    let can_count = scene.timeline().snapshot(step)?.belief.worlds.len() <= MOST_COUNTED_STATES
+        && step <= MOST_COUNTED_STEPS
+        && caught(replay.timeline_for(scene.run, &[], true, step))?.is_ok();
+    let timeline = replay.timeline_for(scene.run, &[], can_count, step)?;
+    let layers = Layers::new(timeline, step, chart)?;
+    let (model, worlds) = (layers.model, &layers.now().worlds);
+    let is_picked =
+        |index: &usize| view.picked.is_some() && chart.of(model, worlds, *index) == view.picked;
+    let mut lit: BTreeSet<usize> = worlds.indices().take(MOST_SEARCHED).filter(is_picked).collect();
+    let ways = histories(&layers, &lit, view.decimals);
+    let mut diagram = Diagram {
+        engine: &timeline.engine,
+        layers: &layers,
+        decimals: view.decimals,
+        drawn: Situations {
+            summary: summary(layers.now()),
+            rows: layers.row_labels(),
+            observed: layers.traces().map(|trace| trace.class.show(&model.theory)).collect(),
+            tables: ways.into_iter().chain([record(scene.timeline(), step)?]).collect(),
+            ..Situations::default()
+        },
+    };
+    // Back in time, so that whatever leads to a lit state is lit.
+    for (number, layer) in layers.all.iter().enumerate().rev() {
+        if let Some(trace) = &layer.onward {
+            lit = diagram.add_edges(number, trace, &lit);
+        }
+        diagram.add_nodes(number, layer, &lit);
+    }
+    Ok(diagram.drawn)
+}
+
+fn summary(belief: &Belief) -> String {
+    if belief.gaussian.is_some() && belief.worlds.layout.slots == 0 {
+        return "K holds a history for every point of the line, so it cannot be listed.".into();
+    }
+    match belief.worlds.histories() {
+        Some(one) if one == Number::ONE => "K holds 1 history.".into(),
+        Some(histories) => format!("K holds {} histories.", histories.brief(15)),
+        None => {
+            let states = belief.worlds.len();
+            format!("K holds {states} distinct states, too many to count and draw their histories.")
+        }
+    }
+}
+
+struct Diagram<'a> {
+    engine: &'a Engine,
+    layers: &'a Layers<'a>,
+    decimals: bool,
+    drawn: Situations,
+}
+
+impl Diagram<'_> {
+    /// Adds the edges that leave a layer, and returns its states that lead to the `lit` ones.
+    fn add_edges(&mut self, layer: usize, trace: &Trace, lit: &BTreeSet<usize>) -> BTreeSet<usize> {
+        let (mut sources, edges) = (BTreeSet::new(), &mut self.drawn.edges);
+        let first = edges.len();
+        for transition in trace.transitions.iter().flatten() {
+            let is_lit = lit.contains(&transition.to);
+            if is_lit {
+                sources.insert(transition.from);
+            }
+            let from = self.layers.row(&trace.before.worlds, transition.from);
+            let to = self.layers.row(&trace.after.worlds, transition.to);
+            let Some((from, to)) = from.zip(to) else { continue };
+            let likelihood = words::number(&transition.likelihood, self.decimals);
+            match edges[first..].iter_mut().find(|edge| (edge.from, edge.to) == (from, to)) {
+                Some(edge) => {
+                    edge.is_lit |= is_lit;
+                    if edge.likelihood != likelihood {
+                        edge.likelihood.clear();
+                    }
+                }
+                None => edges.push(Edge { layer, from, to, likelihood, is_lit }),
+            }
+        }
+        sources
+    }
+
+    /// The edges that leave the layer are there already.
+    fn add_nodes(&mut self, number: usize, layer: &Layer, lit: &BTreeSet<usize>) {
+        let (worlds, drawn) = (&layer.belief.worlds, &mut self.drawn);
+        let mut rows: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+        for index in worlds.indices() {
+            if let Some(row) = self.layers.row(worlds, index) {
+                rows.entry(row).or_default().push(index);
+            }
+        }
+        for (row, states) in rows {
+            let goes_on = drawn.edges.iter().any(|edge| (edge.layer, edge.from) == (number, row));
+            let removal = layer.onward.as_ref().filter(|_| !goes_on);
+            if let Some(trace) = removal.filter(|_| drawn.removals.len() < MOST_REMOVALS) {
+                let (label, observed) = (&drawn.rows[row], &drawn.observed[number]);
+                let reason = self.engine.why_removed(trace, states[0]);
+                drawn.removals.push(format!("{label} was ruled out by {observed}: {reason}."));
+            }
+            let weight: Number = states.iter().map(|index| worlds.weight(*index)).sum();
+            let count: Number = states.iter().filter_map(|index| worlds.count(*index)).sum();
+            let is_actual = layer.candidates.as_ref().is_some_and(|actual| {
+                actual.indices().all(|index| self.layers.row(actual, index) == Some(row))
+            });
+            drawn.nodes.push(Node {
+                layer: number,
+                row,
+                standing: Standing::of(Some(&weight)),
+                weight: words::number(&shown_share(worlds, &weight), self.decimals),
+                histories: if count.is_zero() { String::new() } else { count.brief(5) },
+                is_removed: removal.is_some(),
+                is_actual,
+                is_lit: states.iter().any(|index| lit.contains(index)),
+            });
+        }
+    }
+}

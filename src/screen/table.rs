@@ -1,0 +1,17 @@
+//! A table of text.
+
+use borsh::{BorshDeserialize, BorshSerialize};
+
+/// The first cell of each row is its heading. Whatever is empty is left out.
+#[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct Table {
+    pub caption: String,
+    pub head: Vec<String>,
+    pub rows: Vec<Vec<String>>,
+    pub total: Vec<String>,
+    pub remark: String,
+}
+
+pub fn row<'a>(cells: impl IntoIterator<Item = &'a str>) -> Vec<String> {
+    cells.into_iter().map(String::from).collect()
+}

@@ -1,0 +1,208 @@
+//! Everything that the page shows at one step.
+
+use super::ask::{Asked, ask};
+use super::chart::Chart;
+use super::controls::{Control, Role, controls};
+use super::film::Thumb;
+use super::labels::spoken;
+use super::marks::chart;
+use super::panels::{Panel, aside, figure};
+use super::problems::{alert, problems};
+use super::scene::Scene;
+use super::situations::{Situations, situations};
+use super::table::Table;
+use super::view::{Tab, View};
+use super::why::why;
+use crate::bins::slot_names;
+use crate::course::{AnswerKey, Quiz, Verdict, judge};
+use crate::engine::Snapshot;
+use crate::files::Work;
+use crate::run::{Replay, caught, words};
+use crate::syntax::{Diagnostic, Result, Span};
+use crate::theory::{Axiom, SetKind, StatementKind, axioms};
+use borsh::{BorshDeserialize, BorshSerialize};
+
+/// The arithmetic of this many actions of a step is shown.
+const TRACED_ACTIONS: usize = 3;
+/// This many statements of a step are shown.
+const MOST_STATEMENTS: usize = 200;
+const MOST_CHOICES: usize = 100;
+
+/// A constant that the reader may change.
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct Knob {
+    pub name: String,
+    pub value: String,
+    pub choices: Vec<String>,
+    /// Where its value stands in the scenario.
+    pub span: Span,
+}
+
+/// Everything that the page shows at one step.
+#[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct Screen {
+    pub title: String,
+    /// The lines of the `lesson` block.
+    pub about: Vec<(String, String)>,
+    pub step: usize,
+    /// The last step of the path, and of the scenario's script.
+    pub last: usize,
+    pub scripted: usize,
+    pub heading: String,
+    /// The label of the step after this one.
+    pub next: Option<String>,
+    /// Headings and paragraphs.
+    pub notes: Vec<(String, String)>,
+    /// The answers to this step's `show` statements.
+    pub shown: Vec<Asked>,
+    /// Why this step failed, or why there is no Bel.
+    pub alert: Option<String>,
+    /// Errors, failed expectations and warnings, for the editor.
+    pub problems: Vec<Diagnostic>,
+    pub chart: Chart,
+    /// The fluents, each with whether it can lie along the axis.
+    pub fluents: Vec<(String, bool)>,
+    pub asides: Vec<Panel>,
+    pub film: Vec<Thumb>,
+    pub controls: Vec<Control>,
+    pub is_simulated: bool,
+    pub knobs: Vec<Knob>,
+    pub asked: Vec<Asked>,
+    pub why: Vec<Table>,
+    pub situations: Option<Situations>,
+    pub axioms: Vec<Axiom>,
+    pub figure: Vec<Panel>,
+    pub quizzes: Vec<Quiz>,
+    /// Right answers, and quizzes in all.
+    pub score: (usize, usize),
+    pub verdict: Option<Verdict>,
+    /// The steps of the path that come from the script, each as a piece of script; none
+    /// if it is very long.
+    pub scripted_steps: Vec<String>,
+}
+
+impl Screen {
+    /// Leaves `scripted_steps` empty.
+    pub(crate) fn new(
+        scene: &Scene,
+        replay: &mut Replay,
+        key: &AnswerKey,
+        work: &Work,
+        view: &View,
+    ) -> Result<Screen> {
+        let (run, timeline, model, step) = (scene.run, scene.timeline(), scene.model(), work.step);
+        let (now, traces) = (timeline.snapshot(step)?, timeline.traces(step, TRACED_ACTIONS)?);
+        let bins = scene.chart_bins(step, view)?;
+        let prediction =
+            view.prediction.as_ref().filter(|prediction| prediction.step == step && step > 0);
+        let mut screen = Screen {
+            title: model.theory.title.clone(),
+            about: model.theory.about.clone(),
+            step,
+            last: scene.last(),
+            scripted: run.script.last(),
+            heading: scene.film.caption(step).heading.clone(),
+            next: (step < scene.last()).then(|| scene.film.caption(step + 1).label.clone()),
+            alert: alert(&timeline.steps[step], &now.belief.worlds),
+            problems: problems(run),
+            chart: chart(scene, step, &bins, traces.last(), view)?,
+            fluents: (0..)
+                .zip(slot_names(model))
+                .map(|(slot, name)| (name, model.is_numeric(slot)))
+                .collect(),
+            film: scene.film.thumbs(run, step),
+            controls: controls_with_suggestions(scene, &now)?,
+            is_simulated: now.dice.is_some(),
+            knobs: knobs(scene)?,
+            asked: ask(run, replay, work, view.decimals)?,
+            quizzes: key.quizzes(run, step, &work.responses)?,
+            score: key.tally(&work.responses, &model.theory),
+            verdict: prediction
+                .map(|guess| judge(guess, timeline, scene.axis, &bins))
+                .transpose()?,
+            ..Screen::default()
+        };
+        screen.narrate(scene, &now, view)?;
+        match view.tab {
+            Tab::Numbers => screen.why = why(scene, step, &traces, view)?,
+            Tab::Situations => {
+                screen.situations = Some(situations(scene, replay, step, &bins, view)?)
+            }
+            Tab::Axioms => screen.axioms = axioms(&model.theory, &timeline.steps[step].actions()),
+            Tab::Figure => screen.figure = figure(scene, step, view)?,
+        }
+        Ok(screen)
+    }
+
+    /// Fills in the notes, the `show` answers and the asides of its step.
+    fn narrate(&mut self, scene: &Scene, now: &Snapshot, view: &View) -> Result<()> {
+        let (step, script) = (&scene.timeline().steps[self.step], &scene.run.script);
+        if step.failure.is_some() {
+            return Ok(());
+        }
+        for (place, statement) in step.statements.iter().enumerate().take(MOST_STATEMENTS) {
+            match (&statement.kind, step.answers.get(&place)) {
+                (StatementKind::Note { heading, body }, _) => {
+                    let text = caught(words::fill(body, scene.engine(), now))?;
+                    self.notes
+                        .push((heading.clone(), text.unwrap_or_else(|error| error.sentences())));
+                }
+                (StatementKind::Show(question), Some(answer)) => {
+                    let (text, presentation) =
+                        (question.span.text(&script.source), question.presentation);
+                    self.shown.push(Asked::new(
+                        text,
+                        presentation,
+                        answer,
+                        &script.theory,
+                        view.decimals,
+                    ));
+                }
+                (StatementKind::WhatIf { from, program }, _) => {
+                    let from = from.map_or(self.step, |from| from.min(self.step));
+                    self.asides.push(aside(scene, from, program, view)?);
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// What to call one of its controls.
+    pub(crate) fn label_of(&self, control: &Control) -> String {
+        let subject = self.fluents.iter().find(|(_, is_numeric)| *is_numeric);
+        spoken(&control.name, subject.map(|(name, _)| name.as_str()))
+    }
+}
+
+/// Each sensor that has only one right reading is given a reading that is possible.
+fn controls_with_suggestions(scene: &Scene, now: &Snapshot) -> Result<Vec<Control>> {
+    let theory = &scene.model().theory;
+    let mut all = controls(&scene.run.script, scene.axis.fluent(scene.model()));
+    for control in all.iter_mut().filter(|control| control.role == Role::Sense) {
+        if let Some(action) = theory.actions.iter().find(|action| action.name == control.name)
+            && let Some(readings) =
+                action.parameters[0].set.as_ref().filter(|_| !control.arguments[0].hidden)
+            && let SetKind::Listed(members) = &*readings.kind
+            && let [only] = &members[..]
+            && let Ok(Some(value)) = caught(scene.engine().sample(only, &now.belief))?
+        {
+            control.suggestion = Some(theory.show(&value));
+        }
+    }
+    Ok(all)
+}
+
+fn knobs(scene: &Scene) -> Result<Vec<Knob>> {
+    let (engine, theory, mut all) = (scene.engine(), &scene.model().theory, Vec::new());
+    for (def, choices) in &theory.adjustable {
+        let choices = engine.constant_set(choices, MOST_CHOICES)?;
+        all.push(Knob {
+            name: def.name.clone(),
+            value: theory.show(&engine.constant(&def.body)?),
+            choices: choices.iter().map(|choice| theory.show(&choice)).collect(),
+            span: def.body.span,
+        });
+    }
+    Ok(all)
+}

@@ -1,0 +1,212 @@
+//! The arithmetic of a step, laid out from the engine's trace.
+
+use super::marks::likelihoods;
+use super::scene::{MOST_COLUMNS, Scene};
+use super::table::{Table, row};
+use super::view::View;
+use crate::bins::{Bins, shown_share};
+use crate::engine::{Model, Normal, Trace, Worlds};
+use crate::number::Number;
+use crate::run::words;
+use crate::syntax::Result;
+use itertools::Itertools;
+
+/// The most rows in a table: those around the heaviest.
+const MOST_ROWS: usize = 11;
+/// A longer sum is not written out.
+const MOST_TERMS: usize = 4;
+
+pub fn why(scene: &Scene, step: usize, traces: &[Trace], view: &View) -> Result<Vec<Table>> {
+    let (model, now) = (scene.model(), scene.timeline().snapshot(step)?.belief);
+    let mut tables = Vec::new();
+    if let Some(normal) = &now.gaussian {
+        let before = step.checked_sub(1).map(|step| scene.timeline().snapshot(step)).transpose()?;
+        let before = before.as_ref().and_then(|before| before.belief.gaussian.as_deref());
+        tables.push(closed_form(model, before, normal, view.decimals));
+        if model.slots.is_empty() {
+            return Ok(tables);
+        }
+    }
+    let columns = scene.axis.slot.map(|_| scene.bins(view, MOST_COLUMNS, &[])).transpose()?;
+    let working = |shown: &[&Worlds]| Working {
+        model,
+        bins: columns.clone().unwrap_or_else(|| Bins::cards(model, shown.iter().copied())),
+        decimals: view.decimals,
+    };
+    if traces.is_empty() {
+        tables.push(working(&[&now.worlds]).state(&now.worlds, step == 0));
+    }
+    let actions = scene.timeline().steps[step].occurrences.len();
+    for (number, trace) in (actions + 1 - traces.len()..).zip(traces) {
+        let working = working(&[&trace.after.worlds, &trace.before.worlds]);
+        let is_move = scene.axis.is_move(model, &trace.class);
+        let mut table = if is_move { working.of_move(trace) } else { working.of_reading(trace) };
+        if actions > 1 {
+            table.caption =
+                format!("Action {number} of {actions}: {}", trace.class.show(&model.theory));
+        }
+        tables.push(table);
+    }
+    Ok(tables)
+}
+
+fn closed_form(model: &Model, before: Option<&Normal>, now: &Normal, decimals: bool) -> Table {
+    let shown = |number: &Number| {
+        number.fraction(7).filter(|_| !decimals).unwrap_or_else(|| number.to_digits(9))
+    };
+    let line = |name: String, entry: &dyn Fn(&Normal) -> &Number| {
+        vec![name, before.map_or("–".into(), |before| shown(entry(before))), shown(entry(now))]
+    };
+    let (names, mut rows) = (model.theory.gaussian_names(), Vec::new());
+    for (own, name) in names.iter().enumerate() {
+        rows.push(line(format!("mean of {name}"), &|normal| &normal.mean[own]));
+        rows.push(line(format!("variance of {name}"), &|normal| &normal.covariance[own][own]));
+        for (other, earlier) in names[..own].iter().enumerate() {
+            rows.push(line(format!("covariance of {earlier} and {name}"), &|normal| {
+                &normal.covariance[own][other]
+            }));
+        }
+    }
+    Table {
+        caption: "In closed form".into(),
+        head: row(["quantity", "before", "now"]),
+        rows,
+        ..Table::default()
+    }
+}
+
+/// Lays out one table.
+struct Working<'a> {
+    model: &'a Model,
+    bins: Bins,
+    decimals: bool,
+}
+
+/// Belief that came into a bin from another with one ℓ.
+struct Inflow<'a> {
+    from: Option<usize>,
+    weight: Number,
+    likelihood: &'a Number,
+}
+
+impl Working<'_> {
+    fn shown(&self, number: Option<&Number>) -> String {
+        number.map_or("–".into(), |number| words::number(number, self.decimals))
+    }
+
+    fn bel(&self, bel: Option<&Number>, worlds: &Worlds) -> String {
+        match bel {
+            None => "not in K".into(),
+            Some(_) if !worlds.has_bel() => "undefined".into(),
+            Some(_) => self.shown(bel),
+        }
+    }
+
+    /// A table whose last column is Bel. `cells` gives the columns before it, for each bin that is listed.
+    fn table(
+        &self,
+        worlds: &Worlds,
+        head: &[&str],
+        cells: impl Fn(usize, Option<&Number>) -> Option<Vec<String>>,
+        total: Option<&Number>,
+    ) -> Table {
+        let beliefs = self.bins.beliefs(self.model, worlds);
+        let listed: Vec<(usize, Vec<String>)> = (0..beliefs.len())
+            .filter_map(|bin| Some((bin, cells(bin, beliefs[bin].as_ref())?)))
+            .collect();
+        let heaviest = (0..listed.len()).rev().max_by_key(|place| &beliefs[listed[*place].0]);
+        let first = heaviest.unwrap_or(0).saturating_sub(MOST_ROWS / 2);
+        let first = first.min(listed.len().saturating_sub(MOST_ROWS));
+        let remark = match listed.len() {
+            ..=MOST_ROWS => String::new(),
+            all => format!(
+                "These are the {MOST_ROWS} rows around the heaviest, of {all}. The total counts them all."
+            ),
+        };
+        let line = |(bin, cells): (usize, Vec<String>)| {
+            let (label, bel) =
+                (self.bins.label(self.model, bin), self.bel(beliefs[bin].as_ref(), worlds));
+            [vec![label], cells, vec![bel]].concat()
+        };
+        let kind = if self.bins.as_columns().is_some() { "cell" } else { "world" };
+        let mut last = row(["total"]);
+        last.resize(head.len(), String::new());
+        last.extend([self.shown(total), self.bel(Some(&Number::ONE), worlds)]);
+        Table {
+            caption: String::new(),
+            head: row([&[kind], head, &["Bel"]].concat()),
+            rows: listed.into_iter().skip(first).take(MOST_ROWS).map(line).collect(),
+            total: last,
+            remark,
+        }
+    }
+
+    /// For a step that did nothing, such as the start.
+    fn state(&self, worlds: &Worlds, is_prior: bool) -> Table {
+        let weights = self.bins.tally(self.model, worlds);
+        let scaled = |weight: &Number| {
+            if is_prior { weight * &worlds.unit } else { shown_share(worlds, weight) }
+        };
+        let cells = |bin: usize, _: Option<&Number>| {
+            Some(vec![self.shown(Some(&scaled(weights[bin].as_ref()?)))])
+        };
+        let head = if is_prior { "prior weight" } else { "weight" };
+        self.table(worlds, &[head], cells, Some(&scaled(worlds.total())))
+    }
+
+    fn of_reading(&self, trace: &Trace) -> Table {
+        let total = trace.total.clone().unwrap_or(Number::ZERO);
+        let before = self.bins.beliefs(self.model, &trace.before.worlds);
+        let likelihoods = likelihoods(self.model, &self.bins, trace);
+        let cells = |bin: usize, bel: Option<&Number>| {
+            let poss = if bel.is_some() { "yes" } else { "no" };
+            let weight = bel.map(|bel| bel * &total);
+            let numbers = [&before[bin], &likelihoods[bin], &weight]
+                .map(|number| self.shown(number.as_ref()));
+            (bel.is_some() || before[bin].is_some())
+                .then(|| [&[poss.into()], &numbers[..]].concat())
+        };
+        self.table(&trace.after.worlds, &["Poss", "before", "× ℓ", "= weight"], cells, Some(&total))
+    }
+
+    fn of_move(&self, trace: &Trace) -> Table {
+        let (before, after) = (&trace.before.worlds, &trace.after.worlds);
+        let (total, inflows) = (trace.total.clone().unwrap_or(Number::ZERO), self.inflows(trace));
+        let term = |inflow: &Inflow| {
+            let bel = self.shown(Some(&shown_share(before, &inflow.weight)));
+            format!("{bel}\u{a0}×\u{a0}{}", self.shown(Some(inflow.likelihood)))
+        };
+        let most_terms = if after.total().is_exact() { MOST_TERMS } else { 1 };
+        let cells = |bin: usize, bel: Option<&Number>| {
+            let weight = self.shown(Some(&(bel? * &total)));
+            let sum = match inflows[bin].len() {
+                0 => "a sum of many terms".into(),
+                terms if terms > most_terms => format!("a sum of {terms} terms"),
+                _ => inflows[bin].iter().map(term).join(" + "),
+            };
+            Some(vec![sum, weight])
+        };
+        self.table(after, &["before × ℓ, each way in", "= weight"], cells, Some(&total))
+    }
+
+    /// For each bin, the ways into it.
+    fn inflows<'t>(&self, trace: &'t Trace) -> Vec<Vec<Inflow<'t>>> {
+        let (before, after) = (&trace.before.worlds, &trace.after.worlds);
+        let mut all: Vec<Vec<Inflow>> =
+            std::iter::repeat_with(Vec::new).take(self.bins.len()).collect();
+        for transition in trace.transitions.iter().flatten() {
+            let Some(to) = self.bins.of(self.model, after, transition.to) else { continue };
+            let (from, weight) =
+                (self.bins.of(self.model, before, transition.from), before.weight(transition.from));
+            let likelihood = &transition.likelihood;
+            match all[to]
+                .iter_mut()
+                .find(|known| known.from == from && known.likelihood == likelihood)
+            {
+                Some(known) => known.weight += &weight,
+                None => all[to].push(Inflow { from, weight, likelihood }),
+            }
+        }
+        all
+    }
+}

@@ -1,0 +1,177 @@
+//! One scenario with one seed, and all that is kept of it between requests.
+
+use super::messages::{Export, Refusal, Reply, Request};
+use crate::bins::Axis;
+use crate::course::AnswerKey;
+use crate::engine::Watcher;
+use crate::files::{Branch, Work};
+use crate::run::words::FullAnswer;
+use crate::run::{Path, Replay, Run, Step, caught, to_json};
+use crate::screen::{self, Film, Scene, Screen, View};
+use crate::syntax::Result;
+use crate::theory::Part;
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+/// The most observations that are offered to choose among.
+const MOST_CHOICES: usize = 24;
+
+pub struct Document {
+    run: Run,
+    replay: Replay,
+    axis: Axis,
+    film: Film,
+    /// None until the script has been run through for its quizzes.
+    key: Option<AnswerKey>,
+}
+
+/// What came of trying to add steps.
+enum Attempted {
+    /// The work with them, and the branch that they cut short.
+    Taken(Work, Option<Branch>),
+    Refused(Refusal),
+}
+
+impl Document {
+    pub fn new(work: &Work, watcher: Rc<RefCell<Watcher>>) -> Result<Document> {
+        let run = Run::new(&work.source, work.seed, watcher)?;
+        let key = (!AnswerKey::is_needed(&run.script)).then(AnswerKey::default);
+        Ok(Document {
+            run,
+            replay: Replay::default(),
+            axis: Axis::default(),
+            film: Film::default(),
+            key,
+        })
+    }
+
+    pub fn is_for(&self, work: &Work) -> bool {
+        self.run.script.source == work.source && self.run.seed == work.seed
+    }
+
+    pub fn scene(&self) -> Scene<'_> {
+        Scene { run: &self.run, axis: self.axis, film: &self.film }
+    }
+
+    /// Turns to the work, seen along the view's axis. Returns it with its steps in range.
+    pub fn turn_to(&mut self, work: &Work, view: &View) -> Result<Work> {
+        let axis = Axis::choose(&self.run.timeline.engine, view.axis.as_deref())?;
+        if axis != self.axis {
+            (self.axis, self.film) = (axis, Film::default());
+        }
+        if self.key.is_none() {
+            self.follow(Work::default())?;
+            self.key = Some(AnswerKey::work_out(&self.run)?);
+        }
+        self.follow(work.clone())
+    }
+
+    /// Brings the run into line with the work, redoing only the steps that differ.
+    fn follow(&mut self, mut work: Work) -> Result<Work> {
+        let scripted = self.run.script.last();
+        let path = match &mut work.branch {
+            Some(branch) => {
+                branch.fork = branch.fork.min(scripted);
+                Path { fork: branch.fork, own: &branch.steps }
+            }
+            None => Path { fork: scripted, own: &[] },
+        };
+        self.run.rewind_to(path)?;
+        // Each step is summarised while its state is at hand.
+        self.film.catch_up(&self.run, self.axis)?;
+        while self.run.len() <= path.last() {
+            self.run.extend_along(path)?;
+            self.film.catch_up(&self.run, self.axis)?;
+        }
+        work.step = work.step.min(path.last());
+        Ok(work)
+    }
+
+    /// The reply, without an export or the screen's `scripted_steps`.
+    pub fn show(&mut self, request: &Request) -> Result<Reply> {
+        let (work, mut view) = (self.turn_to(&request.work, &request.view)?, request.view.clone());
+        let (work, left, refusal) = match self.attempt(&work, request)? {
+            Attempted::Taken(work, left) => (work, left, None),
+            Attempted::Refused(refusal) => {
+                view.prediction = None;
+                (self.follow(work)?, None, Some(refusal))
+            }
+        };
+        let scene = Scene { run: &self.run, axis: self.axis, film: &self.film };
+        let screen =
+            Screen::new(&scene, &mut self.replay, self.key.get_or_insert_default(), &work, &view)?;
+        Ok(Reply { work, screen, refusal, left, exported: None })
+    }
+
+    fn attempt(&mut self, work: &Work, request: &Request) -> Result<Attempted> {
+        let (mut tried, mut steps) = (work.clone(), request.attempt.clone());
+        let Some(first) = steps.first_mut() else { return Ok(Attempted::Taken(tried, None)) };
+        if let Some(seed) = request.nature
+            && self.run.timeline.snapshot(work.step)?.dice.is_none()
+        {
+            *first = format!("seed {seed} {first}");
+        }
+        let left = tried.act(&steps);
+        let mut tried = self.follow(tried)?;
+        if let [only] = &steps[..]
+            && let Some(refusal) = refusal(only, &self.run.timeline.steps[tried.step])
+        {
+            return Ok(Attempted::Refused(refusal));
+        }
+        if request.hold {
+            tried.step = work.step;
+        }
+        Ok(Attempted::Taken(tried, left))
+    }
+
+    pub fn scripted_steps(&self, work: &Work) -> Vec<String> {
+        self.run.script.bare_steps(work.branch.as_ref().map_or(usize::MAX, |branch| branch.fork))
+    }
+
+    /// The document has been turned to the work.
+    pub fn export(&mut self, export: &Export, work: &Work) -> Result<String> {
+        match export {
+            Export::Scenario => Ok(screen::scenario(&self.run, work)),
+            Export::Csv => screen::csv(&self.scene(), work.step),
+            Export::Latex => screen::latex(&self.scene(), work.step),
+            Export::Answer(question) => Ok(match caught(self.answer(question, work.step))? {
+                Ok(answer) => to_json(&answer),
+                Err(error) => to_json(&BTreeMap::from([("error", error.sentences())])),
+            }),
+        }
+    }
+
+    pub fn answer(&mut self, question: &str, step: usize) -> Result<FullAnswer> {
+        let question = self.run.script.question(question)?;
+        let timeline =
+            self.replay.timeline_for(&self.run, &[Part::Expr(&question.expr)], false, step)?;
+        let answer = timeline.engine.answer(&question, &timeline.snapshot(step)?)?;
+        Ok(FullAnswer::new(&answer, question.presentation, &self.run.script.theory))
+    }
+}
+
+/// Why a step with this text failed, if it did.
+fn refusal(text: &str, step: &Step) -> Option<Refusal> {
+    let failure = step.failure.as_ref()?;
+    let (message, offered) = match step.choices.len() {
+        0 => (failure.sentences(), &[][..]),
+        1..=MOST_CHOICES => {
+            let message = "The agent could observe different things. Play nature and choose, or let nature pick.";
+            (message.into(), &step.choices[..])
+        }
+        many => {
+            let message = format!(
+                "The agent could observe {many} different things, too many to list. Take a smaller step, \
+                 or let nature pick."
+            );
+            (message, &[][..])
+        }
+    };
+    let choose = |choice: &String| (choice.clone(), format!("{text} observing \"{choice}\""));
+    Some(Refusal {
+        message,
+        is_open: !step.choices.is_empty(),
+        choices: offered.iter().map(choose).collect(),
+    })
+}

@@ -1,0 +1,51 @@
+//! What a session is asked, and what it answers. All of it is plain data, so that long work can go
+//! to a worker.
+
+use crate::files::{Branch, Work};
+use crate::screen::{Screen, View};
+use borsh::{BorshDeserialize, BorshSerialize};
+
+/// The work to show, with any steps to add to it.
+#[derive(Clone, Debug, Default, BorshSerialize, BorshDeserialize)]
+pub struct Request {
+    pub work: Work,
+    pub view: View,
+    /// Steps to add after the one in view. A single one is refused if it fails.
+    pub attempt: Vec<String>,
+    /// Seeds nature before the attempt, unless it is simulated already.
+    pub nature: Option<u64>,
+    /// Stays on the step in view, so that the attempt can be predicted.
+    pub hold: bool,
+    pub export: Option<Export>,
+}
+
+/// Text to make of the run.
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub enum Export {
+    Scenario,
+    Csv,
+    Latex,
+    /// The answer to one question, as JSON, for a host page.
+    Answer(String),
+}
+
+/// The work as it now stands, and what it looks like.
+#[derive(Clone, Debug, BorshSerialize, BorshDeserialize)]
+pub struct Reply {
+    pub work: Work,
+    pub screen: Screen,
+    pub refusal: Option<Refusal>,
+    /// The branch that the attempt cut short.
+    pub left: Option<Branch>,
+    pub exported: Option<String>,
+}
+
+/// Why an attempt left the run as it was.
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct Refusal {
+    pub message: String,
+    /// Whether the trouble is only that the agent could observe different things.
+    pub is_open: bool,
+    /// If those are few: each of them, and the step that chooses it.
+    pub choices: Vec<(String, String)>,
+}

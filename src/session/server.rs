@@ -1,0 +1,62 @@
+//! Answers requests, keeping the run from one to the next.
+
+use super::document::Document;
+use super::messages::{Reply, Request};
+use crate::engine::Watcher;
+use crate::files::Work;
+use crate::syntax::Result;
+use std::cell::RefCell;
+use std::rc::Rc;
+
+/// Turns a student's work into what the page shows, redoing only the steps that have changed.
+pub struct Session {
+    /// The last scenario that gave an answer.
+    open: Option<Document>,
+    /// One that has not yet given any. The last good one stays until it does.
+    trial: Option<Document>,
+    watcher: Rc<RefCell<Watcher>>,
+}
+
+impl Default for Session {
+    fn default() -> Session {
+        Session { open: None, trial: None, watcher: Rc::new(RefCell::new(Box::new(|_| true))) }
+    }
+}
+
+impl Session {
+    /// The watcher is told of the work done, and can stop it. What was finished is kept.
+    pub fn watch(&mut self, watcher: Watcher) {
+        *self.watcher.borrow_mut() = watcher;
+    }
+
+    /// An error means that the scenario cannot start, or that the watcher stopped the work.
+    pub fn respond(&mut self, request: &Request) -> Result<Reply> {
+        self.with_document(&request.work, |document| {
+            let mut reply = document.show(request)?;
+            reply.screen.scripted_steps = document.scripted_steps(&reply.work);
+            let exported =
+                request.export.as_ref().map(|export| document.export(export, &reply.work));
+            Ok(Reply { exported: exported.transpose()?, ..reply })
+        })
+    }
+
+    fn with_document<T>(
+        &mut self,
+        work: &Work,
+        task: impl FnOnce(&mut Document) -> Result<T>,
+    ) -> Result<T> {
+        if let Some(open) = self.open.as_mut().filter(|open| open.is_for(work)) {
+            return task(open);
+        }
+        let mut trial = match self.trial.take().filter(|trial| trial.is_for(work)) {
+            Some(trial) => trial,
+            None => Document::new(work, self.watcher.clone())?,
+        };
+        let result = task(&mut trial);
+        match result {
+            Ok(_) => self.open = Some(trial),
+            Err(_) => self.trial = Some(trial),
+        }
+        result
+    }
+}

@@ -1,0 +1,114 @@
+//! A scenario as it was written: its declarations and its script.
+
+use super::diagnostic::Span;
+use super::term::{Application, Binding, Name, ProgramTerm, Term};
+
+#[derive(Clone, Debug, Default)]
+pub struct File {
+    pub declarations: Vec<Declaration>,
+    pub script: Vec<(Command, Span)>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Declaration {
+    Title(String),
+    Const {
+        definition: Abbreviation<Term>,
+        among: Option<Term>,
+        random: bool,
+    },
+    Type {
+        name: Name,
+        members: Vec<Name>,
+    },
+    Def(Abbreviation<Term>),
+    Fluent {
+        name: Name,
+        domains: Vec<Term>,
+        starts: Term,
+    },
+    Initially(Term),
+    Prior(Term),
+    Actual(Term),
+    Action {
+        name: Name,
+        parameters: Vec<Binding>,
+        clauses: Vec<Clause>,
+    },
+    Proc(Abbreviation<ProgramTerm>),
+    Gaussian {
+        names: Vec<Name>,
+        mean: Term,
+        covariance: Term,
+    },
+    /// The lines of a `lesson` block, each a key and a text.
+    Lesson(Vec<(String, String)>),
+    View(Vec<Hint>),
+}
+
+/// A name with parameters and a body: a `const`, a `def` or a `proc`.
+#[derive(Clone, Debug)]
+pub struct Abbreviation<Body> {
+    pub name: Name,
+    pub parameters: Vec<Binding>,
+    pub body: Body,
+}
+
+/// One line of an action.
+#[derive(Clone, Debug)]
+pub enum Clause {
+    Poss(Term),
+    Effect {
+        target: Application,
+        value: Term,
+        each: Vec<Binding>,
+        when: Option<Term>,
+    },
+    Likelihood(Term),
+    Oi {
+        other: Application,
+        when: Option<Term>,
+    },
+    /// Gaussian fluents and their new values.
+    Drift {
+        pairs: Vec<(Term, Term)>,
+        noise: Option<Term>,
+    },
+    /// Readings and what each measures.
+    Observe {
+        pairs: Vec<(Term, Term)>,
+        noise: Term,
+    },
+}
+
+/// One line of a `view` block.
+#[derive(Clone, Debug)]
+pub enum Hint {
+    Axis(Term),
+    Split(Term),
+    Cells(Term),
+    Doors(Term),
+    Slippery(Term),
+    Walls,
+    Ring,
+}
+
+/// Part of a text that has `{questions}` between its words.
+#[derive(Clone, Debug)]
+pub enum Fragment<Question> {
+    Words(String),
+    Hole(Question),
+}
+
+/// One line of the script.
+#[derive(Clone, Debug)]
+pub enum Command {
+    Do { program: ProgramTerm, observing: Option<String> },
+    Show(Term),
+    Expect(Term),
+    Seed(Term),
+    Note { heading: String, body: Vec<Fragment<Term>> },
+    Ask(Term),
+    Quiz { next: bool, prompt: Vec<Fragment<Term>>, answer: Term },
+    WhatIf { from: Option<usize>, program: ProgramTerm },
+}

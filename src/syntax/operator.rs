@@ -1,0 +1,63 @@
+//! The operators, which the parser's tree and the checked one share.
+
+use std::cmp::Ordering;
+
+/// Joins two claims. The second is read only if it is needed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Connective {
+    Implies,
+    Or,
+    And,
+}
+
+impl Connective {
+    /// The truth of the whole, if that of its first claim settles it.
+    pub fn settled_by(self, first: bool) -> Option<bool> {
+        match (self, first) {
+            (Connective::Implies, false) | (Connective::Or, true) => Some(true),
+            (Connective::And, false) => Some(false),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    Equal,
+    Unequal,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+}
+
+impl Comparison {
+    /// Whether it holds of two values that stand in this order.
+    pub fn holds(self, order: Ordering) -> bool {
+        match self {
+            Comparison::Equal => order.is_eq(),
+            Comparison::Unequal => order.is_ne(),
+            Comparison::Less => order.is_lt(),
+            Comparison::AtMost => order.is_le(),
+            Comparison::Greater => order.is_gt(),
+            Comparison::AtLeast => order.is_ge(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Arithmetic {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Modulo,
+}
+
+/// Combines the values that an expression takes over a set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Quantifier {
+    Exists,
+    Forall,
+    Sum,
+}

@@ -1,0 +1,32 @@
+//! The names that a scenario declares. They win over keywords that are spelt the same way.
+
+use rustc_hash::FxHashSet;
+
+/// Programs are named apart from values, so that a fluent and an action may share a name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Namespace {
+    Value,
+    Program,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Vocabulary {
+    values: FxHashSet<String>,
+    programs: FxHashSet<String>,
+}
+
+impl Vocabulary {
+    pub fn insert(&mut self, namespace: Namespace, name: &str) {
+        match namespace {
+            Namespace::Value => self.values.insert(name.to_owned()),
+            Namespace::Program => self.programs.insert(name.to_owned()),
+        };
+    }
+
+    pub fn contains(&self, namespace: Namespace, name: &str) -> bool {
+        match namespace {
+            Namespace::Value => self.values.contains(name),
+            Namespace::Program => self.programs.contains(name),
+        }
+    }
+}

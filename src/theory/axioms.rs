@@ -1,0 +1,208 @@
+//! A theory's axioms, as the paper would state them.
+
+use super::action::{Action, Effect, Oi};
+use super::declarations::{Definition, Theory, call};
+use super::notation::Precedence::{Conjunction, Implication, Loose, Operand};
+use super::notation::Writer;
+use super::tree::{ExprKind, Parameter};
+use super::value::{Sort, Value};
+use borsh::{BorshDeserialize, BorshSerialize};
+use rustc_hash::FxHashSet;
+
+/// One sentence of a theory, in the paper's notation.
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct Axiom {
+    pub heading: String,
+    /// Lines after the first continue it.
+    pub formula: String,
+    /// Whether one of the given actions needs it.
+    pub used: bool,
+}
+
+const K_AND_P: [&str; 2] = [
+    "Poss(a, s) ⊃ K(s″, do(a, s)) ≡\n\
+     ∃a′, s′. s″ = do(a′, s′) ∧ K(s′, s) ∧ Oi(a, a′, s) ∧ Poss(a′, s′)",
+    "p(do(a′, s′), do(a, s)) =\n\
+     if K(do(a′, s′), do(a, s)) then p(s′, s) × ℓ(a′, s′) else 0",
+];
+
+/// Poss, Oi and ℓ for each action, and the successor-state axioms derived from the effects.
+/// Those that the actions in `done` need are marked.
+pub fn axioms(theory: &Theory, done: &[usize]) -> Vec<Axiom> {
+    let mut axioms = Vec::new();
+    let mut add = |heading: &str, formula: String, used: bool| {
+        axioms.push(Axiom { heading: heading.into(), formula, used });
+    };
+    let actions = 0..theory.actions.len();
+    for action in actions.clone() {
+        add("Poss", poss(theory, action), done.contains(&action));
+    }
+    for action in actions.clone() {
+        add("Oi", indistinguishable(theory, action), done.contains(&action));
+    }
+    for action in actions {
+        add("ℓ", likelihood(theory, action), done.contains(&action));
+    }
+    let done = || done.iter().map(|action| &theory.actions[*action]);
+    for fluent in 0..theory.fluents.len() {
+        let is_changed = done().any(|action| action.changes(fluent));
+        add("Successor states", successor_state(theory, fluent), is_changed);
+    }
+    for formula in K_AND_P {
+        add("K and p", formula.into(), done().next().is_some());
+    }
+    let called: FxHashSet<usize> = (theory.reachable(done().flat_map(Action::clauses)))
+        .filter_map(|part| part.callee().map(|(number, _)| number))
+        .collect();
+    for (number, definition) in theory.definitions.iter().enumerate() {
+        add("Abbreviations", abbreviation(theory, definition), called.contains(&number));
+    }
+    axioms
+}
+
+/// A writer for an action's clauses, and the action applied to its own parameters.
+fn within<'a>(theory: &'a Theory, action: &Action) -> (Writer<'a>, String) {
+    let names: Vec<String> = action.parameters.iter().map(|each| each.name.clone()).collect();
+    let term = call(&action.name, &names);
+    (Writer { theory, names }, term)
+}
+
+fn exists(variables: &[String], body: &str) -> String {
+    if variables.is_empty() { body.into() } else { format!("∃{}. {body}", variables.join(", ")) }
+}
+
+/// `x ∈ SET` for each of `variables` that has a set. They are numbered from `first`.
+fn memberships(writer: &mut Writer, variables: &[Parameter], first: usize) -> Vec<String> {
+    let membership = |(number, variable): (usize, &Parameter)| {
+        let set = writer.write(variable.set.as_ref()?, Operand);
+        Some(format!("{} ∈ {set}", writer.names[number]))
+    };
+    (first..).zip(variables).filter_map(membership).collect()
+}
+
+fn poss(theory: &Theory, action: usize) -> String {
+    let action = &theory.actions[action];
+    let (mut writer, term) = within(theory, action);
+    let mut parts = memberships(&mut writer, &action.parameters, 0);
+    parts.extend(action.poss.iter().map(|poss| writer.write(poss, Conjunction)));
+    let condition = if parts.is_empty() { "true".into() } else { parts.join(" ∧ ") };
+    format!("Poss({term}, s) ≡ {condition}")
+}
+
+fn likelihood(theory: &Theory, action: usize) -> String {
+    let action = &theory.actions[action];
+    let (mut writer, term) = within(theory, action);
+    let value = action.likelihood.as_ref().map_or("1".into(), |expr| writer.write(expr, Loose));
+    format!("ℓ({term}, s) = {value}")
+}
+
+fn indistinguishable(theory: &Theory, number: usize) -> String {
+    let action = &theory.actions[number];
+    let term = within(theory, action).1;
+    let covers_itself = |oi: &Oi| {
+        oi.action == number
+            && oi.when.is_none()
+            && oi.patterns.iter().enumerate().all(|(place, pattern)| {
+                pattern.as_ref().is_none_or(|pattern| pattern.is_variable(place))
+            })
+    };
+    let itself = (!action.oi.iter().any(covers_itself)).then(|| format!("a′ = {term}"));
+    let others = action.oi.iter().map(|oi| oi_case(within(theory, action).0, oi));
+    let cases: Vec<String> = itself.into_iter().chain(others).collect();
+    format!("Oi({term}, a′, s) ≡ {}", cases.join("\n∨ "))
+}
+
+fn oi_case(mut writer: Writer, oi: &Oi) -> String {
+    let other = &writer.theory.actions[oi.action];
+    let (mut open, mut args) = (Vec::new(), Vec::new());
+    for (place, pattern) in oi.patterns.iter().enumerate() {
+        if let Some(pattern) = pattern {
+            args.push(writer.write(pattern, Loose));
+            continue;
+        }
+        let name = match oi.captures.iter().find(|(captured, _)| *captured == place) {
+            Some((_, name)) => name.clone(),
+            None => format!("{}′", other.parameters[place].name),
+        };
+        open.push(name.clone());
+        args.push(name);
+    }
+    writer.names.extend(oi.captures.iter().map(|(_, name)| name.clone()));
+    let mut parts = vec![format!("a′ = {}", call(&other.name, &args))];
+    parts.extend(oi.when.as_ref().map(|when| writer.write(when, Conjunction)));
+    exists(&open, &parts.join(" ∧ "))
+}
+
+/// One way in which a fluent can change.
+struct Change {
+    condition: String,
+    value: String,
+    /// The value, if it is plainly true or false.
+    truth: Option<bool>,
+}
+
+/// When an effect applies to the fluent at `variables`, and the value it then gives.
+fn change(theory: &Theory, action: &Action, effect: &Effect, variables: &[String]) -> Change {
+    let (mut writer, arity) = (within(theory, action).0, action.parameters.len());
+    writer.names.extend(effect.each.iter().map(|variable| variable.name.clone()));
+    // An argument that is a bare variable takes the name of the fluent's own.
+    let (mut bound, mut equations) = (writer.names.clone(), Vec::new());
+    for (arg, variable) in effect.target.args.iter().zip(variables) {
+        match *arg.kind {
+            ExprKind::Variable(own) if bound.contains(&writer.names[own]) => {
+                bound.retain(|name| *name != writer.names[own]);
+                writer.names[own].clone_from(variable);
+            }
+            _ => equations.push((variable, arg)),
+        }
+    }
+    let mut parts = vec![format!("a = {}", call(&action.name, &writer.names[..arity]))];
+    for (variable, arg) in equations {
+        parts.push(format!("{variable} = {}", writer.write(arg, Operand)));
+    }
+    parts.extend(memberships(&mut writer, &effect.each, arity));
+    parts.extend(effect.when.as_ref().map(|when| writer.write(when, Conjunction)));
+    Change {
+        condition: exists(&bound, &parts.join(" ∧ ")),
+        value: writer.write(&effect.value, Implication),
+        truth: match *effect.value.kind {
+            ExprKind::Value(Value::Bool(truth)) => Some(truth),
+            _ => None,
+        },
+    }
+}
+
+fn successor_state(theory: &Theory, number: usize) -> String {
+    let fluent = &theory.fluents[number];
+    let variable = |place| if place == 1 { "u".into() } else { format!("u{place}") };
+    let variables: Vec<String> = (1..=fluent.domains.len()).map(variable).collect();
+    let at = |situation: &str| call(&fluent.name, &[&variables[..], &[situation.into()]].concat());
+    let mut changes = Vec::new();
+    for action in &theory.actions {
+        let effects = action.effects.iter().filter(|effect| effect.target.fluent == number);
+        changes.extend(effects.map(|effect| change(theory, action, effect, &variables)));
+    }
+    let (after, before) = (at("do(a, s)"), at("s"));
+    if fluent.sort == Sort::Bool && changes.iter().all(|change| change.truth.is_some()) {
+        let giving = |truth| changes.iter().filter(move |change| change.truth == Some(truth));
+        let made: String = giving(true).map(|case| format!("({})\n∨ ", case.condition)).collect();
+        let kept: String = giving(false).map(|case| format!(" ∧ ¬({})", case.condition)).collect();
+        return format!("Poss(a, s) ⊃ {after} ≡\n{made}{before}{kept}");
+    }
+    let case = |Change { condition, value, .. }| format!("if {condition} then {value}\nelse ");
+    let cases: String = changes.into_iter().map(case).collect();
+    format!("Poss(a, s) ⊃ {after} =\n{cases}{before}")
+}
+
+fn abbreviation(theory: &Theory, definition: &Definition) -> String {
+    let (name, parameters) = match definition {
+        Definition::Value(def) => (&def.name, &def.parameters),
+        Definition::Set(def) | Definition::Random(def) => (&def.name, &def.parameters),
+    };
+    let mut args = parameters.clone();
+    if !definition.body().reads().nothing() {
+        args.push("s".into());
+    }
+    let body = Writer { theory, names: parameters.clone() }.write(definition.body(), Loose);
+    format!("{} ≐ {body}", call(name, &args))
+}

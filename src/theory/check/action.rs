@@ -1,0 +1,222 @@
+//! Checks the clauses of an action.
+
+use super::checker::{Checked, Checker};
+use super::gaussian::linear;
+use super::names::ProgramMeaning;
+use super::types::Type;
+use crate::syntax::{Application, Binding, Clause, Kind, Name, Result, Term, TermKind};
+use crate::theory::action::{Action, Effect, GaussianClause, GaussianRows, Oi};
+use crate::theory::part::Part;
+use crate::theory::tree::{Expr, ExprKind, Linear};
+
+impl Checker<'_> {
+    pub(super) fn action(
+        &mut self,
+        name: &Name,
+        parameters: &[Binding],
+        types: &[Type],
+        clauses: &[Clause],
+    ) -> Result<Action> {
+        let parameters = self.parameters(parameters, types)?;
+        let mut action =
+            Action { name: name.text.clone(), span: name.span, parameters, ..Action::default() };
+        for clause in clauses {
+            match clause {
+                Clause::Poss(term) => action.poss.push(self.claim(term)?),
+                Clause::Likelihood(term) => {
+                    let likelihood = self.value(term, Type::Number)?;
+                    if let Some(first) = action.likelihood.replace(likelihood) {
+                        let cause = "An action has only one likelihood";
+                        let remedy = "Join the two with '*' or with 'if'.";
+                        return Err(Kind::Model.at(term.span, cause, remedy).beside(first.span));
+                    }
+                }
+                Clause::Effect { target, value, each, when } => {
+                    action.effects.push(self.effect(target, value, each, when.as_ref())?);
+                }
+                Clause::Oi { other, when } => action.oi.push(self.oi(other, when.as_ref())?),
+                Clause::Drift { pairs, noise } => {
+                    let rows = self.drift(pairs)?;
+                    action.gaussian.push(self.with_noise(rows, pairs, noise.as_ref())?);
+                }
+                Clause::Observe { pairs, noise } => {
+                    let rows = self.observe(pairs)?;
+                    action.gaussian.push(self.with_noise(rows, pairs, Some(noise))?);
+                }
+            }
+            self.variables.truncate(types.len());
+        }
+        Ok(action)
+    }
+
+    fn effect(
+        &mut self,
+        target: &Application,
+        value: &Term,
+        each: &[Binding],
+        when: Option<&Term>,
+    ) -> Result<Effect> {
+        let types: Vec<Type> = each.iter().map(|_| self.fresh()).collect();
+        let each = self.parameters(each, &types)?;
+        if let Some(bare) = each.iter().find(|variable| variable.set.is_none()) {
+            let cause = format!("'{}' needs a set to range over", bare.name);
+            return Err(Kind::Type.at(bare.span, &cause, "Write it like this: for x in Thing"));
+        }
+        if let (Checked::Value(expr), kind) = self.application(target, target.span)?
+            && let ExprKind::Fluent(target) = *expr.kind
+        {
+            let value = self.value(value, kind)?;
+            let when = when.map(|when| self.claim(when)).transpose()?;
+            return Ok(Effect { target, value, each, when });
+        }
+        let remedy = "Declare it with 'fluent'. For a Gaussian fluent, use 'drift'.";
+        Err(Kind::Type.at(target.span, "An effect can only change a fluent", remedy))
+    }
+
+    fn oi(&mut self, other: &Application, when: Option<&Term>) -> Result<Oi> {
+        let called = self.called(other)?;
+        let ProgramMeaning::Action(action) = called.meaning else {
+            let cause = "Oi relates primitive actions, and this is a procedure";
+            return Err(Kind::Type.at(other.span, cause, "Name the action that it calls."));
+        };
+        let (mut patterns, mut captures) = (Vec::new(), Vec::new());
+        for (place, (term, kind)) in other.args.iter().zip(&called.parameters).enumerate() {
+            patterns.push(match &*term.kind {
+                TermKind::Wildcard => None,
+                TermKind::Capture(name) => {
+                    if captures.iter().any(|(_, known)| *known == name.text) {
+                        let cause = format!("'?{}' stands twice in this pattern", name.text);
+                        let remedy = "Use two names, and equate them after 'when'.";
+                        return Err(Kind::Name.at(name.span, &cause, remedy));
+                    }
+                    captures.push((place, name.text.clone()));
+                    None
+                }
+                _ => Some(self.value(term, *kind)?),
+            });
+        }
+        for (place, name) in &captures {
+            self.variables.push((name.clone(), called.parameters[*place]));
+        }
+        let when = when.map(|when| self.claim(when)).transpose()?;
+        Ok(Oi { action, patterns, captures, when })
+    }
+
+    /// The two sides of one row of a Gaussian clause.
+    fn sides(&mut self, (left, right): &(Term, Term)) -> Result<(Expr, Linear)> {
+        let left = self.operand(left, Type::Number)?;
+        Ok((left, linear(&self.operand(right, Type::Number)?)?))
+    }
+
+    fn drift(&mut self, pairs: &[(Term, Term)]) -> Result<GaussianRows> {
+        let mut rows: Vec<(usize, Linear)> = Vec::new();
+        for pair in pairs {
+            let (target, value) = self.sides(pair)?;
+            match *target.kind {
+                ExprKind::Gaussian(fluent) if rows.iter().all(|(other, _)| *other != fluent) => {
+                    rows.push((fluent, value));
+                }
+                _ => {
+                    let cause = "'drift' changes Gaussian fluents, each at most once";
+                    let remedy = "Declare it with 'gaussian', or use 'effect'.";
+                    return Err(Kind::Type.at(target.span, cause, remedy));
+                }
+            }
+        }
+        Ok(GaussianRows::Drift(rows))
+    }
+
+    fn observe(&mut self, pairs: &[(Term, Term)]) -> Result<GaussianRows> {
+        let mut rows = Vec::new();
+        for pair in pairs {
+            let (reading, measured) = self.sides(pair)?;
+            if !reading.reads.nothing() {
+                let cause = "The reading comes first, and cannot mention a fluent";
+                let remedy = "Write it like this: observe z = x variance 1";
+                return Err(Kind::Type.at(reading.span, cause, remedy));
+            }
+            rows.push((reading, measured));
+        }
+        Ok(GaussianRows::Observe(rows))
+    }
+
+    fn with_noise(
+        &mut self,
+        rows: GaussianRows,
+        pairs: &[(Term, Term)],
+        noise: Option<&Term>,
+    ) -> Result<GaussianClause> {
+        Ok(match noise {
+            Some(noise) => {
+                GaussianClause { rows, noise: self.matrix(noise, pairs.len())?, span: noise.span }
+            }
+            None => GaussianClause { rows, noise: vec![], span: pairs[0].0.span },
+        })
+    }
+
+    /// `[a, b]`, or for one entry a bare number.
+    pub(super) fn vector(&mut self, term: &Term, size: usize) -> Result<Vec<Expr>> {
+        let entries = entries(term, size)?.iter().map(|entry| self.operand(entry, Type::Number));
+        let entries: Vec<Expr> = entries.collect::<Result<_>>()?;
+        if let Some(entry) = entries.iter().find(|entry| !entry.reads.nothing()) {
+            let cause = "A mean or a covariance cannot mention a fluent";
+            let remedy = "Use numbers, constants and the action's parameters.";
+            return Err(Kind::Type.at(entry.span, cause, remedy));
+        }
+        Ok(entries)
+    }
+
+    /// `[[a, b], [c, d]]`
+    pub(super) fn matrix(&mut self, term: &Term, size: usize) -> Result<Vec<Vec<Expr>>> {
+        entries(term, size)?.iter().map(|row| self.vector(row, size)).collect()
+    }
+}
+
+fn entries(term: &Term, size: usize) -> Result<&[Term]> {
+    let entries = match &*term.kind {
+        TermKind::Brackets(entries) => entries,
+        _ => std::slice::from_ref(term),
+    };
+    if entries.len() == size {
+        return Ok(entries);
+    }
+    let cause = format!("This needs {size} entries, but has {}", entries.len());
+    let remedy = "For two fluents, write a mean as [0, 0] and a covariance as [[1, 0], [0, 1]].";
+    Err(Kind::Type.at(term.span, &cause, remedy))
+}
+
+/// Requires that whatever the agent cannot see of an action can be enumerated, and is absent from
+/// its Gaussian clauses.
+pub fn check_hidden(actions: &[Action], number: usize) -> Result<()> {
+    let action = &actions[number];
+    for oi in &action.oi {
+        let other = &actions[oi.action];
+        for (parameter, pattern) in other.parameters.iter().zip(&oi.patterns) {
+            if pattern.is_none() && parameter.set.is_none() {
+                let name = &parameter.name;
+                let cause =
+                    format!("'{name}' is hidden from the agent, so it needs a finite range");
+                let remedy = format!("Give it a set, such as '{name} in -3..3'.");
+                return Err(Kind::Model.at(parameter.span, &cause, &remedy));
+            }
+        }
+        if oi.action != number && !(action.gaussian.is_empty() && other.gaussian.is_empty()) {
+            let cause = "An action with a Gaussian clause cannot be Oi to another action";
+            let remedy = "Belief would be a mixture, not a Gaussian. Remove the 'oi' clause.";
+            return Err(Kind::Model.at(action.span, cause, remedy));
+        }
+    }
+    let is_hidden = |place: usize| {
+        let is_kept =
+            |oi: &Oi| oi.patterns[place].as_ref().is_some_and(|own| own.is_variable(place));
+        !action.oi.iter().all(is_kept)
+    };
+    for clause in &action.gaussian {
+        if clause.expressions().into_iter().any(|expr| Part::Expr(expr).mentions(is_hidden)) {
+            let cause = "A Gaussian clause cannot use a parameter that is hidden from the agent";
+            let remedy = "Use what the agent sees, and put the rest in the variance.";
+            return Err(Kind::Model.at(clause.span, cause, remedy));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,261 @@
+//! Turns declarations into a [`Theory`].
+
+use super::action::check_hidden;
+use super::checker::{Checker, Unchecked};
+use super::names::{Names, ProgramMeaning, ValueMeaning};
+use super::types::Type;
+use crate::syntax::{Abbreviation, Declaration, Hint, Kind, Name, Result, Term};
+use crate::theory::declarations::{Definition, Fluent, GaussianPrior, Procedure, Theory};
+use crate::theory::part::Part;
+use crate::theory::tree::{Expr, ExprKind, FluentTerm, Set};
+use crate::theory::value::Sort;
+
+/// The most Gaussian fluents in one scenario.
+const MAX_GAUSSIANS: usize = 12;
+
+/// The theory, and the names that its script and later questions can use.
+pub fn theory(declarations: &[Declaration]) -> Result<(Theory, Names)> {
+    let mut builder = Builder::default();
+    for declaration in declarations {
+        builder.declare(declaration)?;
+    }
+    // Fluents go first: everything else takes its types from them.
+    let (fluents, others): (Vec<_>, Vec<_>) =
+        declarations.iter().partition(|each| matches!(each, Declaration::Fluent { .. }));
+    for declaration in fluents.into_iter().chain(others) {
+        builder.check(declaration)?;
+        builder.checker.variables.clear();
+    }
+    builder.finish()
+}
+
+/// How many of each kind have been given a number.
+#[derive(Default)]
+struct Counts {
+    definitions: usize,
+    fluents: usize,
+    gaussians: usize,
+    actions: usize,
+    procedures: usize,
+}
+
+fn next(count: &mut usize) -> usize {
+    *count += 1;
+    *count - 1
+}
+
+#[derive(Default)]
+struct Builder<'a> {
+    checker: Checker<'a>,
+    theory: Theory,
+    counts: Counts,
+}
+
+impl<'a> Builder<'a> {
+    /// Gives meanings to the names that a declaration brings.
+    fn declare(&mut self, declaration: &'a Declaration) -> Result<()> {
+        let Names { values, programs, types, .. } = &mut self.checker.names;
+        let (counts, unknown) = (&mut self.counts, types.fresh());
+        match declaration {
+            Declaration::Const { definition: abbreviation, .. }
+            | Declaration::Def(abbreviation) => {
+                let Abbreviation { name, parameters, .. } = abbreviation;
+                let number = next(&mut counts.definitions);
+                values.declare(
+                    name,
+                    ValueMeaning::Def(number),
+                    parameters.len(),
+                    unknown,
+                    types,
+                )?;
+                let is_random = matches!(declaration, Declaration::Const { random: true, .. });
+                self.checker.unchecked.insert(number, Unchecked { abbreviation, is_random });
+            }
+            Declaration::Type { name, members } => {
+                let (number, all) = (types.declared.len(), &mut self.theory.members);
+                let (kind, first) = (Type::Declared(number), all.len() as u32);
+                values.declare(name, ValueMeaning::Type(number), 0, kind, types)?;
+                for member in members {
+                    values.declare(
+                        member,
+                        ValueMeaning::Member(all.len() as u32),
+                        0,
+                        kind,
+                        types,
+                    )?;
+                    all.push(member.text.clone());
+                }
+                types.declared.push((name.text.clone(), first..all.len() as u32));
+            }
+            Declaration::Fluent { name, domains, .. } => {
+                let meaning = ValueMeaning::Fluent(next(&mut counts.fluents));
+                values.declare(name, meaning, domains.len(), unknown, types)?;
+            }
+            Declaration::Gaussian { names, .. } => {
+                for name in names {
+                    if counts.gaussians == MAX_GAUSSIANS {
+                        let cause =
+                            format!("This is over the limit of {MAX_GAUSSIANS} Gaussian fluents");
+                        return Err(Kind::Limit.at(name.span, &cause, "Use fewer."));
+                    }
+                    let meaning = ValueMeaning::Gaussian(next(&mut counts.gaussians));
+                    values.declare(name, meaning, 0, Type::Number, types)?;
+                }
+            }
+            Declaration::Action { name, parameters, .. } => {
+                let meaning = ProgramMeaning::Action(next(&mut counts.actions));
+                programs.declare(name, meaning, parameters.len(), unknown, types)?;
+            }
+            Declaration::Proc(Abbreviation { name, parameters, .. }) => {
+                let meaning = ProgramMeaning::Procedure(next(&mut counts.procedures));
+                programs.declare(name, meaning, parameters.len(), unknown, types)?;
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn check(&mut self, declaration: &Declaration) -> Result<()> {
+        let Builder { checker, theory, .. } = self;
+        match declaration {
+            Declaration::Title(title) => theory.title.clone_from(title),
+            Declaration::Type { .. } => {}
+            Declaration::Def(Abbreviation { name, .. }) => {
+                self.define(name)?;
+            }
+            Declaration::Const { definition, among, .. } => {
+                self.constant(&definition.name, among.as_ref())?;
+            }
+            Declaration::Fluent { name, domains, starts } => self.fluent(name, domains, starts)?,
+            Declaration::Initially(term) => theory.initially.push(objective(checker.claim(term)?)?),
+            Declaration::Prior(term) => {
+                theory.priors.push(objective(checker.value(term, Type::Number)?)?);
+            }
+            Declaration::Actual(term) => theory.actual.push(checker.claim(term)?),
+            Declaration::Action { name, parameters, clauses } => {
+                let types = checker.names.programs[name].parameters.clone();
+                theory.actions.push(checker.action(name, parameters, &types, clauses)?);
+            }
+            Declaration::Proc(Abbreviation { name, parameters, body }) => {
+                let types = checker.names.programs[name].parameters.clone();
+                theory.procedures.push(Procedure {
+                    name: name.text.clone(),
+                    parameters: checker.parameters(parameters, &types)?,
+                    sorts: vec![],
+                    body: checker.program(body)?,
+                });
+            }
+            Declaration::Gaussian { names, mean, covariance } => {
+                theory.gaussians.push(GaussianPrior {
+                    names: names.iter().map(|name| name.text.clone()).collect(),
+                    mean: checker.vector(mean, names.len())?,
+                    covariance: checker.matrix(covariance, names.len())?,
+                    span: covariance.span,
+                });
+            }
+            Declaration::Lesson(lines) => theory.about.extend_from_slice(lines),
+            Declaration::View(hints) => hints.iter().try_for_each(|hint| self.hint(hint))?,
+        }
+        Ok(())
+    }
+
+    /// Checks the next `def` or `const`, and returns it with its type.
+    fn define(&mut self, name: &Name) -> Result<(Definition, Type)> {
+        let signature = self.checker.names.values[name].clone();
+        let defined = self.checker.define(self.theory.definitions.len(), &signature, name.span)?;
+        self.theory.definitions.push(defined.definition.clone());
+        Ok((defined.definition, defined.result))
+    }
+
+    fn constant(&mut self, name: &Name, among: Option<&Term>) -> Result<()> {
+        let (definition, kind) = self.define(name)?;
+        require_fixed(definition.body(), "A constant")?;
+        let Some(among) = among else { return Ok(()) };
+        let choices = self.fixed_set(among, kind, "A constant")?;
+        if let Definition::Value(def) = definition {
+            self.theory.adjustable.push((def, choices));
+        }
+        Ok(())
+    }
+
+    fn fluent(&mut self, name: &Name, domains: &[Term], starts: &Term) -> Result<()> {
+        let signature = self.checker.names.values[name].clone();
+        let domains = (domains.iter().zip(signature.parameters))
+            .map(|(set, kind)| self.fixed_set(set, kind, "The arguments of a fluent"))
+            .collect::<Result<_>>()?;
+        let starts = self.fixed_set(starts, signature.result, "Starting values")?;
+        let (span, name) = (name.span, name.text.clone());
+        self.theory.fluents.push(Fluent { name, sort: Sort::Unconstrained, domains, starts, span });
+        Ok(())
+    }
+
+    fn hint(&mut self, hint: &Hint) -> Result<()> {
+        let mut cells = |term| self.fixed_set(term, Type::Number, "A view").map(Some);
+        match hint {
+            Hint::Cells(term) => self.theory.hints.cells = cells(term)?,
+            Hint::Doors(term) => self.theory.hints.doors = cells(term)?,
+            Hint::Slippery(term) => self.theory.hints.slippery = cells(term)?,
+            Hint::Axis(term) => self.theory.hints.axis = Some(self.one_fluent(term)?),
+            Hint::Split(term) => self.theory.hints.split = Some(self.one_fluent(term)?),
+            Hint::Walls => self.theory.hints.walls = true,
+            Hint::Ring => self.theory.hints.ring = true,
+        }
+        Ok(())
+    }
+
+    /// A fluent with constant arguments.
+    fn one_fluent(&mut self, term: &Term) -> Result<FluentTerm> {
+        let any = self.checker.fresh();
+        match *self.checker.value(term, any)?.kind {
+            ExprKind::Fluent(fluent) if fluent.args.iter().all(Expr::is_constant) => Ok(fluent),
+            _ => {
+                let remedy = "Write it like this: view { axis position }";
+                Err(Kind::Type.at(term.span, "A fluent is needed here", remedy))
+            }
+        }
+    }
+
+    fn fixed_set(&mut self, term: &Term, member: Type, what: &str) -> Result<Set> {
+        let set = self.checker.set(term, member)?;
+        require_fixed(Part::Set(&set), what)?;
+        Ok(set)
+    }
+
+    /// Fills in the sorts, which only the whole theory settles.
+    fn finish(self) -> Result<(Theory, Names)> {
+        let (mut theory, names) = (self.theory, self.checker.names);
+        for signature in names.values.iter() {
+            if let ValueMeaning::Fluent(fluent) = signature.meaning {
+                theory.fluents[fluent].sort = names.types.sort(signature.result);
+            }
+        }
+        for signature in names.programs.iter() {
+            let sorts = signature.parameters.iter().map(|kind| names.types.sort(*kind)).collect();
+            match signature.meaning {
+                ProgramMeaning::Action(action) => theory.actions[action].sorts = sorts,
+                ProgramMeaning::Procedure(procedure) => theory.procedures[procedure].sorts = sorts,
+            }
+        }
+        (0..theory.actions.len()).try_for_each(|action| check_hidden(&theory.actions, action))?;
+        Ok((theory, names))
+    }
+}
+
+fn require_fixed(part: Part, what: &str) -> Result<()> {
+    if part.reads().nothing() {
+        return Ok(());
+    }
+    let cause = format!("{what} cannot depend on a fluent or on the agent");
+    let remedy = "Use 'def' for an abbreviation, and 'initially' to relate starting values.";
+    Err(Kind::Type.at(part.span(), &cause, remedy))
+}
+
+/// For the sentences that define K(S0), and so cannot ask about it.
+fn objective(expr: Expr) -> Result<Expr> {
+    if !expr.reads.belief {
+        return Ok(expr);
+    }
+    let cause = "The initial beliefs cannot be defined in terms of knowledge, belief or programs";
+    let remedy = "State the fact itself: 'initially φ' already means that the agent knows φ.";
+    Err(Kind::Type.at(expr.span, cause, remedy))
+}

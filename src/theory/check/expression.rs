@@ -1,0 +1,430 @@
+//! Checks values and sets.
+
+use super::builtin::Builtin;
+use super::checker::{Checked, Checker, Unchecked, check_arity, listed, value};
+use super::gaussian::discrete;
+use super::names::{Defined, Signature, ValueMeaning};
+use super::types::Type;
+use crate::syntax::{
+    Application, Binding, Comparison, Diagnostic, Infix, Kind, MAX_NESTING, Name, Quantifier,
+    Result, Span, Term, TermKind,
+};
+use crate::theory::declarations::Definition;
+use crate::theory::tree::{Call, Cases, Def, Expr, ExprKind, FluentTerm, Parameter, Set, SetKind};
+use crate::theory::value::Value;
+use std::rc::Rc;
+
+impl Checker<'_> {
+    /// One value of the `wanted` type, which may mention Gaussian fluents.
+    pub(super) fn operand(&mut self, term: &Term, wanted: Type) -> Result<Expr> {
+        let (Checked::Value(expr), found) = self.term(term)? else {
+            let cause = "This is a set, but a single value is needed here";
+            return Err(Kind::Type.at(term.span, cause, "To test membership, write 'x in SET'."));
+        };
+        self.names.types.unify(found, wanted, term.span)?;
+        Ok(expr)
+    }
+
+    /// One value of the `wanted` type.
+    pub(super) fn value(&mut self, term: &Term, wanted: Type) -> Result<Expr> {
+        discrete(self.operand(term, wanted)?)
+    }
+
+    pub(super) fn values(&mut self, terms: &[Term], types: &[Type]) -> Result<Vec<Expr>> {
+        terms.iter().zip(types).map(|(term, kind)| self.value(term, *kind)).collect()
+    }
+
+    pub(super) fn claim(&mut self, term: &Term) -> Result<Expr> {
+        self.value(term, Type::Bool)
+    }
+
+    /// A finite set of `member`s.
+    pub(super) fn set(&mut self, term: &Term, member: Type) -> Result<Set> {
+        let (set, is_finite) = self.collection(term, member)?;
+        if !is_finite {
+            let cause = "A real interval has too many members to list";
+            return Err(Kind::Type.at(term.span, cause, "Write 'a..b', or 'a..b step d'."));
+        }
+        discrete(set)
+    }
+
+    /// A set or an interval, and whether it is a set.
+    fn collection(&mut self, term: &Term, member: Type) -> Result<(Set, bool)> {
+        let (checked, found) = self.term(term)?;
+        let collection = match checked {
+            Checked::Set(set) => (set, true),
+            Checked::Interval(interval) => (interval, false),
+            Checked::Value(_) => {
+                let cause = "This is a single value, but a set is needed here";
+                let remedy = "Write a set: {a, b}, a..b, or the name of a type.";
+                return Err(Kind::Type.at(term.span, cause, remedy));
+            }
+        };
+        self.names.types.unify(found, member, term.span)?;
+        Ok(collection)
+    }
+
+    /// Brings variables into scope, each after its own set.
+    pub(super) fn parameters(
+        &mut self,
+        written: &[Binding],
+        types: &[Type],
+    ) -> Result<Vec<Parameter>> {
+        let mut parameters: Vec<Parameter> = Vec::new();
+        for (binding @ Binding { name, .. }, kind) in written.iter().zip(types) {
+            if let Some(first) = parameters.iter().find(|other| other.name == name.text) {
+                let cause = format!("There are two parameters called '{}'", name.text);
+                let error = Kind::Name.at(name.span, &cause, "Rename one of them.");
+                return Err(error.beside(first.span));
+            }
+            if self.variables.len() >= MAX_NESTING {
+                let cause = format!("This is over the limit of {MAX_NESTING} parameters");
+                return Err(Kind::Limit.at(name.span, &cause, "Use fewer."));
+            }
+            parameters.push(self.bind(binding, *kind)?);
+        }
+        Ok(parameters)
+    }
+
+    /// Brings one variable into scope, after its own set.
+    pub(super) fn bind(
+        &mut self,
+        Binding { name, set }: &Binding,
+        kind: Type,
+    ) -> Result<Parameter> {
+        let set = set.as_ref().map(|set| self.set(set, kind)).transpose()?;
+        self.variables.push((name.text.clone(), kind));
+        Ok(Parameter { name: name.text.clone(), set, span: name.span })
+    }
+
+    /// Any term, and the type of its value or its members.
+    fn term(&mut self, term: &Term) -> Result<(Checked, Type)> {
+        self.depth += 1;
+        self.reach(0, term.span)?;
+        let checked = self.term_by_kind(&term.kind, term.span)?;
+        self.depth -= 1;
+        Ok(checked)
+    }
+
+    fn term_by_kind(&mut self, kind: &TermKind, span: Span) -> Result<(Checked, Type)> {
+        match kind {
+            TermKind::Number(number) => {
+                Ok((value(ExprKind::Value(Value::Number(number.clone())), span), Type::Number))
+            }
+            TermKind::Apply(application) => self.application(application, span),
+            TermKind::Not(claim) => {
+                Ok((value(ExprKind::Not(self.operand(claim, Type::Bool)?), span), Type::Bool))
+            }
+            TermKind::Negate(number) => {
+                let number = self.operand(number, Type::Number)?;
+                Ok((value(ExprKind::Negate(number), span), Type::Number))
+            }
+            TermKind::Infix { operator, left, right } => self.infix(*operator, left, right, span),
+            TermKind::Range { first, last, step } => self.range(first, last, step.as_ref(), span),
+            TermKind::Braces(members) => self.braces(members, span),
+            TermKind::Brackets(ends) => self.interval(ends, span),
+            TermKind::If { condition, then, otherwise } => {
+                self.conditional(condition, [then, otherwise], span)
+            }
+            TermKind::Match { subject, arms } => self.arms(subject, arms, span),
+            TermKind::Quantified { quantifier, variable, set, body } => {
+                self.quantified(*quantifier, variable, set, body, span)
+            }
+            TermKind::Wildcard | TermKind::Capture(_) | TermKind::Program(_) => Err(Kind::Type.at(
+                span,
+                "This cannot stand as a value",
+                "'_' and '?z' belong in 'oi' and 'match' patterns. To leave an argument open, \
+                 write 'pi y: advance(1, y)'.",
+            )),
+        }
+    }
+
+    fn infix(
+        &mut self,
+        operator: Infix,
+        left: &Term,
+        right: &Term,
+        span: Span,
+    ) -> Result<(Checked, Type)> {
+        let operands = match operator {
+            Infix::Connective(_) => Type::Bool,
+            Infix::Comparison(Comparison::Equal | Comparison::Unequal) | Infix::In => self.fresh(),
+            Infix::Comparison(_) | Infix::Arithmetic(_) => Type::Number,
+        };
+        let left = self.operand(left, operands)?;
+        let (kind, result) = match operator {
+            Infix::Connective(connective) => {
+                let right = self.operand(right, operands)?;
+                (ExprKind::Connect { connective, left, right }, Type::Bool)
+            }
+            Infix::Comparison(comparison) => {
+                let right = self.operand(right, operands)?;
+                (ExprKind::Compare { comparison, left, right }, Type::Bool)
+            }
+            Infix::Arithmetic(operator) => {
+                let right = self.operand(right, operands)?;
+                (ExprKind::Compute { operator, left, right }, Type::Number)
+            }
+            Infix::In => {
+                let (set, _) = self.collection(right, operands)?;
+                (ExprKind::In { member: left, set }, Type::Bool)
+            }
+        };
+        Ok((value(kind, span), result))
+    }
+
+    fn range(
+        &mut self,
+        first: &Term,
+        last: &Term,
+        step: Option<&Term>,
+        span: Span,
+    ) -> Result<(Checked, Type)> {
+        let kind = SetKind::Range {
+            first: self.operand(first, Type::Number)?,
+            last: self.operand(last, Type::Number)?,
+            step: step.map(|step| self.operand(step, Type::Number)).transpose()?,
+        };
+        Ok((Checked::Set(Set::new(kind, span)), Type::Number))
+    }
+
+    fn braces(&mut self, members: &[Term], span: Span) -> Result<(Checked, Type)> {
+        let kind = self.fresh();
+        let members = members.iter().map(|member| self.operand(member, kind));
+        Ok((Checked::Set(Set::new(SetKind::Listed(members.collect::<Result<_>>()?), span)), kind))
+    }
+
+    fn interval(&mut self, ends: &[Term], span: Span) -> Result<(Checked, Type)> {
+        let [low, high] = ends else {
+            let remedy = "Write [a, b], or {a, b, c} for a set.";
+            return Err(Kind::Type.at(span, "An interval has exactly two ends", remedy));
+        };
+        let (low, high) = (self.operand(low, Type::Number)?, self.operand(high, Type::Number)?);
+        Ok((Checked::Interval(Set::new(SetKind::Interval { low, high }, span)), Type::Number))
+    }
+
+    fn quantified(
+        &mut self,
+        quantifier: Quantifier,
+        name: &Name,
+        set: &Term,
+        body: &Term,
+        span: Span,
+    ) -> Result<(Checked, Type)> {
+        let member = self.fresh();
+        let set = self.set(set, member)?;
+        let result = if quantifier == Quantifier::Sum { Type::Number } else { Type::Bool };
+        let (variable, name) = (self.variables.len(), name.text.clone());
+        self.variables.push((name.clone(), member));
+        let body = self.value(body, result)?;
+        self.variables.pop();
+        Ok((value(ExprKind::Quantified { quantifier, variable, name, set, body }, span), result))
+    }
+
+    /// One result of an `if` or a `match`.
+    fn case(&mut self, term: &Term, result: Type) -> Result<Checked> {
+        let (checked, found) = self.term(term)?;
+        self.names.types.unify(found, result, term.span)?;
+        checked.discrete()
+    }
+
+    fn conditional(
+        &mut self,
+        condition: &Term,
+        [then, otherwise]: [&Term; 2],
+        span: Span,
+    ) -> Result<(Checked, Type)> {
+        let (condition, result) = (self.claim(condition)?, self.fresh());
+        let sets = |condition, then, otherwise| {
+            Set::new(SetKind::Cases(Cases::If { condition, then, otherwise }), span)
+        };
+        let checked = match (self.case(then, result)?, self.case(otherwise, result)?) {
+            (Checked::Value(then), Checked::Value(otherwise)) => {
+                value(ExprKind::Cases(Cases::If { condition, then, otherwise }), span)
+            }
+            (Checked::Set(one), Checked::Set(other)) => Checked::Set(sets(condition, one, other)),
+            (Checked::Interval(one), Checked::Interval(other)) => {
+                Checked::Interval(sets(condition, one, other))
+            }
+            _ => return Err(mixed_cases(otherwise.span)),
+        };
+        Ok((checked, result))
+    }
+
+    fn arms(
+        &mut self,
+        subject: &Term,
+        arms: &[(Term, Term)],
+        span: Span,
+    ) -> Result<(Checked, Type)> {
+        let (kind, result) = (self.fresh(), self.fresh());
+        let subject = self.value(subject, kind)?;
+        let (mut values, mut sets, mut intervals) = (Vec::new(), Vec::new(), Vec::new());
+        for (count, (pattern, case)) in (1..).zip(arms) {
+            let pattern = match *pattern.kind {
+                TermKind::Wildcard => None,
+                _ => Some(self.value(pattern, kind)?),
+            };
+            match self.case(case, result)? {
+                Checked::Value(expr) => values.push((pattern, expr)),
+                Checked::Set(set) => sets.push((pattern, set)),
+                Checked::Interval(interval) => intervals.push((pattern, interval)),
+            }
+            if ![values.len(), sets.len(), intervals.len()].contains(&count) {
+                return Err(mixed_cases(case.span));
+            }
+        }
+        let set = |subject, arms| Set::new(SetKind::Cases(Cases::Match { subject, arms }), span);
+        let checked = if !sets.is_empty() {
+            Checked::Set(set(subject, sets))
+        } else if !intervals.is_empty() {
+            Checked::Interval(set(subject, intervals))
+        } else {
+            value(ExprKind::Cases(Cases::Match { subject, arms: values }), span)
+        };
+        Ok((checked, result))
+    }
+
+    /// `span` takes in any brackets around it.
+    pub(super) fn application(
+        &mut self,
+        application: &Application,
+        span: Span,
+    ) -> Result<(Checked, Type)> {
+        let Application { name, args, .. } = application;
+        let (declared, builtin) = (self.names.values.find(&name.text), Builtin::named(&name.text));
+        let variable = self.variables.iter().rposition(|(known, _)| *known == name.text);
+        // A variable or a constant called `max` or `mean` leaves the function of that name usable.
+        if let Some(variable) = variable
+            && (args.is_empty() || (builtin.is_none() && declared.is_none()))
+        {
+            check_arity(application, 0)?;
+            return Ok((value(ExprKind::Variable(variable), span), self.variables[variable].1));
+        }
+        match (declared, builtin) {
+            (Some(declared), None) => self.declared(declared.clone(), application, span),
+            (Some(declared), _) if args.is_empty() || !declared.parameters.is_empty() => {
+                self.declared(declared.clone(), application, span)
+            }
+            (_, Some(builtin)) => self.builtin(builtin, application, span),
+            (None, None) => Err(self.unknown_value(name, &Builtin::names())),
+        }
+    }
+
+    fn declared(
+        &mut self,
+        signature: Signature<ValueMeaning>,
+        application: &Application,
+        span: Span,
+    ) -> Result<(Checked, Type)> {
+        let Signature { meaning, parameters, result, .. } = &signature;
+        check_arity(application, parameters.len())?;
+        let checked = match *meaning {
+            ValueMeaning::Type(number) => {
+                listed(self.names.types.declared[number].1.clone().map(Value::Member), span)
+            }
+            ValueMeaning::Member(member) => value(ExprKind::Value(Value::Member(member)), span),
+            ValueMeaning::Gaussian(fluent) => value(ExprKind::Gaussian(fluent), span),
+            ValueMeaning::Fluent(fluent) => {
+                let args = self.values(&application.args, parameters)?;
+                value(ExprKind::Fluent(FluentTerm { fluent, args, span }), span)
+            }
+            ValueMeaning::Def(number) => return self.call(number, signature, application, span),
+        };
+        Ok((checked, *result))
+    }
+
+    fn call(
+        &mut self,
+        number: usize,
+        mut signature: Signature<ValueMeaning>,
+        application: &Application,
+        span: Span,
+    ) -> Result<(Checked, Type)> {
+        let Defined { definition, mut result, is_finite, depth } =
+            self.define(number, &signature, application.name.span)?;
+        self.reach(depth, span)?;
+        self.names.types.instantiate(signature.parameters.iter_mut().chain([&mut result]));
+        let args = self.values(&application.args, &signature.parameters)?;
+        let checked = match definition {
+            Definition::Value(def) => value(ExprKind::Call(Call { def, args }), span),
+            Definition::Random(def) => value(ExprKind::Random(def), span),
+            Definition::Set(def) => {
+                let set = Set::new(SetKind::Call(Call { def, args }), span);
+                if is_finite { Checked::Set(set) } else { Checked::Interval(set) }
+            }
+        };
+        Ok((checked, result))
+    }
+
+    /// A definition, whose body is checked the first time that it is `used`.
+    pub(super) fn define(
+        &mut self,
+        number: usize,
+        signature: &Signature<ValueMeaning>,
+        used: Span,
+    ) -> Result<Defined> {
+        if let Some(defined) = self.names.defined.get(&number) {
+            return Ok(defined.clone());
+        }
+        let Some(unchecked) = self.unchecked.remove(&number) else {
+            let cause = format!("'{}' is defined in terms of itself", signature.name.text);
+            let remedy = "A definition may not be recursive. Use 'sum', or a 'proc'.";
+            return Err(Kind::Name.at(used, &cause, remedy));
+        };
+        let outer_variables = std::mem::take(&mut self.variables);
+        let outer_deepest = std::mem::replace(&mut self.deepest, self.depth);
+        let defined = self.definition(number, unchecked, &signature.parameters)?;
+        (self.variables, self.deepest) = (outer_variables, outer_deepest);
+        self.names.defined.insert(number, defined.clone());
+        Ok(defined)
+    }
+
+    fn definition(
+        &mut self,
+        number: usize,
+        Unchecked { abbreviation, is_random }: Unchecked,
+        types: &[Type],
+    ) -> Result<Defined> {
+        let parameters = self.parameters(&abbreviation.parameters, types)?;
+        if let Some(set) = parameters.iter().find_map(|parameter| parameter.set.as_ref()) {
+            let cause = "The parameters of a 'def' take no sets";
+            return Err(Kind::Type.at(set.span, cause, "Remove 'in' and the set."));
+        }
+        let name = abbreviation.name.text.clone();
+        let parameters = parameters.into_iter().map(|parameter| parameter.name).collect();
+        let (definition, result, is_finite) = if is_random {
+            let member = self.fresh();
+            let body = self.set(&abbreviation.body, member)?;
+            (Definition::Random(Rc::new(Def { number, name, parameters, body })), member, true)
+        } else {
+            let (body, result) = self.term(&abbreviation.body)?;
+            let is_finite = !matches!(body, Checked::Interval(_));
+            let definition = match body.discrete()? {
+                Checked::Value(body) => {
+                    Definition::Value(Rc::new(Def { number, name, parameters, body }))
+                }
+                Checked::Set(body) | Checked::Interval(body) => {
+                    Definition::Set(Rc::new(Def { number, name, parameters, body }))
+                }
+            };
+            (definition, result, is_finite)
+        };
+        Ok(Defined { definition, result, is_finite, depth: self.deepest - self.depth })
+    }
+}
+
+impl Checked {
+    fn discrete(self) -> Result<Checked> {
+        Ok(match self {
+            Checked::Value(expr) => Checked::Value(discrete(expr)?),
+            Checked::Set(set) => Checked::Set(discrete(set)?),
+            Checked::Interval(interval) => Checked::Interval(discrete(interval)?),
+        })
+    }
+}
+
+fn mixed_cases(span: Span) -> Box<Diagnostic> {
+    let cause = "The cases mix single values, sets and intervals";
+    Kind::Type.at(span, cause, "Make every case the same kind of thing.")
+}

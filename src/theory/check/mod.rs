@@ -1,0 +1,17 @@
+//! Resolves names and checks types.
+
+mod action;
+mod builtin;
+mod checker;
+mod declare;
+mod expression;
+mod gaussian;
+mod names;
+mod program;
+mod script;
+mod types;
+
+pub use checker::Checker;
+pub use declare::theory;
+pub use gaussian::has_no_value;
+pub use names::Names;

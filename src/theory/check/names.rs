@@ -1,0 +1,119 @@
+//! What each declared name means.
+
+use super::types::{Type, Types};
+use crate::syntax::{Kind, Name, Namespace, Result, Vocabulary};
+use crate::theory::declarations::Definition;
+use rustc_hash::FxHashMap;
+use std::ops::Index;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum ValueMeaning {
+    Type(usize),
+    Member(u32),
+    Def(usize),
+    Fluent(usize),
+    Gaussian(usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum ProgramMeaning {
+    Action(usize),
+    Procedure(usize),
+}
+
+/// A declared name, with the types that it takes and gives.
+#[derive(Clone, Debug)]
+pub struct Signature<Meaning> {
+    pub name: Name,
+    pub meaning: Meaning,
+    pub parameters: Vec<Type>,
+    pub result: Type,
+}
+
+/// The names of one namespace, in the order of their declarations.
+#[derive(Clone, Debug)]
+pub struct Signatures<Meaning> {
+    all: Vec<Signature<Meaning>>,
+    places: FxHashMap<String, usize>,
+}
+
+impl<Meaning> Default for Signatures<Meaning> {
+    fn default() -> Self {
+        Signatures { all: Vec::new(), places: FxHashMap::default() }
+    }
+}
+
+impl<Meaning> Signatures<Meaning> {
+    pub fn declare(
+        &mut self,
+        name: &Name,
+        meaning: Meaning,
+        arity: usize,
+        result: Type,
+        types: &mut Types,
+    ) -> Result<()> {
+        if let Some(first) = self.find(&name.text) {
+            let cause = format!("'{}' is declared twice", name.text);
+            let error = Kind::Name.at(name.span, &cause, "Rename one of them.");
+            return Err(error.beside(first.name.span));
+        }
+        let parameters = (0..arity).map(|_| types.fresh()).collect();
+        self.places.insert(name.text.clone(), self.all.len());
+        self.all.push(Signature { name: name.clone(), meaning, parameters, result });
+        Ok(())
+    }
+
+    pub fn find(&self, name: &str) -> Option<&Signature<Meaning>> {
+        self.places.get(name).map(|place| &self.all[*place])
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Signature<Meaning>> {
+        self.all.iter()
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.all.iter().map(|signature| signature.name.text.as_str())
+    }
+}
+
+impl<Meaning> Index<&Name> for Signatures<Meaning> {
+    type Output = Signature<Meaning>;
+
+    fn index(&self, declared: &Name) -> &Signature<Meaning> {
+        &self.all[self.places[&declared.text]]
+    }
+}
+
+/// A `def` or a `const` whose body has been checked.
+#[derive(Clone, Debug)]
+pub struct Defined {
+    pub definition: Definition,
+    pub result: Type,
+    /// Whether it is a set whose members can be listed, or a value.
+    pub is_finite: bool,
+    /// How deep it is, with the definitions that it calls.
+    pub depth: usize,
+}
+
+/// Everything that a scenario declares.
+#[derive(Clone, Debug, Default)]
+pub struct Names {
+    pub values: Signatures<ValueMeaning>,
+    pub programs: Signatures<ProgramMeaning>,
+    pub types: Types,
+    /// By the number of the definition.
+    pub defined: FxHashMap<usize, Defined>,
+}
+
+impl Names {
+    pub fn vocabulary(&self) -> Vocabulary {
+        let mut vocabulary = Vocabulary::default();
+        for name in self.values.names() {
+            vocabulary.insert(Namespace::Value, name);
+        }
+        for name in self.programs.names() {
+            vocabulary.insert(Namespace::Program, name);
+        }
+        vocabulary
+    }
+}

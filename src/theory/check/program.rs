@@ -1,0 +1,88 @@
+//! Checks programs.
+
+use super::checker::{Checker, wrong_arity};
+use super::names::{ProgramMeaning, Signature};
+use super::types::Type;
+use crate::syntax::{Application, Kind, ProgramTerm, ProgramTermKind, Result, Term, TermKind};
+use crate::theory::tree::{Pi, Program, ProgramKind};
+
+impl Checker<'_> {
+    pub(super) fn program(&mut self, term: &ProgramTerm) -> Result<Program> {
+        let kind = match &*term.kind {
+            ProgramTermKind::Apply(application) => self.invocation(application)?,
+            ProgramTermKind::Sequence(parts) => ProgramKind::Sequence(self.programs(parts)?),
+            ProgramTermKind::Choice(parts) => ProgramKind::Choice(self.programs(parts)?),
+            ProgramTermKind::Pi { variable, body } => {
+                let kind = self.fresh();
+                let parameter = self.bind(variable, kind)?;
+                let body = self.program(body)?;
+                self.variables.pop();
+                ProgramKind::Pi(Pi { variable: self.variables.len(), parameter, body })
+            }
+            ProgramTermKind::Test(claim) => ProgramKind::Test(self.claim(claim)?),
+            ProgramTermKind::If { condition, then, otherwise } => ProgramKind::If {
+                condition: self.claim(condition)?,
+                then: self.program(then)?,
+                otherwise: self.program(otherwise)?,
+            },
+            ProgramTermKind::Gamble { claim, then, otherwise } => ProgramKind::Gamble {
+                claim: self.claim(claim)?,
+                then: self.program(then)?,
+                otherwise: self.program(otherwise)?,
+            },
+            ProgramTermKind::While { condition, body } => {
+                ProgramKind::While { condition: self.claim(condition)?, body: self.program(body)? }
+            }
+            ProgramTermKind::Repeat { count, body } => ProgramKind::Repeat {
+                count: self.value(count, Type::Number)?,
+                body: self.program(body)?,
+            },
+        };
+        Ok(Program { kind: Box::new(kind), span: term.span })
+    }
+
+    fn programs(&mut self, terms: &[ProgramTerm]) -> Result<Vec<Program>> {
+        terms.iter().map(|term| self.program(term)).collect()
+    }
+
+    /// The first argument of `after`, `chance` or `duration`. Where the scenario has a constant
+    /// of that name, the parser has read it as a value.
+    pub(super) fn program_argument(&mut self, term: &Term) -> Result<Program> {
+        match &*term.kind {
+            TermKind::Program(program) => self.program(program),
+            TermKind::Apply(application) => {
+                Ok(Program { kind: Box::new(self.invocation(application)?), span: term.span })
+            }
+            _ => {
+                let remedy = "Name an action or a procedure.";
+                Err(Kind::Type.at(term.span, "An action is needed here", remedy))
+            }
+        }
+    }
+
+    fn invocation(&mut self, application: &Application) -> Result<ProgramKind> {
+        let called = self.called(application)?;
+        let args = self.values(&application.args, &called.parameters)?;
+        Ok(match called.meaning {
+            ProgramMeaning::Action(action) => ProgramKind::Act { action, args },
+            ProgramMeaning::Procedure(procedure) => ProgramKind::Call { procedure, args },
+        })
+    }
+
+    /// The action or procedure that is applied, if it has the right number of arguments.
+    pub(super) fn called(&self, application: &Application) -> Result<Signature<ProgramMeaning>> {
+        let Application { name, args, .. } = application;
+        let called =
+            self.names.programs.find(&name.text).ok_or_else(|| self.unknown_action(name))?;
+        if args.len() == called.parameters.len() {
+            return Ok(called.clone());
+        }
+        let mut error = wrong_arity(application, called.parameters.len());
+        if args.len() < called.parameters.len() {
+            error.remedy =
+                "Give every argument. Leave one to nature with 'pi', as in 'pi y: advance(1, y)'."
+                    .into();
+        }
+        Err(error)
+    }
+}

@@ -1,0 +1,74 @@
+//! From text to a theory and its script, and then to further steps and questions.
+
+use super::check::{self, Names};
+use super::declarations::Theory;
+use super::part::Part;
+use super::pi::check_sources;
+use super::script::{Question, Statement};
+use crate::syntax::{self, Command, Kind, Namespace, Result, Span, Vocabulary};
+use std::rc::Rc;
+
+/// A whole scenario, checked.
+pub struct Scenario {
+    pub theory: Rc<Theory>,
+    pub script: Vec<Statement>,
+    pub compiler: Compiler,
+}
+
+/// Reads more text in the terms of one theory.
+pub struct Compiler {
+    theory: Rc<Theory>,
+    names: Names,
+    vocabulary: Vocabulary,
+}
+
+impl Scenario {
+    pub fn compile(source: &str) -> Result<Scenario> {
+        let file = syntax::parse(source, 0, &Vocabulary::default())?;
+        let (theory, names) = check::theory(&file.declarations)?;
+        theory.parts().into_iter().try_for_each(|part| check_sources(&theory, part))?;
+        let theory = Rc::new(theory);
+        let compiler = Compiler { theory: theory.clone(), vocabulary: names.vocabulary(), names };
+        Ok(Scenario { theory, script: compiler.check(&file.script)?, compiler })
+    }
+}
+
+impl Compiler {
+    /// More script. Spans start at `offset`.
+    pub fn script(&self, text: &str, offset: usize) -> Result<Vec<Statement>> {
+        let file = syntax::parse(text, offset, &self.vocabulary)?;
+        if !file.declarations.is_empty() {
+            let remedy = "Put declarations in the scenario.";
+            let start = Span::new(offset, offset);
+            return Err(Kind::Syntax.at(start, "A step cannot declare anything", remedy));
+        }
+        self.check(&file.script)
+    }
+
+    /// One question. Spans start at `offset`.
+    pub fn question(&self, text: &str, offset: usize) -> Result<Question> {
+        let term = syntax::parse_query(text, offset, &self.vocabulary)?;
+        let question = check::Checker::within(&self.names).question(&term)?;
+        check_sources(&self.theory, Part::Expr(&question.expr))?;
+        Ok(question)
+    }
+
+    /// A variable name like `wanted` that hides nothing.
+    pub fn unused_name(&self, wanted: &str) -> String {
+        let mut name = wanted.to_owned();
+        while self.vocabulary.contains(Namespace::Value, &name) {
+            name.push('_');
+        }
+        name
+    }
+
+    fn check(&self, commands: &[(Command, Span)]) -> Result<Vec<Statement>> {
+        let mut checker = check::Checker::within(&self.names);
+        let check = |(command, span): &(Command, Span)| {
+            let statement = Statement { kind: checker.command(command)?, span: *span };
+            statement.parts().into_iter().try_for_each(|part| check_sources(&self.theory, part))?;
+            Ok(statement)
+        };
+        commands.iter().map(check).collect()
+    }
+}

@@ -1,0 +1,167 @@
+//! An action theory: everything in a scenario above its script.
+
+use super::action::{Action, sets};
+use super::part::Part;
+use super::tree::{Def, Expr, FluentTerm, Parameter, Program, ProgramKind, Set};
+use super::value::{Sort, Value};
+use crate::number::ranges;
+use crate::syntax::Span;
+use rustc_hash::FxHashSet;
+use std::rc::Rc;
+
+#[derive(Debug, Default)]
+pub struct Theory {
+    pub title: String,
+    /// The names of the members of all declared types.
+    pub members: Vec<String>,
+    /// Every `def` and `const`.
+    pub definitions: Vec<Definition>,
+    pub fluents: Vec<Fluent>,
+    pub initially: Vec<Expr>,
+    pub priors: Vec<Expr>,
+    pub actual: Vec<Expr>,
+    pub actions: Vec<Action>,
+    pub procedures: Vec<Procedure>,
+    pub gaussians: Vec<GaussianPrior>,
+    /// Constants that a reader may change, each with the values on offer.
+    pub adjustable: Vec<(Rc<Def<Expr>>, Set)>,
+    /// The lines of the `lesson` block.
+    pub about: Vec<(String, String)>,
+    pub hints: Hints,
+}
+
+#[derive(Clone, Debug)]
+pub enum Definition {
+    Value(Rc<Def<Expr>>),
+    Set(Rc<Def<Set>>),
+    /// A constant that the student's seed draws from this set.
+    Random(Rc<Def<Set>>),
+}
+
+impl Definition {
+    pub fn body(&self) -> Part<'_> {
+        match self {
+            Definition::Value(def) => Part::Expr(&def.body),
+            Definition::Set(def) | Definition::Random(def) => Part::Set(&def.body),
+        }
+    }
+}
+
+#[derive(Debug)]
+pub struct Fluent {
+    pub name: String,
+    pub sort: Sort,
+    /// The set of each argument.
+    pub domains: Vec<Set>,
+    pub starts: Set,
+    pub span: Span,
+}
+
+/// A complex action with a name. It may be recursive.
+#[derive(Debug)]
+pub struct Procedure {
+    pub name: String,
+    pub parameters: Vec<Parameter>,
+    /// The sort of each parameter.
+    pub sorts: Vec<Sort>,
+    pub body: Program,
+}
+
+/// Real-valued fluents that are jointly Normal at first.
+#[derive(Debug)]
+pub struct GaussianPrior {
+    pub names: Vec<String>,
+    pub mean: Vec<Expr>,
+    pub covariance: Vec<Vec<Expr>>,
+    pub span: Span,
+}
+
+/// How the `view` block would have the scenario drawn.
+#[derive(Debug, Default)]
+pub struct Hints {
+    pub axis: Option<FluentTerm>,
+    pub split: Option<FluentTerm>,
+    pub cells: Option<Set>,
+    pub doors: Option<Set>,
+    pub slippery: Option<Set>,
+    pub walls: bool,
+    pub ring: bool,
+}
+
+/// `name(a, b)`, or the bare name.
+pub fn call(name: &str, args: &[String]) -> String {
+    if args.is_empty() { name.to_owned() } else { format!("{name}({})", args.join(", ")) }
+}
+
+impl Theory {
+    /// A value as the language writes it.
+    pub fn show(&self, value: &Value) -> String {
+        match value {
+            Value::Bool(truth) => truth.to_string(),
+            Value::Member(member) => self.members[*member as usize].clone(),
+            Value::Number(number) => number.plain(),
+            Value::Open => "_".into(),
+        }
+    }
+
+    pub fn show_each(&self, values: &[Value]) -> Vec<String> {
+        values.iter().map(|value| self.show(value)).collect()
+    }
+
+    /// Distinct values in words, with runs of numbers shortened.
+    pub fn show_all(&self, values: &[Value]) -> String {
+        match Value::numbers(values) {
+            Some(numbers) => ranges(&numbers),
+            None => self.show_each(values).join(", "),
+        }
+    }
+
+    pub fn gaussian_names(&self) -> Vec<&str> {
+        self.gaussians.iter().flat_map(|prior| &prior.names).map(String::as_str).collect()
+    }
+
+    /// Whether the agent cannot see this parameter of this action.
+    pub fn is_hidden(&self, action: usize, place: usize) -> bool {
+        self.actions[action].oi.iter().any(|oi| oi.action == action && oi.patterns[place].is_none())
+    }
+
+    /// The outermost parts of its sentences, definitions, procedures and actions.
+    pub fn parts(&self) -> Vec<Part<'_>> {
+        let sentences = self.initially.iter().chain(&self.priors).chain(&self.actual);
+        let mut all: Vec<Part> = sentences.map(Part::Expr).collect();
+        all.extend(self.definitions.iter().map(Definition::body));
+        for procedure in &self.procedures {
+            all.push(Part::Program(&procedure.body));
+            all.extend(sets(&procedure.parameters));
+        }
+        for action in &self.actions {
+            all.extend(action.clauses().chain(action.oi_clauses()));
+        }
+        all
+    }
+
+    /// `roots`, the parts inside them and those of everything they call, each body once.
+    pub fn reachable<'a>(
+        &'a self,
+        roots: impl IntoIterator<Item = Part<'a>>,
+    ) -> impl Iterator<Item = Part<'a>> {
+        let mut waiting: Vec<Part> = roots.into_iter().collect();
+        let (mut bodies, mut actions) = (FxHashSet::default(), FxHashSet::default());
+        std::iter::from_fn(move || {
+            let part = waiting.pop()?;
+            waiting.extend(part.children());
+            let body = match part.as_program() {
+                Some(ProgramKind::Act { action, .. }) if actions.insert(*action) => {
+                    waiting.extend(self.actions[*action].clauses());
+                    None
+                }
+                Some(ProgramKind::Call { procedure, .. }) => {
+                    Some(Part::Program(&self.procedures[*procedure].body))
+                }
+                _ => part.callee().map(|(_, body)| body),
+            };
+            waiting.extend(body.filter(|body| bodies.insert(body.address())));
+            Some(part)
+        })
+    }
+}

@@ -1,0 +1,345 @@
+//! Expressions, sets and programs, with every name resolved and every type checked.
+
+use super::value::Value;
+use crate::syntax::{Arithmetic, Comparison, Connective, Quantifier, Span};
+use std::ops::BitOr;
+use std::rc::Rc;
+
+/// One value in each situation.
+#[derive(Clone, Debug)]
+pub struct Expr {
+    pub kind: Box<ExprKind>,
+    pub span: Span,
+    pub reads: Reads,
+}
+
+#[derive(Clone, Debug)]
+pub enum ExprKind {
+    Value(Value),
+    /// Numbered from the first parameter of the enclosing declaration.
+    Variable(usize),
+    Fluent(FluentTerm),
+    /// It has no value. It stands only in a question that has a [`ClosedForm`].
+    Gaussian(usize),
+    /// A `def` or a `const`.
+    Call(Call<Expr>),
+    /// A constant that the student's seed draws from a set.
+    Random(Rc<Def<Set>>),
+    Not(Expr),
+    Negate(Expr),
+    Connect {
+        connective: Connective,
+        left: Expr,
+        right: Expr,
+    },
+    Compare {
+        comparison: Comparison,
+        left: Expr,
+        right: Expr,
+    },
+    Compute {
+        operator: Arithmetic,
+        left: Expr,
+        right: Expr,
+    },
+    In {
+        member: Expr,
+        set: Set,
+    },
+    Cases(Cases<Expr>),
+    Quantified {
+        quantifier: Quantifier,
+        variable: usize,
+        name: String,
+        set: Set,
+        body: Expr,
+    },
+    Abs(Expr),
+    Extreme {
+        extreme: Extreme,
+        left: Expr,
+        right: Expr,
+    },
+    /// The mass of N(0, σ²) over the cell centred on the offset.
+    Normal {
+        offset: Expr,
+        sigma: Expr,
+        cell: Expr,
+    },
+    Prev(Expr),
+    At {
+        time: Expr,
+        then: Expr,
+    },
+    After {
+        program: Program,
+        claim: Expr,
+    },
+    Modal(Modal),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extreme {
+    Min,
+    Max,
+}
+
+/// A fluent with its arguments.
+#[derive(Clone, Debug)]
+pub struct FluentTerm {
+    pub fluent: usize,
+    pub args: Vec<Expr>,
+    pub span: Span,
+}
+
+/// An abbreviation for a value or a set. It is never recursive.
+#[derive(Debug)]
+pub struct Def<Body> {
+    /// Its place among the theory's definitions.
+    pub number: usize,
+    pub name: String,
+    pub parameters: Vec<String>,
+    pub body: Body,
+}
+
+/// A use of a [`Def`]. Its arguments are passed by value.
+#[derive(Clone, Debug)]
+pub struct Call<Body> {
+    pub def: Rc<Def<Body>>,
+    pub args: Vec<Expr>,
+}
+
+/// One of several values or sets.
+#[derive(Clone, Debug)]
+pub enum Cases<Body> {
+    If {
+        condition: Expr,
+        then: Body,
+        otherwise: Body,
+    },
+    /// The first arm that fits. One with no pattern fits anything.
+    Match {
+        subject: Expr,
+        arms: Vec<(Option<Expr>, Body)>,
+    },
+}
+
+/// A question about K, as part of an expression.
+#[derive(Clone, Debug)]
+pub struct Modal {
+    pub question: Epistemic,
+    /// The outer variables that its answer depends on.
+    pub free: Vec<usize>,
+    /// How it is answered, if it is about Gaussian fluents.
+    pub closed_form: Option<ClosedForm>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Epistemic {
+    Claim(Attitude, Expr),
+    Mean(Expr),
+    Variance(Expr),
+    Covariance(Expr, Expr),
+    Situations,
+    Chance { program: Program, claim: Expr },
+    Duration(Program),
+}
+
+/// What can be asked of the agent about a claim.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Attitude {
+    Know,
+    Possible,
+    Bel,
+}
+
+/// A question about Gaussian fluents that their means and covariances answer.
+#[derive(Clone, Debug)]
+pub enum ClosedForm {
+    Mean(Linear),
+    Covariance(Linear, Linear),
+    /// The claim that a quantity lies in a region.
+    Claim {
+        attitude: Attitude,
+        quantity: Linear,
+        region: Region,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub enum Region {
+    /// Whatever compares with 0 in this way.
+    Beside(Comparison),
+    Between {
+        low: Expr,
+        high: Expr,
+    },
+}
+
+/// A constant plus multiples of Gaussian fluents.
+#[derive(Clone, Debug)]
+pub enum Linear {
+    Fixed(Expr),
+    Fluent(usize),
+    Negated(Box<Linear>),
+    Sum(Box<Linear>, Box<Linear>),
+    Times(Box<Linear>, Expr),
+    Over { dividend: Box<Linear>, divisor: Expr, span: Span },
+}
+
+/// Many values in each situation.
+#[derive(Clone, Debug)]
+pub struct Set {
+    pub kind: Box<SetKind>,
+    pub span: Span,
+    pub reads: Reads,
+}
+
+#[derive(Clone, Debug)]
+pub enum SetKind {
+    Listed(Vec<Expr>),
+    /// Both ends are included. The step is 1 unless it is given.
+    Range {
+        first: Expr,
+        last: Expr,
+        step: Option<Expr>,
+    },
+    /// A real interval, whose members cannot be listed.
+    Interval {
+        low: Expr,
+        high: Expr,
+    },
+    Call(Call<Set>),
+    Cases(Cases<Set>),
+}
+
+/// A complex action: the δ of Do(δ, s, s⁺).
+#[derive(Clone, Debug)]
+pub struct Program {
+    pub kind: Box<ProgramKind>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum ProgramKind {
+    Act {
+        action: usize,
+        args: Vec<Expr>,
+    },
+    Call {
+        procedure: usize,
+        args: Vec<Expr>,
+    },
+    /// With no parts, the program that does nothing.
+    Sequence(Vec<Program>),
+    Choice(Vec<Program>),
+    Pi(Pi),
+    Test(Expr),
+    If {
+        condition: Expr,
+        then: Program,
+        otherwise: Program,
+    },
+    /// The first way is taken with probability Bel(claim).
+    Gamble {
+        claim: Expr,
+        then: Program,
+        otherwise: Program,
+    },
+    While {
+        condition: Expr,
+        body: Program,
+    },
+    Repeat {
+        count: Expr,
+        body: Program,
+    },
+}
+
+/// The choice of a value for a variable.
+#[derive(Clone, Debug)]
+pub struct Pi {
+    pub variable: usize,
+    /// With no set, it takes its values from a parameter that it is passed to.
+    pub parameter: Parameter,
+    pub body: Program,
+}
+
+/// A variable, and the set that it ranges over if it has one.
+#[derive(Clone, Debug)]
+pub struct Parameter {
+    pub name: String,
+    pub set: Option<Set>,
+    pub span: Span,
+}
+
+/// What an expression may read besides its variables, through any `def` it calls.
+/// Whatever a question about K reads counts as `belief` alone.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Reads {
+    pub fluents: bool,
+    /// K or p.
+    pub belief: bool,
+    pub past: bool,
+    /// A Gaussian fluent that no `mean`, `variance` or `bel` encloses yet.
+    pub gaussian: bool,
+}
+
+impl Reads {
+    pub const NOTHING: Reads =
+        Reads { fluents: false, belief: false, past: false, gaussian: false };
+
+    pub fn nothing(self) -> bool {
+        self == Reads::NOTHING
+    }
+}
+
+impl BitOr for Reads {
+    type Output = Reads;
+
+    fn bitor(self, other: Reads) -> Reads {
+        Reads {
+            fluents: self.fluents | other.fluents,
+            belief: self.belief | other.belief,
+            past: self.past | other.past,
+            gaussian: self.gaussian | other.gaussian,
+        }
+    }
+}
+
+impl Expr {
+    pub fn is_variable(&self, variable: usize) -> bool {
+        matches!(*self.kind, ExprKind::Variable(own) if own == variable)
+    }
+}
+
+impl Program {
+    /// The programs directly inside it.
+    pub fn inner(&self) -> Vec<&Program> {
+        match &*self.kind {
+            ProgramKind::Act { .. } | ProgramKind::Call { .. } | ProgramKind::Test(_) => vec![],
+            ProgramKind::Sequence(parts) | ProgramKind::Choice(parts) => parts.iter().collect(),
+            ProgramKind::If { then, otherwise, .. }
+            | ProgramKind::Gamble { then, otherwise, .. } => vec![then, otherwise],
+            ProgramKind::Pi(Pi { body, .. })
+            | ProgramKind::While { body, .. }
+            | ProgramKind::Repeat { body, .. } => vec![body],
+        }
+    }
+}
+
+impl Linear {
+    /// Its constants and factors.
+    pub fn expressions(&self) -> Vec<&Expr> {
+        match self {
+            Linear::Fixed(constant) => vec![constant],
+            Linear::Fluent(_) => vec![],
+            Linear::Negated(inner) => inner.expressions(),
+            Linear::Sum(left, right) => [left.expressions(), right.expressions()].concat(),
+            Linear::Times(inner, factor)
+            | Linear::Over { dividend: inner, divisor: factor, .. } => {
+                [inner.expressions(), vec![factor]].concat()
+            }
+        }
+    }
+}
