@@ -1,11 +1,12 @@
 // @ts-check
-// Trunk's last step. It joins the generated glue to src/embed, and writes the page's one script,
-// offline.html and the files of the npm package.
+// Trunk's last step. It joins the generated glue to src/embed/js, and writes the page's one script,
+// the first screens, offline.html and the files of the npm package.
 
+import { execFileSync } from "node:child_process";
 import { copyFileSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
-import { offlinePage } from "../src/embed/offline.js";
+import { offlinePage } from "../src/embed/js/offline.js";
 
 const site = process.env.TRUNK_STAGING_DIR ?? "dist";
 const wasm = join(site, "noisy-corridor.wasm");
@@ -18,11 +19,13 @@ for (const name of ["noisy-corridor.js", "noisy-corridor.d.ts"]) {
 rmSync(join(site, "noisy-corridor_bg.wasm.d.ts"), { force: true });
 renameSync(join(site, "noisy-corridor_bg.wasm"), wasm);
 if (process.env.TRUNK_PROFILE === "release") {
-  const { optimise, pack } = await import("./shrink.js");
-  const small = optimise(readFileSync(wasm), readFileSync("target/glue/noisy-corridor.js", "utf8"));
-  writeFileSync("target/glue/noisy-corridor.js", small.glue);
-  writeFileSync(wasm, pack(small.wasm));
+  // Trunk would download a wasm-opt of its own. This one is pinned in package.json.
+  const features = ["--enable-bulk-memory", "--enable-nontrapping-float-to-int", "--enable-simd"];
+  execFileSync(process.execPath, ["node_modules/binaryen/bin/wasm-opt", "-O2", ...features, "--strip-debug", wasm, "-o", wasm]);
 }
+// It imports the glue, which has only now been put in its place.
+const { writeFirstScreens } = await import("./first-screens.js");
+await writeFirstScreens(site);
 
 /**
  * @param {string} entry
@@ -35,7 +38,7 @@ async function bundle(entry, options) {
 }
 
 const style = await bundle("static/style/index.css", {});
-const body = await bundle("src/embed/main.js", {
+const body = await bundle("src/embed/js/main.js", {
   format: "iife",
   define: { STYLE: JSON.stringify(style), "import.meta.url": "WASM_URL" },
 });
@@ -51,9 +54,9 @@ mkdirSync("package");
 copyFileSync(wasm, "package/noisy-corridor.wasm");
 writeFileSync("package/noisy-corridor.js", script);
 writeFileSync("package/element.js", `(${whole})(new URL("./noisy-corridor.wasm",import.meta.url).href);\nexport {};\n`);
-for (const name of ["index.d.ts", "element.d.ts"]) copyFileSync(join("src/embed/package", name), join("package", name));
+for (const name of ["index.d.ts", "element.d.ts"]) copyFileSync(join("src/embed/js/package", name), join("package", name));
 for (const name of ["node.js", "browser.js"]) {
-  const code = await bundle(join("src/embed/package", name), { format: "esm", external: ["node:fs"] });
+  const code = await bundle(join("src/embed/js/package", name), { format: "esm", external: ["node:fs"] });
   // The glue's own default address is never used, but a user's bundler would look for it.
   writeFileSync(join("package", name), code.replace("noisy-corridor_bg.wasm", "./noisy-corridor.wasm"));
 }

@@ -23,9 +23,6 @@ Usage: noisy-corridor run FILE [--json] [--seed N]
 Exit status: 0; 1 if an expectation failed; 2 for an error.
 ";
 
-/// More than this is over the size limit in any encoding, so no more is read.
-const MOST_BYTES: u64 = 2_000_010;
-
 enum Job {
     Print(String),
     Run { file: PathBuf, json: bool, options: Options },
@@ -86,7 +83,7 @@ fn read(file: &Path) -> std::io::Result<Vec<u8>> {
         Box::new(std::fs::File::open(file)?)
     };
     let mut bytes = Vec::new();
-    reader.take(MOST_BYTES).read_to_end(&mut bytes)?;
+    reader.take(noisy_corridor::MAX_FILE_BYTES as u64).read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 

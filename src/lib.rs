@@ -26,9 +26,14 @@ mod embed;
 mod engine;
 mod files;
 mod number;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
+mod picture;
 mod run;
 mod screen;
 mod session;
+// Only the page uses all of `picture` and `state`, but they build and are tested everywhere.
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
+mod state;
 mod syntax;
 mod theory;
 #[cfg(target_arch = "wasm32")]
@@ -41,7 +46,8 @@ pub use number::Number;
 pub use run::{Options, Outcome, Report, run, run_with};
 pub use session::{Export, Refusal, Reply, Request, Session};
 pub use syntax::{
-    Diagnostic, Kind, Lexeme, Span, Token, decode, is_keyword, line_and_column, tokens,
+    Diagnostic, Kind, Lexeme, MAX_FILE_BYTES, Span, Token, decode, is_keyword, line_and_column,
+    tokens,
 };
 
 #[cfg(target_arch = "wasm32")]

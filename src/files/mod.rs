@@ -3,8 +3,10 @@
 mod form;
 mod link;
 mod sheet;
+mod snippets;
 mod work;
 
 pub use form::{Field, Form, Profile};
 pub use sheet::Sheet;
+pub use snippets::Snippets;
 pub use work::{Branch, Work};

@@ -64,6 +64,11 @@ impl Work {
         ))
     }
 
+    /// How many of the script's steps are on the path, at most.
+    pub(crate) fn fork(&self) -> usize {
+        self.branch.as_ref().map_or(usize::MAX, |branch| branch.fork)
+    }
+
     /// Adds steps after the one in view, and returns the branch that they cut short, if any.
     pub fn act(&mut self, steps: &[String]) -> Option<Branch> {
         let old = self.branch.take();

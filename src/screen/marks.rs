@@ -19,6 +19,12 @@ const FURTHEST_BOUND: i64 = 60;
 const MOST_PARTS: usize = 5;
 const MOST_MARKED_CELLS: usize = 1_000_001;
 
+/// The chart of a step, on its own.
+pub fn chart_at(scene: &Scene, step: usize, view: &View) -> Result<Chart> {
+    let traces = scene.timeline().traces(step, 1)?;
+    chart(scene, step, &scene.chart_bins(step, view)?, traces.last(), view)
+}
+
 /// `trace` is that of the step's last action.
 pub fn chart(
     scene: &Scene,

@@ -19,10 +19,11 @@ mod why;
 
 pub use ask::{Asked, QUESTIONS};
 pub use chart::{Bell, Chart, Column, Ellipse, Reading, Standing};
-pub use controls::{Argument, Control, Role};
+pub use controls::{Argument, Control, Role, controls};
 pub use export::{csv, latex, scenario};
 pub use film::{Film, Thumb};
-pub use panels::Panel;
+pub use marks::chart_at;
+pub use panels::{Panel, figure};
 pub use scene::Scene;
 pub use situations::{Edge, Node, Situations};
 pub use table::Table;

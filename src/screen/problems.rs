@@ -26,7 +26,7 @@ pub fn alert(step: &Step, worlds: &Worlds) -> Option<String> {
 pub fn problems(run: &Run) -> Vec<Diagnostic> {
     let is_in_text = |problem: &Diagnostic| problem.span.range().start < ELSEWHERE;
     let from_steps = run.timeline.steps.iter().flat_map(step_problems).filter(is_in_text);
-    let warnings = run.warnings.iter().cloned().filter(is_in_text);
+    let warnings = run.warnings.iter().filter(|warning| is_in_text(warning)).cloned();
     from_steps.take(MOST_FROM_STEPS).chain(warnings).take(MOST_PROBLEMS).collect()
 }
 

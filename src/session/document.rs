@@ -1,10 +1,12 @@
 //! One scenario with one seed, and all that is kept of it between requests.
 
 use super::messages::{Export, Refusal, Reply, Request};
+use super::query::Format;
 use crate::bins::Axis;
 use crate::course::AnswerKey;
 use crate::engine::Watcher;
 use crate::files::{Branch, Work};
+use crate::picture::{figure, slide, svg_file};
 use crate::run::words::FullAnswer;
 use crate::run::{Path, Replay, Run, Step, caught, to_json};
 use crate::screen::{self, Film, Scene, Screen, View};
@@ -50,7 +52,7 @@ impl Document {
         self.run.script.source == work.source && self.run.seed == work.seed
     }
 
-    pub fn scene(&self) -> Scene<'_> {
+    fn scene(&self) -> Scene<'_> {
         Scene { run: &self.run, axis: self.axis, film: &self.film }
     }
 
@@ -126,15 +128,35 @@ impl Document {
     }
 
     pub fn scripted_steps(&self, work: &Work) -> Vec<String> {
-        self.run.script.bare_steps(work.branch.as_ref().map_or(usize::MAX, |branch| branch.fork))
+        self.run.script.bare_steps(work.fork())
     }
 
     /// The document has been turned to the work.
-    pub fn export(&mut self, export: &Export, work: &Work) -> Result<String> {
+    pub fn file(&self, format: Format, work: &Work, view: &View) -> Result<String> {
+        let (scene, step) = (self.scene(), work.step);
+        match format {
+            Format::Scenario => Ok(screen::scenario(&self.run, work)),
+            Format::Csv => screen::csv(&scene, step),
+            Format::Latex => screen::latex(&scene, step),
+            Format::Chart { shows_robot } => {
+                let (title, heading) =
+                    (&self.run.script.theory.title, &self.film.caption(step).heading);
+                let title = format!("{title} · S{step}: {heading}");
+                let chart = screen::chart_at(&scene, step, view)?;
+                Ok(svg_file(&slide(title.trim_start_matches([' ', '·']), &chart, shows_robot)))
+            }
+            Format::Figure => {
+                let panels = screen::figure(&scene, step, view)?;
+                Ok(svg_file(&figure(&panels, panels.len().clamp(1, 3))))
+            }
+        }
+    }
+
+    pub fn export(&mut self, export: &Export, work: &Work, view: &View) -> Result<String> {
         match export {
-            Export::Scenario => Ok(screen::scenario(&self.run, work)),
-            Export::Csv => screen::csv(&self.scene(), work.step),
-            Export::Latex => screen::latex(&self.scene(), work.step),
+            Export::Scenario => self.file(Format::Scenario, work, view),
+            Export::Csv => self.file(Format::Csv, work, view),
+            Export::Latex => self.file(Format::Latex, work, view),
             Export::Answer(question) => Ok(match caught(self.answer(question, work.step))? {
                 Ok(answer) => to_json(&answer),
                 Err(error) => to_json(&BTreeMap::from([("error", error.sentences())])),

@@ -2,7 +2,9 @@
 
 mod document;
 mod messages;
+mod query;
 mod server;
 
 pub use messages::{Export, Refusal, Reply, Request};
+pub use query::{Format, Query, Response, Wanted};
 pub use server::Session;

@@ -2,6 +2,7 @@
 
 use super::document::Document;
 use super::messages::{Reply, Request};
+use super::query::{Query, Response, Wanted};
 use crate::engine::Watcher;
 use crate::files::Work;
 use crate::syntax::Result;
@@ -34,9 +35,27 @@ impl Session {
         self.with_document(&request.work, |document| {
             let mut reply = document.show(request)?;
             reply.screen.scripted_steps = document.scripted_steps(&reply.work);
-            let exported =
-                request.export.as_ref().map(|export| document.export(export, &reply.work));
+            let exported = request
+                .export
+                .as_ref()
+                .map(|export| document.export(export, &reply.work, &request.view));
             Ok(Reply { exported: exported.transpose()?, ..reply })
+        })
+    }
+
+    /// The same, making nothing but what is wanted.
+    pub(crate) fn serve(&mut self, Query { request, wanted }: &Query) -> Result<Response> {
+        let Request { work, view, .. } = request;
+        self.with_document(work, |document| match wanted {
+            Wanted::Screen => Ok(Response::Screen(Box::new(document.show(request)?))),
+            Wanted::File(format) => {
+                let work = document.turn_to(work, view)?;
+                document.file(*format, &work, view).map(Response::File)
+            }
+            Wanted::Answer(question) => {
+                let step = document.turn_to(work, view)?.step;
+                document.answer(question, step).map(Response::Answer)
+            }
         })
     }
 

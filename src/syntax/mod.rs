@@ -17,7 +17,7 @@ pub use decode::{decode, line_ends};
 pub use diagnostic::{Diagnostic, Kind, Result, Span, line_and_column, suggestion};
 pub use file::{Abbreviation, Clause, Command, Declaration, Fragment, Hint};
 pub use lexer::{Lexeme, Token, is_keyword, tokens};
-pub use limits::{MAX_DEPTH, MAX_NESTING};
+pub use limits::{MAX_DEPTH, MAX_FILE_BYTES, MAX_NESTING};
 pub use operator::{Arithmetic, Comparison, Connective, Quantifier};
 pub use statement::{parse, parse_query};
 pub use stretches::{members, stretches};

@@ -19,6 +19,35 @@ pub struct Axiom {
     pub used: bool,
 }
 
+const POSS: &str = "Poss";
+const OI: &str = "Oi";
+const LIKELIHOOD: &str = "ℓ";
+const SUCCESSORS: &str = "Successor states";
+const EPISTEMIC: &str = "K and p";
+
+impl Axiom {
+    /// What those under its heading are for, in a student's words.
+    pub(crate) fn meaning(&self) -> Option<&'static str> {
+        Some(match self.heading.as_str() {
+            POSS => "When an action can happen. Poss alone removes situations from K.",
+            OI => {
+                "Observationally indistinguishable: the actions a′ that the agent cannot tell from \
+                 the one that happened."
+            }
+            LIKELIHOOD => {
+                "How likely an action is, among those that the agent cannot tell apart. It changes \
+                 weights, never K."
+            }
+            SUCCESSORS => "Derived from the effects: what each fluent is after any action a.",
+            EPISTEMIC => {
+                "The same in every scenario. K is the situations that the agent considers possible, \
+                 p their weights, and Bel the share of p where a claim holds."
+            }
+            _ => return None,
+        })
+    }
+}
+
 const K_AND_P: [&str; 2] = [
     "Poss(a, s) ⊃ K(s″, do(a, s)) ≡\n\
      ∃a′, s′. s″ = do(a′, s′) ∧ K(s′, s) ∧ Oi(a, a′, s) ∧ Poss(a′, s′)",
@@ -35,21 +64,21 @@ pub fn axioms(theory: &Theory, done: &[usize]) -> Vec<Axiom> {
     };
     let actions = 0..theory.actions.len();
     for action in actions.clone() {
-        add("Poss", poss(theory, action), done.contains(&action));
+        add(POSS, poss(theory, action), done.contains(&action));
     }
     for action in actions.clone() {
-        add("Oi", indistinguishable(theory, action), done.contains(&action));
+        add(OI, indistinguishable(theory, action), done.contains(&action));
     }
     for action in actions {
-        add("ℓ", likelihood(theory, action), done.contains(&action));
+        add(LIKELIHOOD, likelihood(theory, action), done.contains(&action));
     }
     let done = || done.iter().map(|action| &theory.actions[*action]);
     for fluent in 0..theory.fluents.len() {
         let is_changed = done().any(|action| action.changes(fluent));
-        add("Successor states", successor_state(theory, fluent), is_changed);
+        add(SUCCESSORS, successor_state(theory, fluent), is_changed);
     }
     for formula in K_AND_P {
-        add("K and p", formula.into(), done().next().is_some());
+        add(EPISTEMIC, formula.into(), done().next().is_some());
     }
     let called: FxHashSet<usize> = (theory.reachable(done().flat_map(Action::clauses)))
         .filter_map(|part| part.callee().map(|(number, _)| number))

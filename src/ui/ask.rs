@@ -1,40 +1,68 @@
 //! Questions that stay, and are answered anew at each step.
 
-use super::Action;
-use super::action::Input;
-use super::markup::{Tag, Ui, tag, text};
-use crate::{Asked, Screen};
+use super::dispatch::use_dispatch;
+use super::widgets::{Button, TextField};
+use crate::screen::Asked;
+use crate::state::{Entry, Inquiry};
+use yew::prelude::*;
 
-pub fn answer(asked: &Asked) -> Tag {
-    let mark = asked.truth.map_or("", |truth| if truth { "✓ " } else { "✕ " });
-    let answer = tag("span.answer")
-        .state("data-failed", asked.failed)
-        .child(text("span", mark).state("aria-hidden", true))
-        .text(&asked.answer);
-    tag("li").child(text("code", &asked.question)).child(answer)
+/// A question and its answer, for a list item.
+pub fn answer(asked: &Asked) -> Html {
+    html! {
+        <>
+            <code>{ &asked.question }</code>
+            <span class="answer" data-failed={asked.failed.to_string()}>
+                <span aria-hidden="true">{ asked.truth.map(|truth| if truth { "✓ " } else { "✕ " }) }</span>
+                { &asked.answer }
+            </span>
+        </>
+    }
 }
 
-pub fn view(ui: &Ui, screen: &Screen) -> Tag {
-    let row = |(place, asked): (usize, &Asked)| {
-        answer(asked).child(
-            ui.button("button.quiet", "×", Action::Forget(place))
-                .label(&format!("Remove {}", asked.question)),
-        )
-    };
-    let hint = if screen.chart.axis.is_some() {
+#[derive(PartialEq, Properties)]
+pub struct AskProps {
+    pub asked: Vec<Asked>,
+    pub typed: AttrValue,
+    pub has_bars: bool,
+}
+
+#[component]
+pub fn Ask(AskProps { asked, typed, has_bars }: &AskProps) -> Html {
+    let dispatch = use_dispatch();
+    let placeholder = if *has_bars {
         "Type a question, or drag across the bars"
     } else {
         "Type a question: know(…), bel(…)"
     };
-    let field = ui
-        .field("input.grow", Input::Question, ui.state.typed(Input::Question).unwrap_or(""))
-        .label("Question")
-        .attr("placeholder", hint);
-    tag("section.card ask")
-        .child(text("h2", "Ask"))
-        .maybe(
-            (!screen.asked.is_empty())
-                .then(|| tag("ul.answers").all(&mut screen.asked.iter().enumerate().map(row))),
-        )
-        .child(tag("div.row").child(field).child(ui.plain("Ask", Action::Submit(Input::Question))))
+    html! {
+        <section class="card ask">
+            <h2>{ "Ask" }</h2>
+            if !asked.is_empty() {
+                <ul class="answers">
+                    for (place, asked) in asked.iter().enumerate() {
+                        <li>
+                            { answer(asked) }
+                            <Button
+                                class="quiet"
+                                text="×"
+                                label={format!("Remove {}", asked.question)}
+                                action={Inquiry::Forget(place)}
+                            />
+                        </li>
+                    }
+                </ul>
+            }
+            <div class="row">
+                <TextField
+                    class="grow"
+                    label="Question"
+                    {placeholder}
+                    value={typed}
+                    on_input={dispatch.typing(Entry::Question)}
+                    on_enter={dispatch.on(Inquiry::Typed)}
+                />
+                <Button text="Ask" action={Inquiry::Typed} />
+            </div>
+        </section>
+    }
 }

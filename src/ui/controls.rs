@@ -1,131 +1,129 @@
 //! Advance, sense, and a control for each other action.
 
-use super::Action;
-use super::action::Input;
-use super::markup::{Tag, Ui, file_picker, tag, text};
-use crate::{Control, Role, Screen};
+use super::dispatch::use_dispatch;
+use super::widgets::{Button, Choice, Select, TextField};
+use crate::screen::{Control, Role, Screen};
+use crate::state::{Attempt, Direction, Entry, Navigation, PageState, Setting};
+use yew::prelude::*;
 
-pub fn view(ui: &Ui, screen: &Screen) -> Tag {
-    let state = ui.state;
-    let others = screen
-        .controls
-        .iter()
-        .enumerate()
-        .filter(|(_, control)| !matches!(control.role, Role::ExactMove | Role::NoisyMove));
-    let history = tag("div.row history")
-        .child(
-            ui.plain("Undo", Action::Undo)
-                .state("aria-disabled", screen.step == 0 && state.before_reset.is_none()),
-        )
-        .child(
-            ui.plain("Redo", Action::Set("go".into(), "next".into()))
-                .state("aria-disabled", screen.step >= state.reached.min(screen.last)),
-        )
-        .child(ui.plain("Reset", Action::Reset));
-    tag("div.card controls")
-        .attr("role", "group")
-        .label("Act")
-        .maybe(advance(ui))
-        .all(&mut others.map(|(place, control)| action(ui, place, control)))
-        .child(history)
-}
-
-fn advance(ui: &Ui) -> Option<Tag> {
-    let (state, moves) = (ui.state, ui.state.moves());
-    let chosen = state.chosen_move()?;
-    let kind = |place: &usize| {
-        let control = &state.controls()[*place];
-        let is_alone =
-            moves.iter().filter(|other| state.controls()[**other].role == control.role).count()
-                == 1;
-        (
-            place.to_string(),
-            if !is_alone {
-                &control.name
-            } else if control.role == Role::NoisyMove {
-                "noisy"
-            } else {
-                "exact"
+pub fn controls(state: &PageState, screen: &Screen) -> Html {
+    let is_move = |place: &usize| state.moves().any(|other| other == *place);
+    let can_undo = screen.step > 0 || state.history.before_reset.is_some();
+    let can_redo = screen.step < state.history.reached.min(screen.last);
+    html! {
+        <div class="card controls" role="group" aria-label="Act">
+            if let Some(chosen) = state.chosen_move() {
+                <Advance amount={state.amount().to_owned()} kinds={kinds_of_move(state)} {chosen} />
             }
-            .to_owned(),
-        )
-    };
-    Some(
-        tag("div.row")
-            .child(text("strong", "Advance"))
-            .child(ui.plain("←", Action::Advance(-1)).label("Advance left"))
-            .child(
-                ui.field("input.short", Input::Amount, state.typed(Input::Amount).unwrap_or("1"))
-                    .label("Distance to advance"),
-            )
-            .child(ui.plain("→", Action::Advance(1)).label("Advance right"))
-            .maybe((moves.len() > 1).then(|| {
-                ui.select(Input::MoveKind, &chosen.to_string(), &mut moves.iter().map(kind))
-                    .label("Kind of move")
-            })),
-    )
-}
-
-fn action(ui: &Ui, place: usize, control: &Control) -> Tag {
-    let name = if control.name == "sense_position" {
-        "sense".into()
-    } else {
-        control.name.replace(['_'], " ")
-    };
-    let field = |(slot, argument): (usize, &crate::Argument)| {
-        let (input, value) = (Input::Argument(place, slot), ui.state.argument(place, slot));
-        let mut choices = argument.choices.iter().map(|choice| (choice.clone(), choice.clone()));
-        let field = if argument.choices.is_empty() {
-            ui.field("input.short", input, &value)
-        } else {
-            ui.select(input, &value, &mut choices)
-        };
-        field.label(&if control.role == Role::Sense {
-            format!("Reading for {name}")
-        } else {
-            format!("{} for {name}", argument.name)
-        })
-    };
-    let mut fields = control.visible().enumerate().map(field);
-    let row = tag("div.row").attr("role", "group").label(&name);
-    if control.role != Role::Sense {
-        return row
-            .child(ui.button("button.act", &name, Action::Run(place, false)))
-            .all(&mut fields);
+            for place in (0..screen.controls.len()).filter(|place| !is_move(place)) {
+                <ActionControl ..ActionControlProps::new(state, screen, place) />
+            }
+            <div class="row history">
+                <Button text="Undo" action={Navigation::Undo} is_disabled={!can_undo} />
+                <Button text="Redo" action={Navigation::Forward} is_disabled={!can_redo} />
+                <Button text="Reset" action={Navigation::Reset} />
+            </div>
+        </div>
     }
-    let nature = control
-        .visible()
-        .all(|argument| argument.natural)
-        .then(|| ui.plain("let nature pick", Action::Run(place, true)));
-    let read = if nature.is_some() { "or read" } else { "read" };
-    row.child(text("strong.act", &name))
-        .maybe(nature)
-        .child(ui.plain(read, Action::Run(place, false)))
-        .all(&mut fields)
 }
 
-/// The seed for nature, and a list of readings to take at once.
-pub fn more(ui: &Ui, screen: &Screen) -> Tag {
-    let state = ui.state;
-    let seed = match screen.is_simulated {
-        true => text(
-            "p.hint",
-            "Nature is simulated from here on, so the actual situation is settled. Reset to choose another seed.",
-        ),
-        false => {
-            text("label", "Nature's seed").child(ui.field("input", Input::Nature, &state.nature()))
-        }
+/// A move that is the only one of its kind goes by the kind's name.
+fn kinds_of_move(state: &PageState) -> Vec<Choice> {
+    let controls = state.controls();
+    let choice = |place: usize| {
+        let Control { name, role, .. } = &controls[place];
+        let text = match role {
+            _ if controls.iter().filter(|other| other.role == *role).count() > 1 => name,
+            Role::NoisyMove => "noisy",
+            _ => "exact",
+        };
+        Choice::new(place, text)
     };
-    let readings = state.first_sensor().map(|_| {
-        let list = ui
-            .area(Input::Readings, state.typed(Input::Readings).unwrap_or(""))
-            .attr("rows", "1")
-            .attr("data-into", "readings")
-            .attr("placeholder", "11 11 9, or a pasted column");
-        tag("div.row")
-            .child(text("label", "Many readings").child(list))
-            .child(ui.plain("Read them all", Action::TakeReadings))
-            .child(file_picker("Open CSV", "readings"))
+    state.moves().map(choice).collect()
+}
+
+#[derive(PartialEq, Properties)]
+struct AdvanceProps {
+    amount: AttrValue,
+    kinds: Vec<Choice>,
+    chosen: usize,
+}
+
+#[component]
+fn Advance(AdvanceProps { amount, kinds, chosen }: &AdvanceProps) -> Html {
+    let dispatch = use_dispatch();
+    html! {
+        <div class="row">
+            <strong>{ "Advance" }</strong>
+            <Button text="←" label="Advance left" action={Attempt::Advance(Direction::Left)} />
+            <TextField
+                class="short"
+                label="Distance to advance"
+                value={amount}
+                on_input={dispatch.typing(Entry::Amount)}
+                on_enter={dispatch.on(Attempt::Advance(Direction::Right))}
+            />
+            <Button text="→" label="Advance right" action={Attempt::Advance(Direction::Right)} />
+            if kinds.len() > 1 {
+                <Select
+                    label="Kind of move"
+                    choices={kinds.clone()}
+                    chosen={chosen.to_string()}
+                    on_change={dispatch.with_number(Setting::Move)}
+                />
+            }
+        </div>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct ActionControlProps {
+    place: usize,
+    control: Control,
+    name: AttrValue,
+    /// What stands in the field of each visible argument.
+    values: Vec<String>,
+}
+
+impl ActionControlProps {
+    fn new(state: &PageState, screen: &Screen, place: usize) -> ActionControlProps {
+        let control = screen.controls[place].clone();
+        let values = (0..control.visible().count())
+            .map(|argument| state.argument(place, argument))
+            .collect();
+        ActionControlProps { place, name: screen.label_of(&control).into(), control, values }
+    }
+}
+
+#[component]
+fn ActionControl(ActionControlProps { place, control, name, values }: &ActionControlProps) -> Html {
+    let dispatch = use_dispatch();
+    let (is_sensor, run) = (control.role == Role::Sense, Attempt::Control(*place));
+    let fields = control.visible().zip(values).enumerate().map(|(number, (argument, value))| {
+        let label = format!("{} for {name}", if is_sensor { "Reading" } else { &argument.name });
+        let on_input = dispatch.typing(Entry::Argument(*place, number));
+        let choices: Vec<Choice> = argument.choices.iter().map(Choice::plain).collect();
+        html! {
+            if choices.is_empty() {
+                <TextField class="short" {label} value={value.clone()} {on_input} on_enter={dispatch.on(run.clone())} />
+            } else {
+                <Select {label} {choices} chosen={value.clone()} on_change={on_input} />
+            }
+        }
     });
-    tag("div.options").maybe(readings).child(seed)
+    let can_be_picked = control.visible().all(|argument| argument.natural);
+    html! {
+        <div class="row" role="group" aria-label={name}>
+            if is_sensor {
+                <strong class="act">{ name }</strong>
+                if can_be_picked {
+                    <Button text="let nature pick" action={Attempt::ByNature(*place)} />
+                }
+                <Button text={if can_be_picked { "or read" } else { "read" }} action={run.clone()} />
+            } else {
+                <Button class="act" text={name} action={run.clone()} />
+            }
+            { for fields }
+        </div>
+    }
 }

@@ -1,155 +1,168 @@
-//! The lesson's text and buttons, and its quizzes.
+//! The lesson's text and buttons.
 
-use super::action::{Input, Switch};
-use super::markup::{Tag, Ui, tag, text};
-use super::{Action, ask, predict};
-use crate::{LESSONS, Quiz, Screen};
-use yew::virtual_dom::ListenerKind;
+use super::ask::answer;
+use super::dispatch::use_dispatch;
+use super::widgets::{Button, Choice, Select};
+use crate::course::LESSONS;
+use crate::screen::{Knob, Screen};
+use crate::state::{Edit, Guessing, Navigation, Opening, Origin, PageState, Pane};
+use std::rc::Rc;
+use yew::prelude::*;
 
-pub fn view(ui: &Ui, screen: &Screen) -> Tag {
-    let state = ui.state;
-    let about = |key: &'static str| {
-        screen.about.iter().filter(move |line| line.0 == key).map(|line| line.1.as_str())
-    };
-    let has_left = state.work.branch.is_some() && screen.scripted > 0;
-    let is_scripted = state.is_on_script() && screen.scripted > 0;
-    let place = if is_scripted {
+#[derive(PartialEq, Properties)]
+pub struct LessonCardProps {
+    screen: Rc<Screen>,
+    /// Whether there is a script, and the step in view is one of its own.
+    is_scripted: bool,
+    /// Whether there is a script, and the student has taken a step off it.
+    has_left: bool,
+    was_reset: bool,
+    is_predicting: bool,
+    is_guessing: bool,
+    has_picker: bool,
+}
+
+impl LessonCardProps {
+    pub fn new(state: &PageState, screen: &Rc<Screen>) -> LessonCardProps {
+        LessonCardProps {
+            screen: screen.clone(),
+            is_scripted: screen.scripted > 0 && state.is_on_script(),
+            has_left: screen.scripted > 0 && state.work.branch.is_some(),
+            was_reset: state.history.before_reset.is_some(),
+            is_predicting: state.selections.is_predicting,
+            is_guessing: state.is_guessing(),
+            has_picker: state.settings.shows(Pane::Header),
+        }
+    }
+
+    fn is_over(&self) -> bool {
+        self.is_scripted && self.screen.step == self.screen.scripted
+    }
+}
+
+/// The lines of the scenario's `lesson` block that start with this word.
+fn about<'a>(screen: &'a Screen, word: &'a str) -> impl Iterator<Item = &'a str> {
+    screen.about.iter().filter(move |(own, _)| own == word).map(|(_, line)| line.as_str())
+}
+
+#[component]
+pub fn LessonCard(props: &LessonCardProps) -> Html {
+    let screen = &props.screen;
+    let is_time_to_try = props.is_over() || !props.is_scripted || props.was_reset;
+    html! {
+        <section class="card lesson">
+            { words(screen, props.is_scripted) }
+            <div class="row steer">
+                <Button text="Back" action={Navigation::Back} is_disabled={screen.step == 0} />
+                <Button text="Predict first" action={Guessing::Toggle} is_pressed={props.is_predicting} />
+                { forward(props) }
+            </div>
+            if props.has_left && screen.next.is_some() {
+                <Button class="link" text="Resume the lesson" action={Navigation::Resume} />
+            }
+            if props.is_predicting && screen.next.is_none() {
+                <p class="hint">{ "Take a step with the controls. It is held back until you have guessed." }</p>
+            }
+            if !screen.knobs.is_empty() {
+                <Knobs knobs={screen.knobs.clone()} />
+            }
+            if !screen.shown.is_empty() {
+                <ul class="answers">
+                    for shown in &screen.shown {
+                        <li>{ answer(shown) }</li>
+                    }
+                </ul>
+            }
+            if is_time_to_try && about(screen, "try").next().is_some() {
+                <div class="try">
+                    <h3>{ "Things to try" }</h3>
+                    <ul>
+                        for idea in about(screen, "try") {
+                            <li>{ idea }</li>
+                        }
+                    </ul>
+                </div>
+            }
+            if screen.step == 0 || props.is_over() {
+                for place in about(screen, "paper") {
+                    <p class="hint">{ format!("In Bacchus, Halpern and Levesque's paper: {place}") }</p>
+                }
+            }
+        </section>
+    }
+}
+
+fn words(screen: &Screen, is_scripted: bool) -> Html {
+    let mut place = if is_scripted {
         format!("Step {} of {}", screen.step, screen.scripted)
     } else {
         format!("Step {} · free play", screen.step)
     };
-    let note = |(heading, body): &(String, String)| {
-        tag("div").maybe((!heading.is_empty()).then(|| text("h2", heading))).child(text("p", body))
+    if screen.step == 0 {
+        place.extend(about(screen, "question").flat_map(|question| [" · ", question]));
+    }
+    let advice = match screen.next {
+        Some(_) => "Press Next, or take a step of your own.",
+        None => "Take any step with the controls. Why shows its arithmetic.",
     };
-    let silent = screen.notes.is_empty().then(|| {
-        let hint = if screen.next.is_some() {
-            "Press Next, or take a step of your own."
-        } else {
-            "Take any step with the controls. Why shows its arithmetic."
-        };
-        tag("div")
-            .child(text(
-                "h2",
-                if screen.title.is_empty() { "Your scenario" } else { &screen.title },
-            ))
-            .child(text("p", hint))
-    });
-    let knob = |(place, knob): (usize, &crate::Knob)| {
-        let extra = (!knob.choices.contains(&knob.value)).then_some(&knob.value);
-        text("label", &knob.name).child(ui.select(
-            Input::Knob(place),
-            &knob.value,
-            &mut knob.choices.iter().chain(extra).map(|choice| (choice.clone(), choice.clone())),
-        ))
-    };
-    let is_over = is_scripted && screen.step == screen.scripted;
-    let following = LESSONS
-        .iter()
-        .skip_while(|lesson| lesson.title != screen.title)
-        .nth(1)
-        .filter(|_| is_over && state.shows("header"));
-    let forward = match (&screen.next, following) {
-        (Some(_), _) if state.is_guessing() => {
-            ui.button("button.primary", "Check my guess", Action::Next)
+    html! {
+        <div class="words">
+            <p class="hint">{ place }</p>
+            for (heading, body) in &screen.notes {
+                <div>
+                    if !heading.is_empty() {
+                        <h2>{ heading }</h2>
+                    }
+                    <p>{ body }</p>
+                </div>
+            }
+            if screen.notes.is_empty() {
+                <div>
+                    <h2>{ if screen.title.is_empty() { "Your scenario" } else { &screen.title } }</h2>
+                    <p>{ advice }</p>
+                </div>
+            }
+        </div>
+    }
+}
+
+/// The button that leads on, wherever that is.
+fn forward(props: &LessonCardProps) -> Html {
+    let screen = &props.screen;
+    let following = LESSONS.iter().skip_while(|lesson| lesson.title != screen.title).nth(1);
+    match (&screen.next, following.filter(|_| props.is_over() && props.has_picker)) {
+        (Some(_), _) if props.is_guessing => {
+            html! { <Button class="primary" text="Check my guess" action={Navigation::Next} /> }
         }
-        (Some(next), _) => ui.button("button.primary", &format!("Next: {next}"), Action::Next),
-        (None, _) if has_left => ui.button("button.primary", "Resume the lesson", Action::Resume),
+        (Some(next), _) => {
+            html! { <Button class="primary" text={format!("Next: {next}")} action={Navigation::Next} /> }
+        }
+        (None, _) if props.has_left => {
+            html! { <Button class="primary" text="Resume the lesson" action={Navigation::Resume} /> }
+        }
         (None, Some(lesson)) => {
-            ui.plain("On to the next lesson", Action::Type(Input::Lesson, lesson.name.into()))
+            let action = Opening::Picked(Origin::Lesson(lesson.name.into()));
+            html! { <Button text="On to the next lesson" {action} /> }
         }
         (None, None) => {
-            ui.button("button.primary", "Next", Action::Next).state("aria-disabled", true)
+            html! { <Button class="primary" text="Next" action={Navigation::Next} is_disabled=true /> }
         }
-    };
-    let buttons = tag("div.row steer")
-        .child(ui.plain("Back", Action::Back).state("aria-disabled", screen.step == 0))
-        .child(
-            ui.plain("Predict first", Action::Flip(Switch::Predicting))
-                .state("aria-pressed", state.is_predicting),
-        )
-        .child(forward);
-    let words = tag("div.words")
-        .child(
-            text("p.hint", &place).text(
-                &about("question")
-                    .filter(|_| screen.step == 0)
-                    .map(|question| format!(" · {question}"))
-                    .collect::<String>(),
-            ),
-        )
-        .all(&mut screen.notes.iter().map(note))
-        .maybe(silent);
-    let to_try = ((is_over || !is_scripted || state.before_reset.is_some())
-        && about("try").next().is_some())
-    .then(|| {
-        tag("div.try")
-            .child(text("h3", "Things to try"))
-            .child(tag("ul").all(&mut about("try").map(|idea| text("li", idea))))
-    });
-    tag("section.card lesson")
-        .child(words)
-        .child(buttons)
-        .maybe(
-            (has_left && screen.next.is_some())
-                .then(|| ui.button("button.link", "Resume the lesson", Action::Resume)),
-        )
-        .maybe((state.is_predicting && screen.next.is_none()).then(|| {
-            text("p.hint", "Take a step with the controls. It is held back until you have guessed.")
-        }))
-        .maybe(
-            (!screen.knobs.is_empty())
-                .then(|| tag("div.row").all(&mut screen.knobs.iter().enumerate().map(knob))),
-        )
-        .maybe(
-            (!screen.shown.is_empty())
-                .then(|| tag("ul.answers").all(&mut screen.shown.iter().map(ask::answer))),
-        )
-        .maybe(to_try)
-        .all(&mut about("paper").filter(|_| screen.step == 0 || is_over).map(|paper| {
-            text("p.hint", &format!("In Bacchus, Halpern and Levesque's paper: {paper}"))
-        }))
-}
-
-/// The prediction in hand, or else this step's quizzes.
-pub fn exercises(ui: &Ui, screen: &Screen) -> Option<Tag> {
-    if ui.state.view.prediction.is_some() {
-        return Some(predict::view(ui, screen));
     }
-    let heading = tag("div.bar")
-        .child(text("h2", "Your turn"))
-        .child(text("span.hint", &format!("{} of {} right", screen.score.0, screen.score.1)));
-    (!screen.quizzes.is_empty()).then(|| {
-        tag("section.card exercise")
-            .child(heading)
-            .all(&mut screen.quizzes.iter().map(|each| quiz(ui, each)))
-    })
 }
 
-fn quiz(ui: &Ui, quiz: &Quiz) -> Tag {
-    let input = Input::Quiz(quiz.number);
-    let choice = |choice: &String| {
-        let button = ui
-            .plain(choice, Action::Type(input, choice.clone()))
-            .state("aria-pressed", quiz.response == *choice);
-        ui.on(button, ListenerKind::onclick, Action::Submit(input))
+#[derive(PartialEq, Properties)]
+struct KnobsProps {
+    knobs: Vec<Knob>,
+}
+
+#[component]
+fn Knobs(KnobsProps { knobs }: &KnobsProps) -> Html {
+    let dispatch = use_dispatch();
+    let knob = |(place, Knob { name, value, choices, .. }): (usize, &Knob)| {
+        let unlisted = Some(value).filter(|value| !choices.contains(value));
+        let choices: Vec<Choice> = choices.iter().chain(unlisted).map(Choice::plain).collect();
+        let on_change = dispatch.with(move |value| Edit::Knob(place, value));
+        html! { <label>{ name }<Select {choices} chosen={value.clone()} {on_change} /></label> }
     };
-    let answer = match &quiz.choices[..] {
-        [] => tag("div.row")
-            .child(
-                ui.field("input.grow", input, ui.state.typed(input).unwrap_or(&quiz.response))
-                    .label("Your answer")
-                    .attr("placeholder", &quiz.hint),
-            )
-            .child(ui.plain("Check", Action::Submit(input))),
-        choices => tag("div.row").all(&mut choices.iter().map(choice)),
-    };
-    let feedback = text("p.feedback", &quiz.feedback)
-        .attr("role", "status")
-        .state("data-right", quiz.is_right == Some(true));
-    tag("div.quiz")
-        .attr("role", "group")
-        .label(&quiz.prompt)
-        .child(text("p", &quiz.prompt))
-        .child(answer)
-        .child(feedback)
+    html! { <div class="row">{ for knobs.iter().enumerate().map(knob) }</div> }
 }

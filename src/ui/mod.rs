@@ -1,21 +1,30 @@
-//! The Yew page: one state, one action enum, one reducer, and views that only lay out a `Screen`.
+//! The page, as Yew function components. They lay out the state and dispatch actions, and no more.
 
-mod action;
+mod announcement;
 mod app;
 mod ask;
 mod chart;
 mod controls;
 mod dialogs;
+mod dispatch;
 mod editor;
+mod first_screen;
+mod header;
+mod keys;
 mod lesson;
-mod markup;
+mod messages;
 mod model;
 mod page;
 mod predict;
-mod reducer;
+mod quiz;
+mod runner;
+mod side;
 mod stage;
-mod state;
+mod store;
 mod why;
+mod widgets;
 
-pub use action::Action;
-pub use app::{App, Host, Message, Props};
+pub use app::{App, AppProps};
+pub use first_screen::first_screen;
+pub use runner::Host;
+pub use store::{Input, Store};

@@ -1,75 +1,102 @@
 //! Predict first: the guess as form fields, and then the verdict.
 
-use super::action::{Input, Switch};
-use super::markup::{Tag, Ui, tag, text};
-use crate::{Column, Screen};
+use super::dispatch::use_dispatch;
+use super::widgets::{Switch, TableView, TextField};
+use crate::course::Guess;
+use crate::screen::{Column, Screen, Standing, Table};
+use crate::state::Guessing;
+use std::iter::repeat;
+use std::rc::Rc;
+use yew::prelude::*;
 
-pub fn view(ui: &Ui, screen: &Screen) -> Tag {
-    let guesses =
-        ui.state.view.prediction.as_ref().map_or(&[][..], |prediction| &prediction.guesses);
-    let guess = |place: usize| guesses.get(place).cloned().unwrap_or_default();
-    let card = tag("section.card exercise");
-    if let Some(verdict) = &screen.verdict {
-        let mut lines = verdict
-            .feedback
+#[derive(PartialEq, Properties)]
+pub struct PredictionProps {
+    pub screen: Rc<Screen>,
+    pub guesses: Vec<Guess>,
+}
+
+impl PredictionProps {
+    /// Each column with its guess, which may be blank.
+    fn columns(&self) -> impl Iterator<Item = (&Column, Guess)> {
+        self.screen
+            .chart
+            .columns
             .iter()
-            .zip([verdict.has_k_right, verdict.has_bel_right])
-            .map(|(line, is_right)| text("p.feedback", line).state("data-right", is_right));
-        let compared = |(place, column): (usize, &Column)| {
-            let guess = guess(place);
-            let guessed = if !guess.is_in_k && guess.bel.is_empty() {
-                "not in K"
-            } else if guess.bel.is_empty() {
-                "0"
-            } else {
-                &guess.bel
-            };
-            (guess.is_in_k || column.standing.is_in_k()).then(|| {
-                vec![
-                    column.label.clone(),
-                    guessed.into(),
-                    if column.standing.is_in_k() { column.text.clone() } else { "not in K".into() },
-                ]
-            })
-        };
-        let head = [screen.chart.axis.as_deref().unwrap_or("world"), "you said", "Bel"]
-            .map(String::from)
-            .to_vec();
-        let table = crate::Table {
-            head,
-            rows: screen.chart.columns.iter().enumerate().filter_map(compared).collect(),
-            ..Default::default()
-        };
-        return card
-            .child(text("h2", "Your guess against the truth"))
-            .child(tag("div").attr("role", "status").all(&mut lines))
-            .child(super::markup::table(&table, "Guess and truth"));
+            .zip(self.guesses.iter().cloned().chain(repeat(Guess::default())))
     }
-    let fields = |(place, column): (usize, &Column)| {
-        let guess = guess(place);
-        tag("div.guess")
-            .child(
-                tag("label.switch")
-                    .child(
-                        ui.checkbox(Switch::InK(place), guess.is_in_k)
-                            .label(&format!("{} is in K", column.label)),
-                    )
-                    .text(&column.label),
-            )
-            .child(
-                ui.field("input.short", Input::Guess(place), &guess.bel)
-                    .label(&format!("Bel of {}", column.label))
-                    .attr("placeholder", "0")
-                    .state("aria-invalid", guess.height().is_err()),
-            )
-    };
-    let how = match screen.chart.axis {
+}
+
+#[component]
+pub fn GuessCard(props: &PredictionProps) -> Html {
+    let dispatch = use_dispatch();
+    let how = match props.screen.chart.axis {
         Some(_) => {
             "Click the K row to mark what will be possible, and drag to draw the bars. Or tick and type here."
         }
         None => "Tick each world that will be in K, and type its Bel.",
     };
-    card.child(text("h2", "Predict first"))
-        .child(text("p.hint", how))
-        .child(tag("div.guesses").all(&mut screen.chart.columns.iter().enumerate().map(fields)))
+    html! {
+        <section class="card exercise">
+            <h2>{ "Predict first" }</h2>
+            <p class="hint">{ how }</p>
+            <div class="guesses">
+                for (place, (Column { label, .. }, guess)) in props.columns().enumerate() {
+                    <div class="guess">
+                        <Switch
+                            text={label.clone()}
+                            label={format!("{label} is in K")}
+                            is_on={guess.is_in_k}
+                            action={Guessing::InK(place)}
+                        />
+                        <TextField
+                            class="short"
+                            label={format!("Bel of {label}")}
+                            placeholder="0"
+                            is_invalid={guess.height().is_err()}
+                            value={guess.bel.clone()}
+                            on_input={dispatch.with(move |text| Guessing::Type(place, text))}
+                        />
+                    </div>
+                }
+            </div>
+        </section>
+    }
+}
+
+#[component]
+pub fn VerdictCard(props: &PredictionProps) -> Html {
+    let lines = props.screen.verdict.iter();
+    let lines = lines.flat_map(|verdict| {
+        verdict.feedback.iter().zip([verdict.has_k_right, verdict.has_bel_right])
+    });
+    let table = Table {
+        head: [props.screen.chart.axis.as_deref().unwrap_or("world"), "you said", "Bel"]
+            .map(String::from)
+            .into(),
+        rows: props.columns().filter_map(|(column, guess)| compared(column, &guess)).collect(),
+        ..Table::default()
+    };
+    html! {
+        <section class="card exercise">
+            <h2>{ "Your guess against the truth" }</h2>
+            <div role="status">
+                for (line, is_right) in lines {
+                    <p class="feedback" data-right={is_right.to_string()}>{ line }</p>
+                }
+            </div>
+            <TableView {table} label="Guess and truth" />
+        </section>
+    }
+}
+
+/// The row of a column that is in K, or was said to be.
+fn compared(column: &Column, guess: &Guess) -> Option<Vec<String>> {
+    let said = match guess.bel.as_str() {
+        "" if guess.is_in_k => "0",
+        "" => Standing::Outside.words(),
+        bel => bel,
+    };
+    let truth = if column.standing.is_in_k() { &column.text } else { Standing::Outside.words() };
+    (guess.is_in_k || column.standing.is_in_k())
+        .then(|| [&column.label, said, truth].map(String::from).into())
 }

@@ -1,17 +1,12 @@
-//! Pictures. Each is a list of shapes, which plotters paints on the canvas or which is written as SVG.
+//! Drawings on the page: the chart on a canvas, and the smaller pictures as SVG.
 
-mod bars;
 mod canvas;
-mod corridor;
-mod gaussian;
+mod easel;
+mod exhibit;
+mod gestures;
 mod paint;
-mod shapes;
-mod small;
+mod svg;
 
-pub use canvas::canvas;
-pub use small::{diagram, figure, panel, picture, thumb};
-
-/// Whether the chart is a picture, rather than cards.
-pub fn is_drawn(chart: &crate::Chart) -> bool {
-    chart.axis.is_some() || chart.bell.is_some() || !chart.ellipses.is_empty()
-}
+pub use canvas::{Canvas, Prerendered};
+pub use exhibit::Exhibit;
+pub use svg::svg;

@@ -1,0 +1,32 @@
+//! How well a student has done, as a course system is told.
+
+use serde::Serialize;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+pub struct Score {
+    /// From 0 to 1: the share of the quizzes that are right or, with none, of the steps taken.
+    pub score: f64,
+    pub right: usize,
+    pub total: usize,
+    pub step: usize,
+    pub last: usize,
+}
+
+impl Score {
+    pub fn new((right, total): (usize, usize), step: usize, last: usize) -> Score {
+        let (done, all) = if total > 0 { (right, total) } else { (step, last.max(1)) };
+        Score { score: done as f64 / all as f64, right, total, step, last }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Score;
+
+    #[test]
+    fn quizzes_count_where_there_are_any_and_steps_where_not() {
+        assert_eq!(Score::new((1, 4), 8, 8).score, 0.25);
+        assert_eq!(Score::new((0, 0), 6, 8).score, 0.75);
+        assert_eq!(Score::new((0, 0), 0, 0).score, 0.0);
+    }
+}

@@ -1,0 +1,65 @@
+//! The functions that the scripts call with no app mounted.
+
+use crate::course::LESSONS;
+use crate::files::Work;
+use crate::run::{Options, run_with};
+use crate::session::{Query, Session};
+use js_sys::Function;
+use std::cell::RefCell;
+use wasm_bindgen::prelude::*;
+
+/// The report on a scenario, as JSON.
+#[wasm_bindgen]
+pub fn run(source: &str, seed: Option<String>) -> String {
+    run_with(source, Options { seed: seed.as_deref().map(Work::seed_from), ..Options::default() })
+        .json()
+}
+
+/// The text of a file. The error says why it has none.
+#[wasm_bindgen]
+pub fn decode(bytes: &[u8]) -> Result<String, JsError> {
+    crate::syntax::decode(bytes).map_err(|error| JsError::new(&error.sentences()))
+}
+
+/// How much of a file is worth reading.
+#[wasm_bindgen(js_name = mostFileBytes)]
+pub fn most_file_bytes() -> usize {
+    crate::syntax::MAX_FILE_BYTES
+}
+
+/// In a worker: the response to a query. `progress` is told of the work done so far.
+#[wasm_bindgen]
+pub fn compute(query: &[u8], progress: Function) -> Option<Vec<u8>> {
+    thread_local!(static SESSION: RefCell<Session> = RefCell::default());
+    let query: Query = borsh::from_slice(query).ok()?;
+    SESSION.with_borrow_mut(|session| {
+        session.watch(Box::new(move |work| {
+            progress.call1(&JsValue::NULL, &(work as f64).into()).is_ok()
+        }));
+        borsh::to_vec(&session.serve(&query)).ok()
+    })
+}
+
+/// From now on, `listener` is given the message of any panic.
+#[wasm_bindgen(js_name = reportPanics)]
+pub fn report_panics(listener: Function) {
+    thread_local!(static LISTENER: RefCell<Option<Function>> = RefCell::default());
+    LISTENER.set(Some(listener));
+    yew::set_custom_panic_hook(Box::new(|panic| {
+        LISTENER.with_borrow(|listener| {
+            listener.as_ref()?.call1(&JsValue::NULL, &panic.to_string().into()).ok()
+        });
+    }));
+}
+
+/// For the build: the lessons' names, in order.
+#[wasm_bindgen(js_name = lessonNames)]
+pub fn lesson_names() -> Vec<String> {
+    LESSONS.iter().map(|lesson| lesson.name.into()).collect()
+}
+
+/// For the build: a lesson's first screen, as HTML.
+#[wasm_bindgen(js_name = firstScreen)]
+pub async fn first_screen(lesson: String) -> String {
+    crate::ui::first_screen(lesson).await
+}

@@ -1,0 +1,98 @@
+//! One running copy of the app, as the element sees it.
+
+use super::messages::Message;
+use crate::state::Notification;
+use crate::ui::{App, AppProps, Host, Input, Store};
+use std::rc::Rc;
+use wasm_bindgen::prelude::*;
+use web_sys::Element;
+use yew::{AppHandle, Renderer};
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(typescript_type = "import('#messages').Host")]
+    pub type JsHost;
+    #[wasm_bindgen(method, js_name = tell)]
+    fn js_tell(this: &JsHost, notification: JsValue);
+    #[wasm_bindgen(method, js_name = offload)]
+    fn js_offload(this: &JsHost, query: Vec<u8>) -> bool;
+    #[wasm_bindgen(method, js_name = stopWorker)]
+    fn js_stop_worker(this: &JsHost);
+}
+
+impl Host for JsHost {
+    fn tell(&self, notification: Notification) {
+        self.js_tell(
+            serde_wasm_bindgen::to_value(&notification).expect("a notification is plain data"),
+        );
+    }
+
+    fn offload(&self, query: &[u8]) -> bool {
+        self.js_offload(query.into())
+    }
+
+    fn stop_worker(&self) {
+        self.js_stop_worker();
+    }
+}
+
+#[wasm_bindgen]
+pub struct Instance {
+    app: AppHandle<App>,
+    store: Rc<Store>,
+}
+
+impl Instance {
+    pub fn mount(root: Element, host: impl Host + 'static) -> Instance {
+        let store = Store::new(host);
+        Instance {
+            app: Renderer::<App>::with_root_and_props(root, AppProps { store: store.clone() })
+                .render(),
+            store,
+        }
+    }
+
+    pub fn act(&self, message: Message) {
+        self.store.act(message.into());
+    }
+}
+
+#[wasm_bindgen]
+impl Instance {
+    #[wasm_bindgen(constructor)]
+    pub fn new(root: Element, host: JsHost) -> Instance {
+        Instance::mount(root, host)
+    }
+
+    pub fn send(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "import('#messages').Message")] message: JsValue,
+    ) -> Result<(), JsError> {
+        self.act(serde_wasm_bindgen::from_value(message)?);
+        Ok(())
+    }
+
+    /// Passes on the worker's reply, or with none that there is no worker.
+    pub fn computed(&self, reply: Option<Vec<u8>>) {
+        self.store.send(Input::from_worker(reply.as_deref()));
+    }
+
+    pub fn progress(&self, work: f64) {
+        self.store.send(Input::Progress(work));
+    }
+
+    /// All the work, as the fragment of a link.
+    pub fn link(&self) -> String {
+        self.store.work().to_link()
+    }
+
+    /// The query that opens the same, if it is a lesson with nothing added.
+    #[wasm_bindgen(js_name = shortLink)]
+    pub fn short_link(&self) -> Option<String> {
+        self.store.work().short_link()
+    }
+
+    pub fn destroy(self) {
+        self.app.destroy();
+    }
+}

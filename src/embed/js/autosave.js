@@ -1,0 +1,127 @@
+// @ts-check
+// Keeps work from being lost: on a shelf, and for a whole page in its URL and in storage too.
+
+import { LOOKS, SOURCES, readOptions } from "./options.js";
+import { Parent } from "./parent.js";
+import { recall, store } from "./storage.js";
+
+/** @typedef {import("./options.js").Options} Options */
+/** @typedef {import("./connection.js").Connection} Connection */
+/** @typedef {{id: number, title: string, link: string}} Entry */
+/** @typedef {{element: HTMLElement, reopen: (link: string) => void}} Page */
+
+const SHELF_SIZE = 30;
+
+/** @returns {Options} */
+function optionsInAddress() {
+  const query = new URLSearchParams(location.search);
+  const options = readOptions((name) => query.get(name));
+  return /^#v\d/.test(location.hash) ? { ...options, state: location.hash.slice(1) } : options;
+}
+
+/** @returns {string} a key for this tab's page, or for this one frame of it */
+function sessionKey() {
+  const place = Array.from({ length: parent.length }, (_, at) => parent[at]).indexOf(window);
+  return window === parent ? `tab:${location.pathname}` : `frame:${place}:${location.href}`;
+}
+
+/**
+ * What a whole page opens with: the work that was left in it, or else what its address asks for.
+ * @param {Options} attributes
+ * @returns {Options}
+ */
+export function pageOptions(attributes) {
+  const [asked, isFramed] = [optionsInAddress(), window !== parent];
+  const [navigation] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
+  const isReturning = isFramed || navigation?.type === "reload";
+  const isBare = !isFramed && !attributes.state && Object.keys(asked).length === 0;
+  const resumed = isReturning ? recall("sessionStorage", sessionKey()) : isBare && recall("localStorage", "last");
+  const options = { ...attributes, ...(SOURCES.some((name) => name in asked) && { state: undefined }), ...asked };
+  return resumed && typeof resumed === "string" ? { ...options, state: resumed, step: undefined } : options;
+}
+
+export class Autosave {
+  /** @type {Connection | undefined} */
+  #app;
+  /** @type {Entry[]} */
+  #shelf = [];
+  /** The shelf entry of the work that is open. */
+  #id = 0;
+  #isPage = false;
+  /** @type {Parent | undefined} */
+  #parent;
+  /** @type {{title: string, score: number, hasActed: boolean} | undefined} */
+  #unsaved;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #timer;
+
+  /**
+   * @param {Connection} app
+   * @param {Page} [page] given if the element is the whole page
+   */
+  attach(app, page) {
+    this.#app = app;
+    this.#isPage = Boolean(page);
+    if (!page) return;
+    const [{ element, reopen }, { signal }] = [page, app];
+    addEventListener("pagehide", () => this.flush(), { signal });
+    addEventListener("hashchange", () => optionsInAddress().state && reopen(location.hash.slice(1)), { signal });
+    if (window !== parent) this.#parent = new Parent(element, reopen, signal);
+  }
+
+  /** @param {import("#messages").Shown} shown */
+  changed({ isNew, title, score: { score } }) {
+    if (isNew) this.#id = 0;
+    else this.#parent?.stopListening();
+    this.#unsaved = { title, score, hasActed: !isNew || Boolean(this.#unsaved?.hasActed) };
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.flush(), 150);
+  }
+
+  flush() {
+    clearTimeout(this.#timer);
+    const [app, unsaved] = [this.#app, this.#unsaved];
+    this.#unsaved = undefined;
+    if (!app || !unsaved) return;
+    const [link, lesson] = [app.link(), app.shortLink()];
+    this.#shelve(app, lesson ? undefined : link, unsaved.title);
+    if (!this.#isPage) return;
+    store("sessionStorage", sessionKey(), link);
+    if (this.#parent) {
+      if (unsaved.hasActed) this.#parent.report(unsaved.score, link);
+      return;
+    }
+    store("localStorage", "last", lesson ? "" : link);
+    const old = new URLSearchParams(location.search);
+    const query = new URLSearchParams(lesson);
+    for (const name of LOOKS.filter((name) => old.has(name))) query.set(name, old.get(name) ?? "");
+    try {
+      history.replaceState(null, "", `${location.pathname}${query.size ? `?${query}` : ""}${lesson ? "" : `#${link}`}`);
+    } catch {
+      // A sandbox forbids it. Share still gives the link.
+    }
+  }
+
+  /**
+   * @param {Connection} app
+   * @param {string | undefined} link none for a plain lesson, which cannot be lost
+   * @param {string} title
+   */
+  #shelve(app, link, title) {
+    const stored = this.#isPage ? recall("localStorage", "shelf") : null;
+    /** @type {Entry[]} other tabs may have added to it */
+    const others = (Array.isArray(stored) ? stored : []).filter((entry) => typeof entry?.link === "string");
+    const onlyHere = this.#shelf.filter((entry) => !others.some((other) => other.id === entry.id));
+    let shelf = [...onlyHere, ...others];
+    if (link) {
+      this.#id ||= shelf.find((entry) => entry.link === link)?.id ?? Date.now() + Math.random();
+      const time = new Date().toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
+      const entry = { id: this.#id, title: `${title.slice(0, 40) || "Untitled"}, ${time}`, link };
+      shelf = [entry, ...shelf.filter((other) => other.id !== entry.id)];
+    }
+    this.#shelf = shelf.slice(0, SHELF_SIZE);
+    if (link && this.#isPage) store("localStorage", "shelf", this.#shelf);
+    const earlier = this.#shelf.filter((entry) => entry.id !== this.#id);
+    app.send({ shelf: earlier.map(({ title, link }) => ({ title: String(title), link })) });
+  }
+}

@@ -1,0 +1,226 @@
+// @ts-check
+// <noisy-corridor>: attributes, methods and events around one copy of the app.
+
+import { Autosave, pageOptions } from "./autosave.js";
+import { Connection } from "./connection.js";
+import { loadEngine } from "./engine.js";
+import { reportFaults } from "./faults.js";
+import { fetchScenario } from "./files.js";
+import { FirstScreen } from "./first-screen.js";
+import { LOOKS, OPTIONS, POSITION, SOURCES, readOptions, setting } from "./options.js";
+import { forwardKeys, makeShadow, revealCurrentFrame, showInstead } from "./shadow.js";
+
+/** @typedef {import("./options.js").Options} Options */
+/** @typedef {import("./package/element.d.ts").StepDetail} StepDetail */
+/** @typedef {import("#messages").Message} Message */
+/** @typedef {import("#messages").Shown} Shown */
+
+// In a worker or in Node there is no HTMLElement, and the class is never used.
+export class NoisyCorridor extends (globalThis.HTMLElement ?? Object) {
+  static observedAttributes = OPTIONS;
+
+  #box = makeShadow(this, (file, target) => this.#started?.then((app) => app.openFile(file, target)));
+  /** @type {Promise<Connection> | undefined} resolves once the scenario has been handed over */
+  #started;
+  /** @type {Connection | undefined} */
+  #app;
+  #autosave = new Autosave();
+  /** @type {Shown | undefined} */
+  #shown;
+  /** @type {string | undefined} the work, while the element is out of the document */
+  #parked;
+  /** @type {Promise<void>} keeps attribute changes and method calls in order behind a fetch */
+  #turn = Promise.resolve();
+
+  connectedCallback() {
+    this.#started ??= this.#start();
+    this.#started.catch(() => {});
+  }
+
+  disconnectedCallback() {
+    // A move is a removal and an insertion in one task, and must cost nothing.
+    setTimeout(async () => {
+      await this.#settle().catch(() => {});
+      const app = this.#app;
+      if (this.isConnected || !app) return;
+      this.#autosave.flush();
+      this.#parked = app.link();
+      this.#app = this.#started = undefined;
+      app.close();
+    });
+  }
+
+  /**
+   * @param {string} name
+   * @param {string | null} old
+   * @param {string | null} value
+   */
+  attributeChangedCallback(name, old, value) {
+    if (!LOOKS.includes(name) && !this.#app) this.#parked = undefined;
+    if (!this.#app || (old === value && name !== "step")) return;
+    this.#turn = this.#turn.then(() => {
+      if (!SOURCES.includes(name)) return this.#app?.send(setting(name, value));
+      return this.#open(value === null ? this.#attributes(OPTIONS) : { ...this.#attributes(POSITION), [name]: value });
+    });
+  }
+
+  get ready() {
+    return this.#settle().then(() => {});
+  }
+
+  get step() {
+    return this.#stepDetail().step;
+  }
+
+  set step(step) {
+    this.setAttribute("step", String(step));
+  }
+
+  get state() {
+    return this.#app?.link() ?? this.#parked ?? "";
+  }
+
+  set state(state) {
+    this.removeAttribute("step");
+    this.setAttribute("state", state);
+  }
+
+  next() {
+    return this.#change("next");
+  }
+
+  back() {
+    return this.#change("back");
+  }
+
+  reset() {
+    return this.#change("reset");
+  }
+
+  /** @param {number} step */
+  goTo(step) {
+    return this.#change({ step: String(step) });
+  }
+
+  /** @param {string} program */
+  async act(program) {
+    const detail = await this.#change({ take: `do ${program}` });
+    if (this.#shown?.error) throw new Error(this.#shown.error);
+    return detail;
+  }
+
+  /** @param {string} question */
+  ask(question) {
+    return this.#settle(undefined, String(question));
+  }
+
+  /** @param {Message} message */
+  async #change(message) {
+    await this.#settle(message);
+    return this.#stepDetail();
+  }
+
+  /**
+   * Sends a message, and waits until it and all before it are done.
+   * @param {Message} [message]
+   * @param {string} [question]
+   */
+  async #settle(message, question) {
+    if (!this.#started) throw new Error("Add the element to the document first.");
+    const app = await this.#started;
+    await this.#turn;
+    if (message) app.send(message);
+    return app.probe(question);
+  }
+
+  /** @returns {StepDetail} */
+  #stepDetail() {
+    const { score, title = "", heading = "" } = this.#shown ?? {};
+    return { step: score?.step ?? 0, last: score?.last ?? 0, title, heading };
+  }
+
+  /** @param {string[]} names */
+  #attributes(names) {
+    return readOptions((name) => (names.includes(name) ? this.getAttribute(name) : null));
+  }
+
+  /** @returns {Options} what to open with */
+  #options() {
+    const given = this.#attributes(OPTIONS);
+    return this.hasAttribute("page") ? pageOptions(given) : given;
+  }
+
+  async #start() {
+    showInstead(this.#box, "Loading Noisy Corridor…", "status");
+    const isPage = this.hasAttribute("page");
+    this.#box.dataset.fills = String(isPage && window === parent);
+    if (isPage) forwardKeys(this);
+    const first = new FirstScreen(this, this.#box, this.#options());
+    const module = await loadEngine().catch((/** @type {Error} */ error) => {
+      const remedy = "Check that noisy-corridor.wasm is beside the script. From disk, or in a sandbox, use offline.html.";
+      first.remove();
+      showInstead(this.#box, `Noisy Corridor could not load its engine (${error.message}). ${remedy}`, "alert");
+      this.#emit("error", { message: error.message });
+      throw error;
+    });
+    // An inline scenario is complete only once the parser has passed it.
+    if (document.readyState === "loading") await new Promise((parsed) => addEventListener("DOMContentLoaded", parsed));
+    first.stopWaiting();
+    this.#box.replaceChildren();
+    const listener = { shown: this.#show.bind(this), leaving: () => this.#autosave.flush() };
+    const app = (this.#app = new Connection(this.#box, module, listener));
+    reportFaults({ isPage, signal: app.signal }, (message) => {
+      first.remove();
+      showInstead(this.#box, message, "alert");
+      setTimeout(listener.leaving);
+    });
+    this.#autosave.attach(app, isPage ? { element: this, reopen: (state) => this.#open({ state }) } : undefined);
+    const options = this.#options();
+    for (const name of LOOKS) app.send(setting(name, options[name]));
+    await (this.#turn = this.#open(this.#parked ? { state: this.#parked } : options));
+    await first.giveWay(() => app.probe().catch(() => {}));
+    return app;
+  }
+
+  /** @param {Options} options */
+  async #open({ state, src, lesson, step, seed }) {
+    const inline = this.hasAttribute("page") ? "" : (this.querySelector("script") ?? this).textContent;
+    const at = /^\s*\d+\s*$/.test(step ?? "") ? Math.min(Number(step), 1e9) : undefined;
+    /** @type {import("#messages").Origin} */
+    let origin = state ? { link: state } : lesson || !inline?.trim() ? { lesson: lesson ?? "" } : { source: inline };
+    let notice = step && at === undefined ? `The step must be a whole number, not “${step}”.` : "";
+    try {
+      if (src && !state) origin = { source: await fetchScenario(src) };
+    } catch (error) {
+      notice = `${src} could not be opened: ${/** @type {Error} */ (error).message.replace(/\.$/, "")}. A lesson is shown instead.`;
+    }
+    this.#app?.send({ open: { origin, step: at, seed } });
+    if (notice) {
+      this.#app?.send({ notice });
+      this.#emit("error", { message: notice });
+    }
+  }
+
+  /**
+   * @param {string} name
+   * @param {object} detail
+   */
+  #emit(name, detail) {
+    // Later, so that a listener never runs in the middle of the app's own update.
+    queueMicrotask(() => this.dispatchEvent(new CustomEvent(`corridor-${name}`, { detail, bubbles: true, composed: true })));
+  }
+
+  /** @param {Shown} shown */
+  #show(shown) {
+    const [old, { isNew, score, heading, error }] = [this.#shown, shown];
+    this.#shown = shown;
+    const hasStepped = isNew || score.step !== old?.score.step || heading !== old.heading;
+    if (hasStepped) {
+      this.#emit("step", this.#stepDetail());
+      requestAnimationFrame(() => revealCurrentFrame(this.#box));
+    }
+    if (error && error !== old?.error) this.#emit("error", { message: error });
+    if (!isNew && (hasStepped || score.right !== old?.score.right)) this.#emit("score", { ...score });
+    this.#autosave.changed(shown);
+  }
+}

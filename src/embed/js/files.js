@@ -1,0 +1,74 @@
+// @ts-check
+// Files in and out, and the clipboard.
+
+import { decode, mostFileBytes } from "#glue";
+import { engineAsText, siteAddress } from "./engine.js";
+import { offlinePage } from "./offline.js";
+
+/**
+ * @param {Blob} file
+ * @returns {Promise<Uint8Array>}
+ */
+export async function readFile(file) {
+  return new Uint8Array(await file.slice(0, mostFileBytes()).arrayBuffer());
+}
+
+/**
+ * A scenario from the page's own site or the script's. No other origin is ever asked.
+ * @param {string} src
+ * @returns {Promise<string>}
+ */
+export async function fetchScenario(src) {
+  const address = new URL(src, document.baseURI);
+  if (![location.href, siteAddress()].some((own) => new URL(own).origin === address.origin)) {
+    throw new Error("it is on another site. Put it beside the page, or inline in the element");
+  }
+  const response = await fetch(address);
+  if (!response.ok) throw new Error(`the server answered ${response.status}. Check the address`);
+  return decode(await readFile(await response.blob()));
+}
+
+/**
+ * @param {string} svg
+ * @returns {Promise<Blob>} a PNG at twice its size
+ */
+async function rasterise(svg) {
+  const image = new Image();
+  image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
+  await image.decode();
+  const canvas = new OffscreenCanvas(2 * image.width, 2 * image.height);
+  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  return canvas.convertToBlob();
+}
+
+/**
+ * @param {string} name
+ * @param {string} text the content, or for a PNG its SVG
+ */
+export async function download(name, text) {
+  const blob = name.endsWith(".png") ? await rasterise(text) : new Blob([text], { type: "application/octet-stream" });
+  const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(blob), download: name });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+/**
+ * @param {string} name
+ * @param {string} link the work that the file opens with
+ */
+export async function downloadOffline(name, link) {
+  await download(name, offlinePage(String(WHOLE_SCRIPT), await engineAsText(), link));
+}
+
+/**
+ * @param {string} text
+ * @returns {Promise<string>} what to tell the user
+ */
+export async function copy(text) {
+  try {
+    await navigator.clipboard.writeText(text);
+    return "Copied.";
+  } catch {
+    return "This page may not use the clipboard. Select the text and copy it.";
+  }
+}

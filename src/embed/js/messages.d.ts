@@ -1,0 +1,54 @@
+// What passes between the element and the app. ../messages.rs and state/effect.rs have the same shapes.
+
+import type { ScoreDetail } from "./package/element.d.ts";
+
+export type Origin = { lesson: string } | { link: string } | { source: string };
+
+export type Message =
+  | { open: { origin: Origin; step?: number; seed?: string } }
+  | { openFile: { name: string; bytes: Uint8Array; target: string } }
+  | "next"
+  | "back"
+  | "reset"
+  | { take: string }
+  | { probe: { number: number; question?: string } }
+  | { step: string }
+  | { seed: string }
+  | { panels: string }
+  | { layout: string }
+  | { theme: string }
+  | { prefersDark: boolean }
+  | { base: string }
+  | { nature: string }
+  | { shelf: { title: string; link: string }[] }
+  | { notice: string };
+
+export interface Answer {
+  value: string;
+  exact: boolean;
+}
+
+/** The step that is now in view. */
+export interface Shown {
+  isNew: boolean;
+  title: string;
+  heading: string;
+  score: ScoreDetail;
+  error?: string;
+}
+
+export type Notification =
+  | { type: "leaving" }
+  | ({ type: "shown" } & Shown)
+  | { type: "settled"; number: number; answer?: Answer }
+  | { type: "failed"; number: number; message: string }
+  | { type: "copy"; text: string }
+  | { type: "download"; name: string; text: string }
+  | { type: "offline"; name: string; link: string };
+
+export interface Host {
+  tell(notification: Notification): void;
+  /** Returns false if there cannot be a worker. */
+  offload(query: Uint8Array): boolean;
+  stopWorker(): void;
+}

@@ -1,0 +1,78 @@
+//! What the element can tell the app. `js/messages.d.ts` has the same shapes.
+
+use crate::state::{
+    Attempt, Edit, Entry, FileUse, Navigation, Opening, Origin, PageAction, Pane, Setting,
+    ShelfEntry, Theme,
+};
+use serde::Deserialize;
+use serde_bytes::ByteBuf;
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Message {
+    Open {
+        origin: Origin,
+        step: Option<usize>,
+        seed: Option<String>,
+    },
+    /// `target` is the `data-into` of the field that it was meant for.
+    OpenFile {
+        name: String,
+        bytes: ByteBuf,
+        target: String,
+    },
+    Next,
+    Back,
+    Reset,
+    /// A piece of script, such as `do sense(11)`.
+    Take(String),
+    Probe {
+        number: u32,
+        question: Option<String>,
+    },
+    // The options, each as its attribute spells it.
+    Step(String),
+    Seed(String),
+    Panels(String),
+    Layout(String),
+    Theme(String),
+    // What the app cannot find out for itself.
+    PrefersDark(bool),
+    Base(String),
+    /// A seed to offer for nature.
+    Nature(String),
+    Shelf(Vec<ShelfEntry>),
+    Notice(String),
+}
+
+impl From<Message> for PageAction {
+    fn from(message: Message) -> PageAction {
+        match message {
+            Message::Open { origin, step, seed } => Opening::Given { origin, step, seed }.into(),
+            Message::OpenFile { name, bytes, target } => {
+                Opening::File { name, bytes: bytes.into_vec(), purpose: FileUse::with_key(&target) }
+                    .into()
+            }
+            Message::Next => Navigation::Forward.into(),
+            Message::Back => Navigation::Back.into(),
+            Message::Reset => Navigation::Reset.into(),
+            Message::Take(step) => Attempt::Script(step).into(),
+            Message::Probe { number, question } => PageAction::Probe { number, question },
+            Message::Step(step) => match step.trim().parse() {
+                Ok(step) => Navigation::To(step).into(),
+                Err(_) => {
+                    PageAction::Notice(format!("The step must be a whole number, not “{step}”."))
+                }
+            },
+            Message::Seed(seed) => Edit::Seed(seed).into(),
+            Message::Panels(names) => Setting::Panes(Pane::listed(&names)).into(),
+            Message::Layout(layout) => Setting::Compact(layout == "compact").into(),
+            Message::Theme(name) => Setting::Theme(Theme::named(&name)).into(),
+            Message::PrefersDark(prefers) => Setting::PrefersDark(prefers).into(),
+            Message::Base(address) => Setting::Base(address).into(),
+            Message::Nature(seed) => PageAction::Type(Entry::Nature, seed),
+            Message::Shelf(shelf) => Setting::Shelf(shelf).into(),
+            Message::Notice(notice) => PageAction::Notice(notice),
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! The bars of Bel, part of the way through a step.
+
+use super::drawing::{Drawing, Font};
+use super::ink::Ink;
+use super::plot::Plot;
+use crate::number::fixed;
+use crate::screen::{Column, Standing};
+
+// The share of its column that each kind of bar takes.
+const BEL: f64 = 0.64;
+const GUESS: f64 = 0.74;
+const BEFORE: f64 = 0.8;
+
+/// A move with more flows than this is not shown flow by flow.
+const MOST_FLOWS: usize = 600;
+
+/// From one height to another, easing in and out as `time` goes from 0 to 1.
+fn mix(from: f64, to: f64, time: f64) -> f64 {
+    let time = time.clamp(0.0, 1.0);
+    from + (to - from) * (time * time * (3.0 - 2.0 * time))
+}
+
+pub fn draw(drawing: &mut Drawing, plot: &Plot) {
+    if plot.look.to_go > 0.0 && (1..MOST_FLOWS).contains(&plot.chart.flows.len()) {
+        return flows(drawing, plot);
+    }
+    for (place, column) in plot.chart.columns.iter().enumerate() {
+        if !plot.look.is_guessing {
+            bar(drawing, plot, place, column);
+        }
+        guess(drawing, plot, place);
+    }
+    outlines(drawing, plot);
+}
+
+/// A move spreads each bar: its pieces slide to their new columns.
+fn flows(drawing: &mut Drawing, plot: &Plot) {
+    let (time, columns) = (1.0 - plot.look.to_go, plot.chart.columns.len());
+    let (mut gone, mut arrived) = (vec![0.0; columns], vec![0.0; columns]);
+    for &(from, to, share) in &plot.chart.flows {
+        let (column, bottom) =
+            (mix(from as f64, to as f64, time), mix(gone[from], arrived[to], time));
+        drawing.fill(Ink::Bel, plot.bar(column, bottom, bottom + share, BEL).outline(), 0.9);
+        gone[from] += share;
+        arrived[to] += share;
+    }
+}
+
+/// A reading strikes out cells, then weighs, then normalises.
+fn height(plot: &Plot, column: &Column) -> f64 {
+    let time = 1.0 - plot.look.to_go;
+    match 3.0 * time {
+        _ if plot.look.to_go == 0.0 || !plot.chart.is_reading => {
+            mix(column.before, column.bel, time)
+        }
+        phase if !column.standing.is_in_k() => mix(column.before, 0.0, phase),
+        phase @ ..2.0 => mix(column.before, column.weighed, phase - 1.0),
+        phase => mix(column.weighed, column.bel, phase - 2.0),
+    }
+}
+
+fn bar(drawing: &mut Drawing, plot: &Plot, place: usize, column: &Column) {
+    let height = height(plot, column);
+    let parts: Vec<f64> = if column.parts.is_empty() || column.bel == 0.0 {
+        vec![height]
+    } else {
+        column.parts.iter().map(|bel| bel / column.bel * height).collect()
+    };
+    let mut bottom = 0.0;
+    for (part, height) in parts.into_iter().enumerate() {
+        if height > 1e-4 * plot.top || (part == 0 && column.standing == Standing::Possible) {
+            drawing.block(Ink::of_part(part), plot.bar(place as f64, bottom, bottom + height, BEL));
+        }
+        bottom += height;
+    }
+}
+
+fn guess(drawing: &mut Drawing, plot: &Plot, place: usize) {
+    let guessed = plot.look.guesses.and_then(|guesses| guesses.get(place)?.height().ok());
+    let Some(height) = guessed.filter(|height| *height > 0.0) else { return };
+    let outline = plot.bar(place as f64, 0.0, height, GUESS).outline();
+    drawing.fill(Ink::Guess, outline.clone(), if plot.look.is_guessing { 0.35 } else { 0.12 });
+    drawing.line(Ink::Guess, outline, 2.0);
+    if plot.look.is_guessing && plot.column > 28.0 {
+        let above = (plot.middle_of(place), plot.y(height) - 10.0);
+        drawing.text(Ink::Guess, fixed(height, 2), above, Font::bold(12.0));
+    }
+}
+
+/// The step before: each bar dashed, or one dashed skyline if they are narrow.
+fn outlines(drawing: &mut Drawing, plot: &Plot) {
+    let before = |column: &Column| if plot.look.is_guessing { column.bel } else { column.before };
+    let bars = (0..).map(f64::from).zip(plot.chart.columns.iter().map(before));
+    if plot.column >= 12.0 {
+        for (place, bel) in bars.filter(|(_, bel)| *bel > 0.004 * plot.top) {
+            drawing.dashes(Ink::Muted, plot.bar(place, 0.0, bel, BEFORE).outline());
+        }
+    } else if bars.clone().any(|(_, bel)| bel > 0.0) {
+        let tops = bars
+            .flat_map(|(place, bel)| [place, place + 1.0].map(|edge| (plot.x(edge), plot.y(bel))));
+        drawing.dashes(Ink::Muted, tops.collect::<Vec<_>>());
+    }
+}

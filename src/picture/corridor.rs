@@ -1,0 +1,104 @@
+//! The floor, its doors and walls, the robot, and the reading with its bound.
+
+use super::drawing::{Area, Drawing, Font, Point, width_of};
+use super::ink::Ink;
+use super::plot::Plot;
+
+const FLOOR_DEPTH: f64 = 7.0;
+/// The height of the corridor where there is room, and of the robot in it.
+const FULL_HEIGHT: f64 = 44.0;
+
+pub fn draw(drawing: &mut Drawing, plot: &Plot) {
+    let (chart, floor) = (plot.chart, plot.bottom - 30.0);
+    let height = (floor - plot.k_bottom - 28.0).min(FULL_HEIGHT);
+    drawing.block(Ink::Line, Area::new((plot.left, floor), plot.right - plot.left, FLOOR_DEPTH));
+    for (place, column) in chart.columns.iter().enumerate() {
+        let tile = Area::new((plot.x(place as f64), floor), plot.column, FLOOR_DEPTH);
+        if column.slippery {
+            drawing.block(Ink::Bel, tile);
+            if plot.column > 12.0 {
+                drawing.text(Ink::Bel, "≈≈", (tile.middle().0, floor - 6.0), Font::plain(12.0));
+            }
+        } else if place % 2 == 1 && plot.column > 8.0 {
+            drawing.block(Ink::Floor, tile);
+        }
+        if column.door {
+            let width = (plot.column * 0.7).clamp(1.0, 36.0);
+            door(
+                drawing,
+                Area::new((tile.middle().0 - width / 2.0, floor - height), width, height),
+            );
+        }
+    }
+    ends(drawing, plot, floor, height);
+    if plot.has_margin() {
+        let name = if chart.ring { "ring" } else { "corridor" };
+        drawing.text(Ink::Muted, name, (2.0, floor - 8.0), Font::plain(12.0).left());
+    }
+    let Some(x) = chart.robot.filter(|_| plot.look.shows_robot).map(|place| plot.middle_of(place))
+    else {
+        return;
+    };
+    robot(drawing, (x, floor), height / FULL_HEIGHT, if chart.is_settled { 1.0 } else { 0.3 });
+    if !chart.is_settled && !chart.columns.iter().any(|column| column.door) && height > 30.0 {
+        let (words, font) = ("perhaps here", Font::plain(11.0));
+        let has_room = x + width_of(words, font.size) + 24.0 < plot.right;
+        let (x, font) = if has_room { (x + 22.0, font.left()) } else { (x - 22.0, font.right()) };
+        drawing.text(Ink::Muted, words, (x, floor - 18.0), font);
+    }
+}
+
+fn door(drawing: &mut Drawing, door: Area) {
+    drawing.fill(Ink::Door, door.rounded(2.0).outline(), 0.3);
+    drawing.line(Ink::Door, door.rounded(2.0).outline(), 1.5);
+    let (corner, size) = ((door.left + door.width * 0.78, door.middle().1), door.width * 0.1);
+    drawing.block(Ink::Door, Area::new(corner, size, size).rounded(2.0));
+}
+
+/// Walls, or the line that joins the two ends of a ring.
+fn ends(drawing: &mut Drawing, plot: &Plot, floor: f64, height: f64) {
+    for (edge, side) in [(plot.left, -1.0), (plot.right, 1.0)] {
+        if plot.chart.walls {
+            let corner = (edge - 3.0 + 3.0 * side, floor - height);
+            drawing.block(Ink::Muted, Area::new(corner, 6.0, height + FLOOR_DEPTH));
+        } else if plot.chart.ring {
+            let (outside, middle) = (edge + 7.0 * side, (plot.left + plot.right) / 2.0);
+            let (low, high) = (floor + 3.0, floor - height - 5.0);
+            drawing
+                .dashes(Ink::Muted, [(edge, low), (outside, low), (outside, high), (middle, high)]);
+        }
+    }
+}
+
+fn robot(drawing: &mut Drawing, (x, floor): Point, scale: f64, opacity: f64) {
+    let part = |across: f64, above: f64, width: f64, height: f64, radius: f64| {
+        let corner = (x + (across - width / 2.0) * scale, floor - above * scale);
+        Area::new(corner, width * scale, height * scale).rounded(radius * scale).outline()
+    };
+    let body = part(0.0, 31.0, 30.0, 23.0, 7.0);
+    let wheels = [-8.0, 8.0].map(|across| part(across, 8.0, 8.0, 8.0, 4.0));
+    let aerial = [part(0.0, 38.0, 2.0, 7.0, 0.0), part(0.0, 43.0, 5.0, 5.0, 2.5)];
+    for outline in [body].into_iter().chain(wheels).chain(aerial) {
+        drawing.fill(Ink::Text, outline, opacity);
+    }
+    for eye in [-6.0, 6.0] {
+        drawing.fill(Ink::Paper, part(eye, 24.0, 6.0, 6.0, 3.0), 1.0);
+    }
+}
+
+/// A pointer under the cell that was read, and a bracket over the cells that it allows.
+pub fn reading(drawing: &mut Drawing, plot: &Plot) {
+    let Some(reading) = &plot.chart.reading else { return };
+    let (x, y) = (plot.x_of(reading.at), plot.k_bottom + 15.0);
+    let half = width_of(&reading.label, 12.0) / 2.0 + 4.0;
+    let middle = plot.inside(x, half);
+    for (cell, side) in reading.bound.iter().flat_map(|(low, high)| [(low, -1.0), (high, 1.0)]) {
+        let (end, beside_label) =
+            (plot.x_of(cell + side * 0.45 * plot.chart.cell), middle + side * half);
+        if (end - beside_label) * side > 0.0 {
+            drawing.line(Ink::Reading, [(end, y - 9.0), (end, y), (beside_label, y)], 2.0);
+        }
+    }
+    drawing.fill(Ink::Reading, [(x, y - 13.0), (x + 4.0, y - 7.0), (x - 4.0, y - 7.0)], 1.0);
+    drawing.text(Ink::Reading, &reading.label, (middle, y + 1.0), Font::plain(12.0));
+}

@@ -1,0 +1,60 @@
+//! The row that says which cells are in K.
+
+use super::drawing::{Area, Drawing, Font, width_of};
+use super::ink::Ink;
+use super::plot::Plot;
+use crate::screen::Standing;
+
+pub fn draw(drawing: &mut Drawing, plot: &Plot) {
+    let (look, mut first) = (plot.look, 0);
+    // Narrow cells that stand alike are one stretch, which has room for its word.
+    let may_join = plot.column < 34.0 && look.guesses.is_none();
+    for alike in plot.chart.columns.chunk_by(|a, b| may_join && a.standing == b.standing) {
+        let gap = (plot.column * 0.04).clamp(0.0, 2.0);
+        let width = alike.len() as f64 * plot.column - 2.0 * gap;
+        let area =
+            Area::new((plot.x(first as f64) + gap, plot.k_top), width, plot.k_bottom - plot.k_top);
+        stretch(
+            drawing,
+            if look.is_guessing { Standing::Outside } else { alike[0].standing },
+            area,
+        );
+        let is_guessed =
+            look.guesses.and_then(|guesses| guesses.get(first)).is_some_and(|guess| guess.is_in_k);
+        if is_guessed {
+            drawing.line(Ink::Guess, area.rounded(5.0).outline(), 3.0);
+        }
+        if look.is_guessing {
+            let (ink, mark) = if is_guessed { (Ink::Guess, "✓") } else { (Ink::Muted, "?") };
+            drawing.text(ink, mark, area.middle(), Font::plain(13.0));
+        }
+        first += alike.len();
+    }
+}
+
+/// Pattern and word tell the states apart, as well as colour.
+pub fn stretch(drawing: &mut Drawing, standing: Standing, area: Area) {
+    let area = area.rounded(if area.width > 14.0 { area.height / 6.0 } else { 0.0 });
+    let has_words = area.height >= 20.0;
+    let (ink, words): (_, &[&str]) = match standing {
+        Standing::Outside => return drawing.block(Ink::Faint, area),
+        Standing::Possible => {
+            drawing.block(Ink::Know, area);
+            (Ink::Paper, &["possible", "✓"])
+        }
+        Standing::Weightless => {
+            drawing.hatch(if has_words { Ink::Hatch } else { Ink::Know }, area);
+            drawing.line(Ink::Know, area.outline(), 1.0);
+            (Ink::Text, &["Bel = 0", "0"])
+        }
+        Standing::RuledOut => {
+            drawing.line(Ink::Muted, area.outline(), 1.0);
+            (Ink::Muted, &["✕ ruled out", "✕ out", "✕"])
+        }
+    };
+    if let Some(word) =
+        words.iter().find(|word| has_words && width_of(word, 11.0) + 2.0 < area.width)
+    {
+        drawing.text(ink, *word, area.middle(), Font::plain(12.0));
+    }
+}

@@ -1,0 +1,247 @@
+//! Everything that can happen to the page.
+
+use super::entries::Entry;
+use super::settings::Setting;
+use super::shortcut::Shortcut;
+use crate::files::Field;
+use crate::screen::Tab;
+use derive_more::From;
+use serde::Deserialize;
+
+#[derive(Clone, Debug, PartialEq, From)]
+pub enum PageAction {
+    #[from]
+    Open(Opening),
+    #[from]
+    Edit(Edit),
+    #[from]
+    Go(Navigation),
+    #[from]
+    Try(Attempt),
+    #[from]
+    Ask(Inquiry),
+    #[from]
+    Guess(Guessing),
+    #[from]
+    Look(Viewing),
+    /// Gives this response to the quiz with this number.
+    Answer(usize, String),
+    Key(Shortcut),
+    #[from]
+    Save(Download),
+    Copy(String),
+    /// Changes the text in a field, and nothing more.
+    Type(Entry, String),
+    #[from]
+    Set(Setting),
+    ShowSide(Side),
+    ShowDialog(Option<Dialog>),
+    Notice(String),
+    Dismiss,
+    /// Stops work that is taking long.
+    Cancel,
+    /// The host is told, by this number, once all before it is done; and the answer, if it asks.
+    Probe {
+        number: u32,
+        question: Option<String>,
+    },
+}
+
+/// What the right-hand column holds.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Side {
+    #[default]
+    Lesson,
+    Model,
+    Code,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Dialog {
+    Export,
+    Share,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Opening {
+    /// What the host page asks for. If that is not to be had, the first lesson is opened.
+    Given {
+        origin: Origin,
+        step: Option<usize>,
+        seed: Option<String>,
+    },
+    /// What the student chose in the picker.
+    Picked(Origin),
+    File {
+        name: String,
+        bytes: Vec<u8>,
+        purpose: FileUse,
+    },
+}
+
+/// Where work comes from.
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Origin {
+    /// By name or number. No name means the first.
+    Lesson(String),
+    Link(String),
+    /// The text of a scenario.
+    Source(String),
+}
+
+/// What a file was opened or dropped for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum FileUse {
+    /// A scenario, or by its name a sheet of readings.
+    Any,
+    Readings,
+    Field(Field),
+}
+
+impl FileUse {
+    /// Its name in the markup, from which the element learns where a file was dropped.
+    pub fn key(self) -> &'static str {
+        match self {
+            FileUse::Any => "",
+            FileUse::Readings => "readings",
+            FileUse::Field(field) => field.key(),
+        }
+    }
+
+    pub fn with_key(key: &str) -> FileUse {
+        let mut all = Field::all().map(FileUse::Field).chain([FileUse::Readings]);
+        all.find(|purpose| purpose.key() == key).unwrap_or(FileUse::Any)
+    }
+}
+
+/// A change to the scenario.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Edit {
+    Source(String),
+    Field(Field, String),
+    /// A bar of the prior. With no height, its cell leaves K.
+    Prior {
+        column: usize,
+        height: Option<f64>,
+    },
+    /// Lets the Model panel replace edited text.
+    Overwrite,
+    /// Gives the adjustable constant in this place a value.
+    Knob(usize, String),
+    /// The student's seed; empty for none.
+    Seed(String),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Navigation {
+    To(usize),
+    /// One step on, by way of a guess if the student is predicting.
+    Next,
+    /// One step on, come what may.
+    Forward,
+    Back,
+    Undo,
+    Reset,
+    /// Back to the script.
+    Resume,
+    /// To the branch that was left in this place.
+    Revisit(usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Direction {
+    Left,
+    Right,
+}
+
+/// A step of the student's own.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Attempt {
+    /// A piece of script, such as `do sense(11)`.
+    Script(String),
+    Advance(Direction),
+    /// The control in this place, with the arguments in its fields.
+    Control(usize),
+    /// The same, with nature picking whatever it can.
+    ByNature(usize),
+    /// The last refused step again, with nature deciding.
+    Refused,
+    /// Each reading in the pasted list.
+    Readings,
+}
+
+/// A change to the questions in Ask.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Inquiry {
+    Typed,
+    /// Bel from one column to another.
+    Range(usize, usize),
+    Forget(usize),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Guessing {
+    /// Turns Predict first on or off.
+    Toggle,
+    /// Marks a column as in K, or unmarks it.
+    InK(usize),
+    Type(usize, String),
+    Draw(usize, f64),
+}
+
+/// A change to how the work is looked at.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Viewing {
+    Tab(Tab),
+    Axis(String),
+    Split(String),
+    Decimals(bool),
+    /// From one column to another, or out again.
+    Zoom(Option<(usize, usize)>),
+    /// A click on a bar or a card, which shows its histories or stops showing them.
+    Pick(usize),
+    /// Lights up the histories of a column.
+    Light(Option<usize>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Download {
+    Scenario,
+    Csv,
+    Latex,
+    Chart(ImageKind),
+    Figure(ImageKind),
+    /// The whole app with the work in it, as one HTML file.
+    Offline,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum ImageKind {
+    Svg,
+    Png,
+}
+
+impl PageAction {
+    /// Whether it replaces the scenario, so that any work on the old one can stop.
+    pub(super) fn supersedes(&self) -> bool {
+        matches!(
+            self,
+            PageAction::Cancel
+                | PageAction::Open(Opening::Given { .. } | Opening::Picked(_))
+                | PageAction::Edit(Edit::Source(_) | Edit::Field(..) | Edit::Prior { .. })
+        )
+    }
+
+    /// Whether it needs no engine, and so need not wait for it.
+    pub(super) fn is_local(&self) -> bool {
+        matches!(
+            self,
+            PageAction::Type(..)
+                | PageAction::Set(_)
+                | PageAction::ShowSide(_)
+                | PageAction::ShowDialog(_)
+                | PageAction::Notice(_)
+        )
+    }
+}

@@ -1,0 +1,69 @@
+//! What the reducer asks to have done.
+
+use crate::course::Score;
+use crate::run::words::FullAnswer;
+use crate::session::Query;
+use serde::Serialize;
+
+#[derive(Debug)]
+pub enum PageEffect {
+    /// Put this to the session, and give the state its response.
+    Compute(Box<Query>),
+    /// Stop computing.
+    Abandon,
+    Tell(Notification),
+}
+
+/// A message for the page around the app.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(tag = "type", rename_all = "camelCase")]
+pub enum Notification {
+    /// Other work is about to be opened.
+    Leaving,
+    Shown(Shown),
+    /// All that came before a probe is done.
+    Settled {
+        number: u32,
+        answer: Option<FullAnswer>,
+    },
+    Failed {
+        number: u32,
+        message: String,
+    },
+    Copy {
+        text: String,
+    },
+    /// The text of a PNG is its SVG.
+    Download {
+        name: String,
+        text: String,
+    },
+    /// The whole app as one file, which opens this link.
+    Offline {
+        name: String,
+        link: String,
+    },
+}
+
+impl Notification {
+    /// Whether the host may look at the page when it gets this, so that it has to be drawn first.
+    pub fn is_about_the_screen(&self) -> bool {
+        matches!(
+            self,
+            Notification::Shown(_) | Notification::Settled { .. } | Notification::Failed { .. }
+        )
+    }
+}
+
+/// The step that is now in view.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Shown {
+    /// Whether other work has just been opened.
+    pub is_new: bool,
+    pub title: String,
+    pub heading: String,
+    pub score: Score,
+    /// Why the text does not run, or the last step was refused.
+    pub error: Option<String>,
+}

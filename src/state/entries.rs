@@ -1,0 +1,39 @@
+//! Text that has been typed, and is not yet used.
+
+use std::collections::BTreeMap;
+
+/// A field whose text does nothing until it is submitted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Entry {
+    /// How far to advance.
+    Amount,
+    /// By the places of a control, and of one of its visible arguments.
+    Argument(usize, usize),
+    Readings,
+    /// The seed that nature will start from.
+    Nature,
+    Question,
+    Quiz(usize),
+}
+
+#[derive(Debug, Default)]
+pub struct Entries(BTreeMap<Entry, String>);
+
+impl Entries {
+    pub fn get(&self, entry: Entry) -> Option<&str> {
+        self.0.get(&entry).map(String::as_str)
+    }
+
+    /// Empty if nothing has been typed.
+    pub fn text(&self, entry: Entry) -> &str {
+        self.get(entry).unwrap_or_default()
+    }
+
+    pub fn set(&mut self, entry: Entry, text: String) {
+        self.0.insert(entry, text);
+    }
+
+    pub fn forget(&mut self, is_stale: impl Fn(Entry) -> bool) {
+        self.0.retain(|entry, _| !is_stale(*entry));
+    }
+}

@@ -1,0 +1,200 @@
+//! All that the page remembers.
+
+use super::action::{Dialog, Download, PageAction, Side};
+use super::entries::{Entries, Entry};
+use super::history::History;
+use super::settings::{Pane, Settings};
+use crate::course::Lesson;
+use crate::files::{Field, Form, Work};
+use crate::run::Script;
+use crate::screen::{Control, Role, Screen, View, controls};
+use crate::session::{Refusal, Request};
+use crate::syntax::Diagnostic;
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+#[derive(Default)]
+pub struct PageState {
+    pub work: Work,
+    pub view: View,
+    /// The last good screen.
+    pub screen: Option<Rc<Screen>>,
+    pub settings: Settings,
+    pub selections: Selections,
+    pub entries: Entries,
+    pub history: History,
+    pub editing: Editing,
+    pub side: Side,
+    pub dialog: Option<Dialog>,
+    pub notice: Option<String>,
+    /// Why the last attempt failed, and its steps.
+    pub refusal: Option<(Refusal, Vec<String>)>,
+    pub queue: Queue,
+}
+
+/// What the student has switched on or chosen, for this scenario.
+#[derive(Debug, Default)]
+pub struct Selections {
+    pub is_predicting: bool,
+    pub shows_options: bool,
+    pub shares_compact: bool,
+    pub(super) kind_of_move: Option<usize>,
+    pub(super) first_column: usize,
+    pub(super) last_column: Option<usize>,
+}
+
+/// How the scenario's text and the Model panel stand.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Editing {
+    /// Why the edited text does not run.
+    pub broken: Option<Diagnostic>,
+    /// The Model panel's field that is at fault.
+    pub flaw: Option<(Field, String)>,
+    /// Whether the text is what the Model panel last wrote.
+    pub is_generated: bool,
+    /// The Model panel is waiting for leave to replace edited text.
+    pub wants_overwrite: bool,
+}
+
+/// What the session is working on, and what waits for that.
+#[derive(Default)]
+pub struct Queue {
+    pub(super) pending: Option<(Request, Purpose)>,
+    pub(super) waiting: VecDeque<PageAction>,
+    /// The work done so far, once it is taking long.
+    pub progress: Option<f64>,
+}
+
+/// What a response is wanted for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Purpose {
+    Show,
+    /// The work is a new document, with nothing of the old one's.
+    Open,
+    Save(Download),
+    Probe(u32),
+}
+
+impl PageState {
+    /// The text in the editor.
+    pub fn text(&self) -> &str {
+        self.work.draft.as_ref().unwrap_or(&self.work.source)
+    }
+
+    /// What is wrong with that text.
+    pub fn problems(&self) -> &[Diagnostic] {
+        match (&self.editing.broken, &self.screen) {
+            (Some(error), _) => std::slice::from_ref(error),
+            (None, Some(screen)) if self.work.draft.is_none() => &screen.problems,
+            _ => &[],
+        }
+    }
+
+    pub fn form(&self) -> Form {
+        self.work.form.clone().unwrap_or_default()
+    }
+
+    pub fn lesson(&self) -> Option<&'static Lesson> {
+        Lesson::with_source(&self.work.source)
+    }
+
+    /// The work as others should get it: without this student's answers.
+    pub fn shared(&self) -> Work {
+        Work { responses: vec![], ..self.work.clone() }
+    }
+
+    /// Whether the Model panel or the editor is beside the stage. Only the header leads back.
+    pub fn is_editing(&self) -> bool {
+        self.side != Side::Lesson && self.settings.shows(Pane::Header)
+    }
+
+    /// Whether the step in view is one of the script's.
+    pub fn is_on_script(&self) -> bool {
+        self.work.branch.as_ref().is_none_or(|branch| self.work.step <= branch.fork)
+    }
+
+    /// Whether a guess is being drawn, before its step is shown.
+    pub fn is_guessing(&self) -> bool {
+        self.view
+            .prediction
+            .as_ref()
+            .is_some_and(|prediction| prediction.step == self.work.step + 1)
+    }
+
+    pub fn controls(&self) -> &[Control] {
+        self.screen.as_ref().map_or(&[], |screen| &screen.controls)
+    }
+
+    /// Whether the scenario has the actions that the Model panel writes, so that its steps carry over.
+    pub fn fits_form(&self) -> bool {
+        let written =
+            Form::default().source().ok().and_then(|source| Script::compile(&source).ok());
+        let has = |wanted: &Control| {
+            self.controls().iter().any(|own| own.name == wanted.name && own.role == wanted.role)
+        };
+        // The form's one fluent lies along the axis.
+        written.is_some_and(|written| controls(&written, Some(0)).iter().all(has))
+    }
+
+    /// The places of the controls with a role.
+    fn places(&self, role: Role) -> impl Iterator<Item = usize> {
+        (0..self.controls().len()).filter(move |place| self.controls()[*place].role == role)
+    }
+
+    /// The controls that the arrows can stand for, noisy ones first.
+    pub fn moves(&self) -> impl Iterator<Item = usize> {
+        self.places(Role::NoisyMove).chain(self.places(Role::ExactMove))
+    }
+
+    pub fn chosen_move(&self) -> Option<usize> {
+        let chosen = self.moves().find(|place| Some(*place) == self.selections.kind_of_move);
+        chosen.or(self.moves().next())
+    }
+
+    pub fn first_sensor(&self) -> Option<usize> {
+        self.places(Role::Sense).next()
+    }
+
+    pub fn amount(&self) -> &str {
+        self.entries.get(Entry::Amount).unwrap_or("1")
+    }
+
+    /// What stands in a control's field: what was typed, or else a value that is likely to work.
+    pub fn argument(&self, control: usize, place: usize) -> String {
+        let own = &self.controls()[control];
+        let first_choice = || own.visible().nth(place)?.choices.first();
+        let likeliest = || {
+            let chart = &self.screen.as_ref().filter(|_| own.role == Role::Sense)?.chart;
+            Some(&chart.likeliest()?.ends.0).filter(|cell| !cell.is_empty())
+        };
+        let offered = own.suggestion.as_ref().or_else(first_choice).or_else(likeliest);
+        self.entries
+            .get(Entry::Argument(control, place))
+            .or(offered.map(String::as_str))
+            .unwrap_or("1")
+            .into()
+    }
+
+    /// The seed that nature will start from.
+    pub fn nature(&self) -> String {
+        let typed = self.entries.get(Entry::Nature);
+        typed.map_or_else(|| self.work.seed.unwrap_or(1).to_string(), String::from)
+    }
+
+    /// The columns that are chosen under the chart.
+    pub fn range(&self) -> (usize, usize) {
+        let last =
+            self.screen.as_ref().map_or(0, |screen| screen.chart.columns.len().saturating_sub(1));
+        let Selections { first_column, last_column, .. } = self.selections;
+        (first_column.min(last), last_column.unwrap_or(last).min(last))
+    }
+
+    /// The first cell of the left column, and the last of the right.
+    pub(super) fn ends(&self, one: usize, other: usize) -> Option<(String, String)> {
+        let columns = &self.screen.as_ref()?.chart.columns;
+        Some((
+            columns.get(one.min(other))?.ends.0.clone(),
+            columns.get(one.max(other))?.ends.1.clone(),
+        ))
+    }
+}

@@ -1,0 +1,62 @@
+//! Steps of the student's own.
+
+use super::guess;
+use super::reaction::{NOTHING, Reduced, request, show};
+use crate::files::{Sheet, Work};
+use crate::number::Number;
+use crate::session::Request;
+use crate::state::action::{Attempt, Direction};
+use crate::state::entries::Entry;
+use crate::state::page::PageState;
+
+pub fn reduce(state: &PageState, attempt: Attempt) -> Reduced {
+    let steps = match &attempt {
+        Attempt::Script(step) => vec![step.clone()],
+        Attempt::Advance(direction) => advance(state, *direction)?,
+        Attempt::Control(control) => run(state, *control, false)?,
+        Attempt::ByNature(control) => run(state, *control, true)?,
+        Attempt::Refused => state.refusal.iter().flat_map(|(_, steps)| steps).cloned().collect(),
+        Attempt::Readings => readings(state)?,
+    };
+    if steps.is_empty() || state.screen.is_none() {
+        return NOTHING;
+    }
+    let is_by_nature = matches!(attempt, Attempt::ByNature(_) | Attempt::Refused);
+    let (nature, hold) =
+        (is_by_nature.then(|| Work::seed_from(&state.nature())), state.selections.is_predicting);
+    let mut request = Request { attempt: steps, nature, hold, ..request(state) };
+    (request.view.picked, request.view.prediction) = (None, hold.then(|| guess::blank(state)));
+    show(request)
+}
+
+fn advance(state: &PageState, direction: Direction) -> Result<Vec<String>, String> {
+    let Some(control) = state.chosen_move() else { return Ok(vec![]) };
+    let amount = Number::from_field(state.amount())?;
+    let by = if direction == Direction::Left { -&amount } else { amount };
+    Ok(vec![state.controls()[control].step(&[Some(by.plain())])])
+}
+
+fn run(state: &PageState, place: usize, is_by_nature: bool) -> Result<Vec<String>, String> {
+    let Some(control) = state.controls().get(place) else { return Ok(vec![]) };
+    let mut values = Vec::new();
+    for (number, argument) in control.visible().enumerate() {
+        let typed = state.argument(place, number);
+        values.push(if is_by_nature && argument.natural {
+            None
+        } else if argument.choices.is_empty() {
+            Some(Number::from_field(&typed)?.plain())
+        } else {
+            Some(typed)
+        });
+    }
+    Ok(vec![control.step(&values)])
+}
+
+fn readings(state: &PageState) -> Result<Vec<String>, String> {
+    let sensor = state.first_sensor().ok_or("This scenario has no sensor to give readings to.")?;
+    let readings = Sheet::read(state.entries.text(Entry::Readings))?.values;
+    Ok(readings
+        .iter()
+        .map(|reading| state.controls()[sensor].step(&[Some(reading.plain())]))
+        .collect())
+}

@@ -1,0 +1,96 @@
+//! Hands each action to its family, and deals with the small ones.
+
+use super::reaction::{NOTHING, Reaction, Reduced, ask, request};
+use super::{attempt, edit, guess, look, navigate, open, questions, save};
+use crate::session::Wanted;
+use crate::state::action::{Attempt, Direction, Navigation, PageAction, Side};
+use crate::state::effect::Notification;
+use crate::state::page::{PageState, Purpose};
+use crate::state::settings::{Pane, Setting};
+use crate::state::shortcut::Shortcut;
+
+pub fn dispatch(state: &mut PageState, action: PageAction) -> Reduced {
+    // A notice stays until the student does something.
+    if !matches!(action, PageAction::Set(_) | PageAction::Probe { .. }) {
+        state.notice = None;
+    }
+    match action {
+        PageAction::Open(opening) => return open::reduce(state, opening),
+        PageAction::Edit(edit) => return edit::reduce(state, edit),
+        PageAction::Go(navigation) => return navigate::reduce(state, navigation),
+        PageAction::Try(attempt) => return attempt::reduce(state, attempt),
+        PageAction::Ask(inquiry) => return questions::reduce(state, inquiry),
+        PageAction::Answer(number, response) => return questions::answer(state, number, response),
+        PageAction::Guess(guessing) => return guess::reduce(state, guessing),
+        PageAction::Look(viewing) => return look::reduce(state, viewing),
+        PageAction::Save(download) => return save::reduce(state, download),
+        PageAction::Key(key) => {
+            return meaning(state, key).map_or(NOTHING, |action| dispatch(state, action));
+        }
+        PageAction::Copy(text) => return Ok(Reaction::Tell(Notification::Copy { text })),
+        PageAction::Probe { number, question } => return probe(state, number, question),
+        PageAction::ShowSide(side) => return show_side(state, side),
+        PageAction::Cancel => return Err("Cancelled. The run is as it was.".into()),
+        PageAction::Type(entry, text) => state.entries.set(entry, text),
+        PageAction::Set(setting) => set(state, setting),
+        PageAction::ShowDialog(dialog) => (state.dialog, state.refusal) = (dialog, None),
+        PageAction::Notice(notice) => state.notice = Some(notice),
+        PageAction::Dismiss => (state.refusal, state.editing.wants_overwrite) = (None, false),
+    }
+    NOTHING
+}
+
+fn probe(state: &PageState, number: u32, question: Option<String>) -> Reduced {
+    match question {
+        Some(question) => ask(request(state), Wanted::Answer(question), Purpose::Probe(number)),
+        None => Ok(Reaction::Tell(Notification::Settled { number, answer: None })),
+    }
+}
+
+fn show_side(state: &mut PageState, side: Side) -> Reduced {
+    let leaves_form = (state.side, side) == (Side::Model, Side::Lesson);
+    (state.side, state.refusal) = (side, None);
+    match &state.editing.flaw {
+        Some((_, flaw)) if leaves_form => {
+            Err(format!("The form's last changes are not applied. {flaw}"))
+        }
+        _ => NOTHING,
+    }
+}
+
+fn set(PageState { settings, selections, .. }: &mut PageState, setting: Setting) {
+    match setting {
+        Setting::Panes(panes) => settings.panes = panes,
+        Setting::Compact(is_compact) => settings.is_compact = is_compact,
+        Setting::Theme(theme) => settings.theme = theme,
+        Setting::PrefersDark(prefers) => settings.prefers_dark = prefers,
+        Setting::Base(base) => settings.base = base,
+        Setting::Shelf(shelf) => settings.shelf = shelf,
+        Setting::ShowsRobot(shows) => settings.hides_robot = !shows,
+        Setting::TakesKeys(takes) => settings.ignores_keys = !takes,
+        Setting::ShowsOptions(shows) => selections.shows_options = shows,
+        Setting::Move(control) => selections.kind_of_move = Some(control),
+        Setting::FirstColumn(column) => selections.first_column = column,
+        Setting::LastColumn(column) => selections.last_column = Some(column),
+        Setting::SharesCompact(is_compact) => selections.shares_compact = is_compact,
+    }
+}
+
+/// With nothing to advance, the arrows go through the steps.
+fn meaning(state: &PageState, key: Shortcut) -> Option<PageAction> {
+    let can_advance = state.settings.shows(Pane::Controls) && state.chosen_move().is_some();
+    Some(match key {
+        Shortcut::Left if can_advance => PageAction::Try(Attempt::Advance(Direction::Left)),
+        Shortcut::Right if can_advance => PageAction::Try(Attempt::Advance(Direction::Right)),
+        Shortcut::Next | Shortcut::Right => PageAction::Go(Navigation::Next),
+        Shortcut::Back | Shortcut::Left => PageAction::Go(Navigation::Back),
+        Shortcut::Undo => PageAction::Go(Navigation::Undo),
+        Shortcut::Reset => PageAction::Go(Navigation::Reset),
+        Shortcut::Sense => PageAction::Try(Attempt::ByNature(state.first_sensor()?)),
+        Shortcut::OtherMove => {
+            let role = |place: usize| state.controls()[place].role;
+            let chosen = role(state.chosen_move()?);
+            PageAction::Set(Setting::Move(state.moves().find(|other| role(*other) != chosen)?))
+        }
+    })
+}

@@ -1,0 +1,104 @@
+//! Changing the scenario: its text, the Model panel, a knob or the seed.
+
+use super::reaction::{NOTHING, Reduced, ask, changed, request, show};
+use super::{look, questions};
+use crate::files::{Branch, Work};
+use crate::number::{Number, fixed};
+use crate::run::Script;
+use crate::session::Wanted;
+use crate::state::action::Edit;
+use crate::state::entries::Entry;
+use crate::state::page::{PageState, Purpose};
+use crate::syntax::line_ends;
+
+pub fn reduce(state: &mut PageState, edit: Edit) -> Reduced {
+    match edit {
+        Edit::Source(text) => {
+            (state.editing.is_generated, state.editing.flaw) = (false, None);
+            try_text(state, line_ends(&text))
+        }
+        Edit::Field(field, text) => {
+            state.work.form.get_or_insert_default().set(field, &text);
+            write_form(state, false)
+        }
+        Edit::Prior { column, height } => draw_prior(state, column, height),
+        Edit::Overwrite => write_form(state, true),
+        Edit::Knob(knob, value) => turn_knob(state, knob, &value),
+        Edit::Seed(seed) => {
+            state.entries.forget(|entry| entry == Entry::Nature);
+            let seed = (!seed.is_empty()).then(|| Work::seed_from(&seed));
+            changed(state, |work, _| (work.seed, work.responses) = (seed, vec![]))
+        }
+    }
+}
+
+/// Keeps the text as a draft until it has run.
+pub fn try_text(state: &mut PageState, text: String) -> Reduced {
+    state.work.draft = Some(text.clone());
+    let mut request = request(state);
+    (request.work.source, request.view.prediction) = (text, None);
+    show(request)
+}
+
+fn turn_knob(state: &mut PageState, knob: usize, value: &str) -> Reduced {
+    let Some(knob) = state.screen.as_ref().and_then(|screen| screen.knobs.get(knob)) else {
+        return NOTHING;
+    };
+    if state.work.draft.is_some() {
+        return Err("The edited text does not run yet. Mend it first.".into());
+    }
+    let mut text = state.work.source.clone();
+    text.replace_range(knob.span.range(), value);
+    // The answers were to questions about other numbers.
+    state.work.responses.clear();
+    state.entries.forget(|entry| matches!(entry, Entry::Quiz(_)));
+    try_text(state, text)
+}
+
+fn draw_prior(state: &mut PageState, column: usize, height: Option<f64>) -> Reduced {
+    let mut form = state.form();
+    let Some(mut bars) = form.prior_bars().filter(|bars| column < bars.len()) else {
+        return NOTHING;
+    };
+    bars[column].1 = height.and_then(|height| Number::from_decimal(&fixed(height, 2)));
+    form.set_prior_bars(&bars);
+    state.work.form = Some(form);
+    write_form(state, false)
+}
+
+/// Replaces the scenario with the Model panel's, and replays the steps in it.
+fn write_form(state: &mut PageState, may_overwrite: bool) -> Reduced {
+    let written = state.form().source();
+    let is_precious =
+        !state.editing.is_generated && (state.lesson().is_none() || state.work.draft.is_some());
+    state.editing.flaw = written.clone().err();
+    state.editing.wants_overwrite = written.is_ok() && is_precious && !may_overwrite;
+    let Some(source) = written.ok().filter(|_| !state.editing.wants_overwrite) else {
+        // The scenario stays, and what was typed is kept with it.
+        return changed(state, |_, _| {});
+    };
+    let mut request = request(state);
+    request.view = look::plain(&state.view);
+    if state.editing.is_generated {
+        state.work.draft = Some(source.clone());
+        request.work.source = source;
+        return show(request);
+    }
+    // This is a new document, so the old one stays among the earlier work.
+    let (steps, questions) = if state.fits_form() {
+        (all_steps(&state.work), questions::in_view(state))
+    } else {
+        Default::default()
+    };
+    let (branch, questions) = (Some(Branch { fork: 0, steps }), Some(questions));
+    request.work =
+        Work { source, branch, questions, draft: None, responses: vec![], ..request.work };
+    ask(request, Wanted::Screen, Purpose::Open)
+}
+
+/// Every step of the path as a piece of script, whether it is the script's or the student's.
+fn all_steps(work: &Work) -> Vec<String> {
+    let scripted = Script::compile(&work.source).map(|script| script.bare_steps(work.fork()));
+    let own = work.branch.iter().flat_map(|branch| branch.steps.clone());
+    scripted.unwrap_or_default().into_iter().chain(own).collect()
+}

@@ -1,0 +1,61 @@
+//! Predict first.
+
+use super::reaction::{NOTHING, Reduced, changed};
+use crate::course::{Guess, Prediction};
+use crate::number::{Number, fixed};
+use crate::state::action::Guessing;
+use crate::state::page::PageState;
+
+/// A lower bar that is drawn rounds to 0.
+const LOWEST_BAR: f64 = 0.005;
+
+pub fn reduce(state: &mut PageState, guessing: Guessing) -> Reduced {
+    match guessing {
+        Guessing::Toggle => toggle(state),
+        Guessing::InK(column) => change(state, column, |guess| {
+            guess.is_in_k = !guess.is_in_k;
+            if !guess.is_in_k {
+                guess.bel.clear();
+            }
+        }),
+        Guessing::Type(column, text) => change(state, column, |guess| {
+            guess.is_in_k |= Number::from_field(&text).is_ok_and(|bel| bel.is_positive());
+            guess.bel = text;
+        }),
+        Guessing::Draw(column, height) => change(state, column, |guess| {
+            guess.is_in_k |= height >= LOWEST_BAR;
+            guess.bel = fixed(height, 2);
+        }),
+    }
+}
+
+/// No guess yet at the step after the one in view.
+pub fn blank(state: &PageState) -> Prediction {
+    Prediction { step: state.work.step + 1, guesses: vec![] }
+}
+
+pub fn start(state: &PageState) -> Reduced {
+    changed(state, |_, view| (view.prediction, view.picked) = (Some(blank(state)), None))
+}
+
+fn toggle(state: &mut PageState) -> Reduced {
+    state.selections.is_predicting = !state.selections.is_predicting;
+    let has_next = state.screen.as_ref().is_some_and(|screen| screen.next.is_some());
+    if state.selections.is_predicting && has_next {
+        start(state)
+    } else {
+        changed(state, |_, view| view.prediction = None)
+    }
+}
+
+fn change(state: &mut PageState, column: usize, change: impl FnOnce(&mut Guess)) -> Reduced {
+    let columns = state.screen.as_ref().map_or(0, |screen| screen.chart.columns.len());
+    if state.is_guessing()
+        && column < columns
+        && let Some(prediction) = &mut state.view.prediction
+    {
+        prediction.guesses.resize(columns, Guess::default());
+        change(&mut prediction.guesses[column]);
+    }
+    NOTHING
+}

@@ -1,0 +1,14 @@
+//! The one place where the state changes: a file for each family of actions.
+
+mod attempt;
+mod dispatch;
+mod edit;
+mod guess;
+mod look;
+mod navigate;
+mod open;
+mod questions;
+mod queue;
+mod reaction;
+mod receive;
+mod save;

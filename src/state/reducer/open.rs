@@ -1,0 +1,71 @@
+//! Opening a lesson, a link or a file.
+
+use super::reaction::{Reduced, ask};
+use super::{attempt, edit};
+use crate::course::{LESSONS, Lesson};
+use crate::files::Work;
+use crate::screen::View;
+use crate::session::{Request, Wanted};
+use crate::state::action::{Attempt, Edit, FileUse, Opening, Origin, Side};
+use crate::state::entries::Entry;
+use crate::state::page::{PageState, Purpose};
+use crate::syntax::decode;
+
+pub fn reduce(state: &mut PageState, opening: Opening) -> Reduced {
+    match opening {
+        Opening::Given { origin, step, seed } => {
+            let mut work = match find(&origin, None) {
+                Ok(work) => Work { step: step.unwrap_or(work.step), ..work },
+                Err(cause) => {
+                    state.notice = Some(format!("{cause} The first lesson is shown instead."));
+                    Work::new(LESSONS[0].source)
+                }
+            };
+            work.seed = seed
+                .filter(|seed| !seed.is_empty())
+                .map(|seed| Work::seed_from(&seed))
+                .or(work.seed);
+            open(state, work)
+        }
+        Opening::Picked(origin) => {
+            let work = find(&origin, state.work.seed)?;
+            state.side = Side::Lesson;
+            open(state, work)
+        }
+        Opening::File { name, bytes, purpose } => open_file(state, &name, &bytes, purpose),
+    }
+}
+
+/// A link has a seed of its own. Anything else gets this one.
+fn find(origin: &Origin, seed: Option<u64>) -> Result<Work, String> {
+    let source = match origin {
+        Origin::Link(link) => return Work::from_link(link),
+        Origin::Lesson(name) if name.is_empty() => LESSONS[0].source,
+        Origin::Lesson(name) => Lesson::find(name)?.source,
+        Origin::Source(source) => source,
+    };
+    Ok(Work { seed, ..Work::new(source) })
+}
+
+fn open(state: &PageState, work: Work) -> Reduced {
+    let view = View { decimals: state.view.decimals, ..View::default() };
+    ask(Request { work, view, ..Request::default() }, Wanted::Screen, Purpose::Open)
+}
+
+fn open_file(state: &mut PageState, name: &str, bytes: &[u8], purpose: FileUse) -> Reduced {
+    let text =
+        decode(bytes).map_err(|error| format!("{name} cannot be opened. {}", error.sentences()))?;
+    let is_sheet =
+        [".csv", ".tsv"].iter().any(|ending| name.to_ascii_lowercase().ends_with(ending));
+    match purpose {
+        FileUse::Field(field) => edit::reduce(state, Edit::Field(field, text)),
+        FileUse::Any if !is_sheet && text.trim().is_empty() => {
+            Err(format!("{name} is empty. Choose a scenario file, which ends in .bhl."))
+        }
+        FileUse::Any if !is_sheet => open(state, find(&Origin::Source(text), state.work.seed)?),
+        FileUse::Any | FileUse::Readings => {
+            state.entries.set(Entry::Readings, text);
+            attempt::reduce(state, Attempt::Readings)
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! Takes actions in order, holding back those that must wait for the session.
+
+use super::dispatch::dispatch;
+use super::reaction::{Reaction, Reduced};
+use super::receive::{receive, shown};
+use crate::session::Response;
+use crate::state::action::PageAction;
+use crate::state::effect::{Notification, PageEffect};
+use crate::state::page::{PageState, Purpose, Queue};
+use crate::syntax::Diagnostic;
+
+impl PageState {
+    pub fn reduce(&mut self, action: PageAction) -> Vec<PageEffect> {
+        let mut effects = if action.supersedes() { self.abandon() } else { Vec::new() };
+        if self.queue.pending.is_some() && !action.is_local() {
+            self.queue.waiting.push_back(action);
+        } else {
+            let reduced = dispatch(self, action);
+            self.react(reduced, &mut effects);
+        }
+        effects
+    }
+
+    /// Takes in the response to the last [`PageEffect::Compute`], and then what was waiting for it.
+    pub fn computed(&mut self, response: Result<Response, Diagnostic>) -> Vec<PageEffect> {
+        let mut effects = Vec::new();
+        let Some((request, purpose)) = self.queue.pending.take() else { return effects };
+        self.queue.progress = None;
+        let reduced = receive(self, request, purpose, response);
+        if let Purpose::Show | Purpose::Open = purpose {
+            effects
+                .push(PageEffect::Tell(Notification::Shown(shown(self, purpose == Purpose::Open))));
+        }
+        self.react(reduced, &mut effects);
+        while self.queue.pending.is_none()
+            && let Some(action) = self.queue.waiting.pop_front()
+        {
+            effects.extend(self.reduce(action));
+        }
+        effects
+    }
+
+    /// Notes that the session is taking long, and how much work it has done.
+    pub fn progressed(&mut self, work: f64) {
+        self.queue.progress = self.queue.pending.as_ref().map(|_| work);
+    }
+
+    fn react(&mut self, reduced: Reduced, effects: &mut Vec<PageEffect>) {
+        match reduced {
+            Ok(Reaction::Nothing) => {}
+            Ok(Reaction::Tell(notification)) => effects.push(PageEffect::Tell(notification)),
+            Ok(Reaction::Ask(query, purpose)) => {
+                if purpose == Purpose::Open {
+                    effects.push(PageEffect::Tell(Notification::Leaving));
+                }
+                self.queue.pending = Some((query.request.clone(), purpose));
+                effects.push(PageEffect::Compute(query));
+            }
+            Err(notice) => (self.notice, self.refusal) = (Some(notice), None),
+        }
+    }
+
+    /// Drops what is pending and what waits for it, and fails any probes among them.
+    fn abandon(&mut self) -> Vec<PageEffect> {
+        let Queue { pending: Some((_, purpose)), waiting, .. } = std::mem::take(&mut self.queue)
+        else {
+            return Vec::new();
+        };
+        let mut probes = Vec::new();
+        if let Purpose::Probe(number) = purpose {
+            probes.push(number);
+        }
+        for action in waiting {
+            if let PageAction::Probe { number, .. } = action {
+                probes.push(number);
+            }
+        }
+        let fail = |number| {
+            PageEffect::Tell(Notification::Failed {
+                number,
+                message: "The work was cancelled.".into(),
+            })
+        };
+        [PageEffect::Abandon].into_iter().chain(probes.into_iter().map(fail)).collect()
+    }
+}

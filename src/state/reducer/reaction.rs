@@ -1,0 +1,38 @@
+//! What one action leads to.
+
+use crate::files::Work;
+use crate::screen::View;
+use crate::session::{Query, Request, Wanted};
+use crate::state::effect::Notification;
+use crate::state::page::{PageState, Purpose};
+
+pub enum Reaction {
+    Nothing,
+    Ask(Box<Query>, Purpose),
+    Tell(Notification),
+}
+
+/// The error is a message for the student.
+pub type Reduced = Result<Reaction, String>;
+
+pub const NOTHING: Reduced = Ok(Reaction::Nothing);
+
+/// A request for the work just as it is.
+pub fn request(state: &PageState) -> Request {
+    Request { work: state.work.clone(), view: state.view.clone(), ..Request::default() }
+}
+
+pub fn ask(request: Request, wanted: Wanted, purpose: Purpose) -> Reduced {
+    Ok(Reaction::Ask(Box::new(Query { request, wanted }), purpose))
+}
+
+pub fn show(request: Request) -> Reduced {
+    ask(request, Wanted::Screen, Purpose::Show)
+}
+
+/// Shows the work after one change to it or to the view, unless no text has run yet.
+pub fn changed(state: &PageState, change: impl FnOnce(&mut Work, &mut View)) -> Reduced {
+    let mut request = request(state);
+    change(&mut request.work, &mut request.view);
+    if state.screen.is_some() { show(request) } else { NOTHING }
+}

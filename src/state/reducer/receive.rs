@@ -1,0 +1,106 @@
+//! What the session's responses do to the state.
+
+use super::reaction::{NOTHING, Reaction, Reduced};
+use super::{edit, save};
+use crate::course::Score;
+use crate::files::Work;
+use crate::session::{Reply, Request, Response};
+use crate::state::action::Side;
+use crate::state::effect::{Notification, Shown};
+use crate::state::entries::Entry;
+use crate::state::page::{Editing, PageState, Purpose};
+use crate::syntax::Diagnostic;
+use std::rc::Rc;
+
+pub fn receive(
+    state: &mut PageState,
+    request: Request,
+    purpose: Purpose,
+    response: Result<Response, Diagnostic>,
+) -> Reduced {
+    match (purpose, response) {
+        (Purpose::Open, Ok(Response::Screen(reply))) => opened(state, request, *reply),
+        (Purpose::Show, Ok(Response::Screen(reply))) => {
+            show(state, request, *reply);
+            NOTHING
+        }
+        (Purpose::Save(download), Ok(Response::File(text))) => save::deliver(state, download, text),
+        (Purpose::Probe(number), Ok(Response::Answer(answer))) => {
+            Ok(Reaction::Tell(Notification::Settled { number, answer: Some(answer) }))
+        }
+        (Purpose::Probe(number), Err(error)) => {
+            Ok(Reaction::Tell(Notification::Failed { number, message: error.sentences() }))
+        }
+        (_, Err(error)) => failed(state, request, purpose, error),
+        (_, Ok(_)) => unreachable!("a session gives what is wanted of it"),
+    }
+}
+
+/// What the host is told of the state.
+pub fn shown(state: &PageState, is_new: bool) -> Shown {
+    let screen = state.screen.clone().unwrap_or_default();
+    let refused = state.refusal.as_ref().map(|(refusal, _)| refusal.message.clone());
+    Shown {
+        is_new,
+        title: screen.title.clone(),
+        heading: screen.heading.clone(),
+        score: Score::new(screen.score, screen.step, screen.last),
+        error: state.editing.broken.as_ref().map(Diagnostic::sentences).or(refused),
+    }
+}
+
+fn opened(state: &mut PageState, request: Request, reply: Reply) -> Reduced {
+    let PageState { settings, notice, side, queue, mut entries, .. } = std::mem::take(state);
+    entries.forget(|entry| entry != Entry::Nature || reply.work.seed.is_some());
+    let written = reply.work.form.as_ref().map(|form| form.source());
+    let editing = Editing {
+        is_generated: matches!(&written, Some(Ok(source)) if *source == reply.work.source),
+        flaw: written.and_then(Result::err),
+        ..Editing::default()
+    };
+    let work = reply.work.clone();
+    *state =
+        PageState { work, settings, notice, side, queue, entries, editing, ..PageState::default() };
+    show(state, request, reply);
+    // Saved work may hold an edit that does not run. Trying it again finds out why.
+    let Some(draft) = state.work.draft.clone() else { return NOTHING };
+    state.side = Side::Code;
+    edit::try_text(state, draft)
+}
+
+fn show(state: &mut PageState, request: Request, reply: Reply) {
+    let (step, has_attempted) = (reply.work.step, !request.attempt.is_empty());
+    if step != state.work.step && !has_attempted {
+        state.entries.forget(|entry| matches!(entry, Entry::Argument(..)));
+    }
+    // Typing may have gone on while a worker was busy.
+    let draft = state.work.draft.take().filter(|draft| *draft != reply.work.source);
+    state.work = Work { draft, form: state.work.form.take(), ..reply.work };
+    if state.work.draft.is_none() {
+        state.editing.broken = None;
+    }
+    let is_refused = reply.refusal.is_some();
+    state.refusal = reply.refusal.map(|refusal| (refusal, request.attempt));
+    state.view = request.view;
+    state.view.prediction.take_if(|guess| is_refused || !(step..=step + 1).contains(&guess.step));
+
+    let history = &mut state.history;
+    history.before_reset.take_if(|_| step > 0);
+    history.leave(reply.left);
+    history.reached = if has_attempted && !is_refused { step } else { history.reached.max(step) };
+    state.screen = Some(Rc::new(reply.screen));
+}
+
+fn failed(state: &mut PageState, request: Request, purpose: Purpose, error: Diagnostic) -> Reduced {
+    if state.screen.is_some() && request.work.source == state.work.source {
+        return Err(error.sentences());
+    }
+    if purpose == Purpose::Open {
+        (state.screen, state.view, state.side) = (None, request.view, Side::Code);
+        // No text has run, so any text is new.
+        let draft = request.work.draft.or(Some(request.work.source));
+        state.work = Work { source: String::new(), draft, ..request.work };
+    }
+    state.editing.broken = Some(error);
+    NOTHING
+}

@@ -1,0 +1,119 @@
+//! What the host page and the student have set. It outlasts the scenario that is open.
+
+use serde::Deserialize;
+
+/// A part of the page that a host can leave out.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Pane {
+    Header,
+    Chart,
+    Controls,
+    Filmstrip,
+    Lesson,
+    Why,
+    Ask,
+}
+
+const PANES: [(&str, Pane); 7] = [
+    ("header", Pane::Header),
+    ("chart", Pane::Chart),
+    ("controls", Pane::Controls),
+    ("filmstrip", Pane::Filmstrip),
+    ("lesson", Pane::Lesson),
+    ("why", Pane::Why),
+    ("ask", Pane::Ask),
+];
+
+impl Pane {
+    /// Those that the `panels` option names, or none if it is blank.
+    pub fn listed(option: &str) -> Option<Vec<Pane>> {
+        let names: Vec<&str> = option.split([' ', ',']).filter(|name| !name.is_empty()).collect();
+        let is_named = |own: &str| names.iter().any(|name| name.eq_ignore_ascii_case(own));
+        let named = PANES.iter().filter(|(name, _)| is_named(name)).map(|(_, pane)| *pane);
+        (!names.is_empty()).then(|| named.collect())
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Theme {
+    #[default]
+    System,
+    Light,
+    Dark,
+}
+
+impl Theme {
+    pub const ALL: [Theme; 3] = [Theme::System, Theme::Light, Theme::Dark];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Theme::System => "system",
+            Theme::Light => "light",
+            Theme::Dark => "dark",
+        }
+    }
+
+    /// Any other name follows the system.
+    pub fn named(name: &str) -> Theme {
+        Theme::ALL.into_iter().find(|theme| theme.name() == name).unwrap_or_default()
+    }
+}
+
+/// Earlier work that can be opened again.
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+pub struct ShelfEntry {
+    pub title: String,
+    pub link: String,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Settings {
+    /// The parts to show, or none for those of the layout.
+    pub panes: Option<Vec<Pane>>,
+    pub is_compact: bool,
+    pub theme: Theme,
+    pub prefers_dark: bool,
+    /// The address of the site, for links and embedding.
+    pub base: String,
+    pub shelf: Vec<ShelfEntry>,
+    pub hides_robot: bool,
+    pub ignores_keys: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Setting {
+    Panes(Option<Vec<Pane>>),
+    Compact(bool),
+    Theme(Theme),
+    PrefersDark(bool),
+    Base(String),
+    Shelf(Vec<ShelfEntry>),
+    ShowsRobot(bool),
+    TakesKeys(bool),
+    // These last only until other work is opened.
+    ShowsOptions(bool),
+    /// The move that the arrows stand for, by its place among the controls.
+    Move(usize),
+    /// The columns that are chosen under the chart.
+    FirstColumn(usize),
+    LastColumn(usize),
+    /// Whether Share gives the compact layout.
+    SharesCompact(bool),
+}
+
+impl Settings {
+    pub fn shows(&self, pane: Pane) -> bool {
+        match &self.panes {
+            Some(panes) => panes.contains(&pane),
+            None => !self.is_compact || matches!(pane, Pane::Chart | Pane::Controls | Pane::Lesson),
+        }
+    }
+
+    pub fn is_dark(&self) -> bool {
+        match self.theme {
+            Theme::System => self.prefers_dark,
+            Theme::Light => false,
+            Theme::Dark => true,
+        }
+    }
+}

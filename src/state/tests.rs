@@ -1,0 +1,269 @@
+//! The reducer, with a real session and no browser.
+
+use super::*;
+use crate::course::Score;
+use crate::files::Field;
+use crate::session::{Query, Session, Wanted};
+use std::collections::VecDeque;
+
+const COIN: &str = "title \"A coin\"\nfluent side starts in 0..1\nprior side + 1\n";
+const NEXT: PageAction = PageAction::Go(Navigation::Next);
+
+#[derive(Default)]
+struct Tester {
+    state: PageState,
+    session: Session,
+    /// Holds queries back, as a slow worker would.
+    is_slow: bool,
+    held: Option<Box<Query>>,
+    wanted: Vec<Wanted>,
+    told: Vec<Notification>,
+}
+
+impl Tester {
+    fn opening(origin: Origin, step: usize) -> Tester {
+        let mut tester = Tester::default();
+        tester.send(PageAction::Open(Opening::Given { origin, step: Some(step), seed: None }));
+        tester
+    }
+
+    /// The paper's corridor.
+    fn at(step: usize) -> Tester {
+        Tester::opening(Origin::Lesson("corridor".into()), step)
+    }
+
+    fn send(&mut self, action: PageAction) -> &mut Tester {
+        let effects = self.state.reduce(action);
+        self.perform(effects);
+        self
+    }
+
+    fn perform(&mut self, effects: Vec<PageEffect>) {
+        let mut effects = VecDeque::from(effects);
+        while let Some(effect) = effects.pop_front() {
+            match effect {
+                PageEffect::Compute(query) if self.is_slow => self.held = Some(query),
+                PageEffect::Compute(query) => {
+                    self.wanted.push(query.wanted.clone());
+                    effects.extend(
+                        self.state.computed(self.session.serve(&query).map_err(|error| *error)),
+                    );
+                }
+                PageEffect::Abandon => self.held = None,
+                PageEffect::Tell(notification) => self.told.push(notification),
+            }
+        }
+    }
+
+    fn catch_up(&mut self) {
+        self.is_slow = false;
+        let held = self.held.take().map(PageEffect::Compute);
+        self.perform(held.into_iter().collect());
+    }
+
+    fn field(&mut self, field: Field, text: &str) -> &mut Tester {
+        self.send(PageAction::Edit(Edit::Field(field, text.into())))
+    }
+
+    fn write(&mut self, source: &str) -> &mut Tester {
+        self.send(PageAction::Edit(Edit::Source(source.into())))
+    }
+
+    /// `cell:Bel` for each cell of K.
+    fn bars(&self) -> String {
+        let columns = &self.state.screen.as_ref().unwrap().chart.columns;
+        let in_k = columns.iter().filter(|column| column.standing.is_in_k());
+        in_k.map(|column| format!("{}:{}", column.label, column.text)).collect::<Vec<_>>().join(" ")
+    }
+
+    fn notice(&self) -> &str {
+        self.state.notice.as_deref().unwrap_or_default()
+    }
+}
+
+const S1: &str = "9:0 10:4/7 11:2/7 12:1/7";
+const S8: &str = "9:0 10:57/235 11:136/235 12:42/235 13:0";
+
+#[test]
+fn next_ends_on_the_papers_s8_and_stays_there() {
+    let mut page = Tester::at(0);
+    for _ in 0..9 {
+        page.send(NEXT);
+    }
+    assert_eq!((page.state.work.step, page.bars().as_str()), (8, S8));
+}
+
+#[test]
+fn a_branch_is_kept_through_reset_undo_and_resume() {
+    let mut page = Tester::at(1);
+    page.send(PageAction::Key(Shortcut::OtherMove)).send(PageAction::Key(Shortcut::Right));
+    let moved = "10:0 11:4/7 12:2/7 13:1/7";
+    assert_eq!(page.bars(), moved);
+    page.send(PageAction::Go(Navigation::Reset)).send(PageAction::Go(Navigation::Undo));
+    assert_eq!((page.bars().as_str(), page.state.history.branches.len()), (moved, 0));
+    assert_eq!(page.send(PageAction::Go(Navigation::Resume)).bars(), S1);
+    assert_eq!(page.send(PageAction::Go(Navigation::Revisit(0))).bars(), moved);
+}
+
+#[test]
+fn a_refused_step_changes_nothing_and_the_host_hears_why() {
+    let mut page = Tester::at(1);
+    let (sensor, before) = (page.state.first_sensor().unwrap(), page.state.work.clone());
+    page.send(PageAction::Type(Entry::Argument(sensor, 0), "20".into()));
+    page.send(PageAction::Try(Attempt::Control(sensor)));
+    assert_eq!(page.state.work, before);
+    let Some(Notification::Shown(shown)) = page.told.last() else { panic!("{:?}", page.told) };
+    assert!(shown.error.as_ref().unwrap().ends_with("Readings 7 to 14 are possible."));
+}
+
+#[test]
+fn a_number_that_cannot_be_read_is_named_and_kept() {
+    let mut page = Tester::at(1);
+    page.send(PageAction::Type(Entry::Amount, "far".into()));
+    page.send(PageAction::Try(Attempt::Advance(Direction::Right)));
+    assert!(page.notice().starts_with("“far” is not a number"));
+    assert_eq!((page.state.amount(), page.bars().as_str()), ("far", S1));
+}
+
+#[test]
+fn a_broken_edit_keeps_the_last_good_run_and_reopens_as_it_was() {
+    let mut page = Tester::at(1);
+    page.write(COIN).write("show nothing");
+    let mut again = Tester::opening(Origin::Link(page.state.work.to_link()), 0);
+    for page in [&mut page, &mut again] {
+        assert_eq!((page.state.text(), page.bars().as_str()), ("show nothing", "0:1/3 1:2/3"));
+        assert_eq!(page.state.problems()[0].cause, "There is no 'nothing'");
+        assert!(page.write(COIN).state.problems().is_empty());
+    }
+}
+
+#[test]
+fn the_form_carries_the_lessons_steps_into_a_new_document() {
+    let mut page = Tester::at(8);
+    page.told.clear();
+    page.field(Field::MoveBound, "2");
+    assert_eq!(
+        (page.bars().split(' ').nth(2), &page.told[0]),
+        (Some("11:136/235"), &Notification::Leaving)
+    );
+    assert_eq!(page.state.work.branch.as_ref().unwrap().steps.len(), 8);
+    assert!(page.state.editing.is_generated);
+}
+
+#[test]
+fn the_form_asks_before_it_replaces_edited_text() {
+    let mut page = Tester::at(0);
+    page.write(COIN).field(Field::MoveBound, "2");
+    assert!(page.state.editing.wants_overwrite && page.state.text() == COIN);
+    assert_eq!(
+        page.send(PageAction::Edit(Edit::Overwrite)).bars(),
+        "8:1/8 9:1/8 10:1/2 11:1/8 12:1/8"
+    );
+}
+
+#[test]
+fn a_guess_holds_its_step_back_until_it_can_be_read() {
+    let mut page = Tester::at(0);
+    page.send(PageAction::Guess(Guessing::Toggle));
+    page.send(PageAction::Guess(Guessing::Type(4, "lots".into()))).send(NEXT);
+    assert!(page.state.is_guessing() && page.notice().contains("lots"));
+    for (column, bel) in [(4, "4/7"), (5, "2/7"), (6, "1/7")] {
+        page.send(PageAction::Guess(Guessing::Type(column, bel.into())));
+    }
+    page.send(PageAction::Guess(Guessing::InK(3))).send(NEXT);
+    let verdict = page.state.screen.as_ref().unwrap().verdict.as_ref().unwrap();
+    assert!(verdict.has_k_right && verdict.has_bel_right);
+}
+
+#[test]
+fn a_right_answer_raises_the_score() {
+    let mut page = Tester::at(1);
+    page.send(PageAction::Answer(0, " 4/9 ".into()));
+    let Some(Notification::Shown(shown)) = page.told.last() else { panic!("{:?}", page.told) };
+    assert_eq!(shown.score, Score { score: 1.0 / 3.0, right: 1, total: 3, step: 1, last: 8 });
+}
+
+#[test]
+fn a_question_that_has_no_room_stays_in_its_field() {
+    let mut page = Tester::at(0);
+    for number in 0..28 {
+        page.send(PageAction::Type(Entry::Question, number.to_string()))
+            .send(PageAction::Ask(Inquiry::Typed));
+    }
+    assert!(page.notice().starts_with("Ask holds up to 30"));
+    assert_eq!(page.state.entries.text(Entry::Question), "27");
+}
+
+#[test]
+fn clicks_wait_in_order_for_slow_work_but_typing_does_not() {
+    let mut page = Tester::at(0);
+    page.is_slow = true;
+    page.send(NEXT).send(NEXT).send(PageAction::Go(Navigation::Back));
+    page.send(PageAction::Type(Entry::Question, "bel(".into()));
+    page.send(PageAction::Probe { number: 7, question: None });
+    assert_eq!((page.state.work.step, page.state.entries.text(Entry::Question)), (0, "bel("));
+    page.catch_up();
+    assert_eq!(page.bars(), S1);
+    assert_eq!(page.told.last(), Some(&Notification::Settled { number: 7, answer: None }));
+}
+
+#[test]
+fn cancelling_drops_what_waits_and_fails_its_probes() {
+    let mut page = Tester::at(1);
+    page.is_slow = true;
+    page.send(NEXT).send(PageAction::Probe { number: 7, question: None }).send(NEXT);
+    page.state.progressed(1e6);
+    page.send(PageAction::Cancel).catch_up();
+    assert!(matches!(page.told.last(), Some(Notification::Failed { number: 7, .. })));
+    assert_eq!((page.bars().as_str(), page.state.queue.progress), (S1, None));
+}
+
+#[test]
+fn files_and_probes_ask_for_no_screen() {
+    let mut page = Tester::at(1);
+    page.wanted.clear();
+    page.send(PageAction::Save(Download::Chart(ImageKind::Svg)));
+    let Some(Notification::Download { name, text }) = page.told.last() else {
+        panic!("{:?}", page.told)
+    };
+    assert!(name == "sensing-and-moving.svg" && text.contains(">4/7</text>"));
+    page.send(PageAction::Probe { number: 1, question: None });
+    page.send(PageAction::Probe { number: 2, question: Some("bel(position = 10)".into()) });
+    assert!(
+        matches!(page.told.last(), Some(Notification::Settled { answer: Some(it), .. }) if it.value == "4/7")
+    );
+    assert!(matches!(page.wanted[..], [Wanted::File(_), Wanted::Answer(_)]));
+}
+
+#[test]
+fn what_cannot_be_opened_is_named() {
+    let mut page = Tester::opening(Origin::Lesson("coridor".into()), 5);
+    assert!(page.notice().ends_with("Did you mean “corridor”? The first lesson is shown instead."));
+    let file =
+        Opening::File { name: "a.bhl".into(), bytes: b" \n".to_vec(), purpose: FileUse::Any };
+    assert!(page.send(PageAction::Open(file)).notice().starts_with("a.bhl is empty"));
+    assert_eq!(page.state.lesson().map(|lesson| lesson.name), Some("corridor"));
+}
+
+#[test]
+fn a_dropped_sheet_becomes_readings() {
+    let mut page = Tester::at(0);
+    let file = Opening::File {
+        name: "R.CSV".into(),
+        bytes: b"reading\n11\n11\n".to_vec(),
+        purpose: FileUse::Any,
+    };
+    assert_eq!(page.send(PageAction::Open(file)).bars(), "9:0 10:4/9 11:4/9 12:1/9");
+}
+
+#[test]
+fn settings_outlast_the_scenario_and_selections_do_not() {
+    let mut page = Tester::at(0);
+    page.send(PageAction::Set(Setting::Theme(Theme::Dark)))
+        .send(PageAction::Set(Setting::ShowsOptions(true)));
+    page.send(PageAction::Set(Setting::Panes(Pane::listed("Chart, ask"))));
+    page.send(PageAction::Open(Opening::Picked(Origin::Lesson("safe".into()))));
+    let PageState { settings, selections, .. } = &page.state;
+    assert!(settings.is_dark() && settings.shows(Pane::Chart) && !settings.shows(Pane::Why));
+    assert!(!selections.shows_options);
+}

@@ -1,0 +1,135 @@
+//! Keeps a canvas painted as its box changes, a step is animated, or the pointer drags across it.
+
+use super::exhibit::Exhibit;
+use super::gestures::{Drag, Touch};
+use super::paint::paint;
+use crate::picture::{Look, Plot, Point, draw_chart};
+use crate::state::PageAction;
+use gloo::events::EventListener;
+use gloo::render::{AnimationFrame, request_animation_frame};
+use gloo::utils::window;
+use js_sys::Date;
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+use wasm_bindgen::{JsCast, closure::Closure};
+use web_sys::{HtmlCanvasElement, PointerEvent, ResizeObserver};
+use yew::NodeRef;
+
+/// How long a step is animated, in milliseconds.
+const DURATION: f64 = 550.0;
+/// A box that is smaller either way is hidden, or of no use.
+const SMALLEST: f64 = 100.0;
+
+#[derive(Default)]
+pub struct Easel {
+    pub canvas: NodeRef,
+    exhibit: RefCell<Option<Exhibit>>,
+    /// As it was last measured. To measure at every step would make the browser lay out twice.
+    size: Cell<Point>,
+    /// When the animation began.
+    began: Cell<Option<f64>>,
+    next_frame: Cell<Option<AnimationFrame>>,
+    drag: Cell<Drag>,
+}
+
+impl PartialEq for Easel {
+    fn eq(&self, other: &Easel) -> bool {
+        self.canvas == other.canvas
+    }
+}
+
+/// The canvas follows its size until this is dropped.
+pub struct SizeWatch {
+    observer: ResizeObserver,
+    _on_resize: Closure<dyn Fn()>,
+    _on_zoom: EventListener,
+}
+
+impl Drop for SizeWatch {
+    fn drop(&mut self) {
+        self.observer.disconnect();
+    }
+}
+
+fn size_of_box(canvas: &HtmlCanvasElement) -> Point {
+    (canvas.client_width().into(), canvas.client_height().into())
+}
+
+fn prefers_stillness() -> bool {
+    matches!(window().match_media("(prefers-reduced-motion: reduce)"), Ok(Some(query)) if query.matches())
+}
+
+impl Easel {
+    /// The step after the last one shown is animated.
+    pub fn show(self: &Rc<Self>, exhibit: Exhibit) {
+        let step = exhibit.screen.step;
+        if let Some(old) = self.exhibit.replace(Some(exhibit))
+            && old.screen.step != step
+        {
+            self.began.set((step == old.screen.step + 1 && !prefers_stillness()).then(Date::now));
+        }
+        self.draw();
+    }
+
+    pub fn watch_size(self: &Rc<Self>) -> Option<SizeWatch> {
+        let (easel, canvas) = (self.clone(), self.canvas.cast::<HtmlCanvasElement>()?);
+        let measure = move || easel.measure();
+        let on_resize = Closure::<dyn Fn()>::new(measure.clone());
+        let observer = ResizeObserver::new(on_resize.as_ref().unchecked_ref()).ok()?;
+        observer.observe(&canvas);
+        // Zooming changes the pixel ratio without changing the box.
+        let on_zoom = EventListener::new(&window(), "resize", move |_| measure());
+        Some(SizeWatch { observer, _on_resize: on_resize, _on_zoom: on_zoom })
+    }
+
+    /// Follows the pointer, and returns what it has done, if anything.
+    pub fn point(self: &Rc<Self>, event: &PointerEvent) -> Option<PageAction> {
+        let canvas = self.canvas.cast::<HtmlCanvasElement>()?;
+        let size = size_of_box(&canvas);
+        let exhibit = self.exhibit.borrow();
+        let exhibit = exhibit.as_ref().filter(|exhibit| exhibit.screen.chart.axis.is_some())?;
+        let (before, touch) = (self.drag.get(), Touch::new(event, &canvas, size));
+        let (drag, action) =
+            before.follow(touch, &Plot::new(&exhibit.screen.chart, size, exhibit.look()));
+        self.drag.set(drag);
+        if before == Drag::Idle && drag != Drag::Idle {
+            // It fails only if the pointer is already up.
+            canvas.set_pointer_capture(event.pointer_id()).ok();
+        }
+        if drag != before {
+            self.draw();
+        }
+        action
+    }
+
+    fn measure(self: &Rc<Self>) {
+        if let Some(canvas) = self.canvas.cast::<HtmlCanvasElement>() {
+            self.size.set(size_of_box(&canvas));
+            self.draw();
+        }
+    }
+
+    fn draw(self: &Rc<Self>) {
+        let size @ (width, height) = self.size.get();
+        let to_go = self
+            .began
+            .get()
+            .map_or(0.0, |began| (1.0 - (Date::now() - began) / DURATION).clamp(0.0, 1.0));
+        if let Some(exhibit) = &*self.exhibit.borrow()
+            && let Some(canvas) = self.canvas.cast()
+            && width.min(height) > SMALLEST
+        {
+            let at_rest = exhibit.look();
+            let look =
+                Look { to_go, marked: self.drag.get().columns().or(at_rest.marked), ..at_rest };
+            paint(&draw_chart(&exhibit.screen.chart, size, look), &canvas, exhibit.is_dark);
+        }
+        let easel = Rc::downgrade(self);
+        let draw_again = move |_| {
+            if let Some(easel) = easel.upgrade() {
+                easel.draw();
+            }
+        };
+        self.next_frame.set((to_go > 0.0).then(|| request_animation_frame(draw_again)));
+    }
+}

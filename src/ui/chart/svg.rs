@@ -1,0 +1,81 @@
+//! A drawing as SVG in the page. The style sheet gives each ink its colour.
+
+use crate::number::fixed;
+use crate::picture::{Drawing, Font, Ink, Shape, anchor, baseline, point_list};
+use yew::prelude::*;
+
+fn view_box(Drawing { size: (width, height), .. }: &Drawing) -> String {
+    format!("0 0 {} {}", fixed(*width, 0), fixed(*height, 0))
+}
+
+pub fn svg(drawing: &Drawing) -> Html {
+    let (width, height) = (fixed(drawing.size.0, 0), fixed(drawing.size.1, 0));
+    html! {
+        <svg class="drawing" role="img" viewBox={view_box(drawing)} {width} {height}>
+            <title>{ &drawing.title }</title>
+            { for drawing.shapes.iter().map(element) }
+        </svg>
+    }
+}
+
+/// It fills a box of any shape. Its texts move with the stretch, but keep their size.
+pub fn stretched_svg(drawing: &Drawing, class: Classes) -> Html {
+    let percent = |length: f64, whole: f64| format!("{}%", fixed(100.0 * length / whole, 2));
+    let (width, height) = drawing.size;
+    let (mut shapes, mut texts) = (Vec::new(), Vec::new());
+    for inked @ (ink, shape) in &drawing.shapes {
+        match shape {
+            Shape::Text { text, at: (x, y), font } => {
+                texts.push(label(
+                    text,
+                    *ink,
+                    *font,
+                    percent(*x, width),
+                    percent(baseline(*y, *font), height),
+                ));
+            }
+            Shape::Fill { .. } | Shape::Stroke { .. } => shapes.push(element(inked)),
+        }
+    }
+    html! {
+        <svg class={classes!("drawing", class)} aria-hidden="true">
+            <svg viewBox={view_box(drawing)} preserveAspectRatio="none">{ for shapes }</svg>
+            { for texts }
+        </svg>
+    }
+}
+
+fn element((ink, shape): &(Ink, Shape)) -> Html {
+    match shape {
+        Shape::Fill { points, opacity } => {
+            let opacity = (*opacity < 1.0).then(|| fixed(*opacity, 2));
+            html! { <polygon class={ink.class()} points={point_list(points)} {opacity} /> }
+        }
+        Shape::Stroke { points, width, is_dashed } => html! {
+            <polyline
+                class={ink.class()}
+                points={point_list(points)}
+                stroke-width={fixed(*width, 1)}
+                stroke-dasharray={is_dashed.then_some("3 3")}
+            />
+        },
+        Shape::Text { text, at: (x, y), font } => {
+            label(text, *ink, *font, fixed(*x, 1), fixed(baseline(*y, *font), 1))
+        }
+    }
+}
+
+fn label(text: &str, ink: Ink, font: Font, x: String, y: String) -> Html {
+    html! {
+        <text
+            class={ink.class()}
+            {x}
+            {y}
+            font-size={fixed(font.size, 1)}
+            font-weight={font.is_bold.then_some("bold")}
+            text-anchor={anchor(font)}
+        >
+            { text }
+        </text>
+    }
+}

@@ -1,0 +1,8 @@
+//! Export and Share.
+
+mod export;
+mod modal;
+mod part;
+mod share;
+
+pub use modal::{Dialogs, DialogsProps};

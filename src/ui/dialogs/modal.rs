@@ -1,0 +1,63 @@
+//! The one `dialog` element, and what it holds.
+
+use super::export::ExportChoices;
+use super::share::{Share, ShareProps};
+use crate::state::{Dialog, PageAction, PageState};
+use crate::ui::dispatch::use_dispatch;
+use crate::ui::widgets::Button;
+use web_sys::HtmlDialogElement;
+use yew::prelude::*;
+
+#[derive(PartialEq)]
+enum Contents {
+    Export,
+    Share(ShareProps),
+}
+
+#[derive(PartialEq, Properties)]
+pub struct DialogsProps {
+    contents: Option<Contents>,
+    notice: Option<String>,
+}
+
+impl DialogsProps {
+    pub fn new(state: &PageState) -> DialogsProps {
+        let contents = state.dialog.map(|dialog| match dialog {
+            Dialog::Export => Contents::Export,
+            Dialog::Share => Contents::Share(ShareProps::new(state)),
+        });
+        DialogsProps { contents, notice: state.notice.clone() }
+    }
+}
+
+#[component]
+pub fn Dialogs(DialogsProps { contents, notice }: &DialogsProps) -> Html {
+    let dispatch = use_dispatch();
+    let node = use_node_ref();
+    use_effect_with((node.clone(), contents.is_some()), |(node, is_wanted)| match node
+        .cast::<HtmlDialogElement>(
+    ) {
+        // It fails only while the app is out of the document.
+        Some(dialog) if *is_wanted => drop(dialog.show_modal()),
+        Some(dialog) => dialog.close(),
+        None => {}
+    });
+    let shown = contents.as_ref().map(|contents| match contents {
+        Contents::Export => ("Export", html! { <ExportChoices /> }),
+        Contents::Share(props) => ("Share or embed", html! { <Share ..props.clone() /> }),
+    });
+    html! {
+        <dialog ref={node} aria-labelledby="dialog-title" onclose={dispatch.on(PageAction::ShowDialog(None))}>
+            if let Some((title, body)) = shown {
+                <div>
+                    <div class="bar">
+                        <h2 id="dialog-title">{ title }</h2>
+                        <Button text="Close" action={PageAction::ShowDialog(None)} />
+                    </div>
+                    { body }
+                    <p class="feedback" role="status">{ notice.clone() }</p>
+                </div>
+            }
+        </dialog>
+    }
+}

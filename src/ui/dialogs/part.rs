@@ -1,0 +1,21 @@
+//! One part of a dialog.
+
+use yew::prelude::*;
+
+#[derive(PartialEq, Properties)]
+pub struct DialogPartProps {
+    pub heading: AttrValue,
+    pub hint: AttrValue,
+    pub children: Html,
+}
+
+#[component]
+pub fn DialogPart(DialogPartProps { heading, hint, children }: &DialogPartProps) -> Html {
+    html! {
+        <div class="part" role="group" aria-label={heading}>
+            <h3>{ heading }</h3>
+            <p class="hint">{ hint }</p>
+            <div class="row">{ children }</div>
+        </div>
+    }
+}

@@ -1,0 +1,70 @@
+//! How a component sends actions to the store.
+
+use crate::state::{
+    Attempt, Download, Edit, Entry, Guessing, Inquiry, Navigation, Opening, PageAction, Setting,
+    Viewing,
+};
+use yew::html::IntoPropValue;
+use yew::prelude::*;
+
+#[derive(Clone, Default, PartialEq)]
+pub struct Dispatch(Callback<PageAction>);
+
+impl Dispatch {
+    pub fn new(send: impl Fn(PageAction) + 'static) -> Dispatch {
+        Dispatch(send.into())
+    }
+
+    pub fn send(&self, action: impl Into<PageAction>) {
+        self.0.emit(action.into());
+    }
+
+    /// Sends this action, whatever the event.
+    pub fn on<E>(&self, action: impl Into<PageAction>) -> Callback<E> {
+        let action = action.into();
+        self.0.reform(move |_| action.clone())
+    }
+
+    /// Sends the action that is made of the value.
+    pub fn with<T, A: Into<PageAction>>(&self, make: impl Fn(T) -> A + 'static) -> Callback<T> {
+        self.0.reform(move |value| make(value).into())
+    }
+
+    /// The same for a field whose every value is a number, such as a list of places.
+    pub fn with_number<A: Into<PageAction>>(
+        &self,
+        make: impl Fn(usize) -> A + 'static,
+    ) -> Callback<String> {
+        let dispatch = self.clone();
+        Callback::from(move |value: String| {
+            if let Ok(number) = value.parse() {
+                dispatch.send(make(number));
+            }
+        })
+    }
+
+    /// Keeps what is typed in a field.
+    pub fn typing(&self, entry: Entry) -> Callback<String> {
+        self.with(move |text| PageAction::Type(entry, text))
+    }
+}
+
+#[hook]
+pub fn use_dispatch() -> Dispatch {
+    use_context().unwrap_or_default()
+}
+
+/// Lets a component's `action` be given without the name of its family.
+macro_rules! accept_as_action {
+    ($($family:ty),*) => {$(
+        impl IntoPropValue<PageAction> for $family {
+            fn into_prop_value(self) -> PageAction {
+                self.into()
+            }
+        }
+    )*};
+}
+
+accept_as_action!(
+    Attempt, Download, Edit, Guessing, Inquiry, Navigation, Opening, Setting, Viewing
+);

@@ -1,0 +1,52 @@
+//! A scenario's text, with its tokens coloured and its problems underlined.
+
+use crate::syntax::{Diagnostic, Kind, Lexeme, Span, Token, is_keyword, tokens};
+use yew::prelude::*;
+
+/// A longer text is not coloured, to keep typing quick.
+const LONGEST: usize = 40_000;
+
+#[derive(PartialEq, Properties)]
+pub struct ColouredProps {
+    pub source: AttrValue,
+    #[prop_or_default]
+    pub problems: Vec<Diagnostic>,
+}
+
+#[component]
+pub fn Coloured(ColouredProps { source, problems }: &ColouredProps) -> Html {
+    let (mut pieces, mut done) = (Vec::new(), 0);
+    for token in if source.len() > LONGEST { Vec::new() } else { tokens(source, 0) } {
+        let (class, range) =
+            (classes!(colour(&token), underline(token.span, problems)), token.span.range());
+        if !class.is_empty() {
+            pieces.push(html! { <>{ &source[done..range.start] }<span {class}>{ token.span.text(source) }</span></> });
+            done = range.end;
+        }
+    }
+    // Without the line end, a last line that is empty would have no height.
+    html! { <code>{ for pieces }{ &source[done..] }{ "\n" }</code> }
+}
+
+fn colour(token: &Token) -> Option<&'static str> {
+    match token.lexeme {
+        Lexeme::Word if is_keyword(&token.text) => Some("keyword"),
+        Lexeme::Number => Some("number"),
+        Lexeme::Text => Some("text"),
+        Lexeme::Comment => Some("comment"),
+        _ => None,
+    }
+}
+
+/// A problem with no length marks the tokens that it touches.
+fn underline(token: Span, problems: &[Diagnostic]) -> Option<&'static str> {
+    let is_here = |Span { start, end }: Span| {
+        if start == end {
+            (token.start..=token.end).contains(&start)
+        } else {
+            start < token.end && token.start < end
+        }
+    };
+    let problem = problems.iter().find(|problem| is_here(problem.span))?;
+    Some(if problem.kind == Kind::Warning { "warning" } else { "error" })
+}

@@ -1,0 +1,31 @@
+//! The heading that the Model panel and the editor share.
+
+use crate::state::{Download, FileUse, PageAction, Side};
+use crate::ui::widgets::{Button, FilePicker};
+use yew::prelude::*;
+
+#[derive(PartialEq, Properties)]
+pub struct EditorHeadingProps {
+    pub side: Side,
+}
+
+#[component]
+pub fn EditorHeading(EditorHeadingProps { side }: &EditorHeadingProps) -> Html {
+    html! {
+        <div class="bar">
+            <div class="row">
+                <h2>{ "Model" }</h2>
+                <div class="tabs">
+                    for (tab, text) in [(Side::Model, "Corridor form"), (Side::Code, "Scenario text")] {
+                        <Button class="tab" {text} action={PageAction::ShowSide(tab)} is_pressed={tab == *side} />
+                    }
+                </div>
+            </div>
+            <div class="row">
+                <FilePicker text="Open" file_use={FileUse::Any} />
+                <Button text="Save" action={Download::Scenario} />
+                <Button text="Done" action={PageAction::ShowSide(Side::Lesson)} />
+            </div>
+        </div>
+    }
+}

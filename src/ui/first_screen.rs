@@ -1,0 +1,32 @@
+//! A lesson's first screen as HTML. The build writes it, to be shown until the wasm has arrived.
+
+use super::chart::Prerendered;
+use super::dispatch::Dispatch;
+use super::page::page;
+use crate::session::Session;
+use crate::state::{Opening, Origin, PageAction, PageEffect, PageState};
+use yew::LocalServerRenderer;
+use yew::prelude::*;
+
+#[derive(PartialEq, Properties)]
+struct FirstScreenProps {
+    page: Html,
+}
+
+#[component]
+fn FirstScreen(FirstScreenProps { page }: &FirstScreenProps) -> Html {
+    html! {
+        <ContextProvider<Prerendered> context={Prerendered}>{ page }</ContextProvider<Prerendered>>
+    }
+}
+
+pub async fn first_screen(lesson: String) -> String {
+    let mut state = PageState::default();
+    for effect in state.reduce(PageAction::Open(Opening::Picked(Origin::Lesson(lesson)))) {
+        if let PageEffect::Compute(query) = effect {
+            state.computed(Session::default().serve(&query).map_err(|error| *error));
+        }
+    }
+    let props = FirstScreenProps { page: page(&state, &Dispatch::default()) };
+    LocalServerRenderer::<FirstScreen>::with_props(props).hydratable(false).render().await
+}

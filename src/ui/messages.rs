@@ -1,0 +1,80 @@
+//! Notices, refusals and progress. They float, so that nothing moves under the pointer.
+
+use super::widgets::Button;
+use crate::number::fixed;
+use crate::session::Refusal;
+use crate::state::{Attempt, PageAction, PageState, Side};
+use crate::syntax::line_and_column;
+use yew::prelude::*;
+
+#[derive(PartialEq, Properties)]
+pub struct MessagesProps {
+    progress: Option<f64>,
+    notice: Option<String>,
+    refusal: Option<Refusal>,
+    /// Why the text does not run, unless the editor is there to say so.
+    broken: Option<String>,
+    is_floating: bool,
+}
+
+impl MessagesProps {
+    pub fn new(state: &PageState) -> MessagesProps {
+        let is_in_editor = state.is_editing() && state.side == Side::Code;
+        let broken = state.editing.broken.as_ref().filter(|_| !is_in_editor).map(|error| {
+            let (line, column) = line_and_column(state.text(), error.span);
+            format!(
+                "The scenario does not run. Line {line}, column {column}: {}",
+                error.sentences()
+            )
+        });
+        MessagesProps {
+            progress: state.queue.progress,
+            notice: state.notice.clone().filter(|_| state.dialog.is_none()),
+            refusal: state.refusal.as_ref().map(|(refusal, _)| refusal.clone()),
+            broken,
+            is_floating: state.screen.is_some(),
+        }
+    }
+}
+
+#[component]
+pub fn Messages(
+    MessagesProps { progress, notice, refusal, broken, is_floating }: &MessagesProps,
+) -> Html {
+    let dismiss =
+        || html! { <Button class="quiet" text="✕" label="Dismiss" action={PageAction::Dismiss} /> };
+    html! {
+        <div class="messages" data-floating={is_floating.to_string()} role="alert">
+            if let Some(work) = progress {
+                <div class="message working">
+                    <p>{ "Working…" }</p>
+                    <progress aria-label="Working" />
+                    <span class="hint" aria-hidden="true">{ format!("{} million operations", fixed(work / 1e6, 1)) }</span>
+                    <Button text="Cancel" action={PageAction::Cancel} />
+                </div>
+            }
+            if let Some(notice) = notice {
+                <div class="message"><p>{ notice }</p>{ dismiss() }</div>
+            }
+            if let Some(refusal) = refusal {
+                <div class="message">
+                    <div>
+                        <p>{ &refusal.message }</p>
+                        <div class="row choices">
+                            if refusal.is_open {
+                                <Button class="primary" text="Let nature pick" action={Attempt::Refused} />
+                            }
+                            for (observation, step) in &refusal.choices {
+                                <Button text={observation.clone()} action={Attempt::Script(step.clone())} />
+                            }
+                        </div>
+                    </div>
+                    { dismiss() }
+                </div>
+            }
+            if let Some(broken) = broken {
+                <div class="message"><p>{ broken }</p></div>
+            }
+        </div>
+    }
+}

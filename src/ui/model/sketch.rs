@@ -1,0 +1,44 @@
+//! Small labelled bars.
+
+use crate::number::fixed;
+use yew::prelude::*;
+
+/// The share of a sketch's height that its bars have. The labels have the rest.
+pub const BARS: f64 = 0.75;
+const MOST_LABELS: usize = 14;
+
+/// A label and a height. With no height at all, it is outside K.
+pub type SketchBar = (String, Option<f64>);
+
+/// Never 0.
+pub fn highest(bars: &[SketchBar]) -> f64 {
+    bars.iter().filter_map(|(_, height)| *height).fold(f64::MIN_POSITIVE, f64::max)
+}
+
+#[derive(PartialEq, Properties)]
+pub struct SketchProps {
+    pub bars: Vec<SketchBar>,
+    /// The height that fills it.
+    pub top: f64,
+}
+
+#[component]
+pub fn Sketch(SketchProps { bars, top }: &SketchProps) -> Html {
+    let percent = |share: f64| format!("{}%", fixed(100.0 * share, 1));
+    let pitch = 1.0 / bars.len() as f64;
+    let bar = |(place, (label, height)): (usize, &SketchBar)| {
+        let (left, share) = (place as f64 * pitch, BARS * height.unwrap_or(0.0) / top);
+        let (x, width) = (percent(left + 0.08 * pitch), percent(0.84 * pitch));
+        let standing = if height.is_some() { "in" } else { "out" };
+        html! {
+            <>
+                <rect class="now" x={x.clone()} y={percent(BARS - share)} width={width.clone()} height={percent(share)} />
+                <rect class={standing} {x} y={percent(BARS + 0.02)} {width} height="23%" />
+                if place % bars.len().div_ceil(MOST_LABELS) == 0 {
+                    <text x={percent(left + pitch / 2.0)} y="94%">{ label }</text>
+                }
+            </>
+        }
+    };
+    html! { <svg aria-hidden="true">{ for bars.iter().enumerate().map(bar) }</svg> }
+}

@@ -1,0 +1,76 @@
+//! Gets a query answered without freezing the page: in short turns here, or else in a worker.
+
+use crate::session::{Query, Response, Session};
+use crate::state::Notification;
+use crate::syntax::{Diagnostic, Kind};
+use js_sys::Date;
+
+/// A query gets this many turns of this many milliseconds, and then goes to a worker.
+const TURNS: i32 = 3;
+const TURN_LENGTH: f64 = 30.0;
+/// With no worker, each later turn is this much longer, with this pause to use the page in.
+const GROWTH: f64 = 1.5;
+const PAUSE: u32 = 80;
+
+/// The page around the app.
+pub trait Host {
+    fn tell(&self, notification: Notification);
+    /// Gives an encoded query to a worker. Returns false if there cannot be one.
+    fn offload(&self, query: &[u8]) -> bool;
+    fn stop_worker(&self);
+}
+
+/// What came of a turn.
+pub enum Turn {
+    Done(Result<Response, Diagnostic>),
+    /// Another is needed, after this many milliseconds.
+    Again(u32),
+    /// The worker has the query, or there is none.
+    Waiting,
+}
+
+#[derive(Default)]
+pub struct Runner {
+    session: Session,
+    query: Option<Box<Query>>,
+    /// The turns that it has had.
+    turns: i32,
+    /// The scenario that the worker holds, because it was too slow here.
+    heavy: Option<String>,
+}
+
+impl Runner {
+    pub fn start(&mut self, query: Box<Query>) {
+        let is_heavy = self.heavy.as_ref() == Some(&query.request.work.source);
+        self.turns = if is_heavy { TURNS } else { 0 };
+        self.query = Some(query);
+    }
+
+    pub fn stop(&mut self) {
+        self.query = None;
+    }
+
+    pub fn is_taking_long(&self) -> bool {
+        self.query.is_some() && self.turns > TURNS
+    }
+
+    /// The steps that a turn finishes are kept for the next.
+    pub fn take_turn(&mut self, host: &dyn Host) -> Turn {
+        let Some(query) = &self.query else { return Turn::Waiting };
+        let overdue = self.turns - TURNS;
+        self.turns += 1;
+        if overdue == 0 && borsh::to_vec(query).is_ok_and(|bytes| host.offload(&bytes)) {
+            self.heavy = Some(query.request.work.source.clone());
+            return Turn::Waiting;
+        }
+        self.heavy.take_if(|_| overdue >= 0);
+        let deadline = Date::now() + TURN_LENGTH * GROWTH.powi(overdue.max(0));
+        self.session.watch(Box::new(move |_| Date::now() < deadline));
+        match self.session.serve(query) {
+            Err(error) if error.kind == Kind::Interrupted => {
+                Turn::Again(if overdue < 0 { 0 } else { PAUSE })
+            }
+            response => Turn::Done(response.map_err(|error| *error)),
+        }
+    }
+}

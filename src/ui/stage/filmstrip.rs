@@ -1,0 +1,113 @@
+//! The steps around the one in view, and the branches that were left.
+
+use crate::files::Branch;
+use crate::screen::{Screen, Standing, Thumb};
+use crate::state::{Navigation, PageState};
+use crate::ui::dispatch::use_dispatch;
+use crate::ui::widgets::{Button, situation};
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+pub fn filmstrip(state: &PageState, screen: &Screen) -> Html {
+    let history = &state.history;
+    html! {
+        <div class="filmstrip" role="group" aria-label="Steps">
+            <div class="frames">
+                for thumb in &screen.film {
+                    <FilmFrame
+                        key={thumb.step}
+                        thumb={thumb.clone()}
+                        is_seen={thumb.step <= history.reached}
+                        is_current={thumb.step == screen.step}
+                    />
+                }
+            </div>
+            if screen.last >= screen.film.len() {
+                <Slider step={screen.step} last={screen.last} />
+            }
+            if !history.branches.is_empty() {
+                <div class="row hint">
+                    { "Other branches:" }
+                    for (place, branch) in history.branches.iter().enumerate() {
+                        <Button class="link" text={describe(branch)} action={Navigation::Revisit(place)} />
+                    }
+                </div>
+            }
+        </div>
+    }
+}
+
+fn describe(Branch { fork, steps }: &Branch) -> String {
+    match steps.len() {
+        1 => format!("1 step of your own from S{fork}"),
+        many => format!("{many} steps of your own from S{fork}"),
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct FilmFrameProps {
+    thumb: Thumb,
+    /// A step that has not been reached keeps its secret.
+    is_seen: bool,
+    is_current: bool,
+}
+
+#[component]
+fn FilmFrame(FilmFrameProps { thumb, is_seen, is_current }: &FilmFrameProps) -> Html {
+    let dispatch = use_dispatch();
+    html! {
+        <button
+            type="button"
+            class="frame"
+            title={thumb.label.clone()}
+            data-seen={is_seen.to_string()}
+            data-failed={thumb.has_failed.to_string()}
+            aria-current={if *is_current { "step" } else { "false" }}
+            onclick={dispatch.on(Navigation::To(thumb.step))}
+        >
+            <span class="thumb" aria-hidden="true">
+                if *is_seen { { picture(thumb) } } else { { "?" } }
+            </span>
+            <span class="caption">
+                <strong>{ situation(thumb.step) }</strong>
+                { format!(" {}{}", if thumb.has_failed { "✕ impossible: " } else { "" }, thumb.label) }
+            </span>
+        </button>
+    }
+}
+
+/// The bars, over a strip for K that is paler where Bel is 0.
+fn picture(thumb: &Thumb) -> Html {
+    let (mut bars, mut possible, mut weightless) = (String::new(), String::new(), String::new());
+    for &(left, right, bel, standing) in &thumb.bars {
+        let (x, height) = ((720.0 * left) as u32, (340.0 * bel) as u32);
+        // Wide bars stand apart, and narrow ones join up.
+        let width = match (720.0 * (right - left)).max(10.0) as u32 {
+            narrow @ ..=40 => narrow + 2,
+            wide => wide - 15,
+        };
+        bars += &format!("M{x} 340v-{height}h{width}V340");
+        let strip = if standing == Standing::Possible { &mut possible } else { &mut weightless };
+        *strip += &format!("M{x} 400v-40h{width}v40");
+    }
+    html! { <svg viewBox="0 0 720 400"><path d={bars} /><path d={possible} /><path d={weightless} /></svg> }
+}
+
+#[derive(PartialEq, Properties)]
+struct SliderProps {
+    step: usize,
+    last: usize,
+}
+
+#[component]
+fn Slider(&SliderProps { step, last }: &SliderProps) -> Html {
+    let oninput = use_dispatch().with_number(Navigation::To);
+    let oninput = oninput
+        .reform(|event: InputEvent| event.target_unchecked_into::<HtmlInputElement>().value());
+    html! {
+        <label class="slider">
+            { format!("Step {step} of {last}") }
+            <input type="range" min="0" max={last.to_string()} value={step.to_string()} {oninput} />
+        </label>
+    }
+}

@@ -1,0 +1,12 @@
+//! The chart, and what stands under it.
+
+mod arrangement;
+mod asides;
+mod filmstrip;
+mod legend;
+mod numbers;
+mod options;
+mod tools;
+mod worlds;
+
+pub use arrangement::stage;

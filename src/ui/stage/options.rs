@@ -1,0 +1,110 @@
+//! What Table and options opens: a range of columns, many readings, the seed, the theme and keys.
+
+use crate::screen::{Column, Screen};
+use crate::state::{
+    Attempt, Entry, FileUse, Inquiry, PageState, Setting, Shortcut, Theme, Viewing,
+};
+use crate::ui::dispatch::{Dispatch, use_dispatch};
+use crate::ui::widgets::{Button, Choice, FilePicker, Select, Switch, TextArea, TextField};
+use std::rc::Rc;
+use yew::prelude::*;
+
+#[derive(PartialEq, Properties)]
+pub struct ChartOptionsProps {
+    screen: Rc<Screen>,
+    range: (usize, usize),
+    /// The list that has been typed, if there is a sensor to give it to.
+    readings: Option<String>,
+    nature: String,
+    theme: Theme,
+    takes_keys: bool,
+}
+
+impl ChartOptionsProps {
+    pub fn new(state: &PageState, screen: &Rc<Screen>) -> ChartOptionsProps {
+        ChartOptionsProps {
+            screen: screen.clone(),
+            range: state.range(),
+            readings: state.first_sensor().map(|_| state.entries.text(Entry::Readings).into()),
+            nature: state.nature(),
+            theme: state.settings.theme,
+            takes_keys: !state.settings.ignores_keys,
+        }
+    }
+}
+
+#[component]
+pub fn ChartOptions(props: &ChartOptionsProps) -> Html {
+    const SETTLED: &str = "Nature is simulated from here on, so the actual situation is settled. Reset to choose another seed.";
+    let dispatch = use_dispatch();
+    let themes = Theme::ALL.map(|theme| Choice::plain(theme.name())).to_vec();
+    let on_theme = dispatch.with(|name: String| Setting::Theme(Theme::named(&name)));
+    html! {
+        <div class="options">
+            if props.screen.chart.axis.is_some() {
+                { range(&props.screen.chart.columns, props.range, &dispatch) }
+            }
+            <div class="options">
+                if let Some(typed) = &props.readings {
+                    { readings(typed, &dispatch) }
+                }
+                if props.screen.is_simulated {
+                    <p class="hint">{ SETTLED }</p>
+                } else {
+                    <label>
+                        { "Nature's seed" }
+                        <TextField value={props.nature.clone()} on_input={dispatch.typing(Entry::Nature)} />
+                    </label>
+                }
+            </div>
+            <div class="row">
+                <label>{ "Theme" }<Select choices={themes} chosen={props.theme.name()} on_change={on_theme} /></label>
+                <Switch
+                    text={format!("Keys: {}", Shortcut::HELP)}
+                    is_on={props.takes_keys}
+                    action={Setting::TakesKeys(!props.takes_keys)}
+                />
+            </div>
+        </div>
+    }
+}
+
+fn range(columns: &[Column], (first, last): (usize, usize), dispatch: &Dispatch) -> Html {
+    let ends = columns.iter().map(|column| &column.ends).enumerate();
+    let (lows, highs): (Vec<_>, Vec<_>) = ends
+        .map(|(place, (low, high))| (Choice::new(place, low), Choice::new(place, high)))
+        .unzip();
+    html! {
+        <div class="row">
+            <label>
+                { "From" }
+                <Select choices={lows} chosen={first.to_string()} on_change={dispatch.with_number(Setting::FirstColumn)} />
+            </label>
+            <label>
+                { "to" }
+                <Select choices={highs} chosen={last.to_string()} on_change={dispatch.with_number(Setting::LastColumn)} />
+            </label>
+            <Button text="Ask for Bel" action={Inquiry::Range(first, last)} />
+            <Button text="Zoom in" action={Viewing::Zoom(Some((first, last)))} />
+        </div>
+    }
+}
+
+fn readings(typed: &str, dispatch: &Dispatch) -> Html {
+    html! {
+        <div class="row">
+            <label>
+                { "Many readings" }
+                <TextArea
+                    rows={1}
+                    placeholder="11 11 9, or a pasted column"
+                    file_use={FileUse::Readings}
+                    value={typed.to_owned()}
+                    on_input={dispatch.typing(Entry::Readings)}
+                />
+            </label>
+            <Button text="Read them all" action={Attempt::Readings} />
+            <FilePicker text="Open CSV" file_use={FileUse::Readings} />
+        </div>
+    }
+}

@@ -1,0 +1,77 @@
+//! The row under the chart: other ways to look at it.
+
+use crate::screen::Screen;
+use crate::state::{PageState, Setting, Viewing};
+use crate::ui::dispatch::use_dispatch;
+use crate::ui::widgets::{Button, Choice, Select, Switch};
+use yew::prelude::*;
+
+#[derive(PartialEq, Properties)]
+pub struct ToolsProps {
+    /// Each with whether it can lie along the axis.
+    fluents: Vec<(String, bool)>,
+    axis: Option<String>,
+    split: Option<String>,
+    shows_options: bool,
+    shows_decimals: bool,
+    is_zoomed: bool,
+}
+
+impl ToolsProps {
+    pub fn new(state: &PageState, screen: &Screen) -> ToolsProps {
+        ToolsProps {
+            fluents: screen.fluents.clone(),
+            axis: screen.chart.axis.clone(),
+            split: screen.chart.split.as_ref().map(|(fluent, _)| fluent.clone()),
+            shows_options: state.selections.shows_options,
+            shows_decimals: state.view.decimals,
+            is_zoomed: state.view.zoom.is_some(),
+        }
+    }
+
+    fn axes(&self) -> Option<Vec<Choice>> {
+        let numeric = self.fluents.iter().filter(|(_, is_numeric)| *is_numeric);
+        let mut choices: Vec<Choice> = numeric.map(|(name, _)| Choice::plain(name)).collect();
+        choices.push(Choice::new("", "none: cards"));
+        (self.fluents.len() > 1 && choices.len() > 1).then_some(choices)
+    }
+
+    fn splits(&self) -> Option<Vec<Choice>> {
+        let axis = self.axis.as_ref()?;
+        let mut choices = vec![Choice::new("", "nothing")];
+        choices.extend(
+            self.fluents
+                .iter()
+                .filter(|(name, _)| name != axis)
+                .map(|(name, _)| Choice::plain(name)),
+        );
+        (self.fluents.len() > 1).then_some(choices)
+    }
+}
+
+#[component]
+pub fn Tools(props: &ToolsProps) -> Html {
+    let dispatch = use_dispatch();
+    let (axis, split) =
+        (props.axis.clone().unwrap_or_default(), props.split.clone().unwrap_or_default());
+    html! {
+        <div class="row tools">
+            <Button
+                class="link"
+                text="Table and options"
+                is_expanded={props.shows_options}
+                action={Setting::ShowsOptions(!props.shows_options)}
+            />
+            <Switch text="decimals" is_on={props.shows_decimals} action={Viewing::Decimals(!props.shows_decimals)} />
+            if let Some(choices) = props.axes() {
+                <label>{ "Axis" }<Select {choices} chosen={axis} on_change={dispatch.with(Viewing::Axis)} /></label>
+            }
+            if let Some(choices) = props.splits() {
+                <label>{ "Split by" }<Select {choices} chosen={split} on_change={dispatch.with(Viewing::Split)} /></label>
+            }
+            if props.is_zoomed {
+                <Button class="link" text="Zoom out" action={Viewing::Zoom(None)} />
+            }
+        </div>
+    }
+}

@@ -1,0 +1,82 @@
+//! K as cards, where there is no axis to draw it along.
+
+use crate::number::fixed;
+use crate::screen::{Column, Screen};
+use crate::state::Viewing;
+use crate::ui::dispatch::use_dispatch;
+use std::rc::Rc;
+use yew::prelude::*;
+
+#[derive(PartialEq, Properties)]
+pub struct WorldCardsProps {
+    pub screen: Rc<Screen>,
+    pub picked: Option<usize>,
+    pub shows_actual: bool,
+}
+
+#[component]
+pub fn WorldCards(WorldCardsProps { screen, picked, shows_actual }: &WorldCardsProps) -> Html {
+    const MEANING: &str =
+        "Each card is a way the world could be now. Together they are K, and each bar is its Bel.";
+    let chart = &screen.chart;
+    html! {
+        <div class="worlds">
+            <p class="hint">{ MEANING }</p>
+            <div class="cards">
+                for (place, column) in chart.in_play() {
+                    <WorldCard
+                        {place}
+                        column={column.clone()}
+                        is_picked={*picked == Some(place)}
+                        is_actual={*shows_actual && chart.is_settled && column.candidate}
+                    />
+                }
+            </div>
+            if !chart.common.is_empty() {
+                <p class="hint">{ format!("On every card: {}.", chart.common.join(", ")) }</p>
+            }
+            if chart.unshown > 0 {
+                <p class="hint">{ format!("{} more states are in K. Use Ask to question them all.", chart.unshown) }</p>
+            }
+        </div>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct WorldCardProps {
+    place: usize,
+    column: Column,
+    is_picked: bool,
+    is_actual: bool,
+}
+
+#[component]
+fn WorldCard(WorldCardProps { place, column, is_picked, is_actual }: &WorldCardProps) -> Html {
+    let dispatch = use_dispatch();
+    let facts =
+        if column.facts.is_empty() { std::slice::from_ref(&column.label) } else { &column.facts };
+    let percent = |share: f64| format!("{}%", fixed(100.0 * share, 1));
+    html! {
+        <button
+            type="button"
+            class="world"
+            data-standing={column.standing.words()}
+            aria-pressed={is_picked.to_string()}
+            onclick={dispatch.on(Viewing::Pick(*place))}
+        >
+            <span class="facts">
+                for fact in facts {
+                    <span class={classes!("fact", fact.starts_with("not ").then_some("false"))}>{ fact }</span>
+                }
+            </span>
+            <span class="weight">
+                <svg aria-hidden="true">
+                    <rect class="now" height="100%" width={percent(column.bel)} />
+                    <rect class="before" height="100%" width={percent(column.before)} />
+                </svg>
+                <strong>{ &column.text }</strong>
+            </span>
+            <span class="standing">{ column.standing.words() }{ is_actual.then_some(" · actual") }</span>
+        </button>
+    }
+}

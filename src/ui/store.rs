@@ -1,0 +1,165 @@
+//! Holds the state, feeds the reducer, and carries out its effects.
+
+use super::runner::{Host, Runner, Turn};
+use crate::files::Work;
+use crate::session::Response;
+use crate::state::{Notification, PageAction, PageEffect, PageState};
+use crate::syntax::Diagnostic;
+use gloo::timers::callback::Timeout;
+use std::cell::{Cell, Ref, RefCell};
+use std::collections::VecDeque;
+use std::rc::Rc;
+use yew::Callback;
+
+pub enum Input {
+    Act(PageAction),
+    Computed(Result<Response, Diagnostic>),
+    /// The worker has done this much.
+    Progress(f64),
+    /// It is time for another turn at the query, or the worker has failed at it.
+    Retry,
+}
+
+impl Input {
+    /// What a worker has sent back, if anything.
+    pub fn from_worker(reply: Option<&[u8]>) -> Input {
+        reply.and_then(|bytes| borsh::from_slice(bytes).ok()).map_or(Input::Retry, Input::Computed)
+    }
+}
+
+pub struct Store {
+    state: RefCell<PageState>,
+    /// The work as it was last shown.
+    shown: RefCell<Work>,
+    runner: RefCell<Runner>,
+    retry: Cell<Option<Timeout>>,
+    host: Box<dyn Host>,
+    /// The host may send more while it is being told something. That waits its turn here.
+    inbox: RefCell<VecDeque<Input>>,
+    is_busy: Cell<bool>,
+    /// What the host is to be told once it is on screen.
+    outbox: RefCell<Vec<Notification>>,
+    redraw: RefCell<Callback<()>>,
+}
+
+impl PartialEq for Store {
+    fn eq(&self, other: &Store) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
+
+impl Store {
+    pub fn new(host: impl Host + 'static) -> Rc<Store> {
+        Rc::new(Store {
+            state: RefCell::default(),
+            shown: RefCell::default(),
+            runner: RefCell::default(),
+            retry: Cell::default(),
+            host: Box::new(host),
+            inbox: RefCell::default(),
+            is_busy: Cell::default(),
+            outbox: RefCell::default(),
+            redraw: RefCell::default(),
+        })
+    }
+
+    pub fn state(&self) -> Ref<'_, PageState> {
+        self.state.borrow()
+    }
+
+    pub fn work(&self) -> Ref<'_, Work> {
+        self.shown.borrow()
+    }
+
+    pub fn subscribe(&self, redraw: Callback<()>) {
+        self.redraw.replace(redraw);
+    }
+
+    pub fn act(self: &Rc<Self>, action: PageAction) {
+        self.send(Input::Act(action));
+    }
+
+    pub fn send(self: &Rc<Self>, input: Input) {
+        self.inbox.borrow_mut().push_back(input);
+        if self.is_busy.replace(true) {
+            return;
+        }
+        while let Some(input) = self.next_input() {
+            self.handle(input);
+        }
+        self.is_busy.set(false);
+        self.redraw.borrow().emit(());
+    }
+
+    /// Tells the host what was waiting for the page to be drawn.
+    pub fn flush(&self) {
+        for notification in self.outbox.take() {
+            self.host.tell(notification);
+        }
+    }
+
+    fn next_input(&self) -> Option<Input> {
+        self.inbox.borrow_mut().pop_front()
+    }
+
+    fn handle(self: &Rc<Self>, input: Input) {
+        let effects = match input {
+            Input::Act(action) => self.state.borrow_mut().reduce(action),
+            Input::Computed(response) => {
+                self.runner.borrow_mut().stop();
+                self.state.borrow_mut().computed(response)
+            }
+            Input::Progress(work) => return self.state.borrow_mut().progressed(work),
+            Input::Retry => return self.take_turn(),
+        };
+        for effect in effects {
+            self.perform(effect);
+        }
+    }
+
+    fn perform(self: &Rc<Self>, effect: PageEffect) {
+        match effect {
+            PageEffect::Compute(query) => {
+                self.runner.borrow_mut().start(query);
+                self.take_turn();
+            }
+            PageEffect::Abandon => {
+                self.runner.borrow_mut().stop();
+                self.retry.take();
+                self.host.stop_worker();
+            }
+            PageEffect::Tell(notification) => self.tell(notification),
+        }
+    }
+
+    fn tell(&self, notification: Notification) {
+        if let Notification::Shown(_) = notification {
+            self.shown.replace(self.state().work.clone());
+        }
+        let can_wait = notification.is_about_the_screen();
+        self.outbox.borrow_mut().push(notification);
+        if !can_wait {
+            self.flush();
+        }
+    }
+
+    fn take_turn(self: &Rc<Self>) {
+        let mut runner = self.runner.borrow_mut();
+        match runner.take_turn(&*self.host) {
+            Turn::Done(response) => self.inbox.borrow_mut().push_front(Input::Computed(response)),
+            Turn::Again(pause) => {
+                let store = Rc::downgrade(self);
+                let retry = move || {
+                    if let Some(store) = store.upgrade() {
+                        store.send(Input::Retry);
+                    }
+                };
+                self.retry.set(Some(Timeout::new(pause, retry)));
+            }
+            Turn::Waiting => {}
+        }
+        if runner.is_taking_long() {
+            self.state.borrow_mut().progressed(0.0);
+        }
+    }
+}

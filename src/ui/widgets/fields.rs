@@ -1,0 +1,92 @@
+//! Fields for one line of text, and for many.
+
+use crate::state::FileUse;
+use web_sys::{HtmlInputElement, HtmlTextAreaElement};
+use yew::prelude::*;
+
+#[derive(PartialEq, Properties)]
+pub struct TextFieldProps {
+    pub value: AttrValue,
+    pub on_input: Callback<String>,
+    #[prop_or_default]
+    pub on_enter: Callback<()>,
+    #[prop_or_default]
+    pub class: Classes,
+    /// None inside a `label`.
+    #[prop_or_default]
+    pub label: Option<AttrValue>,
+    #[prop_or_default]
+    pub name: Option<AttrValue>,
+    #[prop_or_default]
+    pub placeholder: Option<AttrValue>,
+    #[prop_or_default]
+    pub is_invalid: bool,
+}
+
+#[component]
+pub fn TextField(props: &TextFieldProps) -> Html {
+    let oninput = props
+        .on_input
+        .reform(|event: InputEvent| event.target_unchecked_into::<HtmlInputElement>().value());
+    let onkeydown =
+        props.on_enter.filter_reform(|event: KeyboardEvent| (event.key() == "Enter").then_some(()));
+    html! {
+        <input
+            type="text"
+            class={props.class.clone()}
+            name={&props.name}
+            aria-label={&props.label}
+            aria-invalid={props.is_invalid.to_string()}
+            placeholder={&props.placeholder}
+            autocomplete="off"
+            autocapitalize="off"
+            spellcheck="false"
+            value={&props.value}
+            {oninput}
+            onkeydown={move |event| _ = onkeydown.emit(event)}
+        />
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct TextAreaProps {
+    pub value: AttrValue,
+    pub on_input: Callback<String>,
+    #[prop_or_default]
+    pub node: NodeRef,
+    #[prop_or_default]
+    pub label: Option<AttrValue>,
+    #[prop_or_default]
+    pub name: Option<AttrValue>,
+    #[prop_or_default]
+    pub placeholder: Option<AttrValue>,
+    #[prop_or_default]
+    pub rows: Option<usize>,
+    /// What a file that is dropped on it is for.
+    #[prop_or(FileUse::Any)]
+    pub file_use: FileUse,
+    #[prop_or_default]
+    pub is_invalid: bool,
+}
+
+#[component]
+pub fn TextArea(props: &TextAreaProps) -> Html {
+    let oninput = props
+        .on_input
+        .reform(|event: InputEvent| event.target_unchecked_into::<HtmlTextAreaElement>().value());
+    html! {
+        <textarea
+            ref={&props.node}
+            name={&props.name}
+            aria-label={&props.label}
+            aria-invalid={props.is_invalid.to_string()}
+            placeholder={&props.placeholder}
+            rows={props.rows.map(|rows| rows.to_string())}
+            data-into={props.file_use.key()}
+            autocapitalize="off"
+            spellcheck="false"
+            value={&props.value}
+            {oninput}
+        />
+    }
+}

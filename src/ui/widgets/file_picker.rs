@@ -1,0 +1,21 @@
+//! A button that picks a file. The element around the app reads it.
+
+use crate::state::FileUse;
+use yew::prelude::*;
+
+#[derive(PartialEq, Properties)]
+pub struct FilePickerProps {
+    pub text: AttrValue,
+    pub file_use: FileUse,
+}
+
+#[component]
+pub fn FilePicker(FilePickerProps { text, file_use }: &FilePickerProps) -> Html {
+    let accept = if *file_use == FileUse::Any { ".bhl,.txt" } else { ".csv,.tsv,.txt" };
+    html! {
+        <label class="button">
+            { text }
+            <input class="unseen" type="file" {accept} data-into={file_use.key()} />
+        </label>
+    }
+}

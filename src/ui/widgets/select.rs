@@ -1,0 +1,79 @@
+//! A drop-down list.
+
+use web_sys::HtmlSelectElement;
+use yew::prelude::*;
+
+#[derive(Clone, PartialEq)]
+pub struct Choice {
+    value: String,
+    text: String,
+    heading: Option<&'static str>,
+}
+
+impl Choice {
+    pub fn new(value: impl ToString, text: impl Into<String>) -> Choice {
+        Choice { value: value.to_string(), text: text.into(), heading: None }
+    }
+
+    /// One that shows its value.
+    pub fn plain(value: impl AsRef<str>) -> Choice {
+        Choice::new(value.as_ref(), value.as_ref())
+    }
+
+    pub fn under(self, heading: &'static str) -> Choice {
+        Choice { heading: Some(heading), ..self }
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct SelectProps {
+    pub choices: Vec<Choice>,
+    pub chosen: AttrValue,
+    pub on_change: Callback<String>,
+    #[prop_or_default]
+    pub class: Classes,
+    /// None inside a `label`.
+    #[prop_or_default]
+    pub label: Option<AttrValue>,
+    #[prop_or_default]
+    pub name: Option<AttrValue>,
+}
+
+#[component]
+pub fn Select(props: &SelectProps) -> Html {
+    let node = use_node_ref();
+    // Once the user has chosen, a browser no longer follows the `selected` attribute.
+    use_effect({
+        let (node, chosen) = (node.clone(), props.chosen.clone());
+        let is_listed = props.choices.iter().any(|choice| chosen == choice.value);
+        move || {
+            if let Some(select) = node.cast::<HtmlSelectElement>()
+                && is_listed
+                && chosen != select.value()
+            {
+                select.set_value(&chosen);
+            }
+        }
+    });
+    let options = |choices: &[Choice]| {
+        html! {
+            for Choice { value, text, .. } in choices {
+                <option value={value.clone()} selected={props.chosen == *value}>{ text }</option>
+            }
+        }
+    };
+    let onchange = props
+        .on_change
+        .reform(|event: Event| event.target_unchecked_into::<HtmlSelectElement>().value());
+    html! {
+        <select ref={node} class={props.class.clone()} name={&props.name} aria-label={&props.label} {onchange}>
+            for group in props.choices.chunk_by(|one, next| one.heading == next.heading) {
+                if let Some(label) = group[0].heading {
+                    <optgroup {label}>{ options(group) }</optgroup>
+                } else {
+                    { options(group) }
+                }
+            }
+        </select>
+    }
+}
