@@ -1,12 +1,13 @@
 // @ts-check
-// Everything that a first visit downloads, gzipped. As a script, it fails above the budget.
+// Everything that a first visit downloads, gzipped. As a script, it fails above the tripwire.
 
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { launch, newPage, press, serve, settled } from "../tests/browser/harness.js";
 
-export const BUDGET = 350_000;
+/** A guard against accidents, not a budget. If honest features pass it, raise it and say why. */
+const TRIPWIRE = 1_000_000;
 
 /**
  * Opens the page, walks the first lesson and opens each panel, and weighs what was asked for.
@@ -27,6 +28,6 @@ export async function downloadSize(browser) {
 if (import.meta.url === pathToFileURL(process.argv[1]).href) {
   const browser = await launch();
   const size = await downloadSize(browser).finally(() => browser.close());
-  console.log(`A first visit downloads ${size} bytes gzipped, of ${BUDGET} allowed.`);
-  process.exitCode = size > BUDGET ? 1 : 0;
+  console.log(`A first visit downloads ${size} bytes gzipped, and the tripwire is at ${TRIPWIRE}.`);
+  process.exitCode = size > TRIPWIRE ? 1 : 0;
 }

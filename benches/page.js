@@ -2,7 +2,7 @@
 // The page's rows: clicks, long timelines and the first visit.
 
 import { LESSONS, newPage, serve, settled } from "../tests/browser/harness.js";
-import { BUDGET, downloadSize } from "./download.js";
+import { downloadSize } from "./download.js";
 import { paper, readingsFrom, ring } from "./scenarios.js";
 import { figure, median, row } from "./table.js";
 
@@ -67,8 +67,9 @@ export async function responses(browser) {
 
   const lessons = [];
   for (const name of LESSONS) lessons.push(await visit(`lesson=${name}`, Array(10).fill(".lesson .primary")));
-  const [all, slowest] = [median(lessons.flatMap(({ times }) => times)), Math.max(...lessons.map(({ times }) => median(times)))];
-  row("Click to painted frame, every lesson", `${figure(all)} ms; ${figure(slowest)} ms in the slowest; ${tasks(Math.max(...lessons.map(({ longest }) => longest)))}`);
+  const [all, each] = [median(lessons.flatMap(({ times }) => times)), lessons.map(({ times }) => median(times))];
+  const slowest = Math.max(...each);
+  row("Click to painted frame, every lesson", `${figure(all)} ms; ${figure(slowest)} ms in the slowest, ${LESSONS[each.indexOf(slowest)]}; ${tasks(Math.max(...lessons.map(({ longest }) => longest)))}`);
   const wide = await visit("src=ring.bhl", Array(15).fill(['[aria-label="Advance right"]', '[aria-label="sense"] button:last-of-type']).flat());
   row("The same, 10,000 cells", `${figure(median(wide.times))} ms; ${tasks(wide.longest)}`);
   const long = await visit("src=long.bhl&step=9980", Array(20).fill(".lesson .primary"));
@@ -77,35 +78,56 @@ export async function responses(browser) {
   site.close();
 }
 
-/** @param {import("playwright-core").Browser} browser */
-export async function firstVisit(browser) {
-  row("Everything a first visit downloads, gzipped", `${figure((await downloadSize(browser)) / 1000)} KB of ${BUDGET / 1000}`);
-  const site = await serve({ gzip: true });
-  const visits = [];
+/**
+ * Loads the page with an empty cache, five times over, and gives the median of each time.
+ * @param {import("playwright-core").Browser} browser
+ * @param {string} address
+ * @param {{megabits: number, latency: number}} network
+ * @returns {Promise<{shown: number, ready: number, shift: number}>} in seconds
+ */
+async function visits(browser, address, { megabits, latency }) {
+  /** @type {{shown: number, ready: number, shift: number}[]} */
+  const all = [];
   for (let turn = 0; turn < 5; turn++) {
     const page = await newPage(browser);
     const tools = await page.context().newCDPSession(page);
     await tools.send("Network.enable");
-    await tools.send("Network.emulateNetworkConditions", { offline: false, latency: 150, downloadThroughput: 1.6e6 / 8, uploadThroughput: 750e3 / 8 });
+    await tools.send("Network.emulateNetworkConditions", { offline: false, latency, downloadThroughput: (megabits * 1e6) / 8, uploadThroughput: 750e3 / 8 });
     await tools.send("Emulation.setCPUThrottlingRate", { rate: 4 });
     await page.addInitScript(() => {
       let shift = 0;
       new PerformanceObserver((list) => list.getEntries().forEach((/** @type {any} */ entry) => (shift += entry.value))).observe({ type: "layout-shift" });
-      const charted = new Promise((done) => {
-        // The clock stops in the task after the one that draws the chart.
-        const { fillText } = CanvasRenderingContext2D.prototype;
-        CanvasRenderingContext2D.prototype.fillText = function (/** @type {[string, number, number]} */ ...args) {
-          CanvasRenderingContext2D.prototype.fillText = fillText;
-          setTimeout(() => done(performance.now()));
-          fillText.apply(this, args);
-        };
-      });
-      Object.assign(window, { visit: charted.then((ms) => new Promise((done) => setTimeout(() => done({ ms, shift }), 500))) });
+      const element = () => /** @type {any} */ (document.querySelector("noisy-corridor"));
+      /** @type {(isDone: () => unknown) => Promise<number>} The clock stops after the first frame in which it holds. */
+      const painted = async (isDone) => {
+        do await new Promise(requestAnimationFrame);
+        while (!isDone());
+        return new Promise((done) => setTimeout(() => done(performance.now() / 1000)));
+      };
+      const visit = async () => {
+        const shown = await painted(() => element()?.shadowRoot?.querySelector(".stage .chart"));
+        await element().ready;
+        const ready = await painted(() => true);
+        await new Promise((rested) => setTimeout(rested, 500));
+        return { shown, ready, shift };
+      };
+      Object.assign(window, { visit: visit() });
     });
-    await page.goto(site.url);
-    visits.push(await page.evaluate(() => /** @type {any} */ (window).visit));
+    await page.goto(address);
+    all.push(await page.evaluate(() => /** @type {any} */ (window).visit));
     await page.context().close();
   }
+  return { shown: median(all.map(({ shown }) => shown)), ready: median(all.map(({ ready }) => ready)), shift: Math.max(...all.map(({ shift }) => shift)) };
+}
+
+/** @param {import("playwright-core").Browser} browser */
+export async function firstVisit(browser) {
+  row("Everything a first visit downloads, gzipped", `${figure((await downloadSize(browser)) / 1000)} KB`);
+  const site = await serve({ gzip: true });
+  const [slow, quick] = [{ megabits: 1.6, latency: 150 }, { megabits: 10, latency: 40 }];
+  for (const [name, query, network] of /** @type {const} */ ([["A first visit", "", slow], ["A link to another lesson", "?lesson=hallway", slow], ["A first visit", "", quick]])) {
+    const { shown, ready, shift } = await visits(browser, `${site.url}/${query}`, network);
+    row(`${name} at ${network.megabits} Mbit/s and ${network.latency} ms, CPU slowed 4 times`, `text and chart ${figure(shown)} s; ready to step ${figure(ready)} s; layout shift ${figure(shift)}`);
+  }
   site.close();
-  row("First chart at 1.6 Mbit/s, 150 ms round trip, CPU slowed 4 times", `${figure(median(visits.map(({ ms }) => ms)) / 1000)} s; layout shift ${Math.max(...visits.map(({ shift }) => shift))}`);
 }
