@@ -99,20 +99,20 @@ fn delimiter(lines: &[&str]) -> Result<char, String> {
     let data: Vec<&str> = lines.iter().copied().filter(|line| starts_with_number(line)).collect();
     let judged = if data.is_empty() { lines } else { &data };
     if let Some(found) =
-        ['\t', ';'].into_iter().find(|found| judged.iter().any(|line| line.contains([*found])))
+        ['\t', ';'].into_iter().find(|found| judged.iter().any(|line| line.contains(*found)))
     {
         return Ok(found);
     }
-    let Some(example) = judged.iter().find(|line| line.contains([','])) else { return Ok(' ') };
+    let Some(example) = judged.iter().find(|line| line.contains(',')) else { return Ok(' ') };
     if data.is_empty() || !data.iter().all(|line| may_have_decimal_commas(line)) {
         return Ok(',');
     }
     // Each line is like `8,1`: two cells, or one decimal?
     let firsts: Vec<&str> = data.iter().map(|line| line.split(',').next().unwrap_or("")).collect();
     let is_ragged =
-        data.iter().any(|line| !line.contains([',']) || line.split_whitespace().count() > 1);
+        data.iter().any(|line| !line.contains(',') || line.split_whitespace().count() > 1);
     let header = lines.iter().take_while(|line| !starts_with_number(line)).last();
-    if header.is_some_and(|header| header.contains([','])) && !is_ragged {
+    if header.is_some_and(|header| header.contains(',')) && !is_ragged {
         Ok(',')
     } else if is_ragged || header.is_some() || !firsts.iter().all_unique() || firsts == ["0"] {
         Ok(' ')
@@ -160,9 +160,9 @@ impl Sheet {
                 ));
             }
             let place = if rows.len() > 1 { format!("Line {line}: ") } else { String::new() };
-            let number = |cell: &&str| match cell.is_empty() {
-                true => Err(format!("{place}One cell is empty. Fill it, with 0 if need be.")),
-                false => Number::from_field(cell).map_err(|error| place.clone() + &error),
+            let number = |cell: &&str| match *cell {
+                "" => Err(format!("{place}One cell is empty. Fill it, with 0 if need be.")),
+                _ => Number::from_field(cell).map_err(|error| place.clone() + &error),
             };
             table.push(cells.iter().map(number).collect::<Result<Vec<_>, _>>()?);
         }

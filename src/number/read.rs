@@ -46,7 +46,7 @@ impl Number {
                     "“{typed}” could mean {whole}{part} or {whole}.{part}. Type the one you mean."
                 ));
             }
-            Number::from_decimal(&text.replace([','], ".")).ok_or_else(|| {
+            Number::from_decimal(&text.replace(',', ".")).ok_or_else(|| {
                 format!("“{typed}” is not a number. Type one like 2, 0.25, 1/4 or 25%.")
             })
         };

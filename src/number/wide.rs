@@ -23,16 +23,15 @@ pub struct Wide {
 impl Wide {
     pub const ZERO: Wide = Wide { digits: 0.0, scale: 0.0 };
 
-    #[inline(always)]
     pub fn new(digits: f64, scale: f64) -> Wide {
-        let size = digits.abs();
-        // Spelt out, because a build tuned for size would call `Range::contains`.
-        if size < LOW {
-            return Wide::rescaled(digits, scale);
+        if (LOW..HIGH).contains(&digits.abs()) {
+            Wide { digits, scale }
+        } else {
+            Wide::rescaled(digits, scale)
         }
-        if size < HIGH { Wide { digits, scale } } else { Wide::rescaled(digits, scale) }
     }
 
+    #[cold]
     fn rescaled(mut digits: f64, mut scale: f64) -> Wide {
         if digits == 0.0 || digits.is_nan() {
             return Wide::ZERO;
@@ -57,7 +56,6 @@ impl Wide {
     }
 
     /// The binary logarithm of its size, rounded down.
-    #[inline(always)]
     pub fn magnitude(self) -> f64 {
         let exponent = (self.digits.to_bits() >> 52) as i32 & 0x7ff;
         if exponent == 0 { f64::MIN } else { self.scale * UNIT_BITS + f64::from(exponent - 1023) }
@@ -68,7 +66,6 @@ impl Wide {
     }
 
     /// The digits that this number would have at another scale.
-    #[inline(always)]
     pub fn digits_at(self, scale: f64) -> f64 {
         if self.scale == scale {
             return self.digits;
@@ -94,7 +91,6 @@ impl From<f64> for Wide {
 
 impl Add for Wide {
     type Output = Wide;
-    #[inline(always)]
     fn add(self, other: Wide) -> Wide {
         let gap = self.scale - other.scale;
         if self.digits == 0.0 {
@@ -115,7 +111,6 @@ impl Add for Wide {
 
 impl Mul for Wide {
     type Output = Wide;
-    #[inline(always)]
     fn mul(self, other: Wide) -> Wide {
         Wide::new(self.digits * other.digits, self.scale + other.scale)
     }
