@@ -1,6 +1,7 @@
 //! Text to tokens. It never fails, so that an editor can colour broken text.
 
 use super::diagnostic::Span;
+use unicode_normalization::UnicodeNormalization;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lexeme {
@@ -142,27 +143,22 @@ fn token(rest: &str, first: char) -> (Lexeme, usize, Option<String>) {
     }
     if first == '_' || (first.is_alphabetic() && first != 'π') {
         let length = until(|c| !(c == '_' || c.is_alphanumeric() || is_accent(c)));
-        return (
-            Lexeme::Word,
-            length,
-            (!rest[..length].is_ascii()).then(|| compose(&rest[..length])),
-        );
+        // Both spellings of `é` are one name.
+        let word = &rest[..length];
+        return (Lexeme::Word, length, (!word.is_ascii()).then(|| word.nfc().collect()));
     }
-    let spelling = match first.is_ascii() {
-        true => LONG
-            .iter()
-            .find(|(written, _)| written.as_bytes()[0] == first as u8 && rest.starts_with(written))
-            .map(|(written, meant)| (written.len(), *meant)),
-        false => TYPESET
-            .iter()
-            .find(|(written, _)| written.contains(first))
-            .map(|(_, meant)| (first.len_utf8(), *meant)),
+    let spelling = if first.is_ascii() {
+        let found = LONG.iter().find(|(written, _)| rest.starts_with(written));
+        found.map(|(written, meant)| (written.len(), *meant))
+    } else {
+        let found = TYPESET.iter().find(|(written, _)| written.contains(first));
+        found.map(|(_, meant)| (first.len_utf8(), *meant))
     };
     if let Some((length, meant)) = spelling {
         let is_word = meant.starts_with(|c: char| c.is_ascii_alphabetic());
         return (if is_word { Lexeme::Word } else { Lexeme::Symbol }, length, Some(meant.into()));
     }
-    let known = first.is_ascii() && b"(){}[],:;|=<>+-*/?".contains(&(first as u8));
+    let known = "(){}[],:;|=<>+-*/?".contains(first);
     (if known { Lexeme::Symbol } else { Lexeme::Invalid }, first.len_utf8(), None)
 }
 
@@ -185,33 +181,4 @@ fn text(rest: &str, opening: char) -> (Lexeme, usize, Option<String>) {
         }
     }
     (Lexeme::Invalid, rest.len(), Some("\"".into()))
-}
-
-/// Joins Latin letters to the accents typed after them, so that both spellings of `é` are one
-/// name. Full Unicode normalisation would add a fifth to the download.
-fn compose(word: &str) -> String {
-    const ACCENTS: [(char, &str); 9] = [
-        ('\u{300}', "aàeèiìoòuùAÀEÈIÌOÒUÙ"),
-        ('\u{301}', "aáeéiíoóuúyýcćnńsśzźAÁEÉIÍOÓUÚYÝCĆNŃSŚZŹ"),
-        ('\u{302}', "aâeêiîoôuûAÂEÊIÎOÔUÛ"),
-        ('\u{303}', "aãnñoõAÃNÑOÕ"),
-        ('\u{308}', "aäeëiïoöuüyÿAÄEËIÏOÖUÜ"),
-        ('\u{30a}', "aåuůAÅUŮ"),
-        ('\u{30c}', "cčeěnňrřsšzžCČEĚNŇRŘSŠZŽ"),
-        ('\u{327}', "cçsşCÇSŞ"),
-        ('\u{328}', "aąeęAĄEĘ"),
-    ];
-    let mut name = String::new();
-    for c in word.chars() {
-        let pairs = ACCENTS.iter().find(|(accent, _)| *accent == c).map_or("", |entry| entry.1);
-        let base = name.chars().next_back().filter(char::is_ascii);
-        match pairs.chars().skip_while(|letter| Some(*letter) != base).nth(1) {
-            Some(joined) => {
-                name.pop();
-                name.push(joined);
-            }
-            None => name.push(c),
-        }
-    }
-    name
 }
