@@ -1,7 +1,8 @@
 //! Text to tokens. It never fails, so that an editor can colour broken text.
 
 use super::diagnostic::Span;
-use unicode_normalization::UnicodeNormalization;
+use itertools::Itertools;
+use unicode_normalization::char::compose;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lexeme {
@@ -143,9 +144,8 @@ fn token(rest: &str, first: char) -> (Lexeme, usize, Option<String>) {
     }
     if first == '_' || (first.is_alphabetic() && first != 'π') {
         let length = until(|c| !(c == '_' || c.is_alphanumeric() || is_accent(c)));
-        // Both spellings of `é` are one name.
         let word = &rest[..length];
-        return (Lexeme::Word, length, (!word.is_ascii()).then(|| word.nfc().collect()));
+        return (Lexeme::Word, length, (!word.is_ascii()).then(|| composed(word)));
     }
     let spelling = if first.is_ascii() {
         let found = LONG.iter().find(|(written, _)| rest.starts_with(written));
@@ -181,4 +181,9 @@ fn text(rest: &str, opening: char) -> (Lexeme, usize, Option<String>) {
         }
     }
     (Lexeme::Invalid, rest.len(), Some("\"".into()))
+}
+
+/// Joins letters to the accents typed after them, so that both spellings of `é` are one name.
+fn composed(word: &str) -> String {
+    word.chars().coalesce(|letter, next| compose(letter, next).ok_or((letter, next))).collect()
 }

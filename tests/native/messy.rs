@@ -54,6 +54,9 @@ fn text_from_a_paper_reads_as_plain_text() {
          expect ∀x ∈ 0..2: ∃z ∈ 0..4: z ≥ 2 × x ∧ ¬(z ≠ 2×x) ∨ 3 – 1 ≤ −1
          expect know(cafe\u{301} ≤ 2)",
     );
+    holds(
+        "const vi\u{1ec7}t = 1  const \u{3ac} = 2  expect vie\u{323}\u{302}t + \u{3b1}\u{301} = 3",
+    );
 }
 
 #[test]
