@@ -1,14 +1,6 @@
-//! Exact and approximate numbers, and how they print.
+//! Numbers and their arithmetic.
 
-mod normal;
-mod print;
-mod read;
-mod wide;
-
-pub use normal::{cell_mass, upper_tail};
-pub use print::{fixed, ranges};
-pub use wide::Wide;
-
+use super::Wide;
 use dashu_base::{BitTest, Gcd, Signed, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
@@ -51,7 +43,7 @@ impl Number {
         }
     }
 
-    fn from_big(value: RBig) -> Number {
+    pub(super) fn from_big(value: RBig) -> Number {
         match (i32::try_from(value.numerator()), i32::try_from(value.denominator())) {
             (Ok(top), Ok(bottom)) => Small(top, bottom),
             _ => Big(Rc::new(value)),
@@ -59,7 +51,7 @@ impl Number {
     }
 
     /// The exact value. Callers deal with approximations first.
-    fn big(&self) -> Cow<'_, RBig> {
+    pub(super) fn big(&self) -> Cow<'_, RBig> {
         match self {
             Small(top, 1) => Cow::Owned(RBig::from(*top)),
             Small(top, bottom) => {

@@ -31,7 +31,6 @@ impl Wide {
         }
     }
 
-    #[cold]
     fn rescaled(mut digits: f64, mut scale: f64) -> Wide {
         if digits == 0.0 || digits.is_nan() {
             return Wide::ZERO;
