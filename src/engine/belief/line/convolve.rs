@@ -3,10 +3,15 @@
 use crate::engine::meter::Meter;
 use crate::number::Wide;
 use crate::syntax::Result;
+use itertools::Itertools;
+use std::array;
+use std::iter::repeat_n;
 use std::ops::Range;
 
 /// The cells that are convolved together.
 pub const BLOCK: usize = 256;
+/// The sums that are added up together.
+const LANES: usize = 16;
 /// The widest spread of shifts that one block handles.
 const WIDEST: usize = 4096;
 
@@ -43,11 +48,10 @@ pub fn convolve(from: &[Wide], taps: &[Tap], meter: &Meter, to: &mut [Wide]) -> 
         {
             sums.clear();
             sums.resize(weights.len() + spread, 0.0);
-            for Tap { cells, by, factor } in &active {
-                let landings = &mut sums[cells.start + (by - least) as usize..];
-                for (sum, digits) in landings.iter_mut().zip(&digits[cells.clone()]) {
-                    *sum += factor * digits;
-                }
+            if is_kernel() {
+                apply_kernel(&mut digits, &active, &mut sums);
+            } else {
+                apply_taps(&digits, &active, least, &mut sums);
             }
             add_sums(&sums, scale, least, to);
         } else if is_kernel() {
@@ -68,11 +72,8 @@ pub fn convolve(from: &[Wide], taps: &[Tap], meter: &Meter, to: &mut [Wide]) -> 
 
 /// Writes the weights as plain floats at one scale, unless the least would then risk underflow.
 fn flatten(weights: &[Wide], digits: &mut Vec<f64>) -> Option<f64> {
-    let mut scales =
-        weights.iter().filter(|weight| weight.digits != 0.0).map(|weight| weight.scale);
-    let first = scales.next().unwrap_or(0.0);
-    let (low, high) = (scales.filter(|scale| *scale != first))
-        .fold((first, first), |(low, high), scale| (scale.min(low), scale.max(high)));
+    let scales = weights.iter().filter(|weight| weight.digits != 0.0).map(|weight| weight.scale);
+    let (low, high) = scales.minmax().into_option().unwrap_or_default();
     // Digits and factors each lie within 2^±128, so two units either way leave room to spare.
     if high - low > 4.0 {
         return None;
@@ -87,6 +88,32 @@ fn flatten(weights: &[Wide], digits: &mut Vec<f64>) -> Option<f64> {
     Some(scale)
 }
 
+/// The sums start where a tap that moves by `least` would put the first cell.
+fn apply_taps(digits: &[f64], taps: &[Tap], least: i64, sums: &mut [f64]) {
+    for Tap { cells, by, factor } in taps {
+        let landings = &mut sums[cells.start + (by - least) as usize..];
+        for (sum, digits) in landings.iter_mut().zip(&digits[cells.clone()]) {
+            *sum += factor * digits;
+        }
+    }
+}
+
+/// The same for taps that each move every cell, one further than the tap before. A few sums are
+/// finished at a time, so that they can stay in registers.
+fn apply_kernel(digits: &mut Vec<f64>, taps: &[Tap], sums: &mut [f64]) {
+    let margin = taps.len() - 1;
+    digits.splice(..0, repeat_n(0.0, margin));
+    digits.resize(sums.len() + margin + LANES, 0.0);
+    for (start, sums) in (0..).step_by(LANES).zip(sums.chunks_mut(LANES)) {
+        let mut lanes = [0.0; LANES];
+        let windows = digits[start..start + margin + LANES].array_windows::<LANES>();
+        for (tap, window) in taps.iter().zip(windows.rev()) {
+            lanes = array::from_fn(|lane| lanes[lane] + tap.factor * window[lane]);
+        }
+        sums.copy_from_slice(&lanes[..sums.len()]);
+    }
+}
+
 /// The first sum belongs to cell `first`. One that no tap reached is 0, and may lie outside `to`.
 fn add_sums(sums: &[f64], scale: f64, first: i64, to: &mut [Wide]) {
     let outside = (-first).max(0) as usize;
@@ -98,14 +125,14 @@ fn add_sums(sums: &[f64], scale: f64, first: i64, to: &mut [Wide]) {
 /// Convolves weights that fall too steeply to share a scale, as far out in a tail. Wherever a much
 /// heavier neighbour lands too, a cell's term is lost in rounding, and so is not computed.
 fn convolve_steep(from: &[Wide], kernel: &[Wide], to: &mut [Wide]) {
-    let magnitudes = kernel.iter().map(|tap| tap.magnitude());
-    let (lightest, heaviest) =
-        magnitudes.fold((f64::MAX, f64::MIN), |(low, high), tap| (tap.min(low), tap.max(high)));
+    let sizes = kernel.iter().map(|tap| tap.magnitude());
+    let (lightest, heaviest) = sizes.minmax().into_option().unwrap_or_default();
     let (negligible, width) = (64.0 + heaviest - lightest, kernel.len());
+    let magnitudes: Vec<f64> = from.iter().map(|weight| weight.magnitude()).collect();
     for (index, weight) in from.iter().enumerate().filter(|(_, weight)| weight.digits != 0.0) {
-        let overwhelming = weight.magnitude() + negligible;
+        let overwhelming = magnitudes[index] + negligible;
         let overwhelms =
-            |other: usize| from.get(other).is_some_and(|other| other.magnitude() > overwhelming);
+            |other: usize| magnitudes.get(other).is_some_and(|other| *other > overwhelming);
         let taps = (1..width).find_map(|away| {
             if index.checked_sub(away).is_some_and(overwhelms) {
                 Some(width - away..width)
