@@ -19,6 +19,9 @@
 //! [`run`] and its [`Report`] are all that most programs need. A [`Session`] steps through a
 //! student's [`Work`] as the page does. `docs/development.md` has a map of the source.
 
+// What only the page uses still builds and is tested natively. The wasm build finds dead code.
+#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
+
 mod bins;
 mod course;
 #[cfg(target_arch = "wasm32")]
@@ -26,13 +29,10 @@ mod embed;
 mod engine;
 mod files;
 mod number;
-#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
 mod picture;
 mod run;
 mod screen;
 mod session;
-// Only the page uses all of `picture` and `state`, but they build and are tested everywhere.
-#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
 mod state;
 mod syntax;
 mod theory;

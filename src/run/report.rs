@@ -86,7 +86,7 @@ pub fn no_next_step(quiz: Span) -> Box<Diagnostic> {
 }
 
 /// Something that the script asks.
-struct Entry<'a> {
+struct Posed<'a> {
     kind: &'static str,
     text: String,
     question: &'a Question,
@@ -120,7 +120,7 @@ impl Report {
             }
             self.add_results(&script, step, number)?;
             step.failure.clone().map_or(Ok(()), Err)?;
-            for quiz @ Entry { question, .. } in waiting {
+            for quiz @ Posed { question, .. } in waiting {
                 self.quizzes.push(self.outcome(
                     &script,
                     quiz,
@@ -150,8 +150,8 @@ impl Report {
                 _ => continue,
             };
             let text = one_line(question.span.text(&self.source));
-            let entry = Entry { kind, text, question, span: statement.span, step: number };
-            self.results.push(self.outcome(script, entry, &answer.clone()?));
+            let posed = Posed { kind, text, question, span: statement.span, step: number };
+            self.results.push(self.outcome(script, posed, &answer.clone()?));
         }
         Ok(())
     }
@@ -163,7 +163,7 @@ impl Report {
         timeline: &Timeline,
         step: usize,
         now: &Snapshot,
-    ) -> Result<Vec<Entry<'a>>> {
+    ) -> Result<Vec<Posed<'a>>> {
         let mut waiting = Vec::new();
         for (place, statement) in script.steps[step].iter().enumerate() {
             match &statement.kind {
@@ -173,7 +173,7 @@ impl Report {
                 }
                 StatementKind::Quiz { prompt, answer: question, .. } => {
                     let text = words::fill(prompt, &timeline.engine, now)?;
-                    let quiz = Entry { kind: "quiz", text, question, span: statement.span, step };
+                    let quiz = Posed { kind: "quiz", text, question, span: statement.span, step };
                     match timeline.steps[step].answers.get(&place) {
                         Some(answer) => {
                             self.quizzes.push(self.outcome(script, quiz, &answer.clone()?))
@@ -187,8 +187,8 @@ impl Report {
         Ok(waiting)
     }
 
-    fn outcome(&self, script: &Script, entry: Entry, answer: &Answer) -> Outcome {
-        let Entry { kind, text, question, span, step } = entry;
+    fn outcome(&self, script: &Script, posed: Posed, answer: &Answer) -> Outcome {
+        let Posed { kind, text, question, span, step } = posed;
         let FullAnswer { value, exact } =
             FullAnswer::new(answer, question.presentation, &script.theory);
         let line = 1 + self.line_starts.partition_point(|start| *start <= span.range().start);

@@ -8,6 +8,7 @@ mod fast_path;
 mod forms;
 mod language;
 mod laws;
+mod layout;
 mod limits;
 mod links;
 mod messy;
