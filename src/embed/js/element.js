@@ -155,9 +155,9 @@ export class NoisyCorridor extends (globalThis.HTMLElement ?? Object) {
     const isPage = this.hasAttribute("page");
     this.#box.dataset.fills = String(isPage && window === parent);
     if (isPage) forwardKeys(this);
-    const first = new FirstScreen(this, this.#box, this.#options());
+    const first = new FirstScreen(this, this.#box, { state: this.#parked, ...this.#options() });
     const module = await loadEngine().catch((/** @type {Error} */ error) => {
-      const remedy = "Check that noisy-corridor.wasm is beside the script. From disk, or in a sandbox, use offline.html.";
+      const remedy = "Check that noisy-corridor.wasm is beside the script, and the browser up to date. From disk, or in a sandbox, use offline.html.";
       first.remove();
       showInstead(this.#box, `Noisy Corridor could not load its engine (${error.message}). ${remedy}`, "alert");
       this.#emit("error", { message: error.message });

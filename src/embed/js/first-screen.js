@@ -32,9 +32,9 @@ export class FirstScreen {
     const lessons = template?.dataset.lessons?.split(" ") ?? [];
     const lesson = options.lesson || lessons[0];
     if (!template || !isPlain(options) || !lessons.includes(lesson)) return;
-    if (lesson === lessons[0]) this.#show(template.innerHTML, options);
+    if (lesson === lessons[0]) this.#show(document.importNode(template.content, true), options);
     // Without it the wait is only duller.
-    else this.#fetch(lesson).then((html) => this.#show(html, options), () => {});
+    else this.#fetch(lesson).then((content) => this.#show(content, options), () => {});
   }
 
   /** The engine is here, so a screen that has not come yet is no longer wanted. */
@@ -67,21 +67,21 @@ export class FirstScreen {
 
   /**
    * @param {string} lesson
-   * @returns {Promise<string>}
+   * @returns {Promise<Node>}
    */
   async #fetch(lesson) {
     const response = await fetch(`first/${lesson}.html`, { signal: this.#loading.signal });
     if (!response.ok) throw new Error(response.statusText);
-    return response.text();
+    return document.createRange().createContextualFragment(await response.text());
   }
 
   /**
-   * @param {string} html
+   * @param {Node} content
    * @param {Options} options
    */
-  #show(html, { theme }) {
+  #show(content, { theme }) {
     const standIn = /** @type {HTMLElement} */ (this.#box.cloneNode());
-    standIn.innerHTML = html;
+    standIn.append(content);
     const app = /** @type {HTMLElement | null} */ (standIn.querySelector(".app"));
     if (!app || this.#loading.signal.aborted) return;
     app.dataset.dark = String(theme === "dark" || (theme !== "light" && matchMedia("(prefers-color-scheme: dark)").matches));
