@@ -3,7 +3,9 @@
 
 use gloo::timers::future::TimeoutFuture;
 use noisy_corridor::Widget;
-use wasm_bindgen::JsCast;
+use std::cell::RefCell;
+use std::rc::Rc;
+use wasm_bindgen::prelude::*;
 use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
 use web_sys::{Element, HtmlElement};
 
@@ -61,5 +63,41 @@ async fn next_walks_through_the_papers_s0_to_s8() {
         until_step(&root, step).await;
         assert_eq!(beliefs(&root), expected, "S{step}");
     }
+    widget.destroy();
+}
+
+#[wasm_bindgen_test]
+async fn a_host_is_told_each_step_and_answer_by_name_and_position() {
+    let root = gloo::utils::document().create_element("div").unwrap();
+    let heard = Rc::new(RefCell::new(Vec::new()));
+    let log = heard.clone();
+    let host = Closure::<dyn Fn(String, JsValue, JsValue, JsValue, JsValue)>::new(
+        move |name, a, b, c, d| {
+            let args = js_sys::JSON::stringify(&js_sys::Array::of4(&a, &b, &c, &d)).unwrap();
+            log.borrow_mut().push(format!("{name} {args}"));
+        },
+    );
+    let widget = Widget::new(root.clone(), Some(host.into_js_value().unchecked_into()));
+    widget.open(
+        "source",
+        "title \"Coin\" fluent p starts in 0..1 action flip { effect p := 1 - p }",
+        None,
+        None,
+    );
+    widget.take("do flip".into());
+    widget.set("go".into(), "back".into());
+    widget.set("step".into(), "1".into());
+    widget.probe(7, Some("bel(p = 1)".into()));
+    until_step(&root, 1).await;
+    TimeoutFuture::new(200).await;
+    let expected = [
+        "leaving [null,null,null,null]",
+        r#"shown [true,"Coin","the start",0]"#,
+        r#"shown [false,"Coin","flip",1]"#,
+        r#"shown [false,"Coin","the start",0]"#,
+        r#"shown [false,"Coin","flip",1]"#,
+        r#"answer ["7","{\"value\": \"1/2\", \"exact\": true}",null,null]"#,
+    ];
+    assert_eq!(*heard.borrow(), expected);
     widget.destroy();
 }

@@ -120,6 +120,16 @@ test("a trap leaves a message, and the work is there after a reload", async () =
   page.errors = page.errors.filter((error) => error !== "unreachable");
 });
 
+test("a panic leaves its message, in a host's page too", async () => {
+  const page = await host(`${SCRIPT}<noisy-corridor lesson="corridor"></noisy-corridor>`);
+  await settled(page);
+  // Yew panics if the browser refuses it an element.
+  await page.evaluate(() => (Document.prototype.createElementNS = () => JSON.parse("")));
+  await button(page, "Next: sense 11").click();
+  await assertText(page.getByRole("alert"), /has stopped, by a fault of its own \(panicked at .*create namespaced element/s);
+  page.errors = [];
+});
+
 test("five elements under aggressive CSS share one download and no state", async () => {
   world.site.pages["/coin.bhl"] = Buffer.from("\ufefffluent side starts in 0..1", "utf16le");
   world.site.requests.length = 0;
