@@ -82,10 +82,10 @@ export async function responses(browser) {
  * Loads the page with an empty cache, five times over, and gives the median of each time.
  * @param {import("playwright-core").Browser} browser
  * @param {string} address
- * @param {{megabits: number, latency: number}} network
+ * @param {{megabits: number, latency: number, slowdown: number}} conditions
  * @returns {Promise<{shown: number, ready: number, shift: number}>} in seconds
  */
-async function visits(browser, address, { megabits, latency }) {
+async function visits(browser, address, { megabits, latency, slowdown }) {
   /** @type {{shown: number, ready: number, shift: number}[]} */
   const all = [];
   for (let turn = 0; turn < 5; turn++) {
@@ -93,7 +93,7 @@ async function visits(browser, address, { megabits, latency }) {
     const tools = await page.context().newCDPSession(page);
     await tools.send("Network.enable");
     await tools.send("Network.emulateNetworkConditions", { offline: false, latency, downloadThroughput: (megabits * 1e6) / 8, uploadThroughput: 750e3 / 8 });
-    await tools.send("Emulation.setCPUThrottlingRate", { rate: 4 });
+    await tools.send("Emulation.setCPUThrottlingRate", { rate: slowdown });
     await page.addInitScript(() => {
       let shift = 0;
       new PerformanceObserver((list) => list.getEntries().forEach((/** @type {any} */ entry) => (shift += entry.value))).observe({ type: "layout-shift" });
@@ -124,10 +124,16 @@ async function visits(browser, address, { megabits, latency }) {
 export async function firstVisit(browser) {
   row("Everything a first visit downloads, gzipped", `${figure((await downloadSize(browser)) / 1000)} KB`);
   const site = await serve({ gzip: true });
-  const [slow, quick] = [{ megabits: 1.6, latency: 150 }, { megabits: 10, latency: 40 }];
-  for (const [name, query, network] of /** @type {const} */ ([["A first visit", "", slow], ["A link to another lesson", "?lesson=hallway", slow], ["A first visit", "", quick]])) {
-    const { shown, ready, shift } = await visits(browser, `${site.url}/${query}`, network);
-    row(`${name} at ${network.megabits} Mbit/s and ${network.latency} ms, CPU slowed 4 times`, `text and chart ${figure(shown)} s; ready to step ${figure(ready)} s; layout shift ${figure(shift)}`);
+  const [slow, quick] = [{ megabits: 1.6, latency: 150, slowdown: 4 }, { megabits: 10, latency: 40, slowdown: 4 }];
+  for (const [name, query, conditions] of /** @type {const} */ ([
+    ["A first visit", "", { ...slow, slowdown: 1 }],
+    ["A first visit", "", slow],
+    ["A link to another lesson", "?lesson=hallway", slow],
+    ["A first visit", "", quick],
+  ])) {
+    const { shown, ready, shift } = await visits(browser, `${site.url}/${query}`, conditions);
+    const processor = conditions.slowdown > 1 ? `, CPU slowed ${conditions.slowdown} times` : "";
+    row(`${name} at ${conditions.megabits} Mbit/s and ${conditions.latency} ms${processor}`, `text and chart ${figure(shown)} s; ready to step ${figure(ready)} s; layout shift ${figure(shift)}`);
   }
   site.close();
 }
