@@ -3,7 +3,8 @@
 use super::snapshot::Occurrence;
 use crate::engine::eval::Pattern;
 use crate::syntax::{Diagnostic, Kind, Span};
-use crate::theory::{Theory, Value};
+use crate::theory::{Theory, Value, call};
+use itertools::Itertools;
 
 const MOST_LISTED: usize = 8;
 const LONGEST: usize = 120;
@@ -24,9 +25,36 @@ pub fn undecided(theory: &Theory, paths: &[&[&Occurrence]], span: Span) -> Box<D
         listed.push(format!("and {} more", paths.len() - MOST_LISTED));
     }
     let cause = format!("The agent could observe {}", listed.join(", "));
-    let remedy =
-        "Choose one with 'observing \"…\"' after the program, or give a seed so that nature picks.";
-    Kind::Undecided.at(span, &cause, remedy)
+    let choose = "'observing \"…\"' after the program, or give a seed so that nature picks.";
+    let remedy = match missing_oi(theory, paths) {
+        Some(clause) => {
+            format!(
+                "If it should not see that, add '{clause}' to the action. If it should, choose with {choose}"
+            )
+        }
+        None => format!("Choose one with {choose}"),
+    };
+    Kind::Undecided.at(span, &cause, &remedy)
+}
+
+/// The clause that would hide the first difference between the paths, if that is the outcome of a move.
+fn missing_oi(theory: &Theory, paths: &[&[&Occurrence]]) -> Option<String> {
+    let shortest = paths.iter().map(|path| path.len()).min()?;
+    let seen_at = |place: usize| paths.iter().map(move |path| &path[place].observed);
+    let place = (0..shortest).find(|place| !seen_at(*place).all_equal())?;
+    let mut patterns = seen_at(place).flat_map(|class| &class.0);
+    let mut wide = patterns.next()?.clone();
+    for pattern in patterns {
+        (pattern.action == wide.action).then(|| wide.widen(pattern))?;
+    }
+    let action = &theory.actions[wide.action];
+    let args = action.parameters.iter().zip(&wide.args);
+    let args: Vec<String> = args
+        .map(|(parameter, arg)| if arg.is_open() { "_" } else { &parameter.name }.into())
+        .collect();
+    let could_hide =
+        action.oi.is_empty() && !action.effects.is_empty() && wide.can_be_listed(theory);
+    could_hide.then(|| format!("oi {}", call(&action.name, &args)))
 }
 
 /// The values of the one argument in which the paths differ, if each is one use of the same sensor.
