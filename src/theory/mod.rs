@@ -20,7 +20,6 @@ pub use compile::{Compiler, Scenario};
 pub use declarations::{Definition, Theory, call};
 pub use lints::lints;
 pub use part::Part;
-pub use pi::source_of;
 pub use script::{Presentation, Question, Statement, StatementKind};
 pub use tree::{
     Attitude, Call, Cases, ClosedForm, Epistemic, Expr, ExprKind, Extreme, FluentTerm, Linear,

@@ -1,4 +1,4 @@
-//! Where a `pi` variable with no set of its own takes its values from.
+//! Refuses a `pi` variable that has no set, and by the text alone no parameter to take one from.
 
 use super::declarations::Theory;
 use super::part::Part;
@@ -9,7 +9,7 @@ use crate::syntax::{Kind, Result};
 const MOST_CALLS: usize = 50;
 
 /// The first action parameter, or procedure parameter with a set, that `variable` is passed to.
-pub fn source_of<'a>(
+fn source_of<'a>(
     theory: &'a Theory,
     variable: usize,
     program: &'a Program,

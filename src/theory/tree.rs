@@ -308,6 +308,10 @@ impl BitOr for Reads {
 }
 
 impl Expr {
+    pub fn is_any_variable(&self) -> bool {
+        matches!(*self.kind, ExprKind::Variable(_))
+    }
+
     pub fn is_variable(&self, variable: usize) -> bool {
         matches!(*self.kind, ExprKind::Variable(own) if own == variable)
     }

@@ -91,6 +91,11 @@ fn a_pi_variable_follows_every_way_to_its_parameter() {
         "pi y, x: through(x); through(y)",
         "pi y: if position > 0 { advance(6 / position, y) } else { hop(1) }",
         "pi z: if z > 100 { hop(1) }; sense(z)",
+        "pi z: repeat 2 { if position > 5 { sense(z) } else { hop(10) } }",
+        "pi y: (test position = 0; advance(-5, y)) | (test position > 0; through(y))",
+        "pi y: gamble position = 0 { advance(1, y) } else { hop(1) }",
+        "pi y in 0..2: gamble position = 0 { advance(1, y) } else { hop(1) }",
+        "pi z: hop(20); if z > position { hop(0) }; round(z)",
     ];
     for program in programs {
         holds(&format!(
@@ -98,6 +103,32 @@ fn a_pi_variable_follows_every_way_to_its_parameter() {
         ));
     }
     holds(&format!("{ROBOT}expect chance(pi y: advance(-5, y) | advance(5, y), true) = 2"));
+}
+
+#[test]
+fn a_pi_variable_keeps_the_value_that_it_was_first_given() {
+    // Both moves have the one outcome: 1/16 + 1/4 + 1/16.
+    holds(&format!(
+        "{ROBOT}proc twice(y) = advance(1, y); advance(1, y)
+        expect chance(pi y: twice(y), true) = 3/8
+        expect after(pi y: twice(y); hop(-2 * y), position = at(0, position))"
+    ));
+}
+
+#[test]
+fn a_pi_variable_that_finds_no_set_is_never_guessed() {
+    for program in [
+        "pi y: if position > 9 { advance(1, y) }; hop(y)",
+        "pi y: test y = 0; if position > 9 { advance(1, y) }",
+        "pi y: hop(y + 1); advance(1, y)",
+    ] {
+        assert!(
+            error(&format!("{ROBOT}show after({program}, true)"))
+                .remedy
+                .contains("a set of its own"),
+            "{program}"
+        );
+    }
 }
 
 #[test]

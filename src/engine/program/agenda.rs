@@ -1,12 +1,12 @@
 //! What is left to do of a program.
 
-use crate::engine::meter::{MAX_CALLS, limit};
+use super::scope::{Hole, Scope};
+use crate::engine::meter::{MAX_CALLS, Meter, limit};
 use crate::syntax::Result;
 use crate::theory::{Part, Program, Value};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use std::hash::{Hash, Hasher};
-use std::rc::Rc;
 
 /// What remains of an execution.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -20,15 +20,15 @@ pub enum Rest {
 #[derive(Clone)]
 pub struct Task<'t> {
     pub program: &'t Program,
-    pub variables: Rc<[Value]>,
+    pub scope: Scope,
     /// The parts of a sequence that are done, or the rounds of a `repeat` that are left plus 1.
     pub progress: usize,
     pub rest: Rest,
 }
 
 impl Task<'_> {
-    fn key(&self) -> (usize, &[Value], usize, Rest) {
-        (Part::Program(self.program).address(), &self.variables, self.progress, self.rest)
+    fn key(&self) -> (usize, &Scope, usize, Rest) {
+        (Part::Program(self.program).address(), &self.scope, self.progress, self.rest)
     }
 }
 
@@ -46,24 +46,57 @@ impl Hash for Task<'_> {
     }
 }
 
+/// A task and all that comes after it.
+#[derive(Clone, Copy, Default)]
+struct Chain {
+    length: usize,
+    newest: Hole,
+}
+
 /// The tasks of one run of one program, numbered so that equal ones can be told at once.
 #[derive(Default)]
 pub struct Agenda<'t> {
-    /// Each with the length of the chain that it heads.
-    tasks: IndexMap<Task<'t>, usize, FxBuildHasher>,
+    tasks: IndexMap<Task<'t>, Chain, FxBuildHasher>,
 }
 
 impl<'t> Agenda<'t> {
     pub fn add(&mut self, task: Task<'t>) -> Result<Rest> {
-        let length = match task.rest {
-            Rest::Done => 1,
-            Rest::Task(number) => 1 + self.tasks[number],
-        };
-        if length > MAX_CALLS {
+        let chain =
+            Chain { length: 1 + self.chain(task.rest).length, newest: self.newest_in(&task) };
+        if chain.length > MAX_CALLS {
             let (span, remedy) = (task.program.span, "Give the procedure a case that ends.");
             return Err(limit(span, "This recursion is", MAX_CALLS, "unfinished calls", remedy));
         }
-        Ok(Rest::Task(self.tasks.insert_full(task, length).0))
+        Ok(Rest::Task(self.tasks.insert_full(task, chain).0))
+    }
+
+    fn chain(&self, rest: Rest) -> Chain {
+        match rest {
+            Rest::Done => Chain::default(),
+            Rest::Task(number) => self.tasks[number],
+        }
+    }
+
+    /// The highest hole in a task, or in any that comes after it.
+    pub fn newest_in(&self, task: &Task) -> Hole {
+        task.scope.newest().max(self.chain(task.rest).newest)
+    }
+
+    /// What is left to do once the hole has this value.
+    pub fn fill(
+        &mut self,
+        mut rest: Rest,
+        hole: Hole,
+        value: &Value,
+        meter: &Meter,
+    ) -> Result<Rest> {
+        let mut changed = Vec::new();
+        while let Some(task) = self.get(rest).filter(|_| self.chain(rest).newest >= hole) {
+            changed.push(Task { scope: task.scope.filled(hole, value), ..*task });
+            rest = task.rest;
+        }
+        meter.spend(10 + 20 * changed.len())?;
+        changed.into_iter().try_rfold(rest, |rest, task| self.add(Task { rest, ..task }))
     }
 
     /// The task to do next, unless nothing is left.

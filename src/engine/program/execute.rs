@@ -1,7 +1,7 @@
 //! Do: every execution of a program, one action at a time, merging those that meet.
 
 use super::agenda::Rest;
-use super::moves::{Domain, Interpreter, Move};
+use super::moves::{Interpreter, Move};
 use super::obstacle::Obstacle;
 use super::snapshot::Occurrence;
 use crate::engine::belief::{Class, Updater};
@@ -106,15 +106,24 @@ impl Round {
     }
 }
 
-pub struct Executor<'a> {
-    pub updater: &'a Updater<'a>,
-    pub domain: Domain<'a>,
-    pub aim: Aim,
+/// Do(program, s, s⁺) from each of `starts`.
+pub fn execute(
+    updater: &Updater,
+    program: &Program,
+    variables: &[Value],
+    starts: Vec<Thread>,
+    aim: Aim,
+) -> Result<Executions> {
+    Executor { updater, aim }.execute(program, variables, starts)
+}
+
+struct Executor<'a> {
+    updater: &'a Updater<'a>,
+    aim: Aim,
 }
 
 impl Executor<'_> {
-    /// Do(program, s, s⁺) from each of `starts`.
-    pub fn execute(
+    fn execute(
         &self,
         program: &Program,
         variables: &[Value],
@@ -122,8 +131,8 @@ impl Executor<'_> {
     ) -> Result<Executions> {
         let eval = self.updater.eval;
         let _descent = eval.meter.descend(20, program.span)?;
-        let mut interpreter = Interpreter::new(eval, self.domain);
-        let whole = interpreter.begin(program, variables)?;
+        let mut interpreter = Interpreter::new(self.updater, program);
+        let whole = interpreter.begin(variables)?;
         let mut all = Executions::default();
         let mut threads: Vec<_> = starts.into_iter().map(|start| (start, whole.clone())).collect();
         for _ in 0..=MAX_ACTIONS {
@@ -133,9 +142,14 @@ impl Executor<'_> {
                 for (chosen, rests) in moves.next {
                     let next = match chosen {
                         Move::Act(done) => self.act(done, &thread, &mut round, &mut all)?,
-                        Move::Toss(_, chance) => Thread {
+                        Move::Toss { chance, .. } => Thread {
                             situation: thread.situation.clone(),
-                            weight: &thread.weight * &chance,
+                            weight: eval.compute(
+                                Arithmetic::Multiply,
+                                &thread.weight,
+                                &chance,
+                                program.span,
+                            )?,
                             last: thread.last,
                         },
                     };
@@ -198,16 +212,4 @@ impl Executor<'_> {
         }
         Ok(Thread { situation: OwnedSituation { belief: Some(after), ..situation }, weight, last })
     }
-}
-
-/// One possible action in one situation: where it leads, and what the agent observes if K is kept.
-pub fn advance(
-    updater: &Updater,
-    done: &Pattern,
-    from: &OwnedSituation,
-) -> Result<(OwnedSituation, Option<Class>)> {
-    let (_, next) = perform(updater.eval, done, &from.at())?;
-    let Some(belief) = &from.belief else { return Ok((next, None)) };
-    let class = updater.class(done, &from.at(), belief)?;
-    Ok((OwnedSituation { belief: Some(updater.update(belief, &class)?), ..next }, Some(class)))
 }

@@ -1,14 +1,17 @@
 //! Do: executions, `pi`, loops, the steps of a run, and nature.
 
+mod advance;
 mod agenda;
 mod dice;
-mod domain;
 mod execute;
 mod impossible;
+mod lookahead;
 mod moves;
 mod nature;
 mod obstacle;
+mod passing;
 mod prospect;
+mod scope;
 mod snapshot;
 mod step;
 mod straight;

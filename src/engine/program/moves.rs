@@ -5,22 +5,25 @@
 
 use super::agenda::{Agenda, Rest, Task};
 use super::obstacle::{Blocked, Obstacle};
-use crate::engine::belief::bel;
-use crate::engine::eval::{Evaluator, Pattern, extended, is_possible};
+use super::scope::{Hole, Scope};
+use crate::engine::belief::{Updater, bel};
+use crate::engine::eval::{Evaluator, Pattern, is_possible};
 use crate::engine::meter::{MAX_ACTIONS, too_many_actions};
 use crate::engine::situation::Situation;
 use crate::number::Number;
-use crate::syntax::{Kind, Result, Span};
+use crate::syntax::{Diagnostic, Kind, Result, Span};
 use crate::theory::{Expr, Pi, Program, ProgramKind, Value};
 use rustc_hash::FxHashSet;
 use std::collections::{BTreeMap, BTreeSet};
-use std::rc::Rc;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Move {
     Act(Pattern),
-    /// The agent's own coin in a `gamble`, and the chance that it falls this way.
-    Toss(Rest, Number),
+    /// How the agent's own coin falls in a `gamble`, and the chance of that.
+    Toss {
+        is_heads: bool,
+        chance: Number,
+    },
 }
 
 #[derive(Default)]
@@ -28,32 +31,33 @@ pub struct Moves {
     pub may_end: bool,
     /// Each move, with what may be left to do after it.
     pub next: BTreeMap<Move, BTreeSet<Rest>>,
+    /// In a look ahead, the values that parameters offer to the hole.
+    pub(super) values: Vec<Value>,
 }
-
-/// Finds the values of a `pi` variable. That may itself take running a program.
-pub type Domain<'a> = &'a dyn Fn(&Pi, &Situation, &[Value]) -> Result<Vec<Value>>;
 
 /// Steps through one program.
 pub struct Interpreter<'a, 't> {
-    eval: &'a Evaluator<'t>,
-    domain: Domain<'a>,
-    agenda: Agenda<'t>,
+    pub(super) updater: &'a Updater<'t>,
+    pub(super) program: &'t Program,
+    pub(super) agenda: Agenda<'t>,
     /// The most telling thing that has stopped an execution.
     pub obstacle: Option<Obstacle>,
 }
 
 /// The search for the next moves from one situation.
 #[derive(Default)]
-struct Search<'t> {
+pub(super) struct Search<'t> {
     waiting: Vec<Task<'t>>,
     /// Loops and calls already entered with no action since.
     entered: FxHashSet<Rest>,
-    found: Moves,
+    /// In a look ahead, the hole whose values are wanted.
+    pub sought: Option<Hole>,
+    pub found: Moves,
 }
 
 impl<'t> Search<'t> {
-    fn start(&mut self, program: &'t Program, variables: Rc<[Value]>, rest: Rest) {
-        self.waiting.push(Task { program, variables, progress: 0, rest });
+    fn start(&mut self, program: &'t Program, scope: Scope, rest: Rest) {
+        self.waiting.push(Task { program, scope, progress: 0, rest });
     }
 
     fn resume(&mut self, agenda: &Agenda<'t>, rest: Rest) {
@@ -66,6 +70,11 @@ impl<'t> Search<'t> {
     fn offer(&mut self, next: Move, rest: Rest) {
         self.found.next.entry(next).or_default().insert(rest);
     }
+}
+
+pub fn needs_a_set(span: Span) -> Box<Diagnostic> {
+    let cause = "This needs the value of a 'pi' variable, and no parameter's set gives it one";
+    Kind::Model.at(span, cause, "Give the variable a set of its own, as in 'pi y in 0..9: …'.")
 }
 
 /// How often a `repeat` goes round.
@@ -86,30 +95,68 @@ pub fn rounds(
     Ok(number.to_f64() as usize)
 }
 
+/// A hole that the task must read before it can go on. To pass one on whole is not to read it.
+fn hole_read(Task { program, scope, .. }: &Task) -> Option<Hole> {
+    match &*program.kind {
+        ProgramKind::Act { args, .. } | ProgramKind::Call { args, .. } => {
+            args.iter().filter(|arg| !arg.is_any_variable()).find_map(|arg| scope.needed_by(arg))
+        }
+        ProgramKind::Pi(pi) => scope.needed_by(pi.parameter.set.as_ref()?),
+        ProgramKind::Test(head)
+        | ProgramKind::If { condition: head, .. }
+        | ProgramKind::Gamble { claim: head, .. }
+        | ProgramKind::While { condition: head, .. }
+        | ProgramKind::Repeat { count: head, .. } => scope.needed_by(head),
+        ProgramKind::Sequence(_) | ProgramKind::Choice(_) => None,
+    }
+}
+
 impl<'a, 't> Interpreter<'a, 't> {
-    pub fn new(eval: &'a Evaluator<'t>, domain: Domain<'a>) -> Self {
-        Interpreter { eval, domain, agenda: Agenda::default(), obstacle: None }
+    pub fn new(updater: &'a Updater<'t>, program: &'t Program) -> Self {
+        Interpreter { updater, program, agenda: Agenda::default(), obstacle: None }
     }
 
     /// The whole program, as the one thing left to do.
-    pub fn begin(&mut self, program: &'t Program, variables: &[Value]) -> Result<BTreeSet<Rest>> {
-        let task = Task { program, variables: variables.into(), progress: 0, rest: Rest::Done };
+    pub fn begin(&mut self, variables: &[Value]) -> Result<BTreeSet<Rest>> {
+        let task = Task {
+            program: self.program,
+            scope: Scope::new(variables),
+            progress: 0,
+            rest: Rest::Done,
+        };
         Ok([self.agenda.add(task)?].into())
     }
 
     pub fn moves(&mut self, rests: &BTreeSet<Rest>, at: &Situation) -> Result<Moves> {
-        let mut search = Search::default();
+        self.search(rests, at, None)
+    }
+
+    /// A look ahead for the `sought` hole ends where that goes out of scope.
+    pub(super) fn search(
+        &mut self,
+        rests: &BTreeSet<Rest>,
+        at: &Situation,
+        sought: Option<Hole>,
+    ) -> Result<Moves> {
+        let mut search = Search { sought, ..Search::default() };
         for rest in rests {
             search.resume(&self.agenda, *rest);
         }
         while let Some(task) = search.waiting.pop() {
-            self.eval.meter.spend(25)?;
-            self.unfold(&task, at, &mut search)?;
+            self.updater.eval.meter.spend(25)?;
+            match (hole_read(&task), sought) {
+                (_, Some(sought)) if self.agenda.newest_in(&task) < sought => {
+                    search.found.may_end = true
+                }
+                (None, _) => self.unfold(&task, at, &mut search)?,
+                (Some(_), Some(_)) => self.unfold_blindly(&task, at, &mut search)?,
+                (Some(hole), None) => self.choose(&task, hole, at, &mut search)?,
+            }
         }
         Ok(search.found)
     }
 
-    fn block(&mut self, blocked: Blocked, span: Span, at: &Situation) {
+    pub(super) fn block(&mut self, blocked: Blocked, span: Span, at: &Situation) {
         Obstacle::note(&mut self.obstacle, blocked, span, at);
     }
 
@@ -128,79 +175,127 @@ impl<'a, 't> Interpreter<'a, 't> {
         Ok(None)
     }
 
-    fn unfold(&mut self, task: &Task<'t>, at: &Situation, search: &mut Search<'t>) -> Result<()> {
-        let (eval, Task { program, variables, rest, .. }) = (self.eval, task.clone());
+    /// Tries the task again with each value that the hole may come to have.
+    fn choose(
+        &mut self,
+        task: &Task<'t>,
+        hole: Hole,
+        at: &Situation,
+        search: &mut Search<'t>,
+    ) -> Result<()> {
+        let values = self.look_ahead(task, hole, at)?;
+        if values.is_empty() {
+            self.block(Blocked::Test, task.program.span, at);
+        }
+        for value in values {
+            let rest = self.agenda.fill(task.rest, hole, &value, self.updater.eval.meter)?;
+            search.waiting.push(Task { scope: task.scope.filled(hole, &value), rest, ..*task });
+        }
+        Ok(())
+    }
+
+    /// Goes every way that the task could go, whatever the values of the holes that it reads.
+    fn unfold_blindly(
+        &mut self,
+        task: &Task<'t>,
+        at: &Situation,
+        search: &mut Search<'t>,
+    ) -> Result<()> {
+        let Task { program, scope, rest, .. } = task.clone();
         match &*program.kind {
-            ProgramKind::Act { action, args } => {
-                let done = Pattern::new(*action, &eval.values(args, at, &variables)?);
-                if is_possible(eval, &done, at)? {
-                    search.offer(Move::Act(done), rest);
-                } else {
-                    self.block(Blocked::Action(done), program.span, at);
+            ProgramKind::Test(_) => search.resume(&self.agenda, rest),
+            ProgramKind::If { then, otherwise, .. }
+            | ProgramKind::Gamble { then, otherwise, .. } => {
+                search.start(then, scope.clone(), rest);
+                search.start(otherwise, scope, rest);
+            }
+            ProgramKind::While { body, .. } | ProgramKind::Repeat { body, .. } => {
+                search.resume(&self.agenda, rest);
+                if let Some(again) = self.enter(task, at, search)? {
+                    search.start(body, scope, again);
                 }
             }
+            ProgramKind::Pi(pi) => self.leave_open(pi, task, search),
+            _ => self.unfold(task, at, search)?,
+        }
+        Ok(())
+    }
+
+    fn leave_open(&self, pi: &'t Pi, task: &Task<'t>, search: &mut Search<'t>) {
+        let hole = self.agenda.newest_in(task).next();
+        search.start(&pi.body, task.scope.with_hole(pi.variable, hole), task.rest);
+    }
+
+    fn unfold(&mut self, task: &Task<'t>, at: &Situation, search: &mut Search<'t>) -> Result<()> {
+        let (eval, Task { program, scope, rest, .. }) = (self.updater.eval, task.clone());
+        let variables = &task.scope.values;
+        match &*program.kind {
+            ProgramKind::Act { action, args } => self.act(*action, args, task, at, search)?,
             ProgramKind::Call { procedure, args } => {
                 self.call(*procedure, args, task, at, search)?
             }
-            ProgramKind::Pi(pi) => {
-                let values = (self.domain)(pi, at, &variables)?;
-                if values.is_empty() {
+            ProgramKind::Pi(pi) if let Some(set) = &pi.parameter.set => {
+                let members = eval.members(set, at, variables)?;
+                if members.is_empty() {
                     self.block(Blocked::Test, program.span, at);
                 }
-                eval.meter.spend(10 * values.len())?;
-                for value in values {
-                    search.start(
-                        &pi.body,
-                        extended(&variables, pi.variable, value)[..].into(),
-                        rest,
-                    );
+                eval.meter.spend(10 * members.len())?;
+                for value in members.iter() {
+                    search.start(&pi.body, scope.with(pi.variable, value), rest);
                 }
             }
+            ProgramKind::Pi(pi) => self.leave_open(pi, task, search),
             ProgramKind::Sequence(parts) => match &parts[task.progress..] {
                 [] => search.resume(&self.agenda, rest),
-                [last] => search.start(last, variables, rest),
+                [last] => search.start(last, scope, rest),
                 [next, ..] => {
                     let later = Task { progress: task.progress + 1, ..task.clone() };
-                    search.start(next, variables, self.agenda.add(later)?);
+                    search.start(next, scope, self.agenda.add(later)?);
                 }
             },
             ProgramKind::Choice(parts) => {
                 for part in parts {
-                    search.start(part, variables.clone(), rest);
+                    search.start(part, scope.clone(), rest);
                 }
             }
-            ProgramKind::Test(claim) if eval.truth(claim, at, &variables)? => {
-                search.resume(&self.agenda, rest);
+            ProgramKind::Test(claim) if eval.truth(claim, at, variables)? => {
+                search.resume(&self.agenda, rest)
             }
             ProgramKind::Test(_) => self.block(Blocked::Test, program.span, at),
             ProgramKind::If { condition, then, otherwise } => {
-                let taken = if eval.truth(condition, at, &variables)? { then } else { otherwise };
-                search.start(taken, variables, rest);
+                search.start(
+                    if eval.truth(condition, at, variables)? { then } else { otherwise },
+                    scope,
+                    rest,
+                );
             }
             ProgramKind::Gamble { claim, then, otherwise } => {
                 let heads =
-                    bel(eval, claim, at.own_belief(program.span)?, program.span, &variables)?;
-                for (program, chance) in [(otherwise, &Number::ONE - &heads), (then, heads)] {
-                    let next = self.agenda.add(Task { program, progress: 0, ..task.clone() })?;
+                    bel(eval, claim, at.own_belief(program.span)?, program.span, variables)?;
+                for (is_heads, program, chance) in
+                    [(false, otherwise, &Number::ONE - &heads), (true, then, heads)]
+                {
                     if chance.is_positive() {
-                        search.offer(Move::Toss(next, chance), next);
+                        let next =
+                            self.agenda.add(Task { program, progress: 0, ..task.clone() })?;
+                        search.offer(Move::Toss { is_heads, chance }, next);
                     }
                 }
             }
             ProgramKind::While { condition, body } => {
-                if !eval.truth(condition, at, &variables)? {
+                if !eval.truth(condition, at, variables)? {
                     search.resume(&self.agenda, rest);
                 } else if condition.is_constant() {
                     // It has no execution that ends, so there is no need to run it to the limit.
                     self.block(Blocked::Loop, program.span, at);
                 } else if let Some(again) = self.enter(task, at, search)? {
-                    search.start(body, variables, again);
+                    search.start(body, scope, again);
                 }
             }
             ProgramKind::Repeat { count, body } => {
                 let left = match task.progress.checked_sub(1) {
                     Some(left) => left,
-                    None => rounds(eval, count, at, &variables)?,
+                    None => rounds(eval, count, at, variables)?,
                 };
                 if left == 0 {
                     search.resume(&self.agenda, rest);
@@ -208,8 +303,32 @@ impl<'a, 't> Interpreter<'a, 't> {
                 }
                 let again = self.agenda.add(Task { progress: left, ..task.clone() })?;
                 if search.entered.insert(again) {
-                    search.start(body, variables, again);
+                    search.start(body, scope, again);
                 }
+            }
+        }
+        Ok(())
+    }
+
+    fn act(
+        &mut self,
+        action: usize,
+        args: &[Expr],
+        task: &Task<'t>,
+        at: &Situation,
+        search: &mut Search<'t>,
+    ) -> Result<()> {
+        let (eval, span) = (self.updater.eval, task.program.span);
+        for (passed, rest) in
+            self.pass(args, &eval.theory().actions[action].parameters, task, at, search)?
+        {
+            let done = Pattern::new(action, &passed.values);
+            if done.is_open() {
+                return Err(needs_a_set(span));
+            } else if is_possible(eval, &done, at)? {
+                search.offer(Move::Act(done), rest);
+            } else {
+                self.block(Blocked::Action(done), span, at);
             }
         }
         Ok(())
@@ -223,18 +342,23 @@ impl<'a, 't> Interpreter<'a, 't> {
         at: &Situation,
         search: &mut Search<'t>,
     ) -> Result<()> {
-        let called = &self.eval.theory().procedures[procedure];
-        let args = self.eval.values(args, at, &task.variables)?;
-        for (parameter, arg) in called.parameters.iter().zip(&args) {
-            if let Some(set) = &parameter.set
-                && !self.eval.contains(set, arg, at, &args)?
-            {
-                self.block(Blocked::Test, set.span, at);
-                return Ok(());
-            }
+        let eval = self.updater.eval;
+        let called = &eval.theory().procedures[procedure];
+        if self.enter(task, at, search)?.is_none() {
+            return Ok(());
         }
-        if self.enter(task, at, search)?.is_some() {
-            search.start(&called.body, args[..].into(), task.rest);
+        'ways: for (passed, rest) in self.pass(args, &called.parameters, task, at, search)? {
+            for (parameter, arg) in called.parameters.iter().zip(passed.values.iter()) {
+                let Some(set) = &parameter.set else { continue };
+                if passed.needed_by(set).is_some() {
+                    return Err(needs_a_set(task.program.span));
+                }
+                if !eval.contains(set, arg, at, &passed.values)? {
+                    self.block(Blocked::Test, set.span, at);
+                    continue 'ways;
+                }
+            }
+            search.start(&called.body, passed, rest);
         }
         Ok(())
     }

@@ -1,19 +1,17 @@
 //! Simulation: nature draws the actual situation, and the outcome of each step, from a seed.
 
+use super::advance::{advance, consults_belief};
 use super::dice::Dice;
-use super::domain::domain;
-use super::execute::advance;
 use super::impossible::explain;
 use super::moves::{Interpreter, Move};
-use super::prospect::consults_belief;
 use super::snapshot::{Occurrence, Snapshot, Stepped};
 use crate::engine::belief::Updater;
 use crate::engine::eval::{Evaluator, Pattern, perform};
 use crate::engine::meter::{MAX_ACTIONS, limit, too_many_actions};
-use crate::engine::situation::{Member, Memory, OwnedSituation, Situation, Worlds};
+use crate::engine::situation::{Member, Memory, OwnedSituation, Worlds};
 use crate::number::Number;
 use crate::syntax::Result;
-use crate::theory::{Pi, Program, Value};
+use crate::theory::Program;
 use std::rc::Rc;
 
 /// Up to this many moves in all, a program's executions are listed and one is drawn.
@@ -89,13 +87,10 @@ impl Nature<'_> {
     /// Draws among all executions, unless there are too many to list.
     fn draw_from_all(&mut self, start: &OwnedSituation) -> Result<Option<Vec<Pattern>>> {
         let (updater, eval) = (self.updater, self.updater.eval);
-        let domain =
-            |pi: &Pi, at: &Situation, variables: &[Value]| domain(updater, pi, at, variables);
-        let mut interpreter = Interpreter::new(eval, &domain);
+        let mut interpreter = Interpreter::new(updater, self.program);
         // Each action taken, with the place of the one before it.
         let mut taken: Vec<(Option<usize>, Pattern)> = Vec::new();
-        let mut waiting =
-            vec![(start.clone(), interpreter.begin(self.program, &[])?, Number::ONE, None)];
+        let mut waiting = vec![(start.clone(), interpreter.begin(&[])?, Number::ONE, None)];
         let (mut weights, mut lasts) = (Vec::new(), Vec::new());
         while let Some((situation, rests, weight, last)) = waiting.pop() {
             let moves = interpreter.moves(&rests, &situation.at())?;
@@ -125,10 +120,8 @@ impl Nature<'_> {
     /// Draws each action in turn by its ℓ, and starts over at a dead end.
     fn draw_move_by_move(&mut self, start: &OwnedSituation) -> Result<Vec<Pattern>> {
         let (updater, eval) = (self.updater, self.updater.eval);
-        let domain =
-            |pi: &Pi, at: &Situation, variables: &[Value]| domain(updater, pi, at, variables);
-        let mut interpreter = Interpreter::new(eval, &domain);
-        let whole = interpreter.begin(self.program, &[])?;
+        let mut interpreter = Interpreter::new(updater, self.program);
+        let whole = interpreter.begin(&[])?;
         'attempts: for attempt in 0..ATTEMPTS {
             let (mut situation, mut rests) = (start.clone(), whole.clone());
             let (mut actions, mut had_choice) = (Vec::new(), false);
@@ -136,7 +129,7 @@ impl Nature<'_> {
                 let moves = interpreter.moves(&rests, &situation.at())?;
                 let likelihood = |chosen: &Move| match chosen {
                     Move::Act(done) => Ok(perform(eval, done, &situation.at())?.0),
-                    Move::Toss(_, chance) => Ok(chance.clone()),
+                    Move::Toss { chance, .. } => Ok(chance.clone()),
                 };
                 let mut weights: Vec<Number> =
                     moves.next.keys().map(likelihood).collect::<Result<_>>()?;

@@ -1,27 +1,14 @@
 //! Questions about what a program would do: `after`, `chance` and `duration`.
 
-use super::domain::execute;
-use super::execute::{Aim, Thread};
+use super::advance::consults_belief;
+use super::execute::{Aim, Thread, execute};
 use crate::engine::belief::{Updater, no_belief};
 use crate::engine::eval::Evaluator;
 use crate::engine::situation::{Belief, Situation};
 use crate::number::Number;
 use crate::syntax::{Arithmetic, Result, Span};
-use crate::theory::{Expr, ExprKind, Part, Program, ProgramKind, Value};
+use crate::theory::{Expr, Program, Value};
 use std::rc::Rc;
-
-/// Whether running the program, or reading the claim after it, consults K.
-pub fn consults_belief(eval: &Evaluator, program: &Program, claim: Option<&Expr>) -> Result<bool> {
-    for part in eval.theory().reachable(claim.map(Part::Expr).into_iter().chain([program.into()])) {
-        eval.meter.spend(1)?;
-        if matches!(part.as_expr(), Some(ExprKind::Modal(_)))
-            || matches!(part.as_program(), Some(ProgramKind::Gamble { .. }))
-        {
-            return Ok(true);
-        }
-    }
-    Ok(false)
-}
 
 /// Whether the claim holds after every execution of the program.
 pub fn after(

@@ -1,7 +1,6 @@
 //! One step of a run: `do δ`.
 
-use super::domain::execute;
-use super::execute::{Aim, Executions, Thread};
+use super::execute::{Aim, Executions, Thread, execute};
 use super::impossible::explain;
 use super::nature::simulate;
 use super::snapshot::{Occurrence, Snapshot, Stepped};

@@ -7,7 +7,7 @@ use crate::engine::belief::{Class, Updater, fixed_class};
 use crate::engine::eval::{Evaluator, Pattern, Variables, extended};
 use crate::engine::meter::{MAX_ACTIONS, too_many_actions};
 use crate::syntax::{Result, Span};
-use crate::theory::{Expr, ExprKind, Part, Program, ProgramKind, Value};
+use crate::theory::{Expr, Part, Program, ProgramKind, Value};
 use std::rc::Rc;
 
 /// Deeper recursion is left to the general way, which needs no stack.
@@ -122,7 +122,7 @@ fn arguments(
     let is_passed_once =
         |variable: &usize| args.iter().filter(|arg| arg.is_variable(*variable)).count() == 1;
     let is_plain = |arg: &Expr| {
-        matches!(*arg.kind, ExprKind::Variable(_))
+        arg.is_any_variable()
             || (arg.reads.nothing()
                 && !Part::Expr(arg).mentions(|variable| owed.contains(&variable)))
     };

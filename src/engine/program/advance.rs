@@ -1,0 +1,32 @@
+//! One action along one execution.
+
+use crate::engine::belief::{Class, Updater};
+use crate::engine::eval::{Evaluator, Pattern, perform};
+use crate::engine::situation::OwnedSituation;
+use crate::syntax::Result;
+use crate::theory::{Expr, ExprKind, Part, Program, ProgramKind};
+
+/// One possible action in one situation: where it leads, and what the agent observes if K is kept.
+pub fn advance(
+    updater: &Updater,
+    done: &Pattern,
+    from: &OwnedSituation,
+) -> Result<(OwnedSituation, Option<Class>)> {
+    let (_, next) = perform(updater.eval, done, &from.at())?;
+    let Some(belief) = &from.belief else { return Ok((next, None)) };
+    let class = updater.class(done, &from.at(), belief)?;
+    Ok((OwnedSituation { belief: Some(updater.update(belief, &class)?), ..next }, Some(class)))
+}
+
+/// Whether K must be kept along the way, because the program or the claim after it consults K.
+pub fn consults_belief(eval: &Evaluator, program: &Program, claim: Option<&Expr>) -> Result<bool> {
+    for part in eval.theory().reachable(claim.map(Part::Expr).into_iter().chain([program.into()])) {
+        eval.meter.spend(1)?;
+        if matches!(part.as_expr(), Some(ExprKind::Modal(_)))
+            || matches!(part.as_program(), Some(ProgramKind::Gamble { .. }))
+        {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
