@@ -200,6 +200,20 @@ impl<'a> Evaluator<'a> {
         })
     }
 
+    /// Whether two values are equal, which is a decision.
+    pub(super) fn are_equal(&self, one: &Value, other: &Value) -> bool {
+        self.note_decision_by(one);
+        self.note_decision_by(other);
+        one.equals(other)
+    }
+
+    /// A number at the end of a range or an interval, which decides what is in it.
+    pub(super) fn bound(&self, expr: &Expr, at: &Situation, variables: &[Value]) -> Result<Number> {
+        let value = self.value(expr, at, variables)?;
+        self.note_decision_by(&value);
+        number_in(value, expr.span)
+    }
+
     fn note_decision_by(&self, value: &Value) {
         if value.is_approximate() {
             self.has_approximated.set(true);
@@ -273,7 +287,8 @@ impl<'a> Evaluator<'a> {
         };
         for (pattern, result) in arms {
             match pattern {
-                Some(pattern) if !self.value(pattern, at, variables)?.equals(&subject) => {}
+                Some(pattern)
+                    if !self.are_equal(&self.value(pattern, at, variables)?, &subject) => {}
                 _ => return Ok(result),
             }
         }

@@ -112,12 +112,12 @@ impl Evaluator<'_> {
             }
             SetKind::Interval { low, high } => {
                 let number = number_in(value.clone(), set.span)?;
-                Ok(self.number(low, at, variables)? <= number
-                    && number <= self.number(high, at, variables)?)
+                Ok(self.bound(low, at, variables)? <= number
+                    && number <= self.bound(high, at, variables)?)
             }
             SetKind::Listed(members) => {
                 for member in members {
-                    if self.value(member, at, variables)?.equals(value) {
+                    if self.are_equal(&self.value(member, at, variables)?, value) {
                         return Ok(true);
                     }
                 }
@@ -136,7 +136,7 @@ impl Evaluator<'_> {
         at: &Situation,
         variables: &[Value],
     ) -> Result<[Number; 3]> {
-        let number = |part| self.number(part, at, variables);
+        let number = |part| self.bound(part, at, variables);
         let (first, last) = (number(first)?, number(last)?);
         let spacing = step.as_ref().map_or(Ok(Number::ONE), number)?;
         if let Some(step) = step.as_ref().filter(|_| spacing.is_zero()) {
