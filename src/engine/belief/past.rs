@@ -14,10 +14,12 @@ struct Vantage {
     when: When,
     /// In a situation that the agent only imagines.
     is_imagined: bool,
+    /// In a future of an earlier situation, whose moments are not the run's own.
+    has_branched: bool,
 }
 
-const ACTUAL: Vantage = Vantage { when: When::NOW, is_imagined: false };
-const IMAGINED: Vantage = Vantage { when: When::NOW, is_imagined: true };
+const ACTUAL: Vantage = Vantage { when: When::NOW, is_imagined: false, has_branched: false };
+const IMAGINED: Vantage = Vantage { is_imagined: true, ..ACTUAL };
 
 /// What the theory's actions and these parts need.
 pub fn memory_for<'a>(eval: &Evaluator<'a>, roots: impl IntoIterator<Item = Part<'a>>) -> Memory {
@@ -74,12 +76,14 @@ impl<'a> Survey<'_, 'a> {
             (ExprKind::Prev(_), _) => at(When::Always),
             (ExprKind::At { time, then }, _) => {
                 self.read([Part::Expr(time)], vantage);
-                self.read([Part::Expr(then)], at(self.moment(time).map_or(When::Always, When::At)));
+                let moment = self.moment(time).filter(|_| !vantage.has_branched);
+                self.read([Part::Expr(then)], at(moment.map_or(When::Always, When::At)));
                 return;
             }
             (ExprKind::After { .. }, when) => {
                 self.memory.beliefs |= when != When::NOW;
-                if matches!(when, When::At(_)) { at(When::Always) } else { vantage }
+                let start = if matches!(when, When::At(_)) { at(When::Always) } else { vantage };
+                Vantage { has_branched: when != When::NOW, ..start }
             }
             (ExprKind::Modal(modal), _) => {
                 self.memory.counts |= matches!(modal.question, Epistemic::Situations);
