@@ -60,6 +60,11 @@ impl Wide {
         if exponent == 0 { f64::MIN } else { self.scale * UNIT_BITS + f64::from(exponent - 1023) }
     }
 
+    /// It must not be negative.
+    pub(crate) fn sqrt(self) -> Wide {
+        Wide::with_power(self.digits.sqrt(), self.scale * UNIT_BITS / 2.0)
+    }
+
     pub fn log10(self) -> f64 {
         libm::log10(self.digits.abs()) + self.scale * UNIT_BITS * std::f64::consts::LOG10_2
     }

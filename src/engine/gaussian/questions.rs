@@ -3,7 +3,7 @@
 use super::affine::Affine;
 use crate::engine::eval::Evaluator;
 use crate::engine::situation::Normal;
-use crate::number::{Number, upper_tail};
+use crate::number::{Number, Wide, cell_mass, upper_tail};
 use crate::syntax::{Comparison, Result};
 use crate::theory::{Attitude, ClosedForm, Region, Value};
 
@@ -82,14 +82,26 @@ impl Spread {
             Stance::certain((low..=high).contains(&&self.mean))
         } else if low.cmp(high).is_eq() {
             Stance::open(Number::ZERO)
+        } else if (high - low).wide().compare(self.deviation()).is_lt() {
+            // Subtracting two tails would lose the digits of a thin interval.
+            let offset = &(&(low + high) / &Number::from(2usize)) - &self.mean;
+            Stance::open(Number::Approximate(cell_mass(
+                offset.wide(),
+                self.deviation(),
+                (high - low).wide(),
+            )))
         } else {
             Stance::open(mass(self.standard(low), self.standard(high)))
         }
     }
 
+    fn deviation(&self) -> Wide {
+        self.variance.wide().sqrt()
+    }
+
     /// How many deviations above the mean a value is.
     fn standard(&self, value: &Number) -> f64 {
-        ((value - &self.mean).to_f64() / self.variance.to_f64().max(1e-300).sqrt()).clamp(-FAR, FAR)
+        ((value - &self.mean).wide() / self.deviation()).to_f64().clamp(-FAR, FAR)
     }
 }
 
