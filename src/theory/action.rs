@@ -87,11 +87,19 @@ impl Action {
     }
 
     pub fn drifts(&self) -> bool {
-        self.gaussian.iter().any(|clause| matches!(clause.rows, GaussianRows::Drift(_)))
+        self.gaussian.iter().any(GaussianClause::is_drift)
     }
 }
 
 impl GaussianClause {
+    pub fn is_drift(&self) -> bool {
+        matches!(self.rows, GaussianRows::Drift(_))
+    }
+
+    pub fn drifts(&self, fluent: usize) -> bool {
+        matches!(&self.rows, GaussianRows::Drift(rows) if rows.iter().any(|(own, _)| *own == fluent))
+    }
+
     pub fn expressions(&self) -> Vec<&Expr> {
         let mut all: Vec<&Expr> = self.noise.iter().flatten().collect();
         match &self.rows {

@@ -36,42 +36,61 @@ pub fn initial(eval: &Evaluator) -> Result<Option<Rc<Normal>>> {
     Ok((size > 0).then(|| Rc::new(normal)))
 }
 
-/// Belief after each Gaussian clause of an action in turn.
+/// Belief after each Gaussian clause of an action in turn. Every drift reads the old situation.
 pub fn update(eval: &Evaluator, normal: &Rc<Normal>, done: &Pattern) -> Result<Rc<Normal>> {
-    let mut normal = normal.clone();
-    for clause in &eval.theory().actions[done.action].gaussian {
-        let next = apply(eval, clause, &normal, &done.args)?;
+    let (size, clauses) = (normal.mean.len(), &eval.theory().actions[done.action].gaussian);
+    let Some(last) = clauses.last() else { return Ok(normal.clone()) };
+    // With several drifts, a copy of the old values is carried along after the present ones.
+    let copies = clauses.iter().filter(|clause| clause.is_drift()).count().clamp(1, 2);
+    let mut state = select(normal, (0..size).cycle().take(copies * size));
+    for clause in clauses {
+        state = apply(eval, clause, &state, size, &done.args)?;
         // Each entry took a few operations for each fluent.
-        for entry in next.covariance.iter().flatten().chain(&next.mean) {
-            (0..4 * next.mean.len()).try_for_each(|_| eval.meter.weigh_at(entry, clause.span))?;
+        for entry in state.covariance.iter().flatten().chain(&state.mean) {
+            (0..4 * state.mean.len()).try_for_each(|_| eval.meter.weigh_at(entry, clause.span))?;
         }
-        check_spread(&next.covariance, "After this action the covariance", clause.span)?;
-        normal = Rc::new(next);
     }
-    Ok(normal)
+    let next = select(&state, 0..size);
+    check_spread(&next.covariance, "After this action the covariance", last.span)?;
+    Ok(Rc::new(next))
 }
 
+/// Belief about these of its quantities, in this order.
+fn select(normal: &Normal, places: impl Iterator<Item = usize> + Clone) -> Normal {
+    let pick = |row: &Vec<Number>| places.clone().map(|place| row[place].clone()).collect();
+    Normal {
+        mean: pick(&normal.mean),
+        covariance: places.clone().map(|place| pick(&normal.covariance[place])).collect(),
+    }
+}
+
+/// The first `size` quantities of the state are the present values, and the last `size` the old.
 fn apply(
     eval: &Evaluator,
     clause: &GaussianClause,
-    normal: &Normal,
+    state: &Normal,
+    size: usize,
     args: &[Value],
 ) -> Result<Normal> {
-    let size = normal.mean.len();
-    eval.meter.spend(10 * size.pow(3))?;
+    let whole = state.mean.len();
+    eval.meter.spend(10 * whole.pow(3))?;
     let noise = matrix(eval, &clause.noise, args)?;
     check_covariance(&noise, "The covariance of this noise", clause.span)?;
-    let affine = |linear| Affine::of(eval, linear, size, args);
+    let affine = |linear| Affine::of(eval, linear, whole, args);
     match &clause.rows {
         GaussianRows::Drift(rows) => {
-            let rows = rows.iter().map(|(fluent, value)| Ok((*fluent, affine(value)?)));
-            Ok(predict(normal, &rows.collect::<Result<Vec<_>>>()?, &noise))
+            let rows = rows.iter().map(|(fluent, value)| {
+                let mut value = affine(value)?;
+                value.factors.rotate_right(whole - size);
+                Ok((*fluent, value))
+            });
+            Ok(predict(state, &rows.collect::<Result<Vec<_>>>()?, &noise))
         }
         GaussianRows::Observe(rows) => {
             let rows = rows.iter().map(|(reading, measured)| {
                 Ok((eval.number(reading, &eval.model.nowhere(), args)?, affine(measured)?))
             });
-            correct(normal, &rows.collect::<Result<Vec<_>>>()?, &noise, clause.span)
+            correct(state, &rows.collect::<Result<Vec<_>>>()?, &noise, clause.span)
         }
     }
 }
@@ -127,6 +146,5 @@ fn correct(
             eliminate(row, &with_reading, place);
         }
     }
-    mean.truncate(size);
-    Ok(Normal { mean, covariance: joint[..size].iter().map(|row| row[..size].to_vec()).collect() })
+    Ok(select(&Normal { mean, covariance: joint }, 0..size))
 }

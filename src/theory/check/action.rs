@@ -36,7 +36,7 @@ impl Checker<'_> {
                 }
                 Clause::Oi { other, when } => action.oi.push(self.oi(other, when.as_ref())?),
                 Clause::Drift { pairs, noise } => {
-                    let rows = self.drift(pairs)?;
+                    let rows = self.drift(pairs, &action.gaussian)?;
                     action.gaussian.push(self.with_noise(rows, pairs, noise.as_ref())?);
                 }
                 Clause::Observe { pairs, noise } => {
@@ -108,12 +108,19 @@ impl Checker<'_> {
         Ok((left, linear(&self.operand(right, Type::Number)?)?))
     }
 
-    fn drift(&mut self, pairs: &[(Term, Term)]) -> Result<GaussianRows> {
+    fn drift(
+        &mut self,
+        pairs: &[(Term, Term)],
+        earlier: &[GaussianClause],
+    ) -> Result<GaussianRows> {
         let mut rows: Vec<(usize, Linear)> = Vec::new();
         for pair in pairs {
             let (target, value) = self.sides(pair)?;
             match *target.kind {
-                ExprKind::Gaussian(fluent) if rows.iter().all(|(other, _)| *other != fluent) => {
+                ExprKind::Gaussian(fluent)
+                    if rows.iter().all(|(other, _)| *other != fluent)
+                        && !earlier.iter().any(|clause| clause.drifts(fluent)) =>
+                {
                     rows.push((fluent, value));
                 }
                 _ => {
