@@ -2,7 +2,7 @@
 
 use super::diagnostic::{Diagnostic, Kind, Result, Span};
 use super::lexer::{self, CLAUSES, Lexeme, STATEMENTS, Token};
-use super::limits::{MAX_DEPTH, MAX_NESTING};
+use super::limits::{MAX_COPIED, MAX_DEPTH, MAX_NESTING};
 use super::term::{Name, ProgramTerm, ProgramTermKind, Term, TermKind};
 use super::vocabulary::{Namespace, Vocabulary};
 use std::rc::Rc;
@@ -25,6 +25,8 @@ pub(super) struct Parser {
     tokens: Vec<Token>,
     at: usize,
     nesting: usize,
+    /// The tokens that stand in the tree more often than in the text.
+    copied: usize,
     declared: Rc<Vocabulary>,
 }
 
@@ -42,13 +44,13 @@ impl Parser {
                 declared.insert(*namespace, &name.text);
             }
         }
-        Parser { tokens, at: 0, nesting: 0, declared: Rc::new(declared) }
+        Parser { tokens, at: 0, nesting: 0, copied: 0, declared: Rc::new(declared) }
     }
 
     /// A parser for a question inside a quoted text.
     pub fn inner(&self, source: &str, offset: usize) -> Parser {
         let tokens = tokens_without_comments(source, offset);
-        Parser { tokens, at: 0, nesting: 0, declared: self.declared.clone() }
+        Parser { tokens, at: 0, nesting: 0, copied: 0, declared: self.declared.clone() }
     }
 
     pub fn ahead(&self, by: usize) -> &Token {
@@ -140,6 +142,19 @@ impl Parser {
         if self.take(close) { Ok(()) } else { Err(self.unclosed(close, opening)) }
     }
 
+    /// Whether a comma comes next with a digit touching it on each side.
+    pub fn sees_decimal_comma(&self) -> bool {
+        self.sees(",") && self.stands_between(Lexeme::Number)
+    }
+
+    /// Whether the next token touches one of this kind on each side.
+    fn stands_between(&self, lexeme: Lexeme) -> bool {
+        let (before, token, next) =
+            (&self.tokens[self.at.saturating_sub(1)], self.peek(), self.ahead(1));
+        let is_touching = before.span.end == token.span.start && token.span.end == next.span.start;
+        is_touching && before.lexeme == lexeme && next.lexeme == lexeme
+    }
+
     fn unclosed(&self, close: &str, opening: Span) -> Box<Diagnostic> {
         let remedy = "Close the bracket, or add the comma or operator that is missing.";
         self.unexpected(&format!("'{close}'"), remedy).beside(opening)
@@ -158,6 +173,23 @@ impl Parser {
         let term = rule(self);
         self.nesting -= 1;
         term
+    }
+
+    /// The tokens in the tree so far.
+    pub fn size(&self) -> usize {
+        self.at + self.copied
+    }
+
+    /// Counts a copy of so many tokens, before it is made.
+    pub fn copy(&mut self, tokens: usize, span: Span) -> Result<()> {
+        self.copied += tokens;
+        if self.copied <= MAX_COPIED {
+            return Ok(());
+        }
+        let cause = format!(
+            "The sets that variables share are over the limit of {MAX_COPIED} words and signs"
+        );
+        Err(Kind::Limit.at(span, &cause, "Name the shared set with 'const' or 'def'."))
     }
 
     /// The term that runs from `start` to the last token taken.
@@ -188,10 +220,8 @@ impl Parser {
     pub fn unexpected(&self, what: &str, remedy: &str) -> Box<Diagnostic> {
         let (token, next) = (self.peek(), self.ahead(1));
         let before = &self.tokens[self.at.saturating_sub(1)];
-        let touching = before.span.end == token.span.start && token.span.end == next.span.start;
-        let between = |lexeme| touching && before.lexeme == lexeme && next.lexeme == lexeme;
         let text = token.text.as_str();
-        if text == "-" && between(Lexeme::Word) {
+        if text == "-" && self.stands_between(Lexeme::Word) {
             let remedy = format!("Use an underscore: {}_{}", before.text, next.text);
             return Kind::Syntax.at(
                 before.span.to(next.span),
@@ -199,7 +229,7 @@ impl Parser {
                 &remedy,
             );
         }
-        if text == "," && between(Lexeme::Number) {
+        if self.sees_decimal_comma() {
             let remedy = format!("For a decimal, use a point: {}.{}", before.text, next.text);
             return Kind::Syntax.at(
                 before.span.to(next.span),

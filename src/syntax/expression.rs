@@ -122,6 +122,15 @@ impl Parser {
         }
         if self.take("(") {
             let inner = self.expression()?;
+            // `(2,2)` is likelier a pair than a decimal, but `(1 - 0,5)` is not.
+            if self.sees(",")
+                && (matches!(*inner.kind, TermKind::Number(_)) || !self.sees_decimal_comma())
+            {
+                let cause = "Round brackets hold one value: the language has no pairs";
+                let remedy = "Close the bracket, or give each part a fluent of its own and write a formula, \
+                              such as (x = 2 and y = 2) or (x = 3 and y = 1).";
+                return Err(Kind::Syntax.at(start.to(self.peek().span), cause, remedy));
+            }
             self.close(")", start)?;
             return Ok(Term { span: self.since(start), ..inner });
         }
@@ -229,7 +238,10 @@ impl Parser {
     fn quantified(&mut self, quantifier: Quantifier) -> Result<Term> {
         let keyword = self.advance();
         let example = format!("{} x in 0..9: …", keyword.text);
+        let before = self.size();
         let variables = self.bindings(&example)?;
+        let sharing = variables.iter().filter(|variable| variable.set.is_none()).count();
+        self.copy(sharing * (self.size() - before), keyword.span)?;
         let mut body = self.expression()?;
         // In `exists x, y in SET` both range over SET.
         let mut shared = None;
