@@ -5,28 +5,58 @@ use crate::number::Number;
 use crate::syntax::{members, stretches};
 use crate::theory::{Theory, Value};
 
-/// Whether the response is right, or why it cannot be read.
-pub fn mark(typed: &str, truth: &Answer, theory: &Theory) -> Result<bool, String> {
-    match truth {
-        Answer::Value(Value::Number(truth)) => {
-            Ok(is_close(typed, &Number::from_field(typed)?, truth))
-        }
-        Answer::Value(value) => Ok(names(typed.trim(), value, theory)),
-        Answer::Values(values) => match Value::numbers(values) {
-            Some(numbers) => lists_numbers(typed, &numbers),
-            None => Ok(lists_names(typed, values, theory)),
-        },
-        Answer::Undetermined => Ok(typed.trim().eq_ignore_ascii_case("undetermined")),
-    }
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Mark {
+    Right,
+    /// A number that is right to one significant digit, and no further.
+    TooRough,
+    Wrong,
 }
 
-/// A fraction must be equal. A decimal may be off by 0.5%, or by 0.005 if that is under 5%.
-fn is_close(typed: &str, given: &Number, truth: &Number) -> bool {
-    let (gap, size) = ((given - truth).abs().to_f64(), truth.abs().to_f64());
-    let may_round =
-        !truth.is_exact() || (typed.contains(['.', ',', '%', 'e']) && !truth.is_integer());
-    let slack = (0.005 * size).max(0.005f64.min(0.05 * size)) + 1e-12 * size;
-    given.cmp(truth).is_eq() || (may_round && gap > 0.0 && gap <= slack)
+/// The error says why the response cannot be read.
+pub fn mark(typed: &str, truth: &Answer, theory: &Theory) -> Result<Mark, String> {
+    let is_right = match truth {
+        Answer::Value(Value::Number(truth)) => return mark_number(typed, truth),
+        Answer::Value(value) => names(typed.trim(), value, theory),
+        Answer::Values(values) => match Value::numbers(values) {
+            Some(numbers) => lists_numbers(typed, &numbers)?,
+            None => lists_names(typed, values, theory),
+        },
+        Answer::Undetermined => typed.trim().eq_ignore_ascii_case("undetermined"),
+    };
+    Ok(if is_right { Mark::Right } else { Mark::Wrong })
+}
+
+/// An exact answer must be equal if it is whole, or is given as a fraction.
+fn mark_number(typed: &str, truth: &Number) -> Result<Mark, String> {
+    let given = Number::from_field(typed)?;
+    let may_round = !truth.is_exact() || !(truth.is_integer() || typed.contains(['/', '⁄']));
+    Ok(
+        if given.cmp(truth).is_eq()
+            || (may_round && (is_near(&given, truth) || is_rounded(&given, truth, 2)))
+        {
+            Mark::Right
+        } else if may_round && is_rounded(&given, truth, 1) {
+            Mark::TooRough
+        } else {
+            Mark::Wrong
+        },
+    )
+}
+
+/// Within 0.5%, which takes in three digits or more; or within 0.005, if that is under 5%.
+fn is_near(given: &Number, truth: &Number) -> bool {
+    let (gap, size) = ((given - truth).abs(), truth.abs());
+    let share = |parts| &size / &Number::ratio(parts, 1);
+    gap <= share(200).max(share(20).min(Number::ratio(1, 200)))
+}
+
+/// Whether it is the truth to so many significant digits. A tie may go either way.
+fn is_rounded(given: &Number, truth: &Number, digits: u8) -> bool {
+    let power = truth.wide().log10().floor() + 1.0 - f64::from(digits);
+    Number::from_decimal(&format!("1e{power}")).is_some_and(|unit| {
+        (given / &unit).is_integer() && (given - truth).abs() <= &unit * &Number::ratio(1, 2)
+    })
 }
 
 fn names(word: &str, value: &Value, theory: &Theory) -> bool {
@@ -40,7 +70,9 @@ fn names(word: &str, value: &Value, theory: &Theory) -> bool {
 
 fn lists_numbers(typed: &str, truth: &[Number]) -> Result<bool, String> {
     let step = truth.array_windows().map(|[low, high]| high - low).fold(Number::ONE, Number::min);
-    Ok(members(&stretches(typed)?, &step)? == truth)
+    let stretches = stretches(typed)?;
+    Ok(stretches.iter().all(|(_, last)| truth.contains(last))
+        && members(&stretches, &step)? == truth)
 }
 
 fn lists_names(typed: &str, truth: &[Value], theory: &Theory) -> bool {

@@ -10,8 +10,10 @@ use itertools::Itertools;
 
 /// The most bars that a student is asked to draw.
 pub const MOST_GUESSES: usize = 24;
-/// How far a drawn bar may be from the truth.
+/// How far a drawn bar may be from the truth, unless that is over a third of the highest bar.
 const SLACK: f64 = 0.03;
+/// Bars that are each too low to matter may be left blank, up to this much Bel in all.
+const MOST_LEFT_OUT: f64 = 0.15;
 /// Mistakes are recognised in a step of at most this many actions.
 const MOST_ACTIONS: usize = 50;
 
@@ -127,9 +129,7 @@ impl Judge<'_> {
             self.guesses.iter().map(|guess| guess.height().unwrap_or(0.0)).collect();
         let bel: Vec<f64> =
             self.truth.iter().map(|bel| bel.as_ref().map_or(0.0, Number::to_f64)).collect();
-        let fits = |bars: &[f64], scale: f64| {
-            drawn.iter().zip(bars).all(|(drawn, bar)| (drawn / scale - bar).abs() <= SLACK)
-        };
+        let fits = |bars: &[f64], scale: f64| misses(&drawn, scale, bars).is_empty();
         let sum: f64 = drawn.iter().sum();
         let has_shape_of = |bars: &[f64]| sum > 0.0 && fits(bars, sum);
         let made = |slip| self.mistaken(slip).is_some_and(|bars| has_shape_of(&bars));
@@ -150,7 +150,8 @@ impl Judge<'_> {
              outcome, in proportion to ℓ."
                 .into()
         } else {
-            let off = self.listed(|bin| (drawn[bin] - bel[bin]).abs() > SLACK);
+            let missed = misses(&drawn, 1.0, &bel);
+            let off = self.listed(|bin| missed.contains(&bin));
             format!("Bel is off at {off}. The Why table has the arithmetic.")
         })
     }
@@ -190,6 +191,17 @@ impl Judge<'_> {
         }
         Some(bars)
     }
+}
+
+/// The bins where what was drawn, divided by `scale`, is too far from these bars.
+fn misses(drawn: &[f64], scale: f64, bars: &[f64]) -> Vec<usize> {
+    let highest = bars.iter().copied().fold(0.0, f64::max);
+    let is_left_out = |bin: usize| drawn[bin] == 0.0 && bars[bin] > 0.0;
+    let left_out: f64 = (0..bars.len()).filter(|bin| is_left_out(*bin)).map(|bin| bars[bin]).sum();
+    let is_far = |bin: usize| (drawn[bin] / scale - bars[bin]).abs() > SLACK.min(highest / 3.0);
+    (0..bars.len())
+        .filter(|bin| is_far(*bin) || (left_out > MOST_LEFT_OUT && is_left_out(*bin)))
+        .collect()
 }
 
 /// The outcome of a move without its noise: the one that repeats the command, or else the likeliest.

@@ -1,6 +1,6 @@
 //! An author's questions, which mark themselves.
 
-use super::marking::mark;
+use super::marking::{Mark, mark};
 use crate::engine::Answer;
 use crate::run::{Run, Script, caught, no_next_step, words};
 use crate::syntax::{Fragment, Result};
@@ -78,7 +78,10 @@ impl AnswerKey {
     /// The right responses, and the quizzes in all.
     pub fn tally(&self, responses: &[String], theory: &Theory) -> (usize, usize) {
         let is_right = |(_, solved, response): &(_, &Solved, &str)| {
-            solved.truth.as_ref().is_ok_and(|truth| mark(response, truth, theory) == Ok(true))
+            solved
+                .truth
+                .as_ref()
+                .is_ok_and(|truth| mark(response, truth, theory) == Ok(Mark::Right))
         };
         (self.with(responses).filter(is_right).count(), self.0.len())
     }
@@ -125,11 +128,15 @@ impl Solved {
             Err(error) => return (None, error.sentences()),
         };
         match (mark(response, truth, theory), truth) {
-            (Ok(true), Answer::Value(Value::Bool(_))) => (Some(true), "Right.".into()),
-            (Ok(true), _) => {
+            (Ok(Mark::Right), Answer::Value(Value::Bool(_))) => (Some(true), "Right.".into()),
+            (Ok(Mark::Right), _) => {
                 (Some(true), format!("Right: {}.", words::answer(truth, self.presentation, theory)))
             }
-            (Ok(false), _) => {
+            (Ok(Mark::TooRough), _) => (
+                Some(false),
+                "Right as far as it goes. Give at least two significant digits.".into(),
+            ),
+            (Ok(Mark::Wrong), _) => {
                 (Some(false), "Not yet. Try again, or look at the step and come back.".into())
             }
             (Err(unreadable), _) => (None, unreadable),

@@ -1,7 +1,7 @@
 //! Quizzes and predictions.
 
 use super::{lesson, reply};
-use noisy_corridor::{Guess, Prediction, Verdict};
+use noisy_corridor::{Guess, Prediction, Request, Verdict, Work};
 
 fn marked(step: usize, number: usize, response: &str) -> Option<bool> {
     let mut request = lesson("corridor", step);
@@ -21,6 +21,71 @@ fn equal_fractions_and_close_decimals_are_accepted() {
         assert_eq!(marked(1, 0, response), Some(false), "{response}");
     }
     assert_eq!(marked(1, 0, "about half"), None);
+}
+
+/// The mark and the feedback for a response to a quiz with this answer.
+fn quizzed(answer: &str, response: &str) -> (Option<bool>, String) {
+    let source = format!("fluent p starts in 9..12  quiz \"?\" {answer}");
+    let work = Work { responses: vec![response.into()], ..Work::new(&source) };
+    let quiz = reply(&Request { work, ..Request::default() }).screen.quizzes.remove(0);
+    (quiz.is_right, quiz.feedback)
+}
+
+#[test]
+fn a_number_may_be_rounded_to_two_digits_and_written_without_a_point() {
+    let right = [
+        ("0.999", "1"),
+        ("0.999", "1.0"),
+        ("2.17", "2.2"),
+        ("-2.17", "-2,2"),
+        ("123.4", "120"),
+        ("1.25", "1.2"),
+        ("1.25", "1.3"),
+    ];
+    for (answer, response) in right {
+        assert_eq!(quizzed(answer, response).0, Some(true), "{response} for {answer}");
+    }
+    for (answer, response) in [
+        ("2.17", "2.1"),
+        ("2.17", "2.21"),
+        ("2.17", "11/5"),
+        ("123", "120"),
+        ("1e-400", "0"),
+        ("0", "0.001"),
+    ] {
+        let (is_right, feedback) = quizzed(answer, response);
+        assert!(
+            is_right == Some(false) && feedback.starts_with("Not yet"),
+            "{response} for {answer}"
+        );
+    }
+    let (is_right, feedback) = quizzed("2.17", "2");
+    assert!(is_right == Some(false) && feedback.contains("two significant digits"));
+}
+
+#[test]
+fn a_stretch_must_end_on_a_member() {
+    assert_eq!(quizzed("values(p)", "9 to 12").0, Some(true));
+    assert_eq!(quizzed("values(p)", "9 to 12.9").0, Some(false));
+}
+
+#[test]
+fn many_low_bars_cannot_be_left_blank() {
+    for prior in ["1", "if forall k in 1..6: lit(k) then 30 else 1"] {
+        let source =
+            format!("fluent lit(1..6) starts in bool  prior {prior}  action wait {{}}  do wait");
+        let is_right = |low: &str, last: &str| {
+            let mut request =
+                Request { work: Work { step: 1, ..Work::new(&source) }, ..Request::default() };
+            let guess =
+                |card| Guess { is_in_k: true, bel: if card < 63 { low } else { last }.into() };
+            request.view.prediction =
+                Some(Prediction { step: 1, guesses: (0..64).map(guess).collect() });
+            reply(&request).screen.verdict.unwrap().has_bel_right
+        };
+        let (low, last) = if prior == "1" { ("1/64", "1/64") } else { ("1/93", "30/93") };
+        assert!(is_right(low, last) && !is_right("", last) && !is_right("", ""), "{prior}");
+    }
 }
 
 #[test]
