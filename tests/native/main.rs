@@ -2,6 +2,7 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod command;
+mod corrected;
 mod docs;
 mod exercises;
 mod fast_path;
