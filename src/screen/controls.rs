@@ -97,8 +97,11 @@ pub fn controls(script: &Script, axis: Option<usize>) -> Vec<Control> {
     let is_outcome = |number: usize| {
         let mut parts =
             procedures().flat_map(|procedure| Part::Program(&procedure.body).descendants());
-        theory.actions[number].oi.iter().any(|oi| oi.action != number)
-            && parts.any(|part| matches!(part.as_program(), Some(ProgramKind::Act { action, .. }) if *action == number))
+        let does_it = |part: Part| match part.as_program() {
+            Some(ProgramKind::Act { action, .. }) => *action == number,
+            _ => false,
+        };
+        theory.actions[number].oi.iter().any(|oi| oi.action != number) && parts.any(does_it)
     };
     let control = |name: &String, role, parameters: &[Parameter], sorts: &[Sort]| {
         let argument = |(parameter, sort): (&Parameter, &Sort)| Argument {

@@ -46,7 +46,10 @@ pub fn draw_constants(eval: &Evaluator, seed: Option<u64>) -> Result<()> {
     let mut dice = seed.map(|seed| Dice::new(!seed));
     for definition in &eval.theory().definitions {
         let Definition::Random(def) = definition else { continue };
-        let is_later = |part: Part| matches!(part.as_expr(), Some(ExprKind::Random(other)) if other.number >= def.number);
+        let is_later = |part: Part| match part.as_expr() {
+            Some(ExprKind::Random(other)) => other.number >= def.number,
+            _ => false,
+        };
         if eval.theory().reachable([definition.body()]).any(is_later) {
             let cause = "This set uses a random constant that is drawn later";
             return Err(Kind::Model.at(def.body.span, cause, "Declare that one first."));

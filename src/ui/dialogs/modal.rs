@@ -34,13 +34,14 @@ impl DialogsProps {
 pub fn Dialogs(DialogsProps { contents, notice }: &DialogsProps) -> Html {
     let dispatch = use_dispatch();
     let node = use_node_ref();
-    use_effect_with((node.clone(), contents.is_some()), |(node, is_wanted)| match node
-        .cast::<HtmlDialogElement>(
-    ) {
-        // It fails only while the app is out of the document.
-        Some(dialog) if *is_wanted => drop(dialog.show_modal()),
-        Some(dialog) => dialog.close(),
-        None => {}
+    use_effect_with((node.clone(), contents.is_some()), |(node, is_wanted)| {
+        let Some(dialog) = node.cast::<HtmlDialogElement>() else { return };
+        if *is_wanted {
+            // It fails only while the app is out of the document.
+            dialog.show_modal().ok();
+        } else {
+            dialog.close();
+        }
     });
     let shown = contents.as_ref().map(|contents| match contents {
         Contents::Export => ("Export", html! { <ExportChoices /> }),
