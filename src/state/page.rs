@@ -12,6 +12,7 @@ use crate::session::{Refusal, Request};
 use crate::syntax::Diagnostic;
 use std::collections::VecDeque;
 use std::rc::Rc;
+use std::sync::LazyLock;
 
 #[derive(Default)]
 pub struct PageState {
@@ -127,13 +128,14 @@ impl PageState {
 
     /// Whether the scenario has the actions that the Model panel writes, so that its steps carry over.
     pub fn fits_form(&self) -> bool {
-        let written =
-            Form::default().source().ok().and_then(|source| Script::compile(&source).ok());
-        let has = |wanted: &Control| {
+        static WRITTEN: LazyLock<Vec<Control>> = LazyLock::new(|| {
+            let source = Form::default().source().expect("the first form has no flaw");
+            // The form's one fluent lies along the axis.
+            controls(&Script::compile(&source).expect("the form's text compiles"), Some(0))
+        });
+        WRITTEN.iter().all(|wanted| {
             self.controls().iter().any(|own| own.name == wanted.name && own.role == wanted.role)
-        };
-        // The form's one fluent lies along the axis.
-        written.is_some_and(|written| controls(&written, Some(0)).iter().all(has))
+        })
     }
 
     /// The places of the controls with a role.
