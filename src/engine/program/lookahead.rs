@@ -22,7 +22,10 @@ impl<'t> Interpreter<'_, 't> {
         hole: Hole,
         at: &Situation,
     ) -> Result<BTreeSet<Value>> {
-        let needs_k = consults_belief(self.updater.eval, self.program, None)?;
+        let needs_k = match self.needs_k {
+            Some(known) => known,
+            None => *self.needs_k.insert(consults_belief(self.updater.eval, self.program, None)?),
+        };
         let start = Situation { belief: at.belief.filter(|_| needs_k), ..*at }.owned();
         let mut waiting = vec![(start, BTreeSet::from([self.agenda.add(task.clone())?]))];
         let (mut values, mut can_escape, mut seen) = (BTreeSet::new(), false, FxHashSet::default());

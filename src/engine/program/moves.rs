@@ -40,6 +40,8 @@ pub struct Interpreter<'a, 't> {
     pub(super) updater: &'a Updater<'t>,
     pub(super) program: &'t Program,
     pub(super) agenda: Agenda<'t>,
+    /// Whether the program consults K, once a look ahead has found out.
+    pub(super) needs_k: Option<bool>,
     /// The most telling thing that has stopped an execution.
     pub obstacle: Option<Obstacle>,
 }
@@ -113,7 +115,7 @@ fn hole_read(Task { program, scope, .. }: &Task) -> Option<Hole> {
 
 impl<'a, 't> Interpreter<'a, 't> {
     pub fn new(updater: &'a Updater<'t>, program: &'t Program) -> Self {
-        Interpreter { updater, program, agenda: Agenda::default(), obstacle: None }
+        Interpreter { updater, program, agenda: Agenda::default(), needs_k: None, obstacle: None }
     }
 
     /// The whole program, as the one thing left to do.
