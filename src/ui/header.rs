@@ -9,8 +9,9 @@ use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
 pub struct HeaderProps {
-    /// The name of the lesson that is open, or else the title of the scenario.
-    open: Result<&'static str, String>,
+    /// The name of the lesson that is open, if the scenario is one.
+    lesson: Option<&'static str>,
+    title: String,
     shelf: Vec<ShelfEntry>,
     /// Where the Model button leads.
     other_side: Side,
@@ -19,13 +20,14 @@ pub struct HeaderProps {
 impl HeaderProps {
     pub fn new(state: &PageState) -> HeaderProps {
         let lesson = state.lesson().map(|lesson| lesson.name);
-        let title = || state.screen.as_ref().map_or(String::new(), |screen| screen.title.clone());
+        let title = state.screen.as_ref().map_or(String::new(), |screen| screen.title.clone());
         // The form starts out as the first lesson's corridor.
         let suits_form = state.editing.is_generated
             || state.editing.flaw.is_some()
             || lesson == Some(LESSONS[0].name);
         HeaderProps {
-            open: lesson.ok_or_else(title),
+            lesson,
+            title,
             shelf: state.settings.shelf.clone(),
             other_side: match state.side {
                 Side::Lesson if suits_form => Side::Model,
@@ -37,7 +39,7 @@ impl HeaderProps {
 }
 
 #[component]
-pub fn Header(HeaderProps { open, shelf, other_side }: &HeaderProps) -> Html {
+pub fn Header(HeaderProps { lesson, title, shelf, other_side }: &HeaderProps) -> Html {
     let on_pick = use_dispatch().with(|value: String| {
         Opening::Picked(if Work::is_link(&value) {
             Origin::Link(value)
@@ -45,10 +47,8 @@ pub fn Header(HeaderProps { open, shelf, other_side }: &HeaderProps) -> Html {
             Origin::Lesson(value)
         })
     });
-    let own = open
-        .as_ref()
-        .err()
-        .map(|title| Choice::new("", if title.is_empty() { "Your scenario" } else { title }));
+    let title = if title.is_empty() { "Your scenario" } else { title };
+    let own = lesson.is_none().then(|| Choice::new("", title));
     let lessons = LESSONS.iter().map(|lesson| {
         Choice::new(lesson.name, format!("{} · {}", lesson.number, lesson.title))
             .under(lesson.group)
@@ -59,7 +59,7 @@ pub fn Header(HeaderProps { open, shelf, other_side }: &HeaderProps) -> Html {
     html! {
         <div class="header">
             <strong class="name">{ "Noisy Corridor" }</strong>
-            <Select class="picker" label="Lesson" {choices} chosen={open.clone().unwrap_or_default()} on_change={on_pick} />
+            <Select class="picker" label="Lesson" {choices} chosen={lesson.unwrap_or_default()} on_change={on_pick} />
             <div class="row">
                 <Button text="Model" action={PageAction::ShowSide(*other_side)} is_pressed={*other_side == Side::Lesson} />
                 <Button text="Export" action={PageAction::ShowDialog(Some(Dialog::Export))} />
