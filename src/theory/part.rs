@@ -1,6 +1,8 @@
 //! Any node of a tree, for the questions that do not care which kind it is.
 
-use super::tree::{Cases, Epistemic, Expr, ExprKind, Program, ProgramKind, Reads, Set, SetKind};
+use super::tree::{
+    Cases, Epistemic, Expr, ExprKind, Free, Program, ProgramKind, Reads, Set, SetKind,
+};
 use crate::syntax::Span;
 use smallvec::{SmallVec, smallvec};
 
@@ -107,20 +109,17 @@ impl<'a> Part<'a> {
         })
     }
 
-    /// Whether it mentions a variable that it does not bind itself, and of which `test` holds.
-    pub fn mentions(self, test: impl Fn(usize) -> bool) -> bool {
-        self.mentions_below(usize::MAX, &test)
+    pub fn free(self) -> &'a [usize] {
+        match self {
+            Part::Expr(expr) => &expr.free,
+            Part::Set(set) => &set.free,
+            Part::Program(program) => &program.free,
+        }
     }
 
-    /// Variables are numbered from the outside in, so those from `bound` on are its own.
-    fn mentions_below(self, bound: usize, test: &impl Fn(usize) -> bool) -> bool {
-        let bound = match (self.as_expr(), self.as_program()) {
-            (Some(&ExprKind::Variable(variable)), _) => return variable < bound && test(variable),
-            (Some(ExprKind::Quantified { variable, .. }), _) => bound.min(*variable),
-            (_, Some(ProgramKind::Pi(pi))) => bound.min(pi.variable),
-            _ => bound,
-        };
-        self.children().into_iter().any(|child| child.mentions_below(bound, test))
+    /// Whether it mentions a variable that it does not bind itself, and of which `test` holds.
+    pub fn mentions(self, test: impl Fn(usize) -> bool) -> bool {
+        self.free().iter().copied().any(test)
     }
 
     pub fn uses(self, variable: usize) -> bool {
@@ -131,6 +130,15 @@ impl<'a> Part<'a> {
 /// What these parts read, between them.
 fn reads_of(parts: Parts) -> Reads {
     parts.into_iter().fold(Reads::NOTHING, |reads, part| reads | part.reads())
+}
+
+/// Variables are numbered from the outside in, so a node that binds one owns all from there on.
+pub(super) fn free_in(parts: Parts, bound: Option<usize>) -> Free {
+    let mut free: Free = parts.into_iter().flat_map(Part::free).copied().collect();
+    free.retain(|variable| bound.is_none_or(|bound| *variable < bound));
+    free.sort_unstable();
+    free.dedup();
+    free
 }
 
 impl Expr {
@@ -145,12 +153,17 @@ impl Expr {
             ExprKind::Modal(_) => Reads { belief: true, ..Reads::NOTHING },
             _ => inner,
         };
-        Expr { kind: Box::new(kind), span, reads }
+        let free = match &kind {
+            ExprKind::Variable(variable) => smallvec![*variable],
+            ExprKind::Quantified { variable, .. } => free_in(kind.children(), Some(*variable)),
+            _ => free_in(kind.children(), None),
+        };
+        Expr { kind: Box::new(kind), span, reads, free }
     }
 
     /// Whether it has one value everywhere.
     pub fn is_constant(&self) -> bool {
-        self.reads.nothing() && !Part::Expr(self).mentions(|_| true)
+        self.reads.nothing() && self.free.is_empty()
     }
 }
 
@@ -161,7 +174,17 @@ impl Set {
             SetKind::Call(call) => inner | call.def.body.reads,
             _ => inner,
         };
-        Set { kind: Box::new(kind), span, reads }
+        Set { free: free_in(kind.children(), None), kind: Box::new(kind), span, reads }
+    }
+}
+
+impl Program {
+    pub(super) fn new(kind: ProgramKind, span: Span) -> Program {
+        let bound = match &kind {
+            ProgramKind::Pi(pi) => Some(pi.variable),
+            _ => None,
+        };
+        Program { free: free_in(kind.children(), bound), kind: Box::new(kind), span }
     }
 }
 

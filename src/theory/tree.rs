@@ -2,8 +2,12 @@
 
 use super::value::Value;
 use crate::syntax::{Arithmetic, Comparison, Connective, Quantifier, Span};
+use smallvec::SmallVec;
 use std::ops::BitOr;
 use std::rc::Rc;
+
+/// The variables that a node mentions and does not bind itself, in order.
+pub type Free = SmallVec<[usize; 2]>;
 
 /// One value in each situation.
 #[derive(Clone, Debug)]
@@ -11,6 +15,7 @@ pub struct Expr {
     pub kind: Box<ExprKind>,
     pub span: Span,
     pub reads: Reads,
+    pub free: Free,
 }
 
 #[derive(Clone, Debug)]
@@ -129,7 +134,7 @@ pub enum Cases<Body> {
 pub struct Modal {
     pub question: Epistemic,
     /// The outer variables that its answer depends on.
-    pub free: Vec<usize>,
+    pub free: Free,
     /// How it is answered, if it is about Gaussian fluents.
     pub closed_form: Option<ClosedForm>,
 }
@@ -193,6 +198,7 @@ pub struct Set {
     pub kind: Box<SetKind>,
     pub span: Span,
     pub reads: Reads,
+    pub free: Free,
 }
 
 #[derive(Clone, Debug)]
@@ -218,6 +224,7 @@ pub enum SetKind {
 pub struct Program {
     pub kind: Box<ProgramKind>,
     pub span: Span,
+    pub free: Free,
 }
 
 #[derive(Clone, Debug)]

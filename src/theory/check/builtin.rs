@@ -5,6 +5,7 @@ use super::gaussian::{closed_form, discrete};
 use super::types::Type;
 use crate::number::Number;
 use crate::syntax::{Application, Result, Span, Term};
+use crate::theory::part::free_in;
 use crate::theory::tree::{Attitude, Epistemic, Expr, ExprKind, Extreme, Modal};
 use crate::theory::value::Value;
 
@@ -159,8 +160,7 @@ impl Checker<'_> {
 
     fn modal(&self, question: Epistemic, result: Type, span: Span) -> Result<(Checked, Type)> {
         let parts = question.children();
-        let is_used = |variable: &usize| parts.iter().any(|part| part.uses(*variable));
-        let free = (0..self.variables.len()).filter(is_used).collect();
+        let free = free_in(parts.clone(), None);
         let is_gaussian = parts.into_iter().any(|part| part.reads().gaussian);
         let closed_form = is_gaussian.then(|| closed_form(&question, span)).transpose()?;
         Ok((value(ExprKind::Modal(Modal { question, free, closed_form }), span), result))

@@ -38,7 +38,7 @@ impl Checker<'_> {
                 body: self.program(body)?,
             },
         };
-        Ok(Program { kind: Box::new(kind), span: term.span })
+        Ok(Program::new(kind, term.span))
     }
 
     fn programs(&mut self, terms: &[ProgramTerm]) -> Result<Vec<Program>> {
@@ -51,7 +51,7 @@ impl Checker<'_> {
         match &*term.kind {
             TermKind::Program(program) => self.program(program),
             TermKind::Apply(application) => {
-                Ok(Program { kind: Box::new(self.invocation(application)?), span: term.span })
+                Ok(Program::new(self.invocation(application)?, term.span))
             }
             _ => {
                 let remedy = "Name an action or a procedure.";
