@@ -8,6 +8,9 @@ use super::tree::{
 use crate::syntax::{Arithmetic, Comparison, Connective, Quantifier};
 use itertools::Itertools;
 
+/// A longer subject of a `match` is written once, and not in each arm.
+const LONGEST_REPEATED: usize = 80;
+
 /// How tightly a formula holds together. It is bracketed where a tighter one is needed.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub(super) enum Precedence {
@@ -200,6 +203,10 @@ impl Writer<'_> {
             }
             Cases::Match { subject, arms } => {
                 let subject = self.loose(Part::Expr(subject));
+                let (subject, naming) = match subject.len() {
+                    ..=LONGEST_REPEATED => (subject, String::new()),
+                    _ => ("it".into(), format!("with it = {subject}: ")),
+                };
                 let arm = |(pattern, result): &(Option<Expr>, Body)| match pattern {
                     Some(pattern) => {
                         let pattern = self.loose(Part::Expr(pattern));
@@ -207,7 +214,7 @@ impl Writer<'_> {
                     }
                     None => self.loose(result),
                 };
-                arms.iter().map(arm).join(" else ")
+                naming + &arms.iter().map(arm).join(" else ")
             }
         };
         (text, Loose)
