@@ -1,6 +1,7 @@
 //! Exact and approximate numbers, and how they print.
 
 mod arithmetic;
+mod functions;
 mod normal;
 mod print;
 mod read;
