@@ -17,11 +17,13 @@ pub enum Mark {
 pub fn mark(typed: &str, truth: &Answer, theory: &Theory) -> Result<Mark, String> {
     let is_right = match truth {
         Answer::Value(Value::Number(truth)) => return mark_number(typed, truth),
+        Answer::Value(Value::List(list)) => lists_in_order(typed, &list.members, theory)?,
         Answer::Value(value) => names(typed.trim(), value, theory),
         Answer::Values(values) => match Value::numbers(values) {
             Some(numbers) => lists_numbers(typed, &numbers)?,
             None => lists_names(typed, values, theory),
         },
+        Answer::Distribution(_) => return Err("A whole distribution cannot be marked.".into()),
         Answer::Undetermined => typed.trim().eq_ignore_ascii_case("undetermined"),
     };
     Ok(if is_right { Mark::Right } else { Mark::Wrong })
@@ -73,6 +75,21 @@ fn lists_numbers(typed: &str, truth: &[Number]) -> Result<bool, String> {
     let stretches = stretches(typed)?;
     Ok(stretches.iter().all(|(_, last)| truth.contains(last))
         && members(&stretches, &step)? == truth)
+}
+
+fn lists_in_order(typed: &str, truth: &[Value], theory: &Theory) -> Result<bool, String> {
+    fn flat(values: &[Value]) -> Vec<&Value> {
+        values.iter().flat_map(|value| value.as_list().map_or(vec![value], flat)).collect()
+    }
+    let words: Vec<&str> =
+        typed.split([',', ' ', ';', '[', ']']).filter(|word| !word.is_empty()).collect();
+    let truth = flat(truth);
+    for (word, value) in words.iter().zip(&truth) {
+        if mark(word, &Answer::Value(Value::clone(value)), theory)? != Mark::Right {
+            return Ok(false);
+        }
+    }
+    Ok(words.len() == truth.len())
 }
 
 fn lists_names(typed: &str, truth: &[Value], theory: &Theory) -> bool {

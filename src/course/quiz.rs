@@ -115,6 +115,7 @@ impl Solved {
         match &self.truth {
             Ok(Answer::Value(Value::Bool(_))) => (&["yes", "no"], ""),
             Ok(Answer::Value(Value::Number(_))) => (&[], "a fraction or a decimal"),
+            Ok(Answer::Value(Value::List(_))) => (&[], "values in order, with commas"),
             Ok(Answer::Values(_)) => (&[], "values, like 1, 4 to 6"),
             _ => (&[], "a name"),
         }

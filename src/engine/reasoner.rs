@@ -1,6 +1,6 @@
 //! Answers the evaluator's questions about K and about programs.
 
-use super::belief::{self, Learnt, Updater};
+use super::belief::{self, Learnt, Updater, Weighing};
 use super::eval::{Evaluator, Oracle};
 use super::situation::{Belief, Situation};
 use super::{gaussian, program};
@@ -51,6 +51,7 @@ impl<'a> Reasoner<'a> {
         let is_found = |claim, wanted| {
             belief::find(eval, claim, wanted, belief, variables).map(|state| state.is_some())
         };
+        let weighing = Weighing { eval, belief, given: modal.given.as_ref(), variables, span };
         let number = match &modal.question {
             Epistemic::Claim(Attitude::Know, claim) => {
                 return Ok(Value::Bool(!is_found(claim, false)?));
@@ -58,22 +59,21 @@ impl<'a> Reasoner<'a> {
             Epistemic::Claim(Attitude::Possible, claim) => {
                 return Ok(Value::Bool(is_found(claim, true)?));
             }
-            Epistemic::Claim(Attitude::Bel, claim) => {
-                belief::bel(eval, claim, belief, span, variables)
-            }
-            Epistemic::Mean(of) => {
-                belief::mean(eval, belief, span, &|at| eval.number(of, at, variables))
-            }
-            Epistemic::Variance(of) => belief::covariance(eval, [of, of], belief, span, variables),
-            Epistemic::Covariance(x, y) => {
-                belief::covariance(eval, [x, y], belief, span, variables)
-            }
+            Epistemic::Values(of) => return belief::values(eval, of, belief),
+            Epistemic::Distribution(of) => return belief::distribution(eval, of, belief, span),
+            Epistemic::Claim(Attitude::Bel, claim) => weighing.bel(claim),
+            Epistemic::Mean(of) => weighing.mean(&|at| eval.number(of, at, variables)),
+            Epistemic::Variance(of) => weighing.covariance(of, of),
+            Epistemic::Covariance(x, y) => weighing.covariance(x, y),
             Epistemic::Situations => belief.worlds.histories().ok_or_else(|| {
                 let remedy = "Ask for 'situations' in a statement of its own.";
                 Kind::Model.at(span, "Histories were not counted in this run", remedy)
             }),
             Epistemic::Chance { program, claim } => {
                 program::chance(&self.updater(eval), program, claim, belief, span, variables)
+            }
+            Epistemic::Expected { program, worth } => {
+                program::expected(&self.updater(eval), program, worth, belief, span, variables)
             }
             Epistemic::Duration(program) => {
                 program::duration(&self.updater(eval), program, belief, span, variables)

@@ -44,10 +44,27 @@ pub fn answer(answer: &Answer, presentation: Presentation, theory: &Theory) -> S
         }
         Answer::Value(Value::Number(value)) if value.is_integer() => value.brief(24),
         Answer::Value(Value::Number(value)) => number(value, false),
+        Answer::Value(Value::List(list)) => {
+            let member =
+                |value: &Value| self::answer(&Answer::Value(value.clone()), presentation, theory);
+            format!("[{}]", some_of(list.members.iter().map(member)))
+        }
         Answer::Value(value) => theory.show(value),
         Answer::Values(values) => theory.show_all(values),
+        Answer::Distribution(pairs) => some_of(
+            pairs
+                .iter()
+                .map(|(value, bel)| format!("{}: {}", theory.show(value), number(bel, false))),
+        ),
         Answer::Undetermined => "undetermined".into(),
     }
+}
+
+/// The first of a long series, and how many more there are.
+fn some_of(all: impl ExactSizeIterator<Item = String>) -> String {
+    const MOST: usize = 60;
+    let more = all.len().checked_sub(MOST + 1).map(|more| format!("and {} more", more + 1));
+    all.take(MOST).chain(more).join(", ")
 }
 
 /// A note or a prompt, with the answers in its holes.
@@ -77,7 +94,14 @@ impl FullAnswer {
                 (number.decimal(12), false)
             }
             Answer::Value(Value::Number(number)) => (number.to_string(), number.is_exact()),
-            Answer::Value(value) => (theory.show(value), true),
+            Answer::Value(value) => (theory.show(value), !value.is_approximate()),
+            Answer::Distribution(pairs) => (
+                pairs
+                    .iter()
+                    .map(|(value, bel)| format!("{}: {bel}", theory.show(value)))
+                    .join(", "),
+                pairs.iter().all(|(value, bel)| bel.is_exact() && !value.is_approximate()),
+            ),
             Answer::Values(values) => {
                 (theory.show_each(values).join(", "), !values.iter().any(Value::is_approximate))
             }

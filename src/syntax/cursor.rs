@@ -18,7 +18,7 @@ const DECLARING: [(&str, Namespace); 6] = [
 ];
 
 /// Words that can never be names.
-const RESERVED: [&str; 12] =
+pub(super) const RESERVED: [&str; 12] =
     ["if", "then", "else", "match", "not", "and", "or", "implies", "in", "true", "false", "_"];
 
 pub(super) struct Parser {
@@ -36,6 +36,16 @@ fn tokens_without_comments(source: &str, offset: usize) -> Vec<Token> {
     tokens
 }
 
+/// The names after the first in each `fluent a, b starts …`.
+fn later_fluents(tokens: &[Token]) -> impl Iterator<Item = &Token> {
+    let (mut is_listing, mut depth) = (false, 0);
+    tokens.array_windows().filter_map(move |[token, next]| {
+        is_listing = token.spells("fluent") || (is_listing && !token.spells("starts"));
+        depth += i32::from(token.spells("(")) - i32::from(token.spells(")"));
+        (is_listing && depth == 0 && token.spells(",")).then_some(next)
+    })
+}
+
 impl Parser {
     pub fn new(source: &str, offset: usize, known: &Vocabulary) -> Parser {
         let (tokens, mut declared) = (tokens_without_comments(source, offset), known.clone());
@@ -43,6 +53,9 @@ impl Parser {
             if let Some((_, namespace)) = DECLARING.iter().find(|(word, _)| keyword.spells(word)) {
                 declared.insert(*namespace, &name.text);
             }
+        }
+        for name in later_fluents(&tokens) {
+            declared.insert(Namespace::Value, &name.text);
         }
         Parser { tokens, at: 0, nesting: 0, copied: 0, declared: Rc::new(declared) }
     }
@@ -182,7 +195,7 @@ impl Parser {
 
     /// Counts a copy of so many tokens, before it is made.
     pub fn copy(&mut self, tokens: usize, span: Span) -> Result<()> {
-        self.copied += tokens;
+        self.copied = self.copied.saturating_add(tokens);
         if self.copied <= MAX_COPIED {
             return Ok(());
         }
@@ -244,7 +257,7 @@ impl Parser {
                 "&" => (stray.as_str(), "Write 'and'."),
                 "!" | "~" => (stray.as_str(), "Write 'not', or '!=' for 'is not equal to'."),
                 "%" => (stray.as_str(), "Write 'mod' for a remainder, or 25/100 for 25%."),
-                "^" => (stray.as_str(), "Write a power as a product: x * x."),
+
                 "'" | "’" => (stray.as_str(), "Put text in double quotes."),
                 _ => (stray.as_str(), "Remove it, or start a comment with '#'."),
             };

@@ -1,33 +1,28 @@
-//! Expressions and programs.
+//! Expressions.
 //!
 //! ```text
 //! expression  = binary, loosest first:
-//!               implies (to the right) | or | and | not | = != < <= > >= in
+//!               implies (to the right) | or | and | not | = != < <= > >= in, not in
 //!               | .. [step] | + - | * / mod | unary -
+//! power       = primary ("[" expression "]")* ["^" unary]
 //! primary     = number | application | "_" | "?" name
 //!             | "(" expression ")" | "{" expression,* "}" | "[" expression,* "]"
 //!             | "if" expression "then" expression "else" expression
-//!             | ("exists" | "forall" | "sum") bindings expression
+//!             | ("exists" | "forall" | "sum" | "product" | "max" | "min" | "argmax")
+//!               bindings expression
 //!             | "match" expression "{" (expression ":" expression),* "}"
-//! application = name ["(" expression,* ")"]
-//!             | ("after" | "chance" | "duration") "(" program ["," expression,*] ")"
+//! application = name ["(" argument,* ")"]
+//!             | ("after" | "chance" | "duration" | "expected") "(" program ["," expression,*] ")"
+//! argument    = expression ["|" expression]
 //! bindings    = (name ["in" operand]),+ ":"
-//! program     = sequence ("|" sequence)*
-//! sequence    = construct (";" construct)*
-//! construct   = application | "(" program ")" | "pi" bindings program | "test" expression
-//!             | ("if" | "gamble") expression block ["else" (block | construct)]
-//!             | ("while" | "repeat") expression block
-//! block       = "{" [program] "}"
 //! ```
 
-use super::cursor::Parser;
-use super::diagnostic::{Kind, Result, Span};
-use super::lexer::{Lexeme, STATEMENTS};
+use super::cursor::{Parser, RESERVED};
+use super::diagnostic::{Kind, Result};
+use super::lexer::Lexeme;
 use super::limits::MAX_NESTING;
 use super::operator::{Arithmetic, Comparison, Connective, Quantifier};
-use super::term::{
-    Application, Binding, Infix, Name, ProgramTerm, ProgramTermKind, Term, TermKind,
-};
+use super::term::{Application, Binding, Infix, Name, Term, TermKind};
 use crate::number::Number;
 
 // How tightly each kind of operator binds.
@@ -37,7 +32,7 @@ const COMPARISON: u8 = 4;
 const RANGE: u8 = 5;
 const UNARY: u8 = 8;
 
-const INFIXES: [(&str, Infix, u8); 15] = [
+const INFIXES: [(&str, Infix, u8); 16] = [
     ("implies", Infix::Connective(Connective::Implies), LOOSEST),
     ("or", Infix::Connective(Connective::Or), 1),
     ("and", Infix::Connective(Connective::And), 2),
@@ -48,6 +43,7 @@ const INFIXES: [(&str, Infix, u8); 15] = [
     (">", Infix::Comparison(Comparison::Greater), COMPARISON),
     (">=", Infix::Comparison(Comparison::AtLeast), COMPARISON),
     ("in", Infix::In, COMPARISON),
+    ("∉", Infix::In, COMPARISON),
     ("+", Infix::Arithmetic(Arithmetic::Add), 6),
     ("-", Infix::Arithmetic(Arithmetic::Subtract), 6),
     ("*", Infix::Arithmetic(Arithmetic::Multiply), 7),
@@ -55,8 +51,15 @@ const INFIXES: [(&str, Infix, u8); 15] = [
     ("mod", Infix::Arithmetic(Arithmetic::Modulo), 7),
 ];
 
-const QUANTIFIERS: [(&str, Quantifier); 3] =
-    [("exists", Quantifier::Exists), ("forall", Quantifier::Forall), ("sum", Quantifier::Sum)];
+const QUANTIFIERS: [(&str, Quantifier); 7] = [
+    ("exists", Quantifier::Exists),
+    ("forall", Quantifier::Forall),
+    ("sum", Quantifier::Sum),
+    ("product", Quantifier::Product),
+    ("max", Quantifier::Max),
+    ("min", Quantifier::Min),
+    ("argmax", Quantifier::ArgMax),
+];
 
 impl Parser {
     pub fn expression(&mut self) -> Result<Term> {
@@ -79,6 +82,8 @@ impl Parser {
                 left = self.term(TermKind::Range { first: left, last, step }, start)?;
                 continue;
             }
+            let is_not_in = COMPARISON >= loosest && self.sees_at(1, "in") && self.take("not");
+            let is_negated = is_not_in || self.sees("∉");
             let Some(&(_, operator, level)) =
                 INFIXES.iter().find(|(text, _, level)| *level >= loosest && self.sees(text))
             else {
@@ -95,6 +100,9 @@ impl Parser {
                 _ => self.binary(level + 1)?,
             };
             left = self.term(TermKind::Infix { operator, left, right }, start)?;
+            if is_negated {
+                left = self.term(TermKind::Not(left), start)?;
+            }
         }
     }
 
@@ -107,15 +115,36 @@ impl Parser {
         } else if self.take("+") {
             return self.nested(|parser| parser.binary(UNARY));
         } else {
-            return self.primary();
+            return self.power();
         };
         self.term(kind, start)
+    }
+
+    fn power(&mut self) -> Result<Term> {
+        let start = self.peek().span;
+        let mut base = self.primary()?;
+        while self.sees("[") {
+            let opening = self.advance().span;
+            let index = self.expression()?;
+            if self.sees(",") {
+                let remedy = "Give each its own brackets, as in table[row][column].";
+                return Err(Kind::Syntax.at(self.peek().span, "Only one index fits here", remedy));
+            }
+            self.close("]", opening)?;
+            base = self.term(TermKind::Index { list: base, index }, start)?;
+        }
+        if !self.take("^") {
+            return Ok(base);
+        }
+        let (operator, right) = (Infix::Arithmetic(Arithmetic::Power), self.nested(Parser::unary)?);
+        self.term(TermKind::Infix { operator, left: base, right }, start)
     }
 
     fn primary(&mut self) -> Result<Term> {
         let start = self.peek().span;
         if let Some(&(_, quantifier)) = QUANTIFIERS.iter().find(|(word, _)| self.sees(word))
             && self.ahead(1).lexeme == Lexeme::Word
+            && !RESERVED.contains(&self.ahead(1).text.as_str())
             && self.sees_binding_next()
         {
             return self.quantified(quantifier);
@@ -148,7 +177,10 @@ impl Parser {
             self.conditional()?
         } else if self.take_keyword("match") {
             self.arms()?
-        } else if ["after", "chance", "duration"].iter().any(|word| self.sees_keyword(word)) {
+        } else if ["after", "chance", "duration", "expected"]
+            .iter()
+            .any(|word| self.sees_keyword(word))
+        {
             TermKind::Apply(self.application_to_program()?)
         } else if self.peek().lexeme == Lexeme::Word {
             TermKind::Apply(self.application()?)
@@ -195,8 +227,17 @@ impl Parser {
         } else {
             self.name("advance(1)")?
         };
-        let args = if self.take("(") { self.list(")", Parser::expression)? } else { vec![] };
+        let args = if self.take("(") { self.list(")", Parser::argument)? } else { vec![] };
         Ok(Application { span: self.since(name.span), name, args })
+    }
+
+    fn argument(&mut self) -> Result<Term> {
+        let subject = self.expression()?;
+        if !self.take("|") {
+            return Ok(subject);
+        }
+        let (start, condition) = (subject.span, self.expression()?);
+        self.term(TermKind::Given { subject, condition }, start)
     }
 
     fn application_to_program(&mut self) -> Result<Application> {
@@ -222,11 +263,11 @@ impl Parser {
     }
 
     /// Whether the token after next is one that follows a bound variable.
-    fn sees_binding_next(&self) -> bool {
+    pub fn sees_binding_next(&self) -> bool {
         ["in", ",", ":"].iter().any(|next| self.sees_at(2, next))
     }
 
-    fn bindings(&mut self, example: &str) -> Result<Vec<Binding>> {
+    pub fn bindings(&mut self, example: &str) -> Result<Vec<Binding>> {
         let mut variables = vec![self.binding()?];
         while variables.len() < MAX_NESTING && self.take(",") {
             variables.push(self.binding()?);
@@ -256,106 +297,5 @@ impl Parser {
             body = self.term(kind, keyword.span)?;
         }
         Ok(body)
-    }
-
-    pub fn program(&mut self) -> Result<ProgramTerm> {
-        self.nested(|parser| {
-            let start = parser.peek().span;
-            let mut parts = vec![parser.sequence()?];
-            while parser.take("|") {
-                parts.push(parser.sequence()?);
-            }
-            parser.joined(parts, ProgramTermKind::Choice, start)
-        })
-    }
-
-    fn sequence(&mut self) -> Result<ProgramTerm> {
-        let start = self.peek().span;
-        let mut parts = vec![self.construct()?];
-        // A `;` may stand after the last part, as programmers are used to.
-        while self.take(";") && !self.sees_end_of_program() {
-            parts.push(self.construct()?);
-        }
-        self.joined(parts, ProgramTermKind::Sequence, start)
-    }
-
-    fn joined(
-        &self,
-        parts: Vec<ProgramTerm>,
-        join: fn(Vec<ProgramTerm>) -> ProgramTermKind,
-        start: Span,
-    ) -> Result<ProgramTerm> {
-        match <[ProgramTerm; 1]>::try_from(parts) {
-            Ok([only]) => Ok(only),
-            Err(parts) => self.program_term(join(parts), start),
-        }
-    }
-
-    fn sees_end_of_program(&self) -> bool {
-        self.peek().lexeme == Lexeme::End
-            || self.sees("}")
-            || STATEMENTS.iter().any(|word| self.sees_program_keyword(word))
-    }
-
-    fn construct(&mut self) -> Result<ProgramTerm> {
-        let start = self.peek().span;
-        if self.take("(") {
-            let inner = self.program()?;
-            self.close(")", start)?;
-            return Ok(ProgramTerm { span: self.since(start), ..inner });
-        }
-        if self.sees_program_keyword("pi") || (self.sees("pi") && self.sees_binding_next()) {
-            return self.pi();
-        }
-        let kind = if self.take_program_keyword("test") {
-            ProgramTermKind::Test(self.expression()?)
-        } else if self.take_program_keyword("if") {
-            let (condition, then) = (self.expression()?, self.block()?);
-            ProgramTermKind::If { condition, then, otherwise: self.otherwise(start)? }
-        } else if self.take_program_keyword("gamble") {
-            let (claim, then) = (self.expression()?, self.block()?);
-            ProgramTermKind::Gamble { claim, then, otherwise: self.otherwise(start)? }
-        } else if self.take_program_keyword("while") {
-            ProgramTermKind::While { condition: self.expression()?, body: self.block()? }
-        } else if self.take_program_keyword("repeat") {
-            ProgramTermKind::Repeat { count: self.expression()?, body: self.block()? }
-        } else if self.peek().lexeme == Lexeme::Word && !self.sees_end_of_program() {
-            ProgramTermKind::Apply(self.application()?)
-        } else {
-            return Err(self.wanted("an action", "do advance(1); sense(11)"));
-        };
-        self.program_term(kind, start)
-    }
-
-    fn pi(&mut self) -> Result<ProgramTerm> {
-        let keyword = self.advance();
-        let variables = self.bindings(&format!("{} x in 0..9: …", keyword.text))?;
-        let body = self.program()?;
-        variables.into_iter().rev().try_fold(body, |body, variable| {
-            self.program_term(ProgramTermKind::Pi { variable, body }, keyword.span)
-        })
-    }
-
-    /// The `else` of the construct that began at `start`.
-    fn otherwise(&mut self, start: Span) -> Result<ProgramTerm> {
-        if !self.take("else") {
-            self.nothing(start)
-        } else if self.sees("if") {
-            self.nested(Parser::construct)
-        } else {
-            self.block()
-        }
-    }
-
-    fn block(&mut self) -> Result<ProgramTerm> {
-        let start = self.peek().span;
-        self.expect("{", "while position > 0 { advance(-1) }")?;
-        let body = if self.sees("}") { self.nothing(start)? } else { self.program()? };
-        self.close("}", start)?;
-        Ok(body)
-    }
-
-    fn nothing(&self, start: Span) -> Result<ProgramTerm> {
-        self.program_term(ProgramTermKind::Sequence(vec![]), start)
     }
 }

@@ -21,10 +21,12 @@ pub enum Declaration {
         name: Name,
         members: Vec<Name>,
     },
+    /// A type that names a set of values which exist already: `type Floor = 1..6`.
+    Subset(Abbreviation<Term>),
     Def(Abbreviation<Term>),
     Fluent {
         name: Name,
-        domains: Vec<Term>,
+        domains: Vec<Domain>,
         starts: Term,
     },
     Initially(Term),
@@ -44,6 +46,13 @@ pub enum Declaration {
     /// The lines of a `lesson` block, each a key and a text.
     Lesson(Vec<(String, String)>),
     View(Vec<Hint>),
+}
+
+/// The set of one argument of a fluent, and the name by which its starting values know that.
+#[derive(Clone, Debug)]
+pub struct Domain {
+    pub name: Option<Name>,
+    pub set: Term,
 }
 
 /// A name with parameters and a body: a `const`, a `def` or a `proc`.

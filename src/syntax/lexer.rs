@@ -57,10 +57,11 @@ pub(super) const STATEMENTS: [&str; 20] = [
 ];
 pub(super) const CLAUSES: [&str; 6] = ["poss", "effect", "likelihood", "oi", "drift", "observe"];
 #[rustfmt::skip]
-const OTHER_KEYWORDS: [&str; 28] = [
+const OTHER_KEYWORDS: [&str; 32] = [
     "whatif", "starts", "in", "step", "if", "then", "else", "match", "exists", "forall",
     "sum", "and", "or", "not", "implies", "mod", "pi", "test", "while", "repeat",
     "gamble", "for", "when", "true", "false", "among", "random", "observing",
+    "product", "max", "min", "argmax",
 ];
 
 /// Whether an editor should colour this word. Few of them are reserved.
@@ -70,7 +71,8 @@ pub fn is_keyword(word: &str) -> bool {
 }
 
 /// Symbols of several characters, and what they stand for.
-const LONG: [(&str, &str); 8] = [
+const LONG: [(&str, &str); 9] = [
+    ("**", "^"),
     (":=", ":="),
     ("...", ".."),
     ("..", ".."),
@@ -82,10 +84,11 @@ const LONG: [(&str, &str); 8] = [
 ];
 /// Typeset characters, and what any of them stands for.
 #[rustfmt::skip]
-const TYPESET: [(&str, &str); 18] = [
+const TYPESET: [(&str, &str); 20] = [
     ("…‥", ".."), ("≔", ":="), ("−–—‐‑", "-"), ("×·⋅∗", "*"), ("÷⁄", "/"), ("≤⩽", "<="),
     ("≥⩾", ">="), ("≠", "!="), ("∣", "|"), ("¬", "not"), ("∧", "and"), ("∨", "or"),
     ("∈", "in"), ("π", "pi"), ("∃", "exists"), ("∀", "forall"), ("⊃→⇒", "implies"), ("∑", "sum"),
+    ("∏", "product"), ("∉", "∉"),
 ];
 
 fn is_blank(c: char) -> bool {
@@ -158,7 +161,7 @@ fn token(rest: &str, first: char) -> (Lexeme, usize, Option<String>) {
         let is_word = meant.starts_with(|c: char| c.is_ascii_alphabetic());
         return (if is_word { Lexeme::Word } else { Lexeme::Symbol }, length, Some(meant.into()));
     }
-    let known = "(){}[],:;|=<>+-*/?".contains(first);
+    let known = "(){}[],:;|=<>+-*/^?".contains(first);
     (if known { Lexeme::Symbol } else { Lexeme::Invalid }, first.len_utf8(), None)
 }
 

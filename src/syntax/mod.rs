@@ -8,6 +8,7 @@ mod file;
 mod lexer;
 mod limits;
 mod operator;
+mod program;
 mod statement;
 mod stretches;
 mod term;
@@ -15,7 +16,7 @@ mod vocabulary;
 
 pub use decode::{decode, line_ends};
 pub use diagnostic::{Diagnostic, Kind, Result, Span, line_and_column, suggestion};
-pub use file::{Abbreviation, Clause, Command, Declaration, Fragment, Hint};
+pub use file::{Abbreviation, Clause, Command, Declaration, Domain, Fragment, Hint};
 pub use lexer::{Lexeme, Token, is_keyword, tokens};
 pub use limits::{MAX_DEPTH, MAX_FILE_BYTES, MAX_NESTING};
 pub use operator::{Arithmetic, Comparison, Connective, Quantifier};

@@ -52,6 +52,7 @@ pub enum Arithmetic {
     Multiply,
     Divide,
     Modulo,
+    Power,
 }
 
 /// Combines the values that an expression takes over a set.
@@ -60,4 +61,9 @@ pub enum Quantifier {
     Exists,
     Forall,
     Sum,
+    Product,
+    Max,
+    Min,
+    /// The first member at which the value is greatest.
+    ArgMax,
 }

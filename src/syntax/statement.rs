@@ -2,10 +2,10 @@
 //!
 //! ```text
 //! file        = declaration* command*
-//! declaration = "title" text | "type" name "=" "{" name,* "}"
+//! declaration = "title" text | "type" name "=" ("{" name,* "}" | set)
 //!             | "const" name "=" (expression ["among" set] | "random" set)
 //!             | "def" name parameters "=" expression | "proc" name parameters "=" program
-//!             | "fluent" name ["(" set,* ")"] "starts" ("in" set | expression)
+//!             | "fluent" (name ["(" ([name "in"] set),* ")"]),+ "starts" ("in" set | expression)
 //!             | ("initially" | "prior" | "actual") expression
 //!             | "action" name parameters "{" clause* "}"
 //!             | "gaussian" name,+ "mean" expression noise
@@ -23,7 +23,7 @@
 use super::cursor::Parser;
 use super::decode::check_size;
 use super::diagnostic::{Diagnostic, Kind, Result, suggestion};
-use super::file::{Abbreviation, Clause, Command, Declaration, File, Fragment, Hint};
+use super::file::{Abbreviation, Clause, Command, Declaration, Domain, File, Fragment, Hint};
 use super::lexer::{CLAUSES, Lexeme, STATEMENTS, Token};
 use super::term::{Binding, Term, TermKind};
 use super::vocabulary::Vocabulary;
@@ -40,7 +40,11 @@ pub fn parse(source: &str, offset: usize, known: &Vocabulary) -> Result<File> {
             file.script.push((command, parser.since(start)));
             continue;
         }
-        file.declarations.push(parser.declaration()?);
+        if parser.take("fluent") {
+            file.declarations.extend(parser.fluents()?);
+        } else {
+            file.declarations.push(parser.declaration()?);
+        }
         if let Some((_, first)) = file.script.first() {
             let remedy = "Move it above the first statement of the script.";
             return Err(Kind::Syntax
@@ -183,11 +187,7 @@ impl Parser {
         } else if self.take("const") {
             self.constant()?
         } else if self.take("type") {
-            const EXAMPLE: &str = "type Thing = {vase, glass}";
-            let name = self.name(EXAMPLE)?;
-            self.expect("=", EXAMPLE)?;
-            self.expect("{", EXAMPLE)?;
-            Declaration::Type { name, members: self.list("}", |parser| parser.name(EXAMPLE))? }
+            self.sort()?
         } else if self.take("def") {
             Declaration::Def(
                 self.abbreviation("def near(x) = abs(x - position) <= 1", Parser::expression)?,
@@ -196,8 +196,6 @@ impl Parser {
             Declaration::Proc(
                 self.abbreviation("proc move(x) = pi y: advance(x, y)", Parser::program)?,
             )
-        } else if self.take("fluent") {
-            self.fluent()?
         } else if self.take("initially") {
             Declaration::Initially(self.expression()?)
         } else if self.take("prior") {
@@ -251,11 +249,30 @@ impl Parser {
         Ok(Abbreviation { name, parameters, body: body(self)? })
     }
 
-    fn fluent(&mut self) -> Result<Declaration> {
-        const EXAMPLE: &str = "fluent position starts in 8..12";
+    fn sort(&mut self) -> Result<Declaration> {
+        const EXAMPLE: &str = "type Thing = {vase, glass}";
         let name = self.name(EXAMPLE)?;
-        let domains = if self.take("(") { self.list(")", Parser::expression)? } else { vec![] };
+        self.expect("=", EXAMPLE)?;
+        let has_new_names = self.ahead(1).lexeme == Lexeme::Word || self.sees_at(1, "}");
+        if has_new_names && self.take("{") {
+            let members = self.list("}", |parser| parser.name(EXAMPLE))?;
+            return Ok(Declaration::Type { name, members });
+        }
+        Ok(Declaration::Subset(Abbreviation { name, parameters: vec![], body: self.operand()? }))
+    }
+
+    fn fluents(&mut self) -> Result<Vec<Declaration>> {
+        const EXAMPLE: &str = "fluent position starts in 8..12";
+        let mut heads = Vec::new();
+        while heads.is_empty() || self.take(",") {
+            let name = self.name(EXAMPLE)?;
+            heads.push((
+                name,
+                if self.take("(") { self.list(")", Parser::domain)? } else { vec![] },
+            ));
+        }
         self.expect("starts", EXAMPLE)?;
+        let before = self.size();
         let starts = if self.take("in") {
             self.expression()?
         } else {
@@ -263,7 +280,18 @@ impl Parser {
             let span = value.span;
             self.term(TermKind::Braces(vec![value]), span)?
         };
-        Ok(Declaration::Fluent { name, domains, starts })
+        self.copy((heads.len() - 1).saturating_mul(self.size() - before), starts.span)?;
+        let fluent =
+            |(name, domains)| Declaration::Fluent { name, domains, starts: starts.clone() };
+        Ok(heads.into_iter().map(fluent).collect())
+    }
+
+    fn domain(&mut self) -> Result<Domain> {
+        let name = self.sees_at(1, "in").then(|| self.name("lit(n in 1..6)")).transpose()?;
+        if name.is_some() {
+            self.advance();
+        }
+        Ok(Domain { name, set: self.expression()? })
     }
 
     fn action(&mut self) -> Result<Declaration> {

@@ -56,8 +56,17 @@ pub enum TermKind {
     },
     /// `{a, b}`
     Braces(Vec<Term>),
-    /// `[a, b]`; in a Gaussian clause, a vector or a matrix.
+    /// `[a, b]`: a list, or after `in` an interval.
     Brackets(Vec<Term>),
+    Index {
+        list: Term,
+        index: Term,
+    },
+    /// `φ | ψ`, as an argument.
+    Given {
+        subject: Term,
+        condition: Term,
+    },
     If {
         condition: Term,
         then: Term,
@@ -74,7 +83,7 @@ pub enum TermKind {
         set: Term,
         body: Term,
     },
-    /// The first argument of `after`, `chance` or `duration`.
+    /// The first argument of `after`, `chance`, `duration` or `expected`.
     Program(ProgramTerm),
 }
 
@@ -124,6 +133,11 @@ pub enum ProgramTermKind {
         count: Term,
         body: ProgramTerm,
     },
+    For {
+        variable: Name,
+        list: Term,
+        body: ProgramTerm,
+    },
 }
 
 fn deepest<'a>(terms: impl IntoIterator<Item = &'a Term>) -> usize {
@@ -137,7 +151,9 @@ impl TermKind {
             TermKind::Number(_) | TermKind::Wildcard | TermKind::Capture(_) => 0,
             TermKind::Apply(application) => deepest(&application.args),
             TermKind::Not(operand) | TermKind::Negate(operand) => operand.depth,
-            TermKind::Infix { left, right, .. } => deepest([left, right]),
+            TermKind::Infix { left, right, .. }
+            | TermKind::Index { list: left, index: right }
+            | TermKind::Given { subject: left, condition: right } => deepest([left, right]),
             TermKind::Range { first, last, step } => deepest([first, last]).max(deepest(step)),
             TermKind::Braces(members) | TermKind::Brackets(members) => deepest(members),
             TermKind::If { condition, then, otherwise } => deepest([condition, then, otherwise]),
@@ -165,7 +181,8 @@ impl ProgramTermKind {
                 head.depth.max(then.depth).max(otherwise.depth)
             }
             ProgramTermKind::While { condition: head, body }
-            | ProgramTermKind::Repeat { count: head, body } => head.depth.max(body.depth),
+            | ProgramTermKind::Repeat { count: head, body }
+            | ProgramTermKind::For { list: head, body, .. } => head.depth.max(body.depth),
         }
     }
 }

@@ -53,6 +53,7 @@ pub struct Fluent {
     pub sort: Sort,
     /// The set of each argument.
     pub domains: Vec<Set>,
+    /// Its variables are the arguments.
     pub starts: Set,
     pub span: Span,
 }
@@ -100,6 +101,7 @@ impl Theory {
             Value::Bool(truth) => truth.to_string(),
             Value::Member(member) => self.members[*member as usize].clone(),
             Value::Number(number) => number.plain(),
+            Value::List(list) => format!("[{}]", self.show_each(&list.members).join(", ")),
             Value::Open => "_".into(),
         }
     }
@@ -146,7 +148,7 @@ impl Theory {
         roots: impl IntoIterator<Item = Part<'a>>,
     ) -> impl Iterator<Item = Part<'a>> {
         let mut waiting: Vec<Part> = roots.into_iter().collect();
-        let (mut bodies, mut actions) = (FxHashSet::default(), FxHashSet::default());
+        let [mut bodies, mut actions, mut procedures] = <[FxHashSet<usize>; 3]>::default();
         std::iter::from_fn(move || {
             let part = waiting.pop()?;
             waiting.extend(part.children());
@@ -156,7 +158,11 @@ impl Theory {
                     None
                 }
                 Some(ProgramKind::Call { procedure, .. }) => {
-                    Some(Part::Program(&self.procedures[*procedure].body))
+                    let called = &self.procedures[*procedure];
+                    if procedures.insert(*procedure) {
+                        waiting.extend(sets(&called.parameters));
+                    }
+                    Some(Part::Program(&called.body))
                 }
                 _ => part.callee().map(|(_, body)| body),
             };

@@ -15,14 +15,14 @@ mod value;
 
 pub use action::{Action, Effect, GaussianClause, GaussianRows, Oi};
 pub use axioms::{Axiom, axioms};
-pub use check::has_no_value;
+pub use check::{has_no_value, is_builtin};
 pub use compile::{Compiler, Scenario};
 pub use declarations::{Definition, Theory, call};
 pub use lints::lints;
 pub use part::Part;
 pub use script::{Presentation, Question, Statement, StatementKind};
 pub use tree::{
-    Attitude, Call, Cases, ClosedForm, Epistemic, Expr, ExprKind, Extreme, FluentTerm, Linear,
-    Modal, Parameter, Pi, Program, ProgramKind, Region, Set, SetKind,
+    Attitude, Call, Cases, ClosedForm, Epistemic, Expr, ExprKind, Extreme, FluentTerm, Function,
+    Linear, Modal, Parameter, Pi, Program, ProgramKind, Region, Set, SetKind,
 };
-pub use value::{Sort, Value};
+pub use value::{List, Sort, Value};

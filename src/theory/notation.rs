@@ -3,7 +3,8 @@
 use super::declarations::{Theory, call};
 use super::part::Part;
 use super::tree::{
-    Attitude, Call, Cases, Epistemic, Expr, ExprKind, Extreme, Program, ProgramKind, Set, SetKind,
+    Attitude, Call, Cases, Epistemic, Expr, ExprKind, Extreme, Function, Modal, Program,
+    ProgramKind, Set, SetKind,
 };
 use crate::syntax::{Arithmetic, Comparison, Connective, Quantifier};
 use itertools::Itertools;
@@ -23,10 +24,12 @@ pub(super) enum Precedence {
     Sum,
     Product,
     Prefix,
+    Power,
     Atom,
 }
 use Precedence::{
-    Atom, Conjunction, Disjunction, Implication, Loose, Operand, Prefix, Product, Relation, Sum,
+    Atom, Conjunction, Disjunction, Implication, Loose, Operand, Power, Prefix, Product, Relation,
+    Sum,
 };
 
 /// An infix sign with its precedence, and what its left and right sides need.
@@ -62,6 +65,7 @@ fn arithmetic_sign(operator: Arithmetic) -> Sign {
         Arithmetic::Multiply => (" × ", Product, [Product, Prefix]),
         Arithmetic::Divide => ("/", Product, [Product, Prefix]),
         Arithmetic::Modulo => (" mod ", Product, [Product, Prefix]),
+        Arithmetic::Power => ("^", Power, [Atom, Power]),
     }
 }
 
@@ -124,6 +128,9 @@ impl Writer<'_> {
             }
             ExprKind::Call(Call { def, .. }) => self.situated(&def.name, expr),
             ExprKind::Random(def) => (def.name.clone(), Atom),
+            ExprKind::Not(claim) if let ExprKind::In { member, set } = &*claim.kind => {
+                self.infix(member, relation_sign(" ∉ "), set)
+            }
             ExprKind::Not(claim) => (format!("¬{}", self.write(claim, Prefix)), Prefix),
             ExprKind::Negate(number) => (format!("−{}", self.write(number, Prefix)), Prefix),
             ExprKind::Connect { connective, left, right } => {
@@ -142,10 +149,28 @@ impl Writer<'_> {
                     Quantifier::Exists => "∃",
                     Quantifier::Forall => "∀",
                     Quantifier::Sum => "Σ",
+                    Quantifier::Product => "Π",
+                    Quantifier::Max => "max ",
+                    Quantifier::Min => "min ",
+                    Quantifier::ArgMax => "argmax ",
                 };
                 self.binder(sign, name, Some(set), Part::Expr(body))
             }
             ExprKind::Abs(number) => (format!("|{}|", self.loose(number)), Atom),
+            ExprKind::Apply(function, number) => {
+                let (open, close) = match function {
+                    Function::Floor => ("⌊", "⌋"),
+                    Function::Ceil => ("⌈", "⌉"),
+                    Function::Sqrt => ("√(", ")"),
+                    Function::Exp => ("exp(", ")"),
+                    Function::Log => ("log(", ")"),
+                };
+                (format!("{open}{}{close}", self.loose(number)), Atom)
+            }
+            ExprKind::List(_) => (format!("⟨{}⟩", self.children(expr).join(", ")), Atom),
+            ExprKind::Index { list, index } => {
+                (format!("{}[{}]", self.write(list, Atom), self.loose(index)), Atom)
+            }
             ExprKind::Extreme { extreme: Extreme::Min, .. } => self.applied("min", expr),
             ExprKind::Extreme { extreme: Extreme::Max, .. } => self.applied("max", expr),
             ExprKind::Normal { .. } => {
@@ -156,21 +181,32 @@ impl Writer<'_> {
             ExprKind::Prev(_) => self.applied("prev", expr),
             ExprKind::At { .. } => self.applied("at", expr),
             ExprKind::After { .. } => self.applied("after", expr),
-            ExprKind::Modal(modal) => {
-                let name = match modal.question {
-                    Epistemic::Claim(Attitude::Know, _) => "Know",
-                    Epistemic::Claim(Attitude::Possible, _) => "possible",
-                    Epistemic::Claim(Attitude::Bel, _) => "Bel",
-                    Epistemic::Mean(_) => "mean",
-                    Epistemic::Variance(_) => "variance",
-                    Epistemic::Covariance(..) => "covariance",
-                    Epistemic::Situations => "situations",
-                    Epistemic::Chance { .. } => "chance",
-                    Epistemic::Duration(_) => "duration",
-                };
-                self.situated(name, expr)
-            }
+            ExprKind::Modal(modal) => self.modal(modal),
         }
+    }
+
+    fn modal(&mut self, Modal { question, given, .. }: &Modal) -> (String, Precedence) {
+        let name = match question {
+            Epistemic::Claim(Attitude::Know, _) => "Know",
+            Epistemic::Claim(Attitude::Possible, _) => "possible",
+            Epistemic::Claim(Attitude::Bel, _) => "Bel",
+            Epistemic::Mean(_) => "mean",
+            Epistemic::Variance(_) => "variance",
+            Epistemic::Covariance(..) => "covariance",
+            Epistemic::Situations => "situations",
+            Epistemic::Chance { .. } => "chance",
+            Epistemic::Duration(_) => "duration",
+            Epistemic::Expected { .. } => "expected",
+            Epistemic::Values(_) => "values",
+            Epistemic::Distribution(_) => "distribution",
+        };
+        let mut args: Vec<String> =
+            question.children().into_iter().map(|part| self.loose(part)).collect();
+        if let Some((subject, given)) = args.last_mut().zip(given.as_ref()) {
+            *subject += &format!(" | {}", self.loose(given));
+        }
+        args.push("s".into());
+        (call(name, &args), Atom)
     }
 
     fn binder(
@@ -234,6 +270,7 @@ impl Writer<'_> {
             }
             SetKind::Call(Call { def, .. }) => self.situated(&def.name, set),
             SetKind::Cases(cases) => self.cases(cases),
+            SetKind::Of(list) => self.expr(list),
         }
     }
 
@@ -257,6 +294,9 @@ impl Writer<'_> {
             ProgramKind::Gamble { .. } => self.applied("gamble", program),
             ProgramKind::While { .. } => self.applied("while", program),
             ProgramKind::Repeat { .. } => self.applied("repeat", program),
+            ProgramKind::For { name, list, body, .. } => {
+                self.binder("for ", name, Some(list), body.into())
+            }
         }
     }
 }

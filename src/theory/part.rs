@@ -1,7 +1,7 @@
 //! Any node of a tree, for the questions that do not care which kind it is.
 
 use super::tree::{
-    Cases, Epistemic, Expr, ExprKind, Free, Program, ProgramKind, Reads, Set, SetKind,
+    Cases, Epistemic, Expr, ExprKind, Free, Modal, Program, ProgramKind, Reads, Set, SetKind,
 };
 use crate::syntax::Span;
 use smallvec::{SmallVec, smallvec};
@@ -182,6 +182,7 @@ impl Program {
     pub(super) fn new(kind: ProgramKind, span: Span) -> Program {
         let bound = match &kind {
             ProgramKind::Pi(pi) => Some(pi.variable),
+            ProgramKind::For { variable, .. } => Some(*variable),
             _ => None,
         };
         Program { free: free_in(kind.children(), bound), kind: Box::new(kind), span }
@@ -205,34 +206,46 @@ impl ExprKind {
             | ExprKind::Random(_) => smallvec![],
             ExprKind::Fluent(term) => all(&term.args),
             ExprKind::Call(call) => all(&call.args),
+            ExprKind::List(members) => all(members),
             ExprKind::Not(operand)
             | ExprKind::Negate(operand)
             | ExprKind::Abs(operand)
+            | ExprKind::Apply(_, operand)
             | ExprKind::Prev(operand) => all([operand]),
             ExprKind::Connect { left, right, .. }
             | ExprKind::Compare { left, right, .. }
             | ExprKind::Compute { left, right, .. }
-            | ExprKind::Extreme { left, right, .. } => all([left, right]),
+            | ExprKind::Extreme { left, right, .. }
+            | ExprKind::Index { list: left, index: right } => all([left, right]),
             ExprKind::In { member, set } => smallvec![member.into(), set.into()],
             ExprKind::Cases(cases) => cases.children(),
             ExprKind::Quantified { set, body, .. } => smallvec![set.into(), body.into()],
             ExprKind::Normal { offset, sigma, cell } => all([offset, sigma, cell]),
             ExprKind::At { time, then } => all([time, then]),
             ExprKind::After { program, claim } => smallvec![program.into(), claim.into()],
-            ExprKind::Modal(modal) => modal.question.children(),
+            ExprKind::Modal(modal) => modal.children(),
         }
+    }
+}
+
+impl Modal {
+    pub fn children(&self) -> Parts<'_> {
+        self.question.children().into_iter().chain(all(&self.given)).collect()
     }
 }
 
 impl Epistemic {
     pub fn children(&self) -> Parts<'_> {
         match self {
-            Epistemic::Claim(_, only) | Epistemic::Mean(only) | Epistemic::Variance(only) => {
-                all([only])
-            }
+            Epistemic::Claim(_, only)
+            | Epistemic::Mean(only)
+            | Epistemic::Variance(only)
+            | Epistemic::Values(only)
+            | Epistemic::Distribution(only) => all([only]),
             Epistemic::Covariance(one, other) => all([one, other]),
             Epistemic::Situations => smallvec![],
-            Epistemic::Chance { program, claim } => smallvec![program.into(), claim.into()],
+            Epistemic::Chance { program, claim: end }
+            | Epistemic::Expected { program, worth: end } => smallvec![program.into(), end.into()],
             Epistemic::Duration(program) => all([program]),
         }
     }
@@ -242,6 +255,7 @@ impl SetKind {
     fn children(&self) -> Parts<'_> {
         match self {
             SetKind::Listed(members) => all(members),
+            SetKind::Of(list) => all([list]),
             SetKind::Range { first, last, step } => all([first, last].into_iter().chain(step)),
             SetKind::Interval { low, high } => all([low, high]),
             SetKind::Call(call) => all(&call.args),
@@ -280,6 +294,7 @@ impl ProgramKind {
                 pi.parameter.set.iter().map(Part::Set).chain([Part::Program(&pi.body)]).collect()
             }
             ProgramKind::Test(claim) => all([claim]),
+            ProgramKind::For { list, body, .. } => smallvec![list.into(), body.into()],
             ProgramKind::If { condition: head, then, otherwise }
             | ProgramKind::Gamble { claim: head, then, otherwise } => {
                 smallvec![head.into(), then.into(), otherwise.into()]

@@ -52,8 +52,10 @@ pub enum Presentation {
     Plain,
     /// The same, as a decimal.
     Decimal,
-    /// The values that it takes over K.
+    /// A list of the values that something takes over K, shown as a set.
     Values,
+    /// A list of values, each with its Bel.
+    Distribution,
 }
 
 impl From<Expr> for Question {

@@ -60,6 +60,12 @@ pub enum ExprKind {
         body: Expr,
     },
     Abs(Expr),
+    Apply(Function, Expr),
+    List(Vec<Expr>),
+    Index {
+        list: Expr,
+        index: Expr,
+    },
     Extreme {
         extreme: Extreme,
         left: Expr,
@@ -87,6 +93,15 @@ pub enum ExprKind {
 pub enum Extreme {
     Min,
     Max,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Function {
+    Floor,
+    Ceil,
+    Sqrt,
+    Exp,
+    Log,
 }
 
 /// A fluent with its arguments.
@@ -133,6 +148,8 @@ pub enum Cases<Body> {
 #[derive(Clone, Debug)]
 pub struct Modal {
     pub question: Epistemic,
+    /// Only the situations where this holds are weighed.
+    pub given: Option<Expr>,
     /// The outer variables that its answer depends on.
     pub free: Free,
     /// How it is answered, if it is about Gaussian fluents.
@@ -146,8 +163,19 @@ pub enum Epistemic {
     Variance(Expr),
     Covariance(Expr, Expr),
     Situations,
-    Chance { program: Program, claim: Expr },
+    Chance {
+        program: Program,
+        claim: Expr,
+    },
     Duration(Program),
+    Expected {
+        program: Program,
+        worth: Expr,
+    },
+    /// The list of the values that it takes over K, in order.
+    Values(Expr),
+    /// The same, with each value in a list beside its Bel.
+    Distribution(Expr),
 }
 
 /// What can be asked of the agent about a claim.
@@ -215,6 +243,8 @@ pub enum SetKind {
         low: Expr,
         high: Expr,
     },
+    /// The members of a list.
+    Of(Expr),
     Call(Call<Set>),
     Cases(Cases<Set>),
 }
@@ -259,6 +289,12 @@ pub enum ProgramKind {
     },
     Repeat {
         count: Expr,
+        body: Program,
+    },
+    For {
+        variable: usize,
+        name: String,
+        list: Set,
         body: Program,
     },
 }
@@ -334,7 +370,8 @@ impl Program {
             | ProgramKind::Gamble { then, otherwise, .. } => vec![then, otherwise],
             ProgramKind::Pi(Pi { body, .. })
             | ProgramKind::While { body, .. }
-            | ProgramKind::Repeat { body, .. } => vec![body],
+            | ProgramKind::Repeat { body, .. }
+            | ProgramKind::For { body, .. } => vec![body],
         }
     }
 }

@@ -1,6 +1,10 @@
 //! What an expression can be worth.
 
 use crate::number::Number;
+use rustc_hash::FxBuildHasher;
+use std::cmp::Ordering;
+use std::hash::{BuildHasher, Hash, Hasher};
+use std::rc::Rc;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Value {
@@ -8,11 +12,75 @@ pub enum Value {
     /// A member of a declared type, numbered across all types.
     Member(u32),
     Number(Number),
+    List(Rc<List>),
     /// Not chosen yet: `_` in a pattern, or a `pi` variable before its turn.
     Open,
 }
 
+/// Values in order. What would take a walk through all of them is worked out once.
+#[derive(Debug, PartialEq, Eq)]
+pub struct List {
+    hash: u64,
+    size: usize,
+    is_approximate: bool,
+    pub members: Vec<Value>,
+}
+
+impl Hash for List {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.hash.hash(state);
+    }
+}
+
+impl Ord for List {
+    fn cmp(&self, other: &List) -> Ordering {
+        self.members.cmp(&other.members)
+    }
+}
+
+impl PartialOrd for List {
+    fn partial_cmp(&self, other: &List) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
 impl Value {
+    pub fn list(members: Vec<Value>) -> Value {
+        Value::List(Rc::new(List {
+            hash: FxBuildHasher.hash_one(&members),
+            size: members.iter().map(Value::size).fold(1, usize::saturating_add),
+            is_approximate: members.iter().any(Value::is_approximate),
+            members,
+        }))
+    }
+
+    /// What it costs to compare or to store, counting 1 for an everyday value.
+    pub fn size(&self) -> usize {
+        match self {
+            Value::List(list) => list.size,
+            Value::Number(number) => 1 + number.bits() / 256,
+            _ => 1,
+        }
+    }
+
+    /// The same, with every number in it marked as approximate.
+    pub fn approximated(&self) -> Value {
+        match self {
+            Value::Number(number) => Value::Number(number.approximated()),
+            Value::List(list) => {
+                Value::list(list.members.iter().map(Value::approximated).collect())
+            }
+            other => other.clone(),
+        }
+    }
+
+    pub fn as_list(&self) -> Option<&[Value]> {
+        match self {
+            Value::List(list) => Some(&list.members),
+            _ => None,
+        }
+    }
+
     pub fn is_open(&self) -> bool {
         matches!(self, Value::Open)
     }
@@ -30,7 +98,11 @@ impl Value {
     }
 
     pub fn is_approximate(&self) -> bool {
-        matches!(self, Value::Number(Number::Approximate(_)))
+        match self {
+            Value::Number(number) => !number.is_exact(),
+            Value::List(list) => list.is_approximate,
+            _ => false,
+        }
     }
 
     /// The language's `=`, under which an approximation can equal an exact number.
@@ -46,6 +118,7 @@ pub enum Sort {
     Bool,
     /// A declared type, by the numbers of its members.
     Declared(std::ops::Range<u32>),
+    List,
     /// Nothing in the scenario says.
     Unconstrained,
 }
@@ -56,7 +129,7 @@ impl Sort {
         match self {
             Sort::Bool => vec![Value::Bool(true), Value::Bool(false)],
             Sort::Declared(members) => members.clone().map(Value::Member).collect(),
-            Sort::Number | Sort::Unconstrained => vec![],
+            Sort::Number | Sort::List | Sort::Unconstrained => vec![],
         }
     }
 }

@@ -15,7 +15,7 @@ mod update;
 pub use class::Class;
 pub use oi::fixed_class;
 pub use past::memory_for;
-pub use questions::{Answer, answer, bel, covariance, find, mean, no_belief};
+pub use questions::{Answer, Weighing, answer, distribution, find, no_belief, values};
 pub use start::{candidates, initial};
 pub use totals::uneven_totals;
 pub use trace::{Trace, Transition, trace, why_removed, would_allow};

@@ -5,6 +5,7 @@ use crate::engine::situation::{Belief, Situation, Worlds};
 use crate::number::Number;
 use crate::syntax::{Arithmetic, Diagnostic, Kind, Result, Span};
 use crate::theory::{Expr, Presentation, Question, Value};
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 /// What a whole question comes to.
@@ -13,6 +14,8 @@ pub enum Answer {
     Value(Value),
     /// For `values(…)`, in order.
     Values(Vec<Value>),
+    /// For `distribution(…)`: each value with its Bel.
+    Distribution(Vec<(Value, Number)>),
     /// The candidates for the actual situation disagree.
     Undetermined,
 }
@@ -36,14 +39,6 @@ pub fn answer(
     let expr = &question.expr;
     // What reads no fluent is the same in every state.
     let needed = if expr.reads.fluents { usize::MAX } else { 1 };
-    if question.presentation == Presentation::Values {
-        let each =
-            eval.each_of_k(belief).take(needed).map(|state| eval.value(expr, &state?.at(), &[]));
-        let mut values: Vec<Value> = each.collect::<Result<_>>()?;
-        values.sort();
-        values.dedup_by(|later, first| later.equals(first));
-        return Ok(Answer::Values(values));
-    }
     let mut agreed: Option<Value> = None;
     for state in eval.each_state(candidates, Some(belief)).take(needed) {
         let value = eval.value(expr, &state?.at(), &[])?;
@@ -51,13 +46,55 @@ pub fn answer(
             return Ok(Answer::Undetermined);
         }
     }
-    Ok(match agreed {
-        Some(Value::Number(number)) if eval.has_approximated.get() => {
-            Answer::Value(Value::Number(Number::Approximate(number.wide())))
+    let Some(value) = agreed else { return Ok(Answer::Undetermined) };
+    eval.meter.spend(value.size())?;
+    let marked = |value: &Value| {
+        if eval.has_approximated.get() { value.approximated() } else { value.clone() }
+    };
+    let pair = |pair: &Value| match pair.as_list()? {
+        [value, bel] => Some((value.clone(), marked(bel).as_number()?.clone())),
+        _ => None,
+    };
+    Ok(match (question.presentation, value.as_list()) {
+        (Presentation::Values, Some(values)) => Answer::Values(values.to_vec()),
+        (Presentation::Distribution, Some(pairs)) => {
+            Answer::Distribution(pairs.iter().filter_map(pair).collect())
         }
-        Some(value) => Answer::Value(value),
-        None => Answer::Undetermined,
+        _ => Answer::Value(marked(&value)),
     })
+}
+
+/// Each value that `expr` takes over K, in order.
+pub fn values(eval: &Evaluator, expr: &Expr, belief: &Rc<Belief>) -> Result<Value> {
+    let each = eval.each_of_k(belief).take(if expr.reads.fluents { usize::MAX } else { 1 });
+    let mut values: Vec<Value> =
+        each.map(|state| eval.value(expr, &state?.at(), &[])).collect::<Result<_>>()?;
+    values.sort();
+    values.dedup_by(|later, first| later.equals(first));
+    Ok(Value::list(values))
+}
+
+/// The same, with each value in a list beside its Bel.
+pub fn distribution(
+    eval: &Evaluator,
+    expr: &Expr,
+    belief: &Rc<Belief>,
+    span: Span,
+) -> Result<Value> {
+    let (worlds, mut weights) = (&belief.worlds, BTreeMap::new());
+    for state in eval.each_of_k(belief) {
+        let state = state?;
+        let value = eval.value(expr, &state.at(), &[])?;
+        eval.meter.spend(10 * value.size())?;
+        let weight = weights.entry(value).or_insert(Number::ZERO);
+        *weight = eval.compute(Arithmetic::Add, weight, &worlds.weight(state.index), span)?;
+    }
+    let pair = |(value, weight)| {
+        let bel = worlds.share(&weight).ok_or_else(|| no_belief(span))?;
+        eval.meter.weigh_at(&bel, span)?;
+        Ok(Value::list(vec![value, Value::Number(bel)]))
+    };
+    weights.into_iter().map(pair).collect::<Result<_>>().map(Value::list)
 }
 
 /// The first state of K in which the claim has the `wanted` truth. Know is that none has it false.
@@ -77,56 +114,71 @@ pub fn find(
     Ok(None)
 }
 
-/// The share of the weight in K where the claim holds.
-pub fn bel(
-    eval: &Evaluator,
-    claim: &Expr,
-    belief: &Rc<Belief>,
-    span: Span,
-    variables: &[Value],
-) -> Result<Number> {
-    mean(eval, belief, span, &|at| Ok(Number::from(usize::from(eval.truth(claim, at, variables)?))))
+/// The situations of K that a question weighs: all, or those where a condition holds.
+pub struct Weighing<'a> {
+    pub eval: &'a Evaluator<'a>,
+    pub belief: &'a Rc<Belief>,
+    pub given: Option<&'a Expr>,
+    pub variables: &'a [Value],
+    pub span: Span,
 }
 
-/// The mean over K of a number, weighted by p. Situations of weight 0 are not consulted.
-pub fn mean(
-    eval: &Evaluator,
-    belief: &Rc<Belief>,
-    span: Span,
-    of: &dyn Fn(&Situation) -> Result<Number>,
-) -> Result<Number> {
-    let mut sum = belief.worlds.zero();
-    for state in eval.each_of_k(belief) {
-        let state = state?;
-        let weight = belief.worlds.weight(state.index);
-        if weight.is_zero() {
-            continue;
+pub fn nothing_given(span: Span) -> Box<Diagnostic> {
+    let cause = "This condition has Bel 0, so nothing can be believed given it";
+    Kind::Model.at(
+        span,
+        cause,
+        "Give a condition that has some belief, or guard it with 'if bel(…) > 0'.",
+    )
+}
+
+impl Weighing<'_> {
+    /// The share of the weight where the claim holds.
+    pub fn bel(&self, claim: &Expr) -> Result<Number> {
+        self.mean(&|at| {
+            Ok(Number::from(usize::from(self.eval.truth(claim, at, self.variables)?)))
+        })
+    }
+
+    /// The mean of a number, weighted by p. Situations of weight 0 are not consulted.
+    pub fn mean(&self, of: &dyn Fn(&Situation) -> Result<Number>) -> Result<Number> {
+        let Weighing { eval, belief, given, variables, span } = *self;
+        if !belief.worlds.has_bel() {
+            return Err(no_belief(span));
         }
-        let value = of(&state.at())?;
-        if value != Number::ZERO {
-            sum = eval.compute(Arithmetic::Add, &sum, &(&weight * &value), span)?;
+        let (mut sum, mut total) = (belief.worlds.zero(), Number::ZERO);
+        for state in eval.each_of_k(belief) {
+            let state = state?;
+            let weight = belief.worlds.weight(state.index);
+            if weight.is_zero() || !eval.all(given, &state.at(), variables)? {
+                continue;
+            }
+            if given.is_some() {
+                total = eval.compute(Arithmetic::Add, &total, &weight, span)?;
+            }
+            let value = of(&state.at())?;
+            if value != Number::ZERO {
+                sum = eval.compute(Arithmetic::Add, &sum, &(&weight * &value), span)?;
+            }
+        }
+        match given {
+            None => eval.compute(Arithmetic::Divide, &sum, belief.worlds.total(), span),
+            Some(given) if total.is_zero() => Err(nothing_given(given.span)),
+            Some(_) => eval.compute(Arithmetic::Divide, &sum, &total, span),
         }
     }
-    let share = belief.worlds.share(&sum).ok_or_else(|| no_belief(span))?;
-    eval.meter.weigh_at(&share, span)?;
-    Ok(share)
-}
 
-pub fn covariance(
-    eval: &Evaluator,
-    [x, y]: [&Expr; 2],
-    belief: &Rc<Belief>,
-    span: Span,
-    variables: &[Value],
-) -> Result<Number> {
-    let x_mean = mean(eval, belief, span, &|at| eval.number(x, at, variables))?;
-    let y_mean = mean(eval, belief, span, &|at| eval.number(y, at, variables))?;
-    // Exact sums stay short without the means in them; approximate ones need them, not to cancel.
-    let (x_from, y_from) =
-        if x_mean.is_exact() { (&Number::ZERO, &Number::ZERO) } else { (&x_mean, &y_mean) };
-    let product = mean(eval, belief, span, &|at| {
-        let (x, y) = (eval.number(x, at, variables)?, eval.number(y, at, variables)?);
-        Ok(&(&x - x_from) * &(&y - y_from))
-    })?;
-    Ok(&product - &(&(&x_mean - x_from) * &(&y_mean - y_from)))
+    pub fn covariance(&self, x: &Expr, y: &Expr) -> Result<Number> {
+        let number = |expr, at: &Situation| self.eval.number(expr, at, self.variables);
+        let (x_mean, y_mean) = (self.mean(&|at| number(x, at))?, self.mean(&|at| number(y, at))?);
+        // Exact sums stay short without the means in them; approximate ones need them, not to cancel.
+        let (x_from, y_from) = if x_mean.is_exact() && y_mean.is_exact() {
+            (&Number::ZERO, &Number::ZERO)
+        } else {
+            (&x_mean, &y_mean)
+        };
+        let product =
+            self.mean(&|at| Ok(&(&number(x, at)? - x_from) * &(&number(y, at)? - y_from)))?;
+        Ok(&product - &(&(&x_mean - x_from) * &(&y_mean - y_from)))
+    }
 }

@@ -46,7 +46,7 @@ fn initial_worlds(eval: &Evaluator) -> Result<Worlds> {
     let (model, statement) = (eval.model, eval.meter.statement());
     let (layout, width) = (model.layout(0), model.slots.len());
     let starts = starting_values(eval)?;
-    let choices: Vec<&Members> = (0..width).map(|slot| &starts[model.slots.fluent(slot)]).collect();
+    let choices: Vec<&Members> = starts.iter().map(Rc::as_ref).collect();
     let tests = tests_by_slot(eval)?;
     // Slots after the last sentence multiply whatever comes before them.
     let untested = tests.iter().rposition(|tests| !tests.is_empty()).unwrap_or(0);
@@ -92,17 +92,22 @@ fn initial_worlds(eval: &Evaluator) -> Result<Worlds> {
     Ok(Worlds { counts, unit, ..Worlds::table(layout, rows, weights) })
 }
 
-/// The values that each fluent may start with.
-fn starting_values(eval: &Evaluator) -> Result<Vec<Members>> {
-    let mut all = Vec::new();
-    for fluent in &eval.theory().fluents {
-        let members = eval.members(&fluent.starts, &eval.model.nowhere(), &[])?;
+/// The values that each slot may start with.
+fn starting_values(eval: &Evaluator) -> Result<Vec<Rc<Members>>> {
+    let (slots, mut all) = (&eval.model.slots, Vec::<Rc<Members>>::new());
+    for slot in 0..slots.len() {
+        let fluent = &eval.theory().fluents[slots.fluent(slot)];
+        if fluent.starts.free.is_empty() && slot > slots.of(slots.fluent(slot)).start {
+            all.push(all[slot - 1].clone());
+            continue;
+        }
+        let members = eval.members(&fluent.starts, &eval.model.nowhere(), &slots.args(slot))?;
         if members.is_empty() {
             let cause = "This set of starting values is empty";
             let remedy = "Write a range from the smaller value to the larger.";
             return Err(Kind::Model.at(fluent.starts.span, cause, remedy));
         }
-        all.push(members);
+        all.push(Rc::new(members));
     }
     Ok(all)
 }

@@ -1,15 +1,17 @@
 //! The value of an expression in a situation.
 
-use crate::engine::meter::Meter;
+use super::arithmetic::{self, extreme_of};
+use crate::engine::meter::{MAX_STATES, Meter, limit};
 use crate::engine::situation::{Belief, Member, Model, Situation, Worlds};
 use crate::number::{Number, cell_mass};
 use crate::syntax::{Arithmetic, Diagnostic, Kind, Quantifier, Result, Span};
 use crate::theory::{
-    Call, Cases, Expr, ExprKind, Extreme, FluentTerm, Modal, Program, Set, Theory, Value,
-    has_no_value,
+    Call, Cases, Expr, ExprKind, Extreme, FluentTerm, Function, List, Modal, Program, Set, Theory,
+    Value, has_no_value,
 };
 use smallvec::SmallVec;
 use std::cell::{Cell, RefCell};
+use std::cmp::Ordering;
 use std::rc::Rc;
 
 /// The values of the variables in scope, outermost first.
@@ -64,6 +66,14 @@ pub fn number_in(value: Value, span: Span) -> Result<Number> {
     match value {
         Value::Number(number) => Ok(number),
         _ => Err(wrong_type("a number", span)),
+    }
+}
+
+/// The list that the expression at `span` came to.
+pub fn list_in(value: Value, span: Span) -> Result<Rc<List>> {
+    match value {
+        Value::List(list) => Ok(list),
+        _ => Err(wrong_type("a list", span)),
     }
 }
 
@@ -159,10 +169,7 @@ impl<'a> Evaluator<'a> {
                 Value::Bool(connective.settled_by(truth(left)?).map_or_else(|| truth(right), Ok)?)
             }
             ExprKind::Compare { comparison, left, right } => {
-                let (left, right) = (value(left)?, value(right)?);
-                self.note_decision_by(&left);
-                self.note_decision_by(&right);
-                Value::Bool(comparison.holds(left.cmp(&right)))
+                Value::Bool(comparison.holds(self.compare(&value(left)?, &value(right)?)?))
             }
             ExprKind::Compute { operator, left, right } => Value::Number(self.compute(
                 *operator,
@@ -180,6 +187,11 @@ impl<'a> Evaluator<'a> {
                 self.quantify(*quantifier, set, body, expr.span, at, &variables[..*variable])?
             }
             ExprKind::Abs(operand) => Value::Number(number(operand)?.abs()),
+            ExprKind::Apply(function, operand) => {
+                Value::Number(self.apply(*function, number(operand)?, expr.span)?)
+            }
+            ExprKind::List(members) => self.list(members, expr.span, at, variables)?,
+            ExprKind::Index { list, index } => self.index(list, index, at, variables)?,
             ExprKind::Extreme { extreme, left, right } => {
                 Value::Number(extreme_of(*extreme, number(left)?, number(right)?))
             }
@@ -200,11 +212,12 @@ impl<'a> Evaluator<'a> {
         })
     }
 
-    /// Whether two values are equal, which is a decision.
-    pub(super) fn are_equal(&self, one: &Value, other: &Value) -> bool {
+    /// How two values stand, which is a decision.
+    pub(super) fn compare(&self, one: &Value, other: &Value) -> Result<Ordering> {
         self.note_decision_by(one);
         self.note_decision_by(other);
-        one.equals(other)
+        self.meter.spend(one.size().min(other.size()) - 1)?;
+        Ok(one.cmp(other))
     }
 
     /// A number at the end of a range or an interval, which decides what is in it.
@@ -288,7 +301,7 @@ impl<'a> Evaluator<'a> {
         for (pattern, result) in arms {
             match pattern {
                 Some(pattern)
-                    if !self.are_equal(&self.value(pattern, at, variables)?, &subject) => {}
+                    if self.compare(&self.value(pattern, at, variables)?, &subject)?.is_ne() => {}
                 _ => return Ok(result),
             }
         }
@@ -304,26 +317,55 @@ impl<'a> Evaluator<'a> {
         right: &Number,
         span: Span,
     ) -> Result<Number> {
-        let result = match operator {
-            Arithmetic::Add => left + right,
-            Arithmetic::Subtract => left - right,
-            Arithmetic::Multiply => left * right,
-            Arithmetic::Divide | Arithmetic::Modulo if right.is_zero() => {
-                let remedy = "Guard it with 'if … then … else …'.";
-                return Err(Kind::Model.at(span, "This divides by 0", remedy));
-            }
-            Arithmetic::Divide => left / right,
-            Arithmetic::Modulo => left.modulo(right),
-        };
-        self.meter.weigh_at(&result, span)?;
-        if matches!(&result, Number::Approximate(wide) if wide.scale > 1e6) {
-            let cause = "An approximate number has grown over the limit of 10^77000000";
-            let remedy = "Check for a value that is multiplied by itself at every step.";
-            return Err(Kind::Limit.at(span, cause, remedy));
+        arithmetic::compute(operator, left, right, span, self.meter)
+    }
+
+    fn apply(&self, function: Function, operand: Number, span: Span) -> Result<Number> {
+        // To round is to decide between whole numbers, and gives an exact one.
+        if matches!(function, Function::Floor | Function::Ceil) && !operand.is_exact() {
+            self.has_approximated.set(true);
         }
-        // A short result may have come from long operands.
-        self.meter.spend((left.bits() + right.bits()) / 256)?;
-        Ok(result)
+        arithmetic::apply(function, &operand, span, self.meter)
+    }
+
+    fn list(
+        &self,
+        members: &[Expr],
+        span: Span,
+        at: &Situation,
+        variables: &[Value],
+    ) -> Result<Value> {
+        let list = Value::list(self.values(members, at, variables)?.into_vec());
+        if list.size() > MAX_STATES {
+            return Err(limit(span, "This list is", MAX_STATES, "values", "Use a shorter one."));
+        }
+        self.meter.spend(4 + list.size())?;
+        Ok(list)
+    }
+
+    fn index(
+        &self,
+        list: &Expr,
+        index: &Expr,
+        at: &Situation,
+        variables: &[Value],
+    ) -> Result<Value> {
+        let (members, place) = (
+            list_in(self.value(list, at, variables)?, list.span)?,
+            self.bound(index, at, variables)?,
+        );
+        let member =
+            place.as_whole().and_then(|place| members.members.get(usize::try_from(place).ok()?));
+        member.cloned().ok_or_else(|| {
+            let cause = format!(
+                "There is no member {} in this list of {}",
+                place.brief(20),
+                members.members.len()
+            );
+            Kind::Model
+                .at(index.span, &cause, "Use a whole number. A list is counted from 0.")
+                .beside(list.span)
+        })
     }
 
     fn quantify(
@@ -335,23 +377,65 @@ impl<'a> Evaluator<'a> {
         at: &Situation,
         outer: &[Value],
     ) -> Result<Value> {
-        let members = self.members(set, at, outer)?;
         let mut variables = extended(outer, outer.len(), Value::Open);
-        let mut sum = Number::ZERO;
-        for member in members.iter() {
-            variables[outer.len()] = member;
-            if quantifier == Quantifier::Sum {
-                let term = self.number(body, at, &variables)?;
-                sum = self.compute(Arithmetic::Add, &sum, &term, span)?;
-            } else if self.truth(body, at, &variables)? == (quantifier == Quantifier::Exists) {
-                return Ok(Value::Bool(quantifier == Quantifier::Exists));
+        if let Quantifier::Exists | Quantifier::Forall = quantifier {
+            let sought = quantifier == Quantifier::Exists;
+            for member in self.members(set, at, outer)?.iter() {
+                variables[outer.len()] = member;
+                if self.truth(body, at, &variables)? == sought {
+                    return Ok(Value::Bool(sought));
+                }
+            }
+            return Ok(Value::Bool(!sought));
+        }
+        let members = self.series(set, at, outer)?;
+        let terms = members.iter().map(|member| {
+            variables[outer.len()] = member.clone();
+            Ok((member, self.number(body, at, &variables)?))
+        });
+        self.combine(quantifier, terms, span)
+    }
+
+    /// The sum, product or extreme of the numbers, or the member whose number is greatest.
+    fn combine(
+        &self,
+        quantifier: Quantifier,
+        terms: impl Iterator<Item = Result<(Value, Number)>>,
+        span: Span,
+    ) -> Result<Value> {
+        let mut so_far: Option<(Value, Number)> = None;
+        for term in terms {
+            let (member, number) = term?;
+            let Some((best, total)) = so_far.take() else {
+                so_far = Some((member, number));
+                continue;
+            };
+            so_far = Some(match quantifier {
+                Quantifier::Sum => (best, self.compute(Arithmetic::Add, &total, &number, span)?),
+                Quantifier::Product => {
+                    (best, self.compute(Arithmetic::Multiply, &total, &number, span)?)
+                }
+                Quantifier::Min => (best, extreme_of(Extreme::Min, total, number)),
+                Quantifier::Max => (best, extreme_of(Extreme::Max, total, number)),
+                _ if self
+                    .compare(&Value::Number(number.clone()), &Value::Number(total.clone()))?
+                    .is_gt() =>
+                {
+                    (member, number)
+                }
+                _ => (best, total),
+            });
+        }
+        match (quantifier, so_far) {
+            (Quantifier::ArgMax, Some((best, _))) => Ok(best),
+            (_, Some((_, total))) => Ok(Value::Number(total)),
+            (Quantifier::Sum, None) => Ok(Value::Number(Number::ZERO)),
+            (Quantifier::Product, None) => Ok(Value::Number(Number::ONE)),
+            (_, None) => {
+                let cause = "An empty set has no greatest or least value";
+                Err(Kind::Model.at(span, cause, "Guard it with 'if … then … else …'."))
             }
         }
-        Ok(match quantifier {
-            Quantifier::Exists => Value::Bool(false),
-            Quantifier::Forall => Value::Bool(true),
-            Quantifier::Sum => Value::Number(sum),
-        })
     }
 
     fn normal(
@@ -403,14 +487,4 @@ impl<'a> Evaluator<'a> {
         self.meter.spend(10 + row.len() + 30 * layout.past.len() + walked)?;
         self.value(expr, &Situation { row: &row, layout: &layout, belief }, variables)
     }
-}
-
-/// It is approximate if either number is, whichever is chosen.
-fn extreme_of(extreme: Extreme, left: Number, right: Number) -> Number {
-    let is_exact = left.is_exact() && right.is_exact();
-    let chosen = match extreme {
-        Extreme::Min => left.min(right),
-        Extreme::Max => left.max(right),
-    };
-    if is_exact { chosen } else { Number::Approximate(chosen.wide()) }
 }

@@ -1,6 +1,7 @@
 //! One expression, or one action's clauses, in one situation.
 
 mod action;
+mod arithmetic;
 mod evaluator;
 mod pattern;
 mod set;

@@ -1,15 +1,18 @@
 //! The members of finite sets, and membership in those and in intervals.
 
-use super::evaluator::{Evaluator, Variables, number_in};
+use super::evaluator::{Evaluator, Variables, list_in, number_in};
 use crate::engine::meter::{MAX_STATES, limit};
 use crate::engine::situation::Situation;
 use crate::number::Number;
 use crate::syntax::{Arithmetic, Kind, Result, Span};
-use crate::theory::{Expr, Set, SetKind, Value};
+use crate::theory::{Expr, List, Set, SetKind, Value};
+use itertools::Itertools;
+use std::rc::Rc;
 
-/// The members of a finite set, each once. A range makes them as they are needed.
+/// The members of a finite set or a list. A range makes them as they are needed.
 pub enum Members {
     Listed(Variables),
+    Shared(Rc<List>),
     Spaced { first: Number, step: Number, len: usize },
 }
 
@@ -17,6 +20,7 @@ impl Members {
     pub fn len(&self) -> usize {
         match self {
             Members::Listed(values) => values.len(),
+            Members::Shared(list) => list.members.len(),
             Members::Spaced { len, .. } => *len,
         }
     }
@@ -28,6 +32,7 @@ impl Members {
     pub fn get(&self, place: usize) -> Value {
         match self {
             Members::Listed(values) => values[place].clone(),
+            Members::Shared(list) => list.members[place].clone(),
             Members::Spaced { first, step, .. } => {
                 Value::Number(first + &(step * &Number::from(place)))
             }
@@ -44,13 +49,39 @@ fn too_many_members(span: Span, most: usize, remedy: &str) -> Box<crate::syntax:
 }
 
 impl Evaluator<'_> {
+    /// Each member once: a range in its own order, and anything else from the least.
     pub fn members(&self, set: &Set, at: &Situation, variables: &[Value]) -> Result<Members> {
+        let mut values = match self.as_written(set, at, variables)? {
+            Members::Listed(values) => values,
+            Members::Shared(list) => list.members[..].into(),
+            spaced @ Members::Spaced { .. } => return Ok(spaced),
+        };
+        if values.len() > 1 {
+            self.meter.spend(4 * values.iter().map(Value::size).sum::<usize>())?;
+            values.sort();
+            values.dedup();
+        }
+        Ok(Members::Listed(values))
+    }
+
+    /// The members in the order of the text. Only a list keeps its repeats.
+    pub fn series(&self, set: &Set, at: &Situation, variables: &[Value]) -> Result<Members> {
+        Ok(match self.as_written(set, at, variables)? {
+            Members::Listed(values) => {
+                self.meter.spend(4 * values.iter().map(Value::size).sum::<usize>())?;
+                Members::Listed(values.into_iter().unique().collect())
+            }
+            other => other,
+        })
+    }
+
+    fn as_written(&self, set: &Set, at: &Situation, variables: &[Value]) -> Result<Members> {
         match &*set.kind {
             SetKind::Call(call) => {
-                self.members(&call.def.body, at, &self.values(&call.args, at, variables)?)
+                self.as_written(&call.def.body, at, &self.values(&call.args, at, variables)?)
             }
             SetKind::Cases(cases) => {
-                self.members(self.case(cases, set.span, at, variables)?, at, variables)
+                self.as_written(self.case(cases, set.span, at, variables)?, at, variables)
             }
             SetKind::Range { first, last, step } => {
                 let [first, last, step] = self.range(first, last, step, set.span, at, variables)?;
@@ -62,14 +93,9 @@ impl Evaluator<'_> {
                 let len = if steps.is_negative() { 0 } else { steps.floor().to_f64() as usize + 1 };
                 Ok(Members::Spaced { first, step, len })
             }
-            SetKind::Listed(members) => {
-                let mut values = self.values(members, at, variables)?;
-                if values.len() > 1 {
-                    self.meter.spend(4 * values.len())?;
-                    values.sort();
-                    values.dedup();
-                }
-                Ok(Members::Listed(values))
+            SetKind::Listed(members) => Ok(Members::Listed(self.values(members, at, variables)?)),
+            SetKind::Of(list) => {
+                Ok(Members::Shared(list_in(self.value(list, at, variables)?, list.span)?))
             }
             SetKind::Interval { .. } => {
                 let cause = "A real interval has too many members to list";
@@ -115,9 +141,18 @@ impl Evaluator<'_> {
                 Ok(self.bound(low, at, variables)? <= number
                     && number <= self.bound(high, at, variables)?)
             }
+            SetKind::Of(list) => {
+                for member in &list_in(self.value(list, at, variables)?, list.span)?.members {
+                    self.meter.spend(1)?;
+                    if self.compare(member, value)?.is_eq() {
+                        return Ok(true);
+                    }
+                }
+                Ok(false)
+            }
             SetKind::Listed(members) => {
                 for member in members {
-                    if self.are_equal(&self.value(member, at, variables)?, value) {
+                    if self.compare(&self.value(member, at, variables)?, value)?.is_eq() {
                         return Ok(true);
                     }
                 }
@@ -145,7 +180,11 @@ impl Evaluator<'_> {
         }
         if !first.is_exact() || !spacing.is_exact() {
             let cause = "A range needs an exact start and step";
-            return Err(Kind::Model.at(span, cause, "Keep 'normal' out of it."));
+            return Err(Kind::Model.at(
+                span,
+                cause,
+                "Keep 'normal' and roots out of it, or round with 'floor'.",
+            ));
         }
         Ok([first, last, spacing])
     }

@@ -19,6 +19,6 @@ mod undecided;
 
 pub use dice::draw_constants;
 pub use nature::seed;
-pub use prospect::{after, chance, duration};
+pub use prospect::{after, chance, duration, expected};
 pub use snapshot::{Occurrence, Snapshot, Stepped};
 pub use step::step;

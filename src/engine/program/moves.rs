@@ -6,13 +6,13 @@
 use super::agenda::{Agenda, Rest, Task};
 use super::obstacle::{Blocked, Obstacle};
 use super::scope::{Hole, Scope};
-use crate::engine::belief::{Updater, bel};
+use crate::engine::belief::{Updater, Weighing};
 use crate::engine::eval::{Evaluator, Pattern, is_possible};
 use crate::engine::meter::{MAX_ACTIONS, too_many_actions};
 use crate::engine::situation::Situation;
 use crate::number::Number;
 use crate::syntax::{Diagnostic, Kind, Result, Span};
-use crate::theory::{Expr, Pi, Program, ProgramKind, Value};
+use crate::theory::{Expr, Pi, Program, ProgramKind, Set, Value};
 use rustc_hash::FxHashSet;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -97,6 +97,21 @@ pub fn rounds(
     Ok(number.to_f64() as usize)
 }
 
+/// What a `for` goes through.
+pub fn turns(
+    eval: &Evaluator,
+    list: &Set,
+    at: &Situation,
+    variables: &[Value],
+) -> Result<Vec<Value>> {
+    let members = eval.series(list, at, variables)?;
+    if members.len() > MAX_ACTIONS {
+        return Err(too_many_actions(list.span));
+    }
+    eval.meter.spend(2 * members.len())?;
+    Ok(members.iter().collect())
+}
+
 /// A hole that the task must read before it can go on. To pass one on whole is not to read it.
 fn hole_read(Task { program, scope, .. }: &Task) -> Option<Hole> {
     match &*program.kind {
@@ -109,6 +124,7 @@ fn hole_read(Task { program, scope, .. }: &Task) -> Option<Hole> {
         | ProgramKind::Gamble { claim: head, .. }
         | ProgramKind::While { condition: head, .. }
         | ProgramKind::Repeat { count: head, .. } => scope.needed_by(head),
+        ProgramKind::For { list, .. } => scope.needed_by(list),
         ProgramKind::Sequence(_) | ProgramKind::Choice(_) => None,
     }
 }
@@ -217,6 +233,13 @@ impl<'a, 't> Interpreter<'a, 't> {
                     search.start(body, scope, again);
                 }
             }
+            ProgramKind::For { variable, body, .. } => {
+                search.resume(&self.agenda, rest);
+                if let Some(again) = self.enter(task, at, search)? {
+                    let hole = self.agenda.newest_in(task).next();
+                    search.start(body, scope.with_hole(*variable, hole), again);
+                }
+            }
             ProgramKind::Pi(pi) => self.leave_open(pi, task, search),
             _ => self.unfold(task, at, search)?,
         }
@@ -272,8 +295,8 @@ impl<'a, 't> Interpreter<'a, 't> {
                 );
             }
             ProgramKind::Gamble { claim, then, otherwise } => {
-                let heads =
-                    bel(eval, claim, at.own_belief(program.span)?, program.span, variables)?;
+                let (belief, span) = (at.own_belief(program.span)?, program.span);
+                let heads = Weighing { eval, belief, given: None, variables, span }.bel(claim)?;
                 for (is_heads, program, chance) in
                     [(false, otherwise, &Number::ONE - &heads), (true, then, heads)]
                 {
@@ -292,6 +315,27 @@ impl<'a, 't> Interpreter<'a, 't> {
                     self.block(Blocked::Loop, program.span, at);
                 } else if let Some(again) = self.enter(task, at, search)? {
                     search.start(body, scope, again);
+                }
+            }
+            ProgramKind::For { variable, list, body, .. } => {
+                // Between rounds, the variable's own place keeps the whole list.
+                let list = match task.progress {
+                    0 => Value::list(turns(eval, list, at, variables)?),
+                    _ => variables[*variable].clone(),
+                };
+                let Some(member) = list.as_list().and_then(|list| list.get(task.progress)).cloned()
+                else {
+                    search.resume(&self.agenda, rest);
+                    return Ok(());
+                };
+                let later = Task {
+                    scope: scope.with(*variable, list),
+                    progress: task.progress + 1,
+                    ..*task
+                };
+                let again = self.agenda.add(later)?;
+                if search.entered.insert(again) {
+                    search.start(body, scope.with(*variable, member), again);
                 }
             }
             ProgramKind::Repeat { count, body } => {

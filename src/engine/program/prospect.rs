@@ -1,4 +1,4 @@
-//! Questions about what a program would do: `after`, `chance` and `duration`.
+//! Questions about what a program would do: `after`, `chance`, `expected` and `duration`.
 
 use super::advance::consults_belief;
 use super::execute::{Aim, Thread, execute};
@@ -40,8 +40,21 @@ pub fn chance(
 ) -> Result<Number> {
     let ends = ends(updater, program, Some(claim), belief, variables)?;
     expectation(updater.eval, &ends, belief, span, |at| {
-        updater.eval.truth(claim, at, variables).map(usize::from)
+        Ok(usize::from(updater.eval.truth(claim, at, variables)?).into())
     })
+}
+
+/// What the agent expects a number to be when the program ends.
+pub fn expected(
+    updater: &Updater,
+    program: &Program,
+    worth: &Expr,
+    belief: &Rc<Belief>,
+    span: Span,
+    variables: &[Value],
+) -> Result<Number> {
+    let ends = ends(updater, program, Some(worth), belief, variables)?;
+    expectation(updater.eval, &ends, belief, span, |at| updater.eval.number(worth, at, variables))
 }
 
 /// How many actions the agent expects the program to take.
@@ -54,7 +67,7 @@ pub fn duration(
 ) -> Result<Number> {
     let ends = ends(updater, program, None, belief, variables)?;
     expectation(updater.eval, &ends, belief, span, |at| {
-        Ok(at.layout.time - belief.worlds.layout.time)
+        Ok((at.layout.time - belief.worlds.layout.time).into())
     })
 }
 
@@ -84,11 +97,11 @@ fn expectation(
     ends: &[Thread],
     belief: &Belief,
     span: Span,
-    worth: impl Fn(&Situation) -> Result<usize>,
+    worth: impl Fn(&Situation) -> Result<Number>,
 ) -> Result<Number> {
     let mut sum = belief.worlds.zero();
     for end in ends {
-        let term = &end.weight * &Number::from(worth(&end.situation.at())?);
+        let term = &end.weight * &worth(&end.situation.at())?;
         sum = eval.compute(Arithmetic::Add, &sum, &term, span)?;
     }
     belief.worlds.share(&sum).ok_or_else(|| no_belief(span))

@@ -1,7 +1,7 @@
 //! The fast path for a program that makes the same choices in every situation.
 
 use super::impossible::explain_action;
-use super::moves::rounds;
+use super::moves::{rounds, turns};
 use super::snapshot::{Occurrence, Snapshot, Stepped};
 use crate::engine::belief::{Class, Updater, fixed_class};
 use crate::engine::eval::{Evaluator, Pattern, Variables, extended};
@@ -82,6 +82,16 @@ impl Straight {
             ProgramKind::Repeat { count, body } if owed.0.is_empty() && count.reads.nothing() => {
                 for _ in 0..rounds(eval, count, &eval.model.nowhere(), variables)? {
                     if !self.add(eval, body, variables, owed)? {
+                        return Ok(false);
+                    }
+                }
+                Ok(true)
+            }
+            ProgramKind::For { variable, list, body, .. }
+                if owed.0.is_empty() && list.reads.nothing() =>
+            {
+                for member in turns(eval, list, &eval.model.nowhere(), variables)? {
+                    if !self.add(eval, body, &extended(variables, *variable, member), owed)? {
                         return Ok(false);
                     }
                 }

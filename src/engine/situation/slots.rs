@@ -47,16 +47,20 @@ impl Slots {
         Some(slots.start + place)
     }
 
-    /// As the language writes it: `broken(vase)`.
-    pub fn name(&self, slot: usize, theory: &Theory) -> String {
-        let fluent = self.fluent(slot);
-        let Family { slots, domains } = &self.fluents[fluent];
+    /// The arguments of the fluent that lies in a slot.
+    pub fn args(&self, slot: usize) -> Vec<Value> {
+        let Family { slots, domains } = &self.fluents[self.fluent(slot)];
         let (mut place, mut args) = (slot - slots.start, Vec::new());
         for domain in domains.iter().rev() {
-            args.push(theory.show(&domain[place % domain.len()]));
+            args.push(domain[place % domain.len()].clone());
             place /= domain.len();
         }
         args.reverse();
-        call(&theory.fluents[fluent].name, &args)
+        args
+    }
+
+    /// As the language writes it: `broken(vase)`.
+    pub fn name(&self, slot: usize, theory: &Theory) -> String {
+        call(&theory.fluents[self.fluent(slot)].name, &theory.show_each(&self.args(slot)))
     }
 }

@@ -1,12 +1,13 @@
 //! The names that every scenario has.
 
-use super::checker::{Checked, Checker, exactly, listed, value, wrong_arity};
+use super::checker::{Checked, Checker, exactly, listed, wrong_arity};
 use super::gaussian::{closed_form, discrete};
 use super::types::Type;
 use crate::number::Number;
-use crate::syntax::{Application, Result, Span, Term};
+use crate::syntax::{Application, Result, Span, Term, TermKind};
 use crate::theory::part::free_in;
-use crate::theory::tree::{Attitude, Epistemic, Expr, ExprKind, Extreme, Modal};
+use crate::theory::script::Presentation;
+use crate::theory::tree::{Attitude, Epistemic, Expr, ExprKind, Extreme, Free, Function, Modal};
 use crate::theory::value::Value;
 
 #[derive(Clone, Copy)]
@@ -14,6 +15,7 @@ pub enum Builtin {
     Truth(bool),
     Bool,
     Abs,
+    Function(Function),
     Extreme(Extreme),
     Normal,
     Prev,
@@ -26,9 +28,10 @@ pub enum Builtin {
     Situations,
     Chance,
     Duration,
+    Expected,
 }
 
-const BUILTINS: [(&str, Builtin); 19] = [
+const BUILTINS: [(&str, Builtin); 25] = [
     ("true", Builtin::Truth(true)),
     ("false", Builtin::Truth(false)),
     ("bool", Builtin::Bool),
@@ -48,6 +51,19 @@ const BUILTINS: [(&str, Builtin); 19] = [
     ("situations", Builtin::Situations),
     ("chance", Builtin::Chance),
     ("duration", Builtin::Duration),
+    ("expected", Builtin::Expected),
+    ("floor", Builtin::Function(Function::Floor)),
+    ("ceil", Builtin::Function(Function::Ceil)),
+    ("sqrt", Builtin::Function(Function::Sqrt)),
+    ("exp", Builtin::Function(Function::Exp)),
+    ("log", Builtin::Function(Function::Log)),
+];
+
+/// These stand only around a whole question.
+pub const WHOLE_QUESTIONS: [(&str, Presentation); 3] = [
+    ("values", Presentation::Values),
+    ("decimal", Presentation::Decimal),
+    ("distribution", Presentation::Distribution),
 ];
 
 impl Builtin {
@@ -59,6 +75,12 @@ impl Builtin {
     pub fn names() -> Vec<&'static str> {
         BUILTINS.iter().map(|(name, _)| *name).collect()
     }
+}
+
+/// Whether the word has a meaning in a scenario that does not give it one.
+pub fn is_builtin(word: &str) -> bool {
+    Builtin::named(word).is_some()
+        || WHOLE_QUESTIONS.iter().any(|(known, _)| known.eq_ignore_ascii_case(word))
 }
 
 impl Checker<'_> {
@@ -81,6 +103,10 @@ impl Checker<'_> {
                 let [number] = exactly(application)?;
                 (ExprKind::Abs(self.number(number)?), Type::Number)
             }
+            Builtin::Function(function) => {
+                let [number] = exactly(application)?;
+                (ExprKind::Apply(function, self.number(number)?), Type::Number)
+            }
             Builtin::Extreme(extreme) => {
                 let [left, right] = exactly(application)?;
                 let (left, right) = (self.number(left)?, self.number(right)?);
@@ -100,21 +126,18 @@ impl Checker<'_> {
                 let program = self.program_argument(program)?;
                 (ExprKind::After { program, claim: self.operand(claim, Type::Bool)? }, Type::Bool)
             }
+            Builtin::Claim(Attitude::Bel) => {
+                let question = |claim| Epistemic::Claim(Attitude::Bel, claim);
+                return self.weighed(question, Type::Bool, application, span);
+            }
             Builtin::Claim(attitude) => {
                 let [claim] = exactly(application)?;
                 let question = Epistemic::Claim(attitude, self.operand(claim, Type::Bool)?);
-                let result = if attitude == Attitude::Bel { Type::Number } else { Type::Bool };
-                return self.modal(question, result, span);
+                return self.modal(question, Type::Bool, span);
             }
-            Builtin::Mean => {
-                let [number] = exactly(application)?;
-                let question = Epistemic::Mean(self.number(number)?);
-                return self.modal(question, Type::Number, span);
-            }
+            Builtin::Mean => return self.weighed(Epistemic::Mean, Type::Number, application, span),
             Builtin::Variance => {
-                let [number] = exactly(application)?;
-                let question = Epistemic::Variance(self.number(number)?);
-                return self.modal(question, Type::Number, span);
+                return self.weighed(Epistemic::Variance, Type::Number, application, span);
             }
             Builtin::Covariance => {
                 let [one, other] = exactly(application)?;
@@ -130,6 +153,11 @@ impl Checker<'_> {
                 let program = self.program_argument(program)?;
                 let claim = self.operand(claim, Type::Bool)?;
                 return self.modal(Epistemic::Chance { program, claim }, Type::Number, span);
+            }
+            Builtin::Expected => {
+                let [program, worth] = exactly(application)?;
+                let (program, worth) = (self.program_argument(program)?, self.number(worth)?);
+                return self.modal(Epistemic::Expected { program, worth }, Type::Number, span);
             }
             Builtin::Duration => {
                 let [program] = exactly(application)?;
@@ -158,11 +186,34 @@ impl Checker<'_> {
         Ok(ExprKind::Normal { offset, sigma, cell })
     }
 
-    fn modal(&self, question: Epistemic, result: Type, span: Span) -> Result<(Checked, Type)> {
-        let parts = question.children();
-        let free = free_in(parts.clone(), None);
-        let is_gaussian = parts.into_iter().any(|part| part.reads().gaussian);
-        let closed_form = is_gaussian.then(|| closed_form(&question, span)).transpose()?;
-        Ok((value(ExprKind::Modal(Modal { question, free, closed_form }), span), result))
+    /// A question about the weights, whose one argument may have a condition.
+    fn weighed(
+        &mut self,
+        question: fn(Expr) -> Epistemic,
+        wanted: Type,
+        application: &Application,
+        span: Span,
+    ) -> Result<(Checked, Type)> {
+        let [argument] = exactly(application)?;
+        let (subject, condition) = match &*argument.kind {
+            TermKind::Given { subject, condition } => (subject, Some(condition)),
+            _ => (argument, None),
+        };
+        let question = question(self.operand(subject, wanted)?);
+        let given = condition.map(|condition| self.operand(condition, Type::Bool)).transpose()?;
+        Ok((Checked::Value(about_k(question, given, span)?), Type::Number))
     }
+
+    fn modal(&self, question: Epistemic, result: Type, span: Span) -> Result<(Checked, Type)> {
+        Ok((Checked::Value(about_k(question, None, span)?), result))
+    }
+}
+
+pub fn about_k(question: Epistemic, given: Option<Expr>, span: Span) -> Result<Expr> {
+    let mut modal = Modal { question, given, free: Free::new(), closed_form: None };
+    modal.free = free_in(modal.children(), None);
+    if modal.children().into_iter().any(|part| part.reads().gaussian) {
+        modal.closed_form = Some(closed_form(&modal, span)?);
+    }
+    Ok(Expr::new(ExprKind::Modal(modal), span))
 }

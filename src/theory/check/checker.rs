@@ -32,7 +32,6 @@ pub struct Checker<'a> {
 pub enum Checked {
     Value(Expr),
     Set(Set),
-    Interval(Set),
 }
 
 pub fn value(kind: ExprKind, span: Span) -> Checked {

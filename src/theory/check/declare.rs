@@ -4,7 +4,7 @@ use super::action::check_hidden;
 use super::checker::{Checker, Unchecked};
 use super::names::{Names, ProgramMeaning, ValueMeaning};
 use super::types::Type;
-use crate::syntax::{Abbreviation, Declaration, Hint, Kind, Name, Result, Term};
+use crate::syntax::{Abbreviation, Declaration, Domain, Hint, Kind, Name, Result, Term};
 use crate::theory::declarations::{Definition, Fluent, GaussianPrior, Procedure, Theory};
 use crate::theory::part::Part;
 use crate::theory::tree::{Expr, ExprKind, FluentTerm, Set};
@@ -58,6 +58,7 @@ impl<'a> Builder<'a> {
         let (counts, unknown) = (&mut self.counts, types.fresh());
         match declaration {
             Declaration::Const { definition: abbreviation, .. }
+            | Declaration::Subset(abbreviation)
             | Declaration::Def(abbreviation) => {
                 let Abbreviation { name, parameters, .. } = abbreviation;
                 let number = next(&mut counts.definitions);
@@ -120,6 +121,14 @@ impl<'a> Builder<'a> {
         match declaration {
             Declaration::Title(title) => theory.title.clone_from(title),
             Declaration::Type { .. } => {}
+            Declaration::Subset(Abbreviation { name, body, .. }) => {
+                let (Definition::Set(def), _) = self.define(name)? else {
+                    let remedy =
+                        "Write it like this: type Floor = 1..6, or type Thing = {vase, glass}";
+                    return Err(Kind::Type.at(body.span, "A type is a set", remedy));
+                };
+                require_fixed(Part::Set(&def.body), "A type")?;
+            }
             Declaration::Def(Abbreviation { name, .. }) => {
                 self.define(name)?;
             }
@@ -178,11 +187,15 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
-    fn fluent(&mut self, name: &Name, domains: &[Term], starts: &Term) -> Result<()> {
+    fn fluent(&mut self, name: &Name, written: &[Domain], starts: &Term) -> Result<()> {
         let signature = self.checker.names.values[name].clone();
-        let domains = (domains.iter().zip(signature.parameters))
-            .map(|(set, kind)| self.fixed_set(set, kind, "The arguments of a fluent"))
+        let domains = (written.iter().zip(&signature.parameters))
+            .map(|(domain, kind)| self.fixed_set(&domain.set, *kind, "The arguments of a fluent"))
             .collect::<Result<_>>()?;
+        for (Domain { name, .. }, kind) in written.iter().zip(signature.parameters) {
+            let name = name.as_ref().map_or(String::new(), |name| name.text.clone());
+            self.checker.variables.push((name, kind));
+        }
         let starts = self.fixed_set(starts, signature.result, "Starting values")?;
         let (span, name) = (name.span, name.text.clone());
         self.theory.fluents.push(Fluent { name, sort: Sort::Unconstrained, domains, starts, span });

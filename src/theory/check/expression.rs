@@ -1,6 +1,6 @@
 //! Checks values and sets.
 
-use super::builtin::Builtin;
+use super::builtin::{Builtin, is_builtin};
 use super::checker::{Checked, Checker, Unchecked, check_arity, listed, value};
 use super::gaussian::discrete;
 use super::names::{Defined, Signature, ValueMeaning};
@@ -38,32 +38,6 @@ impl Checker<'_> {
         self.value(term, Type::Bool)
     }
 
-    /// A finite set of `member`s.
-    pub(super) fn set(&mut self, term: &Term, member: Type) -> Result<Set> {
-        let (set, is_finite) = self.collection(term, member)?;
-        if !is_finite {
-            let cause = "A real interval has too many members to list";
-            return Err(Kind::Type.at(term.span, cause, "Write 'a..b', or 'a..b step d'."));
-        }
-        discrete(set)
-    }
-
-    /// A set or an interval, and whether it is a set.
-    fn collection(&mut self, term: &Term, member: Type) -> Result<(Set, bool)> {
-        let (checked, found) = self.term(term)?;
-        let collection = match checked {
-            Checked::Set(set) => (set, true),
-            Checked::Interval(interval) => (interval, false),
-            Checked::Value(_) => {
-                let cause = "This is a single value, but a set is needed here";
-                let remedy = "Write a set: {a, b}, a..b, or the name of a type.";
-                return Err(Kind::Type.at(term.span, cause, remedy));
-            }
-        };
-        self.names.types.unify(found, member, term.span)?;
-        Ok(collection)
-    }
-
     /// Brings variables into scope, each after its own set.
     pub(super) fn parameters(
         &mut self,
@@ -98,7 +72,7 @@ impl Checker<'_> {
     }
 
     /// Any term, and the type of its value or its members.
-    fn term(&mut self, term: &Term) -> Result<(Checked, Type)> {
+    pub(super) fn term(&mut self, term: &Term) -> Result<(Checked, Type)> {
         self.depth += 1;
         self.reach(0, term.span)?;
         let checked = self.term_by_kind(&term.kind, term.span)?;
@@ -122,7 +96,13 @@ impl Checker<'_> {
             TermKind::Infix { operator, left, right } => self.infix(*operator, left, right, span),
             TermKind::Range { first, last, step } => self.range(first, last, step.as_ref(), span),
             TermKind::Braces(members) => self.braces(members, span),
-            TermKind::Brackets(ends) => self.interval(ends, span),
+            TermKind::Brackets(members) => self.list(members, span),
+            TermKind::Index { list, index } => self.index(list, index, span),
+            TermKind::Given { .. } => Err(Kind::Type.at(
+                span,
+                "Only 'bel', 'mean' and 'variance' take a condition after '|'",
+                "For a disjunction write 'or', and for what is known under a condition, 'implies'.",
+            )),
             TermKind::If { condition, then, otherwise } => {
                 self.conditional(condition, [then, otherwise], span)
             }
@@ -166,7 +146,7 @@ impl Checker<'_> {
                 (ExprKind::Compute { operator, left, right }, Type::Number)
             }
             Infix::In => {
-                let (set, _) = self.collection(right, operands)?;
+                let set = self.container(right, operands)?;
                 (ExprKind::In { member: left, set }, Type::Bool)
             }
         };
@@ -194,13 +174,18 @@ impl Checker<'_> {
         Ok((Checked::Set(Set::new(SetKind::Listed(members.collect::<Result<_>>()?), span)), kind))
     }
 
-    fn interval(&mut self, ends: &[Term], span: Span) -> Result<(Checked, Type)> {
-        let [low, high] = ends else {
-            let remedy = "Write [a, b], or {a, b, c} for a set.";
-            return Err(Kind::Type.at(span, "An interval has exactly two ends", remedy));
-        };
-        let (low, high) = (self.operand(low, Type::Number)?, self.operand(high, Type::Number)?);
-        Ok((Checked::Interval(Set::new(SetKind::Interval { low, high }, span)), Type::Number))
+    fn list(&mut self, members: &[Term], span: Span) -> Result<(Checked, Type)> {
+        let kind = self.fresh();
+        let members = members.iter().map(|member| self.operand(member, kind));
+        let list = ExprKind::List(members.collect::<Result<_>>()?);
+        Ok((value(list, span), self.names.types.list_of(kind)))
+    }
+
+    fn index(&mut self, list: &Term, index: &Term, span: Span) -> Result<(Checked, Type)> {
+        let member = self.fresh();
+        let kind = self.names.types.list_of(member);
+        let (list, index) = (self.value(list, kind)?, self.value(index, Type::Number)?);
+        Ok((value(ExprKind::Index { list, index }, span), member))
     }
 
     fn quantified(
@@ -212,11 +197,15 @@ impl Checker<'_> {
         span: Span,
     ) -> Result<(Checked, Type)> {
         let member = self.fresh();
-        let set = self.set(set, member)?;
-        let result = if quantifier == Quantifier::Sum { Type::Number } else { Type::Bool };
+        let set = self.series(set, member)?;
+        let (term, result) = match quantifier {
+            Quantifier::Exists | Quantifier::Forall => (Type::Bool, Type::Bool),
+            Quantifier::ArgMax => (Type::Number, member),
+            _ => (Type::Number, Type::Number),
+        };
         let (variable, name) = (self.variables.len(), name.text.clone());
         self.variables.push((name.clone(), member));
-        let body = self.value(body, result)?;
+        let body = self.value(body, term)?;
         self.variables.pop();
         Ok((value(ExprKind::Quantified { quantifier, variable, name, set, body }, span), result))
     }
@@ -235,17 +224,14 @@ impl Checker<'_> {
         span: Span,
     ) -> Result<(Checked, Type)> {
         let (condition, result) = (self.claim(condition)?, self.fresh());
-        let sets = |condition, then, otherwise| {
-            Set::new(SetKind::Cases(Cases::If { condition, then, otherwise }), span)
-        };
         let checked = match (self.case(then, result)?, self.case(otherwise, result)?) {
             (Checked::Value(then), Checked::Value(otherwise)) => {
                 value(ExprKind::Cases(Cases::If { condition, then, otherwise }), span)
             }
-            (Checked::Set(one), Checked::Set(other)) => Checked::Set(sets(condition, one, other)),
-            (Checked::Interval(one), Checked::Interval(other)) => {
-                Checked::Interval(sets(condition, one, other))
-            }
+            (Checked::Set(then), Checked::Set(otherwise)) => Checked::Set(Set::new(
+                SetKind::Cases(Cases::If { condition, then, otherwise }),
+                span,
+            )),
             _ => return Err(mixed_cases(otherwise.span)),
         };
         Ok((checked, result))
@@ -259,8 +245,8 @@ impl Checker<'_> {
     ) -> Result<(Checked, Type)> {
         let (kind, result) = (self.fresh(), self.fresh());
         let subject = self.value(subject, kind)?;
-        let (mut values, mut sets, mut intervals) = (Vec::new(), Vec::new(), Vec::new());
-        for (count, (pattern, case)) in (1..).zip(arms) {
+        let (mut values, mut sets) = (Vec::new(), Vec::new());
+        for (pattern, case) in arms {
             let pattern = match *pattern.kind {
                 TermKind::Wildcard => None,
                 _ => Some(self.value(pattern, kind)?),
@@ -268,17 +254,13 @@ impl Checker<'_> {
             match self.case(case, result)? {
                 Checked::Value(expr) => values.push((pattern, expr)),
                 Checked::Set(set) => sets.push((pattern, set)),
-                Checked::Interval(interval) => intervals.push((pattern, interval)),
             }
-            if ![values.len(), sets.len(), intervals.len()].contains(&count) {
+            if !values.is_empty() && !sets.is_empty() {
                 return Err(mixed_cases(case.span));
             }
         }
-        let set = |subject, arms| Set::new(SetKind::Cases(Cases::Match { subject, arms }), span);
         let checked = if !sets.is_empty() {
-            Checked::Set(set(subject, sets))
-        } else if !intervals.is_empty() {
-            Checked::Interval(set(subject, intervals))
+            Checked::Set(Set::new(SetKind::Cases(Cases::Match { subject, arms: sets }), span))
         } else {
             value(ExprKind::Cases(Cases::Match { subject, arms: values }), span)
         };
@@ -307,6 +289,10 @@ impl Checker<'_> {
                 self.declared(declared.clone(), application, span)
             }
             (_, Some(builtin)) => self.builtin(builtin, application, span),
+            (None, None) if is_builtin(&name.text) => {
+                let cause = format!("'{}' stands only around a whole question", name.text);
+                Err(Kind::Type.at(span, &cause, "Ask for it on its own, as in 'show values(x)'."))
+            }
             (None, None) => Err(self.unknown_value(name, &Builtin::names())),
         }
     }
@@ -341,7 +327,7 @@ impl Checker<'_> {
         application: &Application,
         span: Span,
     ) -> Result<(Checked, Type)> {
-        let Defined { definition, mut result, is_finite, depth } =
+        let Defined { definition, mut result, depth, .. } =
             self.define(number, &signature, application.name.span)?;
         self.reach(depth, span)?;
         self.names.types.instantiate(signature.parameters.iter_mut().chain([&mut result]));
@@ -349,10 +335,7 @@ impl Checker<'_> {
         let checked = match definition {
             Definition::Value(def) => value(ExprKind::Call(Call { def, args }), span),
             Definition::Random(def) => value(ExprKind::Random(def), span),
-            Definition::Set(def) => {
-                let set = Set::new(SetKind::Call(Call { def, args }), span);
-                if is_finite { Checked::Set(set) } else { Checked::Interval(set) }
-            }
+            Definition::Set(def) => Checked::Set(Set::new(SetKind::Call(Call { def, args }), span)),
         };
         Ok((checked, result))
     }
@@ -393,24 +376,32 @@ impl Checker<'_> {
         }
         let name = abbreviation.name.text.clone();
         let parameters = parameters.into_iter().map(|parameter| parameter.name).collect();
-        let (definition, result, is_finite) = if is_random {
+        let mut interval = None;
+        let (definition, result) = if is_random {
             let member = self.fresh();
             let body = self.set(&abbreviation.body, member)?;
-            (Definition::Random(Rc::new(Def { number, name, parameters, body })), member, true)
+            (Definition::Random(Rc::new(Def { number, name, parameters, body })), member)
         } else {
             let (body, result) = self.term(&abbreviation.body)?;
-            let is_finite = !matches!(body, Checked::Interval(_));
             let definition = match body.discrete()? {
                 Checked::Value(body) => {
+                    interval = self.as_interval(&body).map(|body| {
+                        Rc::new(Def {
+                            number,
+                            name: name.clone(),
+                            parameters: Vec::clone(&parameters),
+                            body,
+                        })
+                    });
                     Definition::Value(Rc::new(Def { number, name, parameters, body }))
                 }
-                Checked::Set(body) | Checked::Interval(body) => {
+                Checked::Set(body) => {
                     Definition::Set(Rc::new(Def { number, name, parameters, body }))
                 }
             };
-            (definition, result, is_finite)
+            (definition, result)
         };
-        Ok(Defined { definition, result, is_finite, depth: self.deepest - self.depth })
+        Ok(Defined { definition, result, interval, depth: self.deepest - self.depth })
     }
 }
 
@@ -419,12 +410,11 @@ impl Checked {
         Ok(match self {
             Checked::Value(expr) => Checked::Value(discrete(expr)?),
             Checked::Set(set) => Checked::Set(discrete(set)?),
-            Checked::Interval(interval) => Checked::Interval(discrete(interval)?),
         })
     }
 }
 
 fn mixed_cases(span: Span) -> Box<Diagnostic> {
-    let cause = "The cases mix single values, sets and intervals";
+    let cause = "The cases mix single values and sets";
     Kind::Type.at(span, cause, "Make every case the same kind of thing.")
 }

@@ -2,7 +2,7 @@
 
 use crate::syntax::{Arithmetic, Diagnostic, Kind, Result, Span};
 use crate::theory::part::Part;
-use crate::theory::tree::{ClosedForm, Epistemic, Expr, ExprKind, Linear, Region, SetKind};
+use crate::theory::tree::{ClosedForm, Epistemic, Expr, ExprKind, Linear, Modal, Region, SetKind};
 
 /// Refuses an expression or a set that needs the value of a Gaussian fluent.
 pub fn discrete<Node>(node: Node) -> Result<Node>
@@ -22,12 +22,13 @@ pub fn has_no_value(span: Span) -> Box<Diagnostic> {
 }
 
 /// A question about Gaussian fluents, in a form that their means and covariances answer.
-pub fn closed_form(question: &Epistemic, span: Span) -> Result<ClosedForm> {
+pub fn closed_form(Modal { question, given, .. }: &Modal, span: Span) -> Result<ClosedForm> {
     let has_none = || {
         let cause = "This question about a Gaussian fluent has no closed form";
         Kind::Type.at(span, cause, "Ask about one comparison or interval, as in bel(x in [1, 2]).")
     };
     match question {
+        _ if given.is_some() => Err(has_none()),
         Epistemic::Mean(quantity) => Ok(ClosedForm::Mean(linear(quantity)?)),
         Epistemic::Variance(quantity) => {
             Ok(ClosedForm::Covariance(linear(quantity)?, linear(quantity)?))
@@ -50,9 +51,7 @@ pub fn closed_form(question: &Epistemic, span: Span) -> Result<ClosedForm> {
             };
             Ok(ClosedForm::Claim { attitude: *attitude, quantity, region })
         }
-        Epistemic::Situations | Epistemic::Chance { .. } | Epistemic::Duration(_) => {
-            Err(has_none())
-        }
+        _ => Err(has_none()),
     }
 }
 

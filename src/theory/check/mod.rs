@@ -3,6 +3,7 @@
 mod action;
 mod builtin;
 mod checker;
+mod collection;
 mod declare;
 mod expression;
 mod gaussian;
@@ -11,6 +12,7 @@ mod program;
 mod script;
 mod types;
 
+pub use builtin::is_builtin;
 pub use checker::Checker;
 pub use declare::theory;
 pub use gaussian::has_no_value;

@@ -3,8 +3,10 @@
 use super::types::{Type, Types};
 use crate::syntax::{Kind, Name, Namespace, Result, Vocabulary};
 use crate::theory::declarations::Definition;
+use crate::theory::tree::{Def, Set};
 use rustc_hash::FxHashMap;
 use std::ops::Index;
+use std::rc::Rc;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum ValueMeaning {
@@ -89,8 +91,8 @@ impl<Meaning> Index<&Name> for Signatures<Meaning> {
 pub struct Defined {
     pub definition: Definition,
     pub result: Type,
-    /// Whether it is a set whose members can be listed, or a value.
-    pub is_finite: bool,
+    /// For a list of two ends, the interval that it stands for after `in`.
+    pub interval: Option<Rc<Def<Set>>>,
     /// How deep it is, with the definitions that it calls.
     pub depth: usize,
 }

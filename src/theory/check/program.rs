@@ -19,6 +19,14 @@ impl Checker<'_> {
                 self.variables.pop();
                 ProgramKind::Pi(Pi { variable: self.variables.len(), parameter, body })
             }
+            ProgramTermKind::For { variable, list, body } => {
+                let (member, name) = (self.fresh(), variable.text.clone());
+                let list = self.series(list, member)?;
+                self.variables.push((name.clone(), member));
+                let body = self.program(body)?;
+                self.variables.pop();
+                ProgramKind::For { variable: self.variables.len(), name, list, body }
+            }
             ProgramTermKind::Test(claim) => ProgramKind::Test(self.claim(claim)?),
             ProgramTermKind::If { condition, then, otherwise } => ProgramKind::If {
                 condition: self.claim(condition)?,
@@ -45,7 +53,7 @@ impl Checker<'_> {
         terms.iter().map(|term| self.program(term)).collect()
     }
 
-    /// The first argument of `after`, `chance` or `duration`. Where the scenario has a constant
+    /// The first argument of `after` and its like. Where the scenario has a constant
     /// of that name, the parser has read it as a value.
     pub(super) fn program_argument(&mut self, term: &Term) -> Result<Program> {
         match &*term.kind {

@@ -261,6 +261,13 @@ impl Stretch<'_> {
                 let args = self.curves(&call.args, variables)?;
                 self.set(&call.def.body, &args)
             }
+            SetKind::Of(list) => {
+                let list = self.curve(list, variables)?;
+                let list = self.pin(&list)?;
+                let members = list.as_list().ok_or(Unfit)?;
+                self.eval.meter.spend(list.size())?;
+                Ok(Curves::Listed(members.iter().cloned().map(Curve::Same).collect()))
+            }
             SetKind::Cases(cases) => {
                 let taken = self.case(cases, variables)?;
                 self.set(taken, variables)

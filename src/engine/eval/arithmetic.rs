@@ -1,0 +1,101 @@
+//! Operators and functions on numbers, with their errors and their cost.
+
+use crate::engine::meter::{MAX_BITS, Meter, limit};
+use crate::number::Number;
+use crate::syntax::{Arithmetic, Diagnostic, Kind, Result, Span};
+use crate::theory::{Extreme, Function};
+
+#[cold]
+fn undefined(cause: &str, span: Span) -> Box<Diagnostic> {
+    Kind::Model.at(span, cause, "Guard it with 'if … then … else …'.")
+}
+
+pub fn compute(
+    operator: Arithmetic,
+    left: &Number,
+    right: &Number,
+    span: Span,
+    meter: &Meter,
+) -> Result<Number> {
+    let result = match operator {
+        Arithmetic::Add => left + right,
+        Arithmetic::Subtract => left - right,
+        Arithmetic::Multiply => left * right,
+        Arithmetic::Divide | Arithmetic::Modulo if right.is_zero() => {
+            return Err(undefined("This divides by 0", span));
+        }
+        Arithmetic::Divide => left / right,
+        Arithmetic::Modulo => left.modulo(right),
+        Arithmetic::Power => power(left, right, span, meter)?,
+    };
+    // A short result may have come from long operands.
+    meter.spend((left.bits() + right.bits()) / 256)?;
+    weighed(result, span, meter)
+}
+
+pub fn apply(function: Function, operand: &Number, span: Span, meter: &Meter) -> Result<Number> {
+    meter.spend(4)?;
+    meter.weigh_at(operand, span)?;
+    let exactly = |whole: Number| whole.as_whole().map_or(whole, Number::from);
+    let result = match function {
+        Function::Floor => exactly(operand.floor()),
+        Function::Ceil => exactly(-&(-operand).floor()),
+        Function::Sqrt if operand.is_negative() => {
+            return Err(undefined(&format!("{} has no square root", operand.brief(20)), span));
+        }
+        Function::Sqrt => operand.sqrt(),
+        Function::Exp => operand.exp(),
+        Function::Log if !operand.is_positive() => {
+            return Err(undefined(&format!("{} has no logarithm", operand.brief(20)), span));
+        }
+        Function::Log => operand.log(),
+    };
+    weighed(result, span, meter)
+}
+
+/// It is approximate if either number is, whichever is chosen.
+pub fn extreme_of(extreme: Extreme, left: Number, right: Number) -> Number {
+    let is_exact = left.is_exact() && right.is_exact();
+    let chosen = match extreme {
+        Extreme::Min => left.min(right),
+        Extreme::Max => left.max(right),
+    };
+    if is_exact { chosen } else { chosen.approximated() }
+}
+
+fn weighed(result: Number, span: Span, meter: &Meter) -> Result<Number> {
+    meter.weigh_at(&result, span)?;
+    if matches!(&result, Number::Approximate(wide) if wide.scale > 1e6) {
+        let cause = "An approximate number has grown over the limit of 10^77000000";
+        let remedy =
+            "Check for a large power, or a value that is multiplied by itself at every step.";
+        return Err(Kind::Limit.at(span, cause, remedy));
+    }
+    Ok(result)
+}
+
+fn power(base: &Number, exponent: &Number, span: Span, meter: &Meter) -> Result<Number> {
+    meter.spend(20)?;
+    if base.is_zero() && exponent.is_negative() {
+        return Err(undefined("This divides by 0", span));
+    }
+    if exponent.is_integer() {
+        let bits = base.bits_per_power() * exponent.to_f64().abs();
+        let Some(whole) = exponent.to_integer().filter(|_| bits <= MAX_BITS as f64) else {
+            let remedy = "Use a smaller exponent, or exp(b * log(a)) for an approximation.";
+            return Err(limit(span, "This power is", MAX_BITS, "bits", remedy));
+        };
+        meter.spend((bits * bits) as usize / 100_000)?;
+        let power = base.whole_power(whole);
+        return Ok(if base.is_exact() { power } else { power.approximated() });
+    }
+    match exponent.as_whole() {
+        _ if base.is_positive() => Ok(base.power(exponent)),
+        Some(whole) => Ok(base.approximated().whole_power(whole).approximated()),
+        None if base.is_zero() => Ok(base.approximated()),
+        None => Err(undefined(
+            &format!("{} is negative, so it has only whole powers", base.brief(20)),
+            span,
+        )),
+    }
+}

@@ -1,0 +1,94 @@
+//! Checks what follows `in`: a set, a list or an interval.
+
+use super::checker::{Checked, Checker};
+use super::gaussian::discrete;
+use super::types::Type;
+use crate::syntax::{Kind, Result, Term, TermKind};
+use crate::theory::tree::{Call, Cases, Expr, ExprKind, Set, SetKind};
+use crate::theory::value::Sort;
+
+impl Checker<'_> {
+    /// A set or a list of `member`s, to go through in order.
+    pub(super) fn series(&mut self, term: &Term, member: Type) -> Result<Set> {
+        discrete(self.collection(term, member)?)
+    }
+
+    /// The same, to choose from. Two numbers in brackets look too like an interval to be taken.
+    pub(super) fn set(&mut self, term: &Term, member: Type) -> Result<Set> {
+        let set = self.series(term, member)?;
+        if matches!(&*term.kind, TermKind::Brackets(ends) if ends.len() == 2)
+            && self.may_be_number(member)
+        {
+            let cause = "A real interval has too many members to list";
+            let remedy = "Write 'a..b' or 'a..b step d', or {a, b} for just the two.";
+            return Err(Kind::Type.at(term.span, cause, remedy));
+        }
+        Ok(set)
+    }
+
+    /// What a comparison with `in` tests against. There a list of two numbers is an interval.
+    pub(super) fn container(&mut self, term: &Term, member: Type) -> Result<Set> {
+        let set = self.collection(term, member)?;
+        if let SetKind::Of(list) = &*set.kind
+            && self.may_be_number(member)
+            && let Some(interval) = self.as_interval(list)
+        {
+            self.names.types.unify(member, Type::Number, term.span)?;
+            return Ok(interval);
+        }
+        Ok(set)
+    }
+
+    fn may_be_number(&self, kind: Type) -> bool {
+        matches!(self.names.types.sort(kind), Sort::Number | Sort::Unconstrained)
+    }
+
+    fn collection(&mut self, term: &Term, member: Type) -> Result<Set> {
+        let (checked, found) = self.term(term)?;
+        let (set, wanted) = match (checked, self.names.types.sort(found)) {
+            (Checked::Set(set), _) => (set, member),
+            (Checked::Value(list), Sort::List | Sort::Unconstrained) => {
+                (Set::new(SetKind::Of(list), term.span), self.names.types.list_of(member))
+            }
+            (Checked::Value(_), _) => {
+                let cause = "This is a single value, but a set is needed here";
+                let remedy = "Write a set: {a, b}, a..b, or the name of a type.";
+                return Err(Kind::Type.at(term.span, cause, remedy));
+            }
+        };
+        self.names.types.unify(found, wanted, term.span)?;
+        Ok(set)
+    }
+
+    /// The interval between the members of a list, if its text shows that it always has two.
+    pub(super) fn as_interval(&self, list: &Expr) -> Option<Set> {
+        let kind = match &*list.kind {
+            ExprKind::List(ends) => {
+                let [low, high] = ends.as_array()?.clone();
+                SetKind::Interval { low, high }
+            }
+            ExprKind::Call(Call { def, args }) => {
+                let def = self.names.defined[&def.number].interval.clone()?;
+                SetKind::Call(Call { def, args: args.clone() })
+            }
+            ExprKind::Cases(Cases::If { condition, then, otherwise }) => {
+                SetKind::Cases(Cases::If {
+                    then: self.as_interval(then)?,
+                    otherwise: self.as_interval(otherwise)?,
+                    condition: condition.clone(),
+                })
+            }
+            ExprKind::Cases(Cases::Match { subject, arms }) => {
+                let arms = arms
+                    .iter()
+                    .map(|(pattern, arm)| Some((pattern.clone(), self.as_interval(arm)?)));
+                SetKind::Cases(Cases::Match {
+                    arms: arms.collect::<Option<_>>()?,
+                    subject: subject.clone(),
+                })
+            }
+            _ => return None,
+        };
+        Some(Set::new(kind, list.span))
+    }
+}
