@@ -1,6 +1,7 @@
 //! A scenario's text, with its tokens coloured and its problems underlined.
 
 use crate::syntax::{Diagnostic, Kind, Lexeme, Span, Token, is_keyword, tokens};
+use crate::theory::is_builtin;
 use yew::prelude::*;
 
 /// A longer text is not coloured, to keep typing quick.
@@ -31,6 +32,7 @@ pub fn Coloured(ColouredProps { source, problems }: &ColouredProps) -> Html {
 fn colour(token: &Token) -> Option<&'static str> {
     match token.lexeme {
         Lexeme::Word if is_keyword(&token.text) => Some("keyword"),
+        Lexeme::Word if is_builtin(&token.text) => Some("builtin"),
         Lexeme::Number => Some("number"),
         Lexeme::Text => Some("text"),
         Lexeme::Comment => Some("comment"),
