@@ -1,7 +1,7 @@
 //! The actions that the agent cannot tell apart.
 
-use crate::engine::eval::{Evaluator, Pattern, each_possible};
-use crate::engine::situation::Situation;
+use crate::engine::eval::{Evaluator, each_possible};
+use crate::engine::situation::{Pattern, Situation};
 use crate::syntax::Result;
 use crate::theory::{Action, Theory, Value};
 use itertools::Itertools;

@@ -1,8 +1,8 @@
 //! Oi: what the agent observes of an action.
 
 use super::class::Class;
-use crate::engine::eval::{Evaluator, Pattern, Variables, each_possible};
-use crate::engine::situation::{Belief, Situation};
+use crate::engine::eval::{Evaluator, Variables, each_possible};
+use crate::engine::situation::{Belief, Pattern, Situation};
 use crate::syntax::Result;
 use crate::theory::{Oi, Value};
 use std::cell::RefCell;

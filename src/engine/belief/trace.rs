@@ -1,8 +1,8 @@
 //! The arithmetic of one update, worked out only when someone looks.
 
 use super::class::Class;
-use crate::engine::eval::{Evaluator, Pattern, Successor, is_possible, outcome};
-use crate::engine::situation::{Belief, Rows};
+use crate::engine::eval::{Evaluator, Successor, is_possible, outcome};
+use crate::engine::situation::{Belief, Pattern, Rows};
 use crate::number::Number;
 use crate::syntax::Result;
 use crate::theory::Value;

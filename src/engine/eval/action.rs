@@ -1,8 +1,8 @@
 //! Poss, ℓ and the effects of one action in one situation.
 
 use super::evaluator::{Evaluator, Variables, extended};
-use super::pattern::Pattern;
-use crate::engine::situation::{Code, Layout, OwnedSituation, Situation};
+
+use crate::engine::situation::{Code, Layout, OwnedSituation, Pattern, Situation};
 use crate::number::Number;
 use crate::syntax::{Kind, Result, Span};
 use crate::theory::{Action, Effect, Parameter, Value};

@@ -3,10 +3,10 @@
 mod action;
 mod arithmetic;
 mod evaluator;
-mod pattern;
+
 mod set;
 
 pub use action::{Successor, Write, each_possible, is_possible, outcome, perform};
 pub use evaluator::{Evaluator, Oracle, Variables, extended};
-pub use pattern::Pattern;
+
 pub use set::Members;

@@ -2,8 +2,8 @@
 
 use super::affine::Affine;
 use super::matrix::{Matrix, check_covariance, check_spread, eliminate, plus, transformed, unit};
-use crate::engine::eval::{Evaluator, Pattern};
-use crate::engine::situation::Normal;
+use crate::engine::eval::Evaluator;
+use crate::engine::situation::{Normal, Pattern};
 use crate::number::Number;
 use crate::syntax::{Kind, Result, Span};
 use crate::theory::{Expr, GaussianClause, GaussianRows, Value};

@@ -1,8 +1,8 @@
 //! One action along one execution.
 
 use crate::engine::belief::{Class, Updater};
-use crate::engine::eval::{Evaluator, Pattern, perform};
-use crate::engine::situation::OwnedSituation;
+use crate::engine::eval::{Evaluator, perform};
+use crate::engine::situation::{OwnedSituation, Pattern};
 use crate::syntax::Result;
 use crate::theory::{Expr, ExprKind, Part, Program, ProgramKind};
 

@@ -2,8 +2,9 @@
 
 use super::obstacle::{Blocked, Obstacle, SAMPLE};
 use super::snapshot::Snapshot;
-use crate::engine::eval::{Evaluator, Pattern, each_possible};
+use crate::engine::eval::{Evaluator, each_possible};
 use crate::engine::meter::too_many_actions;
+use crate::engine::situation::Pattern;
 use crate::number::Number;
 use crate::syntax::{Diagnostic, Kind, Result, Span};
 use crate::theory::Value;

@@ -1,7 +1,6 @@
 //! Where the executions that got furthest were stopped.
 
-use crate::engine::eval::Pattern;
-use crate::engine::situation::{OwnedSituation, Situation};
+use crate::engine::situation::{OwnedSituation, Pattern, Situation};
 use crate::syntax::Span;
 
 /// The most situations that are kept, to find out what was possible in them.

@@ -2,8 +2,7 @@
 
 use super::dice::Dice;
 use crate::engine::belief::Class;
-use crate::engine::eval::Pattern;
-use crate::engine::situation::{Belief, Worlds};
+use crate::engine::situation::{Belief, Pattern, Worlds};
 use crate::syntax::Diagnostic;
 use crate::theory::Theory;
 use std::rc::Rc;

@@ -1,7 +1,7 @@
 //! The error for a step at which the agent could observe different things.
 
 use super::snapshot::Occurrence;
-use crate::engine::eval::Pattern;
+use crate::engine::situation::Pattern;
 use crate::syntax::{Diagnostic, Kind, Span};
 use crate::theory::{Theory, Value, call};
 use itertools::Itertools;
