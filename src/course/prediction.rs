@@ -159,7 +159,7 @@ impl Judge<'_> {
     /// The bars that the step's own transitions give when one thing is done wrong.
     fn mistaken(&self, slip: Slip) -> Option<Vec<f64>> {
         let (start, end) = (&self.traces.first()?.before.worlds, &self.traces.last()?.after.worlds);
-        let mut weights = vec![0.0; start.members.last()?.end];
+        let mut weights = vec![0.0; start.end()];
         for index in start.indices() {
             weights[index] = match slip {
                 Slip::IgnoredPrior => 1.0,
@@ -169,7 +169,7 @@ impl Judge<'_> {
         for trace in &self.traces {
             let is_noiseless =
                 slip == Slip::ForgotNoise && self.axis.is_move(self.model, &trace.class);
-            let mut next = vec![0.0; trace.after.worlds.members.last()?.end];
+            let mut next = vec![0.0; trace.after.worlds.end()];
             for outcomes in trace.transitions.as_ref()?.chunk_by(|a, b| a.from == b.from) {
                 if is_noiseless {
                     let meant = intended(outcomes)?;

@@ -6,7 +6,7 @@ use super::eval::{Evaluator, Members};
 use super::meter::{MAX_SLOTS, Meter, Watcher, limit};
 use super::program::{self, Snapshot, Stepped};
 use super::reasoner::Reasoner;
-use super::situation::{Belief, Memory, Model};
+use super::situation::{Belief, Memory, Model, Worlds};
 use crate::syntax::{Diagnostic, Result, Span};
 use crate::theory::{
     Attitude, Epistemic, Expr, ExprKind, FluentTerm, Modal, Part, Presentation, Program, Question,
@@ -104,11 +104,8 @@ impl Engine {
         let span = self.model.theory.fluents.last().map_or(Span::default(), |fluent| fluent.span);
         self.statement(span, |updater| {
             let belief = belief::initial(updater)?;
-            Ok(Snapshot {
-                candidates: belief::candidates(updater.eval, &belief)?,
-                belief,
-                dice: None,
-            })
+            let candidates = belief::candidates(updater.eval, &belief)?;
+            Ok(Snapshot::new(belief, candidates))
         })
     }
 
@@ -139,16 +136,18 @@ impl Engine {
     }
 
     pub fn answer(&self, question: &Question, now: &Snapshot) -> Result<Answer> {
-        self.evaluate(question.span, |eval| {
-            belief::answer(eval, question, &now.belief, &now.candidates)
-        })
+        self.evaluate(question.span, |eval| belief::answer(eval, question, now.groups()))
     }
 
     /// For a `know` that fails or a `possible` that holds, the state of K that shows it.
-    pub fn witness(&self, question: &Question, belief: &Rc<Belief>) -> Result<Option<usize>> {
+    pub fn witness(
+        &self,
+        question: &Question,
+        belief: &Rc<Belief>,
+    ) -> Result<Option<(Rc<Worlds>, usize)>> {
         let (
             Presentation::Plain,
-            ExprKind::Modal(Modal { question: asked, closed_form: None, .. }),
+            ExprKind::Modal(modal @ Modal { question: asked, closed_form: None, .. }),
         ) = (question.presentation, &*question.expr.kind)
         else {
             return Ok(None);
@@ -158,7 +157,11 @@ impl Engine {
             Epistemic::Claim(Attitude::Possible, claim) => (claim, true),
             _ => return Ok(None),
         };
-        self.evaluate(question.span, |eval| belief::find(eval, claim, wanted, belief, &[]))
+        self.statement(question.span, |updater| {
+            let belief = belief::smoothed(updater, belief, modal, &[], true)?;
+            let index = belief::find(updater.eval, claim, wanted, &belief, &[])?;
+            Ok(index.map(|index| (belief.worlds.clone(), index)))
+        })
     }
 
     /// The value of `expr` in one situation of K.

@@ -18,6 +18,8 @@ pub const MAX_ACTIONS: usize = 100_000;
 pub const MAX_CALLS: usize = 10_000;
 /// Binary digits in an exact number, numerator and denominator together.
 pub const MAX_BITS: usize = 262_144;
+/// Bytes that one set of states may hold, or the earlier ones that are kept for the past.
+pub const MAX_BYTES: usize = 600_000_000;
 /// Levels of evaluation inside one another, which keeps recursion off the end of the stack.
 const MAX_LEVELS: usize = 2 * MAX_DEPTH;
 
@@ -34,6 +36,21 @@ pub fn limit(span: Span, what: &str, most: usize, unit: &str, remedy: &str) -> B
 pub fn too_many_actions(span: Span) -> Box<Diagnostic> {
     let remedy = "Check that every loop and procedure ends.";
     limit(span, "This would run", MAX_ACTIONS, "actions in one step", remedy)
+}
+
+/// The memory that the long numbers of one collection hold.
+#[derive(Default)]
+pub struct Room(usize);
+
+impl Room {
+    pub fn take(&mut self, number: &Number, span: Span) -> Result<()> {
+        self.0 += number.bits() / 8;
+        if self.0 <= MAX_BYTES {
+            return Ok(());
+        }
+        let remedy = "Use fewer states or shorter numbers, or approximate weights from 'normal'.";
+        Err(limit(span, "The exact weights are", MAX_BYTES, "bytes", remedy))
+    }
 }
 
 /// Every part of the engine charges its work here, through a shared reference.

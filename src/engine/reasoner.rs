@@ -4,7 +4,7 @@ use super::belief::{self, Learnt, Updater, Weighing};
 use super::eval::{Evaluator, Oracle};
 use super::situation::{Belief, Situation};
 use super::{gaussian, program};
-use crate::syntax::{Kind, Result, Span};
+use crate::syntax::{Arithmetic, Kind, Result, Span};
 use crate::theory::{Attitude, Epistemic, Expr, Modal, Program, Value};
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
@@ -48,6 +48,7 @@ impl<'a> Reasoner<'a> {
         if let (Some(question), Some(normal)) = (&modal.closed_form, &belief.gaussian) {
             return gaussian::answer(eval, question, normal, variables);
         }
+        let belief = &belief::smoothed(&self.updater(eval), belief, modal, variables, false)?;
         let is_found = |claim, wanted| {
             belief::find(eval, claim, wanted, belief, variables).map(|state| state.is_some())
         };
@@ -59,6 +60,15 @@ impl<'a> Reasoner<'a> {
             Epistemic::Claim(Attitude::Possible, claim) => {
                 return Ok(Value::Bool(is_found(claim, true)?));
             }
+            Epistemic::Likeliest(of) => {
+                return belief::likeliest(eval, of, belief, span, variables);
+            }
+            Epistemic::Evidence => match &belief.scale {
+                Some(scale) => {
+                    eval.compute(Arithmetic::Multiply, belief.worlds.total(), scale, span)
+                }
+                None => Err(belief::no_belief(span)),
+            },
             Epistemic::Values(of) => return belief::values(eval, of, belief),
             Epistemic::Distribution(of) => return belief::distribution(eval, of, belief, span),
             Epistemic::Claim(Attitude::Bel, claim) => weighing.bel(claim),

@@ -22,7 +22,7 @@ impl Replay {
         let main = &run.timeline;
         let mut needed = main.engine.memory_for(parts);
         needed.counts |= counts;
-        needed.include(main.memory().clone());
+        needed.include(main.memory());
         if main.memory().covers(&needed) {
             return Ok(main);
         }

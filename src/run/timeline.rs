@@ -68,7 +68,7 @@ impl Timeline {
         );
         let essential = engine.memory_for(&roots);
         let mut memory = essential.clone();
-        memory.include(engine.memory_for(extra));
+        memory.include(&engine.memory_for(extra));
         memory.counts |= counts;
         Ok(Timeline {
             engine: engine.remembering(memory),

@@ -103,8 +103,8 @@ fn answer(
     let (engine, now) = (&timeline.engine, timeline.snapshot(step)?);
     let answer = Ok(engine.answer(question, &now)?);
     let mut asked = Asked::new(text, question.presentation, &answer, &run.script.theory, decimals);
-    if let Some(index) = engine.witness(question, &now.belief)? {
-        let facts = facts_read(engine.model(), &now.belief.worlds, index, question);
+    if let Some((worlds, index)) = engine.witness(question, &now.belief)? {
+        let facts = facts_read(engine.model(), &worlds, index, question);
         if !facts.is_empty() {
             asked.answer += &format!(": K has {}", facts.join(", "));
         }

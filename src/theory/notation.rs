@@ -194,6 +194,8 @@ impl Writer<'_> {
             Epistemic::Variance(_) => "variance",
             Epistemic::Covariance(..) => "covariance",
             Epistemic::Situations => "situations",
+            Epistemic::Evidence => "evidence",
+            Epistemic::Likeliest(_) => "likeliest",
             Epistemic::Chance { .. } => "chance",
             Epistemic::Duration(_) => "duration",
             Epistemic::Expected { .. } => "expected",

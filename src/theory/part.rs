@@ -240,10 +240,11 @@ impl Epistemic {
             Epistemic::Claim(_, only)
             | Epistemic::Mean(only)
             | Epistemic::Variance(only)
+            | Epistemic::Likeliest(only)
             | Epistemic::Values(only)
             | Epistemic::Distribution(only) => all([only]),
             Epistemic::Covariance(one, other) => all([one, other]),
-            Epistemic::Situations => smallvec![],
+            Epistemic::Situations | Epistemic::Evidence => smallvec![],
             Epistemic::Chance { program, claim: end }
             | Epistemic::Expected { program, worth: end } => smallvec![program.into(), end.into()],
             Epistemic::Duration(program) => all([program]),

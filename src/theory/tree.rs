@@ -163,6 +163,9 @@ pub enum Epistemic {
     Variance(Expr),
     Covariance(Expr, Expr),
     Situations,
+    Evidence,
+    /// The list of its values along the heaviest history.
+    Likeliest(Expr),
     Chance {
         program: Program,
         claim: Expr,

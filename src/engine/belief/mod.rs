@@ -1,22 +1,31 @@
 //! K and p: the start, Oi, the update, Know and Bel, the past, and the fast paths.
 
+mod backward;
 mod class;
+mod initial;
+mod likeliest;
 mod line;
+mod moments;
 mod oi;
 mod past;
 mod progress;
 mod questions;
 mod sharing;
+mod smoothing;
 mod start;
 mod totals;
 mod trace;
+mod transitions;
 mod update;
 
 pub use class::Class;
+pub use likeliest::likeliest;
 pub use oi::fixed_class;
 pub use past::memory_for;
 pub use questions::{Answer, Weighing, answer, distribution, find, no_belief, values};
+pub use smoothing::smoothed;
 pub use start::{candidates, initial};
 pub use totals::uneven_totals;
-pub use trace::{Trace, Transition, trace, why_removed, would_allow};
+pub use trace::{Trace, trace, why_removed, would_allow};
+pub use transitions::Transition;
 pub use update::{Learnt, Updater};

@@ -1,9 +1,11 @@
 //! What a run must remember of each history, so that merging never changes an answer.
 
+use super::smoothing::can_be_smoothed;
 use crate::engine::eval::Evaluator;
 use crate::engine::situation::{Memory, When};
-use crate::theory::{Epistemic, Expr, ExprKind, Part, Program, ProgramKind};
+use crate::theory::{Epistemic, Expr, ExprKind, Modal, Part, Program, ProgramKind};
 use rustc_hash::FxHashSet;
+use std::rc::Rc;
 
 /// Past this many `prev`s inside one another, the whole history is kept.
 const FURTHEST_AGO: usize = 1000;
@@ -16,9 +18,12 @@ struct Vantage {
     is_imagined: bool,
     /// In a future of an earlier situation, whose moments are not the run's own.
     has_branched: bool,
+    /// In a program or an action, or after one.
+    is_ahead: bool,
 }
 
-const ACTUAL: Vantage = Vantage { when: When::NOW, is_imagined: false, has_branched: false };
+const ACTUAL: Vantage =
+    Vantage { when: When::NOW, is_imagined: false, has_branched: false, is_ahead: false };
 const IMAGINED: Vantage = Vantage { is_imagined: true, ..ACTUAL };
 
 /// What the theory's actions and these parts need.
@@ -29,7 +34,7 @@ pub fn memory_for<'a>(eval: &Evaluator<'a>, roots: impl IntoIterator<Item = Part
     survey.read(theory.actual.iter().map(Part::Expr), ACTUAL);
     for action in &theory.actions {
         survey.read(action.clauses(), IMAGINED);
-        survey.read(action.oi_clauses(), ACTUAL);
+        survey.read(action.oi_clauses(), Vantage { is_ahead: true, ..ACTUAL });
     }
     let mut seen = FxHashSet::default();
     while let Some((part, vantage)) = survey.waiting.pop() {
@@ -40,7 +45,9 @@ pub fn memory_for<'a>(eval: &Evaluator<'a>, roots: impl IntoIterator<Item = Part
         match part {
             Part::Expr(expr) => survey.expr(expr, vantage),
             Part::Set(_) => survey.read(part.children(), vantage),
-            Part::Program(program) => survey.program(program, vantage),
+            Part::Program(program) => {
+                survey.program(program, Vantage { is_ahead: true, ..vantage })
+            }
         }
     }
     survey.memory
@@ -61,14 +68,17 @@ impl<'a> Survey<'_, 'a> {
     fn consult_k(&mut self, vantage: Vantage) -> Vantage {
         self.memory.beliefs |= vantage.when != When::NOW;
         self.memory.nested |= vantage.is_imagined;
-        IMAGINED
+        Vantage { is_ahead: vantage.is_ahead, ..IMAGINED }
     }
 
     fn expr(&mut self, expr: &'a Expr, vantage: Vantage) {
         let at = |when| Vantage { when, ..vantage };
         let inner = match (&*expr.kind, vantage.when) {
             (ExprKind::Fluent(term), when) if when != When::NOW => {
-                self.memory.values.insert((term.fluent, when));
+                Rc::make_mut(&mut self.memory.actual).insert((term.fluent, when));
+                if vantage.is_imagined || vantage.is_ahead {
+                    Rc::make_mut(&mut self.memory.imagined).insert((term.fluent, when));
+                }
                 vantage
             }
             (ExprKind::Prev(_), When::Ago(actions @ ..FURTHEST_AGO)) => at(When::Ago(actions + 1)),
@@ -83,15 +93,39 @@ impl<'a> Survey<'_, 'a> {
             (ExprKind::After { .. }, when) => {
                 self.memory.beliefs |= when != When::NOW;
                 let start = if matches!(when, When::At(_)) { at(When::Always) } else { vantage };
-                Vantage { has_branched: when != When::NOW, ..start }
+                Vantage { has_branched: when != When::NOW, is_ahead: true, ..start }
             }
             (ExprKind::Modal(modal), _) => {
-                self.memory.counts |= matches!(modal.question, Epistemic::Situations);
-                self.consult_k(vantage)
+                let inside = self.consult_k(vantage);
+                if self.modal(modal, vantage) {
+                    return;
+                }
+                inside
             }
             _ => vantage,
         };
         self.read(Part::Expr(expr).children(), inner);
+    }
+
+    /// Notes what a question about K needs. Returns whether it will find its own way into the past.
+    fn modal(&mut self, modal: &'a Modal, vantage: Vantage) -> bool {
+        self.memory.counts |= matches!(modal.question, Epistemic::Situations);
+        self.memory.evidence |= matches!(modal.question, Epistemic::Evidence);
+        let is_gaussian = modal.closed_form.is_some() && can_be_smoothed(modal);
+        if is_gaussian || matches!(modal.question, Epistemic::Likeliest(_)) {
+            self.memory.trail = true;
+            // Executions that reach one K by different ways must then stay apart.
+            self.memory.beliefs |= vantage.is_ahead;
+            return is_gaussian;
+        }
+        // The last few moments are cheaper to carry along.
+        let names_a_moment = |part: Part| matches!(part.as_expr(), Some(ExprKind::At { .. }));
+        let is_smoothed = !vantage.is_imagined
+            && !vantage.is_ahead
+            && can_be_smoothed(modal)
+            && self.eval.theory().reachable(modal.children()).any(names_a_moment);
+        self.memory.trail |= is_smoothed;
+        is_smoothed
     }
 
     /// The moment that `time` names, if it always names the same one.

@@ -17,7 +17,7 @@ use std::rc::Rc;
 /// `alternatives` has each a′ with Oi(a, a′, s) and Poss(a′, s′). No weight is ever tested, so K
 /// cannot depend on one.
 pub fn progress(eval: &Evaluator, worlds: &Worlds, alternatives: Alternatives) -> Result<Worlds> {
-    let layout = eval.model.layout(worlds.layout.time + 1);
+    let layout = eval.model.layout_after(&worlds.layout);
     let mut successor = Successor::new(&worlds.layout, &layout);
     let mut next = Merger::new(layout, eval.meter);
     for (state, possible) in eval.each_state(worlds, None).zip(&alternatives.states) {

@@ -30,17 +30,18 @@ pub fn no_belief(span: Span) -> Box<Diagnostic> {
 }
 
 /// The answer in every candidate for the actual situation.
-pub fn answer(
+pub fn answer<'a>(
     eval: &Evaluator,
     question: &Question,
-    belief: &Rc<Belief>,
-    candidates: &Worlds,
+    candidates: impl Iterator<Item = (&'a Rc<Belief>, &'a Worlds)>,
 ) -> Result<Answer> {
     let expr = &question.expr;
     // What reads no fluent is the same in every state.
     let needed = if expr.reads.fluents { usize::MAX } else { 1 };
     let mut agreed: Option<Value> = None;
-    for state in eval.each_state(candidates, Some(belief)).take(needed) {
+    for state in
+        candidates.flat_map(|(belief, group)| eval.each_state(group, Some(belief)).take(needed))
+    {
         let value = eval.value(expr, &state?.at(), &[])?;
         if !agreed.get_or_insert_with(|| value.clone()).equals(&value) {
             return Ok(Answer::Undetermined);

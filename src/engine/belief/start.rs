@@ -1,14 +1,15 @@
 //! K(S0), the prior, and the first candidates for the actual situation.
 
+use super::initial::{Assignments, assignments};
 use super::line::as_line;
 use super::update::Updater;
 use crate::engine::eval::{Evaluator, Members};
 use crate::engine::gaussian;
-use crate::engine::meter::MAX_STATES;
-use crate::engine::situation::{Belief, Situation, Worlds, check_size, common_unit};
+use crate::engine::meter::Room;
+use crate::engine::situation::{Belief, Layout, Merger, Situation, Worlds, common_unit};
 use crate::number::Number;
-use crate::syntax::{Arithmetic, Connective, Kind, Result};
-use crate::theory::{Expr, ExprKind, Part};
+use crate::syntax::{Arithmetic, Kind, Result};
+
 use std::rc::Rc;
 
 /// The agent's state before any action.
@@ -22,14 +23,23 @@ pub fn initial(updater: &Updater) -> Result<Rc<Belief>> {
 
 /// The situations of K(S0) of which every `actual` sentence is true.
 pub fn candidates(eval: &Evaluator, belief: &Rc<Belief>) -> Result<Rc<Worlds>> {
-    let mut candidates = belief.worlds.clone();
+    let (model, mut candidates) = (eval.model, belief.worlds.clone());
+    if model.memory.actual != model.memory.imagined {
+        let mut own =
+            Merger::new(Rc::new(Layout::new(&model.memory.actual, &model.slots, 0)), eval.meter);
+        for state in eval.each_state(&belief.worlds, None) {
+            let state = state?;
+            own.add(state.row(), state.weight(), None)?;
+        }
+        candidates = Rc::new(own.finish());
+    }
     for claim in &eval.theory().actual {
         let (mut rows, mut weights) = (Vec::new(), Vec::new());
         for state in eval.each_state(&candidates, Some(belief)) {
             let state = state?;
             if eval.truth(claim, &state.at(), &[])? {
                 rows.extend_from_slice(state.row());
-                weights.push(candidates.weight(state.index));
+                weights.push(state.weight());
             }
         }
         if weights.is_empty() {
@@ -44,37 +54,15 @@ pub fn candidates(eval: &Evaluator, belief: &Rc<Belief>) -> Result<Rc<Worlds>> {
 
 fn initial_worlds(eval: &Evaluator) -> Result<Worlds> {
     let (model, statement) = (eval.model, eval.meter.statement());
-    let (layout, width) = (model.layout(0), model.slots.len());
-    let starts = starting_values(eval)?;
-    let choices: Vec<&Members> = starts.iter().map(Rc::as_ref).collect();
-    let tests = tests_by_slot(eval)?;
-    // Slots after the last sentence multiply whatever comes before them.
-    let untested = tests.iter().rposition(|tests| !tests.is_empty()).unwrap_or(0);
-    let at_least =
-        choices[untested..].iter().fold(1usize, |all, set| all.saturating_mul(set.len()));
-    check_size(at_least.min(MAX_STATES + 1), width, statement)?;
-
-    // A search in depth. For each slot that has a value, `tried` counts those it has had.
-    let (mut rows, mut weights) = (Vec::new(), Vec::new());
-    let (mut row, mut tried) = (vec![0; width], Vec::<usize>::new());
-    loop {
-        let at = Situation { row: &row, layout: &layout, belief: None };
-        eval.meter.spend(2)?;
-        if eval.all(tests[tried.len()].iter().copied(), &at, &[])? {
-            if tried.len() < width {
-                tried.push(0);
-            } else {
-                weights.push(prior(eval, &at)?);
-                rows.extend_from_slice(&row);
-                check_size(weights.len(), width, statement)?;
-            }
-        }
-        while tried.last().is_some_and(|count| *count == choices[tried.len() - 1].len()) {
-            tried.pop();
-        }
-        let Some(slot) = tried.len().checked_sub(1) else { break };
-        row[slot] = model.codes.encode(&choices[slot].get(tried[slot]));
-        tried[slot] += 1;
+    let (layout, width) =
+        (Rc::new(Layout::new(&model.memory.imagined, &model.slots, 0)), model.slots.len());
+    let Assignments { rows, len } = assignments(eval, &layout, starting_values(eval)?)?;
+    let (mut weights, mut room) = (Vec::new(), Room::default());
+    for index in 0..len {
+        let row = &rows[index * width..][..width];
+        let weight = prior(eval, &Situation { row, layout: &layout, belief: None })?;
+        room.take(&weight, statement)?;
+        weights.push(weight);
     }
     if weights.is_empty() {
         let span = eval.theory().initially.last().map_or(statement, |sentence| sentence.span);
@@ -110,32 +98,6 @@ fn starting_values(eval: &Evaluator) -> Result<Vec<Rc<Members>>> {
         all.push(Rc::new(members));
     }
     Ok(all)
-}
-
-fn conjuncts(claim: &Expr) -> Vec<&Expr> {
-    match &*claim.kind {
-        ExprKind::Connect { connective: Connective::And, left, right } => {
-            [conjuncts(left), conjuncts(right)].concat()
-        }
-        _ => vec![claim],
-    }
-}
-
-/// The initial sentences to test once so many slots are filled. They keep their order, as `and` does.
-fn tests_by_slot<'a>(eval: &Evaluator<'a>) -> Result<Vec<Vec<&'a Expr>>> {
-    let (theory, slots) = (eval.theory(), &eval.model.slots);
-    let (mut tests, mut needed) = (vec![Vec::new(); slots.len() + 1], 0);
-    for claim in theory.initially.iter().flat_map(conjuncts) {
-        for part in theory.reachable([Part::Expr(claim)]) {
-            eval.meter.spend(1)?;
-            let Some(ExprKind::Fluent(term)) = part.as_expr() else { continue };
-            let is_fixed = term.args.iter().all(Expr::is_constant);
-            let slot = is_fixed.then(|| eval.slot(term, &eval.model.nowhere(), &[]).ok()).flatten();
-            needed = needed.max(slot.map_or(slots.of(term.fluent).end, |slot| slot + 1));
-        }
-        tests[needed].push(claim);
-    }
-    Ok(tests)
 }
 
 fn prior(eval: &Evaluator, at: &Situation) -> Result<Number> {

@@ -1,8 +1,9 @@
 //! The arithmetic of one update, worked out only when someone looks.
 
 use super::class::Class;
-use crate::engine::eval::{Evaluator, Successor, is_possible, outcome};
-use crate::engine::situation::{Belief, Pattern, Rows};
+use super::transitions::{Transition, transitions};
+use crate::engine::eval::{Evaluator, is_possible};
+use crate::engine::situation::Belief;
 use crate::number::Number;
 use crate::syntax::Result;
 use crate::theory::Value;
@@ -11,16 +12,6 @@ use std::rc::Rc;
 /// Transitions are listed while K has at most this many states.
 const MOST_STATES: usize = 1000;
 const MOST_TRANSITIONS: usize = 6000;
-
-/// One alternative that Poss allowed.
-#[derive(Clone, Debug)]
-pub struct Transition {
-    /// The index of a state before, and of one after.
-    pub from: usize,
-    pub to: usize,
-    pub action: Pattern,
-    pub likelihood: Number,
-}
 
 pub struct Trace {
     pub before: Rc<Belief>,
@@ -41,7 +32,7 @@ pub fn trace(
 ) -> Result<Trace> {
     let total = before.worlds.share(&(after.worlds.total() * &after.worlds.unit));
     let is_small = before.worlds.len().max(after.worlds.len()) <= MOST_STATES;
-    let transitions = if is_small { transitions(eval, before, class, after)? } else { None };
+    let transitions = if is_small { listed(eval, before, class, after)? } else { None };
     Ok(Trace {
         before: before.clone(),
         after: after.clone(),
@@ -51,29 +42,15 @@ pub fn trace(
     })
 }
 
-fn transitions(
+fn listed(
     eval: &Evaluator,
     before: &Rc<Belief>,
     class: &Class,
     after: &Belief,
 ) -> Result<Option<Vec<Transition>>> {
-    let (mut rows, indices) = (Rows::default(), after.worlds.indices().collect::<Vec<_>>());
-    for state in eval.each_state(&after.worlds, None) {
-        rows.intern(state?.row());
-    }
-    let mut successor = Successor::new(&before.worlds.layout, &after.worlds.layout);
-    let (mut all, mut writes) = (Vec::new(), Vec::new());
-    for state in eval.each_of_k(before) {
-        let state = state?;
-        class.each_possible(eval, &state.at(), &mut |action, args| {
-            writes.clear();
-            let likelihood = outcome(eval, action, args, &state.at(), &mut writes)?;
-            if let Some(&to) = indices.get(rows.intern(successor.row(state.row(), &writes))) {
-                let action = Pattern::new(action, args);
-                all.push(Transition { from: state.index, to, action, likelihood });
-            }
-            Ok(())
-        })?;
+    let mut all = Vec::new();
+    for ways in transitions(eval, before, class, &after.worlds)? {
+        all.extend(ways?);
         if all.len() > MOST_TRANSITIONS {
             return Ok(None);
         }

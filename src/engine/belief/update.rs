@@ -1,12 +1,14 @@
 //! The agent's state after an observation.
 
+use super::backward::Hindsight;
 use super::class::Class;
 use super::line::Line;
 use super::oi::{Observer, fixed_class};
 use super::progress::{Alternatives, progress};
 use crate::engine::eval::Evaluator;
 use crate::engine::gaussian;
-use crate::engine::situation::{Belief, Merger, Normal, Pattern, Situation, Worlds};
+use crate::engine::meter::{MAX_BYTES, limit};
+use crate::engine::situation::{Belief, Link, Merger, Normal, Pattern, Situation, Worlds};
 use crate::number::Number;
 use crate::syntax::Result;
 use crate::theory::Action;
@@ -19,6 +21,7 @@ pub struct Learnt {
     beliefs_made: Cell<u64>,
     observer: Observer,
     line: Line,
+    pub(super) hindsight: Hindsight,
 }
 
 #[derive(Clone, Copy)]
@@ -37,8 +40,9 @@ impl Updater<'_> {
 
     /// K(S0), which each of its situations sees alike.
     pub(super) fn first_belief(&self, worlds: Worlds, gaussian: Option<Rc<Normal>>) -> Belief {
+        let scale = worlds.share(&Number::ONE).filter(|_| self.eval.model.memory.evidence);
         let worlds = Rc::new(worlds);
-        Belief { id: self.next_id(), worlds, gaussian, introspective: true, earlier: None }
+        Belief { id: self.next_id(), worlds, gaussian, introspective: true, scale, earlier: None }
     }
 
     /// What the agent, in `belief`, observes of an action in the actual situation.
@@ -54,7 +58,7 @@ impl Updater<'_> {
         belief: Option<&Rc<Belief>>,
     ) -> Result<Worlds> {
         let eval = self.eval;
-        eval.meter.spend(50 + 30 * worlds.layout.past.len())?;
+        eval.meter.spend(50 + worlds.layout.work())?;
         if self.has_fast_paths
             && let Some(next) = self.learnt.line.progress(eval, worlds, class)?
         {
@@ -73,8 +77,21 @@ impl Updater<'_> {
         let gaussian = (belief.gaussian.as_ref().zip(class.0.first()))
             .map(|(normal, done)| gaussian::update(self.eval, normal, done))
             .transpose()?;
-        let earlier = memory.beliefs.then(|| belief.clone());
-        Ok(Rc::new(Belief { id: self.next_id(), worlds, gaussian, introspective, earlier }))
+        let scale = belief.scale.as_ref().map(|scale| scale * &worlds.unit);
+        scale.iter().try_for_each(|scale| self.eval.meter.weigh(scale))?;
+        let earlier =
+            (memory.beliefs || memory.trail).then(|| self.link(belief, class)).transpose()?;
+        Ok(Rc::new(Belief { id: self.next_id(), worlds, gaussian, introspective, scale, earlier }))
+    }
+
+    fn link(&self, belief: &Rc<Belief>, class: &Class) -> Result<Link> {
+        let bytes = belief.worlds.bytes() + belief.earlier.as_ref().map_or(0, |link| link.bytes);
+        if bytes > MAX_BYTES {
+            let what = "The earlier beliefs, which are kept for a question about the past, are";
+            let remedy = "Take fewer steps, use fewer states, or ask with 'prev' inside 'bel'.";
+            return Err(limit(self.eval.meter.statement(), what, MAX_BYTES, "bytes", remedy));
+        }
+        Ok(Link { belief: belief.clone(), observed: class.0.clone(), bytes })
     }
 
     /// Whether every situation that the agent now considers would have observed the same.

@@ -2,7 +2,7 @@
 
 use super::evaluator::{Evaluator, Variables, extended};
 
-use crate::engine::situation::{Code, Layout, OwnedSituation, Pattern, Situation};
+use crate::engine::situation::{Code, FORGOTTEN, Layout, OwnedSituation, Pattern, Situation};
 use crate::number::Number;
 use crate::syntax::{Kind, Result, Span};
 use crate::theory::{Action, Effect, Parameter, Value};
@@ -116,8 +116,10 @@ fn apply(
         }
     } else if eval.all(&effect.when, at, variables)? {
         let slot = eval.slot(&effect.target, at, variables)?;
-        let code = eval.model.codes.encode(&eval.value(&effect.value, at, variables)?);
-        eval.meter.spend(2)?;
+        let value = eval.value(&effect.value, at, variables)?;
+        let code = eval.model.codes.encode(&value);
+        eval.meter.spend(1 + value.size())?;
+        eval.model.codes.check_size(effect.value.span)?;
         writes.push(Write { slot, code, span: effect.target.span.to(effect.value.span) });
     }
     Ok(())
@@ -138,9 +140,9 @@ pub fn perform(
     done: &Pattern,
     at: &Situation,
 ) -> Result<(Number, OwnedSituation)> {
-    let (layout, mut writes) = (eval.model.layout(at.layout.time + 1), Vec::new());
+    let (layout, mut writes) = (eval.model.layout_after(at.layout), Vec::new());
     let likelihood = outcome(eval, done.action, &done.args, at, &mut writes)?;
-    eval.meter.spend(10 + layout.slots + 30 * layout.past.len())?;
+    eval.meter.spend(10 + layout.slots + layout.work())?;
     let row = Successor::new(at.layout, &layout).row(at.row, &writes).to_vec();
     Ok((likelihood, OwnedSituation { row, layout, belief: None }))
 }
@@ -148,14 +150,14 @@ pub fn perform(
 /// Makes the row of do(a, s) from the row of s.
 pub struct Successor {
     slots: usize,
-    /// The old columns that are still remembered.
-    kept: Vec<usize>,
+    /// For each remembered value, its old column.
+    kept: Vec<Option<usize>>,
     row: Vec<Code>,
 }
 
 impl Successor {
     pub fn new(from: &Layout, to: &Layout) -> Successor {
-        let kept = to.columns_in(from).skip(to.slots).flatten().collect();
+        let kept = to.columns_in(from).skip(to.slots).collect();
         Successor { slots: to.slots, kept, row: Vec::new() }
     }
 
@@ -166,7 +168,8 @@ impl Successor {
         for write in writes {
             self.row[write.slot] = write.code;
         }
-        self.row.extend(self.kept.iter().map(|column| old[*column]));
+        self.row
+            .extend(self.kept.iter().map(|column| column.map_or(FORGOTTEN, |column| old[column])));
         &self.row
     }
 }

@@ -2,7 +2,7 @@
 
 use super::arithmetic::{self, extreme_of};
 use crate::engine::meter::{MAX_STATES, Meter, limit};
-use crate::engine::situation::{Belief, Member, Model, Situation, Worlds};
+use crate::engine::situation::{Belief, FORGOTTEN, Member, Model, Situation, Worlds};
 use crate::number::{Number, cell_mass};
 use crate::syntax::{Arithmetic, Diagnostic, Kind, Quantifier, Result, Span};
 use crate::theory::{
@@ -59,6 +59,12 @@ pub struct Evaluator<'a> {
 fn wrong_type(wanted: &str, span: Span) -> Box<Diagnostic> {
     let cause = format!("This is not {wanted}, but one is needed here");
     Kind::Type.at(span, &cause, "Give it a value of the right type, or a set to choose one from.")
+}
+
+#[cold]
+pub fn forgotten(span: Span) -> Box<Diagnostic> {
+    let cause = "The run has not kept what this needs of the past";
+    Kind::Model.at(span, cause, "Ask about it in a question of its own.")
 }
 
 /// The number that the expression at `span` came to.
@@ -240,6 +246,9 @@ impl<'a> Evaluator<'a> {
         {
             read.push(slot);
             self.meter.spend(read.len() / 8)?;
+        }
+        if at.row[slot] == FORGOTTEN {
+            return Err(forgotten(term.span));
         }
         Ok(self.model.codes.decode(at.row[slot]))
     }
@@ -478,13 +487,11 @@ impl<'a> Evaluator<'a> {
             let remedy = "Ask later in the run, or about another moment.";
             return Err(Kind::Model.at(span, &cause, remedy));
         };
-        let layout = self.model.layout(time as usize);
-        let row = layout.recall(at.row, at.layout);
-        let (mut belief, mut walked) = (at.belief.filter(|_| expr.reads.belief), 0);
-        while let Some(later) = belief.filter(|belief| belief.worlds.layout.time > layout.time) {
-            (belief, walked) = (later.earlier.as_ref(), walked + 1);
-        }
-        self.meter.spend(10 + row.len() + 30 * layout.past.len() + walked)?;
+        let layout = self.model.layout_at(at.layout, time as usize);
+        let (row, back) = (layout.recall(at.row, at.layout), now - layout.time);
+        let belief = at.belief.filter(|_| expr.reads.belief);
+        self.meter.spend(10 + row.len() + layout.work() + belief.map_or(0, |_| back))?;
+        let belief = belief.and_then(|belief| belief.trail().nth(back));
         self.value(expr, &Situation { row: &row, layout: &layout, belief }, variables)
     }
 }

@@ -98,7 +98,7 @@ impl Round {
             worlds.indices().take(64).map(|index| worlds.weight(index)).collect();
         let hash = FxBuildHasher.hash_one((sample, &worlds.members));
         let known = self.alike.entry(hash).or_insert_with(|| belief.clone());
-        let is_twin = belief.earlier.is_none()
+        let is_twin = known.scale == belief.scale
             && known.introspective == belief.introspective
             && known.gaussian == belief.gaussian
             && known.worlds.is_like(worlds);
@@ -197,6 +197,8 @@ impl Executor<'_> {
                     all.log
                         .push((thread.last, Occurrence { observed: key.1.clone(), done: vec![] }));
                     (after, Some(all.log.len() - 1))
+                } else if eval.model.memory.beliefs {
+                    (after, None)
                 } else {
                     (round.twin(after), None)
                 };

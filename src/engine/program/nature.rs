@@ -8,7 +8,7 @@ use super::snapshot::{Occurrence, Snapshot, Stepped};
 use crate::engine::belief::Updater;
 use crate::engine::eval::{Evaluator, perform};
 use crate::engine::meter::{MAX_ACTIONS, limit, too_many_actions};
-use crate::engine::situation::{Member, Memory, OwnedSituation, Pattern, Worlds};
+use crate::engine::situation::{Layout, Member, Memory, OwnedSituation, Pattern, Worlds};
 use crate::number::Number;
 use crate::syntax::Result;
 use crate::theory::Program;
@@ -23,19 +23,17 @@ const ATTEMPTS: usize = 1000;
 /// so that a new question about the past leaves the run as it was.
 pub fn seed(eval: &Evaluator, seed: u64, now: &Snapshot, essential: &Memory) -> Result<Snapshot> {
     let (model, layout) = (eval.model, &now.candidates.layout);
-    let essential = essential.layout(&model.slots, layout.time);
+    let essential = Layout::new(&essential.actual, &model.slots, layout.time);
     let columns: Vec<usize> =
         essential.columns_in(layout).flatten().chain(0..layout.width()).collect();
     eval.meter.spend(10 * now.candidates.len())?;
-    let mut states: Vec<Member> =
-        eval.each_state(&now.candidates, Some(&now.belief)).collect::<Result<_>>()?;
+    let mut states: Vec<Member> = now.each_candidate(eval).collect::<Result<_>>()?;
     states.sort_by(|a, b| {
         let value = |state: &Member, column: usize| model.codes.decode(state.row()[column]);
         let differing = columns.iter().find(|column| a.row()[**column] != b.row()[**column]);
         differing.map_or(std::cmp::Ordering::Equal, |at| value(a, *at).cmp(&value(b, *at)))
     });
-    let weights: Vec<Number> =
-        states.iter().map(|state| now.candidates.weight(state.index)).collect();
+    let weights: Vec<Number> = states.iter().map(Member::weight).collect();
     let mut dice = Dice::new(seed);
     let actual = states[dice.draw(&weights)].at().owned();
     Ok(settled(actual, now, dice))
@@ -46,6 +44,7 @@ fn settled(actual: OwnedSituation, before: &Snapshot, dice: Dice) -> Snapshot {
     Snapshot {
         belief: actual.belief.unwrap_or_else(|| before.belief.clone()),
         candidates: Rc::new(Worlds::table(actual.layout, actual.row, vec![Number::ONE])),
+        strands: vec![],
         dice: Some(dice),
     }
 }

@@ -2,8 +2,9 @@
 
 use super::dice::Dice;
 use crate::engine::belief::Class;
-use crate::engine::situation::{Belief, Pattern, Worlds};
-use crate::syntax::Diagnostic;
+use crate::engine::eval::Evaluator;
+use crate::engine::situation::{Belief, Member, Pattern, Worlds};
+use crate::syntax::{Diagnostic, Result};
 use crate::theory::Theory;
 use std::rc::Rc;
 
@@ -13,11 +14,30 @@ pub struct Snapshot {
     pub belief: Rc<Belief>,
     /// The situations that may be the actual one.
     pub candidates: Rc<Worlds>,
+    /// The candidates again, by the K that each had earlier. Empty if that is one, or no one can ask.
+    pub strands: Vec<(Rc<Belief>, Rc<Worlds>)>,
     /// Present once nature is simulated.
     pub dice: Option<Dice>,
 }
 
 impl Snapshot {
+    pub fn new(belief: Rc<Belief>, candidates: Rc<Worlds>) -> Snapshot {
+        Snapshot { belief, candidates, strands: vec![], dice: None }
+    }
+
+    /// The candidates, in groups that have always had the same K.
+    pub fn groups(&self) -> impl Iterator<Item = (&Rc<Belief>, &Worlds)> {
+        let whole = self.strands.is_empty().then_some((&self.belief, &*self.candidates));
+        self.strands.iter().map(|(belief, candidates)| (belief, &**candidates)).chain(whole)
+    }
+
+    pub(in crate::engine) fn each_candidate<'a>(
+        &'a self,
+        eval: &Evaluator,
+    ) -> impl Iterator<Item = Result<Member<'a>>> {
+        self.groups().flat_map(|(belief, candidates)| eval.each_state(candidates, Some(belief)))
+    }
+
     /// Whether the candidates are the very states of K, and so need no storage or work of their own.
     pub fn shares_k(&self) -> bool {
         Rc::ptr_eq(&self.candidates, &self.belief.worlds)

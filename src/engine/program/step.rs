@@ -7,10 +7,11 @@ use super::snapshot::{Occurrence, Snapshot, Stepped};
 use super::straight::Straight;
 use super::undecided::undecided;
 use crate::engine::belief::{Class, Updater};
-use crate::engine::situation::Merger;
+use crate::engine::eval::Evaluator;
+use crate::engine::situation::{Belief, Merger, Worlds};
 use crate::syntax::{Kind, Result};
 use crate::theory::Program;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 /// Comparing a path with this many others is enough to tell one K from many.
@@ -34,15 +35,16 @@ pub fn step(
     }
     if observing.is_none()
         && updater.has_fast_paths
+        && now.strands.is_empty()
         && let Some(straight) = Straight::of(eval, program)?
     {
         return straight.follow(updater, now);
     }
     let mut starts = Vec::new();
-    for state in eval.each_state(&now.candidates, Some(&now.belief)) {
+    for state in now.each_candidate(eval) {
         let state = state?;
         eval.meter.spend(20 + state.row().len())?;
-        starts.push(Thread::new(state.at().owned(), now.candidates.weight(state.index)));
+        starts.push(Thread::new(state.at().owned(), state.weight()));
     }
     let executions = execute(updater, program, &[], starts, Aim::Step)?;
     if executions.ends.is_empty() {
@@ -99,13 +101,31 @@ fn conclude(
         let error = undecided(eval.theory(), &paths, eval.meter.statement());
         return Ok(Stepped::Undecided(endings.iter().map(name).collect(), error));
     };
-    let ends = || executions.ends.iter().filter(|end| lasts.contains(&end.last));
-    let belief = ends().find_map(|end| end.situation.belief.as_ref()).unwrap_or(&now.belief);
-    let mut candidates = Merger::new(belief.worlds.layout.clone(), eval.meter);
-    for end in ends() {
+    let ends: Vec<&Thread> =
+        executions.ends.iter().filter(|end| lasts.contains(&end.last)).collect();
+    let (belief, candidates) = merged(eval, &ends, now)?;
+    let mut strands: BTreeMap<Option<u64>, Vec<&Thread>> = BTreeMap::new();
+    for end in ends.into_iter().filter(|_| eval.model.memory.beliefs) {
+        let earlier = end.situation.belief.as_ref().and_then(|belief| belief.earlier.as_ref());
+        strands.entry(earlier.map(|link| link.belief.id)).or_default().push(end);
+    }
+    let strands =
+        strands.values().filter(|_| strands.len() > 1).map(|ends| merged(eval, ends, now));
+    let next =
+        Snapshot { strands: strands.collect::<Result<_>>()?, ..Snapshot::new(belief, candidates) };
+    Ok(Stepped::Done(next, path.iter().copied().cloned().collect()))
+}
+
+/// The K that some executions end in, and where they end. There is at least one.
+fn merged(
+    eval: &Evaluator,
+    ends: &[&Thread],
+    before: &Snapshot,
+) -> Result<(Rc<Belief>, Rc<Worlds>)> {
+    let first = &ends[0].situation;
+    let mut candidates = Merger::new(first.layout.clone(), eval.meter);
+    for end in ends {
         candidates.add(&end.situation.row, end.weight.clone(), None)?;
     }
-    let next =
-        Snapshot { belief: belief.clone(), candidates: Rc::new(candidates.finish()), dice: None };
-    Ok(Stepped::Done(next, path.iter().copied().cloned().collect()))
+    Ok((first.belief.as_ref().unwrap_or(&before.belief).clone(), Rc::new(candidates.finish())))
 }

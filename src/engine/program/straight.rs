@@ -116,7 +116,7 @@ impl Straight {
             if candidates.is_empty() {
                 return Err(explain_action(updater.eval, &tried, span, &now));
             }
-            now = Snapshot { belief, candidates, dice: None };
+            now = Snapshot::new(belief, candidates);
             occurrences.push(Occurrence { observed, done: done.0 });
         }
         Ok(Stepped::Done(now, occurrences))

@@ -2,6 +2,7 @@
 
 use super::codes::Code;
 use super::layout::Layout;
+use super::pattern::Pattern;
 use super::worlds::Worlds;
 use crate::number::Number;
 use crate::syntax::{Kind, Result, Span};
@@ -16,21 +17,41 @@ pub struct Belief {
     pub gaussian: Option<Rc<Normal>>,
     /// Whether every situation of K sees this same K, as it does when Oi is an equivalence.
     pub(in crate::engine) introspective: bool,
-    /// K one action ago, if anyone can ask.
-    pub(in crate::engine) earlier: Option<Rc<Belief>>,
+    /// What to multiply the total weight by for the evidence, if anyone can ask and there is any.
+    pub(in crate::engine) scale: Option<Number>,
+    /// The way here, if anyone can ask.
+    pub(in crate::engine) earlier: Option<Link>,
+}
+
+/// K one action ago, and what the agent observed of that action.
+#[derive(Debug)]
+pub struct Link {
+    pub belief: Rc<Belief>,
+    pub observed: Vec<Pattern>,
+    /// The memory that all the earlier beliefs hold.
+    pub bytes: usize,
 }
 
 impl Drop for Belief {
     /// A long chain is freed in a loop, where recursion would overflow the stack.
     fn drop(&mut self) {
         let mut next = self.earlier.take();
-        while let Some(mut belief) = next.and_then(Rc::into_inner) {
+        while let Some(mut belief) = next.and_then(|link| Rc::into_inner(link.belief)) {
             next = belief.earlier.take();
         }
     }
 }
 
 impl Belief {
+    pub fn time(&self) -> usize {
+        self.worlds.layout.time
+    }
+
+    /// This K and each one before it that is kept, latest first.
+    pub(in crate::engine) fn trail(self: &Rc<Self>) -> impl Iterator<Item = &Rc<Belief>> {
+        std::iter::successors(Some(self), |later| Some(&later.earlier.as_ref()?.belief))
+    }
+
     /// K as the situations within it see it, if that is this same K.
     pub(in crate::engine) fn seen_from_within(self: &Rc<Self>) -> Option<&Rc<Belief>> {
         self.introspective.then_some(self)

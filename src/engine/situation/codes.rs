@@ -1,10 +1,12 @@
 //! Values packed into words, so that a state is cheap to copy, hash and compare.
 
+use crate::engine::meter::{MAX_BYTES, limit};
 use crate::number::Number;
+use crate::syntax::{Result, Span};
 use crate::theory::Value;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 /// A value. The upper half is a small number's denominator or one of the tags below.
 pub type Code = u64;
@@ -13,9 +15,15 @@ const BOOL: u32 = 0;
 const MEMBER: u32 = u32::MAX;
 const INTERNED: u32 = u32::MAX - 1;
 
+/// Stands in a row for a value that is not kept, or not chosen yet. To read it is an error.
+pub const FORGOTTEN: Code = 2;
+
 /// The values too large to fit in a code.
 #[derive(Default)]
-pub struct Codes(RefCell<IndexSet<Value, FxBuildHasher>>);
+pub struct Codes {
+    values: RefCell<IndexSet<Value, FxBuildHasher>>,
+    bytes: Cell<usize>,
+}
 
 impl Codes {
     pub fn encode(&self, value: &Value) -> Code {
@@ -23,16 +31,31 @@ impl Codes {
             Value::Bool(truth) => (BOOL, u32::from(*truth)),
             Value::Member(member) => (MEMBER, *member),
             Value::Number(Number::Small(top, bottom)) => (*bottom as u32, *top as u32),
-            _ => (INTERNED, self.0.borrow_mut().insert_full(value.clone()).0 as u32),
+            _ => {
+                let (index, is_new) = self.values.borrow_mut().insert_full(value.clone());
+                self.bytes.update(|bytes| {
+                    bytes.saturating_add(usize::from(is_new) * 32 * (2 + value.size()))
+                });
+                (INTERNED, index as u32)
+            }
         };
         u64::from(tag) << 32 | u64::from(low)
+    }
+
+    /// They are kept for the whole run.
+    pub fn check_size(&self, span: Span) -> Result<()> {
+        if self.bytes.get() <= MAX_BYTES {
+            return Ok(());
+        }
+        let what = "The long numbers and lists that fluents have held are";
+        Err(limit(span, what, MAX_BYTES, "bytes", "Give the fluents shorter values."))
     }
 
     pub fn decode(&self, code: Code) -> Value {
         match ((code >> 32) as u32, code as u32) {
             (BOOL, truth) => Value::Bool(truth != 0),
             (MEMBER, member) => Value::Member(member),
-            (INTERNED, index) => self.0.borrow()[index as usize].clone(),
+            (INTERNED, index) => self.values.borrow()[index as usize].clone(),
             (bottom, top) => Value::Number(Number::Small(top as i32, bottom as i32)),
         }
     }

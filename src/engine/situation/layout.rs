@@ -1,55 +1,25 @@
-//! What is remembered of each history, and where it lies in a row.
+//! Where each value of a history lies in a row.
 
-use super::codes::Code;
+use super::codes::{Code, FORGOTTEN};
+use super::memory::{Recalled, When};
 use super::slots::Slots;
-use std::collections::BTreeSet;
+use std::rc::Rc;
 
-/// The moment that part of an expression speaks of.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum When {
-    /// So many actions ago, and every moment since.
-    Ago(usize),
-    At(usize),
-    Always,
+/// The columns of a state after `time` actions: each slot's value now, then remembered ones.
+#[derive(Debug, Default, PartialEq)]
+pub struct Layout {
+    pub time: usize,
+    pub slots: usize,
+    /// Time and slot, in order.
+    pub past: Vec<(usize, usize)>,
+    /// What decides those, now and at other times.
+    pub recalled: Rc<Recalled>,
 }
 
-impl When {
-    pub const NOW: When = When::Ago(0);
-}
-
-/// Everything that can be asked of a run, so that merging never changes an answer.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Memory {
-    /// Fluents and the earlier moments at which they are read.
-    pub values: BTreeSet<(usize, When)>,
-    /// Whether an earlier K is asked about.
-    pub beliefs: bool,
-    /// Whether K is asked about inside a situation that the agent only imagines.
-    pub nested: bool,
-    /// Whether histories are counted.
-    pub counts: bool,
-}
-
-impl Memory {
-    /// Whether a run with this memory can answer all that `other` can.
-    pub fn covers(&self, other: &Memory) -> bool {
-        (self.beliefs || !other.beliefs)
-            && (self.nested || !other.nested)
-            && (self.counts || !other.counts)
-            && self.values.is_superset(&other.values)
-    }
-
-    pub fn include(&mut self, other: Memory) {
-        self.values.extend(other.values);
-        self.beliefs |= other.beliefs;
-        self.nested |= other.nested;
-        self.counts |= other.counts;
-    }
-
-    /// The columns of a state after `time` actions.
-    pub fn layout(&self, slots: &Slots, time: usize) -> Layout {
+impl Layout {
+    pub fn new(recalled: &Rc<Recalled>, slots: &Slots, time: usize) -> Layout {
         let mut past = Vec::new();
-        for &(fluent, when) in &self.values {
+        for &(fluent, when) in recalled.iter() {
             let moments = match when {
                 When::Ago(actions) => time.saturating_sub(actions)..time,
                 When::At(moment) => moment..time.min(moment.saturating_add(1)),
@@ -61,20 +31,14 @@ impl Memory {
         }
         past.sort_unstable();
         past.dedup();
-        Layout { time, slots: slots.len(), past }
+        Layout { time, slots: slots.len(), past, recalled: recalled.clone() }
     }
-}
 
-/// The columns of a state after `time` actions: each slot's value now, then remembered ones.
-#[derive(Debug, Default, PartialEq)]
-pub struct Layout {
-    pub time: usize,
-    pub slots: usize,
-    /// Time and slot, in order.
-    pub past: Vec<(usize, usize)>,
-}
+    /// What it costs to make.
+    pub fn work(&self) -> usize {
+        30 * self.past.len() + self.recalled.len()
+    }
 
-impl Layout {
     pub fn width(&self) -> usize {
         self.slots + self.past.len()
     }
@@ -90,8 +54,8 @@ impl Layout {
         })
     }
 
-    /// `row`, laid out as `from`, seen from this other moment. Forgotten values are never read.
+    /// `row`, laid out as `from`, seen from this other moment.
     pub fn recall(&self, row: &[Code], from: &Layout) -> Vec<Code> {
-        self.columns_in(from).map(|column| column.map_or(0, |column| row[column])).collect()
+        self.columns_in(from).map(|column| column.map_or(FORGOTTEN, |column| row[column])).collect()
     }
 }

@@ -4,7 +4,7 @@ use super::codes::Code;
 use super::layout::Layout;
 use super::rows::Rows;
 use super::worlds::Worlds;
-use crate::engine::meter::{MAX_STATES, MAX_VALUES, Meter, limit};
+use crate::engine::meter::{MAX_STATES, MAX_VALUES, Meter, Room, limit};
 use crate::number::Number;
 use crate::syntax::{Result, Span};
 use std::rc::Rc;
@@ -15,11 +15,19 @@ pub struct Merger<'a> {
     rows: Rows,
     weights: Vec<Number>,
     counts: Vec<Number>,
+    room: Room,
 }
 
 impl<'a> Merger<'a> {
     pub fn new(layout: Rc<Layout>, meter: &'a Meter) -> Self {
-        Merger { meter, layout, rows: Rows::default(), weights: Vec::new(), counts: Vec::new() }
+        Merger {
+            meter,
+            layout,
+            rows: Rows::default(),
+            weights: Vec::new(),
+            counts: Vec::new(),
+            room: Room::default(),
+        }
     }
 
     /// Either every situation has a count of histories, or none has.
@@ -31,9 +39,10 @@ impl<'a> Merger<'a> {
         }
         let index = self.rows.intern(row);
         if index == self.weights.len() {
+            self.room.take(&weight, self.meter.statement())?;
             self.weights.push(weight);
             self.counts.extend(count.cloned());
-            return check_size(self.weights.len(), row.len(), self.meter.statement());
+            return check_size(self.weights.len(), &self.layout, self.meter.statement());
         }
         self.weights[index] += &weight;
         if let Some(count) = count {
@@ -48,13 +57,17 @@ impl<'a> Merger<'a> {
     }
 }
 
-pub fn check_size(states: usize, width: usize, span: Span) -> Result<()> {
+pub fn check_size(states: usize, layout: &Layout, span: Span) -> Result<()> {
+    let remedy = match layout.past.len() {
+        0 => "Use fewer fluents, smaller sets or wider cells.",
+        _ => {
+            "Histories that differ at a moment that is asked about are kept apart. Ask about fewer moments in one question."
+        }
+    };
     if states > MAX_STATES {
-        let remedy = "Use fewer fluents, smaller sets or wider cells, or ask less about the past.";
         return Err(limit(span, "K would be", MAX_STATES, "states", remedy));
     }
-    if states.saturating_mul(width) > MAX_VALUES {
-        let remedy = "Use fewer fluents, or ask less about the past.";
+    if states.saturating_mul(layout.width()) > MAX_VALUES {
         return Err(limit(span, "The states of K would be", MAX_VALUES, "fluent values", remedy));
     }
     Ok(())

@@ -6,6 +6,7 @@
 mod belief;
 mod codes;
 mod layout;
+mod memory;
 mod merger;
 mod model;
 mod pattern;
@@ -13,9 +14,10 @@ mod rows;
 mod slots;
 mod worlds;
 
-pub use belief::{Belief, Normal, OwnedSituation, Situation};
-pub use codes::Code;
-pub use layout::{Layout, Memory, When};
+pub use belief::{Belief, Link, Normal, OwnedSituation, Situation};
+pub use codes::{Code, FORGOTTEN};
+pub use layout::Layout;
+pub use memory::{Memory, Recalled, When};
 pub use merger::{Merger, check_size, common_unit};
 pub use model::{Member, Model};
 pub use pattern::Pattern;

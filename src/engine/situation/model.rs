@@ -2,12 +2,17 @@
 
 use super::belief::{Belief, Situation};
 use super::codes::{Code, Codes};
-use super::layout::{Layout, Memory};
+use super::layout::Layout;
+use super::memory::Memory;
 use super::slots::Slots;
 use super::worlds::{States, Worlds};
+use crate::number::Number;
+use crate::syntax::{Diagnostic, Span};
 use crate::theory::{Sort, Theory, Value};
-use std::cell::OnceCell;
+use std::cell::{OnceCell, Ref, RefCell};
 use std::rc::Rc;
+
+const MOST_WARNINGS: usize = 20;
 
 #[derive(Default)]
 pub struct Model {
@@ -18,6 +23,8 @@ pub struct Model {
     pub(in crate::engine) codes: Codes,
     /// By the number of its definition, the value of each constant once it is known.
     pub(in crate::engine) constants: Vec<OnceCell<Value>>,
+    /// What has come to light while it ran, one for each place in the text.
+    warnings: RefCell<Vec<Diagnostic>>,
     /// The layout of [`Model::nowhere`].
     blank: Rc<Layout>,
 }
@@ -40,6 +47,10 @@ impl Member<'_> {
         }
     }
 
+    pub fn weight(&self) -> Number {
+        self.worlds.weight(self.index)
+    }
+
     pub fn at(&self) -> Situation<'_> {
         Situation { row: self.row(), layout: &self.worlds.layout, belief: self.belief }
     }
@@ -52,8 +63,29 @@ impl Model {
         Model { theory, constants, ..Model::default() }
     }
 
-    pub fn layout(&self, time: usize) -> Rc<Layout> {
-        Rc::new(self.memory.layout(&self.slots, time))
+    /// The columns of the same histories at another time.
+    pub fn layout_at(&self, layout: &Layout, time: usize) -> Rc<Layout> {
+        Rc::new(Layout::new(&layout.recalled, &self.slots, time))
+    }
+
+    pub fn layout_after(&self, layout: &Layout) -> Rc<Layout> {
+        self.layout_at(layout, layout.time + 1)
+    }
+
+    pub fn warnings(&self) -> Ref<'_, Vec<Diagnostic>> {
+        self.warnings.borrow()
+    }
+
+    /// Whether a warning about this place would be news.
+    pub(in crate::engine) fn would_warn(&self, span: Span) -> bool {
+        self.warnings().len() < MOST_WARNINGS
+            && self.warnings().iter().all(|known| known.span != span)
+    }
+
+    pub(in crate::engine) fn warn(&self, warning: Box<Diagnostic>) {
+        if self.would_warn(warning.span) {
+            self.warnings.borrow_mut().push(*warning);
+        }
     }
 
     /// A place to read expressions that mention no fluent.

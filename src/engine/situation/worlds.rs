@@ -89,6 +89,11 @@ impl Worlds {
         self.members.iter().map(Range::len).sum()
     }
 
+    /// One more than the highest index.
+    pub fn end(&self) -> usize {
+        self.members.last().map_or(0, |last| last.end)
+    }
+
     pub fn is_empty(&self) -> bool {
         self.members.is_empty()
     }

@@ -26,12 +26,14 @@ pub enum Builtin {
     Variance,
     Covariance,
     Situations,
+    Evidence,
+    Likeliest,
     Chance,
     Duration,
     Expected,
 }
 
-const BUILTINS: [(&str, Builtin); 25] = [
+const BUILTINS: [(&str, Builtin); 27] = [
     ("true", Builtin::Truth(true)),
     ("false", Builtin::Truth(false)),
     ("bool", Builtin::Bool),
@@ -49,6 +51,8 @@ const BUILTINS: [(&str, Builtin); 25] = [
     ("variance", Builtin::Variance),
     ("covariance", Builtin::Covariance),
     ("situations", Builtin::Situations),
+    ("evidence", Builtin::Evidence),
+    ("likeliest", Builtin::Likeliest),
     ("chance", Builtin::Chance),
     ("duration", Builtin::Duration),
     ("expected", Builtin::Expected),
@@ -147,6 +151,16 @@ impl Checker<'_> {
             Builtin::Situations => {
                 let [] = exactly(application)?;
                 return self.modal(Epistemic::Situations, Type::Number, span);
+            }
+            Builtin::Evidence => {
+                let [] = exactly(application)?;
+                return self.modal(Epistemic::Evidence, Type::Number, span);
+            }
+            Builtin::Likeliest => {
+                let ([each], kind) = (exactly(application)?, self.fresh());
+                let (question, list) =
+                    (Epistemic::Likeliest(self.value(each, kind)?), self.names.types.list_of(kind));
+                return self.modal(question, list, span);
             }
             Builtin::Chance => {
                 let [program, claim] = exactly(application)?;

@@ -3,7 +3,7 @@
 use super::bell::{BellCurve, Masses};
 use super::convolve::{BLOCK, Tap, convolve};
 use super::plan::{Likelihood, Piece, Plan, Target};
-use crate::engine::meter::Meter;
+use crate::engine::meter::{Meter, Room};
 use crate::number::{Number, Wide};
 use crate::syntax::Result;
 
@@ -14,7 +14,7 @@ pub fn carry_exactly(
     unit: Option<&Number>,
     meter: &Meter,
 ) -> Result<Vec<Number>> {
-    let mut to = vec![Number::ZERO; plan.cells()];
+    let (mut to, mut room) = (vec![Number::ZERO; plan.cells()], Room::default());
     for piece in &plan.pieces {
         let factor = match (&piece.likelihood, unit) {
             (Likelihood::Same(likelihood), Some(unit)) => likelihood / unit,
@@ -27,7 +27,12 @@ pub fn carry_exactly(
         for index in piece.cells.clone() {
             let carried = if is_one { from[index].clone() } else { &from[index] * &factor };
             let sum = &mut to[piece.target.of(index) as usize];
-            *sum = if sum.is_zero() { carried } else { &*sum + &carried };
+            if sum.is_zero() {
+                room.take(&carried, meter.statement())?;
+                *sum = carried;
+            } else {
+                *sum += &carried;
+            }
             meter.spend(1)?;
             meter.weigh(sum)?;
         }

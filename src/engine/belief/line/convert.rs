@@ -27,7 +27,7 @@ pub fn joined(stretches: impl IntoIterator<Item = Range<usize>>) -> Vec<Range<us
 /// The same worlds along a line, if they are many, evenly spaced and not too sparse.
 pub fn as_line(model: &Model, worlds: &Worlds) -> Option<Worlds> {
     let States::Table(rows) = &worlds.states else { return None };
-    if model.slots.len() != 1 || !model.memory.values.is_empty() || rows.len() < SHORTEST {
+    if model.slots.len() != 1 || !worlds.layout.recalled.is_empty() || rows.len() < SHORTEST {
         return None;
     }
     let value = |code| match model.codes.decode(code) {

@@ -62,7 +62,7 @@ impl Line {
         let counts =
             worlds.counts.as_ref().map(|counts| carry_exactly(&plan, counts, None, eval.meter));
         Ok(Some(Worlds {
-            layout: eval.model.layout(worlds.layout.time + 1),
+            layout: eval.model.layout_after(&worlds.layout),
             states: States::Line(plan.lattice.clone()),
             members: plan.members.clone(),
             weights,

@@ -1,0 +1,84 @@
+//! The heaviest history in K, by Viterbi's algorithm.
+
+use super::questions::no_belief;
+use super::transitions::each_way_into;
+use crate::engine::eval::{Evaluator, forgotten};
+use crate::engine::situation::Belief;
+use crate::number::Number;
+use crate::syntax::{Kind, Result, Span};
+use crate::theory::{Expr, Value};
+use std::cmp::Ordering;
+use std::rc::Rc;
+
+/// The heaviest history that ends in one state.
+#[derive(Clone)]
+struct Heaviest {
+    weight: Number,
+    /// The state before; or at the very end, the last state.
+    from: usize,
+    /// Whether another, through other states, is as heavy.
+    is_tied: bool,
+}
+
+fn offer(best: &mut Option<Heaviest>, offered: Heaviest) {
+    match best.as_mut().map(|best| (offered.weight.cmp(&best.weight), best)) {
+        Some((Ordering::Less, _)) => {}
+        Some((Ordering::Equal, best)) => best.is_tied |= offered.from != best.from,
+        _ => *best = Some(offered),
+    }
+}
+
+/// The list of the values of `expr` at each moment of it.
+pub fn likeliest(
+    eval: &Evaluator,
+    expr: &Expr,
+    belief: &Rc<Belief>,
+    span: Span,
+    variables: &[Value],
+) -> Result<Value> {
+    let mut trail: Vec<_> = belief.trail().collect();
+    trail.reverse();
+    if trail[0].time() > 0 {
+        return Err(forgotten(span));
+    }
+    let start = &trail[0].worlds;
+    let mut heaviest = vec![None; start.end()];
+    for from in start.indices() {
+        heaviest[from] = Some(Heaviest { weight: start.weight(from), from, is_tied: false });
+    }
+    // For each moment after the first, and each state, the one before it.
+    let mut ways: Vec<Vec<usize>> = Vec::new();
+    for later in &trail[1..] {
+        let mut next = vec![None; later.worlds.end()];
+        each_way_into(eval, later, |way| {
+            let Some(before) = &heaviest[way.from] else { return Ok(()) };
+            let weight = &before.weight * &way.likelihood;
+            eval.meter.weigh(&weight)?;
+            offer(&mut next[way.to], Heaviest { weight, from: way.from, ..*before });
+            Ok(())
+        })?;
+        ways.push(next.iter().map(|best| best.as_ref().map_or(0, |best| best.from)).collect());
+        heaviest = next;
+    }
+    let mut best = None;
+    for (from, last) in heaviest.into_iter().enumerate() {
+        last.into_iter().for_each(|last| offer(&mut best, Heaviest { from, ..last }));
+    }
+    let best = best.filter(|best| best.weight.is_positive()).ok_or_else(|| no_belief(span))?;
+    if best.is_tied {
+        let cause = "Several histories are the heaviest, and this gives just one of them";
+        eval.model.warn(Kind::Warning.at(
+            span,
+            cause,
+            "Ask for bel(at(n, …)) to see how each moment stands.",
+        ));
+    }
+    let (mut index, mut values) = (best.from, Vec::new());
+    for then in trail.iter().rev() {
+        let state = eval.model.member(&then.worlds, index, then.seen_from_within());
+        values.push(eval.value(expr, &state.at(), variables)?);
+        index = ways.pop().map_or(index, |before| before[index]);
+    }
+    values.reverse();
+    Ok(Value::list(values))
+}

@@ -1,0 +1,57 @@
+//! What a run remembers, so that merging never changes an answer.
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+/// The moment that part of an expression speaks of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum When {
+    /// So many actions ago, and every moment since.
+    Ago(usize),
+    At(usize),
+    Always,
+}
+
+impl When {
+    pub const NOW: When = When::Ago(0);
+}
+
+/// Fluents, and the earlier moments at which they are read.
+pub type Recalled = BTreeSet<(usize, When)>;
+
+/// Everything that can be asked of a run.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Memory {
+    /// What each state of K keeps of its past.
+    pub imagined: Rc<Recalled>,
+    /// What each candidate for the actual situation keeps: all that, and perhaps more.
+    pub actual: Rc<Recalled>,
+    /// Whether an earlier K is asked about.
+    pub beliefs: bool,
+    /// Whether each K is kept even if not, to work out the past from when that is asked about.
+    pub trail: bool,
+    /// Whether K is asked about inside a situation that the agent only imagines.
+    pub nested: bool,
+    /// Whether histories are counted.
+    pub counts: bool,
+    pub evidence: bool,
+}
+
+impl Memory {
+    /// Whether a run with this memory can answer all that `other` can.
+    pub fn covers(&self, other: &Memory) -> bool {
+        let mut both = self.clone();
+        both.include(other);
+        both == *self
+    }
+
+    pub fn include(&mut self, other: &Memory) {
+        Rc::make_mut(&mut self.imagined).extend(other.imagined.iter());
+        Rc::make_mut(&mut self.actual).extend(other.actual.iter());
+        self.beliefs |= other.beliefs;
+        self.trail |= other.trail;
+        self.nested |= other.nested;
+        self.counts |= other.counts;
+        self.evidence |= other.evidence;
+    }
+}
