@@ -2,7 +2,7 @@
 
 use super::belief::{self, Learnt, Updater, Weighing};
 use super::eval::{Evaluator, Oracle};
-use super::situation::{Belief, Situation};
+use super::situation::{Belief, Situation, no_belief};
 use super::{gaussian, program};
 use crate::syntax::{Arithmetic, Kind, Result, Span};
 use crate::theory::{Attitude, Epistemic, Expr, Modal, Program, Value};
@@ -45,8 +45,8 @@ impl<'a> Reasoner<'a> {
         span: Span,
         variables: &[Value],
     ) -> Result<Value> {
-        if let (Some(question), Some(normal)) = (&modal.closed_form, &belief.gaussian) {
-            return gaussian::answer(eval, question, normal, variables);
+        if let Some(question) = &modal.closed_form {
+            return gaussian::answer(eval, question, belief, span, variables);
         }
         let belief = &belief::smoothed(&self.updater(eval), belief, modal, variables, false)?;
         let is_found = |claim, wanted| {
@@ -67,7 +67,7 @@ impl<'a> Reasoner<'a> {
                 Some(scale) => {
                     eval.compute(Arithmetic::Multiply, belief.worlds.total(), scale, span)
                 }
-                None => Err(belief::no_belief(span)),
+                None => Err(no_belief(span)),
             },
             Epistemic::Values(of) => return belief::values(eval, of, belief),
             Epistemic::Distribution(of) => return belief::distribution(eval, of, belief, span),

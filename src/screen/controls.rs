@@ -25,7 +25,7 @@ pub struct Argument {
     pub name: String,
     /// The agent cannot see it, so nature always picks it.
     pub hidden: bool,
-    /// It has a set, so nature can pick it.
+    /// It has a set or is a Gaussian reading, so nature can pick it.
     pub natural: bool,
     /// Its values, or none for a number.
     pub choices: Vec<String>,
@@ -124,6 +124,7 @@ pub fn controls(script: &Script, axis: Option<usize>) -> Vec<Control> {
             );
             for (place, argument) in own.arguments.iter_mut().enumerate() {
                 argument.hidden = theory.is_hidden(number, place);
+                argument.natural |= action.can_draw(place);
             }
             all.push(own);
         }

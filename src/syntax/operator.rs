@@ -32,6 +32,17 @@ pub enum Comparison {
 }
 
 impl Comparison {
+    /// The same with its two sides exchanged.
+    pub fn turned(self) -> Comparison {
+        match self {
+            Comparison::Less => Comparison::Greater,
+            Comparison::AtMost => Comparison::AtLeast,
+            Comparison::Greater => Comparison::Less,
+            Comparison::AtLeast => Comparison::AtMost,
+            same => same,
+        }
+    }
+
     /// Whether it holds of two values that stand in this order.
     pub fn holds(self, order: Ordering) -> bool {
         match self {

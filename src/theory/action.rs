@@ -45,8 +45,8 @@ pub struct Oi {
 #[derive(Debug)]
 pub struct GaussianClause {
     pub rows: GaussianRows,
-    /// The covariance of the noise, which has a row for each of those; empty for no noise.
-    pub noise: Vec<Vec<Expr>>,
+    /// The covariance of the noise, which has a row for each of those.
+    pub noise: Option<Expr>,
     pub span: Span,
 }
 
@@ -86,6 +86,23 @@ impl Action {
         self.effects.iter().any(|effect| effect.target.fluent == fluent)
     }
 
+    pub fn observes(&self) -> bool {
+        self.gaussian.iter().any(|clause| !clause.is_drift())
+    }
+
+    /// Whether a parameter is a reading whose odds the Gaussian clauses alone give, so that nature can
+    /// draw it with no set.
+    pub fn can_draw(&self, place: usize) -> bool {
+        let reads_it = |clause: &GaussianClause| match &clause.rows {
+            GaussianRows::Observe(rows) => {
+                rows.iter().any(|(reading, _)| reading.is_variable(place))
+            }
+            GaussianRows::Drift(_) => false,
+        };
+        self.gaussian.iter().any(reads_it)
+            && !self.likelihood.iter().any(|own| Part::Expr(own).uses(place))
+    }
+
     pub fn drifts(&self) -> bool {
         self.gaussian.iter().any(GaussianClause::is_drift)
     }
@@ -101,7 +118,7 @@ impl GaussianClause {
     }
 
     pub fn expressions(&self) -> Vec<&Expr> {
-        let mut all: Vec<&Expr> = self.noise.iter().flatten().collect();
+        let mut all: Vec<&Expr> = self.noise.iter().collect();
         match &self.rows {
             GaussianRows::Drift(rows) => {
                 all.extend(rows.iter().flat_map(|(_, value)| value.expressions()));

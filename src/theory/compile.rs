@@ -3,7 +3,7 @@
 use super::check::{self, Names};
 use super::declarations::Theory;
 use super::part::Part;
-use super::pi::check_sources;
+use super::pi::Sources;
 use super::script::{Question, Statement};
 use crate::syntax::{self, Command, Kind, Namespace, Result, Span, Vocabulary};
 use std::rc::Rc;
@@ -26,7 +26,8 @@ impl Scenario {
     pub fn compile(source: &str) -> Result<Scenario> {
         let file = syntax::parse(source, 0, &Vocabulary::default())?;
         let (theory, names) = check::theory(&file.declarations)?;
-        theory.parts().into_iter().try_for_each(|part| check_sources(&theory, part))?;
+        let mut sources = Sources::new(&theory);
+        theory.parts().into_iter().try_for_each(|part| sources.check(part))?;
         let theory = Rc::new(theory);
         let compiler = Compiler { theory: theory.clone(), vocabulary: names.vocabulary(), names };
         Ok(Scenario { theory, script: compiler.check(&file.script)?, compiler })
@@ -49,7 +50,7 @@ impl Compiler {
     pub fn question(&self, text: &str, offset: usize) -> Result<Question> {
         let term = syntax::parse_query(text, offset, &self.vocabulary)?;
         let question = check::Checker::within(&self.names).question(&term)?;
-        check_sources(&self.theory, Part::Expr(&question.expr))?;
+        Sources::new(&self.theory).check(Part::Expr(&question.expr))?;
         Ok(question)
     }
 
@@ -63,10 +64,11 @@ impl Compiler {
     }
 
     fn check(&self, commands: &[(Command, Span)]) -> Result<Vec<Statement>> {
-        let mut checker = check::Checker::within(&self.names);
+        let (mut checker, mut sources) =
+            (check::Checker::within(&self.names), Sources::new(&self.theory));
         let check = |(command, span): &(Command, Span)| {
             let statement = Statement { kind: checker.command(command)?, span: *span };
-            statement.parts().into_iter().try_for_each(|part| check_sources(&self.theory, part))?;
+            statement.parts().into_iter().try_for_each(|part| sources.check(part))?;
             Ok(statement)
         };
         commands.iter().map(check).collect()

@@ -72,9 +72,8 @@ pub struct Procedure {
 #[derive(Debug)]
 pub struct GaussianPrior {
     pub names: Vec<String>,
-    pub mean: Vec<Expr>,
-    pub covariance: Vec<Vec<Expr>>,
-    pub span: Span,
+    pub mean: Expr,
+    pub covariance: Expr,
 }
 
 /// How the `view` block would have the scenario drawn.

@@ -15,7 +15,7 @@ mod value;
 
 pub use action::{Action, Effect, GaussianClause, GaussianRows, Oi};
 pub use axioms::{Axiom, axioms};
-pub use check::{has_no_value, is_builtin};
+pub use check::{has_no_closed_form, has_no_value, is_builtin};
 pub use compile::{Compiler, Scenario};
 pub use declarations::{Definition, Theory, call};
 pub use lints::lints;
@@ -23,6 +23,6 @@ pub use part::Part;
 pub use script::{Presentation, Question, Statement, StatementKind};
 pub use tree::{
     Attitude, Call, Cases, ClosedForm, Epistemic, Expr, ExprKind, Extreme, FluentTerm, Function,
-    Linear, Modal, Parameter, Pi, Program, ProgramKind, Region, Set, SetKind,
+    Linear, Modal, Parameter, Pi, Program, ProgramKind, Region, Set, SetKind, Statistic,
 };
 pub use value::{List, Sort, Value};

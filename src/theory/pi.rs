@@ -4,67 +4,92 @@ use super::declarations::Theory;
 use super::part::Part;
 use super::tree::{Expr, Parameter, Pi, Program, ProgramKind};
 use crate::syntax::{Kind, Result};
+use rustc_hash::{FxHashMap, FxHashSet};
 
-/// A variable is followed into at most this many procedures' parameters.
+/// A variable is followed through at most this many procedures.
 const MOST_CALLS: usize = 50;
 
-/// The first action parameter, or procedure parameter with a set, that `variable` is passed to.
-fn source_of<'a>(
-    theory: &'a Theory,
-    variable: usize,
-    program: &'a Program,
-) -> Option<&'a Parameter> {
-    follow(theory, variable, program, &mut Vec::new())
+/// The first action parameter, or procedure parameter with a set, that a variable is passed to.
+#[derive(Clone, Copy)]
+struct Source<'a> {
+    parameter: &'a Parameter,
+    has_values: bool,
 }
 
-/// `seen` has each procedure and place that the variable has been followed into.
-fn follow<'a>(
+pub(super) struct Sources<'a> {
     theory: &'a Theory,
-    variable: usize,
-    program: &'a Program,
-    seen: &mut Vec<(usize, usize)>,
-) -> Option<&'a Parameter> {
-    let places =
-        |args: &'a [Expr]| (0..args.len()).filter(move |at| args[*at].is_variable(variable));
-    match &*program.kind {
-        ProgramKind::Act { action, args } => {
-            places(args).next().map(|place| &theory.actions[*action].parameters[place])
-        }
-        ProgramKind::Call { procedure, args } => places(args).find_map(|place| {
-            let called = &theory.procedures[*procedure];
-            if called.parameters[place].set.is_some() {
-                return Some(&called.parameters[place]);
-            }
-            if seen.len() >= MOST_CALLS || seen.contains(&(*procedure, place)) {
-                return None;
-            }
-            seen.push((*procedure, place));
-            follow(theory, place, &called.body, seen)
-        }),
-        _ => program.inner().into_iter().find_map(|part| follow(theory, variable, part, seen)),
-    }
+    /// By procedure and place.
+    known: FxHashMap<(usize, usize), Source<'a>>,
+    /// Those that the variable in hand has been followed into.
+    entered: FxHashSet<(usize, usize)>,
 }
 
-/// Requires that every `pi` variable in `root` has values to take.
-pub(super) fn check_sources(theory: &Theory, root: Part) -> Result<()> {
-    for part in root.descendants() {
-        let Some(ProgramKind::Pi(Pi { variable, parameter, body })) = part.as_program() else {
-            continue;
+impl<'a> Sources<'a> {
+    pub fn new(theory: &'a Theory) -> Self {
+        Sources { theory, known: FxHashMap::default(), entered: FxHashSet::default() }
+    }
+
+    /// Requires that every `pi` variable in `root` has values to take.
+    pub fn check(&mut self, root: Part) -> Result<()> {
+        for part in root.descendants() {
+            let Some(ProgramKind::Pi(Pi { variable, parameter, body })) = part.as_program() else {
+                continue;
+            };
+            let Parameter { name, set: None, span } = parameter else { continue };
+            let refuse = |cause: String| {
+                Kind::Model.at(*span, &cause, &format!("Give it a set: 'pi {name} in 0..9: …'."))
+            };
+            self.entered.clear();
+            let Source { parameter, has_values } =
+                self.follow(*variable, body, 0).ok_or_else(|| {
+                    refuse(format!(
+                        "'{name}' is never passed to an action, so it has no values to take"
+                    ))
+                })?;
+            if !has_values {
+                let cause = format!(
+                    "'{name}' takes its values from the parameter '{}', which has no set",
+                    parameter.name
+                );
+                return Err(refuse(cause).beside(parameter.span));
+            }
+        }
+        Ok(())
+    }
+
+    fn follow(&mut self, variable: usize, program: &Program, calls: usize) -> Option<Source<'a>> {
+        let places = |args: &[Expr]| -> Vec<usize> {
+            (0..args.len()).filter(|at| args[*at].is_variable(variable)).collect()
         };
-        let Parameter { name, set: None, span } = parameter else { continue };
-        let refuse = |cause: String| {
-            Kind::Model.at(*span, &cause, &format!("Give it a set: 'pi {name} in 0..9: …'."))
-        };
-        let source = source_of(theory, *variable, body).ok_or_else(|| {
-            refuse(format!("'{name}' is never passed to an action, so it has no values to take"))
-        })?;
-        if source.set.is_none() {
-            let cause = format!(
-                "'{name}' takes its values from the parameter '{}', which has no set",
-                source.name
-            );
-            return Err(refuse(cause).beside(source.span));
+        match &*program.kind {
+            ProgramKind::Act { action, args } => {
+                let (action, place) = (&self.theory.actions[*action], *places(args).first()?);
+                let parameter = &action.parameters[place];
+                Some(Source {
+                    parameter,
+                    has_values: parameter.set.is_some() || action.can_draw(place),
+                })
+            }
+            ProgramKind::Call { procedure, args } => {
+                places(args).into_iter().find_map(|place| self.enter(*procedure, place, calls))
+            }
+            _ => program.inner().into_iter().find_map(|part| self.follow(variable, part, calls)),
         }
     }
-    Ok(())
+
+    fn enter(&mut self, procedure: usize, place: usize, calls: usize) -> Option<Source<'a>> {
+        let called = &self.theory.procedures[procedure];
+        let parameter = &called.parameters[place];
+        if parameter.set.is_some() {
+            return Some(Source { parameter, has_values: true });
+        }
+        if calls < MOST_CALLS
+            && !self.known.contains_key(&(procedure, place))
+            && self.entered.insert((procedure, place))
+        {
+            let source = self.follow(place, &called.body, calls + 1)?;
+            self.known.insert((procedure, place), source);
+        }
+        self.known.get(&(procedure, place)).copied()
+    }
 }

@@ -191,25 +191,27 @@ pub enum Attitude {
 
 /// A question about Gaussian fluents that their means and covariances answer.
 #[derive(Clone, Debug)]
-pub enum ClosedForm {
-    Mean(Linear),
-    Covariance(Linear, Linear),
-    /// The claim that a quantity lies in a region.
-    Claim {
-        attitude: Attitude,
-        quantity: Linear,
-        region: Region,
-    },
+pub struct ClosedForm {
+    pub wanted: Statistic,
+    pub given: Option<Region>,
 }
 
 #[derive(Clone, Debug)]
+pub enum Statistic {
+    Mean(Linear),
+    Covariance(Linear, Linear),
+    Claim(Attitude, Region),
+}
+
+/// A claim about Gaussian fluents.
+#[derive(Clone, Debug)]
 pub enum Region {
-    /// Whatever compares with 0 in this way.
-    Beside(Comparison),
-    Between {
-        low: Expr,
-        high: Expr,
-    },
+    /// That a quantity compares with 0 in this way.
+    Beside(Linear, Comparison),
+    /// One that is about the present values of ordinary fluents, or about none.
+    Discrete(Expr),
+    Not(Box<Region>),
+    Connect(Connective, Box<Region>, Box<Region>),
 }
 
 /// A constant plus multiples of Gaussian fluents.
@@ -220,7 +222,17 @@ pub enum Linear {
     Negated(Box<Linear>),
     Sum(Box<Linear>, Box<Linear>),
     Times(Box<Linear>, Expr),
-    Over { dividend: Box<Linear>, divisor: Expr, span: Span },
+    Over {
+        dividend: Box<Linear>,
+        divisor: Expr,
+        span: Span,
+    },
+    /// After so many actions, or with no time one action ago.
+    Earlier {
+        then: Box<Linear>,
+        time: Option<Expr>,
+        span: Span,
+    },
 }
 
 /// Many values in each situation.
@@ -386,6 +398,9 @@ impl Linear {
             Linear::Fixed(constant) => vec![constant],
             Linear::Fluent(_) => vec![],
             Linear::Negated(inner) => inner.expressions(),
+            Linear::Earlier { then, time, .. } => {
+                [then.expressions(), time.iter().collect()].concat()
+            }
             Linear::Sum(left, right) => [left.expressions(), right.expressions()].concat(),
             Linear::Times(inner, factor)
             | Linear::Over { dividend: inner, divisor: factor, .. } => {

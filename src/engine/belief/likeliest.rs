@@ -1,9 +1,8 @@
 //! The heaviest history in K, by Viterbi's algorithm.
 
-use super::questions::no_belief;
 use super::transitions::each_way_into;
 use crate::engine::eval::{Evaluator, forgotten};
-use crate::engine::situation::Belief;
+use crate::engine::situation::{Belief, no_belief};
 use crate::number::Number;
 use crate::syntax::{Kind, Result, Span};
 use crate::theory::{Expr, Value};

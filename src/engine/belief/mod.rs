@@ -22,7 +22,7 @@ pub use class::Class;
 pub use likeliest::likeliest;
 pub use oi::fixed_class;
 pub use past::memory_for;
-pub use questions::{Answer, Weighing, answer, distribution, find, no_belief, values};
+pub use questions::{Answer, Weighing, answer, distribution, find, values};
 pub use smoothing::smoothed;
 pub use start::{candidates, initial};
 pub use totals::uneven_totals;

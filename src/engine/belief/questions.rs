@@ -1,9 +1,9 @@
 //! Know, Bel, means and covariances; and the answer to a whole question.
 
 use crate::engine::eval::Evaluator;
-use crate::engine::situation::{Belief, Situation, Worlds};
+use crate::engine::situation::{Belief, Situation, Worlds, no_belief, nothing_given};
 use crate::number::Number;
-use crate::syntax::{Arithmetic, Diagnostic, Kind, Result, Span};
+use crate::syntax::{Arithmetic, Result, Span};
 use crate::theory::{Expr, Presentation, Question, Value};
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -18,15 +18,6 @@ pub enum Answer {
     Distribution(Vec<(Value, Number)>),
     /// The candidates for the actual situation disagree.
     Undetermined,
-}
-
-pub fn no_belief(span: Span) -> Box<Diagnostic> {
-    Kind::NoBelief.at(
-        span,
-        "Every situation in K has weight 0, so Bel is undefined",
-        "K still stands: ask know(…) or possible(…). To keep Bel, give what was observed a \
-         likelihood above 0.",
-    )
 }
 
 /// The answer in every candidate for the actual situation.
@@ -122,15 +113,6 @@ pub struct Weighing<'a> {
     pub given: Option<&'a Expr>,
     pub variables: &'a [Value],
     pub span: Span,
-}
-
-pub fn nothing_given(span: Span) -> Box<Diagnostic> {
-    let cause = "This condition has Bel 0, so nothing can be believed given it";
-    Kind::Model.at(
-        span,
-        cause,
-        "Give a condition that has some belief, or guard it with 'if bel(…) > 0'.",
-    )
 }
 
 impl Weighing<'_> {

@@ -6,7 +6,7 @@ use super::line::Line;
 use super::oi::{Observer, fixed_class};
 use super::progress::{Alternatives, progress};
 use crate::engine::eval::Evaluator;
-use crate::engine::gaussian;
+use crate::engine::gaussian::{Filter, Forecast};
 use crate::engine::meter::{MAX_BYTES, limit};
 use crate::engine::situation::{Belief, Link, Merger, Normal, Pattern, Situation, Worlds};
 use crate::number::Number;
@@ -74,10 +74,16 @@ impl Updater<'_> {
         let worlds = Rc::new(self.progress(&belief.worlds, class, belief.seen_from_within())?);
         let introspective =
             belief.introspective && (!memory.nested || self.is_equivalence(belief, class)?);
-        let gaussian = (belief.gaussian.as_ref().zip(class.0.first()))
-            .map(|(normal, done)| gaussian::update(self.eval, normal, done))
-            .transpose()?;
-        let scale = belief.scale.as_ref().map(|scale| scale * &worlds.unit);
+        let (mut gaussian, mut scale) =
+            (belief.gaussian.clone(), belief.scale.as_ref().map(|scale| scale * &worlds.unit));
+        if let Some((normal, done)) = gaussian.as_mut().zip(class.0.first())
+            && !self.eval.theory().actions[done.action].gaussian.is_empty()
+        {
+            let Filter { state, forecasts, .. } = Filter::run(self.eval, normal, done, None)?;
+            let with_reading = |scale, each: &Forecast| &scale * &each.spread.density(&each.value);
+            (*normal, scale) =
+                (Rc::new(state), scale.map(|scale| forecasts.iter().fold(scale, with_reading)));
+        }
         scale.iter().try_for_each(|scale| self.eval.meter.weigh(scale))?;
         let earlier =
             (memory.beliefs || memory.trail).then(|| self.link(belief, class)).transpose()?;

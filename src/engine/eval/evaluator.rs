@@ -83,6 +83,20 @@ pub fn list_in(value: Value, span: Span) -> Result<Rc<List>> {
     }
 }
 
+/// The moment after `time` actions, or with none the one before `now`, if the history has it.
+pub fn moment(time: Option<Number>, now: usize, span: Span) -> Result<usize> {
+    let time = time.unwrap_or_else(|| Number::from(now as i64 - 1));
+    if let Some(time) = time.to_integer().filter(|time| (0..=now as i64).contains(time)) {
+        return Ok(time as usize);
+    }
+    let cause = if time.is_negative() && now == 0 {
+        "There is no situation before the first".into()
+    } else {
+        format!("There is no situation after {} actions: this history has {now}", time.brief(20))
+    };
+    Err(Kind::Model.at(span, &cause, "Ask later in the run, or about another moment."))
+}
+
 impl<'a> Evaluator<'a> {
     pub fn theory(&self) -> &'a Theory {
         &self.model.theory
@@ -205,12 +219,14 @@ impl<'a> Evaluator<'a> {
                 Value::Number(self.normal([offset, sigma, cell], at, variables)?)
             }
             ExprKind::Prev(then) => {
-                let time = Number::from(at.layout.time as i64 - 1);
-                self.earlier(&time, then, expr.span, at, variables)?
+                self.earlier(moment(None, at.layout.time, expr.span)?, then, at, variables)?
             }
-            ExprKind::At { time, then } => {
-                self.earlier(&number(time)?, then, expr.span, at, variables)?
-            }
+            ExprKind::At { time, then } => self.earlier(
+                moment(Some(number(time)?), at.layout.time, expr.span)?,
+                then,
+                at,
+                variables,
+            )?,
             ExprKind::After { program, claim } => {
                 Value::Bool(self.oracle.after(self, program, claim, at, variables)?)
             }
@@ -470,25 +486,13 @@ impl<'a> Evaluator<'a> {
     /// The value of `expr` after the first `time` actions of this history.
     fn earlier(
         &self,
-        time: &Number,
+        time: usize,
         expr: &Expr,
-        span: Span,
         at: &Situation,
         variables: &[Value],
     ) -> Result<Value> {
-        let now = at.layout.time;
-        let Some(time) = time.to_integer().filter(|time| (0..=now as i64).contains(time)) else {
-            let cause = if time.is_negative() && now == 0 {
-                "There is no situation before the first".into()
-            } else {
-                let time = time.brief(20);
-                format!("There is no situation after {time} actions: this history has {now}")
-            };
-            let remedy = "Ask later in the run, or about another moment.";
-            return Err(Kind::Model.at(span, &cause, remedy));
-        };
-        let layout = self.model.layout_at(at.layout, time as usize);
-        let (row, back) = (layout.recall(at.row, at.layout), now - layout.time);
+        let layout = self.model.layout_at(at.layout, time);
+        let (row, back) = (layout.recall(at.row, at.layout), at.layout.time - time);
         let belief = at.belief.filter(|_| expr.reads.belief);
         self.meter.spend(10 + row.len() + layout.work() + belief.map_or(0, |_| back))?;
         let belief = belief.and_then(|belief| belief.trail().nth(back));

@@ -7,6 +7,6 @@ mod evaluator;
 mod set;
 
 pub use action::{Successor, Write, each_possible, is_possible, outcome, perform};
-pub use evaluator::{Evaluator, Oracle, Variables, extended, forgotten};
+pub use evaluator::{Evaluator, Oracle, Variables, extended, forgotten, moment};
 
 pub use set::Members;

@@ -1,83 +1,113 @@
 //! The little linear algebra that the filter needs.
 
-use crate::number::Number;
-use crate::syntax::{Kind, Result, Span};
+use crate::engine::eval::Evaluator;
+use crate::number::{Number, Wide};
+use crate::syntax::{Diagnostic, Kind, Result, Span};
+use crate::theory::{Expr, Value};
 
 pub type Matrix = Vec<Vec<Number>>;
 
+/// An approximate sum that is this small a share of its terms is only their rounding.
+const ROUNDING: f64 = 1e-13;
+
+/// Terms that cancel give 0, so that what is known stays known once the numbers are approximate.
+pub fn sum(terms: impl IntoIterator<Item = Number>) -> Number {
+    let (mut sum, mut largest) = (Number::ZERO, f64::MIN);
+    for term in terms {
+        if term != Number::ZERO {
+            sum = if sum == Number::ZERO {
+                term
+            } else {
+                let next = &sum + &term;
+                if !next.is_exact() {
+                    largest = largest.max(term.wide().magnitude());
+                }
+                next
+            };
+        }
+    }
+    match sum {
+        Number::Approximate(wide) if wide.magnitude() < largest + ROUNDING.log2() => {
+            Number::Approximate(Wide::ZERO)
+        }
+        sum => sum,
+    }
+}
+
 pub fn dot(a: &[Number], b: &[Number]) -> Number {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
+    sum(a
+        .iter()
+        .zip(b)
+        .filter(|(a, b)| **a != Number::ZERO && **b != Number::ZERO)
+        .map(|(a, b)| a * b))
 }
 
-/// `a + factor · b`
-pub fn plus(a: &[Number], factor: &Number, b: &[Number]) -> Vec<Number> {
-    a.iter().zip(b).map(|(a, b)| a + &(factor * b)).collect()
+/// Takes `factor · other` from `row`.
+pub fn subtract(row: &mut [Number], factor: &Number, other: &[Number]) {
+    let factor = -factor;
+    for (entry, other) in row.iter_mut().zip(other) {
+        *entry = sum([entry.clone(), &factor * other]);
+    }
 }
 
-/// One row of the identity.
-pub fn unit(size: usize, place: usize) -> Vec<Number> {
-    (0..size).map(|column| Number::from(usize::from(column == place))).collect()
+/// `matrix · vector`
+pub fn times(matrix: &Matrix, vector: &[Number]) -> Vec<Number> {
+    matrix.iter().map(|row| dot(row, vector)).collect()
 }
 
-/// `a · bᵀ`
-fn times_transposed(a: &Matrix, b: &Matrix) -> Matrix {
-    a.iter().map(|row| b.iter().map(|other| dot(row, other)).collect()).collect()
+/// The members of a list of so many, or for one member the bare value.
+fn entries(value: &Value, size: usize, span: Span) -> Result<&[Value]> {
+    let entries = value.as_list().unwrap_or(std::slice::from_ref(value));
+    if entries.len() == size {
+        return Ok(entries);
+    }
+    Err(wrong_shape(&format!("This needs {size} entries, but has {}", entries.len()), span))
 }
 
-/// `map · covariance · mapᵀ`
-pub fn transformed(covariance: &Matrix, map: &Matrix) -> Matrix {
-    times_transposed(&times_transposed(map, covariance), map)
+fn wrong_shape(cause: &str, span: Span) -> Box<Diagnostic> {
+    let remedy = "For two fluents, write a mean as [0, 0] and a covariance as [[1, 0], [0, 1]].";
+    Kind::Type.at(span, cause, remedy)
 }
 
-/// Takes from `row` the multiple of `pivot` that leaves it 0 at `place`.
-pub fn eliminate(row: &mut Vec<Number>, pivot: &[Number], place: usize) {
-    *row = plus(row, &-&(&row[place] / &pivot[place]), pivot);
+pub fn vector(value: &Value, size: usize, span: Span) -> Result<Vec<Number>> {
+    Value::numbers(entries(value, size, span)?)
+        .ok_or_else(|| wrong_shape("This has a list where a number is needed", span))
 }
 
 /// Refuses a matrix that is no covariance. The messages call it `what`.
-pub fn check_covariance(matrix: &Matrix, what: &str, span: Span) -> Result<()> {
-    let is_symmetric =
-        |row: usize| (0..row).all(|column| matrix[row][column] == matrix[column][row]);
-    if !(0..matrix.len()).all(is_symmetric) {
+pub fn covariance(
+    eval: &Evaluator,
+    expr: &Expr,
+    args: &[Value],
+    size: usize,
+    what: &str,
+) -> Result<Matrix> {
+    let (value, span) = (eval.fixed(expr, args)?, expr.span);
+    let matrix: Matrix = entries(&value, size, span)?
+        .iter()
+        .map(|row| vector(row, size, span))
+        .collect::<Result<_>>()?;
+    let is_symmetric = |row: usize| {
+        (0..row).all(|column| sum([matrix[row][column].clone(), -&matrix[column][row]]).is_zero())
+    };
+    if !(0..size).all(is_symmetric) {
         let remedy = "Give the same number on both sides of the diagonal.";
         return Err(Kind::Model.at(span, &format!("{what} is not symmetric"), remedy));
     }
-    rank(matrix, what, span).map(drop)
-}
-
-/// Refuses a covariance that leaves some direction with no variance.
-pub fn check_spread(matrix: &Matrix, what: &str, span: Span) -> Result<()> {
-    if rank(matrix, what, span)? == matrix.len() {
-        return Ok(());
-    }
-    Err(Kind::Model.at(
-        span,
-        &format!(
-            "{what} is singular: some combination of the fluents would have no variance at all"
-        ),
-        "A Gaussian needs spread in every direction. Use a small variance above 0, or an ordinary \
-         fluent for what is known exactly.",
-    ))
-}
-
-/// The directions with a variance above 0. It is an error if any has one below.
-fn rank(matrix: &Matrix, what: &str, span: Span) -> Result<usize> {
-    let (mut rows, mut rank) = (matrix.clone(), 0);
-    for place in 0..rows.len() {
-        let pivot = rows[place].clone();
+    let mut rows = matrix.clone();
+    for place in 0..size {
+        let (pivot, later) = rows[place..].split_first_mut().expect("a row is left");
         if pivot[place].is_positive() {
-            rank += 1;
-            for row in &mut rows[place + 1..] {
-                eliminate(row, &pivot, place);
+            for row in later {
+                eval.meter.spend(size)?;
+                let factor = &row[place] / &pivot[place];
+                subtract(row, &factor, pivot);
+                row.iter().try_for_each(|entry| eval.meter.weigh_at(entry, span))?;
             }
-        } else if !pivot.iter().all(Number::is_zero) {
-            return Err(Kind::Model.at(
-                span,
-                &format!("{what} gives some direction a negative variance"),
-                "Keep variances at 0 or above, and each covariance squared at most the product of \
-                 its two variances.",
-            ));
+        } else if !pivot[place..].iter().all(Number::is_zero) {
+            return Err(Kind::Model.at(span, &format!("{what} gives some direction a negative variance"),
+                "Keep variances at 0 or above, and each covariance squared at most the product of its two variances."));
         }
     }
-    Ok(rank)
+    Ok(matrix)
 }

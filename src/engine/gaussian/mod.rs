@@ -1,9 +1,13 @@
-//! Linear Gaussian fluents, updated in closed form and in exact fractions.
+//! Linear Gaussian fluents: the Kalman filter and smoother, exact while their numbers are small.
 
 mod affine;
 mod filter;
 mod matrix;
+mod pieces;
 mod questions;
+mod smoother;
+mod spread;
 
-pub use filter::{initial, update};
+pub use filter::{Draw, Filter, Forecast, initial};
 pub use questions::answer;
+pub use spread::Spread;

@@ -19,12 +19,16 @@ pub fn advance(
 }
 
 /// Whether K must be kept along the way, because the program or the claim after it consults K.
+/// A Gaussian reading does, for its odds.
 pub fn consults_belief(eval: &Evaluator, program: &Program, claim: Option<&Expr>) -> Result<bool> {
     for part in eval.theory().reachable(claim.map(Part::Expr).into_iter().chain([program.into()])) {
         eval.meter.spend(1)?;
-        if matches!(part.as_expr(), Some(ExprKind::Modal(_)))
-            || matches!(part.as_program(), Some(ProgramKind::Gamble { .. }))
-        {
+        let does = match part.as_program() {
+            Some(ProgramKind::Act { action, .. }) => eval.theory().actions[*action].observes(),
+            Some(ProgramKind::Gamble { .. }) => true,
+            _ => matches!(part.as_expr(), Some(ExprKind::Modal(_))),
+        };
+        if does {
             return Ok(true);
         }
     }

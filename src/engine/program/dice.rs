@@ -1,12 +1,14 @@
 //! Seeded draws, which are the same on every platform.
 
 use crate::engine::eval::Evaluator;
+use crate::engine::gaussian::Spread;
 use crate::engine::meter::MAX_STATES;
-use crate::number::Number;
+use crate::number::{Number, Wide};
 use crate::syntax::{Kind, Result};
 use crate::theory::{Definition, ExprKind, Part};
 use rand_core::{Rng, SeedableRng};
 use rand_pcg::Pcg32;
+use std::f64::consts::TAU;
 
 #[derive(Clone, Debug)]
 pub struct Dice(Pcg32);
@@ -24,6 +26,23 @@ impl Dice {
     /// One of so many places, all as likely.
     fn draw_evenly(&mut self, places: usize) -> usize {
         (&self.share() * &Number::from(places)).floor().to_f64() as usize
+    }
+
+    /// A Gaussian reading, as a decimal with two places more than its deviation needs.
+    pub fn draw_reading(&mut self, spread: &Spread) -> Number {
+        if spread.is_known() {
+            return spread.mean.clone();
+        }
+        // The Box-Muller transform.
+        let radius = libm::sqrt(-2.0 * libm::log(1.0 - self.share().to_f64()));
+        let error =
+            Wide::from(radius * libm::cos(TAU * self.share().to_f64())) * spread.deviation();
+        let places = spread.deviation().log10().floor().clamp(-300.0, 300.0) as i64 - 2;
+        let unit = Number::from(10usize).whole_power(places);
+        let units = (&(&(&spread.mean + &Number::Approximate(error)) / &unit)
+            + &Number::ratio(1, 2))
+            .floor();
+        &units.as_whole().map_or(units, Number::from) * &unit
     }
 
     /// The place of one weight, drawn in proportion. If all are 0, all are as likely.

@@ -1,7 +1,7 @@
 //! Do: every execution of a program, one action at a time, merging those that meet.
 
 use super::agenda::Rest;
-use super::moves::{Interpreter, Move};
+use super::moves::{Interpreter, Move, mass_of};
 use super::obstacle::Obstacle;
 use super::snapshot::Occurrence;
 use crate::engine::belief::{Class, Updater};
@@ -141,7 +141,13 @@ impl Executor<'_> {
                 let moves = interpreter.moves(&rests, &thread.situation.at())?;
                 for (chosen, rests) in moves.next {
                     let next = match chosen {
-                        Move::Act(done) => self.act(done, &thread, &mut round, &mut all)?,
+                        Move::Act(done, mass) => {
+                            let mut next = self.act(done, &thread, &mut round, &mut all)?;
+                            if self.aim == Aim::Weighing {
+                                next.weight = &next.weight * mass_of(mass.as_ref(), program.span)?;
+                            }
+                            next
+                        }
                         Move::Toss { chance, .. } => Thread {
                             situation: thread.situation.clone(),
                             weight: eval.compute(

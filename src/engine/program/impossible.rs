@@ -41,6 +41,7 @@ pub fn explain(eval: &Evaluator, obstacle: Option<Obstacle>, now: &Snapshot) -> 
         Some(obstacle @ Obstacle { blocked: Blocked::Action(tried), .. }) => {
             refusal(eval, tried, obstacle, now).unwrap_or_else(|error| error)
         }
+        Some(Obstacle { blocked: Blocked::Reading(error), .. }) => error.clone(),
         Some(Obstacle { blocked: Blocked::Loop, .. }) => too_many_actions(statement),
         _ => Kind::Impossible.at(
             statement,

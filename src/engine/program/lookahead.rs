@@ -37,7 +37,7 @@ impl<'t> Interpreter<'_, 't> {
             can_escape |= moves.may_end;
             for (chosen, rests) in moves.next {
                 let next = match chosen {
-                    Move::Act(done) => advance(self.updater, &done, &situation)?.0,
+                    Move::Act(done, _) => advance(self.updater, &done, &situation)?.0,
                     Move::Toss { .. } => situation.clone(),
                 };
                 let time = (!next.layout.past.is_empty()).then_some(next.layout.time);

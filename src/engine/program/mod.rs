@@ -11,6 +11,7 @@ mod nature;
 mod obstacle;
 mod passing;
 mod prospect;
+mod reading;
 mod scope;
 mod snapshot;
 mod step;

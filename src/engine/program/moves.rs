@@ -4,26 +4,34 @@
 //! actions therefore make one execution, as they make one situation in the paper.
 
 use super::agenda::{Agenda, Rest, Task};
+use super::dice::Dice;
 use super::obstacle::{Blocked, Obstacle};
-use super::scope::{Hole, Scope};
+use super::scope::{Hole, Scope, Spacing};
 use crate::engine::belief::{Updater, Weighing};
 use crate::engine::eval::{Evaluator, is_possible};
 use crate::engine::meter::{MAX_ACTIONS, too_many_actions};
 use crate::engine::situation::{Pattern, Situation};
 use crate::number::Number;
 use crate::syntax::{Diagnostic, Kind, Result, Span};
-use crate::theory::{Expr, Pi, Program, ProgramKind, Set, Value};
+use crate::theory::{Action, Expr, Pi, Program, ProgramKind, Set, Value};
 use rustc_hash::FxHashSet;
+use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Move {
-    Act(Pattern),
+    /// With the likelihood of its Gaussian readings, unless those were chosen unevenly.
+    Act(Pattern, Option<Number>),
     /// How the agent's own coin falls in a `gamble`, and the chance of that.
-    Toss {
-        is_heads: bool,
-        chance: Number,
-    },
+    Toss { is_heads: bool, chance: Number },
+}
+
+/// The likelihood of an action's Gaussian readings, where one is needed.
+pub fn mass_of(mass: Option<&Number>, span: Span) -> Result<&Number> {
+    mass.ok_or_else(|| {
+let cause = "This chooses a Gaussian reading, but not from an evenly spaced set, so the reading has no likelihood";
+Kind::Model.at(span, cause, "Pass it on just as 'pi' chose it, as in 'pi z in -5..5 step 0.1: sense(z)'.")
+})
 }
 
 #[derive(Default)]
@@ -31,6 +39,8 @@ pub struct Moves {
     pub may_end: bool,
     /// Each move, with what may be left to do after it.
     pub next: BTreeMap<Move, BTreeSet<Rest>>,
+    /// Whether nature drew a reading to find them.
+    pub was_drawn: bool,
     /// In a look ahead, the values that parameters offer to the hole.
     pub(super) values: Vec<Value>,
 }
@@ -40,6 +50,9 @@ pub struct Interpreter<'a, 't> {
     pub(super) updater: &'a Updater<'t>,
     pub(super) program: &'t Program,
     pub(super) agenda: Agenda<'t>,
+    pub(super) has_readings: bool,
+    /// Nature's, to draw a Gaussian reading that has no set.
+    pub(super) dice: Option<&'a RefCell<Dice>>,
     /// Whether the program consults K, once a look ahead has found out.
     pub(super) needs_k: Option<bool>,
     /// The most telling thing that has stopped an execution.
@@ -69,7 +82,7 @@ impl<'t> Search<'t> {
         }
     }
 
-    fn offer(&mut self, next: Move, rest: Rest) {
+    pub fn offer(&mut self, next: Move, rest: Rest) {
         self.found.next.entry(next).or_default().insert(rest);
     }
 }
@@ -131,7 +144,16 @@ fn hole_read(Task { program, scope, .. }: &Task) -> Option<Hole> {
 
 impl<'a, 't> Interpreter<'a, 't> {
     pub fn new(updater: &'a Updater<'t>, program: &'t Program) -> Self {
-        Interpreter { updater, program, agenda: Agenda::default(), needs_k: None, obstacle: None }
+        let has_readings = updater.eval.theory().actions.iter().any(Action::observes);
+        Interpreter {
+            updater,
+            program,
+            agenda: Agenda::default(),
+            has_readings,
+            dice: None,
+            needs_k: None,
+            obstacle: None,
+        }
     }
 
     /// The whole program, as the one thing left to do.
@@ -248,7 +270,12 @@ impl<'a, 't> Interpreter<'a, 't> {
 
     fn leave_open(&self, pi: &'t Pi, task: &Task<'t>, search: &mut Search<'t>) {
         let hole = self.agenda.newest_in(task).next();
-        search.start(&pi.body, task.scope.with_hole(pi.variable, hole), task.rest);
+        let spacing = self.has_readings.then_some(Spacing::Awaited);
+        search.start(
+            &pi.body,
+            task.scope.with_hole(pi.variable, hole).spaced(pi.variable, spacing),
+            task.rest,
+        );
     }
 
     fn unfold(&mut self, task: &Task<'t>, at: &Situation, search: &mut Search<'t>) -> Result<()> {
@@ -265,8 +292,13 @@ impl<'a, 't> Interpreter<'a, 't> {
                     self.block(Blocked::Test, program.span, at);
                 }
                 eval.meter.spend(10 * members.len())?;
+                let spacing = self.has_readings.then(|| Spacing::of(&members));
                 for value in members.iter() {
-                    search.start(&pi.body, scope.with(pi.variable, value), rest);
+                    search.start(
+                        &pi.body,
+                        scope.with(pi.variable, value).spaced(pi.variable, spacing.clone()),
+                        rest,
+                    );
                 }
             }
             ProgramKind::Pi(pi) => self.leave_open(pi, task, search),
@@ -369,10 +401,12 @@ impl<'a, 't> Interpreter<'a, 't> {
             self.pass(args, &eval.theory().actions[action].parameters, task, at, search)?
         {
             let done = Pattern::new(action, &passed.values);
-            if done.is_open() {
+            if eval.theory().actions[action].observes() {
+                self.read(done, &passed, rest, span, at, search)?;
+            } else if done.is_open() {
                 return Err(needs_a_set(span));
             } else if is_possible(eval, &done, at)? {
-                search.offer(Move::Act(done), rest);
+                search.offer(Move::Act(done, Some(Number::ONE)), rest);
             } else {
                 self.block(Blocked::Action(done), span, at);
             }

@@ -3,7 +3,7 @@
 use super::advance::{advance, consults_belief};
 use super::dice::Dice;
 use super::impossible::explain;
-use super::moves::{Interpreter, Move};
+use super::moves::{Interpreter, Move, mass_of};
 use super::snapshot::{Occurrence, Snapshot, Stepped};
 use crate::engine::belief::Updater;
 use crate::engine::eval::{Evaluator, perform};
@@ -12,6 +12,7 @@ use crate::engine::situation::{Layout, Member, Memory, OwnedSituation, Pattern, 
 use crate::number::Number;
 use crate::syntax::Result;
 use crate::theory::Program;
+use std::cell::RefCell;
 use std::rc::Rc;
 
 /// Up to this many moves in all, a program's executions are listed and one is drawn.
@@ -58,7 +59,7 @@ pub fn simulate(
 ) -> Result<Stepped> {
     let eval = updater.eval;
     let mut actual = eval.model.member(&now.candidates, 0, Some(&now.belief)).at().owned();
-    let mut nature = Nature { updater, program, now, dice };
+    let nature = Nature { updater, program, now, dice: RefCell::new(dice) };
     let actions = if consults_belief(eval, program, None)? {
         nature.draw_move_by_move(&actual)?
     } else {
@@ -71,7 +72,7 @@ pub fn simulate(
         occurrences.extend(observed.map(|observed| Occurrence { observed, done: vec![done] }));
         actual = next;
     }
-    Ok(Stepped::Done(settled(actual, now, nature.dice), occurrences))
+    Ok(Stepped::Done(settled(actual, now, nature.dice.into_inner()), occurrences))
 }
 
 /// Chooses the actions of one step.
@@ -79,12 +80,12 @@ struct Nature<'a> {
     updater: &'a Updater<'a>,
     program: &'a Program,
     now: &'a Snapshot,
-    dice: Dice,
+    dice: RefCell<Dice>,
 }
 
 impl Nature<'_> {
     /// Draws among all executions, unless there are too many to list.
-    fn draw_from_all(&mut self, start: &OwnedSituation) -> Result<Option<Vec<Pattern>>> {
+    fn draw_from_all(&self, start: &OwnedSituation) -> Result<Option<Vec<Pattern>>> {
         let (updater, eval) = (self.updater, self.updater.eval);
         let mut interpreter = Interpreter::new(updater, self.program);
         // Each action taken, with the place of the one before it.
@@ -97,7 +98,7 @@ impl Nature<'_> {
                 return Ok(None);
             }
             for (chosen, rests) in moves.next {
-                let Move::Act(done) = chosen else { continue };
+                let Move::Act(done, _) = chosen else { continue };
                 let (likelihood, next) = perform(eval, &done, &situation.at())?;
                 waiting.push((next, rests, &weight * &likelihood, Some(taken.len())));
                 taken.push((last, done));
@@ -110,16 +111,19 @@ impl Nature<'_> {
         if lasts.is_empty() {
             return Err(explain(eval, interpreter.obstacle, self.now));
         }
-        let drawn = std::iter::successors(lasts[self.dice.draw(&weights)], |place| taken[*place].0);
+        let drawn = std::iter::successors(lasts[self.dice.borrow_mut().draw(&weights)], |place| {
+            taken[*place].0
+        });
         let mut actions: Vec<Pattern> = drawn.map(|place| taken[place].1.clone()).collect();
         actions.reverse();
         Ok(Some(actions))
     }
 
     /// Draws each action in turn by its ℓ, and starts over at a dead end.
-    fn draw_move_by_move(&mut self, start: &OwnedSituation) -> Result<Vec<Pattern>> {
+    fn draw_move_by_move(&self, start: &OwnedSituation) -> Result<Vec<Pattern>> {
         let (updater, eval) = (self.updater, self.updater.eval);
         let mut interpreter = Interpreter::new(updater, self.program);
+        interpreter.dice = Some(&self.dice);
         let whole = interpreter.begin(&[])?;
         'attempts: for attempt in 0..ATTEMPTS {
             let (mut situation, mut rests) = (start.clone(), whole.clone());
@@ -127,12 +131,14 @@ impl Nature<'_> {
             for _ in 0..=MAX_ACTIONS {
                 let moves = interpreter.moves(&rests, &situation.at())?;
                 let likelihood = |chosen: &Move| match chosen {
-                    Move::Act(done) => Ok(perform(eval, done, &situation.at())?.0),
+                    Move::Act(done, mass) => Ok(&perform(eval, done, &situation.at())?.0
+                        * mass_of(mass.as_ref(), self.program.span)?),
                     Move::Toss { chance, .. } => Ok(chance.clone()),
                 };
                 let mut weights: Vec<Number> =
                     moves.next.keys().map(likelihood).collect::<Result<_>>()?;
                 weights.extend(moves.may_end.then_some(Number::ONE));
+                had_choice |= moves.was_drawn;
                 if weights.is_empty() && !had_choice {
                     return Err(explain(eval, interpreter.obstacle, self.now));
                 }
@@ -142,12 +148,13 @@ impl Nature<'_> {
                     continue 'attempts;
                 }
                 had_choice |= weights.len() > 1;
-                let Some((chosen, later)) = moves.next.into_iter().nth(self.dice.draw(&weights))
+                let Some((chosen, later)) =
+                    moves.next.into_iter().nth(self.dice.borrow_mut().draw(&weights))
                 else {
                     return Ok(actions);
                 };
                 rests = later;
-                if let Move::Act(done) = chosen {
+                if let Move::Act(done, _) = chosen {
                     situation = advance(updater, &done, &situation)?.0;
                     actions.push(done);
                 }
@@ -165,7 +172,7 @@ impl Nature<'_> {
     }
 
     /// Giving up a way with the likelihood that its moves lack keeps earlier choices in proportion.
-    fn gives_up(&mut self, total: Number) -> bool {
-        total < Number::ONE && self.dice.draw(&[&Number::ONE - &total, total]) == 0
+    fn gives_up(&self, total: Number) -> bool {
+        total < Number::ONE && self.dice.borrow_mut().draw(&[&Number::ONE - &total, total]) == 0
     }
 }

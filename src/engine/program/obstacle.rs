@@ -1,7 +1,7 @@
 //! Where the executions that got furthest were stopped.
 
 use crate::engine::situation::{OwnedSituation, Pattern, Situation};
-use crate::syntax::Span;
+use crate::syntax::{Diagnostic, Span};
 
 /// The most situations that are kept, to find out what was possible in them.
 pub const SAMPLE: usize = 20_000;
@@ -10,6 +10,8 @@ pub const SAMPLE: usize = 20_000;
 pub enum Blocked {
     /// This action was not possible.
     Action(Pattern),
+    /// A Gaussian reading was ruled out, as this says.
+    Reading(Box<Diagnostic>),
     /// A test failed, or there was nothing to choose from.
     Test,
     /// A loop or a procedure would never end.

@@ -3,10 +3,10 @@
 use super::agenda::{Rest, Task};
 use super::moves::{Interpreter, Search, needs_a_set};
 use super::obstacle::Blocked;
-use super::scope::Scope;
+use super::scope::{Scope, Spacing};
 use crate::engine::situation::Situation;
 use crate::syntax::Result;
-use crate::theory::{Expr, Parameter};
+use crate::theory::{Expr, Parameter, Value};
 
 impl<'t> Interpreter<'_, 't> {
     /// Each way to pass the arguments, with what is then left to do. A hole that meets a parameter
@@ -22,11 +22,17 @@ impl<'t> Interpreter<'_, 't> {
         let eval = self.updater.eval;
         let (mut waiting, mut ways) =
             (vec![(self.arguments(args, task, at)?, task.rest)], Vec::new());
-        while let Some((passed, rest)) = waiting.pop() {
+        while let Some((mut passed, rest)) = waiting.pop() {
             let first = passed
                 .holes()
                 .find_map(|(place, hole)| Some((hole, parameters[place].set.as_ref()?)));
             let Some((hole, set)) = first else {
+                let spacing = |place: usize, values: &[Value]| {
+                    let members =
+                        parameters[place].set.as_ref().map(|set| eval.members(set, at, values));
+                    Ok(members.transpose()?.as_ref().map(Spacing::of))
+                };
+                passed.settle_spacings(spacing)?;
                 ways.push((passed, rest));
                 continue;
             };
@@ -55,7 +61,7 @@ impl<'t> Interpreter<'_, 't> {
     /// Only a look ahead can meet an argument that is computed from a hole. That becomes a new one.
     fn arguments(&self, args: &[Expr], task: &Task<'t>, at: &Situation) -> Result<Scope> {
         let (scope, eval) = (&task.scope, self.updater.eval);
-        if scope.holes().next().is_none() {
+        if scope.holes().next().is_none() && !self.has_readings {
             return Ok(Scope::new(&eval.values(args, at, &scope.values)?));
         }
         let (mut passed, mut newest) = (Scope::default(), self.agenda.newest_in(task));
@@ -67,7 +73,8 @@ impl<'t> Interpreter<'_, 't> {
                     newest = newest.next();
                     passed.with_hole(place, newest)
                 }
-            };
+            }
+            .spaced(place, scope.spacing_of(arg));
         }
         Ok(passed)
     }

@@ -2,9 +2,9 @@
 
 use super::advance::consults_belief;
 use super::execute::{Aim, Thread, execute};
-use crate::engine::belief::{Updater, no_belief};
+use crate::engine::belief::Updater;
 use crate::engine::eval::Evaluator;
-use crate::engine::situation::{Belief, Situation};
+use crate::engine::situation::{Belief, Situation, no_belief};
 use crate::number::Number;
 use crate::syntax::{Arithmetic, Result, Span};
 use crate::theory::{Expr, Program, Value};

@@ -1,7 +1,10 @@
 //! The variables of a running program, some of which may have no value yet.
 
-use crate::engine::eval::extended;
-use crate::theory::{Part, Value};
+use crate::engine::eval::{Members, extended};
+use crate::number::Number;
+use crate::syntax::Result;
+use crate::theory::{Expr, Part, Value};
+use itertools::Itertools;
 use smallvec::SmallVec;
 use std::rc::Rc;
 
@@ -16,29 +19,82 @@ impl Hole {
     }
 }
 
+/// How the values lie that a `pi` chooses among. A Gaussian reading stands for the cell around it.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Spacing {
+    Even(Number),
+    Uneven,
+    /// It has not met a set with two members yet.
+    Awaited,
+}
+
+impl Spacing {
+    pub fn of(members: &Members) -> Spacing {
+        if let Members::Spaced { step, .. } = members {
+            return Spacing::Even(step.abs());
+        }
+        let numbers = Value::numbers(&members.iter().collect::<Vec<_>>()).unwrap_or_default();
+        match numbers.array_windows().map(|[low, high]| high - low).all_equal_value() {
+            Ok(gap) => Spacing::Even(gap),
+            Err(Some(_)) => Spacing::Uneven,
+            Err(None) => Spacing::Awaited,
+        }
+    }
+}
+
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Scope {
     /// Those of holes are open.
     pub values: Rc<[Value]>,
     /// Each with its variable, in the order of the variables.
     holes: SmallVec<[(usize, Hole); 2]>,
+    /// The variables that a `pi` chooses, in a theory with Gaussian readings.
+    spacings: Vec<(usize, Spacing)>,
 }
 
 impl Scope {
     pub fn new(values: &[Value]) -> Scope {
-        Scope { values: values.into(), holes: SmallVec::new() }
+        Scope { values: values.into(), ..Scope::default() }
     }
 
     /// The variables before `variable`, and then that one with this value.
     pub fn with(&self, variable: usize, value: Value) -> Scope {
         let holes = self.holes.iter().copied().filter(|(own, _)| *own < variable).collect();
-        Scope { values: extended(&self.values, variable, value)[..].into(), holes }
+        let spacings = self.spacings.iter().filter(|(own, _)| *own < variable).cloned().collect();
+        Scope { values: extended(&self.values, variable, value)[..].into(), holes, spacings }
     }
 
     pub fn with_hole(&self, variable: usize, hole: Hole) -> Scope {
         let mut scope = self.with(variable, Value::Open);
         scope.holes.push((variable, hole));
         scope
+    }
+
+    pub fn spaced(mut self, variable: usize, spacing: Option<Spacing>) -> Scope {
+        self.spacings.retain(|(own, _)| *own != variable);
+        self.spacings.extend(spacing.map(|spacing| (variable, spacing)));
+        self
+    }
+
+    /// How the values lie that an expression is chosen from, if it is chosen.
+    pub fn spacing_of(&self, expr: &Expr) -> Option<Spacing> {
+        let (variable, spacing) = self.spacings.iter().find(|(own, _)| expr.free.contains(own))?;
+        Some(if expr.is_variable(*variable) { spacing.clone() } else { Spacing::Uneven })
+    }
+
+    /// Gives the variables that await a parameter's set the spacing of that.
+    pub fn settle_spacings(
+        &mut self,
+        of: impl Fn(usize, &[Value]) -> Result<Option<Spacing>>,
+    ) -> Result<()> {
+        for (variable, spacing) in &mut self.spacings {
+            if *spacing == Spacing::Awaited
+                && let Some(own) = of(*variable, &self.values)?
+            {
+                *spacing = own;
+            }
+        }
+        Ok(())
     }
 
     pub fn holes(&self) -> impl Iterator<Item = (usize, Hole)> {
@@ -62,6 +118,6 @@ impl Scope {
             values[variable] = value.clone();
         }
         holes.retain(|(_, own)| *own != hole);
-        Scope { values: values.into(), holes }
+        Scope { values: values.into(), holes, spacings: self.spacings.clone() }
     }
 }

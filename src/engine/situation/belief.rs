@@ -5,7 +5,7 @@ use super::layout::Layout;
 use super::pattern::Pattern;
 use super::worlds::Worlds;
 use crate::number::Number;
-use crate::syntax::{Kind, Result, Span};
+use crate::syntax::{Diagnostic, Kind, Result, Span};
 use std::rc::Rc;
 
 /// K(s) with its weights.
@@ -104,4 +104,22 @@ impl OwnedSituation {
     pub fn at(&self) -> Situation<'_> {
         Situation { row: &self.row, layout: &self.layout, belief: self.belief.as_ref() }
     }
+}
+
+pub fn no_belief(span: Span) -> Box<Diagnostic> {
+    Kind::NoBelief.at(
+        span,
+        "Every situation in K has weight 0, so Bel is undefined",
+        "K still stands: ask know(…) or possible(…). To keep Bel, give what was observed a \
+         likelihood above 0.",
+    )
+}
+
+pub fn nothing_given(span: Span) -> Box<Diagnostic> {
+    let cause = "This condition has Bel 0, so nothing can be believed given it";
+    Kind::Model.at(
+        span,
+        cause,
+        "Give a condition that has some belief, or guard it with 'if bel(…) > 0'.",
+    )
 }

@@ -105,7 +105,16 @@ impl Checker<'_> {
     /// The two sides of one row of a Gaussian clause.
     fn sides(&mut self, (left, right): &(Term, Term)) -> Result<(Expr, Linear)> {
         let left = self.operand(left, Type::Number)?;
-        Ok((left, linear(&self.operand(right, Type::Number)?)?))
+        let right = self.operand(right, Type::Number)?;
+        if right.reads.past {
+            let cause = "A Gaussian clause cannot read the past";
+            return Err(Kind::Type.at(
+                right.span,
+                cause,
+                "Keep the earlier value in a Gaussian fluent of its own.",
+            ));
+        }
+        Ok((left, linear(&right)?))
     }
 
     fn drift(
@@ -155,41 +164,24 @@ impl Checker<'_> {
     ) -> Result<GaussianClause> {
         Ok(match noise {
             Some(noise) => {
-                GaussianClause { rows, noise: self.matrix(noise, pairs.len())?, span: noise.span }
+                GaussianClause { rows, noise: Some(self.numbers(noise)?), span: noise.span }
             }
-            None => GaussianClause { rows, noise: vec![], span: pairs[0].0.span },
+            None => GaussianClause { rows, noise: None, span: pairs[0].0.span },
         })
     }
 
-    /// `[a, b]`, or for one entry a bare number.
-    pub(super) fn vector(&mut self, term: &Term, size: usize) -> Result<Vec<Expr>> {
-        let entries = entries(term, size)?.iter().map(|entry| self.operand(entry, Type::Number));
-        let entries: Vec<Expr> = entries.collect::<Result<_>>()?;
-        if let Some(entry) = entries.iter().find(|entry| !entry.reads.nothing()) {
+    /// A mean or a covariance: a number, a list of them, or a list of lists.
+    pub(super) fn numbers(&mut self, term: &Term) -> Result<Expr> {
+        let kind = self.fresh();
+        let numbers = self.operand(term, kind)?;
+        self.names.types.unify(self.names.types.shape(kind).1, Type::Number, term.span)?;
+        if !numbers.reads.nothing() {
             let cause = "A mean or a covariance cannot mention a fluent";
             let remedy = "Use numbers, constants and the action's parameters.";
-            return Err(Kind::Type.at(entry.span, cause, remedy));
+            return Err(Kind::Type.at(term.span, cause, remedy));
         }
-        Ok(entries)
+        Ok(numbers)
     }
-
-    /// `[[a, b], [c, d]]`
-    pub(super) fn matrix(&mut self, term: &Term, size: usize) -> Result<Vec<Vec<Expr>>> {
-        entries(term, size)?.iter().map(|row| self.vector(row, size)).collect()
-    }
-}
-
-fn entries(term: &Term, size: usize) -> Result<&[Term]> {
-    let entries = match &*term.kind {
-        TermKind::Brackets(entries) => entries,
-        _ => std::slice::from_ref(term),
-    };
-    if entries.len() == size {
-        return Ok(entries);
-    }
-    let cause = format!("This needs {size} entries, but has {}", entries.len());
-    let remedy = "For two fluents, write a mean as [0, 0] and a covariance as [[1, 0], [0, 1]].";
-    Err(Kind::Type.at(term.span, &cause, remedy))
 }
 
 /// Requires that whatever the agent cannot see of an action can be enumerated, and is absent from

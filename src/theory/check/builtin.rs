@@ -1,7 +1,7 @@
 //! The names that every scenario has.
 
 use super::checker::{Checked, Checker, exactly, listed, wrong_arity};
-use super::gaussian::{closed_form, discrete};
+use super::gaussian::closed_form;
 use super::types::Type;
 use crate::number::Number;
 use crate::syntax::{Application, Result, Span, Term, TermKind};
@@ -179,7 +179,7 @@ impl Checker<'_> {
                 return self.modal(question, Type::Number, span);
             }
         };
-        Ok((Checked::Value(discrete(Expr::new(kind, span))?), result))
+        Ok((Checked::Value(Expr::new(kind, span)), result))
     }
 
     fn number(&mut self, term: &Term) -> Result<Expr> {

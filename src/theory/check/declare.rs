@@ -157,9 +157,8 @@ impl<'a> Builder<'a> {
             Declaration::Gaussian { names, mean, covariance } => {
                 theory.gaussians.push(GaussianPrior {
                     names: names.iter().map(|name| name.text.clone()).collect(),
-                    mean: checker.vector(mean, names.len())?,
-                    covariance: checker.matrix(covariance, names.len())?,
-                    span: covariance.span,
+                    mean: checker.numbers(mean)?,
+                    covariance: checker.numbers(covariance)?,
                 });
             }
             Declaration::Lesson(lines) => theory.about.extend_from_slice(lines),

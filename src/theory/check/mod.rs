@@ -15,5 +15,5 @@ mod types;
 pub use builtin::is_builtin;
 pub use checker::Checker;
 pub use declare::theory;
-pub use gaussian::has_no_value;
+pub use gaussian::{has_no_closed_form, has_no_value};
 pub use names::Names;
