@@ -1,5 +1,6 @@
 //! Limits, and the count of work that stops a runaway scenario.
 
+use super::activity::Activity;
 use crate::number::Number;
 use crate::syntax::{Diagnostic, Kind, MAX_DEPTH, Result, Span};
 use std::cell::{Cell, RefCell};
@@ -38,6 +39,16 @@ pub fn too_many_actions(span: Span) -> Box<Diagnostic> {
     limit(span, "This would run", MAX_ACTIONS, "actions in one step", remedy)
 }
 
+pub fn too_many_rounds(span: Span) -> Box<Diagnostic> {
+    limit(
+        span,
+        "This would run",
+        MAX_ACTIONS,
+        "actions in one step",
+        "Do less in this step, or split it into several.",
+    )
+}
+
 /// The memory that the long numbers of one collection hold.
 #[derive(Default)]
 pub struct Room(usize);
@@ -59,11 +70,25 @@ pub struct Meter {
     /// Work since the watcher was last called.
     fresh: Cell<u64>,
     total: Cell<u64>,
-    /// The total when this statement began.
-    mark: Cell<u64>,
+    /// The total at which this statement's allowance runs out.
+    deadline: Cell<u64>,
+    activity: Cell<Activity>,
+    /// This statement's work by activity, each slice of it counted where it ended.
+    shares: Cell<[u64; Activity::ALL.len()]>,
     statement: Cell<Span>,
     depth: Cell<usize>,
     watcher: RefCell<Option<Watcher>>,
+}
+
+pub struct Doing<'a> {
+    activity: &'a Cell<Activity>,
+    outer: Activity,
+}
+
+impl Drop for Doing<'_> {
+    fn drop(&mut self) {
+        self.activity.set(self.outer);
+    }
 }
 
 /// Levels of depth, which are given back when this is dropped.
@@ -86,7 +111,41 @@ impl Meter {
     /// Starts a statement or a question, with a fresh allowance of work.
     pub fn begin(&self, statement: Span) {
         self.statement.set(statement);
-        self.mark.set(self.total.get() + self.fresh.get());
+        self.deadline.set(self.spent() + MAX_WORK as u64);
+        self.shares.take();
+    }
+
+    /// All the work so far.
+    pub fn spent(&self) -> u64 {
+        self.total.get().saturating_add(self.fresh.get())
+    }
+
+    /// Does work that the statement neither pays for nor fails by, out of an allowance of its own.
+    pub fn aside<T>(
+        &self,
+        allowance: &mut u64,
+        work: impl FnOnce() -> Result<T>,
+    ) -> Result<Option<T>> {
+        let (start, shares) = (self.spent(), self.shares.get());
+        let deadline = self.deadline.replace(start + *allowance);
+        let result = work();
+        let spent = self.spent() - start;
+        self.deadline.set(deadline.saturating_add(spent));
+        self.shares.set(shares);
+        *allowance = allowance.saturating_sub(spent);
+        match result {
+            Err(error) if error.kind == Kind::Interrupted => Err(error),
+            result => Ok(result.ok()),
+        }
+    }
+
+    /// Counts the work as this activity until the result is dropped. A long loop owns all within it.
+    pub fn doing(&self, activity: Activity) -> Doing<'_> {
+        let outer = self.activity.get();
+        if outer != Activity::Looping {
+            self.activity.set(activity);
+        }
+        Doing { activity: &self.activity, outer }
     }
 
     /// The statement being run, for errors that belong to no one expression.
@@ -105,12 +164,21 @@ impl Meter {
 
     #[cold]
     fn settle(&self, span: Span) -> Result<()> {
-        let total = self.total.get().saturating_add(self.fresh.take());
+        let (total, mut shares) = (self.spent(), self.shares.get());
+        let share = &mut shares[self.activity.get() as usize];
+        *share = share.saturating_add(self.fresh.take());
         self.total.set(total);
-        if total - self.mark.get() > MAX_WORK as u64 {
-            let remedy =
-                "Check that every loop ends, use smaller sets, or split the step into several.";
-            return Err(limit(span, "This is", MAX_WORK, "units of work", remedy));
+        self.shares.set(shares);
+        if total > self.deadline.get() {
+            let most = Activity::ALL.into_iter().max_by_key(|activity| shares[*activity as usize]);
+            let (what, remedy) = most.unwrap_or_default().words();
+            return Err(limit(
+                span,
+                "This is",
+                MAX_WORK,
+                &format!("units of work, mostly on {what}"),
+                remedy,
+            ));
         }
         if self.watcher.borrow_mut().as_mut().is_some_and(|watcher| !watcher(total)) {
             let remedy = "Run it again to continue.";
@@ -136,6 +204,7 @@ impl Meter {
         // Reducing a fraction is quadratic in its length; work on an integer is nearly linear.
         let words = number.bits() / 64;
         let work = if number.is_integer() { words / 4 } else { words * (8 + words / 16) };
+        let _doing = self.doing(Activity::LongNumbers);
         self.spend_at(4 + work, span)
     }
 

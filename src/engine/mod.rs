@@ -11,6 +11,7 @@
 //!
 //! Each uses only those before it. The rest of the crate calls them through [`Engine`].
 
+mod activity;
 mod belief;
 mod eval;
 mod facade;

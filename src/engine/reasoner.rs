@@ -1,9 +1,11 @@
 //! Answers the evaluator's questions about K and about programs.
 
+use super::activity::Activity;
 use super::belief::{self, Learnt, Updater, Weighing};
 use super::eval::{Evaluator, Oracle};
+use super::gaussian;
+use super::program::{Prospect, Worth};
 use super::situation::{Belief, Situation, no_belief};
-use super::{gaussian, program};
 use crate::syntax::{Arithmetic, Kind, Result, Span};
 use crate::theory::{Attitude, Epistemic, Expr, Modal, Program, Value};
 use rustc_hash::FxHashMap;
@@ -48,9 +50,13 @@ impl<'a> Reasoner<'a> {
         if let Some(question) = &modal.closed_form {
             return gaussian::answer(eval, question, belief, span, variables);
         }
-        let belief = &belief::smoothed(&self.updater(eval), belief, modal, variables, false)?;
+        let updater = &self.updater(eval);
+        let belief = &belief::smoothed(updater, belief, modal, variables, false)?;
         let is_found = |claim, wanted| {
             belief::find(eval, claim, wanted, belief, variables).map(|state| state.is_some())
+        };
+        let expectation = |program, worth| {
+            Prospect { updater, program, variables }.expectation(worth, belief, span)
         };
         let weighing = Weighing { eval, belief, given: modal.given.as_ref(), variables, span };
         let number = match &modal.question {
@@ -79,15 +85,9 @@ impl<'a> Reasoner<'a> {
                 let remedy = "Ask for 'situations' in a statement of its own.";
                 Kind::Model.at(span, "Histories were not counted in this run", remedy)
             }),
-            Epistemic::Chance { program, claim } => {
-                program::chance(&self.updater(eval), program, claim, belief, span, variables)
-            }
-            Epistemic::Expected { program, worth } => {
-                program::expected(&self.updater(eval), program, worth, belief, span, variables)
-            }
-            Epistemic::Duration(program) => {
-                program::duration(&self.updater(eval), program, belief, span, variables)
-            }
+            Epistemic::Chance { program, claim } => expectation(program, Worth::Truth(claim)),
+            Epistemic::Expected { program, worth } => expectation(program, Worth::Number(worth)),
+            Epistemic::Duration(program) => expectation(program, Worth::Length),
         };
         number.map(Value::Number)
     }
@@ -109,6 +109,7 @@ impl Oracle for Reasoner<'_> {
         if let Some(value) = self.answers.borrow().get(&asking) {
             return Ok(value.clone());
         }
+        let _doing = eval.meter.doing(Activity::Asking);
         let _descent = eval.meter.descend(4, span)?;
         let value = self.work_out(eval, modal, belief, span, variables)?;
         let mut answers = self.answers.borrow_mut();
@@ -127,6 +128,6 @@ impl Oracle for Reasoner<'_> {
         at: &Situation,
         variables: &[Value],
     ) -> Result<bool> {
-        program::after(&self.updater(eval), program, claim, at, variables)
+        Prospect { updater: &self.updater(eval), program, variables }.after(claim, at)
     }
 }

@@ -109,6 +109,7 @@ impl Run {
         self.timeline.warn(number, &mut self.warnings)?;
         self.own.push(text.map(str::to_owned));
         // Whoever follows the path looks at each step, and many small steps add up.
-        caught(self.timeline.engine.charge(200 + states / 4)).map(drop)
+        let checking = text.map_or(0, |_| self.script.source.len() / 4);
+        caught(self.timeline.engine.charge(200 + checking + states / 4)).map(drop)
     }
 }

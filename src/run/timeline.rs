@@ -4,7 +4,7 @@ use super::checkpoints::Checkpoints;
 use super::script::{Script, Statements, parts};
 use crate::engine::{Answer, Engine, Memory, Occurrence, Setup, Snapshot, Stepped, Trace};
 use crate::syntax::{Diagnostic, Kind, Result, Span};
-use crate::theory::{Part, Question, StatementKind, Value};
+use crate::theory::{Part, Procedure, Question, StatementKind, Value};
 use std::cell::{OnceCell, RefCell};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -63,9 +63,7 @@ impl Timeline {
     pub fn new(script: &Script, extra: &[Part], counts: bool, setup: Setup) -> Result<Timeline> {
         let engine = Engine::new(script.theory.clone(), setup)?;
         let mut roots = parts(&script.steps);
-        roots.extend(
-            script.theory.procedures.iter().map(|procedure| Part::Program(&procedure.body)),
-        );
+        roots.extend(script.theory.procedures.iter().flat_map(Procedure::parts));
         let essential = engine.memory_for(&roots);
         let mut memory = essential.clone();
         memory.include(&engine.memory_for(extra));

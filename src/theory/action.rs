@@ -62,6 +62,13 @@ pub(super) fn sets(parameters: &[Parameter]) -> impl Iterator<Item = Part<'_>> {
     parameters.iter().filter_map(|parameter| parameter.set.as_ref()).map(Part::Set)
 }
 
+impl Effect {
+    pub fn parts(&self) -> impl Iterator<Item = Part<'_>> {
+        let exprs = self.target.args.iter().chain([&self.value]).chain(&self.when);
+        exprs.map(Part::Expr).chain(sets(&self.each))
+    }
+}
+
 impl Action {
     /// The parts that decide whether it is possible, and its likelihood.
     pub fn conditions(&self) -> impl Iterator<Item = Part<'_>> {
@@ -70,11 +77,7 @@ impl Action {
 
     /// Those, and the parts of its effects.
     pub fn clauses(&self) -> impl Iterator<Item = Part<'_>> {
-        let effects = self.effects.iter().flat_map(|effect| {
-            let exprs = effect.target.args.iter().chain([&effect.value]).chain(&effect.when);
-            exprs.map(Part::Expr).chain(sets(&effect.each))
-        });
-        self.conditions().chain(effects)
+        self.conditions().chain(self.effects.iter().flat_map(Effect::parts))
     }
 
     /// The parts that decide what the agent observes of it.

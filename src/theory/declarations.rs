@@ -68,6 +68,13 @@ pub struct Procedure {
     pub body: Program,
 }
 
+impl Procedure {
+    /// Its body, and the sets of its parameters.
+    pub fn parts(&self) -> impl Iterator<Item = Part<'_>> {
+        [Part::Program(&self.body)].into_iter().chain(sets(&self.parameters))
+    }
+}
+
 /// Real-valued fluents that are jointly Normal at first.
 #[derive(Debug)]
 pub struct GaussianPrior {
@@ -131,10 +138,7 @@ impl Theory {
         let sentences = self.initially.iter().chain(&self.priors).chain(&self.actual);
         let mut all: Vec<Part> = sentences.map(Part::Expr).collect();
         all.extend(self.definitions.iter().map(Definition::body));
-        for procedure in &self.procedures {
-            all.push(Part::Program(&procedure.body));
-            all.extend(sets(&procedure.parameters));
-        }
+        all.extend(self.procedures.iter().flat_map(Procedure::parts));
         for action in &self.actions {
             all.extend(action.clauses().chain(action.oi_clauses()));
         }
@@ -151,21 +155,18 @@ impl Theory {
         std::iter::from_fn(move || {
             let part = waiting.pop()?;
             waiting.extend(part.children());
-            let body = match part.as_program() {
+            match part.as_program() {
                 Some(ProgramKind::Act { action, .. }) if actions.insert(*action) => {
-                    waiting.extend(self.actions[*action].clauses());
-                    None
+                    waiting.extend(self.actions[*action].clauses())
                 }
-                Some(ProgramKind::Call { procedure, .. }) => {
-                    let called = &self.procedures[*procedure];
-                    if procedures.insert(*procedure) {
-                        waiting.extend(sets(&called.parameters));
-                    }
-                    Some(Part::Program(&called.body))
+                Some(ProgramKind::Call { procedure, .. }) if procedures.insert(*procedure) => {
+                    waiting.extend(self.procedures[*procedure].parts())
                 }
-                _ => part.callee().map(|(_, body)| body),
-            };
-            waiting.extend(body.filter(|body| bodies.insert(body.address())));
+                _ => {}
+            }
+            waiting.extend(
+                part.callee().map(|(_, body)| body).filter(|body| bodies.insert(body.address())),
+            );
             Some(part)
         })
     }

@@ -17,7 +17,7 @@ pub use action::{Action, Effect, GaussianClause, GaussianRows, Oi};
 pub use axioms::{Axiom, axioms};
 pub use check::{has_no_closed_form, has_no_value, is_builtin};
 pub use compile::{Compiler, Scenario};
-pub use declarations::{Definition, Theory, call};
+pub use declarations::{Definition, Procedure, Theory, call};
 pub use lints::lints;
 pub use part::Part;
 pub use script::{Presentation, Question, Statement, StatementKind};

@@ -61,7 +61,8 @@ impl Observer {
                 }
             }
         }
-        eval.meter.spend(10 * patterns.len())?;
+        let open = patterns.iter().filter(|pattern| pattern.is_open()).count();
+        eval.meter.spend((10 + open).saturating_mul(patterns.len()))?;
         Ok(Class::new(patterns))
     }
 
@@ -104,5 +105,6 @@ pub fn fixed_class(eval: &Evaluator, pattern: &Pattern) -> Result<Option<Class>>
     let mut patterns: Vec<Pattern> = others.collect::<Result<_>>()?;
     let is_covered = !pattern.is_open() || patterns.iter().any(|wide| wide.covers(pattern));
     patterns.push(pattern.clone());
+    eval.meter.spend(patterns.len().saturating_pow(2))?;
     Ok(is_covered.then(|| Class::new(patterns)))
 }

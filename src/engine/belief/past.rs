@@ -142,9 +142,7 @@ impl<'a> Survey<'_, 'a> {
                 self.read(action.clauses().chain(action.oi_clauses()), vantage);
             }
             ProgramKind::Call { procedure, .. } => {
-                let called = &theory.procedures[*procedure];
-                let sets = called.parameters.iter().filter_map(|each| each.set.as_ref());
-                self.read(sets.map(Part::Set).chain([Part::Program(&called.body)]), vantage);
+                self.read(theory.procedures[*procedure].parts(), vantage);
             }
             ProgramKind::Gamble { claim, then, otherwise } => {
                 let inside = self.consult_k(vantage);

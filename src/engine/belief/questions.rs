@@ -39,7 +39,8 @@ pub fn answer<'a>(
         }
     }
     let Some(value) = agreed else { return Ok(Answer::Undetermined) };
-    eval.meter.spend(value.size())?;
+    // Someone will print it.
+    eval.meter.spend(8 * value.size())?;
     let marked = |value: &Value| {
         if eval.has_approximated.get() { value.approximated() } else { value.clone() }
     };

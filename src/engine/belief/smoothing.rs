@@ -7,6 +7,7 @@ use super::class::Class;
 use super::moments::moments;
 use super::transitions::Directory;
 use super::update::Updater;
+use crate::engine::activity::Activity;
 use crate::engine::eval::forgotten;
 use crate::engine::situation::{Belief, Layout, Merger, Recalled, When, Worlds};
 use crate::syntax::Result;
@@ -35,6 +36,7 @@ pub fn smoothed(
         return Ok(belief.clone());
     }
 
+    let _doing = eval.meter.doing(Activity::Recalling);
     let mut recalled = moments(eval, &modal.children(), layout.time, variables)?;
     recalled.retain(|(_, when)| !matches!(when, When::At(moment) if *moment > layout.time));
     let (first, last) = span_of(&recalled, layout.time);

@@ -3,6 +3,7 @@
 use super::initial::{Assignments, assignments};
 use super::line::as_line;
 use super::update::Updater;
+use crate::engine::activity::Activity;
 use crate::engine::eval::{Evaluator, Members};
 use crate::engine::gaussian;
 use crate::engine::meter::Room;
@@ -15,6 +16,7 @@ use std::rc::Rc;
 /// The agent's state before any action.
 pub fn initial(updater: &Updater) -> Result<Rc<Belief>> {
     let eval = updater.eval;
+    let _doing = eval.meter.doing(Activity::Starting);
     let table = initial_worlds(eval)?;
     let line = updater.has_fast_paths.then(|| as_line(eval.model, &table)).flatten();
     let worlds = line.unwrap_or(table).totalled(eval.meter)?;

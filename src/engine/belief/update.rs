@@ -5,6 +5,7 @@ use super::class::Class;
 use super::line::Line;
 use super::oi::{Observer, fixed_class};
 use super::progress::{Alternatives, progress};
+use crate::engine::activity::Activity;
 use crate::engine::eval::Evaluator;
 use crate::engine::gaussian::{Filter, Forecast};
 use crate::engine::meter::{MAX_BYTES, limit};
@@ -58,6 +59,11 @@ impl Updater<'_> {
         belief: Option<&Rc<Belief>>,
     ) -> Result<Worlds> {
         let eval = self.eval;
+        let _doing = eval.meter.doing(if worlds.layout.past.len() > worlds.layout.slots {
+            Activity::Recalling
+        } else {
+            Activity::Updating
+        });
         eval.meter.spend(50 + worlds.layout.work())?;
         if self.has_fast_paths
             && let Some(next) = self.learnt.line.progress(eval, worlds, class)?

@@ -1,13 +1,14 @@
 //! The value of an expression in a situation.
 
 use super::arithmetic::{self, extreme_of};
+use crate::engine::activity::Activity;
 use crate::engine::meter::{MAX_STATES, Meter, limit};
 use crate::engine::situation::{Belief, FORGOTTEN, Member, Model, Situation, Worlds};
 use crate::number::{Number, cell_mass};
-use crate::syntax::{Arithmetic, Diagnostic, Kind, Quantifier, Result, Span};
+use crate::syntax::{Arithmetic, Diagnostic, Kind, Result, Span};
 use crate::theory::{
-    Call, Cases, Expr, ExprKind, Extreme, FluentTerm, Function, List, Modal, Program, Set, Theory,
-    Value, has_no_value,
+    Call, Cases, Expr, ExprKind, FluentTerm, Function, List, Modal, Program, Theory, Value,
+    has_no_value,
 };
 use smallvec::SmallVec;
 use std::cell::{Cell, RefCell};
@@ -393,76 +394,6 @@ impl<'a> Evaluator<'a> {
         })
     }
 
-    fn quantify(
-        &self,
-        quantifier: Quantifier,
-        set: &Set,
-        body: &Expr,
-        span: Span,
-        at: &Situation,
-        outer: &[Value],
-    ) -> Result<Value> {
-        let mut variables = extended(outer, outer.len(), Value::Open);
-        if let Quantifier::Exists | Quantifier::Forall = quantifier {
-            let sought = quantifier == Quantifier::Exists;
-            for member in self.members(set, at, outer)?.iter() {
-                variables[outer.len()] = member;
-                if self.truth(body, at, &variables)? == sought {
-                    return Ok(Value::Bool(sought));
-                }
-            }
-            return Ok(Value::Bool(!sought));
-        }
-        let members = self.series(set, at, outer)?;
-        let terms = members.iter().map(|member| {
-            variables[outer.len()] = member.clone();
-            Ok((member, self.number(body, at, &variables)?))
-        });
-        self.combine(quantifier, terms, span)
-    }
-
-    /// The sum, product or extreme of the numbers, or the member whose number is greatest.
-    fn combine(
-        &self,
-        quantifier: Quantifier,
-        terms: impl Iterator<Item = Result<(Value, Number)>>,
-        span: Span,
-    ) -> Result<Value> {
-        let mut so_far: Option<(Value, Number)> = None;
-        for term in terms {
-            let (member, number) = term?;
-            let Some((best, total)) = so_far.take() else {
-                so_far = Some((member, number));
-                continue;
-            };
-            so_far = Some(match quantifier {
-                Quantifier::Sum => (best, self.compute(Arithmetic::Add, &total, &number, span)?),
-                Quantifier::Product => {
-                    (best, self.compute(Arithmetic::Multiply, &total, &number, span)?)
-                }
-                Quantifier::Min => (best, extreme_of(Extreme::Min, total, number)),
-                Quantifier::Max => (best, extreme_of(Extreme::Max, total, number)),
-                _ if self
-                    .compare(&Value::Number(number.clone()), &Value::Number(total.clone()))?
-                    .is_gt() =>
-                {
-                    (member, number)
-                }
-                _ => (best, total),
-            });
-        }
-        match (quantifier, so_far) {
-            (Quantifier::ArgMax, Some((best, _))) => Ok(best),
-            (_, Some((_, total))) => Ok(Value::Number(total)),
-            (Quantifier::Sum, None) => Ok(Value::Number(Number::ZERO)),
-            (Quantifier::Product, None) => Ok(Value::Number(Number::ONE)),
-            (_, None) => {
-                let cause = "An empty set has no greatest or least value";
-                Err(Kind::Model.at(span, cause, "Guard it with 'if … then … else …'."))
-            }
-        }
-    }
-
     fn normal(
         &self,
         [offset, sigma, cell]: [&Expr; 3],
@@ -494,6 +425,7 @@ impl<'a> Evaluator<'a> {
         let layout = self.model.layout_at(at.layout, time);
         let (row, back) = (layout.recall(at.row, at.layout), at.layout.time - time);
         let belief = at.belief.filter(|_| expr.reads.belief);
+        let _doing = self.meter.doing(Activity::Recalling);
         self.meter.spend(10 + row.len() + layout.work() + belief.map_or(0, |_| back))?;
         let belief = belief.and_then(|belief| belief.trail().nth(back));
         self.value(expr, &Situation { row: &row, layout: &layout, belief }, variables)

@@ -4,9 +4,11 @@ mod action;
 mod arithmetic;
 mod evaluator;
 
+mod members;
+mod quantifier;
 mod set;
 
 pub use action::{Successor, Write, each_possible, is_possible, outcome, perform};
 pub use evaluator::{Evaluator, Oracle, Variables, extended, forgotten, moment};
 
-pub use set::Members;
+pub use members::Members;

@@ -1,50 +1,15 @@
 //! The members of finite sets, and membership in those and in intervals.
 
-use super::evaluator::{Evaluator, Variables, list_in, number_in};
+use super::evaluator::{Evaluator, list_in, number_in};
+use super::members::Members;
 use crate::engine::meter::{MAX_STATES, limit};
 use crate::engine::situation::Situation;
 use crate::number::Number;
-use crate::syntax::{Arithmetic, Kind, Result, Span};
-use crate::theory::{Expr, List, Set, SetKind, Value};
+use crate::syntax::{Arithmetic, Diagnostic, Kind, Result, Span};
+use crate::theory::{Expr, Set, SetKind, Value};
 use itertools::Itertools;
-use std::rc::Rc;
 
-/// The members of a finite set or a list. A range makes them as they are needed.
-pub enum Members {
-    Listed(Variables),
-    Shared(Rc<List>),
-    Spaced { first: Number, step: Number, len: usize },
-}
-
-impl Members {
-    pub fn len(&self) -> usize {
-        match self {
-            Members::Listed(values) => values.len(),
-            Members::Shared(list) => list.members.len(),
-            Members::Spaced { len, .. } => *len,
-        }
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.len() == 0
-    }
-
-    pub fn get(&self, place: usize) -> Value {
-        match self {
-            Members::Listed(values) => values[place].clone(),
-            Members::Shared(list) => list.members[place].clone(),
-            Members::Spaced { first, step, .. } => {
-                Value::Number(first + &(step * &Number::from(place)))
-            }
-        }
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = Value> {
-        (0..self.len()).map(|place| self.get(place))
-    }
-}
-
-fn too_many_members(span: Span, most: usize, remedy: &str) -> Box<crate::syntax::Diagnostic> {
+fn too_many_members(span: Span, most: usize, remedy: &str) -> Box<Diagnostic> {
     limit(span, "This set is", most, "members", remedy)
 }
 

@@ -1,21 +1,29 @@
 //! Do: every execution of a program, one action at a time, merging those that meet.
 
 use super::agenda::Rest;
+use super::likeness::{BeliefKey, Likeness, may_loop};
 use super::moves::{Interpreter, Move, mass_of};
 use super::obstacle::Obstacle;
 use super::snapshot::Occurrence;
+use crate::engine::activity::Activity;
 use crate::engine::belief::{Class, Updater};
 use crate::engine::eval::perform;
-use crate::engine::meter::{MAX_ACTIONS, too_many_actions};
+use crate::engine::meter::{MAX_ACTIONS, Room, too_many_actions, too_many_rounds};
 use crate::engine::situation::{Belief, Code, OwnedSituation, Pattern};
-use crate::number::Number;
-use crate::syntax::{Arithmetic, Result};
+use crate::number::{Number, Wide};
+use crate::syntax::{Arithmetic, Result, Span};
 use crate::theory::{Program, Value};
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::collections::BTreeSet;
 use std::hash::BuildHasher;
 use std::rc::Rc;
+
+/// The share of the first weight that `chance` may leave out of a loop that it cannot solve.
+const NEGLIGIBLE: f64 = 1e-13;
+
+/// After this many moves, the work is put down to the loop.
+const LONG_LOOP: usize = 10;
 
 /// What the executions are wanted for.
 #[derive(Clone, Copy, PartialEq)]
@@ -24,11 +32,14 @@ pub enum Aim {
     Step,
     /// `after`: beliefs that no question can tell apart are merged.
     Question,
-    /// `chance` and `duration`: executions of weight 0 are dropped as well.
+    /// `expected` and `duration`: executions of weight 0 are dropped as well.
     Weighing,
+    /// `chance`: so are those of a loop that weigh next to nothing in all.
+    Chance,
 }
 
 /// Executions that have reached one situation.
+#[derive(Clone)]
 pub struct Thread {
     pub situation: OwnedSituation,
     /// The weight of its start times the likelihood of its actions.
@@ -43,12 +54,18 @@ impl Thread {
     }
 }
 
+fn total<'a>(threads: impl IntoIterator<Item = &'a Thread>) -> Wide {
+    threads.into_iter().fold(Wide::ZERO, |total, thread| total + thread.weight.wide())
+}
+
 #[derive(Default)]
 pub struct Executions {
     pub ends: Vec<Thread>,
     /// Each with the place of the one before it.
     log: Vec<(Option<usize>, Occurrence)>,
     pub obstacle: Option<Obstacle>,
+    /// Whether some were given up for their weight.
+    pub is_cut: bool,
 }
 
 impl Executions {
@@ -78,6 +95,9 @@ struct Round {
     updates: FxHashMap<(u64, Class), (Rc<Belief>, Option<usize>)>,
     /// Beliefs by a hash of their weights.
     alike: FxHashMap<u64, Rc<Belief>>,
+    /// In a loop, the first belief of each kind.
+    kinds: FxHashMap<BeliefKey, Rc<Belief>>,
+    room: Room,
 }
 
 impl Round {
@@ -106,64 +126,51 @@ impl Round {
     }
 }
 
-/// Do(program, s, s⁺) from each of `starts`.
-pub fn execute(
-    updater: &Updater,
-    program: &Program,
-    variables: &[Value],
-    starts: Vec<Thread>,
-    aim: Aim,
-) -> Result<Executions> {
-    Executor { updater, aim }.execute(program, variables, starts)
-}
-
-struct Executor<'a> {
-    updater: &'a Updater<'a>,
-    aim: Aim,
+pub struct Executor<'a> {
+    pub updater: &'a Updater<'a>,
+    pub aim: Aim,
+    /// For a question about a program that loops.
+    pub likeness: Option<&'a Likeness>,
 }
 
 impl Executor<'_> {
-    fn execute(
+    /// Do(program, s, s⁺) from each of `starts`.
+    pub fn execute(
         &self,
         program: &Program,
         variables: &[Value],
         starts: Vec<Thread>,
     ) -> Result<Executions> {
-        let eval = self.updater.eval;
-        let _descent = eval.meter.descend(20, program.span)?;
+        let meter = self.updater.eval.meter;
+        let _descent = meter.descend(20, program.span)?;
         let mut interpreter = Interpreter::new(self.updater, program);
-        let whole = interpreter.begin(variables)?;
-        let mut all = Executions::default();
+        let (whole, mut all) = (interpreter.begin(variables)?, Executions::default());
+        // While no weight has grown, what is still running bounds all that it can add.
+        let mut negligible = (self.aim == Aim::Chance && self.likeness.is_some())
+            .then(|| total(&starts) * Wide::from(NEGLIGIBLE));
         let mut threads: Vec<_> = starts.into_iter().map(|start| (start, whole.clone())).collect();
-        for _ in 0..=MAX_ACTIONS {
+        let is_loop = self.likeness.is_some() || may_loop(self.updater.eval, program)?;
+        for moves_made in 0..=MAX_ACTIONS {
+            let _doing = meter.doing(if is_loop && moves_made > LONG_LOOP {
+                Activity::Looping
+            } else {
+                Activity::Executing
+            });
             let mut round = Round::default();
             for (thread, rests) in threads {
                 let moves = interpreter.moves(&rests, &thread.situation.at())?;
+                let mut passed_on = if moves.may_end { thread.weight.wide() } else { Wide::ZERO };
                 for (chosen, rests) in moves.next {
-                    let next = match chosen {
-                        Move::Act(done, mass) => {
-                            let mut next = self.act(done, &thread, &mut round, &mut all)?;
-                            if self.aim == Aim::Weighing {
-                                next.weight = &next.weight * mass_of(mass.as_ref(), program.span)?;
-                            }
-                            next
-                        }
-                        Move::Toss { chance, .. } => Thread {
-                            situation: thread.situation.clone(),
-                            weight: eval.compute(
-                                Arithmetic::Multiply,
-                                &thread.weight,
-                                &chance,
-                                program.span,
-                            )?,
-                            last: thread.last,
-                        },
-                    };
-                    if self.aim != Aim::Weighing || !next.weight.is_zero() {
-                        eval.meter.spend(40 + 2 * next.situation.row.len())?;
+                    let next = self.make(chosen, &thread, program.span, &mut round, &mut all)?;
+                    if matches!(self.aim, Aim::Step | Aim::Question) || !next.weight.is_zero() {
+                        meter.spend(40 + 2 * next.situation.row.len())?;
+                        round.room.take(&next.weight, program.span)?;
+                        passed_on = passed_on + next.weight.wide();
                         round.add(next, rests);
                     }
                 }
+                negligible
+                    .take_if(|_| (passed_on / thread.weight.wide()).to_f64() > 1.0 + NEGLIGIBLE);
                 if moves.may_end {
                     all.ends.push(thread);
                 }
@@ -171,9 +178,40 @@ impl Executor<'_> {
             if round.threads.is_empty() {
                 return Ok(Executions { obstacle: interpreter.obstacle, ..all });
             }
+            if negligible
+                .is_some_and(|negligible| total(round.threads.values()).compare(negligible).is_lt())
+            {
+                return Ok(Executions { is_cut: true, ..all });
+            }
             threads = round.threads.into_iter().map(|(met, thread)| (thread, met.rests)).collect();
         }
-        Err(too_many_actions(program.span))
+        Err(if is_loop { too_many_actions(program.span) } else { too_many_rounds(program.span) })
+    }
+
+    fn make(
+        &self,
+        chosen: Move,
+        thread: &Thread,
+        span: Span,
+        round: &mut Round,
+        all: &mut Executions,
+    ) -> Result<Thread> {
+        let (next, factor) = match chosen {
+            Move::Act(done, _) if matches!(self.aim, Aim::Step | Aim::Question) => {
+                return self.act(done, thread, round, all);
+            }
+            Move::Act(done, mass) => {
+                (self.act(done, thread, round, all)?, mass_of(mass.as_ref(), span)?.clone())
+            }
+            Move::Toss { chance, .. } => (thread.clone(), chance),
+        };
+        if factor == Number::ONE {
+            return Ok(next);
+        }
+        Ok(Thread {
+            weight: self.updater.eval.compute(Arithmetic::Multiply, &next.weight, &factor, span)?,
+            ..next
+        })
     }
 
     fn act(
@@ -203,6 +241,11 @@ impl Executor<'_> {
                     all.log
                         .push((thread.last, Occurrence { observed: key.1.clone(), done: vec![] }));
                     (after, Some(all.log.len() - 1))
+                } else if let Some(likeness) = self.likeness {
+                    (
+                        round.kinds.entry(likeness.belief(eval, &after)?).or_insert(after).clone(),
+                        None,
+                    )
                 } else if eval.model.memory.beliefs {
                     (after, None)
                 } else {

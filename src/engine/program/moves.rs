@@ -9,7 +9,7 @@ use super::obstacle::{Blocked, Obstacle};
 use super::scope::{Hole, Scope, Spacing};
 use crate::engine::belief::{Updater, Weighing};
 use crate::engine::eval::{Evaluator, is_possible};
-use crate::engine::meter::{MAX_ACTIONS, too_many_actions};
+use crate::engine::meter::{MAX_ACTIONS, too_many_rounds};
 use crate::engine::situation::{Pattern, Situation};
 use crate::number::Number;
 use crate::syntax::{Diagnostic, Kind, Result, Span};
@@ -51,6 +51,7 @@ pub struct Interpreter<'a, 't> {
     pub(super) program: &'t Program,
     pub(super) agenda: Agenda<'t>,
     pub(super) has_readings: bool,
+
     /// Nature's, to draw a Gaussian reading that has no set.
     pub(super) dice: Option<&'a RefCell<Dice>>,
     /// Whether the program consults K, once a look ahead has found out.
@@ -105,7 +106,7 @@ pub fn rounds(
         return Err(Kind::Model.at(count.span, &cause, "Give a whole number, 0 or more."));
     }
     if number > Number::from(MAX_ACTIONS) {
-        return Err(too_many_actions(count.span));
+        return Err(too_many_rounds(count.span));
     }
     Ok(number.to_f64() as usize)
 }
@@ -119,7 +120,7 @@ pub fn turns(
 ) -> Result<Vec<Value>> {
     let members = eval.series(list, at, variables)?;
     if members.len() > MAX_ACTIONS {
-        return Err(too_many_actions(list.span));
+        return Err(too_many_rounds(list.span));
     }
     eval.meter.spend(2 * members.len())?;
     Ok(members.iter().collect())

@@ -3,8 +3,10 @@
 use super::advance::{advance, consults_belief};
 use super::dice::Dice;
 use super::impossible::explain;
+use super::likeness::may_loop;
 use super::moves::{Interpreter, Move, mass_of};
 use super::snapshot::{Occurrence, Snapshot, Stepped};
+use crate::engine::activity::Activity;
 use crate::engine::belief::Updater;
 use crate::engine::eval::{Evaluator, perform};
 use crate::engine::meter::{MAX_ACTIONS, limit, too_many_actions};
@@ -125,6 +127,11 @@ impl Nature<'_> {
         let mut interpreter = Interpreter::new(updater, self.program);
         interpreter.dice = Some(&self.dice);
         let whole = interpreter.begin(&[])?;
+        let _doing = eval.meter.doing(if may_loop(eval, self.program)? {
+            Activity::Looping
+        } else {
+            Activity::Executing
+        });
         'attempts: for attempt in 0..ATTEMPTS {
             let (mut situation, mut rests) = (start.clone(), whole.clone());
             let (mut actions, mut had_choice) = (Vec::new(), false);

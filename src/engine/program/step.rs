@@ -1,6 +1,6 @@
 //! One step of a run: `do δ`.
 
-use super::execute::{Aim, Executions, Thread, execute};
+use super::execute::{Aim, Executions, Executor, Thread};
 use super::impossible::explain;
 use super::nature::simulate;
 use super::snapshot::{Occurrence, Snapshot, Stepped};
@@ -46,7 +46,8 @@ pub fn step(
         eval.meter.spend(20 + state.row().len())?;
         starts.push(Thread::new(state.at().owned(), state.weight()));
     }
-    let executions = execute(updater, program, &[], starts, Aim::Step)?;
+    let executions =
+        Executor { updater, aim: Aim::Step, likeness: None }.execute(program, &[], starts)?;
     if executions.ends.is_empty() {
         return Err(explain(eval, executions.obstacle, now));
     }

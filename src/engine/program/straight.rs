@@ -5,7 +5,7 @@ use super::moves::{rounds, turns};
 use super::snapshot::{Occurrence, Snapshot, Stepped};
 use crate::engine::belief::{Class, Updater, fixed_class};
 use crate::engine::eval::{Evaluator, Variables, extended};
-use crate::engine::meter::{MAX_ACTIONS, too_many_actions};
+use crate::engine::meter::{MAX_ACTIONS, too_many_rounds};
 use crate::engine::situation::Pattern;
 use crate::syntax::{Result, Span};
 use crate::theory::{Expr, Part, Program, ProgramKind, Value};
@@ -61,7 +61,7 @@ impl Straight {
                 let Some(observed) = fixed_class(eval, &done)? else { return Ok(false) };
                 self.0.push((done, observed, program.span));
                 if self.0.len() > MAX_ACTIONS {
-                    return Err(too_many_actions(eval.meter.statement()));
+                    return Err(too_many_rounds(eval.meter.statement()));
                 }
                 Ok(true)
             }

@@ -59,7 +59,7 @@ impl Belief {
 }
 
 /// Belief about the Gaussian fluents.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Normal {
     pub mean: Vec<Number>,
     pub covariance: Vec<Vec<Number>>,

@@ -1,0 +1,157 @@
+//! Every point that a loop can reach, with those made one that are alike.
+
+use super::agenda::Rest;
+use super::execute::{Aim, Thread};
+use super::likeness::{BeliefKey, Likeness, StateKey};
+use super::moves::{Interpreter, Move, mass_of};
+use crate::engine::activity::Activity;
+use crate::engine::belief::{Class, Updater};
+use crate::engine::eval::perform;
+use crate::engine::situation::{Belief, OwnedSituation, Pattern};
+use crate::number::Number;
+use crate::syntax::{Kind, Result};
+use crate::theory::{Program, Value};
+use rustc_hash::FxHashMap;
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+/// The search is given up past this many points, and ten more for each start; or this much work.
+const MOST_POINTS: usize = 20_000;
+const MOST_WORK: u64 = 20_000_000;
+
+/// One move, to the point with this number.
+pub struct Passage {
+    pub to: usize,
+    pub likelihood: Number,
+    pub is_action: bool,
+}
+
+/// A situation, with what is left to do there.
+pub struct Station {
+    pub situation: OwnedSituation,
+    rests: BTreeSet<Rest>,
+    pub may_end: bool,
+    pub passages: Vec<Passage>,
+}
+
+#[derive(Default)]
+pub struct Graph {
+    pub points: Vec<Station>,
+    /// The point of each start, with its weight.
+    pub starts: Vec<(usize, Number)>,
+}
+
+impl Graph {
+    /// None if it keeps reaching new points.
+    pub fn of(
+        updater: &Updater,
+        program: &Program,
+        variables: &[Value],
+        starts: &[Thread],
+        aim: Aim,
+        likeness: &Likeness,
+    ) -> Result<Option<Graph>> {
+        let _descent = updater.eval.meter.descend(20, program.span)?;
+        let _doing = updater.eval.meter.doing(Activity::Looping);
+        let mut explorer = Explorer {
+            updater,
+            likeness,
+            graph: Graph::default(),
+            numbers: FxHashMap::default(),
+            beliefs: FxHashMap::default(),
+            updates: FxHashMap::default(),
+        };
+        match explorer.explore(program, variables, starts, aim) {
+            Err(error)
+                if error.kind == Kind::Limit && explorer.graph.points.len() > starts.len() + 1 =>
+            {
+                Ok(None)
+            }
+            is_whole => Ok(is_whole?.then_some(explorer.graph)),
+        }
+    }
+}
+
+struct Explorer<'a> {
+    updater: &'a Updater<'a>,
+    likeness: &'a Likeness,
+    graph: Graph,
+    numbers: FxHashMap<(StateKey, Option<u64>, BTreeSet<Rest>), usize>,
+    /// The first belief of each kind, which stands for the others.
+    beliefs: FxHashMap<BeliefKey, Rc<Belief>>,
+    updates: FxHashMap<(u64, Class), Rc<Belief>>,
+}
+
+impl Explorer<'_> {
+    /// Returns whether it came to an end.
+    fn explore(
+        &mut self,
+        program: &Program,
+        variables: &[Value],
+        starts: &[Thread],
+        aim: Aim,
+    ) -> Result<bool> {
+        let (meter, mut interpreter) =
+            (self.updater.eval.meter, Interpreter::new(self.updater, program));
+        let (whole, deadline) = (interpreter.begin(variables)?, meter.spent() + MOST_WORK);
+        for Thread { situation, weight, .. } in starts {
+            let point = self.point(situation.clone(), whole.clone())?;
+            self.graph.starts.push((point, weight.clone()));
+        }
+        for number in 0..MOST_POINTS + 10 * starts.len() {
+            let Some(Station { situation, rests, .. }) = self.graph.points.get(number) else {
+                return Ok(true);
+            };
+            let (moves, from) = (interpreter.moves(rests, &situation.at())?, situation.clone());
+            self.graph.points[number].may_end = moves.may_end;
+            for (chosen, rests) in moves.next {
+                let (mut likelihood, mut next) = match &chosen {
+                    Move::Act(done, _) => perform(self.updater.eval, done, &from.at())?,
+                    Move::Toss { chance, .. } => (chance.clone(), from.clone()),
+                };
+                if aim != Aim::Question
+                    && let Move::Act(_, mass) = &chosen
+                {
+                    likelihood = &likelihood * mass_of(mass.as_ref(), program.span)?;
+                }
+                if aim != Aim::Question && likelihood.is_zero() {
+                    continue;
+                }
+                if let Move::Act(done, _) = &chosen {
+                    next.belief = self.update(done, &from)?;
+                }
+                let (to, is_action) = (self.point(next, rests)?, matches!(chosen, Move::Act(..)));
+                self.graph.points[number].passages.push(Passage { to, likelihood, is_action });
+            }
+            if meter.spent() > deadline {
+                break;
+            }
+        }
+        Ok(false)
+    }
+
+    fn point(&mut self, situation: OwnedSituation, rests: BTreeSet<Rest>) -> Result<usize> {
+        self.updater.eval.meter.spend(60 + 2 * situation.row.len())?;
+        let belief = situation.belief.as_ref().map(|belief| belief.id);
+        let key = (self.likeness.state(&situation.row, &situation.layout), belief, rests.clone());
+        let points = &mut self.graph.points;
+        Ok(*self.numbers.entry(key).or_insert_with(|| {
+            points.push(Station { situation, rests, may_end: false, passages: vec![] });
+            points.len() - 1
+        }))
+    }
+
+    /// K after the action, if K is kept.
+    fn update(&mut self, done: &Pattern, from: &OwnedSituation) -> Result<Option<Rc<Belief>>> {
+        let (updater, Some(belief)) = (self.updater, &from.belief) else { return Ok(None) };
+        let key = (belief.id, updater.class(done, &from.at(), belief)?);
+        if let Some(known) = self.updates.get(&key) {
+            return Ok(Some(known.clone()));
+        }
+        let after = updater.update(belief, &key.1)?;
+        let first =
+            self.beliefs.entry(self.likeness.belief(updater.eval, &after)?).or_insert(after);
+        self.updates.insert(key, first.clone());
+        Ok(Some(first.clone()))
+    }
+}
