@@ -1,13 +1,13 @@
 //! The engine as the rest of the crate sees it. Each method is one statement, with its own
 //! allowance of work.
 
-use super::belief::{self, Answer, Class, Learnt, Trace, Updater};
+use super::belief::{self, Answer, Class, Learnt, Shortcuts, Trace, Updater};
 use super::eval::{Evaluator, Members};
 use super::meter::{MAX_SLOTS, Meter, Watcher, limit};
 use super::program::{self, Snapshot, Stepped};
 use super::reasoner::Reasoner;
 use super::situation::{Belief, Memory, Model, Worlds};
-use crate::syntax::{Diagnostic, Result, Span};
+use crate::syntax::{Result, Span};
 use crate::theory::{
     Attitude, Epistemic, Expr, ExprKind, FluentTerm, Modal, Part, Presentation, Program, Question,
     Set, Theory, Value,
@@ -116,7 +116,9 @@ impl Engine {
         observing: Option<&str>,
         now: &Snapshot,
     ) -> Result<Stepped> {
-        self.statement(program.span, |updater| program::step(updater, program, observing, now))
+        self.statement(program.span, |updater| {
+            program::step(&Updater { is_audited: true, ..*updater }, program, observing, now)
+        })
     }
 
     /// Starts to simulate nature. Its draws depend on no more than the `essential` memory.
@@ -210,13 +212,7 @@ impl Engine {
         self.evaluate(Span::default(), |eval| belief::why_removed(eval, trace, index))
     }
 
-    /// Warns if the outcomes of a move sum to different totals in different situations.
-    pub fn uneven_totals(
-        &self,
-        before: &Rc<Belief>,
-        class: &Class,
-        span: Span,
-    ) -> Result<Option<Box<Diagnostic>>> {
-        self.evaluate(span, |eval| belief::uneven_totals(eval, before, class))
+    pub fn shortcuts(&self) -> Shortcuts {
+        self.learnt.shortcuts.get()
     }
 }

@@ -21,7 +21,7 @@ mod program;
 mod reasoner;
 mod situation;
 
-pub use belief::{Answer, Class, Trace, Transition};
+pub use belief::{Answer, Class, Shortcuts, Trace, Transition};
 pub use facade::{Engine, Setup};
 pub use meter::Watcher;
 pub use program::{Occurrence, Snapshot, Stepped};

@@ -36,7 +36,12 @@ impl<'a> Reasoner<'a> {
     }
 
     pub fn updater<'e>(&'e self, eval: &'e Evaluator) -> Updater<'e> {
-        Updater { eval, learnt: self.learnt, has_fast_paths: self.has_fast_paths }
+        Updater {
+            eval,
+            learnt: self.learnt,
+            has_fast_paths: self.has_fast_paths,
+            is_audited: false,
+        }
     }
 
     fn work_out(

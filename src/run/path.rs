@@ -106,7 +106,7 @@ impl Run {
             }
         }
         let states = self.timeline.push(statements)?.belief.worlds.len();
-        self.timeline.warn(number, &mut self.warnings)?;
+        self.timeline.warn(&mut self.warnings);
         self.own.push(text.map(str::to_owned));
         // Whoever follows the path looks at each step, and many small steps add up.
         let checking = text.map_or(0, |_| self.script.source.len() / 4);

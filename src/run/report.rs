@@ -4,7 +4,7 @@ use super::json::to_json;
 use super::script::Script;
 use super::timeline::{Step, Timeline};
 use super::words::{self, FullAnswer, one_line};
-use crate::engine::{Answer, Occurrence, Setup, Snapshot};
+use crate::engine::{Answer, Occurrence, Setup, Shortcuts, Snapshot};
 use crate::syntax::{Diagnostic, Kind, Result, Span, line_and_column, line_ends};
 use crate::theory::{Question, StatementKind};
 use serde::Serialize;
@@ -57,6 +57,7 @@ pub struct Report {
     pub error: Option<Diagnostic>,
     /// Where each line after the first starts.
     line_starts: Vec<usize>,
+    shortcuts: Shortcuts,
 }
 
 /// The report on a file that could not be read as text.
@@ -105,29 +106,43 @@ impl Report {
         }
     }
 
+    /// For the tests that go with [`Options::general_only`]: how often the run moved along a line,
+    /// shared an evaluation, and moved all candidates at once.
+    #[doc(hidden)]
+    pub fn fast_paths(&self) -> [usize; 3] {
+        [self.shortcuts.line, self.shortcuts.shared, self.shortcuts.straight]
+    }
+
     fn fill(&mut self, options: Options) -> Result<()> {
         let script = Script::compile(&self.source)?;
         (self.title, self.warnings) = (script.theory.title.clone(), script.lints.clone());
         let setup = Setup { seed: options.seed, general_only: options.general_only, watcher: None };
         let mut timeline = Timeline::new(&script, &[], false, setup)?;
+        let followed = self.follow(&script, &mut timeline, options);
+        timeline.warn(&mut self.warnings);
+        self.shortcuts = timeline.engine.shortcuts();
+        followed
+    }
+
+    fn follow(&mut self, script: &Script, timeline: &mut Timeline, options: Options) -> Result<()> {
         let mut waiting = Vec::new();
         for (number, statements) in script.steps.iter().enumerate() {
             let now = timeline.push(Ok(statements.clone()))?;
-            timeline.warn(number, &mut self.warnings)?;
+
             let step = &timeline.steps[number];
             if options.lists_steps && number > 0 {
-                self.list_step(&script, step);
+                self.list_step(script, step);
             }
-            self.add_results(&script, step, number)?;
+            self.add_results(script, step, number)?;
             step.failure.clone().map_or(Ok(()), Err)?;
             for quiz @ Posed { question, .. } in waiting {
                 self.quizzes.push(self.outcome(
-                    &script,
+                    script,
                     quiz,
                     &timeline.engine.answer(question, &now)?,
                 ));
             }
-            waiting = self.add_quizzes(&script, &timeline, number, &now)?;
+            waiting = self.add_quizzes(script, timeline, number, &now)?;
         }
         waiting.first().map_or(Ok(()), |quiz| Err(no_next_step(quiz.span)))
     }

@@ -8,9 +8,6 @@ use crate::theory::{Part, Procedure, Question, StatementKind, Value};
 use std::cell::{OnceCell, RefCell};
 use std::collections::{BTreeMap, BTreeSet};
 
-/// Only this many steps are checked for uneven totals.
-const CHECKED_STEPS: usize = 200;
-
 /// Passes an interruption on, and keeps any other error as the result.
 pub fn caught<T>(result: Result<T>) -> Result<Result<T>> {
     match result {
@@ -195,20 +192,12 @@ impl Timeline {
         Ok(traces)
     }
 
-    /// Adds a warning if a step's first action has uneven totals, unless its clause has one already.
-    pub fn warn(&self, number: usize, warnings: &mut Vec<Diagnostic>) -> Result<()> {
-        let step = &self.steps[number];
-        let Some(first) = step.occurrences.first().filter(|_| (1..CHECKED_STEPS).contains(&number))
-        else {
-            return Ok(());
-        };
-        let before = self.snapshot(number - 1)?.belief;
-        if let Ok(Some(warning)) =
-            caught(self.engine.uneven_totals(&before, &first.observed, step.span()))?
-            && warnings.iter().all(|known| known.span != warning.span)
-        {
-            warnings.push(*warning);
+    /// Adds those that the engine has come upon, unless their place has one already.
+    pub fn warn(&self, warnings: &mut Vec<Diagnostic>) {
+        for warning in self.engine.model().warnings().iter() {
+            if warnings.iter().all(|known| known.span != warning.span) {
+                warnings.push(warning.clone());
+            }
         }
-        Ok(())
     }
 }

@@ -1,5 +1,6 @@
 //! K and p: the start, Oi, the update, Know and Bel, the past, and the fast paths.
 
+mod audit;
 mod backward;
 mod class;
 mod initial;
@@ -25,7 +26,7 @@ pub use past::memory_for;
 pub use questions::{Answer, Weighing, answer, distribution, find, values};
 pub use smoothing::smoothed;
 pub use start::{candidates, initial};
-pub use totals::uneven_totals;
+
 pub use trace::{Trace, trace, why_removed, would_allow};
 pub use transitions::Transition;
-pub use update::{Learnt, Updater};
+pub use update::{Learnt, Shortcuts, Updater};

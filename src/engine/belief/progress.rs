@@ -46,6 +46,8 @@ pub struct Alternatives {
     all: Vec<Alternative>,
     writes: Vec<Write>,
     unit: Number,
+    /// The states that needed no evaluation of their own.
+    pub shared: usize,
 }
 
 impl Alternatives {
@@ -59,14 +61,20 @@ impl Alternatives {
     ) -> Result<Alternatives> {
         let can_share =
             may_share && worlds.layout.width() > 1 && class.reads_only_the_present(eval.theory());
-        let mut found =
-            Alternatives { states: vec![], all: vec![], writes: vec![], unit: Number::ONE };
+        let mut found = Alternatives {
+            states: vec![],
+            all: vec![],
+            writes: vec![],
+            unit: Number::ONE,
+            shared: 0,
+        };
         let mut tree = DecisionTree::new();
         for state in eval.each_state(worlds, belief) {
             let state = state?;
             let possible = if !can_share || !tree.is_worthwhile() {
                 found.add(eval, class, &state.at())?
             } else if let Some(known) = tree.find(state.row()) {
+                found.shared += 1;
                 known
             } else {
                 let read = RefCell::default();

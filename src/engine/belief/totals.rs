@@ -1,85 +1,83 @@
-//! The warning for a move whose outcomes sum to different totals in different situations.
+//! The sum of ℓ over a class, in each state of K.
 
 use super::class::Class;
+use super::line::totals_along;
+use super::sharing::DecisionTree;
 use crate::engine::eval::{Evaluator, outcome};
-use crate::engine::situation::Belief;
+use crate::engine::situation::{Belief, Lattice, Situation, States};
 use crate::number::Number;
-use crate::syntax::{Diagnostic, Kind, Result};
-use crate::theory::{Action, Value};
+use crate::syntax::Result;
+use std::cell::RefCell;
+use std::ops::Range;
 use std::rc::Rc;
 
-/// A large K is sampled by this many states at each of its ends.
-const SAMPLE: usize = 40;
+/// Stretches of states in order, each with its sum. Those where nothing is possible are left out.
+pub type Sums = Rc<[(Range<usize>, Number)]>;
 
-/// The sum of ℓ over the outcomes in one state, and that state in words.
-struct Total {
-    sum: Number,
-    state: String,
+/// Works out the sums for one class, and keeps what later steps can use again.
+pub struct Totals {
+    tree: DecisionTree,
+    /// Each leaf of the tree has a stretch of one of these, or of none.
+    leaves: Vec<Number>,
+    last_line: Option<(Lattice, Vec<Range<usize>>, Sums)>,
 }
 
-pub fn uneven_totals(
-    eval: &Evaluator,
-    before: &Rc<Belief>,
-    class: &Class,
-) -> Result<Option<Box<Diagnostic>>> {
-    let actions = || class.actions(eval.theory());
-    let is_move = actions().any(|action| !action.effects.is_empty())
-        && actions().all(|action| action.oi.iter().all(|oi| oi.when.is_none()));
-    let is_fixed = actions().flat_map(Action::conditions).all(|clause| clause.reads().nothing());
-    let Some(first) = class.0.first().filter(|_| is_move && !is_fixed) else { return Ok(None) };
-    let Some([low, high]) = extremes(eval, before, class)? else { return Ok(None) };
+impl Totals {
+    pub fn new() -> Totals {
+        Totals { tree: DecisionTree::new(), leaves: Vec::new(), last_line: None }
+    }
 
-    // An argument that the agent sees may be a reading. Summing over it then evens the totals.
-    let action = &eval.theory().actions[first.action];
-    let readings: Vec<usize> =
-        (0..first.args.len()).filter(|place| action.parameters[*place].set.is_some()).collect();
-    for opened in readings.chunks(1).chain([&readings[..]]) {
-        let mut wider = class.clone();
-        for pattern in wider.0.iter_mut().filter(|pattern| pattern.action == first.action) {
-            for place in opened {
-                pattern.args[*place] = Value::Open;
+    pub fn over(&mut self, eval: &Evaluator, belief: &Rc<Belief>, class: &Class) -> Result<Sums> {
+        let (worlds, can_share) = (&belief.worlds, class.reads_only_the_present(eval.theory()));
+        if let States::Line(lattice) = &worlds.states {
+            if let Some((.., sums)) = self
+                .last_line
+                .as_ref()
+                .filter(|(own, members, _)| own == lattice && *members == worlds.members)
+            {
+                return Ok(sums.clone());
+            }
+            if let Some(sums) = totals_along(eval, lattice, worlds, class)?.map(Sums::from) {
+                self.last_line = Some((lattice.clone(), worlds.members.clone(), sums.clone()));
+                return Ok(sums);
             }
         }
-        match extremes(eval, before, &wider) {
-            Ok(None) => return Ok(None),
-            Err(error) if error.kind == Kind::Interrupted => return Err(error),
-            _ => {}
+        let mut sums = Vec::new();
+        for state in eval.each_of_k(belief) {
+            let state = state?;
+            let sum = if can_share && self.tree.is_worthwhile() {
+                self.shared(eval, class, &state.at())?
+            } else {
+                sum(eval, class, &state.at())?
+            };
+            sums.extend(sum.map(|sum| (state.index..state.index + 1, sum)));
         }
+        Ok(sums.into())
     }
-    let cause = format!(
-        "The outcomes of {} have likelihoods that sum to {} where {}, but to {} where {}",
-        class.show(eval.theory()),
-        low.sum.brief(12),
-        low.state,
-        high.sum.brief(12),
-        high.state,
-    );
-    let remedy = "Belief shifts although nothing was sensed. If that is not meant, make the totals \
-                  equal; at a wall, clamp the effect rather than forbid the outcome.";
-    let span = action.likelihood.as_ref().map_or(action.span, |likelihood| likelihood.span);
-    Ok(Some(Kind::Warning.at(span, &cause, remedy)))
+
+    fn shared(
+        &mut self,
+        eval: &Evaluator,
+        class: &Class,
+        at: &Situation,
+    ) -> Result<Option<Number>> {
+        if let Some(leaf) = self.tree.find(at.row) {
+            return Ok(self.leaves[leaf].first().cloned());
+        }
+        let (read, first) = (RefCell::default(), self.leaves.len());
+        let sum = sum(&Evaluator { slots_read: Some(&read), ..*eval }, class, at)?;
+        self.leaves.extend(sum.clone());
+        self.tree.learn(at.row, &read.borrow(), first..self.leaves.len());
+        Ok(sum)
+    }
 }
 
-/// The least and greatest total, if they differ.
-fn extremes(eval: &Evaluator, belief: &Rc<Belief>, class: &Class) -> Result<Option<[Total; 2]>> {
-    let (worlds, mut totals) = (&belief.worlds, Vec::new());
-    let last = worlds.indices().rev().take(worlds.len().saturating_sub(SAMPLE).min(SAMPLE));
-    for index in worlds.indices().take(SAMPLE).chain(last) {
-        let state = eval.model.member(worlds, index, belief.seen_from_within());
-        let mut total = None;
-        class.each_possible(eval, &state.at(), &mut |action, args| {
-            let likelihood = outcome(eval, action, args, &state.at(), &mut Vec::new())?;
-            *total.get_or_insert(Number::ZERO) += &likelihood;
-            Ok(())
-        })?;
-        totals.extend(total.map(|total| (total, state.row().to_vec())));
-    }
-    let (Some(low), Some(high)) = (totals.iter().min(), totals.iter().max()) else {
-        return Ok(None);
-    };
-    let [low, high] =
-        [low, high].map(|(sum, row)| Total { sum: sum.clone(), state: eval.model.describe(row) });
-    let gap = &high.sum - &low.sum;
-    let slack = if gap.is_exact() { Number::ZERO } else { &high.sum * &Number::ratio(1, 1000) };
-    Ok((gap > slack).then_some([low, high]))
+fn sum(eval: &Evaluator, class: &Class, at: &Situation) -> Result<Option<Number>> {
+    let mut total = None;
+    class.each_possible(eval, at, &mut |action, args| {
+        let total = total.get_or_insert(Number::ZERO);
+        *total += &outcome(eval, action, args, at, &mut Vec::new())?;
+        eval.meter.weigh(total)
+    })?;
+    Ok(total)
 }

@@ -1,5 +1,6 @@
 //! The agent's state after an observation.
 
+use super::audit::Audit;
 use super::backward::Hindsight;
 use super::class::Class;
 use super::line::Line;
@@ -13,8 +14,19 @@ use crate::engine::situation::{Belief, Link, Merger, Normal, Pattern, Situation,
 use crate::number::Number;
 use crate::syntax::Result;
 use crate::theory::Action;
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
+
+/// How often each fast path has been taken.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Shortcuts {
+    /// Updates along a line.
+    pub line: usize,
+    /// States that shared another's evaluation.
+    pub shared: usize,
+    /// Steps that moved all candidates at once.
+    pub straight: usize,
+}
 
 /// What updates keep from one statement to the next.
 #[derive(Default)]
@@ -22,6 +34,8 @@ pub struct Learnt {
     beliefs_made: Cell<u64>,
     observer: Observer,
     line: Line,
+    audit: RefCell<Audit>,
+    pub shortcuts: Cell<Shortcuts>,
     pub(super) hindsight: Hindsight,
 }
 
@@ -31,6 +45,8 @@ pub struct Updater<'a> {
     pub learnt: &'a Learnt,
     /// Off, to test the fast paths against the general one.
     pub has_fast_paths: bool,
+    /// Whether its updates are those of a step, and so are checked for uneven totals.
+    pub is_audited: bool,
 }
 
 impl Updater<'_> {
@@ -68,15 +84,23 @@ impl Updater<'_> {
         if self.has_fast_paths
             && let Some(next) = self.learnt.line.progress(eval, worlds, class)?
         {
+            self.learnt.shortcuts.update(|taken| Shortcuts { line: taken.line + 1, ..taken });
             return next.totalled(eval.meter);
         }
         let alternatives = Alternatives::find(eval, worlds, class, belief, self.has_fast_paths)?;
+        self.learnt.shortcuts.update(|taken| Shortcuts {
+            shared: taken.shared.saturating_add(alternatives.shared),
+            ..taken
+        });
         progress(eval, worlds, alternatives)?.totalled(eval.meter)
     }
 
     /// The agent's state after observing `class`.
     pub fn update(&self, belief: &Rc<Belief>, class: &Class) -> Result<Rc<Belief>> {
         let memory = &self.eval.model.memory;
+        if self.is_audited {
+            self.learnt.audit.borrow_mut().check(self.eval, belief, class)?;
+        }
         let worlds = Rc::new(self.progress(&belief.worlds, class, belief.seen_from_within())?);
         let introspective =
             belief.introspective && (!memory.nested || self.is_equivalence(belief, class)?);

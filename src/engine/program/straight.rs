@@ -3,7 +3,7 @@
 use super::impossible::explain_action;
 use super::moves::{rounds, turns};
 use super::snapshot::{Occurrence, Snapshot, Stepped};
-use crate::engine::belief::{Class, Updater, fixed_class};
+use crate::engine::belief::{Class, Shortcuts, Updater, fixed_class};
 use crate::engine::eval::{Evaluator, Variables, extended};
 use crate::engine::meter::{MAX_ACTIONS, too_many_rounds};
 use crate::engine::situation::Pattern;
@@ -119,6 +119,10 @@ impl Straight {
             now = Snapshot::new(belief, candidates);
             occurrences.push(Occurrence { observed, done: done.0 });
         }
+        updater
+            .learnt
+            .shortcuts
+            .update(|taken| Shortcuts { straight: taken.straight + 1, ..taken });
         Ok(Stepped::Done(now, occurrences))
     }
 }

@@ -14,6 +14,8 @@ mod plan;
 mod progress;
 mod stretch;
 mod sweep;
+mod totals;
 
 pub use convert::as_line;
 pub use progress::Line;
+pub use totals::totals_along;

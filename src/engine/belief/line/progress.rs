@@ -4,13 +4,13 @@ use super::bell::Masses;
 use super::carry::{carry, carry_exactly};
 use super::convert::{SHORTEST, as_line};
 use super::plan::Plan;
-use super::stretch::Unswept;
-use super::sweep::sweep;
+
+use super::sweep::pieces;
 use crate::engine::belief::class::Class;
 use crate::engine::eval::Evaluator;
-use crate::engine::situation::{Lattice, Pattern, States, Weights, Worlds};
+use crate::engine::situation::{Lattice, States, Weights, Worlds};
 use crate::number::{Number, Wide};
-use crate::syntax::{Kind, Result};
+use crate::syntax::Result;
 use std::cell::{OnceCell, RefCell};
 use std::collections::VecDeque;
 use std::ops::Range;
@@ -85,20 +85,10 @@ impl Line {
         if let Some(known) = self.plans.borrow().iter().find(fits) {
             return Ok(Some(known.plan.clone()));
         }
-        let may_overlap = class.0.array_windows().any(|[one, next]| one.action == next.action)
-            && class.0.iter().any(Pattern::is_open);
-        if may_overlap || worlds.len() < SHORTEST || !class.reads_only_the_present(eval.theory()) {
+        if worlds.len() < SHORTEST {
             return Ok(None);
         }
-        let pieces = match sweep(eval, lattice, worlds, class) {
-            Ok(pieces) => pieces,
-            Err(Unswept::Failed(error))
-                if matches!(error.kind, Kind::Interrupted | Kind::Limit) =>
-            {
-                return Err(error);
-            }
-            Err(_) => return Ok(None),
-        };
+        let Some(pieces) = pieces(eval, lattice, worlds, class)? else { return Ok(None) };
         let Some(plan) = Plan::new(pieces, lattice, worlds.len()).map(Rc::new) else {
             return Ok(None);
         };

@@ -2,24 +2,38 @@
 
 use super::curve::Curve;
 use super::plan::{Likelihood, Piece, Target};
-use super::stretch::Unswept::Unfit;
+use super::stretch::Unswept::{Failed, Unfit};
 use super::stretch::{MOST_PIECES, Stretch, Swept};
 use crate::engine::belief::class::Class;
 use crate::engine::eval::Evaluator;
-use crate::engine::situation::{Lattice, Worlds};
+use crate::engine::situation::{Lattice, Pattern, Worlds};
 use crate::number::Number;
+use crate::syntax::{Kind, Result};
 use crate::theory::{Action, Value};
 use std::ops::Range;
 
 /// No action moves further than this many cells.
 const FURTHEST: i64 = 1 << 40;
 
-pub fn sweep(
+/// `None` if the class does not fit this path.
+pub fn pieces(
     eval: &Evaluator,
     lattice: &Lattice,
     worlds: &Worlds,
     class: &Class,
-) -> Swept<Vec<Piece>> {
+) -> Result<Option<Vec<Piece>>> {
+    let may_overlap = class.0.array_windows().any(|[one, next]| one.action == next.action)
+        && class.0.iter().any(Pattern::is_open);
+    if may_overlap || !class.reads_only_the_present(eval.theory()) {
+        return Ok(None);
+    }
+    match sweep(eval, lattice, worlds, class) {
+        Err(Failed(error)) if matches!(error.kind, Kind::Interrupted | Kind::Limit) => Err(error),
+        pieces => Ok(pieces.ok()),
+    }
+}
+
+fn sweep(eval: &Evaluator, lattice: &Lattice, worlds: &Worlds, class: &Class) -> Swept<Vec<Piece>> {
     let mut sweep =
         Sweep { stretch: Stretch { eval, lattice, worlds, cells: 0..0 }, pieces: vec![] };
     for pattern in &class.0 {
