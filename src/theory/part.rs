@@ -220,7 +220,9 @@ impl ExprKind {
             ExprKind::In { member, set } => smallvec![member.into(), set.into()],
             ExprKind::Cases(cases) => cases.children(),
             ExprKind::Quantified { set, body, .. } => smallvec![set.into(), body.into()],
-            ExprKind::Normal { offset, sigma, cell } => all([offset, sigma, cell]),
+            ExprKind::Normal { offset, sigma, cell } => {
+                all([offset, sigma].into_iter().chain(cell))
+            }
             ExprKind::At { time, then } => all([time, then]),
             ExprKind::After { program, claim } => smallvec![program.into(), claim.into()],
             ExprKind::Modal(modal) => modal.children(),

@@ -75,7 +75,8 @@ pub enum ExprKind {
     Normal {
         offset: Expr,
         sigma: Expr,
-        cell: Expr,
+        /// 1 unless it is given.
+        cell: Option<Expr>,
     },
     Prev(Expr),
     At {

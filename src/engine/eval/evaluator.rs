@@ -217,7 +217,7 @@ impl<'a> Evaluator<'a> {
                 Value::Number(extreme_of(*extreme, number(left)?, number(right)?))
             }
             ExprKind::Normal { offset, sigma, cell } => {
-                Value::Number(self.normal([offset, sigma, cell], at, variables)?)
+                Value::Number(self.normal([offset, sigma], cell.as_ref(), at, variables)?)
             }
             ExprKind::Prev(then) => {
                 self.earlier(moment(None, at.layout.time, expr.span)?, then, at, variables)?
@@ -396,22 +396,44 @@ impl<'a> Evaluator<'a> {
 
     fn normal(
         &self,
-        [offset, sigma, cell]: [&Expr; 3],
+        [offset, sigma]: [&Expr; 2],
+        cell: Option<&Expr>,
         at: &Situation,
         variables: &[Value],
     ) -> Result<Number> {
         let number = |part| self.number(part, at, variables);
-        let (offset, deviation, width) = (number(offset)?, number(sigma)?, number(cell)?);
+        let (offset, deviation) = (number(offset)?, number(sigma)?);
+        let width = cell.map_or(Ok(Number::ONE), number)?;
         if deviation.is_negative() {
             let cause = format!("This standard deviation is {}", deviation.brief(20));
             return Err(Kind::Model.at(sigma.span, &cause, "It must be at least 0. Try abs(…)."));
         }
-        if !width.is_positive() {
+        if cell.is_none() {
+            self.check_default_cell(&offset, &deviation, sigma.span);
+        }
+        if let Some(cell) = cell.filter(|_| !width.is_positive()) {
             let cause = "The width of a cell must be above 0";
             return Err(Kind::Model.at(cell.span, cause, "Give the spacing of the values."));
         }
         self.meter.spend(8)?;
         Ok(Number::Approximate(cell_mass(offset.wide(), deviation.wide(), width.wide())))
+    }
+
+    /// Warns of a Normal that is far narrower than the default cell, over values that are finer too.
+    pub fn check_default_cell(&self, offset: &Number, sigma: &Number, span: Span) {
+        if !offset.is_integer()
+            && sigma.is_positive()
+            && *sigma <= Number::ratio(1, 4)
+            && self.model.would_warn(span)
+        {
+            let cause = format!(
+                "This deviation is {}, but 'normal' gives the mass over a cell of width 1, so it hardly tells nearby values apart",
+                sigma.rounded()
+            );
+            let remedy =
+                "Give the spacing of the values as a third argument, as in normal(d, σ, 0.001).";
+            self.model.warn(Kind::Warning.at(span, &cause, remedy));
+        }
     }
 
     /// The value of `expr` after the first `time` actions of this history.

@@ -3,7 +3,7 @@
 use super::checker::{Checked, Checker, exactly, listed, wrong_arity};
 use super::gaussian::closed_form;
 use super::types::Type;
-use crate::number::Number;
+
 use crate::syntax::{Application, Result, Span, Term, TermKind};
 use crate::theory::part::free_in;
 use crate::theory::script::Presentation;
@@ -193,10 +193,7 @@ impl Checker<'_> {
             args => return Err(wrong_arity(application, args.len().clamp(2, 3))),
         };
         let (offset, sigma) = (self.number(offset)?, self.number(sigma)?);
-        let cell = match cell {
-            Some(cell) => self.number(cell)?,
-            None => Expr::new(ExprKind::Value(Value::Number(Number::ONE)), application.span),
-        };
+        let cell = cell.map(|cell| self.number(cell)).transpose()?;
         Ok(ExprKind::Normal { offset, sigma, cell })
     }
 

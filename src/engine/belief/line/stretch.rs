@@ -162,9 +162,19 @@ impl Stretch<'_> {
                 let is_left_less = self.compare(&left, &right)?.is_le();
                 Some(if is_left_less == (*extreme == Extreme::Min) { left } else { right })
             }
-            ExprKind::Normal { offset, sigma, cell } => self
-                .curve(offset, variables)?
-                .normal(&self.curve(sigma, variables)?, &self.curve(cell, variables)?),
+            ExprKind::Normal { offset, sigma: deviation, cell } => {
+                let (offset, sigma) =
+                    (self.curve(offset, variables)?, self.curve(deviation, variables)?);
+                let width = cell.as_ref().map(|cell| self.curve(cell, variables)).transpose()?;
+                if let (None, Some((start, slope)), Some(sigma)) =
+                    (cell, offset.parts(), sigma.constant())
+                {
+                    for part in [start, slope] {
+                        self.eval.check_default_cell(part, sigma, deviation.span);
+                    }
+                }
+                offset.normal(&sigma, &width.unwrap_or(Curve::Same(Value::Number(Number::ONE))))
+            }
             ExprKind::Compute { operator, left, right } => {
                 let (left, right) = (self.curve(left, variables)?, self.curve(right, variables)?);
                 self.compute(*operator, &left, &right, expr.span)?
