@@ -1,19 +1,40 @@
 //! Warnings about modelling slips that show in the text alone.
 
 use super::action::Action;
+use super::by_value::Frozen;
 use super::declarations::Theory;
 use super::part::Part;
 use super::script::Statement;
-use super::tree::ExprKind;
+use super::tree::{ExprKind, SetKind};
 use crate::syntax::{Diagnostic, Kind};
 
 const MOST_WARNINGS: usize = 20;
 
 pub fn lints(theory: &Theory, script: &[Statement]) -> Vec<Diagnostic> {
     let roots = theory.parts().into_iter().chain(script.iter().flat_map(Statement::parts));
-    let questions = roots.flat_map(Part::descendants).filter_map(question_about_a_variable);
+    let frozen = Frozen::of(theory);
+    let slips = roots.flat_map(Part::descendants).filter_map(|part| {
+        question_about_a_variable(part)
+            .or_else(|| frozen.warning(part))
+            .or_else(|| named_interval(part))
+    });
     let actions = theory.actions.iter().filter_map(visible_outcome);
-    actions.chain(questions).take(MOST_WARNINGS).map(|warning| *warning).collect()
+    actions.chain(slips).take(MOST_WARNINGS).map(|warning| *warning).collect()
+}
+
+/// A list of two that has a name, after `in`. It is an interval there.
+fn named_interval(part: Part) -> Option<Box<Diagnostic>> {
+    let ExprKind::In { set, .. } = part.as_expr()? else { return None };
+    let (_, body) = Part::Set(set).callee()?;
+    let is_interval = |part: Part| matches!(part, Part::Set(set) if matches!(*set.kind, SetKind::Interval { .. }));
+    let is_in_case = || {
+        matches!(body, Part::Set(set) if matches!(*set.kind, SetKind::Cases(_)))
+            && body.children().into_iter().any(is_interval)
+    };
+    (is_interval(body) || is_in_case()).then(|| {
+let cause = "This list has two members, so after 'in' it stands for the whole interval between them";
+Kind::Warning.at(set.span, cause, "For just the two, use a set {a, b}. For the interval, write [a, b] here.")
+})
 }
 
 /// A parameter that looks like noise, in an action that hides nothing.

@@ -2,6 +2,7 @@
 
 mod action;
 mod axioms;
+mod by_value;
 mod check;
 mod compile;
 mod declarations;
