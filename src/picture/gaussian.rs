@@ -11,6 +11,9 @@ use std::f64::consts::TAU;
 /// The ellipse that holds 95% of a Gaussian lies this many deviations out: √(−2 ln 0.05).
 const RADIUS: f64 = 2.4477;
 
+/// How far either way an axis goes from a value that is known.
+const KNOWN_REACH: f64 = 2.0;
+
 /// From 0 to 1, in so many steps.
 fn shares(steps: u32) -> impl Iterator<Item = f64> {
     (0..=steps).map(move |step| f64::from(step) / f64::from(steps))
@@ -23,6 +26,10 @@ fn density(bell: &Bell, value: f64) -> f64 {
 /// The density times a column's width, so that it can be compared with the bars.
 pub fn over_bars(drawing: &mut Drawing, plot: &Plot) {
     let (chart, Some(bell)) = (plot.chart, &plot.chart.bell) else { return };
+    if bell.deviation == 0.0 {
+        let x = plot.x_of(bell.mean);
+        return drawing.line(Ink::Guess, [(x, plot.base), (x, plot.ceiling)], 2.0);
+    }
     let point = |share: f64| {
         let column = share * chart.columns.len() as f64;
         (plot.x(column), plot.y(density(bell, chart.left + column * chart.width) * chart.width))
@@ -66,11 +73,21 @@ impl Scale<'_> {
 fn subject(chart: &Chart) -> Option<(Scale<'_>, Scale<'_>, Vec<Point>)> {
     if let Some(ellipse @ Ellipse { names, mean, deviation: (x, y), .. }) = chart.ellipses.first() {
         // A strip is only seen to be thin against an axis of like length.
-        let across = Scale { name: &names.0, centre: mean.0, reach: 4.0 * x.max(y / 3.0) };
-        let up = Scale { name: &names.1, centre: mean.1, reach: 4.0 * y.max(x / 3.0) };
+        let least = if x + y == 0.0 { KNOWN_REACH } else { 0.0 };
+        let across =
+            Scale { name: &names.0, centre: mean.0, reach: (4.0 * x.max(y / 3.0)).max(least) };
+        let up = Scale { name: &names.1, centre: mean.1, reach: (4.0 * y.max(x / 3.0)).max(least) };
         return Some((across, up, outline(ellipse)));
     }
     let bell = chart.bell.as_ref()?;
+    if bell.deviation == 0.0 {
+        let across = Scale { name: &bell.name, centre: bell.mean, reach: KNOWN_REACH };
+        return Some((
+            across,
+            Scale { name: "Bel", centre: 0.55, reach: 0.55 },
+            vec![(bell.mean, 0.0), (bell.mean, 1.0)],
+        ));
+    }
     let (reach, half) = (4.0 * bell.deviation, 0.55 * density(bell, bell.mean));
     let values = shares(120).map(|share| bell.mean + reach * (2.0 * share - 1.0));
     let across = Scale { name: &bell.name, centre: bell.mean, reach };
@@ -110,6 +127,9 @@ pub fn alone(drawing: &mut Drawing, chart: &Chart, is_small: bool) {
     let points: Vec<Point> = shape.iter().map(place).collect();
     drawing.fill(Ink::Bel, points.clone(), 0.25);
     drawing.line(Ink::Bel, points, 2.0);
+    if let Some(Ellipse { mean, deviation: (0.0, 0.0), .. }) = chart.ellipses.first() {
+        drawing.block(Ink::Bel, Area::around(place(mean), 10.0, 10.0).rounded(5.0));
+    }
     if !is_small {
         drawing.text(Ink::Bel, up.name, (2.0, 9.0), Font::bold(14.0).left());
         drawing.text(Ink::Bel, across.name, (width - 2.0, bottom + 26.0), Font::bold(14.0).right());
@@ -119,12 +139,16 @@ pub fn alone(drawing: &mut Drawing, chart: &Chart, is_small: bool) {
             Standing::Possible,
             Area::new((left, height - 24.0), right - left, 19.0),
         );
-        drawing.text(
-            Ink::Paper,
-            "every value is possible",
-            ((left + right) / 2.0, height - 14.0),
-            font,
-        );
+        drawing.text(Ink::Paper, k_in_words(chart), ((left + right) / 2.0, height - 14.0), font);
+    }
+}
+
+fn k_in_words(chart: &Chart) -> &'static str {
+    match (chart.ellipses.first(), &chart.bell) {
+        (Some(Ellipse { deviation: (0.0, 0.0), .. }), _) => "only this point is possible",
+        (Some(ellipse), _) if ellipse.is_flat() => "only the values along this line are possible",
+        (None, Some(Bell { deviation: 0.0, .. })) => "only this value is possible",
+        _ => "every value is possible",
     }
 }
 

@@ -11,10 +11,12 @@ pub fn bounded(number: &Number) -> f64 {
     number.to_f64().clamp(-1e15, 1e15)
 }
 
-/// The mean and the standard deviation of a Gaussian fluent.
+/// The mean and the standard deviation of a Gaussian fluent. That is 0 only if it is known.
 pub fn spread(normal: &Normal, fluent: usize) -> (f64, f64) {
-    let variance = normal.covariance[fluent][fluent].to_f64().clamp(1e-24, 1e24);
-    (bounded(&normal.mean[fluent]), variance.sqrt())
+    let variance = &normal.covariance[fluent][fluent];
+    let deviation =
+        if variance.is_positive() { variance.to_f64().clamp(1e-24, 1e24).sqrt() } else { 0.0 };
+    (bounded(&normal.mean[fluent]), deviation)
 }
 
 /// The first two Gaussian fluents, if there are two.
@@ -22,11 +24,22 @@ pub fn ellipse(model: &Model, belief: &Belief) -> Option<Ellipse> {
     let normal = belief.gaussian.as_deref()?;
     let [x_name, y_name, ..] = model.theory.gaussian_names()[..] else { return None };
     let ((x, across), (y, up)) = (spread(normal, 0), spread(normal, 1));
+    let [xx, xy, yy] =
+        [(0, 0), (0, 1), (1, 1)].map(|(row, column)| &normal.covariance[row][column]);
+    let (own, shared) = (xx * yy, xy * xy);
+    let rounding =
+        if own.is_exact() { Number::ZERO } else { &own * &Number::ratio(1, 1_000_000_000_000) };
+    // It is 1 or −1 just if the two are tied to a line.
+    let correlation = match xy.cmp(&Number::ZERO) as i8 {
+        0 => 0.0,
+        sign if &own - &shared <= rounding => f64::from(sign),
+        sign => f64::from(sign) * (&shared / &own).to_f64().sqrt().min(1.0 - f64::EPSILON),
+    };
     Some(Ellipse {
         names: (x_name.into(), y_name.into()),
         mean: (x, y),
         deviation: (across, up),
-        correlation: (bounded(&normal.covariance[0][1]) / across / up).clamp(-1.0, 1.0),
+        correlation,
     })
 }
 

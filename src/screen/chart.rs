@@ -90,6 +90,13 @@ pub struct Ellipse {
     pub correlation: f64,
 }
 
+impl Ellipse {
+    /// Whether K has only the values on one line, or at one point.
+    pub(crate) fn is_flat(&self) -> bool {
+        self.deviation.0 == 0.0 || self.deviation.1 == 0.0 || self.correlation.abs() == 1.0
+    }
+}
+
 /// A belief, as bars or as cards.
 #[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct Chart {

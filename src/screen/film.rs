@@ -159,6 +159,14 @@ fn bars(model: &Model, worlds: &Worlds, bins: &Bins) -> Vec<Bar> {
 /// The first Gaussian fluent, as bars half a deviation wide, out to three deviations.
 fn bell(normal: &Normal) -> Vec<Bar> {
     let (mean, deviation) = spread(normal, 0);
+    if deviation == 0.0 {
+        return vec![Bar {
+            left: mean - 0.01,
+            right: mean + 0.01,
+            height: 1.0,
+            standing: Standing::Possible,
+        }];
+    }
     let bar = |at: f64| Bar {
         left: mean + (at - 0.5) * (deviation / 2.0),
         right: mean + (at + 0.5) * (deviation / 2.0),

@@ -4,7 +4,7 @@ use super::chart::svg;
 use super::dispatch::use_dispatch;
 use super::widgets::{Button, Choice, Select, TableView};
 use crate::picture::{diagram, figure};
-use crate::screen::{Screen, Tab};
+use crate::screen::{Ellipse, Screen, Tab};
 use crate::state::{PageState, Viewing};
 use crate::theory::Axiom;
 use std::rc::Rc;
@@ -63,7 +63,12 @@ pub fn Why(props: &WhyProps) -> Html {
 }
 
 fn arithmetic(screen: &Screen) -> Html {
-    let terms = if screen.fluents.is_empty() {
+    let chart = &screen.chart;
+    let is_flat = chart.bell.iter().any(|bell| bell.deviation == 0.0)
+        || chart.ellipses.first().is_some_and(Ellipse::is_flat);
+    let terms = if screen.fluents.is_empty() && is_flat {
+        "K is the values that these covariances allow: what has no variance is known. Bel is the Gaussian over them."
+    } else if screen.fluents.is_empty() {
         "K is every value of the Gaussian fluents. Bel is the Gaussian with these means and covariances."
     } else if screen.step == 0 {
         "K holds every situation that the agent considers possible. Bel is each one's share of the weight."

@@ -103,8 +103,12 @@ pub fn situations(
 }
 
 fn summary(belief: &Belief) -> String {
-    if belief.gaussian.is_some() && belief.worlds.layout.slots == 0 {
-        return "K holds a history for every point of the line, so it cannot be listed.".into();
+    if let Some(normal) = belief.gaussian.as_ref().filter(|_| belief.worlds.layout.slots == 0) {
+        return if normal.covariance.iter().flatten().all(Number::is_zero) {
+            "The agent knows the value of each Gaussian fluent.".into()
+        } else {
+            "K holds a history for every point of the line, so it cannot be listed.".into()
+        };
     }
     match belief.worlds.histories() {
         Some(one) if one == Number::ONE => "K holds 1 history.".into(),

@@ -47,7 +47,8 @@ fn table(chart: &Chart, shows_actual: bool) -> Table {
     });
     for (name, mean, deviation) in bell.chain(pair) {
         let bel = format!("mean {}, deviation {}", fixed(mean, 3), fixed(deviation, 3));
-        let mut cells = vec![name.clone(), "the whole line".into(), bel];
+        let k = if deviation == 0.0 { "one value" } else { "the whole line" };
+        let mut cells = vec![name.clone(), k.into(), bel];
         cells.resize(head.len(), String::new());
         rows.push(cells);
     }
