@@ -7,6 +7,6 @@ mod snippets;
 mod work;
 
 pub use form::{Field, Form, Profile};
-pub use sheet::Sheet;
+pub use sheet::{Sheet, Understood};
 pub use snippets::Snippets;
 pub use work::{Branch, Work};

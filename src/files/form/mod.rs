@@ -3,6 +3,7 @@
 mod fields;
 mod preview;
 mod read;
+mod weights;
 mod write;
 
 pub use fields::{Field, Form, Profile};

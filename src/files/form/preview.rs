@@ -1,7 +1,8 @@
 //! The form's prior and noise as bars.
 
 use super::fields::{Field, Form, Profile};
-use super::read::{Noise, Weighted};
+use super::read::Noise;
+use super::weights::Weighted;
 use crate::number::{Number, cell_mass};
 use crate::syntax::members;
 use itertools::Itertools;

@@ -1,16 +1,13 @@
 //! What the form's fields mean, or what is wrong with them.
 
 use super::fields::{Field, Flaw, Form, Profile};
-use crate::files::sheet::Sheet;
+use super::weights::{Keys, MOST_BITS, Weighted};
+use crate::files::sheet::Understood;
 use crate::number::Number;
 use crate::syntax::{members, stretches};
-use itertools::Itertools;
 
 const MOST_CELLS: i64 = 1_000_000;
 const MOST_STRETCHES: usize = 200;
-const MOST_WEIGHTS: usize = 5000;
-/// About 60 digits.
-const MOST_BITS: usize = 200;
 
 pub struct Corridor {
     pub first: Number,
@@ -25,9 +22,6 @@ pub enum Ends {
     Walls,
     Ring,
 }
-
-/// Cells or errors, each with its weight.
-pub type Weighted = Vec<(Number, Number)>;
 
 pub enum Noise {
     Table(Weighted),
@@ -113,31 +107,29 @@ impl Form {
         Ok(bound)
     }
 
-    /// Weights from a list or a table. `keys` says what a bare list of that length refers to.
-    fn weights(
-        &self,
-        field: Field,
-        keys: impl Fn(usize) -> Result<Vec<Number>, String>,
-    ) -> Result<Weighted, Flaw> {
-        let Sheet { keys: given, values } =
-            Sheet::read(self.get(field)).map_err(|error| (field, error))?;
-        let keys = given.map_or_else(|| keys(values.len()), Ok).map_err(|error| (field, error))?;
-        let is_small = values.len() <= MOST_WEIGHTS
-            && keys.iter().chain(&values).all(|number| number.bits() < MOST_BITS);
-        require(
-            is_small,
-            field,
-            &format!("This is over the limit of {MOST_WEIGHTS} weights of 60 digits."),
-        )?;
-        let repeated = "The first row or column names one value twice. Give each once.";
-        require(keys.iter().all_unique(), field, repeated)?;
-        require(!values.iter().any(Number::is_negative), field, "A weight cannot be negative.")?;
-        require(
-            values.iter().any(Number::is_positive),
-            field,
-            "At least one weight must be above 0.",
-        )?;
-        Ok(keys.into_iter().zip(values).collect())
+    /// How the text in the prior's field, or in a table of noise, is understood.
+    fn understood(&self, field: Field) -> Result<(Understood, Weighted), Flaw> {
+        let (key, keys) = match field {
+            Field::Table(profile) => {
+                ("error", Keys::Errors { cell: self.corridor()?.cell, bound: self.bound(profile)? })
+            }
+            _ => ("cell", Keys::Cells(self.known()?)),
+        };
+        let understood =
+            Understood::weights(self.get(field), key, |sheet| keys.weigh(sheet).map(drop));
+        let weighted = understood.and_then(|understood| {
+            keys.weigh(&understood.sheet).map(|weighted| (understood, weighted))
+        });
+        weighted.map_err(|error| (field, error))
+    }
+
+    /// The same in words, unless it is a plain list on one line or cannot be read.
+    pub(crate) fn how_read(&self, field: Field) -> Option<String> {
+        let is_plain =
+            self.get(field).trim().chars().all(|c| c.is_ascii_digit() || " ./".contains(c));
+        (!is_plain)
+            .then(|| self.understood(field).ok())?
+            .map(|(understood, _)| understood.words("weight"))
     }
 
     /// The cells of the initial K with their weights, or none if all are alike.
@@ -145,29 +137,11 @@ impl Form {
         if self.get(Field::Prior).trim().is_empty() {
             return Ok(vec![]);
         }
-        let cells = self.known()?;
-        let prior = self.weights(Field::Prior, |count| {
-            if count == cells.len() {
-                return Ok(cells.clone());
-            }
-            Err(format!(
-                "There are {count} weights for {} possible cells. Give one for each, or none to make \
-                 them equal.",
-                cells.len()
-            ))
-        })?;
-        if let Some((cell, _)) = prior.iter().find(|(cell, _)| cells.binary_search(cell).is_err()) {
-            let cell = cell.plain();
-            let flaw = format!(
-                "Cell {cell} has a weight, but is not among the possible cells. Add it there."
-            );
-            return Err((Field::Prior, flaw));
-        }
-        Ok(prior)
+        Ok(self.understood(Field::Prior)?.1)
     }
 
     pub(super) fn noise(&self, profile: Profile) -> Result<Noise, Flaw> {
-        let bound = self.bound(profile)?;
+        self.bound(profile)?;
         match self.get(Field::Shape(profile)) {
             "uniform" => Ok(Noise::Uniform),
             "gaussian" => {
@@ -175,35 +149,7 @@ impl Form {
                 require(sigma.is_positive(), Field::Sigma(profile), "σ must be above 0.")?;
                 Ok(Noise::Gaussian { sigma, bias: self.number(Field::Bias(profile))? })
             }
-            _ => self.noise_table(Field::Table(profile), &bound).map(Noise::Table),
-        }
-    }
-
-    /// The errors that have any weight.
-    fn noise_table(&self, field: Field, bound: &Number) -> Result<Weighted, Flaw> {
-        let cell = self.corridor()?.cell;
-        let mut table = self.weights(field, |count| {
-            if count % 2 == 0 {
-                return Err(format!(
-                    "{count} weights have no middle one for an error of 0. Give an odd number, or two \
-                     columns: error and weight."
-                ));
-            }
-            let reach = count as i64 / 2;
-            Ok((-reach..=reach).map(|cells| &cell * &Number::from(cells)).collect())
-        })?;
-        table.retain(|(_, weight)| weight.is_positive());
-        match table.iter().find(|(error, _)| error.abs() > *bound || !error.modulo(&cell).is_zero())
-        {
-            None => Ok(table),
-            Some((error, _)) => {
-                let (error, bound) = (error.plain(), bound.plain());
-                let flaw = format!(
-                    "An error of {error} has weight, but errors are whole cells within the bound of \
-                     {bound}. Raise the bound, or change the table."
-                );
-                Err((field, flaw))
-            }
+            _ => Ok(Noise::Table(self.understood(Field::Table(profile))?.1)),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::guess;
 use super::reaction::{NOTHING, Reduced, request, show};
-use crate::files::{Sheet, Work};
+use crate::files::{Understood, Work};
 use crate::number::Number;
 use crate::session::Request;
 use crate::state::action::{Attempt, Direction};
@@ -54,7 +54,7 @@ fn run(state: &PageState, place: usize, is_by_nature: bool) -> Result<Vec<String
 
 fn readings(state: &PageState) -> Result<Vec<String>, String> {
     let sensor = state.first_sensor().ok_or("This scenario has no sensor to give readings to.")?;
-    let readings = Sheet::read(state.entries.text(Entry::Readings))?.values;
+    let readings = Understood::readings(state.entries.text(Entry::Readings))?.sheet.values;
     Ok(readings
         .iter()
         .map(|reading| state.controls()[sensor].step(&[Some(reading.plain())]))

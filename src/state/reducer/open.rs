@@ -3,7 +3,7 @@
 use super::reaction::{Reduced, ask};
 use super::{attempt, edit};
 use crate::course::{LESSONS, Lesson};
-use crate::files::Work;
+use crate::files::{Understood, Work};
 use crate::screen::View;
 use crate::session::{Request, Wanted};
 use crate::state::action::{Attempt, Edit, FileUse, Opening, Origin, Side};
@@ -64,6 +64,8 @@ fn open_file(state: &mut PageState, name: &str, bytes: &[u8], purpose: FileUse) 
         }
         FileUse::Any if !is_sheet => open(state, find(&Origin::Source(text), state.work.seed)?),
         FileUse::Any | FileUse::Readings => {
+            state.notice =
+                Understood::readings(&text).ok().map(|readings| readings.words("reading"));
             state.entries.set(Entry::Readings, text);
             attempt::reduce(state, Attempt::Readings)
         }

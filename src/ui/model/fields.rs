@@ -44,10 +44,13 @@ impl Fields<'_> {
             />
         };
         html! {
-            <div class="fields">
-                { self.labelled(label, field, area) }
-                <FilePicker text="Open CSV" file_use={FileUse::Field(field)} />
-            </div>
+            <>
+                <div class="fields">
+                    { self.labelled(label, field, area) }
+                    <FilePicker text="Open CSV" file_use={FileUse::Field(field)} />
+                </div>
+                <p class="hint" role="status">{ self.form.how_read(field) }</p>
+            </>
         }
     }
 

@@ -1,5 +1,6 @@
 //! What Table and options opens: a range of columns, many readings, the seed, the theme and keys.
 
+use crate::files::Understood;
 use crate::screen::{Column, Screen};
 use crate::state::{
     Attempt, Entry, FileUse, Inquiry, PageState, Setting, Shortcut, Theme, Viewing,
@@ -105,6 +106,7 @@ fn readings(typed: &str, dispatch: &Dispatch) -> Html {
             </label>
             <Button text="Read them all" action={Attempt::Readings} />
             <FilePicker text="Open CSV" file_use={FileUse::Readings} />
+            <p class="hint">{ Understood::readings(typed).ok().map(|readings| readings.words("reading")) }</p>
         </div>
     }
 }
