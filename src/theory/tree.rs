@@ -154,7 +154,7 @@ pub struct Modal {
     /// The outer variables that its answer depends on.
     pub free: Free,
     /// How it is answered, if it is about Gaussian fluents.
-    pub closed_form: Option<ClosedForm>,
+    pub closed_form: Option<Box<ClosedForm>>,
 }
 
 #[derive(Clone, Debug)]

@@ -51,7 +51,7 @@ impl Audit {
         let found =
             eval.meter.aside(&mut allowance, || self.warning(eval, belief, class, first))?;
         self.allowances.insert(first.action, allowance.min(ALLOWANCE));
-        found.flatten().into_iter().for_each(|warning| eval.model.warn(warning));
+        found.flatten().into_iter().for_each(|warning| eval.model.warn(*warning));
         Ok(())
     }
 

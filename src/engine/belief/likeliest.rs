@@ -66,7 +66,7 @@ pub fn likeliest(
     let best = best.filter(|best| best.weight.is_positive()).ok_or_else(|| no_belief(span))?;
     if best.is_tied {
         let cause = "Several histories are the heaviest, and this gives just one of them";
-        eval.model.warn(Kind::Warning.at(
+        eval.model.warn(*Kind::Warning.at(
             span,
             cause,
             "Ask for bel(at(n, …)) to see how each moment stands.",

@@ -1,7 +1,7 @@
 //! The sum of ℓ over a class, in each state of K.
 
 use super::class::Class;
-use super::line::totals_along;
+use super::line::{Summed, totals_along};
 use super::sharing::DecisionTree;
 use crate::engine::eval::{Evaluator, outcome};
 use crate::engine::situation::{Belief, Lattice, Situation, States};
@@ -11,8 +11,8 @@ use std::cell::RefCell;
 use std::ops::Range;
 use std::rc::Rc;
 
-/// Stretches of states in order, each with its sum. Those where nothing is possible are left out.
-pub type Sums = Rc<[(Range<usize>, Number)]>;
+/// In order. States where nothing is possible are left out.
+pub type Sums = Rc<[Summed]>;
 
 /// Works out the sums for one class, and keeps what later steps can use again.
 pub struct Totals {

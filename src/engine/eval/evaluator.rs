@@ -432,7 +432,7 @@ impl<'a> Evaluator<'a> {
             );
             let remedy =
                 "Give the spacing of the values as a third argument, as in normal(d, σ, 0.001).";
-            self.model.warn(Kind::Warning.at(span, &cause, remedy));
+            self.model.warn(*Kind::Warning.at(span, &cause, remedy));
         }
     }
 

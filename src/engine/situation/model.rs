@@ -82,9 +82,9 @@ impl Model {
             && self.warnings().iter().all(|known| known.span != span)
     }
 
-    pub(in crate::engine) fn warn(&self, warning: Box<Diagnostic>) {
+    pub(in crate::engine) fn warn(&self, warning: Diagnostic) {
         if self.would_warn(warning.span) {
-            self.warnings.borrow_mut().push(*warning);
+            self.warnings.borrow_mut().push(warning);
         }
     }
 

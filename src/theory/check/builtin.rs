@@ -224,7 +224,7 @@ pub fn about_k(question: Epistemic, given: Option<Expr>, span: Span) -> Result<E
     let mut modal = Modal { question, given, free: Free::new(), closed_form: None };
     modal.free = free_in(modal.children(), None);
     if modal.children().into_iter().any(|part| part.reads().gaussian) {
-        modal.closed_form = Some(closed_form(&modal, span)?);
+        modal.closed_form = Some(Box::new(closed_form(&modal, span)?));
     }
     Ok(Expr::new(ExprKind::Modal(modal), span))
 }

@@ -18,4 +18,4 @@ mod totals;
 
 pub use convert::as_line;
 pub use progress::Line;
-pub use totals::totals_along;
+pub use totals::{Summed, totals_along};

@@ -10,13 +10,16 @@ use crate::syntax::Result;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-/// Stretches of cells, each with its sum; or `None` to leave it to the general way.
+/// A stretch of states, with the sum in each of them.
+pub type Summed = (Range<usize>, Number);
+
+/// `None` to leave it to the general way.
 pub fn totals_along(
     eval: &Evaluator,
     lattice: &Lattice,
     worlds: &Worlds,
     class: &Class,
-) -> Result<Option<Vec<(Range<usize>, Number)>>> {
+) -> Result<Option<Vec<Summed>>> {
     let Some(pieces) = pieces(eval, lattice, worlds, class)? else { return Ok(None) };
     // At each cell where a piece starts or ends: how the sum changes, and the number of pieces.
     let mut changes: BTreeMap<usize, (Number, isize)> = BTreeMap::new();
