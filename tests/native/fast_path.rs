@@ -1,6 +1,6 @@
 //! The fast paths against the general one.
 
-use noisy_corridor::{Options, Report, run_with};
+use noisy_corridor::{Kind, Options, Report, run_with};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -11,6 +11,7 @@ fn scientific(text: &str) -> (f64, i64) {
     (digits.parse().unwrap(), power.parse().unwrap())
 }
 
+/// Returns the report of the run with the fast paths.
 fn assert_agree(source: &str) -> Report {
     let [fast, general] = [false, true]
         .map(|general_only| run_with(source, Options { general_only, ..Options::default() }));
@@ -19,6 +20,7 @@ fn assert_agree(source: &str) -> Report {
         general.error.as_ref().map(|error| error.kind),
         "{source}"
     );
+    assert_eq!(general.fast_paths(), [0; 3]);
     assert_eq!(fast.results.len(), general.results.len(), "{source}");
     for (fast, general) in fast.results.iter().zip(&general.results) {
         assert_eq!(fast.exact, general.exact, "{} in {source}", fast.text);
@@ -105,7 +107,10 @@ proptest! {
         for cell in [0, 3, 9, 12, 20, 23, 255, 256, 300, 519] {
             source += &format!("show bel(position = {cell} * cell)\n");
         }
-        assert_agree(&(source + "show mean(abs(position))"));
+        let report = assert_agree(&(source + "show mean(abs(position))"));
+        // A reading may be impossible, or leave no Bel. Such cases agree, but do not count.
+        prop_assert!(report.error.as_ref().is_none_or(|error| matches!(error.kind, Kind::Impossible | Kind::NoBelief)), "{:?}", report.error);
+        prop_assume!(report.error.is_none() && report.fast_paths()[0] > 0);
     }
 }
 
@@ -119,6 +124,7 @@ fn states_that_share_what_an_action_reads_share_its_evaluation() {
     );
     // Cell 0 keeps (1 + 2) of the 2 × 6 × 6 in all.
     assert_eq!(report.results[0].value, "1/24");
+    assert!(report.fast_paths()[1] > 0);
 }
 
 #[test]
@@ -126,9 +132,10 @@ fn a_pi_that_reaches_over_a_sequence_still_moves_all_candidates_at_once() {
     let theory = "fluent position starts in 0..9999
          action advance(y in -10..10) { effect position := position + y  oi advance(_) }
          action sense(z in position-1..position+1) {}\n";
-    assert_agree(&format!(
+    let report = assert_agree(&format!(
         "{theory}initially position < 30  do pi y: advance(y); sense(5); advance(1)  show values(position)  show bel(position = 7)"
     ));
+    assert_eq!((report.status(), report.fast_paths()[2]), (0, 1));
     // One candidate at a time, this would pass the limit on work.
     assert_eq!(
         noisy_corridor::run(&format!("{theory}do repeat 20 {{ pi y: advance(y); advance(0) }}"))
@@ -148,5 +155,5 @@ fn a_positive_weight_never_becomes_zero() {
          expect bel(position = 300) < 1e-1000
          show bel(position = 270)  show bel(position = 400)  show bel(position = 511)",
     );
-    assert_eq!(report.status(), 0);
+    assert_eq!((report.status(), report.fast_paths()[0]), (0, 120));
 }
