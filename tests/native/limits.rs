@@ -21,7 +21,7 @@ fn each_limit_is_named() {
         (format!("{robot}do {}", "if true { ".repeat(10_000)), "100 levels"),
         (format!("show 1{}", " + 1".repeat(100_000)), "500 operators"),
         (chain + "def d600 = 1", "depth limit of 500"),
-        (doubling + "def d60(x) = x  show d0(1)", "100000000 units of work"),
+        (doubling + "def d60(x) = x  show d0(1)", "100000000 units of work, mostly on one expression"),
         (format!("{robot}do while true {{ go }}"), "100000 actions"),
         (format!("{robot}do while p > 0 {{ go }}"), "100000 actions"),
         (format!("{robot}do while p > 0 {{ test true }}"), "100000 actions"),
@@ -34,14 +34,22 @@ fn each_limit_is_named() {
         (format!("{robot}do repeat 100 {{ square }}"), "262144 bits"),
         ("fluent p starts 2 + normal(0, 1)  action square { effect p := p * p }  do repeat 2000 { square }".into(), "10^77000000"),
         (format!("show {}", "9".repeat(2000)), "1000 digits"),
-        ("fluent p starts in 1..200000  prior 1 / p".into(), "units of work"),
-        (format!("{robot}do repeat 40000 {{ go }}  show at(p - 2, p)"), "units of work"),
+        ("fluent p starts in 1..200000  prior 1 / p".into(), "mostly on very long exact numbers"),
+        (format!("{robot}do repeat 40000 {{ go }}  show at(p - 2, p)"), "units of work, mostly on keeping the past apart"),
+("show sum a in 1..100000: sum b in 1..100000: 1".into(), "mostly on going through a large set"),
+("show 2^2^2^2^2^2".into(), "262144 bits"),
+("show exp(exp(exp(9)))".into(), "10^77000000"),
+(format!("def two(x) = [x, x]  show {}1{}", "two(".repeat(40), ")".repeat(40)), "2000000 values"),
+("const big = 2^250000  fluent p starts in big..big + 99999".into(), "600000000 bytes"),
+("const big = 2^250000  fluent p starts in 0..99999  prior big + p".into(), "600000000 bytes"),
         ("show 1e999999999".into(), "1000 digits"),
         ("# ".repeat(600_000), "1000000 bytes"),
     ];
     for (source, limit) in cases {
         let error = run(&source).error.unwrap_or_else(|| panic!("{limit} was not reached"));
         assert!(error.kind == Kind::Limit && error.cause.contains(limit), "{limit}: {error:?}");
+        let has_loop = source.contains("while") || source.contains("proc again");
+        assert!(has_loop || !error.sentences().contains("loop"), "{error:?}");
     }
 }
 
@@ -52,6 +60,21 @@ fn many_fluents_are_fine_if_the_initial_sentences_tie_them_down() {
         super::shown(&format!("fluent f(1..60) starts in bool\n{ties}show situations")),
         ["2"]
     );
+}
+
+#[test]
+fn the_axioms_of_a_nested_match_stay_short() {
+    let source = format!(
+        "fluent p starts 0  def deep = {}p{}",
+        "match ".repeat(60),
+        " { 0: 1, 1: 2, _: 0 }".repeat(60)
+    );
+    let request = Request {
+        work: Work::new(&source),
+        view: View { tab: Tab::Axioms, ..View::default() },
+        ..Request::default()
+    };
+    assert!(super::reply(&request).screen.axioms.iter().all(|axiom| axiom.formula.len() < 20_000));
 }
 
 #[test]
@@ -101,6 +124,13 @@ const SPLICES: &[&str] = &[
     "pi",
     "know(true)",
     "situations",
+    "[1, 2]",
+    "[",
+    "^",
+    "evidence",
+    "likeliest(position)",
+    "at(1, position)",
+    "sqrt(2)",
     "do",
     "in",
 ];
