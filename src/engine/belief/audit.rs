@@ -6,7 +6,7 @@ use crate::engine::eval::Evaluator;
 use crate::engine::situation::{Belief, Pattern};
 use crate::number::Number;
 use crate::syntax::{Diagnostic, Kind, Result, Span};
-use crate::theory::{Action, Value};
+use crate::theory::{Action, ExprKind, Part, Theory, Value};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
@@ -28,6 +28,12 @@ type Total = (Number, usize);
 
 fn span_of(action: &Action) -> Span {
     action.likelihood.as_ref().map_or(action.span, |likelihood| likelihood.span)
+}
+
+/// Whether its likelihood is a Normal, whose tails any list of readings cuts off.
+fn has_tails(theory: &Theory, action: &Action) -> bool {
+    let mut parts = theory.reachable(action.likelihood.iter().map(Part::Expr));
+    parts.any(|part| matches!(part.as_expr(), Some(ExprKind::Normal { .. })))
 }
 
 impl Audit {
@@ -64,10 +70,12 @@ impl Audit {
     ) -> Result<Option<Box<Diagnostic>>> {
         let theory = eval.theory();
         let is_move = class.actions(theory).any(|action| !action.effects.is_empty());
+        let action = &theory.actions[first.action];
         let mut ways = wider_classes(eval, class, first);
         if is_move {
             ways.insert(0, class.clone());
-        } else if ways.is_empty() || class.actions(theory).count() > 1 {
+        } else if ways.is_empty() || class.actions(theory).count() > 1 || has_tails(theory, action)
+        {
             return Ok(None);
         } else {
             ways.extend(with_siblings(eval, first));
@@ -79,7 +87,7 @@ impl Audit {
             first_found.get_or_insert(extremes);
         }
         let Some([low, high]) = first_found else { return Ok(None) };
-        // A list of readings may well cut off the tails of a Normal.
+        // A curve that is written out with `exp` has tails too.
         if !is_move && !high.0.is_exact() && high.0 < Number::ratio(1001, 1000) {
             return Ok(None);
         }
@@ -102,7 +110,7 @@ impl Audit {
             "The {what} of {} have likelihoods that sum to {low}, but to {high}",
             ways[0].show(theory)
         );
-        Ok(Some(Kind::Warning.at(span_of(&theory.actions[first.action]), &cause, remedy)))
+        Ok(Some(Kind::Warning.at(span_of(action), &cause, remedy)))
     }
 
     fn sums(&mut self, eval: &Evaluator, belief: &Rc<Belief>, class: &Class) -> Result<Sums> {
