@@ -257,6 +257,39 @@ fn a_dropped_sheet_becomes_readings() {
 }
 
 #[test]
+fn no_pasted_reading_is_dropped() {
+    let read = |text: &str| {
+        let mut page = Tester::at(0);
+        page.send(PageAction::Open(Opening::File {
+            name: "r.csv".into(),
+            bytes: text.into(),
+            purpose: FileUse::Readings,
+        }));
+        (page.state.work.step, page.notice().to_owned())
+    };
+    for text in [
+        "11 11 9\n10 10 12",
+        "11 11\n9 10\n10 12",
+        "11 11 9 10\n10 12",
+        "[11, 11, 9, 10, 10, 12]",
+        "first 11 11 9\n10 10 12",
+    ] {
+        assert_eq!(read(text), (6, "Read as 6 readings: 11, 11, 9, 10, 10, 12.".into()), "{text}");
+    }
+    for text in [",z\n0,11\n1,9", "time,reading\n0.5,11\n0.7,9", "step,z\n1,11\n2,9"] {
+        let (steps, notice) = read(text);
+        assert!(
+            steps == 2 && notice.starts_with("Read as 2 readings: 11, 9. Left out: the"),
+            "{notice}"
+        );
+    }
+    for text in ["1 11\n2 11\n3 9", "a,b\n11,9\n10,12"] {
+        let (steps, notice) = read(text);
+        assert!(steps == 0 && notice.starts_with("These could all be readings"), "{notice}");
+    }
+}
+
+#[test]
 fn settings_outlast_the_scenario_and_selections_do_not() {
     let mut page = Tester::at(0);
     page.send(PageAction::Set(Setting::Theme(Theme::Dark)))
