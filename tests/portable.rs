@@ -35,6 +35,18 @@ fn the_papers_scenarios_and_the_classics_hold() {
 }
 
 #[test]
+fn the_textbooks_models_run_as_they_are_typed() {
+    assert_eq!(folder("refused").count(), 13);
+    for (name, source) in folder("refused") {
+        for general_only in [false, true] {
+            let report = run_with(source, Options { general_only, ..Options::default() });
+            assert!(report.status() == 0 && !report.results.is_empty(), "{name}: {report:?}");
+            assert_eq!(report.warnings, [], "{name}");
+        }
+    }
+}
+
+#[test]
 fn each_mistake_fails_in_its_own_way() {
     let kinds = [
         ("conflicting-effects", Kind::Model),
@@ -125,13 +137,11 @@ const NORMALS: [(f64, i32); 6] = [
     (5.39909665132, -8),
 ];
 
-/// The draws were worked out with a separate PCG32, in Python.
+/// The draws were worked out with a separate PCG32, in Python. Outcomes are lined up from the last.
 #[test]
 fn a_seed_gives_the_same_run_on_every_platform() {
     let source = "fluent p starts in 0..999
-        action advance(y in 0..9) { effect p := p + y  oi advance(_) }
-        seed 42  show p  do pi y: advance(y)  show p";
-    let values = shown(source);
-    assert_eq!(values[0], "779");
-    assert_eq!(values[1], "779");
+        action advance(y in 1..10) { effect p := p + y  oi advance(_) }
+        seed 42  show p  do pi y: advance(y)  show p  do pi y: advance(y)  show p  do pi y: advance(y)  show p";
+    assert_eq!(shown(source), ["779", "780", "784", "791"]);
 }

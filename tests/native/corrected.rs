@@ -1,12 +1,7 @@
 //! The cases in `scenarios/wrong` and `scenarios/runaway`, and others of their kinds.
 
-use super::{error, holds, shown};
+use super::{error, holds, scenario, shown};
 use noisy_corridor::{Kind, Options, run, run_with};
-
-fn scenario(name: &str) -> String {
-    std::fs::read_to_string(format!("{}/tests/scenarios/{name}.bhl", env!("CARGO_MANIFEST_DIR")))
-        .unwrap()
-}
 
 #[track_caller]
 fn meets_expectations(name: &str) {
@@ -73,6 +68,25 @@ fn all_drifts_read_the_old_situation() {
         error(&format!("{PAIR} action a {{ drift x := v  drift x := x }}")).kind,
         Kind::Type
     );
+}
+
+#[test]
+fn each_candidate_keeps_its_own_earlier_k() {
+    meets_expectations("wrong/earlier-knowledge");
+    let source = scenario("wrong/earlier-knowledge");
+    holds(&format!("{source} do b(true)  expect at(1, know(g)) = (not f)"));
+    for seed in 0..6 {
+        holds(&format!("{source} seed {seed}  expect prev(know(g)) = (not f)"));
+    }
+}
+
+#[test]
+fn the_values_of_a_belief_are_a_nested_question() {
+    let source = scenario("wrong/values-of-a-belief");
+    for source in [source.replace("values", "distribution"), source] {
+        assert!(error(&source).cause.contains("not an equivalence"));
+    }
+    assert_eq!(shown("fluent f starts in bool  show values(bel(f))"), ["0.5"]);
 }
 
 #[test]

@@ -246,13 +246,6 @@ fn gaussian_questions_have_closed_forms() {
          do sense(1, 4)
          expect variance(x) = 3/5 and mean(x) = 1",
     );
-    for source in [
-        "gaussian x, v mean [0, 0] covariance [[1, 1], [1, 1]]",
-        "gaussian x mean 0 variance 1  action sense(z) { observe z = x variance 0 }  do sense(1)",
-        "gaussian x mean 0 variance 1  action home { drift x := 0 }  do home",
-    ] {
-        assert!(error(source).cause.contains("singular"), "{source}");
-    }
 }
 
 #[test]

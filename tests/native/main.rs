@@ -1,23 +1,29 @@
 //! The native tests, as one program so that they link once.
 #![cfg(not(target_arch = "wasm32"))]
 
+mod additions;
+mod chains;
 mod command;
 mod corrected;
 mod docs;
 mod exercises;
 mod fast_path;
 mod forms;
+mod gaussian;
 mod language;
 mod laws;
 mod layout;
 mod limits;
 mod links;
+mod loops;
 mod messy;
+mod pasted;
 mod recorded;
 mod reference;
 mod session;
+mod warnings;
 
-use noisy_corridor::{Diagnostic, Lesson, Reply, Request, Session, Work, run};
+use noisy_corridor::{Diagnostic, Lesson, Number, Reply, Request, Session, Work, run};
 use proptest::test_runner::{Config, RngSeed};
 
 fn seeded(cases: u32) -> Config {
@@ -44,6 +50,32 @@ fn holds(source: &str) {
 #[track_caller]
 fn error(source: &str) -> Diagnostic {
     run(source).error.unwrap_or_else(|| panic!("no error in {source}"))
+}
+
+fn scenario(name: &str) -> String {
+    std::fs::read_to_string(format!("{}/tests/scenarios/{name}.bhl", env!("CARGO_MANIFEST_DIR")))
+        .unwrap()
+}
+
+/// Each `show` as a float.
+#[track_caller]
+fn floats(source: &str) -> Vec<f64> {
+    let number = |text: &str| Number::from_decimal(text).unwrap_or_else(|| panic!("{text}"));
+    let float = |value: &String| match value.split_once('/') {
+        Some((top, bottom)) => (&number(top) / &number(bottom)).to_f64(),
+        None => number(value).to_f64(),
+    };
+    shown(source).iter().map(float).collect()
+}
+
+#[track_caller]
+fn assert_close(found: &[f64], expected: &[f64]) {
+    let is_close =
+        |(found, expected): (&f64, &f64)| (found - expected).abs() <= 1e-9 * (1.0 + expected.abs());
+    assert!(
+        found.len() == expected.len() && found.iter().zip(expected).all(is_close),
+        "{found:?} against {expected:?}"
+    );
 }
 
 fn lesson(name: &str, step: usize) -> Request {
