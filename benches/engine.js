@@ -3,7 +3,8 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { general, paper, readingsFrom, ring } from "./scenarios.js";
+import { readFileSync, readdirSync } from "node:fs";
+import { chain, general, kalman, paper, readingsFrom, ring, ruin } from "./scenarios.js";
 import { figure, median, row } from "./table.js";
 
 /** @typedef {import("playwright-core").Page} Page */
@@ -115,4 +116,19 @@ export async function manyFluents(open) {
     row(`One noisy step on 81,920 states, reading ${name}`, `${figure(await perRound(page, (steps) => general(slips, steps), 4, 5))} ms`);
   }
   await page.context().close();
+}
+
+/** @param {() => Promise<Page>} open */
+export async function textbooks(open) {
+  /** @type {(source: string) => Promise<number>} The first run, in a fresh page. */
+  const cold = async (source) => {
+    const page = await open();
+    return (await run(page, source).finally(() => page.context().close())).ms;
+  };
+  const [folder, times] = ["tests/scenarios/refused", /** @type {number[]} */ ([])];
+  for (const name of readdirSync(folder)) times.push(await cold(readFileSync(`${folder}/${name}`, "utf8")));
+  row(`The slowest of the ${times.length} small textbook models`, `${figure(Math.max(...times))} ms`);
+  row("A Kalman filter, 10,000 moves and readings", `${figure(await cold(kalman(10_000)))} ms`);
+  row("A chain of 200 days: each day smoothed, the likeliest history and the evidence", `${figure(await cold(chain(200)))} ms`);
+  row("Gambler's ruin over 100 coins, exactly", `${figure(await cold(ruin(100)))} ms`);
 }

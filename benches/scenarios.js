@@ -59,3 +59,41 @@ ${"do pi y: advance(1, y)\n".repeat(steps)}
  * @returns {number[]}
  */
 export const readingsFrom = (start, rounds) => Array.from({ length: rounds }, (_, round) => start + round + 1 + [0, 1, 0, -1, 0][round % 5]);
+
+/**
+ * Position and velocity, with a reading at every step.
+ * @param {number} steps
+ * @returns {string}
+ */
+export const kalman = (steps) => `
+gaussian x, v mean [0, 0] covariance [[500, 0], [0, 49]]
+action tick { drift x := x + 0.1*v, v := v covariance [[0.0000025, 0.00005], [0.00005, 0.001]] }
+action sense(z) { observe z = x variance 5 }
+do repeat ${steps} { tick; sense(1) }
+show variance(x)
+`;
+
+/**
+ * A hidden Markov chain, with a question about each of its days.
+ * @param {number} days
+ * @returns {string}
+ */
+export const chain = (days) => `
+fluent rain starts in bool
+action night(rains in bool) { effect rain := rains  likelihood if rains = rain then 0.7 else 0.3  oi night(_) }
+action look(umbrella in bool) { likelihood if rain then (if umbrella then 0.9 else 0.1) else (if umbrella then 0.2 else 0.8) }
+do for day in 1..${days} { (pi rains: night(rains)); look(day mod 7 < 3) }
+${Array.from({ length: days }, (_, day) => `show bel(at(${2 * day + 2}, rain))`).join("\n")}
+show likeliest(rain)
+show evidence
+`;
+
+/**
+ * @param {number} goal
+ * @returns {string}
+ */
+export const ruin = (goal) => `
+fluent cash starts ${goal / 2}
+action bet(gain in {-1, 1}) { effect cash := cash + gain  likelihood if gain = 1 then 18/37 else 19/37 }
+show duration(while cash in 1..${goal - 1} { pi gain: bet(gain) })
+`;
