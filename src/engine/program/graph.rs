@@ -11,6 +11,7 @@ use crate::engine::situation::{Belief, OwnedSituation, Pattern};
 use crate::number::Number;
 use crate::syntax::{Kind, Result};
 use crate::theory::{Program, Value};
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -39,10 +40,11 @@ pub struct Graph {
     pub points: Vec<Station>,
     /// The point of each start, with its weight.
     pub starts: Vec<(usize, Number)>,
+    /// False if it kept reaching new points, and the search was given up.
+    pub is_whole: bool,
 }
 
 impl Graph {
-    /// None if it keeps reaching new points.
     pub fn of(
         updater: &Updater,
         program: &Program,
@@ -50,7 +52,7 @@ impl Graph {
         starts: &[Thread],
         aim: Aim,
         likeness: &Likeness,
-    ) -> Result<Option<Graph>> {
+    ) -> Result<Graph> {
         let _descent = updater.eval.meter.descend(20, program.span)?;
         let _doing = updater.eval.meter.doing(Activity::Looping);
         let mut explorer = Explorer {
@@ -65,10 +67,19 @@ impl Graph {
             Err(error)
                 if error.kind == Kind::Limit && explorer.graph.points.len() > starts.len() + 1 =>
             {
-                Ok(None)
+                Ok(explorer.graph)
             }
-            is_whole => Ok(is_whole?.then_some(explorer.graph)),
+            is_whole => Ok(Graph { is_whole: is_whole?, ..explorer.graph }),
         }
+    }
+
+    /// Of these slots, the one that has a new value at many of the points.
+    pub fn growing(&self, slots: &[usize]) -> Option<usize> {
+        let values = |slot: usize| {
+            self.points.iter().map(|point| point.situation.row[slot]).unique().count()
+        };
+        let (most, slot) = slots.iter().map(|slot| (values(*slot), *slot)).max()?;
+        (most * most > self.points.len()).then_some(slot)
     }
 }
 

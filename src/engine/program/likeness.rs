@@ -13,7 +13,7 @@ use std::rc::Rc;
 #[derive(Default)]
 pub struct Likeness {
     fluents: BTreeSet<usize>,
-    slots: Vec<usize>,
+    pub slots: Vec<usize>,
     past: bool,
     counts: bool,
     evidence: bool,

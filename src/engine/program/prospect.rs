@@ -1,15 +1,16 @@
 //! Questions about what a program would do: `after`, `chance`, `expected` and `duration`.
 
 use super::advance::consults_belief;
-use super::execute::{Aim, Executor, Thread};
+use super::execute::{Aim, Executions, Executor, Thread};
 use super::graph::{Graph, Station};
 use super::likeness::Likeness;
 use super::solve::solve;
 use crate::engine::belief::Updater;
-use crate::engine::situation::{Belief, Situation, no_belief};
+use crate::engine::situation::{Belief, OwnedSituation, Situation, no_belief};
 use crate::number::Number;
 use crate::syntax::{Arithmetic, Kind, Result, Span};
 use crate::theory::{Expr, Program, Value};
+use itertools::Itertools;
 use std::rc::Rc;
 
 /// What is wanted of each execution.
@@ -29,37 +30,28 @@ pub struct Prospect<'a> {
     pub variables: &'a [Value],
 }
 
-enum Explored {
-    Loop(Graph),
-    /// The ends of the executions, and whether some of next to no weight were left out.
-    Ends(Vec<Thread>, bool),
-}
-
 impl Prospect<'_> {
     /// Whether the claim holds after every execution of the program.
     pub fn after(&self, claim: &Expr, at: &Situation) -> Result<bool> {
         let eval = self.updater.eval;
         let needs_k = consults_belief(eval, self.program, Some(claim))?;
         let start = Situation { belief: at.belief.filter(|_| needs_k), ..*at };
-        let ends: Vec<_> = match self.explore(
-            vec![Thread::new(start.owned(), Number::ONE)],
-            Some(claim),
-            Aim::Question,
-        )? {
-            Explored::Loop(graph) => graph
-                .points
-                .into_iter()
-                .filter(|point| point.may_end)
-                .map(|end| end.situation)
-                .collect(),
-            Explored::Ends(ends, _) => ends.into_iter().map(|end| end.situation).collect(),
+        let starts = vec![Thread::new(start.owned(), Number::ONE)];
+        let holds_in = |ends: &mut dyn Iterator<Item = &OwnedSituation>| {
+            ends.map(|end| eval.truth(claim, &end.at(), self.variables))
+                .process_results(|mut truths| truths.all(|truth| truth))
         };
-        for end in ends {
-            if !eval.truth(claim, &end.at(), self.variables)? {
-                return Ok(false);
+        let a_loop = self.as_loop(&starts, Some(claim), Aim::Question)?;
+        if let Some((graph, _)) = &a_loop {
+            let ends = graph.points.iter().filter(|point| point.may_end);
+            // One end where it fails is enough, even if the loop has no last state.
+            let holds = holds_in(&mut ends.map(|end| &end.situation))?;
+            if graph.is_whole || !holds {
+                return Ok(holds);
             }
         }
-        Ok(true)
+        let all = self.follow(starts, Aim::Question, a_loop.as_ref())?;
+        holds_in(&mut all.ends.iter().map(|end| &end.situation))
     }
 
     /// The mean over K of the sum, over the executions that end, of likelihood times worth.
@@ -82,12 +74,13 @@ impl Prospect<'_> {
         let mut add = |weight: &Number, worth: &Number| {
             eval.compute(Arithmetic::Add, &sum, &(weight * worth), span).map(|next| sum = next)
         };
-        match self.explore(starts, question, aim)? {
-            Explored::Loop(graph) => {
+        match self.as_loop(&starts, question, aim)? {
+            Some((graph, _)) if graph.is_whole => {
                 let worths = self.solved(&graph, worth)?;
                 graph.starts.iter().try_for_each(|(point, weight)| add(weight, &worths[*point]))?;
             }
-            Explored::Ends(ends, is_cut) => {
+            a_loop => {
+                let Executions { ends, is_cut, .. } = self.follow(starts, aim, a_loop.as_ref())?;
                 for Thread { situation, weight, .. } in &ends {
                     add(
                         weight,
@@ -133,23 +126,46 @@ impl Prospect<'_> {
         solve(eval, graph, graph.points.iter().map(gain).collect(), span)
     }
 
-    fn explore(&self, starts: Vec<Thread>, question: Option<&Expr>, aim: Aim) -> Result<Explored> {
+    /// None for a program that has no loop.
+    fn as_loop(
+        &self,
+        starts: &[Thread],
+        question: Option<&Expr>,
+        aim: Aim,
+    ) -> Result<Option<(Graph, Likeness)>> {
         let Prospect { updater, program, variables } = *self;
-        let likeness = Likeness::of(updater.eval, program, question)?;
-        if let Some(likeness) = &likeness
-            && let Some(graph) = Graph::of(updater, program, variables, &starts, aim, likeness)?
-        {
-            return Ok(Explored::Loop(graph));
-        }
-        match (Executor { updater, aim, likeness: likeness.as_ref() })
-            .execute(program, variables, starts)
-        {
-            Ok(all) => Ok(Explored::Ends(all.ends, all.is_cut)),
-            Err(mut error) if error.kind == Kind::Limit && likeness.is_some() => {
-                error.remedy = "The loop keeps reaching new states or beliefs, so it cannot be solved. Check that it ends, or bound it with a count.".into();
-                Err(error)
+        let Some(likeness) = Likeness::of(updater.eval, program, question)? else {
+            return Ok(None);
+        };
+        Ok(Some((Graph::of(updater, program, variables, starts, aim, &likeness)?, likeness)))
+    }
+
+    /// Follows each execution in turn, where there is no loop or one that could not be solved.
+    fn follow(
+        &self,
+        starts: Vec<Thread>,
+        aim: Aim,
+        unsolved: Option<&(Graph, Likeness)>,
+    ) -> Result<Executions> {
+        let Prospect { updater, program, variables } = *self;
+        let executor = Executor { updater, aim, likeness: unsolved.map(|(_, likeness)| likeness) };
+        executor.execute(program, variables, starts).map_err(|mut error| {
+            if let (Kind::Limit, Some((graph, likeness))) = (error.kind, unsolved) {
+                let new = match graph.growing(&likeness.slots) {
+                    Some(slot) => {
+                        format!("new states as '{}' grows", updater.eval.model.slot_name(slot))
+                    }
+                    None => "new states or beliefs".into(),
+                };
+                let instead = if aim == Aim::Weighing {
+                    "Bound it with a count, or ask for a 'chance', which can be approximated."
+                } else {
+                    "Check that it ends, or bound it with a count."
+                };
+                error.remedy =
+                    format!("The loop keeps reaching {new}, so it cannot be solved. {instead}");
             }
-            Err(error) => Err(error),
-        }
+            error
+        })
     }
 }
