@@ -64,7 +64,24 @@ fn a_loop_with_endless_states_is_bounded_or_refused() {
             && (report.results[0].value.parse::<f64>().unwrap() - 5.0 / 6.0).abs() < 1e-11
     );
     let refusal = error(&format!("{RETRY}show expected(retry, 5^tries)"));
-    assert!(refusal.kind == Kind::Limit && refusal.remedy.contains("keeps reaching new states"));
+    assert!(refusal.kind == Kind::Limit && refusal.remedy.contains("as 'tries' grows"));
+    holds(&format!("{RETRY}expect not after(retry, tries < 3)"));
+}
+
+#[test]
+fn what_is_left_out_is_small_beside_the_answer() {
+    let source = format!(
+        "action rare {{ likelihood 10^-20 }} {RETRY}show 10^20 * chance(rare; retry, tries mod 2 = 1)"
+    );
+    assert_close(&floats(&source), &[5.0 / 6.0]);
+}
+
+/// A walk that drifts towards 0 gets there.
+#[test]
+fn a_walk_with_no_far_end_is_approximated() {
+    let source = "fluent cash starts 2  action bet(gain in {-1, 1}) { effect cash := cash + gain  likelihood 0.5 - gain / 10 }
+        show chance(while cash > 0 { pi gain: bet(gain) }, true)";
+    assert_close(&floats(source), &[1.0]);
 }
 
 #[test]

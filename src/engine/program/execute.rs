@@ -19,8 +19,11 @@ use std::collections::BTreeSet;
 use std::hash::BuildHasher;
 use std::rc::Rc;
 
-/// The share of the first weight that `chance` may leave out of a loop that it cannot solve.
+/// What `chance` may leave out of a loop that it cannot solve, as a share of the weight that has ended.
 const NEGLIGIBLE: f64 = 1e-13;
+
+/// There, a weight is approximate once it is this long.
+const LONG_WEIGHT: usize = 256;
 
 /// After this many moves, the work is put down to the loop.
 const LONG_LOOP: usize = 10;
@@ -146,8 +149,8 @@ impl Executor<'_> {
         let mut interpreter = Interpreter::new(self.updater, program);
         let (whole, mut all) = (interpreter.begin(variables)?, Executions::default());
         // While no weight has grown, what is still running bounds all that it can add.
-        let mut negligible = (self.aim == Aim::Chance && self.likeness.is_some())
-            .then(|| total(&starts) * Wide::from(NEGLIGIBLE));
+        let (mut may_cut, mut ended) =
+            (self.aim == Aim::Chance && self.likeness.is_some(), Wide::ZERO);
         let mut threads: Vec<_> = starts.into_iter().map(|start| (start, whole.clone())).collect();
         let is_loop = self.likeness.is_some() || may_loop(self.updater.eval, program)?;
         for moves_made in 0..=MAX_ACTIONS {
@@ -161,7 +164,11 @@ impl Executor<'_> {
                 let moves = interpreter.moves(&rests, &thread.situation.at())?;
                 let mut passed_on = if moves.may_end { thread.weight.wide() } else { Wide::ZERO };
                 for (chosen, rests) in moves.next {
-                    let next = self.make(chosen, &thread, program.span, &mut round, &mut all)?;
+                    let mut next =
+                        self.make(chosen, &thread, program.span, &mut round, &mut all)?;
+                    if may_cut && next.weight.bits() > LONG_WEIGHT {
+                        next.weight = next.weight.approximated();
+                    }
                     if matches!(self.aim, Aim::Step | Aim::Question) || !next.weight.is_zero() {
                         meter.spend(40 + 2 * next.situation.row.len())?;
                         round.room.take(&next.weight, program.span)?;
@@ -169,17 +176,18 @@ impl Executor<'_> {
                         round.add(next, rests);
                     }
                 }
-                negligible
-                    .take_if(|_| (passed_on / thread.weight.wide()).to_f64() > 1.0 + NEGLIGIBLE);
+                may_cut =
+                    may_cut && (passed_on / thread.weight.wide()).to_f64() <= 1.0 + NEGLIGIBLE;
                 if moves.may_end {
+                    ended = ended + thread.weight.wide();
                     all.ends.push(thread);
                 }
             }
             if round.threads.is_empty() {
                 return Ok(Executions { obstacle: interpreter.obstacle, ..all });
             }
-            if negligible
-                .is_some_and(|negligible| total(round.threads.values()).compare(negligible).is_lt())
+            if may_cut
+                && total(round.threads.values()).compare(ended * Wide::from(NEGLIGIBLE)).is_lt()
             {
                 return Ok(Executions { is_cut: true, ..all });
             }
