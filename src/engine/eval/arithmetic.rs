@@ -36,10 +36,10 @@ pub fn compute(
 pub fn apply(function: Function, operand: &Number, span: Span, meter: &Meter) -> Result<Number> {
     meter.spend(4)?;
     meter.weigh_at(operand, span)?;
-    let exactly = |whole: Number| whole.as_whole().map_or(whole, Number::from);
+
     let result = match function {
-        Function::Floor => exactly(operand.floor()),
-        Function::Ceil => exactly(-&(-operand).floor()),
+        Function::Floor => floor(operand),
+        Function::Ceil => -&floor(&-operand),
         Function::Sqrt if operand.is_negative() => {
             return Err(undefined(&format!("{} has no square root", operand.brief(20)), span));
         }
@@ -51,6 +51,18 @@ pub fn apply(function: Function, operand: &Number, span: Span, meter: &Meter) ->
         Function::Log => operand.log(),
     };
     weighed(result, span, meter)
+}
+
+/// Exact, unless the rounding of an approximate number may have put it on the wrong side of a whole one.
+fn floor(number: &Number) -> Number {
+    let (value, below) = (number.to_f64(), number.floor());
+    let gap = (value - value.round()).abs();
+    match Number::from(value.round() as i64) {
+        near if !number.is_exact() && gap > 0.0 && gap < 4.0 * f64::EPSILON * value.abs() => {
+            near.approximated()
+        }
+        _ => below.as_whole().map_or(below, Number::from),
+    }
 }
 
 /// It is approximate if either number is, whichever is chosen.
