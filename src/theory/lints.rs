@@ -5,7 +5,7 @@ use super::by_value::Frozen;
 use super::declarations::Theory;
 use super::part::Part;
 use super::script::Statement;
-use super::tree::{ExprKind, SetKind};
+use super::tree::{ExprKind, ProgramKind, SetKind};
 use crate::syntax::{Diagnostic, Kind};
 
 const MOST_WARNINGS: usize = 20;
@@ -17,6 +17,7 @@ pub fn lints(theory: &Theory, script: &[Statement]) -> Vec<Diagnostic> {
         question_about_a_variable(part)
             .or_else(|| frozen.warning(part))
             .or_else(|| named_interval(part))
+            .or_else(|| set_for_the_last(part))
     });
     let actions = theory.actions.iter().filter_map(visible_outcome);
     actions.chain(slips).take(MOST_WARNINGS).map(|warning| *warning).collect()
@@ -33,8 +34,24 @@ fn named_interval(part: Part) -> Option<Box<Diagnostic>> {
     };
     (is_interval(body) || is_in_case()).then(|| {
 let cause = "This list has two members, so after 'in' it stands for the whole interval between them";
-Kind::Warning.at(set.span, cause, "For just the two, use a set {a, b}. For the interval, write [a, b] here.")
+        let remedy = "For just the two, use a set {a, b}. For the interval, write [a, b] here.";
+        Kind::Warning.at(set.span, cause, remedy)
 })
+}
+
+/// `pi x, y in SET`, which reads as `exists x, y in SET` does but leaves x without a set.
+fn set_for_the_last(part: Part) -> Option<Box<Diagnostic>> {
+    let ProgramKind::Pi(outer) = part.as_program()? else { return None };
+    let ProgramKind::Pi(inner) = &*outer.body.kind else { return None };
+    let (first, last) = (&outer.parameter, &inner.parameter);
+    (part.span() == outer.body.span && first.set.is_none() && last.set.is_some()).then(|| {
+        let (x, y) = (&first.name, &last.name);
+        let cause =
+            format!("Only '{y}' ranges over this set. '{x}' takes its values from a parameter");
+        let remedy =
+            format!("For both, write 'pi {x} in …, {y} in …'. For one, 'pi {y} in …, {x}'.");
+        Kind::Warning.at(first.span, &cause, &remedy)
+    })
 }
 
 /// A parameter that looks like noise, in an action that hides nothing.

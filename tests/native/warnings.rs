@@ -76,3 +76,12 @@ fn an_argument_by_value_is_found_however_it_is_used() {
 fn a_tie_for_the_likeliest_history_is_said() {
     warns("fluent p starts in 0..1  show likeliest(p)", "Several histories");
 }
+
+#[test]
+fn a_set_after_two_pi_variables_is_only_the_second_s() {
+    let go = "fluent p starts 0  action go(x in 0..3, y in 0..3) { effect p := x + y }\n";
+    warns(&format!("{go}show chance(pi x, y in 0..1: go(x, y), true)"), "Only 'y' ranges");
+    for clear in ["pi y in 0..1, x", "pi x: pi y in 0..1", "pi x in 0..1, y in 0..1"] {
+        assert!(warnings(&format!("{go}show chance({clear}: go(x, y), true)")).is_empty());
+    }
+}
