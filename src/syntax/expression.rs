@@ -237,6 +237,14 @@ impl Parser {
             return Ok(subject);
         }
         let (start, condition) = (subject.span, self.expression()?);
+        if self.sees(",") {
+            let remedy = "Join conditions with 'and', as in bel(a | b and c).";
+            return Err(Kind::Syntax.at(
+                self.peek().span,
+                "Only one condition may follow '|'",
+                remedy,
+            ));
+        }
         self.term(TermKind::Given { subject, condition }, start)
     }
 

@@ -171,3 +171,24 @@ fn each_works_in_ask_the_axioms_and_the_editor() {
     assert!(tokens(source, 0).iter().all(|token| token.lexeme != Lexeme::Invalid));
     assert!(["product", "argmax", "for"].into_iter().all(is_keyword));
 }
+
+#[test]
+fn rounding_does_not_put_floor_and_ceil_off_by_one() {
+    holds(
+        "expect floor(64^(1/3)) = 4 and ceil(sqrt(2)^2) = 2 and floor(sqrt(10^14 - 1)) = 10^7 - 1",
+    );
+}
+
+#[test]
+fn a_near_miss_is_told_the_form_that_works() {
+    for (source, remedy) in [
+        ("fluent a, b, c starts in bool  show bel(a | b, c)", "b and c"),
+        ("type Sky = {sun, rain}  show [1, 2][sun]", "match"),
+        (
+            "gaussian x mean 0 variance 1  action wait {}  show chance(wait, x > 0)",
+            "expected(δ, bel(",
+        ),
+    ] {
+        assert!(error(source).remedy.contains(remedy), "{source}: {:?}", error(source));
+    }
+}

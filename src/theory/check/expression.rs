@@ -184,7 +184,14 @@ impl Checker<'_> {
     fn index(&mut self, list: &Term, index: &Term, span: Span) -> Result<(Checked, Type)> {
         let member = self.fresh();
         let kind = self.names.types.list_of(member);
-        let (list, index) = (self.value(list, kind)?, self.value(index, Type::Number)?);
+        let list = self.value(list, kind)?;
+        let index = self.value(index, Type::Number).map_err(|mut error| {
+            if error.kind == Kind::Type && error.span == index.span {
+                error.remedy =
+                    "A list is counted from 0. To go by name, write match e { a: …, b: … }.".into();
+            }
+            error
+        })?;
         Ok((value(ExprKind::Index { list, index }, span), member))
     }
 

@@ -27,6 +27,12 @@ pub fn has_no_value(span: Span) -> Box<Diagnostic> {
 pub fn closed_form(Modal { question, given, .. }: &Modal, span: Span) -> Result<ClosedForm> {
     let given = given.as_ref().map(region).transpose()?;
     let wanted = match (question, &given) {
+        (Epistemic::Chance { .. } | Epistemic::Expected { .. }, _) => {
+            let cause = "A program does not leave a Gaussian fluent with one value to ask about";
+            let remedy =
+                "Ask about the belief at its end: expected(δ, bel(x > 0)) or expected(δ, mean(x)).";
+            return Err(Kind::Type.at(span, cause, remedy));
+        }
         (Epistemic::Claim(attitude, claim), _) => Statistic::Claim(*attitude, region(claim)?),
         (_, Some(given)) if !matches!(given, Region::Discrete(_)) => {
             return Err(has_no_closed_form(span));
