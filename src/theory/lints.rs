@@ -33,10 +33,11 @@ fn named_interval(part: Part) -> Option<Box<Diagnostic>> {
             && body.children().into_iter().any(is_interval)
     };
     (is_interval(body) || is_in_case()).then(|| {
-let cause = "This list has two members, so after 'in' it stands for the whole interval between them";
+        let cause = "This list has two members, so after 'in' it stands for the whole \
+                     interval between them";
         let remedy = "For just the two, use a set {a, b}. For the interval, write [a, b] here.";
         Kind::Warning.at(set.span, cause, remedy)
-})
+    })
 }
 
 /// `pi x, y in SET`, which reads as `exists x, y in SET` does but leaves x without a set.
