@@ -53,3 +53,10 @@ fn a_total_that_is_wrong_is_named() {
             .starts_with("Line 4 gives a total of 10")
     );
 }
+
+#[test]
+fn cells_are_not_taken_for_their_missing_weights() {
+    for text in ["cell\n1\n2\n3\n4", "cell,weight\n1,\n2,\n3,\n4,"] {
+        assert!(prior(4, text).unwrap_err().contains("no weights"), "{text}");
+    }
+}

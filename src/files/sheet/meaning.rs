@@ -79,6 +79,12 @@ impl Understood {
         fit: impl Fn(&Sheet) -> Result<(), String>,
     ) -> Result<Understood, String> {
         let grid = Grid::read(text)?;
+        if is_list(&grid)
+            && grid.rows.len() > 1
+            && grid.headings.first().is_some_and(|first| first.eq_ignore_ascii_case(key))
+        {
+            return Err(format!("This has a column of {key}s, but no weights beside them."));
+        }
         let fitted = |sheet: Sheet| fit(&sheet).map(|()| sheet);
         let sheet = match pair(&grid) {
             _ if is_list(&grid) => fitted(list(&grid))?,
