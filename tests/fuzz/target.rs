@@ -1,7 +1,7 @@
 //! Coverage-guided fuzzing of all that reads a user's bytes. The first byte says what they are.
 #![no_main]
 
-use noisy_corridor::{Request, Session, Sheet, Tab, View, Work, decode};
+use noisy_corridor::{Kind, Request, Session, Sheet, Tab, View, Work, decode};
 
 /// Parses, checks and runs, with little enough work allowed to keep the fuzzer quick.
 fn show(work: Work, tab: Tab) {
@@ -13,7 +13,11 @@ fn show(work: Work, tab: Tab) {
         view: View { tab, ..View::default() },
         ..Request::default()
     }) {
-        assert!(source.get(error.span.range()).is_some(), "{error:?}");
+        // Work may be stopped in a question or a step that is no part of the text.
+        assert!(
+            error.kind == Kind::Interrupted || source.get(error.span.range()).is_some(),
+            "{error:?}"
+        );
     }
 }
 
