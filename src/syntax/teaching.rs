@@ -1,0 +1,148 @@
+//! What a scenario says to its reader, as it was written: prose, quizzes, the stage and plain words.
+
+use super::term::{Application, Name, ProgramTerm, Term};
+use borsh::{BorshDeserialize, BorshSerialize};
+
+/// Part of a note, a prompt or a hint.
+#[derive(Clone, Debug)]
+pub enum Fragment {
+    Words(String),
+    /// `{question}`
+    Hole(Term),
+    /// `**words**`
+    Strong(String),
+    /// A blank line.
+    Break,
+    /// `[phrase](@ what it names)`
+    Pointer(Vec<Fragment>, Pointee),
+}
+
+/// What a phrase lights up.
+#[derive(Clone, Debug)]
+pub enum Pointee {
+    /// The histories whose last states satisfy these claims in turn.
+    States(Vec<Term>),
+    Actual,
+    Moment(usize),
+    Axiom(AxiomName),
+}
+
+#[derive(Clone, Debug)]
+pub enum AxiomName {
+    Poss(Name),
+    Oi(Name),
+    Likelihood(Name),
+    /// The successor-state axiom of a fluent.
+    Effect(Name),
+    K,
+    P,
+    Frame,
+}
+
+#[derive(Clone, Debug)]
+pub struct QuizTerm {
+    pub next: bool,
+    pub prompt: Vec<Fragment>,
+    pub goal: Goal,
+    pub hint: Vec<Fragment>,
+    pub working: Vec<Fragment>,
+}
+
+/// What a quiz asks for. Each wrong answer comes with what to say of it.
+#[derive(Clone, Debug)]
+pub enum Goal {
+    Value(Term, Vec<(Term, Vec<Fragment>)>),
+    /// A cell or a world where a claim holds.
+    Point(Term, Vec<(Term, Vec<Fragment>)>),
+    Choose(Vec<OptionTerm>),
+}
+
+#[derive(Clone, Debug)]
+pub struct OptionTerm {
+    pub is_right: bool,
+    pub text: Vec<Fragment>,
+    pub feedback: Vec<Fragment>,
+}
+
+/// What the big panel shows.
+#[derive(Clone, Copy, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
+pub enum StageView {
+    #[default]
+    Bars,
+    Worlds,
+    Histories,
+    OverTime,
+    Axioms,
+    Program,
+}
+
+impl StageView {
+    pub fn name(self) -> &'static str {
+        match self {
+            StageView::Bars => "Bars",
+            StageView::Worlds => "Worlds",
+            StageView::Histories => "Histories",
+            StageView::OverTime => "Over time",
+            StageView::Axioms => "Axioms",
+            StageView::Program => "Program",
+        }
+    }
+}
+
+/// A panel that a lesson can keep folded until it has introduced it.
+#[derive(Clone, Copy, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub enum Foldable {
+    Why,
+    Ask,
+    Noise,
+}
+
+/// A line of the script that sets the scene.
+#[derive(Clone, Debug)]
+pub enum CueTerm {
+    /// With the Program view, the program that the run follows from here.
+    Stage(StageView, Option<ProgramTerm>),
+    Reveal(Vec<Foldable>),
+    Axioms(Vec<AxiomName>),
+    Noise {
+        heading: String,
+        variable: Name,
+        errors: Term,
+        height: Term,
+        labels: Vec<String>,
+    },
+}
+
+/// The ways to speak of an action.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Voice {
+    /// As an order: "Drop the vase".
+    Button,
+    /// What the agent observes of it: "it dropped the vase".
+    Seen,
+    /// What the world did: "it breaks".
+    Did,
+}
+
+/// One line of a `words` block.
+#[derive(Clone, Debug)]
+pub enum WordsLine {
+    Agent(String),
+    Moment(String),
+    /// For a fluent, a constant or a member.
+    Value {
+        subject: Application,
+        is_negated: bool,
+        value: Option<Term>,
+        text: Vec<Fragment>,
+        picture: Option<PictureTerm>,
+    },
+    Action(Application, Voice, Vec<Fragment>),
+    Axiom(AxiomName, String),
+}
+
+#[derive(Clone, Debug)]
+pub enum PictureTerm {
+    Named(Name),
+    Text(String),
+}
