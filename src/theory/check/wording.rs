@@ -1,0 +1,164 @@
+//! Checks the lines of a `words` block.
+
+use super::checker::{Checker, check_arity};
+use super::names::ValueMeaning;
+use super::types::Type;
+use crate::syntax::{
+    Application, Diagnostic, Fragment, Kind, PictureTerm, Result, Span, Term, TermKind, WordsLine,
+    suggestion,
+};
+use crate::theory::icon::{Emblem, Icon};
+use crate::theory::tree::ExprKind;
+use crate::theory::value::{Sort, Value};
+use crate::theory::wording::{ActionWords, FactWords, Filler, Template, Wording};
+
+/// A picture that is a text has at most this many characters. One emoji may take several.
+const LONGEST_PICTURE: usize = 8;
+
+impl Checker<'_> {
+    pub(super) fn words_line(&mut self, line: &WordsLine, words: &mut Wording) -> Result<()> {
+        match line {
+            WordsLine::Agent(agent) => words.agent = Some(agent.clone()),
+            WordsLine::Moment(moment) => words.moment = Some(moment.clone()),
+            WordsLine::Axiom(name, text) => words.axioms.push((self.topic(name)?, text.clone())),
+            WordsLine::Action(subject, voice, text) => {
+                let types = self.called(subject)?.parameters;
+                let template = self.template(subject.args.iter().zip(types).collect(), text)?;
+                words.actions.push(ActionWords {
+                    name: subject.name.text.clone(),
+                    voice: *voice,
+                    template,
+                });
+            }
+            WordsLine::Value { subject, is_negated, value, text, picture } => {
+                match self.fact(subject, *is_negated, value.as_ref(), text)? {
+                    Some((fluent, template)) => {
+                        let emblem = picture
+                            .as_ref()
+                            .map(|picture| emblem(picture, subject.span))
+                            .transpose()?;
+                        words.facts.push(FactWords { fluent, template, emblem });
+                    }
+                    None if picture.is_some() => return Err(needs_a_value(subject.span)),
+                    None => {
+                        let label = self.template(vec![], text)?.fill(&[], |_| String::new());
+                        words.names.insert(subject.name.text.clone(), label);
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The fluent and the words for one of its values. None if the line only labels a name.
+    fn fact(
+        &mut self,
+        subject: &Application,
+        is_negated: bool,
+        value: Option<&Term>,
+        text: &[Fragment],
+    ) -> Result<Option<(usize, Template)>> {
+        let Some(signature) = self.names.values.find(&subject.name.text).cloned() else {
+            let mut error = self.unknown_value(&subject.name, &[]);
+            if self.names.programs.find(&subject.name.text).is_some() {
+                error.remedy = "Put 'button', 'seen' or 'did' before an action's words.".into();
+            }
+            return Err(error);
+        };
+        let is_claim = is_negated || self.names.types.sort(signature.result) == Sort::Bool;
+        let fluent = match signature.meaning {
+            ValueMeaning::Fluent(fluent) if is_claim || value.is_some() => fluent,
+            _ if is_negated || value.is_some() || !subject.args.is_empty() => {
+                return Err(needs_a_value(subject.span));
+            }
+            _ => return Ok(None),
+        };
+        check_arity(subject, signature.parameters.len())?;
+        let terms = subject.args.iter().zip(signature.parameters);
+        let mut template =
+            self.template(terms.chain(value.zip(Some(signature.result))).collect(), text)?;
+        if value.is_none() {
+            self.names.types.unify(signature.result, Type::Bool, subject.span)?;
+            template.pattern.push(Some(Value::Bool(!is_negated)));
+        }
+        Ok(Some((fluent, template)))
+    }
+
+    /// Each term is a plain value, `_`, or a new name that the text may mention.
+    fn template(&mut self, terms: Vec<(&Term, Type)>, text: &[Fragment]) -> Result<Template> {
+        let names: Vec<Option<&str>> = terms.iter().map(|(term, _)| self.new_name(term)).collect();
+        let mut pattern = Vec::new();
+        for ((term, kind), name) in terms.iter().zip(&names) {
+            let fits_anything = name.is_some() || matches!(*term.kind, TermKind::Wildcard);
+            pattern.push((!fits_anything).then(|| self.plain_value(term, *kind)).transpose()?);
+        }
+        let filler = |fragment: &Fragment| match fragment {
+            Fragment::Hole(term) => {
+                let place = self
+                    .new_name(term)
+                    .and_then(|own| names.iter().position(|name| *name == Some(own)));
+                place.map(Filler::Value).ok_or_else(|| {
+                    let cause = "Plain words can mention only the names on their left";
+                    Kind::Name.at(
+                        term.span,
+                        cause,
+                        "Write it like this: broken(x) \"the {x} is broken\"",
+                    )
+                })
+            }
+            Fragment::Words(words) | Fragment::Strong(words) => Ok(Filler::Words(words.clone())),
+            Fragment::Break | Fragment::Pointer(..) => Ok(Filler::Words(" ".into())),
+        };
+        Ok(Template { pattern, text: text.iter().map(filler).collect::<Result<_>>()? })
+    }
+
+    /// The term's name, if it is a bare one that is no value.
+    fn new_name<'t>(&self, term: &'t Term) -> Option<&'t str> {
+        let TermKind::Apply(Application { name, args, .. }) = &*term.kind else { return None };
+        let is_member = (self.names.values.find(&name.text))
+            .is_some_and(|known| matches!(known.meaning, ValueMeaning::Member(_)));
+        let is_truth = ["true", "false"].iter().any(|truth| name.text.eq_ignore_ascii_case(truth));
+        (args.is_empty() && !is_member && !is_truth).then_some(&name.text)
+    }
+
+    fn plain_value(&mut self, term: &Term, kind: Type) -> Result<Value> {
+        match &*self.value(term, kind)?.kind {
+            ExprKind::Value(value) => Ok(value.clone()),
+            ExprKind::Negate(inner)
+                if let ExprKind::Value(Value::Number(number)) = &*inner.kind =>
+            {
+                Ok(Value::Number(-number))
+            }
+            _ => {
+                let remedy =
+                    "Write a number, a member, true or false; or a new name, which fits any.";
+                Err(Kind::Type.at(term.span, "Plain words need a plain value here", remedy))
+            }
+        }
+    }
+}
+
+fn needs_a_value(span: Span) -> Box<Diagnostic> {
+    let cause = "This needs a fluent with its value";
+    Kind::Type.at(span, cause, "Write it like this: colour(x) = red \"a red {x}\" picture ball")
+}
+
+fn emblem(picture: &PictureTerm, line: Span) -> Result<Emblem> {
+    let name = match picture {
+        PictureTerm::Text(text) if text.chars().count() > LONGEST_PICTURE => {
+            let cause = "This picture is too long to draw";
+            return Err(Kind::Type.at(line, cause, "Give one emoji, or a letter or two."));
+        }
+        PictureTerm::Text(text) => return Ok(Emblem::Text(text.clone())),
+        PictureTerm::Named(name) => name,
+    };
+    let found = Icon::ALL.into_iter().find(|(own, _)| own.eq_ignore_ascii_case(&name.text));
+    found.map(|(_, icon)| Emblem::Drawn(icon)).ok_or_else(|| {
+        let names = Icon::ALL.map(|(name, _)| name);
+        let remedy = match suggestion(&name.text, &names) {
+            Some(near) => format!("Did you mean '{near}'?"),
+            None => format!("Put an emoji in quotes, or use one of: {}.", names.join(", ")),
+        };
+        Kind::Name.at(name.span, &format!("There is no picture '{}'", name.text), &remedy)
+    })
+}

@@ -1,0 +1,49 @@
+//! The pictures that a scenario can name.
+
+use borsh::{BorshDeserialize, BorshSerialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub enum Icon {
+    Vase,
+    Jar,
+    Glass,
+    Shards,
+    Ball,
+    Lamp,
+    Bomb,
+    Book,
+    Shelf,
+    Light,
+    Dark,
+    Sun,
+    Rain,
+    Car,
+    Goat,
+}
+
+impl Icon {
+    pub const ALL: [(&str, Icon); 15] = [
+        ("vase", Icon::Vase),
+        ("jar", Icon::Jar),
+        ("glass", Icon::Glass),
+        ("shards", Icon::Shards),
+        ("ball", Icon::Ball),
+        ("lamp", Icon::Lamp),
+        ("bomb", Icon::Bomb),
+        ("book", Icon::Book),
+        ("shelf", Icon::Shelf),
+        ("light", Icon::Light),
+        ("dark", Icon::Dark),
+        ("sun", Icon::Sun),
+        ("rain", Icon::Rain),
+        ("car", Icon::Car),
+        ("goat", Icon::Goat),
+    ];
+}
+
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub enum Emblem {
+    Drawn(Icon),
+    /// An emoji, or a letter or two.
+    Text(String),
+}
