@@ -1,0 +1,155 @@
+//! A quiz of the script, with its answer and its likely mistakes worked out.
+
+use super::slips::{plain_question, usual_mistakes};
+use crate::bins::{Axis, Bins, MOST_CARDS};
+use crate::engine::{Answer, Snapshot};
+use crate::run::{Prose, Timeline, caught};
+use crate::syntax::Result;
+use crate::theory::{
+    Attitude, Challenge, Epistemic, Exercise, Expr, Phrase, Presentation, Question,
+};
+use std::collections::BTreeSet;
+
+/// The most cells to point among.
+const MOST_PLACES: usize = 200;
+
+/// One of the answers to choose among.
+pub struct Offer {
+    pub text: String,
+    /// What is stored for it, which outlasts a change of its words.
+    pub response: String,
+    pub is_right: bool,
+    pub feedback: Prose,
+}
+
+pub enum Truth {
+    Typed {
+        answer: Answer,
+        presentation: Presentation,
+        mistakes: Vec<(Answer, Prose)>,
+    },
+    /// Options, or the cells or worlds of the picture.
+    Offered {
+        offers: Vec<Offer>,
+        is_pointed: bool,
+    },
+}
+
+pub struct Solution {
+    pub truth: Truth,
+    pub hint: Prose,
+    pub working: Prose,
+}
+
+/// Works out one quiz. The timeline has followed the script past it.
+pub struct Solver<'a> {
+    pub timeline: &'a Timeline,
+    pub exercise: &'a Exercise,
+    pub step: usize,
+    /// The state that it is about.
+    pub then: Snapshot,
+}
+
+impl Solver<'_> {
+    /// `known` is its answer, if the run has come upon that.
+    pub fn solve(&self, known: Option<Answer>) -> Result<Solution> {
+        let (mut hint, working) =
+            (self.fill(&self.exercise.hint)?, self.fill(&self.exercise.working)?);
+        let truth = match &self.exercise.challenge {
+            Challenge::Value(question, listed) => {
+                if hint.is_empty() && self.exercise.next {
+                    hint = usual_hint(question).map(Prose::from).unwrap_or_default();
+                }
+                self.typed(question, listed, known)?
+            }
+            Challenge::Point(claim, mistakes) => {
+                Truth::Offered { offers: self.places(claim, mistakes)?, is_pointed: true }
+            }
+            Challenge::Choose(options) => {
+                let mut offers = Vec::new();
+                for option in options {
+                    let (text, feedback) =
+                        (self.fill(&option.text)?.to_string(), self.fill(&option.feedback)?);
+                    offers.push(Offer {
+                        text,
+                        response: nth(offers.len()),
+                        is_right: option.is_right,
+                        feedback,
+                    });
+                }
+                Truth::Offered { offers, is_pointed: false }
+            }
+        };
+        Ok(Solution { truth, hint, working })
+    }
+
+    fn fill(&self, text: &[Phrase]) -> Result<Prose> {
+        Prose::fill(text, &self.timeline.engine, &self.then)
+    }
+
+    fn typed(
+        &self,
+        question: &Question,
+        listed: &[(Question, Vec<Phrase>)],
+        known: Option<Answer>,
+    ) -> Result<Truth> {
+        let answer = |question| self.timeline.engine.answer(question, &self.then);
+        let (truth, mut mistakes) = (known.map_or_else(|| answer(question), Ok)?, Vec::new());
+        for (wrong, feedback) in listed {
+            mistakes.push((answer(wrong)?, self.fill(feedback)?));
+        }
+        let usual =
+            usual_mistakes(question, self.timeline, self.step + usize::from(self.exercise.next));
+        // They are a help, and the quiz stands without them.
+        let usual = caught(usual)?.unwrap_or_default();
+        mistakes.extend(usual.into_iter().map(|(wrong, feedback)| (wrong, feedback.into())));
+        Ok(Truth::Typed { answer: truth, presentation: question.presentation, mistakes })
+    }
+
+    /// The cells or the worlds of K at the quiz's own step, and those that it has just ruled out.
+    fn places(&self, claim: &Expr, mistakes: &[(Expr, Vec<Phrase>)]) -> Result<Vec<Offer>> {
+        let (engine, model) = (&self.timeline.engine, self.timeline.engine.model());
+        let beliefs = [
+            self.timeline.snapshot(self.step)?.belief,
+            self.timeline.snapshot(self.step.saturating_sub(1))?.belief,
+        ];
+        let worlds = beliefs.each_ref().map(|belief| &*belief.worlds);
+        let bins =
+            Bins::covering(model, &worlds, Axis::choose(engine, None)?, MOST_PLACES, MOST_CARDS);
+        let bins_where = |claim: &Expr| -> Result<BTreeSet<usize>> {
+            let mut all = BTreeSet::new();
+            for belief in &beliefs {
+                let states = engine.states_where(claim, belief)?.into_iter();
+                all.extend(states.filter_map(|index| bins.of(model, &belief.worlds, index)));
+            }
+            Ok(all)
+        };
+        let right = bins_where(claim)?;
+        let offer = |bin| {
+            let text = bins.label(model, bin);
+            let response = if bins.as_columns().is_some() { text.clone() } else { nth(bin) };
+            Offer { text, response, is_right: right.contains(&bin), feedback: Prose::default() }
+        };
+        let mut offers: Vec<Offer> = (0..bins.len()).map(offer).collect();
+        for (wrong, feedback) in mistakes.iter().rev() {
+            for bin in bins_where(wrong)?.difference(&right) {
+                offers[*bin].feedback = self.fill(feedback)?;
+            }
+        }
+        Ok(offers)
+    }
+}
+
+fn nth(place: usize) -> String {
+    format!("#{}", place + 1)
+}
+
+fn usual_hint(question: &Question) -> Option<&'static str> {
+    Some(match plain_question(question)?.0 {
+        Epistemic::Claim(Attitude::Bel, _) => {
+            "Multiply each belief by the likelihood of what happens there, add up those that end \
+             in the same place, and divide by the total."
+        }
+        _ => "Leave the numbers aside. From each place in K, ask what the action could lead to.",
+    })
+}
