@@ -1,0 +1,257 @@
+//! The Histories view: K as situations, with time running down.
+
+use super::genealogy::{Descendance, Genealogy, Kin};
+use crate::bins::{Bins, MOST_CARDS, shown_share};
+use crate::engine::{Engine, Model, Occurrence, Pattern};
+use crate::number::Number;
+use crate::run::{Timeline, words};
+use crate::screen::bars::bars;
+use crate::screen::chart::{Chart, Standing};
+use crate::screen::labels::{seen, voiced};
+use crate::screen::moments::{Moment, moments};
+use crate::screen::scene::Scene;
+use crate::screen::table::{Table, row};
+use crate::syntax::{Result, Voice};
+use borsh::{BorshDeserialize, BorshSerialize};
+use itertools::Itertools;
+
+const MOST_ROWS: usize = 4;
+/// Histories are followed one by one from this many actions back.
+const MOST_ACTIONS: usize = 8;
+const MOST_COLUMNS: usize = 25;
+const MOST_WORLDS: usize = 8;
+const MOST_REMOVALS: usize = 3;
+
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct Lineage {
+    /// The bars that the last row adds up to. Its columns are the lanes.
+    pub chart: Chart,
+    /// For each lane, a column of the main chart that it holds.
+    pub columns: Vec<Option<usize>>,
+    pub rows: Vec<Generation>,
+    pub agent: String,
+    /// Why Poss removed what it did at the last action, and what is not drawn.
+    pub remarks: Vec<String>,
+}
+
+/// K at one moment.
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct Generation {
+    /// The step that ends here, if one does.
+    pub step: Option<usize>,
+    /// "9 situations", if they are counted.
+    pub size: String,
+    /// The action that led here: as the world did it, if that is settled, and as the agent saw it.
+    pub did: Option<String>,
+    pub saw: String,
+    pub stories: Vec<Story>,
+}
+
+/// One history, or all those that end in one lane.
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct Story {
+    pub lane: usize,
+    pub share: f64,
+    pub text: String,
+    /// How many histories it stands for. Empty for one, or if they are not counted.
+    pub count: String,
+    pub standing: Standing,
+    pub is_actual: bool,
+    pub sources: Vec<Lead>,
+}
+
+/// A line from a story of the row above.
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct Lead {
+    pub from: usize,
+    /// Its ℓ, unless it stands for ways that differ.
+    pub likelihood: Option<(f64, String)>,
+    /// What the world did along it, if the scenario has words for that.
+    pub words: Option<String>,
+}
+
+/// `main` has the bins of the main chart.
+pub fn lineage(
+    scene: &Scene,
+    timeline: &Timeline,
+    step: usize,
+    main: &Bins,
+    decimals: bool,
+) -> Result<(Lineage, Genealogy)> {
+    let (model, moments) = (timeline.engine.model(), moments(timeline, step, MOST_ACTIONS)?);
+    let worlds: Vec<_> = moments.iter().rev().map(Moment::worlds).collect();
+    let bins = Bins::covering(
+        model,
+        &worlds[..worlds.len().min(MOST_ROWS)],
+        scene.axis,
+        MOST_COLUMNS,
+        MOST_WORLDS,
+    );
+    let earlier = Bins::covering(model, &worlds, scene.axis, usize::from(u16::MAX), MOST_CARDS);
+    let tree = Genealogy::new(model, moments, &bins, &earlier, MOST_ROWS);
+    let (now, mut columns) = (&tree.moments[tree.moments.len() - 1], vec![None; bins.len()]);
+    for (moment, row) in tree.moments.iter().zip(&tree.rows) {
+        for kin in row {
+            columns[kin.bin] = main.of(model, moment.worlds(), kin.states[0]).or(columns[kin.bin]);
+        }
+    }
+    let mut remarks = removals(&timeline.engine, &tree, &bins);
+    if tree.rows.len() == 1 && now.time() > 0 {
+        remarks.push("K is too large for the ways into it to be drawn.".into());
+    } else if tree.moments[0].time() > 0 {
+        remarks.push("Earlier actions lie above the picture.".into());
+    }
+    let rows = (0..tree.rows.len()).map(|row| generation(model, &tree, row, decimals)).collect();
+    let chart = bars(model, &now.belief, &bins, decimals);
+    Ok((Lineage { chart, columns, rows, agent: model.theory.words.agent().into(), remarks }, tree))
+}
+
+fn generation(model: &Model, tree: &Genealogy, number: usize, decimals: bool) -> Generation {
+    let (theory, moment, row) = (&model.theory, &tree.moments[number], &tree.rows[number]);
+    let is_settled = row.iter().filter(|kin| kin.may_be_actual).count() == 1;
+    let lead = |Descendance { from, likelihood, action }: &Descendance| Lead {
+        from: *from,
+        likelihood: likelihood
+            .as_ref()
+            .map(|own| (own.to_f64().min(1.0), words::number(own, decimals))),
+        words: action.as_ref().and_then(|done| {
+            theory.spoken_action(&theory.actions[done.action].name, &done.args, Voice::Did)
+        }),
+    };
+    let story = |(place, kin): (usize, &Kin)| {
+        let is_alone = row.iter().filter(|other| other.weight.is_positive()).count() == 1
+            && kin.weight.is_positive();
+        let share = if is_alone { Number::ONE } else { shown_share(moment.worlds(), &kin.weight) };
+        Story {
+            lane: kin.bin,
+            share: share.to_f64(),
+            text: words::number(&share, decimals),
+            count: kin
+                .count
+                .as_ref()
+                .filter(|_| !kin.is_single)
+                .map(|count| count.brief(5))
+                .unwrap_or_default(),
+            standing: if tree.is_struck(number, place) {
+                Standing::RuledOut
+            } else {
+                Standing::of(Some(&kin.weight))
+            },
+            is_actual: is_settled && kin.may_be_actual,
+            sources: kin.parents.iter().map(lead).collect(),
+        }
+    };
+    let occurrence = number.checked_sub(1).and_then(|before| tree.moments[before].onward.as_ref());
+    let did = |Occurrence { done, .. }: &Occurrence| match &done[..] {
+        [only] if !only.is_open() => Some(what_it_did(model, only)),
+        _ => None,
+    };
+    Generation {
+        step: moment.end_of.as_ref().map(|(step, _)| *step),
+        size: match moment.worlds().histories() {
+            Some(one) if one == Number::ONE => "1 situation".into(),
+            Some(many) => format!("{} situations", many.brief(7)),
+            None => String::new(),
+        },
+        did: occurrence.and_then(|(_, occurrence)| did(occurrence)),
+        saw: occurrence.map(|(trace, _)| seen(theory, &trace.class)).unwrap_or_default(),
+        stories: row.iter().enumerate().map(story).collect(),
+    }
+}
+
+/// It is put in the same way as what the agent saw of it: in words, or as a term.
+fn what_it_did(model: &Model, done: &Pattern) -> String {
+    let (theory, name) = (&model.theory, &model.theory.actions[done.action].name);
+    match theory.spoken_action(name, &done.args, Voice::Seen) {
+        Some(seen) => theory.spoken_action(name, &done.args, Voice::Did).unwrap_or(seen),
+        None => voiced(theory, done, Voice::Seen),
+    }
+}
+
+fn removals(engine: &Engine, tree: &Genealogy, bins: &Bins) -> Vec<String> {
+    let Some(number) = tree.rows.len().checked_sub(2) else { return vec![] };
+    let (model, row) = (engine.model(), &tree.rows[number]);
+    let struck = (0..row.len())
+        .filter(|place| tree.is_struck(number, *place))
+        .map(|place| row[place].bin)
+        .dedup();
+    let labels: Vec<String> = struck.map(|bin| bins.label(model, bin)).collect();
+    let more = if labels.len() > MOST_REMOVALS { "; and more" } else { "" };
+    let listed = labels.iter().take(MOST_REMOVALS).join("; ");
+    let place = bins
+        .as_columns()
+        .map(|columns| format!("{} ", model.theory.words.name(&model.slot_name(columns.slot))));
+    let remark = format!(
+        "✕ What was observed could not have happened here: {}{listed}{more}.",
+        place.unwrap_or_default()
+    );
+    (!labels.is_empty()).then_some(remark).into_iter().collect()
+}
+
+impl Lineage {
+    /// Each lane that a story has been in, latest last. A group has no one past.
+    fn path(&self, row: usize, story: &Story) -> String {
+        let here = &self.chart.columns[story.lane].label;
+        match &story.sources[..] {
+            [] => here.clone(),
+            [only] => {
+                format!("{} → {here}", self.path(row - 1, &self.rows[row - 1].stories[only.from]))
+            }
+            _ => format!("… → {here}"),
+        }
+    }
+
+    /// Whether it is settled which of the last row is the actual one.
+    pub fn has_actual(&self) -> bool {
+        self.rows.last().is_some_and(|row| row.stories.iter().any(|story| story.is_actual))
+    }
+
+    pub fn tables(&self, shows_actual: bool) -> Vec<Table> {
+        let last = self.rows.len() - 1;
+        let stories = self
+            .rows
+            .iter()
+            .enumerate()
+            .rev()
+            .flat_map(|(row, all)| all.stories.iter().map(move |story| (row, story)));
+        let line = |(number, story): (usize, &Story)| {
+            let actual = if story.is_actual && shows_actual { ", actual" } else { "" };
+            let count = if story.count.is_empty() && !self.rows[number].size.is_empty() {
+                "1"
+            } else {
+                &story.count
+            };
+            let share = if number == last { &story.text } else { "–" };
+            row([
+                &self.path(number, story),
+                count,
+                &format!("{}{actual}", story.standing.words()),
+                share,
+            ])
+        };
+        let histories = Table {
+            caption: "The histories".into(),
+            head: row(["history", "situations", "K", "share of Bel"]),
+            rows: stories
+                .filter(|(row, story)| *row == last || story.standing == Standing::RuledOut)
+                .map(line)
+                .collect(),
+            total: vec![],
+            remark: self.remarks.join(" "),
+        };
+        let action = |(number, each): (usize, &Generation)| {
+            row([
+                &number.to_string(),
+                each.did.as_deref().filter(|_| shows_actual).unwrap_or("–"),
+                &each.saw,
+            ])
+        };
+        let actions = Table {
+            caption: "The last actions".into(),
+            head: row(["action", "the world did", &format!("the {} saw", self.agent)]),
+            rows: self.rows.iter().enumerate().skip(1).map(action).collect(),
+            ..Table::default()
+        };
+        [histories, actions].into_iter().filter(|table| !table.rows.is_empty()).collect()
+    }
+}
