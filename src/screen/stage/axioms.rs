@@ -1,0 +1,290 @@
+//! The Axioms view: each axiom with a sentence of English, and with this step's values put in.
+
+use crate::bins::{equation, shown_share};
+use crate::engine::{Engine, Model, Occurrence, Pattern, Trace, Transition, Worlds};
+use crate::run::words;
+use crate::screen::table::{Table, row};
+use crate::theory::{
+    ExprKind, Fluent, Part, Theory, Topic, call, effect_on, formula, likelihood_of, poss_of,
+};
+use borsh::{BorshDeserialize, BorshSerialize};
+use itertools::Itertools;
+
+const MOST_FACTS: usize = 3;
+const MOST_ALTERNATIVES: usize = 5;
+const MOST_IN_GRID: usize = 12;
+
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct AxiomCard {
+    pub topic: Topic,
+    pub title: String,
+    /// Lines after the first continue it.
+    pub formula: String,
+    pub sentence: String,
+    /// In place of a formula.
+    pub grid: Option<Table>,
+    /// Each is a few words, and a formula with values in it.
+    pub instances: Vec<(String, String)>,
+    /// Whether the step is about it.
+    pub is_featured: bool,
+}
+
+impl AxiomCard {
+    /// `last` is the step's last action, if it has one.
+    pub fn new(
+        engine: &Engine,
+        topic: Topic,
+        last: Option<(&Trace, &Occurrence)>,
+        is_featured: bool,
+    ) -> AxiomCard {
+        let theory = &engine.model().theory;
+        let own = theory.words.axioms.iter().find(|(own, _)| *own == topic);
+        let (title, sentence) = english(theory, topic);
+        let instances = last
+            .and_then(|(trace, occurrence)| Instantiator { engine, trace, occurrence }.of(topic));
+        AxiomCard {
+            topic,
+            title,
+            formula: formula(theory, topic),
+            sentence: own.map_or(sentence, |(_, sentence)| sentence.clone()),
+            instances: instances.unwrap_or_default(),
+            grid: (topic == Topic::Frame).then(|| frame(theory)),
+            is_featured,
+        }
+    }
+
+    pub fn table(all: &[AxiomCard]) -> Table {
+        let line = |card: &AxiomCard| {
+            let instances = card
+                .instances
+                .iter()
+                .map(|(words, formula)| format!("{words} {formula}"))
+                .join(" ");
+            vec![
+                card.title.clone(),
+                card.formula.replace('\n', " "),
+                card.sentence.clone(),
+                instances,
+            ]
+        };
+        let head = row(["axiom", "formula", "in English", "at this step"]);
+        Table {
+            caption: "The axioms".into(),
+            head,
+            rows: all.iter().map(line).collect(),
+            ..Table::default()
+        }
+    }
+}
+
+fn frame(theory: &Theory) -> Table {
+    let actions = || theory.actions.iter().take(MOST_IN_GRID);
+    let line = |(number, fluent): (usize, &Fluent)| {
+        row([fluent.name.as_str()].into_iter().chain(
+            actions().map(|action| if action.changes(number) { "changes it" } else { "no" }),
+        ))
+    };
+    let head = row(["fluent"].into_iter().chain(actions().map(|action| action.name.as_str())));
+    Table {
+        head,
+        rows: theory.fluents.iter().enumerate().take(MOST_IN_GRID).map(line).collect(),
+        ..Table::default()
+    }
+}
+
+/// Whether it says no more than the default: always possible, fully seen, or ℓ = 1.
+pub fn is_trivial(theory: &Theory, topic: Topic) -> bool {
+    match topic {
+        Topic::Poss(action) => {
+            let action = &theory.actions[action];
+            action.poss.is_empty() && action.parameters.iter().all(|each| each.set.is_none())
+        }
+        Topic::Oi(action) => theory.actions[action].oi.is_empty(),
+        Topic::Likelihood(action) => theory.actions[action].likelihood.is_none(),
+        Topic::Effect(_) | Topic::K | Topic::P | Topic::Abbreviation(_) | Topic::Frame => false,
+    }
+}
+
+/// A title, and what the axiom's shape shows of its meaning.
+fn english(theory: &Theory, topic: Topic) -> (String, String) {
+    let (agent, is_trivial) = (theory.words.agent(), is_trivial(theory, topic));
+    let name = |action: usize| &theory.actions[action].name;
+    match topic {
+        Topic::Poss(action) => (format!("Poss: when {} can happen", name(action)), match is_trivial {
+            true => "It can always happen, so it never rules a situation out.".into(),
+            false => "It can happen just where the right-hand side is true.".into(),
+        }),
+        Topic::Oi(action) => (format!("Oi: what feels the same as {}", name(action)), match is_trivial {
+            true => format!("Nothing else does: the {agent} observes it exactly."),
+            false => format!("The {agent} cannot tell it from any action a′ that fits the right-hand side."),
+        }),
+        Topic::Likelihood(action) => (format!("ℓ: how likely {} is", name(action)), match is_trivial {
+            true => "Wherever it can happen, it leaves the weight as it was.".into(),
+            false => "Where it happens, the situation's weight is multiplied by this number.".into(),
+        }),
+        Topic::Effect(fluent) => {
+            let changers = theory.actions.iter().filter(|action| action.changes(fluent));
+            let (own, changers) = (&theory.fluents[fluent].name, changers.map(|action| &action.name).join(", "));
+            (format!("The successor-state axiom for {own}"), match changers.is_empty() {
+                true => "No action changes it: after any action a, it is what it was before.".into(),
+                false => format!("Only these change it: {changers}. After any other action a, it is what it was before."),
+            })
+        }
+        Topic::K => ("The successor-state axiom for K".into(), format!(
+            "Take each situation s′ of K, and each action a′ that the {agent} cannot tell from what happened. If a′ can happen in s′, the result is in the new K."
+        )),
+        Topic::P => ("The successor-state axiom for the weight p".into(), "A situation's weight is that of the one before it, times the likelihood of its last action.".into()),
+        Topic::Frame => ("Which action changes which fluent".into(), "Each “no” would need an axiom of its own. A successor-state axiom covers a whole row.".into()),
+Topic::Abbreviation(_) => ("An abbreviation".into(), "The left-hand side is short for the right.".into()),
+    }
+}
+
+/// Puts the values of one action into the axioms.
+struct Instantiator<'a> {
+    engine: &'a Engine,
+    trace: &'a Trace,
+    occurrence: &'a Occurrence,
+}
+
+impl Instantiator<'_> {
+    fn model(&self) -> &Model {
+        self.engine.model()
+    }
+
+    fn before(&self) -> &Worlds {
+        &self.trace.before.worlds
+    }
+
+    /// Among those that pass the test: one that the world may have taken, and then the heaviest.
+    fn example(&self, test: impl Fn(&Transition) -> bool) -> Option<&Transition> {
+        let rank = |way: &&Transition| {
+            let is_done = self.occurrence.done.iter().any(|done| done.covers(&way.action));
+            (is_done, &self.before().weight(way.from) * &way.likelihood)
+        };
+        self.trace.transitions.as_ref()?.iter().rev().filter(|way| test(way)).max_by_key(rank)
+    }
+
+    /// "Where position = 10:", over the fluents that the action reads.
+    fn place(&self, action: usize, state: usize) -> String {
+        let (model, theory) = (self.model(), &self.model().theory);
+        let read: Vec<usize> = (theory
+            .reachable(theory.actions[action].clauses())
+            .filter_map(Part::as_expr))
+        .filter_map(|kind| if let ExprKind::Fluent(term) = kind { Some(term.fluent) } else { None })
+        .collect();
+        let slots = (0..model.slots.len()).filter(|slot| read.contains(&model.slots.fluent(*slot)));
+        let facts = slots
+            .take(MOST_FACTS)
+            .map(|slot| equation(model, slot, &model.value(self.before(), state, slot)))
+            .join(", ");
+        if facts.is_empty() { "Here:".into() } else { format!("Where {facts}:") }
+    }
+
+    fn term(&self, action: &Pattern) -> String {
+        action.show(&self.model().theory).replace('-', "−")
+    }
+
+    fn of(&self, topic: Topic) -> Option<Vec<(String, String)>> {
+        let theory = &self.model().theory;
+        let way = match topic {
+            Topic::Poss(own) | Topic::Oi(own) | Topic::Likelihood(own) => {
+                self.example(|way| way.action.action == own)?
+            }
+            Topic::Effect(fluent) => return Some(vec![self.successor(fluent)?]),
+            Topic::K | Topic::P => self.example(|_| true)?,
+            Topic::Abbreviation(_) | Topic::Frame => return None,
+        };
+        let (Pattern { action, args }, term, ways) =
+            (&way.action, self.term(&way.action), self.trace.transitions.as_ref()?);
+        let (place, likelihood) =
+            (self.place(*action, way.from), words::number(&way.likelihood, false));
+        let alternatives = || {
+            let all: Vec<String> = ways
+                .iter()
+                .filter(|other| other.from == way.from)
+                .map(|other| self.term(&other.action))
+                .collect();
+            all.iter()
+                .take(MOST_ALTERNATIVES)
+                .chain((all.len() > MOST_ALTERNATIVES).then_some(&"…".into()))
+                .join(", ")
+        };
+        let removed =
+            self.before().indices().find(|state| ways.iter().all(|way| way.from != *state));
+        let removal = removed.map(|state| {
+            let (place, reason) =
+                (self.place(*action, state), self.engine.why_removed(self.trace, state));
+            (format!("{} it cannot happen: {reason}.", place.trim_end_matches(':')), String::new())
+        });
+        let instance = match topic {
+            Topic::Poss(_) => (
+                place,
+                format!(
+                    "Poss({term}, s) ≡ {}",
+                    poss_of(theory, *action, args).map_or("true".into(), |own| own + " ≡ true")
+                ),
+            ),
+            Topic::Oi(_) => ("Here a′ is any of:".into(), alternatives()),
+            Topic::Likelihood(_) => {
+                let working = likelihood_of(theory, *action, args).filter(|own| *own != likelihood);
+                (
+                    place,
+                    format!(
+                        "ℓ({term}, s) = {}",
+                        working.into_iter().chain([likelihood]).join(" = ")
+                    ),
+                )
+            }
+            Topic::K => (
+                format!("{} K gets do(a′, s′) for a′ among:", place.trim_end_matches(':')),
+                alternatives(),
+            ),
+            _ => {
+                let old = shown_share(self.before(), &self.before().weight(way.from));
+                let [old, new] =
+                    [&old, &(&old * &way.likelihood)].map(|weight| words::number(weight, false));
+                (place, format!("p(do({term}, s′), do(a, s)) = {old} × {likelihood} = {new}"))
+            }
+        };
+        Some(
+            [instance]
+                .into_iter()
+                .chain(removal.filter(|_| matches!(topic, Topic::Poss(_) | Topic::K)))
+                .collect(),
+        )
+    }
+
+    /// A value that the action changes, or else one that it leaves.
+    fn successor(&self, fluent: usize) -> Option<(String, String)> {
+        let (model, theory, after) = (self.model(), &self.model().theory, &self.trace.after.worlds);
+        let values = |way: &Transition, slot| {
+            (model.value(self.before(), way.from, slot), model.value(after, way.to, slot))
+        };
+        let changed = |way: &Transition| {
+            model.slots.of(fluent).find(|slot| values(way, *slot).0 != values(way, *slot).1)
+        };
+        let way = self.example(|way| changed(way).is_some()).or_else(|| self.example(|_| true))?;
+        let slot = changed(way).or(model.slots.of(fluent).next())?;
+        let at = |situation: String| {
+            call(
+                &theory.fluents[fluent].name,
+                &[theory.show_each(&model.slots.args(slot)), vec![situation]].concat(),
+            )
+        };
+        let ((old, new), Pattern { action, args }) = (values(way, slot), &way.action);
+        let working = if old == new {
+            Some(at("s".into()))
+        } else {
+            effect_on(theory, fluent, *action, args)
+        };
+        let sides = [
+            Some(at(format!("do({}, s)", self.term(&way.action)))),
+            working,
+            Some(theory.show(&new)),
+        ];
+        Some((
+            format!("Where {} before:", equation(model, slot, &old)),
+            sides.into_iter().flatten().dedup().join(" = "),
+        ))
+    }
+}

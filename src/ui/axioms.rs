@@ -1,0 +1,104 @@
+//! Axioms set as mathematics, each beside a sentence of English: on the stage, and in a card beside it.
+
+use super::prose::glossed;
+use super::widgets::{Button, TableView};
+use crate::screen::{AxiomCard, Staging};
+use crate::state::{PageState, Setting};
+use crate::theory::Topic;
+use itertools::Itertools;
+use std::rc::Rc;
+use yew::prelude::*;
+
+/// These are set upright, as the names of functions are.
+const WORDS: [&str; 9] = ["if", "then", "else", "true", "false", "by", "mod", "with", "ℓ"];
+
+#[derive(PartialEq, Properties)]
+pub struct AxiomsProps {
+    staging: Rc<Staging>,
+    lit: Option<Topic>,
+    shows_all: bool,
+}
+
+impl AxiomsProps {
+    pub fn new(state: &PageState) -> AxiomsProps {
+        let lit = state.light().and_then(|light| light.axiom);
+        AxiomsProps {
+            staging: state.staging.clone(),
+            lit,
+            shows_all: state.selections.shows_all_axioms,
+        }
+    }
+}
+
+#[component]
+pub fn Axioms(AxiomsProps { staging, lit, shows_all }: &AxiomsProps) -> Html {
+    let others = staging.axioms.iter().filter(|card| !card.is_featured).count();
+    let text = if *shows_all {
+        "Hide the other axioms".into()
+    } else {
+        format!("Show the other {others} axioms")
+    };
+    html! {
+        <div class="axioms" tabindex="0" role="group" aria-label="Axioms">
+            { for staging.axioms.iter().filter(|card| card.is_featured).map(|card| axiom(card, *lit)) }
+            if others > 0 {
+                <Button class="link" {text} is_expanded={*shows_all} action={Setting::ShowsAllAxioms(!shows_all)} />
+            }
+            { for staging.axioms.iter().filter(|card| !card.is_featured && *shows_all).map(|card| axiom(card, *lit)) }
+        </div>
+    }
+}
+
+#[component]
+pub fn AxiomsAtWork(AxiomsProps { staging, lit, .. }: &AxiomsProps) -> Html {
+    html! {
+        <section class="card at-work">
+            <h2>{ if staging.axioms.len() == 1 { "The axiom at work" } else { "The axioms at work" } }</h2>
+            for card in &staging.axioms {
+                <div class="axiom" data-lit={(*lit == Some(card.topic)).to_string()}>
+                    { statement(card) }
+                    <div class="english">{ glossed(&card.sentence) }</div>
+                </div>
+            }
+        </section>
+    }
+}
+
+fn axiom(card: &AxiomCard, lit: Option<Topic>) -> Html {
+    html! {
+        <div class="axiom" data-lit={(lit == Some(card.topic)).to_string()}>
+            <div>
+                <h3>{ &card.title }</h3>
+                { statement(card) }
+            </div>
+            <div class="english">{ glossed(&card.sentence) }</div>
+            if !card.instances.is_empty() {
+                <div class="instances">
+                    for (words, instance) in &card.instances {
+                        <p>{ words }{ " " }<span class="formula">{ mathematics(instance) }</span></p>
+                    }
+                </div>
+            }
+        </div>
+    }
+}
+
+fn statement(card: &AxiomCard) -> Html {
+    if let Some(grid) = &card.grid {
+        return html! { <TableView table={grid.clone()} label={card.title.clone()} /> };
+    }
+    html! {
+        <div class="formula">
+            for line in card.formula.lines() {
+                <p>{ mathematics(line) }</p>
+            }
+        </div>
+    }
+}
+
+/// With its names in italics.
+fn mathematics(text: &str) -> Html {
+    let runs = text.chars().chunk_by(|c| c.is_alphabetic() || *c == '_');
+    let run = |(is_word, run): (bool, String)| html! { if is_word && !WORDS.contains(&run.as_str()) { <i>{ run }</i> } else { { run } } };
+    runs.into_iter().map(|(is_word, characters)| run((is_word, characters.collect()))).collect()
+}
