@@ -1,0 +1,198 @@
+//! The Program view: a program's text with its place marked, and the tree of what may happen next.
+
+use crate::bins::Bins;
+use crate::engine::{Outlook, Prong};
+use crate::run::{Script, words};
+use crate::screen::bars::bars;
+use crate::screen::chart::Chart;
+use crate::screen::labels::seen;
+use crate::screen::scene::Scene;
+use crate::screen::table::{Table, row};
+use crate::syntax::{Result, Span};
+use crate::theory::{Call, ExprKind, Part, Program, ProgramKind, call};
+use borsh::{BorshDeserialize, BorshSerialize};
+use itertools::Itertools;
+
+const MOST_COLUMNS: usize = 12;
+const MOST_WORLDS: usize = 8;
+const MOST_LINES: usize = 12;
+
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct Prospects {
+    /// Each in pieces, with whether that piece is an action that may be done next.
+    pub lines: Vec<Vec<(String, bool)>>,
+    pub remark: String,
+    /// The present first, and each before those that follow it.
+    pub twigs: Vec<Twig>,
+}
+
+/// One way for the program to have gone on.
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct Twig {
+    pub parent: Option<usize>,
+    /// What the agent observes on the way to it, and the chance of that.
+    pub saw: String,
+    pub chance: String,
+    pub chart: Chart,
+    /// The highest bar, in words.
+    pub belief: String,
+    pub may_end: bool,
+    pub may_go_on: bool,
+}
+
+/// The run has followed the program since step `start`.
+pub fn prospects(
+    scene: &Scene,
+    program: &Program,
+    start: usize,
+    step: usize,
+    decimals: bool,
+) -> Result<Prospects> {
+    let (timeline, script) = (scene.timeline(), &scene.run.script);
+    let observed: Vec<_> = timeline.steps[start + 1..=step]
+        .iter()
+        .flat_map(|step| &step.occurrences)
+        .map(|each| &each.observed)
+        .collect();
+    let Some(outlook) =
+        scene.engine().outlook(program, &timeline.snapshot(start)?.belief, &observed)?
+    else {
+        let remark = format!(
+            "The steps since S{start} are not ones that this program would take. Go back to follow it."
+        );
+        return Ok(Prospects { lines: listing(script, program, &[]), remark, twigs: vec![] });
+    };
+    let remark = match (outlook.prongs[0].may_go_on, outlook.prongs[0].may_end) {
+        (true, _) => {
+            "The marked action comes next. Each branch is something that may be observed, with its chance."
+        }
+        (false, true) => "The program has ended.",
+        (false, false) => "The program cannot go on from here.",
+    };
+    Ok(Prospects {
+        lines: listing(script, program, &outlook.places),
+        remark: remark.into(),
+        twigs: twigs(scene, &outlook, decimals),
+    })
+}
+
+fn twigs(scene: &Scene, Outlook { prongs, .. }: &Outlook, decimals: bool) -> Vec<Twig> {
+    let (model, worlds) =
+        (scene.model(), prongs.iter().map(|prong| &*prong.belief.worlds).collect::<Vec<_>>());
+    let bins = Bins::covering(model, &worlds, scene.axis, MOST_COLUMNS, MOST_WORLDS);
+    let twig = |prong: &Prong| {
+        let (chart, parent) = (
+            bars(model, &prong.belief, &bins, decimals),
+            prong.parent.as_ref().map(|(parent, _)| *parent),
+        );
+        let siblings =
+            prongs.iter().filter(|other| other.parent.as_ref().map(|(own, _)| *own) == parent);
+        // Chances that sum to more than 1 are those of the agent's own choices.
+        let is_chance = siblings.map(|other| other.chance.to_f64()).sum::<f64>() < 1.0 + 1e-9;
+        let place = chart
+            .axis
+            .as_ref()
+            .map(|axis| format!("{} ", model.theory.words.name(axis)))
+            .unwrap_or_default();
+        Twig {
+            parent,
+            saw: prong
+                .parent
+                .as_ref()
+                .map_or("now".into(), |(_, class)| seen(&model.theory, class)),
+            chance: if is_chance && parent.is_some() {
+                words::number(&prong.chance, decimals)
+            } else {
+                String::new()
+            },
+            belief: chart
+                .likeliest()
+                .map(|top| format!("Bel({place}{}) = {}", top.label, top.text))
+                .unwrap_or_default(),
+            chart,
+            may_end: prong.may_end,
+            may_go_on: prong.may_go_on,
+        }
+    };
+    prongs.iter().map(twig).collect()
+}
+
+/// The program, the procedures that it calls, and the definitions by which they consult belief.
+fn listing(script: &Script, program: &Program, places: &[Span]) -> Vec<Vec<(String, bool)>> {
+    let (theory, mut procedures, mut tests) = (&script.theory, Vec::new(), Vec::new());
+    for part in theory.reachable([Part::Program(program)]) {
+        if let Some(ProgramKind::Call { procedure, .. }) = part.as_program() {
+            let own = &theory.procedures[*procedure];
+            let parameters: Vec<String> =
+                own.parameters.iter().map(|each| each.name.clone()).collect();
+            procedures.push((call(&own.name, &parameters) + " = ", own.body.span));
+        }
+        if let Some(ExprKind::Call(Call { def, .. })) = part.as_expr()
+            && def.body.reads.belief
+        {
+            tests.push((call(&def.name, &def.parameters) + " = ", def.body.span));
+        }
+    }
+    let own =
+        (!matches!(*program.kind, ProgramKind::Call { .. })).then(|| (String::new(), program.span));
+    let all = own.into_iter().chain(procedures).chain(tests).unique_by(|(_, span)| span.start);
+    all.take(MOST_LINES).map(|(head, span)| marked(&script.source, head, span, places)).collect()
+}
+
+fn marked(source: &str, head: String, whole: Span, places: &[Span]) -> Vec<(String, bool)> {
+    let inside = places.iter().filter(|place| whole.start <= place.start && place.end <= whole.end);
+    let edges =
+        inside.flat_map(|place| [place.start, place.end]).chain([whole.start, whole.end]).sorted();
+    let pieces = edges.tuple_windows().zip([false, true].into_iter().cycle()).map(
+        |((start, end), is_marked)| {
+            let text = Span { start, end }.text(source);
+            let space = |is_there| if is_there { " " } else { "" };
+            let (before, after) =
+                (text.starts_with(char::is_whitespace), text.ends_with(char::is_whitespace));
+            ([space(before), &words::one_line(text), space(after)].concat(), is_marked)
+        },
+    );
+    [(head, false)].into_iter().chain(pieces).collect()
+}
+
+impl Twig {
+    /// Its chance, and what is then believed most.
+    pub fn summary(&self) -> String {
+        let chance = (!self.chance.is_empty()).then(|| format!("chance {}", self.chance));
+        chance
+            .into_iter()
+            .chain([self.belief.clone()])
+            .chain((!self.may_go_on).then(|| "the end".into()))
+            .join(" · ")
+    }
+}
+
+impl Prospects {
+    pub fn table(&self) -> Table {
+        let line = |twig: &Twig| {
+            let ancestors = std::iter::successors(Some(twig), |twig| {
+                twig.parent.map(|parent| &self.twigs[parent])
+            });
+            let path = ancestors
+                .map(|twig| twig.saw.as_str())
+                .collect::<Vec<_>>()
+                .into_iter()
+                .rev()
+                .join(" → ");
+            row([
+                path.as_str(),
+                twig.chance.as_str(),
+                &twig.belief,
+                if twig.may_go_on { "goes on" } else { "ends" },
+            ])
+        };
+        let head = row(["observed", "chance", "most believed", "the program"]);
+        Table {
+            caption: "What may happen next".into(),
+            head,
+            rows: self.twigs.iter().map(line).collect(),
+            total: vec![],
+            remark: self.remark.clone(),
+        }
+    }
+}
