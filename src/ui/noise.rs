@@ -1,0 +1,139 @@
+//! How often each error occurs, as bars that can be dragged; and the knobs that they depend on.
+
+use super::dispatch::{Dispatch, use_dispatch};
+use super::widgets::Button;
+use crate::number::fixed;
+use crate::screen::{Knob, NOTCHES, NoiseChart, Screen, Staging};
+use crate::state::{Edit, PageState, Setting};
+use std::rc::Rc;
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+/// More bars than this have no numbers, and labels only at the ends and in the middle.
+const MOST_LABELLED: usize = 7;
+
+#[derive(PartialEq, Properties)]
+pub struct NoiseCardProps {
+    staging: Rc<Staging>,
+    knobs: Vec<Knob>,
+    chart: usize,
+    is_tuned: bool,
+}
+
+impl NoiseCardProps {
+    pub fn new(state: &PageState, screen: &Screen) -> NoiseCardProps {
+        let is_tuned = state.editing.untuned.is_some();
+        NoiseCardProps {
+            staging: state.staging.clone(),
+            knobs: screen.knobs.clone(),
+            chart: state.noise(),
+            is_tuned,
+        }
+    }
+}
+
+fn slid(event: InputEvent) -> String {
+    event.target_unchecked_into::<HtmlInputElement>().value()
+}
+
+#[component]
+pub fn NoiseCard(NoiseCardProps { staging, knobs, chart, is_tuned }: &NoiseCardProps) -> Html {
+    let dispatch = use_dispatch();
+    let Some(noise) = staging.noises.get(*chart) else { return html! {} };
+    let others = staging.noises.iter().enumerate().filter(|(other, _)| other != chart);
+    html! {
+        <section class="card noise">
+            <div class="bar">
+                <h2>{ &noise.heading }</h2>
+                <span class="hint">{ noise.bars.iter().any(|bar| bar.written.is_some()).then_some("drag the bars") }</span>
+            </div>
+            { bars(noise, *chart, &dispatch) }
+            for place in &noise.knobs {
+                { slider(&knobs[*place], &staging.knobs[*place], *place, &dispatch) }
+            }
+            if *is_tuned {
+                <p class="hint">
+                    { "Every number follows, but the words were written for the noise as it was. " }
+                    <Button class="link" text="Put it back" action={Edit::Untune} />
+                </p>
+            }
+            for (other, NoiseChart { heading, .. }) in others {
+                <div><Button class="link hint" text={heading.clone()} action={Setting::Noise(other)} /></div>
+            }
+        </section>
+    }
+}
+
+fn bars(noise: &NoiseChart, chart: usize, dispatch: &Dispatch) -> Html {
+    let (count, total) = (noise.bars.len(), noise.total().max(f64::MIN_POSITIVE));
+    // Bars that are dragged need room to grow, and so do a few that a knob changes.
+    let top = if count <= MOST_LABELLED {
+        total
+    } else {
+        noise.bars.iter().map(|bar| bar.height).fold(f64::MIN_POSITIVE, f64::max)
+    };
+    let oninput = |bar| {
+        dispatch
+            .with_number(move |notch| Edit::Noise { chart, bar, notch: notch as u8 })
+            .reform(slid)
+    };
+    html! {
+        <div class="odds" data-many={(count > MOST_LABELLED).to_string()} role="group" aria-label={noise.heading.clone()}>
+            for (place, bar) in noise.bars.iter().enumerate() {
+                <div class="odd">
+                    <div class="track">
+                        <svg aria-hidden="true">
+                            <rect y={percent(1.0 - bar.height / top)} width="100%" height={percent(bar.height / top)} />
+                            if count <= MOST_LABELLED {
+                                <text x="50%" y={percent(1.0 - bar.height / top)} dy="-5">{ &bar.text }</text>
+                            }
+                        </svg>
+                        if bar.written.is_some() {
+                            <input
+                                type="range"
+                                min="0"
+                                max={NOTCHES.to_string()}
+                                value={fixed(f64::from(NOTCHES) * bar.height / total, 0)}
+                                aria-label={bar.label.clone()}
+                                aria-valuetext={bar.text.clone()}
+                                oninput={oninput(place)}
+                            />
+                        } else if count <= MOST_LABELLED {
+                            <span class="unseen">{ &bar.text }</span>
+                        }
+                    </div>
+                    if count <= MOST_LABELLED || [0, count / 2, count - 1].contains(&place) {
+                        <span class="hint">{ &bar.label }</span>
+                    }
+                </div>
+            }
+        </div>
+    }
+}
+
+fn percent(share: f64) -> String {
+    format!("{}%", fixed(100.0 * share, 1))
+}
+
+fn slider(
+    Knob { value, choices, .. }: &Knob,
+    name: &str,
+    place: usize,
+    dispatch: &Dispatch,
+) -> Html {
+    let (at, last) = (
+        choices.iter().position(|choice| choice == value).unwrap_or(0),
+        choices.len().saturating_sub(1),
+    );
+    let (choices, own) = (choices.clone(), value.clone());
+    let oninput = dispatch
+        .with_number(move |at| Edit::Knob(place, choices.get(at).unwrap_or(&own).clone()))
+        .reform(slid);
+    html! {
+        <label class="slider">
+            <span>{ name }</span>
+            <input type="range" min="0" max={last.to_string()} value={at.to_string()} aria-valuetext={value.clone()} {oninput} />
+            <strong aria-hidden="true">{ value }</strong>
+        </label>
+    }
+}
