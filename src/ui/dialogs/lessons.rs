@@ -1,0 +1,72 @@
+//! The lesson map: the order of the course, each lesson's question, and what is done.
+
+use crate::course::{Achievement, LESSONS, Lesson, Progress};
+use crate::state::{Dialog, Opening, Origin, PageAction, PageState, ShelfEntry};
+use crate::ui::dispatch::use_dispatch;
+use crate::ui::widgets::Button;
+use yew::prelude::*;
+
+#[derive(Clone, PartialEq, Properties)]
+pub struct LessonMapProps {
+    open: Option<&'static str>,
+    progress: Progress,
+    shelf: Vec<ShelfEntry>,
+}
+
+impl LessonMapProps {
+    pub fn new(state: &PageState) -> LessonMapProps {
+        let open = state.lesson_tuned().map(|lesson| lesson.name);
+        LessonMapProps {
+            open,
+            progress: state.settings.progress.clone(),
+            shelf: state.settings.shelf.clone(),
+        }
+    }
+}
+
+fn standing(Achievement { is_done, right, total, .. }: &Achievement) -> String {
+    format!("{}{right} of {total} right", if *is_done { "✓ done · " } else { "" })
+}
+
+#[component]
+pub fn LessonMap(LessonMapProps { open, progress, shelf }: &LessonMapProps) -> Html {
+    let dispatch = use_dispatch();
+    let entry = |lesson: &Lesson| {
+        html! {
+            <li>
+                <button
+                    type="button"
+                    data-lesson={lesson.name}
+                    aria-current={(*open == Some(lesson.name)).to_string()}
+                    onclick={dispatch.on(Opening::Picked(Origin::Lesson(lesson.name.into())))}
+                >
+                    <span class="place">{ lesson.number }</span>
+                    <strong>{ lesson.title }</strong>
+                    <span class="done">{ progress.get(lesson.name).map(standing) }</span>
+                    <span class="hint">{ lesson.question() }</span>
+                </button>
+            </li>
+        }
+    };
+    html! {
+        <div class="map">
+            for group in LESSONS.chunk_by(|one, next| one.group == next.group) {
+                <div>
+                    <h3>{ group[0].group }</h3>
+                    <ul>{ for group.iter().map(entry) }</ul>
+                </div>
+            }
+            if !shelf.is_empty() {
+                <div class="shelf">
+                    <h3>{ "Your earlier work" }</h3>
+                    <ul>
+                        for ShelfEntry { title, link } in shelf {
+                            <li><Button class="link" text={title.clone()} action={Opening::Picked(Origin::Link(link.clone()))} /></li>
+                        }
+                    </ul>
+                </div>
+            }
+            <Button class="link" text="Glossary" action={PageAction::ShowDialog(Some(Dialog::Glossary(None)))} />
+        </div>
+    }
+}
