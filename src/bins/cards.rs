@@ -1,9 +1,10 @@
 //! One card for each way that the world could be now.
 
-use super::facts::fact;
+use super::facts::{equation, fact, with_args};
 use crate::engine::{Model, Worlds};
-use crate::theory::Value;
-use std::collections::BTreeSet;
+use crate::theory::{Emblem, Value};
+use itertools::Itertools;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// The heaviest states are looked for among at least this many.
 const SEARCHED: usize = 5000;
@@ -52,11 +53,44 @@ impl Cards {
         if slots.len() > 2 && !slots.iter().all(is_false) {
             slots.retain(|slot| !is_false(slot));
         }
-        if slots.is_empty() {
-            "the one world".into()
-        } else {
-            self.facts(model, card, slots).join(", ")
+        match self.facts(model, card, slots).join(", ") {
+            nothing if nothing.is_empty() && self.len() > 1 => "none of these".into(),
+            nothing if nothing.is_empty() => "the one world".into(),
+            facts => facts,
         }
+    }
+
+    /// One picture for each thing on which the cards differ: that of the last line which fits. A
+    /// thing is a fluent's arguments, or else the fluent itself.
+    pub fn emblems(&self, model: &Model, card: usize) -> Vec<Emblem> {
+        let thing = |slot: usize| {
+            let args = model.slots.args(slot);
+            (args.is_empty().then_some(slot), args)
+        };
+        let shown: BTreeSet<_> = self.differing(model).map(thing).collect();
+        let mut best = BTreeMap::new();
+        for slot in
+            (0..model.slots.len()).filter(|slot| shown.is_empty() || shown.contains(&thing(*slot)))
+        {
+            let values = with_args(model, slot, &self.0[card][slot]);
+            for (place, line) in model.theory.words.facts(model.slots.fluent(slot), &values) {
+                if let Some(emblem) = &line.emblem
+                    && best.get(&thing(slot)).is_none_or(|(known, _)| *known < place)
+                {
+                    best.insert(thing(slot), (place, emblem.clone()));
+                }
+            }
+        }
+        best.into_values().map(|(_, emblem)| emblem).collect()
+    }
+
+    /// What is so on one card, and is not on another.
+    pub fn changes(&self, model: &Model, from: usize, to: usize) -> Vec<String> {
+        self.facts(
+            model,
+            to,
+            self.differing(model).filter(|slot| self.0[from][*slot] != self.0[to][*slot]),
+        )
     }
 
     /// A card's values for the fluents on which the cards differ.
@@ -64,9 +98,10 @@ impl Cards {
         self.facts(model, card, self.differing(model))
     }
 
-    /// A card with all of its fluents.
+    /// A card with all of its fluents, as the language writes them.
     pub fn describe(&self, model: &Model, card: usize) -> String {
-        self.facts(model, card, 0..model.slots.len()).join(", ")
+        let slots = 0..model.slots.len().min(MOST_FACTS);
+        slots.map(|slot| equation(model, slot, &self.0[card][slot])).join(", ")
     }
 
     /// What all the cards agree on.
@@ -94,6 +129,7 @@ impl Cards {
             .into_iter()
             .take(MOST_FACTS)
             .map(|slot| fact(model, slot, &self.0[card][slot]))
+            .filter(|fact| !fact.is_empty())
             .collect()
     }
 }

@@ -19,12 +19,26 @@ pub fn short(place: &Number) -> String {
 }
 
 /// `lit`, `not lit` or `position = 3`.
-pub fn fact(model: &Model, slot: usize, value: &Value) -> String {
+pub fn equation(model: &Model, slot: usize, value: &Value) -> String {
     let name = model.slot_name(slot);
     match value {
         Value::Bool(true) => name,
         Value::Bool(false) => format!("not {name}"),
         Value::Number(number) => format!("{name} = {}", short(number)),
         _ => format!("{name} = {}", model.theory.show(value)),
+    }
+}
+
+/// A fluent's arguments, and then its value.
+pub fn with_args(model: &Model, slot: usize, value: &Value) -> Vec<Value> {
+    model.slots.args(slot).into_iter().chain([value.clone()]).collect()
+}
+
+/// The same fact in the scenario's own words, if it has any. They are empty for what goes unsaid.
+pub fn fact(model: &Model, slot: usize, value: &Value) -> String {
+    let (theory, values) = (&model.theory, with_args(model, slot, value));
+    match theory.words.facts(model.slots.fluent(slot), &values).next() {
+        Some((_, line)) => line.template.fill(&values, |value| theory.spoken(value)),
+        None => equation(model, slot, value),
     }
 }

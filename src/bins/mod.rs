@@ -8,6 +8,7 @@ mod facts;
 mod sorting;
 
 pub use axis::{Axis, chosen_slot, slot_names};
+pub use cards::Cards;
 pub use extent::Extent;
-pub use facts::{fact, short, shown_share};
-pub use sorting::Bins;
+pub use facts::{equation, fact, short, shown_share};
+pub use sorting::{Bins, MOST_CARDS};

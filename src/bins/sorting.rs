@@ -7,9 +7,10 @@ use super::extent::Extent;
 use super::facts::shown_share;
 use crate::engine::{Model, States, Worlds};
 use crate::number::Number;
+use itertools::Itertools;
 
 /// The most cards that are shown.
-const MOST_CARDS: usize = 64;
+pub const MOST_CARDS: usize = 64;
 
 #[derive(Clone)]
 pub enum Bins {
@@ -27,6 +28,23 @@ impl Bins {
         Bins::Cards(Cards::new(model, all, MOST_CARDS))
     }
 
+    /// Just enough for all of these sets, with at most so many columns or cards. The earlier go first.
+    pub fn covering(
+        model: &Model,
+        all: &[&Worlds],
+        axis: Axis,
+        columns: usize,
+        cards: usize,
+    ) -> Bins {
+        let along = |slot| {
+            let extents = all.iter().filter_map(|worlds| Extent::of(model, worlds, slot));
+            Some(Bins::columns(slot, &extents.reduce(|extent, next| extent.and(&next))?, columns))
+        };
+        axis.slot
+            .and_then(along)
+            .unwrap_or_else(|| Bins::Cards(Cards::new(model, all.iter().copied(), cards)))
+    }
+
     /// Just enough for one set of states, with at most so many columns or cards.
     pub fn fitting(
         model: &Model,
@@ -35,8 +53,7 @@ impl Bins {
         columns: usize,
         cards: usize,
     ) -> Bins {
-        let along = |slot| Some(Bins::columns(slot, &Extent::of(model, worlds, slot)?, columns));
-        axis.slot.and_then(along).unwrap_or_else(|| Bins::Cards(Cards::new(model, [worlds], cards)))
+        Bins::covering(model, &[worlds], axis, columns, cards)
     }
 
     pub fn as_columns(&self) -> Option<&Columns> {
@@ -88,7 +105,18 @@ impl Bins {
 
     /// Bel of each bin, or `None` where K has no state. With no Bel at all, each is 0.
     pub fn beliefs(&self, model: &Model, worlds: &Worlds) -> Vec<Option<Number>> {
-        let bel = |weight: Option<Number>| Some(shown_share(worlds, &weight?));
-        self.tally(model, worlds).into_iter().map(bel).collect()
+        let tally = self.tally(model, worlds);
+        let believed =
+            tally.iter().positions(|weight| weight.as_ref().is_some_and(Number::is_positive));
+        // However approximate its weight, a bin that has all of it is certain.
+        let certain = believed.exactly_one().ok().filter(|bin| {
+            worlds.indices().all(|index| {
+                worlds.weight(index).is_zero() || self.of(model, worlds, index) == Some(*bin)
+            })
+        });
+        let bel = |(bin, weight): (usize, Option<Number>)| {
+            Some(if Some(bin) == certain { Number::ONE } else { shown_share(worlds, &weight?) })
+        };
+        tally.into_iter().enumerate().map(bel).collect()
     }
 }

@@ -34,6 +34,12 @@ impl Lesson {
         })
     }
 
+    /// What it sets out to answer.
+    pub(crate) fn question(&self) -> &'static str {
+        let line = self.source.lines().find_map(|line| line.trim().strip_prefix("question "));
+        line.unwrap_or_default().trim_matches('"')
+    }
+
     /// The lesson that has exactly this text.
     pub fn with_source(source: &str) -> Option<&'static Lesson> {
         LESSONS.iter().find(|lesson| lesson.source == source)

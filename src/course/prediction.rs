@@ -1,7 +1,8 @@
 //! A student's guess at a step, compared with the truth and with what known mistakes would give.
 
-use crate::bins::{Axis, Bins, shown_share};
-use crate::engine::{Model, Trace, Transition};
+use super::slips::{Slip, all_traces, mistaken};
+use crate::bins::{Axis, Bins};
+use crate::engine::{Model, Normal, Trace};
 use crate::number::{Number, fixed};
 use crate::run::Timeline;
 use crate::syntax;
@@ -14,8 +15,8 @@ pub const MOST_GUESSES: usize = 24;
 const SLACK: f64 = 0.03;
 /// Bars that are each too low to matter may be left blank, up to this much Bel in all.
 const MOST_LEFT_OUT: f64 = 0.15;
-/// Mistakes are recognised in a step of at most this many actions.
-const MOST_ACTIONS: usize = 50;
+/// A mean may be off by this share of its deviation, and a variance by this share of itself.
+const GAUSSIAN_SLACK: f64 = 0.2;
 
 /// What the student expects of one column.
 #[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
@@ -47,14 +48,8 @@ pub struct Prediction {
 pub struct Verdict {
     pub has_k_right: bool,
     pub has_bel_right: bool,
-    /// On K, and then on Bel.
+    /// On K, and then on Bel. With only Gaussian fluents, the two stand for the means and the variances.
     pub feedback: Vec<String>,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Slip {
-    IgnoredPrior,
-    ForgotNoise,
 }
 
 /// A guess beside the truth, bin by bin.
@@ -75,11 +70,15 @@ pub fn judge(
     bins: &Bins,
 ) -> syntax::Result<Verdict> {
     let (model, step) = (timeline.engine.model(), prediction.step);
+    if let Some(normal) =
+        timeline.snapshot(step)?.belief.gaussian.as_ref().filter(|_| model.slots.is_empty())
+    {
+        return Ok(judge_gaussian(&prediction.guesses, normal, model));
+    }
     let mut guesses = prediction.guesses.clone();
     guesses.resize(bins.len(), Guess::default());
     let truth = bins.beliefs(model, &timeline.snapshot(step)?.belief.worlds);
-    let is_short = timeline.steps[step].occurrences.len() <= MOST_ACTIONS;
-    let traces = if is_short { timeline.traces(step, MOST_ACTIONS)? } else { vec![] };
+    let traces = all_traces(timeline, step)?;
     let judge = Judge { model, axis, bins, guesses, truth, traces };
     let (on_k, on_bel) = (judge.fault_in_k(), judge.fault_in_bel());
     Ok(Verdict {
@@ -158,35 +157,14 @@ impl Judge<'_> {
 
     /// The bars that the step's own transitions give when one thing is done wrong.
     fn mistaken(&self, slip: Slip) -> Option<Vec<f64>> {
-        let (start, end) = (&self.traces.first()?.before.worlds, &self.traces.last()?.after.worlds);
-        let mut weights = vec![0.0; start.end()];
-        for index in start.indices() {
-            weights[index] = match slip {
-                Slip::IgnoredPrior => 1.0,
-                Slip::ForgotNoise => shown_share(start, &start.weight(index)).to_f64(),
-            };
-        }
-        for trace in &self.traces {
-            let is_noiseless =
-                slip == Slip::ForgotNoise && self.axis.is_move(self.model, &trace.class);
-            let mut next = vec![0.0; trace.after.worlds.end()];
-            for outcomes in trace.transitions.as_ref()?.chunk_by(|a, b| a.from == b.from) {
-                if is_noiseless {
-                    let meant = intended(outcomes)?;
-                    next[meant.to] += weights[meant.from];
-                    continue;
-                }
-                for outcome in outcomes {
-                    next[outcome.to] += weights[outcome.from] * outcome.likelihood.to_f64();
-                }
-            }
-            weights = next;
-        }
-        let total = Some(weights.iter().sum::<f64>()).filter(|total| total.is_normal())?;
+        let (end, shares) = (
+            &self.traces.last()?.after.worlds,
+            mistaken(slip, &self.traces, self.model, self.axis)?,
+        );
         let mut bars = vec![0.0; self.bins.len()];
         for index in end.indices() {
             if let Some(bin) = self.bins.of(self.model, end, index) {
-                bars[bin] += weights[index] / total;
+                bars[bin] += shares[index];
             }
         }
         Some(bars)
@@ -204,9 +182,34 @@ fn misses(drawn: &[f64], scale: f64, bars: &[f64]) -> Vec<usize> {
         .collect()
 }
 
-/// The outcome of a move without its noise: the one that repeats the command, or else the likeliest.
-fn intended(outcomes: &[Transition]) -> Option<&Transition> {
-    let is_as_told =
-        |outcome: &&Transition| matches!(&outcome.action.args[..], [told, done] if told == done);
-    outcomes.iter().find(is_as_told).or(outcomes.iter().max_by_key(|outcome| &outcome.likelihood))
+/// For Gaussian fluents alone, the guesses are the mean and the variance of each of the first two.
+fn judge_gaussian(guesses: &[Guess], normal: &Normal, model: &Model) -> Verdict {
+    let line = |what: &str, offset: usize, truth: &dyn Fn(usize) -> Number| {
+        let is_off = |fluent: &usize| {
+            let (truth, spread) =
+                (truth(*fluent).to_f64(), normal.covariance[*fluent][*fluent].to_f64());
+            let slack = GAUSSIAN_SLACK * if offset == 0 { spread.sqrt() } else { spread };
+            let guess = guesses
+                .get(2 * fluent + offset)
+                .and_then(|guess| Number::from_field(&guess.bel).ok());
+            guess.is_none_or(|guess| (guess.to_f64() - truth).abs() > slack)
+        };
+        let names = model.theory.gaussian_names();
+        let off = (0..names.len().min(2)).filter(is_off);
+        let off = off
+            .map(|fluent| format!("that of {} is {}", names[fluent], truth(fluent).rounded()))
+            .join(", and ");
+        (
+            off.is_empty(),
+            if off.is_empty() {
+                format!("Each {what} is right.")
+            } else {
+                format!("A {what} is off: {off}.")
+            },
+        )
+    };
+    let (has_k_right, means) = line("mean", 0, &|fluent| normal.mean[fluent].clone());
+    let (has_bel_right, variances) =
+        line("variance", 1, &|fluent| normal.covariance[fluent][fluent].clone());
+    Verdict { has_k_right, has_bel_right, feedback: vec![means, variances] }
 }

@@ -1,11 +1,15 @@
 //! An author's questions, which mark themselves.
 
 use super::marking::{Mark, mark};
+use super::solution::{Offer, Solution, Solver, Truth};
 use crate::engine::Answer;
-use crate::run::{Run, Script, caught, no_next_step, words};
-use crate::syntax::{Fragment, Result};
-use crate::theory::{Presentation, Question, StatementKind, Theory, Value};
+use crate::run::{Prose, Run, Script, caught, no_next_step, words};
+use crate::syntax::Result;
+use crate::theory::{StatementKind, Theory, Value};
 use borsh::{BorshDeserialize, BorshSerialize};
+
+/// The response to a quiz whose answer the student asked to see.
+pub const SHOWN: &str = "(shown)";
 
 /// One quiz, with the student's response to it.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
@@ -21,12 +25,92 @@ pub struct Quiz {
     pub feedback: String,
 }
 
-/// A quiz of the script, with its answer worked out.
+/// How a response stands.
+#[derive(Clone, Copy, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub enum Grade {
+    /// There is none, or it cannot be read.
+    Open,
+    Right,
+    /// Wrong, in a way that has feedback of its own.
+    Recognised,
+    Wrong,
+    Shown,
+}
+
+impl Grade {
+    /// Whether there is nothing more to try.
+    pub fn is_final(self) -> bool {
+        matches!(self, Grade::Right | Grade::Shown)
+    }
+}
+
+/// How a quiz is answered. A choice is its text, and the response that it gives.
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub enum Manner {
+    /// With what to type.
+    Typing(String),
+    Choosing(Vec<(String, String)>),
+    Pointing(Vec<(String, String)>),
+}
+
+/// A quiz with all its texts, whichever way those are held.
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct Marked<Text> {
+    pub number: usize,
+    pub prompt: Text,
+    pub manner: Manner,
+    pub response: String,
+    pub grade: Grade,
+    pub feedback: Text,
+    pub hint: Text,
+    /// Empty until the quiz is right, or has been shown.
+    pub working: Text,
+}
+
+impl<Text> Marked<Text> {
+    pub fn try_map<Other>(
+        self,
+        mut convert: impl FnMut(Text) -> Result<Other>,
+    ) -> Result<Marked<Other>> {
+        let Marked { number, prompt, manner, response, grade, feedback, hint, working } = self;
+        let [prompt, feedback, hint, working] = [prompt, feedback, hint, working].map(&mut convert);
+        Ok(Marked {
+            number,
+            prompt: prompt?,
+            manner,
+            response,
+            grade,
+            feedback: feedback?,
+            hint: hint?,
+            working: working?,
+        })
+    }
+}
+
+impl From<&Marked<Prose>> for Quiz {
+    fn from(marked: &Marked<Prose>) -> Quiz {
+        let (hint, choices) = match &marked.manner {
+            Manner::Typing(hint) => (hint.clone(), vec![]),
+            Manner::Choosing(choices) | Manner::Pointing(choices) => {
+                (String::new(), choices.iter().map(|(text, _)| text.clone()).collect())
+            }
+        };
+        Quiz {
+            number: marked.number,
+            prompt: marked.prompt.to_string(),
+            choices,
+            hint,
+            response: marked.response.clone(),
+            is_right: (marked.grade != Grade::Open).then_some(marked.grade == Grade::Right),
+            feedback: marked.feedback.to_string(),
+        }
+    }
+}
+
 struct Solved {
     step: usize,
-    prompt: Vec<Fragment<Question>>,
-    presentation: Presentation,
-    truth: Result<Answer>,
+    prompt: Prose,
+    solution: Result<Solution>,
 }
 
 /// The answers to a script's quizzes, wherever the student has gone since.
@@ -35,8 +119,9 @@ pub struct AnswerKey(Vec<Solved>);
 
 impl AnswerKey {
     pub fn is_needed(script: &Script) -> bool {
-        let mut statements = script.steps.iter().flat_map(|step| step.iter());
-        statements.any(|statement| matches!(statement.kind, StatementKind::Quiz { .. }))
+        script
+            .until(usize::MAX)
+            .any(|(_, statement)| matches!(statement.kind, StatementKind::Quiz(_)))
     }
 
     /// The run has followed its script to the end.
@@ -44,23 +129,22 @@ impl AnswerKey {
         let (timeline, mut all) = (&run.timeline, Vec::new());
         for (step, statements) in run.script.steps.iter().enumerate() {
             for (place, statement) in statements.iter().enumerate() {
-                let StatementKind::Quiz { next, prompt, answer } = &statement.kind else {
-                    continue;
-                };
-                let truth = match timeline.steps[step].answers.get(&place) {
-                    Some(truth) => truth.clone(),
-                    None if *next && step == run.script.last() => Err(no_next_step(statement.span)),
-                    None => {
-                        let then = timeline.snapshot(step + usize::from(*next));
-                        caught(then.and_then(|then| timeline.engine.answer(answer, &then)))?
+                let StatementKind::Quiz(exercise) = &statement.kind else { continue };
+                let solve = || {
+                    if exercise.next && step == run.script.last() {
+                        return Err(no_next_step(statement.span));
                     }
+                    let then = timeline.snapshot(step + usize::from(exercise.next))?;
+                    let known = timeline.steps[step].answers.get(&place).cloned().transpose()?;
+                    Solver { timeline, exercise, step, then }.solve(known)
                 };
-                all.push(Solved {
-                    step,
-                    prompt: prompt.clone(),
-                    presentation: answer.presentation,
-                    truth,
-                });
+                let prompt = caught(Prose::fill(
+                    &exercise.prompt,
+                    &timeline.engine,
+                    &timeline.snapshot(step)?,
+                ))?;
+                let prompt = prompt.unwrap_or_else(|error| error.sentences().into());
+                all.push(Solved { step, prompt, solution: caught(solve())? });
             }
         }
         Ok(AnswerKey(all))
@@ -79,68 +163,117 @@ impl AnswerKey {
     pub fn tally(&self, responses: &[String], theory: &Theory) -> (usize, usize) {
         let is_right = |(_, solved, response): &(_, &Solved, &str)| {
             solved
-                .truth
+                .solution
                 .as_ref()
-                .is_ok_and(|truth| mark(response, truth, theory) == Ok(Mark::Right))
+                .is_ok_and(|solution| grade(&solution.truth, response, theory).0 == Grade::Right)
         };
         (self.with(responses).filter(is_right).count(), self.0.len())
     }
 
     /// The quizzes of a step, if it is one of the script's.
-    pub fn quizzes(&self, run: &Run, step: usize, responses: &[String]) -> Result<Vec<Quiz>> {
+    pub fn quizzes(&self, run: &Run, step: usize, responses: &[String]) -> Vec<Marked<Prose>> {
         let is_here =
             |(_, solved, _): &(_, &Solved, _)| solved.step == step && run.own_text(step).is_none();
         let quiz = |(number, solved, response): (usize, &Solved, &str)| {
-            let now = run.timeline.snapshot(step)?;
-            let prompt = caught(words::fill(&solved.prompt, &run.timeline.engine, &now))?;
-            let (choices, hint) = solved.ways_to_answer();
-            let (is_right, feedback) = solved.feedback(response, &run.script.theory);
-            Ok(Quiz {
+            let (manner, (grade, feedback), hint, working) = match &solved.solution {
+                Ok(Solution { truth, hint, working }) => (
+                    manner(truth),
+                    grade(truth, response, &run.script.theory),
+                    hint.clone(),
+                    working.clone(),
+                ),
+                Err(error) => (
+                    Manner::Choosing(vec![]),
+                    (Grade::Open, error.sentences().into()),
+                    Prose::default(),
+                    Prose::default(),
+                ),
+            };
+            let working = if grade.is_final() { working } else { Prose::default() };
+            Marked {
                 number,
-                prompt: prompt.unwrap_or_else(|error| error.sentences()),
-                choices: choices.iter().map(|choice| choice.to_string()).collect(),
-                hint: hint.into(),
+                prompt: solved.prompt.clone(),
+                manner,
                 response: response.into(),
-                is_right,
+                grade,
                 feedback,
-            })
+                hint,
+                working,
+            }
         };
         self.with(responses).filter(is_here).map(quiz).collect()
     }
 }
 
-impl Solved {
-    /// The answers to choose among, or else what to type.
-    fn ways_to_answer(&self) -> (&'static [&'static str], &'static str) {
-        match &self.truth {
-            Ok(Answer::Value(Value::Bool(_))) => (&["yes", "no"], ""),
-            Ok(Answer::Value(Value::Number(_))) => (&[], "a fraction or a decimal"),
-            Ok(Answer::Value(Value::List(_))) => (&[], "values in order, with commas"),
-            Ok(Answer::Values(_)) => (&[], "values, like 1, 4 to 6"),
-            _ => (&[], "a name"),
+fn manner(truth: &Truth) -> Manner {
+    match truth {
+        Truth::Typed { answer: Answer::Value(Value::Bool(_)), .. } => {
+            Manner::Choosing(["yes", "no"].map(|word| (word.into(), word.into())).into())
+        }
+        Truth::Typed { answer, .. } => Manner::Typing(String::from(match answer {
+            Answer::Value(Value::Number(_)) => "a fraction or a decimal",
+            Answer::Value(Value::List(_)) => "values in order, with commas",
+            Answer::Values(_) => "values, like 1, 4 to 6",
+            _ => "a name",
+        })),
+        Truth::Offered { offers, is_pointed } => {
+            let choices =
+                offers.iter().map(|offer| (offer.text.clone(), offer.response.clone())).collect();
+            if *is_pointed { Manner::Pointing(choices) } else { Manner::Choosing(choices) }
         }
     }
+}
 
-    /// Whether the response is right, if it can be marked, and what to say of it.
-    fn feedback(&self, response: &str, theory: &Theory) -> (Option<bool>, String) {
-        let truth = match &self.truth {
-            Ok(_) if response.is_empty() => return (None, String::new()),
-            Ok(truth) => truth,
-            Err(error) => return (None, error.sentences()),
-        };
-        match (mark(response, truth, theory), truth) {
-            (Ok(Mark::Right), Answer::Value(Value::Bool(_))) => (Some(true), "Right.".into()),
-            (Ok(Mark::Right), _) => {
-                (Some(true), format!("Right: {}.", words::answer(truth, self.presentation, theory)))
-            }
-            (Ok(Mark::TooRough), _) => (
-                Some(false),
-                "Right as far as it goes. Give at least two significant digits.".into(),
-            ),
-            (Ok(Mark::Wrong), _) => {
-                (Some(false), "Not yet. Try again, or look at the step and come back.".into())
-            }
-            (Err(unreadable), _) => (None, unreadable),
+fn right_answer(truth: &Truth, theory: &Theory) -> String {
+    match truth {
+        Truth::Typed { answer: Answer::Value(Value::Bool(holds)), .. } => {
+            if *holds { "yes" } else { "no" }.into()
         }
+        Truth::Typed { answer, presentation, .. } => words::answer(answer, *presentation, theory),
+        Truth::Offered { offers, .. } => {
+            let right = offers.iter().filter(|offer| offer.is_right);
+            right.map(|offer| offer.text.trim_end_matches('.')).collect::<Vec<_>>().join("; or ")
+        }
+    }
+}
+
+/// How a response stands, and what to say of it.
+fn grade(truth: &Truth, response: &str, theory: &Theory) -> (Grade, Prose) {
+    let wrong = |feedback: Option<&Prose>| match feedback.filter(|feedback| !feedback.is_empty()) {
+        Some(feedback) => (Grade::Recognised, feedback.clone()),
+        None => (Grade::Wrong, "Not yet.".into()),
+    };
+    match truth {
+        _ if response.is_empty() => (Grade::Open, Prose::default()),
+        _ if response == SHOWN => {
+            (Grade::Shown, format!("The answer: {}.", right_answer(truth, theory)).into())
+        }
+        Truth::Offered { offers, .. } => {
+            match offers.iter().find(|offer| offer.response == response || offer.text == response) {
+                Some(Offer { is_right: true, feedback, .. }) if !feedback.is_empty() => {
+                    (Grade::Right, feedback.clone())
+                }
+                Some(Offer { is_right: true, .. }) => (Grade::Right, "Right.".into()),
+                offer => wrong(offer.map(|offer| &offer.feedback)),
+            }
+        }
+        Truth::Typed { answer, mistakes, .. } => match (mark(response, answer, theory), answer) {
+            (Ok(Mark::Right), Answer::Value(Value::Bool(_))) => (Grade::Right, "Right.".into()),
+            (Ok(Mark::Right), _) => {
+                (Grade::Right, format!("Right: {}.", right_answer(truth, theory)).into())
+            }
+            (Ok(rough_or_wrong), _) => {
+                let made = mistakes
+                    .iter()
+                    .find(|(wrong, _)| mark(response, wrong, theory) == Ok(Mark::Right));
+                let too_rough =
+                    Prose::from("Right as far as it goes. Give at least two significant digits.");
+                wrong(
+                    made.map(|(_, feedback)| feedback)
+                        .or((rough_or_wrong == Mark::TooRough).then_some(&too_rough)),
+                )
+            }
+            (Err(unreadable), _) => (Grade::Open, unreadable.into()),
+        },
     }
 }

@@ -1,6 +1,7 @@
 //! One running copy of the app, as the element sees it.
 
 use super::messages::Message;
+use crate::files::Work;
 use crate::state::Notification;
 use crate::ui::{App, AppProps, Host, Input, Store};
 use std::rc::Rc;
@@ -90,6 +91,12 @@ impl Instance {
     #[wasm_bindgen(js_name = shortLink)]
     pub fn short_link(&self) -> Option<String> {
         self.store.work().short_link()
+    }
+
+    /// The same, if nothing is added but responses, which are kept as progress.
+    #[wasm_bindgen(js_name = lessonLink)]
+    pub fn lesson_link(&self) -> Option<String> {
+        Work { responses: vec![], ..self.store.work().clone() }.short_link()
     }
 
     pub fn destroy(self) {

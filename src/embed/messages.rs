@@ -1,5 +1,6 @@
 //! What the element can tell the app. `js/messages.d.ts` has the same shapes.
 
+use crate::course::read_progress;
 use crate::state::{
     Attempt, Edit, Entry, FileUse, Navigation, Opening, Origin, PageAction, Pane, Setting,
     ShelfEntry, Theme,
@@ -42,6 +43,8 @@ pub enum Message {
     /// A seed to offer for nature.
     Nature(String),
     Shelf(Vec<ShelfEntry>),
+    /// What is stored of the lessons, as JSON.
+    Progress(String),
     Notice(String),
 }
 
@@ -72,6 +75,7 @@ impl From<Message> for PageAction {
             Message::Base(address) => Setting::Base(address).into(),
             Message::Nature(seed) => PageAction::Type(Entry::Nature, seed),
             Message::Shelf(shelf) => Setting::Shelf(shelf).into(),
+            Message::Progress(json) => Setting::Progress(read_progress(&json)).into(),
             Message::Notice(notice) => PageAction::Notice(notice),
         }
     }

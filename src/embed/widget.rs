@@ -110,7 +110,7 @@ impl Host for Listener {
     fn tell(&self, notification: Notification) {
         match notification {
             Notification::Leaving => self.call("leaving", &[]),
-            Notification::Shown(Shown { is_new, title, heading, score, error }) => {
+            Notification::Shown(Shown { is_new, title, heading, score, error, .. }) => {
                 let mut args = vec![is_new.into(), title.into(), heading.into()];
                 args.extend([score.step, score.last, score.right, score.total].map(JsValue::from));
                 args.push(error.into());

@@ -4,9 +4,10 @@
 use super::belief::{self, Answer, Class, Learnt, Shortcuts, Trace, Updater};
 use super::eval::{Evaluator, Members};
 use super::meter::{MAX_SLOTS, Meter, Watcher, limit};
-use super::program::{self, Snapshot, Stepped};
+use super::program::{self, Outlook, Snapshot, Stepped};
 use super::reasoner::Reasoner;
 use super::situation::{Belief, Memory, Model, Worlds};
+use crate::number::Number;
 use crate::syntax::{Result, Span};
 use crate::theory::{
     Attitude, Epistemic, Expr, ExprKind, FluentTerm, Modal, Part, Presentation, Program, Question,
@@ -181,6 +182,11 @@ impl Engine {
         self.evaluate(expr.span, |eval| eval.fixed(expr, &[]))
     }
 
+    /// The same, where it has one variable.
+    pub fn constant_at(&self, expr: &Expr, variable: Value) -> Result<Value> {
+        self.evaluate(expr.span, |eval| eval.fixed(expr, &[variable]))
+    }
+
     /// The members of a set that reads nothing, if there are at most `most`.
     pub fn constant_set(&self, set: &Set, most: usize) -> Result<Members> {
         self.evaluate(set.span, |eval| eval.fixed_members(set, most))
@@ -200,6 +206,25 @@ impl Engine {
         span: Span,
     ) -> Result<Trace> {
         self.evaluate(span, |eval| belief::trace(eval, before, class, after))
+    }
+
+    /// For the K before each trace, each state's weight given all that the traces observed.
+    pub fn in_hindsight(&self, traces: &[&Trace]) -> Result<Option<Vec<Vec<Number>>>> {
+        self.evaluate(Span::default(), |eval| belief::in_hindsight(eval, traces))
+    }
+
+    /// How a program that began at `start` may go on, unless it cannot have given these observations.
+    pub fn outlook(
+        &self,
+        program: &Program,
+        start: &Rc<Belief>,
+        observed: &[&Class],
+    ) -> Result<Option<Outlook>> {
+        self.statement(program.span, |updater| program::outlook(updater, program, start, observed))
+    }
+
+    pub fn states_where(&self, claim: &Expr, belief: &Rc<Belief>) -> Result<Vec<usize>> {
+        self.evaluate(claim.span, |eval| belief::states_where(eval, claim, belief))
     }
 
     /// Whether Poss would have allowed what was observed, had `slot` had this value.

@@ -24,5 +24,5 @@ mod situation;
 pub use belief::{Answer, Class, Shortcuts, Trace, Transition};
 pub use facade::{Engine, Setup};
 pub use meter::Watcher;
-pub use program::{Occurrence, Snapshot, Stepped};
-pub use situation::{Belief, Lattice, Memory, Model, Normal, States, Worlds};
+pub use program::{Occurrence, Outlook, Prong, Snapshot, Stepped};
+pub use situation::{Belief, Lattice, Memory, Model, Normal, Pattern, States, Worlds};

@@ -1,13 +1,13 @@
 //! The number on each bar, in the longest form that has room.
 
-use super::drawing::{Area, Drawing, Font, NARROWER, width_of};
+use super::drawing::{Area, Drawing, Font};
 use super::ink::Ink;
 use super::plot::Plot;
 use crate::number::fixed;
 use crate::screen::Column;
 
 fn fits(plot: &Plot, text: &str, size: f64) -> bool {
-    width_of(text, size * NARROWER) <= plot.column + 1.0
+    Font::bold(size).width(text) <= plot.column
 }
 
 /// The larger of two sizes, if every label fits at that.
@@ -25,9 +25,9 @@ fn size(plot: &Plot) -> f64 {
 }
 
 /// `≈.44`, or nothing where two places would say 0 or 1.
-fn shortest(column: &Column) -> String {
-    if (0.005..=0.995).contains(&column.bel) {
-        format!("≈{}", fixed(column.bel, 2).trim_start_matches('0'))
+pub fn brief(share: f64) -> String {
+    if (0.005..=0.995).contains(&share) {
+        format!("≈{}", fixed(share, 2).trim_start_matches('0'))
     } else {
         String::new()
     }
@@ -49,7 +49,9 @@ pub fn draw(drawing: &mut Drawing, plot: &Plot) {
     let labelled =
         || plot.chart.columns.iter().enumerate().filter(|(_, column)| is_worth_it(column));
     let has_room = labelled().all(|(place, column)| {
-        fits(plot, &shortest(column), size) || stands_out(plot, place, size)
+        fits(plot, &column.text, size)
+            || fits(plot, &brief(column.bel), size)
+            || stands_out(plot, place, size)
     });
     let peak = labelled().max_by(|(_, a), (_, b)| a.bel.total_cmp(&b.bel)).map(|(place, _)| place);
     for (place, column) in
@@ -59,13 +61,15 @@ pub fn draw(drawing: &mut Drawing, plot: &Plot) {
         let longer = [&column.text, &column.decimal]
             .into_iter()
             .find(|text| may_overhang || fits(plot, text, size));
-        let text = longer.cloned().unwrap_or_else(|| shortest(column));
+        let text = longer.cloned().unwrap_or_else(|| brief(column.bel));
         // The label steps over an outline that would strike through it.
         let (top, outline) = (plot.y(column.bel), plot.y(column.before));
         let beneath = if outline < top && outline > top - size - 6.0 { outline } else { top };
-        let width = width_of(&text, size);
+        let width = Font::bold(size).width(&text);
         let at = (plot.inside(plot.middle_of(place), width / 2.0), beneath - size * 0.7);
-        drawing.fill(Ink::Paper, Area::around(at, width, size).outline(), 0.8);
-        drawing.text(Ink::Text, text, at, Font::bold(size));
+        if !text.is_empty() && drawing.is_free(Font::bold(size).area(&text, at)) {
+            drawing.fill(Ink::Paper, Area::around(at, width, size).outline(), 0.6);
+            drawing.text(Ink::Text, text, at, Font::bold(size));
+        }
     }
 }

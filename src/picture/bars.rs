@@ -1,6 +1,6 @@
 //! The bars of Bel, part of the way through a step.
 
-use super::drawing::{Drawing, Font};
+use super::drawing::{Area, Drawing, Font};
 use super::ink::Ink;
 use super::plot::Plot;
 use crate::number::fixed;
@@ -93,11 +93,35 @@ fn outlines(drawing: &mut Drawing, plot: &Plot) {
     let bars = (0..).map(f64::from).zip(plot.chart.columns.iter().map(before));
     if plot.column >= 12.0 {
         for (place, bel) in bars.filter(|(_, bel)| *bel > 0.004 * plot.top) {
-            drawing.dashes(Ink::Muted, plot.bar(place, 0.0, bel, BEFORE).outline());
+            let area = plot.bar(place, 0.0, bel.min(plot.top), BEFORE);
+            if bel <= plot.top * 1.001 {
+                drawing.dashes(Ink::Muted, area.outline());
+            } else {
+                broken_off(drawing, area, bel);
+            }
         }
     } else if bars.clone().any(|(_, bel)| bel > 0.0) {
-        let tops = bars
-            .flat_map(|(place, bel)| [place, place + 1.0].map(|edge| (plot.x(edge), plot.y(bel))));
+        let tops = bars.clone().flat_map(|(place, bel)| {
+            [place, place + 1.0].map(|edge| (plot.x(edge), plot.y(bel.min(plot.top))))
+        });
         drawing.dashes(Ink::Muted, tops.collect::<Vec<_>>());
+        for (place, bel) in bars.filter(|(_, bel)| *bel > plot.top * 1.001).take(1) {
+            broken_off(drawing, plot.bar(place, 0.0, plot.top, 1.0), bel);
+        }
     }
+}
+
+/// An outline that is too tall for the axis ends in a point, beside its height.
+fn broken_off(drawing: &mut Drawing, area: Area, bel: f64) {
+    let ((x, _), shoulder) = (area.middle(), area.top + 8.0);
+    let outline = [
+        (area.left, area.bottom()),
+        (area.left, shoulder),
+        (x, area.top),
+        (area.right(), shoulder),
+        (area.right(), area.bottom()),
+    ];
+    drawing.dashes(Ink::Muted, outline);
+    let words = if bel == 1.0 { "was 1".into() } else { format!("was ≈{}", fixed(bel, 2)) };
+    drawing.tag(Ink::Muted, &words, (x, area.top - 7.0), Font::plain(11.0));
 }

@@ -4,7 +4,7 @@ use super::drawing::{Area, Drawing, Font, Point, width_of};
 use super::ink::Ink;
 use super::plot::{Look, Plot};
 use super::ticks::ticks;
-use super::{bar_labels, bars, corridor, gaussian, k_row};
+use super::{bar_labels, bars, corridor, gaussian, k_row, likelihoods};
 use crate::screen::Chart;
 
 /// A chart that [is drawn](Chart::is_drawn).
@@ -15,6 +15,13 @@ pub fn draw_chart(chart: &Chart, size: Point, look: Look) -> Drawing {
         return drawing;
     }
     let plot = Plot::new(chart, size, look);
+    for column in look.light.iter().flat_map(|light| &light.columns) {
+        let top = plot.ceiling - 18.0;
+        drawing.block(
+            Ink::Tint,
+            Area::new((plot.x(*column as f64), top), plot.column, plot.bottom - top),
+        );
+    }
     if let Some((first, last)) = look.marked {
         let corner = (plot.x(first as f64), plot.ceiling - 18.0);
         let area = Area::new(
@@ -37,7 +44,7 @@ pub fn draw_chart(chart: &Chart, size: Point, look: Look) -> Drawing {
     k_row::draw(&mut drawing, &plot);
     if look.to_go == 0.0 && !look.is_guessing {
         gaussian::over_bars(&mut drawing, &plot);
-        likelihoods(&mut drawing, &plot);
+        likelihoods::draw(&mut drawing, &plot);
         // A curve runs where the labels would be.
         if chart.bell.is_none() {
             bar_labels::draw(&mut drawing, &plot);
@@ -55,12 +62,12 @@ fn bel_axis(drawing: &mut Drawing, plot: &Plot) {
         drawing.line(Ink::Line, [(plot.left, y), (plot.right, y)], 1.0);
         drawing.text(Ink::Muted, label, (plot.left - 6.0, y), Font::plain(size).right());
     }
-    let meaning = match (plot.chart.width / plot.chart.cell).round() as u64 {
-        ..=1 => "how much it is believed".into(),
-        cells => format!("how much it is believed, {cells} cells to a bar"),
+    let meaning = match plot.chart.cells_to_a_bar() {
+        None => "how much it is believed".into(),
+        Some(cells) => format!("how much it is believed, {cells} cells to a bar"),
     };
-    drawing.text(Ink::Bel, "Bel", (2.0, 9.0), Font::bold(14.0).left());
-    drawing.text(Ink::Muted, meaning, (30.0, 9.0), Font::plain(12.0).left());
+    drawing.text(Ink::Bel, "Bel", (2.0, plot.head + 9.0), Font::bold(14.0).left());
+    drawing.text(Ink::Muted, meaning, (32.0, plot.head + 9.0), Font::plain(12.0).left());
     drawing.text(
         Ink::Know,
         "K",
@@ -69,43 +76,12 @@ fn bel_axis(drawing: &mut Drawing, plot: &Plot) {
     );
 }
 
-/// The reading's likelihood in each cell, as a diamond.
-fn likelihoods(drawing: &mut Drawing, plot: &Plot) {
-    let columns = &plot.chart.columns;
-    let highest = columns.iter().filter_map(|column| column.likelihood).fold(0.0, f64::max);
-    if highest == 0.0 || plot.look.guesses.is_some() {
-        return;
-    }
-    // Likelihoods share the Bel axis where they fit on it. Elsewhere only their shape is shown.
-    let fits = (plot.top / 5.0..=plot.top * 1.08).contains(&highest);
-    let scale = if fits { 1.0 } else { plot.top / highest };
-    if !fits {
-        drawing.text(
-            Ink::Reading,
-            "ℓ is scaled to fit",
-            (plot.right, 9.0),
-            Font::plain(12.0).right(),
-        );
-    }
-    let radius = (plot.column / 7.0).clamp(2.0, 6.0);
-    let beside = if plot.column > 20.0 { (plot.column * 0.42).min(42.0) } else { 0.0 };
-    for (place, column) in columns.iter().enumerate() {
-        if let Some(likelihood) =
-            column.likelihood.filter(|own| *own == 0.0 || *own > highest / 100.0)
-        {
-            let (x, y) = (plot.middle_of(place) + beside, plot.y(likelihood * scale));
-            let diamond = [(x - radius, y), (x, y - radius), (x + radius, y), (x, y + radius)];
-            drawing.fill(Ink::Reading, diamond, 1.0);
-        }
-    }
-}
-
 /// The label of each column, or of a few round values if there is no room for all.
 fn cell_axis(drawing: &mut Drawing, plot: &Plot) {
     let (chart, columns) = (plot.chart, &plot.chart.columns);
     let (size, y) =
         if plot.look.is_small { (9.0, plot.bottom - 7.0) } else { (13.0, plot.bottom - 11.0) };
-    if columns.iter().all(|column| width_of(&column.label, size) + 3.0 <= plot.column) {
+    if columns.iter().all(|column| Font::plain(size).width(&column.label) + 3.0 <= plot.column) {
         for (place, column) in columns.iter().enumerate() {
             drawing.text(Ink::Text, &column.label, (plot.middle_of(place), y), Font::plain(size));
         }
@@ -115,10 +91,10 @@ fn cell_axis(drawing: &mut Drawing, plot: &Plot) {
         let most = ((plot.right - plot.left) / room).min((last - chart.left) / chart.cell);
         for (value, label) in ticks(chart.left, last, most) {
             let x = plot.x_of(value).min(plot.right + 8.0 - width_of(&label, size) / 2.0);
-            drawing.text(Ink::Text, label, (x, y), Font::plain(size));
+            drawing.tag(Ink::Text, &label, (x, y), Font::plain(size));
         }
     }
-    if let Some(name) = chart.axis.as_ref().filter(|_| plot.has_margin()) {
+    if let Some(name) = plot.look.marks.map(|marks| &marks.axis).filter(|_| plot.has_margin()) {
         drawing.text_within(Ink::Muted, name, (2.0, y), Font::plain(12.0).left(), plot.left - 10.0);
     }
 }

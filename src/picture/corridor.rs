@@ -2,6 +2,7 @@
 
 use super::drawing::{Area, Drawing, Font, Point, width_of};
 use super::ink::Ink;
+use super::lettering::Tag;
 use super::plot::Plot;
 
 const FLOOR_DEPTH: f64 = 7.0;
@@ -31,6 +32,9 @@ pub fn draw(drawing: &mut Drawing, plot: &Plot) {
         }
     }
     ends(drawing, plot, floor, height);
+    for (name, column) in plot.look.marks.iter().flat_map(|marks| &marks.landmarks) {
+        landmark(drawing, plot, name, *column, floor - height);
+    }
     if plot.has_margin() {
         let name = if chart.ring { "ring" } else { "corridor" };
         drawing.text(Ink::Muted, name, (2.0, floor - 8.0), Font::plain(12.0).left());
@@ -44,8 +48,26 @@ pub fn draw(drawing: &mut Drawing, plot: &Plot) {
         let (words, font) = ("perhaps here", Font::plain(11.0));
         let has_room = x + width_of(words, font.size) + 24.0 < plot.right;
         let (x, font) = if has_room { (x + 22.0, font.left()) } else { (x - 22.0, font.right()) };
-        drawing.text(Ink::Muted, words, (x, floor - 18.0), font);
+        drawing.tag(Ink::Muted, words, (x, floor - 18.0), font);
     }
+}
+
+/// A bay for the robot to stand in, with its name on whichever side has room.
+fn landmark(drawing: &mut Drawing, plot: &Plot, name: &str, column: usize, top: f64) {
+    let (x, half, floor) =
+        (plot.middle_of(column), (plot.column * 0.45).clamp(3.0, 24.0), plot.bottom - 30.0);
+    drawing.fill(Ink::Green, Area::new((x - half, top), 2.0 * half, floor - top).outline(), 0.15);
+    drawing.line(
+        Ink::Green,
+        [(x - half, top), (x - half, floor), (x + half, floor), (x + half, top)],
+        2.5,
+    );
+    let font = Font::bold(11.0);
+    let places = vec![
+        ((x + half + 4.0, top + 6.0), font.left()),
+        ((x - half - 4.0, top + 6.0), font.right()),
+    ];
+    drawing.tag_all(&[Tag { ink: Ink::Text, text: name.into(), places }], &[]);
 }
 
 fn door(drawing: &mut Drawing, door: Area) {
@@ -70,7 +92,7 @@ fn ends(drawing: &mut Drawing, plot: &Plot, floor: f64, height: f64) {
     }
 }
 
-fn robot(drawing: &mut Drawing, (x, floor): Point, scale: f64, opacity: f64) {
+pub fn robot(drawing: &mut Drawing, (x, floor): Point, scale: f64, opacity: f64) {
     let part = |across: f64, above: f64, width: f64, height: f64, radius: f64| {
         let corner = (x + (across - width / 2.0) * scale, floor - above * scale);
         Area::new(corner, width * scale, height * scale).rounded(radius * scale).outline()
@@ -90,7 +112,7 @@ fn robot(drawing: &mut Drawing, (x, floor): Point, scale: f64, opacity: f64) {
 pub fn reading(drawing: &mut Drawing, plot: &Plot) {
     let Some(reading) = &plot.chart.reading else { return };
     let (x, y) = (plot.x_of(reading.at), plot.k_bottom + 15.0);
-    let half = width_of(&reading.label, 12.0) / 2.0 + 4.0;
+    let half = Font::plain(12.0).width(&reading.label) / 2.0 + 4.0;
     let middle = plot.inside(x, half);
     for (cell, side) in reading.bound.iter().flat_map(|(low, high)| [(low, -1.0), (high, 1.0)]) {
         let (end, beside_label) =

@@ -54,7 +54,7 @@ pub fn fitted(text: &str, size: f64, room: f64) -> String {
     clipped(text, (room / width_of("x", size * NARROWER)) as usize)
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Area {
     pub left: f64,
     pub top: f64,
@@ -79,6 +79,21 @@ impl Area {
 
     pub fn middle(self) -> Point {
         (self.left + self.width / 2.0, self.top + self.height / 2.0)
+    }
+
+    pub fn right(self) -> f64 {
+        self.left + self.width
+    }
+
+    pub fn bottom(self) -> f64 {
+        self.top + self.height
+    }
+
+    pub fn meets(self, other: Area) -> bool {
+        self.left < other.right()
+            && other.left < self.right()
+            && self.top < other.bottom()
+            && other.top < self.bottom()
     }
 
     /// It ends where it starts.
@@ -128,6 +143,8 @@ pub struct Drawing {
     pub title: String,
     /// From the back to the front.
     pub shapes: Vec<(Ink, Shape)>,
+    /// Where a click means a column of the main chart.
+    pub spots: Vec<(Area, usize)>,
 }
 
 impl Drawing {
@@ -161,13 +178,27 @@ impl Drawing {
         self.shapes.push((ink, Shape::Stroke { points: points.into(), width, is_dashed: false }));
     }
 
+    /// An S-shaped line, which leaves and arrives downwards or else rightwards.
+    pub fn curve(&mut self, ink: Ink, [from, to]: [Point; 2], is_down: bool, width: f64) {
+        let point = |step: u8| {
+            let along = f64::from(step) / 12.0;
+            let across = along * along * (3.0 - 2.0 * along);
+            let (x, y) = if is_down { (across, along) } else { (along, across) };
+            (from.0 + x * (to.0 - from.0), from.1 + y * (to.1 - from.1))
+        };
+        self.line(ink, (0..=12).map(point).collect::<Vec<_>>(), width);
+    }
+
     pub fn dashes(&mut self, ink: Ink, points: impl Into<Vec<Point>>) {
         self.shapes
             .push((ink, Shape::Stroke { points: points.into(), width: 1.0, is_dashed: true }));
     }
 
     pub fn text(&mut self, ink: Ink, text: impl Into<String>, at: Point, font: Font) {
-        self.shapes.push((ink, Shape::Text { text: text.into(), at, font }));
+        let text = text.into();
+        if !text.is_empty() {
+            self.shapes.push((ink, Shape::Text { text, at, font }));
+        }
     }
 
     /// As much of a text as has room.

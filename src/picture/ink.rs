@@ -7,6 +7,8 @@ pub enum Ink {
     Line,
     Faint,
     Paper,
+    /// Behind what is pointed at.
+    Tint,
     Know,
     Hatch,
     Reading,
@@ -34,6 +36,7 @@ impl Ink {
             Ink::Line => ("ink-line", 0xd9dee6, 0x39424f),
             Ink::Faint => ("ink-faint", 0xf0f2f6, 0x232a34),
             Ink::Paper => ("ink-paper", 0xffffff, 0x1a2029),
+            Ink::Tint => ("ink-tint", 0xfff4e5, 0x372a19),
             Ink::Know => ("ink-know", 0x0f766e, 0x4cc9b8),
             Ink::Hatch => ("ink-hatch", 0x8fd3ca, 0x23665f),
             Ink::Reading => ("ink-reading", 0xb84a00, 0xffa561),

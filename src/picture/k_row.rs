@@ -1,6 +1,6 @@
 //! The row that says which cells are in K.
 
-use super::drawing::{Area, Drawing, Font, width_of};
+use super::drawing::{Area, Drawing, Font};
 use super::ink::Ink;
 use super::plot::Plot;
 use crate::screen::Standing;
@@ -53,7 +53,7 @@ pub fn stretch(drawing: &mut Drawing, standing: Standing, area: Area) {
         }
     };
     if let Some(word) =
-        words.iter().find(|word| has_words && width_of(word, 11.0) + 2.0 < area.width)
+        words.iter().find(|word| has_words && Font::plain(12.0).width(word) + 2.0 < area.width)
     {
         drawing.text(ink, *word, area.middle(), Font::plain(12.0));
     }

@@ -2,13 +2,17 @@
 
 use super::drawing::{Area, Point};
 use crate::course::Guess;
-use crate::screen::Chart;
+use crate::screen::{Chart, Light, Marks};
 
 /// How a chart is shown at one moment.
 #[derive(Clone, Copy, Default)]
 pub struct Look<'a> {
     /// A small chart has no corridor and few words.
     pub is_small: bool,
+    /// A small chart under the main one has the same margins.
+    pub is_aligned: bool,
+    pub marks: Option<&'a Marks>,
+    pub light: Option<&'a Light>,
     pub shows_robot: bool,
     /// How much of the animation is left, from 1 to 0.
     pub to_go: f64,
@@ -29,7 +33,9 @@ pub struct Plot<'a> {
     pub right: f64,
     /// The width of a column.
     pub column: f64,
-    /// From the top down: the highest Bel, Bel 0, the top and bottom of the K row, and the edge.
+    /// From the top down: the end of the row for ℓ, the highest Bel, Bel 0, the top and bottom of the
+    /// K row, and the edge.
+    pub head: f64,
     pub ceiling: f64,
     pub base: f64,
     pub k_top: f64,
@@ -43,6 +49,9 @@ impl<'a> Plot<'a> {
     pub fn new(chart: &'a Chart, (width, height): Point, look: Look<'a>) -> Plot<'a> {
         let (is_narrow, is_low) = (width < 480.0, height < 300.0);
         let (left, right, ceiling, gap, k_height) = match (look.is_small, is_low) {
+            (true, _) if look.is_aligned => {
+                (if is_narrow { 38.0 } else { 68.0 }, width - 10.0, 16.0, 3.0, 8.0)
+            }
             (true, _) => (4.0, width - 4.0, 16.0, 3.0, 8.0),
             (false, true) => (if is_narrow { 38.0 } else { 68.0 }, width - 10.0, 28.0, 8.0, 26.0),
             (false, false) => (if is_narrow { 38.0 } else { 68.0 }, width - 10.0, 36.0, 14.0, 34.0),
@@ -55,6 +64,8 @@ impl<'a> Plot<'a> {
             _ => 28.0,
         };
         let k_top = height - below_k - k_height;
+        let head =
+            if look.marks.is_some_and(|marks| marks.likelihoods.is_some()) { 26.0 } else { 0.0 };
         let needed = if look.guesses.is_some() { chart.top.max(0.3) * 1.15 } else { chart.top };
         Plot {
             chart,
@@ -62,7 +73,8 @@ impl<'a> Plot<'a> {
             left,
             right,
             column: (right - left) / chart.columns.len().max(1) as f64,
-            ceiling,
+            head,
+            ceiling: ceiling + head,
             base: k_top - gap,
             k_top,
             k_bottom: height - below_k,
@@ -105,7 +117,7 @@ impl<'a> Plot<'a> {
 
     /// Whether there is room on the left for the names of the rows.
     pub fn has_margin(&self) -> bool {
-        self.left > 60.0
+        self.left > 60.0 && !self.look.is_small
     }
 
     /// A bar from one Bel to another, over a `share` of its column. Any belief at all is seen.

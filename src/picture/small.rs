@@ -12,7 +12,7 @@ const PANEL_HEIGHT: f64 = 128.0;
 const SMALL_TITLE: Font = Font::bold(11.0).left();
 
 /// A chart of either kind. Cards become rows with bars.
-fn any_chart(chart: &Chart, size @ (width, height): Point, look: Look) -> Drawing {
+pub fn any_chart(chart: &Chart, size @ (width, height): Point, look: Look) -> Drawing {
     if chart.is_drawn() {
         return draw_chart(chart, size, look);
     }
@@ -55,13 +55,26 @@ fn on_paper(size @ (width, height): Point, title: String) -> Drawing {
     drawing
 }
 
-pub fn aside(Panel { title, chart, .. }: &Panel) -> Drawing {
-    let mut drawing = Drawing { title: describe(title, chart), ..Drawing::new((320.0, 110.0)) };
-    drawing.text_within(Ink::Text, title, (4.0, 8.0), SMALL_TITLE, 296.0);
-    drawing.place(
-        any_chart(chart, (320.0, 92.0), Look { is_small: true, ..Look::default() }),
-        (0.0, 18.0),
+/// `is_aligned` if it lies under the main chart, and is as wide.
+pub fn aside(
+    Panel { title, chart, .. }: &Panel,
+    (width, height): Point,
+    is_aligned: bool,
+) -> Drawing {
+    let mut drawing = Drawing { title: describe(title, chart), ..Drawing::new((width, height)) };
+    let cells =
+        chart.cells_to_a_bar().map(|cells| format!(", {cells} cells to a bar")).unwrap_or_default();
+    let key = if chart.axis.is_some() { " (dashed: the bars above)" } else { "" };
+    let top = drawing.paragraph(
+        Ink::Text,
+        &format!("{title}{cells}{key}"),
+        (2.0, 0.0),
+        SMALL_TITLE,
+        width - 4.0,
     );
+    let look = Look { is_small: true, is_aligned, ..Look::default() };
+    drawing.size.1 = height.max(top + 80.0);
+    drawing.place(any_chart(chart, (width, drawing.size.1 - top), look), (0.0, top));
     drawing
 }
 
@@ -77,6 +90,13 @@ pub fn figure(panels: &[Panel], across: usize) -> Drawing {
     let look = Look { is_small: true, top, ..Look::default() };
     for (place, panel) in panels.iter().enumerate() {
         let (x, y) = corner(place);
+        let cells = panel.chart.cells_to_a_bar().map(|cells| format!("{cells} cells to a bar"));
+        drawing.text(
+            Ink::Muted,
+            cells.unwrap_or_default(),
+            (x + 6.0, y + 22.0),
+            Font::plain(9.0).left(),
+        );
         drawing.text_within(
             Ink::Text,
             &panel.title,
@@ -119,10 +139,16 @@ fn arrow(drawing: &mut Drawing, (left, top): Point, (to_left, to_top): Point, la
     );
 }
 
-/// One chart with its title and legend.
-pub fn slide(title: &str, chart: &Chart, shows_robot: bool) -> Drawing {
-    let mut drawing = on_paper((900.0, 480.0), describe(title, chart));
+/// The size of the picture on a slide, unless it needs to be taller.
+pub const SLIDE: Point = (868.0, 414.0);
+
+/// A picture under its title. If it is that of a `chart`, it gets that one's legend.
+pub fn slide(title: &str, picture: Drawing, chart: Option<&Chart>) -> Drawing {
+    let described = chart.map_or(title.into(), |chart| describe(title, chart));
+    let mut drawing = on_paper((900.0, picture.size.1 + 66.0), described);
     drawing.text_within(Ink::Text, title, (18.0, 24.0), Font::bold(16.0).left(), 800.0);
+    drawing.place(picture, (16.0, 46.0));
+    let Some(chart) = chart else { return drawing };
     for (part, label) in chart.split.iter().flat_map(|(_, labels)| labels).enumerate() {
         let at = (884.0, 76.0 + 16.0 * part as f64);
         drawing.text(Ink::of_part(part), format!("■ {label}"), at, Font::plain(12.0).right());
@@ -131,9 +157,6 @@ pub fn slide(title: &str, chart: &Chart, shows_robot: bool) -> Drawing {
         let common = format!("In every world: {}", chart.common.join(", "));
         drawing.text_within(Ink::Muted, &common, (20.0, 470.0), Font::plain(11.0).left(), 860.0);
     }
-    drawing.place(
-        any_chart(chart, (868.0, 414.0), Look { shows_robot, ..Look::default() }),
-        (16.0, 46.0),
-    );
+
     drawing
 }

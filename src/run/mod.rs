@@ -3,6 +3,7 @@
 mod checkpoints;
 mod json;
 mod path;
+mod prose;
 mod replay;
 mod report;
 mod script;
@@ -11,6 +12,7 @@ pub mod words;
 
 pub use json::to_json;
 pub use path::{Path, Run};
+pub use prose::{Prose, Utterance};
 pub use replay::Replay;
 pub use report::{Options, Outcome, Report, no_next_step, run, run_with};
 pub use script::{ELSEWHERE, Script};

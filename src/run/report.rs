@@ -1,12 +1,13 @@
 //! A whole script, run from start to end: what the command line prints and `run(source)` returns.
 
 use super::json::to_json;
+use super::prose::Prose;
 use super::script::Script;
 use super::timeline::{Step, Timeline};
-use super::words::{self, FullAnswer, one_line};
+use super::words::{FullAnswer, one_line};
 use crate::engine::{Answer, Occurrence, Setup, Shortcuts, Snapshot};
 use crate::syntax::{Diagnostic, Kind, Result, Span, line_and_column, line_ends};
-use crate::theory::{Question, StatementKind};
+use crate::theory::{Challenge, Exercise, Part, StatementKind};
 use serde::Serialize;
 
 /// How [`run_with`] runs a scenario.
@@ -87,10 +88,9 @@ pub fn no_next_step(quiz: Span) -> Box<Diagnostic> {
 }
 
 /// Something that the script asks.
-struct Posed<'a> {
+struct Posed {
     kind: &'static str,
     text: String,
-    question: &'a Question,
     /// Its statement, and the step that has it.
     span: Span,
     step: usize,
@@ -135,16 +135,12 @@ impl Report {
             }
             self.add_results(script, step, number)?;
             step.failure.clone().map_or(Ok(()), Err)?;
-            for quiz @ Posed { question, .. } in waiting {
-                self.quizzes.push(self.outcome(
-                    script,
-                    quiz,
-                    &timeline.engine.answer(question, &now)?,
-                ));
+            for (quiz, exercise) in waiting {
+                self.add_quiz(quiz, exercise, None, timeline, &now)?;
             }
             waiting = self.add_quizzes(script, timeline, number, &now)?;
         }
-        waiting.first().map_or(Ok(()), |quiz| Err(no_next_step(quiz.span)))
+        waiting.first().map_or(Ok(()), |(quiz, _)| Err(no_next_step(quiz.span)))
     }
 
     fn list_step(&mut self, script: &Script, step: &Step) {
@@ -165,8 +161,9 @@ impl Report {
                 _ => continue,
             };
             let text = one_line(question.span.text(&self.source));
-            let posed = Posed { kind, text, question, span: statement.span, step: number };
-            self.results.push(self.outcome(script, posed, &answer.clone()?));
+            let posed = Posed { kind, text, span: statement.span, step: number };
+            let answer = FullAnswer::new(&answer.clone()?, question.presentation, &script.theory);
+            self.results.push(self.outcome(posed, answer));
         }
         Ok(())
     }
@@ -178,22 +175,23 @@ impl Report {
         timeline: &Timeline,
         step: usize,
         now: &Snapshot,
-    ) -> Result<Vec<Posed<'a>>> {
+    ) -> Result<Vec<(Posed, &'a Exercise)>> {
         let mut waiting = Vec::new();
         for (place, statement) in script.steps[step].iter().enumerate() {
             match &statement.kind {
                 // Notes are worked out too, so that a lesson that runs here holds no surprise for the page.
                 StatementKind::Note { body, .. } => {
-                    words::fill(body, &timeline.engine, now)?;
+                    Prose::fill(body, &timeline.engine, now)?;
                 }
-                StatementKind::Quiz { prompt, answer: question, .. } => {
-                    let text = words::fill(prompt, &timeline.engine, now)?;
-                    let quiz = Posed { kind: "quiz", text, question, span: statement.span, step };
-                    match timeline.steps[step].answers.get(&place) {
-                        Some(answer) => {
-                            self.quizzes.push(self.outcome(script, quiz, &answer.clone()?))
-                        }
-                        None => waiting.push(quiz),
+                StatementKind::Quiz(exercise) => {
+                    let text = Prose::fill(&exercise.prompt, &timeline.engine, now)?.to_string();
+                    let quiz = Posed { kind: "quiz", text, span: statement.span, step };
+                    if exercise.next {
+                        waiting.push((quiz, exercise));
+                    } else {
+                        let known =
+                            timeline.steps[step].answers.get(&place).cloned().transpose()?;
+                        self.add_quiz(quiz, exercise, known, timeline, now)?;
                     }
                 }
                 _ => {}
@@ -202,10 +200,43 @@ impl Report {
         Ok(waiting)
     }
 
-    fn outcome(&self, script: &Script, posed: Posed, answer: &Answer) -> Outcome {
-        let Posed { kind, text, question, span, step } = posed;
-        let FullAnswer { value, exact } =
-            FullAnswer::new(answer, question.presentation, &script.theory);
+    /// `then` is the state that it is about.
+    fn add_quiz(
+        &mut self,
+        quiz: Posed,
+        exercise: &Exercise,
+        known: Option<Answer>,
+        Timeline { engine, .. }: &Timeline,
+        then: &Snapshot,
+    ) -> Result<()> {
+        for part in exercise.parts_of_answer() {
+            if let Part::Expr(expr) = part {
+                engine.answer(&expr.clone().into(), then)?;
+            }
+        }
+        let words = |value| FullAnswer { value, exact: true };
+        let answer = match &exercise.challenge {
+            Challenge::Value(question, _) => {
+                let answer = known.map_or_else(|| engine.answer(question, then), Ok)?;
+                FullAnswer::new(&answer, question.presentation, &engine.model().theory)
+            }
+            Challenge::Point(claim, _) => words(one_line(claim.span.text(&self.source))),
+            Challenge::Choose(options) => {
+                let right = options.iter().filter(|option| option.is_right);
+                let texts =
+                    right.map(|option| Ok(Prose::fill(&option.text, engine, then)?.to_string()));
+                words(texts.collect::<Result<Vec<_>>>()?.join("; or "))
+            }
+        };
+        self.quizzes.push(self.outcome(quiz, answer));
+        Ok(())
+    }
+
+    fn outcome(
+        &self,
+        Posed { kind, text, span, step }: Posed,
+        FullAnswer { value, exact }: FullAnswer,
+    ) -> Outcome {
         let line = 1 + self.line_starts.partition_point(|start| *start <= span.range().start);
         Outcome { line, kind, text, value, exact, step }
     }

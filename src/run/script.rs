@@ -52,12 +52,17 @@ impl Script {
 
     /// The scenario's own `ask` questions, up to and including a step.
     pub fn asked(&self, step: usize) -> Vec<String> {
-        let statements = self.steps[..=step.min(self.last())].iter().flat_map(|step| step.iter());
-        let text = |statement: &Statement| match &statement.kind {
-            StatementKind::Ask(question) => Some(one_line(question.span.text(&self.source))),
+        let text = |(_, statement): (usize, &Statement)| match &statement.kind {
+            StatementKind::Ask { question, .. } => Some(one_line(question.span.text(&self.source))),
             _ => None,
         };
-        statements.filter_map(text).collect()
+        self.until(step).filter_map(text).collect()
+    }
+
+    /// Its statements up to and including a step, each with its own step.
+    pub fn until(&self, step: usize) -> impl Iterator<Item = (usize, &Statement)> {
+        let steps = self.steps[..=step.min(self.last())].iter().enumerate();
+        steps.flat_map(|(number, step)| step.iter().map(move |statement| (number, statement)))
     }
 
     /// Each step up to `last` as a piece of script that only changes the run, so that it can be

@@ -4,7 +4,9 @@ use super::checkpoints::Checkpoints;
 use super::script::{Script, Statements, parts};
 use crate::engine::{Answer, Engine, Memory, Occurrence, Setup, Snapshot, Stepped, Trace};
 use crate::syntax::{Diagnostic, Kind, Result, Span};
-use crate::theory::{Part, Procedure, Question, StatementKind, Value};
+use crate::theory::{
+    Challenge, Exercise, Part, Procedure, Program, Question, StatementKind, Value,
+};
 use std::cell::{OnceCell, RefCell};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -24,19 +26,22 @@ pub struct Step {
     /// Why the step could not be taken. The state is then the one before it.
     pub failure: Option<Box<Diagnostic>>,
     /// What the agent could observe, if that is why it failed.
-    pub choices: Vec<String>,
+    pub choices: Vec<Vec<Occurrence>>,
     /// The answer to each `show`, `expect` and `quiz`, by its place among the statements.
     pub answers: BTreeMap<usize, Result<Answer>>,
 }
 
 impl Step {
+    pub fn program(&self) -> Option<&Program> {
+        self.statements.iter().rev().find_map(|statement| match &statement.kind {
+            StatementKind::Do { program, .. } => Some(program),
+            _ => None,
+        })
+    }
+
     /// The place of the program that it runs.
     pub fn span(&self) -> Span {
-        let program = self.statements.iter().rev().find_map(|statement| match &statement.kind {
-            StatementKind::Do { program, .. } => Some(program.span),
-            _ => None,
-        });
-        program.unwrap_or_default()
+        self.program().map_or(Span::default(), |program| program.span)
     }
 
     /// The kinds of action that the agent thinks may have happened in it.
@@ -122,9 +127,11 @@ impl Timeline {
                 }
                 StatementKind::Show(question)
                 | StatementKind::Expect(question)
-                | StatementKind::Quiz { answer: question, next: false, .. }
-                    if wants_answers =>
-                {
+                | StatementKind::Quiz(Exercise {
+                    next: false,
+                    challenge: Challenge::Value(question, _),
+                    ..
+                }) if wants_answers => {
                     step.answers.insert(place, caught(self.engine.answer(question, &now))?);
                 }
                 _ => {}

@@ -1,9 +1,9 @@
 //! Answers as people read them.
 
-use crate::engine::{Answer, Engine, Snapshot};
+use crate::engine::Answer;
 use crate::number::Number;
-use crate::syntax::{Fragment, Result};
-use crate::theory::{Presentation, Question, Theory, Value};
+
+use crate::theory::{Presentation, Theory, Value};
 use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
 use serde::Serialize;
@@ -65,19 +65,6 @@ fn some_of(all: impl ExactSizeIterator<Item = String>) -> String {
     const MOST: usize = 60;
     let more = all.len().checked_sub(MOST + 1).map(|more| format!("and {} more", more + 1));
     all.take(MOST).chain(more).join(", ")
-}
-
-/// A note or a prompt, with the answers in its holes.
-pub fn fill(text: &[Fragment<Question>], engine: &Engine, now: &Snapshot) -> Result<String> {
-    let fill = |fragment: &Fragment<Question>| match fragment {
-        Fragment::Words(words) => Ok(words.clone()),
-        Fragment::Hole(question) => Ok(answer(
-            &engine.answer(question, now)?,
-            question.presentation,
-            &engine.model().theory,
-        )),
-    };
-    text.iter().map(fill).collect()
 }
 
 /// An answer with all its digits, for a program to read.

@@ -139,6 +139,11 @@ impl Chart {
         believed.max_by(|a, b| a.bel.total_cmp(&b.bel))
     }
 
+    /// How many cells share each bar, if several do.
+    pub(crate) fn cells_to_a_bar(&self) -> Option<u64> {
+        Some((self.width / self.cell).round() as u64).filter(|cells| *cells > 1)
+    }
+
     /// Whether it is a picture, rather than cards.
     pub(crate) fn is_drawn(&self) -> bool {
         self.axis.is_some() || self.bell.is_some() || !self.ellipses.is_empty()

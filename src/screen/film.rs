@@ -131,15 +131,18 @@ fn caption(run: &Run, axis: Axis, step: usize) -> Caption {
         return Caption { label: "start".into(), heading: "the start".into() };
     }
     let taken = &run.timeline.steps[step];
-    Caption::of(run.timeline.engine.model(), axis, &taken.occurrences).unwrap_or_else(|| {
-        let program = match run.own_text(step) {
-            Some(own) => own.split_once("do ").map_or(own, |(_, program)| program),
-            None => taken.span().text(&run.script.source),
-        };
-        let program = program.split_once(" observing ").map_or(program, |(program, _)| program);
-        let words = one_line(program).replace('_', " ");
-        Caption { label: clipped(&words, 30), heading: clipped(&words, 70) }
-    })
+    let called = taken.program().and_then(|program| Caption::of_call(&run.script.theory, program));
+    called
+        .or_else(|| Caption::of(run.timeline.engine.model(), axis, &taken.occurrences))
+        .unwrap_or_else(|| {
+            let program = match run.own_text(step) {
+                Some(own) => own.split_once("do ").map_or(own, |(_, program)| program),
+                None => taken.span().text(&run.script.source),
+            };
+            let program = program.split_once(" observing ").map_or(program, |(program, _)| program);
+            let words = one_line(program).replace('_', " ");
+            Caption { label: clipped(&words, 30), heading: clipped(&words, 70) }
+        })
 }
 
 fn bars(model: &Model, worlds: &Worlds, bins: &Bins) -> Vec<Bar> {

@@ -2,9 +2,11 @@
 
 use super::controls::{Role, role, visible_places};
 use crate::bins::Axis;
-use crate::engine::{Model, Occurrence};
+use crate::engine::{Class, Model, Occurrence, Pattern};
 use crate::number::Number;
-use crate::theory::call;
+use crate::syntax::Voice;
+use crate::theory::{Expr, ExprKind, Program, ProgramKind, Theory, Value, call};
+use itertools::Itertools;
 
 /// What a sensor is called where it needs no more of a name.
 const SENSE: &str = "sense";
@@ -18,6 +20,28 @@ pub fn spoken(action: &str, subject: Option<&str>) -> String {
     }
 }
 
+/// An action in the scenario's own words, or else as a term with `?` for what is open.
+pub fn voiced(theory: &Theory, Pattern { action, args }: &Pattern, voice: Voice) -> String {
+    let name = &theory.actions[*action].name;
+    theory.spoken_action(name, args, voice).unwrap_or_else(|| {
+        let shown = |arg: &Value| {
+            if arg.is_open() { "?".into() } else { theory.show(arg).replace('-', "−") }
+        };
+        call(name, &args.iter().map(shown).collect::<Vec<_>>())
+    })
+}
+
+/// What the agent observed, likewise.
+pub fn seen(theory: &Theory, class: &Class) -> String {
+    class.0.iter().map(|pattern| voiced(theory, pattern, Voice::Seen)).dedup().join(" or ")
+}
+
+/// An order as it reads inside a sentence.
+fn uncapitalised(order: String) -> String {
+    let mut characters = order.chars();
+    characters.next().into_iter().flat_map(char::to_lowercase).chain(characters).collect()
+}
+
 /// A step in a word or two, and in a phrase: `noisy +1`, `a noisy move of +1`.
 pub struct Caption {
     pub label: String,
@@ -25,6 +49,26 @@ pub struct Caption {
 }
 
 impl Caption {
+    /// A procedure with plain arguments, if the scenario has words for it.
+    pub fn of_call(theory: &Theory, program: &Program) -> Option<Caption> {
+        let ProgramKind::Call { procedure, args } = &*program.kind else { return None };
+        let value = |arg: &Expr| match &*arg.kind {
+            ExprKind::Value(value) => value.clone(),
+            _ => Value::Open,
+        };
+        Caption::worded(
+            theory,
+            &theory.procedures[*procedure].name,
+            &args.iter().map(value).collect::<Vec<_>>(),
+        )
+    }
+
+    fn worded(theory: &Theory, name: &str, args: &[Value]) -> Option<Caption> {
+        let order = theory.spoken_action(name, args, Voice::Button).map(uncapitalised);
+        let seen = theory.spoken_action(name, args, Voice::Seen);
+        Some(Caption { label: order.clone().or(seen.clone())?, heading: seen.or(order)? })
+    }
+
     /// None if the step is too long or too uncertain to be put so.
     pub fn of(model: &Model, axis: Axis, occurrences: &[Occurrence]) -> Option<Caption> {
         let first = occurrences.first()?;
@@ -38,10 +82,14 @@ impl Caption {
                 })
             }
             ..=4 => {
-                let labels =
-                    occurrences.iter().map(|each| Some(Caption::of_one(model, axis, each)?.label));
-                let labels: Vec<String> = labels.collect::<Option<_>>()?;
-                Some(Caption { label: labels.join(", "), heading: labels.join(", then ") })
+                let all: Vec<Caption> = occurrences
+                    .iter()
+                    .map(|each| Caption::of_one(model, axis, each))
+                    .collect::<Option<_>>()?;
+                Some(Caption {
+                    label: all.iter().map(|each| &each.label).join(", "),
+                    heading: all.iter().map(|each| &each.heading).join(", then "),
+                })
             }
             _ => None,
         }
@@ -53,6 +101,11 @@ impl Caption {
         Occurrence { observed, done }: &Occurrence,
     ) -> Option<Caption> {
         let theory = &model.theory;
+        let worded =
+            |seen: &Pattern| Caption::worded(theory, &theory.actions[seen.action].name, &seen.args);
+        if let Some(caption) = observed.0.iter().find_map(worded) {
+            return Some(caption);
+        }
         let done = done
             .first()
             .filter(|done| observed.0.iter().all(|other| other.action == done.action))?;

@@ -17,13 +17,9 @@ use std::collections::BTreeSet;
 const FURTHEST_BOUND: i64 = 60;
 /// Past this many values of a splitting fluent, the rest share a part.
 const MOST_PARTS: usize = 5;
+/// As a multiple of the highest bar.
+const TALLEST_OUTLINE: f64 = 4.0;
 const MOST_MARKED_CELLS: usize = 1_000_001;
-
-/// The chart of a step, on its own.
-pub fn chart_at(scene: &Scene, step: usize, view: &View) -> Result<Chart> {
-    let traces = scene.timeline().traces(step, 1)?;
-    chart(scene, step, &scene.chart_bins(step, view)?, traces.last(), view)
-}
 
 /// `trace` is that of the step's last action.
 pub fn chart(
@@ -39,9 +35,10 @@ pub fn chart(
     if step > 0 {
         let before = scene.timeline().snapshot(step - 1)?.belief;
         outline(&mut chart, model, &before, bins);
-        // A certainty would flatten the bars that follow it, so the axis makes no room for one.
-        let doubtful = chart.columns.iter().map(|column| column.before).filter(|bel| *bel < 1.0);
-        chart.top = doubtful.fold(chart.top, f64::max);
+        // An outline that would flatten the bars is broken off instead.
+        let outlines = chart.columns.iter().map(|column| column.before);
+        chart.top =
+            outlines.filter(|bel| *bel < TALLEST_OUTLINE * chart.top).fold(chart.top, f64::max);
         if !chart.ellipses.is_empty() {
             chart.ellipses.extend(ellipse(model, &before));
         }

@@ -8,24 +8,33 @@ mod export;
 mod film;
 mod labels;
 mod marks;
+mod moments;
+mod numbers;
 mod panels;
 mod problems;
 mod scene;
 mod situations;
+mod stage;
 mod table;
 mod view;
 mod whole;
 mod why;
 
-pub use ask::{Asked, QUESTIONS};
+pub use ask::{Asked, Captioned, QUESTIONS};
 pub use chart::{Bell, Chart, Column, Ellipse, Reading, Standing};
 pub use controls::{Argument, Control, Role, controls};
-pub use export::{csv, latex, scenario};
+pub use export::{csv, latex, scenario, tables_as_csv, tables_as_latex};
 pub use film::{Film, Thumb};
-pub use marks::chart_at;
+pub use labels::seen;
+pub use numbers::table as chart_table;
 pub use panels::{Panel, figure};
 pub use scene::Scene;
 pub use situations::{Edge, Node, Situations};
+pub use stage::{
+    AxiomCard, Band, Depiction, Focus, Generation, Join, Lead, Light, Lineage, Makings, Marks,
+    NOTCHES, NoiseChart, Order, Passing, Prospects, Recollection, Retrospect, Snippet, Staging,
+    Story, Text, Twig, WorldPicture, with_terms,
+};
 pub use table::Table;
 pub use view::{Tab, View};
 pub use whole::{Knob, Screen};

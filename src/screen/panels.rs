@@ -3,7 +3,7 @@
 use super::bars::{bars, outline};
 use super::chart::Chart;
 use super::labels::Caption;
-use super::scene::Scene;
+use super::scene::{self, Scene};
 use super::view::View;
 use crate::bins::{Bins, Extent};
 use crate::engine::{Belief, Stepped};
@@ -47,25 +47,34 @@ fn imagine(scene: &Scene, from: usize, program: &Program) -> Result<Imagined> {
     }
 }
 
-/// What a program would have given after a step, or why it leads nowhere.
-pub fn aside(scene: &Scene, from: usize, program: &Program, view: &View) -> Result<Panel> {
+/// What a program would have given after step `from`, or why it leads nowhere. It has the axis and
+/// the scale of the chart of `step`, whose bars are its outlines.
+pub fn aside(
+    scene: &Scene,
+    from: usize,
+    program: &Program,
+    (step, top): (usize, f64),
+    view: &View,
+) -> Result<Panel> {
     let panel = |title, chart| Panel { title, chart, arrow: None, step: from };
     let Imagined { belief, label } = match caught(imagine(scene, from, program))? {
         Ok(imagined) => imagined,
         Err(error) => return Ok(panel(error.cause, Chart::default())),
     };
-    let (model, worlds) = (scene.model(), &*belief.worlds);
+    let (model, worlds, now) =
+        (scene.model(), &*belief.worlds, scene.timeline().snapshot(step)?.belief);
     let bins = match scene.axis.slot.and_then(|slot| Some((slot, Extent::of(model, worlds, slot)?)))
     {
+        Some(_) if view.zoom.is_some() => scene.chart_bins(step, view)?,
         Some((slot, own)) => {
             let extent = scene.extent()?.map_or(own.clone(), |extent| extent.and(&own));
-            Bins::columns(slot, &extent, MOST_COLUMNS)
+            Bins::columns(slot, &extent, scene::MOST_COLUMNS)
         }
         None => Bins::cards(model, [worlds]),
     };
     let mut chart = bars(model, &belief, &bins, view.decimals);
-    outline(&mut chart, model, &scene.timeline().snapshot(from)?.belief, &bins);
-    chart.top = chart.columns.iter().map(|column| column.before).fold(chart.top, f64::max);
+    outline(&mut chart, model, &now, &bins);
+    chart.top = chart.top.max(top);
     Ok(panel(format!("If S{from} had been followed by {label}"), chart))
 }
 

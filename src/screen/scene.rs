@@ -6,11 +6,14 @@ use crate::bins::{Axis, Bins, Extent};
 use crate::course::MOST_GUESSES;
 use crate::engine::{Engine, Model};
 use crate::number::Number;
-use crate::run::{Run, Timeline};
+use crate::run::{Replay, Run, Timeline, caught};
 use crate::syntax::Result;
 
 /// A wider corridor has several cells to a column.
 pub const MOST_COLUMNS: usize = 200;
+/// Histories are counted while K and the run are no larger than this.
+const MOST_COUNTED_STATES: usize = 20_000;
+const MOST_COUNTED_STEPS: usize = 2000;
 
 #[derive(Clone, Copy)]
 pub struct Scene<'a> {
@@ -73,6 +76,17 @@ impl<'a> Scene<'a> {
             }
             _ => self.bins(view, MOST_COLUMNS, &[step, step.saturating_sub(1)]),
         }
+    }
+
+    /// The run again with its histories counted, if it is small enough for that.
+    pub fn counted<'r>(&self, replay: &'r mut Replay, step: usize) -> Result<&'r Timeline>
+    where
+        'a: 'r,
+    {
+        let can_count = self.timeline().snapshot(step)?.belief.worlds.len() <= MOST_COUNTED_STATES
+            && step <= MOST_COUNTED_STEPS
+            && caught(replay.timeline_for(self.run, &[], true, step))?.is_ok();
+        replay.timeline_for(self.run, &[], can_count, step)
     }
 
     /// The last `most` steps up to and including one.

@@ -17,7 +17,7 @@ use crate::bins::slot_names;
 use crate::course::{AnswerKey, Quiz, Verdict, judge};
 use crate::engine::Snapshot;
 use crate::files::Work;
-use crate::run::{Replay, caught, words};
+use crate::run::{Prose, Replay, caught};
 use crate::syntax::{Diagnostic, Result, Span};
 use crate::theory::{Axiom, SetKind, StatementKind, axioms};
 use borsh::{BorshDeserialize, BorshSerialize};
@@ -115,7 +115,7 @@ impl Screen {
             is_simulated: now.dice.is_some(),
             knobs: knobs(scene)?,
             asked: ask(run, replay, work, view.decimals)?,
-            quizzes: key.quizzes(run, step, &work.responses)?,
+            quizzes: key.quizzes(run, step, &work.responses).iter().map(Quiz::from).collect(),
             score: key.tally(&work.responses, &model.theory),
             verdict: prediction
                 .map(|guess| judge(guess, timeline, scene.axis, &bins))
@@ -143,7 +143,8 @@ impl Screen {
         for (place, statement) in step.statements.iter().enumerate().take(MOST_STATEMENTS) {
             match (&statement.kind, step.answers.get(&place)) {
                 (StatementKind::Note { heading, body }, _) => {
-                    let text = caught(words::fill(body, scene.engine(), now))?;
+                    let text = caught(Prose::fill(body, scene.engine(), now))?
+                        .map(|text| text.to_string());
                     self.notes
                         .push((heading.clone(), text.unwrap_or_else(|error| error.sentences())));
                 }
@@ -160,12 +161,23 @@ impl Screen {
                 }
                 (StatementKind::WhatIf { from, program }, _) => {
                     let from = from.map_or(self.step, |from| from.min(self.step));
-                    self.asides.push(aside(scene, from, program, view)?);
+                    self.asides.push(aside(
+                        scene,
+                        from,
+                        program,
+                        (self.step, self.chart.top),
+                        view,
+                    )?);
                 }
                 _ => {}
             }
         }
         Ok(())
+    }
+
+    /// Whether all of its fluents are Gaussian.
+    pub(crate) fn is_gaussian(&self) -> bool {
+        self.fluents.is_empty() && self.chart.is_drawn()
     }
 
     /// What to call one of its controls.

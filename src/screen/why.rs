@@ -1,5 +1,6 @@
 //! The arithmetic of a step, laid out from the engine's trace.
 
+use super::labels::seen;
 use super::marks::likelihoods;
 use super::scene::{MOST_COLUMNS, Scene};
 use super::table::{Table, row};
@@ -43,7 +44,7 @@ pub fn why(scene: &Scene, step: usize, traces: &[Trace], view: &View) -> Result<
         let mut table = if is_move { working.of_move(trace) } else { working.of_reading(trace) };
         if actions > 1 {
             table.caption =
-                format!("Action {number} of {actions}: {}", trace.class.show(&model.theory));
+                format!("Action {number} of {actions}: {}", seen(&model.theory, &trace.class));
         }
         tables.push(table);
     }

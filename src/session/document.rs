@@ -4,14 +4,15 @@ use super::messages::{Export, Refusal, Reply, Request};
 use super::query::Format;
 use crate::bins::Axis;
 use crate::course::AnswerKey;
-use crate::engine::Watcher;
+use crate::engine::{Occurrence, Watcher};
 use crate::files::{Branch, Work};
-use crate::picture::{figure, slide, svg_file};
+use crate::picture::{Look, SLIDE, figure, slide, svg_file, whole_view};
 use crate::run::words::FullAnswer;
 use crate::run::{Path, Replay, Run, Step, caught, to_json};
-use crate::screen::{self, Film, Scene, Screen, View};
+use crate::screen::{self, Depiction, Film, Focus, Makings, Scene, Screen, Staging, View, seen};
 use crate::syntax::Result;
-use crate::theory::Part;
+use crate::theory::{Part, Theory};
+use itertools::Itertools;
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -22,6 +23,8 @@ const MOST_CHOICES: usize = 24;
 pub struct Document {
     run: Run,
     replay: Replay,
+    /// The stage has a replay of its own, so that it and Ask do not keep replacing each other's.
+    stage_replay: Replay,
     axis: Axis,
     film: Film,
     /// None until the script has been run through for its quizzes.
@@ -42,6 +45,7 @@ impl Document {
         Ok(Document {
             run,
             replay: Replay::default(),
+            stage_replay: Replay::default(),
             axis: Axis::default(),
             film: Film::default(),
             key,
@@ -100,10 +104,26 @@ impl Document {
                 (self.follow(work)?, None, Some(refusal))
             }
         };
+        Ok(Reply { screen: self.screen(&work, &view)?, work, refusal, left, exported: None })
+    }
+
+    fn screen(&mut self, work: &Work, view: &View) -> Result<Screen> {
         let scene = Scene { run: &self.run, axis: self.axis, film: &self.film };
-        let screen =
-            Screen::new(&scene, &mut self.replay, self.key.get_or_insert_default(), &work, &view)?;
-        Ok(Reply { work, screen, refusal, left, exported: None })
+        Screen::new(&scene, &mut self.replay, self.key.get_or_insert_default(), work, view)
+    }
+
+    /// What the page shows beyond the screen that has just been made.
+    pub fn stage(
+        &mut self,
+        screen: &Screen,
+        work: &Work,
+        view: &View,
+        focus: Focus,
+    ) -> Result<Staging> {
+        let scene = &Scene { run: &self.run, axis: self.axis, film: &self.film };
+        let quizzes =
+            self.key.get_or_insert_default().quizzes(&self.run, work.step, &work.responses);
+        Staging::new(&Makings { scene, screen, work, view, focus }, &mut self.stage_replay, quizzes)
     }
 
     fn attempt(&mut self, work: &Work, request: &Request) -> Result<Attempted> {
@@ -117,7 +137,8 @@ impl Document {
         let left = tried.act(&steps);
         let mut tried = self.follow(tried)?;
         if let [only] = &steps[..]
-            && let Some(refusal) = refusal(only, &self.run.timeline.steps[tried.step])
+            && let Some(refusal) =
+                refusal(only, &self.run.timeline.steps[tried.step], &self.run.script.theory)
         {
             return Ok(Attempted::Refused(refusal));
         }
@@ -132,18 +153,20 @@ impl Document {
     }
 
     /// The document has been turned to the work.
-    pub fn file(&self, format: Format, work: &Work, view: &View) -> Result<String> {
+    pub fn file(
+        &mut self,
+        format: Format,
+        work: &Work,
+        view: &View,
+        focus: Focus,
+    ) -> Result<String> {
         let (scene, step) = (self.scene(), work.step);
         match format {
             Format::Scenario => Ok(screen::scenario(&self.run, work)),
             Format::Csv => screen::csv(&scene, step),
             Format::Latex => screen::latex(&scene, step),
-            Format::Chart { shows_robot } => {
-                let (title, heading) =
-                    (&self.run.script.theory.title, &self.film.caption(step).heading);
-                let title = format!("{title} · S{step}: {heading}");
-                let chart = screen::chart_at(&scene, step, view)?;
-                Ok(svg_file(&slide(title.trim_start_matches([' ', '·']), &chart, shows_robot)))
+            Format::Chart { .. } | Format::ViewCsv | Format::ViewLatex => {
+                self.view_file(format, work, view, focus)
             }
             Format::Figure => {
                 let panels = screen::figure(&scene, step, view)?;
@@ -152,11 +175,38 @@ impl Document {
         }
     }
 
+    fn view_file(
+        &mut self,
+        format: Format,
+        work: &Work,
+        view: &View,
+        focus: Focus,
+    ) -> Result<String> {
+        let screen = self.screen(work, view)?;
+        let staging = self.stage(&screen, work, view, focus)?;
+        let Format::Chart { shows_robot } = format else {
+            let write = if format == Format::ViewCsv {
+                screen::tables_as_csv
+            } else {
+                screen::tables_as_latex
+            };
+            return Ok(write(&staging.tables(&screen.chart, true)));
+        };
+        let look = Look { shows_robot, marks: Some(&staging.marks), ..Look::default() };
+        let title = format!("{} · S{}: {}", screen.title, screen.step, screen.heading);
+        let chart = (staging.depiction == Depiction::Chart).then_some(&screen.chart);
+        Ok(svg_file(&slide(
+            title.trim_start_matches([' ', '·']),
+            whole_view(&staging, &screen.chart, SLIDE, look),
+            chart,
+        )))
+    }
+
     pub fn export(&mut self, export: &Export, work: &Work, view: &View) -> Result<String> {
         match export {
-            Export::Scenario => self.file(Format::Scenario, work, view),
-            Export::Csv => self.file(Format::Csv, work, view),
-            Export::Latex => self.file(Format::Latex, work, view),
+            Export::Scenario => self.file(Format::Scenario, work, view, Focus::default()),
+            Export::Csv => self.file(Format::Csv, work, view, Focus::default()),
+            Export::Latex => self.file(Format::Latex, work, view, Focus::default()),
             Export::Answer(question) => Ok(match caught(self.answer(question, work.step))? {
                 Ok(answer) => to_json(&answer),
                 Err(error) => to_json(&BTreeMap::from([("error", error.sentences())])),
@@ -174,7 +224,7 @@ impl Document {
 }
 
 /// Why a step with this text failed, if it did.
-fn refusal(text: &str, step: &Step) -> Option<Refusal> {
+fn refusal(text: &str, step: &Step, theory: &Theory) -> Option<Refusal> {
     let failure = step.failure.as_ref()?;
     let (message, offered) = match step.choices.len() {
         0 => (failure.sentences(), &[][..]),
@@ -190,7 +240,15 @@ fn refusal(text: &str, step: &Step) -> Option<Refusal> {
             (message, &[][..])
         }
     };
-    let choose = |choice: &String| (choice.clone(), format!("{text} observing \"{choice}\""));
+    let choose = |path: &Vec<Occurrence>| {
+        let name = Occurrence::show_all(path, theory);
+        let label = if theory.words.actions.is_empty() || path.is_empty() {
+            name.clone()
+        } else {
+            path.iter().map(|each| seen(theory, &each.observed)).join("; ")
+        };
+        (label, format!("{text} observing \"{name}\""))
+    };
     Some(Refusal {
         message,
         is_open: !step.choices.is_empty(),

@@ -2,11 +2,13 @@
 
 use super::messages::{Reply, Request};
 use crate::run::words::FullAnswer;
+use crate::screen::{Focus, Staging};
 use borsh::{BorshDeserialize, BorshSerialize};
 
 #[derive(Clone, Debug, BorshSerialize, BorshDeserialize)]
 pub struct Query {
     pub request: Request,
+    pub focus: Focus,
     pub wanted: Wanted,
 }
 
@@ -23,10 +25,13 @@ pub enum Format {
     Scenario,
     Csv,
     Latex,
-    /// The step in view, as SVG.
+    /// The view on the stage, as SVG.
     Chart {
         shows_robot: bool,
     },
+    /// The same, as tables.
+    ViewCsv,
+    ViewLatex,
     /// The steps up to that one, as SVG.
     Figure,
 }
@@ -34,7 +39,7 @@ pub enum Format {
 #[derive(Clone, Debug, BorshSerialize, BorshDeserialize)]
 pub enum Response {
     /// It has no export, and its screen no `scripted_steps`.
-    Screen(Box<Reply>),
+    Screen(Box<Reply>, Box<Staging>),
     File(String),
     Answer(FullAnswer),
 }

@@ -44,13 +44,19 @@ impl Session {
     }
 
     /// The same, making nothing but what is wanted.
-    pub(crate) fn serve(&mut self, Query { request, wanted }: &Query) -> Result<Response> {
+    pub(crate) fn serve(&mut self, Query { request, focus, wanted }: &Query) -> Result<Response> {
         let Request { work, view, .. } = request;
         self.with_document(work, |document| match wanted {
-            Wanted::Screen => Ok(Response::Screen(Box::new(document.show(request)?))),
+            Wanted::Screen => {
+                let reply = document.show(request)?;
+                let mut view = view.clone();
+                view.prediction.take_if(|_| reply.refusal.is_some());
+                let staging = document.stage(&reply.screen, &reply.work, &view, *focus)?;
+                Ok(Response::Screen(Box::new(reply), Box::new(staging)))
+            }
             Wanted::File(format) => {
                 let work = document.turn_to(work, view)?;
-                document.file(*format, &work, view).map(Response::File)
+                document.file(*format, &work, view, *focus).map(Response::File)
             }
             Wanted::Answer(question) => {
                 let step = document.turn_to(work, view)?.step;

@@ -5,6 +5,7 @@ use super::settings::Setting;
 use super::shortcut::Shortcut;
 use crate::files::Field;
 use crate::screen::Tab;
+use crate::syntax::StageView;
 use derive_more::From;
 use serde::Deserialize;
 
@@ -26,6 +27,8 @@ pub enum PageAction {
     Look(Viewing),
     /// Gives this response to the quiz with this number.
     Answer(usize, String),
+    /// Shows the answer to the quiz with this number, which then cannot score.
+    GiveUp(usize),
     Key(Shortcut),
     #[from]
     Save(Download),
@@ -60,6 +63,9 @@ pub enum Side {
 pub enum Dialog {
     Export,
     Share,
+    Lessons,
+    /// With the place of the term that was asked about, if one was.
+    Glossary(Option<usize>),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -70,7 +76,7 @@ pub enum Opening {
         step: Option<usize>,
         seed: Option<String>,
     },
-    /// What the student chose in the picker.
+    /// What the student chose in the lesson map.
     Picked(Origin),
     File {
         name: String,
@@ -129,6 +135,14 @@ pub enum Edit {
     Overwrite,
     /// Gives the adjustable constant in this place a value.
     Knob(usize, String),
+    /// Drags a bar of a chart of noise to a notch.
+    Noise {
+        chart: usize,
+        bar: usize,
+        notch: u8,
+    },
+    /// Puts the knobs and the noise back as they were written.
+    Untune,
     /// The student's seed; empty for none.
     Seed(String),
 }
@@ -178,6 +192,8 @@ pub enum Inquiry {
     /// Bel from one column to another.
     Range(usize, usize),
     Forget(usize),
+    /// One of the suggestions. It replaces any question that could not be read.
+    Suggested(usize),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -194,12 +210,16 @@ pub enum Guessing {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Viewing {
     Tab(Tab),
+    Stage(StageView),
+    /// A click on the phrase that has this light. It opens a view that can show it.
+    Pointer(usize),
     Axis(String),
     Split(String),
     Decimals(bool),
     /// From one column to another, or out again.
     Zoom(Option<(usize, usize)>),
-    /// A click on a bar or a card, which shows its histories or stops showing them.
+    /// A click on a bar or a card. It answers a quiz that asks for one, or else shows its histories
+    /// or stops showing them.
     Pick(usize),
     /// Lights up the histories of a column.
     Light(Option<usize>),
@@ -210,7 +230,10 @@ pub enum Download {
     Scenario,
     Csv,
     Latex,
+    /// The view on the stage.
     Chart(ImageKind),
+    ViewCsv,
+    ViewLatex,
     Figure(ImageKind),
     /// The whole app with the work in it, as one HTML file.
     Offline,

@@ -66,4 +66,6 @@ pub struct Shown {
     pub score: Score,
     /// Why the text does not run, or the last step was refused.
     pub error: Option<String>,
+    /// For a lesson that has been worked on: its progress, as JSON, to merge into what is stored.
+    pub progress: Option<String>,
 }

@@ -7,9 +7,10 @@ use super::settings::{Pane, Settings};
 use crate::course::Lesson;
 use crate::files::{Field, Form, Work};
 use crate::run::Script;
-use crate::screen::{Control, Role, Screen, View, controls};
+use crate::screen::{Control, Focus, Light, Role, Screen, Snippet, Staging, View, controls};
 use crate::session::{Refusal, Request};
-use crate::syntax::Diagnostic;
+use crate::syntax::{Diagnostic, Foldable};
+use itertools::Itertools;
 use std::collections::VecDeque;
 use std::rc::Rc;
 use std::sync::LazyLock;
@@ -20,6 +21,8 @@ pub struct PageState {
     pub view: View,
     /// The last good screen.
     pub screen: Option<Rc<Screen>>,
+    pub staging: Rc<Staging>,
+    pub focus: Focus,
     pub settings: Settings,
     pub selections: Selections,
     pub entries: Entries,
@@ -39,6 +42,12 @@ pub struct Selections {
     pub is_predicting: bool,
     pub shows_options: bool,
     pub shares_compact: bool,
+    pub shows_all_axioms: bool,
+    pub shows_suggestions: bool,
+    pub hinted: Vec<usize>,
+    pub(super) unfolded: Vec<Foldable>,
+    pub(super) lit: Option<usize>,
+    pub(super) noise: Option<usize>,
     pub(super) kind_of_move: Option<usize>,
     pub(super) first_column: usize,
     pub(super) last_column: Option<usize>,
@@ -55,6 +64,8 @@ pub struct Editing {
     pub is_generated: bool,
     /// The Model panel is waiting for leave to replace edited text.
     pub wants_overwrite: bool,
+    /// The text and the responses from before a knob was turned or the noise dragged.
+    pub untuned: Option<(String, Vec<String>)>,
 }
 
 /// What the session is working on, and what waits for that.
@@ -99,6 +110,49 @@ impl PageState {
         Lesson::with_source(&self.work.source)
     }
 
+    /// The same, even if its knobs or its noise have been changed.
+    pub fn lesson_tuned(&self) -> Option<&'static Lesson> {
+        Lesson::with_source(
+            self.editing.untuned.as_ref().map_or(&self.work.source, |(source, _)| source),
+        )
+    }
+
+    /// Whether a panel waits for the lesson to introduce it. None does if the host has chosen the panels.
+    pub fn is_folded(&self, panel: Foldable) -> bool {
+        let is_wanted = self.selections.unfolded.contains(&panel)
+            || (panel == Foldable::Ask && self.work.questions.is_some());
+        self.staging.folded.contains(&panel)
+            && !is_wanted
+            && (self.settings.panes.is_none() || panel == Foldable::Noise)
+    }
+
+    /// The light of the phrase last pointed at; or else that of a quiz's feedback, or of the first in the notes.
+    pub fn lit(&self) -> Option<usize> {
+        let pointer = |snippet: &Snippet| {
+            if let Snippet::Pointer(_, light) = snippet { Some(*light) } else { None }
+        };
+        let feedback = self.staging.quizzes.iter().flat_map(|quiz| &quiz.feedback);
+        let first =
+            feedback.chain(self.staging.notes.iter().flat_map(|(_, text)| text)).find_map(pointer);
+        let is_free = self.view.picked.is_none()
+            && self.view.prediction.is_none()
+            && self.settings.shows(Pane::Lesson);
+        self.selections.lit.or(first.filter(|_| is_free && !self.is_editing()))
+    }
+
+    /// What is lit up in the picture.
+    pub fn light(&self) -> Option<&Light> {
+        self.lit().and_then(|lit| self.staging.lights.get(lit)).or(self.staging.picked.as_ref())
+    }
+
+    /// The place of the chart of noise that is in front.
+    pub fn noise(&self) -> usize {
+        self.selections
+            .noise
+            .unwrap_or(self.staging.noise)
+            .min(self.staging.noises.len().saturating_sub(1))
+    }
+
     /// The work as others should get it: without this student's answers.
     pub fn shared(&self) -> Work {
         Work { responses: vec![], ..self.work.clone() }
@@ -140,7 +194,7 @@ impl PageState {
 
     /// The places of the controls with a role.
     fn places(&self, role: Role) -> impl Iterator<Item = usize> {
-        (0..self.controls().len()).filter(move |place| self.controls()[*place].role == role)
+        self.controls().iter().positions(move |control| control.role == role)
     }
 
     /// The controls that the arrows can stand for, noisy ones first.

@@ -1,5 +1,7 @@
 //! What the host page and the student have set. It outlasts the scenario that is open.
 
+use crate::course::Progress;
+use crate::syntax::Foldable;
 use serde::Deserialize;
 
 /// A part of the page that a host can leave out.
@@ -76,6 +78,7 @@ pub struct Settings {
     /// The address of the site, for links and embedding.
     pub base: String,
     pub shelf: Vec<ShelfEntry>,
+    pub progress: Progress,
     pub hides_robot: bool,
     pub ignores_keys: bool,
 }
@@ -88,6 +91,8 @@ pub enum Setting {
     PrefersDark(bool),
     Base(String),
     Shelf(Vec<ShelfEntry>),
+    /// What was stored on earlier visits.
+    Progress(Progress),
     ShowsRobot(bool),
     TakesKeys(bool),
     // These last only until other work is opened.
@@ -99,6 +104,15 @@ pub enum Setting {
     LastColumn(usize),
     /// Whether Share gives the compact layout.
     SharesCompact(bool),
+    Unfold(Foldable),
+    /// Shows the hint of the quiz with this number.
+    Hint(usize),
+    ShowsAllAxioms(bool),
+    // And these only until the step changes.
+    /// The light of the phrase under the pointer.
+    Lit(usize),
+    /// The chart of noise that is in front.
+    Noise(usize),
 }
 
 impl Settings {

@@ -1,6 +1,7 @@
 //! A scenario as it was written: its declarations and its script.
 
 use super::diagnostic::Span;
+use super::teaching::{CueTerm, Fragment, QuizTerm, WordsLine};
 use super::term::{Application, Binding, Name, ProgramTerm, Term};
 
 #[derive(Clone, Debug, Default)]
@@ -46,6 +47,7 @@ pub enum Declaration {
     /// The lines of a `lesson` block, each a key and a text.
     Lesson(Vec<(String, String)>),
     View(Vec<Hint>),
+    Words(Vec<WordsLine>),
 }
 
 /// The set of one argument of a fluent, and the name by which its starting values know that.
@@ -98,15 +100,9 @@ pub enum Hint {
     Cells(Term),
     Doors(Term),
     Slippery(Term),
+    Landmark(String, Term),
     Walls,
     Ring,
-}
-
-/// Part of a text that has `{questions}` between its words.
-#[derive(Clone, Debug)]
-pub enum Fragment<Question> {
-    Words(String),
-    Hole(Question),
 }
 
 /// One line of the script.
@@ -116,8 +112,9 @@ pub enum Command {
     Show(Term),
     Expect(Term),
     Seed(Term),
-    Note { heading: String, body: Vec<Fragment<Term>> },
-    Ask(Term),
-    Quiz { next: bool, prompt: Vec<Fragment<Term>>, answer: Term },
+    Note { heading: String, body: Vec<Fragment> },
+    Ask { label: Option<String>, question: Term },
+    Quiz(QuizTerm),
+    Cue(CueTerm),
     WhatIf { from: Option<usize>, program: ProgramTerm },
 }

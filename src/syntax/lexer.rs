@@ -33,32 +33,16 @@ impl Token {
     }
 }
 
-pub(super) const STATEMENTS: [&str; 20] = [
-    "title",
-    "const",
-    "type",
-    "def",
-    "fluent",
-    "initially",
-    "prior",
-    "actual",
-    "action",
-    "proc",
-    "gaussian",
-    "lesson",
-    "view",
-    "do",
-    "show",
-    "expect",
-    "seed",
-    "note",
-    "ask",
-    "quiz",
+#[rustfmt::skip]
+pub(super) const STATEMENTS: [&str; 26] = [
+    "title", "const", "type", "def", "fluent", "initially", "prior", "actual", "action", "proc",
+    "gaussian", "lesson", "view", "words", "do", "show", "expect", "seed", "note", "ask", "quiz",
+    "whatif", "stage", "reveal", "axiom", "noise",
 ];
 pub(super) const CLAUSES: [&str; 6] = ["poss", "effect", "likelihood", "oi", "drift", "observe"];
 #[rustfmt::skip]
-const OTHER_KEYWORDS: [&str; 32] = [
-    "whatif", "starts", "in", "step", "if", "then", "else", "match", "exists", "forall",
+const OTHER_KEYWORDS: [&str; 31] = [
+    "starts", "in", "step", "if", "then", "else", "match", "exists", "forall",
     "sum", "and", "or", "not", "implies", "mod", "pi", "test", "while", "repeat",
     "gamble", "for", "when", "true", "false", "among", "random", "observing",
     "product", "max", "min", "argmax",

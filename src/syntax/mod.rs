@@ -5,22 +5,29 @@ mod decode;
 mod diagnostic;
 mod expression;
 mod file;
+mod lesson;
 mod lexer;
 mod limits;
 mod operator;
 mod program;
+mod prose;
 mod statement;
 mod stretches;
+mod teaching;
 mod term;
 mod vocabulary;
 
 pub use decode::{decode, line_ends};
 pub use diagnostic::{Diagnostic, Kind, Result, Span, line_and_column, suggestion};
-pub use file::{Abbreviation, Clause, Command, Declaration, Domain, Fragment, Hint};
+pub use file::{Abbreviation, Clause, Command, Declaration, Domain, Hint};
 pub use lexer::{Lexeme, Token, is_keyword, tokens};
 pub use limits::{MAX_DEPTH, MAX_FILE_BYTES, MAX_NESTING};
 pub use operator::{Arithmetic, Comparison, Connective, Quantifier};
 pub use statement::{parse, parse_query};
 pub use stretches::{members, stretches};
+pub use teaching::{
+    AxiomName, CueTerm, Foldable, Fragment, Goal, PictureTerm, Pointee, QuizTerm, StageView, Voice,
+    WordsLine,
+};
 pub use term::{Application, Binding, Infix, Name, ProgramTerm, ProgramTermKind, Term, TermKind};
 pub use vocabulary::{Namespace, Vocabulary};

@@ -9,22 +9,24 @@
 //!             | ("initially" | "prior" | "actual") expression
 //!             | "action" name parameters "{" clause* "}"
 //!             | "gaussian" name,+ "mean" expression noise
-//!             | "lesson" "{" about* "}" | "view" "{" hint* "}"
+//!             | "lesson" "{" about* "}" | "view" "{" hint* "}" | "words" "{" words* "}"
 //! about       = ("group" | "question" | "paper" | "try") text
-//! hint        = ("axis" | "cells" | "split" | "doors" | "slippery") expression | "walls" | "ring"
+//! hint        = ("axis" | "cells" | "split" | "doors" | "slippery") expression
+//!             | "landmark" text expression | "walls" | "ring"
 //! clause      = ("poss" | "likelihood") expression | "oi" application ["when" expression]
 //!             | "effect" application ":=" expression ("for" binding,+)* ["when" expression]
 //!             | "drift" (name ":=" operand),+ [noise] | "observe" (operand "=" operand),+ noise
 //! noise       = ("variance" | "covariance") expression
-//! command     = "do" program ["observing" text] | ("show" | "expect" | "seed" | "ask") expression
-//!             | "note" text [text] | "quiz" ["next"] text expression | "whatif" ["from" number] program
+//! command     = "do" program ["observing" text] | ("show" | "expect" | "seed") expression
+//!             | "ask" [text] expression | "note" [text] prose | "quiz" quiz | cue
+//!             | "whatif" ["from" number] program
 //! ```
 
 use super::cursor::Parser;
 use super::decode::check_size;
 use super::diagnostic::{Diagnostic, Kind, Result, suggestion};
-use super::file::{Abbreviation, Clause, Command, Declaration, Domain, File, Fragment, Hint};
-use super::lexer::{CLAUSES, Lexeme, STATEMENTS, Token};
+use super::file::{Abbreviation, Clause, Command, Declaration, Domain, File, Hint};
+use super::lexer::{CLAUSES, Lexeme, STATEMENTS};
 use super::term::{Binding, Term, TermKind};
 use super::vocabulary::Vocabulary;
 
@@ -61,24 +63,8 @@ pub fn parse_query(source: &str, offset: usize, known: &Vocabulary) -> Result<Te
     Parser::new(source, offset, known).whole_expression()
 }
 
-/// A quoted text as it reads: escapes undone, and each line break with its indent one space.
-fn words(raw: &str) -> String {
-    let mut text = String::new();
-    let mut characters = raw.chars().peekable();
-    while let Some(c) = characters.next() {
-        if c == '\n' {
-            while characters.next_if(|next| next.is_whitespace()).is_some() {}
-            text.push(' ');
-        } else {
-            let escaped = characters.next_if(|next| c == '\\' && "\\\"{}”".contains(*next));
-            text.push(escaped.unwrap_or(c));
-        }
-    }
-    text
-}
-
 impl Parser {
-    fn whole_expression(&mut self) -> Result<Term> {
+    pub fn whole_expression(&mut self) -> Result<Term> {
         let term = self.expression()?;
         if self.peek().lexeme != Lexeme::End {
             return Err(self.unexpected(
@@ -89,7 +75,7 @@ impl Parser {
         Ok(term)
     }
 
-    fn misspelt(&self, what: &str, keywords: &[&str]) -> Box<Diagnostic> {
+    pub fn misspelt(&self, what: &str, keywords: &[&str]) -> Box<Diagnostic> {
         let remedy = match suggestion(&self.peek().text, keywords) {
             Some(keyword) if self.peek().lexeme == Lexeme::Word => {
                 format!("Did you mean '{keyword}'?")
@@ -97,54 +83,6 @@ impl Parser {
             _ => format!("Start with one of: {}.", keywords.join(", ")),
         };
         self.unexpected(what, &remedy)
-    }
-
-    fn quoted(&mut self) -> Result<Token> {
-        if self.peek().lexeme != Lexeme::Text {
-            return Err(self.unexpected("a text", "Put it in double quotes."));
-        }
-        Ok(self.advance())
-    }
-
-    fn text(&mut self) -> Result<String> {
-        Ok(words(&self.quoted()?.text))
-    }
-
-    /// A text in which `{…}` holds a question.
-    fn template(&mut self) -> Result<Vec<Fragment<Term>>> {
-        let token = self.quoted()?;
-        let raw = token.text.as_str();
-        let origin = token.span.start as usize + token.opening;
-        let (mut fragments, mut from, mut depth) = (Vec::new(), 0, 0);
-        let mut bytes = raw.bytes().enumerate();
-        while let Some((at, byte)) = bytes.next() {
-            match (byte, depth) {
-                (b'\\', _) => {
-                    bytes.next();
-                }
-                (b'{', 0) => {
-                    fragments.push(Fragment::Words(words(&raw[from..at])));
-                    (from, depth) = (at + 1, 1);
-                }
-                (b'}', 1) => {
-                    let mut inner = self.inner(&raw[from..at], origin + from);
-                    fragments.push(Fragment::Hole(inner.whole_expression()?));
-                    (from, depth) = (at + 1, 0);
-                }
-                (b'{', _) => depth += 1,
-                (b'}', 2..) => depth -= 1,
-                _ => {}
-            }
-        }
-        if depth > 0 {
-            return Err(Kind::Syntax.at(
-                token.span,
-                "A '{' in this text is never closed",
-                "Close the question with '}', or write \\{ for the brace itself.",
-            ));
-        }
-        fragments.push(Fragment::Words(words(&raw[from..])));
-        Ok(fragments)
     }
 
     fn command(&mut self) -> Result<Option<Command>> {
@@ -159,17 +97,14 @@ impl Parser {
         } else if self.take("seed") {
             Command::Seed(self.expression()?)
         } else if self.take("ask") {
-            Command::Ask(self.expression()?)
+            let label = self.sees_text().then(|| self.text()).transpose()?;
+            Command::Ask { label, question: self.expression()? }
         } else if self.take("note") {
             let heading =
                 if self.ahead(1).lexeme == Lexeme::Text { self.text()? } else { String::new() };
-            Command::Note { heading, body: self.template()? }
+            Command::Note { heading, body: self.prose()? }
         } else if self.take("quiz") {
-            Command::Quiz {
-                next: self.take("next"),
-                prompt: self.template()?,
-                answer: self.expression()?,
-            }
+            Command::Quiz(self.quiz()?)
         } else if self.take("whatif") {
             let from = self.ahead(1).text.parse().ok().filter(|_| self.take("from"));
             if from.is_some() {
@@ -177,7 +112,7 @@ impl Parser {
             }
             Command::WhatIf { from, program: self.program()? }
         } else {
-            return Ok(None);
+            return Ok(self.cue()?.map(Command::Cue));
         }))
     }
 
@@ -216,6 +151,8 @@ impl Parser {
             Declaration::Lesson(self.lines(Parser::about)?)
         } else if self.take("view") {
             Declaration::View(self.lines(Parser::hint)?)
+        } else if self.take("words") {
+            Declaration::Words(self.lines(Parser::words_lines)?.concat())
         } else {
             return Err(self.misspelt("a statement", &STATEMENTS));
         })
@@ -362,7 +299,7 @@ impl Parser {
         self.expression()
     }
 
-    /// The lines of a `lesson` or a `view` block.
+    /// The lines of a `lesson`, a `view` or a `words` block.
     fn lines<T>(&mut self, line: fn(&mut Parser) -> Result<T>) -> Result<Vec<T>> {
         self.expect("{", "view { axis position }")?;
         let mut lines = Vec::new();
@@ -391,12 +328,14 @@ impl Parser {
             Hint::Doors(self.expression()?)
         } else if self.take("slippery") {
             Hint::Slippery(self.expression()?)
+        } else if self.take("landmark") {
+            Hint::Landmark(self.text()?, self.expression()?)
         } else if self.take("walls") {
             Hint::Walls
         } else if self.take("ring") {
             Hint::Ring
         } else {
-            let keys = ["axis", "cells", "split", "doors", "slippery", "walls", "ring"];
+            let keys = ["axis", "cells", "split", "doors", "slippery", "landmark", "walls", "ring"];
             return Err(self.misspelt("a setting or '}'", &keys));
         })
     }

@@ -4,6 +4,7 @@ use super::action::{Action, Effect, Oi};
 use super::declarations::{Definition, Theory, call};
 use super::notation::Precedence::{Conjunction, Implication, Loose, Operand};
 use super::notation::Writer;
+use super::teaching::Topic;
 use super::tree::{ExprKind, Parameter};
 use super::value::{Sort, Value};
 use borsh::{BorshDeserialize, BorshSerialize};
@@ -19,35 +20,6 @@ pub struct Axiom {
     pub used: bool,
 }
 
-const POSS: &str = "Poss";
-const OI: &str = "Oi";
-const LIKELIHOOD: &str = "ℓ";
-const SUCCESSORS: &str = "Successor states";
-const EPISTEMIC: &str = "K and p";
-
-impl Axiom {
-    /// What those under its heading are for, in a student's words.
-    pub(crate) fn meaning(&self) -> Option<&'static str> {
-        Some(match self.heading.as_str() {
-            POSS => "When an action can happen. Poss alone removes situations from K.",
-            OI => {
-                "Observationally indistinguishable: the actions a′ that the agent cannot tell from \
-                 the one that happened."
-            }
-            LIKELIHOOD => {
-                "How likely an action is, among those that the agent cannot tell apart. It changes \
-                 weights, never K."
-            }
-            SUCCESSORS => "Derived from the effects: what each fluent is after any action a.",
-            EPISTEMIC => {
-                "The same in every scenario. K is the situations that the agent considers possible, \
-                 p their weights, and Bel the share of p where a claim holds."
-            }
-            _ => return None,
-        })
-    }
-}
-
 const K_AND_P: [&str; 2] = [
     "Poss(a, s) ⊃ K(s″, do(a, s)) ≡\n\
      ∃a′, s′. s″ = do(a′, s′) ∧ K(s′, s) ∧ Oi(a, a′, s) ∧ Poss(a′, s′)",
@@ -55,38 +27,61 @@ const K_AND_P: [&str; 2] = [
      if K(do(a′, s′), do(a, s)) then p(s′, s) × ℓ(a′, s′) else 0",
 ];
 
-/// Poss, Oi and ℓ for each action, and the successor-state axioms derived from the effects.
-/// Those that the actions in `done` need are marked.
-pub fn axioms(theory: &Theory, done: &[usize]) -> Vec<Axiom> {
-    let mut axioms = Vec::new();
-    let mut add = |heading: &str, formula: String, used: bool| {
-        axioms.push(Axiom { heading: heading.into(), formula, used });
-    };
-    let actions = 0..theory.actions.len();
-    for action in actions.clone() {
-        add(POSS, poss(theory, action), done.contains(&action));
+/// Poss, Oi and ℓ for each action, the successor-state axioms, and the abbreviations.
+pub fn topics(theory: &Theory) -> Vec<Topic> {
+    let of_actions = [Topic::Poss, Topic::Oi, Topic::Likelihood].into_iter();
+    (of_actions.flat_map(|topic| (0..theory.actions.len()).map(topic)))
+        .chain((0..theory.fluents.len()).map(Topic::Effect))
+        .chain([Topic::K, Topic::P])
+        .chain((0..theory.definitions.len()).map(Topic::Abbreviation))
+        .collect()
+}
+
+/// A successor-state axiom is derived from the effects. Lines after the first continue it.
+pub fn formula(theory: &Theory, topic: Topic) -> String {
+    match topic {
+        Topic::Poss(action) => poss(theory, action),
+        Topic::Oi(action) => indistinguishable(theory, action),
+        Topic::Likelihood(action) => likelihood(theory, action),
+        Topic::Effect(fluent) => successor_state(theory, fluent),
+        Topic::K => K_AND_P[0].into(),
+        Topic::Frame => String::new(),
+        Topic::P => K_AND_P[1].into(),
+        Topic::Abbreviation(number) => abbreviation(theory, &theory.definitions[number]),
     }
-    for action in actions.clone() {
-        add(OI, indistinguishable(theory, action), done.contains(&action));
-    }
-    for action in actions {
-        add(LIKELIHOOD, likelihood(theory, action), done.contains(&action));
-    }
-    let done = || done.iter().map(|action| &theory.actions[*action]);
-    for fluent in 0..theory.fluents.len() {
-        let is_changed = done().any(|action| action.changes(fluent));
-        add(SUCCESSORS, successor_state(theory, fluent), is_changed);
-    }
-    for formula in K_AND_P {
-        add(EPISTEMIC, formula.into(), done().next().is_some());
-    }
-    let called: FxHashSet<usize> = (theory.reachable(done().flat_map(Action::clauses)))
+}
+
+/// Tells whether the actions in `done` need an axiom.
+pub fn is_used(theory: &Theory, done: &[usize]) -> impl Fn(Topic) -> bool {
+    let actions = || done.iter().map(|action| &theory.actions[*action]);
+    let called: FxHashSet<usize> = (theory.reachable(actions().flat_map(Action::clauses)))
         .filter_map(|part| part.callee().map(|(number, _)| number))
         .collect();
-    for (number, definition) in theory.definitions.iter().enumerate() {
-        add("Abbreviations", abbreviation(theory, definition), called.contains(&number));
+    move |topic| match topic {
+        Topic::Poss(action) | Topic::Oi(action) | Topic::Likelihood(action) => {
+            done.contains(&action)
+        }
+        Topic::Effect(fluent) => done.iter().any(|action| theory.actions[*action].changes(fluent)),
+        Topic::K | Topic::P | Topic::Frame => !done.is_empty(),
+        Topic::Abbreviation(number) => called.contains(&number),
     }
-    axioms
+}
+
+/// All of them, with those marked that the actions in `done` need.
+pub fn axioms(theory: &Theory, done: &[usize]) -> Vec<Axiom> {
+    let is_used = is_used(theory, done);
+    let axiom = |topic| {
+        let heading = match topic {
+            Topic::Poss(_) => "Poss",
+            Topic::Oi(_) => "Oi",
+            Topic::Likelihood(_) => "ℓ",
+            Topic::Effect(_) | Topic::Frame => "Successor states",
+            Topic::K | Topic::P => "K and p",
+            Topic::Abbreviation(_) => "Abbreviations",
+        };
+        Axiom { heading: heading.into(), formula: formula(theory, topic), used: is_used(topic) }
+    };
+    topics(theory).into_iter().map(axiom).collect()
 }
 
 /// A writer for an action's clauses, and the action applied to its own parameters.
@@ -101,7 +96,11 @@ fn exists(variables: &[String], body: &str) -> String {
 }
 
 /// `x ∈ SET` for each of `variables` that has a set. They are numbered from `first`.
-fn memberships(writer: &mut Writer, variables: &[Parameter], first: usize) -> Vec<String> {
+pub(super) fn memberships(
+    writer: &mut Writer,
+    variables: &[Parameter],
+    first: usize,
+) -> Vec<String> {
     let membership = |(number, variable): (usize, &Parameter)| {
         let set = writer.write(variable.set.as_ref()?, Operand);
         Some(format!("{} ∈ {set}", writer.names[number]))

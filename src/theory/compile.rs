@@ -4,7 +4,8 @@ use super::check::{self, Names};
 use super::declarations::Theory;
 use super::part::Part;
 use super::pi::Sources;
-use super::script::{Question, Statement};
+use super::question::Question;
+use super::script::Statement;
 use crate::syntax::{self, Command, Kind, Namespace, Result, Span, Vocabulary};
 use std::rc::Rc;
 
@@ -54,10 +55,15 @@ impl Compiler {
         Ok(question)
     }
 
+    /// Whether the scenario gives this name to a value.
+    pub fn declares(&self, name: &str) -> bool {
+        self.vocabulary.contains(Namespace::Value, name)
+    }
+
     /// A variable name like `wanted` that hides nothing.
     pub fn unused_name(&self, wanted: &str) -> String {
         let mut name = wanted.to_owned();
-        while self.vocabulary.contains(Namespace::Value, &name) {
+        while self.declares(&name) {
             name.push('_');
         }
         name

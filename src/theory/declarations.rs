@@ -4,8 +4,9 @@ use super::action::{Action, sets};
 use super::part::Part;
 use super::tree::{Def, Expr, FluentTerm, Parameter, Program, ProgramKind, Set};
 use super::value::{Sort, Value};
+use super::wording::Wording;
 use crate::number::ranges;
-use crate::syntax::Span;
+use crate::syntax::{Span, Voice};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
@@ -28,6 +29,7 @@ pub struct Theory {
     /// The lines of the `lesson` block.
     pub about: Vec<(String, String)>,
     pub hints: Hints,
+    pub words: Wording,
 }
 
 #[derive(Clone, Debug)]
@@ -91,6 +93,8 @@ pub struct Hints {
     pub cells: Option<Set>,
     pub doors: Option<Set>,
     pub slippery: Option<Set>,
+    /// Each name, with its cell.
+    pub landmarks: Vec<(String, Expr)>,
     pub walls: bool,
     pub ring: bool,
 }
@@ -122,6 +126,17 @@ impl Theory {
             Some(numbers) => ranges(&numbers),
             None => self.show_each(values).join(", "),
         }
+    }
+
+    /// A value as a reader would say it.
+    pub fn spoken(&self, value: &Value) -> String {
+        self.words.name(&self.show(value).replace('-', "−")).into()
+    }
+
+    /// An action or a procedure in the scenario's own words, if it has any for it.
+    pub fn spoken_action(&self, name: &str, args: &[Value], voice: Voice) -> Option<String> {
+        let template = self.words.action(name, voice).find(|template| template.fits(args))?;
+        Some(template.fill(args, |value| self.spoken(value)))
     }
 
     pub fn gaussian_names(&self) -> Vec<&str> {

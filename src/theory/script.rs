@@ -1,8 +1,10 @@
 //! The statements of a script, checked.
 
 use super::part::Part;
-use super::tree::{Expr, Program};
-use crate::syntax::{Fragment, Span};
+use super::question::Question;
+use super::teaching::{Cue, Exercise, Phrase, holes};
+use super::tree::Program;
+use crate::syntax::Span;
 
 #[derive(Clone, Debug)]
 pub struct Statement {
@@ -22,15 +24,15 @@ pub enum StatementKind {
     Seed(Question),
     Note {
         heading: String,
-        body: Vec<Fragment<Question>>,
+        body: Vec<Phrase>,
     },
-    Ask(Question),
-    /// A question for the student: about this step, or about the `next` before it is seen.
-    Quiz {
-        next: bool,
-        prompt: Vec<Fragment<Question>>,
-        answer: Question,
+    /// The label is shown in place of its text.
+    Ask {
+        label: Option<String>,
+        question: Question,
     },
+    Quiz(Exercise),
+    Cue(Cue),
     /// A step that is shown beside the run but not taken, from now or from an earlier step.
     WhatIf {
         from: Option<usize>,
@@ -38,41 +40,9 @@ pub enum StatementKind {
     },
 }
 
-/// An expression that is asked as a whole.
-#[derive(Clone, Debug)]
-pub struct Question {
-    pub expr: Expr,
-    pub presentation: Presentation,
-    pub span: Span,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Presentation {
-    /// Its value in the actual situation.
-    Plain,
-    /// The same, as a decimal.
-    Decimal,
-    /// A list of the values that something takes over K, shown as a set.
-    Values,
-    /// A list of values, each with its Bel.
-    Distribution,
-}
-
-impl From<Expr> for Question {
-    fn from(expr: Expr) -> Question {
-        Question { span: expr.span, expr, presentation: Presentation::Plain }
-    }
-}
-
 impl Statement {
     /// Its outermost expressions and programs.
     pub fn parts(&self) -> Vec<Part<'_>> {
-        fn holes(text: &[Fragment<Question>]) -> impl Iterator<Item = Part<'_>> {
-            text.iter().filter_map(|fragment| match fragment {
-                Fragment::Words(_) => None,
-                Fragment::Hole(question) => Some(Part::Expr(&question.expr)),
-            })
-        }
         match &self.kind {
             StatementKind::Do { program, .. } | StatementKind::WhatIf { program, .. } => {
                 vec![Part::Program(program)]
@@ -80,11 +50,10 @@ impl Statement {
             StatementKind::Show(question)
             | StatementKind::Expect(question)
             | StatementKind::Seed(question)
-            | StatementKind::Ask(question) => vec![Part::Expr(&question.expr)],
-            StatementKind::Note { body, .. } => holes(body).collect(),
-            StatementKind::Quiz { prompt, answer, .. } => {
-                holes(prompt).chain([Part::Expr(&answer.expr)]).collect()
-            }
+            | StatementKind::Ask { question, .. } => vec![Part::Expr(&question.expr)],
+            StatementKind::Note { body, .. } => holes(body),
+            StatementKind::Quiz(exercise) => exercise.parts(),
+            StatementKind::Cue(cue) => cue.parts(),
         }
     }
 }

@@ -2,15 +2,23 @@
 
 use super::dispatch::use_dispatch;
 use super::widgets::{Button, TextField};
-use crate::screen::Asked;
+use crate::screen::{Asked, Captioned, Staging};
 use crate::state::{Entry, Inquiry};
+use std::rc::Rc;
 use yew::prelude::*;
 
 /// A question and its answer, for a list item.
-pub fn answer(asked: &Asked) -> Html {
+pub fn answer(asked: &Asked, Captioned { label, reading }: &Captioned) -> Html {
     html! {
         <>
-            <code>{ &asked.question }</code>
+            if let Some(label) = label {
+                <span title={asked.question.clone()}>{ label }</span>
+            } else {
+                <code>{ &asked.question }</code>
+            }
+            if let Some(reading) = reading {
+                <span class="hint">{ "read as " }<code>{ reading }</code></span>
+            }
             <span class="answer" data-failed={asked.failed.to_string()}>
                 <span aria-hidden="true">{ asked.truth.map(|truth| if truth { "✓ " } else { "✕ " }) }</span>
                 { &asked.answer }
@@ -24,28 +32,27 @@ pub struct AskProps {
     pub asked: Vec<Asked>,
     pub typed: AttrValue,
     pub has_bars: bool,
+    pub staging: Rc<Staging>,
+    pub shows_suggestions: bool,
 }
 
 #[component]
-pub fn Ask(AskProps { asked, typed, has_bars }: &AskProps) -> Html {
+pub fn Ask(AskProps { asked, typed, has_bars, staging, shows_suggestions }: &AskProps) -> Html {
     let dispatch = use_dispatch();
-    let placeholder = if *has_bars {
-        "Type a question, or drag across the bars"
-    } else {
-        "Type a question: know(…), bel(…)"
-    };
+    let is_lost =
+        asked.iter().any(|asked| asked.failed || asked.answer.starts_with("undetermined"));
     html! {
         <section class="card ask">
             <h2>{ "Ask" }</h2>
             if !asked.is_empty() {
                 <ul class="answers">
-                    for (place, asked) in asked.iter().enumerate() {
+                    for (place, (asked, caption)) in asked.iter().zip(&staging.captions).enumerate() {
                         <li>
-                            { answer(asked) }
+                            { answer(asked, caption) }
                             <Button
                                 class="quiet"
                                 text="×"
-                                label={format!("Remove {}", asked.question)}
+                                label={format!("Remove {}", caption.label.as_ref().unwrap_or(&asked.question))}
                                 action={Inquiry::Forget(place)}
                             />
                         </li>
@@ -56,13 +63,21 @@ pub fn Ask(AskProps { asked, typed, has_bars }: &AskProps) -> Html {
                 <TextField
                     class="grow"
                     label="Question"
-                    {placeholder}
+                    placeholder="Type a question, or “help”"
                     value={typed}
                     on_input={dispatch.typing(Entry::Question)}
                     on_enter={dispatch.on(Inquiry::Typed)}
                 />
                 <Button text="Ask" action={Inquiry::Typed} />
             </div>
+            if *shows_suggestions || is_lost || asked.is_empty() {
+                <div class="row suggestions">
+                    <span class="hint">{ if *has_bars { "Drag across the bars, or click one:" } else { "Click one:" } }</span>
+                    for (place, (label, _)) in staging.suggestions.iter().enumerate() {
+                        <Button text={label.clone()} action={Inquiry::Suggested(place)} />
+                    }
+                </div>
+            }
         </section>
     }
 }

@@ -2,20 +2,30 @@
 
 use super::dispatch::use_dispatch;
 use super::widgets::{Button, Choice, Select, TextField};
-use crate::screen::{Control, Role, Screen};
+use crate::screen::{Control, Order, Role, Screen};
 use crate::state::{Attempt, Direction, Entry, Navigation, PageState, Setting};
 use yew::prelude::*;
 
 pub fn controls(state: &PageState, screen: &Screen) -> Html {
     let is_move = |place: &usize| state.moves().any(|other| other == *place);
+    let has_words = |place: &usize| {
+        state.staging.orders.iter().any(|order| order.name == screen.controls[*place].name)
+    };
     let can_undo = screen.step > 0 || state.history.before_reset.is_some();
     let can_redo = screen.step < state.history.reached.min(screen.last);
     html! {
         <div class="card controls" role="group" aria-label="Act">
-            if let Some(chosen) = state.chosen_move() {
+            if !state.staging.orders.is_empty() {
+                <div class="row">
+                    for Order { text, step, .. } in &state.staging.orders {
+                        <Button text={text.clone()} action={Attempt::Script(step.clone())} />
+                    }
+                </div>
+            }
+            if let Some(chosen) = state.chosen_move().filter(|place| !has_words(place)) {
                 <Advance amount={state.amount().to_owned()} kinds={kinds_of_move(state)} {chosen} />
             }
-            for place in (0..screen.controls.len()).filter(|place| !is_move(place)) {
+            for place in (0..screen.controls.len()).filter(|place| !is_move(place) && !has_words(place)) {
                 <ActionControl ..ActionControlProps::new(state, screen, place) />
             }
             <div class="row history">

@@ -1,34 +1,37 @@
-//! The lesson picker, and the buttons for the Model panel and the dialogs.
+//! The way to the lesson map, what is open, and the buttons for the Model panel and the dialogs.
 
-use super::dispatch::use_dispatch;
-use super::widgets::{Button, Choice, Select};
+use super::widgets::Button;
 use crate::course::LESSONS;
-use crate::files::Work;
-use crate::state::{Dialog, Opening, Origin, PageAction, PageState, ShelfEntry, Side};
+use crate::state::{Dialog, PageAction, PageState, Side};
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
 pub struct HeaderProps {
-    /// The name of the lesson that is open, if the scenario is one.
-    lesson: Option<&'static str>,
     title: String,
-    shelf: Vec<ShelfEntry>,
+    /// How many lessons have been walked to their end.
+    done: usize,
     /// Where the Model button leads.
     other_side: Side,
 }
 
 impl HeaderProps {
     pub fn new(state: &PageState) -> HeaderProps {
-        let lesson = state.lesson().map(|lesson| lesson.name);
-        let title = state.screen.as_ref().map_or(String::new(), |screen| screen.title.clone());
+        let own = state
+            .screen
+            .as_ref()
+            .map(|screen| screen.title.as_str())
+            .filter(|title| !title.is_empty());
         // The form starts out as the first lesson's corridor.
         let suits_form = state.editing.is_generated
             || state.editing.flaw.is_some()
-            || lesson == Some(LESSONS[0].name);
+            || state.lesson().is_some_and(|lesson| lesson.name == LESSONS[0].name);
+        let is_done = |name| state.settings.progress.get(name).is_some_and(|own| own.is_done);
         HeaderProps {
-            lesson,
-            title,
-            shelf: state.settings.shelf.clone(),
+            title: match state.lesson_tuned() {
+                Some(lesson) => format!("{} · {}", lesson.number, lesson.title),
+                None => own.unwrap_or("Your scenario").into(),
+            },
+            done: LESSONS.iter().filter(|lesson| is_done(lesson.name)).count(),
             other_side: match state.side {
                 Side::Lesson if suits_form => Side::Model,
                 Side::Lesson => Side::Code,
@@ -39,27 +42,15 @@ impl HeaderProps {
 }
 
 #[component]
-pub fn Header(HeaderProps { lesson, title, shelf, other_side }: &HeaderProps) -> Html {
-    let on_pick = use_dispatch().with(|value: String| {
-        Opening::Picked(if Work::is_link(&value) {
-            Origin::Link(value)
-        } else {
-            Origin::Lesson(value)
-        })
-    });
-    let title = if title.is_empty() { "Your scenario" } else { title };
-    let own = lesson.is_none().then(|| Choice::new("", title));
-    let lessons = LESSONS.iter().map(|lesson| {
-        Choice::new(lesson.name, format!("{} · {}", lesson.number, lesson.title))
-            .under(lesson.group)
-    });
-    let earlier =
-        shelf.iter().map(|entry| Choice::new(&entry.link, &entry.title).under("Your earlier work"));
-    let choices: Vec<Choice> = own.into_iter().chain(lessons).chain(earlier).collect();
+pub fn Header(HeaderProps { title, done, other_side }: &HeaderProps) -> Html {
     html! {
         <div class="header">
             <strong class="name">{ "Noisy Corridor" }</strong>
-            <Select class="picker" label="Lesson" {choices} chosen={lesson.unwrap_or_default()} on_change={on_pick} />
+            <Button class="menu" text="☰ Lessons" label="Lessons" action={PageAction::ShowDialog(Some(Dialog::Lessons))} />
+            <p class="title">
+                { title }
+                <span class="hint">{ (*done > 0).then(|| format!(" {done} of {} done", LESSONS.len())) }</span>
+            </p>
             <div class="row">
                 <Button text="Model" action={PageAction::ShowSide(*other_side)} is_pressed={*other_side == Side::Lesson} />
                 <Button text="Export" action={PageAction::ShowDialog(Some(Dialog::Export))} />

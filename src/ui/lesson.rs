@@ -2,9 +2,10 @@
 
 use super::ask::answer;
 use super::dispatch::use_dispatch;
+use super::prose::{Paragraphs, glossed};
 use super::widgets::{Button, Choice, Select};
 use crate::course::LESSONS;
-use crate::screen::{Knob, Screen};
+use crate::screen::{Captioned, Knob, Screen, Staging};
 use crate::state::{Edit, Guessing, Navigation, Opening, Origin, PageState, Pane};
 use std::rc::Rc;
 use yew::prelude::*;
@@ -12,6 +13,10 @@ use yew::prelude::*;
 #[derive(PartialEq, Properties)]
 pub struct LessonCardProps {
     screen: Rc<Screen>,
+    staging: Rc<Staging>,
+    lit: Option<usize>,
+    /// The lesson after this one, if there is a way to open it.
+    following: Option<&'static str>,
     /// Whether there is a script, and the step in view is one of its own.
     is_scripted: bool,
     /// Whether there is a script, and the student has taken a step off it.
@@ -19,11 +24,11 @@ pub struct LessonCardProps {
     was_reset: bool,
     is_predicting: bool,
     is_guessing: bool,
-    has_picker: bool,
 }
 
 impl LessonCardProps {
     pub fn new(state: &PageState, screen: &Rc<Screen>) -> LessonCardProps {
+        let following = LESSONS.iter().skip_while(|lesson| lesson.title != screen.title).nth(1);
         LessonCardProps {
             screen: screen.clone(),
             is_scripted: screen.scripted > 0 && state.is_on_script(),
@@ -31,7 +36,11 @@ impl LessonCardProps {
             was_reset: state.history.before_reset.is_some(),
             is_predicting: state.selections.is_predicting,
             is_guessing: state.is_guessing(),
-            has_picker: state.settings.shows(Pane::Header),
+            staging: state.staging.clone(),
+            lit: state.lit(),
+            following: following
+                .filter(|_| state.settings.shows(Pane::Header))
+                .map(|lesson| lesson.name),
         }
     }
 
@@ -51,7 +60,7 @@ pub fn LessonCard(props: &LessonCardProps) -> Html {
     let is_time_to_try = props.is_over() || !props.is_scripted || props.was_reset;
     html! {
         <section class="card lesson">
-            { words(screen, props.is_scripted) }
+            { words(props) }
             <div class="row steer">
                 <Button text="Back" action={Navigation::Back} is_disabled={screen.step == 0} />
                 <Button text="Predict first" action={Guessing::Toggle} is_pressed={props.is_predicting} />
@@ -64,12 +73,12 @@ pub fn LessonCard(props: &LessonCardProps) -> Html {
                 <p class="hint">{ "Take a step with the controls. It is held back until you have guessed." }</p>
             }
             if !screen.knobs.is_empty() {
-                <Knobs knobs={screen.knobs.clone()} />
+                <Knobs knobs={screen.knobs.clone()} staging={props.staging.clone()} />
             }
             if !screen.shown.is_empty() {
                 <ul class="answers">
                     for shown in &screen.shown {
-                        <li>{ answer(shown) }</li>
+                        <li>{ answer(shown, &Captioned::default()) }</li>
                     }
                 </ul>
             }
@@ -78,7 +87,7 @@ pub fn LessonCard(props: &LessonCardProps) -> Html {
                     <h3>{ "Things to try" }</h3>
                     <ul>
                         for idea in about(screen, "try") {
-                            <li>{ idea }</li>
+                            <li>{ glossed(idea) }</li>
                         }
                     </ul>
                 </div>
@@ -92,31 +101,39 @@ pub fn LessonCard(props: &LessonCardProps) -> Html {
     }
 }
 
-fn words(screen: &Screen, is_scripted: bool) -> Html {
-    let mut place = if is_scripted {
+/// A longer script has no row of dots.
+const MOST_DOTS: usize = 12;
+
+fn words(LessonCardProps { screen, staging, lit, is_scripted, .. }: &LessonCardProps) -> Html {
+    let place = if *is_scripted {
         format!("Step {} of {}", screen.step, screen.scripted)
     } else {
         format!("Step {} · free play", screen.step)
     };
-    if screen.step == 0 {
-        place.extend(about(screen, "question").flat_map(|question| [" · ", question]));
-    }
     let advice = match screen.next {
         Some(_) => "Press Next, or take a step of your own.",
         None => "Take any step with the controls. Why shows its arithmetic.",
     };
     html! {
         <div class="words">
-            <p class="hint">{ place }</p>
-            for (heading, body) in &screen.notes {
+            <p class="hint place">
+                { place }
+                for step in (0..=screen.scripted).filter(|_| *is_scripted && screen.scripted < MOST_DOTS) {
+                    <span class={classes!("dot", (step <= screen.step).then_some("past"))} />
+                }
+            </p>
+            for question in about(screen, "question").filter(|_| screen.step == 0) {
+                <p class="puzzle">{ question }</p>
+            }
+            for (heading, text) in &staging.notes {
                 <div>
                     if !heading.is_empty() {
                         <h2>{ heading }</h2>
                     }
-                    <p>{ body }</p>
+                    <Paragraphs text={text.clone()} lit={*lit} />
                 </div>
             }
-            if screen.notes.is_empty() {
+            if staging.notes.is_empty() {
                 <div>
                     <h2>{ if screen.title.is_empty() { "Your scenario" } else { &screen.title } }</h2>
                     <p>{ advice }</p>
@@ -129,8 +146,7 @@ fn words(screen: &Screen, is_scripted: bool) -> Html {
 /// The button that leads on, wherever that is.
 fn forward(props: &LessonCardProps) -> Html {
     let screen = &props.screen;
-    let following = LESSONS.iter().skip_while(|lesson| lesson.title != screen.title).nth(1);
-    match (&screen.next, following.filter(|_| props.is_over() && props.has_picker)) {
+    match (&screen.next, props.following.filter(|_| props.is_over())) {
         (Some(_), _) if props.is_guessing => {
             html! { <Button class="primary" text="Check my guess" action={Navigation::Next} /> }
         }
@@ -141,8 +157,8 @@ fn forward(props: &LessonCardProps) -> Html {
             html! { <Button class="primary" text="Resume the lesson" action={Navigation::Resume} /> }
         }
         (None, Some(lesson)) => {
-            let action = Opening::Picked(Origin::Lesson(lesson.name.into()));
-            html! { <Button text="On to the next lesson" {action} /> }
+            let action = Opening::Picked(Origin::Lesson(lesson.into()));
+            html! { <Button class="primary" text="Next lesson" {action} /> }
         }
         (None, None) => {
             html! { <Button class="primary" text="Next" action={Navigation::Next} is_disabled=true /> }
@@ -153,16 +169,21 @@ fn forward(props: &LessonCardProps) -> Html {
 #[derive(PartialEq, Properties)]
 struct KnobsProps {
     knobs: Vec<Knob>,
+    staging: Rc<Staging>,
 }
 
 #[component]
-fn Knobs(KnobsProps { knobs }: &KnobsProps) -> Html {
+fn Knobs(KnobsProps { knobs, staging }: &KnobsProps) -> Html {
     let dispatch = use_dispatch();
-    let knob = |(place, Knob { name, value, choices, .. }): (usize, &Knob)| {
+    let knob = |(place, Knob { value, choices, .. }): (usize, &Knob)| {
         let unlisted = Some(value).filter(|value| !choices.contains(value));
         let choices: Vec<Choice> = choices.iter().chain(unlisted).map(Choice::plain).collect();
         let on_change = dispatch.with(move |value| Edit::Knob(place, value));
-        html! { <label>{ name }<Select {choices} chosen={value.clone()} {on_change} /></label> }
+        html! { <label>{ &staging.knobs[place] }<Select {choices} chosen={value.clone()} {on_change} /></label> }
     };
-    html! { <div class="row">{ for knobs.iter().enumerate().map(knob) }</div> }
+    // Those that shape the noise are sliders beside it.
+    let is_here = |(place, _): &(usize, &Knob)| {
+        staging.noises.iter().all(|noise| !noise.knobs.contains(place))
+    };
+    html! { <div class="row knobs">{ for knobs.iter().enumerate().filter(is_here).map(knob) }</div> }
 }

@@ -3,6 +3,7 @@
 mod announcement;
 mod app;
 mod ask;
+mod axioms;
 mod chart;
 mod controls;
 mod dialogs;
@@ -14,8 +15,10 @@ mod keys;
 mod lesson;
 mod messages;
 mod model;
+mod noise;
 mod page;
 mod predict;
+mod prose;
 mod quiz;
 mod runner;
 mod side;

@@ -63,6 +63,32 @@ pub fn GuessCard(props: &PredictionProps) -> Html {
     }
 }
 
+/// For Gaussian fluents alone: the mean and the variance of each that is drawn.
+#[component]
+pub fn EstimateCard(PredictionProps { screen, guesses }: &PredictionProps) -> Html {
+    let (dispatch, chart) = (use_dispatch(), &screen.chart);
+    let pair = chart.ellipses.iter().take(1).flat_map(|pair| [&pair.names.0, &pair.names.1]);
+    let names = chart.bell.iter().map(|bell| &bell.name).chain(pair);
+    let labels = names.flat_map(|name| [format!("mean of {name}"), format!("variance of {name}")]);
+    html! {
+        <section class="card exercise">
+            <h2>{ "Predict first" }</h2>
+            <p class="hint">{ "Type roughly what each will be after the step. Within a fifth of its spread is right." }</p>
+            <div class="fields">
+                for (place, label) in labels.enumerate() {
+                    <label class="field">
+                        { label }
+                        <TextField
+                            value={guesses.get(place).map(|guess| guess.bel.clone()).unwrap_or_default()}
+                            on_input={dispatch.with(move |text| Guessing::Type(place, text))}
+                        />
+                    </label>
+                }
+            </div>
+        </section>
+    }
+}
+
 #[component]
 pub fn VerdictCard(props: &PredictionProps) -> Html {
     let lines = props.screen.verdict.iter();
@@ -84,7 +110,9 @@ pub fn VerdictCard(props: &PredictionProps) -> Html {
                     <p class="feedback" data-right={is_right.to_string()}>{ line }</p>
                 }
             </div>
-            <TableView {table} label="Guess and truth" />
+            if !props.screen.is_gaussian() {
+                <TableView {table} label="Guess and truth" />
+            }
         </section>
     }
 }

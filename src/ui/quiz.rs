@@ -1,76 +1,151 @@
-//! The quizzes of a step.
+//! The quizzes of a step. A wrong answer gets feedback, then a hint, and the working on request.
 
 use super::dispatch::use_dispatch;
-use super::widgets::{Button, TextField};
-use crate::course::Quiz;
-use crate::screen::Screen;
-use crate::state::{Entry, PageAction, PageState};
+use super::prose::Paragraphs;
+use super::widgets::{Button, Choice, Select, TextField};
+use crate::course::{Grade, Manner, Marked};
+use crate::screen::{Screen, Text};
+use crate::state::{Entry, PageAction, PageState, Setting};
 use yew::prelude::*;
+
+/// More places than this to point at are offered in a list, and not as buttons.
+const MOST_BUTTONS: usize = 10;
 
 #[derive(PartialEq, Properties)]
 pub struct QuizzesProps {
-    /// Each with the text in its field.
-    quizzes: Vec<(Quiz, String)>,
+    items: Vec<QuizItemProps>,
     score: (usize, usize),
 }
 
 impl QuizzesProps {
     pub fn new(state: &PageState, screen: &Screen) -> QuizzesProps {
-        let typed = |quiz: &Quiz| {
-            state.entries.get(Entry::Quiz(quiz.number)).unwrap_or(&quiz.response).to_owned()
+        let item = |quiz: &Marked<Text>| QuizItemProps {
+            typed: state
+                .entries
+                .get(Entry::Quiz(quiz.number))
+                .unwrap_or(&quiz.response)
+                .to_owned()
+                .into(),
+            wants_hint: state.selections.hinted.contains(&quiz.number),
+            lit: state.lit(),
+            quiz: quiz.clone(),
         };
-        let quizzes = screen.quizzes.iter().map(|quiz| (quiz.clone(), typed(quiz))).collect();
-        QuizzesProps { quizzes, score: screen.score }
+        QuizzesProps {
+            items: state.staging.quizzes.iter().map(item).collect(),
+            score: screen.score,
+        }
     }
 }
 
 #[component]
-pub fn Quizzes(QuizzesProps { quizzes, score: (right, total) }: &QuizzesProps) -> Html {
+pub fn Quizzes(QuizzesProps { items, score: (right, total) }: &QuizzesProps) -> Html {
     html! {
         <section class="card exercise">
             <div class="bar">
                 <h2>{ "Your turn" }</h2>
                 <span class="hint">{ format!("{right} of {total} right") }</span>
             </div>
-            for (quiz, typed) in quizzes {
-                <QuizItem quiz={quiz.clone()} typed={typed.clone()} />
+            for item in items {
+                <QuizItem key={item.quiz.number} ..item.clone() />
             }
         </section>
     }
 }
 
-#[derive(PartialEq, Properties)]
+#[derive(Clone, PartialEq, Properties)]
 struct QuizItemProps {
-    quiz: Quiz,
+    quiz: Marked<Text>,
+    typed: AttrValue,
+    wants_hint: bool,
+    lit: Option<usize>,
+}
+
+#[component]
+fn QuizItem(QuizItemProps { quiz, typed, wants_hint, lit }: &QuizItemProps) -> Html {
+    let (number, grade, lit) = (quiz.number, quiz.grade, *lit);
+    let is_hinted = *wants_hint || grade == Grade::Wrong;
+    let tone = match grade {
+        Grade::Right => "right",
+        Grade::Shown => "shown",
+        Grade::Open | Grade::Recognised | Grade::Wrong => "wrong",
+    };
+    html! {
+        <div class="quiz" role="group" aria-labelledby={format!("prompt-{number}")}>
+            <div id={format!("prompt-{number}")}><Paragraphs text={quiz.prompt.clone()} {lit} /></div>
+            if grade != Grade::Shown {
+                <Answering quiz={quiz.clone()} typed={typed.clone()} />
+            }
+            <div class="response" role="status" data-tone={tone}>
+                <Paragraphs text={quiz.feedback.clone()} {lit} />
+                if is_hinted && !grade.is_final() {
+                    <Paragraphs text={quiz.hint.clone()} {lit} />
+                }
+                <Paragraphs text={quiz.working.clone()} {lit} />
+                if grade == Grade::Shown {
+                    <p class="hint">{ "An answer that was shown does not score." }</p>
+                }
+            </div>
+            if !grade.is_final() && !is_hinted && !quiz.hint.is_empty() {
+                <Button class="link" text="Give me a hint" action={Setting::Hint(number)} />
+            } else if !grade.is_final() && (is_hinted || grade == Grade::Recognised) {
+                <Button class="link" text="Show me how, for no score" action={PageAction::GiveUp(number)} />
+            }
+        </div>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct AnsweringProps {
+    quiz: Marked<Text>,
     typed: AttrValue,
 }
 
 #[component]
-fn QuizItem(QuizItemProps { quiz, typed }: &QuizItemProps) -> Html {
-    let dispatch = use_dispatch();
-    let answer = |response: &str| PageAction::Answer(quiz.number, response.into());
-    html! {
-        <div class="quiz" role="group" aria-label={quiz.prompt.clone()}>
-            <p>{ &quiz.prompt }</p>
-            <div class="row">
-                if quiz.choices.is_empty() {
-                    <TextField
-                        class="grow"
-                        label="Your answer"
-                        placeholder={quiz.hint.clone()}
-                        value={typed}
-                        on_input={dispatch.typing(Entry::Quiz(quiz.number))}
-                        on_enter={dispatch.on(answer(typed))}
-                    />
-                    <Button text="Check" action={answer(typed)} />
-                }
-                for choice in &quiz.choices {
-                    <Button text={choice.clone()} action={answer(choice)} is_pressed={quiz.response == *choice} />
+fn Answering(AnsweringProps { quiz, typed }: &AnsweringProps) -> Html {
+    let (dispatch, number) = (use_dispatch(), quiz.number);
+    let answer = move |response: &str| PageAction::Answer(number, response.into());
+    let buttons = |choices: &[(String, String)]| {
+        let are_long = choices.iter().any(|(text, _)| text.len() > 16);
+        html! {
+            <div class={classes!("row", are_long.then_some("stacked"))}>
+                for (text, response) in choices {
+                    <Button text={text.clone()} action={answer(response)} is_pressed={quiz.response == *response} />
                 }
             </div>
-            <p class="feedback" role="status" data-right={(quiz.is_right == Some(true)).to_string()}>
-                { &quiz.feedback }
-            </p>
-        </div>
+        }
+    };
+    match &quiz.manner {
+        Manner::Typing(placeholder) => html! {
+            <div class="row">
+                <TextField
+                    class="grow"
+                    label="Your answer"
+                    placeholder={placeholder.clone()}
+                    value={typed}
+                    on_input={dispatch.typing(Entry::Quiz(number))}
+                    on_enter={dispatch.on(answer(typed))}
+                />
+                <Button text="Check" action={answer(typed)} />
+            </div>
+        },
+        Manner::Choosing(choices) => buttons(choices),
+        Manner::Pointing(choices)
+            if choices.len() <= MOST_BUTTONS && choices.iter().all(|(text, _)| text.len() <= 4) =>
+        {
+            html! {
+                <div><p class="hint">{ "Click it in the picture, or here:" }</p>{ buttons(choices) }</div>
+            }
+        }
+        Manner::Pointing(choices) => {
+            let listed = choices.iter().map(|(text, response)| Choice::new(response, text));
+            let choices: Vec<Choice> = [Choice::new("", "…")].into_iter().chain(listed).collect();
+            let on_change = dispatch.with(move |response: String| answer(&response));
+            html! {
+                <label class="pointing">
+                    <span class="hint">{ "Click it in the picture, or choose:" }</span>
+                    <Select {choices} chosen={quiz.response.clone()} {on_change} />
+                </label>
+            }
+        }
     }
 }

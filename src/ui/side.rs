@@ -1,14 +1,18 @@
 //! The column beside the stage: the lesson and its explanations, or an editor.
 
 use super::ask::Ask;
+use super::axioms::{AxiomsAtWork, AxiomsProps};
 use super::editor::{Editor, EditorProps};
 use super::lesson::{LessonCard, LessonCardProps};
 use super::model::{ModelPanel, ModelPanelProps};
-use super::predict::{GuessCard, VerdictCard};
+use super::noise::{NoiseCard, NoiseCardProps};
+use super::predict::{EstimateCard, GuessCard, VerdictCard};
 use super::quiz::{Quizzes, QuizzesProps};
-use super::why::{Why, WhyProps};
+use super::why::Why;
+use super::widgets::Button;
 use crate::screen::Screen;
-use crate::state::{Entry, PageState, Pane, Side};
+use crate::state::{Entry, PageState, Pane, Setting, Side};
+use crate::syntax::{Foldable, StageView};
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -29,16 +33,48 @@ pub fn side(state: &PageState) -> Html {
                 if let Some(screen) = screen_for(Pane::Lesson) {
                     <LessonCard ..LessonCardProps::new(state, screen) />
                     { exercise(state, screen) }
+                    if state.staging.view != StageView::Axioms && !state.staging.axioms.is_empty() {
+                        <AxiomsAtWork ..AxiomsProps::new(state) />
+                    }
+                    if !state.is_folded(Foldable::Noise) {
+                        <NoiseCard ..NoiseCardProps::new(state, screen) />
+                    }
                 }
-                if let Some(screen) = screen_for(Pane::Why) {
-                    <Why ..WhyProps::new(state, screen) />
+                if let Some(screen) = screen_for(Pane::Why).filter(|_| !state.is_folded(Foldable::Why)) {
+                    <Why screen={screen.clone()} tab={state.view.tab} />
                 }
-                if let Some(screen) = screen_for(Pane::Ask) {
+                if let Some(screen) = screen_for(Pane::Ask).filter(|_| !state.is_folded(Foldable::Ask)) {
                     <Ask
                         asked={screen.asked.clone()}
                         typed={state.entries.text(Entry::Question).to_owned()}
-                        has_bars={screen.chart.axis.is_some()}
+                        has_bars={screen.chart.axis.is_some() && state.staging.view == StageView::Bars}
+                        staging={state.staging.clone()}
+                        shows_suggestions={state.selections.shows_suggestions}
                     />
+                }
+                { folded(state) }
+            </div>
+        }
+    }
+}
+
+/// The panels that the lesson has not yet introduced, each a click away.
+fn folded(state: &PageState) -> Html {
+    let all = [
+        (Foldable::Why, Pane::Why, "Why"),
+        (Foldable::Ask, Pane::Ask, "Ask"),
+        (Foldable::Noise, Pane::Lesson, "Noise"),
+    ];
+    let folded: Vec<_> = all
+        .into_iter()
+        .filter(|(panel, pane, _)| state.is_folded(*panel) && state.settings.shows(*pane))
+        .collect();
+    html! {
+        if !folded.is_empty() {
+            <div class="row folded">
+                <span class="hint">{ "More panels:" }</span>
+                for (panel, _, text) in folded {
+                    <Button {text} label={format!("Open {text}")} action={Setting::Unfold(panel)} />
                 }
             </div>
         }
@@ -51,6 +87,9 @@ fn exercise(state: &PageState, screen: &Rc<Screen>) -> Html {
     match guesses {
         Some(guesses) if screen.verdict.is_some() => {
             html! { <VerdictCard screen={screen.clone()} {guesses} /> }
+        }
+        Some(guesses) if screen.is_gaussian() => {
+            html! { <EstimateCard screen={screen.clone()} {guesses} /> }
         }
         Some(guesses) => html! { <GuessCard screen={screen.clone()} {guesses} /> },
         None if screen.quizzes.is_empty() => html! {},

@@ -1,5 +1,5 @@
 // @ts-check
-// Keeps work from being lost: on a shelf, and for a whole page in its URL and in storage too.
+// Keeps work from being lost: on a shelf, and for a whole page in its URL, its history and storage too.
 
 import { LOOKS, SOURCES, readOptions } from "./options.js";
 import { Parent } from "./parent.js";
@@ -8,7 +8,7 @@ import { recall, store } from "./storage.js";
 /** @typedef {import("./options.js").Options} Options */
 /** @typedef {import("./connection.js").Connection} Connection */
 /** @typedef {{id: number, title: string, link: string}} Entry */
-/** @typedef {{element: HTMLElement, reopen: (link: string) => void}} Page */
+/** @typedef {{element: HTMLElement, reopen: (options: Options) => void}} Page */
 
 const SHELF_SIZE = 30;
 
@@ -40,6 +40,33 @@ export function pageOptions(attributes) {
   return resumed && typeof resumed === "string" ? { ...options, state: resumed, step: undefined } : options;
 }
 
+/**
+ * Other tabs may have stored other lessons.
+ * @param {string | undefined} progress JSON, by lesson
+ * @returns {boolean} whether it is safe
+ */
+function storeProgress(progress) {
+  const stored = recall("localStorage", "progress");
+  return !progress || store("localStorage", "progress", { ...(typeof stored === "object" && stored), ...JSON.parse(progress) });
+}
+
+/**
+ * @param {string | undefined} lesson the query, if that is enough
+ * @param {string} link
+ * @param {boolean} isAnother whether Back should return to what was there
+ */
+function showInAddress(lesson, link, isAnother) {
+  const old = new URLSearchParams(location.search);
+  const query = new URLSearchParams(lesson);
+  for (const name of LOOKS.filter((name) => old.has(name))) query.set(name, old.get(name) ?? "");
+  const address = `${location.pathname}${query.size ? `?${query}` : ""}${lesson ? "" : `#${link}`}`;
+  try {
+    history[isAnother ? "pushState" : "replaceState"](null, "", address);
+  } catch {
+    // A sandbox forbids it. Share still gives the link.
+  }
+}
+
 export class Autosave {
   /** @type {Connection | undefined} */
   #app;
@@ -50,8 +77,10 @@ export class Autosave {
   #isPage = false;
   /** @type {Parent | undefined} */
   #parent;
-  /** @type {{title: string, score: number, hasActed: boolean} | undefined} */
+  /** @type {{title: string, score: number, hasActed: boolean, isAnother: boolean, progress?: string} | undefined} */
   #unsaved;
+  /** Whether the next work to be opened is what the address already asks for. */
+  #followsAddress = true;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #timer;
 
@@ -65,41 +94,45 @@ export class Autosave {
     if (!page) return;
     const [{ element, reopen }, { signal }] = [page, app];
     addEventListener("pagehide", () => this.flush(), { signal });
-    addEventListener("hashchange", () => optionsInAddress().state && reopen(location.hash.slice(1)), { signal });
-    if (window !== parent) this.#parent = new Parent(element, reopen, signal);
+    addEventListener("popstate", () => {
+      const options = optionsInAddress();
+      if (!SOURCES.some((name) => name in options)) return;
+      this.flush({ keepsAddress: true });
+      this.#followsAddress = true;
+      reopen(options);
+    }, { signal });
+    if (window !== parent) this.#parent = new Parent(element, (state) => reopen({ state }), signal);
+    else app.send({ progress: JSON.stringify(recall("localStorage", "progress")) });
   }
 
   /** @param {import("#messages").Shown} shown */
-  changed({ isNew, title, score: { score } }) {
+  changed({ isNew, title, progress, score: { score } }) {
     if (isNew) this.#id = 0;
     else this.#parent?.stopListening();
-    this.#unsaved = { title, score, hasActed: !isNew || Boolean(this.#unsaved?.hasActed) };
+    const isAnother = isNew ? !this.#followsAddress : Boolean(this.#unsaved?.isAnother);
+    this.#followsAddress &&= !isNew;
+    this.#unsaved = { title, score, progress, isAnother, hasActed: !isNew || Boolean(this.#unsaved?.hasActed) };
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.flush(), 150);
   }
 
-  flush() {
+  flush({ keepsAddress = false } = {}) {
     clearTimeout(this.#timer);
     const [app, unsaved] = [this.#app, this.#unsaved];
     this.#unsaved = undefined;
     if (!app || !unsaved) return;
-    const [link, lesson] = [app.link(), app.shortLink()];
-    this.#shelve(app, lesson ? undefined : link, unsaved.title);
+    const link = app.link();
+    this.#shelve(app, app.lessonLink() ? undefined : link, unsaved.title);
     if (!this.#isPage) return;
     store("sessionStorage", sessionKey(), link);
     if (this.#parent) {
       if (unsaved.hasActed) this.#parent.report(unsaved.score, link);
       return;
     }
+    // Where progress cannot be stored, the address has to hold the responses.
+    const lesson = storeProgress(unsaved.progress) ? app.lessonLink() : app.shortLink();
     store("localStorage", "last", lesson ? "" : link);
-    const old = new URLSearchParams(location.search);
-    const query = new URLSearchParams(lesson);
-    for (const name of LOOKS.filter((name) => old.has(name))) query.set(name, old.get(name) ?? "");
-    try {
-      history.replaceState(null, "", `${location.pathname}${query.size ? `?${query}` : ""}${lesson ? "" : `#${link}`}`);
-    } catch {
-      // A sandbox forbids it. Share still gives the link.
-    }
+    if (!keepsAddress) showInAddress(lesson, link, unsaved.isAnother);
   }
 
   /**

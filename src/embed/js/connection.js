@@ -82,6 +82,11 @@ export class Connection {
     return this.#app.shortLink();
   }
 
+  /** @returns {string | undefined} the same, if nothing is added but responses */
+  lessonLink() {
+    return this.#app.lessonLink();
+  }
+
   close() {
     this.#closing.abort();
     this.#worker.stop();

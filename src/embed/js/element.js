@@ -174,7 +174,7 @@ export class NoisyCorridor extends (globalThis.HTMLElement ?? Object) {
       showInstead(this.#box, message, "alert");
       setTimeout(listener.leaving);
     });
-    this.#autosave.attach(app, isPage ? { element: this, reopen: (state) => this.#open({ state }) } : undefined);
+    this.#autosave.attach(app, isPage ? { element: this, reopen: (options) => this.#open(options) } : undefined);
     const options = this.#options();
     for (const name of LOOKS) app.send(setting(name, options[name]));
     await (this.#turn = this.#open(this.#parked ? { state: this.#parked } : options));

@@ -21,6 +21,7 @@ export type Message =
   | { base: string }
   | { nature: string }
   | { shelf: { title: string; link: string }[] }
+  | { progress: string }
   | { notice: string };
 
 export interface Answer {
@@ -35,6 +36,8 @@ export interface Shown {
   heading: string;
   score: ScoreDetail;
   error?: string;
+  /** For a lesson that has been worked on: JSON to merge into what is stored. */
+  progress?: string;
 }
 
 export type Notification =

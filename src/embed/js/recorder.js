@@ -7,7 +7,7 @@ const FIELDS = "input[type=text], input[type=range], select";
 
 /** For each type of event, the elements where it means something. */
 const MEANINGFUL = {
-  click: "button, input[type=checkbox]",
+  click: "button, [role=button], input[type=checkbox]",
   input: "input[type=text], input[type=range]",
   change: "select",
   keydown: ".app, .app *",

@@ -23,10 +23,10 @@ pub use class::Class;
 pub use likeliest::likeliest;
 pub use oi::fixed_class;
 pub use past::memory_for;
-pub use questions::{Answer, Weighing, answer, distribution, find, values};
+pub use questions::{Answer, Weighing, answer, distribution, find, states_where, values};
 pub use smoothing::smoothed;
 pub use start::{candidates, initial};
 
-pub use trace::{Trace, trace, why_removed, would_allow};
+pub use trace::{Trace, in_hindsight, trace, why_removed, would_allow};
 pub use transitions::Transition;
 pub use update::{Learnt, Shortcuts, Updater};

@@ -107,6 +107,16 @@ pub fn find(
     Ok(None)
 }
 
+/// Every state of K in which the claim holds.
+pub fn states_where(eval: &Evaluator, claim: &Expr, belief: &Rc<Belief>) -> Result<Vec<usize>> {
+    let mut all = Vec::new();
+    for state in eval.each_of_k(belief) {
+        let state = state?;
+        all.extend(eval.truth(claim, &state.at(), &[])?.then_some(state.index));
+    }
+    Ok(all)
+}
+
 /// The situations of K that a question weighs: all, or those where a condition holds.
 pub struct Weighing<'a> {
     pub eval: &'a Evaluator<'a>,

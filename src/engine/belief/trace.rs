@@ -5,7 +5,7 @@ use super::transitions::{Transition, transitions};
 use crate::engine::eval::{Evaluator, is_possible};
 use crate::engine::situation::Belief;
 use crate::number::Number;
-use crate::syntax::Result;
+use crate::syntax::{Arithmetic, Result};
 use crate::theory::Value;
 use std::rc::Rc;
 
@@ -92,4 +92,24 @@ pub fn why_removed(eval: &Evaluator, trace: &Trace, index: usize) -> String {
     outside_its_set.unwrap_or_else(|| {
         format!("the precondition of {} is false there", trace.class.show(theory))
     })
+}
+
+/// For the K before each trace, each state's weight given all that was observed up to the last.
+/// None if a trace does not list its transitions.
+pub fn in_hindsight(eval: &Evaluator, traces: &[&Trace]) -> Result<Option<Vec<Vec<Number>>>> {
+    let (mut all, span) = (Vec::new(), eval.meter.statement());
+    let times = |one: &Number, other: &Number| eval.compute(Arithmetic::Multiply, one, other, span);
+    let mut onward = vec![Number::ONE; traces.last().map_or(0, |last| last.after.worlds.end())];
+    for Trace { before, transitions, .. } in traces.iter().rev() {
+        let Some(transitions) = transitions else { return Ok(None) };
+        let mut sums = vec![Number::ZERO; before.worlds.end()];
+        for way in transitions {
+            sums[way.from] += &times(&way.likelihood, &onward[way.to])?;
+        }
+        let weights =
+            sums.iter().enumerate().map(|(index, sum)| times(sum, &before.worlds.weight(index)));
+        all.insert(0, weights.collect::<Result<_>>()?);
+        onward = sums;
+    }
+    Ok(Some(all))
 }

@@ -11,6 +11,7 @@ mod lookahead;
 mod moves;
 mod nature;
 mod obstacle;
+mod outlook;
 mod passing;
 mod prospect;
 mod reading;
@@ -23,6 +24,7 @@ mod undecided;
 
 pub use dice::draw_constants;
 pub use nature::seed;
+pub use outlook::{Outlook, Prong, outlook};
 pub use prospect::{Prospect, Worth};
 pub use snapshot::{Occurrence, Snapshot, Stepped};
 pub use step::step;

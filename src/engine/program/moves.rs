@@ -58,6 +58,8 @@ pub struct Interpreter<'a, 't> {
     pub(super) dice: Option<&'a RefCell<Dice>>,
     /// Whether the program consults K, once a look ahead has found out.
     pub(super) needs_k: Option<bool>,
+    /// Where each action that was tried stands in the text, if that is wanted.
+    pub(super) places: Option<Vec<Span>>,
     /// The most telling thing that has stopped an execution.
     pub obstacle: Option<Obstacle>,
 }
@@ -155,6 +157,7 @@ impl<'a, 't> Interpreter<'a, 't> {
             has_readings,
             dice: None,
             needs_k: None,
+            places: None,
             obstacle: None,
         }
     }
@@ -404,6 +407,9 @@ impl<'a, 't> Interpreter<'a, 't> {
             self.pass(args, &eval.theory().actions[action].parameters, task, at, search)?
         {
             let done = Pattern::new(action, &passed.values);
+            if let Some(places) = self.places.as_mut().filter(|places| !places.contains(&span)) {
+                places.push(span);
+            }
             if eval.theory().actions[action].observes() {
                 self.read(done, &passed, rest, span, at, search)?;
             } else if done.is_open() {

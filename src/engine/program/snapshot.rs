@@ -63,5 +63,5 @@ impl Occurrence {
 pub enum Stepped {
     Done(Snapshot, Vec<Occurrence>),
     /// The agent could observe any of these. The error says so.
-    Undecided(Vec<String>, Box<Diagnostic>),
+    Undecided(Vec<Vec<Occurrence>>, Box<Diagnostic>),
 }

@@ -100,7 +100,10 @@ fn conclude(
     let Some(Ending { path, lasts }) = chosen else {
         let paths: Vec<_> = endings.iter().map(|ending| &ending.path[..]).collect();
         let error = undecided(eval.theory(), &paths, eval.meter.statement());
-        return Ok(Stepped::Undecided(endings.iter().map(name).collect(), error));
+        return Ok(Stepped::Undecided(
+            paths.iter().map(|path| path.iter().copied().cloned().collect()).collect(),
+            error,
+        ));
     };
     let ends: Vec<&Thread> =
         executions.ends.iter().filter(|end| lasts.contains(&end.last)).collect();

@@ -3,6 +3,7 @@
 use crate::number::Number;
 use crate::run::words;
 use crate::screen::scene::Scene;
+use crate::screen::table::Table;
 use crate::screen::view::View;
 use crate::syntax::Result;
 use itertools::Itertools;
@@ -10,6 +11,16 @@ use itertools::Itertools;
 /// The table ends at the step in view, and has at most this many steps and rows.
 const MOST_STEPS: usize = 10;
 const MOST_ROWS: usize = 40;
+
+#[rustfmt::skip]
+const SIGNS: [(char, &str); 31] = [
+    ('−', "-"), ('≈', "\\approx"), ('…', "\\dots"), ('→', "\\to"), ('ℓ', "\\ell"), ('≡', "\\equiv"),
+    ('≐', "\\doteq"), ('⊃', "\\supset"), ('∧', "\\land"), ('∨', "\\lor"), ('¬', "\\neg"),
+    ('∃', "\\exists"), ('∀', "\\forall"), ('∈', "\\in"), ('∉', "\\notin"), ('≠', "\\ne"),
+    ('≤', "\\le"), ('≥', "\\ge"), ('′', "'"), ('″', "''"), ('Σ', "\\Sigma"), ('Π', "\\Pi"),
+    ('π', "\\pi"), ('√', "\\surd"), ('⌊', "\\lfloor"), ('⌋', "\\rfloor"), ('⌈', "\\lceil"),
+    ('⌉', "\\rceil"), ('⟨', "\\langle"), ('⟩', "\\rangle"), ('✕', "\\times"),
+];
 
 fn escaped(text: &str) -> String {
     let escape = |c: char| match c {
@@ -19,9 +30,9 @@ fn escaped(text: &str) -> String {
         '<' | '>' | '|' => format!("${c}$"),
         // A row may not start with a bracket or a star: `\\` would take it as its own.
         '[' | '*' => format!("{{{c}}}"),
-        '−' => "$-$".into(),
-        '≈' => "$\\approx$".into(),
-        '…' => "\\dots{}".into(),
+        _ if let Some((_, command)) = SIGNS.iter().find(|(sign, _)| *sign == c) => {
+            format!("${command}$")
+        }
         _ if c.is_control() => " ".into(),
         _ => c.into(),
     };
@@ -69,4 +80,20 @@ pub fn latex(scene: &Scene, last: usize) -> Result<String> {
         lines.push(row(&bins.label(model, bin), cells));
     }
     Ok(lines.join("\n") + "\n\\hline\n\\end{tabular}\n")
+}
+
+/// Their columns share the width of the page.
+pub fn tables_as_latex(tables: &[Table]) -> String {
+    let line = |cells: &Vec<String>| {
+        format!("{} \\\\\n", cells.iter().map(|cell| escaped(cell)).join(" & "))
+    };
+    let table = |Table { caption, head, rows, .. }: &Table| {
+        let column = format!("p{{\\dimexpr\\linewidth/{}-2\\tabcolsep\\relax}}", head.len());
+        let (columns, rows) = (column.repeat(head.len()), rows.iter().map(line).join(""));
+        format!(
+            "% {caption}\n\\noindent\\begin{{tabular}}{{{columns}}}\n\\hline\n{}\\hline\n{rows}\\hline\n\\end{{tabular}}\n",
+            line(head)
+        )
+    };
+    tables.iter().map(table).join("\n")
 }

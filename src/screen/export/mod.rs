@@ -4,6 +4,6 @@ mod latex;
 mod scenario;
 mod spreadsheet;
 
-pub use latex::latex;
+pub use latex::{latex, tables_as_latex};
 pub use scenario::scenario;
-pub use spreadsheet::csv;
+pub use spreadsheet::{csv, tables_as_csv};

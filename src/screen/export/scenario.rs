@@ -2,6 +2,7 @@
 
 use crate::files::Work;
 use crate::run::Run;
+use crate::screen::ask::understand;
 
 fn commented(text: &str) -> String {
     text.split('\n').map(|line| format!("# {line}\n")).collect()
@@ -27,8 +28,8 @@ pub fn scenario(run: &Run, work: &Work) -> String {
     }
     let in_text = script.asked(work.branch.as_ref().map_or(script.last(), |branch| branch.fork));
     for question in work.questions.iter().flatten().filter(|question| !in_text.contains(question)) {
-        text += &match script.question(question) {
-            Ok(_) => format!("\nask {question}\n"),
+        text += &match understand(script, run.timeline.engine.model(), question) {
+            Ok((_, reading)) => format!("\nask {}\n", reading.as_ref().unwrap_or(question)),
             Err(_) => format!("\n{}", commented(question)),
         };
     }

@@ -3,6 +3,7 @@
 use crate::bins::Bins;
 use crate::number::Number;
 use crate::screen::scene::Scene;
+use crate::screen::table::Table;
 use crate::syntax::{Kind, Result, Span};
 use csv::{QuoteStyle, Terminator, WriterBuilder};
 
@@ -17,11 +18,11 @@ fn guarded(text: &str) -> String {
     }
 }
 
-fn written(rows: &[[String; 6]], quoting: QuoteStyle) -> String {
+fn written(rows: &[impl AsRef<[String]>], quoting: QuoteStyle) -> String {
     let mut writer =
         WriterBuilder::new().quote_style(quoting).terminator(Terminator::CRLF).from_writer(vec![]);
     for row in rows {
-        writer.write_record(row).expect("rows of one length can be written to memory");
+        writer.write_record(row.as_ref()).expect("rows of one length can be written to memory");
     }
     String::from_utf8(writer.into_inner().expect("memory needs no flush"))
         .expect("the cells are UTF-8")
@@ -68,6 +69,17 @@ pub fn csv(scene: &Scene, last: usize) -> Result<String> {
         text += &written(&rows, QuoteStyle::NonNumeric);
     }
     Ok(text)
+}
+
+/// One after another, with a blank line between. A fraction gets a space, so as not to be read as a date.
+pub fn tables_as_csv(tables: &[Table]) -> String {
+    let cell = |text: &String| guarded(&text.replace('/', " / "));
+    let each = tables.iter().map(|Table { head, rows, .. }| {
+        let rows: Vec<Vec<String>> =
+            [head].into_iter().chain(rows).map(|row| row.iter().map(cell).collect()).collect();
+        written(&rows, QuoteStyle::Necessary)
+    });
+    each.collect::<Vec<_>>().join("\r\n")
 }
 
 /// Exactly, if it has a short decimal.

@@ -1,13 +1,14 @@
 //! The boxes and lines of the diagram.
 
 use super::histories::histories;
-use super::layers::{Layer, Layers};
+use super::layers::Layers;
 use super::record::record;
 use crate::bins::{Bins, shown_share};
 use crate::engine::{Belief, Engine, Trace};
 use crate::number::Number;
-use crate::run::{Replay, caught, words};
+use crate::run::{Replay, words};
 use crate::screen::chart::Standing;
+use crate::screen::moments::Moment;
 use crate::screen::scene::Scene;
 use crate::screen::table::Table;
 use crate::screen::view::View;
@@ -15,9 +16,6 @@ use crate::syntax::Result;
 use borsh::{BorshDeserialize, BorshSerialize};
 use std::collections::{BTreeMap, BTreeSet};
 
-/// Histories are counted while K and the run are no larger than this.
-const MOST_COUNTED_STATES: usize = 20_000;
-const MOST_COUNTED_STEPS: usize = 2000;
 /// The states of a picked bar are looked for among this many.
 const MOST_SEARCHED: usize = 100_000;
 const MOST_REMOVALS: usize = 6;
@@ -70,10 +68,7 @@ pub fn situations(
     chart: &Bins,
     view: &View,
 ) -> Result<Situations> {
-    let can_count = scene.timeline().snapshot(step)?.belief.worlds.len() <= MOST_COUNTED_STATES
-        && step <= MOST_COUNTED_STEPS
-        && caught(replay.timeline_for(scene.run, &[], true, step))?.is_ok();
-    let timeline = replay.timeline_for(scene.run, &[], can_count, step)?;
+    let timeline = scene.counted(replay, step)?;
     let layers = Layers::new(timeline, step, chart)?;
     let (model, worlds) = (layers.model, &layers.now().worlds);
     let is_picked =
@@ -94,7 +89,7 @@ pub fn situations(
     };
     // Back in time, so that whatever leads to a lit state is lit.
     for (number, layer) in layers.all.iter().enumerate().rev() {
-        if let Some(trace) = &layer.onward {
+        if let Some(trace) = layer.trace() {
             lit = diagram.add_edges(number, trace, &lit);
         }
         diagram.add_nodes(number, layer, &lit);
@@ -155,7 +150,7 @@ impl Diagram<'_> {
     }
 
     /// The edges that leave the layer are there already.
-    fn add_nodes(&mut self, number: usize, layer: &Layer, lit: &BTreeSet<usize>) {
+    fn add_nodes(&mut self, number: usize, layer: &Moment, lit: &BTreeSet<usize>) {
         let (worlds, drawn) = (&layer.belief.worlds, &mut self.drawn);
         let mut rows: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
         for index in worlds.indices() {
@@ -165,7 +160,7 @@ impl Diagram<'_> {
         }
         for (row, states) in rows {
             let goes_on = drawn.edges.iter().any(|edge| (edge.layer, edge.from) == (number, row));
-            let removal = layer.onward.as_ref().filter(|_| !goes_on);
+            let removal = layer.trace().filter(|_| !goes_on);
             if let Some(trace) = removal.filter(|_| drawn.removals.len() < MOST_REMOVALS) {
                 let (label, observed) = (&drawn.rows[row], &drawn.observed[number]);
                 let reason = self.engine.why_removed(trace, states[0]);
@@ -173,7 +168,7 @@ impl Diagram<'_> {
             }
             let weight: Number = states.iter().map(|index| worlds.weight(*index)).sum();
             let count: Number = states.iter().filter_map(|index| worlds.count(*index)).sum();
-            let is_actual = layer.candidates.as_ref().is_some_and(|actual| {
+            let is_actual = layer.end_of.as_ref().is_some_and(|(_, actual)| {
                 actual.indices().all(|index| self.layers.row(actual, index) == Some(row))
             });
             drawn.nodes.push(Node {

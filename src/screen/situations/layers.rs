@@ -3,27 +3,18 @@
 use crate::bins::Bins;
 use crate::engine::{Belief, Model, Trace, Worlds};
 use crate::run::Timeline;
+use crate::screen::moments::{Moment, moments};
 use crate::syntax::Result;
-use std::rc::Rc;
 
 const MOST_ACTIONS: usize = 3;
-/// The actions are looked for in at most this many steps.
-const MOST_STEPS: usize = 20;
+
 /// With more rows than this, neighbours are grouped.
 const MOST_ROWS: usize = 12;
-
-pub struct Layer {
-    pub belief: Rc<Belief>,
-    /// The candidates for the actual situation, if a step ends here.
-    pub candidates: Option<Rc<Worlds>>,
-    /// The action that leads to the next layer.
-    pub onward: Option<Trace>,
-}
 
 pub struct Layers<'a> {
     pub model: &'a Model,
     /// Earliest first. The last is the step in view.
-    pub all: Vec<Layer>,
+    pub all: Vec<Moment>,
     pub bins: Bins,
     /// The bins that any layer has a state in, and how many of them share a row.
     used: Vec<usize>,
@@ -32,28 +23,7 @@ pub struct Layers<'a> {
 
 impl<'a> Layers<'a> {
     pub fn new(timeline: &'a Timeline, step: usize, chart: &Bins) -> Result<Layers<'a>> {
-        let (model, now) = (timeline.engine.model(), timeline.snapshot(step)?);
-        let mut all =
-            vec![Layer { belief: now.belief, candidates: Some(now.candidates), onward: None }];
-        for later in (1..=step).rev().take(MOST_STEPS) {
-            let traces = timeline.traces(later, MOST_ACTIONS + 1 - all.len())?;
-            if traces.iter().any(|trace| trace.transitions.is_none()) {
-                break;
-            }
-            for trace in traces.into_iter().rev() {
-                all.insert(
-                    0,
-                    Layer { belief: trace.before.clone(), candidates: None, onward: Some(trace) },
-                );
-            }
-            let before = timeline.snapshot(later - 1)?;
-            if before.belief.worlds.layout.time == all[0].belief.worlds.layout.time {
-                all[0].candidates = Some(before.candidates);
-            }
-            if all.len() > MOST_ACTIONS {
-                break;
-            }
-        }
+        let (model, all) = (timeline.engine.model(), moments(timeline, step, MOST_ACTIONS)?);
         let worlds = || all.iter().map(|layer| &*layer.belief.worlds);
         let bins = match chart {
             Bins::Cards(_) => Bins::cards(model, worlds().rev()),
@@ -71,7 +41,7 @@ impl<'a> Layers<'a> {
     }
 
     pub fn traces(&self) -> impl DoubleEndedIterator<Item = &Trace> {
-        self.all.iter().filter_map(|layer| layer.onward.as_ref())
+        self.all.iter().filter_map(Moment::trace)
     }
 
     pub fn row(&self, worlds: &Worlds, index: usize) -> Option<usize> {

@@ -2,6 +2,7 @@
 
 use super::reaction::{NOTHING, Reaction, Reduced, ask, request};
 use super::{attempt, edit, guess, look, navigate, open, questions, save};
+use crate::course::SHOWN;
 use crate::session::Wanted;
 use crate::state::action::{Attempt, Direction, Navigation, PageAction, Side};
 use crate::state::effect::Notification;
@@ -21,6 +22,7 @@ pub fn dispatch(state: &mut PageState, action: PageAction) -> Reduced {
         PageAction::Try(attempt) => return attempt::reduce(state, attempt),
         PageAction::Ask(inquiry) => return questions::reduce(state, inquiry),
         PageAction::Answer(number, response) => return questions::answer(state, number, response),
+        PageAction::GiveUp(number) => return questions::answer(state, number, SHOWN.into()),
         PageAction::Guess(guessing) => return guess::reduce(state, guessing),
         PageAction::Look(viewing) => return look::reduce(state, viewing),
         PageAction::Save(download) => return save::reduce(state, download),
@@ -66,6 +68,7 @@ fn set(PageState { settings, selections, .. }: &mut PageState, setting: Setting)
         Setting::PrefersDark(prefers) => settings.prefers_dark = prefers,
         Setting::Base(base) => settings.base = base,
         Setting::Shelf(shelf) => settings.shelf = shelf,
+        Setting::Progress(progress) => settings.progress = progress,
         Setting::ShowsRobot(shows) => settings.hides_robot = !shows,
         Setting::TakesKeys(takes) => settings.ignores_keys = !takes,
         Setting::ShowsOptions(shows) => selections.shows_options = shows,
@@ -73,6 +76,11 @@ fn set(PageState { settings, selections, .. }: &mut PageState, setting: Setting)
         Setting::FirstColumn(column) => selections.first_column = column,
         Setting::LastColumn(column) => selections.last_column = Some(column),
         Setting::SharesCompact(is_compact) => selections.shares_compact = is_compact,
+        Setting::Unfold(panel) => selections.unfolded.push(panel),
+        Setting::Hint(quiz) => selections.hinted.push(quiz),
+        Setting::ShowsAllAxioms(shows) => selections.shows_all_axioms = shows,
+        Setting::Lit(light) => selections.lit = Some(light),
+        Setting::Noise(chart) => selections.noise = Some(chart),
     }
 }
 

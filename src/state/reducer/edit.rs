@@ -1,7 +1,7 @@
 //! Changing the scenario: its text, the Model panel, a knob or the seed.
 
 use super::reaction::{NOTHING, Reduced, ask, changed, request, show};
-use super::{look, questions};
+use super::{look, progress, questions};
 use crate::files::{Branch, Work};
 use crate::number::{Number, fixed};
 use crate::run::Script;
@@ -15,6 +15,7 @@ pub fn reduce(state: &mut PageState, edit: Edit) -> Reduced {
     match edit {
         Edit::Source(text) => {
             (state.editing.is_generated, state.editing.flaw) = (false, None);
+            state.editing.untuned = None;
             try_text(state, line_ends(&text))
         }
         Edit::Field(field, text) => {
@@ -24,10 +25,27 @@ pub fn reduce(state: &mut PageState, edit: Edit) -> Reduced {
         Edit::Prior { column, height } => draw_prior(state, column, height),
         Edit::Overwrite => write_form(state, true),
         Edit::Knob(knob, value) => turn_knob(state, knob, &value),
+        Edit::Noise { chart, bar, notch } => {
+            let dragged = state
+                .staging
+                .noises
+                .get(chart)
+                .and_then(|chart| chart.dragged(&state.work.source, bar, notch));
+            dragged.map_or(NOTHING, |text| tune(state, text))
+        }
+        Edit::Untune => {
+            state.editing.untuned.clone().map_or(NOTHING, |(text, _)| tune(state, text))
+        }
         Edit::Seed(seed) => {
             state.entries.forget(|entry| entry == Entry::Nature);
             let seed = (!seed.is_empty()).then(|| Work::seed_from(&seed));
-            changed(state, |work, _| (work.seed, work.responses) = (seed, vec![]))
+            if let Some((_, responses)) = &mut state.editing.untuned {
+                responses.clear();
+            }
+            changed(state, |work, _| {
+                (work.seed, work.responses) = (seed, vec![]);
+                progress::restore(state, work);
+            })
         }
     }
 }
@@ -44,13 +62,21 @@ fn turn_knob(state: &mut PageState, knob: usize, value: &str) -> Reduced {
     let Some(knob) = state.screen.as_ref().and_then(|screen| screen.knobs.get(knob)) else {
         return NOTHING;
     };
-    if state.work.draft.is_some() {
-        return Err("The edited text does not run yet. Mend it first.".into());
-    }
     let mut text = state.work.source.clone();
     text.replace_range(knob.span.range(), value);
-    // The answers were to questions about other numbers.
-    state.work.responses.clear();
+    tune(state, text)
+}
+
+/// The responses were to questions about other numbers, so they wait until those come back.
+fn tune(state: &mut PageState, text: String) -> Reduced {
+    if state.work.draft.is_some() && state.editing.untuned.is_none() {
+        return Err("The edited text does not run yet. Mend it first.".into());
+    }
+    let responses = std::mem::take(&mut state.work.responses);
+    state.editing.untuned.get_or_insert((state.work.source.clone(), responses));
+    if let Some((_, responses)) = state.editing.untuned.take_if(|(original, _)| *original == text) {
+        state.work.responses = responses;
+    }
     state.entries.forget(|entry| matches!(entry, Entry::Quiz(_)));
     try_text(state, text)
 }

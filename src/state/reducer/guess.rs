@@ -49,7 +49,10 @@ fn toggle(state: &mut PageState) -> Reduced {
 }
 
 fn change(state: &mut PageState, column: usize, change: impl FnOnce(&mut Guess)) -> Reduced {
-    let columns = state.screen.as_ref().map_or(0, |screen| screen.chart.columns.len());
+    let columns = state
+        .screen
+        .as_ref()
+        .map_or(0, |screen| if screen.is_gaussian() { 4 } else { screen.chart.columns.len() });
     if state.is_guessing()
         && column < columns
         && let Some(prediction) = &mut state.view.prediction

@@ -1,9 +1,13 @@
 //! Looking at the same work in another way.
 
+use super::questions;
 use super::reaction::{Reduced, changed};
-use crate::screen::{Tab, View};
+use crate::course::Manner;
+use crate::screen::{Focus, Staging, View};
 use crate::state::action::Viewing;
 use crate::state::page::PageState;
+use crate::state::settings::Pane;
+use crate::syntax::StageView;
 
 /// The view with only what does not depend on the scenario's fluents.
 pub fn plain(view: &View) -> View {
@@ -11,11 +15,30 @@ pub fn plain(view: &View) -> View {
 }
 
 pub fn reduce(state: &mut PageState, viewing: Viewing) -> Reduced {
-    if let Viewing::Zoom(_) = viewing {
-        (state.selections.first_column, state.selections.last_column) = (0, None);
+    let step = state.work.step;
+    match viewing {
+        Viewing::Zoom(_) => {
+            (state.selections.first_column, state.selections.last_column) = (0, None)
+        }
+        Viewing::Stage(view) => state.focus = Focus(Some((view, step))),
+        Viewing::Pointer(light) => {
+            let Staging { lights, view, views, .. } = &*state.staging;
+            let able = lights.get(light).map_or(&[][..], |light| &light.views);
+            let wanted = able.iter().find(|own| views.contains(own) && !able.contains(view));
+            state.focus = wanted.map_or(state.focus, |view| Focus(Some((*view, step))));
+            state.selections.lit = Some(light);
+        }
+        Viewing::Pick(column) if let Some((quiz, response)) = pointed_at(state, column) => {
+            return questions::answer(state, quiz, response);
+        }
+        Viewing::Pick(_) | Viewing::Light(_) => {
+            (state.focus, state.selections.lit) = (Focus(Some((StageView::Histories, step))), None);
+        }
+        _ => {}
     }
     changed(state, |_, view| match viewing {
-        Viewing::Tab(tab) => (view.tab, view.picked) = (tab, None),
+        Viewing::Tab(tab) => view.tab = tab,
+        Viewing::Stage(_) | Viewing::Pointer(_) => view.picked = None,
         Viewing::Axis(name) => *view = View { axis: Some(name), ..plain(view) },
         Viewing::Split(name) => view.split = Some(name),
         Viewing::Decimals(decimals) => view.decimals = decimals,
@@ -23,10 +46,25 @@ pub fn reduce(state: &mut PageState, viewing: Viewing) -> Reduced {
             view.zoom = columns.and_then(|(first, last)| state.ends(first, last));
             (view.picked, view.prediction) = (None, None);
         }
-        Viewing::Pick(column) => {
-            view.picked = (view.picked != Some(column)).then_some(column);
-            view.tab = Tab::Situations;
-        }
+        Viewing::Pick(column) => view.picked = (view.picked != Some(column)).then_some(column),
         Viewing::Light(column) => view.picked = column,
+    })
+}
+
+/// The quiz that is waiting for a click on the picture, if one is, and the response that a column gives.
+fn pointed_at(state: &PageState, column: usize) -> Option<(usize, String)> {
+    let is_in_view = state.settings.shows(Pane::Lesson)
+        && !state.is_editing()
+        && state.view.prediction.is_none();
+    let label = &state.screen.as_ref().filter(|_| is_in_view)?.chart.columns.get(column)?.label;
+    state.staging.quizzes.iter().find_map(|quiz| match &quiz.manner {
+        Manner::Pointing(choices) if !quiz.grade.is_final() => {
+            let response = choices
+                .iter()
+                .find(|(text, _)| text == label)
+                .map_or(label, |(_, response)| response);
+            Some((quiz.number, response.clone()))
+        }
+        _ => None,
     })
 }

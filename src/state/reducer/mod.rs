@@ -7,6 +7,7 @@ mod guess;
 mod look;
 mod navigate;
 mod open;
+mod progress;
 mod questions;
 mod queue;
 mod reaction;

@@ -1,7 +1,7 @@
 //! Opening a lesson, a link or a file.
 
 use super::reaction::{Reduced, ask};
-use super::{attempt, edit};
+use super::{attempt, edit, progress};
 use crate::course::{LESSONS, Lesson};
 use crate::files::{Understood, Work};
 use crate::screen::View;
@@ -29,7 +29,7 @@ pub fn reduce(state: &mut PageState, opening: Opening) -> Reduced {
         }
         Opening::Picked(origin) => {
             let work = find(&origin, state.work.seed)?;
-            state.side = Side::Lesson;
+            (state.side, state.dialog) = (Side::Lesson, None);
             open(state, work)
         }
         Opening::File { name, bytes, purpose } => open_file(state, &name, &bytes, purpose),
@@ -47,7 +47,8 @@ fn find(origin: &Origin, seed: Option<u64>) -> Result<Work, String> {
     Ok(Work { seed, ..Work::new(source) })
 }
 
-fn open(state: &PageState, work: Work) -> Reduced {
+fn open(state: &PageState, mut work: Work) -> Reduced {
+    progress::restore(state, &mut work);
     let view = View { decimals: state.view.decimals, ..View::default() };
     ask(Request { work, view, ..Request::default() }, Wanted::Screen, Purpose::Open)
 }

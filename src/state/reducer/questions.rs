@@ -1,6 +1,7 @@
 //! The student's questions, and their responses to the scenario's.
 
 use super::reaction::{NOTHING, Reduced, changed};
+use crate::course::SHOWN;
 use crate::screen::QUESTIONS;
 use crate::state::action::Inquiry;
 use crate::state::entries::Entry;
@@ -19,6 +20,17 @@ pub fn in_view(state: &PageState) -> Vec<String> {
 pub fn reduce(state: &mut PageState, inquiry: Inquiry) -> Reduced {
     let mut questions = in_view(state);
     let added = match inquiry {
+        Inquiry::Typed if is_a_call_for_help(state.entries.text(Entry::Question)) => {
+            state.selections.shows_suggestions = true;
+            state.entries.forget(|entry| entry == Entry::Question);
+            None
+        }
+        Inquiry::Suggested(place) => {
+            let readable =
+                state.screen.iter().flat_map(|screen| &screen.asked).filter(|asked| !asked.failed);
+            questions = readable.map(|asked| asked.question.clone()).collect();
+            state.staging.suggestions.get(place).map(|(_, question)| question.clone())
+        }
         Inquiry::Typed => Some(state.entries.text(Entry::Question).trim().to_owned()),
         Inquiry::Range(first, last) => bel_between(state, first, last),
         Inquiry::Forget(place) if place < questions.len() => {
@@ -38,6 +50,11 @@ pub fn reduce(state: &mut PageState, inquiry: Inquiry) -> Reduced {
     changed(state, |work, _| work.questions = Some(questions))
 }
 
+fn is_a_call_for_help(typed: &str) -> bool {
+    let words = typed.trim().trim_end_matches(['?', '!']).to_lowercase();
+    ["", "help", "help me", "examples", "what can i ask"].contains(&words.as_str())
+}
+
 fn bel_between(state: &PageState, first: usize, last: usize) -> Option<String> {
     let (axis, (low, high)) =
         (state.screen.as_ref()?.chart.axis.as_ref()?, state.ends(first, last)?);
@@ -48,10 +65,12 @@ fn bel_between(state: &PageState, first: usize, last: usize) -> Option<String> {
     })
 }
 
-pub fn answer(state: &PageState, quiz: usize, response: String) -> Reduced {
-    if response.trim().is_empty() {
+pub fn answer(state: &mut PageState, quiz: usize, response: String) -> Reduced {
+    let was_shown = state.work.responses.get(quiz).is_some_and(|known| known == SHOWN);
+    if response.trim().is_empty() || was_shown {
         return NOTHING;
     }
+    state.selections.lit = None;
     changed(state, |work, _| {
         work.responses.resize(work.responses.len().max(quiz + 1), String::new());
         work.responses[quiz] = response.trim().to_owned();

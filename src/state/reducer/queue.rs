@@ -3,7 +3,8 @@
 use super::dispatch::dispatch;
 use super::reaction::{Reaction, Reduced};
 use super::receive::{receive, shown};
-use crate::session::Response;
+use crate::screen::Focus;
+use crate::session::{Query, Request, Response};
 use crate::state::action::PageAction;
 use crate::state::effect::{Notification, PageEffect};
 use crate::state::page::{PageState, Purpose, Queue};
@@ -49,12 +50,17 @@ impl PageState {
         match reduced {
             Ok(Reaction::Nothing) => {}
             Ok(Reaction::Tell(notification)) => effects.push(PageEffect::Tell(notification)),
-            Ok(Reaction::Ask(query, purpose)) => {
+            Ok(Reaction::Ask(request, wanted, purpose)) => {
                 if purpose == Purpose::Open {
                     effects.push(PageEffect::Tell(Notification::Leaving));
                 }
-                self.queue.pending = Some((query.request.clone(), purpose));
-                effects.push(PageEffect::Compute(query));
+                let focus = if purpose == Purpose::Open { Focus::default() } else { self.focus };
+                self.queue.pending = Some((Request::clone(&request), purpose));
+                effects.push(PageEffect::Compute(Box::new(Query {
+                    request: *request,
+                    focus,
+                    wanted,
+                })));
             }
             Err(notice) => (self.notice, self.refusal) = (Some(notice), None),
         }

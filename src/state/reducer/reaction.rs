@@ -2,13 +2,13 @@
 
 use crate::files::Work;
 use crate::screen::View;
-use crate::session::{Query, Request, Wanted};
+use crate::session::{Request, Wanted};
 use crate::state::effect::Notification;
 use crate::state::page::{PageState, Purpose};
 
 pub enum Reaction {
     Nothing,
-    Ask(Box<Query>, Purpose),
+    Ask(Box<Request>, Wanted, Purpose),
     Tell(Notification),
 }
 
@@ -23,7 +23,7 @@ pub fn request(state: &PageState) -> Request {
 }
 
 pub fn ask(request: Request, wanted: Wanted, purpose: Purpose) -> Reduced {
-    Ok(Reaction::Ask(Box::new(Query { request, wanted }), purpose))
+    Ok(Reaction::Ask(Box::new(request), wanted, purpose))
 }
 
 pub fn show(request: Request) -> Reduced {

@@ -1,9 +1,10 @@
 //! What the session's responses do to the state.
 
 use super::reaction::{NOTHING, Reaction, Reduced};
-use super::{edit, save};
+use super::{edit, progress, save};
 use crate::course::Score;
 use crate::files::Work;
+use crate::screen::Staging;
 use crate::session::{Reply, Request, Response};
 use crate::state::action::Side;
 use crate::state::effect::{Notification, Shown};
@@ -19,9 +20,11 @@ pub fn receive(
     response: Result<Response, Diagnostic>,
 ) -> Reduced {
     match (purpose, response) {
-        (Purpose::Open, Ok(Response::Screen(reply))) => opened(state, request, *reply),
-        (Purpose::Show, Ok(Response::Screen(reply))) => {
-            show(state, request, *reply);
+        (Purpose::Open, Ok(Response::Screen(reply, staging))) => {
+            opened(state, request, *reply, *staging)
+        }
+        (Purpose::Show, Ok(Response::Screen(reply, staging))) => {
+            show(state, request, *reply, *staging);
             NOTHING
         }
         (Purpose::Save(download), Ok(Response::File(text))) => save::deliver(state, download, text),
@@ -46,10 +49,11 @@ pub fn shown(state: &PageState, is_new: bool) -> Shown {
         heading: screen.heading.clone(),
         score: Score::new(screen.score, screen.step, screen.last),
         error: state.editing.broken.as_ref().map(Diagnostic::sentences).or(refused),
+        progress: progress::to_store(state),
     }
 }
 
-fn opened(state: &mut PageState, request: Request, reply: Reply) -> Reduced {
+fn opened(state: &mut PageState, request: Request, reply: Reply, staging: Staging) -> Reduced {
     let PageState { settings, notice, side, queue, mut entries, .. } = std::mem::take(state);
     entries.forget(|entry| entry != Entry::Nature || reply.work.seed.is_some());
     let written = reply.work.form.as_ref().map(|form| form.source());
@@ -61,17 +65,20 @@ fn opened(state: &mut PageState, request: Request, reply: Reply) -> Reduced {
     let work = reply.work.clone();
     *state =
         PageState { work, settings, notice, side, queue, entries, editing, ..PageState::default() };
-    show(state, request, reply);
+    show(state, request, reply, staging);
     // Saved work may hold an edit that does not run. Trying it again finds out why.
     let Some(draft) = state.work.draft.clone() else { return NOTHING };
     state.side = Side::Code;
     edit::try_text(state, draft)
 }
 
-fn show(state: &mut PageState, request: Request, reply: Reply) {
+fn show(state: &mut PageState, request: Request, reply: Reply, staging: Staging) {
     let (step, has_attempted) = (reply.work.step, !request.attempt.is_empty());
     if step != state.work.step && !has_attempted {
         state.entries.forget(|entry| matches!(entry, Entry::Argument(..)));
+    }
+    if step != state.work.step || has_attempted {
+        (state.selections.lit, state.selections.noise) = (None, None);
     }
     // Typing may have gone on while a worker was busy.
     let draft = state.work.draft.take().filter(|draft| *draft != reply.work.source);
@@ -88,7 +95,8 @@ fn show(state: &mut PageState, request: Request, reply: Reply) {
     history.before_reset.take_if(|_| step > 0);
     history.leave(reply.left);
     history.reached = if has_attempted && !is_refused { step } else { history.reached.max(step) };
-    state.screen = Some(Rc::new(reply.screen));
+    (state.screen, state.staging) = (Some(Rc::new(reply.screen)), Rc::new(staging));
+    progress::record(state);
 }
 
 fn failed(state: &mut PageState, request: Request, purpose: Purpose, error: Diagnostic) -> Reduced {
@@ -97,6 +105,7 @@ fn failed(state: &mut PageState, request: Request, purpose: Purpose, error: Diag
     }
     if purpose == Purpose::Open {
         (state.screen, state.view, state.side) = (None, request.view, Side::Code);
+        (state.staging, state.editing.untuned) = Default::default();
         // No text has run, so any text is new.
         let draft = request.work.draft.or(Some(request.work.source));
         state.work = Work { source: String::new(), draft, ..request.work };

@@ -6,7 +6,7 @@ use super::types::Type;
 
 use crate::syntax::{Application, Result, Span, Term, TermKind};
 use crate::theory::part::free_in;
-use crate::theory::script::Presentation;
+use crate::theory::question::Presentation;
 use crate::theory::tree::{Attitude, Epistemic, Expr, ExprKind, Extreme, Free, Function, Modal};
 use crate::theory::value::Value;
 

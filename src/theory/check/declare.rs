@@ -26,6 +26,14 @@ pub fn theory(declarations: &[Declaration]) -> Result<(Theory, Names)> {
         builder.check(declaration)?;
         builder.checker.variables.clear();
     }
+    // Words go last, once every type is known.
+    for declaration in declarations {
+        if let Declaration::Words(lines) = declaration {
+            lines
+                .iter()
+                .try_for_each(|line| builder.checker.words_line(line, &mut builder.theory.words))?;
+        }
+    }
     builder.finish()
 }
 
@@ -120,7 +128,7 @@ impl<'a> Builder<'a> {
         let Builder { checker, theory, .. } = self;
         match declaration {
             Declaration::Title(title) => theory.title.clone_from(title),
-            Declaration::Type { .. } => {}
+            Declaration::Type { .. } | Declaration::Words(_) => {}
             Declaration::Subset(Abbreviation { name, body, .. }) => {
                 let (Definition::Set(def), _) = self.define(name)? else {
                     let remedy =
@@ -209,6 +217,11 @@ impl<'a> Builder<'a> {
             Hint::Slippery(term) => self.theory.hints.slippery = cells(term)?,
             Hint::Axis(term) => self.theory.hints.axis = Some(self.one_fluent(term)?),
             Hint::Split(term) => self.theory.hints.split = Some(self.one_fluent(term)?),
+            Hint::Landmark(name, term) => {
+                let cell = self.checker.value(term, Type::Number)?;
+                require_fixed(Part::Expr(&cell), "A view")?;
+                self.theory.hints.landmarks.push((name.clone(), cell));
+            }
             Hint::Walls => self.theory.hints.walls = true,
             Hint::Ring => self.theory.hints.ring = true,
         }

@@ -10,7 +10,9 @@ mod gaussian;
 mod names;
 mod program;
 mod script;
+mod teaching;
 mod types;
+mod wording;
 
 pub use builtin::is_builtin;
 pub use checker::Checker;

@@ -3,8 +3,9 @@
 use super::builtin::{WHOLE_QUESTIONS, about_k};
 use super::checker::{Checker, exactly};
 use super::types::Type;
-use crate::syntax::{Command, Fragment, Kind, Result, Term, TermKind};
-use crate::theory::script::{Presentation, Question, StatementKind};
+use crate::syntax::{Command, Result, Term, TermKind};
+use crate::theory::question::{Presentation, Question};
+use crate::theory::script::StatementKind;
 use crate::theory::tree::Epistemic;
 
 impl Checker<'_> {
@@ -17,14 +18,13 @@ impl Checker<'_> {
             Command::Expect(term) => StatementKind::Expect(self.claim(term)?.into()),
             Command::Seed(term) => StatementKind::Seed(self.value(term, Type::Number)?.into()),
             Command::Note { heading, body } => {
-                StatementKind::Note { heading: heading.clone(), body: self.text(body)? }
+                StatementKind::Note { heading: heading.clone(), body: self.prose(body)? }
             }
-            Command::Ask(term) => StatementKind::Ask(self.question(term)?),
-            Command::Quiz { next, prompt, answer } => StatementKind::Quiz {
-                next: *next,
-                prompt: self.text(prompt)?,
-                answer: self.answer(answer)?,
-            },
+            Command::Ask { label, question } => {
+                StatementKind::Ask { label: label.clone(), question: self.question(question)? }
+            }
+            Command::Quiz(quiz) => StatementKind::Quiz(self.exercise(quiz)?),
+            Command::Cue(cue) => StatementKind::Cue(self.cue(cue)?),
             Command::WhatIf { from, program } => {
                 StatementKind::WhatIf { from: *from, program: self.program(program)? }
             }
@@ -53,23 +53,5 @@ impl Checker<'_> {
             return Ok(Question { expr, presentation, span });
         }
         Ok(self.value(term, any)?.into())
-    }
-
-    /// A question that a student can answer in one field.
-    fn answer(&mut self, term: &Term) -> Result<Question> {
-        let question = self.question(term)?;
-        if question.presentation == Presentation::Distribution {
-            let cause = "A quiz cannot ask for a whole distribution";
-            return Err(Kind::Type.at(term.span, cause, "Ask for Bel of one value."));
-        }
-        Ok(question)
-    }
-
-    fn text(&mut self, fragments: &[Fragment<Term>]) -> Result<Vec<Fragment<Question>>> {
-        let check = |fragment: &Fragment<Term>| match fragment {
-            Fragment::Words(words) => Ok(Fragment::Words(words.clone())),
-            Fragment::Hole(term) => self.question(term).map(Fragment::Hole),
-        };
-        fragments.iter().map(check).collect()
     }
 }

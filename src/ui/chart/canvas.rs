@@ -12,7 +12,7 @@ use yew::prelude::*;
 pub struct Prerendered;
 
 /// The style sheet shows the one of these that is nearest to the real size.
-const STAND_INS: [(&str, Point); 3] =
+pub const STAND_INS: [(&str, Point); 3] =
     [("wide", (878.0, 412.0)), ("medium", (600.0, 380.0)), ("narrow", (337.0, 300.0))];
 
 #[component]

@@ -3,16 +3,17 @@
 use super::exhibit::Exhibit;
 use super::gestures::{Drag, Touch};
 use super::paint::paint;
+use super::watch::SizeWatch;
 use crate::picture::{Look, Plot, Point, draw_chart};
 use crate::state::PageAction;
-use gloo::events::EventListener;
+
 use gloo::render::{AnimationFrame, request_animation_frame};
 use gloo::utils::window;
 use js_sys::Date;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
-use wasm_bindgen::{JsCast, closure::Closure};
-use web_sys::{HtmlCanvasElement, PointerEvent, ResizeObserver};
+
+use web_sys::{HtmlCanvasElement, PointerEvent};
 use yew::NodeRef;
 
 /// How long a step is animated, in milliseconds.
@@ -38,19 +39,6 @@ impl PartialEq for Easel {
     }
 }
 
-/// The canvas follows its size until this is dropped.
-pub struct SizeWatch {
-    observer: ResizeObserver,
-    _on_resize: Closure<dyn Fn()>,
-    _on_zoom: EventListener,
-}
-
-impl Drop for SizeWatch {
-    fn drop(&mut self) {
-        self.observer.disconnect();
-    }
-}
-
 fn size_of_box(canvas: &HtmlCanvasElement) -> Point {
     (canvas.client_width().into(), canvas.client_height().into())
 }
@@ -73,13 +61,7 @@ impl Easel {
 
     pub fn watch_size(self: &Rc<Self>) -> Option<SizeWatch> {
         let (easel, canvas) = (self.clone(), self.canvas.cast::<HtmlCanvasElement>()?);
-        let measure = move || easel.measure();
-        let on_resize = Closure::<dyn Fn()>::new(measure.clone());
-        let observer = ResizeObserver::new(on_resize.as_ref().unchecked_ref()).ok()?;
-        observer.observe(&canvas);
-        // Zooming changes the pixel ratio without changing the box.
-        let on_zoom = EventListener::new(&window(), "resize", move |_| measure());
-        Some(SizeWatch { observer, _on_resize: on_resize, _on_zoom: on_zoom })
+        SizeWatch::new(&canvas, move || easel.measure())
     }
 
     /// Follows the pointer, and returns what it has done, if anything.
@@ -119,9 +101,7 @@ impl Easel {
             && let Some(canvas) = self.canvas.cast()
             && width.min(height) > SMALLEST
         {
-            let at_rest = exhibit.look();
-            let look =
-                Look { to_go, marked: self.drag.get().columns().or(at_rest.marked), ..at_rest };
+            let look = Look { to_go, marked: self.drag.get().columns(), ..exhibit.look() };
             paint(&draw_chart(&exhibit.screen.chart, size, look), &canvas, exhibit.is_dark);
         }
         let easel = Rc::downgrade(self);

@@ -2,7 +2,7 @@
 
 use crate::course::Guess;
 use crate::picture::Look;
-use crate::screen::Screen;
+use crate::screen::{Light, Marks, Screen};
 use crate::state::PageState;
 use std::rc::Rc;
 use yew::Properties;
@@ -17,7 +17,8 @@ pub struct Exhibit {
     shows_robot: bool,
     guesses: Option<Vec<Guess>>,
     is_guessing: bool,
-    picked: Option<usize>,
+    marks: Marks,
+    light: Option<Light>,
 }
 
 impl Exhibit {
@@ -28,7 +29,8 @@ impl Exhibit {
             shows_robot: !state.settings.hides_robot,
             guesses: state.view.prediction.as_ref().map(|prediction| prediction.guesses.clone()),
             is_guessing: state.is_guessing(),
-            picked: state.view.picked,
+            marks: state.staging.marks.clone(),
+            light: state.light().cloned(),
         }
     }
 
@@ -40,7 +42,8 @@ impl Exhibit {
             shows_robot: self.shows_robot,
             guesses: self.guesses.as_deref(),
             is_guessing: self.is_guessing,
-            marked: self.picked.map(|column| (column, column)),
+            marks: Some(&self.marks),
+            light: self.light.as_ref(),
             top: if is_full_height { 1.0 } else { 0.0 },
             ..Look::default()
         }

@@ -3,10 +3,13 @@
 mod canvas;
 mod easel;
 mod exhibit;
+mod fitted;
 mod gestures;
 mod paint;
 mod svg;
+mod watch;
 
 pub use canvas::{Canvas, Prerendered};
 pub use exhibit::Exhibit;
+pub use fitted::Fitted;
 pub use svg::svg;

@@ -9,9 +9,11 @@ use yew::prelude::*;
 pub fn ExportChoices() -> Html {
     html! {
         <div>
-            <DialogPart heading="This chart" hint="The step in view.">
+            <DialogPart heading="This view" hint="What is on the stage, as a picture or as a table.">
                 <Button text="SVG" action={Download::Chart(ImageKind::Svg)} />
                 <Button text="PNG" action={Download::Chart(ImageKind::Png)} />
+                <Button text="Its table, CSV" action={Download::ViewCsv} />
+                <Button text="Its table, LaTeX" action={Download::ViewLatex} />
             </DialogPart>
             <DialogPart heading="The whole figure" hint="The steps up to this one, as small multiples.">
                 <Button text="SVG" action={Download::Figure(ImageKind::Svg)} />

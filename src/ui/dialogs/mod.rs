@@ -1,6 +1,8 @@
-//! Export and Share.
+//! The lesson map, the glossary, Export and Share.
 
 mod export;
+mod glossary;
+mod lessons;
 mod modal;
 mod part;
 mod share;

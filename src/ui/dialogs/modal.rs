@@ -1,7 +1,10 @@
 //! The one `dialog` element, and what it holds.
 
 use super::export::ExportChoices;
+use super::glossary::glossary;
+use super::lessons::{LessonMap, LessonMapProps};
 use super::share::{Share, ShareProps};
+use crate::course::GLOSSARY;
 use crate::state::{Dialog, PageAction, PageState};
 use crate::ui::dispatch::use_dispatch;
 use crate::ui::widgets::Button;
@@ -12,6 +15,8 @@ use yew::prelude::*;
 enum Contents {
     Export,
     Share(ShareProps),
+    Lessons(LessonMapProps),
+    Glossary(Option<usize>),
 }
 
 #[derive(PartialEq, Properties)]
@@ -24,6 +29,8 @@ impl DialogsProps {
     pub fn new(state: &PageState) -> DialogsProps {
         let contents = state.dialog.map(|dialog| match dialog {
             Dialog::Export => Contents::Export,
+            Dialog::Lessons => Contents::Lessons(LessonMapProps::new(state)),
+            Dialog::Glossary(term) => Contents::Glossary(term),
             Dialog::Share => Contents::Share(ShareProps::new(state)),
         });
         DialogsProps { contents, notice: state.notice.clone() }
@@ -44,6 +51,11 @@ pub fn Dialogs(DialogsProps { contents, notice }: &DialogsProps) -> Html {
         }
     });
     let shown = contents.as_ref().map(|contents| match contents {
+        Contents::Lessons(props) => ("Lessons", html! { <LessonMap ..props.clone() /> }),
+        Contents::Glossary(term) => (
+            term.and_then(|term| GLOSSARY.get(term)).map_or("Glossary", |gloss| gloss.forms[0]),
+            glossary(*term),
+        ),
         Contents::Export => ("Export", html! { <ExportChoices /> }),
         Contents::Share(props) => ("Share or embed", html! { <Share ..props.clone() /> }),
     });

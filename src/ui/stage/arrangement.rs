@@ -5,13 +5,15 @@ use super::filmstrip::filmstrip;
 use super::legend::{Legend, LegendProps};
 use super::numbers::Numbers;
 use super::options::{ChartOptions, ChartOptionsProps};
+use super::picture::StagePicture;
 use super::tools::{Tools, ToolsProps};
 use super::worlds::WorldCards;
-use crate::screen::Screen;
-use crate::state::{PageState, Pane};
+use crate::screen::{Depiction, Screen};
+use crate::state::{PageState, Pane, Viewing};
+use crate::ui::axioms::{Axioms, AxiomsProps};
 use crate::ui::chart::{Canvas, Exhibit};
 use crate::ui::controls::controls;
-use crate::ui::widgets::situation;
+use crate::ui::widgets::{Button, situation};
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -21,7 +23,7 @@ pub fn stage(state: &PageState, screen: &Rc<Screen>) -> Html {
         <div class="stage">
             if shows(Pane::Chart) {
                 { chart_card(state, screen) }
-                if !screen.asides.is_empty() && !state.is_guessing() {
+                if !screen.asides.is_empty() && !state.is_guessing() && state.staging.view == state.staging.views[0] {
                     <Asides panels={screen.asides.clone()} />
                 }
             }
@@ -37,6 +39,7 @@ pub fn stage(state: &PageState, screen: &Rc<Screen>) -> Html {
 
 fn chart_card(state: &PageState, screen: &Rc<Screen>) -> Html {
     let (shows_actual, is_open) = (!state.settings.hides_robot, state.selections.shows_options);
+    let staging = &state.staging;
     html! {
         <section class="card chart">
             <div class="bar">
@@ -47,25 +50,48 @@ fn chart_card(state: &PageState, screen: &Rc<Screen>) -> Html {
                         { situation(screen.step) }{ format!(": {}", screen.heading) }
                     }
                 </h2>
-                <Legend ..LegendProps::new(state, screen) />
+                if state.view.prediction.is_none() {
+                    <div class="tabs" role="group" aria-label="View">
+                        for view in &staging.views {
+                            <Button class="tab" text={view.name()} action={Viewing::Stage(*view)} is_pressed={*view == staging.view} />
+                        }
+                    </div>
+                }
             </div>
             if let Some(alert) = &screen.alert {
                 <p class="alert">{ alert }</p>
             }
-            if screen.chart.is_drawn() {
-                <div class="plot" data-guessing={state.is_guessing().to_string()}>
-                    <Canvas ..Exhibit::new(state, screen) />
-                </div>
-            } else {
-                <WorldCards screen={screen.clone()} picked={state.view.picked} {shows_actual} />
-            }
+            { depiction(state, screen) }
             <div>
-                <Tools ..ToolsProps::new(state, screen) />
-                <Numbers screen={screen.clone()} {is_open} {shows_actual} />
+                <div class="bar">
+                    <Tools ..ToolsProps::new(state, screen) />
+                    <Legend ..LegendProps::new(state, screen) />
+                </div>
+                <Numbers screen={screen.clone()} staging={staging.clone()} {is_open} {shows_actual} />
                 if is_open {
                     <ChartOptions ..ChartOptionsProps::new(state, screen) />
                 }
             </div>
         </section>
+    }
+}
+
+fn depiction(state: &PageState, screen: &Rc<Screen>) -> Html {
+    let (shows_actual, light) = (!state.settings.hides_robot, state.light().cloned());
+    match &state.staging.depiction {
+        Depiction::Chart if screen.chart.is_drawn() => html! {
+            <div class="plot" data-guessing={state.is_guessing().to_string()}>
+                <Canvas ..Exhibit::new(state, screen) />
+            </div>
+        },
+        Depiction::Chart => {
+            let lit = light.map(|light| light.columns).unwrap_or_default();
+            html! { <WorldCards screen={screen.clone()} {lit} {shows_actual} /> }
+        }
+        Depiction::Axioms => html! { <Axioms ..AxiomsProps::new(state) /> },
+        Depiction::Unavailable(why) => {
+            html! { <div class="plot"><p class="alert">{ why }</p></div> }
+        }
+        _ => html! { <StagePicture staging={state.staging.clone()} {light} {shows_actual} /> },
     }
 }

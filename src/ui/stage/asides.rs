@@ -2,7 +2,7 @@
 
 use crate::picture::aside;
 use crate::screen::Panel;
-use crate::ui::chart::svg;
+use crate::ui::chart::Fitted;
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
@@ -12,10 +12,12 @@ pub struct AsidesProps {
 
 #[component]
 pub fn Asides(AsidesProps { panels }: &AsidesProps) -> Html {
+    let is_aligned = panels.len() == 1;
+    let draw = |panel: Panel| Callback::from(move |size| aside(&panel, size, is_aligned));
     html! {
         <div class="asides">
             for panel in panels {
-                <div class="card">{ svg(&aside(panel)) }</div>
+                <div class="card"><Fitted draw={draw(panel.clone())} /></div>
             }
         </div>
     }

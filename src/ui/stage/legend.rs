@@ -1,6 +1,6 @@
 //! The key to the chart's marks.
 
-use crate::screen::Screen;
+use crate::screen::{Depiction, Screen};
 use crate::state::{PageState, Setting};
 use crate::ui::widgets::Switch;
 use yew::prelude::*;
@@ -18,26 +18,50 @@ pub struct LegendProps {
 
 impl LegendProps {
     pub fn new(state: &PageState, screen: &Screen) -> LegendProps {
-        let (chart, is_guessing) = (&screen.chart, state.is_guessing());
-        let (has_bars, has_guess) = (chart.axis.is_some(), state.view.prediction.is_some());
-        let has_likelihoods = chart.columns.iter().any(|column| column.likelihood.is_some());
+        let (chart, is_guessing, depiction) =
+            (&screen.chart, state.is_guessing(), &state.staging.depiction);
+        let (is_chart, is_past) = (
+            *depiction == Depiction::Chart && chart.is_drawn(),
+            matches!(depiction, Depiction::OverTime(_)),
+        );
+        let has_bars = is_chart && chart.axis.is_some();
+        let has_likelihoods =
+            state.staging.marks.likelihoods.as_ref().is_some_and(|all| !all.is_empty());
         let marks = [
-            ("now", "now", chart.is_drawn() && chart.split.is_none() && !is_guessing),
-            ("before", "before", is_guessing || (chart.is_drawn() && screen.step > 0)),
-            ("likelihood", "likelihood ℓ", has_bars && has_likelihoods && !has_guess),
+            ("now", "now", is_chart && chart.split.is_none() && !is_guessing),
+            ("before", "before", is_chart && (is_guessing || screen.step > 0)),
+            ("likelihood", "likelihood ℓ", has_bars && has_likelihoods && !is_guessing),
             ("curve", "closed form", has_bars && chart.bell.is_some()),
-            ("guess", "your guess", has_bars && has_guess),
+            ("guess", "your guess", has_bars && state.view.prediction.is_some()),
+            ("before", "believed at the time", is_past),
+            ("now", "believed about it now", is_past),
         ];
         LegendProps {
-            parts: chart.split.iter().flat_map(|(_, parts)| parts).cloned().collect(),
+            parts: chart
+                .split
+                .iter()
+                .filter(|_| is_chart)
+                .flat_map(|(_, parts)| parts)
+                .cloned()
+                .collect(),
             marks: marks
                 .into_iter()
                 .filter_map(|(class, text, is_shown)| is_shown.then_some((class, text)))
                 .collect(),
-            switch: if chart.corridor {
-                Some("show the true robot")
-            } else {
-                (chart.is_settled && !chart.is_drawn()).then_some("show the actual world")
+            switch: match depiction {
+                Depiction::Chart if chart.corridor && chart.is_settled => {
+                    Some("show the true robot")
+                }
+                Depiction::Chart if chart.corridor => Some("show its likeliest cell"),
+                Depiction::Chart | Depiction::Worlds(_)
+                    if chart.is_settled && !chart.is_drawn() =>
+                {
+                    Some("★ the actual world")
+                }
+                Depiction::Histories(lineage) if lineage.has_actual() => {
+                    Some("outline what really happened")
+                }
+                _ => None,
             },
             shows_actual: !state.settings.hides_robot,
         }

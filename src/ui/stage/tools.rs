@@ -2,6 +2,7 @@
 
 use crate::screen::Screen;
 use crate::state::{PageState, Setting, Viewing};
+use crate::syntax::StageView;
 use crate::ui::dispatch::use_dispatch;
 use crate::ui::widgets::{Button, Choice, Select, Switch};
 use yew::prelude::*;
@@ -15,12 +16,28 @@ pub struct ToolsProps {
     shows_options: bool,
     shows_decimals: bool,
     is_zoomed: bool,
+    /// In Histories: the columns of K, and the one that is picked.
+    picks: Option<(Vec<Choice>, String)>,
 }
 
 impl ToolsProps {
     pub fn new(state: &PageState, screen: &Screen) -> ToolsProps {
+        let in_k = screen.chart.in_play().filter(|(_, column)| column.standing.is_in_k());
+        let picks = [Choice::new("", "nothing")]
+            .into_iter()
+            .chain(in_k.map(|(place, column)| Choice::new(place, &column.label)));
+        let picked = state.view.picked.map_or(String::new(), |column| column.to_string());
+        // Worlds that have plain words are not offered an axis by a fluent's bare name.
+        let is_told = !screen.chart.is_drawn()
+            && state.view.axis.is_none()
+            && !state.staging.orders.is_empty();
         ToolsProps {
-            fluents: screen.fluents.clone(),
+            fluents: if state.staging.view == state.staging.views[0] && !is_told {
+                screen.fluents.clone()
+            } else {
+                vec![]
+            },
+            picks: (state.staging.view == StageView::Histories).then(|| (picks.collect(), picked)),
             axis: screen.chart.axis.clone(),
             split: screen.chart.split.as_ref().map(|(fluent, _)| fluent.clone()),
             shows_options: state.selections.shows_options,
@@ -68,6 +85,12 @@ pub fn Tools(props: &ToolsProps) -> Html {
             }
             if let Some(choices) = props.splits() {
                 <label>{ "Split by" }<Select {choices} chosen={split} on_change={dispatch.with(Viewing::Split)} /></label>
+            }
+            if let Some((choices, chosen)) = props.picks.clone() {
+                <label>
+                    { "Light up" }
+                    <Select {choices} {chosen} on_change={dispatch.with(|column: String| Viewing::Light(column.parse().ok()))} />
+                </label>
             }
             if props.is_zoomed {
                 <Button class="link" text="Zoom out" action={Viewing::Zoom(None)} />

@@ -10,12 +10,12 @@ use yew::prelude::*;
 #[derive(PartialEq, Properties)]
 pub struct WorldCardsProps {
     pub screen: Rc<Screen>,
-    pub picked: Option<usize>,
+    pub lit: Vec<usize>,
     pub shows_actual: bool,
 }
 
 #[component]
-pub fn WorldCards(WorldCardsProps { screen, picked, shows_actual }: &WorldCardsProps) -> Html {
+pub fn WorldCards(WorldCardsProps { screen, lit, shows_actual }: &WorldCardsProps) -> Html {
     const MEANING: &str =
         "Each card is a way the world could be now. Together they are K, and each bar is its Bel.";
     let chart = &screen.chart;
@@ -27,7 +27,7 @@ pub fn WorldCards(WorldCardsProps { screen, picked, shows_actual }: &WorldCardsP
                     <WorldCard
                         {place}
                         column={column.clone()}
-                        is_picked={*picked == Some(place)}
+                        is_lit={lit.contains(&place)}
                         is_actual={*shows_actual && chart.is_settled && column.candidate}
                     />
                 }
@@ -46,12 +46,12 @@ pub fn WorldCards(WorldCardsProps { screen, picked, shows_actual }: &WorldCardsP
 struct WorldCardProps {
     place: usize,
     column: Column,
-    is_picked: bool,
+    is_lit: bool,
     is_actual: bool,
 }
 
 #[component]
-fn WorldCard(WorldCardProps { place, column, is_picked, is_actual }: &WorldCardProps) -> Html {
+fn WorldCard(WorldCardProps { place, column, is_lit, is_actual }: &WorldCardProps) -> Html {
     let dispatch = use_dispatch();
     let facts =
         if column.facts.is_empty() { std::slice::from_ref(&column.label) } else { &column.facts };
@@ -61,7 +61,7 @@ fn WorldCard(WorldCardProps { place, column, is_picked, is_actual }: &WorldCardP
             type="button"
             class="world"
             data-standing={column.standing.words()}
-            aria-pressed={is_picked.to_string()}
+            data-lit={is_lit.to_string()}
             onclick={dispatch.on(Viewing::Pick(*place))}
         >
             <span class="facts">

@@ -7,21 +7,16 @@ use yew::prelude::*;
 pub struct Choice {
     value: String,
     text: String,
-    heading: Option<&'static str>,
 }
 
 impl Choice {
     pub fn new(value: impl ToString, text: impl Into<String>) -> Choice {
-        Choice { value: value.to_string(), text: text.into(), heading: None }
+        Choice { value: value.to_string(), text: text.into() }
     }
 
     /// One that shows its value.
     pub fn plain(value: impl AsRef<str>) -> Choice {
         Choice::new(value.as_ref(), value.as_ref())
-    }
-
-    pub fn under(self, heading: &'static str) -> Choice {
-        Choice { heading: Some(heading), ..self }
     }
 }
 
@@ -55,24 +50,13 @@ pub fn Select(props: &SelectProps) -> Html {
             }
         }
     });
-    let options = |choices: &[Choice]| {
-        html! {
-            for Choice { value, text, .. } in choices {
-                <option value={value.clone()} selected={props.chosen == *value}>{ text }</option>
-            }
-        }
-    };
     let onchange = props
         .on_change
         .reform(|event: Event| event.target_unchecked_into::<HtmlSelectElement>().value());
     html! {
         <select ref={node} class={props.class.clone()} name={&props.name} aria-label={&props.label} {onchange}>
-            for group in props.choices.chunk_by(|one, next| one.heading == next.heading) {
-                if let Some(label) = group[0].heading {
-                    <optgroup {label}>{ options(group) }</optgroup>
-                } else {
-                    { options(group) }
-                }
+            for Choice { value, text } in &props.choices {
+                <option value={value.clone()} selected={props.chosen == *value}>{ text }</option>
             }
         </select>
     }

@@ -1,5 +1,6 @@
 //! Questions that stay, and are answered anew at each step.
 
+use super::lenient::understand;
 use crate::bins::fact;
 use crate::engine::{Answer, Model, Worlds};
 use crate::files::Work;
@@ -23,7 +24,7 @@ pub struct Asked {
 }
 
 impl Asked {
-    pub(super) fn new(
+    pub(in crate::screen) fn new(
         text: &str,
         presentation: Presentation,
         result: &Result<Answer>,
@@ -73,8 +74,11 @@ fn fraction_and_decimal(value: &Number, decimals: bool) -> String {
 pub fn ask(run: &Run, replay: &mut Replay, work: &Work, decimals: bool) -> Result<Vec<Asked>> {
     let reached = work.branch.as_ref().map_or(work.step, |branch| branch.fork.min(work.step));
     let texts = work.questions.clone().unwrap_or_else(|| run.script.asked(reached));
-    let questions: Vec<_> =
-        texts.iter().take(QUESTIONS).map(|text| run.script.question(text)).collect();
+    let questions: Vec<Result<Question>> = texts
+        .iter()
+        .take(QUESTIONS)
+        .map(|text| Ok(understand(&run.script, run.timeline.engine.model(), text)?.0))
+        .collect();
     let together: Vec<Part> =
         questions.iter().flatten().map(|question| Part::Expr(&question.expr)).collect();
     // One replay serves them all, unless it passes a limit. Then each stands or falls alone.
@@ -104,7 +108,8 @@ fn answer(
     let answer = Ok(engine.answer(question, &now)?);
     let mut asked = Asked::new(text, question.presentation, &answer, &run.script.theory, decimals);
     if let Some((worlds, index)) = engine.witness(question, &now.belief)? {
-        let facts = facts_read(engine.model(), &worlds, index, question);
+        let mut facts = facts_read(engine.model(), &worlds, index, question);
+        facts.retain(|fact| !fact.is_empty());
         if !facts.is_empty() {
             asked.answer += &format!(": K has {}", facts.join(", "));
         }

@@ -1,0 +1,68 @@
+//! What the script has said of the stage, up to a step.
+
+use crate::run::Script;
+use crate::syntax::{Foldable, StageView};
+use crate::theory::{Cue, NoiseCue, Program, StatementKind, Topic};
+
+#[derive(Default)]
+pub struct Cues<'a> {
+    /// None if the script never chooses one.
+    pub view: Option<StageView>,
+    /// The program that the run follows, and the step at which it began to.
+    pub program: Option<(usize, &'a Program)>,
+    /// The panels that are still to be introduced.
+    pub folded: Vec<Foldable>,
+    /// The axioms that the step is about.
+    pub axioms: Vec<Topic>,
+    /// All of the script's, and the place of the one that was introduced last.
+    pub noises: Vec<&'a NoiseCue>,
+    pub noise: Option<usize>,
+}
+
+impl<'a> Cues<'a> {
+    /// `reached` is the last of the script's steps on the way to `step`.
+    pub fn at(script: &'a Script, reached: usize, step: usize) -> Cues<'a> {
+        let (mut cues, mut revealed, mut has_reveal) = (Cues::default(), Vec::new(), false);
+        for (own, statement) in script.until(usize::MAX) {
+            let StatementKind::Cue(cue) = &statement.kind else { continue };
+            let is_past = own <= reached;
+            match cue {
+                Cue::Stage(view, program) if is_past => {
+                    cues.view = Some(*view);
+                    // To name the same one again does not start it anew.
+                    let text = |program: &Program| program.span.text(&script.source);
+                    let is_new = |program: &&Program| {
+                        cues.program.is_none_or(|(_, known)| text(known) != text(program))
+                    };
+                    cues.program = program
+                        .as_ref()
+                        .filter(is_new)
+                        .map(|program| (own, program))
+                        .or(cues.program);
+                }
+                Cue::Stage(..) => cues.view = cues.view.or(Some(StageView::default())),
+                Cue::Reveal(panels) => {
+                    has_reveal = true;
+                    revealed.extend(panels.iter().filter(|_| is_past).copied());
+                }
+                Cue::Axioms(topics) => {
+                    cues.axioms.extend(topics.iter().filter(|_| own == step && is_past))
+                }
+                Cue::Noise(noise) => {
+                    // To give one again brings it back to the front.
+                    let known = cues.noises.iter().position(|known| known.heading == noise.heading);
+                    let place = known.unwrap_or(cues.noises.len());
+                    cues.noises.extend(known.is_none().then_some(noise));
+                    cues.noise = is_past.then_some(place).or(cues.noise);
+                }
+            }
+        }
+        let unrevealed = [Foldable::Why, Foldable::Ask]
+            .into_iter()
+            .filter(|panel| has_reveal && !revealed.contains(panel));
+        cues.folded = unrevealed
+            .chain((cues.noise.is_none() && !cues.noises.is_empty()).then_some(Foldable::Noise))
+            .collect();
+        cues
+    }
+}

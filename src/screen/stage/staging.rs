@@ -1,0 +1,304 @@
+//! All that the page shows at one step beyond its [`Screen`], whose fields are a released interface.
+
+use super::axioms::{AxiomCard, is_trivial};
+use super::buttons::{Order, orders};
+use super::cues::Cues;
+use super::lineage::{Lineage, lineage};
+use super::noise::NoiseChart;
+use super::program::{Prospects, prospects};
+use super::retrospect::{Retrospect, retrospect};
+use super::text::{Light, Lighter, Text};
+use super::worlds::{Passing, passing};
+use crate::bins::Bins;
+use crate::course::Marked;
+use crate::files::Work;
+use crate::run::{Prose, Replay, caught, words};
+use crate::screen::ask::{Captioned, captions, suggestions};
+use crate::screen::marks::likelihoods;
+use crate::screen::scene::Scene;
+use crate::screen::table::Table;
+use crate::screen::view::View;
+use crate::screen::whole::Screen;
+use crate::screen::{chart::Chart, numbers};
+use crate::syntax::{Foldable, Result, StageView};
+use crate::theory::{Part, Program, ProgramKind, StatementKind, Topic, Value, is_used, topics};
+use borsh::{BorshDeserialize, BorshSerialize};
+use itertools::Itertools;
+
+const MOST_AXIOMS: usize = 150;
+const MOST_NOISES: usize = 6;
+const MOST_NOTES: usize = 200;
+
+/// The view that the student has switched to, and the step at which they did.
+#[derive(Clone, Copy, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct Focus(pub Option<(StageView, usize)>);
+
+/// What is in the big panel.
+#[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
+pub enum Depiction {
+    /// The screen's own chart: bars, a curve, or a grid of cards.
+    #[default]
+    Chart,
+    Worlds(Passing),
+    Histories(Box<Lineage>),
+    OverTime(Retrospect),
+    /// All of the staging's axioms.
+    Axioms,
+    Program(Prospects),
+    /// Why the view cannot be shown.
+    Unavailable(String),
+}
+
+/// What the bar chart has besides its columns.
+#[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct Marks {
+    /// What the axis is called.
+    pub axis: String,
+    /// Each column's ℓ, which is empty after a move. None if no reading has a likelihood.
+    pub likelihoods: Option<Vec<String>>,
+    /// Each with its column.
+    pub landmarks: Vec<(String, usize)>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct Staging {
+    pub view: StageView,
+    pub views: Vec<StageView>,
+    pub depiction: Depiction,
+    pub marks: Marks,
+    /// Headings and texts.
+    pub notes: Vec<(String, Text)>,
+    pub quizzes: Vec<Marked<Text>>,
+    /// What the pointers in those texts name, the notes' first.
+    pub lights: Vec<Light>,
+    /// The histories of the column that the student has picked.
+    pub picked: Option<Light>,
+    /// In the Axioms view all of them, and in any other those that the step is about.
+    pub axioms: Vec<AxiomCard>,
+    pub noises: Vec<NoiseChart>,
+    /// The place of the one that was introduced last.
+    pub noise: usize,
+    pub folded: Vec<Foldable>,
+    pub orders: Vec<Order>,
+    /// For each of the screen's knobs, what it is called.
+    pub knobs: Vec<String>,
+    /// For each question in Ask.
+    pub captions: Vec<Captioned>,
+    pub suggestions: Vec<(String, String)>,
+}
+
+/// What a staging is made from.
+pub struct Makings<'a> {
+    pub scene: &'a Scene<'a>,
+    pub screen: &'a Screen,
+    pub work: &'a Work,
+    pub view: &'a View,
+    pub focus: Focus,
+}
+
+impl Staging {
+    pub fn new(
+        makings: &Makings,
+        replay: &mut Replay,
+        quizzes: Vec<Marked<Prose>>,
+    ) -> Result<Staging> {
+        let Makings { scene, screen, work, view: looking, .. } = *makings;
+        let (run, step, theory) = (scene.run, screen.step, &scene.model().theory);
+        let (cues, bins) =
+            (Cues::at(&run.script, work.fork().min(step), step), scene.chart_bins(step, looking)?);
+        let (views, program) = (makings.views(&cues), makings.program(&cues));
+        let view = makings.chosen(&cues, &views);
+        let (decimals, mut tree) = (looking.decimals, None);
+        let depiction = match (view, program) {
+            (StageView::Worlds, _) => passing(scene, step, &bins, &screen.chart, decimals)
+                .map(|all| all.map_or(Depiction::Chart, Depiction::Worlds)),
+            (StageView::Histories, _) => scene.counted(replay, step).and_then(|timeline| {
+                let (lineage, genealogy) = lineage(scene, timeline, step, &bins, decimals)?;
+                tree = Some((genealogy, &timeline.engine));
+                Ok(Depiction::Histories(Box::new(lineage)))
+            }),
+            (StageView::OverTime, _) => {
+                retrospect(scene, replay, step, decimals).map(Depiction::OverTime)
+            }
+            (StageView::Axioms, _) => Ok(Depiction::Axioms),
+            (StageView::Program, Some((start, program))) => {
+                prospects(scene, program, start, step, decimals).map(Depiction::Program)
+            }
+            _ => Ok(Depiction::Chart),
+        };
+        let tree = tree.as_ref().map(|(genealogy, engine)| (genealogy, *engine));
+        let mut lighter =
+            Lighter { scene, step, chart: &screen.chart, bins: &bins, tree, lights: vec![] };
+        let notes = makings.notes(&mut lighter)?;
+        let quizzes = quizzes
+            .into_iter()
+            .map(|quiz| quiz.try_map(|prose| lighter.text(prose)))
+            .collect::<Result<_>>()?;
+        let noises = cues.noises.iter().take(MOST_NOISES).map(|cue| {
+            let chart = caught(NoiseChart::new(scene.engine(), cue, decimals))?;
+            Ok(chart.unwrap_or_else(|error| NoiseChart {
+                heading: error.sentences(),
+                bars: vec![],
+                knobs: vec![],
+            }))
+        });
+        Ok(Staging {
+            depiction: caught(depiction)?
+                .unwrap_or_else(|error| Depiction::Unavailable(error.sentences())),
+            marks: makings.marks(&bins)?,
+            picked: looking.picked.map(|column| lighter.picked(column)),
+            axioms: makings.axioms(view, &cues, &lighter.lights)?,
+            lights: lighter.lights,
+            noises: noises.collect::<Result<_>>()?,
+            noise: cues.noise.unwrap_or(0),
+            folded: cues.folded,
+            orders: orders(&run.script),
+            knobs: screen.knobs.iter().map(|knob| theory.words.name(&knob.name).into()).collect(),
+            captions: captions(run, &screen.asked),
+            suggestions: suggestions(run, &screen.chart),
+            view,
+            views,
+            notes,
+            quizzes,
+        })
+    }
+
+    /// The view as tables.
+    pub fn tables(&self, chart: &Chart, shows_actual: bool) -> Vec<Table> {
+        match &self.depiction {
+            Depiction::Chart => vec![numbers::table(chart, shows_actual)],
+            Depiction::Unavailable(_) => vec![],
+            Depiction::Worlds(passing) => vec![passing.table()],
+            Depiction::Histories(lineage) => lineage.tables(shows_actual),
+            Depiction::OverTime(retrospect) => vec![retrospect.table()],
+            Depiction::Axioms => vec![AxiomCard::table(&self.axioms)],
+            Depiction::Program(prospects) => vec![prospects.table()],
+        }
+    }
+}
+
+impl<'a> Makings<'a> {
+    /// Those that have something to show. The first is the one that has the screen's chart.
+    fn views(&self, cues: &Cues<'a>) -> Vec<StageView> {
+        let main = if self.screen.chart.is_drawn() { StageView::Bars } else { StageView::Worlds };
+        let histories = (!self.screen.is_gaussian()).then_some(StageView::Histories);
+        let program = self.program(cues).map(|_| StageView::Program);
+        [main]
+            .into_iter()
+            .chain(histories)
+            .chain([StageView::OverTime, StageView::Axioms])
+            .chain(program)
+            .collect()
+    }
+
+    /// A lesson chooses anew at each of its own steps. Otherwise the student's choice lasts.
+    fn chosen(&self, cues: &Cues, views: &[StageView]) -> StageView {
+        let step = self.screen.step;
+        let lasts = |at: usize| {
+            at == step || cues.view.is_none() || self.scene.run.own_text(step).is_some()
+        };
+        let wanted = self.focus.0.filter(|(_, at)| lasts(*at)).map(|(view, _)| view).or(cues.view);
+        // A guess is drawn on the chart.
+        wanted
+            .filter(|view| views.contains(view) && self.view.prediction.is_none())
+            .unwrap_or(views[0])
+    }
+
+    /// The one that the lesson follows, or else that of the script's next step if it has any choice.
+    fn program(&self, cues: &Cues<'a>) -> Option<(usize, &'a Program)> {
+        let (step, theory) = (self.screen.step, &self.scene.model().theory);
+        let next = self
+            .scene
+            .timeline()
+            .steps
+            .get(step + 1)
+            .filter(|_| self.scene.run.own_text(step + 1).is_none());
+        let decides = |program: &&Program| {
+            let mut kinds = theory.reachable([Part::Program(program)]).filter_map(Part::as_program);
+            kinds.any(|kind| {
+                matches!(
+                    kind,
+                    ProgramKind::If { .. } | ProgramKind::While { .. } | ProgramKind::Gamble { .. }
+                )
+            })
+        };
+        cues.program
+            .or(next.and_then(|next| next.program()).filter(decides).map(|program| (step, program)))
+    }
+
+    fn notes(&self, lighter: &mut Lighter) -> Result<Vec<(String, Text)>> {
+        let (timeline, mut all) = (self.scene.timeline(), Vec::new());
+        let (step, now) = (&timeline.steps[self.screen.step], timeline.snapshot(self.screen.step)?);
+        for statement in step.statements.iter().take(MOST_NOTES).filter(|_| step.failure.is_none())
+        {
+            if let StatementKind::Note { heading, body } = &statement.kind {
+                let prose = caught(Prose::fill(body, &timeline.engine, &now))?;
+                all.push((
+                    heading.clone(),
+                    lighter.text(prose.unwrap_or_else(|error| error.sentences().into()))?,
+                ));
+            }
+        }
+        Ok(all)
+    }
+
+    fn marks(&self, bins: &Bins) -> Result<Marks> {
+        let Makings { scene, screen, .. } = self;
+        let (model, Some(columns)) = (scene.model(), bins.as_columns()) else {
+            return Ok(Marks::default());
+        };
+        let has_row =
+            model.theory.actions.iter().any(|action| {
+                action.likelihood.is_some() && !scene.axis.is_changed_by(model, action)
+            });
+        let traces = scene
+            .timeline()
+            .traces(screen.step, usize::from(has_row && screen.chart.is_reading))?;
+        let each = traces.iter().flat_map(|trace| likelihoods(model, bins, trace));
+        let texts = each
+            .map(|own| own.map(|own| words::number(&own, self.view.decimals)).unwrap_or_default());
+        let mut landmarks = Vec::new();
+        for (name, cell) in &model.theory.hints.landmarks {
+            if let Value::Number(cell) = scene.engine().constant(cell)? {
+                landmarks.extend(columns.containing(&cell).map(|column| (name.clone(), column)));
+            }
+        }
+        let axis = model.theory.words.name(&model.slot_name(columns.slot)).into();
+        Ok(Marks { axis, likelihoods: has_row.then(|| texts.collect()), landmarks })
+    }
+
+    /// The step is about those that its script names, or else those that its actions need.
+    fn axioms(&self, view: StageView, cues: &Cues, lights: &[Light]) -> Result<Vec<AxiomCard>> {
+        let (timeline, theory) = (self.scene.timeline(), &self.scene.model().theory);
+        let (step, mut featured, mut others) =
+            (&timeline.steps[self.screen.step], cues.axioms.clone(), vec![]);
+        if view == StageView::Axioms {
+            let done = step.actions();
+            let is_used = is_used(theory, &done);
+            let is_telling =
+                |topic: &Topic| (done.is_empty() || is_used(*topic)) && !is_trivial(theory, *topic);
+            featured.extend(
+                topics(theory)
+                    .into_iter()
+                    .filter(|topic| cues.axioms.is_empty() && is_telling(topic)),
+            );
+            featured.extend(lights.iter().filter_map(|light| light.axiom));
+            others = topics(theory);
+        }
+        if featured.is_empty() && others.is_empty() {
+            return Ok(vec![]);
+        }
+        let traces = timeline.traces(self.screen.step, 1)?;
+        let all = featured.iter().chain(&others).unique().take(MOST_AXIOMS);
+        Ok(all
+            .map(|topic| {
+                AxiomCard::new(
+                    &timeline.engine,
+                    *topic,
+                    traces.last().zip(step.occurrences.last()),
+                    featured.contains(topic),
+                )
+            })
+            .collect())
+    }
+}

@@ -1,0 +1,185 @@
+//! Text for the page: its terms open the glossary, and its pointers light up the picture.
+
+use super::genealogy::Genealogy;
+use crate::bins::Bins;
+use crate::course::terms_in;
+use crate::engine::Engine;
+use crate::run::{Prose, Utterance, caught};
+use crate::screen::chart::{Chart, Standing};
+use crate::screen::scene::Scene;
+use crate::syntax::{Result, StageView};
+use crate::theory::{Expr, Referent, Topic};
+use borsh::{BorshDeserialize, BorshSerialize};
+use itertools::Itertools;
+use std::collections::BTreeSet;
+
+pub type Text = Vec<Snippet>;
+
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub enum Snippet {
+    Words(String),
+    Strong(String),
+    /// With its place in the glossary, and whether it is in bold.
+    Term(String, usize, bool),
+    /// With its place among the lights.
+    Pointer(String, usize),
+    Break,
+}
+
+/// What one phrase lights up, in whichever view is open.
+#[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct Light {
+    /// Of the main chart.
+    pub columns: Vec<usize>,
+    /// In Histories, each by its row and its place there.
+    pub stories: Vec<(usize, usize)>,
+    pub moment: Option<usize>,
+    pub axiom: Option<Topic>,
+    /// The views that can show it, the best first.
+    pub views: Vec<StageView>,
+}
+
+/// Plain words, with the first use of each term that is not yet `linked` marked as one.
+pub fn with_terms(words: &str, is_strong: bool, linked: &mut BTreeSet<usize>) -> Text {
+    let plain = |words: &str| {
+        if is_strong { Snippet::Strong(words.into()) } else { Snippet::Words(words.into()) }
+    };
+    let (mut text, mut done) = (Vec::new(), 0);
+    for (range, term) in
+        terms_in(words).into_iter().filter(|(_, term)| linked.insert(*term) || is_strong)
+    {
+        text.extend([
+            plain(&words[done..range.start]),
+            Snippet::Term(words[range.clone()].into(), term, is_strong),
+        ]);
+        done = range.end;
+    }
+    text.push(plain(&words[done..]));
+    text.retain(|snippet| *snippet != plain(""));
+    text
+}
+
+/// Works out what each pointer of a step names.
+pub struct Lighter<'a> {
+    pub scene: &'a Scene<'a>,
+    pub step: usize,
+    /// The main chart, and its bins.
+    pub chart: &'a Chart,
+    pub bins: &'a Bins,
+    /// In the Histories view: its tree, and the engine whose states those are.
+    pub tree: Option<(&'a Genealogy, &'a Engine)>,
+    pub lights: Vec<Light>,
+}
+
+impl Lighter<'_> {
+    pub fn text(&mut self, prose: Prose) -> Result<Text> {
+        let (mut text, mut linked) = (Vec::new(), BTreeSet::new());
+        for utterance in prose.0 {
+            match utterance {
+                Utterance::Words(words) => text.extend(with_terms(&words, false, &mut linked)),
+                Utterance::Strong(words) => text.extend(with_terms(&words, true, &mut linked)),
+                Utterance::Break => text.push(Snippet::Break),
+                Utterance::Pointer(words, referent) => {
+                    text.push(match caught(self.light(&referent))? {
+                        Ok(light) => {
+                            self.lights.push(light);
+                            Snippet::Pointer(words, self.lights.len() - 1)
+                        }
+                        Err(error) => Snippet::Words(format!("{words} ({})", error.cause)),
+                    })
+                }
+            }
+        }
+        Ok(text)
+    }
+
+    fn light(&self, referent: &Referent) -> Result<Light> {
+        use StageView::{Axioms, Bars, Histories, OverTime, Worlds};
+        Ok(match referent {
+            Referent::Axiom(topic) => {
+                Light { axiom: Some(*topic), views: vec![Axioms], ..Light::default() }
+            }
+            Referent::Moment(time) => {
+                Light { moment: Some(*time), views: vec![OverTime], ..Light::default() }
+            }
+            Referent::Actual => {
+                let rows = self.tree.iter().flat_map(|(tree, _)| tree.rows.iter().enumerate());
+                let stories = rows.flat_map(|(row, all)| {
+                    all.iter().positions(|kin| kin.may_be_actual).map(move |place| (row, place))
+                });
+                let columns =
+                    self.chart.columns.iter().positions(|column| column.candidate).collect();
+                Light {
+                    columns,
+                    stories: stories.collect(),
+                    views: vec![Histories, Bars, Worlds],
+                    ..Light::default()
+                }
+            }
+            Referent::States(claims) => Light {
+                columns: if let [only] = &claims[..] { self.columns(only)? } else { vec![] },
+                stories: self.stories(claims)?,
+                views: if claims.len() > 1 {
+                    vec![Histories]
+                } else {
+                    vec![Bars, Worlds, Histories]
+                },
+                ..Light::default()
+            },
+        })
+    }
+
+    /// Those where the claim holds now, or did before the step. A card must still be on show.
+    fn columns(&self, claim: &Expr) -> Result<Vec<usize>> {
+        let (engine, mut all) = (self.scene.engine(), BTreeSet::new());
+        for step in [self.step, self.step.saturating_sub(1)] {
+            let belief = self.scene.timeline().snapshot(step)?.belief;
+            let bins = engine
+                .states_where(claim, &belief)?
+                .into_iter()
+                .filter_map(|index| self.bins.of(engine.model(), &belief.worlds, index));
+            all.extend(bins.filter(|bin| {
+                self.chart.axis.is_some() || self.chart.columns[*bin].standing != Standing::Outside
+            }));
+        }
+        Ok(all.into_iter().collect())
+    }
+
+    /// A single claim also names the histories that the last action has struck out.
+    fn stories(&self, claims: &[Expr]) -> Result<Vec<(usize, usize)>> {
+        let Some((tree, engine)) = self.tree else { return Ok(vec![]) };
+        let states = |claim, row: usize| {
+            Ok(engine.states_where(claim, &tree.moments[row].belief)?.into_iter().collect())
+        };
+        let last = tree.rows.len() - 1;
+        let mut sets: Vec<BTreeSet<usize>> = claims
+            .iter()
+            .rev()
+            .zip((0..=last).rev())
+            .map(|(claim, row)| states(claim, row))
+            .collect::<Result<_>>()?;
+        sets.reverse();
+        let mut all = tree.through(&sets, last);
+        if let ([only], Some(before)) = (claims, last.checked_sub(1)) {
+            let holding: BTreeSet<usize> = states(only, before)?;
+            let struck =
+                (0..tree.rows[before].len()).filter(|place| tree.is_struck(before, *place));
+            let struck =
+                struck.flat_map(|place| &tree.rows[before][place].states).copied().collect();
+            all.extend(tree.through(&[&holding & &struck], before));
+        }
+        Ok(all)
+    }
+
+    /// The histories that end in a column of the main chart.
+    pub fn picked(&self, column: usize) -> Light {
+        let stories = self.tree.map(|(tree, engine)| {
+            let (last, worlds) = (tree.rows.len() - 1, tree.moments[tree.rows.len() - 1].worlds());
+            let states = worlds
+                .indices()
+                .filter(|index| self.bins.of(engine.model(), worlds, *index) == Some(column));
+            tree.through(&[states.collect()], last)
+        });
+        Light { columns: vec![column], stories: stories.unwrap_or_default(), ..Light::default() }
+    }
+}

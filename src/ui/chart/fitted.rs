@@ -1,0 +1,63 @@
+//! A picture that is drawn anew for the size of its box, so that its text is never scaled.
+
+use super::canvas::{Prerendered, STAND_INS};
+use super::svg::svg;
+use super::watch::SizeWatch;
+use crate::number::fixed;
+use crate::picture::{Area, Drawing, Point};
+use crate::state::Viewing;
+use crate::ui::dispatch::use_dispatch;
+use web_sys::Element;
+use yew::prelude::*;
+
+/// A box that is narrower is hidden, or of no use.
+const NARROWEST: f64 = 120.0;
+
+#[derive(PartialEq, Properties)]
+pub struct FittedProps {
+    /// From the width of the box and the least height. The picture may be taller.
+    pub draw: Callback<Point, Drawing>,
+}
+
+#[component]
+pub fn Fitted(FittedProps { draw }: &FittedProps) -> Html {
+    let (dispatch, gauge, size) = (use_dispatch(), use_node_ref(), use_state_eq(|| None));
+    let is_prerendered = use_context::<Prerendered>().is_some();
+    use_effect_with((), {
+        let (gauge, set_size) = (gauge.clone(), size.setter());
+        move |()| {
+            let watch = gauge.cast::<Element>().and_then(|element| {
+                let measured = element.clone();
+                let measure = move || {
+                    set_size.set(Some((
+                        f64::from(measured.client_width()),
+                        f64::from(measured.client_height()),
+                    )))
+                };
+                measure();
+                SizeWatch::new(&element, measure)
+            });
+            move || drop(watch)
+        }
+    });
+    let drawing = size.filter(|(width, _)| *width >= NARROWEST).map(|size| draw.emit(size));
+    let spot = |(area, column): &(Area, usize)| {
+        let [left, top, width, height] =
+            [area.left, area.top, area.width, area.height].map(|length| fixed(length, 1));
+        html! { <rect x={left} y={top} {width} {height} onclick={dispatch.on(Viewing::Pick(*column))} /> }
+    };
+    html! {
+        <div class="fitted">
+            <div class="gauge" ref={gauge} />
+            if let Some(drawing) = &drawing {
+                { svg(drawing) }
+                <svg class="spots" aria-hidden="true">{ for drawing.spots.iter().map(spot) }</svg>
+            }
+            if is_prerendered {
+                for (class, size) in STAND_INS {
+                    <div class={classes!("stand-in", class)}>{ svg(&draw.emit(size)) }</div>
+                }
+            }
+        </div>
+    }
+}

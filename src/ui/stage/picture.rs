@@ -1,0 +1,48 @@
+//! The views that are pictures: Worlds, Histories, Over time and Program.
+
+use crate::picture::{Look, draw_view};
+use crate::screen::{Depiction, Light, Prospects, Staging};
+use crate::ui::chart::Fitted;
+use std::rc::Rc;
+use yew::prelude::*;
+
+#[derive(Clone, PartialEq, Properties)]
+pub struct StagePictureProps {
+    pub staging: Rc<Staging>,
+    pub light: Option<Light>,
+    pub shows_actual: bool,
+}
+
+#[component]
+pub fn StagePicture(props: &StagePictureProps) -> Html {
+    let StagePictureProps { staging, light, shows_actual } = props.clone();
+    let draw = Callback::from(move |size| {
+        let look = Look {
+            shows_robot: shows_actual,
+            light: light.as_ref(),
+            marks: Some(&staging.marks),
+            ..Look::default()
+        };
+        draw_view(&staging.depiction, size, look)
+    });
+    html! {
+        <div class="picture">
+            if let Depiction::Program(prospects) = &props.staging.depiction {
+                { listing(prospects) }
+            }
+            <Fitted {draw} />
+        </div>
+    }
+}
+
+fn listing(Prospects { lines, remark, .. }: &Prospects) -> Html {
+    let piece = |(text, is_next): &(String, bool)| html! { if *is_next { <mark>{ text }</mark> } else { { text } } };
+    html! {
+        <div class="listing">
+            for line in lines {
+                <p><code>{ for line.iter().map(piece) }</code></p>
+            }
+            <p class="hint">{ remark }</p>
+        </div>
+    }
+}
