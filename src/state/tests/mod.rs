@@ -1,9 +1,16 @@
 //! The reducer, with a real session and no browser.
 
+mod asking;
+mod course;
+mod exercises;
+mod views;
+
 use super::*;
 use crate::course::Score;
 use crate::files::Field;
+use crate::screen::{Depiction, Screen};
 use crate::session::{Query, Session, Wanted};
+use crate::syntax::StageView;
 use std::collections::VecDeque;
 
 const COIN: &str = "title \"A coin\"\nfluent side starts in 0..1\nprior side + 1\n";
@@ -30,6 +37,25 @@ impl Tester {
     /// The paper's corridor.
     fn at(step: usize) -> Tester {
         Tester::opening(Origin::Lesson("corridor".into()), step)
+    }
+
+    fn lesson(name: &str, step: usize) -> Tester {
+        Tester::opening(Origin::Lesson(name.into()), step)
+    }
+
+    fn source(source: &str, step: usize) -> Tester {
+        let tester = Tester::opening(Origin::Source(source.into()), step);
+        assert_eq!(tester.state.editing.broken, None);
+        tester
+    }
+
+    fn screen(&self) -> &Screen {
+        self.state.screen.as_ref().unwrap()
+    }
+
+    fn view(&mut self, view: StageView) -> &Depiction {
+        self.send(Viewing::Stage(view).into());
+        &self.state.staging.depiction
     }
 
     fn send(&mut self, action: PageAction) -> &mut Tester {
@@ -226,7 +252,7 @@ fn files_and_probes_ask_for_no_screen() {
     let Some(Notification::Download { name, text }) = page.told.last() else {
         panic!("{:?}", page.told)
     };
-    assert!(name == "sensing-and-moving.svg" && text.contains(">4/7</text>"));
+    assert!(name == "sensing-and-moving-s1-bars.svg" && text.contains(">4/7</text>"));
     page.send(PageAction::Probe { number: 1, question: None });
     page.send(PageAction::Probe { number: 2, question: Some("bel(position = 10)".into()) });
     assert!(

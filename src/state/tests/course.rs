@@ -1,0 +1,134 @@
+//! What holds of the lessons as a whole.
+
+use super::exercises::plain;
+use super::*;
+use crate::course::{GLOSSARY, Grade, LESSONS, Manner, terms_in};
+use crate::screen::Snippet;
+use crate::syntax::{Lexeme, tokens};
+use std::collections::BTreeSet;
+
+/// A lesson's texts in the order in which they are met, without what is in their holes and pointers.
+/// A heading may name what its own note defines.
+fn texts(source: &str) -> Vec<String> {
+    let all = tokens(source, 0);
+    let after = |word: &'static str| {
+        all.array_windows()
+            .filter(move |[keyword, _]| keyword.text == word)
+            .map(|[_, text]| text.text.clone())
+    };
+    let script =
+        all.iter().position(|token| token.lexeme == Lexeme::Word && token.text == "stage").unwrap();
+    let mut said: Vec<_> =
+        all[script..].array_windows().filter(|[_, text]| text.lexeme == Lexeme::Text).collect();
+    for place in (0..said.len()).rev() {
+        if said[place][0].text == "note" {
+            said.swap(place, place + 1);
+        }
+    }
+    let outside = |text: String, open, close| {
+        let pieces = text.split(open).enumerate();
+        pieces
+            .map(|(place, piece): (_, &str)| {
+                if place == 0 {
+                    piece
+                } else {
+                    piece.split_once(close).map_or("", |(_, rest)| rest)
+                }
+            })
+            .collect::<String>()
+    };
+    let all =
+        after("question").chain(said.iter().map(|[_, text]| text.text.clone())).chain(after("try"));
+    all.map(|text| outside(outside(crate::run::words::one_line(&text), "{", '}'), "(@", ')'))
+        .collect()
+}
+
+#[test]
+fn no_term_is_used_before_the_course_defines_it() {
+    let (mut defined, mut early) = (BTreeSet::new(), Vec::new());
+    for lesson in LESSONS {
+        for text in texts(lesson.source) {
+            // A term is defined where it is in bold. Its own sentence may lead up to that.
+            for sentence in text.split(". ") {
+                let bold = sentence.split("**").skip(1).step_by(2);
+                defined.extend(bold.flat_map(terms_in).map(|(_, term)| term));
+                let undefined =
+                    terms_in(sentence).into_iter().filter(|(_, term)| !defined.contains(term));
+                early.extend(undefined.map(|(place, _)| {
+                    format!("{}: {} in “{sentence}”", lesson.name, &sentence[place])
+                }));
+            }
+        }
+    }
+    assert_eq!(early, [""; 0]);
+    let missing = (0..GLOSSARY.len()).filter(|term| !defined.contains(term));
+    assert_eq!(missing.map(|term| GLOSSARY[term].forms[0]).collect::<Vec<_>>(), [""; 0]);
+}
+
+#[test]
+fn every_lesson_has_three_exercises_that_can_be_got_right_and_each_has_a_hint() {
+    for lesson in LESSONS {
+        let (mut tester, key) =
+            (Tester::lesson(lesson.name, 0), crate::run::run(lesson.source).quizzes);
+        for step in 0..=tester.screen().last {
+            for quiz in tester.send(Navigation::To(step).into()).state.staging.quizzes.clone() {
+                assert!(!quiz.hint.is_empty(), "{} S{step}", lesson.name);
+                let responses = match quiz.manner {
+                    Manner::Typing(_) => vec![key[quiz.number].value.clone()],
+                    Manner::Choosing(choices) | Manner::Pointing(choices) => {
+                        choices.into_iter().map(|(_, response)| response).collect()
+                    }
+                };
+                let is_right = |response: &String| {
+                    let quizzes = &tester
+                        .send(PageAction::Answer(quiz.number, response.clone()))
+                        .state
+                        .staging
+                        .quizzes;
+                    quizzes.iter().any(|own| own.number == quiz.number && own.grade == Grade::Right)
+                };
+                assert!(responses.iter().any(is_right), "{} S{step}", lesson.name);
+            }
+        }
+        assert!(
+            key.len() >= 3 && tester.screen().score == (key.len(), key.len()),
+            "{}",
+            lesson.name
+        );
+    }
+}
+
+#[test]
+fn every_pointer_lights_something_in_the_view_that_its_step_shows() {
+    let mut dark = Vec::new();
+    for lesson in LESSONS {
+        let mut tester = Tester::lesson(lesson.name, 0);
+        for step in 0..=tester.screen().last {
+            let staging = tester.send(Navigation::To(step).into()).state.staging.clone();
+            let quizzes = staging.quizzes.iter().flat_map(|quiz| [&quiz.prompt, &quiz.hint]);
+            for snippet in staging.notes.iter().map(|(_, text)| text).chain(quizzes).flatten() {
+                let Snippet::Pointer(words, light) = snippet else { continue };
+                let light = &staging.lights[*light];
+                let is_seen = match staging.view {
+                    _ if light.axiom.is_some() => {
+                        staging.axioms.iter().any(|axiom| Some(axiom.topic) == light.axiom)
+                    }
+                    StageView::Histories => !light.stories.is_empty(),
+                    StageView::OverTime => light.moment.is_some(),
+                    view => light.views.contains(&view) && !light.columns.is_empty(),
+                };
+                dark.extend((!is_seen).then(|| format!("{} S{step}: {words}", lesson.name)));
+            }
+        }
+    }
+    assert_eq!(dark, [""; 0]);
+}
+
+#[test]
+fn every_lesson_ends_on_what_was_learnt() {
+    for lesson in LESSONS {
+        let tester = Tester::lesson(lesson.name, usize::MAX);
+        let (heading, text) = &tester.state.staging.notes[0];
+        assert!(heading.starts_with("What you have") && !plain(text).is_empty(), "{}", lesson.name);
+    }
+}

@@ -1,0 +1,175 @@
+//! Feedback, hints and the working; and the progress that outlasts a lesson.
+
+use super::*;
+use crate::course::{Grade, Manner, read_progress};
+use crate::screen::{Snippet, Text};
+
+pub fn plain(text: &Text) -> String {
+    let words = |snippet: &Snippet| match snippet {
+        Snippet::Words(words)
+        | Snippet::Strong(words)
+        | Snippet::Term(words, ..)
+        | Snippet::Pointer(words, _) => words.clone(),
+        Snippet::Break => "\n".into(),
+    };
+    text.iter().map(words).collect()
+}
+
+impl Tester {
+    /// Answers the step's first quiz.
+    fn answer(&mut self, response: &str) -> (Grade, String) {
+        self.send(PageAction::Answer(self.state.staging.quizzes[0].number, response.into()));
+        let quiz = &self.state.staging.quizzes[0];
+        (quiz.grade, plain(&quiz.feedback))
+    }
+
+    fn pick(&mut self, lesson: &str) -> &mut Tester {
+        self.send(Opening::Picked(Origin::Lesson(lesson.into())).into())
+    }
+}
+
+/// From weights 1 and 3 on cells 0 and 1, with a weightless cell 2.
+const SMALL: &str = "fluent p starts in 0..2  prior match p { 0: 1, 1: 3, _: 0 }
+    action read { likelihood if p = 0 then 1/2 else 1/3 }
+    action go(x, y in x-1..x) { effect p := p + y  likelihood if y = x then 3/5 else 2/5  oi go(x, _) }\n";
+
+#[test]
+fn the_four_usual_mistakes_are_named_with_no_help_from_the_author() {
+    for (question, step, response, named) in [
+        // 1/4 × 1/2, before it is divided by 3/8.
+        ("bel(p = 0)", "read", "1/8", "You did not normalise"),
+        // 1/2 out of 1/2 + 1/3 + 1/3.
+        ("bel(p = 0)", "read", "3/7", "You ignored the prior"),
+        ("bel(p = 2)", "pi y: go(1, y)", "0.75", "You forgot the move's noise"),
+        ("values(p)", "read", "0, 1", "You dropped what has Bel = 0"),
+        ("know(p < 2)", "read", "yes", "You dropped what has Bel = 0"),
+    ] {
+        let (grade, feedback) =
+            Tester::source(&format!("{SMALL}quiz next \"?\" {question}  do {step}"), 0)
+                .answer(response);
+        assert!(
+            grade == Grade::Recognised && feedback.starts_with(named),
+            "{question}: {feedback}"
+        );
+    }
+    let mut tester = Tester::source(&format!("{SMALL}quiz next \"?\" bel(p = 0)  do read"), 0);
+    assert_eq!([tester.answer("0.9").0, tester.answer("1/3").0], [Grade::Wrong, Grade::Right]);
+}
+
+#[test]
+fn an_authors_wrong_answer_comes_first_and_its_pointer_is_lit() {
+    let quiz = r#"quiz next "?" bel(p = 0) { wrong 1/8 "See [this](@ p = 1)." hint "H" working "It is {bel(p = 0)}." }"#;
+    let mut tester = Tester::source(&format!("{SMALL}{quiz}  do read"), 0);
+    assert_eq!(tester.answer("0.125"), (Grade::Recognised, "See this.".into()));
+    let [lit] = tester.state.light().unwrap().columns[..] else { panic!() };
+    assert_eq!(tester.screen().chart.columns[lit].label, "1");
+    assert!(tester.state.staging.quizzes[0].working.is_empty());
+    tester.answer("1/3");
+    assert_eq!(plain(&tester.state.staging.quizzes[0].working), "It is 1/3.");
+}
+
+#[test]
+fn an_answer_that_was_shown_never_scores() {
+    let mut tester = Tester::at(1);
+    tester.send(PageAction::GiveUp(0));
+    assert_eq!(tester.answer("4/9"), (Grade::Shown, "The answer: 4/9.".into()));
+    let link = tester.state.work.to_link();
+    tester.pick("safe").pick("corridor").send(NEXT);
+    for tester in [&mut tester, &mut Tester::opening(Origin::Link(link), 1)] {
+        assert_eq!((tester.answer("4/9").0, tester.screen().score.0), (Grade::Shown, 0));
+    }
+}
+
+#[test]
+fn a_click_on_the_picture_answers_a_quiz_that_asks_for_one() {
+    let mut tester =
+        Tester::source(&format!("{SMALL}quiz \"?\" point p = 1 {{ wrong p = 0 \"Low.\" }}"), 0);
+    let mut click = |label: &str| {
+        let column =
+            tester.screen().chart.columns.iter().position(|column| column.label == label).unwrap();
+        tester.send(Viewing::Pick(column).into());
+        (tester.state.staging.quizzes[0].grade, tester.state.staging.view)
+    };
+    let graded = ["0", "2", "3", "1"].map(&mut click);
+    assert_eq!(
+        graded,
+        [Grade::Recognised, Grade::Wrong, Grade::Wrong, Grade::Right]
+            .map(|grade| (grade, StageView::Bars))
+    );
+    // Once it is right, a click shows histories again.
+    assert_eq!(click("0"), (Grade::Right, StageView::Histories));
+}
+
+#[test]
+fn an_option_is_stored_by_its_place() {
+    let mut tester = Tester::source(r#"quiz "?" { wrong "Red" "No." right "Green {1 + 1}" }"#, 0);
+    let choices =
+        [("Red", "#1"), ("Green 2", "#2")].map(|(text, response)| (text.into(), response.into()));
+    assert_eq!(tester.state.staging.quizzes[0].manner, Manner::Choosing(choices.into()));
+    assert_eq!(
+        [tester.answer("#1"), tester.answer("#2")],
+        [(Grade::Recognised, "No.".into()), (Grade::Right, "Right.".into())]
+    );
+}
+
+#[test]
+fn scores_survive_a_change_of_lesson_and_a_new_visit() {
+    let mut tester = Tester::at(1);
+    tester.answer("4/9");
+    tester.send(Navigation::To(8).into());
+    let Some(Notification::Shown(Shown { progress: Some(stored), .. })) =
+        tester.told.last().cloned()
+    else {
+        panic!()
+    };
+    assert_eq!(tester.pick("safe").screen().score.0, 0);
+    assert_eq!(tester.pick("corridor").screen().score, (1, 3));
+
+    let mut later = Tester::default();
+    later.send(Setting::Progress(read_progress(&stored)).into()).pick("corridor");
+    assert!(later.screen().score == (1, 3) && later.state.settings.progress["corridor"].is_done);
+    // Another student's numbers are other questions.
+    assert_eq!(later.send(Edit::Seed("7".into()).into()).screen().score.0, 0);
+}
+
+#[test]
+fn stored_progress_that_is_damaged_costs_only_its_own_lesson() {
+    let progress = read_progress(
+        r#"{"safe": {"right": -1}, "book": {"isDone": true, "later": 1}, "drop": 3}"#,
+    );
+    assert_eq!(progress.keys().collect::<Vec<_>>(), ["book"]);
+    assert!(read_progress("null").is_empty() && read_progress("[1").is_empty());
+}
+
+#[test]
+fn dragging_the_noise_sets_the_answers_aside_until_it_is_put_back() {
+    let mut tester = Tester::at(1);
+    tester.answer("4/9");
+    // "2 high" goes to 1/5 and the others to 1/5, 2/5 and 1/5. So the weights are 1, 4, 2 and 1.
+    tester.send(Edit::Noise { chart: 0, bar: 4, notch: 4 }.into());
+    assert_eq!(
+        (tester.bars().as_str(), tester.screen().score.0),
+        ("9:1/8 10:1/2 11:1/4 12:1/8", 0)
+    );
+    tester.send(Edit::Untune.into());
+    assert!(tester.state.lesson().is_some() && tester.screen().score.0 == 1);
+}
+
+#[test]
+fn dragged_bars_keep_their_total_and_stay_short() {
+    let mut tester = Tester::at(0);
+    for turn in 0..200 {
+        tester.send(
+            Edit::Noise { chart: 0, bar: turn * turn % 5, notch: (turn * 8 % 21) as u8 }.into(),
+        );
+        let chart = &tester.state.staging.noises[0];
+        assert!((chart.total() - 1.0).abs() < 1e-12, "{chart:?}");
+        assert!(
+            chart
+                .bars
+                .iter()
+                .all(|bar| bar.written.as_ref().is_some_and(|(text, _)| text.len() < 24)),
+            "{chart:?}"
+        );
+    }
+}

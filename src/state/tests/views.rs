@@ -1,0 +1,222 @@
+//! What each view holds, against the paper, the textbooks, and the same question put to Ask.
+
+use super::exercises::plain;
+use super::*;
+use crate::course::LESSONS;
+use crate::screen::{Lineage, Standing};
+use crate::syntax::Foldable;
+
+impl Tester {
+    fn histories(&mut self) -> Lineage {
+        let Depiction::Histories(lineage) = self.view(StageView::Histories) else { panic!() };
+        Lineage::clone(lineage)
+    }
+}
+
+#[test]
+fn two_noisy_moves_are_nine_histories_of_which_one_is_actual() {
+    let Lineage { rows, chart, .. } = Tester::lesson("noise", 2).histories();
+    let story = |story: &crate::screen::Story| {
+        format!(
+            "{}:{}{}",
+            chart.columns[story.lane].label,
+            story.text,
+            if story.is_actual { "*" } else { "" }
+        )
+    };
+    let last: Vec<String> = rows[2].stories.iter().map(story).collect();
+    assert_eq!(
+        last.join(" "),
+        "10:1/16 11:1/8 11:1/8 12:1/16 12:1/4 12:1/16* 13:1/8 13:1/8 14:1/16"
+    );
+    assert_eq!(
+        (rows[1].did.as_deref(), rows[1].saw.as_str()),
+        (Some("advance(1, 2)"), "advance(1, ?)")
+    );
+}
+
+#[test]
+fn a_reading_strikes_out_one_history_and_leaves_another_with_no_weight() {
+    let rows = Tester::at(1).histories().rows;
+    assert_eq!(
+        [rows[0].stories[0].standing, rows[1].stories[0].standing],
+        [Standing::RuledOut, Standing::Weightless]
+    );
+}
+
+#[test]
+fn in_every_lesson_the_last_row_adds_up_to_the_bars() {
+    for lesson in LESSONS.iter().filter(|lesson| lesson.name != "tracking") {
+        let mut tester = Tester::lesson(lesson.name, 0);
+        for step in 0..=tester.screen().last {
+            let Lineage { rows, chart, .. } = tester.send(Navigation::To(step).into()).histories();
+            for (lane, column) in chart.columns.iter().enumerate() {
+                let own = rows[rows.len() - 1].stories.iter().filter(|story| story.lane == lane);
+                assert!(
+                    (own.map(|story| story.share).sum::<f64>() - column.bel).abs() < 1e-9,
+                    "{} S{step}",
+                    lesson.name
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_pointer_names_one_history_or_all_that_end_in_a_place() {
+    let source = r#"fluent p starts 0  action go(y in 0..1) { effect p := p + y  oi go(_) }  stage histories
+        do repeat 2 { pi y: go(y) }  note "[one](@ p = 0 then p = 1), [both](@ p = 1) and [1, 2] **K**""#;
+    let tester = Tester::source(source, 1);
+    let lit: Vec<_> =
+        tester.state.staging.lights.iter().map(|light| light.stories.clone()).collect();
+    assert_eq!(lit, [vec![(0, 0), (1, 0), (2, 1)], vec![(0, 0), (1, 0), (1, 1), (2, 1), (2, 2)]]);
+    assert_eq!(plain(&tester.state.staging.notes[0].1), "one, both and [1, 2] K");
+}
+
+#[test]
+fn worlds_are_joined_by_what_happened() {
+    let mut tester = Tester::lesson("drop", 1);
+    let rows = tester.state.staging.tables(&tester.screen().chart, true).remove(0).rows;
+    assert_eq!(
+        rows.iter().map(|row| row.join(" | ")).collect::<Vec<_>>(),
+        [
+            "sturdy vase, vase whole | 1/2 | it survives | 1 | sturdy vase, vase whole | 1/2",
+            "fragile vase, vase whole | 1/2 | it survives | 1/5 | fragile vase, vase whole | 1/10",
+            "fragile vase, vase whole | 1/2 | it breaks | 4/5 | fragile vase, vase broken | 2/5",
+        ]
+    );
+    let look = tester.state.staging.orders[2].clone();
+    tester.send(Attempt::Script(look.step).into());
+    let choices = tester.state.refusal.iter().flat_map(|(refusal, _)| &refusal.choices);
+    assert_eq!(
+        choices.map(|(label, _)| label).collect::<Vec<_>>(),
+        ["it saw that the vase is whole", "it saw that the vase is broken"]
+    );
+}
+
+/// The figures are Russell and Norvig's, for umbrellas on all days but the third.
+#[test]
+fn over_time_has_the_filtered_and_the_smoothed_belief() {
+    let mut tester = Tester::lesson("past", 4);
+    let Depiction::OverTime(retrospect) = tester.view(StageView::OverTime) else { panic!() };
+    let rain =
+        retrospect.moments[1..].iter().map(|day| [day.then.columns[1].bel, day.now.columns[1].bel]);
+    let expected =
+        [[0.8182, 0.8673], [0.8834, 0.8204], [0.1907, 0.3075], [0.7308, 0.8204], [0.8673, 0.8673]];
+    assert!(
+        rain.flatten()
+            .zip(expected.as_flattened())
+            .all(|(found, expected)| (found - expected).abs() < 5e-5)
+    );
+}
+
+/// A constant that is read twice with variance 1, from variance 1: the last estimate holds of all times.
+#[test]
+fn over_time_smooths_a_gaussian() {
+    let source = "gaussian x mean 0 variance 1  action read(z) { observe z = x variance 1 }  do read(2)  do read(4)";
+    let mut tester = Tester::source(source, 2);
+    let Depiction::OverTime(retrospect) = tester.view(StageView::OverTime) else { panic!() };
+    let means: Vec<_> =
+        retrospect.bands[0].estimates.iter().map(|[then, now]| (then.0, now.0)).collect();
+    assert_eq!(means, [(0.0, 2.0), (1.0, 2.0), (2.0, 2.0)]);
+}
+
+#[test]
+fn an_axiom_has_the_steps_values_put_in() {
+    let mut tester = Tester::lesson("noise", 1);
+    tester.view(StageView::Axioms);
+    let instances = tester.state.staging.axioms.iter().flat_map(|axiom| &axiom.instances);
+    let formulas: Vec<&str> = instances.map(|(_, formula)| formula.as_str()).collect();
+    for expected in [
+        "advance(1, 0), advance(1, 1), advance(1, 2)",
+        "ℓ(advance(1, 2), s) = wheels(2 − 1) = 1/4",
+        "position(do(advance(1, 2), s)) = position(s) + 2 = 12",
+    ] {
+        assert!(formulas.contains(&expected), "{formulas:?}");
+    }
+}
+
+#[test]
+fn a_program_is_marked_where_the_run_stands() {
+    let at = |step, own: Option<&str>| {
+        let mut tester = Tester::lesson("programs", step);
+        own.map(|own| tester.send(Attempt::Script(own.into()).into()));
+        let Depiction::Program(prospects) = tester.view(StageView::Program).clone() else {
+            panic!()
+        };
+        let marked = prospects
+            .lines
+            .concat()
+            .into_iter()
+            .filter_map(|(text, is_next)| is_next.then_some(text));
+        let next = prospects.twigs.iter().filter(|twig| twig.parent == Some(0));
+        (
+            marked.collect::<String>(),
+            next.map(|twig| twig.chance.as_str()).collect::<Vec<_>>().join(" "),
+        )
+    };
+    // Three even cells, each read as itself with 1/2 and as each neighbour with 1/4.
+    assert_eq!(at(0, None), ("sense(x)".into(), "1/12 1/4 1/3 1/4 1/12".into()));
+    assert_eq!(at(4, None), ("exact_advance(dock - best)".into(), "1".into()));
+    assert_eq!([at(5, None), at(0, Some("do go"))], <[(String, String); 2]>::default());
+}
+
+#[test]
+fn the_lesson_chooses_the_view_and_the_student_can_switch() {
+    let mut tester = Tester::lesson("history", 3);
+    tester.view(StageView::Bars);
+    assert_eq!(tester.state.staging.view, StageView::Bars);
+    assert_eq!(tester.send(NEXT).state.staging.view, StageView::Axioms);
+    // With no lesson to choose, the student's choice lasts.
+    let mut own = Tester::source("fluent p starts 0  action wait {}  do wait", 0);
+    own.view(StageView::OverTime);
+    assert_eq!(own.send(NEXT).state.staging.view, StageView::OverTime);
+}
+
+#[test]
+fn a_panel_waits_for_its_introduction_unless_it_is_asked_for() {
+    let folded =
+        |tester: &Tester| [Foldable::Why, Foldable::Ask].map(|panel| tester.state.is_folded(panel));
+    let mut tester = Tester::at(1);
+    assert_eq!(
+        [folded(&tester), folded(&Tester::at(2)), folded(&Tester::source(COIN, 0))],
+        [[true, true], [false, true], [false, false]]
+    );
+    assert_eq!(folded(tester.send(Setting::Unfold(Foldable::Ask).into())), [true, false]);
+    assert_eq!(folded(tester.send(Setting::Panes(Pane::listed("why")).into())), [false, false]);
+}
+
+#[test]
+fn a_cell_that_has_all_of_an_approximate_weight_is_certain() {
+    assert_eq!(Tester::lesson("slippery", 2).bars(), "5:1");
+}
+
+/// One move of 10 has σ = 2, so its middle cell has Φ(1/4) − Φ(−1/4).
+#[test]
+fn a_small_chart_has_the_axis_and_the_scale_of_the_main_one() {
+    let tester = Tester::lesson("distance", 2);
+    let (main, small) = (&tester.screen().chart, &tester.screen().asides[0].chart);
+    assert_eq!((main.left, main.width, main.top), (small.left, small.width, small.top));
+    assert_eq!(small.likeliest().unwrap().text, "≈0.197");
+}
+
+#[test]
+fn every_view_is_exported_as_a_picture_and_as_tables() {
+    for (lesson, step, view, word) in [
+        ("noise", 2, StageView::Histories, "advance(1, 2)"),
+        ("drop", 1, StageView::Worlds, "vase broken"),
+        ("past", 2, StageView::OverTime, "day 2"),
+        ("frame", 1, StageView::Axioms, "successor-state"),
+        ("programs", 0, StageView::Program, "the sensor read 3"),
+    ] {
+        let mut tester = Tester::lesson(lesson, step);
+        tester.view(view);
+        for download in [Download::Chart(ImageKind::Svg), Download::ViewCsv, Download::ViewLatex] {
+            let told = tester.send(download.into()).told.last();
+            assert!(
+                matches!(told, Some(Notification::Download { text, .. }) if text.contains(word)),
+                "{lesson}: {told:?}"
+            );
+        }
+    }
+}
