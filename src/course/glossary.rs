@@ -58,3 +58,22 @@ pub fn terms_in(text: &str) -> Vec<(Range<usize>, usize)> {
     }
     all
 }
+
+/// The term whose meaning a question asks for, as "What is a situation?" does.
+pub fn term_asked_for(question: &str) -> Option<usize> {
+    const OPENINGS: [&str; 9] = [
+        "what is a ",
+        "what is an ",
+        "what is ",
+        "what's a ",
+        "what's ",
+        "what are ",
+        "what does ",
+        "define ",
+        "explain ",
+    ];
+    let question = question.trim().trim_end_matches(['?', '.']).to_lowercase();
+    let term = OPENINGS.iter().find_map(|opening| question.strip_prefix(opening))?;
+    let term = term.strip_suffix(" mean").unwrap_or(term);
+    GLOSSARY.iter().position(|gloss| gloss.forms.iter().any(|form| form.to_lowercase() == term))
+}

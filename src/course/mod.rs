@@ -10,7 +10,7 @@ mod score;
 mod slips;
 mod solution;
 
-pub use glossary::{GLOSSARY, terms_in};
+pub use glossary::{GLOSSARY, term_asked_for, terms_in};
 pub use lessons::{LESSONS, Lesson};
 pub use prediction::{Guess, MOST_GUESSES, Prediction, Verdict, judge};
 pub use progress::{Achievement, Progress, read_progress};

@@ -14,9 +14,9 @@ const MOST_SLOTS: usize = 60;
 
 /// Words that add nothing.
 #[rustfmt::skip]
-const FILLERS: [&str; 19] = [
+const FILLERS: [&str; 20] = [
     "what", "whats", "how", "many", "much", "does", "do", "the", "that", "whether", "of", "it",
-    "robot", "agent", "being", "are", "there", "'", "?",
+    "robot", "agent", "be", "being", "are", "there", "'", "?",
 ];
 /// What the one numeric fluent may be called.
 const PLACES: [&str; 9] =
@@ -69,8 +69,18 @@ pub fn understand(
             true => "This scenario has no fluents to ask about.".into(),
             false => format!("You can ask about {}.", reader.fluents.iter().take(12).join(", ")),
         };
+    } else if is_english(text) {
+        error.cause = "Ask could not turn that into a calculation.".into();
+        error.remedy =
+            "It can say what is believed, known or possible, and what a term means.".into();
     }
     Err(error)
+}
+
+/// Whether it is several words, with none of the language's signs.
+fn is_english(text: &str) -> bool {
+    text.split_whitespace().count() > 2
+        && text.chars().all(|each| each.is_alphanumeric() || " ',.?".contains(each))
 }
 
 struct Reader<'a> {
@@ -216,6 +226,12 @@ impl<'a> Reader<'a> {
                     (2, vec!["!="])
                 }
                 ["is", ..] => (1, vec!["="]),
+                ["or", number, ..]
+                    if is_number(number)
+                        && let [.., fluent, "=", _] = claim[..] =>
+                {
+                    (1, vec!["or", fluent, "="])
+                }
                 ["in" | "at", number, ..] if is_number(number) => (1, vec!["="]),
                 [number, ..] if after_fluent && is_number(number) && number != "-" => {
                     (1, vec!["=", number])

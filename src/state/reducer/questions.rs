@@ -1,9 +1,9 @@
 //! The student's questions, and their responses to the scenario's.
 
 use super::reaction::{NOTHING, Reduced, changed};
-use crate::course::SHOWN;
+use crate::course::{SHOWN, term_asked_for};
 use crate::screen::QUESTIONS;
-use crate::state::action::Inquiry;
+use crate::state::action::{Dialog, Inquiry};
 use crate::state::entries::Entry;
 use crate::state::page::PageState;
 
@@ -31,7 +31,14 @@ pub fn reduce(state: &mut PageState, inquiry: Inquiry) -> Reduced {
             questions = readable.map(|asked| asked.question.clone()).collect();
             state.staging.suggestions.get(place).map(|(_, question)| question.clone())
         }
-        Inquiry::Typed => Some(state.entries.text(Entry::Question).trim().to_owned()),
+        Inquiry::Typed => match term_asked_for(state.entries.text(Entry::Question)) {
+            None => Some(state.entries.text(Entry::Question).trim().to_owned()),
+            term => {
+                state.dialog = Some(Dialog::Glossary(term));
+                state.entries.forget(|entry| entry == Entry::Question);
+                None
+            }
+        },
         Inquiry::Range(first, last) => bel_between(state, first, last),
         Inquiry::Forget(place) if place < questions.len() => {
             questions.remove(place);

@@ -32,6 +32,7 @@ fn natural_questions_are_read_as_they_were_meant() {
         ("P(x between 9 and 11)", "bel(position in [9, 11])"),
         ("bel(10 to 11)", "bel(position in 10..11)"),
         ("P(x = 10 given x < 12)", "bel(position = 10 | position < 12)"),
+        ("what is the probability it is in 10 or 11?", "bel(position = 10 or position = 11)"),
         ("could it be at 9?", "possible(position = 9)"),
         ("E[x]", "mean(position)"),
         ("K", "values(position)"),
@@ -78,4 +79,24 @@ fn help_offers_questions_that_can_all_be_answered() {
             assert!(!tester.ask(&question).0.failed, "{}: {question}", lesson.name);
         }
     }
+}
+
+#[test]
+fn a_question_about_a_term_opens_its_meaning() {
+    for (typed, name) in [
+        ("What is a situation?", "situation"),
+        ("what is oi", "Oi"),
+        ("what does normalising mean?", "normalise"),
+    ] {
+        let mut tester = Tester::at(1);
+        tester.send(PageAction::Type(Entry::Question, typed.into())).send(Inquiry::Typed.into());
+        let Some(Dialog::Glossary(Some(term))) = tester.state.dialog else { panic!("{typed}") };
+        assert_eq!(crate::course::GLOSSARY[term].forms[0], name);
+    }
+}
+
+#[test]
+fn english_that_is_no_calculation_gets_no_parser_message() {
+    let (asked, _) = Tester::at(1).ask("why is cell 9 still possible?");
+    assert!(asked.failed && asked.answer.starts_with("Ask could not turn that"), "{asked:?}");
 }
