@@ -12,6 +12,27 @@ use yew::prelude::*;
 /// These are set upright, as the names of functions are.
 const WORDS: [&str; 9] = ["if", "then", "else", "true", "false", "by", "mod", "with", "ℓ"];
 
+/// What shows that a letter is used, and what the letter means.
+const LETTERS: [(&str, &str); 5] = [
+    ("s)", "s is a situation"),
+    ("(a,", "a is an action"),
+    ("′", "′ marks another one"),
+    ("K(", "K(s′, s): if the truth is s, then s′ is in K"),
+    ("p(s′", "p(s′, s): the weight that s′ then has"),
+];
+
+const SIGNS: [(char, &str); 9] = [
+    ('≡', "if and only if"),
+    ('⊃', "implies all that follows"),
+    ('∧', "and"),
+    ('∨', "or"),
+    ('¬', "not"),
+    ('∃', "for some"),
+    ('∀', "for all"),
+    ('∈', "is one of"),
+    ('≐', "is short for"),
+];
+
 #[derive(PartialEq, Properties)]
 pub struct AxiomsProps {
     staging: Rc<Staging>,
@@ -41,6 +62,7 @@ pub fn Axioms(AxiomsProps { staging, lit, shows_all }: &AxiomsProps) -> Html {
     html! {
         <div class="axioms" tabindex="0" role="group" aria-label="Axioms">
             { for staging.axioms.iter().filter(|card| card.is_featured).map(|card| axiom(card, *lit)) }
+            { key(staging.axioms.iter().filter(|card| card.is_featured || *shows_all)) }
             if others > 0 {
                 <Button class="link" {text} is_expanded={*shows_all} action={Setting::ShowsAllAxioms(!shows_all)} />
             }
@@ -60,8 +82,22 @@ pub fn AxiomsAtWork(AxiomsProps { staging, lit, .. }: &AxiomsProps) -> Html {
                     <div class="english">{ glossed(&card.sentence) }</div>
                 </div>
             }
+            { key(staging.axioms.iter()) }
         </section>
     }
+}
+
+/// How to read the signs that these use.
+fn key<'a>(cards: impl Iterator<Item = &'a AxiomCard>) -> Html {
+    let formulas: String = cards.map(|card| card.formula.as_str()).collect();
+    let signs = SIGNS.iter().filter(|(sign, _)| formulas.contains(*sign));
+    let letters = LETTERS
+        .into_iter()
+        .filter(|(used, _)| formulas.contains(used))
+        .map(|(_, meaning)| meaning.into());
+    let key =
+        letters.chain(signs.map(|(sign, meaning)| format!("{sign}\u{a0}{meaning}"))).join(" · ");
+    html! { <p class="hint signs">{ key }</p> }
 }
 
 fn axiom(card: &AxiomCard, lit: Option<Topic>) -> Html {

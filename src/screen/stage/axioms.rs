@@ -112,7 +112,7 @@ fn english(theory: &Theory, topic: Topic) -> (String, String) {
     match topic {
         Topic::Poss(action) => (format!("Poss: when {} can happen", name(action)), match is_trivial {
             true => "It can always happen, so it never rules a situation out.".into(),
-            false => "It can happen just where the right-hand side is true.".into(),
+            false => "It can happen where the right-hand side is true, and nowhere else.".into(),
         }),
         Topic::Oi(action) => (format!("Oi: what feels the same as {}", name(action)), match is_trivial {
             true => format!("Nothing else does: the {agent} observes it exactly."),
@@ -135,7 +135,7 @@ fn english(theory: &Theory, topic: Topic) -> (String, String) {
         )),
         Topic::P => ("The successor-state axiom for the weight p".into(), "A situation's weight is that of the one before it, times the likelihood of its last action.".into()),
         Topic::Frame => ("Which action changes which fluent".into(), "Each “no” would need an axiom of its own. A successor-state axiom covers a whole row.".into()),
-Topic::Abbreviation(_) => ("An abbreviation".into(), "The left-hand side is short for the right.".into()),
+        Topic::Abbreviation(_) => ("An abbreviation".into(), "The left-hand side is short for the right.".into()),
     }
 }
 
@@ -155,11 +155,12 @@ impl Instantiator<'_> {
         &self.trace.before.worlds
     }
 
-    /// Among those that pass the test: one that the world may have taken, and then the heaviest.
+    /// Among those that pass the test: one with weight that the world may have taken, and the heaviest such.
     fn example(&self, test: impl Fn(&Transition) -> bool) -> Option<&Transition> {
         let rank = |way: &&Transition| {
             let is_done = self.occurrence.done.iter().any(|done| done.covers(&way.action));
-            (is_done, &self.before().weight(way.from) * &way.likelihood)
+            let weight = &self.before().weight(way.from) * &way.likelihood;
+            (weight.is_positive(), is_done, weight)
         };
         self.trace.transitions.as_ref()?.iter().rev().filter(|way| test(way)).max_by_key(rank)
     }
@@ -214,7 +215,7 @@ impl Instantiator<'_> {
         let removal = removed.map(|state| {
             let (place, reason) =
                 (self.place(*action, state), self.engine.why_removed(self.trace, state));
-            (format!("{} it cannot happen: {reason}.", place.trim_end_matches(':')), String::new())
+            (format!("{}, it cannot happen: {reason}.", place.trim_end_matches(':')), String::new())
         });
         let instance = match topic {
             Topic::Poss(_) => (
@@ -236,7 +237,7 @@ impl Instantiator<'_> {
                 )
             }
             Topic::K => (
-                format!("{} K gets do(a′, s′) for a′ among:", place.trim_end_matches(':')),
+                format!("{}, K gets do(a′, s′) for a′ among:", place.trim_end_matches(':')),
                 alternatives(),
             ),
             _ => {
