@@ -9,6 +9,7 @@ mod sorting;
 
 pub use axis::{Axis, chosen_slot, slot_names};
 pub use cards::Cards;
+pub use columns::Columns;
 pub use extent::Extent;
 pub use facts::{equation, fact, short, shown_share};
 pub use sorting::{Bins, MOST_CARDS};

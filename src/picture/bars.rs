@@ -91,7 +91,7 @@ fn guess(drawing: &mut Drawing, plot: &Plot, place: usize) {
 fn outlines(drawing: &mut Drawing, plot: &Plot) {
     let before = |column: &Column| if plot.look.is_guessing { column.bel } else { column.before };
     let bars = (0..).map(f64::from).zip(plot.chart.columns.iter().map(before));
-    if plot.column >= 12.0 {
+    if plot.column >= if plot.look.is_small { 16.0 } else { 12.0 } {
         for (place, bel) in bars.filter(|(_, bel)| *bel > 0.004 * plot.top) {
             let area = plot.bar(place, 0.0, bel.min(plot.top), BEFORE);
             if bel <= plot.top * 1.001 {

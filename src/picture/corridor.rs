@@ -44,7 +44,9 @@ pub fn draw(drawing: &mut Drawing, plot: &Plot) {
         return;
     };
     robot(drawing, (x, floor), height / FULL_HEIGHT, if chart.is_settled { 1.0 } else { 0.3 });
-    if !chart.is_settled && !chart.columns.iter().any(|column| column.door) && height > 30.0 {
+    let is_bare = !chart.columns.iter().any(|column| column.door)
+        && plot.look.marks.is_none_or(|marks| marks.landmarks.is_empty());
+    if !chart.is_settled && is_bare && height > 30.0 {
         let (words, font) = ("perhaps here", Font::plain(11.0));
         let has_room = x + width_of(words, font.size) + 24.0 < plot.right;
         let (x, font) = if has_room { (x + 22.0, font.left()) } else { (x - 22.0, font.right()) };

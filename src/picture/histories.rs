@@ -261,6 +261,12 @@ impl Chronicle<'_> {
             Ink::Floor,
             Area::new((lanes.left, floor - 3.0), lanes.width * lineage.columns.len() as f64, 5.0),
         );
+        for edge in [lanes.left + 2.0, lanes.edge(lineage.columns.len()) - 2.0]
+            .into_iter()
+            .filter(|_| lineage.chart.walls)
+        {
+            drawing.block(Ink::Muted, Area::new((edge - 2.5, floor - 36.0), 5.0, 38.0));
+        }
         if let Some(marks) = self.look.marks.filter(|_| self.is_wide) {
             drawing.text_within(Ink::Muted, &marks.axis, (2.0, floor + 13.0), SMALL.left(), 76.0);
         }
@@ -313,7 +319,8 @@ impl Chronicle<'_> {
         let is_weighed = self
             .leads(row)
             .any(|(_, lead)| lead.likelihood.as_ref().is_some_and(|(own, _)| *own != 1.0));
-        for says in &ways[..if is_weighed { 4 } else { 2 }] {
+        let is_last = row + 1 == self.lineage.rows.len();
+        for says in &ways[usize::from(!is_last)..if is_weighed { 4 } else { 2 }] {
             let tags: Option<Vec<Tag>> = self.leads(row).map(|lead| tag(lead, *says)).collect();
             if tags.is_some_and(|tags| drawing.tag_all(&tags, &taken)) {
                 return;

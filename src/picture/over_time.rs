@@ -28,8 +28,11 @@ pub fn over_time(retrospect: &Retrospect, size: Point, look: Look) -> Drawing {
 /// The longest form of a bar's number that has room.
 fn value(column: &Column, font: Font, room: f64) -> Option<String> {
     let bare = brief(column.bel).replace('≈', "");
-    [column.text.clone(), column.decimal.clone(), brief(column.bel), bare]
+    // Long fractions are hard to compare.
+    let fraction = Some(column.text.clone()).filter(|text| text.len() <= 3);
+    fraction
         .into_iter()
+        .chain([column.decimal.clone(), brief(column.bel), bare])
         .find(|text| font.width(text) <= room)
 }
 
@@ -212,9 +215,14 @@ fn estimates(drawing: &mut Drawing, band: &Band, area: Area) {
                 (if is_now { x + 1.0 } else { x - half - 1.0 }, y(mean + 2.0 * deviation));
             let bar = Area::new((left, top), half, (y(mean - 2.0 * deviation) - top).max(1.0));
             if is_now {
-                drawing.fill(Ink::Bel, bar.outline(), 0.45)
+                drawing.fill(Ink::Bel, bar.outline(), 0.45);
+            } else if bar.top > area.top && bar.bottom() < area.bottom() {
+                drawing.dashes(Ink::Text, bar.outline());
             } else {
-                drawing.dashes(Ink::Text, bar.outline())
+                // It runs off the scale, so it has no ends.
+                for side in [bar.left, bar.right()] {
+                    drawing.dashes(Ink::Text, [(side, bar.top), (side, bar.bottom())]);
+                }
             }
             drawing.line(
                 if is_now { Ink::Bel } else { Ink::Text },

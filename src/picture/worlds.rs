@@ -6,6 +6,7 @@ use super::ink::Ink;
 use super::lettering::Tag;
 use super::plot::Look;
 use crate::screen::{Join, Passing, Standing, WorldPicture};
+use itertools::Itertools;
 
 const SMALL: Font = Font::plain(12.0);
 const GAP: f64 = 10.0;
@@ -35,9 +36,9 @@ impl Card {
         let picture = if most == 0.0 {
             0.0
         } else {
-            ((width - 2.0 * PADDING) / most).min(if is_roomy { 50.0 } else { 32.0 })
+            ((width - 2.0 * PADDING) / most).min(if is_roomy { 62.0 } else { 32.0 })
         };
-        let font = Font::bold(if width < 160.0 { 11.0 } else { 12.5 }).left();
+        let font = Font::bold(if width < 160.0 { 11.0 } else { 13.5 }).left();
         Card { width, picture, is_beside: most == 1.0 && width >= 190.0, font }
     }
 
@@ -190,11 +191,11 @@ fn in_rows(
         rows.iter().filter(|row| !row.is_empty()).map(|row| card.height(row)).sum::<f64>()
     };
     let card = Card::new(passing, width, needed(Card::new(passing, width, true)) + 70.0 <= room);
-    let gap = (room - needed(card) - 8.0).clamp(60.0, 130.0);
+    let gap = (room - needed(card) - 8.0).clamp(60.0, 150.0);
     let tops = [
         3.0,
         if passing.before.is_empty() {
-            gap / 2.0
+            ((room - needed(card)) * 0.4).max(3.0)
         } else {
             3.0 + card.height(&passing.before) + gap
         },
@@ -265,6 +266,10 @@ fn tags(
         |join| Some(format!("×{}", join.text)),
     ];
     let words: [fn(&Join) -> Option<String>; 1] = [|join| join.words.clone()];
+    // Lines that meet can be told apart only while they are few.
+    if joins.len() > 4 && !joins.iter().map(|join| join.to).all_unique() {
+        return;
+    }
     let font = Font::plain(11.5);
     let tag = |join: &Join, says: fn(&Join) -> Option<String>| {
         let [from, (x, y)] = ends(join);

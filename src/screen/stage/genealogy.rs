@@ -141,7 +141,12 @@ fn children(
         likelihood: Some(way.likelihood.clone()),
         action: Some(way.action.clone()),
     };
-    if parents.iter().all(|parent| parent.is_single) && ways.len() <= MOST_APART {
+    let has_parent =
+        |way: &Transition| parents.iter().any(|parent| parent.states.contains(&way.from));
+    if parents.iter().all(|parent| parent.is_single)
+        && ways.len() <= MOST_APART
+        && ways.iter().all(has_parent)
+    {
         let child = |place: usize, way: &Transition| {
             Some(Kin {
                 bin: bins.of(model, after, way.to)?,

@@ -1,7 +1,7 @@
 //! The Histories view: K as situations, with time running down.
 
 use super::genealogy::{Descendance, Genealogy, Kin};
-use crate::bins::{Bins, MOST_CARDS, shown_share};
+use crate::bins::{Bins, Columns, MOST_CARDS, shown_share};
 use crate::engine::{Engine, Model, Occurrence, Pattern};
 use crate::number::Number;
 use crate::run::{Timeline, words};
@@ -11,6 +11,7 @@ use crate::screen::labels::{seen, voiced};
 use crate::screen::moments::{Moment, moments};
 use crate::screen::scene::Scene;
 use crate::screen::table::{Table, row};
+use crate::screen::view::View;
 use crate::syntax::{Result, Voice};
 use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
@@ -19,7 +20,10 @@ const MOST_ROWS: usize = 4;
 /// Histories are followed one by one from this many actions back.
 const MOST_ACTIONS: usize = 8;
 const MOST_COLUMNS: usize = 25;
+const FEW_COLUMNS: usize = 5;
 const MOST_WORLDS: usize = 8;
+const MOST_LANES: usize = 12;
+const MOST_SEARCHED: usize = 1000;
 const MOST_REMOVALS: usize = 3;
 
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
@@ -76,19 +80,28 @@ pub fn lineage(
     timeline: &Timeline,
     step: usize,
     main: &Bins,
-    decimals: bool,
+    view: &View,
 ) -> Result<(Lineage, Genealogy)> {
     let (model, moments) = (timeline.engine.model(), moments(timeline, step, MOST_ACTIONS)?);
+    let (decimals, is_zoomed) = (view.decimals, view.zoom.is_some());
     let worlds: Vec<_> = moments.iter().rev().map(Moment::worlds).collect();
-    let bins = Bins::covering(
-        model,
-        &worlds[..worlds.len().min(MOST_ROWS)],
-        scene.axis,
-        MOST_COLUMNS,
-        MOST_WORLDS,
-    );
+    let covering = |rows: usize, cards| {
+        Bins::covering(model, &worlds[..worlds.len().min(rows)], scene.axis, MOST_COLUMNS, cards)
+    };
+    // Fewer moments are shown, if their worlds would be too many.
+    let rows = (3..=MOST_ROWS)
+        .rfind(|rows| scene.axis.slot.is_some() || covering(*rows, MOST_CARDS).len() <= MOST_WORLDS)
+        .unwrap_or(2);
+    let bins = match (main, covering(rows, MOST_LANES)) {
+        (Bins::Columns(all), _) if all.len <= FEW_COLUMNS && !is_zoomed => main.clone(),
+        // A cell or two alone would not look like a corridor.
+        (_, Bins::Columns(own)) if own.len < FEW_COLUMNS => {
+            Bins::Columns(Columns { len: FEW_COLUMNS, ..own })
+        }
+        (_, own) => own,
+    };
     let earlier = Bins::covering(model, &worlds, scene.axis, usize::from(u16::MAX), MOST_CARDS);
-    let tree = Genealogy::new(model, moments, &bins, &earlier, MOST_ROWS);
+    let tree = Genealogy::new(model, moments, &bins, &earlier, rows);
     let (now, mut columns) = (&tree.moments[tree.moments.len() - 1], vec![None; bins.len()]);
     for (moment, row) in tree.moments.iter().zip(&tree.rows) {
         for kin in row {
@@ -96,13 +109,22 @@ pub fn lineage(
         }
     }
     let mut remarks = removals(&timeline.engine, &tree, &bins);
+    if now
+        .worlds()
+        .indices()
+        .take(MOST_SEARCHED)
+        .any(|index| bins.of(model, now.worlds(), index).is_none())
+    {
+        remarks.push("K has more worlds than these, which are the heaviest.".into());
+    }
     if tree.rows.len() == 1 && now.time() > 0 {
         remarks.push("K is too large for the ways into it to be drawn.".into());
     } else if tree.moments[0].time() > 0 {
         remarks.push("Earlier actions lie above the picture.".into());
     }
     let rows = (0..tree.rows.len()).map(|row| generation(model, &tree, row, decimals)).collect();
-    let chart = bars(model, &now.belief, &bins, decimals);
+    let has_walls = model.theory.hints.walls && bins.len() == main.len() && !is_zoomed;
+    let chart = Chart { walls: has_walls, ..bars(model, &now.belief, &bins, decimals) };
     Ok((Lineage { chart, columns, rows, agent: model.theory.words.agent().into(), remarks }, tree))
 }
 

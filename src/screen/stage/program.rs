@@ -135,7 +135,14 @@ fn listing(script: &Script, program: &Program, places: &[Span]) -> Vec<Vec<(Stri
     }
     let own =
         (!matches!(*program.kind, ProgramKind::Call { .. })).then(|| (String::new(), program.span));
-    let all = own.into_iter().chain(procedures).chain(tests).unique_by(|(_, span)| span.start);
+    // The program itself goes first, and the rest as they are written.
+    let first = own.or(procedures.first().cloned());
+    let in_order = |all: Vec<(String, Span)>| all.into_iter().sorted_by_key(|(_, span)| span.start);
+    let all = first
+        .into_iter()
+        .chain(in_order(procedures))
+        .chain(in_order(tests))
+        .unique_by(|(_, span)| span.start);
     all.take(MOST_LINES).map(|(head, span)| marked(&script.source, head, span, places)).collect()
 }
 

@@ -113,7 +113,7 @@ impl Staging {
             (StageView::Worlds, _) => passing(scene, step, &bins, &screen.chart, decimals)
                 .map(|all| all.map_or(Depiction::Chart, Depiction::Worlds)),
             (StageView::Histories, _) => scene.counted(replay, step).and_then(|timeline| {
-                let (lineage, genealogy) = lineage(scene, timeline, step, &bins, decimals)?;
+                let (lineage, genealogy) = lineage(scene, timeline, step, &bins, looking)?;
                 tree = Some((genealogy, &timeline.engine));
                 Ok(Depiction::Histories(Box::new(lineage)))
             }),
