@@ -211,7 +211,7 @@ fn manner(truth: &Truth) -> Manner {
             Manner::Choosing(["yes", "no"].map(|word| (word.into(), word.into())).into())
         }
         Truth::Typed { answer, .. } => Manner::Typing(String::from(match answer {
-            Answer::Value(Value::Number(_)) => "a fraction or a decimal",
+            Answer::Value(Value::Number(_)) => "a number, like 3, 1/4 or 0.25",
             Answer::Value(Value::List(_)) => "values in order, with commas",
             Answer::Values(_) => "values, like 1, 4 to 6",
             _ => "a name",

@@ -13,8 +13,8 @@ const MOST_ACTIONS: usize = 50;
 
 const DROPPED: &str = "You dropped what has Bel = 0 from K. K never looks at weights: a cell or a \
                        world leaves it only if the action could not have happened there.";
-const NOT_NORMALISED: &str = "You did not normalise. That is its new weight: now divide by the \
-                              total of all the new weights.";
+const NOT_NORMALISED: &str = "You did not normalise. The bars must add up to 1, so divide that \
+                              by the total of all such products.";
 const IGNORED_PRIOR: &str = "You ignored the prior. That follows the likelihood alone, but each ℓ \
                              multiplies the belief that was there before.";
 const FORGOT_NOISE: &str = "You forgot the move's noise. Each bar does not move whole: it spreads \
