@@ -15,12 +15,8 @@ pub fn controls(state: &PageState, screen: &Screen) -> Html {
     let can_redo = screen.step < state.history.reached.min(screen.last);
     html! {
         <div class="card controls" role="group" aria-label="Act">
-            if !state.staging.orders.is_empty() {
-                <div class="row">
-                    for Order { text, step, .. } in &state.staging.orders {
-                        <Button text={text.clone()} action={Attempt::Script(step.clone())} />
-                    }
-                </div>
+            for Order { text, step, .. } in &state.staging.orders {
+                <Button text={text.clone()} action={Attempt::Script(step.clone())} />
             }
             if let Some(chosen) = state.chosen_move().filter(|place| !has_words(place)) {
                 <Advance amount={state.amount().to_owned()} kinds={kinds_of_move(state)} {chosen} />

@@ -6,7 +6,9 @@ use super::prose::{Paragraphs, glossed};
 use super::widgets::{Button, Choice, Select};
 use crate::course::LESSONS;
 use crate::screen::{Captioned, Knob, Screen, Staging};
-use crate::state::{Edit, Guessing, Navigation, Opening, Origin, PageState, Pane};
+use crate::state::{
+    Dialog, Edit, Guessing, Navigation, Opening, Origin, PageAction, PageState, Pane,
+};
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -24,6 +26,8 @@ pub struct LessonCardProps {
     was_reset: bool,
     is_predicting: bool,
     is_guessing: bool,
+    /// Whether it is one of the lessons, and their map can be opened.
+    has_map: bool,
 }
 
 impl LessonCardProps {
@@ -36,6 +40,7 @@ impl LessonCardProps {
             was_reset: state.history.before_reset.is_some(),
             is_predicting: state.selections.is_predicting,
             is_guessing: state.is_guessing(),
+            has_map: state.lesson_tuned().is_some() && state.settings.shows(Pane::Header),
             staging: state.staging.clone(),
             lit: state.lit(),
             following: following
@@ -158,7 +163,10 @@ fn forward(props: &LessonCardProps) -> Html {
         }
         (None, Some(lesson)) => {
             let action = Opening::Picked(Origin::Lesson(lesson.into()));
-            html! { <Button class="primary" text="Next lesson" {action} /> }
+            html! { <Button class="primary onward" text="Next lesson" {action} /> }
+        }
+        (None, None) if props.is_over() && props.has_map => {
+            html! { <Button class="primary onward" text="All the lessons" action={PageAction::ShowDialog(Some(Dialog::Lessons))} /> }
         }
         (None, None) => {
             html! { <Button class="primary" text="Next" action={Navigation::Next} is_disabled=true /> }

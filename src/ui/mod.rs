@@ -1,4 +1,7 @@
 //! The page, as Yew function components. They lay out the state and dispatch actions, and no more.
+//!
+//! Every component draws at least one element. Yew loses its place among the siblings of one that
+//! draws nothing, and panics if those change.
 
 mod announcement;
 mod app;

@@ -21,6 +21,7 @@ pub struct NoiseCardProps {
 }
 
 impl NoiseCardProps {
+    /// The staging has a chart of noise.
     pub fn new(state: &PageState, screen: &Screen) -> NoiseCardProps {
         let is_tuned = state.editing.untuned.is_some();
         NoiseCardProps {
@@ -39,7 +40,7 @@ fn slid(event: InputEvent) -> String {
 #[component]
 pub fn NoiseCard(NoiseCardProps { staging, knobs, chart, is_tuned }: &NoiseCardProps) -> Html {
     let dispatch = use_dispatch();
-    let Some(noise) = staging.noises.get(*chart) else { return html! {} };
+    let noise = &staging.noises[*chart];
     let others = staging.noises.iter().enumerate().filter(|(other, _)| other != chart);
     html! {
         <section class="card noise">

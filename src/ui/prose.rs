@@ -18,9 +18,11 @@ pub struct ParagraphsProps {
 pub fn Paragraphs(ParagraphsProps { text, lit }: &ParagraphsProps) -> Html {
     let dispatch = use_dispatch();
     html! {
-        for paragraph in text.split(|snippet| *snippet == Snippet::Break).filter(|all| !all.is_empty()) {
-            <p>{ for paragraph.iter().map(|each| snippet(each, *lit, &dispatch)) }</p>
-        }
+        <div class="prose">
+            for paragraph in text.split(|snippet| *snippet == Snippet::Break).filter(|all| !all.is_empty()) {
+                <p>{ for paragraph.iter().map(|each| snippet(each, *lit, &dispatch)) }</p>
+            }
+        </div>
     }
 }
 

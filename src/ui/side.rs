@@ -36,7 +36,7 @@ pub fn side(state: &PageState) -> Html {
                     if state.staging.view != StageView::Axioms && !state.staging.axioms.is_empty() {
                         <AxiomsAtWork ..AxiomsProps::new(state) />
                     }
-                    if !state.is_folded(Foldable::Noise) {
+                    if !state.staging.noises.is_empty() && !state.is_folded(Foldable::Noise) {
                         <NoiseCard ..NoiseCardProps::new(state, screen) />
                     }
                 }

@@ -17,10 +17,13 @@ const NARROWEST: f64 = 120.0;
 pub struct FittedProps {
     /// From the width of the box and the least height. The picture may be taller.
     pub draw: Callback<Point, Drawing>,
+    /// The sizes to draw it at before it can be measured, from the widest page to the narrowest.
+    #[prop_or(STAND_INS.map(|(_, size)| size))]
+    pub likely: [Point; 3],
 }
 
 #[component]
-pub fn Fitted(FittedProps { draw }: &FittedProps) -> Html {
+pub fn Fitted(FittedProps { draw, likely }: &FittedProps) -> Html {
     let (dispatch, gauge, size) = (use_dispatch(), use_node_ref(), use_state_eq(|| None));
     let is_prerendered = use_context::<Prerendered>().is_some();
     use_effect_with((), {
@@ -54,7 +57,7 @@ pub fn Fitted(FittedProps { draw }: &FittedProps) -> Html {
                 <svg class="spots" aria-hidden="true">{ for drawing.spots.iter().map(spot) }</svg>
             }
             if is_prerendered {
-                for (class, size) in STAND_INS {
+                for ((class, _), size) in STAND_INS.into_iter().zip(*likely) {
                     <div class={classes!("stand-in", class)}>{ svg(&draw.emit(size)) }</div>
                 }
             }

@@ -29,8 +29,10 @@ pub fn StagePicture(props: &StagePictureProps) -> Html {
         <div class="picture">
             if let Depiction::Program(prospects) = &props.staging.depiction {
                 { listing(prospects) }
+                <Fitted {draw} likely={[(548.0, 412.0), (600.0, 200.0), (337.0, 200.0)]} />
+            } else {
+                <Fitted {draw} />
             }
-            <Fitted {draw} />
         </div>
     }
 }
