@@ -18,6 +18,8 @@ export class Connection {
   /** @type {Map<number, {resolve: (answer?: Answer) => void, reject: (error: Error) => void}>} */
   #probes = new Map();
   #count = 0;
+  /** @type {Error | undefined} */
+  #fault;
   #closing = new AbortController();
   /** Aborted once the app is gone. */
   signal = this.#closing.signal;
@@ -56,6 +58,7 @@ export class Connection {
   probe(question) {
     return new Promise((resolve, reject) => {
       if (this.signal.aborted) throw new Error("The element has been removed.");
+      if (this.#fault) throw this.#fault;
       this.#probes.set(++this.#count, { resolve, reject });
       this.send({ probe: { number: this.#count, question } });
     });
@@ -85,6 +88,15 @@ export class Connection {
   /** @returns {string | undefined} the same, if nothing is added but responses */
   lessonLink() {
     return this.#app.lessonLink();
+  }
+
+  /**
+   * The app has failed, so nothing that waits for it will be answered.
+   * @param {string} message
+   */
+  fail(message) {
+    this.#fault = new Error(message);
+    for (const { reject } of this.#probes.values()) reject(this.#fault);
   }
 
   close() {

@@ -172,6 +172,7 @@ export class NoisyCorridor extends (globalThis.HTMLElement ?? Object) {
     reportFaults({ isPage, signal: app.signal }, (message) => {
       first.remove();
       showInstead(this.#box, message, "alert");
+      app.fail(message);
       setTimeout(listener.leaving);
     });
     this.#autosave.attach(app, isPage ? { element: this, reopen: (options) => this.#open(options) } : undefined);
