@@ -74,6 +74,19 @@ export async function bars(scope) {
 
 export const S1 = { 8: "out", 9: "0", 10: "4/7", 11: "2/7", 12: "1/7" };
 
+/** Opens a lesson from the map. */
+export async function pick(page, name) {
+  await press(page, "Lessons");
+  await page.locator(`[data-lesson="${name}"]`).click();
+  await settled(page);
+}
+
+export async function assertAccessible(page, where) {
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(readFileSync("node_modules/axe-core/axe.min.js", "utf8"));
+  const { violations } = await page.evaluate(() => window.axe.run({ rules: { "target-size": { enabled: true } }, resultTypes: ["violations"] }));
+  assert.deepEqual(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 150)} ${nodes[0].failureSummary}`), [], where);
+}
+
 export async function assertText(locator, pattern) {
   await locator.filter({ hasText: pattern }).first().waitFor({ state: "attached" }).catch(async () => assert.match((await locator.allTextContents()).join("\n"), pattern));
 }
