@@ -1,0 +1,113 @@
+// What leads a student through the course: pointers, the glossary, exercises, the map and Back.
+
+import assert from "node:assert/strict";
+import * as hooks from "node:test";
+import { test } from "node:test";
+import { assertText, bars, button, pick, press, settled, suite } from "./harness.js";
+
+const world = suite(hooks);
+
+async function answer(page, text) {
+  await page.getByLabel("Your answer").fill(text);
+  await press(page, "Check");
+}
+
+test("a phrase lights up the history that it names, and a term opens its definition", async () => {
+  const page = await world.open("/?lesson=history&step=3");
+  const lit = () => page.locator(".picture polyline.ink-reading").evaluateAll((lines) => lines.map((line) => line.getAttribute("points")));
+  const one = await lit();
+  await button(page, "the other").hover();
+  await settled(page);
+  const other = await lit();
+  // Four moments and the three actions between them, twice over, with nothing shared.
+  assert.equal(new Set([...one, ...other]).size, 14);
+  await button(page.locator(".lesson"), "fluent").press("Enter");
+  await assertText(page.getByRole("dialog", { name: "fluent" }), /can differ from one situation to another/);
+});
+
+test("a click on a phrase opens the view that can show it", async () => {
+  const page = await world.open("/?lesson=imaging&step=2");
+  await press(page, "one axiom");
+  await assertText(page.locator(".axioms [data-lit=true]"), /weight p/);
+});
+
+test("a wrong answer gets its own feedback, then a hint, then the working, which does not score", async () => {
+  const page = await world.open("/?lesson=noise&step=2");
+  await answer(page, "1");
+  await assertText(page.locator(".response"), /^That counts cells, not histories/);
+  assert.equal(await button(page, /^Show me how/).count(), 0);
+  await press(page, "Give me a hint");
+  await assertText(page.locator(".response"), /Count the marks/);
+  await press(page, /^Show me how/);
+  await assertText(page.locator(".exercise"), /0 of 5 right.*The answer: 3\..*0 \+ 2, 1 \+ 1 or 2 \+ 0/);
+  assert.equal(await page.getByLabel("Your answer").count(), 0);
+});
+
+test("a world is pointed at in the picture", async () => {
+  const page = await world.open("/?lesson=book&step=1");
+  const dark = await page.locator(".picture text", { hasText: "it is dark" }).last().boundingBox();
+  await page.mouse.click(dark.x + 4, dark.y + 4);
+  await assertText(page.locator(".exercise"), /1 of 3 right/);
+});
+
+test("a bar of the noise is dragged with the pointer, and put back", async () => {
+  const page = await world.open("/?lesson=corridor&step=1");
+  const { x, y, width, height } = await page.getByRole("slider", { name: "right" }).boundingBox();
+  await page.mouse.move(x + width / 2, y + height / 2);
+  await page.mouse.down();
+  await page.mouse.move(x + width / 2, y, { steps: 5 });
+  await page.mouse.up();
+  await settled(page);
+  assert.equal((await bars(page))[11], "1");
+  await press(page, "Put it back");
+  assert.equal((await bars(page))[11], "2/7");
+});
+
+test("scores outlast a change of lesson and a new visit, and leave no copy among the saved work", async () => {
+  const page = await world.open("/?lesson=corridor&step=1");
+  await answer(page, "4/9");
+  await press(page, /^S ?8/);
+  await press(page, "Next lesson");
+  await assertText(page.locator(".title"), /A situation is a history 1 of 23 done/);
+  await page.goto(`${world.site.url}/?lesson=safe`);
+  await press(page, "Lessons");
+  await assertText(page.locator("[data-lesson=corridor]"), /done · 1 of 3 right.*sure of a thing/);
+  assert.equal(await page.locator(".shelf").count(), 0);
+  await page.locator("[data-lesson=corridor]").click();
+  await press(page, /^Next:/);
+  await assertText(page.locator(".exercise"), /1 of 3 right.*Right: 4\/9/);
+  await page.waitForURL(/\?lesson=corridor&step=1$/);
+});
+
+test("with no storage, the address keeps the answers", async () => {
+  const page = await world.blank();
+  await page.addInitScript(() => (Storage.prototype.setItem = () => {
+    throw new Error("denied");
+  }));
+  await page.goto(`${world.site.url}/?lesson=corridor&step=1`);
+  await answer(page, "4/9");
+  await page.waitForURL(/#v1=/);
+  await page.reload();
+  await assertText(page.locator(".exercise"), /1 of 3 right/);
+});
+
+test("the browser's Back returns to the lesson before, at its step, and Forward comes back", async () => {
+  const page = await world.open("/?lesson=corridor&step=2");
+  await pick(page, "drop");
+  await press(page, /^Next:/);
+  await page.waitForURL(/lesson=drop&step=1/);
+  await page.goBack();
+  await assertText(page.locator(".chart h2"), /^S2: the sensor read 11/);
+  await page.goForward();
+  await assertText(page.locator(".chart h2"), /^S1: it dropped the vase/);
+});
+
+test("Predict first asks a Kalman filter's student for means and variances", async () => {
+  const page = await world.open("/?lesson=tracking");
+  await press(page, "Predict first");
+  for (const [label, guess] of Object.entries({ "mean of x": "1", "variance of x": "1", "mean of v": "0", "variance of v": "1" })) {
+    await page.getByLabel(label).fill(guess);
+  }
+  await press(page, "Check my guess");
+  await assertText(page.locator(".exercise"), /Each mean is right\.A variance is off: that of v is 1000\./);
+});
