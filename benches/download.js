@@ -19,7 +19,7 @@ export async function downloadSize(browser) {
   const page = await newPage(browser);
   await page.goto(site.url);
   await settled(page);
-  for (const name of [...Array(8).fill(/^Next:/), "Situations", "Axioms", "Figure", "Model", "Scenario text", "Share / embed"]) await press(page, name);
+  for (const name of [...Array(8).fill(/^Next:/), "Histories", "Axioms", "Figure", "Model", "Scenario text", "Share / embed"]) await press(page, name);
   await page.context().close();
   site.close();
   return site.requests.reduce((sum, path) => sum + gzipSync(readFileSync(`dist${path}`)).length, 0);

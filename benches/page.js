@@ -66,7 +66,7 @@ export async function responses(browser) {
   const tasks = (longest) => (longest ? `longest task ${longest} ms` : "no task over 50 ms");
 
   const lessons = [];
-  for (const name of LESSONS) lessons.push(await visit(`lesson=${name}`, Array(10).fill(".lesson .primary")));
+  for (const name of LESSONS) lessons.push(await visit(`lesson=${name}`, Array(10).fill(".lesson .primary:not(.onward)")));
   const [all, each] = [median(lessons.flatMap(({ times }) => times)), lessons.map(({ times }) => median(times))];
   const slowest = Math.max(...each);
   row("Click to painted frame, every lesson", `${figure(all)} ms; ${figure(slowest)} ms in the slowest, ${LESSONS[each.indexOf(slowest)]}; ${tasks(Math.max(...lessons.map(({ longest }) => longest)))}`);
