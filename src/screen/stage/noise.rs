@@ -3,7 +3,7 @@
 use crate::engine::Engine;
 use crate::number::Number;
 use crate::run::words;
-use crate::syntax::{Result, Span};
+use crate::syntax::{Kind, Result, Span};
 use crate::theory::{Call, Cases, Expr, ExprKind, NoiseCue, Part, Value};
 use borsh::{BorshDeserialize, BorshSerialize};
 
@@ -33,20 +33,29 @@ pub struct NoiseBar {
 impl NoiseChart {
     pub(super) fn new(engine: &Engine, cue: &NoiseCue, decimals: bool) -> Result<NoiseChart> {
         let (theory, mut bars) = (&engine.model().theory, Vec::new());
-        for (place, error) in engine.constant_set(&cue.errors, MOST_BARS)?.iter().enumerate() {
+        let errors = engine.constant_set(&cue.errors, MOST_BARS)?;
+        let (count, labels) = (errors.iter().count(), cue.labels.len());
+        if labels != 0 && labels != count {
+            let cause = format!("The chart “{}” has {count} bars and {labels} labels", cue.heading);
+            return Err(Kind::Type.at(cue.errors.span, &cause, "Give one label for each bar."));
+        }
+        for (place, error) in errors.iter().enumerate() {
             let Value::Number(height) = engine.constant_at(&cue.height, error.clone())? else {
                 continue;
             };
+            if height.is_negative() {
+                let cause = format!("A bar of the chart “{}” is {height}", cue.heading);
+                return Err(Kind::Type.at(cue.height.span, &cause, "No bar can be below 0."));
+            }
             let sign = if error.as_number().is_some_and(Number::is_positive) { "+" } else { "" };
-            let written = arm(engine, &cue.height, &error)
-                .filter(|_| height.is_exact() && !height.is_negative());
+            let written = arm(engine, &cue.height, &error).filter(|_| height.is_exact());
             bars.push(NoiseBar {
                 label: cue
                     .labels
                     .get(place)
                     .cloned()
                     .unwrap_or_else(|| format!("{sign}{}", theory.spoken(&error))),
-                height: height.to_f64().clamp(0.0, 1e15),
+                height: height.to_f64().min(1e15),
                 text: words::number(&height, decimals),
                 written: written.map(|span| (height.to_string(), span)),
             });

@@ -220,3 +220,16 @@ fn every_view_is_exported_as_a_picture_and_as_tables() {
         }
     }
 }
+
+#[test]
+fn a_noise_chart_that_cannot_be_drawn_says_why() {
+    for (chart, cause) in [
+        (r#"1 called "a", "b""#, "The chart “N” has 3 bars and 2 labels."),
+        ("e", "A bar of the chart “N” is -1."),
+    ] {
+        let tester =
+            Tester::source(&format!(r#"fluent p starts 0  noise "N" e in -1..1: {chart}"#), 0);
+        let chart = &tester.state.staging.noises[0];
+        assert!(chart.bars.is_empty() && chart.heading.starts_with(cause), "{chart:?}");
+    }
+}
