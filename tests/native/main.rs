@@ -21,6 +21,7 @@ mod pasted;
 mod recorded;
 mod reference;
 mod session;
+mod teaching;
 mod warnings;
 
 use noisy_corridor::{Diagnostic, Lesson, Number, Reply, Request, Session, Work, run};
