@@ -111,3 +111,10 @@ test("Predict first asks a Kalman filter's student for means and variances", asy
   await press(page, "Check my guess");
   await assertText(page.locator(".exercise"), /Each mean is right\.A variance is off: that of v is 1000\./);
 });
+
+test("a term's meaning, asked for with Enter, stays open", async () => {
+  const page = await world.open("/?step=8");
+  await page.getByLabel("Question", { exact: true }).fill("What is Oi?");
+  await page.keyboard.press("Enter", { delay: 100 });
+  await assertText(page.locator("dialog[open]"), /Observationally indistinguishable/);
+});

@@ -28,8 +28,10 @@ pub fn TextField(props: &TextFieldProps) -> Html {
     let oninput = props
         .on_input
         .reform(|event: InputEvent| event.target_unchecked_into::<HtmlInputElement>().value());
-    let onkeydown =
-        props.on_enter.filter_reform(|event: KeyboardEvent| (event.key() == "Enter").then_some(()));
+    let onkeydown = props.on_enter.filter_reform(|event: KeyboardEvent| {
+        // Otherwise the same key would press whatever takes the focus, such as a dialog's Close.
+        (event.key() == "Enter").then(|| event.prevent_default())
+    });
     html! {
         <input
             type="text"
