@@ -1,5 +1,6 @@
 //! The terms of the paper, from `static/glossary.txt`.
 
+use itertools::Itertools;
 use std::ops::Range;
 use std::sync::LazyLock;
 
@@ -61,19 +62,11 @@ pub fn terms_in(text: &str) -> Vec<(Range<usize>, usize)> {
 
 /// The term whose meaning a question asks for, as "What is a situation?" does.
 pub fn term_asked_for(question: &str) -> Option<usize> {
-    const OPENINGS: [&str; 9] = [
-        "what is a ",
-        "what is an ",
-        "what is ",
-        "what's a ",
-        "what's ",
-        "what are ",
-        "what does ",
-        "define ",
-        "explain ",
-    ];
+    const OPENINGS: [&str; 4] = ["what", "what's", "define", "explain"];
+    const FILLERS: [&str; 8] = ["is", "are", "does", "do", "a", "an", "mean", "for"];
     let question = question.trim().trim_end_matches(['?', '.']).to_lowercase();
-    let term = OPENINGS.iter().find_map(|opening| question.strip_prefix(opening))?;
-    let term = term.strip_suffix(" mean").unwrap_or(term);
+    let mut words = question.split_whitespace();
+    words.next().filter(|first| OPENINGS.contains(first))?;
+    let term = words.filter(|word| !FILLERS.contains(word)).join(" ");
     GLOSSARY.iter().position(|gloss| gloss.forms.iter().any(|form| form.to_lowercase() == term))
 }

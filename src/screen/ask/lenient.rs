@@ -70,9 +70,9 @@ pub fn understand(
             false => format!("You can ask about {}.", reader.fluents.iter().take(12).join(", ")),
         };
     } else if is_english(text) {
-        error.cause = "Ask could not turn that into a calculation.".into();
+        error.cause = "Ask could not turn that into a calculation".into();
         error.remedy =
-            "It can say what is believed, known or possible, and what a term means.".into();
+            "It can say what is believed, known or possible, and what one term means.".into();
     }
     Err(error)
 }
@@ -80,7 +80,8 @@ pub fn understand(
 /// Whether it is several words, with none of the language's signs.
 fn is_english(text: &str) -> bool {
     text.split_whitespace().count() > 2
-        && text.chars().all(|each| each.is_alphanumeric() || " ',.?".contains(each))
+        && text.chars().all(|each| each.is_alphanumeric() || " ',.?-".contains(each))
+        && !text.contains(" -")
 }
 
 struct Reader<'a> {

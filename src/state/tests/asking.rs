@@ -86,6 +86,7 @@ fn a_question_about_a_term_opens_its_meaning() {
     for (typed, name) in [
         ("What is a situation?", "situation"),
         ("what is oi", "Oi"),
+        ("what does a successor-state axiom do?", "successor-state axiom"),
         ("what does normalising mean?", "normalise"),
     ] {
         let mut tester = Tester::at(1);
@@ -98,5 +99,8 @@ fn a_question_about_a_term_opens_its_meaning() {
 #[test]
 fn english_that_is_no_calculation_gets_no_parser_message() {
     let (asked, _) = Tester::at(1).ask("why is cell 9 still possible?");
-    assert!(asked.failed && asked.answer.starts_with("Ask could not turn that"), "{asked:?}");
+    assert!(
+        asked.failed && asked.answer.starts_with("Ask could not turn that into a calculation. It"),
+        "{asked:?}"
+    );
 }
