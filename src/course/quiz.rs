@@ -267,7 +267,7 @@ fn grade(truth: &Truth, response: &str, theory: &Theory) -> (Grade, Prose) {
                     .iter()
                     .find(|(wrong, _)| mark(response, wrong, theory) == Ok(Mark::Right));
                 let too_rough =
-                    Prose::from("Right as far as it goes. Give at least two significant digits.");
+                    Prose::from("That is too rough to mark. Give at least two significant digits.");
                 wrong(
                     made.map(|(_, feedback)| feedback)
                         .or((rough_or_wrong == Mark::TooRough).then_some(&too_rough)),
