@@ -95,7 +95,10 @@ impl Drawing {
 
     /// Whether it lies between the sides and under the top, clear of all text.
     pub fn is_free(&self, area: Area) -> bool {
-        let is_clear = |(_, shape): &(Ink, Shape)| !matches!(shape, Shape::Text { text, at, font } if font.area(text, *at).meets(area));
+        let is_clear = |(_, shape): &(Ink, Shape)| match shape {
+            Shape::Text { text, at, font } => !font.area(text, *at).meets(area),
+            _ => true,
+        };
         area.left >= 0.0
             && area.right() <= self.size.0
             && area.top >= 0.0

@@ -14,7 +14,10 @@ const NAME: Font = Font::bold(12.0);
 
 pub fn over_time(retrospect: &Retrospect, size: Point, look: Look) -> Drawing {
     let mut drawing = Drawing::new(size);
-    drawing.title = "What was believed at each moment, and what is believed about it now. The table below has the numbers.".into();
+    drawing.title =
+        "What was believed at each moment, and what is believed about it now. The table \
+                     below has the numbers."
+            .into();
     let is_lit =
         |moment: &Recollection| look.light.is_some_and(|light| light.moment == Some(moment.time));
     if retrospect.moments[0].then.axis.is_some() {

@@ -39,14 +39,14 @@ impl AxiomCard {
     ) -> AxiomCard {
         let theory = &engine.model().theory;
         let own = theory.words.axioms.iter().find(|(own, _)| *own == topic);
-        let (title, sentence) = english(theory, topic);
+
         let instances = last
             .and_then(|(trace, occurrence)| Instantiator { engine, trace, occurrence }.of(topic));
         AxiomCard {
             topic,
-            title,
+            title: title(theory, topic),
             formula: formula(theory, topic),
-            sentence: own.map_or(sentence, |(_, sentence)| sentence.clone()),
+            sentence: own.map_or_else(|| english(theory, topic), |(_, sentence)| sentence.clone()),
             instances: instances.unwrap_or_default(),
             grid: (topic == Topic::Frame).then(|| frame(theory)),
             is_featured,
@@ -105,38 +105,63 @@ pub fn is_trivial(theory: &Theory, topic: Topic) -> bool {
     }
 }
 
-/// A title, and what the axiom's shape shows of its meaning.
-fn english(theory: &Theory, topic: Topic) -> (String, String) {
-    let (agent, is_trivial) = (theory.words.agent(), is_trivial(theory, topic));
+fn title(theory: &Theory, topic: Topic) -> String {
     let name = |action: usize| &theory.actions[action].name;
+    let successor = |of: &str| format!("The successor-state axiom for {of}");
     match topic {
-        Topic::Poss(action) => (format!("Poss: when {} can happen", name(action)), match is_trivial {
-            true => "It can always happen, so it never rules a situation out.".into(),
-            false => "It can happen where the right-hand side is true, and nowhere else.".into(),
-        }),
-        Topic::Oi(action) => (format!("Oi: what feels the same as {}", name(action)), match is_trivial {
-            true => format!("Nothing else does: the {agent} observes it exactly."),
-            false => format!("The {agent} cannot tell it from any action a′ that fits the right-hand side."),
-        }),
-        Topic::Likelihood(action) => (format!("ℓ: how likely {} is", name(action)), match is_trivial {
-            true => "Wherever it can happen, it leaves the weight as it was.".into(),
-            false => "Where it happens, the situation's weight is multiplied by this number.".into(),
-        }),
+        Topic::Poss(action) => format!("Poss: when {} can happen", name(action)),
+        Topic::Oi(action) => format!("Oi: what feels the same as {}", name(action)),
+        Topic::Likelihood(action) => format!("ℓ: how likely {} is", name(action)),
+        Topic::Effect(fluent) => successor(&theory.fluents[fluent].name),
+        Topic::K => successor("K"),
+        Topic::P => successor("the weight p"),
+        Topic::Frame => "Which action changes which fluent".into(),
+        Topic::Abbreviation(_) => "An abbreviation".into(),
+    }
+}
+
+/// What the axiom's shape shows of its meaning.
+fn english(theory: &Theory, topic: Topic) -> String {
+    let (agent, is_trivial) = (theory.words.agent(), is_trivial(theory, topic));
+    let sentence = match topic {
+        Topic::Poss(_) if is_trivial => "It can always happen, so it never rules a situation out.",
+        Topic::Poss(_) => "It can happen where the right-hand side is true, and nowhere else.",
+        Topic::Oi(_) if is_trivial => {
+            &format!("Nothing else does: the {agent} observes it exactly.")
+        }
+        Topic::Oi(_) => {
+            &format!("The {agent} cannot tell it from any action a′ that fits the right-hand side.")
+        }
+        Topic::Likelihood(_) if is_trivial => {
+            "Wherever it can happen, it leaves the weight as it was."
+        }
+        Topic::Likelihood(_) => {
+            "Where it happens, the situation's weight is multiplied by this number."
+        }
         Topic::Effect(fluent) => {
             let changers = theory.actions.iter().filter(|action| action.changes(fluent));
-            let (own, changers) = (&theory.fluents[fluent].name, changers.map(|action| &action.name).join(", "));
-            (format!("The successor-state axiom for {own}"), match changers.is_empty() {
-                true => "No action changes it: after any action a, it is what it was before.".into(),
-                false => format!("Only these change it: {changers}. After any other action a, it is what it was before."),
-            })
+            match changers.map(|action| &action.name).join(", ").as_str() {
+                "" => "No action changes it: after any action a, it is what it was before.",
+                changers => &format!(
+                    "Only these change it: {changers}. After any other action a, it is what it \
+                     was before."
+                ),
+            }
         }
-        Topic::K => ("The successor-state axiom for K".into(), format!(
-            "Take each situation s′ of K, and each action a′ that the {agent} cannot tell from what happened. If a′ can happen in s′, the result is in the new K."
-        )),
-        Topic::P => ("The successor-state axiom for the weight p".into(), "A situation's weight is that of the one before it, times the likelihood of its last action.".into()),
-        Topic::Frame => ("Which action changes which fluent".into(), "Each “no” would need an axiom of its own. A successor-state axiom covers a whole row.".into()),
-        Topic::Abbreviation(_) => ("An abbreviation".into(), "The left-hand side is short for the right.".into()),
-    }
+        Topic::K => &format!(
+            "Take each situation s′ of K, and each action a′ that the {agent} cannot tell from \
+             what happened. If a′ can happen in s′, the result is in the new K."
+        ),
+        Topic::P => {
+            "A situation's weight is that of the one before it, times the likelihood of its last \
+             action."
+        }
+        Topic::Frame => {
+            "Each “no” would need an axiom of its own. A successor-state axiom covers a whole row."
+        }
+        Topic::Abbreviation(_) => "The left-hand side is short for the right.",
+    };
+    sentence.into()
 }
 
 /// Puts the values of one action into the axioms.

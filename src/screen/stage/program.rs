@@ -64,7 +64,8 @@ pub fn prospects(
     };
     let remark = match (outlook.prongs[0].may_go_on, outlook.prongs[0].may_end) {
         (true, _) => {
-            "The marked action comes next. Each branch is something that may be observed, with its chance."
+            "The marked action comes next. Each branch is something that may be observed, \
+             with its chance."
         }
         (false, true) => "The program has ended.",
         (false, false) => "The program cannot go on from here.",
