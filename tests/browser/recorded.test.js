@@ -20,16 +20,9 @@ for (const name of LESSONS) {
     const page = await world.open(`/?lesson=${name}`);
     const lines = [];
     for (;;) {
-      lines.push(...(await said(page, ".stage > *, .side > *, .numbers, [data-part=announcement]")));
-      await press(page, "Situations");
-      lines.push(...(await said(page, ".situations")), "");
-      await press(page, "Numbers");
+      lines.push(...(await said(page, ".stage > *, .side > *, .tables, [data-part=announcement]")), "");
       if (!(await button(page, /^Next:/).count())) break;
       await press(page, /^Next:/);
-    }
-    for (const tab of ["Axioms", "Figure"]) {
-      await press(page, tab);
-      lines.push(...(await said(page, ".why")));
     }
     const file = `tests/recorded/${name}-page.txt`;
     if (process.env.RECORD) writeFileSync(file, `${lines.join("\n")}\n`);

@@ -123,11 +123,11 @@ fn an_open_observation_offers_its_choices() {
         reply(&attempting(lesson("book", 0), "do pi sight: look(sight)")).refusal.unwrap();
     assert_eq!(
         refusal.choices.iter().map(|choice| choice.0.as_str()).collect::<Vec<_>>(),
-        ["look(a_book)", "look(no_book)", "look(darkness)"]
+        ["it saw a book", "it saw an empty shelf", "it saw darkness"]
     );
     assert_eq!(
         bars(&reply(&attempting(lesson("book", 0), &refusal.choices[2].1))),
-        "not book, not light_on:1/2 book, not light_on:1/2"
+        "no book, it is dark:1/2 there is a book, it is dark:1/2"
     );
 }
 
