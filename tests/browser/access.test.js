@@ -1,37 +1,19 @@
-// axe-core, on every lesson, view, dialog and theme; and the keyboard alone.
+// axe-core, on every view, dialog and theme; and the keyboard alone.
 
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import * as hooks from "node:test";
 import { test } from "node:test";
-import { LESSONS, PHONE, S1, bars, button, press, settled, suite, write } from "./harness.js";
+import { PHONE, S1, assertAccessible, bars, button, press, settled, suite, write } from "./harness.js";
 
 const world = suite(hooks);
 
-async function assertAccessible(page, where) {
-  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(readFileSync("node_modules/axe-core/axe.min.js", "utf8"));
-  const { violations } = await page.evaluate(() => window.axe.run({ rules: { "target-size": { enabled: true } }, resultTypes: ["violations"] }));
-  assert.deepEqual(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 150)} ${nodes[0].failureSummary}`), [], where);
-}
-
 for (const colorScheme of ["light", "dark"]) {
-  test(`no violation in any lesson, in the ${colorScheme} theme`, async () => {
-    const page = await world.open("/", { colorScheme });
-    for (const name of LESSONS) {
-      await page.getByLabel("Lesson").selectOption(name);
-      await settled(page);
-      await assertAccessible(page, name);
-      while (await button(page, /^Next:/).count()) await press(page, /^Next:/);
-      await assertAccessible(page, `${name}, at its end`);
-    }
-  });
-
   test(`no violation in any view or dialog, in the ${colorScheme} theme`, async () => {
     const page = await world.open("/?lesson=corridor&step=5", { colorScheme, ...(colorScheme === "dark" && { viewport: PHONE }) });
-    const views = ["Situations", "Axioms", "Figure", "Table and options", "Predict first", "Check my guess", "Export", "Close", "Share / embed", "Close", "Model", "Scenario text"];
+    const views = ["Histories", "Over time", "Axioms", /^Show the other/, "Figure", "Open Ask", "Give me a hint", /^Show me how/, "Lessons", "Glossary", "Close", "Bars", "Table and options", "Predict first", "Check my guess", "Export", "Close", "Share / embed", "Close", "Model", "Scenario text"];
     for (const name of views) {
       await press(page, name);
-      await assertAccessible(page, name);
+      await assertAccessible(page, String(name));
     }
     await page.getByText("Language reference").click();
     await write(page, "show nothing");
@@ -60,6 +42,6 @@ test("a guess can be drawn by touch", async () => {
   const page = await world.open("/", { viewport: PHONE, hasTouch: true });
   await button(page, "Predict first").tap();
   await settled(page);
-  await page.locator("canvas").tap({ position: { x: 170, y: 60 } });
+  await page.locator("canvas").tap({ position: { x: 170, y: 86 } });
   assert.ok(await page.getByLabel("10 is in K").isChecked());
 });

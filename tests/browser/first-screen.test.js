@@ -29,7 +29,7 @@ async function waiting(path, options) {
 const parts = (page) => page.locator(".header, .stage > *, .side > *, .plot, button").evaluateAll((parts) => parts.map((part) => {
   const { x, y, width, height } = part.getBoundingClientRect();
   const copy = part.cloneNode(true);
-  copy.querySelectorAll(".stand-in").forEach((chart) => chart.remove());
+  copy.querySelectorAll(".stand-in, .fitted > svg").forEach((chart) => chart.remove());
   return [x, y, width, height, copy.textContent, ...[...part.querySelectorAll("input, select")].map((field) => field.value)];
 }));
 
@@ -37,7 +37,7 @@ for (const [size, viewport] of Object.entries({ laptop: LAPTOP, phone: PHONE }))
   test(`on a ${size}, each lesson is on screen before the wasm, and nothing moves when it comes`, async () => {
     for (const name of LESSONS) {
       const { page, release } = await waiting(`/?lesson=${name}`, { viewport });
-      await page.locator(".stand-in:visible, .world").first().waitFor();
+      await page.locator(".stand-in:visible, .axiom").first().waitFor();
       const before = await parts(page);
       await release();
       assert.equal(await page.locator(".stand-in").count(), 0);
@@ -62,15 +62,13 @@ test("clicks, keys and typing before the wasm are all kept, in order", async () 
   await assertText(page.getByRole("alert"), /Still loading/);
   await page.keyboard.press("n");
   await page.getByLabel("decimals").click();
-  await page.getByLabel("Question").fill("bel(position = 12)");
-  await page.keyboard.press("Enter");
+  await page.getByRole("slider", { name: "right" }).fill("20");
   await page.getByLabel("Distance to advance").fill("3");
   await release();
   await assertText(page.locator(".chart h2"), /^S2:/);
-  // The paper's 1/9.
-  await assertText(page.locator(".ask li").last(), /bel\(position = 12\).*0\.111/);
+  // A sensor that is always right leaves all the weight on its reading.
+  assert.equal((await bars(page))[11], "1");
   assert.equal(await page.getByLabel("decimals").isChecked(), true);
-  assert.equal(await page.getByLabel("Question").inputValue(), "");
   await page.keyboard.type("!");
   assert.equal(await page.getByLabel("Distance to advance").inputValue(), "3!");
   assert.equal(await page.locator(".message").count(), 0);
@@ -87,7 +85,7 @@ test("a press that is under way when the wasm comes still counts, once", async (
   assert.deepEqual(await bars(page), S1);
 });
 
-test("a lesson that is picked, or a drag across the bars, is kept too", async () => {
+test("a click on Lessons, or a drag across the bars, is kept too", async () => {
   const dragged = await waiting("/");
   const { x, y, width, height } = await dragged.page.locator("canvas").boundingBox();
   await dragged.page.mouse.move(x + 0.3 * width, y + height / 2);
@@ -98,10 +96,9 @@ test("a lesson that is picked, or a drag across the bars, is kept too", async ()
   await assertText(dragged.page.locator(".ask li").last(), /^bel\(position in \[/);
 
   const picked = await waiting("/");
-  await picked.page.getByLabel("Lesson", { exact: true }).selectOption("drop");
+  await button(picked.page, "Lessons").click();
   await picked.release();
-  assert.equal(await picked.page.getByLabel("Lesson", { exact: true }).inputValue(), "drop");
-  assert.ok(await picked.page.locator(".world").count());
+  await assertText(picked.page.locator("dialog"), /Monty Hall/);
 });
 
 test("no first screen is shown for a page that will open on another", async () => {

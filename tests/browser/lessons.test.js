@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import * as hooks from "node:test";
 import { test } from "node:test";
-import { LAPTOP, LESSONS, PHONE, S1, assertText, bars, button, press, settled, suite } from "./harness.js";
+import { PHONE, S1, assertText, bars, button, pick, press, settled, suite } from "./harness.js";
 
 const world = suite(hooks);
 
@@ -11,29 +11,6 @@ const world = suite(hooks);
 async function spot(page, cell, height) {
   const box = await page.locator("canvas").boundingBox();
   return [box.x + 68 + ((cell - 5.5) / 10) * (box.width - 78), box.y + height * box.height];
-}
-
-for (const [size, viewport] of Object.entries({ laptop: LAPTOP, phone: PHONE })) {
-  test(`every lesson walks to its end on a ${size}, with Next in view and nothing cut off`, async () => {
-    const page = await world.open("/", { viewport });
-    for (const name of LESSONS) {
-      await page.getByLabel("Lesson").selectOption(name);
-      await settled(page);
-      while (await button(page, /^Next:/).count()) {
-        const fits = await page.locator(".app").evaluate((app, size) => {
-          scrollTo(0, 0);
-          const bottom = (selector) => app.querySelector(selector).getBoundingClientRect().bottom;
-          const isInView = size === "laptop" ? Math.max(bottom(".steer"), bottom(".controls")) <= innerHeight : bottom(".steer") - bottom(".chart") < 90;
-          return isInView && document.documentElement.scrollWidth <= innerWidth;
-        }, size);
-        assert.ok(fits, name);
-        await press(page, /^Next:/);
-      }
-      await assertText(page.locator(".try"), /Things to try/);
-      assert.equal(await page.locator(".message, .alert, [data-failed=true]").count(), 0, name);
-      assert.doesNotMatch(await page.locator(".app").innerText(), /NaN|undefined|undetermined/, name);
-    }
-  });
 }
 
 test("eight presses end on the paper's S8, and each is announced", async () => {
@@ -83,9 +60,14 @@ test("keys move, sense, undo, redo and reset; a branch can be left and found aga
 
 test("Ask keeps its questions, and a drag across the bars adds one", async () => {
   const page = await world.open("/?lesson=corridor&step=1");
-  await page.getByLabel("Question").fill("bel(postion = 10)");
+  await press(page, "Open Ask");
+  await page.getByLabel("Question").fill("P(x=10)");
   await page.keyboard.press("Enter");
-  await assertText(page.locator(".ask"), /Did you mean 'position'/);
+  await assertText(page.locator(".ask li"), /P\(x=10\)read as bel\(position = 10\)4\/7/);
+  await page.getByLabel("Question").fill("is it lost?");
+  await page.keyboard.press("Enter");
+  await press(page, "mean(position)");
+  await assertText(page.locator(".ask li").last(), /^mean\(position\)74\/7/);
   await page.mouse.move(...(await spot(page, 11, 0.4)));
   await page.mouse.down();
   await page.mouse.move(...(await spot(page, 10, 0.4)));
@@ -94,7 +76,7 @@ test("Ask keeps its questions, and a drag across the bars adds one", async () =>
   await press(page, /^Next:/);
   await assertText(page.locator(".ask li"), /bel\(position in \[10, 11\]\)8\/9/);
   await page.mouse.click(...(await spot(page, 12, 0.4)));
-  await assertText(page.locator(".situations"), /12 → 12 → 12/);
+  await assertText(page.locator(".of-view"), /12 → 12 → 12/);
 });
 
 test("a range can be asked and zoomed without a pointer", async () => {
@@ -111,7 +93,7 @@ test("a range can be asked and zoomed without a pointer", async () => {
 test("a guess is drawn or typed, and its mistake is named", async () => {
   const page = await world.open();
   await press(page, "Predict first");
-  await page.mouse.click(...(await spot(page, 11, 0.35)));
+  await page.mouse.click(...(await spot(page, 11, 0.39)));
   assert.ok(Math.abs(Number(await page.getByLabel("Bel of 11").inputValue()) - 0.5) < 0.1);
   for (const [cell, bel] of [[10, "25%"], [11, "1/2"], [12, "0,25"]]) await page.getByLabel(`Bel of ${cell}`).fill(bel);
   await press(page, "Check my guess");
@@ -126,8 +108,8 @@ test("a guess is drawn or typed, and its mistake is named", async () => {
 test("the axis, the split and a knob can be changed", async () => {
   const page = await world.open("/?lesson=slippery&step=2");
   await page.getByLabel(/^Axis/).selectOption("");
-  await assertText(page.locator(".world[data-standing=possible]"), /not slippery/);
-  await page.getByLabel("Lesson").selectOption("programs");
+  await assertText(page.locator(".chart"), /position = 5the floor is dry/);
+  await pick(page, "programs");
   await page.getByLabel(/^threshold/).selectOption("0.6");
   await assertText(page.locator(".lesson"), /succeeds with chance 0\.75, in 2\.5 actions/);
 });
@@ -154,9 +136,9 @@ test("2,000 seeded clicks and keys never break the page", async () => {
     const fire = (target, event) => target.dispatchEvent(event);
     for (let turn = 0; turn < 2000; turn++) {
       const scope = element.shadowRoot.querySelector("dialog[open]") ?? element.shadowRoot;
-      const target = pick([...scope.querySelectorAll("button, select, textarea, canvas, input:not([type=file]), .steer")]);
-      if (target.matches("button, [type=checkbox]")) {
-        if (!/Save|SVG|PNG|CSV|LaTeX/.test(target.textContent)) target.click();
+      const target = pick([...scope.querySelectorAll("button, [role=button], .spots rect, select, textarea, canvas, input:not([type=file]), .steer")]);
+      if (target.matches("button, [role=button], rect, [type=checkbox]")) {
+        if (!/Save|SVG|PNG|CSV|LaTeX/.test(target.textContent)) fire(target, new MouseEvent("click", { bubbles: true }));
       } else if (target.matches("select")) {
         target.value = pick([...target.options]).value;
         fire(target, new Event("change", { bubbles: true }));

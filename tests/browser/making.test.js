@@ -80,7 +80,8 @@ test("a broken edit is underlined and keeps the last good run; the form asks bef
   await fill(page, "b", "1");
   await press(page, "Replace the text");
   assert.equal((await bars(page))[10], "1/2");
-  await assertText(page.locator("option"), /^Coin, /);
+  await press(page, "Lessons");
+  await assertText(page.locator(".shelf"), /Coin, /);
 });
 
 test("a corridor of one's own keeps the lesson's later steps, through Reset and a flawed field", async () => {
@@ -133,6 +134,7 @@ test("a link holds the work, and opening one destroys nothing", async () => {
   assert.equal(await page.getByRole("textbox", { name: "Link" }).inputValue(), `${world.site.url}/?lesson=corridor&step=1`);
   await press(page, "Close");
   await press(page, "let nature pick");
+  await press(page, "Open Ask");
   await page.getByLabel("Question").fill("position");
   await press(page, "Ask");
   await press(page, "Share / embed");
@@ -146,8 +148,8 @@ test("a link holds the work, and opening one destroys nothing", async () => {
   assert.deepEqual(await bars(other), await bars(page));
   assert.equal(await other.locator(".ask").innerText(), await page.locator(".ask").innerText());
   await other.goto(`${world.site.url}/?lesson=safe`);
-  await other.getByLabel("Lesson").selectOption(await other.locator("option", { hasText: /^Coin, / }).getAttribute("value"));
-  await settled(other);
+  await press(other, "Lessons");
+  await press(other, /^Coin, /);
   assert.deepEqual(await bars(other), { 0: "1/3", 1: "2/3" });
 });
 
@@ -169,7 +171,7 @@ test("exports are real files, and a user's text stays text", async () => {
   await press(page, "Done");
   await assertText(page.locator(".lesson h2"), /^<img src=x/);
   await press(page, "Export");
-  for (const group of ["This chart", "The whole figure"]) {
+  for (const group of ["This view", "The whole figure"]) {
     const save = (format) => downloaded(page, () => button(page.getByRole("group", { name: group }), format).click());
     const tags = await page.evaluate((svg) => [...new DOMParser().parseFromString(svg, "image/svg+xml").querySelectorAll("*")].map((tag) => tag.tagName), String((await save("SVG")).bytes));
     assert.deepEqual([...new Set(tags)].filter((tag) => !["svg", "title", "polygon", "polyline", "text"].includes(tag)), []);
