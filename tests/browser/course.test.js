@@ -27,7 +27,7 @@ test("a phrase lights up the history that it names, and a term opens its definit
 
 test("a click on a phrase opens the view that can show it", async () => {
   const page = await world.open("/?lesson=imaging&step=2");
-  await press(page, "one axiom");
+  await press(page, "the axiom for the weight p");
   await assertText(page.locator(".axioms [data-lit=true]"), /weight p/);
 });
 
