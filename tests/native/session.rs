@@ -286,6 +286,9 @@ fn exports_hold_the_numbers_and_keep_text_as_text() {
             .contains("8 & $\\frac{1}{8}$ & -- \\\\\n9 & $\\frac{1}{8}$ & 0 \\\\")
     );
 
+    let greek = Request { work: Work::new("title \"σ ≤ 2 🐯\""), ..Request::default() };
+    assert!(exported(greek, Export::Latex).contains("{$\\sigma$ $\\le$ 2 [U+1F42F]}"));
+
     let mut work = Work::new("title \"100% \\\\input{secret} & $x_1^2$\"  fluent a_b starts 1");
     (work.branch, work.step) =
         (Some(Branch { fork: 0, steps: vec!["=HYPERLINK(\"x\",1)".into()] }), 1);

@@ -11,15 +11,33 @@ use itertools::Itertools;
 /// The table ends at the step in view, and has at most this many steps and rows.
 const MOST_STEPS: usize = 10;
 const MOST_ROWS: usize = 40;
+/// Rows with longer names than this have them wrapped.
+const SHORT_LABEL: usize = 8;
+
+/// A table needs no package. It fits the text of an article, and its fractions do not touch.
+const OPENING: &str = "{\\footnotesize\\setlength{\\tabcolsep}{2pt}\\renewcommand{\\arraystretch}{1.5}%\n\
+                       \\noindent\\begin{tabular}";
+const CLOSING: &str = "\\hline\n\\end{tabular}}\n";
 
 #[rustfmt::skip]
-const SIGNS: [(char, &str); 31] = [
+const SIGNS: [(char, &str); 28] = [
     ('−', "-"), ('≈', "\\approx"), ('…', "\\dots"), ('→', "\\to"), ('ℓ', "\\ell"), ('≡', "\\equiv"),
     ('≐', "\\doteq"), ('⊃', "\\supset"), ('∧', "\\land"), ('∨', "\\lor"), ('¬', "\\neg"),
     ('∃', "\\exists"), ('∀', "\\forall"), ('∈', "\\in"), ('∉', "\\notin"), ('≠', "\\ne"),
-    ('≤', "\\le"), ('≥', "\\ge"), ('′', "'"), ('″', "''"), ('Σ', "\\Sigma"), ('Π', "\\Pi"),
-    ('π', "\\pi"), ('√', "\\surd"), ('⌊', "\\lfloor"), ('⌋', "\\rfloor"), ('⌈', "\\lceil"),
+    ('≤', "\\le"), ('≥', "\\ge"), ('′', "'"), ('″', "''"), ('√', "\\surd"), ('⌊', "\\lfloor"), ('⌋', "\\rfloor"), ('⌈', "\\lceil"),
     ('⌉', "\\rceil"), ('⟨', "\\langle"), ('⟩', "\\rangle"), ('✕', "\\times"),
+];
+
+/// The Greek letters from α to ω, and the capitals that differ from Latin ones.
+#[rustfmt::skip]
+const GREEK: [(char, &str); 35] = [
+    ('α', "\\alpha"), ('β', "\\beta"), ('γ', "\\gamma"), ('δ', "\\delta"), ('ε', "\\varepsilon"),
+    ('ζ', "\\zeta"), ('η', "\\eta"), ('θ', "\\theta"), ('ι', "\\iota"), ('κ', "\\kappa"),
+    ('λ', "\\lambda"), ('μ', "\\mu"), ('ν', "\\nu"), ('ξ', "\\xi"), ('ο', "o"), ('π', "\\pi"),
+    ('ρ', "\\rho"), ('ς', "\\varsigma"), ('σ', "\\sigma"), ('τ', "\\tau"), ('υ', "\\upsilon"),
+    ('φ', "\\varphi"), ('χ', "\\chi"), ('ψ', "\\psi"), ('ω', "\\omega"), ('Γ', "\\Gamma"),
+    ('Δ', "\\Delta"), ('Θ', "\\Theta"), ('Λ', "\\Lambda"), ('Ξ', "\\Xi"), ('Π', "\\Pi"),
+    ('Σ', "\\Sigma"), ('Φ', "\\Phi"), ('Ψ', "\\Psi"), ('Ω', "\\Omega"),
 ];
 
 fn escaped(text: &str) -> String {
@@ -30,10 +48,14 @@ fn escaped(text: &str) -> String {
         '<' | '>' | '|' => format!("${c}$"),
         // A row may not start with a bracket or a star: `\\` would take it as its own.
         '[' | '*' => format!("{{{c}}}"),
-        _ if let Some((_, command)) = SIGNS.iter().find(|(sign, _)| *sign == c) => {
+        _ if let Some((_, command)) = SIGNS.iter().chain(&GREEK).find(|(sign, _)| *sign == c) => {
             format!("${command}$")
         }
         _ if c.is_control() => " ".into(),
+        // Such as an emoji. It would stop pdflatex, whose fonts have only the Latin letters.
+        _ if c > '\u{17f}' && !"–—‘’“”".contains(c) => {
+            format!("[U+{:04X}]", u32::from(c))
+        }
         _ => c.into(),
     };
     text.chars().map(escape).collect()
@@ -62,24 +84,30 @@ pub fn latex(scene: &Scene, last: usize) -> Result<String> {
         columns.push(bins.beliefs(model, &worlds).into_iter().map(|bel| bel.map(shown)).collect());
     }
     let name = scene.axis.slot.map_or("world".into(), |slot| model.slot_name(slot));
+    let is_wordy = (0..bins.len()).any(|bin| bins.label(model, bin).chars().count() > SHORT_LABEL);
+    let (first, share) = if is_wordy { ("p{0.3\\linewidth}", 0.67) } else { ("l", 0.85) };
+    let caption = |step: &usize| {
+        let width =
+            format!("\\dimexpr{share}\\linewidth/{}-2\\tabcolsep\\relax", steps.len().max(4));
+        // TeX hyphenates a word only after a space.
+        let words = escaped(&scene.film.caption(*step).label);
+        format!("\\parbox[t]{{{width}}}{{\\centering\\hspace{{0pt}}{words}\\strut}}")
+    };
+    let title = escaped(&model.theory.title);
     let mut lines = vec![
         "% Bel at each step. A dash is outside K; 0 is in K with no weight.".into(),
-        format!("\\begin{{tabular}}{{l{}}}", "c".repeat(steps.len())),
-        format!(
-            "\\multicolumn{{{}}}{{l}}{{{}}} \\\\",
-            steps.len() + 1,
-            escaped(&model.theory.title)
-        ),
+        format!("{OPENING}{{{first}{}}}", "c".repeat(steps.len())),
+        format!("\\multicolumn{{{}}}{{l}}{{{title}}} \\\\", steps.len() + 1),
         "\\hline".into(),
         row(&name, steps.iter().map(|step| format!("$S_{{{step}}}$"))),
-        row("", steps.iter().map(|step| escaped(&scene.film.caption(*step).label))),
+        row("", steps.iter().map(caption)),
         "\\hline".into(),
     ];
     for bin in (0..bins.len()).filter(|bin| columns.iter().any(|column| column[*bin].is_some())) {
         let cells = columns.iter().map(|column| column[bin].clone().unwrap_or("--".into()));
         lines.push(row(&bins.label(model, bin), cells));
     }
-    Ok(lines.join("\n") + "\n\\hline\n\\end{tabular}\n")
+    Ok(format!("{}\n{CLOSING}", lines.join("\n")))
 }
 
 /// Their columns share the width of the page.
@@ -91,7 +119,7 @@ pub fn tables_as_latex(tables: &[Table]) -> String {
         let column = format!("p{{\\dimexpr\\linewidth/{}-2\\tabcolsep\\relax}}", head.len());
         let (columns, rows) = (column.repeat(head.len()), rows.iter().map(line).join(""));
         format!(
-            "% {caption}\n\\noindent\\begin{{tabular}}{{{columns}}}\n\\hline\n{}\\hline\n{rows}\\hline\n\\end{{tabular}}\n",
+            "% {caption}\n{OPENING}{{{columns}}}\n\\hline\n{}\\hline\n{rows}{CLOSING}",
             line(head)
         )
     };
