@@ -65,6 +65,12 @@ impl Script {
         steps.flat_map(|(number, step)| step.iter().map(move |statement| (number, statement)))
     }
 
+    /// The text from the first statement that comes after a step.
+    pub fn text_after(&self, step: usize) -> &str {
+        let first = self.steps.iter().skip(step.saturating_add(1)).find_map(|all| all.first());
+        first.map_or("", |statement| &self.source[statement.span.range().start..])
+    }
+
     /// Each step up to `last` as a piece of script that only changes the run, so that it can be
     /// taken in another scenario. There are none if the script is very long.
     pub fn bare_steps(&self, last: usize) -> Vec<String> {

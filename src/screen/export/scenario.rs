@@ -12,8 +12,7 @@ fn commented(text: &str) -> String {
 pub fn scenario(run: &Run, work: &Work) -> String {
     let (script, mut text) = (&run.script, run.script.source.clone());
     if let Some(branch) = &work.branch {
-        let first_unused = script.steps.get(branch.fork + 1).and_then(|step| step.first());
-        let unused = first_unused.map(|statement| text.split_off(statement.span.range().start));
+        let unused = text.split_off(text.len() - script.text_after(branch.fork).len());
         text.push('\n');
         for (own, taken) in branch.steps.iter().zip(&run.timeline.steps[branch.fork + 1..]) {
             text += &match taken.failure {
@@ -21,7 +20,7 @@ pub fn scenario(run: &Run, work: &Work) -> String {
                 None => format!("{own}\n"),
             };
         }
-        if let Some(unused) = unused {
+        if !unused.is_empty() {
             text += "\n# The rest of the script, which these steps replace:\n";
             text += &commented(unused.trim_end());
         }
