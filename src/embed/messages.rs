@@ -40,6 +40,11 @@ pub enum Message {
     // What the app cannot find out for itself.
     PrefersDark(bool),
     Base(String),
+    Assign {
+        origin: Origin,
+        seed: Option<String>,
+    },
+    Restored(String),
     /// A seed to offer for nature.
     Nature(String),
     Shelf(Vec<ShelfEntry>),
@@ -73,6 +78,8 @@ impl From<Message> for PageAction {
             Message::Theme(name) => Setting::Theme(Theme::named(&name)).into(),
             Message::PrefersDark(prefers) => Setting::PrefersDark(prefers).into(),
             Message::Base(address) => Setting::Base(address).into(),
+            Message::Assign { origin, seed } => Setting::Assign { origin, seed }.into(),
+            Message::Restored(link) => Setting::Restored(link).into(),
             Message::Nature(seed) => PageAction::Type(Entry::Nature, seed),
             Message::Shelf(shelf) => Setting::Shelf(shelf).into(),
             Message::Progress(json) => Setting::Progress(read_progress(&json)).into(),

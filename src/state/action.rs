@@ -1,13 +1,13 @@
 //! Everything that can happen to the page.
 
 use super::entries::Entry;
+use super::origin::Origin;
 use super::settings::Setting;
 use super::shortcut::Shortcut;
 use crate::files::Field;
 use crate::screen::Tab;
 use crate::syntax::StageView;
 use derive_more::From;
-use serde::Deserialize;
 
 #[derive(Clone, Debug, PartialEq, From)]
 pub enum PageAction {
@@ -85,17 +85,6 @@ pub enum Opening {
     },
 }
 
-/// Where work comes from.
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub enum Origin {
-    /// By name or number. No name means the first.
-    Lesson(String),
-    Link(String),
-    /// The text of a scenario.
-    Source(String),
-}
-
 /// What a file was opened or dropped for.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum FileUse {
@@ -125,6 +114,8 @@ impl FileUse {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Edit {
     Source(String),
+    /// Writes the steps that the edited script has displaced into it.
+    KeepSteps,
     Field(Field, String),
     /// A bar of the prior. With no height, its cell leaves K.
     Prior {

@@ -68,4 +68,6 @@ pub struct Shown {
     pub error: Option<String>,
     /// For a lesson that has been worked on: its progress, as JSON, to merge into what is stored.
     pub progress: Option<String>,
+    /// Whether it is the scenario that the page around this one has set, unchanged.
+    pub is_assigned: bool,
 }

@@ -2,9 +2,11 @@
 //! be done.
 
 mod action;
+mod assignment;
 mod effect;
 mod entries;
 mod history;
+mod origin;
 mod page;
 mod reducer;
 mod settings;
@@ -14,10 +16,11 @@ mod tests;
 
 pub use action::{
     Attempt, Dialog, Direction, Download, Edit, FileUse, Guessing, ImageKind, Inquiry, Navigation,
-    Opening, Origin, PageAction, Side, Viewing,
+    Opening, PageAction, Side, Viewing,
 };
 pub use effect::{Notification, PageEffect, Shown};
 pub use entries::Entry;
+pub use origin::Origin;
 pub use page::{Editing, PageState};
 pub use settings::{Pane, Setting, ShelfEntry, Theme};
 pub use shortcut::Shortcut;

@@ -5,7 +5,7 @@ use super::entries::{Entries, Entry};
 use super::history::History;
 use super::settings::{Pane, Settings};
 use crate::course::Lesson;
-use crate::files::{Field, Form, Work};
+use crate::files::{Branch, Field, Form, Work};
 use crate::run::Script;
 use crate::screen::{Control, Focus, Light, Role, Screen, Snippet, Staging, View, controls};
 use crate::session::{Refusal, Request};
@@ -66,6 +66,8 @@ pub struct Editing {
     pub wants_overwrite: bool,
     /// The text and the responses from before a knob was turned or the noise dragged.
     pub untuned: Option<(String, Vec<String>)>,
+    /// Steps that were taken on the page, and have given way to an edited script.
+    pub displaced: Option<Branch>,
 }
 
 /// What the session is working on, and what waits for that.
@@ -91,6 +93,11 @@ impl PageState {
     /// The text in the editor.
     pub fn text(&self) -> &str {
         self.work.draft.as_ref().unwrap_or(&self.work.source)
+    }
+
+    /// Whether that text has neither run nor failed, and is not being tried.
+    pub fn is_untried(&self) -> bool {
+        self.work.draft.is_some() && self.editing.broken.is_none() && self.queue.pending.is_none()
     }
 
     /// What is wrong with that text.

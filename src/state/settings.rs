@@ -1,5 +1,7 @@
 //! What the host page and the student have set. It outlasts the scenario that is open.
 
+use super::assignment::Assignment;
+use super::origin::Origin;
 use crate::course::Progress;
 use crate::syntax::Foldable;
 use serde::Deserialize;
@@ -79,6 +81,7 @@ pub struct Settings {
     pub base: String,
     pub shelf: Vec<ShelfEntry>,
     pub progress: Progress,
+    pub assignment: Assignment,
     pub hides_robot: bool,
     pub ignores_keys: bool,
 }
@@ -91,6 +94,13 @@ pub enum Setting {
     PrefersDark(bool),
     Base(String),
     Shelf(Vec<ShelfEntry>),
+    /// The scenario that the page around this one has set.
+    Assign {
+        origin: Origin,
+        seed: Option<String>,
+    },
+    /// The link that that page had saved.
+    Restored(String),
     /// What was stored on earlier visits.
     Progress(Progress),
     ShowsRobot(bool),

@@ -19,6 +19,8 @@ export type Message =
   | { theme: string }
   | { prefersDark: boolean }
   | { base: string }
+  | { assign: { origin: Origin; seed?: string } }
+  | { restored: string }
   | { nature: string }
   | { shelf: { title: string; link: string }[] }
   | { progress: string }
@@ -38,6 +40,8 @@ export interface Shown {
   error?: string;
   /** For a lesson that has been worked on: JSON to merge into what is stored. */
   progress?: string;
+  /** Whether it is the scenario that the page around this one has set, unchanged. */
+  isAssigned: boolean;
 }
 
 export type Notification =

@@ -3,6 +3,7 @@
 use super::reaction::{NOTHING, Reaction, Reduced, ask, request};
 use super::{attempt, edit, guess, look, navigate, open, questions, save};
 use crate::course::SHOWN;
+use crate::files::Work;
 use crate::session::Wanted;
 use crate::state::action::{Attempt, Direction, Navigation, PageAction, Side};
 use crate::state::effect::Notification;
@@ -32,7 +33,7 @@ pub fn dispatch(state: &mut PageState, action: PageAction) -> Reduced {
         PageAction::Copy(text) => return Ok(Reaction::Tell(Notification::Copy { text })),
         PageAction::Probe { number, question } => return probe(state, number, question),
         PageAction::ShowSide(side) => return show_side(state, side),
-        PageAction::Cancel => return Err("Cancelled. The run is as it was.".into()),
+        PageAction::Cancel => return cancel(state),
         PageAction::Type(entry, text) => state.entries.set(entry, text),
         PageAction::Set(setting) => set(state, setting),
         PageAction::ShowDialog(dialog) => (state.dialog, state.refusal) = (dialog, None),
@@ -40,6 +41,12 @@ pub fn dispatch(state: &mut PageState, action: PageAction) -> Reduced {
         PageAction::Dismiss => (state.refusal, state.editing.wants_overwrite) = (None, false),
     }
     NOTHING
+}
+
+fn cancel(state: &mut PageState) -> Reduced {
+    // An error may be that of an earlier draft.
+    state.editing.broken.take_if(|_| state.screen.is_some());
+    Err("Cancelled. The run is as it was.".into())
 }
 
 fn probe(state: &PageState, number: u32, question: Option<String>) -> Reduced {
@@ -67,6 +74,17 @@ fn set(PageState { settings, selections, .. }: &mut PageState, setting: Setting)
         Setting::Theme(theme) => settings.theme = theme,
         Setting::PrefersDark(prefers) => settings.prefers_dark = prefers,
         Setting::Base(base) => settings.base = base,
+        Setting::Assign { origin, seed } => {
+            let seed = seed.filter(|seed| !seed.is_empty()).map(|seed| Work::seed_from(&seed));
+            if let Ok(work) = origin.work(None) {
+                settings.assignment.set(Work { seed: seed.or(work.seed), ..work });
+            }
+        }
+        Setting::Restored(link) => {
+            if let Ok(work) = Work::from_link(&link) {
+                settings.assignment.restored(work);
+            }
+        }
         Setting::Shelf(shelf) => settings.shelf = shelf,
         Setting::Progress(progress) => settings.progress = progress,
         Setting::ShowsRobot(shows) => settings.hides_robot = !shows,

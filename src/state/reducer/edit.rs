@@ -1,7 +1,7 @@
 //! Changing the scenario: its text, the Model panel, a knob or the seed.
 
-use super::reaction::{NOTHING, Reduced, ask, changed, request, show};
-use super::{look, progress, questions};
+use super::reaction::{NOTHING, Reduced, ask, changed, request, show, text_request};
+use super::{look, progress, questions, rewrite};
 use crate::files::{Branch, Work};
 use crate::number::{Number, fixed};
 use crate::run::Script;
@@ -13,11 +13,8 @@ use crate::syntax::line_ends;
 
 pub fn reduce(state: &mut PageState, edit: Edit) -> Reduced {
     match edit {
-        Edit::Source(text) => {
-            (state.editing.is_generated, state.editing.flaw) = (false, None);
-            state.editing.untuned = None;
-            try_text(state, line_ends(&text))
-        }
+        Edit::Source(text) => rewrite::rewrite(state, line_ends(&text)),
+        Edit::KeepSteps => rewrite::keep_steps(state),
         Edit::Field(field, text) => {
             state.work.form.get_or_insert_default().set(field, &text);
             write_form(state, false)
@@ -50,12 +47,8 @@ pub fn reduce(state: &mut PageState, edit: Edit) -> Reduced {
     }
 }
 
-/// Keeps the text as a draft until it has run.
 pub fn try_text(state: &mut PageState, text: String) -> Reduced {
-    state.work.draft = Some(text.clone());
-    let mut request = request(state);
-    (request.work.source, request.view.prediction) = (text, None);
-    show(request)
+    show(text_request(state, text))
 }
 
 fn turn_knob(state: &mut PageState, knob: usize, value: &str) -> Reduced {

@@ -12,4 +12,5 @@ mod questions;
 mod queue;
 mod reaction;
 mod receive;
+mod rewrite;
 mod save;

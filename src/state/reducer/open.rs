@@ -2,19 +2,20 @@
 
 use super::reaction::{Reduced, ask};
 use super::{attempt, edit, progress};
-use crate::course::{LESSONS, Lesson};
+use crate::course::LESSONS;
 use crate::files::{Understood, Work};
 use crate::screen::View;
 use crate::session::{Request, Wanted};
-use crate::state::action::{Attempt, Edit, FileUse, Opening, Origin, Side};
+use crate::state::action::{Attempt, Edit, FileUse, Opening, Side};
 use crate::state::entries::Entry;
+use crate::state::origin::Origin;
 use crate::state::page::{PageState, Purpose};
 use crate::syntax::decode;
 
 pub fn reduce(state: &mut PageState, opening: Opening) -> Reduced {
     match opening {
         Opening::Given { origin, step, seed } => {
-            let mut work = match find(&origin, None) {
+            let mut work = match origin.work(None) {
                 Ok(work) => Work { step: step.unwrap_or(work.step), ..work },
                 Err(cause) => {
                     state.notice = Some(format!("{cause} The first lesson is shown instead."));
@@ -28,23 +29,12 @@ pub fn reduce(state: &mut PageState, opening: Opening) -> Reduced {
             open(state, work)
         }
         Opening::Picked(origin) => {
-            let work = find(&origin, state.work.seed)?;
+            let work = origin.work(state.work.seed)?;
             (state.side, state.dialog) = (Side::Lesson, None);
             open(state, work)
         }
         Opening::File { name, bytes, purpose } => open_file(state, &name, &bytes, purpose),
     }
-}
-
-/// A link has a seed of its own. Anything else gets this one.
-fn find(origin: &Origin, seed: Option<u64>) -> Result<Work, String> {
-    let source = match origin {
-        Origin::Link(link) => return Work::from_link(link),
-        Origin::Lesson(name) if name.is_empty() => LESSONS[0].source,
-        Origin::Lesson(name) => Lesson::find(name)?.source,
-        Origin::Source(source) => source,
-    };
-    Ok(Work { seed, ..Work::new(source) })
 }
 
 fn open(state: &PageState, mut work: Work) -> Reduced {
@@ -63,7 +53,7 @@ fn open_file(state: &mut PageState, name: &str, bytes: &[u8], purpose: FileUse) 
         FileUse::Any if !is_sheet && text.trim().is_empty() => {
             Err(format!("{name} is empty. Choose a scenario file, which ends in .bhl."))
         }
-        FileUse::Any if !is_sheet => open(state, find(&Origin::Source(text), state.work.seed)?),
+        FileUse::Any if !is_sheet => open(state, Origin::Source(text).work(state.work.seed)?),
         FileUse::Any | FileUse::Readings => {
             state.notice =
                 Understood::readings(&text).ok().map(|readings| readings.words("reading"));

@@ -36,3 +36,11 @@ pub fn changed(state: &PageState, change: impl FnOnce(&mut Work, &mut View)) -> 
     change(&mut request.work, &mut request.view);
     if state.screen.is_some() { show(request) } else { NOTHING }
 }
+
+/// Keeps the text as a draft until it has run.
+pub fn text_request(state: &mut PageState, text: String) -> Request {
+    state.work.draft = Some(text.clone());
+    let mut request = request(state);
+    (request.work.source, request.view.prediction) = (text, None);
+    request
+}

@@ -50,6 +50,7 @@ pub fn shown(state: &PageState, is_new: bool) -> Shown {
         score: Score::new(screen.score, screen.step, screen.last),
         error: state.editing.broken.as_ref().map(Diagnostic::sentences).or(refused),
         progress: progress::to_store(state),
+        is_assigned: state.settings.assignment.covers(&state.work),
     }
 }
 
@@ -79,6 +80,12 @@ fn show(state: &mut PageState, request: Request, reply: Reply, staging: Staging)
     }
     if step != state.work.step || has_attempted {
         (state.selections.lit, state.selections.noise) = (None, None);
+    }
+    if reply.work.source != state.work.source
+        && reply.work.branch.is_none()
+        && let Some(branch) = state.work.branch.take().filter(|branch| !branch.steps.is_empty())
+    {
+        state.editing.displaced = Some(branch);
     }
     // Typing may have gone on while a worker was busy.
     let draft = state.work.draft.take().filter(|draft| *draft != reply.work.source);

@@ -4,6 +4,7 @@ mod asking;
 mod course;
 mod exercises;
 mod views;
+mod writing;
 
 use super::*;
 use crate::course::Score;

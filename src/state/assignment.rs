@@ -1,0 +1,40 @@
+//! The scenario that a course page has set. Nothing else is scored, or given to that page to save.
+
+use crate::files::Work;
+use crate::run::Script;
+
+/// A scenario's text, and the seed for its numbers.
+type Task = (String, Option<u64>);
+
+#[derive(Clone, Debug, Default)]
+pub struct Assignment {
+    set: Option<Task>,
+    /// What the course page had saved. It may be from before the scenario's words were changed.
+    restored: Option<Task>,
+    /// Whether those are two scenarios, by their titles.
+    is_restored_another: bool,
+}
+
+impl Assignment {
+    pub fn set(&mut self, work: Work) {
+        self.set = Some((work.source, work.seed));
+        self.compare();
+    }
+
+    pub fn restored(&mut self, work: Work) {
+        self.restored = Some((work.source, work.seed));
+        self.compare();
+    }
+
+    fn compare(&mut self) {
+        let title = |(source, _): &Task| Some(Script::compile(source).ok()?.theory.title.clone());
+        let both = self.set.as_ref().zip(self.restored.as_ref());
+        self.is_restored_another = both.is_some_and(|(set, saved)| title(set) != title(saved));
+    }
+
+    pub fn covers(&self, work: &Work) -> bool {
+        let restored = self.restored.iter().filter(|_| !self.is_restored_another);
+        let mut tasks = self.set.iter().chain(restored);
+        tasks.any(|(source, seed)| *source == work.source && *seed == work.seed)
+    }
+}

@@ -1,0 +1,28 @@
+//! Where work comes from.
+
+use crate::course::{LESSONS, Lesson};
+use crate::files::Work;
+use serde::Deserialize;
+
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Origin {
+    /// By name or number. No name means the first.
+    Lesson(String),
+    Link(String),
+    /// The text of a scenario.
+    Source(String),
+}
+
+impl Origin {
+    /// A link has a seed of its own. Anything else gets this one.
+    pub fn work(&self, seed: Option<u64>) -> Result<Work, String> {
+        let source = match self {
+            Origin::Link(link) => return Work::from_link(link),
+            Origin::Lesson(name) if name.is_empty() => LESSONS[0].source,
+            Origin::Lesson(name) => Lesson::find(name)?.source,
+            Origin::Source(source) => source,
+        };
+        Ok(Work { seed, ..Work::new(source) })
+    }
+}

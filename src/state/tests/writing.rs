@@ -1,0 +1,94 @@
+//! An author's edits, and the scenario that a course page has set.
+
+use super::*;
+
+const ADDED: &str = "do exact_advance(1)\nquiz \"Where?\" bel(position = 12)\n";
+
+impl Tester {
+    fn append(&mut self, lines: &str) -> &mut Tester {
+        let text = format!("{}\n{lines}", self.state.text());
+        self.write(&text)
+    }
+
+    fn saved(&mut self) -> String {
+        let Some(Notification::Download { text, .. }) =
+            self.send(Download::Scenario.into()).told.last()
+        else {
+            panic!("nothing was saved")
+        };
+        text.clone()
+    }
+
+    fn is_assigned(&self) -> bool {
+        self.state.settings.assignment.covers(&self.state.work)
+    }
+}
+
+#[test]
+fn what_the_author_writes_is_the_script() {
+    let mut page = Tester::at(8);
+    page.field(Field::Doors, "9").append(ADDED);
+    assert_eq!((page.screen().last, page.screen().score), (1, (0, 1)));
+    assert!(page.saved().contains(&format!("\n{ADDED}")));
+}
+
+#[test]
+fn the_earlier_steps_can_be_kept_where_they_were_taken() {
+    let mut page = Tester::at(8);
+    page.field(Field::Doors, "9").append(ADDED).send(Edit::KeepSteps.into());
+    assert_eq!((page.screen().step, page.screen().scripted), (9, 9));
+    assert_eq!(page.bars(), "10:0 11:57/235 12:136/235 13:42/235 14:0");
+    assert!(page.state.text().ends_with(ADDED) && page.state.editing.displaced.is_none());
+}
+
+#[test]
+fn steps_stay_while_the_script_is_unchanged_or_does_not_run() {
+    let mut page = Tester::at(8);
+    page.field(Field::Doors, "9").append("# A remark\n");
+    assert_eq!((page.screen().last, &page.state.editing.displaced), (8, &None));
+    page.append("do exact_adv");
+    assert_eq!((page.screen().last, &page.state.editing.displaced), (8, &None));
+}
+
+#[test]
+fn a_question_that_is_written_joins_those_that_were_typed() {
+    let mut page = Tester::source(COIN, 0);
+    page.send(PageAction::Type(Entry::Question, "situations".into())).send(Inquiry::Typed.into());
+    page.write(&format!("{COIN}ask bel(side = 0)")).write(&format!("{COIN}ask bel(side = 1)"));
+    let asked: Vec<_> = page.screen().asked.iter().map(|asked| &asked.question).collect();
+    assert_eq!(asked, ["situations", "bel(side = 1)"]);
+}
+
+#[test]
+fn a_text_whose_run_was_cancelled_is_said_not_to_have_run() {
+    let mut page = Tester::at(1);
+    page.write("fluent").is_slow = true;
+    assert!(!page.write(COIN).state.is_untried());
+    page.send(PageAction::Cancel).catch_up();
+    assert!(page.state.is_untried() && page.bars() == S1);
+    assert!(!page.write(COIN).state.is_untried());
+    assert_eq!(page.bars(), "0:1/3 1:2/3");
+}
+
+#[test]
+fn only_the_scenario_that_was_set_is_assigned() {
+    let mut page = Tester::source(COIN, 0);
+    page.send(Setting::Assign { origin: Origin::Source(COIN.into()), seed: None }.into());
+    assert!(page.is_assigned());
+    assert!(!page.append("# changed").is_assigned());
+    assert!(page.write(COIN).is_assigned());
+    assert!(!page.send(Edit::Seed("7".into()).into()).is_assigned());
+    assert!(!page.send(Opening::Picked(Origin::Lesson("safe".into())).into()).is_assigned());
+}
+
+#[test]
+fn restored_work_is_assigned_if_it_is_an_earlier_wording_of_the_same() {
+    for (saved, is_assigned) in
+        [(format!("{COIN}# before"), true), (COIN.replace("coin", "die"), false)]
+    {
+        let mut page = Tester::source(&saved, 0);
+        page.send(Setting::Restored(page.state.work.to_link()).into());
+        page.send(Setting::Assign { origin: Origin::Source(COIN.into()), seed: None }.into());
+        assert_eq!(page.is_assigned(), is_assigned);
+    }
+}
