@@ -5,7 +5,7 @@ use super::heading::EditorHeading;
 use crate::state::{Edit, PageState, Side};
 use crate::syntax::{Diagnostic, Kind, Span, line_and_column};
 use crate::ui::dispatch::use_dispatch;
-use crate::ui::widgets::TextArea;
+use crate::ui::widgets::{Button, TextArea};
 use wasm_bindgen::JsValue;
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
@@ -18,6 +18,10 @@ pub struct EditorProps {
     problems: Vec<Diagnostic>,
     is_broken: bool,
     has_chart: bool,
+    has_run: bool,
+    is_untried: bool,
+    /// How many steps have given way to the text.
+    displaced: usize,
 }
 
 impl EditorProps {
@@ -27,17 +31,22 @@ impl EditorProps {
             problems: state.problems().to_vec(),
             is_broken: state.editing.broken.is_some(),
             has_chart: state.screen.is_some(),
+            has_run: state.work.draft.is_none(),
+            is_untried: state.is_untried(),
+            displaced: state.editing.displaced.as_ref().map_or(0, |branch| branch.steps.len()),
         }
     }
 }
 
 #[component]
-pub fn Editor(EditorProps { source, problems, is_broken, has_chart }: &EditorProps) -> Html {
+pub fn Editor(props: &EditorProps) -> Html {
+    let EditorProps { source, problems, is_broken, has_chart, has_run, is_untried, displaced } =
+        props;
     let dispatch = use_dispatch();
     let area = use_node_ref();
-    let standing = if *is_broken && *has_chart {
+    let standing = if !has_run && *has_chart {
         "The chart shows the last text that ran."
-    } else if problems.is_empty() {
+    } else if *has_run && problems.is_empty() {
         "No problems. Changes run as you type."
     } else {
         ""
@@ -60,6 +69,21 @@ pub fn Editor(EditorProps { source, problems, is_broken, has_chart }: &EditorPro
             <div class="problems" role="status">
                 { for problems.iter().map(|each| problem(each, source, &area)) }
                 <p class="hint">{ standing }</p>
+                if *is_untried {
+                    <p>
+                        { "This text has not run. " }
+                        <Button text="Run it" action={Edit::Source(source.to_string())} />
+                    </p>
+                }
+                if *displaced > 0 {
+                    <p>
+                        { "The steps now come from your text. " }
+                        <Button
+                            text={format!("Keep the earlier steps too ({displaced})")}
+                            action={Edit::KeepSteps}
+                        />
+                    </p>
+                }
             </div>
             <details>
                 <summary>{ "Language reference" }</summary>
