@@ -1,7 +1,7 @@
 // @ts-check
 // Keeps work from being lost: on a shelf, and for a whole page in its URL, its history and storage too.
 
-import { LOOKS, SOURCES, readOptions } from "./options.js";
+import { POSITION, SOURCES, readOptions } from "./options.js";
 import { Parent } from "./parent.js";
 import { recall, store } from "./storage.js";
 
@@ -26,6 +26,16 @@ function sessionKey() {
 }
 
 /**
+ * What a whole page has been asked to show. Its address goes before its attributes.
+ * @param {Options} attributes
+ * @returns {Options}
+ */
+export function askedOptions(attributes) {
+  const asked = optionsInAddress();
+  return { ...attributes, ...(SOURCES.some((name) => name in asked) && { state: undefined }), ...asked };
+}
+
+/**
  * What a whole page opens with: the work that was left in it, or else what its address asks for.
  * @param {Options} attributes
  * @returns {Options}
@@ -36,7 +46,7 @@ export function pageOptions(attributes) {
   const isReturning = isFramed || navigation?.type === "reload";
   const isBare = !isFramed && !attributes.state && Object.keys(asked).length === 0;
   const resumed = isReturning ? recall("sessionStorage", sessionKey()) : isBare && recall("localStorage", "last");
-  const options = { ...attributes, ...(SOURCES.some((name) => name in asked) && { state: undefined }), ...asked };
+  const options = askedOptions(attributes);
   return resumed && typeof resumed === "string" ? { ...options, state: resumed, step: undefined } : options;
 }
 
@@ -56,10 +66,10 @@ function storeProgress(progress) {
  * @param {boolean} isAnother whether Back should return to what was there
  */
 function showInAddress(lesson, link, isAnother) {
-  const old = new URLSearchParams(location.search);
-  const query = new URLSearchParams(lesson);
-  for (const name of LOOKS.filter((name) => old.has(name))) query.set(name, old.get(name) ?? "");
-  const address = `${location.pathname}${query.size ? `?${query}` : ""}${lesson ? "" : `#${link}`}`;
+  // The rest stay as they are written, since a host may have signed them.
+  const isReplaced = (/** @type {string} */ pair) => [...SOURCES, ...POSITION].includes(pair.split("=")[0]);
+  const query = [lesson, ...location.search.slice(1).split("&").filter((pair) => !isReplaced(pair))].filter(Boolean).join("&");
+  const address = `${location.pathname}${query && `?${query}`}${lesson ? "" : `#${link}`}`;
   try {
     history[isAnother ? "pushState" : "replaceState"](null, "", address);
   } catch {
@@ -77,7 +87,7 @@ export class Autosave {
   #isPage = false;
   /** @type {Parent | undefined} */
   #parent;
-  /** @type {{title: string, score: number, hasActed: boolean, isAnother: boolean, progress?: string} | undefined} */
+  /** @type {{title: string, score: number, hasActed: boolean, isAssigned: boolean, isAnother: boolean, progress?: string} | undefined} */
   #unsaved;
   /** Whether the next work to be opened is what the address already asks for. */
   #followsAddress = true;
@@ -101,17 +111,22 @@ export class Autosave {
       this.#followsAddress = true;
       reopen(options);
     }, { signal });
-    if (window !== parent) this.#parent = new Parent(element, (state) => reopen({ state }), signal);
+    /** @param {string} state */
+    const restore = (state) => {
+      app.send({ restored: state });
+      reopen({ state });
+    };
+    if (window !== parent) this.#parent = new Parent(element, restore, signal);
     else app.send({ progress: JSON.stringify(recall("localStorage", "progress")) });
   }
 
   /** @param {import("#messages").Shown} shown */
-  changed({ isNew, title, progress, score: { score } }) {
+  changed({ isNew, isAssigned, title, progress, score: { score } }) {
     if (isNew) this.#id = 0;
     else this.#parent?.stopListening();
     const isAnother = isNew ? !this.#followsAddress : Boolean(this.#unsaved?.isAnother);
     this.#followsAddress &&= !isNew;
-    this.#unsaved = { title, score, progress, isAnother, hasActed: !isNew || Boolean(this.#unsaved?.hasActed) };
+    this.#unsaved = { title, score, progress, isAssigned, isAnother, hasActed: !isNew || Boolean(this.#unsaved?.hasActed) };
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.flush(), 150);
   }
@@ -126,7 +141,7 @@ export class Autosave {
     if (!this.#isPage) return;
     store("sessionStorage", sessionKey(), link);
     if (this.#parent) {
-      if (unsaved.hasActed) this.#parent.report(unsaved.score, link);
+      if (unsaved.hasActed && unsaved.isAssigned) this.#parent.report(unsaved.score, link);
       return;
     }
     // Where progress cannot be stored, the address has to hold the responses.

@@ -1,7 +1,7 @@
 // @ts-check
 // <noisy-corridor>: attributes, methods and events around one copy of the app.
 
-import { Autosave, pageOptions } from "./autosave.js";
+import { Autosave, askedOptions, pageOptions } from "./autosave.js";
 import { Connection } from "./connection.js";
 import { loadEngine } from "./engine.js";
 import { reportFaults } from "./faults.js";
@@ -13,6 +13,7 @@ import { forwardKeys, makeShadow, revealCurrentFrame, showInstead } from "./shad
 /** @typedef {import("./options.js").Options} Options */
 /** @typedef {import("./package/element.d.ts").StepDetail} StepDetail */
 /** @typedef {import("#messages").Message} Message */
+/** @typedef {import("#messages").Origin} Origin */
 /** @typedef {import("#messages").Shown} Shown */
 
 // In a worker or in Node there is no HTMLElement, and the class is never used.
@@ -31,8 +32,11 @@ export class NoisyCorridor extends (globalThis.HTMLElement ?? Object) {
   #parked;
   /** @type {Promise<void>} keeps attribute changes and method calls in order behind a fetch */
   #turn = Promise.resolve();
+  #openings = 0;
 
   connectedCallback() {
+    // In reveal.js, a drag across the bars would otherwise turn the slide.
+    this.toggleAttribute("data-prevent-swipe", true);
     this.#started ??= this.#start();
     this.#started.catch(() => {});
   }
@@ -176,6 +180,7 @@ export class NoisyCorridor extends (globalThis.HTMLElement ?? Object) {
       setTimeout(listener.leaving);
     });
     this.#autosave.attach(app, isPage ? { element: this, reopen: (options) => this.#open(options) } : undefined);
+    if (isPage && window !== parent) this.#assign(app).catch(() => {});
     const options = this.#options();
     for (const name of LOOKS) app.send(setting(name, options[name]));
     await (this.#turn = this.#open(this.#parked ? { state: this.#parked } : options));
@@ -183,18 +188,46 @@ export class NoisyCorridor extends (globalThis.HTMLElement ?? Object) {
     return app;
   }
 
-  /** @param {Options} options */
-  async #open({ state, src, lesson, step, seed }) {
+  /**
+   * @param {Options} options
+   * @returns {Promise<Origin>}
+   */
+  async #origin({ state, src, lesson }) {
+    if (state) return { link: state };
+    return src ? { source: await fetchScenario(src) } : this.#inlineOrLesson(lesson);
+  }
+
+  /**
+   * @param {string | undefined} lesson
+   * @returns {Origin}
+   */
+  #inlineOrLesson(lesson) {
     const inline = this.hasAttribute("page") ? "" : (this.querySelector("script") ?? this).textContent;
+    return lesson || !inline?.trim() ? { lesson: lesson ?? "" } : { source: inline };
+  }
+
+  /**
+   * Tells the app which scenario its frame is scored on. One that cannot be fetched is never scored.
+   * @param {Connection} app
+   */
+  async #assign(app) {
+    const options = askedOptions(this.#attributes(OPTIONS));
+    app.send({ assign: { origin: await this.#origin(options), seed: options.seed } });
+  }
+
+  /** @param {Options} options */
+  async #open(options) {
+    const [{ src, lesson, step, seed }, opening] = [options, ++this.#openings];
     const at = /^\s*\d+\s*$/.test(step ?? "") ? Math.min(Number(step), 1e9) : undefined;
-    /** @type {import("#messages").Origin} */
-    let origin = state ? { link: state } : lesson || !inline?.trim() ? { lesson: lesson ?? "" } : { source: inline };
+    let origin = this.#inlineOrLesson(lesson);
     let notice = step && at === undefined ? `The step must be a whole number, not “${step}”.` : "";
     try {
-      if (src && !state) origin = { source: await fetchScenario(src) };
+      origin = await this.#origin(options);
     } catch (error) {
       notice = `${src} could not be opened: ${/** @type {Error} */ (error).message.replace(/\.$/, "")}. A lesson is shown instead.`;
     }
+    // Other work has been opened while the file was on its way.
+    if (opening !== this.#openings) return;
     this.#app?.send({ open: { origin, step: at, seed } });
     if (notice) {
       this.#app?.send({ notice });
