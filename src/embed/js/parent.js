@@ -30,12 +30,12 @@ export class Parent {
   constructor(element, restore, signal) {
     let reported = 0;
     // The content's height, never the viewport's, or a parent that adds a margin would grow for ever.
+    // No width: a parent that applies it takes a scrollbar off the frame each time.
     const observer = new ResizeObserver(() => {
-      const { height: exact, width } = element.getBoundingClientRect();
-      const height = Math.ceil(exact);
+      const height = Math.ceil(element.getBoundingClientRect().height);
       if (height === reported) return;
       reported = height;
-      parent.postMessage({ subject: "lti.frameResize", message_id: messageId(), height, width: Math.ceil(width) }, "*");
+      parent.postMessage({ subject: "lti.frameResize", message_id: messageId(), height }, "*");
       parent.postMessage({ context: "h5p", action: "resize", scrollHeight: height }, "*");
     });
     observer.observe(element);
