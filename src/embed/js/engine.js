@@ -13,7 +13,11 @@ const embedded = () => document.getElementById("noisy-corridor-wasm")?.textConte
 /** @returns {Promise<Response>} */
 async function download() {
   if (!WASM_URL) throw new Error("the script must be loaded by a plain script tag with a src");
-  const response = await fetch(WASM_URL);
+  const isForeign = WASM_URL.startsWith("http") && new URL(WASM_URL).origin !== origin;
+  const response = await fetch(WASM_URL).catch((/** @type {Error} */ error) => {
+    // A browser does not tell a script why. Across origins, this is nearly always the cause.
+    throw isForeign ? new Error("it is on another origin, whose server must allow that with the CORS header Access-Control-Allow-Origin") : error;
+  });
   if (!response.ok) throw new Error(`the server answered ${response.status}`);
   return response;
 }
