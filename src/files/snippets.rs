@@ -35,7 +35,8 @@ impl Snippets {
         let script = format!(r#"<script src="{folder}noisy-corridor.js" defer></script>"#);
 
         let (source, height) = (address(&options), if is_compact { 500 } else { 800 });
-        let size = format!(r#"width="100%" height="{height}" style="border: 0""#);
+        let size =
+            format!(r#"width="100%" height="{height}" style="border: 0" allow="clipboard-write""#);
         Snippets {
             link,
             element: format!("{script}\n<noisy-corridor{attributes}></noisy-corridor>"),
