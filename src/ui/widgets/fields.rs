@@ -42,6 +42,7 @@ pub fn TextField(props: &TextFieldProps) -> Html {
             placeholder={&props.placeholder}
             autocomplete="off"
             autocapitalize="off"
+            autocorrect="off"
             spellcheck="false"
             value={&props.value}
             {oninput}
@@ -86,6 +87,7 @@ pub fn TextArea(props: &TextAreaProps) -> Html {
             rows={props.rows.map(|rows| rows.to_string())}
             data-into={props.file_use.key()}
             autocapitalize="off"
+            autocorrect="off"
             spellcheck="false"
             value={&props.value}
             {oninput}

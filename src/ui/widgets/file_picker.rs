@@ -11,7 +11,8 @@ pub struct FilePickerProps {
 
 #[component]
 pub fn FilePicker(FilePickerProps { text, file_use }: &FilePickerProps) -> Html {
-    let accept = if *file_use == FileUse::Any { ".bhl,.txt" } else { ".csv,.tsv,.txt" };
+    // iOS would grey out every .bhl file, since it does not know that ending.
+    let accept = (*file_use != FileUse::Any).then_some(".csv,.tsv,.txt");
     html! {
         <label class="button">
             { text }
