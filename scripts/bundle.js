@@ -27,13 +27,16 @@ if (process.env.TRUNK_PROFILE === "release") {
 const { writeFirstScreens } = await import("./first-screens.js");
 await writeFirstScreens(site);
 
+/** The oldest browsers that have all of the wasm and the CSS that the page uses. */
+const BROWSERS = ["chrome105", "firefox121", "safari16.4"];
+
 /**
  * @param {string} entry
  * @param {import("esbuild").BuildOptions} options
  * @returns {Promise<string>}
  */
 async function bundle(entry, options) {
-  const result = await build({ entryPoints: [entry], bundle: true, minify: true, charset: "ascii", write: false, ...options });
+  const result = await build({ entryPoints: [entry], bundle: true, minify: true, charset: "ascii", target: BROWSERS, write: false, ...options });
   return result.outputFiles?.[0].text.trim() ?? "";
 }
 
