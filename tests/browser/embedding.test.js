@@ -211,7 +211,7 @@ test("a cross-origin parent gets heights and scores, and only it can restore sta
   await page.waitForFunction(() => window.heard.some((message) => message.score === 1 / 3));
   const heard = await page.evaluate(() => window.heard);
   const heights = heard.filter((message) => message.subject === "lti.frameResize").map((message) => message.height);
-  assert.ok(heights.length < 8);
+  assert.ok(heights.length < 8 && heard.every((message) => !("width" in message)));
   assert.equal(heights.at(-1), await frame.locator("noisy-corridor").evaluate((element) => Math.ceil(element.getBoundingClientRect().height)));
   assert.equal(heard.findLast((message) => message.context === "h5p").scrollHeight, heights.at(-1));
 
@@ -226,6 +226,62 @@ test("a cross-origin parent gets heights and scores, and only it can restore sta
   assert.ok(await outer.evaluate(() => window.heard.every((message) => message.subject !== "SPLICE.reportScoreAndState")));
 });
 
+/** A frame whose parent answers at once with `state`, and keeps what is reported to it. */
+function graded(address, state) {
+  return framing(`<script>
+    window.reports = [];
+    addEventListener("message", ({ data, source }) => {
+      if (data.subject === "SPLICE.reportScoreAndState") reports.push(data);
+      if (data.subject !== "SPLICE.getState") return;
+      source.postMessage({ subject: "SPLICE.getState.response", message_id: data.message_id, state: ${JSON.stringify(state)} }, "*");
+    });</script><iframe src="${address}" width="1300" height="800"></iframe>`);
+}
+
+test("work that the parent restores outlasts a scenario file that comes later", async () => {
+  world.site.pages["/set.bhl"] = 'fluent p starts in 1..4  quiz "Bel of 1?" bel(p = 1)';
+  const [first, frame] = await graded("/week/6/?src=/set.bhl", null);
+  await frame.getByLabel("Your answer").fill("1/4");
+  await press(frame, "Check");
+  await first.waitForFunction(() => window.reports.at(-1)?.score === 1);
+
+  const { state } = await first.evaluate(() => window.reports.at(-1));
+  const [page, restored] = await graded("about:blank", state);
+  let release;
+  const held = new Promise((released) => (release = released));
+  await page.route((url) => url.pathname === "/set.bhl", (route) => held.then(() => route.continue()));
+  await page.locator("iframe").evaluate((frame) => (frame.src = "/week/6/?src=/set.bhl"));
+  await assertText(restored.locator(".exercise"), /1 of 1 right/);
+  release();
+  await settled(restored);
+  await assertText(restored.locator(".exercise"), /1 of 1 right/);
+});
+
+test("a graded frame reports nothing of another lesson", async () => {
+  const [page, frame] = await graded("/week/6/?lesson=corridor", null);
+  await assertWorks(frame);
+  await page.waitForFunction(() => window.reports.length === 1);
+  await press(frame, "Lessons");
+  await frame.locator("[data-lesson=safe]").click();
+  await press(frame, /^Next:/);
+  await assertText(frame.locator(".chart h2"), /glimpsed/);
+  await page.waitForTimeout(400);
+  assert.equal(await page.evaluate(() => window.reports.length), 1);
+});
+
+test("the address bar keeps parameters that are not ours", async () => {
+  const page = await world.open("/week/6/?token=a%20b&lesson=corridor&flag&theme=dark");
+  await assertWorks(page);
+  await page.waitForURL(/step=1/);
+  assert.equal(new URL(page.url()).search, "?lesson=corridor&step=1&token=a%20b&flag&theme=dark");
+});
+
+test("a wasm that CORS blocks says so", async () => {
+  const site = await another();
+  const [page] = await framing(`<script src="${site.url}/noisy-corridor.js"></script><noisy-corridor></noisy-corridor>`);
+  await assertText(page.getByRole("alert"), /Access-Control-Allow-Origin/);
+  page.errors = page.errors.filter((error) => !/CORS|ERR_FAILED/.test(error));
+});
+
 test("in a reveal.js deck it fits the slide, and keys go to whoever has the focus", async () => {
   const page = await host(`<link rel="stylesheet" href="/reveal/reveal.css">${SCRIPT}<div class="reveal"><div class="slides">
     <section><noisy-corridor lesson="corridor" layout="compact"></noisy-corridor></section>
@@ -234,6 +290,7 @@ test("in a reveal.js deck it fits the slide, and keys go to whoever has the focu
   const slide = () => page.evaluate(() => window.Reveal.getIndices().h);
   await assertWorks(page);
   assert.ok(await page.locator("noisy-corridor").evaluate((element) => element.offsetHeight <= 500));
+  assert.equal(await page.locator("noisy-corridor[data-prevent-swipe]").count(), 1);
   await page.keyboard.press("ArrowRight");
   await assertText(page.locator(".chart h2"), /noisy move/);
   await page.getByLabel("Reading for sense").press("n");
