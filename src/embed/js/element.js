@@ -190,20 +190,11 @@ export class NoisyCorridor extends (globalThis.HTMLElement ?? Object) {
 
   /**
    * @param {Options} options
-   * @returns {Promise<Origin>}
+   * @returns {Origin} what they name, leaving aside any file to fetch
    */
-  async #origin({ state, src, lesson }) {
-    if (state) return { link: state };
-    return src ? { source: await fetchScenario(src) } : this.#inlineOrLesson(lesson);
-  }
-
-  /**
-   * @param {string | undefined} lesson
-   * @returns {Origin}
-   */
-  #inlineOrLesson(lesson) {
+  #originAtHand({ state, lesson }) {
     const inline = this.hasAttribute("page") ? "" : (this.querySelector("script") ?? this).textContent;
-    return lesson || !inline?.trim() ? { lesson: lesson ?? "" } : { source: inline };
+    return state ? { link: state } : lesson || !inline?.trim() ? { lesson: lesson ?? "" } : { source: inline };
   }
 
   /**
@@ -212,17 +203,19 @@ export class NoisyCorridor extends (globalThis.HTMLElement ?? Object) {
    */
   async #assign(app) {
     const options = askedOptions(this.#attributes(OPTIONS));
-    app.send({ assign: { origin: await this.#origin(options), seed: options.seed } });
+    const { src, state, seed } = options;
+    const origin = src && !state ? { source: await fetchScenario(src) } : this.#originAtHand(options);
+    app.send({ assign: { origin, seed } });
   }
 
   /** @param {Options} options */
   async #open(options) {
-    const [{ src, lesson, step, seed }, opening] = [options, ++this.#openings];
+    const [{ src, state, step, seed }, opening] = [options, ++this.#openings];
     const at = /^\s*\d+\s*$/.test(step ?? "") ? Math.min(Number(step), 1e9) : undefined;
-    let origin = this.#inlineOrLesson(lesson);
+    let origin = this.#originAtHand(options);
     let notice = step && at === undefined ? `The step must be a whole number, not “${step}”.` : "";
     try {
-      origin = await this.#origin(options);
+      if (src && !state) origin = { source: await fetchScenario(src) };
     } catch (error) {
       notice = `${src} could not be opened: ${/** @type {Error} */ (error).message.replace(/\.$/, "")}. A lesson is shown instead.`;
     }
