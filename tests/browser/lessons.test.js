@@ -135,7 +135,8 @@ test("2,000 seeded clicks and keys never break the page", async () => {
     const keys = ["n", "n", "b", "u", "y", "r", "s", "e", "ArrowLeft", "ArrowRight", "Enter"];
     const fire = (target, event) => target.dispatchEvent(event);
     for (let turn = 0; turn < 2000; turn++) {
-      const scope = element.shadowRoot.querySelector("dialog[open]") ?? element.shadowRoot;
+      // On a busy machine, a dialog is emptied a moment before it closes.
+      const scope = element.shadowRoot.querySelector("dialog[open]:has(button)") ?? element.shadowRoot;
       const target = pick([...scope.querySelectorAll("button, [role=button], .spots rect, select, textarea, canvas, input:not([type=file]), .steer")]);
       if (target.matches("button, [role=button], rect, [type=checkbox]")) {
         if (!/Save|SVG|PNG|CSV|LaTeX/.test(target.textContent)) fire(target, new MouseEvent("click", { bubbles: true }));
