@@ -139,8 +139,8 @@ impl PageState {
             if let Snippet::Pointer(_, light) = snippet { Some(*light) } else { None }
         };
         let feedback = self.staging.quizzes.iter().flat_map(|quiz| &quiz.feedback);
-        let first =
-            feedback.chain(self.staging.notes.iter().flat_map(|(_, text)| text)).find_map(pointer);
+        let notes = self.staging.notes.iter().flat_map(|(_, text)| text);
+        let first = feedback.chain(notes).flat_map(Snippet::parts).find_map(pointer);
         let is_free = self.view.picked.is_none()
             && self.view.prediction.is_none()
             && self.settings.shows(Pane::Lesson);

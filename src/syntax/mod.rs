@@ -8,6 +8,7 @@ mod file;
 mod lesson;
 mod lexer;
 mod limits;
+mod markup;
 mod operator;
 mod program;
 mod prose;
@@ -26,8 +27,8 @@ pub use operator::{Arithmetic, Comparison, Connective, Quantifier};
 pub use statement::{parse, parse_query};
 pub use stretches::{members, stretches};
 pub use teaching::{
-    AxiomName, CueTerm, Foldable, Fragment, Goal, PictureTerm, Pointee, QuizTerm, StageView, Voice,
-    WordsLine,
+    AxiomName, CueTerm, Foldable, Fragment, Goal, PictureTerm, Pointee, QuizTerm, StageView, Style,
+    Voice, WordsLine,
 };
 pub use term::{Application, Binding, Infix, Name, ProgramTerm, ProgramTermKind, Term, TermKind};
 pub use vocabulary::{Namespace, Vocabulary};

@@ -1,18 +1,28 @@
 //! Quoted texts, and the markup inside them.
 //!
 //! ```text
-//! prose   = (words | "{" expression "}" | "**" words "**" | "[" prose "](@" pointee ")")*
+//! prose   = (words | hole | styled | "$" (tex | hole)* "$" | "[" prose "](" ("@" pointee | address) ")")*
+//! hole    = "{" expression "}"
+//! styled  = "**" prose "**" | "*" prose "*" | "_" prose "_" | "`" (words | hole)* "`"
 //! pointee = "actual" | "moment" number | "axiom" axiom | expression ("then" expression)*
 //! axiom   = ("poss" | "oi" | "likelihood" | "effect") name | "K" | "p" | "frame"
 //! ```
 
 use super::cursor::Parser;
-use super::diagnostic::{Kind, Result};
+use super::diagnostic::{Kind, Result, Span};
 use super::lexer::{Lexeme, Token};
-use super::teaching::{AxiomName, Fragment, Pointee};
+use super::markup::{
+    address, blank_line, first_unit, mathematics, run_of_marks, styled, takes_argument,
+    until_closed,
+};
+use super::teaching::{AxiomName, Fragment, Pointee, Style};
+
+/// What a backslash escapes in any text, and in one that has markup.
+const ESCAPED: &str = "\\\"{}”";
+const ESCAPED_IN_PROSE: &str = "\\\"{}”*_`$";
 
 /// A quoted text as it reads: escapes undone, and each line break with its indent one space.
-fn words(raw: &str) -> String {
+fn words(raw: &str, escapable: &str) -> String {
     let mut text = String::new();
     let mut characters = raw.chars().peekable();
     while let Some(c) = characters.next() {
@@ -20,33 +30,46 @@ fn words(raw: &str) -> String {
             while characters.next_if(|next| next.is_whitespace()).is_some() {}
             text.push(' ');
         } else {
-            let escaped = characters.next_if(|next| c == '\\' && "\\\"{}”".contains(*next));
+            let escaped = characters.next_if(|next| c == '\\' && escapable.contains(*next));
             text.push(escaped.unwrap_or(c));
         }
     }
     text
 }
 
-/// The length of a text up to the bracket that closes one which is open before it.
-fn until_closed(text: &str, [open, close]: [u8; 2]) -> Option<usize> {
-    let mut depth = 1;
-    text.bytes().position(|byte| {
-        depth += i32::from(byte == open) - i32::from(byte == close);
-        depth == 0
-    })
+/// What has a meaning in a passage, besides holes.
+#[derive(Clone, Copy, PartialEq)]
+enum Dialect {
+    Markup,
+    Plain,
+    Tex,
 }
 
-/// The words between `**` and `**`, if the text starts with such.
-fn strong(text: &str) -> Option<&str> {
-    let rest = text.strip_prefix("**").filter(|rest| rest.starts_with(char::is_alphabetic))?;
-    let (inside, after) = rest.split_at(rest.find(['*', '{', '['])?);
-    after.starts_with("**").then_some(inside)
+/// Part of a quoted text, as it was written.
+#[derive(Clone, Copy)]
+struct Passage<'a> {
+    raw: &'a str,
+    /// Where it starts in the source.
+    origin: usize,
+    dialect: Dialect,
+    /// The whole text, for errors.
+    span: Span,
 }
 
-/// The length of the white space at the start of a text, if that holds a blank line.
-fn blank_line(text: &str) -> Option<usize> {
-    let rest = text.strip_prefix('\n')?.trim_start_matches([' ', '\t']).strip_prefix('\n')?;
-    Some(text.len() - rest.trim_start().len())
+impl Passage<'_> {
+    fn part(self, start: usize, length: usize, dialect: Dialect) -> Self {
+        Passage {
+            raw: &self.raw[start..start + length],
+            origin: self.origin + start,
+            dialect,
+            ..self
+        }
+    }
+
+    fn words(self, from: usize, to: usize) -> Fragment {
+        let escapable = if self.dialect == Dialect::Tex { "" } else { ESCAPED_IN_PROSE };
+        Fragment::Words(words(&self.raw[from..to], escapable))
+    }
 }
 
 impl Parser {
@@ -62,56 +85,91 @@ impl Parser {
     }
 
     pub fn text(&mut self) -> Result<String> {
-        Ok(words(&self.quoted()?.text))
+        Ok(words(&self.quoted()?.text, ESCAPED))
     }
 
     pub fn prose(&mut self) -> Result<Vec<Fragment>> {
-        let token = self.quoted()?;
-        let (raw, origin) = (token.text.as_str(), token.span.start as usize + token.opening);
-        let unclosed = |cause, remedy| Kind::Syntax.at(token.span, cause, remedy);
+        let Token { text, span, opening, .. } = &self.quoted()?;
+        let origin = span.start as usize + opening;
+        self.fragments(Passage { raw: text, origin, dialect: Dialect::Markup, span: *span })
+    }
+
+    fn fragments(&mut self, passage: Passage) -> Result<Vec<Fragment>> {
         // The words since `from` are not yet a fragment. `bracket` is the fragment of the last `[`.
         let (mut fragments, mut from, mut at, mut bracket) = (Vec::new(), 0, 0, None);
-        while let Some(first) = raw[at..].chars().next() {
-            let (rest, before) = (&raw[at..], || Fragment::Words(words(&raw[from..at])));
-            let length = if first == '{' {
-                let inside = until_closed(&rest[1..], *b"{}").ok_or_else(|| {
-                    let remedy = "Close the question with '}', or write \\{ for the brace itself.";
-                    unclosed("A '{' in this text is never closed", remedy)
-                })?;
-                let hole = self.inner(&rest[1..=inside], origin + at + 1).whole_expression()?;
-                fragments.extend([before(), Fragment::Hole(hole)]);
-                inside + 2
-            } else if first == '[' {
-                fragments.extend([before(), Fragment::Words("[".into())]);
+        while at < passage.raw.len() {
+            let rest = &passage.raw[at..];
+            let length = if let Some((fragment, length)) = self.fragment(passage, at)? {
+                fragments.extend([passage.words(from, at), fragment]);
+                length
+            } else if rest.starts_with('[') && passage.dialect == Dialect::Markup {
+                fragments.extend([passage.words(from, at), Fragment::Words("[".into())]);
                 bracket = Some(fragments.len() - 1);
                 1
-            } else if let Some(after) = rest.strip_prefix("](@")
+            } else if (rest.starts_with("](@") || address(rest).is_some())
                 && let Some(opening) = bracket.take()
             {
-                let inside = until_closed(after, *b"()").ok_or_else(|| {
-                    let remedy = "Write it like this: [cell 9](@ position = 9)";
-                    unclosed("A '(@' in this text is never closed", remedy)
-                })?;
-                let pointee = self.inner(&after[..inside], origin + at + 3).pointee()?;
-                let phrase = fragments.drain(opening..).skip(1).chain([before()]).collect();
-                fragments.push(Fragment::Pointer(phrase, pointee));
-                inside + 4
-            } else if let Some(inside) = strong(rest) {
-                fragments.extend([before(), Fragment::Strong(words(inside))]);
-                inside.len() + 4
-            } else if let Some(length) = blank_line(rest) {
-                fragments.extend([before(), Fragment::Break]);
+                let phrase = fragments.drain(opening..).skip(1).chain([passage.words(from, at)]);
+                let (fragment, length) = self.target(passage, at, phrase.collect())?;
+                fragments.push(fragment);
                 length
             } else {
-                let taken = if first == '\\' { 2 } else { 1 };
-                at += rest.chars().take(taken).map(char::len_utf8).sum::<usize>();
+                at += first_unit(rest).max(run_of_marks(rest).len());
                 continue;
             };
             at += length;
             from = at;
         }
-        fragments.push(Fragment::Words(words(&raw[from..])));
+        fragments.push(passage.words(from, at));
         Ok(fragments)
+    }
+
+    /// The fragment that starts here, with its length, unless it is words or has brackets.
+    fn fragment(&mut self, passage: Passage, at: usize) -> Result<Option<(Fragment, usize)>> {
+        let (before, rest) = passage.raw.split_at(at);
+        Ok(
+            if rest.starts_with('{') && !(passage.dialect == Dialect::Tex && takes_argument(before))
+            {
+                let inside = until_closed(&rest[1..], *b"{}").ok_or_else(|| {
+                    let remedy = "Close the question with '}', or write \\{ for the brace itself.";
+                    Kind::Syntax.at(passage.span, "A '{' in this text is never closed", remedy)
+                })?;
+                let hole =
+                    self.inner(&rest[1..=inside], passage.origin + at + 1).whole_expression()?;
+                Some((Fragment::Hole(hole), inside + 2))
+            } else if passage.dialect != Dialect::Markup {
+                None
+            } else if let Some(tex) = mathematics(rest) {
+                let inside = self.fragments(passage.part(at + 1, tex.len(), Dialect::Tex))?;
+                Some((Fragment::Mathematics(inside), tex.len() + 2))
+            } else if let Some((style, words)) = styled(before, rest) {
+                let mark = run_of_marks(rest).len();
+                let dialect = if style == Style::Code { Dialect::Plain } else { Dialect::Markup };
+                let inside = self.fragments(passage.part(at + mark, words.len(), dialect))?;
+                Some((Fragment::Styled(style, inside), words.len() + 2 * mark))
+            } else {
+                blank_line(rest).map(|length| (Fragment::Break, length))
+            },
+        )
+    }
+
+    /// Makes a link or a pointer of a phrase, from the `](` that is here.
+    fn target(
+        &mut self,
+        passage: Passage,
+        at: usize,
+        phrase: Vec<Fragment>,
+    ) -> Result<(Fragment, usize)> {
+        if let Some(address) = address(&passage.raw[at..]) {
+            return Ok((Fragment::Styled(Style::Link(address.into()), phrase), address.len() + 3));
+        }
+        let after = &passage.raw[at + 3..];
+        let inside = until_closed(after, *b"()").ok_or_else(|| {
+            let remedy = "Write it like this: [cell 9](@ position = 9)";
+            Kind::Syntax.at(passage.span, "A '(@' in this text is never closed", remedy)
+        })?;
+        let pointee = self.inner(&after[..inside], passage.origin + at + 3).pointee()?;
+        Ok((Fragment::Pointer(phrase, pointee), inside + 4))
     }
 
     fn pointee(&mut self) -> Result<Pointee> {

@@ -9,12 +9,22 @@ pub enum Fragment {
     Words(String),
     /// `{question}`
     Hole(Term),
-    /// `**words**`
-    Strong(String),
+    Styled(Style, Vec<Fragment>),
+    /// `$TeX$`, as words and holes.
+    Mathematics(Vec<Fragment>),
     /// A blank line.
     Break,
     /// `[phrase](@ what it names)`
     Pointer(Vec<Fragment>, Pointee),
+}
+
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub enum Style {
+    Strong,
+    Emphasis,
+    Code,
+    /// With its address, which is on the web.
+    Link(String),
 }
 
 /// What a phrase lights up.

@@ -3,7 +3,7 @@
 use super::part::Part;
 use super::question::Question;
 use super::tree::{Expr, Program, Set};
-use crate::syntax::{Foldable, StageView};
+use crate::syntax::{Foldable, StageView, Style};
 use borsh::{BorshDeserialize, BorshSerialize};
 
 /// Part of a note, a prompt or a hint.
@@ -11,7 +11,8 @@ use borsh::{BorshDeserialize, BorshSerialize};
 pub enum Phrase {
     Words(String),
     Hole(Question),
-    Strong(String),
+    Styled(Style, Vec<Phrase>),
+    Mathematics(Vec<Phrase>),
     Break,
     Pointer(Vec<Phrase>, Referent),
 }
@@ -91,8 +92,10 @@ pub struct NoiseCue {
 pub fn holes(text: &[Phrase]) -> Vec<Part<'_>> {
     let each = text.iter().flat_map(|phrase| match phrase {
         Phrase::Hole(question) => vec![Part::Expr(&question.expr)],
-        Phrase::Pointer(inner, _) => holes(inner),
-        Phrase::Words(_) | Phrase::Strong(_) | Phrase::Break => vec![],
+        Phrase::Pointer(inner, _) | Phrase::Styled(_, inner) | Phrase::Mathematics(inner) => {
+            holes(inner)
+        }
+        Phrase::Words(_) | Phrase::Break => vec![],
     });
     each.collect()
 }

@@ -16,6 +16,7 @@ mod first_screen;
 mod header;
 mod keys;
 mod lesson;
+mod mathml;
 mod messages;
 mod model;
 mod noise;

@@ -1,8 +1,10 @@
 //! A lesson's text. A term opens its definition, and a pointer lights up what it names.
 
 use super::dispatch::{Dispatch, use_dispatch};
+use super::mathml::mathml;
 use crate::screen::{Snippet, Text, with_terms};
 use crate::state::{Dialog, PageAction, Setting, Viewing};
+use crate::syntax::Style;
 use std::collections::BTreeSet;
 use yew::prelude::*;
 
@@ -28,32 +30,37 @@ pub fn Paragraphs(ParagraphsProps { text, lit }: &ParagraphsProps) -> Html {
 
 /// Plain words, with their terms marked.
 pub fn glossed(words: &str) -> Html {
-    html! { <Paragraphs text={with_terms(words, false, &mut BTreeSet::new())} /> }
+    let mut met = BTreeSet::new();
+    html! { <Paragraphs text={with_terms(words, |term| met.insert(term))} /> }
 }
 
-/// These are no `button`s, which could not break across lines.
-fn snippet(snippet: &Snippet, lit: Option<usize>, dispatch: &Dispatch) -> Html {
-    let (words, class, action, on_near): (_, _, PageAction, _) = match snippet {
-        Snippet::Words(words) => return html! { { words } },
-        Snippet::Strong(words) => return html! { <strong>{ words }</strong> },
-        Snippet::Break => return html! {},
-        Snippet::Term(words, term, is_strong) => (
-            words,
-            classes!("term", is_strong.then_some("strong")),
-            PageAction::ShowDialog(Some(Dialog::Glossary(Some(*term)))),
-            None,
-        ),
-        Snippet::Pointer(words, light) => {
-            let class = classes!("pointer", (lit == Some(*light)).then_some("lit"));
-            (
-                words,
-                class,
-                Viewing::Pointer(*light).into(),
-                Some(dispatch.on::<()>(Setting::Lit(*light))),
-            )
+fn snippet(own: &Snippet, lit: Option<usize>, dispatch: &Dispatch) -> Html {
+    let all = |text: &Text| text.iter().map(|each| snippet(each, lit, dispatch)).collect::<Html>();
+    match own {
+        Snippet::Words(words) => html! { { words } },
+        Snippet::Styled(Style::Strong, text) => html! { <strong>{ all(text) }</strong> },
+        Snippet::Styled(Style::Emphasis, text) => html! { <em>{ all(text) }</em> },
+        Snippet::Styled(Style::Code, text) => html! { <code>{ all(text) }</code> },
+        Snippet::Styled(Style::Link(address), text) => {
+            html! { <a href={address.clone()} target="_blank" rel="noopener noreferrer">{ all(text) }</a> }
         }
-    };
-    let press = dispatch.on::<()>(action);
+        Snippet::Mathematics(source) => mathml(source),
+        Snippet::Break => html! { " " },
+        Snippet::Term(words, term) => {
+            let open = dispatch.on(PageAction::ShowDialog(Some(Dialog::Glossary(Some(*term)))));
+            phrase(words.into(), classes!("term"), open, None)
+        }
+        Snippet::Pointer(text, light) => phrase(
+            all(text),
+            classes!("pointer", (lit == Some(*light)).then_some("lit")),
+            dispatch.on(Viewing::Pointer(*light)),
+            Some(dispatch.on(Setting::Lit(*light))),
+        ),
+    }
+}
+
+/// It is no `button`, which could not break across lines.
+fn phrase(words: Html, class: Classes, press: Callback<()>, on_near: Option<Callback<()>>) -> Html {
     let onkeydown = {
         let press = press.clone();
         move |event: KeyboardEvent| {

@@ -5,6 +5,7 @@ mod buttons;
 mod cues;
 mod genealogy;
 mod lineage;
+mod mathematics;
 mod noise;
 mod program;
 mod retrospect;

@@ -1,13 +1,14 @@
 //! Text for the page: its terms open the glossary, and its pointers light up the picture.
 
 use super::genealogy::Genealogy;
+use super::mathematics::typeset;
 use crate::bins::Bins;
 use crate::course::terms_in;
 use crate::engine::Engine;
 use crate::run::{Prose, Utterance, caught};
 use crate::screen::chart::{Chart, Standing};
 use crate::screen::scene::Scene;
-use crate::syntax::{Result, StageView};
+use crate::syntax::{Result, StageView, Style};
 use crate::theory::{Expr, Referent, Topic};
 use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
@@ -18,11 +19,13 @@ pub type Text = Vec<Snippet>;
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub enum Snippet {
     Words(String),
-    Strong(String),
-    /// With its place in the glossary, and whether it is in bold.
-    Term(String, usize, bool),
+    Styled(Style, Text),
+    /// As MathML, which is well formed and holds nothing else.
+    Mathematics(String),
+    /// With its place in the glossary.
+    Term(String, usize),
     /// With its place among the lights.
-    Pointer(String, usize),
+    Pointer(Text, usize),
     Break,
 }
 
@@ -39,24 +42,40 @@ pub struct Light {
     pub views: Vec<StageView>,
 }
 
-/// Plain words, with the first use of each term that is not yet `linked` marked as one.
-pub fn with_terms(words: &str, is_strong: bool, linked: &mut BTreeSet<usize>) -> Text {
-    let plain = |words: &str| {
-        if is_strong { Snippet::Strong(words.into()) } else { Snippet::Words(words.into()) }
-    };
+impl Snippet {
+    /// It, and all that is inside it.
+    pub fn parts(&self) -> Vec<&Snippet> {
+        let inner = match self {
+            Snippet::Styled(_, inner) | Snippet::Pointer(inner, _) => &inner[..],
+            _ => &[],
+        };
+        [self].into_iter().chain(inner.iter().flat_map(Snippet::parts)).collect()
+    }
+}
+
+/// Plain words, with each term marked as one if it is `wanted`.
+pub fn with_terms(words: &str, mut wanted: impl FnMut(usize) -> bool) -> Text {
+    let plain = |words: &str| Snippet::Words(words.into());
     let (mut text, mut done) = (Vec::new(), 0);
-    for (range, term) in
-        terms_in(words).into_iter().filter(|(_, term)| linked.insert(*term) || is_strong)
-    {
+    for (range, term) in terms_in(words).into_iter().filter(|(_, term)| wanted(*term)) {
         text.extend([
             plain(&words[done..range.start]),
-            Snippet::Term(words[range.clone()].into(), term, is_strong),
+            Snippet::Term(words[range.clone()].into(), term),
         ]);
         done = range.end;
     }
     text.push(plain(&words[done..]));
     text.retain(|snippet| *snippet != plain(""));
     text
+}
+
+/// Which uses of a term open the glossary.
+#[derive(Clone, Copy, PartialEq)]
+enum Glossing {
+    First,
+    Every,
+    /// The words are code, or lead somewhere else.
+    Never,
 }
 
 /// Works out what each pointer of a step names.
@@ -73,15 +92,40 @@ pub struct Lighter<'a> {
 
 impl Lighter<'_> {
     pub fn text(&mut self, prose: Prose) -> Result<Text> {
-        let (mut text, mut linked) = (Vec::new(), BTreeSet::new());
+        self.snippets(prose, Glossing::First, &mut BTreeSet::new())
+    }
+
+    /// `glossed` holds the terms that have been met so far.
+    fn snippets(
+        &mut self,
+        prose: Prose,
+        glossing: Glossing,
+        glossed: &mut BTreeSet<usize>,
+    ) -> Result<Text> {
+        let mut text = Vec::new();
         for utterance in prose.0 {
             match utterance {
-                Utterance::Words(words) => text.extend(with_terms(&words, false, &mut linked)),
-                Utterance::Strong(words) => text.extend(with_terms(&words, true, &mut linked)),
+                Utterance::Words(words) => text.extend(with_terms(&words, |term| {
+                    glossing != Glossing::Never
+                        && (glossed.insert(term) || glossing == Glossing::Every)
+                })),
+                Utterance::Styled(style, inner) => {
+                    let glossing = match style {
+                        Style::Strong if glossing == Glossing::First => Glossing::Every,
+                        Style::Strong | Style::Emphasis => glossing,
+                        Style::Code | Style::Link(_) => Glossing::Never,
+                    };
+                    text.push(Snippet::Styled(style, self.snippets(inner, glossing, glossed)?));
+                }
+                Utterance::Mathematics(tex) => text.push(typeset(&tex).map_or_else(
+                    |why| Snippet::Words(format!("${tex}$ ({why})")),
+                    Snippet::Mathematics,
+                )),
                 Utterance::Break => text.push(Snippet::Break),
                 Utterance::Pointer(words, referent) => {
                     text.push(match caught(self.light(&referent))? {
                         Ok(light) => {
+                            let words = self.snippets(words, Glossing::Never, glossed)?;
                             self.lights.push(light);
                             Snippet::Pointer(words, self.lights.len() - 1)
                         }

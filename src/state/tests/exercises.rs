@@ -6,10 +6,10 @@ use crate::screen::{Snippet, Text};
 
 pub fn plain(text: &Text) -> String {
     let words = |snippet: &Snippet| match snippet {
-        Snippet::Words(words)
-        | Snippet::Strong(words)
-        | Snippet::Term(words, ..)
-        | Snippet::Pointer(words, _) => words.clone(),
+        Snippet::Words(words) | Snippet::Mathematics(words) | Snippet::Term(words, _) => {
+            words.clone()
+        }
+        Snippet::Styled(_, inner) | Snippet::Pointer(inner, _) => plain(inner),
         Snippet::Break => "\n".into(),
     };
     text.iter().map(words).collect()

@@ -3,6 +3,7 @@
 mod asking;
 mod course;
 mod exercises;
+mod markup;
 mod views;
 mod writing;
 

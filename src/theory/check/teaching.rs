@@ -18,7 +18,8 @@ impl Checker<'_> {
             Ok(match fragment {
                 Fragment::Words(words) => Phrase::Words(words.clone()),
                 Fragment::Hole(term) => Phrase::Hole(self.question(term)?),
-                Fragment::Strong(words) => Phrase::Strong(words.clone()),
+                Fragment::Styled(style, inner) => Phrase::Styled(style.clone(), self.prose(inner)?),
+                Fragment::Mathematics(inner) => Phrase::Mathematics(self.prose(inner)?),
                 Fragment::Break => Phrase::Break,
                 Fragment::Pointer(phrase, pointee) => {
                     Phrase::Pointer(self.prose(phrase)?, self.referent(pointee)?)

@@ -92,24 +92,32 @@ impl Checker<'_> {
             let fits_anything = name.is_some() || matches!(*term.kind, TermKind::Wildcard);
             pattern.push((!fits_anything).then(|| self.plain_value(term, *kind)).transpose()?);
         }
-        let filler = |fragment: &Fragment| match fragment {
-            Fragment::Hole(term) => {
-                let place = self
-                    .new_name(term)
-                    .and_then(|own| names.iter().position(|name| *name == Some(own)));
-                place.map(Filler::Value).ok_or_else(|| {
-                    let cause = "Plain words can mention only the names on their left";
-                    Kind::Name.at(
-                        term.span,
-                        cause,
-                        "Write it like this: broken(x) \"the {x} is broken\"",
-                    )
-                })
+        Ok(Template { pattern, text: self.fillers(text, &names)? })
+    }
+
+    /// Plain words have no markup. `names` are those that the pattern binds.
+    fn fillers(&self, text: &[Fragment], names: &[Option<&str>]) -> Result<Vec<Filler>> {
+        let mut all = Vec::new();
+        for fragment in text {
+            match fragment {
+                Fragment::Hole(term) => {
+                    let place = self
+                        .new_name(term)
+                        .and_then(|own| names.iter().position(|name| *name == Some(own)));
+                    all.push(place.map(Filler::Value).ok_or_else(|| {
+                        let cause = "Plain words can mention only the names on their left";
+                        let remedy = "Write it like this: broken(x) \"the {x} is broken\"";
+                        Kind::Name.at(term.span, cause, remedy)
+                    })?);
+                }
+                Fragment::Words(words) => all.push(Filler::Words(words.clone())),
+                Fragment::Styled(_, inner) | Fragment::Mathematics(inner) => {
+                    all.extend(self.fillers(inner, names)?)
+                }
+                Fragment::Break | Fragment::Pointer(..) => all.push(Filler::Words(" ".into())),
             }
-            Fragment::Words(words) | Fragment::Strong(words) => Ok(Filler::Words(words.clone())),
-            Fragment::Break | Fragment::Pointer(..) => Ok(Filler::Words(" ".into())),
-        };
-        Ok(Template { pattern, text: text.iter().map(filler).collect::<Result<_>>()? })
+        }
+        Ok(all)
     }
 
     /// The term's name, if it is a bare one that is no value.

@@ -1,0 +1,73 @@
+//! What a note's markup gives, and what stays text.
+
+use super::*;
+use crate::screen::{Snippet, Text};
+use crate::syntax::Style;
+
+fn tagged(text: &Text) -> String {
+    let one = |snippet: &Snippet| match snippet {
+        Snippet::Words(words) | Snippet::Term(words, _) | Snippet::Mathematics(words) => {
+            words.clone()
+        }
+        Snippet::Styled(Style::Link(address), inner) => format!("⟨{address} {}⟩", tagged(inner)),
+        Snippet::Styled(style, inner) => format!("⟨{style:?} {}⟩", tagged(inner)),
+        Snippet::Pointer(inner, _) => format!("⟨@ {}⟩", tagged(inner)),
+        Snippet::Break => "¶".into(),
+    };
+    text.iter().map(one).collect()
+}
+
+fn note(text: &str) -> String {
+    tagged(&Tester::source(&format!("{COIN}note \"{text}\""), 0).state.staging.notes[0].1)
+}
+
+#[test]
+fn emphasis_code_and_links_may_hold_answers_and_each_other() {
+    assert_eq!(note("*one* _two_ **three**"), "⟨Emphasis one⟩ ⟨Emphasis two⟩ ⟨Strong three⟩");
+    assert_eq!(note("*only {2 * 3} of **them***"), "*only 6 of **them***");
+    assert_eq!(note("*only {2 * 3} **of** them*."), "⟨Emphasis only 6 ⟨Strong of⟩ them⟩.");
+    assert_eq!(note("`a *b* $c$ = {1 + 1}`"), "⟨Code a *b* $c$ = 2⟩");
+    assert_eq!(note("**see [it](@ 2 * side = 2)**"), "⟨Strong see ⟨@ it⟩⟩");
+    assert_eq!(
+        note("[the *map*](https://example.org/a_(b)_c)."),
+        "⟨https://example.org/a_(b)_c the ⟨Emphasis map⟩⟩."
+    );
+}
+
+#[test]
+fn anything_else_stays_text() {
+    for text in [
+        "2 * 3 * 4, a*b*c and (a)*(b)*(c)",
+        "2**3**4",
+        "noisy_advance and sense_position(x, _) or f(_, _)",
+        "$5 or $10, and $5-$10",
+        "<b>bold</b> <script>alert(1)</script> &amp;",
+        "[go](javascript:alert(1)) [go](data:text/html,x) [go](//example.org)",
+        "# heading, - item, > quote, ![picture](a.png)",
+        "an *open mark, ` and $",
+    ] {
+        assert_eq!(note(text), text);
+    }
+    assert_eq!(note("${2 + 3} or ${10}, {2}*{3}*{4}"), "$5 or $10, 2*3*4");
+    assert_eq!(note(r"\*a\* \$b\$"), "*a* $b$");
+    assert_eq!(note("*a\n\nb*"), "*a¶b*");
+}
+
+#[test]
+fn mathematics_is_typeset_with_the_answers_in_it() {
+    assert_eq!(note(r"$\frac{1}{2}$"), "<math><mfrac><mn>1</mn><mn>2</mn></mfrac></math>");
+    assert_eq!(note("$a<b$"), "<math><mi>a</mi><mo>&lt;</mo><mi>b</mi></math>");
+    assert_eq!(
+        note(r"$\frac{{1 + 2}}{ {2 * 2} }$"),
+        "<math><mfrac><mn>3</mn><mn>4</mn></mfrac></math>"
+    );
+    assert!(note("$k = {know(side < 2)}$").contains("<mtext>true</mtext>"));
+    assert!(note(r"$\text{<img src=x>}$").contains("&lt;img"));
+}
+
+#[test]
+fn bad_mathematics_stays_text_and_says_why() {
+    assert_eq!(note(r"$\foo x$"), r#"$\foo x$ (Unknown command "\foo".)"#);
+    assert!(note(&format!("${}x$", r"\sqrt".repeat(300))).ends_with("Split it in two.)"));
+    assert!(note(&format!("${} x$", r"\sqrt".repeat(100))).starts_with("<math><msqrt>"));
+}

@@ -1,0 +1,94 @@
+//! Where the marks of emphasis, code, links and mathematics end. A mark that could as well be
+//! arithmetic, a price or part of a name is no mark.
+
+use super::teaching::Style;
+
+/// A mark that is not closed within this many bytes is plain text.
+const REACH: usize = 2000;
+
+/// The length of a text up to the bracket that closes one which is open before it.
+pub fn until_closed(text: &str, [open, close]: [u8; 2]) -> Option<usize> {
+    let mut depth = 1;
+    text.bytes().position(|byte| {
+        depth += i32::from(byte == open) - i32::from(byte == close);
+        depth == 0
+    })
+}
+
+/// The length of the white space at the start of a text, if that holds a blank line.
+pub fn blank_line(text: &str) -> Option<usize> {
+    let rest = text.strip_prefix('\n')?.trim_start_matches([' ', '\t']).strip_prefix('\n')?;
+    Some(text.len() - rest.trim_start().len())
+}
+
+/// The length of the first character, with any that it escapes.
+pub fn first_unit(text: &str) -> usize {
+    text.chars().take(if text.starts_with('\\') { 2 } else { 1 }).map(char::len_utf8).sum()
+}
+
+/// The stars, underscores or backticks that a text starts with.
+pub fn run_of_marks(text: &str) -> &str {
+    let mark = text.chars().next().filter(|first| "*_`$".contains(*first));
+    &text[..mark.map_or(0, |mark| text.len() - text.trim_start_matches(mark).len())]
+}
+
+/// What lies between the mark that a text starts with and the next one like it, and what follows that.
+fn between<'a>(text: &'a str, mark: &str) -> Option<(&'a str, &'a str)> {
+    let (text, mut at) = (&text[mark.len()..], 0);
+    let near = &text[..text.floor_char_boundary(REACH)];
+    while at < near.len() && blank_line(&near[at..]).is_none() {
+        let (rest, run) = (&near[at..], run_of_marks(&near[at..]));
+        if run == mark {
+            let inside = &text[..at];
+            return (inside == inside.trim()).then(|| (inside, &text[at + mark.len()..]));
+        }
+        at += if let Some(hole) = rest.strip_prefix('{') {
+            until_closed(hole, *b"{}")? + 2
+        } else if let Some(target) = rest.strip_prefix("](") {
+            until_closed(target, *b"()")? + 3
+        } else {
+            first_unit(rest).max(run.len())
+        };
+    }
+    None
+}
+
+fn goes_on(after: &str) -> bool {
+    after.starts_with(|next: char| next.is_alphanumeric() || next == '{')
+}
+
+/// The style that a text starts with, and the words in it. `before` is what precedes the text.
+pub fn styled<'a>(before: &str, text: &'a str) -> Option<(Style, &'a str)> {
+    let mark = run_of_marks(text);
+    let starts_a_word =
+        !before.ends_with(|last: char| last.is_alphanumeric() || ")]}".contains(last));
+    let style = match mark {
+        "`" => Style::Code,
+        "**" if starts_a_word || text[2..].starts_with(char::is_alphabetic) => Style::Strong,
+        "*" | "_" if starts_a_word => Style::Emphasis,
+        _ => return None,
+    };
+    let (inside, after) = between(text, mark)?;
+    let is_a_word = !goes_on(after) && inside.contains(char::is_alphanumeric);
+    (style != Style::Emphasis || is_a_word).then_some((style, inside))
+}
+
+/// The TeX between `$` and `$`, if the text starts with such.
+pub fn mathematics(text: &str) -> Option<&str> {
+    let (inside, after) = (run_of_marks(text) == "$").then(|| between(text, "$"))??;
+    (!after.starts_with(|next: char| next.is_ascii_digit() || next == '{')).then_some(inside)
+}
+
+/// Whether a brace that follows this TeX opens one of its arguments, rather than a question.
+pub fn takes_argument(tex: &str) -> bool {
+    tex.ends_with(|last: char| last.is_ascii_alphabetic() || "}]^_".contains(last))
+}
+
+/// The address after a link's words, if the text starts with one that is on the web.
+pub fn address(text: &str) -> Option<&str> {
+    let rest = text.strip_prefix("](")?;
+    let address = &rest[..until_closed(&rest[..rest.floor_char_boundary(REACH)], *b"()")?];
+    let is_plain = !address.contains(|c: char| c.is_whitespace() || c.is_control());
+    (is_plain && ["http://", "https://"].iter().any(|scheme| address.starts_with(scheme)))
+        .then_some(address)
+}
