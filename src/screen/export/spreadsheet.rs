@@ -1,32 +1,14 @@
 //! K and Bel at each step, as CSV.
 
 use crate::bins::Bins;
+use crate::files::{guarded, written};
 use crate::number::Number;
 use crate::screen::scene::Scene;
 use crate::screen::table::Table;
 use crate::syntax::{Kind, Result, Span};
-use csv::{QuoteStyle, Terminator, WriterBuilder};
+use csv::QuoteStyle;
 
 const MOST_ROWS: usize = 1_100_000;
-
-/// Text that no spreadsheet takes for a formula.
-fn guarded(text: &str) -> String {
-    if text.trim_start().starts_with(['=', '+', '-', '@']) {
-        format!("'{text}")
-    } else {
-        text.into()
-    }
-}
-
-fn written(rows: &[impl AsRef<[String]>], quoting: QuoteStyle) -> String {
-    let mut writer =
-        WriterBuilder::new().quote_style(quoting).terminator(Terminator::CRLF).from_writer(vec![]);
-    for row in rows {
-        writer.write_record(row.as_ref()).expect("rows of one length can be written to memory");
-    }
-    String::from_utf8(writer.into_inner().expect("memory needs no flush"))
-        .expect("the cells are UTF-8")
-}
 
 /// A fraction has two columns, or it would be read as a date.
 fn numerator_and_denominator(bel: &Number) -> (String, String) {
