@@ -32,6 +32,11 @@ pub struct Work {
     pub responses: Vec<String>,
 }
 
+/// FNV-1a, in a size that scripts and JavaScript hold exactly. Stored work depends on it.
+pub(super) fn hash(text: &str) -> u32 {
+    text.bytes().fold(0x811c_9dc5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
+}
+
 impl Work {
     pub fn new(source: &str) -> Work {
         Work { source: crate::syntax::line_ends(source), ..Work::default() }
@@ -40,13 +45,8 @@ impl Work {
     /// A whole number is itself. Any other text, such as a student's name, is hashed to one.
     pub fn seed_from(text: &str) -> u64 {
         let text = text.trim();
-        // FNV-1a, cut to a size that scripts and JavaScript hold exactly.
-        let hashed = || {
-            text.bytes().fold(0x811c_9dc5u32, |hash, byte| {
-                (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193)
-            })
-        };
-        text.parse().ok().filter(|seed| *seed < 1 << 53).unwrap_or_else(|| hashed().into())
+        
+        text.parse().ok().filter(|seed| *seed < 1 << 53).unwrap_or_else(|| hash(text).into())
     }
 
     /// The query of a short link, if this is a lesson with nothing but its step and seed changed.
