@@ -17,7 +17,8 @@
 //! ```
 //!
 //! [`run`] and its [`Report`] are all that most programs need. A [`Session`] steps through a
-//! student's [`Work`] as the page does. `docs/development.md` has a map of the source.
+//! student's [`Work`] as the page does, and [`mark`] grades what a class has handed in.
+//! `docs/development.md` has a map of the source.
 
 // What only the page uses still builds and is tested natively. The wasm build finds dead code.
 #![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
@@ -41,7 +42,7 @@ mod ui;
 
 pub use course::{LESSONS, Lesson};
 pub use engine::Watcher;
-pub use files::{Branch, Field, Form, Profile, Sheet, Work};
+pub use files::{Branch, Field, Form, Gradebook, Profile, Sheet, Work, mark};
 pub use number::Number;
 pub use run::{Options, Outcome, Report, run, run_with};
 pub use session::{Export, Refusal, Reply, Request, Session};

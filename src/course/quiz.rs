@@ -170,6 +170,18 @@ impl AnswerKey {
         (self.with(responses).filter(is_right).count(), self.0.len())
     }
 
+    pub fn prompts(&self) -> Vec<String> {
+        self.0.iter().map(|solved| solved.prompt.to_string()).collect()
+    }
+
+    /// How each quiz stands. The error says why one of them has no answer.
+    pub fn grades(&self, responses: &[String], theory: &Theory) -> Result<Vec<Grade>> {
+        let each = self.with(responses).map(|(_, solved, response)| {
+            Ok(grade(&solved.solution.as_ref().map_err(Box::clone)?.truth, response, theory).0)
+        });
+        each.collect()
+    }
+
     /// The quizzes of a step, if it is one of the script's.
     pub fn quizzes(&self, run: &Run, step: usize, responses: &[String]) -> Vec<Marked<Prose>> {
         let is_here =

@@ -181,8 +181,7 @@ impl Meter {
             ));
         }
         if self.watcher.borrow_mut().as_mut().is_some_and(|watcher| !watcher(total)) {
-            let remedy = "Run it again to continue.";
-            return Err(Kind::Interrupted.at(span, "The work was stopped", remedy));
+            return Err(interruption(span));
         }
         Ok(())
     }
@@ -221,4 +220,9 @@ impl Meter {
         self.depth.update(|depth| depth + levels);
         Ok(Descent { depth: &self.depth, levels })
     }
+}
+
+/// The error of work that its watcher has stopped.
+pub fn interruption(span: Span) -> Box<Diagnostic> {
+    Kind::Interrupted.at(span, "The work was stopped", "Run it again to continue.")
 }

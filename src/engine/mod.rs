@@ -23,6 +23,6 @@ mod situation;
 
 pub use belief::{Answer, Class, Shortcuts, Trace, Transition};
 pub use facade::{Engine, Setup};
-pub use meter::Watcher;
+pub use meter::{Watcher, interruption};
 pub use program::{Occurrence, Outlook, Prong, Snapshot, Stepped};
 pub use situation::{Belief, Lattice, Memory, Model, Normal, Pattern, States, Worlds};

@@ -1,7 +1,9 @@
-//! What is saved and opened: work, links, the corridor form and pasted sheets.
+//! What is saved and opened: work, links, hand-ins, the corridor form and pasted sheets.
 
 mod csv_file;
 mod form;
+mod gradebook;
+mod hand_in;
 mod link;
 mod sheet;
 mod snippets;
@@ -9,6 +11,8 @@ mod work;
 
 pub use csv_file::{guarded, written};
 pub use form::{Field, Form, Profile};
+pub use gradebook::{Gradebook, mark};
+pub use hand_in::{HandIn, Submission};
 pub use sheet::{Sheet, Understood};
 pub use snippets::Snippets;
 pub use work::{Branch, Work};

@@ -89,6 +89,15 @@ impl Run {
         Ok(())
     }
 
+    /// Takes the rest of the script's steps. It has taken none of the student's.
+    pub fn follow_script(&mut self) -> Result<()> {
+        let path = Path { fork: self.script.last(), own: &[] };
+        while self.len() <= path.last() {
+            self.extend_along(path)?;
+        }
+        Ok(())
+    }
+
     /// Takes the next step of the path. If that needs more to be remembered, the run starts over
     /// instead.
     pub fn extend_along(&mut self, path: Path) -> Result<()> {

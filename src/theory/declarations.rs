@@ -105,6 +105,11 @@ pub fn call(name: &str, args: &[String]) -> String {
 }
 
 impl Theory {
+    /// Whether a student's seed changes it.
+    pub fn has_random_constants(&self) -> bool {
+        self.definitions.iter().any(|definition| matches!(definition, Definition::Random(_)))
+    }
+
     /// A value as the language writes it.
     pub fn show(&self, value: &Value) -> String {
         match value {

@@ -1,0 +1,194 @@
+//! Hand-ins, marked afresh against the instructor's scenario.
+
+use super::csv_file::{guarded, written};
+use super::hand_in::{HandIn, Submission, fingerprint};
+use crate::course::{AnswerKey, Grade};
+use crate::engine::{Watcher, interruption};
+use crate::number::fixed;
+use crate::run::{Run, caught};
+use crate::syntax::{Diagnostic, Kind, Result, Span};
+use borsh::{BorshDeserialize, BorshSerialize};
+use csv::QuoteStyle;
+use itertools::Itertools;
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+use unicode_normalization::UnicodeNormalization;
+
+const OTHER_VERSION: &str = "It was answered on another version of the scenario.";
+
+/// The marks of a class, and the files that could not be marked.
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct Gradebook {
+    pub(crate) title: String,
+    prompts: Vec<String>,
+    pub(crate) students: Vec<Student>,
+    /// Each file, and why.
+    pub(crate) left_out: Vec<(String, String)>,
+}
+
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct Student {
+    pub file: String,
+    pub hand_in: HandIn,
+    /// For each quiz, whether it is right.
+    pub marks: Vec<bool>,
+    /// What the instructor should look into.
+    pub remarks: Vec<String>,
+}
+
+impl Student {
+    pub fn right(&self) -> usize {
+        self.marks.iter().filter(|is_right| **is_right).count()
+    }
+}
+
+/// Marks hand-ins, each given as a file's name and its bytes. An error is a fault of the scenario.
+pub fn mark(
+    source: &str,
+    files: impl IntoIterator<Item = (String, Vec<u8>)>,
+) -> std::result::Result<Gradebook, Box<Diagnostic>> {
+    let submissions = files.into_iter().map(|(name, bytes)| Submission::read(name, &bytes));
+    Gradebook::new(source, &submissions.collect::<Vec<_>>(), Rc::new(RefCell::new(Box::new(|_| true))))
+}
+
+/// A name as it is compared: case, spacing and the encoding of accents aside.
+fn plain_name(hand_in: &HandIn) -> String {
+    hand_in.name.nfc().collect::<String>().to_lowercase().split_whitespace().join(" ")
+}
+
+/// A scenario's run with one seed, and its answers.
+fn solve(source: &str, seed: Option<u64>, watcher: &Rc<RefCell<Watcher>>) -> Result<(Run, AnswerKey)> {
+    // Each run may be too short to look at the watcher itself.
+    if !watcher.borrow_mut()(0) {
+        return Err(interruption(Span::default()));
+    }
+    let mut run = Run::new(source, seed, watcher.clone())?;
+    run.follow_script()?;
+    let key = AnswerKey::work_out(&run)?;
+    Ok((run, key))
+}
+
+impl Gradebook {
+    pub(crate) fn new(source: &str, submissions: &[Submission], watcher: Rc<RefCell<Watcher>>) -> Result<Gradebook> {
+        let (run, key) = solve(source, None, &watcher)?;
+        let (theory, own_fingerprint) = (&run.script.theory, fingerprint(source));
+        let mut book = Gradebook { title: theory.title.clone(), prompts: key.prompts(), students: vec![], left_out: vec![] };
+        if book.prompts.is_empty() {
+            let remedy = "Use the scenario that the students were given.";
+            return Err(Kind::Model.at(Span::default(), "This scenario has no quiz to mark", remedy));
+        }
+        // A key that cannot be worked out is the scenario's fault, and no student's.
+        key.grades(&[], theory)?;
+        for Submission { file, hand_in } in submissions {
+            let marked = match hand_in.clone().and_then(|own| book.admit(own, &own_fingerprint)) {
+                Ok(hand_in) => {
+                    let grades = if hand_in.seed.is_some() && theory.has_random_constants() {
+                        solve(source, hand_in.seed, &watcher).and_then(|(run, key)| key.grades(&hand_in.answers, &run.script.theory))
+                    } else {
+                        key.grades(&hand_in.answers, theory)
+                    };
+                    let fault = |error: Box<Diagnostic>| format!("The scenario fails with its seed. {}", error.sentences());
+                    caught(grades)?.map(|grades| (hand_in, grades)).map_err(fault)
+                }
+                Err(why) => Err(why),
+            };
+            match marked {
+                Ok((hand_in, grades)) => book.students.push(Student {
+                    file: file.clone(),
+                    marks: grades.iter().map(|grade| *grade == Grade::Right).collect(),
+                    remarks: (hand_in.fingerprint != own_fingerprint).then(|| OTHER_VERSION.into()).into_iter().collect(),
+                    hand_in,
+                }),
+                Err(why) => book.left_out.push((file.clone(), why)),
+            }
+        }
+        book.note_namesakes();
+        book.students.sort_by_cached_key(|student| plain_name(&student.hand_in));
+        Ok(book)
+    }
+
+    /// The error says why it is not to be marked.
+    fn admit(&self, hand_in: HandIn, fingerprint: &str) -> std::result::Result<HandIn, String> {
+        const REMEDY: &str = "Mark it against that one.";
+        let is_copy = |other: &&Student| {
+            (other.hand_in.seed, &other.hand_in.answers) == (hand_in.seed, &hand_in.answers)
+                && plain_name(&other.hand_in) == plain_name(&hand_in)
+        };
+        if hand_in.title != self.title && !hand_in.title.is_empty() {
+            let title: String = hand_in.title.chars().take(100).collect();
+            Err(format!("It is for another scenario, “{title}”. {REMEDY}"))
+        } else if hand_in.title.is_empty() && hand_in.fingerprint != fingerprint {
+            Err(format!("It is for another scenario, which has no title. {REMEDY}"))
+        } else if hand_in.answers.len() != self.prompts.len() {
+            let (theirs, ours) = (hand_in.answers.len(), self.prompts.len());
+            Err(format!("It is for a scenario with {theirs} quizzes, and this has {ours}. {REMEDY}"))
+        } else if let Some(original) = self.students.iter().find(is_copy) {
+            Err(format!("It is a duplicate of {}, which is marked.", original.file))
+        } else {
+            Ok(hand_in)
+        }
+    }
+
+    /// They may be two students, or two attempts. Only the instructor can tell.
+    fn note_namesakes(&mut self) {
+        let mut counts: BTreeMap<String, usize> = BTreeMap::new();
+        for student in &self.students {
+            *counts.entry(plain_name(&student.hand_in)).or_default() += 1;
+        }
+        for student in &mut self.students {
+            if let count @ 2.. = counts[&plain_name(&student.hand_in)] {
+                student.remarks.push(format!("Duplicate name: {count} files have it, with different work, and each has a row."));
+            }
+        }
+    }
+
+    /// Each quiz's prompt, and how many got it right.
+    pub(crate) fn questions(&self) -> impl Iterator<Item = (&str, usize)> {
+        let right = |quiz: usize| self.students.iter().filter(|student| student.marks[quiz]).count();
+        self.prompts.iter().enumerate().map(move |(quiz, prompt)| (prompt.as_str(), right(quiz)))
+    }
+
+    /// Each file that was marked but wants looking into, and why.
+    pub(crate) fn doubts(&self) -> impl Iterator<Item = (&str, String)> {
+        let doubtful = self.students.iter().filter(|student| !student.remarks.is_empty());
+        doubtful.map(|student| (student.file.as_str(), student.remarks.join(" ")))
+    }
+
+    pub(crate) fn headline(&self) -> String {
+        let (marked, all) = (self.students.len(), self.students.len() + self.left_out.len());
+        let title = if self.title.is_empty() { String::new() } else { format!(" against “{}”", self.title) };
+        format!("Marked {marked} of {all} {}{title}.", if all == 1 { "file" } else { "files" })
+    }
+
+    /// Whether every file was marked, and none wants looking into.
+    pub fn is_clean(&self) -> bool {
+        self.left_out.is_empty() && self.doubts().next().is_none()
+    }
+
+    /// A row for each student, in the order of their names.
+    pub fn csv(&self) -> String {
+        let quizzes = (1..=self.prompts.len()).map(|number| format!("Q{number}"));
+        let head = ["name", "right", "total", "percent"].map(String::from).into_iter().chain(quizzes);
+        let head = head.chain(["seed", "file", "remark"].map(String::from)).collect();
+        let row = |student @ Student { file, hand_in, marks, remarks }: &Student| {
+            let (right, total) = (student.right(), marks.len());
+            let percent = fixed(100.0 * right as f64 / total as f64, 1);
+            let seed = hand_in.seed.map(|seed| seed.to_string()).unwrap_or_default();
+            let cells = [guarded(&hand_in.name), right.to_string(), total.to_string(), percent].into_iter();
+            let marks = marks.iter().map(|is_right| u8::from(*is_right).to_string());
+            cells.chain(marks).chain([seed, guarded(file), remarks.join(" ")]).collect()
+        };
+        let rows: Vec<Vec<String>> = [head].into_iter().chain(self.students.iter().map(row)).collect();
+        written(&rows, QuoteStyle::NonNumeric)
+    }
+
+    /// How many got each question right, and what was wrong with any file, as lines of text.
+    pub fn summary(&self) -> Vec<String> {
+        let marked = self.students.len();
+        let questions = (1..).zip(self.questions()).map(|(number, (prompt, right))| format!("Q{number}: {right} of {marked} right. {prompt}"));
+        let left_out = self.left_out.iter().map(|(file, why)| format!("Not marked: {file}: {why}"));
+        let doubts = self.doubts().map(|(file, why)| format!("Check: {file}: {why}"));
+        [self.headline()].into_iter().chain(questions).chain(left_out).chain(doubts).collect()
+    }
+}
