@@ -1,0 +1,81 @@
+//! Reads the command line, and does what it says.
+
+mod mark;
+mod run;
+mod terminal;
+
+use lexopt::prelude::*;
+use noisy_corridor::{Options, Work};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+const HELP: &str = "\
+Runs a scenario: an action theory with noisy sensors and effectors, and a script.
+
+Usage: noisy-corridor run FILE [--json] [--seed N]
+       noisy-corridor mark SCENARIO FILES... > grades.csv
+
+run prints the scenario's results and its answer key.
+  FILE           a .bhl file, or - for standard input
+  --json         print one JSON object instead of a readable account
+  --seed N       use the numbers that the student with this seed gets
+
+mark prints a CSV gradebook, and on standard error how many got each question right.
+  SCENARIO       your own .bhl file, or the name of a lesson
+  FILES          what the students saved with Hand in, or folders of it
+
+  -h, --help     print this help
+  -V, --version  print the version
+
+Exit status: 0; 1 if an expectation failed or a hand-in needs a look; 2 for an error.
+";
+
+enum Job {
+    Print(String),
+    Run { file: PathBuf, json: bool, options: Options },
+    Mark { scenario: PathBuf, files: Vec<PathBuf> },
+}
+
+pub fn main() -> ExitCode {
+    let finished = match arguments() {
+        Ok(Job::Print(text)) => terminal::print(&text).map(|()| 0),
+        Ok(Job::Run { file, json, options }) => run::run_file(&file, json, options),
+        Ok(Job::Mark { scenario, files }) => mark::mark_files(&scenario, &files),
+        Err(error) => Err(format!("{error}\nRun 'noisy-corridor --help' for the usage.")),
+    };
+    ExitCode::from(finished.unwrap_or_else(|message| {
+        eprintln!("error: {message}");
+        2
+    }))
+}
+
+fn arguments() -> Result<Job, lexopt::Error> {
+    let mut parser = lexopt::Parser::from_env();
+    let (mut command, mut paths) = (None, Vec::<PathBuf>::new());
+    let (mut json, mut options) = (false, Options::default());
+    while let Some(argument) = parser.next()? {
+        match argument {
+            Short('h') | Long("help") => return Ok(Job::Print(HELP.into())),
+            Short('V') | Long("version") => {
+                return Ok(Job::Print(format!("noisy-corridor {}\n", env!("CARGO_PKG_VERSION"))));
+            }
+            Long("json") => json = true,
+            Long("seed") => options.seed = Some(Work::seed_from(&parser.value()?.string()?)),
+            Value(word) if command.is_none() && (word == "run" || word == "mark") => command = Some(word),
+            Value(path) if command.as_ref().is_some_and(|word| word == "mark" || paths.is_empty()) => {
+                paths.push(path.into())
+            }
+            _ => return Err(argument.unexpected()),
+        }
+    }
+    if command.is_none_or(|word| word == "run") {
+        let file = paths.pop().ok_or("name a scenario, as in 'noisy-corridor run corridor.bhl'")?;
+        Ok(Job::Run { file, json, options })
+    } else if json || options.seed.is_some() {
+        Err("--json and --seed are for 'run'. Each hand-in holds its own seed".into())
+    } else if paths.len() < 2 {
+        Err("name a scenario and the hand-ins, as in 'noisy-corridor mark week6.bhl hand-ins'".into())
+    } else {
+        Ok(Job::Mark { scenario: paths.remove(0), files: paths })
+    }
+}
