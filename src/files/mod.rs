@@ -1,5 +1,6 @@
 //! What is saved and opened: work, links, hand-ins, the corridor form and pasted sheets.
 
+mod bookmark;
 mod csv_file;
 mod form;
 mod gradebook;
@@ -14,5 +15,5 @@ pub use form::{Field, Form, Profile};
 pub use gradebook::{Gradebook, mark};
 pub use hand_in::{HandIn, Submission};
 pub use sheet::{Sheet, Understood};
-pub use snippets::Snippets;
+pub use snippets::{Addresses, Snippets};
 pub use work::{Branch, Work};

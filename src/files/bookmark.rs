@@ -1,0 +1,73 @@
+//! A student's work without its scenario, short enough for a course system to store.
+
+use super::work::Work;
+
+/// The most characters in SCORM 1.2's `suspend_data`. Past it, some systems silently stop saving.
+const LONGEST: usize = 4096;
+
+impl Work {
+    /// A link with no source. If that would be too long it leaves out the student's own steps, then
+    /// their questions, and only then the longest responses.
+    pub(crate) fn bookmark(&self) -> String {
+        let mut work = Work { source: String::new(), draft: None, form: None, ..self.clone() };
+        loop {
+            let link = work.to_link();
+            if link.len() <= LONGEST {
+                return link;
+            }
+            if let Some(branch) = work.branch.take() {
+                work.step = work.step.min(branch.fork);
+            } else if work.questions.take().is_none() {
+                let longest = work.responses.iter_mut().max_by_key(|response| response.len());
+                longest.expect("nothing else is left that could be long").clear();
+            }
+        }
+    }
+
+    /// The same scenario, as the student left it. With no bookmark it stays as it is.
+    pub(crate) fn resumed(self, bookmark: &str) -> Work {
+        let Ok(left) = Work::from_link(bookmark) else { return self };
+        Work {
+            branch: left.branch.or(self.branch),
+            questions: left.questions.or(self.questions),
+            step: left.step,
+            responses: left.responses,
+            ..self
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Work;
+    use crate::course::LESSONS;
+    use crate::files::Branch;
+
+    /// Text that does not compress well.
+    fn noise(count: u64) -> impl Iterator<Item = String> {
+        (0..count).map(|number| Work::seed_from(&format!("{number} x")).to_string())
+    }
+
+    #[test]
+    fn work_comes_back_whole_if_it_fits() {
+        let set = Work::new(LESSONS[0].source);
+        let mut work = Work { step: 2, responses: vec!["4/9".into()], ..set.clone() };
+        work.act(&["do noisy_advance(1)".into()]);
+        assert_eq!(set.clone().resumed(&work.bookmark()), work);
+        assert_eq!(set.clone().resumed(""), set);
+    }
+
+    #[test]
+    fn answers_are_the_last_to_go() {
+        let work = Work {
+            step: 2003,
+            branch: Some(Branch { fork: 3, steps: noise(2000).collect() }),
+            questions: Some(noise(2000).collect()),
+            responses: vec!["4/9".into(), noise(2000).collect(), "no".into()],
+            ..Work::default()
+        };
+        assert!(work.bookmark().len() <= 4096);
+        let responses = ["4/9", "", "no"].map(String::from).into();
+        assert_eq!(Work::default().resumed(&work.bookmark()), Work { step: 3, responses, ..Work::default() });
+    }
+}
