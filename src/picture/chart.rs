@@ -11,7 +11,7 @@ use crate::screen::Chart;
 pub fn draw_chart(chart: &Chart, size: Point, look: Look) -> Drawing {
     let mut drawing = Drawing::new(size);
     if chart.axis.is_none() {
-        gaussian::alone(&mut drawing, chart, look.is_small);
+        gaussian::alone(&mut drawing, chart, look);
         return drawing;
     }
     let plot = Plot::new(chart, size, look);
@@ -36,9 +36,13 @@ pub fn draw_chart(chart: &Chart, size: Point, look: Look) -> Drawing {
         if chart.corridor {
             corridor::draw(&mut drawing, &plot);
         }
-        if !look.is_guessing {
-            corridor::reading(&mut drawing, &plot);
+        if !look.is_guessing && !look.is_blank { corridor::reading(&mut drawing, &plot);
         }
+    }
+    if look.is_blank {
+        k_row::boxes(&mut drawing, &plot);
+        cell_axis(&mut drawing, &plot);
+        return drawing;
     }
     bars::draw(&mut drawing, &plot);
     k_row::draw(&mut drawing, &plot);

@@ -3,7 +3,7 @@
 use super::drawing::{Area, Drawing, Font, Point};
 use super::ink::Ink;
 use super::k_row;
-use super::plot::Plot;
+use super::plot::{Look, Plot};
 use super::ticks::ticks;
 use crate::screen::{Bell, Chart, Ellipse, Standing};
 use std::f64::consts::TAU;
@@ -96,7 +96,7 @@ fn subject(chart: &Chart) -> Option<(Scale<'_>, Scale<'_>, Vec<Point>)> {
 }
 
 /// A chart with no bars.
-pub fn alone(drawing: &mut Drawing, chart: &Chart, is_small: bool) {
+pub fn alone(drawing: &mut Drawing, chart: &Chart, Look { is_small, is_blank, .. }: Look) {
     let Some((across, up, shape)) = subject(chart) else { return };
     let (width, height) = drawing.size;
     let (left, top, right, bottom, font) = if is_small {
@@ -115,6 +115,13 @@ pub fn alone(drawing: &mut Drawing, chart: &Chart, is_small: bool) {
         drawing.line(Ink::Line, [(left, y(value)), (right, y(value))], 1.0);
         drawing.text(Ink::Muted, label, (left - 5.0, y(value)), font.right());
     }
+    if !is_small {
+        drawing.text(Ink::Bel, up.name, (2.0, 9.0), Font::bold(14.0).left());
+        drawing.text(Ink::Bel, across.name, (width - 2.0, bottom + 26.0), Font::bold(14.0).right());
+    }
+    if is_blank {
+        return;
+    }
     // The step before may be far larger, so it is cut fine to find the parts that are in view.
     let before =
         chart.ellipses.get(1).map(|before| subdivided(&outline(before))).unwrap_or_default();
@@ -131,8 +138,7 @@ pub fn alone(drawing: &mut Drawing, chart: &Chart, is_small: bool) {
         drawing.block(Ink::Bel, Area::around(place(mean), 10.0, 10.0).rounded(5.0));
     }
     if !is_small {
-        drawing.text(Ink::Bel, up.name, (2.0, 9.0), Font::bold(14.0).left());
-        drawing.text(Ink::Bel, across.name, (width - 2.0, bottom + 26.0), Font::bold(14.0).right());
+        
         drawing.text(Ink::Know, "K", (2.0, height - 15.0), Font::bold(14.0).left());
         k_row::stretch(
             drawing,

@@ -32,6 +32,16 @@ pub fn draw(drawing: &mut Drawing, plot: &Plot) {
     }
 }
 
+/// An empty box for each cell, or one for them all if they are narrow.
+pub fn boxes(drawing: &mut Drawing, plot: &Plot) {
+    let count = if plot.column < 8.0 { 1 } else { plot.chart.columns.len() };
+    let width = (plot.right - plot.left) / count as f64;
+    for place in 0..count {
+        let corner = (plot.left + place as f64 * width, plot.k_top);
+        drawing.line(Ink::Muted, Area::new(corner, width, plot.k_bottom - plot.k_top).outline(), 1.0);
+    }
+}
+
 /// Pattern and word tell the states apart, as well as colour.
 pub fn stretch(drawing: &mut Drawing, standing: Standing, area: Area) {
     let area = area.rounded(if area.width > 14.0 { area.height / 6.0 } else { 0.0 });

@@ -19,7 +19,9 @@ pub struct Look<'a> {
     pub guesses: Option<&'a [Guess]>,
     /// The guess is still being drawn, so the present bars are only outlines.
     pub is_guessing: bool,
-    /// The first and last column that are marked.
+    /// Only the axes and the corridor, for a student to draw on.
+ pub is_blank: bool,
+/// The first and last column that are marked.
     pub marked: Option<(usize, usize)>,
     /// The highest Bel to make room for, if it is more than the chart's own.
     pub top: f64,
