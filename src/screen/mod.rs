@@ -23,7 +23,7 @@ mod why;
 pub use ask::{Asked, Captioned, QUESTIONS};
 pub use chart::{Bell, Chart, Column, Ellipse, Reading, Standing};
 pub use controls::{Argument, Control, Role, controls};
-pub use export::{csv, latex, scenario, tables_as_csv, tables_as_latex};
+pub use export::{csv, latex, model_text, scenario, tables_as_csv, tables_as_latex};
 pub use film::{Film, Thumb};
 pub use labels::seen;
 pub use numbers::table as chart_table;

@@ -7,6 +7,8 @@ use super::term::{Application, Binding, Name, ProgramTerm, Term};
 #[derive(Clone, Debug, Default)]
 pub struct File {
     pub declarations: Vec<Declaration>,
+    /// Where each of them stands. Fluents that are declared together share a span.
+    pub spans: Vec<Span>,
     pub script: Vec<(Command, Span)>,
 }
 
