@@ -21,6 +21,7 @@ mod small;
 mod svg;
 mod ticks;
 mod view;
+mod worksheet;
 mod worlds;
 
 pub use chart::draw_chart;
@@ -30,3 +31,4 @@ pub use plot::{Look, Plot};
 pub use small::{SLIDE, aside, figure, slide};
 pub use svg::{anchor, baseline, point_list, svg_file};
 pub use view::{draw_view, whole_view};
+pub use worksheet::Worksheet;

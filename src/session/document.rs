@@ -1,20 +1,20 @@
 //! One scenario with one seed, and all that is kept of it between requests.
 
-use super::messages::{Export, Refusal, Reply, Request};
-use super::query::Format;
+use super::messages::{Refusal, Reply, Request};
+
 use crate::bins::Axis;
 use crate::course::AnswerKey;
 use crate::engine::{Occurrence, Watcher};
 use crate::files::{Branch, Work};
-use crate::picture::{Look, SLIDE, figure, slide, svg_file, whole_view};
+
 use crate::run::words::FullAnswer;
-use crate::run::{Path, Replay, Run, Step, caught, to_json};
-use crate::screen::{self, Depiction, Film, Focus, Makings, Scene, Screen, Staging, View, seen};
+use crate::run::{Path, Replay, Run, Step};
+use crate::screen::{Film, Focus, Makings, Scene, Screen, Staging, View, seen};
 use crate::syntax::Result;
 use crate::theory::{Part, Theory};
 use itertools::Itertools;
 use std::cell::RefCell;
-use std::collections::BTreeMap;
+
 use std::rc::Rc;
 
 /// The most observations that are offered to choose among.
@@ -56,7 +56,7 @@ impl Document {
         self.run.script.source == work.source && self.run.seed == work.seed
     }
 
-    fn scene(&self) -> Scene<'_> {
+    pub(super) fn scene(&self) -> Scene<'_> {
         Scene { run: &self.run, axis: self.axis, film: &self.film }
     }
 
@@ -107,7 +107,7 @@ impl Document {
         Ok(Reply { screen: self.screen(&work, &view)?, work, refusal, left, exported: None })
     }
 
-    fn screen(&mut self, work: &Work, view: &View) -> Result<Screen> {
+    pub(super) fn screen(&mut self, work: &Work, view: &View) -> Result<Screen> {
         let scene = Scene { run: &self.run, axis: self.axis, film: &self.film };
         Screen::new(&scene, &mut self.replay, self.key.get_or_insert_default(), work, view)
     }
@@ -150,68 +150,6 @@ impl Document {
 
     pub fn scripted_steps(&self, work: &Work) -> Vec<String> {
         self.run.script.bare_steps(work.fork())
-    }
-
-    /// The document has been turned to the work.
-    pub fn file(
-        &mut self,
-        format: Format,
-        work: &Work,
-        view: &View,
-        focus: Focus,
-    ) -> Result<String> {
-        let (scene, step) = (self.scene(), work.step);
-        match format {
-            Format::Scenario => Ok(screen::scenario(&self.run, work)),
-            Format::Csv => screen::csv(&scene, step),
-            Format::Latex => screen::latex(&scene, step),
-            Format::Chart { .. } | Format::ViewCsv | Format::ViewLatex => {
-                self.view_file(format, work, view, focus)
-            }
-            Format::Figure => {
-                let panels = screen::figure(&scene, step, view)?;
-                Ok(svg_file(&figure(&panels, panels.len().clamp(1, 3))))
-            }
-        }
-    }
-
-    fn view_file(
-        &mut self,
-        format: Format,
-        work: &Work,
-        view: &View,
-        focus: Focus,
-    ) -> Result<String> {
-        let screen = self.screen(work, view)?;
-        let staging = self.stage(&screen, work, view, focus)?;
-        let Format::Chart { shows_robot } = format else {
-            let write = if format == Format::ViewCsv {
-                screen::tables_as_csv
-            } else {
-                screen::tables_as_latex
-            };
-            return Ok(write(&staging.tables(&screen.chart, true)));
-        };
-        let look = Look { shows_robot, marks: Some(&staging.marks), ..Look::default() };
-        let title = format!("{} · S{}: {}", screen.title, screen.step, screen.heading);
-        let chart = (staging.depiction == Depiction::Chart).then_some(&screen.chart);
-        Ok(svg_file(&slide(
-            title.trim_start_matches([' ', '·']),
-            whole_view(&staging, &screen.chart, SLIDE, look),
-            chart,
-        )))
-    }
-
-    pub fn export(&mut self, export: &Export, work: &Work, view: &View) -> Result<String> {
-        match export {
-            Export::Scenario => self.file(Format::Scenario, work, view, Focus::default()),
-            Export::Csv => self.file(Format::Csv, work, view, Focus::default()),
-            Export::Latex => self.file(Format::Latex, work, view, Focus::default()),
-            Export::Answer(question) => Ok(match caught(self.answer(question, work.step))? {
-                Ok(answer) => to_json(&answer),
-                Err(error) => to_json(&BTreeMap::from([("error", error.sentences())])),
-            }),
-        }
     }
 
     pub fn answer(&mut self, question: &str, step: usize) -> Result<FullAnswer> {

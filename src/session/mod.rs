@@ -1,6 +1,7 @@
 //! A request in, a reply out, on the page or in a worker.
 
 mod document;
+mod downloads;
 mod messages;
 mod query;
 mod server;

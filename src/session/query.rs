@@ -1,6 +1,7 @@
 //! What the page asks of a session: just the one thing that it needs.
 
 use super::messages::{Reply, Request};
+use crate::files::{Gradebook, Submission};
 use crate::run::words::FullAnswer;
 use crate::screen::{Focus, Staging};
 use borsh::{BorshDeserialize, BorshSerialize};
@@ -18,6 +19,8 @@ pub enum Wanted {
     File(Format),
     /// The answer to this question.
     Answer(String),
+ /// These files, marked against the work's scenario.
+ Gradebook(Vec<Submission>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
@@ -30,10 +33,12 @@ pub enum Format {
         shows_robot: bool,
     },
     /// The same, as tables.
-    ViewCsv,
-    ViewLatex,
+    ViewCsv { shows_robot: bool },
+    ViewLatex { shows_robot: bool },
     /// The steps up to that one, as SVG.
     Figure,
+ /// The whole path, as a page to print.
+ Worksheet { is_key: bool },
 }
 
 #[derive(Clone, Debug, BorshSerialize, BorshDeserialize)]
@@ -42,4 +47,5 @@ pub enum Response {
     Screen(Box<Reply>, Box<Staging>),
     File(String),
     Answer(FullAnswer),
+Gradebook(Gradebook),
 }

@@ -4,7 +4,7 @@ use super::document::Document;
 use super::messages::{Reply, Request};
 use super::query::{Query, Response, Wanted};
 use crate::engine::Watcher;
-use crate::files::Work;
+use crate::files::{Gradebook, Work};
 use crate::syntax::Result;
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -46,7 +46,8 @@ impl Session {
     /// The same, making nothing but what is wanted.
     pub(crate) fn serve(&mut self, Query { request, focus, wanted }: &Query) -> Result<Response> {
         let Request { work, view, .. } = request;
-        self.with_document(work, |document| match wanted {
+        let watcher = self.watcher.clone();
+self.with_document(work, |document| match wanted {
             Wanted::Screen => {
                 let reply = document.show(request)?;
                 let mut view = view.clone();
@@ -58,7 +59,8 @@ impl Session {
                 let work = document.turn_to(work, view)?;
                 document.file(*format, &work, view, *focus).map(Response::File)
             }
-            Wanted::Answer(question) => {
+            Wanted::Gradebook(files) => Gradebook::new(&work.source, files, watcher).map(Response::Gradebook),
+Wanted::Answer(question) => {
                 let step = document.turn_to(work, view)?.step;
                 document.answer(question, step).map(Response::Answer)
             }
