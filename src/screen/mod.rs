@@ -3,6 +3,7 @@
 mod ask;
 mod bars;
 mod chart;
+mod code;
 mod controls;
 mod export;
 mod film;
@@ -22,6 +23,7 @@ mod why;
 
 pub use ask::{Asked, Captioned, QUESTIONS};
 pub use chart::{Bell, Chart, Column, Ellipse, Reading, Standing};
+pub use code::{Annotation, LONGEST_COLOURED, colour, colours, completions};
 pub use controls::{Argument, Control, Role, controls};
 pub use export::{csv, latex, model_text, scenario, tables_as_csv, tables_as_latex};
 pub use film::{Film, Thumb};

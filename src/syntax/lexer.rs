@@ -48,10 +48,13 @@ const OTHER_KEYWORDS: [&str; 31] = [
     "product", "max", "min", "argmax",
 ];
 
+pub fn keywords() -> impl Iterator<Item = &'static str> {
+    STATEMENTS.into_iter().chain(CLAUSES).chain(OTHER_KEYWORDS)
+}
+
 /// Whether an editor should colour this word. Few of them are reserved.
 pub fn is_keyword(word: &str) -> bool {
-    let mut all = STATEMENTS.into_iter().chain(CLAUSES).chain(OTHER_KEYWORDS);
-    all.any(|keyword| keyword.eq_ignore_ascii_case(word))
+    keywords().any(|keyword| keyword.eq_ignore_ascii_case(word))
 }
 
 /// Symbols of several characters, and what they stand for.

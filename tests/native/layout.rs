@@ -82,9 +82,10 @@ impl Visit<'_> for Module {
     }
 }
 
-/// Every file in a folder of `src`.
+/// Every file in a folder of `src`, but for the command's.
 fn modules() -> BTreeMap<Path, Module> {
-    let (mut all, mut folders) = (BTreeMap::new(), SOURCE.dirs().collect::<Vec<_>>());
+    let library = SOURCE.dirs().filter(|folder| !folder.path().ends_with("cli"));
+let (mut all, mut folders) = (BTreeMap::new(), library.collect::<Vec<_>>());
     while let Some(folder) = folders.pop() {
         folders.extend(folder.dirs());
         for file in folder

@@ -81,6 +81,10 @@ impl Builtin {
     }
 }
 
+pub fn builtin_names() -> impl Iterator<Item = &'static str> {
+    Builtin::names().into_iter().chain(WHOLE_QUESTIONS.map(|(name, _)| name))
+}
+
 /// Whether the word has a meaning in a scenario that does not give it one.
 pub fn is_builtin(word: &str) -> bool {
     Builtin::named(word).is_some()

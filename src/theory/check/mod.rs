@@ -14,7 +14,7 @@ mod teaching;
 mod types;
 mod wording;
 
-pub use builtin::is_builtin;
+pub use builtin::{builtin_names, is_builtin};
 pub use checker::Checker;
 pub use declare::theory;
 pub use gaussian::{has_no_closed_form, has_no_value};
