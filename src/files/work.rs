@@ -49,6 +49,11 @@ impl Work {
         text.parse().ok().filter(|seed| *seed < 1 << 53).unwrap_or_else(|| hash(text).into())
     }
 
+    /// The same, or none if the text is blank.
+    pub(crate) fn seed_if_given(text: &str) -> Option<u64> {
+        (!text.trim().is_empty()).then(|| Work::seed_from(text))
+    }
+
     /// The query of a short link, if this is a lesson with nothing but its step and seed changed.
     pub fn short_link(&self) -> Option<String> {
         let is_plain = self.branch.is_none()

@@ -4,7 +4,7 @@ use super::entries::Entry;
 use super::origin::Origin;
 use super::settings::Setting;
 use super::shortcut::Shortcut;
-use crate::files::Field;
+use crate::files::{Field, Submission};
 use crate::screen::Tab;
 use crate::syntax::StageView;
 use derive_more::From;
@@ -33,6 +33,8 @@ pub enum PageAction {
     #[from]
     Save(Download),
     Copy(String),
+    /// Starts or ends the presenting mode.
+    Present(bool),
     /// Changes the text in a field, and nothing more.
     Type(Entry, String),
     #[from]
@@ -66,6 +68,9 @@ pub enum Dialog {
     Lessons,
     /// With the place of the term that was asked about, if one was.
     Glossary(Option<usize>),
+HandIn,
+Worksheet,
+Gradebook,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -83,16 +88,18 @@ pub enum Opening {
         bytes: Vec<u8>,
         purpose: FileUse,
     },
+    /// Several files, which can only be hand-ins.
+    HandIns(Vec<Submission>),
 }
 
 /// What a file was opened or dropped for.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum FileUse {
-    /// A scenario, or by its name a sheet of readings.
+    /// A scenario, or by its name a sheet of readings or a hand-in.
     Any,
     Readings,
-    Field(Field),
-}
+    HandIns,
+Field(Field), }
 
 impl FileUse {
     /// Its name in the markup, from which the element learns where a file was dropped.
@@ -100,12 +107,13 @@ impl FileUse {
         match self {
             FileUse::Any => "",
             FileUse::Readings => "readings",
+FileUse::HandIns => "hand-ins",
             FileUse::Field(field) => field.key(),
         }
     }
 
     pub fn with_key(key: &str) -> FileUse {
-        let mut all = Field::all().map(FileUse::Field).chain([FileUse::Readings]);
+        let mut all = Field::all().map(FileUse::Field).chain([FileUse::Readings, FileUse::HandIns]);
         all.find(|purpose| purpose.key() == key).unwrap_or(FileUse::Any)
     }
 }
@@ -228,7 +236,12 @@ pub enum Download {
     Figure(ImageKind),
     /// The whole app with the work in it, as one HTML file.
     Offline,
-}
+    /// The same, in a zip for a course system.
+    Scorm,
+    HandIn,
+    Gradebook,
+    /// It goes to the printer, or else is saved.
+    Worksheet { is_key: bool, is_printed: bool }, }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum ImageKind {
@@ -252,7 +265,7 @@ impl PageAction {
         matches!(
             self,
             PageAction::Type(..)
-                | PageAction::Set(_)
+                | PageAction::Set(_) | PageAction::Present(_)
                 | PageAction::ShowSide(_)
                 | PageAction::ShowDialog(_)
                 | PageAction::Notice(_)

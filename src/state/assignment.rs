@@ -13,6 +13,8 @@ pub struct Assignment {
     restored: Option<Task>,
     /// Whether those are two scenarios, by their titles.
     is_restored_another: bool,
+ /// The work as it last stood while it was what was set.
+ latest: Option<Work>,
 }
 
 impl Assignment {
@@ -30,6 +32,18 @@ impl Assignment {
         let title = |(source, _): &Task| Some(Script::compile(source).ok()?.theory.title.clone());
         let both = self.set.as_ref().zip(self.restored.as_ref());
         self.is_restored_another = both.is_some_and(|(set, saved)| title(set) != title(saved));
+    }
+
+    /// Notes the work that has come into view.
+    pub fn follow(&mut self, work: &Work) {
+        if self.covers(work) {
+            self.latest = Some(work.clone());
+        }
+    }
+
+    /// Where the student left what was set, if they have left it.
+    pub fn way_back(&self, work: &Work) -> Option<&Work> {
+        self.latest.as_ref().filter(|_| !self.covers(work))
     }
 
     pub fn covers(&self, work: &Work) -> bool {

@@ -43,6 +43,13 @@ pub enum Notification {
         name: String,
         link: String,
     },
+    /// The same, as a SCORM package.
+    Scorm { name: String, title: String, link: String },
+    /// A whole page of HTML.
+    Print { text: String },
+    Presenting { on: bool },
+    /// Share has been opened, and would like to know this copy's addresses.
+    Sharing,
 }
 
 impl Notification {
@@ -70,4 +77,6 @@ pub struct Shown {
     pub progress: Option<String>,
     /// Whether it is the scenario that the page around this one has set, unchanged.
     pub is_assigned: bool,
+ /// Whether nothing is left that could raise the score.
+ pub is_finished: bool,
 }

@@ -5,7 +5,7 @@ use super::entries::{Entries, Entry};
 use super::history::History;
 use super::settings::{Pane, Settings};
 use crate::course::Lesson;
-use crate::files::{Branch, Field, Form, Work};
+use crate::files::{Branch, Field, Form, Gradebook, Submission, Work};
 use crate::run::Script;
 use crate::screen::{Control, Focus, Light, Role, Screen, Snippet, Staging, View, controls};
 use crate::session::{Refusal, Request};
@@ -34,6 +34,9 @@ pub struct PageState {
     /// Why the last attempt failed, and its steps.
     pub refusal: Option<(Refusal, Vec<String>)>,
     pub queue: Queue,
+/// The files that were last marked, and what came of it.
+pub submissions: Vec<Submission>,
+pub gradebook: Option<Rc<Gradebook>>,
 }
 
 /// What the student has switched on or chosen, for this scenario.
@@ -87,6 +90,7 @@ pub enum Purpose {
     Open,
     Save(Download),
     Probe(u32),
+Mark,
 }
 
 impl PageState {
@@ -163,6 +167,25 @@ impl PageState {
     /// The work as others should get it: without this student's answers.
     pub fn shared(&self) -> Work {
         Work { responses: vec![], ..self.work.clone() }
+    }
+
+    /// The work with its knobs and its noise as they were written, which is what the responses are to.
+    pub fn untuned(&self) -> Work {
+        match self.editing.untuned.clone() {
+            Some((source, responses)) => Work { source, responses, ..self.work.clone() },
+            None => self.work.clone(),
+        }
+    }
+
+    /// Whether there are answers to hand in, and no course system that takes them.
+    pub fn can_hand_in(&self) -> bool {
+        !self.settings.is_graded && self.screen.as_ref().is_some_and(|screen| screen.score.1 > 0)
+    }
+
+    /// What stands in the worksheet's field for a seed.
+    pub fn worksheet_seed(&self) -> String {
+        let own = || self.work.seed.map(|seed| seed.to_string()).unwrap_or_default();
+        self.entries.get(Entry::WorksheetSeed).map_or_else(own, String::from)
     }
 
     /// Whether the Model panel or the editor is beside the stage. Only the header leads back.

@@ -3,6 +3,7 @@
 use super::assignment::Assignment;
 use super::origin::Origin;
 use crate::course::Progress;
+use crate::files::Addresses;
 use crate::syntax::Foldable;
 use serde::Deserialize;
 
@@ -77,11 +78,17 @@ pub struct Settings {
     pub is_compact: bool,
     pub theme: Theme,
     pub prefers_dark: bool,
-    /// The address of the site, for links and embedding.
-    pub base: String,
+    pub addresses: Addresses,
     pub shelf: Vec<ShelfEntry>,
     pub progress: Progress,
     pub assignment: Assignment,
+    /// Whether a course system is taking the score, so that nothing need be handed in.
+    pub is_graded: bool,
+    pub is_presenting: bool,
+    /// The presenter has blacked out the screen.
+    pub is_blanked: bool,
+    /// Paper is light, whatever the theme.
+    pub is_printing: bool,
     pub hides_robot: bool,
     pub ignores_keys: bool,
 }
@@ -92,7 +99,10 @@ pub enum Setting {
     Compact(bool),
     Theme(Theme),
     PrefersDark(bool),
-    Base(String),
+    Addresses(Addresses),
+Graded(bool),
+Blanked(bool),
+Printing(bool),
     Shelf(Vec<ShelfEntry>),
     /// The scenario that the page around this one has set.
     Assign {
@@ -128,6 +138,7 @@ pub enum Setting {
 impl Settings {
     pub fn shows(&self, pane: Pane) -> bool {
         match &self.panes {
+_ if self.is_presenting => matches!(pane, Pane::Chart | Pane::Lesson),
             Some(panes) => panes.contains(&pane),
             None => !self.is_compact || matches!(pane, Pane::Chart | Pane::Controls | Pane::Lesson),
         }
@@ -135,6 +146,7 @@ impl Settings {
 
     pub fn is_dark(&self) -> bool {
         match self.theme {
+_ if self.is_printing => false,
             Theme::System => self.prefers_dark,
             Theme::Light => false,
             Theme::Dark => true,

@@ -11,11 +11,16 @@ pub enum Shortcut {
     Sense,
     /// Between exact and noisy moves.
     OtherMove,
-}
+ /// Into the presenting mode, or out of it.
+Present,
+ /// Blacks out the screen, or brings it back.
+Blank,
+ /// A key that the browser must not act on.
+Swallowed, }
 
 impl Shortcut {
     pub const HELP: &str =
-        "N next, B back, ← → advance, E exact or noisy, S sense, U undo, Y redo, R reset";
+        "N next, B back, ← → advance, E exact or noisy, S sense, U undo, Y redo, R reset, P present";
 
     /// A key on its own, by its name in the browser.
     pub fn plain(key: &str) -> Option<Shortcut> {
@@ -26,8 +31,21 @@ impl Shortcut {
             "r" | "R" => Shortcut::Reset,
             "s" | "S" => Shortcut::Sense,
             "e" | "E" => Shortcut::OtherMove,
-            "ArrowLeft" => Shortcut::Left,
+            "p" | "P" => Shortcut::Present,
+"ArrowLeft" => Shortcut::Left,
             "ArrowRight" => Shortcut::Right,
+            _ => return None,
+        })
+    }
+
+    /// The same while presenting. These are what clickers send, and F5 would reload the page.
+    pub fn of_clicker(key: &str) -> Option<Shortcut> {
+        Some(match key {
+            "PageDown" | "ArrowRight" | "ArrowDown" | " " | "Enter" | "n" | "N" => Shortcut::Next,
+            "PageUp" | "ArrowLeft" | "ArrowUp" | "Backspace" => Shortcut::Back,
+            "b" | "B" | "." => Shortcut::Blank,
+            "Escape" | "p" | "P" => Shortcut::Present,
+            "F5" => Shortcut::Swallowed,
             _ => return None,
         })
     }

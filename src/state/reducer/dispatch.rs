@@ -5,7 +5,7 @@ use super::{attempt, edit, guess, look, navigate, open, questions, save};
 use crate::course::SHOWN;
 use crate::files::Work;
 use crate::session::Wanted;
-use crate::state::action::{Attempt, Direction, Navigation, PageAction, Side};
+use crate::state::action::{Attempt, Dialog, Direction, Navigation, PageAction, Side};
 use crate::state::effect::Notification;
 use crate::state::page::{PageState, Purpose};
 use crate::state::settings::{Pane, Setting};
@@ -33,10 +33,12 @@ pub fn dispatch(state: &mut PageState, action: PageAction) -> Reduced {
         PageAction::Copy(text) => return Ok(Reaction::Tell(Notification::Copy { text })),
         PageAction::Probe { number, question } => return probe(state, number, question),
         PageAction::ShowSide(side) => return show_side(state, side),
-        PageAction::Cancel => return cancel(state),
+        PageAction::ShowDialog(dialog) => return show_dialog(state, dialog),
+PageAction::Present(on) => return present(state, on),
+PageAction::Cancel => return cancel(state),
         PageAction::Type(entry, text) => state.entries.set(entry, text),
         PageAction::Set(setting) => set(state, setting),
-        PageAction::ShowDialog(dialog) => (state.dialog, state.refusal) = (dialog, None),
+        
         PageAction::Notice(notice) => state.notice = Some(notice),
         PageAction::Dismiss => (state.refusal, state.editing.wants_overwrite) = (None, false),
     }
@@ -56,6 +58,19 @@ fn probe(state: &PageState, number: u32, question: Option<String>) -> Reduced {
     }
 }
 
+fn present(state: &mut PageState, on: bool) -> Reduced {
+    if on && state.screen.is_none() {
+        return Err("There is nothing to present until the text runs.".into());
+    }
+    (state.settings.is_presenting, state.settings.is_blanked) = (on, false);
+    Ok(Reaction::Tell(Notification::Presenting { on }))
+}
+
+fn show_dialog(state: &mut PageState, dialog: Option<Dialog>) -> Reduced {
+    (state.dialog, state.refusal) = (dialog, None);
+    if dialog == Some(Dialog::Share) { Ok(Reaction::Tell(Notification::Sharing)) } else { NOTHING }
+}
+
 fn show_side(state: &mut PageState, side: Side) -> Reduced {
     let leaves_form = (state.side, side) == (Side::Model, Side::Lesson);
     (state.side, state.refusal) = (side, None);
@@ -73,9 +88,12 @@ fn set(PageState { settings, selections, .. }: &mut PageState, setting: Setting)
         Setting::Compact(is_compact) => settings.is_compact = is_compact,
         Setting::Theme(theme) => settings.theme = theme,
         Setting::PrefersDark(prefers) => settings.prefers_dark = prefers,
-        Setting::Base(base) => settings.base = base,
+        Setting::Addresses(addresses) => settings.addresses = addresses,
+Setting::Graded(is_graded) => settings.is_graded = is_graded,
+Setting::Blanked(is_blanked) => settings.is_blanked = is_blanked,
+Setting::Printing(is_printing) => settings.is_printing = is_printing,
         Setting::Assign { origin, seed } => {
-            let seed = seed.filter(|seed| !seed.is_empty()).map(|seed| Work::seed_from(&seed));
+            let seed = seed.as_deref().and_then(Work::seed_if_given);
             if let Ok(work) = origin.work(None) {
                 settings.assignment.set(Work { seed: seed.or(work.seed), ..work });
             }
@@ -106,7 +124,12 @@ fn set(PageState { settings, selections, .. }: &mut PageState, setting: Setting)
 fn meaning(state: &PageState, key: Shortcut) -> Option<PageAction> {
     let can_advance = state.settings.shows(Pane::Controls) && state.chosen_move().is_some();
     Some(match key {
-        Shortcut::Left if can_advance => PageAction::Try(Attempt::Advance(Direction::Left)),
+        Shortcut::Swallowed => return None,
+Shortcut::Present => PageAction::Present(!state.settings.is_presenting),
+_ if state.settings.is_blanked => Setting::Blanked(false).into(),
+Shortcut::Blank => Setting::Blanked(true).into(),
+Shortcut::Next if state.settings.is_presenting => Navigation::Forward.into(),
+Shortcut::Left if can_advance => PageAction::Try(Attempt::Advance(Direction::Left)),
         Shortcut::Right if can_advance => PageAction::Try(Attempt::Advance(Direction::Right)),
         Shortcut::Next | Shortcut::Right => PageAction::Go(Navigation::Next),
         Shortcut::Back | Shortcut::Left => PageAction::Go(Navigation::Back),

@@ -1,6 +1,6 @@
 //! Changing the scenario: its text, the Model panel, a knob or the seed.
 
-use super::reaction::{NOTHING, Reduced, ask, changed, request, show, text_request};
+use super::reaction::{NOTHING, Reduced, ask, changed, request, require_running, show, text_request};
 use super::{look, progress, questions, rewrite};
 use crate::files::{Branch, Work};
 use crate::number::{Number, fixed};
@@ -35,7 +35,7 @@ pub fn reduce(state: &mut PageState, edit: Edit) -> Reduced {
         }
         Edit::Seed(seed) => {
             state.entries.forget(|entry| entry == Entry::Nature);
-            let seed = (!seed.is_empty()).then(|| Work::seed_from(&seed));
+            let seed = Work::seed_if_given(&seed);
             if let Some((_, responses)) = &mut state.editing.untuned {
                 responses.clear();
             }
@@ -62,8 +62,8 @@ fn turn_knob(state: &mut PageState, knob: usize, value: &str) -> Reduced {
 
 /// The responses were to questions about other numbers, so they wait until those come back.
 fn tune(state: &mut PageState, text: String) -> Reduced {
-    if state.work.draft.is_some() && state.editing.untuned.is_none() {
-        return Err("The edited text does not run yet. Mend it first.".into());
+    if state.editing.untuned.is_none() {
+require_running(state)?;
     }
     let responses = std::mem::take(&mut state.work.responses);
     state.editing.untuned.get_or_insert((state.work.source.clone(), responses));

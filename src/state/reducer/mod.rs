@@ -5,6 +5,7 @@ mod dispatch;
 mod edit;
 mod guess;
 mod look;
+mod marking;
 mod navigate;
 mod open;
 mod progress;

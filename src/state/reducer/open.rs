@@ -1,12 +1,12 @@
 //! Opening a lesson, a link or a file.
 
 use super::reaction::{Reduced, ask};
-use super::{attempt, edit, progress};
+use super::{attempt, edit, marking, progress};
 use crate::course::LESSONS;
-use crate::files::{Understood, Work};
+use crate::files::{HandIn, Submission, Understood, Work};
 use crate::screen::View;
 use crate::session::{Request, Wanted};
-use crate::state::action::{Attempt, Edit, FileUse, Opening, Side};
+use crate::state::action::{Attempt, Dialog, Edit, FileUse, Opening, Side};
 use crate::state::entries::Entry;
 use crate::state::origin::Origin;
 use crate::state::page::{PageState, Purpose};
@@ -22,9 +22,7 @@ pub fn reduce(state: &mut PageState, opening: Opening) -> Reduced {
                     Work::new(LESSONS[0].source)
                 }
             };
-            work.seed = seed
-                .filter(|seed| !seed.is_empty())
-                .map(|seed| Work::seed_from(&seed))
+            work.seed = seed.as_deref().and_then(Work::seed_if_given)
                 .or(work.seed);
             open(state, work)
         }
@@ -33,7 +31,8 @@ pub fn reduce(state: &mut PageState, opening: Opening) -> Reduced {
             (state.side, state.dialog) = (Side::Lesson, None);
             open(state, work)
         }
-        Opening::File { name, bytes, purpose } => open_file(state, &name, &bytes, purpose),
+        Opening::HandIns(files) => marking::mark(state, files),
+Opening::File { name, bytes, purpose } => open_file(state, &name, &bytes, purpose),
     }
 }
 
@@ -44,8 +43,12 @@ fn open(state: &PageState, mut work: Work) -> Reduced {
 }
 
 fn open_file(state: &mut PageState, name: &str, bytes: &[u8], purpose: FileUse) -> Reduced {
-    let text =
-        decode(bytes).map_err(|error| format!("{name} cannot be opened. {}", error.sentences()))?;
+    let text = decode(bytes);
+    let is_hand_in = HandIn::is_meant(name, text.as_deref().unwrap_or_default());
+    if purpose == FileUse::HandIns || (purpose == FileUse::Any && (is_hand_in || state.dialog == Some(Dialog::Gradebook))) {
+        return marking::mark(state, vec![Submission::read(name.into(), bytes)]);
+    }
+    let text = text.map_err(|error| format!("{name} cannot be opened. {}", error.sentences()))?;
     let is_sheet =
         [".csv", ".tsv"].iter().any(|ending| name.to_ascii_lowercase().ends_with(ending));
     match purpose {
@@ -54,7 +57,7 @@ fn open_file(state: &mut PageState, name: &str, bytes: &[u8], purpose: FileUse) 
             Err(format!("{name} is empty. Choose a scenario file, which ends in .bhl."))
         }
         FileUse::Any if !is_sheet => open(state, Origin::Source(text).work(state.work.seed)?),
-        FileUse::Any | FileUse::Readings => {
+        _ => {
             state.notice =
                 Understood::readings(&text).ok().map(|readings| readings.words("reading"));
             state.entries.set(Entry::Readings, text);

@@ -44,3 +44,11 @@ pub fn text_request(state: &mut PageState, text: String) -> Request {
     (request.work.source, request.view.prediction) = (text, None);
     request
 }
+
+/// Refuses while the text in the editor is not the one that runs.
+pub fn require_running(state: &PageState) -> Result<(), String> {
+    match state.work.draft {
+        Some(_) => Err("The edited text does not run yet. Mend it first.".into()),
+        None => Ok(()),
+    }
+}

@@ -1,8 +1,8 @@
 //! What the session's responses do to the state.
 
 use super::reaction::{NOTHING, Reaction, Reduced};
-use super::{edit, progress, save};
-use crate::course::Score;
+use super::{edit, marking, progress, save};
+use crate::course::{SHOWN, Score};
 use crate::files::Work;
 use crate::screen::Staging;
 use crate::session::{Reply, Request, Response};
@@ -28,13 +28,15 @@ pub fn receive(
             NOTHING
         }
         (Purpose::Save(download), Ok(Response::File(text))) => save::deliver(state, download, text),
-        (Purpose::Probe(number), Ok(Response::Answer(answer))) => {
+        (Purpose::Mark, Ok(Response::Gradebook(gradebook))) => marking::marked(state, gradebook),
+(Purpose::Probe(number), Ok(Response::Answer(answer))) => {
             Ok(Reaction::Tell(Notification::Settled { number, answer: Some(answer) }))
         }
         (Purpose::Probe(number), Err(error)) => {
             Ok(Reaction::Tell(Notification::Failed { number, message: error.sentences() }))
         }
-        (_, Err(error)) => failed(state, request, purpose, error),
+        (Purpose::Save(_) | Purpose::Mark, Err(error)) => Err(error.sentences()),
+(_, Err(error)) => failed(state, request, purpose, error),
         (_, Ok(_)) => unreachable!("a session gives what is wanted of it"),
     }
 }
@@ -43,11 +45,18 @@ pub fn receive(
 pub fn shown(state: &PageState, is_new: bool) -> Shown {
     let screen = state.screen.clone().unwrap_or_default();
     let refused = state.refusal.as_ref().map(|(refusal, _)| refusal.message.clone());
+    let mut score = Score::new(screen.score, screen.step, screen.last);
+    if score.total == 0 && screen.scripted > 0 {
+        // Steps of the student's own are no way to the end of the script.
+        score.score = screen.step.min(state.work.fork()) as f64 / screen.scripted as f64;
+    }
+    let given_up = state.work.responses.iter().filter(|response| *response == SHOWN).count();
     Shown {
         is_new,
+        is_finished: if score.total > 0 { score.right + given_up >= score.total } else { score.score == 1.0 },
         title: screen.title.clone(),
         heading: screen.heading.clone(),
-        score: Score::new(screen.score, screen.step, screen.last),
+        score,
         error: state.editing.broken.as_ref().map(Diagnostic::sentences).or(refused),
         progress: progress::to_store(state),
         is_assigned: state.settings.assignment.covers(&state.work),
@@ -104,6 +113,7 @@ fn show(state: &mut PageState, request: Request, reply: Reply, staging: Staging)
     history.reached = if has_attempted && !is_refused { step } else { history.reached.max(step) };
     (state.screen, state.staging) = (Some(Rc::new(reply.screen)), Rc::new(staging));
     progress::record(state);
+state.settings.assignment.follow(&state.work);
 }
 
 fn failed(state: &mut PageState, request: Request, purpose: Purpose, error: Diagnostic) -> Reduced {

@@ -1,14 +1,17 @@
 //! Files to download.
 
-use super::reaction::{Reaction, Reduced, ask, request};
+use super::reaction::{NOTHING, Reaction, Reduced, ask, request, require_running};
+use crate::files::{HandIn, Work};
 use crate::session::{Format, Wanted};
 use crate::state::action::{Download, ImageKind};
 use crate::state::effect::Notification;
+use crate::state::entries::Entry;
 use crate::state::page::{PageState, Purpose};
 use itertools::Itertools;
 
 pub fn reduce(state: &PageState, download: Download) -> Reduced {
-    let format = match download {
+    let (mut request, shows_robot) = (request(state), !state.settings.hides_robot);
+let format = match download {
         // Text that does not run is saved as it stands.
         Download::Scenario if state.work.draft.is_some() => {
             return deliver(state, download, state.text().into());
@@ -17,20 +20,56 @@ pub fn reduce(state: &PageState, download: Download) -> Reduced {
             let (name, link) = (file_name(state, download), state.shared().to_link());
             return Ok(Reaction::Tell(Notification::Offline { name, link }));
         }
+        Download::Scorm => return scorm(state),
+        Download::HandIn => return deliver(state, download, hand_in(state)?.to_file()),
+        Download::Gradebook => {
+            let text = state.gradebook.as_ref().map(|gradebook| gradebook.csv());
+            return text.map_or(NOTHING, |text| deliver(state, download, text));
+        }
+        Download::Worksheet { is_key, .. } => {
+            require_running(state)?;
+            request.work = Work { seed: Work::seed_if_given(&state.worksheet_seed()), ..as_set(state) };
+            Format::Worksheet { is_key }
+        }
         Download::Scenario => Format::Scenario,
         Download::Csv => Format::Csv,
         Download::Latex => Format::Latex,
-        Download::Chart(_) => Format::Chart { shows_robot: !state.settings.hides_robot },
+        Download::Chart(_) => Format::Chart { shows_robot },
         Download::Figure(_) => Format::Figure,
-        Download::ViewCsv => Format::ViewCsv,
-        Download::ViewLatex => Format::ViewLatex,
+        Download::ViewCsv => Format::ViewCsv { shows_robot },
+        Download::ViewLatex => Format::ViewLatex { shows_robot },
     };
-    ask(request(state), Wanted::File(format), Purpose::Save(download))
+    ask(request, Wanted::File(format), Purpose::Save(download))
+}
+
+fn title(state: &PageState) -> &str {
+    state.screen.as_ref().map_or("", |screen| &screen.title)
+}
+
+/// The work as a class should start on it. Steps taken on the page count only if the text has none.
+fn as_set(state: &PageState) -> Work {
+    let has_script = state.screen.as_ref().is_some_and(|screen| screen.scripted > 0);
+    let work = state.shared();
+    Work { branch: work.branch.filter(|_| !has_script), step: 0, seed: None, ..work }
+}
+
+fn scorm(state: &PageState) -> Reduced {
+    require_running(state)?;
+    let (name, link) = (file_name(state, Download::Scorm), as_set(state).to_link());
+    Ok(Reaction::Tell(Notification::Scorm { name, title: title(state).into(), link }))
+}
+
+fn hand_in(state: &PageState) -> Result<HandIn, String> {
+    let quizzes = state.screen.as_ref().map_or(0, |screen| screen.score.1);
+    HandIn::new(state.entries.text(Entry::Name), title(state), quizzes, &state.untuned())
 }
 
 pub fn deliver(state: &PageState, download: Download, text: String) -> Reduced {
+    if let Download::Worksheet { is_printed: true, .. } = download {
+        return Ok(Reaction::Tell(Notification::Print { text }));
+    }
     // The mark tells a spreadsheet that the file is UTF-8.
-    let text = if matches!(download, Download::Csv | Download::ViewCsv) {
+    let text = if matches!(download, Download::Csv | Download::ViewCsv | Download::Gradebook) {
         format!("\u{feff}{text}")
     } else {
         text
@@ -38,26 +77,38 @@ pub fn deliver(state: &PageState, download: Download, text: String) -> Reduced {
     Ok(Reaction::Tell(Notification::Download { name: file_name(state, download), text }))
 }
 
-/// The first few words of the title; and for one view of one step, those.
+/// The first few words of a text, as part of a file's name.
+fn slug(text: &str) -> String {
+    let words = text.split(|c: char| !c.is_alphanumeric()).filter(|word| (1..30).contains(&word.len()));
+    words.take(6).join("-").to_ascii_lowercase()
+}
+
+/// The title, and whatever tells this file from the scenario's others.
 fn file_name(state: &PageState, download: Download) -> String {
     let extension = match download {
         Download::Scenario => "bhl",
-        Download::Csv | Download::ViewCsv => "csv",
+        Download::Csv | Download::ViewCsv | Download::Gradebook => "csv",
         Download::Latex | Download::ViewLatex => "tex",
         Download::Chart(ImageKind::Svg) | Download::Figure(ImageKind::Svg) => "svg",
         Download::Chart(ImageKind::Png) | Download::Figure(ImageKind::Png) => "png",
-        Download::Offline => "html",
+        Download::Offline | Download::Worksheet { .. } => "html",
+Download::Scorm => "zip",
+Download::HandIn => "json",
     };
-    let title = state.screen.as_ref().map_or("", |screen| &screen.title).to_ascii_lowercase();
-    let words =
-        title.split(|c: char| !c.is_alphanumeric()).filter(|word| (1..30).contains(&word.len()));
-    let stem = words.take(6).join("-");
-    let part = match download {
+    let stem = slug(title(state));
+let part = match download {
         Download::Chart(_) | Download::ViewCsv | Download::ViewLatex => format!(
             "-s{}-{}",
             state.work.step,
-            state.staging.view.name().to_lowercase().replace(' ', "-")
+            slug(state.staging.view.name())
         ),
+        Download::Scorm => "-scorm".into(),
+        Download::Gradebook => "-grades".into(),
+        Download::HandIn => format!("-{}", slug(state.entries.text(Entry::Name))),
+        Download::Worksheet { is_key, .. } => {
+            let name = format!("{} {}", if is_key { "key" } else { "worksheet" }, state.worksheet_seed());
+            format!("-{}", slug(&name))
+        }
         _ => String::new(),
     };
     format!("{}{part}.{extension}", if stem.is_empty() { "scenario" } else { &stem })

@@ -1,0 +1,25 @@
+//! Marking what a class has handed in, against the scenario that is open.
+
+use super::reaction::{NOTHING, Reduced, ask, require_running};
+use crate::files::{Gradebook, Submission};
+use crate::session::{Request, Wanted};
+use crate::state::action::Dialog;
+use crate::state::page::{PageState, Purpose};
+use std::rc::Rc;
+
+/// Files that come while the gradebook is open are added to it.
+pub fn mark(state: &mut PageState, files: Vec<Submission>) -> Reduced {
+    // A dialog would cover the progress, and Cancel.
+    if state.dialog.take() != Some(Dialog::Gradebook) {
+        state.submissions.clear();
+    }
+    require_running(state)?;
+    state.submissions.extend(files);
+    let request = Request { work: state.untuned(), ..Request::default() };
+    ask(request, Wanted::Gradebook(state.submissions.clone()), Purpose::Mark)
+}
+
+pub fn marked(state: &mut PageState, gradebook: Gradebook) -> Reduced {
+    (state.gradebook, state.dialog) = (Some(Rc::new(gradebook)), Some(Dialog::Gradebook));
+    NOTHING
+}
