@@ -52,6 +52,18 @@ pub fn report_panics(listener: Function) {
     }));
 }
 
+/// For the editor: each token that has a colour.
+#[wasm_bindgen(unchecked_return_type = "import('#messages').Annotation[]")]
+pub fn colours(source: &str) -> Result<JsValue, JsError> {
+    Ok(serde_wasm_bindgen::to_value(&crate::screen::colours(source))?)
+}
+
+/// For the editor: the words that can be completed.
+#[wasm_bindgen(unchecked_return_type = "import('#messages').Completion[]")]
+pub fn completions(source: &str) -> Result<JsValue, JsError> {
+    Ok(serde_wasm_bindgen::to_value(&crate::screen::completions(source))?)
+}
+
 /// For the build: the lessons' names, in order.
 #[wasm_bindgen(js_name = lessonNames)]
 pub fn lesson_names() -> Vec<String> {

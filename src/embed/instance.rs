@@ -4,6 +4,7 @@ use super::messages::Message;
 use crate::files::Work;
 use crate::state::Notification;
 use crate::ui::{App, AppProps, Host, Input, Store};
+use js_sys::Promise;
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
 use web_sys::Element;
@@ -19,6 +20,8 @@ extern "C" {
     fn js_offload(this: &JsHost, query: Vec<u8>) -> bool;
     #[wasm_bindgen(method, js_name = stopWorker)]
     fn js_stop_worker(this: &JsHost);
+#[wasm_bindgen(method, js_name = loadEditor)]
+fn js_load_editor(this: &JsHost) -> Promise;
 }
 
 impl Host for JsHost {
@@ -35,6 +38,8 @@ impl Host for JsHost {
     fn stop_worker(&self) {
         self.js_stop_worker();
     }
+
+fn load_editor(&self) -> Option<Promise> { Some(self.js_load_editor()) }
 }
 
 #[wasm_bindgen]
@@ -98,6 +103,9 @@ impl Instance {
     pub fn lesson_link(&self) -> Option<String> {
         Work { responses: vec![], ..self.store.work().clone() }.short_link()
     }
+
+    /// The work without its scenario, within what SCORM stores.
+    pub fn bookmark(&self) -> String { self.store.work().bookmark() }
 
     pub fn destroy(self) {
         self.app.destroy();

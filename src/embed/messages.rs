@@ -1,6 +1,7 @@
 //! What the element can tell the app. `js/messages.d.ts` has the same shapes.
 
 use crate::course::read_progress;
+use crate::files::{Addresses, Submission};
 use crate::state::{
     Attempt, Edit, Entry, FileUse, Navigation, Opening, Origin, PageAction, Pane, Setting,
     ShelfEntry, Theme,
@@ -22,7 +23,8 @@ pub enum Message {
         bytes: ByteBuf,
         target: String,
     },
-    Next,
+    OpenHandIns(Vec<NamedBytes>),
+Next,
     Back,
     Reset,
     /// A piece of script, such as `do sense(11)`.
@@ -39,7 +41,10 @@ pub enum Message {
     Theme(String),
     // What the app cannot find out for itself.
     PrefersDark(bool),
-    Base(String),
+    Addresses(Addresses),
+Graded(bool),
+Presenting(bool),
+Printing(bool),
     Assign {
         origin: Origin,
         seed: Option<String>,
@@ -53,6 +58,9 @@ pub enum Message {
     Notice(String),
 }
 
+#[derive(Deserialize)]
+pub struct NamedBytes { name: String, bytes: ByteBuf }
+
 impl From<Message> for PageAction {
     fn from(message: Message) -> PageAction {
         match message {
@@ -61,7 +69,10 @@ impl From<Message> for PageAction {
                 Opening::File { name, bytes: bytes.into_vec(), purpose: FileUse::with_key(&target) }
                     .into()
             }
-            Message::Next => Navigation::Forward.into(),
+            Message::OpenHandIns(files) => {
+ Opening::HandIns(files.into_iter().map(|file| Submission::read(file.name, &file.bytes)).collect()).into()
+}
+Message::Next => Navigation::Forward.into(),
             Message::Back => Navigation::Back.into(),
             Message::Reset => Navigation::Reset.into(),
             Message::Take(step) => Attempt::Script(step).into(),
@@ -77,7 +88,10 @@ impl From<Message> for PageAction {
             Message::Layout(layout) => Setting::Compact(layout == "compact").into(),
             Message::Theme(name) => Setting::Theme(Theme::named(&name)).into(),
             Message::PrefersDark(prefers) => Setting::PrefersDark(prefers).into(),
-            Message::Base(address) => Setting::Base(address).into(),
+            Message::Addresses(addresses) => Setting::Addresses(addresses).into(),
+Message::Graded(is_graded) => Setting::Graded(is_graded).into(),
+Message::Presenting(on) => PageAction::Present(on),
+Message::Printing(is_printing) => Setting::Printing(is_printing).into(),
             Message::Assign { origin, seed } => Setting::Assign { origin, seed }.into(),
             Message::Restored(link) => Setting::Restored(link).into(),
             Message::Nature(seed) => PageAction::Type(Entry::Nature, seed),

@@ -3,10 +3,11 @@
 
 use super::instance::Instance;
 use super::messages::Message;
+use crate::files::Addresses;
 use crate::run::to_json;
 use crate::state::{Notification, Origin, ShelfEntry, Shown};
 use crate::ui::Host;
-use js_sys::{Array, Function, Uint8Array};
+use js_sys::{Array, Function, Promise, Uint8Array};
 use wasm_bindgen::prelude::*;
 
 /// One running copy of the app.
@@ -47,7 +48,7 @@ impl Widget {
             "layout" => Message::Layout(value),
             "theme" => Message::Theme(value),
             "prefers" => Message::PrefersDark(value == "dark"),
-            "base" => Message::Base(value),
+            "base" => Message::Addresses(Addresses::of_site(&value)),
             "nature" => Message::Nature(value),
             "notice" => Message::Notice(value),
             "shelf" => Message::Shelf(
@@ -127,7 +128,11 @@ impl Host for Listener {
             Notification::Download { name, text } => {
                 self.call("download", &[name.into(), text.into()])
             }
-            Notification::Offline { name, link } => {
+            Notification::Scorm { name, title, link } => self.call("scorm", &[name.into(), title.into(), link.into()]),
+Notification::Print { text } => self.call("print", &[text.into()]),
+Notification::Presenting { on } => self.call("presenting", &[on.into()]),
+Notification::Sharing => false,
+Notification::Offline { name, link } => {
                 self.call("offline", &[name.into(), link.into()])
             }
         };
@@ -140,4 +145,6 @@ impl Host for Listener {
     fn stop_worker(&self) {
         self.call("cancel", &[]);
     }
+
+fn load_editor(&self) -> Option<Promise> { None }
 }

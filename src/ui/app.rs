@@ -25,7 +25,7 @@ pub fn App(AppProps { store }: &AppProps) -> Html {
     });
     html! {
         <ContextProvider<Dispatch> context={(*dispatch).clone()}>
-            { page(&store.state(), &dispatch) }
+            <ContextProvider<Rc<Store>> context={store}>{ page(&store.state(), &dispatch) }</ContextProvider<Rc<Store>>>
         </ContextProvider<Dispatch>>
     }
 }

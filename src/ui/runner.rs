@@ -3,7 +3,7 @@
 use crate::session::{Query, Response, Session};
 use crate::state::Notification;
 use crate::syntax::{Diagnostic, Kind};
-use js_sys::Date;
+use js_sys::{Date, Promise};
 
 /// A query gets this many turns of this many milliseconds, and then goes to a worker.
 const TURNS: i32 = 3;
@@ -18,6 +18,8 @@ pub trait Host {
     /// Gives an encoded query to a worker. Returns false if there cannot be one.
     fn offload(&self, query: &[u8]) -> bool;
     fn stop_worker(&self);
+/// It gives the function that mounts the code editor, or nothing if that cannot be had.
+fn load_editor(&self) -> Option<Promise>;
 }
 
 /// What came of a turn.

@@ -71,7 +71,9 @@ impl Store {
         self.shown.borrow()
     }
 
-    pub fn subscribe(&self, redraw: Callback<()>) {
+    pub fn host(&self) -> &dyn Host { &*self.host }
+
+pub fn subscribe(&self, redraw: Callback<()>) {
         self.redraw.replace(redraw);
     }
 

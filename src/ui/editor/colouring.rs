@@ -1,11 +1,10 @@
 //! A scenario's text, with its tokens coloured and its problems underlined.
 
-use crate::syntax::{Diagnostic, Kind, Lexeme, Span, Token, is_keyword, tokens};
-use crate::theory::is_builtin;
+use crate::screen::{LONGEST_COLOURED, colour};
+use crate::syntax::{Diagnostic, Kind, Span, tokens};
 use yew::prelude::*;
 
-/// A longer text is not coloured, to keep typing quick.
-const LONGEST: usize = 40_000;
+
 
 #[derive(PartialEq, Properties)]
 pub struct ColouredProps {
@@ -17,7 +16,7 @@ pub struct ColouredProps {
 #[component]
 pub fn Coloured(ColouredProps { source, problems }: &ColouredProps) -> Html {
     let (mut pieces, mut done) = (Vec::new(), 0);
-    for token in if source.len() > LONGEST { Vec::new() } else { tokens(source, 0) } {
+    for token in if source.len() > LONGEST_COLOURED { Vec::new() } else { tokens(source, 0) } {
         let (class, range) =
             (classes!(colour(&token), underline(token.span, problems)), token.span.range());
         if !class.is_empty() {
@@ -27,17 +26,6 @@ pub fn Coloured(ColouredProps { source, problems }: &ColouredProps) -> Html {
     }
     // Without the line end, a last line that is empty would have no height.
     html! { <code>{ for pieces }{ &source[done..] }{ "\n" }</code> }
-}
-
-fn colour(token: &Token) -> Option<&'static str> {
-    match token.lexeme {
-        Lexeme::Word if is_keyword(&token.text) => Some("keyword"),
-        Lexeme::Word if is_builtin(&token.text) => Some("builtin"),
-        Lexeme::Number => Some("number"),
-        Lexeme::Text => Some("text"),
-        Lexeme::Comment => Some("comment"),
-        _ => None,
-    }
 }
 
 /// A problem with no length marks the tokens that it touches.

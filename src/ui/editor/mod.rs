@@ -1,5 +1,6 @@
 //! The scenario as text.
 
+mod code_mirror;
 mod colouring;
 mod heading;
 mod panel;

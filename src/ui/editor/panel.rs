@@ -1,9 +1,11 @@
-//! The editor: a plain text area over a coloured copy of itself.
+//! The editor: CodeMirror, or without it a plain text area over a coloured copy of itself.
 
+use super::code_mirror::use_code_mirror;
 use super::colouring::Coloured;
 use super::heading::EditorHeading;
+use crate::screen::Annotation;
 use crate::state::{Edit, PageState, Side};
-use crate::syntax::{Diagnostic, Kind, Span, line_and_column};
+use crate::syntax::{Diagnostic, Kind, line_and_column};
 use crate::ui::dispatch::use_dispatch;
 use crate::ui::widgets::{Button, TextArea};
 use wasm_bindgen::JsValue;
@@ -43,7 +45,16 @@ pub fn Editor(props: &EditorProps) -> Html {
     let EditorProps { source, problems, is_broken, has_chart, has_run, is_untried, displaced } =
         props;
     let dispatch = use_dispatch();
-    let area = use_node_ref();
+    let (area, holder) = (use_node_ref(), use_node_ref());
+    let code_mirror = use_code_mirror(&holder, &area, source, problems);
+    let on_select = Callback::from({
+        let (area, code_mirror) = (area.clone(), code_mirror.clone());
+        move |place: Annotation| match (&code_mirror, area.cast()) {
+            (Some(editor), _) => editor.select(&place),
+            (None, Some(area)) => _ = select(&area, &place),
+            (None, None) => {}
+        }
+    });
     let standing = if !has_run && *has_chart {
         "The chart shows the last text that ran."
     } else if *has_run && problems.is_empty() {
@@ -55,19 +66,22 @@ pub fn Editor(props: &EditorProps) -> Html {
         <section class="card editor">
             <EditorHeading side={Side::Code} />
             <div class="code">
-                <div class="layers">
-                    <pre aria-hidden="true"><Coloured {source} problems={problems.clone()} /></pre>
-                    <TextArea
-                        node={&area}
-                        label="Scenario text"
-                        value={source}
-                        is_invalid={*is_broken}
-                        on_input={dispatch.with(Edit::Source)}
-                    />
-                </div>
+                <div class="mirror" ref={holder} />
+                if code_mirror.is_none() {
+                    <div class="layers">
+                        <pre aria-hidden="true"><Coloured {source} problems={problems.clone()} /></pre>
+                        <TextArea
+                            node={&area}
+                            label="Scenario text"
+                            value={source}
+                            is_invalid={*is_broken}
+                            on_input={dispatch.with(Edit::Source)}
+                        />
+                    </div>
+                }
             </div>
             <div class="problems" role="status">
-                { for problems.iter().map(|each| problem(each, source, &area)) }
+                { for problems.iter().map(|each| problem(each, source, &on_select)) }
                 <p class="hint">{ standing }</p>
                 if *is_untried {
                     <p>
@@ -87,21 +101,22 @@ pub fn Editor(props: &EditorProps) -> Html {
             </div>
             <details>
                 <summary>{ "Language reference" }</summary>
+                if code_mirror.is_some() {
+                    <p class="hint">{ "Ctrl+Space completes a word. Tab indents, so press Esc first to leave by Tab." }</p>
+                }
                 <pre class="reference"><Coloured source={REFERENCE} /></pre>
             </details>
         </section>
     }
 }
 
-fn problem(problem: &Diagnostic, source: &AttrValue, area: &NodeRef) -> Html {
+fn problem(problem: &Diagnostic, source: &AttrValue, on_select: &Callback<Annotation>) -> Html {
     let kind = if problem.kind == Kind::Warning { "Warning" } else { "Error" };
     let (line, column) = line_and_column(source, problem.span);
-    let (area, source, span) = (area.clone(), source.clone(), problem.span);
-    let onclick = move |_| {
-        if let Some(area) = area.cast() {
-            select(&area, &source, span).ok();
-        }
-    };
+    let onclick = on_select.reform({
+        let (problem, source) = (problem.clone(), source.clone());
+        move |_| Annotation::of_problem(&problem, &source)
+    });
     html! {
         <p class="problem" data-kind={kind}>
             <button type="button" class="link" {onclick}>{ format!("{kind} at line {line}, column {column}") }</button>
@@ -110,12 +125,9 @@ fn problem(problem: &Diagnostic, source: &AttrValue, area: &NodeRef) -> Html {
     }
 }
 
-fn select(area: &HtmlTextAreaElement, source: &str, span: Span) -> Result<(), JsValue> {
-    let offset = |end: u32| {
-        source.get(..end as usize).map_or(0, |before| before.encode_utf16().count() as u32)
-    };
-    let (start, end) = (offset(span.start), offset(span.end));
-    // A browser scrolls to a caret when it gets the focus, but not to a selection.
+fn select(area: &HtmlTextAreaElement, place: &Annotation) -> Result<(), JsValue> {
+let (start, end) = (place.from as u32, place.to as u32);
+// A browser scrolls to a caret when it gets the focus, but not to a selection.
     area.set_selection_range(start, start)?;
     area.focus()?;
     area.set_selection_range(start, end)

@@ -1,0 +1,75 @@
+//! CodeMirror, which `embed/js/editor` sets up. It is fetched when it is first needed, and may never come.
+
+use crate::screen::Annotation;
+use crate::state::Edit;
+use crate::syntax::Diagnostic;
+use crate::ui::dispatch::{Dispatch, use_dispatch};
+use crate::ui::store::Store;
+use js_sys::Function;
+use std::rc::Rc;
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::{JsFuture, spawn_local};
+use yew::prelude::*;
+
+#[wasm_bindgen]
+extern "C" {
+    type CodeEditor;
+    #[wasm_bindgen(method)]
+    fn update(this: &CodeEditor, text: &str, problems: JsValue);
+    #[wasm_bindgen(method)]
+    fn select(this: &CodeEditor, from: usize, to: usize);
+    #[wasm_bindgen(method)]
+    fn destroy(this: &CodeEditor);
+}
+
+/// It stays on the page until it is dropped.
+pub struct CodeMirror {
+    editor: CodeEditor,
+    _on_change: Closure<dyn Fn(String)>,
+}
+
+impl CodeMirror {
+    /// It takes over the text, the selection and the focus of the text area.
+    async fn mount(store: &Store, parent: &NodeRef, area: &NodeRef, dispatch: Dispatch) -> Option<CodeMirror> {
+        let mount: Function = JsFuture::from(store.host().load_editor()?).await.ok()?.dyn_into().ok()?;
+        let (parent, area) = (parent.get().filter(|node| node.is_connected())?, area.get()?);
+        let on_change = Closure::<dyn Fn(String)>::new(move |text| dispatch.send(Edit::Source(text)));
+        let editor = mount.call3(&JsValue::NULL, &parent, &area, on_change.as_ref()).ok()?;
+        Some(CodeMirror { editor: editor.unchecked_into(), _on_change: on_change })
+    }
+
+    pub fn select(&self, place: &Annotation) {
+        self.editor.select(place.from, place.to);
+    }
+}
+
+impl Drop for CodeMirror {
+    fn drop(&mut self) {
+        self.editor.destroy();
+    }
+}
+
+/// Puts CodeMirror in `parent` once it has come, and keeps it showing the text and its problems.
+#[hook]
+pub fn use_code_mirror(parent: &NodeRef, area: &NodeRef, source: &AttrValue, problems: &[Diagnostic]) -> Option<Rc<CodeMirror>> {
+    let (store, dispatch) = (use_context::<Rc<Store>>(), use_dispatch());
+    let mounted = use_state(|| None::<Rc<CodeMirror>>);
+    use_effect_with((), {
+        let (parent, area, mounted) = (parent.clone(), area.clone(), mounted.setter());
+        move |()| {
+            spawn_local(async move {
+                let Some(store) = store else { return };
+                mounted.set(CodeMirror::mount(&store, &parent, &area, dispatch).await.map(Rc::new));
+            });
+        }
+    });
+    use_effect_with((source.clone(), problems.to_vec(), mounted.is_some()), {
+        let mounted = (*mounted).clone();
+        move |(source, problems, _)| {
+            let Some(mounted) = mounted else { return };
+            let problems: Vec<_> = problems.iter().map(|problem| Annotation::of_problem(problem, source)).collect();
+            mounted.editor.update(source, serde_wasm_bindgen::to_value(&problems).expect("they are plain data"));
+        }
+    });
+    (*mounted).clone()
+}
