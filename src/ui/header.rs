@@ -53,6 +53,7 @@ pub fn Header(HeaderProps { title, done, other_side }: &HeaderProps) -> Html {
             </p>
             <div class="row">
                 <Button text="Model" action={PageAction::ShowSide(*other_side)} is_pressed={*other_side == Side::Lesson} />
+                <Button class="present" text="Present" action={PageAction::Present(true)} />
                 <Button text="Export" action={PageAction::ShowDialog(Some(Dialog::Export))} />
                 <Button text="Share / embed" action={PageAction::ShowDialog(Some(Dialog::Share))} />
             </div>

@@ -21,6 +21,7 @@ mod messages;
 mod model;
 mod noise;
 mod page;
+mod podium;
 mod predict;
 mod prose;
 mod quiz;

@@ -6,6 +6,7 @@ use super::dispatch::Dispatch;
 use super::header::{Header, HeaderProps};
 use super::keys::on_key;
 use super::messages::{Messages, MessagesProps};
+use super::podium::Podium;
 use super::side::side;
 use super::stage::stage;
 use crate::state::{PageState, Pane};
@@ -20,7 +21,8 @@ pub fn page(state: &PageState, dispatch: &Dispatch) -> Html {
             lang="en"
             data-dark={settings.is_dark().to_string()}
             data-compact={settings.is_compact.to_string()}
-            onkeydown={on_key(dispatch, settings.ignores_keys)}
+            data-presenting={settings.is_presenting.to_string()}
+            onkeydown={on_key(dispatch, settings)}
         >
             if settings.shows(Pane::Header) {
                 <Header ..HeaderProps::new(state) />
@@ -35,6 +37,9 @@ pub fn page(state: &PageState, dispatch: &Dispatch) -> Html {
             <p class="unseen" role="status" data-part="announcement">
                 { state.screen.as_deref().map(announcement) }
             </p>
+            if settings.is_presenting {
+                <Podium is_blanked={settings.is_blanked} />
+            }
             <Dialogs ..DialogsProps::new(state) />
         </div>
     }

@@ -14,8 +14,8 @@ const FONT_SIZE: f64 = 14.0;
 const DASH: f64 = 3.0;
 
 /// Gives up if the browser has no canvas to give, as when it is short of memory.
-pub fn paint(drawing: &Drawing, canvas: &HtmlCanvasElement, is_dark: bool) -> Option<()> {
-    let mut painter = Painter::clear(canvas, drawing.size)?;
+pub fn paint(drawing: &Drawing, canvas: &HtmlCanvasElement, scale: f64, is_dark: bool) -> Option<()> {
+    let mut painter = Painter::clear(canvas, drawing.size, scale)?;
     for (ink, shape) in &drawing.shapes {
         let [_, red, green, blue] = ink.rgb(is_dark).to_be_bytes();
         let colour = RGBColor(red, green, blue);
@@ -39,8 +39,8 @@ struct Painter {
 }
 
 impl Painter {
-    fn clear(canvas: &HtmlCanvasElement, (width, height): Point) -> Option<Painter> {
-        let ratio = gloo::utils::window().device_pixel_ratio();
+    fn clear(canvas: &HtmlCanvasElement, (width, height): Point, scale: f64) -> Option<Painter> {
+        let ratio = gloo::utils::window().device_pixel_ratio() * scale;
         let (width, height) = ((width * ratio).round(), (height * ratio).round());
         if (canvas.width(), canvas.height()) != (width as u32, height as u32) {
             canvas.set_width(width as u32);
