@@ -6,7 +6,8 @@ use web_sys::Element;
 use yew::prelude::*;
 
 /// Whatever has the focus in one of these needs the keys for itself.
-const TAKES_KEYS: &str = "input:not([type=checkbox]), select, textarea, .cm-editor, dialog, .scroll";
+const TAKES_KEYS: &str =
+    "input:not([type=checkbox]), select, textarea, .cm-editor, dialog, .scroll";
 
 fn is_within(event: &KeyboardEvent, selector: &str) -> bool {
     let target = event.target_dyn_into::<Element>();
@@ -15,16 +16,19 @@ fn is_within(event: &KeyboardEvent, selector: &str) -> bool {
 
 /// Undo and redo with Control work even if plain keys are ignored.
 pub fn on_key(dispatch: &Dispatch, settings: &Settings) -> Callback<KeyboardEvent> {
-    let (dispatch, ignores_keys, is_presenting) = (dispatch.clone(), settings.ignores_keys, settings.is_presenting);
+    let (dispatch, ignores_keys, is_presenting) =
+        (dispatch.clone(), settings.ignores_keys, settings.is_presenting);
     Callback::from(move |event: KeyboardEvent| {
         let shortcut = if event.alt_key() || is_within(&event, TAKES_KEYS) {
             None
         } else if event.ctrl_key() || event.meta_key() {
             Shortcut::with_control(&event.key(), event.shift_key())
         } else if is_presenting {
-  let is_a_press = matches!(event.key().as_str(), " " | "Enter") && is_within(&event, "button, a, [role=button]");
-  Shortcut::of_clicker(&event.key()).filter(|_| !is_a_press)
-} else { Shortcut::plain(&event.key()).filter(|_| !ignores_keys)
+            let is_a_press = matches!(event.key().as_str(), " " | "Enter")
+                && is_within(&event, "button, a, [role=button]");
+            Shortcut::of_clicker(&event.key()).filter(|_| !is_a_press)
+        } else {
+            Shortcut::plain(&event.key()).filter(|_| !ignores_keys)
         };
         if let Some(shortcut) = shortcut {
             event.prevent_default();

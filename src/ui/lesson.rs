@@ -28,6 +28,7 @@ pub struct LessonCardProps {
     is_guessing: bool,
     /// Whether it is one of the lessons, and their map can be opened.
     has_map: bool,
+    can_hand_in: bool,
 }
 
 impl LessonCardProps {
@@ -41,6 +42,7 @@ impl LessonCardProps {
             is_predicting: state.selections.is_predicting,
             is_guessing: state.is_guessing(),
             has_map: state.lesson_tuned().is_some() && state.settings.shows(Pane::Header),
+            can_hand_in: state.can_hand_in(),
             staging: state.staging.clone(),
             lit: state.lit(),
             following: following
@@ -68,11 +70,17 @@ pub fn LessonCard(props: &LessonCardProps) -> Html {
             { words(props) }
             <div class="row steer">
                 <Button text="Back" action={Navigation::Back} is_disabled={screen.step == 0} />
-                <Button text="Predict first" action={Guessing::Toggle} is_pressed={props.is_predicting} />
+                <Button class="predict" text="Predict first" action={Guessing::Toggle} is_pressed={props.is_predicting} />
                 { forward(props) }
             </div>
             if props.has_left && screen.next.is_some() {
                 <Button class="link" text="Resume the lesson" action={Navigation::Resume} />
+            }
+            if props.is_over() && props.can_hand_in && screen.quizzes.is_empty() {
+                <div class="row hint tally">
+                    <span>{ format!("{} of {} right", screen.score.0, screen.score.1) }</span>
+                    <Button class="link" text="Hand in" action={PageAction::ShowDialog(Some(Dialog::HandIn))} />
+                </div>
             }
             if props.is_predicting && screen.next.is_none() {
                 <p class="hint">{ "Take a step with the controls. It is held back until you have guessed." }</p>

@@ -1,9 +1,10 @@
 //! Notices, refusals and progress. They float, so that nothing moves under the pointer.
 
 use super::widgets::Button;
+use crate::files::Work;
 use crate::number::fixed;
 use crate::session::Refusal;
-use crate::state::{Attempt, PageAction, PageState, Side};
+use crate::state::{Attempt, Opening, Origin, PageAction, PageState, Side};
 use crate::syntax::line_and_column;
 use yew::prelude::*;
 
@@ -15,10 +16,13 @@ pub struct MessagesProps {
     /// Why the text does not run, unless the editor is there to say so.
     broken: Option<String>,
     is_floating: bool,
+    /// The link back to what a course system has set, if the student has left that.
+    way_back: Option<String>,
 }
 
 impl MessagesProps {
     pub fn new(state: &PageState) -> MessagesProps {
+        let settings = &state.settings;
         let is_in_editor = state.is_editing() && state.side == Side::Code;
         let broken = state.editing.broken.as_ref().filter(|_| !is_in_editor).map(|error| {
             let (line, column) = line_and_column(state.text(), error.span);
@@ -33,13 +37,18 @@ impl MessagesProps {
             refusal: state.refusal.as_ref().map(|(refusal, _)| refusal.clone()),
             broken,
             is_floating: state.screen.is_some(),
+            way_back: settings
+                .assignment
+                .way_back(&state.work)
+                .filter(|_| settings.is_graded)
+                .map(Work::to_link),
         }
     }
 }
 
 #[component]
 pub fn Messages(
-    MessagesProps { progress, notice, refusal, broken, is_floating }: &MessagesProps,
+    MessagesProps { progress, notice, refusal, broken, is_floating, way_back }: &MessagesProps,
 ) -> Html {
     let dismiss =
         || html! { <Button class="quiet" text="✕" label="Dismiss" action={PageAction::Dismiss} /> };
@@ -70,6 +79,12 @@ pub fn Messages(
                         </div>
                     </div>
                     { dismiss() }
+                </div>
+            }
+            if let Some(link) = way_back {
+                <div class="message">
+                    <p>{ "This is not what was set, so it is not scored." }</p>
+                    <Button class="link" text="Return to your work" action={Opening::Picked(Origin::Link(link.clone()))} />
                 </div>
             }
             if let Some(broken) = broken {

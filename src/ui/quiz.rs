@@ -5,7 +5,7 @@ use super::prose::Paragraphs;
 use super::widgets::{Button, Choice, Select, TextField};
 use crate::course::{Grade, Manner, Marked};
 use crate::screen::{Screen, Text};
-use crate::state::{Entry, PageAction, PageState, Setting};
+use crate::state::{Dialog, Entry, PageAction, PageState, Setting};
 use yew::prelude::*;
 
 /// More places than this to point at are offered in a list, and not as buttons.
@@ -15,6 +15,7 @@ const MOST_BUTTONS: usize = 10;
 pub struct QuizzesProps {
     items: Vec<QuizItemProps>,
     score: (usize, usize),
+    can_hand_in: bool,
 }
 
 impl QuizzesProps {
@@ -33,17 +34,23 @@ impl QuizzesProps {
         QuizzesProps {
             items: state.staging.quizzes.iter().map(item).collect(),
             score: screen.score,
+            can_hand_in: state.can_hand_in(),
         }
     }
 }
 
 #[component]
-pub fn Quizzes(QuizzesProps { items, score: (right, total) }: &QuizzesProps) -> Html {
+pub fn Quizzes(QuizzesProps { items, score: (right, total), can_hand_in }: &QuizzesProps) -> Html {
     html! {
         <section class="card exercise">
             <div class="bar">
                 <h2>{ "Your turn" }</h2>
-                <span class="hint">{ format!("{right} of {total} right") }</span>
+                <div class="row hint">
+                    <span>{ format!("{right} of {total} right") }</span>
+                    if *can_hand_in {
+                        <Button class="link" text="Hand in" action={PageAction::ShowDialog(Some(Dialog::HandIn))} />
+                    }
+                </div>
             </div>
             for item in items {
                 <QuizItem key={item.quiz.number} ..item.clone() />

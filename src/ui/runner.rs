@@ -18,8 +18,8 @@ pub trait Host {
     /// Gives an encoded query to a worker. Returns false if there cannot be one.
     fn offload(&self, query: &[u8]) -> bool;
     fn stop_worker(&self);
-/// It gives the function that mounts the code editor, or nothing if that cannot be had.
-fn load_editor(&self) -> Option<Promise>;
+    /// It gives the function that mounts the code editor, or nothing if that cannot be had.
+    fn load_editor(&self) -> Option<Promise>;
 }
 
 /// What came of a turn.

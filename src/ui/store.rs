@@ -71,9 +71,11 @@ impl Store {
         self.shown.borrow()
     }
 
-    pub fn host(&self) -> &dyn Host { &*self.host }
+    pub fn host(&self) -> &dyn Host {
+        &*self.host
+    }
 
-pub fn subscribe(&self, redraw: Callback<()>) {
+    pub fn subscribe(&self, redraw: Callback<()>) {
         self.redraw.replace(redraw);
     }
 

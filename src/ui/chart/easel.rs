@@ -28,8 +28,8 @@ pub struct Easel {
     /// As it was last measured. To measure at every step would make the browser lay out twice.
     size: Cell<Point>,
     /// How much a presentation or a slide enlarges it.
-scale: Cell<f64>,
-/// When the animation began.
+    scale: Cell<f64>,
+    /// When the animation began.
     began: Cell<Option<f64>>,
     next_frame: Cell<Option<AnimationFrame>>,
     drag: Cell<Drag>,
@@ -89,9 +89,9 @@ impl Easel {
     fn measure(self: &Rc<Self>) {
         if let Some(canvas) = self.canvas.cast::<HtmlCanvasElement>() {
             self.size.set(size_of_box(&canvas));
-let scale = canvas.get_bounding_client_rect().width() / self.size.get().0.max(1.0);
-// The width of the box is rounded, so a scale near 1 is none.
-self.scale.set(if scale > 1.02 { scale } else { 1.0 });
+            let scale = canvas.get_bounding_client_rect().width() / self.size.get().0.max(1.0);
+            // The width of the box is rounded, so a scale near 1 is none.
+            self.scale.set(if scale > 1.02 { scale } else { 1.0 });
             self.draw();
         }
     }
@@ -107,7 +107,12 @@ self.scale.set(if scale > 1.02 { scale } else { 1.0 });
             && width.min(height) > SMALLEST
         {
             let look = Look { to_go, marked: self.drag.get().columns(), ..exhibit.look() };
-            paint(&draw_chart(&exhibit.screen.chart, size, look), &canvas, self.scale.get(), exhibit.is_dark);
+            paint(
+                &draw_chart(&exhibit.screen.chart, size, look),
+                &canvas,
+                self.scale.get(),
+                exhibit.is_dark,
+            );
         }
         let easel = Rc::downgrade(self);
         let draw_again = move |_| {

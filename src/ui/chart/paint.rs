@@ -14,7 +14,12 @@ const FONT_SIZE: f64 = 14.0;
 const DASH: f64 = 3.0;
 
 /// Gives up if the browser has no canvas to give, as when it is short of memory.
-pub fn paint(drawing: &Drawing, canvas: &HtmlCanvasElement, scale: f64, is_dark: bool) -> Option<()> {
+pub fn paint(
+    drawing: &Drawing,
+    canvas: &HtmlCanvasElement,
+    scale: f64,
+    is_dark: bool,
+) -> Option<()> {
     let mut painter = Painter::clear(canvas, drawing.size, scale)?;
     for (ink, shape) in &drawing.shapes {
         let [_, red, green, blue] = ink.rgb(is_dark).to_be_bytes();

@@ -1,12 +1,21 @@
 //! The files that can be saved.
 
 use super::part::DialogPart;
-use crate::state::{Download, FileUse, ImageKind};
-use crate::ui::widgets::{Button, FilePicker};
+use crate::state::{Download, Entry, FileUse, ImageKind};
+use crate::ui::dispatch::use_dispatch;
+use crate::ui::widgets::{Button, FilePicker, TextField};
 use yew::prelude::*;
 
+#[derive(PartialEq, Properties)]
+pub struct ExportChoicesProps {
+    /// The worksheet's.
+    pub seed: AttrValue,
+}
+
 #[component]
-pub fn ExportChoices() -> Html {
+pub fn ExportChoices(ExportChoicesProps { seed }: &ExportChoicesProps) -> Html {
+    let dispatch = use_dispatch();
+    let sheet = |is_key, is_printed| Download::Worksheet { is_key, is_printed };
     html! {
         <div>
             <DialogPart heading="This view" hint="What is on the stage, as a picture or as a table.">
@@ -22,6 +31,13 @@ pub fn ExportChoices() -> Html {
             <DialogPart heading="The numbers" hint="K and Bel at each step up to this one.">
                 <Button text="CSV" action={Download::Csv} />
                 <Button text="LaTeX table" action={Download::Latex} />
+            </DialogPart>
+            <DialogPart heading="A worksheet" hint="Each step with empty axes to draw on, and the quizzes. A seed draws the random numbers.">
+                <label>{ "Seed" }<TextField class="seed" value={seed} placeholder="none" on_input={dispatch.typing(Entry::WorksheetSeed)} /></label>
+                <Button text="Print it" action={sheet(false, true)} />
+                <Button text="Print its key" action={sheet(true, true)} />
+                <Button text="Save it" action={sheet(false, false)} />
+                <Button text="Save its key" action={sheet(true, false)} />
             </DialogPart>
             <DialogPart heading="The scenario" hint="Its text, with your own steps and questions.">
                 <Button text="Save .bhl" action={Download::Scenario} />

@@ -2,18 +2,25 @@
 
 use super::export::ExportChoices;
 use super::glossary::glossary;
+use super::gradebook::gradebook;
+use super::hand_in::{HandInForm, HandInFormProps};
 use super::lessons::{LessonMap, LessonMapProps};
 use super::share::{Share, ShareProps};
 use crate::course::GLOSSARY;
+use crate::files::Gradebook;
 use crate::state::{Dialog, PageAction, PageState};
 use crate::ui::dispatch::use_dispatch;
 use crate::ui::widgets::Button;
+use std::rc::Rc;
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 
 #[derive(PartialEq)]
 enum Contents {
-    Export,
+    /// With the worksheet's seed.
+    Export(String),
+    HandIn(HandInFormProps),
+    Gradebook(Option<Rc<Gradebook>>),
     Share(ShareProps),
     Lessons(LessonMapProps),
     Glossary(Option<usize>),
@@ -28,7 +35,9 @@ pub struct DialogsProps {
 impl DialogsProps {
     pub fn new(state: &PageState) -> DialogsProps {
         let contents = state.dialog.map(|dialog| match dialog {
-            Dialog::Export => Contents::Export,
+            Dialog::Export => Contents::Export(state.worksheet_seed()),
+            Dialog::HandIn => Contents::HandIn(HandInFormProps::new(state)),
+            Dialog::Gradebook => Contents::Gradebook(state.gradebook.clone()),
             Dialog::Lessons => Contents::Lessons(LessonMapProps::new(state)),
             Dialog::Glossary(term) => Contents::Glossary(term),
             Dialog::Share => Contents::Share(ShareProps::new(state)),
@@ -50,17 +59,30 @@ pub fn Dialogs(DialogsProps { contents, notice }: &DialogsProps) -> Html {
             dialog.close();
         }
     });
+    // The event comes late, by when the dialog may have been opened again.
+    let onclose = {
+        let (node, is_wanted) = (node.clone(), contents.is_some());
+        move |_| {
+            if is_wanted && node.cast::<HtmlDialogElement>().is_some_and(|dialog| !dialog.open()) {
+                dispatch.send(PageAction::ShowDialog(None));
+            }
+        }
+    };
     let shown = contents.as_ref().map(|contents| match contents {
         Contents::Lessons(props) => ("Lessons", html! { <LessonMap ..props.clone() /> }),
         Contents::Glossary(term) => (
             term.and_then(|term| GLOSSARY.get(term)).map_or("Glossary", |gloss| gloss.forms[0]),
             glossary(*term),
         ),
-        Contents::Export => ("Export", html! { <ExportChoices /> }),
+        Contents::Export(seed) => ("Export", html! { <ExportChoices seed={seed.clone()} /> }),
+        Contents::HandIn(props) => ("Hand in", html! { <HandInForm ..props.clone() /> }),
+        Contents::Gradebook(book) => {
+            ("Gradebook", book.as_deref().map(gradebook).unwrap_or_default())
+        }
         Contents::Share(props) => ("Share or embed", html! { <Share ..props.clone() /> }),
     });
     html! {
-        <dialog ref={node} aria-labelledby="dialog-title" onclose={dispatch.on(PageAction::ShowDialog(None))}>
+        <dialog ref={node} aria-labelledby="dialog-title" {onclose}>
             if let Some((title, body)) = shown {
                 <div>
                     <div class="bar">

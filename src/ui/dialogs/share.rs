@@ -2,45 +2,66 @@
 
 use super::part::DialogPart;
 use crate::files::Snippets;
-use crate::state::{Download, PageAction, PageState, Setting};
-use crate::ui::widgets::{Button, Switch};
+use crate::state::{Download, FileUse, PageAction, PageState, Setting};
+use crate::ui::widgets::{Button, FilePicker, Switch};
 use yew::prelude::*;
 
 #[derive(Clone, PartialEq, Properties)]
 pub struct ShareProps {
     snippets: Snippets,
     is_compact: bool,
+    is_private: bool,
+    has_script: bool,
 }
 
 impl ShareProps {
     pub fn new(state: &PageState) -> ShareProps {
-        let is_compact = state.selections.shares_compact;
+        let (is_compact, addresses) = (state.selections.shares_compact, &state.settings.addresses);
         ShareProps {
-            snippets: Snippets::new(&state.shared(), &state.settings.base, is_compact),
+            snippets: Snippets::new(&state.shared(), addresses, is_compact),
             is_compact,
+            is_private: addresses.are_private(),
+            has_script: addresses.script.is_some(),
         }
     }
 }
 
 #[component]
-pub fn Share(ShareProps { snippets, is_compact }: &ShareProps) -> Html {
+pub fn Share(ShareProps { snippets, is_compact, is_private, has_script }: &ShareProps) -> Html {
     const PRIVATE: &str = "This copy is not on a public site, so its address works only for you. To give \
         it to others, save the single file below.";
+    const HOMELESS: &str = "This copy has no page that others could open, so it has no link. To give it \
+        to them, save the single file below.";
+    const SCORM: &str = "Upload the zip to Moodle, Blackboard, Brightspace or Canvas. With no course system, \
+        students press Hand in, and you mark their files here.";
+    let element = if *has_script {
+        "For a page where you can add a script."
+    } else {
+        "For a page that already loads Noisy Corridor."
+    };
     html! {
         <div>
-            if snippets.is_private {
-                <p class="alert">{ PRIVATE }</p>
+            if snippets.link.is_none() || *is_private {
+                <p class="alert">{ if snippets.link.is_none() { HOMELESS } else { PRIVATE } }</p>
             }
-            { copyable("Link", "It holds the scenario, the steps, the seed and the questions.", &snippets.link) }
+            if let Some(link) = &snippets.link {
+                { copyable("Link", "It holds the scenario, the steps, the seed and the questions.", link) }
+            }
             <Switch
                 text="Embed in the compact layout, which fits a slide"
                 is_on={*is_compact}
                 action={Setting::SharesCompact(!is_compact)}
             />
-            { copyable("Element", "For a page where you can add a script.", &snippets.element) }
-            { copyable("Iframe", "For Canvas, Moodle and other course systems.", &snippets.iframe) }
+            { copyable("Element", element, &snippets.element) }
+            if let Some(iframe) = &snippets.iframe {
+                { copyable("Iframe", "For Canvas, Moodle and other course systems.", iframe) }
+            }
             <DialogPart heading="Single file" hint="It works from disk or as an upload, with no network.">
                 <Button text="Save as one HTML file" action={Download::Offline} />
+            </DialogPart>
+            <DialogPart heading="For grades" hint={SCORM}>
+                <Button text="Save as a SCORM zip" action={Download::Scorm} />
+                <FilePicker text="Mark hand-ins" file_use={FileUse::HandIns} />
             </DialogPart>
         </div>
     }
@@ -49,7 +70,7 @@ pub fn Share(ShareProps { snippets, is_compact }: &ShareProps) -> Html {
 fn copyable(heading: &'static str, hint: &'static str, snippet: &str) -> Html {
     html! {
         <DialogPart {heading} {hint}>
-            <textarea readonly=true rows="3" aria-label={heading} value={snippet.to_owned()} />
+            <textarea readonly=true rows="2" aria-label={heading} value={snippet.to_owned()} />
             <Button text="Copy" action={PageAction::Copy(snippet.into())} />
         </DialogPart>
     }

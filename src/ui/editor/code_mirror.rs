@@ -30,10 +30,17 @@ pub struct CodeMirror {
 
 impl CodeMirror {
     /// It takes over the text, the selection and the focus of the text area.
-    async fn mount(store: &Store, parent: &NodeRef, area: &NodeRef, dispatch: Dispatch) -> Option<CodeMirror> {
-        let mount: Function = JsFuture::from(store.host().load_editor()?).await.ok()?.dyn_into().ok()?;
+    async fn mount(
+        store: &Store,
+        parent: &NodeRef,
+        area: &NodeRef,
+        dispatch: Dispatch,
+    ) -> Option<CodeMirror> {
+        let mount: Function =
+            JsFuture::from(store.host().load_editor()?).await.ok()?.dyn_into().ok()?;
         let (parent, area) = (parent.get().filter(|node| node.is_connected())?, area.get()?);
-        let on_change = Closure::<dyn Fn(String)>::new(move |text| dispatch.send(Edit::Source(text)));
+        let on_change =
+            Closure::<dyn Fn(String)>::new(move |text| dispatch.send(Edit::Source(text)));
         let editor = mount.call3(&JsValue::NULL, &parent, &area, on_change.as_ref()).ok()?;
         Some(CodeMirror { editor: editor.unchecked_into(), _on_change: on_change })
     }
@@ -51,7 +58,12 @@ impl Drop for CodeMirror {
 
 /// Puts CodeMirror in `parent` once it has come, and keeps it showing the text and its problems.
 #[hook]
-pub fn use_code_mirror(parent: &NodeRef, area: &NodeRef, source: &AttrValue, problems: &[Diagnostic]) -> Option<Rc<CodeMirror>> {
+pub fn use_code_mirror(
+    parent: &NodeRef,
+    area: &NodeRef,
+    source: &AttrValue,
+    problems: &[Diagnostic],
+) -> Option<Rc<CodeMirror>> {
     let (store, dispatch) = (use_context::<Rc<Store>>(), use_dispatch());
     let mounted = use_state(|| None::<Rc<CodeMirror>>);
     use_effect_with((), {
@@ -67,8 +79,12 @@ pub fn use_code_mirror(parent: &NodeRef, area: &NodeRef, source: &AttrValue, pro
         let mounted = (*mounted).clone();
         move |(source, problems, _)| {
             let Some(mounted) = mounted else { return };
-            let problems: Vec<_> = problems.iter().map(|problem| Annotation::of_problem(problem, source)).collect();
-            mounted.editor.update(source, serde_wasm_bindgen::to_value(&problems).expect("they are plain data"));
+            let problems: Vec<_> =
+                problems.iter().map(|problem| Annotation::of_problem(problem, source)).collect();
+            mounted.editor.update(
+                source,
+                serde_wasm_bindgen::to_value(&problems).expect("they are plain data"),
+            );
         }
     });
     (*mounted).clone()

@@ -4,8 +4,6 @@ use crate::screen::{LONGEST_COLOURED, colour};
 use crate::syntax::{Diagnostic, Kind, Span, tokens};
 use yew::prelude::*;
 
-
-
 #[derive(PartialEq, Properties)]
 pub struct ColouredProps {
     pub source: AttrValue,

@@ -126,8 +126,8 @@ fn problem(problem: &Diagnostic, source: &AttrValue, on_select: &Callback<Annota
 }
 
 fn select(area: &HtmlTextAreaElement, place: &Annotation) -> Result<(), JsValue> {
-let (start, end) = (place.from as u32, place.to as u32);
-// A browser scrolls to a caret when it gets the focus, but not to a selection.
+    let (start, end) = (place.from as u32, place.to as u32);
+    // A browser scrolls to a caret when it gets the focus, but not to a selection.
     area.set_selection_range(start, start)?;
     area.focus()?;
     area.set_selection_range(start, end)

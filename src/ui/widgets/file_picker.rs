@@ -12,11 +12,12 @@ pub struct FilePickerProps {
 #[component]
 pub fn FilePicker(FilePickerProps { text, file_use }: &FilePickerProps) -> Html {
     // iOS would grey out every .bhl file, since it does not know that ending.
-    let accept = (*file_use != FileUse::Any).then_some(".csv,.tsv,.txt");
+    let accept =
+        matches!(file_use, FileUse::Readings | FileUse::Field(_)).then_some(".csv,.tsv,.txt");
     html! {
         <label class="button">
             { text }
-            <input class="unseen" type="file" {accept} data-into={file_use.key()} />
+            <input class="unseen" type="file" {accept} multiple={*file_use == FileUse::HandIns} data-into={file_use.key()} />
         </label>
     }
 }

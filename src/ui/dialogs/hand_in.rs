@@ -1,0 +1,49 @@
+//! Saving one's answers, to give to an instructor.
+
+use crate::state::{Download, Entry, PageState};
+use crate::ui::dispatch::use_dispatch;
+use crate::ui::widgets::{Button, TextField};
+use yew::prelude::*;
+
+#[derive(Clone, PartialEq, Properties)]
+pub struct HandInFormProps {
+    name: AttrValue,
+    answered: usize,
+    total: usize,
+}
+
+impl HandInFormProps {
+    pub fn new(state: &PageState) -> HandInFormProps {
+        let total = state.screen.as_ref().map_or(0, |screen| screen.score.1);
+        HandInFormProps {
+            name: state.entries.text(Entry::Name).to_owned().into(),
+            answered: state
+                .untuned()
+                .responses
+                .iter()
+                .take(total)
+                .filter(|response| !response.is_empty())
+                .count(),
+            total,
+        }
+    }
+}
+
+#[component]
+pub fn HandInForm(HandInFormProps { name, answered, total }: &HandInFormProps) -> Html {
+    const HOW: &str = "This saves a small file with your name and answers. It sends nothing, so give the file to your instructor.";
+    let dispatch = use_dispatch();
+    html! {
+        <div class="part">
+            <p class={classes!((answered < total).then_some("alert"))}>{ format!("You have answered {answered} of {total}.") }</p>
+            <p class="hint">{ HOW }</p>
+            <div class="row">
+                <label class="grow">
+                    { "Your name" }
+                    <TextField class="grow" value={name} on_input={dispatch.typing(Entry::Name)} on_enter={dispatch.on(Download::HandIn)} />
+                </label>
+                <Button class="primary" text="Save my answers" action={Download::HandIn} />
+            </div>
+        </div>
+    }
+}
