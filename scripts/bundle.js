@@ -1,6 +1,6 @@
 // @ts-check
-// Trunk's last step. It joins the generated glue to src/embed/js, and writes the page's one script,
-// the first screens, offline.html and the files of the npm package.
+// Trunk's last step. It joins the generated glue to src/embed/js, and writes the page's script,
+// the editor's, the first screens, offline.html and the files of the npm package.
 
 import { execFileSync } from "node:child_process";
 import { copyFileSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
@@ -43,23 +43,29 @@ async function bundle(entry, options) {
 const style = await bundle("static/style/index.css", {});
 const body = await bundle("src/embed/js/main.js", {
   format: "iife",
-  define: { STYLE: JSON.stringify(style), "import.meta.url": "WASM_URL" },
+  define: { STYLE: JSON.stringify(style), "import.meta.url": "SHIPPED.wasm" },
 });
 // One named function, so that it can hand its own text to a worker or to a saved file.
-const whole = `function WHOLE_SCRIPT(WASM_URL){${body}}`;
-const beside = `document.currentScript?.src&&new URL("noisy-corridor.wasm",document.currentScript.src).href`;
-const script = `(${whole})(${beside});\n`;
-writeFileSync(join(site, "noisy-corridor.js"), script);
-writeFileSync(join(site, "offline.html"), offlinePage(whole, readFileSync(wasm).toString("base64"), ""));
+const whole = `function WHOLE_SCRIPT(SHIPPED={}){${body}}`;
+/** @param {string} base an expression for the script's address */
+const beside = (base) => `wasm:new URL("./noisy-corridor.wasm",${base}).href,editor:new URL("./noisy-corridor-editor.js",${base}).href`;
+const script = `(${whole})((script=>script?{script,${beside("script")}}:{})(globalThis.document?.currentScript?.src));\n`;
+const editor = await bundle("src/embed/js/editor/main.js", { format: "iife" });
+const base64 = readFileSync(wasm).toString("base64");
+writeFileSync(join(site, "offline.html"), offlinePage(whole, base64, ""));
 
 rmSync("package", { recursive: true, force: true });
 mkdirSync("package");
+for (const folder of [site, "package"]) {
+  writeFileSync(join(folder, "noisy-corridor.js"), script);
+  writeFileSync(join(folder, "noisy-corridor-editor.js"), editor);
+}
 copyFileSync(wasm, "package/noisy-corridor.wasm");
-writeFileSync("package/noisy-corridor.js", script);
-writeFileSync("package/element.js", `(${whole})(new URL("./noisy-corridor.wasm",import.meta.url).href);\nexport {};\n`);
+writeFileSync("package/element.js", `(${whole})({${beside("import.meta.url")},text:${JSON.stringify(whole)}});\nexport {};\n`);
 for (const name of ["index.d.ts", "element.d.ts"]) copyFileSync(join("src/embed/js/package", name), join("package", name));
-for (const name of ["node.js", "browser.js"]) {
-  const code = await bundle(join("src/embed/js/package", name), { format: "esm", external: ["node:fs"] });
+for (const name of ["node.js", "browser.js", "bundled.js"]) {
+  const options = { external: ["node:fs"], define: { WASM_AS_BASE64: JSON.stringify(base64) } };
+  const code = await bundle(join("src/embed/js/package", name), { format: "esm", ...options });
   // The glue's own default address is never used, but a user's bundler would look for it.
   writeFileSync(join("package", name), code.replace("noisy-corridor_bg.wasm", "./noisy-corridor.wasm"));
 }
