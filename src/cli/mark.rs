@@ -10,12 +10,14 @@ pub fn mark_files(scenario: &Path, paths: &[PathBuf]) -> Result<u8, String> {
     let name = scenario.display().to_string();
     let source = match Lesson::find(&name) {
         Ok(lesson) if !scenario.is_file() => lesson.source.into(),
-        _ => decode(&read_scenario(scenario)?).map_err(|error| format!("{name}: {}", error.sentences()))?,
+        _ => decode(&read_scenario(scenario)?)
+            .map_err(|error| format!("{name}: {}", error.sentences()))?,
     };
     let mut unread = Vec::new();
     let files = paths.iter().flat_map(|path| files_in(path)).filter_map(|(path, bytes)| {
         let file = path.display().to_string();
-        let fault = |error| format!("Not marked: {file}: It cannot be read ({error}). Check the path.");
+        let fault =
+            |error| format!("Not marked: {file}: It cannot be read ({error}). Check the path.");
         let bytes = bytes.map_err(|error| unread.push(fault(error))).ok()?;
         Some((file, bytes))
     });
@@ -44,6 +46,8 @@ fn files_in(path: &Path) -> impl Iterator<Item = (PathBuf, std::io::Result<Vec<u
     entries.filter_map(move |entry| match entry {
         Ok(entry) if entry.path().is_dir() => None,
         Ok(entry) => Some((entry.path().into(), read(entry.path()))),
-        Err(error) => Some((error.path().unwrap_or(path).into(), Err(error.io_error()?.kind().into()))),
+        Err(error) => {
+            Some((error.path().unwrap_or(path).into(), Err(error.io_error()?.kind().into())))
+        }
     })
 }

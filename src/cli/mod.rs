@@ -61,8 +61,12 @@ fn arguments() -> Result<Job, lexopt::Error> {
             }
             Long("json") => json = true,
             Long("seed") => options.seed = Some(Work::seed_from(&parser.value()?.string()?)),
-            Value(word) if command.is_none() && (word == "run" || word == "mark") => command = Some(word),
-            Value(path) if command.as_ref().is_some_and(|word| word == "mark" || paths.is_empty()) => {
+            Value(word) if command.is_none() && (word == "run" || word == "mark") => {
+                command = Some(word)
+            }
+            Value(path)
+                if command.as_ref().is_some_and(|word| word == "mark" || paths.is_empty()) =>
+            {
                 paths.push(path.into())
             }
             _ => return Err(argument.unexpected()),
@@ -74,7 +78,8 @@ fn arguments() -> Result<Job, lexopt::Error> {
     } else if json || options.seed.is_some() {
         Err("--json and --seed are for 'run'. Each hand-in holds its own seed".into())
     } else if paths.len() < 2 {
-        Err("name a scenario and the hand-ins, as in 'noisy-corridor mark week6.bhl hand-ins'".into())
+        Err("name a scenario and the hand-ins, as in 'noisy-corridor mark week6.bhl hand-ins'"
+            .into())
     } else {
         Ok(Job::Mark { scenario: paths.remove(0), files: paths })
     }

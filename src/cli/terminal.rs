@@ -29,16 +29,22 @@ pub fn read(file: &Path) -> std::io::Result<Vec<u8>> {
 /// The error says why there is nothing to run.
 pub fn read_scenario(file: &Path) -> Result<Vec<u8>, String> {
     let name = file.display();
-    let bytes = read(file).map_err(|error| format!("cannot read {name}: {error}. Check the path."))?;
+    let bytes =
+        read(file).map_err(|error| format!("cannot read {name}: {error}. Check the path."))?;
     if bytes.trim_ascii().is_empty() {
-        return Err(format!("{name} is empty. Check that it was saved, and that it is the right file."));
+        return Err(format!(
+            "{name} is empty. Check that it was saved, and that it is the right file."
+        ));
     }
     Ok(bytes)
 }
 
 /// A title or a name is someone's text, not commands for the terminal.
 pub fn harmless(lines: &[String]) -> String {
-    lines.iter().map(|line| line.replace(|c: char| c.is_control() && c != '\n', " ") + "\n").collect()
+    lines
+        .iter()
+        .map(|line| line.replace(|c: char| c.is_control() && c != '\n', " ") + "\n")
+        .collect()
 }
 
 pub fn render(diagnostic: &Diagnostic, source: &str, name: &str) -> String {

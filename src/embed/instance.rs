@@ -20,8 +20,8 @@ extern "C" {
     fn js_offload(this: &JsHost, query: Vec<u8>) -> bool;
     #[wasm_bindgen(method, js_name = stopWorker)]
     fn js_stop_worker(this: &JsHost);
-#[wasm_bindgen(method, js_name = loadEditor)]
-fn js_load_editor(this: &JsHost) -> Promise;
+    #[wasm_bindgen(method, js_name = loadEditor)]
+    fn js_load_editor(this: &JsHost) -> Promise;
 }
 
 impl Host for JsHost {
@@ -39,7 +39,9 @@ impl Host for JsHost {
         self.js_stop_worker();
     }
 
-fn load_editor(&self) -> Option<Promise> { Some(self.js_load_editor()) }
+    fn load_editor(&self) -> Option<Promise> {
+        Some(self.js_load_editor())
+    }
 }
 
 #[wasm_bindgen]
@@ -105,7 +107,9 @@ impl Instance {
     }
 
     /// The work without its scenario, within what SCORM stores.
-    pub fn bookmark(&self) -> String { self.store.work().bookmark() }
+    pub fn bookmark(&self) -> String {
+        self.store.work().bookmark()
+    }
 
     pub fn destroy(self) {
         self.app.destroy();

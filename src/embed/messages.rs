@@ -24,7 +24,7 @@ pub enum Message {
         target: String,
     },
     OpenHandIns(Vec<NamedBytes>),
-Next,
+    Next,
     Back,
     Reset,
     /// A piece of script, such as `do sense(11)`.
@@ -42,9 +42,9 @@ Next,
     // What the app cannot find out for itself.
     PrefersDark(bool),
     Addresses(Addresses),
-Graded(bool),
-Presenting(bool),
-Printing(bool),
+    Graded(bool),
+    Presenting(bool),
+    Printing(bool),
     Assign {
         origin: Origin,
         seed: Option<String>,
@@ -59,7 +59,10 @@ Printing(bool),
 }
 
 #[derive(Deserialize)]
-pub struct NamedBytes { name: String, bytes: ByteBuf }
+pub struct NamedBytes {
+    name: String,
+    bytes: ByteBuf,
+}
 
 impl From<Message> for PageAction {
     fn from(message: Message) -> PageAction {
@@ -69,10 +72,11 @@ impl From<Message> for PageAction {
                 Opening::File { name, bytes: bytes.into_vec(), purpose: FileUse::with_key(&target) }
                     .into()
             }
-            Message::OpenHandIns(files) => {
- Opening::HandIns(files.into_iter().map(|file| Submission::read(file.name, &file.bytes)).collect()).into()
-}
-Message::Next => Navigation::Forward.into(),
+            Message::OpenHandIns(files) => Opening::HandIns(
+                files.into_iter().map(|file| Submission::read(file.name, &file.bytes)).collect(),
+            )
+            .into(),
+            Message::Next => Navigation::Forward.into(),
             Message::Back => Navigation::Back.into(),
             Message::Reset => Navigation::Reset.into(),
             Message::Take(step) => Attempt::Script(step).into(),
@@ -89,9 +93,9 @@ Message::Next => Navigation::Forward.into(),
             Message::Theme(name) => Setting::Theme(Theme::named(&name)).into(),
             Message::PrefersDark(prefers) => Setting::PrefersDark(prefers).into(),
             Message::Addresses(addresses) => Setting::Addresses(addresses).into(),
-Message::Graded(is_graded) => Setting::Graded(is_graded).into(),
-Message::Presenting(on) => PageAction::Present(on),
-Message::Printing(is_printing) => Setting::Printing(is_printing).into(),
+            Message::Graded(is_graded) => Setting::Graded(is_graded).into(),
+            Message::Presenting(on) => PageAction::Present(on),
+            Message::Printing(is_printing) => Setting::Printing(is_printing).into(),
             Message::Assign { origin, seed } => Setting::Assign { origin, seed }.into(),
             Message::Restored(link) => Setting::Restored(link).into(),
             Message::Nature(seed) => PageAction::Type(Entry::Nature, seed),

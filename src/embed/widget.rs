@@ -128,11 +128,13 @@ impl Host for Listener {
             Notification::Download { name, text } => {
                 self.call("download", &[name.into(), text.into()])
             }
-            Notification::Scorm { name, title, link } => self.call("scorm", &[name.into(), title.into(), link.into()]),
-Notification::Print { text } => self.call("print", &[text.into()]),
-Notification::Presenting { on } => self.call("presenting", &[on.into()]),
-Notification::Sharing => false,
-Notification::Offline { name, link } => {
+            Notification::Scorm { name, title, link } => {
+                self.call("scorm", &[name.into(), title.into(), link.into()])
+            }
+            Notification::Print { text } => self.call("print", &[text.into()]),
+            Notification::Presenting { on } => self.call("presenting", &[on.into()]),
+            Notification::Sharing => false,
+            Notification::Offline { name, link } => {
                 self.call("offline", &[name.into(), link.into()])
             }
         };
@@ -146,5 +148,7 @@ Notification::Offline { name, link } => {
         self.call("cancel", &[]);
     }
 
-fn load_editor(&self) -> Option<Promise> { None }
+    fn load_editor(&self) -> Option<Promise> {
+        None
+    }
 }

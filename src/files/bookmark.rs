@@ -68,6 +68,9 @@ mod tests {
         };
         assert!(work.bookmark().len() <= 4096);
         let responses = ["4/9", "", "no"].map(String::from).into();
-        assert_eq!(Work::default().resumed(&work.bookmark()), Work { step: 3, responses, ..Work::default() });
+        assert_eq!(
+            Work::default().resumed(&work.bookmark()),
+            Work { step: 3, responses, ..Work::default() }
+        );
     }
 }

@@ -20,4 +20,3 @@ pub fn written(rows: &[impl AsRef<[String]>], quoting: QuoteStyle) -> String {
     String::from_utf8(writer.into_inner().expect("memory needs no flush"))
         .expect("the cells are UTF-8")
 }
-

@@ -49,7 +49,11 @@ pub fn mark(
     files: impl IntoIterator<Item = (String, Vec<u8>)>,
 ) -> std::result::Result<Gradebook, Box<Diagnostic>> {
     let submissions = files.into_iter().map(|(name, bytes)| Submission::read(name, &bytes));
-    Gradebook::new(source, &submissions.collect::<Vec<_>>(), Rc::new(RefCell::new(Box::new(|_| true))))
+    Gradebook::new(
+        source,
+        &submissions.collect::<Vec<_>>(),
+        Rc::new(RefCell::new(Box::new(|_| true))),
+    )
 }
 
 /// A name as it is compared: case, spacing and the encoding of accents aside.
@@ -58,7 +62,11 @@ fn plain_name(hand_in: &HandIn) -> String {
 }
 
 /// A scenario's run with one seed, and its answers.
-fn solve(source: &str, seed: Option<u64>, watcher: &Rc<RefCell<Watcher>>) -> Result<(Run, AnswerKey)> {
+fn solve(
+    source: &str,
+    seed: Option<u64>,
+    watcher: &Rc<RefCell<Watcher>>,
+) -> Result<(Run, AnswerKey)> {
     // Each run may be too short to look at the watcher itself.
     if !watcher.borrow_mut()(0) {
         return Err(interruption(Span::default()));
@@ -70,13 +78,26 @@ fn solve(source: &str, seed: Option<u64>, watcher: &Rc<RefCell<Watcher>>) -> Res
 }
 
 impl Gradebook {
-    pub(crate) fn new(source: &str, submissions: &[Submission], watcher: Rc<RefCell<Watcher>>) -> Result<Gradebook> {
+    pub(crate) fn new(
+        source: &str,
+        submissions: &[Submission],
+        watcher: Rc<RefCell<Watcher>>,
+    ) -> Result<Gradebook> {
         let (run, key) = solve(source, None, &watcher)?;
         let (theory, own_fingerprint) = (&run.script.theory, fingerprint(source));
-        let mut book = Gradebook { title: theory.title.clone(), prompts: key.prompts(), students: vec![], left_out: vec![] };
+        let mut book = Gradebook {
+            title: theory.title.clone(),
+            prompts: key.prompts(),
+            students: vec![],
+            left_out: vec![],
+        };
         if book.prompts.is_empty() {
             let remedy = "Use the scenario that the students were given.";
-            return Err(Kind::Model.at(Span::default(), "This scenario has no quiz to mark", remedy));
+            return Err(Kind::Model.at(
+                Span::default(),
+                "This scenario has no quiz to mark",
+                remedy,
+            ));
         }
         // A key that cannot be worked out is the scenario's fault, and no student's.
         key.grades(&[], theory)?;
@@ -84,11 +105,14 @@ impl Gradebook {
             let marked = match hand_in.clone().and_then(|own| book.admit(own, &own_fingerprint)) {
                 Ok(hand_in) => {
                     let grades = if hand_in.seed.is_some() && theory.has_random_constants() {
-                        solve(source, hand_in.seed, &watcher).and_then(|(run, key)| key.grades(&hand_in.answers, &run.script.theory))
+                        solve(source, hand_in.seed, &watcher)
+                            .and_then(|(run, key)| key.grades(&hand_in.answers, &run.script.theory))
                     } else {
                         key.grades(&hand_in.answers, theory)
                     };
-                    let fault = |error: Box<Diagnostic>| format!("The scenario fails with its seed. {}", error.sentences());
+                    let fault = |error: Box<Diagnostic>| {
+                        format!("The scenario fails with its seed. {}", error.sentences())
+                    };
                     caught(grades)?.map(|grades| (hand_in, grades)).map_err(fault)
                 }
                 Err(why) => Err(why),
@@ -97,7 +121,10 @@ impl Gradebook {
                 Ok((hand_in, grades)) => book.students.push(Student {
                     file: file.clone(),
                     marks: grades.iter().map(|grade| *grade == Grade::Right).collect(),
-                    remarks: (hand_in.fingerprint != own_fingerprint).then(|| OTHER_VERSION.into()).into_iter().collect(),
+                    remarks: (hand_in.fingerprint != own_fingerprint)
+                        .then(|| OTHER_VERSION.into())
+                        .into_iter()
+                        .collect(),
                     hand_in,
                 }),
                 Err(why) => book.left_out.push((file.clone(), why)),
@@ -122,7 +149,9 @@ impl Gradebook {
             Err(format!("It is for another scenario, which has no title. {REMEDY}"))
         } else if hand_in.answers.len() != self.prompts.len() {
             let (theirs, ours) = (hand_in.answers.len(), self.prompts.len());
-            Err(format!("It is for a scenario with {theirs} quizzes, and this has {ours}. {REMEDY}"))
+            Err(format!(
+                "It is for a scenario with {theirs} quizzes, and this has {ours}. {REMEDY}"
+            ))
         } else if let Some(original) = self.students.iter().find(is_copy) {
             Err(format!("It is a duplicate of {}, which is marked.", original.file))
         } else {
@@ -145,7 +174,8 @@ impl Gradebook {
 
     /// Each quiz's prompt, and how many got it right.
     pub(crate) fn questions(&self) -> impl Iterator<Item = (&str, usize)> {
-        let right = |quiz: usize| self.students.iter().filter(|student| student.marks[quiz]).count();
+        let right =
+            |quiz: usize| self.students.iter().filter(|student| student.marks[quiz]).count();
         self.prompts.iter().enumerate().map(move |(quiz, prompt)| (prompt.as_str(), right(quiz)))
     }
 
@@ -157,7 +187,11 @@ impl Gradebook {
 
     pub(crate) fn headline(&self) -> String {
         let (marked, all) = (self.students.len(), self.students.len() + self.left_out.len());
-        let title = if self.title.is_empty() { String::new() } else { format!(" against “{}”", self.title) };
+        let title = if self.title.is_empty() {
+            String::new()
+        } else {
+            format!(" against “{}”", self.title)
+        };
         format!("Marked {marked} of {all} {}{title}.", if all == 1 { "file" } else { "files" })
     }
 
@@ -169,24 +203,29 @@ impl Gradebook {
     /// A row for each student, in the order of their names.
     pub fn csv(&self) -> String {
         let quizzes = (1..=self.prompts.len()).map(|number| format!("Q{number}"));
-        let head = ["name", "right", "total", "percent"].map(String::from).into_iter().chain(quizzes);
+        let head =
+            ["name", "right", "total", "percent"].map(String::from).into_iter().chain(quizzes);
         let head = head.chain(["seed", "file", "remark"].map(String::from)).collect();
         let row = |student @ Student { file, hand_in, marks, remarks }: &Student| {
             let (right, total) = (student.right(), marks.len());
             let percent = fixed(100.0 * right as f64 / total as f64, 1);
             let seed = hand_in.seed.map(|seed| seed.to_string()).unwrap_or_default();
-            let cells = [guarded(&hand_in.name), right.to_string(), total.to_string(), percent].into_iter();
+            let cells =
+                [guarded(&hand_in.name), right.to_string(), total.to_string(), percent].into_iter();
             let marks = marks.iter().map(|is_right| u8::from(*is_right).to_string());
             cells.chain(marks).chain([seed, guarded(file), remarks.join(" ")]).collect()
         };
-        let rows: Vec<Vec<String>> = [head].into_iter().chain(self.students.iter().map(row)).collect();
+        let rows: Vec<Vec<String>> =
+            [head].into_iter().chain(self.students.iter().map(row)).collect();
         written(&rows, QuoteStyle::NonNumeric)
     }
 
     /// How many got each question right, and what was wrong with any file, as lines of text.
     pub fn summary(&self) -> Vec<String> {
         let marked = self.students.len();
-        let questions = (1..).zip(self.questions()).map(|(number, (prompt, right))| format!("Q{number}: {right} of {marked} right. {prompt}"));
+        let questions = (1..).zip(self.questions()).map(|(number, (prompt, right))| {
+            format!("Q{number}: {right} of {marked} right. {prompt}")
+        });
         let left_out = self.left_out.iter().map(|(file, why)| format!("Not marked: {file}: {why}"));
         let doubts = self.doubts().map(|(file, why)| format!("Check: {file}: {why}"));
         [self.headline()].into_iter().chain(questions).chain(left_out).chain(doubts).collect()

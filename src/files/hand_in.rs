@@ -31,7 +31,8 @@ struct Envelope<Contents> {
 /// It changes with the model, the steps and the quizzes, but not with words, comments or layout.
 pub fn fingerprint(source: &str) -> String {
     let tokens = tokens(source, 0);
-    let logic = tokens.iter().filter(|token| !matches!(token.lexeme, Lexeme::Text | Lexeme::Comment));
+    let logic =
+        tokens.iter().filter(|token| !matches!(token.lexeme, Lexeme::Text | Lexeme::Comment));
     format!("{:08x}", hash(&logic.map(|token| &token.text).join(" ")))
 }
 

@@ -23,7 +23,8 @@ impl Addresses {
     /// Whether they work only on this machine.
     pub fn are_private(&self) -> bool {
         let is_local = |address: &String| {
-            !address.starts_with("http") || ["//localhost", "//127.", "//[::1]"].iter().any(|host| address.contains(host))
+            !address.starts_with("http")
+                || ["//localhost", "//127.", "//[::1]"].iter().any(|host| address.contains(host))
         };
         self.page.iter().chain(&self.script).any(is_local)
     }
@@ -60,8 +61,12 @@ impl Snippets {
         });
 
         let height = if is_compact { 500 } else { 800 };
-        let size = format!(r#"width="100%" height="{height}" style="border: 0" allow="clipboard-write; fullscreen""#);
-        let iframe = |source: String| format!(r#"<iframe src="{}" title="Noisy Corridor" {size}></iframe>"#, quoted(&source));
+        let size = format!(
+            r#"width="100%" height="{height}" style="border: 0" allow="clipboard-write; fullscreen""#
+        );
+        let iframe = |source: String| {
+            format!(r#"<iframe src="{}" title="Noisy Corridor" {size}></iframe>"#, quoted(&source))
+        };
         Snippets {
             link,
             element: format!("{script}<noisy-corridor{attributes}></noisy-corridor>"),
@@ -79,14 +84,20 @@ mod tests {
 
     #[test]
     fn a_plain_lesson_is_given_by_name() {
-        let snippets = Snippets::new(&Work { step: 3, ..Work::new(LESSONS[0].source) }, &Addresses::of_site(SITE), true);
-        assert_eq!(snippets.link.unwrap(),  "https://example.edu/ai/?lesson=corridor&step=3");
+        let snippets = Snippets::new(
+            &Work { step: 3, ..Work::new(LESSONS[0].source) },
+            &Addresses::of_site(SITE),
+            true,
+        );
+        assert_eq!(snippets.link.unwrap(), "https://example.edu/ai/?lesson=corridor&step=3");
         assert!(
             snippets
                 .element
                 .contains(r#"<noisy-corridor lesson="corridor" step="3" layout="compact">"#)
         );
-        assert!(snippets.iframe.unwrap().contains("?lesson=corridor&amp;step=3&amp;layout=compact\""));
+        assert!(
+            snippets.iframe.unwrap().contains("?lesson=corridor&amp;step=3&amp;layout=compact\"")
+        );
         assert!(!Addresses::of_site(SITE).are_private());
     }
 
@@ -94,7 +105,10 @@ mod tests {
     fn other_work_is_given_whole() {
         let work = Work::new("fluent p starts in 1..2");
         let snippets = Snippets::new(&work, &Addresses::of_site(SITE), false);
-        assert_eq!(Work::from_link(snippets.link.unwrap().split_once("/#").unwrap().1), Ok(work.clone()));
+        assert_eq!(
+            Work::from_link(snippets.link.unwrap().split_once("/#").unwrap().1),
+            Ok(work.clone())
+        );
         assert!(
             snippets.element.contains(&format!(r#"<noisy-corridor state="{}">"#, work.to_link()))
         );

@@ -45,7 +45,7 @@ impl Work {
     /// A whole number is itself. Any other text, such as a student's name, is hashed to one.
     pub fn seed_from(text: &str) -> u64 {
         let text = text.trim();
-        
+
         text.parse().ok().filter(|seed| *seed < 1 << 53).unwrap_or_else(|| hash(text).into())
     }
 

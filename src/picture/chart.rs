@@ -36,7 +36,8 @@ pub fn draw_chart(chart: &Chart, size: Point, look: Look) -> Drawing {
         if chart.corridor {
             corridor::draw(&mut drawing, &plot);
         }
-        if !look.is_guessing && !look.is_blank { corridor::reading(&mut drawing, &plot);
+        if !look.is_guessing && !look.is_blank {
+            corridor::reading(&mut drawing, &plot);
         }
     }
     if look.is_blank {

@@ -138,7 +138,6 @@ pub fn alone(drawing: &mut Drawing, chart: &Chart, Look { is_small, is_blank, ..
         drawing.block(Ink::Bel, Area::around(place(mean), 10.0, 10.0).rounded(5.0));
     }
     if !is_small {
-        
         drawing.text(Ink::Know, "K", (2.0, height - 15.0), Font::bold(14.0).left());
         k_row::stretch(
             drawing,

@@ -38,7 +38,11 @@ pub fn boxes(drawing: &mut Drawing, plot: &Plot) {
     let width = (plot.right - plot.left) / count as f64;
     for place in 0..count {
         let corner = (plot.left + place as f64 * width, plot.k_top);
-        drawing.line(Ink::Muted, Area::new(corner, width, plot.k_bottom - plot.k_top).outline(), 1.0);
+        drawing.line(
+            Ink::Muted,
+            Area::new(corner, width, plot.k_bottom - plot.k_top).outline(),
+            1.0,
+        );
     }
 }
 

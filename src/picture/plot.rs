@@ -20,8 +20,8 @@ pub struct Look<'a> {
     /// The guess is still being drawn, so the present bars are only outlines.
     pub is_guessing: bool,
     /// Only the axes and the corridor, for a student to draw on.
- pub is_blank: bool,
-/// The first and last column that are marked.
+    pub is_blank: bool,
+    /// The first and last column that are marked.
     pub marked: Option<(usize, usize)>,
     /// The highest Bel to make room for, if it is more than the chart's own.
     pub top: f64,

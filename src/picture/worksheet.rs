@@ -4,7 +4,9 @@ use super::chart::draw_chart;
 use super::plot::Look;
 use super::svg::svg_file;
 use crate::course::{Manner, Marked};
-use crate::screen::{Chart, Column, Marks, NoiseChart, Screen, Snippet, Staging, Text, chart_table};
+use crate::screen::{
+    Chart, Column, Marks, NoiseChart, Screen, Snippet, Staging, Text, chart_table,
+};
 use crate::syntax::Style;
 use html_escape::encode_double_quoted_attribute as escaped;
 use itertools::Itertools;
@@ -37,7 +39,8 @@ impl Worksheet {
         let notes: String = staging.notes.iter().map(|(_, text)| paragraph(text)).collect();
         let noises: String = staging.noises.iter().map(noise).collect();
         let (model, task) = (escaped(&self.model), self.task(first));
-        let steps: String = self.steps.iter().map(|(screen, staging)| self.step(screen, staging)).collect();
+        let steps: String =
+            self.steps.iter().map(|(screen, staging)| self.step(screen, staging)).collect();
         indoc::formatdoc! {r#"
             <!doctype html>
             <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
@@ -51,12 +54,20 @@ impl Worksheet {
     fn task(&self, first: &Screen) -> String {
         let task = match first {
             _ if self.is_key => "",
-            _ if first.is_gaussian() => "S0 is given. At each later step, work out the mean and the variance, and sketch Bel.",
-            _ if first.chart.is_drawn() => "S0 is given. At each later step, tick the cells that are in K, and draw and label the bars of Bel.",
-            _ => "S0 is given. At each later step, tick the worlds that are in K, and give each one's Bel.",
+            _ if first.is_gaussian() => {
+                "S0 is given. At each later step, work out the mean and the variance, and sketch Bel."
+            }
+            _ if first.chart.is_drawn() => {
+                "S0 is given. At each later step, tick the cells that are in K, and draw and label the bars of Bel."
+            }
+            _ => {
+                "S0 is given. At each later step, tick the worlds that are in K, and give each one's Bel."
+            }
         };
         match self.steps.len() - 1 {
-            last if last < first.last => format!("{task} The sheet ends at S{last}, of {} steps.", first.last),
+            last if last < first.last => {
+                format!("{task} The sheet ends at S{last}, of {} steps.", first.last)
+            }
             _ => task.into(),
         }
     }
@@ -69,20 +80,39 @@ impl Worksheet {
         } else {
             worlds(chart, is_blank)
         };
-        let alert = screen.alert.iter().filter(|_| !is_blank).map(|alert| format!("<p>{}</p>", escaped(alert))).join("");
+        let alert = screen
+            .alert
+            .iter()
+            .filter(|_| !is_blank)
+            .map(|alert| format!("<p>{}</p>", escaped(alert)))
+            .join("");
         let quizzes: String = staging.quizzes.iter().map(|quiz| self.quiz(quiz)).collect();
         let (class, heading) = (if is_wide { "wide" } else { "half" }, escaped(&screen.heading));
-        format!(r#"<section class="{class}"><h2>S{}: {heading}</h2>{belief}{alert}{quizzes}</section>"#, screen.step)
+        format!(
+            r#"<section class="{class}"><h2>S{}: {heading}</h2>{belief}{alert}{quizzes}</section>"#,
+            screen.step
+        )
     }
 
     fn quiz(&self, quiz: &Marked<Text>) -> String {
         let answer = match &quiz.manner {
-            _ if self.is_key => format!(r#"<div class="answer">{}{}</div>"#, paragraph(&quiz.feedback), paragraph(&quiz.working)),
-            Manner::Choosing(choices) => choices.iter().map(|(text, _)| format!(r#"<p class="choice">{}</p>"#, escaped(text))).collect(),
+            _ if self.is_key => format!(
+                r#"<div class="answer">{}{}</div>"#,
+                paragraph(&quiz.feedback),
+                paragraph(&quiz.working)
+            ),
+            Manner::Choosing(choices) => choices
+                .iter()
+                .map(|(text, _)| format!(r#"<p class="choice">{}</p>"#, escaped(text)))
+                .collect(),
             Manner::Pointing(_) => r#"<p class="line">Name it</p>"#.into(),
             Manner::Typing(_) => r#"<p class="line">Answer</p>"#.into(),
         };
-        format!(r#"<div class="quiz"><p><strong>Q{}.</strong> {}</p>{answer}</div>"#, quiz.number + 1, inline(&quiz.prompt))
+        format!(
+            r#"<div class="quiz"><p><strong>Q{}.</strong> {}</p>{answer}</div>"#,
+            quiz.number + 1,
+            inline(&quiz.prompt)
+        )
     }
 }
 
@@ -94,27 +124,45 @@ fn axes(chart: &Chart, marks: &Marks, width: f64, is_blank: bool) -> String {
     let mut drawing = draw_chart(chart, (width, height), look);
     drawing.title = if is_blank { "Empty axes" } else { "Bel and K" }.into();
     let rows = chart_table(chart, false).rows;
-    let values = rows.iter().filter(|row| !row[2].is_empty()).map(|row| format!("{}:\u{a0}{}", row[0], row[2]));
-    let values = Some(values).filter(|_| !is_blank && rows.len() <= MOST_LISTED).map(|mut all| all.join("; "));
-    format!(r#"{}<p class="values">{}</p>"#, svg_file(&drawing), escaped(&values.unwrap_or_default()))
+    let values = rows
+        .iter()
+        .filter(|row| !row[2].is_empty())
+        .map(|row| format!("{}:\u{a0}{}", row[0], row[2]));
+    let values = Some(values)
+        .filter(|_| !is_blank && rows.len() <= MOST_LISTED)
+        .map(|mut all| all.join("; "));
+    format!(
+        r#"{}<p class="values">{}</p>"#,
+        svg_file(&drawing),
+        escaped(&values.unwrap_or_default())
+    )
 }
 
 fn worlds(chart: &Chart, is_blank: bool) -> String {
     let row = |(_, world): (usize, &Column)| {
-        let name = if world.facts.is_empty() { world.label.clone() } else { world.facts.join(", ") };
+        let name =
+            if world.facts.is_empty() { world.label.clone() } else { world.facts.join(", ") };
         let in_k = if world.standing.is_in_k() { "✓" } else { "✕" };
         let (in_k, bel) = if is_blank { ("", "") } else { (in_k, world.text.as_str()) };
         format!("<tr><th>{}</th><td>{in_k}</td><td>{}</td></tr>", escaped(&name), escaped(bel))
     };
     let rows: String = chart.in_play().map(row).collect();
-    let more = (chart.unshown > 0).then(|| format!("{} more states are not listed.", chart.unshown));
-    let common = (!chart.common.is_empty() && !is_blank).then(|| format!("In every world: {}.", chart.common.join(", ")));
+    let more =
+        (chart.unshown > 0).then(|| format!("{} more states are not listed.", chart.unshown));
+    let common = (!chart.common.is_empty() && !is_blank)
+        .then(|| format!("In every world: {}.", chart.common.join(", ")));
     let remark = common.into_iter().chain(more).join(" ");
-    format!(r#"<table><tr><th>World</th><th>In K?</th><th>Bel</th></tr>{rows}</table><p class="values">{}</p>"#, escaped(&remark))
+    format!(
+        r#"<table><tr><th>World</th><th>In K?</th><th>Bel</th></tr>{rows}</table><p class="values">{}</p>"#,
+        escaped(&remark)
+    )
 }
 
 fn noise(NoiseChart { heading, bars, .. }: &NoiseChart) -> String {
-    let cells: String = bars.iter().map(|bar| format!("<span>{}<b>{}</b></span>", escaped(&bar.label), escaped(&bar.text))).collect();
+    let cells: String = bars
+        .iter()
+        .map(|bar| format!("<span>{}<b>{}</b></span>", escaped(&bar.label), escaped(&bar.text)))
+        .collect();
     format!(r#"<div><h2>{}</h2><p class="odds">{cells}</p></div>"#, escaped(heading))
 }
 
@@ -128,7 +176,9 @@ fn inline(text: &Text) -> String {
         Snippet::Styled(Style::Strong, inner) => format!("<strong>{}</strong>", inline(inner)),
         Snippet::Styled(Style::Emphasis, inner) => format!("<em>{}</em>", inline(inner)),
         Snippet::Styled(Style::Code, inner) => format!("<code>{}</code>", inline(inner)),
-        Snippet::Styled(Style::Link(address), inner) => format!("{} ({})", inline(inner), escaped(address)),
+        Snippet::Styled(Style::Link(address), inner) => {
+            format!("{} ({})", inline(inner), escaped(address))
+        }
         Snippet::Mathematics(mathml) => mathml.clone(),
         Snippet::Pointer(inner, _) => inline(inner),
         Snippet::Break => " ".into(),

@@ -1,6 +1,8 @@
 //! What an editor needs to know of a scenario's text. Places count UTF-16 units, as a browser does.
 
-use crate::syntax::{Diagnostic, Kind, Lexeme, Span, Token, declared_names, is_keyword, keywords, tokens};
+use crate::syntax::{
+    Diagnostic, Kind, Lexeme, Span, Token, declared_names, is_keyword, keywords, tokens,
+};
 use crate::theory::{builtin_names, is_builtin};
 use itertools::Itertools;
 use serde::Serialize;
@@ -47,7 +49,12 @@ pub fn colours(source: &str) -> Vec<Annotation> {
     };
     let annotate = |token: Token| {
         let kind = colour(&token)?;
-        Some(Annotation { from: place(token.span.start), to: place(token.span.end), kind, message: String::new() })
+        Some(Annotation {
+            from: place(token.span.start),
+            to: place(token.span.end),
+            kind,
+            message: String::new(),
+        })
     };
     let tokens = if source.len() > LONGEST_COLOURED { Vec::new() } else { tokens(source, 0) };
     tokens.into_iter().filter_map(annotate).collect()
@@ -57,7 +64,8 @@ impl Annotation {
     /// The problem may be that of an earlier text.
     pub fn of_problem(problem: &Diagnostic, source: &str) -> Annotation {
         let Span { start, end } = problem.span;
-        let [from, to] = [start, end].map(|end| source[..source.floor_char_boundary(end as usize)].encode_utf16().count());
+        let [from, to] = [start, end]
+            .map(|end| source[..source.floor_char_boundary(end as usize)].encode_utf16().count());
         let kind = if problem.kind == Kind::Warning { "warning" } else { "error" };
         Annotation { from, to, kind, message: problem.sentences() }
     }
@@ -68,7 +76,9 @@ pub fn completions(source: &str) -> Vec<Completion> {
     let own = declared_names(source).into_iter();
     let builtins = builtin_names().map(|name| (name.into(), "builtin"));
     let all = own.chain(keywords().map(|word| (word.into(), "keyword"))).chain(builtins);
-    all.unique_by(|(label, _)| label.clone()).map(|(label, detail)| Completion { label, detail }).collect()
+    all.unique_by(|(label, _)| label.clone())
+        .map(|(label, detail)| Completion { label, detail })
+        .collect()
 }
 
 #[cfg(test)]
@@ -79,14 +89,39 @@ mod tests {
     fn places_count_as_a_browser_does() {
         let all = colours("title \"🐯é\" show 12");
         let places: Vec<_> = all.iter().map(|each| (each.from, each.to, each.kind)).collect();
-        assert_eq!(places, [(0, 5, "keyword"), (6, 11, "text"), (12, 16, "keyword"), (17, 19, "number")]);
+        assert_eq!(
+            places,
+            [(0, 5, "keyword"), (6, 11, "text"), (12, 16, "keyword"), (17, 19, "number")]
+        );
     }
 
     #[test]
     fn a_text_that_does_not_run_still_offers_its_names() {
-        let all = completions("type Door = {left, right} fluent a, b starts in gaussian x, y mean # def c\naction go(( do");
-        let own: Vec<_> = all.iter().take_while(|each| each.detail != "keyword").map(|each| format!("{} {}", each.detail, each.label)).collect();
-        assert_eq!(own, ["type Door", "member left", "member right", "fluent a", "fluent b", "gaussian x", "gaussian y", "action go"]);
-        assert!(["likelihood", "bel", "values"].iter().all(|word| all.iter().any(|each| each.label == *word)));
+        let all = completions(
+            "type Door = {left, right} fluent a, b starts in gaussian x, y mean # def c\naction go(( do",
+        );
+        let own: Vec<_> = all
+            .iter()
+            .take_while(|each| each.detail != "keyword")
+            .map(|each| format!("{} {}", each.detail, each.label))
+            .collect();
+        assert_eq!(
+            own,
+            [
+                "type Door",
+                "member left",
+                "member right",
+                "fluent a",
+                "fluent b",
+                "gaussian x",
+                "gaussian y",
+                "action go"
+            ]
+        );
+        assert!(
+            ["likelihood", "bel", "values"]
+                .iter()
+                .all(|word| all.iter().any(|each| each.label == *word))
+        );
     }
 }

@@ -29,12 +29,17 @@ impl Document {
             Format::Csv => screen::csv(&scene, step),
             Format::Latex => screen::latex(&scene, step),
             Format::Chart { shows_robot } => self.view_picture(shows_robot, work, view, focus),
-Format::ViewCsv { shows_robot } | Format::ViewLatex { shows_robot } => {
-  let screen = self.screen(work, view)?;
-  let tables = self.stage(&screen, work, view, focus)?.tables(&screen.chart, shows_robot);
-  Ok(if matches!(format, Format::ViewCsv { .. }) { screen::tables_as_csv(&tables) } else { screen::tables_as_latex(&tables) })
-}
-Format::Worksheet { is_key } => self.worksheet(is_key, work, view),
+            Format::ViewCsv { shows_robot } | Format::ViewLatex { shows_robot } => {
+                let screen = self.screen(work, view)?;
+                let tables =
+                    self.stage(&screen, work, view, focus)?.tables(&screen.chart, shows_robot);
+                Ok(if matches!(format, Format::ViewCsv { .. }) {
+                    screen::tables_as_csv(&tables)
+                } else {
+                    screen::tables_as_latex(&tables)
+                })
+            }
+            Format::Worksheet { is_key } => self.worksheet(is_key, work, view),
             Format::Figure => {
                 let panels = screen::figure(&scene, step, view)?;
                 Ok(svg_file(&figure(&panels, panels.len().clamp(1, 3))))
@@ -42,7 +47,9 @@ Format::Worksheet { is_key } => self.worksheet(is_key, work, view),
         }
     }
 
-    fn view_picture(&mut self, shows_robot: bool,
+    fn view_picture(
+        &mut self,
+        shows_robot: bool,
         work: &Work,
         view: &View,
         focus: Focus,
@@ -71,16 +78,21 @@ Format::Worksheet { is_key } => self.worksheet(is_key, work, view),
         }
     }
 
-
     fn worksheet(&mut self, is_key: bool, work: &Work, view: &View) -> Result<String> {
-        let view = View { axis: view.axis.clone(), split: Some(String::new()), decimals: view.decimals, ..View::default() };
+        let view = View {
+            axis: view.axis.clone(),
+            split: Some(String::new()),
+            decimals: view.decimals,
+            ..View::default()
+        };
         let quizzes = if is_key { self.screen(work, &view)?.score.1 } else { 0 };
         let mut work = Work { responses: vec![SHOWN.into(); quizzes], ..work.clone() };
         let mut steps = Vec::new();
         for step in 0..=self.scene().last().min(LONGEST_WORKSHEET) {
             work.step = step;
             let screen = self.screen(&work, &view)?;
-            let staging = self.stage(&screen, &work, &view, Focus(Some((StageView::Bars, step))))?;
+            let staging =
+                self.stage(&screen, &work, &view, Focus(Some((StageView::Bars, step))))?;
             steps.push((screen, staging));
         }
         let model = screen::model_text(self.scene().run)?;

@@ -19,8 +19,8 @@ pub enum Wanted {
     File(Format),
     /// The answer to this question.
     Answer(String),
- /// These files, marked against the work's scenario.
- Gradebook(Vec<Submission>),
+    /// These files, marked against the work's scenario.
+    Gradebook(Vec<Submission>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
@@ -33,12 +33,18 @@ pub enum Format {
         shows_robot: bool,
     },
     /// The same, as tables.
-    ViewCsv { shows_robot: bool },
-    ViewLatex { shows_robot: bool },
+    ViewCsv {
+        shows_robot: bool,
+    },
+    ViewLatex {
+        shows_robot: bool,
+    },
     /// The steps up to that one, as SVG.
     Figure,
- /// The whole path, as a page to print.
- Worksheet { is_key: bool },
+    /// The whole path, as a page to print.
+    Worksheet {
+        is_key: bool,
+    },
 }
 
 #[derive(Clone, Debug, BorshSerialize, BorshDeserialize)]
@@ -47,5 +53,5 @@ pub enum Response {
     Screen(Box<Reply>, Box<Staging>),
     File(String),
     Answer(FullAnswer),
-Gradebook(Gradebook),
+    Gradebook(Gradebook),
 }

@@ -47,7 +47,7 @@ impl Session {
     pub(crate) fn serve(&mut self, Query { request, focus, wanted }: &Query) -> Result<Response> {
         let Request { work, view, .. } = request;
         let watcher = self.watcher.clone();
-self.with_document(work, |document| match wanted {
+        self.with_document(work, |document| match wanted {
             Wanted::Screen => {
                 let reply = document.show(request)?;
                 let mut view = view.clone();
@@ -59,8 +59,10 @@ self.with_document(work, |document| match wanted {
                 let work = document.turn_to(work, view)?;
                 document.file(*format, &work, view, *focus).map(Response::File)
             }
-            Wanted::Gradebook(files) => Gradebook::new(&work.source, files, watcher).map(Response::Gradebook),
-Wanted::Answer(question) => {
+            Wanted::Gradebook(files) => {
+                Gradebook::new(&work.source, files, watcher).map(Response::Gradebook)
+            }
+            Wanted::Answer(question) => {
                 let step = document.turn_to(work, view)?.step;
                 document.answer(question, step).map(Response::Answer)
             }

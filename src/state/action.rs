@@ -68,9 +68,8 @@ pub enum Dialog {
     Lessons,
     /// With the place of the term that was asked about, if one was.
     Glossary(Option<usize>),
-HandIn,
-Worksheet,
-Gradebook,
+    HandIn,
+    Gradebook,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -99,7 +98,8 @@ pub enum FileUse {
     Any,
     Readings,
     HandIns,
-Field(Field), }
+    Field(Field),
+}
 
 impl FileUse {
     /// Its name in the markup, from which the element learns where a file was dropped.
@@ -107,7 +107,7 @@ impl FileUse {
         match self {
             FileUse::Any => "",
             FileUse::Readings => "readings",
-FileUse::HandIns => "hand-ins",
+            FileUse::HandIns => "hand-ins",
             FileUse::Field(field) => field.key(),
         }
     }
@@ -241,7 +241,11 @@ pub enum Download {
     HandIn,
     Gradebook,
     /// It goes to the printer, or else is saved.
-    Worksheet { is_key: bool, is_printed: bool }, }
+    Worksheet {
+        is_key: bool,
+        is_printed: bool,
+    },
+}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum ImageKind {
@@ -265,7 +269,8 @@ impl PageAction {
         matches!(
             self,
             PageAction::Type(..)
-                | PageAction::Set(_) | PageAction::Present(_)
+                | PageAction::Set(_)
+                | PageAction::Present(_)
                 | PageAction::ShowSide(_)
                 | PageAction::ShowDialog(_)
                 | PageAction::Notice(_)

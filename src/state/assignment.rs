@@ -13,8 +13,8 @@ pub struct Assignment {
     restored: Option<Task>,
     /// Whether those are two scenarios, by their titles.
     is_restored_another: bool,
- /// The work as it last stood while it was what was set.
- latest: Option<Work>,
+    /// The work as it last stood while it was what was set.
+    latest: Option<Work>,
 }
 
 impl Assignment {

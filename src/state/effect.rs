@@ -44,10 +44,18 @@ pub enum Notification {
         link: String,
     },
     /// The same, as a SCORM package.
-    Scorm { name: String, title: String, link: String },
+    Scorm {
+        name: String,
+        title: String,
+        link: String,
+    },
     /// A whole page of HTML.
-    Print { text: String },
-    Presenting { on: bool },
+    Print {
+        text: String,
+    },
+    Presenting {
+        on: bool,
+    },
     /// Share has been opened, and would like to know this copy's addresses.
     Sharing,
 }
@@ -77,6 +85,6 @@ pub struct Shown {
     pub progress: Option<String>,
     /// Whether it is the scenario that the page around this one has set, unchanged.
     pub is_assigned: bool,
- /// Whether nothing is left that could raise the score.
- pub is_finished: bool,
+    /// Whether nothing is left that could raise the score.
+    pub is_finished: bool,
 }

@@ -14,9 +14,9 @@ pub enum Entry {
     Nature,
     Question,
     Quiz(usize),
- /// The student's, for a hand-in.
-Name,
-WorksheetSeed,
+    /// The student's, for a hand-in.
+    Name,
+    WorksheetSeed,
 }
 
 #[derive(Debug, Default)]

@@ -13,7 +13,10 @@ pub enum Origin {
     /// The text of a scenario.
     Source(String),
     /// The link to what was set, and the bookmark that a course system kept of the student's work.
-    Resumed { link: String, bookmark: String },
+    Resumed {
+        link: String,
+        bookmark: String,
+    },
 }
 
 impl Origin {
@@ -21,8 +24,10 @@ impl Origin {
     pub fn work(&self, seed: Option<u64>) -> Result<Work, String> {
         let source = match self {
             Origin::Link(link) => return Work::from_link(link),
-            Origin::Resumed { link, bookmark } => return Ok(Work::from_link(link)?.resumed(bookmark)),
-Origin::Lesson(name) if name.is_empty() => LESSONS[0].source,
+            Origin::Resumed { link, bookmark } => {
+                return Ok(Work::from_link(link)?.resumed(bookmark));
+            }
+            Origin::Lesson(name) if name.is_empty() => LESSONS[0].source,
             Origin::Lesson(name) => Lesson::find(name)?.source,
             Origin::Source(source) => source,
         };

@@ -34,9 +34,9 @@ pub struct PageState {
     /// Why the last attempt failed, and its steps.
     pub refusal: Option<(Refusal, Vec<String>)>,
     pub queue: Queue,
-/// The files that were last marked, and what came of it.
-pub submissions: Vec<Submission>,
-pub gradebook: Option<Rc<Gradebook>>,
+    /// The files that were last marked, and what came of it.
+    pub submissions: Vec<Submission>,
+    pub gradebook: Option<Rc<Gradebook>>,
 }
 
 /// What the student has switched on or chosen, for this scenario.
@@ -90,7 +90,7 @@ pub enum Purpose {
     Open,
     Save(Download),
     Probe(u32),
-Mark,
+    Mark,
 }
 
 impl PageState {

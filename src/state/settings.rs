@@ -100,9 +100,9 @@ pub enum Setting {
     Theme(Theme),
     PrefersDark(bool),
     Addresses(Addresses),
-Graded(bool),
-Blanked(bool),
-Printing(bool),
+    Graded(bool),
+    Blanked(bool),
+    Printing(bool),
     Shelf(Vec<ShelfEntry>),
     /// The scenario that the page around this one has set.
     Assign {
@@ -138,7 +138,7 @@ Printing(bool),
 impl Settings {
     pub fn shows(&self, pane: Pane) -> bool {
         match &self.panes {
-_ if self.is_presenting => matches!(pane, Pane::Chart | Pane::Lesson),
+            _ if self.is_presenting => matches!(pane, Pane::Chart | Pane::Lesson),
             Some(panes) => panes.contains(&pane),
             None => !self.is_compact || matches!(pane, Pane::Chart | Pane::Controls | Pane::Lesson),
         }
@@ -146,7 +146,7 @@ _ if self.is_presenting => matches!(pane, Pane::Chart | Pane::Lesson),
 
     pub fn is_dark(&self) -> bool {
         match self.theme {
-_ if self.is_printing => false,
+            _ if self.is_printing => false,
             Theme::System => self.prefers_dark,
             Theme::Light => false,
             Theme::Dark => true,

@@ -11,16 +11,16 @@ pub enum Shortcut {
     Sense,
     /// Between exact and noisy moves.
     OtherMove,
- /// Into the presenting mode, or out of it.
-Present,
- /// Blacks out the screen, or brings it back.
-Blank,
- /// A key that the browser must not act on.
-Swallowed, }
+    /// Into the presenting mode, or out of it.
+    Present,
+    /// Blacks out the screen, or brings it back.
+    Blank,
+    /// A key that the browser must not act on.
+    Swallowed,
+}
 
 impl Shortcut {
-    pub const HELP: &str =
-        "N next, B back, ← → advance, E exact or noisy, S sense, U undo, Y redo, R reset, P present";
+    pub const HELP: &str = "N next, B back, ← → advance, E exact or noisy, S sense, U undo, Y redo, R reset, P present";
 
     /// A key on its own, by its name in the browser.
     pub fn plain(key: &str) -> Option<Shortcut> {
@@ -32,7 +32,7 @@ impl Shortcut {
             "s" | "S" => Shortcut::Sense,
             "e" | "E" => Shortcut::OtherMove,
             "p" | "P" => Shortcut::Present,
-"ArrowLeft" => Shortcut::Left,
+            "ArrowLeft" => Shortcut::Left,
             "ArrowRight" => Shortcut::Right,
             _ => return None,
         })

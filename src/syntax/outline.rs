@@ -12,8 +12,11 @@ pub fn declared_names(source: &str) -> Vec<(String, &'static str)> {
     let (mut all, mut listing, mut depth) = (Vec::new(), None, 0);
     for [token, next] in tokens.array_windows() {
         depth += i32::from(token.spells("(")) - i32::from(token.spells(")"));
-        let kind = if let Some(keyword) = DECLARING.into_iter().find(|keyword| token.spells(keyword)) {
-            (listing, depth) = (Some(keyword).filter(|own| ["type", "fluent", "gaussian"].contains(own)), 0);
+        let kind = if let Some(keyword) =
+            DECLARING.into_iter().find(|keyword| token.spells(keyword))
+        {
+            (listing, depth) =
+                (Some(keyword).filter(|own| ["type", "fluent", "gaussian"].contains(own)), 0);
             Some(keyword)
         } else if token.spells("{") && listing == Some("type") {
             listing = Some("member");
@@ -24,7 +27,9 @@ pub fn declared_names(source: &str) -> Vec<(String, &'static str)> {
         } else {
             listing.filter(|_| token.spells(",") && depth == 0)
         };
-        all.extend(kind.filter(|_| next.lexeme == Lexeme::Word).map(|kind| (next.text.clone(), kind)));
+        all.extend(
+            kind.filter(|_| next.lexeme == Lexeme::Word).map(|kind| (next.text.clone(), kind)),
+        );
     }
     all
 }

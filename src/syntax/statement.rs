@@ -48,7 +48,7 @@ pub fn parse(source: &str, offset: usize, known: &Vocabulary) -> Result<File> {
             file.declarations.push(parser.declaration()?);
         }
         file.spans.resize(file.declarations.len(), parser.since(start));
-if let Some((_, first)) = file.script.first() {
+        if let Some((_, first)) = file.script.first() {
             let remedy = "Move it above the first statement of the script.";
             return Err(Kind::Syntax
                 .at(start, "Declarations come before the script", remedy)

@@ -2,12 +2,13 @@
 // One copy of the app, with its worker, and the chores that it asks of the browser.
 
 import { Instance } from "#glue";
-import { siteAddress } from "./engine.js";
-import { copy, download, downloadOffline, readFile } from "./files.js";
+import { allAddresses, knownAddresses } from "./addresses.js";
+import { loadEditor } from "./editor/load.js";
+import { copy, download, downloadOffline, downloadScorm, print, readFile } from "./files.js";
 import { WorkerClient } from "./worker.js";
 
 /** @typedef {import("#messages").Answer} Answer */
-/** @typedef {{shown: (shown: import("#messages").Shown) => void, leaving: () => void}} Listener */
+/** @typedef {{shown: (shown: import("#messages").Shown) => void, leaving: () => void, presenting: (on: boolean) => void}} Listener */
 
 export class Connection {
   /** @type {Instance} */
@@ -15,6 +16,7 @@ export class Connection {
   /** @type {WorkerClient} */
   #worker;
   #listener;
+  #isPage;
   /** @type {Map<number, {resolve: (answer?: Answer) => void, reject: (error: Error) => void}>} */
   #probes = new Map();
   #count = 0;
@@ -28,20 +30,25 @@ export class Connection {
    * @param {HTMLElement} box
    * @param {WebAssembly.Module} module
    * @param {Listener} listener
+   * @param {boolean} isPage
    */
-  constructor(box, module, listener) {
+  constructor(box, module, listener, isPage) {
+    this.#isPage = isPage;
     this.#listener = listener;
     this.#app = new Instance(box, {
       tell: (notification) => this.#hear(notification),
       offload: (query) => this.#worker.offload(query),
       stopWorker: () => this.#worker.stop(),
+      loadEditor,
     });
     this.#worker = new WorkerClient(module, this.#app);
     const dark = matchMedia("(prefers-color-scheme: dark)");
     const follow = () => this.send({ prefersDark: dark.matches });
     dark.addEventListener("change", follow, { signal: this.signal });
     follow();
-    this.send({ base: siteAddress() });
+    addEventListener("beforeprint", () => this.send({ printing: true }), { signal: this.signal });
+    addEventListener("afterprint", () => this.send({ printing: false }), { signal: this.signal });
+    this.send({ addresses: knownAddresses(isPage) });
     this.send({ nature: String(1 + Math.floor(Math.random() * 9999)) });
   }
 
@@ -65,13 +72,19 @@ export class Connection {
   }
 
   /**
-   * @param {File} file
+   * @param {File[]} files several can only be hand-ins
    * @param {string} target
    */
-  openFile(file, target) {
-    readFile(file).then(
+  async openFiles(files, target) {
+    const [file] = files;
+    if (!file) return this.send({ notice: "That folder holds no files." });
+    if (files.length > 1) {
+      const read = async (/** @type {File} */ file) => ({ name: file.name, bytes: await readFile(file).catch(() => new Uint8Array()) });
+      return this.send({ openHandIns: await Promise.all(files.map(read)) });
+    }
+    await readFile(file).then(
       (bytes) => this.send({ openFile: { name: file.name, bytes, target } }),
-      () => this.send({ notice: `${file.name} could not be read. If it is a folder, choose a file inside it.` }),
+      () => this.send({ notice: `${file.name} could not be read. Check that it is still there, and try again.` }),
     );
   }
 
@@ -88,6 +101,11 @@ export class Connection {
   /** @returns {string | undefined} the same, if nothing is added but responses */
   lessonLink() {
     return this.#app.lessonLink();
+  }
+
+  /** @returns {string} the work without its scenario, within what SCORM stores */
+  bookmark() {
+    return this.#app.bookmark();
   }
 
   /**
@@ -124,6 +142,14 @@ export class Connection {
         return download(notification.name, notification.text).catch(notSaved);
       case "offline":
         return downloadOffline(notification.name, notification.link).catch(notSaved);
+      case "scorm":
+        return downloadScorm(notification).catch(notSaved);
+      case "print":
+        return print(notification.text).catch(() => this.send({ notice: "This page may not print. Save the file, and print that." }));
+      case "presenting":
+        return this.#listener.presenting(notification.on);
+      case "sharing":
+        return allAddresses(this.#isPage).then((addresses) => this.send({ addresses }));
     }
   }
 

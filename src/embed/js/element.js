@@ -8,6 +8,8 @@ import { reportFaults } from "./faults.js";
 import { fetchScenario } from "./files.js";
 import { FirstScreen } from "./first-screen.js";
 import { LOOKS, OPTIONS, POSITION, SOURCES, readOptions, setting } from "./options.js";
+import { Presenter } from "./presenter.js";
+import { CourseSystem } from "./scorm.js";
 import { forwardKeys, makeShadow, revealCurrentFrame, showInstead } from "./shadow.js";
 
 /** @typedef {import("./options.js").Options} Options */
@@ -20,7 +22,10 @@ import { forwardKeys, makeShadow, revealCurrentFrame, showInstead } from "./shad
 export class NoisyCorridor extends (globalThis.HTMLElement ?? Object) {
   static observedAttributes = OPTIONS;
 
-  #box = makeShadow(this, (file, target) => this.#started?.then((app) => app.openFile(file, target)));
+  #box = makeShadow(this, (files, target) => this.#openFiles(files, target));
+  #presenter = new Presenter(this, this.#box);
+  /** @type {CourseSystem | undefined} in the page of a SCORM package */
+  #course;
   /** @type {Promise<Connection> | undefined} resolves once the scenario has been handed over */
   #started;
   /** @type {Connection | undefined} */
@@ -47,6 +52,7 @@ export class NoisyCorridor extends (globalThis.HTMLElement ?? Object) {
       await this.#settle().catch(() => {});
       const app = this.#app;
       if (this.isConnected || !app) return;
+      this.#presenter.stop();
       this.#autosave.flush();
       this.#parked = app.link();
       this.#app = this.#started = undefined;
@@ -157,8 +163,9 @@ export class NoisyCorridor extends (globalThis.HTMLElement ?? Object) {
   async #start() {
     showInstead(this.#box, "Loading Noisy Corridor…", "status");
     const isPage = this.hasAttribute("page");
-    this.#box.dataset.fills = String(isPage && window === parent);
-    if (isPage) forwardKeys(this);
+    if (this.hasAttribute("data-scorm")) this.#course ??= new CourseSystem();
+    this.#box.dataset.fills = String((isPage && window === parent) || Boolean(this.#course));
+    if (isPage || this.#course) forwardKeys(this);
     const first = new FirstScreen(this, this.#box, { state: this.#parked, ...this.#options() });
     const module = await loadEngine().catch((/** @type {Error} */ error) => {
       const remedy = "Check that noisy-corridor.wasm is beside the script, and the browser up to date. From disk, or in a sandbox, use offline.html.";
@@ -171,10 +178,13 @@ export class NoisyCorridor extends (globalThis.HTMLElement ?? Object) {
     if (document.readyState === "loading") await new Promise((parsed) => addEventListener("DOMContentLoaded", parsed));
     first.stopWaiting();
     this.#box.replaceChildren();
-    const listener = { shown: this.#show.bind(this), leaving: () => this.#autosave.flush() };
-    const app = (this.#app = new Connection(this.#box, module, listener));
+    /** @param {boolean} on */
+    const presenting = (on) => (on ? this.#presenter.start(() => this.#app?.send({ presenting: false })) : this.#presenter.stop());
+    const listener = { shown: this.#show.bind(this), leaving: () => this.#autosave.flush(), presenting };
+    const app = (this.#app = new Connection(this.#box, module, listener, isPage));
     reportFaults({ isPage, signal: app.signal }, (message) => {
       first.remove();
+      this.#presenter.stop();
       showInstead(this.#box, message, "alert");
       app.fail(message);
       setTimeout(listener.leaving);
@@ -183,9 +193,22 @@ export class NoisyCorridor extends (globalThis.HTMLElement ?? Object) {
     if (isPage && window !== parent) this.#assign(app).catch(() => {});
     const options = this.#options();
     for (const name of LOOKS) app.send(setting(name, options[name]));
-    await (this.#turn = this.#open(this.#parked ? { state: this.#parked } : options));
+    if (this.#course) this.#course.open(app, options.state ?? "");
+    else await (this.#turn = this.#open(this.#parked ? { state: this.#parked } : options));
     await first.giveWay(() => app.probe().catch(() => {}));
     return app;
+  }
+
+  /**
+   * @param {Promise<File[]>} files
+   * @param {string} target
+   */
+  async #openFiles(files, target) {
+    const app = await this.#started;
+    await files.then(
+      (all) => app?.openFiles(all, target),
+      (/** @type {Error} */ error) => app?.send({ notice: `That folder could not be read: ${error.message}. Choose the files inside it.` }),
+    );
   }
 
   /**
@@ -249,5 +272,6 @@ export class NoisyCorridor extends (globalThis.HTMLElement ?? Object) {
     if (error && error !== old?.error) this.#emit("error", { message: error });
     if (!isNew && (hasStepped || score.right !== old?.score.right)) this.#emit("score", { ...score });
     this.#autosave.changed(shown);
+    this.#course?.changed(shown);
   }
 }

@@ -2,6 +2,7 @@
 // Loads the wasm once, for every element on the page.
 
 import init, { reportPanics } from "#glue";
+import { fromBase64 } from "./base64.js";
 import { panicked } from "./faults.js";
 
 /** @type {Promise<WebAssembly.Module> | undefined} */
@@ -12,9 +13,9 @@ const embedded = () => document.getElementById("noisy-corridor-wasm")?.textConte
 
 /** @returns {Promise<Response>} */
 async function download() {
-  if (!WASM_URL) throw new Error("the script must be loaded by a plain script tag with a src");
-  const isForeign = WASM_URL.startsWith("http") && new URL(WASM_URL).origin !== origin;
-  const response = await fetch(WASM_URL).catch((/** @type {Error} */ error) => {
+  if (!SHIPPED.wasm) throw new Error("the script must be loaded by a plain script tag with a src");
+  const isForeign = SHIPPED.wasm.startsWith("http") && new URL(SHIPPED.wasm).origin !== origin;
+  const response = await fetch(SHIPPED.wasm).catch((/** @type {Error} */ error) => {
     // A browser does not tell a script why. Across origins, this is nearly always the cause.
     throw isForeign ? new Error("it is on another origin, whose server must allow that with the CORS header Access-Control-Allow-Origin") : error;
   });
@@ -25,12 +26,7 @@ async function download() {
 /** @returns {Promise<WebAssembly.Module>} */
 async function compile() {
   const base64 = embedded();
-  if (base64) {
-    const text = atob(base64);
-    const bytes = new Uint8Array(text.length);
-    for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-    return WebAssembly.compile(bytes);
-  }
+  if (base64) return WebAssembly.compile(fromBase64(base64));
   // A browser compiles it as it arrives only if the server gives it the right type.
   const response = await download();
   const canStream = response.headers.get("content-type") === "application/wasm";
@@ -55,7 +51,5 @@ export async function engineAsText() {
   return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
 }
 
-/** @returns {string} the address of the site, for links */
-export function siteAddress() {
-  return WASM_URL ? new URL(".", WASM_URL).href : location.href.split(/[?#]/)[0];
-}
+/** @returns {string} the function that holds the whole bundle, for a worker or a saved file */
+export const scriptAsText = () => SHIPPED.text ?? String(WHOLE_SCRIPT);

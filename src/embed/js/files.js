@@ -1,9 +1,13 @@
 // @ts-check
-// Files in and out, and the clipboard.
+// Files in and out, the printer and the clipboard.
 
 import { decode, mostFileBytes } from "#glue";
-import { engineAsText, siteAddress } from "./engine.js";
+import { engineAsText, scriptAsText } from "./engine.js";
 import { offlinePage } from "./offline.js";
+import { scormZip } from "./scorm-zip.js";
+
+/** @type {HTMLIFrameElement | undefined} */
+let printed;
 
 /**
  * @param {Blob} file
@@ -20,7 +24,7 @@ export async function readFile(file) {
  */
 export async function fetchScenario(src) {
   const address = new URL(src, document.baseURI);
-  if (![location.href, siteAddress()].some((own) => new URL(own).origin === address.origin)) {
+  if (![location.href, SHIPPED.wasm].some((own) => own && new URL(own).origin === address.origin)) {
     throw new Error("it is on another site. Put it beside the page, or inline in the element");
   }
   const response = await fetch(address);
@@ -46,7 +50,14 @@ async function rasterise(svg) {
  * @param {string} text the content, or for a PNG its SVG
  */
 export async function download(name, text) {
-  const blob = name.endsWith(".png") ? await rasterise(text) : new Blob([text], { type: "application/octet-stream" });
+  save(name, name.endsWith(".png") ? await rasterise(text) : new Blob([text], { type: "application/octet-stream" }));
+}
+
+/**
+ * @param {string} name
+ * @param {Blob} blob
+ */
+function save(name, blob) {
   const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(blob), download: name });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
@@ -57,7 +68,28 @@ export async function download(name, text) {
  * @param {string} link the work that the file opens with
  */
 export async function downloadOffline(name, link) {
-  await download(name, offlinePage(String(WHOLE_SCRIPT), await engineAsText(), link));
+  await download(name, offlinePage(scriptAsText(), await engineAsText(), link));
+}
+
+/** @param {{name: string, title: string, link: string}} work */
+export async function downloadScorm({ name, title, link }) {
+  save(name, await scormZip(title, offlinePage(scriptAsText(), await engineAsText(), link, "data-scorm")));
+}
+
+/**
+ * Prints a page from a hidden frame, which stays until the next one.
+ * @param {string} html
+ */
+export function print(html) {
+  printed?.remove();
+  const frame = (printed = Object.assign(document.createElement("iframe"), { ariaHidden: "true", tabIndex: -1 }));
+  Object.assign(frame.style, { position: "fixed", width: "0", height: "0", border: "0" });
+  frame.src = URL.createObjectURL(new Blob([html], { type: "text/html" }));
+  document.body.append(frame);
+  return new Promise((loaded) => frame.addEventListener("load", loaded)).then(() => {
+    URL.revokeObjectURL(frame.src);
+    frame.contentWindow?.print();
+  });
 }
 
 /**

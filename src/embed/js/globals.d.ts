@@ -2,7 +2,15 @@
 
 /** The minified style sheet. */
 declare const STYLE: string;
-/** Where the wasm is. A single file holds it instead. */
-declare const WASM_URL: string | undefined;
+/** Where this copy's files are. A single file has none, and one from npm no script of its own. */
+declare const SHIPPED: {
+  script?: string;
+  wasm?: string;
+  editor?: string;
+  /** WHOLE_SCRIPT as it was built, where a user's bundler may have rewritten it. */
+  text?: string;
+};
 /** The function that holds the whole bundle. */
 declare const WHOLE_SCRIPT: Function;
+/** Only in package/bundled.js. */
+declare const WASM_AS_BASE64: string;

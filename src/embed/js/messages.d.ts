@@ -2,11 +2,17 @@
 
 import type { ScoreDetail } from "./package/element.d.ts";
 
-export type Origin = { lesson: string } | { link: string } | { source: string };
+export type Origin = { lesson: string } | { link: string } | { source: string } | { resumed: { link: string; bookmark: string } };
+
+export interface Addresses {
+  page?: string;
+  script?: string;
+}
 
 export type Message =
   | { open: { origin: Origin; step?: number; seed?: string } }
   | { openFile: { name: string; bytes: Uint8Array; target: string } }
+  | { openHandIns: { name: string; bytes: Uint8Array }[] }
   | "next"
   | "back"
   | "reset"
@@ -18,7 +24,10 @@ export type Message =
   | { layout: string }
   | { theme: string }
   | { prefersDark: boolean }
-  | { base: string }
+  | { addresses: Addresses }
+  | { graded: boolean }
+  | { presenting: boolean }
+  | { printing: boolean }
   | { assign: { origin: Origin; seed?: string } }
   | { restored: string }
   | { nature: string }
@@ -42,6 +51,8 @@ export interface Shown {
   progress?: string;
   /** Whether it is the scenario that the page around this one has set, unchanged. */
   isAssigned: boolean;
+  /** Whether nothing is left that could raise the score. */
+  isFinished: boolean;
 }
 
 export type Notification =
@@ -51,11 +62,29 @@ export type Notification =
   | { type: "failed"; number: number; message: string }
   | { type: "copy"; text: string }
   | { type: "download"; name: string; text: string }
-  | { type: "offline"; name: string; link: string };
+  | { type: "offline"; name: string; link: string }
+  | { type: "scorm"; name: string; title: string; link: string }
+  | { type: "print"; text: string }
+  | { type: "presenting"; on: boolean }
+  | { type: "sharing" };
+
+/** A stretch of a scenario's text: a token's colour, or a problem. */
+export interface Annotation {
+  from: number;
+  to: number;
+  kind: string;
+  message: string;
+}
+
+export interface Completion {
+  label: string;
+  detail: string;
+}
 
 export interface Host {
   tell(notification: Notification): void;
   /** Returns false if there cannot be a worker. */
   offload(query: Uint8Array): boolean;
   stopWorker(): void;
+  loadEditor(): Promise<unknown>;
 }

@@ -1,6 +1,8 @@
 // @ts-check
 // The element's shadow root: its style, and the events that must not reach the host page.
 
+import { droppedFiles } from "./dropped.js";
+
 /** @type {CSSStyleSheet | undefined} */
 let sheet;
 /** @type {WeakSet<HTMLElement>} */
@@ -8,10 +10,10 @@ const forwarding = new WeakSet();
 
 /**
  * @param {HTMLElement} element
- * @param {(file: File, target: string) => void} openFile
+ * @param {(files: Promise<File[]>, target: string) => void} openFiles
  * @returns {HTMLElement} the box that the app is mounted in
  */
-export function makeShadow(element, openFile) {
+export function makeShadow(element, openFiles) {
   const shadow = element.attachShadow({ mode: "open" });
   if (!sheet) {
     sheet = new CSSStyleSheet();
@@ -24,7 +26,7 @@ export function makeShadow(element, openFile) {
   for (const type of ["keydown", "keypress", "keyup"]) {
     shadow.addEventListener(type, (event) => {
       const { key, target, defaultPrevented } = /** @type {KeyboardEvent} */ (event);
-      const isOurs = target instanceof Element && target.closest("input, select, textarea, dialog, .scroll");
+      const isOurs = target instanceof Element && target.closest("input, select, textarea, .cm-editor, dialog, .scroll");
       if (isOurs || defaultPrevented || /^(Arrow|Enter$| $)/.test(key)) event.stopPropagation();
     });
   }
@@ -33,17 +35,17 @@ export function makeShadow(element, openFile) {
   const meantFor = (target) => (target instanceof HTMLElement && target.dataset.into) || "";
   shadow.addEventListener("change", ({ target }) => {
     if (!(target instanceof HTMLInputElement) || !target.files?.length) return;
-    openFile(target.files[0], meantFor(target));
+    openFiles(Promise.resolve([...target.files]), meantFor(target));
     target.value = "";
   });
   shadow.addEventListener("dragover", (event) => {
     if (/** @type {DragEvent} */ (event).dataTransfer?.types.includes("Files")) event.preventDefault();
   });
   shadow.addEventListener("drop", (event) => {
-    const file = /** @type {DragEvent} */ (event).dataTransfer?.files[0];
-    if (!file) return;
+    const { dataTransfer } = /** @type {DragEvent} */ (event);
+    if (!dataTransfer?.files.length) return;
     event.preventDefault();
-    openFile(file, meantFor(event.target));
+    openFiles(droppedFiles(dataTransfer), meantFor(event.target));
   });
   return box;
 }

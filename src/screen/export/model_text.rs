@@ -11,12 +11,19 @@ pub fn model_text(run: &Run) -> Result<String> {
     let (file, mut all) = (parse(&script.source, 0, &Vocabulary::default())?, Vec::new());
     for (declaration, span) in file.declarations.iter().zip(&file.spans) {
         match declaration {
-            Declaration::Title(_) | Declaration::Lesson(_) | Declaration::View(_) | Declaration::Words(_) | Declaration::Actual(_) => {}
+            Declaration::Title(_)
+            | Declaration::Lesson(_)
+            | Declaration::View(_)
+            | Declaration::Words(_)
+            | Declaration::Actual(_) => {}
             Declaration::Const { definition, random: true, .. } => {
                 let name = &definition.name.text;
                 let question = script.question(name)?;
                 let value = timeline.engine.answer(&question, &timeline.snapshot(0)?)?;
-                all.push(format!("const {name} = {}", words::answer(&value, question.presentation, &script.theory)));
+                all.push(format!(
+                    "const {name} = {}",
+                    words::answer(&value, question.presentation, &script.theory)
+                ));
             }
             _ => all.push(uncommented(span.text(&script.source))),
         }

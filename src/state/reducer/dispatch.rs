@@ -34,11 +34,11 @@ pub fn dispatch(state: &mut PageState, action: PageAction) -> Reduced {
         PageAction::Probe { number, question } => return probe(state, number, question),
         PageAction::ShowSide(side) => return show_side(state, side),
         PageAction::ShowDialog(dialog) => return show_dialog(state, dialog),
-PageAction::Present(on) => return present(state, on),
-PageAction::Cancel => return cancel(state),
+        PageAction::Present(on) => return present(state, on),
+        PageAction::Cancel => return cancel(state),
         PageAction::Type(entry, text) => state.entries.set(entry, text),
         PageAction::Set(setting) => set(state, setting),
-        
+
         PageAction::Notice(notice) => state.notice = Some(notice),
         PageAction::Dismiss => (state.refusal, state.editing.wants_overwrite) = (None, false),
     }
@@ -89,9 +89,9 @@ fn set(PageState { settings, selections, .. }: &mut PageState, setting: Setting)
         Setting::Theme(theme) => settings.theme = theme,
         Setting::PrefersDark(prefers) => settings.prefers_dark = prefers,
         Setting::Addresses(addresses) => settings.addresses = addresses,
-Setting::Graded(is_graded) => settings.is_graded = is_graded,
-Setting::Blanked(is_blanked) => settings.is_blanked = is_blanked,
-Setting::Printing(is_printing) => settings.is_printing = is_printing,
+        Setting::Graded(is_graded) => settings.is_graded = is_graded,
+        Setting::Blanked(is_blanked) => settings.is_blanked = is_blanked,
+        Setting::Printing(is_printing) => settings.is_printing = is_printing,
         Setting::Assign { origin, seed } => {
             let seed = seed.as_deref().and_then(Work::seed_if_given);
             if let Ok(work) = origin.work(None) {
@@ -125,11 +125,11 @@ fn meaning(state: &PageState, key: Shortcut) -> Option<PageAction> {
     let can_advance = state.settings.shows(Pane::Controls) && state.chosen_move().is_some();
     Some(match key {
         Shortcut::Swallowed => return None,
-Shortcut::Present => PageAction::Present(!state.settings.is_presenting),
-_ if state.settings.is_blanked => Setting::Blanked(false).into(),
-Shortcut::Blank => Setting::Blanked(true).into(),
-Shortcut::Next if state.settings.is_presenting => Navigation::Forward.into(),
-Shortcut::Left if can_advance => PageAction::Try(Attempt::Advance(Direction::Left)),
+        Shortcut::Present => PageAction::Present(!state.settings.is_presenting),
+        _ if state.settings.is_blanked => Setting::Blanked(false).into(),
+        Shortcut::Blank => Setting::Blanked(true).into(),
+        Shortcut::Next if state.settings.is_presenting => Navigation::Forward.into(),
+        Shortcut::Left if can_advance => PageAction::Try(Attempt::Advance(Direction::Left)),
         Shortcut::Right if can_advance => PageAction::Try(Attempt::Advance(Direction::Right)),
         Shortcut::Next | Shortcut::Right => PageAction::Go(Navigation::Next),
         Shortcut::Back | Shortcut::Left => PageAction::Go(Navigation::Back),

@@ -1,6 +1,8 @@
 //! Changing the scenario: its text, the Model panel, a knob or the seed.
 
-use super::reaction::{NOTHING, Reduced, ask, changed, request, require_running, show, text_request};
+use super::reaction::{
+    NOTHING, Reduced, ask, changed, request, require_running, show, text_request,
+};
 use super::{look, progress, questions, rewrite};
 use crate::files::{Branch, Work};
 use crate::number::{Number, fixed};
@@ -63,7 +65,7 @@ fn turn_knob(state: &mut PageState, knob: usize, value: &str) -> Reduced {
 /// The responses were to questions about other numbers, so they wait until those come back.
 fn tune(state: &mut PageState, text: String) -> Reduced {
     if state.editing.untuned.is_none() {
-require_running(state)?;
+        require_running(state)?;
     }
     let responses = std::mem::take(&mut state.work.responses);
     state.editing.untuned.get_or_insert((state.work.source.clone(), responses));

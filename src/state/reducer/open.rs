@@ -22,8 +22,7 @@ pub fn reduce(state: &mut PageState, opening: Opening) -> Reduced {
                     Work::new(LESSONS[0].source)
                 }
             };
-            work.seed = seed.as_deref().and_then(Work::seed_if_given)
-                .or(work.seed);
+            work.seed = seed.as_deref().and_then(Work::seed_if_given).or(work.seed);
             open(state, work)
         }
         Opening::Picked(origin) => {
@@ -32,7 +31,7 @@ pub fn reduce(state: &mut PageState, opening: Opening) -> Reduced {
             open(state, work)
         }
         Opening::HandIns(files) => marking::mark(state, files),
-Opening::File { name, bytes, purpose } => open_file(state, &name, &bytes, purpose),
+        Opening::File { name, bytes, purpose } => open_file(state, &name, &bytes, purpose),
     }
 }
 
@@ -45,7 +44,9 @@ fn open(state: &PageState, mut work: Work) -> Reduced {
 fn open_file(state: &mut PageState, name: &str, bytes: &[u8], purpose: FileUse) -> Reduced {
     let text = decode(bytes);
     let is_hand_in = HandIn::is_meant(name, text.as_deref().unwrap_or_default());
-    if purpose == FileUse::HandIns || (purpose == FileUse::Any && (is_hand_in || state.dialog == Some(Dialog::Gradebook))) {
+    if purpose == FileUse::HandIns
+        || (purpose == FileUse::Any && (is_hand_in || state.dialog == Some(Dialog::Gradebook)))
+    {
         return marking::mark(state, vec![Submission::read(name.into(), bytes)]);
     }
     let text = text.map_err(|error| format!("{name} cannot be opened. {}", error.sentences()))?;

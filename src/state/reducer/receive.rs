@@ -29,14 +29,14 @@ pub fn receive(
         }
         (Purpose::Save(download), Ok(Response::File(text))) => save::deliver(state, download, text),
         (Purpose::Mark, Ok(Response::Gradebook(gradebook))) => marking::marked(state, gradebook),
-(Purpose::Probe(number), Ok(Response::Answer(answer))) => {
+        (Purpose::Probe(number), Ok(Response::Answer(answer))) => {
             Ok(Reaction::Tell(Notification::Settled { number, answer: Some(answer) }))
         }
         (Purpose::Probe(number), Err(error)) => {
             Ok(Reaction::Tell(Notification::Failed { number, message: error.sentences() }))
         }
         (Purpose::Save(_) | Purpose::Mark, Err(error)) => Err(error.sentences()),
-(_, Err(error)) => failed(state, request, purpose, error),
+        (_, Err(error)) => failed(state, request, purpose, error),
         (_, Ok(_)) => unreachable!("a session gives what is wanted of it"),
     }
 }
@@ -53,7 +53,11 @@ pub fn shown(state: &PageState, is_new: bool) -> Shown {
     let given_up = state.work.responses.iter().filter(|response| *response == SHOWN).count();
     Shown {
         is_new,
-        is_finished: if score.total > 0 { score.right + given_up >= score.total } else { score.score == 1.0 },
+        is_finished: if score.total > 0 {
+            score.right + given_up >= score.total
+        } else {
+            score.score == 1.0
+        },
         title: screen.title.clone(),
         heading: screen.heading.clone(),
         score,
@@ -113,7 +117,7 @@ fn show(state: &mut PageState, request: Request, reply: Reply, staging: Staging)
     history.reached = if has_attempted && !is_refused { step } else { history.reached.max(step) };
     (state.screen, state.staging) = (Some(Rc::new(reply.screen)), Rc::new(staging));
     progress::record(state);
-state.settings.assignment.follow(&state.work);
+    state.settings.assignment.follow(&state.work);
 }
 
 fn failed(state: &mut PageState, request: Request, purpose: Purpose, error: Diagnostic) -> Reduced {

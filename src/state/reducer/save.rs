@@ -11,7 +11,7 @@ use itertools::Itertools;
 
 pub fn reduce(state: &PageState, download: Download) -> Reduced {
     let (mut request, shows_robot) = (request(state), !state.settings.hides_robot);
-let format = match download {
+    let format = match download {
         // Text that does not run is saved as it stands.
         Download::Scenario if state.work.draft.is_some() => {
             return deliver(state, download, state.text().into());
@@ -28,7 +28,8 @@ let format = match download {
         }
         Download::Worksheet { is_key, .. } => {
             require_running(state)?;
-            request.work = Work { seed: Work::seed_if_given(&state.worksheet_seed()), ..as_set(state) };
+            request.work =
+                Work { seed: Work::seed_if_given(&state.worksheet_seed()), ..as_set(state) };
             Format::Worksheet { is_key }
         }
         Download::Scenario => Format::Scenario,
@@ -79,7 +80,8 @@ pub fn deliver(state: &PageState, download: Download, text: String) -> Reduced {
 
 /// The first few words of a text, as part of a file's name.
 fn slug(text: &str) -> String {
-    let words = text.split(|c: char| !c.is_alphanumeric()).filter(|word| (1..30).contains(&word.len()));
+    let words =
+        text.split(|c: char| !c.is_alphanumeric()).filter(|word| (1..30).contains(&word.len()));
     words.take(6).join("-").to_ascii_lowercase()
 }
 
@@ -92,21 +94,20 @@ fn file_name(state: &PageState, download: Download) -> String {
         Download::Chart(ImageKind::Svg) | Download::Figure(ImageKind::Svg) => "svg",
         Download::Chart(ImageKind::Png) | Download::Figure(ImageKind::Png) => "png",
         Download::Offline | Download::Worksheet { .. } => "html",
-Download::Scorm => "zip",
-Download::HandIn => "json",
+        Download::Scorm => "zip",
+        Download::HandIn => "json",
     };
     let stem = slug(title(state));
-let part = match download {
-        Download::Chart(_) | Download::ViewCsv | Download::ViewLatex => format!(
-            "-s{}-{}",
-            state.work.step,
-            slug(state.staging.view.name())
-        ),
+    let part = match download {
+        Download::Chart(_) | Download::ViewCsv | Download::ViewLatex => {
+            format!("-s{}-{}", state.work.step, slug(state.staging.view.name()))
+        }
         Download::Scorm => "-scorm".into(),
         Download::Gradebook => "-grades".into(),
         Download::HandIn => format!("-{}", slug(state.entries.text(Entry::Name))),
         Download::Worksheet { is_key, .. } => {
-            let name = format!("{} {}", if is_key { "key" } else { "worksheet" }, state.worksheet_seed());
+            let name =
+                format!("{} {}", if is_key { "key" } else { "worksheet" }, state.worksheet_seed());
             format!("-{}", slug(&name))
         }
         _ => String::new(),

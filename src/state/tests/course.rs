@@ -106,7 +106,14 @@ fn every_pointer_lights_something_in_the_view_that_its_step_shows() {
         for step in 0..=tester.screen().last {
             let staging = tester.send(Navigation::To(step).into()).state.staging.clone();
             let quizzes = staging.quizzes.iter().flat_map(|quiz| [&quiz.prompt, &quiz.hint]);
-            for snippet in staging.notes.iter().map(|(_, text)| text).chain(quizzes).flatten().flat_map(Snippet::parts) {
+            for snippet in staging
+                .notes
+                .iter()
+                .map(|(_, text)| text)
+                .chain(quizzes)
+                .flatten()
+                .flat_map(Snippet::parts)
+            {
                 let Snippet::Pointer(words, light) = snippet else { continue };
                 let light = &staging.lights[*light];
                 let is_seen = match staging.view {
@@ -117,7 +124,9 @@ fn every_pointer_lights_something_in_the_view_that_its_step_shows() {
                     StageView::OverTime => light.moment.is_some(),
                     view => light.views.contains(&view) && !light.columns.is_empty(),
                 };
-                dark.extend((!is_seen).then(|| format!("{} S{step}: {}", lesson.name, plain(words))));
+                dark.extend(
+                    (!is_seen).then(|| format!("{} S{step}: {}", lesson.name, plain(words))),
+                );
             }
         }
     }
