@@ -46,7 +46,7 @@ const body = await bundle("src/embed/js/main.js", {
   define: { STYLE: JSON.stringify(style), "import.meta.url": "SHIPPED.wasm" },
 });
 // One named function, so that it can hand its own text to a worker or to a saved file.
-const whole = `function WHOLE_SCRIPT(SHIPPED={}){${body}}`;
+const whole = `function WHOLE_SCRIPT(SHIPPED){${body}}`;
 /** @param {string} base an expression for the script's address */
 const beside = (base) => `wasm:new URL("./noisy-corridor.wasm",${base}).href,editor:new URL("./noisy-corridor-editor.js",${base}).href`;
 const script = `(${whole})((script=>script?{script,${beside("script")}}:{})(globalThis.document?.currentScript?.src));\n`;

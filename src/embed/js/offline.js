@@ -19,6 +19,6 @@ export function offlinePage(script, wasm, link, role = "page") {
 <body><main><h1>Noisy Corridor</h1><noisy-corridor ${role}${state && ` state="${state}"`}>Noisy Corridor needs JavaScript.
 If this is a preview in a course system, download the file and open it.</noisy-corridor></main>
 <${tag} type="application/octet-stream" id="noisy-corridor-wasm">${wasm}</${tag}>
-<${tag}>(${script})()</${tag}></body></html>
+<${tag}>(${script})({})</${tag}></body></html>
 `;
 }

@@ -58,7 +58,7 @@ export class WorkerClient {
   /** @returns {Worker} */
   #start() {
     // Made from the script's own text, it works from disk and across origins, with no request.
-    const address = URL.createObjectURL(new Blob([`(${scriptAsText()})()`], { type: "text/javascript" }));
+    const address = URL.createObjectURL(new Blob([`(${scriptAsText()})({})`], { type: "text/javascript" }));
     const worker = new Worker(address);
     worker.onmessage = ({ data }) => {
       URL.revokeObjectURL(address);
