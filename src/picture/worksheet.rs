@@ -15,7 +15,7 @@ const STYLE: &str = include_str!("../../static/style/worksheet.css");
 /// In CSS pixels. The whole is 180 mm, which A4 and Letter both have room for.
 const HALF_WIDTH: f64 = 330.0;
 const WHOLE_WIDTH: f64 = 680.0;
-/// A chart with more columns takes the whole width.
+/// A chart with more columns takes the whole width, and noise with more is left to the model.
 const MOST_IN_HALF: usize = 14;
 /// The key spells out Bel while K has no more cells than this.
 const MOST_LISTED: usize = 40;
@@ -37,7 +37,7 @@ impl Worksheet {
         let seed = self.seed.map(|seed| format!(", seed {seed}")).unwrap_or_default();
         let name = if self.is_key { "" } else { r#"<p class="line">Name</p>"# };
         let notes: String = staging.notes.iter().map(|(_, text)| paragraph(text)).collect();
-        let noises: String = staging.noises.iter().map(noise).collect();
+        let noises: String = staging.noises.iter().filter(|own| own.bars.len() <= MOST_IN_HALF).map(noise).collect();
         let (model, task) = (escaped(&self.model), self.task(first));
         let steps: String =
             self.steps.iter().map(|(screen, staging)| self.step(screen, staging)).collect();
@@ -120,7 +120,10 @@ fn axes(chart: &Chart, marks: &Marks, width: f64, is_blank: bool) -> String {
     let marks = Marks { likelihoods: None, ..marks.clone() };
     // An axis that ended at the highest bar would give that away.
     let look = Look { is_blank, marks: Some(&marks), top: 1.15 * chart.top, ..Look::default() };
-    let height = if chart.corridor || chart.axis.is_none() { 230.0 } else { 190.0 };
+    // A bare corridor would only take room from the bars.
+    let has_features = chart.walls || !marks.landmarks.is_empty() || chart.columns.iter().any(|column| column.door || column.slippery);
+    let chart = &Chart { corridor: chart.corridor && has_features, ..chart.clone() };
+    let height = if chart.corridor { 250.0 } else { 215.0 };
     let mut drawing = draw_chart(chart, (width, height), look);
     drawing.title = if is_blank { "Empty axes" } else { "Bel and K" }.into();
     let rows = chart_table(chart, false).rows;
@@ -130,7 +133,7 @@ fn axes(chart: &Chart, marks: &Marks, width: f64, is_blank: bool) -> String {
         .map(|row| format!("{}:\u{a0}{}", row[0], row[2]));
     let values = Some(values)
         .filter(|_| !is_blank && rows.len() <= MOST_LISTED)
-        .map(|mut all| all.join("; "));
+        .map(|mut all| format!("Bel of {}", all.join("; ")));
     format!(
         r#"{}<p class="values">{}</p>"#,
         svg_file(&drawing),
