@@ -1,7 +1,7 @@
 //! A picture that is drawn anew for the size of its box, so that its text is never scaled.
 
 use super::canvas::{Prerendered, STAND_INS};
-use super::svg::svg;
+use super::svg::{svg, view_box};
 use super::watch::SizeWatch;
 use crate::number::fixed;
 use crate::picture::{Area, Drawing, Point};
@@ -20,10 +20,13 @@ pub struct FittedProps {
     /// The sizes to draw it at before it can be measured, from the widest page to the narrowest.
     #[prop_or(STAND_INS.map(|(_, size)| size))]
     pub likely: [Point; 3],
+    /// Whether a picture that would be taller than its box is to be reduced instead.
+    #[prop_or_default]
+    pub must_fit: bool,
 }
 
 #[component]
-pub fn Fitted(FittedProps { draw, likely }: &FittedProps) -> Html {
+pub fn Fitted(FittedProps { draw, likely, must_fit }: &FittedProps) -> Html {
     let (dispatch, gauge, size) = (use_dispatch(), use_node_ref(), use_state_eq(|| None));
     let is_prerendered = use_context::<Prerendered>().is_some();
     use_effect_with((), {
@@ -43,7 +46,9 @@ pub fn Fitted(FittedProps { draw, likely }: &FittedProps) -> Html {
             move || drop(watch)
         }
     });
-    let drawing = size.filter(|(width, _)| *width >= NARROWEST).map(|size| draw.emit(size));
+    let drawing = size
+        .filter(|(width, _)| *width >= NARROWEST)
+        .map(|size| if *must_fit { reduced(draw, size) } else { draw.emit(size) });
     let spot = |(area, column): &(Area, usize)| {
         let [left, top, width, height] =
             [area.left, area.top, area.width, area.height].map(|length| fixed(length, 1));
@@ -54,7 +59,7 @@ pub fn Fitted(FittedProps { draw, likely }: &FittedProps) -> Html {
             <div class="gauge" ref={gauge} />
             if let Some(drawing) = &drawing {
                 { svg(drawing) }
-                <svg class="spots" aria-hidden="true">{ for drawing.spots.iter().map(spot) }</svg>
+                <svg class="spots" aria-hidden="true" viewBox={view_box(drawing)} preserveAspectRatio="xMinYMin">{ for drawing.spots.iter().map(spot) }</svg>
             }
             if is_prerendered {
                 for ((class, _), size) in STAND_INS.into_iter().zip(*likely) {
@@ -63,4 +68,11 @@ pub fn Fitted(FittedProps { draw, likely }: &FittedProps) -> Html {
             }
         </div>
     }
+}
+
+/// Drawn for ever larger boxes until it fits one. The style sheet scales it down.
+fn reduced(draw: &Callback<Point, Drawing>, (width, height): Point) -> Drawing {
+    let drawn = |zoom: f64| draw.emit((zoom * width, zoom * height));
+    let fits = |drawing: &Drawing| drawing.size.1 * width <= (height + 1.0) * drawing.size.0;
+    [1.0, 1.15, 1.35].into_iter().map(drawn).find(fits).unwrap_or_else(|| drawn(1.6))
 }

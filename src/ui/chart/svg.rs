@@ -4,7 +4,7 @@ use crate::number::fixed;
 use crate::picture::{Drawing, Font, Ink, Shape, anchor, baseline, point_list};
 use yew::prelude::*;
 
-fn view_box(Drawing { size: (width, height), .. }: &Drawing) -> String {
+pub fn view_box(Drawing { size: (width, height), .. }: &Drawing) -> String {
     format!("0 0 {} {}", fixed(*width, 0), fixed(*height, 0))
 }
 

@@ -92,6 +92,8 @@ fn depiction(state: &PageState, screen: &Rc<Screen>) -> Html {
         Depiction::Unavailable(why) => {
             html! { <div class="plot"><p class="alert">{ why }</p></div> }
         }
-        _ => html! { <StagePicture staging={state.staging.clone()} {light} {shows_actual} /> },
+        _ => {
+            html! { <StagePicture staging={state.staging.clone()} {light} {shows_actual} is_presented={state.settings.is_presenting} /> }
+        }
     }
 }

@@ -11,11 +11,12 @@ pub struct StagePictureProps {
     pub staging: Rc<Staging>,
     pub light: Option<Light>,
     pub shows_actual: bool,
+    pub is_presented: bool,
 }
 
 #[component]
 pub fn StagePicture(props: &StagePictureProps) -> Html {
-    let StagePictureProps { staging, light, shows_actual } = props.clone();
+    let StagePictureProps { staging, light, shows_actual, is_presented } = props.clone();
     let draw = Callback::from(move |size| {
         let look = Look {
             shows_robot: shows_actual,
@@ -29,9 +30,9 @@ pub fn StagePicture(props: &StagePictureProps) -> Html {
         <div class="picture">
             if let Depiction::Program(prospects) = &props.staging.depiction {
                 { listing(prospects) }
-                <Fitted {draw} likely={[(548.0, 412.0), (600.0, 200.0), (337.0, 200.0)]} />
+                <Fitted {draw} must_fit={is_presented} likely={[(548.0, 412.0), (600.0, 200.0), (337.0, 200.0)]} />
             } else {
-                <Fitted {draw} />
+                <Fitted {draw} must_fit={is_presented} />
             }
         </div>
     }
