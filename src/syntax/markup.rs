@@ -69,7 +69,9 @@ pub fn styled<'a>(before: &str, text: &'a str) -> Option<(Style, &'a str)> {
         _ => return None,
     };
     let (inside, after) = between(text, mark)?;
-    let is_a_word = !goes_on(after) && inside.contains(char::is_alphanumeric);
+    let is_a_word = !goes_on(after)
+        && !inside.starts_with([')', ']', ','])
+        && inside.contains(char::is_alphanumeric);
     (style != Style::Emphasis || is_a_word).then_some((style, inside))
 }
 
