@@ -37,7 +37,8 @@ impl Worksheet {
         let seed = self.seed.map(|seed| format!(", seed {seed}")).unwrap_or_default();
         let name = if self.is_key { "" } else { r#"<p class="line">Name</p>"# };
         let notes: String = staging.notes.iter().map(|(_, text)| paragraph(text)).collect();
-        let noises: String = staging.noises.iter().filter(|own| own.bars.len() <= MOST_IN_HALF).map(noise).collect();
+        let noises: String =
+            staging.noises.iter().filter(|own| own.bars.len() <= MOST_IN_HALF).map(noise).collect();
         let (model, task) = (escaped(&self.model), self.task(first));
         let steps: String =
             self.steps.iter().map(|(screen, staging)| self.step(screen, staging)).collect();
@@ -121,7 +122,9 @@ fn axes(chart: &Chart, marks: &Marks, width: f64, is_blank: bool) -> String {
     // An axis that ended at the highest bar would give that away.
     let look = Look { is_blank, marks: Some(&marks), top: 1.15 * chart.top, ..Look::default() };
     // A bare corridor would only take room from the bars.
-    let has_features = chart.walls || !marks.landmarks.is_empty() || chart.columns.iter().any(|column| column.door || column.slippery);
+    let has_features = chart.walls
+        || !marks.landmarks.is_empty()
+        || chart.columns.iter().any(|column| column.door || column.slippery);
     let chart = &Chart { corridor: chart.corridor && has_features, ..chart.clone() };
     let height = if chart.corridor { 250.0 } else { 215.0 };
     let mut drawing = draw_chart(chart, (width, height), look);

@@ -16,6 +16,7 @@ mod layout;
 mod limits;
 mod links;
 mod loops;
+mod marking;
 mod messy;
 mod pasted;
 mod recorded;

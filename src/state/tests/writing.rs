@@ -92,3 +92,25 @@ fn restored_work_is_assigned_if_it_is_an_earlier_wording_of_the_same() {
         assert_eq!(page.is_assigned(), is_assigned);
     }
 }
+
+#[test]
+fn with_no_quizzes_only_the_script_s_steps_score() {
+    let mut page = Tester::source(&format!("{COIN}action wait() {{}} do wait() do wait()"), 1);
+    page.send(Attempt::Script("do wait()".into()).into());
+    let Some(Notification::Shown(shown)) = page.told.last() else { panic!("nothing was shown") };
+    assert_eq!((shown.score.score, shown.is_finished), (0.5, false));
+}
+
+#[test]
+fn a_hand_in_holds_the_answers_that_dragging_the_noise_set_aside() {
+    let mut page = Tester::at(1);
+    page.send(PageAction::Answer(0, "4/9".into()))
+        .send(Edit::Noise { chart: 0, bar: 0, notch: 5 }.into());
+    page.send(PageAction::Type(Entry::Name, "Ada".into())).send(Download::HandIn.into());
+    let Some(Notification::Download { text, .. }) = page.told.last() else {
+        panic!("nothing was saved")
+    };
+    let file = crate::files::Submission::read("ada.json".into(), text.as_bytes());
+    let book = page.send(Opening::HandIns(vec![file]).into()).state.gradebook.clone().unwrap();
+    assert!(book.is_clean() && book.students[0].marks == [true, false, false]);
+}

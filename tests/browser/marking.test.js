@@ -1,0 +1,130 @@
+// Handing in, and marking a class's files on the page and with the command.
+
+import assert from "node:assert/strict";
+import { execFileSync, spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import * as hooks from "node:test";
+import { after, test } from "node:test";
+import { assertAccessible, assertText, button, downloaded, drop, press, settled, suite, write } from "./harness.js";
+
+const world = suite(hooks);
+const scratch = mkdtempSync(join(tmpdir(), "noisy-corridor-"));
+after(() => rmSync(scratch, { recursive: true }));
+
+const COMMAND = resolve(process.env.NOISY_CORRIDOR ?? "target/release/noisy-corridor");
+const DICE = `title "Dice"
+const n = random 3..40
+fluent p starts in 1..n
+action high() { poss p > 1 }
+quiz "Bel of 1?" bel(p = 1)
+quiz next "Bel of 2, once it is high?" bel(p = 2)
+do high()
+quiz "Is 1 possible?" { wrong "Yes" right "No" }
+show n`;
+const AWKWARD = ["=1+1", "+SUM(A1)", "-Ann", "@cmd", "O'Brien, \"Bob\"", "李小龙", "Zoë\nNg", "a;=2", "<b>Eve</b>", "محمد"];
+
+/** Python's reader, which owes nothing to our writer. */
+const rows = (bytes) => JSON.parse(execFileSync("python3", ["-c", `import csv, io, json, sys
+print(json.dumps(list(csv.DictReader(io.StringIO(sys.stdin.buffer.read().decode("utf-8-sig"), newline="")))))`], { input: bytes }));
+
+async function handIn(page, name) {
+  await press(page, "Hand in");
+  await page.getByLabel("Your name").fill(name);
+  const file = await downloaded(page, () => button(page, "Save my answers").click());
+  await press(page, "Close");
+  return file;
+}
+
+async function openDice() {
+  const page = await world.open();
+  await write(page, DICE);
+  await press(page, "Done");
+  return page;
+}
+
+const gradebook = async (page) => (await downloaded(page, () => button(page, "Save the gradebook, CSV").click())).bytes;
+
+test("a student hands in, and the instructor marks it", async () => {
+  const page = await world.open("/?lesson=corridor&step=1&seed=7");
+  await page.getByLabel("Your answer").fill("4/9");
+  await press(page, "Check");
+  await press(page, "Hand in");
+  await assertText(page.getByRole("dialog"), /answered 1 of 3/);
+  await press(page, "Save my answers");
+  await assertText(page.getByRole("dialog"), /needs the student's name/);
+  await press(page, "Close");
+  const { name, bytes } = await handIn(page, "Ada Lovelace");
+  assert.equal(name, "sensing-and-moving-ada-lovelace.json");
+  assert.ok(bytes.length < 400);
+
+  const instructor = await world.open("/?lesson=monty");
+  await drop(instructor.locator(".app"), [[name, bytes.toString()]]);
+  await assertText(instructor.getByRole("dialog"), /Marked 0 of 1 file.*another scenario, “Sensing and moving”/);
+  await instructor.goto(`${world.site.url}/?lesson=corridor`);
+  await press(instructor, "Share / embed");
+  await instructor.getByLabel("Mark hand-ins").setInputFiles({ name, mimeType: "application/json", buffer: bytes });
+  await assertText(instructor.getByRole("dialog"), /Marked 1 of 1 file.*Ada Lovelace1 of 3/);
+  await drop(instructor.getByRole("dialog"), [["late.txt", bytes.toString().replace("Ada", "Byron")]]);
+  await assertText(instructor.getByRole("dialog"), /Marked 2 of 2 files/);
+  assert.deepEqual(rows(await gradebook(instructor))[0], { name: "Ada Lovelace", right: "1", total: "3", percent: "33.3", Q1: "1", Q2: "0", Q3: "0", seed: "7", file: name, remark: "" });
+});
+
+test("200 hand-ins give the right gradebook, on the page and by the command", async () => {
+  const page = await openDice();
+  const blank = JSON.parse((await handIn(page, "Blank")).bytes);
+  const sides = await page.evaluate(async (source) => {
+    const reports = await Promise.all(Array.from({ length: 200 }, (_, seed) => window.NoisyCorridor.run(source, { seed })));
+    return reports.map((report) => Number(report.results[0].value));
+  }, DICE);
+  // The three low bits of a student's number say which answers are right.
+  const students = sides.map((n, seed) => {
+    const marks = [1, 2, 4].map((bit) => Number(Boolean(seed & bit)));
+    const answers = [marks[0] ? `1/${n}` : `1/${n + 1}`, marks[1] ? `1/${n - 1}` : ["", "(shown)", "=A1"][seed % 3], marks[2] ? "#2" : "#1"];
+    const name = AWKWARD[seed] ?? `Student ${seed}`;
+    return { name, seed, marks, file: `${seed === 0 ? "=" : ""}${seed}.json`, text: JSON.stringify({ ...blank, name, seed, answers, score: 1, right: 3 }) };
+  });
+  const files = [
+    ["cut.json", students[20].text.slice(0, 90)],
+    ...students.map(({ file, text }) => [file, text]),
+    ["again.json", students[30].text],
+    ["other.json", JSON.stringify({ ...blank, title: "Coins" })],
+    ["essay.txt", "My answers are attached."],
+  ];
+  await drop(page.locator(".app"), files);
+  const dialog = page.getByRole("dialog");
+  await assertText(dialog, /Marked 200 of 204 files against “Dice”/);
+  const named = [/cut.json: It is damaged/, /again.json: It is a duplicate of 30.json/, /other.json: It is for another scenario/, /essay.txt: It is no hand-in/];
+  for (const pattern of [...named, /Q1. Bel of 1\?100 of 200/, /Q3. Is 1 possible\?100 of 200/, /<b>Eve<\/b>/]) await assertText(dialog, pattern);
+  await assertAccessible(page, "the gradebook");
+
+  const bytes = await gradebook(page);
+  const book = rows(bytes);
+  assert.equal(book.length, 200);
+  for (const { name, seed, marks } of students) {
+    const row = book.find((row) => row.seed === String(seed));
+    assert.deepEqual([row.name, row.Q1, row.Q2, row.Q3, row.right].join("|"), [name.replace(/^[=+@-]/, "'$&"), ...marks, marks[0] + marks[1] + marks[2]].join("|"));
+  }
+  assert.deepEqual(book.flatMap(Object.values).filter((cell) => /^\s*[=+@-]/.test(cell)), []);
+
+  for (const [name, text] of [...files, ["dice.bhl", DICE]]) writeFileSync(join(scratch, name), text);
+  const { status, stdout, stderr } = spawnSync(COMMAND, ["mark", "dice.bhl", ...files.map(([name]) => name)], { cwd: scratch });
+  assert.deepEqual([status, stdout], [1, bytes]);
+  for (const pattern of [...named, /Q2: 100 of 200 right/]) assert.match(stderr.toString(), pattern);
+});
+
+test("a folder with a folder for each student can be dropped", async () => {
+  const page = await openDice();
+  for (const name of ["Ada", "Ben"]) {
+    mkdirSync(join(scratch, "class", name), { recursive: true });
+    writeFileSync(join(scratch, "class", name, "answers.json"), (await handIn(page, name)).bytes);
+  }
+  writeFileSync(join(scratch, "class/.DS_Store"), "x");
+  const session = await page.context().newCDPSession(page);
+  const data = { items: [], files: [join(scratch, "class")], dragOperationsMask: 1 };
+  for (const type of ["dragEnter", "dragOver", "drop"]) await session.send("Input.dispatchDragEvent", { type, x: 300, y: 300, data });
+  await assertText(page.getByRole("dialog"), /Marked 2 of 2 files/);
+  await settled(page);
+  assert.deepEqual(rows(await gradebook(page)).map((row) => row.file), ["class/Ada/answers.json", "class/Ben/answers.json"]);
+});
