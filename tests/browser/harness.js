@@ -91,13 +91,43 @@ export async function assertText(locator, pattern) {
   await locator.filter({ hasText: pattern }).first().waitFor({ state: "attached" }).catch(async () => assert.match((await locator.allTextContents()).join("\n"), pattern));
 }
 
-/** Opens the editor and replaces the scenario. */
-export async function write(page, source) {
+/** Opens the editor, and gives its field once CodeMirror has come. */
+export async function editor(page) {
   if (!(await page.locator(".editor, .model").count())) await press(page, "Model");
   await press(page, "Scenario text");
-  await page.getByLabel("Scenario text").fill(source);
+  await page.locator(".cm-content").waitFor();
+  return page.getByLabel("Scenario text");
+}
+
+/** Opens the editor and replaces the scenario. */
+export async function write(page, source) {
+  await paste(await editor(page), source);
   await settled(page);
 }
+
+/** CodeMirror draws only the lines in view, so the whole text goes in and out as by the clipboard. */
+async function throughClipboard(field, type, text = "") {
+  await field.press("ControlOrMeta+a");
+  return field.evaluate((content, { type, text }) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", text);
+    content.dispatchEvent(new ClipboardEvent(type, { clipboardData, bubbles: true, cancelable: true }));
+    return clipboardData.getData("text/plain");
+  }, { type, text });
+}
+
+export const paste = (field, text) => throughClipboard(field, "paste", text);
+export const writtenText = async (page) => throughClipboard(await editor(page), "copy");
+
+/** Drops files, each a name and its text, on an element. */
+export const drop = (locator, files) => locator.evaluate((target, files) => {
+  const dataTransfer = new DataTransfer();
+  for (const [name, text] of files) dataTransfer.items.add(new File([text], name));
+  target.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true, composed: true }));
+}, files);
+
+/** The text of a fenced example in the docs. */
+export const example = (page, language, place = 0) => readFileSync(`docs/${page}.md`, "utf8").split(`\`\`\`${language}\n`).slice(1).at(place).split("```")[0];
 
 export async function downloaded(page, click) {
   const [download] = await Promise.all([page.waitForEvent("download"), click()]);

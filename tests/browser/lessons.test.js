@@ -132,14 +132,14 @@ test("2,000 seeded clicks and keys never break the page", async () => {
     let seed = 1999;
     const pick = (items) => items[(seed = (seed * 48271) % 2147483647) % items.length];
     const texts = ["", "0", "-3", "11", "2,5", "1/0", "1e9", "x", "0 1 0", "8 to 12", "bel(true)", "prev(position)", "know(", "<b>", "é"];
-    const keys = ["n", "n", "b", "u", "y", "r", "s", "e", "ArrowLeft", "ArrowRight", "Enter"];
+    const keys = ["n", "n", "b", "u", "y", "r", "s", "e", "p", "ArrowLeft", "ArrowRight", "Enter"];
     const fire = (target, event) => target.dispatchEvent(event);
     for (let turn = 0; turn < 2000; turn++) {
       // On a busy machine, a dialog is emptied a moment before it closes.
       const scope = element.shadowRoot.querySelector("dialog[open]:has(button)") ?? element.shadowRoot;
-      const target = pick([...scope.querySelectorAll("button, [role=button], .spots rect, select, textarea, canvas, input:not([type=file]), .steer")]);
+      const target = pick([...scope.querySelectorAll("button, [role=button], .spots rect, select, textarea, .cm-content, canvas, input:not([type=file]), .steer")]);
       if (target.matches("button, [role=button], rect, [type=checkbox]")) {
-        if (!/Save|SVG|PNG|CSV|LaTeX/.test(target.textContent)) fire(target, new MouseEvent("click", { bubbles: true }));
+        if (!/Save|Print|SVG|PNG|CSV|LaTeX/.test(target.textContent)) fire(target, new MouseEvent("click", { bubbles: true }));
       } else if (target.matches("select")) {
         target.value = pick([...target.options]).value;
         fire(target, new Event("change", { bubbles: true }));
@@ -147,6 +147,10 @@ test("2,000 seeded clicks and keys never break the page", async () => {
         const at = pick([0, 17, 400, 900]);
         target.value = target.value.length > 200 ? target.value.slice(0, at) + pick(texts) + target.value.slice(at) : pick(texts);
         fire(target, new Event("input", { bubbles: true }));
+      } else if (target.matches(".cm-content")) {
+        const clipboardData = new DataTransfer();
+        clipboardData.setData("text/plain", pick(texts));
+        fire(target, new ClipboardEvent("paste", { clipboardData, bubbles: true }));
       } else if (target.matches("canvas")) {
         const { x, y, width, height } = target.getBoundingClientRect();
         const shares = [0, 0.2, 0.5, 0.7, 1.2];

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import * as hooks from "node:test";
 import { test } from "node:test";
-import { S1, assertText, bars, button, downloaded, press, settled, suite, write } from "./harness.js";
+import { S1, assertText, bars, button, downloaded, editor, paste, press, settled, suite, write, writtenText } from "./harness.js";
 
 const world = suite(hooks);
 const COIN = 'title "Coin"\nfluent side starts in 0..1\nprior side + 1\n';
@@ -37,7 +37,7 @@ test("a change in the form replays the steps, and marks one that has become impo
   await page.locator("[name=ends]").selectOption("walls");
   await assertText(page.locator(".model"), /once, after the noise/);
   await press(page, "Scenario text");
-  assert.match(await page.getByLabel("Scenario text").inputValue(), /def place\(p\) = min\(last, max\(first, p\)\)/);
+  assert.match(await writtenText(page), /def place\(p\) = min\(last, max\(first, p\)\)/);
 });
 
 test("the prior can be dragged, or opened as CSV", async () => {
@@ -66,11 +66,11 @@ test("a broken edit is underlined and keeps the last good run; the form asks bef
   await write(page, COIN);
   await write(page, `${COIN}show bel(sidde = 1)`);
   await assertText(page.locator(".problems"), /line 4, column 10.*Did you mean 'side'/);
-  assert.equal(await page.locator(".code .error").textContent(), "sidde");
+  assert.equal(await page.locator(".cm-lintRange-error").textContent(), "sidde");
   assert.deepEqual(await bars(page), { 0: "1/3", 1: "2/3" });
   await page.reload();
   await settled(page);
-  assert.match(await page.getByLabel("Scenario text").inputValue(), /sidde/);
+  assert.match(await writtenText(page), /sidde/);
   assert.deepEqual(await bars(page), { 0: "1/3", 1: "2/3" });
 
   await press(page, "Corridor form");
@@ -209,13 +209,11 @@ for (const [how, policy] of [["in a worker", ""], ["with workers forbidden", "wo
     const page = await world.blank();
     await page.route("**/?*", async (route) => route.fulfill({ response: await route.fetch(), headers: { "content-type": "text/html", "content-security-policy": policy } }));
     await page.goto(`${world.site.url}/?lesson=corridor&step=1`);
-    await press(page, "Model");
-    await press(page, "Scenario text");
-    await page.getByLabel("Scenario text").fill(SLOW);
+    await paste(await editor(page), SLOW);
     await page.getByRole("progressbar").waitFor();
     await press(page, "Cancel");
     assert.deepEqual(await bars(page), S1);
-    assert.equal(await page.getByLabel("Scenario text").inputValue(), SLOW);
+    assert.equal(await writtenText(page), SLOW);
     await write(page, "fluent p starts in 0..299999 prior p mod 2");
     await press(page, "Table and options");
     assert.equal((await bars(page))["0 to 1499"], "1/200");
