@@ -27,8 +27,8 @@ if (process.env.TRUNK_PROFILE === "release") {
 const { writeFirstScreens } = await import("./first-screens.js");
 await writeFirstScreens(site);
 
-/** The oldest browsers that have all of the wasm and the CSS that the page uses. */
-const BROWSERS = ["chrome105", "firefox121", "safari16.4"];
+/** The oldest browsers that have all of the wasm, CSS and MathML that the page uses. */
+const BROWSERS = ["chrome109", "firefox121", "safari16.4"];
 
 /**
  * @param {string} entry

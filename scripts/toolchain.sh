@@ -113,6 +113,18 @@ need_browser() {
   export CHROME CHROMEDRIVER
 }
 
+need_other_browsers() {
+  FIREFOX=${FIREFOX:-$(command -v firefox-esr || command -v firefox || true)}
+  [[ -n $FIREFOX ]] || need_packages firefox-esr
+  if ! have WebKitWebDriver || ! have xvfb-run || ! have xauth || ! have dbus-run-session; then
+    need_packages webkit2gtk-driver xvfb xauth dbus-x11
+  fi
+  FIREFOX=${FIREFOX:-$(command -v firefox-esr)}
+  MINIBROWSER=${MINIBROWSER:-$(compgen -G '/usr/lib/*/webkit2gtk-4.1/MiniBrowser' || true)}
+  [[ -n $MINIBROWSER ]] || fail "WebKit's MiniBrowser was not found: set MINIBROWSER to its path"
+  export FIREFOX MINIBROWSER
+}
+
 # need_python REQUIREMENT...
 need_python() {
   if [[ ! -x $CACHE/python/bin/pip ]]; then
