@@ -8,10 +8,10 @@ import { join, resolve } from "node:path";
 import * as hooks from "node:test";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { S1, bars, suite } from "./browser/harness.js";
+import { S1, bars, button, downloaded, example, press, suite, write } from "./browser/harness.js";
 
 const scratch = mkdtempSync(join(tmpdir(), "noisy-corridor-"));
-const world = suite(hooks, { folders: { "/zip/": join(scratch, "zip"), "/npm/": join(scratch, "tarball/node_modules/noisy-corridor/package") } });
+const world = suite(hooks, { folders: { "/zip/": join(scratch, "zip"), "/vite/": join(scratch, "tarball/dist"), "/npm/": join(scratch, "tarball/node_modules/noisy-corridor/package") } });
 after(() => rmSync(scratch, { recursive: true }));
 
 const REPOSITORY = pathToFileURL(resolve(".")).href;
@@ -49,6 +49,20 @@ test("the npm tarball runs in Node and in a browser, and has types", async () =>
   const page = await world.open("/app.html");
   assert.deepEqual(await bars(page), S1);
   assert.equal(await page.evaluate(async () => (await import("/npm/browser.js")).run("show 1/3 + 1/6").results[0].value), "1/2");
+});
+
+test("the docs' example builds in Vite 6 as it comes, with its editor and its single file", async () => {
+  const folder = join(scratch, "tarball");
+  writeFileSync(join(folder, "main.js"), `${example("embedding", "js")}\nwindow.run = run;`);
+  writeFileSync(join(folder, "index.html"), '<!doctype html><noisy-corridor></noisy-corridor><script type="module" src="main.js"></script>');
+  shell(resolve("node_modules/.bin/vite"), ["build", "--base", "./"], folder);
+  const page = await world.open("/vite/");
+  assert.equal(await page.evaluate(() => window.run("show 1/3 + 1/6").results[0].value), "1/2");
+  await write(page, "fluent p starts in 1..2");
+  await press(page, "Share / embed");
+  assert.deepEqual(await page.getByRole("dialog").getByRole("textbox").evaluateAll((all) => all.map((field) => field.value.split("=")[0])), ["<noisy-corridor state"]);
+  writeFileSync(join(folder, "saved.html"), (await downloaded(page, () => button(page, "Save as one HTML file").click())).bytes);
+  assert.deepEqual(await bars(await world.open(pathToFileURL(join(folder, "saved.html")).href)), { 1: "1/2", 2: "1/2" });
 });
 
 test("npm installs it from a git URL", () => {

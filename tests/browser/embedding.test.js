@@ -8,10 +8,10 @@ import { join, resolve } from "node:path";
 import * as hooks from "node:test";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { S1, assertText, bars, button, downloaded, press, serve, settled, suite } from "./harness.js";
+import { S1, assertText, bars, button, downloaded, example, press, serve, settled, suite } from "./harness.js";
 
 const scratch = mkdtempSync(join(tmpdir(), "noisy-corridor-"));
-const world = suite(hooks, { folders: { "/reveal/": "node_modules/reveal.js/dist", "/book/": join(scratch, "html"), "/week/6/": "dist" } });
+const world = suite(hooks, { folders: { "/reveal/": "node_modules/reveal.js/dist", "/book/": join(scratch, "html"), "/mkdocs/": join(scratch, "mkdocs/site"), "/week/6/": "dist" } });
 const SCRIPT = '<script src="/week/6/noisy-corridor.js"></script>';
 const servers = [];
 after(() => {
@@ -310,9 +310,49 @@ test("in a Sphinx build, by the recipe in the docs", async () => {
   const source = join(scratch, "source");
   mkdirSync(source);
   cpSync(resolve("dist"), join(source, "_static/corridor"), { recursive: true });
-  const recipe = (language) => readFileSync("docs/embedding.md", "utf8").split(`\`\`\`${language}\n`)[1].split("```")[0];
-  writeFileSync(join(source, "conf.py"), recipe("python"));
-  writeFileSync(join(source, "index.rst"), `Notes\n=====\n\n${recipe("rst")}`);
+  writeFileSync(join(source, "conf.py"), example("embedding", "python"));
+  writeFileSync(join(source, "index.rst"), `Notes\n=====\n\n${example("embedding", "rst")}`);
   execFileSync("sphinx-build", ["-q", "-W", source, join(scratch, "html")]);
   await assertWorks(await world.open("/book/"));
+});
+
+test("in an MkDocs build, by the recipe in the docs", async () => {
+  const source = join(scratch, "mkdocs");
+  cpSync(resolve("dist"), join(source, "docs/corridor"), { recursive: true });
+  writeFileSync(join(source, "mkdocs.yml"), `site_name: Notes\ntheme: {name: mkdocs, highlightjs: false}\n${example("embedding", "yaml")}`);
+  writeFileSync(join(source, "docs/week6.md"), `# Week 6\n\n${example("embedding", "markdown")}`);
+  execFileSync("mkdocs", ["build", "-q"], { cwd: source });
+  await assertWorks(await world.open("/mkdocs/week6/"));
+});
+
+test("Share offers only the addresses that are there", async () => {
+  const offered = async (page, wanted) => {
+    await press(page, "Share / embed");
+    await page.waitForLoadState("networkidle");
+    await page.getByRole("textbox", { name: wanted }).waitFor();
+    page.errors = page.errors.filter((error) => !error.includes("404"));
+    return page.getByRole("dialog").getByRole("textbox").evaluateAll((all) => all.map((field) => field.value.replace(location.origin, "").split(/[?\n]/)[0]));
+  };
+  const ELEMENT = '<noisy-corridor lesson="corridor" step="0"></noisy-corridor>';
+  const script = (folder) => `<script src="${folder}noisy-corridor.js" defer></script>`;
+  assert.deepEqual(await offered(await host(`${SCRIPT}<noisy-corridor></noisy-corridor>`), "Link"), ["/week/6/", script("/week/6/"), '<iframe src="/week/6/']);
+  assert.deepEqual(await offered(await world.open("/week/6/offline.html"), "Link"), ["/week/6/offline.html", ELEMENT, '<iframe src="/week/6/offline.html']);
+  assert.deepEqual(await offered(await world.open(pathToFileURL("dist/offline.html").href), "Element"), [ELEMENT]);
+
+  for (const name of ["noisy-corridor.js", "noisy-corridor.wasm"]) world.site.pages[`/bare/${name}`] = readFileSync(`dist/${name}`);
+  world.site.pages["/bare/index.html"] = "The host's own page.";
+  assert.deepEqual(await offered(await host(`${script("/bare/")}<noisy-corridor></noisy-corridor>`), "Element"), [script("/bare/")]);
+});
+
+test("under Trusted Types it steps, typesets and edits", async () => {
+  const site = await another({ headers: () => ({ "content-security-policy": "require-trusted-types-for 'script'" }) });
+  const page = await world.open(site.url);
+  await assertWorks(page);
+  await press(page, "Model");
+  await press(page, "Scenario text");
+  await page.locator(".code textarea").fill('show sum a, b in 1..2000: 1 note "$x^2$"');
+  await press(page, "Done");
+  await assertText(page.locator(".lesson .answer"), /4000000/);
+  assert.equal(await page.locator("msup").count(), 1);
+  page.errors = page.errors.filter((error) => !error.includes("Trusted"));
 });
