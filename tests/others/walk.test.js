@@ -86,7 +86,7 @@ for (const [name, launch] of Object.entries(DRIVERS)) {
 
     test("every lesson is walked to its end", async () => {
       await open("/?lesson=corridor&step=8");
-      assert.deepEqual(await bars(), { 8: "out", 9: "0", 10: "57/235", 11: "136/235", 12: "42/235", 13: "0", 14: "out" });
+      assert.deepEqual(await bars(), { 7: "out", 8: "out", 9: "0", 10: "57/235", 11: "136/235", 12: "42/235", 13: "0", 14: "out" });
       for (const lesson of LESSONS) assert.deepEqual(await browser.evaluate(walk, lesson), [], lesson);
     });
 
