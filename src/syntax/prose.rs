@@ -37,7 +37,7 @@ fn words(raw: &str, escapable: &str) -> String {
     text
 }
 
-/// What has a meaning in a passage, besides holes.
+/// What has a meaning in an excerpt, besides holes.
 #[derive(Clone, Copy, PartialEq)]
 enum Dialect {
     Markup,
@@ -47,7 +47,7 @@ enum Dialect {
 
 /// Part of a quoted text, as it was written.
 #[derive(Clone, Copy)]
-struct Passage<'a> {
+struct Excerpt<'a> {
     raw: &'a str,
     /// Where it starts in the source.
     origin: usize,
@@ -56,9 +56,9 @@ struct Passage<'a> {
     span: Span,
 }
 
-impl Passage<'_> {
+impl Excerpt<'_> {
     fn part(self, start: usize, length: usize, dialect: Dialect) -> Self {
-        Passage {
+        Excerpt {
             raw: &self.raw[start..start + length],
             origin: self.origin + start,
             dialect,
@@ -91,26 +91,26 @@ impl Parser {
     pub fn prose(&mut self) -> Result<Vec<Fragment>> {
         let Token { text, span, opening, .. } = &self.quoted()?;
         let origin = span.start as usize + opening;
-        self.fragments(Passage { raw: text, origin, dialect: Dialect::Markup, span: *span })
+        self.fragments(Excerpt { raw: text, origin, dialect: Dialect::Markup, span: *span })
     }
 
-    fn fragments(&mut self, passage: Passage) -> Result<Vec<Fragment>> {
+    fn fragments(&mut self, excerpt: Excerpt) -> Result<Vec<Fragment>> {
         // The words since `from` are not yet a fragment. `bracket` is the fragment of the last `[`.
         let (mut fragments, mut from, mut at, mut bracket) = (Vec::new(), 0, 0, None);
-        while at < passage.raw.len() {
-            let rest = &passage.raw[at..];
-            let length = if let Some((fragment, length)) = self.fragment(passage, at)? {
-                fragments.extend([passage.words(from, at), fragment]);
+        while at < excerpt.raw.len() {
+            let rest = &excerpt.raw[at..];
+            let length = if let Some((fragment, length)) = self.fragment(excerpt, at)? {
+                fragments.extend([excerpt.words(from, at), fragment]);
                 length
-            } else if rest.starts_with('[') && passage.dialect == Dialect::Markup {
-                fragments.extend([passage.words(from, at), Fragment::Words("[".into())]);
+            } else if rest.starts_with('[') && excerpt.dialect == Dialect::Markup {
+                fragments.extend([excerpt.words(from, at), Fragment::Words("[".into())]);
                 bracket = Some(fragments.len() - 1);
                 1
             } else if (rest.starts_with("](@") || address(rest).is_some())
                 && let Some(opening) = bracket.take()
             {
-                let phrase = fragments.drain(opening..).skip(1).chain([passage.words(from, at)]);
-                let (fragment, length) = self.target(passage, at, phrase.collect())?;
+                let phrase = fragments.drain(opening..).skip(1).chain([excerpt.words(from, at)]);
+                let (fragment, length) = self.target(excerpt, at, phrase.collect())?;
                 fragments.push(fragment);
                 length
             } else {
@@ -120,32 +120,32 @@ impl Parser {
             at += length;
             from = at;
         }
-        fragments.push(passage.words(from, at));
+        fragments.push(excerpt.words(from, at));
         Ok(fragments)
     }
 
     /// The fragment that starts here, with its length, unless it is words or has brackets.
-    fn fragment(&mut self, passage: Passage, at: usize) -> Result<Option<(Fragment, usize)>> {
-        let (before, rest) = passage.raw.split_at(at);
+    fn fragment(&mut self, excerpt: Excerpt, at: usize) -> Result<Option<(Fragment, usize)>> {
+        let (before, rest) = excerpt.raw.split_at(at);
         Ok(
-            if rest.starts_with('{') && !(passage.dialect == Dialect::Tex && takes_argument(before))
+            if rest.starts_with('{') && !(excerpt.dialect == Dialect::Tex && takes_argument(before))
             {
                 let inside = until_closed(&rest[1..], *b"{}").ok_or_else(|| {
                     let remedy = "Close the question with '}', or write \\{ for the brace itself.";
-                    Kind::Syntax.at(passage.span, "A '{' in this text is never closed", remedy)
+                    Kind::Syntax.at(excerpt.span, "A '{' in this text is never closed", remedy)
                 })?;
                 let hole =
-                    self.inner(&rest[1..=inside], passage.origin + at + 1).whole_expression()?;
+                    self.inner(&rest[1..=inside], excerpt.origin + at + 1).whole_expression()?;
                 Some((Fragment::Hole(hole), inside + 2))
-            } else if passage.dialect != Dialect::Markup {
+            } else if excerpt.dialect != Dialect::Markup {
                 None
             } else if let Some(tex) = mathematics(rest) {
-                let inside = self.fragments(passage.part(at + 1, tex.len(), Dialect::Tex))?;
+                let inside = self.fragments(excerpt.part(at + 1, tex.len(), Dialect::Tex))?;
                 Some((Fragment::Mathematics(inside), tex.len() + 2))
             } else if let Some((style, words)) = styled(before, rest) {
                 let mark = run_of_marks(rest).len();
                 let dialect = if style == Style::Code { Dialect::Plain } else { Dialect::Markup };
-                let inside = self.fragments(passage.part(at + mark, words.len(), dialect))?;
+                let inside = self.fragments(excerpt.part(at + mark, words.len(), dialect))?;
                 Some((Fragment::Styled(style, inside), words.len() + 2 * mark))
             } else {
                 blank_line(rest).map(|length| (Fragment::Break, length))
@@ -156,19 +156,19 @@ impl Parser {
     /// Makes a link or a pointer of a phrase, from the `](` that is here.
     fn target(
         &mut self,
-        passage: Passage,
+        excerpt: Excerpt,
         at: usize,
         phrase: Vec<Fragment>,
     ) -> Result<(Fragment, usize)> {
-        if let Some(address) = address(&passage.raw[at..]) {
+        if let Some(address) = address(&excerpt.raw[at..]) {
             return Ok((Fragment::Styled(Style::Link(address.into()), phrase), address.len() + 3));
         }
-        let after = &passage.raw[at + 3..];
+        let after = &excerpt.raw[at + 3..];
         let inside = until_closed(after, *b"()").ok_or_else(|| {
             let remedy = "Write it like this: [cell 9](@ position = 9)";
-            Kind::Syntax.at(passage.span, "A '(@' in this text is never closed", remedy)
+            Kind::Syntax.at(excerpt.span, "A '(@' in this text is never closed", remedy)
         })?;
-        let pointee = self.inner(&after[..inside], passage.origin + at + 3).pointee()?;
+        let pointee = self.inner(&after[..inside], excerpt.origin + at + 3).pointee()?;
         Ok((Fragment::Pointer(phrase, pointee), inside + 4))
     }
 
