@@ -20,7 +20,7 @@ fn remarks(source: &str, files: &[&str]) -> String {
 #[test]
 fn a_hand_in_of_version_1_is_marked() {
     let book = marked(SCENARIO, &[HAND_IN]);
-    assert_eq!(book.csv().lines().nth(1), Some(r#""Zoë Ng",1,2,50.0,1,0,17,"1.json","""#));
+    assert_eq!(book.csv().lines().nth(1), Some(r#""Zoë Ng",1,2,50,1,0,17,"1.json","""#));
     assert_eq!(
         book.summary(),
         [
@@ -39,7 +39,7 @@ fn new_words_change_nothing_and_a_mended_key_marks_afresh() {
     );
     let mended =
         marked(&SCENARIO.replace(r#"wrong "Yes" right"#, r#"right "Yes" wrong"#), &[HAND_IN]);
-    assert!(mended.csv().contains(",2,2,100.0,1,1,") && mended.csv().contains("another version"));
+    assert!(mended.csv().contains(",2,2,100,1,1,") && mended.csv().contains("another version"));
     assert!(!mended.is_clean());
 }
 
@@ -85,7 +85,7 @@ fn no_answer_can_stall_the_marking() {
     let source = SCENARIO.replace("bel(side = 1)", "values(side)");
     for answer in ["0 to 999999999999", "1e999999999", &"9".repeat(100_000)] {
         for source in [&source, SCENARIO] {
-            assert!(marked(source, &[&HAND_IN.replace("2/3", answer)]).csv().contains(",0,2,0.0,"));
+            assert!(marked(source, &[&HAND_IN.replace("2/3", answer)]).csv().contains(",0,2,0,"));
         }
     }
 }
@@ -94,7 +94,7 @@ fn no_answer_can_stall_the_marking() {
 fn a_fault_of_the_scenario_is_no_student_s() {
     let cause = |source: &str| mark(source, []).unwrap_err().cause;
     assert_eq!(cause("show 1"), "This scenario has no quiz to mark");
-    assert!(cause("quiz \"?\" 1/0").contains("zero"), "{}", cause("quiz \"?\" 1/0"));
+    assert_eq!(cause("quiz \"?\" 1/0"), "This divides by 0");
 }
 
 #[test]
