@@ -4,7 +4,7 @@ use super::activity::Activity;
 use super::belief::{self, Learnt, Updater, Weighing};
 use super::eval::{Evaluator, Oracle};
 use super::gaussian;
-use super::program::{Prospect, Worth};
+use super::program::{Measure, Prospect};
 use super::situation::{Belief, Situation, no_belief};
 use crate::syntax::{Arithmetic, Kind, Result, Span};
 use crate::theory::{Attitude, Epistemic, Expr, Modal, Program, Value};
@@ -60,8 +60,8 @@ impl<'a> Reasoner<'a> {
         let is_found = |claim, wanted| {
             belief::find(eval, claim, wanted, belief, variables).map(|state| state.is_some())
         };
-        let expectation = |program, worth| {
-            Prospect { updater, program, variables }.expectation(worth, belief, span)
+        let expectation = |program, measure| {
+            Prospect { updater, program, variables }.expectation(measure, belief, span)
         };
         let weighing = Weighing { eval, belief, given: modal.given.as_ref(), variables, span };
         let number = match &modal.question {
@@ -90,9 +90,11 @@ impl<'a> Reasoner<'a> {
                 let remedy = "Ask for 'situations' in a statement of its own.";
                 Kind::Model.at(span, "Histories were not counted in this run", remedy)
             }),
-            Epistemic::Chance { program, claim } => expectation(program, Worth::Truth(claim)),
-            Epistemic::Expected { program, worth } => expectation(program, Worth::Number(worth)),
-            Epistemic::Duration(program) => expectation(program, Worth::Length),
+            Epistemic::Chance { program, claim } => expectation(program, Measure::Truth(claim)),
+            Epistemic::Expected { program, measure } => {
+                expectation(program, Measure::Number(measure))
+            }
+            Epistemic::Duration(program) => expectation(program, Measure::Length),
         };
         number.map(Value::Number)
     }

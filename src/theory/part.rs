@@ -248,7 +248,9 @@ impl Epistemic {
             Epistemic::Covariance(one, other) => all([one, other]),
             Epistemic::Situations | Epistemic::Evidence => smallvec![],
             Epistemic::Chance { program, claim: end }
-            | Epistemic::Expected { program, worth: end } => smallvec![program.into(), end.into()],
+            | Epistemic::Expected { program, measure: end } => {
+                smallvec![program.into(), end.into()]
+            }
             Epistemic::Duration(program) => all([program]),
         }
     }

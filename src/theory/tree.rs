@@ -174,7 +174,7 @@ pub enum Epistemic {
     Duration(Program),
     Expected {
         program: Program,
-        worth: Expr,
+        measure: Expr,
     },
     /// The list of the values that it takes over K, in order.
     Values(Expr),

@@ -25,6 +25,6 @@ mod undecided;
 pub use dice::draw_constants;
 pub use nature::seed;
 pub use outlook::{Outlook, Prong, outlook};
-pub use prospect::{Prospect, Worth};
+pub use prospect::{Measure, Prospect};
 pub use snapshot::{Occurrence, Snapshot, Stepped};
 pub use step::step;

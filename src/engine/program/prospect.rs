@@ -15,7 +15,7 @@ use std::rc::Rc;
 
 /// What is wanted of each execution.
 #[derive(Clone, Copy)]
-pub enum Worth<'a> {
+pub enum Measure<'a> {
     /// 1 if the claim holds at its end.
     Truth(&'a Expr),
     Number(&'a Expr),
@@ -54,13 +54,13 @@ impl Prospect<'_> {
         holds_in(&mut all.ends.iter().map(|end| &end.situation))
     }
 
-    /// The mean over K of the sum, over the executions that end, of likelihood times worth.
-    pub fn expectation(&self, worth: Worth, belief: &Rc<Belief>, span: Span) -> Result<Number> {
+    /// The mean over K of the sum, over the executions that end, of likelihood times measure.
+    pub fn expectation(&self, measure: Measure, belief: &Rc<Belief>, span: Span) -> Result<Number> {
         let (eval, mut starts) = (self.updater.eval, Vec::new());
-        let (question, aim) = match worth {
-            Worth::Truth(claim) => (Some(claim), Aim::Chance),
-            Worth::Number(number) => (Some(number), Aim::Weighing),
-            Worth::Length => (None, Aim::Weighing),
+        let (question, aim) = match measure {
+            Measure::Truth(claim) => (Some(claim), Aim::Chance),
+            Measure::Number(number) => (Some(number), Aim::Weighing),
+            Measure::Length => (None, Aim::Weighing),
         };
         let needs_k = consults_belief(eval, self.program, question)?;
         for state in eval.each_state(&belief.worlds, belief.seen_from_within().filter(|_| needs_k))
@@ -71,13 +71,13 @@ impl Prospect<'_> {
             }
         }
         let mut sum = belief.worlds.zero();
-        let mut add = |weight: &Number, worth: &Number| {
-            eval.compute(Arithmetic::Add, &sum, &(weight * worth), span).map(|next| sum = next)
+        let mut add = |weight: &Number, measure: &Number| {
+            eval.compute(Arithmetic::Add, &sum, &(weight * measure), span).map(|next| sum = next)
         };
         match self.as_loop(&starts, question, aim)? {
             Some((graph, _)) if graph.is_whole => {
-                let worths = self.solved(&graph, worth)?;
-                graph.starts.iter().try_for_each(|(point, weight)| add(weight, &worths[*point]))?;
+                let sums = self.solved(&graph, measure)?;
+                graph.starts.iter().try_for_each(|(point, weight)| add(weight, &sums[*point]))?;
             }
             a_loop => {
                 let Executions { ends, is_cut, .. } = self.follow(starts, aim, a_loop.as_ref())?;
@@ -85,7 +85,7 @@ impl Prospect<'_> {
                     add(
                         weight,
                         &self.at_end(
-                            worth,
+                            measure,
                             &situation.at(),
                             situation.layout.time - belief.time(),
                         )?,
@@ -97,27 +97,29 @@ impl Prospect<'_> {
         belief.worlds.share(&sum).ok_or_else(|| no_belief(span))
     }
 
-    fn at_end(&self, worth: Worth, end: &Situation, length: usize) -> Result<Number> {
+    fn at_end(&self, measure: Measure, end: &Situation, length: usize) -> Result<Number> {
         let eval = self.updater.eval;
-        match worth {
-            Worth::Truth(claim) => Ok(usize::from(eval.truth(claim, end, self.variables)?).into()),
-            Worth::Number(number) => eval.number(number, end, self.variables),
-            Worth::Length => Ok(length.into()),
+        match measure {
+            Measure::Truth(claim) => {
+                Ok(usize::from(eval.truth(claim, end, self.variables)?).into())
+            }
+            Measure::Number(number) => eval.number(number, end, self.variables),
+            Measure::Length => Ok(length.into()),
         }
     }
 
     /// The sum from each point of a loop.
-    fn solved(&self, graph: &Graph, worth: Worth) -> Result<Vec<Number>> {
+    fn solved(&self, graph: &Graph, measure: Measure) -> Result<Vec<Number>> {
         let (eval, span) = (self.updater.eval, self.program.span);
         let gain = |point: &Station| {
             if point.may_end {
-                self.at_end(worth, &point.situation.at(), 1)
+                self.at_end(measure, &point.situation.at(), 1)
             } else {
                 Ok(Number::ZERO)
             }
         };
         let sums = solve(eval, graph, graph.points.iter().map(gain).collect::<Result<_>>()?, span)?;
-        let Worth::Length = worth else { return Ok(sums) };
+        let Measure::Length = measure else { return Ok(sums) };
         // Each action counts once for every execution that goes on from it to an end.
         let gain = |point: &Station| {
             let actions = point.passages.iter().filter(|passage| passage.is_action);

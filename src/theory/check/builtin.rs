@@ -173,9 +173,9 @@ impl Checker<'_> {
                 return self.modal(Epistemic::Chance { program, claim }, Type::Number, span);
             }
             Builtin::Expected => {
-                let [program, worth] = exactly(application)?;
-                let (program, worth) = (self.program_argument(program)?, self.number(worth)?);
-                return self.modal(Epistemic::Expected { program, worth }, Type::Number, span);
+                let [program, measure] = exactly(application)?;
+                let (program, measure) = (self.program_argument(program)?, self.number(measure)?);
+                return self.modal(Epistemic::Expected { program, measure }, Type::Number, span);
             }
             Builtin::Duration => {
                 let [program] = exactly(application)?;
