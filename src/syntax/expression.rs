@@ -13,6 +13,7 @@
 //!             | "match" expression "{" (expression ":" expression),* "}"
 //! application = name ["(" argument,* ")"]
 //!             | ("after" | "chance" | "duration" | "expected") "(" program ["," expression,*] ")"
+//!             | "worth" "(" program,+ ")"
 //! argument    = expression ["|" expression]
 //! bindings    = (name ["in" operand]),+ ":"
 //! ```
@@ -177,7 +178,7 @@ impl Parser {
             self.conditional()?
         } else if self.take_keyword("match") {
             self.arms()?
-        } else if ["after", "chance", "duration", "expected"]
+        } else if ["after", "chance", "duration", "expected", "worth"]
             .iter()
             .any(|word| self.sees_keyword(word))
         {
@@ -253,18 +254,21 @@ impl Parser {
         let name = self.name(EXAMPLE)?;
         let mut args = Vec::new();
         if self.take("(") {
-            let program = self.program()?;
-            let start = program.span;
-            args.push(self.term(TermKind::Program(program), start)?);
+            args.push(self.program_as_term()?);
             if !self.sees(")") {
                 self.expect(",", EXAMPLE)?;
             }
-            args.extend(self.list(")", Parser::expression)?);
-        }
-        Ok(Application { span: self.since(name.span), name, args })
-    }
+            let is_worth = name.text.eq_ignore_ascii_case("worth");
+args.extend(self.list(")", if is_worth { Parser::program_as_term } else { Parser::expression })?); }
+Ok(Application { span: self.since(name.span), name, args }) }
 
-    pub fn binding(&mut self) -> Result<Binding> {
+fn program_as_term(&mut self) -> Result<Term> {
+    let program = self.program()?;
+    let start = program.span;
+    self.term(TermKind::Program(program), start)
+}
+
+pub fn binding(&mut self) -> Result<Binding> {
         let name = self.name("x in 0..9")?;
         let set = self.take("in").then(|| self.operand()).transpose()?;
         Ok(Binding { name, set })

@@ -35,6 +35,7 @@ pub enum Declaration {
     Initially(Term),
     Prior(Term),
     Actual(Term),
+Utility(Term),
     Action {
         name: Name,
         parameters: Vec<Binding>,
@@ -78,6 +79,7 @@ pub enum Clause {
         when: Option<Term>,
     },
     Likelihood(Term),
+Reward(Term),
     Oi {
         other: Application,
         when: Option<Term>,

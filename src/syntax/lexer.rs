@@ -34,18 +34,18 @@ impl Token {
 }
 
 #[rustfmt::skip]
-pub(super) const STATEMENTS: [&str; 26] = [
+pub(super) const STATEMENTS: [&str; 28] = [
     "title", "const", "type", "def", "fluent", "initially", "prior", "actual", "action", "proc",
     "gaussian", "lesson", "view", "words", "do", "show", "expect", "seed", "note", "ask", "quiz",
-    "whatif", "stage", "reveal", "axiom", "noise",
+    "whatif", "stage", "reveal", "axiom", "noise", "utility", "map",
 ];
-pub(super) const CLAUSES: [&str; 6] = ["poss", "effect", "likelihood", "oi", "drift", "observe"];
+pub(super) const CLAUSES: [&str; 7] = ["poss", "effect", "likelihood", "oi", "drift", "observe", "reward"];
 #[rustfmt::skip]
-const OTHER_KEYWORDS: [&str; 31] = [
+const OTHER_KEYWORDS: [&str; 34] = [
     "starts", "in", "step", "if", "then", "else", "match", "exists", "forall",
     "sum", "and", "or", "not", "implies", "mod", "pi", "test", "while", "repeat",
     "gamble", "for", "when", "true", "false", "among", "random", "observing",
-    "product", "max", "min", "argmax",
+    "product", "max", "min", "argmax", "plan", "discount", "until",
 ];
 
 pub fn keywords() -> impl Iterator<Item = &'static str> {

@@ -6,6 +6,7 @@
 //! construct   = application | "(" program ")" | "pi" bindings program | "test" expression
 //!             | ("if" | "gamble") expression block ["else" (block | construct)]
 //!             | ("while" | "repeat") expression block | "for" name "in" operand block
+//!             | "plan" expression ["discount" expression] ["until" expression] "{" program,+ "}"
 //! block       = "{" [program] "}"
 //! ```
 
@@ -81,12 +82,26 @@ impl Parser {
             let variable = self.name(EXAMPLE)?;
             self.expect("in", EXAMPLE)?;
             ProgramTermKind::For { variable, list: self.operand()?, body: self.block()? }
-        } else if self.peek().lexeme == Lexeme::Word && !self.sees_end_of_program() {
+        } else if self.take_program_keyword("plan") {
+self.plan()?
+} else if self.peek().lexeme == Lexeme::Word && !self.sees_end_of_program() {
             ProgramTermKind::Apply(self.application()?)
         } else {
             return Err(self.wanted("an action", "do advance(1); sense(11)"));
         };
         self.program_term(kind, start)
+    }
+
+    fn plan(&mut self) -> Result<ProgramTermKind> {
+        const EXAMPLE: &str = "plan 5 { listen, open(left), open(right) }";
+        let horizon = self.expression()?;
+        let discount = self.take("discount").then(|| self.expression()).transpose()?;
+        let until = self.take("until").then(|| self.expression()).transpose()?;
+        self.expect("{", EXAMPLE)?;
+        if self.sees("}") {
+            return Err(self.wanted("a choice", EXAMPLE));
+        }
+        Ok(ProgramTermKind::Plan { horizon, discount, until, choices: self.list("}", Parser::program)? })
     }
 
     fn pi(&mut self) -> Result<ProgramTerm> {

@@ -138,7 +138,9 @@ impl Parser {
             Declaration::Prior(self.expression()?)
         } else if self.take("actual") {
             Declaration::Actual(self.expression()?)
-        } else if self.take("action") {
+        } else if self.take("utility") {
+Declaration::Utility(self.expression()?)
+} else if self.take("action") {
             self.action()?
         } else if self.take("gaussian") {
             const EXAMPLE: &str = "gaussian x mean 0 variance 1";
@@ -254,7 +256,9 @@ impl Parser {
             Clause::Poss(self.expression()?)
         } else if self.take("likelihood") {
             Clause::Likelihood(self.expression()?)
-        } else if self.take("oi") {
+        } else if self.take("reward") {
+Clause::Reward(self.expression()?)
+} else if self.take("oi") {
             Clause::Oi { other: self.application()?, when: self.when()? }
         } else if self.take("effect") {
             let target = self.application()?;

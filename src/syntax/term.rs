@@ -135,10 +135,8 @@ pub enum ProgramTermKind {
     },
     For {
         variable: Name,
-        list: Term,
-        body: ProgramTerm,
-    },
-}
+        list: Term, body: ProgramTerm, },
+Plan { horizon: Term, discount: Option<Term>, until: Option<Term>, choices: Vec<ProgramTerm> }, }
 
 fn deepest<'a>(terms: impl IntoIterator<Item = &'a Term>) -> usize {
     terms.into_iter().map(|term| term.depth).max().unwrap_or(0)
@@ -176,6 +174,10 @@ impl ProgramTermKind {
             }
             ProgramTermKind::Pi { variable, body } => deepest(&variable.set).max(body.depth),
             ProgramTermKind::Test(claim) => claim.depth,
+ProgramTermKind::Plan { horizon, discount, until, choices } => {
+  let head = deepest([horizon].into_iter().chain(discount).chain(until));
+  choices.iter().map(|choice| choice.depth).fold(head, usize::max)
+}
             ProgramTermKind::If { condition: head, then, otherwise }
             | ProgramTermKind::Gamble { claim: head, then, otherwise } => {
                 head.depth.max(then.depth).max(otherwise.depth)

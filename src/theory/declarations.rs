@@ -21,7 +21,9 @@ pub struct Theory {
     pub initially: Vec<Expr>,
     pub priors: Vec<Expr>,
     pub actual: Vec<Expr>,
-    pub actions: Vec<Action>,
+    /// What it is worth to end in a situation. They add up.
+pub utilities: Vec<Expr>,
+pub actions: Vec<Action>,
     pub procedures: Vec<Procedure>,
     pub gaussians: Vec<GaussianPrior>,
     /// Constants that a reader may change, each with the values on offer.
@@ -153,12 +155,18 @@ impl Theory {
         self.actions[action].oi.iter().any(|oi| oi.action == action && oi.patterns[place].is_none())
     }
 
-    /// The outermost parts of its sentences, definitions, procedures and actions.
+    /// Its rewards and utilities.
+pub fn payoffs(&self) -> impl Iterator<Item = Part<'_>> {
+    self.actions.iter().flat_map(|action| &action.rewards).chain(&self.utilities).map(Part::Expr)
+}
+
+/// The outermost parts of its sentences, definitions, procedures and actions.
     pub fn parts(&self) -> Vec<Part<'_>> {
         let sentences = self.initially.iter().chain(&self.priors).chain(&self.actual);
         let mut all: Vec<Part> = sentences.map(Part::Expr).collect();
         all.extend(self.definitions.iter().map(Definition::body));
         all.extend(self.procedures.iter().flat_map(Procedure::parts));
+all.extend(self.payoffs());
         for action in &self.actions {
             all.extend(action.clauses().chain(action.oi_clauses()));
         }

@@ -33,7 +33,7 @@ pub use script::{Statement, StatementKind};
 pub use teaching::{Challenge, Cue, Exercise, NoiseCue, Phrase, Referent, Topic};
 pub use tree::{
     Attitude, Call, Cases, ClosedForm, Epistemic, Expr, ExprKind, Extreme, FluentTerm, Function,
-    Linear, Modal, Parameter, Pi, Program, ProgramKind, Region, Set, SetKind, Statistic,
+    Linear, Modal, Parameter, Pi, Plan, Program, ProgramKind, Region, Set, SetKind, Statistic,
 };
 pub use value::{List, Sort, Value};
 pub use wording::Template;

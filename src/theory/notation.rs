@@ -198,6 +198,8 @@ impl Writer<'_> {
             Epistemic::Likeliest(_) => "likeliest",
             Epistemic::Chance { .. } => "chance",
             Epistemic::Duration(_) => "duration",
+Epistemic::Worth { .. } => "worth",
+Epistemic::Particles { .. } => "particles",
             Epistemic::Expected { .. } => "expected",
             Epistemic::Values(_) => "values",
             Epistemic::Distribution(_) => "distribution",
@@ -294,6 +296,7 @@ impl Writer<'_> {
                 (self.conditional(condition, then.into(), otherwise.into()), Loose)
             }
             ProgramKind::Gamble { .. } => self.applied("gamble", program),
+ProgramKind::Plan(_) => self.applied("plan", program),
             ProgramKind::While { .. } => self.applied("while", program),
             ProgramKind::Repeat { .. } => self.applied("repeat", program),
             ProgramKind::For { name, list, body, .. } => {

@@ -1,7 +1,7 @@
 //! Any node of a tree, for the questions that do not care which kind it is.
 
 use super::tree::{
-    Cases, Epistemic, Expr, ExprKind, Free, Modal, Program, ProgramKind, Reads, Set, SetKind,
+    Cases, Epistemic, Expr, ExprKind, Free, Modal, Plan, Program, ProgramKind, Reads, Set, SetKind,
 };
 use crate::syntax::Span;
 use smallvec::{SmallVec, smallvec};
@@ -252,6 +252,8 @@ impl Epistemic {
                 smallvec![program.into(), end.into()]
             }
             Epistemic::Duration(program) => all([program]),
+Epistemic::Worth { program, first } => all([program].into_iter().chain(first)),
+Epistemic::Particles { claim, count, seed } => all([claim, count, seed]),
         }
     }
 }
@@ -290,6 +292,13 @@ where
     }
 }
 
+impl Plan {
+    /// All that decides what is best, but for the horizon and the theory.
+    pub fn terms(&self) -> impl Iterator<Item = Part<'_>> {
+        self.discount.iter().chain(&self.until).map(Part::Expr).chain(self.choices.iter().map(Part::Program))
+    }
+}
+
 impl ProgramKind {
     fn children(&self) -> Parts<'_> {
         match self {
@@ -299,6 +308,7 @@ impl ProgramKind {
                 pi.parameter.set.iter().map(Part::Set).chain([Part::Program(&pi.body)]).collect()
             }
             ProgramKind::Test(claim) => all([claim]),
+ProgramKind::Plan(plan) => [Part::Expr(&plan.horizon)].into_iter().chain(plan.terms()).collect(),
             ProgramKind::For { list, body, .. } => smallvec![list.into(), body.into()],
             ProgramKind::If { condition: head, then, otherwise }
             | ProgramKind::Gamble { claim: head, then, otherwise } => {

@@ -176,7 +176,11 @@ pub enum Epistemic {
         program: Program,
         measure: Expr,
     },
-    /// The list of the values that it takes over K, in order.
+    /// The expected utility of a program; or of a plan, if it makes this choice first.
+Worth { program: Program, first: Option<Program> },
+/// The share of a particle filter's particles in which the claim holds.
+Particles { claim: Expr, count: Expr, seed: Expr },
+/// The list of the values that it takes over K, in order.
     Values(Expr),
     /// The same, with each value in a list beside its Bel.
     Distribution(Expr),
@@ -310,9 +314,17 @@ pub enum ProgramKind {
     For {
         variable: usize,
         name: String,
-        list: Set,
-        body: Program,
-    },
+        list: Set, body: Program, }, Plan(Rc<Plan>), }
+
+/// The program that makes the best of some choices, so many times in a row.
+#[derive(Debug)]
+pub struct Plan {
+    pub horizon: Expr,
+    /// 1 unless it is given.
+    pub discount: Option<Expr>,
+    /// It ends early once the agent knows this.
+    pub until: Option<Expr>,
+    pub choices: Vec<Program>,
 }
 
 /// The choice of a value for a variable.
@@ -382,7 +394,8 @@ impl Program {
         match &*self.kind {
             ProgramKind::Act { .. } | ProgramKind::Call { .. } | ProgramKind::Test(_) => vec![],
             ProgramKind::Sequence(parts) | ProgramKind::Choice(parts) => parts.iter().collect(),
-            ProgramKind::If { then, otherwise, .. }
+            ProgramKind::Plan(plan) => plan.choices.iter().collect(),
+ProgramKind::If { then, otherwise, .. }
             | ProgramKind::Gamble { then, otherwise, .. } => vec![then, otherwise],
             ProgramKind::Pi(Pi { body, .. })
             | ProgramKind::While { body, .. }

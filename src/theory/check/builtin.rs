@@ -29,11 +29,9 @@ pub enum Builtin {
     Evidence,
     Likeliest,
     Chance,
-    Duration,
-    Expected,
-}
+    Duration, Expected, Worth, Particles, }
 
-const BUILTINS: [(&str, Builtin); 27] = [
+const BUILTINS: [(&str, Builtin); 29] = [
     ("true", Builtin::Truth(true)),
     ("false", Builtin::Truth(false)),
     ("bool", Builtin::Bool),
@@ -56,6 +54,8 @@ const BUILTINS: [(&str, Builtin); 27] = [
     ("chance", Builtin::Chance),
     ("duration", Builtin::Duration),
     ("expected", Builtin::Expected),
+("worth", Builtin::Worth),
+("particles", Builtin::Particles),
     ("floor", Builtin::Function(Function::Floor)),
     ("ceil", Builtin::Function(Function::Ceil)),
     ("sqrt", Builtin::Function(Function::Sqrt)),
@@ -177,7 +177,14 @@ impl Checker<'_> {
                 let (program, measure) = (self.program_argument(program)?, self.number(measure)?);
                 return self.modal(Epistemic::Expected { program, measure }, Type::Number, span);
             }
-            Builtin::Duration => {
+            Builtin::Worth => return self.worth(application, span),
+Builtin::Particles => {
+    let [claim, count, seed] = exactly(application)?;
+    let claim = self.about_the_present(claim, Type::Bool, "A claim about particles")?;
+    let (count, seed) = (self.fixed_number(count, "A number of particles")?, self.fixed_number(seed, "A seed")?);
+    return self.modal(Epistemic::Particles { claim, count, seed }, Type::Number, span);
+}
+Builtin::Duration => {
                 let [program] = exactly(application)?;
                 let question = Epistemic::Duration(self.program_argument(program)?);
                 return self.modal(question, Type::Number, span);
@@ -188,6 +195,17 @@ impl Checker<'_> {
 
     fn number(&mut self, term: &Term) -> Result<Expr> {
         self.operand(term, Type::Number)
+    }
+
+    fn worth(&mut self, application: &Application, span: Span) -> Result<(Checked, Type)> {
+        let (program, first) = match &application.args[..] {
+            [program] => (program, None),
+            [program, first] => (program, Some(first)),
+            args => return Err(wrong_arity(application, args.len().clamp(1, 2))),
+        };
+        let program = self.program_argument(program)?;
+        let first = first.map(|first| self.program_argument(first)).transpose()?;
+        self.modal(Epistemic::Worth { program, first }, Type::Number, span)
     }
 
     fn normal(&mut self, application: &Application) -> Result<ExprKind> {

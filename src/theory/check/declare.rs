@@ -148,7 +148,8 @@ impl<'a> Builder<'a> {
             Declaration::Prior(term) => {
                 theory.priors.push(objective(checker.value(term, Type::Number)?)?);
             }
-            Declaration::Actual(term) => theory.actual.push(checker.claim(term)?),
+            Declaration::Utility(term) => theory.utilities.push(checker.about_the_present(term, Type::Number, "A utility")?),
+Declaration::Actual(term) => theory.actual.push(checker.claim(term)?),
             Declaration::Action { name, parameters, clauses } => {
                 let types = checker.names.programs[name].parameters.clone();
                 theory.actions.push(checker.action(name, parameters, &types, clauses)?);

@@ -38,6 +38,26 @@ impl Checker<'_> {
         self.value(term, Type::Bool)
     }
 
+    /// A value that reads no more than the fluents as they now are. `what` names it in the error.
+    pub(super) fn about_the_present(&mut self, term: &Term, wanted: Type, what: &str) -> Result<Expr> {
+        let expr = self.value(term, wanted)?;
+        if !expr.reads.belief && !expr.reads.past {
+            return Ok(expr);
+        }
+        let cause = format!("{what} cannot depend on the agent's beliefs or on the past");
+        Err(Kind::Type.at(expr.span, &cause, "Keep what matters in a fluent, and read that."))
+    }
+
+    /// A number that reads nothing but variables.
+    pub(super) fn fixed_number(&mut self, term: &Term, what: &str) -> Result<Expr> {
+        let expr = self.value(term, Type::Number)?;
+        if expr.reads.nothing() {
+            return Ok(expr);
+        }
+        let cause = format!("{what} cannot depend on a fluent or on the agent");
+        Err(Kind::Type.at(expr.span, &cause, "Give a number, a constant or a parameter."))
+    }
+
     /// Brings variables into scope, each after its own set.
     pub(super) fn parameters(
         &mut self,

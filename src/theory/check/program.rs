@@ -4,7 +4,8 @@ use super::checker::{Checker, wrong_arity};
 use super::names::{ProgramMeaning, Signature};
 use super::types::Type;
 use crate::syntax::{Application, Kind, ProgramTerm, ProgramTermKind, Result, Term, TermKind};
-use crate::theory::tree::{Pi, Program, ProgramKind};
+use crate::theory::tree::{Pi, Plan, Program, ProgramKind};
+use std::rc::Rc;
 
 impl Checker<'_> {
     pub(super) fn program(&mut self, term: &ProgramTerm) -> Result<Program> {
@@ -41,7 +42,13 @@ impl Checker<'_> {
             ProgramTermKind::While { condition, body } => {
                 ProgramKind::While { condition: self.claim(condition)?, body: self.program(body)? }
             }
-            ProgramTermKind::Repeat { count, body } => ProgramKind::Repeat {
+            ProgramTermKind::Plan { horizon, discount, until, choices } => ProgramKind::Plan(Rc::new(Plan {
+  horizon: self.fixed_number(horizon, "A horizon")?,
+  discount: discount.as_ref().map(|term| self.fixed_number(term, "A discount")).transpose()?,
+  until: until.as_ref().map(|term| self.claim(term)).transpose()?,
+  choices: self.programs(choices)?,
+})),
+ProgramTermKind::Repeat { count, body } => ProgramKind::Repeat {
                 count: self.value(count, Type::Number)?,
                 body: self.program(body)?,
             },
