@@ -4,8 +4,8 @@ use super::evaluator::{Evaluator, Variables, extended};
 
 use crate::engine::situation::{Code, FORGOTTEN, Layout, OwnedSituation, Pattern, Situation};
 use crate::number::Number;
-use crate::syntax::{Kind, Result, Span};
-use crate::theory::{Action, Effect, Parameter, Value};
+use crate::syntax::{Arithmetic, Kind, Result, Span};
+use crate::theory::{Action, Effect, Expr, Parameter, Value};
 
 /// A new value for a slot.
 pub struct Write {
@@ -145,6 +145,13 @@ pub fn perform(
     eval.meter.spend(10 + layout.slots + layout.work())?;
     let row = Successor::new(at.layout, &layout).row(at.row, &writes).to_vec();
     Ok((likelihood, OwnedSituation { row, layout, belief: None }))
+}
+
+/// The sum of some rewards or utilities.
+pub fn payoff(eval: &Evaluator, terms: &[Expr], at: &Situation, args: &[Value]) -> Result<Number> {
+    terms.iter().try_fold(Number::ZERO, |sum, term| {
+        eval.compute(Arithmetic::Add, &sum, &eval.number(term, at, args)?, term.span)
+    })
 }
 
 /// Makes the row of do(a, s) from the row of s.

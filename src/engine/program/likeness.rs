@@ -4,7 +4,7 @@ use crate::engine::eval::Evaluator;
 use crate::engine::situation::{Belief, Code, Layout, Normal, When};
 use crate::number::{Number, Wide};
 use crate::syntax::{Arithmetic, Result};
-use crate::theory::{Effect, Epistemic, Expr, ExprKind, Part, Program, ProgramKind};
+use crate::theory::{Effect, Epistemic, Expr, ExprKind, Modal, Part, Program, ProgramKind};
 use rustc_hash::FxHashSet;
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
@@ -66,6 +66,14 @@ pub fn may_loop(eval: &Evaluator, program: &Program) -> Result<bool> {
     Ok(false)
 }
 
+fn is_about_payoffs(part: Part) -> bool {
+    matches!(part.as_program(), Some(ProgramKind::Plan(_)))
+        || matches!(
+            part.as_expr(),
+            Some(ExprKind::Modal(Modal { question: Epistemic::Worth { .. }, .. }))
+        )
+}
+
 impl Likeness {
     /// None for a program that has no loop.
     pub fn of(
@@ -73,12 +81,12 @@ impl Likeness {
         program: &Program,
         question: Option<&Expr>,
     ) -> Result<Option<Likeness>> {
-        if !may_loop(eval, program)? {
-            return Ok(None);
-        }
+        let roots = question.map(Part::Expr).into_iter().chain([program.into()]);
+        may_loop(eval, program)?.then(|| Likeness::for_parts(eval, roots.collect())).transpose()
+    }
+
+    pub fn for_parts<'a>(eval: &Evaluator<'a>, mut waiting: Vec<Part<'a>>) -> Result<Likeness> {
         let (theory, mut likeness) = (eval.theory(), Likeness::default());
-        let mut waiting: Vec<Part> =
-            question.map(Part::Expr).into_iter().chain([program.into()]).collect();
         let (mut seen, mut actions, mut doing) =
             (FxHashSet::default(), FxHashSet::default(), Vec::new());
         // An effect matters only once its fluent does: a count of tries may grow for ever.
@@ -92,6 +100,9 @@ impl Likeness {
                 waiting
                     .extend(part.children().into_iter().chain(part.callee().map(|(_, body)| body)));
                 likeness.note(part);
+                if is_about_payoffs(part) {
+                    waiting.extend(theory.payoffs());
+                }
                 match part.as_program() {
                     Some(ProgramKind::Act { action, .. }) => doing.push(*action),
                     Some(ProgramKind::Call { procedure, .. }) => {
@@ -115,7 +126,7 @@ impl Likeness {
         }
         likeness.slots =
             likeness.fluents.iter().flat_map(|fluent| eval.model.slots.of(*fluent)).collect();
-        Ok(Some(likeness))
+        Ok(likeness)
     }
 
     fn note(&mut self, part: Part) {
@@ -123,7 +134,8 @@ impl Likeness {
             Some(ExprKind::Fluent(term)) => self.fluents.extend([term.fluent]),
             Some(ExprKind::Prev(_) | ExprKind::At { .. }) => self.past = true,
             Some(ExprKind::Modal(modal)) => {
-                self.past |= matches!(modal.question, Epistemic::Likeliest(_));
+                self.past |=
+                    matches!(modal.question, Epistemic::Likeliest(_) | Epistemic::Particles { .. });
                 self.counts |= matches!(modal.question, Epistemic::Situations);
                 self.evidence |= matches!(modal.question, Epistemic::Evidence);
             }

@@ -22,7 +22,10 @@ mod step;
 mod straight;
 mod undecided;
 
-pub use dice::draw_constants;
+pub use agenda::Rest;
+pub use dice::{Dice, draw_constants};
+pub use likeness::{BeliefKey, Likeness, StateKey};
+pub use moves::{Interpreter, Move, mass_of, rounds};
 pub use nature::seed;
 pub use outlook::{Outlook, Prong, outlook};
 pub use prospect::{Measure, Prospect};

@@ -1,0 +1,258 @@
+//! What one choice would bring, as the agent sees it beforehand.
+
+use crate::engine::belief::{Class, Updater};
+use crate::engine::eval::{payoff, perform};
+use crate::engine::meter::{MAX_ACTIONS, too_many_actions};
+use crate::engine::program::{BeliefKey, Interpreter, Likeness, Move, Rest, StateKey, mass_of};
+use crate::engine::situation::{Belief, Code, OwnedSituation};
+use crate::number::Number;
+use crate::syntax::{Arithmetic, Kind, Result, Span};
+use crate::theory::{Program, Value};
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
+
+/// How far two approximate beliefs may differ and still be one.
+const ROUNDING: f64 = 1e-9;
+/// The same for the totals of a choice's outcomes, where a list of readings cuts off a Normal's tails.
+const CUT_TAILS: f64 = 1e-3;
+
+pub struct Foresight {
+    /// The expected sum of its actions' rewards.
+    pub reward: Number,
+    /// Whether that sum is the same in every execution, so that to show it gives nothing away.
+    pub is_reward_known: bool,
+    pub sequels: Vec<Sequel>,
+}
+
+/// One series of observations that a choice may end with.
+pub struct Sequel {
+    pub observed: Vec<Class>,
+    /// It may be 0.
+    pub chance: Number,
+    pub belief: Rc<Belief>,
+    pub(super) key: Rc<BeliefKey>,
+}
+
+/// What has been observed so far, in some executions.
+struct Sight {
+    /// The place of the one before it, and what was observed since.
+    parent: Option<(usize, Class)>,
+    belief: Rc<Belief>,
+    /// The weight of the executions that end here, by their last state.
+    ends: BTreeMap<StateKey, Number>,
+}
+
+/// The executions from one situation that have reached another.
+struct Strand {
+    situation: OwnedSituation,
+    likelihood: Number,
+    /// The sum of each one's likelihood times its rewards.
+    earned: Number,
+}
+
+/// By their sight, their row and what is left to do.
+type Strands = BTreeMap<(usize, Vec<Code>, BTreeSet<Rest>), Strand>;
+
+struct Seer<'a, 't> {
+    updater: &'a Updater<'t>,
+    interpreter: Interpreter<'a, 't>,
+    likeness: &'a Likeness,
+    span: Span,
+    sights: Vec<Sight>,
+    places: FxHashMap<(usize, Class), usize>,
+    /// The sum of weight times rewards; and each mean reward with which an execution has ended, up to two.
+    earned: Number,
+    rewards: BTreeSet<Number>,
+}
+
+/// None unless the agent knows that the choice is possible, in that no situation of K, whatever its
+/// weight, lets it get stuck. None too if it would leave no weight.
+pub fn foresee<'t>(
+    updater: &Updater<'t>,
+    choice: &'t Program,
+    variables: &[Value],
+    belief: &Rc<Belief>,
+    likeness: &Likeness,
+) -> Result<Option<Foresight>> {
+    let (eval, span) = (updater.eval, choice.span);
+    let _descent = eval.meter.descend(30, span)?;
+    let mut seer = Seer {
+        updater,
+        interpreter: Interpreter::new(updater, choice),
+        likeness,
+        span,
+        sights: vec![Sight { parent: None, belief: belief.clone(), ends: BTreeMap::new() }],
+        places: FxHashMap::default(),
+        earned: Number::ZERO,
+        rewards: BTreeSet::new(),
+    };
+    let (whole, mut totals) = (seer.interpreter.begin(variables)?, Vec::new());
+    for state in eval.each_state(&belief.worlds, Some(belief)) {
+        let state = state?;
+        let Some(total) = seer.follow(state.at().owned(), &state.weight(), &whole)? else {
+            return Ok(None);
+        };
+        totals.extend(state.weight().is_positive().then_some(total));
+    }
+    if let Some((low, high)) = totals.iter().minmax().into_option()
+        && !high.is_zero()
+        && !is_near(&(low / high), &Number::ONE, CUT_TAILS)
+    {
+        let cause = format!(
+            "The outcomes of this choice have likelihoods that sum to {} in one situation, but to {} in another",
+            low.brief(12),
+            high.brief(12)
+        );
+        let remedy =
+            "Some situations then count for more in its worth. Make them sum to 1 in each.";
+        eval.model.warn(*Kind::Warning.at(span, &cause, remedy));
+    }
+    seer.finish()
+}
+
+fn is_near(one: &Number, other: &Number, tolerance: f64) -> bool {
+    let gap = one - other;
+    gap.is_zero() || (!gap.is_exact() && gap.to_f64().abs() <= tolerance)
+}
+
+impl Seer<'_, '_> {
+    fn times(&self, one: &Number, other: &Number) -> Result<Number> {
+        self.updater.eval.compute(Arithmetic::Multiply, one, other, self.span)
+    }
+
+    /// The total likelihood of the executions from one situation, unless one gets stuck.
+    fn follow(
+        &mut self,
+        start: OwnedSituation,
+        weight: &Number,
+        whole: &BTreeSet<Rest>,
+    ) -> Result<Option<Number>> {
+        let first = Strand { situation: start, likelihood: Number::ONE, earned: Number::ZERO };
+        let (mut strands, mut total) =
+            (Strands::from([((0, vec![], whole.clone()), first)]), Number::ZERO);
+        for _ in 0..=MAX_ACTIONS {
+            for ((sight, _, rests), strand) in std::mem::take(&mut strands) {
+                let moves = self.interpreter.moves(&rests, &strand.situation.at())?;
+                if moves.may_end {
+                    total += &strand.likelihood;
+                    self.end(sight, &strand, weight)?;
+                } else if moves.next.is_empty() {
+                    return Ok(None);
+                }
+                for (chosen, rests) in moves.next {
+                    let (sight, next) = self.make(chosen, sight, &strand)?;
+                    let same = strands.entry((sight, next.situation.row.clone(), rests));
+                    same.and_modify(|same| {
+                        same.likelihood += &next.likelihood;
+                        same.earned += &next.earned;
+                    })
+                    .or_insert(next);
+                }
+            }
+            if strands.is_empty() {
+                return Ok(Some(total));
+            }
+        }
+        Err(too_many_actions(self.span))
+    }
+
+    fn make(&mut self, chosen: Move, sight: usize, strand: &Strand) -> Result<(usize, Strand)> {
+        let (eval, at) = (self.updater.eval, strand.situation.at());
+        eval.meter.spend(60 + 2 * at.row.len())?;
+        let (sight, situation, factor, reward) = match chosen {
+            Move::Toss { chance, .. } => (sight, strand.situation.clone(), chance, Number::ZERO),
+            Move::Act(done, mass) => {
+                let class = self.updater.class(&done, &at, &self.sights[sight].belief)?;
+                let (sight, (likelihood, next)) =
+                    (self.after(sight, class)?, perform(eval, &done, &at)?);
+                let next =
+                    OwnedSituation { belief: Some(self.sights[sight].belief.clone()), ..next };
+                let reward =
+                    payoff(eval, &eval.theory().actions[done.action].rewards, &at, &done.args)?;
+                (sight, next, self.times(&likelihood, mass_of(mass.as_ref(), self.span)?)?, reward)
+            }
+        };
+        let likelihood = self.times(&strand.likelihood, &factor)?;
+        let earned = &self.times(&strand.earned, &factor)? + &self.times(&likelihood, &reward)?;
+        Ok((sight, Strand { situation, likelihood, earned }))
+    }
+
+    /// The sight that one more observation gives.
+    fn after(&mut self, sight: usize, class: Class) -> Result<usize> {
+        let parent = (sight, class);
+        if let Some(known) = self.places.get(&parent) {
+            return Ok(*known);
+        }
+        let belief = self.updater.update(&self.sights[sight].belief, &parent.1)?;
+        self.updater.eval.meter.spend(belief.worlds.bytes() / 8)?;
+        self.sights.push(Sight { parent: Some(parent.clone()), belief, ends: BTreeMap::new() });
+        self.places.insert(parent, self.sights.len() - 1);
+        Ok(self.sights.len() - 1)
+    }
+
+    fn end(&mut self, sight: usize, strand: &Strand, weight: &Number) -> Result<()> {
+        let (own, earned) =
+            (self.times(weight, &strand.likelihood)?, self.times(weight, &strand.earned)?);
+        if own.is_positive() && self.rewards.len() < 2 {
+            self.rewards.insert(&strand.earned / &strand.likelihood);
+        }
+        self.earned += &earned;
+        let state = self.likeness.state(&strand.situation.row, &strand.situation.layout);
+        *self.sights[sight].ends.entry(state).or_insert(Number::ZERO) += &own;
+        Ok(())
+    }
+
+    fn finish(self) -> Result<Option<Foresight>> {
+        let eval = self.updater.eval;
+        let total: Number = self.sights.iter().flat_map(|sight| sight.ends.values()).sum();
+        if total.is_zero() {
+            return Ok(None);
+        }
+        let mut sequels = Vec::new();
+        let mut alike: FxHashMap<Rc<BeliefKey>, Vec<&Sight>> = FxHashMap::default();
+        for sight in self.sights.iter().filter(|sight| !sight.ends.is_empty()) {
+            let path = std::iter::successors(sight.parent.as_ref(), |(parent, _)| {
+                self.sights[*parent].parent.as_ref()
+            });
+            let mut observed: Vec<Class> = path.map(|(_, class)| class.clone()).collect();
+            observed.reverse();
+            eval.meter.spend(20 * observed.len())?;
+            let chance =
+                eval.compute(Arithmetic::Divide, &sight.ends.values().sum(), &total, self.span)?;
+            let key = Rc::new(self.likeness.belief(eval, &sight.belief)?);
+            if chance.is_positive() {
+                alike.entry(key.clone()).or_default().push(sight);
+            }
+            sequels.push(Sequel { observed, chance, belief: sight.belief.clone(), key });
+        }
+        alike.values().try_for_each(|sights| self.check_calibration(sights))?;
+        let reward = eval.compute(Arithmetic::Divide, &self.earned, &total, self.span)?;
+        Ok(Some(Foresight { reward, is_reward_known: self.rewards.len() < 2, sequels }))
+    }
+
+    /// Planning over beliefs is sound only if each is just what the executions that lead to it give.
+    fn check_calibration(&self, sights: &[&Sight]) -> Result<()> {
+        let (eval, worlds) = (self.updater.eval, &sights[0].belief.worlds);
+        let ends = || sights.iter().flat_map(|sight| &sight.ends);
+        let total: Number = ends().map(|(_, weight)| weight).sum();
+        let mut believed: BTreeMap<StateKey, Number> = BTreeMap::new();
+        for state in eval.each_state(worlds, None) {
+            let state = state?;
+            *believed
+                .entry(self.likeness.state(state.row(), &worlds.layout))
+                .or_insert(Number::ZERO) += &state.weight();
+        }
+        let is_borne_out = |(state, weight): (&StateKey, &Number)| {
+            let reached: Number = sights.iter().filter_map(|sight| sight.ends.get(state)).sum();
+            worlds.share(weight).is_some_and(|bel| is_near(&bel, &(&reached / &total), ROUNDING))
+        };
+        if believed.iter().all(is_borne_out) {
+            return Ok(());
+        }
+        let cause = "What the agent would believe after this choice is not what its executions give, so its worth cannot be vouched for";
+        let remedy = "Test only what the agent knows, leave each hidden outcome to 'pi', and make 'oi' symmetric and transitive.";
+        Err(Kind::Model.at(self.span, cause, remedy))
+    }
+}
