@@ -12,10 +12,11 @@ pub enum Activity {
     Recalling,
     Executing,
     Looping,
+    Planning,
 }
 
 impl Activity {
-    pub const ALL: [Activity; 9] = [
+    pub const ALL: [Activity; 10] = [
         Activity::Evaluating,
         Activity::LargeSet,
         Activity::LongNumbers,
@@ -25,6 +26,7 @@ impl Activity {
         Activity::Recalling,
         Activity::Executing,
         Activity::Looping,
+        Activity::Planning,
     ];
 
     /// What it is, and how to need less of it.
@@ -58,6 +60,10 @@ impl Activity {
             Activity::Executing => (
                 "following a program's executions",
                 "Give it fewer choices or actions, or split it into several steps.",
+            ),
+            Activity::Planning => (
+                "the beliefs that a plan could come to",
+                "Use a shorter horizon, or fewer choices or readings.",
             ),
             Activity::Looping => {
                 ("a loop that keeps going round", "Check that it ends, or bound it with a count.")

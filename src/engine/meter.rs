@@ -139,10 +139,10 @@ impl Meter {
         }
     }
 
-    /// Counts the work as this activity until the result is dropped. A long loop owns all within it.
+    /// Counts the work as this activity until the result is dropped. A long loop or a plan owns all within it.
     pub fn doing(&self, activity: Activity) -> Doing<'_> {
         let outer = self.activity.get();
-        if outer != Activity::Looping {
+        if !matches!(outer, Activity::Looping | Activity::Planning) {
             self.activity.set(activity);
         }
         Doing { activity: &self.activity, outer }

@@ -1,0 +1,9 @@
+//! The conditional plan of highest expected utility.
+
+mod foresight;
+mod planner;
+mod planning;
+
+pub use foresight::Foresight;
+pub use planner::Appraisal;
+pub use planning::{Planners, Planning};
