@@ -112,7 +112,9 @@ impl<'a> Survey<'_, 'a> {
         self.memory.counts |= matches!(modal.question, Epistemic::Situations);
         self.memory.evidence |= matches!(modal.question, Epistemic::Evidence);
         let is_gaussian = modal.closed_form.is_some() && can_be_smoothed(modal);
-        if is_gaussian || matches!(modal.question, Epistemic::Likeliest(_)) {
+        if is_gaussian
+            || matches!(modal.question, Epistemic::Likeliest(_) | Epistemic::Particles { .. })
+        {
             self.memory.trail = true;
             // Executions that reach one K by different ways must then stay apart.
             self.memory.beliefs |= vantage.is_ahead;
@@ -143,6 +145,10 @@ impl<'a> Survey<'_, 'a> {
             }
             ProgramKind::Call { procedure, .. } => {
                 self.read(theory.procedures[*procedure].parts(), vantage);
+            }
+            ProgramKind::Plan(plan) => {
+                let inside = self.consult_k(vantage);
+                self.read(plan.terms(), inside);
             }
             ProgramKind::Gamble { claim, then, otherwise } => {
                 let inside = self.consult_k(vantage);

@@ -7,7 +7,7 @@ use crate::engine::situation::{Belief, FORGOTTEN, Member, Model, Situation, Worl
 use crate::number::{Number, cell_mass};
 use crate::syntax::{Arithmetic, Diagnostic, Kind, Result, Span};
 use crate::theory::{
-    Call, Cases, Expr, ExprKind, FluentTerm, Function, List, Modal, Program, Theory, Value,
+    Call, Cases, Expr, ExprKind, FluentTerm, Function, List, Modal, Plan, Program, Theory, Value,
     has_no_value,
 };
 use smallvec::SmallVec;
@@ -42,6 +42,16 @@ pub trait Oracle {
         at: &Situation,
         variables: &[Value],
     ) -> Result<bool>;
+
+    /// The place of the plan's best choice, with so many decisions left, unless it has ended.
+    fn decide(
+        &self,
+        eval: &Evaluator,
+        plan: &Rc<Plan>,
+        left: usize,
+        belief: &Rc<Belief>,
+        variables: &[Value],
+    ) -> Result<Option<usize>>;
 }
 
 /// Evaluates expressions for one statement.
@@ -213,6 +223,7 @@ impl<'a> Evaluator<'a> {
             }
             ExprKind::List(members) => self.list(members, expr.span, at, variables)?,
             ExprKind::Index { list, index } => self.index(list, index, at, variables)?,
+            ExprKind::OnMap { stencil, x, y } => Value::Bool(stencil.has(&number(x)?, &number(y)?)),
             ExprKind::Extreme { extreme, left, right } => {
                 Value::Number(extreme_of(*extreme, number(left)?, number(right)?))
             }

@@ -8,7 +8,7 @@ mod members;
 mod quantifier;
 mod set;
 
-pub use action::{Successor, Write, each_possible, is_possible, outcome, perform};
+pub use action::{Successor, Write, each_possible, is_possible, outcome, payoff, perform};
 pub use evaluator::{Evaluator, Oracle, Variables, extended, forgotten, moment};
 
 pub use members::Members;

@@ -25,7 +25,7 @@ pub fn consults_belief(eval: &Evaluator, program: &Program, claim: Option<&Expr>
         eval.meter.spend(1)?;
         let does = match part.as_program() {
             Some(ProgramKind::Act { action, .. }) => eval.theory().actions[*action].observes(),
-            Some(ProgramKind::Gamble { .. }) => true,
+            Some(ProgramKind::Gamble { .. } | ProgramKind::Plan(_)) => true,
             _ => matches!(part.as_expr(), Some(ExprKind::Modal(_))),
         };
         if does {

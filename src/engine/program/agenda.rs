@@ -22,7 +22,7 @@ pub struct Task<'t> {
     pub program: &'t Program,
     pub scope: Scope,
     /// The parts of a sequence or the rounds of a `for` that are done; or the rounds of a `repeat`
-    /// that are left, plus 1.
+    /// or a `plan` that are left, plus 1.
     pub progress: usize,
     pub rest: Rest,
 }

@@ -23,6 +23,11 @@ impl Dice {
         Number::ratio((self.0.next_u64() >> 11) as i64, 1 << 53)
     }
 
+    /// The same, as a float, which holds it exactly.
+    pub fn uniform(&mut self) -> f64 {
+        (self.0.next_u64() >> 11) as f64 / (1u64 << 53) as f64
+    }
+
     /// One of so many places, all as likely.
     fn draw_evenly(&mut self, places: usize) -> usize {
         (&self.share() * &Number::from(places)).floor().to_f64() as usize

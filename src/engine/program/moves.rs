@@ -143,6 +143,7 @@ fn hole_read(Task { program, scope, .. }: &Task) -> Option<Hole> {
         | ProgramKind::While { condition: head, .. }
         | ProgramKind::Repeat { count: head, .. } => scope.needed_by(head),
         ProgramKind::For { list, .. } => scope.needed_by(list),
+        ProgramKind::Plan(_) => scope.needed_by(*program),
         ProgramKind::Sequence(_) | ProgramKind::Choice(_) => None,
     }
 }
@@ -269,6 +270,7 @@ impl<'a, 't> Interpreter<'a, 't> {
                 }
             }
             ProgramKind::Pi(pi) => self.leave_open(pi, task, search),
+            ProgramKind::Plan(_) => return Err(needs_a_set(program.span)),
             _ => self.unfold(task, at, search)?,
         }
         Ok(())
@@ -377,19 +379,39 @@ impl<'a, 't> Interpreter<'a, 't> {
                 }
             }
             ProgramKind::Repeat { count, body } => {
-                let left = match task.progress.checked_sub(1) {
-                    Some(left) => left,
-                    None => rounds(eval, count, at, variables)?,
-                };
-                if left == 0 {
-                    search.resume(&self.agenda, rest);
-                    return Ok(());
-                }
-                let again = self.agenda.add(Task { progress: left, ..task.clone() })?;
-                if search.entered.insert(again) {
-                    search.start(body, scope, again);
-                }
+                let left = self.rounds_left(count, task, at)?;
+                self.go_round((left > 0).then_some(body), left, task, search)?;
             }
+            ProgramKind::Plan(plan) => {
+                let (left, belief) =
+                    (self.rounds_left(&plan.horizon, task, at)?, at.own_belief(program.span)?);
+                let best = eval.oracle.decide(eval, plan, left, belief, variables)?;
+                self.go_round(best.map(|choice| &plan.choices[choice]), left, task, search)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn rounds_left(&self, count: &Expr, task: &Task, at: &Situation) -> Result<usize> {
+        let all = || rounds(self.updater.eval, count, at, &task.scope.values);
+        task.progress.checked_sub(1).map_or_else(all, Ok)
+    }
+
+    /// Starts one of the `left` rounds of a task, or with no body goes past it.
+    fn go_round(
+        &mut self,
+        body: Option<&'t Program>,
+        left: usize,
+        task: &Task<'t>,
+        search: &mut Search<'t>,
+    ) -> Result<()> {
+        let Some(body) = body else {
+            search.resume(&self.agenda, task.rest);
+            return Ok(());
+        };
+        let again = self.agenda.add(Task { progress: left, ..task.clone() })?;
+        if search.entered.insert(again) {
+            search.start(body, task.scope.clone(), again);
         }
         Ok(())
     }
