@@ -39,6 +39,15 @@ impl Rows {
         number
     }
 
+    pub fn len(&self) -> usize {
+        self.index.len()
+    }
+
+    /// The row with this number, where each is so wide.
+    pub fn get(&self, number: usize, width: usize) -> &[Code] {
+        &self.codes[number * width..][..width]
+    }
+
     pub fn into_codes(self) -> Vec<Code> {
         self.codes
     }
