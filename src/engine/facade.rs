@@ -4,6 +4,7 @@
 use super::belief::{self, Answer, Class, Learnt, Shortcuts, Trace, Updater};
 use super::eval::{Evaluator, Members};
 use super::meter::{MAX_SLOTS, Meter, Watcher, limit};
+use super::plan::Planners;
 use super::program::{self, Outlook, Snapshot, Stepped};
 use super::reasoner::Reasoner;
 use super::situation::{Belief, Memory, Model, Worlds};
@@ -31,6 +32,7 @@ pub struct Engine {
     model: Model,
     meter: Meter,
     learnt: Learnt,
+    pub(super) planners: Planners,
     has_fast_paths: bool,
 }
 
@@ -41,6 +43,7 @@ impl Engine {
             model: Model::new(theory.clone()),
             meter: Meter::new(setup.watcher),
             learnt: Learnt::default(),
+            planners: Planners::default(),
             has_fast_paths: !setup.general_only,
         };
         engine.evaluate(Span::default(), |eval| program::draw_constants(eval, setup.seed))?;
@@ -74,9 +77,9 @@ impl Engine {
         &self.model
     }
 
-    fn statement<T>(&self, span: Span, work: impl FnOnce(&Updater) -> T) -> T {
+    pub(super) fn statement<T>(&self, span: Span, work: impl FnOnce(&Updater) -> T) -> T {
         self.meter.begin(span);
-        let reasoner = Reasoner::new(&self.learnt, self.has_fast_paths);
+        let reasoner = Reasoner::new(&self.learnt, &self.planners, self.has_fast_paths);
         let eval = Evaluator {
             model: &self.model,
             meter: &self.meter,
@@ -87,7 +90,7 @@ impl Engine {
         work(&reasoner.updater(&eval))
     }
 
-    fn evaluate<T>(&self, span: Span, work: impl FnOnce(&Evaluator) -> T) -> T {
+    pub(super) fn evaluate<T>(&self, span: Span, work: impl FnOnce(&Evaluator) -> T) -> T {
         self.statement(span, |updater| work(updater.eval))
     }
 
@@ -182,9 +185,9 @@ impl Engine {
         self.evaluate(expr.span, |eval| eval.fixed(expr, &[]))
     }
 
-    /// The same, where it has one variable.
-    pub fn constant_at(&self, expr: &Expr, variable: Value) -> Result<Value> {
-        self.evaluate(expr.span, |eval| eval.fixed(expr, &[variable]))
+    /// The same, where it has variables.
+    pub fn constant_at(&self, expr: &Expr, variables: &[Value]) -> Result<Value> {
+        self.evaluate(expr.span, |eval| eval.fixed(expr, variables))
     }
 
     /// The members of a set that reads nothing, if there are at most `most`.

@@ -7,16 +7,21 @@
 //! | `gaussian` | The Kalman filter |
 //! | `belief` | The start, Oi and the update. The axioms for K and p are in `progress.rs`. |
 //! | `program` | Executions, steps and nature |
-//! | `reasoner` | Answers the evaluator's questions about K, with the three parts above |
+//! | `plan` | The best plan, by backward induction over beliefs |
+//! | `particles` | A particle filter, to set beside the exact update |
+//! | `reasoner` | Answers the evaluator's questions about K, with the parts above |
 //!
 //! Each uses only those before it. The rest of the crate calls them through [`Engine`].
 
 mod activity;
 mod belief;
+mod deciding;
 mod eval;
 mod facade;
 mod gaussian;
 mod meter;
+mod particles;
+mod plan;
 mod program;
 mod reasoner;
 mod situation;
@@ -24,5 +29,7 @@ mod situation;
 pub use belief::{Answer, Class, Shortcuts, Trace, Transition};
 pub use facade::{Engine, Setup};
 pub use meter::{Watcher, interruption};
+pub use particles::{Fate, Swarm};
+pub use plan::{Appraisal, Foresight, Planning};
 pub use program::{Occurrence, Outlook, Prong, Snapshot, Stepped};
 pub use situation::{Belief, Lattice, Memory, Model, Normal, Pattern, States, Worlds};

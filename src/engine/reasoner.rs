@@ -4,10 +4,12 @@ use super::activity::Activity;
 use super::belief::{self, Learnt, Updater, Weighing};
 use super::eval::{Evaluator, Oracle};
 use super::gaussian;
+use super::particles;
+use super::plan::Planners;
 use super::program::{Measure, Prospect};
 use super::situation::{Belief, Situation, no_belief};
 use crate::syntax::{Arithmetic, Kind, Result, Span};
-use crate::theory::{Attitude, Epistemic, Expr, Modal, Program, Value};
+use crate::theory::{Attitude, Epistemic, Expr, Modal, Plan, Program, Value};
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -26,13 +28,14 @@ struct Asking {
 /// It lasts for one statement, so no question that it has answered can be freed before it is.
 pub struct Reasoner<'a> {
     learnt: &'a Learnt,
+    planners: &'a Planners,
     has_fast_paths: bool,
     answers: RefCell<FxHashMap<Asking, Value>>,
 }
 
 impl<'a> Reasoner<'a> {
-    pub fn new(learnt: &'a Learnt, has_fast_paths: bool) -> Self {
-        Reasoner { learnt, has_fast_paths, answers: RefCell::default() }
+    pub fn new(learnt: &'a Learnt, planners: &'a Planners, has_fast_paths: bool) -> Self {
+        Reasoner { learnt, planners, has_fast_paths, answers: RefCell::default() }
     }
 
     pub fn updater<'e>(&'e self, eval: &'e Evaluator) -> Updater<'e> {
@@ -94,6 +97,16 @@ impl<'a> Reasoner<'a> {
             Epistemic::Expected { program, measure } => {
                 expectation(program, Measure::Number(measure))
             }
+            Epistemic::Worth { program, first } => {
+                self.planners.worth(updater, program, first.as_ref(), belief, variables)
+            }
+            Epistemic::Particles { claim, count, seed } => particles::share_where(
+                eval,
+                claim,
+                particles::sampling(eval, count, seed, variables)?,
+                belief,
+                variables,
+            ),
             Epistemic::Duration(program) => expectation(program, Measure::Length),
         };
         number.map(Value::Number)
@@ -136,5 +149,16 @@ impl Oracle for Reasoner<'_> {
         variables: &[Value],
     ) -> Result<bool> {
         Prospect { updater: &self.updater(eval), program, variables }.after(claim, at)
+    }
+
+    fn decide(
+        &self,
+        eval: &Evaluator,
+        plan: &Rc<Plan>,
+        left: usize,
+        belief: &Rc<Belief>,
+        variables: &[Value],
+    ) -> Result<Option<usize>> {
+        self.planners.decide(&self.updater(eval), plan, left, belief, variables)
     }
 }

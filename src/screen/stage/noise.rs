@@ -40,7 +40,9 @@ impl NoiseChart {
             return Err(Kind::Type.at(cue.errors.span, &cause, "Give one label for each bar."));
         }
         for (place, error) in errors.iter().enumerate() {
-            let Value::Number(height) = engine.constant_at(&cue.height, error.clone())? else {
+            let Value::Number(height) =
+                engine.constant_at(&cue.height, std::slice::from_ref(&error))?
+            else {
                 continue;
             };
             if height.is_negative() {
