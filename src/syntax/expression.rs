@@ -259,16 +259,23 @@ impl Parser {
                 self.expect(",", EXAMPLE)?;
             }
             let is_worth = name.text.eq_ignore_ascii_case("worth");
-args.extend(self.list(")", if is_worth { Parser::program_as_term } else { Parser::expression })?); }
-Ok(Application { span: self.since(name.span), name, args }) }
+            args.extend(
+                self.list(
+                    ")",
+                    if is_worth { Parser::program_as_term } else { Parser::expression },
+                )?,
+            );
+        }
+        Ok(Application { span: self.since(name.span), name, args })
+    }
 
-fn program_as_term(&mut self) -> Result<Term> {
-    let program = self.program()?;
-    let start = program.span;
-    self.term(TermKind::Program(program), start)
-}
+    fn program_as_term(&mut self) -> Result<Term> {
+        let program = self.program()?;
+        let start = program.span;
+        self.term(TermKind::Program(program), start)
+    }
 
-pub fn binding(&mut self) -> Result<Binding> {
+    pub fn binding(&mut self) -> Result<Binding> {
         let name = self.name("x in 0..9")?;
         let set = self.take("in").then(|| self.operand()).transpose()?;
         Ok(Binding { name, set })

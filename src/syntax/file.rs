@@ -3,6 +3,7 @@
 use super::diagnostic::Span;
 use super::teaching::{CueTerm, Fragment, QuizTerm, WordsLine};
 use super::term::{Application, Binding, Name, ProgramTerm, Term};
+use std::rc::Rc;
 
 #[derive(Clone, Debug, Default)]
 pub struct File {
@@ -35,7 +36,7 @@ pub enum Declaration {
     Initially(Term),
     Prior(Term),
     Actual(Term),
-Utility(Term),
+    Utility(Term),
     Action {
         name: Name,
         parameters: Vec<Binding>,
@@ -79,7 +80,7 @@ pub enum Clause {
         when: Option<Term>,
     },
     Likelihood(Term),
-Reward(Term),
+    Reward(Term),
     Oi {
         other: Application,
         when: Option<Term>,
@@ -107,6 +108,20 @@ pub enum Hint {
     Landmark(String, Term),
     Walls,
     Ring,
+    /// The fluents across a map, and up or down it.
+    Map(Term, Term),
+    /// A `def` of two numbers, which says where a map's walls are.
+    Solid(Name),
+    Drawn(Rc<FloorPlan>),
+}
+
+/// A map as it was written.
+#[derive(Debug, Default)]
+pub struct FloorPlan {
+    /// From the top. There is at least one, and all are as long.
+    pub rows: Vec<Vec<char>>,
+    /// Each name, with the characters that it stands for.
+    pub legend: Vec<(String, String)>,
 }
 
 /// One line of the script.

@@ -39,7 +39,8 @@ pub(super) const STATEMENTS: [&str; 28] = [
     "gaussian", "lesson", "view", "words", "do", "show", "expect", "seed", "note", "ask", "quiz",
     "whatif", "stage", "reveal", "axiom", "noise", "utility", "map",
 ];
-pub(super) const CLAUSES: [&str; 7] = ["poss", "effect", "likelihood", "oi", "drift", "observe", "reward"];
+pub(super) const CLAUSES: [&str; 7] =
+    ["poss", "effect", "likelihood", "oi", "drift", "observe", "reward"];
 #[rustfmt::skip]
 const OTHER_KEYWORDS: [&str; 34] = [
     "starts", "in", "step", "if", "then", "else", "match", "exists", "forall",

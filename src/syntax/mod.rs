@@ -8,6 +8,7 @@ mod file;
 mod lesson;
 mod lexer;
 mod limits;
+mod map;
 mod markup;
 mod operator;
 mod outline;
@@ -21,7 +22,7 @@ mod vocabulary;
 
 pub use decode::{decode, line_ends};
 pub use diagnostic::{Diagnostic, Kind, Result, Span, line_and_column, suggestion};
-pub use file::{Abbreviation, Clause, Command, Declaration, Domain, Hint};
+pub use file::{Abbreviation, Clause, Command, Declaration, Domain, FloorPlan, Hint};
 pub use lexer::{Lexeme, Token, is_keyword, keywords, tokens};
 pub use limits::{MAX_DEPTH, MAX_FILE_BYTES, MAX_NESTING};
 pub use operator::{Arithmetic, Comparison, Connective, Quantifier};
@@ -32,5 +33,7 @@ pub use teaching::{
     AxiomName, CueTerm, Foldable, Fragment, Goal, PictureTerm, Pointee, QuizTerm, StageView, Style,
     Voice, WordsLine,
 };
-pub use term::{Application, Binding, Infix, Name, ProgramTerm, ProgramTermKind, Term, TermKind};
+pub use term::{
+    Application, Binding, Infix, Name, ProgramTerm, ProgramTermKind, Stencil, Term, TermKind,
+};
 pub use vocabulary::{Namespace, Vocabulary};

@@ -83,8 +83,8 @@ impl Parser {
             self.expect("in", EXAMPLE)?;
             ProgramTermKind::For { variable, list: self.operand()?, body: self.block()? }
         } else if self.take_program_keyword("plan") {
-self.plan()?
-} else if self.peek().lexeme == Lexeme::Word && !self.sees_end_of_program() {
+            self.plan()?
+        } else if self.peek().lexeme == Lexeme::Word && !self.sees_end_of_program() {
             ProgramTermKind::Apply(self.application()?)
         } else {
             return Err(self.wanted("an action", "do advance(1); sense(11)"));
@@ -101,7 +101,12 @@ self.plan()?
         if self.sees("}") {
             return Err(self.wanted("a choice", EXAMPLE));
         }
-        Ok(ProgramTermKind::Plan { horizon, discount, until, choices: self.list("}", Parser::program)? })
+        Ok(ProgramTermKind::Plan {
+            horizon,
+            discount,
+            until,
+            choices: self.list("}", Parser::program)?,
+        })
     }
 
     fn pi(&mut self) -> Result<ProgramTerm> {

@@ -6,14 +6,15 @@
 //!             | "const" name "=" (expression ["among" set] | "random" set)
 //!             | "def" name parameters "=" expression | "proc" name parameters "=" program
 //!             | "fluent" (name ["(" ([name "in"] set),* ")"]),+ "starts" ("in" set | expression)
-//!             | ("initially" | "prior" | "actual") expression
+//!             | ("initially" | "prior" | "actual" | "utility") expression | "map" map
 //!             | "action" name parameters "{" clause* "}"
 //!             | "gaussian" name,+ "mean" expression noise
 //!             | "lesson" "{" about* "}" | "view" "{" hint* "}" | "words" "{" words* "}"
 //! about       = ("group" | "question" | "paper" | "try") text
 //! hint        = ("axis" | "cells" | "split" | "doors" | "slippery") expression
 //!             | "landmark" text expression | "walls" | "ring"
-//! clause      = ("poss" | "likelihood") expression | "oi" application ["when" expression]
+//!             | "map" expression "," expression | "solid" name
+//! clause      = ("poss" | "likelihood" | "reward") expression | "oi" application ["when" expression]
 //!             | "effect" application ":=" expression ("for" binding,+)* ["when" expression]
 //!             | "drift" (name ":=" operand),+ [noise] | "observe" (operand "=" operand),+ noise
 //! noise       = ("variance" | "covariance") expression
@@ -44,6 +45,8 @@ pub fn parse(source: &str, offset: usize, known: &Vocabulary) -> Result<File> {
         }
         if parser.take("fluent") {
             file.declarations.extend(parser.fluents()?);
+        } else if parser.take("map") {
+            file.declarations.extend(parser.map(start)?);
         } else {
             file.declarations.push(parser.declaration()?);
         }
@@ -139,8 +142,8 @@ impl Parser {
         } else if self.take("actual") {
             Declaration::Actual(self.expression()?)
         } else if self.take("utility") {
-Declaration::Utility(self.expression()?)
-} else if self.take("action") {
+            Declaration::Utility(self.expression()?)
+        } else if self.take("action") {
             self.action()?
         } else if self.take("gaussian") {
             const EXAMPLE: &str = "gaussian x mean 0 variance 1";
@@ -257,8 +260,8 @@ Declaration::Utility(self.expression()?)
         } else if self.take("likelihood") {
             Clause::Likelihood(self.expression()?)
         } else if self.take("reward") {
-Clause::Reward(self.expression()?)
-} else if self.take("oi") {
+            Clause::Reward(self.expression()?)
+        } else if self.take("oi") {
             Clause::Oi { other: self.application()?, when: self.when()? }
         } else if self.take("effect") {
             let target = self.application()?;
@@ -337,10 +340,19 @@ Clause::Reward(self.expression()?)
             Hint::Landmark(self.text()?, self.expression()?)
         } else if self.take("walls") {
             Hint::Walls
+        } else if self.take("map") {
+            let x = self.expression()?;
+            self.expect(",", "view { map x, y }")?;
+            Hint::Map(x, self.expression()?)
+        } else if self.take("solid") {
+            Hint::Solid(self.name("view { solid wall }")?)
         } else if self.take("ring") {
             Hint::Ring
         } else {
-            let keys = ["axis", "cells", "split", "doors", "slippery", "landmark", "walls", "ring"];
+            let keys = [
+                "axis", "cells", "split", "doors", "slippery", "landmark", "walls", "ring", "map",
+                "solid",
+            ];
             return Err(self.misspelt("a setting or '}'", &keys));
         })
     }

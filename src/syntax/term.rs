@@ -3,6 +3,7 @@
 use super::diagnostic::Span;
 use super::operator::{Arithmetic, Comparison, Connective, Quantifier};
 use crate::number::Number;
+use std::rc::Rc;
 
 /// A name as it was written.
 #[derive(Clone, Debug)]
@@ -17,6 +18,29 @@ pub struct Application {
     pub name: Name,
     pub args: Vec<Term>,
     pub span: Span,
+}
+
+/// Some cells of a map.
+#[derive(Debug)]
+pub struct Stencil {
+    pub width: usize,
+    /// Row by row.
+    pub cells: Vec<bool>,
+}
+
+impl Stencil {
+    /// No place off the map is in it.
+    pub fn has(&self, x: &Number, y: &Number) -> bool {
+        let place = |number: &Number| usize::try_from(number.to_integer()?).ok();
+        let cell = || {
+            self.cells.get(
+                place(y)?
+                    .checked_mul(self.width)?
+                    .checked_add(place(x).filter(|x| *x < self.width)?)?,
+            )
+        };
+        cell().is_some_and(|is_in| *is_in)
+    }
 }
 
 /// A variable, and the set that it ranges over if one is given.
@@ -61,6 +85,12 @@ pub enum TermKind {
     Index {
         list: Term,
         index: Term,
+    },
+    /// Whether a cell of a map is among those of one line of its legend.
+    OnMap {
+        stencil: Rc<Stencil>,
+        x: Term,
+        y: Term,
     },
     /// `φ | ψ`, as an argument.
     Given {
@@ -135,8 +165,16 @@ pub enum ProgramTermKind {
     },
     For {
         variable: Name,
-        list: Term, body: ProgramTerm, },
-Plan { horizon: Term, discount: Option<Term>, until: Option<Term>, choices: Vec<ProgramTerm> }, }
+        list: Term,
+        body: ProgramTerm,
+    },
+    Plan {
+        horizon: Term,
+        discount: Option<Term>,
+        until: Option<Term>,
+        choices: Vec<ProgramTerm>,
+    },
+}
 
 fn deepest<'a>(terms: impl IntoIterator<Item = &'a Term>) -> usize {
     terms.into_iter().map(|term| term.depth).max().unwrap_or(0)
@@ -151,6 +189,7 @@ impl TermKind {
             TermKind::Not(operand) | TermKind::Negate(operand) => operand.depth,
             TermKind::Infix { left, right, .. }
             | TermKind::Index { list: left, index: right }
+            | TermKind::OnMap { x: left, y: right, .. }
             | TermKind::Given { subject: left, condition: right } => deepest([left, right]),
             TermKind::Range { first, last, step } => deepest([first, last]).max(deepest(step)),
             TermKind::Braces(members) | TermKind::Brackets(members) => deepest(members),
@@ -174,10 +213,10 @@ impl ProgramTermKind {
             }
             ProgramTermKind::Pi { variable, body } => deepest(&variable.set).max(body.depth),
             ProgramTermKind::Test(claim) => claim.depth,
-ProgramTermKind::Plan { horizon, discount, until, choices } => {
-  let head = deepest([horizon].into_iter().chain(discount).chain(until));
-  choices.iter().map(|choice| choice.depth).fold(head, usize::max)
-}
+            ProgramTermKind::Plan { horizon, discount, until, choices } => {
+                let head = deepest([horizon].into_iter().chain(discount).chain(until));
+                choices.iter().map(|choice| choice.depth).fold(head, usize::max)
+            }
             ProgramTermKind::If { condition: head, then, otherwise }
             | ProgramTermKind::Gamble { claim: head, then, otherwise } => {
                 head.depth.max(then.depth).max(otherwise.depth)

@@ -16,8 +16,8 @@ pub struct Action {
     pub effects: Vec<Effect>,
     pub likelihood: Option<Expr>,
     pub oi: Vec<Oi>,
-/// They add up, and are read in the situation where it is done.
-pub rewards: Vec<Expr>,
+    /// They add up, and are read in the situation where it is done.
+    pub rewards: Vec<Expr>,
     /// What the action does to the Gaussian fluents, in order.
     pub gaussian: Vec<GaussianClause>,
 }

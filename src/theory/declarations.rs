@@ -6,7 +6,7 @@ use super::tree::{Def, Expr, FluentTerm, Parameter, Program, ProgramKind, Set};
 use super::value::{Sort, Value};
 use super::wording::Wording;
 use crate::number::ranges;
-use crate::syntax::{Span, Voice};
+use crate::syntax::{FloorPlan, Span, Voice};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
@@ -22,8 +22,8 @@ pub struct Theory {
     pub priors: Vec<Expr>,
     pub actual: Vec<Expr>,
     /// What it is worth to end in a situation. They add up.
-pub utilities: Vec<Expr>,
-pub actions: Vec<Action>,
+    pub utilities: Vec<Expr>,
+    pub actions: Vec<Action>,
     pub procedures: Vec<Procedure>,
     pub gaussians: Vec<GaussianPrior>,
     /// Constants that a reader may change, each with the values on offer.
@@ -99,6 +99,13 @@ pub struct Hints {
     pub landmarks: Vec<(String, Expr)>,
     pub walls: bool,
     pub ring: bool,
+    /// The fluents across a map, and up or down it.
+    pub map: Option<[FluentTerm; 2]>,
+    pub floor_plan: Option<Rc<FloorPlan>>,
+    /// Whether a cell of the map is a wall. Its variables are the cell's two numbers.
+    pub solid: Option<Expr>,
+    /// The map's landmarks, each with its cell.
+    pub sites: Vec<(String, [Expr; 2])>,
 }
 
 /// `name(a, b)`, or the bare name.
@@ -156,17 +163,21 @@ impl Theory {
     }
 
     /// Its rewards and utilities.
-pub fn payoffs(&self) -> impl Iterator<Item = Part<'_>> {
-    self.actions.iter().flat_map(|action| &action.rewards).chain(&self.utilities).map(Part::Expr)
-}
+    pub fn payoffs(&self) -> impl Iterator<Item = Part<'_>> {
+        self.actions
+            .iter()
+            .flat_map(|action| &action.rewards)
+            .chain(&self.utilities)
+            .map(Part::Expr)
+    }
 
-/// The outermost parts of its sentences, definitions, procedures and actions.
+    /// The outermost parts of its sentences, definitions, procedures and actions.
     pub fn parts(&self) -> Vec<Part<'_>> {
         let sentences = self.initially.iter().chain(&self.priors).chain(&self.actual);
         let mut all: Vec<Part> = sentences.map(Part::Expr).collect();
         all.extend(self.definitions.iter().map(Definition::body));
         all.extend(self.procedures.iter().flat_map(Procedure::parts));
-all.extend(self.payoffs());
+        all.extend(self.payoffs());
         for action in &self.actions {
             all.extend(action.clauses().chain(action.oi_clauses()));
         }

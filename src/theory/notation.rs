@@ -171,6 +171,7 @@ impl Writer<'_> {
             ExprKind::Index { list, index } => {
                 (format!("{}[{}]", self.write(list, Atom), self.loose(index)), Atom)
             }
+            ExprKind::OnMap { .. } => self.applied("marked_on_the_map", expr),
             ExprKind::Extreme { extreme: Extreme::Min, .. } => self.applied("min", expr),
             ExprKind::Extreme { extreme: Extreme::Max, .. } => self.applied("max", expr),
             ExprKind::Normal { .. } => {
@@ -198,8 +199,8 @@ impl Writer<'_> {
             Epistemic::Likeliest(_) => "likeliest",
             Epistemic::Chance { .. } => "chance",
             Epistemic::Duration(_) => "duration",
-Epistemic::Worth { .. } => "worth",
-Epistemic::Particles { .. } => "particles",
+            Epistemic::Worth { .. } => "worth",
+            Epistemic::Particles { .. } => "particles",
             Epistemic::Expected { .. } => "expected",
             Epistemic::Values(_) => "values",
             Epistemic::Distribution(_) => "distribution",
@@ -296,7 +297,7 @@ Epistemic::Particles { .. } => "particles",
                 (self.conditional(condition, then.into(), otherwise.into()), Loose)
             }
             ProgramKind::Gamble { .. } => self.applied("gamble", program),
-ProgramKind::Plan(_) => self.applied("plan", program),
+            ProgramKind::Plan(_) => self.applied("plan", program),
             ProgramKind::While { .. } => self.applied("while", program),
             ProgramKind::Repeat { .. } => self.applied("repeat", program),
             ProgramKind::For { name, list, body, .. } => {

@@ -216,6 +216,7 @@ impl ExprKind {
             | ExprKind::Compare { left, right, .. }
             | ExprKind::Compute { left, right, .. }
             | ExprKind::Extreme { left, right, .. }
+            | ExprKind::OnMap { x: left, y: right, .. }
             | ExprKind::Index { list: left, index: right } => all([left, right]),
             ExprKind::In { member, set } => smallvec![member.into(), set.into()],
             ExprKind::Cases(cases) => cases.children(),
@@ -252,8 +253,8 @@ impl Epistemic {
                 smallvec![program.into(), end.into()]
             }
             Epistemic::Duration(program) => all([program]),
-Epistemic::Worth { program, first } => all([program].into_iter().chain(first)),
-Epistemic::Particles { claim, count, seed } => all([claim, count, seed]),
+            Epistemic::Worth { program, first } => all([program].into_iter().chain(first)),
+            Epistemic::Particles { claim, count, seed } => all([claim, count, seed]),
         }
     }
 }
@@ -295,7 +296,11 @@ where
 impl Plan {
     /// All that decides what is best, but for the horizon and the theory.
     pub fn terms(&self) -> impl Iterator<Item = Part<'_>> {
-        self.discount.iter().chain(&self.until).map(Part::Expr).chain(self.choices.iter().map(Part::Program))
+        self.discount
+            .iter()
+            .chain(&self.until)
+            .map(Part::Expr)
+            .chain(self.choices.iter().map(Part::Program))
     }
 }
 
@@ -308,7 +313,9 @@ impl ProgramKind {
                 pi.parameter.set.iter().map(Part::Set).chain([Part::Program(&pi.body)]).collect()
             }
             ProgramKind::Test(claim) => all([claim]),
-ProgramKind::Plan(plan) => [Part::Expr(&plan.horizon)].into_iter().chain(plan.terms()).collect(),
+            ProgramKind::Plan(plan) => {
+                [Part::Expr(&plan.horizon)].into_iter().chain(plan.terms()).collect()
+            }
             ProgramKind::For { list, body, .. } => smallvec![list.into(), body.into()],
             ProgramKind::If { condition: head, then, otherwise }
             | ProgramKind::Gamble { claim: head, then, otherwise } => {

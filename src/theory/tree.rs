@@ -1,7 +1,7 @@
 //! Expressions, sets and programs, with every name resolved and every type checked.
 
 use super::value::Value;
-use crate::syntax::{Arithmetic, Comparison, Connective, Quantifier, Span};
+use crate::syntax::{Arithmetic, Comparison, Connective, Quantifier, Span, Stencil};
 use smallvec::SmallVec;
 use std::ops::BitOr;
 use std::rc::Rc;
@@ -65,6 +65,12 @@ pub enum ExprKind {
     Index {
         list: Expr,
         index: Expr,
+    },
+    /// Whether a cell of a map is in the stencil.
+    OnMap {
+        stencil: Rc<Stencil>,
+        x: Expr,
+        y: Expr,
     },
     Extreme {
         extreme: Extreme,
@@ -177,10 +183,17 @@ pub enum Epistemic {
         measure: Expr,
     },
     /// The expected utility of a program; or of a plan, if it makes this choice first.
-Worth { program: Program, first: Option<Program> },
-/// The share of a particle filter's particles in which the claim holds.
-Particles { claim: Expr, count: Expr, seed: Expr },
-/// The list of the values that it takes over K, in order.
+    Worth {
+        program: Program,
+        first: Option<Program>,
+    },
+    /// The share of a particle filter's particles in which the claim holds.
+    Particles {
+        claim: Expr,
+        count: Expr,
+        seed: Expr,
+    },
+    /// The list of the values that it takes over K, in order.
     Values(Expr),
     /// The same, with each value in a list beside its Bel.
     Distribution(Expr),
@@ -314,7 +327,11 @@ pub enum ProgramKind {
     For {
         variable: usize,
         name: String,
-        list: Set, body: Program, }, Plan(Rc<Plan>), }
+        list: Set,
+        body: Program,
+    },
+    Plan(Rc<Plan>),
+}
 
 /// The program that makes the best of some choices, so many times in a row.
 #[derive(Debug)]
@@ -395,7 +412,7 @@ impl Program {
             ProgramKind::Act { .. } | ProgramKind::Call { .. } | ProgramKind::Test(_) => vec![],
             ProgramKind::Sequence(parts) | ProgramKind::Choice(parts) => parts.iter().collect(),
             ProgramKind::Plan(plan) => plan.choices.iter().collect(),
-ProgramKind::If { then, otherwise, .. }
+            ProgramKind::If { then, otherwise, .. }
             | ProgramKind::Gamble { then, otherwise, .. } => vec![then, otherwise],
             ProgramKind::Pi(Pi { body, .. })
             | ProgramKind::While { body, .. }

@@ -31,8 +31,10 @@ impl Checker<'_> {
                         return Err(Kind::Model.at(term.span, cause, remedy).beside(first.span));
                     }
                 }
-                Clause::Reward(term) => action.rewards.push(self.about_the_present(term, Type::Number, "A reward")?),
-Clause::Effect { target, value, each, when } => {
+                Clause::Reward(term) => {
+                    action.rewards.push(self.about_the_present(term, Type::Number, "A reward")?)
+                }
+                Clause::Effect { target, value, each, when } => {
                     action.effects.push(self.effect(target, value, each, when.as_ref())?);
                 }
                 Clause::Oi { other, when } => action.oi.push(self.oi(other, when.as_ref())?),

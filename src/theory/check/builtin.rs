@@ -29,7 +29,11 @@ pub enum Builtin {
     Evidence,
     Likeliest,
     Chance,
-    Duration, Expected, Worth, Particles, }
+    Duration,
+    Expected,
+    Worth,
+    Particles,
+}
 
 const BUILTINS: [(&str, Builtin); 29] = [
     ("true", Builtin::Truth(true)),
@@ -54,8 +58,8 @@ const BUILTINS: [(&str, Builtin); 29] = [
     ("chance", Builtin::Chance),
     ("duration", Builtin::Duration),
     ("expected", Builtin::Expected),
-("worth", Builtin::Worth),
-("particles", Builtin::Particles),
+    ("worth", Builtin::Worth),
+    ("particles", Builtin::Particles),
     ("floor", Builtin::Function(Function::Floor)),
     ("ceil", Builtin::Function(Function::Ceil)),
     ("sqrt", Builtin::Function(Function::Sqrt)),
@@ -178,13 +182,16 @@ impl Checker<'_> {
                 return self.modal(Epistemic::Expected { program, measure }, Type::Number, span);
             }
             Builtin::Worth => return self.worth(application, span),
-Builtin::Particles => {
-    let [claim, count, seed] = exactly(application)?;
-    let claim = self.about_the_present(claim, Type::Bool, "A claim about particles")?;
-    let (count, seed) = (self.fixed_number(count, "A number of particles")?, self.fixed_number(seed, "A seed")?);
-    return self.modal(Epistemic::Particles { claim, count, seed }, Type::Number, span);
-}
-Builtin::Duration => {
+            Builtin::Particles => {
+                let [claim, count, seed] = exactly(application)?;
+                let claim = self.about_the_present(claim, Type::Bool, "A claim about particles")?;
+                let (count, seed) = (
+                    self.fixed_number(count, "A number of particles")?,
+                    self.fixed_number(seed, "A seed")?,
+                );
+                return self.modal(Epistemic::Particles { claim, count, seed }, Type::Number, span);
+            }
+            Builtin::Duration => {
                 let [program] = exactly(application)?;
                 let question = Epistemic::Duration(self.program_argument(program)?);
                 return self.modal(question, Type::Number, span);

@@ -4,7 +4,9 @@ use super::action::check_hidden;
 use super::checker::{Checker, Unchecked};
 use super::names::{Names, ProgramMeaning, ValueMeaning};
 use super::types::Type;
-use crate::syntax::{Abbreviation, Declaration, Domain, Hint, Kind, Name, Result, Term};
+use crate::syntax::{
+    Abbreviation, Application, Declaration, Domain, Hint, Kind, Name, Result, Term, TermKind,
+};
 use crate::theory::declarations::{Definition, Fluent, GaussianPrior, Procedure, Theory};
 use crate::theory::part::Part;
 use crate::theory::tree::{Expr, ExprKind, FluentTerm, Set};
@@ -148,8 +150,10 @@ impl<'a> Builder<'a> {
             Declaration::Prior(term) => {
                 theory.priors.push(objective(checker.value(term, Type::Number)?)?);
             }
-            Declaration::Utility(term) => theory.utilities.push(checker.about_the_present(term, Type::Number, "A utility")?),
-Declaration::Actual(term) => theory.actual.push(checker.claim(term)?),
+            Declaration::Utility(term) => {
+                theory.utilities.push(checker.about_the_present(term, Type::Number, "A utility")?)
+            }
+            Declaration::Actual(term) => theory.actual.push(checker.claim(term)?),
             Declaration::Action { name, parameters, clauses } => {
                 let types = checker.names.programs[name].parameters.clone();
                 theory.actions.push(checker.action(name, parameters, &types, clauses)?);
@@ -218,9 +222,23 @@ Declaration::Actual(term) => theory.actual.push(checker.claim(term)?),
             Hint::Slippery(term) => self.theory.hints.slippery = cells(term)?,
             Hint::Axis(term) => self.theory.hints.axis = Some(self.one_fluent(term)?),
             Hint::Split(term) => self.theory.hints.split = Some(self.one_fluent(term)?),
+            Hint::Map(x, y) => {
+                self.theory.hints.map = Some([self.numeric_fluent(x)?, self.numeric_fluent(y)?])
+            }
+            Hint::Drawn(plan) => self.theory.hints.floor_plan = Some(plan.clone()),
+            Hint::Solid(name) => self.theory.hints.solid = Some(self.of_a_cell(name)?),
+            Hint::Landmark(name, term)
+                if let TermKind::Brackets(cell) = &*term.kind
+                    && let [x, y] = &cell[..] =>
+            {
+                let cell = [
+                    self.checker.fixed_number(x, "A view")?,
+                    self.checker.fixed_number(y, "A view")?,
+                ];
+                self.theory.hints.sites.push((name.clone(), cell));
+            }
             Hint::Landmark(name, term) => {
-                let cell = self.checker.value(term, Type::Number)?;
-                require_fixed(Part::Expr(&cell), "A view")?;
+                let cell = self.checker.fixed_number(term, "A view")?;
                 self.theory.hints.landmarks.push((name.clone(), cell));
             }
             Hint::Walls => self.theory.hints.walls = true,
@@ -239,6 +257,31 @@ Declaration::Actual(term) => theory.actual.push(checker.claim(term)?),
                 Err(Kind::Type.at(term.span, "A fluent is needed here", remedy))
             }
         }
+    }
+
+    fn numeric_fluent(&mut self, term: &Term) -> Result<FluentTerm> {
+        self.checker.value(term, Type::Number)?;
+        self.one_fluent(term)
+    }
+
+    /// The claim that a `def` makes of two numbers.
+    fn of_a_cell(&mut self, name: &Name) -> Result<Expr> {
+        let apply = |name: Name, args| {
+            let span = name.span;
+            Term {
+                kind: Box::new(TermKind::Apply(Application { name, args, span })),
+                span,
+                depth: 2,
+            }
+        };
+        // No name in a scenario is spelt like these, so they hide none.
+        let variables = ["1st", "2nd"].map(String::from);
+        self.checker.variables.extend(variables.clone().map(|text| (text, Type::Number)));
+        let args = variables.map(|text| apply(Name { text, span: name.span }, vec![]));
+        let claim = self.checker.claim(&apply(name.clone(), args.into()))?;
+        self.checker.variables.clear();
+        require_fixed(Part::Expr(&claim), "A view")?;
+        Ok(claim)
     }
 
     fn fixed_set(&mut self, term: &Term, member: Type, what: &str) -> Result<Set> {

@@ -39,7 +39,12 @@ impl Checker<'_> {
     }
 
     /// A value that reads no more than the fluents as they now are. `what` names it in the error.
-    pub(super) fn about_the_present(&mut self, term: &Term, wanted: Type, what: &str) -> Result<Expr> {
+    pub(super) fn about_the_present(
+        &mut self,
+        term: &Term,
+        wanted: Type,
+        what: &str,
+    ) -> Result<Expr> {
         let expr = self.value(term, wanted)?;
         if !expr.reads.belief && !expr.reads.past {
             return Ok(expr);
@@ -118,6 +123,10 @@ impl Checker<'_> {
             TermKind::Braces(members) => self.braces(members, span),
             TermKind::Brackets(members) => self.list(members, span),
             TermKind::Index { list, index } => self.index(list, index, span),
+            TermKind::OnMap { stencil, x, y } => {
+                let (x, y) = (self.value(x, Type::Number)?, self.value(y, Type::Number)?);
+                Ok((value(ExprKind::OnMap { stencil: stencil.clone(), x, y }, span), Type::Bool))
+            }
             TermKind::Given { .. } => Err(Kind::Type.at(
                 span,
                 "Only 'bel', 'mean' and 'variance' take a condition after '|'",

@@ -42,13 +42,18 @@ impl Checker<'_> {
             ProgramTermKind::While { condition, body } => {
                 ProgramKind::While { condition: self.claim(condition)?, body: self.program(body)? }
             }
-            ProgramTermKind::Plan { horizon, discount, until, choices } => ProgramKind::Plan(Rc::new(Plan {
-  horizon: self.fixed_number(horizon, "A horizon")?,
-  discount: discount.as_ref().map(|term| self.fixed_number(term, "A discount")).transpose()?,
-  until: until.as_ref().map(|term| self.claim(term)).transpose()?,
-  choices: self.programs(choices)?,
-})),
-ProgramTermKind::Repeat { count, body } => ProgramKind::Repeat {
+            ProgramTermKind::Plan { horizon, discount, until, choices } => {
+                ProgramKind::Plan(Rc::new(Plan {
+                    horizon: self.fixed_number(horizon, "A horizon")?,
+                    discount: discount
+                        .as_ref()
+                        .map(|term| self.fixed_number(term, "A discount"))
+                        .transpose()?,
+                    until: until.as_ref().map(|term| self.claim(term)).transpose()?,
+                    choices: self.programs(choices)?,
+                }))
+            }
+            ProgramTermKind::Repeat { count, body } => ProgramKind::Repeat {
                 count: self.value(count, Type::Number)?,
                 body: self.program(body)?,
             },
