@@ -5,9 +5,11 @@ mod functions;
 mod normal;
 mod print;
 mod read;
+mod sums;
 mod wide;
 
 pub use arithmetic::Number;
 pub use normal::{cell_mass, upper_tail};
 pub use print::{fixed, ranges};
+pub use sums::WholeSums;
 pub use wide::Wide;

@@ -1,5 +1,6 @@
 //! K and p: the start, Oi, the update, Know and Bel, the past, and the fast paths.
 
+mod atlas;
 mod audit;
 mod backward;
 mod class;

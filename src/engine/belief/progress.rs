@@ -3,12 +3,11 @@
 use super::class::Class;
 use super::sharing::DecisionTree;
 use crate::engine::eval::{Evaluator, Successor, Write, outcome};
-use crate::engine::situation::{Belief, Merger, Situation, Worlds, common_unit};
+use crate::engine::situation::{Member, Merger, Situation, Worlds, common_unit};
 use crate::number::Number;
 use crate::syntax::Result;
 use std::cell::RefCell;
 use std::ops::Range;
-use std::rc::Rc;
 
 /// ```text
 /// K(do(a, s))   = { do(a′, s′) : s′ in K(s), Oi(a, a′, s), Poss(a′, s′) }
@@ -16,24 +15,26 @@ use std::rc::Rc;
 /// ```
 /// `alternatives` has each a′ with Oi(a, a′, s) and Poss(a′, s′). No weight is ever tested, so K
 /// cannot depend on one.
-pub fn progress(eval: &Evaluator, worlds: &Worlds, alternatives: Alternatives) -> Result<Worlds> {
-    let layout = eval.model.layout_after(&worlds.layout);
+pub fn progress(
+    eval: &Evaluator,
+    worlds: &Worlds,
+    mut alternatives: Alternatives,
+) -> Result<Worlds> {
+    let (layout, unit) = (eval.model.layout_after(&worlds.layout), alternatives.divide_by_unit());
     let mut successor = Successor::new(&worlds.layout, &layout);
     let mut next = Merger::new(layout, eval.meter);
-    for (state, possible) in eval.each_state(worlds, None).zip(&alternatives.states) {
+    for (place, state) in eval.each_state(worlds, None).enumerate() {
         let state = state?;
         let (weight, count) = (worlds.weight(state.index), worlds.count(state.index));
-        for Alternative { likelihood, effects } in &alternatives.all[possible.clone()] {
-            let row = successor.row(state.row(), &alternatives.writes[effects.clone()]);
-            next.add(row, &weight * likelihood, count)?;
+        for (likelihood, writes) in alternatives.of(place) {
+            next.add(successor.row(state.row(), writes), &weight * likelihood, count)?;
         }
     }
-    Ok(Worlds { unit: alternatives.unit, ..next.finish() })
+    Ok(Worlds { unit, ..next.finish() })
 }
 
 /// What one action does in one state.
 struct Alternative {
-    /// Over [`Alternatives::unit`].
     likelihood: Number,
     /// A stretch of [`Alternatives::writes`].
     effects: Range<usize>,
@@ -45,33 +46,24 @@ pub struct Alternatives {
     states: Vec<Range<usize>>,
     all: Vec<Alternative>,
     writes: Vec<Write>,
-    unit: Number,
     /// The states that needed no evaluation of their own.
     pub shared: usize,
 }
 
 impl Alternatives {
     /// With `may_share`, states that agree on all that the class looks at share one evaluation.
-    pub fn find(
+    pub fn find<'w>(
         eval: &Evaluator,
-        worlds: &Worlds,
+        states: impl Iterator<Item = Result<Member<'w>>>,
         class: &Class,
-        belief: Option<&Rc<Belief>>,
         may_share: bool,
     ) -> Result<Alternatives> {
-        let can_share =
-            may_share && worlds.layout.width() > 1 && class.reads_only_the_present(eval.theory());
-        let mut found = Alternatives {
-            states: vec![],
-            all: vec![],
-            writes: vec![],
-            unit: Number::ONE,
-            shared: 0,
-        };
+        let can_share = may_share && class.reads_only_the_present(eval.theory());
+        let mut found = Alternatives { states: vec![], all: vec![], writes: vec![], shared: 0 };
         let mut tree = DecisionTree::new();
-        for state in eval.each_state(worlds, belief) {
+        for state in states {
             let state = state?;
-            let possible = if !can_share || !tree.is_worthwhile() {
+            let possible = if !can_share || state.row().len() < 2 || !tree.is_worthwhile() {
                 found.add(eval, class, &state.at())?
             } else if let Some(known) = tree.find(state.row()) {
                 found.shared += 1;
@@ -85,11 +77,23 @@ impl Alternatives {
             };
             found.states.push(possible);
         }
-        found.unit = common_unit(found.all.iter().map(|each| &each.likelihood));
-        for each in &mut found.all {
-            each.likelihood = &each.likelihood / &found.unit;
-        }
         Ok(found)
+    }
+
+    /// The ℓ and the effects of each one of the state in this place.
+    pub fn of(&self, place: usize) -> impl Iterator<Item = (&Number, &[Write])> {
+        self.all[self.states[place].clone()]
+            .iter()
+            .map(|each| (&each.likelihood, &self.writes[each.effects.clone()]))
+    }
+
+    /// Makes exact likelihoods whole, and returns what they were divided by.
+    fn divide_by_unit(&mut self) -> Number {
+        let unit = common_unit(self.all.iter().map(|each| &each.likelihood));
+        for each in &mut self.all {
+            each.likelihood = &each.likelihood / &unit;
+        }
+        unit
     }
 
     /// Adds the alternatives in one situation, and returns their stretch.

@@ -1,5 +1,6 @@
 //! The agent's state after an observation.
 
+use super::atlas::Atlas;
 use super::audit::Audit;
 use super::backward::Hindsight;
 use super::class::Class;
@@ -34,6 +35,7 @@ pub struct Learnt {
     beliefs_made: Cell<u64>,
     observer: Observer,
     line: Line,
+    atlas: RefCell<Atlas>,
     audit: RefCell<Audit>,
     pub shortcuts: Cell<Shortcuts>,
     pub(super) hindsight: Hindsight,
@@ -87,12 +89,22 @@ impl Updater<'_> {
             self.learnt.shortcuts.update(|taken| Shortcuts { line: taken.line + 1, ..taken });
             return next.totalled(eval.meter);
         }
-        let alternatives = Alternatives::find(eval, worlds, class, belief, self.has_fast_paths)?;
-        self.learnt.shortcuts.update(|taken| Shortcuts {
-            shared: taken.shared.saturating_add(alternatives.shared),
-            ..taken
-        });
-        progress(eval, worlds, alternatives)?.totalled(eval.meter)
+        let (next, shared) = if self.has_fast_paths && Atlas::suits(eval, worlds, class) {
+            self.learnt.atlas.borrow_mut().progress(eval, worlds, class)?
+        } else {
+            let alternatives = Alternatives::find(
+                eval,
+                eval.each_state(worlds, belief),
+                class,
+                self.has_fast_paths,
+            )?;
+            let shared = alternatives.shared;
+            (progress(eval, worlds, alternatives)?, shared)
+        };
+        self.learnt
+            .shortcuts
+            .update(|taken| Shortcuts { shared: taken.shared.saturating_add(shared), ..taken });
+        next.totalled(eval.meter)
     }
 
     /// The agent's state after observing `class`.

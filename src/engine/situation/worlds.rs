@@ -37,6 +37,13 @@ pub enum Weights {
 }
 
 impl Weights {
+    pub fn get(&self, index: usize) -> Number {
+        match self {
+            Weights::Exact(weights) => weights[index].clone(),
+            Weights::Approximate(weights) => Number::Approximate(weights[index]),
+        }
+    }
+
     pub fn sum(&self, indices: Range<usize>) -> Number {
         match self {
             Weights::Exact(weights) => weights[indices].iter().sum(),
@@ -99,10 +106,7 @@ impl Worlds {
     }
 
     pub fn weight(&self, index: usize) -> Number {
-        match &self.weights {
-            Weights::Exact(weights) => weights[index].clone(),
-            Weights::Approximate(weights) => Number::Approximate(weights[index]),
-        }
+        self.weights.get(index)
     }
 
     pub fn count(&self, index: usize) -> Option<&Number> {

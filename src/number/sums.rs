@@ -1,0 +1,43 @@
+//! Many exact sums of products, most of them whole.
+
+use super::arithmetic::Number;
+use dashu_int::IBig;
+
+/// Whole terms are added in place, with no fraction to reduce.
+pub struct WholeSums {
+    wholes: Vec<IBig>,
+    fractions: Vec<Number>,
+}
+
+impl WholeSums {
+    pub fn new(len: usize) -> WholeSums {
+        WholeSums { wholes: vec![IBig::ZERO; len], fractions: vec![Number::ZERO; len] }
+    }
+
+    /// Adds a product to one sum. If the product may not be whole, returns the sum of those like it.
+    pub fn add(&mut self, place: usize, one: &Number, other: &Number) -> Option<&Number> {
+        match (one, other) {
+            (Number::Small(one, 1), Number::Small(other, 1)) => {
+                self.wholes[place] += i64::from(*one) * i64::from(*other)
+            }
+            (Number::Big(big), Number::Small(1, 1)) if one.is_integer() => {
+                self.wholes[place] += big.numerator()
+            }
+            (Number::Big(big), Number::Small(other, 1)) if one.is_integer() => {
+                self.wholes[place] += big.numerator() * other
+            }
+            _ => {
+                self.fractions[place] += &(one * other);
+                return Some(&self.fractions[place]);
+            }
+        }
+        None
+    }
+
+    pub fn finish(self) -> impl Iterator<Item = Number> {
+        self.wholes.into_iter().zip(self.fractions).map(|(whole, fraction)| {
+            let whole = Number::from_big(whole.into());
+            if fraction.is_zero() { whole } else { &whole + &fraction }
+        })
+    }
+}
