@@ -1,6 +1,7 @@
 //! A script's timeline, and its report.
 
 mod checkpoints;
+mod choices;
 mod json;
 mod path;
 mod prose;

@@ -1,11 +1,12 @@
 //! One scenario, and the path through it that is in view.
 
+use super::choices::UsualPlan;
 use super::script::{ELSEWHERE, Script, Statements, parts};
 use super::timeline::{Timeline, caught};
 use crate::engine::{Setup, Watcher};
 use crate::syntax::{Diagnostic, Kind, Result, Span};
 use crate::theory::Part;
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 /// The most steps in a timeline.
@@ -36,7 +37,8 @@ pub struct Run {
     pub seed: Option<u64>,
     pub timeline: Timeline,
     pub warnings: Vec<Diagnostic>,
-    /// For each step of the timeline, its text if it is the student's own.
+    usual_plan: OnceCell<Option<UsualPlan>>,
+/// For each step of the timeline, its text if it is the student's own.
     own: Vec<Option<String>>,
     /// All of the run's timelines report to this one.
     watcher: Rc<RefCell<Watcher>>,
@@ -56,10 +58,15 @@ impl Run {
     pub fn new(source: &str, seed: Option<u64>, watcher: Rc<RefCell<Watcher>>) -> Result<Run> {
         let script = Script::compile(source)?;
         let timeline = Timeline::new(&script, &[], false, setup(seed, &watcher))?;
-        Ok(Run { warnings: script.lints.clone(), script, seed, timeline, own: vec![], watcher })
+        Ok(Run { warnings: script.lints.clone(), script, seed, timeline, usual_plan: OnceCell::new(), own: vec![], watcher })
     }
 
-    /// How many steps have been taken, counting step 0.
+    /// It is kept, so that the engine can keep what it has worked out of it.
+pub fn usual_plan(&self) -> Option<&UsualPlan> {
+    self.usual_plan.get_or_init(|| UsualPlan::new(&self.script, &self.timeline.engine)).as_ref()
+}
+
+/// How many steps have been taken, counting step 0.
     pub fn len(&self) -> usize {
         self.own.len()
     }

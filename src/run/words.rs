@@ -97,3 +97,8 @@ impl FullAnswer {
         FullAnswer { value, exact }
     }
 }
+
+/// A reward, a utility or a worth.
+pub fn amount(number: &Number) -> String {
+    number.to_digits(if number.to_f64().abs() < 1.0 { 3 } else { 4 }).replace('-', "−")
+}
