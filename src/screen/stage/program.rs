@@ -21,9 +21,20 @@ const MOST_LINES: usize = 12;
 pub struct Prospects {
     /// Each in pieces, with whether that piece is an action that may be done next.
     pub lines: Vec<Vec<(String, bool)>>,
-    pub remark: String,
+    /// For a plan, in place of those.
+pub bids: Vec<Bid>,
+pub remark: String,
     /// The present first, and each before those that follow it.
     pub twigs: Vec<Twig>,
+}
+
+/// One of a plan's choices.
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct Bid {
+    pub label: String,
+    /// None if the agent does not know that it is possible.
+    pub worth: Option<String>,
+    pub is_best: bool,
 }
 
 /// One way for the program to have gone on.
@@ -36,7 +47,9 @@ pub struct Twig {
     pub chart: Chart,
     /// The highest bar, in words.
     pub belief: String,
-    pub may_end: bool,
+    /// In a plan, the best choice there and its worth.
+pub then: String,
+pub may_end: bool,
     pub may_go_on: bool,
 }
 
@@ -60,7 +73,7 @@ pub fn prospects(
         let remark = format!(
             "The steps since S{start} are not ones that this program would take. Go back to follow it."
         );
-        return Ok(Prospects { lines: listing(script, program, &[]), remark, twigs: vec![] });
+        return Ok(Prospects { lines: listing(script, program, &[]), bids: vec![], remark, twigs: vec![] });
     };
     let remark = match (outlook.prongs[0].may_go_on, outlook.prongs[0].may_end) {
         (true, _) => {
@@ -72,7 +85,7 @@ pub fn prospects(
     };
     Ok(Prospects {
         lines: listing(script, program, &outlook.places),
-        remark: remark.into(),
+        bids: vec![], remark: remark.into(),
         twigs: twigs(scene, &outlook, decimals),
     })
 }
@@ -90,11 +103,7 @@ fn twigs(scene: &Scene, Outlook { prongs, .. }: &Outlook, decimals: bool) -> Vec
             prongs.iter().filter(|other| other.parent.as_ref().map(|(own, _)| *own) == parent);
         // Chances that sum to more than 1 are those of the agent's own choices.
         let is_chance = siblings.map(|other| other.chance.to_f64()).sum::<f64>() < 1.0 + 1e-9;
-        let place = chart
-            .axis
-            .as_ref()
-            .map(|axis| format!("{} ", model.theory.words.name(axis)))
-            .unwrap_or_default();
+        
         Twig {
             parent,
             saw: prong
@@ -106,16 +115,18 @@ fn twigs(scene: &Scene, Outlook { prongs, .. }: &Outlook, decimals: bool) -> Vec
             } else {
                 String::new()
             },
-            belief: chart
-                .likeliest()
-                .map(|top| format!("Bel({place}{}) = {}", top.label, top.text))
-                .unwrap_or_default(),
-            chart,
-            may_end: prong.may_end,
+            belief: most_believed(scene, &chart),
+            then: String::new(), chart, may_end: prong.may_end,
             may_go_on: prong.may_go_on,
         }
     };
     prongs.iter().map(twig).collect()
+}
+
+/// The highest bar, in words.
+pub fn most_believed(scene: &Scene, chart: &Chart) -> String {
+    let place = chart.axis.as_ref().map(|axis| format!("{} ", scene.model().theory.words.name(axis))).unwrap_or_default();
+    chart.likeliest().map(|top| format!("Bel({place}{}) = {}", top.label, top.text)).unwrap_or_default()
 }
 
 /// The program, the procedures that it calls, and the definitions by which they consult belief.
@@ -170,13 +181,25 @@ impl Twig {
         chance
             .into_iter()
             .chain([self.belief.clone()])
-            .chain((!self.may_go_on).then(|| "the end".into()))
+            .chain((!self.may_go_on && self.then.is_empty()).then(|| "the end".into()))
             .join(" · ")
     }
 }
 
+impl Bid {
+    pub fn worth_in_words(&self) -> &str {
+        self.worth.as_deref().unwrap_or("not known to be possible")
+    }
+}
+
 impl Prospects {
-    pub fn table(&self) -> Table {
+pub fn tables(&self) -> Vec<Table> {
+    let line = |bid: &Bid| row([bid.label.as_str(), bid.worth_in_words(), if bid.is_best { "best" } else { "" }]);
+    let bids = Table { caption: "What each choice is worth".into(), head: row(["choice", "worth", "the plan's"]), rows: self.bids.iter().map(line).collect(), ..Table::default() };
+    Some(bids).filter(|bids| !bids.rows.is_empty()).into_iter().chain([self.table()]).collect()
+}
+
+fn table(&self) -> Table {
         let line = |twig: &Twig| {
             let ancestors = std::iter::successors(Some(twig), |twig| {
                 twig.parent.map(|parent| &self.twigs[parent])
@@ -191,7 +214,7 @@ impl Prospects {
                 path.as_str(),
                 twig.chance.as_str(),
                 &twig.belief,
-                if twig.may_go_on { "goes on" } else { "ends" },
+                match twig { Twig { then, .. } if !then.is_empty() => then, Twig { may_go_on: true, .. } => "goes on", _ => "ends" },
             ])
         };
         let head = row(["observed", "chance", "most believed", "the program"]);
@@ -200,7 +223,7 @@ impl Prospects {
             head,
             rows: self.twigs.iter().map(line).collect(),
             total: vec![],
-            remark: self.remark.clone(),
+            remark: if self.bids.is_empty() { self.remark.clone() } else { String::new() },
         }
     }
 }
