@@ -1,4 +1,4 @@
-//! Sorts the states of K into the columns of a chart, or onto cards.
+//! Sorts the states of K into the columns of a chart, onto cards, or into the squares of a map.
 
 mod axis;
 mod cards;
@@ -6,6 +6,7 @@ mod columns;
 mod extent;
 mod facts;
 mod sorting;
+mod squares;
 
 pub use axis::{Axis, chosen_slot, slot_names};
 pub use cards::Cards;
@@ -13,3 +14,4 @@ pub use columns::Columns;
 pub use extent::Extent;
 pub use facts::{equation, fact, short, shown_share};
 pub use sorting::{Bins, MOST_CARDS};
+pub use squares::{Squares, is_a_map, map_slots};

@@ -1,13 +1,16 @@
 //! The buttons that a scenario's plain words give to its actions and procedures.
 
 use crate::run::Script;
+use crate::screen::controls::{Control, controls};
 use crate::syntax::Voice;
-use crate::theory::{Parameter, Sort, Template, Value, call};
+use crate::theory::{Action, Parameter, Sort, Template, Value, call};
 use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
 
 /// One line of words gives at most this many.
 const MOST_BUTTONS: usize = 8;
+/// A button that has one of these in its words takes that key.
+const ARROWS: [char; 4] = ['←', '↑', '↓', '→'];
 
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct Order {
@@ -29,7 +32,29 @@ pub fn orders(script: &Script) -> Vec<Order> {
         let (name, parameters, sorts) = all.iter().find(|(name, ..)| **name == line.name)?;
         of_line(script, name, parameters, sorts, &line.template)
     });
-    each.flatten().collect()
+    let mut all: Vec<Order> = each.flatten().collect();
+    if !all.iter().any(|order| order.text.contains(ARROWS)) {
+        all.extend(arrows(script).into_iter().flatten());
+    }
+    all
+}
+
+/// For an action that moves two numeric fluents by the two numbers that the agent sees of it. Its
+/// usual control stays.
+fn arrows(script: &Script) -> Option<Vec<Order>> {
+    let theory = &script.theory;
+    let moves_two = |action: &Action| {
+        (0..theory.fluents.len()).filter(|fluent| theory.fluents[*fluent].sort == Sort::Number && action.changes(*fluent)).count() >= 2
+    };
+    let is_a_move = |control: &&Control| {
+        control.visible().count() == 2
+            && control.visible().all(|argument| argument.choices.is_empty())
+            && theory.actions.iter().any(|action| action.name == control.name && moves_two(action))
+    };
+    let (all, up) = (controls(script, None), if theory.hints.floor_plan.is_some() { -1 } else { 1 });
+    let control = all.iter().find(is_a_move)?;
+    let order = |(arrow, by): (char, [i32; 2])| Order { name: String::new(), text: arrow.into(), step: control.step(&by.map(|by| Some(by.to_string()))) };
+    Some(ARROWS.into_iter().zip([[-1, 0], [0, up], [0, -up], [1, 0]]).map(order).collect())
 }
 
 /// One for each value of what the words mention. Nature picks whatever they leave out.

@@ -2,7 +2,7 @@
 
 use super::genealogy::Genealogy;
 use super::mathematics::typeset;
-use crate::bins::Bins;
+use crate::bins::{Bins, Squares};
 use crate::course::terms_in;
 use crate::engine::Engine;
 use crate::run::{Prose, Utterance, caught};
@@ -34,7 +34,9 @@ pub enum Snippet {
 pub struct Light {
     /// Of the main chart.
     pub columns: Vec<usize>,
-    /// In Histories, each by its row and its place there.
+    /// Of the map, while that is on the stage.
+pub squares: Vec<usize>,
+/// In Histories, each by its row and its place there.
     pub stories: Vec<(usize, usize)>,
     pub moment: Option<usize>,
     pub axiom: Option<Topic>,
@@ -85,7 +87,9 @@ pub struct Lighter<'a> {
     /// The main chart, and its bins.
     pub chart: &'a Chart,
     pub bins: &'a Bins,
-    /// In the Histories view: its tree, and the engine whose states those are.
+    /// The map's, while that is on the stage.
+pub squares: Option<&'a Squares>,
+/// In the Histories view: its tree, and the engine whose states those are.
     pub tree: Option<(&'a Genealogy, &'a Engine)>,
     pub lights: Vec<Light>,
 }
@@ -138,7 +142,7 @@ impl Lighter<'_> {
     }
 
     fn light(&self, referent: &Referent) -> Result<Light> {
-        use StageView::{Axioms, Bars, Histories, OverTime, Worlds};
+        use StageView::{Axioms, Bars, Game, Histories, Map, OverTime, Particles, Worlds};
         Ok(match referent {
             Referent::Axiom(topic) => {
                 Light { axiom: Some(*topic), views: vec![Axioms], ..Light::default() }
@@ -162,11 +166,12 @@ impl Lighter<'_> {
             }
             Referent::States(claims) => Light {
                 columns: if let [only] = &claims[..] { self.columns(only)? } else { vec![] },
-                stories: self.stories(claims)?,
+                squares: if let [only] = &claims[..] { self.squares(only)? } else { vec![] },
+stories: self.stories(claims)?,
                 views: if claims.len() > 1 {
                     vec![Histories]
                 } else {
-                    vec![Bars, Worlds, Histories]
+                    vec![Bars, Worlds, Histories, Map, Particles, Game]
                 },
                 ..Light::default()
             },
@@ -187,6 +192,18 @@ impl Lighter<'_> {
             }));
         }
         Ok(all.into_iter().collect())
+    }
+
+    /// Those where the claim holds now, or did before a step that has ruled them out.
+    fn squares(&self, claim: &Expr) -> Result<Vec<usize>> {
+        let (engine, Some(squares)) = (self.scene.engine(), self.squares) else { return Ok(vec![]) };
+        let holding = |step: usize| -> Result<Vec<usize>> {
+            let belief = self.scene.timeline().snapshot(step)?.belief;
+            let states = engine.states_where(claim, &belief)?.into_iter();
+            Ok(states.filter_map(|index| squares.of(engine.model(), &belief.worlds, index)).sorted().dedup().collect())
+        };
+        let now = holding(self.step)?;
+        if now.is_empty() { holding(self.step.saturating_sub(1)) } else { Ok(now) }
     }
 
     /// A single claim also names the histories that the last action has struck out.
