@@ -24,11 +24,7 @@ pub fn any_chart(chart: &Chart, size @ (width, height): Point, look: Look) -> Dr
     });
     let (size, room) = ((pitch * 0.42).min(14.0), width - 8.0);
     for (top, (_, world)) in (0..).map(|row| f64::from(row) * pitch).zip(chart.in_play()) {
-        let name = if look.is_small || world.facts.is_empty() {
-            world.label.clone()
-        } else {
-            world.facts.join(", ")
-        };
+        let name = if look.is_small { world.label.clone() } else { world.name() };
         let value = if world.bel > 0.0 { &world.text } else { world.standing.words() };
         let (y, beside) = (top + pitch * 0.3, room - width_of(value, size) - 6.0);
         drawing.text_within(Ink::Text, &name, (4.0, y), Font::plain(size).left(), beside);

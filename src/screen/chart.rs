@@ -64,6 +64,13 @@ pub struct Column {
     pub slippery: bool,
 }
 
+impl Column {
+    /// For a card, all that tells it from the others.
+    pub(crate) fn name(&self) -> String {
+        if self.facts.is_empty() { self.label.clone() } else { self.facts.join(", ") }
+    }
+}
+
 /// What a sensor showed.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct Reading {
