@@ -1,0 +1,125 @@
+//! After a game: the true path, and each decision against the best, so that luck is told from judgement.
+
+use super::decisions::{Course, Decided, Decider};
+use super::map::{FloorMap, floor_map, squares};
+use crate::bins::{Bins, is_a_map};
+use crate::number::Number;
+use crate::run::words::amount;
+use crate::screen::bars::bars;
+use crate::screen::table::{Table, row};
+use crate::syntax::Result;
+use borsh::{BorshDeserialize, BorshSerialize};
+
+const MOST_COLUMNS: usize = 24;
+const MOST_WORLDS: usize = 12;
+
+/// One decision, or the end.
+#[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct Ruling {
+    /// Bel of each column before it.
+    pub bars: Vec<f64>,
+    /// The column of the actual situation, if that is settled, and the same in words.
+    pub actual: Option<usize>,
+    pub really: String,
+    pub chose: String,
+    pub worth: String,
+    /// The best choice and its worth, if that was more.
+    pub better: Option<(String, String)>,
+}
+
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct Reckoning {
+    /// Each a name and an amount: the best plan's worth, judgement, luck, and their sum, the score.
+    pub account: Vec<(String, String)>,
+    pub verdict: String,
+    /// Of the columns.
+    pub labels: Vec<String>,
+    /// The last is the end.
+    pub rulings: Vec<Ruling>,
+    /// For a map, the last one and the squares of the true path.
+    pub route: Option<(FloorMap, Vec<usize>)>,
+}
+
+pub fn reckoning(decider: &Decider, last: usize, Course { made, .. }: &Course) -> Result<Reckoning> {
+    let (scene, engine, model) = (decider.scene, decider.scene.engine(), decider.scene.model());
+    let moments = made.iter().map(|decided| decided.step - 1).chain([last]);
+    let moments: Vec<_> = moments.map(|step| scene.timeline().snapshot(step)).collect::<Result<_>>()?;
+    let worlds: Vec<_> = moments.iter().map(|moment| &*moment.belief.worlds).collect();
+    let (bins, grid) = (Bins::covering(model, &worlds, scene.axis, MOST_COLUMNS, MOST_WORLDS), squares(scene, last)?.filter(|_| is_a_map(model)));
+    let (mut rulings, mut path) = (Vec::new(), Vec::new());
+    for moment in &moments {
+        let (chart, actual) = (bars(model, &moment.belief, &bins, false), &moment.candidates);
+        let only = actual.indices().next().filter(|_| actual.len() == 1);
+        let column = only.and_then(|index| bins.of(model, actual, index));
+        let really = match (only, column) {
+            (None, _) => "not settled".into(),
+            (_, Some(column)) if chart.axis.is_none() => chart.columns[column].name(),
+            (Some(index), _) => model.describe(model.member(actual, index, None).row()),
+        };
+        path.extend(grid.as_ref().zip(only).and_then(|(grid, index)| grid.of(model, actual, index)));
+        rulings.push(Ruling { bars: chart.columns.iter().map(|column| column.bel).collect(), actual: column, really, ..Ruling::default() });
+    }
+
+    let (discount, mut factor) = (engine.discount(&decider.planning)?, Number::ONE);
+    let (mut judgement, mut score) = (Number::ZERO, Some(Number::ZERO));
+    for (place, Decided { step, choice }) in made.iter().enumerate() {
+        let (appraisal, ruling) = (decider.appraise(step - 1, place)?, &mut rulings[place]);
+        // A choice that was made after the plan had ended has no worth of its own.
+        let worth = appraisal.choices[*choice].as_ref().unwrap_or(&appraisal.worth);
+        let better = appraisal.best.filter(|_| *worth < appraisal.worth);
+        (ruling.chose, ruling.worth) = (decider.labels[*choice].clone(), amount(worth));
+        ruling.better = better.map(|best| (decider.labels[best].clone(), amount(&appraisal.worth)));
+        judgement += &(&factor * &(worth - &appraisal.worth));
+        let earned = engine.earned(&moments[place], &scene.timeline().steps[*step].occurrences)?;
+        score = score.zip(earned).map(|(score, earned)| &score + &(&factor * &earned));
+        factor = &factor * &discount;
+    }
+    let score = score.zip(engine.utility(&moments[made.len()])?).map(|(score, utility)| &score + &(&factor * &utility));
+    let best = decider.appraise(made.first().map_or(last, |first| first.step - 1), 0)?.worth;
+    let luck = score.as_ref().map(|score| &(score - &best) - &judgement);
+    let signed = |number: &Number| format!("{}{}", if number.is_positive() { "+" } else { "" }, amount(number));
+    let account = [
+        ("The best plan expects", Some(amount(&best))),
+        ("Judgement", Some(signed(&judgement))),
+        ("Luck", luck.as_ref().map(signed)),
+        ("Score", score.as_ref().map(amount)),
+    ];
+    Ok(Reckoning {
+        account: account.into_iter().filter_map(|(name, amount)| Some((name.into(), amount?))).collect(),
+        verdict: verdict(rulings.iter().filter(|ruling| ruling.better.is_some()).count(), luck.as_ref()),
+        labels: (0..bins.len()).map(|bin| bins.as_columns().map_or(String::new(), |columns| columns.label(bin))).collect(),
+        route: grid.map(|grid| floor_map(scene, last, &grid, false)).transpose()?.map(|map| (map, path)),
+        rulings,
+    })
+}
+
+fn verdict(mistakes: usize, luck: Option<&Number>) -> String {
+    let judgement = match mistakes {
+        0 => "Every decision was the best on what could be known".into(),
+        1 => "One decision was not the best on what could be known".into(),
+        _ => format!("{mistakes} decisions were not the best on what could be known"),
+    };
+    let luck = match luck {
+        None => "No seed settled what really happened",
+        Some(luck) if luck.is_zero() => "Luck played no part",
+        Some(luck) if luck.is_positive() => "Luck was kind",
+        Some(_) => "Luck was unkind",
+    };
+    format!("{judgement}. {luck}.")
+}
+
+impl Reckoning {
+    pub fn tables(&self) -> Vec<Table> {
+        let line = |(place, Ruling { really, chose, worth, better, .. }): (usize, &Ruling)| {
+            let name = if chose.is_empty() { "end".into() } else { (place + 1).to_string() };
+            let (best, its_worth) = better.as_ref().map_or((chose, worth), |(best, worth)| (best, worth));
+            row([&name, really, chose, worth, best, its_worth].map(String::as_str))
+        };
+        let head = row(["decision", "really", "chosen", "worth", "best", "its worth"]);
+        let sums = self.account.iter().map(|(name, amount)| vec![name.clone(), amount.clone()]).collect();
+        vec![
+            Table { caption: "Each decision".into(), head, rows: self.rulings.iter().enumerate().map(line).collect(), ..Table::default() },
+            Table { caption: "The score".into(), head: row(["part", "amount"]), rows: sums, total: vec![], remark: self.verdict.clone() },
+        ]
+    }
+}
