@@ -33,7 +33,7 @@ pub use panels::{Panel, figure};
 pub use scene::Scene;
 pub use situations::{Edge, Node, Situations};
 pub use stage::{
-    AxiomCard, Band, Depiction, Focus, Generation, Join, Lead, Light, Lineage, Makings, Marks,
+    AxiomCard, Band, Bid, Cloud, FloorMap, Game, GameMove, MapSquare, Packet, Reckoning, Ruling, Sampling, Site, deal, dealt_by, Depiction, Focus, Generation, Join, Lead, Light, Lineage, Makings, Marks,
     NOTCHES, NoiseChart, Order, Passing, Prospects, Recollection, Retrospect, Snippet, Staging,
     Story, Text, Twig, WorldPicture, with_terms,
 };

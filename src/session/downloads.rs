@@ -92,7 +92,7 @@ impl Document {
             work.step = step;
             let screen = self.screen(&work, &view)?;
             let staging =
-                self.stage(&screen, &work, &view, Focus(Some((StageView::Bars, step))))?;
+                self.stage(&screen, &work, &view, Focus { view: Some((StageView::Bars, step)), sampling: None })?;
             steps.push((screen, staging));
         }
         let model = screen::model_text(self.scene().run)?;

@@ -5,7 +5,8 @@
 //! wrong = "wrong" expression prose
 //! option = ("right" | "wrong") prose [prose]
 //! help  = ("hint" | "working") prose
-//! cue   = "stage" ("bars" | "worlds" | "histories" | "over" "time" | "axioms" | "program" program)
+//! cue   = "stage" ("bars" | "worlds" | "histories" | "over" "time" | "axioms" | "map"
+//!                  | ("program" | "drive") program | "particles" ["(" expression "," expression ")"])
 //!       | "reveal" ("why" | "ask"),+ | "axiom" axiom,+
 //!       | "noise" text name "in" set ":" expression ["called" text,+]
 //! words = ("agent" | "moment") text | axiom text
@@ -20,13 +21,13 @@ use super::teaching::{
     CueTerm, Foldable, Goal, OptionTerm, PictureTerm, QuizTerm, StageView, Voice, WordsLine,
 };
 
-const VIEWS: [(&str, StageView); 6] = [
+const VIEWS: [(&str, StageView); 9] = [
     ("bars", StageView::Bars),
     ("worlds", StageView::Worlds),
     ("histories", StageView::Histories),
     ("over", StageView::OverTime),
     ("axioms", StageView::Axioms),
-    ("program", StageView::Program),
+    ("program", StageView::Program), ("map", StageView::Map), ("particles", StageView::Particles), ("drive", StageView::Game),
 ];
 
 impl Parser {
@@ -99,13 +100,22 @@ impl Parser {
 
     fn stage(&mut self) -> Result<CueTerm> {
         let Some((_, view)) = VIEWS.into_iter().find(|(word, _)| self.take(word)) else {
-            let views = ["bars", "worlds", "histories", "over time", "axioms", "program"];
+            let views = VIEWS.map(|(word, view)| if view == StageView::OverTime { "over time" } else { word });
             return Err(self.misspelt("a view", &views));
         };
         if view == StageView::OverTime {
             self.expect("time", "stage over time")?;
         }
-        Ok(CueTerm::Stage(view, (view == StageView::Program).then(|| self.program()).transpose()?))
+        if view == StageView::Particles && self.take("(") {
+  const EXAMPLE: &str = "stage particles(20, 1), for 20 particles and the seed 1";
+  let count = self.expression()?;
+  self.expect(",", EXAMPLE)?;
+  let seed = self.expression()?;
+  self.expect(")", EXAMPLE)?;
+  return Ok(CueTerm::Particles { count, seed });
+}
+let has_program = matches!(view, StageView::Program | StageView::Game);
+Ok(CueTerm::Stage(view, has_program.then(|| self.program()).transpose()?))
     }
 
     fn foldable(&mut self) -> Result<Foldable> {

@@ -82,9 +82,7 @@ pub enum StageView {
     Worlds,
     Histories,
     OverTime,
-    Axioms,
-    Program,
-}
+    Axioms, Program, Map, Particles, Game, }
 
 impl StageView {
     pub fn name(self) -> &'static str {
@@ -95,6 +93,9 @@ impl StageView {
             StageView::OverTime => "Over time",
             StageView::Axioms => "Axioms",
             StageView::Program => "Program",
+StageView::Map => "Map",
+StageView::Particles => "Particles",
+StageView::Game => "Drive",
         }
     }
 }
@@ -110,9 +111,11 @@ pub enum Foldable {
 /// A line of the script that sets the scene.
 #[derive(Clone, Debug)]
 pub enum CueTerm {
-    /// With the Program view, the program that the run follows from here.
+    /// With Program, the program that the run follows from here; with Drive, the plan to play against.
     Stage(StageView, Option<ProgramTerm>),
-    Reveal(Vec<Foldable>),
+    /// The Particles view, with so many and this seed.
+Particles { count: Term, seed: Term },
+Reveal(Vec<Foldable>),
     Axioms(Vec<AxiomName>),
     Noise {
         heading: String,

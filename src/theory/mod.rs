@@ -23,7 +23,7 @@ pub use action::{Action, Effect, GaussianClause, GaussianRows, Oi};
 pub use axioms::{Axiom, axioms, formula, is_used, topics};
 pub use check::{builtin_names, has_no_closed_form, has_no_value, is_builtin};
 pub use compile::{Compiler, Scenario};
-pub use declarations::{Definition, Fluent, Procedure, Theory, call};
+pub use declarations::{Definition, Fluent, Hints, Procedure, Theory, call};
 pub use icon::{Emblem, Icon};
 pub use instance::{effect_on, likelihood_of, poss_of};
 pub use lints::lints;

@@ -73,7 +73,8 @@ pub struct QuizOption {
 pub enum Cue {
     /// With the Program view, the program that the run follows from here.
     Stage(StageView, Option<Program>),
-    Reveal(Vec<Foldable>),
+    Particles { count: Expr, seed: Expr },
+Reveal(Vec<Foldable>),
     Axioms(Vec<Topic>),
     Noise(NoiseCue),
 }
@@ -137,7 +138,7 @@ impl Cue {
     pub fn parts(&self) -> Vec<Part<'_>> {
         match self {
             Cue::Stage(_, program) => program.iter().map(Part::Program).collect(),
-            Cue::Reveal(_) | Cue::Axioms(_) | Cue::Noise(_) => vec![],
+            Cue::Particles { .. } | Cue::Reveal(_) | Cue::Axioms(_) | Cue::Noise(_) => vec![],
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::run::Script;
 use crate::syntax::{Foldable, StageView};
-use crate::theory::{Cue, NoiseCue, Program, StatementKind, Topic};
+use crate::theory::{Cue, Expr, NoiseCue, Program, StatementKind, Topic};
 
 #[derive(Default)]
 pub struct Cues<'a> {
@@ -10,7 +10,11 @@ pub struct Cues<'a> {
     pub view: Option<StageView>,
     /// The program that the run follows, and the step at which it began to.
     pub program: Option<(usize, &'a Program)>,
-    /// The panels that are still to be introduced.
+    /// The same for the plan that Drive plays against.
+pub game: Option<(usize, &'a Program)>,
+/// The step that last chose the particles, how many, and their seed.
+pub particles: Option<(usize, &'a Expr, &'a Expr)>,
+/// The panels that are still to be introduced.
     pub folded: Vec<Foldable>,
     /// The axioms that the step is about.
     pub axioms: Vec<Topic>,
@@ -31,16 +35,15 @@ impl<'a> Cues<'a> {
                     cues.view = Some(*view);
                     // To name the same one again does not start it anew.
                     let text = |program: &Program| program.span.text(&script.source);
-                    let is_new = |program: &&Program| {
-                        cues.program.is_none_or(|(_, known)| text(known) != text(program))
-                    };
-                    cues.program = program
-                        .as_ref()
-                        .filter(is_new)
-                        .map(|program| (own, program))
-                        .or(cues.program);
-                }
-                Cue::Stage(..) => cues.view = cues.view.or(Some(StageView::default())),
+                    let followed = if *view == StageView::Game { &mut cues.game } else { &mut cues.program };
+if let Some(program) = program && followed.is_none_or(|(_, known)| text(known) != text(program)) {
+  *followed = Some((own, program));
+}
+}
+Cue::Particles { count, seed } if is_past => {
+  (cues.view, cues.particles) = (Some(StageView::Particles), Some((own, count, seed)));
+}
+Cue::Stage(..) | Cue::Particles { .. } => cues.view = cues.view.or(Some(StageView::default())),
                 Cue::Reveal(panels) => {
                     has_reveal = true;
                     revealed.extend(panels.iter().filter(|_| is_past).copied());

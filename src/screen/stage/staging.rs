@@ -3,51 +3,33 @@
 use super::axioms::{AxiomCard, is_trivial};
 use super::buttons::{Order, orders};
 use super::cues::Cues;
-use super::lineage::{Lineage, lineage};
+use super::game::Game;
+use super::lineage::lineage;
+use super::map::squares;
 use super::noise::NoiseChart;
-use super::program::{Prospects, prospects};
-use super::retrospect::{Retrospect, retrospect};
+
+use super::retrospect::retrospect;
 use super::text::{Light, Lighter, Text};
-use super::worlds::{Passing, passing};
-use crate::bins::Bins;
+use super::views::{Depiction, Makings};
+use super::worlds::passing;
+use crate::bins::{Bins, is_a_map};
 use crate::course::Marked;
-use crate::files::Work;
+
 use crate::run::{Prose, Replay, caught, words};
 use crate::screen::ask::{Captioned, captions, suggestions};
 use crate::screen::marks::likelihoods;
-use crate::screen::scene::Scene;
+
 use crate::screen::table::Table;
-use crate::screen::view::View;
-use crate::screen::whole::Screen;
+
 use crate::screen::{chart::Chart, numbers};
 use crate::syntax::{Foldable, Result, StageView};
-use crate::theory::{Part, Program, ProgramKind, StatementKind, Topic, Value, is_used, topics};
+use crate::theory::{StatementKind, Topic, Value, is_used, topics};
 use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
 
 const MOST_AXIOMS: usize = 150;
 const MOST_NOISES: usize = 6;
 const MOST_NOTES: usize = 200;
-
-/// The view that the student has switched to, and the step at which they did.
-#[derive(Clone, Copy, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct Focus(pub Option<(StageView, usize)>);
-
-/// What is in the big panel.
-#[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
-pub enum Depiction {
-    /// The screen's own chart: bars, a curve, or a grid of cards.
-    #[default]
-    Chart,
-    Worlds(Passing),
-    Histories(Box<Lineage>),
-    OverTime(Retrospect),
-    /// All of the staging's axioms.
-    Axioms,
-    Program(Prospects),
-    /// Why the view cannot be shown.
-    Unavailable(String),
-}
 
 /// What the bar chart has besides its columns.
 #[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
@@ -80,20 +62,13 @@ pub struct Staging {
     pub noise: usize,
     pub folded: Vec<Foldable>,
     pub orders: Vec<Order>,
+/// It takes the place of the usual controls.
+pub game: Option<Game>,
     /// For each of the screen's knobs, what it is called.
     pub knobs: Vec<String>,
     /// For each question in Ask.
     pub captions: Vec<Captioned>,
     pub suggestions: Vec<(String, String)>,
-}
-
-/// What a staging is made from.
-pub struct Makings<'a> {
-    pub scene: &'a Scene<'a>,
-    pub screen: &'a Screen,
-    pub work: &'a Work,
-    pub view: &'a View,
-    pub focus: Focus,
 }
 
 impl Staging {
@@ -106,29 +81,39 @@ impl Staging {
         let (run, step, theory) = (scene.run, screen.step, &scene.model().theory);
         let (cues, bins) =
             (Cues::at(&run.script, work.fork().min(step), step), scene.chart_bins(step, looking)?);
-        let (views, program) = (makings.views(&cues), makings.program(&cues));
+        let views = makings.views(&cues)?;
         let view = makings.chosen(&cues, &views);
         let (decimals, mut tree) = (looking.decimals, None);
-        let depiction = match (view, program) {
-            (StageView::Worlds, _) => passing(scene, step, &bins, &screen.chart, decimals)
+        let (game, reckoning) = match caught(makings.game(view, &cues))? {
+  Ok(played) => played.map_or((None, Ok(None)), |(game, reckoning)| (Some(game), Ok(reckoning))),
+  Err(error) => (None, Err(error)),
+};
+let has_map = view == StageView::Map || (view == StageView::Game && is_a_map(scene.model()));
+let squares = has_map.then(|| squares(scene, step)).transpose()?.flatten();
+let depiction = match view {
+            StageView::Worlds => passing(scene, step, &bins, &screen.chart, decimals)
                 .map(|all| all.map_or(Depiction::Chart, Depiction::Worlds)),
-            (StageView::Histories, _) => scene.counted(replay, step).and_then(|timeline| {
+            StageView::Histories => scene.counted(replay, step).and_then(|timeline| {
                 let (lineage, genealogy) = lineage(scene, timeline, step, &bins, looking)?;
                 tree = Some((genealogy, &timeline.engine));
                 Ok(Depiction::Histories(Box::new(lineage)))
             }),
-            (StageView::OverTime, _) => {
+            StageView::OverTime => {
                 retrospect(scene, replay, step, decimals).map(Depiction::OverTime)
             }
-            (StageView::Axioms, _) => Ok(Depiction::Axioms),
-            (StageView::Program, Some((start, program))) => {
-                prospects(scene, program, start, step, decimals).map(Depiction::Program)
-            }
-            _ => Ok(Depiction::Chart),
+            StageView::Axioms => Ok(Depiction::Axioms),
+            StageView::Program => makings.program_view(&cues),
+StageView::Map => makings.map_view(squares.as_ref()),
+StageView::Particles => makings.particles_view(&cues, &bins),
+StageView::Game => reckoning.and_then(|over| match over {
+  Some(reckoning) => Ok(Depiction::Reckoning(Box::new(reckoning))),
+  None => makings.map_view(squares.as_ref()),
+}),
+StageView::Bars => Ok(Depiction::Chart),
         };
         let tree = tree.as_ref().map(|(genealogy, engine)| (genealogy, *engine));
         let mut lighter =
-            Lighter { scene, step, chart: &screen.chart, bins: &bins, tree, lights: vec![] };
+            Lighter { scene, step, chart: &screen.chart, bins: &bins, squares: squares.as_ref(), tree, lights: vec![] };
         let notes = makings.notes(&mut lighter)?;
         let quizzes = quizzes
             .into_iter()
@@ -152,7 +137,7 @@ impl Staging {
             noises: noises.collect::<Result<_>>()?,
             noise: cues.noise.unwrap_or(0),
             folded: cues.folded,
-            orders: orders(&run.script),
+            orders: orders(&run.script), game,
             knobs: screen.knobs.iter().map(|knob| theory.words.name(&knob.name).into()).collect(),
             captions: captions(run, &screen.asked),
             suggestions: suggestions(run, &screen.chart),
@@ -163,7 +148,10 @@ impl Staging {
         })
     }
 
-    /// The view as tables.
+    /// Whether a game is being played, so that nothing may show the actual situation.
+pub fn is_secret(&self) -> bool { self.game.as_ref().is_some_and(|game| !game.is_over) }
+
+/// The view as tables.
     pub fn tables(&self, chart: &Chart, shows_actual: bool) -> Vec<Table> {
         match &self.depiction {
             Depiction::Chart => vec![numbers::table(chart, shows_actual)],
@@ -172,60 +160,15 @@ impl Staging {
             Depiction::Histories(lineage) => lineage.tables(shows_actual),
             Depiction::OverTime(retrospect) => vec![retrospect.table()],
             Depiction::Axioms => vec![AxiomCard::table(&self.axioms)],
-            Depiction::Program(prospects) => vec![prospects.table()],
+            Depiction::Program(prospects) => prospects.tables(),
+Depiction::Map(map) => map.tables(shows_actual),
+Depiction::Particles(cloud) => vec![cloud.table()],
+Depiction::Reckoning(reckoning) => reckoning.tables(),
         }
     }
 }
 
 impl<'a> Makings<'a> {
-    /// Those that have something to show. The first is the one that has the screen's chart.
-    fn views(&self, cues: &Cues<'a>) -> Vec<StageView> {
-        let main = if self.screen.chart.is_drawn() { StageView::Bars } else { StageView::Worlds };
-        let histories = (!self.screen.is_gaussian()).then_some(StageView::Histories);
-        let program = self.program(cues).map(|_| StageView::Program);
-        [main]
-            .into_iter()
-            .chain(histories)
-            .chain([StageView::OverTime, StageView::Axioms])
-            .chain(program)
-            .collect()
-    }
-
-    /// A lesson chooses anew at each of its own steps. Otherwise the student's choice lasts.
-    fn chosen(&self, cues: &Cues, views: &[StageView]) -> StageView {
-        let step = self.screen.step;
-        let lasts = |at: usize| {
-            at == step || cues.view.is_none() || self.scene.run.own_text(step).is_some()
-        };
-        let wanted = self.focus.0.filter(|(_, at)| lasts(*at)).map(|(view, _)| view).or(cues.view);
-        // A guess is drawn on the chart.
-        wanted
-            .filter(|view| views.contains(view) && self.view.prediction.is_none())
-            .unwrap_or(views[0])
-    }
-
-    /// The one that the lesson follows, or else that of the script's next step if it has any choice.
-    fn program(&self, cues: &Cues<'a>) -> Option<(usize, &'a Program)> {
-        let (step, theory) = (self.screen.step, &self.scene.model().theory);
-        let next = self
-            .scene
-            .timeline()
-            .steps
-            .get(step + 1)
-            .filter(|_| self.scene.run.own_text(step + 1).is_none());
-        let decides = |program: &&Program| {
-            let mut kinds = theory.reachable([Part::Program(program)]).filter_map(Part::as_program);
-            kinds.any(|kind| {
-                matches!(
-                    kind,
-                    ProgramKind::If { .. } | ProgramKind::While { .. } | ProgramKind::Gamble { .. }
-                )
-            })
-        };
-        cues.program
-            .or(next.and_then(|next| next.program()).filter(decides).map(|program| (step, program)))
-    }
-
     fn notes(&self, lighter: &mut Lighter) -> Result<Vec<(String, Text)>> {
         let (timeline, mut all) = (self.scene.timeline(), Vec::new());
         let (step, now) = (&timeline.steps[self.screen.step], timeline.snapshot(self.screen.step)?);
