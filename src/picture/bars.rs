@@ -15,7 +15,7 @@ const BEFORE: f64 = 0.8;
 const MOST_FLOWS: usize = 600;
 
 /// From one height to another, easing in and out as `time` goes from 0 to 1.
-fn mix(from: f64, to: f64, time: f64) -> f64 {
+pub fn mix(from: f64, to: f64, time: f64) -> f64 {
     let time = time.clamp(0.0, 1.0);
     from + (to - from) * (time * time * (3.0 - 2.0 * time))
 }

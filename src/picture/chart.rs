@@ -4,8 +4,8 @@ use super::drawing::{Area, Drawing, Font, Point, width_of};
 use super::ink::Ink;
 use super::plot::{Look, Plot};
 use super::ticks::ticks;
-use super::{bar_labels, bars, corridor, gaussian, k_row, likelihoods};
-use crate::screen::Chart;
+use super::{bar_labels, bars, corridor, gaussian, k_row, likelihoods, particles};
+use crate::screen::{Chart, Cloud};
 
 /// A chart that [is drawn](Chart::is_drawn).
 pub fn draw_chart(chart: &Chart, size: Point, look: Look) -> Drawing {
@@ -15,6 +15,42 @@ pub fn draw_chart(chart: &Chart, size: Point, look: Look) -> Drawing {
         return drawing;
     }
     let plot = Plot::new(chart, size, look);
+    backdrop(&mut drawing, &plot);
+    if look.is_blank {
+        k_row::boxes(&mut drawing, &plot);
+        cell_axis(&mut drawing, &plot);
+        return drawing;
+    }
+    bars::draw(&mut drawing, &plot);
+    k_row::draw(&mut drawing, &plot);
+    if look.to_go == 0.0 && !look.is_guessing {
+        gaussian::over_bars(&mut drawing, &plot);
+        likelihoods::draw(&mut drawing, &plot);
+        // A curve runs where the labels would be.
+        if chart.bell.is_none() {
+            bar_labels::draw(&mut drawing, &plot);
+        }
+    }
+    cell_axis(&mut drawing, &plot);
+    
+    drawing
+}
+
+/// The same with particles over its bars, after so many of their stages.
+pub fn draw_cloud(cloud: &Cloud, stage: f64, size: Point, look: Look) -> Drawing {
+    let (mut drawing, look) = (Drawing::new(size), Look { top: particles::highest(cloud), to_go: 0.0, ..look });
+    let plot = Plot::new(&cloud.chart, size, look);
+    backdrop(&mut drawing, &plot);
+    k_row::draw(&mut drawing, &plot);
+    likelihoods::draw(&mut drawing, &plot);
+    particles::draw(&mut drawing, &plot, cloud, stage);
+    cell_axis(&mut drawing, &plot);
+    drawing
+}
+
+/// What lies behind the bars and under them.
+fn backdrop(drawing: &mut Drawing, plot: &Plot) {
+    let (chart, look) = (plot.chart, plot.look);
     for column in look.light.iter().flat_map(|light| &light.columns) {
         let top = plot.ceiling - 18.0;
         drawing.block(
@@ -32,32 +68,15 @@ pub fn draw_chart(chart: &Chart, size: Point, look: Look) -> Drawing {
         drawing.fill(Ink::Bel, area.rounded(4.0).outline(), 0.13);
     }
     if !look.is_small {
-        bel_axis(&mut drawing, &plot);
+        bel_axis(drawing, plot);
         if chart.corridor {
-            corridor::draw(&mut drawing, &plot);
+            corridor::draw(drawing, plot);
         }
         if !look.is_guessing && !look.is_blank {
-            corridor::reading(&mut drawing, &plot);
+            corridor::reading(drawing, plot);
         }
     }
-    if look.is_blank {
-        k_row::boxes(&mut drawing, &plot);
-        cell_axis(&mut drawing, &plot);
-        return drawing;
     }
-    bars::draw(&mut drawing, &plot);
-    k_row::draw(&mut drawing, &plot);
-    if look.to_go == 0.0 && !look.is_guessing {
-        gaussian::over_bars(&mut drawing, &plot);
-        likelihoods::draw(&mut drawing, &plot);
-        // A curve runs where the labels would be.
-        if chart.bell.is_none() {
-            bar_labels::draw(&mut drawing, &plot);
-        }
-    }
-    cell_axis(&mut drawing, &plot);
-    drawing
-}
 
 /// The rules across the chart, and the names of its rows.
 fn bel_axis(drawing: &mut Drawing, plot: &Plot) {
