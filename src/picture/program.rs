@@ -5,6 +5,7 @@ use super::ink::Ink;
 use crate::screen::{Prospects, Twig};
 
 const WORDS: Font = Font::plain(11.5).left();
+const BOLD: Font = Font::bold(11.5).left();
 /// The room for the small bars in a box.
 const BARS: f64 = 48.0;
 const NARROWEST: f64 = 215.0;
@@ -16,7 +17,7 @@ pub fn tree(Prospects { twigs, .. }: &Prospects, (width, height): Point) -> Draw
     let Some(root) = twigs.first() else { return drawing };
     let depth =
         |twig: &Twig| std::iter::successors(twig.parent, |parent| twigs[*parent].parent).count();
-    let root_width = BARS + 16.0;
+    let root_width = BARS + if root.then.is_empty() { 16.0 } else { 44.0 };
     let levels = (((width - root_width) / (NARROWEST + GAP)) as usize)
         .min(twigs.iter().map(depth).max().unwrap_or(0))
         .max(1);
@@ -25,10 +26,10 @@ pub fn tree(Prospects { twigs, .. }: &Prospects, (width, height): Point) -> Draw
     let box_width = ((width - root_width - 2.0) / levels as f64 - GAP).min(300.0);
     let room = box_width - BARS - 18.0;
     let lines = |twig: &Twig| {
-        [(twig.saw.clone(), Font { is_bold: true, ..WORDS }), (twig.summary(), WORDS)]
+        [(Ink::Text, twig.saw.clone(), BOLD), (Ink::Text, twig.summary(), WORDS), (Ink::Reading, twig.then.clone(), BOLD)]
     };
     let tall = |twig: &usize| {
-        lines(&twigs[*twig]).iter().map(|(text, font)| font.height(text, room)).sum::<f64>()
+        lines(&twigs[*twig]).iter().map(|(_, text, font)| font.height(text, room)).sum::<f64>()
     };
     let box_height = shown.iter().map(tall).fold(30.0, f64::max) + 8.0;
 
@@ -77,11 +78,12 @@ pub fn tree(Prospects { twigs, .. }: &Prospects, (width, height): Point) -> Draw
             to,
             Area::new((to.left + 6.0, to.middle().1 - 14.0), BARS, 28.0),
         );
-        lines(&twigs[twig]).iter().fold(to.middle().1 - tall(&twig) / 2.0, |top, (text, font)| {
-            drawing.paragraph(Ink::Text, text, (to.left + BARS + 14.0, top), *font, room)
+        lines(&twigs[twig]).iter().fold(to.middle().1 - tall(&twig) / 2.0, |top, (ink, text, font)| { drawing.paragraph(*ink, text, (to.left + BARS + 14.0, top), *font, room)
         });
     }
-    frame(&mut drawing, root, area(0), Area::new((9.0, middles[0] - 8.0), BARS, 28.0));
+    frame(&mut drawing, root, area(0), Area::around((area(0).middle().0, middles[0] + 6.0), BARS, 28.0));
+let end = drawing.paragraph(Ink::Reading, &root.then, (area(0).middle().0, area(0).bottom() + 3.0), Font::bold(11.5), root_width);
+drawing.size.1 = drawing.size.1.max(end);
     drawing.text(Ink::Text, "now", (area(0).middle().0, middles[0] - 18.0), Font::bold(11.5));
     drawing
 }
