@@ -5,7 +5,7 @@ use super::origin::Origin;
 use super::settings::Setting;
 use super::shortcut::Shortcut;
 use crate::files::{Field, Submission};
-use crate::screen::Tab;
+use crate::screen::{Sampling, Tab};
 use crate::syntax::StageView;
 use derive_more::From;
 
@@ -180,7 +180,9 @@ pub enum Attempt {
     ByNature(usize),
     /// The last refused step again, with nature deciding.
     Refused,
-    /// Each reading in the pasted list.
+    /// Starts a game: the one whose number has been typed, or with `is_next` the one after the last.
+Deal { is_next: bool },
+/// Each reading in the pasted list.
     Readings,
 }
 
@@ -212,7 +214,8 @@ pub enum Viewing {
     Stage(StageView),
     /// A click on the phrase that has this light. It opens a view that can show it.
     Pointer(usize),
-    Axis(String),
+    Particles(Sampling),
+Axis(String),
     Split(String),
     Decimals(bool),
     /// From one column to another, or out again.

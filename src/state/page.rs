@@ -7,7 +7,7 @@ use super::settings::{Pane, Settings};
 use crate::course::Lesson;
 use crate::files::{Branch, Field, Form, Gradebook, Submission, Work};
 use crate::run::Script;
-use crate::screen::{Control, Focus, Light, Role, Screen, Snippet, Staging, View, controls};
+use crate::screen::{Control, Focus, Light, Role, Screen, Snippet, Staging, View, controls, deal};
 use crate::session::{Refusal, Request};
 use crate::syntax::{Diagnostic, Foldable};
 use itertools::Itertools;
@@ -48,6 +48,8 @@ pub struct Selections {
     pub shows_all_axioms: bool,
     pub shows_suggestions: bool,
     pub hinted: Vec<usize>,
+/// The stage of the particle filter to stop at, if not its last.
+pub sifting: Option<u8>,
     pub(super) unfolded: Vec<Foldable>,
     pub(super) lit: Option<usize>,
     pub(super) noise: Option<usize>,
@@ -265,6 +267,36 @@ impl PageState {
     pub fn nature(&self) -> String {
         let typed = self.entries.get(Entry::Nature);
         typed.map_or_else(|| self.work.seed.unwrap_or(1).to_string(), String::from)
+    }
+
+    /// What stands in the field for a game's number.
+    pub fn game_number(&self) -> String {
+        let dealt = self.staging.game.as_ref().and_then(|game| game.dealt.as_ref());
+        dealt.filter(|_| self.entries.get(Entry::Nature).is_none()).map_or_else(|| self.nature(), |(_, number)| number.clone())
+    }
+
+    /// The game that is being played, before any decision.
+    pub fn shared_game(&self) -> Option<Work> {
+        let (step, number) = self.staging.game.as_ref()?.dealt.as_ref()?;
+        let branch = Branch { fork: step - 1, steps: vec![deal(Work::seed_from(number))] };
+        Some(Work { branch: Some(branch), step: *step, ..self.shared() })
+    }
+
+    pub fn shows_actual(&self) -> bool {
+        !self.settings.hides_robot && !self.staging.is_secret()
+    }
+
+    /// The step that a key takes: an arrow that is in a button's words, or in a game a choice's number.
+    pub fn step_for(&self, key: char) -> Option<&String> {
+        let Some(game) = &self.staging.game else {
+            return self.staging.orders.iter().find(|order| !key.is_ascii_digit() && order.text.contains(key)).map(|order| &order.step);
+        };
+        match key.to_digit(10) {
+            Some(digit) => game.moves.get((digit as usize).checked_sub(1)?),
+            None => game.moves.iter().find(|own| own.text.contains(key)),
+        }?
+        .step
+        .as_ref()
     }
 
     /// The columns that are chosen under the chart.

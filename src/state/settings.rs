@@ -133,7 +133,8 @@ pub enum Setting {
     Lit(usize),
     /// The chart of noise that is in front.
     Noise(usize),
-}
+/// The stage of the particle filter to stop at.
+Sifting(u8), }
 
 impl Settings {
     pub fn shows(&self, pane: Pane) -> bool {

@@ -6,9 +6,9 @@ pub enum Shortcut {
     Back,
     Undo,
     Reset,
-    Left,
-    Right,
-    Sense,
+    Left, Right,
+/// An arrow or a digit, which a button has taken.
+Button(char), Sense,
     /// Between exact and noisy moves.
     OtherMove,
     /// Into the presenting mode, or out of it.
@@ -20,7 +20,7 @@ pub enum Shortcut {
 }
 
 impl Shortcut {
-    pub const HELP: &str = "N next, B back, ← → advance, E exact or noisy, S sense, U undo, Y redo, R reset, P present";
+    pub const HELP: &str = "N next, B back, arrows move, E exact or noisy, S sense, U undo, Y redo, R reset, P present";
 
     /// A key on its own, by its name in the browser.
     pub fn plain(key: &str) -> Option<Shortcut> {
@@ -38,7 +38,18 @@ impl Shortcut {
         })
     }
 
-    /// The same while presenting. These are what clickers send, and F5 would reload the page.
+    /// What a button would have in its words to take this key.
+    pub fn sign(key: &str) -> Option<char> {
+        match key {
+            "ArrowLeft" => Some('←'),
+            "ArrowUp" => Some('↑'),
+            "ArrowDown" => Some('↓'),
+            "ArrowRight" => Some('→'),
+            _ => key.parse().ok().filter(char::is_ascii_digit),
+        }
+    }
+
+    /// A key while presenting. These are what clickers send, and F5 would reload the page.
     pub fn of_clicker(key: &str) -> Option<Shortcut> {
         Some(match key {
             "PageDown" | "ArrowRight" | "ArrowDown" | " " | "Enter" | "n" | "N" => Shortcut::Next,

@@ -4,14 +4,17 @@ use super::guess;
 use super::reaction::{NOTHING, Reduced, request, show};
 use crate::files::{Understood, Work};
 use crate::number::Number;
+use crate::screen::deal;
+use crate::syntax::StageView;
 use crate::session::Request;
 use crate::state::action::{Attempt, Direction};
 use crate::state::entries::Entry;
 use crate::state::page::PageState;
 
-pub fn reduce(state: &PageState, attempt: Attempt) -> Reduced {
+pub fn reduce(state: &mut PageState, attempt: Attempt) -> Reduced {
     let steps = match &attempt {
-        Attempt::Script(step) => vec![step.clone()],
+        Attempt::Deal { is_next } => return start_game(state, *is_next),
+Attempt::Script(step) => vec![step.clone()],
         Attempt::Advance(direction) => advance(state, *direction)?,
         Attempt::Control(control) => run(state, *control, false)?,
         Attempt::ByNature(control) => run(state, *control, true)?,
@@ -23,9 +26,19 @@ pub fn reduce(state: &PageState, attempt: Attempt) -> Reduced {
     }
     let is_by_nature = matches!(attempt, Attempt::ByNature(_) | Attempt::Refused);
     let (nature, hold) =
-        (is_by_nature.then(|| Work::seed_from(&state.nature())), state.selections.is_predicting);
+        (is_by_nature.then(|| Work::seed_from(&state.nature())), state.selections.is_predicting && state.staging.game.is_none());
     let mut request = Request { attempt: steps, nature, hold, ..request(state) };
     (request.view.picked, request.view.prediction) = (None, hold.then(|| guess::blank(state)));
+    show(request)
+}
+
+fn start_game(state: &mut PageState, is_next: bool) -> Reduced {
+    let Some(game) = &state.staging.game else { return NOTHING };
+    let (start, number) = (game.start, Work::seed_from(&state.game_number()) + u64::from(is_next));
+    state.entries.set(Entry::Nature, number.to_string());
+    state.focus.view = Some((StageView::Game, start));
+    let mut request = Request { attempt: vec![deal(number)], ..request(state) };
+    (request.work.step, request.view.picked, request.view.prediction) = (start, None, None);
     show(request)
 }
 

@@ -115,7 +115,8 @@ fn set(PageState { settings, selections, .. }: &mut PageState, setting: Setting)
         Setting::Unfold(panel) => selections.unfolded.push(panel),
         Setting::Hint(quiz) => selections.hinted.push(quiz),
         Setting::ShowsAllAxioms(shows) => selections.shows_all_axioms = shows,
-        Setting::Lit(light) => selections.lit = Some(light),
+        Setting::Sifting(stage) => selections.sifting = Some(stage),
+Setting::Lit(light) => selections.lit = Some(light),
         Setting::Noise(chart) => selections.noise = Some(chart),
     }
 }
@@ -129,7 +130,10 @@ fn meaning(state: &PageState, key: Shortcut) -> Option<PageAction> {
         _ if state.settings.is_blanked => Setting::Blanked(false).into(),
         Shortcut::Blank => Setting::Blanked(true).into(),
         Shortcut::Next if state.settings.is_presenting => Navigation::Forward.into(),
-        Shortcut::Left if can_advance => PageAction::Try(Attempt::Advance(Direction::Left)),
+        Shortcut::Button(sign) => Attempt::Script(state.step_for(sign)?.clone()).into(),
+// In a game only its own choices may be made.
+Shortcut::Left | Shortcut::Right | Shortcut::Sense if state.staging.is_secret() => return None,
+Shortcut::Left if can_advance => PageAction::Try(Attempt::Advance(Direction::Left)),
         Shortcut::Right if can_advance => PageAction::Try(Attempt::Advance(Direction::Right)),
         Shortcut::Next | Shortcut::Right => PageAction::Go(Navigation::Next),
         Shortcut::Back | Shortcut::Left => PageAction::Go(Navigation::Back),

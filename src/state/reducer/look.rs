@@ -3,7 +3,7 @@
 use super::questions;
 use super::reaction::{Reduced, changed};
 use crate::course::Manner;
-use crate::screen::{Focus, Staging, View};
+use crate::screen::{Staging, View};
 use crate::state::action::Viewing;
 use crate::state::page::PageState;
 use crate::state::settings::Pane;
@@ -20,25 +20,26 @@ pub fn reduce(state: &mut PageState, viewing: Viewing) -> Reduced {
         Viewing::Zoom(_) => {
             (state.selections.first_column, state.selections.last_column) = (0, None)
         }
-        Viewing::Stage(view) => state.focus = Focus(Some((view, step))),
+        Viewing::Stage(view) => state.focus.view = Some((view, step)),
+Viewing::Particles(sampling) => state.focus.sampling = Some(sampling),
         Viewing::Pointer(light) => {
             let Staging { lights, view, views, .. } = &*state.staging;
             let able = lights.get(light).map_or(&[][..], |light| &light.views);
             let wanted = able.iter().find(|own| views.contains(own) && !able.contains(view));
-            state.focus = wanted.map_or(state.focus, |view| Focus(Some((*view, step))));
+            state.focus.view = wanted.map(|view| (*view, step)).or(state.focus.view);
             state.selections.lit = Some(light);
         }
         Viewing::Pick(column) if let Some((quiz, response)) = pointed_at(state, column) => {
             return questions::answer(state, quiz, response);
         }
         Viewing::Pick(_) | Viewing::Light(_) => {
-            (state.focus, state.selections.lit) = (Focus(Some((StageView::Histories, step))), None);
+            (state.focus.view, state.selections.lit) = (Some((StageView::Histories, step)), None);
         }
         _ => {}
     }
     changed(state, |_, view| match viewing {
         Viewing::Tab(tab) => view.tab = tab,
-        Viewing::Stage(_) | Viewing::Pointer(_) => view.picked = None,
+        Viewing::Stage(_) | Viewing::Pointer(_) | Viewing::Particles(_) => view.picked = None,
         Viewing::Axis(name) => *view = View { axis: Some(name), ..plain(view) },
         Viewing::Split(name) => view.split = Some(name),
         Viewing::Decimals(decimals) => view.decimals = decimals,

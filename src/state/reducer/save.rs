@@ -10,7 +10,7 @@ use crate::state::page::{PageState, Purpose};
 use itertools::Itertools;
 
 pub fn reduce(state: &PageState, download: Download) -> Reduced {
-    let (mut request, shows_robot) = (request(state), !state.settings.hides_robot);
+    let (mut request, shows_robot) = (request(state), state.shows_actual());
     let format = match download {
         // Text that does not run is saved as it stands.
         Download::Scenario if state.work.draft.is_some() => {
