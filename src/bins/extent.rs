@@ -52,11 +52,15 @@ impl Extent {
 
     /// With a cell or two to spare at each end, if it is short.
     pub fn padded(&self) -> Extent {
-        self.widened(match (&(&self.high - &self.low) / &self.spacing()).to_f64() { ..4.0 => 2, ..30.0 => 1, _ => 0 })
+        self.widened(match (&(&self.high - &self.low) / &self.spacing()).to_f64() {
+            ..4.0 => 2,
+            ..30.0 => 1,
+            _ => 0,
+        })
     }
 
     pub fn widened(&self, spare: i64) -> Extent {
-    let cell = self.spacing();
+        let cell = self.spacing();
         let margin = &cell * &Number::from(spare);
         Extent { low: &self.low - &margin, high: &self.high + &margin, cell }
     }

@@ -31,9 +31,16 @@ pub fn map_slots(engine: &Engine) -> Result<Option<[usize; 2]>> {
 /// Whether the scenario says that it is a map, or has just two numbers that move and no other view.
 pub fn is_a_map(model: &Model) -> bool {
     let Hints { map, axis, split, cells, .. } = &model.theory.hints;
-    let moves = |slot| model.theory.actions.iter().any(|action| action.changes(model.slots.fluent(slot)));
-    let numeric: Vec<usize> = (0..model.slots.len()).filter(|slot| model.is_numeric(*slot)).collect();
-    map.is_some() || (axis.is_none() && split.is_none() && cells.is_none() && numeric.len() == 2 && numeric.into_iter().all(moves))
+    let moves =
+        |slot| model.theory.actions.iter().any(|action| action.changes(model.slots.fluent(slot)));
+    let numeric: Vec<usize> =
+        (0..model.slots.len()).filter(|slot| model.is_numeric(*slot)).collect();
+    map.is_some()
+        || (axis.is_none()
+            && split.is_none()
+            && cells.is_none()
+            && numeric.len() == 2
+            && numeric.into_iter().all(moves))
 }
 
 impl Squares {
@@ -42,11 +49,20 @@ impl Squares {
         let plan = model.theory.hints.floor_plan.as_ref();
         let lengths = plan.map(|plan| [plan.rows[0].len(), plan.rows.len()]);
         let along = |side: usize| {
-            let written = lengths.map(|all| Extent { low: Number::ZERO, high: Number::from(all[side] - 1), cell: Number::ONE });
+            let written = lengths.map(|all| Extent {
+                low: Number::ZERO,
+                high: Number::from(all[side] - 1),
+                cell: Number::ONE,
+            });
             let reached = all.iter().filter_map(|worlds| Extent::of(model, worlds, slots[side]));
-            let extent = written.into_iter().chain(reached).reduce(|extent, next| extent.and(&next))?;
+            let extent =
+                written.into_iter().chain(reached).reduce(|extent, next| extent.and(&next))?;
             let is_walled = model.theory.hints.solid.is_some() && plan.is_none();
-            Some(Columns::new(slots[side], &if is_walled { extent.widened(1) } else { extent }, MOST_ALONG))
+            Some(Columns::new(
+                slots[side],
+                &if is_walled { extent.widened(1) } else { extent },
+                MOST_ALONG,
+            ))
         };
         Some(Squares { across: along(0)?, down: along(1)?, is_upward: plan.is_none() })
     }
@@ -61,17 +77,27 @@ impl Squares {
     }
 
     pub fn containing(&self, x: &Value, y: &Value) -> Option<usize> {
-        Some(self.row(self.down.containing(y.as_number()?)?) * self.across.len + self.across.containing(x.as_number()?)?)
+        Some(
+            self.row(self.down.containing(y.as_number()?)?) * self.across.len
+                + self.across.containing(x.as_number()?)?,
+        )
     }
 
     /// The square that a state is in.
     pub fn of(&self, model: &Model, worlds: &Worlds, index: usize) -> Option<usize> {
-        self.containing(&model.value(worlds, index, self.across.slot), &model.value(worlds, index, self.down.slot))
+        self.containing(
+            &model.value(worlds, index, self.across.slot),
+            &model.value(worlds, index, self.down.slot),
+        )
     }
 
     /// The first cell of a square.
     pub fn corner(&self, square: usize) -> [Value; 2] {
-        [self.across.low(square % self.across.len), self.down.low(self.row(square / self.across.len))].map(Value::Number)
+        [
+            self.across.low(square % self.across.len),
+            self.down.low(self.row(square / self.across.len)),
+        ]
+        .map(Value::Number)
     }
 
     /// The weight in each square, or `None` where K has no state.

@@ -30,6 +30,6 @@ pub use belief::{Answer, Class, Shortcuts, Trace, Transition};
 pub use facade::{Engine, Setup};
 pub use meter::{Watcher, interruption};
 pub use particles::{Fate, Swarm};
-pub use plan::{Appraisal, Foresight, Planning};
+pub use plan::{Appraisal, Planning};
 pub use program::{Occurrence, Outlook, Prong, Snapshot, Stepped};
 pub use situation::{Belief, Lattice, Memory, Model, Normal, Pattern, States, Worlds};

@@ -32,13 +32,14 @@ pub fn draw_chart(chart: &Chart, size: Point, look: Look) -> Drawing {
         }
     }
     cell_axis(&mut drawing, &plot);
-    
+
     drawing
 }
 
 /// The same with particles over its bars, after so many of their stages.
 pub fn draw_cloud(cloud: &Cloud, stage: f64, size: Point, look: Look) -> Drawing {
-    let (mut drawing, look) = (Drawing::new(size), Look { top: particles::highest(cloud), to_go: 0.0, ..look });
+    let (mut drawing, look) =
+        (Drawing::new(size), Look { top: particles::highest(cloud), to_go: 0.0, ..look });
     let plot = Plot::new(&cloud.chart, size, look);
     backdrop(&mut drawing, &plot);
     k_row::draw(&mut drawing, &plot);
@@ -76,7 +77,7 @@ fn backdrop(drawing: &mut Drawing, plot: &Plot) {
             corridor::reading(drawing, plot);
         }
     }
-    }
+}
 
 /// The rules across the chart, and the names of its rows.
 fn bel_axis(drawing: &mut Drawing, plot: &Plot) {

@@ -29,7 +29,11 @@ impl Tiling {
 
     fn stretch(&self, first: usize, len: usize) -> Area {
         let (column, row) = ((first % self.width) as f64, (first / self.width) as f64);
-        Area::new((self.corner.0 + column * self.side, self.corner.1 + row * self.side), len as f64 * self.side, self.side)
+        Area::new(
+            (self.corner.0 + column * self.side, self.corner.1 + row * self.side),
+            len as f64 * self.side,
+            self.side,
+        )
     }
 }
 
@@ -39,7 +43,11 @@ pub fn map(map: &FloorMap, size @ (width, height): Point, look: Look) -> Drawing
     let room = if is_beside { (width - KEY_WIDTH - 16.0, height) } else { (width, height - 60.0) };
     let tiling = floor(&mut drawing, map, Area::new((0.0, 0.0), room.0, room.1), look);
     let last = tiling.area(map.squares.len() - 1);
-    let (corner, room) = if is_beside { ((last.right() + 16.0, tiling.corner.1), KEY_WIDTH) } else { ((2.0, last.bottom() + 8.0), width - 2.0) };
+    let (corner, room) = if is_beside {
+        ((last.right() + 16.0, tiling.corner.1), KEY_WIDTH)
+    } else {
+        ((2.0, last.bottom() + 8.0), width - 2.0)
+    };
     drawing.size.1 = height.max(key(&mut drawing, map, corner, room));
     drawing
 }
@@ -47,12 +55,16 @@ pub fn map(map: &FloorMap, size @ (width, height): Point, look: Look) -> Drawing
 /// The squares and their axes, as large as fits.
 pub fn floor(drawing: &mut Drawing, map: &FloorMap, room: Area, look: Look) -> Tiling {
     let [across, down] = map.labels.each_ref().map(|labels| labels.len() as f64);
-    let widest = |labels: &[String]| labels.iter().map(|label| WORDS.width(label)).fold(8.0, f64::max);
+    let widest =
+        |labels: &[String]| labels.iter().map(|label| WORDS.width(label)).fold(8.0, f64::max);
     let (left, top) = (widest(&map.labels[1]).min(90.0) + 10.0, 36.0);
-    let side = ((room.width - left - 8.0) / across).min((room.height - top - 2.0) / down).clamp(1.0, LARGEST);
+    let side = ((room.width - left - 8.0) / across)
+        .min((room.height - top - 2.0) / down)
+        .clamp(1.0, LARGEST);
     // Whole pixels leave no seams.
     let side = if side >= 3.0 { side.floor() } else { side };
-    let corner = ((room.left + left + (room.width - left - side * across) / 2.0).round(), room.top + top);
+    let corner =
+        ((room.left + left + (room.width - left - side * across) / 2.0).round(), room.top + top);
     let tiling = Tiling { corner, side, width: map.width() };
     drawing.block(Ink::Faint, Area::new(corner, side * across, side * down));
     shade(drawing, map, &tiling);
@@ -60,15 +72,35 @@ pub fn floor(drawing: &mut Drawing, map: &FloorMap, room: Area, look: Look) -> T
         details(drawing, map, &tiling);
     }
     for site in map.sites.iter().filter(|_| side < FINE) {
-        drawing.block(Ink::Door, Area::around(tiling.area(site.square).middle(), side.max(5.0), side.max(5.0)));
+        drawing.block(
+            Ink::Door,
+            Area::around(tiling.area(site.square).middle(), side.max(5.0), side.max(5.0)),
+        );
     }
-    for lit in look.light.iter().flat_map(|light| light.squares.chunk_by(|a, b| a + 1 == *b && b % map.width() > 0)) {
-        drawing.line(Ink::Reading, tiling.stretch(lit[0], lit.len()).outline(), (side / 6.0).clamp(1.0, 3.0));
+    for lit in look
+        .light
+        .iter()
+        .flat_map(|light| light.squares.chunk_by(|a, b| a + 1 == *b && b % map.width() > 0))
+    {
+        drawing.line(
+            Ink::Reading,
+            tiling.stretch(lit[0], lit.len()).outline(),
+            (side / 6.0).clamp(1.0, 3.0),
+        );
     }
     if let Some((square, is_settled)) = map.robot.filter(|_| look.shows_robot) {
         let (middle, scale) = (tiling.area(square).middle(), (side / 62.0).max(0.3));
-        drawing.fill(Ink::Paper, Area::around(middle, 46.0 * scale, 52.0 * scale).rounded(14.0 * scale).outline(), 0.85);
-        robot(drawing, (middle.0, middle.1 + 22.0 * scale), scale, if is_settled { 1.0 } else { 0.4 });
+        drawing.fill(
+            Ink::Paper,
+            Area::around(middle, 46.0 * scale, 52.0 * scale).rounded(14.0 * scale).outline(),
+            0.85,
+        );
+        robot(
+            drawing,
+            (middle.0, middle.1 + 22.0 * scale),
+            scale,
+            if is_settled { 1.0 } else { 0.4 },
+        );
     }
     axes(drawing, map, &tiling, [widest(&map.labels[0]) + 6.0, 16.0]);
     tiling
@@ -76,24 +108,43 @@ pub fn floor(drawing: &mut Drawing, map: &FloorMap, room: Area, look: Look) -> T
 
 /// From 1 up, for a square with any Bel.
 fn shade_of(square: &MapSquare, most: f64) -> u8 {
-    if square.standing == Standing::Possible { (SHADES * square.bel / most).ceil().max(1.0) as u8 } else { 0 }
+    if square.standing == Standing::Possible {
+        (SHADES * square.bel / most).ceil().max(1.0) as u8
+    } else {
+        0
+    }
 }
 
 fn paint(drawing: &mut Drawing, standing: Standing, shade: u8, area: Area) {
     match standing {
         Standing::Outside => {}
-        Standing::Possible => drawing.fill(Ink::Bel, area.outline(), 0.12 + 0.88 * f64::from(shade) / SHADES),
+        Standing::Possible => {
+            drawing.fill(Ink::Bel, area.outline(), 0.12 + 0.88 * f64::from(shade) / SHADES)
+        }
         Standing::Weightless if area.height >= FINE => {
             drawing.block(Ink::Paper, area);
             drawing.hatch(Ink::Hatch, area);
         }
-        Standing::Weightless => drawing.line(Ink::Know, [(area.left, area.middle().1), (area.right(), area.middle().1)], area.height / 3.0),
+        Standing::Weightless => drawing.line(
+            Ink::Know,
+            [(area.left, area.middle().1), (area.right(), area.middle().1)],
+            area.height / 3.0,
+        ),
         Standing::RuledOut if area.height >= FINE => {
             let cross = Area::around(area.middle(), area.height * 0.36, area.height * 0.36);
-            drawing.line(Ink::Muted, [(cross.left, cross.top), (cross.right(), cross.bottom())], 1.5);
-            drawing.line(Ink::Muted, [(cross.left, cross.bottom()), (cross.right(), cross.top)], 1.5);
+            drawing.line(
+                Ink::Muted,
+                [(cross.left, cross.top), (cross.right(), cross.bottom())],
+                1.5,
+            );
+            drawing.line(
+                Ink::Muted,
+                [(cross.left, cross.bottom()), (cross.right(), cross.top)],
+                1.5,
+            );
         }
-        Standing::RuledOut => drawing.dashes(Ink::Floor, [(area.left, area.middle().1), (area.right(), area.middle().1)]),
+        Standing::RuledOut => drawing
+            .dashes(Ink::Floor, [(area.left, area.middle().1), (area.right(), area.middle().1)]),
     }
 }
 
@@ -104,9 +155,12 @@ fn most_bel(map: &FloorMap) -> f64 {
 fn shade(drawing: &mut Drawing, map: &FloorMap, tiling: &Tiling) {
     let (most, mut first) = (most_bel(map), 0);
     let look = |square: &MapSquare| (square.standing, shade_of(square, most), square.is_wall);
-    let may_join = |a: &MapSquare, b: &MapSquare| look(a) == look(b) && (tiling.side < FINE || a.standing == Standing::Outside);
+    let may_join = |a: &MapSquare, b: &MapSquare| {
+        look(a) == look(b) && (tiling.side < FINE || a.standing == Standing::Outside)
+    };
     for alike in map.squares.chunks(map.width()).flat_map(|row| row.chunk_by(may_join)) {
-        let ((standing, shade, is_wall), area) = (look(&alike[0]), tiling.stretch(first, alike.len()));
+        let ((standing, shade, is_wall), area) =
+            (look(&alike[0]), tiling.stretch(first, alike.len()));
         if is_wall {
             drawing.block(Ink::Grey, area);
         }
@@ -125,11 +179,14 @@ fn details(drawing: &mut Drawing, map: &FloorMap, tiling: &Tiling) {
         let (area, size) = (tiling.area(site.square), (side * 0.4).clamp(FINE, 16.0));
         let badge = Area::new((area.left, area.top), size, size);
         drawing.block(Ink::Door, badge);
-        drawing.text(Ink::Paper, site.sign, badge.middle(), Font::bold(size * 0.8));
+        drawing.text(Ink::Paper, &site.sign, badge.middle(), Font::bold(size * 0.8));
     }
     let font = Font::bold(11.0);
-    for (place, square) in map.squares.iter().enumerate().filter(|(_, square)| square.standing == Standing::Possible) {
-        let (area, ink) = (tiling.area(place), if shade_of(square, most) > 7 { Ink::Paper } else { Ink::Text });
+    for (place, square) in
+        map.squares.iter().enumerate().filter(|(_, square)| square.standing == Standing::Possible)
+    {
+        let (area, ink) =
+            (tiling.area(place), if shade_of(square, most) > 7 { Ink::Paper } else { Ink::Text });
         if side >= 30.0 && font.width(&square.text) <= side - 2.0 {
             drawing.tag(ink, &square.text, (area.middle().0, area.bottom() - 8.0), font);
         }
@@ -138,15 +195,30 @@ fn details(drawing: &mut Drawing, map: &FloorMap, tiling: &Tiling) {
 
 /// `rooms` is what one label needs, across and down.
 fn axes(drawing: &mut Drawing, map: &FloorMap, tiling: &Tiling, rooms: [f64; 2]) {
-    let every = |room: f64| [1, 2, 5, 10, 20, 50].into_iter().find(|step| *step as f64 * tiling.side >= room).unwrap_or(100);
+    let every = |room: f64| {
+        [1, 2, 5, 10, 20, 50]
+            .into_iter()
+            .find(|step| *step as f64 * tiling.side >= room)
+            .unwrap_or(100)
+    };
     let (left, top) = tiling.corner;
     let cells = if map.is_coarse { ", several cells to a square" } else { "" };
-    drawing.text(Ink::Muted, format!("{} across, {} up and down{cells}", map.names[0], map.names[1]), (left, top - 27.0), WORDS.left());
+    drawing.text(
+        Ink::Muted,
+        format!("{} across, {} up and down{cells}", map.names[0], map.names[1]),
+        (left, top - 27.0),
+        WORDS.left(),
+    );
     for (column, label) in map.labels[0].iter().enumerate().step_by(every(rooms[0])) {
         drawing.tag(Ink::Text, label, (tiling.area(column).middle().0, top - 9.0), WORDS);
     }
     for (row, label) in map.labels[1].iter().enumerate().step_by(every(rooms[1])) {
-        drawing.tag(Ink::Text, label, (left - 5.0, tiling.area(row * map.width()).middle().1), WORDS.right());
+        drawing.tag(
+            Ink::Text,
+            label,
+            (left - 5.0, tiling.area(row * map.width()).middle().1),
+            WORDS.right(),
+        );
     }
 }
 
@@ -178,10 +250,10 @@ fn key(drawing: &mut Drawing, map: &FloorMap, (left, top): Point, room: f64) -> 
         let sample = entry(drawing, "wall");
         drawing.block(Ink::Grey, sample);
     }
-    for site in map.sites.iter().unique_by(|site| site.sign).take(8) {
+    for site in map.sites.iter().unique_by(|site| &site.sign).take(8) {
         let sample = entry(drawing, &site.name);
         drawing.block(Ink::Door, sample);
-        drawing.text(Ink::Paper, site.sign, sample.middle(), Font::bold(12.0));
+        drawing.text(Ink::Paper, &site.sign, sample.middle(), Font::bold(12.0));
     }
     y + 20.0
 }

@@ -32,12 +32,21 @@ fn stacked(cloud: &Cloud, stage: u8) -> Vec<[f64; 3]> {
 
 /// The top of the highest stack, in any stage.
 pub fn highest(cloud: &Cloud) -> f64 {
-    (0..=STAGES).flat_map(|stage| stacked(cloud, stage)).map(|[_, bottom, height]| bottom + height).fold(0.0, f64::max)
+    (0..=STAGES)
+        .flat_map(|stage| stacked(cloud, stage))
+        .map(|[_, bottom, height]| bottom + height)
+        .fold(0.0, f64::max)
 }
 
 /// `stage` runs from 0 to [`STAGES`].
 pub fn draw(drawing: &mut Drawing, plot: &Plot, cloud: &Cloud, stage: f64) {
-    let columns = || plot.chart.columns.iter().enumerate().filter(|(_, column)| column.standing == Standing::Possible);
+    let columns = || {
+        plot.chart
+            .columns
+            .iter()
+            .enumerate()
+            .filter(|(_, column)| column.standing == Standing::Possible)
+    };
     for (place, column) in columns() {
         let outline = plot.bar(place as f64, 0.0, column.bel, EXACT).outline();
         drawing.fill(Ink::Bel, outline.clone(), 0.3);
@@ -46,15 +55,20 @@ pub fn draw(drawing: &mut Drawing, plot: &Plot, cloud: &Cloud, stage: f64) {
         }
     }
     let (done, mut tops) = ((stage as u8).min(STAGES - 1), vec![0.0f64; plot.chart.columns.len()]);
-    for ((packet, from), to) in cloud.packets.iter().zip(stacked(cloud, done)).zip(stacked(cloud, done + 1)) {
-        let [column, bottom, height] = [0, 1, 2].map(|part| mix(from[part], to[part], stage - f64::from(done)));
+    for ((packet, from), to) in
+        cloud.packets.iter().zip(stacked(cloud, done)).zip(stacked(cloud, done + 1))
+    {
+        let [column, bottom, height] =
+            [0, 1, 2].map(|part| mix(from[part], to[part], stage - f64::from(done)));
         tops[packet.to] = tops[packet.to].max(bottom + height);
         if height > 1e-9 {
             let count = if stage > 2.5 && packet.copies > 0 { packet.copies } else { packet.count };
             beads(drawing, plot.bar(column, bottom, bottom + height, STACK), count);
         }
     }
-    for (place, column) in columns().filter(|_| stage.fract() == 0.0 && Font::bold(12.0).width("1/10") < plot.column) {
+    for (place, column) in
+        columns().filter(|_| stage.fract() == 0.0 && Font::bold(12.0).width("1/10") < plot.column)
+    {
         let above = (plot.middle_of(place), plot.y(column.bel.max(tops[place])) - 9.0);
         drawing.tag(Ink::Bel, &column.text, above, Font::bold(12.0));
     }
@@ -67,7 +81,8 @@ fn beads(drawing: &mut Drawing, area: Area, count: usize) {
         return drawing.block(Ink::Guess, area);
     }
     for bead in 0..count {
-        let own = Area::new((area.left, area.top + bead as f64 * pitch + 0.75), area.width, pitch - 1.5);
+        let own =
+            Area::new((area.left, area.top + bead as f64 * pitch + 0.75), area.width, pitch - 1.5);
         drawing.block(Ink::Guess, own.rounded(9.0));
     }
 }

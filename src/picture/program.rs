@@ -26,7 +26,11 @@ pub fn tree(Prospects { twigs, .. }: &Prospects, (width, height): Point) -> Draw
     let box_width = ((width - root_width - 2.0) / levels as f64 - GAP).min(300.0);
     let room = box_width - BARS - 18.0;
     let lines = |twig: &Twig| {
-        [(Ink::Text, twig.saw.clone(), BOLD), (Ink::Text, twig.summary(), WORDS), (Ink::Reading, twig.then.clone(), BOLD)]
+        [
+            (Ink::Text, twig.saw.clone(), BOLD),
+            (Ink::Text, twig.summary(), WORDS),
+            (Ink::Reading, twig.then.clone(), BOLD),
+        ]
     };
     let tall = |twig: &usize| {
         lines(&twigs[*twig]).iter().map(|(_, text, font)| font.height(text, room)).sum::<f64>()
@@ -78,12 +82,27 @@ pub fn tree(Prospects { twigs, .. }: &Prospects, (width, height): Point) -> Draw
             to,
             Area::new((to.left + 6.0, to.middle().1 - 14.0), BARS, 28.0),
         );
-        lines(&twigs[twig]).iter().fold(to.middle().1 - tall(&twig) / 2.0, |top, (ink, text, font)| { drawing.paragraph(*ink, text, (to.left + BARS + 14.0, top), *font, room)
-        });
+        lines(&twigs[twig]).iter().fold(
+            to.middle().1 - tall(&twig) / 2.0,
+            |top, (ink, text, font)| {
+                drawing.paragraph(*ink, text, (to.left + BARS + 14.0, top), *font, room)
+            },
+        );
     }
-    frame(&mut drawing, root, area(0), Area::around((area(0).middle().0, middles[0] + 6.0), BARS, 28.0));
-let end = drawing.paragraph(Ink::Reading, &root.then, (area(0).middle().0, area(0).bottom() + 3.0), Font::bold(11.5), root_width);
-drawing.size.1 = drawing.size.1.max(end);
+    frame(
+        &mut drawing,
+        root,
+        area(0),
+        Area::around((area(0).middle().0, middles[0] + 6.0), BARS, 28.0),
+    );
+    let end = drawing.paragraph(
+        Ink::Reading,
+        &root.then,
+        (area(0).middle().0, area(0).bottom() + 3.0),
+        Font::bold(11.5),
+        root_width,
+    );
+    drawing.size.1 = drawing.size.1.max(end);
     drawing.text(Ink::Text, "now", (area(0).middle().0, middles[0] - 18.0), Font::bold(11.5));
     drawing
 }

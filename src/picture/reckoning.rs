@@ -11,30 +11,76 @@ const BOLD: Font = Font::bold(12.5).left();
 
 pub fn reckoning(reckoning: &Reckoning, size @ (width, height): Point) -> Drawing {
     let Reckoning { rulings, labels, route, verdict, .. } = reckoning;
-    let mut drawing = Drawing { title: format!("{verdict} The tables list each decision."), ..Drawing::new(size) };
+    let mut drawing = Drawing {
+        title: format!("{verdict} The tables list each decision."),
+        ..Drawing::new(size)
+    };
     let below = account(&mut drawing, &reckoning.account, width);
-    let mut top = drawing.paragraph(Ink::Text, verdict, (2.0, below + 4.0), WORDS, width - 4.0) + 6.0;
-    let strip = (width * 0.36).min(if route.is_some() { 320.0 } else { 56.0 * labels.len() as f64 }).max(110.0);
+    let mut top =
+        drawing.paragraph(Ink::Text, verdict, (2.0, below + 4.0), WORDS, width - 4.0) + 6.0;
+    let strip = (width * 0.36)
+        .min(if route.is_some() { 320.0 } else { 56.0 * labels.len() as f64 })
+        .max(110.0);
     let (left, room) = (strip + 14.0, width - strip - 16.0);
     if let Some((map, path)) = route {
-        let tiling = floor(&mut drawing, map, Area::new((0.0, top), strip, (height - top).max(160.0)), Look { shows_robot: true, ..Look::default() });
-        drawing.line(Ink::Reading, path.iter().map(|square| tiling.area(*square).middle()).collect::<Vec<_>>(), 3.0);
+        let tiling = floor(
+            &mut drawing,
+            map,
+            Area::new((0.0, top), strip, (height - top).max(160.0)),
+            Look { shows_robot: true, ..Look::default() },
+        );
+        drawing.line(
+            Ink::Reading,
+            path.iter().map(|square| tiling.area(*square).middle()).collect::<Vec<_>>(),
+            3.0,
+        );
     } else {
-        top = drawing.paragraph(Ink::Muted, "Bel, and ● the truth", (2.0, top), Font::plain(11.0).left(), width);
+        top = drawing.paragraph(
+            Ink::Muted,
+            "Bel, and ● the truth",
+            (2.0, top),
+            Font::plain(11.0).left(),
+            width,
+        );
     }
-    let (least, column) = (((height - top - 18.0) / rulings.len() as f64).clamp(20.0, 52.0), strip / labels.len().max(1) as f64);
+    let (least, column) = (
+        ((height - top - 18.0) / rulings.len() as f64).clamp(20.0, 52.0),
+        strip / labels.len().max(1) as f64,
+    );
     let mut path = Vec::new();
     for (place, ruling) in rulings.iter().enumerate() {
         let lines = lines(place, ruling, labels.iter().all(String::is_empty));
         let tall: f64 = lines.iter().map(|(_, text, font)| font.height(text, room)).sum();
         let row = Area::new((0.0, top), strip, least.max(tall + 3.0));
-        lines.iter().fold(row.middle().1 - tall / 2.0, |top, (ink, text, font)| drawing.paragraph(*ink, text, (left, top), *font, room));
-        drawing.line(Ink::Line, [(if route.is_some() { left } else { 0.0 }, row.bottom()), (width, row.bottom())], 1.0);
-        for (bin, bel) in ruling.bars.iter().enumerate().filter(|(_, bel)| route.is_none() && **bel > 0.0) {
+        lines.iter().fold(row.middle().1 - tall / 2.0, |top, (ink, text, font)| {
+            drawing.paragraph(*ink, text, (left, top), *font, room)
+        });
+        drawing.line(
+            Ink::Line,
+            [(if route.is_some() { left } else { 0.0 }, row.bottom()), (width, row.bottom())],
+            1.0,
+        );
+        for (bin, bel) in
+            ruling.bars.iter().enumerate().filter(|(_, bel)| route.is_none() && **bel > 0.0)
+        {
             let height = (bel * (row.height - 4.0)).max(1.0);
-            drawing.fill(Ink::Bel, Area::new((column * (bin as f64 + 0.12), row.bottom() - height), column * 0.76, height).outline(), 0.55);
+            drawing.fill(
+                Ink::Bel,
+                Area::new(
+                    (column * (bin as f64 + 0.12), row.bottom() - height),
+                    column * 0.76,
+                    height,
+                )
+                .outline(),
+                0.55,
+            );
         }
-        path.extend(ruling.actual.filter(|_| route.is_none()).map(|bin| (column * (bin as f64 + 0.5), row.middle().1)));
+        path.extend(
+            ruling
+                .actual
+                .filter(|_| route.is_none())
+                .map(|bin| (column * (bin as f64 + 0.5), row.middle().1)),
+        );
         top = row.bottom();
     }
     drawing.line(Ink::Text, path.clone(), 1.5);
@@ -53,7 +99,11 @@ fn account(drawing: &mut Drawing, parts: &[(String, String)], width: f64) -> f64
     let across = if width < 600.0 { 2 } else { 4 };
     let (pitch, mut bottom) = ((width / across as f64).min(190.0), 0.0);
     for (place, (name, amount)) in parts.iter().enumerate() {
-        let tile = Area::new((pitch * (place % across) as f64, 48.0 * (place / across) as f64), pitch - 6.0, 44.0);
+        let tile = Area::new(
+            (pitch * (place % across) as f64, 48.0 * (place / across) as f64),
+            pitch - 6.0,
+            44.0,
+        );
         drawing.block(if place == 3 { Ink::Tint } else { Ink::Faint }, tile.rounded(7.0));
         drawing.text(Ink::Muted, name, (tile.middle().0, tile.top + 11.0), Font::plain(12.0));
         drawing.text(Ink::Text, amount, (tile.middle().0, tile.top + 31.0), Font::bold(17.0));
@@ -63,12 +113,21 @@ fn account(drawing: &mut Drawing, parts: &[(String, String)], width: f64) -> f64
 }
 
 /// Worlds have no labels, so there the truth is put in words.
-fn lines(place: usize, Ruling { really, chose, worth, better, .. }: &Ruling, names_truth: bool) -> Vec<(Ink, String, Font)> {
+fn lines(
+    place: usize,
+    Ruling { really, chose, worth, better, .. }: &Ruling,
+    names_truth: bool,
+) -> Vec<(Ink, String, Font)> {
     let decision = match better {
         _ if chose.is_empty() => (Ink::Muted, format!("The end. Really: {really}."), WORDS),
         None => (Ink::Know, format!("{}. {chose}, worth {worth}: the best ✓", place + 1), BOLD),
-        Some((best, more)) => (Ink::Reading, format!("{}. {chose}, worth {worth}. Better: {best}, {more}", place + 1), BOLD),
+        Some((best, more)) => (
+            Ink::Reading,
+            format!("{}. {chose}, worth {worth}. Better: {best}, {more}", place + 1),
+            BOLD,
+        ),
     };
-    let truth = (names_truth && !chose.is_empty()).then(|| (Ink::Muted, format!("Really: {really}."), WORDS));
+    let truth = (names_truth && !chose.is_empty())
+        .then(|| (Ink::Muted, format!("Really: {really}."), WORDS));
     [decision].into_iter().chain(truth).collect()
 }

@@ -1,15 +1,15 @@
 //! Whichever view is on the stage, as a picture.
 
 use super::chart::draw_cloud;
-use super::map::map;
-use super::particles::STAGES;
-use super::reckoning::reckoning;
 use super::drawing::{Drawing, Font, Point};
 use super::histories::histories;
 use super::ink::Ink;
+use super::map::map;
 use super::over_time::over_time;
+use super::particles::STAGES;
 use super::plot::Look;
 use super::program::tree;
+use super::reckoning::reckoning;
 use super::small::any_chart;
 use super::worlds::worlds;
 use crate::screen::{Chart, Depiction, Staging};
@@ -22,9 +22,9 @@ pub fn draw_view(depiction: &Depiction, size: Point, look: Look) -> Drawing {
         Depiction::Histories(lineage) => histories(lineage, size, look),
         Depiction::OverTime(retrospect) => over_time(retrospect, size, look),
         Depiction::Program(prospects) => tree(prospects, size),
-Depiction::Map(floor) => map(floor, size, look),
-Depiction::Particles(cloud) => draw_cloud(cloud, STAGES.into(), size, look),
-Depiction::Reckoning(game) => reckoning(game, size),
+        Depiction::Map(floor) => map(floor, size, look),
+        Depiction::Particles(cloud) => draw_cloud(cloud, STAGES.into(), size, look),
+        Depiction::Reckoning(game) => reckoning(game, size),
         Depiction::Chart | Depiction::Axioms | Depiction::Unavailable(_) => Drawing::new(size),
     }
 }
@@ -64,10 +64,15 @@ pub fn whole_view(
             each.collect()
         }
         Depiction::Program(prospects) if prospects.lines.is_empty() => {
-  let bids = prospects.bids.iter().map(|bid| format!("{}: {}", bid.label, bid.worth_in_words())).join("; ");
-  vec![(Ink::Text, format!("{} {bids}", prospects.remark), plain)]
-}
-Depiction::Program(prospects) => { let piece = |(text, is_next): &(String, bool)| {
+            let bids = prospects
+                .bids
+                .iter()
+                .map(|bid| format!("{}: {}", bid.label, bid.worth_in_words()))
+                .join("; ");
+            vec![(Ink::Text, format!("{} {bids}", prospects.remark), plain)]
+        }
+        Depiction::Program(prospects) => {
+            let piece = |(text, is_next): &(String, bool)| {
                 if *is_next { format!("▶ {text}") } else { text.clone() }
             };
             prospects
@@ -77,10 +82,20 @@ Depiction::Program(prospects) => { let piece = |(text, is_next): &(String, bool)
                 .collect()
         }
         Depiction::Particles(cloud) => {
- let key = format!("Purple: {} particles. Blue: the exact Bel. {}", cloud.sampling.count, cloud.summary);
- [key].into_iter().chain(cloud.key.iter().cloned()).map(|text| (Ink::Text, text, plain)).collect()
-}
-Depiction::Worlds(_) | Depiction::Histories(_) | Depiction::Map(_) | Depiction::Reckoning(_) => vec![],
+            let key = format!(
+                "Purple: {} particles. Blue: the exact Bel. {}",
+                cloud.sampling.count, cloud.summary
+            );
+            [key]
+                .into_iter()
+                .chain(cloud.key.iter().cloned())
+                .map(|text| (Ink::Text, text, plain))
+                .collect()
+        }
+        Depiction::Worlds(_)
+        | Depiction::Histories(_)
+        | Depiction::Map(_)
+        | Depiction::Reckoning(_) => vec![],
     };
     let mut drawing = Drawing::new(size);
     let top = texts.iter().fold(0.0, |top, (ink, text, font)| {
@@ -92,7 +107,18 @@ Depiction::Worlds(_) | Depiction::Histories(_) | Depiction::Map(_) | Depiction::
             width - 4.0,
         )
     });
-    let picture = draw_view(&staging.depiction, (width, (size.1 - top).max(if matches!(staging.depiction, Depiction::Particles(_)) { 300.0 } else { 0.0 })), look);
+    let picture = draw_view(
+        &staging.depiction,
+        (
+            width,
+            (size.1 - top).max(if matches!(staging.depiction, Depiction::Particles(_)) {
+                300.0
+            } else {
+                0.0
+            }),
+        ),
+        look,
+    );
     drawing.size.1 = top + picture.size.1;
     drawing.place(picture, (0.0, top));
     drawing

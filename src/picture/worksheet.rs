@@ -146,10 +146,13 @@ fn axes(chart: &Chart, marks: &Marks, width: f64, is_blank: bool) -> String {
 
 fn worlds(chart: &Chart, is_blank: bool) -> String {
     let row = |(_, world): (usize, &Column)| {
-        
         let in_k = if world.standing.is_in_k() { "✓" } else { "✕" };
         let (in_k, bel) = if is_blank { ("", "") } else { (in_k, world.text.as_str()) };
-        format!("<tr><th>{}</th><td>{in_k}</td><td>{}</td></tr>", escaped(&world.name()), escaped(bel))
+        format!(
+            "<tr><th>{}</th><td>{in_k}</td><td>{}</td></tr>",
+            escaped(&world.name()),
+            escaped(bel)
+        )
     };
     let rows: String = chart.in_play().map(row).collect();
     let more =

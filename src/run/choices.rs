@@ -19,7 +19,12 @@ fn is_natural(theory: &Theory, number: usize, place: usize) -> bool {
     let action = &theory.actions[number];
     let Some(set) = &action.parameters[place].set else { return false };
     let sets = action.parameters.iter().filter_map(|other| other.set.as_ref().map(Part::Set));
-    let steers = action.effects.iter().flat_map(|effect| effect.parts()).chain(sets).any(|part| part.uses(place));
+    let steers = action
+        .effects
+        .iter()
+        .flat_map(|effect| effect.parts())
+        .chain(sets)
+        .any(|part| part.uses(place));
     let is_weighed = action.likelihood.iter().any(|own| Part::Expr(own).uses(place));
     theory.is_hidden(number, place) || set.reads.fluents || (is_weighed && !steers)
 }
@@ -31,13 +36,17 @@ fn of_action(script: &Script, engine: &Engine, number: usize) -> Vec<String> {
     let variable = |place: usize| script.compiler.unused_name(&parameters[place].name);
     let values = |place: usize| match (&parameters[place].set, sorts[place].values()) {
         _ if is_natural(theory, number, place) => vec![variable(place)],
-        (Some(set), _) if set.reads.nothing() && set.free.is_empty() => {
-            engine.constant_set(set, MOST_CHOICES).map(|all| all.iter().map(|value| theory.show(&value)).collect()).unwrap_or_default()
-        }
+        (Some(set), _) if set.reads.nothing() && set.free.is_empty() => engine
+            .constant_set(set, MOST_CHOICES)
+            .map(|all| all.iter().map(|value| theory.show(&value)).collect())
+            .unwrap_or_default(),
         (_, all) if all.is_empty() => vec!["-1".into(), "1".into()],
         (_, all) => theory.show_each(&all),
     };
-    let open = (0..parameters.len()).filter(|place| is_natural(theory, number, *place)).map(variable).join(", ");
+    let open = (0..parameters.len())
+        .filter(|place| is_natural(theory, number, *place))
+        .map(variable)
+        .join(", ");
     let pi = if open.is_empty() { open } else { format!("pi {open}: ") };
     let all = (0..parameters.len()).map(values).multi_cartesian_product();
     all.take(MOST_CHOICES).map(|args| format!("{pi}{}", call(name, &args))).collect()
@@ -47,23 +56,39 @@ impl UsualPlan {
     /// An action that is only one outcome among others is chosen by way of its procedure.
     pub fn new(script: &Script, engine: &Engine) -> Option<UsualPlan> {
         let theory = &script.theory;
-        let is_outcome = |number: usize| theory.actions[number].oi.iter().any(|oi| oi.action != number);
+        let is_outcome =
+            |number: usize| theory.actions[number].oi.iter().any(|oi| oi.action != number);
         let actions = (0..theory.actions.len()).filter(|number| !is_outcome(*number));
         let has_outcomes = |body: &Program| {
             let mut kinds = Part::Program(body).descendants().filter_map(Part::as_program);
             kinds.any(|kind| matches!(kind, ProgramKind::Act { action, .. } if is_outcome(*action)))
         };
-        let procedures = theory.procedures.iter().filter(|own| has_outcomes(&own.body)).flat_map(|own| {
-            let all = own.sorts.iter().map(|sort| theory.show_each(&sort.values())).multi_cartesian_product();
-            all.map(|args| call(&own.name, &args))
-        });
-        let compiled = |text: String| match script.compiler.script(&format!("do {text}"), ELSEWHERE).ok()?.pop()?.kind {
+        let procedures =
+            theory.procedures.iter().filter(|own| has_outcomes(&own.body)).flat_map(|own| {
+                let all = own
+                    .sorts
+                    .iter()
+                    .map(|sort| theory.show_each(&sort.values()))
+                    .multi_cartesian_product();
+                all.map(|args| call(&own.name, &args))
+            });
+        let compiled = |text: String| match script
+            .compiler
+            .script(&format!("do {text}"), ELSEWHERE)
+            .ok()?
+            .pop()?
+            .kind
+        {
             StatementKind::Do { program, .. } => Some((text, program)),
             _ => None,
         };
         let all = actions.flat_map(|number| of_action(script, engine, number)).chain(procedures);
-        let (texts, choices): (Vec<_>, Vec<_>) = all.take(MOST_CHOICES).filter_map(compiled).unzip();
+        let (texts, choices): (Vec<_>, Vec<_>) =
+            all.take(MOST_CHOICES).filter_map(compiled).unzip();
         let horizon = script.question("1").ok()?.expr;
-        (!texts.is_empty()).then(|| UsualPlan { plan: Rc::new(Plan { horizon, discount: None, until: None, choices }), texts })
+        (!texts.is_empty()).then(|| UsualPlan {
+            plan: Rc::new(Plan { horizon, discount: None, until: None, choices }),
+            texts,
+        })
     }
 }

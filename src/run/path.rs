@@ -38,7 +38,7 @@ pub struct Run {
     pub timeline: Timeline,
     pub warnings: Vec<Diagnostic>,
     usual_plan: OnceCell<Option<UsualPlan>>,
-/// For each step of the timeline, its text if it is the student's own.
+    /// For each step of the timeline, its text if it is the student's own.
     own: Vec<Option<String>>,
     /// All of the run's timelines report to this one.
     watcher: Rc<RefCell<Watcher>>,
@@ -58,15 +58,23 @@ impl Run {
     pub fn new(source: &str, seed: Option<u64>, watcher: Rc<RefCell<Watcher>>) -> Result<Run> {
         let script = Script::compile(source)?;
         let timeline = Timeline::new(&script, &[], false, setup(seed, &watcher))?;
-        Ok(Run { warnings: script.lints.clone(), script, seed, timeline, usual_plan: OnceCell::new(), own: vec![], watcher })
+        Ok(Run {
+            warnings: script.lints.clone(),
+            script,
+            seed,
+            timeline,
+            usual_plan: OnceCell::new(),
+            own: vec![],
+            watcher,
+        })
     }
 
     /// It is kept, so that the engine can keep what it has worked out of it.
-pub fn usual_plan(&self) -> Option<&UsualPlan> {
-    self.usual_plan.get_or_init(|| UsualPlan::new(&self.script, &self.timeline.engine)).as_ref()
-}
+    pub fn usual_plan(&self) -> Option<&UsualPlan> {
+        self.usual_plan.get_or_init(|| UsualPlan::new(&self.script, &self.timeline.engine)).as_ref()
+    }
 
-/// How many steps have been taken, counting step 0.
+    /// How many steps have been taken, counting step 0.
     pub fn len(&self) -> usize {
         self.own.len()
     }

@@ -131,9 +131,16 @@ fn caption(run: &Run, axis: Axis, step: usize) -> Caption {
         return Caption { label: "start".into(), heading: "the start".into() };
     }
     let taken = &run.timeline.steps[step];
-if let Some(seed) = run.own_text(step).filter(|_| taken.program().is_none()).and_then(|own| own.strip_prefix("seed ")) {
-  return Caption { label: clipped(&format!("game {seed}"), 30), heading: "nature has drawn the truth".into() };
-}
+    if let Some(seed) = run
+        .own_text(step)
+        .filter(|_| taken.program().is_none())
+        .and_then(|own| own.strip_prefix("seed "))
+    {
+        return Caption {
+            label: clipped(&format!("game {seed}"), 30),
+            heading: "nature has drawn the truth".into(),
+        };
+    }
     let called = taken.program().and_then(|program| Caption::of_call(&run.script.theory, program));
     called
         .or_else(|| Caption::of(run.timeline.engine.model(), axis, &taken.occurrences))

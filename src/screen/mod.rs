@@ -33,9 +33,10 @@ pub use panels::{Panel, figure};
 pub use scene::Scene;
 pub use situations::{Edge, Node, Situations};
 pub use stage::{
-    AxiomCard, Band, Bid, Cloud, FloorMap, Game, GameMove, MapSquare, Packet, Reckoning, Ruling, Sampling, Site, deal, dealt_by, Depiction, Focus, Generation, Join, Lead, Light, Lineage, Makings, Marks,
-    NOTCHES, NoiseChart, Order, Passing, Prospects, Recollection, Retrospect, Snippet, Staging,
-    Story, Text, Twig, WorldPicture, with_terms,
+    AxiomCard, Band, Bid, Cloud, Depiction, FloorMap, Focus, Game, GameMove, Generation, Join,
+    Lead, Light, Lineage, Makings, MapSquare, Marks, NOTCHES, NoiseChart, Order, Packet, Passing,
+    Prospects, Reckoning, Recollection, Retrospect, Ruling, Sampling, Snippet, Staging, Story,
+    Text, Twig, WorldPicture, deal, with_terms,
 };
 pub use table::Table;
 pub use view::{Tab, View};

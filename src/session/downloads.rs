@@ -91,8 +91,12 @@ impl Document {
         for step in 0..=self.scene().last().min(LONGEST_WORKSHEET) {
             work.step = step;
             let screen = self.screen(&work, &view)?;
-            let staging =
-                self.stage(&screen, &work, &view, Focus { view: Some((StageView::Bars, step)), sampling: None })?;
+            let staging = self.stage(
+                &screen,
+                &work,
+                &view,
+                Focus { view: Some((StageView::Bars, step)), sampling: None },
+            )?;
             steps.push((screen, staging));
         }
         let model = screen::model_text(self.scene().run)?;

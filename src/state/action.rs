@@ -181,8 +181,10 @@ pub enum Attempt {
     /// The last refused step again, with nature deciding.
     Refused,
     /// Starts a game: the one whose number has been typed, or with `is_next` the one after the last.
-Deal { is_next: bool },
-/// Each reading in the pasted list.
+    Deal {
+        is_next: bool,
+    },
+    /// Each reading in the pasted list.
     Readings,
 }
 
@@ -215,7 +217,7 @@ pub enum Viewing {
     /// A click on the phrase that has this light. It opens a view that can show it.
     Pointer(usize),
     Particles(Sampling),
-Axis(String),
+    Axis(String),
     Split(String),
     Decimals(bool),
     /// From one column to another, or out again.

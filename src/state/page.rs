@@ -48,8 +48,8 @@ pub struct Selections {
     pub shows_all_axioms: bool,
     pub shows_suggestions: bool,
     pub hinted: Vec<usize>,
-/// The stage of the particle filter to stop at, if not its last.
-pub sifting: Option<u8>,
+    /// The stage of the particle filter to stop at, if not its last.
+    pub sifting: Option<u8>,
     pub(super) unfolded: Vec<Foldable>,
     pub(super) lit: Option<usize>,
     pub(super) noise: Option<usize>,
@@ -272,7 +272,9 @@ impl PageState {
     /// What stands in the field for a game's number.
     pub fn game_number(&self) -> String {
         let dealt = self.staging.game.as_ref().and_then(|game| game.dealt.as_ref());
-        dealt.filter(|_| self.entries.get(Entry::Nature).is_none()).map_or_else(|| self.nature(), |(_, number)| number.clone())
+        dealt
+            .filter(|_| self.entries.get(Entry::Nature).is_none())
+            .map_or_else(|| self.nature(), |(_, number)| number.clone())
     }
 
     /// The game that is being played, before any decision.
@@ -289,7 +291,12 @@ impl PageState {
     /// The step that a key takes: an arrow that is in a button's words, or in a game a choice's number.
     pub fn step_for(&self, key: char) -> Option<&String> {
         let Some(game) = &self.staging.game else {
-            return self.staging.orders.iter().find(|order| !key.is_ascii_digit() && order.text.contains(key)).map(|order| &order.step);
+            return self
+                .staging
+                .orders
+                .iter()
+                .find(|order| !key.is_ascii_digit() && order.text.contains(key))
+                .map(|order| &order.step);
         };
         match key.to_digit(10) {
             Some(digit) => game.moves.get((digit as usize).checked_sub(1)?),

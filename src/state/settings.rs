@@ -133,8 +133,9 @@ pub enum Setting {
     Lit(usize),
     /// The chart of noise that is in front.
     Noise(usize),
-/// The stage of the particle filter to stop at.
-Sifting(u8), }
+    /// The stage of the particle filter to stop at.
+    Sifting(u8),
+}
 
 impl Settings {
     pub fn shows(&self, pane: Pane) -> bool {

@@ -6,9 +6,11 @@ pub enum Shortcut {
     Back,
     Undo,
     Reset,
-    Left, Right,
-/// An arrow or a digit, which a button has taken.
-Button(char), Sense,
+    Left,
+    Right,
+    /// An arrow or a digit, which a button has taken.
+    Button(char),
+    Sense,
     /// Between exact and noisy moves.
     OtherMove,
     /// Into the presenting mode, or out of it.

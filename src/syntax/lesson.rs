@@ -27,7 +27,10 @@ const VIEWS: [(&str, StageView); 9] = [
     ("histories", StageView::Histories),
     ("over", StageView::OverTime),
     ("axioms", StageView::Axioms),
-    ("program", StageView::Program), ("map", StageView::Map), ("particles", StageView::Particles), ("drive", StageView::Game),
+    ("program", StageView::Program),
+    ("map", StageView::Map),
+    ("particles", StageView::Particles),
+    ("drive", StageView::Game),
 ];
 
 impl Parser {
@@ -100,22 +103,23 @@ impl Parser {
 
     fn stage(&mut self) -> Result<CueTerm> {
         let Some((_, view)) = VIEWS.into_iter().find(|(word, _)| self.take(word)) else {
-            let views = VIEWS.map(|(word, view)| if view == StageView::OverTime { "over time" } else { word });
+            let views = VIEWS
+                .map(|(word, view)| if view == StageView::OverTime { "over time" } else { word });
             return Err(self.misspelt("a view", &views));
         };
         if view == StageView::OverTime {
             self.expect("time", "stage over time")?;
         }
         if view == StageView::Particles && self.take("(") {
-  const EXAMPLE: &str = "stage particles(20, 1), for 20 particles and the seed 1";
-  let count = self.expression()?;
-  self.expect(",", EXAMPLE)?;
-  let seed = self.expression()?;
-  self.expect(")", EXAMPLE)?;
-  return Ok(CueTerm::Particles { count, seed });
-}
-let has_program = matches!(view, StageView::Program | StageView::Game);
-Ok(CueTerm::Stage(view, has_program.then(|| self.program()).transpose()?))
+            const EXAMPLE: &str = "stage particles(20, 1), for 20 particles and the seed 1";
+            let count = self.expression()?;
+            self.expect(",", EXAMPLE)?;
+            let seed = self.expression()?;
+            self.expect(")", EXAMPLE)?;
+            return Ok(CueTerm::Particles { count, seed });
+        }
+        let has_program = matches!(view, StageView::Program | StageView::Game);
+        Ok(CueTerm::Stage(view, has_program.then(|| self.program()).transpose()?))
     }
 
     fn foldable(&mut self) -> Result<Foldable> {

@@ -82,7 +82,12 @@ pub enum StageView {
     Worlds,
     Histories,
     OverTime,
-    Axioms, Program, Map, Particles, Game, }
+    Axioms,
+    Program,
+    Map,
+    Particles,
+    Game,
+}
 
 impl StageView {
     pub fn name(self) -> &'static str {
@@ -93,9 +98,9 @@ impl StageView {
             StageView::OverTime => "Over time",
             StageView::Axioms => "Axioms",
             StageView::Program => "Program",
-StageView::Map => "Map",
-StageView::Particles => "Particles",
-StageView::Game => "Drive",
+            StageView::Map => "Map",
+            StageView::Particles => "Particles",
+            StageView::Game => "Drive",
         }
     }
 }
@@ -114,8 +119,11 @@ pub enum CueTerm {
     /// With Program, the program that the run follows from here; with Drive, the plan to play against.
     Stage(StageView, Option<ProgramTerm>),
     /// The Particles view, with so many and this seed.
-Particles { count: Term, seed: Term },
-Reveal(Vec<Foldable>),
+    Particles {
+        count: Term,
+        seed: Term,
+    },
+    Reveal(Vec<Foldable>),
     Axioms(Vec<AxiomName>),
     Noise {
         heading: String,

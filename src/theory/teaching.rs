@@ -73,8 +73,11 @@ pub struct QuizOption {
 pub enum Cue {
     /// With the Program view, the program that the run follows from here.
     Stage(StageView, Option<Program>),
-    Particles { count: Expr, seed: Expr },
-Reveal(Vec<Foldable>),
+    Particles {
+        count: Expr,
+        seed: Expr,
+    },
+    Reveal(Vec<Foldable>),
     Axioms(Vec<Topic>),
     Noise(NoiseCue),
 }

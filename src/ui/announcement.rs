@@ -1,10 +1,12 @@
 //! The step in a sentence or two, for a screen reader.
 
-use crate::screen::{Screen, Standing};
+use crate::screen::{Depiction, Screen, Staging, Standing};
 
-pub fn announcement(screen: &Screen) -> String {
+pub fn announcement(screen: &Screen, staging: &Staging) -> String {
     let mut sentences = vec![format!("Step {}: {}.", screen.step, screen.heading)];
-    if let Some(top) = screen.chart.likeliest() {
+    if let Depiction::Map(map) = &staging.depiction {
+        sentences.push(map.summary());
+    } else if let Some(top) = screen.chart.likeliest() {
         let count = |standing| {
             screen.chart.columns.iter().filter(|column| column.standing == standing).count()
         };
@@ -14,6 +16,11 @@ pub fn announcement(screen: &Screen) -> String {
         sentences.push(format!(
             "{in_k} in K, {weightless} of them with Bel 0; {ruled_out} just ruled out."
         ));
+    }
+    match &staging.depiction {
+        Depiction::Particles(cloud) => sentences.push(cloud.summary.clone()),
+        Depiction::Reckoning(reckoning) => sentences.push(reckoning.verdict.clone()),
+        _ => sentences.extend(staging.game.as_ref().map(|game| game.status.clone())),
     }
     sentences.extend(screen.alert.clone());
     sentences.extend(screen.notes.iter().map(|(_, body)| body.clone()));

@@ -1,7 +1,7 @@
 //! Key presses, as shortcuts.
 
 use super::dispatch::Dispatch;
-use crate::state::{PageAction, Settings, Shortcut};
+use crate::state::{PageAction, PageState, Pane, Shortcut};
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -15,7 +15,12 @@ fn is_within(event: &KeyboardEvent, selector: &str) -> bool {
 }
 
 /// Undo and redo with Control work even if plain keys are ignored.
-pub fn on_key(dispatch: &Dispatch, settings: &Settings) -> Callback<KeyboardEvent> {
+pub fn on_key(dispatch: &Dispatch, state: &PageState) -> Callback<KeyboardEvent> {
+    let settings = &state.settings;
+    let taken: String = "←↑↓→123456789"
+        .chars()
+        .filter(|sign| settings.shows(Pane::Controls) && state.step_for(*sign).is_some())
+        .collect();
     let (dispatch, ignores_keys, is_presenting) =
         (dispatch.clone(), settings.ignores_keys, settings.is_presenting);
     Callback::from(move |event: KeyboardEvent| {
@@ -28,7 +33,10 @@ pub fn on_key(dispatch: &Dispatch, settings: &Settings) -> Callback<KeyboardEven
                 && is_within(&event, "button, a, [role=button]");
             Shortcut::of_clicker(&event.key()).filter(|_| !is_a_press)
         } else {
-            Shortcut::plain(&event.key()).filter(|_| !ignores_keys)
+            let button = Shortcut::sign(&event.key())
+                .filter(|sign| taken.contains(*sign))
+                .map(Shortcut::Button);
+            button.or(Shortcut::plain(&event.key())).filter(|_| !ignores_keys)
         };
         if let Some(shortcut) = shortcut {
             event.prevent_default();

@@ -13,6 +13,7 @@ mod dialogs;
 mod dispatch;
 mod editor;
 mod first_screen;
+mod game;
 mod header;
 mod keys;
 mod lesson;

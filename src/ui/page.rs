@@ -22,7 +22,7 @@ pub fn page(state: &PageState, dispatch: &Dispatch) -> Html {
             data-dark={settings.is_dark().to_string()}
             data-compact={settings.is_compact.to_string()}
             data-presenting={settings.is_presenting.to_string()}
-            onkeydown={on_key(dispatch, settings)}
+            onkeydown={on_key(dispatch, state)}
         >
             if settings.shows(Pane::Header) {
                 <Header ..HeaderProps::new(state) />
@@ -35,7 +35,7 @@ pub fn page(state: &PageState, dispatch: &Dispatch) -> Html {
                 { side(state) }
             </div>
             <p class="unseen" role="status" data-part="announcement">
-                { state.screen.as_deref().map(announcement) }
+                { state.screen.as_deref().map(|screen| announcement(screen, &state.staging)) }
             </p>
             if settings.is_presenting {
                 <Podium is_blanked={settings.is_blanked} />

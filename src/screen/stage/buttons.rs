@@ -44,16 +44,26 @@ pub fn orders(script: &Script) -> Vec<Order> {
 fn arrows(script: &Script) -> Option<Vec<Order>> {
     let theory = &script.theory;
     let moves_two = |action: &Action| {
-        (0..theory.fluents.len()).filter(|fluent| theory.fluents[*fluent].sort == Sort::Number && action.changes(*fluent)).count() >= 2
+        (0..theory.fluents.len())
+            .filter(|fluent| {
+                theory.fluents[*fluent].sort == Sort::Number && action.changes(*fluent)
+            })
+            .count()
+            >= 2
     };
     let is_a_move = |control: &&Control| {
         control.visible().count() == 2
             && control.visible().all(|argument| argument.choices.is_empty())
             && theory.actions.iter().any(|action| action.name == control.name && moves_two(action))
     };
-    let (all, up) = (controls(script, None), if theory.hints.floor_plan.is_some() { -1 } else { 1 });
+    let (all, up) =
+        (controls(script, None), if theory.hints.floor_plan.is_some() { -1 } else { 1 });
     let control = all.iter().find(is_a_move)?;
-    let order = |(arrow, by): (char, [i32; 2])| Order { name: String::new(), text: arrow.into(), step: control.step(&by.map(|by| Some(by.to_string()))) };
+    let order = |(arrow, by): (char, [i32; 2])| Order {
+        name: String::new(),
+        text: arrow.into(),
+        step: control.step(&by.map(|by| Some(by.to_string()))),
+    };
     Some(ARROWS.into_iter().zip([[-1, 0], [0, up], [0, -up], [1, 0]]).map(order).collect())
 }
 

@@ -52,18 +52,25 @@ type Filtered = (Swarm, Option<(Rc<Worlds>, Vec<Fate>)>, usize);
 
 fn filter(scene: &Scene, last: usize, Sampling { count, seed, .. }: Sampling) -> Result<Filtered> {
     let (engine, timeline) = (scene.engine(), scene.timeline());
-    let (mut swarm, mut latest) = (engine.scatter(&timeline.snapshot(0)?.belief, count, seed)?, None);
+    let (mut swarm, mut latest) =
+        (engine.scatter(&timeline.snapshot(0)?.belief, count, seed)?, None);
     for step in 1..=last {
         if swarm.particles.is_empty() {
             return Ok((swarm, None, step - 1));
         }
         let (taken, theory) = (&timeline.steps[step], &scene.model().theory);
-        let consults_k = taken.occurrences.iter().any(|each| !each.observed.reads_only_the_present(theory));
-        let mut belief = consults_k.then(|| timeline.snapshot(step - 1)).transpose()?.map(|before| before.belief);
+        let consults_k =
+            taken.occurrences.iter().any(|each| !each.observed.reads_only_the_present(theory));
+        let mut belief = consults_k
+            .then(|| timeline.snapshot(step - 1))
+            .transpose()?
+            .map(|before| before.belief);
         latest = None;
         for each in taken.occurrences.iter().filter(|_| taken.failure.is_none()) {
             let (next, fates) = engine.sift(&swarm, &each.observed, belief.as_ref())?;
-            belief = belief.map(|belief| engine.observe(&belief, &each.observed, taken.span())).transpose()?;
+            belief = belief
+                .map(|belief| engine.observe(&belief, &each.observed, taken.span()))
+                .transpose()?;
             latest = Some((std::mem::replace(&mut swarm, next).worlds, fates));
         }
     }
@@ -71,36 +78,76 @@ fn filter(scene: &Scene, last: usize, Sampling { count, seed, .. }: Sampling) ->
 }
 
 /// `chart` is the step's own, over these `bins`.
-pub fn cloud(scene: &Scene, step: usize, sampling: Sampling, chart: &Chart, bins: &Bins) -> Result<Cloud> {
+pub fn cloud(
+    scene: &Scene,
+    step: usize,
+    sampling: Sampling,
+    chart: &Chart,
+    bins: &Bins,
+) -> Result<Cloud> {
     let (model, (swarm, latest, died)) = (scene.model(), filter(scene, step, sampling)?);
-    let unmoved = || swarm.particles.iter().map(|own| Fate { from: *own, to: Some(*own), weight: 1.0 / sampling.count as f64, copies: 1 });
+    let unmoved = || {
+        swarm.particles.iter().map(|own| Fate {
+            from: *own,
+            to: Some(*own),
+            weight: 1.0 / sampling.count as f64,
+            copies: 1,
+        })
+    };
     let has_stages = latest.is_some();
     let (before, fates) = latest.unwrap_or_else(|| (swarm.worlds.clone(), unmoved().collect()));
     let mut packets: BTreeMap<(usize, usize), Packet> = BTreeMap::new();
     for Fate { from, to, weight, copies } in fates {
-        let (from, to) = (bins.of(model, &before, from), to.map(|to| bins.of(model, &swarm.worlds, to)));
+        let (from, to) =
+            (bins.of(model, &before, from), to.map(|to| bins.of(model, &swarm.worlds, to)));
         // One that Poss stopped stays where it was, and one that is off the chart is not drawn.
         let Some(to) = to.unwrap_or(from) else { continue };
         let from = from.unwrap_or(to);
         let packet = packets.entry((to, from)).or_insert(Packet { from, to, ..Packet::default() });
-        (packet.count, packet.weight, packet.copies) = (packet.count + 1, packet.weight + weight, packet.copies + copies);
+        (packet.count, packet.weight, packet.copies) =
+            (packet.count + 1, packet.weight + weight, packet.copies + copies);
     }
     let fidelity = scene.engine().fidelity(&swarm, &scene.timeline().snapshot(step)?.belief)?;
-    let (covered, possible, kind) = (fidelity.covered, fidelity.possible, if model.slots.len() == 1 && chart.axis.is_some() { "cell" } else { "world" });
+    let (covered, possible, kind) = (
+        fidelity.covered,
+        fidelity.possible,
+        if model.slots.len() == 1 && chart.axis.is_some() { "cell" } else { "world" },
+    );
     let whole = format!("{possible} {kind}{}", if possible == 1 { "" } else { "s" });
     let summary = match &fidelity.distance {
-        Some(distance) => format!("Distance from the exact Bel: {}. The particles are in {covered} of the {whole} of K.", words::number(distance, true)),
+        Some(distance) => format!(
+            "Distance from the exact Bel: {}. The particles are in {covered} of the {whole} of K.",
+            words::number(distance, true)
+        ),
         None if died == 0 => "There is no Bel to draw particles from.".into(),
-        None => format!("Every particle died at S{died}: none gave what was observed any likelihood. K still holds {whole}."),
+        None => format!(
+            "Every particle died at S{died}: none gave what was observed any likelihood. K still holds {whole}."
+        ),
     };
     let (chart, key) = if chart.axis.is_some() { (chart.clone(), vec![]) } else { numbered(chart) };
-    Ok(Cloud { sampling, chart, key, packets: packets.into_values().collect(), has_stages, is_dead: swarm.particles.is_empty(), summary })
+    Ok(Cloud {
+        sampling,
+        chart,
+        key,
+        packets: packets.into_values().collect(),
+        has_stages,
+        is_dead: swarm.particles.is_empty(),
+        summary,
+    })
 }
 
 /// Cards as the columns 1, 2, …, and what each that is in play stands for.
 fn numbered(cards: &Chart) -> (Chart, Vec<String>) {
-    let key = cards.in_play().map(|(place, world)| format!("{}: {}", place + 1, world.name())).collect();
-    let mut chart = Chart { axis: Some("world".into()), left: 0.5, width: 1.0, cell: 1.0, corridor: false, ..cards.clone() };
+    let key =
+        cards.in_play().map(|(place, world)| format!("{}: {}", place + 1, world.name())).collect();
+    let mut chart = Chart {
+        axis: Some("world".into()),
+        left: 0.5,
+        width: 1.0,
+        cell: 1.0,
+        corridor: false,
+        ..cards.clone()
+    };
     for (number, column) in (1..).zip(&mut chart.columns) {
         column.label = format!("{number}");
         column.ends = (column.label.clone(), column.label.clone());
@@ -112,14 +159,33 @@ impl Cloud {
     pub fn table(&self) -> Table {
         let line = |(place, column): (usize, &Column)| {
             let here = || self.packets.iter().filter(move |packet| packet.to == place);
-            let (moved, copies) = (here().map(|packet| packet.count).sum::<usize>(), here().map(|packet| packet.copies).sum::<usize>());
+            let (moved, copies) = (
+                here().map(|packet| packet.count).sum::<usize>(),
+                here().map(|packet| packet.copies).sum::<usize>(),
+            );
             let share = &Number::from(copies) / &Number::from(self.sampling.count);
             let weight = fixed(here().map(|packet| packet.weight).sum(), 3);
-            vec![column.label.clone(), column.standing.words().into(), column.text.clone(), moved.to_string(), weight, copies.to_string(), words::number(&share, true)]
+            vec![
+                column.label.clone(),
+                column.standing.words().into(),
+                column.text.clone(),
+                moved.to_string(),
+                weight,
+                copies.to_string(),
+                words::number(&share, true),
+            ]
         };
         Table {
             caption: format!("{} particles", self.sampling.count),
-            head: row([self.chart.axis.as_deref().unwrap_or_default(), "K", "Bel", "moved", "weighed", "resampled", "their share"]),
+            head: row([
+                self.chart.axis.as_deref().unwrap_or_default(),
+                "K",
+                "Bel",
+                "moved",
+                "weighed",
+                "resampled",
+                "their share",
+            ]),
             rows: self.chart.in_play().map(line).collect(),
             total: vec![],
             remark: self.summary.clone(),

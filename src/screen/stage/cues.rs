@@ -11,10 +11,10 @@ pub struct Cues<'a> {
     /// The program that the run follows, and the step at which it began to.
     pub program: Option<(usize, &'a Program)>,
     /// The same for the plan that Drive plays against.
-pub game: Option<(usize, &'a Program)>,
-/// The step that last chose the particles, how many, and their seed.
-pub particles: Option<(usize, &'a Expr, &'a Expr)>,
-/// The panels that are still to be introduced.
+    pub game: Option<(usize, &'a Program)>,
+    /// The step that last chose the particles, how many, and their seed.
+    pub particles: Option<(usize, &'a Expr, &'a Expr)>,
+    /// The panels that are still to be introduced.
     pub folded: Vec<Foldable>,
     /// The axioms that the step is about.
     pub axioms: Vec<Topic>,
@@ -35,15 +35,21 @@ impl<'a> Cues<'a> {
                     cues.view = Some(*view);
                     // To name the same one again does not start it anew.
                     let text = |program: &Program| program.span.text(&script.source);
-                    let followed = if *view == StageView::Game { &mut cues.game } else { &mut cues.program };
-if let Some(program) = program && followed.is_none_or(|(_, known)| text(known) != text(program)) {
-  *followed = Some((own, program));
-}
-}
-Cue::Particles { count, seed } if is_past => {
-  (cues.view, cues.particles) = (Some(StageView::Particles), Some((own, count, seed)));
-}
-Cue::Stage(..) | Cue::Particles { .. } => cues.view = cues.view.or(Some(StageView::default())),
+                    let followed =
+                        if *view == StageView::Game { &mut cues.game } else { &mut cues.program };
+                    if let Some(program) = program
+                        && followed.is_none_or(|(_, known)| text(known) != text(program))
+                    {
+                        *followed = Some((own, program));
+                    }
+                }
+                Cue::Particles { count, seed } if is_past => {
+                    (cues.view, cues.particles) =
+                        (Some(StageView::Particles), Some((own, count, seed)));
+                }
+                Cue::Stage(..) | Cue::Particles { .. } => {
+                    cues.view = cues.view.or(Some(StageView::default()))
+                }
                 Cue::Reveal(panels) => {
                     has_reveal = true;
                     revealed.extend(panels.iter().filter(|_| is_past).copied());

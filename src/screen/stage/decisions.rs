@@ -40,8 +40,15 @@ impl<'a> Decider<'a> {
         let (script, Planning { plan, variables, names, .. }) = (&scene.run.script, &planning);
         // Outside its procedure, a choice has to be given the parameters that it uses.
         let written = |choice: &Program| {
-            let given = |place: &usize| format!("pi {} in {{{}}}: ", names[*place], script.theory.show(&variables[*place]));
-            choice.free.iter().map(given).chain([one_line(choice.span.text(&script.source))]).collect()
+            let given = |place: &usize| {
+                format!("pi {} in {{{}}}: ", names[*place], script.theory.show(&variables[*place]))
+            };
+            choice
+                .free
+                .iter()
+                .map(given)
+                .chain([one_line(choice.span.text(&script.source))])
+                .collect()
         };
         let programs = plan.choices.iter().map(written).collect();
         Ok(Some(Decider::with(scene, planning, programs)))
@@ -50,17 +57,23 @@ impl<'a> Decider<'a> {
     /// Over all that the scenario's actions let the agent choose.
     pub fn usual(scene: &'a Scene<'a>) -> Result<Option<Decider<'a>>> {
         let Some(usual) = scene.run.usual_plan() else { return Ok(None) };
-        let mut planning = Planning { plan: usual.plan.clone(), variables: vec![], names: vec![], horizon: 1 };
+        let mut planning =
+            Planning { plan: usual.plan.clone(), variables: vec![], names: vec![], horizon: 1 };
         let (belief, mut ways) = (scene.timeline().snapshot(0)?.belief, 0);
         for choice in 0..usual.texts.len() {
-            ways += scene.engine().foresee(&planning, choice, &belief)?.map_or(1, |own| own.sequels.len());
+            ways += scene
+                .engine()
+                .foresee(&planning, choice, &belief)?
+                .map_or(1, |own| own.sequels.len());
         }
         planning.horizon = (MOST_WAYS.ilog(ways.max(2)) as usize).clamp(1, LONGEST_USUAL);
         Ok(Some(Decider::with(scene, planning, usual.texts.clone())))
     }
 
     fn with(scene: &'a Scene<'a>, planning: Planning, programs: Vec<String>) -> Decider<'a> {
-        let labelled = |(choice, text): (&Program, &String)| label(scene, choice, &planning.variables).unwrap_or_else(|| text.clone());
+        let labelled = |(choice, text): (&Program, &String)| {
+            label(scene, choice, &planning.variables).unwrap_or_else(|| text.clone())
+        };
         let labels = planning.plan.choices.iter().zip(&programs).map(labelled).collect();
         Decider { scene, planning, labels, programs }
     }
@@ -68,7 +81,11 @@ impl<'a> Decider<'a> {
     /// How the choices stand at a step, after so many decisions.
     pub fn appraise(&self, step: usize, made: usize) -> Result<Appraisal> {
         let belief = self.scene.timeline().snapshot(step)?.belief;
-        self.scene.engine().appraise(&self.planning, self.planning.horizon.saturating_sub(made), &belief)
+        self.scene.engine().appraise(
+            &self.planning,
+            self.planning.horizon.saturating_sub(made),
+            &belief,
+        )
     }
 
     /// A step that does no action, and is no choice, is passed over.
@@ -89,12 +106,22 @@ impl<'a> Decider<'a> {
     /// The one that has the step's text, or else the first that could have given what was observed.
     fn choice_at(&self, step: usize) -> Result<Option<usize>> {
         let (run, taken) = (self.scene.run, &self.scene.timeline().steps[step]);
-        let text = run.own_text(step).map_or(taken.span().text(&run.script.source), |own| own.trim_start_matches("do "));
-        let (named, belief) = (self.programs.iter().position(|own| *own == one_line(text)), run.timeline.snapshot(step - 1)?.belief);
+        let text = run
+            .own_text(step)
+            .map_or(taken.span().text(&run.script.source), |own| own.trim_start_matches("do "));
+        let (named, belief) = (
+            self.programs.iter().position(|own| *own == one_line(text)),
+            run.timeline.snapshot(step - 1)?.belief,
+        );
         let observed = || taken.occurrences.iter().map(|each| &each.observed);
-        for choice in named.into_iter().chain((0..self.programs.len()).filter(|_| !taken.occurrences.is_empty())) {
+        for choice in named
+            .into_iter()
+            .chain((0..self.programs.len()).filter(|_| !taken.occurrences.is_empty()))
+        {
             let foresight = self.scene.engine().foresee(&self.planning, choice, &belief)?;
-            if foresight.is_some_and(|own| own.sequels.iter().any(|sequel| sequel.observed.iter().eq(observed()))) {
+            if foresight.is_some_and(|own| {
+                own.sequels.iter().any(|sequel| sequel.observed.iter().eq(observed()))
+            }) {
                 return Ok(Some(choice));
             }
         }
@@ -116,10 +143,17 @@ fn label(scene: &Scene, choice: &Program, variables: &[Value]) -> Option<String>
         _ => return None,
     };
     let value = |arg: &Expr| {
-        let is_given = arg.reads.nothing() && !Part::Expr(arg).mentions(|variable| variable >= variables.len());
-        is_given.then(|| scene.engine().constant_at(arg, variables).ok()).flatten().unwrap_or(Value::Open)
+        let is_given = arg.reads.nothing()
+            && !Part::Expr(arg).mentions(|variable| variable >= variables.len());
+        is_given
+            .then(|| scene.engine().constant_at(arg, variables).ok())
+            .flatten()
+            .unwrap_or(Value::Open)
     };
     let values: Vec<Value> = args.iter().map(value).collect();
-    let given: Vec<String> = values.iter().filter(|value| !value.is_open()).map(|value| theory.spoken(value)).collect();
-    theory.spoken_action(name, &values, Voice::Button).or_else(|| Some(call(&spoken(name, None), &given)))
+    let given: Vec<String> =
+        values.iter().filter(|value| !value.is_open()).map(|value| theory.spoken(value)).collect();
+    theory
+        .spoken_action(name, &values, Voice::Button)
+        .or_else(|| Some(call(&spoken(name, None), &given)))
 }

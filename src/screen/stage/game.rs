@@ -41,25 +41,46 @@ pub fn game(decider: &Decider, start: usize, step: usize, course: &Course) -> Re
     let (scene, horizon) = (decider.scene, decider.planning.horizon);
     let now = scene.timeline().snapshot(step)?;
     let known_reward = |choice, before| -> Result<Option<Option<Number>>> {
-        let foresight = scene.engine().foresee(&decider.planning, choice, &scene.timeline().snapshot(before)?.belief)?;
+        let foresight = scene.engine().foresee(
+            &decider.planning,
+            choice,
+            &scene.timeline().snapshot(before)?.belief,
+        )?;
         Ok(foresight.map(|own| own.is_reward_known.then_some(own.reward)))
     };
     let is_over = decider.appraise(step, course.made.len())?.best.is_none();
     let mut moves = Vec::new();
-    for (choice, label) in decider.labels.iter().enumerate().filter(|_| now.dice.is_some() && !is_over) {
+    for (choice, label) in
+        decider.labels.iter().enumerate().filter(|_| now.dice.is_some() && !is_over)
+    {
         let reward = known_reward(choice, step)?;
-        let price = reward.iter().flatten().find(|reward| !reward.is_zero()).map(|reward| format!(" ({})", amount(reward)));
-        moves.push(GameMove { text: label.clone() + &price.unwrap_or_default(), step: reward.map(|_| format!("do {}", decider.programs[choice])) });
+        let price = reward
+            .iter()
+            .flatten()
+            .find(|reward| !reward.is_zero())
+            .map(|reward| format!(" ({})", amount(reward)));
+        moves.push(GameMove {
+            text: label.clone() + &price.unwrap_or_default(),
+            step: reward.map(|_| format!("do {}", decider.programs[choice])),
+        });
     }
-    let rewards = course.made.iter().map(|Decided { step, choice }| Ok(known_reward(*choice, step - 1)?.flatten()));
+    let rewards = course
+        .made
+        .iter()
+        .map(|Decided { step, choice }| Ok(known_reward(*choice, step - 1)?.flatten()));
     let rewards: Vec<Option<Number>> = rewards.collect::<Result<_>>()?;
-    let untold = if rewards.contains(&None) { ", and some that is told only at the end" } else { "" };
+    let untold =
+        if rewards.contains(&None) { ", and some that is told only at the end" } else { "" };
     let (left, so_far) = (horizon - course.made.len(), amount(&rewards.iter().flatten().sum()));
     let status = match left {
         _ if is_over => "The game is over.".into(),
-        _ if now.dice.is_none() => format!("You have up to {horizon} decisions, and cannot see the truth."),
+        _ if now.dice.is_none() => {
+            format!("You have up to {horizon} decisions, and cannot see the truth.")
+        }
         _ => format!("{left} of {horizon} decisions left. Score so far: {so_far}{untold}."),
     };
-    let dealt = (start + 1..=step).rev().find_map(|step| Some((step, dealt_by(scene.run.own_text(step)?)?.to_owned())));
+    let dealt = (start + 1..=step)
+        .rev()
+        .find_map(|step| Some((step, dealt_by(scene.run.own_text(step)?)?.to_owned())));
     Ok(Game { start, dealt, is_over, status, moves })
 }

@@ -31,7 +31,7 @@ pub struct MapSquare {
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct Site {
     pub name: String,
-    pub sign: char,
+    pub sign: String,
     pub square: usize,
 }
 
@@ -53,10 +53,22 @@ pub struct FloorMap {
 /// None if the scenario has no two numeric fluents.
 pub fn squares(scene: &Scene, step: usize) -> Result<Option<Squares>> {
     let Some(slots) = map_slots(scene.engine())? else { return Ok(None) };
-    let is_small = scene.last() <= MOST_SURVEYED.0 && scene.timeline().snapshot(step)?.belief.worlds.len() <= MOST_SURVEYED.1;
-    let steps: BTreeSet<usize> = if is_small { (0..=scene.last()).collect() } else { [0, step.saturating_sub(1), step].into() };
-    let beliefs: Vec<_> = steps.into_iter().map(|step| Ok(scene.timeline().snapshot(step)?.belief)).collect::<Result<_>>()?;
-    Ok(Squares::covering(scene.model(), slots, &beliefs.iter().map(|belief| &*belief.worlds).collect::<Vec<_>>()))
+    let is_small = scene.last() <= MOST_SURVEYED.0
+        && scene.timeline().snapshot(step)?.belief.worlds.len() <= MOST_SURVEYED.1;
+    let steps: BTreeSet<usize> = if is_small {
+        (0..=scene.last()).collect()
+    } else {
+        [0, step.saturating_sub(1), step].into()
+    };
+    let beliefs: Vec<_> = steps
+        .into_iter()
+        .map(|step| Ok(scene.timeline().snapshot(step)?.belief))
+        .collect::<Result<_>>()?;
+    Ok(Squares::covering(
+        scene.model(),
+        slots,
+        &beliefs.iter().map(|belief| &*belief.worlds).collect::<Vec<_>>(),
+    ))
 }
 
 pub fn floor_map(scene: &Scene, step: usize, grid: &Squares, decimals: bool) -> Result<FloorMap> {
@@ -70,10 +82,18 @@ pub fn floor_map(scene: &Scene, step: usize, grid: &Squares, decimals: bool) -> 
     };
     let mut squares: Vec<MapSquare> = tally.iter().map(square).collect();
     let believed = squares.iter().positions(|square| square.standing == Standing::Possible);
-    let heaviest: Vec<usize> = believed.k_smallest_by(MOST_LISTED, |a, b| squares[*b].bel.total_cmp(&squares[*a].bel).then(a.cmp(b))).collect();
-    let written = if squares.len() <= MOST_WRITTEN { (0..squares.len()).collect() } else { heaviest.clone() };
+    let heaviest: Vec<usize> = believed
+        .k_smallest_by(MOST_LISTED, |a, b| {
+            squares[*b].bel.total_cmp(&squares[*a].bel).then(a.cmp(b))
+        })
+        .collect();
+    let written =
+        if squares.len() <= MOST_WRITTEN { (0..squares.len()).collect() } else { heaviest.clone() };
     for place in written {
-        let bel = tally[place].as_ref().filter(|_| worlds.has_bel()).map(|weight| shown_share(worlds, weight));
+        let bel = tally[place]
+            .as_ref()
+            .filter(|_| worlds.has_bel())
+            .map(|weight| shown_share(worlds, weight));
         squares[place].text = bel.map(|bel| words::number(&bel, decimals)).unwrap_or_default();
     }
     for place in removed(scene, step, grid)? {
@@ -83,7 +103,12 @@ pub fn floor_map(scene: &Scene, step: usize, grid: &Squares, decimals: bool) -> 
     }
     let sites = furnish(scene, grid, &mut squares)?;
     let candidates = grid.tally(model, &now.candidates);
-    let likeliest = candidates.iter().enumerate().rev().filter_map(|(place, weight)| Some((place, weight.as_ref()?))).max_by_key(|(_, weight)| *weight);
+    let likeliest = candidates
+        .iter()
+        .enumerate()
+        .rev()
+        .filter_map(|(place, weight)| Some((place, weight.as_ref()?)))
+        .max_by_key(|(_, weight)| *weight);
     let name = |slot| model.theory.words.name(&model.slot_name(slot)).to_owned();
     Ok(FloorMap {
         names: [name(grid.across.slot), name(grid.down.slot)],
@@ -101,15 +126,27 @@ pub fn floor_map(scene: &Scene, step: usize, grid: &Squares, decimals: bool) -> 
 
 /// The squares from which the step's last action could not have been done, where that can be told.
 fn removed(scene: &Scene, step: usize, grid: &Squares) -> Result<BTreeSet<usize>> {
-    let (model, Some(trace)) = (scene.model(), scene.timeline().traces(step, 1)?.pop()) else { return Ok(BTreeSet::new()) };
+    let (model, Some(trace)) = (scene.model(), scene.timeline().traces(step, 1)?.pop()) else {
+        return Ok(BTreeSet::new());
+    };
     let fluents = [grid.across.slot, grid.down.slot].map(|slot| model.slots.fluent(slot));
-    let moves = trace.class.actions(&model.theory).any(|action| fluents.iter().any(|fluent| action.changes(*fluent)));
+    let moves = trace
+        .class
+        .actions(&model.theory)
+        .any(|action| fluents.iter().any(|fluent| action.changes(*fluent)));
     if moves && trace.transitions.is_none() {
         return Ok(BTreeSet::new());
     }
     let square = |index| grid.of(model, &trace.before.worlds, index);
-    let left: BTreeSet<usize> = trace.transitions.iter().flatten().filter_map(|way| square(way.from)).collect();
-    Ok(trace.before.worlds.indices().filter_map(square).filter(|square| !left.contains(square)).collect())
+    let left: BTreeSet<usize> =
+        trace.transitions.iter().flatten().filter_map(|way| square(way.from)).collect();
+    Ok(trace
+        .before
+        .worlds
+        .indices()
+        .filter_map(square)
+        .filter(|square| !left.contains(square))
+        .collect())
 }
 
 /// Marks the walls, and returns the landmarks.
@@ -123,7 +160,15 @@ fn furnish(scene: &Scene, grid: &Squares, squares: &mut [MapSquare]) -> Result<V
             match sign {
                 '#' => squares[square].is_wall = true,
                 '.' | ' ' => {}
-                _ => sites.extend(legend.find(|(_, signs)| signs.contains(sign)).map(|(name, _)| Site { name: engine.model().theory.words.name(name).replace('_', " "), sign, square })),
+                _ => {
+                    sites.extend(legend.find(|(_, signs)| signs.contains(sign)).map(|(name, _)| {
+                        Site {
+                            name: engine.model().theory.words.name(name).replace('_', " "),
+                            sign: sign.into(),
+                            square,
+                        }
+                    }))
+                }
             }
         }
     }
@@ -133,7 +178,7 @@ fn furnish(scene: &Scene, grid: &Squares, squares: &mut [MapSquare]) -> Result<V
         }
     }
     for (name, [x, y]) in &hints.sites {
-        let sign = name.chars().flat_map(char::to_uppercase).next().unwrap_or('•');
+        let sign = name.chars().flat_map(char::to_uppercase).next().unwrap_or('•').to_string();
         let square = grid.containing(&engine.constant(x)?, &engine.constant(y)?);
         sites.extend(square.map(|square| Site { name: name.clone(), sign, square }));
     }
@@ -148,28 +193,50 @@ impl FloorMap {
 
     /// `(3, 4)`
     pub fn place(&self, square: usize) -> String {
-        format!("({}, {})", self.labels[0][square % self.width()], self.labels[1][square / self.width()])
+        format!(
+            "({}, {})",
+            self.labels[0][square % self.width()],
+            self.labels[1][square / self.width()]
+        )
     }
 
     /// In a sentence or two.
     pub fn summary(&self) -> String {
-        let count = |standing| self.squares.iter().filter(|square| square.standing == standing).count();
+        let count =
+            |standing| self.squares.iter().filter(|square| square.standing == standing).count();
         let (weightless, ruled_out) = (count(Standing::Weightless), count(Standing::RuledOut));
-        let most = self.heaviest.first().map(|top| format!("Most believed: {}, at {}. ", self.place(*top), self.squares[*top].text));
+        let most = self.heaviest.first().map(|top| {
+            format!("Most believed: {}, at {}. ", self.place(*top), self.squares[*top].text)
+        });
         let in_k = count(Standing::Possible) + weightless;
-        format!("{}{in_k} squares in K, {weightless} of them with Bel 0; {ruled_out} just ruled out.", most.unwrap_or_default())
+        format!(
+            "{}{in_k} squares in K, {weightless} of them with Bel 0; {ruled_out} just ruled out.",
+            most.unwrap_or_default()
+        )
     }
 
     /// The heaviest squares, and then a small map as it is laid out.
     pub fn tables(&self, shows_actual: bool) -> Vec<Table> {
         let marks = |place: usize| {
-            let sites = self.sites.iter().filter(move |site| site.square == place).map(|site| site.name.as_str());
+            let sites = self
+                .sites
+                .iter()
+                .filter(move |site| site.square == place)
+                .map(|site| site.name.as_str());
             sites.chain((shows_actual && self.robot == Some((place, true))).then_some("actual"))
         };
-        let line = |place: &usize| vec![self.place(*place), self.squares[*place].text.clone(), marks(*place).join(", ")];
+        let line = |place: &usize| {
+            vec![self.place(*place), self.squares[*place].text.clone(), marks(*place).join(", ")]
+        };
         let head = row([format!("({}, {})", self.names[0], self.names[1]).as_str(), "Bel", "here"]);
         let rows = self.heaviest.iter().map(line).collect();
-        let heaviest = Table { caption: "The most believed squares".into(), head, rows, total: vec![], remark: self.summary() };
+        let heaviest = Table {
+            caption: "The most believed squares".into(),
+            head,
+            rows,
+            total: vec![],
+            remark: self.summary(),
+        };
         let cell = |place: usize| {
             let words = match &self.squares[place] {
                 MapSquare { standing: Standing::Possible, text, .. } => text,
@@ -179,10 +246,20 @@ impl FloorMap {
             [words].into_iter().chain(marks(place)).join(", ")
         };
         let whole = (self.squares.len() <= MOST_WRITTEN).then(|| {
-            let line = |(row, label): (usize, &String)| [label.clone()].into_iter().chain((0..self.width()).map(|column| cell(row * self.width() + column))).collect();
+            let line = |(row, label): (usize, &String)| {
+                [label.clone()]
+                    .into_iter()
+                    .chain((0..self.width()).map(|column| cell(row * self.width() + column)))
+                    .collect()
+            };
             let corner = format!("{} by {}", self.names[1], self.names[0]);
             let head = [corner].into_iter().chain(self.labels[0].iter().cloned()).collect();
-            Table { caption: "The map".into(), head, rows: self.labels[1].iter().enumerate().map(line).collect(), ..Table::default() }
+            Table {
+                caption: "The map".into(),
+                head,
+                rows: self.labels[1].iter().enumerate().map(line).collect(),
+                ..Table::default()
+            }
         });
         [heaviest].into_iter().chain(whole).collect()
     }

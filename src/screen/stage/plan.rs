@@ -27,23 +27,33 @@ struct Fork {
 }
 
 /// The run has followed the plan since step `start`.
-pub fn plan_tree(decider: &Decider, start: usize, step: usize, decimals: bool) -> Result<Prospects> {
+pub fn plan_tree(
+    decider: &Decider,
+    start: usize,
+    step: usize,
+    decimals: bool,
+) -> Result<Prospects> {
     let (scene, course) = (decider.scene, decider.course(start, step)?);
     let left = decider.planning.horizon - course.made.len();
-    let (belief, appraisal) = (scene.timeline().snapshot(step)?.belief, decider.appraise(step, course.made.len())?);
+    let (belief, appraisal) =
+        (scene.timeline().snapshot(step)?.belief, decider.appraise(step, course.made.len())?);
     let bid = |(choice, label): (usize, &String)| Bid {
         label: label.clone(),
         worth: appraisal.choices[choice].as_ref().map(amount),
         is_best: appraisal.best == Some(choice),
     };
-    let bids = decider.labels.iter().enumerate().map(bid).filter(|_| appraisal.best.is_some()).collect();
+    let bids =
+        decider.labels.iter().enumerate().map(bid).filter(|_| appraisal.best.is_some()).collect();
     let standing = match (appraisal.best, left) {
         (None, _) => "The plan has ended.".into(),
         (_, 1) => "With 1 decision left, each choice is worth:".into(),
         _ => format!("With {left} decisions left, each choice is worth:"),
     };
-    let strayed = course.strayed.map(|step| format!("S{step} was not one of its choices, so it starts afresh."));
-    let mut forks = vec![Fork { parent: None, saw: "now".into(), chance: String::new(), belief, appraisal }];
+    let strayed = course
+        .strayed
+        .map(|step| format!("S{step} was not one of its choices, so it starts afresh."));
+    let mut forks =
+        vec![Fork { parent: None, saw: "now".into(), chance: String::new(), belief, appraisal }];
     let (mut level, mut ended) = (0..1, 0);
     for depth in 1..=MOST_LEVELS.min(left) {
         let each = level.clone().map(|fork| sequels(decider, &forks, fork, left - depth, decimals));
@@ -58,7 +68,8 @@ pub fn plan_tree(decider: &Decider, start: usize, step: usize, decimals: bool) -
     let worlds: Vec<_> = forks.iter().map(|fork| &*fork.belief.worlds).collect();
     let bins = Bins::covering(scene.model(), &worlds, scene.axis, MOST_COLUMNS, MOST_WORLDS);
     let twig = |Fork { parent, saw, chance, belief, appraisal }: &Fork| {
-        let (chart, worth) = (bars(scene.model(), belief, &bins, decimals), amount(&appraisal.worth));
+        let (chart, worth) =
+            (bars(scene.model(), belief, &bins, decimals), amount(&appraisal.worth));
         Twig {
             parent: *parent,
             saw: saw.clone(),
@@ -73,19 +84,41 @@ pub fn plan_tree(decider: &Decider, start: usize, step: usize, decimals: bool) -
             may_go_on: appraisal.best.is_some(),
         }
     };
-    Ok(Prospects { lines: vec![], bids, remark: strayed.into_iter().chain([standing]).join(" "), twigs: forks.iter().map(twig).collect() })
+    Ok(Prospects {
+        lines: vec![],
+        bids,
+        remark: strayed.into_iter().chain([standing]).join(" "),
+        twigs: forks.iter().map(twig).collect(),
+    })
 }
 
 /// What the best choice at a fork may lead to: the likeliest few, in their own order. Below the
 /// first, a choice that only ends the plan has none.
-fn sequels(decider: &Decider, forks: &[Fork], parent: usize, left: usize, decimals: bool) -> Result<Vec<Fork>> {
+fn sequels(
+    decider: &Decider,
+    forks: &[Fork],
+    parent: usize,
+    left: usize,
+    decimals: bool,
+) -> Result<Vec<Fork>> {
     let (engine, Fork { belief, appraisal, .. }) = (decider.scene.engine(), &forks[parent]);
-    let foresight = appraisal.best.map(|best| engine.foresee(&decider.planning, best, belief)).transpose()?.flatten();
-    let likely = foresight.into_iter().flat_map(|own| own.sequels).filter(|sequel| sequel.chance.is_positive());
-    let likeliest = likely.enumerate().sorted_by(|(_, a), (_, b)| b.chance.cmp(&a.chance)).take(MOST_LEAVES + usize::from(parent > 0));
+    let foresight = appraisal
+        .best
+        .map(|best| engine.foresee(&decider.planning, best, belief))
+        .transpose()?
+        .flatten();
+    let likely = foresight
+        .into_iter()
+        .flat_map(|own| own.sequels)
+        .filter(|sequel| sequel.chance.is_positive());
+    let likeliest = likely
+        .enumerate()
+        .sorted_by(|(_, a), (_, b)| b.chance.cmp(&a.chance))
+        .take(MOST_LEAVES + usize::from(parent > 0));
     let mut all = Vec::new();
     for (_, sequel) in likeliest.sorted_by_key(|(place, _)| *place) {
-        let saw = sequel.observed.iter().map(|class| seen(&engine.model().theory, class)).join(", then ");
+        let saw =
+            sequel.observed.iter().map(|class| seen(&engine.model().theory, class)).join(", then ");
         all.push(Fork {
             parent: Some(parent),
             saw: if saw.is_empty() { "nothing happened".into() } else { saw },

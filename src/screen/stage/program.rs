@@ -22,8 +22,8 @@ pub struct Prospects {
     /// Each in pieces, with whether that piece is an action that may be done next.
     pub lines: Vec<Vec<(String, bool)>>,
     /// For a plan, in place of those.
-pub bids: Vec<Bid>,
-pub remark: String,
+    pub bids: Vec<Bid>,
+    pub remark: String,
     /// The present first, and each before those that follow it.
     pub twigs: Vec<Twig>,
 }
@@ -48,8 +48,8 @@ pub struct Twig {
     /// The highest bar, in words.
     pub belief: String,
     /// In a plan, the best choice there and its worth.
-pub then: String,
-pub may_end: bool,
+    pub then: String,
+    pub may_end: bool,
     pub may_go_on: bool,
 }
 
@@ -73,7 +73,12 @@ pub fn prospects(
         let remark = format!(
             "The steps since S{start} are not ones that this program would take. Go back to follow it."
         );
-        return Ok(Prospects { lines: listing(script, program, &[]), bids: vec![], remark, twigs: vec![] });
+        return Ok(Prospects {
+            lines: listing(script, program, &[]),
+            bids: vec![],
+            remark,
+            twigs: vec![],
+        });
     };
     let remark = match (outlook.prongs[0].may_go_on, outlook.prongs[0].may_end) {
         (true, _) => {
@@ -85,7 +90,8 @@ pub fn prospects(
     };
     Ok(Prospects {
         lines: listing(script, program, &outlook.places),
-        bids: vec![], remark: remark.into(),
+        bids: vec![],
+        remark: remark.into(),
         twigs: twigs(scene, &outlook, decimals),
     })
 }
@@ -103,7 +109,7 @@ fn twigs(scene: &Scene, Outlook { prongs, .. }: &Outlook, decimals: bool) -> Vec
             prongs.iter().filter(|other| other.parent.as_ref().map(|(own, _)| *own) == parent);
         // Chances that sum to more than 1 are those of the agent's own choices.
         let is_chance = siblings.map(|other| other.chance.to_f64()).sum::<f64>() < 1.0 + 1e-9;
-        
+
         Twig {
             parent,
             saw: prong
@@ -116,7 +122,9 @@ fn twigs(scene: &Scene, Outlook { prongs, .. }: &Outlook, decimals: bool) -> Vec
                 String::new()
             },
             belief: most_believed(scene, &chart),
-            then: String::new(), chart, may_end: prong.may_end,
+            then: String::new(),
+            chart,
+            may_end: prong.may_end,
             may_go_on: prong.may_go_on,
         }
     };
@@ -125,8 +133,15 @@ fn twigs(scene: &Scene, Outlook { prongs, .. }: &Outlook, decimals: bool) -> Vec
 
 /// The highest bar, in words.
 pub fn most_believed(scene: &Scene, chart: &Chart) -> String {
-    let place = chart.axis.as_ref().map(|axis| format!("{} ", scene.model().theory.words.name(axis))).unwrap_or_default();
-    chart.likeliest().map(|top| format!("Bel({place}{}) = {}", top.label, top.text)).unwrap_or_default()
+    let place = chart
+        .axis
+        .as_ref()
+        .map(|axis| format!("{} ", scene.model().theory.words.name(axis)))
+        .unwrap_or_default();
+    chart
+        .likeliest()
+        .map(|top| format!("Bel({place}{}) = {}", top.label, top.text))
+        .unwrap_or_default()
 }
 
 /// The program, the procedures that it calls, and the definitions by which they consult belief.
@@ -193,13 +208,20 @@ impl Bid {
 }
 
 impl Prospects {
-pub fn tables(&self) -> Vec<Table> {
-    let line = |bid: &Bid| row([bid.label.as_str(), bid.worth_in_words(), if bid.is_best { "best" } else { "" }]);
-    let bids = Table { caption: "What each choice is worth".into(), head: row(["choice", "worth", "the plan's"]), rows: self.bids.iter().map(line).collect(), ..Table::default() };
-    Some(bids).filter(|bids| !bids.rows.is_empty()).into_iter().chain([self.table()]).collect()
-}
+    pub fn tables(&self) -> Vec<Table> {
+        let line = |bid: &Bid| {
+            row([bid.label.as_str(), bid.worth_in_words(), if bid.is_best { "best" } else { "" }])
+        };
+        let bids = Table {
+            caption: "What each choice is worth".into(),
+            head: row(["choice", "worth", "the plan's"]),
+            rows: self.bids.iter().map(line).collect(),
+            ..Table::default()
+        };
+        Some(bids).filter(|bids| !bids.rows.is_empty()).into_iter().chain([self.table()]).collect()
+    }
 
-fn table(&self) -> Table {
+    fn table(&self) -> Table {
         let line = |twig: &Twig| {
             let ancestors = std::iter::successors(Some(twig), |twig| {
                 twig.parent.map(|parent| &self.twigs[parent])
@@ -214,7 +236,11 @@ fn table(&self) -> Table {
                 path.as_str(),
                 twig.chance.as_str(),
                 &twig.belief,
-                match twig { Twig { then, .. } if !then.is_empty() => then, Twig { may_go_on: true, .. } => "goes on", _ => "ends" },
+                match twig {
+                    Twig { then, .. } if !then.is_empty() => then,
+                    Twig { may_go_on: true, .. } => "goes on",
+                    _ => "ends",
+                },
             ])
         };
         let head = row(["observed", "chance", "most believed", "the program"]);

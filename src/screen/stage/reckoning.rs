@@ -40,12 +40,20 @@ pub struct Reckoning {
     pub route: Option<(FloorMap, Vec<usize>)>,
 }
 
-pub fn reckoning(decider: &Decider, last: usize, Course { made, .. }: &Course) -> Result<Reckoning> {
+pub fn reckoning(
+    decider: &Decider,
+    last: usize,
+    Course { made, .. }: &Course,
+) -> Result<Reckoning> {
     let (scene, engine, model) = (decider.scene, decider.scene.engine(), decider.scene.model());
     let moments = made.iter().map(|decided| decided.step - 1).chain([last]);
-    let moments: Vec<_> = moments.map(|step| scene.timeline().snapshot(step)).collect::<Result<_>>()?;
+    let moments: Vec<_> =
+        moments.map(|step| scene.timeline().snapshot(step)).collect::<Result<_>>()?;
     let worlds: Vec<_> = moments.iter().map(|moment| &*moment.belief.worlds).collect();
-    let (bins, grid) = (Bins::covering(model, &worlds, scene.axis, MOST_COLUMNS, MOST_WORLDS), squares(scene, last)?.filter(|_| is_a_map(model)));
+    let (bins, grid) = (
+        Bins::covering(model, &worlds, scene.axis, MOST_COLUMNS, MOST_WORLDS),
+        squares(scene, last)?.filter(|_| is_a_map(model)),
+    );
     let (mut rulings, mut path) = (Vec::new(), Vec::new());
     for moment in &moments {
         let (chart, actual) = (bars(model, &moment.belief, &bins, false), &moment.candidates);
@@ -56,8 +64,15 @@ pub fn reckoning(decider: &Decider, last: usize, Course { made, .. }: &Course) -
             (_, Some(column)) if chart.axis.is_none() => chart.columns[column].name(),
             (Some(index), _) => model.describe(model.member(actual, index, None).row()),
         };
-        path.extend(grid.as_ref().zip(only).and_then(|(grid, index)| grid.of(model, actual, index)));
-        rulings.push(Ruling { bars: chart.columns.iter().map(|column| column.bel).collect(), actual: column, really, ..Ruling::default() });
+        path.extend(
+            grid.as_ref().zip(only).and_then(|(grid, index)| grid.of(model, actual, index)),
+        );
+        rulings.push(Ruling {
+            bars: chart.columns.iter().map(|column| column.bel).collect(),
+            actual: column,
+            really,
+            ..Ruling::default()
+        });
     }
 
     let (discount, mut factor) = (engine.discount(&decider.planning)?, Number::ONE);
@@ -74,10 +89,14 @@ pub fn reckoning(decider: &Decider, last: usize, Course { made, .. }: &Course) -
         score = score.zip(earned).map(|(score, earned)| &score + &(&factor * &earned));
         factor = &factor * &discount;
     }
-    let score = score.zip(engine.utility(&moments[made.len()])?).map(|(score, utility)| &score + &(&factor * &utility));
+    let score = score
+        .zip(engine.utility(&moments[made.len()])?)
+        .map(|(score, utility)| &score + &(&factor * &utility));
     let best = decider.appraise(made.first().map_or(last, |first| first.step - 1), 0)?.worth;
     let luck = score.as_ref().map(|score| &(score - &best) - &judgement);
-    let signed = |number: &Number| format!("{}{}", if number.is_positive() { "+" } else { "" }, amount(number));
+    let signed = |number: &Number| {
+        format!("{}{}", if number.is_positive() { "+" } else { "" }, amount(number))
+    };
     let account = [
         ("The best plan expects", Some(amount(&best))),
         ("Judgement", Some(signed(&judgement))),
@@ -85,10 +104,21 @@ pub fn reckoning(decider: &Decider, last: usize, Course { made, .. }: &Course) -
         ("Score", score.as_ref().map(amount)),
     ];
     Ok(Reckoning {
-        account: account.into_iter().filter_map(|(name, amount)| Some((name.into(), amount?))).collect(),
-        verdict: verdict(rulings.iter().filter(|ruling| ruling.better.is_some()).count(), luck.as_ref()),
-        labels: (0..bins.len()).map(|bin| bins.as_columns().map_or(String::new(), |columns| columns.label(bin))).collect(),
-        route: grid.map(|grid| floor_map(scene, last, &grid, false)).transpose()?.map(|map| (map, path)),
+        account: account
+            .into_iter()
+            .filter_map(|(name, amount)| Some((name.into(), amount?)))
+            .collect(),
+        verdict: verdict(
+            rulings.iter().filter(|ruling| ruling.better.is_some()).count(),
+            luck.as_ref(),
+        ),
+        labels: (0..bins.len())
+            .map(|bin| bins.as_columns().map_or(String::new(), |columns| columns.label(bin)))
+            .collect(),
+        route: grid
+            .map(|grid| floor_map(scene, last, &grid, false))
+            .transpose()?
+            .map(|map| (map, path)),
         rulings,
     })
 }
@@ -112,14 +142,27 @@ impl Reckoning {
     pub fn tables(&self) -> Vec<Table> {
         let line = |(place, Ruling { really, chose, worth, better, .. }): (usize, &Ruling)| {
             let name = if chose.is_empty() { "end".into() } else { (place + 1).to_string() };
-            let (best, its_worth) = better.as_ref().map_or((chose, worth), |(best, worth)| (best, worth));
+            let (best, its_worth) =
+                better.as_ref().map_or((chose, worth), |(best, worth)| (best, worth));
             row([&name, really, chose, worth, best, its_worth].map(String::as_str))
         };
         let head = row(["decision", "really", "chosen", "worth", "best", "its worth"]);
-        let sums = self.account.iter().map(|(name, amount)| vec![name.clone(), amount.clone()]).collect();
+        let sums =
+            self.account.iter().map(|(name, amount)| vec![name.clone(), amount.clone()]).collect();
         vec![
-            Table { caption: "Each decision".into(), head, rows: self.rulings.iter().enumerate().map(line).collect(), ..Table::default() },
-            Table { caption: "The score".into(), head: row(["part", "amount"]), rows: sums, total: vec![], remark: self.verdict.clone() },
+            Table {
+                caption: "Each decision".into(),
+                head,
+                rows: self.rulings.iter().enumerate().map(line).collect(),
+                ..Table::default()
+            },
+            Table {
+                caption: "The score".into(),
+                head: row(["part", "amount"]),
+                rows: sums,
+                total: vec![],
+                remark: self.verdict.clone(),
+            },
         ]
     }
 }

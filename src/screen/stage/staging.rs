@@ -62,8 +62,8 @@ pub struct Staging {
     pub noise: usize,
     pub folded: Vec<Foldable>,
     pub orders: Vec<Order>,
-/// It takes the place of the usual controls.
-pub game: Option<Game>,
+    /// It takes the place of the usual controls.
+    pub game: Option<Game>,
     /// For each of the screen's knobs, what it is called.
     pub knobs: Vec<String>,
     /// For each question in Ask.
@@ -85,12 +85,15 @@ impl Staging {
         let view = makings.chosen(&cues, &views);
         let (decimals, mut tree) = (looking.decimals, None);
         let (game, reckoning) = match caught(makings.game(view, &cues))? {
-  Ok(played) => played.map_or((None, Ok(None)), |(game, reckoning)| (Some(game), Ok(reckoning))),
-  Err(error) => (None, Err(error)),
-};
-let has_map = view == StageView::Map || (view == StageView::Game && is_a_map(scene.model()));
-let squares = has_map.then(|| squares(scene, step)).transpose()?.flatten();
-let depiction = match view {
+            Ok(played) => {
+                played.map_or((None, Ok(None)), |(game, reckoning)| (Some(game), Ok(reckoning)))
+            }
+            Err(error) => (None, Err(error)),
+        };
+        let has_map =
+            view == StageView::Map || (view == StageView::Game && is_a_map(scene.model()));
+        let squares = has_map.then(|| squares(scene, step)).transpose()?.flatten();
+        let depiction = match view {
             StageView::Worlds => passing(scene, step, &bins, &screen.chart, decimals)
                 .map(|all| all.map_or(Depiction::Chart, Depiction::Worlds)),
             StageView::Histories => scene.counted(replay, step).and_then(|timeline| {
@@ -103,17 +106,24 @@ let depiction = match view {
             }
             StageView::Axioms => Ok(Depiction::Axioms),
             StageView::Program => makings.program_view(&cues),
-StageView::Map => makings.map_view(squares.as_ref()),
-StageView::Particles => makings.particles_view(&cues, &bins),
-StageView::Game => reckoning.and_then(|over| match over {
-  Some(reckoning) => Ok(Depiction::Reckoning(Box::new(reckoning))),
-  None => makings.map_view(squares.as_ref()),
-}),
-StageView::Bars => Ok(Depiction::Chart),
+            StageView::Map => makings.map_view(squares.as_ref()),
+            StageView::Particles => makings.particles_view(&cues, &bins),
+            StageView::Game => reckoning.and_then(|over| match over {
+                Some(reckoning) => Ok(Depiction::Reckoning(Box::new(reckoning))),
+                None => makings.map_view(squares.as_ref()),
+            }),
+            StageView::Bars => Ok(Depiction::Chart),
         };
         let tree = tree.as_ref().map(|(genealogy, engine)| (genealogy, *engine));
-        let mut lighter =
-            Lighter { scene, step, chart: &screen.chart, bins: &bins, squares: squares.as_ref(), tree, lights: vec![] };
+        let mut lighter = Lighter {
+            scene,
+            step,
+            chart: &screen.chart,
+            bins: &bins,
+            squares: squares.as_ref(),
+            tree,
+            lights: vec![],
+        };
         let notes = makings.notes(&mut lighter)?;
         let quizzes = quizzes
             .into_iter()
@@ -137,7 +147,8 @@ StageView::Bars => Ok(Depiction::Chart),
             noises: noises.collect::<Result<_>>()?,
             noise: cues.noise.unwrap_or(0),
             folded: cues.folded,
-            orders: orders(&run.script), game,
+            orders: orders(&run.script),
+            game,
             knobs: screen.knobs.iter().map(|knob| theory.words.name(&knob.name).into()).collect(),
             captions: captions(run, &screen.asked),
             suggestions: suggestions(run, &screen.chart),
@@ -149,9 +160,11 @@ StageView::Bars => Ok(Depiction::Chart),
     }
 
     /// Whether a game is being played, so that nothing may show the actual situation.
-pub fn is_secret(&self) -> bool { self.game.as_ref().is_some_and(|game| !game.is_over) }
+    pub fn is_secret(&self) -> bool {
+        self.game.as_ref().is_some_and(|game| !game.is_over)
+    }
 
-/// The view as tables.
+    /// The view as tables.
     pub fn tables(&self, chart: &Chart, shows_actual: bool) -> Vec<Table> {
         match &self.depiction {
             Depiction::Chart => vec![numbers::table(chart, shows_actual)],
@@ -161,9 +174,9 @@ pub fn is_secret(&self) -> bool { self.game.as_ref().is_some_and(|game| !game.is
             Depiction::OverTime(retrospect) => vec![retrospect.table()],
             Depiction::Axioms => vec![AxiomCard::table(&self.axioms)],
             Depiction::Program(prospects) => prospects.tables(),
-Depiction::Map(map) => map.tables(shows_actual),
-Depiction::Particles(cloud) => vec![cloud.table()],
-Depiction::Reckoning(reckoning) => reckoning.tables(),
+            Depiction::Map(map) => map.tables(shows_actual),
+            Depiction::Particles(cloud) => vec![cloud.table()],
+            Depiction::Reckoning(reckoning) => reckoning.tables(),
         }
     }
 }

@@ -35,8 +35,8 @@ pub struct Light {
     /// Of the main chart.
     pub columns: Vec<usize>,
     /// Of the map, while that is on the stage.
-pub squares: Vec<usize>,
-/// In Histories, each by its row and its place there.
+    pub squares: Vec<usize>,
+    /// In Histories, each by its row and its place there.
     pub stories: Vec<(usize, usize)>,
     pub moment: Option<usize>,
     pub axiom: Option<Topic>,
@@ -88,8 +88,8 @@ pub struct Lighter<'a> {
     pub chart: &'a Chart,
     pub bins: &'a Bins,
     /// The map's, while that is on the stage.
-pub squares: Option<&'a Squares>,
-/// In the Histories view: its tree, and the engine whose states those are.
+    pub squares: Option<&'a Squares>,
+    /// In the Histories view: its tree, and the engine whose states those are.
     pub tree: Option<(&'a Genealogy, &'a Engine)>,
     pub lights: Vec<Light>,
 }
@@ -167,7 +167,7 @@ impl Lighter<'_> {
             Referent::States(claims) => Light {
                 columns: if let [only] = &claims[..] { self.columns(only)? } else { vec![] },
                 squares: if let [only] = &claims[..] { self.squares(only)? } else { vec![] },
-stories: self.stories(claims)?,
+                stories: self.stories(claims)?,
                 views: if claims.len() > 1 {
                     vec![Histories]
                 } else {
@@ -196,11 +196,17 @@ stories: self.stories(claims)?,
 
     /// Those where the claim holds now, or did before a step that has ruled them out.
     fn squares(&self, claim: &Expr) -> Result<Vec<usize>> {
-        let (engine, Some(squares)) = (self.scene.engine(), self.squares) else { return Ok(vec![]) };
+        let (engine, Some(squares)) = (self.scene.engine(), self.squares) else {
+            return Ok(vec![]);
+        };
         let holding = |step: usize| -> Result<Vec<usize>> {
             let belief = self.scene.timeline().snapshot(step)?.belief;
             let states = engine.states_where(claim, &belief)?.into_iter();
-            Ok(states.filter_map(|index| squares.of(engine.model(), &belief.worlds, index)).sorted().dedup().collect())
+            Ok(states
+                .filter_map(|index| squares.of(engine.model(), &belief.worlds, index))
+                .sorted()
+                .dedup()
+                .collect())
         };
         let now = holding(self.step)?;
         if now.is_empty() { holding(self.step.saturating_sub(1)) } else { Ok(now) }

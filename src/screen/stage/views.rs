@@ -72,36 +72,58 @@ impl<'a> Makings<'a> {
             (StageView::Particles, theory.gaussians.is_empty() && !theory.fluents.is_empty()),
             (StageView::Game, theory.payoffs().next().is_some()),
         ];
-        Ok([main].into_iter().chain(others.into_iter().filter(|(_, has)| *has).map(|(view, _)| view)).collect())
+        Ok([main]
+            .into_iter()
+            .chain(others.into_iter().filter(|(_, has)| *has).map(|(view, _)| view))
+            .collect())
     }
 
     /// A lesson chooses anew at each of its own steps. Otherwise the student's choice lasts.
     pub(super) fn chosen(&self, cues: &Cues, views: &[StageView]) -> StageView {
         let step = self.screen.step;
-        let lasts = |at: usize| at == step || cues.view.is_none() || self.scene.run.own_text(step).is_some();
+        let lasts = |at: usize| {
+            at == step || cues.view.is_none() || self.scene.run.own_text(step).is_some()
+        };
         let usual = if self.dealt().is_some() { Some(StageView::Game) } else { cues.view };
         let wanted = self.focus.view.filter(|(_, at)| lasts(*at)).map(|(view, _)| view).or(usual);
         let wanted = wanted.or(is_a_map(self.scene.model()).then_some(StageView::Map));
         // A guess is drawn on the chart.
-        wanted.filter(|view| views.contains(view) && self.view.prediction.is_none()).unwrap_or(views[0])
+        wanted
+            .filter(|view| views.contains(view) && self.view.prediction.is_none())
+            .unwrap_or(views[0])
     }
 
     /// The one that the lesson follows; or else that of the script's next step, if it has any
     /// choice; or else the scenario's plan.
     fn program(&self, cues: &Cues<'a>) -> Option<(usize, &'a Program)> {
         let (step, theory) = (self.screen.step, &self.scene.model().theory);
-        let next = self.scene.timeline().steps.get(step + 1).filter(|_| self.scene.run.own_text(step + 1).is_none());
+        let next = self
+            .scene
+            .timeline()
+            .steps
+            .get(step + 1)
+            .filter(|_| self.scene.run.own_text(step + 1).is_none());
         let decides = |program: &&Program| {
             let mut kinds = theory.reachable([Part::Program(program)]).filter_map(Part::as_program);
-            kinds.any(|kind| matches!(kind, ProgramKind::If { .. } | ProgramKind::While { .. } | ProgramKind::Gamble { .. } | ProgramKind::Plan(_)))
+            kinds.any(|kind| {
+                matches!(
+                    kind,
+                    ProgramKind::If { .. }
+                        | ProgramKind::While { .. }
+                        | ProgramKind::Gamble { .. }
+                        | ProgramKind::Plan(_)
+                )
+            })
         };
-        let next = next.and_then(|next| next.program()).filter(decides).map(|program| (step, program));
+        let next =
+            next.and_then(|next| next.program()).filter(decides).map(|program| (step, program));
         cues.program.or(next).or(cues.game).or(self.declared_plan().map(|plan| (0, plan)))
     }
 
     /// The first procedure that is a plan, and has no parameters.
     fn declared_plan(&self) -> Option<&'a Program> {
-        let bare = self.scene.model().theory.procedures.iter().filter(|own| own.parameters.is_empty());
+        let bare =
+            self.scene.model().theory.procedures.iter().filter(|own| own.parameters.is_empty());
         bare.map(|own| &own.body).find(|body| matches!(*body.kind, ProgramKind::Plan(_)))
     }
 
@@ -115,34 +137,63 @@ impl<'a> Makings<'a> {
     }
 
     pub(super) fn map_view(&self, squares: Option<&Squares>) -> Result<Depiction> {
-        let map = squares.map(|squares| floor_map(self.scene, self.screen.step, squares, self.view.decimals));
+        let map = squares
+            .map(|squares| floor_map(self.scene, self.screen.step, squares, self.view.decimals));
         Ok(map.transpose()?.map_or(Depiction::Chart, |map| Depiction::Map(Box::new(map))))
     }
 
     pub(super) fn particles_view(&self, cues: &Cues, bins: &Bins) -> Result<Depiction> {
-        let written = cues.particles.map(|(_, count, seed)| self.scene.engine().sampling(count, seed));
-        let ((count, seed), cue) = (written.transpose()?.unwrap_or((USUAL_PARTICLES, 1)), cues.particles.map(|(step, ..)| step));
-        let sampling = self.focus.sampling.filter(|own| own.cue == cue).unwrap_or(Sampling { count, seed, cue });
-        Ok(Depiction::Particles(Box::new(cloud(self.scene, self.screen.step, sampling, &self.screen.chart, bins)?)))
+        let written =
+            cues.particles.map(|(_, count, seed)| self.scene.engine().sampling(count, seed));
+        let ((count, seed), cue) = (
+            written.transpose()?.unwrap_or((USUAL_PARTICLES, 1)),
+            cues.particles.map(|(step, ..)| step),
+        );
+        let sampling = self.focus.sampling.filter(|own| own.cue == cue).unwrap_or(Sampling {
+            count,
+            seed,
+            cue,
+        });
+        Ok(Depiction::Particles(Box::new(cloud(
+            self.scene,
+            self.screen.step,
+            sampling,
+            &self.screen.chart,
+            bins,
+        )?)))
     }
 
     /// The step at which the student dealt a game, if they have and it is on the way to this one.
     fn dealt(&self) -> Option<usize> {
         let first = self.work.branch.as_ref()?.fork + 1;
-        (first <= self.screen.step && self.scene.run.own_text(first).and_then(dealt_by).is_some()).then_some(first)
+        (first <= self.screen.step && self.scene.run.own_text(first).and_then(dealt_by).is_some())
+            .then_some(first)
     }
 
     /// The game, if Drive is on the stage or one has been dealt; and in Drive, how it went.
-    pub(super) fn game(&self, view: StageView, cues: &Cues<'a>) -> Result<Option<(Game, Option<Reckoning>)>> {
+    pub(super) fn game(
+        &self,
+        view: StageView,
+        cues: &Cues<'a>,
+    ) -> Result<Option<(Game, Option<Reckoning>)>> {
         let (scene, step) = (self.scene, self.screen.step);
         if view != StageView::Game && self.dealt().is_none() {
             return Ok(None);
         }
-        let plans = cues.game.or(cues.program).map(|(_, program)| program).into_iter().chain(self.declared_plan());
+        let plans = cues
+            .game
+            .or(cues.program)
+            .map(|(_, program)| program)
+            .into_iter()
+            .chain(self.declared_plan());
         let named = plans.map(|program| Decider::new(scene, program)).find_map(Result::transpose);
         let decider = named.or_else(|| Decider::usual(scene).transpose()).unwrap_or_else(|| {
             let remedy = "Name the choices, as in 'proc best = plan 5 { look, go }'.";
-            Err(Kind::Model.at(Span::default(), "There is nothing here for the agent to choose", remedy))
+            Err(Kind::Model.at(
+                Span::default(),
+                "There is nothing here for the agent to choose",
+                remedy,
+            ))
         })?;
         let start = cues.game.map_or(self.work.fork().min(step), |(start, _)| start);
         let course = decider.course(self.dealt().unwrap_or(start), step)?;

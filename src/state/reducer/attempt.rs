@@ -5,16 +5,16 @@ use super::reaction::{NOTHING, Reduced, request, show};
 use crate::files::{Understood, Work};
 use crate::number::Number;
 use crate::screen::deal;
-use crate::syntax::StageView;
 use crate::session::Request;
 use crate::state::action::{Attempt, Direction};
 use crate::state::entries::Entry;
 use crate::state::page::PageState;
+use crate::syntax::StageView;
 
 pub fn reduce(state: &mut PageState, attempt: Attempt) -> Reduced {
     let steps = match &attempt {
         Attempt::Deal { is_next } => return start_game(state, *is_next),
-Attempt::Script(step) => vec![step.clone()],
+        Attempt::Script(step) => vec![step.clone()],
         Attempt::Advance(direction) => advance(state, *direction)?,
         Attempt::Control(control) => run(state, *control, false)?,
         Attempt::ByNature(control) => run(state, *control, true)?,
@@ -25,8 +25,10 @@ Attempt::Script(step) => vec![step.clone()],
         return NOTHING;
     }
     let is_by_nature = matches!(attempt, Attempt::ByNature(_) | Attempt::Refused);
-    let (nature, hold) =
-        (is_by_nature.then(|| Work::seed_from(&state.nature())), state.selections.is_predicting && state.staging.game.is_none());
+    let (nature, hold) = (
+        is_by_nature.then(|| Work::seed_from(&state.nature())),
+        state.selections.is_predicting && state.staging.game.is_none(),
+    );
     let mut request = Request { attempt: steps, nature, hold, ..request(state) };
     (request.view.picked, request.view.prediction) = (None, hold.then(|| guess::blank(state)));
     show(request)

@@ -116,7 +116,7 @@ fn set(PageState { settings, selections, .. }: &mut PageState, setting: Setting)
         Setting::Hint(quiz) => selections.hinted.push(quiz),
         Setting::ShowsAllAxioms(shows) => selections.shows_all_axioms = shows,
         Setting::Sifting(stage) => selections.sifting = Some(stage),
-Setting::Lit(light) => selections.lit = Some(light),
+        Setting::Lit(light) => selections.lit = Some(light),
         Setting::Noise(chart) => selections.noise = Some(chart),
     }
 }
@@ -131,9 +131,11 @@ fn meaning(state: &PageState, key: Shortcut) -> Option<PageAction> {
         Shortcut::Blank => Setting::Blanked(true).into(),
         Shortcut::Next if state.settings.is_presenting => Navigation::Forward.into(),
         Shortcut::Button(sign) => Attempt::Script(state.step_for(sign)?.clone()).into(),
-// In a game only its own choices may be made.
-Shortcut::Left | Shortcut::Right | Shortcut::Sense if state.staging.is_secret() => return None,
-Shortcut::Left if can_advance => PageAction::Try(Attempt::Advance(Direction::Left)),
+        // In a game only its own choices may be made.
+        Shortcut::Left | Shortcut::Right | Shortcut::Sense if state.staging.is_secret() => {
+            return None;
+        }
+        Shortcut::Left if can_advance => PageAction::Try(Attempt::Advance(Direction::Left)),
         Shortcut::Right if can_advance => PageAction::Try(Attempt::Advance(Direction::Right)),
         Shortcut::Next | Shortcut::Right => PageAction::Go(Navigation::Next),
         Shortcut::Back | Shortcut::Left => PageAction::Go(Navigation::Back),

@@ -21,7 +21,7 @@ pub fn reduce(state: &mut PageState, viewing: Viewing) -> Reduced {
             (state.selections.first_column, state.selections.last_column) = (0, None)
         }
         Viewing::Stage(view) => state.focus.view = Some((view, step)),
-Viewing::Particles(sampling) => state.focus.sampling = Some(sampling),
+        Viewing::Particles(sampling) => state.focus.sampling = Some(sampling),
         Viewing::Pointer(light) => {
             let Staging { lights, view, views, .. } = &*state.staging;
             let able = lights.get(light).map_or(&[][..], |light| &light.views);

@@ -69,7 +69,11 @@ pub fn shown(state: &PageState, is_new: bool) -> Shown {
 
 fn opened(state: &mut PageState, request: Request, reply: Reply, staging: Staging) -> Reduced {
     let PageState { settings, notice, side, queue, mut entries, .. } = std::mem::take(state);
-    entries.forget(|entry| entry != Entry::Nature || reply.work.seed.is_some() || staging.game.as_ref().is_some_and(|game| game.dealt.is_some()));
+    entries.forget(|entry| {
+        entry != Entry::Nature
+            || reply.work.seed.is_some()
+            || staging.game.as_ref().is_some_and(|game| game.dealt.is_some())
+    });
     let written = reply.work.form.as_ref().map(|form| form.source());
     let editing = Editing {
         is_generated: matches!(&written, Some(Ok(source)) if *source == reply.work.source),
@@ -92,7 +96,8 @@ fn show(state: &mut PageState, request: Request, reply: Reply, staging: Staging)
         state.entries.forget(|entry| matches!(entry, Entry::Argument(..)));
     }
     if step != state.work.step || has_attempted {
-        (state.selections.lit, state.selections.noise, state.selections.sifting) = (None, None, None);
+        (state.selections.lit, state.selections.noise, state.selections.sifting) =
+            (None, None, None);
     }
     if reply.work.source != state.work.source
         && reply.work.branch.is_none()

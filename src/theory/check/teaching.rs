@@ -137,8 +137,11 @@ impl Checker<'_> {
                 *view,
                 program.as_ref().map(|program| self.program(program)).transpose()?,
             ),
-            CueTerm::Particles { count, seed } => Cue::Particles { count: self.fixed_number(count, "A number of particles")?, seed: self.fixed_number(seed, "A seed")? },
-CueTerm::Reveal(panels) => Cue::Reveal(panels.clone()),
+            CueTerm::Particles { count, seed } => Cue::Particles {
+                count: self.fixed_number(count, "A number of particles")?,
+                seed: self.fixed_number(seed, "A seed")?,
+            },
+            CueTerm::Reveal(panels) => Cue::Reveal(panels.clone()),
             CueTerm::Axioms(names) => {
                 Cue::Axioms(names.iter().map(|name| self.topic(name)).collect::<Result<_>>()?)
             }

@@ -3,7 +3,7 @@
 use super::easel::Easel;
 use super::exhibit::Exhibit;
 use super::svg::stretched_svg;
-use crate::picture::{Point, draw_chart};
+use crate::picture::Point;
 use crate::ui::dispatch::use_dispatch;
 use yew::prelude::*;
 
@@ -50,7 +50,7 @@ pub fn Canvas(exhibit: &Exhibit) -> Html {
             />
             if is_prerendered {
                 for (class, size) in STAND_INS {
-                    { stretched_svg(&draw_chart(&exhibit.screen.chart, size, exhibit.look()), classes!("stand-in", class)) }
+                    { stretched_svg(&exhibit.draw(size, exhibit.look(), 0), classes!("stand-in", class)) }
                 }
             }
         </>

@@ -4,7 +4,7 @@ use super::exhibit::Exhibit;
 use super::gestures::{Drag, Touch};
 use super::paint::paint;
 use super::watch::SizeWatch;
-use crate::picture::{Look, Plot, Point, draw_chart};
+use crate::picture::{Look, Plot, Point};
 use crate::state::PageAction;
 
 use gloo::render::{AnimationFrame, request_animation_frame};
@@ -16,7 +16,7 @@ use std::rc::Rc;
 use web_sys::{HtmlCanvasElement, PointerEvent};
 use yew::NodeRef;
 
-/// How long a step is animated, in milliseconds.
+/// How long a step, or one stage of its particles, is animated, in milliseconds.
 const DURATION: f64 = 550.0;
 /// A box that is smaller either way is hidden, or of no use.
 const SMALLEST: f64 = 100.0;
@@ -29,8 +29,8 @@ pub struct Easel {
     size: Cell<Point>,
     /// How much a presentation or a slide enlarges it.
     scale: Cell<f64>,
-    /// When the animation began.
-    began: Cell<Option<f64>>,
+    /// When the animation began, and how many stages it has.
+    began: Cell<Option<(f64, u8)>>,
     next_frame: Cell<Option<AnimationFrame>>,
     drag: Cell<Drag>,
 }
@@ -50,13 +50,19 @@ fn prefers_stillness() -> bool {
 }
 
 impl Easel {
-    /// The step after the last one shown is animated.
+    /// The step after the last one shown is animated, and so is a stage that is chosen.
     pub fn show(self: &Rc<Self>, exhibit: Exhibit) {
-        let step = exhibit.screen.step;
+        let (step, stage) = (exhibit.screen.step, exhibit.stage);
+        let stages = if exhibit.has_particles() { stage } else { 1 };
         if let Some(old) = self.exhibit.replace(Some(exhibit))
-            && old.screen.step != step
+            && (old.screen.step, old.stage) != (step, stage)
         {
-            self.began.set((step == old.screen.step + 1 && !prefers_stillness()).then(Date::now));
+            let stages = [(old.screen.step + 1, stages), (old.screen.step, 1)]
+                .into_iter()
+                .find(|(own, _)| *own == step);
+            self.began.set(
+                stages.filter(|_| !prefers_stillness()).map(|(_, stages)| (Date::now(), stages)),
+            );
         }
         self.draw();
     }
@@ -98,21 +104,14 @@ impl Easel {
 
     fn draw(self: &Rc<Self>) {
         let size @ (width, height) = self.size.get();
-        let to_go = self
-            .began
-            .get()
-            .map_or(0.0, |began| (1.0 - (Date::now() - began) / DURATION).clamp(0.0, 1.0));
+        let (began, stages) = self.began.get().unwrap_or((0.0, 1));
+        let to_go = (1.0 - (Date::now() - began) / DURATION / f64::from(stages)).clamp(0.0, 1.0);
         if let Some(exhibit) = &*self.exhibit.borrow()
             && let Some(canvas) = self.canvas.cast()
             && width.min(height) > SMALLEST
         {
             let look = Look { to_go, marked: self.drag.get().columns(), ..exhibit.look() };
-            paint(
-                &draw_chart(&exhibit.screen.chart, size, look),
-                &canvas,
-                self.scale.get(),
-                exhibit.is_dark,
-            );
+            paint(&exhibit.draw(size, look, stages), &canvas, self.scale.get(), exhibit.is_dark);
         }
         let easel = Rc::downgrade(self);
         let draw_again = move |_| {

@@ -1,8 +1,8 @@
 //! What the canvas is to show.
 
 use crate::course::Guess;
-use crate::picture::Look;
-use crate::screen::{Light, Marks, Screen};
+use crate::picture::{Drawing, Look, Point, STAGES, draw_chart, draw_cloud};
+use crate::screen::{Depiction, Light, Screen, Staging};
 use crate::state::PageState;
 use std::rc::Rc;
 use yew::Properties;
@@ -17,7 +17,9 @@ pub struct Exhibit {
     shows_robot: bool,
     guesses: Option<Vec<Guess>>,
     is_guessing: bool,
-    marks: Marks,
+    pub staging: Rc<Staging>,
+    /// How many of the particles' stages to show.
+    pub stage: u8,
     light: Option<Light>,
 }
 
@@ -26,11 +28,29 @@ impl Exhibit {
         Exhibit {
             screen: screen.clone(),
             is_dark: state.settings.is_dark(),
-            shows_robot: !state.settings.hides_robot,
+            shows_robot: state.shows_actual(),
             guesses: state.view.prediction.as_ref().map(|prediction| prediction.guesses.clone()),
             is_guessing: state.is_guessing(),
-            marks: state.staging.marks.clone(),
+            staging: state.staging.clone(),
+            stage: state.selections.sifting.unwrap_or(STAGES),
             light: state.light().cloned(),
+        }
+    }
+
+    pub fn has_particles(&self) -> bool {
+        matches!(self.staging.depiction, Depiction::Particles(_))
+    }
+
+    /// An animation of particles goes through the last `stages` of theirs.
+    pub fn draw(&self, size: Point, look: Look, stages: u8) -> Drawing {
+        match &self.staging.depiction {
+            Depiction::Particles(cloud) => draw_cloud(
+                cloud,
+                f64::from(self.stage) - look.to_go * f64::from(stages),
+                size,
+                look,
+            ),
+            _ => draw_chart(&self.screen.chart, size, look),
         }
     }
 
@@ -42,7 +62,7 @@ impl Exhibit {
             shows_robot: self.shows_robot,
             guesses: self.guesses.as_deref(),
             is_guessing: self.is_guessing,
-            marks: Some(&self.marks),
+            marks: Some(&self.staging.marks),
             light: self.light.as_ref(),
             top: if is_full_height { 1.0 } else { 0.0 },
             ..Look::default()

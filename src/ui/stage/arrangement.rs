@@ -5,6 +5,7 @@ use super::filmstrip::filmstrip;
 use super::legend::{Legend, LegendProps};
 use super::numbers::Numbers;
 use super::options::{ChartOptions, ChartOptionsProps};
+use super::particles::ParticleTools;
 use super::picture::StagePicture;
 use super::tools::{Tools, ToolsProps};
 use super::worlds::WorldCards;
@@ -13,6 +14,7 @@ use crate::state::{PageState, Pane, Viewing};
 use crate::ui::axioms::{Axioms, AxiomsProps};
 use crate::ui::chart::{Canvas, Exhibit};
 use crate::ui::controls::controls;
+use crate::ui::game::{GameControls, GameControlsProps};
 use crate::ui::widgets::{Button, situation};
 use std::rc::Rc;
 use yew::prelude::*;
@@ -27,7 +29,9 @@ pub fn stage(state: &PageState, screen: &Rc<Screen>) -> Html {
                     <Asides panels={screen.asides.clone()} />
                 }
             }
-            if shows(Pane::Controls) {
+            if let Some(game) = state.staging.game.as_ref().filter(|_| shows(Pane::Controls)) {
+                <GameControls ..GameControlsProps::new(state, game) />
+            } else if shows(Pane::Controls) {
                 { controls(state, screen) }
             }
             if shows(Pane::Filmstrip) {
@@ -38,7 +42,7 @@ pub fn stage(state: &PageState, screen: &Rc<Screen>) -> Html {
 }
 
 fn chart_card(state: &PageState, screen: &Rc<Screen>) -> Html {
-    let (shows_actual, is_open) = (!state.settings.hides_robot, state.selections.shows_options);
+    let (shows_actual, is_open) = (state.shows_actual(), state.selections.shows_options);
     let staging = &state.staging;
     html! {
         <section class="card chart">
@@ -77,7 +81,7 @@ fn chart_card(state: &PageState, screen: &Rc<Screen>) -> Html {
 }
 
 fn depiction(state: &PageState, screen: &Rc<Screen>) -> Html {
-    let (shows_actual, light) = (!state.settings.hides_robot, state.light().cloned());
+    let (shows_actual, light) = (state.shows_actual(), state.light().cloned());
     match &state.staging.depiction {
         Depiction::Chart if screen.chart.is_drawn() => html! {
             <div class="plot" data-guessing={state.is_guessing().to_string()}>
@@ -88,6 +92,12 @@ fn depiction(state: &PageState, screen: &Rc<Screen>) -> Html {
             let lit = light.map(|light| light.columns).unwrap_or_default();
             html! { <WorldCards screen={screen.clone()} {lit} {shows_actual} /> }
         }
+        Depiction::Particles(cloud) => html! {
+            <div class="particles">
+                <div class="plot"><Canvas ..Exhibit::new(state, screen) /></div>
+                <ParticleTools cloud={cloud.clone()} stage={state.selections.sifting} />
+            </div>
+        },
         Depiction::Axioms => html! { <Axioms ..AxiomsProps::new(state) /> },
         Depiction::Unavailable(why) => {
             html! { <div class="plot"><p class="alert">{ why }</p></div> }

@@ -24,6 +24,7 @@ impl LegendProps {
             *depiction == Depiction::Chart && chart.is_drawn(),
             matches!(depiction, Depiction::OverTime(_)),
         );
+        let has_particles = matches!(depiction, Depiction::Particles(_));
         let has_bars = is_chart && chart.axis.is_some();
         let has_likelihoods =
             state.staging.marks.likelihoods.as_ref().is_some_and(|all| !all.is_empty());
@@ -33,6 +34,8 @@ impl LegendProps {
             ("likelihood", "likelihood ℓ", has_bars && has_likelihoods && !is_guessing),
             ("curve", "closed form", has_bars && chart.bell.is_some()),
             ("guess", "your guess", has_bars && state.view.prediction.is_some()),
+            ("exact", "exact Bel", has_particles),
+            ("particle", "particles", has_particles),
             ("before", "believed at the time", is_past),
             ("now", "believed about it now", is_past),
         ];
@@ -49,6 +52,11 @@ impl LegendProps {
                 .filter_map(|(class, text, is_shown)| is_shown.then_some((class, text)))
                 .collect(),
             switch: match depiction {
+                _ if state.staging.is_secret() => None,
+                Depiction::Map(map) if matches!(map.robot, Some((_, true))) => {
+                    Some("show the true robot")
+                }
+                Depiction::Map(_) => Some("show its likeliest square"),
                 Depiction::Chart if chart.corridor && chart.is_settled => {
                     Some("show the true robot")
                 }

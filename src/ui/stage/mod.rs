@@ -6,6 +6,7 @@ mod filmstrip;
 mod legend;
 mod numbers;
 mod options;
+mod particles;
 mod picture;
 mod tools;
 mod worlds;

@@ -1,7 +1,7 @@
-//! The views that are pictures: Worlds, Histories, Over time and Program.
+//! The views that are pictures: all but the bars and the axioms.
 
 use crate::picture::{Look, draw_view};
-use crate::screen::{Depiction, Light, Prospects, Staging};
+use crate::screen::{Bid, Depiction, Light, Prospects, Staging};
 use crate::ui::chart::Fitted;
 use std::rc::Rc;
 use yew::prelude::*;
@@ -26,13 +26,33 @@ pub fn StagePicture(props: &StagePictureProps) -> Html {
         };
         draw_view(&staging.depiction, size, look)
     });
+    let plan = match &props.staging.depiction {
+        Depiction::Program(prospects) if prospects.lines.is_empty() => Some(prospects),
+        _ => None,
+    };
     html! {
-        <div class="picture">
-            if let Depiction::Program(prospects) = &props.staging.depiction {
+        <div class={classes!("picture", plan.map(|_| "plan"))}>
+            if let Some(plan) = plan {
+                { bids(plan) }
+                <Fitted {draw} must_fit={is_presented} likely={[(878.0, 372.0), (600.0, 340.0), (337.0, 260.0)]} />
+            } else if let Depiction::Program(prospects) = &props.staging.depiction {
                 { listing(prospects) }
                 <Fitted {draw} must_fit={is_presented} likely={[(548.0, 412.0), (600.0, 200.0), (337.0, 200.0)]} />
             } else {
                 <Fitted {draw} must_fit={is_presented} />
+            }
+        </div>
+    }
+}
+
+fn bids(Prospects { bids, remark, .. }: &Prospects) -> Html {
+    html! {
+        <div class="row bids">
+            <span class="hint">{ remark }</span>
+            for bid @ Bid { label, is_best, .. } in bids {
+                <span class={classes!("bid", is_best.then_some("best"))}>
+                    { label }{ " " }<strong>{ bid.worth_in_words() }</strong>{ is_best.then_some(" ✓") }
+                </span>
             }
         </div>
     }

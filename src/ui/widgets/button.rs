@@ -13,6 +13,9 @@ pub struct ButtonProps {
     /// What a screen reader says in place of the text.
     #[prop_or_default]
     pub label: Option<AttrValue>,
+    /// Shown under the pointer.
+    #[prop_or_default]
+    pub hint: Option<AttrValue>,
     #[prop_or_default]
     pub is_pressed: Option<bool>,
     #[prop_or_default]
@@ -30,6 +33,7 @@ pub fn Button(props: &ButtonProps) -> Html {
             type="button"
             class={props.class.clone()}
             aria-label={&props.label}
+            title={&props.hint}
             aria-pressed={props.is_pressed.map(|is| is.to_string())}
             aria-expanded={props.is_expanded.map(|is| is.to_string())}
             aria-disabled={props.is_disabled.to_string()}

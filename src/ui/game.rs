@@ -1,0 +1,64 @@
+//! The controls of a game: its choices, its number, and the way to share it.
+
+use super::dispatch::use_dispatch;
+use super::widgets::{Button, TextField};
+use crate::files::Snippets;
+use crate::screen::{Game, GameMove};
+use crate::state::{Attempt, Entry, PageAction, PageState};
+use yew::prelude::*;
+
+#[derive(PartialEq, Properties)]
+pub struct GameControlsProps {
+    game: Game,
+    number: AttrValue,
+    /// To the game before any decision, if this copy has an address.
+    link: Option<String>,
+}
+
+impl GameControlsProps {
+    pub fn new(state: &PageState, game: &Game) -> GameControlsProps {
+        let link = state
+            .shared_game()
+            .and_then(|work| Snippets::new(&work, &state.settings.addresses, false).link);
+        GameControlsProps { game: game.clone(), number: state.game_number().into(), link }
+    }
+}
+
+#[component]
+pub fn GameControls(GameControlsProps { game, number, link }: &GameControlsProps) -> Html {
+    let dispatch = use_dispatch();
+    let (is_next, text) = match &game.dealt {
+        Some((_, dealt)) if dealt == number.as_str() => (true, "Play the next game"),
+        _ => (false, "Play this game"),
+    };
+    let choice = |(place, GameMove { text, step }): (usize, &GameMove)| {
+        let hint = if step.is_some() {
+            format!("Key {}", place + 1)
+        } else {
+            "It is not known to be possible".into()
+        };
+        let action = step.clone().map_or(
+            PageAction::Notice(format!("{text}: the agent does not know that this is possible.")),
+            |step| Attempt::Script(step).into(),
+        );
+        html! { <Button class="choice" text={text.clone()} {hint} {action} is_disabled={step.is_none()} /> }
+    };
+    html! {
+        <div class="card controls game" role="group" aria-label="Act">
+            <div class="row">
+                { for game.moves.iter().enumerate().map(choice) }
+                <span class="status">{ &game.status }</span>
+            </div>
+            <div class="row history">
+                <label>
+                    { "Game" }
+                    <TextField class="seed" value={number} on_input={dispatch.typing(Entry::Nature)} on_enter={dispatch.on(Attempt::Deal { is_next: false })} />
+                </label>
+                <Button class={classes!(game.moves.is_empty().then_some("primary"))} {text} action={Attempt::Deal { is_next }} />
+                if let Some(link) = link {
+                    <Button class="link" text="Copy its link" action={PageAction::Copy(link.clone())} />
+                }
+            </div>
+        </div>
+    }
+}

@@ -1,0 +1,57 @@
+//! What stands under the particles: how near they are, how many, and which stage to look at.
+
+use crate::picture::STAGES;
+use crate::screen::{Cloud, Sampling};
+use crate::state::{Setting, Viewing};
+use crate::ui::dispatch::use_dispatch;
+use crate::ui::widgets::Button;
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+/// The slider's notches.
+const COUNTS: [usize; 12] = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000];
+const STAGE_WORDS: [(&str, &str); STAGES as usize] = [
+    ("Move", "Each particle takes one outcome of the action, drawn by its likelihood."),
+    ("Weigh", "Each grows or shrinks by how likely it makes what was observed."),
+    ("Resample", "As many are drawn again by weight: heavy ones multiply, and light ones die."),
+];
+
+#[derive(PartialEq, Properties)]
+pub struct ParticleToolsProps {
+    pub cloud: Box<Cloud>,
+    /// Where the student has stopped the filter, if they have.
+    pub stage: Option<u8>,
+}
+
+#[component]
+pub fn ParticleTools(ParticleToolsProps { cloud, stage }: &ParticleToolsProps) -> Html {
+    let (dispatch, sampling @ Sampling { count, seed, .. }) = (use_dispatch(), cloud.sampling);
+    let oninput = dispatch
+        .with_number(move |notch| {
+            Viewing::Particles(Sampling { count: COUNTS[notch.min(COUNTS.len() - 1)], ..sampling })
+        })
+        .reform(|event: InputEvent| event.target_unchecked_into::<HtmlInputElement>().value());
+    let notch = COUNTS.iter().position(|own| *own >= count).unwrap_or(COUNTS.len() - 1);
+    let words = stage
+        .filter(|stage| *stage < STAGES)
+        .map_or(cloud.summary.as_str(), |stage| STAGE_WORDS[usize::from(stage) - 1].1);
+    html! {
+        <div class="sampling">
+            <p data-dead={cloud.is_dead.to_string()}>{ words }</p>
+            <div class="row">
+                <label class="slider">
+                    { "Particles" }
+                    <input type="range" min="0" max={(COUNTS.len() - 1).to_string()} value={notch.to_string()} aria-valuetext={count.to_string()} {oninput} />
+                    <strong>{ count }</strong>
+                </label>
+                <Button text="Draw again" hint={format!("The seed is {seed}")} action={Viewing::Particles(Sampling { seed: seed + 1, ..sampling })} />
+                for (own, (name, hint)) in (1..).zip(STAGE_WORDS).filter(|_| cloud.has_stages) {
+                    <Button text={format!("{own}. {name}")} {hint} action={Setting::Sifting(own)} is_pressed={own == stage.unwrap_or(STAGES)} />
+                }
+            </div>
+            if !cloud.key.is_empty() {
+                <p class="hint">{ cloud.key.join(" · ") }</p>
+            }
+        </div>
+    }
+}
