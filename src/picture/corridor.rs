@@ -12,8 +12,15 @@ const FULL_HEIGHT: f64 = 44.0;
 pub fn draw(drawing: &mut Drawing, plot: &Plot) {
     let (chart, floor) = (plot.chart, plot.bottom - 30.0);
     let height = (floor - plot.k_bottom - 28.0).min(FULL_HEIGHT);
-    drawing.block(Ink::Line, Area::new((plot.left, floor), plot.right - plot.left, FLOOR_DEPTH));
-    for (place, column) in chart.columns.iter().enumerate() {
+    let edge = plot.look.marks.and_then(|marks| marks.cliff).unwrap_or(chart.columns.len());
+    drawing.block(
+        Ink::Line,
+        Area::new((plot.left, floor), plot.x(edge as f64) - plot.left, FLOOR_DEPTH),
+    );
+    if edge < chart.columns.len() {
+        cliff(drawing, plot, plot.x(edge as f64), floor);
+    }
+    for (place, column) in chart.columns.iter().enumerate().take(edge) {
         let tile = Area::new((plot.x(place as f64), floor), plot.column, FLOOR_DEPTH);
         if column.slippery {
             drawing.block(Ink::Bel, tile);
@@ -70,6 +77,15 @@ fn landmark(drawing: &mut Drawing, plot: &Plot, name: &str, column: usize, top: 
         ((x - half - 4.0, top + 6.0), font.right()),
     ];
     drawing.tag_all(&[Tag { ink: Ink::Text, text: name.into(), places }], &[]);
+}
+
+/// A rock face, and then the sea.
+fn cliff(drawing: &mut Drawing, plot: &Plot, edge: f64, floor: f64) {
+    let face = [(-8.0, 0.0), (2.0, 0.0), (-2.0, 6.0), (1.0, 11.0), (-5.0, 18.0), (-8.0, 7.0)];
+    drawing.fill(Ink::Muted, face.map(|(x, y)| (edge + x, floor + y)), 1.0);
+    let crests =
+        (1..).map(|crest| (edge + 5.0 * f64::from(crest), floor + f64::from(7 + 3 * (crest % 2))));
+    drawing.line(Ink::Bel, crests.take_while(|(x, _)| *x < plot.right).collect::<Vec<_>>(), 1.2);
 }
 
 fn door(drawing: &mut Drawing, door: Area) {

@@ -11,7 +11,10 @@ use itertools::Itertools;
 const SHADES: f64 = 12.0;
 /// Squares that are smaller get no lines, letters or patterns of their own.
 const FINE: f64 = 11.0;
+const WRITTEN: f64 = 30.0;
 const LARGEST: f64 = 64.0;
+/// How opaque a wall is.
+const WALL: f64 = 0.45;
 const KEY_WIDTH: f64 = 150.0;
 const WORDS: Font = Font::plain(12.0);
 
@@ -89,7 +92,10 @@ pub fn floor(drawing: &mut Drawing, map: &FloorMap, room: Area, look: Look) -> T
         );
     }
     if let Some((square, is_settled)) = map.robot.filter(|_| look.shows_robot) {
-        let (middle, scale) = (tiling.area(square).middle(), (side / 62.0).max(0.3));
+        // It leaves room for the square's Bel, where that is written.
+        let (below, (x, y)) =
+            (if side >= WRITTEN { 15.0 } else { 0.0 }, tiling.area(square).middle());
+        let (middle, scale) = ((x, y - below / 2.0), ((side - below) / 58.0).max(0.3));
         drawing.fill(
             Ink::Paper,
             Area::around(middle, 46.0 * scale, 52.0 * scale).rounded(14.0 * scale).outline(),
@@ -162,7 +168,7 @@ fn shade(drawing: &mut Drawing, map: &FloorMap, tiling: &Tiling) {
         let ((standing, shade, is_wall), area) =
             (look(&alike[0]), tiling.stretch(first, alike.len()));
         if is_wall {
-            drawing.block(Ink::Grey, area);
+            drawing.fill(Ink::Grey, area.outline(), WALL);
         }
         paint(drawing, standing, shade, area);
         first += alike.len();
@@ -173,7 +179,8 @@ fn shade(drawing: &mut Drawing, map: &FloorMap, tiling: &Tiling) {
 fn details(drawing: &mut Drawing, map: &FloorMap, tiling: &Tiling) {
     let (side, most) = (tiling.side, most_bel(map));
     for place in map.squares.iter().positions(|square| square.standing.is_in_k()) {
-        drawing.line(Ink::Know, tiling.area(place).outline(), 1.0);
+        let ink = if shade_of(&map.squares[place], most) > 7 { Ink::Paper } else { Ink::Know };
+        drawing.line(ink, tiling.area(place).outline(), 1.0);
     }
     for site in &map.sites {
         let (area, size) = (tiling.area(site.square), (side * 0.4).clamp(FINE, 16.0));
@@ -187,7 +194,7 @@ fn details(drawing: &mut Drawing, map: &FloorMap, tiling: &Tiling) {
     {
         let (area, ink) =
             (tiling.area(place), if shade_of(square, most) > 7 { Ink::Paper } else { Ink::Text });
-        if side >= 30.0 && font.width(&square.text) <= side - 2.0 {
+        if side >= WRITTEN && font.width(&square.text) <= side - 2.0 {
             drawing.tag(ink, &square.text, (area.middle().0, area.bottom() - 8.0), font);
         }
     }
@@ -248,7 +255,7 @@ fn key(drawing: &mut Drawing, map: &FloorMap, (left, top): Point, room: f64) -> 
     }
     if map.squares.iter().any(|square| square.is_wall) {
         let sample = entry(drawing, "wall");
-        drawing.block(Ink::Grey, sample);
+        drawing.fill(Ink::Grey, sample.outline(), WALL);
     }
     for site in map.sites.iter().unique_by(|site| &site.sign).take(8) {
         let sample = entry(drawing, &site.name);

@@ -81,7 +81,7 @@ impl<'a> Plot<'a> {
             k_top,
             k_bottom: height - below_k,
             bottom: height,
-            top: needed.max(look.top).clamp(1e-9, 1.0),
+            top: if needed > 0.0 { needed.max(look.top).clamp(1e-9, 1.0) } else { 1.0 },
         }
     }
 

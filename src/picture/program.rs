@@ -23,7 +23,7 @@ pub fn tree(Prospects { twigs, .. }: &Prospects, (width, height): Point) -> Draw
         .max(1);
     let shown: Vec<usize> =
         (1..twigs.len()).filter(|twig| depth(&twigs[*twig]) <= levels).collect();
-    let box_width = ((width - root_width - 2.0) / levels as f64 - GAP).min(300.0);
+    let box_width = ((width - root_width - 2.0) / levels as f64 - GAP).min(360.0);
     let room = box_width - BARS - 18.0;
     let lines = |twig: &Twig| {
         [

@@ -19,7 +19,7 @@ pub fn reckoning(reckoning: &Reckoning, size @ (width, height): Point) -> Drawin
     let mut top =
         drawing.paragraph(Ink::Text, verdict, (2.0, below + 4.0), WORDS, width - 4.0) + 6.0;
     let strip = (width * 0.36)
-        .min(if route.is_some() { 320.0 } else { 56.0 * labels.len() as f64 })
+        .min(if route.is_some() { 320.0 } else { 72.0 * labels.len() as f64 })
         .max(110.0);
     let (left, room) = (strip + 14.0, width - strip - 16.0);
     if let Some((map, path)) = route {
@@ -44,7 +44,7 @@ pub fn reckoning(reckoning: &Reckoning, size @ (width, height): Point) -> Drawin
         );
     }
     let (least, column) = (
-        ((height - top - 18.0) / rulings.len() as f64).clamp(20.0, 52.0),
+        ((height - top - 18.0) / rulings.len() as f64).clamp(20.0, 72.0),
         strip / labels.len().max(1) as f64,
     );
     let mut path = Vec::new();

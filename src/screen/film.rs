@@ -142,17 +142,23 @@ fn caption(run: &Run, axis: Axis, step: usize) -> Caption {
         };
     }
     let called = taken.program().and_then(|program| Caption::of_call(&run.script.theory, program));
-    called
-        .or_else(|| Caption::of(run.timeline.engine.model(), axis, &taken.occurrences))
-        .unwrap_or_else(|| {
-            let program = match run.own_text(step) {
-                Some(own) => own.split_once("do ").map_or(own, |(_, program)| program),
-                None => taken.span().text(&run.script.source),
-            };
-            let program = program.split_once(" observing ").map_or(program, |(program, _)| program);
-            let words = one_line(program).replace('_', " ");
-            Caption { label: clipped(&words, 30), heading: clipped(&words, 70) }
-        })
+    let observed = Caption::of(run.timeline.engine.model(), axis, &taken.occurrences);
+    let caption = match (called, observed) {
+        // An order alone does not say what came of it.
+        (Some(Caption { label, heading }), Some(seen)) if label == heading => {
+            Some(Caption { label, ..seen })
+        }
+        (called, observed) => called.or(observed),
+    };
+    caption.unwrap_or_else(|| {
+        let program = match run.own_text(step) {
+            Some(own) => own.split_once("do ").map_or(own, |(_, program)| program),
+            None => taken.span().text(&run.script.source),
+        };
+        let program = program.split_once(" observing ").map_or(program, |(program, _)| program);
+        let words = one_line(program).replace('_', " ");
+        Caption { label: clipped(&words, 30), heading: clipped(&words, 70) }
+    })
 }
 
 fn bars(model: &Model, worlds: &Worlds, bins: &Bins) -> Vec<Bar> {

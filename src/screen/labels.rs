@@ -64,7 +64,10 @@ impl Caption {
     }
 
     fn worded(theory: &Theory, name: &str, args: &[Value]) -> Option<Caption> {
-        let order = theory.spoken_action(name, args, Voice::Button).map(uncapitalised);
+        let order = theory
+            .spoken_action(name, args, Voice::Button)
+            .filter(|order| !order.is_empty())
+            .map(uncapitalised);
         let seen = theory.spoken_action(name, args, Voice::Seen);
         Some(Caption { label: order.clone().or(seen.clone())?, heading: seen.or(order)? })
     }

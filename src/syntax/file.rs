@@ -106,6 +106,8 @@ pub enum Hint {
     Doors(Term),
     Slippery(Term),
     Landmark(String, Term),
+    /// The first cell that has no floor.
+    Cliff(Term),
     Walls,
     Ring,
     /// The fluents across a map, and up or down it.

@@ -1,6 +1,6 @@
 //! The names that a text declares, read from its tokens alone, so that it need not parse.
 
-use super::lexer::{Lexeme, tokens};
+use super::lexer::{Lexeme, Token, tokens};
 
 const DECLARING: [&str; 7] = ["const", "type", "def", "fluent", "gaussian", "action", "proc"];
 
@@ -30,6 +30,21 @@ pub fn declared_names(source: &str) -> Vec<(String, &'static str)> {
         all.extend(
             kind.filter(|_| next.lexeme == Lexeme::Word).map(|kind| (next.text.clone(), kind)),
         );
+    }
+    all.extend(names_of_maps(&tokens));
+    all
+}
+
+/// `map x, y { "rows" name "signs" }`
+fn names_of_maps(tokens: &[Token]) -> Vec<(String, &'static str)> {
+    let mut all = Vec::new();
+    for (place, [map, x, comma, y, brace]) in tokens.array_windows().enumerate() {
+        if map.spells("map") && comma.spells(",") && brace.spells("{") {
+            let inside = tokens[place + 5..].iter().take_while(|token| !token.spells("}"));
+            let legend = inside.filter(|token| token.lexeme == Lexeme::Word);
+            all.extend([x, y].map(|name| (name.text.clone(), "fluent")));
+            all.extend(legend.map(|name| (name.text.clone(), "def")));
+        }
     }
     all
 }

@@ -11,7 +11,7 @@
 //!             | "gaussian" name,+ "mean" expression noise
 //!             | "lesson" "{" about* "}" | "view" "{" hint* "}" | "words" "{" words* "}"
 //! about       = ("group" | "question" | "paper" | "try") text
-//! hint        = ("axis" | "cells" | "split" | "doors" | "slippery") expression
+//! hint        = ("axis" | "cells" | "split" | "doors" | "slippery" | "cliff") expression
 //!             | "landmark" text expression | "walls" | "ring"
 //!             | "map" expression "," expression | "solid" name
 //! clause      = ("poss" | "likelihood" | "reward") expression | "oi" application ["when" expression]
@@ -338,6 +338,8 @@ impl Parser {
             Hint::Slippery(self.expression()?)
         } else if self.take("landmark") {
             Hint::Landmark(self.text()?, self.expression()?)
+        } else if self.take("cliff") {
+            Hint::Cliff(self.expression()?)
         } else if self.take("walls") {
             Hint::Walls
         } else if self.take("map") {
@@ -350,8 +352,8 @@ impl Parser {
             Hint::Ring
         } else {
             let keys = [
-                "axis", "cells", "split", "doors", "slippery", "landmark", "walls", "ring", "map",
-                "solid",
+                "axis", "cells", "split", "doors", "slippery", "cliff", "landmark", "walls",
+                "ring", "map", "solid",
             ];
             return Err(self.misspelt("a setting or '}'", &keys));
         })

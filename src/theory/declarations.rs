@@ -97,6 +97,8 @@ pub struct Hints {
     pub slippery: Option<Set>,
     /// Each name, with its cell.
     pub landmarks: Vec<(String, Expr)>,
+    /// The first cell that has no floor.
+    pub cliff: Option<Expr>,
     pub walls: bool,
     pub ring: bool,
     /// The fluents across a map, and up or down it.

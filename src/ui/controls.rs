@@ -15,7 +15,7 @@ pub fn controls(state: &PageState, screen: &Screen) -> Html {
     let can_redo = screen.step < state.history.reached.min(screen.last);
     html! {
         <div class="card controls" role="group" aria-label="Act">
-            for Order { text, step, .. } in &state.staging.orders {
+            for Order { text, step, .. } in state.staging.orders.iter().filter(|order| !order.text.is_empty()) {
                 <Button text={text.clone()} action={Attempt::Script(step.clone())} />
             }
             if let Some(chosen) = state.chosen_move().filter(|place| !has_words(place)) {

@@ -211,7 +211,7 @@ impl Seer<'_, '_> {
             return Ok(None);
         }
         let mut sequels = Vec::new();
-        let mut alike: FxHashMap<Rc<BeliefKey>, Vec<&Sight>> = FxHashMap::default();
+
         for sight in self.sights.iter().filter(|sight| !sight.ends.is_empty()) {
             let path = std::iter::successors(sight.parent.as_ref(), |(parent, _)| {
                 self.sights[*parent].parent.as_ref()
@@ -223,20 +223,19 @@ impl Seer<'_, '_> {
                 eval.compute(Arithmetic::Divide, &sight.ends.values().sum(), &total, self.span)?;
             let key = Rc::new(self.likeness.belief(eval, &sight.belief)?);
             if chance.is_positive() {
-                alike.entry(key.clone()).or_default().push(sight);
+                self.check_calibration(sight)?;
             }
             sequels.push(Sequel { observed, chance, belief: sight.belief.clone(), key });
         }
-        alike.values().try_for_each(|sights| self.check_calibration(sights))?;
+
         let reward = eval.compute(Arithmetic::Divide, &self.earned, &total, self.span)?;
         Ok(Some(Foresight { reward, is_reward_known: self.rewards.len() < 2, sequels }))
     }
 
     /// Planning over beliefs is sound only if each is just what the executions that lead to it give.
-    fn check_calibration(&self, sights: &[&Sight]) -> Result<()> {
-        let (eval, worlds) = (self.updater.eval, &sights[0].belief.worlds);
-        let ends = || sights.iter().flat_map(|sight| &sight.ends);
-        let total: Number = ends().map(|(_, weight)| weight).sum();
+    fn check_calibration(&self, Sight { belief, ends, .. }: &Sight) -> Result<()> {
+        let (eval, worlds) = (self.updater.eval, &belief.worlds);
+        let total: Number = ends.values().sum();
         let mut believed: BTreeMap<StateKey, Number> = BTreeMap::new();
         for state in eval.each_state(worlds, None) {
             let state = state?;
@@ -245,8 +244,8 @@ impl Seer<'_, '_> {
                 .or_insert(Number::ZERO) += &state.weight();
         }
         let is_borne_out = |(state, weight): (&StateKey, &Number)| {
-            let reached: Number = sights.iter().filter_map(|sight| sight.ends.get(state)).sum();
-            worlds.share(weight).is_some_and(|bel| is_near(&bel, &(&reached / &total), ROUNDING))
+            let reached = ends.get(state).unwrap_or(&Number::ZERO);
+            worlds.share(weight).is_some_and(|bel| is_near(&bel, &(reached / &total), ROUNDING))
         };
         if believed.iter().all(is_borne_out) {
             return Ok(());

@@ -6,6 +6,7 @@ use crate::syntax::Voice;
 use crate::theory::{Action, Parameter, Sort, Template, Value, call};
 use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
+use std::collections::BTreeSet;
 
 /// One line of words gives at most this many.
 const MOST_BUTTONS: usize = 8;
@@ -16,6 +17,7 @@ const ARROWS: [char; 4] = ['←', '↑', '↓', '→'];
 pub struct Order {
     /// The action or procedure, whose usual control it replaces.
     pub name: String,
+    /// With none it has no button, as when an earlier one has the same.
     pub text: String,
     /// A piece of script.
     pub step: String,
@@ -32,7 +34,10 @@ pub fn orders(script: &Script) -> Vec<Order> {
         let (name, parameters, sorts) = all.iter().find(|(name, ..)| **name == line.name)?;
         of_line(script, name, parameters, sorts, &line.template)
     });
-    let mut all: Vec<Order> = each.flatten().collect();
+    let (mut all, mut taken): (Vec<Order>, _) = (each.flatten().collect(), BTreeSet::new());
+    all.iter_mut()
+        .filter(|order| !taken.insert(order.text.clone()))
+        .for_each(|order| order.text.clear());
     if !all.iter().any(|order| order.text.contains(ARROWS)) {
         all.extend(arrows(script).into_iter().flatten());
     }

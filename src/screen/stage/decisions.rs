@@ -155,5 +155,6 @@ fn label(scene: &Scene, choice: &Program, variables: &[Value]) -> Option<String>
         values.iter().filter(|value| !value.is_open()).map(|value| theory.spoken(value)).collect();
     theory
         .spoken_action(name, &values, Voice::Button)
+        .filter(|words| !words.is_empty())
         .or_else(|| Some(call(&spoken(name, None), &given)))
 }

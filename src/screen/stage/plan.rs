@@ -18,7 +18,7 @@ const MOST_COLUMNS: usize = 12;
 const MOST_WORLDS: usize = 8;
 
 /// A belief that the plan may come to.
-struct Fork {
+struct Branching {
     parent: Option<usize>,
     saw: String,
     chance: String,
@@ -52,12 +52,17 @@ pub fn plan_tree(
     let strayed = course
         .strayed
         .map(|step| format!("S{step} was not one of its choices, so it starts afresh."));
-    let mut forks =
-        vec![Fork { parent: None, saw: "now".into(), chance: String::new(), belief, appraisal }];
+    let mut forks = vec![Branching {
+        parent: None,
+        saw: "now".into(),
+        chance: String::new(),
+        belief,
+        appraisal,
+    }];
     let (mut level, mut ended) = (0..1, 0);
     for depth in 1..=MOST_LEVELS.min(left) {
         let each = level.clone().map(|fork| sequels(decider, &forks, fork, left - depth, decimals));
-        let each: Vec<Vec<Fork>> = each.collect::<Result<_>>()?;
+        let each: Vec<Vec<Branching>> = each.collect::<Result<_>>()?;
         ended += each.iter().filter(|own| own.is_empty()).count();
         if depth > 1 && ended + each.iter().map(Vec::len).sum::<usize>() > MOST_LEAVES {
             break;
@@ -67,7 +72,7 @@ pub fn plan_tree(
     }
     let worlds: Vec<_> = forks.iter().map(|fork| &*fork.belief.worlds).collect();
     let bins = Bins::covering(scene.model(), &worlds, scene.axis, MOST_COLUMNS, MOST_WORLDS);
-    let twig = |Fork { parent, saw, chance, belief, appraisal }: &Fork| {
+    let twig = |Branching { parent, saw, chance, belief, appraisal }: &Branching| {
         let (chart, worth) =
             (bars(scene.model(), belief, &bins, decimals), amount(&appraisal.worth));
         Twig {
@@ -96,12 +101,12 @@ pub fn plan_tree(
 /// first, a choice that only ends the plan has none.
 fn sequels(
     decider: &Decider,
-    forks: &[Fork],
+    forks: &[Branching],
     parent: usize,
     left: usize,
     decimals: bool,
-) -> Result<Vec<Fork>> {
-    let (engine, Fork { belief, appraisal, .. }) = (decider.scene.engine(), &forks[parent]);
+) -> Result<Vec<Branching>> {
+    let (engine, Branching { belief, appraisal, .. }) = (decider.scene.engine(), &forks[parent]);
     let foresight = appraisal
         .best
         .map(|best| engine.foresee(&decider.planning, best, belief))
@@ -119,7 +124,7 @@ fn sequels(
     for (_, sequel) in likeliest.sorted_by_key(|(place, _)| *place) {
         let saw =
             sequel.observed.iter().map(|class| seen(&engine.model().theory, class)).join(", then ");
-        all.push(Fork {
+        all.push(Branching {
             parent: Some(parent),
             saw: if saw.is_empty() { "nothing happened".into() } else { saw },
             chance: words::number(&sequel.chance, decimals),

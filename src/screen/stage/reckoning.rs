@@ -2,16 +2,18 @@
 
 use super::decisions::{Course, Decided, Decider};
 use super::map::{FloorMap, floor_map, squares};
-use crate::bins::{Bins, is_a_map};
+use crate::bins::{Bins, fact, is_a_map};
 use crate::number::Number;
 use crate::run::words::amount;
 use crate::screen::bars::bars;
 use crate::screen::table::{Table, row};
 use crate::syntax::Result;
 use borsh::{BorshDeserialize, BorshSerialize};
+use itertools::Itertools;
 
 const MOST_COLUMNS: usize = 24;
 const MOST_WORLDS: usize = 12;
+const MOST_FACTS: usize = 6;
 
 /// One decision, or the end.
 #[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
@@ -62,7 +64,11 @@ pub fn reckoning(
         let really = match (only, column) {
             (None, _) => "not settled".into(),
             (_, Some(column)) if chart.axis.is_none() => chart.columns[column].name(),
-            (Some(index), _) => model.describe(model.member(actual, index, None).row()),
+            (Some(index), _) => {
+                let facts = (0..model.slots.len())
+                    .map(|slot| fact(model, slot, &model.value(actual, index, slot)));
+                facts.filter(|fact| !fact.is_empty()).take(MOST_FACTS).join(", ")
+            }
         };
         path.extend(
             grid.as_ref().zip(only).and_then(|(grid, index)| grid.of(model, actual, index)),
@@ -95,7 +101,11 @@ pub fn reckoning(
     let best = decider.appraise(made.first().map_or(last, |first| first.step - 1), 0)?.worth;
     let luck = score.as_ref().map(|score| &(score - &best) - &judgement);
     let signed = |number: &Number| {
-        format!("{}{}", if number.is_positive() { "+" } else { "" }, amount(number))
+        if number.is_positive() {
+            format!("+{}", amount(number)).replace("+≈", "≈+")
+        } else {
+            amount(number)
+        }
     };
     let account = [
         ("The best plan expects", Some(amount(&best))),

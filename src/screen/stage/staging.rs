@@ -7,23 +7,19 @@ use super::game::Game;
 use super::lineage::lineage;
 use super::map::squares;
 use super::noise::NoiseChart;
-
 use super::retrospect::retrospect;
 use super::text::{Light, Lighter, Text};
 use super::views::{Depiction, Makings};
 use super::worlds::passing;
 use crate::bins::{Bins, is_a_map};
 use crate::course::Marked;
-
 use crate::run::{Prose, Replay, caught, words};
 use crate::screen::ask::{Captioned, captions, suggestions};
 use crate::screen::marks::likelihoods;
-
 use crate::screen::table::Table;
-
 use crate::screen::{chart::Chart, numbers};
 use crate::syntax::{Foldable, Result, StageView};
-use crate::theory::{StatementKind, Topic, Value, is_used, topics};
+use crate::theory::{StatementKind, Topic, is_used, topics};
 use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
 
@@ -40,6 +36,8 @@ pub struct Marks {
     pub likelihoods: Option<Vec<String>>,
     /// Each with its column.
     pub landmarks: Vec<(String, usize)>,
+    /// The first column that has no floor.
+    pub cliff: Option<usize>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
@@ -213,14 +211,16 @@ impl<'a> Makings<'a> {
         let each = traces.iter().flat_map(|trace| likelihoods(model, bins, trace));
         let texts = each
             .map(|own| own.map(|own| words::number(&own, self.view.decimals)).unwrap_or_default());
+        let column = |cell| -> Result<Option<usize>> {
+            Ok(scene.engine().constant(cell)?.as_number().and_then(|cell| columns.containing(cell)))
+        };
+        let cliff = model.theory.hints.cliff.as_ref().map(column).transpose()?.flatten();
         let mut landmarks = Vec::new();
         for (name, cell) in &model.theory.hints.landmarks {
-            if let Value::Number(cell) = scene.engine().constant(cell)? {
-                landmarks.extend(columns.containing(&cell).map(|column| (name.clone(), column)));
-            }
+            landmarks.extend(column(cell)?.map(|column| (name.clone(), column)));
         }
         let axis = model.theory.words.name(&model.slot_name(columns.slot)).into();
-        Ok(Marks { axis, likelihoods: has_row.then(|| texts.collect()), landmarks })
+        Ok(Marks { axis, likelihoods: has_row.then(|| texts.collect()), landmarks, cliff })
     }
 
     /// The step is about those that its script names, or else those that its actions need.

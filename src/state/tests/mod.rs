@@ -2,8 +2,10 @@
 
 mod asking;
 mod course;
+mod deciding;
 mod exercises;
 mod markup;
+mod sampling;
 mod views;
 mod writing;
 

@@ -241,6 +241,9 @@ impl<'a> Builder<'a> {
                 let cell = self.checker.fixed_number(term, "A view")?;
                 self.theory.hints.landmarks.push((name.clone(), cell));
             }
+            Hint::Cliff(term) => {
+                self.theory.hints.cliff = Some(self.checker.fixed_number(term, "A view")?)
+            }
             Hint::Walls => self.theory.hints.walls = true,
             Hint::Ring => self.theory.hints.ring = true,
         }
