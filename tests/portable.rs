@@ -25,7 +25,7 @@ fn shown(source: &str) -> Vec<String> {
 
 #[test]
 fn the_papers_scenarios_and_the_classics_hold() {
-    assert_eq!(folder("paper").chain(folder("classics")).count(), 15);
+    assert_eq!(folder("paper").chain(folder("classics")).count(), 16);
     for (name, source) in folder("paper").chain(folder("classics")) {
         for general_only in [false, true] {
             let report = run_with(source, Options { general_only, ..Options::default() });
