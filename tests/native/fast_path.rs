@@ -114,6 +114,31 @@ proptest! {
     }
 }
 
+proptest! {
+    #![proptest_config(super::seeded(60))]
+
+    #[test]
+    fn actions_that_come_again_on_a_map_agree_with_the_general_update(
+        move_noise in select(&["if dx = 0 then 1/2 else 1/4", "normal(dx + dy, 1)", "abs(dx * y)", "1 / (1 + x)"][..]),
+        sensor_noise in select(&["1 + (x + z) mod 3", "normal(z - y, 2)", "max(0, 3 - abs(z - x))"][..]),
+        steps in vec((0..2, 3..6), 3..7),
+    ) {
+        let mut source = format!(
+            "fluent x, y starts in 0..7  prior (x + y) mod 4
+             action go(by, dx in -1..1, dy in 0..by) {{
+               poss x != 3 or dy = 0  likelihood {move_noise}  oi go(by, _, _)
+               effect x := max(0, x + dx)  effect y := (y + dy) mod 9 }}
+             action sense(z in x-5..x+5) {{ likelihood {sensor_noise} }}\n"
+        );
+        for (by, reading) in steps {
+            source += &format!("do pi dx, dy: go({by}, dx, dy); sense({reading})\n");
+            source += "show values(10 * x + y)  show bel(x = y)  show mean(y)  show evidence\n";
+        }
+        let report = assert_agree(&source);
+        prop_assert!(report.error.is_none() && report.fast_paths()[1] > 0, "{:?}", report.error);
+    }
+}
+
 #[test]
 fn states_that_share_what_an_action_reads_share_its_evaluation() {
     let report = assert_agree(
