@@ -4,7 +4,7 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFileSync, readdirSync } from "node:fs";
-import { chain, general, kalman, paper, readingsFrom, ring, ruin } from "./scenarios.js";
+import { chain, general, kalman, paper, readingsFrom, ring, room, ruin, tiger } from "./scenarios.js";
 import { figure, median, row } from "./table.js";
 
 /** @typedef {import("playwright-core").Page} Page */
@@ -119,6 +119,17 @@ export async function manyFluents(open) {
 }
 
 /** @param {() => Promise<Page>} open */
+export async function rooms(open) {
+  const page = await open();
+  for (const isExact of [false, true]) {
+    const later = await perRound(page, (rounds) => room(isExact, 1 + rounds), 20, 5);
+    const first = await perRound(page, (rounds) => room(isExact, rounds - 1), 1, 5);
+    row(`A round on 100 × 100 cells, with ${isExact ? "an exact" : "a Gaussian"} range reading`, `${figure(later)} ms; ${figure(first)} ms when the move is new`);
+  }
+  await page.context().close();
+}
+
+/** @param {() => Promise<Page>} open */
 export async function textbooks(open) {
   /** @type {(source: string) => Promise<number>} The first run, in a fresh page. */
   const cold = async (source) => {
@@ -131,4 +142,5 @@ export async function textbooks(open) {
   row("A Kalman filter, 10,000 moves and readings", `${figure(await cold(kalman(10_000)))} ms`);
   row("A chain of 200 days: each day smoothed, the likeliest history and the evidence", `${figure(await cold(chain(200)))} ms`);
   row("Gambler's ruin over 100 coins, exactly", `${figure(await cold(ruin(100)))} ms`);
+  row("The tiger's best plan for 50 decisions, exactly", `${figure(await cold(tiger(50)))} ms`);
 }

@@ -3,7 +3,7 @@
 
 import { cpus } from "node:os";
 import { launch, newPage, serve, settled } from "../tests/browser/harness.js";
-import { exact, manyFluents, rings, textbooks } from "./engine.js";
+import { exact, manyFluents, rings, rooms, textbooks } from "./engine.js";
 import { firstVisit, responses } from "./page.js";
 
 const [browser, site] = [await launch(), await serve()];
@@ -30,6 +30,7 @@ const benchmarks = {
   rings: () => rings(open),
   exact: () => exact(open),
   general: () => manyFluents(open),
+  rooms: () => rooms(open),
   textbooks: () => textbooks(open),
   clicks: () => responses(browser),
   visit: () => firstVisit(browser),

@@ -97,3 +97,35 @@ fluent cash starts ${goal / 2}
 action bet(gain in {-1, 1}) { effect cash := cash + gain  likelihood if gain = 1 then 18/37 else 19/37 }
 show duration(while cash in 1..${goal - 1} { pi gain: bet(gain) })
 `;
+
+/**
+ * 100 × 100 cells. A round is a move with nine outcomes, and a new reading of the range to a corner.
+ * @param {boolean} isExact or else the reading is a Gaussian
+ * @param {number} rounds
+ * @returns {string}
+ */
+export const room = (isExact, rounds) => `
+fluent x, y starts in 0..99
+def slip(d) = if d = 0 then 1/2 else 1/4
+def inside(n) = min(99, max(0, n))
+action go(dx, dy, ex in -1..1, ey in -1..1) {
+  effect x := inside(x + dx + ex)
+  effect y := inside(y + dy + ey)
+  likelihood slip(ex) * slip(ey)
+  oi go(dx, dy, _, _)
+}
+action range(z in 0..200) { likelihood ${isExact ? "if abs(z - x - y) <= 2 then 91/500 else 9/19600" : "normal(z - sqrt(x^2 + y^2), 3)"} }
+${readingsFrom(40, rounds).map((reading, round) => `do pi ex, ey: go(${round % 2}, ${1 - (round % 2)}, ex, ey); range(${reading + round})`).join("\n")}
+show bel(x = 30 and y = 30)
+`;
+
+/**
+ * @param {number} horizon
+ * @returns {string}
+ */
+export const tiger = (horizon) => `
+fluent tiger starts in bool
+action hear(side in bool) { likelihood if side = tiger then 0.85 else 0.15  reward -1 }
+action open(door, next in bool) { effect tiger := next  likelihood 1/2  oi open(door, _)  reward if door = tiger then -100 else 10 }
+show worth(plan ${horizon} { (pi side: hear(side)), (pi next: open(true, next)), (pi next: open(false, next)) })
+`;
