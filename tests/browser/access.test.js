@@ -10,7 +10,7 @@ const world = suite(hooks);
 for (const colorScheme of ["light", "dark"]) {
   test(`no violation in any view or dialog, in the ${colorScheme} theme`, async () => {
     const page = await world.open("/?lesson=corridor&step=5", { colorScheme, ...(colorScheme === "dark" && { viewport: PHONE }) });
-    const views = ["Histories", "Over time", "Axioms", /^Show the other/, "Figure", "Open Ask", "Give me a hint", /^Show me how/, "Lessons", "Glossary", "Close", "Bars", "Table and options", "Predict first", "Check my guess", "Hand in", "Close", "Export", "Close", "Share / embed", "Close", "Model", "Scenario text"];
+    const views = ["Histories", "Over time", "Axioms", /^Show the other/, "Figure", "Open Ask", "Hand in", "Close", "Give me a hint", /^Show me how/, "Lessons", "Glossary", "Close", "Bars", "Table and options", "Predict first", "Check my guess", "Export", "Close", "Share / embed", "Close", "Model", "Scenario text"];
     for (const name of views) {
       await press(page, name);
       await assertAccessible(page, String(name));

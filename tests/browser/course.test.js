@@ -68,7 +68,7 @@ test("scores outlast a change of lesson and a new visit, and leave no copy among
   await answer(page, "4/9");
   await press(page, /^S ?8/);
   await press(page, "Next lesson");
-  await assertText(page.locator(".title"), /A situation is a history 1 of 23 done/);
+  await assertText(page.locator(".title"), /A situation is a history 1 of 28 done/);
   await page.goto(`${world.site.url}/?lesson=safe`);
   await press(page, "Lessons");
   await assertText(page.locator("[data-lesson=corridor]"), /done · 1 of 3 right.*sure of a thing/);

@@ -1,0 +1,64 @@
+// A game against the best plan, a map and particles: by keyboard, by touch and by link.
+
+import assert from "node:assert/strict";
+import * as hooks from "node:test";
+import { test } from "node:test";
+import { PHONE, assertAccessible, assertText, button, press, settled, suite } from "./harness.js";
+
+const world = suite(hooks);
+const MISTAKE = /3\. Dock, worth 5\. Better: Sense, ≈9\.514/;
+
+async function keys(page, ...names) {
+  for (const name of names) await page.keyboard.press(name).then(() => settled(page));
+}
+
+test("a game is played by keyboard with the robot hidden in every view, and its link deals it again", async () => {
+  const page = await world.open("/?lesson=drive", { permissions: ["clipboard-read", "clipboard-write"] });
+  await page.getByLabel("Game").fill("13");
+  await keys(page, "Enter");
+  await button(page, /^Sense/).focus();
+  await keys(page, "3", "ArrowRight");
+  await assertAccessible(page, "a game");
+  await press(page, "Table and options");
+  for (const view of ["Bars", "Histories", "Drive"]) {
+    await press(page, view);
+    assert.doesNotMatch(await page.locator(".stage").innerText(), /actual|true robot|really/i, view);
+  }
+  await button(page, "Dock").focus();
+  await keys(page, "Enter");
+  await assertText(page.locator(".picture"), MISTAKE);
+  await press(page, "Copy its link");
+
+  const friend = await world.blank({ viewport: PHONE, hasTouch: true });
+  await friend.goto(await page.evaluate(() => navigator.clipboard.readText()));
+  await assertText(friend.locator(".game"), /5 of 5 decisions left/);
+  for (const name of [/^Sense/, /^Right/, "Dock"]) await button(friend, name).tap().then(() => settled(friend));
+  await assertText(friend.locator(".picture"), /Score18/);
+  await press(friend, "Play the next game");
+  assert.equal(await friend.getByLabel("Game").inputValue(), "14");
+});
+
+test("arrow keys drive a map, which is also a table", async () => {
+  const page = await world.open("/?lesson=rooms&step=4");
+  await keys(page, "ArrowUp");
+  await press(page, "Table and options");
+  await assertText(page.getByRole("table", { name: "The most believed squares" }), /\(2, 2\)4\/5.*\(2, 3\)1\/5/);
+  await assertAccessible(page, "a map's tables");
+});
+
+test("particles pass through their stages, and can be stopped at each", async () => {
+  const page = await world.open("/?lesson=particles&step=2", { reducedMotion: "no-preference" });
+  const picture = () => page.locator("canvas").evaluate((canvas) => canvas.toDataURL());
+  const rest = async () => {
+    const seen = [await picture()];
+    while (seen.length < 5 || seen.at(-1) !== seen.at(-5)) seen.push(await page.waitForTimeout(120).then(picture));
+    return seen;
+  };
+  await press(page, /^Next:/);
+  assert.ok(new Set(await rest()).size > 3, "it moves");
+  const stills = [];
+  for (const stage of ["1. Move", "2. Weigh", "3. Resample"]) stills.push((await press(page, stage).then(rest)).at(-1));
+  assert.equal(new Set(stills).size, 3);
+  await press(page, /^Next:/);
+  await assertText(page.locator(".sampling"), /Every particle died at S4/);
+});
