@@ -2,20 +2,20 @@
 
 use super::bell::{BellCurve, Masses};
 use super::convolve::{BLOCK, Tap, convolve};
-use super::plan::{Likelihood, Piece, Plan, Target};
+use super::itinerary::{Itinerary, Likelihood, Piece, Target};
 use crate::engine::meter::{Meter, Room};
 use crate::number::{Number, Wide};
 use crate::syntax::Result;
 
 /// Multiplies by each likelihood over `unit`, or with no unit by 1, to count histories.
 pub fn carry_exactly(
-    plan: &Plan,
+    itinerary: &Itinerary,
     from: &[Number],
     unit: Option<&Number>,
     meter: &Meter,
 ) -> Result<Vec<Number>> {
-    let (mut to, mut room) = (vec![Number::ZERO; plan.cells()], Room::default());
-    for piece in &plan.pieces {
+    let (mut to, mut room) = (vec![Number::ZERO; itinerary.cells()], Room::default());
+    for piece in &itinerary.pieces {
         let factor = match (&piece.likelihood, unit) {
             (Likelihood::Same(likelihood), Some(unit)) => likelihood / unit,
             _ => Number::ONE,
@@ -40,11 +40,16 @@ pub fn carry_exactly(
     Ok(to)
 }
 
-pub fn carry(plan: &Plan, from: &[Wide], masses: &mut Masses, meter: &Meter) -> Result<Vec<Wide>> {
-    let (mut to, unit) = (vec![Wide::ZERO; plan.cells()], plan.unit());
+pub fn carry(
+    itinerary: &Itinerary,
+    from: &[Wide],
+    masses: &mut Masses,
+    meter: &Meter,
+) -> Result<Vec<Wide>> {
+    let (mut to, unit) = (vec![Wide::ZERO; itinerary.cells()], itinerary.unit());
     // Long shifts with one everyday likelihood make up a convolution.
     let mut taps = Vec::new();
-    for piece in &plan.pieces {
+    for piece in &itinerary.pieces {
         meter.spend(1 + piece.cells.len() / 16)?;
         let factor = match &piece.likelihood {
             Likelihood::Same(likelihood) if likelihood.is_zero() => continue,

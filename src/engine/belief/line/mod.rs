@@ -10,7 +10,7 @@ mod carry;
 mod convert;
 mod convolve;
 mod curve;
-mod plan;
+mod itinerary;
 mod progress;
 mod stretch;
 mod sweep;

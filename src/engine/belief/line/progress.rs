@@ -1,9 +1,9 @@
-//! The update along a line, with the plans that it can use again.
+//! The update along a line, with the itineraries that it can use again.
 
 use super::bell::Masses;
 use super::carry::{carry, carry_exactly};
 use super::convert::{SHORTEST, as_line};
-use super::plan::Plan;
+use super::itinerary::Itinerary;
 
 use super::sweep::pieces;
 use crate::engine::belief::class::Class;
@@ -16,21 +16,21 @@ use std::collections::VecDeque;
 use std::ops::Range;
 use std::rc::Rc;
 
-/// The plans kept hold at most this many pieces, and each counts as at least a twentieth of that.
+/// The itineraries kept hold at most this many pieces, and each counts as at least a twentieth of that.
 const KEPT_PIECES: usize = 200_000;
 
-/// A plan, and what it was made for.
-struct Planned {
+/// An itinerary, and what it was made for.
+struct KeptItinerary {
     class: Class,
     lattice: Lattice,
     members: Vec<Range<usize>>,
-    plan: Rc<Plan>,
+    itinerary: Rc<Itinerary>,
 }
 
 #[derive(Default)]
 pub struct Line {
     /// Latest first.
-    plans: RefCell<VecDeque<Planned>>,
+    itineraries: RefCell<VecDeque<KeptItinerary>>,
     masses: RefCell<Masses>,
 }
 
@@ -45,60 +45,69 @@ impl Line {
         let converted = as_line(eval.model, worlds);
         let worlds = converted.as_ref().unwrap_or(worlds);
         let States::Line(lattice) = &worlds.states else { return Ok(None) };
-        let Some(plan) = self.plan(eval, lattice, worlds, class)? else { return Ok(None) };
+        let Some(itinerary) = self.itinerary(eval, lattice, worlds, class)? else {
+            return Ok(None);
+        };
         let approximate = |weights: &[Wide]| {
-            carry(&plan, weights, &mut self.masses.borrow_mut(), eval.meter)
+            carry(&itinerary, weights, &mut self.masses.borrow_mut(), eval.meter)
                 .map(Weights::Approximate)
         };
-        let weights = match (&worlds.weights, &plan.exact_unit) {
+        let weights = match (&worlds.weights, &itinerary.exact_unit) {
             (Weights::Exact(weights), Some(unit)) => {
-                Weights::Exact(carry_exactly(&plan, weights, Some(unit), eval.meter)?)
+                Weights::Exact(carry_exactly(&itinerary, weights, Some(unit), eval.meter)?)
             }
             (Weights::Exact(weights), None) => {
                 approximate(&weights.iter().map(Number::wide).collect::<Vec<_>>())?
             }
             (Weights::Approximate(weights), _) => approximate(weights)?,
         };
-        let counts =
-            worlds.counts.as_ref().map(|counts| carry_exactly(&plan, counts, None, eval.meter));
+        let counts = worlds
+            .counts
+            .as_ref()
+            .map(|counts| carry_exactly(&itinerary, counts, None, eval.meter));
         Ok(Some(Worlds {
             layout: eval.model.layout_after(&worlds.layout),
-            states: States::Line(plan.lattice.clone()),
-            members: plan.members.clone(),
+            states: States::Line(itinerary.lattice.clone()),
+            members: itinerary.members.clone(),
             weights,
             counts: counts.transpose()?,
-            unit: plan.unit(),
+            unit: itinerary.unit(),
             total: OnceCell::new(),
         }))
     }
 
-    fn plan(
+    fn itinerary(
         &self,
         eval: &Evaluator,
         lattice: &Lattice,
         worlds: &Worlds,
         class: &Class,
-    ) -> Result<Option<Rc<Plan>>> {
-        let fits = |known: &&Planned| {
+    ) -> Result<Option<Rc<Itinerary>>> {
+        let fits = |known: &&KeptItinerary| {
             known.class == *class && known.lattice == *lattice && known.members == worlds.members
         };
-        if let Some(known) = self.plans.borrow().iter().find(fits) {
-            return Ok(Some(known.plan.clone()));
+        if let Some(known) = self.itineraries.borrow().iter().find(fits) {
+            return Ok(Some(known.itinerary.clone()));
         }
         if worlds.len() < SHORTEST {
             return Ok(None);
         }
         let Some(pieces) = pieces(eval, lattice, worlds, class)? else { return Ok(None) };
-        let Some(plan) = Plan::new(pieces, lattice, worlds.len()).map(Rc::new) else {
+        let Some(itinerary) = Itinerary::new(pieces, lattice, worlds.len()).map(Rc::new) else {
             return Ok(None);
         };
         let (class, lattice, members) = (class.clone(), lattice.clone(), worlds.members.clone());
-        let (mut plans, mut held) = (self.plans.borrow_mut(), 0);
-        plans.push_front(Planned { class, lattice, members, plan: plan.clone() });
-        plans.retain(|known| {
-            held += known.plan.pieces.len().max(KEPT_PIECES / 20);
+        let (mut itineraries, mut held) = (self.itineraries.borrow_mut(), 0);
+        itineraries.push_front(KeptItinerary {
+            class,
+            lattice,
+            members,
+            itinerary: itinerary.clone(),
+        });
+        itineraries.retain(|known| {
+            held += known.itinerary.pieces.len().max(KEPT_PIECES / 20);
             held <= KEPT_PIECES
         });
-        Ok(Some(plan))
+        Ok(Some(itinerary))
     }
 }

@@ -1,7 +1,7 @@
 //! Cuts what a class does along a line into pieces.
 
 use super::curve::Curve;
-use super::plan::{Likelihood, Piece, Target};
+use super::itinerary::{Likelihood, Piece, Target};
 use super::stretch::Unswept::{Failed, Unfit};
 use super::stretch::{MOST_PIECES, Stretch, Swept};
 use crate::engine::belief::class::Class;

@@ -1,6 +1,6 @@
 //! The sum of ℓ over a class, stretch by stretch.
 
-use super::plan::Likelihood;
+use super::itinerary::Likelihood;
 use super::sweep::pieces;
 use crate::engine::belief::class::Class;
 use crate::engine::eval::Evaluator;

@@ -44,7 +44,7 @@ impl Piece {
     }
 }
 
-pub struct Plan {
+pub struct Itinerary {
     /// Their targets are counted from the new origin.
     pub pieces: Vec<Piece>,
     /// The line, and the cells of K on it, afterwards.
@@ -54,9 +54,9 @@ pub struct Plan {
     pub exact_unit: Option<Number>,
 }
 
-impl Plan {
+impl Itinerary {
     /// None if the pieces would scatter so many `states` too thinly for a line.
-    pub fn new(mut pieces: Vec<Piece>, from: &Lattice, states: usize) -> Option<Plan> {
+    pub fn new(mut pieces: Vec<Piece>, from: &Lattice, states: usize) -> Option<Itinerary> {
         let first = pieces.iter().map(|piece| piece.reach().start).min().unwrap_or(0);
         let extent = pieces.iter().map(|piece| piece.reach().end - first).max().unwrap_or(0);
         if extent > MAX_STATES.min(16 * (states + pieces.len())) as i64 {
@@ -73,7 +73,7 @@ impl Plan {
             _ => None,
         });
         let origin = &from.origin + &(&from.cell * &Number::from(first));
-        Some(Plan {
+        Some(Itinerary {
             exact_unit: exact.collect::<Option<Vec<_>>>().map(common_unit),
             members: joined(reached.iter().map(|cells| cells.start as usize..cells.end as usize)),
             lattice: Lattice { origin, cell: from.cell.clone() },
