@@ -72,10 +72,13 @@ fn landmark(drawing: &mut Drawing, plot: &Plot, name: &str, column: usize, top: 
         2.5,
     );
     let font = Font::bold(11.0);
-    let places = vec![
+    let mut places = vec![
         ((x + half + 4.0, top + 6.0), font.left()),
         ((x - half - 4.0, top + 6.0), font.right()),
     ];
+    if plot.chart.robot == Some(column + 1) && plot.look.shows_robot {
+        places.reverse();
+    }
     drawing.tag_all(&[Tag { ink: Ink::Text, text: name.into(), places }], &[]);
 }
 

@@ -208,6 +208,12 @@ fn axes(drawing: &mut Drawing, map: &FloorMap, tiling: &Tiling, rooms: [f64; 2])
             .find(|step| *step as f64 * tiling.side >= room)
             .unwrap_or(100)
     };
+    // Counted from 0, where there is one.
+    let ticks = |side: usize| {
+        let (labels, step) = (&map.labels[side], every(rooms[side]));
+        let first = labels.iter().position(|label| label == "0").map_or(0, |zero| zero % step);
+        labels.iter().enumerate().skip(first).step_by(step)
+    };
     let (left, top) = tiling.corner;
     let cells = if map.is_coarse { ", several cells to a square" } else { "" };
     drawing.text(
@@ -216,10 +222,10 @@ fn axes(drawing: &mut Drawing, map: &FloorMap, tiling: &Tiling, rooms: [f64; 2])
         (left, top - 27.0),
         WORDS.left(),
     );
-    for (column, label) in map.labels[0].iter().enumerate().step_by(every(rooms[0])) {
+    for (column, label) in ticks(0) {
         drawing.tag(Ink::Text, label, (tiling.area(column).middle().0, top - 9.0), WORDS);
     }
-    for (row, label) in map.labels[1].iter().enumerate().step_by(every(rooms[1])) {
+    for (row, label) in ticks(1) {
         drawing.tag(
             Ink::Text,
             label,

@@ -2,11 +2,15 @@
 
 use super::script::{ELSEWHERE, Script};
 use crate::engine::Engine;
-use crate::theory::{Action, Part, Plan, Program, ProgramKind, StatementKind, Theory, call};
+use crate::number::Number;
+use crate::theory::{
+    Action, Expr, Part, Plan, Program, ProgramKind, StatementKind, Theory, Value, call,
+};
 use itertools::Itertools;
 use std::rc::Rc;
 
 const MOST_CHOICES: usize = 12;
+const MOST_TRIED: usize = 200;
 
 /// A plan over the usual choices, with the text of each. Whoever uses it gives it a horizon.
 pub struct UsualPlan {
@@ -32,24 +36,35 @@ fn is_natural(theory: &Theory, number: usize, place: usize) -> bool {
 /// An action with each value of what the agent chooses. A number with no set is −1 or 1.
 fn of_action(script: &Script, engine: &Engine, number: usize) -> Vec<String> {
     let theory = &script.theory;
-    let Action { name, parameters, sorts, .. } = &theory.actions[number];
+    let Action { name, parameters, sorts, poss, .. } = &theory.actions[number];
     let variable = |place: usize| script.compiler.unused_name(&parameters[place].name);
     let values = |place: usize| match (&parameters[place].set, sorts[place].values()) {
-        _ if is_natural(theory, number, place) => vec![variable(place)],
+        _ if is_natural(theory, number, place) => vec![Value::Open],
         (Some(set), _) if set.reads.nothing() && set.free.is_empty() => engine
             .constant_set(set, MOST_CHOICES)
-            .map(|all| all.iter().map(|value| theory.show(&value)).collect())
+            .map(|all| all.iter().collect())
             .unwrap_or_default(),
-        (_, all) if all.is_empty() => vec!["-1".into(), "1".into()],
-        (_, all) => theory.show_each(&all),
+        (_, all) if all.is_empty() => [-1i64, 1].map(|by| Value::Number(Number::from(by))).into(),
+        (_, all) => all,
     };
-    let open = (0..parameters.len())
-        .filter(|place| is_natural(theory, number, *place))
-        .map(variable)
-        .join(", ");
-    let pi = if open.is_empty() { open } else { format!("pi {open}: ") };
-    let all = (0..parameters.len()).map(values).multi_cartesian_product();
-    all.take(MOST_CHOICES).map(|args| format!("{pi}{}", call(name, &args))).collect()
+    let may_be_possible = |args: &Vec<Value>| {
+        let is_fixed =
+            |own: &&Expr| own.reads.nothing() && own.free.iter().all(|used| !args[*used].is_open());
+        !poss
+            .iter()
+            .filter(is_fixed)
+            .any(|own| engine.constant_at(own, args).is_ok_and(|holds| holds == Value::Bool(false)))
+    };
+    let text = |args: Vec<Value>| {
+        let open = args.iter().positions(Value::is_open).map(variable).join(", ");
+        let written = |(place, arg): (usize, &Value)| {
+            if arg.is_open() { variable(place) } else { theory.show(arg) }
+        };
+        let action = call(name, &args.iter().enumerate().map(written).collect_vec());
+        if open.is_empty() { action } else { format!("pi {open}: {action}") }
+    };
+    let all = (0..parameters.len()).map(values).multi_cartesian_product().take(MOST_TRIED);
+    all.filter(may_be_possible).take(MOST_CHOICES).map(text).collect()
 }
 
 impl UsualPlan {

@@ -18,11 +18,11 @@ async function open(path, options) {
   return page;
 }
 
-/** On a laptop Next and the controls need no scrolling, and on a phone Next is just under the stage. */
+/** On a laptop Next and the controls need no scrolling, and on a phone Next is just under the stage and any game. */
 const isNextAtHand = (app) => {
   scrollTo(0, 0);
   const bottom = (selector) => app.querySelector(selector).getBoundingClientRect().bottom;
-  return innerWidth > 1000 ? Math.max(bottom(".steer"), bottom(".controls")) <= innerHeight : bottom(".steer") - bottom(".chart") < 90;
+  return innerWidth > 1000 ? Math.max(bottom(".steer"), bottom(".controls")) <= innerHeight : bottom(".steer") - bottom(app.querySelector(".game") ? ".game" : ".chart") < 90;
 };
 
 for (const [size, options] of Object.entries({ laptop: { viewport: LAPTOP }, phone: { viewport: PHONE, colorScheme: "dark" } })) {

@@ -88,6 +88,7 @@ impl Staging {
             }
             Err(error) => (None, Err(error)),
         };
+        let is_secret = game.as_ref().is_some_and(|game| !game.is_over);
         let has_map =
             view == StageView::Map || (view == StageView::Game && is_a_map(scene.model()));
         let squares = has_map.then(|| squares(scene, step)).transpose()?.flatten();
@@ -140,7 +141,7 @@ impl Staging {
                 .unwrap_or_else(|error| Depiction::Unavailable(error.sentences())),
             marks: makings.marks(&bins)?,
             picked: looking.picked.map(|column| lighter.picked(column)),
-            axioms: makings.axioms(view, &cues, &lighter.lights)?,
+            axioms: makings.axioms(view, &cues, &lighter.lights, is_secret)?,
             lights: lighter.lights,
             noises: noises.collect::<Result<_>>()?,
             noise: cues.noise.unwrap_or(0),
@@ -224,7 +225,13 @@ impl<'a> Makings<'a> {
     }
 
     /// The step is about those that its script names, or else those that its actions need.
-    fn axioms(&self, view: StageView, cues: &Cues, lights: &[Light]) -> Result<Vec<AxiomCard>> {
+    fn axioms(
+        &self,
+        view: StageView,
+        cues: &Cues,
+        lights: &[Light],
+        is_secret: bool,
+    ) -> Result<Vec<AxiomCard>> {
         let (timeline, theory) = (self.scene.timeline(), &self.scene.model().theory);
         let (step, mut featured, mut others) =
             (&timeline.steps[self.screen.step], cues.axioms.clone(), vec![]);
@@ -244,7 +251,8 @@ impl<'a> Makings<'a> {
         if featured.is_empty() && others.is_empty() {
             return Ok(vec![]);
         }
-        let traces = timeline.traces(self.screen.step, 1)?;
+        // The values that are put in are those of what really happened.
+        let traces = timeline.traces(self.screen.step, usize::from(!is_secret))?;
         let all = featured.iter().chain(&others).unique().take(MOST_AXIOMS);
         Ok(all
             .map(|topic| {

@@ -124,7 +124,8 @@ impl<'a> Makings<'a> {
     fn declared_plan(&self) -> Option<&'a Program> {
         let bare =
             self.scene.model().theory.procedures.iter().filter(|own| own.parameters.is_empty());
-        bare.map(|own| &own.body).find(|body| matches!(*body.kind, ProgramKind::Plan(_)))
+        bare.map(|own| &own.body)
+            .find(|body| matches!(self.scene.engine().planning(body), Ok(Some(_))))
     }
 
     pub(super) fn program_view(&self, cues: &Cues<'a>) -> Result<Depiction> {

@@ -57,6 +57,9 @@ fn a_game_hides_the_truth_until_it_ends_and_then_tells_luck_from_judgement() {
     assert_eq!(page.game().status, "3 of 5 decisions left. Score so far: −2.");
     // Its price would give the cell away.
     assert_eq!(page.game().moves[3].text, "Dock");
+    page.view(StageView::Axioms);
+    assert!(!format!("{:?}", page.state.staging.axioms).contains("advance(1, 1)"));
+    page.view(StageView::Game);
     page.keys("4");
     let (best, lost) = (436757.0 / 51200.0, 5.0 - 4871.0 / 512.0);
     for (found, expected) in page.amounts().iter().zip([best, lost, 18.0 - best - lost, 18.0]) {
@@ -87,7 +90,7 @@ fn a_shared_game_starts_before_its_first_decision_and_goes_the_same_way() {
 #[test]
 fn a_scenario_with_no_plan_is_played_with_its_own_actions() {
     let mut page = Tester::source(
-        "fluent p starts in 0..1  action go(x in {1, 2}, y in 0..x) { effect p := p + y  likelihood 1 / (x + 1)  oi go(x, _)  reward -x }
+        "fluent p starts in 0..1  action go(x in 1..3, y in 0..x) { poss x < 3  effect p := p + y  likelihood 1 / (x + 1)  oi go(x, _)  reward -x }
          action look(z in {p}) {}  utility if p = 2 then 10 else 0",
         0,
     );

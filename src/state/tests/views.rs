@@ -210,8 +210,8 @@ fn every_view_is_exported_as_a_picture_and_as_tables() {
         ("programs", 0, StageView::Program, "the sensor read 3"),
         ("tiger", 3, StageView::Program, "Open the right door"),
         ("drive", 4, StageView::Game, "Judgement"),
-        ("rooms", 1, StageView::Map, "2/31"),
-        ("particles", 3, StageView::Particles, "5/12"),
+        ("rooms", 1, StageView::Map, "door"),
+        ("particles", 3, StageView::Particles, "possible"),
     ] {
         let mut tester = Tester::lesson(lesson, step);
         tester.view(view);
