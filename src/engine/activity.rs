@@ -13,10 +13,11 @@ pub enum Activity {
     Executing,
     Looping,
     Planning,
+    Sampling,
 }
 
 impl Activity {
-    pub const ALL: [Activity; 10] = [
+    pub const ALL: [Activity; 11] = [
         Activity::Evaluating,
         Activity::LargeSet,
         Activity::LongNumbers,
@@ -27,6 +28,7 @@ impl Activity {
         Activity::Executing,
         Activity::Looping,
         Activity::Planning,
+        Activity::Sampling,
     ];
 
     /// What it is, and how to need less of it.
@@ -65,6 +67,9 @@ impl Activity {
                 "the beliefs that a plan could come to",
                 "Use a shorter horizon, or fewer choices or readings.",
             ),
+            Activity::Sampling => {
+                ("taking each particle through each observation", "Use fewer particles.")
+            }
             Activity::Looping => {
                 ("a loop that keeps going round", "Check that it ends, or bound it with a count.")
             }

@@ -1,5 +1,6 @@
 //! A particle filter over the engine's own actions: the same Oi, Poss and ℓ, applied to a sample.
 
+use super::activity::Activity;
 use super::belief::Class;
 use super::eval::{Evaluator, Successor, outcome};
 use super::program::Dice;
@@ -96,6 +97,7 @@ impl Swarm {
         class: &Class,
         belief: Option<&Rc<Belief>>,
     ) -> Result<(Swarm, Vec<Fate>)> {
+        let _doing = eval.meter.doing(Activity::Sampling);
         eval.meter.spend(50 + 20 * self.particles.len())?;
         let (layout, mut dice) = (eval.model.layout_after(&self.worlds.layout), self.dice.clone());
         let (mut successor, mut reached) =

@@ -72,6 +72,10 @@ impl HandIn {
         if !text.contains(FORMAT) {
             return Err("It is no hand-in. Ask for the file that Hand in saves.".into());
         }
+        // UTF-16 has zeros. Any other encoding would be a guess at the student's name.
+        if !bytes.contains(&0) && std::str::from_utf8(bytes).is_err() {
+            return Err("It has been saved again in another encoding. Ask for the original.".into());
+        }
         let damaged = |error| format!("It is damaged ({error}). Ask for it again.");
         let envelope: Envelope<serde_json::Value> = serde_json::from_str(&text).map_err(damaged)?;
         if envelope.version != VERSION {

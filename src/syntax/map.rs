@@ -31,7 +31,7 @@ impl Parser {
                 plan.rows.push(row);
             } else if self.peek().lexeme == Lexeme::Word && names.len() < MOST_KINDS {
                 let name = self.name(EXAMPLE)?;
-                plan.legend.push((name.text.clone(), self.text()?));
+                plan.legend.push((name.text.clone(), self.signs()?));
                 names.push(name);
             } else {
                 return Err(self.wanted(
@@ -77,9 +77,14 @@ impl Parser {
         Ok(all)
     }
 
+    /// A text, without the unseen marks that follow some emoji.
+    fn signs(&mut self) -> Result<String> {
+        Ok(self.text()?.replace(['\u{fe0e}', '\u{fe0f}'], ""))
+    }
+
     fn row(&mut self, first: Option<&Vec<char>>) -> Result<Vec<char>> {
         let span = self.peek().span;
-        let row: Vec<char> = self.text()?.chars().collect();
+        let row: Vec<char> = self.signs()?.chars().collect();
         match first.map(Vec::len) {
             _ if row.is_empty() => Err(Kind::Syntax.at(
                 span,

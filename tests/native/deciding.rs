@@ -73,6 +73,10 @@ fn of_equal_choices_the_first_is_taken() {
         "fluent p starts 0  action go(x) { effect p := x  reward 1 }
          do plan 1 { go(2), go(1) }  expect p = 2",
     );
+    holds(
+        "fluent p starts 0  action go(x, r) { effect p := x  reward r }
+         do plan 1 { go(1, 2), go(2, sqrt(2) * sqrt(2)) }  expect p = 1",
+    );
 }
 
 #[test]
@@ -82,6 +86,12 @@ fn a_choice_cannot_look_at_what_is_hidden() {
          show worth(plan 1 { if tiger { open(false) } else { open(true) } })",
     );
     assert!(found.cause.contains("cannot be vouched for"), "{}", found.cause);
+    // Nor if what it looked at is drawn afresh by the time that it ends.
+    for choice in ["if tiger = left { enter(right) } else { enter(left) }", "listen; enter(tiger)"]
+    {
+        let found = error(&tiger(&format!("show worth(plan 2 {{ listen, ({choice}) }})")));
+        assert!(found.cause.contains("cannot be vouched for"), "{choice}: {}", found.cause);
+    }
 }
 
 #[test]
@@ -92,6 +102,9 @@ fn uneven_choices_warn_and_endless_ones_are_stopped() {
     let endless = "fluent p starts 0  action go(x) { effect p := 9 * p + x  reward p }";
     let found = error(&format!("{endless} show worth(plan 40 {{ go(1), go(2), go(3) }})"));
     assert_eq!(found.kind, Kind::Limit);
+    let retry = "fluent ok starts false  action try(s in bool) { likelihood 1/2  effect ok := s }";
+    let found = error(&format!("{retry} show worth(while not ok {{ pi s: try(s) }})"));
+    assert!(found.remedy.contains("a loop needs a bound"), "{}", found.remedy);
 }
 
 #[test]
@@ -122,4 +135,16 @@ fn the_words_of_plans_and_maps_can_still_be_names() {
          action plan(x) { effect reward := x  effect utility := map + reward }
          do plan(discount)  expect worth(until) = 5 and utility = 2 and particles(1, 2, map) = 4",
     );
+}
+
+#[test]
+fn what_an_author_is_unlikely_to_mean_draws_a_warning() {
+    for (question, words) in [
+        ("plan 1 { listen, (pi door in Side: enter(door)) }", "sum to 2"),
+        ("listen; plan 2 discount 1/2 { listen }", "count in full"),
+        ("plan 1 { plan 2 discount 1/2 { listen } }", "count in full"),
+    ] {
+        let warnings = run(&tiger(&format!("show worth({question})"))).warnings;
+        assert!(matches!(&warnings[..], [only] if only.cause.contains(words)), "{warnings:?}");
+    }
 }

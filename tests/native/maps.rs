@@ -5,7 +5,7 @@ use super::{error, holds};
 #[test]
 fn a_map_gives_two_fluents_and_a_test_for_each_kind_of_cell() {
     holds(
-        r#####"map x, y { "####" "#.Dé" "#E.#"  wall "#"  door "DE"  odd "é" }
+        r#####"map x, y { "####" "#.D❤️" "#E.#"  wall "#"  door "DE"  odd "❤️" }
            initially not wall(x, y)
            expect situations = 5 and bel(door(x, y)) = 2/5 and know(x >= 1 and y >= 1)
            expect door(2, 1) and door(1, 2) and not door(1, 1) and odd(3, 1)

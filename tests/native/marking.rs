@@ -121,3 +121,11 @@ fn the_command_takes_files_folders_and_a_lesson_s_name() {
         assert_eq!(command(wrong, "").0, 2);
     }
 }
+
+#[test]
+fn a_name_is_not_guessed_from_another_encoding() {
+    let (before, after) = HAND_IN.split_once('ë').unwrap();
+    let bytes = [before.as_bytes(), &[0xEB], after.as_bytes()].concat();
+    let summary = mark(SCENARIO, [("1.json".to_owned(), bytes)]).unwrap().summary().join("\n");
+    assert!(summary.contains("another encoding"), "{summary}");
+}

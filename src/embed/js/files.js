@@ -8,6 +8,8 @@ import { scormZip } from "./scorm-zip.js";
 
 /** @type {HTMLIFrameElement | undefined} */
 let printed;
+/** @type {Map<string, Promise<string>>} */
+const onTheirWay = new Map();
 
 /**
  * @param {Blob} file
@@ -18,11 +20,22 @@ export async function readFile(file) {
 }
 
 /**
- * A scenario from the page's own site or the script's. No other origin is ever asked.
+ * Those who ask for a scenario while it is on its way share one request.
  * @param {string} src
  * @returns {Promise<string>}
  */
-export async function fetchScenario(src) {
+export function fetchScenario(src) {
+  const text = onTheirWay.get(src) ?? requestScenario(src).finally(() => onTheirWay.delete(src));
+  onTheirWay.set(src, text);
+  return text;
+}
+
+/**
+ * From the page's own site or the script's. No other origin is ever asked.
+ * @param {string} src
+ * @returns {Promise<string>}
+ */
+async function requestScenario(src) {
   const address = new URL(src, document.baseURI);
   if (![location.href, SHIPPED.wasm].some((own) => own && new URL(own).origin === address.origin)) {
     throw new Error("it is on another site. Put it beside the page, or inline in the element");

@@ -3,6 +3,7 @@
 //! A sentence about one fluent narrows that fluent's values. The others are then taken in turn, and
 //! a fluent is given its values only when a sentence reads it.
 
+use super::moments::tolerated;
 use crate::engine::eval::{Evaluator, Members, Variables, extended};
 use crate::engine::meter::MAX_STATES;
 use crate::engine::situation::{Code, FORGOTTEN, Layout, Situation, check_size};
@@ -140,10 +141,7 @@ impl Assigner<'_> {
 
     /// The same, but with no finding for an error, which an earlier sentence may guard against.
     fn test_early(&self, sentence: &Sentence) -> Result<Option<Finding>> {
-        match self.test(sentence) {
-            Err(error) if matches!(error.kind, Kind::Interrupted | Kind::Limit) => Err(error),
-            finding => Ok(finding.ok()),
-        }
+        tolerated(self.test(sentence))
     }
 
     fn assign(&mut self, slot: usize, place: usize) {

@@ -1,22 +1,18 @@
 //! What one choice would bring, as the agent sees it beforehand.
 
+use super::soundness::{Tally, blame_loops, check_totals};
 use crate::engine::belief::{Class, Updater};
 use crate::engine::eval::{payoff, perform};
 use crate::engine::meter::{MAX_ACTIONS, too_many_actions};
-use crate::engine::program::{BeliefKey, Interpreter, Likeness, Move, Rest, StateKey, mass_of};
+use crate::engine::program::{BeliefKey, Interpreter, Likeness, Move, Rest, mass_of};
 use crate::engine::situation::{Belief, Code, OwnedSituation};
 use crate::number::Number;
-use crate::syntax::{Arithmetic, Kind, Result, Span};
+use crate::syntax::{Arithmetic, Result, Span};
 use crate::theory::{Program, Value};
-use itertools::Itertools;
+
 use rustc_hash::FxHashMap;
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
-
-/// How far two approximate beliefs may differ and still be one.
-const ROUNDING: f64 = 1e-9;
-/// The same for the totals of a choice's outcomes, where a list of readings cuts off a Normal's tails.
-const CUT_TAILS: f64 = 1e-3;
 
 pub struct Foresight {
     /// The expected sum of its actions' rewards.
@@ -40,8 +36,10 @@ struct Sight {
     /// The place of the one before it, and what was observed since.
     parent: Option<(usize, Class)>,
     belief: Rc<Belief>,
-    /// The weight of the executions that end here, by their last state.
-    ends: BTreeMap<StateKey, Number>,
+    /// The weight of the executions that come here, by their state before the observation.
+    arrivals: Tally,
+    /// That of those that end here, by their last state.
+    ends: Tally,
 }
 
 /// The executions from one situation that have reached another.
@@ -83,7 +81,12 @@ pub fn foresee<'t>(
         interpreter: Interpreter::new(updater, choice),
         likeness,
         span,
-        sights: vec![Sight { parent: None, belief: belief.clone(), ends: BTreeMap::new() }],
+        sights: vec![Sight {
+            parent: None,
+            belief: belief.clone(),
+            arrivals: Tally::default(),
+            ends: Tally::default(),
+        }],
         places: FxHashMap::default(),
         earned: Number::ZERO,
         rewards: BTreeSet::new(),
@@ -91,30 +94,14 @@ pub fn foresee<'t>(
     let (whole, mut totals) = (seer.interpreter.begin(variables)?, Vec::new());
     for state in eval.each_state(&belief.worlds, Some(belief)) {
         let state = state?;
-        let Some(total) = seer.follow(state.at().owned(), &state.weight(), &whole)? else {
+        let followed = seer.follow(state.at().owned(), &state.weight(), &whole);
+        let Some(total) = followed.map_err(|error| blame_loops(eval, choice, error))? else {
             return Ok(None);
         };
         totals.extend(state.weight().is_positive().then_some(total));
     }
-    if let Some((low, high)) = totals.iter().minmax().into_option()
-        && !high.is_zero()
-        && !is_near(&(low / high), &Number::ONE, CUT_TAILS)
-    {
-        let cause = format!(
-            "The outcomes of this choice have likelihoods that sum to {} in one situation, but to {} in another",
-            low.brief(12),
-            high.brief(12)
-        );
-        let remedy =
-            "Some situations then count for more in its worth. Make them sum to 1 in each.";
-        eval.model.warn(*Kind::Warning.at(span, &cause, remedy));
-    }
+    check_totals(eval, &totals, span);
     seer.finish()
-}
-
-fn is_near(one: &Number, other: &Number, tolerance: f64) -> bool {
-    let gap = one - other;
-    gap.is_zero() || (!gap.is_exact() && gap.to_f64().abs() <= tolerance)
 }
 
 impl Seer<'_, '_> {
@@ -142,7 +129,7 @@ impl Seer<'_, '_> {
                     return Ok(None);
                 }
                 for (chosen, rests) in moves.next {
-                    let (sight, next) = self.make(chosen, sight, &strand)?;
+                    let (sight, next) = self.make(chosen, sight, &strand, weight)?;
                     let same = strands.entry((sight, next.situation.row.clone(), rests));
                     same.and_modify(|same| {
                         same.likelihood += &next.likelihood;
@@ -158,15 +145,21 @@ impl Seer<'_, '_> {
         Err(too_many_actions(self.span))
     }
 
-    fn make(&mut self, chosen: Move, sight: usize, strand: &Strand) -> Result<(usize, Strand)> {
+    fn make(
+        &mut self,
+        chosen: Move,
+        from: usize,
+        strand: &Strand,
+        weight: &Number,
+    ) -> Result<(usize, Strand)> {
         let (eval, at) = (self.updater.eval, strand.situation.at());
         eval.meter.spend(60 + 2 * at.row.len())?;
         let (sight, situation, factor, reward) = match chosen {
-            Move::Toss { chance, .. } => (sight, strand.situation.clone(), chance, Number::ZERO),
+            Move::Toss { chance, .. } => (from, strand.situation.clone(), chance, Number::ZERO),
             Move::Act(done, mass) => {
-                let class = self.updater.class(&done, &at, &self.sights[sight].belief)?;
+                let class = self.updater.class(&done, &at, &self.sights[from].belief)?;
                 let (sight, (likelihood, next)) =
-                    (self.after(sight, class)?, perform(eval, &done, &at)?);
+                    (self.after(from, class)?, perform(eval, &done, &at)?);
                 let next =
                     OwnedSituation { belief: Some(self.sights[sight].belief.clone()), ..next };
                 let reward =
@@ -176,6 +169,12 @@ impl Seer<'_, '_> {
         };
         let likelihood = self.times(&strand.likelihood, &factor)?;
         let earned = &self.times(&strand.earned, &factor)? + &self.times(&likelihood, &reward)?;
+        if sight != from {
+            let arriving = self.times(weight, &likelihood)?;
+            self.sights[sight]
+                .arrivals
+                .add(self.likeness.state(at.row, &strand.situation.layout), &arriving);
+        }
         Ok((sight, Strand { situation, likelihood, earned }))
     }
 
@@ -187,7 +186,12 @@ impl Seer<'_, '_> {
         }
         let belief = self.updater.update(&self.sights[sight].belief, &parent.1)?;
         self.updater.eval.meter.spend(belief.worlds.bytes() / 8)?;
-        self.sights.push(Sight { parent: Some(parent.clone()), belief, ends: BTreeMap::new() });
+        self.sights.push(Sight {
+            parent: Some(parent.clone()),
+            belief,
+            arrivals: Tally::default(),
+            ends: Tally::default(),
+        });
         self.places.insert(parent, self.sights.len() - 1);
         Ok(self.sights.len() - 1)
     }
@@ -200,16 +204,17 @@ impl Seer<'_, '_> {
         }
         self.earned += &earned;
         let state = self.likeness.state(&strand.situation.row, &strand.situation.layout);
-        *self.sights[sight].ends.entry(state).or_insert(Number::ZERO) += &own;
+        self.sights[sight].ends.add(state, &own);
         Ok(())
     }
 
     fn finish(self) -> Result<Option<Foresight>> {
         let eval = self.updater.eval;
-        let total: Number = self.sights.iter().flat_map(|sight| sight.ends.values()).sum();
+        let total: Number = self.sights.iter().map(|sight| sight.ends.total()).sum();
         if total.is_zero() {
             return Ok(None);
         }
+        self.sights.iter().try_for_each(|sight| self.check(sight))?;
         let mut sequels = Vec::new();
 
         for sight in self.sights.iter().filter(|sight| !sight.ends.is_empty()) {
@@ -220,11 +225,9 @@ impl Seer<'_, '_> {
             observed.reverse();
             eval.meter.spend(20 * observed.len())?;
             let chance =
-                eval.compute(Arithmetic::Divide, &sight.ends.values().sum(), &total, self.span)?;
+                eval.compute(Arithmetic::Divide, &sight.ends.total(), &total, self.span)?;
             let key = Rc::new(self.likeness.belief(eval, &sight.belief)?);
-            if chance.is_positive() {
-                self.check_calibration(sight)?;
-            }
+
             sequels.push(Sequel { observed, chance, belief: sight.belief.clone(), key });
         }
 
@@ -232,26 +235,21 @@ impl Seer<'_, '_> {
         Ok(Some(Foresight { reward, is_reward_known: self.rewards.len() < 2, sequels }))
     }
 
-    /// Planning over beliefs is sound only if each is just what the executions that lead to it give.
-    fn check_calibration(&self, Sight { belief, ends, .. }: &Sight) -> Result<()> {
-        let (eval, worlds) = (self.updater.eval, &belief.worlds);
-        let total: Number = ends.values().sum();
-        let mut believed: BTreeMap<StateKey, Number> = BTreeMap::new();
-        for state in eval.each_state(worlds, None) {
-            let state = state?;
-            *believed
-                .entry(self.likeness.state(state.row(), &worlds.layout))
-                .or_insert(Number::ZERO) += &state.weight();
+    /// Whether what was observed says just what the agent takes it to, of the state before it; and
+    /// whether the executions that end here bear out the belief.
+    fn check(&self, Sight { parent, belief, arrivals, ends }: &Sight) -> Result<()> {
+        let eval = self.updater.eval;
+        if let Some((parent, class)) = parent
+            && arrivals.total().is_positive()
+        {
+            arrivals.check_against(
+                &Tally::of(eval, self.likeness, &self.sights[*parent].belief, Some(class))?,
+                self.span,
+            )?;
         }
-        let is_borne_out = |(state, weight): (&StateKey, &Number)| {
-            let reached = ends.get(state).unwrap_or(&Number::ZERO);
-            worlds.share(weight).is_some_and(|bel| is_near(&bel, &(reached / &total), ROUNDING))
-        };
-        if believed.iter().all(is_borne_out) {
-            return Ok(());
+        if ends.total().is_positive() {
+            ends.check_against(&Tally::of(eval, self.likeness, belief, None)?, self.span)?;
         }
-        let cause = "What the agent would believe after this choice is not what its executions give, so its worth cannot be vouched for";
-        let remedy = "Test only what the agent knows, leave each hidden outcome to 'pi', and make 'oi' symmetric and transitive.";
-        Err(Kind::Model.at(self.span, cause, remedy))
+        Ok(())
     }
 }

@@ -3,6 +3,7 @@
 mod foresight;
 mod planner;
 mod planning;
+mod soundness;
 
 pub use foresight::Foresight;
 pub use planner::Appraisal;

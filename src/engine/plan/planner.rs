@@ -7,6 +7,7 @@
 //! ```
 
 use super::foresight::{Foresight, foresee};
+use super::soundness::{check_discounts, is_near};
 use crate::engine::belief::{Updater, Weighing, find};
 use crate::engine::eval::{Evaluator, payoff};
 use crate::engine::program::{BeliefKey, Likeness};
@@ -18,6 +19,9 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::collections::BTreeSet;
 use std::rc::Rc;
+
+/// The relative difference within which approximate worths are equal.
+const TIE: f64 = 1e-12;
 
 /// How a plan's choices stand in one belief.
 #[derive(Clone)]
@@ -62,6 +66,7 @@ pub fn mean_utility(eval: &Evaluator, belief: &Rc<Belief>, span: Span) -> Result
 
 impl Planner {
     pub fn new(eval: &Evaluator, plan: &Rc<Plan>, variables: &[Value]) -> Result<Planner> {
+        plan.choices.iter().for_each(|choice| check_discounts(eval, choice));
         let mut discount = Number::ONE;
         if let Some(given) = &plan.discount {
             discount = eval.number(given, &eval.model.nowhere(), variables)?;
@@ -207,6 +212,15 @@ impl Planner {
                 .as_ref()
                 .map(|lottery| self.expectation(eval, lottery, left - 1))
                 .transpose()?;
+        }
+        // What differs from the best only by rounding ties with it.
+        if let Some(most) = choices.iter().flatten().max().cloned() {
+            let tolerance = TIE * most.to_f64().abs().max(1.0);
+            choices
+                .iter_mut()
+                .flatten()
+                .filter(|worth| is_near(worth, &most, tolerance))
+                .for_each(|worth| *worth = most.clone());
         }
         let open =
             choices.iter().enumerate().filter_map(|(place, worth)| Some((place, worth.as_ref()?)));

@@ -2,6 +2,7 @@
 
 use super::foresight::{Foresight, foresee};
 use super::planner::{Appraisal, Planner, mean_utility};
+use super::soundness::check_discounts;
 use crate::engine::activity::Activity;
 use crate::engine::belief::Updater;
 use crate::engine::eval::Evaluator;
@@ -221,6 +222,7 @@ fn worth_of_program<'t>(
     let (eval, span) = (updater.eval, program.span);
     let likeness =
         Likeness::for_parts(eval, eval.theory().payoffs().chain([program.into()]).collect())?;
+    check_discounts(eval, program);
     let foresight = foresee(updater, program, variables, belief, &likeness)?;
     let Foresight { reward, sequels, .. } = foresight.ok_or_else(|| not_known_possible(span))?;
     sequels.iter().filter(|sequel| sequel.chance.is_positive()).try_fold(reward, |sum, sequel| {

@@ -25,7 +25,8 @@ impl<'t> Interpreter<'_, 't> {
         let action = &eval.theory().actions[done.action];
         if passed.holes().any(|(place, _)| dice.is_none() || !action.can_draw(place)) {
             let mut error = needs_a_set(span);
-            error.remedy += " Or give a seed, so that nature draws the reading.";
+            error.remedy +=
+                " In a step of the script, a seed will do instead: nature then draws the reading.";
             return Err(error);
         }
         let normal = at.own_belief(span)?.gaussian.as_ref().ok_or_else(|| forgotten(span))?;

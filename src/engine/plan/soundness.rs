@@ -1,0 +1,136 @@
+//! What must hold of a choice, for its worth to mean what its author takes it to.
+
+use crate::engine::belief::Class;
+use crate::engine::eval::{Evaluator, outcome};
+use crate::engine::program::{Likeness, StateKey};
+use crate::engine::situation::Belief;
+use crate::number::Number;
+use crate::syntax::{Diagnostic, Kind, Result, Span};
+use crate::theory::{Part, Program, ProgramKind};
+use itertools::Itertools;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+/// How far two approximate shares may differ and still be one.
+const ROUNDING: f64 = 1e-9;
+/// The same for the totals of a choice's outcomes, where a list of readings cuts off a Normal's tails.
+const CUT_TAILS: f64 = 1e-3;
+
+/// A weight for each state.
+#[derive(Default)]
+pub struct Tally(BTreeMap<StateKey, Number>);
+
+impl Tally {
+    /// Each state of K has its weight; times, if a class is given, the likelihood of observing that.
+    pub fn of(
+        eval: &Evaluator,
+        likeness: &Likeness,
+        belief: &Rc<Belief>,
+        class: Option<&Class>,
+    ) -> Result<Tally> {
+        let mut tally = Tally::default();
+        for state in eval.each_state(&belief.worlds, Some(belief)) {
+            let (state, mut likelihood) = (state?, Number::from(usize::from(class.is_none())));
+            if let Some(class) = class {
+                class.each_possible(eval, &state.at(), &mut |action, args| {
+                    likelihood += &outcome(eval, action, args, &state.at(), &mut Vec::new())?;
+                    Ok(())
+                })?;
+            }
+            tally.add(
+                likeness.state(state.row(), &belief.worlds.layout),
+                &(&state.weight() * &likelihood),
+            );
+        }
+        Ok(tally)
+    }
+
+    pub fn add(&mut self, state: StateKey, weight: &Number) {
+        *self.0.entry(state).or_insert(Number::ZERO) += weight;
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn total(&self) -> Number {
+        self.0.values().sum()
+    }
+
+    /// Planning over beliefs is sound only if the executions, which are here, give each state the
+    /// share that the agent would.
+    pub fn check_against(&self, believed: &Tally, span: Span) -> Result<()> {
+        let (own, theirs) = (self.total(), believed.total());
+        let is_borne_out = |(state, weight): (&StateKey, &Number)| {
+            is_near(
+                &(weight / &theirs),
+                &(self.0.get(state).unwrap_or(&Number::ZERO) / &own),
+                ROUNDING,
+            )
+        };
+        if theirs.is_positive() && believed.0.iter().all(is_borne_out) {
+            return Ok(());
+        }
+        let cause = "What the agent would believe in this choice is not what its executions give, so its worth cannot be vouched for";
+        let remedy = "Use only what the agent knows, leave each hidden outcome to 'pi', and make 'oi' symmetric and transitive.";
+        Err(Kind::Model.at(span, cause, remedy))
+    }
+}
+
+pub fn is_near(one: &Number, other: &Number, tolerance: f64) -> bool {
+    let gap = one - other;
+    gap.is_zero() || (!gap.is_exact() && gap.to_f64().abs() <= tolerance)
+}
+
+/// `totals` has the likelihood of all of a choice's executions, from each state with weight.
+pub fn check_totals(eval: &Evaluator, totals: &[Number], span: Span) {
+    let Some((low, high)) =
+        totals.iter().minmax().into_option().filter(|(_, high)| !high.is_zero())
+    else {
+        return;
+    };
+    let sum = format!("The outcomes of this choice have likelihoods that sum to {}", low.brief(12));
+    let (cause, remedy) = if !is_near(&(low / high), &Number::ONE, CUT_TAILS) {
+        (
+            format!("{sum} in one situation, but to {} in another", high.brief(12)),
+            "Some situations then count for more in its worth. Make them sum to 1 in each.",
+        )
+    } else if !is_near(low, &Number::ONE, CUT_TAILS) && (low.is_exact() || *low > Number::ONE) {
+        (
+            sum,
+            "They are scaled to 1, and nature picks. If the agent is to pick, list each as a choice of its own.",
+        )
+    } else {
+        return;
+    };
+    eval.model.warn(*Kind::Warning.at(span, &cause, remedy));
+}
+
+fn kinds<'t>(eval: &Evaluator<'t>, program: &'t Program) -> impl Iterator<Item = &'t ProgramKind> {
+    eval.theory().reachable([Part::Program(program)]).filter_map(Part::as_program)
+}
+
+/// For a program whose rewards are about to be added up.
+pub fn check_discounts<'t>(eval: &Evaluator<'t>, program: &'t Program) {
+    if kinds(eval, program)
+        .any(|kind| matches!(kind, ProgramKind::Plan(plan) if plan.discount.is_some()))
+    {
+        let cause = "A plan inside this program chooses with its discount, but here its rewards count in full";
+        let remedy = "For the discounted worth, ask it of the plan itself: worth(plan) or worth(plan, first).";
+        eval.model.warn(*Kind::Warning.at(program.span, cause, remedy));
+    }
+}
+
+/// A limit that is met in a program with a loop is most likely the loop's doing.
+pub fn blame_loops<'t>(
+    eval: &Evaluator<'t>,
+    program: &'t Program,
+    mut error: Box<Diagnostic>,
+) -> Box<Diagnostic> {
+    if error.kind == Kind::Limit
+        && kinds(eval, program).any(|kind| matches!(kind, ProgramKind::While { .. }))
+    {
+        error.remedy = "A worth follows each execution to its end, so a loop needs a bound. Write 'repeat n { if φ { … } }' in place of 'while φ { … }'.".into();
+    }
+    error
+}
