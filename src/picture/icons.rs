@@ -197,6 +197,25 @@ impl Pen<'_> {
                     [(6, 19), (28, 20), (33, 7), (40, 10), (48, 20), (37, 20), (35, 35), (6, 35)];
                 self.shape(Ink::Grey, 0.25, smooth(&body));
             }
+            Icon::Tiger => {
+                for ear in [(10, 10), (38, 10)] {
+                    self.shape(Ink::Reading, 0.5, circle(ear, 6.0));
+                }
+                self.shape(Ink::Reading, 0.5, circle((24, 26), 19.0));
+                for (x, y) in [(20, 9), (24, 8), (28, 9)] {
+                    self.line(Ink::Text, &[(x, y), (x, 15)]);
+                }
+                for [(x, y), (to_x, to_y)] in
+                    [[(5, 24), (11, 26)], [(6, 32), (12, 31)], [(24, 33), (19, 38)]]
+                {
+                    self.line(Ink::Text, &[(x, y), (to_x, to_y)]);
+                    self.line(Ink::Text, &[(48 - x, y), (48 - to_x, to_y)]);
+                }
+                for eye in [(17, 22), (31, 22)] {
+                    self.shape(Ink::Text, 1.0, circle(eye, 1.5));
+                }
+                self.shape(Ink::Text, 1.0, sharp(&[(21, 29), (27, 29), (24, 33)]));
+            }
         }
     }
 }

@@ -218,7 +218,7 @@ fn axes(drawing: &mut Drawing, map: &FloorMap, tiling: &Tiling, rooms: [f64; 2])
     let cells = if map.is_coarse { ", several cells to a square" } else { "" };
     drawing.text(
         Ink::Muted,
-        format!("{} across, {} up and down{cells}", map.names[0], map.names[1]),
+        format!("{} across, {} at the side{cells}", map.names[0], map.names[1]),
         (left, top - 27.0),
         WORDS.left(),
     );

@@ -103,6 +103,15 @@ pub fn tree(Prospects { twigs, .. }: &Prospects, (width, height): Point) -> Draw
         root_width,
     );
     drawing.size.1 = drawing.size.1.max(end);
+    if shown.len() + 1 < twigs.len() {
+        drawing.size.1 = drawing.paragraph(
+            Ink::Muted,
+            "It goes on: see Table and options.",
+            (2.0, drawing.size.1),
+            WORDS,
+            width,
+        );
+    }
     drawing.text(Ink::Text, "now", (area(0).middle().0, middles[0] - 18.0), Font::bold(11.5));
     drawing
 }

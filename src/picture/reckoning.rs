@@ -37,7 +37,7 @@ pub fn reckoning(reckoning: &Reckoning, size @ (width, height): Point) -> Drawin
     } else {
         top = drawing.paragraph(
             Ink::Muted,
-            "Bel, and ● the truth",
+            "Bel, and ● the truth. Each worth counts from that decision on.",
             (2.0, top),
             Font::plain(11.0).left(),
             width,
@@ -105,7 +105,13 @@ fn account(drawing: &mut Drawing, parts: &[(String, String)], width: f64) -> f64
             44.0,
         );
         drawing.block(if place == 3 { Ink::Tint } else { Ink::Faint }, tile.rounded(7.0));
-        drawing.text(Ink::Muted, name, (tile.middle().0, tile.top + 11.0), Font::plain(12.0));
+        let sign = ["", "+ ", "+ ", "= "][place];
+        drawing.text(
+            Ink::Muted,
+            format!("{sign}{name}"),
+            (tile.middle().0, tile.top + 11.0),
+            Font::plain(12.0),
+        );
         drawing.text(Ink::Text, amount, (tile.middle().0, tile.top + 31.0), Font::bold(17.0));
         bottom = tile.bottom();
     }

@@ -19,10 +19,11 @@ pub enum Icon {
     Rain,
     Car,
     Goat,
+    Tiger,
 }
 
 impl Icon {
-    pub const ALL: [(&str, Icon); 15] = [
+    pub const ALL: [(&str, Icon); 16] = [
         ("vase", Icon::Vase),
         ("jar", Icon::Jar),
         ("glass", Icon::Glass),
@@ -38,6 +39,7 @@ impl Icon {
         ("rain", Icon::Rain),
         ("car", Icon::Car),
         ("goat", Icon::Goat),
+        ("tiger", Icon::Tiger),
     ];
 }
 

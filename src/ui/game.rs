@@ -5,6 +5,7 @@ use super::widgets::{Button, TextField};
 use crate::files::Snippets;
 use crate::screen::{Game, GameMove};
 use crate::state::{Attempt, Entry, PageAction, PageState};
+use web_sys::HtmlElement;
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
@@ -27,6 +28,21 @@ impl GameControlsProps {
 #[component]
 pub fn GameControls(GameControlsProps { game, number, link }: &GameControlsProps) -> Html {
     let dispatch = use_dispatch();
+    // A game's first and last press each remove or change their button, so the card takes the focus.
+    let (card, has_focus) = (use_node_ref(), use_mut_ref(|| false));
+    use_effect_with((game.dealt.clone(), game.moves.is_empty()), {
+        let (card, has_focus) = (card.clone(), has_focus.clone());
+        move |_| {
+            let is_wanted = *has_focus.borrow();
+            if let Some(card) = card.cast::<HtmlElement>().filter(|_| is_wanted) {
+                card.focus().ok();
+            }
+        }
+    });
+    let note_focus = |is_in: fn(FocusEvent) -> bool| {
+        let has_focus = has_focus.clone();
+        move |event| *has_focus.borrow_mut() = is_in(event)
+    };
     let (is_next, text) = match &game.dealt {
         Some((_, dealt)) if dealt == number.as_str() => (true, "Play the next game"),
         _ => (false, "Play this game"),
@@ -44,7 +60,15 @@ pub fn GameControls(GameControlsProps { game, number, link }: &GameControlsProps
         html! { <Button class="choice" text={text.clone()} {hint} {action} is_disabled={step.is_none()} /> }
     };
     html! {
-        <div class="card controls game" role="group" aria-label="Act">
+        <div
+            ref={card}
+            class="card controls game"
+            role="group"
+            aria-label="Act"
+            tabindex="-1"
+            onfocusin={note_focus(|_| true)}
+            onfocusout={note_focus(|event| event.related_target().is_none())}
+        >
             <div class="row">
                 { for game.moves.iter().enumerate().map(choice) }
                 <span class="status">{ &game.status }</span>

@@ -17,8 +17,8 @@ use std::rc::Rc;
 pub struct Foresight {
     /// The expected sum of its actions' rewards.
     pub reward: Number,
-    /// Whether that sum is the same in every execution, so that to show it gives nothing away.
-    pub is_reward_known: bool,
+    /// The least and the most that it may be.
+    pub range: (Number, Number),
     pub sequels: Vec<Sequel>,
 }
 
@@ -60,7 +60,7 @@ struct Seer<'a, 't> {
     span: Span,
     sights: Vec<Sight>,
     places: FxHashMap<(usize, Class), usize>,
-    /// The sum of weight times rewards; and each mean reward with which an execution has ended, up to two.
+    /// The sum of weight times rewards; and each mean reward with which an execution has ended.
     earned: Number,
     rewards: BTreeSet<Number>,
 }
@@ -199,7 +199,7 @@ impl Seer<'_, '_> {
     fn end(&mut self, sight: usize, strand: &Strand, weight: &Number) -> Result<()> {
         let (own, earned) =
             (self.times(weight, &strand.likelihood)?, self.times(weight, &strand.earned)?);
-        if own.is_positive() && self.rewards.len() < 2 {
+        if own.is_positive() {
             self.rewards.insert(&strand.earned / &strand.likelihood);
         }
         self.earned += &earned;
@@ -211,9 +211,9 @@ impl Seer<'_, '_> {
     fn finish(self) -> Result<Option<Foresight>> {
         let eval = self.updater.eval;
         let total: Number = self.sights.iter().map(|sight| sight.ends.total()).sum();
-        if total.is_zero() {
+        let Some((least, most)) = self.rewards.first().zip(self.rewards.last()) else {
             return Ok(None);
-        }
+        };
         self.sights.iter().try_for_each(|sight| self.check(sight))?;
         let mut sequels = Vec::new();
 
@@ -232,7 +232,7 @@ impl Seer<'_, '_> {
         }
 
         let reward = eval.compute(Arithmetic::Divide, &self.earned, &total, self.span)?;
-        Ok(Some(Foresight { reward, is_reward_known: self.rewards.len() < 2, sequels }))
+        Ok(Some(Foresight { reward, range: (least.clone(), most.clone()), sequels }))
     }
 
     /// Whether what was observed says just what the agent takes it to, of the state before it; and

@@ -35,6 +35,8 @@ pub struct Packet {
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct Cloud {
     pub sampling: Sampling,
+    /// The script's own, if the student has changed that.
+    pub written: Option<Sampling>,
     /// The exact belief. Worlds are numbered columns, which the `key` names.
     pub chart: Chart,
     pub key: Vec<String>,
@@ -127,6 +129,7 @@ pub fn cloud(
     let (chart, key) = if chart.axis.is_some() { (chart.clone(), vec![]) } else { numbered(chart) };
     Ok(Cloud {
         sampling,
+        written: None,
         chart,
         key,
         packets: packets.into_values().collect(),

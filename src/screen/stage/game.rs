@@ -21,7 +21,7 @@ pub struct Game {
 
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct GameMove {
-    /// With its reward, if the agent knows that.
+    /// With what its reward may be, as far as the agent can tell.
     pub text: String,
     /// A piece of script. None if the agent does not know that it is possible.
     pub step: Option<String>,
@@ -37,47 +37,51 @@ pub fn dealt_by(step: &str) -> Option<&str> {
     step.strip_prefix("seed ").filter(|number| number.parse::<u64>().is_ok())
 }
 
-pub fn game(decider: &Decider, start: usize, step: usize, course: &Course) -> Result<Game> {
+/// There is no `course` until the game has begun.
+pub fn game(decider: &Decider, start: usize, step: usize, course: Option<&Course>) -> Result<Game> {
     let (scene, horizon) = (decider.scene, decider.planning.horizon);
     let now = scene.timeline().snapshot(step)?;
-    let known_reward = |choice, before| -> Result<Option<Option<Number>>> {
-        let foresight = scene.engine().foresee(
-            &decider.planning,
-            choice,
-            &scene.timeline().snapshot(before)?.belief,
-        )?;
-        Ok(foresight.map(|own| own.is_reward_known.then_some(own.reward)))
+    let Some(Course { made, .. }) = course.filter(|_| now.dice.is_some()) else {
+        let status =
+            format!("From S{start} you have up to {horizon} decisions, and cannot see the truth.");
+        return Ok(Game { start, dealt: None, is_over: false, status, moves: vec![] });
     };
-    let is_over = decider.appraise(step, course.made.len())?.best.is_none();
+    let range = |choice, before| -> Result<Option<(Number, Number)>> {
+        let belief = scene.timeline().snapshot(before)?.belief;
+        Ok(scene.engine().foresee(&decider.planning, choice, &belief)?.map(|own| own.range))
+    };
+    let is_over =
+        !now.belief.worlds.has_bel() || decider.appraise(step, made.len())?.best.is_none();
     let mut moves = Vec::new();
-    for (choice, label) in
-        decider.labels.iter().enumerate().filter(|_| now.dice.is_some() && !is_over)
-    {
-        let reward = known_reward(choice, step)?;
-        let price = reward
-            .iter()
-            .flatten()
-            .find(|reward| !reward.is_zero())
-            .map(|reward| format!(" ({})", amount(reward)));
+    for (choice, label) in decider.labels.iter().enumerate().filter(|_| !is_over) {
+        let range = range(choice, step)?;
+        let text = match &range {
+            Some((least, most)) if least != most => {
+                format!("{label} ({} to {})", amount(least), amount(most))
+            }
+            Some((reward, _)) if !reward.is_zero() => format!("{label} ({})", amount(reward)),
+            _ => label.clone(),
+        };
         moves.push(GameMove {
-            text: label.clone() + &price.unwrap_or_default(),
-            step: reward.map(|_| format!("do {}", decider.programs[choice])),
+            text,
+            step: range.map(|_| format!("do {}", decider.programs[choice])),
         });
     }
-    let rewards = course
-        .made
-        .iter()
-        .map(|Decided { step, choice }| Ok(known_reward(*choice, step - 1)?.flatten()));
-    let rewards: Vec<Option<Number>> = rewards.collect::<Result<_>>()?;
-    let untold =
-        if rewards.contains(&None) { ", and some that is told only at the end" } else { "" };
-    let (left, so_far) = (horizon - course.made.len(), amount(&rewards.iter().flatten().sum()));
-    let status = match left {
-        _ if is_over => "The game is over.".into(),
-        _ if now.dice.is_none() => {
-            format!("You have up to {horizon} decisions, and cannot see the truth.")
+    let (mut so_far, mut untold) = (Number::ZERO, "");
+    for Decided { step, choice } in made {
+        match range(*choice, step - 1)? {
+            Some((least, most)) if least == most => so_far += &least,
+            _ => untold = ", and some that is told only at the end",
         }
-        _ => format!("{left} of {horizon} decisions left. Score so far: {so_far}{untold}."),
+    }
+    let status = if is_over {
+        "The game is over.".into()
+    } else {
+        format!(
+            "{} of {horizon} decisions left. Score so far: {}{untold}.",
+            horizon - made.len(),
+            amount(&so_far)
+        )
     };
     let dealt = (start + 1..=step)
         .rev()

@@ -82,7 +82,8 @@ pub fn plan_tree(
             belief: most_believed(scene, &chart),
             then: match appraisal.best {
                 Some(best) => format!("{}: {worth}", decider.labels[best]),
-                None => format!("It ends: {worth}"),
+                None if appraisal.worth.is_zero() => "It ends".into(),
+                None => format!("It ends, with utility {worth}"),
             },
             chart,
             may_end: appraisal.best.is_none(),

@@ -100,17 +100,10 @@ pub fn reckoning(
         .map(|(score, utility)| &score + &(&factor * &utility));
     let best = decider.appraise(made.first().map_or(last, |first| first.step - 1), 0)?.worth;
     let luck = score.as_ref().map(|score| &(score - &best) - &judgement);
-    let signed = |number: &Number| {
-        if number.is_positive() {
-            format!("+{}", amount(number)).replace("+≈", "≈+")
-        } else {
-            amount(number)
-        }
-    };
     let account = [
         ("The best plan expects", Some(amount(&best))),
-        ("Judgement", Some(signed(&judgement))),
-        ("Luck", luck.as_ref().map(signed)),
+        ("Judgement", Some(amount(&judgement))),
+        ("Luck", luck.as_ref().map(amount)),
         ("Score", score.as_ref().map(amount)),
     ];
     Ok(Reckoning {

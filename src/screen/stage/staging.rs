@@ -163,6 +163,11 @@ impl Staging {
         self.game.as_ref().is_some_and(|game| !game.is_over)
     }
 
+    /// Whether a game is waiting for the student's decision.
+    pub fn is_playing(&self) -> bool {
+        self.game.as_ref().is_some_and(|game| !game.moves.is_empty())
+    }
+
     /// The view as tables.
     pub fn tables(&self, chart: &Chart, shows_actual: bool) -> Vec<Table> {
         match &self.depiction {

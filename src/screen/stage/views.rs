@@ -132,6 +132,10 @@ impl<'a> Makings<'a> {
         let (scene, step, decimals) = (self.scene, self.screen.step, self.view.decimals);
         let Some((start, program)) = self.program(cues) else { return Ok(Depiction::Chart) };
         Ok(Depiction::Program(match Decider::new(scene, program)? {
+            // The chart says why there is no Bel.
+            Some(_) if !scene.timeline().snapshot(step)?.belief.worlds.has_bel() => {
+                return Ok(Depiction::Chart);
+            }
             Some(decider) => plan_tree(&decider, start, step, decimals)?,
             None => prospects(scene, program, start, step, decimals)?,
         }))
@@ -150,18 +154,11 @@ impl<'a> Makings<'a> {
             written.transpose()?.unwrap_or((USUAL_PARTICLES, 1)),
             cues.particles.map(|(step, ..)| step),
         );
-        let sampling = self.focus.sampling.filter(|own| own.cue == cue).unwrap_or(Sampling {
-            count,
-            seed,
-            cue,
-        });
-        Ok(Depiction::Particles(Box::new(cloud(
-            self.scene,
-            self.screen.step,
-            sampling,
-            &self.screen.chart,
-            bins,
-        )?)))
+        let written = Sampling { count, seed, cue };
+        let sampling = self.focus.sampling.filter(|own| own.cue == cue).unwrap_or(written);
+        let cloud = cloud(self.scene, self.screen.step, sampling, &self.screen.chart, bins)?;
+        let written = Some(written).filter(|written| cue.is_some() && *written != sampling);
+        Ok(Depiction::Particles(Box::new(Cloud { written, ..cloud })))
     }
 
     /// The step at which the student dealt a game, if they have and it is on the way to this one.
@@ -183,7 +180,7 @@ impl<'a> Makings<'a> {
         }
         let plans = cues
             .game
-            .or(cues.program)
+            .or(cues.program.filter(|(start, _)| *start == 0))
             .map(|(_, program)| program)
             .into_iter()
             .chain(self.declared_plan());
@@ -196,10 +193,11 @@ impl<'a> Makings<'a> {
                 remedy,
             ))
         })?;
-        let start = cues.game.map_or(self.work.fork().min(step), |(start, _)| start);
-        let course = decider.course(self.dealt().unwrap_or(start), step)?;
-        let game = game(&decider, start, step, &course)?;
-        let wanted = game.is_over && view == StageView::Game;
-        Ok(Some((game, wanted.then(|| reckoning(&decider, step, &course)).transpose()?)))
+        let start = cues.game.map_or(0, |(start, _)| start);
+        let first = self.dealt().or(cues.game.map(|_| start));
+        let course = first.map(|first| decider.course(first, step)).transpose()?;
+        let game = game(&decider, start, step, course.as_ref())?;
+        let ended = course.filter(|_| game.is_over && view == StageView::Game);
+        Ok(Some((game, ended.map(|course| reckoning(&decider, step, &course)).transpose()?)))
     }
 }

@@ -15,6 +15,9 @@ pub fn reduce(state: &mut PageState, attempt: Attempt) -> Reduced {
     let steps = match &attempt {
         Attempt::Deal { is_next } => return start_game(state, *is_next),
         Attempt::Script(step) => vec![step.clone()],
+        _ if state.staging.is_playing() => {
+            return Err("In a game, nature gives the readings. Press one of its choices.".into());
+        }
         Attempt::Advance(direction) => advance(state, *direction)?,
         Attempt::Control(control) => run(state, *control, false)?,
         Attempt::ByNature(control) => run(state, *control, true)?,

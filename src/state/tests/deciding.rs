@@ -25,7 +25,7 @@ impl Tester {
     }
 
     fn amounts(&self) -> Vec<f64> {
-        let number = |text: &str| text.replace('−', "-").replace(['≈', '+'], "").parse().unwrap();
+        let number = |text: &str| text.replace('−', "-").replace('≈', "").parse().unwrap();
         self.reckoning().account.iter().map(|(_, amount)| number(amount)).collect()
     }
 }
@@ -55,8 +55,10 @@ fn a_game_hides_the_truth_until_it_ends_and_then_tells_luck_from_judgement() {
     page.deal(13).keys("3→");
     assert!(page.state.staging.is_secret());
     assert_eq!(page.game().status, "3 of 5 decisions left. Score so far: −2.");
-    // Its price would give the cell away.
-    assert_eq!(page.game().moves[3].text, "Dock");
+
+    assert_eq!(page.game().moves[3].text, "Dock (−20 to 20)");
+    page.send(Attempt::Readings.into());
+    assert!(page.notice().starts_with("In a game, nature"));
     page.view(StageView::Axioms);
     assert!(!format!("{:?}", page.state.staging.axioms).contains("advance(1, 1)"));
     page.view(StageView::Game);
@@ -98,4 +100,12 @@ fn a_scenario_with_no_plan_is_played_with_its_own_actions() {
     let choices: Vec<_> = page.deal(1).game().moves.iter().map(|own| own.text.clone()).collect();
     assert_eq!(choices, ["go(1) (−1)", "go(2) (−2)", "look"]);
     assert_eq!(page.keys("33333333").reckoning().account.len(), 4);
+}
+
+#[test]
+fn a_game_starts_from_the_beginning_and_ends_if_no_bel_is_left() {
+    let mut page = Tester::lesson("cliff", 3);
+    page.view(StageView::Game);
+    // Two steps and a feel, from the cell that had no weight.
+    assert_eq!(page.deal(1).keys("112").amounts(), [12.5, 0.0, 3.5, 16.0]);
 }

@@ -49,6 +49,12 @@ pub fn ParticleTools(ParticleToolsProps { cloud, stage }: &ParticleToolsProps) -
                     <Button text={format!("{own}. {name}")} {hint} action={Setting::Sifting(own)} is_pressed={own == stage.unwrap_or(STAGES)} />
                 }
             </div>
+            if let Some(written) = cloud.written {
+                <p class="hint">
+                    { "The words were written for the particles as they were. " }
+                    <Button class="link" text="Put them back" action={Viewing::Particles(written)} />
+                </p>
+            }
             if !cloud.key.is_empty() {
                 <p class="hint">{ cloud.key.join(" · ") }</p>
             }
