@@ -16,23 +16,23 @@ test("a game is played by keyboard with the robot hidden in every view, and its 
   const page = await world.open("/?lesson=drive", { permissions: ["clipboard-read", "clipboard-write"] });
   await page.getByLabel("Game").fill("13");
   await keys(page, "Enter");
-  await button(page, /^Sense/).focus();
-  await keys(page, "3", "ArrowRight");
+  await keys(page, "Enter", "3", "ArrowRight");
   await assertAccessible(page, "a game");
   await press(page, "Table and options");
   for (const view of ["Bars", "Histories", "Drive"]) {
     await press(page, view);
     assert.doesNotMatch(await page.locator(".stage").innerText(), /actual(?! situation is settled)|true robot|really/i, view);
   }
-  await button(page, "Dock").focus();
+  await button(page, /^Dock/).focus();
   await keys(page, "Enter");
   await assertText(page.locator(".picture"), MISTAKE);
+  assert.equal(await page.locator(".game:focus").count(), 1);
   await press(page, "Copy its link");
 
   const friend = await world.blank({ viewport: PHONE, hasTouch: true });
   await friend.goto(await page.evaluate(() => navigator.clipboard.readText()));
   await assertText(friend.locator(".game"), /5 of 5 decisions left/);
-  for (const name of [/^Sense/, /^Right/, "Dock"]) await button(friend, name).tap().then(() => settled(friend));
+  for (const name of [/^Sense/, /^Right/, /^Dock/]) await button(friend, name).tap().then(() => settled(friend));
   await assertText(friend.locator(".picture"), /Score18/);
   await press(friend, "Play the next game");
   assert.equal(await friend.getByLabel("Game").inputValue(), "14");

@@ -218,31 +218,32 @@ const TRIES = {
   },
   "Open Drive, and play a game": async (s) => {
     for (const name of ["Drive", "Play this game", /^Listen/, /^Listen/, /^Open the left/]) await s.press(name);
-    await s.sees(".picture", /The best plan expects2\.72Judgement/);
+    await s.sees(".picture", /The best plan expects2\.72\+ Judgement/);
   },
   "Go back to S2 and feel for the edge.": async (s) => {
     await s.at(2);
     await s.press("Feel for the edge");
-    await s.press("Bars");
     await s.sees(".alert", /There is no Bel/);
     await s.holds("know(position = 5)");
   },
   "Press Play this game, and make each decision yourself.": async (s) => {
     await s.press("Play this game");
-    await s.press("Dock");
+    await s.press(/^Dock/);
     await s.sees(".picture", /Dock, worth −10\. Better: Sense/);
   },
-  "Press the down arrow, and count 1 wall.": async (s) => {
+  "Press the down arrow, count the walls, and choose 1.": async (s) => {
     await s.page.keyboard.press("ArrowDown");
     await settled(s.page);
     await s.press("Count the walls");
     await s.press("its count of walls was 1");
     await s.holds("bel(x = 2 and y = 4) = 16/17 and possible(x = 8 and y = 4) and bel(x = 8) = 0");
   },
-  "At S3, slide the particles up to 1000.": async (s) => {
+  "Go back to S3, and slide the particles up to 1000.": async (s) => {
     await s.at(3);
     await s.slide("Particles", "9");
     await s.sees(".sampling", /Bel: ≈?0\.0\d+\. The particles are in 3 of the 3 cells/);
+    await s.press("Put them back");
+    await s.sees(".sampling", /in 1 of the 3 cells/);
   },
 };
 

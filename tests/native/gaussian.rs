@@ -93,7 +93,7 @@ fn a_chosen_reading_has_the_mass_of_its_cell() {
                 .contains("evenly spaced")
         );
     }
-    assert!(error(&format!("{STANDARD}do pi z: sense(z)")).remedy.contains("give a seed"));
+    assert!(error(&format!("{STANDARD}do pi z: sense(z)")).remedy.contains("a seed will do"));
 }
 
 #[test]
