@@ -2,7 +2,6 @@
 
 use crate::engine::Answer;
 use crate::number::Number;
-
 use crate::theory::{Presentation, Theory, Value};
 use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;

@@ -1,12 +1,10 @@
 //! One scenario with one seed, and all that is kept of it between requests.
 
 use super::messages::{Refusal, Reply, Request};
-
 use crate::bins::Axis;
 use crate::course::AnswerKey;
 use crate::engine::{Occurrence, Watcher};
 use crate::files::{Branch, Work};
-
 use crate::run::words::FullAnswer;
 use crate::run::{Path, Replay, Run, Step};
 use crate::screen::{Film, Focus, Makings, Scene, Screen, Staging, View, seen};
@@ -14,7 +12,6 @@ use crate::syntax::Result;
 use crate::theory::{Part, Theory};
 use itertools::Itertools;
 use std::cell::RefCell;
-
 use std::rc::Rc;
 
 /// The most observations that are offered to choose among.

@@ -1,7 +1,6 @@
 //! Poss, ℓ and the effects of one action in one situation.
 
 use super::evaluator::{Evaluator, Variables, extended};
-
 use crate::engine::situation::{Code, FORGOTTEN, Layout, OwnedSituation, Pattern, Situation};
 use crate::number::Number;
 use crate::syntax::{Arithmetic, Kind, Result, Span};

@@ -9,7 +9,6 @@ use crate::engine::situation::{Belief, Code, OwnedSituation};
 use crate::number::Number;
 use crate::syntax::{Arithmetic, Result, Span};
 use crate::theory::{Program, Value};
-
 use rustc_hash::FxHashMap;
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;

@@ -3,7 +3,6 @@
 use super::checker::{Checked, Checker, exactly, listed, wrong_arity};
 use super::gaussian::closed_form;
 use super::types::Type;
-
 use crate::syntax::{Application, Result, Span, Term, TermKind};
 use crate::theory::part::free_in;
 use crate::theory::question::Presentation;

@@ -6,13 +6,11 @@ use super::paint::paint;
 use super::watch::SizeWatch;
 use crate::picture::{Look, Plot, Point};
 use crate::state::PageAction;
-
 use gloo::render::{AnimationFrame, request_animation_frame};
 use gloo::utils::window;
 use js_sys::Date;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
-
 use web_sys::{HtmlCanvasElement, PointerEvent};
 use yew::NodeRef;
 

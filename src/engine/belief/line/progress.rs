@@ -4,7 +4,6 @@ use super::bell::Masses;
 use super::carry::{carry, carry_exactly};
 use super::convert::{SHORTEST, as_line};
 use super::itinerary::Itinerary;
-
 use super::sweep::pieces;
 use crate::engine::belief::class::Class;
 use crate::engine::eval::Evaluator;
