@@ -65,11 +65,15 @@ impl Worksheet {
                 "S0 is given. At each later step, tick the worlds that are in K, and give each one's Bel."
             }
         };
+        let task = match first.chart.axis.as_ref().filter(|_| first.fluents.len() > 1) {
+            Some(axis) => format!("{task} Each axis shows {}.", escaped(axis)),
+            None => task.into(),
+        };
         match self.steps.len() - 1 {
             last if last < first.last => {
                 format!("{task} The sheet ends at S{last}, of {} steps.", first.last)
             }
-            _ => task.into(),
+            _ => task,
         }
     }
 
