@@ -113,7 +113,7 @@ export async function exact(open) {
 export async function manyFluents(open) {
   const page = await open();
   for (const [name, slips] of [["the floor under the robot", "wet(position mod 12 + 1)"], ["all 13 fluents each time", "(sum k in 1..12: if wet(k) then 1 else 0) > 6"]]) {
-    row(`One noisy step on 81,920 states, reading ${name}`, `${figure(await perRound(page, (steps) => general(slips, steps), 4, 5))} ms`);
+    row(`A noisy step, taken again, on 81,920 states, reading ${name}`, `${figure(await perRound(page, (steps) => general(slips, steps), 4, 5))} ms`);
   }
   await page.context().close();
 }
