@@ -107,3 +107,12 @@ test("a note takes emphasis, code, links and mathematics, and nothing else", asy
   await assertText(note, /<img src=x> \[d\]\(javascript:alert\(1\)\)/);
   assert.equal(await page.locator(".words math").count(), 4);
 });
+
+test("it can be closed while it has the focus and lists a problem, after a game has been on the page", async () => {
+  const page = await world.open("/?lesson=drive");
+  await write(page, "show nothing");
+  await (await editor(page)).focus();
+  await button(page, "Corridor form").dispatchEvent("click");
+  await page.locator(".model").waitFor();
+  assert.deepEqual(page.errors, []);
+});

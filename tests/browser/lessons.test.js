@@ -162,7 +162,7 @@ test("2,000 seeded clicks and keys never break the page", async () => {
       await element.ready.catch(() => {});
       if (turn % 20 === 0) await new Promise(requestAnimationFrame);
       const app = element.shadowRoot.querySelector(".app");
-      if (!app?.querySelector(".chart") || /NaN/.test(app.innerHTML.replace(/v1=[\w-]+/g, ""))) return `turn ${turn}: ${target.outerHTML.slice(0, 200)}`;
+      if (!app?.querySelector(".chart") || /NaN/.test(app.innerHTML.replace(/v1=[\w-]+/g, ""))) return `turn ${turn}: ${target.outerHTML.slice(0, 200)} left ${app?.innerHTML.match(/.{0,99}NaN.{0,99}/)?.[0] ?? element.shadowRoot.lastChild.textContent.slice(0, 400)}`;
     }
     return null;
   });

@@ -22,7 +22,6 @@ extern "C" {
     fn destroy(this: &CodeEditor);
 }
 
-/// It stays on the page until it is dropped.
 pub struct CodeMirror {
     editor: CodeEditor,
     _on_change: Closure<dyn Fn(String)>,
@@ -50,12 +49,6 @@ impl CodeMirror {
     }
 }
 
-impl Drop for CodeMirror {
-    fn drop(&mut self) {
-        self.editor.destroy();
-    }
-}
-
 /// Puts CodeMirror in `parent` once it has come, and keeps it showing the text and its problems.
 #[hook]
 pub fn use_code_mirror(
@@ -74,6 +67,11 @@ pub fn use_code_mirror(
                 mounted.set(CodeMirror::mount(&store, &parent, &area, dispatch).await.map(Rc::new));
             });
         }
+    });
+    // Not on `Drop`. A listener may hold it last, and Yew cannot take the blur while it drops one.
+    use_effect_with(mounted.is_some(), {
+        let mounted = (*mounted).clone();
+        move |_| move || mounted.iter().for_each(|own| own.editor.destroy())
     });
     use_effect_with((source.clone(), problems.to_vec(), mounted.is_some()), {
         let mounted = (*mounted).clone();
