@@ -11,6 +11,8 @@ const world = suite(hooks);
 /** Opens a page whose wasm is held back until `release()`. */
 async function waiting(path, options) {
   const page = await world.blank(options);
+  // The build has no dice, so the first screen offers game 1.
+  await page.addInitScript(() => (Math.random = () => 0));
   let open;
   const gate = new Promise((opened) => (open = opened));
   await page.route("**/*.wasm", async (route) => {
