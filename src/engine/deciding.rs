@@ -47,7 +47,7 @@ impl Engine {
     }
 
     fn actual(&self, now: &Snapshot) -> Option<OwnedSituation> {
-        let only = now.candidates.indices().next().filter(|_| now.candidates.len() == 1)?;
+        let only = now.candidates.only()?;
         Some(self.model().member(&now.candidates, only, Some(&now.belief)).at().owned())
     }
 

@@ -88,6 +88,11 @@ impl Worlds {
         Worlds { layout, states, members, weights, counts: None, unit: Number::ONE, total }
     }
 
+    /// The index of its state, if it has just one.
+    pub fn only(&self) -> Option<usize> {
+        self.indices().next().filter(|_| self.len() == 1)
+    }
+
     pub fn indices(&self) -> impl DoubleEndedIterator<Item = usize> + '_ {
         self.members.iter().flat_map(Range::clone)
     }

@@ -44,7 +44,7 @@ pub fn record(timeline: &Timeline, last: usize) -> Result<Table> {
 /// How the world began, if that is settled.
 fn start(timeline: &Timeline) -> Result<String> {
     let (model, starts) = (timeline.engine.model(), timeline.snapshot(0)?.candidates);
-    let Some(only) = starts.indices().next().filter(|_| starts.len() == 1) else {
+    let Some(only) = starts.only() else {
         return Ok(format!("one of {} starts", starts.len()));
     };
     let mut facts = (0..model.slots.len().min(MOST_FACTS))

@@ -59,7 +59,7 @@ pub fn reckoning(
     let (mut rulings, mut path) = (Vec::new(), Vec::new());
     for moment in &moments {
         let (chart, actual) = (bars(model, &moment.belief, &bins, false), &moment.candidates);
-        let only = actual.indices().next().filter(|_| actual.len() == 1);
+        let only = actual.only();
         let column = only.and_then(|index| bins.of(model, actual, index));
         let really = match (only, column) {
             (None, _) => "not settled".into(),
