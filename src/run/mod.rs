@@ -2,6 +2,7 @@
 
 mod checkpoints;
 mod choices;
+mod deal;
 mod json;
 mod path;
 mod prose;
@@ -11,6 +12,7 @@ mod script;
 mod timeline;
 pub mod words;
 
+pub use deal::{deal, dealt_by};
 pub use json::to_json;
 pub use path::{Path, Run};
 pub use prose::{Prose, Utterance};

@@ -6,8 +6,8 @@ use super::labels::Caption;
 use crate::bins::{Axis, Bins, Extent};
 use crate::engine::{Model, Normal, Worlds};
 use crate::number::Number;
-use crate::run::Run;
 use crate::run::words::{clipped, one_line};
+use crate::run::{Run, dealt_by};
 use crate::syntax::Result;
 use borsh::{BorshDeserialize, BorshSerialize};
 
@@ -131,11 +131,7 @@ fn caption(run: &Run, axis: Axis, step: usize) -> Caption {
         return Caption { label: "start".into(), heading: "the start".into() };
     }
     let taken = &run.timeline.steps[step];
-    if let Some(seed) = run
-        .own_text(step)
-        .filter(|_| taken.program().is_none())
-        .and_then(|own| own.strip_prefix("seed "))
-    {
+    if let Some(seed) = run.own_text(step).and_then(dealt_by) {
         return Caption {
             label: clipped(&format!("game {seed}"), 30),
             heading: "nature has drawn the truth".into(),

@@ -2,6 +2,7 @@
 
 use super::decisions::{Course, Decided, Decider};
 use crate::number::Number;
+use crate::run::dealt_by;
 use crate::run::words::amount;
 use crate::syntax::Result;
 use borsh::{BorshDeserialize, BorshSerialize};
@@ -25,16 +26,6 @@ pub struct GameMove {
     pub text: String,
     /// A piece of script. None if the agent does not know that it is possible.
     pub step: Option<String>,
-}
-
-/// The step that deals the game with this number.
-pub fn deal(number: u64) -> String {
-    format!("seed {number}")
-}
-
-/// The number of the game that a step deals, if it does no more than that.
-pub fn dealt_by(step: &str) -> Option<&str> {
-    step.strip_prefix("seed ").filter(|number| number.parse::<u64>().is_ok())
 }
 
 /// There is no `course` until the game has begun.

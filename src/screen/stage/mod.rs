@@ -23,7 +23,7 @@ mod worlds;
 pub use axioms::AxiomCard;
 pub use buttons::Order;
 pub use cloud::{Cloud, Packet, Sampling};
-pub use game::{Game, GameMove, deal};
+pub use game::{Game, GameMove};
 pub use lineage::{Generation, Lead, Lineage, Story};
 pub use map::{FloorMap, MapSquare};
 pub use noise::{NOTCHES, NoiseChart};

@@ -3,7 +3,7 @@
 use super::cloud::{Cloud, Sampling, cloud};
 use super::cues::Cues;
 use super::decisions::Decider;
-use super::game::{Game, dealt_by, game};
+use super::game::{Game, game};
 use super::lineage::Lineage;
 use super::map::{FloorMap, floor_map};
 use super::plan::plan_tree;
@@ -13,6 +13,7 @@ use super::retrospect::Retrospect;
 use super::worlds::Passing;
 use crate::bins::{Bins, Squares, is_a_map, map_slots};
 use crate::files::Work;
+use crate::run::dealt_by;
 use crate::screen::scene::Scene;
 use crate::screen::view::View;
 use crate::screen::whole::Screen;

@@ -4,7 +4,7 @@ use super::guess;
 use super::reaction::{NOTHING, Reduced, request, show};
 use crate::files::{Understood, Work};
 use crate::number::Number;
-use crate::screen::deal;
+use crate::run::deal;
 use crate::session::Request;
 use crate::state::action::{Attempt, Direction};
 use crate::state::entries::Entry;
