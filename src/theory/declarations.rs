@@ -186,6 +186,14 @@ impl Theory {
         all
     }
 
+    /// A program, and each one inside it or in what it calls.
+    pub fn programs_in<'a>(
+        &'a self,
+        program: &'a Program,
+    ) -> impl Iterator<Item = &'a ProgramKind> {
+        self.reachable([Part::Program(program)]).filter_map(Part::as_program)
+    }
+
     /// `roots`, the parts inside them and those of everything they call, each body once.
     pub fn reachable<'a>(
         &'a self,

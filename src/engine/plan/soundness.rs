@@ -6,7 +6,7 @@ use crate::engine::program::{Likeness, StateKey};
 use crate::engine::situation::Belief;
 use crate::number::Number;
 use crate::syntax::{Diagnostic, Kind, Result, Span};
-use crate::theory::{Part, Program, ProgramKind};
+use crate::theory::{Program, ProgramKind};
 use itertools::Itertools;
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -106,13 +106,11 @@ pub fn check_totals(eval: &Evaluator, totals: &[Number], span: Span) {
     eval.model.warn(*Kind::Warning.at(span, &cause, remedy));
 }
 
-fn kinds<'t>(eval: &Evaluator<'t>, program: &'t Program) -> impl Iterator<Item = &'t ProgramKind> {
-    eval.theory().reachable([Part::Program(program)]).filter_map(Part::as_program)
-}
-
 /// For a program whose rewards are about to be added up.
 pub fn check_discounts<'t>(eval: &Evaluator<'t>, program: &'t Program) {
-    if kinds(eval, program)
+    if eval
+        .theory()
+        .programs_in(program)
         .any(|kind| matches!(kind, ProgramKind::Plan(plan) if plan.discount.is_some()))
     {
         let cause = "A plan inside this program chooses with its discount, but here its rewards count in full";
@@ -128,7 +126,7 @@ pub fn blame_loops<'t>(
     mut error: Box<Diagnostic>,
 ) -> Box<Diagnostic> {
     if error.kind == Kind::Limit
-        && kinds(eval, program).any(|kind| matches!(kind, ProgramKind::While { .. }))
+        && eval.theory().programs_in(program).any(|kind| matches!(kind, ProgramKind::While { .. }))
     {
         error.remedy = "A worth follows each execution to its end, so a loop needs a bound. Write 'repeat n { if φ { … } }' in place of 'while φ { … }'.".into();
     }

@@ -18,7 +18,7 @@ use crate::screen::scene::Scene;
 use crate::screen::view::View;
 use crate::screen::whole::Screen;
 use crate::syntax::{Kind, Result, Span, StageView};
-use crate::theory::{Part, Program, ProgramKind};
+use crate::theory::{Program, ProgramKind};
 use borsh::{BorshDeserialize, BorshSerialize};
 
 const USUAL_PARTICLES: usize = 50;
@@ -105,8 +105,7 @@ impl<'a> Makings<'a> {
             .get(step + 1)
             .filter(|_| self.scene.run.own_text(step + 1).is_none());
         let decides = |program: &&Program| {
-            let mut kinds = theory.reachable([Part::Program(program)]).filter_map(Part::as_program);
-            kinds.any(|kind| {
+            theory.programs_in(program).any(|kind| {
                 matches!(
                     kind,
                     ProgramKind::If { .. }
