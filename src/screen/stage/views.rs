@@ -117,7 +117,7 @@ impl<'a> Makings<'a> {
         };
         let next =
             next.and_then(|next| next.program()).filter(decides).map(|program| (step, program));
-        cues.program.or(next).or(cues.game).or(self.declared_plan().map(|plan| (0, plan)))
+        cues.program.or(next).or(cues.game).or_else(|| self.declared_plan().map(|plan| (0, plan)))
     }
 
     /// The first procedure that is a plan, and has no parameters.
