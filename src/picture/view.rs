@@ -107,18 +107,8 @@ pub fn whole_view(
             width - 4.0,
         )
     });
-    let picture = draw_view(
-        &staging.depiction,
-        (
-            width,
-            (size.1 - top).max(if matches!(staging.depiction, Depiction::Particles(_)) {
-                300.0
-            } else {
-                0.0
-            }),
-        ),
-        look,
-    );
+    let least = if matches!(staging.depiction, Depiction::Particles(_)) { 300.0 } else { 0.0 };
+    let picture = draw_view(&staging.depiction, (width, (size.1 - top).max(least)), look);
     drawing.size.1 = top + picture.size.1;
     drawing.place(picture, (0.0, top));
     drawing

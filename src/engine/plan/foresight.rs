@@ -41,6 +41,12 @@ struct Sight {
     ends: Tally,
 }
 
+impl Sight {
+    fn new(parent: Option<(usize, Class)>, belief: Rc<Belief>) -> Sight {
+        Sight { parent, belief, arrivals: Tally::default(), ends: Tally::default() }
+    }
+}
+
 /// The executions from one situation that have reached another.
 struct Strand {
     situation: OwnedSituation,
@@ -80,12 +86,7 @@ pub fn foresee<'t>(
         interpreter: Interpreter::new(updater, choice),
         likeness,
         span,
-        sights: vec![Sight {
-            parent: None,
-            belief: belief.clone(),
-            arrivals: Tally::default(),
-            ends: Tally::default(),
-        }],
+        sights: vec![Sight::new(None, belief.clone())],
         places: FxHashMap::default(),
         earned: Number::ZERO,
         rewards: BTreeSet::new(),
@@ -185,12 +186,7 @@ impl Seer<'_, '_> {
         }
         let belief = self.updater.update(&self.sights[sight].belief, &parent.1)?;
         self.updater.eval.meter.spend(belief.worlds.bytes() / 8)?;
-        self.sights.push(Sight {
-            parent: Some(parent.clone()),
-            belief,
-            arrivals: Tally::default(),
-            ends: Tally::default(),
-        });
+        self.sights.push(Sight::new(Some(parent.clone()), belief));
         self.places.insert(parent, self.sights.len() - 1);
         Ok(self.sights.len() - 1)
     }
