@@ -18,7 +18,6 @@ async function firefox() {
     visit: (url) => page.goto(url),
     evaluate: (script, ...args) => page.evaluate(script, ...args),
     type: (text) => page.keyboard.type(text),
-    screenshot: () => page.screenshot(),
     close: () => browser.close(),
   };
 }
@@ -59,7 +58,6 @@ async function webkit() {
     visit: (url) => send(`${session}/url`, { url }),
     evaluate: (script, ...args) => send(`${session}/execute/sync`, { script: `return (${script})(...arguments)`, args }),
     type: (text) => send(`${session}/actions`, { actions: [{ type: "key", id: "keyboard", actions: [...text].flatMap(strokes) }] }),
-    screenshot: async () => Buffer.from(await send(`${session}/screenshot`), "base64"),
     close: () => send(session, undefined, "DELETE").finally(stop),
   };
 }
