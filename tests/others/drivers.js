@@ -13,9 +13,15 @@ const PATIENCE = 240_000;
 
 async function firefox() {
   const browser = await puppeteer.launch({ browser: "firefox", executablePath: process.env.FIREFOX, defaultViewport: LAPTOP, protocolTimeout: PATIENCE });
-  const page = await browser.newPage();
+  let page;
   return {
-    visit: (url) => page.goto(url),
+    // Each visit gets a new tab. In an old one, `goto` returns too soon if the page that it leaves
+    // rewrites its address just then, as the app does, and a script sent next may never be answered.
+    async visit(url) {
+      await page?.close();
+      page = await browser.newPage();
+      await page.goto(url);
+    },
     evaluate: (script, ...args) => page.evaluate(script, ...args),
     type: (text) => page.keyboard.type(text),
     close: () => browser.close(),
