@@ -69,13 +69,14 @@ test("a file that is dropped on it is opened, and not pasted in", async () => {
 
 test("what is typed while it is on its way is kept, with the caret", async () => {
   const page = await world.open();
-  let release;
-  await page.route(/editor/, (route) => (release = () => route.continue()));
+  let hold;
+  const held = new Promise((resolve) => (hold = resolve));
+  await page.route(/editor/, (route) => hold(route));
   await press(page, "Model");
   await press(page, "Scenario text");
   await page.locator(".code textarea").fill(COIN);
   await page.keyboard.type("show ");
-  await release();
+  await (await held).continue();
   await page.locator(".cm-content").waitFor();
   await page.keyboard.type("12");
   assert.equal(await writtenText(page), `${COIN}show 12`);
