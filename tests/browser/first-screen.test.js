@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import * as hooks from "node:test";
 import { test } from "node:test";
-import { LAPTOP, LESSONS, PHONE, S1, assertText, bars, button, settled, suite } from "./harness.js";
+import { LAPTOP, LESSONS, PHONE, S1, assertText, bars, button, pinGameNumber, settled, suite } from "./harness.js";
 
 const world = suite(hooks);
 
@@ -12,7 +12,7 @@ const world = suite(hooks);
 async function waiting(path, options) {
   const page = await world.blank(options);
   // The build has no dice, so the first screen offers game 1.
-  await page.addInitScript(() => (Math.random = () => 0));
+  await pinGameNumber(page);
   let open;
   const gate = new Promise((opened) => (open = opened));
   await page.route("**/*.wasm", async (route) => {

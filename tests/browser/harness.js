@@ -52,6 +52,9 @@ export async function newPage(browser, options = {}) {
   return page;
 }
 
+/** A game's number is the one thing that a page shows by chance. With this it is 1. */
+export const pinGameNumber = (page) => page.addInitScript(() => (Math.random = () => 0));
+
 export const button = (scope, name) => scope.getByRole("button", { name, exact: typeof name === "string" });
 
 /** Waits until the element has done all that it was asked. */

@@ -5,7 +5,7 @@ import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import * as hooks from "node:test";
 import { test } from "node:test";
-import { LESSONS, button, press, settled, suite } from "./harness.js";
+import { LESSONS, button, pinGameNumber, press, settled, suite } from "./harness.js";
 
 const world = suite(hooks);
 
@@ -18,8 +18,7 @@ const said = (page, selector) => page.locator(selector).evaluateAll((parts) => p
 for (const name of LESSONS) {
   test(`${name} says what was recorded`, async () => {
     const page = await world.blank();
-    // A game's number is the page's one use of chance.
-    await page.addInitScript(() => (Math.random = () => 0));
+    await pinGameNumber(page);
     await page.goto(`${world.site.url}/?lesson=${name}`);
     await settled(page);
     const lines = [];
