@@ -131,10 +131,14 @@ export async function rooms(open) {
 
 /** @param {() => Promise<Page>} open */
 export async function textbooks(open) {
-  /** @type {(source: string) => Promise<number>} The first run, in a fresh page. */
+  /** @type {(source: string) => Promise<number>} The first run in a fresh page: the median of five. */
   const cold = async (source) => {
-    const page = await open();
-    return (await run(page, source).finally(() => page.context().close())).ms;
+    const times = [];
+    while (times.length < 5) {
+      const page = await open();
+      times.push((await run(page, source).finally(() => page.context().close())).ms);
+    }
+    return median(times);
   };
   const [folder, times] = ["tests/scenarios/refused", /** @type {number[]} */ ([])];
   for (const name of readdirSync(folder)) times.push(await cold(readFileSync(`${folder}/${name}`, "utf8")));
