@@ -54,10 +54,10 @@ test("an error is marked in its place, and its link selects it", async () => {
   await assertText(page.locator(".problems"), /No problems/);
   assert.equal(await page.locator(".cm-lintRange-error").count(), 0);
   await assertAccessible(page, "the editor");
-  await page.keyboard.press("Escape");
-  await page.keyboard.press("Escape");
-  await page.keyboard.press("Tab");
-  assert.equal(await page.locator(".cm-focused").count(), 0);
+  const focused = page.locator(".cm-content:focus");
+  assert.equal(await focused.count(), 1);
+  for (const key of ["Escape", "Escape", "Tab"]) await page.keyboard.press(key);
+  assert.equal(await focused.count(), 0);
 });
 
 test("a file that is dropped on it is opened, and not pasted in", async () => {
