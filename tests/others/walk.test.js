@@ -75,6 +75,7 @@ for (const [name, launch] of Object.entries(DRIVERS)) {
         else field.dispatchEvent(new KeyboardEvent("keydown", { key: "a", ctrlKey: true, bubbles: true }));
       }, selector);
       await browser.type(text);
+      await browser.evaluate(() => window.app.settled());
     };
 
     before(async () => ([site, browser] = [await serve(), await launch()]));
