@@ -4,15 +4,14 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import * as hooks from "node:test";
 import { test } from "node:test";
-import { LAPTOP, LESSONS, PHONE, S1, assertText, bars, button, pinGameNumber, settled, suite } from "./harness.js";
+import { LAPTOP, LESSONS, PHONE, S1, assertText, bars, button, settled, suite } from "./harness.js";
 
 const world = suite(hooks);
 
 /** Opens a page whose wasm is held back until `release()`. */
 async function waiting(path, options) {
-  const page = await world.blank(options);
   // The build has no dice, so the first screen offers game 1.
-  await pinGameNumber(page);
+  const page = await world.blank({ ...options, isGamePinned: true });
   let open;
   const gate = new Promise((opened) => (open = opened));
   await page.route("**/*.wasm", async (route) => {

@@ -52,9 +52,6 @@ export async function newPage(browser, options = {}) {
   return page;
 }
 
-/** A game's number is the one thing that a page shows by chance. With this it is 1. */
-export const pinGameNumber = (page) => page.addInitScript(() => (Math.random = () => 0));
-
 export const button = (scope, name) => scope.getByRole("button", { name, exact: typeof name === "string" });
 
 /** Waits until the element has done all that it was asked. */
@@ -141,9 +138,12 @@ export async function downloaded(page, click) {
 export function suite({ before, after, afterEach }, serving) {
   const pages = [];
   const world = {
-    async blank(options) {
-      pages.push(await newPage(world.browser, options));
-      return pages.at(-1);
+    /** A game's number is the one thing that a page shows by chance. With `isGamePinned` it is 1. */
+    async blank({ isGamePinned, ...options } = {}) {
+      const page = await newPage(world.browser, options);
+      pages.push(page);
+      if (isGamePinned) await page.addInitScript(() => (Math.random = () => 0));
+      return page;
     },
     async open(path = "/", options) {
       const page = await world.blank(options);

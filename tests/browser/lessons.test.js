@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import * as hooks from "node:test";
 import { test } from "node:test";
-import { PHONE, S1, assertText, bars, button, pick, pinGameNumber, press, settled, suite } from "./harness.js";
+import { PHONE, S1, assertText, bars, button, pick, press, settled, suite } from "./harness.js";
 
 const world = suite(hooks);
 
@@ -127,10 +127,7 @@ test("the canvas is sharp at any pixel ratio, and follows its box", async () => 
 });
 
 test("2,000 seeded clicks and keys never break the page", async () => {
-  const page = await world.blank();
-  await pinGameNumber(page);
-  await page.goto(`${world.site.url}/?seed=1`);
-  await settled(page);
+  const page = await world.open("/?seed=1", { isGamePinned: true });
   const trouble = await page.locator("noisy-corridor").evaluate(async (element) => {
     let seed = 1999;
     const pick = (items) => items[(seed = (seed * 48271) % 2147483647) % items.length];

@@ -5,7 +5,7 @@ import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import * as hooks from "node:test";
 import { test } from "node:test";
-import { LESSONS, button, pinGameNumber, press, settled, suite } from "./harness.js";
+import { LESSONS, button, press, suite } from "./harness.js";
 
 const world = suite(hooks);
 
@@ -17,10 +17,7 @@ const said = (page, selector) => page.locator(selector).evaluateAll((parts) => p
 
 for (const name of LESSONS) {
   test(`${name} says what was recorded`, async () => {
-    const page = await world.blank();
-    await pinGameNumber(page);
-    await page.goto(`${world.site.url}/?lesson=${name}`);
-    await settled(page);
+    const page = await world.open(`/?lesson=${name}`, { isGamePinned: true });
     const lines = [];
     for (;;) {
       lines.push(...(await said(page, ".stage > *, .side > *, .tables, [data-part=announcement]")), "");
