@@ -5,7 +5,7 @@ use std::f64::consts::{FRAC_1_SQRT_2, LOG2_E, TAU};
 
 /// The mass of N(0, σ²) over the cell centred on `offset`. It is never 0 when σ > 0.
 pub fn cell_mass(offset: Wide, sigma: Wide, cell: Wide) -> Wide {
-    let offset = Wide::new(offset.digits.abs(), offset.scale);
+    let offset = offset.abs();
     let near = offset + -(cell * Wide::from(0.5));
     if sigma.digits == 0.0 {
         // The limit as σ shrinks: a point on a border is shared by its two cells.

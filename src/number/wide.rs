@@ -60,6 +60,10 @@ impl Wide {
         if exponent == 0 { f64::MIN } else { self.scale * UNIT_BITS + f64::from(exponent - 1023) }
     }
 
+    pub(crate) fn abs(self) -> Wide {
+        Wide { digits: self.digits.abs(), ..self }
+    }
+
     /// It must not be negative.
     pub(crate) fn sqrt(self) -> Wide {
         Wide::with_power(self.digits.sqrt(), self.scale * UNIT_BITS / 2.0)

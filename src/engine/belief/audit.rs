@@ -4,7 +4,7 @@ use super::class::Class;
 use super::totals::{Sums, Totals};
 use crate::engine::eval::Evaluator;
 use crate::engine::situation::{Belief, Pattern};
-use crate::number::Number;
+use crate::number::{Number, Tolerance};
 use crate::syntax::{Diagnostic, Kind, Result, Span};
 use crate::theory::{Action, ExprKind, Part, Theory, Value};
 use itertools::Itertools;
@@ -88,7 +88,9 @@ impl Audit {
         }
         let Some([low, high]) = first_found else { return Ok(None) };
         // A curve that is written out with `exp` has tails too.
-        if !is_move && !high.0.is_exact() && high.0 < Number::ratio(1001, 1000) {
+        let is_at_most_one =
+            high.0 <= Number::ONE || Tolerance::CutTails.are_equal(&high.0, &Number::ONE);
+        if !is_move && !high.0.is_exact() && is_at_most_one {
             return Ok(None);
         }
         let [low, high] = [low, high].map(|(sum, index)| {
@@ -147,9 +149,8 @@ impl Audit {
 
 fn uneven<'a>(totals: impl Iterator<Item = (&'a Number, usize)>) -> Option<[Total; 2]> {
     let (low, high) = totals.minmax().into_option()?;
-    let gap = high.0 - low.0;
-    let slack = if gap.is_exact() { Number::ZERO } else { high.0 * &Number::ratio(1, 1000) };
-    (gap > slack).then(|| [low, high].map(|(sum, index)| (sum.clone(), index)))
+    let are_even = Tolerance::CutTails.are_equal(low.0, high.0);
+    (!are_even).then(|| [low, high].map(|(sum, index)| (sum.clone(), index)))
 }
 
 /// An argument that the agent sees may be a reading: the class with each of those open, last first,

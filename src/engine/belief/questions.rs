@@ -2,7 +2,7 @@
 
 use crate::engine::eval::Evaluator;
 use crate::engine::situation::{Belief, Situation, Worlds, no_belief, nothing_given};
-use crate::number::Number;
+use crate::number::{Number, SignedSum, add_or_cancel};
 use crate::syntax::{Arithmetic, Result, Span};
 use crate::theory::{Expr, Presentation, Question, Value};
 use std::collections::BTreeMap;
@@ -136,11 +136,18 @@ impl Weighing<'_> {
 
     /// The mean of a number, weighted by p. Situations of weight 0 are not consulted.
     pub fn mean(&self, of: &dyn Fn(&Situation) -> Result<Number>) -> Result<Number> {
+        Ok(self.mean_as_sum(of)?.value())
+    }
+
+    /// The same mean, with the size of its terms, for a caller that goes on to add or compare it.
+    pub fn mean_as_sum(&self, of: &dyn Fn(&Situation) -> Result<Number>) -> Result<SignedSum> {
         let Weighing { eval, belief, given, variables, span } = *self;
         if !belief.worlds.has_bel() {
             return Err(no_belief(span));
         }
-        let (mut sum, mut total) = (belief.worlds.zero(), Number::ZERO);
+
+        let mut sum = SignedSum::from(belief.worlds.zero());
+        let mut weight_given = Number::ZERO;
         for state in eval.each_of_k(belief) {
             let state = state?;
             let weight = belief.worlds.weight(state.index);
@@ -148,18 +155,23 @@ impl Weighing<'_> {
                 continue;
             }
             if given.is_some() {
-                total = eval.compute(Arithmetic::Add, &total, &weight, span)?;
+                weight_given = eval.compute(Arithmetic::Add, &weight_given, &weight, span)?;
             }
             let value = of(&state.at())?;
             if value != Number::ZERO {
-                sum = eval.compute(Arithmetic::Add, &sum, &(&weight * &value), span)?;
+                sum.add(&(&weight * &value));
+                eval.meter.weigh_at(sum.raw(), span)?;
             }
         }
-        match given {
-            None => eval.compute(Arithmetic::Divide, &sum, belief.worlds.total(), span),
-            Some(given) if total.is_zero() => Err(nothing_given(given.span)),
-            Some(_) => eval.compute(Arithmetic::Divide, &sum, &total, span),
-        }
+
+        let total = match given {
+            None => belief.worlds.total(),
+            Some(given) if weight_given.is_zero() => return Err(nothing_given(given.span)),
+            Some(_) => &weight_given,
+        };
+        let mean = sum.divided_by(total);
+        eval.meter.weigh_at(mean.raw(), span)?;
+        Ok(mean)
     }
 
     pub fn covariance(&self, x: &Expr, y: &Expr) -> Result<Number> {
@@ -171,8 +183,11 @@ impl Weighing<'_> {
         } else {
             (&x_mean, &y_mean)
         };
+        let deviation = |expr, from: &Number, at: &Situation| -> Result<Number> {
+            Ok(add_or_cancel(&number(expr, at)?, &-from))
+        };
         let product =
-            self.mean(&|at| Ok(&(&number(x, at)? - x_from) * &(&number(y, at)? - y_from)))?;
+            self.mean(&|at| Ok(&deviation(x, x_from, at)? * &deviation(y, y_from, at)?))?;
         Ok(&product - &(&(&x_mean - x_from) * &(&y_mean - y_from)))
     }
 }

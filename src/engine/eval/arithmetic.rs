@@ -1,7 +1,7 @@
 //! Operators and functions on numbers, with their errors and their cost.
 
 use crate::engine::meter::{MAX_BITS, Meter, limit};
-use crate::number::Number;
+use crate::number::{Number, Tolerance, add_or_cancel};
 use crate::syntax::{Arithmetic, Diagnostic, Kind, Result, Span};
 use crate::theory::{Extreme, Function};
 
@@ -18,8 +18,9 @@ pub fn compute(
     meter: &Meter,
 ) -> Result<Number> {
     let result = match operator {
-        Arithmetic::Add => left + right,
-        Arithmetic::Subtract => left - right,
+        Arithmetic::Add => add_or_cancel(left, right),
+        Arithmetic::Subtract if left.is_exact() && right.is_exact() => left - right,
+        Arithmetic::Subtract => add_or_cancel(left, &-right),
         Arithmetic::Multiply => left * right,
         Arithmetic::Divide | Arithmetic::Modulo if right.is_zero() => {
             return Err(undefined("This divides by 0", span));
@@ -55,14 +56,12 @@ pub fn apply(function: Function, operand: &Number, span: Span, meter: &Meter) ->
 
 /// Exact, unless the rounding of an approximate number may have put it on the wrong side of a whole one.
 fn floor(number: &Number) -> Number {
-    let (value, below) = (number.to_f64(), number.floor());
-    let gap = (value - value.round()).abs();
-    match Number::from(value.round() as i64) {
-        near if !number.is_exact() && gap > 0.0 && gap < 4.0 * f64::EPSILON * value.abs() => {
-            near.approximated()
-        }
-        _ => below.as_whole().map_or(below, Number::from),
+    let nearest = Number::from(number.to_f64().round() as i64);
+    if number.cmp(&nearest).is_ne() && Tolerance::LastDigits.are_equal(number, &nearest) {
+        return nearest.approximated();
     }
+    let below = number.floor();
+    below.as_whole().map_or(below, Number::from)
 }
 
 /// It is approximate if either number is, whichever is chosen.

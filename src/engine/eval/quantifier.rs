@@ -5,9 +5,10 @@ use super::evaluator::{Evaluator, extended};
 use super::members::Members;
 use crate::engine::activity::Activity;
 use crate::engine::situation::Situation;
-use crate::number::Number;
+use crate::number::{Number, SignedSum, Tolerance};
 use crate::syntax::{Arithmetic, Kind, Quantifier, Result, Span};
 use crate::theory::{Expr, Extreme, Set, Value};
+use itertools::Itertools;
 
 /// Work on a set of this many members is put down to the set.
 const LARGE_SET: usize = 1000;
@@ -44,10 +45,28 @@ impl Evaluator<'_> {
             variables[outer.len()] = member.clone();
             Ok((member, self.number(body, at, &variables)?))
         });
-        self.combine(quantifier, terms, span)
+        match quantifier {
+            Quantifier::Sum => self.sum(terms.map_ok(|(_, number)| number), span),
+            _ => self.combine(quantifier, terms, span),
+        }
     }
 
-    /// The sum, product or extreme of the numbers, or the member whose number is greatest.
+    fn sum(&self, terms: impl Iterator<Item = Result<Number>>, span: Span) -> Result<Value> {
+        let mut sum = SignedSum::ZERO;
+        for term in terms {
+            sum.add(&term?);
+            self.meter.weigh_at(sum.raw(), span)?;
+        }
+        Ok(Value::Number(sum.value()))
+    }
+
+    /// Whether `number` beats the best so far by more than rounding.
+    fn is_better(&self, number: &Number, best: &Number) -> Result<bool> {
+        let order = self.compare(&Value::Number(number.clone()), &Value::Number(best.clone()))?;
+        Ok(order.is_gt() && !Tolerance::OneSum.are_equal(number, best))
+    }
+
+    /// The product or extreme of the numbers, or the member whose number is greatest.
     fn combine(
         &self,
         quantifier: Quantifier,
@@ -62,25 +81,18 @@ impl Evaluator<'_> {
                 continue;
             };
             so_far = Some(match quantifier {
-                Quantifier::Sum => (best, self.compute(Arithmetic::Add, &total, &number, span)?),
                 Quantifier::Product => {
                     (best, self.compute(Arithmetic::Multiply, &total, &number, span)?)
                 }
                 Quantifier::Min => (best, extreme_of(Extreme::Min, total, number)),
                 Quantifier::Max => (best, extreme_of(Extreme::Max, total, number)),
-                _ if self
-                    .compare(&Value::Number(number.clone()), &Value::Number(total.clone()))?
-                    .is_gt() =>
-                {
-                    (member, number)
-                }
+                _ if self.is_better(&number, &total)? => (member, number),
                 _ => (best, total),
             });
         }
         match (quantifier, so_far) {
             (Quantifier::ArgMax, Some((best, _))) => Ok(best),
             (_, Some((_, total))) => Ok(Value::Number(total)),
-            (Quantifier::Sum, None) => Ok(Value::Number(Number::ZERO)),
             (Quantifier::Product, None) => Ok(Value::Number(Number::ONE)),
             (_, None) => {
                 let cause = "An empty set has no greatest or least value";

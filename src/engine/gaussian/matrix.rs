@@ -1,37 +1,15 @@
 //! The little linear algebra that the filter needs.
 
 use crate::engine::eval::Evaluator;
-use crate::number::{Number, Wide};
+use crate::number::{Number, SignedSum};
 use crate::syntax::{Diagnostic, Kind, Result, Span};
 use crate::theory::{Expr, Value};
 
 pub type Matrix = Vec<Vec<Number>>;
 
-/// An approximate sum that is this small a share of its terms is only their rounding.
-const ROUNDING: f64 = 1e-13;
-
 /// Terms that cancel give 0, so that what is known stays known once the numbers are approximate.
 pub fn sum(terms: impl IntoIterator<Item = Number>) -> Number {
-    let (mut sum, mut largest) = (Number::ZERO, f64::MIN);
-    for term in terms {
-        if term != Number::ZERO {
-            sum = if sum == Number::ZERO {
-                term
-            } else {
-                let next = &sum + &term;
-                if !next.is_exact() {
-                    largest = largest.max(term.wide().magnitude());
-                }
-                next
-            };
-        }
-    }
-    match sum {
-        Number::Approximate(wide) if wide.magnitude() < largest + ROUNDING.log2() => {
-            Number::Approximate(Wide::ZERO)
-        }
-        sum => sum,
-    }
+    SignedSum::from_iter(terms).value()
 }
 
 pub fn dot(a: &[Number], b: &[Number]) -> Number {

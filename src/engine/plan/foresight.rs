@@ -6,7 +6,7 @@ use crate::engine::eval::{payoff, perform};
 use crate::engine::meter::{MAX_ACTIONS, too_many_actions};
 use crate::engine::program::{BeliefKey, Interpreter, Likeness, Move, Rest, mass_of};
 use crate::engine::situation::{Belief, Code, OwnedSituation};
-use crate::number::Number;
+use crate::number::{Number, SignedSum};
 use crate::syntax::{Arithmetic, Result, Span};
 use crate::theory::{Program, Value};
 use rustc_hash::FxHashMap;
@@ -15,7 +15,7 @@ use std::rc::Rc;
 
 pub struct Foresight {
     /// The expected sum of its actions' rewards.
-    pub reward: Number,
+    pub reward: SignedSum,
     /// The least and the most that it may be.
     pub range: (Number, Number),
     pub sequels: Vec<Sequel>,
@@ -52,7 +52,7 @@ struct Strand {
     situation: OwnedSituation,
     likelihood: Number,
     /// The sum of each one's likelihood times its rewards.
-    earned: Number,
+    earned: SignedSum,
 }
 
 /// By their sight, their row and what is left to do.
@@ -66,7 +66,7 @@ struct Seer<'a, 't> {
     sights: Vec<Sight>,
     places: FxHashMap<(usize, Class), usize>,
     /// The sum of weight times rewards; and each mean reward with which an execution has ended.
-    earned: Number,
+    earned: SignedSum,
     rewards: BTreeSet<Number>,
 }
 
@@ -88,7 +88,7 @@ pub fn foresee<'t>(
         span,
         sights: vec![Sight::new(None, belief.clone())],
         places: FxHashMap::default(),
-        earned: Number::ZERO,
+        earned: SignedSum::ZERO,
         rewards: BTreeSet::new(),
     };
     let (whole, mut totals) = (seer.interpreter.begin(variables)?, Vec::new());
@@ -116,7 +116,7 @@ impl Seer<'_, '_> {
         weight: &Number,
         whole: &BTreeSet<Rest>,
     ) -> Result<Option<Number>> {
-        let first = Strand { situation: start, likelihood: Number::ONE, earned: Number::ZERO };
+        let first = Strand { situation: start, likelihood: Number::ONE, earned: SignedSum::ZERO };
         let (mut strands, mut total) =
             (Strands::from([((0, vec![], whole.clone()), first)]), Number::ZERO);
         for _ in 0..=MAX_ACTIONS {
@@ -133,7 +133,7 @@ impl Seer<'_, '_> {
                     let same = strands.entry((sight, next.situation.row.clone(), rests));
                     same.and_modify(|same| {
                         same.likelihood += &next.likelihood;
-                        same.earned += &next.earned;
+                        same.earned.add_scaled(&next.earned, &Number::ONE);
                     })
                     .or_insert(next);
                 }
@@ -168,7 +168,9 @@ impl Seer<'_, '_> {
             }
         };
         let likelihood = self.times(&strand.likelihood, &factor)?;
-        let earned = &self.times(&strand.earned, &factor)? + &self.times(&likelihood, &reward)?;
+        let mut earned = SignedSum::from(self.times(&likelihood, &reward)?);
+        earned.add_scaled(&strand.earned, &factor);
+        eval.meter.weigh_at(earned.raw(), self.span)?;
         if sight != from {
             let arriving = self.times(weight, &likelihood)?;
             self.sights[sight]
@@ -192,12 +194,12 @@ impl Seer<'_, '_> {
     }
 
     fn end(&mut self, sight: usize, strand: &Strand, weight: &Number) -> Result<()> {
-        let (own, earned) =
-            (self.times(weight, &strand.likelihood)?, self.times(weight, &strand.earned)?);
+        let own = self.times(weight, &strand.likelihood)?;
         if own.is_positive() {
-            self.rewards.insert(&strand.earned / &strand.likelihood);
+            self.rewards.insert(&strand.earned.value() / &strand.likelihood);
         }
-        self.earned += &earned;
+        self.earned.add_scaled(&strand.earned, weight);
+        self.updater.eval.meter.weigh_at(self.earned.raw(), self.span)?;
         let state = self.likeness.state(&strand.situation.row, &strand.situation.layout);
         self.sights[sight].ends.add(state, &own);
         Ok(())
@@ -226,7 +228,7 @@ impl Seer<'_, '_> {
             sequels.push(Sequel { observed, chance, belief: sight.belief.clone(), key });
         }
 
-        let reward = eval.compute(Arithmetic::Divide, &self.earned, &total, self.span)?;
+        let reward = self.earned.divided_by(&total);
         Ok(Some(Foresight { reward, range: (least.clone(), most.clone()), sequels }))
     }
 

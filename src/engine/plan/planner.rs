@@ -7,21 +7,18 @@
 //! ```
 
 use super::foresight::{Foresight, foresee};
-use super::soundness::{check_discounts, is_near};
+use super::soundness::check_discounts;
 use crate::engine::belief::{Updater, Weighing, find};
 use crate::engine::eval::{Evaluator, payoff};
 use crate::engine::program::{BeliefKey, Likeness};
 use crate::engine::situation::Belief;
-use crate::number::Number;
-use crate::syntax::{Arithmetic, Kind, Result, Span};
+use crate::number::{Number, SignedSum};
+use crate::syntax::{Kind, Result, Span};
 use crate::theory::{Plan, Program, Value};
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::collections::BTreeSet;
 use std::rc::Rc;
-
-/// The relative difference within which approximate worths are equal.
-const TIE: f64 = 1e-12;
 
 /// How a plan's choices stand in one belief.
 #[derive(Clone)]
@@ -36,7 +33,7 @@ pub struct Appraisal {
 
 /// A choice's expected reward, and the chance of each belief that it leads to.
 struct Lottery {
-    reward: Number,
+    reward: SignedSum,
     onward: Vec<(Number, usize)>,
 }
 
@@ -56,12 +53,12 @@ pub struct Planner {
     likeness: Likeness,
     junctures: IndexMap<Rc<BeliefKey>, Juncture, FxBuildHasher>,
     /// By juncture, and the decisions that are left.
-    worths: FxHashMap<(usize, usize), Number>,
+    worths: FxHashMap<(usize, usize), SignedSum>,
 }
 
-pub fn mean_utility(eval: &Evaluator, belief: &Rc<Belief>, span: Span) -> Result<Number> {
+pub fn mean_utility(eval: &Evaluator, belief: &Rc<Belief>, span: Span) -> Result<SignedSum> {
     Weighing { eval, belief, given: None, variables: &[], span }
-        .mean(&|at| payoff(eval, &eval.theory().utilities, at, &[]))
+        .mean_as_sum(&|at| payoff(eval, &eval.theory().utilities, at, &[]))
 }
 
 impl Planner {
@@ -122,7 +119,17 @@ impl Planner {
             let next = self.successors(updater, juncture)?;
             self.solve(updater, next, left - 1)?;
         }
-        self.weigh(updater.eval, juncture, left)
+        let choices = self.worths_of_choices(updater.eval, juncture, left)?;
+        let most = self.best_worth(updater.eval, juncture, &choices)?;
+
+        // A choice that differs from the best only by rounding ties with it.
+        let is_best = |worth: &SignedSum| worth.ties_with(&most);
+        let shown = |worth: &SignedSum| if is_best(worth) { most.value() } else { worth.value() };
+        Ok(Appraisal {
+            worth: most.value(),
+            best: choices.iter().position(|worth| worth.as_ref().is_some_and(is_best)),
+            choices: choices.iter().map(|worth| worth.as_ref().map(shown)).collect(),
+        })
     }
 
     /// The worth of what is foreseen, with the best plan for `later` decisions after it.
@@ -134,7 +141,7 @@ impl Planner {
     ) -> Result<Number> {
         let lottery = self.lottery(foresight);
         self.solve(updater, lottery.onward.iter().map(|(_, next)| *next).collect(), later)?;
-        self.expectation(updater.eval, &lottery, later)
+        Ok(self.expectation(updater.eval, &lottery, later)?.value())
     }
 
     fn juncture(&mut self, key: Rc<BeliefKey>, belief: &Rc<Belief>) -> usize {
@@ -195,40 +202,40 @@ impl Planner {
             }
         }
         for (juncture, left) in needed.into_iter().rev() {
-            let worth = self.weigh(updater.eval, juncture, left)?.worth;
+            let choices = self.worths_of_choices(updater.eval, juncture, left)?;
+            let worth = self.best_worth(updater.eval, juncture, &choices)?;
             self.worths.insert((juncture, left), worth);
         }
         Ok(())
     }
 
-    /// All that the juncture leads to has been solved.
-    fn weigh(&self, eval: &Evaluator, juncture: usize, left: usize) -> Result<Appraisal> {
-        let Juncture { belief, lotteries } = &self.junctures[juncture];
-        let mut choices = vec![None; self.plan.choices.len()];
-        for (worth, lottery) in
-            choices.iter_mut().zip(lotteries.iter().flatten()).filter(|_| left > 0)
-        {
-            *worth = lottery
-                .as_ref()
-                .map(|lottery| self.expectation(eval, lottery, left - 1))
-                .transpose()?;
-        }
-        // What differs from the best only by rounding ties with it.
-        if let Some(most) = choices.iter().flatten().max().cloned() {
-            let tolerance = TIE * most.to_f64().abs().max(1.0);
-            choices
-                .iter_mut()
-                .flatten()
-                .filter(|worth| is_near(worth, &most, tolerance))
-                .for_each(|worth| *worth = most.clone());
-        }
-        let open =
-            choices.iter().enumerate().filter_map(|(place, worth)| Some((place, worth.as_ref()?)));
-        let (best, worth) = match open.rev().max_by_key(|(_, worth)| *worth) {
-            Some((place, worth)) => (Some(place), worth.clone()),
-            None => (None, mean_utility(eval, belief, eval.meter.statement())?),
+    /// Values each choice at a juncture, with `left` decisions to go. A choice that is not open has
+    /// no worth. All that the juncture leads to must have been solved.
+    fn worths_of_choices(
+        &self,
+        eval: &Evaluator,
+        juncture: usize,
+        left: usize,
+    ) -> Result<Vec<Option<SignedSum>>> {
+        let Some(lotteries) = self.junctures[juncture].lotteries.as_ref().filter(|_| left > 0)
+        else {
+            return Ok(vec![None; self.plan.choices.len()]);
         };
-        Ok(Appraisal { worth, best, choices })
+        let worth = |lottery| self.expectation(eval, lottery, left - 1);
+        lotteries.iter().map(|lottery| lottery.as_ref().map(worth).transpose()).collect()
+    }
+
+    /// The worth of the best choice, or with none open the utility of ending at the juncture.
+    fn best_worth(
+        &self,
+        eval: &Evaluator,
+        juncture: usize,
+        choices: &[Option<SignedSum>],
+    ) -> Result<SignedSum> {
+        match choices.iter().flatten().max_by_key(|worth| worth.raw()) {
+            Some(best) => Ok(best.clone()),
+            None => mean_utility(eval, &self.junctures[juncture].belief, eval.meter.statement()),
+        }
     }
 
     fn expectation(
@@ -236,15 +243,17 @@ impl Planner {
         eval: &Evaluator,
         Lottery { reward, onward }: &Lottery,
         later: usize,
-    ) -> Result<Number> {
-        let compute = |operator, one: &Number, other: &Number| {
-            eval.compute(operator, one, other, eval.meter.statement())
-        };
-        let mut future = Number::ZERO;
+    ) -> Result<SignedSum> {
+        let mut future = SignedSum::ZERO;
         for (chance, next) in onward {
             eval.meter.spend(10)?;
-            future = compute(Arithmetic::Add, &future, &(chance * &self.worths[&(*next, later)]))?;
+            future.add_scaled(&self.worths[&(*next, later)], chance);
+            eval.meter.weigh(future.raw())?;
         }
-        compute(Arithmetic::Add, reward, &(&self.discount * &future))
+
+        let mut worth = reward.clone();
+        worth.add_scaled(&future, &self.discount);
+        eval.meter.weigh(worth.raw())?;
+        Ok(worth)
     }
 }

@@ -9,7 +9,7 @@ use crate::engine::eval::Evaluator;
 use crate::engine::program::{Likeness, rounds};
 use crate::engine::situation::{Belief, no_belief};
 use crate::number::Number;
-use crate::syntax::{Arithmetic, Diagnostic, Kind, MAX_NESTING, Result, Span};
+use crate::syntax::{Diagnostic, Kind, MAX_NESTING, Result, Span};
 use crate::theory::{Part, Plan, Program, ProgramKind, Value};
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -225,12 +225,11 @@ fn worth_of_program<'t>(
     check_discounts(eval, program);
     let foresight = foresee(updater, program, variables, belief, &likeness)?;
     let Foresight { reward, sequels, .. } = foresight.ok_or_else(|| not_known_possible(span))?;
-    sequels.iter().filter(|sequel| sequel.chance.is_positive()).try_fold(reward, |sum, sequel| {
-        eval.compute(
-            Arithmetic::Add,
-            &sum,
-            &(&sequel.chance * &mean_utility(eval, &sequel.belief, span)?),
-            span,
-        )
-    })
+
+    let mut worth = reward;
+    for sequel in sequels.iter().filter(|sequel| sequel.chance.is_positive()) {
+        worth.add_scaled(&mean_utility(eval, &sequel.belief, span)?, &sequel.chance);
+        eval.meter.weigh_at(worth.raw(), span)?;
+    }
+    Ok(worth.value())
 }

@@ -4,17 +4,12 @@ use crate::engine::belief::Class;
 use crate::engine::eval::{Evaluator, outcome};
 use crate::engine::program::{Likeness, StateKey};
 use crate::engine::situation::Belief;
-use crate::number::Number;
+use crate::number::{Number, Tolerance};
 use crate::syntax::{Diagnostic, Kind, Result, Span};
 use crate::theory::{Program, ProgramKind};
 use itertools::Itertools;
 use std::collections::BTreeMap;
 use std::rc::Rc;
-
-/// How far two approximate shares may differ and still be one.
-const ROUNDING: f64 = 1e-9;
-/// The same for the totals of a choice's outcomes, where a list of readings cuts off a Normal's tails.
-const CUT_TAILS: f64 = 1e-3;
 
 /// A weight for each state.
 #[derive(Default)]
@@ -62,11 +57,8 @@ impl Tally {
     pub fn check_against(&self, believed: &Tally, span: Span) -> Result<()> {
         let (own, theirs) = (self.total(), believed.total());
         let is_borne_out = |(state, weight): (&StateKey, &Number)| {
-            is_near(
-                &(weight / &theirs),
-                &(self.0.get(state).unwrap_or(&Number::ZERO) / &own),
-                ROUNDING,
-            )
+            let executed = self.0.get(state).unwrap_or(&Number::ZERO);
+            Tolerance::TwoMethods.are_equal(&(weight / &theirs), &(executed / &own))
         };
         if theirs.is_positive() && believed.0.iter().all(is_borne_out) {
             return Ok(());
@@ -77,11 +69,6 @@ impl Tally {
     }
 }
 
-pub fn is_near(one: &Number, other: &Number, tolerance: f64) -> bool {
-    let gap = one - other;
-    gap.is_zero() || (!gap.is_exact() && gap.to_f64().abs() <= tolerance)
-}
-
 /// `totals` has the likelihood of all of a choice's executions, from each state with weight.
 pub fn check_totals(eval: &Evaluator, totals: &[Number], span: Span) {
     let Some((low, high)) =
@@ -90,12 +77,14 @@ pub fn check_totals(eval: &Evaluator, totals: &[Number], span: Span) {
         return;
     };
     let sum = format!("The outcomes of this choice have likelihoods that sum to {}", low.brief(12));
-    let (cause, remedy) = if !is_near(&(low / high), &Number::ONE, CUT_TAILS) {
+    let (cause, remedy) = if !Tolerance::CutTails.are_equal(low, high) {
         (
             format!("{sum} in one situation, but to {} in another", high.brief(12)),
             "Some situations then count for more in its worth. Make them sum to 1 in each.",
         )
-    } else if !is_near(low, &Number::ONE, CUT_TAILS) && (low.is_exact() || *low > Number::ONE) {
+    } else if !Tolerance::CutTails.are_equal(low, &Number::ONE)
+        && (low.is_exact() || *low > Number::ONE)
+    {
         (
             sum,
             "They are scaled to 1, and nature picks. If the agent is to pick, list each as a choice of its own.",

@@ -10,7 +10,7 @@ use crate::engine::belief::{Class, Updater};
 use crate::engine::eval::perform;
 use crate::engine::meter::{MAX_ACTIONS, Room, too_many_actions, too_many_rounds};
 use crate::engine::situation::{Belief, Code, OwnedSituation, Pattern};
-use crate::number::{Number, Wide};
+use crate::number::{Number, Tolerance, Wide};
 use crate::syntax::{Arithmetic, Result, Span};
 use crate::theory::{Program, Value};
 use indexmap::IndexMap;
@@ -19,10 +19,7 @@ use std::collections::BTreeSet;
 use std::hash::BuildHasher;
 use std::rc::Rc;
 
-/// What `chance` may leave out of a loop that it cannot solve, as a share of the weight that has ended.
-const NEGLIGIBLE: f64 = 1e-13;
-
-/// There, a weight is approximate once it is this long.
+/// In a loop that `chance` cannot solve, a weight is approximate once it is this long.
 const LONG_WEIGHT: usize = 256;
 
 /// After this many moves, the work is put down to the loop.
@@ -59,6 +56,11 @@ impl Thread {
 
 fn total<'a>(threads: impl IntoIterator<Item = &'a Thread>) -> Wide {
     threads.into_iter().fold(Wide::ZERO, |total, thread| total + thread.weight.wide())
+}
+
+/// Whether a weight has grown by more than its rounding.
+fn has_grown(before: Wide, after: Wide) -> bool {
+    after.compare(before).is_gt() && !Tolerance::OneSum.is_negligible(after + -before, before)
 }
 
 #[derive(Default)]
@@ -176,8 +178,7 @@ impl Executor<'_> {
                         round.add(next, rests);
                     }
                 }
-                may_cut =
-                    may_cut && (passed_on / thread.weight.wide()).to_f64() <= 1.0 + NEGLIGIBLE;
+                may_cut = may_cut && !has_grown(thread.weight.wide(), passed_on);
                 if moves.may_end {
                     ended = ended + thread.weight.wide();
                     all.ends.push(thread);
@@ -186,9 +187,7 @@ impl Executor<'_> {
             if round.threads.is_empty() {
                 return Ok(Executions { obstacle: interpreter.obstacle, ..all });
             }
-            if may_cut
-                && total(round.threads.values()).compare(ended * Wide::from(NEGLIGIBLE)).is_lt()
-            {
+            if may_cut && Tolerance::OneSum.is_negligible(total(round.threads.values()), ended) {
                 return Ok(Executions { is_cut: true, ..all });
             }
             threads = round.threads.into_iter().map(|(met, thread)| (thread, met.rests)).collect();

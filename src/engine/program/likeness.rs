@@ -2,7 +2,7 @@
 
 use crate::engine::eval::Evaluator;
 use crate::engine::situation::{Belief, Code, Layout, Normal, When};
-use crate::number::{Number, Wide};
+use crate::number::{Number, rounded_for_key};
 use crate::syntax::{Arithmetic, Result};
 use crate::theory::{Effect, Epistemic, Expr, ExprKind, Modal, Part, Program, ProgramKind};
 use rustc_hash::FxHashSet;
@@ -178,7 +178,7 @@ impl Likeness {
             *count += worlds.count(state.index).filter(|_| self.counts).unwrap_or(&Number::ZERO);
         }
         for (weight, _) in states.values_mut().filter(|_| worlds.has_bel()) {
-            *weight = rounded(eval.compute(
+            *weight = rounded_for_key(eval.compute(
                 Arithmetic::Divide,
                 weight,
                 worlds.total(),
@@ -196,10 +196,4 @@ impl Likeness {
             introspective: belief.introspective,
         })
     }
-}
-
-/// An approximate number to 12 digits, which the order of its sums does not change.
-fn rounded(number: Number) -> Number {
-    let Number::Approximate(Wide { digits, scale }) = number else { return number };
-    Number::Approximate(Wide::new(f64::from_bits((digits.to_bits() + 0x800) & !0xfff), scale))
 }

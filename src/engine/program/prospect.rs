@@ -7,8 +7,8 @@ use super::likeness::Likeness;
 use super::solve::solve;
 use crate::engine::belief::Updater;
 use crate::engine::situation::{Belief, OwnedSituation, Situation, no_belief};
-use crate::number::Number;
-use crate::syntax::{Arithmetic, Kind, Result, Span};
+use crate::number::{Number, SignedSum};
+use crate::syntax::{Kind, Result, Span};
 use crate::theory::{Expr, Program, Value};
 use itertools::Itertools;
 use std::rc::Rc;
@@ -70,10 +70,12 @@ impl Prospect<'_> {
                 starts.push(Thread::new(state.at().owned(), state.weight()));
             }
         }
-        let mut sum = belief.worlds.zero();
+        let mut sum = SignedSum::from(belief.worlds.zero());
         let mut add = |weight: &Number, measure: &Number| {
-            eval.compute(Arithmetic::Add, &sum, &(weight * measure), span).map(|next| sum = next)
+            sum.add(&(weight * measure));
+            eval.meter.weigh_at(sum.raw(), span)
         };
+        let mut has_left_out_some = false;
         match self.as_loop(&starts, question, aim)? {
             Some((graph, _)) if graph.is_whole => {
                 let sums = self.solved(&graph, measure)?;
@@ -91,9 +93,10 @@ impl Prospect<'_> {
                         )?,
                     )?;
                 }
-                sum = if is_cut { sum.approximated() } else { sum };
+                has_left_out_some = is_cut;
             }
         }
+        let sum = if has_left_out_some { sum.value().approximated() } else { sum.value() };
         belief.worlds.share(&sum).ok_or_else(|| no_belief(span))
     }
 

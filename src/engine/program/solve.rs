@@ -2,12 +2,9 @@
 
 use super::graph::{Graph, Station};
 use crate::engine::eval::Evaluator;
-use crate::number::Number;
+use crate::number::{Number, Tolerance};
 use crate::syntax::{Arithmetic, Kind, Result, Span};
 use std::collections::{BTreeMap, BTreeSet};
-
-/// With approximate likelihoods, a smaller chance of leaving a loop is lost in their rounding.
-const LEAST_ESCAPE: f64 = 1e-9;
 
 /// x = constant + Σ factor · xⱼ
 struct Equation {
@@ -90,7 +87,7 @@ fn equations(graph: &Graph, users: &[BTreeSet<usize>], gains: Vec<Number>) -> Ve
 /// 1 less the likelihood of coming round `again`.
 fn escape(again: &Number, span: Span) -> Result<Number> {
     let escape = &Number::ONE - again;
-    if !escape.is_exact() && escape.to_f64().abs() < LEAST_ESCAPE {
+    if !escape.is_exact() && Tolerance::TwoMethods.are_equal(again, &Number::ONE) {
         let cause = "This loop ends too seldom to be summed with approximate likelihoods";
         return Err(Kind::Model.at(span, cause, "Give its likelihoods as exact numbers."));
     }

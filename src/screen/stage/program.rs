@@ -2,6 +2,7 @@
 
 use crate::bins::Bins;
 use crate::engine::{Outlook, Prong};
+use crate::number::{Number, Tolerance};
 use crate::run::{Script, words};
 use crate::screen::bars::bars;
 use crate::screen::chart::Chart;
@@ -108,7 +109,9 @@ fn twigs(scene: &Scene, Outlook { prongs, .. }: &Outlook, decimals: bool) -> Vec
         let siblings =
             prongs.iter().filter(|other| other.parent.as_ref().map(|(own, _)| *own) == parent);
         // Chances that sum to more than 1 are those of the agent's own choices.
-        let is_chance = siblings.map(|other| other.chance.to_f64()).sum::<f64>() < 1.0 + 1e-9;
+        let total: Number = siblings.map(|other| &other.chance).sum();
+        let is_chance =
+            total <= Number::ONE || Tolerance::TwoMethods.are_equal(&total, &Number::ONE);
 
         Twig {
             parent,
