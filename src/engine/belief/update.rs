@@ -121,10 +121,13 @@ impl Updater<'_> {
         if let Some((normal, done)) = gaussian.as_mut().zip(class.0.first())
             && !self.eval.theory().actions[done.action].gaussian.is_empty()
         {
-            let Filter { state, forecasts, .. } = Filter::run(self.eval, normal, done, None)?;
+            let Filter { state, forecasts, .. } =
+                Filter::run(self.eval, normal.as_ref().into(), done, None)?;
             let with_reading = |scale, each: &Forecast| &scale * &each.spread.density(&each.value);
-            (*normal, scale) =
-                (Rc::new(state), scale.map(|scale| forecasts.iter().fold(scale, with_reading)));
+            (*normal, scale) = (
+                Rc::new(state.into()),
+                scale.map(|scale| forecasts.iter().fold(scale, with_reading)),
+            );
         }
         scale.iter().try_for_each(|scale| self.eval.meter.weigh(scale))?;
         let earlier =

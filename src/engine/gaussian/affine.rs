@@ -1,8 +1,7 @@
 //! A linear expression with its numbers worked out.
 
-use super::matrix::{dot, sum, times};
+use super::matrix::sum;
 use crate::engine::eval::{Evaluator, moment};
-use crate::engine::situation::Normal;
 use crate::number::Number;
 use crate::syntax::{Arithmetic, Result};
 use crate::theory::{Linear, Value};
@@ -79,14 +78,4 @@ impl Terms {
 pub struct Affine {
     pub constant: Number,
     pub factors: Vec<Number>,
-}
-
-impl Affine {
-    pub fn mean(&self, normal: &Normal) -> Number {
-        sum([self.constant.clone(), dot(&self.factors, &normal.mean)])
-    }
-
-    pub fn covariance(&self, other: &Affine, normal: &Normal) -> Number {
-        dot(&self.factors, &times(&normal.covariance, &other.factors))
-    }
 }

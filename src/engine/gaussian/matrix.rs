@@ -1,11 +1,12 @@
 //! The little linear algebra that the filter needs.
 
 use crate::engine::eval::Evaluator;
+use crate::engine::situation::NoiseSource;
 use crate::number::{Number, SignedSum};
 use crate::syntax::{Diagnostic, Kind, Result, Span};
 use crate::theory::{Expr, Value};
 
-pub type Matrix = Vec<Vec<Number>>;
+type Matrix = Vec<Vec<Number>>;
 
 /// Terms that cancel give 0, so that what is known stays known once the numbers are approximate.
 pub fn sum(terms: impl IntoIterator<Item = Number>) -> Number {
@@ -21,16 +22,11 @@ pub fn dot(a: &[Number], b: &[Number]) -> Number {
 }
 
 /// Takes `factor · other` from `row`.
-pub fn subtract(row: &mut [Number], factor: &Number, other: &[Number]) {
+fn subtract(row: &mut [Number], factor: &Number, other: &[Number]) {
     let factor = -factor;
     for (entry, other) in row.iter_mut().zip(other) {
         *entry = sum([entry.clone(), &factor * other]);
     }
-}
-
-/// `matrix · vector`
-pub fn times(matrix: &Matrix, vector: &[Number]) -> Vec<Number> {
-    matrix.iter().map(|row| dot(row, vector)).collect()
 }
 
 /// The members of a list of so many, or for one member the bare value.
@@ -52,14 +48,15 @@ pub fn vector(value: &Value, size: usize, span: Span) -> Result<Vec<Number>> {
         .ok_or_else(|| wrong_shape("This has a list where a number is needed", span))
 }
 
-/// Refuses a matrix that is no covariance. The messages call it `what`.
-pub fn covariance(
+/// Reads a covariance matrix, and splits it into independent sources of noise. A matrix that is no
+/// covariance is refused, and the messages call it `what`.
+pub fn noise_sources(
     eval: &Evaluator,
     expr: &Expr,
     args: &[Value],
     size: usize,
     what: &str,
-) -> Result<Matrix> {
+) -> Result<Vec<NoiseSource>> {
     let (value, span) = (eval.fixed(expr, args)?, expr.span);
     let matrix: Matrix = entries(&value, size, span)?
         .iter()
@@ -72,10 +69,17 @@ pub fn covariance(
         let remedy = "Give the same number on both sides of the diagonal.";
         return Err(Kind::Model.at(span, &format!("{what} is not symmetric"), remedy));
     }
-    let mut rows = matrix.clone();
+
+    let mut rows = matrix;
+    let mut sources = Vec::new();
     for place in 0..size {
         let (pivot, later) = rows[place..].split_first_mut().expect("a row is left");
         if pivot[place].is_positive() {
+            let mut loadings = vec![Number::ZERO; size];
+            for column in (place..size).filter(|column| !pivot[*column].is_zero()) {
+                loadings[column] = &pivot[column] / &pivot[place];
+            }
+            sources.push(NoiseSource { variance: pivot[place].clone(), loadings });
             for row in later {
                 eval.meter.spend(size)?;
                 let factor = &row[place] / &pivot[place];
@@ -87,5 +91,5 @@ pub fn covariance(
                 "Keep variances at 0 or above, and each covariance squared at most the product of its two variances."));
         }
     }
-    Ok(matrix)
+    Ok(sources)
 }

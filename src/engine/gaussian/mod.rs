@@ -1,6 +1,7 @@
 //! Linear Gaussian fluents: the Kalman filter and smoother, exact while their numbers are small.
 
 mod affine;
+mod factored;
 mod filter;
 mod matrix;
 mod pieces;

@@ -1,9 +1,9 @@
 //! The line of one quantity, cut wherever a comparison changes its truth.
 
 use super::affine::Affine;
+use super::factored::FactoredNormal;
 use super::matrix::sum;
 use super::spread::Spread;
-use crate::engine::situation::Normal;
 use crate::number::Number;
 use std::cmp::Ordering;
 
@@ -24,19 +24,19 @@ pub struct Pieces {
 
 impl Pieces {
     /// None unless the quantities that vary at all vary as one.
-    pub fn new(quantities: &[Affine], normal: &Normal) -> Option<Pieces> {
+    pub fn new(quantities: &[Affine], normal: &FactoredNormal) -> Option<Pieces> {
         let (mut lead, mut signs) = (None, Vec::new());
         for quantity in quantities {
             let own = Spread {
-                mean: quantity.mean(normal),
-                variance: quantity.covariance(quantity, normal),
+                mean: normal.mean_of(quantity),
+                variance: normal.covariance(quantity, quantity),
             };
             if own.is_known() {
                 signs.push(Signs::Always(own.mean.cmp(&Number::ZERO)));
                 continue;
             }
             let (first, variance) = lead.get_or_insert((quantity, own.variance.clone()));
-            let shared = quantity.covariance(first, normal);
+            let shared = normal.covariance(quantity, first);
             let slope = &shared / variance;
             sum([own.variance, -&(&slope * &shared)]).is_zero().then_some(())?;
             signs.push(Signs::ChangesAt(-&(&own.mean / &slope), slope.cmp(&Number::ZERO)));

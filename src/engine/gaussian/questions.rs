@@ -41,10 +41,10 @@ pub fn answer(
     }
     Ok(match wanted {
         Statistic::Mean(quantity) => {
-            state(&[quantity]).map(|(normal, one)| Value::Number(one[0].mean(&normal)))?
+            state(&[quantity]).map(|(normal, one)| Value::Number(normal.mean_of(&one[0])))?
         }
         Statistic::Covariance(x, y) => state(&[x, y])
-            .map(|(normal, two)| Value::Number(two[0].covariance(&two[1], &normal)))?,
+            .map(|(normal, two)| Value::Number(normal.covariance(&two[0], &two[1])))?,
         Statistic::Claim(Attitude::Know, _) => Value::Bool(!claims.is_somewhere(&regions, false)?),
         Statistic::Claim(Attitude::Possible, _) => {
             Value::Bool(claims.is_somewhere(&regions, true)?)

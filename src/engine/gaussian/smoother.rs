@@ -1,9 +1,10 @@
 //! The Gaussian fluents at several moments, given all that has been observed since.
 
 use super::affine::{Affine, Terms};
-use super::filter::{Filter, approximate, with_copy};
+use super::factored::FactoredNormal;
+use super::filter::Filter;
 use crate::engine::eval::{Evaluator, forgotten};
-use crate::engine::situation::{Belief, Normal};
+use crate::engine::situation::Belief;
 use crate::syntax::{Result, Span};
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -17,27 +18,27 @@ pub fn joint(
     belief: &Rc<Belief>,
     quantities: Vec<Terms>,
     span: Span,
-) -> Result<(Normal, Vec<Affine>)> {
+) -> Result<(FactoredNormal, Vec<Affine>)> {
     let (now, size) = (belief.time(), eval.theory().gaussian_names().len());
     let moments: BTreeSet<usize> =
         quantities.iter().flat_map(Terms::moments).filter(|moment| *moment < now).collect();
     let first = moments.first().map_or(now, |first| *first);
     let trail: Vec<_> = belief.trail().take(now - first + 1).collect();
     let start = trail.get(now - first).and_then(|start| start.gaussian.as_deref());
-    let mut state = start.ok_or_else(|| forgotten(span))?.clone();
+    let mut state = FactoredNormal::from(start.ok_or_else(|| forgotten(span))?);
     if belief
         .gaussian
         .iter()
         .any(|end| first < now && end.covariance.iter().flatten().any(|entry| !entry.is_exact()))
     {
-        approximate(&mut state);
+        state.approximate();
     }
     for link in trail.iter().rev().skip(1).filter_map(|later| later.earlier.as_ref()) {
         if moments.contains(&link.belief.time()) {
             eval.meter.spend(4 * state.mean.len().pow(2))?;
-            state = with_copy(&state, size);
+            state.copy_first(size);
         }
-        state = Filter::run(eval, &state, &link.observed[0], None)?.state;
+        state = Filter::run(eval, state, &link.observed[0], None)?.state;
     }
     let start = |moment| if moment == now { 0 } else { size * moments.range(..=moment).count() };
     let placed =

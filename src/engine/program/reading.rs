@@ -32,8 +32,12 @@ impl<'t> Interpreter<'_, 't> {
         let normal = at.own_belief(span)?.gaussian.as_ref().ok_or_else(|| forgotten(span))?;
         let mut draw =
             dice.map(|dice| move |spread: &Spread| dice.borrow_mut().draw_reading(spread));
-        let filter = match Filter::run(eval, normal, &done, draw.as_mut().map(|draw| draw as Draw))
-        {
+        let filter = match Filter::run(
+            eval,
+            normal.as_ref().into(),
+            &done,
+            draw.as_mut().map(|draw| draw as Draw),
+        ) {
             Err(error) if error.kind == Kind::Impossible => {
                 self.block(Blocked::Reading(error), span, at);
                 return Ok(());

@@ -63,6 +63,17 @@ impl Belief {
 pub struct Normal {
     pub mean: Vec<Number>,
     pub covariance: Vec<Vec<Number>>,
+    /// The same covariance as a sum of independent parts, which is the form that the filter uses.
+    pub(in crate::engine) sources: Vec<NoiseSource>,
+}
+
+/// One independent Normal variable with mean 0, which adds a multiple of itself to each quantity.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct NoiseSource {
+    /// Above 0.
+    pub variance: Number,
+    /// The multiple for each quantity.
+    pub loadings: Vec<Number>,
 }
 
 /// Where an expression is read.

@@ -14,7 +14,9 @@ mod rows;
 mod slots;
 mod worlds;
 
-pub use belief::{Belief, Link, Normal, OwnedSituation, Situation, no_belief, nothing_given};
+pub use belief::{
+    Belief, Link, NoiseSource, Normal, OwnedSituation, Situation, no_belief, nothing_given,
+};
 pub use codes::{Code, FORGOTTEN};
 pub use layout::Layout;
 pub use memory::{Memory, Recalled, When};
