@@ -1,4 +1,6 @@
-//! What a run must remember of each history, so that merging never changes an answer.
+//! What a run must remember of each history, so that merging histories never changes an answer.
+//!
+//! This only finds what is read. When whole beliefs may merge is decided in `program/merging.rs`.
 
 use super::smoothing::can_be_smoothed;
 use crate::engine::eval::Evaluator;
@@ -36,21 +38,14 @@ pub fn memory_for<'a>(eval: &Evaluator<'a>, roots: impl IntoIterator<Item = Part
         survey.read(action.clauses(), IMAGINED);
         survey.read(action.oi_clauses(), Vantage { is_ahead: true, ..ACTUAL });
     }
-    let mut seen = FxHashSet::default();
-    while let Some((part, vantage)) = survey.waiting.pop() {
-        if part.reads().nothing() || !seen.insert((part.address(), vantage)) {
-            continue;
-        }
-        survey.read(part.callee().map(|(_, body)| body), vantage);
-        match part {
-            Part::Expr(expr) => survey.expr(expr, vantage),
-            Part::Set(_) => survey.read(part.children(), vantage),
-            Part::Program(program) => {
-                survey.program(program, Vantage { is_ahead: true, ..vantage })
-            }
-        }
-    }
-    survey.memory
+    survey.finish()
+}
+
+/// What these parts need, when they are read in or after a program that the agent imagines running.
+pub fn memory_inside_program<'a>(eval: &Evaluator<'a>, roots: Vec<Part<'a>>) -> Memory {
+    let mut survey = Survey { eval, memory: Memory::default(), waiting: Vec::new() };
+    survey.read(roots, Vantage { is_ahead: true, ..IMAGINED });
+    survey.finish()
 }
 
 struct Survey<'e, 'a> {
@@ -64,9 +59,28 @@ impl<'a> Survey<'_, 'a> {
         self.waiting.extend(parts.into_iter().map(|part| (part, vantage)));
     }
 
+    /// Reads all that is waiting, and all that it leads to.
+    fn finish(mut self) -> Memory {
+        let mut seen = FxHashSet::default();
+        while let Some((part, vantage)) = self.waiting.pop() {
+            if part.reads().nothing() || !seen.insert((part.address(), vantage)) {
+                continue;
+            }
+            self.read(part.callee().map(|(_, body)| body), vantage);
+            match part {
+                Part::Expr(expr) => self.expr(expr, vantage),
+                Part::Set(_) => self.read(part.children(), vantage),
+                Part::Program(program) => {
+                    self.program(program, Vantage { is_ahead: true, ..vantage })
+                }
+            }
+        }
+        self.memory
+    }
+
     /// Notes that K is asked about, and returns how what is asked of it is read.
     fn consult_k(&mut self, vantage: Vantage) -> Vantage {
-        self.memory.beliefs |= vantage.when != When::NOW;
+        self.memory.earlier_beliefs |= vantage.when != When::NOW;
         self.memory.nested |= vantage.is_imagined;
         Vantage { is_ahead: vantage.is_ahead, ..IMAGINED }
     }
@@ -91,7 +105,7 @@ impl<'a> Survey<'_, 'a> {
                 return;
             }
             (ExprKind::After { .. }, when) => {
-                self.memory.beliefs |= when != When::NOW;
+                self.memory.earlier_beliefs |= when != When::NOW;
                 let start = if matches!(when, When::At(_)) { at(When::Always) } else { vantage };
                 Vantage { has_branched: when != When::NOW, is_ahead: true, ..start }
             }
@@ -115,9 +129,7 @@ impl<'a> Survey<'_, 'a> {
         if is_gaussian
             || matches!(modal.question, Epistemic::Likeliest(_) | Epistemic::Particles { .. })
         {
-            self.memory.trail = true;
-            // Executions that reach one K by different ways must then stay apart.
-            self.memory.beliefs |= vantage.is_ahead;
+            self.memory.earlier_beliefs = true;
             return is_gaussian;
         }
         // The last few moments are cheaper to carry along.
@@ -126,7 +138,7 @@ impl<'a> Survey<'_, 'a> {
             && !vantage.is_ahead
             && can_be_smoothed(modal)
             && self.eval.theory().reachable(modal.children()).any(names_a_moment);
-        self.memory.trail |= is_smoothed;
+        self.memory.earlier_beliefs |= is_smoothed;
         is_smoothed
     }
 

@@ -32,7 +32,7 @@ pub fn smoothed(
     is_shown: bool,
 ) -> Result<Rc<Belief>> {
     let (eval, layout) = (updater.eval, &belief.worlds.layout);
-    if !eval.model.memory.trail || !can_be_smoothed(modal) {
+    if !eval.model.memory.earlier_beliefs || !can_be_smoothed(modal) {
         return Ok(belief.clone());
     }
 

@@ -130,8 +130,7 @@ impl Updater<'_> {
             );
         }
         scale.iter().try_for_each(|scale| self.eval.meter.weigh(scale))?;
-        let earlier =
-            (memory.beliefs || memory.trail).then(|| self.link(belief, class)).transpose()?;
+        let earlier = memory.earlier_beliefs.then(|| self.link(belief, class)).transpose()?;
         Ok(Rc::new(Belief { id: self.next_id(), worlds, gaussian, introspective, scale, earlier }))
     }
 

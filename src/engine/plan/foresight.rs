@@ -4,7 +4,7 @@ use super::soundness::{Tally, blame_loops, check_totals};
 use crate::engine::belief::{Class, Updater};
 use crate::engine::eval::{payoff, perform};
 use crate::engine::meter::{MAX_ACTIONS, too_many_actions};
-use crate::engine::program::{BeliefKey, Interpreter, Likeness, Move, Rest, mass_of};
+use crate::engine::program::{BeliefKey, Interpreter, MergeRule, Move, Rest, mass_of};
 use crate::engine::situation::{Belief, Code, OwnedSituation};
 use crate::number::{Number, SignedSum};
 use crate::syntax::{Arithmetic, Result, Span};
@@ -61,7 +61,7 @@ type Strands = BTreeMap<(usize, Vec<Code>, BTreeSet<Rest>), Strand>;
 struct Seer<'a, 't> {
     updater: &'a Updater<'t>,
     interpreter: Interpreter<'a, 't>,
-    likeness: &'a Likeness,
+    rule: &'a MergeRule,
     span: Span,
     sights: Vec<Sight>,
     places: FxHashMap<(usize, Class), usize>,
@@ -77,14 +77,14 @@ pub fn foresee<'t>(
     choice: &'t Program,
     variables: &[Value],
     belief: &Rc<Belief>,
-    likeness: &Likeness,
+    rule: &MergeRule,
 ) -> Result<Option<Foresight>> {
     let (eval, span) = (updater.eval, choice.span);
     let _descent = eval.meter.descend(30, span)?;
     let mut seer = Seer {
         updater,
         interpreter: Interpreter::new(updater, choice),
-        likeness,
+        rule,
         span,
         sights: vec![Sight::new(None, belief.clone())],
         places: FxHashMap::default(),
@@ -175,7 +175,7 @@ impl Seer<'_, '_> {
             let arriving = self.times(weight, &likelihood)?;
             self.sights[sight]
                 .arrivals
-                .add(self.likeness.state(at.row, &strand.situation.layout), &arriving);
+                .add(self.rule.state_key(at.row, &strand.situation.layout), &arriving);
         }
         Ok((sight, Strand { situation, likelihood, earned }))
     }
@@ -200,7 +200,7 @@ impl Seer<'_, '_> {
         }
         self.earned.add_scaled(&strand.earned, weight);
         self.updater.eval.meter.weigh_at(self.earned.raw(), self.span)?;
-        let state = self.likeness.state(&strand.situation.row, &strand.situation.layout);
+        let state = self.rule.state_key(&strand.situation.row, &strand.situation.layout);
         self.sights[sight].ends.add(state, &own);
         Ok(())
     }
@@ -223,7 +223,7 @@ impl Seer<'_, '_> {
             eval.meter.spend(20 * observed.len())?;
             let chance =
                 eval.compute(Arithmetic::Divide, &sight.ends.total(), &total, self.span)?;
-            let key = Rc::new(self.likeness.belief(eval, &sight.belief)?);
+            let key = Rc::new(self.rule.belief_key(eval, &sight.belief)?);
 
             sequels.push(Sequel { observed, chance, belief: sight.belief.clone(), key });
         }
@@ -240,12 +240,12 @@ impl Seer<'_, '_> {
             && arrivals.total().is_positive()
         {
             arrivals.check_against(
-                &Tally::of(eval, self.likeness, &self.sights[*parent].belief, Some(class))?,
+                &Tally::of(eval, self.rule, &self.sights[*parent].belief, Some(class))?,
                 self.span,
             )?;
         }
         if ends.total().is_positive() {
-            ends.check_against(&Tally::of(eval, self.likeness, belief, None)?, self.span)?;
+            ends.check_against(&Tally::of(eval, self.rule, belief, None)?, self.span)?;
         }
         Ok(())
     }

@@ -10,7 +10,7 @@ use super::foresight::{Foresight, foresee};
 use super::soundness::check_discounts;
 use crate::engine::belief::{Updater, Weighing, find};
 use crate::engine::eval::{Evaluator, payoff};
-use crate::engine::program::{BeliefKey, Likeness};
+use crate::engine::program::{BeliefKey, MergeRule};
 use crate::engine::situation::Belief;
 use crate::number::{Number, SignedSum};
 use crate::syntax::{Kind, Result, Span};
@@ -50,7 +50,7 @@ pub struct Planner {
     pub discount: Number,
     /// Whether any of that rests on comparing approximate numbers.
     pub has_approximated: bool,
-    likeness: Likeness,
+    rule: MergeRule,
     junctures: IndexMap<Rc<BeliefKey>, Juncture, FxBuildHasher>,
     /// By juncture, and the decisions that are left.
     worths: FxHashMap<(usize, usize), SignedSum>,
@@ -81,10 +81,7 @@ impl Planner {
             variables: variables.into(),
             discount,
             has_approximated: false,
-            likeness: Likeness::for_parts(
-                eval,
-                plan.terms().chain(eval.theory().payoffs()).collect(),
-            )?,
+            rule: MergeRule::new(eval, plan.terms().chain(eval.theory().payoffs()).collect())?,
             junctures: IndexMap::default(),
             worths: FxHashMap::default(),
         })
@@ -103,7 +100,7 @@ impl Planner {
         variables: &[Value],
         belief: &Rc<Belief>,
     ) -> Result<Option<Foresight>> {
-        foresee(updater, choice, variables, belief, &self.likeness)
+        foresee(updater, choice, variables, belief, &self.rule)
     }
 
     /// The belief has some weight.
@@ -113,7 +110,7 @@ impl Planner {
         belief: &Rc<Belief>,
         left: usize,
     ) -> Result<Appraisal> {
-        let key = Rc::new(self.likeness.belief(updater.eval, belief)?);
+        let key = Rc::new(self.rule.belief_key(updater.eval, belief)?);
         let juncture = self.juncture(key, belief);
         if left > 0 {
             let next = self.successors(updater, juncture)?;

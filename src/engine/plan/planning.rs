@@ -6,7 +6,7 @@ use super::soundness::check_discounts;
 use crate::engine::activity::Activity;
 use crate::engine::belief::Updater;
 use crate::engine::eval::Evaluator;
-use crate::engine::program::{Likeness, rounds};
+use crate::engine::program::{MergeRule, rounds};
 use crate::engine::situation::{Belief, no_belief};
 use crate::number::Number;
 use crate::syntax::{Diagnostic, Kind, MAX_NESTING, Result, Span};
@@ -220,10 +220,9 @@ fn worth_of_program<'t>(
     variables: &[Value],
 ) -> Result<Number> {
     let (eval, span) = (updater.eval, program.span);
-    let likeness =
-        Likeness::for_parts(eval, eval.theory().payoffs().chain([program.into()]).collect())?;
+    let rule = MergeRule::new(eval, eval.theory().payoffs().chain([program.into()]).collect())?;
     check_discounts(eval, program);
-    let foresight = foresee(updater, program, variables, belief, &likeness)?;
+    let foresight = foresee(updater, program, variables, belief, &rule)?;
     let Foresight { reward, sequels, .. } = foresight.ok_or_else(|| not_known_possible(span))?;
 
     let mut worth = reward;

@@ -2,7 +2,7 @@
 
 use crate::engine::belief::Class;
 use crate::engine::eval::{Evaluator, outcome};
-use crate::engine::program::{Likeness, StateKey};
+use crate::engine::program::{MergeRule, StateKey};
 use crate::engine::situation::Belief;
 use crate::number::{Number, Tolerance};
 use crate::syntax::{Diagnostic, Kind, Result, Span};
@@ -19,7 +19,7 @@ impl Tally {
     /// Each state of K has its weight; times, if a class is given, the likelihood of observing that.
     pub fn of(
         eval: &Evaluator,
-        likeness: &Likeness,
+        rule: &MergeRule,
         belief: &Rc<Belief>,
         class: Option<&Class>,
     ) -> Result<Tally> {
@@ -33,7 +33,7 @@ impl Tally {
                 })?;
             }
             tally.add(
-                likeness.state(state.row(), &belief.worlds.layout),
+                rule.state_key(state.row(), &belief.worlds.layout),
                 &(&state.weight() * &likelihood),
             );
         }

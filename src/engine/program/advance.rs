@@ -5,6 +5,7 @@ use crate::engine::eval::{Evaluator, perform};
 use crate::engine::situation::{OwnedSituation, Pattern};
 use crate::syntax::Result;
 use crate::theory::{Expr, ExprKind, Part, Program, ProgramKind};
+use std::collections::BTreeSet;
 
 /// One possible action in one situation: where it leads, and what the agent observes if K is kept.
 pub fn advance(
@@ -30,6 +31,32 @@ pub fn consults_belief(eval: &Evaluator, program: &Program, claim: Option<&Expr>
         };
         if does {
             return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// Whether a program has a `while`, or a procedure that may call itself.
+pub fn may_loop(eval: &Evaluator, program: &Program) -> Result<bool> {
+    let theory = eval.theory();
+    let callee = |part: Part| match part.as_program() {
+        Some(ProgramKind::Call { procedure, .. }) => Some(*procedure),
+        _ => None,
+    };
+    let mut called = BTreeSet::new();
+    for part in theory.reachable([program.into()]) {
+        eval.meter.spend(1)?;
+        if matches!(part.as_program(), Some(ProgramKind::While { .. })) {
+            return Ok(true);
+        }
+        called.extend(callee(part));
+    }
+    for procedure in called {
+        for part in theory.reachable([Part::Program(&theory.procedures[procedure].body)]) {
+            eval.meter.spend(1)?;
+            if callee(part) == Some(procedure) {
+                return Ok(true);
+            }
         }
     }
     Ok(false)

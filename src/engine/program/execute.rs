@@ -1,7 +1,8 @@
 //! Do: every execution of a program, one action at a time, merging those that meet.
 
+use super::advance::may_loop;
 use super::agenda::Rest;
-use super::likeness::{BeliefKey, Likeness, may_loop};
+use super::merging::{BeliefPool, MergeRule};
 use super::moves::{Interpreter, Move, mass_of};
 use super::obstacle::Obstacle;
 use super::snapshot::Occurrence;
@@ -16,7 +17,6 @@ use crate::theory::{Program, Value};
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::collections::BTreeSet;
-use std::hash::BuildHasher;
 use std::rc::Rc;
 
 /// In a loop that `chance` cannot solve, a weight is approximate once it is this long.
@@ -98,10 +98,7 @@ struct Round {
     threads: IndexMap<Meeting, Thread, FxBuildHasher>,
     /// The belief, and the place in the log, that follow a belief and an observation.
     updates: FxHashMap<(u64, Class), (Rc<Belief>, Option<usize>)>,
-    /// Beliefs by a hash of their weights.
-    alike: FxHashMap<u64, Rc<Belief>>,
-    /// In a loop, the first belief of each kind.
-    kinds: FxHashMap<BeliefKey, Rc<Belief>>,
+    beliefs: BeliefPool,
     room: Room,
 }
 
@@ -115,27 +112,15 @@ impl Round {
             .and_modify(|same| same.weight += &thread.weight)
             .or_insert(thread);
     }
-
-    /// An earlier belief of this round that answers every question as `belief` does, or else itself.
-    fn twin(&mut self, belief: Rc<Belief>) -> Rc<Belief> {
-        let worlds = &belief.worlds;
-        let sample: Vec<Number> =
-            worlds.indices().take(64).map(|index| worlds.weight(index)).collect();
-        let hash = FxBuildHasher.hash_one((sample, &worlds.members));
-        let known = self.alike.entry(hash).or_insert_with(|| belief.clone());
-        let is_twin = known.scale == belief.scale
-            && known.introspective == belief.introspective
-            && known.gaussian == belief.gaussian
-            && known.worlds.is_like(worlds);
-        if is_twin { known.clone() } else { belief }
-    }
 }
 
 pub struct Executor<'a> {
     pub updater: &'a Updater<'a>,
     pub aim: Aim,
-    /// For a question about a program that loops.
-    pub likeness: Option<&'a Likeness>,
+    /// When beliefs may merge. With no rule, none do.
+    pub rule: Option<&'a MergeRule>,
+    /// Whether this follows a loop whose equations could not be set up.
+    pub is_unsolved_loop: bool,
 }
 
 impl Executor<'_> {
@@ -152,9 +137,9 @@ impl Executor<'_> {
         let (whole, mut all) = (interpreter.begin(variables)?, Executions::default());
         // While no weight has grown, what is still running bounds all that it can add.
         let (mut may_cut, mut ended) =
-            (self.aim == Aim::Chance && self.likeness.is_some(), Wide::ZERO);
+            (self.aim == Aim::Chance && self.is_unsolved_loop, Wide::ZERO);
         let mut threads: Vec<_> = starts.into_iter().map(|start| (start, whole.clone())).collect();
-        let is_loop = self.likeness.is_some() || may_loop(self.updater.eval, program)?;
+        let is_loop = self.is_unsolved_loop || may_loop(self.updater.eval, program)?;
         for moves_made in 0..=MAX_ACTIONS {
             let _doing = meter.doing(if is_loop && moves_made > LONG_LOOP {
                 Activity::Looping
@@ -244,19 +229,17 @@ impl Executor<'_> {
                 let after = self.updater.update(belief, &key.1)?;
                 // Held until the round ends, so a belief costs its size as well as its making.
                 eval.meter.spend(after.worlds.bytes() / 8)?;
-                let update = if self.aim == Aim::Step {
-                    all.log
-                        .push((thread.last, Occurrence { observed: key.1.clone(), done: vec![] }));
-                    (after, Some(all.log.len() - 1))
-                } else if let Some(likeness) = self.likeness {
-                    (
-                        round.kinds.entry(likeness.belief(eval, &after)?).or_insert(after).clone(),
-                        None,
-                    )
-                } else if eval.model.memory.beliefs {
-                    (after, None)
-                } else {
-                    (round.twin(after), None)
+                let update = match self.rule {
+                    _ if self.aim == Aim::Step => {
+                        let occurrence = Occurrence { observed: key.1.clone(), done: vec![] };
+                        all.log.push((thread.last, occurrence));
+                        (after, Some(all.log.len() - 1))
+                    }
+                    Some(rule) if self.is_unsolved_loop => {
+                        (round.beliefs.merge(eval, rule, after)?, None)
+                    }
+                    Some(rule) => (round.beliefs.merge_if_identical(rule, after), None),
+                    None => (after, None),
                 };
                 round.updates.insert(key, update.clone());
                 update

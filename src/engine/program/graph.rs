@@ -2,7 +2,7 @@
 
 use super::agenda::Rest;
 use super::execute::{Aim, Thread};
-use super::likeness::{BeliefKey, Likeness, StateKey};
+use super::merging::{BeliefPool, MergeRule, StateKey};
 use super::moves::{Interpreter, Move, mass_of};
 use crate::engine::activity::Activity;
 use crate::engine::belief::{Class, Updater};
@@ -51,16 +51,16 @@ impl Graph {
         variables: &[Value],
         starts: &[Thread],
         aim: Aim,
-        likeness: &Likeness,
+        rule: &MergeRule,
     ) -> Result<Graph> {
         let _descent = updater.eval.meter.descend(20, program.span)?;
         let _doing = updater.eval.meter.doing(Activity::Looping);
         let mut explorer = Explorer {
             updater,
-            likeness,
+            rule,
             graph: Graph::default(),
             numbers: FxHashMap::default(),
-            beliefs: FxHashMap::default(),
+            beliefs: BeliefPool::default(),
             updates: FxHashMap::default(),
         };
         match explorer.explore(program, variables, starts, aim) {
@@ -85,11 +85,10 @@ impl Graph {
 
 struct Explorer<'a> {
     updater: &'a Updater<'a>,
-    likeness: &'a Likeness,
+    rule: &'a MergeRule,
     graph: Graph,
     numbers: FxHashMap<(StateKey, Option<u64>, BTreeSet<Rest>), usize>,
-    /// The first belief of each kind, which stands for the others.
-    beliefs: FxHashMap<BeliefKey, Rc<Belief>>,
+    beliefs: BeliefPool,
     updates: FxHashMap<(u64, Class), Rc<Belief>>,
 }
 
@@ -144,7 +143,7 @@ impl Explorer<'_> {
     fn point(&mut self, situation: OwnedSituation, rests: BTreeSet<Rest>) -> Result<usize> {
         self.updater.eval.meter.spend(60 + 2 * situation.row.len())?;
         let belief = situation.belief.as_ref().map(|belief| belief.id);
-        let key = (self.likeness.state(&situation.row, &situation.layout), belief, rests.clone());
+        let key = (self.rule.state_key(&situation.row, &situation.layout), belief, rests.clone());
         let points = &mut self.graph.points;
         Ok(*self.numbers.entry(key).or_insert_with(|| {
             points.push(Station { situation, rests, may_end: false, passages: vec![] });
@@ -160,9 +159,8 @@ impl Explorer<'_> {
             return Ok(Some(known.clone()));
         }
         let after = updater.update(belief, &key.1)?;
-        let first =
-            self.beliefs.entry(self.likeness.belief(updater.eval, &after)?).or_insert(after);
+        let first = self.beliefs.merge(updater.eval, self.rule, after)?;
         self.updates.insert(key, first.clone());
-        Ok(Some(first.clone()))
+        Ok(Some(first))
     }
 }

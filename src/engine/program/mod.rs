@@ -6,8 +6,8 @@ mod dice;
 mod execute;
 mod graph;
 mod impossible;
-mod likeness;
 mod lookahead;
+mod merging;
 mod moves;
 mod nature;
 mod obstacle;
@@ -24,7 +24,7 @@ mod undecided;
 
 pub use agenda::Rest;
 pub use dice::{Dice, draw_constants};
-pub use likeness::{BeliefKey, Likeness, StateKey};
+pub use merging::{BeliefKey, MergeRule, StateKey};
 pub use moves::{Interpreter, Move, mass_of, rounds};
 pub use nature::seed;
 pub use outlook::{Outlook, Prong, outlook};

@@ -1,9 +1,8 @@
 //! Simulation: nature draws the actual situation, and the outcome of each step, from a seed.
 
-use super::advance::{advance, consults_belief};
+use super::advance::{advance, consults_belief, may_loop};
 use super::dice::Dice;
 use super::impossible::explain;
-use super::likeness::may_loop;
 use super::moves::{Interpreter, Move, mass_of};
 use super::snapshot::{Occurrence, Snapshot, Stepped};
 use crate::engine::activity::Activity;

@@ -1,15 +1,15 @@
 //! Questions about what a program would do: `after`, `chance`, `expected` and `duration`.
 
-use super::advance::consults_belief;
+use super::advance::{consults_belief, may_loop};
 use super::execute::{Aim, Executions, Executor, Thread};
 use super::graph::{Graph, Station};
-use super::likeness::Likeness;
+use super::merging::MergeRule;
 use super::solve::solve;
 use crate::engine::belief::Updater;
 use crate::engine::situation::{Belief, OwnedSituation, Situation, no_belief};
 use crate::number::{Number, SignedSum};
 use crate::syntax::{Kind, Result, Span};
-use crate::theory::{Expr, Program, Value};
+use crate::theory::{Expr, Part, Program, Value};
 use itertools::Itertools;
 use std::rc::Rc;
 
@@ -41,8 +41,8 @@ impl Prospect<'_> {
             ends.map(|end| eval.truth(claim, &end.at(), self.variables))
                 .process_results(|mut truths| truths.all(|truth| truth))
         };
-        let a_loop = self.as_loop(&starts, Some(claim), Aim::Question)?;
-        if let Some((graph, _)) = &a_loop {
+        let (rule, graph) = self.explore(&starts, Some(claim), Aim::Question)?;
+        if let Some(graph) = &graph {
             let ends = graph.points.iter().filter(|point| point.may_end);
             // One end where it fails is enough, even if the loop has no last state.
             let holds = holds_in(&mut ends.map(|end| &end.situation))?;
@@ -50,7 +50,7 @@ impl Prospect<'_> {
                 return Ok(holds);
             }
         }
-        let all = self.follow(starts, Aim::Question, a_loop.as_ref())?;
+        let all = self.follow(starts, Aim::Question, rule.as_ref(), graph.as_ref())?;
         holds_in(&mut all.ends.iter().map(|end| &end.situation))
     }
 
@@ -76,13 +76,15 @@ impl Prospect<'_> {
             eval.meter.weigh_at(sum.raw(), span)
         };
         let mut has_left_out_some = false;
-        match self.as_loop(&starts, question, aim)? {
-            Some((graph, _)) if graph.is_whole => {
+        let (rule, graph) = self.explore(&starts, question, aim)?;
+        match graph {
+            Some(graph) if graph.is_whole => {
                 let sums = self.solved(&graph, measure)?;
                 graph.starts.iter().try_for_each(|(point, weight)| add(weight, &sums[*point]))?;
             }
-            a_loop => {
-                let Executions { ends, is_cut, .. } = self.follow(starts, aim, a_loop.as_ref())?;
+            unsolved => {
+                let Executions { ends, is_cut, .. } =
+                    self.follow(starts, aim, rule.as_ref(), unsolved.as_ref())?;
                 for Thread { situation, weight, .. } in &ends {
                     add(
                         weight,
@@ -131,18 +133,25 @@ impl Prospect<'_> {
         solve(eval, graph, graph.points.iter().map(gain).collect(), span)
     }
 
-    /// None for a program that has no loop.
-    fn as_loop(
+    /// Finds the rule for merging, unless there is neither a K nor a loop to merge in; and the graph
+    /// of a program that loops.
+    fn explore(
         &self,
         starts: &[Thread],
         question: Option<&Expr>,
         aim: Aim,
-    ) -> Result<Option<(Graph, Likeness)>> {
+    ) -> Result<(Option<MergeRule>, Option<Graph>)> {
         let Prospect { updater, program, variables } = *self;
-        let Some(likeness) = Likeness::of(updater.eval, program, question)? else {
-            return Ok(None);
-        };
-        Ok(Some((Graph::of(updater, program, variables, starts, aim, &likeness)?, likeness)))
+        let is_loop = may_loop(updater.eval, program)?;
+        if !is_loop && starts.iter().all(|start| start.situation.belief.is_none()) {
+            return Ok((None, None));
+        }
+
+        let roots = question.map(Part::Expr).into_iter().chain([program.into()]);
+        let rule = MergeRule::new(updater.eval, roots.collect())?;
+        let graph = is_loop.then(|| Graph::of(updater, program, variables, starts, aim, &rule));
+        let graph = graph.transpose()?;
+        Ok((Some(rule), graph))
     }
 
     /// Follows each execution in turn, where there is no loop or one that could not be solved.
@@ -150,13 +159,14 @@ impl Prospect<'_> {
         &self,
         starts: Vec<Thread>,
         aim: Aim,
-        unsolved: Option<&(Graph, Likeness)>,
+        rule: Option<&MergeRule>,
+        unsolved: Option<&Graph>,
     ) -> Result<Executions> {
         let Prospect { updater, program, variables } = *self;
-        let executor = Executor { updater, aim, likeness: unsolved.map(|(_, likeness)| likeness) };
+        let executor = Executor { updater, aim, rule, is_unsolved_loop: unsolved.is_some() };
         executor.execute(program, variables, starts).map_err(|mut error| {
-            if let (Kind::Limit, Some((graph, likeness))) = (error.kind, unsolved) {
-                let new = match graph.growing(&likeness.slots) {
+            if let (Kind::Limit, Some(graph), Some(rule)) = (error.kind, unsolved, rule) {
+                let new = match graph.growing(&rule.slots) {
                     Some(slot) => {
                         format!("new states as '{}' grows", updater.eval.model.slot_name(slot))
                     }

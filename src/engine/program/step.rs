@@ -46,8 +46,8 @@ pub fn step(
         eval.meter.spend(20 + state.row().len())?;
         starts.push(Thread::new(state.at().owned(), state.weight()));
     }
-    let executions =
-        Executor { updater, aim: Aim::Step, likeness: None }.execute(program, &[], starts)?;
+    let executions = Executor { updater, aim: Aim::Step, rule: None, is_unsolved_loop: false }
+        .execute(program, &[], starts)?;
     if executions.ends.is_empty() {
         return Err(explain(eval, executions.obstacle, now));
     }
@@ -109,7 +109,7 @@ fn conclude(
         executions.ends.iter().filter(|end| lasts.contains(&end.last)).collect();
     let (belief, candidates) = merged(eval, &ends, now)?;
     let mut strands: BTreeMap<Option<u64>, Vec<&Thread>> = BTreeMap::new();
-    for end in ends.into_iter().filter(|_| eval.model.memory.beliefs) {
+    for end in ends.into_iter().filter(|_| eval.model.memory.earlier_beliefs) {
         let earlier = end.situation.belief.as_ref().and_then(|belief| belief.earlier.as_ref());
         strands.entry(earlier.map(|link| link.belief.id)).or_default().push(end);
     }

@@ -1,7 +1,7 @@
 //! Where each value of a history lies in a row.
 
 use super::codes::{Code, FORGOTTEN};
-use super::memory::{Recalled, When};
+use super::memory::Recalled;
 use super::slots::Slots;
 use std::rc::Rc;
 
@@ -20,11 +20,7 @@ impl Layout {
     pub fn new(recalled: &Rc<Recalled>, slots: &Slots, time: usize) -> Layout {
         let mut past = Vec::new();
         for &(fluent, when) in recalled.iter() {
-            let moments = match when {
-                When::Ago(actions) => time.saturating_sub(actions)..time,
-                When::At(moment) => moment..time.min(moment.saturating_add(1)),
-                When::Always => 0..time,
-            };
+            let moments = when.moments(time);
             past.extend(
                 moments.flat_map(|moment| slots.of(fluent).map(move |slot| (moment, slot))),
             );

@@ -1,6 +1,7 @@
 //! What a run remembers, so that merging never changes an answer.
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 use std::rc::Rc;
 
 /// The moment that part of an expression speaks of.
@@ -14,6 +15,15 @@ pub enum When {
 
 impl When {
     pub const NOW: When = When::Ago(0);
+
+    /// The moments before `now` that it covers.
+    pub fn moments(self, now: usize) -> Range<usize> {
+        match self {
+            When::Ago(actions) => now.saturating_sub(actions)..now,
+            When::At(moment) => moment..now.min(moment.saturating_add(1)),
+            When::Always => 0..now,
+        }
+    }
 }
 
 /// Fluents, and the earlier moments at which they are read.
@@ -26,10 +36,9 @@ pub struct Memory {
     pub imagined: Rc<Recalled>,
     /// What each candidate for the actual situation keeps: all that, and perhaps more.
     pub actual: Rc<Recalled>,
-    /// Whether an earlier K is asked about.
-    pub beliefs: bool,
-    /// Whether each K is kept even if not, to work out the past from when that is asked about.
-    pub trail: bool,
+    /// Whether each K keeps the one before it: to answer a question about an earlier K, or to work
+    /// out the past from when that is asked about.
+    pub earlier_beliefs: bool,
     /// Whether K is asked about inside a situation that the agent only imagines.
     pub nested: bool,
     /// Whether histories are counted.
@@ -48,8 +57,7 @@ impl Memory {
     pub fn include(&mut self, other: &Memory) {
         Rc::make_mut(&mut self.imagined).extend(other.imagined.iter());
         Rc::make_mut(&mut self.actual).extend(other.actual.iter());
-        self.beliefs |= other.beliefs;
-        self.trail |= other.trail;
+        self.earlier_beliefs |= other.earlier_beliefs;
         self.nested |= other.nested;
         self.counts |= other.counts;
         self.evidence |= other.evidence;
