@@ -3,10 +3,10 @@
 use super::transitions::each_way_into;
 use crate::engine::eval::{Evaluator, forgotten};
 use crate::engine::situation::{Belief, no_belief};
-use crate::number::Number;
+use crate::number::{Number, Tolerance};
 use crate::syntax::{Kind, Result, Span};
 use crate::theory::{Expr, Value};
-use std::cmp::Ordering;
+use itertools::Itertools;
 use std::rc::Rc;
 
 /// The heaviest history that ends in one state.
@@ -15,15 +15,32 @@ struct Heaviest {
     weight: Number,
     /// The state before; or at the very end, the last state.
     from: usize,
+    /// Orders histories by their first state, and then by each action in turn. Of equally heavy
+    /// histories the first is kept, so the answer does not depend on how histories have been merged.
+    order: (usize, usize),
     /// Whether another, through other states, is as heavy.
     is_tied: bool,
 }
 
 fn offer(best: &mut Option<Heaviest>, offered: Heaviest) {
-    match best.as_mut().map(|best| (offered.weight.cmp(&best.weight), best)) {
-        Some((Ordering::Less, _)) => {}
-        Some((Ordering::Equal, best)) => best.is_tied |= offered.from != best.from,
+    match best {
+        Some(best) if Tolerance::ManySteps.are_equal(&offered.weight, &best.weight) => {
+            let is_tied = best.is_tied || offered.is_tied || offered.from != best.from;
+            if offered.order < best.order {
+                *best = offered;
+            }
+            best.is_tied = is_tied;
+        }
+        Some(best) if offered.weight < best.weight => {}
         _ => *best = Some(offered),
+    }
+}
+
+/// Numbers the histories of one moment from 0, in their order.
+fn renumber(histories: &mut [Option<Heaviest>]) {
+    let in_order = histories.iter_mut().flatten().sorted_unstable_by_key(|history| history.order);
+    for (place, history) in in_order.enumerate() {
+        history.order = (place, 0);
     }
 }
 
@@ -43,19 +60,24 @@ pub fn likeliest(
     let start = &trail[0].worlds;
     let mut heaviest = vec![None; start.end()];
     for from in start.indices() {
-        heaviest[from] = Some(Heaviest { weight: start.weight(from), from, is_tied: false });
+        heaviest[from] =
+            Some(Heaviest { weight: start.weight(from), from, order: (from, 0), is_tied: false });
     }
     // For each moment after the first, and each state, the one before it.
     let mut ways: Vec<Vec<usize>> = Vec::new();
     for later in &trail[1..] {
         let mut next = vec![None; later.worlds.end()];
+        let mut ways_seen = 0;
         each_way_into(eval, later, |way| {
             let Some(before) = &heaviest[way.from] else { return Ok(()) };
             let weight = &before.weight * &way.likelihood;
             eval.meter.weigh(&weight)?;
-            offer(&mut next[way.to], Heaviest { weight, from: way.from, ..*before });
+            ways_seen += 1;
+            let order = (before.order.0, ways_seen);
+            offer(&mut next[way.to], Heaviest { weight, from: way.from, order, ..*before });
             Ok(())
         })?;
+        renumber(&mut next);
         ways.push(next.iter().map(|best| best.as_ref().map_or(0, |best| best.from)).collect());
         heaviest = next;
     }
