@@ -22,6 +22,7 @@ mod update;
 
 pub use class::Class;
 pub use likeliest::likeliest;
+pub use moments::tolerated;
 pub use oi::fixed_class;
 pub use past::{memory_for, memory_inside_program};
 pub use questions::{Answer, Weighing, answer, distribution, find, states_where, values};

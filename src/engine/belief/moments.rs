@@ -72,7 +72,7 @@ fn inside<'a>(eval: &Evaluator, (part, moment, variables): Visit<'a>) -> Result<
 }
 
 /// A part that fails may lie where the question never goes.
-pub(super) fn tolerated<T>(result: Result<T>) -> Result<Option<T>> {
+pub fn tolerated<T>(result: Result<T>) -> Result<Option<T>> {
     match result {
         Err(error) if matches!(error.kind, Kind::Interrupted | Kind::Limit) => Err(error),
         other => Ok(other.ok()),

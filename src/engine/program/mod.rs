@@ -4,6 +4,7 @@ mod advance;
 mod agenda;
 mod dice;
 mod execute;
+mod fixed_values;
 mod graph;
 mod impossible;
 mod lookahead;
