@@ -211,7 +211,7 @@ impl<'a> Evaluator<'a> {
             ExprKind::In { member, set } => {
                 let member = value(member)?;
                 self.note_decision_by(&member);
-                Value::Bool(self.contains(set, &member, at, variables)?)
+                Value::Bool(self.is_in(&member, set, at, variables)?)
             }
             ExprKind::Cases(cases) => value(self.case(cases, expr.span, at, variables)?)?,
             ExprKind::Quantified { quantifier, variable, set, body, .. } => {

@@ -107,13 +107,7 @@ impl Evaluator<'_> {
                     && number <= self.bound(high, at, variables)?)
             }
             SetKind::Of(list) => {
-                for member in &list_in(self.value(list, at, variables)?, list.span)?.members {
-                    self.meter.spend(1)?;
-                    if self.compare(member, value)?.is_eq() {
-                        return Ok(true);
-                    }
-                }
-                Ok(false)
+                self.is_among(&list_in(self.value(list, at, variables)?, list.span)?.members, value)
             }
             SetKind::Listed(members) => {
                 for member in members {
@@ -124,6 +118,47 @@ impl Evaluator<'_> {
                 Ok(false)
             }
         }
+    }
+
+    /// The language's `value in set`.
+    pub(super) fn is_in(
+        &self,
+        value: &Value,
+        set: &Set,
+        at: &Situation,
+        variables: &[Value],
+    ) -> Result<bool> {
+        let SetKind::Of(list) = &*set.kind else { return self.contains(set, value, at, variables) };
+        let list = list_in(self.value(list, at, variables)?, list.span)?;
+        if let [low @ Value::Number(_), high] = &list.members[..]
+            && low < value
+            && value < high
+        {
+            self.warn_that_a_pair_is_no_interval(set.span);
+        }
+        self.is_among(&list.members, value)
+    }
+
+    /// For a number that lies between the two members of a list, which would have been an interval
+    /// had it been written out after the `in`.
+    pub fn warn_that_a_pair_is_no_interval(&self, span: Span) {
+        if self.model.would_warn(span) {
+            let cause = "This list has two members, and a number between them is not in it. Only \
+                         a list that is written out after 'in' stands for an interval";
+            let remedy = "For the interval, write 'x in [list[0], list[1]]'. For just the members, \
+                          write 'exists m in list: m = x'.";
+            self.model.warn(*Kind::Warning.at(span, cause, remedy));
+        }
+    }
+
+    fn is_among(&self, members: &[Value], value: &Value) -> Result<bool> {
+        for member in members {
+            self.meter.spend(1)?;
+            if self.compare(member, value)?.is_eq() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// First, last and step.

@@ -138,8 +138,17 @@ impl Stretch<'_> {
                 Some(Curve::truth(settled.map_or_else(|| self.truth(right, variables), Ok)?))
             }
             ExprKind::In { member, set } => {
-                let (member, set) = (self.curve(member, variables)?, self.set(set, variables)?);
-                Some(Curve::truth(self.contains(&set, &member)?))
+                let member = self.curve(member, variables)?;
+                let members = self.set(set, variables)?;
+                if let (SetKind::Of(_), Curves::Listed(list)) = (&*set.kind, &members)
+                    && let [low, high] = &list[..]
+                    && low.constant().is_some()
+                    && self.compare(low, &member)?.is_lt()
+                    && self.compare(&member, high)?.is_lt()
+                {
+                    self.eval.warn_that_a_pair_is_no_interval(set.span);
+                }
+                Some(Curve::truth(self.contains(&members, &member)?))
             }
             ExprKind::Compare { comparison, left, right } => {
                 let (left, right) = (self.curve(left, variables)?, self.curve(right, variables)?);
