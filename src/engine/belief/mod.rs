@@ -4,6 +4,7 @@ mod atlas;
 mod audit;
 mod backward;
 mod class;
+mod fine_grid;
 mod initial;
 mod likeliest;
 mod line;

@@ -1,5 +1,6 @@
 //! K(S0), the prior, and the first candidates for the actual situation.
 
+use super::fine_grid::check_default_cells;
 use super::initial::{Assignments, assignments};
 use super::line::as_line;
 use super::update::Updater;
@@ -17,6 +18,7 @@ use std::rc::Rc;
 pub fn initial(updater: &Updater) -> Result<Rc<Belief>> {
     let eval = updater.eval;
     let _doing = eval.meter.doing(Activity::Starting);
+    check_default_cells(eval)?;
     let table = initial_worlds(eval)?;
     let line = updater.has_fast_paths.then(|| as_line(eval.model, &table)).flatten();
     let worlds = line.unwrap_or(table).totalled(eval.meter)?;

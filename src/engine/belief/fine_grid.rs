@@ -1,0 +1,172 @@
+//! The warning for a `normal` that keeps its default cell of 1 over values that lie closer than 1.
+//!
+//! `normal(z - h, 2)` is the mass of a cell of width 1. That is right for a reading `z` that comes in
+//! whole numbers. Where `z` or `h` runs over a grid of 0.01, the wide cell blurs the Normal, and the
+//! answers are slightly off with nothing to show for it.
+
+use crate::engine::eval::Evaluator;
+use crate::number::Number;
+use crate::syntax::{Kind, Result, Span};
+use crate::theory::{Action, Expr, ExprKind, Part, Set, SetKind};
+use itertools::Itertools;
+
+/// The work that may be spent on this check.
+const ALLOWANCE: u64 = 200_000;
+
+/// What is known of the grid that an expression's values lie on.
+#[derive(Clone, Default)]
+struct Grid {
+    /// The spacing of a fluent that it reads, if that is under 1.
+    fine_fluent: Option<Number>,
+    /// The spacing of a parameter that it reads, if that is under 1.
+    fine_parameter: Option<Number>,
+    /// Whether it reads a parameter that goes in steps of 1 or more.
+    has_coarse_parameter: bool,
+}
+
+impl Grid {
+    fn and(self, other: Grid) -> Grid {
+        Grid {
+            fine_fluent: self.fine_fluent.or(other.fine_fluent),
+            fine_parameter: self.fine_parameter.or(other.fine_parameter),
+            has_coarse_parameter: self.has_coarse_parameter || other.has_coarse_parameter,
+        }
+    }
+
+    /// The spacing that a cell should have, if it is under 1. A reading or an outcome decides it,
+    /// where the expression has one with a set, since the likelihood is of that.
+    fn fine_spacing(&self) -> Option<&Number> {
+        let fluent = self.fine_fluent.as_ref().filter(|_| !self.has_coarse_parameter);
+        self.fine_parameter.as_ref().or(fluent)
+    }
+}
+
+/// Checks the priors, and each action's likelihood.
+pub fn check_default_cells(eval: &Evaluator) -> Result<()> {
+    let theory = eval.theory();
+    let mut allowance = ALLOWANCE;
+    eval.meter.aside(&mut allowance, || {
+        let search = GridSearch::new(eval)?;
+        for prior in &theory.priors {
+            search.grid_of(prior, &[])?;
+        }
+        for action in &theory.actions {
+            if let Some(likelihood) = &action.likelihood {
+                search.grid_of(likelihood, &parameter_grids(eval, action))?;
+            }
+        }
+        Ok(())
+    })?;
+    Ok(())
+}
+
+/// The least gap between a set's members, where the text shows it.
+fn spacing(eval: &Evaluator, set: &Set) -> Option<Number> {
+    let constant = |expr: &Expr| {
+        let value = expr.is_constant().then(|| eval.fixed(expr, &[]))?.ok()?;
+        value.as_number().cloned()
+    };
+    match &*set.kind {
+        SetKind::Range { step: None, .. } => Some(Number::ONE),
+        SetKind::Range { step: Some(step), .. } => Some(constant(step)?.abs()),
+        SetKind::Call(call) => spacing(eval, &call.def.body),
+        SetKind::Listed(members) => {
+            let members = members.iter().filter_map(constant).sorted().dedup();
+            members.tuple_windows().map(|(low, high)| &high - &low).min()
+        }
+        _ => None,
+    }
+}
+
+fn parameter_grids(eval: &Evaluator, action: &Action) -> Vec<Grid> {
+    let grid = |spacing: Option<Number>| match spacing {
+        Some(fine) if fine < Number::ONE => Grid { fine_parameter: Some(fine), ..Grid::default() },
+        coarse => Grid { has_coarse_parameter: coarse.is_some(), ..Grid::default() },
+    };
+    let sets = action.parameters.iter().map(|parameter| parameter.set.as_ref());
+    sets.map(|set| grid(set.and_then(|set| spacing(eval, set)))).collect()
+}
+
+struct GridSearch<'a> {
+    eval: &'a Evaluator<'a>,
+    /// For each fluent, its spacing if that is under 1.
+    fine_fluents: Vec<Option<Number>>,
+}
+
+impl<'a> GridSearch<'a> {
+    /// A fluent is on a fine grid if it starts on one, or is moved by a parameter that is on one.
+    fn new(eval: &'a Evaluator<'a>) -> Result<GridSearch<'a>> {
+        let theory = eval.theory();
+        let starts = theory.fluents.iter().map(|fluent| spacing(eval, &fluent.starts));
+        let mut fine_fluents: Vec<_> =
+            starts.map(|own| own.filter(|own| *own < Number::ONE)).collect();
+
+        for action in &theory.actions {
+            let grids = parameter_grids(eval, action);
+            eval.meter.spend(1 + action.effects.len())?;
+            for effect in &action.effects {
+                let mut used = effect.value.free.iter().filter_map(|variable| grids.get(*variable));
+                let fine = &mut fine_fluents[effect.target.fluent];
+                *fine = fine.take().or_else(|| used.find_map(|grid| grid.fine_parameter.clone()));
+            }
+        }
+        Ok(GridSearch { eval, fine_fluents })
+    }
+
+    /// The grid of an expression, given those of its variables. It warns of each `normal` inside.
+    fn grid_of(&self, expr: &Expr, variables: &[Grid]) -> Result<Grid> {
+        let _descent = self.eval.meter.descend(1, expr.span)?;
+        self.eval.meter.spend(1)?;
+        match &*expr.kind {
+            ExprKind::Variable(variable) => {
+                Ok(variables.get(*variable).cloned().unwrap_or_default())
+            }
+            ExprKind::Fluent(term) => {
+                Ok(Grid { fine_fluent: self.fine_fluents[term.fluent].clone(), ..Grid::default() })
+            }
+            ExprKind::Call(call) => {
+                let args = call.args.iter().map(|arg| self.grid_of(arg, variables));
+                self.grid_of(&call.def.body, &args.collect::<Result<Vec<_>>>()?)
+            }
+            ExprKind::Normal { offset, sigma, cell } => {
+                if let Some(spacing) = self.grid_of(offset, variables)?.fine_spacing()
+                    && cell.is_none()
+                {
+                    self.warn(spacing, sigma.span);
+                }
+                Ok(Grid::default())
+            }
+            _ => {
+                let mut grid = Grid::default();
+                for child in Part::Expr(expr).children() {
+                    if let Part::Expr(child) = child {
+                        grid = grid.and(self.grid_of(child, variables)?);
+                    }
+                }
+                // What is rounded, or is only true or false, no longer lies on its operands' grid.
+                let keeps_grid = matches!(
+                    &*expr.kind,
+                    ExprKind::Compute { .. }
+                        | ExprKind::Negate(_)
+                        | ExprKind::Abs(_)
+                        | ExprKind::Extreme { .. }
+                        | ExprKind::Cases(_)
+                        | ExprKind::Prev(_)
+                );
+                Ok(if keeps_grid { grid } else { Grid::default() })
+            }
+        }
+    }
+
+    fn warn(&self, spacing: &Number, span: Span) {
+        let spacing = spacing.plain();
+        let cause = format!(
+            "These values lie {spacing} apart, but 'normal' gives the mass over a cell of width 1"
+        );
+        let remedy = format!(
+            "Give the spacing as a third argument: normal(d, σ, {spacing}). If readings are \
+             rounded to whole numbers, say so with normal(d, σ, 1)."
+        );
+        self.eval.model.warn(*Kind::Warning.at(span, &cause, &remedy));
+    }
+}
