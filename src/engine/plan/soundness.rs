@@ -82,15 +82,18 @@ pub fn check_totals(eval: &Evaluator, totals: &[Number], span: Span) {
             format!("{sum} in one situation, but to {} in another", high.brief(12)),
             "Some situations then count for more in its worth. Make them sum to 1 in each.",
         )
-    } else if !Tolerance::CutTails.are_equal(low, &Number::ONE)
-        && (low.is_exact() || *low > Number::ONE)
-    {
+    } else if Tolerance::CutTails.are_equal(low, &Number::ONE) {
+        return;
+    } else if !low.is_exact() && *low < Number::ONE {
+        (
+            sum,
+            "They are scaled to 1, as if no other outcome could happen. List more outcomes, so that they cover the Normal.",
+        )
+    } else {
         (
             sum,
             "They are scaled to 1, and nature picks. If the agent is to pick, list each as a choice of its own.",
         )
-    } else {
-        return;
     };
     eval.model.warn(*Kind::Warning.at(span, &cause, remedy));
 }
