@@ -7,7 +7,7 @@
 //! ```
 
 use super::foresight::{Foresight, foresee};
-use super::soundness::check_discounts;
+use super::soundness::{check_discounts, check_until};
 use crate::engine::belief::{Updater, Weighing, find};
 use crate::engine::eval::{Evaluator, payoff};
 use crate::engine::program::{BeliefKey, MergeRule};
@@ -158,12 +158,21 @@ impl Planner {
         }
     }
 
+    /// Whether the plan has an `until`, and the agent knows it.
+    fn knows_until(&self, eval: &Evaluator, belief: &Rc<Belief>) -> Result<bool> {
+        let Some(until) = &self.plan.until else { return Ok(false) };
+        let is_known = find(eval, until, false, belief, &self.variables)?.is_none();
+        if !is_known {
+            check_until(eval, until, belief, &self.variables)?;
+        }
+        Ok(is_known)
+    }
+
     /// The junctures that one more choice can lead to.
     fn successors(&mut self, updater: &Updater, juncture: usize) -> Result<BTreeSet<usize>> {
         if self.junctures[juncture].lotteries.is_none() {
             let (plan, belief) = (self.plan.clone(), self.junctures[juncture].belief.clone());
-            let doubt = |until| find(updater.eval, until, false, &belief, &self.variables);
-            let has_ended = matches!(plan.until.as_ref().map(doubt).transpose()?, Some(None));
+            let has_ended = self.knows_until(updater.eval, &belief)?;
             let mut lotteries = Vec::new();
             for choice in &plan.choices {
                 let foresight = if has_ended {

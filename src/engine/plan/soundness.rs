@@ -6,7 +6,7 @@ use crate::engine::program::{MergeRule, StateKey};
 use crate::engine::situation::Belief;
 use crate::number::{Number, Tolerance};
 use crate::syntax::{Diagnostic, Kind, Result, Span};
-use crate::theory::{Program, ProgramKind};
+use crate::theory::{Expr, Program, ProgramKind, Value};
 use itertools::Itertools;
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -96,6 +96,31 @@ pub fn check_totals(eval: &Evaluator, totals: &[Number], span: Span) {
         )
     };
     eval.model.warn(*Kind::Warning.at(span, &cause, remedy));
+}
+
+/// For a belief in which the agent does not know a plan's `until`. Warns if it is sure of it all
+/// the same, since the plan then goes on although its author most likely meant it to stop.
+pub fn check_until(
+    eval: &Evaluator,
+    until: &Expr,
+    belief: &Rc<Belief>,
+    variables: &[Value],
+) -> Result<()> {
+    if !eval.model.would_warn(until.span) {
+        return Ok(());
+    }
+    for state in eval.each_of_k(belief) {
+        let state = state?;
+        if state.weight().is_positive() && !eval.truth(until, &state.at(), variables)? {
+            return Ok(());
+        }
+    }
+    let cause = "The agent can come to believe this with Bel 1 and still not know it, and then the plan \
+                 goes on. A likelihood of 0 takes no situation out of K";
+    let remedy = "To stop once it is sure, write 'until bel(…) = 1', or rule readings out with 'poss'. \
+                  If it must know, write 'until know(…)'.";
+    eval.model.warn(*Kind::Warning.at(until.span, cause, remedy));
+    Ok(())
 }
 
 /// For a program whose rewards are about to be added up.
