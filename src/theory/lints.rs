@@ -5,10 +5,12 @@ use super::by_value::Frozen;
 use super::declarations::Theory;
 use super::part::Part;
 use super::script::Statement;
-use super::tree::{ExprKind, ProgramKind, SetKind};
-use crate::syntax::{Diagnostic, Kind};
+use super::tree::{ExprKind, Program, ProgramKind, SetKind};
+use crate::syntax::{Diagnostic, Kind, MAX_NESTING};
 
 const MOST_WARNINGS: usize = 20;
+/// So many parts of what follows a plan are searched for a reward.
+const MOST_SEARCHED: usize = 2000;
 
 pub fn lints(theory: &Theory, script: &[Statement]) -> Vec<Diagnostic> {
     let roots = theory.parts().into_iter().chain(script.iter().flat_map(Statement::parts));
@@ -18,6 +20,7 @@ pub fn lints(theory: &Theory, script: &[Statement]) -> Vec<Diagnostic> {
             .or_else(|| frozen.warning(part))
             .or_else(|| named_interval(part))
             .or_else(|| set_for_the_last(part))
+            .or_else(|| plan_that_ignores_what_follows(theory, part))
     });
     let actions = theory.actions.iter().filter_map(visible_outcome);
     actions.chain(slips).take(MOST_WARNINGS).map(|warning| *warning).collect()
@@ -52,6 +55,35 @@ fn set_for_the_last(part: Part) -> Option<Box<Diagnostic>> {
         let remedy =
             format!("For both, write 'pi {x} in …, {y} in …'. For one, 'pi {y} in …, {x}'.");
         Kind::Warning.at(first.span, &cause, &remedy)
+    })
+}
+
+/// Whether a program is a plan, or is a call or a sequence that ends in one.
+fn ends_in_a_plan<'a>(theory: &'a Theory, program: &'a Program) -> bool {
+    let last_part = |program: &&'a Program| match &*program.kind {
+        ProgramKind::Call { procedure, .. } => Some(&theory.procedures[*procedure].body),
+        ProgramKind::Sequence(parts) => parts.last(),
+        _ => None,
+    };
+    let mut chain = std::iter::successors(Some(program), last_part).take(MAX_NESTING);
+    chain.any(|program| matches!(*program.kind, ProgramKind::Plan(_)))
+}
+
+/// `plan 1 { … }; δ`, where δ earns rewards or is another plan. The plan chooses as if δ were not there.
+fn plan_that_ignores_what_follows(theory: &Theory, part: Part) -> Option<Box<Diagnostic>> {
+    let ProgramKind::Sequence(parts) = part.as_program()? else { return None };
+    let place = parts.iter().position(|part| ends_in_a_plan(theory, part))?;
+    let counts_for_something = |kind: &ProgramKind| match kind {
+        ProgramKind::Act { action, .. } => !theory.actions[*action].rewards.is_empty(),
+        _ => matches!(kind, ProgramKind::Plan(_)),
+    };
+    let later = theory.reachable(parts[place + 1..].iter().map(Part::Program));
+    later.take(MOST_SEARCHED).filter_map(Part::as_program).any(counts_for_something).then(|| {
+        let cause = "This plan chooses as if nothing came after it, so it ignores what the rest of \
+                     the program can gain";
+        let remedy = "Put the rest inside each choice, as in 'plan 1 { (a; rest), (b; rest) }'. To \
+                      plan afresh on purpose, give each plan a 'do' of its own.";
+        Kind::Warning.at(parts[place].span, cause, remedy)
     })
 }
 
