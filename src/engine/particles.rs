@@ -219,7 +219,7 @@ pub fn share_where(
             swarm.observe(eval, &Class(link.observed.clone()), link.belief.seen_from_within())?.0;
     }
     let mut holding = Number::ZERO;
-    for state in eval.each_state(&swarm.worlds, belief.seen_from_within()) {
+    for state in eval.each_state(&swarm.worlds, None) {
         let state = state?;
         if state.weight().is_positive() && eval.truth(claim, &state.at(), variables)? {
             holding += &state.weight();

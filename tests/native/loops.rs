@@ -115,3 +115,26 @@ proptest! {
         assert_close(&floats(&source), &expected);
     }
 }
+
+#[test]
+fn a_pi_variable_may_count_a_loop_before_a_parameter_gives_its_values() {
+    super::holds(&super::scenario("programs/pi-counts-a-repeat"));
+    let theory =
+        "fluent x starts 0  fluent cap starts 3  action m { poss x < 1e9  effect x := x + 1 }
+        action a(y in 0..cap) { likelihood 1/4 }  action b(n, y in n-1..n+2) { likelihood 1/4 }
+        action c(y in 0..x) {}  proc through(y) = b(1, y)\n";
+    for body in [
+        "repeat y { m }; a(y)",
+        "while x < y { m }; a(y)",
+        "for k in 1..y { m }; a(y)",
+        "test y >= 0; repeat y { m }; through(y)",
+    ] {
+        super::holds(&format!("{theory}expect expected(pi y: ({body}), x) = 3/2"));
+    }
+    let endless =
+        super::error(&format!("{theory}show expected(pi y: (repeat y {{ m }}; c(y)), x)"));
+    assert!(
+        endless.cause.contains("different after each round")
+            || endless.kind == noisy_corridor::Kind::Limit
+    );
+}

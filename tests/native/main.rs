@@ -19,6 +19,7 @@ mod links;
 mod loops;
 mod maps;
 mod marking;
+mod merging;
 mod messy;
 mod particles;
 mod pasted;
@@ -26,6 +27,7 @@ mod recorded;
 mod reference;
 mod session;
 mod teaching;
+mod tolerances;
 mod warnings;
 
 use noisy_corridor::{Diagnostic, Lesson, Number, Reply, Request, Session, Work, run};

@@ -85,3 +85,65 @@ fn a_set_after_two_pi_variables_is_only_the_second_s() {
         assert!(warnings(&format!("{go}show chance({clear}: go(x, y), true)")).is_empty());
     }
 }
+
+#[test]
+fn a_list_of_two_that_is_no_interval_is_said() {
+    warns(&scenario("warnings/interval-through-def"), "a number between them is not in it");
+    let sense = "fluent p starts in 0..999  const Zones = [[1, 3], [5, 6], [7, 8, 9]]
+        action sense(k) { poss p in Zones[k] }  ";
+    warns(&format!("{sense}do sense(0)"), "a number between them is not in it");
+    assert_eq!(warnings(&format!("{sense}do sense(1)")), [""; 0]);
+    assert_eq!(warnings("def has(l) = 2 in [l[0], l[1]]  show has([1, 3])"), [""; 0]);
+}
+
+#[test]
+fn a_normal_on_a_fine_grid_needs_its_cell() {
+    let sonar = scenario("warnings/normal-cell-on-fine-grid");
+    warns(&sonar, "lie 0.01 apart");
+    let mended = sonar.replace("h, 2)", "h, 2, 0.01)");
+    assert!(warnings(&mended).is_empty() && (super::floats(&mended)[0] - 0.97586).abs() < 1e-5);
+
+    for source in [
+        "fluent h starts in {0, 0.5, 1}  prior normal(h, 2)",
+        "fluent h starts 0  def noise(e) = normal(e, 1)
+         action go(x, y in x-1..x+1 step 0.1) { effect h := h + y  likelihood noise(x - y)  oi go(x, _) }",
+    ] {
+        warns(source, "cell of width 1");
+    }
+    for source in [
+        "fluent h starts in 0..5 step 0.5  action sonar(z in 0..9) { likelihood normal(z - h, 2) }",
+        "fluent h starts in 0..5 step 0.5  action sonar(z) { likelihood normal(z - floor(h), 2) }",
+        "fluent h starts in 0..5  prior normal(h - 2.5, 2)",
+    ] {
+        assert_eq!(warnings(source), [""; 0], "{source}");
+    }
+}
+
+#[test]
+fn a_plan_that_scales_its_readings_says_so() {
+    let source = scenario("warnings/plan-scales-its-readings");
+    warns(&source, "sum to ≈0.53");
+    assert_eq!(warnings(&source.replace("0..3", "-40..40")), [""; 0]);
+}
+
+#[test]
+fn a_plan_that_ignores_what_follows_says_so() {
+    let source = scenario("warnings/two-plans-in-a-row");
+    let whole = "plan 1 { survey, skip }; plan 1 { drill, skip }";
+    for ignoring in [whole, "(skip; decide); drill"] {
+        warns(&source.replace(whole, ignoring), "as if nothing came after it");
+    }
+    for sound in ["survey; decide", "decide; skip"] {
+        assert_eq!(warnings(&source.replace(whole, sound)), [""; 0], "{sound}");
+    }
+}
+
+#[test]
+fn an_until_that_is_sure_but_never_known_is_said() {
+    let source = scenario("warnings/until-with-zero-likelihood");
+    warns(&source, "still not know it");
+    assert_eq!(warnings(&source.replace("until p = 2", "until know(p = 2)")), [""; 0]);
+    let with_poss =
+        source.replace("likelihood if top = (p = 2) then 1 else 0", "poss top = (p = 2)");
+    assert_eq!(warnings(&with_poss), [""; 0]);
+}

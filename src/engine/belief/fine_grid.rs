@@ -15,7 +15,7 @@ const ALLOWANCE: u64 = 200_000;
 
 /// What is known of the grid that an expression's values lie on.
 #[derive(Clone, Default)]
-struct Grid {
+struct ValueGrid {
     /// The spacing of a fluent that it reads, if that is under 1.
     fine_fluent: Option<Number>,
     /// The spacing of a parameter that it reads, if that is under 1.
@@ -24,9 +24,9 @@ struct Grid {
     has_coarse_parameter: bool,
 }
 
-impl Grid {
-    fn and(self, other: Grid) -> Grid {
-        Grid {
+impl ValueGrid {
+    fn and(self, other: ValueGrid) -> ValueGrid {
+        ValueGrid {
             fine_fluent: self.fine_fluent.or(other.fine_fluent),
             fine_parameter: self.fine_parameter.or(other.fine_parameter),
             has_coarse_parameter: self.has_coarse_parameter || other.has_coarse_parameter,
@@ -78,10 +78,12 @@ fn spacing(eval: &Evaluator, set: &Set) -> Option<Number> {
     }
 }
 
-fn parameter_grids(eval: &Evaluator, action: &Action) -> Vec<Grid> {
+fn parameter_grids(eval: &Evaluator, action: &Action) -> Vec<ValueGrid> {
     let grid = |spacing: Option<Number>| match spacing {
-        Some(fine) if fine < Number::ONE => Grid { fine_parameter: Some(fine), ..Grid::default() },
-        coarse => Grid { has_coarse_parameter: coarse.is_some(), ..Grid::default() },
+        Some(fine) if fine < Number::ONE => {
+            ValueGrid { fine_parameter: Some(fine), ..ValueGrid::default() }
+        }
+        coarse => ValueGrid { has_coarse_parameter: coarse.is_some(), ..ValueGrid::default() },
     };
     let sets = action.parameters.iter().map(|parameter| parameter.set.as_ref());
     sets.map(|set| grid(set.and_then(|set| spacing(eval, set)))).collect()
@@ -114,16 +116,17 @@ impl<'a> GridSearch<'a> {
     }
 
     /// The grid of an expression, given those of its variables. It warns of each `normal` inside.
-    fn grid_of(&self, expr: &Expr, variables: &[Grid]) -> Result<Grid> {
+    fn grid_of(&self, expr: &Expr, variables: &[ValueGrid]) -> Result<ValueGrid> {
         let _descent = self.eval.meter.descend(1, expr.span)?;
         self.eval.meter.spend(1)?;
         match &*expr.kind {
             ExprKind::Variable(variable) => {
                 Ok(variables.get(*variable).cloned().unwrap_or_default())
             }
-            ExprKind::Fluent(term) => {
-                Ok(Grid { fine_fluent: self.fine_fluents[term.fluent].clone(), ..Grid::default() })
-            }
+            ExprKind::Fluent(term) => Ok(ValueGrid {
+                fine_fluent: self.fine_fluents[term.fluent].clone(),
+                ..ValueGrid::default()
+            }),
             ExprKind::Call(call) => {
                 let args = call.args.iter().map(|arg| self.grid_of(arg, variables));
                 self.grid_of(&call.def.body, &args.collect::<Result<Vec<_>>>()?)
@@ -134,10 +137,10 @@ impl<'a> GridSearch<'a> {
                 {
                     self.warn(spacing, sigma.span);
                 }
-                Ok(Grid::default())
+                Ok(ValueGrid::default())
             }
             _ => {
-                let mut grid = Grid::default();
+                let mut grid = ValueGrid::default();
                 for child in Part::Expr(expr).children() {
                     if let Part::Expr(child) = child {
                         grid = grid.and(self.grid_of(child, variables)?);
@@ -153,7 +156,7 @@ impl<'a> GridSearch<'a> {
                         | ExprKind::Cases(_)
                         | ExprKind::Prev(_)
                 );
-                Ok(if keeps_grid { grid } else { Grid::default() })
+                Ok(if keeps_grid { grid } else { ValueGrid::default() })
             }
         }
     }

@@ -1,6 +1,7 @@
 //! A naive reference that keeps whole histories and follows the two successor-state axioms to the
 //! letter, against the engine on random theories.
 
+mod merging;
 mod plans;
 mod program;
 mod questions;
