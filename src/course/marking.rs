@@ -2,25 +2,42 @@
 
 use crate::engine::Answer;
 use crate::number::Number;
-use crate::syntax::{members, stretches};
+use crate::syntax::stretches;
 use crate::theory::{Theory, Value};
+use itertools::Itertools;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Mark {
     Right,
     /// A number that is right to one significant digit, and no further.
     TooRough,
+    /// 1, for a probability that is only nearly 1.
+    FalselyCertain,
     Wrong,
 }
 
-/// The error says why the response cannot be read.
-pub fn mark(typed: &str, truth: &Answer, theory: &Theory) -> Result<Mark, String> {
+/// What marking needs to know of a question, besides its answer.
+#[derive(Clone, Default)]
+pub struct MarkingRules {
+    /// Whether the answer is a probability that is not 1, however it may round.
+    pub is_uncertain: bool,
+    /// For a set of a fluent's values, the step that the fluent was declared with.
+    pub declared_step: Option<Number>,
+}
+
+/// Marks a response against the answer. The error says why the response cannot be read.
+pub fn mark(
+    typed: &str,
+    truth: &Answer,
+    rules: &MarkingRules,
+    theory: &Theory,
+) -> Result<Mark, String> {
     let is_right = match truth {
-        Answer::Value(Value::Number(truth)) => return mark_number(typed, truth),
+        Answer::Value(Value::Number(truth)) => return mark_number(typed, truth, rules),
         Answer::Value(Value::List(list)) => lists_in_order(typed, &list.members, theory)?,
         Answer::Value(value) => names(typed.trim(), value, theory),
         Answer::Values(values) => match Value::numbers(values) {
-            Some(numbers) => lists_numbers(typed, &numbers)?,
+            Some(numbers) => lists_numbers(typed, &numbers, rules)?,
             None => lists_names(typed, values, theory),
         },
         Answer::Distribution(_) => return Err("A whole distribution cannot be marked.".into()),
@@ -29,21 +46,23 @@ pub fn mark(typed: &str, truth: &Answer, theory: &Theory) -> Result<Mark, String
     Ok(if is_right { Mark::Right } else { Mark::Wrong })
 }
 
-/// An exact answer must be equal if it is whole, or is given as a fraction.
-fn mark_number(typed: &str, truth: &Number) -> Result<Mark, String> {
+/// An exact answer must be equal if it is whole, or is given as a fraction. Nothing rounds to 0.
+fn mark_number(typed: &str, truth: &Number, rules: &MarkingRules) -> Result<Mark, String> {
     let given = Number::from_field(typed)?;
     let may_round = !truth.is_exact() || !(truth.is_integer() || typed.contains(['/', '⁄']));
-    Ok(
-        if given.cmp(truth).is_eq()
-            || (may_round && (is_near(&given, truth) || is_rounded(&given, truth, 2)))
-        {
-            Mark::Right
-        } else if may_round && is_rounded(&given, truth, 1) {
-            Mark::TooRough
-        } else {
-            Mark::Wrong
-        },
-    )
+    let is_close = given.cmp(truth).is_eq()
+        || (may_round && (is_near(&given, truth) || is_rounded(&given, truth, 2)));
+    let is_rough = may_round && is_rounded(&given, truth, 1);
+
+    Ok(if (is_close || is_rough) && rules.is_uncertain && given >= Number::ONE {
+        Mark::FalselyCertain
+    } else if is_close {
+        Mark::Right
+    } else if is_rough {
+        Mark::TooRough
+    } else {
+        Mark::Wrong
+    })
 }
 
 /// Within 0.5%, which takes in three digits or more; or within 0.005, if that is under 5%.
@@ -70,11 +89,33 @@ fn names(word: &str, value: &Value, theory: &Theory) -> bool {
     }
 }
 
-fn lists_numbers(typed: &str, truth: &[Number]) -> Result<bool, String> {
-    let step = truth.array_windows().map(|[low, high]| high - low).fold(Number::ONE, Number::min);
-    let stretches = stretches(typed)?;
-    Ok(stretches.iter().all(|(_, last)| truth.contains(last))
-        && members(&stretches, &step)? == truth)
+/// Whether the numbers and ranges that were typed make up just the numbers in `truth`, which is sorted.
+///
+/// A range does not say its step, so it is taken to have that of the answer's members between its
+/// ends. Those must be evenly spaced, with a step that a student could fairly mean.
+fn lists_numbers(typed: &str, truth: &[Number], rules: &MarkingRules) -> Result<bool, String> {
+    let gaps = |numbers: &[Number]| -> Vec<Number> {
+        numbers.array_windows().map(|[low, high]| high - low).collect()
+    };
+    let least_gap = gaps(truth).into_iter().min();
+    let is_fair = |step: &Number, steps: usize| {
+        let is_fine = *step < Number::ONE && (steps > 1 || Some(step) == least_gap.as_ref());
+        *step == Number::ONE || is_fine || Some(step) == rules.declared_step.as_ref()
+    };
+
+    let mut is_listed = vec![false; truth.len()];
+    for (first, last) in stretches(typed)?.into_iter().unique() {
+        let (Ok(first), Ok(last)) = (truth.binary_search(&first), truth.binary_search(&last))
+        else {
+            return Ok(false);
+        };
+        let steps = gaps(&truth[first..=last]);
+        if !steps.iter().all(|step| *step == steps[0] && is_fair(step, steps.len())) {
+            return Ok(false);
+        }
+        is_listed[first..=last].fill(true);
+    }
+    Ok(!is_listed.contains(&false))
 }
 
 fn lists_in_order(typed: &str, truth: &[Value], theory: &Theory) -> Result<bool, String> {
@@ -85,7 +126,9 @@ fn lists_in_order(typed: &str, truth: &[Value], theory: &Theory) -> Result<bool,
         typed.split([',', ' ', ';', '[', ']']).filter(|word| !word.is_empty()).collect();
     let truth = flat(truth);
     for (word, value) in words.iter().zip(&truth) {
-        if mark(word, &Answer::Value(Value::clone(value)), theory)? != Mark::Right {
+        if mark(word, &Answer::Value(Value::clone(value)), &MarkingRules::default(), theory)?
+            != Mark::Right
+        {
             return Ok(false);
         }
     }

@@ -3,6 +3,7 @@
 use super::marking::{Mark, mark};
 use super::solution::{Offer, Solution, Solver, Truth};
 use crate::engine::Answer;
+use crate::number::Number;
 use crate::run::{Prose, Run, Script, caught, no_next_step, words};
 use crate::syntax::Result;
 use crate::theory::{StatementKind, Theory, Value};
@@ -10,6 +11,13 @@ use borsh::{BorshDeserialize, BorshSerialize};
 
 /// The response to a quiz whose answer the student asked to see.
 pub const SHOWN: &str = "(shown)";
+
+const TOO_ROUGH: &str = "That is too rough to mark. Give at least two significant digits.";
+const NOT_CERTAIN: &str = "That is close, but 1 would mean that it is certain, and it is not quite. \
+                           Give a number just under 1, with more digits.";
+/// So many characters of a right response are repeated, and so many digits of the answer added.
+const LONGEST_REPEATED: usize = 60;
+const CONFIRMED_DIGITS: u32 = 4;
 
 /// One quiz, with the student's response to it.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
@@ -269,23 +277,42 @@ fn grade(truth: &Truth, response: &str, theory: &Theory) -> (Grade, Prose) {
                 offer => wrong(offer.map(|offer| &offer.feedback)),
             }
         }
-        Truth::Typed { answer, mistakes, .. } => match (mark(response, answer, theory), answer) {
-            (Ok(Mark::Right), Answer::Value(Value::Bool(_))) => (Grade::Right, "Right.".into()),
-            (Ok(Mark::Right), _) => {
-                (Grade::Right, format!("Right: {}.", right_answer(truth, theory)).into())
+        Truth::Typed { answer, rules, mistakes, .. } => match mark(response, answer, rules, theory)
+        {
+            Ok(Mark::Right) => (Grade::Right, confirmation(response, answer).into()),
+            Ok(Mark::FalselyCertain) => (Grade::Recognised, NOT_CERTAIN.into()),
+            Ok(rough_or_wrong) => {
+                let is_made =
+                    |mistake: &Answer| mark(response, mistake, rules, theory) == Ok(Mark::Right);
+                let made = mistakes.iter().find(|(mistake, _)| is_made(mistake));
+                let too_rough = (rough_or_wrong == Mark::TooRough).then(|| Prose::from(TOO_ROUGH));
+                wrong(made.map(|(_, feedback)| feedback).or(too_rough.as_ref()))
             }
-            (Ok(rough_or_wrong), _) => {
-                let made = mistakes
-                    .iter()
-                    .find(|(wrong, _)| mark(response, wrong, theory) == Ok(Mark::Right));
-                let too_rough =
-                    Prose::from("That is too rough to mark. Give at least two significant digits.");
-                wrong(
-                    made.map(|(_, feedback)| feedback)
-                        .or((rough_or_wrong == Mark::TooRough).then_some(&too_rough)),
-                )
-            }
-            (Err(unreadable), _) => (Grade::Open, unreadable.into()),
+            Err(unreadable) => (Grade::Open, unreadable.into()),
         },
+    }
+}
+
+/// Confirms a right response in the form that it was typed. If it was rounded, the full number follows.
+fn confirmation(response: &str, answer: &Answer) -> String {
+    let typed = words::clipped(response, LONGEST_REPEATED);
+    let truth = match answer {
+        Answer::Value(Value::Bool(_)) => return "Right.".into(),
+        Answer::Value(Value::Number(truth)) => truth,
+        _ => return format!("Right: {typed}."),
+    };
+
+    let is_what_was_typed =
+        |number: &Number| Number::from_field(response).is_ok_and(|given| given.cmp(number).is_eq());
+    let digits = truth.decimal(CONFIRMED_DIGITS);
+    match truth.fraction(words::ROOM) {
+        _ if is_what_was_typed(truth) => format!("Right: {typed}."),
+        Some(fraction) => format!("Right: {typed}. The exact answer is {fraction}."),
+        None if Number::from_decimal(&digits).is_some_and(|shown| is_what_was_typed(&shown))
+            || digits == "1" =>
+        {
+            format!("Right: {typed}.")
+        }
+        None => format!("Right: {typed}. To {CONFIRMED_DIGITS} digits it is {digits}."),
     }
 }

@@ -1,12 +1,14 @@
 //! A quiz of the script, with its answer and its likely mistakes worked out.
 
+use super::marking::MarkingRules;
 use super::slips::{plain_question, usual_mistakes};
 use crate::bins::{Axis, Bins, MOST_CARDS};
 use crate::engine::{Answer, Snapshot};
+use crate::number::Number;
 use crate::run::{Prose, Timeline, caught};
 use crate::syntax::Result;
 use crate::theory::{
-    Attitude, Challenge, Epistemic, Exercise, Expr, Phrase, Presentation, Question,
+    Attitude, Challenge, Epistemic, Exercise, Expr, ExprKind, Phrase, Presentation, Question, Value,
 };
 use std::collections::BTreeSet;
 
@@ -26,13 +28,11 @@ pub enum Truth {
     Typed {
         answer: Answer,
         presentation: Presentation,
+        rules: MarkingRules,
         mistakes: Vec<(Answer, Prose)>,
     },
     /// Options, or the cells or worlds of the picture.
-    Offered {
-        offers: Vec<Offer>,
-        is_pointed: bool,
-    },
+    Offered { offers: Vec<Offer>, is_pointed: bool },
 }
 
 pub struct Solution {
@@ -103,7 +103,42 @@ impl Solver<'_> {
         // They are a help, and the quiz stands without them.
         let usual = caught(usual)?.unwrap_or_default();
         mistakes.extend(usual.into_iter().map(|(wrong, feedback)| (wrong, feedback.into())));
-        Ok(Truth::Typed { answer: truth, presentation: question.presentation, mistakes })
+        let rules = MarkingRules {
+            is_uncertain: self.is_uncertain(question, &truth)?,
+            declared_step: self.declared_step(question)?,
+        };
+        Ok(Truth::Typed { answer: truth, presentation: question.presentation, rules, mistakes })
+    }
+
+    /// Whether the question asks for a probability, and that is not 1.
+    fn is_uncertain(&self, question: &Question, truth: &Answer) -> Result<bool> {
+        let (Some(opposite), Answer::Value(Value::Number(truth))) =
+            (question.expr.opposite_probability(), truth)
+        else {
+            return Ok(false);
+        };
+        if truth.is_exact() {
+            return Ok(*truth < Number::ONE);
+        }
+        // 1 − 10⁻³⁰ is rounded to 1, but the probability of the opposite is not rounded to 0.
+        let opposite = caught(self.timeline.engine.answer(&opposite.into(), &self.then))?;
+        Ok(matches!(opposite, Ok(Answer::Value(Value::Number(rest))) if rest.is_positive()))
+    }
+
+    /// For `values(f)`, the step in `fluent f starts in a..b step d`, or else that of the chart's cells.
+    fn declared_step(&self, question: &Question) -> Result<Option<Number>> {
+        let Some((Epistemic::Values(_), subject)) = plain_question(question) else {
+            return Ok(None);
+        };
+        let ExprKind::Fluent(term) = &*subject.kind else { return Ok(None) };
+        let engine = &self.timeline.engine;
+        let theory = &engine.model().theory;
+
+        let is_on_axis = Axis::choose(engine, None)?.fluent(engine.model()) == Some(term.fluent);
+        let cells = theory.hints.cells.as_ref().filter(|_| is_on_axis);
+        let step = cells.unwrap_or(&theory.fluents[term.fluent].starts).written_step();
+        let step = step.filter(|step| step.is_constant()).map(|step| engine.constant(step));
+        Ok(step.transpose()?.and_then(|step| step.as_number().map(Number::abs)))
     }
 
     /// The cells or the worlds of K at the quiz's own step, and those that it has just ruled out.

@@ -1,7 +1,8 @@
 //! A whole question, and how its answer is to be shown.
 
-use super::tree::Expr;
+use super::tree::{Attitude, Call, Def, Epistemic, Expr, ExprKind, Region, Statistic};
 use crate::syntax::Span;
+use std::rc::Rc;
 
 /// An expression that is asked as a whole.
 #[derive(Clone, Debug)]
@@ -26,5 +27,39 @@ pub enum Presentation {
 impl From<Expr> for Question {
     fn from(expr: Expr) -> Question {
         Question { span: expr.span, expr, presentation: Presentation::Plain }
+    }
+}
+
+impl Expr {
+    /// If this is the probability of a claim, the probability of its negation: `bel(not φ)` for `bel(φ)`.
+    pub fn opposite_probability(&self) -> Option<Expr> {
+        let mut opposite = self.clone();
+        match &mut *opposite.kind {
+            ExprKind::Prev(then) | ExprKind::At { then, .. } => {
+                *then = then.opposite_probability()?
+            }
+            ExprKind::Call(Call { def, args }) if !args.is_empty() || !def.body.reads.nothing() => {
+                let body = def.body.opposite_probability()?;
+                let parameters = def.parameters.clone();
+                *def =
+                    Rc::new(Def { number: def.number, name: def.name.clone(), parameters, body });
+            }
+            ExprKind::Modal(modal) => {
+                let (Epistemic::Claim(Attitude::Bel, claim)
+                | Epistemic::Chance { claim, .. }
+                | Epistemic::Particles { claim, .. }) = &mut modal.question
+                else {
+                    return None;
+                };
+                *claim = Expr::new(ExprKind::Not(claim.clone()), claim.span);
+                if let Some(Statistic::Claim(_, region)) =
+                    modal.closed_form.as_mut().map(|form| &mut form.wanted)
+                {
+                    *region = Region::Not(Box::new(region.clone()));
+                }
+            }
+            _ => return None,
+        }
+        Some(opposite)
     }
 }

@@ -405,6 +405,17 @@ impl Expr {
     }
 }
 
+impl Set {
+    /// The `d` of `a..b step d`, if it is such a range or names one.
+    pub fn written_step(&self) -> Option<&Expr> {
+        match &*self.kind {
+            SetKind::Range { step, .. } => step.as_ref(),
+            SetKind::Call(call) => call.def.body.written_step(),
+            _ => None,
+        }
+    }
+}
+
 impl Program {
     /// The programs directly inside it.
     pub fn inner(&self) -> Vec<&Program> {

@@ -136,3 +136,72 @@ fn each_known_mistake_is_named() {
         ]
     );
 }
+
+/// The mark for a response to the first quiz of a scenario.
+fn is_right(source: &str, response: &str) -> bool {
+    let work = Work { responses: vec![response.into()], ..Work::new(source) };
+    reply(&Request { work, ..Request::default() }).screen.quizzes[0].is_right.unwrap()
+}
+
+#[test]
+fn an_answer_whose_terms_cancel_is_0() {
+    let source = super::scenario("marking/quiz-approximate-zero");
+    assert!(is_right(&source, "0") && !is_right(&source, "0.001"));
+}
+
+#[test]
+fn each_range_has_its_own_step() {
+    let mixed = super::scenario("marking/quiz-range-step");
+    for right in ["1 to 4, 10, 10.5", "1,2,3,4,10,10.5", "1..4 and 10 to 10.5"] {
+        assert!(is_right(&mixed, right), "{right}");
+    }
+    for wrong in ["1 to 10.5", "1 to 4, 4 to 10, 10.5", "1 to 4, 10", "1 to 3, 10, 10.5"] {
+        assert!(!is_right(&mixed, wrong), "{wrong}");
+    }
+
+    let quiz = |theory: &str| format!("fluent p starts in {theory}  quiz \"?\" values(p)");
+    assert!(is_right(&quiz("{1, 1.5, 2, 10, 10.25}"), "1 to 2, 10, 10.25"));
+    assert!(is_right(&quiz("8..12 step 2"), "8 to 12"));
+    // The odd cells exist here, and the quiz is about leaving them out.
+    assert!(!is_right(&quiz("8..12  initially p mod 2 = 0"), "8 to 12"));
+    assert!(!is_right(&quiz("8..12 step 2  view { cells 0..20 }"), "8 to 12"));
+}
+
+#[test]
+fn a_probability_is_1_or_0_only_if_it_is_exactly_so() {
+    let quiz = |theory: &str, question: &str| {
+        format!(
+            "fluent p starts in 0..1  action wait {{}}  def sure(t) = bel(p = t)  {theory}  quiz \"?\" {question}"
+        )
+    };
+    for theory in ["prior if p = 0 then 999 else 1", "prior normal(p, 0.04)"] {
+        for question in ["bel(p = 0)", "decimal(bel(p = 0))", "sure(0)", "chance(wait, p = 0)"] {
+            let nearly = quiz(theory, question);
+            assert!(
+                ["1", "1.0", "100%", "1.001"].iter().all(|one| !is_right(&nearly, one)),
+                "{nearly}"
+            );
+            assert!(is_right(&nearly, "0.999"), "{nearly}");
+        }
+        assert!(!is_right(&quiz(theory, "bel(p = 1)"), "0"));
+        assert!(
+            is_right(&quiz(theory, "bel(p < 2)"), "1")
+                && is_right(&quiz(theory, "bel(p = 2)"), "0")
+        );
+    }
+    assert!(!is_right(&quiz("gaussian x mean 0 variance 1", "bel(x < 50)"), "1"));
+}
+
+#[test]
+fn a_right_answer_is_confirmed_as_it_was_typed() {
+    for (answer, response, feedback) in [
+        ("24/5", "4.8", "Right: 4.8."),
+        ("24/5", "48/10", "Right: 48/10."),
+        ("4/9", "44%", "Right: 44%. The exact answer is 4/9."),
+        ("sqrt(2)", "1.4", "Right: 1.4. To 4 digits it is 1.414."),
+        ("sqrt(2)", "1.414", "Right: 1.414."),
+        ("values(p)", "9, 10, 11, 12", "Right: 9, 10, 11, 12."),
+    ] {
+        assert_eq!(quizzed(answer, response).1, feedback);
+    }
+}
