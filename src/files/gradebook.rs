@@ -1,7 +1,8 @@
 //! Hand-ins, marked afresh against the instructor's scenario.
 
 use super::csv_file::{guarded, written};
-use super::hand_in::{HandIn, Submission, fingerprint};
+use super::fingerprint::{fingerprint, fingerprint_without_texts};
+use super::hand_in::{HandIn, Submission};
 use crate::course::{AnswerKey, Grade};
 use crate::engine::{Watcher, interruption};
 use crate::number::fixed;
@@ -16,6 +17,8 @@ use std::rc::Rc;
 use unicode_normalization::UnicodeNormalization;
 
 const OTHER_VERSION: &str = "It was answered on another version of the scenario.";
+const MAYBE_OTHER_VERSION: &str = "It was saved by an older Noisy Corridor, which did not record a \
+    map's rows or an 'observing'. If you have changed those, its wrong answers may have been right.";
 
 /// The marks of a class, and the files that could not be marked.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
@@ -61,6 +64,29 @@ fn plain_name(hand_in: &HandIn) -> String {
     hand_in.name.nfc().collect::<String>().to_lowercase().split_whitespace().join(" ")
 }
 
+/// The fingerprints that a hand-in may hold, if it was answered on the instructor's scenario as it is.
+struct Fingerprints {
+    whole: String,
+    without_texts: String,
+}
+
+impl Fingerprints {
+    fn has(&self, hand_in: &HandIn) -> bool {
+        [&self.whole, &self.without_texts].contains(&&hand_in.fingerprint)
+    }
+
+    /// What to tell the instructor, if the scenario has changed or that could have cost marks.
+    fn remark(&self, hand_in: &HandIn, grades: &[Grade]) -> Option<&'static str> {
+        let has_lost_marks =
+            grades.iter().any(|grade| matches!(grade, Grade::Wrong | Grade::Recognised));
+        if !self.has(hand_in) {
+            Some(OTHER_VERSION)
+        } else {
+            (hand_in.fingerprint != self.whole && has_lost_marks).then_some(MAYBE_OTHER_VERSION)
+        }
+    }
+}
+
 /// A scenario's run with one seed, and its answers.
 fn solve(
     source: &str,
@@ -84,7 +110,11 @@ impl Gradebook {
         watcher: Rc<RefCell<Watcher>>,
     ) -> Result<Gradebook> {
         let (run, key) = solve(source, None, &watcher)?;
-        let (theory, own_fingerprint) = (&run.script.theory, fingerprint(source));
+        let theory = &run.script.theory;
+        let fingerprints = Fingerprints {
+            whole: fingerprint(source),
+            without_texts: fingerprint_without_texts(source),
+        };
         let mut book = Gradebook {
             title: theory.title.clone(),
             prompts: key.prompts(),
@@ -102,7 +132,7 @@ impl Gradebook {
         // A key that cannot be worked out is the scenario's fault, and no student's.
         key.grades(&[], theory)?;
         for Submission { file, hand_in } in submissions {
-            let marked = match hand_in.clone().and_then(|own| book.admit(own, &own_fingerprint)) {
+            let marked = match hand_in.clone().and_then(|own| book.admit(own, &fingerprints)) {
                 Ok(hand_in) => {
                     let grades = if hand_in.seed.is_some() && theory.has_random_constants() {
                         solve(source, hand_in.seed, &watcher)
@@ -121,9 +151,10 @@ impl Gradebook {
                 Ok((hand_in, grades)) => book.students.push(Student {
                     file: file.clone(),
                     marks: grades.iter().map(|grade| *grade == Grade::Right).collect(),
-                    remarks: (hand_in.fingerprint != own_fingerprint)
-                        .then(|| OTHER_VERSION.into())
+                    remarks: fingerprints
+                        .remark(&hand_in, &grades)
                         .into_iter()
+                        .map(String::from)
                         .collect(),
                     hand_in,
                 }),
@@ -136,7 +167,11 @@ impl Gradebook {
     }
 
     /// The error says why it is not to be marked.
-    fn admit(&self, hand_in: HandIn, fingerprint: &str) -> std::result::Result<HandIn, String> {
+    fn admit(
+        &self,
+        hand_in: HandIn,
+        fingerprints: &Fingerprints,
+    ) -> std::result::Result<HandIn, String> {
         const REMEDY: &str = "Mark it against that one.";
         let is_copy = |other: &&Student| {
             (other.hand_in.seed, &other.hand_in.answers) == (hand_in.seed, &hand_in.answers)
@@ -145,7 +180,7 @@ impl Gradebook {
         if hand_in.title != self.title && !hand_in.title.is_empty() {
             let title: String = hand_in.title.chars().take(100).collect();
             Err(format!("It is for another scenario, “{title}”. {REMEDY}"))
-        } else if hand_in.title.is_empty() && hand_in.fingerprint != fingerprint {
+        } else if hand_in.title.is_empty() && !fingerprints.has(&hand_in) {
             Err(format!("It is for another scenario, which has no title. {REMEDY}"))
         } else if hand_in.answers.len() != self.prompts.len() {
             let (theirs, ours) = (hand_in.answers.len(), self.prompts.len());

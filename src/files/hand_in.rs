@@ -1,9 +1,9 @@
 //! The file that a student hands in: a name and answers, and no score.
 
-use super::work::{Work, hash};
-use crate::syntax::{Lexeme, decode, tokens};
+use super::fingerprint::fingerprint;
+use super::work::Work;
+use crate::syntax::decode;
 use borsh::{BorshDeserialize, BorshSerialize};
-use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 const FORMAT: &str = "noisy-corridor hand-in";
@@ -26,14 +26,6 @@ struct Envelope<Contents> {
     version: u32,
     #[serde(flatten)]
     contents: Contents,
-}
-
-/// It changes with the model, the steps and the quizzes, but not with words, comments or layout.
-pub fn fingerprint(source: &str) -> String {
-    let tokens = tokens(source, 0);
-    let logic =
-        tokens.iter().filter(|token| !matches!(token.lexeme, Lexeme::Text | Lexeme::Comment));
-    format!("{:08x}", hash(&logic.map(|token| &token.text).join(" ")))
 }
 
 fn checked_name(name: &str) -> Result<String, String> {

@@ -2,6 +2,7 @@
 
 mod bookmark;
 mod csv_file;
+mod fingerprint;
 mod form;
 mod gradebook;
 mod hand_in;

@@ -28,7 +28,7 @@ pub struct Token {
 
 impl Token {
     /// Whether it is this keyword, in any case, or this symbol.
-    pub(super) fn spells(&self, text: &str) -> bool {
+    pub(crate) fn spells(&self, text: &str) -> bool {
         matches!(self.lexeme, Lexeme::Word | Lexeme::Symbol) && self.text.eq_ignore_ascii_case(text)
     }
 }

@@ -129,3 +129,13 @@ fn a_name_is_not_guessed_from_another_encoding() {
     let summary = mark(SCENARIO, [("1.json".to_owned(), bytes)]).unwrap().summary().join("\n");
     assert!(summary.contains("another encoding"), "{summary}");
 }
+
+#[test]
+fn an_older_hand_in_is_doubted_only_where_an_edited_map_could_have_cost_it_marks() {
+    let edited = super::scenario("marking/gradebook-map-edit");
+    let hand_in = include_str!("../scenarios/marking/gradebook-map-edit.json");
+    assert!(marked(&edited, &[hand_in]).csv().contains("its wrong answers may have been right"));
+
+    let unchanged = marked(&edited.replace("#.DD#", "#..D#"), &[hand_in]);
+    assert!(unchanged.is_clean() && unchanged.csv().contains(",1,1,100,"));
+}
