@@ -32,6 +32,14 @@ impl Entries {
         self.get(entry).unwrap_or_default()
     }
 
+    /// What stands in each quiz's field that is not blank, with the quiz's number.
+    pub fn quiz_answers(&self) -> impl Iterator<Item = (usize, &str)> {
+        self.0.iter().filter_map(|(entry, text)| match (entry, text.trim()) {
+            (Entry::Quiz(number), typed) if !typed.is_empty() => Some((*number, typed)),
+            _ => None,
+        })
+    }
+
     pub fn set(&mut self, entry: Entry, text: String) {
         self.0.insert(entry, text);
     }

@@ -4,7 +4,7 @@ use super::action::{Dialog, Download, PageAction, Side};
 use super::entries::{Entries, Entry};
 use super::history::History;
 use super::settings::{Pane, Settings};
-use crate::course::Lesson;
+use crate::course::{Lesson, SHOWN};
 use crate::files::{Branch, Field, Form, Gradebook, Submission, Work};
 use crate::run::{Script, deal};
 use crate::screen::{Control, Focus, Light, Role, Screen, Snippet, Staging, View, controls};
@@ -177,6 +177,20 @@ impl PageState {
             Some((source, responses)) => Work { source, responses, ..self.work.clone() },
             None => self.work.clone(),
         }
+    }
+
+    /// The responses, with each answer that has been typed in its field but not yet checked.
+    pub fn responses_as_typed(&self) -> Vec<String> {
+        let mut responses = self.untuned().responses;
+        // While a knob is turned, the fields belong to questions about other numbers.
+        for (quiz, typed) in self.entries.quiz_answers().filter(|_| self.editing.untuned.is_none())
+        {
+            responses.resize(responses.len().max(quiz + 1), String::new());
+            if responses[quiz] != SHOWN {
+                responses[quiz] = typed.into();
+            }
+        }
+        responses
     }
 
     /// Whether there are answers to hand in, and no course system that takes them.

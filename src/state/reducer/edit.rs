@@ -36,7 +36,7 @@ pub fn reduce(state: &mut PageState, edit: Edit) -> Reduced {
             state.editing.untuned.clone().map_or(NOTHING, |(text, _)| tune(state, text))
         }
         Edit::Seed(seed) => {
-            state.entries.forget(|entry| entry == Entry::Nature);
+            state.entries.forget(|entry| matches!(entry, Entry::Nature | Entry::Quiz(_)));
             let seed = Work::seed_if_given(&seed);
             if let Some((_, responses)) = &mut state.editing.untuned {
                 responses.clear();

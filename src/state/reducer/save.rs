@@ -62,7 +62,8 @@ fn scorm(state: &PageState) -> Reduced {
 
 fn hand_in(state: &PageState) -> Result<HandIn, String> {
     let quizzes = state.screen.as_ref().map_or(0, |screen| screen.score.1);
-    HandIn::new(state.entries.text(Entry::Name), title(state), quizzes, &state.untuned())
+    let work = Work { responses: state.responses_as_typed(), ..state.untuned() };
+    HandIn::new(state.entries.text(Entry::Name), title(state), quizzes, &work)
 }
 
 pub fn deliver(state: &PageState, download: Download, text: String) -> Reduced {

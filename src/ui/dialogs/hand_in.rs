@@ -18,8 +18,7 @@ impl HandInFormProps {
         HandInFormProps {
             name: state.entries.text(Entry::Name).to_owned().into(),
             answered: state
-                .untuned()
-                .responses
+                .responses_as_typed()
                 .iter()
                 .take(total)
                 .filter(|response| !response.is_empty())
