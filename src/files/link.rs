@@ -51,7 +51,16 @@ impl Work {
         start.next() == Some('v') && start.next().is_some_and(|c| c.is_ascii_digit())
     }
 
+    /// Reads a link's fragment. An instructor may have added `?seed=ID` at its end.
     pub fn from_link(fragment: &str) -> Result<Work, String> {
+        let (packed, query) = fragment.split_once(['?', '&']).unwrap_or((fragment, ""));
+        let work = Work::from_packed(packed)?;
+        let seed = form_urlencoded::parse(query.as_bytes()).find(|(name, _)| name == "seed");
+        let seed = seed.and_then(|(_, seed)| Work::seed_if_given(&seed));
+        Ok(Work { seed: seed.or(work.seed), ..work })
+    }
+
+    fn from_packed(fragment: &str) -> Result<Work, String> {
         // Mail programs wrap long lines, escape the `=`, and take in the punctuation after a link.
         let mut fragment = fragment.trim_start_matches('#').replace("%3D", "=").replace("%3d", "=");
         for blank in ["%20", "%0A", "%0D", " ", "\n", "\r"] {

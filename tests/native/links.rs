@@ -111,3 +111,14 @@ fn version_1_files_run() {
         assert_eq!(run(source).status(), 0);
     }
 }
+
+#[test]
+fn a_seed_may_be_added_at_the_end_of_a_link() {
+    let work = Work { seed: Some(1), ..Work::new("show 1") };
+    for (added, seed) in
+        [("?seed=17", 17), ("&seed=Zo%C3%AB%20Ng", Work::seed_from("Zoë Ng")), ("?utm=x", 1)]
+    {
+        let opened = Work::from_link(&format!("#{}{added}", work.to_link()));
+        assert_eq!(opened, Ok(Work { seed: Some(seed), ..work.clone() }), "{added}");
+    }
+}

@@ -1,7 +1,7 @@
 // @ts-check
 // Keeps work from being lost: on a shelf, and for a whole page in its URL, its history and storage too.
 
-import { POSITION, SOURCES, readOptions } from "./options.js";
+import { OPTIONS, POSITION, SOURCES, readOptions } from "./options.js";
 import { Parent } from "./parent.js";
 import { recall, store } from "./storage.js";
 
@@ -12,11 +12,23 @@ import { recall, store } from "./storage.js";
 
 const SHELF_SIZE = 30;
 
+/**
+ * The address as its author meant it. People add `?seed=17` to the end of a link even if that has a
+ * query or a fragment already.
+ * @returns {{pairs: string[], link: string}} each `name=value` as it is written, and any saved work
+ */
+function addressParts() {
+  const [link, ...added] = /^#v\d/.test(location.hash) ? location.hash.slice(1).split(/[?&]/) : [""];
+  const separator = new RegExp(`&|\\?(?=(?:${OPTIONS.join("|")})=)`);
+  return { pairs: [...location.search.slice(1).split(separator), ...added].filter(Boolean), link };
+}
+
 /** @returns {Options} */
 function optionsInAddress() {
-  const query = new URLSearchParams(location.search);
-  const options = readOptions((name) => query.get(name));
-  return /^#v\d/.test(location.hash) ? { ...options, state: location.hash.slice(1) } : options;
+  const { pairs, link } = addressParts();
+  const query = new URLSearchParams(pairs.join("&"));
+  const options = readOptions((name) => query.getAll(name).at(-1) ?? null);
+  return link ? { ...options, state: link } : options;
 }
 
 /** @returns {string} a key for this tab's page, or for this one frame of it */
@@ -68,7 +80,7 @@ function storeProgress(progress) {
 function showInAddress(lesson, link, isAnother) {
   // The rest stay as they are written, since a host may have signed them.
   const isReplaced = (/** @type {string} */ pair) => [...SOURCES, ...POSITION].includes(pair.split("=")[0]);
-  const query = [lesson, ...location.search.slice(1).split("&").filter((pair) => !isReplaced(pair))].filter(Boolean).join("&");
+  const query = [lesson, ...addressParts().pairs.filter((pair) => !isReplaced(pair))].filter(Boolean).join("&");
   const address = `${location.pathname}${query && `?${query}`}${lesson ? "" : `#${link}`}`;
   try {
     history[isAnother ? "pushState" : "replaceState"](null, "", address);
