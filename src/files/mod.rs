@@ -12,6 +12,7 @@ mod snippets;
 mod work;
 
 pub use csv_file::{guarded, written};
+pub use fingerprint::fingerprint;
 pub use form::{Field, Form, Profile};
 pub use gradebook::{Gradebook, mark};
 pub use hand_in::{HandIn, Submission};

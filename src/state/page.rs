@@ -73,6 +73,9 @@ pub struct Editing {
     pub untuned: Option<(String, Vec<String>)>,
     /// Steps that were taken on the page, and have given way to an edited script.
     pub displaced: Option<Branch>,
+    /// Work whose scenario was replaced in the editor. Its questions and responses come back with
+    /// its text, as after an undo.
+    pub replaced: Vec<Work>,
 }
 
 /// What the session is working on, and what waits for that.

@@ -2,21 +2,49 @@
 //! were added on the page give way to it.
 
 use super::reaction::{NOTHING, Reduced, show, text_request};
-use crate::files::Work;
+use crate::files::{Work, fingerprint};
 use crate::run::Script;
+use crate::state::entries::Entry;
 use crate::state::page::PageState;
+use std::collections::BTreeSet;
 
 pub fn rewrite(state: &mut PageState, text: String) -> Reduced {
     (state.editing.is_generated, state.editing.flaw, state.editing.untuned) = (false, None, None);
     let mut request = text_request(state, text);
     let work = &mut request.work;
-    if (work.branch.is_some() || work.questions.is_some())
+    let has_answers = work.questions.is_some() || !work.responses.is_empty();
+    if (work.branch.is_some() || has_answers || !state.editing.replaced.is_empty())
         && let Ok(old) = Script::compile(&state.work.source)
         && let Ok(new) = Script::compile(&work.source)
     {
         follow(work, &old, &new);
+        if is_another_scenario(&old, &new) {
+            state.editing.replaced.extend(has_answers.then(|| state.work.clone()));
+            state.entries.forget(|entry| matches!(entry, Entry::Quiz(_)));
+            (work.questions, work.responses) = (None, vec![]);
+        }
+        if let Some(place) =
+            state.editing.replaced.iter().rposition(|own| own.source == work.source)
+        {
+            let returned = state.editing.replaced.remove(place);
+            (work.questions, work.responses) = (returned.questions, returned.responses);
+        }
     }
     show(request)
+}
+
+/// Whether one edit has replaced the scenario, as a paste does, rather than changed it: it has changed
+/// both the title and the logic, or has left no fluent or action with its name.
+fn is_another_scenario(old: &Script, new: &Script) -> bool {
+    let names = |Script { theory, .. }: &Script| -> BTreeSet<String> {
+        let fluents = theory.fluents.iter().map(|fluent| fluent.name.as_str());
+        let actions = theory.actions.iter().map(|action| action.name.as_str());
+        fluents.chain(theory.gaussian_names()).chain(actions).map(String::from).collect()
+    };
+    let has_lost_its_names = !names(old).is_empty() && names(old).is_disjoint(&names(new));
+    has_lost_its_names
+        || (old.theory.title != new.theory.title
+            && fingerprint(&old.source) != fingerprint(&new.source))
 }
 
 fn follow(work: &mut Work, old: &Script, new: &Script) {
