@@ -13,7 +13,7 @@ mod work;
 
 pub use csv_file::{guarded, written};
 pub use fingerprint::fingerprint;
-pub use form::{Field, Form, Profile};
+pub use form::{Field, Form, Profile, carried_part, with_carried_part};
 pub use gradebook::{Gradebook, mark};
 pub use hand_in::{HandIn, Submission};
 pub use sheet::{Sheet, Understood};

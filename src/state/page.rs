@@ -65,8 +65,9 @@ pub struct Editing {
     pub broken: Option<Diagnostic>,
     /// The Model panel's field that is at fault.
     pub flaw: Option<(Field, String)>,
-    /// Whether the text is what the Model panel last wrote.
-    pub is_generated: bool,
+    /// If the text starts with what the Model panel last wrote, the rest of it: the words, steps
+    /// and quizzes that are carried over from a lesson.
+    pub carried: Option<String>,
     /// The Model panel is waiting for leave to replace edited text.
     pub wants_overwrite: bool,
     /// The text and the responses from before a knob was turned or the noise dragged.

@@ -22,7 +22,7 @@ impl HeaderProps {
             .map(|screen| screen.title.as_str())
             .filter(|title| !title.is_empty());
         // The form starts out as the first lesson's corridor.
-        let suits_form = state.editing.is_generated
+        let suits_form = state.editing.carried.is_some()
             || state.editing.flaw.is_some()
             || state.lesson().is_some_and(|lesson| lesson.name == LESSONS[0].name);
         let is_done = |name| state.settings.progress.get(name).is_some_and(|own| own.is_done);

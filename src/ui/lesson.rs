@@ -29,6 +29,8 @@ pub struct LessonCardProps {
     /// Whether it is one of the lessons, and their map can be opened.
     has_map: bool,
     can_hand_in: bool,
+    /// Whether the Model panel has replaced the model that the notes were written for.
+    has_new_model: bool,
 }
 
 impl LessonCardProps {
@@ -43,6 +45,7 @@ impl LessonCardProps {
             is_guessing: state.is_guessing(),
             has_map: state.lesson_tuned().is_some() && state.settings.shows(Pane::Header),
             can_hand_in: state.can_hand_in(),
+            has_new_model: state.editing.carried.is_some(),
             staging: state.staging.clone(),
             lit: state.lit(),
             following: following
@@ -68,6 +71,9 @@ pub fn LessonCard(props: &LessonCardProps) -> Html {
     html! {
         <section class="card lesson">
             { words(props) }
+            if props.has_new_model && !props.staging.notes.is_empty() {
+                <p class="hint">{ "These words were written for the model as it was. The numbers in them follow your changes." }</p>
+            }
             <div class="row steer">
                 <Button text="Back" action={Navigation::Back} is_disabled={screen.step == 0} />
                 <Button class="predict" text="Predict first" action={Guessing::Toggle} is_pressed={props.is_predicting} />

@@ -3,10 +3,9 @@
 use super::reaction::{
     NOTHING, Reduced, ask, changed, request, require_running, show, text_request,
 };
-use super::{look, progress, questions, rewrite};
-use crate::files::{Branch, Work};
+use super::{look, progress, rewrite};
+use crate::files::{Work, carried_part, with_carried_part};
 use crate::number::{Number, fixed};
-use crate::run::Script;
 use crate::session::Wanted;
 use crate::state::action::Edit;
 use crate::state::entries::Entry;
@@ -87,39 +86,33 @@ fn draw_prior(state: &mut PageState, column: usize, height: Option<f64>) -> Redu
     write_form(state, false)
 }
 
-/// Replaces the scenario with the Model panel's, and replays the steps in it.
+/// Replaces the scenario's model with the Model panel's. A scenario that has the form's actions
+/// keeps its words, steps and quizzes, and the steps are replayed.
 fn write_form(state: &mut PageState, may_overwrite: bool) -> Reduced {
     let written = state.form().source();
     let is_precious =
-        !state.editing.is_generated && (state.lesson().is_none() || state.work.draft.is_some());
+        state.editing.carried.is_none() && (state.lesson().is_none() || state.work.draft.is_some());
     state.editing.flaw = written.clone().err();
     state.editing.wants_overwrite = written.is_ok() && is_precious && !may_overwrite;
-    let Some(source) = written.ok().filter(|_| !state.editing.wants_overwrite) else {
+    let Some(written) = written.ok().filter(|_| !state.editing.wants_overwrite) else {
         // The scenario stays, and what was typed is kept with it.
         return changed(state, |_, _| {});
     };
+
     let mut request = request(state);
     request.view = look::plain(&state.view);
-    if state.editing.is_generated {
-        state.work.draft = Some(source.clone());
-        request.work.source = source;
+    if let Some(carried) = &state.editing.carried {
+        request.work.source = with_carried_part(&written, carried);
+        state.work.draft = Some(request.work.source.clone());
         return show(request);
     }
-    // This is a new document, so the old one stays among the earlier work.
-    let (steps, questions) = if state.fits_form() {
-        (all_steps(&state.work), questions::in_view(state))
-    } else {
-        Default::default()
-    };
-    let (branch, questions) = (Some(Branch { fork: 0, steps }), Some(questions));
-    request.work =
-        Work { source, branch, questions, draft: None, responses: vec![], ..request.work };
-    ask(request, Wanted::Screen, Purpose::Open)
-}
 
-/// Every step of the path as a piece of script, whether it is the script's or the student's.
-fn all_steps(work: &Work) -> Vec<String> {
-    let scripted = Script::compile(&work.source).map(|script| script.bare_steps(work.fork()));
-    let own = work.branch.iter().flat_map(|branch| branch.steps.clone());
-    scripted.unwrap_or_default().into_iter().chain(own).collect()
+    // This is a new document, so the old one stays among the earlier work.
+    request.work = if state.fits_form() {
+        let source = with_carried_part(&written, &carried_part(&state.work.source, &written));
+        Work { source, draft: None, responses: vec![], ..request.work }
+    } else {
+        Work { form: request.work.form, seed: request.work.seed, ..Work::new(&written) }
+    };
+    ask(request, Wanted::Screen, Purpose::Open)
 }

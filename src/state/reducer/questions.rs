@@ -8,7 +8,7 @@ use crate::state::entries::Entry;
 use crate::state::page::PageState;
 
 /// The questions that are in Ask now.
-pub fn in_view(state: &PageState) -> Vec<String> {
+fn in_view(state: &PageState) -> Vec<String> {
     state
         .screen
         .iter()

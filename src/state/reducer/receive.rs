@@ -75,8 +75,9 @@ fn opened(state: &mut PageState, request: Request, reply: Reply, staging: Stagin
             || staging.game.as_ref().is_some_and(|game| game.dealt.is_some())
     });
     let written = reply.work.form.as_ref().map(|form| form.source());
+    let carried = written.iter().flatten().find_map(|model| reply.work.source.strip_prefix(model));
     let editing = Editing {
-        is_generated: matches!(&written, Some(Ok(source)) if *source == reply.work.source),
+        carried: carried.map(String::from),
         flaw: written.and_then(Result::err),
         ..Editing::default()
     };

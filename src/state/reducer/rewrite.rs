@@ -9,7 +9,7 @@ use crate::state::page::PageState;
 use std::collections::BTreeSet;
 
 pub fn rewrite(state: &mut PageState, text: String) -> Reduced {
-    (state.editing.is_generated, state.editing.flaw, state.editing.untuned) = (false, None, None);
+    (state.editing.carried, state.editing.flaw, state.editing.untuned) = (None, None, None);
     let mut request = text_request(state, text);
     let work = &mut request.work;
     let has_answers = work.questions.is_some() || !work.responses.is_empty();

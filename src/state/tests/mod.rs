@@ -176,8 +176,8 @@ fn the_form_carries_the_lessons_steps_into_a_new_document() {
         (page.bars().split(' ').nth(2), &page.told[0]),
         (Some("11:136/235"), &Notification::Leaving)
     );
-    assert_eq!(page.state.work.branch.as_ref().unwrap().steps.len(), 8);
-    assert!(page.state.editing.is_generated);
+    assert_eq!((page.screen().scripted, &page.state.work.branch), (8, &None));
+    assert!(page.state.editing.carried.is_some());
 }
 
 #[test]

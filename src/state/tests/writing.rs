@@ -114,3 +114,76 @@ fn a_hand_in_holds_the_answers_that_dragging_the_noise_set_aside() {
     let book = page.send(Opening::HandIns(vec![file]).into()).state.gradebook.clone().unwrap();
     assert!(book.is_clean() && book.students[0].marks == [true, false, false]);
 }
+
+/// With no prior, a reading of 11 leaves the sensor's own weights on cells 10 to 12.
+#[test]
+fn the_form_keeps_a_lessons_notes_and_quizzes() {
+    let mut page = Tester::at(1);
+    page.field(Field::Prior, "").field(Field::Table(crate::files::Profile::Sensor), "1 3 1");
+    let screen = page.screen();
+    assert_eq!(
+        (screen.notes[0].0.as_str(), screen.score),
+        ("Sure is not the same as known", (0, 3))
+    );
+    assert_eq!((page.bars().as_str(), &screen.problems[..]), ("9:0 10:1/5 11:3/5 12:1/5", &[][..]));
+
+    page.send(PageAction::Answer(0, "9/11".into()));
+    let quiz = &page.state.staging.quizzes[0];
+    assert!(
+        quiz.grade == crate::course::Grade::Right
+            && format!("{:?}", quiz.working).contains("3/5 × 3/5")
+    );
+
+    let mut again = Tester::opening(Origin::Link(page.state.work.to_link()), 1);
+    assert_eq!(again.field(Field::MoveBound, "2").screen().score, (1, 3));
+}
+
+#[test]
+fn every_lesson_that_fits_the_form_keeps_all_of_its_words() {
+    let mut fitting = 0;
+    for lesson in crate::course::LESSONS {
+        let mut page = Tester::lesson(lesson.name, 0);
+        if page.state.fits_form() {
+            let before = (page.screen().score, page.screen().scripted);
+            page.field(Field::Prior, "");
+            assert_eq!((page.screen().score, page.screen().scripted), before, "{}", lesson.name);
+            assert!(!page.state.text().contains("no longer fits"), "{}", lesson.name);
+            fitting += 1;
+        }
+    }
+    assert!(fitting > 0);
+}
+
+#[test]
+fn a_note_that_no_longer_fits_the_form_is_kept_as_a_comment() {
+    let mut page = Tester::at(0);
+    page.field(Field::Doors, "7");
+    let source = format!("{}note \"Doors\" \"{{bel(position in doors)}}\"\n", page.state.text());
+    let work = crate::files::Work { source, ..page.state.work.clone() };
+    let mut page = Tester::opening(Origin::Link(work.to_link()), 0);
+
+    assert!(page.field(Field::Doors, "").state.text().contains("# note \"Doors\""));
+    assert!(page.field(Field::Doors, "7").state.text().contains("\nnote \"Doors\""));
+    assert_eq!(page.state.editing.broken, None);
+}
+
+#[test]
+fn questions_and_responses_stay_with_their_scenario() {
+    let mut page = Tester::at(1);
+    let (lesson, question) = (page.state.work.source.clone(), "bel(position = 12)");
+    page.send(PageAction::Type(Entry::Question, question.into())).send(Inquiry::Typed.into());
+    page.send(PageAction::Answer(0, "4/9".into()));
+    let has_both = |page: &Tester| {
+        (
+            page.screen().asked.iter().any(|asked| asked.question == question),
+            page.screen().score.0 == 1,
+        )
+    };
+
+    let retitled = lesson.replace("Sensing and moving", "Mine");
+    assert_eq!(has_both(page.write(&retitled)), (true, true));
+    let other = "title \"Other\"  fluent position starts in 1..9  quiz \"?\" 4/9";
+    assert_eq!(has_both(page.write(other)), (false, false));
+    assert_eq!(page.state.work.questions, None);
+    assert_eq!(has_both(page.write(COIN).write(other).write(&retitled)), (true, true));
+}

@@ -20,7 +20,7 @@ pub struct ModelPanelProps {
 
 impl ModelPanelProps {
     pub fn new(state: &PageState) -> ModelPanelProps {
-        let fits = state.editing.is_generated || state.fits_form();
+        let fits = state.editing.carried.is_some() || state.fits_form();
         ModelPanelProps { form: state.form(), editing: state.editing.clone(), fits }
     }
 }
@@ -64,12 +64,12 @@ fn overwrite() -> Html {
 fn advice(editing: &Editing, fits: bool) -> Html {
     let (class, text) = if editing.flaw.is_some() {
         ("alert", "No change is applied until the marked field is mended.")
-    } else if editing.is_generated {
+    } else if editing.carried.is_some() {
         ("hint", "Each change replays your steps.")
     } else if fits {
         (
             "hint",
-            "A change here turns the scenario into a corridor of your own, and replays the steps in it.",
+            "A change here makes this a corridor of your own. Its notes, quizzes and steps stay.",
         )
     } else {
         (

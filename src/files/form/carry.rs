@@ -1,0 +1,94 @@
+//! Keeps a lesson's words, steps and quizzes when the form replaces its model.
+//!
+//! The new text is what the form writes, followed by the *carried* part: all of the old text that
+//! is not its model. Later changes in the form rewrite only the first part.
+
+use crate::syntax::{Command, Declaration, Span, Vocabulary, declared_names, parse};
+use crate::theory::{ExprKind, Scenario, Theory};
+use itertools::Itertools;
+
+/// So many statements that no longer fit are made into comments, at most.
+const MOST_SET_ASIDE: usize = 50;
+
+/// The form's actions that have noise, each with the `def` that holds it.
+const NOISES: [(&str, &str); 2] = [("advance", "move_noise"), ("sense_position", "sensor_noise")];
+
+/// The part of `source` to keep beside the model that the form has `written`. Its `expect`s are
+/// left out, since they were about the old numbers.
+pub fn carried_part(source: &str, written: &str) -> String {
+    let (Ok(file), Ok(scenario)) =
+        (parse(source, 0, &Vocabulary::default()), Scenario::compile(source))
+    else {
+        return String::new();
+    };
+
+    // A note that quotes the old noise is to quote the new one.
+    let noises = noise_names(&scenario.theory);
+    let aliases = noises.iter().filter(|(old, new)| old != new);
+    let mut lines: Vec<String> =
+        aliases.map(|(old, new)| format!("def {old}(error) = {new}(error)")).collect();
+
+    let taken = names_in(written);
+    let is_taken =
+        |name: &String| taken.contains(name) || noises.iter().any(|(old, _)| old == name);
+    for (declaration, span) in
+        file.declarations.iter().zip(&file.spans).unique_by(|(_, span)| span.start)
+    {
+        let is_replaced = matches!(
+            declaration,
+            Declaration::Title(_)
+                | Declaration::View(_)
+                | Declaration::Initially(_)
+                | Declaration::Prior(_)
+                | Declaration::Actual(_)
+        );
+        if !is_replaced && !names_in(span.text(source)).iter().any(is_taken) {
+            lines.push(span.text(source).into());
+        }
+    }
+
+    for (command, span) in &file.script {
+        match command {
+            Command::Expect(_) => {}
+            Command::Do { .. } => lines.push(format!("\n{}", span.text(source))),
+            _ => lines.push(span.text(source).into()),
+        }
+    }
+    lines.iter().map(|line| format!("\n{line}")).join("") + "\n"
+}
+
+/// The whole text. A carried statement that does not fit the new model becomes a comment.
+pub fn with_carried_part(written: &str, carried: &str) -> String {
+    let mut text = format!("{written}{carried}");
+    for _ in 0..MOST_SET_ASIDE {
+        let Err(error) = Scenario::compile(&text) else { break };
+        let is_carried = |span: &Span| span.range().start >= written.len();
+        let Some(span) = statement_at(&text, error.span).filter(is_carried) else { break };
+        let comment = span.text(&text).lines().map(|line| format!("# {line}\n")).join("");
+        text.replace_range(span.range(), &format!("# This no longer fits the model:\n{comment}"));
+    }
+    text
+}
+
+fn names_in(text: &str) -> Vec<String> {
+    declared_names(text).into_iter().map(|(name, _)| name).collect()
+}
+
+/// For each noisy action whose likelihood is a call of one `def`: the name of that, and of the form's.
+fn noise_names(theory: &Theory) -> Vec<(String, &'static str)> {
+    let names = |(action, new): (&str, &'static str)| {
+        let action = theory.actions.iter().find(|own| own.name == action)?;
+        match &*action.likelihood.as_ref()?.kind {
+            ExprKind::Call(call) if call.args.len() == 1 => Some((call.def.name.clone(), new)),
+            _ => None,
+        }
+    };
+    NOISES.into_iter().filter_map(names).unique_by(|(old, _)| old.clone()).collect()
+}
+
+/// The declaration or command that a place in the text belongs to.
+fn statement_at(text: &str, place: Span) -> Option<Span> {
+    let file = parse(text, 0, &Vocabulary::default()).ok()?;
+    let mut spans = file.spans.into_iter().chain(file.script.into_iter().map(|(_, span)| span));
+    spans.find(|span| span.range().contains(&place.range().start))
+}
