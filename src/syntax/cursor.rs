@@ -229,11 +229,37 @@ impl Parser {
         self.unexpected(what, &format!("Write it like this: {example}"))
     }
 
+    /// A quotation mark just before here that ended a text, although it was meant to be part of it.
+    /// The words after it are then followed by a second mark with no space in front, as in
+    /// `"say "yes" now"` or `"a 5" disc"`.
+    fn stray_quote(&self) -> Option<Span> {
+        const WORDS_BEFORE: usize = 12;
+        const WORDS_AFTER: usize = 200;
+
+        let is_quoted = |token: &Token| {
+            token.lexeme == Lexeme::Text || (token.lexeme == Lexeme::Invalid && token.text == "\"")
+        };
+        let first = (self.at.saturating_sub(WORDS_BEFORE)..self.at)
+            .rfind(|place| is_quoted(&self.tokens[*place]))?;
+        let second =
+            first + 1 + self.tokens[first + 1..].iter().take(WORDS_AFTER).position(is_quoted)?;
+        let is_attached = second > first + 1
+            && self.tokens[second - 1].span.end == self.tokens[second].span.start;
+        let end = self.tokens[first].span.range().end;
+        is_attached.then(|| Span::new(end, end))
+    }
+
     /// The error for the next token, or for the slip just before it that is the likelier cause.
     pub fn unexpected(&self, what: &str, remedy: &str) -> Box<Diagnostic> {
         let (token, next) = (self.peek(), self.ahead(1));
         let before = &self.tokens[self.at.saturating_sub(1)];
         let text = token.text.as_str();
+        if let Some(span) = self.stray_quote() {
+            let cause = "The quotation mark before this ends the text";
+            let remedy =
+                "For a quotation mark inside a text, write \\\" or use curly ones: “like these”.";
+            return Kind::Syntax.at(span, cause, remedy);
+        }
         if text == "-" && self.stands_between(Lexeme::Word) {
             let remedy = format!("Use an underscore: {}_{}", before.text, next.text);
             return Kind::Syntax.at(

@@ -169,3 +169,32 @@ fn an_ambiguous_paste_names_the_cause() {
         );
     }
 }
+
+#[test]
+fn a_textbooks_notation_is_told_its_name_here() {
+    for (question, own) in [
+        ("P(sick)", "bel("),
+        ("Pr(sick | sick)", "bel("),
+        ("E(1)", "mean("),
+        ("Var(1)", "variance("),
+    ] {
+        let remedy = super::error(&format!("fluent sick starts in bool  show {question}")).remedy;
+        assert!(remedy.contains(own), "{question}: {remedy}");
+    }
+    assert!(super::error("show p + 1").remedy.starts_with("Declare it"));
+}
+
+#[test]
+fn a_quotation_mark_inside_a_text_is_named() {
+    for statement in [
+        r#"note "It says "yes" to that.""#,
+        r#"note "Heading" "It says "it's so," and stops.""#,
+        r#"note "A 5" disc.""#,
+        r#"note "Press "show" now""#,
+        r#"quiz "Is "a" right?" true"#,
+        r#"quiz "?" 1 { hint "Try "one"." }"#,
+    ] {
+        let error = super::error(&format!("{statement}\nshow 1"));
+        assert!(error.cause.starts_with("The quotation mark"), "{statement}: {error:?}");
+    }
+}

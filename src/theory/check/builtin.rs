@@ -73,6 +73,18 @@ pub const WHOLE_QUESTIONS: [(&str, Presentation); 3] = [
     ("distribution", Presentation::Distribution),
 ];
 
+/// How the language writes what a textbook calls by this name, as in P(sick) or E(x).
+pub fn textbook_notation(name: &str) -> Option<&'static str> {
+    Some(match name.to_lowercase().as_str() {
+        "p" | "pr" | "prob" | "probability" | "belief" => "bel(…), or bel(… | …) given a condition",
+        "e" | "expectation" => "mean(…)",
+        "var" => "variance(…)",
+        "cov" => "covariance(…, …)",
+        "k" | "knows" => "know(…)",
+        _ => return None,
+    })
+}
+
 impl Builtin {
     pub fn named(name: &str) -> Option<Builtin> {
         let found = BUILTINS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name));

@@ -1,6 +1,6 @@
 //! Checks values and sets.
 
-use super::builtin::{Builtin, is_builtin};
+use super::builtin::{Builtin, is_builtin, textbook_notation};
 use super::checker::{Checked, Checker, Unchecked, check_arity, listed, value};
 use super::gaussian::discrete;
 use super::names::{Defined, Signature, ValueMeaning};
@@ -329,7 +329,13 @@ impl Checker<'_> {
                 let cause = format!("'{}' stands only around a whole question", name.text);
                 Err(Kind::Type.at(span, &cause, "Ask for it on its own, as in 'show values(x)'."))
             }
-            (None, None) => Err(self.unknown_value(name, &Builtin::names())),
+            (None, None) => {
+                let mut error = self.unknown_value(name, &Builtin::names());
+                if let Some(own) = textbook_notation(&name.text).filter(|_| !args.is_empty()) {
+                    error.remedy = format!("In this language, that is written {own}.");
+                }
+                Err(error)
+            }
         }
     }
 
