@@ -5,13 +5,16 @@ use super::plot::Look;
 use super::svg::svg_file;
 use crate::course::{Manner, Marked};
 use crate::screen::{
-    Chart, Column, Marks, NoiseChart, Screen, Snippet, Staging, Text, chart_table,
+    Chart, Column, Marks, NoiseChart, Screen, Snippet, Staging, Text, chart_table, direction,
 };
 use crate::syntax::Style;
 use html_escape::encode_double_quoted_attribute as escaped;
 use itertools::Itertools;
 
-const STYLE: &str = include_str!("../../static/style/worksheet.css");
+const STYLE: &str = concat!(
+    include_str!("../../static/style/worksheet.css"),
+    include_str!("../../static/style/math.css")
+);
 /// In CSS pixels. The whole is 180 mm, which A4 and Letter both have room for.
 const HALF_WIDTH: f64 = 330.0;
 const WHOLE_WIDTH: f64 = 680.0;
@@ -114,7 +117,8 @@ impl Worksheet {
             Manner::Typing(_) => r#"<p class="line">Answer</p>"#.into(),
         };
         format!(
-            r#"<div class="quiz"><p><strong>Q{}.</strong> {}</p>{answer}</div>"#,
+            r#"<div class="quiz"><p dir="{}"><strong>Q{}.</strong> {}</p>{answer}</div>"#,
+            direction(&quiz.prompt),
             quiz.number + 1,
             inline(&quiz.prompt)
         )
@@ -179,7 +183,7 @@ fn noise(NoiseChart { heading, bars, .. }: &NoiseChart) -> String {
 }
 
 fn paragraph(text: &Text) -> String {
-    format!("<p>{}</p>", inline(text))
+    format!(r#"<p dir="{}">{}</p>"#, direction(text), inline(text))
 }
 
 fn inline(text: &Text) -> String {

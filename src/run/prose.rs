@@ -1,18 +1,22 @@
 //! A note, a prompt or a hint, with the answers in its holes.
 
-use super::words::answer;
+use super::words::{answer, is_right_to_left};
 use crate::engine::{Engine, Snapshot};
 use crate::number::Number;
-use crate::syntax::{Result, Style};
+use crate::syntax::{MathLayout, Result, Style};
 use crate::theory::{Phrase, Referent};
 use std::fmt;
+
+/// Unicode's marks around a left-to-right stretch of text.
+const ISOLATE: char = '\u{2066}';
+const END_OF_ISOLATE: char = '\u{2069}';
 
 #[derive(Clone, Debug)]
 pub enum Utterance {
     Words(String),
     Styled(Style, Prose),
     /// As TeX.
-    Mathematics(String),
+    Mathematics(MathLayout, String),
     Break,
     Pointer(Prose, Referent),
 }
@@ -21,26 +25,45 @@ pub enum Utterance {
 pub struct Prose(pub Vec<Utterance>);
 
 impl Prose {
+    /// Works out the answer in each hole.
     pub fn fill(text: &[Phrase], engine: &Engine, now: &Snapshot) -> Result<Prose> {
+        let words = text.iter().filter_map(|phrase| match phrase {
+            Phrase::Words(words) => Some(words.as_str()),
+            _ => None,
+        });
+        Prose::fill_within(text, is_right_to_left(&words.collect::<String>()), engine, now)
+    }
+
+    /// Among words that run from right to left, an answer such as `-2 to 3` is isolated, so that its
+    /// parts keep their own order.
+    fn fill_within(
+        text: &[Phrase],
+        isolates: bool,
+        engine: &Engine,
+        now: &Snapshot,
+    ) -> Result<Prose> {
+        let fill = |inner| Prose::fill_within(inner, isolates, engine, now);
         let mut all = Vec::new();
         for phrase in text {
             let utterance = match phrase {
                 Phrase::Words(words) => Utterance::Words(words.clone()),
                 Phrase::Hole(question) => {
                     let theory = &engine.model().theory;
-                    Utterance::Words(answer(
-                        &engine.answer(question, now)?,
-                        question.presentation,
-                        theory,
-                    ))
+                    let words =
+                        answer(&engine.answer(question, now)?, question.presentation, theory);
+                    Utterance::Words(if isolates {
+                        format!("{ISOLATE}{words}{END_OF_ISOLATE}")
+                    } else {
+                        words
+                    })
                 }
-                Phrase::Styled(style, inner) => {
-                    Utterance::Styled(style.clone(), Prose::fill(inner, engine, now)?)
+                Phrase::Styled(style, inner) => Utterance::Styled(style.clone(), fill(inner)?),
+                Phrase::Mathematics(layout, inner) => {
+                    Utterance::Mathematics(*layout, tex(inner, engine, now)?)
                 }
-                Phrase::Mathematics(inner) => Utterance::Mathematics(tex(inner, engine, now)?),
                 Phrase::Break => Utterance::Break,
                 Phrase::Pointer(inner, referent) => {
-                    Utterance::Pointer(Prose::fill(inner, engine, now)?, referent.clone())
+                    Utterance::Pointer(fill(inner)?, referent.clone())
                 }
             };
             match (all.last_mut(), utterance) {
@@ -84,7 +107,7 @@ impl fmt::Display for Prose {
         self.0.iter().try_for_each(|utterance| match utterance {
             Utterance::Words(words) => out.write_str(words),
             Utterance::Styled(_, inner) | Utterance::Pointer(inner, _) => inner.fmt(out),
-            Utterance::Mathematics(tex) => write!(out, "${tex}$"),
+            Utterance::Mathematics(layout, tex) => write!(out, "{0}{tex}{0}", layout.delimiter()),
             Utterance::Break => out.write_str(" "),
         })
     }

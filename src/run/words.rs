@@ -101,3 +101,11 @@ impl FullAnswer {
 pub fn amount(number: &Number) -> String {
     number.to_digits(if number.to_f64().abs() < 1.0 { 3 } else { 4 }).replace('-', "−")
 }
+
+/// Whether most of a text's letters are of a script that runs from right to left.
+pub fn is_right_to_left(text: &str) -> bool {
+    // Hebrew, Arabic, Syriac, Thaana, N'Ko and their neighbours; and the presentation forms.
+    let runs_leftwards = |letter: &char| matches!(letter, '\u{590}'..='\u{8ff}' | '\u{fb1d}'..='\u{fdff}' | '\u{fe70}'..='\u{fefc}');
+    let letters = || text.chars().filter(|c| c.is_alphabetic());
+    2 * letters().filter(runs_leftwards).count() > letters().count()
+}

@@ -36,7 +36,7 @@ pub use stage::{
     AxiomCard, Band, Bid, Cloud, Depiction, FloorMap, Focus, Game, GameMove, Generation, Join,
     Lead, Light, Lineage, Makings, MapSquare, Marks, NOTCHES, NoiseChart, Order, Packet, Passing,
     Prospects, Reckoning, Recollection, Retrospect, Ruling, Sampling, Snippet, Staging, Story,
-    Text, Twig, WorldPicture, with_terms,
+    Text, Twig, WorldPicture, direction, with_terms,
 };
 pub use table::Table;
 pub use view::{Tab, View};

@@ -2,6 +2,7 @@
 //! arithmetic, a price or part of a name is no mark.
 
 use super::teaching::Style;
+use super::tex::MathLayout;
 
 /// A mark that is not closed within this many bytes is plain text.
 const REACH: usize = 2000;
@@ -40,7 +41,9 @@ fn between<'a>(text: &'a str, mark: &str) -> Option<(&'a str, &'a str)> {
         let (rest, run) = (&near[at..], run_of_marks(&near[at..]));
         if run == mark {
             let inside = &text[..at];
-            return (inside == inside.trim()).then(|| (inside, &text[at + mark.len()..]));
+            let may_have_spaces = mark == "$$";
+            return (may_have_spaces || inside == inside.trim())
+                .then(|| (inside, &text[at + mark.len()..]));
         }
         at += if let Some(hole) = rest.strip_prefix('{') {
             until_closed(hole, *b"{}")? + 2
@@ -75,10 +78,17 @@ pub fn styled<'a>(before: &str, text: &'a str) -> Option<(Style, &'a str)> {
     (style != Style::Emphasis || is_a_word).then_some((style, inside))
 }
 
-/// The TeX between `$` and `$`, if the text starts with such.
-pub fn mathematics(text: &str) -> Option<&str> {
-    let (inside, after) = (run_of_marks(text) == "$").then(|| between(text, "$"))??;
-    (!after.starts_with(|next: char| next.is_ascii_digit() || next == '{')).then_some(inside)
+/// The TeX between `$` and `$`, or between `$$` and `$$`, if the text starts with such.
+pub fn mathematics(text: &str) -> Option<(MathLayout, &str)> {
+    match run_of_marks(text) {
+        "$$" => Some((MathLayout::Block, between(text, "$$")?.0)),
+        "$" => {
+            let (inside, after) = between(text, "$")?;
+            let is_a_price = after.starts_with(|next: char| next.is_ascii_digit() || next == '{');
+            (!is_a_price).then_some((MathLayout::Inline, inside))
+        }
+        _ => None,
+    }
 }
 
 /// Whether a brace that follows this TeX opens one of its arguments, rather than a question.

@@ -18,6 +18,7 @@ mod statement;
 mod stretches;
 mod teaching;
 mod term;
+mod tex;
 mod vocabulary;
 
 pub use decode::{decode, line_ends};
@@ -36,4 +37,5 @@ pub use teaching::{
 pub use term::{
     Application, Binding, Infix, Name, ProgramTerm, ProgramTermKind, Stencil, Term, TermKind,
 };
+pub use tex::{MathLayout, typeset};
 pub use vocabulary::{Namespace, Vocabulary};

@@ -1,7 +1,8 @@
 //! Quoted texts, and the markup inside them.
 //!
 //! ```text
-//! prose   = (words | hole | styled | "$" (tex | hole)* "$" | "[" prose "](" ("@" pointee | address) ")")*
+//! prose   = (words | hole | styled | formula | "[" prose "](" ("@" pointee | address) ")")*
+//! formula = "$" (tex | hole)* "$" | "$$" (tex | hole)* "$$"
 //! hole    = "{" expression "}"
 //! styled  = "**" prose "**" | "*" prose "*" | "_" prose "_" | "`" (words | hole)* "`"
 //! pointee = "actual" | "moment" number | "axiom" axiom | expression ("then" expression)*
@@ -139,9 +140,10 @@ impl Parser {
                 Some((Fragment::Hole(hole), inside + 2))
             } else if excerpt.dialect != Dialect::Markup {
                 None
-            } else if let Some(tex) = mathematics(rest) {
-                let inside = self.fragments(excerpt.part(at + 1, tex.len(), Dialect::Tex))?;
-                Some((Fragment::Mathematics(inside), tex.len() + 2))
+            } else if let Some((layout, tex)) = mathematics(rest) {
+                let mark = layout.delimiter().len();
+                let inside = self.fragments(excerpt.part(at + mark, tex.len(), Dialect::Tex))?;
+                Some((Fragment::Mathematics(layout, inside), tex.len() + 2 * mark))
             } else if let Some((style, words)) = styled(before, rest) {
                 let mark = run_of_marks(rest).len();
                 let dialect = if style == Style::Code { Dialect::Plain } else { Dialect::Markup };

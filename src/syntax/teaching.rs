@@ -1,6 +1,7 @@
 //! What a scenario says to its reader, as it was written: prose, quizzes, the stage and plain words.
 
 use super::term::{Application, Name, ProgramTerm, Term};
+use super::tex::MathLayout;
 use borsh::{BorshDeserialize, BorshSerialize};
 
 /// Part of a note, a prompt or a hint.
@@ -10,8 +11,8 @@ pub enum Fragment {
     /// `{question}`
     Hole(Term),
     Styled(Style, Vec<Fragment>),
-    /// `$TeX$`, as words and holes.
-    Mathematics(Vec<Fragment>),
+    /// `$TeX$` or `$$TeX$$`, as words and holes.
+    Mathematics(MathLayout, Vec<Fragment>),
     /// A blank line.
     Break,
     /// `[phrase](@ what it names)`

@@ -4,9 +4,10 @@ use super::action::Action;
 use super::by_value::Frozen;
 use super::declarations::Theory;
 use super::part::Part;
-use super::script::Statement;
+use super::script::{Statement, StatementKind};
+use super::teaching::Phrase;
 use super::tree::{ExprKind, Program, ProgramKind, SetKind};
-use crate::syntax::{Diagnostic, Kind, MAX_NESTING};
+use crate::syntax::{Diagnostic, Kind, MAX_NESTING, typeset};
 
 const MOST_WARNINGS: usize = 20;
 /// So many parts of what follows a plan are searched for a reward.
@@ -23,7 +24,38 @@ pub fn lints(theory: &Theory, script: &[Statement]) -> Vec<Diagnostic> {
             .or_else(|| plan_that_ignores_what_follows(theory, part))
     });
     let actions = theory.actions.iter().filter_map(visible_outcome);
-    actions.chain(slips).take(MOST_WARNINGS).map(|warning| *warning).collect()
+    let formulas = script.iter().filter_map(refused_formula);
+    actions.chain(slips).chain(formulas).take(MOST_WARNINGS).map(|warning| *warning).collect()
+}
+
+/// TeX in a note or a quiz that the page would show as plain text.
+fn refused_formula(statement: &Statement) -> Option<Box<Diagnostic>> {
+    let texts = match &statement.kind {
+        StatementKind::Note { body, .. } => vec![&body[..]],
+        StatementKind::Quiz(exercise) => exercise.texts(),
+        _ => return None,
+    };
+    let (tex, why) = texts.into_iter().find_map(first_refused_formula)?;
+    let start: String = tex.chars().take(60).collect();
+    let cause = format!("The formula ${start}$ cannot be typeset, so it is shown as plain text");
+    let remedy = format!("{why} Correct the formula, or write \\$ for a dollar sign.");
+    Some(Kind::Warning.at(statement.span, &cause, &remedy))
+}
+
+/// Its TeX, with a number in each hole, and why it is refused.
+fn first_refused_formula(text: &[Phrase]) -> Option<(String, String)> {
+    text.iter().find_map(|phrase| match phrase {
+        Phrase::Styled(_, inner) | Phrase::Pointer(inner, _) => first_refused_formula(inner),
+        Phrase::Mathematics(layout, pieces) => {
+            let pieces = pieces.iter().map(|piece| match piece {
+                Phrase::Words(words) => words.as_str(),
+                _ => "{0}",
+            });
+            let tex: String = pieces.collect();
+            typeset(&tex, *layout).err().map(|why| (tex, why))
+        }
+        Phrase::Words(_) | Phrase::Hole(_) | Phrase::Break => None,
+    })
 }
 
 /// A list of two that has a name, after `in`. It is an interval there.

@@ -3,7 +3,7 @@
 use super::part::Part;
 use super::question::Question;
 use super::tree::{Expr, Program, Set};
-use crate::syntax::{Foldable, StageView, Style};
+use crate::syntax::{Foldable, MathLayout, StageView, Style};
 use borsh::{BorshDeserialize, BorshSerialize};
 
 /// Part of a note, a prompt or a hint.
@@ -12,7 +12,7 @@ pub enum Phrase {
     Words(String),
     Hole(Question),
     Styled(Style, Vec<Phrase>),
-    Mathematics(Vec<Phrase>),
+    Mathematics(MathLayout, Vec<Phrase>),
     Break,
     Pointer(Vec<Phrase>, Referent),
 }
@@ -96,7 +96,7 @@ pub struct NoiseCue {
 pub fn holes(text: &[Phrase]) -> Vec<Part<'_>> {
     let each = text.iter().flat_map(|phrase| match phrase {
         Phrase::Hole(question) => vec![Part::Expr(&question.expr)],
-        Phrase::Pointer(inner, _) | Phrase::Styled(_, inner) | Phrase::Mathematics(inner) => {
+        Phrase::Pointer(inner, _) | Phrase::Styled(_, inner) | Phrase::Mathematics(_, inner) => {
             holes(inner)
         }
         Phrase::Words(_) | Phrase::Break => vec![],
@@ -105,6 +105,19 @@ pub fn holes(text: &[Phrase]) -> Vec<Part<'_>> {
 }
 
 impl Exercise {
+    /// Its prompt, hint, working, options and feedback.
+    pub fn texts(&self) -> Vec<&[Phrase]> {
+        let mut all = vec![&self.prompt[..], &self.hint, &self.working];
+        match &self.challenge {
+            Challenge::Value(_, mistakes) => all.extend(mistakes.iter().map(|(_, text)| &text[..])),
+            Challenge::Point(_, mistakes) => all.extend(mistakes.iter().map(|(_, text)| &text[..])),
+            Challenge::Choose(options) => {
+                all.extend(options.iter().flat_map(|option| [&option.text[..], &option.feedback]))
+            }
+        }
+        all
+    }
+
     pub fn parts(&self) -> Vec<Part<'_>> {
         let mut all = [holes(&self.prompt), self.parts_of_answer()].concat();
         if let Challenge::Value(answer, _) = &self.challenge {

@@ -2,7 +2,7 @@
 
 use super::dispatch::{Dispatch, use_dispatch};
 use super::mathml::mathml;
-use crate::screen::{Snippet, Text, with_terms};
+use crate::screen::{Snippet, Text, direction, with_terms};
 use crate::state::{Dialog, PageAction, Setting, Viewing};
 use crate::syntax::Style;
 use std::collections::BTreeSet;
@@ -22,7 +22,7 @@ pub fn Paragraphs(ParagraphsProps { text, lit }: &ParagraphsProps) -> Html {
     html! {
         <div class="prose">
             for paragraph in text.split(|snippet| *snippet == Snippet::Break).filter(|all| !all.is_empty()) {
-                <p>{ for paragraph.iter().map(|each| snippet(each, *lit, &dispatch)) }</p>
+                <p dir={direction(paragraph)}>{ for paragraph.iter().map(|each| snippet(each, *lit, &dispatch)) }</p>
             }
         </div>
     }

@@ -147,3 +147,11 @@ fn an_until_that_is_sure_but_never_known_is_said() {
         source.replace("likelihood if top = (p = 2) then 1 else 0", "poss top = (p = 2)");
     assert_eq!(warnings(&with_poss), [""; 0]);
 }
+
+#[test]
+fn a_formula_that_the_page_cannot_typeset_is_said() {
+    for statement in [r#"note "*$\foo {1}$*""#, r#"quiz "?" 1 { wrong 2 "$$\frac{1}$$" }"#] {
+        warns(statement, "cannot be typeset");
+    }
+    assert_eq!(warnings(r#"note "$\textbf{p} = \cancel{2} {1/3}$, for $5""#), [""; 0]);
+}

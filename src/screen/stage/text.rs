@@ -1,14 +1,14 @@
 //! Text for the page: its terms open the glossary, and its pointers light up the picture.
 
 use super::genealogy::Genealogy;
-use super::mathematics::typeset;
 use crate::bins::{Bins, Squares};
 use crate::course::terms_in;
 use crate::engine::Engine;
+use crate::run::words::is_right_to_left;
 use crate::run::{Prose, Utterance, caught};
 use crate::screen::chart::{Chart, Standing};
 use crate::screen::scene::Scene;
-use crate::syntax::{Result, StageView, Style};
+use crate::syntax::{Result, StageView, Style, typeset};
 use crate::theory::{Expr, Referent, Topic};
 use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
@@ -53,6 +53,16 @@ impl Snippet {
         };
         [self].into_iter().chain(inner.iter().flat_map(Snippet::parts)).collect()
     }
+}
+
+/// The `dir` attribute for a paragraph. It goes by most of the letters, since a paragraph in Hebrew
+/// or Arabic may well start with "K".
+pub fn direction(paragraph: &[Snippet]) -> &'static str {
+    let words = paragraph.iter().flat_map(Snippet::parts).filter_map(|snippet| match snippet {
+        Snippet::Words(words) | Snippet::Term(words, _) => Some(words.as_str()),
+        _ => None,
+    });
+    if is_right_to_left(&words.collect::<String>()) { "rtl" } else { "ltr" }
 }
 
 /// Plain words, with each term marked as one if it is `wanted`.
@@ -121,10 +131,12 @@ impl Lighter<'_> {
                     };
                     text.push(Snippet::Styled(style, self.snippets(inner, glossing, glossed)?));
                 }
-                Utterance::Mathematics(tex) => text.push(typeset(&tex).map_or_else(
-                    |why| Snippet::Words(format!("${tex}$ ({why})")),
-                    Snippet::Mathematics,
-                )),
+                Utterance::Mathematics(layout, tex) => {
+                    text.push(typeset(&tex, layout).map_or_else(
+                        |why| Snippet::Words(format!("{0}{tex}{0} ({why})", layout.delimiter())),
+                        Snippet::Mathematics,
+                    ))
+                }
                 Utterance::Break => text.push(Snippet::Break),
                 Utterance::Pointer(words, referent) => {
                     text.push(match caught(self.light(&referent))? {

@@ -71,3 +71,38 @@ fn bad_mathematics_stays_text_and_says_why() {
     assert!(note(&format!("${}x$", r"\sqrt".repeat(300))).ends_with("Split it in two.)"));
     assert!(note(&format!("${} x$", r"\sqrt".repeat(100))).starts_with("<math><msqrt>"));
 }
+
+#[test]
+fn styled_text_and_formulas_on_their_own_line_are_typeset() {
+    for (command, class) in
+        [("textbf", "bold"), ("textit", "italic"), ("textrm", "serif"), ("texttt", "monospace")]
+    {
+        assert_eq!(
+            note(&format!(r"$\{command}{{K}}$")),
+            format!(r#"<math><mtext class="{class}">K</mtext></math>"#)
+        );
+    }
+    assert!(note(r"$\textrm{a}\textsf{b}\textsc{c}\textbf{\textit{d}}$").starts_with("<math>"));
+    assert_eq!(note("so $$ x $$ holds"), r#"so <math display="block"><mi>x</mi></math> holds"#);
+}
+
+#[test]
+fn a_paragraph_runs_the_way_of_most_of_its_letters() {
+    let page = Tester::source(
+        &format!("{COIN}note \"K הוא {{0 - 2}} בלבד.\"  note \"It says שלום to {{1}} cell.\""),
+        0,
+    );
+    let notes = page
+        .state
+        .staging
+        .notes
+        .iter()
+        .map(|(_, text)| (crate::screen::direction(text), tagged(text)));
+    assert_eq!(
+        notes.collect::<Vec<_>>(),
+        [
+            ("rtl", "K הוא \u{2066}-2\u{2069} בלבד.".into()),
+            ("ltr", "It says שלום to 1 cell.".into())
+        ]
+    );
+}

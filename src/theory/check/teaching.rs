@@ -19,7 +19,9 @@ impl Checker<'_> {
                 Fragment::Words(words) => Phrase::Words(words.clone()),
                 Fragment::Hole(term) => Phrase::Hole(self.question(term)?),
                 Fragment::Styled(style, inner) => Phrase::Styled(style.clone(), self.prose(inner)?),
-                Fragment::Mathematics(inner) => Phrase::Mathematics(self.prose(inner)?),
+                Fragment::Mathematics(layout, inner) => {
+                    Phrase::Mathematics(*layout, self.prose(inner)?)
+                }
                 Fragment::Break => Phrase::Break,
                 Fragment::Pointer(phrase, pointee) => {
                     Phrase::Pointer(self.prose(phrase)?, self.referent(pointee)?)

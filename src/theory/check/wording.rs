@@ -111,7 +111,7 @@ impl Checker<'_> {
                     })?);
                 }
                 Fragment::Words(words) => all.push(Filler::Words(words.clone())),
-                Fragment::Styled(_, inner) | Fragment::Mathematics(inner) => {
+                Fragment::Styled(_, inner) | Fragment::Mathematics(_, inner) => {
                     all.extend(self.fillers(inner, names)?)
                 }
                 Fragment::Break | Fragment::Pointer(..) => all.push(Filler::Words(" ".into())),
