@@ -1,10 +1,11 @@
-//! Columns or cards, and the belief in each.
+//! Columns, cards or squares, and the belief in each.
 
 use super::axis::Axis;
 use super::cards::Cards;
 use super::columns::Columns;
 use super::extent::Extent;
 use super::facts::shown_share;
+use super::squares::Squares;
 use crate::engine::{Model, States, Worlds};
 use crate::number::Number;
 use itertools::Itertools;
@@ -16,6 +17,7 @@ pub const MOST_CARDS: usize = 64;
 pub enum Bins {
     Columns(Columns),
     Cards(Cards),
+    Squares(Squares),
 }
 
 impl Bins {
@@ -59,7 +61,7 @@ impl Bins {
     pub fn as_columns(&self) -> Option<&Columns> {
         match self {
             Bins::Columns(columns) => Some(columns),
-            Bins::Cards(_) => None,
+            Bins::Cards(_) | Bins::Squares(_) => None,
         }
     }
 
@@ -67,6 +69,7 @@ impl Bins {
         match self {
             Bins::Columns(columns) => columns.len,
             Bins::Cards(cards) => cards.len(),
+            Bins::Squares(squares) => squares.len(),
         }
     }
 
@@ -77,6 +80,7 @@ impl Bins {
                 columns.containing(model.value(worlds, index, columns.slot).as_number()?)
             }
             Bins::Cards(cards) => cards.find(model, worlds, index),
+            Bins::Squares(squares) => squares.of(model, worlds, index),
         }
     }
 
@@ -84,6 +88,7 @@ impl Bins {
         match self {
             Bins::Columns(columns) => columns.label(bin),
             Bins::Cards(cards) => cards.label(model, bin),
+            Bins::Squares(squares) => squares.label(bin),
         }
     }
 

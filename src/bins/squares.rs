@@ -2,16 +2,14 @@
 
 use super::columns::Columns;
 use super::extent::Extent;
-use crate::engine::{Engine, Model, Worlds};
+use crate::engine::{Class, Engine, Model, Worlds};
 use crate::number::Number;
 use crate::syntax::Result;
 use crate::theory::{Hints, Value};
 use itertools::Itertools;
 
-/// A longer side has several cells to a square.
-const MOST_ALONG: usize = 120;
-
 /// Its squares are numbered row by row, from the top left.
+#[derive(Clone)]
 pub struct Squares {
     pub across: Columns,
     pub down: Columns,
@@ -44,8 +42,14 @@ pub fn is_a_map(model: &Model) -> bool {
 }
 
 impl Squares {
-    /// Just enough for these sets, and for the map that was written.
-    pub fn covering(model: &Model, slots: [usize; 2], all: &[&Worlds]) -> Option<Squares> {
+    /// Just enough for these sets, and for the map that was written. A side of more than `most_along`
+    /// cells has several cells to a square.
+    pub fn covering(
+        model: &Model,
+        slots: [usize; 2],
+        all: &[&Worlds],
+        most_along: usize,
+    ) -> Option<Squares> {
         let plan = model.theory.hints.floor_plan.as_ref();
         let lengths = plan.map(|plan| [plan.rows[0].len(), plan.rows.len()]);
         let along = |side: usize| {
@@ -61,7 +65,7 @@ impl Squares {
             Some(Columns::new(
                 slots[side],
                 &if is_walled { extent.widened(1) } else { extent },
-                MOST_ALONG,
+                most_along,
             ))
         };
         Some(Squares { across: along(0)?, down: along(1)?, is_upward: plan.is_none() })
@@ -89,6 +93,21 @@ impl Squares {
             &model.value(worlds, index, self.across.slot),
             &model.value(worlds, index, self.down.slot),
         )
+    }
+
+    /// `(3, 4)`
+    pub fn label(&self, square: usize) -> String {
+        let across = self.across.label(square % self.across.len);
+        let down = self.down.label(self.row(square / self.across.len));
+        format!("({across}, {down})")
+    }
+
+    /// Whether an observation takes states to other squares, rather than only weighing them.
+    pub fn is_move(&self, model: &Model, class: &Class) -> bool {
+        let fluents = [self.across.slot, self.down.slot].map(|slot| model.slots.fluent(slot));
+        class
+            .actions(&model.theory)
+            .any(|action| fluents.iter().any(|fluent| action.changes(*fluent)))
     }
 
     /// The first cell of a square.

@@ -1,10 +1,10 @@
 //! An author's questions, which mark themselves.
 
 use super::marking::{Mark, mark};
-use super::solution::{Offer, Solution, Solver, Truth};
+use super::solution::{Offer, OfferKind, Solution, Solver, Truth};
 use crate::engine::Answer;
 use crate::number::Number;
-use crate::run::{Prose, Run, Script, caught, no_next_step, words};
+use crate::run::{Prose, Run, Script, caught, draws_the_map, no_next_step, words};
 use crate::syntax::Result;
 use crate::theory::{StatementKind, Theory, Value};
 use borsh::{BorshDeserialize, BorshSerialize};
@@ -58,7 +58,10 @@ pub enum Manner {
     /// With what to type.
     Typing(String),
     Choosing(Vec<(String, String)>),
+    /// By a click on a cell or a world.
     Pointing(Vec<(String, String)>),
+    /// By a click on a square of the map.
+    PointingOnMap(Vec<(String, String)>),
 }
 
 /// A quiz with all its texts, whichever way those are held.
@@ -99,7 +102,9 @@ impl From<&Marked<Prose>> for Quiz {
     fn from(marked: &Marked<Prose>) -> Quiz {
         let (hint, choices) = match &marked.manner {
             Manner::Typing(hint) => (hint.clone(), vec![]),
-            Manner::Choosing(choices) | Manner::Pointing(choices) => {
+            Manner::Choosing(choices)
+            | Manner::Pointing(choices)
+            | Manner::PointingOnMap(choices) => {
                 (String::new(), choices.iter().map(|(text, _)| text.clone()).collect())
             }
         };
@@ -144,7 +149,9 @@ impl AnswerKey {
                     }
                     let then = timeline.snapshot(step + usize::from(exercise.next))?;
                     let known = timeline.steps[step].answers.get(&place).cloned().transpose()?;
-                    Solver { timeline, exercise, step, then }.solve(known)
+                    let is_on_map =
+                        draws_the_map(run.script.staged_view(step), timeline.engine.model());
+                    Solver { timeline, exercise, step, is_on_map, then }.solve(known)
                 };
                 let prompt = caught(Prose::fill(
                     &exercise.prompt,
@@ -236,10 +243,14 @@ fn manner(truth: &Truth) -> Manner {
             Answer::Values(_) => "values, like 1, 4 to 6",
             _ => "a name",
         })),
-        Truth::Offered { offers, is_pointed } => {
+        Truth::Offered { offers, kind } => {
             let choices =
                 offers.iter().map(|offer| (offer.text.clone(), offer.response.clone())).collect();
-            if *is_pointed { Manner::Pointing(choices) } else { Manner::Choosing(choices) }
+            match kind {
+                OfferKind::Options => Manner::Choosing(choices),
+                OfferKind::Places => Manner::Pointing(choices),
+                OfferKind::Squares { .. } => Manner::PointingOnMap(choices),
+            }
         }
     }
 }
@@ -268,8 +279,14 @@ fn grade(truth: &Truth, response: &str, theory: &Theory) -> (Grade, Prose) {
         _ if response == SHOWN => {
             (Grade::Shown, format!("The answer: {}.", right_answer(truth, theory)).into())
         }
-        Truth::Offered { offers, .. } => {
-            match offers.iter().find(|offer| offer.response == response || offer.text == response) {
+        Truth::Offered { offers, kind } => {
+            let columns =
+                if let OfferKind::Squares { columns } = kind { &columns[..] } else { &[] };
+            match offers
+                .iter()
+                .chain(columns)
+                .find(|offer| offer.response == response || offer.text == response)
+            {
                 Some(Offer { is_right: true, feedback, .. }) if !feedback.is_empty() => {
                     (Grade::Right, feedback.clone())
                 }

@@ -3,7 +3,7 @@
 use super::marking::MarkingRules;
 use super::slips::{plain_question, usual_mistakes};
 use crate::bins::{Axis, Bins, MOST_CARDS};
-use crate::engine::{Answer, Snapshot};
+use crate::engine::{Answer, Belief, Snapshot};
 use crate::number::Number;
 use crate::run::{Prose, Timeline, caught};
 use crate::syntax::Result;
@@ -11,6 +11,7 @@ use crate::theory::{
     Attitude, Challenge, Epistemic, Exercise, Expr, ExprKind, Phrase, Presentation, Question, Value,
 };
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
 /// The most cells to point among.
 const MOST_PLACES: usize = 200;
@@ -31,8 +32,18 @@ pub enum Truth {
         rules: MarkingRules,
         mistakes: Vec<(Answer, Prose)>,
     },
-    /// Options, or the cells or worlds of the picture.
-    Offered { offers: Vec<Offer>, is_pointed: bool },
+    /// Options, or the cells, worlds or squares of the picture.
+    Offered { offers: Vec<Offer>, kind: OfferKind },
+}
+
+pub enum OfferKind {
+    Options,
+    /// Cells or worlds of the main chart.
+    Places,
+    /// Squares of the map. A stored response may name a column of it instead, and keeps its mark.
+    Squares {
+        columns: Vec<Offer>,
+    },
 }
 
 pub struct Solution {
@@ -46,6 +57,8 @@ pub struct Solver<'a> {
     pub timeline: &'a Timeline,
     pub exercise: &'a Exercise,
     pub step: usize,
+    /// Whether the script has the map on the stage at that step.
+    pub is_on_map: bool,
     /// The state that it is about.
     pub then: Snapshot,
 }
@@ -62,9 +75,7 @@ impl Solver<'_> {
                 }
                 self.typed(question, listed, known)?
             }
-            Challenge::Point(claim, mistakes) => {
-                Truth::Offered { offers: self.places(claim, mistakes)?, is_pointed: true }
-            }
+            Challenge::Point(claim, mistakes) => self.pointed(claim, mistakes)?,
             Challenge::Choose(options) => {
                 let mut offers = Vec::new();
                 for option in options {
@@ -77,7 +88,7 @@ impl Solver<'_> {
                         feedback,
                     });
                 }
-                Truth::Offered { offers, is_pointed: false }
+                Truth::Offered { offers, kind: OfferKind::Options }
             }
         };
         Ok(Solution { truth, hint, working })
@@ -141,19 +152,52 @@ impl Solver<'_> {
         Ok(step.transpose()?.and_then(|step| step.as_number().map(Number::abs)))
     }
 
-    /// The cells or the worlds of K at the quiz's own step, and those that it has just ruled out.
-    fn places(&self, claim: &Expr, mistakes: &[(Expr, Vec<Phrase>)]) -> Result<Vec<Offer>> {
-        let (engine, model) = (&self.timeline.engine, self.timeline.engine.model());
+    /// A quiz that is answered by a click on the picture.
+    fn pointed(&self, claim: &Expr, mistakes: &[(Expr, Vec<Phrase>)]) -> Result<Truth> {
+        let engine = &self.timeline.engine;
         let beliefs = [
             self.timeline.snapshot(self.step)?.belief,
             self.timeline.snapshot(self.step.saturating_sub(1))?.belief,
         ];
         let worlds = beliefs.each_ref().map(|belief| &*belief.worlds);
-        let bins =
-            Bins::covering(model, &worlds, Axis::choose(engine, None)?, MOST_PLACES, MOST_CARDS);
+        let bins = Bins::covering(
+            engine.model(),
+            &worlds,
+            Axis::choose(engine, None)?,
+            MOST_PLACES,
+            MOST_CARDS,
+        );
+        let places = self.places(&bins, &beliefs, claim, mistakes)?;
+
+        let squares = if self.is_on_map { self.timeline.map_squares(self.step)? } else { None };
+        let Some(squares) = squares else {
+            return Ok(Truth::Offered { offers: places, kind: OfferKind::Places });
+        };
+        // Most of a map may be walls, so only the squares that K has, or has just lost, are listed.
+        let [now, before] = worlds.map(|worlds| squares.tally(engine.model(), worlds));
+        let all = self.places(&Bins::Squares(squares), &beliefs, claim, mistakes)?;
+        let in_play = all
+            .into_iter()
+            .enumerate()
+            .filter(|(square, _)| now[*square].is_some() || before[*square].is_some());
+        let offers = in_play.map(|(_, offer)| offer).collect();
+        Ok(Truth::Offered { offers, kind: OfferKind::Squares { columns: places } })
+    }
+
+    /// One offer for each bin. It is right if the claim holds there in either of the beliefs: K at the
+    /// quiz's own step, and K before it.
+    fn places(
+        &self,
+        bins: &Bins,
+        beliefs: &[Rc<Belief>],
+        claim: &Expr,
+        mistakes: &[(Expr, Vec<Phrase>)],
+    ) -> Result<Vec<Offer>> {
+        let engine = &self.timeline.engine;
+        let model = engine.model();
         let bins_where = |claim: &Expr| -> Result<BTreeSet<usize>> {
             let mut all = BTreeSet::new();
-            for belief in &beliefs {
+            for belief in beliefs {
                 let states = engine.states_where(claim, belief)?.into_iter();
                 all.extend(states.filter_map(|index| bins.of(model, &belief.worlds, index)));
             }
@@ -162,7 +206,7 @@ impl Solver<'_> {
         let right = bins_where(claim)?;
         let offer = |bin| {
             let text = bins.label(model, bin);
-            let response = if bins.as_columns().is_some() { text.clone() } else { nth(bin) };
+            let response = if matches!(bins, Bins::Cards(_)) { nth(bin) } else { text.clone() };
             Offer { text, response, is_right: right.contains(&bin), feedback: Prose::default() }
         };
         let mut offers: Vec<Offer> = (0..bins.len()).map(offer).collect();

@@ -2,10 +2,11 @@
 
 use super::drawing::{Area, Drawing, Font, Point, width_of};
 use super::ink::Ink;
+use super::map_particles::particles_on_map;
 use super::plot::{Look, Plot};
 use super::ticks::ticks;
 use super::{bar_labels, bars, corridor, gaussian, k_row, likelihoods, particles};
-use crate::screen::{Chart, Cloud};
+use crate::screen::{Chart, Cloud, CloudGround};
 
 /// A chart that [is drawn](Chart::is_drawn).
 pub fn draw_chart(chart: &Chart, size: Point, look: Look) -> Drawing {
@@ -36,11 +37,15 @@ pub fn draw_chart(chart: &Chart, size: Point, look: Look) -> Drawing {
     drawing
 }
 
-/// The same with particles over its bars, after so many of their stages.
+/// Particles over the exact bars or the map, after so many of their stages.
 pub fn draw_cloud(cloud: &Cloud, stage: f64, size: Point, look: Look) -> Drawing {
-    let (mut drawing, look) =
-        (Drawing::new(size), Look { top: particles::highest(cloud), to_go: 0.0, ..look });
-    let plot = Plot::new(&cloud.chart, size, look);
+    let chart = match &cloud.ground {
+        CloudGround::Bars { chart, .. } => chart,
+        CloudGround::Map(map) => return particles_on_map(map, cloud, stage, size, look),
+    };
+    let mut drawing = Drawing::new(size);
+    let look = Look { top: particles::highest(cloud, chart.columns.len()), to_go: 0.0, ..look };
+    let plot = Plot::new(chart, size, look);
     backdrop(&mut drawing, &plot);
     k_row::draw(&mut drawing, &plot);
     likelihoods::draw(&mut drawing, &plot);

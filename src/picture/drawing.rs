@@ -145,6 +145,8 @@ pub struct Drawing {
     pub shapes: Vec<(Ink, Shape)>,
     /// Where a click means a column of the main chart.
     pub spots: Vec<(Area, usize)>,
+    /// Where a click means a square of the map.
+    pub squares: Vec<(Area, usize)>,
 }
 
 impl Drawing {

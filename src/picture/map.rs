@@ -40,7 +40,16 @@ impl Tiling {
     }
 }
 
-pub fn map(map: &FloorMap, size @ (width, height): Point, look: Look) -> Drawing {
+pub fn map(map: &FloorMap, size: Point, look: Look) -> Drawing {
+    map_with_tiling(map, size, look).0
+}
+
+/// The map and its key, and where its squares lie, for drawing more on them.
+pub fn map_with_tiling(
+    map: &FloorMap,
+    size @ (width, height): Point,
+    look: Look,
+) -> (Drawing, Tiling) {
     let mut drawing = Drawing { title: format!("A map. {}", map.summary()), ..Drawing::new(size) };
     let is_beside = width > 560.0;
     let room = if is_beside { (width - KEY_WIDTH - 16.0, height) } else { (width, height - 60.0) };
@@ -52,7 +61,12 @@ pub fn map(map: &FloorMap, size @ (width, height): Point, look: Look) -> Drawing
         ((2.0, last.bottom() + 8.0), width - 2.0)
     };
     drawing.size.1 = height.max(key(&mut drawing, map, corner, room));
-    drawing
+    if look.takes_squares {
+        let floor =
+            map.squares.iter().positions(|square| !square.is_wall || square.standing.is_in_k());
+        drawing.squares = floor.map(|square| (tiling.area(square), square)).collect();
+    }
+    (drawing, tiling)
 }
 
 /// The squares and their axes, as large as fits.
@@ -73,6 +87,11 @@ pub fn floor(drawing: &mut Drawing, map: &FloorMap, room: Area, look: Look) -> T
     shade(drawing, map, &tiling);
     if side >= FINE {
         details(drawing, map, &tiling);
+    }
+    if side >= FINE && look.is_blank {
+        for square in map.squares.iter().positions(|square| !square.is_wall) {
+            drawing.line(Ink::Grey, tiling.area(square).outline(), 0.5);
+        }
     }
     for site in map.sites.iter().filter(|_| side < FINE) {
         drawing.block(

@@ -14,8 +14,8 @@ const EXACT: f64 = 0.78;
 const STACK: f64 = 0.34;
 
 /// For each packet after so many stages: its column, its bottom and its height.
-fn stacked(cloud: &Cloud, stage: u8) -> Vec<[f64; 3]> {
-    let mut tops = vec![0.0; cloud.chart.columns.len()];
+fn stacked(cloud: &Cloud, columns: usize, stage: u8) -> Vec<[f64; 3]> {
+    let mut tops = vec![0.0; columns];
     let share = |count: usize| count as f64 / cloud.sampling.count as f64;
     let stack = |&Packet { from, to, count, weight, copies }: &Packet| {
         let (column, height) = match stage {
@@ -31,9 +31,9 @@ fn stacked(cloud: &Cloud, stage: u8) -> Vec<[f64; 3]> {
 }
 
 /// The top of the highest stack, in any stage.
-pub fn highest(cloud: &Cloud) -> f64 {
+pub fn highest(cloud: &Cloud, columns: usize) -> f64 {
     (0..=STAGES)
-        .flat_map(|stage| stacked(cloud, stage))
+        .flat_map(|stage| stacked(cloud, columns, stage))
         .map(|[_, bottom, height]| bottom + height)
         .fold(0.0, f64::max)
 }
@@ -55,8 +55,11 @@ pub fn draw(drawing: &mut Drawing, plot: &Plot, cloud: &Cloud, stage: f64) {
         }
     }
     let (done, mut tops) = ((stage as u8).min(STAGES - 1), vec![0.0f64; plot.chart.columns.len()]);
-    for ((packet, from), to) in
-        cloud.packets.iter().zip(stacked(cloud, done)).zip(stacked(cloud, done + 1))
+    for ((packet, from), to) in cloud
+        .packets
+        .iter()
+        .zip(stacked(cloud, tops.len(), done))
+        .zip(stacked(cloud, tops.len(), done + 1))
     {
         let [column, bottom, height] =
             [0, 1, 2].map(|part| mix(from[part], to[part], stage - f64::from(done)));

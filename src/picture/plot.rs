@@ -21,6 +21,8 @@ pub struct Look<'a> {
     pub is_guessing: bool,
     /// Only the axes and the corridor, for a student to draw on.
     pub is_blank: bool,
+    /// A quiz is waiting for a click on a square of the map.
+    pub takes_squares: bool,
     /// The first and last column that are marked.
     pub marked: Option<(usize, usize)>,
     /// The highest Bel to make room for, if it is more than the chart's own.

@@ -88,7 +88,7 @@ pub fn whole_view(
             );
             [key]
                 .into_iter()
-                .chain(cloud.key.iter().cloned())
+                .chain(cloud.ground.key().iter().cloned())
                 .map(|text| (Ink::Text, text, plain))
                 .collect()
         }

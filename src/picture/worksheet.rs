@@ -1,11 +1,14 @@
 //! A page to print: each step with empty axes to draw on, or as a key with them filled in.
 
 use super::chart::draw_chart;
+use super::drawing::{Area, Drawing};
+use super::map::floor;
 use super::plot::Look;
 use super::svg::svg_file;
 use crate::course::{Manner, Marked};
 use crate::screen::{
-    Chart, Column, Marks, NoiseChart, Screen, Snippet, Staging, Text, chart_table, direction,
+    Chart, Column, Depiction, FloorMap, Marks, NoiseChart, Screen, Snippet, Staging, Text,
+    chart_table, direction,
 };
 use crate::syntax::Style;
 use html_escape::encode_double_quoted_attribute as escaped;
@@ -20,6 +23,8 @@ const HALF_WIDTH: f64 = 330.0;
 const WHOLE_WIDTH: f64 = 680.0;
 /// A chart with more columns takes the whole width, and noise with more is left to the model.
 const MOST_IN_HALF: usize = 14;
+/// A wider map takes the whole width, so that Bel can be written in its squares.
+const MOST_SQUARES_IN_HALF: usize = 6;
 /// The key spells out Bel while K has no more cells than this.
 const MOST_LISTED: usize = 40;
 
@@ -42,7 +47,7 @@ impl Worksheet {
         let notes: String = staging.notes.iter().map(|(_, text)| paragraph(text)).collect();
         let noises: String =
             staging.noises.iter().filter(|own| own.bars.len() <= MOST_IN_HALF).map(noise).collect();
-        let (model, task) = (escaped(&self.model), self.task(first));
+        let (model, task) = (escaped(&self.model), self.task(first, staging));
         let steps: String =
             self.steps.iter().map(|(screen, staging)| self.step(screen, staging)).collect();
         indoc::formatdoc! {r#"
@@ -55,9 +60,13 @@ impl Worksheet {
         "#}
     }
 
-    fn task(&self, first: &Screen) -> String {
+    fn task(&self, first: &Screen, staging: &Staging) -> String {
+        let is_map = matches!(staging.depiction, Depiction::Map(_));
         let task = match first {
             _ if self.is_key => "",
+            _ if is_map => {
+                "S0 is given. At each later step, write Bel in each square that is in K, and leave the others empty."
+            }
             _ if first.is_gaussian() => {
                 "S0 is given. At each later step, work out the mean and the variance, and sketch Bel."
             }
@@ -68,7 +77,7 @@ impl Worksheet {
                 "S0 is given. At each later step, tick the worlds that are in K, and give each one's Bel."
             }
         };
-        let task = match first.chart.axis.as_ref().filter(|_| first.fluents.len() > 1) {
+        let task = match first.chart.axis.as_ref().filter(|_| first.fluents.len() > 1 && !is_map) {
             Some(axis) => format!("{task} Each axis shows {}.", escaped(axis)),
             None => task.into(),
         };
@@ -82,11 +91,15 @@ impl Worksheet {
 
     fn step(&self, screen: &Screen, staging: &Staging) -> String {
         let (chart, is_blank) = (&screen.chart, !self.is_key && screen.step > 0);
-        let is_wide = chart.axis.is_some() && chart.columns.len() > MOST_IN_HALF;
-        let belief = if chart.is_drawn() {
-            axes(chart, &staging.marks, if is_wide { WHOLE_WIDTH } else { HALF_WIDTH }, is_blank)
-        } else {
-            worlds(chart, is_blank)
+        let is_wide = match &staging.depiction {
+            Depiction::Map(map) => map.width() > MOST_SQUARES_IN_HALF,
+            _ => chart.axis.is_some() && chart.columns.len() > MOST_IN_HALF,
+        };
+        let width = if is_wide { WHOLE_WIDTH } else { HALF_WIDTH };
+        let belief = match &staging.depiction {
+            Depiction::Map(map) => squares(map, width, is_blank),
+            _ if chart.is_drawn() => axes(chart, &staging.marks, width, is_blank),
+            _ => worlds(chart, is_blank),
         };
         let alert = screen
             .alert
@@ -113,7 +126,9 @@ impl Worksheet {
                 .iter()
                 .map(|(text, _)| format!(r#"<p class="choice">{}</p>"#, escaped(text)))
                 .collect(),
-            Manner::Pointing(_) => r#"<p class="line">Name it</p>"#.into(),
+            Manner::Pointing(_) | Manner::PointingOnMap(_) => {
+                r#"<p class="line">Name it</p>"#.into()
+            }
             Manner::Typing(_) => r#"<p class="line">Answer</p>"#.into(),
         };
         format!(
@@ -150,6 +165,36 @@ fn axes(chart: &Chart, marks: &Marks, width: f64, is_blank: bool) -> String {
         svg_file(&drawing),
         escaped(&values.unwrap_or_default())
     )
+}
+
+/// The map, with only its walls and landmarks if the student is to fill it in.
+fn squares(map: &FloorMap, width: f64, is_blank: bool) -> String {
+    const SQUARE: f64 = 44.0;
+    const MARGINS: f64 = 40.0;
+
+    let height = (SQUARE * map.labels[1].len() as f64).min(width) + MARGINS;
+    let look = Look { is_blank, ..Look::default() };
+    let mut drawing = Drawing::new((width, height));
+    let room = Area::new((0.0, 0.0), width, height);
+    if is_blank {
+        drawing.title = "An empty map".into();
+        floor(&mut drawing, &map.blank(), room, look);
+        return svg_file(&drawing);
+    }
+
+    drawing.title = format!("A map. {}", map.summary());
+    floor(&mut drawing, map, room, look);
+    let landmarks = map
+        .sites
+        .iter()
+        .unique_by(|site| &site.sign)
+        .map(|site| format!(" {}: {}.", site.sign, site.name));
+    let key = format!(
+        "{} Hatched: in K, with Bel 0. Crossed: just ruled out.{}",
+        map.summary(),
+        landmarks.collect::<String>()
+    );
+    format!(r#"{}<p class="values">{}</p>"#, svg_file(&drawing), escaped(&key))
 }
 
 fn worlds(chart: &Chart, is_blank: bool) -> String {

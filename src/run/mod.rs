@@ -4,6 +4,7 @@ mod checkpoints;
 mod choices;
 mod deal;
 mod json;
+mod map_squares;
 mod path;
 mod prose;
 mod replay;
@@ -14,6 +15,7 @@ pub mod words;
 
 pub use deal::{deal, dealt_by};
 pub use json::to_json;
+pub use map_squares::draws_the_map;
 pub use path::{Path, Run};
 pub use prose::{Prose, Utterance};
 pub use replay::Replay;

@@ -1,8 +1,10 @@
 //! A scenario that is ready to run, with its script cut into steps.
 
 use super::words::one_line;
-use crate::syntax::{Diagnostic, Result};
-use crate::theory::{Compiler, Part, Question, Scenario, Statement, StatementKind, Theory, lints};
+use crate::syntax::{Diagnostic, Result, StageView};
+use crate::theory::{
+    Compiler, Cue, Part, Question, Scenario, Statement, StatementKind, Theory, lints,
+};
 use itertools::Itertools;
 use std::rc::Rc;
 
@@ -57,6 +59,16 @@ impl Script {
             _ => None,
         };
         self.until(step).filter_map(text).collect()
+    }
+
+    /// The view that the script has put on the stage by this step, if it has chosen one.
+    pub fn staged_view(&self, step: usize) -> Option<StageView> {
+        let chosen = self.until(step).filter_map(|(_, statement)| match &statement.kind {
+            StatementKind::Cue(Cue::Stage(view, _)) => Some(*view),
+            StatementKind::Cue(Cue::Particles { .. }) => Some(StageView::Particles),
+            _ => None,
+        });
+        chosen.last()
     }
 
     /// Its statements up to and including a step, each with its own step.

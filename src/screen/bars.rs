@@ -61,6 +61,7 @@ pub fn bars(model: &Model, belief: &Belief, bins: &Bins, decimals: bool) -> Char
                 (vec![], (columns.low(bin).plain(), columns.high(bin).plain()))
             }
             Bins::Cards(cards) => (cards.differences(model, bin), Default::default()),
+            Bins::Squares(_) => Default::default(),
         };
         Column {
             label: bins.label(model, bin),
@@ -85,6 +86,7 @@ pub fn bars(model: &Model, belief: &Belief, bins: &Bins, decimals: bool) -> Char
             chart.left = bounded(&columns.first) - chart.cell / 2.0;
         }
         Bins::Cards(_) => chart.ellipses.extend(ellipse(model, belief)),
+        Bins::Squares(_) => {}
     }
     if chart.ellipses.is_empty() {
         chart.bell = bell(model, belief);

@@ -3,6 +3,7 @@
 use super::bars::spread;
 use super::chart::Standing;
 use super::labels::Caption;
+use super::map_film::{Bounds, MapThumb};
 use crate::bins::{Axis, Bins, Extent};
 use crate::engine::{Model, Normal, Worlds};
 use crate::number::Number;
@@ -10,6 +11,7 @@ use crate::run::words::{clipped, one_line};
 use crate::run::{Run, dealt_by};
 use crate::syntax::Result;
 use borsh::{BorshDeserialize, BorshSerialize};
+use std::ops::Range;
 
 /// The filmstrip shows this many steps on either side of the one in view.
 const REACH: usize = 9;
@@ -37,6 +39,8 @@ struct Bar {
 struct Summary {
     caption: Caption,
     bars: Vec<Bar>,
+    /// The same step as a small map, if the scenario is one.
+    map: Option<MapThumb>,
     /// The extent of K, and the highest bar short of certainty, over this step and all before it.
     so_far: Option<Extent>,
     peak: f64,
@@ -95,7 +99,27 @@ impl Film {
             extent.map(|own| self.extent().map_or(own.clone(), |before| before.clone().and(&own)));
         let heaviest = cells_share * bars.iter().map(|bar| bar.height).fold(0.0, f64::max);
         let peak = if heaviest < 1.0 { self.peak().max(heaviest) } else { self.peak() };
-        Ok(Summary { caption: caption(run, axis, step), bars, so_far, peak })
+        let caption = caption(run, axis, step);
+        let map = MapThumb::new(&run.timeline.engine, &belief.worlds, step, &caption.label)?;
+        Ok(Summary { caption, bars, map, so_far, peak })
+    }
+
+    fn steps_around(&self, step: usize) -> Range<usize> {
+        step.saturating_sub(REACH)..self.summaries.len().min(step + REACH + 1)
+    }
+
+    /// The steps around the one in view as small maps, all with the same bounds. There are none unless
+    /// the scenario is a map.
+    pub fn map_thumbs(&self, step: usize) -> Vec<MapThumb> {
+        let thumbs = || {
+            self.summaries[self.steps_around(step)]
+                .iter()
+                .filter_map(|summary| summary.map.as_ref())
+        };
+        let Some(bounds) = thumbs().map(|thumb| thumb.bounds).reduce(Bounds::and) else {
+            return vec![];
+        };
+        thumbs().map(|thumb| MapThumb { bounds, ..thumb.clone() }).collect()
     }
 
     /// The steps around the one in view.
@@ -119,9 +143,7 @@ impl Film {
                 bars: bars.iter().map(scaled).collect(),
             }
         };
-        (step.saturating_sub(REACH)..self.summaries.len().min(step + REACH + 1))
-            .map(thumb)
-            .collect()
+        self.steps_around(step).map(thumb).collect()
     }
 }
 
@@ -163,7 +185,7 @@ fn bars(model: &Model, worlds: &Worlds, bins: &Bins) -> Vec<Bar> {
         let weight = weight?;
         let (left, width) = match bins {
             Bins::Columns(columns) => (columns.low(bin).to_f64(), columns.width.to_f64()),
-            Bins::Cards(_) => (bin as f64 / cards_across, 1.0 / cards_across),
+            Bins::Cards(_) | Bins::Squares(_) => (bin as f64 / cards_across, 1.0 / cards_across),
         };
         let (height, standing) = ((weight.wide() / total).to_f64(), Standing::of(Some(&weight)));
         Some(Bar { left, right: left + width, height, standing })

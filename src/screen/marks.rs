@@ -60,7 +60,7 @@ pub fn chart(
         (Bins::Columns(columns), Some(slot)) if slot != columns.slot => {
             split_bars(&mut chart, model, worlds, bins, slot);
         }
-        (Bins::Columns(_), _) => {}
+        (Bins::Columns(_) | Bins::Squares(_), _) => {}
         (Bins::Cards(cards), _) => {
             chart.common = cards.common(model);
             chart.unshown =

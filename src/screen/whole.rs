@@ -12,7 +12,7 @@ use super::scene::Scene;
 use super::situations::{Situations, situations};
 use super::table::Table;
 use super::view::{Tab, View};
-use super::why::why;
+use super::why::{TRACED_ACTIONS, why};
 use crate::bins::slot_names;
 use crate::course::{AnswerKey, Quiz, Verdict, judge};
 use crate::engine::Snapshot;
@@ -22,8 +22,6 @@ use crate::syntax::{Diagnostic, Result, Span};
 use crate::theory::{Axiom, SetKind, StatementKind, axioms};
 use borsh::{BorshDeserialize, BorshSerialize};
 
-/// The arithmetic of this many actions of a step is shown.
-const TRACED_ACTIONS: usize = 3;
 /// This many statements of a step are shown.
 const MOST_STATEMENTS: usize = 200;
 const MOST_CHOICES: usize = 100;
@@ -124,7 +122,7 @@ impl Screen {
         };
         screen.narrate(scene, &now, view)?;
         match view.tab {
-            Tab::Numbers => screen.why = why(scene, step, &traces, view)?,
+            Tab::Numbers => screen.why = why(scene, step, &traces, view, None)?,
             Tab::Situations => {
                 screen.situations = Some(situations(scene, replay, step, &bins, view)?)
             }

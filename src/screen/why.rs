@@ -5,19 +5,31 @@ use super::marks::likelihoods;
 use super::scene::{MOST_COLUMNS, Scene};
 use super::table::{Table, row};
 use super::view::View;
-use crate::bins::{Bins, shown_share};
+use crate::bins::{Bins, Squares, shown_share};
 use crate::engine::{Model, Normal, Trace, Worlds};
 use crate::number::Number;
 use crate::run::words;
 use crate::syntax::Result;
 use itertools::Itertools;
+use std::cmp::Reverse;
 
-/// The most rows in a table: those around the heaviest.
+/// The most rows in a table.
 const MOST_ROWS: usize = 11;
 /// A longer sum is not written out.
 const MOST_TERMS: usize = 4;
 
-pub fn why(scene: &Scene, step: usize, traces: &[Trace], view: &View) -> Result<Vec<Table>> {
+/// The arithmetic of this many actions of a step is shown.
+pub const TRACED_ACTIONS: usize = 3;
+
+/// One table for each traced action. Its rows are the `squares` of a map, if those are given, and
+/// otherwise the cells or the worlds of the main chart.
+pub fn why(
+    scene: &Scene,
+    step: usize,
+    traces: &[Trace],
+    view: &View,
+    squares: Option<&Squares>,
+) -> Result<Vec<Table>> {
     let (model, now) = (scene.model(), scene.timeline().snapshot(step)?.belief);
     let mut tables = Vec::new();
     if let Some(normal) = &now.gaussian {
@@ -28,10 +40,13 @@ pub fn why(scene: &Scene, step: usize, traces: &[Trace], view: &View) -> Result<
             return Ok(tables);
         }
     }
-    let columns = scene.axis.slot.map(|_| scene.bins(view, MOST_COLUMNS, &[])).transpose()?;
+    let fixed_bins = match squares {
+        Some(squares) => Some(Bins::Squares(squares.clone())),
+        None => scene.axis.slot.map(|_| scene.bins(view, MOST_COLUMNS, &[])).transpose()?,
+    };
     let working = |shown: &[&Worlds]| Working {
         model,
-        bins: columns.clone().unwrap_or_else(|| Bins::cards(model, shown.iter().copied())),
+        bins: fixed_bins.clone().unwrap_or_else(|| Bins::cards(model, shown.iter().copied())),
         decimals: view.decimals,
     };
     if traces.is_empty() {
@@ -40,7 +55,10 @@ pub fn why(scene: &Scene, step: usize, traces: &[Trace], view: &View) -> Result<
     let actions = scene.timeline().steps[step].occurrences.len();
     for (number, trace) in (actions + 1 - traces.len()..).zip(traces) {
         let working = working(&[&trace.after.worlds, &trace.before.worlds]);
-        let is_move = scene.axis.is_move(model, &trace.class);
+        let is_move = match squares {
+            Some(squares) => squares.is_move(model, &trace.class),
+            None => scene.axis.is_move(model, &trace.class),
+        };
         let mut table = if is_move { working.of_move(trace) } else { working.of_reading(trace) };
         if actions > 1 {
             table.caption =
@@ -103,40 +121,66 @@ impl Working<'_> {
         }
     }
 
-    /// A table whose last column is Bel. `cells` gives the columns before it, for each bin that is listed.
+    /// Of the bins that are listed, the few that get a row, and a remark if that is not all of them.
+    /// Along an axis they are those around the heaviest, and on a map the heaviest wherever they are.
+    fn rows_to_show(
+        &self,
+        mut listed: Vec<usize>,
+        beliefs: &[Option<Number>],
+    ) -> (Vec<usize>, String) {
+        let all = listed.len();
+        if all <= MOST_ROWS {
+            return (listed, String::new());
+        }
+
+        let which = if let Bins::Squares(_) = self.bins {
+            let heaviest = listed
+                .into_iter()
+                .k_smallest_by_key(MOST_ROWS, |bin| (Reverse(&beliefs[*bin]), *bin));
+            listed = heaviest.sorted().collect();
+            "heaviest squares"
+        } else {
+            let heaviest = (0..all).rev().max_by_key(|place| &beliefs[listed[*place]]);
+            let first = heaviest.unwrap_or(0).saturating_sub(MOST_ROWS / 2).min(all - MOST_ROWS);
+            listed = listed[first..][..MOST_ROWS].to_vec();
+            "rows around the heaviest"
+        };
+        (listed, format!("These are the {MOST_ROWS} {which}, of {all}. The total counts them all."))
+    }
+
+    /// A table whose last column is Bel. It lists each bin that is in K, or that had a Bel `before`.
+    /// `cells` gives the columns in between.
     fn table(
         &self,
         worlds: &Worlds,
+        before: &[Option<Number>],
         head: &[&str],
-        cells: impl Fn(usize, Option<&Number>) -> Option<Vec<String>>,
+        cells: impl Fn(usize, Option<&Number>) -> Vec<String>,
         total: Option<&Number>,
     ) -> Table {
         let beliefs = self.bins.beliefs(self.model, worlds);
-        let listed: Vec<(usize, Vec<String>)> = (0..beliefs.len())
-            .filter_map(|bin| Some((bin, cells(bin, beliefs[bin].as_ref())?)))
-            .collect();
-        let heaviest = (0..listed.len()).rev().max_by_key(|place| &beliefs[listed[*place].0]);
-        let first = heaviest.unwrap_or(0).saturating_sub(MOST_ROWS / 2);
-        let first = first.min(listed.len().saturating_sub(MOST_ROWS));
-        let remark = match listed.len() {
-            ..=MOST_ROWS => String::new(),
-            all => format!(
-                "These are the {MOST_ROWS} rows around the heaviest, of {all}. The total counts them all."
-            ),
-        };
-        let line = |(bin, cells): (usize, Vec<String>)| {
+        let is_listed =
+            |bin: &usize| beliefs[*bin].is_some() || before.get(*bin).is_some_and(Option::is_some);
+        let (shown, remark) =
+            self.rows_to_show((0..beliefs.len()).filter(is_listed).collect(), &beliefs);
+        let line = |bin: usize| {
+            let cells = cells(bin, beliefs[bin].as_ref());
             let (label, bel) =
                 (self.bins.label(self.model, bin), self.bel(beliefs[bin].as_ref(), worlds));
             [vec![label], cells, vec![bel]].concat()
         };
-        let kind = if self.bins.as_columns().is_some() { "cell" } else { "world" };
+        let kind = match self.bins {
+            Bins::Columns(_) => "cell",
+            Bins::Cards(_) => "world",
+            Bins::Squares(_) => "square",
+        };
         let mut last = row(["total"]);
         last.resize(head.len(), String::new());
         last.extend([self.shown(total), self.bel(Some(&Number::ONE), worlds)]);
         Table {
             caption: String::new(),
             head: row([&[kind], head, &["Bel"]].concat()),
-            rows: listed.into_iter().skip(first).take(MOST_ROWS).map(line).collect(),
+            rows: shown.into_iter().map(line).collect(),
             total: last,
             remark,
         }
@@ -149,10 +193,10 @@ impl Working<'_> {
             if is_prior { weight * &worlds.unit } else { shown_share(worlds, weight) }
         };
         let cells = |bin: usize, _: Option<&Number>| {
-            Some(vec![self.shown(Some(&scaled(weights[bin].as_ref()?)))])
+            vec![self.shown(weights[bin].as_ref().map(scaled).as_ref())]
         };
         let head = if is_prior { "prior weight" } else { "weight" };
-        self.table(worlds, &[head], cells, Some(&scaled(worlds.total())))
+        self.table(worlds, &[], &[head], cells, Some(&scaled(worlds.total())))
     }
 
     fn of_reading(&self, trace: &Trace) -> Table {
@@ -164,10 +208,15 @@ impl Working<'_> {
             let weight = bel.map(|bel| bel * &total);
             let numbers = [&before[bin], &likelihoods[bin], &weight]
                 .map(|number| self.shown(number.as_ref()));
-            (bel.is_some() || before[bin].is_some())
-                .then(|| [&[poss.into()], &numbers[..]].concat())
+            [&[poss.into()], &numbers[..]].concat()
         };
-        self.table(&trace.after.worlds, &["Poss", "before", "× ℓ", "= weight"], cells, Some(&total))
+        self.table(
+            &trace.after.worlds,
+            &before,
+            &["Poss", "before", "× ℓ", "= weight"],
+            cells,
+            Some(&total),
+        )
     }
 
     fn of_move(&self, trace: &Trace) -> Table {
@@ -179,15 +228,15 @@ impl Working<'_> {
         };
         let most_terms = if after.total().is_exact() { MOST_TERMS } else { 1 };
         let cells = |bin: usize, bel: Option<&Number>| {
-            let weight = self.shown(Some(&(bel? * &total)));
+            let weight = self.shown(bel.map(|bel| bel * &total).as_ref());
             let sum = match inflows[bin].len() {
                 0 => "a sum of many terms".into(),
                 terms if terms > most_terms => format!("a sum of {terms} terms"),
                 _ => inflows[bin].iter().map(term).join(" + "),
             };
-            Some(vec![sum, weight])
+            vec![sum, weight]
         };
-        self.table(after, &["before × ℓ, each way in", "= weight"], cells, Some(&total))
+        self.table(after, &[], &["before × ℓ, each way in", "= weight"], cells, Some(&total))
     }
 
     /// For each bin, the ways into it.

@@ -3,9 +3,10 @@
 use super::document::Document;
 use super::messages::Export;
 use super::query::Format;
+use crate::bins::is_a_map;
 use crate::course::SHOWN;
 use crate::files::Work;
-use crate::picture::{Look, SLIDE, Worksheet, figure, slide, svg_file, whole_view};
+use crate::picture::{Look, SLIDE, Worksheet, figure, map_figure, slide, svg_file, whole_view};
 use crate::run::{caught, to_json};
 use crate::screen::{self, Depiction, Focus, View};
 use crate::syntax::{Result, StageView};
@@ -40,6 +41,9 @@ impl Document {
                 })
             }
             Format::Worksheet { is_key } => self.worksheet(is_key, work, view),
+            Format::Figure if let thumbs @ [_, ..] = &scene.film.map_thumbs(step)[..] => {
+                Ok(svg_file(&map_figure(thumbs, step, (step + 1).min(3))))
+            }
             Format::Figure => {
                 let panels = screen::figure(&scene, step, view)?;
                 Ok(svg_file(&figure(&panels, panels.len().clamp(1, 3))))
@@ -87,6 +91,8 @@ impl Document {
         };
         let quizzes = if is_key { self.screen(work, &view)?.score.1 } else { 0 };
         let mut work = Work { responses: vec![SHOWN.into(); quizzes], ..work.clone() };
+        let main_view =
+            if is_a_map(self.scene().model()) { StageView::Map } else { StageView::Bars };
         let mut steps = Vec::new();
         for step in 0..=self.scene().last().min(LONGEST_WORKSHEET) {
             work.step = step;
@@ -95,7 +101,7 @@ impl Document {
                 &screen,
                 &work,
                 &view,
-                Focus { view: Some((StageView::Bars, step)), sampling: None },
+                Focus { view: Some((main_view, step)), sampling: None },
             )?;
             steps.push((screen, staging));
         }

@@ -225,6 +225,8 @@ pub enum Viewing {
     /// A click on a bar or a card. It answers a quiz that asks for one, or else shows its histories
     /// or stops showing them.
     Pick(usize),
+    /// A click on a square of the map, which answers a quiz that asks for one.
+    Square(usize),
     /// Lights up the histories of a column.
     Light(Option<usize>),
 }

@@ -4,7 +4,7 @@ use super::action::{Dialog, Download, PageAction, Side};
 use super::entries::{Entries, Entry};
 use super::history::History;
 use super::settings::{Pane, Settings};
-use crate::course::{Lesson, SHOWN};
+use crate::course::{Lesson, Manner, SHOWN};
 use crate::files::{Branch, Field, Form, Gradebook, Submission, Work};
 use crate::run::{Script, deal};
 use crate::screen::{Control, Focus, Light, Role, Screen, Snippet, Staging, View, controls};
@@ -211,6 +211,21 @@ impl PageState {
     /// Whether the Model panel or the editor is beside the stage. Only the header leads back.
     pub fn is_editing(&self) -> bool {
         self.side != Side::Lesson && self.settings.shows(Pane::Header)
+    }
+
+    /// Whether the step's quizzes are in view, so that a click on the picture may answer one.
+    pub fn shows_quizzes(&self) -> bool {
+        self.settings.shows(Pane::Lesson) && !self.is_editing() && self.view.prediction.is_none()
+    }
+
+    /// The number of the quiz that a click on a square of the map would answer.
+    pub fn quiz_awaiting_a_square(&self) -> Option<usize> {
+        let mut open = self
+            .staging
+            .quizzes
+            .iter()
+            .filter(|quiz| self.shows_quizzes() && !quiz.grade.is_final());
+        open.find(|quiz| matches!(quiz.manner, Manner::PointingOnMap(_))).map(|quiz| quiz.number)
     }
 
     /// Whether the step in view is one of the script's.

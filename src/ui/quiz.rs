@@ -143,7 +143,7 @@ fn Answering(AnsweringProps { quiz, typed }: &AnsweringProps) -> Html {
                 <div><p class="hint">{ "Click it in the picture, or here:" }</p>{ buttons(choices) }</div>
             }
         }
-        Manner::Pointing(choices) => {
+        Manner::Pointing(choices) | Manner::PointingOnMap(choices) => {
             let listed = choices.iter().map(|(text, response)| Choice::new(response, text));
             let choices: Vec<Choice> = [Choice::new("", "…")].into_iter().chain(listed).collect();
             let on_change = dispatch.with(move |response: String| answer(&response));

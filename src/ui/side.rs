@@ -41,7 +41,7 @@ pub fn side(state: &PageState) -> Html {
                     }
                 }
                 if let Some(screen) = screen_for(Pane::Why).filter(|_| !state.is_folded(Foldable::Why)) {
-                    <Why screen={screen.clone()} tab={state.view.tab} />
+                    <Why screen={screen.clone()} staging={state.staging.clone()} tab={state.view.tab} />
                 }
                 if let Some(screen) = screen_for(Pane::Ask).filter(|_| !state.is_folded(Foldable::Ask)) {
                     <Ask

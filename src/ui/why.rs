@@ -3,8 +3,8 @@
 use super::chart::svg;
 use super::prose::glossed;
 use super::widgets::{Button, TableView};
-use crate::picture::figure;
-use crate::screen::{Ellipse, Screen, Tab};
+use crate::picture::{figure, map_figure};
+use crate::screen::{Ellipse, Screen, Staging, Tab, Table};
 use crate::state::Viewing;
 use std::rc::Rc;
 use yew::prelude::*;
@@ -14,11 +14,13 @@ const TABS: [(Tab, &str); 2] = [(Tab::Numbers, "Numbers"), (Tab::Figure, "Figure
 #[derive(PartialEq, Properties)]
 pub struct WhyProps {
     pub screen: Rc<Screen>,
+    pub staging: Rc<Staging>,
     pub tab: Tab,
 }
 
 #[component]
-pub fn Why(WhyProps { screen, tab: open }: &WhyProps) -> Html {
+pub fn Why(WhyProps { screen, staging, tab: open }: &WhyProps) -> Html {
+    let tables = staging.why_on_map.as_ref().unwrap_or(&screen.why);
     html! {
         <section class="card why">
             <div class="bar">
@@ -29,14 +31,16 @@ pub fn Why(WhyProps { screen, tab: open }: &WhyProps) -> Html {
                     }
                 </div>
             </div>
-            if *open == Tab::Figure {
+            if *open == Tab::Figure && !staging.film_on_map.is_empty() {
+                <div class="figure">{ svg(&map_figure(&staging.film_on_map, screen.step, 2)) }</div>
+            } else if *open == Tab::Figure {
                 <div class="figure">{ svg(&figure(&screen.figure, 2)) }</div>
             } else {
                 <div>
-                    for table in &screen.why {
+                    for table in tables {
                         <TableView table={table.clone()} label="The arithmetic of this step" />
                     }
-                    <div class="hint">{ glossed(terms(screen)) }</div>
+                    <div class="hint">{ glossed(terms(screen, tables)) }</div>
                 </div>
             }
         </section>
@@ -44,10 +48,10 @@ pub fn Why(WhyProps { screen, tab: open }: &WhyProps) -> Html {
 }
 
 /// What the columns of its tables mean.
-fn terms(screen: &Screen) -> &'static str {
+fn terms(screen: &Screen, tables: &[Table]) -> &'static str {
     let chart = &screen.chart;
     let has_column = |start: &str| {
-        screen.why.iter().flat_map(|table| &table.head).any(|head| head.starts_with(start))
+        tables.iter().flat_map(|table| &table.head).any(|head| head.starts_with(start))
     };
     let is_flat = chart.bell.iter().any(|bell| bell.deviation == 0.0)
         || chart.ellipses.first().is_some_and(Ellipse::is_flat);

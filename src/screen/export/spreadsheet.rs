@@ -42,6 +42,7 @@ pub fn csv(scene: &Scene, last: usize) -> Result<String> {
                 Bins::Columns(columns) if columns.is_coarse() => guarded(&columns.label(bin)),
                 Bins::Columns(columns) => decimal(&columns.low(bin)),
                 Bins::Cards(cards) => guarded(&cards.describe(model, bin)),
+                Bins::Squares(squares) => guarded(&squares.label(bin)),
             };
             let bel = bel.map(|bel| bel.decimal(12)).unwrap_or_default();
             Some([step.to_string(), action.clone(), place, bel, top, bottom])

@@ -27,7 +27,7 @@ impl<'a> Layers<'a> {
         let worlds = || all.iter().map(|layer| &*layer.belief.worlds);
         let bins = match chart {
             Bins::Cards(_) => Bins::cards(model, worlds().rev()),
-            Bins::Columns(_) => chart.clone(),
+            Bins::Columns(_) | Bins::Squares(_) => chart.clone(),
         };
         let tallies: Vec<_> = worlds().map(|worlds| bins.tally(model, worlds)).collect();
         let is_used = |bin: &usize| tallies.iter().any(|tally| tally[*bin].is_some());

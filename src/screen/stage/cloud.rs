@@ -1,16 +1,21 @@
 //! The Particles view: a particle filter that has seen what the agent has, over the exact bars.
 
+use super::map::FloorMap;
 use crate::bins::Bins;
 use crate::engine::{Fate, Swarm, Worlds};
 use crate::number::{Number, fixed};
 use crate::run::words;
-use crate::screen::chart::{Chart, Column};
+use crate::screen::chart::{Chart, Standing};
 use crate::screen::scene::Scene;
 use crate::screen::table::{Table, row};
 use crate::syntax::Result;
 use borsh::{BorshDeserialize, BorshSerialize};
+use itertools::Itertools;
 use std::collections::BTreeMap;
 use std::rc::Rc;
+
+/// The table lists so many of the squares that have particles.
+const MOST_SQUARES: usize = 200;
 
 /// How a filter is set up.
 #[derive(Clone, Copy, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
@@ -21,7 +26,7 @@ pub struct Sampling {
     pub cue: Option<usize>,
 }
 
-/// The particles that the last action took from one column to another.
+/// The particles that the last action took from one column, or one square of a map, to another.
 #[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct Packet {
     pub from: usize,
@@ -32,14 +37,39 @@ pub struct Packet {
     pub copies: usize,
 }
 
+/// The exact belief, which the particles are drawn over.
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub enum CloudGround {
+    /// Worlds are numbered columns, which the `key` names.
+    Bars {
+        chart: Box<Chart>,
+        key: Vec<String>,
+    },
+    Map(FloorMap),
+}
+
+impl CloudGround {
+    pub fn bars(chart: &Chart) -> CloudGround {
+        let (chart, key) =
+            if chart.axis.is_some() { (chart.clone(), vec![]) } else { numbered(chart) };
+        CloudGround::Bars { chart: Box::new(chart), key }
+    }
+
+    /// What each numbered column stands for, if the columns are worlds.
+    pub fn key(&self) -> &[String] {
+        match self {
+            CloudGround::Bars { key, .. } => key,
+            CloudGround::Map(_) => &[],
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct Cloud {
     pub sampling: Sampling,
     /// The script's own, if the student has changed that.
     pub written: Option<Sampling>,
-    /// The exact belief. Worlds are numbered columns, which the `key` names.
-    pub chart: Chart,
-    pub key: Vec<String>,
+    pub ground: CloudGround,
     pub packets: Vec<Packet>,
     /// Whether an action has been observed in this step, so that there are stages to show.
     pub has_stages: bool,
@@ -79,12 +109,12 @@ fn filter(scene: &Scene, last: usize, Sampling { count, seed, .. }: Sampling) ->
     Ok((swarm, latest, last))
 }
 
-/// `chart` is the step's own, over these `bins`.
+/// Runs the filter up to a step. The `bins` are the columns or the squares of the `ground`.
 pub fn cloud(
     scene: &Scene,
     step: usize,
     sampling: Sampling,
-    chart: &Chart,
+    ground: CloudGround,
     bins: &Bins,
 ) -> Result<Cloud> {
     let (model, (swarm, latest, died)) = (scene.model(), filter(scene, step, sampling)?);
@@ -113,7 +143,11 @@ pub fn cloud(
     let (covered, possible, kind) = (
         fidelity.covered,
         fidelity.possible,
-        if model.slots.len() == 1 && chart.axis.is_some() { "cell" } else { "world" },
+        match (bins, model.slots.len()) {
+            (Bins::Columns(_), 1) => "cell",
+            (Bins::Squares(_), 2) => "square",
+            _ => "world",
+        },
     );
     let whole = format!("{possible} {kind}{}", if possible == 1 { "" } else { "s" });
     let summary = match &fidelity.distance {
@@ -126,12 +160,10 @@ pub fn cloud(
             "Every particle died at S{died}: none gave what was observed any likelihood. K still holds {whole}."
         ),
     };
-    let (chart, key) = if chart.axis.is_some() { (chart.clone(), vec![]) } else { numbered(chart) };
     Ok(Cloud {
         sampling,
         written: None,
-        chart,
-        key,
+        ground,
         packets: packets.into_values().collect(),
         has_stages,
         is_dead: swarm.particles.is_empty(),
@@ -160,7 +192,7 @@ fn numbered(cards: &Chart) -> (Chart, Vec<String>) {
 
 impl Cloud {
     pub fn table(&self) -> Table {
-        let line = |(place, column): (usize, &Column)| {
+        let line = |place: usize, label: String, standing: Standing, bel: &str| {
             let here = || self.packets.iter().filter(move |packet| packet.to == place);
             let (moved, copies) = (
                 here().map(|packet| packet.count).sum::<usize>(),
@@ -169,27 +201,42 @@ impl Cloud {
             let share = &Number::from(copies) / &Number::from(self.sampling.count);
             let weight = fixed(here().map(|packet| packet.weight).sum(), 3);
             vec![
-                column.label.clone(),
-                column.standing.words().into(),
-                column.text.clone(),
+                label,
+                standing.words().into(),
+                bel.into(),
                 moved.to_string(),
                 weight,
                 copies.to_string(),
                 words::number(&share, true),
             ]
         };
+        let (name, rows) = match &self.ground {
+            CloudGround::Bars { chart, .. } => {
+                let rows = chart
+                    .in_play()
+                    .map(|(place, own)| line(place, own.label.clone(), own.standing, &own.text));
+                (chart.axis.as_deref().unwrap_or_default(), rows.collect())
+            }
+            // A map may be large, so it lists the squares that have particles, and the heaviest.
+            CloudGround::Map(map) => {
+                let reached =
+                    self.packets.iter().map(|packet| packet.to).dedup().take(MOST_SQUARES);
+                let places = reached.chain(map.heaviest.iter().copied()).sorted().dedup();
+                let rows = places.map(|place| {
+                    line(
+                        place,
+                        map.place(place),
+                        map.squares[place].standing,
+                        &map.squares[place].text,
+                    )
+                });
+                ("square", rows.collect())
+            }
+        };
         Table {
             caption: format!("{} particles", self.sampling.count),
-            head: row([
-                self.chart.axis.as_deref().unwrap_or_default(),
-                "K",
-                "Bel",
-                "moved",
-                "weighed",
-                "resampled",
-                "their share",
-            ]),
-            rows: self.chart.in_play().map(line).collect(),
+            head: row([name, "K", "Bel", "moved", "weighed", "resampled", "their share"]),
+            rows,
             total: vec![],
             remark: self.summary.clone(),
         }

@@ -1,6 +1,6 @@
 //! The Map view: Bel and K over two numeric fluents, with walls, landmarks and the robot.
 
-use crate::bins::{Squares, map_slots, shown_share};
+use crate::bins::{Squares, shown_share};
 use crate::number::Number;
 use crate::run::words;
 use crate::screen::chart::Standing;
@@ -12,8 +12,6 @@ use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
 use std::collections::BTreeSet;
 
-/// The map holds still through a run that has no more steps than this, nor states in each.
-const MOST_SURVEYED: (usize, usize) = (100, 2000);
 /// Each square's Bel is written out on a map with no more of them; on a larger, only the heaviest.
 const MOST_WRITTEN: usize = 900;
 const MOST_LISTED: usize = 20;
@@ -48,27 +46,6 @@ pub struct FloorMap {
     /// Where the actual situation most likely is, and whether that is settled.
     pub robot: Option<(usize, bool)>,
     pub is_coarse: bool,
-}
-
-/// None if the scenario has no two numeric fluents.
-pub fn squares(scene: &Scene, step: usize) -> Result<Option<Squares>> {
-    let Some(slots) = map_slots(scene.engine())? else { return Ok(None) };
-    let is_small = scene.last() <= MOST_SURVEYED.0
-        && scene.timeline().snapshot(step)?.belief.worlds.len() <= MOST_SURVEYED.1;
-    let steps: BTreeSet<usize> = if is_small {
-        (0..=scene.last()).collect()
-    } else {
-        [0, step.saturating_sub(1), step].into()
-    };
-    let beliefs: Vec<_> = steps
-        .into_iter()
-        .map(|step| Ok(scene.timeline().snapshot(step)?.belief))
-        .collect::<Result<_>>()?;
-    Ok(Squares::covering(
-        scene.model(),
-        slots,
-        &beliefs.iter().map(|belief| &*belief.worlds).collect::<Vec<_>>(),
-    ))
 }
 
 pub fn floor_map(scene: &Scene, step: usize, grid: &Squares, decimals: bool) -> Result<FloorMap> {
@@ -129,12 +106,7 @@ fn removed(scene: &Scene, step: usize, grid: &Squares) -> Result<BTreeSet<usize>
     let (model, Some(trace)) = (scene.model(), scene.timeline().traces(step, 1)?.pop()) else {
         return Ok(BTreeSet::new());
     };
-    let fluents = [grid.across.slot, grid.down.slot].map(|slot| model.slots.fluent(slot));
-    let moves = trace
-        .class
-        .actions(&model.theory)
-        .any(|action| fluents.iter().any(|fluent| action.changes(*fluent)));
-    if moves && trace.transitions.is_none() {
+    if grid.is_move(model, &trace.class) && trace.transitions.is_none() {
         return Ok(BTreeSet::new());
     }
     let square = |index| grid.of(model, &trace.before.worlds, index);
@@ -189,6 +161,18 @@ fn furnish(scene: &Scene, grid: &Squares, squares: &mut [MapSquare]) -> Result<V
 impl FloorMap {
     pub fn width(&self) -> usize {
         self.labels[0].len()
+    }
+
+    /// The walls and the landmarks alone, for a student to fill in.
+    pub fn blank(&self) -> FloorMap {
+        let bare =
+            |square: &MapSquare| MapSquare { is_wall: square.is_wall, ..MapSquare::default() };
+        FloorMap {
+            squares: self.squares.iter().map(bare).collect(),
+            heaviest: vec![],
+            robot: None,
+            ..self.clone()
+        }
     }
 
     /// `(3, 4)`

@@ -21,7 +21,7 @@ mod worlds;
 
 pub use axioms::AxiomCard;
 pub use buttons::Order;
-pub use cloud::{Cloud, Packet, Sampling};
+pub use cloud::{Cloud, CloudGround, Packet, Sampling};
 pub use game::{Game, GameMove};
 pub use lineage::{Generation, Lead, Lineage, Story};
 pub use map::{FloorMap, MapSquare};

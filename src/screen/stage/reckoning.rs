@@ -1,7 +1,7 @@
 //! After a game: the true path, and each decision against the best, so that luck is told from judgement.
 
 use super::decisions::{Course, Decided, Decider};
-use super::map::{FloorMap, floor_map, squares};
+use super::map::{FloorMap, floor_map};
 use crate::bins::{Bins, fact, is_a_map};
 use crate::number::Number;
 use crate::run::words::amount;
@@ -54,7 +54,7 @@ pub fn reckoning(
     let worlds: Vec<_> = moments.iter().map(|moment| &*moment.belief.worlds).collect();
     let (bins, grid) = (
         Bins::covering(model, &worlds, scene.axis, MOST_COLUMNS, MOST_WORLDS),
-        squares(scene, last)?.filter(|_| is_a_map(model)),
+        scene.timeline().map_squares(last)?.filter(|_| is_a_map(model)),
     );
     let (mut rulings, mut path) = (Vec::new(), Vec::new());
     for moment in &moments {

@@ -5,7 +5,6 @@ use super::buttons::{Order, orders};
 use super::cues::Cues;
 use super::game::Game;
 use super::lineage::lineage;
-use super::map::squares;
 use super::noise::NoiseChart;
 use super::retrospect::retrospect;
 use super::text::{Light, Lighter, Text};
@@ -13,10 +12,12 @@ use super::views::{Depiction, Makings};
 use super::worlds::passing;
 use crate::bins::{Bins, is_a_map};
 use crate::course::Marked;
-use crate::run::{Prose, Replay, caught, words};
+use crate::run::{Prose, Replay, caught, draws_the_map, words};
 use crate::screen::ask::{Captioned, captions, suggestions};
+use crate::screen::map_film::MapThumb;
 use crate::screen::marks::likelihoods;
 use crate::screen::table::Table;
+use crate::screen::why::{TRACED_ACTIONS, why};
 use crate::screen::{chart::Chart, numbers};
 use crate::syntax::{Foldable, Result, StageView};
 use crate::theory::{StatementKind, Topic, is_used, topics};
@@ -46,6 +47,9 @@ pub struct Staging {
     pub views: Vec<StageView>,
     pub depiction: Depiction,
     pub marks: Marks,
+    /// On a map, these take the place of the screen's own tables and thumbnails, which go by columns.
+    pub why_on_map: Option<Vec<Table>>,
+    pub film_on_map: Vec<MapThumb>,
     /// Headings and texts.
     pub notes: Vec<(String, Text)>,
     pub quizzes: Vec<Marked<Text>>,
@@ -89,9 +93,21 @@ impl Staging {
             Err(error) => (None, Err(error)),
         };
         let is_secret = game.as_ref().is_some_and(|game| !game.is_over);
+        // Beside any view of a map but its bars, Why and the filmstrip go by squares.
         let has_map =
-            view == StageView::Map || (view == StageView::Game && is_a_map(scene.model()));
-        let squares = has_map.then(|| squares(scene, step)).transpose()?.flatten();
+            view == StageView::Map || (view != StageView::Bars && is_a_map(scene.model()));
+        let all_squares =
+            has_map.then(|| scene.timeline().map_squares(step)).transpose()?.flatten();
+        let squares = all_squares.as_ref().filter(|_| draws_the_map(Some(view), scene.model()));
+        let why_on_map = all_squares.as_ref().map(|squares| {
+            why(
+                scene,
+                step,
+                &scene.timeline().traces(step, TRACED_ACTIONS)?,
+                looking,
+                Some(squares),
+            )
+        });
         let depiction = match view {
             StageView::Worlds => passing(scene, step, &bins, &screen.chart, decimals)
                 .map(|all| all.map_or(Depiction::Chart, Depiction::Worlds)),
@@ -105,11 +121,11 @@ impl Staging {
             }
             StageView::Axioms => Ok(Depiction::Axioms),
             StageView::Program => makings.program_view(&cues),
-            StageView::Map => makings.map_view(squares.as_ref()),
-            StageView::Particles => makings.particles_view(&cues, &bins),
+            StageView::Map => makings.map_view(squares),
+            StageView::Particles => makings.particles_view(&cues, &bins, squares),
             StageView::Game => reckoning.and_then(|over| match over {
                 Some(reckoning) => Ok(Depiction::Reckoning(Box::new(reckoning))),
-                None => makings.map_view(squares.as_ref()),
+                None => makings.map_view(squares),
             }),
             StageView::Bars => Ok(Depiction::Chart),
         };
@@ -119,7 +135,7 @@ impl Staging {
             step,
             chart: &screen.chart,
             bins: &bins,
-            squares: squares.as_ref(),
+            squares,
             tree,
             lights: vec![],
         };
@@ -140,6 +156,8 @@ impl Staging {
             depiction: caught(depiction)?
                 .unwrap_or_else(|error| Depiction::Unavailable(error.sentences())),
             marks: makings.marks(&bins)?,
+            why_on_map: why_on_map.transpose()?,
+            film_on_map: if has_map { scene.film.map_thumbs(step) } else { vec![] },
             picked: looking.picked.map(|column| lighter.picked(column)),
             axioms: makings.axioms(view, &cues, &lighter.lights, is_secret)?,
             lights: lighter.lights,

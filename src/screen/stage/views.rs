@@ -1,6 +1,6 @@
 //! Which views a step has, which of them is on the stage, and what it shows.
 
-use super::cloud::{Cloud, Sampling, cloud};
+use super::cloud::{Cloud, CloudGround, Sampling, cloud};
 use super::cues::Cues;
 use super::decisions::Decider;
 use super::game::{Game, game};
@@ -147,7 +147,12 @@ impl<'a> Makings<'a> {
         Ok(map.transpose()?.map_or(Depiction::Chart, |map| Depiction::Map(Box::new(map))))
     }
 
-    pub(super) fn particles_view(&self, cues: &Cues, bins: &Bins) -> Result<Depiction> {
+    pub(super) fn particles_view(
+        &self,
+        cues: &Cues,
+        bins: &Bins,
+        squares: Option<&Squares>,
+    ) -> Result<Depiction> {
         let written =
             cues.particles.map(|(_, count, seed)| self.scene.engine().sampling(count, seed));
         let ((count, seed), cue) = (
@@ -156,7 +161,15 @@ impl<'a> Makings<'a> {
         );
         let written = Sampling { count, seed, cue };
         let sampling = self.focus.sampling.filter(|own| own.cue == cue).unwrap_or(written);
-        let cloud = cloud(self.scene, self.screen.step, sampling, &self.screen.chart, bins)?;
+        let scene = self.scene;
+        let step = self.screen.step;
+        let cloud = match squares {
+            Some(squares) => {
+                let ground = CloudGround::Map(floor_map(scene, step, squares, self.view.decimals)?);
+                cloud(scene, step, sampling, ground, &Bins::Squares(squares.clone()))?
+            }
+            None => cloud(scene, step, sampling, CloudGround::bars(&self.screen.chart), bins)?,
+        };
         let written = Some(written).filter(|written| cue.is_some() && *written != sampling);
         Ok(Depiction::Particles(Box::new(Cloud { written, ..cloud })))
     }

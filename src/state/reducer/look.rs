@@ -1,12 +1,11 @@
 //! Looking at the same work in another way.
 
 use super::questions;
-use super::reaction::{Reduced, changed};
+use super::reaction::{NOTHING, Reduced, changed};
 use crate::course::Manner;
-use crate::screen::{Staging, View};
+use crate::screen::{Depiction, Staging, View};
 use crate::state::action::Viewing;
 use crate::state::page::PageState;
-use crate::state::settings::Pane;
 use crate::syntax::StageView;
 
 /// The view with only what does not depend on the scenario's fluents.
@@ -32,6 +31,7 @@ pub fn reduce(state: &mut PageState, viewing: Viewing) -> Reduced {
         Viewing::Pick(column) if let Some((quiz, response)) = pointed_at(state, column) => {
             return questions::answer(state, quiz, response);
         }
+        Viewing::Square(square) => return answer_with_square(state, square),
         Viewing::Pick(_) | Viewing::Light(_) => {
             (state.focus.view, state.selections.lit) = (Some((StageView::Histories, step)), None);
         }
@@ -49,15 +49,25 @@ pub fn reduce(state: &mut PageState, viewing: Viewing) -> Reduced {
         }
         Viewing::Pick(column) => view.picked = (view.picked != Some(column)).then_some(column),
         Viewing::Light(column) => view.picked = column,
+        Viewing::Square(_) => {}
     })
+}
+
+/// Gives a square of the map to the quiz that is waiting for one.
+fn answer_with_square(state: &mut PageState, square: usize) -> Reduced {
+    match (state.quiz_awaiting_a_square(), &state.staging.depiction) {
+        (Some(quiz), Depiction::Map(map)) if square < map.squares.len() => {
+            let response = map.place(square);
+            questions::answer(state, quiz, response)
+        }
+        _ => NOTHING,
+    }
 }
 
 /// The quiz that is waiting for a click on the picture, if one is, and the response that a column gives.
 fn pointed_at(state: &PageState, column: usize) -> Option<(usize, String)> {
-    let is_in_view = state.settings.shows(Pane::Lesson)
-        && !state.is_editing()
-        && state.view.prediction.is_none();
-    let label = &state.screen.as_ref().filter(|_| is_in_view)?.chart.columns.get(column)?.label;
+    let label =
+        &state.screen.as_ref().filter(|_| state.shows_quizzes())?.chart.columns.get(column)?.label;
     state.staging.quizzes.iter().find_map(|quiz| match &quiz.manner {
         Manner::Pointing(choices) if !quiz.grade.is_final() => {
             let response = choices

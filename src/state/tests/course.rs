@@ -75,7 +75,9 @@ fn every_lesson_has_three_exercises_that_can_be_got_right_and_each_has_a_hint() 
                 assert!(!quiz.hint.is_empty(), "{} S{step}", lesson.name);
                 let responses = match quiz.manner {
                     Manner::Typing(_) => vec![key[quiz.number].value.clone()],
-                    Manner::Choosing(choices) | Manner::Pointing(choices) => {
+                    Manner::Choosing(choices)
+                    | Manner::Pointing(choices)
+                    | Manner::PointingOnMap(choices) => {
                         choices.into_iter().map(|(_, response)| response).collect()
                     }
                 };

@@ -173,3 +173,15 @@ fn dragged_bars_keep_their_total_and_stay_short() {
         );
     }
 }
+
+#[test]
+fn an_answer_that_is_typed_but_not_checked_is_handed_in() {
+    let mut page = Tester::at(1);
+    page.send(PageAction::Type(Entry::Quiz(0), " 4/9 ".into())).send(Navigation::To(5).into());
+    page.send(PageAction::Type(Entry::Quiz(1), "9 to 14".into())).send(PageAction::GiveUp(1));
+    page.send(PageAction::Type(Entry::Name, "Ann".into())).send(Download::HandIn.into());
+
+    let Some(Notification::Download { text, .. }) = page.told.last() else { panic!("no file") };
+    let hand_in: serde_json::Value = serde_json::from_str(text).unwrap();
+    assert_eq!(hand_in["answers"], serde_json::json!(["4/9", "(shown)", ""]));
+}

@@ -4,6 +4,7 @@ mod asking;
 mod course;
 mod deciding;
 mod exercises;
+mod maps;
 mod markup;
 mod sampling;
 mod views;

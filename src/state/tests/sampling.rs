@@ -47,10 +47,13 @@ fn two_numbers_that_move_are_a_map_with_arrow_keys_unasked() {
 fn the_particles_that_are_drawn_are_those_that_a_question_counts() {
     let mut page = Tester::lesson("particles", 3);
     let copies = |cloud: &Cloud, cell| -> usize {
+        let crate::screen::CloudGround::Bars { chart, .. } = &cloud.ground else {
+            panic!("no bars")
+        };
         cloud
             .packets
             .iter()
-            .filter(|own| cloud.chart.columns[own.to].label == cell)
+            .filter(|own| chart.columns[own.to].label == cell)
             .map(|own| own.copies)
             .sum()
     };

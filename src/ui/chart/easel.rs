@@ -75,7 +75,7 @@ impl Easel {
         let canvas = self.canvas.cast::<HtmlCanvasElement>()?;
         let size = size_of_box(&canvas);
         let exhibit = self.exhibit.borrow();
-        let exhibit = exhibit.as_ref().filter(|exhibit| exhibit.screen.chart.axis.is_some())?;
+        let exhibit = exhibit.as_ref().filter(|exhibit| exhibit.has_columns())?;
         let (before, touch) = (self.drag.get(), Touch::new(event, &canvas, size));
         let (drag, action) =
             before.follow(touch, &Plot::new(&exhibit.screen.chart, size, exhibit.look()));

@@ -2,7 +2,7 @@
 
 use crate::course::Guess;
 use crate::picture::{Drawing, Look, Point, STAGES, draw_chart, draw_cloud};
-use crate::screen::{Depiction, Light, Screen, Staging};
+use crate::screen::{CloudGround, Depiction, Light, Screen, Staging};
 use crate::state::PageState;
 use std::rc::Rc;
 use yew::Properties;
@@ -39,6 +39,12 @@ impl Exhibit {
 
     pub fn has_particles(&self) -> bool {
         matches!(self.staging.depiction, Depiction::Particles(_))
+    }
+
+    /// Whether it shows the columns of the main chart, which the pointer can pick.
+    pub fn has_columns(&self) -> bool {
+        let is_map = matches!(&self.staging.depiction, Depiction::Particles(cloud) if matches!(cloud.ground, CloudGround::Map(_)));
+        self.screen.chart.axis.is_some() && !is_map
     }
 
     /// An animation of particles goes through the last `stages` of theirs.

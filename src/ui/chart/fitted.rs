@@ -49,17 +49,23 @@ pub fn Fitted(FittedProps { draw, likely, must_fit }: &FittedProps) -> Html {
     let drawing = size
         .filter(|(width, _)| *width >= NARROWEST)
         .map(|size| if *must_fit { reduced(draw, size) } else { draw.emit(size) });
-    let spot = |(area, column): &(Area, usize)| {
+    let spot = |area: &Area, action: Viewing| {
         let [left, top, width, height] =
             [area.left, area.top, area.width, area.height].map(|length| fixed(length, 1));
-        html! { <rect x={left} y={top} {width} {height} onclick={dispatch.on(Viewing::Pick(*column))} /> }
+        html! { <rect x={left} y={top} {width} {height} onclick={dispatch.on(action)} /> }
+    };
+    let spots = |drawing: &Drawing| -> Html {
+        let columns = drawing.spots.iter().map(|(area, column)| spot(area, Viewing::Pick(*column)));
+        let squares =
+            drawing.squares.iter().map(|(area, square)| spot(area, Viewing::Square(*square)));
+        columns.chain(squares).collect()
     };
     html! {
         <div class="fitted">
             <div class="gauge" ref={gauge} />
             if let Some(drawing) = &drawing {
                 { svg(drawing) }
-                <svg class="spots" aria-hidden="true" viewBox={view_box(drawing)} preserveAspectRatio="xMinYMin">{ for drawing.spots.iter().map(spot) }</svg>
+                <svg class="spots" aria-hidden="true" viewBox={view_box(drawing)} preserveAspectRatio="xMinYMin">{ spots(drawing) }</svg>
             }
             if is_prerendered {
                 for ((class, _), size) in STAND_INS.into_iter().zip(*likely) {

@@ -103,7 +103,8 @@ fn depiction(state: &PageState, screen: &Rc<Screen>) -> Html {
             html! { <div class="plot"><p class="alert">{ why }</p></div> }
         }
         _ => {
-            html! { <StagePicture staging={state.staging.clone()} {light} {shows_actual} is_presented={state.settings.is_presenting} /> }
+            let takes_squares = state.quiz_awaiting_a_square().is_some();
+            html! { <StagePicture staging={state.staging.clone()} {light} {shows_actual} {takes_squares} is_presented={state.settings.is_presenting} /> }
         }
     }
 }

@@ -1,8 +1,10 @@
 //! The steps around the one in view, and the branches that were left.
 
 use crate::files::Branch;
-use crate::screen::{Screen, Standing, Thumb};
+use crate::picture::map_thumb;
+use crate::screen::{MapThumb, Screen, Standing, Thumb};
 use crate::state::{Navigation, PageState};
+use crate::ui::chart::svg;
 use crate::ui::dispatch::use_dispatch;
 use crate::ui::widgets::{Button, situation};
 use web_sys::HtmlInputElement;
@@ -17,6 +19,7 @@ pub fn filmstrip(state: &PageState, screen: &Screen) -> Html {
                     <FilmFrame
                         key={thumb.step}
                         thumb={thumb.clone()}
+                        map={state.staging.film_on_map.iter().find(|map| map.step == thumb.step).cloned()}
                         is_seen={thumb.step <= history.reached}
                         is_current={thumb.step == screen.step}
                     />
@@ -47,13 +50,15 @@ fn describe(Branch { fork, steps }: &Branch) -> String {
 #[derive(PartialEq, Properties)]
 struct FilmFrameProps {
     thumb: Thumb,
+    /// On a map, it is drawn in place of the bars.
+    map: Option<MapThumb>,
     /// A step that has not been reached keeps its secret.
     is_seen: bool,
     is_current: bool,
 }
 
 #[component]
-fn FilmFrame(FilmFrameProps { thumb, is_seen, is_current }: &FilmFrameProps) -> Html {
+fn FilmFrame(FilmFrameProps { thumb, map, is_seen, is_current }: &FilmFrameProps) -> Html {
     let dispatch = use_dispatch();
     html! {
         <button
@@ -66,7 +71,13 @@ fn FilmFrame(FilmFrameProps { thumb, is_seen, is_current }: &FilmFrameProps) -> 
             onclick={dispatch.on(Navigation::To(thumb.step))}
         >
             <span class="thumb" aria-hidden="true">
-                if *is_seen { { picture(thumb) } } else { { "?" } }
+                if !is_seen {
+                    { "?" }
+                } else if let Some(map) = map {
+                    { svg(&map_thumb(map, (72.0, 40.0))) }
+                } else {
+                    { picture(thumb) }
+                }
             </span>
             <span class="caption">
                 <strong>{ situation(thumb.step) }</strong>

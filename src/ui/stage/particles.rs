@@ -55,8 +55,8 @@ pub fn ParticleTools(ParticleToolsProps { cloud, stage }: &ParticleToolsProps) -
                     <Button class="link" text="Put them back" action={Viewing::Particles(written)} />
                 </p>
             }
-            if !cloud.key.is_empty() {
-                <p class="hint">{ cloud.key.join(" · ") }</p>
+            if !cloud.ground.key().is_empty() {
+                <p class="hint">{ cloud.ground.key().join(" · ") }</p>
             }
         </div>
     }

@@ -11,15 +11,18 @@ pub struct StagePictureProps {
     pub staging: Rc<Staging>,
     pub light: Option<Light>,
     pub shows_actual: bool,
+    pub takes_squares: bool,
     pub is_presented: bool,
 }
 
 #[component]
 pub fn StagePicture(props: &StagePictureProps) -> Html {
-    let StagePictureProps { staging, light, shows_actual, is_presented } = props.clone();
+    let StagePictureProps { staging, light, shows_actual, takes_squares, is_presented } =
+        props.clone();
     let draw = Callback::from(move |size| {
         let look = Look {
             shows_robot: shows_actual,
+            takes_squares,
             light: light.as_ref(),
             marks: Some(&staging.marks),
             ..Look::default()
