@@ -3,8 +3,8 @@
 use crate::course::read_progress;
 use crate::files::{Addresses, Submission};
 use crate::state::{
-    Attempt, Edit, Entry, FileUse, Navigation, Opening, Origin, PageAction, Pane, Setting,
-    ShelfEntry, Theme,
+    Attempt, CourseRecord, Edit, Entry, FileUse, Navigation, Opening, Origin, PageAction, Pane,
+    Setting, ShelfEntry, Theme,
 };
 use serde::Deserialize;
 use serde_bytes::ByteBuf;
@@ -42,7 +42,7 @@ pub enum Message {
     // What the app cannot find out for itself.
     PrefersDark(bool),
     Addresses(Addresses),
-    Graded(bool),
+    Course(CourseRecord),
     Presenting(bool),
     Printing(bool),
     Assign {
@@ -93,7 +93,7 @@ impl From<Message> for PageAction {
             Message::Theme(name) => Setting::Theme(Theme::named(&name)).into(),
             Message::PrefersDark(prefers) => Setting::PrefersDark(prefers).into(),
             Message::Addresses(addresses) => Setting::Addresses(addresses).into(),
-            Message::Graded(is_graded) => Setting::Graded(is_graded).into(),
+            Message::Course(record) => Setting::Course(record).into(),
             Message::Presenting(on) => PageAction::Present(on),
             Message::Printing(is_printing) => Setting::Printing(is_printing).into(),
             Message::Assign { origin, seed } => Setting::Assign { origin, seed }.into(),

@@ -133,7 +133,7 @@ impl Host for Listener {
             }
             Notification::Print { text } => self.call("print", &[text.into()]),
             Notification::Presenting { on } => self.call("presenting", &[on.into()]),
-            Notification::Sharing => false,
+            Notification::Sharing | Notification::Finishing => false,
             Notification::Offline { name, link } => {
                 self.call("offline", &[name.into(), link.into()])
             }

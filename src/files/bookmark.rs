@@ -3,7 +3,9 @@
 use super::work::Work;
 
 /// The most characters in SCORM 1.2's `suspend_data`. Past it, some systems silently stop saving.
-const LONGEST: usize = 4096;
+const SUSPEND_DATA: usize = 4096;
+/// The page may add a full stop, to make the course system store the same work again.
+const LONGEST: usize = SUSPEND_DATA - 1;
 
 impl Work {
     /// A link with no source. If that would be too long it leaves out the student's own steps, then

@@ -29,6 +29,8 @@ pub enum PageAction {
     Answer(usize, String),
     /// Shows the answer to the quiz with this number, which then cannot score.
     GiveUp(usize),
+    /// Checks each answer that is still in its field, and ends the attempt in the course system.
+    Finish,
     Key(Shortcut),
     #[from]
     Save(Download),

@@ -56,6 +56,8 @@ pub enum Notification {
     Presenting {
         on: bool,
     },
+    /// The student has pressed Finish.
+    Finishing,
     /// Share has been opened, and would like to know this copy's addresses.
     Sharing,
 }
@@ -65,7 +67,10 @@ impl Notification {
     pub fn is_about_the_screen(&self) -> bool {
         matches!(
             self,
-            Notification::Shown(_) | Notification::Settled { .. } | Notification::Failed { .. }
+            Notification::Shown(_)
+                | Notification::Finishing
+                | Notification::Settled { .. }
+                | Notification::Failed { .. }
         )
     }
 }

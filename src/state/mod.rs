@@ -22,5 +22,5 @@ pub use effect::{Notification, PageEffect, Shown};
 pub use entries::Entry;
 pub use origin::Origin;
 pub use page::{Editing, PageState};
-pub use settings::{Pane, Setting, ShelfEntry, Theme};
+pub use settings::{CourseRecord, CourseStatus, Pane, Setting, ShelfEntry, Theme};
 pub use shortcut::Shortcut;

@@ -3,7 +3,7 @@
 use super::action::{Dialog, Download, PageAction, Side};
 use super::entries::{Entries, Entry};
 use super::history::History;
-use super::settings::{Pane, Settings};
+use super::settings::{CourseStatus, Pane, Settings};
 use crate::course::{Lesson, Manner, SHOWN};
 use crate::files::{Branch, Field, Form, Gradebook, Submission, Work};
 use crate::run::{Script, deal};
@@ -97,6 +97,8 @@ pub enum Purpose {
     Save(Download),
     Probe(u32),
     Mark,
+    /// The same as `Show`, and then the attempt in the course system ends.
+    Finish,
 }
 
 impl PageState {
@@ -199,7 +201,8 @@ impl PageState {
 
     /// Whether there are answers to hand in, and no course system that takes them.
     pub fn can_hand_in(&self) -> bool {
-        !self.settings.is_graded && self.screen.as_ref().is_some_and(|screen| screen.score.1 > 0)
+        self.settings.course_status() != Some(CourseStatus::Saved)
+            && self.screen.as_ref().is_some_and(|screen| screen.score.1 > 0)
     }
 
     /// What stands in the worksheet's field for a seed.

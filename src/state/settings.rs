@@ -71,6 +71,26 @@ pub struct ShelfEntry {
     pub link: String,
 }
 
+/// How the student's grade stands in a course system.
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct CourseRecord {
+    pub status: CourseStatus,
+    /// The best score that the course system is known to have, from 0 to 100.
+    pub saved_score: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum CourseStatus {
+    Saved,
+    /// The last commit failed. It will be tried again.
+    Unsaved,
+    /// The course system has opened the package to be looked at, so nothing is stored.
+    Review,
+    Ended,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Settings {
     /// The parts to show, or none for those of the layout.
@@ -82,8 +102,8 @@ pub struct Settings {
     pub shelf: Vec<ShelfEntry>,
     pub progress: Progress,
     pub assignment: Assignment,
-    /// Whether a course system is taking the score, so that nothing need be handed in.
-    pub is_graded: bool,
+    /// Present in the page of a SCORM package, if it has found its course system.
+    pub course: Option<CourseRecord>,
     pub is_presenting: bool,
     /// The presenter has blacked out the screen.
     pub is_blanked: bool,
@@ -100,7 +120,7 @@ pub enum Setting {
     Theme(Theme),
     PrefersDark(bool),
     Addresses(Addresses),
-    Graded(bool),
+    Course(CourseRecord),
     Blanked(bool),
     Printing(bool),
     Shelf(Vec<ShelfEntry>),
@@ -138,6 +158,10 @@ pub enum Setting {
 }
 
 impl Settings {
+    pub fn course_status(&self) -> Option<CourseStatus> {
+        self.course.map(|record| record.status)
+    }
+
     pub fn shows(&self, pane: Pane) -> bool {
         match &self.panes {
             _ if self.is_presenting => matches!(pane, Pane::Chart | Pane::Lesson),

@@ -4,7 +4,7 @@ use super::widgets::Button;
 use crate::files::Work;
 use crate::number::fixed;
 use crate::session::Refusal;
-use crate::state::{Attempt, Opening, Origin, PageAction, PageState, Side};
+use crate::state::{Attempt, CourseStatus, Opening, Origin, PageAction, PageState, Side};
 use crate::syntax::line_and_column;
 use yew::prelude::*;
 
@@ -40,7 +40,12 @@ impl MessagesProps {
             way_back: settings
                 .assignment
                 .way_back(&state.work)
-                .filter(|_| settings.is_graded)
+                .filter(|_| {
+                    matches!(
+                        settings.course_status(),
+                        Some(CourseStatus::Saved | CourseStatus::Unsaved)
+                    )
+                })
                 .map(Work::to_link),
         }
     }

@@ -9,6 +9,7 @@ mod ask;
 mod axioms;
 mod chart;
 mod controls;
+mod course_bar;
 mod dialogs;
 mod dispatch;
 mod editor;

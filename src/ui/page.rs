@@ -1,6 +1,7 @@
 //! The layout: header, stage, and the column beside it.
 
 use super::announcement::announcement;
+use super::course_bar::CourseBar;
 use super::dialogs::{Dialogs, DialogsProps};
 use super::dispatch::Dispatch;
 use super::header::{Header, HeaderProps};
@@ -26,6 +27,9 @@ pub fn page(state: &PageState, dispatch: &Dispatch) -> Html {
         >
             if settings.shows(Pane::Header) {
                 <Header ..HeaderProps::new(state) />
+            }
+            if let Some(record) = settings.course {
+                <CourseBar {record} />
             }
             <Messages ..MessagesProps::new(state) />
             <div class="columns" data-editing={state.is_editing().to_string()}>

@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { existsSync, readFileSync, readdirSync, statSync } from "node:fs";
 import { createServer } from "node:http";
 import { delimiter, extname, join, normalize } from "node:path";
+import { text } from "node:stream/consumers";
 import { gzipSync } from "node:zlib";
 import { chromium } from "playwright-core";
 
@@ -13,16 +14,18 @@ export const LESSONS = readdirSync("static/lessons").sort().map((file) => file.r
 
 const TYPES = { ".html": "text/html; charset=utf-8", ".js": "text/javascript", ".css": "text/css", ".wasm": "application/wasm" };
 
-export function launch() {
+/** Playwright turns the back/forward cache off, unless `keepsPages` says otherwise. */
+export function launch({ keepsPages = false } = {}) {
   const onPath = process.env.PATH.split(delimiter).flatMap((folder) => ["chromium", "google-chrome"].map((name) => join(folder, name)));
-  return chromium.launch({ executablePath: process.env.CHROME ?? onPath.find(existsSync), args: ["--disable-quic"] });
+  return chromium.launch({ executablePath: process.env.CHROME ?? onPath.find(existsSync), args: ["--disable-quic"], ignoreDefaultArgs: keepsPages ? ["--disable-back-forward-cache"] : [] });
 }
 
-/** Serves `folders` by URL prefix, and `pages` by path. `headers(path)` adds or replaces headers. */
-export async function serve({ folders = { "/": "dist" }, pages = {}, headers = () => ({}), gzip = false } = {}) {
+/** Serves `folders` by URL prefix, and `pages` by path. `headers(path)` adds or replaces headers, and `onPost(body)` gives the status of a POST. */
+export async function serve({ folders = { "/": "dist" }, pages = {}, headers = () => ({}), gzip = false, onPost } = {}) {
   const requests = [];
   const packed = new Map();
-  const server = createServer((request, response) => {
+  const server = createServer(async (request, response) => {
+    if (request.method === "POST") return response.writeHead(onPost(await text(request))).end();
     const path = normalize(new URL(request.url, "http://127.0.0.1").pathname).replace(/\/$/, "/index.html");
     requests.push(path);
     const prefix = Object.keys(folders).find((prefix) => path.startsWith(prefix));
@@ -135,7 +138,7 @@ export async function downloaded(page, click) {
 }
 
 /** Gives a test file one browser and one server. `open(path)` is a settled page that must end with no error. */
-export function suite({ before, after, afterEach }, serving) {
+export function suite({ before, after, afterEach }, serving, launching) {
   const pages = [];
   const world = {
     /** A game's number is the one thing that a page shows by chance. With `isGamePinned` it is 1. */
@@ -152,7 +155,7 @@ export function suite({ before, after, afterEach }, serving) {
       return page;
     },
   };
-  before(async () => Object.assign(world, { browser: await launch(), site: await serve(serving) }));
+  before(async () => Object.assign(world, { browser: await launch(launching), site: await serve(serving) }));
   afterEach(async () => {
     const errors = pages.flatMap((page) => page.errors);
     for (const page of pages.splice(0)) await page.context().close();

@@ -48,7 +48,7 @@ async function launch(cmi, { page, src = "/player.html" } = {}) {
     await page.evaluate(() => document.querySelector("iframe").remove());
     const { calls, cmi: { suspend_data, core: { student_id, lesson_status, score: { raw, min, max }, exit } } } = await record();
     assert.deepEqual(calls.filter((call) => call.at(-1) !== "0"), []);
-    assert.deepEqual([calls.at(-1)[0], min, max, exit], ["Finish", "0", "100", "suspend"]);
+    assert.deepEqual([calls.at(-1)[0], Number(min), Number(max), exit], ["Finish", 0, 100, "suspend"]);
     assert.ok(calls.every(([, , value]) => (value ?? "").length <= 4096));
     return { suspend_data, core: { student_id, lesson_status, score: { raw } } };
   };
@@ -56,7 +56,7 @@ async function launch(cmi, { page, src = "/player.html" } = {}) {
 }
 
 const student = (student_id) => ({ core: { student_id } });
-const grade = ({ core }) => [core.score.raw, core.lesson_status];
+const grade = ({ core }) => [String(Number(core.score.raw)), core.lesson_status];
 const sides = async (frame) => /Of (\d+)/.exec(await frame.locator(".quiz").first().textContent())[1];
 
 async function answer(frame, place, text) {
@@ -127,7 +127,7 @@ test("each student has their own numbers and work, and each answer is committed 
   assert.equal(await sides(ada.frame), await drawn("ada"));
   assert.equal(await button(ada.frame, "Hand in").count(), 0);
   await answer(ada.frame, 0, `1/${await drawn("ada")}`);
-  await ada.page.waitForFunction("runtime.cmi.core.score.raw === '50' && calls.at(-1)[0] === 'Commit'");
+  await ada.page.waitForFunction("Number(runtime.cmi.core.score.raw) === 50 && calls.at(-1)[0] === 'Commit'");
   assert.equal((await ada.record()).cmi.core.lesson_status, "incomplete");
   assert.deepEqual(grade(await ada.leave()), ["50", "incomplete"]);
 
@@ -168,7 +168,7 @@ test("a failed commit, or no course system at all, says so and offers Hand in", 
   const { frame, page } = await launch(student("ada"));
   await page.evaluate("window.isDown = true");
   await answer(frame, 1, "2");
-  await assertText(frame.locator(".message"), /did not save your work/);
+  await assertText(frame.locator(".course-bar"), /did not save your work/);
   assert.equal(await button(frame, "Hand in").count(), 1);
 
   const alone = await world.open("/package/index.html");
@@ -183,7 +183,7 @@ test("in a window of its own it finds the course system in its opener; the tutor
   const [popup] = await Promise.all([page.waitForEvent("popup"), page.evaluate(() => void window.open("/package/index.html"))]);
   await settled(popup);
   await popup.locator("noisy-corridor").evaluate(solve, { source, seed: "ada" });
-  await page.waitForFunction("runtime.cmi.core.score.raw === '100'");
+  await page.waitForFunction("Number(runtime.cmi.core.score.raw) === 100");
 });
 
 test("a bookmark of version 1 resumes", async () => {

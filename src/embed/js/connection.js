@@ -8,7 +8,7 @@ import { copy, download, downloadOffline, downloadScorm, print, readFile } from 
 import { WorkerClient } from "./worker.js";
 
 /** @typedef {import("#messages").Answer} Answer */
-/** @typedef {{shown: (shown: import("#messages").Shown) => void, leaving: () => void, presenting: (on: boolean) => void}} Listener */
+/** @typedef {{shown: (shown: import("#messages").Shown) => void, leaving: () => void, finishing: () => void, presenting: (on: boolean) => void}} Listener */
 
 export class Connection {
   /** @type {Instance} */
@@ -146,6 +146,8 @@ export class Connection {
         return downloadScorm(notification).catch(notSaved);
       case "print":
         return print(notification.text).catch(() => this.send({ notice: "This page may not print. Save the file, and print that." }));
+      case "finishing":
+        return this.#listener.finishing();
       case "presenting":
         return this.#listener.presenting(notification.on);
       case "sharing":

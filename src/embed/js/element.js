@@ -180,7 +180,7 @@ export class NoisyCorridor extends (globalThis.HTMLElement ?? Object) {
     this.#box.replaceChildren();
     /** @param {boolean} on */
     const presenting = (on) => (on ? this.#presenter.start(() => this.#app?.send({ presenting: false })) : this.#presenter.stop());
-    const listener = { shown: this.#show.bind(this), leaving: () => this.#autosave.flush(), presenting };
+    const listener = { shown: this.#show.bind(this), leaving: () => this.#autosave.flush(), finishing: () => this.#course?.finish(), presenting };
     const app = (this.#app = new Connection(this.#box, module, listener, isPage));
     reportFaults({ isPage, signal: app.signal }, (message) => {
       first.remove();

@@ -9,6 +9,8 @@ export interface Addresses {
   script?: string;
 }
 
+export type CourseStatus = "saved" | "unsaved" | "review" | "ended";
+
 export type Message =
   | { open: { origin: Origin; step?: number; seed?: string } }
   | { openFile: { name: string; bytes: Uint8Array; target: string } }
@@ -25,7 +27,7 @@ export type Message =
   | { theme: string }
   | { prefersDark: boolean }
   | { addresses: Addresses }
-  | { graded: boolean }
+  | { course: { status: CourseStatus; savedScore: number } }
   | { presenting: boolean }
   | { printing: boolean }
   | { assign: { origin: Origin; seed?: string } }
@@ -66,6 +68,7 @@ export type Notification =
   | { type: "scorm"; name: string; title: string; link: string }
   | { type: "print"; text: string }
   | { type: "presenting"; on: boolean }
+  | { type: "finishing" }
   | { type: "sharing" };
 
 /** A stretch of a scenario's text: a token's colour, or a problem. */

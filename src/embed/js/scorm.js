@@ -1,52 +1,81 @@
 // @ts-check
-// The page of a SCORM 1.2 package, talking to the course system that has launched it.
+// The page of a SCORM 1.2 package, which keeps the student's score and work in the course system.
+//
+// Two habits of course systems shape this file.
+// - Moodle sends its server only the values that have changed, and counts them as sent even if the
+//   request fails. Offline, it says that a commit succeeded. So each commit spells its values a little
+//   differently from the last one, and thereby carries the whole grade.
+// - A page that the student leaves may never run again. So the grade is stored at each change, and
+//   nothing waits for the end of the attempt.
 
-/** @typedef {Record<`LMS${"Initialize" | "GetValue" | "SetValue" | "Commit" | "Finish"}`, (...args: string[]) => unknown>} Api */
+import { ScormApi } from "./scorm-api.js";
+
 /** @typedef {import("./connection.js").Connection} Connection */
+/** @typedef {import("#messages").CourseStatus} CourseStatus */
 
 const ABSENT = "No course system is connected, so your score is not being saved. Press Hand in when you have finished.";
-const FAILED = "The course system did not save your work. Check that you are online and signed in, or press Hand in to keep your answers.";
+/** After a failed commit, the next try comes this many milliseconds later. */
+const RETRY_AFTER = 15_000;
 
 /**
- * @param {Window | null} start
- * @returns {Api | undefined} that of the nearest window that has one, from this one up
+ * @param {number} milliseconds
+ * @returns {string} as SCORM writes a span of time: HH:MM:SS
  */
-function apiAbove(start) {
-  for (let frame = start; frame; frame = frame.parent === frame ? null : frame.parent) {
-    try {
-      if ("API" in frame && frame.API) return /** @type {Api} */ (frame.API);
-    } catch {
-      // It is on another origin, but one further up may be on ours.
-    }
-  }
-  return undefined;
+function timespan(milliseconds) {
+  const seconds = Math.min(Math.round(milliseconds / 1000), 9999 * 3600);
+  const parts = [seconds / 3600, (seconds / 60) % 60, seconds % 60];
+  return parts.map((part) => String(Math.floor(part)).padStart(2, "0")).join(":");
+}
+
+/**
+ * Writes a number plainly, or with one more decimal zero if it was last written plainly.
+ * @param {number} number
+ * @param {string} last what the course system holds now
+ * @returns {string} a spelling that differs from `last`
+ */
+function respelt(number, last) {
+  const plain = String(number);
+  if (plain !== last) return plain;
+  return Number.isInteger(number) ? `${plain}.0` : `${plain}0`;
 }
 
 export class CourseSystem {
-  /** @type {Api | undefined} */
-  #api = apiAbove(window) ?? apiAbove(opener) ?? apiAbove(top?.opener ?? null);
+  #api = new ScormApi();
   /** @type {Connection | undefined} */
   #app;
+  /** @type {CourseStatus | undefined} none if there is no course system */
+  #status;
+  #began = performance.now();
+  #studentId = "";
   /** From 0 to 100. Going back a step, or trying a wrong answer after the right one, costs nothing. */
   #best = 0;
-  #isFinished = false;
-  /** The bookmark that is stored, and one that is still to be. */
-  #saved = "";
-  /** @type {string | undefined} */
-  #unsaved;
+  /** The best score that the course system is known to have. */
+  #savedScore = 0;
+  /** "completed" once nothing is left that could raise the score, unless the course system has "passed". */
+  #lessonStatus = "incomplete";
+  /** The student's work, and the work as it was last stored. */
+  #bookmark = "";
+  #savedBookmark = "";
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #timer;
 
   /** Starts the attempt. */
   constructor() {
-    if (!this.#succeeds("LMSInitialize", "")) this.#api = undefined;
-    this.#saved = this.#get("cmi.suspend_data");
-    this.#best = Math.min(Number(this.#get("cmi.core.score.raw")) || 0, 100);
-    // Moodle would turn "not attempted" into "completed" at the finish.
-    if (!["completed", "passed"].includes(this.#get("cmi.core.lesson_status"))) this.#set("cmi.core.lesson_status", "incomplete");
-    this.#set("cmi.core.score.min", "0");
-    this.#set("cmi.core.score.max", "100");
-    this.#set("cmi.core.score.raw", String(this.#best));
-    this.#set("cmi.core.exit", "suspend");
-    addEventListener("pagehide", ({ persisted }) => (persisted ? this.flush() : this.#finish()));
+    const api = this.#api;
+    if (!api.initialize()) return;
+
+    this.#studentId = api.get("cmi.core.student_id");
+    this.#bookmark = this.#savedBookmark = api.get("cmi.suspend_data").replace(/\.$/, "");
+    this.#best = this.#savedScore = Math.min(Number(api.get("cmi.core.score.raw")) || 0, 100);
+    const stored = api.get("cmi.core.lesson_status");
+    if (["completed", "passed"].includes(stored)) this.#lessonStatus = stored;
+
+    const isReview = ["review", "browse"].includes(api.get("cmi.core.lesson_mode")) || api.get("cmi.core.credit") === "no-credit";
+    this.#status = isReview ? "review" : "saved";
+    // Moodle would turn "not attempted" into "completed" at the finish, so a status goes in at once.
+    this.#save();
+    addEventListener("online", () => this.#saveIfNeeded());
+    addEventListener("pagehide", () => this.#end());
   }
 
   /**
@@ -56,69 +85,89 @@ export class CourseSystem {
    */
   open(app, link) {
     this.#app = app;
-    const seed = this.#get("cmi.core.student_id");
-    app.send({ graded: Boolean(this.#api) });
+    const seed = this.#studentId;
+    this.#report();
     app.send({ assign: { origin: { link }, seed } });
-    app.send({ open: { origin: { resumed: { link, bookmark: this.#saved } }, seed } });
-    if (!this.#api) app.send({ notice: ABSENT });
+    app.send({ open: { origin: { resumed: { link, bookmark: this.#bookmark } }, seed } });
+    if (!this.#status) app.send({ notice: ABSENT });
   }
 
   /** @param {import("#messages").Shown} shown */
   changed({ isAssigned, isFinished, score: { score } }) {
-    if (!isAssigned) return;
+    if (!isAssigned || !this.#app || !this.#isRecording()) return;
     this.#best = Math.max(this.#best, Math.round(10_000 * score) / 100);
-    this.#isFinished ||= isFinished;
-    this.#unsaved = this.#app?.bookmark();
+    if (isFinished && this.#lessonStatus === "incomplete") this.#lessonStatus = "completed";
+    this.#bookmark = this.#app.bookmark();
     // A commit may block on the network, so the page is drawn first.
-    setTimeout(() => this.flush(), 50);
+    this.#saveAfter(50);
   }
 
-  flush() {
-    const bookmark = this.#unsaved;
-    if (!this.#api || bookmark === undefined || bookmark === this.#saved) return;
-    const isSaved = this.#set("cmi.suspend_data", bookmark) && this.#set("cmi.core.score.raw", String(this.#best)) && this.#succeeds("LMSCommit", "");
-    if (isSaved) this.#saved = bookmark;
-    else this.#app?.send({ notice: FAILED });
-    this.#app?.send({ graded: isSaved });
+  /** The student has pressed Finish. If the grade cannot be stored, the attempt stays open for another try. */
+  finish() {
+    this.#save();
+    if (this.#status === "saved") this.#close();
   }
 
-  /** Only on leaving, because in Blackboard either "completed" or the finish ends the attempt. */
-  #finish() {
-    this.flush();
-    if (this.#isFinished) this.#set("cmi.core.lesson_status", "completed");
-    this.#succeeds("LMSCommit", "");
-    this.#succeeds("LMSFinish", "");
-    this.#api = undefined;
+  /** The page is being left, perhaps into the back/forward cache. */
+  #end() {
+    this.#save();
+    if (this.#status !== "ended") this.#close();
   }
 
-  /** @param {string} name */
-  #get(name) {
-    return this.#call("LMSGetValue", name);
+  #close() {
+    clearTimeout(this.#timer);
+    this.#api.finish();
+    this.#status = "ended";
+    this.#report();
   }
 
-  /**
-   * @param {string} name
-   * @param {string} value
-   */
-  #set(name, value) {
-    return this.#succeeds("LMSSetValue", name, value);
+  #isRecording() {
+    return this.#status === "saved" || this.#status === "unsaved";
   }
 
-  /** @param {[keyof Api, ...string[]]} call */
-  #succeeds(...call) {
-    return this.#call(...call) === "true";
+  /** @param {number} milliseconds */
+  #saveAfter(milliseconds) {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#saveIfNeeded(), milliseconds);
   }
 
-  /**
-   * @param {keyof Api} name
-   * @param {string[]} args
-   * @returns {string} empty if it throws, as it may when the network is down
-   */
-  #call(name, ...args) {
-    try {
-      return String(this.#api?.[name](...args) ?? "");
-    } catch {
-      return "";
+  #saveIfNeeded() {
+    if (this.#status === "unsaved" || this.#bookmark !== this.#savedBookmark) this.#save();
+  }
+
+  /** Commits the whole grade and the work, and tries again later if that fails. */
+  #save() {
+    if (!this.#isRecording()) return;
+    const api = this.#api;
+
+    // Words have only one spelling. To send them again, they have to be changed and changed back.
+    if (this.#status === "unsaved" && navigator.onLine) {
+      api.commit({ "cmi.core.exit": "", "cmi.core.lesson_status": "incomplete" });
     }
+
+    // A link is read the same with a full stop after it.
+    const isStored = this.#bookmark !== "" && this.#bookmark === api.get("cmi.suspend_data");
+    const scores = Object.entries({ "cmi.core.score.raw": this.#best, "cmi.core.score.min": 0, "cmi.core.score.max": 100 });
+    const isCommitted = api.commit({
+      ...Object.fromEntries(scores.map(([name, score]) => [name, respelt(score, api.get(name))])),
+      "cmi.suspend_data": isStored ? `${this.#bookmark}.` : this.#bookmark,
+      "cmi.core.lesson_status": this.#lessonStatus,
+      "cmi.core.exit": "suspend",
+      "cmi.core.session_time": timespan(performance.now() - this.#began),
+    });
+
+    if (isCommitted && navigator.onLine) {
+      this.#status = "saved";
+      this.#savedScore = this.#best;
+      this.#savedBookmark = this.#bookmark;
+    } else {
+      this.#status = "unsaved";
+      this.#saveAfter(RETRY_AFTER);
+    }
+    this.#report();
+  }
+
+  #report() {
+    if (this.#status) this.#app?.send({ course: { status: this.#status, savedScore: this.#savedScore } });
   }
 }

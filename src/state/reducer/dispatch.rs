@@ -24,6 +24,7 @@ pub fn dispatch(state: &mut PageState, action: PageAction) -> Reduced {
         PageAction::Ask(inquiry) => return questions::reduce(state, inquiry),
         PageAction::Answer(number, response) => return questions::answer(state, number, response),
         PageAction::GiveUp(number) => return questions::answer(state, number, SHOWN.into()),
+        PageAction::Finish => return finish(state),
         PageAction::Guess(guessing) => return guess::reduce(state, guessing),
         PageAction::Look(viewing) => return look::reduce(state, viewing),
         PageAction::Save(download) => return save::reduce(state, download),
@@ -43,6 +44,15 @@ pub fn dispatch(state: &mut PageState, action: PageAction) -> Reduced {
         PageAction::Dismiss => (state.refusal, state.editing.wants_overwrite) = (None, false),
     }
     NOTHING
+}
+
+fn finish(state: &PageState) -> Reduced {
+    if !state.settings.assignment.covers(&state.work) {
+        return Ok(Reaction::Tell(Notification::Finishing));
+    }
+    let mut request = request(state);
+    request.work.responses = state.responses_as_typed();
+    ask(request, Wanted::Screen, Purpose::Finish)
 }
 
 fn cancel(state: &mut PageState) -> Reduced {
@@ -89,7 +99,7 @@ fn set(PageState { settings, selections, .. }: &mut PageState, setting: Setting)
         Setting::Theme(theme) => settings.theme = theme,
         Setting::PrefersDark(prefers) => settings.prefers_dark = prefers,
         Setting::Addresses(addresses) => settings.addresses = addresses,
-        Setting::Graded(is_graded) => settings.is_graded = is_graded,
+        Setting::Course(record) => settings.course = Some(record),
         Setting::Blanked(is_blanked) => settings.is_blanked = is_blanked,
         Setting::Printing(is_printing) => settings.is_printing = is_printing,
         Setting::Assign { origin, seed } => {

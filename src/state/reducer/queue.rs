@@ -28,7 +28,7 @@ impl PageState {
         let Some((request, purpose)) = self.queue.pending.take() else { return effects };
         self.queue.progress = None;
         let reduced = receive(self, request, purpose, response);
-        if let Purpose::Show | Purpose::Open = purpose {
+        if let Purpose::Show | Purpose::Open | Purpose::Finish = purpose {
             effects
                 .push(PageEffect::Tell(Notification::Shown(shown(self, purpose == Purpose::Open))));
         }

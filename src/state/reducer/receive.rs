@@ -27,6 +27,10 @@ pub fn receive(
             show(state, request, *reply, *staging);
             NOTHING
         }
+        (Purpose::Finish, Ok(Response::Screen(reply, staging))) => {
+            show(state, request, *reply, *staging);
+            Ok(Reaction::Tell(Notification::Finishing))
+        }
         (Purpose::Save(download), Ok(Response::File(text))) => save::deliver(state, download, text),
         (Purpose::Mark, Ok(Response::Gradebook(gradebook))) => marking::marked(state, gradebook),
         (Purpose::Probe(number), Ok(Response::Answer(answer))) => {

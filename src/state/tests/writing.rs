@@ -5,6 +5,16 @@ use super::*;
 const ADDED: &str = "do exact_advance(1)\nquiz \"Where?\" bel(position = 12)\n";
 
 impl Tester {
+    /// The paper's corridor with no script, in which its eight steps have been taken on the page.
+    fn with_own_steps() -> Tester {
+        let mut page = Tester::source(&crate::files::Form::default().source().unwrap(), 0);
+        let lesson = crate::run::Script::compile(crate::course::LESSONS[0].source).unwrap();
+        for step in lesson.bare_steps(usize::MAX) {
+            page.send(Attempt::Script(step).into());
+        }
+        page
+    }
+
     fn append(&mut self, lines: &str) -> &mut Tester {
         let text = format!("{}\n{lines}", self.state.text());
         self.write(&text)
@@ -26,16 +36,16 @@ impl Tester {
 
 #[test]
 fn what_the_author_writes_is_the_script() {
-    let mut page = Tester::at(8);
-    page.field(Field::Doors, "9").append(ADDED);
+    let mut page = Tester::with_own_steps();
+    page.append(ADDED);
     assert_eq!((page.screen().last, page.screen().score), (1, (0, 1)));
     assert!(page.saved().contains(&format!("\n{ADDED}")));
 }
 
 #[test]
 fn the_earlier_steps_can_be_kept_where_they_were_taken() {
-    let mut page = Tester::at(8);
-    page.field(Field::Doors, "9").append(ADDED).send(Edit::KeepSteps.into());
+    let mut page = Tester::with_own_steps();
+    page.append(ADDED).send(Edit::KeepSteps.into());
     assert_eq!((page.screen().step, page.screen().scripted), (9, 9));
     assert_eq!(page.bars(), "10:0 11:57/235 12:136/235 13:42/235 14:0");
     assert!(page.state.text().ends_with(ADDED) && page.state.editing.displaced.is_none());
@@ -43,8 +53,8 @@ fn the_earlier_steps_can_be_kept_where_they_were_taken() {
 
 #[test]
 fn steps_stay_while_the_script_is_unchanged_or_does_not_run() {
-    let mut page = Tester::at(8);
-    page.field(Field::Doors, "9").append("# A remark\n");
+    let mut page = Tester::with_own_steps();
+    page.append("# A remark\n");
     assert_eq!((page.screen().last, &page.state.editing.displaced), (8, &None));
     page.append("do exact_adv");
     assert_eq!((page.screen().last, &page.state.editing.displaced), (8, &None));
