@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import * as hooks from "node:test";
 import { test } from "node:test";
-import { PHONE, assertAccessible, assertText, button, press, settled, suite } from "./harness.js";
+import { PHONE, assertAccessible, assertText, button, press, settled, suite, write } from "./harness.js";
 
 const world = suite(hooks);
 const MISTAKE = /3\. Dock, worth 5\. Better: Sense, ≈9\.514/;
@@ -61,4 +61,17 @@ test("particles pass through their stages, and can be stopped at each", async ()
   assert.equal(new Set(stills).size, 3);
   await press(page, /^Next:/);
   await assertText(page.locator(".sampling"), /Every particle died at S4/);
+});
+
+test("on a map, a quiz is answered by a click on a square, and Why goes by squares", async () => {
+  const page = await world.open();
+  await write(page, 'map x, y { "..." "..D" door "D" }\nquiz "Where is the door?" point door(x, y)');
+  await press(page, "Done");
+  const squares = page.locator(".spots rect");
+  await squares.nth(2).click();
+  await assertText(page.locator(".response"), /Not yet/);
+  await squares.nth(5).click();
+  await assertText(page.locator(".response"), /Right/);
+  assert.deepEqual(await page.locator(".why tbody th").allTextContents(), ["(0, 0)", "(1, 0)", "(2, 0)", "(0, 1)", "(1, 1)", "(2, 1)"]);
+  await assertAccessible(page, "a map with a quiz");
 });

@@ -356,3 +356,34 @@ test("under Trusted Types it steps, typesets and edits", async () => {
   assert.equal(await page.locator("msup").count(), 1);
   page.errors = page.errors.filter((error) => !error.includes("Trusted"));
 });
+
+for (const [what, path, place] of [["the page", "/", 0], ["the single file", "/offline.html", 1]]) {
+  test(`under the docs' Content-Security-Policy, ${what} steps, saves a PNG and prints a worksheet`, async () => {
+    const policy = example("embedding", "text", place).trim();
+    const site = await another({ headers: () => ({ "content-security-policy": policy }) });
+    const page = await world.open(site.url + path);
+    await assertWorks(page);
+    await press(page, "Export");
+    await downloaded(page, () => button(page, /PNG/).first().click());
+
+    await page.addInitScript(() => (window.print = () => {}));
+    await button(page, /^Print/).first().click();
+    const width = await page.frameLocator("iframe").locator("body:has(section)").evaluate((body) => getComputedStyle(body).maxWidth);
+    assert.equal(Math.round(parseFloat(width)), 680, "the worksheet's style sheet sets 180 mm");
+  });
+}
+
+test("a seed may be added at the end of any link", async () => {
+  const source = 'const n = random 1..999999\nnote "It is {n}."';
+  const element = await host(`${SCRIPT}<noisy-corridor seed="Zoë Ng">${source}</noisy-corridor><noisy-corridor>${source}</noisy-corridor>`);
+  const [seeded, plain] = await element.locator("noisy-corridor").all();
+  await assertText(plain.locator(".prose"), /It is 1\./);
+  const note = await seeded.locator(".prose").textContent();
+
+  const page = await world.open(`/week/6/#${await plain.evaluate((element) => element.state)}?seed=Zo%C3%AB%20Ng`);
+  assert.deepEqual([await page.locator(".lesson .prose").textContent(), await page.locator(".message").count()], [note, 0]);
+  const short = await world.open("/week/6/?lesson=corridor&step=1?seed=17");
+  assert.deepEqual([await bars(short), await short.locator(".message").count()], [S1, 0]);
+  await press(short, /^Next:/);
+  await short.waitForURL(/step=2&seed=17$/);
+});

@@ -220,3 +220,23 @@ for (const [how, policy] of [["in a worker", ""], ["with workers forbidden", "wo
     page.errors = page.errors.filter((error) => !policy || !error.includes("worker"));
   });
 }
+
+test("a note draws styled and cancelled mathematics, and keeps the order of a right-to-left paragraph", async () => {
+  const page = await world.open();
+  await write(page, String.raw`note "$\textbf{b} \cancel{2}$" note "K הוא הקבוצה {0 - 2} בלבד."`);
+  await press(page, "Done");
+  const style = (selector, name) => page.locator(selector).evaluate((element, name) => getComputedStyle(element)[name], name);
+  assert.equal(await style(".lesson mtext", "fontWeight"), "700");
+  assert.match(await style(".lesson menclose", "backgroundImage"), /linear-gradient/);
+
+  const lefts = await page.locator(".lesson p[dir=rtl]").evaluate((paragraph) => ["K", "ה", "-", "2", "ד"].map((letter) => {
+    const walker = document.createTreeWalker(paragraph, NodeFilter.SHOW_TEXT);
+    while (!walker.nextNode().data.includes(letter));
+    const range = new Range();
+    const at = walker.currentNode.data.indexOf(letter);
+    range.setStart(walker.currentNode, at);
+    range.setEnd(walker.currentNode, at + 1);
+    return [letter, range.getBoundingClientRect().left];
+  }));
+  assert.deepEqual(lefts.sort((one, other) => one[1] - other[1]).map(([letter]) => letter), ["ד", "-", "2", "ה", "K"]);
+});
