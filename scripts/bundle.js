@@ -20,7 +20,7 @@ rmSync(join(site, "noisy-corridor_bg.wasm.d.ts"), { force: true });
 renameSync(join(site, "noisy-corridor_bg.wasm"), wasm);
 if (process.env.TRUNK_PROFILE === "release") {
   // Trunk would download a wasm-opt of its own. This one is pinned in package.json.
-  const features = ["--enable-bulk-memory", "--enable-nontrapping-float-to-int", "--enable-simd"];
+  const features = ["--enable-bulk-memory", "--enable-nontrapping-float-to-int"];
   execFileSync(process.execPath, ["node_modules/binaryen/bin/wasm-opt", "-O2", ...features, "--strip-debug", wasm, "-o", wasm]);
 }
 // It imports the glue, which has only now been put in its place.
