@@ -377,8 +377,8 @@ test("a seed may be added at the end of any link", async () => {
   const source = 'const n = random 1..999999\nnote "It is {n}."';
   const element = await host(`${SCRIPT}<noisy-corridor seed="Zoë Ng">${source}</noisy-corridor><noisy-corridor>${source}</noisy-corridor>`);
   const [seeded, plain] = await element.locator("noisy-corridor").all();
-  await assertText(plain.locator(".prose"), /It is 1\./);
-  const note = await seeded.locator(".prose").textContent();
+  await assertText(plain.locator(".lesson .prose"), /It is 1\./);
+  const note = await seeded.locator(".lesson .prose").textContent();
 
   const page = await world.open(`/week/6/#${await plain.evaluate((element) => element.state)}?seed=Zo%C3%AB%20Ng`);
   assert.deepEqual([await page.locator(".lesson .prose").textContent(), await page.locator(".message").count()], [note, 0]);
