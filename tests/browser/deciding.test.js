@@ -75,3 +75,9 @@ test("on a map, a quiz is answered by a click on a square, and Why goes by squar
   assert.deepEqual(await page.locator(".why tbody th").allTextContents(), ["(0, 0)", "(1, 0)", "(2, 0)", "(0, 1)", "(1, 1)", "(2, 1)"]);
   await assertAccessible(page, "a map with a quiz");
 });
+
+test("the filmstrip of a map tells the squares that are believed from the rest", async () => {
+  const page = await world.open("/?lesson=rooms&step=3");
+  const fills = await page.locator("[aria-current=step] .thumb polygon").evaluateAll((squares) => squares.map((square) => getComputedStyle(square).fill));
+  assert.ok(new Set(fills).size >= 3, `the floor, the walls and Bel each have a colour: ${[...new Set(fills)]}`);
+});
