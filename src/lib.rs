@@ -23,22 +23,21 @@
 // What only the page uses still builds and is tested natively. The wasm build finds dead code.
 #![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
 
-mod bins;
 mod course;
+mod drawing;
 #[cfg(target_arch = "wasm32")]
 mod embed;
 mod engine;
 mod files;
 mod number;
-mod picture;
 mod run;
-mod screen;
 mod session;
 mod state;
 mod syntax;
 mod theory;
 #[cfg(target_arch = "wasm32")]
 mod ui;
+mod views;
 
 pub use course::{LESSONS, Lesson};
 pub use engine::Watcher;
@@ -54,13 +53,18 @@ pub use syntax::{
 #[cfg(target_arch = "wasm32")]
 pub use embed::Widget;
 
-// The page's view models.
+// The parts of a `Reply`, under the names that they were released with.
 #[doc(hidden)]
 pub use {
-    course::{Guess, Prediction, Quiz, Verdict},
-    screen::{
-        Argument, Asked, Bell, Chart, Column, Control, Edge, Ellipse, Knob, Node, Panel, QUESTIONS,
-        Reading, Role, Screen, Situations, Standing, Tab, Table, Thumb, View,
-    },
+    course::{Guess, Prediction, PredictionResult as Verdict, Quiz},
     theory::Axiom,
+    views::panels::{Asked, FigurePanel as Panel, QUESTIONS},
+    views::shared::{
+        ActionRole as Role, Argument, Bell, Chart, Column, Control, Ellipse, ExplanationTab as Tab,
+        KStatus as Standing, Reading, Table, Thumbnail as Thumb, ViewOptions as View,
+    },
+    views::situations::{
+        SituationEdge as Edge, SituationNode as Node, SituationsDiagram as Situations,
+    },
+    views::{AdjustableConstant as Knob, Screen},
 };

@@ -30,7 +30,7 @@ mark prints a CSV gradebook, and on standard error how many got each question ri
 Exit status: 0; 1 if an expectation failed or a hand-in needs a look; 2 for an error.
 ";
 
-enum Job {
+enum CliCommand {
     Print(String),
     Run { file: PathBuf, json: bool, options: Options },
     Mark { scenario: PathBuf, files: Vec<PathBuf> },
@@ -38,9 +38,9 @@ enum Job {
 
 pub fn main() -> ExitCode {
     let finished = match arguments() {
-        Ok(Job::Print(text)) => terminal::print(&text).map(|()| 0),
-        Ok(Job::Run { file, json, options }) => run::run_file(&file, json, options),
-        Ok(Job::Mark { scenario, files }) => mark::mark_files(&scenario, &files),
+        Ok(CliCommand::Print(text)) => terminal::print(&text).map(|()| 0),
+        Ok(CliCommand::Run { file, json, options }) => run::run_file(&file, json, options),
+        Ok(CliCommand::Mark { scenario, files }) => mark::mark_files(&scenario, &files),
         Err(error) => Err(format!("{error}\nRun 'noisy-corridor --help' for the usage.")),
     };
     ExitCode::from(finished.unwrap_or_else(|message| {
@@ -49,15 +49,18 @@ pub fn main() -> ExitCode {
     }))
 }
 
-fn arguments() -> Result<Job, lexopt::Error> {
+fn arguments() -> Result<CliCommand, lexopt::Error> {
     let mut parser = lexopt::Parser::from_env();
     let (mut command, mut paths) = (None, Vec::<PathBuf>::new());
     let (mut json, mut options) = (false, Options::default());
     while let Some(argument) = parser.next()? {
         match argument {
-            Short('h') | Long("help") => return Ok(Job::Print(HELP.into())),
+            Short('h') | Long("help") => return Ok(CliCommand::Print(HELP.into())),
             Short('V') | Long("version") => {
-                return Ok(Job::Print(format!("noisy-corridor {}\n", env!("CARGO_PKG_VERSION"))));
+                return Ok(CliCommand::Print(format!(
+                    "noisy-corridor {}\n",
+                    env!("CARGO_PKG_VERSION")
+                )));
             }
             Long("json") => json = true,
             Long("seed") => options.seed = Some(Work::seed_from(&parser.value()?.string()?)),
@@ -74,13 +77,13 @@ fn arguments() -> Result<Job, lexopt::Error> {
     }
     if command.is_none_or(|word| word == "run") {
         let file = paths.pop().ok_or("name a scenario, as in 'noisy-corridor run corridor.bhl'")?;
-        Ok(Job::Run { file, json, options })
+        Ok(CliCommand::Run { file, json, options })
     } else if json || options.seed.is_some() {
         Err("--json and --seed are for 'run'. Each hand-in holds its own seed".into())
     } else if paths.len() < 2 {
         Err("name a scenario and the hand-ins, as in 'noisy-corridor mark week6.bhl hand-ins'"
             .into())
     } else {
-        Ok(Job::Mark { scenario: paths.remove(0), files: paths })
+        Ok(CliCommand::Mark { scenario: paths.remove(0), files: paths })
     }
 }

@@ -4,21 +4,22 @@ use itertools::Itertools;
 use std::ops::Range;
 use std::sync::LazyLock;
 
-pub struct Gloss {
+pub struct GlossaryEntry {
     /// The ways to write it. The first is its name.
     pub forms: Vec<&'static str>,
     pub meaning: String,
 }
 
-pub static GLOSSARY: LazyLock<Vec<Gloss>> = LazyLock::new(|| {
-    let mut all: Vec<Gloss> = Vec::new();
+pub static GLOSSARY: LazyLock<Vec<GlossaryEntry>> = LazyLock::new(|| {
+    let mut all: Vec<GlossaryEntry> = Vec::new();
     for line in include_str!("../../static/glossary.txt").lines() {
         match (line.strip_prefix(' '), all.last_mut()) {
             (Some(more), Some(last)) => {
                 last.meaning = format!("{} {}", last.meaning, more.trim()).trim().into()
             }
             _ if line.is_empty() || line.starts_with('#') => {}
-            _ => all.push(Gloss { forms: line.split("; ").collect(), meaning: String::new() }),
+            _ => all
+                .push(GlossaryEntry { forms: line.split("; ").collect(), meaning: String::new() }),
         }
     }
     all

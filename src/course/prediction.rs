@@ -1,10 +1,10 @@
 //! A student's guess at a step, compared with the truth and with what known mistakes would give.
 
-use super::slips::{Slip, all_traces, mistaken};
-use crate::bins::{Axis, Bins};
-use crate::engine::{Model, Normal, Trace};
+use super::slips::{CommonMistake, all_traces, mistaken};
+use crate::engine::{Model, MultivariateNormal, UpdateTrace};
 use crate::number::{Number, fixed};
 use crate::run::Timeline;
+use crate::run::bins::{Axis, Bins};
 use crate::syntax;
 use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
@@ -45,7 +45,7 @@ pub struct Prediction {
 
 /// How a prediction turned out.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct Verdict {
+pub struct PredictionResult {
     pub has_k_right: bool,
     pub has_bel_right: bool,
     /// On K, and then on Bel. With only Gaussian fluents, the two stand for the means and the variances.
@@ -53,14 +53,14 @@ pub struct Verdict {
 }
 
 /// A guess beside the truth, bin by bin.
-struct Judge<'a> {
+struct PredictionMarker<'a> {
     model: &'a Model,
     axis: Axis,
     bins: &'a Bins,
     guesses: Vec<Guess>,
     truth: Vec<Option<Number>>,
     /// Each action of the step, or none if they are too many.
-    traces: Vec<Trace>,
+    traces: Vec<UpdateTrace>,
 }
 
 pub fn judge(
@@ -68,7 +68,7 @@ pub fn judge(
     timeline: &Timeline,
     axis: Axis,
     bins: &Bins,
-) -> syntax::Result<Verdict> {
+) -> syntax::Result<PredictionResult> {
     let (model, step) = (timeline.engine.model(), prediction.step);
     if let Some(normal) =
         timeline.snapshot(step)?.belief.gaussian.as_ref().filter(|_| model.slots.is_empty())
@@ -79,9 +79,9 @@ pub fn judge(
     guesses.resize(bins.len(), Guess::default());
     let truth = bins.beliefs(model, &timeline.snapshot(step)?.belief.worlds);
     let traces = all_traces(timeline, step)?;
-    let judge = Judge { model, axis, bins, guesses, truth, traces };
+    let judge = PredictionMarker { model, axis, bins, guesses, truth, traces };
     let (on_k, on_bel) = (judge.fault_in_k(), judge.fault_in_bel());
-    Ok(Verdict {
+    Ok(PredictionResult {
         has_k_right: on_k.is_none(),
         has_bel_right: on_bel.is_none(),
         feedback: vec![
@@ -91,7 +91,7 @@ pub fn judge(
     })
 }
 
-impl Judge<'_> {
+impl PredictionMarker<'_> {
     /// The first few bins of which `test` holds.
     fn listed(&self, test: impl Fn(usize) -> bool) -> String {
         let bins = (0..self.bins.len()).filter(|bin| test(*bin)).take(8);
@@ -140,11 +140,11 @@ impl Judge<'_> {
                  that total.",
                 fixed(sum, 2)
             )
-        } else if made(Slip::IgnoredPrior) {
+        } else if made(CommonMistake::IgnoredPrior) {
             "You ignored the prior. Your bars follow the likelihood alone, but each ℓ multiplies the \
              belief that was there before."
                 .into()
-        } else if made(Slip::ForgotNoise) {
+        } else if made(CommonMistake::ForgotNoise) {
             "You forgot the move's noise. You shifted each bar whole, but each spreads over every \
              outcome, in proportion to ℓ."
                 .into()
@@ -156,7 +156,7 @@ impl Judge<'_> {
     }
 
     /// The bars that the step's own transitions give when one thing is done wrong.
-    fn mistaken(&self, slip: Slip) -> Option<Vec<f64>> {
+    fn mistaken(&self, slip: CommonMistake) -> Option<Vec<f64>> {
         let (end, shares) = (
             &self.traces.last()?.after.worlds,
             mistaken(slip, &self.traces, self.model, self.axis)?,
@@ -183,7 +183,11 @@ fn misses(drawn: &[f64], scale: f64, bars: &[f64]) -> Vec<usize> {
 }
 
 /// For Gaussian fluents alone, the guesses are the mean and the variance of each of the first two.
-fn judge_gaussian(guesses: &[Guess], normal: &Normal, model: &Model) -> Verdict {
+fn judge_gaussian(
+    guesses: &[Guess],
+    normal: &MultivariateNormal,
+    model: &Model,
+) -> PredictionResult {
     let line = |what: &str, offset: usize, truth: &dyn Fn(usize) -> Number| {
         let is_off = |fluent: &usize| {
             let (truth, spread) =
@@ -211,5 +215,5 @@ fn judge_gaussian(guesses: &[Guess], normal: &Normal, model: &Model) -> Verdict 
     let (has_k_right, means) = line("mean", 0, &|fluent| normal.mean[fluent].clone());
     let (has_bel_right, variances) =
         line("variance", 1, &|fluent| normal.covariance[fluent][fluent].clone());
-    Verdict { has_k_right, has_bel_right, feedback: vec![means, variances] }
+    PredictionResult { has_k_right, has_bel_right, feedback: vec![means, variances] }
 }

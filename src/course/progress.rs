@@ -4,11 +4,11 @@ use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
 /// By the lesson's name.
-pub type Progress = BTreeMap<String, Achievement>;
+pub type Progress = BTreeMap<String, LessonProgress>;
 
 #[derive(Clone, Debug, Default, PartialEq, Deserialize, Serialize)]
 #[serde(default, rename_all = "camelCase")]
-pub struct Achievement {
+pub struct LessonProgress {
     /// The responses were to the numbers of this seed.
     pub seed: Option<String>,
     pub responses: Vec<String>,

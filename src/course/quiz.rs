@@ -1,7 +1,7 @@
 //! An author's questions, which mark themselves.
 
 use super::marking::{Mark, mark};
-use super::solution::{Offer, OfferKind, Solution, Solver, Truth};
+use super::solution::{AnswerOption, AnswerOptionKind, CorrectAnswer, QuizSolver, Solution};
 use crate::engine::Answer;
 use crate::number::Number;
 use crate::run::{Prose, Run, Script, caught, draws_the_map, no_next_step, words};
@@ -54,7 +54,7 @@ impl Grade {
 
 /// How a quiz is answered. A choice is its text, and the response that it gives.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub enum Manner {
+pub enum AnswerInput {
     /// With what to type.
     Typing(String),
     Choosing(Vec<(String, String)>),
@@ -66,10 +66,10 @@ pub enum Manner {
 
 /// A quiz with all its texts, whichever way those are held.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct Marked<Text> {
+pub struct MarkedQuiz<Text> {
     pub number: usize,
     pub prompt: Text,
-    pub manner: Manner,
+    pub manner: AnswerInput,
     pub response: String,
     pub grade: Grade,
     pub feedback: Text,
@@ -78,14 +78,14 @@ pub struct Marked<Text> {
     pub working: Text,
 }
 
-impl<Text> Marked<Text> {
+impl<Text> MarkedQuiz<Text> {
     pub fn try_map<Other>(
         self,
         mut convert: impl FnMut(Text) -> Result<Other>,
-    ) -> Result<Marked<Other>> {
-        let Marked { number, prompt, manner, response, grade, feedback, hint, working } = self;
+    ) -> Result<MarkedQuiz<Other>> {
+        let MarkedQuiz { number, prompt, manner, response, grade, feedback, hint, working } = self;
         let [prompt, feedback, hint, working] = [prompt, feedback, hint, working].map(&mut convert);
-        Ok(Marked {
+        Ok(MarkedQuiz {
             number,
             prompt: prompt?,
             manner,
@@ -98,13 +98,13 @@ impl<Text> Marked<Text> {
     }
 }
 
-impl From<&Marked<Prose>> for Quiz {
-    fn from(marked: &Marked<Prose>) -> Quiz {
+impl From<&MarkedQuiz<Prose>> for Quiz {
+    fn from(marked: &MarkedQuiz<Prose>) -> Quiz {
         let (hint, choices) = match &marked.manner {
-            Manner::Typing(hint) => (hint.clone(), vec![]),
-            Manner::Choosing(choices)
-            | Manner::Pointing(choices)
-            | Manner::PointingOnMap(choices) => {
+            AnswerInput::Typing(hint) => (hint.clone(), vec![]),
+            AnswerInput::Choosing(choices)
+            | AnswerInput::Pointing(choices)
+            | AnswerInput::PointingOnMap(choices) => {
                 (String::new(), choices.iter().map(|(text, _)| text.clone()).collect())
             }
         };
@@ -120,7 +120,7 @@ impl From<&Marked<Prose>> for Quiz {
     }
 }
 
-struct Solved {
+struct SolvedQuiz {
     step: usize,
     prompt: Prose,
     solution: Result<Solution>,
@@ -128,7 +128,7 @@ struct Solved {
 
 /// The answers to a script's quizzes, wherever the student has gone since.
 #[derive(Default)]
-pub struct AnswerKey(Vec<Solved>);
+pub struct AnswerKey(Vec<SolvedQuiz>);
 
 impl AnswerKey {
     pub fn is_needed(script: &Script) -> bool {
@@ -151,7 +151,7 @@ impl AnswerKey {
                     let known = timeline.steps[step].answers.get(&place).cloned().transpose()?;
                     let is_on_map =
                         draws_the_map(run.script.staged_view(step), timeline.engine.model());
-                    Solver { timeline, exercise, step, is_on_map, then }.solve(known)
+                    QuizSolver { timeline, exercise, step, is_on_map, then }.solve(known)
                 };
                 let prompt = caught(Prose::fill(
                     &exercise.prompt,
@@ -159,7 +159,7 @@ impl AnswerKey {
                     &timeline.snapshot(step)?,
                 ))?;
                 let prompt = prompt.unwrap_or_else(|error| error.sentences().into());
-                all.push(Solved { step, prompt, solution: caught(solve())? });
+                all.push(SolvedQuiz { step, prompt, solution: caught(solve())? });
             }
         }
         Ok(AnswerKey(all))
@@ -169,14 +169,14 @@ impl AnswerKey {
     fn with<'a>(
         &'a self,
         responses: &'a [String],
-    ) -> impl Iterator<Item = (usize, &'a Solved, &'a str)> {
+    ) -> impl Iterator<Item = (usize, &'a SolvedQuiz, &'a str)> {
         let response = |number| responses.get(number).map_or("", String::as_str);
         self.0.iter().enumerate().map(move |(number, solved)| (number, solved, response(number)))
     }
 
     /// The right responses, and the quizzes in all.
     pub fn tally(&self, responses: &[String], theory: &Theory) -> (usize, usize) {
-        let is_right = |(_, solved, response): &(_, &Solved, &str)| {
+        let is_right = |(_, solved, response): &(_, &SolvedQuiz, &str)| {
             solved
                 .solution
                 .as_ref()
@@ -198,10 +198,11 @@ impl AnswerKey {
     }
 
     /// The quizzes of a step, if it is one of the script's.
-    pub fn quizzes(&self, run: &Run, step: usize, responses: &[String]) -> Vec<Marked<Prose>> {
-        let is_here =
-            |(_, solved, _): &(_, &Solved, _)| solved.step == step && run.own_text(step).is_none();
-        let quiz = |(number, solved, response): (usize, &Solved, &str)| {
+    pub fn quizzes(&self, run: &Run, step: usize, responses: &[String]) -> Vec<MarkedQuiz<Prose>> {
+        let is_here = |(_, solved, _): &(_, &SolvedQuiz, _)| {
+            solved.step == step && run.own_text(step).is_none()
+        };
+        let quiz = |(number, solved, response): (usize, &SolvedQuiz, &str)| {
             let (manner, (grade, feedback), hint, working) = match &solved.solution {
                 Ok(Solution { truth, hint, working }) => (
                     manner(truth),
@@ -210,14 +211,14 @@ impl AnswerKey {
                     working.clone(),
                 ),
                 Err(error) => (
-                    Manner::Choosing(vec![]),
+                    AnswerInput::Choosing(vec![]),
                     (Grade::Open, error.sentences().into()),
                     Prose::default(),
                     Prose::default(),
                 ),
             };
             let working = if grade.is_final() { working } else { Prose::default() };
-            Marked {
+            MarkedQuiz {
                 number,
                 prompt: solved.prompt.clone(),
                 manner,
@@ -232,36 +233,38 @@ impl AnswerKey {
     }
 }
 
-fn manner(truth: &Truth) -> Manner {
+fn manner(truth: &CorrectAnswer) -> AnswerInput {
     match truth {
-        Truth::Typed { answer: Answer::Value(Value::Bool(_)), .. } => {
-            Manner::Choosing(["yes", "no"].map(|word| (word.into(), word.into())).into())
+        CorrectAnswer::Typed { answer: Answer::Value(Value::Bool(_)), .. } => {
+            AnswerInput::Choosing(["yes", "no"].map(|word| (word.into(), word.into())).into())
         }
-        Truth::Typed { answer, .. } => Manner::Typing(String::from(match answer {
+        CorrectAnswer::Typed { answer, .. } => AnswerInput::Typing(String::from(match answer {
             Answer::Value(Value::Number(_)) => "a number, like 3, 1/4 or 0.25",
             Answer::Value(Value::List(_)) => "values in order, with commas",
             Answer::Values(_) => "values, like 1, 4 to 6",
             _ => "a name",
         })),
-        Truth::Offered { offers, kind } => {
+        CorrectAnswer::Offered { offers, kind } => {
             let choices =
                 offers.iter().map(|offer| (offer.text.clone(), offer.response.clone())).collect();
             match kind {
-                OfferKind::Options => Manner::Choosing(choices),
-                OfferKind::Places => Manner::Pointing(choices),
-                OfferKind::Squares { .. } => Manner::PointingOnMap(choices),
+                AnswerOptionKind::Options => AnswerInput::Choosing(choices),
+                AnswerOptionKind::Places => AnswerInput::Pointing(choices),
+                AnswerOptionKind::Squares { .. } => AnswerInput::PointingOnMap(choices),
             }
         }
     }
 }
 
-fn right_answer(truth: &Truth, theory: &Theory) -> String {
+fn right_answer(truth: &CorrectAnswer, theory: &Theory) -> String {
     match truth {
-        Truth::Typed { answer: Answer::Value(Value::Bool(holds)), .. } => {
+        CorrectAnswer::Typed { answer: Answer::Value(Value::Bool(holds)), .. } => {
             if *holds { "yes" } else { "no" }.into()
         }
-        Truth::Typed { answer, presentation, .. } => words::answer(answer, *presentation, theory),
-        Truth::Offered { offers, .. } => {
+        CorrectAnswer::Typed { answer, presentation, .. } => {
+            words::answer(answer, *presentation, theory)
+        }
+        CorrectAnswer::Offered { offers, .. } => {
             let right = offers.iter().filter(|offer| offer.is_right);
             right.map(|offer| offer.text.trim_end_matches('.')).collect::<Vec<_>>().join("; or ")
         }
@@ -269,7 +272,7 @@ fn right_answer(truth: &Truth, theory: &Theory) -> String {
 }
 
 /// How a response stands, and what to say of it.
-fn grade(truth: &Truth, response: &str, theory: &Theory) -> (Grade, Prose) {
+fn grade(truth: &CorrectAnswer, response: &str, theory: &Theory) -> (Grade, Prose) {
     let wrong = |feedback: Option<&Prose>| match feedback.filter(|feedback| !feedback.is_empty()) {
         Some(feedback) => (Grade::Recognised, feedback.clone()),
         None => (Grade::Wrong, "Not yet.".into()),
@@ -279,34 +282,37 @@ fn grade(truth: &Truth, response: &str, theory: &Theory) -> (Grade, Prose) {
         _ if response == SHOWN => {
             (Grade::Shown, format!("The answer: {}.", right_answer(truth, theory)).into())
         }
-        Truth::Offered { offers, kind } => {
+        CorrectAnswer::Offered { offers, kind } => {
             let columns =
-                if let OfferKind::Squares { columns } = kind { &columns[..] } else { &[] };
+                if let AnswerOptionKind::Squares { columns } = kind { &columns[..] } else { &[] };
             match offers
                 .iter()
                 .chain(columns)
                 .find(|offer| offer.response == response || offer.text == response)
             {
-                Some(Offer { is_right: true, feedback, .. }) if !feedback.is_empty() => {
+                Some(AnswerOption { is_right: true, feedback, .. }) if !feedback.is_empty() => {
                     (Grade::Right, feedback.clone())
                 }
-                Some(Offer { is_right: true, .. }) => (Grade::Right, "Right.".into()),
+                Some(AnswerOption { is_right: true, .. }) => (Grade::Right, "Right.".into()),
                 offer => wrong(offer.map(|offer| &offer.feedback)),
             }
         }
-        Truth::Typed { answer, rules, mistakes, .. } => match mark(response, answer, rules, theory)
-        {
-            Ok(Mark::Right) => (Grade::Right, confirmation(response, answer).into()),
-            Ok(Mark::FalselyCertain) => (Grade::Recognised, NOT_CERTAIN.into()),
-            Ok(rough_or_wrong) => {
-                let is_made =
-                    |mistake: &Answer| mark(response, mistake, rules, theory) == Ok(Mark::Right);
-                let made = mistakes.iter().find(|(mistake, _)| is_made(mistake));
-                let too_rough = (rough_or_wrong == Mark::TooRough).then(|| Prose::from(TOO_ROUGH));
-                wrong(made.map(|(_, feedback)| feedback).or(too_rough.as_ref()))
+        CorrectAnswer::Typed { answer, rules, mistakes, .. } => {
+            match mark(response, answer, rules, theory) {
+                Ok(Mark::Right) => (Grade::Right, confirmation(response, answer).into()),
+                Ok(Mark::FalselyCertain) => (Grade::Recognised, NOT_CERTAIN.into()),
+                Ok(rough_or_wrong) => {
+                    let is_made = |mistake: &Answer| {
+                        mark(response, mistake, rules, theory) == Ok(Mark::Right)
+                    };
+                    let made = mistakes.iter().find(|(mistake, _)| is_made(mistake));
+                    let too_rough =
+                        (rough_or_wrong == Mark::TooRough).then(|| Prose::from(TOO_ROUGH));
+                    wrong(made.map(|(_, feedback)| feedback).or(too_rough.as_ref()))
+                }
+                Err(unreadable) => (Grade::Open, unreadable.into()),
             }
-            Err(unreadable) => (Grade::Open, unreadable.into()),
-        },
+        }
     }
 }
 

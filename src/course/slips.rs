@@ -1,11 +1,13 @@
 //! The mistakes that students often make in an update, and what each would give.
 
-use crate::bins::{Axis, shown_share};
-use crate::engine::{Answer, Engine, Model, Trace, Transition};
+use crate::engine::{Answer, Engine, Model, Transition, UpdateTrace};
 use crate::number::Number;
 use crate::run::Timeline;
+use crate::run::bins::{Axis, shown_share};
 use crate::syntax::Result;
-use crate::theory::{Attitude, Epistemic, Expr, ExprKind, Modal, Question, Value};
+use crate::theory::{
+    EpistemicExpr, EpistemicKind, EpistemicOperator, Expr, ExprKind, Question, Value,
+};
 use itertools::Itertools;
 
 /// Mistakes are recognised in a step of at most this many actions.
@@ -21,29 +23,34 @@ const FORGOT_NOISE: &str = "You forgot the move's noise. Each bar does not move 
                             over every outcome, in proportion to ℓ.";
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Slip {
+pub enum CommonMistake {
     IgnoredPrior,
     ForgotNoise,
 }
 
 /// Each action of a step, or none if they are too many.
-pub fn all_traces(timeline: &Timeline, step: usize) -> Result<Vec<Trace>> {
+pub fn all_traces(timeline: &Timeline, step: usize) -> Result<Vec<UpdateTrace>> {
     let is_short = timeline.steps[step].occurrences.len() <= MOST_ACTIONS;
     if is_short { timeline.traces(step, MOST_ACTIONS) } else { Ok(vec![]) }
 }
 
 /// Bel of each state after these actions, by their own transitions with one thing done wrong.
-pub fn mistaken(slip: Slip, traces: &[Trace], model: &Model, axis: Axis) -> Option<Vec<f64>> {
+pub fn mistaken(
+    slip: CommonMistake,
+    traces: &[UpdateTrace],
+    model: &Model,
+    axis: Axis,
+) -> Option<Vec<f64>> {
     let start = &traces.first()?.before.worlds;
     let mut weights = vec![0.0; start.end()];
     for index in start.indices() {
         weights[index] = match slip {
-            Slip::IgnoredPrior => 1.0,
-            Slip::ForgotNoise => shown_share(start, &start.weight(index)).to_f64(),
+            CommonMistake::IgnoredPrior => 1.0,
+            CommonMistake::ForgotNoise => shown_share(start, &start.weight(index)).to_f64(),
         };
     }
     for trace in traces {
-        let is_noiseless = slip == Slip::ForgotNoise && axis.is_move(model, &trace.class);
+        let is_noiseless = slip == CommonMistake::ForgotNoise && axis.is_move(model, &trace.class);
         let mut next = vec![0.0; trace.after.worlds.end()];
         for outcomes in trace.transitions.as_ref()?.chunk_by(|a, b| a.from == b.from) {
             if is_noiseless {
@@ -69,13 +76,15 @@ fn intended(outcomes: &[Transition]) -> Option<&Transition> {
 }
 
 /// What a question asks of K, if that is all it does and it is about the present alone.
-pub fn plain_question(question: &Question) -> Option<(&Epistemic, &Expr)> {
-    let ExprKind::Modal(Modal { question, given: None, closed_form: None, .. }) =
+pub fn plain_question(question: &Question) -> Option<(&EpistemicKind, &Expr)> {
+    let ExprKind::Modal(EpistemicExpr { question, given: None, closed_form: None, .. }) =
         &*question.expr.kind
     else {
         return None;
     };
-    let (Epistemic::Claim(_, subject) | Epistemic::Values(subject)) = question else { return None };
+    let (EpistemicKind::Claim(_, subject) | EpistemicKind::Values(subject)) = question else {
+        return None;
+    };
     (!subject.reads.past && !subject.reads.belief).then_some((question, subject))
 }
 
@@ -90,14 +99,14 @@ pub fn usual_mistakes(
     let believed = |index: &usize| belief.worlds.weight(*index).is_positive();
     let truth = |holds| vec![(Answer::Value(Value::Bool(holds)), DROPPED)];
     Ok(match asked {
-        Epistemic::Claim(Attitude::Bel, _) => {
+        EpistemicKind::Claim(EpistemicOperator::Bel, _) => {
             mistakes_in_bel(engine, subject, &all_traces(timeline, step)?)?
         }
-        Epistemic::Claim(attitude, _) => {
+        EpistemicKind::Claim(attitude, _) => {
             let holding =
                 engine.states_where(subject, &belief)?.into_iter().filter(believed).count();
             let all = belief.worlds.indices().filter(believed).count();
-            truth(if *attitude == Attitude::Know { holding == all } else { holding > 0 })
+            truth(if *attitude == EpistemicOperator::Know { holding == all } else { holding > 0 })
         }
         _ => {
             let ExprKind::Fluent(term) = &*subject.kind else { return Ok(vec![]) };
@@ -118,9 +127,9 @@ pub fn usual_mistakes(
 fn mistakes_in_bel(
     engine: &Engine,
     claim: &Expr,
-    traces: &[Trace],
+    traces: &[UpdateTrace],
 ) -> Result<Vec<(Answer, &'static str)>> {
-    let Some(Trace { after, .. }) = traces.last() else { return Ok(vec![]) };
+    let Some(UpdateTrace { after, .. }) = traces.last() else { return Ok(vec![]) };
     let (states, axis) = (engine.states_where(claim, after)?, Axis::choose(engine, None)?);
     let bel =
         shown_share(&after.worlds, &states.iter().map(|index| after.worlds.weight(*index)).sum());
@@ -131,8 +140,8 @@ fn mistakes_in_bel(
     };
     let all = [
         (weight, NOT_NORMALISED),
-        (slipped(Slip::IgnoredPrior), IGNORED_PRIOR),
-        (slipped(Slip::ForgotNoise), FORGOT_NOISE),
+        (slipped(CommonMistake::IgnoredPrior), IGNORED_PRIOR),
+        (slipped(CommonMistake::ForgotNoise), FORGOT_NOISE),
     ];
     Ok(all
         .into_iter()

@@ -2,13 +2,14 @@
 
 use super::marking::MarkingRules;
 use super::slips::{plain_question, usual_mistakes};
-use crate::bins::{Axis, Bins, MOST_CARDS};
-use crate::engine::{Answer, Belief, Snapshot};
+use crate::engine::{Answer, Belief, RunState};
 use crate::number::Number;
+use crate::run::bins::{Axis, Bins, MOST_CARDS};
 use crate::run::{Prose, Timeline, caught};
 use crate::syntax::Result;
 use crate::theory::{
-    Attitude, Challenge, Epistemic, Exercise, Expr, ExprKind, Phrase, Presentation, Question, Value,
+    AnswerFormat, EpistemicKind, EpistemicOperator, Exercise, Expr, ExprKind, NotePart, Question,
+    QuizGoal, Value,
 };
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -17,7 +18,7 @@ use std::rc::Rc;
 const MOST_PLACES: usize = 200;
 
 /// One of the answers to choose among.
-pub struct Offer {
+pub struct AnswerOption {
     pub text: String,
     /// What is stored for it, which outlasts a change of its words.
     pub response: String,
@@ -25,85 +26,85 @@ pub struct Offer {
     pub feedback: Prose,
 }
 
-pub enum Truth {
+pub enum CorrectAnswer {
     Typed {
         answer: Answer,
-        presentation: Presentation,
+        presentation: AnswerFormat,
         rules: MarkingRules,
         mistakes: Vec<(Answer, Prose)>,
     },
     /// Options, or the cells, worlds or squares of the picture.
-    Offered { offers: Vec<Offer>, kind: OfferKind },
+    Offered { offers: Vec<AnswerOption>, kind: AnswerOptionKind },
 }
 
-pub enum OfferKind {
+pub enum AnswerOptionKind {
     Options,
     /// Cells or worlds of the main chart.
     Places,
     /// Squares of the map. A stored response may name a column of it instead, and keeps its mark.
     Squares {
-        columns: Vec<Offer>,
+        columns: Vec<AnswerOption>,
     },
 }
 
 pub struct Solution {
-    pub truth: Truth,
+    pub truth: CorrectAnswer,
     pub hint: Prose,
     pub working: Prose,
 }
 
 /// Works out one quiz. The timeline has followed the script past it.
-pub struct Solver<'a> {
+pub struct QuizSolver<'a> {
     pub timeline: &'a Timeline,
     pub exercise: &'a Exercise,
     pub step: usize,
     /// Whether the script has the map on the stage at that step.
     pub is_on_map: bool,
     /// The state that it is about.
-    pub then: Snapshot,
+    pub then: RunState,
 }
 
-impl Solver<'_> {
+impl QuizSolver<'_> {
     /// `known` is its answer, if the run has come upon that.
     pub fn solve(&self, known: Option<Answer>) -> Result<Solution> {
         let (mut hint, working) =
             (self.fill(&self.exercise.hint)?, self.fill(&self.exercise.working)?);
         let truth = match &self.exercise.challenge {
-            Challenge::Value(question, listed) => {
+            QuizGoal::Value(question, listed) => {
                 if hint.is_empty() && self.exercise.next {
                     hint = usual_hint(question).map(Prose::from).unwrap_or_default();
                 }
                 self.typed(question, listed, known)?
             }
-            Challenge::Point(claim, mistakes) => self.pointed(claim, mistakes)?,
-            Challenge::Choose(options) => {
+            QuizGoal::Point(claim, mistakes) => self.pointed(claim, mistakes)?,
+            QuizGoal::Choose(options) => {
                 let mut offers = Vec::new();
                 for option in options {
                     let (text, feedback) =
                         (self.fill(&option.text)?.to_string(), self.fill(&option.feedback)?);
-                    offers.push(Offer {
+                    offers.push(AnswerOption {
                         text,
                         response: nth(offers.len()),
                         is_right: option.is_right,
                         feedback,
                     });
                 }
-                Truth::Offered { offers, kind: OfferKind::Options }
+                CorrectAnswer::Offered { offers, kind: AnswerOptionKind::Options }
             }
         };
         Ok(Solution { truth, hint, working })
     }
 
-    fn fill(&self, text: &[Phrase]) -> Result<Prose> {
+    fn fill(&self, text: &[NotePart]) -> Result<Prose> {
         Prose::fill(text, &self.timeline.engine, &self.then)
     }
 
     fn typed(
         &self,
         question: &Question,
-        listed: &[(Question, Vec<Phrase>)],
+        listed: &[(Question, Vec<NotePart>)],
         known: Option<Answer>,
-    ) -> Result<Truth> {
+    ) -> Result<CorrectAnswer> {
         let answer = |question| self.timeline.engine.answer(question, &self.then);
         let (truth, mut mistakes) = (known.map_or_else(|| answer(question), Ok)?, Vec::new());
         for (wrong, feedback) in listed {
@@ -118,7 +119,12 @@ impl Solver<'_> {
             is_uncertain: self.is_uncertain(question, &truth)?,
             declared_step: self.declared_step(question)?,
         };
-        Ok(Truth::Typed { answer: truth, presentation: question.presentation, rules, mistakes })
+        Ok(CorrectAnswer::Typed {
+            answer: truth,
+            presentation: question.presentation,
+            rules,
+            mistakes,
+        })
     }
 
     /// Whether the question asks for a probability, and that is not 1.
@@ -138,7 +144,7 @@ impl Solver<'_> {
 
     /// For `values(f)`, the step in `fluent f starts in a..b step d`, or else that of the chart's cells.
     fn declared_step(&self, question: &Question) -> Result<Option<Number>> {
-        let Some((Epistemic::Values(_), subject)) = plain_question(question) else {
+        let Some((EpistemicKind::Values(_), subject)) = plain_question(question) else {
             return Ok(None);
         };
         let ExprKind::Fluent(term) = &*subject.kind else { return Ok(None) };
@@ -153,7 +159,7 @@ impl Solver<'_> {
     }
 
     /// A quiz that is answered by a click on the picture.
-    fn pointed(&self, claim: &Expr, mistakes: &[(Expr, Vec<Phrase>)]) -> Result<Truth> {
+    fn pointed(&self, claim: &Expr, mistakes: &[(Expr, Vec<NotePart>)]) -> Result<CorrectAnswer> {
         let engine = &self.timeline.engine;
         let beliefs = [
             self.timeline.snapshot(self.step)?.belief,
@@ -171,7 +177,7 @@ impl Solver<'_> {
 
         let squares = if self.is_on_map { self.timeline.map_squares(self.step)? } else { None };
         let Some(squares) = squares else {
-            return Ok(Truth::Offered { offers: places, kind: OfferKind::Places });
+            return Ok(CorrectAnswer::Offered { offers: places, kind: AnswerOptionKind::Places });
         };
         // Most of a map may be walls, so only the squares that K has, or has just lost, are listed.
         let [now, before] = worlds.map(|worlds| squares.tally(engine.model(), worlds));
@@ -181,7 +187,7 @@ impl Solver<'_> {
             .enumerate()
             .filter(|(square, _)| now[*square].is_some() || before[*square].is_some());
         let offers = in_play.map(|(_, offer)| offer).collect();
-        Ok(Truth::Offered { offers, kind: OfferKind::Squares { columns: places } })
+        Ok(CorrectAnswer::Offered { offers, kind: AnswerOptionKind::Squares { columns: places } })
     }
 
     /// One offer for each bin. It is right if the claim holds there in either of the beliefs: K at the
@@ -191,8 +197,8 @@ impl Solver<'_> {
         bins: &Bins,
         beliefs: &[Rc<Belief>],
         claim: &Expr,
-        mistakes: &[(Expr, Vec<Phrase>)],
-    ) -> Result<Vec<Offer>> {
+        mistakes: &[(Expr, Vec<NotePart>)],
+    ) -> Result<Vec<AnswerOption>> {
         let engine = &self.timeline.engine;
         let model = engine.model();
         let bins_where = |claim: &Expr| -> Result<BTreeSet<usize>> {
@@ -207,9 +213,14 @@ impl Solver<'_> {
         let offer = |bin| {
             let text = bins.label(model, bin);
             let response = if matches!(bins, Bins::Cards(_)) { nth(bin) } else { text.clone() };
-            Offer { text, response, is_right: right.contains(&bin), feedback: Prose::default() }
+            AnswerOption {
+                text,
+                response,
+                is_right: right.contains(&bin),
+                feedback: Prose::default(),
+            }
         };
-        let mut offers: Vec<Offer> = (0..bins.len()).map(offer).collect();
+        let mut offers: Vec<AnswerOption> = (0..bins.len()).map(offer).collect();
         for (wrong, feedback) in mistakes.iter().rev() {
             for bin in bins_where(wrong)?.difference(&right) {
                 offers[*bin].feedback = self.fill(feedback)?;
@@ -225,7 +236,7 @@ fn nth(place: usize) -> String {
 
 fn usual_hint(question: &Question) -> Option<&'static str> {
     Some(match plain_question(question)?.0 {
-        Epistemic::Claim(Attitude::Bel, _) => {
+        EpistemicKind::Claim(EpistemicOperator::Bel, _) => {
             "Multiply each belief by the likelihood of what happens there, add up those that end \
              in the same place, and divide by the total."
         }

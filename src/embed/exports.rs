@@ -55,13 +55,13 @@ pub fn report_panics(listener: Function) {
 /// For the editor: each token that has a colour.
 #[wasm_bindgen(unchecked_return_type = "import('#messages').Annotation[]")]
 pub fn colours(source: &str) -> Result<JsValue, JsError> {
-    Ok(serde_wasm_bindgen::to_value(&crate::screen::colours(source))?)
+    Ok(serde_wasm_bindgen::to_value(&crate::theory::colours(source))?)
 }
 
 /// For the editor: the words that can be completed.
 #[wasm_bindgen(unchecked_return_type = "import('#messages').Completion[]")]
 pub fn completions(source: &str) -> Result<JsValue, JsError> {
-    Ok(serde_wasm_bindgen::to_value(&crate::screen::completions(source))?)
+    Ok(serde_wasm_bindgen::to_value(&crate::theory::completions(source))?)
 }
 
 /// For the build: the lessons' names, in order.

@@ -3,7 +3,7 @@
 use super::messages::Message;
 use crate::files::Work;
 use crate::state::Notification;
-use crate::ui::{App, AppProps, Host, Input, Store};
+use crate::ui::{App, AppProps, Host, Store, StoreMessage};
 use js_sys::Promise;
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
@@ -82,11 +82,11 @@ impl Instance {
 
     /// Passes on the worker's reply, or with none that there is no worker.
     pub fn computed(&self, reply: Option<Vec<u8>>) {
-        self.store.send(Input::from_worker(reply.as_deref()));
+        self.store.send(StoreMessage::from_worker(reply.as_deref()));
     }
 
     pub fn progress(&self, work: f64) {
-        self.store.send(Input::Progress(work));
+        self.store.send(StoreMessage::Progress(work));
     }
 
     /// All the work, as the fragment of a link.

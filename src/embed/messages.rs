@@ -1,10 +1,10 @@
 //! What the element can tell the app. `js/messages.d.ts` has the same shapes.
 
 use crate::course::read_progress;
-use crate::files::{Addresses, Submission};
+use crate::files::{HostUrls, Submission};
 use crate::state::{
-    Attempt, CourseRecord, Edit, Entry, FileUse, Navigation, Opening, Origin, PageAction, Pane,
-    Setting, ShelfEntry, Theme,
+    CourseRecord, DraftField, EditAction, FilePurpose, NavigateAction, OpenAction, PageAction,
+    Pane, SavedWork, Setting, StepAction, Theme, WorkOrigin,
 };
 use serde::Deserialize;
 use serde_bytes::ByteBuf;
@@ -13,7 +13,7 @@ use serde_bytes::ByteBuf;
 #[serde(rename_all = "camelCase")]
 pub enum Message {
     Open {
-        origin: Origin,
+        origin: WorkOrigin,
         step: Option<usize>,
         seed: Option<String>,
     },
@@ -41,18 +41,18 @@ pub enum Message {
     Theme(String),
     // What the app cannot find out for itself.
     PrefersDark(bool),
-    Addresses(Addresses),
+    Addresses(HostUrls),
     Course(CourseRecord),
     Presenting(bool),
     Printing(bool),
     Assign {
-        origin: Origin,
+        origin: WorkOrigin,
         seed: Option<String>,
     },
     Restored(String),
     /// A seed to offer for nature.
     Nature(String),
-    Shelf(Vec<ShelfEntry>),
+    Shelf(Vec<SavedWork>),
     /// What is stored of the lessons, as JSON.
     Progress(String),
     Notice(String),
@@ -67,27 +67,29 @@ pub struct NamedBytes {
 impl From<Message> for PageAction {
     fn from(message: Message) -> PageAction {
         match message {
-            Message::Open { origin, step, seed } => Opening::Given { origin, step, seed }.into(),
-            Message::OpenFile { name, bytes, target } => {
-                Opening::File { name, bytes: bytes.into_vec(), purpose: FileUse::with_key(&target) }
-                    .into()
+            Message::Open { origin, step, seed } => OpenAction::Given { origin, step, seed }.into(),
+            Message::OpenFile { name, bytes, target } => OpenAction::File {
+                name,
+                bytes: bytes.into_vec(),
+                purpose: FilePurpose::with_key(&target),
             }
-            Message::OpenHandIns(files) => Opening::HandIns(
+            .into(),
+            Message::OpenHandIns(files) => OpenAction::HandIns(
                 files.into_iter().map(|file| Submission::read(file.name, &file.bytes)).collect(),
             )
             .into(),
-            Message::Next => Navigation::Forward.into(),
-            Message::Back => Navigation::Back.into(),
-            Message::Reset => Navigation::Reset.into(),
-            Message::Take(step) => Attempt::Script(step).into(),
+            Message::Next => NavigateAction::Forward.into(),
+            Message::Back => NavigateAction::Back.into(),
+            Message::Reset => NavigateAction::Reset.into(),
+            Message::Take(step) => StepAction::Script(step).into(),
             Message::Probe { number, question } => PageAction::Probe { number, question },
             Message::Step(step) => match step.trim().parse() {
-                Ok(step) => Navigation::To(step).into(),
+                Ok(step) => NavigateAction::To(step).into(),
                 Err(_) => {
                     PageAction::Notice(format!("The step must be a whole number, not “{step}”."))
                 }
             },
-            Message::Seed(seed) => Edit::Seed(seed).into(),
+            Message::Seed(seed) => EditAction::Seed(seed).into(),
             Message::Panels(names) => Setting::Panes(Pane::listed(&names)).into(),
             Message::Layout(layout) => Setting::Compact(layout == "compact").into(),
             Message::Theme(name) => Setting::Theme(Theme::named(&name)).into(),
@@ -98,7 +100,7 @@ impl From<Message> for PageAction {
             Message::Printing(is_printing) => Setting::Printing(is_printing).into(),
             Message::Assign { origin, seed } => Setting::Assign { origin, seed }.into(),
             Message::Restored(link) => Setting::Restored(link).into(),
-            Message::Nature(seed) => PageAction::Type(Entry::Nature, seed),
+            Message::Nature(seed) => PageAction::Type(DraftField::Nature, seed),
             Message::Shelf(shelf) => Setting::Shelf(shelf).into(),
             Message::Progress(json) => Setting::Progress(read_progress(&json)).into(),
             Message::Notice(notice) => PageAction::Notice(notice),

@@ -3,9 +3,9 @@
 
 use super::instance::Instance;
 use super::messages::Message;
-use crate::files::Addresses;
+use crate::files::HostUrls;
 use crate::run::to_json;
-use crate::state::{Notification, Origin, ShelfEntry, Shown};
+use crate::state::{Notification, SavedWork, ShownStep, WorkOrigin};
 use crate::ui::Host;
 use js_sys::{Array, Function, Promise, Uint8Array};
 use wasm_bindgen::prelude::*;
@@ -25,9 +25,9 @@ impl Widget {
     /// Opens a `lesson` by name, a `link`, or a `source`.
     pub fn open(&self, kind: &str, text: &str, step: Option<usize>, seed: Option<String>) {
         let origin = match kind {
-            "lesson" => Origin::Lesson,
-            "link" => Origin::Link,
-            _ => Origin::Source,
+            "lesson" => WorkOrigin::Lesson,
+            "link" => WorkOrigin::Link,
+            _ => WorkOrigin::Source,
         };
         self.0.act(Message::Open { origin: origin(text.into()), step, seed });
     }
@@ -40,7 +40,7 @@ impl Widget {
     /// Sets one of the element's options, such as `step` or `theme`. An unknown name is ignored.
     pub fn set(&self, name: String, value: String) {
         let entry =
-            |(link, title): (&str, &str)| ShelfEntry { title: title.into(), link: link.into() };
+            |(link, title): (&str, &str)| SavedWork { title: title.into(), link: link.into() };
         self.0.act(match name.as_str() {
             "step" => Message::Step(value),
             "seed" => Message::Seed(value),
@@ -48,7 +48,7 @@ impl Widget {
             "layout" => Message::Layout(value),
             "theme" => Message::Theme(value),
             "prefers" => Message::PrefersDark(value == "dark"),
-            "base" => Message::Addresses(Addresses::of_site(&value)),
+            "base" => Message::Addresses(HostUrls::of_site(&value)),
             "nature" => Message::Nature(value),
             "notice" => Message::Notice(value),
             "shelf" => Message::Shelf(
@@ -111,7 +111,7 @@ impl Host for Listener {
     fn tell(&self, notification: Notification) {
         match notification {
             Notification::Leaving => self.call("leaving", &[]),
-            Notification::Shown(Shown { is_new, title, heading, score, error, .. }) => {
+            Notification::Shown(ShownStep { is_new, title, heading, score, error, .. }) => {
                 let mut args = vec![is_new.into(), title.into(), heading.into()];
                 args.extend([score.step, score.last, score.right, score.total].map(JsValue::from));
                 args.push(error.into());

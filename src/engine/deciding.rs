@@ -1,11 +1,11 @@
 //! The part of the [`Engine`] that plans, pays and samples. Each method is one statement.
 
-use super::belief::Class;
+use super::belief::OiClass;
 use super::eval::{payoff, perform};
 use super::facade::Engine;
-use super::particles::{self, Fate, Fidelity, Swarm};
-use super::plan::{Appraisal, Foresight, Planning};
-use super::program::{Occurrence, Snapshot};
+use super::particles::{self, ParticleAccuracy, ParticleOutcome, ParticleSet};
+use super::plan::{BoundPlan, ChoiceOutcomes, ChoiceValues};
+use super::program::{ObservedAction, RunState};
 use super::situation::{Belief, OwnedSituation};
 use crate::number::Number;
 use crate::syntax::{Result, Span};
@@ -14,17 +14,17 @@ use std::rc::Rc;
 
 impl Engine {
     /// The plan that a program is, if it is one.
-    pub fn planning(&self, program: &Program) -> Result<Option<Planning>> {
-        self.evaluate(program.span, |eval| Planning::of(eval, program, &[]))
+    pub fn planning(&self, program: &Program) -> Result<Option<BoundPlan>> {
+        self.evaluate(program.span, |eval| BoundPlan::of(eval, program, &[]))
     }
 
     /// How its choices stand, with so many decisions left.
     pub fn appraise(
         &self,
-        planning: &Planning,
+        planning: &BoundPlan,
         left: usize,
         belief: &Rc<Belief>,
-    ) -> Result<Appraisal> {
+    ) -> Result<ChoiceValues> {
         self.statement(planning.plan.horizon.span, |updater| {
             self.planners.appraise(updater, planning, left, belief)
         })
@@ -33,31 +33,35 @@ impl Engine {
     /// What the choice in this place would bring, if the agent knows that it is possible.
     pub fn foresee(
         &self,
-        planning: &Planning,
+        planning: &BoundPlan,
         choice: usize,
         belief: &Rc<Belief>,
-    ) -> Result<Option<Foresight>> {
+    ) -> Result<Option<ChoiceOutcomes>> {
         self.statement(planning.plan.horizon.span, |updater| {
             self.planners.foresee(updater, planning, choice, belief)
         })
     }
 
-    pub fn discount(&self, planning: &Planning) -> Result<Number> {
+    pub fn discount(&self, planning: &BoundPlan) -> Result<Number> {
         self.evaluate(planning.plan.horizon.span, |eval| self.planners.discount(eval, planning))
     }
 
-    fn actual(&self, now: &Snapshot) -> Option<OwnedSituation> {
+    fn actual(&self, now: &RunState) -> Option<OwnedSituation> {
         let only = now.candidates.only()?;
         Some(self.model().member(&now.candidates, only, Some(&now.belief)).at().owned())
     }
 
     /// The rewards of what really happened in a step, if that is settled.
-    pub fn earned(&self, before: &Snapshot, occurrences: &[Occurrence]) -> Result<Option<Number>> {
+    pub fn earned(
+        &self,
+        before: &RunState,
+        occurrences: &[ObservedAction],
+    ) -> Result<Option<Number>> {
         let Some(mut actual) = self.actual(before) else { return Ok(None) };
         self.statement(Span::default(), |updater| {
             let (eval, mut earned, mut belief) =
                 (updater.eval, Number::ZERO, before.belief.clone());
-            for (place, Occurrence { done, observed }) in occurrences.iter().enumerate() {
+            for (place, ObservedAction { done, observed }) in occurrences.iter().enumerate() {
                 let [done] = &done[..] else { return Ok(None) };
                 if done.is_open() {
                     return Ok(None);
@@ -81,7 +85,7 @@ impl Engine {
     }
 
     /// The utility of the actual situation, if that is settled.
-    pub fn utility(&self, now: &Snapshot) -> Result<Option<Number>> {
+    pub fn utility(&self, now: &RunState) -> Result<Option<Number>> {
         let of = |actual: OwnedSituation| {
             self.evaluate(Span::default(), |eval| {
                 payoff(eval, &eval.theory().utilities, &actual.at(), &[])
@@ -95,23 +99,23 @@ impl Engine {
         self.evaluate(count.span, |eval| particles::sampling(eval, count, seed, &[]))
     }
 
-    pub fn scatter(&self, belief: &Belief, count: usize, seed: u64) -> Result<Swarm> {
-        self.evaluate(Span::default(), |eval| Swarm::scatter(eval, belief, count, seed))
+    pub fn scatter(&self, belief: &Belief, count: usize, seed: u64) -> Result<ParticleSet> {
+        self.evaluate(Span::default(), |eval| ParticleSet::scatter(eval, belief, count, seed))
     }
 
     /// `belief` is the exact K before, which is needed only if the class consults it.
     pub fn sift(
         &self,
-        swarm: &Swarm,
-        class: &Class,
+        swarm: &ParticleSet,
+        class: &OiClass,
         belief: Option<&Rc<Belief>>,
-    ) -> Result<(Swarm, Vec<Fate>)> {
+    ) -> Result<(ParticleSet, Vec<ParticleOutcome>)> {
         self.evaluate(Span::default(), |eval| {
             swarm.observe(eval, class, belief.and_then(Belief::seen_from_within))
         })
     }
 
-    pub fn fidelity(&self, swarm: &Swarm, belief: &Belief) -> Result<Fidelity> {
+    pub fn fidelity(&self, swarm: &ParticleSet, belief: &Belief) -> Result<ParticleAccuracy> {
         self.evaluate(Span::default(), |eval| swarm.fidelity(eval, belief))
     }
 }

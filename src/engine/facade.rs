@@ -1,25 +1,27 @@
 //! The engine as the rest of the crate sees it. Each method is one statement, with its own
 //! allowance of work.
 
-use super::belief::{self, Answer, Class, Learnt, Shortcuts, Trace, Updater};
-use super::eval::{Evaluator, Members};
-use super::meter::{MAX_SLOTS, Meter, Watcher, limit};
-use super::plan::Planners;
-use super::program::{self, Outlook, Snapshot, Stepped};
+use super::belief::{
+    self, Answer, BeliefUpdater, FastPathCounts, OiClass, UpdateCaches, UpdateTrace,
+};
+use super::eval::{Evaluator, SetMembers};
+use super::meter::{MAX_SLOTS, Watcher, WorkMeter, limit};
+use super::plan::PlannerCache;
+use super::program::{self, ProgramPreview, RunState, StepResult};
 use super::reasoner::Reasoner;
-use super::situation::{Belief, Memory, Model, Worlds};
+use super::situation::{Belief, MemoryNeeds, Model, WeightedStates};
 use crate::number::Number;
 use crate::syntax::{Result, Span};
 use crate::theory::{
-    Attitude, Epistemic, Expr, ExprKind, FluentTerm, Modal, Part, Presentation, Program, Question,
-    Set, Theory, Value,
+    AnswerFormat, ChildNode, EpistemicExpr, EpistemicKind, EpistemicOperator, Expr, ExprKind,
+    FluentTerm, Program, Question, Set, Theory, Value,
 };
 use std::cell::Cell;
 use std::rc::Rc;
 
 /// How an engine is to run.
 #[derive(Default)]
-pub struct Setup {
+pub struct EngineOptions {
     /// Draws the constants that are declared `random`.
     pub seed: Option<u64>,
     pub watcher: Option<Watcher>,
@@ -30,20 +32,20 @@ pub struct Setup {
 /// Runs one theory. States from one engine mean nothing to another.
 pub struct Engine {
     model: Model,
-    meter: Meter,
-    learnt: Learnt,
-    pub(super) planners: Planners,
+    meter: WorkMeter,
+    learnt: UpdateCaches,
+    pub(super) planners: PlannerCache,
     has_fast_paths: bool,
 }
 
 impl Engine {
     /// It remembers nothing of the past, until it is told what to.
-    pub fn new(theory: Rc<Theory>, setup: Setup) -> Result<Engine> {
+    pub fn new(theory: Rc<Theory>, setup: EngineOptions) -> Result<Engine> {
         let mut engine = Engine {
             model: Model::new(theory.clone()),
-            meter: Meter::new(setup.watcher),
-            learnt: Learnt::default(),
-            planners: Planners::default(),
+            meter: WorkMeter::new(setup.watcher),
+            learnt: UpdateCaches::default(),
+            planners: PlannerCache::default(),
             has_fast_paths: !setup.general_only,
         };
         engine.evaluate(Span::default(), |eval| program::draw_constants(eval, setup.seed))?;
@@ -68,7 +70,7 @@ impl Engine {
     }
 
     /// It must not have made any state yet.
-    pub fn remembering(mut self, memory: Memory) -> Engine {
+    pub fn remembering(mut self, memory: MemoryNeeds) -> Engine {
         self.model.memory = memory;
         self
     }
@@ -77,7 +79,7 @@ impl Engine {
         &self.model
     }
 
-    pub(super) fn statement<T>(&self, span: Span, work: impl FnOnce(&Updater) -> T) -> T {
+    pub(super) fn statement<T>(&self, span: Span, work: impl FnOnce(&BeliefUpdater) -> T) -> T {
         self.meter.begin(span);
         let reasoner = Reasoner::new(&self.learnt, &self.planners, self.has_fast_paths);
         let eval = Evaluator {
@@ -100,16 +102,16 @@ impl Engine {
     }
 
     /// What must be remembered for the theory's actions, and for these parts.
-    pub fn memory_for(&self, roots: &[Part]) -> Memory {
+    pub fn memory_for(&self, roots: &[ChildNode]) -> MemoryNeeds {
         self.evaluate(Span::default(), |eval| belief::memory_for(eval, roots.iter().copied()))
     }
 
-    pub fn start(&self) -> Result<Snapshot> {
+    pub fn start(&self) -> Result<RunState> {
         let span = self.model.theory.fluents.last().map_or(Span::default(), |fluent| fluent.span);
         self.statement(span, |updater| {
             let belief = belief::initial(updater)?;
             let candidates = belief::candidates(updater.eval, &belief)?;
-            Ok(Snapshot::new(belief, candidates))
+            Ok(RunState::new(belief, candidates))
         })
     }
 
@@ -118,10 +120,10 @@ impl Engine {
         &self,
         program: &Program,
         observing: Option<&str>,
-        now: &Snapshot,
-    ) -> Result<Stepped> {
+        now: &RunState,
+    ) -> Result<StepResult> {
         self.statement(program.span, |updater| {
-            program::step(&Updater { is_audited: true, ..*updater }, program, observing, now)
+            program::step(&BeliefUpdater { is_audited: true, ..*updater }, program, observing, now)
         })
     }
 
@@ -129,19 +131,19 @@ impl Engine {
     pub fn seed(
         &self,
         seed: u64,
-        now: &Snapshot,
-        essential: &Memory,
+        now: &RunState,
+        essential: &MemoryNeeds,
         span: Span,
-    ) -> Result<Snapshot> {
+    ) -> Result<RunState> {
         self.evaluate(span, |eval| program::seed(eval, seed, now, essential))
     }
 
     /// The agent's state after observing `class`.
-    pub fn observe(&self, belief: &Rc<Belief>, class: &Class, span: Span) -> Result<Rc<Belief>> {
+    pub fn observe(&self, belief: &Rc<Belief>, class: &OiClass, span: Span) -> Result<Rc<Belief>> {
         self.statement(span, |updater| updater.update(belief, class))
     }
 
-    pub fn answer(&self, question: &Question, now: &Snapshot) -> Result<Answer> {
+    pub fn answer(&self, question: &Question, now: &RunState) -> Result<Answer> {
         self.evaluate(question.span, |eval| belief::answer(eval, question, now.groups()))
     }
 
@@ -150,17 +152,17 @@ impl Engine {
         &self,
         question: &Question,
         belief: &Rc<Belief>,
-    ) -> Result<Option<(Rc<Worlds>, usize)>> {
+    ) -> Result<Option<(Rc<WeightedStates>, usize)>> {
         let (
-            Presentation::Plain,
-            ExprKind::Modal(modal @ Modal { question: asked, closed_form: None, .. }),
+            AnswerFormat::Plain,
+            ExprKind::Modal(modal @ EpistemicExpr { question: asked, closed_form: None, .. }),
         ) = (question.presentation, &*question.expr.kind)
         else {
             return Ok(None);
         };
         let (claim, wanted) = match asked {
-            Epistemic::Claim(Attitude::Know, claim) => (claim, false),
-            Epistemic::Claim(Attitude::Possible, claim) => (claim, true),
+            EpistemicKind::Claim(EpistemicOperator::Know, claim) => (claim, false),
+            EpistemicKind::Claim(EpistemicOperator::Possible, claim) => (claim, true),
             _ => return Ok(None),
         };
         self.statement(question.span, |updater| {
@@ -191,7 +193,7 @@ impl Engine {
     }
 
     /// The members of a set that reads nothing, if there are at most `most`.
-    pub fn constant_set(&self, set: &Set, most: usize) -> Result<Members> {
+    pub fn constant_set(&self, set: &Set, most: usize) -> Result<SetMembers> {
         self.evaluate(set.span, |eval| eval.fixed_members(set, most))
     }
 
@@ -204,15 +206,15 @@ impl Engine {
     pub fn trace(
         &self,
         before: &Rc<Belief>,
-        class: &Class,
+        class: &OiClass,
         after: &Rc<Belief>,
         span: Span,
-    ) -> Result<Trace> {
+    ) -> Result<UpdateTrace> {
         self.evaluate(span, |eval| belief::trace(eval, before, class, after))
     }
 
     /// For the K before each trace, each state's weight given all that the traces observed.
-    pub fn in_hindsight(&self, traces: &[&Trace]) -> Result<Option<Vec<Vec<Number>>>> {
+    pub fn in_hindsight(&self, traces: &[&UpdateTrace]) -> Result<Option<Vec<Vec<Number>>>> {
         self.evaluate(Span::default(), |eval| belief::in_hindsight(eval, traces))
     }
 
@@ -221,8 +223,8 @@ impl Engine {
         &self,
         program: &Program,
         start: &Rc<Belief>,
-        observed: &[&Class],
-    ) -> Result<Option<Outlook>> {
+        observed: &[&OiClass],
+    ) -> Result<Option<ProgramPreview>> {
         self.statement(program.span, |updater| program::outlook(updater, program, start, observed))
     }
 
@@ -231,16 +233,16 @@ impl Engine {
     }
 
     /// Whether Poss would have allowed what was observed, had `slot` had this value.
-    pub fn would_allow(&self, trace: &Trace, slot: usize, value: &Value) -> Result<bool> {
+    pub fn would_allow(&self, trace: &UpdateTrace, slot: usize, value: &Value) -> Result<bool> {
         self.evaluate(Span::default(), |eval| belief::would_allow(eval, trace, slot, value))
     }
 
     /// The part of the precondition that removed a state, in words.
-    pub fn why_removed(&self, trace: &Trace, index: usize) -> String {
+    pub fn why_removed(&self, trace: &UpdateTrace, index: usize) -> String {
         self.evaluate(Span::default(), |eval| belief::why_removed(eval, trace, index))
     }
 
-    pub fn shortcuts(&self) -> Shortcuts {
+    pub fn shortcuts(&self) -> FastPathCounts {
         self.learnt.shortcuts.get()
     }
 }

@@ -1,6 +1,6 @@
 //! Limits, and the count of work that stops a runaway scenario.
 
-use super::activity::Activity;
+use super::activity::WorkKind;
 use crate::number::Number;
 use crate::syntax::{Diagnostic, Kind, MAX_DEPTH, Result, Span};
 use std::cell::{Cell, RefCell};
@@ -51,9 +51,9 @@ pub fn too_many_rounds(span: Span) -> Box<Diagnostic> {
 
 /// The memory that the long numbers of one collection hold.
 #[derive(Default)]
-pub struct Room(usize);
+pub struct MemoryBudget(usize);
 
-impl Room {
+impl MemoryBudget {
     pub fn take(&mut self, number: &Number, span: Span) -> Result<()> {
         self.0 += number.bits() / 8;
         if self.0 <= MAX_BYTES {
@@ -66,46 +66,46 @@ impl Room {
 
 /// Every part of the engine charges its work here, through a shared reference.
 #[derive(Default)]
-pub struct Meter {
+pub struct WorkMeter {
     /// Work since the watcher was last called.
     fresh: Cell<u64>,
     total: Cell<u64>,
     /// The total at which this statement's allowance runs out.
     deadline: Cell<u64>,
-    activity: Cell<Activity>,
+    activity: Cell<WorkKind>,
     /// This statement's work by activity, each slice of it counted where it ended.
-    shares: Cell<[u64; Activity::ALL.len()]>,
+    shares: Cell<[u64; WorkKind::ALL.len()]>,
     statement: Cell<Span>,
     depth: Cell<usize>,
     watcher: RefCell<Option<Watcher>>,
 }
 
-pub struct Doing<'a> {
-    activity: &'a Cell<Activity>,
-    outer: Activity,
+pub struct WorkKindGuard<'a> {
+    activity: &'a Cell<WorkKind>,
+    outer: WorkKind,
 }
 
-impl Drop for Doing<'_> {
+impl Drop for WorkKindGuard<'_> {
     fn drop(&mut self) {
         self.activity.set(self.outer);
     }
 }
 
 /// Levels of depth, which are given back when this is dropped.
-pub struct Descent<'a> {
+pub struct DepthGuard<'a> {
     depth: &'a Cell<usize>,
     levels: usize,
 }
 
-impl Drop for Descent<'_> {
+impl Drop for DepthGuard<'_> {
     fn drop(&mut self) {
         self.depth.update(|depth| depth - self.levels);
     }
 }
 
-impl Meter {
-    pub fn new(watcher: Option<Watcher>) -> Meter {
-        Meter { watcher: RefCell::new(watcher), ..Meter::default() }
+impl WorkMeter {
+    pub fn new(watcher: Option<Watcher>) -> WorkMeter {
+        WorkMeter { watcher: RefCell::new(watcher), ..WorkMeter::default() }
     }
 
     /// Starts a statement or a question, with a fresh allowance of work.
@@ -140,12 +140,12 @@ impl Meter {
     }
 
     /// Counts the work as this activity until the result is dropped. A long loop or a plan owns all within it.
-    pub fn doing(&self, activity: Activity) -> Doing<'_> {
+    pub fn doing(&self, activity: WorkKind) -> WorkKindGuard<'_> {
         let outer = self.activity.get();
-        if !matches!(outer, Activity::Looping | Activity::Planning) {
+        if !matches!(outer, WorkKind::Looping | WorkKind::Planning) {
             self.activity.set(activity);
         }
-        Doing { activity: &self.activity, outer }
+        WorkKindGuard { activity: &self.activity, outer }
     }
 
     /// The statement being run, for errors that belong to no one expression.
@@ -170,7 +170,7 @@ impl Meter {
         self.total.set(total);
         self.shares.set(shares);
         if total > self.deadline.get() {
-            let most = Activity::ALL.into_iter().max_by_key(|activity| shares[*activity as usize]);
+            let most = WorkKind::ALL.into_iter().max_by_key(|activity| shares[*activity as usize]);
             let (what, remedy) = most.unwrap_or_default().words();
             return Err(limit(
                 span,
@@ -203,7 +203,7 @@ impl Meter {
         // Reducing a fraction is quadratic in its length; work on an integer is nearly linear.
         let words = number.bits() / 64;
         let work = if number.is_integer() { words / 4 } else { words * (8 + words / 16) };
-        let _doing = self.doing(Activity::LongNumbers);
+        let _doing = self.doing(WorkKind::LongNumbers);
         self.spend_at(4 + work, span)
     }
 
@@ -212,13 +212,13 @@ impl Meter {
     }
 
     /// Goes down by as many levels as the caller's stack frames are worth.
-    pub fn descend(&self, levels: usize, span: Span) -> Result<Descent<'_>> {
+    pub fn descend(&self, levels: usize, span: Span) -> Result<DepthGuard<'_>> {
         if self.depth() + levels > MAX_LEVELS {
             let what = "Questions and programs call each other";
             return Err(limit(span, what, MAX_LEVELS, "levels", "Check that the recursion ends."));
         }
         self.depth.update(|depth| depth + levels);
-        Ok(Descent { depth: &self.depth, levels })
+        Ok(DepthGuard { depth: &self.depth, levels })
     }
 }
 

@@ -26,10 +26,13 @@ mod program;
 mod reasoner;
 mod situation;
 
-pub use belief::{Answer, Class, Shortcuts, Trace, Transition};
-pub use facade::{Engine, Setup};
+pub use belief::{Answer, FastPathCounts, OiClass, Transition, UpdateTrace};
+pub use facade::{Engine, EngineOptions};
 pub use meter::{Watcher, interruption};
-pub use particles::{Fate, Swarm};
-pub use plan::{Appraisal, Planning};
-pub use program::{Occurrence, Outlook, Prong, Snapshot, Stepped};
-pub use situation::{Belief, Lattice, Memory, Model, Normal, Pattern, States, Worlds};
+pub use particles::{ParticleOutcome, ParticleSet};
+pub use plan::{BoundPlan, ChoiceValues};
+pub use program::{ObservedAction, PreviewNode, ProgramPreview, RunState, StepResult};
+pub use situation::{
+    ActionPattern, Belief, EvenGrid, MemoryNeeds, Model, MultivariateNormal, StateStorage,
+    WeightedStates,
+};

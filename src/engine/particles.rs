@@ -1,11 +1,11 @@
 //! A particle filter over the engine's own actions: the same Oi, Poss and ℓ, applied to a sample.
 
-use super::activity::Activity;
-use super::belief::Class;
-use super::eval::{Evaluator, Successor, outcome};
-use super::program::Dice;
-use super::situation::{Belief, Code, Layout, Rows, Situation, Worlds};
-use crate::number::{Number, Wide};
+use super::activity::WorkKind;
+use super::belief::OiClass;
+use super::eval::{Evaluator, SuccessorRowBuilder, outcome};
+use super::program::SeededRng;
+use super::situation::{Belief, RowInterner, RowLayout, Situation, ValueCode, WeightedStates};
+use crate::number::{Number, WideFloat};
 use crate::syntax::{Kind, Result};
 use crate::theory::{Expr, Value};
 use rustc_hash::FxHashMap;
@@ -14,16 +14,16 @@ use std::rc::Rc;
 pub const MAX_PARTICLES: usize = 100_000;
 
 /// The particles at one moment.
-pub struct Swarm {
+pub struct ParticleSet {
     /// The states that particles reached, each weighted by how many are there now.
-    pub worlds: Rc<Worlds>,
+    pub worlds: Rc<WeightedStates>,
     /// The index of each one's state. There are none once all have died.
     pub particles: Vec<usize>,
-    dice: Dice,
+    dice: SeededRng,
 }
 
 /// What one observation did to one particle.
-pub struct Fate {
+pub struct ParticleOutcome {
     /// Its state before, and its state after unless Poss allowed it none.
     pub from: usize,
     pub to: Option<usize>,
@@ -34,7 +34,7 @@ pub struct Fate {
 }
 
 /// How a swarm stands to the exact belief.
-pub struct Fidelity {
+pub struct ParticleAccuracy {
     /// Total variation, over the fluents' present values. None if either has no weight.
     pub distance: Option<Number>,
     /// How many worlds have a particle, and how many K has.
@@ -43,31 +43,37 @@ pub struct Fidelity {
 }
 
 /// The ways on from one state: the state that each reaches, and the running total of their ℓ.
-type Ways = Vec<(usize, Wide)>;
+type WeightedSuccessors = Vec<(usize, WideFloat)>;
 
 /// The place at which a running total passes a share of its last.
-fn passing<T>(all: &[T], total: impl Fn(&T) -> Wide, share: f64) -> usize {
-    let whole = all.last().map_or(Wide::ZERO, &total);
-    let mark = whole * Wide::from(share);
+fn passing<T>(all: &[T], total: impl Fn(&T) -> WideFloat, share: f64) -> usize {
+    let whole = all.last().map_or(WideFloat::ZERO, &total);
+    let mark = whole * WideFloat::from(share);
     // Rounding must not pass the last place that has any weight.
     all.partition_point(|each| {
         total(each).compare(mark).is_le() && total(each).compare(whole).is_lt()
     })
 }
 
-fn running(weights: impl Iterator<Item = Wide>) -> Vec<Wide> {
+fn running(weights: impl Iterator<Item = WideFloat>) -> Vec<WideFloat> {
     weights
-        .scan(Wide::ZERO, |total, weight| {
+        .scan(WideFloat::ZERO, |total, weight| {
             *total = *total + weight;
             Some(*total)
         })
         .collect()
 }
 
-impl Swarm {
+impl ParticleSet {
     /// Each particle is drawn from Bel.
-    pub fn scatter(eval: &Evaluator, belief: &Belief, count: usize, seed: u64) -> Result<Swarm> {
-        let (worlds, mut dice, mut rows) = (&belief.worlds, Dice::new(seed), Rows::default());
+    pub fn scatter(
+        eval: &Evaluator,
+        belief: &Belief,
+        count: usize,
+        seed: u64,
+    ) -> Result<ParticleSet> {
+        let (worlds, mut dice, mut rows) =
+            (&belief.worlds, SeededRng::new(seed), RowInterner::default());
         eval.meter.spend(4 * worlds.len() + 20 * count)?;
         let indices: Vec<usize> = worlds.indices().collect();
         let totals = running(indices.iter().map(|index| worlds.weight(*index).wide()));
@@ -76,15 +82,20 @@ impl Swarm {
             rows.intern(eval.model.member(worlds, index, None).row())
         };
         let particles: Vec<usize> = (0..count).filter(|_| worlds.has_bel()).map(draw).collect();
-        Ok(Swarm::new(worlds.layout.clone(), rows, particles, dice))
+        Ok(ParticleSet::new(worlds.layout.clone(), rows, particles, dice))
     }
 
-    fn new(layout: Rc<Layout>, rows: Rows, particles: Vec<usize>, dice: Dice) -> Swarm {
+    fn new(
+        layout: Rc<RowLayout>,
+        rows: RowInterner,
+        particles: Vec<usize>,
+        dice: SeededRng,
+    ) -> ParticleSet {
         let mut counts = vec![0usize; rows.len()];
         particles.iter().for_each(|state| counts[*state] += 1);
         let weights = counts.into_iter().map(Number::from).collect();
-        Swarm {
-            worlds: Rc::new(Worlds::table(layout, rows.into_codes(), weights)),
+        ParticleSet {
+            worlds: Rc::new(WeightedStates::table(layout, rows.into_codes(), weights)),
             particles,
             dice,
         }
@@ -94,14 +105,14 @@ impl Swarm {
     pub fn observe(
         &self,
         eval: &Evaluator,
-        class: &Class,
+        class: &OiClass,
         belief: Option<&Rc<Belief>>,
-    ) -> Result<(Swarm, Vec<Fate>)> {
-        let _doing = eval.meter.doing(Activity::Sampling);
+    ) -> Result<(ParticleSet, Vec<ParticleOutcome>)> {
+        let _doing = eval.meter.doing(WorkKind::Sampling);
         eval.meter.spend(50 + 20 * self.particles.len())?;
         let (layout, mut dice) = (eval.model.layout_after(&self.worlds.layout), self.dice.clone());
         let (mut successor, mut reached) =
-            (Successor::new(&self.worlds.layout, &layout), Rows::default());
+            (SuccessorRowBuilder::new(&self.worlds.layout, &layout), RowInterner::default());
         let (mut known, mut fates, mut weights) =
             (vec![None; self.worlds.end()], Vec::new(), Vec::new());
         for &from in &self.particles {
@@ -114,11 +125,11 @@ impl Swarm {
             };
             let to =
                 ways.get(passing(ways, |(_, total)| *total, dice.uniform())).map(|(to, _)| *to);
-            weights.push(ways.last().map_or(Wide::ZERO, |(_, total)| *total));
-            fates.push(Fate { from, to, weight: 0.0, copies: 0 });
+            weights.push(ways.last().map_or(WideFloat::ZERO, |(_, total)| *total));
+            fates.push(ParticleOutcome { from, to, weight: 0.0, copies: 0 });
         }
         let (totals, mut particles) = (running(weights.iter().copied()), Vec::new());
-        if let Some(whole) = totals.last().filter(|whole| **whole != Wide::ZERO) {
+        if let Some(whole) = totals.last().filter(|whole| **whole != WideFloat::ZERO) {
             // Systematic resampling, which leaves particles of equal weight as they are.
             let (offset, count) = (dice.uniform(), fates.len());
             for (place, weight) in weights.into_iter().enumerate() {
@@ -129,11 +140,11 @@ impl Swarm {
                 particles.extend(drawn.to);
             }
         }
-        Ok((Swarm::new(layout, reached, particles, dice), fates))
+        Ok((ParticleSet::new(layout, reached, particles, dice), fates))
     }
 
-    pub fn fidelity(&self, eval: &Evaluator, belief: &Belief) -> Result<Fidelity> {
-        let present = |worlds: &Worlds| -> Result<FxHashMap<Vec<Code>, Number>> {
+    pub fn fidelity(&self, eval: &Evaluator, belief: &Belief) -> Result<ParticleAccuracy> {
+        let present = |worlds: &WeightedStates| -> Result<FxHashMap<Vec<ValueCode>, Number>> {
             let mut all = FxHashMap::default();
             for state in eval.each_state(worlds, None) {
                 let state = state?;
@@ -145,24 +156,24 @@ impl Swarm {
         };
         let (mut sampled, exact) = (present(&self.worlds)?, present(&belief.worlds)?);
         sampled.retain(|_, count| count.is_positive());
-        let excess = |(world, count): (&Vec<Code>, &Number)| {
+        let excess = |(world, count): (&Vec<ValueCode>, &Number)| {
             let bel = belief.worlds.share(exact.get(world).unwrap_or(&Number::ZERO))?;
             Some((&self.worlds.share(count)? - &bel).max(Number::ZERO))
         };
         let distance =
             sampled.iter().map(excess).sum::<Option<Number>>().filter(|_| !sampled.is_empty());
-        Ok(Fidelity { distance, covered: sampled.len(), possible: exact.len() })
+        Ok(ParticleAccuracy { distance, covered: sampled.len(), possible: exact.len() })
     }
 }
 
 fn ways_on(
     eval: &Evaluator,
-    class: &Class,
+    class: &OiClass,
     at: &Situation,
-    successor: &mut Successor,
-    reached: &mut Rows,
-) -> Result<Ways> {
-    let (mut ways, mut total) = (Ways::new(), Wide::ZERO);
+    successor: &mut SuccessorRowBuilder,
+    reached: &mut RowInterner,
+) -> Result<WeightedSuccessors> {
+    let (mut ways, mut total) = (WeightedSuccessors::new(), WideFloat::ZERO);
     class.each_possible(eval, at, &mut |action, args| {
         let mut writes = Vec::new();
         total = total + outcome(eval, action, args, at, &mut writes)?.wide();
@@ -213,10 +224,10 @@ pub fn share_where(
         return Err(Kind::Model.at(claim.span, cause, "Ask for 'bel', which has a closed form."));
     }
     let trail: Vec<&Rc<Belief>> = belief.trail().collect();
-    let mut swarm = Swarm::scatter(eval, trail[trail.len() - 1], count, seed)?;
+    let mut swarm = ParticleSet::scatter(eval, trail[trail.len() - 1], count, seed)?;
     for link in trail.iter().rev().filter_map(|belief| belief.earlier.as_ref()) {
         swarm =
-            swarm.observe(eval, &Class(link.observed.clone()), link.belief.seen_from_within())?.0;
+            swarm.observe(eval, &OiClass(link.observed.clone()), link.belief.seen_from_within())?.0;
     }
     let mut holding = Number::ZERO;
     for state in eval.each_state(&swarm.worlds, None) {

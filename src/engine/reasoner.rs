@@ -1,15 +1,14 @@
 //! Answers the evaluator's questions about K and about programs.
 
-use super::activity::Activity;
-use super::belief::{self, Learnt, Updater, Weighing};
-use super::eval::{Evaluator, Oracle};
-use super::gaussian;
-use super::particles;
-use super::plan::Planners;
-use super::program::{Measure, Prospect};
+use super::activity::WorkKind;
+use super::belief::{self, BeliefUpdater, UpdateCaches, WeightedQuery};
+use super::eval::{BeliefOracle, Evaluator};
+use super::plan::PlannerCache;
+use super::program::{ExecutionMeasure, ProgramQuestion};
 use super::situation::{Belief, Situation, no_belief};
+use super::{gaussian, particles};
 use crate::syntax::{Arithmetic, Kind, Result, Span};
-use crate::theory::{Attitude, Epistemic, Expr, Modal, Plan, Program, Value};
+use crate::theory::{EpistemicExpr, EpistemicKind, EpistemicOperator, Expr, Plan, Program, Value};
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -19,27 +18,27 @@ const MOST_ANSWERS: usize = 100_000;
 
 /// One question, about one belief, with these values for the variables that it uses.
 #[derive(PartialEq, Eq, Hash)]
-struct Asking {
-    question: *const Modal,
+struct AnswerCacheKey {
+    question: *const EpistemicExpr,
     belief: u64,
     variables: Vec<Value>,
 }
 
 /// It lasts for one statement, so no question that it has answered can be freed before it is.
 pub struct Reasoner<'a> {
-    learnt: &'a Learnt,
-    planners: &'a Planners,
+    learnt: &'a UpdateCaches,
+    planners: &'a PlannerCache,
     has_fast_paths: bool,
-    answers: RefCell<FxHashMap<Asking, Value>>,
+    answers: RefCell<FxHashMap<AnswerCacheKey, Value>>,
 }
 
 impl<'a> Reasoner<'a> {
-    pub fn new(learnt: &'a Learnt, planners: &'a Planners, has_fast_paths: bool) -> Self {
+    pub fn new(learnt: &'a UpdateCaches, planners: &'a PlannerCache, has_fast_paths: bool) -> Self {
         Reasoner { learnt, planners, has_fast_paths, answers: RefCell::default() }
     }
 
-    pub fn updater<'e>(&'e self, eval: &'e Evaluator) -> Updater<'e> {
-        Updater {
+    pub fn updater<'e>(&'e self, eval: &'e Evaluator) -> BeliefUpdater<'e> {
+        BeliefUpdater {
             eval,
             learnt: self.learnt,
             has_fast_paths: self.has_fast_paths,
@@ -50,7 +49,7 @@ impl<'a> Reasoner<'a> {
     fn work_out(
         &self,
         eval: &Evaluator,
-        modal: &Modal,
+        modal: &EpistemicExpr,
         belief: &Rc<Belief>,
         span: Span,
         variables: &[Value],
@@ -64,72 +63,74 @@ impl<'a> Reasoner<'a> {
             belief::find(eval, claim, wanted, belief, variables).map(|state| state.is_some())
         };
         let expectation = |program, measure| {
-            Prospect { updater, program, variables }.expectation(measure, belief, span)
+            ProgramQuestion { updater, program, variables }.expectation(measure, belief, span)
         };
-        let weighing = Weighing { eval, belief, given: modal.given.as_ref(), variables, span };
+        let weighing = WeightedQuery { eval, belief, given: modal.given.as_ref(), variables, span };
         let number = match &modal.question {
-            Epistemic::Claim(Attitude::Know, claim) => {
+            EpistemicKind::Claim(EpistemicOperator::Know, claim) => {
                 return Ok(Value::Bool(!is_found(claim, false)?));
             }
-            Epistemic::Claim(Attitude::Possible, claim) => {
+            EpistemicKind::Claim(EpistemicOperator::Possible, claim) => {
                 return Ok(Value::Bool(is_found(claim, true)?));
             }
-            Epistemic::Likeliest(of) => {
+            EpistemicKind::Likeliest(of) => {
                 return belief::likeliest(eval, of, belief, span, variables);
             }
-            Epistemic::Evidence => match &belief.scale {
+            EpistemicKind::Evidence => match &belief.scale {
                 Some(scale) => {
                     eval.compute(Arithmetic::Multiply, belief.worlds.total(), scale, span)
                 }
                 None => Err(no_belief(span)),
             },
-            Epistemic::Values(of) => return belief::values(eval, of, belief),
-            Epistemic::Distribution(of) => return belief::distribution(eval, of, belief, span),
-            Epistemic::Claim(Attitude::Bel, claim) => weighing.bel(claim),
-            Epistemic::Mean(of) => weighing.mean(&|at| eval.number(of, at, variables)),
-            Epistemic::Variance(of) => weighing.covariance(of, of),
-            Epistemic::Covariance(x, y) => weighing.covariance(x, y),
-            Epistemic::Situations => belief.worlds.histories().ok_or_else(|| {
+            EpistemicKind::Values(of) => return belief::values(eval, of, belief),
+            EpistemicKind::Distribution(of) => return belief::distribution(eval, of, belief, span),
+            EpistemicKind::Claim(EpistemicOperator::Bel, claim) => weighing.bel(claim),
+            EpistemicKind::Mean(of) => weighing.mean(&|at| eval.number(of, at, variables)),
+            EpistemicKind::Variance(of) => weighing.covariance(of, of),
+            EpistemicKind::Covariance(x, y) => weighing.covariance(x, y),
+            EpistemicKind::Situations => belief.worlds.histories().ok_or_else(|| {
                 let remedy = "Ask for 'situations' in a statement of its own.";
                 Kind::Model.at(span, "Histories were not counted in this run", remedy)
             }),
-            Epistemic::Chance { program, claim } => expectation(program, Measure::Truth(claim)),
-            Epistemic::Expected { program, measure } => {
-                expectation(program, Measure::Number(measure))
+            EpistemicKind::Chance { program, claim } => {
+                expectation(program, ExecutionMeasure::Truth(claim))
             }
-            Epistemic::Worth { program, first } => {
+            EpistemicKind::Expected { program, measure } => {
+                expectation(program, ExecutionMeasure::Number(measure))
+            }
+            EpistemicKind::Worth { program, first } => {
                 self.planners.worth(updater, program, first.as_ref(), belief, variables)
             }
-            Epistemic::Particles { claim, count, seed } => particles::share_where(
+            EpistemicKind::Particles { claim, count, seed } => particles::share_where(
                 eval,
                 claim,
                 particles::sampling(eval, count, seed, variables)?,
                 belief,
                 variables,
             ),
-            Epistemic::Duration(program) => expectation(program, Measure::Length),
+            EpistemicKind::Duration(program) => expectation(program, ExecutionMeasure::Length),
         };
         number.map(Value::Number)
     }
 }
 
-impl Oracle for Reasoner<'_> {
+impl BeliefOracle for Reasoner<'_> {
     fn modal(
         &self,
         eval: &Evaluator,
-        modal: &Modal,
+        modal: &EpistemicExpr,
         span: Span,
         at: &Situation,
         variables: &[Value],
     ) -> Result<Value> {
         let belief = at.own_belief(span)?;
         let used = modal.free.iter().map(|variable| variables[*variable].clone()).collect();
-        let asking = Asking { question: modal, belief: belief.id, variables: used };
+        let asking = AnswerCacheKey { question: modal, belief: belief.id, variables: used };
         eval.meter.spend(4)?;
         if let Some(value) = self.answers.borrow().get(&asking) {
             return Ok(value.clone());
         }
-        let _doing = eval.meter.doing(Activity::Asking);
+        let _doing = eval.meter.doing(WorkKind::Asking);
         let _descent = eval.meter.descend(4, span)?;
         let value = self.work_out(eval, modal, belief, span, variables)?;
         let mut answers = self.answers.borrow_mut();
@@ -148,7 +149,7 @@ impl Oracle for Reasoner<'_> {
         at: &Situation,
         variables: &[Value],
     ) -> Result<bool> {
-        Prospect { updater: &self.updater(eval), program, variables }.after(claim, at)
+        ProgramQuestion { updater: &self.updater(eval), program, variables }.after(claim, at)
     }
 
     fn decide(

@@ -25,13 +25,13 @@ const MAYBE_OTHER_VERSION: &str = "It was saved by an older Noisy Corridor, whic
 pub struct Gradebook {
     pub(crate) title: String,
     prompts: Vec<String>,
-    pub(crate) students: Vec<Student>,
+    pub(crate) students: Vec<StudentRow>,
     /// Each file, and why.
     pub(crate) left_out: Vec<(String, String)>,
 }
 
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct Student {
+pub struct StudentRow {
     pub file: String,
     pub hand_in: HandIn,
     /// For each quiz, whether it is right.
@@ -40,7 +40,7 @@ pub struct Student {
     pub remarks: Vec<String>,
 }
 
-impl Student {
+impl StudentRow {
     pub fn right(&self) -> usize {
         self.marks.iter().filter(|is_right| **is_right).count()
     }
@@ -148,7 +148,7 @@ impl Gradebook {
                 Err(why) => Err(why),
             };
             match marked {
-                Ok((hand_in, grades)) => book.students.push(Student {
+                Ok((hand_in, grades)) => book.students.push(StudentRow {
                     file: file.clone(),
                     marks: grades.iter().map(|grade| *grade == Grade::Right).collect(),
                     remarks: fingerprints
@@ -173,7 +173,7 @@ impl Gradebook {
         fingerprints: &Fingerprints,
     ) -> std::result::Result<HandIn, String> {
         const REMEDY: &str = "Mark it against that one.";
-        let is_copy = |other: &&Student| {
+        let is_copy = |other: &&StudentRow| {
             (other.hand_in.seed, &other.hand_in.answers) == (hand_in.seed, &hand_in.answers)
                 && plain_name(&other.hand_in) == plain_name(&hand_in)
         };
@@ -241,7 +241,7 @@ impl Gradebook {
         let head =
             ["name", "right", "total", "percent"].map(String::from).into_iter().chain(quizzes);
         let head = head.chain(["seed", "file", "remark"].map(String::from)).collect();
-        let row = |student @ Student { file, hand_in, marks, remarks }: &Student| {
+        let row = |student @ StudentRow { file, hand_in, marks, remarks }: &StudentRow| {
             let (right, total) = (student.right(), marks.len());
             let percent = fixed(100.0 * right as f64 / total as f64, 1);
             let seed = hand_in.seed.map(|seed| seed.to_string()).unwrap_or_default();

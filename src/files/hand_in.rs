@@ -21,7 +21,7 @@ pub struct HandIn {
 }
 
 #[derive(Serialize, Deserialize)]
-struct Envelope<Contents> {
+struct VersionedFile<Contents> {
     format: String,
     version: u32,
     #[serde(flatten)]
@@ -52,7 +52,7 @@ impl HandIn {
     }
 
     pub fn to_file(&self) -> String {
-        let envelope = Envelope { format: FORMAT.into(), version: VERSION, contents: self };
+        let envelope = VersionedFile { format: FORMAT.into(), version: VERSION, contents: self };
         serde_json::to_string_pretty(&envelope).expect("it is plain data") + "\n"
     }
 
@@ -69,7 +69,8 @@ impl HandIn {
             return Err("It has been saved again in another encoding. Ask for the original.".into());
         }
         let damaged = |error| format!("It is damaged ({error}). Ask for it again.");
-        let envelope: Envelope<serde_json::Value> = serde_json::from_str(&text).map_err(damaged)?;
+        let envelope: VersionedFile<serde_json::Value> =
+            serde_json::from_str(&text).map_err(damaged)?;
         if envelope.version != VERSION {
             return Err("It was made by a newer Noisy Corridor. Mark it there.".into());
         }

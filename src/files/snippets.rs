@@ -7,17 +7,17 @@ use serde::Deserialize;
 
 /// Where this copy can be reached. One from npm, or a file on disk, has no address.
 #[derive(Clone, Debug, Default, PartialEq, Deserialize)]
-pub struct Addresses {
+pub struct HostUrls {
     /// A page that opens links.
     pub page: Option<String>,
     pub script: Option<String>,
 }
 
-impl Addresses {
+impl HostUrls {
     /// Those of a whole site, as the build makes it.
-    pub fn of_site(page: &str) -> Addresses {
+    pub fn of_site(page: &str) -> HostUrls {
         let folder = &page[..page.rfind('/').map_or(0, |slash| slash + 1)];
-        Addresses { page: Some(page.into()), script: Some(format!("{folder}noisy-corridor.js")) }
+        HostUrls { page: Some(page.into()), script: Some(format!("{folder}noisy-corridor.js")) }
     }
 
     /// Whether they work only on this machine.
@@ -31,16 +31,16 @@ impl Addresses {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Snippets {
+pub struct EmbedSnippets {
     pub link: Option<String>,
     /// With its script, if that has an address.
     pub element: String,
     pub iframe: Option<String>,
 }
 
-impl Snippets {
+impl EmbedSnippets {
     /// The link is never compact.
-    pub fn new(work: &Work, addresses: &Addresses, is_compact: bool) -> Snippets {
+    pub fn new(work: &Work, addresses: &HostUrls, is_compact: bool) -> EmbedSnippets {
         let short = work.short_link();
         let state = short.is_none().then(|| work.to_link());
         let address = |options: &[&str]| {
@@ -67,7 +67,7 @@ impl Snippets {
         let iframe = |source: String| {
             format!(r#"<iframe src="{}" title="Noisy Corridor" {size}></iframe>"#, quoted(&source))
         };
-        Snippets {
+        EmbedSnippets {
             link,
             element: format!("{script}<noisy-corridor{attributes}></noisy-corridor>"),
             iframe: address(&options).map(iframe),
@@ -77,16 +77,16 @@ impl Snippets {
 
 #[cfg(test)]
 mod tests {
-    use super::{Addresses, Snippets, Work};
+    use super::{EmbedSnippets, HostUrls, Work};
     use crate::course::LESSONS;
 
     const SITE: &str = "https://example.edu/ai/";
 
     #[test]
     fn a_plain_lesson_is_given_by_name() {
-        let snippets = Snippets::new(
+        let snippets = EmbedSnippets::new(
             &Work { step: 3, ..Work::new(LESSONS[0].source) },
-            &Addresses::of_site(SITE),
+            &HostUrls::of_site(SITE),
             true,
         );
         assert_eq!(snippets.link.unwrap(), "https://example.edu/ai/?lesson=corridor&step=3");
@@ -98,13 +98,13 @@ mod tests {
         assert!(
             snippets.iframe.unwrap().contains("?lesson=corridor&amp;step=3&amp;layout=compact\"")
         );
-        assert!(!Addresses::of_site(SITE).are_private());
+        assert!(!HostUrls::of_site(SITE).are_private());
     }
 
     #[test]
     fn other_work_is_given_whole() {
         let work = Work::new("fluent p starts in 1..2");
-        let snippets = Snippets::new(&work, &Addresses::of_site(SITE), false);
+        let snippets = EmbedSnippets::new(&work, &HostUrls::of_site(SITE), false);
         assert_eq!(
             Work::from_link(snippets.link.unwrap().split_once("/#").unwrap().1),
             Ok(work.clone())
@@ -112,13 +112,14 @@ mod tests {
         assert!(
             snippets.element.contains(&format!(r#"<noisy-corridor state="{}">"#, work.to_link()))
         );
-        assert!(Addresses::of_site("http://localhost:8080/").are_private());
+        assert!(HostUrls::of_site("http://localhost:8080/").are_private());
     }
 
     #[test]
     fn a_copy_with_no_address_offers_none() {
-        let snippets = Snippets::new(&Work::new(LESSONS[0].source), &Addresses::default(), false);
+        let snippets =
+            EmbedSnippets::new(&Work::new(LESSONS[0].source), &HostUrls::default(), false);
         let element = r#"<noisy-corridor lesson="corridor" step="0"></noisy-corridor>"#.into();
-        assert_eq!(snippets, Snippets { link: None, element, iframe: None });
+        assert_eq!(snippets, EmbedSnippets { link: None, element, iframe: None });
     }
 }

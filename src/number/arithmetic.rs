@@ -1,6 +1,6 @@
 //! Numbers and their arithmetic.
 
-use super::Wide;
+use super::WideFloat;
 use dashu_base::{BitTest, Gcd, Signed, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
@@ -18,7 +18,7 @@ pub enum Number {
     Small(i32, i32),
     /// A rational too large to be `Small`.
     Big(Rc<RBig>),
-    Approximate(Wide),
+    Approximate(WideFloat),
 }
 use Number::{Approximate, Big, Small};
 
@@ -62,15 +62,15 @@ impl Number {
         }
     }
 
-    pub fn wide(&self) -> Wide {
+    pub fn wide(&self) -> WideFloat {
         match self {
-            Small(top, bottom) => Wide::from(f64::from(*top) / f64::from(*bottom)),
+            Small(top, bottom) => WideFloat::from(f64::from(*top) / f64::from(*bottom)),
             Approximate(value) => *value,
             Big(value) => {
                 let leading = |whole: &UBig| {
                     let dropped = whole.bit_len().saturating_sub(64);
                     let digits = u64::try_from(whole >> dropped).unwrap_or(u64::MAX);
-                    Wide::with_power(digits as f64, dropped as f64)
+                    WideFloat::with_power(digits as f64, dropped as f64)
                 };
                 let size =
                     leading(&value.numerator().unsigned_abs()) / leading(value.denominator());
@@ -103,7 +103,7 @@ impl Number {
     }
 
     pub fn is_zero(&self) -> bool {
-        matches!(self, Small(0, _) | Approximate(Wide { digits: 0.0, .. }))
+        matches!(self, Small(0, _) | Approximate(WideFloat { digits: 0.0, .. }))
     }
 
     pub fn is_negative(&self) -> bool {
@@ -190,10 +190,10 @@ macro_rules! arithmetic {
         }
     };
 }
-arithmetic!(Add, add, |a, b, c, d| (a * d + c * b, b * d), Wide::add);
-arithmetic!(Sub, sub, |a, b, c, d| (a * d - c * b, b * d), |x: Wide, y: Wide| x + -y);
-arithmetic!(Mul, mul, |a, b, c, d| (a * c, b * d), Wide::mul);
-arithmetic!(Div, div, |a, b, c, d| (a * d, b * c), Wide::div);
+arithmetic!(Add, add, |a, b, c, d| (a * d + c * b, b * d), WideFloat::add);
+arithmetic!(Sub, sub, |a, b, c, d| (a * d - c * b, b * d), |x: WideFloat, y: WideFloat| x + -y);
+arithmetic!(Mul, mul, |a, b, c, d| (a * c, b * d), WideFloat::mul);
+arithmetic!(Div, div, |a, b, c, d| (a * d, b * c), WideFloat::div);
 
 impl AddAssign<&Number> for Number {
     fn add_assign(&mut self, other: &Number) {

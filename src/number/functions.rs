@@ -1,17 +1,17 @@
 //! Powers, roots and logarithms.
 
 use super::Number::{self, Approximate};
-use super::Wide;
+use super::WideFloat;
 use std::f64::consts::{LN_2, LN_10, LOG2_E};
 
 /// Within this, an `f64` holds every whole number.
 const LARGEST_WHOLE: f64 = 9e15;
 
-fn exp(power: f64) -> Wide {
+fn exp(power: f64) -> WideFloat {
     if power.abs() < 700.0 {
         libm::exp(power).into()
     } else {
-        Wide::with_power(1.0, power * LOG2_E)
+        WideFloat::with_power(1.0, power * LOG2_E)
     }
 }
 

@@ -12,6 +12,6 @@ mod wide;
 pub use arithmetic::Number;
 pub use normal::{cell_mass, upper_tail};
 pub use print::{fixed, ranges};
-pub use sums::WholeSums;
+pub use sums::IntegerSums;
 pub use tolerance::{SignedSum, Tolerance, add_or_cancel, rounded_for_key};
-pub use wide::Wide;
+pub use wide::WideFloat;

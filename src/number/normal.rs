@@ -1,26 +1,26 @@
 //! The paper's discrete Normal: the mass of a Gaussian over one cell.
 
-use super::Wide;
+use super::WideFloat;
 use std::f64::consts::{FRAC_1_SQRT_2, LOG2_E, TAU};
 
 /// The mass of N(0, σ²) over the cell centred on `offset`. It is never 0 when σ > 0.
-pub fn cell_mass(offset: Wide, sigma: Wide, cell: Wide) -> Wide {
+pub fn cell_mass(offset: WideFloat, sigma: WideFloat, cell: WideFloat) -> WideFloat {
     let offset = offset.abs();
-    let near = offset + -(cell * Wide::from(0.5));
+    let near = offset + -(cell * WideFloat::from(0.5));
     if sigma.digits == 0.0 {
         // The limit as σ shrinks: a point on a border is shared by its two cells.
-        return Wide::from(0.5 - 0.5 * f64::from(near.compare(Wide::ZERO) as i8));
+        return WideFloat::from(0.5 - 0.5 * f64::from(near.compare(WideFloat::ZERO) as i8));
     }
-    let standard = |x: Wide| (x / sigma).to_f64().clamp(-1e140, 1e140);
+    let standard = |x: WideFloat| (x / sigma).to_f64().clamp(-1e140, 1e140);
     let (middle, width) = (standard(offset), standard(cell));
     if width * (1.0 + middle) < 1e-3 {
         // Subtracting two tails would cancel every digit of so thin a cell.
         let curvature = 1.0 + ((width * middle).powi(2) - width * width) / 24.0;
-        return density(middle) * (cell / sigma) * Wide::from(curvature);
+        return density(middle) * (cell / sigma) * WideFloat::from(curvature);
     }
     let (low, high) = (standard(near), standard(near + cell));
     if low < 0.0 {
-        return Wide::from(
+        return WideFloat::from(
             (libm::erf(high * FRAC_1_SQRT_2) - libm::erf(low * FRAC_1_SQRT_2)) / 2.0,
         );
     }
@@ -28,23 +28,23 @@ pub fn cell_mass(offset: Wide, sigma: Wide, cell: Wide) -> Wide {
         return upper_tail(low) + -upper_tail(high);
     }
     let share_beyond = libm::exp(-width * middle) * mills_ratio(high) / mills_ratio(low);
-    upper_tail(low) * Wide::from(1.0 - share_beyond)
+    upper_tail(low) * WideFloat::from(1.0 - share_beyond)
 }
 
 /// Past this many standard deviations `erfc` nears underflow, and the series is exact to 1e-15.
 const SERIES_FROM: f64 = 30.0;
 
 /// The mass of the standard Normal above `z`.
-pub fn upper_tail(z: f64) -> Wide {
+pub fn upper_tail(z: f64) -> WideFloat {
     if z < SERIES_FROM {
-        Wide::from(libm::erfc(z * FRAC_1_SQRT_2) / 2.0)
+        WideFloat::from(libm::erfc(z * FRAC_1_SQRT_2) / 2.0)
     } else {
-        density(z) * Wide::from(mills_ratio(z))
+        density(z) * WideFloat::from(mills_ratio(z))
     }
 }
 
-fn density(z: f64) -> Wide {
-    Wide::with_power(1.0 / libm::sqrt(TAU), -0.5 * z * z * LOG2_E)
+fn density(z: f64) -> WideFloat {
+    WideFloat::with_power(1.0 / libm::sqrt(TAU), -0.5 * z * z * LOG2_E)
 }
 
 /// Tail over density, by its asymptotic series.

@@ -1,7 +1,7 @@
 //! How numbers print.
 
 use super::Number::{self, Approximate, Big, Small};
-use super::Wide;
+use super::WideFloat;
 use std::fmt;
 
 /// A fraction in lowest terms, an integer, or twelve digits of an approximation.
@@ -83,7 +83,7 @@ fn point(scaled: i64, places: usize) -> String {
         .concat()
 }
 
-fn significant(value: Wide, digits: u32) -> String {
+fn significant(value: WideFloat, digits: u32) -> String {
     if value.digits == 0.0 {
         return "0".into();
     }

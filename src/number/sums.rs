@@ -4,14 +4,14 @@ use super::arithmetic::Number;
 use dashu_int::IBig;
 
 /// Whole terms are added in place, with no fraction to reduce.
-pub struct WholeSums {
+pub struct IntegerSums {
     wholes: Vec<IBig>,
     fractions: Vec<Number>,
 }
 
-impl WholeSums {
-    pub fn new(len: usize) -> WholeSums {
-        WholeSums { wholes: vec![IBig::ZERO; len], fractions: vec![Number::ZERO; len] }
+impl IntegerSums {
+    pub fn new(len: usize) -> IntegerSums {
+        IntegerSums { wholes: vec![IBig::ZERO; len], fractions: vec![Number::ZERO; len] }
     }
 
     /// Adds a product to one sum. If the product may not be whole, returns the sum of those like it.

@@ -6,7 +6,7 @@
 //! - The caller chooses a [`Tolerance`] by how much arithmetic lies behind its numbers. No other
 //!   part of the engine has a tolerance of its own.
 
-use super::{Number, Wide};
+use super::{Number, WideFloat};
 
 /// How much error approximate numbers may carry, as a share of their size.
 #[derive(Clone, Copy, Debug)]
@@ -35,8 +35,8 @@ impl Tolerance {
     }
 
     /// Whether `part` is too small to notice beside `whole`. Signs are ignored.
-    pub fn is_negligible(self, part: Wide, whole: Wide) -> bool {
-        part.abs().compare(whole.abs() * Wide::from(self.share())).is_le()
+    pub fn is_negligible(self, part: WideFloat, whole: WideFloat) -> bool {
+        part.abs().compare(whole.abs() * WideFloat::from(self.share())).is_le()
     }
 
     /// Whether two numbers are equal, or are approximate and differ by no more than this share of
@@ -54,7 +54,7 @@ impl Tolerance {
 pub fn add_or_cancel(one: &Number, other: &Number) -> Number {
     match one + other {
         Number::Approximate(sum) if Tolerance::LastDigits.is_negligible(sum, other.wide()) => {
-            Number::Approximate(Wide::ZERO)
+            Number::Approximate(WideFloat::ZERO)
         }
         sum => sum,
     }
@@ -65,9 +65,9 @@ pub fn add_or_cancel(one: &Number, other: &Number) -> Number {
 pub fn rounded_for_key(number: Number) -> Number {
     const DROPPED_BITS: u64 = (1 << 12) - 1;
 
-    let Number::Approximate(Wide { digits, scale }) = number else { return number };
+    let Number::Approximate(WideFloat { digits, scale }) = number else { return number };
     let bits = (digits.to_bits() + DROPPED_BITS.div_ceil(2)) & !DROPPED_BITS;
-    Number::Approximate(Wide::new(f64::from_bits(bits), scale))
+    Number::Approximate(WideFloat::new(f64::from_bits(bits), scale))
 }
 
 /// A sum whose terms may cancel. It remembers how large they were, since its error is a share of
@@ -76,11 +76,11 @@ pub fn rounded_for_key(number: Number) -> Number {
 pub struct SignedSum {
     total: Number,
     /// The sizes of the approximate terms, added up.
-    size: Wide,
+    size: WideFloat,
 }
 
 impl SignedSum {
-    pub const ZERO: SignedSum = SignedSum { total: Number::ZERO, size: Wide::ZERO };
+    pub const ZERO: SignedSum = SignedSum { total: Number::ZERO, size: WideFloat::ZERO };
 
     /// The sum as it was computed, with any rounding left in. Use it to pay for long numbers.
     pub fn raw(&self) -> &Number {
@@ -91,7 +91,7 @@ impl SignedSum {
     pub fn value(&self) -> Number {
         match self.total {
             Number::Approximate(total) if Tolerance::OneSum.is_negligible(total, self.size) => {
-                Number::Approximate(Wide::ZERO)
+                Number::Approximate(WideFloat::ZERO)
             }
             _ => self.total.clone(),
         }

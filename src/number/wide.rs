@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul, Neg};
 
-/// One unit of [`Wide::scale`] is this many binary places.
+/// One unit of [`WideFloat::scale`] is this many binary places.
 const UNIT_BITS: f64 = 256.0;
 const UNIT: f64 = f64::from_bits((1023 + 256) << 52);
 const HIGH: f64 = f64::from_bits((1023 + 128) << 52);
@@ -13,27 +13,27 @@ const FARTHEST: f64 = 1e300;
 
 /// `digits · 2^(256 · scale)`. Everyday numbers have scale 0, and cost what an `f64` costs.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Wide {
+pub struct WideFloat {
     /// 0, or at least 2⁻¹²⁸ and under 2¹²⁸ in size.
     pub digits: f64,
     /// A whole number.
     pub scale: f64,
 }
 
-impl Wide {
-    pub const ZERO: Wide = Wide { digits: 0.0, scale: 0.0 };
+impl WideFloat {
+    pub const ZERO: WideFloat = WideFloat { digits: 0.0, scale: 0.0 };
 
-    pub fn new(digits: f64, scale: f64) -> Wide {
+    pub fn new(digits: f64, scale: f64) -> WideFloat {
         if (LOW..HIGH).contains(&digits.abs()) {
-            Wide { digits, scale }
+            WideFloat { digits, scale }
         } else {
-            Wide::rescaled(digits, scale)
+            WideFloat::rescaled(digits, scale)
         }
     }
 
-    fn rescaled(mut digits: f64, mut scale: f64) -> Wide {
+    fn rescaled(mut digits: f64, mut scale: f64) -> WideFloat {
         if digits == 0.0 || digits.is_nan() {
-            return Wide::ZERO;
+            return WideFloat::ZERO;
         }
         if digits.abs() > f64::MAX {
             digits = f64::MAX.copysign(digits);
@@ -44,14 +44,14 @@ impl Wide {
         while digits.abs() < LOW {
             (digits, scale) = (digits * UNIT, scale - 1.0);
         }
-        Wide { digits, scale: if scale < -FARTHEST { -FARTHEST } else { scale } }
+        WideFloat { digits, scale: if scale < -FARTHEST { -FARTHEST } else { scale } }
     }
 
     /// `digits · 2^power`.
-    pub fn with_power(digits: f64, power: f64) -> Wide {
+    pub fn with_power(digits: f64, power: f64) -> WideFloat {
         let power = power.clamp(-FARTHEST, FARTHEST);
         let scale = libm::round(power / UNIT_BITS);
-        Wide::new(digits * libm::exp2(power - scale * UNIT_BITS), scale)
+        WideFloat::new(digits * libm::exp2(power - scale * UNIT_BITS), scale)
     }
 
     /// The binary logarithm of its size, rounded down.
@@ -60,13 +60,13 @@ impl Wide {
         if exponent == 0 { f64::MIN } else { self.scale * UNIT_BITS + f64::from(exponent - 1023) }
     }
 
-    pub(crate) fn abs(self) -> Wide {
-        Wide { digits: self.digits.abs(), ..self }
+    pub(crate) fn abs(self) -> WideFloat {
+        WideFloat { digits: self.digits.abs(), ..self }
     }
 
     /// It must not be negative.
-    pub(crate) fn sqrt(self) -> Wide {
-        Wide::with_power(self.digits.sqrt(), self.scale * UNIT_BITS / 2.0)
+    pub(crate) fn sqrt(self) -> WideFloat {
+        WideFloat::with_power(self.digits.sqrt(), self.scale * UNIT_BITS / 2.0)
     }
 
     pub fn log10(self) -> f64 {
@@ -86,54 +86,54 @@ impl Wide {
         self.digits_at(0.0).clamp(f64::MIN, f64::MAX)
     }
 
-    pub fn compare(self, other: Wide) -> Ordering {
+    pub fn compare(self, other: WideFloat) -> Ordering {
         (self + -other).digits.total_cmp(&0.0)
     }
 }
 
-impl From<f64> for Wide {
-    fn from(value: f64) -> Wide {
-        Wide::new(value, 0.0)
+impl From<f64> for WideFloat {
+    fn from(value: f64) -> WideFloat {
+        WideFloat::new(value, 0.0)
     }
 }
 
-impl Add for Wide {
-    type Output = Wide;
-    fn add(self, other: Wide) -> Wide {
+impl Add for WideFloat {
+    type Output = WideFloat;
+    fn add(self, other: WideFloat) -> WideFloat {
         let gap = self.scale - other.scale;
         if self.digits == 0.0 {
             other
         } else if gap == 0.0 {
-            Wide::new(self.digits + other.digits, self.scale)
+            WideFloat::new(self.digits + other.digits, self.scale)
         } else if gap > 1.0 || other.digits == 0.0 {
             self
         } else if gap < -1.0 {
             other
         } else if gap > 0.0 {
-            Wide::new(self.digits + other.digits / UNIT, self.scale)
+            WideFloat::new(self.digits + other.digits / UNIT, self.scale)
         } else {
-            Wide::new(self.digits / UNIT + other.digits, other.scale)
+            WideFloat::new(self.digits / UNIT + other.digits, other.scale)
         }
     }
 }
 
-impl Mul for Wide {
-    type Output = Wide;
-    fn mul(self, other: Wide) -> Wide {
-        Wide::new(self.digits * other.digits, self.scale + other.scale)
+impl Mul for WideFloat {
+    type Output = WideFloat;
+    fn mul(self, other: WideFloat) -> WideFloat {
+        WideFloat::new(self.digits * other.digits, self.scale + other.scale)
     }
 }
 
-impl Div for Wide {
-    type Output = Wide;
-    fn div(self, other: Wide) -> Wide {
-        Wide::new(self.digits / other.digits, self.scale - other.scale)
+impl Div for WideFloat {
+    type Output = WideFloat;
+    fn div(self, other: WideFloat) -> WideFloat {
+        WideFloat::new(self.digits / other.digits, self.scale - other.scale)
     }
 }
 
-impl Neg for Wide {
-    type Output = Wide;
-    fn neg(self) -> Wide {
-        Wide::new(-self.digits, self.scale)
+impl Neg for WideFloat {
+    type Output = WideFloat;
+    fn neg(self) -> WideFloat {
+        WideFloat::new(-self.digits, self.scale)
     }
 }

@@ -1,6 +1,6 @@
 //! The states of a run that are kept, thinned out as they grow.
 
-use crate::engine::Snapshot;
+use crate::engine::RunState;
 use std::collections::BTreeMap;
 
 /// States are thinned out once they hold more than this between them.
@@ -8,7 +8,7 @@ const MOST_BYTES: usize = 48 << 20;
 
 pub struct Checkpoints {
     /// By step, each with the bytes that it holds.
-    kept: BTreeMap<usize, (Snapshot, usize)>,
+    kept: BTreeMap<usize, (RunState, usize)>,
     bytes: usize,
     /// Every state at a multiple of this is kept.
     stride: usize,
@@ -20,7 +20,7 @@ impl Checkpoints {
     }
 
     /// The last that is kept at or before a step.
-    pub fn latest(&self, step: usize) -> Option<(usize, Snapshot)> {
+    pub fn latest(&self, step: usize) -> Option<(usize, RunState)> {
         self.kept.range(..=step).next_back().map(|(step, (snapshot, _))| (*step, snapshot.clone()))
     }
 
@@ -30,7 +30,7 @@ impl Checkpoints {
     }
 
     /// Keeps the state after one of the run's `steps`, which has none kept yet.
-    pub fn keep(&mut self, step: usize, snapshot: &Snapshot, steps: usize) {
+    pub fn keep(&mut self, step: usize, snapshot: &RunState, steps: usize) {
         let candidates = if snapshot.shares_k() { 0 } else { snapshot.candidates.bytes() };
         let bytes = snapshot.belief.worlds.bytes() + candidates;
         self.kept.insert(step, (snapshot.clone(), bytes));

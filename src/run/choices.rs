@@ -4,7 +4,7 @@ use super::script::{ELSEWHERE, Script};
 use crate::engine::Engine;
 use crate::number::Number;
 use crate::theory::{
-    Action, Expr, Part, Plan, Program, ProgramKind, StatementKind, Theory, Value, call,
+    Action, ChildNode, Expr, Plan, Program, ProgramKind, StatementKind, Theory, Value, call,
 };
 use itertools::Itertools;
 use std::rc::Rc;
@@ -13,7 +13,7 @@ const MOST_CHOICES: usize = 12;
 const MOST_TRIED: usize = 200;
 
 /// A plan over the usual choices, with the text of each. Whoever uses it gives it a horizon.
-pub struct UsualPlan {
+pub struct DefaultPlan {
     pub plan: Rc<Plan>,
     pub texts: Vec<String>,
 }
@@ -22,14 +22,14 @@ pub struct UsualPlan {
 fn is_natural(theory: &Theory, number: usize, place: usize) -> bool {
     let action = &theory.actions[number];
     let Some(set) = &action.parameters[place].set else { return false };
-    let sets = action.parameters.iter().filter_map(|other| other.set.as_ref().map(Part::Set));
+    let sets = action.parameters.iter().filter_map(|other| other.set.as_ref().map(ChildNode::Set));
     let steers = action
         .effects
         .iter()
         .flat_map(|effect| effect.parts())
         .chain(sets)
         .any(|part| part.uses(place));
-    let is_weighed = action.likelihood.iter().any(|own| Part::Expr(own).uses(place));
+    let is_weighed = action.likelihood.iter().any(|own| ChildNode::Expr(own).uses(place));
     theory.is_hidden(number, place) || set.reads.fluents || (is_weighed && !steers)
 }
 
@@ -67,15 +67,16 @@ fn of_action(script: &Script, engine: &Engine, number: usize) -> Vec<String> {
     all.filter(may_be_possible).take(MOST_CHOICES).map(text).collect()
 }
 
-impl UsualPlan {
+impl DefaultPlan {
     /// An action that is only one outcome among others is chosen by way of its procedure.
-    pub fn new(script: &Script, engine: &Engine) -> Option<UsualPlan> {
+    pub fn new(script: &Script, engine: &Engine) -> Option<DefaultPlan> {
         let theory = &script.theory;
         let is_outcome =
             |number: usize| theory.actions[number].oi.iter().any(|oi| oi.action != number);
         let actions = (0..theory.actions.len()).filter(|number| !is_outcome(*number));
         let has_outcomes = |body: &Program| {
-            let mut kinds = Part::Program(body).descendants().filter_map(Part::as_program);
+            let mut kinds =
+                ChildNode::Program(body).descendants().filter_map(ChildNode::as_program);
             kinds.any(|kind| matches!(kind, ProgramKind::Act { action, .. } if is_outcome(*action)))
         };
         let procedures =
@@ -101,7 +102,7 @@ impl UsualPlan {
         let (texts, choices): (Vec<_>, Vec<_>) =
             all.take(MOST_CHOICES).filter_map(compiled).unzip();
         let horizon = script.question("1").ok()?.expr;
-        (!texts.is_empty()).then(|| UsualPlan {
+        (!texts.is_empty()).then(|| DefaultPlan {
             plan: Rc::new(Plan { horizon, discount: None, until: None, choices }),
             texts,
         })

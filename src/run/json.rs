@@ -5,9 +5,9 @@ use serde_json::Serializer;
 use serde_json::ser::Formatter;
 use std::io::{self, Write};
 
-struct Spaced;
+struct SpacedJsonFormatter;
 
-impl Formatter for Spaced {
+impl Formatter for SpacedJsonFormatter {
     fn begin_array_value<W: Write + ?Sized>(&mut self, out: &mut W, first: bool) -> io::Result<()> {
         if first { Ok(()) } else { out.write_all(b", ") }
     }
@@ -23,7 +23,7 @@ impl Formatter for Spaced {
 
 /// For plain data, whose keys are all text.
 pub fn to_json(value: &impl Serialize) -> String {
-    let mut serializer = Serializer::with_formatter(Vec::new(), Spaced);
+    let mut serializer = Serializer::with_formatter(Vec::new(), SpacedJsonFormatter);
     value.serialize(&mut serializer).expect("plain data can be written to memory");
     String::from_utf8(serializer.into_inner()).expect("JSON is UTF-8")
 }

@@ -1,8 +1,8 @@
 //! The squares of a run's map, which the stage draws and a quiz points at.
 
 use super::timeline::Timeline;
-use crate::bins::{Squares, is_a_map, map_slots};
 use crate::engine::Model;
+use crate::run::bins::{SquareBins, is_a_map, map_slots};
 use crate::syntax::{Result, StageView};
 use std::collections::BTreeSet;
 
@@ -23,7 +23,7 @@ pub fn draws_the_map(view: Option<StageView>, model: &Model) -> bool {
 
 impl Timeline {
     /// The squares of the map at a step. There are none unless the scenario has two numeric fluents.
-    pub fn map_squares(&self, step: usize) -> Result<Option<Squares>> {
+    pub fn map_squares(&self, step: usize) -> Result<Option<SquareBins>> {
         let Some(slots) = map_slots(&self.engine)? else { return Ok(None) };
         let last = self.steps.len() - 1;
         let is_small = last <= MOST_SURVEYED_STEPS
@@ -34,6 +34,6 @@ impl Timeline {
         let beliefs = steps.into_iter().map(|step| Ok(self.snapshot(step)?.belief));
         let beliefs: Vec<_> = beliefs.collect::<Result<_>>()?;
         let worlds: Vec<_> = beliefs.iter().map(|belief| &*belief.worlds).collect();
-        Ok(Squares::covering(self.engine.model(), slots, &worlds, MOST_ALONG))
+        Ok(SquareBins::covering(self.engine.model(), slots, &worlds, MOST_ALONG))
     }
 }

@@ -1,5 +1,6 @@
 //! A script's timeline, and its report.
 
+pub mod bins;
 mod checkpoints;
 mod choices;
 mod deal;
@@ -16,8 +17,8 @@ pub mod words;
 pub use deal::{deal, dealt_by};
 pub use json::to_json;
 pub use map_squares::draws_the_map;
-pub use path::{Path, Run};
-pub use prose::{Prose, Utterance};
+pub use path::{Run, StepPath};
+pub use prose::{Prose, ProsePart};
 pub use replay::Replay;
 pub use report::{Options, Outcome, Report, no_next_step, run, run_with};
 pub use script::{ELSEWHERE, Script};

@@ -1,11 +1,11 @@
 //! One scenario, and the path through it that is in view.
 
-use super::choices::UsualPlan;
-use super::script::{ELSEWHERE, Script, Statements, parts};
+use super::choices::DefaultPlan;
+use super::script::{ELSEWHERE, Script, StepStatements, parts};
 use super::timeline::{Timeline, caught};
-use crate::engine::{Setup, Watcher};
+use crate::engine::{EngineOptions, Watcher};
 use crate::syntax::{Diagnostic, Kind, Result, Span};
-use crate::theory::Part;
+use crate::theory::ChildNode;
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
@@ -14,14 +14,14 @@ const MAX_STEPS: usize = 100_000;
 
 /// Some of the script's steps, and then the student's own.
 #[derive(Clone, Copy)]
-pub struct Path<'a> {
+pub struct StepPath<'a> {
     /// The last step that is the script's.
     pub fork: usize,
     /// Each is a piece of script.
     pub own: &'a [String],
 }
 
-impl<'a> Path<'a> {
+impl<'a> StepPath<'a> {
     pub fn last(self) -> usize {
         self.fork + self.own.len()
     }
@@ -37,16 +37,16 @@ pub struct Run {
     pub seed: Option<u64>,
     pub timeline: Timeline,
     pub warnings: Vec<Diagnostic>,
-    usual_plan: OnceCell<Option<UsualPlan>>,
+    usual_plan: OnceCell<Option<DefaultPlan>>,
     /// For each step of the timeline, its text if it is the student's own.
     own: Vec<Option<String>>,
     /// All of the run's timelines report to this one.
     watcher: Rc<RefCell<Watcher>>,
 }
 
-fn setup(seed: Option<u64>, watcher: &Rc<RefCell<Watcher>>) -> Setup {
+fn setup(seed: Option<u64>, watcher: &Rc<RefCell<Watcher>>) -> EngineOptions {
     let watcher = watcher.clone();
-    Setup {
+    EngineOptions {
         seed,
         watcher: Some(Box::new(move |work| watcher.borrow_mut()(work))),
         general_only: false,
@@ -70,8 +70,10 @@ impl Run {
     }
 
     /// It is kept, so that the engine can keep what it has worked out of it.
-    pub fn usual_plan(&self) -> Option<&UsualPlan> {
-        self.usual_plan.get_or_init(|| UsualPlan::new(&self.script, &self.timeline.engine)).as_ref()
+    pub fn usual_plan(&self) -> Option<&DefaultPlan> {
+        self.usual_plan
+            .get_or_init(|| DefaultPlan::new(&self.script, &self.timeline.engine))
+            .as_ref()
     }
 
     /// How many steps have been taken, counting step 0.
@@ -85,14 +87,14 @@ impl Run {
     }
 
     /// An empty timeline that can answer the steps so far, and the `extra` parts as well.
-    pub(super) fn fresh_timeline(&self, extra: &[Part], counts: bool) -> Result<Timeline> {
+    pub(super) fn fresh_timeline(&self, extra: &[ChildNode], counts: bool) -> Result<Timeline> {
         let mut all = parts(self.timeline.steps.iter().map(|step| &step.statements));
         all.extend(extra);
         Timeline::new(&self.script, &all, counts, setup(self.seed, &self.watcher))
     }
 
     /// Drops the steps that are not on the path.
-    pub fn rewind_to(&mut self, path: Path) -> Result<()> {
+    pub fn rewind_to(&mut self, path: StepPath) -> Result<()> {
         if path.last() > MAX_STEPS {
             let cause = format!("The run is over the limit of {MAX_STEPS} steps");
             return Err(Kind::Limit.at(Span::default(), &cause, "Group steps with 'repeat'."));
@@ -106,7 +108,7 @@ impl Run {
 
     /// Takes the rest of the script's steps. It has taken none of the student's.
     pub fn follow_script(&mut self) -> Result<()> {
-        let path = Path { fork: self.script.last(), own: &[] };
+        let path = StepPath { fork: self.script.last(), own: &[] };
         while self.len() <= path.last() {
             self.extend_along(path)?;
         }
@@ -115,9 +117,9 @@ impl Run {
 
     /// Takes the next step of the path. If that needs more to be remembered, the run starts over
     /// instead.
-    pub fn extend_along(&mut self, path: Path) -> Result<()> {
+    pub fn extend_along(&mut self, path: StepPath) -> Result<()> {
         let (number, text) = (self.len(), path.text(self.len()));
-        let statements: Result<Statements> = match text {
+        let statements: Result<StepStatements> = match text {
             Some(text) => self.script.compiler.script(text, ELSEWHERE).map(Rc::from),
             None => Ok(self.script.steps[number].clone()),
         };

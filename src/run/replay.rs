@@ -3,7 +3,7 @@
 use super::path::Run;
 use super::timeline::Timeline;
 use crate::syntax::Result;
-use crate::theory::Part;
+use crate::theory::ChildNode;
 use std::rc::Rc;
 
 #[derive(Default)]
@@ -15,7 +15,7 @@ impl Replay {
     pub fn timeline_for<'a>(
         &'a mut self,
         run: &'a Run,
-        parts: &[Part],
+        parts: &[ChildNode],
         counts: bool,
         step: usize,
     ) -> Result<&'a Timeline> {

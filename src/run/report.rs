@@ -5,9 +5,9 @@ use super::prose::Prose;
 use super::script::Script;
 use super::timeline::{Step, Timeline};
 use super::words::{FullAnswer, one_line};
-use crate::engine::{Answer, Occurrence, Setup, Shortcuts, Snapshot};
+use crate::engine::{Answer, EngineOptions, FastPathCounts, ObservedAction, RunState};
 use crate::syntax::{Diagnostic, Kind, Result, Span, line_and_column, line_ends};
-use crate::theory::{Challenge, Exercise, Part, StatementKind};
+use crate::theory::{ChildNode, Exercise, QuizGoal, StatementKind};
 use serde::Serialize;
 
 /// How [`run_with`] runs a scenario.
@@ -58,7 +58,7 @@ pub struct Report {
     pub error: Option<Diagnostic>,
     /// Where each line after the first starts.
     line_starts: Vec<usize>,
-    shortcuts: Shortcuts,
+    shortcuts: FastPathCounts,
 }
 
 /// The report on a file that could not be read as text.
@@ -88,7 +88,7 @@ pub fn no_next_step(quiz: Span) -> Box<Diagnostic> {
 }
 
 /// Something that the script asks.
-struct Posed {
+struct ScriptQuestion {
     kind: &'static str,
     text: String,
     /// Its statement, and the step that has it.
@@ -116,7 +116,8 @@ impl Report {
     fn fill(&mut self, options: Options) -> Result<()> {
         let script = Script::compile(&self.source)?;
         (self.title, self.warnings) = (script.theory.title.clone(), script.lints.clone());
-        let setup = Setup { seed: options.seed, general_only: options.general_only, watcher: None };
+        let setup =
+            EngineOptions { seed: options.seed, general_only: options.general_only, watcher: None };
         let mut timeline = Timeline::new(&script, &[], false, setup)?;
         let followed = self.follow(&script, &mut timeline, options);
         timeline.warn(&mut self.warnings);
@@ -146,7 +147,7 @@ impl Report {
     fn list_step(&mut self, script: &Script, step: &Step) {
         let observed = match step.occurrences.len() {
             0 if step.failure.is_some() => return,
-            ..=6 => Occurrence::show_all(&step.occurrences, &script.theory),
+            ..=6 => ObservedAction::show_all(&step.occurrences, &script.theory),
             many => format!("{many} actions"),
         };
         self.steps.push((one_line(step.span().text(&self.source)), observed));
@@ -161,7 +162,7 @@ impl Report {
                 _ => continue,
             };
             let text = one_line(question.span.text(&self.source));
-            let posed = Posed { kind, text, span: statement.span, step: number };
+            let posed = ScriptQuestion { kind, text, span: statement.span, step: number };
             let answer = FullAnswer::new(&answer.clone()?, question.presentation, &script.theory);
             self.results.push(self.outcome(posed, answer));
         }
@@ -174,8 +175,8 @@ impl Report {
         script: &'a Script,
         timeline: &Timeline,
         step: usize,
-        now: &Snapshot,
-    ) -> Result<Vec<(Posed, &'a Exercise)>> {
+        now: &RunState,
+    ) -> Result<Vec<(ScriptQuestion, &'a Exercise)>> {
         let mut waiting = Vec::new();
         for (place, statement) in script.steps[step].iter().enumerate() {
             match &statement.kind {
@@ -185,7 +186,7 @@ impl Report {
                 }
                 StatementKind::Quiz(exercise) => {
                     let text = Prose::fill(&exercise.prompt, &timeline.engine, now)?.to_string();
-                    let quiz = Posed { kind: "quiz", text, span: statement.span, step };
+                    let quiz = ScriptQuestion { kind: "quiz", text, span: statement.span, step };
                     if exercise.next {
                         waiting.push((quiz, exercise));
                     } else {
@@ -203,25 +204,25 @@ impl Report {
     /// `then` is the state that it is about.
     fn add_quiz(
         &mut self,
-        quiz: Posed,
+        quiz: ScriptQuestion,
         exercise: &Exercise,
         known: Option<Answer>,
         Timeline { engine, .. }: &Timeline,
-        then: &Snapshot,
+        then: &RunState,
     ) -> Result<()> {
         for part in exercise.parts_of_answer() {
-            if let Part::Expr(expr) = part {
+            if let ChildNode::Expr(expr) = part {
                 engine.answer(&expr.clone().into(), then)?;
             }
         }
         let words = |value| FullAnswer { value, exact: true };
         let answer = match &exercise.challenge {
-            Challenge::Value(question, _) => {
+            QuizGoal::Value(question, _) => {
                 let answer = known.map_or_else(|| engine.answer(question, then), Ok)?;
                 FullAnswer::new(&answer, question.presentation, &engine.model().theory)
             }
-            Challenge::Point(claim, _) => words(one_line(claim.span.text(&self.source))),
-            Challenge::Choose(options) => {
+            QuizGoal::Point(claim, _) => words(one_line(claim.span.text(&self.source))),
+            QuizGoal::Choose(options) => {
                 let right = options.iter().filter(|option| option.is_right);
                 let texts =
                     right.map(|option| Ok(Prose::fill(&option.text, engine, then)?.to_string()));
@@ -234,7 +235,7 @@ impl Report {
 
     fn outcome(
         &self,
-        Posed { kind, text, span, step }: Posed,
+        ScriptQuestion { kind, text, span, step }: ScriptQuestion,
         FullAnswer { value, exact }: FullAnswer,
     ) -> Outcome {
         let line = 1 + self.line_starts.partition_point(|start| *start <= span.range().start);

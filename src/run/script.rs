@@ -3,7 +3,7 @@
 use super::words::one_line;
 use crate::syntax::{Diagnostic, Result, StageView};
 use crate::theory::{
-    Compiler, Cue, Part, Question, Scenario, Statement, StatementKind, Theory, lints,
+    ChildNode, Compiler, Question, Scenario, Statement, StatementKind, Theory, ViewDirective, lints,
 };
 use itertools::Itertools;
 use std::rc::Rc;
@@ -12,18 +12,18 @@ use std::rc::Rc;
 pub const ELSEWHERE: usize = 1 << 28;
 
 /// The statements of one step: a `do` and what follows it. Step 0 has no `do`.
-pub type Statements = Rc<[Statement]>;
+pub type StepStatements = Rc<[Statement]>;
 
 pub struct Script {
     pub source: String,
     pub theory: Rc<Theory>,
     pub compiler: Compiler,
-    pub steps: Vec<Statements>,
+    pub steps: Vec<StepStatements>,
     /// The slips that show in the text alone.
     pub lints: Vec<Diagnostic>,
 }
 
-pub fn parts<'a>(steps: impl IntoIterator<Item = &'a Statements>) -> Vec<Part<'a>> {
+pub fn parts<'a>(steps: impl IntoIterator<Item = &'a StepStatements>) -> Vec<ChildNode<'a>> {
     steps.into_iter().flat_map(|step| step.iter()).flat_map(Statement::parts).collect()
 }
 
@@ -64,8 +64,8 @@ impl Script {
     /// The view that the script has put on the stage by this step, if it has chosen one.
     pub fn staged_view(&self, step: usize) -> Option<StageView> {
         let chosen = self.until(step).filter_map(|(_, statement)| match &statement.kind {
-            StatementKind::Cue(Cue::Stage(view, _)) => Some(*view),
-            StatementKind::Cue(Cue::Particles { .. }) => Some(StageView::Particles),
+            StatementKind::Cue(ViewDirective::Stage(view, _)) => Some(*view),
+            StatementKind::Cue(ViewDirective::Particles { .. }) => Some(StageView::Particles),
             _ => None,
         });
         chosen.last()
@@ -90,7 +90,7 @@ impl Script {
         let acts = |statement: &&Statement| {
             matches!(statement.kind, StatementKind::Do { .. } | StatementKind::Seed(_))
         };
-        let text = |step: &Statements| {
+        let text = |step: &StepStatements| {
             let mut lines =
                 step.iter().filter(acts).map(|statement| statement.span.text(&self.source));
             lines.join("\n")

@@ -1,11 +1,13 @@
 //! The steps of a run, with checkpoints in place of a copy of every state.
 
 use super::checkpoints::Checkpoints;
-use super::script::{Script, Statements, parts};
-use crate::engine::{Answer, Engine, Memory, Occurrence, Setup, Snapshot, Stepped, Trace};
+use super::script::{Script, StepStatements, parts};
+use crate::engine::{
+    Answer, Engine, EngineOptions, MemoryNeeds, ObservedAction, RunState, StepResult, UpdateTrace,
+};
 use crate::syntax::{Diagnostic, Kind, Result, Span};
 use crate::theory::{
-    Challenge, Exercise, Part, Procedure, Program, Question, StatementKind, Value,
+    ChildNode, Exercise, Procedure, Program, Question, QuizGoal, StatementKind, Value,
 };
 use std::cell::{OnceCell, RefCell};
 use std::collections::{BTreeMap, BTreeSet};
@@ -21,12 +23,12 @@ pub fn caught<T>(result: Result<T>) -> Result<Result<T>> {
 /// One step, and what came of it.
 #[derive(Default)]
 pub struct Step {
-    pub statements: Statements,
-    pub occurrences: Vec<Occurrence>,
+    pub statements: StepStatements,
+    pub occurrences: Vec<ObservedAction>,
     /// Why the step could not be taken. The state is then the one before it.
     pub failure: Option<Box<Diagnostic>>,
     /// What the agent could observe, if that is why it failed.
-    pub choices: Vec<Vec<Occurrence>>,
+    pub choices: Vec<Vec<ObservedAction>>,
     /// The answer to each `show`, `expect` and `quiz`, by its place among the statements.
     pub answers: BTreeMap<usize, Result<Answer>>,
 }
@@ -55,14 +57,19 @@ pub struct Timeline {
     pub engine: Engine,
     pub steps: Vec<Step>,
     /// What the scenario itself needs remembered. Nature's draws depend on nothing more.
-    essential: Memory,
-    start: OnceCell<Snapshot>,
+    essential: MemoryNeeds,
+    start: OnceCell<RunState>,
     checkpoints: RefCell<Checkpoints>,
 }
 
 impl Timeline {
     /// It can answer the script and the `extra` parts, and has no steps yet.
-    pub fn new(script: &Script, extra: &[Part], counts: bool, setup: Setup) -> Result<Timeline> {
+    pub fn new(
+        script: &Script,
+        extra: &[ChildNode],
+        counts: bool,
+        setup: EngineOptions,
+    ) -> Result<Timeline> {
         let engine = Engine::new(script.theory.clone(), setup)?;
         let mut roots = parts(&script.steps);
         roots.extend(script.theory.procedures.iter().flat_map(Procedure::parts));
@@ -79,7 +86,7 @@ impl Timeline {
         })
     }
 
-    pub fn memory(&self) -> &Memory {
+    pub fn memory(&self) -> &MemoryNeeds {
         &self.engine.model().memory
     }
 
@@ -90,7 +97,7 @@ impl Timeline {
     }
 
     /// Takes one more step. One that fails, or whose text has an error, is kept and changes nothing.
-    pub fn push(&mut self, statements: Result<Statements>) -> Result<Snapshot> {
+    pub fn push(&mut self, statements: Result<StepStatements>) -> Result<RunState> {
         let number = self.steps.len();
         let before =
             number.checked_sub(1).map_or_else(|| self.start(), |last| self.snapshot(last))?;
@@ -108,14 +115,14 @@ impl Timeline {
         Ok(after)
     }
 
-    fn play(&self, step: &mut Step, before: &Snapshot, wants_answers: bool) -> Result<Snapshot> {
+    fn play(&self, step: &mut Step, before: &RunState, wants_answers: bool) -> Result<RunState> {
         let mut now = before.clone();
         for (place, statement) in step.statements.iter().enumerate() {
             match &statement.kind {
                 StatementKind::Do { program, observing } => {
                     match self.engine.step(program, observing.as_deref(), &now)? {
-                        Stepped::Done(next, all) => (now, step.occurrences) = (next, all),
-                        Stepped::Undecided(choices, error) => {
+                        StepResult::Done(next, all) => (now, step.occurrences) = (next, all),
+                        StepResult::Undecided(choices, error) => {
                             step.choices = choices;
                             return Err(error);
                         }
@@ -129,7 +136,7 @@ impl Timeline {
                 | StatementKind::Expect(question)
                 | StatementKind::Quiz(Exercise {
                     next: false,
-                    challenge: Challenge::Value(question, _),
+                    challenge: QuizGoal::Value(question, _),
                     ..
                 }) if wants_answers => {
                     step.answers.insert(place, caught(self.engine.answer(question, &now))?);
@@ -140,7 +147,7 @@ impl Timeline {
         Ok(now)
     }
 
-    fn seed(&self, question: &Question, now: &Snapshot) -> Result<u64> {
+    fn seed(&self, question: &Question, now: &RunState) -> Result<u64> {
         if let Answer::Value(Value::Number(number)) = self.engine.answer(question, now)?
             && let Some(seed) = number.to_integer()
         {
@@ -151,7 +158,7 @@ impl Timeline {
     }
 
     /// The state before step 0.
-    fn start(&self) -> Result<Snapshot> {
+    fn start(&self) -> Result<RunState> {
         if let Some(start) = self.start.get() {
             return Ok(start.clone());
         }
@@ -160,7 +167,7 @@ impl Timeline {
     }
 
     /// The state after a step, replayed from the checkpoint before it if need be.
-    pub fn snapshot(&self, step: usize) -> Result<Snapshot> {
+    pub fn snapshot(&self, step: usize) -> Result<RunState> {
         let latest = self.checkpoints.borrow().latest(step);
         let (first, mut now) = match latest {
             Some((kept, snapshot)) => (kept + 1, snapshot),
@@ -178,14 +185,14 @@ impl Timeline {
     }
 
     /// The traces of the last `most` primitive actions of a step.
-    pub fn traces(&self, number: usize, most: usize) -> Result<Vec<Trace>> {
+    pub fn traces(&self, number: usize, most: usize) -> Result<Vec<UpdateTrace>> {
         let step = &self.steps[number];
         if number == 0 || step.failure.is_some() {
             return Ok(vec![]);
         }
         let (mut before, last) = (self.snapshot(number - 1)?.belief, self.snapshot(number)?.belief);
         let mut traces = Vec::new();
-        for (place, Occurrence { observed, .. }) in step.occurrences.iter().enumerate() {
+        for (place, ObservedAction { observed, .. }) in step.occurrences.iter().enumerate() {
             let still_to_come = step.occurrences.len() - 1 - place;
             let after = match still_to_come {
                 0 => last.clone(),

@@ -2,7 +2,7 @@
 
 use crate::engine::Answer;
 use crate::number::Number;
-use crate::theory::{Presentation, Theory, Value};
+use crate::theory::{AnswerFormat, Theory, Value};
 use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
 use serde::Serialize;
@@ -36,9 +36,9 @@ pub fn number(number: &Number, decimals: bool) -> String {
 }
 
 /// An answer that is short enough for a sentence.
-pub fn answer(answer: &Answer, presentation: Presentation, theory: &Theory) -> String {
+pub fn answer(answer: &Answer, presentation: AnswerFormat, theory: &Theory) -> String {
     match answer {
-        Answer::Value(Value::Number(value)) if presentation == Presentation::Decimal => {
+        Answer::Value(Value::Number(value)) if presentation == AnswerFormat::Decimal => {
             value.to_digits(if value.to_f64().abs() < 1.0 { 3 } else { 4 })
         }
         Answer::Value(Value::Number(value)) if value.is_integer() => value.brief(24),
@@ -74,9 +74,9 @@ pub struct FullAnswer {
 }
 
 impl FullAnswer {
-    pub fn new(answer: &Answer, presentation: Presentation, theory: &Theory) -> FullAnswer {
+    pub fn new(answer: &Answer, presentation: AnswerFormat, theory: &Theory) -> FullAnswer {
         let (value, exact) = match answer {
-            Answer::Value(Value::Number(number)) if presentation == Presentation::Decimal => {
+            Answer::Value(Value::Number(number)) if presentation == AnswerFormat::Decimal => {
                 (number.decimal(12), false)
             }
             Answer::Value(Value::Number(number)) => (number.to_string(), number.is_exact()),

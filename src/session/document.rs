@@ -1,15 +1,16 @@
 //! One scenario with one seed, and all that is kept of it between requests.
 
 use super::messages::{Refusal, Reply, Request};
-use crate::bins::Axis;
 use crate::course::AnswerKey;
-use crate::engine::{Occurrence, Watcher};
+use crate::engine::{ObservedAction, Watcher};
 use crate::files::{Branch, Work};
+use crate::run::bins::Axis;
 use crate::run::words::FullAnswer;
-use crate::run::{Path, Replay, Run, Step};
-use crate::screen::{Film, Focus, Makings, Scene, Screen, Staging, View, seen};
+use crate::run::{Replay, Run, Step, StepPath};
 use crate::syntax::Result;
-use crate::theory::{Part, Theory};
+use crate::theory::{ChildNode, Theory};
+use crate::views::shared::{Filmstrip, RunContext, ViewOptions, seen};
+use crate::views::{Screen, Staging, ViewInputs, ViewSelection};
 use itertools::Itertools;
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -23,13 +24,13 @@ pub struct Document {
     /// The stage has a replay of its own, so that it and Ask do not keep replacing each other's.
     stage_replay: Replay,
     axis: Axis,
-    film: Film,
+    film: Filmstrip,
     /// None until the script has been run through for its quizzes.
     key: Option<AnswerKey>,
 }
 
 /// What came of trying to add steps.
-enum Attempted {
+enum AttemptResult {
     /// The work with them, and the branch that they cut short.
     Taken(Work, Option<Branch>),
     Refused(Refusal),
@@ -44,7 +45,7 @@ impl Document {
             replay: Replay::default(),
             stage_replay: Replay::default(),
             axis: Axis::default(),
-            film: Film::default(),
+            film: Filmstrip::default(),
             key,
         })
     }
@@ -53,15 +54,15 @@ impl Document {
         self.run.script.source == work.source && self.run.seed == work.seed
     }
 
-    pub(super) fn scene(&self) -> Scene<'_> {
-        Scene { run: &self.run, axis: self.axis, film: &self.film }
+    pub(super) fn scene(&self) -> RunContext<'_> {
+        RunContext { run: &self.run, axis: self.axis, film: &self.film }
     }
 
     /// Turns to the work, seen along the view's axis. Returns it with its steps in range.
-    pub fn turn_to(&mut self, work: &Work, view: &View) -> Result<Work> {
+    pub fn turn_to(&mut self, work: &Work, view: &ViewOptions) -> Result<Work> {
         let axis = Axis::choose(&self.run.timeline.engine, view.axis.as_deref())?;
         if axis != self.axis {
-            (self.axis, self.film) = (axis, Film::default());
+            (self.axis, self.film) = (axis, Filmstrip::default());
         }
         if self.key.is_none() {
             self.follow(Work::default())?;
@@ -76,9 +77,9 @@ impl Document {
         let path = match &mut work.branch {
             Some(branch) => {
                 branch.fork = branch.fork.min(scripted);
-                Path { fork: branch.fork, own: &branch.steps }
+                StepPath { fork: branch.fork, own: &branch.steps }
             }
-            None => Path { fork: scripted, own: &[] },
+            None => StepPath { fork: scripted, own: &[] },
         };
         self.run.rewind_to(path)?;
         // Each step is summarised while its state is at hand.
@@ -95,8 +96,8 @@ impl Document {
     pub fn show(&mut self, request: &Request) -> Result<Reply> {
         let (work, mut view) = (self.turn_to(&request.work, &request.view)?, request.view.clone());
         let (work, left, refusal) = match self.attempt(&work, request)? {
-            Attempted::Taken(work, left) => (work, left, None),
-            Attempted::Refused(refusal) => {
+            AttemptResult::Taken(work, left) => (work, left, None),
+            AttemptResult::Refused(refusal) => {
                 view.prediction = None;
                 (self.follow(work)?, None, Some(refusal))
             }
@@ -104,8 +105,8 @@ impl Document {
         Ok(Reply { screen: self.screen(&work, &view)?, work, refusal, left, exported: None })
     }
 
-    pub(super) fn screen(&mut self, work: &Work, view: &View) -> Result<Screen> {
-        let scene = Scene { run: &self.run, axis: self.axis, film: &self.film };
+    pub(super) fn screen(&mut self, work: &Work, view: &ViewOptions) -> Result<Screen> {
+        let scene = RunContext { run: &self.run, axis: self.axis, film: &self.film };
         Screen::new(&scene, &mut self.replay, self.key.get_or_insert_default(), work, view)
     }
 
@@ -114,18 +115,22 @@ impl Document {
         &mut self,
         screen: &Screen,
         work: &Work,
-        view: &View,
-        focus: Focus,
+        view: &ViewOptions,
+        focus: ViewSelection,
     ) -> Result<Staging> {
-        let scene = &Scene { run: &self.run, axis: self.axis, film: &self.film };
+        let scene = &RunContext { run: &self.run, axis: self.axis, film: &self.film };
         let quizzes =
             self.key.get_or_insert_default().quizzes(&self.run, work.step, &work.responses);
-        Staging::new(&Makings { scene, screen, work, view, focus }, &mut self.stage_replay, quizzes)
+        Staging::new(
+            &ViewInputs { scene, screen, work, view, focus },
+            &mut self.stage_replay,
+            quizzes,
+        )
     }
 
-    fn attempt(&mut self, work: &Work, request: &Request) -> Result<Attempted> {
+    fn attempt(&mut self, work: &Work, request: &Request) -> Result<AttemptResult> {
         let (mut tried, mut steps) = (work.clone(), request.attempt.clone());
-        let Some(first) = steps.first_mut() else { return Ok(Attempted::Taken(tried, None)) };
+        let Some(first) = steps.first_mut() else { return Ok(AttemptResult::Taken(tried, None)) };
         if let Some(seed) = request.nature
             && self.run.timeline.snapshot(work.step)?.dice.is_none()
         {
@@ -137,12 +142,12 @@ impl Document {
             && let Some(refusal) =
                 refusal(only, &self.run.timeline.steps[tried.step], &self.run.script.theory)
         {
-            return Ok(Attempted::Refused(refusal));
+            return Ok(AttemptResult::Refused(refusal));
         }
         if request.hold {
             tried.step = work.step;
         }
-        Ok(Attempted::Taken(tried, left))
+        Ok(AttemptResult::Taken(tried, left))
     }
 
     pub fn scripted_steps(&self, work: &Work) -> Vec<String> {
@@ -152,7 +157,7 @@ impl Document {
     pub fn answer(&mut self, question: &str, step: usize) -> Result<FullAnswer> {
         let question = self.run.script.question(question)?;
         let timeline =
-            self.replay.timeline_for(&self.run, &[Part::Expr(&question.expr)], false, step)?;
+            self.replay.timeline_for(&self.run, &[ChildNode::Expr(&question.expr)], false, step)?;
         let answer = timeline.engine.answer(&question, &timeline.snapshot(step)?)?;
         Ok(FullAnswer::new(&answer, question.presentation, &self.run.script.theory))
     }
@@ -175,8 +180,8 @@ fn refusal(text: &str, step: &Step, theory: &Theory) -> Option<Refusal> {
             (message, &[][..])
         }
     };
-    let choose = |path: &Vec<Occurrence>| {
-        let name = Occurrence::show_all(path, theory);
+    let choose = |path: &Vec<ObservedAction>| {
+        let name = ObservedAction::show_all(path, theory);
         let label = if theory.words.actions.is_empty() || path.is_empty() {
             name.clone()
         } else {

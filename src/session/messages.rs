@@ -2,14 +2,15 @@
 //! to a worker.
 
 use crate::files::{Branch, Work};
-use crate::screen::{Screen, View};
+use crate::views::Screen;
+use crate::views::shared::ViewOptions;
 use borsh::{BorshDeserialize, BorshSerialize};
 
 /// The work to show, with any steps to add to it.
 #[derive(Clone, Debug, Default, BorshSerialize, BorshDeserialize)]
 pub struct Request {
     pub work: Work,
-    pub view: View,
+    pub view: ViewOptions,
     /// Steps to add after the one in view. A single one is refused if it fails.
     pub attempt: Vec<String>,
     /// Seeds nature before the attempt, unless it is simulated already.

@@ -2,10 +2,11 @@
 
 mod document;
 mod downloads;
+mod export;
 mod messages;
 mod query;
 mod server;
 
 pub use messages::{Export, Refusal, Reply, Request};
-pub use query::{Format, Query, Response, Wanted};
+pub use query::{ExportFormat, Query, QueryKind, Response};
 pub use server::Session;

@@ -3,20 +3,20 @@
 use super::messages::{Reply, Request};
 use crate::files::{Gradebook, Submission};
 use crate::run::words::FullAnswer;
-use crate::screen::{Focus, Staging};
+use crate::views::{Staging, ViewSelection};
 use borsh::{BorshDeserialize, BorshSerialize};
 
 #[derive(Clone, Debug, BorshSerialize, BorshDeserialize)]
 pub struct Query {
     pub request: Request,
-    pub focus: Focus,
-    pub wanted: Wanted,
+    pub focus: ViewSelection,
+    pub wanted: QueryKind,
 }
 
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub enum Wanted {
+pub enum QueryKind {
     Screen,
-    File(Format),
+    File(ExportFormat),
     /// The answer to this question.
     Answer(String),
     /// These files, marked against the work's scenario.
@@ -24,7 +24,7 @@ pub enum Wanted {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub enum Format {
+pub enum ExportFormat {
     Scenario,
     Csv,
     Latex,

@@ -2,7 +2,7 @@
 
 use super::document::Document;
 use super::messages::{Reply, Request};
-use super::query::{Query, Response, Wanted};
+use super::query::{Query, QueryKind, Response};
 use crate::engine::Watcher;
 use crate::files::{Gradebook, Work};
 use crate::syntax::Result;
@@ -48,21 +48,21 @@ impl Session {
         let Request { work, view, .. } = request;
         let watcher = self.watcher.clone();
         self.with_document(work, |document| match wanted {
-            Wanted::Screen => {
+            QueryKind::Screen => {
                 let reply = document.show(request)?;
                 let mut view = view.clone();
                 view.prediction.take_if(|_| reply.refusal.is_some());
                 let staging = document.stage(&reply.screen, &reply.work, &view, *focus)?;
                 Ok(Response::Screen(Box::new(reply), Box::new(staging)))
             }
-            Wanted::File(format) => {
+            QueryKind::File(format) => {
                 let work = document.turn_to(work, view)?;
                 document.file(*format, &work, view, *focus).map(Response::File)
             }
-            Wanted::Gradebook(files) => {
+            QueryKind::Gradebook(files) => {
                 Gradebook::new(&work.source, files, watcher).map(Response::Gradebook)
             }
-            Wanted::Answer(question) => {
+            QueryKind::Answer(question) => {
                 let step = document.turn_to(work, view)?.step;
                 document.answer(question, step).map(Response::Answer)
             }

@@ -1,30 +1,31 @@
 //! Everything that can happen to the page.
 
-use super::entries::Entry;
-use super::origin::Origin;
+use super::entries::DraftField;
+use super::origin::WorkOrigin;
 use super::settings::Setting;
 use super::shortcut::Shortcut;
 use crate::files::{Field, Submission};
-use crate::screen::{Sampling, Tab};
 use crate::syntax::StageView;
+use crate::views::particles::ParticleSettings;
+use crate::views::shared::ExplanationTab;
 use derive_more::From;
 
 #[derive(Clone, Debug, PartialEq, From)]
 pub enum PageAction {
     #[from]
-    Open(Opening),
+    Open(OpenAction),
     #[from]
-    Edit(Edit),
+    Edit(EditAction),
     #[from]
-    Go(Navigation),
+    Go(NavigateAction),
     #[from]
-    Try(Attempt),
+    Try(StepAction),
     #[from]
-    Ask(Inquiry),
+    Ask(AskAction),
     #[from]
-    Guess(Guessing),
+    Guess(PredictAction),
     #[from]
-    Look(Viewing),
+    Look(ViewAction),
     /// Gives this response to the quiz with this number.
     Answer(usize, String),
     /// Shows the answer to the quiz with this number, which then cannot score.
@@ -38,10 +39,10 @@ pub enum PageAction {
     /// Starts or ends the presenting mode.
     Present(bool),
     /// Changes the text in a field, and nothing more.
-    Type(Entry, String),
+    Type(DraftField, String),
     #[from]
     Set(Setting),
-    ShowSide(Side),
+    ShowSide(SidePanel),
     ShowDialog(Option<Dialog>),
     Notice(String),
     Dismiss,
@@ -56,7 +57,7 @@ pub enum PageAction {
 
 /// What the right-hand column holds.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub enum Side {
+pub enum SidePanel {
     #[default]
     Lesson,
     Model,
@@ -75,19 +76,19 @@ pub enum Dialog {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Opening {
+pub enum OpenAction {
     /// What the host page asks for. If that is not to be had, the first lesson is opened.
     Given {
-        origin: Origin,
+        origin: WorkOrigin,
         step: Option<usize>,
         seed: Option<String>,
     },
     /// What the student chose in the lesson map.
-    Picked(Origin),
+    Picked(WorkOrigin),
     File {
         name: String,
         bytes: Vec<u8>,
-        purpose: FileUse,
+        purpose: FilePurpose,
     },
     /// Several files, which can only be hand-ins.
     HandIns(Vec<Submission>),
@@ -95,7 +96,7 @@ pub enum Opening {
 
 /// What a file was opened or dropped for.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum FileUse {
+pub enum FilePurpose {
     /// A scenario, or by its name a sheet of readings or a hand-in.
     Any,
     Readings,
@@ -103,26 +104,28 @@ pub enum FileUse {
     Field(Field),
 }
 
-impl FileUse {
+impl FilePurpose {
     /// Its name in the markup, from which the element learns where a file was dropped.
     pub fn key(self) -> &'static str {
         match self {
-            FileUse::Any => "",
-            FileUse::Readings => "readings",
-            FileUse::HandIns => "hand-ins",
-            FileUse::Field(field) => field.key(),
+            FilePurpose::Any => "",
+            FilePurpose::Readings => "readings",
+            FilePurpose::HandIns => "hand-ins",
+            FilePurpose::Field(field) => field.key(),
         }
     }
 
-    pub fn with_key(key: &str) -> FileUse {
-        let mut all = Field::all().map(FileUse::Field).chain([FileUse::Readings, FileUse::HandIns]);
-        all.find(|purpose| purpose.key() == key).unwrap_or(FileUse::Any)
+    pub fn with_key(key: &str) -> FilePurpose {
+        let mut all = Field::all()
+            .map(FilePurpose::Field)
+            .chain([FilePurpose::Readings, FilePurpose::HandIns]);
+        all.find(|purpose| purpose.key() == key).unwrap_or(FilePurpose::Any)
     }
 }
 
 /// A change to the scenario.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Edit {
+pub enum EditAction {
     Source(String),
     /// Writes the steps that the edited script has displaced into it.
     KeepSteps,
@@ -149,7 +152,7 @@ pub enum Edit {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Navigation {
+pub enum NavigateAction {
     To(usize),
     /// One step on, by way of a guess if the student is predicting.
     Next,
@@ -172,7 +175,7 @@ pub enum Direction {
 
 /// A step of the student's own.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Attempt {
+pub enum StepAction {
     /// A piece of script, such as `do sense(11)`.
     Script(String),
     Advance(Direction),
@@ -192,7 +195,7 @@ pub enum Attempt {
 
 /// A change to the questions in Ask.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Inquiry {
+pub enum AskAction {
     Typed,
     /// Bel from one column to another.
     Range(usize, usize),
@@ -202,7 +205,7 @@ pub enum Inquiry {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Guessing {
+pub enum PredictAction {
     /// Turns Predict first on or off.
     Toggle,
     /// Marks a column as in K, or unmarks it.
@@ -213,12 +216,12 @@ pub enum Guessing {
 
 /// A change to how the work is looked at.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Viewing {
-    Tab(Tab),
+pub enum ViewAction {
+    Tab(ExplanationTab),
     Stage(StageView),
     /// A click on the phrase that has this light. It opens a view that can show it.
     Pointer(usize),
-    Particles(Sampling),
+    Particles(ParticleSettings),
     Axis(String),
     Split(String),
     Decimals(bool),
@@ -268,8 +271,10 @@ impl PageAction {
         matches!(
             self,
             PageAction::Cancel
-                | PageAction::Open(Opening::Given { .. } | Opening::Picked(_))
-                | PageAction::Edit(Edit::Source(_) | Edit::Field(..) | Edit::Prior { .. })
+                | PageAction::Open(OpenAction::Given { .. } | OpenAction::Picked(_))
+                | PageAction::Edit(
+                    EditAction::Source(_) | EditAction::Field(..) | EditAction::Prior { .. }
+                )
         )
     }
 

@@ -4,13 +4,13 @@ use crate::files::Work;
 use crate::run::Script;
 
 /// A scenario's text, and the seed for its numbers.
-type Task = (String, Option<u64>);
+type AssignedScenario = (String, Option<u64>);
 
 #[derive(Clone, Debug, Default)]
 pub struct Assignment {
-    set: Option<Task>,
+    set: Option<AssignedScenario>,
     /// What the course page had saved. It may be from before the scenario's words were changed.
-    restored: Option<Task>,
+    restored: Option<AssignedScenario>,
     /// Whether those are two scenarios, by their titles.
     is_restored_another: bool,
     /// The work as it last stood while it was what was set.
@@ -29,7 +29,9 @@ impl Assignment {
     }
 
     fn compare(&mut self) {
-        let title = |(source, _): &Task| Some(Script::compile(source).ok()?.theory.title.clone());
+        let title = |(source, _): &AssignedScenario| {
+            Some(Script::compile(source).ok()?.theory.title.clone())
+        };
         let both = self.set.as_ref().zip(self.restored.as_ref());
         self.is_restored_another = both.is_some_and(|(set, saved)| title(set) != title(saved));
     }

@@ -20,7 +20,7 @@ pub enum PageEffect {
 pub enum Notification {
     /// Other work is about to be opened.
     Leaving,
-    Shown(Shown),
+    Shown(ShownStep),
     /// All that came before a probe is done.
     Settled {
         number: u32,
@@ -78,7 +78,7 @@ impl Notification {
 /// The step that is now in view.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[serde(rename_all = "camelCase")]
-pub struct Shown {
+pub struct ShownStep {
     /// Whether other work has just been opened.
     pub is_new: bool,
     pub title: String,

@@ -6,7 +6,7 @@ const MOST_BRANCHES: usize = 8;
 
 /// A step of a branch, or with no branch of the script.
 #[derive(Debug, PartialEq)]
-pub struct Place {
+pub struct HistoryPosition {
     pub branch: Option<Branch>,
     pub step: usize,
 }
@@ -16,7 +16,7 @@ pub struct History {
     /// Branches that were left, latest first.
     pub branches: Vec<Branch>,
     /// What Reset left, for Undo to return to.
-    pub before_reset: Option<Place>,
+    pub before_reset: Option<HistoryPosition>,
     /// The furthest step of this path that has been in view.
     pub reached: usize,
 }

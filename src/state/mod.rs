@@ -15,12 +15,12 @@ mod shortcut;
 mod tests;
 
 pub use action::{
-    Attempt, Dialog, Direction, Download, Edit, FileUse, Guessing, ImageKind, Inquiry, Navigation,
-    Opening, PageAction, Side, Viewing,
+    AskAction, Dialog, Direction, Download, EditAction, FilePurpose, ImageKind, NavigateAction,
+    OpenAction, PageAction, PredictAction, SidePanel, StepAction, ViewAction,
 };
-pub use effect::{Notification, PageEffect, Shown};
-pub use entries::Entry;
-pub use origin::Origin;
-pub use page::{Editing, PageState};
-pub use settings::{CourseRecord, CourseStatus, Pane, Setting, ShelfEntry, Theme};
+pub use effect::{Notification, PageEffect, ShownStep};
+pub use entries::DraftField;
+pub use origin::WorkOrigin;
+pub use page::{EditorState, PageState};
+pub use settings::{CourseRecord, CourseStatus, Pane, SavedWork, Setting, Theme};
 pub use shortcut::Shortcut;

@@ -6,7 +6,7 @@ use serde::Deserialize;
 
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub enum Origin {
+pub enum WorkOrigin {
     /// By name or number. No name means the first.
     Lesson(String),
     Link(String),
@@ -19,17 +19,17 @@ pub enum Origin {
     },
 }
 
-impl Origin {
+impl WorkOrigin {
     /// A link has a seed of its own. Anything else gets this one.
     pub fn work(&self, seed: Option<u64>) -> Result<Work, String> {
         let source = match self {
-            Origin::Link(link) => return Work::from_link(link),
-            Origin::Resumed { link, bookmark } => {
+            WorkOrigin::Link(link) => return Work::from_link(link),
+            WorkOrigin::Resumed { link, bookmark } => {
                 return Ok(Work::from_link(link)?.resumed(bookmark));
             }
-            Origin::Lesson(name) if name.is_empty() => LESSONS[0].source,
-            Origin::Lesson(name) => Lesson::find(name)?.source,
-            Origin::Source(source) => source,
+            WorkOrigin::Lesson(name) if name.is_empty() => LESSONS[0].source,
+            WorkOrigin::Lesson(name) => Lesson::find(name)?.source,
+            WorkOrigin::Source(source) => source,
         };
         Ok(Work { seed, ..Work::new(source) })
     }

@@ -1,15 +1,17 @@
 //! All that the page remembers.
 
-use super::action::{Dialog, Download, PageAction, Side};
-use super::entries::{Entries, Entry};
+use super::action::{Dialog, Download, PageAction, SidePanel};
+use super::entries::{DraftField, Drafts};
 use super::history::History;
 use super::settings::{CourseStatus, Pane, Settings};
-use crate::course::{Lesson, Manner, SHOWN};
+use crate::course::{AnswerInput, Lesson, SHOWN};
 use crate::files::{Branch, Field, Form, Gradebook, Submission, Work};
 use crate::run::{Script, deal};
-use crate::screen::{Control, Focus, Light, Role, Screen, Snippet, Staging, View, controls};
 use crate::session::{Refusal, Request};
-use crate::syntax::{Diagnostic, Foldable};
+use crate::syntax::{Diagnostic, FoldablePanel};
+use crate::views::panels::{Highlight, RichTextPart};
+use crate::views::shared::{ActionRole, Control, ViewOptions, controls};
+use crate::views::{Screen, Staging, ViewSelection};
 use itertools::Itertools;
 use std::collections::VecDeque;
 use std::rc::Rc;
@@ -18,22 +20,22 @@ use std::sync::LazyLock;
 #[derive(Default)]
 pub struct PageState {
     pub work: Work,
-    pub view: View,
+    pub view: ViewOptions,
     /// The last good screen.
     pub screen: Option<Rc<Screen>>,
     pub staging: Rc<Staging>,
-    pub focus: Focus,
+    pub focus: ViewSelection,
     pub settings: Settings,
     pub selections: Selections,
-    pub entries: Entries,
+    pub entries: Drafts,
     pub history: History,
-    pub editing: Editing,
-    pub side: Side,
+    pub editing: EditorState,
+    pub side: SidePanel,
     pub dialog: Option<Dialog>,
     pub notice: Option<String>,
     /// Why the last attempt failed, and its steps.
     pub refusal: Option<(Refusal, Vec<String>)>,
-    pub queue: Queue,
+    pub queue: RequestQueue,
     /// The files that were last marked, and what came of it.
     pub submissions: Vec<Submission>,
     pub gradebook: Option<Rc<Gradebook>>,
@@ -50,7 +52,7 @@ pub struct Selections {
     pub hinted: Vec<usize>,
     /// The stage of the particle filter to stop at, if not its last.
     pub sifting: Option<u8>,
-    pub(super) unfolded: Vec<Foldable>,
+    pub(super) unfolded: Vec<FoldablePanel>,
     pub(super) lit: Option<usize>,
     pub(super) noise: Option<usize>,
     pub(super) kind_of_move: Option<usize>,
@@ -60,7 +62,7 @@ pub struct Selections {
 
 /// How the scenario's text and the Model panel stand.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Editing {
+pub struct EditorState {
     /// Why the edited text does not run.
     pub broken: Option<Diagnostic>,
     /// The Model panel's field that is at fault.
@@ -81,8 +83,8 @@ pub struct Editing {
 
 /// What the session is working on, and what waits for that.
 #[derive(Default)]
-pub struct Queue {
-    pub(super) pending: Option<(Request, Purpose)>,
+pub struct RequestQueue {
+    pub(super) pending: Option<(Request, RequestPurpose)>,
     pub(super) waiting: VecDeque<PageAction>,
     /// The work done so far, once it is taking long.
     pub progress: Option<f64>,
@@ -90,7 +92,7 @@ pub struct Queue {
 
 /// What a response is wanted for.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Purpose {
+pub enum RequestPurpose {
     Show,
     /// The work is a new document, with nothing of the old one's.
     Open,
@@ -137,22 +139,22 @@ impl PageState {
     }
 
     /// Whether a panel waits for the lesson to introduce it. None does if the host has chosen the panels.
-    pub fn is_folded(&self, panel: Foldable) -> bool {
+    pub fn is_folded(&self, panel: FoldablePanel) -> bool {
         let is_wanted = self.selections.unfolded.contains(&panel)
-            || (panel == Foldable::Ask && self.work.questions.is_some());
+            || (panel == FoldablePanel::Ask && self.work.questions.is_some());
         self.staging.folded.contains(&panel)
             && !is_wanted
-            && (self.settings.panes.is_none() || panel == Foldable::Noise)
+            && (self.settings.panes.is_none() || panel == FoldablePanel::Noise)
     }
 
     /// The light of the phrase last pointed at; or else that of a quiz's feedback, or of the first in the notes.
     pub fn lit(&self) -> Option<usize> {
-        let pointer = |snippet: &Snippet| {
-            if let Snippet::Pointer(_, light) = snippet { Some(*light) } else { None }
+        let pointer = |snippet: &RichTextPart| {
+            if let RichTextPart::Pointer(_, light) = snippet { Some(*light) } else { None }
         };
         let feedback = self.staging.quizzes.iter().flat_map(|quiz| &quiz.feedback);
         let notes = self.staging.notes.iter().flat_map(|(_, text)| text);
-        let first = feedback.chain(notes).flat_map(Snippet::parts).find_map(pointer);
+        let first = feedback.chain(notes).flat_map(RichTextPart::parts).find_map(pointer);
         let is_free = self.view.picked.is_none()
             && self.view.prediction.is_none()
             && self.settings.shows(Pane::Lesson);
@@ -160,7 +162,7 @@ impl PageState {
     }
 
     /// What is lit up in the picture.
-    pub fn light(&self) -> Option<&Light> {
+    pub fn light(&self) -> Option<&Highlight> {
         self.lit().and_then(|lit| self.staging.lights.get(lit)).or(self.staging.picked.as_ref())
     }
 
@@ -208,12 +210,12 @@ impl PageState {
     /// What stands in the worksheet's field for a seed.
     pub fn worksheet_seed(&self) -> String {
         let own = || self.work.seed.map(|seed| seed.to_string()).unwrap_or_default();
-        self.entries.get(Entry::WorksheetSeed).map_or_else(own, String::from)
+        self.entries.get(DraftField::WorksheetSeed).map_or_else(own, String::from)
     }
 
     /// Whether the Model panel or the editor is beside the stage. Only the header leads back.
     pub fn is_editing(&self) -> bool {
-        self.side != Side::Lesson && self.settings.shows(Pane::Header)
+        self.side != SidePanel::Lesson && self.settings.shows(Pane::Header)
     }
 
     /// Whether the step's quizzes are in view, so that a click on the picture may answer one.
@@ -228,7 +230,8 @@ impl PageState {
             .quizzes
             .iter()
             .filter(|quiz| self.shows_quizzes() && !quiz.grade.is_final());
-        open.find(|quiz| matches!(quiz.manner, Manner::PointingOnMap(_))).map(|quiz| quiz.number)
+        open.find(|quiz| matches!(quiz.manner, AnswerInput::PointingOnMap(_)))
+            .map(|quiz| quiz.number)
     }
 
     /// Whether the step in view is one of the script's.
@@ -261,13 +264,13 @@ impl PageState {
     }
 
     /// The places of the controls with a role.
-    fn places(&self, role: Role) -> impl Iterator<Item = usize> {
+    fn places(&self, role: ActionRole) -> impl Iterator<Item = usize> {
         self.controls().iter().positions(move |control| control.role == role)
     }
 
     /// The controls that the arrows can stand for, noisy ones first.
     pub fn moves(&self) -> impl Iterator<Item = usize> {
-        self.places(Role::NoisyMove).chain(self.places(Role::ExactMove))
+        self.places(ActionRole::NoisyMove).chain(self.places(ActionRole::ExactMove))
     }
 
     pub fn chosen_move(&self) -> Option<usize> {
@@ -276,11 +279,11 @@ impl PageState {
     }
 
     pub fn first_sensor(&self) -> Option<usize> {
-        self.places(Role::Sense).next()
+        self.places(ActionRole::Sense).next()
     }
 
     pub fn amount(&self) -> &str {
-        self.entries.get(Entry::Amount).unwrap_or("1")
+        self.entries.get(DraftField::Amount).unwrap_or("1")
     }
 
     /// What stands in a control's field: what was typed, or else a value that is likely to work.
@@ -288,12 +291,12 @@ impl PageState {
         let own = &self.controls()[control];
         let first_choice = || own.visible().nth(place)?.choices.first();
         let likeliest = || {
-            let chart = &self.screen.as_ref().filter(|_| own.role == Role::Sense)?.chart;
+            let chart = &self.screen.as_ref().filter(|_| own.role == ActionRole::Sense)?.chart;
             Some(&chart.likeliest()?.ends.0).filter(|cell| !cell.is_empty())
         };
         let offered = own.suggestion.as_ref().or_else(first_choice).or_else(likeliest);
         self.entries
-            .get(Entry::Argument(control, place))
+            .get(DraftField::Argument(control, place))
             .or(offered.map(String::as_str))
             .unwrap_or("1")
             .into()
@@ -301,7 +304,7 @@ impl PageState {
 
     /// The seed that nature will start from.
     pub fn nature(&self) -> String {
-        let typed = self.entries.get(Entry::Nature);
+        let typed = self.entries.get(DraftField::Nature);
         typed.map_or_else(|| self.work.seed.unwrap_or(1).to_string(), String::from)
     }
 
@@ -309,7 +312,7 @@ impl PageState {
     pub fn game_number(&self) -> String {
         let dealt = self.staging.game.as_ref().and_then(|game| game.dealt.as_ref());
         dealt
-            .filter(|_| self.entries.get(Entry::Nature).is_none())
+            .filter(|_| self.entries.get(DraftField::Nature).is_none())
             .map_or_else(|| self.nature(), |(_, number)| number.clone())
     }
 

@@ -1,10 +1,10 @@
 //! What the host page and the student have set. It outlasts the scenario that is open.
 
 use super::assignment::Assignment;
-use super::origin::Origin;
+use super::origin::WorkOrigin;
 use crate::course::Progress;
-use crate::files::Addresses;
-use crate::syntax::Foldable;
+use crate::files::HostUrls;
+use crate::syntax::FoldablePanel;
 use serde::Deserialize;
 
 /// A part of the page that a host can leave out.
@@ -66,7 +66,7 @@ impl Theme {
 
 /// Earlier work that can be opened again.
 #[derive(Clone, Debug, PartialEq, Deserialize)]
-pub struct ShelfEntry {
+pub struct SavedWork {
     pub title: String,
     pub link: String,
 }
@@ -98,8 +98,8 @@ pub struct Settings {
     pub is_compact: bool,
     pub theme: Theme,
     pub prefers_dark: bool,
-    pub addresses: Addresses,
-    pub shelf: Vec<ShelfEntry>,
+    pub addresses: HostUrls,
+    pub shelf: Vec<SavedWork>,
     pub progress: Progress,
     pub assignment: Assignment,
     /// Present in the page of a SCORM package, if it has found its course system.
@@ -119,14 +119,14 @@ pub enum Setting {
     Compact(bool),
     Theme(Theme),
     PrefersDark(bool),
-    Addresses(Addresses),
+    Addresses(HostUrls),
     Course(CourseRecord),
     Blanked(bool),
     Printing(bool),
-    Shelf(Vec<ShelfEntry>),
+    Shelf(Vec<SavedWork>),
     /// The scenario that the page around this one has set.
     Assign {
-        origin: Origin,
+        origin: WorkOrigin,
         seed: Option<String>,
     },
     /// The link that that page had saved.
@@ -144,7 +144,7 @@ pub enum Setting {
     LastColumn(usize),
     /// Whether Share gives the compact layout.
     SharesCompact(bool),
-    Unfold(Foldable),
+    Unfold(FoldablePanel),
     /// Shows the hint of the quiz with this number.
     Hint(usize),
     ShowsAllAxioms(bool),

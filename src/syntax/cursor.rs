@@ -4,7 +4,7 @@ use super::diagnostic::{Diagnostic, Kind, Result, Span};
 use super::lexer::{self, CLAUSES, Lexeme, STATEMENTS, Token};
 use super::limits::{MAX_COPIED, MAX_DEPTH, MAX_NESTING};
 use super::term::{Name, ProgramTerm, ProgramTermKind, Term, TermKind};
-use super::vocabulary::{Namespace, Vocabulary};
+use super::vocabulary::{DeclaredNames, Namespace};
 use std::rc::Rc;
 
 /// The keywords that a declared name follows.
@@ -27,7 +27,7 @@ pub(super) struct Parser {
     nesting: usize,
     /// The tokens that stand in the tree more often than in the text.
     copied: usize,
-    declared: Rc<Vocabulary>,
+    declared: Rc<DeclaredNames>,
 }
 
 fn tokens_without_comments(source: &str, offset: usize) -> Vec<Token> {
@@ -47,7 +47,7 @@ fn later_fluents(tokens: &[Token]) -> impl Iterator<Item = &Token> {
 }
 
 impl Parser {
-    pub fn new(source: &str, offset: usize, known: &Vocabulary) -> Parser {
+    pub fn new(source: &str, offset: usize, known: &DeclaredNames) -> Parser {
         let (tokens, mut declared) = (tokens_without_comments(source, offset), known.clone());
         for [keyword, name] in tokens.array_windows() {
             if let Some((_, namespace)) = DECLARING.iter().find(|(word, _)| keyword.spells(word)) {

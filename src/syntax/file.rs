@@ -1,7 +1,7 @@
 //! A scenario as it was written: its declarations and its script.
 
 use super::diagnostic::Span;
-use super::teaching::{CueTerm, Fragment, QuizTerm, WordsLine};
+use super::teaching::{ProseFragment, QuizTerm, ViewDirectiveTerm, WordsLine};
 use super::term::{Application, Binding, Name, ProgramTerm, Term};
 use std::rc::Rc;
 
@@ -10,7 +10,7 @@ pub struct File {
     pub declarations: Vec<Declaration>,
     /// Where each of them stands. Fluents that are declared together share a span.
     pub spans: Vec<Span>,
-    pub script: Vec<(Command, Span)>,
+    pub script: Vec<(ScriptCommand, Span)>,
 }
 
 #[derive(Clone, Debug)]
@@ -50,7 +50,7 @@ pub enum Declaration {
     },
     /// The lines of a `lesson` block, each a key and a text.
     Lesson(Vec<(String, String)>),
-    View(Vec<Hint>),
+    View(Vec<ViewHintLine>),
     Words(Vec<WordsLine>),
 }
 
@@ -99,7 +99,7 @@ pub enum Clause {
 
 /// One line of a `view` block.
 #[derive(Clone, Debug)]
-pub enum Hint {
+pub enum ViewHintLine {
     Axis(Term),
     Split(Term),
     Cells(Term),
@@ -114,12 +114,12 @@ pub enum Hint {
     Map(Term, Term),
     /// A `def` of two numbers, which says where a map's walls are.
     Solid(Name),
-    Drawn(Rc<FloorPlan>),
+    Drawn(Rc<MapDeclaration>),
 }
 
 /// A map as it was written.
 #[derive(Debug, Default)]
-pub struct FloorPlan {
+pub struct MapDeclaration {
     /// From the top. There is at least one, and all are as long.
     pub rows: Vec<Vec<char>>,
     /// Each name, with the characters that it stands for.
@@ -128,14 +128,14 @@ pub struct FloorPlan {
 
 /// One line of the script.
 #[derive(Clone, Debug)]
-pub enum Command {
+pub enum ScriptCommand {
     Do { program: ProgramTerm, observing: Option<String> },
     Show(Term),
     Expect(Term),
     Seed(Term),
-    Note { heading: String, body: Vec<Fragment> },
+    Note { heading: String, body: Vec<ProseFragment> },
     Ask { label: Option<String>, question: Term },
     Quiz(QuizTerm),
-    Cue(CueTerm),
+    Cue(ViewDirectiveTerm),
     WhatIf { from: Option<usize>, program: ProgramTerm },
 }

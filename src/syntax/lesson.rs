@@ -18,7 +18,8 @@ use super::cursor::Parser;
 use super::diagnostic::{Kind, Result};
 use super::lexer::Lexeme;
 use super::teaching::{
-    CueTerm, Foldable, Goal, OptionTerm, PictureTerm, QuizTerm, StageView, Voice, WordsLine,
+    FoldablePanel, OptionTerm, PictureTerm, QuizGoalTerm, QuizTerm, StageView, ViewDirectiveTerm,
+    WordingKind, WordsLine,
 };
 
 const VIEWS: [(&str, StageView); 9] = [
@@ -37,11 +38,11 @@ impl Parser {
     pub fn quiz(&mut self) -> Result<QuizTerm> {
         let (start, next, prompt) = (self.peek().span, self.take("next"), self.prose()?);
         let goal = if self.sees("{") && self.ahead(2).lexeme == Lexeme::Text {
-            Goal::Choose(vec![])
+            QuizGoalTerm::Choose(vec![])
         } else if self.take_keyword("point") {
-            Goal::Point(self.expression()?, vec![])
+            QuizGoalTerm::Point(self.expression()?, vec![])
         } else {
-            Goal::Value(self.expression()?, vec![])
+            QuizGoalTerm::Value(self.expression()?, vec![])
         };
         let mut quiz = QuizTerm { next, prompt, goal, hint: vec![], working: vec![] };
         if self.take("{") {
@@ -50,7 +51,7 @@ impl Parser {
             }
         }
         match &quiz.goal {
-            Goal::Choose(options) if options.iter().all(|option| !option.is_right) => {
+            QuizGoalTerm::Choose(options) if options.iter().all(|option| !option.is_right) => {
                 let remedy = "Start the right one with 'right', and the others with 'wrong'.";
                 Err(Kind::Syntax.at(self.since(start), "This quiz has no right option", remedy))
             }
@@ -62,12 +63,14 @@ impl Parser {
         match &mut quiz.goal {
             _ if self.take("hint") => quiz.hint = self.prose()?,
             _ if self.take("working") => quiz.working = self.prose()?,
-            Goal::Choose(options) if self.sees("right") || self.sees("wrong") => {
+            QuizGoalTerm::Choose(options) if self.sees("right") || self.sees("wrong") => {
                 let (is_right, text) = (self.advance().spells("right"), self.prose()?);
                 let feedback = if self.sees_text() { self.prose()? } else { vec![] };
                 options.push(OptionTerm { is_right, text, feedback });
             }
-            Goal::Value(_, mistakes) | Goal::Point(_, mistakes) if self.take("wrong") => {
+            QuizGoalTerm::Value(_, mistakes) | QuizGoalTerm::Point(_, mistakes)
+                if self.take("wrong") =>
+            {
                 mistakes.push((self.expression()?, self.prose()?));
             }
             _ => {
@@ -79,13 +82,13 @@ impl Parser {
         Ok(())
     }
 
-    pub fn cue(&mut self) -> Result<Option<CueTerm>> {
+    pub fn cue(&mut self) -> Result<Option<ViewDirectiveTerm>> {
         Ok(Some(if self.take("stage") {
             self.stage()?
         } else if self.take("reveal") {
-            CueTerm::Reveal(self.several(Parser::foldable)?)
+            ViewDirectiveTerm::Reveal(self.several(Parser::foldable)?)
         } else if self.take("axiom") {
-            CueTerm::Axioms(self.several(Parser::axiom_name)?)
+            ViewDirectiveTerm::Axioms(self.several(Parser::axiom_name)?)
         } else if self.take("noise") {
             self.noise_chart()?
         } else {
@@ -101,7 +104,7 @@ impl Parser {
         Ok(items)
     }
 
-    fn stage(&mut self) -> Result<CueTerm> {
+    fn stage(&mut self) -> Result<ViewDirectiveTerm> {
         let Some((_, view)) = VIEWS.into_iter().find(|(word, _)| self.take(word)) else {
             let views = VIEWS
                 .map(|(word, view)| if view == StageView::OverTime { "over time" } else { word });
@@ -116,19 +119,19 @@ impl Parser {
             self.expect(",", EXAMPLE)?;
             let seed = self.expression()?;
             self.expect(")", EXAMPLE)?;
-            return Ok(CueTerm::Particles { count, seed });
+            return Ok(ViewDirectiveTerm::Particles { count, seed });
         }
         let has_program = matches!(view, StageView::Program | StageView::Game);
-        Ok(CueTerm::Stage(view, has_program.then(|| self.program()).transpose()?))
+        Ok(ViewDirectiveTerm::Stage(view, has_program.then(|| self.program()).transpose()?))
     }
 
-    fn foldable(&mut self) -> Result<Foldable> {
-        let panels = [("why", Foldable::Why), ("ask", Foldable::Ask)];
+    fn foldable(&mut self) -> Result<FoldablePanel> {
+        let panels = [("why", FoldablePanel::Why), ("ask", FoldablePanel::Ask)];
         let found = panels.into_iter().find(|(word, _)| self.take(word));
         found.map(|(_, panel)| panel).ok_or_else(|| self.misspelt("a panel", &["why", "ask"]))
     }
 
-    fn noise_chart(&mut self) -> Result<CueTerm> {
+    fn noise_chart(&mut self) -> Result<ViewDirectiveTerm> {
         const EXAMPLE: &str = "noise \"The sensor\" error in -1..1: odds(error)";
         let (heading, variable) = (self.text()?, self.name(EXAMPLE)?);
         self.expect("in", EXAMPLE)?;
@@ -136,7 +139,7 @@ impl Parser {
         self.expect(":", EXAMPLE)?;
         let height = self.expression()?;
         let labels = if self.take("called") { self.several(Parser::text)? } else { vec![] };
-        Ok(CueTerm::Noise { heading, variable, errors, height, labels })
+        Ok(ViewDirectiveTerm::Noise { heading, variable, errors, height, labels })
     }
 
     /// An action's line gives one for each of its voices.
@@ -170,8 +173,12 @@ impl Parser {
         Ok(lines)
     }
 
-    fn voice(&mut self) -> Option<Voice> {
-        let voices = [("button", Voice::Button), ("seen", Voice::Seen), ("did", Voice::Did)];
+    fn voice(&mut self) -> Option<WordingKind> {
+        let voices = [
+            ("button", WordingKind::Button),
+            ("seen", WordingKind::Seen),
+            ("did", WordingKind::Did),
+        ];
         let has_text = self.ahead(1).lexeme == Lexeme::Text;
         voices.into_iter().find(|(word, _)| has_text && self.take(word)).map(|(_, voice)| voice)
     }

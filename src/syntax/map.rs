@@ -8,9 +8,9 @@
 
 use super::cursor::Parser;
 use super::diagnostic::{Kind, Result, Span};
-use super::file::{Abbreviation, Declaration, FloorPlan, Hint};
+use super::file::{Abbreviation, Declaration, MapDeclaration, ViewHintLine};
 use super::lexer::Lexeme;
-use super::term::{Application, Binding, Name, Stencil, Term, TermKind};
+use super::term::{Application, Binding, CellPattern, Name, Term, TermKind};
 use crate::number::Number;
 use std::rc::Rc;
 
@@ -24,7 +24,7 @@ impl Parser {
         self.expect(",", EXAMPLE)?;
         let y = self.name(EXAMPLE)?;
         self.expect("{", EXAMPLE)?;
-        let (mut plan, mut names) = (FloorPlan::default(), Vec::new());
+        let (mut plan, mut names) = (MapDeclaration::default(), Vec::new());
         while !self.take("}") {
             if self.sees_text() {
                 let row = self.row(plan.rows.first())?;
@@ -59,7 +59,7 @@ impl Parser {
         for (name, (_, characters)) in names.into_iter().zip(&plan.legend) {
             let cells = plan.rows.iter().flatten().map(|cell| characters.contains(*cell)).collect();
             let kind = TermKind::OnMap {
-                stencil: Rc::new(Stencil { width, cells }),
+                stencil: Rc::new(CellPattern { width, cells }),
                 x: self.bare(&x)?,
                 y: self.bare(&y)?,
             };
@@ -71,8 +71,8 @@ impl Parser {
             }));
         }
         all.push(Declaration::View(vec![
-            Hint::Map(self.bare(&x)?, self.bare(&y)?),
-            Hint::Drawn(Rc::new(plan)),
+            ViewHintLine::Map(self.bare(&x)?, self.bare(&y)?),
+            ViewHintLine::Drawn(Rc::new(plan)),
         ]));
         Ok(all)
     }

@@ -23,7 +23,9 @@ mod vocabulary;
 
 pub use decode::{decode, line_ends};
 pub use diagnostic::{Diagnostic, Kind, Result, Span, line_and_column, suggestion};
-pub use file::{Abbreviation, Clause, Command, Declaration, Domain, FloorPlan, Hint};
+pub use file::{
+    Abbreviation, Clause, Declaration, Domain, MapDeclaration, ScriptCommand, ViewHintLine,
+};
 pub use lexer::{Lexeme, Token, is_keyword, keywords, tokens};
 pub use limits::{MAX_DEPTH, MAX_FILE_BYTES, MAX_NESTING};
 pub use operator::{Arithmetic, Comparison, Connective, Quantifier};
@@ -31,11 +33,11 @@ pub use outline::declared_names;
 pub use statement::{parse, parse_query};
 pub use stretches::{members, stretches};
 pub use teaching::{
-    AxiomName, CueTerm, Foldable, Fragment, Goal, PictureTerm, Pointee, QuizTerm, StageView, Style,
-    Voice, WordsLine,
+    AxiomName, FoldablePanel, HighlightTerm, PictureTerm, ProseFragment, QuizGoalTerm, QuizTerm,
+    StageView, Style, ViewDirectiveTerm, WordingKind, WordsLine,
 };
 pub use term::{
-    Application, Binding, Infix, Name, ProgramTerm, ProgramTermKind, Stencil, Term, TermKind,
+    Application, Binding, CellPattern, Infix, Name, ProgramTerm, ProgramTermKind, Term, TermKind,
 };
 pub use tex::{MathLayout, typeset};
-pub use vocabulary::{Namespace, Vocabulary};
+pub use vocabulary::{DeclaredNames, Namespace};

@@ -16,7 +16,7 @@ use super::markup::{
     address, blank_line, first_unit, mathematics, run_of_marks, styled, takes_argument,
     until_closed,
 };
-use super::teaching::{AxiomName, Fragment, Pointee, Style};
+use super::teaching::{AxiomName, HighlightTerm, ProseFragment, Style};
 
 /// What a backslash escapes in any text, and in one that has markup.
 const ESCAPED: &str = "\\\"{}”";
@@ -40,7 +40,7 @@ fn words(raw: &str, escapable: &str) -> String {
 
 /// What has a meaning in an excerpt, besides holes.
 #[derive(Clone, Copy, PartialEq)]
-enum Dialect {
+enum ProseDialect {
     Markup,
     Plain,
     Tex,
@@ -48,18 +48,18 @@ enum Dialect {
 
 /// Part of a quoted text, as it was written.
 #[derive(Clone, Copy)]
-struct Excerpt<'a> {
+struct ProseExcerpt<'a> {
     raw: &'a str,
     /// Where it starts in the source.
     origin: usize,
-    dialect: Dialect,
+    dialect: ProseDialect,
     /// The whole text, for errors.
     span: Span,
 }
 
-impl Excerpt<'_> {
-    fn part(self, start: usize, length: usize, dialect: Dialect) -> Self {
-        Excerpt {
+impl ProseExcerpt<'_> {
+    fn part(self, start: usize, length: usize, dialect: ProseDialect) -> Self {
+        ProseExcerpt {
             raw: &self.raw[start..start + length],
             origin: self.origin + start,
             dialect,
@@ -67,9 +67,9 @@ impl Excerpt<'_> {
         }
     }
 
-    fn words(self, from: usize, to: usize) -> Fragment {
-        let escapable = if self.dialect == Dialect::Tex { "" } else { ESCAPED_IN_PROSE };
-        Fragment::Words(words(&self.raw[from..to], escapable))
+    fn words(self, from: usize, to: usize) -> ProseFragment {
+        let escapable = if self.dialect == ProseDialect::Tex { "" } else { ESCAPED_IN_PROSE };
+        ProseFragment::Words(words(&self.raw[from..to], escapable))
     }
 }
 
@@ -89,13 +89,18 @@ impl Parser {
         Ok(words(&self.quoted()?.text, ESCAPED))
     }
 
-    pub fn prose(&mut self) -> Result<Vec<Fragment>> {
+    pub fn prose(&mut self) -> Result<Vec<ProseFragment>> {
         let Token { text, span, opening, .. } = &self.quoted()?;
         let origin = span.start as usize + opening;
-        self.fragments(Excerpt { raw: text, origin, dialect: Dialect::Markup, span: *span })
+        self.fragments(ProseExcerpt {
+            raw: text,
+            origin,
+            dialect: ProseDialect::Markup,
+            span: *span,
+        })
     }
 
-    fn fragments(&mut self, excerpt: Excerpt) -> Result<Vec<Fragment>> {
+    fn fragments(&mut self, excerpt: ProseExcerpt) -> Result<Vec<ProseFragment>> {
         // The words since `from` are not yet a fragment. `bracket` is the fragment of the last `[`.
         let (mut fragments, mut from, mut at, mut bracket) = (Vec::new(), 0, 0, None);
         while at < excerpt.raw.len() {
@@ -103,8 +108,8 @@ impl Parser {
             let length = if let Some((fragment, length)) = self.fragment(excerpt, at)? {
                 fragments.extend([excerpt.words(from, at), fragment]);
                 length
-            } else if rest.starts_with('[') && excerpt.dialect == Dialect::Markup {
-                fragments.extend([excerpt.words(from, at), Fragment::Words("[".into())]);
+            } else if rest.starts_with('[') && excerpt.dialect == ProseDialect::Markup {
+                fragments.extend([excerpt.words(from, at), ProseFragment::Words("[".into())]);
                 bracket = Some(fragments.len() - 1);
                 1
             } else if (rest.starts_with("](@") || address(rest).is_some())
@@ -126,10 +131,15 @@ impl Parser {
     }
 
     /// The fragment that starts here, with its length, unless it is words or has brackets.
-    fn fragment(&mut self, excerpt: Excerpt, at: usize) -> Result<Option<(Fragment, usize)>> {
+    fn fragment(
+        &mut self,
+        excerpt: ProseExcerpt,
+        at: usize,
+    ) -> Result<Option<(ProseFragment, usize)>> {
         let (before, rest) = excerpt.raw.split_at(at);
         Ok(
-            if rest.starts_with('{') && !(excerpt.dialect == Dialect::Tex && takes_argument(before))
+            if rest.starts_with('{')
+                && !(excerpt.dialect == ProseDialect::Tex && takes_argument(before))
             {
                 let inside = until_closed(&rest[1..], *b"{}").ok_or_else(|| {
                     let remedy = "Close the question with '}', or write \\{ for the brace itself.";
@@ -137,20 +147,22 @@ impl Parser {
                 })?;
                 let hole =
                     self.inner(&rest[1..=inside], excerpt.origin + at + 1).whole_expression()?;
-                Some((Fragment::Hole(hole), inside + 2))
-            } else if excerpt.dialect != Dialect::Markup {
+                Some((ProseFragment::Hole(hole), inside + 2))
+            } else if excerpt.dialect != ProseDialect::Markup {
                 None
             } else if let Some((layout, tex)) = mathematics(rest) {
                 let mark = layout.delimiter().len();
-                let inside = self.fragments(excerpt.part(at + mark, tex.len(), Dialect::Tex))?;
-                Some((Fragment::Mathematics(layout, inside), tex.len() + 2 * mark))
+                let inside =
+                    self.fragments(excerpt.part(at + mark, tex.len(), ProseDialect::Tex))?;
+                Some((ProseFragment::Mathematics(layout, inside), tex.len() + 2 * mark))
             } else if let Some((style, words)) = styled(before, rest) {
                 let mark = run_of_marks(rest).len();
-                let dialect = if style == Style::Code { Dialect::Plain } else { Dialect::Markup };
+                let dialect =
+                    if style == Style::Code { ProseDialect::Plain } else { ProseDialect::Markup };
                 let inside = self.fragments(excerpt.part(at + mark, words.len(), dialect))?;
-                Some((Fragment::Styled(style, inside), words.len() + 2 * mark))
+                Some((ProseFragment::Styled(style, inside), words.len() + 2 * mark))
             } else {
-                blank_line(rest).map(|length| (Fragment::Break, length))
+                blank_line(rest).map(|length| (ProseFragment::Break, length))
             },
         )
     }
@@ -158,12 +170,15 @@ impl Parser {
     /// Makes a link or a pointer of a phrase, from the `](` that is here.
     fn target(
         &mut self,
-        excerpt: Excerpt,
+        excerpt: ProseExcerpt,
         at: usize,
-        phrase: Vec<Fragment>,
-    ) -> Result<(Fragment, usize)> {
+        phrase: Vec<ProseFragment>,
+    ) -> Result<(ProseFragment, usize)> {
         if let Some(address) = address(&excerpt.raw[at..]) {
-            return Ok((Fragment::Styled(Style::Link(address.into()), phrase), address.len() + 3));
+            return Ok((
+                ProseFragment::Styled(Style::Link(address.into()), phrase),
+                address.len() + 3,
+            ));
         }
         let after = &excerpt.raw[at + 3..];
         let inside = until_closed(after, *b"()").ok_or_else(|| {
@@ -171,25 +186,25 @@ impl Parser {
             Kind::Syntax.at(excerpt.span, "A '(@' in this text is never closed", remedy)
         })?;
         let pointee = self.inner(&after[..inside], excerpt.origin + at + 3).pointee()?;
-        Ok((Fragment::Pointer(phrase, pointee), inside + 4))
+        Ok((ProseFragment::Pointer(phrase, pointee), inside + 4))
     }
 
-    fn pointee(&mut self) -> Result<Pointee> {
+    fn pointee(&mut self) -> Result<HighlightTerm> {
         let pointee = if self.take_keyword("actual") {
-            Pointee::Actual
+            HighlightTerm::Actual
         } else if self.take_keyword("axiom") {
-            Pointee::Axiom(self.axiom_name()?)
+            HighlightTerm::Axiom(self.axiom_name()?)
         } else if let Ok(moment) = self.ahead(1).text.parse()
             && self.take("moment")
         {
             self.advance();
-            Pointee::Moment(moment)
+            HighlightTerm::Moment(moment)
         } else {
             let mut claims = vec![self.expression()?];
             while self.take("then") {
                 claims.push(self.expression()?);
             }
-            Pointee::States(claims)
+            HighlightTerm::States(claims)
         };
         if self.peek().lexeme != Lexeme::End {
             return Err(self.wanted("')'", "[cell 9](@ position = 9)"));

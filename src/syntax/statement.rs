@@ -26,14 +26,14 @@
 use super::cursor::Parser;
 use super::decode::check_size;
 use super::diagnostic::{Diagnostic, Kind, Result, suggestion};
-use super::file::{Abbreviation, Clause, Command, Declaration, Domain, File, Hint};
+use super::file::{Abbreviation, Clause, Declaration, Domain, File, ScriptCommand, ViewHintLine};
 use super::lexer::{CLAUSES, Lexeme, STATEMENTS};
 use super::term::{Binding, Term, TermKind};
-use super::vocabulary::Vocabulary;
+use super::vocabulary::DeclaredNames;
 
 /// Parses a scenario, or more script for one that declares the `known` names.
 /// Spans start at `offset`.
-pub fn parse(source: &str, offset: usize, known: &Vocabulary) -> Result<File> {
+pub fn parse(source: &str, offset: usize, known: &DeclaredNames) -> Result<File> {
     check_size(source.len())?;
     let mut parser = Parser::new(source, offset, known);
     let mut file = File::default();
@@ -62,7 +62,7 @@ pub fn parse(source: &str, offset: usize, known: &Vocabulary) -> Result<File> {
 }
 
 /// Parses one expression on its own.
-pub fn parse_query(source: &str, offset: usize, known: &Vocabulary) -> Result<Term> {
+pub fn parse_query(source: &str, offset: usize, known: &DeclaredNames) -> Result<Term> {
     check_size(source.len())?;
     Parser::new(source, offset, known).whole_expression()
 }
@@ -89,34 +89,34 @@ impl Parser {
         self.unexpected(what, &remedy)
     }
 
-    fn command(&mut self) -> Result<Option<Command>> {
+    fn command(&mut self) -> Result<Option<ScriptCommand>> {
         Ok(Some(if self.take("do") {
             let program = self.program()?;
             let observing = if self.take("observing") { Some(self.text()?) } else { None };
-            Command::Do { program, observing }
+            ScriptCommand::Do { program, observing }
         } else if self.take("show") {
-            Command::Show(self.expression()?)
+            ScriptCommand::Show(self.expression()?)
         } else if self.take("expect") {
-            Command::Expect(self.expression()?)
+            ScriptCommand::Expect(self.expression()?)
         } else if self.take("seed") {
-            Command::Seed(self.expression()?)
+            ScriptCommand::Seed(self.expression()?)
         } else if self.take("ask") {
             let label = self.sees_text().then(|| self.text()).transpose()?;
-            Command::Ask { label, question: self.expression()? }
+            ScriptCommand::Ask { label, question: self.expression()? }
         } else if self.take("note") {
             let heading =
                 if self.ahead(1).lexeme == Lexeme::Text { self.text()? } else { String::new() };
-            Command::Note { heading, body: self.prose()? }
+            ScriptCommand::Note { heading, body: self.prose()? }
         } else if self.take("quiz") {
-            Command::Quiz(self.quiz()?)
+            ScriptCommand::Quiz(self.quiz()?)
         } else if self.take("whatif") {
             let from = self.ahead(1).text.parse().ok().filter(|_| self.take("from"));
             if from.is_some() {
                 self.advance();
             }
-            Command::WhatIf { from, program: self.program()? }
+            ScriptCommand::WhatIf { from, program: self.program()? }
         } else {
-            return Ok(self.cue()?.map(Command::Cue));
+            return Ok(self.cue()?.map(ScriptCommand::Cue));
         }))
     }
 
@@ -325,31 +325,31 @@ impl Parser {
         }
     }
 
-    fn hint(&mut self) -> Result<Hint> {
+    fn hint(&mut self) -> Result<ViewHintLine> {
         Ok(if self.take("axis") {
-            Hint::Axis(self.expression()?)
+            ViewHintLine::Axis(self.expression()?)
         } else if self.take("cells") {
-            Hint::Cells(self.expression()?)
+            ViewHintLine::Cells(self.expression()?)
         } else if self.take("split") {
-            Hint::Split(self.expression()?)
+            ViewHintLine::Split(self.expression()?)
         } else if self.take("doors") {
-            Hint::Doors(self.expression()?)
+            ViewHintLine::Doors(self.expression()?)
         } else if self.take("slippery") {
-            Hint::Slippery(self.expression()?)
+            ViewHintLine::Slippery(self.expression()?)
         } else if self.take("landmark") {
-            Hint::Landmark(self.text()?, self.expression()?)
+            ViewHintLine::Landmark(self.text()?, self.expression()?)
         } else if self.take("cliff") {
-            Hint::Cliff(self.expression()?)
+            ViewHintLine::Cliff(self.expression()?)
         } else if self.take("walls") {
-            Hint::Walls
+            ViewHintLine::Walls
         } else if self.take("map") {
             let x = self.expression()?;
             self.expect(",", "view { map x, y }")?;
-            Hint::Map(x, self.expression()?)
+            ViewHintLine::Map(x, self.expression()?)
         } else if self.take("solid") {
-            Hint::Solid(self.name("view { solid wall }")?)
+            ViewHintLine::Solid(self.name("view { solid wall }")?)
         } else if self.take("ring") {
-            Hint::Ring
+            ViewHintLine::Ring
         } else {
             let keys = [
                 "axis", "cells", "split", "doors", "slippery", "cliff", "landmark", "walls",

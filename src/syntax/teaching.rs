@@ -6,17 +6,17 @@ use borsh::{BorshDeserialize, BorshSerialize};
 
 /// Part of a note, a prompt or a hint.
 #[derive(Clone, Debug)]
-pub enum Fragment {
+pub enum ProseFragment {
     Words(String),
     /// `{question}`
     Hole(Term),
-    Styled(Style, Vec<Fragment>),
+    Styled(Style, Vec<ProseFragment>),
     /// `$TeX$` or `$$TeX$$`, as words and holes.
-    Mathematics(MathLayout, Vec<Fragment>),
+    Mathematics(MathLayout, Vec<ProseFragment>),
     /// A blank line.
     Break,
     /// `[phrase](@ what it names)`
-    Pointer(Vec<Fragment>, Pointee),
+    Pointer(Vec<ProseFragment>, HighlightTerm),
 }
 
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
@@ -30,7 +30,7 @@ pub enum Style {
 
 /// What a phrase lights up.
 #[derive(Clone, Debug)]
-pub enum Pointee {
+pub enum HighlightTerm {
     /// The histories whose last states satisfy these claims in turn.
     States(Vec<Term>),
     Actual,
@@ -53,26 +53,26 @@ pub enum AxiomName {
 #[derive(Clone, Debug)]
 pub struct QuizTerm {
     pub next: bool,
-    pub prompt: Vec<Fragment>,
-    pub goal: Goal,
-    pub hint: Vec<Fragment>,
-    pub working: Vec<Fragment>,
+    pub prompt: Vec<ProseFragment>,
+    pub goal: QuizGoalTerm,
+    pub hint: Vec<ProseFragment>,
+    pub working: Vec<ProseFragment>,
 }
 
 /// What a quiz asks for. Each wrong answer comes with what to say of it.
 #[derive(Clone, Debug)]
-pub enum Goal {
-    Value(Term, Vec<(Term, Vec<Fragment>)>),
+pub enum QuizGoalTerm {
+    Value(Term, Vec<(Term, Vec<ProseFragment>)>),
     /// A cell or a world where a claim holds.
-    Point(Term, Vec<(Term, Vec<Fragment>)>),
+    Point(Term, Vec<(Term, Vec<ProseFragment>)>),
     Choose(Vec<OptionTerm>),
 }
 
 #[derive(Clone, Debug)]
 pub struct OptionTerm {
     pub is_right: bool,
-    pub text: Vec<Fragment>,
-    pub feedback: Vec<Fragment>,
+    pub text: Vec<ProseFragment>,
+    pub feedback: Vec<ProseFragment>,
 }
 
 /// What the big panel shows.
@@ -108,7 +108,7 @@ impl StageView {
 
 /// A panel that a lesson can keep folded until it has introduced it.
 #[derive(Clone, Copy, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub enum Foldable {
+pub enum FoldablePanel {
     Why,
     Ask,
     Noise,
@@ -116,7 +116,7 @@ pub enum Foldable {
 
 /// A line of the script that sets the scene.
 #[derive(Clone, Debug)]
-pub enum CueTerm {
+pub enum ViewDirectiveTerm {
     /// With Program, the program that the run follows from here; with Drive, the plan to play against.
     Stage(StageView, Option<ProgramTerm>),
     /// The Particles view, with so many and this seed.
@@ -124,7 +124,7 @@ pub enum CueTerm {
         count: Term,
         seed: Term,
     },
-    Reveal(Vec<Foldable>),
+    Reveal(Vec<FoldablePanel>),
     Axioms(Vec<AxiomName>),
     Noise {
         heading: String,
@@ -137,7 +137,7 @@ pub enum CueTerm {
 
 /// The ways to speak of an action.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Voice {
+pub enum WordingKind {
     /// As an order: "Drop the vase".
     Button,
     /// What the agent observes of it: "it dropped the vase".
@@ -156,10 +156,10 @@ pub enum WordsLine {
         subject: Application,
         is_negated: bool,
         value: Option<Term>,
-        text: Vec<Fragment>,
+        text: Vec<ProseFragment>,
         picture: Option<PictureTerm>,
     },
-    Action(Application, Voice, Vec<Fragment>),
+    Action(Application, WordingKind, Vec<ProseFragment>),
     Axiom(AxiomName, String),
 }
 

@@ -22,13 +22,13 @@ pub struct Application {
 
 /// Some cells of a map.
 #[derive(Debug)]
-pub struct Stencil {
+pub struct CellPattern {
     pub width: usize,
     /// Row by row.
     pub cells: Vec<bool>,
 }
 
-impl Stencil {
+impl CellPattern {
     /// No place off the map is in it.
     pub fn has(&self, x: &Number, y: &Number) -> bool {
         let place = |number: &Number| usize::try_from(number.to_integer()?).ok();
@@ -88,7 +88,7 @@ pub enum TermKind {
     },
     /// Whether a cell of a map is among those of one line of its legend.
     OnMap {
-        stencil: Rc<Stencil>,
+        stencil: Rc<CellPattern>,
         x: Term,
         y: Term,
     },

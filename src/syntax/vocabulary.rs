@@ -10,12 +10,12 @@ pub enum Namespace {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Vocabulary {
+pub struct DeclaredNames {
     values: FxHashSet<String>,
     programs: FxHashSet<String>,
 }
 
-impl Vocabulary {
+impl DeclaredNames {
     pub fn insert(&mut self, namespace: Namespace, name: &str) {
         match namespace {
             Namespace::Value => self.values.insert(name.to_owned()),

@@ -1,7 +1,7 @@
 //! A primitive, deterministic action: its Poss, effects, ℓ and Oi.
 
-use super::part::Part;
-use super::tree::{Expr, FluentTerm, Linear, Parameter};
+use super::part::ChildNode;
+use super::tree::{Expr, FluentTerm, LinearExpr, Parameter};
 use super::value::Sort;
 use crate::syntax::Span;
 
@@ -55,36 +55,39 @@ pub struct GaussianClause {
 #[derive(Debug)]
 pub enum GaussianRows {
     /// Gaussian fluents and their new values.
-    Drift(Vec<(usize, Linear)>),
+    Drift(Vec<(usize, LinearExpr)>),
     /// Readings and what each measures.
-    Observe(Vec<(Expr, Linear)>),
+    Observe(Vec<(Expr, LinearExpr)>),
 }
 
-pub(super) fn sets(parameters: &[Parameter]) -> impl Iterator<Item = Part<'_>> {
-    parameters.iter().filter_map(|parameter| parameter.set.as_ref()).map(Part::Set)
+pub(super) fn sets(parameters: &[Parameter]) -> impl Iterator<Item = ChildNode<'_>> {
+    parameters.iter().filter_map(|parameter| parameter.set.as_ref()).map(ChildNode::Set)
 }
 
 impl Effect {
-    pub fn parts(&self) -> impl Iterator<Item = Part<'_>> {
+    pub fn parts(&self) -> impl Iterator<Item = ChildNode<'_>> {
         let exprs = self.target.args.iter().chain([&self.value]).chain(&self.when);
-        exprs.map(Part::Expr).chain(sets(&self.each))
+        exprs.map(ChildNode::Expr).chain(sets(&self.each))
     }
 }
 
 impl Action {
     /// The parts that decide whether it is possible, and its likelihood.
-    pub fn conditions(&self) -> impl Iterator<Item = Part<'_>> {
-        self.poss.iter().chain(&self.likelihood).map(Part::Expr).chain(sets(&self.parameters))
+    pub fn conditions(&self) -> impl Iterator<Item = ChildNode<'_>> {
+        self.poss.iter().chain(&self.likelihood).map(ChildNode::Expr).chain(sets(&self.parameters))
     }
 
     /// Those, and the parts of its effects.
-    pub fn clauses(&self) -> impl Iterator<Item = Part<'_>> {
+    pub fn clauses(&self) -> impl Iterator<Item = ChildNode<'_>> {
         self.conditions().chain(self.effects.iter().flat_map(Effect::parts))
     }
 
     /// The parts that decide what the agent observes of it.
-    pub fn oi_clauses(&self) -> impl Iterator<Item = Part<'_>> {
-        self.oi.iter().flat_map(|oi| oi.patterns.iter().flatten().chain(&oi.when)).map(Part::Expr)
+    pub fn oi_clauses(&self) -> impl Iterator<Item = ChildNode<'_>> {
+        self.oi
+            .iter()
+            .flat_map(|oi| oi.patterns.iter().flatten().chain(&oi.when))
+            .map(ChildNode::Expr)
     }
 
     pub fn changes(&self, fluent: usize) -> bool {
@@ -105,7 +108,7 @@ impl Action {
             GaussianRows::Drift(_) => false,
         };
         self.gaussian.iter().any(reads_it)
-            && !self.likelihood.iter().any(|own| Part::Expr(own).uses(place))
+            && !self.likelihood.iter().any(|own| ChildNode::Expr(own).uses(place))
     }
 
     pub fn drifts(&self) -> bool {

@@ -2,9 +2,9 @@
 
 use super::action::{Action, Effect, Oi};
 use super::declarations::{Definition, Theory, call};
+use super::notation::FormulaWriter;
 use super::notation::Precedence::{Conjunction, Implication, Loose, Operand};
-use super::notation::Writer;
-use super::teaching::Topic;
+use super::teaching::AxiomId;
 use super::tree::{ExprKind, Parameter};
 use super::value::{Sort, Value};
 use borsh::{BorshDeserialize, BorshSerialize};
@@ -28,42 +28,44 @@ const K_AND_P: [&str; 2] = [
 ];
 
 /// Poss, Oi and ℓ for each action, the successor-state axioms, and the abbreviations.
-pub fn topics(theory: &Theory) -> Vec<Topic> {
-    let of_actions = [Topic::Poss, Topic::Oi, Topic::Likelihood].into_iter();
+pub fn topics(theory: &Theory) -> Vec<AxiomId> {
+    let of_actions = [AxiomId::Poss, AxiomId::Oi, AxiomId::Likelihood].into_iter();
     (of_actions.flat_map(|topic| (0..theory.actions.len()).map(topic)))
-        .chain((0..theory.fluents.len()).map(Topic::Effect))
-        .chain([Topic::K, Topic::P])
-        .chain((0..theory.definitions.len()).map(Topic::Abbreviation))
+        .chain((0..theory.fluents.len()).map(AxiomId::Effect))
+        .chain([AxiomId::K, AxiomId::P])
+        .chain((0..theory.definitions.len()).map(AxiomId::Abbreviation))
         .collect()
 }
 
 /// A successor-state axiom is derived from the effects. Lines after the first continue it.
-pub fn formula(theory: &Theory, topic: Topic) -> String {
+pub fn formula(theory: &Theory, topic: AxiomId) -> String {
     match topic {
-        Topic::Poss(action) => poss(theory, action),
-        Topic::Oi(action) => indistinguishable(theory, action),
-        Topic::Likelihood(action) => likelihood(theory, action),
-        Topic::Effect(fluent) => successor_state(theory, fluent),
-        Topic::K => K_AND_P[0].into(),
-        Topic::Frame => String::new(),
-        Topic::P => K_AND_P[1].into(),
-        Topic::Abbreviation(number) => abbreviation(theory, &theory.definitions[number]),
+        AxiomId::Poss(action) => poss(theory, action),
+        AxiomId::Oi(action) => indistinguishable(theory, action),
+        AxiomId::Likelihood(action) => likelihood(theory, action),
+        AxiomId::Effect(fluent) => successor_state(theory, fluent),
+        AxiomId::K => K_AND_P[0].into(),
+        AxiomId::Frame => String::new(),
+        AxiomId::P => K_AND_P[1].into(),
+        AxiomId::Abbreviation(number) => abbreviation(theory, &theory.definitions[number]),
     }
 }
 
 /// Tells whether the actions in `done` need an axiom.
-pub fn is_used(theory: &Theory, done: &[usize]) -> impl Fn(Topic) -> bool {
+pub fn is_used(theory: &Theory, done: &[usize]) -> impl Fn(AxiomId) -> bool {
     let actions = || done.iter().map(|action| &theory.actions[*action]);
     let called: FxHashSet<usize> = (theory.reachable(actions().flat_map(Action::clauses)))
         .filter_map(|part| part.callee().map(|(number, _)| number))
         .collect();
     move |topic| match topic {
-        Topic::Poss(action) | Topic::Oi(action) | Topic::Likelihood(action) => {
+        AxiomId::Poss(action) | AxiomId::Oi(action) | AxiomId::Likelihood(action) => {
             done.contains(&action)
         }
-        Topic::Effect(fluent) => done.iter().any(|action| theory.actions[*action].changes(fluent)),
-        Topic::K | Topic::P | Topic::Frame => !done.is_empty(),
-        Topic::Abbreviation(number) => called.contains(&number),
+        AxiomId::Effect(fluent) => {
+            done.iter().any(|action| theory.actions[*action].changes(fluent))
+        }
+        AxiomId::K | AxiomId::P | AxiomId::Frame => !done.is_empty(),
+        AxiomId::Abbreviation(number) => called.contains(&number),
     }
 }
 
@@ -72,12 +74,12 @@ pub fn axioms(theory: &Theory, done: &[usize]) -> Vec<Axiom> {
     let is_used = is_used(theory, done);
     let axiom = |topic| {
         let heading = match topic {
-            Topic::Poss(_) => "Poss",
-            Topic::Oi(_) => "Oi",
-            Topic::Likelihood(_) => "ℓ",
-            Topic::Effect(_) | Topic::Frame => "Successor states",
-            Topic::K | Topic::P => "K and p",
-            Topic::Abbreviation(_) => "Abbreviations",
+            AxiomId::Poss(_) => "Poss",
+            AxiomId::Oi(_) => "Oi",
+            AxiomId::Likelihood(_) => "ℓ",
+            AxiomId::Effect(_) | AxiomId::Frame => "Successor states",
+            AxiomId::K | AxiomId::P => "K and p",
+            AxiomId::Abbreviation(_) => "Abbreviations",
         };
         Axiom { heading: heading.into(), formula: formula(theory, topic), used: is_used(topic) }
     };
@@ -85,10 +87,10 @@ pub fn axioms(theory: &Theory, done: &[usize]) -> Vec<Axiom> {
 }
 
 /// A writer for an action's clauses, and the action applied to its own parameters.
-fn within<'a>(theory: &'a Theory, action: &Action) -> (Writer<'a>, String) {
+fn within<'a>(theory: &'a Theory, action: &Action) -> (FormulaWriter<'a>, String) {
     let names: Vec<String> = action.parameters.iter().map(|each| each.name.clone()).collect();
     let term = call(&action.name, &names);
-    (Writer { theory, names }, term)
+    (FormulaWriter { theory, names }, term)
 }
 
 fn exists(variables: &[String], body: &str) -> String {
@@ -97,7 +99,7 @@ fn exists(variables: &[String], body: &str) -> String {
 
 /// `x ∈ SET` for each of `variables` that has a set. They are numbered from `first`.
 pub(super) fn memberships(
-    writer: &mut Writer,
+    writer: &mut FormulaWriter,
     variables: &[Parameter],
     first: usize,
 ) -> Vec<String> {
@@ -140,7 +142,7 @@ fn indistinguishable(theory: &Theory, number: usize) -> String {
     format!("Oi({term}, a′, s) ≡ {}", cases.join("\n∨ "))
 }
 
-fn oi_case(mut writer: Writer, oi: &Oi) -> String {
+fn oi_case(mut writer: FormulaWriter, oi: &Oi) -> String {
     let other = &writer.theory.actions[oi.action];
     let (mut open, mut args) = (Vec::new(), Vec::new());
     for (place, pattern) in oi.patterns.iter().enumerate() {
@@ -162,7 +164,7 @@ fn oi_case(mut writer: Writer, oi: &Oi) -> String {
 }
 
 /// One way in which a fluent can change.
-struct Change {
+struct FluentChange {
     condition: String,
     value: String,
     /// The value, if it is plainly true or false.
@@ -170,7 +172,7 @@ struct Change {
 }
 
 /// When an effect applies to the fluent at `variables`, and the value it then gives.
-fn change(theory: &Theory, action: &Action, effect: &Effect, variables: &[String]) -> Change {
+fn change(theory: &Theory, action: &Action, effect: &Effect, variables: &[String]) -> FluentChange {
     let (mut writer, arity) = (within(theory, action).0, action.parameters.len());
     writer.names.extend(effect.each.iter().map(|variable| variable.name.clone()));
     // An argument that is a bare variable takes the name of the fluent's own.
@@ -190,7 +192,7 @@ fn change(theory: &Theory, action: &Action, effect: &Effect, variables: &[String
     }
     parts.extend(memberships(&mut writer, &effect.each, arity));
     parts.extend(effect.when.as_ref().map(|when| writer.write(when, Conjunction)));
-    Change {
+    FluentChange {
         condition: exists(&bound, &parts.join(" ∧ ")),
         value: writer.write(&effect.value, Implication),
         truth: match *effect.value.kind {
@@ -217,7 +219,8 @@ fn successor_state(theory: &Theory, number: usize) -> String {
         let kept: String = giving(false).map(|case| format!(" ∧ ¬({})", case.condition)).collect();
         return format!("Poss(a, s) ⊃ {after} ≡\n{made}{before}{kept}");
     }
-    let case = |Change { condition, value, .. }| format!("if {condition} then {value}\nelse ");
+    let case =
+        |FluentChange { condition, value, .. }| format!("if {condition} then {value}\nelse ");
     let cases: String = changes.into_iter().map(case).collect();
     format!("Poss(a, s) ⊃ {after} =\n{cases}{before}")
 }
@@ -231,6 +234,6 @@ fn abbreviation(theory: &Theory, definition: &Definition) -> String {
     if !definition.body().reads().nothing() {
         args.push("s".into());
     }
-    let body = Writer { theory, names: parameters.clone() }.write(definition.body(), Loose);
+    let body = FormulaWriter { theory, names: parameters.clone() }.write(definition.body(), Loose);
     format!("{} ≐ {body}", call(name, &args))
 }

@@ -4,7 +4,7 @@
 //! past, after a program or from one round of a loop to the next.
 
 use super::declarations::{Definition, Theory};
-use super::part::Part;
+use super::part::ChildNode;
 use super::tree::{Expr, ExprKind, ProgramKind, SetKind};
 use crate::syntax::{Diagnostic, Kind};
 use rustc_hash::FxHashSet;
@@ -19,14 +19,14 @@ enum Callee {
 }
 
 /// The parameters that stand where only something that varies makes sense, each by its place.
-pub(super) struct Frozen(FxHashSet<(Callee, usize)>);
+pub(super) struct ByNameParameters(FxHashSet<(Callee, usize)>);
 
-fn call(part: Part<'_>) -> Option<(Callee, &[Expr])> {
+fn call(part: ChildNode<'_>) -> Option<(Callee, &[Expr])> {
     match (part, part.as_expr(), part.as_program()) {
         (_, Some(ExprKind::Call(call)), _) => {
             Some((Callee::Definition(call.def.number), &call.args))
         }
-        (Part::Set(set), ..) if let SetKind::Call(call) = &*set.kind => {
+        (ChildNode::Set(set), ..) if let SetKind::Call(call) = &*set.kind => {
             Some((Callee::Definition(call.def.number), &call.args))
         }
         (.., Some(ProgramKind::Call { procedure, args })) => {
@@ -37,11 +37,11 @@ fn call(part: Part<'_>) -> Option<(Callee, &[Expr])> {
 }
 
 /// The expressions directly inside a part that it reads in other situations.
-fn read_elsewhere(part: Part<'_>) -> Vec<&Expr> {
+fn read_elsewhere(part: ChildNode<'_>) -> Vec<&Expr> {
     match (part.as_expr(), part.as_program()) {
         (Some(ExprKind::Modal(modal)), _) => {
             let exprs = modal.children().into_iter().filter_map(|child| match child {
-                Part::Expr(expr) => Some(expr),
+                ChildNode::Expr(expr) => Some(expr),
                 _ => None,
             });
             exprs.collect()
@@ -80,13 +80,14 @@ fn all_there_is(claim: &Expr) -> Vec<usize> {
     }
 }
 
-impl Frozen {
-    pub fn of(theory: &Theory) -> Frozen {
+impl ByNameParameters {
+    pub fn of(theory: &Theory) -> ByNameParameters {
         let definitions = theory.definitions.iter().map(Definition::body).enumerate();
         let definitions = definitions.map(|(number, body)| (Callee::Definition(number), body));
         let procedures = theory.procedures.iter().enumerate();
-        let procedures = procedures
-            .map(|(number, procedure)| (Callee::Procedure(number), Part::Program(&procedure.body)));
+        let procedures = procedures.map(|(number, procedure)| {
+            (Callee::Procedure(number), ChildNode::Program(&procedure.body))
+        });
         let (mut frozen, mut passes) = (FxHashSet::default(), Vec::new());
         for (owner, body) in definitions.chain(procedures) {
             for part in body.descendants() {
@@ -111,10 +112,10 @@ impl Frozen {
                 .collect();
             frozen.extend(more);
         }
-        Frozen(frozen)
+        ByNameParameters(frozen)
     }
 
-    pub fn warning(&self, part: Part) -> Option<Box<Diagnostic>> {
+    pub fn warning(&self, part: ChildNode) -> Option<Box<Diagnostic>> {
         let (callee, args) = call(part)?;
         let varies = |arg: &Expr| {
             arg.reads.fluents || (arg.reads.belief && matches!(callee, Callee::Procedure(_)))

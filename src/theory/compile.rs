@@ -2,11 +2,11 @@
 
 use super::check::{self, Names};
 use super::declarations::Theory;
-use super::part::Part;
-use super::pi::Sources;
+use super::part::ChildNode;
+use super::pi::DomainSources;
 use super::question::Question;
 use super::script::Statement;
-use crate::syntax::{self, Command, Kind, Namespace, Result, Span, Vocabulary};
+use crate::syntax::{self, DeclaredNames, Kind, Namespace, Result, ScriptCommand, Span};
 use std::rc::Rc;
 
 /// A whole scenario, checked.
@@ -20,14 +20,14 @@ pub struct Scenario {
 pub struct Compiler {
     theory: Rc<Theory>,
     names: Names,
-    vocabulary: Vocabulary,
+    vocabulary: DeclaredNames,
 }
 
 impl Scenario {
     pub fn compile(source: &str) -> Result<Scenario> {
-        let file = syntax::parse(source, 0, &Vocabulary::default())?;
+        let file = syntax::parse(source, 0, &DeclaredNames::default())?;
         let (theory, names) = check::theory(&file.declarations)?;
-        let mut sources = Sources::new(&theory);
+        let mut sources = DomainSources::new(&theory);
         theory.parts().into_iter().try_for_each(|part| sources.check(part))?;
         let theory = Rc::new(theory);
         let compiler = Compiler { theory: theory.clone(), vocabulary: names.vocabulary(), names };
@@ -51,7 +51,7 @@ impl Compiler {
     pub fn question(&self, text: &str, offset: usize) -> Result<Question> {
         let term = syntax::parse_query(text, offset, &self.vocabulary)?;
         let question = check::Checker::within(&self.names).question(&term)?;
-        Sources::new(&self.theory).check(Part::Expr(&question.expr))?;
+        DomainSources::new(&self.theory).check(ChildNode::Expr(&question.expr))?;
         Ok(question)
     }
 
@@ -69,10 +69,10 @@ impl Compiler {
         name
     }
 
-    fn check(&self, commands: &[(Command, Span)]) -> Result<Vec<Statement>> {
+    fn check(&self, commands: &[(ScriptCommand, Span)]) -> Result<Vec<Statement>> {
         let (mut checker, mut sources) =
-            (check::Checker::within(&self.names), Sources::new(&self.theory));
-        let check = |(command, span): &(Command, Span)| {
+            (check::Checker::within(&self.names), DomainSources::new(&self.theory));
+        let check = |(command, span): &(ScriptCommand, Span)| {
             let statement = Statement { kind: checker.command(command)?, span: *span };
             statement.parts().into_iter().try_for_each(|part| sources.check(part))?;
             Ok(statement)

@@ -1,12 +1,12 @@
 //! An action theory: everything in a scenario above its script.
 
 use super::action::{Action, sets};
-use super::part::Part;
+use super::part::ChildNode;
 use super::tree::{Def, Expr, FluentTerm, Parameter, Program, ProgramKind, Set};
 use super::value::{Sort, Value};
 use super::wording::Wording;
 use crate::number::ranges;
-use crate::syntax::{FloorPlan, Span, Voice};
+use crate::syntax::{MapDeclaration, Span, WordingKind};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
@@ -30,7 +30,7 @@ pub struct Theory {
     pub adjustable: Vec<(Rc<Def<Expr>>, Set)>,
     /// The lines of the `lesson` block.
     pub about: Vec<(String, String)>,
-    pub hints: Hints,
+    pub hints: ViewHints,
     pub words: Wording,
 }
 
@@ -43,10 +43,10 @@ pub enum Definition {
 }
 
 impl Definition {
-    pub fn body(&self) -> Part<'_> {
+    pub fn body(&self) -> ChildNode<'_> {
         match self {
-            Definition::Value(def) => Part::Expr(&def.body),
-            Definition::Set(def) | Definition::Random(def) => Part::Set(&def.body),
+            Definition::Value(def) => ChildNode::Expr(&def.body),
+            Definition::Set(def) | Definition::Random(def) => ChildNode::Set(&def.body),
         }
     }
 }
@@ -74,8 +74,8 @@ pub struct Procedure {
 
 impl Procedure {
     /// Its body, and the sets of its parameters.
-    pub fn parts(&self) -> impl Iterator<Item = Part<'_>> {
-        [Part::Program(&self.body)].into_iter().chain(sets(&self.parameters))
+    pub fn parts(&self) -> impl Iterator<Item = ChildNode<'_>> {
+        [ChildNode::Program(&self.body)].into_iter().chain(sets(&self.parameters))
     }
 }
 
@@ -89,7 +89,7 @@ pub struct GaussianPrior {
 
 /// How the `view` block would have the scenario drawn.
 #[derive(Debug, Default)]
-pub struct Hints {
+pub struct ViewHints {
     pub axis: Option<FluentTerm>,
     pub split: Option<FluentTerm>,
     pub cells: Option<Set>,
@@ -103,7 +103,7 @@ pub struct Hints {
     pub ring: bool,
     /// The fluents across a map, and up or down it.
     pub map: Option<[FluentTerm; 2]>,
-    pub floor_plan: Option<Rc<FloorPlan>>,
+    pub floor_plan: Option<Rc<MapDeclaration>>,
     /// Whether a cell of the map is a wall. Its variables are the cell's two numbers.
     pub solid: Option<Expr>,
     /// The map's landmarks, each with its cell.
@@ -150,7 +150,7 @@ impl Theory {
     }
 
     /// An action or a procedure in the scenario's own words, if it has any for it.
-    pub fn spoken_action(&self, name: &str, args: &[Value], voice: Voice) -> Option<String> {
+    pub fn spoken_action(&self, name: &str, args: &[Value], voice: WordingKind) -> Option<String> {
         let template = self.words.action(name, voice).find(|template| template.fits(args))?;
         Some(template.fill(args, |value| self.spoken(value)))
     }
@@ -165,18 +165,18 @@ impl Theory {
     }
 
     /// Its rewards and utilities.
-    pub fn payoffs(&self) -> impl Iterator<Item = Part<'_>> {
+    pub fn payoffs(&self) -> impl Iterator<Item = ChildNode<'_>> {
         self.actions
             .iter()
             .flat_map(|action| &action.rewards)
             .chain(&self.utilities)
-            .map(Part::Expr)
+            .map(ChildNode::Expr)
     }
 
     /// The outermost parts of its sentences, definitions, procedures and actions.
-    pub fn parts(&self) -> Vec<Part<'_>> {
+    pub fn parts(&self) -> Vec<ChildNode<'_>> {
         let sentences = self.initially.iter().chain(&self.priors).chain(&self.actual);
-        let mut all: Vec<Part> = sentences.map(Part::Expr).collect();
+        let mut all: Vec<ChildNode> = sentences.map(ChildNode::Expr).collect();
         all.extend(self.definitions.iter().map(Definition::body));
         all.extend(self.procedures.iter().flat_map(Procedure::parts));
         all.extend(self.payoffs());
@@ -191,15 +191,15 @@ impl Theory {
         &'a self,
         program: &'a Program,
     ) -> impl Iterator<Item = &'a ProgramKind> {
-        self.reachable([Part::Program(program)]).filter_map(Part::as_program)
+        self.reachable([ChildNode::Program(program)]).filter_map(ChildNode::as_program)
     }
 
     /// `roots`, the parts inside them and those of everything they call, each body once.
     pub fn reachable<'a>(
         &'a self,
-        roots: impl IntoIterator<Item = Part<'a>>,
-    ) -> impl Iterator<Item = Part<'a>> {
-        let mut waiting: Vec<Part> = roots.into_iter().collect();
+        roots: impl IntoIterator<Item = ChildNode<'a>>,
+    ) -> impl Iterator<Item = ChildNode<'a>> {
+        let mut waiting: Vec<ChildNode> = roots.into_iter().collect();
         let [mut bodies, mut actions, mut procedures] = <[FxHashSet<usize>; 3]>::default();
         std::iter::from_fn(move || {
             let part = waiting.pop()?;

@@ -44,7 +44,7 @@ impl Icon {
 }
 
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub enum Emblem {
+pub enum FactIcon {
     Drawn(Icon),
     /// An emoji, or a letter or two.
     Text(String),

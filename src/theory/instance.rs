@@ -2,16 +2,16 @@
 
 use super::axioms::memberships;
 use super::declarations::Theory;
+use super::notation::FormulaWriter;
 use super::notation::Precedence::{Conjunction, Loose};
-use super::notation::Writer;
 use super::value::Value;
 
-fn writer<'a>(theory: &'a Theory, args: &[Value]) -> Writer<'a> {
+fn writer<'a>(theory: &'a Theory, args: &[Value]) -> FormulaWriter<'a> {
     let name = |value: &Value| match theory.show(value).strip_prefix('-') {
         Some(size) => format!("(−{size})"),
         None => theory.show(value),
     };
-    Writer { theory, names: args.iter().map(name).collect() }
+    FormulaWriter { theory, names: args.iter().map(name).collect() }
 }
 
 /// The condition under which it is possible, if it has one.

@@ -1,11 +1,11 @@
 //! Warnings about modelling slips that show in the text alone.
 
 use super::action::Action;
-use super::by_value::Frozen;
+use super::by_value::ByNameParameters;
 use super::declarations::Theory;
-use super::part::Part;
+use super::part::ChildNode;
 use super::script::{Statement, StatementKind};
-use super::teaching::Phrase;
+use super::teaching::NotePart;
 use super::tree::{ExprKind, Program, ProgramKind, SetKind};
 use crate::syntax::{Diagnostic, Kind, MAX_NESTING, typeset};
 
@@ -15,8 +15,8 @@ const MOST_SEARCHED: usize = 2000;
 
 pub fn lints(theory: &Theory, script: &[Statement]) -> Vec<Diagnostic> {
     let roots = theory.parts().into_iter().chain(script.iter().flat_map(Statement::parts));
-    let frozen = Frozen::of(theory);
-    let slips = roots.flat_map(Part::descendants).filter_map(|part| {
+    let frozen = ByNameParameters::of(theory);
+    let slips = roots.flat_map(ChildNode::descendants).filter_map(|part| {
         question_about_a_variable(part)
             .or_else(|| frozen.warning(part))
             .or_else(|| named_interval(part))
@@ -43,28 +43,28 @@ fn refused_formula(statement: &Statement) -> Option<Box<Diagnostic>> {
 }
 
 /// Its TeX, with a number in each hole, and why it is refused.
-fn first_refused_formula(text: &[Phrase]) -> Option<(String, String)> {
+fn first_refused_formula(text: &[NotePart]) -> Option<(String, String)> {
     text.iter().find_map(|phrase| match phrase {
-        Phrase::Styled(_, inner) | Phrase::Pointer(inner, _) => first_refused_formula(inner),
-        Phrase::Mathematics(layout, pieces) => {
+        NotePart::Styled(_, inner) | NotePart::Pointer(inner, _) => first_refused_formula(inner),
+        NotePart::Mathematics(layout, pieces) => {
             let pieces = pieces.iter().map(|piece| match piece {
-                Phrase::Words(words) => words.as_str(),
+                NotePart::Words(words) => words.as_str(),
                 _ => "{0}",
             });
             let tex: String = pieces.collect();
             typeset(&tex, *layout).err().map(|why| (tex, why))
         }
-        Phrase::Words(_) | Phrase::Hole(_) | Phrase::Break => None,
+        NotePart::Words(_) | NotePart::Hole(_) | NotePart::Break => None,
     })
 }
 
 /// A list of two that has a name, after `in`. It is an interval there.
-fn named_interval(part: Part) -> Option<Box<Diagnostic>> {
+fn named_interval(part: ChildNode) -> Option<Box<Diagnostic>> {
     let ExprKind::In { set, .. } = part.as_expr()? else { return None };
-    let (_, body) = Part::Set(set).callee()?;
-    let is_interval = |part: Part| matches!(part, Part::Set(set) if matches!(*set.kind, SetKind::Interval { .. }));
+    let (_, body) = ChildNode::Set(set).callee()?;
+    let is_interval = |part: ChildNode| matches!(part, ChildNode::Set(set) if matches!(*set.kind, SetKind::Interval { .. }));
     let is_in_case = || {
-        matches!(body, Part::Set(set) if matches!(*set.kind, SetKind::Cases(_)))
+        matches!(body, ChildNode::Set(set) if matches!(*set.kind, SetKind::Cases(_)))
             && body.children().into_iter().any(is_interval)
     };
     (is_interval(body) || is_in_case()).then(|| {
@@ -76,7 +76,7 @@ fn named_interval(part: Part) -> Option<Box<Diagnostic>> {
 }
 
 /// `pi x, y in SET`, which reads as `exists x, y in SET` does but leaves x without a set.
-fn set_for_the_last(part: Part) -> Option<Box<Diagnostic>> {
+fn set_for_the_last(part: ChildNode) -> Option<Box<Diagnostic>> {
     let ProgramKind::Pi(outer) = part.as_program()? else { return None };
     let ProgramKind::Pi(inner) = &*outer.body.kind else { return None };
     let (first, last) = (&outer.parameter, &inner.parameter);
@@ -102,15 +102,15 @@ fn ends_in_a_plan<'a>(theory: &'a Theory, program: &'a Program) -> bool {
 }
 
 /// `plan 1 { … }; δ`, where δ earns rewards or is another plan. The plan chooses as if δ were not there.
-fn plan_that_ignores_what_follows(theory: &Theory, part: Part) -> Option<Box<Diagnostic>> {
+fn plan_that_ignores_what_follows(theory: &Theory, part: ChildNode) -> Option<Box<Diagnostic>> {
     let ProgramKind::Sequence(parts) = part.as_program()? else { return None };
     let place = parts.iter().position(|part| ends_in_a_plan(theory, part))?;
     let counts_for_something = |kind: &ProgramKind| match kind {
         ProgramKind::Act { action, .. } => !theory.actions[*action].rewards.is_empty(),
         _ => matches!(kind, ProgramKind::Plan(_)),
     };
-    let later = theory.reachable(parts[place + 1..].iter().map(Part::Program));
-    later.take(MOST_SEARCHED).filter_map(Part::as_program).any(counts_for_something).then(|| {
+    let later = theory.reachable(parts[place + 1..].iter().map(ChildNode::Program));
+    later.take(MOST_SEARCHED).filter_map(ChildNode::as_program).any(counts_for_something).then(|| {
         let cause = "This plan chooses as if nothing came after it, so it ignores what the rest of \
                      the program can gain";
         let remedy = "Put the rest inside each choice, as in 'plan 1 { (a; rest), (b; rest) }'. To \
@@ -121,13 +121,13 @@ fn plan_that_ignores_what_follows(theory: &Theory, part: Part) -> Option<Box<Dia
 
 /// A parameter that looks like noise, in an action that hides nothing.
 fn visible_outcome(action: &Action) -> Option<Box<Diagnostic>> {
-    let likelihood = Part::Expr(action.likelihood.as_ref().filter(|_| action.oi.is_empty())?);
+    let likelihood = ChildNode::Expr(action.likelihood.as_ref().filter(|_| action.oi.is_empty())?);
     let (_, outcome) = action.parameters.iter().enumerate().find(|&(place, parameter)| {
         let follows_command = (parameter.set.as_ref())
-            .is_some_and(|set| Part::Set(set).mentions(|variable| variable < place));
+            .is_some_and(|set| ChildNode::Set(set).mentions(|variable| variable < place));
         follows_command
             && likelihood.uses(place)
-            && action.effects.iter().any(|effect| Part::Expr(&effect.value).uses(place))
+            && action.effects.iter().any(|effect| ChildNode::Expr(&effect.value).uses(place))
     })?;
     let cause = format!(
         "'{}' has no 'oi' clause, so the agent sees the noisy outcome '{}' exactly",
@@ -137,8 +137,8 @@ fn visible_outcome(action: &Action) -> Option<Box<Diagnostic>> {
     Some(Kind::Warning.at(outcome.span, &cause, remedy))
 }
 
-fn question_about_a_variable(part: Part) -> Option<Box<Diagnostic>> {
-    let Part::Expr(expr) = part else { return None };
+fn question_about_a_variable(part: ChildNode) -> Option<Box<Diagnostic>> {
+    let ChildNode::Expr(expr) = part else { return None };
     let ExprKind::Modal(modal) = &*expr.kind else { return None };
     let [only] = modal.question.children()[..] else { return None };
     matches!(only.as_expr()?, ExprKind::Variable(_)).then(|| {

@@ -6,6 +6,7 @@ mod by_value;
 mod check;
 mod compile;
 mod declarations;
+mod highlighting;
 mod icon;
 mod instance;
 mod lints;
@@ -23,17 +24,21 @@ pub use action::{Action, Effect, GaussianClause, GaussianRows, Oi};
 pub use axioms::{Axiom, axioms, formula, is_used, topics};
 pub use check::{builtin_names, has_no_closed_form, has_no_value, is_builtin};
 pub use compile::{Compiler, Scenario};
-pub use declarations::{Definition, Fluent, Hints, Procedure, Theory, call};
-pub use icon::{Emblem, Icon};
+pub use declarations::{Definition, Fluent, Procedure, Theory, ViewHints, call};
+pub use highlighting::{Annotation, LONGEST_COLOURED, colour, colours, completions};
+pub use icon::{FactIcon, Icon};
 pub use instance::{effect_on, likelihood_of, poss_of};
 pub use lints::lints;
-pub use part::Part;
-pub use question::{Presentation, Question};
+pub use part::ChildNode;
+pub use question::{AnswerFormat, Question};
 pub use script::{Statement, StatementKind};
-pub use teaching::{Challenge, Cue, Exercise, NoiseCue, Phrase, Referent, Topic};
+pub use teaching::{
+    AxiomId, Exercise, HighlightTarget, NoiseDirective, NotePart, QuizGoal, ViewDirective,
+};
 pub use tree::{
-    Attitude, Call, Cases, ClosedForm, Epistemic, Expr, ExprKind, Extreme, FluentTerm, Function,
-    Linear, Modal, Parameter, Pi, Plan, Program, ProgramKind, Region, Set, SetKind, Statistic,
+    Call, Cases, EpistemicExpr, EpistemicKind, EpistemicOperator, Expr, ExprKind, Extreme,
+    FluentTerm, Function, GaussianClaim, GaussianQuestion, GaussianStatistic, LinearExpr,
+    Parameter, Pi, Plan, Program, ProgramKind, Set, SetKind,
 };
 pub use value::{List, Sort, Value};
 pub use wording::Template;

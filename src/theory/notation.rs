@@ -1,10 +1,10 @@
 //! Expressions, sets and programs in the paper's notation.
 
 use super::declarations::{Theory, call};
-use super::part::Part;
+use super::part::ChildNode;
 use super::tree::{
-    Attitude, Call, Cases, Epistemic, Expr, ExprKind, Extreme, Function, Modal, Program,
-    ProgramKind, Set, SetKind,
+    Call, Cases, EpistemicExpr, EpistemicKind, EpistemicOperator, Expr, ExprKind, Extreme,
+    Function, Program, ProgramKind, Set, SetKind,
 };
 use crate::syntax::{Arithmetic, Comparison, Connective, Quantifier};
 use itertools::Itertools;
@@ -33,9 +33,9 @@ use Precedence::{
 };
 
 /// An infix sign with its precedence, and what its left and right sides need.
-type Sign = (&'static str, Precedence, [Precedence; 2]);
+type InfixOperator = (&'static str, Precedence, [Precedence; 2]);
 
-fn connective_sign(connective: Connective) -> Sign {
+fn connective_sign(connective: Connective) -> InfixOperator {
     match connective {
         Connective::Implies => (" ⊃ ", Implication, [Disjunction, Disjunction]),
         Connective::Or => (" ∨ ", Disjunction, [Disjunction, Conjunction]),
@@ -43,11 +43,11 @@ fn connective_sign(connective: Connective) -> Sign {
     }
 }
 
-fn relation_sign(sign: &'static str) -> Sign {
+fn relation_sign(sign: &'static str) -> InfixOperator {
     (sign, Relation, [Operand, Operand])
 }
 
-fn comparison_sign(comparison: Comparison) -> Sign {
+fn comparison_sign(comparison: Comparison) -> InfixOperator {
     relation_sign(match comparison {
         Comparison::Equal => " = ",
         Comparison::Unequal => " ≠ ",
@@ -58,7 +58,7 @@ fn comparison_sign(comparison: Comparison) -> Sign {
     })
 }
 
-fn arithmetic_sign(operator: Arithmetic) -> Sign {
+fn arithmetic_sign(operator: Arithmetic) -> InfixOperator {
     match operator {
         Arithmetic::Add => (" + ", Sum, [Sum, Product]),
         Arithmetic::Subtract => (" − ", Sum, [Sum, Product]),
@@ -70,38 +70,38 @@ fn arithmetic_sign(operator: Arithmetic) -> Sign {
 }
 
 /// Writes formulas, with the names of the variables in scope.
-pub(super) struct Writer<'a> {
+pub(super) struct FormulaWriter<'a> {
     pub theory: &'a Theory,
     pub names: Vec<String>,
 }
 
-impl Writer<'_> {
+impl FormulaWriter<'_> {
     /// Brackets the part if it binds less tightly than is `needed`.
-    pub fn write<'p>(&mut self, part: impl Into<Part<'p>>, needed: Precedence) -> String {
+    pub fn write<'p>(&mut self, part: impl Into<ChildNode<'p>>, needed: Precedence) -> String {
         let (text, own) = match part.into() {
-            Part::Expr(expr) => self.expr(expr),
-            Part::Set(set) => self.set(set),
-            Part::Program(program) => self.program(program),
+            ChildNode::Expr(expr) => self.expr(expr),
+            ChildNode::Set(set) => self.set(set),
+            ChildNode::Program(program) => self.program(program),
         };
         if own < needed { format!("({text})") } else { text }
     }
 
-    fn loose<'p>(&mut self, part: impl Into<Part<'p>>) -> String {
+    fn loose<'p>(&mut self, part: impl Into<ChildNode<'p>>) -> String {
         self.write(part, Loose)
     }
 
     /// The parts directly inside one, where none of them needs brackets.
-    fn children<'p>(&mut self, part: impl Into<Part<'p>>) -> Vec<String> {
+    fn children<'p>(&mut self, part: impl Into<ChildNode<'p>>) -> Vec<String> {
         part.into().children().into_iter().map(|child| self.loose(child)).collect()
     }
 
     /// `name(a, b)`, over the parts directly inside one.
-    fn applied<'p>(&mut self, name: &str, part: impl Into<Part<'p>>) -> (String, Precedence) {
+    fn applied<'p>(&mut self, name: &str, part: impl Into<ChildNode<'p>>) -> (String, Precedence) {
         (call(name, &self.children(part)), Atom)
     }
 
     /// `name(a, b, s)`, likewise.
-    fn situated<'p>(&mut self, name: &str, part: impl Into<Part<'p>>) -> (String, Precedence) {
+    fn situated<'p>(&mut self, name: &str, part: impl Into<ChildNode<'p>>) -> (String, Precedence) {
         let mut args = self.children(part);
         args.push("s".into());
         (call(name, &args), Atom)
@@ -110,8 +110,8 @@ impl Writer<'_> {
     fn infix<'p>(
         &mut self,
         left: &Expr,
-        (sign, own, [on_left, on_right]): Sign,
-        right: impl Into<Part<'p>>,
+        (sign, own, [on_left, on_right]): InfixOperator,
+        right: impl Into<ChildNode<'p>>,
     ) -> (String, Precedence) {
         (format!("{}{sign}{}", self.write(left, on_left), self.write(right, on_right)), own)
     }
@@ -154,7 +154,7 @@ impl Writer<'_> {
                     Quantifier::Min => "min ",
                     Quantifier::ArgMax => "argmax ",
                 };
-                self.binder(sign, name, Some(set), Part::Expr(body))
+                self.binder(sign, name, Some(set), ChildNode::Expr(body))
             }
             ExprKind::Abs(number) => (format!("|{}|", self.loose(number)), Atom),
             ExprKind::Apply(function, number) => {
@@ -186,24 +186,27 @@ impl Writer<'_> {
         }
     }
 
-    fn modal(&mut self, Modal { question, given, .. }: &Modal) -> (String, Precedence) {
+    fn modal(
+        &mut self,
+        EpistemicExpr { question, given, .. }: &EpistemicExpr,
+    ) -> (String, Precedence) {
         let name = match question {
-            Epistemic::Claim(Attitude::Know, _) => "Know",
-            Epistemic::Claim(Attitude::Possible, _) => "possible",
-            Epistemic::Claim(Attitude::Bel, _) => "Bel",
-            Epistemic::Mean(_) => "mean",
-            Epistemic::Variance(_) => "variance",
-            Epistemic::Covariance(..) => "covariance",
-            Epistemic::Situations => "situations",
-            Epistemic::Evidence => "evidence",
-            Epistemic::Likeliest(_) => "likeliest",
-            Epistemic::Chance { .. } => "chance",
-            Epistemic::Duration(_) => "duration",
-            Epistemic::Worth { .. } => "worth",
-            Epistemic::Particles { .. } => "particles",
-            Epistemic::Expected { .. } => "expected",
-            Epistemic::Values(_) => "values",
-            Epistemic::Distribution(_) => "distribution",
+            EpistemicKind::Claim(EpistemicOperator::Know, _) => "Know",
+            EpistemicKind::Claim(EpistemicOperator::Possible, _) => "possible",
+            EpistemicKind::Claim(EpistemicOperator::Bel, _) => "Bel",
+            EpistemicKind::Mean(_) => "mean",
+            EpistemicKind::Variance(_) => "variance",
+            EpistemicKind::Covariance(..) => "covariance",
+            EpistemicKind::Situations => "situations",
+            EpistemicKind::Evidence => "evidence",
+            EpistemicKind::Likeliest(_) => "likeliest",
+            EpistemicKind::Chance { .. } => "chance",
+            EpistemicKind::Duration(_) => "duration",
+            EpistemicKind::Worth { .. } => "worth",
+            EpistemicKind::Particles { .. } => "particles",
+            EpistemicKind::Expected { .. } => "expected",
+            EpistemicKind::Values(_) => "values",
+            EpistemicKind::Distribution(_) => "distribution",
         };
         let mut args: Vec<String> =
             question.children().into_iter().map(|part| self.loose(part)).collect();
@@ -219,7 +222,7 @@ impl Writer<'_> {
         sign: &str,
         name: &str,
         set: Option<&Set>,
-        body: Part,
+        body: ChildNode,
     ) -> (String, Precedence) {
         let set = set.map(|set| format!(" ∈ {}", self.write(set, Operand))).unwrap_or_default();
         self.names.push(name.to_owned());
@@ -228,29 +231,29 @@ impl Writer<'_> {
         (format!("{sign}{name}{set}. {body}"), Loose)
     }
 
-    fn conditional(&mut self, condition: &Expr, then: Part, otherwise: Part) -> String {
+    fn conditional(&mut self, condition: &Expr, then: ChildNode, otherwise: ChildNode) -> String {
         let [condition, then, otherwise] =
-            [Part::Expr(condition), then, otherwise].map(|part| self.loose(part));
+            [ChildNode::Expr(condition), then, otherwise].map(|part| self.loose(part));
         format!("if {condition} then {then} else {otherwise}")
     }
 
     fn cases<Body>(&mut self, cases: &Cases<Body>) -> (String, Precedence)
     where
-        for<'p> &'p Body: Into<Part<'p>>,
+        for<'p> &'p Body: Into<ChildNode<'p>>,
     {
         let text = match cases {
             Cases::If { condition, then, otherwise } => {
                 self.conditional(condition, then.into(), otherwise.into())
             }
             Cases::Match { subject, arms } => {
-                let subject = self.loose(Part::Expr(subject));
+                let subject = self.loose(ChildNode::Expr(subject));
                 let (subject, naming) = match subject.len() {
                     ..=LONGEST_REPEATED => (subject, String::new()),
                     _ => ("it".into(), format!("with it = {subject}: ")),
                 };
                 let arm = |(pattern, result): &(Option<Expr>, Body)| match pattern {
                     Some(pattern) => {
-                        let pattern = self.loose(Part::Expr(pattern));
+                        let pattern = self.loose(ChildNode::Expr(pattern));
                         format!("if {subject} = {pattern} then {}", self.loose(result))
                     }
                     None => self.loose(result),
@@ -289,7 +292,7 @@ impl Writer<'_> {
             ProgramKind::Sequence(_) => (format!("[{}]", self.children(program).join("; ")), Atom),
             ProgramKind::Choice(_) => (self.children(program).join(" | "), Loose),
             ProgramKind::Pi(pi) => {
-                let body = Part::Program(&pi.body);
+                let body = ChildNode::Program(&pi.body);
                 self.binder("π", &pi.parameter.name, pi.parameter.set.as_ref(), body)
             }
             ProgramKind::Test(claim) => (format!("({})?", self.loose(claim)), Atom),

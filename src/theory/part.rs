@@ -1,106 +1,109 @@
 //! Any node of a tree, for the questions that do not care which kind it is.
 
 use super::tree::{
-    Cases, Epistemic, Expr, ExprKind, Free, Modal, Plan, Program, ProgramKind, Reads, Set, SetKind,
+    Cases, Dependencies, EpistemicExpr, EpistemicKind, Expr, ExprKind, FreeVariables, Plan,
+    Program, ProgramKind, Set, SetKind,
 };
 use crate::syntax::Span;
 use smallvec::{SmallVec, smallvec};
 
 #[derive(Clone, Copy, Debug)]
-pub enum Part<'a> {
+pub enum ChildNode<'a> {
     Expr(&'a Expr),
     Set(&'a Set),
     Program(&'a Program),
 }
 
-type Parts<'a> = SmallVec<[Part<'a>; 3]>;
+type ChildNodes<'a> = SmallVec<[ChildNode<'a>; 3]>;
 
-impl<'a> From<&'a Expr> for Part<'a> {
+impl<'a> From<&'a Expr> for ChildNode<'a> {
     fn from(expr: &'a Expr) -> Self {
-        Part::Expr(expr)
+        ChildNode::Expr(expr)
     }
 }
 
-impl<'a> From<&'a Set> for Part<'a> {
+impl<'a> From<&'a Set> for ChildNode<'a> {
     fn from(set: &'a Set) -> Self {
-        Part::Set(set)
+        ChildNode::Set(set)
     }
 }
 
-impl<'a> From<&'a Program> for Part<'a> {
+impl<'a> From<&'a Program> for ChildNode<'a> {
     fn from(program: &'a Program) -> Self {
-        Part::Program(program)
+        ChildNode::Program(program)
     }
 }
 
-impl<'a> Part<'a> {
+impl<'a> ChildNode<'a> {
     /// Tells this node from every other that is alive.
     pub fn address(self) -> usize {
         match self {
-            Part::Expr(expr) => std::ptr::from_ref(&*expr.kind).addr(),
-            Part::Set(set) => std::ptr::from_ref(&*set.kind).addr(),
-            Part::Program(program) => std::ptr::from_ref(&*program.kind).addr(),
+            ChildNode::Expr(expr) => std::ptr::from_ref(&*expr.kind).addr(),
+            ChildNode::Set(set) => std::ptr::from_ref(&*set.kind).addr(),
+            ChildNode::Program(program) => std::ptr::from_ref(&*program.kind).addr(),
         }
     }
 
     pub fn span(self) -> Span {
         match self {
-            Part::Expr(expr) => expr.span,
-            Part::Set(set) => set.span,
-            Part::Program(program) => program.span,
+            ChildNode::Expr(expr) => expr.span,
+            ChildNode::Set(set) => set.span,
+            ChildNode::Program(program) => program.span,
         }
     }
 
-    pub fn reads(self) -> Reads {
+    pub fn reads(self) -> Dependencies {
         match self {
-            Part::Expr(expr) => expr.reads,
-            Part::Set(set) => set.reads,
+            ChildNode::Expr(expr) => expr.reads,
+            ChildNode::Set(set) => set.reads,
             // Procedures may be recursive, so what a program reads is not worked out.
-            Part::Program(_) => Reads { fluents: true, belief: true, past: true, gaussian: false },
+            ChildNode::Program(_) => {
+                Dependencies { fluents: true, belief: true, past: true, gaussian: false }
+            }
         }
     }
 
     pub fn as_expr(self) -> Option<&'a ExprKind> {
         match self {
-            Part::Expr(expr) => Some(&expr.kind),
+            ChildNode::Expr(expr) => Some(&expr.kind),
             _ => None,
         }
     }
 
     pub fn as_program(self) -> Option<&'a ProgramKind> {
         match self {
-            Part::Program(program) => Some(&program.kind),
+            ChildNode::Program(program) => Some(&program.kind),
             _ => None,
         }
     }
 
     /// The parts directly inside it, in the order of the text. Calls are not followed.
-    pub fn children(self) -> Parts<'a> {
+    pub fn children(self) -> ChildNodes<'a> {
         match self {
-            Part::Expr(expr) => expr.kind.children(),
-            Part::Set(set) => set.kind.children(),
-            Part::Program(program) => program.kind.children(),
+            ChildNode::Expr(expr) => expr.kind.children(),
+            ChildNode::Set(set) => set.kind.children(),
+            ChildNode::Program(program) => program.kind.children(),
         }
     }
 
     /// The number and the body of the `def` or `const` that it calls.
-    pub fn callee(self) -> Option<(usize, Part<'a>)> {
+    pub fn callee(self) -> Option<(usize, ChildNode<'a>)> {
         match self {
-            Part::Expr(expr) => match &*expr.kind {
-                ExprKind::Call(call) => Some((call.def.number, Part::Expr(&call.def.body))),
-                ExprKind::Random(def) => Some((def.number, Part::Set(&def.body))),
+            ChildNode::Expr(expr) => match &*expr.kind {
+                ExprKind::Call(call) => Some((call.def.number, ChildNode::Expr(&call.def.body))),
+                ExprKind::Random(def) => Some((def.number, ChildNode::Set(&def.body))),
                 _ => None,
             },
-            Part::Set(set) => match &*set.kind {
-                SetKind::Call(call) => Some((call.def.number, Part::Set(&call.def.body))),
+            ChildNode::Set(set) => match &*set.kind {
+                SetKind::Call(call) => Some((call.def.number, ChildNode::Set(&call.def.body))),
                 _ => None,
             },
-            Part::Program(_) => None,
+            ChildNode::Program(_) => None,
         }
     }
 
     /// It and all the parts inside it, in the order of the text. Calls are not followed.
-    pub fn descendants(self) -> impl Iterator<Item = Part<'a>> {
+    pub fn descendants(self) -> impl Iterator<Item = ChildNode<'a>> {
         let mut waiting = vec![self];
         std::iter::from_fn(move || {
             let next = waiting.pop()?;
@@ -111,9 +114,9 @@ impl<'a> Part<'a> {
 
     pub fn free(self) -> &'a [usize] {
         match self {
-            Part::Expr(expr) => &expr.free,
-            Part::Set(set) => &set.free,
-            Part::Program(program) => &program.free,
+            ChildNode::Expr(expr) => &expr.free,
+            ChildNode::Set(set) => &set.free,
+            ChildNode::Program(program) => &program.free,
         }
     }
 
@@ -128,13 +131,13 @@ impl<'a> Part<'a> {
 }
 
 /// What these parts read, between them.
-fn reads_of(parts: Parts) -> Reads {
-    parts.into_iter().fold(Reads::NOTHING, |reads, part| reads | part.reads())
+fn reads_of(parts: ChildNodes) -> Dependencies {
+    parts.into_iter().fold(Dependencies::NOTHING, |reads, part| reads | part.reads())
 }
 
 /// Variables are numbered from the outside in, so a node that binds one owns all from there on.
-pub(super) fn free_in(parts: Parts, bound: Option<usize>) -> Free {
-    let mut free: Free = parts.into_iter().flat_map(Part::free).copied().collect();
+pub(super) fn free_in(parts: ChildNodes, bound: Option<usize>) -> FreeVariables {
+    let mut free: FreeVariables = parts.into_iter().flat_map(ChildNode::free).copied().collect();
     free.retain(|variable| bound.is_none_or(|bound| *variable < bound));
     free.sort_unstable();
     free.dedup();
@@ -145,12 +148,12 @@ impl Expr {
     pub(super) fn new(kind: ExprKind, span: Span) -> Expr {
         let inner = reads_of(kind.children());
         let reads = match &kind {
-            ExprKind::Fluent(_) => Reads { fluents: true, ..inner },
-            ExprKind::Gaussian(_) => Reads { gaussian: true, ..inner },
-            ExprKind::Prev(_) | ExprKind::At { .. } => Reads { past: true, ..inner },
+            ExprKind::Fluent(_) => Dependencies { fluents: true, ..inner },
+            ExprKind::Gaussian(_) => Dependencies { gaussian: true, ..inner },
+            ExprKind::Prev(_) | ExprKind::At { .. } => Dependencies { past: true, ..inner },
             ExprKind::Call(call) => inner | call.def.body.reads,
             ExprKind::Random(def) => def.body.reads,
-            ExprKind::Modal(_) => Reads { belief: true, ..Reads::NOTHING },
+            ExprKind::Modal(_) => Dependencies { belief: true, ..Dependencies::NOTHING },
             _ => inner,
         };
         let free = match &kind {
@@ -189,16 +192,16 @@ impl Program {
     }
 }
 
-fn all<'a, T>(nodes: impl IntoIterator<Item = &'a T>) -> Parts<'a>
+fn all<'a, T>(nodes: impl IntoIterator<Item = &'a T>) -> ChildNodes<'a>
 where
     T: 'a,
-    &'a T: Into<Part<'a>>,
+    &'a T: Into<ChildNode<'a>>,
 {
     nodes.into_iter().map(Into::into).collect()
 }
 
 impl ExprKind {
-    fn children(&self) -> Parts<'_> {
+    fn children(&self) -> ChildNodes<'_> {
         match self {
             ExprKind::Value(_)
             | ExprKind::Variable(_)
@@ -231,36 +234,36 @@ impl ExprKind {
     }
 }
 
-impl Modal {
-    pub fn children(&self) -> Parts<'_> {
+impl EpistemicExpr {
+    pub fn children(&self) -> ChildNodes<'_> {
         self.question.children().into_iter().chain(all(&self.given)).collect()
     }
 }
 
-impl Epistemic {
-    pub fn children(&self) -> Parts<'_> {
+impl EpistemicKind {
+    pub fn children(&self) -> ChildNodes<'_> {
         match self {
-            Epistemic::Claim(_, only)
-            | Epistemic::Mean(only)
-            | Epistemic::Variance(only)
-            | Epistemic::Likeliest(only)
-            | Epistemic::Values(only)
-            | Epistemic::Distribution(only) => all([only]),
-            Epistemic::Covariance(one, other) => all([one, other]),
-            Epistemic::Situations | Epistemic::Evidence => smallvec![],
-            Epistemic::Chance { program, claim: end }
-            | Epistemic::Expected { program, measure: end } => {
+            EpistemicKind::Claim(_, only)
+            | EpistemicKind::Mean(only)
+            | EpistemicKind::Variance(only)
+            | EpistemicKind::Likeliest(only)
+            | EpistemicKind::Values(only)
+            | EpistemicKind::Distribution(only) => all([only]),
+            EpistemicKind::Covariance(one, other) => all([one, other]),
+            EpistemicKind::Situations | EpistemicKind::Evidence => smallvec![],
+            EpistemicKind::Chance { program, claim: end }
+            | EpistemicKind::Expected { program, measure: end } => {
                 smallvec![program.into(), end.into()]
             }
-            Epistemic::Duration(program) => all([program]),
-            Epistemic::Worth { program, first } => all([program].into_iter().chain(first)),
-            Epistemic::Particles { claim, count, seed } => all([claim, count, seed]),
+            EpistemicKind::Duration(program) => all([program]),
+            EpistemicKind::Worth { program, first } => all([program].into_iter().chain(first)),
+            EpistemicKind::Particles { claim, count, seed } => all([claim, count, seed]),
         }
     }
 }
 
 impl SetKind {
-    fn children(&self) -> Parts<'_> {
+    fn children(&self) -> ChildNodes<'_> {
         match self {
             SetKind::Listed(members) => all(members),
             SetKind::Of(list) => all([list]),
@@ -274,17 +277,17 @@ impl SetKind {
 
 impl<Body> Cases<Body>
 where
-    for<'a> &'a Body: Into<Part<'a>>,
+    for<'a> &'a Body: Into<ChildNode<'a>>,
 {
-    fn children(&self) -> Parts<'_> {
+    fn children(&self) -> ChildNodes<'_> {
         match self {
             Cases::If { condition, then, otherwise } => {
-                smallvec![Part::Expr(condition), then.into(), otherwise.into()]
+                smallvec![ChildNode::Expr(condition), then.into(), otherwise.into()]
             }
             Cases::Match { subject, arms } => {
-                let mut parts: Parts = smallvec![Part::Expr(subject)];
+                let mut parts: ChildNodes = smallvec![ChildNode::Expr(subject)];
                 for (pattern, result) in arms {
-                    parts.extend(pattern.as_ref().map(Part::Expr));
+                    parts.extend(pattern.as_ref().map(ChildNode::Expr));
                     parts.push(result.into());
                 }
                 parts
@@ -295,26 +298,30 @@ where
 
 impl Plan {
     /// All that decides what is best, but for the horizon and the theory.
-    pub fn terms(&self) -> impl Iterator<Item = Part<'_>> {
+    pub fn terms(&self) -> impl Iterator<Item = ChildNode<'_>> {
         self.discount
             .iter()
             .chain(&self.until)
-            .map(Part::Expr)
-            .chain(self.choices.iter().map(Part::Program))
+            .map(ChildNode::Expr)
+            .chain(self.choices.iter().map(ChildNode::Program))
     }
 }
 
 impl ProgramKind {
-    fn children(&self) -> Parts<'_> {
+    fn children(&self) -> ChildNodes<'_> {
         match self {
             ProgramKind::Act { args, .. } | ProgramKind::Call { args, .. } => all(args),
             ProgramKind::Sequence(parts) | ProgramKind::Choice(parts) => all(parts),
-            ProgramKind::Pi(pi) => {
-                pi.parameter.set.iter().map(Part::Set).chain([Part::Program(&pi.body)]).collect()
-            }
+            ProgramKind::Pi(pi) => pi
+                .parameter
+                .set
+                .iter()
+                .map(ChildNode::Set)
+                .chain([ChildNode::Program(&pi.body)])
+                .collect(),
             ProgramKind::Test(claim) => all([claim]),
             ProgramKind::Plan(plan) => {
-                [Part::Expr(&plan.horizon)].into_iter().chain(plan.terms()).collect()
+                [ChildNode::Expr(&plan.horizon)].into_iter().chain(plan.terms()).collect()
             }
             ProgramKind::For { list, body, .. } => smallvec![list.into(), body.into()],
             ProgramKind::If { condition: head, then, otherwise }

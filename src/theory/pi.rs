@@ -1,7 +1,7 @@
 //! Refuses a `pi` variable that has no set, and by the text alone no parameter to take one from.
 
 use super::declarations::Theory;
-use super::part::Part;
+use super::part::ChildNode;
 use super::tree::{Expr, Parameter, Pi, Program, ProgramKind};
 use crate::syntax::{Kind, Result};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -11,26 +11,26 @@ const MOST_CALLS: usize = 50;
 
 /// The first action parameter, or procedure parameter with a set, that a variable is passed to.
 #[derive(Clone, Copy)]
-struct Source<'a> {
+struct DomainSource<'a> {
     parameter: &'a Parameter,
     has_values: bool,
 }
 
-pub(super) struct Sources<'a> {
+pub(super) struct DomainSources<'a> {
     theory: &'a Theory,
     /// By procedure and place.
-    known: FxHashMap<(usize, usize), Source<'a>>,
+    known: FxHashMap<(usize, usize), DomainSource<'a>>,
     /// Those that the variable in hand has been followed into.
     entered: FxHashSet<(usize, usize)>,
 }
 
-impl<'a> Sources<'a> {
+impl<'a> DomainSources<'a> {
     pub fn new(theory: &'a Theory) -> Self {
-        Sources { theory, known: FxHashMap::default(), entered: FxHashSet::default() }
+        DomainSources { theory, known: FxHashMap::default(), entered: FxHashSet::default() }
     }
 
     /// Requires that every `pi` variable in `root` has values to take.
-    pub fn check(&mut self, root: Part) -> Result<()> {
+    pub fn check(&mut self, root: ChildNode) -> Result<()> {
         for part in root.descendants() {
             let Some(ProgramKind::Pi(Pi { variable, parameter, body })) = part.as_program() else {
                 continue;
@@ -40,7 +40,7 @@ impl<'a> Sources<'a> {
                 Kind::Model.at(*span, &cause, &format!("Give it a set: 'pi {name} in 0..9: …'."))
             };
             self.entered.clear();
-            let Source { parameter, has_values } =
+            let DomainSource { parameter, has_values } =
                 self.follow(*variable, body, 0).ok_or_else(|| {
                     refuse(format!(
                         "'{name}' is never passed to an action, so it has no values to take"
@@ -57,7 +57,12 @@ impl<'a> Sources<'a> {
         Ok(())
     }
 
-    fn follow(&mut self, variable: usize, program: &Program, calls: usize) -> Option<Source<'a>> {
+    fn follow(
+        &mut self,
+        variable: usize,
+        program: &Program,
+        calls: usize,
+    ) -> Option<DomainSource<'a>> {
         let places = |args: &[Expr]| -> Vec<usize> {
             (0..args.len()).filter(|at| args[*at].is_variable(variable)).collect()
         };
@@ -65,7 +70,7 @@ impl<'a> Sources<'a> {
             ProgramKind::Act { action, args } => {
                 let (action, place) = (&self.theory.actions[*action], *places(args).first()?);
                 let parameter = &action.parameters[place];
-                Some(Source {
+                Some(DomainSource {
                     parameter,
                     has_values: parameter.set.is_some() || action.can_draw(place),
                 })
@@ -77,11 +82,11 @@ impl<'a> Sources<'a> {
         }
     }
 
-    fn enter(&mut self, procedure: usize, place: usize, calls: usize) -> Option<Source<'a>> {
+    fn enter(&mut self, procedure: usize, place: usize, calls: usize) -> Option<DomainSource<'a>> {
         let called = &self.theory.procedures[procedure];
         let parameter = &called.parameters[place];
         if parameter.set.is_some() {
-            return Some(Source { parameter, has_values: true });
+            return Some(DomainSource { parameter, has_values: true });
         }
         if calls < MOST_CALLS
             && !self.known.contains_key(&(procedure, place))

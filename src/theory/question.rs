@@ -1,6 +1,8 @@
 //! A whole question, and how its answer is to be shown.
 
-use super::tree::{Attitude, Call, Def, Epistemic, Expr, ExprKind, Region, Statistic};
+use super::tree::{
+    Call, Def, EpistemicKind, EpistemicOperator, Expr, ExprKind, GaussianClaim, GaussianStatistic,
+};
 use crate::syntax::Span;
 use std::rc::Rc;
 
@@ -8,12 +10,12 @@ use std::rc::Rc;
 #[derive(Clone, Debug)]
 pub struct Question {
     pub expr: Expr,
-    pub presentation: Presentation,
+    pub presentation: AnswerFormat,
     pub span: Span,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Presentation {
+pub enum AnswerFormat {
     /// Its value in the actual situation.
     Plain,
     /// The same, as a decimal.
@@ -26,7 +28,7 @@ pub enum Presentation {
 
 impl From<Expr> for Question {
     fn from(expr: Expr) -> Question {
-        Question { span: expr.span, expr, presentation: Presentation::Plain }
+        Question { span: expr.span, expr, presentation: AnswerFormat::Plain }
     }
 }
 
@@ -45,17 +47,17 @@ impl Expr {
                     Rc::new(Def { number: def.number, name: def.name.clone(), parameters, body });
             }
             ExprKind::Modal(modal) => {
-                let (Epistemic::Claim(Attitude::Bel, claim)
-                | Epistemic::Chance { claim, .. }
-                | Epistemic::Particles { claim, .. }) = &mut modal.question
+                let (EpistemicKind::Claim(EpistemicOperator::Bel, claim)
+                | EpistemicKind::Chance { claim, .. }
+                | EpistemicKind::Particles { claim, .. }) = &mut modal.question
                 else {
                     return None;
                 };
                 *claim = Expr::new(ExprKind::Not(claim.clone()), claim.span);
-                if let Some(Statistic::Claim(_, region)) =
+                if let Some(GaussianStatistic::Claim(_, region)) =
                     modal.closed_form.as_mut().map(|form| &mut form.wanted)
                 {
-                    *region = Region::Not(Box::new(region.clone()));
+                    *region = GaussianClaim::Not(Box::new(region.clone()));
                 }
             }
             _ => return None,

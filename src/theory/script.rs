@@ -1,8 +1,8 @@
 //! The statements of a script, checked.
 
-use super::part::Part;
+use super::part::ChildNode;
 use super::question::Question;
-use super::teaching::{Cue, Exercise, Phrase, holes};
+use super::teaching::{Exercise, NotePart, ViewDirective, holes};
 use super::tree::Program;
 use crate::syntax::Span;
 
@@ -24,7 +24,7 @@ pub enum StatementKind {
     Seed(Question),
     Note {
         heading: String,
-        body: Vec<Phrase>,
+        body: Vec<NotePart>,
     },
     /// The label is shown in place of its text.
     Ask {
@@ -32,7 +32,7 @@ pub enum StatementKind {
         question: Question,
     },
     Quiz(Exercise),
-    Cue(Cue),
+    Cue(ViewDirective),
     /// A step that is shown beside the run but not taken, from now or from an earlier step.
     WhatIf {
         from: Option<usize>,
@@ -42,15 +42,15 @@ pub enum StatementKind {
 
 impl Statement {
     /// Its outermost expressions and programs.
-    pub fn parts(&self) -> Vec<Part<'_>> {
+    pub fn parts(&self) -> Vec<ChildNode<'_>> {
         match &self.kind {
             StatementKind::Do { program, .. } | StatementKind::WhatIf { program, .. } => {
-                vec![Part::Program(program)]
+                vec![ChildNode::Program(program)]
             }
             StatementKind::Show(question)
             | StatementKind::Expect(question)
             | StatementKind::Seed(question)
-            | StatementKind::Ask { question, .. } => vec![Part::Expr(&question.expr)],
+            | StatementKind::Ask { question, .. } => vec![ChildNode::Expr(&question.expr)],
             StatementKind::Note { body, .. } => holes(body),
             StatementKind::Quiz(exercise) => exercise.parts(),
             StatementKind::Cue(cue) => cue.parts(),

@@ -1,21 +1,21 @@
 //! Expressions, sets and programs, with every name resolved and every type checked.
 
 use super::value::Value;
-use crate::syntax::{Arithmetic, Comparison, Connective, Quantifier, Span, Stencil};
+use crate::syntax::{Arithmetic, CellPattern, Comparison, Connective, Quantifier, Span};
 use smallvec::SmallVec;
 use std::ops::BitOr;
 use std::rc::Rc;
 
 /// The variables that a node mentions and does not bind itself, in order.
-pub type Free = SmallVec<[usize; 2]>;
+pub type FreeVariables = SmallVec<[usize; 2]>;
 
 /// One value in each situation.
 #[derive(Clone, Debug)]
 pub struct Expr {
     pub kind: Box<ExprKind>,
     pub span: Span,
-    pub reads: Reads,
-    pub free: Free,
+    pub reads: Dependencies,
+    pub free: FreeVariables,
 }
 
 #[derive(Clone, Debug)]
@@ -24,7 +24,7 @@ pub enum ExprKind {
     /// Numbered from the first parameter of the enclosing declaration.
     Variable(usize),
     Fluent(FluentTerm),
-    /// It has no value. It stands only in a question that has a [`ClosedForm`].
+    /// It has no value. It stands only in a question that has a [`GaussianQuestion`].
     Gaussian(usize),
     /// A `def` or a `const`.
     Call(Call<Expr>),
@@ -68,7 +68,7 @@ pub enum ExprKind {
     },
     /// Whether a cell of a map is in the stencil.
     OnMap {
-        stencil: Rc<Stencil>,
+        stencil: Rc<CellPattern>,
         x: Expr,
         y: Expr,
     },
@@ -93,7 +93,7 @@ pub enum ExprKind {
         program: Program,
         claim: Expr,
     },
-    Modal(Modal),
+    Modal(EpistemicExpr),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -153,19 +153,19 @@ pub enum Cases<Body> {
 
 /// A question about K, as part of an expression.
 #[derive(Clone, Debug)]
-pub struct Modal {
-    pub question: Epistemic,
+pub struct EpistemicExpr {
+    pub question: EpistemicKind,
     /// Only the situations where this holds are weighed.
     pub given: Option<Expr>,
     /// The outer variables that its answer depends on.
-    pub free: Free,
+    pub free: FreeVariables,
     /// How it is answered, if it is about Gaussian fluents.
-    pub closed_form: Option<Box<ClosedForm>>,
+    pub closed_form: Option<Box<GaussianQuestion>>,
 }
 
 #[derive(Clone, Debug)]
-pub enum Epistemic {
-    Claim(Attitude, Expr),
+pub enum EpistemicKind {
+    Claim(EpistemicOperator, Expr),
     Mean(Expr),
     Variance(Expr),
     Covariance(Expr, Expr),
@@ -201,7 +201,7 @@ pub enum Epistemic {
 
 /// What can be asked of the agent about a claim.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Attitude {
+pub enum EpistemicOperator {
     Know,
     Possible,
     Bel,
@@ -209,45 +209,45 @@ pub enum Attitude {
 
 /// A question about Gaussian fluents that their means and covariances answer.
 #[derive(Clone, Debug)]
-pub struct ClosedForm {
-    pub wanted: Statistic,
-    pub given: Option<Region>,
+pub struct GaussianQuestion {
+    pub wanted: GaussianStatistic,
+    pub given: Option<GaussianClaim>,
 }
 
 #[derive(Clone, Debug)]
-pub enum Statistic {
-    Mean(Linear),
-    Covariance(Linear, Linear),
-    Claim(Attitude, Region),
+pub enum GaussianStatistic {
+    Mean(LinearExpr),
+    Covariance(LinearExpr, LinearExpr),
+    Claim(EpistemicOperator, GaussianClaim),
 }
 
 /// A claim about Gaussian fluents.
 #[derive(Clone, Debug)]
-pub enum Region {
+pub enum GaussianClaim {
     /// That a quantity compares with 0 in this way.
-    Beside(Linear, Comparison),
+    Beside(LinearExpr, Comparison),
     /// One that is about the present values of ordinary fluents, or about none.
     Discrete(Expr),
-    Not(Box<Region>),
-    Connect(Connective, Box<Region>, Box<Region>),
+    Not(Box<GaussianClaim>),
+    Connect(Connective, Box<GaussianClaim>, Box<GaussianClaim>),
 }
 
 /// A constant plus multiples of Gaussian fluents.
 #[derive(Clone, Debug)]
-pub enum Linear {
+pub enum LinearExpr {
     Fixed(Expr),
     Fluent(usize),
-    Negated(Box<Linear>),
-    Sum(Box<Linear>, Box<Linear>),
-    Times(Box<Linear>, Expr),
+    Negated(Box<LinearExpr>),
+    Sum(Box<LinearExpr>, Box<LinearExpr>),
+    Times(Box<LinearExpr>, Expr),
     Over {
-        dividend: Box<Linear>,
+        dividend: Box<LinearExpr>,
         divisor: Expr,
         span: Span,
     },
     /// After so many actions, or with no time one action ago.
     Earlier {
-        then: Box<Linear>,
+        then: Box<LinearExpr>,
         time: Option<Expr>,
         span: Span,
     },
@@ -258,8 +258,8 @@ pub enum Linear {
 pub struct Set {
     pub kind: Box<SetKind>,
     pub span: Span,
-    pub reads: Reads,
-    pub free: Free,
+    pub reads: Dependencies,
+    pub free: FreeVariables,
 }
 
 #[derive(Clone, Debug)]
@@ -287,7 +287,7 @@ pub enum SetKind {
 pub struct Program {
     pub kind: Box<ProgramKind>,
     pub span: Span,
-    pub free: Free,
+    pub free: FreeVariables,
 }
 
 #[derive(Clone, Debug)]
@@ -364,7 +364,7 @@ pub struct Parameter {
 /// What an expression may read besides its variables, through any `def` it calls.
 /// Whatever a question about K reads counts as `belief` alone.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Reads {
+pub struct Dependencies {
     pub fluents: bool,
     /// K or p.
     pub belief: bool,
@@ -373,20 +373,20 @@ pub struct Reads {
     pub gaussian: bool,
 }
 
-impl Reads {
-    pub const NOTHING: Reads =
-        Reads { fluents: false, belief: false, past: false, gaussian: false };
+impl Dependencies {
+    pub const NOTHING: Dependencies =
+        Dependencies { fluents: false, belief: false, past: false, gaussian: false };
 
     pub fn nothing(self) -> bool {
-        self == Reads::NOTHING
+        self == Dependencies::NOTHING
     }
 }
 
-impl BitOr for Reads {
-    type Output = Reads;
+impl BitOr for Dependencies {
+    type Output = Dependencies;
 
-    fn bitor(self, other: Reads) -> Reads {
-        Reads {
+    fn bitor(self, other: Dependencies) -> Dependencies {
+        Dependencies {
             fluents: self.fluents | other.fluents,
             belief: self.belief | other.belief,
             past: self.past | other.past,
@@ -433,19 +433,19 @@ impl Program {
     }
 }
 
-impl Linear {
+impl LinearExpr {
     /// Its constants and factors.
     pub fn expressions(&self) -> Vec<&Expr> {
         match self {
-            Linear::Fixed(constant) => vec![constant],
-            Linear::Fluent(_) => vec![],
-            Linear::Negated(inner) => inner.expressions(),
-            Linear::Earlier { then, time, .. } => {
+            LinearExpr::Fixed(constant) => vec![constant],
+            LinearExpr::Fluent(_) => vec![],
+            LinearExpr::Negated(inner) => inner.expressions(),
+            LinearExpr::Earlier { then, time, .. } => {
                 [then.expressions(), time.iter().collect()].concat()
             }
-            Linear::Sum(left, right) => [left.expressions(), right.expressions()].concat(),
-            Linear::Times(inner, factor)
-            | Linear::Over { dividend: inner, divisor: factor, .. } => {
+            LinearExpr::Sum(left, right) => [left.expressions(), right.expressions()].concat(),
+            LinearExpr::Times(inner, factor)
+            | LinearExpr::Over { dividend: inner, divisor: factor, .. } => {
                 [inner.expressions(), vec![factor]].concat()
             }
         }

@@ -1,9 +1,9 @@
 //! The plain words and pictures that a scenario gives to its fluents, values and actions.
 
-use super::icon::Emblem;
-use super::teaching::Topic;
+use super::icon::FactIcon;
+use super::teaching::AxiomId;
 use super::value::Value;
-use crate::syntax::Voice;
+use crate::syntax::WordingKind;
 use std::collections::BTreeMap;
 
 #[derive(Debug, Default)]
@@ -15,7 +15,7 @@ pub struct Wording {
     pub names: BTreeMap<String, String>,
     pub facts: Vec<FactWords>,
     pub actions: Vec<ActionWords>,
-    pub axioms: Vec<(Topic, String)>,
+    pub axioms: Vec<(AxiomId, String)>,
 }
 
 #[derive(Debug)]
@@ -23,14 +23,14 @@ pub struct FactWords {
     pub fluent: usize,
     /// Over its arguments, and then its value.
     pub template: Template,
-    pub emblem: Option<Emblem>,
+    pub emblem: Option<FactIcon>,
 }
 
 #[derive(Debug)]
 pub struct ActionWords {
     /// Of an action or a procedure.
     pub name: String,
-    pub voice: Voice,
+    pub voice: WordingKind,
     pub template: Template,
 }
 
@@ -39,11 +39,11 @@ pub struct ActionWords {
 pub struct Template {
     /// `None` fits anything.
     pub pattern: Vec<Option<Value>>,
-    pub text: Vec<Filler>,
+    pub text: Vec<TemplatePart>,
 }
 
 #[derive(Debug, PartialEq)]
-pub enum Filler {
+pub enum TemplatePart {
     Words(String),
     /// The value in this place.
     Value(usize),
@@ -51,7 +51,7 @@ pub enum Filler {
 
 impl Template {
     pub fn mentions(&self, place: usize) -> bool {
-        self.text.contains(&Filler::Value(place))
+        self.text.contains(&TemplatePart::Value(place))
     }
 
     /// A value that is open fits only where it is neither tested nor mentioned.
@@ -63,9 +63,9 @@ impl Template {
     }
 
     pub fn fill(&self, values: &[Value], spoken: impl Fn(&Value) -> String) -> String {
-        let fill = |filler: &Filler| match filler {
-            Filler::Words(words) => words.clone(),
-            Filler::Value(place) => spoken(&values[*place]),
+        let fill = |filler: &TemplatePart| match filler {
+            TemplatePart::Words(words) => words.clone(),
+            TemplatePart::Value(place) => spoken(&values[*place]),
         };
         self.text.iter().map(fill).collect()
     }
@@ -91,7 +91,7 @@ impl Wording {
         self.facts.iter().enumerate().filter(move |(_, line)| fits(line))
     }
 
-    pub fn action(&self, name: &str, voice: Voice) -> impl Iterator<Item = &Template> {
+    pub fn action(&self, name: &str, voice: WordingKind) -> impl Iterator<Item = &Template> {
         let lines =
             self.actions.iter().filter(move |line| line.name == name && line.voice == voice);
         lines.map(|line| &line.template)

@@ -2,13 +2,14 @@
 
 use super::dispatch::use_dispatch;
 use super::widgets::{Button, TextField};
-use crate::screen::{Asked, Captioned, Staging};
-use crate::state::{Entry, Inquiry};
+use crate::state::{AskAction, DraftField};
+use crate::views::Staging;
+use crate::views::panels::{Asked, QuestionLabel};
 use std::rc::Rc;
 use yew::prelude::*;
 
 /// A question and its answer, for a list item.
-pub fn answer(asked: &Asked, Captioned { label, reading }: &Captioned) -> Html {
+pub fn answer(asked: &Asked, QuestionLabel { label, reading }: &QuestionLabel) -> Html {
     html! {
         <>
             if let Some(label) = label {
@@ -53,7 +54,7 @@ pub fn Ask(AskProps { asked, typed, has_bars, staging, shows_suggestions }: &Ask
                                 class="quiet"
                                 text="×"
                                 label={format!("Remove {}", caption.label.as_ref().unwrap_or(&asked.question))}
-                                action={Inquiry::Forget(place)}
+                                action={AskAction::Forget(place)}
                             />
                         </li>
                     }
@@ -65,16 +66,16 @@ pub fn Ask(AskProps { asked, typed, has_bars, staging, shows_suggestions }: &Ask
                     label="Question"
                     placeholder="Type a question, or “help”"
                     value={typed}
-                    on_input={dispatch.typing(Entry::Question)}
-                    on_enter={dispatch.on(Inquiry::Typed)}
+                    on_input={dispatch.typing(DraftField::Question)}
+                    on_enter={dispatch.on(AskAction::Typed)}
                 />
-                <Button text="Ask" action={Inquiry::Typed} />
+                <Button text="Ask" action={AskAction::Typed} />
             </div>
             if *shows_suggestions || is_lost || asked.is_empty() {
                 <div class="row suggestions">
                     <span class="hint">{ if *has_bars { "Drag across the bars, or click one:" } else { "Click one:" } }</span>
                     for (place, (label, _)) in staging.suggestions.iter().enumerate() {
-                        <Button text={label.clone()} action={Inquiry::Suggested(place)} />
+                        <Button text={label.clone()} action={AskAction::Suggested(place)} />
                     }
                 </div>
             }

@@ -2,9 +2,10 @@
 
 use super::prose::glossed;
 use super::widgets::{Button, TableView};
-use crate::screen::{AxiomCard, Staging};
 use crate::state::{PageState, Setting};
-use crate::theory::Topic;
+use crate::theory::AxiomId;
+use crate::views::Staging;
+use crate::views::axioms::AxiomCard;
 use itertools::Itertools;
 use std::rc::Rc;
 use yew::prelude::*;
@@ -36,7 +37,7 @@ const SIGNS: [(char, &str); 9] = [
 #[derive(PartialEq, Properties)]
 pub struct AxiomsProps {
     staging: Rc<Staging>,
-    lit: Option<Topic>,
+    lit: Option<AxiomId>,
     shows_all: bool,
 }
 
@@ -100,7 +101,7 @@ fn key<'a>(cards: impl Iterator<Item = &'a AxiomCard>) -> Html {
     html! { <p class="hint signs">{ key }</p> }
 }
 
-fn axiom(card: &AxiomCard, lit: Option<Topic>) -> Html {
+fn axiom(card: &AxiomCard, lit: Option<AxiomId>) -> Html {
     html! {
         <div class="axiom" data-lit={(lit == Some(card.topic)).to_string()}>
             <div>

@@ -1,9 +1,11 @@
 //! Advance, sense, and a control for each other action.
 
 use super::dispatch::use_dispatch;
-use super::widgets::{Button, Choice, Select, TextField};
-use crate::screen::{Control, Order, Role, Screen};
-use crate::state::{Attempt, Direction, Entry, Navigation, PageState, Setting};
+use super::widgets::{Button, Select, SelectOption, TextField};
+use crate::state::{Direction, DraftField, NavigateAction, PageState, Setting, StepAction};
+use crate::views::Screen;
+use crate::views::panels::ActionButton;
+use crate::views::shared::{ActionRole, Control};
 use yew::prelude::*;
 
 pub fn controls(state: &PageState, screen: &Screen) -> Html {
@@ -15,8 +17,8 @@ pub fn controls(state: &PageState, screen: &Screen) -> Html {
     let can_redo = screen.step < state.history.reached.min(screen.last);
     html! {
         <div class="card controls" role="group" aria-label="Act">
-            for Order { text, step, .. } in state.staging.orders.iter().filter(|order| !order.text.is_empty()) {
-                <Button text={text.clone()} action={Attempt::Script(step.clone())} />
+            for ActionButton { text, step, .. } in state.staging.orders.iter().filter(|order| !order.text.is_empty()) {
+                <Button text={text.clone()} action={StepAction::Script(step.clone())} />
             }
             if let Some(chosen) = state.chosen_move().filter(|place| !has_words(place)) {
                 <Advance amount={state.amount().to_owned()} kinds={kinds_of_move(state)} {chosen} />
@@ -25,25 +27,25 @@ pub fn controls(state: &PageState, screen: &Screen) -> Html {
                 <ActionControl ..ActionControlProps::new(state, screen, place) />
             }
             <div class="row history">
-                <Button text="Undo" action={Navigation::Undo} is_disabled={!can_undo} />
-                <Button text="Redo" action={Navigation::Forward} is_disabled={!can_redo} />
-                <Button text="Reset" action={Navigation::Reset} />
+                <Button text="Undo" action={NavigateAction::Undo} is_disabled={!can_undo} />
+                <Button text="Redo" action={NavigateAction::Forward} is_disabled={!can_redo} />
+                <Button text="Reset" action={NavigateAction::Reset} />
             </div>
         </div>
     }
 }
 
 /// A move that is the only one of its kind goes by the kind's name.
-fn kinds_of_move(state: &PageState) -> Vec<Choice> {
+fn kinds_of_move(state: &PageState) -> Vec<SelectOption> {
     let controls = state.controls();
     let choice = |place: usize| {
         let Control { name, role, .. } = &controls[place];
         let text = match role {
             _ if controls.iter().filter(|other| other.role == *role).count() > 1 => name,
-            Role::NoisyMove => "noisy",
+            ActionRole::NoisyMove => "noisy",
             _ => "exact",
         };
-        Choice::new(place, text)
+        SelectOption::new(place, text)
     };
     state.moves().map(choice).collect()
 }
@@ -51,7 +53,7 @@ fn kinds_of_move(state: &PageState) -> Vec<Choice> {
 #[derive(PartialEq, Properties)]
 struct AdvanceProps {
     amount: AttrValue,
-    kinds: Vec<Choice>,
+    kinds: Vec<SelectOption>,
     chosen: usize,
 }
 
@@ -61,15 +63,15 @@ fn Advance(AdvanceProps { amount, kinds, chosen }: &AdvanceProps) -> Html {
     html! {
         <div class="row">
             <strong>{ "Advance" }</strong>
-            <Button text="←" label="Advance left" action={Attempt::Advance(Direction::Left)} />
+            <Button text="←" label="Advance left" action={StepAction::Advance(Direction::Left)} />
             <TextField
                 class="short"
                 label="Distance to advance"
                 value={amount}
-                on_input={dispatch.typing(Entry::Amount)}
-                on_enter={dispatch.on(Attempt::Advance(Direction::Right))}
+                on_input={dispatch.typing(DraftField::Amount)}
+                on_enter={dispatch.on(StepAction::Advance(Direction::Right))}
             />
-            <Button text="→" label="Advance right" action={Attempt::Advance(Direction::Right)} />
+            <Button text="→" label="Advance right" action={StepAction::Advance(Direction::Right)} />
             if kinds.len() > 1 {
                 <Select
                     label="Kind of move"
@@ -104,11 +106,11 @@ impl ActionControlProps {
 #[component]
 fn ActionControl(ActionControlProps { place, control, name, values }: &ActionControlProps) -> Html {
     let dispatch = use_dispatch();
-    let (is_sensor, run) = (control.role == Role::Sense, Attempt::Control(*place));
+    let (is_sensor, run) = (control.role == ActionRole::Sense, StepAction::Control(*place));
     let fields = control.visible().zip(values).enumerate().map(|(number, (argument, value))| {
         let label = format!("{} for {name}", if is_sensor { "Reading" } else { &argument.name });
-        let on_input = dispatch.typing(Entry::Argument(*place, number));
-        let choices: Vec<Choice> = argument.choices.iter().map(Choice::plain).collect();
+        let on_input = dispatch.typing(DraftField::Argument(*place, number));
+        let choices: Vec<SelectOption> = argument.choices.iter().map(SelectOption::plain).collect();
         html! {
             if choices.is_empty() {
                 <TextField class="short" {label} value={value.clone()} {on_input} on_enter={dispatch.on(run.clone())} />
@@ -123,7 +125,7 @@ fn ActionControl(ActionControlProps { place, control, name, values }: &ActionCon
             if is_sensor {
                 <strong class="act">{ name }</strong>
                 if can_be_picked {
-                    <Button text="let nature pick" action={Attempt::ByNature(*place)} />
+                    <Button text="let nature pick" action={StepAction::ByNature(*place)} />
                 }
                 <Button text={if can_be_picked { "or read" } else { "read" }} action={run.clone()} />
             } else {

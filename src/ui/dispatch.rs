@@ -1,8 +1,8 @@
 //! How a component sends actions to the store.
 
 use crate::state::{
-    Attempt, Download, Edit, Entry, Guessing, Inquiry, Navigation, Opening, PageAction, Setting,
-    Viewing,
+    AskAction, Download, DraftField, EditAction, NavigateAction, OpenAction, PageAction,
+    PredictAction, Setting, StepAction, ViewAction,
 };
 use yew::html::IntoPropValue;
 use yew::prelude::*;
@@ -44,7 +44,7 @@ impl Dispatch {
     }
 
     /// Keeps what is typed in a field.
-    pub fn typing(&self, entry: Entry) -> Callback<String> {
+    pub fn typing(&self, entry: DraftField) -> Callback<String> {
         self.with(move |text| PageAction::Type(entry, text))
     }
 }
@@ -66,5 +66,13 @@ macro_rules! accept_as_action {
 }
 
 accept_as_action!(
-    Attempt, Download, Edit, Guessing, Inquiry, Navigation, Opening, Setting, Viewing
+    StepAction,
+    Download,
+    EditAction,
+    PredictAction,
+    AskAction,
+    NavigateAction,
+    OpenAction,
+    Setting,
+    ViewAction
 );

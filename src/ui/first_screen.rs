@@ -4,7 +4,7 @@ use super::chart::Prerendered;
 use super::dispatch::Dispatch;
 use super::page::page;
 use crate::session::Session;
-use crate::state::{Opening, Origin, PageAction, PageEffect, PageState};
+use crate::state::{OpenAction, PageAction, PageEffect, PageState, WorkOrigin};
 use yew::LocalServerRenderer;
 use yew::prelude::*;
 
@@ -22,7 +22,7 @@ fn FirstScreen(FirstScreenProps { page }: &FirstScreenProps) -> Html {
 
 pub async fn first_screen(lesson: String) -> String {
     let mut state = PageState::default();
-    for effect in state.reduce(PageAction::Open(Opening::Picked(Origin::Lesson(lesson)))) {
+    for effect in state.reduce(PageAction::Open(OpenAction::Picked(WorkOrigin::Lesson(lesson)))) {
         if let PageEffect::Compute(query) = effect {
             state.computed(Session::default().serve(&query).map_err(|error| *error));
         }

@@ -2,25 +2,25 @@
 
 use super::dispatch::use_dispatch;
 use super::widgets::{Button, TextField};
-use crate::files::Snippets;
-use crate::screen::{Game, GameMove};
-use crate::state::{Attempt, Entry, PageAction, PageState};
+use crate::files::EmbedSnippets;
+use crate::state::{DraftField, PageAction, PageState, StepAction};
+use crate::views::game::{GameMove, GameView};
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
 pub struct GameControlsProps {
-    game: Game,
+    game: GameView,
     number: AttrValue,
     /// To the game before any decision, if this copy has an address.
     link: Option<String>,
 }
 
 impl GameControlsProps {
-    pub fn new(state: &PageState, game: &Game) -> GameControlsProps {
+    pub fn new(state: &PageState, game: &GameView) -> GameControlsProps {
         let link = state
             .shared_game()
-            .and_then(|work| Snippets::new(&work, &state.settings.addresses, false).link);
+            .and_then(|work| EmbedSnippets::new(&work, &state.settings.addresses, false).link);
         GameControlsProps { game: game.clone(), number: state.game_number().into(), link }
     }
 }
@@ -55,7 +55,7 @@ pub fn GameControls(GameControlsProps { game, number, link }: &GameControlsProps
         };
         let action = step.clone().map_or(
             PageAction::Notice(format!("{text}: the agent does not know that this is possible.")),
-            |step| Attempt::Script(step).into(),
+            |step| StepAction::Script(step).into(),
         );
         html! { <Button class="choice" text={text.clone()} {hint} {action} is_disabled={step.is_none()} /> }
     };
@@ -76,9 +76,9 @@ pub fn GameControls(GameControlsProps { game, number, link }: &GameControlsProps
             <div class="row history">
                 <label>
                     { "Game" }
-                    <TextField class="seed" value={number} on_input={dispatch.typing(Entry::Nature)} on_enter={dispatch.on(Attempt::Deal { is_next: false })} />
+                    <TextField class="seed" value={number} on_input={dispatch.typing(DraftField::Nature)} on_enter={dispatch.on(StepAction::Deal { is_next: false })} />
                 </label>
-                <Button class={classes!(game.moves.is_empty().then_some("primary"))} {text} action={Attempt::Deal { is_next }} />
+                <Button class={classes!(game.moves.is_empty().then_some("primary"))} {text} action={StepAction::Deal { is_next }} />
                 if let Some(link) = link {
                     <Button class="link" text="Copy its link" action={PageAction::Copy(link.clone())} />
                 }

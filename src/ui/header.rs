@@ -2,7 +2,7 @@
 
 use super::widgets::Button;
 use crate::course::LESSONS;
-use crate::state::{Dialog, PageAction, PageState, Side};
+use crate::state::{Dialog, PageAction, PageState, SidePanel};
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
@@ -11,7 +11,7 @@ pub struct HeaderProps {
     /// How many lessons have been walked to their end.
     done: usize,
     /// Where the Model button leads.
-    other_side: Side,
+    other_side: SidePanel,
 }
 
 impl HeaderProps {
@@ -33,9 +33,9 @@ impl HeaderProps {
             },
             done: LESSONS.iter().filter(|lesson| is_done(lesson.name)).count(),
             other_side: match state.side {
-                Side::Lesson if suits_form => Side::Model,
-                Side::Lesson => Side::Code,
-                Side::Model | Side::Code => Side::Lesson,
+                SidePanel::Lesson if suits_form => SidePanel::Model,
+                SidePanel::Lesson => SidePanel::Code,
+                SidePanel::Model | SidePanel::Code => SidePanel::Lesson,
             },
         }
     }
@@ -52,7 +52,7 @@ pub fn Header(HeaderProps { title, done, other_side }: &HeaderProps) -> Html {
                 <span class="hint">{ (*done > 0).then(|| format!(" {done} of {} done", LESSONS.len())) }</span>
             </p>
             <div class="row">
-                <Button text="Model" action={PageAction::ShowSide(*other_side)} is_pressed={*other_side == Side::Lesson} />
+                <Button text="Model" action={PageAction::ShowSide(*other_side)} is_pressed={*other_side == SidePanel::Lesson} />
                 <Button class="present" text="Present" action={PageAction::Present(true)} />
                 <Button text="Export" action={PageAction::ShowDialog(Some(Dialog::Export))} />
                 <Button text="Share / embed" action={PageAction::ShowDialog(Some(Dialog::Share))} />

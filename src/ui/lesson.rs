@@ -3,12 +3,14 @@
 use super::ask::answer;
 use super::dispatch::use_dispatch;
 use super::prose::{Paragraphs, glossed};
-use super::widgets::{Button, Choice, Select};
+use super::widgets::{Button, Select, SelectOption};
 use crate::course::LESSONS;
-use crate::screen::{Captioned, Knob, Screen, Staging};
 use crate::state::{
-    Dialog, Edit, Guessing, Navigation, Opening, Origin, PageAction, PageState, Pane,
+    Dialog, EditAction, NavigateAction, OpenAction, PageAction, PageState, Pane, PredictAction,
+    WorkOrigin,
 };
+use crate::views::panels::QuestionLabel;
+use crate::views::{AdjustableConstant, Screen, Staging};
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -75,12 +77,12 @@ pub fn LessonCard(props: &LessonCardProps) -> Html {
                 <p class="hint">{ "These words were written for the model as it was. The numbers in them follow your changes." }</p>
             }
             <div class="row steer">
-                <Button text="Back" action={Navigation::Back} is_disabled={screen.step == 0} />
-                <Button class="predict" text="Predict first" action={Guessing::Toggle} is_pressed={props.is_predicting} />
+                <Button text="Back" action={NavigateAction::Back} is_disabled={screen.step == 0} />
+                <Button class="predict" text="Predict first" action={PredictAction::Toggle} is_pressed={props.is_predicting} />
                 { forward(props) }
             </div>
             if props.has_left && screen.next.is_some() {
-                <Button class="link" text="Resume the lesson" action={Navigation::Resume} />
+                <Button class="link" text="Resume the lesson" action={NavigateAction::Resume} />
             }
             if props.is_over() && props.can_hand_in && screen.quizzes.is_empty() {
                 <div class="row hint tally">
@@ -97,7 +99,7 @@ pub fn LessonCard(props: &LessonCardProps) -> Html {
             if !screen.shown.is_empty() {
                 <ul class="answers">
                     for shown in &screen.shown {
-                        <li>{ answer(shown, &Captioned::default()) }</li>
+                        <li>{ answer(shown, &QuestionLabel::default()) }</li>
                     }
                 </ul>
             }
@@ -167,44 +169,48 @@ fn forward(props: &LessonCardProps) -> Html {
     let screen = &props.screen;
     match (&screen.next, props.following.filter(|_| props.is_over())) {
         (Some(_), _) if props.is_guessing => {
-            html! { <Button class="primary" text="Check my guess" action={Navigation::Next} /> }
+            html! { <Button class="primary" text="Check my guess" action={NavigateAction::Next} /> }
         }
         (Some(next), _) => {
-            html! { <Button class="primary" text={format!("Next: {next}")} action={Navigation::Next} /> }
+            html! { <Button class="primary" text={format!("Next: {next}")} action={NavigateAction::Next} /> }
         }
         (None, _) if props.has_left => {
-            html! { <Button class="primary" text="Resume the lesson" action={Navigation::Resume} /> }
+            html! { <Button class="primary" text="Resume the lesson" action={NavigateAction::Resume} /> }
         }
         (None, Some(lesson)) => {
-            let action = Opening::Picked(Origin::Lesson(lesson.into()));
+            let action = OpenAction::Picked(WorkOrigin::Lesson(lesson.into()));
             html! { <Button class="primary onward" text="Next lesson" {action} /> }
         }
         (None, None) if props.is_over() && props.has_map => {
             html! { <Button class="primary onward" text="All the lessons" action={PageAction::ShowDialog(Some(Dialog::Lessons))} /> }
         }
         (None, None) => {
-            html! { <Button class="primary" text="Next" action={Navigation::Next} is_disabled=true /> }
+            html! { <Button class="primary" text="Next" action={NavigateAction::Next} is_disabled=true /> }
         }
     }
 }
 
 #[derive(PartialEq, Properties)]
 struct KnobsProps {
-    knobs: Vec<Knob>,
+    knobs: Vec<AdjustableConstant>,
     staging: Rc<Staging>,
 }
 
 #[component]
 fn Knobs(KnobsProps { knobs, staging }: &KnobsProps) -> Html {
     let dispatch = use_dispatch();
-    let knob = |(place, Knob { value, choices, .. }): (usize, &Knob)| {
+    let knob = |(place, AdjustableConstant { value, choices, .. }): (
+        usize,
+        &AdjustableConstant,
+    )| {
         let unlisted = Some(value).filter(|value| !choices.contains(value));
-        let choices: Vec<Choice> = choices.iter().chain(unlisted).map(Choice::plain).collect();
-        let on_change = dispatch.with(move |value| Edit::Knob(place, value));
+        let choices: Vec<SelectOption> =
+            choices.iter().chain(unlisted).map(SelectOption::plain).collect();
+        let on_change = dispatch.with(move |value| EditAction::Knob(place, value));
         html! { <label>{ &staging.knobs[place] }<Select {choices} chosen={value.clone()} {on_change} /></label> }
     };
     // Those that shape the noise are sliders beside it.
-    let is_here = |(place, _): &(usize, &Knob)| {
+    let is_here = |(place, _): &(usize, &AdjustableConstant)| {
         staging.noises.iter().all(|noise| !noise.knobs.contains(place))
     };
     html! { <div class="row knobs">{ for knobs.iter().enumerate().filter(is_here).map(knob) }</div> }

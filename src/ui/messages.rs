@@ -4,7 +4,9 @@ use super::widgets::Button;
 use crate::files::Work;
 use crate::number::fixed;
 use crate::session::Refusal;
-use crate::state::{Attempt, CourseStatus, Opening, Origin, PageAction, PageState, Side};
+use crate::state::{
+    CourseStatus, OpenAction, PageAction, PageState, SidePanel, StepAction, WorkOrigin,
+};
 use crate::syntax::line_and_column;
 use yew::prelude::*;
 
@@ -23,7 +25,7 @@ pub struct MessagesProps {
 impl MessagesProps {
     pub fn new(state: &PageState) -> MessagesProps {
         let settings = &state.settings;
-        let is_in_editor = state.is_editing() && state.side == Side::Code;
+        let is_in_editor = state.is_editing() && state.side == SidePanel::Code;
         let broken = state.editing.broken.as_ref().filter(|_| !is_in_editor).map(|error| {
             let (line, column) = line_and_column(state.text(), error.span);
             format!(
@@ -76,10 +78,10 @@ pub fn Messages(
                         <p>{ &refusal.message }</p>
                         <div class="row choices">
                             if refusal.is_open {
-                                <Button class="primary" text="Let nature pick" action={Attempt::Refused} />
+                                <Button class="primary" text="Let nature pick" action={StepAction::Refused} />
                             }
                             for (observation, step) in &refusal.choices {
-                                <Button text={observation.clone()} action={Attempt::Script(step.clone())} />
+                                <Button text={observation.clone()} action={StepAction::Script(step.clone())} />
                             }
                         </div>
                     </div>
@@ -89,7 +91,7 @@ pub fn Messages(
             if let Some(link) = way_back {
                 <div class="message">
                     <p>{ "This is not what was set, so it is not scored." }</p>
-                    <Button class="link" text="Return to your work" action={Opening::Picked(Origin::Link(link.clone()))} />
+                    <Button class="link" text="Return to your work" action={OpenAction::Picked(WorkOrigin::Link(link.clone()))} />
                 </div>
             }
             if let Some(broken) = broken {

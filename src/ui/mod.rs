@@ -37,4 +37,4 @@ mod widgets;
 pub use app::{App, AppProps};
 pub use first_screen::first_screen;
 pub use runner::Host;
-pub use store::{Input, Store};
+pub use store::{Store, StoreMessage};

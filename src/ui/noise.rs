@@ -3,8 +3,9 @@
 use super::dispatch::{Dispatch, use_dispatch};
 use super::widgets::Button;
 use crate::number::fixed;
-use crate::screen::{Knob, NOTCHES, NoiseChart, Screen, Staging};
-use crate::state::{Edit, PageState, Setting};
+use crate::state::{EditAction, PageState, Setting};
+use crate::views::panels::{NOTCHES, NoiseChart};
+use crate::views::{AdjustableConstant, Screen, Staging};
 use std::rc::Rc;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
@@ -15,7 +16,7 @@ const MOST_LABELLED: usize = 7;
 #[derive(PartialEq, Properties)]
 pub struct NoiseCardProps {
     staging: Rc<Staging>,
-    knobs: Vec<Knob>,
+    knobs: Vec<AdjustableConstant>,
     chart: usize,
     is_tuned: bool,
 }
@@ -55,7 +56,7 @@ pub fn NoiseCard(NoiseCardProps { staging, knobs, chart, is_tuned }: &NoiseCardP
             if *is_tuned {
                 <p class="hint">
                     { "Every number follows, but the words were written for the noise as it was. " }
-                    <Button class="link" text="Put it back" action={Edit::Untune} />
+                    <Button class="link" text="Put it back" action={EditAction::Untune} />
                 </p>
             }
             for (other, NoiseChart { heading, .. }) in others {
@@ -75,7 +76,7 @@ fn bars(noise: &NoiseChart, chart: usize, dispatch: &Dispatch) -> Html {
     };
     let oninput = |bar| {
         dispatch
-            .with_number(move |notch| Edit::Noise { chart, bar, notch: notch as u8 })
+            .with_number(move |notch| EditAction::Noise { chart, bar, notch: notch as u8 })
             .reform(slid)
     };
     html! {
@@ -117,7 +118,7 @@ fn percent(share: f64) -> String {
 }
 
 fn slider(
-    Knob { value, choices, .. }: &Knob,
+    AdjustableConstant { value, choices, .. }: &AdjustableConstant,
     name: &str,
     place: usize,
     dispatch: &Dispatch,
@@ -128,7 +129,7 @@ fn slider(
     );
     let (choices, own) = (choices.clone(), value.clone());
     let oninput = dispatch
-        .with_number(move |at| Edit::Knob(place, choices.get(at).unwrap_or(&own).clone()))
+        .with_number(move |at| EditAction::Knob(place, choices.get(at).unwrap_or(&own).clone()))
         .reform(slid);
     html! {
         <label class="slider">

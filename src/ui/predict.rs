@@ -3,8 +3,9 @@
 use super::dispatch::use_dispatch;
 use super::widgets::{Switch, TableView, TextField};
 use crate::course::Guess;
-use crate::screen::{Column, Screen, Standing, Table};
-use crate::state::Guessing;
+use crate::state::PredictAction;
+use crate::views::Screen;
+use crate::views::shared::{Column, KStatus, Table};
 use std::iter::repeat;
 use std::rc::Rc;
 use yew::prelude::*;
@@ -46,7 +47,7 @@ pub fn GuessCard(props: &PredictionProps) -> Html {
                             text={label.clone()}
                             label={format!("{label} is in K")}
                             is_on={guess.is_in_k}
-                            action={Guessing::InK(place)}
+                            action={PredictAction::InK(place)}
                         />
                         <TextField
                             class="short"
@@ -54,7 +55,7 @@ pub fn GuessCard(props: &PredictionProps) -> Html {
                             placeholder="0"
                             is_invalid={guess.height().is_err()}
                             value={guess.bel.clone()}
-                            on_input={dispatch.with(move |text| Guessing::Type(place, text))}
+                            on_input={dispatch.with(move |text| PredictAction::Type(place, text))}
                         />
                     </div>
                 }
@@ -80,7 +81,7 @@ pub fn EstimateCard(PredictionProps { screen, guesses }: &PredictionProps) -> Ht
                         { label }
                         <TextField
                             value={guesses.get(place).map(|guess| guess.bel.clone()).unwrap_or_default()}
-                            on_input={dispatch.with(move |text| Guessing::Type(place, text))}
+                            on_input={dispatch.with(move |text| PredictAction::Type(place, text))}
                         />
                     </label>
                 }
@@ -121,10 +122,10 @@ pub fn VerdictCard(props: &PredictionProps) -> Html {
 fn compared(column: &Column, guess: &Guess) -> Option<Vec<String>> {
     let said = match guess.bel.as_str() {
         "" if guess.is_in_k => "0",
-        "" => Standing::Outside.words(),
+        "" => KStatus::Outside.words(),
         bel => bel,
     };
-    let truth = if column.standing.is_in_k() { &column.text } else { Standing::Outside.words() };
+    let truth = if column.standing.is_in_k() { &column.text } else { KStatus::Outside.words() };
     (guess.is_in_k || column.standing.is_in_k())
         .then(|| [&column.label, said, truth].map(String::from).into())
 }

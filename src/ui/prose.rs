@@ -2,15 +2,15 @@
 
 use super::dispatch::{Dispatch, use_dispatch};
 use super::mathml::mathml;
-use crate::screen::{Snippet, Text, direction, with_terms};
-use crate::state::{Dialog, PageAction, Setting, Viewing};
+use crate::state::{Dialog, PageAction, Setting, ViewAction};
 use crate::syntax::Style;
+use crate::views::panels::{RichText, RichTextPart, direction, with_terms};
 use std::collections::BTreeSet;
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
 pub struct ParagraphsProps {
-    pub text: Text,
+    pub text: RichText,
     /// The light that is on.
     #[prop_or_default]
     pub lit: Option<usize>,
@@ -21,7 +21,7 @@ pub fn Paragraphs(ParagraphsProps { text, lit }: &ParagraphsProps) -> Html {
     let dispatch = use_dispatch();
     html! {
         <div class="prose">
-            for paragraph in text.split(|snippet| *snippet == Snippet::Break).filter(|all| !all.is_empty()) {
+            for paragraph in text.split(|snippet| *snippet == RichTextPart::Break).filter(|all| !all.is_empty()) {
                 <p dir={direction(paragraph)}>{ for paragraph.iter().map(|each| snippet(each, *lit, &dispatch)) }</p>
             }
         </div>
@@ -34,26 +34,27 @@ pub fn glossed(words: &str) -> Html {
     html! { <Paragraphs text={with_terms(words, |term| met.insert(term))} /> }
 }
 
-fn snippet(own: &Snippet, lit: Option<usize>, dispatch: &Dispatch) -> Html {
-    let all = |text: &Text| text.iter().map(|each| snippet(each, lit, dispatch)).collect::<Html>();
+fn snippet(own: &RichTextPart, lit: Option<usize>, dispatch: &Dispatch) -> Html {
+    let all =
+        |text: &RichText| text.iter().map(|each| snippet(each, lit, dispatch)).collect::<Html>();
     match own {
-        Snippet::Words(words) => html! { { words } },
-        Snippet::Styled(Style::Strong, text) => html! { <strong>{ all(text) }</strong> },
-        Snippet::Styled(Style::Emphasis, text) => html! { <em>{ all(text) }</em> },
-        Snippet::Styled(Style::Code, text) => html! { <code>{ all(text) }</code> },
-        Snippet::Styled(Style::Link(address), text) => {
+        RichTextPart::Words(words) => html! { { words } },
+        RichTextPart::Styled(Style::Strong, text) => html! { <strong>{ all(text) }</strong> },
+        RichTextPart::Styled(Style::Emphasis, text) => html! { <em>{ all(text) }</em> },
+        RichTextPart::Styled(Style::Code, text) => html! { <code>{ all(text) }</code> },
+        RichTextPart::Styled(Style::Link(address), text) => {
             html! { <a href={address.clone()} target="_blank" rel="noopener noreferrer">{ all(text) }</a> }
         }
-        Snippet::Mathematics(source) => mathml(source),
-        Snippet::Break => html! { " " },
-        Snippet::Term(words, term) => {
+        RichTextPart::Mathematics(source) => mathml(source),
+        RichTextPart::Break => html! { " " },
+        RichTextPart::Term(words, term) => {
             let open = dispatch.on(PageAction::ShowDialog(Some(Dialog::Glossary(Some(*term)))));
             phrase(words.into(), classes!("term"), open, None)
         }
-        Snippet::Pointer(text, light) => phrase(
+        RichTextPart::Pointer(text, light) => phrase(
             all(text),
             classes!("pointer", (lit == Some(*light)).then_some("lit")),
-            dispatch.on(Viewing::Pointer(*light)),
+            dispatch.on(ViewAction::Pointer(*light)),
             Some(dispatch.on(Setting::Lit(*light))),
         ),
     }

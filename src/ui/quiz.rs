@@ -2,10 +2,11 @@
 
 use super::dispatch::use_dispatch;
 use super::prose::Paragraphs;
-use super::widgets::{Button, Choice, Select, TextField};
-use crate::course::{Grade, Manner, Marked};
-use crate::screen::{Screen, Text};
-use crate::state::{Dialog, Entry, PageAction, PageState, Setting};
+use super::widgets::{Button, Select, SelectOption, TextField};
+use crate::course::{AnswerInput, Grade, MarkedQuiz};
+use crate::state::{Dialog, DraftField, PageAction, PageState, Setting};
+use crate::views::Screen;
+use crate::views::panels::RichText;
 use yew::prelude::*;
 
 /// More places than this to point at are offered in a list, and not as buttons.
@@ -20,10 +21,10 @@ pub struct QuizzesProps {
 
 impl QuizzesProps {
     pub fn new(state: &PageState, screen: &Screen) -> QuizzesProps {
-        let item = |quiz: &Marked<Text>| QuizItemProps {
+        let item = |quiz: &MarkedQuiz<RichText>| QuizItemProps {
             typed: state
                 .entries
-                .get(Entry::Quiz(quiz.number))
+                .get(DraftField::Quiz(quiz.number))
                 .unwrap_or(&quiz.response)
                 .to_owned()
                 .into(),
@@ -61,7 +62,7 @@ pub fn Quizzes(QuizzesProps { items, score: (right, total), can_hand_in }: &Quiz
 
 #[derive(Clone, PartialEq, Properties)]
 struct QuizItemProps {
-    quiz: Marked<Text>,
+    quiz: MarkedQuiz<RichText>,
     typed: AttrValue,
     wants_hint: bool,
     lit: Option<usize>,
@@ -103,7 +104,7 @@ fn QuizItem(QuizItemProps { quiz, typed, wants_hint, lit }: &QuizItemProps) -> H
 
 #[derive(PartialEq, Properties)]
 struct AnsweringProps {
-    quiz: Marked<Text>,
+    quiz: MarkedQuiz<RichText>,
     typed: AttrValue,
 }
 
@@ -122,30 +123,31 @@ fn Answering(AnsweringProps { quiz, typed }: &AnsweringProps) -> Html {
         }
     };
     match &quiz.manner {
-        Manner::Typing(placeholder) => html! {
+        AnswerInput::Typing(placeholder) => html! {
             <div class="row">
                 <TextField
                     class="grow"
                     label="Your answer"
                     placeholder={placeholder.clone()}
                     value={typed}
-                    on_input={dispatch.typing(Entry::Quiz(number))}
+                    on_input={dispatch.typing(DraftField::Quiz(number))}
                     on_enter={dispatch.on(answer(typed))}
                 />
                 <Button text="Check" action={answer(typed)} />
             </div>
         },
-        Manner::Choosing(choices) => buttons(choices),
-        Manner::Pointing(choices)
+        AnswerInput::Choosing(choices) => buttons(choices),
+        AnswerInput::Pointing(choices)
             if choices.len() <= MOST_BUTTONS && choices.iter().all(|(text, _)| text.len() <= 4) =>
         {
             html! {
                 <div><p class="hint">{ "Click it in the picture, or here:" }</p>{ buttons(choices) }</div>
             }
         }
-        Manner::Pointing(choices) | Manner::PointingOnMap(choices) => {
-            let listed = choices.iter().map(|(text, response)| Choice::new(response, text));
-            let choices: Vec<Choice> = [Choice::new("", "…")].into_iter().chain(listed).collect();
+        AnswerInput::Pointing(choices) | AnswerInput::PointingOnMap(choices) => {
+            let listed = choices.iter().map(|(text, response)| SelectOption::new(response, text));
+            let choices: Vec<SelectOption> =
+                [SelectOption::new("", "…")].into_iter().chain(listed).collect();
             let on_change = dispatch.with(move |response: String| answer(&response));
             html! {
                 <label class="pointing">

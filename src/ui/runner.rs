@@ -23,7 +23,7 @@ pub trait Host {
 }
 
 /// What came of a turn.
-pub enum Turn {
+pub enum SliceResult {
     Done(Result<Response, Diagnostic>),
     /// Another is needed, after this many milliseconds.
     Again(u32),
@@ -32,7 +32,7 @@ pub enum Turn {
 }
 
 #[derive(Default)]
-pub struct Runner {
+pub struct SessionRunner {
     session: Session,
     query: Option<Box<Query>>,
     /// The turns that it has had.
@@ -41,7 +41,7 @@ pub struct Runner {
     heavy: Option<String>,
 }
 
-impl Runner {
+impl SessionRunner {
     pub fn start(&mut self, query: Box<Query>) {
         let is_heavy = self.heavy.as_ref() == Some(&query.request.work.source);
         self.turns = if is_heavy { TURNS } else { 0 };
@@ -57,22 +57,22 @@ impl Runner {
     }
 
     /// The steps that a turn finishes are kept for the next.
-    pub fn take_turn(&mut self, host: &dyn Host) -> Turn {
-        let Some(query) = &self.query else { return Turn::Waiting };
+    pub fn take_turn(&mut self, host: &dyn Host) -> SliceResult {
+        let Some(query) = &self.query else { return SliceResult::Waiting };
         let overdue = self.turns - TURNS;
         self.turns += 1;
         if overdue == 0 && borsh::to_vec(query).is_ok_and(|bytes| host.offload(&bytes)) {
             self.heavy = Some(query.request.work.source.clone());
-            return Turn::Waiting;
+            return SliceResult::Waiting;
         }
         self.heavy.take_if(|_| overdue >= 0);
         let deadline = Date::now() + TURN_LENGTH * GROWTH.powi(overdue.max(0));
         self.session.watch(Box::new(move |_| Date::now() < deadline));
         match self.session.serve(query) {
             Err(error) if error.kind == Kind::Interrupted => {
-                Turn::Again(if overdue < 0 { 0 } else { PAUSE })
+                SliceResult::Again(if overdue < 0 { 0 } else { PAUSE })
             }
-            response => Turn::Done(response.map_err(|error| *error)),
+            response => SliceResult::Done(response.map_err(|error| *error)),
         }
     }
 }

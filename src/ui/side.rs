@@ -10,9 +10,9 @@ use super::predict::{EstimateCard, GuessCard, VerdictCard};
 use super::quiz::{Quizzes, QuizzesProps};
 use super::why::Why;
 use super::widgets::Button;
-use crate::screen::Screen;
-use crate::state::{Entry, PageState, Pane, Setting, Side};
-use crate::syntax::{Foldable, StageView};
+use crate::state::{DraftField, PageState, Pane, Setting, SidePanel};
+use crate::syntax::{FoldablePanel, StageView};
+use crate::views::Screen;
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -22,7 +22,7 @@ pub fn side(state: &PageState) -> Html {
     html! {
         if state.is_editing() {
             <div class="side editing">
-                if state.side == Side::Model {
+                if state.side == SidePanel::Model {
                     <ModelPanel ..ModelPanelProps::new(state) />
                 } else {
                     <Editor ..EditorProps::new(state) />
@@ -36,17 +36,17 @@ pub fn side(state: &PageState) -> Html {
                     if state.staging.view != StageView::Axioms && !state.staging.axioms.is_empty() {
                         <AxiomsAtWork ..AxiomsProps::new(state) />
                     }
-                    if !state.staging.noises.is_empty() && !state.is_folded(Foldable::Noise) {
+                    if !state.staging.noises.is_empty() && !state.is_folded(FoldablePanel::Noise) {
                         <NoiseCard ..NoiseCardProps::new(state, screen) />
                     }
                 }
-                if let Some(screen) = screen_for(Pane::Why).filter(|_| !state.is_folded(Foldable::Why)) {
+                if let Some(screen) = screen_for(Pane::Why).filter(|_| !state.is_folded(FoldablePanel::Why)) {
                     <Why screen={screen.clone()} staging={state.staging.clone()} tab={state.view.tab} />
                 }
-                if let Some(screen) = screen_for(Pane::Ask).filter(|_| !state.is_folded(Foldable::Ask)) {
+                if let Some(screen) = screen_for(Pane::Ask).filter(|_| !state.is_folded(FoldablePanel::Ask)) {
                     <Ask
                         asked={screen.asked.clone()}
-                        typed={state.entries.text(Entry::Question).to_owned()}
+                        typed={state.entries.text(DraftField::Question).to_owned()}
                         has_bars={screen.chart.axis.is_some() && state.staging.view == StageView::Bars}
                         staging={state.staging.clone()}
                         shows_suggestions={state.selections.shows_suggestions}
@@ -61,9 +61,9 @@ pub fn side(state: &PageState) -> Html {
 /// The panels that the lesson has not yet introduced, each a click away.
 fn folded(state: &PageState) -> Html {
     let all = [
-        (Foldable::Why, Pane::Why, "Why"),
-        (Foldable::Ask, Pane::Ask, "Ask"),
-        (Foldable::Noise, Pane::Lesson, "Noise"),
+        (FoldablePanel::Why, Pane::Why, "Why"),
+        (FoldablePanel::Ask, Pane::Ask, "Ask"),
+        (FoldablePanel::Noise, Pane::Lesson, "Noise"),
     ];
     let folded: Vec<_> = all
         .into_iter()

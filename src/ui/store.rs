@@ -1,6 +1,6 @@
 //! Holds the state, feeds the reducer, and carries out its effects.
 
-use super::runner::{Host, Runner, Turn};
+use super::runner::{Host, SessionRunner, SliceResult};
 use crate::files::Work;
 use crate::session::Response;
 use crate::state::{Notification, PageAction, PageEffect, PageState};
@@ -11,7 +11,7 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 use yew::Callback;
 
-pub enum Input {
+pub enum StoreMessage {
     Act(PageAction),
     Computed(Result<Response, Diagnostic>),
     /// The worker has done this much.
@@ -20,10 +20,12 @@ pub enum Input {
     Retry,
 }
 
-impl Input {
+impl StoreMessage {
     /// What a worker has sent back, if anything.
-    pub fn from_worker(reply: Option<&[u8]>) -> Input {
-        reply.and_then(|bytes| borsh::from_slice(bytes).ok()).map_or(Input::Retry, Input::Computed)
+    pub fn from_worker(reply: Option<&[u8]>) -> StoreMessage {
+        reply
+            .and_then(|bytes| borsh::from_slice(bytes).ok())
+            .map_or(StoreMessage::Retry, StoreMessage::Computed)
     }
 }
 
@@ -31,11 +33,11 @@ pub struct Store {
     state: RefCell<PageState>,
     /// The work as it was last shown.
     shown: RefCell<Work>,
-    runner: RefCell<Runner>,
+    runner: RefCell<SessionRunner>,
     retry: Cell<Option<Timeout>>,
     host: Box<dyn Host>,
     /// The host may send more while it is being told something. That waits its turn here.
-    inbox: RefCell<VecDeque<Input>>,
+    inbox: RefCell<VecDeque<StoreMessage>>,
     is_busy: Cell<bool>,
     /// What the host is to be told once it is on screen.
     outbox: RefCell<Vec<Notification>>,
@@ -80,10 +82,10 @@ impl Store {
     }
 
     pub fn act(self: &Rc<Self>, action: PageAction) {
-        self.send(Input::Act(action));
+        self.send(StoreMessage::Act(action));
     }
 
-    pub fn send(self: &Rc<Self>, input: Input) {
+    pub fn send(self: &Rc<Self>, input: StoreMessage) {
         self.inbox.borrow_mut().push_back(input);
         if self.is_busy.replace(true) {
             return;
@@ -102,19 +104,19 @@ impl Store {
         }
     }
 
-    fn next_input(&self) -> Option<Input> {
+    fn next_input(&self) -> Option<StoreMessage> {
         self.inbox.borrow_mut().pop_front()
     }
 
-    fn handle(self: &Rc<Self>, input: Input) {
+    fn handle(self: &Rc<Self>, input: StoreMessage) {
         let effects = match input {
-            Input::Act(action) => self.state.borrow_mut().reduce(action),
-            Input::Computed(response) => {
+            StoreMessage::Act(action) => self.state.borrow_mut().reduce(action),
+            StoreMessage::Computed(response) => {
                 self.runner.borrow_mut().stop();
                 self.state.borrow_mut().computed(response)
             }
-            Input::Progress(work) => return self.state.borrow_mut().progressed(work),
-            Input::Retry => return self.take_turn(),
+            StoreMessage::Progress(work) => return self.state.borrow_mut().progressed(work),
+            StoreMessage::Retry => return self.take_turn(),
         };
         for effect in effects {
             self.perform(effect);
@@ -150,17 +152,19 @@ impl Store {
     fn take_turn(self: &Rc<Self>) {
         let mut runner = self.runner.borrow_mut();
         match runner.take_turn(&*self.host) {
-            Turn::Done(response) => self.inbox.borrow_mut().push_front(Input::Computed(response)),
-            Turn::Again(pause) => {
+            SliceResult::Done(response) => {
+                self.inbox.borrow_mut().push_front(StoreMessage::Computed(response))
+            }
+            SliceResult::Again(pause) => {
                 let store = Rc::downgrade(self);
                 let retry = move || {
                     if let Some(store) = store.upgrade() {
-                        store.send(Input::Retry);
+                        store.send(StoreMessage::Retry);
                     }
                 };
                 self.retry.set(Some(Timeout::new(pause, retry)));
             }
-            Turn::Waiting => {}
+            SliceResult::Waiting => {}
         }
         if runner.is_taking_long() {
             self.state.borrow_mut().progressed(0.0);

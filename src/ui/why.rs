@@ -3,19 +3,22 @@
 use super::chart::svg;
 use super::prose::glossed;
 use super::widgets::{Button, TableView};
-use crate::picture::{figure, map_figure};
-use crate::screen::{Ellipse, Screen, Staging, Tab, Table};
-use crate::state::Viewing;
+use crate::state::ViewAction;
+use crate::views::bars::figure;
+use crate::views::map::map_figure;
+use crate::views::shared::{Ellipse, ExplanationTab, Table};
+use crate::views::{Screen, Staging};
 use std::rc::Rc;
 use yew::prelude::*;
 
-const TABS: [(Tab, &str); 2] = [(Tab::Numbers, "Numbers"), (Tab::Figure, "Figure")];
+const TABS: [(ExplanationTab, &str); 2] =
+    [(ExplanationTab::Numbers, "Numbers"), (ExplanationTab::Figure, "Figure")];
 
 #[derive(PartialEq, Properties)]
 pub struct WhyProps {
     pub screen: Rc<Screen>,
     pub staging: Rc<Staging>,
-    pub tab: Tab,
+    pub tab: ExplanationTab,
 }
 
 #[component]
@@ -27,13 +30,13 @@ pub fn Why(WhyProps { screen, staging, tab: open }: &WhyProps) -> Html {
                 <h2>{ "Why" }</h2>
                 <div class="tabs">
                     for (tab, text) in TABS {
-                        <Button class="tab" {text} action={Viewing::Tab(tab)} is_pressed={tab == *open} />
+                        <Button class="tab" {text} action={ViewAction::Tab(tab)} is_pressed={tab == *open} />
                     }
                 </div>
             </div>
-            if *open == Tab::Figure && !staging.film_on_map.is_empty() {
+            if *open == ExplanationTab::Figure && !staging.film_on_map.is_empty() {
                 <div class="figure">{ svg(&map_figure(&staging.film_on_map, screen.step, 2)) }</div>
-            } else if *open == Tab::Figure {
+            } else if *open == ExplanationTab::Figure {
                 <div class="figure">{ svg(&figure(&screen.figure, 2)) }</div>
             } else {
                 <div>

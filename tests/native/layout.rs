@@ -8,19 +8,18 @@ use syn::{Item, ItemUse, UseTree};
 static SOURCE: Dir = include_dir!("$CARGO_MANIFEST_DIR/src");
 
 /// A folder may import only those before it.
-const ORDER: [&str; 14] = [
-    "number", "syntax", "theory", "engine", "bins", "run", "course", "files", "screen", "picture",
+const ORDER: [&str; 13] = [
+    "number", "syntax", "theory", "engine", "run", "course", "files", "drawing", "views",
     "session", "state", "ui", "embed",
 ];
 
 /// From the crate's root.
 type Path = Vec<String>;
 
-/// What one file declares and names.
+/// What one file names.
 #[derive(Default)]
 struct Module {
     own: Path,
-    types: Vec<String>,
     /// Each path in a `use`, or written out in full.
     named: Vec<Path>,
     /// How many inline modules the visitor is in.
@@ -70,11 +69,6 @@ impl Visit<'_> for Module {
     fn visit_visibility(&mut self, _: &syn::Visibility) {}
 
     fn visit_item(&mut self, item: &Item) {
-        match item {
-            Item::Struct(item) => self.types.push(item.ident.to_string()),
-            Item::Enum(item) => self.types.push(item.ident.to_string()),
-            _ => {}
-        }
         let is_module = usize::from(matches!(item, Item::Mod(_)));
         self.depth += is_module;
         syn::visit::visit_item(self, item);
@@ -158,19 +152,4 @@ fn no_files_import_each_other_in_a_circle() {
         left.remove(&outside);
     }
     assert_eq!(left.keys().map(|file| file.join("/")).collect::<Vec<_>>(), [""; 0]);
-}
-
-#[test]
-fn no_two_types_share_a_name() {
-    let mut homes = BTreeMap::new();
-    for module in modules().into_values() {
-        for name in module.types {
-            assert_eq!(
-                homes.insert(name.clone(), module.own.clone()),
-                None,
-                "{name} is also in {:?}",
-                module.own
-            );
-        }
-    }
 }

@@ -9,18 +9,18 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 /// For each state of one K, the total likelihood of its ways into a later K. None if it has no way.
-pub type Onward = Rc<[Option<Number>]>;
+pub type BackwardMessage = Rc<[Option<Number>]>;
 
 /// What has been worked out for one K, which every question about its past can use.
 #[derive(Default)]
-pub struct Hindsight {
+pub struct BackwardMessages {
     /// The K, and a list for each moment, latest first.
-    known: RefCell<(u64, Vec<Onward>)>,
+    known: RefCell<(u64, Vec<BackwardMessage>)>,
 }
 
-impl Hindsight {
+impl BackwardMessages {
     /// From the last of `trail` into the first.
-    pub fn onward(&self, eval: &Evaluator, trail: &[&Rc<Belief>]) -> Result<Onward> {
+    pub fn onward(&self, eval: &Evaluator, trail: &[&Rc<Belief>]) -> Result<BackwardMessage> {
         // Taken out, since a precondition may itself ask about the past.
         let (belief, mut lists) = self.known.take();
         if belief != trail[0].id {
@@ -40,8 +40,8 @@ fn step_back(
     eval: &Evaluator,
     earlier: &Belief,
     later: &Belief,
-    onward: &Onward,
-) -> Result<Onward> {
+    onward: &BackwardMessage,
+) -> Result<BackwardMessage> {
     let mut sums = vec![None; earlier.worlds.end()];
     each_way_into(eval, later, |way| {
         let Some(rest) = &onward[way.to] else { return Ok(()) };

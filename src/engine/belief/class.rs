@@ -1,33 +1,34 @@
 //! The actions that the agent cannot tell apart.
 
 use crate::engine::eval::{Evaluator, each_possible};
-use crate::engine::situation::{Pattern, Situation};
+use crate::engine::situation::{ActionPattern, Situation};
 use crate::syntax::Result;
 use crate::theory::{Action, Theory, Value};
 use itertools::Itertools;
 
 /// The actions a′ with Oi(a, a′, s), for the one that happened: all that the agent observes of it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Class(pub Vec<Pattern>);
+pub struct OiClass(pub Vec<ActionPattern>);
 
-impl Class {
+impl OiClass {
     /// In order, and without the patterns that another covers.
-    pub fn new(mut patterns: Vec<Pattern>) -> Class {
+    pub fn new(mut patterns: Vec<ActionPattern>) -> OiClass {
         patterns.sort();
         patterns.dedup();
-        let wide: Vec<Pattern> = patterns.iter().filter(|each| each.is_open()).cloned().collect();
+        let wide: Vec<ActionPattern> =
+            patterns.iter().filter(|each| each.is_open()).cloned().collect();
         patterns.retain(|own| !wide.iter().any(|other| other != own && other.covers(own)));
-        Class(patterns)
+        OiClass(patterns)
     }
 
     /// The actions in both classes.
-    pub fn meet(&self, other: &Class) -> Class {
+    pub fn meet(&self, other: &OiClass) -> OiClass {
         let narrower = |(a, b): (&Value, &Value)| if a.is_open() { b.clone() } else { a.clone() };
-        let meet = |a: &Pattern, b: &Pattern| {
+        let meet = |a: &ActionPattern, b: &ActionPattern| {
             let args = a.args.iter().zip(&b.args).map(narrower).collect();
-            Some(Pattern { action: a.action, args }).filter(|both| b.covers(both))
+            Some(ActionPattern { action: a.action, args }).filter(|both| b.covers(both))
         };
-        Class::new(
+        OiClass::new(
             self.0.iter().flat_map(|a| other.0.iter().filter_map(move |b| meet(a, b))).collect(),
         )
     }

@@ -7,7 +7,7 @@
 use crate::engine::eval::Evaluator;
 use crate::number::Number;
 use crate::syntax::{Kind, Result, Span};
-use crate::theory::{Action, Expr, ExprKind, Part, Set, SetKind};
+use crate::theory::{Action, ChildNode, Expr, ExprKind, Set, SetKind};
 use itertools::Itertools;
 
 /// The work that may be spent on this check.
@@ -141,8 +141,8 @@ impl<'a> GridSearch<'a> {
             }
             _ => {
                 let mut grid = ValueGrid::default();
-                for child in Part::Expr(expr).children() {
-                    if let Part::Expr(child) = child {
+                for child in ChildNode::Expr(expr).children() {
+                    if let ChildNode::Expr(child) = child {
                         grid = grid.and(self.grid_of(child, variables)?);
                     }
                 }

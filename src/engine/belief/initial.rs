@@ -4,9 +4,9 @@
 //! a fluent is given its values only when a sentence reads it.
 
 use super::moments::tolerated;
-use crate::engine::eval::{Evaluator, Members, Variables, extended};
+use crate::engine::eval::{Evaluator, SetMembers, Variables, extended};
 use crate::engine::meter::MAX_STATES;
-use crate::engine::situation::{Code, FORGOTTEN, Layout, Situation, check_size};
+use crate::engine::situation::{FORGOTTEN, RowLayout, Situation, ValueCode, check_size};
 use crate::syntax::{Connective, Kind, Quantifier, Result};
 use crate::theory::{Expr, ExprKind};
 use std::cell::RefCell;
@@ -15,21 +15,25 @@ use std::rc::Rc;
 /// Rows end to end, which may be of no width.
 #[derive(Default)]
 pub struct Assignments {
-    pub rows: Vec<Code>,
+    pub rows: Vec<ValueCode>,
     pub len: usize,
 }
 
 /// In the order of their values. `choices` has those that each slot may start with.
 pub fn assignments(
     eval: &Evaluator,
-    layout: &Rc<Layout>,
-    choices: Vec<Rc<Members>>,
+    layout: &Rc<RowLayout>,
+    choices: Vec<Rc<SetMembers>>,
 ) -> Result<Assignments> {
     let mut sentences = Vec::new();
     for claim in &eval.theory().initially {
-        split(eval, Sentence { claim, variables: Variables::new(), truth: true }, &mut sentences)?;
+        split(
+            eval,
+            Constraint { claim, variables: Variables::new(), truth: true },
+            &mut sentences,
+        )?;
     }
-    let mut search = Assigner {
+    let mut search = InitialStateSearch {
         eval,
         layout,
         row: vec![FORGOTTEN; choices.len()],
@@ -52,17 +56,22 @@ pub fn assignments(
 }
 
 /// A claim that must have this truth.
-struct Sentence<'a> {
+struct Constraint<'a> {
     claim: &'a Expr,
     variables: Variables,
     truth: bool,
 }
 
 /// Adds the smallest sentences that say the same between them.
-fn split<'a>(eval: &Evaluator, sentence: Sentence<'a>, all: &mut Vec<Sentence<'a>>) -> Result<()> {
+fn split<'a>(
+    eval: &Evaluator,
+    sentence: Constraint<'a>,
+    all: &mut Vec<Constraint<'a>>,
+) -> Result<()> {
     eval.meter.spend(40)?;
-    let (Sentence { claim, variables, truth }, nowhere) = (&sentence, eval.model.nowhere());
-    let mut part = |claim, variables, truth| split(eval, Sentence { claim, variables, truth }, all);
+    let (Constraint { claim, variables, truth }, nowhere) = (&sentence, eval.model.nowhere());
+    let mut part =
+        |claim, variables, truth| split(eval, Constraint { claim, variables, truth }, all);
     let (joint, universal) = if *truth {
         (Connective::And, Quantifier::Forall)
     } else {
@@ -98,7 +107,7 @@ fn split<'a>(eval: &Evaluator, sentence: Sentence<'a>, all: &mut Vec<Sentence<'a
 }
 
 /// How a sentence stands in a row that is partly filled.
-enum Finding {
+enum ConstraintStatus {
     Holds,
     Fails,
     /// It reads this slot, which has no value yet.
@@ -106,41 +115,43 @@ enum Finding {
 }
 
 /// A slot that is going through its values, for the sentence in this place.
-struct Fork {
+struct ChoicePoint {
     slot: usize,
     tried: usize,
     sentence: usize,
 }
 
-struct Assigner<'a> {
+struct InitialStateSearch<'a> {
     eval: &'a Evaluator<'a>,
-    layout: &'a Rc<Layout>,
-    row: Vec<Code>,
-    choices: Vec<Rc<Members>>,
+    layout: &'a Rc<RowLayout>,
+    row: Vec<ValueCode>,
+    choices: Vec<Rc<SetMembers>>,
     found: Assignments,
 }
 
-impl Assigner<'_> {
-    fn test(&self, sentence: &Sentence) -> Result<Finding> {
+impl InitialStateSearch<'_> {
+    fn test(&self, sentence: &Constraint) -> Result<ConstraintStatus> {
         let (read, at) =
             (RefCell::default(), Situation { row: &self.row, layout: self.layout, belief: None });
         self.eval.meter.spend(4)?;
         let noting = Evaluator { slots_read: Some(&read), ..*self.eval };
         match (noting.truth(sentence.claim, &at, &sentence.variables), read.take().pop()) {
-            (Ok(truth), _) => {
-                Ok(if truth == sentence.truth { Finding::Holds } else { Finding::Fails })
-            }
+            (Ok(truth), _) => Ok(if truth == sentence.truth {
+                ConstraintStatus::Holds
+            } else {
+                ConstraintStatus::Fails
+            }),
             (Err(error), Some(slot))
                 if error.kind == Kind::Model && self.row[slot] == FORGOTTEN =>
             {
-                Ok(Finding::Needs(slot))
+                Ok(ConstraintStatus::Needs(slot))
             }
             (Err(error), _) => Err(error),
         }
     }
 
     /// The same, but with no finding for an error, which an earlier sentence may guard against.
-    fn test_early(&self, sentence: &Sentence) -> Result<Option<Finding>> {
+    fn test_early(&self, sentence: &Constraint) -> Result<Option<ConstraintStatus>> {
         tolerated(self.test(sentence))
     }
 
@@ -149,14 +160,16 @@ impl Assigner<'_> {
     }
 
     /// If the sentence reads just one slot, keeps the values that it allows, and returns true.
-    fn narrow(&mut self, sentence: &Sentence) -> Result<bool> {
-        let Some(Finding::Needs(slot)) = self.test_early(sentence)? else { return Ok(false) };
+    fn narrow(&mut self, sentence: &Constraint) -> Result<bool> {
+        let Some(ConstraintStatus::Needs(slot)) = self.test_early(sentence)? else {
+            return Ok(false);
+        };
         let (values, mut allowed) = (self.choices[slot].clone(), Some(Variables::new()));
         for place in 0..values.len() {
             self.assign(slot, place);
             match (self.test_early(sentence)?, &mut allowed) {
-                (Some(Finding::Holds), Some(allowed)) => allowed.push(values.get(place)),
-                (Some(Finding::Fails), _) => {}
+                (Some(ConstraintStatus::Holds), Some(allowed)) => allowed.push(values.get(place)),
+                (Some(ConstraintStatus::Fails), _) => {}
                 _ => {
                     allowed = None;
                     break;
@@ -165,21 +178,23 @@ impl Assigner<'_> {
         }
         self.row[slot] = FORGOTTEN;
         let Some(allowed) = allowed else { return Ok(false) };
-        self.choices[slot] = Rc::new(Members::Listed(allowed));
+        self.choices[slot] = Rc::new(SetMembers::Listed(allowed));
         Ok(true)
     }
 
     /// A search in depth.
-    fn satisfy(&mut self, sentences: &[Sentence]) -> Result<()> {
+    fn satisfy(&mut self, sentences: &[Constraint]) -> Result<()> {
         let (mut forks, mut sentence) = (Vec::new(), 0);
         loop {
             match sentences.get(sentence).map(|next| self.test(next)).transpose()? {
-                Some(Finding::Holds) => {
+                Some(ConstraintStatus::Holds) => {
                     sentence += 1;
                     continue;
                 }
-                Some(Finding::Needs(slot)) => forks.push(Fork { slot, tried: 0, sentence }),
-                Some(Finding::Fails) => {}
+                Some(ConstraintStatus::Needs(slot)) => {
+                    forks.push(ChoicePoint { slot, tried: 0, sentence })
+                }
+                Some(ConstraintStatus::Fails) => {}
                 None => self.complete()?,
             }
             while let Some(done) = forks.pop_if(|fork| fork.tried == self.choices[fork.slot].len())
@@ -217,8 +232,8 @@ impl Assigner<'_> {
 
     fn sort(&mut self) -> Result<()> {
         self.eval.meter.spend(10 * self.found.len)?;
-        let value = |code: &Code| self.eval.model.codes.decode(*code);
-        let mut rows: Vec<&[Code]> = self.found.rows.chunks(self.row.len().max(1)).collect();
+        let value = |code: &ValueCode| self.eval.model.codes.decode(*code);
+        let mut rows: Vec<&[ValueCode]> = self.found.rows.chunks(self.row.len().max(1)).collect();
         rows.sort_by(|one, other| one.iter().map(value).cmp(other.iter().map(value)));
         self.found.rows = rows.concat();
         Ok(())

@@ -11,7 +11,7 @@ use std::rc::Rc;
 
 /// The heaviest history that ends in one state.
 #[derive(Clone)]
-struct Heaviest {
+struct HeaviestHistory {
     weight: Number,
     /// The state before; or at the very end, the last state.
     from: usize,
@@ -22,7 +22,7 @@ struct Heaviest {
     is_tied: bool,
 }
 
-fn offer(best: &mut Option<Heaviest>, offered: Heaviest) {
+fn offer(best: &mut Option<HeaviestHistory>, offered: HeaviestHistory) {
     match best {
         Some(best) if Tolerance::ManySteps.are_equal(&offered.weight, &best.weight) => {
             let is_tied = best.is_tied || offered.is_tied || offered.from != best.from;
@@ -37,7 +37,7 @@ fn offer(best: &mut Option<Heaviest>, offered: Heaviest) {
 }
 
 /// Numbers the histories of one moment from 0, in their order.
-fn renumber(histories: &mut [Option<Heaviest>]) {
+fn renumber(histories: &mut [Option<HeaviestHistory>]) {
     let in_order = histories.iter_mut().flatten().sorted_unstable_by_key(|history| history.order);
     for (place, history) in in_order.enumerate() {
         history.order = (place, 0);
@@ -60,8 +60,12 @@ pub fn likeliest(
     let start = &trail[0].worlds;
     let mut heaviest = vec![None; start.end()];
     for from in start.indices() {
-        heaviest[from] =
-            Some(Heaviest { weight: start.weight(from), from, order: (from, 0), is_tied: false });
+        heaviest[from] = Some(HeaviestHistory {
+            weight: start.weight(from),
+            from,
+            order: (from, 0),
+            is_tied: false,
+        });
     }
     // For each moment after the first, and each state, the one before it.
     let mut ways: Vec<Vec<usize>> = Vec::new();
@@ -74,7 +78,7 @@ pub fn likeliest(
             eval.meter.weigh(&weight)?;
             ways_seen += 1;
             let order = (before.order.0, ways_seen);
-            offer(&mut next[way.to], Heaviest { weight, from: way.from, order, ..*before });
+            offer(&mut next[way.to], HeaviestHistory { weight, from: way.from, order, ..*before });
             Ok(())
         })?;
         renumber(&mut next);
@@ -83,7 +87,7 @@ pub fn likeliest(
     }
     let mut best = None;
     for (from, last) in heaviest.into_iter().enumerate() {
-        last.into_iter().for_each(|last| offer(&mut best, Heaviest { from, ..last }));
+        last.into_iter().for_each(|last| offer(&mut best, HeaviestHistory { from, ..last }));
     }
     let best = best.filter(|best| best.weight.is_positive()).ok_or_else(|| no_belief(span))?;
     if best.is_tied {

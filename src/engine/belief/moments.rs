@@ -1,46 +1,50 @@
 //! The moments that one question reads, once its variables have their values.
 
 use crate::engine::eval::{Evaluator, Variables, extended};
-use crate::engine::situation::{Recalled, When};
+use crate::engine::situation::{PastMoments, RememberedValues};
 use crate::syntax::{Kind, Result};
-use crate::theory::{ExprKind, Part, SetKind, Value};
+use crate::theory::{ChildNode, ExprKind, SetKind, Value};
 use rustc_hash::FxHashSet;
 
 /// A part to read at a moment, or at any if that is not known. Nor is an open variable.
-type Visit<'a> = (Part<'a>, Option<usize>, Variables);
+type PartAtMoment<'a> = (ChildNode<'a>, Option<usize>, Variables);
 
-/// Each fluent with `When::At` a moment, or with `When::Always`. The parts do not ask about K.
+/// Each fluent with `PastMoments::At` a moment, or with `PastMoments::Always`. The parts do not ask about K.
 pub fn moments<'a>(
     eval: &Evaluator,
-    parts: &[Part<'a>],
+    parts: &[ChildNode<'a>],
     now: usize,
     variables: &[Value],
-) -> Result<Recalled> {
-    let mut waiting: Vec<Visit> =
+) -> Result<RememberedValues> {
+    let mut waiting: Vec<PartAtMoment> =
         parts.iter().map(|part| (*part, Some(now), variables.into())).collect();
-    let (mut recalled, mut seen) = (Recalled::new(), FxHashSet::default());
+    let (mut recalled, mut seen) = (RememberedValues::new(), FxHashSet::default());
     while let Some((part, moment, variables)) = waiting.pop() {
         eval.meter.spend(20)?;
         if part.reads().nothing() || !seen.insert((part.address(), moment, variables.clone())) {
             continue;
         }
         if let Some(ExprKind::Fluent(term)) = part.as_expr() {
-            recalled.insert((term.fluent, moment.map_or(When::Always, When::At)));
+            recalled.insert((term.fluent, moment.map_or(PastMoments::Always, PastMoments::At)));
         }
         waiting.extend(inside(eval, (part, moment, variables))?);
     }
     Ok(recalled)
 }
 
-fn inside<'a>(eval: &Evaluator, (part, moment, variables): Visit<'a>) -> Result<Vec<Visit<'a>>> {
-    let is_known = |part: Part| {
+fn inside<'a>(
+    eval: &Evaluator,
+    (part, moment, variables): PartAtMoment<'a>,
+) -> Result<Vec<PartAtMoment<'a>>> {
+    let is_known = |part: ChildNode| {
         part.reads().nothing() && !part.mentions(|variable| variables[variable].is_open())
     };
     let value = |expr| -> Result<Value> {
-        let value = is_known(Part::Expr(expr)).then(|| tolerated(eval.fixed(expr, &variables)));
+        let value =
+            is_known(ChildNode::Expr(expr)).then(|| tolerated(eval.fixed(expr, &variables)));
         Ok(value.transpose()?.flatten().unwrap_or(Value::Open))
     };
-    let same = |part: Part<'a>| (part, moment, variables.clone());
+    let same = |part: ChildNode<'a>| (part, moment, variables.clone());
     let args = match (part, part.as_expr()) {
         (_, Some(ExprKind::Prev(then))) if moment == Some(0) => return Ok(vec![same(then.into())]),
         (_, Some(ExprKind::Prev(then))) => {
@@ -63,7 +67,7 @@ fn inside<'a>(eval: &Evaluator, (part, moment, variables): Visit<'a>) -> Result<
             return Ok(members.into_iter().map(each).chain([same(set.into())]).collect());
         }
         (_, Some(ExprKind::Call(call))) => &call.args[..],
-        (Part::Set(set), _) if let SetKind::Call(call) = &*set.kind => &call.args,
+        (ChildNode::Set(set), _) if let SetKind::Call(call) = &*set.kind => &call.args,
         _ => &[],
     };
     let args: Variables = args.iter().map(value).collect::<Result<_>>()?;

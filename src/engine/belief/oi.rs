@@ -1,8 +1,8 @@
 //! Oi: what the agent observes of an action.
 
-use super::class::Class;
+use super::class::OiClass;
 use crate::engine::eval::{Evaluator, Variables, each_possible};
-use crate::engine::situation::{Belief, Pattern, Situation};
+use crate::engine::situation::{ActionPattern, Belief, Situation};
 use crate::syntax::Result;
 use crate::theory::{Oi, Value};
 use std::cell::RefCell;
@@ -13,36 +13,36 @@ use std::rc::Rc;
 const KEPT: usize = 16;
 
 /// The actions that match a pattern and are possible somewhere in a belief.
-struct Possibilities {
+struct PossibleActions {
     belief: u64,
-    pattern: Pattern,
-    actions: Rc<BTreeSet<Pattern>>,
+    pattern: ActionPattern,
+    actions: Rc<BTreeSet<ActionPattern>>,
 }
 
 #[derive(Default)]
-pub struct Observer {
+pub struct OiResolver {
     /// Latest first.
-    recent: RefCell<VecDeque<Possibilities>>,
+    recent: RefCell<VecDeque<PossibleActions>>,
 }
 
 /// The pattern of an `oi` clause of the action with these arguments.
-fn pattern_of(eval: &Evaluator, oi: &Oi, at: &Situation, args: &[Value]) -> Result<Pattern> {
+fn pattern_of(eval: &Evaluator, oi: &Oi, at: &Situation, args: &[Value]) -> Result<ActionPattern> {
     let others = oi.patterns.iter().map(|pattern| match pattern {
         Some(expr) => eval.value(expr, at, args),
         None => Ok(Value::Open),
     });
-    Ok(Pattern { action: oi.action, args: others.collect::<Result<_>>()? })
+    Ok(ActionPattern { action: oi.action, args: others.collect::<Result<_>>()? })
 }
 
-impl Observer {
+impl OiResolver {
     /// The class of `done`, read in the actual situation. It lists only what matters to K.
     pub fn class(
         &self,
         eval: &Evaluator,
-        done: &Pattern,
+        done: &ActionPattern,
         at: &Situation,
         belief: &Rc<Belief>,
-    ) -> Result<Class> {
+    ) -> Result<OiClass> {
         let mut patterns = vec![done.clone()];
         for oi in &eval.theory().actions[done.action].oi {
             eval.meter.spend(20)?;
@@ -63,36 +63,36 @@ impl Observer {
         }
         let open = patterns.iter().filter(|pattern| pattern.is_open()).count();
         eval.meter.spend((10 + open).saturating_mul(patterns.len()))?;
-        Ok(Class::new(patterns))
+        Ok(OiClass::new(patterns))
     }
 
     fn possible_in(
         &self,
         eval: &Evaluator,
-        pattern: Pattern,
+        pattern: ActionPattern,
         belief: &Rc<Belief>,
-    ) -> Result<Rc<BTreeSet<Pattern>>> {
+    ) -> Result<Rc<BTreeSet<ActionPattern>>> {
         let is_same =
-            |known: &&Possibilities| known.belief == belief.id && known.pattern == pattern;
+            |known: &&PossibleActions| known.belief == belief.id && known.pattern == pattern;
         if let Some(known) = self.recent.borrow().iter().find(is_same) {
             return Ok(known.actions.clone());
         }
         let mut found = BTreeSet::new();
         for state in eval.each_of_k(belief) {
             each_possible(eval, &pattern, &state?.at(), &mut |args| {
-                found.insert(Pattern::new(pattern.action, args));
+                found.insert(ActionPattern::new(pattern.action, args));
                 eval.meter.spend(20)
             })?;
         }
         let (actions, mut recent) = (Rc::new(found), self.recent.borrow_mut());
-        recent.push_front(Possibilities { belief: belief.id, pattern, actions: actions.clone() });
+        recent.push_front(PossibleActions { belief: belief.id, pattern, actions: actions.clone() });
         recent.truncate(KEPT);
         Ok(actions)
     }
 }
 
 /// The one class of every action that matches `pattern`, if the `oi` clauses show that there is one.
-pub fn fixed_class(eval: &Evaluator, pattern: &Pattern) -> Result<Option<Class>> {
+pub fn fixed_class(eval: &Evaluator, pattern: &ActionPattern) -> Result<Option<OiClass>> {
     let action = &eval.theory().actions[pattern.action];
     let is_open = |variable: usize| pattern.args.get(variable).is_none_or(Value::is_open);
     if action.oi.iter().any(|oi| oi.when.is_some())
@@ -102,9 +102,9 @@ pub fn fixed_class(eval: &Evaluator, pattern: &Pattern) -> Result<Option<Class>>
     }
     let others =
         action.oi.iter().map(|oi| pattern_of(eval, oi, &eval.model.nowhere(), &pattern.args));
-    let mut patterns: Vec<Pattern> = others.collect::<Result<_>>()?;
+    let mut patterns: Vec<ActionPattern> = others.collect::<Result<_>>()?;
     let is_covered = !pattern.is_open() || patterns.iter().any(|wide| wide.covers(pattern));
     patterns.push(pattern.clone());
     eval.meter.spend(patterns.len().saturating_pow(2))?;
-    Ok(is_covered.then(|| Class::new(patterns)))
+    Ok(is_covered.then(|| OiClass::new(patterns)))
 }

@@ -1,9 +1,9 @@
 //! The successor-state axioms for K and p.
 
-use super::class::Class;
+use super::class::OiClass;
 use super::sharing::DecisionTree;
-use crate::engine::eval::{Evaluator, Successor, Write, outcome};
-use crate::engine::situation::{Member, Merger, Situation, Worlds, common_unit};
+use crate::engine::eval::{Evaluator, SlotWrite, SuccessorRowBuilder, outcome};
+use crate::engine::situation::{Situation, StateMerger, StateRef, WeightedStates, common_unit};
 use crate::number::Number;
 use crate::syntax::Result;
 use std::cell::RefCell;
@@ -17,12 +17,12 @@ use std::ops::Range;
 /// cannot depend on one.
 pub fn progress(
     eval: &Evaluator,
-    worlds: &Worlds,
-    mut alternatives: Alternatives,
-) -> Result<Worlds> {
+    worlds: &WeightedStates,
+    mut alternatives: ActionOutcomes,
+) -> Result<WeightedStates> {
     let (layout, unit) = (eval.model.layout_after(&worlds.layout), alternatives.divide_by_unit());
-    let mut successor = Successor::new(&worlds.layout, &layout);
-    let mut next = Merger::new(layout, eval.meter);
+    let mut successor = SuccessorRowBuilder::new(&worlds.layout, &layout);
+    let mut next = StateMerger::new(layout, eval.meter);
     for (place, state) in eval.each_state(worlds, None).enumerate() {
         let state = state?;
         let (weight, count) = (worlds.weight(state.index), worlds.count(state.index));
@@ -30,36 +30,36 @@ pub fn progress(
             next.add(successor.row(state.row(), writes), &weight * likelihood, count)?;
         }
     }
-    Ok(Worlds { unit, ..next.finish() })
+    Ok(WeightedStates { unit, ..next.finish() })
 }
 
 /// What one action does in one state.
-struct Alternative {
+struct ActionOutcome {
     likelihood: Number,
-    /// A stretch of [`Alternatives::writes`].
+    /// A stretch of [`ActionOutcomes::writes`].
     effects: Range<usize>,
 }
 
 /// For each state, the actions of a class that are possible there.
-pub struct Alternatives {
+pub struct ActionOutcomes {
     /// For each state in turn, its stretch of `all`.
     states: Vec<Range<usize>>,
-    all: Vec<Alternative>,
-    writes: Vec<Write>,
+    all: Vec<ActionOutcome>,
+    writes: Vec<SlotWrite>,
     /// The states that needed no evaluation of their own.
     pub shared: usize,
 }
 
-impl Alternatives {
+impl ActionOutcomes {
     /// With `may_share`, states that agree on all that the class looks at share one evaluation.
     pub fn find<'w>(
         eval: &Evaluator,
-        states: impl Iterator<Item = Result<Member<'w>>>,
-        class: &Class,
+        states: impl Iterator<Item = Result<StateRef<'w>>>,
+        class: &OiClass,
         may_share: bool,
-    ) -> Result<Alternatives> {
+    ) -> Result<ActionOutcomes> {
         let can_share = may_share && class.reads_only_the_present(eval.theory());
-        let mut found = Alternatives { states: vec![], all: vec![], writes: vec![], shared: 0 };
+        let mut found = ActionOutcomes { states: vec![], all: vec![], writes: vec![], shared: 0 };
         let mut tree = DecisionTree::new();
         for state in states {
             let state = state?;
@@ -81,7 +81,7 @@ impl Alternatives {
     }
 
     /// The ℓ and the effects of each one of the state in this place.
-    pub fn of(&self, place: usize) -> impl Iterator<Item = (&Number, &[Write])> {
+    pub fn of(&self, place: usize) -> impl Iterator<Item = (&Number, &[SlotWrite])> {
         self.all[self.states[place].clone()]
             .iter()
             .map(|each| (&each.likelihood, &self.writes[each.effects.clone()]))
@@ -97,12 +97,12 @@ impl Alternatives {
     }
 
     /// Adds the alternatives in one situation, and returns their stretch.
-    fn add(&mut self, eval: &Evaluator, class: &Class, at: &Situation) -> Result<Range<usize>> {
+    fn add(&mut self, eval: &Evaluator, class: &OiClass, at: &Situation) -> Result<Range<usize>> {
         let first = self.all.len();
         class.each_possible(eval, at, &mut |action, args| {
             let start = self.writes.len();
             let likelihood = outcome(eval, action, args, at, &mut self.writes)?;
-            self.all.push(Alternative { likelihood, effects: start..self.writes.len() });
+            self.all.push(ActionOutcome { likelihood, effects: start..self.writes.len() });
             eval.meter.spend(6)
         })?;
         Ok(first..self.all.len())

@@ -1,10 +1,10 @@
 //! Know, Bel, means and covariances; and the answer to a whole question.
 
 use crate::engine::eval::Evaluator;
-use crate::engine::situation::{Belief, Situation, Worlds, no_belief, nothing_given};
+use crate::engine::situation::{Belief, Situation, WeightedStates, no_belief, nothing_given};
 use crate::number::{Number, SignedSum, add_or_cancel};
 use crate::syntax::{Arithmetic, Result, Span};
-use crate::theory::{Expr, Presentation, Question, Value};
+use crate::theory::{AnswerFormat, Expr, Question, Value};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
@@ -24,7 +24,7 @@ pub enum Answer {
 pub fn answer<'a>(
     eval: &Evaluator,
     question: &Question,
-    candidates: impl Iterator<Item = (&'a Rc<Belief>, &'a Worlds)>,
+    candidates: impl Iterator<Item = (&'a Rc<Belief>, &'a WeightedStates)>,
 ) -> Result<Answer> {
     let expr = &question.expr;
     // What reads no fluent is the same in every state.
@@ -49,8 +49,8 @@ pub fn answer<'a>(
         _ => None,
     };
     Ok(match (question.presentation, value.as_list()) {
-        (Presentation::Values, Some(values)) => Answer::Values(values.to_vec()),
-        (Presentation::Distribution, Some(pairs)) => {
+        (AnswerFormat::Values, Some(values)) => Answer::Values(values.to_vec()),
+        (AnswerFormat::Distribution, Some(pairs)) => {
             Answer::Distribution(pairs.iter().filter_map(pair).collect())
         }
         _ => Answer::Value(marked(&value)),
@@ -118,7 +118,7 @@ pub fn states_where(eval: &Evaluator, claim: &Expr, belief: &Rc<Belief>) -> Resu
 }
 
 /// The situations of K that a question weighs: all, or those where a condition holds.
-pub struct Weighing<'a> {
+pub struct WeightedQuery<'a> {
     pub eval: &'a Evaluator<'a>,
     pub belief: &'a Rc<Belief>,
     pub given: Option<&'a Expr>,
@@ -126,7 +126,7 @@ pub struct Weighing<'a> {
     pub span: Span,
 }
 
-impl Weighing<'_> {
+impl WeightedQuery<'_> {
     /// The share of the weight where the claim holds.
     pub fn bel(&self, claim: &Expr) -> Result<Number> {
         self.mean(&|at| {
@@ -141,7 +141,7 @@ impl Weighing<'_> {
 
     /// The same mean, with the size of its terms, for a caller that goes on to add or compare it.
     pub fn mean_as_sum(&self, of: &dyn Fn(&Situation) -> Result<Number>) -> Result<SignedSum> {
-        let Weighing { eval, belief, given, variables, span } = *self;
+        let WeightedQuery { eval, belief, given, variables, span } = *self;
         if !belief.worlds.has_bel() {
             return Err(no_belief(span));
         }

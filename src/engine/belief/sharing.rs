@@ -3,14 +3,14 @@
 //! Evaluation is deterministic, so the slots that it reads form a decision tree: the value of
 //! each decides which is read next.
 
-use crate::engine::situation::{Code, Rows};
+use crate::engine::situation::{RowInterner, ValueCode};
 use std::ops::Range;
 
 /// The tree is given up once it has this many nodes, since few states can then be sharing a leaf.
 const MOST_NODES: usize = 30_000;
 
 #[derive(Clone)]
-enum Decision {
+enum DecisionNode {
     Unexplored,
     Reads(usize),
     /// A stretch of outcomes.
@@ -18,46 +18,46 @@ enum Decision {
 }
 
 pub struct DecisionTree {
-    nodes: Vec<Decision>,
+    nodes: Vec<DecisionNode>,
     /// Edge n leads to node n + 1. It is the node that it starts from, and the value that was read.
-    edges: Rows,
+    edges: RowInterner,
 }
 
 impl DecisionTree {
     pub fn new() -> DecisionTree {
-        DecisionTree { nodes: vec![Decision::Unexplored], edges: Rows::default() }
+        DecisionTree { nodes: vec![DecisionNode::Unexplored], edges: RowInterner::default() }
     }
 
     pub fn is_worthwhile(&self) -> bool {
         self.nodes.len() < MOST_NODES
     }
 
-    fn child(&mut self, node: usize, value: Code) -> usize {
-        let child = 1 + self.edges.intern(&[node as Code, value]);
+    fn child(&mut self, node: usize, value: ValueCode) -> usize {
+        let child = 1 + self.edges.intern(&[node as ValueCode, value]);
         if child == self.nodes.len() {
-            self.nodes.push(Decision::Unexplored);
+            self.nodes.push(DecisionNode::Unexplored);
         }
         child
     }
 
-    pub fn find(&mut self, row: &[Code]) -> Option<Range<usize>> {
+    pub fn find(&mut self, row: &[ValueCode]) -> Option<Range<usize>> {
         let mut node = 0;
         loop {
             match &self.nodes[node] {
-                Decision::Unexplored => return None,
-                Decision::Gives(outcomes) => return Some(outcomes.clone()),
-                Decision::Reads(slot) => node = self.child(node, row[*slot]),
+                DecisionNode::Unexplored => return None,
+                DecisionNode::Gives(outcomes) => return Some(outcomes.clone()),
+                DecisionNode::Reads(slot) => node = self.child(node, row[*slot]),
             }
         }
     }
 
     /// Records that reading these slots of `row`, in this order, gave these outcomes.
-    pub fn learn(&mut self, row: &[Code], read: &[usize], outcomes: Range<usize>) {
+    pub fn learn(&mut self, row: &[ValueCode], read: &[usize], outcomes: Range<usize>) {
         let mut node = 0;
         for slot in read {
-            self.nodes[node] = Decision::Reads(*slot);
+            self.nodes[node] = DecisionNode::Reads(*slot);
             node = self.child(node, row[*slot]);
         }
-        self.nodes[node] = Decision::Gives(outcomes);
+        self.nodes[node] = DecisionNode::Gives(outcomes);
     }
 }

@@ -3,21 +3,23 @@
 use super::fine_grid::check_default_cells;
 use super::initial::{Assignments, assignments};
 use super::line::as_line;
-use super::update::Updater;
-use crate::engine::activity::Activity;
-use crate::engine::eval::{Evaluator, Members};
+use super::update::BeliefUpdater;
+use crate::engine::activity::WorkKind;
+use crate::engine::eval::{Evaluator, SetMembers};
 use crate::engine::gaussian;
-use crate::engine::meter::Room;
-use crate::engine::situation::{Belief, Layout, Merger, Situation, Worlds, common_unit};
+use crate::engine::meter::MemoryBudget;
+use crate::engine::situation::{
+    Belief, RowLayout, Situation, StateMerger, WeightedStates, common_unit,
+};
 use crate::number::Number;
 use crate::syntax::{Arithmetic, Kind, Result};
 
 use std::rc::Rc;
 
 /// The agent's state before any action.
-pub fn initial(updater: &Updater) -> Result<Rc<Belief>> {
+pub fn initial(updater: &BeliefUpdater) -> Result<Rc<Belief>> {
     let eval = updater.eval;
-    let _doing = eval.meter.doing(Activity::Starting);
+    let _doing = eval.meter.doing(WorkKind::Starting);
     check_default_cells(eval)?;
     let table = initial_worlds(eval)?;
     let line = updater.has_fast_paths.then(|| as_line(eval.model, &table)).flatten();
@@ -26,11 +28,13 @@ pub fn initial(updater: &Updater) -> Result<Rc<Belief>> {
 }
 
 /// The situations of K(S0) of which every `actual` sentence is true.
-pub fn candidates(eval: &Evaluator, belief: &Rc<Belief>) -> Result<Rc<Worlds>> {
+pub fn candidates(eval: &Evaluator, belief: &Rc<Belief>) -> Result<Rc<WeightedStates>> {
     let (model, mut candidates) = (eval.model, belief.worlds.clone());
     if model.memory.actual != model.memory.imagined {
-        let mut own =
-            Merger::new(Rc::new(Layout::new(&model.memory.actual, &model.slots, 0)), eval.meter);
+        let mut own = StateMerger::new(
+            Rc::new(RowLayout::new(&model.memory.actual, &model.slots, 0)),
+            eval.meter,
+        );
         for state in eval.each_state(&belief.worlds, None) {
             let state = state?;
             own.add(state.row(), state.weight(), None)?;
@@ -51,17 +55,17 @@ pub fn candidates(eval: &Evaluator, belief: &Rc<Belief>) -> Result<Rc<Worlds>> {
             let remedy = "What is known must be true. Change it, or widen the starting values.";
             return Err(Kind::Model.at(claim.span, cause, remedy));
         }
-        candidates = Rc::new(Worlds::table(candidates.layout.clone(), rows, weights));
+        candidates = Rc::new(WeightedStates::table(candidates.layout.clone(), rows, weights));
     }
     Ok(candidates)
 }
 
-fn initial_worlds(eval: &Evaluator) -> Result<Worlds> {
+fn initial_worlds(eval: &Evaluator) -> Result<WeightedStates> {
     let (model, statement) = (eval.model, eval.meter.statement());
     let (layout, width) =
-        (Rc::new(Layout::new(&model.memory.imagined, &model.slots, 0)), model.slots.len());
+        (Rc::new(RowLayout::new(&model.memory.imagined, &model.slots, 0)), model.slots.len());
     let Assignments { rows, len } = assignments(eval, &layout, starting_values(eval)?)?;
-    let (mut weights, mut room) = (Vec::new(), Room::default());
+    let (mut weights, mut room) = (Vec::new(), MemoryBudget::default());
     for index in 0..len {
         let row = &rows[index * width..][..width];
         let weight = prior(eval, &Situation { row, layout: &layout, belief: None })?;
@@ -81,12 +85,12 @@ fn initial_worlds(eval: &Evaluator) -> Result<Worlds> {
         }
     }
     let counts = model.memory.counts.then(|| vec![Number::ONE; weights.len()]);
-    Ok(Worlds { counts, unit, ..Worlds::table(layout, rows, weights) })
+    Ok(WeightedStates { counts, unit, ..WeightedStates::table(layout, rows, weights) })
 }
 
 /// The values that each slot may start with.
-fn starting_values(eval: &Evaluator) -> Result<Vec<Rc<Members>>> {
-    let (slots, mut all) = (&eval.model.slots, Vec::<Rc<Members>>::new());
+fn starting_values(eval: &Evaluator) -> Result<Vec<Rc<SetMembers>>> {
+    let (slots, mut all) = (&eval.model.slots, Vec::<Rc<SetMembers>>::new());
     for slot in 0..slots.len() {
         let fluent = &eval.theory().fluents[slots.fluent(slot)];
         if fluent.starts.free.is_empty() && slot > slots.of(slots.fluent(slot)).start {

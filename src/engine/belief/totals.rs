@@ -1,10 +1,10 @@
 //! The sum of ℓ over a class, in each state of K.
 
-use super::class::Class;
-use super::line::{Summed, totals_along};
+use super::class::OiClass;
+use super::line::{StretchTotal, totals_along};
 use super::sharing::DecisionTree;
 use crate::engine::eval::{Evaluator, outcome};
-use crate::engine::situation::{Belief, Lattice, Situation, States};
+use crate::engine::situation::{Belief, EvenGrid, Situation, StateStorage};
 use crate::number::Number;
 use crate::syntax::Result;
 use std::cell::RefCell;
@@ -12,24 +12,29 @@ use std::ops::Range;
 use std::rc::Rc;
 
 /// In order. States where nothing is possible are left out.
-pub type Sums = Rc<[Summed]>;
+pub type LikelihoodTotals = Rc<[StretchTotal]>;
 
 /// Works out the sums for one class, and keeps what later steps can use again.
-pub struct Totals {
+pub struct LikelihoodTotalsCache {
     tree: DecisionTree,
     /// Each leaf of the tree has a stretch of one of these, or of none.
     leaves: Vec<Number>,
-    last_line: Option<(Lattice, Vec<Range<usize>>, Sums)>,
+    last_line: Option<(EvenGrid, Vec<Range<usize>>, LikelihoodTotals)>,
 }
 
-impl Totals {
-    pub fn new() -> Totals {
-        Totals { tree: DecisionTree::new(), leaves: Vec::new(), last_line: None }
+impl LikelihoodTotalsCache {
+    pub fn new() -> LikelihoodTotalsCache {
+        LikelihoodTotalsCache { tree: DecisionTree::new(), leaves: Vec::new(), last_line: None }
     }
 
-    pub fn over(&mut self, eval: &Evaluator, belief: &Rc<Belief>, class: &Class) -> Result<Sums> {
+    pub fn over(
+        &mut self,
+        eval: &Evaluator,
+        belief: &Rc<Belief>,
+        class: &OiClass,
+    ) -> Result<LikelihoodTotals> {
         let (worlds, can_share) = (&belief.worlds, class.reads_only_the_present(eval.theory()));
-        if let States::Line(lattice) = &worlds.states {
+        if let StateStorage::Line(lattice) = &worlds.states {
             if let Some((.., sums)) = self
                 .last_line
                 .as_ref()
@@ -37,7 +42,9 @@ impl Totals {
             {
                 return Ok(sums.clone());
             }
-            if let Some(sums) = totals_along(eval, lattice, worlds, class)?.map(Sums::from) {
+            if let Some(sums) =
+                totals_along(eval, lattice, worlds, class)?.map(LikelihoodTotals::from)
+            {
                 self.last_line = Some((lattice.clone(), worlds.members.clone(), sums.clone()));
                 return Ok(sums);
             }
@@ -58,7 +65,7 @@ impl Totals {
     fn shared(
         &mut self,
         eval: &Evaluator,
-        class: &Class,
+        class: &OiClass,
         at: &Situation,
     ) -> Result<Option<Number>> {
         if let Some(leaf) = self.tree.find(at.row) {
@@ -72,7 +79,7 @@ impl Totals {
     }
 }
 
-fn sum(eval: &Evaluator, class: &Class, at: &Situation) -> Result<Option<Number>> {
+fn sum(eval: &Evaluator, class: &OiClass, at: &Situation) -> Result<Option<Number>> {
     let mut total = None;
     class.each_possible(eval, at, &mut |action, args| {
         let total = total.get_or_insert(Number::ZERO);

@@ -1,6 +1,6 @@
 //! The arithmetic of one update, worked out only when someone looks.
 
-use super::class::Class;
+use super::class::OiClass;
 use super::transitions::{Transition, transitions};
 use crate::engine::eval::{Evaluator, is_possible};
 use crate::engine::situation::Belief;
@@ -13,10 +13,10 @@ use std::rc::Rc;
 const MOST_STATES: usize = 1000;
 const MOST_TRANSITIONS: usize = 6000;
 
-pub struct Trace {
+pub struct UpdateTrace {
     pub before: Rc<Belief>,
     pub after: Rc<Belief>,
-    pub class: Class,
+    pub class: OiClass,
     /// The sum of Bel before times ℓ, which the new weights are divided by. None if there was no Bel.
     pub total: Option<Number>,
     /// None if they are too many to list. Poss removed the states that none starts from.
@@ -27,13 +27,13 @@ pub struct Trace {
 pub fn trace(
     eval: &Evaluator,
     before: &Rc<Belief>,
-    class: &Class,
+    class: &OiClass,
     after: &Rc<Belief>,
-) -> Result<Trace> {
+) -> Result<UpdateTrace> {
     let total = before.worlds.share(&(after.worlds.total() * &after.worlds.unit));
     let is_small = before.worlds.len().max(after.worlds.len()) <= MOST_STATES;
     let transitions = if is_small { listed(eval, before, class, after)? } else { None };
-    Ok(Trace {
+    Ok(UpdateTrace {
         before: before.clone(),
         after: after.clone(),
         class: class.clone(),
@@ -45,7 +45,7 @@ pub fn trace(
 fn listed(
     eval: &Evaluator,
     before: &Rc<Belief>,
-    class: &Class,
+    class: &OiClass,
     after: &Belief,
 ) -> Result<Option<Vec<Transition>>> {
     let mut all = Vec::new();
@@ -60,7 +60,12 @@ fn listed(
 
 /// Whether Poss would allow the class if `slot` had this value, in a state of K that is otherwise
 /// unchanged.
-pub fn would_allow(eval: &Evaluator, trace: &Trace, slot: usize, value: &Value) -> Result<bool> {
+pub fn would_allow(
+    eval: &Evaluator,
+    trace: &UpdateTrace,
+    slot: usize,
+    value: &Value,
+) -> Result<bool> {
     let Some(state) = eval.each_of_k(&trace.before).next() else { return Ok(false) };
     let mut changed = state?.at().owned();
     changed.row[slot] = eval.model.codes.encode(value);
@@ -73,7 +78,7 @@ pub fn would_allow(eval: &Evaluator, trace: &Trace, slot: usize, value: &Value) 
 }
 
 /// The part of the precondition that removed state `index`, in words.
-pub fn why_removed(eval: &Evaluator, trace: &Trace, index: usize) -> String {
+pub fn why_removed(eval: &Evaluator, trace: &UpdateTrace, index: usize) -> String {
     let (theory, before) = (eval.theory(), &trace.before);
     let state = eval.model.member(&before.worlds, index, before.seen_from_within());
     let outside_its_set = trace.class.0.first().and_then(|tried| {
@@ -96,11 +101,11 @@ pub fn why_removed(eval: &Evaluator, trace: &Trace, index: usize) -> String {
 
 /// For the K before each trace, each state's weight given all that was observed up to the last.
 /// None if a trace does not list its transitions.
-pub fn in_hindsight(eval: &Evaluator, traces: &[&Trace]) -> Result<Option<Vec<Vec<Number>>>> {
+pub fn in_hindsight(eval: &Evaluator, traces: &[&UpdateTrace]) -> Result<Option<Vec<Vec<Number>>>> {
     let (mut all, span) = (Vec::new(), eval.meter.statement());
     let times = |one: &Number, other: &Number| eval.compute(Arithmetic::Multiply, one, other, span);
     let mut onward = vec![Number::ONE; traces.last().map_or(0, |last| last.after.worlds.end())];
-    for Trace { before, transitions, .. } in traces.iter().rev() {
+    for UpdateTrace { before, transitions, .. } in traces.iter().rev() {
         let Some(transitions) = transitions else { return Ok(None) };
         let mut sums = vec![Number::ZERO; before.worlds.end()];
         for way in transitions {

@@ -1,8 +1,8 @@
 //! Which state of one K leads to which of the next, and how.
 
-use super::class::Class;
-use crate::engine::eval::{Evaluator, Successor, forgotten, outcome};
-use crate::engine::situation::{Belief, Code, Pattern, Rows, Worlds};
+use super::class::OiClass;
+use crate::engine::eval::{Evaluator, SuccessorRowBuilder, forgotten, outcome};
+use crate::engine::situation::{ActionPattern, Belief, RowInterner, ValueCode, WeightedStates};
 use crate::number::Number;
 use crate::syntax::Result;
 use std::rc::Rc;
@@ -13,26 +13,26 @@ pub struct Transition {
     /// The index of a state before, and of one after.
     pub from: usize,
     pub to: usize,
-    pub action: Pattern,
+    pub action: ActionPattern,
     pub likelihood: Number,
 }
 
 /// Finds the states of a set by their rows.
-pub struct Directory {
-    rows: Rows,
+pub struct StateIndex {
+    rows: RowInterner,
     indices: Vec<usize>,
 }
 
-impl Directory {
-    pub fn new(eval: &Evaluator, worlds: &Worlds) -> Result<Directory> {
-        let mut rows = Rows::default();
+impl StateIndex {
+    pub fn new(eval: &Evaluator, worlds: &WeightedStates) -> Result<StateIndex> {
+        let mut rows = RowInterner::default();
         for state in eval.each_state(worlds, None) {
             rows.intern(state?.row());
         }
-        Ok(Directory { rows, indices: worlds.indices().collect() })
+        Ok(StateIndex { rows, indices: worlds.indices().collect() })
     }
 
-    pub fn find(&mut self, row: &[Code]) -> Option<usize> {
+    pub fn find(&mut self, row: &[ValueCode]) -> Option<usize> {
         self.indices.get(self.rows.intern(row)).copied()
     }
 }
@@ -41,12 +41,12 @@ impl Directory {
 pub fn transitions<'a>(
     eval: &'a Evaluator<'a>,
     before: &'a Rc<Belief>,
-    class: &'a Class,
-    after: &Worlds,
+    class: &'a OiClass,
+    after: &WeightedStates,
 ) -> Result<impl Iterator<Item = Result<Vec<Transition>>> + use<'a>> {
-    let mut directory = Directory::new(eval, after)?;
+    let mut directory = StateIndex::new(eval, after)?;
     let (mut successor, mut writes) =
-        (Successor::new(&before.worlds.layout, &after.layout), Vec::new());
+        (SuccessorRowBuilder::new(&before.worlds.layout, &after.layout), Vec::new());
     Ok(eval.each_of_k(before).map(move |state| {
         let (state, mut all) = (state?, Vec::new());
         class.each_possible(eval, &state.at(), &mut |action, args| {
@@ -56,7 +56,7 @@ pub fn transitions<'a>(
                 all.push(Transition {
                     from: state.index,
                     to,
-                    action: Pattern::new(action, args),
+                    action: ActionPattern::new(action, args),
                     likelihood,
                 });
             }
@@ -73,7 +73,7 @@ pub fn each_way_into(
     mut visit: impl FnMut(Transition) -> Result<()>,
 ) -> Result<()> {
     let link = belief.earlier.as_ref().ok_or_else(|| forgotten(eval.meter.statement()))?;
-    let class = Class(link.observed.clone());
+    let class = OiClass(link.observed.clone());
     for ways in transitions(eval, &link.belief, &class, &belief.worlds)? {
         for way in ways? {
             visit(Transition { likelihood: &way.likelihood / &belief.worlds.unit, ..way })?;

@@ -1,17 +1,20 @@
 //! The agent's state after an observation.
 
-use super::atlas::Atlas;
-use super::audit::Audit;
-use super::backward::Hindsight;
-use super::class::Class;
-use super::line::Line;
-use super::oi::{Observer, fixed_class};
-use super::progress::{Alternatives, progress};
-use crate::engine::activity::Activity;
+use super::backward::BackwardMessages;
+use super::class::OiClass;
+use super::line::LineUpdater;
+use super::oi::{OiResolver, fixed_class};
+use super::progress::{ActionOutcomes, progress};
+use super::transition_cache::TransitionCache;
+use super::uneven_totals::UnevenTotalsCheck;
+use crate::engine::activity::WorkKind;
 use crate::engine::eval::Evaluator;
-use crate::engine::gaussian::{Filter, Forecast};
+use crate::engine::gaussian::{KalmanFilter, PredictedReading};
 use crate::engine::meter::{MAX_BYTES, limit};
-use crate::engine::situation::{Belief, Link, Merger, Normal, Pattern, Situation, Worlds};
+use crate::engine::situation::{
+    ActionPattern, Belief, EarlierBelief, MultivariateNormal, Situation, StateMerger,
+    WeightedStates,
+};
 use crate::number::Number;
 use crate::syntax::Result;
 use crate::theory::Action;
@@ -20,7 +23,7 @@ use std::rc::Rc;
 
 /// How often each fast path has been taken.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Shortcuts {
+pub struct FastPathCounts {
     /// Updates along a line.
     pub line: usize,
     /// States that shared another's evaluation.
@@ -31,68 +34,77 @@ pub struct Shortcuts {
 
 /// What updates keep from one statement to the next.
 #[derive(Default)]
-pub struct Learnt {
+pub struct UpdateCaches {
     beliefs_made: Cell<u64>,
-    observer: Observer,
-    line: Line,
-    atlas: RefCell<Atlas>,
-    audit: RefCell<Audit>,
-    pub shortcuts: Cell<Shortcuts>,
-    pub(super) hindsight: Hindsight,
+    observer: OiResolver,
+    line: LineUpdater,
+    atlas: RefCell<TransitionCache>,
+    audit: RefCell<UnevenTotalsCheck>,
+    pub shortcuts: Cell<FastPathCounts>,
+    pub(super) hindsight: BackwardMessages,
 }
 
 #[derive(Clone, Copy)]
-pub struct Updater<'a> {
+pub struct BeliefUpdater<'a> {
     pub eval: &'a Evaluator<'a>,
-    pub learnt: &'a Learnt,
+    pub learnt: &'a UpdateCaches,
     /// Off, to test the fast paths against the general one.
     pub has_fast_paths: bool,
     /// Whether its updates are those of a step, and so are checked for uneven totals.
     pub is_audited: bool,
 }
 
-impl Updater<'_> {
+impl BeliefUpdater<'_> {
     fn next_id(&self) -> u64 {
         self.learnt.beliefs_made.update(|made| made + 1);
         self.learnt.beliefs_made.get()
     }
 
     /// K(S0), which each of its situations sees alike.
-    pub(super) fn first_belief(&self, worlds: Worlds, gaussian: Option<Rc<Normal>>) -> Belief {
+    pub(super) fn first_belief(
+        &self,
+        worlds: WeightedStates,
+        gaussian: Option<Rc<MultivariateNormal>>,
+    ) -> Belief {
         let scale = worlds.share(&Number::ONE).filter(|_| self.eval.model.memory.evidence);
         let worlds = Rc::new(worlds);
         Belief { id: self.next_id(), worlds, gaussian, introspective: true, scale, earlier: None }
     }
 
     /// What the agent, in `belief`, observes of an action in the actual situation.
-    pub fn class(&self, done: &Pattern, at: &Situation, belief: &Rc<Belief>) -> Result<Class> {
+    pub fn class(
+        &self,
+        done: &ActionPattern,
+        at: &Situation,
+        belief: &Rc<Belief>,
+    ) -> Result<OiClass> {
         self.learnt.observer.class(self.eval, done, at, belief)
     }
 
     /// The axioms for K and p, by the fastest way that the theory's structure allows.
     pub fn progress(
         &self,
-        worlds: &Worlds,
-        class: &Class,
+        worlds: &WeightedStates,
+        class: &OiClass,
         belief: Option<&Rc<Belief>>,
-    ) -> Result<Worlds> {
+    ) -> Result<WeightedStates> {
         let eval = self.eval;
         let _doing = eval.meter.doing(if worlds.layout.past.len() > worlds.layout.slots {
-            Activity::Recalling
+            WorkKind::Recalling
         } else {
-            Activity::Updating
+            WorkKind::Updating
         });
         eval.meter.spend(50 + worlds.layout.work())?;
         if self.has_fast_paths
             && let Some(next) = self.learnt.line.progress(eval, worlds, class)?
         {
-            self.learnt.shortcuts.update(|taken| Shortcuts { line: taken.line + 1, ..taken });
+            self.learnt.shortcuts.update(|taken| FastPathCounts { line: taken.line + 1, ..taken });
             return next.totalled(eval.meter);
         }
-        let (next, shared) = if self.has_fast_paths && Atlas::suits(eval, worlds, class) {
+        let (next, shared) = if self.has_fast_paths && TransitionCache::suits(eval, worlds, class) {
             self.learnt.atlas.borrow_mut().progress(eval, worlds, class)?
         } else {
-            let alternatives = Alternatives::find(
+            let alternatives = ActionOutcomes::find(
                 eval,
                 eval.each_state(worlds, belief),
                 class,
@@ -101,14 +113,15 @@ impl Updater<'_> {
             let shared = alternatives.shared;
             (progress(eval, worlds, alternatives)?, shared)
         };
-        self.learnt
-            .shortcuts
-            .update(|taken| Shortcuts { shared: taken.shared.saturating_add(shared), ..taken });
+        self.learnt.shortcuts.update(|taken| FastPathCounts {
+            shared: taken.shared.saturating_add(shared),
+            ..taken
+        });
         next.totalled(eval.meter)
     }
 
     /// The agent's state after observing `class`.
-    pub fn update(&self, belief: &Rc<Belief>, class: &Class) -> Result<Rc<Belief>> {
+    pub fn update(&self, belief: &Rc<Belief>, class: &OiClass) -> Result<Rc<Belief>> {
         let memory = &self.eval.model.memory;
         if self.is_audited {
             self.learnt.audit.borrow_mut().check(self.eval, belief, class)?;
@@ -121,9 +134,10 @@ impl Updater<'_> {
         if let Some((normal, done)) = gaussian.as_mut().zip(class.0.first())
             && !self.eval.theory().actions[done.action].gaussian.is_empty()
         {
-            let Filter { state, forecasts, .. } =
-                Filter::run(self.eval, normal.as_ref().into(), done, None)?;
-            let with_reading = |scale, each: &Forecast| &scale * &each.spread.density(&each.value);
+            let KalmanFilter { state, forecasts, .. } =
+                KalmanFilter::run(self.eval, normal.as_ref().into(), done, None)?;
+            let with_reading =
+                |scale, each: &PredictedReading| &scale * &each.spread.density(&each.value);
             (*normal, scale) = (
                 Rc::new(state.into()),
                 scale.map(|scale| forecasts.iter().fold(scale, with_reading)),
@@ -134,18 +148,18 @@ impl Updater<'_> {
         Ok(Rc::new(Belief { id: self.next_id(), worlds, gaussian, introspective, scale, earlier }))
     }
 
-    fn link(&self, belief: &Rc<Belief>, class: &Class) -> Result<Link> {
+    fn link(&self, belief: &Rc<Belief>, class: &OiClass) -> Result<EarlierBelief> {
         let bytes = belief.worlds.bytes() + belief.earlier.as_ref().map_or(0, |link| link.bytes);
         if bytes > MAX_BYTES {
             let what = "The earlier beliefs, which are kept for a question about the past, are";
             let remedy = "Take fewer steps, use fewer states, or ask with 'prev' inside 'bel'.";
             return Err(limit(self.eval.meter.statement(), what, MAX_BYTES, "bytes", remedy));
         }
-        Ok(Link { belief: belief.clone(), observed: class.0.clone(), bytes })
+        Ok(EarlierBelief { belief: belief.clone(), observed: class.0.clone(), bytes })
     }
 
     /// Whether every situation that the agent now considers would have observed the same.
-    fn is_equivalence(&self, belief: &Rc<Belief>, class: &Class) -> Result<bool> {
+    fn is_equivalence(&self, belief: &Rc<Belief>, class: &OiClass) -> Result<bool> {
         let eval = self.eval;
         let mut clauses = class.actions(eval.theory()).flat_map(Action::oi_clauses);
         if let [pattern] = &class.0[..]
@@ -158,7 +172,7 @@ impl Updater<'_> {
         for state in eval.each_state(&belief.worlds, Some(belief)) {
             let state = state?;
             class.each_possible(eval, &state.at(), &mut |action, args| {
-                let other = self.class(&Pattern::new(action, args), &state.at(), belief)?;
+                let other = self.class(&ActionPattern::new(action, args), &state.at(), belief)?;
                 eval.meter.spend(others.len())?;
                 if other != *class && !others.contains(&other) {
                     others.push(other);
@@ -179,8 +193,8 @@ impl Updater<'_> {
     pub fn same_histories(
         &self,
         start: &Rc<Belief>,
-        one: &[&Class],
-        other: &[&Class],
+        one: &[&OiClass],
+        other: &[&OiClass],
     ) -> Result<bool> {
         if one.len() != other.len() {
             return Ok(false);
@@ -200,8 +214,8 @@ impl Updater<'_> {
     }
 
     /// How many histories these observations lead to, counting each state of `start` as one.
-    fn count_histories(&self, start: &Rc<Belief>, classes: &[&Class]) -> Result<Option<Number>> {
-        let mut merger = Merger::new(start.worlds.layout.clone(), self.eval.meter);
+    fn count_histories(&self, start: &Rc<Belief>, classes: &[&OiClass]) -> Result<Option<Number>> {
+        let mut merger = StateMerger::new(start.worlds.layout.clone(), self.eval.meter);
         for state in self.eval.each_state(&start.worlds, None) {
             merger.add(state?.row(), Number::ONE, Some(&Number::ONE))?;
         }

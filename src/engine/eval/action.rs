@@ -1,15 +1,17 @@
 //! Poss, ℓ and the effects of one action in one situation.
 
 use super::evaluator::{Evaluator, Variables, extended};
-use crate::engine::situation::{Code, FORGOTTEN, Layout, OwnedSituation, Pattern, Situation};
+use crate::engine::situation::{
+    ActionPattern, FORGOTTEN, OwnedSituation, RowLayout, Situation, ValueCode,
+};
 use crate::number::Number;
 use crate::syntax::{Arithmetic, Kind, Result, Span};
 use crate::theory::{Action, Effect, Expr, Parameter, Value};
 
 /// A new value for a slot.
-pub struct Write {
+pub struct SlotWrite {
     slot: usize,
-    code: Code,
+    code: ValueCode,
     /// The effect that gives it.
     span: Span,
 }
@@ -17,7 +19,7 @@ pub struct Write {
 /// Visits the arguments of each action that matches `pattern` and is possible.
 pub fn each_possible(
     eval: &Evaluator,
-    pattern: &Pattern,
+    pattern: &ActionPattern,
     at: &Situation,
     visit: &mut dyn FnMut(&[Value]) -> Result<()>,
 ) -> Result<()> {
@@ -56,7 +58,7 @@ fn fill(
     }
 }
 
-pub fn is_possible(eval: &Evaluator, pattern: &Pattern, at: &Situation) -> Result<bool> {
+pub fn is_possible(eval: &Evaluator, pattern: &ActionPattern, at: &Situation) -> Result<bool> {
     let mut found = false;
     each_possible(eval, pattern, at, &mut |_| {
         found = true;
@@ -71,15 +73,15 @@ pub fn outcome(
     action: usize,
     args: &[Value],
     at: &Situation,
-    writes: &mut Vec<Write>,
+    writes: &mut Vec<SlotWrite>,
 ) -> Result<Number> {
     let (own, start) = (&eval.theory().actions[action], writes.len());
-    let name = || Pattern::new(action, args).show(eval.theory());
+    let name = || ActionPattern::new(action, args).show(eval.theory());
     for effect in &own.effects {
         apply(eval, effect, &effect.each, at, args, writes)?;
     }
     if let Some((first, later)) = conflict(eval, &writes[start..])? {
-        let show = |write: &Write| eval.theory().show(&eval.model.codes.decode(write.code));
+        let show = |write: &SlotWrite| eval.theory().show(&eval.model.codes.decode(write.code));
         let (fluent, one, other) = (eval.model.slot_name(later.slot), show(first), show(later));
         let cause = format!(
             "Two effects of {} give '{fluent}' different values: {one} and {other}",
@@ -106,7 +108,7 @@ fn apply(
     unbound: &[Parameter],
     at: &Situation,
     variables: &[Value],
-    writes: &mut Vec<Write>,
+    writes: &mut Vec<SlotWrite>,
 ) -> Result<()> {
     if let [Parameter { set: Some(set), .. }, later @ ..] = unbound {
         for member in eval.members(set, at, variables)?.iter() {
@@ -119,16 +121,19 @@ fn apply(
         let code = eval.model.codes.encode(&value);
         eval.meter.spend(1 + value.size())?;
         eval.model.codes.check_size(effect.value.span)?;
-        writes.push(Write { slot, code, span: effect.target.span.to(effect.value.span) });
+        writes.push(SlotWrite { slot, code, span: effect.target.span.to(effect.value.span) });
     }
     Ok(())
 }
 
 /// The first two writes that give one slot different values.
-fn conflict<'w>(eval: &Evaluator, writes: &'w [Write]) -> Result<Option<(&'w Write, &'w Write)>> {
+fn conflict<'w>(
+    eval: &Evaluator,
+    writes: &'w [SlotWrite],
+) -> Result<Option<(&'w SlotWrite, &'w SlotWrite)>> {
     eval.meter.spend(writes.len().saturating_mul(writes.len()) / 16)?;
     Ok(writes.iter().enumerate().find_map(|(place, later)| {
-        let clashes = |first: &&Write| first.slot == later.slot && first.code != later.code;
+        let clashes = |first: &&SlotWrite| first.slot == later.slot && first.code != later.code;
         Some((writes[..place].iter().find(clashes)?, later))
     }))
 }
@@ -136,13 +141,13 @@ fn conflict<'w>(eval: &Evaluator, writes: &'w [Write]) -> Result<Option<(&'w Wri
 /// ℓ and do(a, s), for an action that is known to be possible. K there is not worked out.
 pub fn perform(
     eval: &Evaluator,
-    done: &Pattern,
+    done: &ActionPattern,
     at: &Situation,
 ) -> Result<(Number, OwnedSituation)> {
     let (layout, mut writes) = (eval.model.layout_after(at.layout), Vec::new());
     let likelihood = outcome(eval, done.action, &done.args, at, &mut writes)?;
     eval.meter.spend(10 + layout.slots + layout.work())?;
-    let row = Successor::new(at.layout, &layout).row(at.row, &writes).to_vec();
+    let row = SuccessorRowBuilder::new(at.layout, &layout).row(at.row, &writes).to_vec();
     Ok((likelihood, OwnedSituation { row, layout, belief: None }))
 }
 
@@ -154,21 +159,21 @@ pub fn payoff(eval: &Evaluator, terms: &[Expr], at: &Situation, args: &[Value]) 
 }
 
 /// Makes the row of do(a, s) from the row of s.
-pub struct Successor {
+pub struct SuccessorRowBuilder {
     slots: usize,
     /// For each remembered value, its old column.
     kept: Vec<Option<usize>>,
-    row: Vec<Code>,
+    row: Vec<ValueCode>,
 }
 
-impl Successor {
-    pub fn new(from: &Layout, to: &Layout) -> Successor {
+impl SuccessorRowBuilder {
+    pub fn new(from: &RowLayout, to: &RowLayout) -> SuccessorRowBuilder {
         let kept = to.columns_in(from).skip(to.slots).collect();
-        Successor { slots: to.slots, kept, row: Vec::new() }
+        SuccessorRowBuilder { slots: to.slots, kept, row: Vec::new() }
     }
 
     /// A fluent that no effect touches keeps its value: the solution to the frame problem.
-    pub fn row(&mut self, old: &[Code], writes: &[Write]) -> &[Code] {
+    pub fn row(&mut self, old: &[ValueCode], writes: &[SlotWrite]) -> &[ValueCode] {
         self.row.clear();
         self.row.extend_from_slice(&old[..self.slots]);
         for write in writes {

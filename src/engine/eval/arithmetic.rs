@@ -1,6 +1,6 @@
 //! Operators and functions on numbers, with their errors and their cost.
 
-use crate::engine::meter::{MAX_BITS, Meter, limit};
+use crate::engine::meter::{MAX_BITS, WorkMeter, limit};
 use crate::number::{Number, Tolerance, add_or_cancel};
 use crate::syntax::{Arithmetic, Diagnostic, Kind, Result, Span};
 use crate::theory::{Extreme, Function};
@@ -15,7 +15,7 @@ pub fn compute(
     left: &Number,
     right: &Number,
     span: Span,
-    meter: &Meter,
+    meter: &WorkMeter,
 ) -> Result<Number> {
     let result = match operator {
         Arithmetic::Add => add_or_cancel(left, right),
@@ -34,7 +34,12 @@ pub fn compute(
     weighed(result, span, meter)
 }
 
-pub fn apply(function: Function, operand: &Number, span: Span, meter: &Meter) -> Result<Number> {
+pub fn apply(
+    function: Function,
+    operand: &Number,
+    span: Span,
+    meter: &WorkMeter,
+) -> Result<Number> {
     meter.spend(4)?;
     meter.weigh_at(operand, span)?;
 
@@ -74,7 +79,7 @@ pub fn extreme_of(extreme: Extreme, left: Number, right: Number) -> Number {
     if is_exact { chosen } else { chosen.approximated() }
 }
 
-fn weighed(result: Number, span: Span, meter: &Meter) -> Result<Number> {
+fn weighed(result: Number, span: Span, meter: &WorkMeter) -> Result<Number> {
     meter.weigh_at(&result, span)?;
     if matches!(&result, Number::Approximate(wide) if wide.scale > 1e6) {
         let cause = "An approximate number has grown over the limit of 10^77000000";
@@ -85,7 +90,7 @@ fn weighed(result: Number, span: Span, meter: &Meter) -> Result<Number> {
     Ok(result)
 }
 
-fn power(base: &Number, exponent: &Number, span: Span, meter: &Meter) -> Result<Number> {
+fn power(base: &Number, exponent: &Number, span: Span, meter: &WorkMeter) -> Result<Number> {
     meter.spend(20)?;
     if base.is_zero() && exponent.is_negative() {
         return Err(undefined("This divides by 0", span));

@@ -1,14 +1,14 @@
 //! The value of an expression in a situation.
 
 use super::arithmetic::{self, extreme_of};
-use crate::engine::activity::Activity;
-use crate::engine::meter::{MAX_STATES, Meter, limit};
-use crate::engine::situation::{Belief, FORGOTTEN, Member, Model, Situation, Worlds};
+use crate::engine::activity::WorkKind;
+use crate::engine::meter::{MAX_STATES, WorkMeter, limit};
+use crate::engine::situation::{Belief, FORGOTTEN, Model, Situation, StateRef, WeightedStates};
 use crate::number::{Number, cell_mass};
 use crate::syntax::{Arithmetic, Diagnostic, Kind, Result, Span};
 use crate::theory::{
-    Call, Cases, Expr, ExprKind, FluentTerm, Function, List, Modal, Plan, Program, Theory, Value,
-    has_no_value,
+    Call, Cases, EpistemicExpr, Expr, ExprKind, FluentTerm, Function, List, Plan, Program, Theory,
+    Value, has_no_value,
 };
 use smallvec::SmallVec;
 use std::cell::{Cell, RefCell};
@@ -24,11 +24,11 @@ pub fn extended(outer: &[Value], variable: usize, value: Value) -> Variables {
 }
 
 /// Answers what one situation cannot: the questions about K, and about what programs would do.
-pub trait Oracle {
+pub trait BeliefOracle {
     fn modal(
         &self,
         eval: &Evaluator,
-        modal: &Modal,
+        modal: &EpistemicExpr,
         span: Span,
         at: &Situation,
         variables: &[Value],
@@ -58,8 +58,8 @@ pub trait Oracle {
 #[derive(Clone, Copy)]
 pub struct Evaluator<'a> {
     pub model: &'a Model,
-    pub meter: &'a Meter,
-    pub oracle: &'a dyn Oracle,
+    pub meter: &'a WorkMeter,
+    pub oracle: &'a dyn BeliefOracle,
     /// Whether the statement has decided anything by comparing approximate numbers.
     pub has_approximated: &'a Cell<bool>,
     /// Where to note each slot that is read, in order and once.
@@ -116,9 +116,9 @@ impl<'a> Evaluator<'a> {
     /// Each state of `worlds` as a situation that sees `belief`, on the meter.
     pub fn each_state<'w>(
         &self,
-        worlds: &'w Worlds,
+        worlds: &'w WeightedStates,
         belief: Option<&'w Rc<Belief>>,
-    ) -> impl Iterator<Item = Result<Member<'w>>> {
+    ) -> impl Iterator<Item = Result<StateRef<'w>>> {
         worlds.indices().map(move |index| {
             self.meter.spend(2)?;
             Ok(self.model.member(worlds, index, belief))
@@ -129,7 +129,7 @@ impl<'a> Evaluator<'a> {
     pub fn each_of_k<'w>(
         &self,
         belief: &'w Rc<Belief>,
-    ) -> impl Iterator<Item = Result<Member<'w>>> {
+    ) -> impl Iterator<Item = Result<StateRef<'w>>> {
         self.each_state(&belief.worlds, belief.seen_from_within())
     }
 
@@ -458,7 +458,7 @@ impl<'a> Evaluator<'a> {
         let layout = self.model.layout_at(at.layout, time);
         let (row, back) = (layout.recall(at.row, at.layout), at.layout.time - time);
         let belief = at.belief.filter(|_| expr.reads.belief);
-        let _doing = self.meter.doing(Activity::Recalling);
+        let _doing = self.meter.doing(WorkKind::Recalling);
         self.meter.spend(10 + row.len() + layout.work() + belief.map_or(0, |_| back))?;
         let belief = belief.and_then(|belief| belief.trail().nth(back));
         self.value(expr, &Situation { row: &row, layout: &layout, belief }, variables)

@@ -6,18 +6,18 @@ use smallvec::SmallVec;
 use std::rc::Rc;
 
 /// The members of a finite set or a list. A range makes them as they are needed.
-pub enum Members {
+pub enum SetMembers {
     Listed(SmallVec<[Value; 4]>),
     Shared(Rc<List>),
     Spaced { first: Number, step: Number, len: usize },
 }
 
-impl Members {
+impl SetMembers {
     pub fn len(&self) -> usize {
         match self {
-            Members::Listed(values) => values.len(),
-            Members::Shared(list) => list.members.len(),
-            Members::Spaced { len, .. } => *len,
+            SetMembers::Listed(values) => values.len(),
+            SetMembers::Shared(list) => list.members.len(),
+            SetMembers::Spaced { len, .. } => *len,
         }
     }
 
@@ -27,9 +27,9 @@ impl Members {
 
     pub fn get(&self, place: usize) -> Value {
         match self {
-            Members::Listed(values) => values[place].clone(),
-            Members::Shared(list) => list.members[place].clone(),
-            Members::Spaced { first, step, .. } => {
+            SetMembers::Listed(values) => values[place].clone(),
+            SetMembers::Shared(list) => list.members[place].clone(),
+            SetMembers::Spaced { first, step, .. } => {
                 Value::Number(first + &(step * &Number::from(place)))
             }
         }

@@ -8,7 +8,9 @@ mod members;
 mod quantifier;
 mod set;
 
-pub use action::{Successor, Write, each_possible, is_possible, outcome, payoff, perform};
-pub use evaluator::{Evaluator, Oracle, Variables, extended, forgotten, moment};
+pub use action::{
+    SlotWrite, SuccessorRowBuilder, each_possible, is_possible, outcome, payoff, perform,
+};
+pub use evaluator::{BeliefOracle, Evaluator, Variables, extended, forgotten, moment};
 
-pub use members::Members;
+pub use members::SetMembers;

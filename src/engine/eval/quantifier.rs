@@ -2,8 +2,8 @@
 
 use super::arithmetic::extreme_of;
 use super::evaluator::{Evaluator, extended};
-use super::members::Members;
-use crate::engine::activity::Activity;
+use super::members::SetMembers;
+use crate::engine::activity::WorkKind;
 use crate::engine::situation::Situation;
 use crate::number::{Number, SignedSum, Tolerance};
 use crate::syntax::{Arithmetic, Kind, Quantifier, Result, Span};
@@ -24,8 +24,8 @@ impl Evaluator<'_> {
         outer: &[Value],
     ) -> Result<Value> {
         let mut variables = extended(outer, outer.len(), Value::Open);
-        let doing = |members: &Members| {
-            (members.len() >= LARGE_SET).then(|| self.meter.doing(Activity::LargeSet))
+        let doing = |members: &SetMembers| {
+            (members.len() >= LARGE_SET).then(|| self.meter.doing(WorkKind::LargeSet))
         };
         if let Quantifier::Exists | Quantifier::Forall = quantifier {
             let sought = quantifier == Quantifier::Exists;

@@ -1,7 +1,7 @@
 //! The members of finite sets, and membership in those and in intervals.
 
 use super::evaluator::{Evaluator, list_in, number_in};
-use super::members::Members;
+use super::members::SetMembers;
 use crate::engine::meter::{MAX_STATES, limit};
 use crate::engine::situation::Situation;
 use crate::number::Number;
@@ -15,32 +15,32 @@ fn too_many_members(span: Span, most: usize, remedy: &str) -> Box<Diagnostic> {
 
 impl Evaluator<'_> {
     /// Each member once: a range in its own order, and anything else from the least.
-    pub fn members(&self, set: &Set, at: &Situation, variables: &[Value]) -> Result<Members> {
+    pub fn members(&self, set: &Set, at: &Situation, variables: &[Value]) -> Result<SetMembers> {
         let mut values = match self.as_written(set, at, variables)? {
-            Members::Listed(values) => values,
-            Members::Shared(list) => list.members[..].into(),
-            spaced @ Members::Spaced { .. } => return Ok(spaced),
+            SetMembers::Listed(values) => values,
+            SetMembers::Shared(list) => list.members[..].into(),
+            spaced @ SetMembers::Spaced { .. } => return Ok(spaced),
         };
         if values.len() > 1 {
             self.meter.spend(4 * values.iter().map(Value::size).sum::<usize>())?;
             values.sort();
             values.dedup();
         }
-        Ok(Members::Listed(values))
+        Ok(SetMembers::Listed(values))
     }
 
     /// The members in the order of the text. Only a list keeps its repeats.
-    pub fn series(&self, set: &Set, at: &Situation, variables: &[Value]) -> Result<Members> {
+    pub fn series(&self, set: &Set, at: &Situation, variables: &[Value]) -> Result<SetMembers> {
         Ok(match self.as_written(set, at, variables)? {
-            Members::Listed(values) => {
+            SetMembers::Listed(values) => {
                 self.meter.spend(4 * values.iter().map(Value::size).sum::<usize>())?;
-                Members::Listed(values.into_iter().unique().collect())
+                SetMembers::Listed(values.into_iter().unique().collect())
             }
             other => other,
         })
     }
 
-    fn as_written(&self, set: &Set, at: &Situation, variables: &[Value]) -> Result<Members> {
+    fn as_written(&self, set: &Set, at: &Situation, variables: &[Value]) -> Result<SetMembers> {
         match &*set.kind {
             SetKind::Call(call) => {
                 self.as_written(&call.def.body, at, &self.values(&call.args, at, variables)?)
@@ -56,11 +56,13 @@ impl Evaluator<'_> {
                     return Err(too_many_members(set.span, MAX_STATES, remedy));
                 }
                 let len = if steps.is_negative() { 0 } else { steps.floor().to_f64() as usize + 1 };
-                Ok(Members::Spaced { first, step, len })
+                Ok(SetMembers::Spaced { first, step, len })
             }
-            SetKind::Listed(members) => Ok(Members::Listed(self.values(members, at, variables)?)),
+            SetKind::Listed(members) => {
+                Ok(SetMembers::Listed(self.values(members, at, variables)?))
+            }
             SetKind::Of(list) => {
-                Ok(Members::Shared(list_in(self.value(list, at, variables)?, list.span)?))
+                Ok(SetMembers::Shared(list_in(self.value(list, at, variables)?, list.span)?))
             }
             SetKind::Interval { .. } => {
                 let cause = "A real interval has too many members to list";
@@ -70,7 +72,7 @@ impl Evaluator<'_> {
     }
 
     /// The members of a set that reads nothing, if there are at most `most`.
-    pub fn fixed_members(&self, set: &Set, most: usize) -> Result<Members> {
+    pub fn fixed_members(&self, set: &Set, most: usize) -> Result<SetMembers> {
         let members = self.members(set, &self.model.nowhere(), &[])?;
         if members.len() > most {
             return Err(too_many_members(set.span, most, "Use a smaller set."));

@@ -5,10 +5,10 @@
 //! the other. Factors can, because variances are only ever added, multiplied and divided.
 //! This is the square-root-free Givens method (Gentleman, 1973), so exact numbers stay exact.
 
-use super::affine::Affine;
+use super::affine::AffineForm;
 use super::matrix::{dot, sum};
-use crate::engine::meter::Meter;
-use crate::engine::situation::{NoiseSource, Normal};
+use crate::engine::meter::WorkMeter;
+use crate::engine::situation::{MultivariateNormal, NoiseSource};
 use crate::number::Number;
 use crate::syntax::Result;
 
@@ -22,14 +22,14 @@ pub struct FactoredNormal {
     sources: Vec<NoiseSource>,
 }
 
-impl From<&Normal> for FactoredNormal {
-    fn from(normal: &Normal) -> FactoredNormal {
+impl From<&MultivariateNormal> for FactoredNormal {
+    fn from(normal: &MultivariateNormal) -> FactoredNormal {
         FactoredNormal { mean: normal.mean.clone(), sources: normal.sources.clone() }
     }
 }
 
-impl From<FactoredNormal> for Normal {
-    fn from(FactoredNormal { mean, sources }: FactoredNormal) -> Normal {
+impl From<FactoredNormal> for MultivariateNormal {
+    fn from(FactoredNormal { mean, sources }: FactoredNormal) -> MultivariateNormal {
         let mut covariance = vec![vec![Number::ZERO; mean.len()]; mean.len()];
         for (row, column) in (0..mean.len()).flat_map(|row| (0..=row).map(move |to| (row, to))) {
             let entry = covariance_over(&sources, |source| {
@@ -38,7 +38,7 @@ impl From<FactoredNormal> for Normal {
             covariance[column][row] = entry.clone();
             covariance[row][column] = entry;
         }
-        Normal { mean, covariance, sources }
+        MultivariateNormal { mean, covariance, sources }
     }
 }
 
@@ -66,11 +66,11 @@ impl FactoredNormal {
         self.mean.len()
     }
 
-    pub fn mean_of(&self, quantity: &Affine) -> Number {
+    pub fn mean_of(&self, quantity: &AffineForm) -> Number {
         sum([quantity.constant.clone(), dot(&quantity.factors, &self.mean)])
     }
 
-    pub fn covariance(&self, one: &Affine, other: &Affine) -> Number {
+    pub fn covariance(&self, one: &AffineForm, other: &AffineForm) -> Number {
         covariance_over(&self.sources, |source| {
             [one, other].map(|quantity| dot(&quantity.factors, &source.loadings))
         })
@@ -114,7 +114,7 @@ impl FactoredNormal {
     }
 
     /// Gives the quantities at these places new values, which all read the old ones.
-    pub fn assign(&mut self, places: &[usize], values: &[Affine]) {
+    pub fn assign(&mut self, places: &[usize], values: &[AffineForm]) {
         let means: Vec<Number> = values.iter().map(|value| self.mean_of(value)).collect();
         for (place, mean) in places.iter().zip(means) {
             self.mean[*place] = mean;
@@ -167,7 +167,7 @@ impl FactoredNormal {
 
     /// Brings L back to a triangle, with at most one source for each quantity, and pays for the
     /// work. If the numbers have grown long, they become approximate.
-    pub fn reduce(&mut self, meter: &Meter) -> Result<()> {
+    pub fn reduce(&mut self, meter: &WorkMeter) -> Result<()> {
         let passes = 2 + self.sources.len().saturating_sub(self.size());
         meter.spend(40 + 4 * passes * self.size().pow(2))?;
 

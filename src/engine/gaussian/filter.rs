@@ -1,18 +1,18 @@
 //! The Kalman filter.
 
-use super::affine::{Affine, Terms};
+use super::affine::{AffineForm, LinearTerms};
 use super::factored::FactoredNormal;
 use super::matrix::{dot, noise_sources, sum, vector};
-use super::spread::Spread;
+use super::spread::ScalarNormal;
 use crate::engine::eval::Evaluator;
-use crate::engine::situation::{NoiseSource, Normal, Pattern};
+use crate::engine::situation::{ActionPattern, MultivariateNormal, NoiseSource};
 use crate::number::Number;
 use crate::syntax::{Diagnostic, Kind, Result};
-use crate::theory::{Expr, ExprKind, GaussianClause, GaussianRows, Linear, Value};
+use crate::theory::{Expr, ExprKind, GaussianClause, GaussianRows, LinearExpr, Value};
 use std::rc::Rc;
 
 /// The prior, if there are Gaussian fluents. Those of different declarations are independent.
-pub fn initial(eval: &Evaluator) -> Result<Option<Rc<Normal>>> {
+pub fn initial(eval: &Evaluator) -> Result<Option<Rc<MultivariateNormal>>> {
     let mut state = FactoredNormal::default();
     for prior in &eval.theory().gaussians {
         let size = prior.names.len();
@@ -23,31 +23,31 @@ pub fn initial(eval: &Evaluator) -> Result<Option<Rc<Normal>>> {
 }
 
 /// One reading, and what the agent expected of it.
-pub struct Forecast<'t> {
+pub struct PredictedReading<'t> {
     pub reading: &'t Expr,
     pub value: Number,
-    pub spread: Spread,
+    pub spread: ScalarNormal,
 }
 
 /// One action's way through its Gaussian clauses.
-pub struct Filter<'a, 't> {
+pub struct KalmanFilter<'a, 't> {
     eval: &'a Evaluator<'t>,
     /// The Gaussian fluents, and after them any quantities that no action changes.
     pub state: FactoredNormal,
-    pub done: Pattern,
-    pub forecasts: Vec<Forecast<'t>>,
+    pub done: ActionPattern,
+    pub forecasts: Vec<PredictedReading<'t>>,
 }
 
 /// Gives a value to a reading that is still open.
-pub type Draw<'a> = &'a mut dyn FnMut(&Spread) -> Number;
+pub type ReadingSampler<'a> = &'a mut dyn FnMut(&ScalarNormal) -> Number;
 
-impl<'a, 't> Filter<'a, 't> {
+impl<'a, 't> KalmanFilter<'a, 't> {
     /// Each clause in turn. Every drift reads the old situation. A reading that cannot be is an error.
     pub fn run(
         eval: &'a Evaluator<'t>,
         mut state: FactoredNormal,
-        done: &Pattern,
-        mut draw: Option<Draw>,
+        done: &ActionPattern,
+        mut draw: Option<ReadingSampler>,
     ) -> Result<Self> {
         let clauses = &eval.theory().actions[done.action].gaussian;
         let size = state.size();
@@ -58,7 +58,7 @@ impl<'a, 't> Filter<'a, 't> {
             old = size;
         }
 
-        let mut filter = Filter { eval, state, done: done.clone(), forecasts: vec![] };
+        let mut filter = KalmanFilter { eval, state, done: done.clone(), forecasts: vec![] };
         for clause in clauses {
             match &clause.rows {
                 GaussianRows::Drift(rows) => {
@@ -81,19 +81,20 @@ impl<'a, 't> Filter<'a, 't> {
     }
 
     /// A linear expression over the state, in which the fluents that it reads start at `first`.
-    fn affine(&self, linear: &Linear, first: usize) -> Result<Affine> {
-        Ok(Terms::of(self.eval, linear, 0, &self.done.args)?.placed(self.state.size(), |_| first))
+    fn affine(&self, linear: &LinearExpr, first: usize) -> Result<AffineForm> {
+        Ok(LinearTerms::of(self.eval, linear, 0, &self.done.args)?
+            .placed(self.state.size(), |_| first))
     }
 
     /// x′ = F·x + u + noise. A fluent that is not named keeps its value.
     fn predict(
         &mut self,
-        rows: &[(usize, Linear)],
+        rows: &[(usize, LinearExpr)],
         noise: Vec<NoiseSource>,
         old: usize,
     ) -> Result<()> {
         let fluents: Vec<usize> = rows.iter().map(|(fluent, _)| *fluent).collect();
-        let values: Vec<Affine> =
+        let values: Vec<AffineForm> =
             rows.iter().map(|(_, value)| self.affine(value, old)).collect::<Result<_>>()?;
         self.state.assign(&fluents, &values);
         self.state.add_noise(&fluents, noise);
@@ -103,9 +104,9 @@ impl<'a, 't> Filter<'a, 't> {
     /// Takes in each reading. Their errors join the state's quantities, so each reading is exact.
     fn correct(
         &mut self,
-        rows: &'t [(Expr, Linear)],
+        rows: &'t [(Expr, LinearExpr)],
         noise: Vec<NoiseSource>,
-        draw: &mut Option<Draw>,
+        draw: &mut Option<ReadingSampler>,
     ) -> Result<()> {
         let size = self.state.size();
         self.state.append(vec![Number::ZERO; rows.len()], noise);
@@ -113,7 +114,7 @@ impl<'a, 't> Filter<'a, 't> {
             let mut measured = self.affine(measured, 0)?;
             measured.factors[error] = Number::ONE;
             let source = self.state.take_source_of(|loadings| dot(&measured.factors, loadings));
-            let spread = Spread {
+            let spread = ScalarNormal {
                 mean: self.state.mean_of(&measured),
                 variance: source.as_ref().map_or(Number::ZERO, |source| source.variance.clone()),
             };
@@ -132,7 +133,7 @@ impl<'a, 't> Filter<'a, 't> {
                 None if surprise.is_zero() => {}
                 None => return Err(self.ruled_out(&value, &spread.mean).beside(reading.span)),
             }
-            self.forecasts.push(Forecast { reading, value, spread });
+            self.forecasts.push(PredictedReading { reading, value, spread });
         }
         self.state.truncate(size);
         Ok(())

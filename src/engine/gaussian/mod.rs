@@ -9,6 +9,6 @@ mod questions;
 mod smoother;
 mod spread;
 
-pub use filter::{Draw, Filter, Forecast, initial};
+pub use filter::{KalmanFilter, PredictedReading, ReadingSampler, initial};
 pub use questions::answer;
-pub use spread::Spread;
+pub use spread::ScalarNormal;

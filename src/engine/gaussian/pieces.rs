@@ -1,59 +1,59 @@
 //! The line of one quantity, cut wherever a comparison changes its truth.
 
-use super::affine::Affine;
+use super::affine::AffineForm;
 use super::factored::FactoredNormal;
 use super::matrix::sum;
-use super::spread::Spread;
+use super::spread::ScalarNormal;
 use crate::number::Number;
 use std::cmp::Ordering;
 
 /// How one quantity's sign depends on the piece.
-enum Signs {
+enum QuantitySign {
     Always(Ordering),
     /// It is 0 at this cut, and above it has this sign.
     ChangesAt(Number, Ordering),
 }
 
 /// The pieces are numbered from the left: an open interval, a cut, the next open interval.
-pub struct Pieces {
+pub struct LinePartition {
     cuts: Vec<Number>,
-    signs: Vec<Signs>,
+    signs: Vec<QuantitySign>,
     /// Of each open interval.
     masses: Vec<Number>,
 }
 
-impl Pieces {
+impl LinePartition {
     /// None unless the quantities that vary at all vary as one.
-    pub fn new(quantities: &[Affine], normal: &FactoredNormal) -> Option<Pieces> {
+    pub fn new(quantities: &[AffineForm], normal: &FactoredNormal) -> Option<LinePartition> {
         let (mut lead, mut signs) = (None, Vec::new());
         for quantity in quantities {
-            let own = Spread {
+            let own = ScalarNormal {
                 mean: normal.mean_of(quantity),
                 variance: normal.covariance(quantity, quantity),
             };
             if own.is_known() {
-                signs.push(Signs::Always(own.mean.cmp(&Number::ZERO)));
+                signs.push(QuantitySign::Always(own.mean.cmp(&Number::ZERO)));
                 continue;
             }
             let (first, variance) = lead.get_or_insert((quantity, own.variance.clone()));
             let shared = normal.covariance(quantity, first);
             let slope = &shared / variance;
             sum([own.variance, -&(&slope * &shared)]).is_zero().then_some(())?;
-            signs.push(Signs::ChangesAt(-&(&own.mean / &slope), slope.cmp(&Number::ZERO)));
+            signs.push(QuantitySign::ChangesAt(-&(&own.mean / &slope), slope.cmp(&Number::ZERO)));
         }
-        let cut = |signs: &Signs| match signs {
-            Signs::ChangesAt(cut, _) => Some(cut.clone()),
-            Signs::Always(_) => None,
+        let cut = |signs: &QuantitySign| match signs {
+            QuantitySign::ChangesAt(cut, _) => Some(cut.clone()),
+            QuantitySign::Always(_) => None,
         };
         let mut cuts: Vec<Number> = signs.iter().filter_map(cut).collect();
         cuts.sort();
         cuts.dedup_by(|later, first| Number::cmp(later, first).is_eq());
-        let spread = lead.map(|(_, variance)| Spread { mean: Number::ZERO, variance });
+        let spread = lead.map(|(_, variance)| ScalarNormal { mean: Number::ZERO, variance });
         let mass = |place: usize| match &spread {
             Some(spread) => spread.between(cuts[..place].last(), cuts.get(place)),
             None => Number::ONE,
         };
-        Some(Pieces { masses: (0..=cuts.len()).map(mass).collect(), cuts, signs })
+        Some(LinePartition { masses: (0..=cuts.len()).map(mass).collect(), cuts, signs })
     }
 
     pub fn all(&self) -> std::ops::RangeInclusive<usize> {
@@ -63,8 +63,8 @@ impl Pieces {
     /// How a quantity compares with 0 on a piece.
     pub fn sign(&self, quantity: usize, piece: usize) -> Ordering {
         match &self.signs[quantity] {
-            Signs::Always(sign) => *sign,
-            Signs::ChangesAt(cut, above) => {
+            QuantitySign::Always(sign) => *sign,
+            QuantitySign::ChangesAt(cut, above) => {
                 let side = piece.cmp(&(2 * self.cuts.partition_point(|other| other < cut) + 1));
                 if above.is_gt() { side } else { side.reverse() }
             }

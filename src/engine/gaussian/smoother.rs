@@ -1,8 +1,8 @@
 //! The Gaussian fluents at several moments, given all that has been observed since.
 
-use super::affine::{Affine, Terms};
+use super::affine::{AffineForm, LinearTerms};
 use super::factored::FactoredNormal;
-use super::filter::Filter;
+use super::filter::KalmanFilter;
 use crate::engine::eval::{Evaluator, forgotten};
 use crate::engine::situation::Belief;
 use crate::syntax::{Result, Span};
@@ -16,12 +16,12 @@ use std::rc::Rc;
 pub fn joint(
     eval: &Evaluator,
     belief: &Rc<Belief>,
-    quantities: Vec<Terms>,
+    quantities: Vec<LinearTerms>,
     span: Span,
-) -> Result<(FactoredNormal, Vec<Affine>)> {
+) -> Result<(FactoredNormal, Vec<AffineForm>)> {
     let (now, size) = (belief.time(), eval.theory().gaussian_names().len());
     let moments: BTreeSet<usize> =
-        quantities.iter().flat_map(Terms::moments).filter(|moment| *moment < now).collect();
+        quantities.iter().flat_map(LinearTerms::moments).filter(|moment| *moment < now).collect();
     let first = moments.first().map_or(now, |first| *first);
     let trail: Vec<_> = belief.trail().take(now - first + 1).collect();
     let start = trail.get(now - first).and_then(|start| start.gaussian.as_deref());
@@ -38,7 +38,7 @@ pub fn joint(
             eval.meter.spend(4 * state.mean.len().pow(2))?;
             state.copy_first(size);
         }
-        state = Filter::run(eval, state, &link.observed[0], None)?.state;
+        state = KalmanFilter::run(eval, state, &link.observed[0], None)?.state;
     }
     let start = |moment| if moment == now { 0 } else { size * moments.range(..=moment).count() };
     let placed =

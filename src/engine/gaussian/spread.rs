@@ -1,22 +1,22 @@
 //! Belief about one quantity.
 
-use crate::number::{Number, Wide, cell_mass, upper_tail};
+use crate::number::{Number, WideFloat, cell_mass, upper_tail};
 use std::f64::consts::TAU;
 
 /// This many deviations out stands for infinity.
 const FAR: f64 = 1e140;
 
-pub struct Spread {
+pub struct ScalarNormal {
     pub mean: Number,
     pub variance: Number,
 }
 
-impl Spread {
+impl ScalarNormal {
     pub fn is_known(&self) -> bool {
         !self.variance.is_positive()
     }
 
-    pub fn deviation(&self) -> Wide {
+    pub fn deviation(&self) -> WideFloat {
         self.variance.wide().sqrt()
     }
 
@@ -31,7 +31,7 @@ impl Spread {
             return Number::ONE;
         }
         let height = Number::Approximate((-0.5 * self.standard(value).powi(2)).into()).exp();
-        Number::Approximate(height.wide() / (self.deviation() * Wide::from(TAU.sqrt())))
+        Number::Approximate(height.wide() / (self.deviation() * WideFloat::from(TAU.sqrt())))
     }
 
     /// The mass of the cell centred on a value that it allows.

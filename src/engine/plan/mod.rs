@@ -1,10 +1,10 @@
 //! The conditional plan of highest expected utility.
 
-mod foresight;
+mod outcomes;
 mod planner;
-mod planning;
+mod questions;
 mod soundness;
 
-pub use foresight::Foresight;
-pub use planner::Appraisal;
-pub use planning::{Planners, Planning};
+pub use outcomes::ChoiceOutcomes;
+pub use planner::ChoiceValues;
+pub use questions::{BoundPlan, PlannerCache};

@@ -6,9 +6,9 @@
 //! V(b, n) = the greatest Q(b, n, c), over the choices c that the agent knows to be possible
 //! ```
 
-use super::foresight::{Foresight, foresee};
+use super::outcomes::{ChoiceOutcomes, foresee};
 use super::soundness::{check_discounts, check_until};
-use crate::engine::belief::{Updater, Weighing, find};
+use crate::engine::belief::{BeliefUpdater, WeightedQuery, find};
 use crate::engine::eval::{Evaluator, payoff};
 use crate::engine::program::{BeliefKey, MergeRule};
 use crate::engine::situation::Belief;
@@ -22,7 +22,7 @@ use std::rc::Rc;
 
 /// How a plan's choices stand in one belief.
 #[derive(Clone)]
-pub struct Appraisal {
+pub struct ChoiceValues {
     /// With the best choice, or if the plan has ended the expected utility of ending here.
     pub worth: Number,
     /// The first of the best. None if the plan has ended.
@@ -32,15 +32,15 @@ pub struct Appraisal {
 }
 
 /// A choice's expected reward, and the chance of each belief that it leads to.
-struct Lottery {
+struct ChoiceTransitions {
     reward: SignedSum,
     onward: Vec<(Number, usize)>,
 }
 
-struct Juncture {
+struct BeliefNode {
     belief: Rc<Belief>,
     /// One for each choice, once they are needed.
-    lotteries: Option<Vec<Option<Lottery>>>,
+    lotteries: Option<Vec<Option<ChoiceTransitions>>>,
 }
 
 /// One plan, and all that has been worked out of it.
@@ -51,13 +51,13 @@ pub struct Planner {
     /// Whether any of that rests on comparing approximate numbers.
     pub has_approximated: bool,
     rule: MergeRule,
-    junctures: IndexMap<Rc<BeliefKey>, Juncture, FxBuildHasher>,
+    junctures: IndexMap<Rc<BeliefKey>, BeliefNode, FxBuildHasher>,
     /// By juncture, and the decisions that are left.
     worths: FxHashMap<(usize, usize), SignedSum>,
 }
 
 pub fn mean_utility(eval: &Evaluator, belief: &Rc<Belief>, span: Span) -> Result<SignedSum> {
-    Weighing { eval, belief, given: None, variables: &[], span }
+    WeightedQuery { eval, belief, given: None, variables: &[], span }
         .mean_as_sum(&|at| payoff(eval, &eval.theory().utilities, at, &[]))
 }
 
@@ -95,21 +95,21 @@ impl Planner {
 
     pub fn foresee<'t>(
         &self,
-        updater: &Updater<'t>,
+        updater: &BeliefUpdater<'t>,
         choice: &'t Program,
         variables: &[Value],
         belief: &Rc<Belief>,
-    ) -> Result<Option<Foresight>> {
+    ) -> Result<Option<ChoiceOutcomes>> {
         foresee(updater, choice, variables, belief, &self.rule)
     }
 
     /// The belief has some weight.
     pub fn appraise(
         &mut self,
-        updater: &Updater,
+        updater: &BeliefUpdater,
         belief: &Rc<Belief>,
         left: usize,
-    ) -> Result<Appraisal> {
+    ) -> Result<ChoiceValues> {
         let key = Rc::new(self.rule.belief_key(updater.eval, belief)?);
         let juncture = self.juncture(key, belief);
         if left > 0 {
@@ -122,7 +122,7 @@ impl Planner {
         // A choice that differs from the best only by rounding ties with it.
         let is_best = |worth: &SignedSum| worth.ties_with(&most);
         let shown = |worth: &SignedSum| if is_best(worth) { most.value() } else { worth.value() };
-        Ok(Appraisal {
+        Ok(ChoiceValues {
             worth: most.value(),
             best: choices.iter().position(|worth| worth.as_ref().is_some_and(is_best)),
             choices: choices.iter().map(|worth| worth.as_ref().map(shown)).collect(),
@@ -132,8 +132,8 @@ impl Planner {
     /// The worth of what is foreseen, with the best plan for `later` decisions after it.
     pub fn worth_of(
         &mut self,
-        updater: &Updater,
-        foresight: Foresight,
+        updater: &BeliefUpdater,
+        foresight: ChoiceOutcomes,
         later: usize,
     ) -> Result<Number> {
         let lottery = self.lottery(foresight);
@@ -144,13 +144,16 @@ impl Planner {
     fn juncture(&mut self, key: Rc<BeliefKey>, belief: &Rc<Belief>) -> usize {
         let entry = self.junctures.entry(key);
         let place = entry.index();
-        entry.or_insert_with(|| Juncture { belief: belief.clone(), lotteries: None });
+        entry.or_insert_with(|| BeliefNode { belief: belief.clone(), lotteries: None });
         place
     }
 
-    fn lottery(&mut self, Foresight { reward, sequels, .. }: Foresight) -> Lottery {
+    fn lottery(
+        &mut self,
+        ChoiceOutcomes { reward, sequels, .. }: ChoiceOutcomes,
+    ) -> ChoiceTransitions {
         let likely = sequels.into_iter().filter(|sequel| sequel.chance.is_positive());
-        Lottery {
+        ChoiceTransitions {
             reward,
             onward: likely
                 .map(|sequel| (sequel.chance, self.juncture(sequel.key, &sequel.belief)))
@@ -169,7 +172,7 @@ impl Planner {
     }
 
     /// The junctures that one more choice can lead to.
-    fn successors(&mut self, updater: &Updater, juncture: usize) -> Result<BTreeSet<usize>> {
+    fn successors(&mut self, updater: &BeliefUpdater, juncture: usize) -> Result<BTreeSet<usize>> {
         if self.junctures[juncture].lotteries.is_none() {
             let (plan, belief) = (self.plan.clone(), self.junctures[juncture].belief.clone());
             let has_ended = self.knows_until(updater.eval, &belief)?;
@@ -189,7 +192,12 @@ impl Planner {
     }
 
     /// Finds the worth of these junctures: forwards to see what is needed, and then backwards.
-    fn solve(&mut self, updater: &Updater, mut level: BTreeSet<usize>, left: usize) -> Result<()> {
+    fn solve(
+        &mut self,
+        updater: &BeliefUpdater,
+        mut level: BTreeSet<usize>,
+        left: usize,
+    ) -> Result<()> {
         let mut needed = Vec::new();
         for left in (0..=left).rev() {
             for juncture in std::mem::take(&mut level) {
@@ -247,7 +255,7 @@ impl Planner {
     fn expectation(
         &self,
         eval: &Evaluator,
-        Lottery { reward, onward }: &Lottery,
+        ChoiceTransitions { reward, onward }: &ChoiceTransitions,
         later: usize,
     ) -> Result<SignedSum> {
         let mut future = SignedSum::ZERO;

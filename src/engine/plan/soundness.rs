@@ -1,6 +1,6 @@
 //! What must hold of a choice, for its worth to mean what its author takes it to.
 
-use crate::engine::belief::Class;
+use crate::engine::belief::OiClass;
 use crate::engine::eval::{Evaluator, outcome};
 use crate::engine::program::{MergeRule, StateKey};
 use crate::engine::situation::Belief;
@@ -13,17 +13,17 @@ use std::rc::Rc;
 
 /// A weight for each state.
 #[derive(Default)]
-pub struct Tally(BTreeMap<StateKey, Number>);
+pub struct StateWeights(BTreeMap<StateKey, Number>);
 
-impl Tally {
+impl StateWeights {
     /// Each state of K has its weight; times, if a class is given, the likelihood of observing that.
     pub fn of(
         eval: &Evaluator,
         rule: &MergeRule,
         belief: &Rc<Belief>,
-        class: Option<&Class>,
-    ) -> Result<Tally> {
-        let mut tally = Tally::default();
+        class: Option<&OiClass>,
+    ) -> Result<StateWeights> {
+        let mut tally = StateWeights::default();
         for state in eval.each_state(&belief.worlds, Some(belief)) {
             let (state, mut likelihood) = (state?, Number::from(usize::from(class.is_none())));
             if let Some(class) = class {
@@ -54,7 +54,7 @@ impl Tally {
 
     /// Planning over beliefs is sound only if the executions, which are here, give each state the
     /// share that the agent would.
-    pub fn check_against(&self, believed: &Tally, span: Span) -> Result<()> {
+    pub fn check_against(&self, believed: &StateWeights, span: Span) -> Result<()> {
         let (own, theirs) = (self.total(), believed.total());
         let is_borne_out = |(state, weight): (&StateKey, &Number)| {
             let executed = self.0.get(state).unwrap_or(&Number::ZERO);

@@ -1,21 +1,21 @@
 //! Seeded draws, which are the same on every platform.
 
 use crate::engine::eval::Evaluator;
-use crate::engine::gaussian::Spread;
+use crate::engine::gaussian::ScalarNormal;
 use crate::engine::meter::MAX_STATES;
-use crate::number::{Number, Wide};
+use crate::number::{Number, WideFloat};
 use crate::syntax::{Kind, Result};
-use crate::theory::{Definition, ExprKind, Part};
+use crate::theory::{ChildNode, Definition, ExprKind};
 use rand_core::{Rng, SeedableRng};
 use rand_pcg::Pcg32;
 use std::f64::consts::TAU;
 
 #[derive(Clone, Debug)]
-pub struct Dice(Pcg32);
+pub struct SeededRng(Pcg32);
 
-impl Dice {
-    pub fn new(seed: u64) -> Dice {
-        Dice(Pcg32::seed_from_u64(seed))
+impl SeededRng {
+    pub fn new(seed: u64) -> SeededRng {
+        SeededRng(Pcg32::seed_from_u64(seed))
     }
 
     /// At least 0, and under 1.
@@ -34,14 +34,14 @@ impl Dice {
     }
 
     /// A Gaussian reading, as a decimal with two places more than its deviation needs.
-    pub fn draw_reading(&mut self, spread: &Spread) -> Number {
+    pub fn draw_reading(&mut self, spread: &ScalarNormal) -> Number {
         if spread.is_known() {
             return spread.mean.clone();
         }
         // The Box-Muller transform.
         let radius = libm::sqrt(-2.0 * libm::log(1.0 - self.share().to_f64()));
         let error =
-            Wide::from(radius * libm::cos(TAU * self.share().to_f64())) * spread.deviation();
+            WideFloat::from(radius * libm::cos(TAU * self.share().to_f64())) * spread.deviation();
         let places = spread.deviation().log10().floor().clamp(-300.0, 300.0) as i64 - 2;
         let unit = Number::from(10usize).whole_power(places);
         let units = (&(&(&spread.mean + &Number::Approximate(error)) / &unit)
@@ -67,10 +67,10 @@ impl Dice {
 /// Gives each `random` constant a value: with no seed, the first of its set.
 pub fn draw_constants(eval: &Evaluator, seed: Option<u64>) -> Result<()> {
     // Inverted, so that these draws are not the ones that nature makes from the same seed.
-    let mut dice = seed.map(|seed| Dice::new(!seed));
+    let mut dice = seed.map(|seed| SeededRng::new(!seed));
     for definition in &eval.theory().definitions {
         let Definition::Random(def) = definition else { continue };
-        let is_later = |part: Part| match part.as_expr() {
+        let is_later = |part: ChildNode| match part.as_expr() {
             Some(ExprKind::Random(other)) => other.number >= def.number,
             _ => false,
         };

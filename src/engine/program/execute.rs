@@ -1,17 +1,16 @@
 //! Do: every execution of a program, one action at a time, merging those that meet.
 
-use super::advance::may_loop;
-use super::agenda::Rest;
 use super::merging::{BeliefPool, MergeRule};
-use super::moves::{Interpreter, Move, mass_of};
-use super::obstacle::Obstacle;
-use super::snapshot::Occurrence;
-use crate::engine::activity::Activity;
-use crate::engine::belief::{Class, Updater};
+use super::snapshot::ObservedAction;
+use crate::engine::activity::WorkKind;
+use crate::engine::belief::{BeliefUpdater, OiClass};
 use crate::engine::eval::perform;
-use crate::engine::meter::{MAX_ACTIONS, Room, too_many_actions, too_many_rounds};
-use crate::engine::situation::{Belief, Code, OwnedSituation, Pattern};
-use crate::number::{Number, Tolerance, Wide};
+use crate::engine::meter::{MAX_ACTIONS, MemoryBudget, too_many_actions, too_many_rounds};
+use crate::engine::program::interpreter::{
+    BlockedExecution, Continuation, Interpreter, Move, mass_of, may_loop,
+};
+use crate::engine::situation::{ActionPattern, Belief, OwnedSituation, ValueCode};
+use crate::number::{Number, Tolerance, WideFloat};
 use crate::syntax::{Arithmetic, Result, Span};
 use crate::theory::{Program, Value};
 use indexmap::IndexMap;
@@ -27,7 +26,7 @@ const LONG_LOOP: usize = 10;
 
 /// What the executions are wanted for.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Aim {
+pub enum ExecutionPurpose {
     /// A step of the run: different observations stay apart.
     Step,
     /// `after`: beliefs that no question can tell apart are merged.
@@ -40,7 +39,7 @@ pub enum Aim {
 
 /// Executions that have reached one situation.
 #[derive(Clone)]
-pub struct Thread {
+pub struct Execution {
     pub situation: OwnedSituation,
     /// The weight of its start times the likelihood of its actions.
     pub weight: Number,
@@ -48,36 +47,36 @@ pub struct Thread {
     pub last: Option<usize>,
 }
 
-impl Thread {
-    pub fn new(situation: OwnedSituation, weight: Number) -> Thread {
-        Thread { situation, weight, last: None }
+impl Execution {
+    pub fn new(situation: OwnedSituation, weight: Number) -> Execution {
+        Execution { situation, weight, last: None }
     }
 }
 
-fn total<'a>(threads: impl IntoIterator<Item = &'a Thread>) -> Wide {
-    threads.into_iter().fold(Wide::ZERO, |total, thread| total + thread.weight.wide())
+fn total<'a>(threads: impl IntoIterator<Item = &'a Execution>) -> WideFloat {
+    threads.into_iter().fold(WideFloat::ZERO, |total, thread| total + thread.weight.wide())
 }
 
 /// Whether a weight has grown by more than its rounding.
-fn has_grown(before: Wide, after: Wide) -> bool {
+fn has_grown(before: WideFloat, after: WideFloat) -> bool {
     after.compare(before).is_gt() && !Tolerance::OneSum.is_negligible(after + -before, before)
 }
 
 #[derive(Default)]
-pub struct Executions {
-    pub ends: Vec<Thread>,
+pub struct ExecutionResults {
+    pub ends: Vec<Execution>,
     /// Each with the place of the one before it.
-    log: Vec<(Option<usize>, Occurrence)>,
-    pub obstacle: Option<Obstacle>,
+    log: Vec<(Option<usize>, ObservedAction)>,
+    pub obstacle: Option<BlockedExecution>,
     /// Whether some were given up for their weight.
     pub is_cut: bool,
 }
 
-impl Executions {
+impl ExecutionResults {
     /// What happened on the way to one of the ends.
-    pub fn path_to(&self, last: Option<usize>) -> Vec<&Occurrence> {
+    pub fn path_to(&self, last: Option<usize>) -> Vec<&ObservedAction> {
         let places = std::iter::successors(last, |place| self.log[*place].0);
-        let mut path: Vec<&Occurrence> = places.map(|place| &self.log[place].1).collect();
+        let mut path: Vec<&ObservedAction> = places.map(|place| &self.log[place].1).collect();
         path.reverse();
         path
     }
@@ -85,28 +84,28 @@ impl Executions {
 
 /// Threads are merged if they agree on all of this.
 #[derive(PartialEq, Eq, Hash)]
-struct Meeting {
-    row: Vec<Code>,
+struct ExecutionKey {
+    row: Vec<ValueCode>,
     time: usize,
     belief: Option<u64>,
-    rests: BTreeSet<Rest>,
+    rests: BTreeSet<Continuation>,
 }
 
 /// What the threads share that have made the same number of moves.
 #[derive(Default)]
-struct Round {
-    threads: IndexMap<Meeting, Thread, FxBuildHasher>,
+struct ExecutionRound {
+    threads: IndexMap<ExecutionKey, Execution, FxBuildHasher>,
     /// The belief, and the place in the log, that follow a belief and an observation.
-    updates: FxHashMap<(u64, Class), (Rc<Belief>, Option<usize>)>,
+    updates: FxHashMap<(u64, OiClass), (Rc<Belief>, Option<usize>)>,
     beliefs: BeliefPool,
-    room: Room,
+    room: MemoryBudget,
 }
 
-impl Round {
-    fn add(&mut self, thread: Thread, rests: BTreeSet<Rest>) {
+impl ExecutionRound {
+    fn add(&mut self, thread: Execution, rests: BTreeSet<Continuation>) {
         let OwnedSituation { row, layout, belief } = &thread.situation;
         let belief = belief.as_ref().map(|belief| belief.id);
-        let meeting = Meeting { row: row.clone(), time: layout.time, belief, rests };
+        let meeting = ExecutionKey { row: row.clone(), time: layout.time, belief, rests };
         self.threads
             .entry(meeting)
             .and_modify(|same| same.weight += &thread.weight)
@@ -115,8 +114,8 @@ impl Round {
 }
 
 pub struct Executor<'a> {
-    pub updater: &'a Updater<'a>,
-    pub aim: Aim,
+    pub updater: &'a BeliefUpdater<'a>,
+    pub aim: ExecutionPurpose,
     /// When beliefs may merge. With no rule, none do.
     pub rule: Option<&'a MergeRule>,
     /// Whether this follows a loop whose equations could not be set up.
@@ -129,34 +128,37 @@ impl Executor<'_> {
         &self,
         program: &Program,
         variables: &[Value],
-        starts: Vec<Thread>,
-    ) -> Result<Executions> {
+        starts: Vec<Execution>,
+    ) -> Result<ExecutionResults> {
         let meter = self.updater.eval.meter;
         let _descent = meter.descend(20, program.span)?;
         let mut interpreter = Interpreter::new(self.updater, program);
-        let (whole, mut all) = (interpreter.begin(variables)?, Executions::default());
+        let (whole, mut all) = (interpreter.begin(variables)?, ExecutionResults::default());
         // While no weight has grown, what is still running bounds all that it can add.
         let (mut may_cut, mut ended) =
-            (self.aim == Aim::Chance && self.is_unsolved_loop, Wide::ZERO);
+            (self.aim == ExecutionPurpose::Chance && self.is_unsolved_loop, WideFloat::ZERO);
         let mut threads: Vec<_> = starts.into_iter().map(|start| (start, whole.clone())).collect();
         let is_loop = self.is_unsolved_loop || may_loop(self.updater.eval, program)?;
         for moves_made in 0..=MAX_ACTIONS {
             let _doing = meter.doing(if is_loop && moves_made > LONG_LOOP {
-                Activity::Looping
+                WorkKind::Looping
             } else {
-                Activity::Executing
+                WorkKind::Executing
             });
-            let mut round = Round::default();
+            let mut round = ExecutionRound::default();
             for (thread, rests) in threads {
                 let moves = interpreter.moves(&rests, &thread.situation.at())?;
-                let mut passed_on = if moves.may_end { thread.weight.wide() } else { Wide::ZERO };
+                let mut passed_on =
+                    if moves.may_end { thread.weight.wide() } else { WideFloat::ZERO };
                 for (chosen, rests) in moves.next {
                     let mut next =
                         self.make(chosen, &thread, program.span, &mut round, &mut all)?;
                     if may_cut && next.weight.bits() > LONG_WEIGHT {
                         next.weight = next.weight.approximated();
                     }
-                    if matches!(self.aim, Aim::Step | Aim::Question) || !next.weight.is_zero() {
+                    if matches!(self.aim, ExecutionPurpose::Step | ExecutionPurpose::Question)
+                        || !next.weight.is_zero()
+                    {
                         meter.spend(40 + 2 * next.situation.row.len())?;
                         round.room.take(&next.weight, program.span)?;
                         passed_on = passed_on + next.weight.wide();
@@ -170,10 +172,10 @@ impl Executor<'_> {
                 }
             }
             if round.threads.is_empty() {
-                return Ok(Executions { obstacle: interpreter.obstacle, ..all });
+                return Ok(ExecutionResults { obstacle: interpreter.obstacle, ..all });
             }
             if may_cut && Tolerance::OneSum.is_negligible(total(round.threads.values()), ended) {
-                return Ok(Executions { is_cut: true, ..all });
+                return Ok(ExecutionResults { is_cut: true, ..all });
             }
             threads = round.threads.into_iter().map(|(met, thread)| (thread, met.rests)).collect();
         }
@@ -183,13 +185,15 @@ impl Executor<'_> {
     fn make(
         &self,
         chosen: Move,
-        thread: &Thread,
+        thread: &Execution,
         span: Span,
-        round: &mut Round,
-        all: &mut Executions,
-    ) -> Result<Thread> {
+        round: &mut ExecutionRound,
+        all: &mut ExecutionResults,
+    ) -> Result<Execution> {
         let (next, factor) = match chosen {
-            Move::Act(done, _) if matches!(self.aim, Aim::Step | Aim::Question) => {
+            Move::Act(done, _)
+                if matches!(self.aim, ExecutionPurpose::Step | ExecutionPurpose::Question) =>
+            {
                 return self.act(done, thread, round, all);
             }
             Move::Act(done, mass) => {
@@ -200,7 +204,7 @@ impl Executor<'_> {
         if factor == Number::ONE {
             return Ok(next);
         }
-        Ok(Thread {
+        Ok(Execution {
             weight: self.updater.eval.compute(Arithmetic::Multiply, &next.weight, &factor, span)?,
             ..next
         })
@@ -208,11 +212,11 @@ impl Executor<'_> {
 
     fn act(
         &self,
-        done: Pattern,
-        thread: &Thread,
-        round: &mut Round,
-        all: &mut Executions,
-    ) -> Result<Thread> {
+        done: ActionPattern,
+        thread: &Execution,
+        round: &mut ExecutionRound,
+        all: &mut ExecutionResults,
+    ) -> Result<Execution> {
         let (eval, at) = (self.updater.eval, thread.situation.at());
         let (likelihood, situation) = perform(eval, &done, &at)?;
         let weight = eval.compute(
@@ -221,7 +225,7 @@ impl Executor<'_> {
             &likelihood,
             eval.meter.statement(),
         )?;
-        let Some(belief) = at.belief else { return Ok(Thread::new(situation, weight)) };
+        let Some(belief) = at.belief else { return Ok(Execution::new(situation, weight)) };
         let key = (belief.id, self.updater.class(&done, &at, belief)?);
         let (after, last) = match round.updates.get(&key) {
             Some(known) => known.clone(),
@@ -230,8 +234,8 @@ impl Executor<'_> {
                 // Held until the round ends, so a belief costs its size as well as its making.
                 eval.meter.spend(after.worlds.bytes() / 8)?;
                 let update = match self.rule {
-                    _ if self.aim == Aim::Step => {
-                        let occurrence = Occurrence { observed: key.1.clone(), done: vec![] };
+                    _ if self.aim == ExecutionPurpose::Step => {
+                        let occurrence = ObservedAction { observed: key.1.clone(), done: vec![] };
                         all.log.push((thread.last, occurrence));
                         (after, Some(all.log.len() - 1))
                     }
@@ -251,6 +255,10 @@ impl Executor<'_> {
                 None => occurrence.done.push(done),
             }
         }
-        Ok(Thread { situation: OwnedSituation { belief: Some(after), ..situation }, weight, last })
+        Ok(Execution {
+            situation: OwnedSituation { belief: Some(after), ..situation },
+            weight,
+            last,
+        })
     }
 }

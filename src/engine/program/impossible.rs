@@ -1,10 +1,10 @@
 //! Why a step is impossible, and what was possible instead.
 
-use super::obstacle::{Blocked, Obstacle, SAMPLE};
-use super::snapshot::Snapshot;
+use super::snapshot::RunState;
 use crate::engine::eval::{Evaluator, each_possible};
 use crate::engine::meter::too_many_actions;
-use crate::engine::situation::Pattern;
+use crate::engine::program::interpreter::{BlockReason, BlockedExecution, SAMPLE};
+use crate::engine::situation::ActionPattern;
 use crate::number::Number;
 use crate::syntax::{Diagnostic, Kind, Result, Span};
 use crate::theory::Value;
@@ -18,16 +18,19 @@ const REACH: i64 = 100;
 /// For an action that no candidate allows.
 pub fn explain_action(
     eval: &Evaluator,
-    tried: &Pattern,
+    tried: &ActionPattern,
     span: Span,
-    now: &Snapshot,
+    now: &RunState,
 ) -> Box<Diagnostic> {
     let mut obstacle = None;
     for state in eval.each_state(&now.candidates, Some(&now.belief)).take(SAMPLE + 1) {
         match state {
-            Ok(state) => {
-                Obstacle::note(&mut obstacle, Blocked::Action(tried.clone()), span, &state.at())
-            }
+            Ok(state) => BlockedExecution::note(
+                &mut obstacle,
+                BlockReason::Action(tried.clone()),
+                span,
+                &state.at(),
+            ),
             Err(error) => return error,
         }
     }
@@ -35,14 +38,18 @@ pub fn explain_action(
 }
 
 /// For a program that has no execution.
-pub fn explain(eval: &Evaluator, obstacle: Option<Obstacle>, now: &Snapshot) -> Box<Diagnostic> {
+pub fn explain(
+    eval: &Evaluator,
+    obstacle: Option<BlockedExecution>,
+    now: &RunState,
+) -> Box<Diagnostic> {
     let statement = eval.meter.statement();
     let error = match &obstacle {
-        Some(obstacle @ Obstacle { blocked: Blocked::Action(tried), .. }) => {
+        Some(obstacle @ BlockedExecution { blocked: BlockReason::Action(tried), .. }) => {
             refusal(eval, tried, obstacle, now).unwrap_or_else(|error| error)
         }
-        Some(Obstacle { blocked: Blocked::Reading(error), .. }) => error.clone(),
-        Some(Obstacle { blocked: Blocked::Loop, .. }) => too_many_actions(statement),
+        Some(BlockedExecution { blocked: BlockReason::Reading(error), .. }) => error.clone(),
+        Some(BlockedExecution { blocked: BlockReason::Loop, .. }) => too_many_actions(statement),
         _ => Kind::Impossible.at(
             statement,
             "No execution of this program gets past its tests",
@@ -50,7 +57,7 @@ pub fn explain(eval: &Evaluator, obstacle: Option<Obstacle>, now: &Snapshot) -> 
         ),
     };
     match obstacle {
-        Some(Obstacle { span, .. }) if error.related.is_none() && span != statement => {
+        Some(BlockedExecution { span, .. }) if error.related.is_none() && span != statement => {
             error.beside(span)
         }
         _ => error,
@@ -59,9 +66,9 @@ pub fn explain(eval: &Evaluator, obstacle: Option<Obstacle>, now: &Snapshot) -> 
 
 fn refusal(
     eval: &Evaluator,
-    tried: &Pattern,
-    obstacle: &Obstacle,
-    now: &Snapshot,
+    tried: &ActionPattern,
+    obstacle: &BlockedExecution,
+    now: &RunState,
 ) -> Result<Box<Diagnostic>> {
     let (theory, statement) = (eval.theory(), eval.meter.statement());
     let action = &theory.actions[tried.action];
@@ -106,9 +113,9 @@ fn spacing(values: &[Value]) -> Option<Number> {
 /// The values of one argument that would make the action possible, and whether those are all.
 fn possible_values(
     eval: &Evaluator,
-    tried: &Pattern,
+    tried: &ActionPattern,
     place: usize,
-    obstacle: &Obstacle,
+    obstacle: &BlockedExecution,
 ) -> Result<(Vec<Value>, bool)> {
     let action = &eval.theory().actions[tried.action];
     if !tried.can_be_listed(eval.theory()) {

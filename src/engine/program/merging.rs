@@ -21,10 +21,12 @@
 
 use crate::engine::belief::memory_inside_program;
 use crate::engine::eval::Evaluator;
-use crate::engine::situation::{Belief, Code, Layout, Memory, Normal, When};
+use crate::engine::situation::{
+    Belief, MemoryNeeds, MultivariateNormal, PastMoments, RowLayout, ValueCode,
+};
 use crate::number::{Number, rounded_for_key};
 use crate::syntax::{Arithmetic, Result};
-use crate::theory::{Effect, Epistemic, ExprKind, Modal, Part, ProgramKind};
+use crate::theory::{ChildNode, Effect, EpistemicExpr, EpistemicKind, ExprKind, ProgramKind};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use std::collections::{BTreeMap, BTreeSet};
 use std::hash::BuildHasher;
@@ -36,18 +38,18 @@ pub struct MergeRule {
     /// The slots of the fluents that can be read, in order.
     pub slots: Vec<usize>,
     /// The slots whose past can be read, each with the moments at which it can.
-    past: Vec<(Range<usize>, When)>,
+    past: Vec<(Range<usize>, PastMoments)>,
     /// From this time on, rows of different times mean the same: every moment that is named lies
     /// behind the last few.
     latest_distinct_time: usize,
     /// What else can be read: earlier beliefs, counts of histories, and the evidence.
-    reads: Memory,
+    reads: MemoryNeeds,
 }
 
 /// A state, cut down to what can be read. States with equal keys are alike.
 #[derive(PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct StateKey {
-    values: Vec<Code>,
+    values: Vec<ValueCode>,
     time: usize,
 }
 
@@ -59,7 +61,7 @@ pub enum BeliefKey {
     Weighted {
         /// Each state with its Bel and its number of histories.
         states: BTreeMap<StateKey, (Number, Number)>,
-        gaussian: Option<Rc<Normal>>,
+        gaussian: Option<Rc<MultivariateNormal>>,
         evidence: Option<Number>,
         introspective: bool,
     },
@@ -67,16 +69,16 @@ pub enum BeliefKey {
 
 impl MergeRule {
     /// Works out what these programs and questions can read.
-    pub fn new<'a>(eval: &Evaluator<'a>, roots: Vec<Part<'a>>) -> Result<MergeRule> {
-        let Readable { fluents, roots } = Readable::of(eval, roots)?;
+    pub fn new<'a>(eval: &Evaluator<'a>, roots: Vec<ChildNode<'a>>) -> Result<MergeRule> {
+        let ReadableParts { fluents, roots } = ReadableParts::of(eval, roots)?;
         let reads = memory_inside_program(eval, roots);
         let slots_of = |fluent: &usize| eval.model.slots.of(*fluent);
 
         let recalled = reads.imagined.iter().filter(|(fluent, _)| fluents.contains(fluent));
         let past: Vec<_> = recalled.map(|(fluent, when)| (slots_of(fluent), *when)).collect();
         let reach = past.iter().map(|(_, when)| match when {
-            When::Ago(moments) | When::At(moments) => moments.saturating_add(1),
-            When::Always => usize::MAX,
+            PastMoments::Ago(moments) | PastMoments::At(moments) => moments.saturating_add(1),
+            PastMoments::Always => usize::MAX,
         });
         Ok(MergeRule {
             slots: fluents.iter().flat_map(slots_of).collect(),
@@ -86,9 +88,9 @@ impl MergeRule {
         })
     }
 
-    pub fn state_key(&self, row: &[Code], layout: &Layout) -> StateKey {
+    pub fn state_key(&self, row: &[ValueCode], layout: &RowLayout) -> StateKey {
         let is_read = |(moment, slot): &(usize, usize)| {
-            let covers = |(slots, when): &(Range<usize>, When)| {
+            let covers = |(slots, when): &(Range<usize>, PastMoments)| {
                 slots.contains(slot) && when.moments(layout.time).contains(moment)
             };
             self.past.iter().any(covers)
@@ -176,14 +178,14 @@ impl BeliefPool {
 }
 
 /// All that some programs and questions can come to read.
-struct Readable<'a> {
+struct ReadableParts<'a> {
     fluents: BTreeSet<usize>,
     /// The programs and questions, and the clauses and payoffs that they bring in.
-    roots: Vec<Part<'a>>,
+    roots: Vec<ChildNode<'a>>,
 }
 
-impl<'a> Readable<'a> {
-    fn of(eval: &Evaluator<'a>, mut roots: Vec<Part<'a>>) -> Result<Readable<'a>> {
+impl<'a> ReadableParts<'a> {
+    fn of(eval: &Evaluator<'a>, mut roots: Vec<ChildNode<'a>>) -> Result<ReadableParts<'a>> {
         let theory = eval.theory();
         let mut fluents = BTreeSet::new();
         let mut seen_parts = FxHashSet::default();
@@ -234,14 +236,14 @@ impl<'a> Readable<'a> {
             roots.extend(&more_roots);
             waiting = more_roots;
         }
-        Ok(Readable { fluents, roots })
+        Ok(ReadableParts { fluents, roots })
     }
 }
 
-fn is_about_payoffs(part: Part) -> bool {
+fn is_about_payoffs(part: ChildNode) -> bool {
     matches!(part.as_program(), Some(ProgramKind::Plan(_)))
         || matches!(
             part.as_expr(),
-            Some(ExprKind::Modal(Modal { question: Epistemic::Worth { .. }, .. }))
+            Some(ExprKind::Modal(EpistemicExpr { question: EpistemicKind::Worth { .. }, .. }))
         )
 }

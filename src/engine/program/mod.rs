@@ -1,34 +1,23 @@
 //! Do: executions, `pi`, loops, the steps of a run, and nature.
 
-mod advance;
-mod agenda;
 mod dice;
 mod execute;
-mod fixed_values;
-mod graph;
 mod impossible;
-mod lookahead;
+mod interpreter;
+mod loops;
 mod merging;
-mod moves;
 mod nature;
-mod obstacle;
-mod outlook;
-mod passing;
-mod prospect;
-mod reading;
-mod scope;
+mod preview;
+mod questions;
 mod snapshot;
-mod solve;
-mod step;
-mod straight;
-mod undecided;
+mod steps;
 
-pub use agenda::Rest;
-pub use dice::{Dice, draw_constants};
+pub use dice::{SeededRng, draw_constants};
+pub use interpreter::Continuation;
+pub use interpreter::{Interpreter, Move, mass_of, rounds};
 pub use merging::{BeliefKey, MergeRule, StateKey};
-pub use moves::{Interpreter, Move, mass_of, rounds};
 pub use nature::seed;
-pub use outlook::{Outlook, Prong, outlook};
-pub use prospect::{Measure, Prospect};
-pub use snapshot::{Occurrence, Snapshot, Stepped};
-pub use step::step;
+pub use preview::{PreviewNode, ProgramPreview, outlook};
+pub use questions::{ExecutionMeasure, ProgramQuestion};
+pub use snapshot::{ObservedAction, RunState, StepResult};
+pub use steps::step;

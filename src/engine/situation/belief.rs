@@ -1,9 +1,9 @@
 //! The agent's epistemic state, and the situations in which it holds.
 
-use super::codes::Code;
-use super::layout::Layout;
-use super::pattern::Pattern;
-use super::worlds::Worlds;
+use super::codes::ValueCode;
+use super::layout::RowLayout;
+use super::pattern::ActionPattern;
+use super::worlds::WeightedStates;
 use crate::number::Number;
 use crate::syntax::{Diagnostic, Kind, Result, Span};
 use std::rc::Rc;
@@ -13,21 +13,21 @@ use std::rc::Rc;
 pub struct Belief {
     /// Tells it from every other belief of its engine.
     pub(in crate::engine) id: u64,
-    pub worlds: Rc<Worlds>,
-    pub gaussian: Option<Rc<Normal>>,
+    pub worlds: Rc<WeightedStates>,
+    pub gaussian: Option<Rc<MultivariateNormal>>,
     /// Whether every situation of K sees this same K, as it does when Oi is an equivalence.
     pub(in crate::engine) introspective: bool,
     /// What to multiply the total weight by for the evidence, if anyone can ask and there is any.
     pub(in crate::engine) scale: Option<Number>,
     /// The way here, if anyone can ask.
-    pub(in crate::engine) earlier: Option<Link>,
+    pub(in crate::engine) earlier: Option<EarlierBelief>,
 }
 
 /// K one action ago, and what the agent observed of that action.
 #[derive(Debug)]
-pub struct Link {
+pub struct EarlierBelief {
     pub belief: Rc<Belief>,
-    pub observed: Vec<Pattern>,
+    pub observed: Vec<ActionPattern>,
     /// The memory that all the earlier beliefs hold.
     pub bytes: usize,
 }
@@ -60,7 +60,7 @@ impl Belief {
 
 /// Belief about the Gaussian fluents.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Normal {
+pub struct MultivariateNormal {
     pub mean: Vec<Number>,
     pub covariance: Vec<Vec<Number>>,
     /// The same covariance as a sum of independent parts, which is the form that the filter uses.
@@ -79,16 +79,16 @@ pub struct NoiseSource {
 /// Where an expression is read.
 #[derive(Clone, Copy)]
 pub struct Situation<'a> {
-    pub row: &'a [Code],
-    pub layout: &'a Rc<Layout>,
+    pub row: &'a [ValueCode],
+    pub layout: &'a Rc<RowLayout>,
     /// K in this situation, where it is known and wanted.
     pub belief: Option<&'a Rc<Belief>>,
 }
 
 #[derive(Clone)]
 pub struct OwnedSituation {
-    pub row: Vec<Code>,
-    pub layout: Rc<Layout>,
+    pub row: Vec<ValueCode>,
+    pub layout: Rc<RowLayout>,
     pub belief: Option<Rc<Belief>>,
 }
 

@@ -9,24 +9,24 @@ use rustc_hash::FxBuildHasher;
 use std::cell::{Cell, RefCell};
 
 /// A value. The upper half is a small number's denominator or one of the tags below.
-pub type Code = u64;
+pub type ValueCode = u64;
 
 const BOOL: u32 = 0;
 const MEMBER: u32 = u32::MAX;
 const INTERNED: u32 = u32::MAX - 1;
 
 /// Stands in a row for a value that is not kept, or not chosen yet. To read it is an error.
-pub const FORGOTTEN: Code = 2;
+pub const FORGOTTEN: ValueCode = 2;
 
 /// The values too large to fit in a code.
 #[derive(Default)]
-pub struct Codes {
+pub struct ValueInterner {
     values: RefCell<IndexSet<Value, FxBuildHasher>>,
     bytes: Cell<usize>,
 }
 
-impl Codes {
-    pub fn encode(&self, value: &Value) -> Code {
+impl ValueInterner {
+    pub fn encode(&self, value: &Value) -> ValueCode {
         let (tag, low) = match value {
             Value::Bool(truth) => (BOOL, u32::from(*truth)),
             Value::Member(member) => (MEMBER, *member),
@@ -51,7 +51,7 @@ impl Codes {
         Err(limit(span, what, MAX_BYTES, "bytes", "Give the fluents shorter values."))
     }
 
-    pub fn decode(&self, code: Code) -> Value {
+    pub fn decode(&self, code: ValueCode) -> Value {
         match ((code >> 32) as u32, code as u32) {
             (BOOL, truth) => Value::Bool(truth != 0),
             (MEMBER, member) => Value::Member(member),

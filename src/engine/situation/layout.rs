@@ -1,23 +1,23 @@
 //! Where each value of a history lies in a row.
 
-use super::codes::{Code, FORGOTTEN};
-use super::memory::Recalled;
+use super::codes::{FORGOTTEN, ValueCode};
+use super::memory::RememberedValues;
 use super::slots::Slots;
 use std::rc::Rc;
 
 /// The columns of a state after `time` actions: each slot's value now, then remembered ones.
 #[derive(Debug, Default, PartialEq)]
-pub struct Layout {
+pub struct RowLayout {
     pub time: usize,
     pub slots: usize,
     /// Time and slot, in order.
     pub past: Vec<(usize, usize)>,
     /// What decides those, now and at other times.
-    pub recalled: Rc<Recalled>,
+    pub recalled: Rc<RememberedValues>,
 }
 
-impl Layout {
-    pub fn new(recalled: &Rc<Recalled>, slots: &Slots, time: usize) -> Layout {
+impl RowLayout {
+    pub fn new(recalled: &Rc<RememberedValues>, slots: &Slots, time: usize) -> RowLayout {
         let mut past = Vec::new();
         for &(fluent, when) in recalled.iter() {
             let moments = when.moments(time);
@@ -27,7 +27,7 @@ impl Layout {
         }
         past.sort_unstable();
         past.dedup();
-        Layout { time, slots: slots.len(), past, recalled: recalled.clone() }
+        RowLayout { time, slots: slots.len(), past, recalled: recalled.clone() }
     }
 
     /// What it costs to make.
@@ -40,7 +40,7 @@ impl Layout {
     }
 
     /// For each column, where `other` keeps the same value.
-    pub fn columns_in<'a>(&'a self, other: &'a Layout) -> impl Iterator<Item = Option<usize>> {
+    pub fn columns_in<'a>(&'a self, other: &'a RowLayout) -> impl Iterator<Item = Option<usize>> {
         let present = (0..self.slots).map(|slot| (self.time, slot));
         present.chain(self.past.iter().copied()).map(|(time, slot)| {
             if time == other.time {
@@ -51,7 +51,7 @@ impl Layout {
     }
 
     /// `row`, laid out as `from`, seen from this other moment.
-    pub fn recall(&self, row: &[Code], from: &Layout) -> Vec<Code> {
+    pub fn recall(&self, row: &[ValueCode], from: &RowLayout) -> Vec<ValueCode> {
         self.columns_in(from).map(|column| column.map_or(FORGOTTEN, |column| row[column])).collect()
     }
 }

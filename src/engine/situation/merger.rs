@@ -1,37 +1,37 @@
 //! Collects situations, merging those with equal rows.
 
-use super::codes::Code;
-use super::layout::Layout;
-use super::rows::Rows;
-use super::worlds::Worlds;
-use crate::engine::meter::{MAX_STATES, MAX_VALUES, Meter, Room, limit};
+use super::codes::ValueCode;
+use super::layout::RowLayout;
+use super::rows::RowInterner;
+use super::worlds::WeightedStates;
+use crate::engine::meter::{MAX_STATES, MAX_VALUES, MemoryBudget, WorkMeter, limit};
 use crate::number::Number;
 use crate::syntax::{Result, Span};
 use std::rc::Rc;
 
-pub struct Merger<'a> {
-    meter: &'a Meter,
-    layout: Rc<Layout>,
-    rows: Rows,
+pub struct StateMerger<'a> {
+    meter: &'a WorkMeter,
+    layout: Rc<RowLayout>,
+    rows: RowInterner,
     weights: Vec<Number>,
     counts: Vec<Number>,
-    room: Room,
+    room: MemoryBudget,
 }
 
-impl<'a> Merger<'a> {
-    pub fn new(layout: Rc<Layout>, meter: &'a Meter) -> Self {
-        Merger {
+impl<'a> StateMerger<'a> {
+    pub fn new(layout: Rc<RowLayout>, meter: &'a WorkMeter) -> Self {
+        StateMerger {
             meter,
             layout,
-            rows: Rows::default(),
+            rows: RowInterner::default(),
             weights: Vec::new(),
             counts: Vec::new(),
-            room: Room::default(),
+            room: MemoryBudget::default(),
         }
     }
 
     /// Either every situation has a count of histories, or none has.
-    pub fn add(&mut self, row: &[Code], weight: Number, count: Option<&Number>) -> Result<()> {
+    pub fn add(&mut self, row: &[ValueCode], weight: Number, count: Option<&Number>) -> Result<()> {
         self.meter.spend(4 + row.len() / 4)?;
         self.meter.weigh(&weight)?;
         if let Some(count) = count {
@@ -51,13 +51,16 @@ impl<'a> Merger<'a> {
         Ok(())
     }
 
-    pub fn finish(self) -> Worlds {
+    pub fn finish(self) -> WeightedStates {
         let counts = Some(self.counts).filter(|counts| !counts.is_empty());
-        Worlds { counts, ..Worlds::table(self.layout, self.rows.into_codes(), self.weights) }
+        WeightedStates {
+            counts,
+            ..WeightedStates::table(self.layout, self.rows.into_codes(), self.weights)
+        }
     }
 }
 
-pub fn check_size(states: usize, layout: &Layout, span: Span) -> Result<()> {
+pub fn check_size(states: usize, layout: &RowLayout, span: Span) -> Result<()> {
     let remedy = match layout.past.len() {
         0 => "Use fewer fluents, smaller sets or wider cells.",
         _ => {

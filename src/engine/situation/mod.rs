@@ -15,13 +15,14 @@ mod slots;
 mod worlds;
 
 pub use belief::{
-    Belief, Link, NoiseSource, Normal, OwnedSituation, Situation, no_belief, nothing_given,
+    Belief, EarlierBelief, MultivariateNormal, NoiseSource, OwnedSituation, Situation, no_belief,
+    nothing_given,
 };
-pub use codes::{Code, FORGOTTEN};
-pub use layout::Layout;
-pub use memory::{Memory, Recalled, When};
-pub use merger::{Merger, check_size, common_unit};
-pub use model::{Member, Model};
-pub use pattern::Pattern;
-pub use rows::Rows;
-pub use worlds::{Lattice, States, Weights, Worlds};
+pub use codes::{FORGOTTEN, ValueCode};
+pub use layout::RowLayout;
+pub use memory::{MemoryNeeds, PastMoments, RememberedValues};
+pub use merger::{StateMerger, check_size, common_unit};
+pub use model::{Model, StateRef};
+pub use pattern::ActionPattern;
+pub use rows::RowInterner;
+pub use worlds::{EvenGrid, StateStorage, WeightedStates, Weights};

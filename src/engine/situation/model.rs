@@ -1,11 +1,11 @@
 //! A theory, with what it takes to store its situations and to read them back.
 
 use super::belief::{Belief, Situation};
-use super::codes::{Code, Codes};
-use super::layout::Layout;
-use super::memory::Memory;
+use super::codes::{ValueCode, ValueInterner};
+use super::layout::RowLayout;
+use super::memory::MemoryNeeds;
 use super::slots::Slots;
-use super::worlds::{States, Worlds};
+use super::worlds::{StateStorage, WeightedStates};
 use crate::number::Number;
 use crate::syntax::{Diagnostic, Span};
 use crate::theory::{Sort, Theory, Value};
@@ -19,31 +19,31 @@ pub struct Model {
     pub theory: Rc<Theory>,
     pub slots: Slots,
     /// What states remember.
-    pub memory: Memory,
-    pub(in crate::engine) codes: Codes,
+    pub memory: MemoryNeeds,
+    pub(in crate::engine) codes: ValueInterner,
     /// By the number of its definition, the value of each constant once it is known.
     pub(in crate::engine) constants: Vec<OnceCell<Value>>,
     /// What has come to light while it ran, one for each place in the text.
     warnings: RefCell<Vec<Diagnostic>>,
     /// The layout of [`Model::nowhere`].
-    blank: Rc<Layout>,
+    blank: Rc<RowLayout>,
 }
 
 /// One state of a set, ready to be read.
-pub struct Member<'a> {
+pub struct StateRef<'a> {
     pub index: usize,
-    worlds: &'a Worlds,
+    worlds: &'a WeightedStates,
     belief: Option<&'a Rc<Belief>>,
     /// A line stores no rows, so its one code is made here.
-    cell: [Code; 1],
+    cell: [ValueCode; 1],
 }
 
-impl Member<'_> {
-    pub fn row(&self) -> &[Code] {
+impl StateRef<'_> {
+    pub fn row(&self) -> &[ValueCode] {
         let width = self.worlds.layout.width();
         match &self.worlds.states {
-            States::Table(rows) => &rows[self.index * width..][..width],
-            States::Line(_) => &self.cell,
+            StateStorage::Table(rows) => &rows[self.index * width..][..width],
+            StateStorage::Line(_) => &self.cell,
         }
     }
 
@@ -64,11 +64,11 @@ impl Model {
     }
 
     /// The columns of the same histories at another time.
-    pub fn layout_at(&self, layout: &Layout, time: usize) -> Rc<Layout> {
-        Rc::new(Layout::new(&layout.recalled, &self.slots, time))
+    pub fn layout_at(&self, layout: &RowLayout, time: usize) -> Rc<RowLayout> {
+        Rc::new(RowLayout::new(&layout.recalled, &self.slots, time))
     }
 
-    pub fn layout_after(&self, layout: &Layout) -> Rc<Layout> {
+    pub fn layout_after(&self, layout: &RowLayout) -> Rc<RowLayout> {
         self.layout_at(layout, layout.time + 1)
     }
 
@@ -96,22 +96,24 @@ impl Model {
     /// A state of `worlds`, as a situation that sees `belief`.
     pub fn member<'a>(
         &self,
-        worlds: &'a Worlds,
+        worlds: &'a WeightedStates,
         index: usize,
         belief: Option<&'a Rc<Belief>>,
-    ) -> Member<'a> {
+    ) -> StateRef<'a> {
         let cell = match &worlds.states {
-            States::Table(_) => 0,
-            States::Line(lattice) => self.codes.encode(&Value::Number(lattice.value(index))),
+            StateStorage::Table(_) => 0,
+            StateStorage::Line(lattice) => self.codes.encode(&Value::Number(lattice.value(index))),
         };
-        Member { index, worlds, belief, cell: [cell] }
+        StateRef { index, worlds, belief, cell: [cell] }
     }
 
     /// One column of one state.
-    pub fn value(&self, worlds: &Worlds, index: usize, column: usize) -> Value {
+    pub fn value(&self, worlds: &WeightedStates, index: usize, column: usize) -> Value {
         match &worlds.states {
-            States::Table(rows) => self.codes.decode(rows[index * worlds.layout.width() + column]),
-            States::Line(lattice) => Value::Number(lattice.value(index)),
+            StateStorage::Table(rows) => {
+                self.codes.decode(rows[index * worlds.layout.width() + column])
+            }
+            StateStorage::Line(lattice) => Value::Number(lattice.value(index)),
         }
     }
 
@@ -124,7 +126,7 @@ impl Model {
     }
 
     /// The first few fluent values, for a message.
-    pub fn describe(&self, row: &[Code]) -> String {
+    pub fn describe(&self, row: &[ValueCode]) -> String {
         const SHOWN: usize = 6;
         let equation = |slot: usize| {
             let value = self.theory.show(&self.codes.decode(row[slot]));

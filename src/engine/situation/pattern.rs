@@ -4,14 +4,14 @@ use crate::theory::{Theory, Value, call};
 
 /// An action with its arguments, of which some may be left open.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Pattern {
+pub struct ActionPattern {
     pub action: usize,
     pub args: Vec<Value>,
 }
 
-impl Pattern {
-    pub fn new(action: usize, args: &[Value]) -> Pattern {
-        Pattern { action, args: args.to_vec() }
+impl ActionPattern {
+    pub fn new(action: usize, args: &[Value]) -> ActionPattern {
+        ActionPattern { action, args: args.to_vec() }
     }
 
     pub fn is_open(&self) -> bool {
@@ -24,7 +24,7 @@ impl Pattern {
     }
 
     /// Whether it matches every action that `other` does.
-    pub fn covers(&self, other: &Pattern) -> bool {
+    pub fn covers(&self, other: &ActionPattern) -> bool {
         self.matches(other.action, &other.args)
     }
 
@@ -35,7 +35,7 @@ impl Pattern {
     }
 
     /// Opens the arguments on which `other`, of the same action, differs.
-    pub fn widen(&mut self, other: &Pattern) {
+    pub fn widen(&mut self, other: &ActionPattern) {
         for (own, other) in self.args.iter_mut().zip(&other.args) {
             if own != other {
                 *own = Value::Open;

@@ -5,11 +5,11 @@ use std::ops::Range;
 
 #[derive(Default)]
 pub struct Slots {
-    fluents: Vec<Family>,
+    fluents: Vec<FluentSlots>,
 }
 
 /// The slots of one fluent.
-struct Family {
+struct FluentSlots {
     slots: Range<usize>,
     /// The sorted values of each argument.
     domains: Vec<Vec<Value>>,
@@ -19,7 +19,8 @@ impl Slots {
     /// Adds the next fluent.
     pub fn add(&mut self, domains: Vec<Vec<Value>>) {
         let count = domains.iter().fold(1usize, |count, domain| count.saturating_mul(domain.len()));
-        self.fluents.push(Family { slots: self.len()..self.len().saturating_add(count), domains });
+        self.fluents
+            .push(FluentSlots { slots: self.len()..self.len().saturating_add(count), domains });
     }
 
     pub fn len(&self) -> usize {
@@ -39,7 +40,7 @@ impl Slots {
     }
 
     pub fn find(&self, fluent: usize, args: &[Value]) -> Option<usize> {
-        let Family { slots, domains } = &self.fluents[fluent];
+        let FluentSlots { slots, domains } = &self.fluents[fluent];
         let mut place = 0;
         for (domain, arg) in domains.iter().zip(args) {
             place = place * domain.len() + domain.binary_search(arg).ok()?;
@@ -49,7 +50,7 @@ impl Slots {
 
     /// The arguments of the fluent that lies in a slot.
     pub fn args(&self, slot: usize) -> Vec<Value> {
-        let Family { slots, domains } = &self.fluents[self.fluent(slot)];
+        let FluentSlots { slots, domains } = &self.fluents[self.fluent(slot)];
         let (mut place, mut args) = (slot - slots.start, Vec::new());
         for domain in domains.iter().rev() {
             args.push(domain[place % domain.len()].clone());

@@ -1,9 +1,9 @@
 //! A set of situations, with those merged that agree on everything that can still be asked.
 
-use super::codes::Code;
-use super::layout::Layout;
-use crate::engine::meter::Meter;
-use crate::number::{Number, Wide};
+use super::codes::ValueCode;
+use super::layout::RowLayout;
+use crate::engine::meter::WorkMeter;
+use crate::number::{Number, WideFloat};
 use crate::syntax::Result;
 use std::cell::OnceCell;
 use std::ops::Range;
@@ -11,29 +11,29 @@ use std::rc::Rc;
 
 /// Evenly spaced values of the only fluent.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Lattice {
+pub struct EvenGrid {
     pub origin: Number,
     pub cell: Number,
 }
 
-impl Lattice {
+impl EvenGrid {
     pub fn value(&self, index: usize) -> Number {
         &self.origin + &(&self.cell * &Number::from(index))
     }
 }
 
 #[derive(Debug, PartialEq)]
-pub enum States {
+pub enum StateStorage {
     /// One row of codes after another.
-    Table(Vec<Code>),
-    Line(Lattice),
+    Table(Vec<ValueCode>),
+    Line(EvenGrid),
 }
 
 /// Relative weights: only their ratios mean anything.
 #[derive(Debug, PartialEq)]
 pub enum Weights {
     Exact(Vec<Number>),
-    Approximate(Vec<Wide>),
+    Approximate(Vec<WideFloat>),
 }
 
 impl Weights {
@@ -48,7 +48,7 @@ impl Weights {
         match self {
             Weights::Exact(weights) => weights[indices].iter().sum(),
             Weights::Approximate(weights) => Number::Approximate(
-                weights[indices].iter().fold(Wide::ZERO, |total, weight| total + *weight),
+                weights[indices].iter().fold(WideFloat::ZERO, |total, weight| total + *weight),
             ),
         }
     }
@@ -62,9 +62,9 @@ impl Weights {
 }
 
 #[derive(Debug)]
-pub struct Worlds {
-    pub layout: Rc<Layout>,
-    pub states: States,
+pub struct WeightedStates {
+    pub layout: Rc<RowLayout>,
+    pub states: StateStorage,
     /// The indices that are in the set. Membership never depends on weight.
     pub members: Vec<Range<usize>>,
     pub weights: Weights,
@@ -75,17 +75,21 @@ pub struct Worlds {
     pub(in crate::engine) total: OnceCell<Number>,
 }
 
-impl Worlds {
+impl WeightedStates {
     /// From distinct rows, end to end, with a weight for each.
-    pub fn table(layout: Rc<Layout>, rows: Vec<Code>, weights: Vec<Number>) -> Worlds {
+    pub fn table(
+        layout: Rc<RowLayout>,
+        rows: Vec<ValueCode>,
+        weights: Vec<Number>,
+    ) -> WeightedStates {
         let members = Some(0..weights.len()).filter(|all| !all.is_empty()).into_iter().collect();
         let weights = if weights.iter().all(Number::is_exact) {
             Weights::Exact(weights)
         } else {
             Weights::Approximate(weights.iter().map(Number::wide).collect())
         };
-        let (states, total) = (States::Table(rows), OnceCell::new());
-        Worlds { layout, states, members, weights, counts: None, unit: Number::ONE, total }
+        let (states, total) = (StateStorage::Table(rows), OnceCell::new());
+        WeightedStates { layout, states, members, weights, counts: None, unit: Number::ONE, total }
     }
 
     /// The index of its state, if it has just one.
@@ -129,7 +133,7 @@ impl Worlds {
 
     /// Weights with no common unit are fractions, whose sum can grow without bound. It is made
     /// here, on the meter.
-    pub(in crate::engine) fn totalled(mut self, meter: &Meter) -> Result<Worlds> {
+    pub(in crate::engine) fn totalled(mut self, meter: &WorkMeter) -> Result<WeightedStates> {
         if let Weights::Exact(weights) = &self.weights
             && !weights.iter().all(Number::is_integer)
         {
@@ -160,8 +164,8 @@ impl Worlds {
     /// About how much memory it holds.
     pub fn bytes(&self) -> usize {
         let rows = match &self.states {
-            States::Table(rows) => size_of_val(&rows[..]),
-            States::Line(_) => 0,
+            StateStorage::Table(rows) => size_of_val(&rows[..]),
+            StateStorage::Line(_) => 0,
         };
         let numbers = |numbers: &Vec<Number>| {
             numbers.iter().map(|number| 24 + number.bits() / 8 + 48 * number.bits().min(1)).sum()
@@ -174,7 +178,7 @@ impl Worlds {
     }
 
     /// Whether no question about the present could tell the two apart.
-    pub fn is_like(&self, other: &Worlds) -> bool {
+    pub fn is_like(&self, other: &WeightedStates) -> bool {
         (&self.weights, &self.members, &self.states, &self.counts, &self.layout)
             == (&other.weights, &other.members, &other.states, &other.counts, &other.layout)
     }

@@ -3,7 +3,7 @@
 //! The new text is what the form writes, followed by the *carried* part: all of the old text that
 //! is not its model. Later changes in the form rewrite only the first part.
 
-use crate::syntax::{Command, Declaration, Span, Vocabulary, declared_names, parse};
+use crate::syntax::{Declaration, DeclaredNames, ScriptCommand, Span, declared_names, parse};
 use crate::theory::{ExprKind, Scenario, Theory};
 use itertools::Itertools;
 
@@ -17,7 +17,7 @@ const NOISES: [(&str, &str); 2] = [("advance", "move_noise"), ("sense_position",
 /// left out, since they were about the old numbers.
 pub fn carried_part(source: &str, written: &str) -> String {
     let (Ok(file), Ok(scenario)) =
-        (parse(source, 0, &Vocabulary::default()), Scenario::compile(source))
+        (parse(source, 0, &DeclaredNames::default()), Scenario::compile(source))
     else {
         return String::new();
     };
@@ -49,8 +49,8 @@ pub fn carried_part(source: &str, written: &str) -> String {
 
     for (command, span) in &file.script {
         match command {
-            Command::Expect(_) => {}
-            Command::Do { .. } => lines.push(format!("\n{}", span.text(source))),
+            ScriptCommand::Expect(_) => {}
+            ScriptCommand::Do { .. } => lines.push(format!("\n{}", span.text(source))),
             _ => lines.push(span.text(source).into()),
         }
     }
@@ -88,7 +88,7 @@ fn noise_names(theory: &Theory) -> Vec<(String, &'static str)> {
 
 /// The declaration or command that a place in the text belongs to.
 fn statement_at(text: &str, place: Span) -> Option<Span> {
-    let file = parse(text, 0, &Vocabulary::default()).ok()?;
+    let file = parse(text, 0, &DeclaredNames::default()).ok()?;
     let mut spans = file.spans.into_iter().chain(file.script.into_iter().map(|(_, span)| span));
     spans.find(|span| span.range().contains(&place.range().start))
 }

@@ -33,7 +33,7 @@ pub enum Field {
 }
 
 /// The field at fault, and what is wrong with it.
-pub type Flaw = (Field, String);
+pub type FieldError = (Field, String);
 
 /// Each field with its key in links and its first value: the paper's corridor.
 const FIELDS: [(Field, &str, &str); 23] = [

@@ -2,7 +2,7 @@
 
 use super::fields::{Field, Form, Profile};
 use super::read::Noise;
-use super::weights::Weighted;
+use super::weights::WeightTable;
 use crate::number::{Number, cell_mass};
 use crate::syntax::members;
 use itertools::Itertools;
@@ -12,7 +12,7 @@ const FURTHEST_ERROR: f64 = 20.0;
 /// The prior is drawn for a corridor of at most this many cells.
 const MOST_CELLS: i64 = 48;
 
-fn weight_in(table: &Weighted, key: &Number) -> Number {
+fn weight_in(table: &WeightTable, key: &Number) -> Number {
     table.iter().find(|(own, _)| own == key).map_or(Number::ZERO, |(_, weight)| weight.clone())
 }
 

@@ -1,8 +1,8 @@
 //! What the form's fields mean, or what is wrong with them.
 
-use super::fields::{Field, Flaw, Form, Profile};
-use super::weights::{Keys, MOST_BITS, Weighted};
-use crate::files::sheet::Understood;
+use super::fields::{Field, FieldError, Form, Profile};
+use super::weights::{MOST_BITS, WeightKeys, WeightTable};
+use crate::files::sheet::Interpretation;
 use crate::number::Number;
 use crate::syntax::{members, stretches};
 
@@ -17,19 +17,19 @@ pub struct Corridor {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Ends {
+pub enum CorridorEnds {
     Open,
     Walls,
     Ring,
 }
 
 pub enum Noise {
-    Table(Weighted),
+    Table(WeightTable),
     Uniform,
     Gaussian { sigma: Number, bias: Number },
 }
 
-pub fn require(holds: bool, field: Field, otherwise: &str) -> Result<(), Flaw> {
+pub fn require(holds: bool, field: Field, otherwise: &str) -> Result<(), FieldError> {
     if holds { Ok(()) } else { Err((field, otherwise.into())) }
 }
 
@@ -39,7 +39,7 @@ impl Corridor {
         &(&self.last - &self.first) / &self.cell
     }
 
-    fn require_cell(&self, place: &Number, field: Field) -> Result<(), Flaw> {
+    fn require_cell(&self, place: &Number, field: Field) -> Result<(), FieldError> {
         let Corridor { first, last, cell } = self;
         if (first..=last).contains(&place) && (place - first).modulo(cell).is_zero() {
             return Ok(());
@@ -51,13 +51,13 @@ impl Corridor {
 }
 
 impl Form {
-    pub(super) fn number(&self, field: Field) -> Result<Number, Flaw> {
+    pub(super) fn number(&self, field: Field) -> Result<Number, FieldError> {
         let number = Number::from_field(self.get(field)).map_err(|error| (field, error))?;
         require(number.bits() < MOST_BITS, field, "This number is too long. Use a shorter one.")?;
         Ok(number)
     }
 
-    pub(super) fn corridor(&self) -> Result<Corridor, Flaw> {
+    pub(super) fn corridor(&self) -> Result<Corridor, FieldError> {
         let (first, last) = (self.number(Field::First)?, self.number(Field::Last)?);
         let cell = self.number(Field::Cell)?;
         require(cell.is_positive(), Field::Cell, "The cell size must be above 0.")?;
@@ -71,16 +71,16 @@ impl Form {
         Ok(corridor)
     }
 
-    pub(super) fn ends(&self) -> Ends {
+    pub(super) fn ends(&self) -> CorridorEnds {
         match self.get(Field::Ends) {
-            "walls" => Ends::Walls,
-            "ring" => Ends::Ring,
-            _ => Ends::Open,
+            "walls" => CorridorEnds::Walls,
+            "ring" => CorridorEnds::Ring,
+            _ => CorridorEnds::Open,
         }
     }
 
     /// Stretches of cells, which lie in the corridor.
-    pub(super) fn stretches(&self, field: Field) -> Result<Vec<(Number, Number)>, Flaw> {
+    pub(super) fn stretches(&self, field: Field) -> Result<Vec<(Number, Number)>, FieldError> {
         let all = stretches(self.get(field)).map_err(|error| (field, error))?;
         let too_many =
             format!("This is over the limit of {MOST_STRETCHES} stretches. Join some with “to”.");
@@ -93,13 +93,13 @@ impl Form {
     }
 
     /// The cells of the initial K.
-    pub(super) fn known(&self) -> Result<Vec<Number>, Flaw> {
+    pub(super) fn known(&self) -> Result<Vec<Number>, FieldError> {
         members(&self.stretches(Field::Known)?, &self.corridor()?.cell)
             .map_err(|error| (Field::Prior, error))
     }
 
     /// The largest error.
-    pub(super) fn bound(&self, profile: Profile) -> Result<Number, Flaw> {
+    pub(super) fn bound(&self, profile: Profile) -> Result<Number, FieldError> {
         let field = if profile == Profile::Sensor { Field::SensorBound } else { Field::MoveBound };
         let bound = self.number(field)?;
         let is_whole = !bound.is_negative() && bound.modulo(&self.corridor()?.cell).is_zero();
@@ -108,15 +108,16 @@ impl Form {
     }
 
     /// How the text in the prior's field, or in a table of noise, is understood.
-    fn understood(&self, field: Field) -> Result<(Understood, Weighted), Flaw> {
+    fn understood(&self, field: Field) -> Result<(Interpretation, WeightTable), FieldError> {
         let (key, keys) = match field {
-            Field::Table(profile) => {
-                ("error", Keys::Errors { cell: self.corridor()?.cell, bound: self.bound(profile)? })
-            }
-            _ => ("cell", Keys::Cells(self.known()?)),
+            Field::Table(profile) => (
+                "error",
+                WeightKeys::Errors { cell: self.corridor()?.cell, bound: self.bound(profile)? },
+            ),
+            _ => ("cell", WeightKeys::Cells(self.known()?)),
         };
         let understood =
-            Understood::weights(self.get(field), key, |sheet| keys.weigh(sheet).map(drop));
+            Interpretation::weights(self.get(field), key, |sheet| keys.weigh(sheet).map(drop));
         let weighted = understood.and_then(|understood| {
             keys.weigh(&understood.sheet).map(|weighted| (understood, weighted))
         });
@@ -133,14 +134,14 @@ impl Form {
     }
 
     /// The cells of the initial K with their weights, or none if all are alike.
-    pub(super) fn prior(&self) -> Result<Weighted, Flaw> {
+    pub(super) fn prior(&self) -> Result<WeightTable, FieldError> {
         if self.get(Field::Prior).trim().is_empty() {
             return Ok(vec![]);
         }
         Ok(self.understood(Field::Prior)?.1)
     }
 
-    pub(super) fn noise(&self, profile: Profile) -> Result<Noise, Flaw> {
+    pub(super) fn noise(&self, profile: Profile) -> Result<Noise, FieldError> {
         self.bound(profile)?;
         match self.get(Field::Shape(profile)) {
             "uniform" => Ok(Noise::Uniform),

@@ -9,9 +9,9 @@ const MOST_WEIGHTS: usize = 5000;
 pub const MOST_BITS: usize = 200;
 
 /// Cells or errors, each with its weight.
-pub type Weighted = Vec<(Number, Number)>;
+pub type WeightTable = Vec<(Number, Number)>;
 
-pub enum Keys {
+pub enum WeightKeys {
     /// The cells of the initial K, in order.
     Cells(Vec<Number>),
     Errors {
@@ -20,9 +20,9 @@ pub enum Keys {
     },
 }
 
-impl Keys {
+impl WeightKeys {
     /// Of errors, only those that have any weight.
-    pub fn weigh(&self, Sheet { keys, values }: &Sheet) -> Result<Weighted, String> {
+    pub fn weigh(&self, Sheet { keys, values }: &Sheet) -> Result<WeightTable, String> {
         let keys = keys.clone().map_or_else(|| self.of_a_list(values.len()), Ok)?;
         if values.len() > MOST_WEIGHTS
             || keys.iter().chain(values).any(|number| number.bits() >= MOST_BITS)
@@ -35,8 +35,8 @@ impl Keys {
         } else if !values.iter().any(Number::is_positive) {
             return Err("At least one weight must be above 0.".into());
         }
-        let mut weighted: Weighted = keys.into_iter().zip(values.iter().cloned()).collect();
-        weighted.retain(|(_, weight)| weight.is_positive() || matches!(self, Keys::Cells(_)));
+        let mut weighted: WeightTable = keys.into_iter().zip(values.iter().cloned()).collect();
+        weighted.retain(|(_, weight)| weight.is_positive() || matches!(self, WeightKeys::Cells(_)));
         weighted.iter().try_for_each(|(key, _)| self.require(key))?;
         Ok(weighted)
     }
@@ -44,15 +44,15 @@ impl Keys {
     /// What a bare list of so many weights refers to.
     fn of_a_list(&self, count: usize) -> Result<Vec<Number>, String> {
         match self {
-            Keys::Cells(cells) if count == cells.len() => Ok(cells.clone()),
-            Keys::Cells(cells) => Err(format!(
+            WeightKeys::Cells(cells) if count == cells.len() => Ok(cells.clone()),
+            WeightKeys::Cells(cells) => Err(format!(
                 "There are {count} weights for {} possible cells. Give one for each, or none to make them equal.",
                 cells.len()
             )),
-            Keys::Errors { .. } if count.is_multiple_of(2) => Err(format!(
+            WeightKeys::Errors { .. } if count.is_multiple_of(2) => Err(format!(
                 "{count} weights have no middle one for an error of 0. Give an odd number, or two columns: error and weight."
             )),
-            Keys::Errors { cell, .. } => {
+            WeightKeys::Errors { cell, .. } => {
                 let reach = count as i64 / 2;
                 Ok((-reach..=reach).map(|cells| cell * &Number::from(cells)).collect())
             }
@@ -61,11 +61,13 @@ impl Keys {
 
     fn require(&self, key: &Number) -> Result<(), String> {
         match self {
-            Keys::Cells(cells) if cells.binary_search(key).is_err() => Err(format!(
+            WeightKeys::Cells(cells) if cells.binary_search(key).is_err() => Err(format!(
                 "Cell {} has a weight, but is not among the possible cells. Add it there.",
                 key.plain()
             )),
-            Keys::Errors { cell, bound } if key.abs() > *bound || !key.modulo(cell).is_zero() => {
+            WeightKeys::Errors { cell, bound }
+                if key.abs() > *bound || !key.modulo(cell).is_zero() =>
+            {
                 let (error, bound) = (key.plain(), bound.plain());
                 Err(format!(
                     "An error of {error} has weight, but errors are whole cells within the bound of {bound}. Raise the bound, or change the table."

@@ -1,7 +1,7 @@
 //! Writes the form as an ordinary scenario.
 
-use super::fields::{Field, Flaw, Form, Profile};
-use super::read::{Corridor, Ends, Noise, require};
+use super::fields::{Field, FieldError, Form, Profile};
+use super::read::{Corridor, CorridorEnds, Noise, require};
 use crate::number::Number;
 use crate::syntax::members;
 use indoc::{formatdoc, indoc};
@@ -10,7 +10,7 @@ use itertools::Itertools;
 /// Several stretches are written out as one set, of at most this many cells.
 const MOST_LISTED: usize = 5000;
 
-type Stretches = [(Number, Number)];
+type CellRanges = [(Number, Number)];
 
 impl Form {
     /// The scenario that the form describes, or the first field at fault.
@@ -34,7 +34,7 @@ fn arms(entries: impl IntoIterator<Item = (Number, Number)>) -> String {
 }
 
 impl FormWriter<'_> {
-    fn scenario(&self) -> Result<String, Flaw> {
+    fn scenario(&self) -> Result<String, FieldError> {
         let form = self.form;
         let (b, c) = (form.bound(Profile::Move)?.plain(), form.bound(Profile::Sensor)?.plain());
         let (known, doors) = (form.stretches(Field::Known)?, form.stretches(Field::Doors)?);
@@ -84,7 +84,7 @@ impl FormWriter<'_> {
     }
 
     /// The stretches as one set.
-    fn set(&self, stretches: &Stretches, field: Field) -> Result<String, Flaw> {
+    fn set(&self, stretches: &CellRanges, field: Field) -> Result<String, FieldError> {
         if let [one] = stretches {
             return Ok(self.stretch(one));
         }
@@ -98,13 +98,13 @@ impl FormWriter<'_> {
 
     fn ends(&self) -> &'static str {
         match self.form.ends() {
-            Ends::Open => "",
-            Ends::Walls => indoc! {"
+            CorridorEnds::Open => "",
+            CorridorEnds::Walls => indoc! {"
 
                 # A wall stops the robot once, after the noise.
                 def place(p) = min(last, max(first, p))
             "},
-            Ends::Ring => indoc! {"
+            CorridorEnds::Ring => indoc! {"
 
                 const length = last - first + cell
                 def place(p) = first + (p - first) mod length
@@ -113,7 +113,7 @@ impl FormWriter<'_> {
         }
     }
 
-    fn noises(&self, slippery: &Stretches) -> Result<String, Flaw> {
+    fn noises(&self, slippery: &CellRanges) -> Result<String, FieldError> {
         let mut text = String::from(indoc! {"
 
             # An error above 0 is an overshoot, whichever way the robot goes.
@@ -129,7 +129,7 @@ impl FormWriter<'_> {
     }
 
     /// A profile whose weights sum to 1, so that moves on different floors have even totals.
-    fn noise(&self, name: &str, profile: Profile) -> Result<String, Flaw> {
+    fn noise(&self, name: &str, profile: Profile) -> Result<String, FieldError> {
         let (bound, by) = (if profile == Profile::Sensor { "c" } else { "b" }, self.by);
         Ok(match self.form.noise(profile)? {
             Noise::Uniform => format!("def {name}(error) = cell / (2*{bound} + cell)\n"),
@@ -158,14 +158,16 @@ impl FormWriter<'_> {
     fn actions(&self, may_slip: bool) -> String {
         let (ends, by) = (self.form.ends(), self.by);
         let [exactly, noisily] = ["x", "y"].map(|distance| match ends {
-            Ends::Open => format!("position + {distance}"),
-            Ends::Walls | Ends::Ring => format!("place(position + {distance})"),
+            CorridorEnds::Open => format!("position + {distance}"),
+            CorridorEnds::Walls | CorridorEnds::Ring => format!("place(position + {distance})"),
         });
         let slipping =
             if may_slip { "if slippery then slip_noise(overshoot(x, y)) else " } else { "" };
         let (readings, poss, error) = match ends {
-            Ends::Ring => ("first..last", "poss abs(around(x - y)) <= c\n  ", "around(x - y)"),
-            Ends::Open | Ends::Walls => ("position-c..position+c", "", "x - y"),
+            CorridorEnds::Ring => {
+                ("first..last", "poss abs(around(x - y)) <= c\n  ", "around(x - y)")
+            }
+            CorridorEnds::Open | CorridorEnds::Walls => ("position-c..position+c", "", "x - y"),
         };
         formatdoc! {"
 
@@ -186,7 +188,7 @@ impl FormWriter<'_> {
         "}
     }
 
-    fn door_sensor(&self, doors: &Stretches) -> Result<String, Flaw> {
+    fn door_sensor(&self, doors: &CellRanges) -> Result<String, FieldError> {
         let right = self.form.number(Field::DoorAccuracy)?;
         let is_chance = (Number::ZERO..=Number::ONE).contains(&right);
         require(is_chance, Field::DoorAccuracy, "A chance lies between 0 and 1.")?;
@@ -201,7 +203,7 @@ impl FormWriter<'_> {
         "})
     }
 
-    fn view(&self, has_doors: bool, slippery: &Stretches) -> Result<String, Flaw> {
+    fn view(&self, has_doors: bool, slippery: &CellRanges) -> Result<String, FieldError> {
         let mut hints = vec![format!("cells first..last{}", self.by)];
         if has_doors {
             hints.push("doors doors".into());
@@ -210,9 +212,9 @@ impl FormWriter<'_> {
             hints.push(format!("slippery {}", self.set(slippery, Field::Slippery)?));
         }
         match self.form.ends() {
-            Ends::Open => {}
-            Ends::Walls => hints.push("walls".into()),
-            Ends::Ring => hints.push("ring".into()),
+            CorridorEnds::Open => {}
+            CorridorEnds::Walls => hints.push("walls".into()),
+            CorridorEnds::Ring => hints.push("ring".into()),
         }
         Ok(hints.join("  "))
     }

@@ -16,7 +16,7 @@ struct Row<'a> {
     cells: Vec<&'a str>,
 }
 
-pub struct Numbered {
+pub struct NumberRow {
     pub line: usize,
     pub label: Option<String>,
     pub numbers: Vec<Number>,
@@ -25,7 +25,7 @@ pub struct Numbered {
 #[derive(Default)]
 pub struct Grid {
     /// There is at least one, and none is empty.
-    pub rows: Vec<Numbered>,
+    pub rows: Vec<NumberRow>,
     /// Over each column of numbers, if there is a header.
     pub headings: Vec<String>,
     /// What has digits and was left out, in words.
@@ -66,13 +66,13 @@ impl<'a> Row<'a> {
         )
     }
 
-    fn read(&self, is_alone: bool) -> Result<Numbered, String> {
+    fn read(&self, is_alone: bool) -> Result<NumberRow, String> {
         let place = if is_alone { String::new() } else { format!("Line {}: ", self.line) };
         let number = |cell: &&str| match *cell {
             "" => Err(format!("{place}One cell is empty. Fill it, with 0 if need be.")),
             _ => Number::from_field(cell).map_err(|error| place.clone() + &error),
         };
-        Ok(Numbered {
+        Ok(NumberRow {
             line: self.line,
             label: self.label.map(String::from),
             numbers: self.cells.iter().map(number).collect::<Result<_, _>>()?,
@@ -167,7 +167,7 @@ impl Grid {
     }
 
     /// A total that is wrong may mean that a row was missed in copying.
-    fn check_total(&mut self, total: &Numbered) -> Result<(), String> {
+    fn check_total(&mut self, total: &NumberRow) -> Result<(), String> {
         let width = self.rows[0].numbers.len();
         let columns =
             (0..width).filter_map(|place| self.column(place)).map(|column| column.iter().sum());

@@ -14,7 +14,7 @@ pub struct Sheet {
 }
 
 /// One way to read a text, with what that leaves out.
-pub struct Understood {
+pub struct Interpretation {
     pub sheet: Sheet,
     skipped: Vec<String>,
 }
@@ -71,13 +71,13 @@ fn is_list(grid: &Grid) -> bool {
     (grid.rows.len() == 1 && !is_lone_pair) || grid.rows.iter().all(|row| row.numbers.len() == 1)
 }
 
-impl Understood {
+impl Interpretation {
     /// Weights, in whichever way `fit` accepts. It says what is wrong with the others.
     pub fn weights(
         text: &str,
         key: &str,
         fit: impl Fn(&Sheet) -> Result<(), String>,
-    ) -> Result<Understood, String> {
+    ) -> Result<Interpretation, String> {
         let grid = Grid::read(text)?;
         if is_list(&grid)
             && grid.rows.len() > 1
@@ -100,11 +100,11 @@ impl Understood {
                 (Err(as_pair), Err(_)) => return Err(as_pair),
             },
         };
-        Ok(Understood { sheet, skipped: grid.skipped })
+        Ok(Interpretation { sheet, skipped: grid.skipped })
     }
 
     /// Readings in order: every number, unless a heading says which of them are readings.
-    pub fn readings(text: &str) -> Result<Understood, String> {
+    pub fn readings(text: &str) -> Result<Interpretation, String> {
         let mut grid = Grid::read(text)?;
         let named =
             grid.headings.iter().positions(|heading| heads_values(heading)).exactly_one().ok();
@@ -133,7 +133,7 @@ impl Understood {
             }
             _ => list(&grid),
         };
-        Ok(Understood { sheet, skipped: grid.skipped })
+        Ok(Interpretation { sheet, skipped: grid.skipped })
     }
 
     /// Says how it was read. `what` names one value.

@@ -4,4 +4,4 @@ mod cells;
 mod grid;
 mod meaning;
 
-pub use meaning::{Sheet, Understood};
+pub use meaning::{Interpretation, Sheet};

@@ -1,33 +1,33 @@
 //! Steps of the student's own.
 
 use super::guess;
-use super::reaction::{NOTHING, Reduced, request, show};
-use crate::files::{Understood, Work};
+use super::reaction::{NOTHING, ReducerResult, request, show};
+use crate::files::{Interpretation, Work};
 use crate::number::Number;
 use crate::run::deal;
 use crate::session::Request;
-use crate::state::action::{Attempt, Direction};
-use crate::state::entries::Entry;
+use crate::state::action::{Direction, StepAction};
+use crate::state::entries::DraftField;
 use crate::state::page::PageState;
 use crate::syntax::StageView;
 
-pub fn reduce(state: &mut PageState, attempt: Attempt) -> Reduced {
+pub fn reduce(state: &mut PageState, attempt: StepAction) -> ReducerResult {
     let steps = match &attempt {
-        Attempt::Deal { is_next } => return start_game(state, *is_next),
-        Attempt::Script(step) => vec![step.clone()],
+        StepAction::Deal { is_next } => return start_game(state, *is_next),
+        StepAction::Script(step) => vec![step.clone()],
         _ if state.staging.is_playing() => {
             return Err("In a game, nature gives the readings. Press one of its choices.".into());
         }
-        Attempt::Advance(direction) => advance(state, *direction)?,
-        Attempt::Control(control) => run(state, *control, false)?,
-        Attempt::ByNature(control) => run(state, *control, true)?,
-        Attempt::Refused => state.refusal.iter().flat_map(|(_, steps)| steps).cloned().collect(),
-        Attempt::Readings => readings(state)?,
+        StepAction::Advance(direction) => advance(state, *direction)?,
+        StepAction::Control(control) => run(state, *control, false)?,
+        StepAction::ByNature(control) => run(state, *control, true)?,
+        StepAction::Refused => state.refusal.iter().flat_map(|(_, steps)| steps).cloned().collect(),
+        StepAction::Readings => readings(state)?,
     };
     if steps.is_empty() || state.screen.is_none() {
         return NOTHING;
     }
-    let is_by_nature = matches!(attempt, Attempt::ByNature(_) | Attempt::Refused);
+    let is_by_nature = matches!(attempt, StepAction::ByNature(_) | StepAction::Refused);
     let (nature, hold) = (
         is_by_nature.then(|| Work::seed_from(&state.nature())),
         state.selections.is_predicting && state.staging.game.is_none(),
@@ -37,10 +37,10 @@ pub fn reduce(state: &mut PageState, attempt: Attempt) -> Reduced {
     show(request)
 }
 
-fn start_game(state: &mut PageState, is_next: bool) -> Reduced {
+fn start_game(state: &mut PageState, is_next: bool) -> ReducerResult {
     let Some(game) = &state.staging.game else { return NOTHING };
     let (start, number) = (game.start, Work::seed_from(&state.game_number()) + u64::from(is_next));
-    state.entries.set(Entry::Nature, number.to_string());
+    state.entries.set(DraftField::Nature, number.to_string());
     state.focus.view = Some((StageView::Game, start));
     let mut request = Request { attempt: vec![deal(number)], ..request(state) };
     (request.work.step, request.view.picked, request.view.prediction) = (start, None, None);
@@ -72,7 +72,7 @@ fn run(state: &PageState, place: usize, is_by_nature: bool) -> Result<Vec<String
 
 fn readings(state: &PageState) -> Result<Vec<String>, String> {
     let sensor = state.first_sensor().ok_or("This scenario has no sensor to give readings to.")?;
-    let readings = Understood::readings(state.entries.text(Entry::Readings))?.sheet.values;
+    let readings = Interpretation::readings(state.entries.text(DraftField::Readings))?.sheet.values;
     Ok(readings
         .iter()
         .map(|reading| state.controls()[sensor].step(&[Some(reading.plain())]))

@@ -1,17 +1,17 @@
 //! Hands each action to its family, and deals with the small ones.
 
-use super::reaction::{NOTHING, Reaction, Reduced, ask, request};
+use super::reaction::{NOTHING, Reaction, ReducerResult, ask, request};
 use super::{attempt, edit, guess, look, navigate, open, questions, save};
 use crate::course::SHOWN;
 use crate::files::Work;
-use crate::session::Wanted;
-use crate::state::action::{Attempt, Dialog, Direction, Navigation, PageAction, Side};
+use crate::session::QueryKind;
+use crate::state::action::{Dialog, Direction, NavigateAction, PageAction, SidePanel, StepAction};
 use crate::state::effect::Notification;
-use crate::state::page::{PageState, Purpose};
+use crate::state::page::{PageState, RequestPurpose};
 use crate::state::settings::{Pane, Setting};
 use crate::state::shortcut::Shortcut;
 
-pub fn dispatch(state: &mut PageState, action: PageAction) -> Reduced {
+pub fn dispatch(state: &mut PageState, action: PageAction) -> ReducerResult {
     // A notice stays until the student does something.
     if !matches!(action, PageAction::Set(_) | PageAction::Probe { .. }) {
         state.notice = None;
@@ -46,29 +46,31 @@ pub fn dispatch(state: &mut PageState, action: PageAction) -> Reduced {
     NOTHING
 }
 
-fn finish(state: &PageState) -> Reduced {
+fn finish(state: &PageState) -> ReducerResult {
     if !state.settings.assignment.covers(&state.work) {
         return Ok(Reaction::Tell(Notification::Finishing));
     }
     let mut request = request(state);
     request.work.responses = state.responses_as_typed();
-    ask(request, Wanted::Screen, Purpose::Finish)
+    ask(request, QueryKind::Screen, RequestPurpose::Finish)
 }
 
-fn cancel(state: &mut PageState) -> Reduced {
+fn cancel(state: &mut PageState) -> ReducerResult {
     // An error may be that of an earlier draft.
     state.editing.broken.take_if(|_| state.screen.is_some());
     Err("Cancelled. The run is as it was.".into())
 }
 
-fn probe(state: &PageState, number: u32, question: Option<String>) -> Reduced {
+fn probe(state: &PageState, number: u32, question: Option<String>) -> ReducerResult {
     match question {
-        Some(question) => ask(request(state), Wanted::Answer(question), Purpose::Probe(number)),
+        Some(question) => {
+            ask(request(state), QueryKind::Answer(question), RequestPurpose::Probe(number))
+        }
         None => Ok(Reaction::Tell(Notification::Settled { number, answer: None })),
     }
 }
 
-fn present(state: &mut PageState, on: bool) -> Reduced {
+fn present(state: &mut PageState, on: bool) -> ReducerResult {
     if on && state.screen.is_none() {
         return Err("There is nothing to present until the text runs.".into());
     }
@@ -76,13 +78,13 @@ fn present(state: &mut PageState, on: bool) -> Reduced {
     Ok(Reaction::Tell(Notification::Presenting { on }))
 }
 
-fn show_dialog(state: &mut PageState, dialog: Option<Dialog>) -> Reduced {
+fn show_dialog(state: &mut PageState, dialog: Option<Dialog>) -> ReducerResult {
     (state.dialog, state.refusal) = (dialog, None);
     if dialog == Some(Dialog::Share) { Ok(Reaction::Tell(Notification::Sharing)) } else { NOTHING }
 }
 
-fn show_side(state: &mut PageState, side: Side) -> Reduced {
-    let leaves_form = (state.side, side) == (Side::Model, Side::Lesson);
+fn show_side(state: &mut PageState, side: SidePanel) -> ReducerResult {
+    let leaves_form = (state.side, side) == (SidePanel::Model, SidePanel::Lesson);
     (state.side, state.refusal) = (side, None);
     match &state.editing.flaw {
         Some((_, flaw)) if leaves_form => {
@@ -139,19 +141,19 @@ fn meaning(state: &PageState, key: Shortcut) -> Option<PageAction> {
         Shortcut::Present => PageAction::Present(!state.settings.is_presenting),
         _ if state.settings.is_blanked => Setting::Blanked(false).into(),
         Shortcut::Blank => Setting::Blanked(true).into(),
-        Shortcut::Next if state.settings.is_presenting => Navigation::Forward.into(),
-        Shortcut::Button(sign) => Attempt::Script(state.step_for(sign)?.clone()).into(),
+        Shortcut::Next if state.settings.is_presenting => NavigateAction::Forward.into(),
+        Shortcut::Button(sign) => StepAction::Script(state.step_for(sign)?.clone()).into(),
         // In a game only its own choices may be made.
         Shortcut::Left | Shortcut::Right | Shortcut::Sense if state.staging.is_secret() => {
             return None;
         }
-        Shortcut::Left if can_advance => PageAction::Try(Attempt::Advance(Direction::Left)),
-        Shortcut::Right if can_advance => PageAction::Try(Attempt::Advance(Direction::Right)),
-        Shortcut::Next | Shortcut::Right => PageAction::Go(Navigation::Next),
-        Shortcut::Back | Shortcut::Left => PageAction::Go(Navigation::Back),
-        Shortcut::Undo => PageAction::Go(Navigation::Undo),
-        Shortcut::Reset => PageAction::Go(Navigation::Reset),
-        Shortcut::Sense => PageAction::Try(Attempt::ByNature(state.first_sensor()?)),
+        Shortcut::Left if can_advance => PageAction::Try(StepAction::Advance(Direction::Left)),
+        Shortcut::Right if can_advance => PageAction::Try(StepAction::Advance(Direction::Right)),
+        Shortcut::Next | Shortcut::Right => PageAction::Go(NavigateAction::Next),
+        Shortcut::Back | Shortcut::Left => PageAction::Go(NavigateAction::Back),
+        Shortcut::Undo => PageAction::Go(NavigateAction::Undo),
+        Shortcut::Reset => PageAction::Go(NavigateAction::Reset),
+        Shortcut::Sense => PageAction::Try(StepAction::ByNature(state.first_sensor()?)),
         Shortcut::OtherMove => {
             let role = |place: usize| state.controls()[place].role;
             let chosen = role(state.chosen_move()?);

@@ -1,29 +1,29 @@
 //! Changing the scenario: its text, the Model panel, a knob or the seed.
 
 use super::reaction::{
-    NOTHING, Reduced, ask, changed, request, require_running, show, text_request,
+    NOTHING, ReducerResult, ask, changed, request, require_running, show, text_request,
 };
 use super::{look, progress, rewrite};
 use crate::files::{Work, carried_part, with_carried_part};
 use crate::number::{Number, fixed};
-use crate::session::Wanted;
-use crate::state::action::Edit;
-use crate::state::entries::Entry;
-use crate::state::page::{PageState, Purpose};
+use crate::session::QueryKind;
+use crate::state::action::EditAction;
+use crate::state::entries::DraftField;
+use crate::state::page::{PageState, RequestPurpose};
 use crate::syntax::line_ends;
 
-pub fn reduce(state: &mut PageState, edit: Edit) -> Reduced {
+pub fn reduce(state: &mut PageState, edit: EditAction) -> ReducerResult {
     match edit {
-        Edit::Source(text) => rewrite::rewrite(state, line_ends(&text)),
-        Edit::KeepSteps => rewrite::keep_steps(state),
-        Edit::Field(field, text) => {
+        EditAction::Source(text) => rewrite::rewrite(state, line_ends(&text)),
+        EditAction::KeepSteps => rewrite::keep_steps(state),
+        EditAction::Field(field, text) => {
             state.work.form.get_or_insert_default().set(field, &text);
             write_form(state, false)
         }
-        Edit::Prior { column, height } => draw_prior(state, column, height),
-        Edit::Overwrite => write_form(state, true),
-        Edit::Knob(knob, value) => turn_knob(state, knob, &value),
-        Edit::Noise { chart, bar, notch } => {
+        EditAction::Prior { column, height } => draw_prior(state, column, height),
+        EditAction::Overwrite => write_form(state, true),
+        EditAction::Knob(knob, value) => turn_knob(state, knob, &value),
+        EditAction::Noise { chart, bar, notch } => {
             let dragged = state
                 .staging
                 .noises
@@ -31,11 +31,11 @@ pub fn reduce(state: &mut PageState, edit: Edit) -> Reduced {
                 .and_then(|chart| chart.dragged(&state.work.source, bar, notch));
             dragged.map_or(NOTHING, |text| tune(state, text))
         }
-        Edit::Untune => {
+        EditAction::Untune => {
             state.editing.untuned.clone().map_or(NOTHING, |(text, _)| tune(state, text))
         }
-        Edit::Seed(seed) => {
-            state.entries.forget(|entry| matches!(entry, Entry::Nature | Entry::Quiz(_)));
+        EditAction::Seed(seed) => {
+            state.entries.forget(|entry| matches!(entry, DraftField::Nature | DraftField::Quiz(_)));
             let seed = Work::seed_if_given(&seed);
             if let Some((_, responses)) = &mut state.editing.untuned {
                 responses.clear();
@@ -48,11 +48,11 @@ pub fn reduce(state: &mut PageState, edit: Edit) -> Reduced {
     }
 }
 
-pub fn try_text(state: &mut PageState, text: String) -> Reduced {
+pub fn try_text(state: &mut PageState, text: String) -> ReducerResult {
     show(text_request(state, text))
 }
 
-fn turn_knob(state: &mut PageState, knob: usize, value: &str) -> Reduced {
+fn turn_knob(state: &mut PageState, knob: usize, value: &str) -> ReducerResult {
     let Some(knob) = state.screen.as_ref().and_then(|screen| screen.knobs.get(knob)) else {
         return NOTHING;
     };
@@ -62,7 +62,7 @@ fn turn_knob(state: &mut PageState, knob: usize, value: &str) -> Reduced {
 }
 
 /// The responses were to questions about other numbers, so they wait until those come back.
-fn tune(state: &mut PageState, text: String) -> Reduced {
+fn tune(state: &mut PageState, text: String) -> ReducerResult {
     if state.editing.untuned.is_none() {
         require_running(state)?;
     }
@@ -71,11 +71,11 @@ fn tune(state: &mut PageState, text: String) -> Reduced {
     if let Some((_, responses)) = state.editing.untuned.take_if(|(original, _)| *original == text) {
         state.work.responses = responses;
     }
-    state.entries.forget(|entry| matches!(entry, Entry::Quiz(_)));
+    state.entries.forget(|entry| matches!(entry, DraftField::Quiz(_)));
     try_text(state, text)
 }
 
-fn draw_prior(state: &mut PageState, column: usize, height: Option<f64>) -> Reduced {
+fn draw_prior(state: &mut PageState, column: usize, height: Option<f64>) -> ReducerResult {
     let mut form = state.form();
     let Some(mut bars) = form.prior_bars().filter(|bars| column < bars.len()) else {
         return NOTHING;
@@ -88,7 +88,7 @@ fn draw_prior(state: &mut PageState, column: usize, height: Option<f64>) -> Redu
 
 /// Replaces the scenario's model with the Model panel's. A scenario that has the form's actions
 /// keeps its words, steps and quizzes, and the steps are replayed.
-fn write_form(state: &mut PageState, may_overwrite: bool) -> Reduced {
+fn write_form(state: &mut PageState, may_overwrite: bool) -> ReducerResult {
     let written = state.form().source();
     let is_precious =
         state.editing.carried.is_none() && (state.lesson().is_none() || state.work.draft.is_some());
@@ -114,5 +114,5 @@ fn write_form(state: &mut PageState, may_overwrite: bool) -> Reduced {
     } else {
         Work { form: request.work.form, seed: request.work.seed, ..Work::new(&written) }
     };
-    ask(request, Wanted::Screen, Purpose::Open)
+    ask(request, QueryKind::Screen, RequestPurpose::Open)
 }

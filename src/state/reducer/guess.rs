@@ -1,28 +1,28 @@
 //! Predict first.
 
-use super::reaction::{NOTHING, Reduced, changed};
+use super::reaction::{NOTHING, ReducerResult, changed};
 use crate::course::{Guess, Prediction};
 use crate::number::{Number, fixed};
-use crate::state::action::Guessing;
+use crate::state::action::PredictAction;
 use crate::state::page::PageState;
 
 /// A lower bar that is drawn rounds to 0.
 const LOWEST_BAR: f64 = 0.005;
 
-pub fn reduce(state: &mut PageState, guessing: Guessing) -> Reduced {
+pub fn reduce(state: &mut PageState, guessing: PredictAction) -> ReducerResult {
     match guessing {
-        Guessing::Toggle => toggle(state),
-        Guessing::InK(column) => change(state, column, |guess| {
+        PredictAction::Toggle => toggle(state),
+        PredictAction::InK(column) => change(state, column, |guess| {
             guess.is_in_k = !guess.is_in_k;
             if !guess.is_in_k {
                 guess.bel.clear();
             }
         }),
-        Guessing::Type(column, text) => change(state, column, |guess| {
+        PredictAction::Type(column, text) => change(state, column, |guess| {
             guess.is_in_k |= Number::from_field(&text).is_ok_and(|bel| bel.is_positive());
             guess.bel = text;
         }),
-        Guessing::Draw(column, height) => change(state, column, |guess| {
+        PredictAction::Draw(column, height) => change(state, column, |guess| {
             guess.is_in_k |= height >= LOWEST_BAR;
             guess.bel = fixed(height, 2);
         }),
@@ -34,11 +34,11 @@ pub fn blank(state: &PageState) -> Prediction {
     Prediction { step: state.work.step + 1, guesses: vec![] }
 }
 
-pub fn start(state: &PageState) -> Reduced {
+pub fn start(state: &PageState) -> ReducerResult {
     changed(state, |_, view| (view.prediction, view.picked) = (Some(blank(state)), None))
 }
 
-fn toggle(state: &mut PageState) -> Reduced {
+fn toggle(state: &mut PageState) -> ReducerResult {
     state.selections.is_predicting = !state.selections.is_predicting;
     let has_next = state.screen.as_ref().is_some_and(|screen| screen.next.is_some());
     if state.selections.is_predicting && has_next {
@@ -48,7 +48,7 @@ fn toggle(state: &mut PageState) -> Reduced {
     }
 }
 
-fn change(state: &mut PageState, column: usize, change: impl FnOnce(&mut Guess)) -> Reduced {
+fn change(state: &mut PageState, column: usize, change: impl FnOnce(&mut Guess)) -> ReducerResult {
     let columns = state
         .screen
         .as_ref()

@@ -1,14 +1,14 @@
 //! Marking what a class has handed in, against the scenario that is open.
 
-use super::reaction::{NOTHING, Reduced, ask, require_running};
+use super::reaction::{NOTHING, ReducerResult, ask, require_running};
 use crate::files::{Gradebook, Submission};
-use crate::session::{Request, Wanted};
+use crate::session::{QueryKind, Request};
 use crate::state::action::Dialog;
-use crate::state::page::{PageState, Purpose};
+use crate::state::page::{PageState, RequestPurpose};
 use std::rc::Rc;
 
 /// Files that come while the gradebook is open are added to it.
-pub fn mark(state: &mut PageState, files: Vec<Submission>) -> Reduced {
+pub fn mark(state: &mut PageState, files: Vec<Submission>) -> ReducerResult {
     // A dialog would cover the progress, and Cancel.
     if state.dialog.take() != Some(Dialog::Gradebook) {
         state.submissions.clear();
@@ -16,10 +16,10 @@ pub fn mark(state: &mut PageState, files: Vec<Submission>) -> Reduced {
     require_running(state)?;
     state.submissions.extend(files);
     let request = Request { work: state.untuned(), ..Request::default() };
-    ask(request, Wanted::Gradebook(state.submissions.clone()), Purpose::Mark)
+    ask(request, QueryKind::Gradebook(state.submissions.clone()), RequestPurpose::Mark)
 }
 
-pub fn marked(state: &mut PageState, gradebook: Gradebook) -> Reduced {
+pub fn marked(state: &mut PageState, gradebook: Gradebook) -> ReducerResult {
     (state.gradebook, state.dialog) = (Some(Rc::new(gradebook)), Some(Dialog::Gradebook));
     NOTHING
 }

@@ -1,20 +1,20 @@
 //! Opening a lesson, a link or a file.
 
-use super::reaction::{Reduced, ask};
+use super::reaction::{ReducerResult, ask};
 use super::{attempt, edit, marking, progress};
 use crate::course::LESSONS;
-use crate::files::{HandIn, Submission, Understood, Work};
-use crate::screen::View;
-use crate::session::{Request, Wanted};
-use crate::state::action::{Attempt, Dialog, Edit, FileUse, Opening, Side};
-use crate::state::entries::Entry;
-use crate::state::origin::Origin;
-use crate::state::page::{PageState, Purpose};
+use crate::files::{HandIn, Interpretation, Submission, Work};
+use crate::session::{QueryKind, Request};
+use crate::state::action::{Dialog, EditAction, FilePurpose, OpenAction, SidePanel, StepAction};
+use crate::state::entries::DraftField;
+use crate::state::origin::WorkOrigin;
+use crate::state::page::{PageState, RequestPurpose};
 use crate::syntax::decode;
+use crate::views::shared::ViewOptions;
 
-pub fn reduce(state: &mut PageState, opening: Opening) -> Reduced {
+pub fn reduce(state: &mut PageState, opening: OpenAction) -> ReducerResult {
     match opening {
-        Opening::Given { origin, step, seed } => {
+        OpenAction::Given { origin, step, seed } => {
             let mut work = match origin.work(None) {
                 Ok(work) => Work { step: step.unwrap_or(work.step), ..work },
                 Err(cause) => {
@@ -25,27 +25,32 @@ pub fn reduce(state: &mut PageState, opening: Opening) -> Reduced {
             work.seed = seed.as_deref().and_then(Work::seed_if_given).or(work.seed);
             open(state, work)
         }
-        Opening::Picked(origin) => {
+        OpenAction::Picked(origin) => {
             let work = origin.work(state.work.seed)?;
-            (state.side, state.dialog) = (Side::Lesson, None);
+            (state.side, state.dialog) = (SidePanel::Lesson, None);
             open(state, work)
         }
-        Opening::HandIns(files) => marking::mark(state, files),
-        Opening::File { name, bytes, purpose } => open_file(state, &name, &bytes, purpose),
+        OpenAction::HandIns(files) => marking::mark(state, files),
+        OpenAction::File { name, bytes, purpose } => open_file(state, &name, &bytes, purpose),
     }
 }
 
-fn open(state: &PageState, mut work: Work) -> Reduced {
+fn open(state: &PageState, mut work: Work) -> ReducerResult {
     progress::restore(state, &mut work);
-    let view = View { decimals: state.view.decimals, ..View::default() };
-    ask(Request { work, view, ..Request::default() }, Wanted::Screen, Purpose::Open)
+    let view = ViewOptions { decimals: state.view.decimals, ..ViewOptions::default() };
+    ask(Request { work, view, ..Request::default() }, QueryKind::Screen, RequestPurpose::Open)
 }
 
-fn open_file(state: &mut PageState, name: &str, bytes: &[u8], purpose: FileUse) -> Reduced {
+fn open_file(
+    state: &mut PageState,
+    name: &str,
+    bytes: &[u8],
+    purpose: FilePurpose,
+) -> ReducerResult {
     let text = decode(bytes);
     let is_hand_in = HandIn::is_meant(name, text.as_deref().unwrap_or_default());
-    if purpose == FileUse::HandIns
-        || (purpose == FileUse::Any && (is_hand_in || state.dialog == Some(Dialog::Gradebook)))
+    if purpose == FilePurpose::HandIns
+        || (purpose == FilePurpose::Any && (is_hand_in || state.dialog == Some(Dialog::Gradebook)))
     {
         return marking::mark(state, vec![Submission::read(name.into(), bytes)]);
     }
@@ -53,16 +58,18 @@ fn open_file(state: &mut PageState, name: &str, bytes: &[u8], purpose: FileUse) 
     let is_sheet =
         [".csv", ".tsv"].iter().any(|ending| name.to_ascii_lowercase().ends_with(ending));
     match purpose {
-        FileUse::Field(field) => edit::reduce(state, Edit::Field(field, text)),
-        FileUse::Any if !is_sheet && text.trim().is_empty() => {
+        FilePurpose::Field(field) => edit::reduce(state, EditAction::Field(field, text)),
+        FilePurpose::Any if !is_sheet && text.trim().is_empty() => {
             Err(format!("{name} is empty. Choose a scenario file, which ends in .bhl."))
         }
-        FileUse::Any if !is_sheet => open(state, Origin::Source(text).work(state.work.seed)?),
+        FilePurpose::Any if !is_sheet => {
+            open(state, WorkOrigin::Source(text).work(state.work.seed)?)
+        }
         _ => {
             state.notice =
-                Understood::readings(&text).ok().map(|readings| readings.words("reading"));
-            state.entries.set(Entry::Readings, text);
-            attempt::reduce(state, Attempt::Readings)
+                Interpretation::readings(&text).ok().map(|readings| readings.words("reading"));
+            state.entries.set(DraftField::Readings, text);
+            attempt::reduce(state, StepAction::Readings)
         }
     }
 }

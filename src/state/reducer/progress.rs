@@ -1,6 +1,6 @@
 //! What has been done in each lesson, which outlasts a change of lesson.
 
-use crate::course::{Achievement, Lesson};
+use crate::course::{Lesson, LessonProgress};
 use crate::files::Work;
 use crate::run::to_json;
 use crate::state::page::PageState;
@@ -30,7 +30,7 @@ pub fn record(state: &mut PageState) {
 pub fn restore(state: &PageState, work: &mut Work) {
     let known = Lesson::with_source(&work.source)
         .and_then(|lesson| state.settings.progress.get(lesson.name));
-    if let Some(Achievement { responses, .. }) =
+    if let Some(LessonProgress { responses, .. }) =
         known.filter(|own| own.seed == seed(work) && work.responses.is_empty())
     {
         work.responses.clone_from(responses);

@@ -1,11 +1,11 @@
 //! The student's questions, and their responses to the scenario's.
 
-use super::reaction::{NOTHING, Reduced, changed};
+use super::reaction::{NOTHING, ReducerResult, changed};
 use crate::course::{SHOWN, term_asked_for};
-use crate::screen::QUESTIONS;
-use crate::state::action::{Dialog, Inquiry};
-use crate::state::entries::Entry;
+use crate::state::action::{AskAction, Dialog};
+use crate::state::entries::DraftField;
 use crate::state::page::PageState;
+use crate::views::panels::QUESTIONS;
 
 /// The questions that are in Ask now.
 fn in_view(state: &PageState) -> Vec<String> {
@@ -17,34 +17,34 @@ fn in_view(state: &PageState) -> Vec<String> {
         .collect()
 }
 
-pub fn reduce(state: &mut PageState, inquiry: Inquiry) -> Reduced {
+pub fn reduce(state: &mut PageState, inquiry: AskAction) -> ReducerResult {
     let mut questions = in_view(state);
     let added = match inquiry {
-        Inquiry::Typed if is_a_call_for_help(state.entries.text(Entry::Question)) => {
+        AskAction::Typed if is_a_call_for_help(state.entries.text(DraftField::Question)) => {
             state.selections.shows_suggestions = true;
-            state.entries.forget(|entry| entry == Entry::Question);
+            state.entries.forget(|entry| entry == DraftField::Question);
             None
         }
-        Inquiry::Suggested(place) => {
+        AskAction::Suggested(place) => {
             let readable =
                 state.screen.iter().flat_map(|screen| &screen.asked).filter(|asked| !asked.failed);
             questions = readable.map(|asked| asked.question.clone()).collect();
             state.staging.suggestions.get(place).map(|(_, question)| question.clone())
         }
-        Inquiry::Typed => match term_asked_for(state.entries.text(Entry::Question)) {
-            None => Some(state.entries.text(Entry::Question).trim().to_owned()),
+        AskAction::Typed => match term_asked_for(state.entries.text(DraftField::Question)) {
+            None => Some(state.entries.text(DraftField::Question).trim().to_owned()),
             term => {
                 state.dialog = Some(Dialog::Glossary(term));
-                state.entries.forget(|entry| entry == Entry::Question);
+                state.entries.forget(|entry| entry == DraftField::Question);
                 None
             }
         },
-        Inquiry::Range(first, last) => bel_between(state, first, last),
-        Inquiry::Forget(place) if place < questions.len() => {
+        AskAction::Range(first, last) => bel_between(state, first, last),
+        AskAction::Forget(place) if place < questions.len() => {
             questions.remove(place);
             return changed(state, |work, _| work.questions = Some(questions));
         }
-        Inquiry::Forget(_) => None,
+        AskAction::Forget(_) => None,
     };
     let Some(added) = added.filter(|added| !added.is_empty()) else { return NOTHING };
     if !questions.contains(&added) {
@@ -53,7 +53,7 @@ pub fn reduce(state: &mut PageState, inquiry: Inquiry) -> Reduced {
     if questions.len() > QUESTIONS {
         return Err(format!("Ask holds up to {QUESTIONS} questions. Remove one first."));
     }
-    state.entries.forget(|entry| inquiry == Inquiry::Typed && entry == Entry::Question);
+    state.entries.forget(|entry| inquiry == AskAction::Typed && entry == DraftField::Question);
     changed(state, |work, _| work.questions = Some(questions))
 }
 
@@ -72,7 +72,7 @@ fn bel_between(state: &PageState, first: usize, last: usize) -> Option<String> {
     })
 }
 
-pub fn answer(state: &mut PageState, quiz: usize, response: String) -> Reduced {
+pub fn answer(state: &mut PageState, quiz: usize, response: String) -> ReducerResult {
     let was_shown = state.work.responses.get(quiz).is_some_and(|known| known == SHOWN);
     if response.trim().is_empty() || was_shown {
         return NOTHING;

@@ -1,14 +1,14 @@
 //! Takes actions in order, holding back those that must wait for the session.
 
 use super::dispatch::dispatch;
-use super::reaction::{Reaction, Reduced};
+use super::reaction::{Reaction, ReducerResult};
 use super::receive::{receive, shown};
-use crate::screen::Focus;
 use crate::session::{Query, Request, Response};
 use crate::state::action::PageAction;
 use crate::state::effect::{Notification, PageEffect};
-use crate::state::page::{PageState, Purpose, Queue};
+use crate::state::page::{PageState, RequestPurpose, RequestQueue};
 use crate::syntax::Diagnostic;
+use crate::views::ViewSelection;
 
 impl PageState {
     pub fn reduce(&mut self, action: PageAction) -> Vec<PageEffect> {
@@ -28,9 +28,11 @@ impl PageState {
         let Some((request, purpose)) = self.queue.pending.take() else { return effects };
         self.queue.progress = None;
         let reduced = receive(self, request, purpose, response);
-        if let Purpose::Show | Purpose::Open | Purpose::Finish = purpose {
-            effects
-                .push(PageEffect::Tell(Notification::Shown(shown(self, purpose == Purpose::Open))));
+        if let RequestPurpose::Show | RequestPurpose::Open | RequestPurpose::Finish = purpose {
+            effects.push(PageEffect::Tell(Notification::Shown(shown(
+                self,
+                purpose == RequestPurpose::Open,
+            ))));
         }
         self.react(reduced, &mut effects);
         while self.queue.pending.is_none()
@@ -46,15 +48,19 @@ impl PageState {
         self.queue.progress = self.queue.pending.as_ref().map(|_| work);
     }
 
-    fn react(&mut self, reduced: Reduced, effects: &mut Vec<PageEffect>) {
+    fn react(&mut self, reduced: ReducerResult, effects: &mut Vec<PageEffect>) {
         match reduced {
             Ok(Reaction::Nothing) => {}
             Ok(Reaction::Tell(notification)) => effects.push(PageEffect::Tell(notification)),
             Ok(Reaction::Ask(request, wanted, purpose)) => {
-                if purpose == Purpose::Open {
+                if purpose == RequestPurpose::Open {
                     effects.push(PageEffect::Tell(Notification::Leaving));
                 }
-                let focus = if purpose == Purpose::Open { Focus::default() } else { self.focus };
+                let focus = if purpose == RequestPurpose::Open {
+                    ViewSelection::default()
+                } else {
+                    self.focus
+                };
                 self.queue.pending = Some((Request::clone(&request), purpose));
                 effects.push(PageEffect::Compute(Box::new(Query {
                     request: *request,
@@ -68,12 +74,13 @@ impl PageState {
 
     /// Drops what is pending and what waits for it, and fails any probes among them.
     fn abandon(&mut self) -> Vec<PageEffect> {
-        let Queue { pending: Some((_, purpose)), waiting, .. } = std::mem::take(&mut self.queue)
+        let RequestQueue { pending: Some((_, purpose)), waiting, .. } =
+            std::mem::take(&mut self.queue)
         else {
             return Vec::new();
         };
         let mut probes = Vec::new();
-        if let Purpose::Probe(number) = purpose {
+        if let RequestPurpose::Probe(number) = purpose {
             probes.push(number);
         }
         for action in waiting {

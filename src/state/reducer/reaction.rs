@@ -1,37 +1,40 @@
 //! What one action leads to.
 
 use crate::files::Work;
-use crate::screen::View;
-use crate::session::{Request, Wanted};
+use crate::session::{QueryKind, Request};
 use crate::state::effect::Notification;
-use crate::state::page::{PageState, Purpose};
+use crate::state::page::{PageState, RequestPurpose};
+use crate::views::shared::ViewOptions;
 
 pub enum Reaction {
     Nothing,
-    Ask(Box<Request>, Wanted, Purpose),
+    Ask(Box<Request>, QueryKind, RequestPurpose),
     Tell(Notification),
 }
 
 /// The error is a message for the student.
-pub type Reduced = Result<Reaction, String>;
+pub type ReducerResult = Result<Reaction, String>;
 
-pub const NOTHING: Reduced = Ok(Reaction::Nothing);
+pub const NOTHING: ReducerResult = Ok(Reaction::Nothing);
 
 /// A request for the work just as it is.
 pub fn request(state: &PageState) -> Request {
     Request { work: state.work.clone(), view: state.view.clone(), ..Request::default() }
 }
 
-pub fn ask(request: Request, wanted: Wanted, purpose: Purpose) -> Reduced {
+pub fn ask(request: Request, wanted: QueryKind, purpose: RequestPurpose) -> ReducerResult {
     Ok(Reaction::Ask(Box::new(request), wanted, purpose))
 }
 
-pub fn show(request: Request) -> Reduced {
-    ask(request, Wanted::Screen, Purpose::Show)
+pub fn show(request: Request) -> ReducerResult {
+    ask(request, QueryKind::Screen, RequestPurpose::Show)
 }
 
 /// Shows the work after one change to it or to the view, unless no text has run yet.
-pub fn changed(state: &PageState, change: impl FnOnce(&mut Work, &mut View)) -> Reduced {
+pub fn changed(
+    state: &PageState,
+    change: impl FnOnce(&mut Work, &mut ViewOptions),
+) -> ReducerResult {
     let mut request = request(state);
     change(&mut request.work, &mut request.view);
     if state.screen.is_some() { show(request) } else { NOTHING }

@@ -1,52 +1,56 @@
 //! What the session's responses do to the state.
 
-use super::reaction::{NOTHING, Reaction, Reduced};
+use super::reaction::{NOTHING, Reaction, ReducerResult};
 use super::{edit, marking, progress, save};
 use crate::course::{SHOWN, Score};
 use crate::files::Work;
-use crate::screen::Staging;
 use crate::session::{Reply, Request, Response};
-use crate::state::action::Side;
-use crate::state::effect::{Notification, Shown};
-use crate::state::entries::Entry;
-use crate::state::page::{Editing, PageState, Purpose};
+use crate::state::action::SidePanel;
+use crate::state::effect::{Notification, ShownStep};
+use crate::state::entries::DraftField;
+use crate::state::page::{EditorState, PageState, RequestPurpose};
 use crate::syntax::Diagnostic;
+use crate::views::Staging;
 use std::rc::Rc;
 
 pub fn receive(
     state: &mut PageState,
     request: Request,
-    purpose: Purpose,
+    purpose: RequestPurpose,
     response: Result<Response, Diagnostic>,
-) -> Reduced {
+) -> ReducerResult {
     match (purpose, response) {
-        (Purpose::Open, Ok(Response::Screen(reply, staging))) => {
+        (RequestPurpose::Open, Ok(Response::Screen(reply, staging))) => {
             opened(state, request, *reply, *staging)
         }
-        (Purpose::Show, Ok(Response::Screen(reply, staging))) => {
+        (RequestPurpose::Show, Ok(Response::Screen(reply, staging))) => {
             show(state, request, *reply, *staging);
             NOTHING
         }
-        (Purpose::Finish, Ok(Response::Screen(reply, staging))) => {
+        (RequestPurpose::Finish, Ok(Response::Screen(reply, staging))) => {
             show(state, request, *reply, *staging);
             Ok(Reaction::Tell(Notification::Finishing))
         }
-        (Purpose::Save(download), Ok(Response::File(text))) => save::deliver(state, download, text),
-        (Purpose::Mark, Ok(Response::Gradebook(gradebook))) => marking::marked(state, gradebook),
-        (Purpose::Probe(number), Ok(Response::Answer(answer))) => {
+        (RequestPurpose::Save(download), Ok(Response::File(text))) => {
+            save::deliver(state, download, text)
+        }
+        (RequestPurpose::Mark, Ok(Response::Gradebook(gradebook))) => {
+            marking::marked(state, gradebook)
+        }
+        (RequestPurpose::Probe(number), Ok(Response::Answer(answer))) => {
             Ok(Reaction::Tell(Notification::Settled { number, answer: Some(answer) }))
         }
-        (Purpose::Probe(number), Err(error)) => {
+        (RequestPurpose::Probe(number), Err(error)) => {
             Ok(Reaction::Tell(Notification::Failed { number, message: error.sentences() }))
         }
-        (Purpose::Save(_) | Purpose::Mark, Err(error)) => Err(error.sentences()),
+        (RequestPurpose::Save(_) | RequestPurpose::Mark, Err(error)) => Err(error.sentences()),
         (_, Err(error)) => failed(state, request, purpose, error),
         (_, Ok(_)) => unreachable!("a session gives what is wanted of it"),
     }
 }
 
 /// What the host is told of the state.
-pub fn shown(state: &PageState, is_new: bool) -> Shown {
+pub fn shown(state: &PageState, is_new: bool) -> ShownStep {
     let screen = state.screen.clone().unwrap_or_default();
     let refused = state.refusal.as_ref().map(|(refusal, _)| refusal.message.clone());
     let mut score = Score::new(screen.score, screen.step, screen.last);
@@ -55,7 +59,7 @@ pub fn shown(state: &PageState, is_new: bool) -> Shown {
         score.score = screen.step.min(state.work.fork()) as f64 / screen.scripted as f64;
     }
     let given_up = state.work.responses.iter().filter(|response| *response == SHOWN).count();
-    Shown {
+    ShownStep {
         is_new,
         is_finished: if score.total > 0 {
             score.right + given_up >= score.total
@@ -71,19 +75,24 @@ pub fn shown(state: &PageState, is_new: bool) -> Shown {
     }
 }
 
-fn opened(state: &mut PageState, request: Request, reply: Reply, staging: Staging) -> Reduced {
+fn opened(
+    state: &mut PageState,
+    request: Request,
+    reply: Reply,
+    staging: Staging,
+) -> ReducerResult {
     let PageState { settings, notice, side, queue, mut entries, .. } = std::mem::take(state);
     entries.forget(|entry| {
-        entry != Entry::Nature
+        entry != DraftField::Nature
             || reply.work.seed.is_some()
             || staging.game.as_ref().is_some_and(|game| game.dealt.is_some())
     });
     let written = reply.work.form.as_ref().map(|form| form.source());
     let carried = written.iter().flatten().find_map(|model| reply.work.source.strip_prefix(model));
-    let editing = Editing {
+    let editing = EditorState {
         carried: carried.map(String::from),
         flaw: written.and_then(Result::err),
-        ..Editing::default()
+        ..EditorState::default()
     };
     let work = reply.work.clone();
     *state =
@@ -91,14 +100,14 @@ fn opened(state: &mut PageState, request: Request, reply: Reply, staging: Stagin
     show(state, request, reply, staging);
     // Saved work may hold an edit that does not run. Trying it again finds out why.
     let Some(draft) = state.work.draft.clone() else { return NOTHING };
-    state.side = Side::Code;
+    state.side = SidePanel::Code;
     edit::try_text(state, draft)
 }
 
 fn show(state: &mut PageState, request: Request, reply: Reply, staging: Staging) {
     let (step, has_attempted) = (reply.work.step, !request.attempt.is_empty());
     if step != state.work.step && !has_attempted {
-        state.entries.forget(|entry| matches!(entry, Entry::Argument(..)));
+        state.entries.forget(|entry| matches!(entry, DraftField::Argument(..)));
     }
     if step != state.work.step || has_attempted {
         (state.selections.lit, state.selections.noise, state.selections.sifting) =
@@ -130,12 +139,17 @@ fn show(state: &mut PageState, request: Request, reply: Reply, staging: Staging)
     state.settings.assignment.follow(&state.work);
 }
 
-fn failed(state: &mut PageState, request: Request, purpose: Purpose, error: Diagnostic) -> Reduced {
+fn failed(
+    state: &mut PageState,
+    request: Request,
+    purpose: RequestPurpose,
+    error: Diagnostic,
+) -> ReducerResult {
     if state.screen.is_some() && request.work.source == state.work.source {
         return Err(error.sentences());
     }
-    if purpose == Purpose::Open {
-        (state.screen, state.view, state.side) = (None, request.view, Side::Code);
+    if purpose == RequestPurpose::Open {
+        (state.screen, state.view, state.side) = (None, request.view, SidePanel::Code);
         (state.staging, state.editing.untuned) = Default::default();
         // No text has run, so any text is new.
         let draft = request.work.draft.or(Some(request.work.source));

@@ -1,14 +1,14 @@
 //! Edits to the scenario's text. What the author writes is the script, so steps and questions that
 //! were added on the page give way to it.
 
-use super::reaction::{NOTHING, Reduced, show, text_request};
+use super::reaction::{NOTHING, ReducerResult, show, text_request};
 use crate::files::{Work, fingerprint};
 use crate::run::Script;
-use crate::state::entries::Entry;
+use crate::state::entries::DraftField;
 use crate::state::page::PageState;
 use std::collections::BTreeSet;
 
-pub fn rewrite(state: &mut PageState, text: String) -> Reduced {
+pub fn rewrite(state: &mut PageState, text: String) -> ReducerResult {
     (state.editing.carried, state.editing.flaw, state.editing.untuned) = (None, None, None);
     let mut request = text_request(state, text);
     let work = &mut request.work;
@@ -20,7 +20,7 @@ pub fn rewrite(state: &mut PageState, text: String) -> Reduced {
         follow(work, &old, &new);
         if is_another_scenario(&old, &new) {
             state.editing.replaced.extend(has_answers.then(|| state.work.clone()));
-            state.entries.forget(|entry| matches!(entry, Entry::Quiz(_)));
+            state.entries.forget(|entry| matches!(entry, DraftField::Quiz(_)));
             (work.questions, work.responses) = (None, vec![]);
         }
         if let Some(place) =
@@ -64,7 +64,7 @@ fn follow(work: &mut Work, old: &Script, new: &Script) {
 }
 
 /// Writes the steps that gave way into the text, at the place where they were taken.
-pub fn keep_steps(state: &mut PageState) -> Reduced {
+pub fn keep_steps(state: &mut PageState) -> ReducerResult {
     let Ok(script) = Script::compile(state.text()) else {
         return Err("The edited text does not run yet. Mend it first.".into());
     };

@@ -1,15 +1,15 @@
 //! Files to download.
 
-use super::reaction::{NOTHING, Reaction, Reduced, ask, request, require_running};
+use super::reaction::{NOTHING, Reaction, ReducerResult, ask, request, require_running};
 use crate::files::{HandIn, Work};
-use crate::session::{Format, Wanted};
+use crate::session::{ExportFormat, QueryKind};
 use crate::state::action::{Download, ImageKind};
 use crate::state::effect::Notification;
-use crate::state::entries::Entry;
-use crate::state::page::{PageState, Purpose};
+use crate::state::entries::DraftField;
+use crate::state::page::{PageState, RequestPurpose};
 use itertools::Itertools;
 
-pub fn reduce(state: &PageState, download: Download) -> Reduced {
+pub fn reduce(state: &PageState, download: Download) -> ReducerResult {
     let (mut request, shows_robot) = (request(state), state.shows_actual());
     let format = match download {
         // Text that does not run is saved as it stands.
@@ -30,17 +30,17 @@ pub fn reduce(state: &PageState, download: Download) -> Reduced {
             require_running(state)?;
             request.work =
                 Work { seed: Work::seed_if_given(&state.worksheet_seed()), ..as_set(state) };
-            Format::Worksheet { is_key }
+            ExportFormat::Worksheet { is_key }
         }
-        Download::Scenario => Format::Scenario,
-        Download::Csv => Format::Csv,
-        Download::Latex => Format::Latex,
-        Download::Chart(_) => Format::Chart { shows_robot },
-        Download::Figure(_) => Format::Figure,
-        Download::ViewCsv => Format::ViewCsv { shows_robot },
-        Download::ViewLatex => Format::ViewLatex { shows_robot },
+        Download::Scenario => ExportFormat::Scenario,
+        Download::Csv => ExportFormat::Csv,
+        Download::Latex => ExportFormat::Latex,
+        Download::Chart(_) => ExportFormat::Chart { shows_robot },
+        Download::Figure(_) => ExportFormat::Figure,
+        Download::ViewCsv => ExportFormat::ViewCsv { shows_robot },
+        Download::ViewLatex => ExportFormat::ViewLatex { shows_robot },
     };
-    ask(request, Wanted::File(format), Purpose::Save(download))
+    ask(request, QueryKind::File(format), RequestPurpose::Save(download))
 }
 
 fn title(state: &PageState) -> &str {
@@ -54,7 +54,7 @@ fn as_set(state: &PageState) -> Work {
     Work { branch: work.branch.filter(|_| !has_script), step: 0, seed: None, ..work }
 }
 
-fn scorm(state: &PageState) -> Reduced {
+fn scorm(state: &PageState) -> ReducerResult {
     require_running(state)?;
     let (name, link) = (file_name(state, Download::Scorm), as_set(state).to_link());
     Ok(Reaction::Tell(Notification::Scorm { name, title: title(state).into(), link }))
@@ -63,10 +63,10 @@ fn scorm(state: &PageState) -> Reduced {
 fn hand_in(state: &PageState) -> Result<HandIn, String> {
     let quizzes = state.screen.as_ref().map_or(0, |screen| screen.score.1);
     let work = Work { responses: state.responses_as_typed(), ..state.untuned() };
-    HandIn::new(state.entries.text(Entry::Name), title(state), quizzes, &work)
+    HandIn::new(state.entries.text(DraftField::Name), title(state), quizzes, &work)
 }
 
-pub fn deliver(state: &PageState, download: Download, text: String) -> Reduced {
+pub fn deliver(state: &PageState, download: Download, text: String) -> ReducerResult {
     if let Download::Worksheet { is_printed: true, .. } = download {
         return Ok(Reaction::Tell(Notification::Print { text }));
     }
@@ -105,7 +105,7 @@ fn file_name(state: &PageState, download: Download) -> String {
         }
         Download::Scorm => "-scorm".into(),
         Download::Gradebook => "-grades".into(),
-        Download::HandIn => format!("-{}", slug(state.entries.text(Entry::Name))),
+        Download::HandIn => format!("-{}", slug(state.entries.text(DraftField::Name))),
         Download::Worksheet { is_key, .. } => {
             let name =
                 format!("{} {}", if is_key { "key" } else { "worksheet" }, state.worksheet_seed());

@@ -1,12 +1,13 @@
 //! Questions as students type them.
 
 use super::*;
-use crate::screen::Asked;
+use crate::views::panels::Asked;
 
 impl Tester {
     /// The answer, and how the question was read.
     fn ask(&mut self, question: &str) -> (Asked, Option<String>) {
-        self.send(PageAction::Type(Entry::Question, question.into())).send(Inquiry::Typed.into());
+        self.send(PageAction::Type(DraftField::Question, question.into()))
+            .send(AskAction::Typed.into());
         let last = self.screen().asked.len() - 1;
         (self.screen().asked[last].clone(), self.state.staging.captions[last].reading.clone())
     }
@@ -62,7 +63,7 @@ fn a_name_that_could_be_several_is_not_guessed() {
             && !asked.answer.contains("eclare")
     );
     // A suggestion takes its place.
-    tester.send(Inquiry::Suggested(0).into());
+    tester.send(AskAction::Suggested(0).into());
     assert!(matches!(&tester.screen().asked[..], [only] if !only.failed));
 }
 
@@ -71,7 +72,9 @@ fn help_offers_questions_that_can_all_be_answered() {
     for lesson in crate::course::LESSONS {
         let mut tester = Tester::lesson(lesson.name, 1);
         let before = tester.screen().asked.len();
-        tester.send(PageAction::Type(Entry::Question, "Help!".into())).send(Inquiry::Typed.into());
+        tester
+            .send(PageAction::Type(DraftField::Question, "Help!".into()))
+            .send(AskAction::Typed.into());
         assert!(tester.state.selections.shows_suggestions && tester.screen().asked.len() == before);
         let offered = tester.state.staging.suggestions.clone();
         assert!(offered.len() >= 3, "{}", lesson.name);
@@ -90,7 +93,9 @@ fn a_question_about_a_term_opens_its_meaning() {
         ("what does normalising mean?", "normalise"),
     ] {
         let mut tester = Tester::at(1);
-        tester.send(PageAction::Type(Entry::Question, typed.into())).send(Inquiry::Typed.into());
+        tester
+            .send(PageAction::Type(DraftField::Question, typed.into()))
+            .send(AskAction::Typed.into());
         let Some(Dialog::Glossary(Some(term))) = tester.state.dialog else { panic!("{typed}") };
         assert_eq!(crate::course::GLOSSARY[term].forms[0], name);
     }

@@ -2,9 +2,9 @@
 
 use super::exercises::plain;
 use super::*;
-use crate::course::{GLOSSARY, Grade, LESSONS, Manner, terms_in};
-use crate::screen::Snippet;
+use crate::course::{AnswerInput, GLOSSARY, Grade, LESSONS, terms_in};
 use crate::syntax::{Lexeme, tokens};
+use crate::views::panels::RichTextPart;
 use std::collections::BTreeSet;
 
 /// A lesson's texts in the order in which they are met, without what is in their holes and pointers.
@@ -71,13 +71,13 @@ fn every_lesson_has_three_exercises_that_can_be_got_right_and_each_has_a_hint() 
         let (mut tester, key) =
             (Tester::lesson(lesson.name, 0), crate::run::run(lesson.source).quizzes);
         for step in 0..=tester.screen().last {
-            for quiz in tester.send(Navigation::To(step).into()).state.staging.quizzes.clone() {
+            for quiz in tester.send(NavigateAction::To(step).into()).state.staging.quizzes.clone() {
                 assert!(!quiz.hint.is_empty(), "{} S{step}", lesson.name);
                 let responses = match quiz.manner {
-                    Manner::Typing(_) => vec![key[quiz.number].value.clone()],
-                    Manner::Choosing(choices)
-                    | Manner::Pointing(choices)
-                    | Manner::PointingOnMap(choices) => {
+                    AnswerInput::Typing(_) => vec![key[quiz.number].value.clone()],
+                    AnswerInput::Choosing(choices)
+                    | AnswerInput::Pointing(choices)
+                    | AnswerInput::PointingOnMap(choices) => {
                         choices.into_iter().map(|(_, response)| response).collect()
                     }
                 };
@@ -106,7 +106,7 @@ fn every_pointer_lights_something_in_the_view_that_its_step_shows() {
     for lesson in LESSONS {
         let mut tester = Tester::lesson(lesson.name, 0);
         for step in 0..=tester.screen().last {
-            let staging = tester.send(Navigation::To(step).into()).state.staging.clone();
+            let staging = tester.send(NavigateAction::To(step).into()).state.staging.clone();
             let quizzes = staging.quizzes.iter().flat_map(|quiz| [&quiz.prompt, &quiz.hint]);
             for snippet in staging
                 .notes
@@ -114,9 +114,9 @@ fn every_pointer_lights_something_in_the_view_that_its_step_shows() {
                 .map(|(_, text)| text)
                 .chain(quizzes)
                 .flatten()
-                .flat_map(Snippet::parts)
+                .flat_map(RichTextPart::parts)
             {
-                let Snippet::Pointer(words, light) = snippet else { continue };
+                let RichTextPart::Pointer(words, light) = snippet else { continue };
                 let light = &staging.lights[*light];
                 let is_seen = match staging.view {
                     _ if light.axiom.is_some() => {

@@ -1,24 +1,24 @@
 //! Plans and games, as the page holds them. The worths are from a separate solver in fractions.
 
 use super::*;
-use crate::screen::{Game, Reckoning};
+use crate::views::game::{GameReview, GameView};
 
 impl Tester {
-    fn game(&self) -> &Game {
+    fn game(&self) -> &GameView {
         self.state.staging.game.as_ref().unwrap()
     }
 
     fn deal(&mut self, number: u64) -> &mut Tester {
-        self.send(PageAction::Type(Entry::Nature, number.to_string()));
-        self.send(Attempt::Deal { is_next: false }.into())
+        self.send(PageAction::Type(DraftField::Nature, number.to_string()));
+        self.send(StepAction::Deal { is_next: false }.into())
     }
 
     fn keys(&mut self, keys: &str) -> &mut Tester {
         keys.chars().fold(self, |page, key| page.send(PageAction::Key(Shortcut::Button(key))))
     }
 
-    fn reckoning(&self) -> &Reckoning {
-        let Depiction::Reckoning(over) = &self.state.staging.depiction else {
+    fn reckoning(&self) -> &GameReview {
+        let StageContent::Reckoning(over) = &self.state.staging.depiction else {
             panic!("{:?}", self.state.staging.depiction)
         };
         over
@@ -33,7 +33,7 @@ impl Tester {
 #[test]
 fn the_tree_of_a_plan_branches_on_what_is_heard() {
     let mut page = Tester::lesson("tiger", 3);
-    let Depiction::Program(plan) = page.view(StageView::Program) else { panic!() };
+    let StageContent::Program(plan) = page.view(StageView::Program) else { panic!() };
     let worths: Vec<_> = plan.bids.iter().map(|bid| bid.worth.as_deref().unwrap()).collect();
     assert_eq!(worths, ["2.72", "−47", "−47"]);
     let last: Vec<_> = plan.twigs[3..].iter().map(|twig| twig.then.split(':').next()).collect();
@@ -44,7 +44,7 @@ fn the_tree_of_a_plan_branches_on_what_is_heard() {
 #[test]
 fn a_choice_that_is_not_known_to_be_possible_has_no_worth() {
     let mut page = Tester::lesson("cliff", 2);
-    let Depiction::Program(plan) = page.view(StageView::Program) else { panic!() };
+    let StageContent::Program(plan) = page.view(StageView::Program) else { panic!() };
     assert_eq!((plan.bids[0].label.as_str(), &plan.bids[0].worth), ("Step", &None));
 }
 
@@ -57,7 +57,7 @@ fn a_game_hides_the_truth_until_it_ends_and_then_tells_luck_from_judgement() {
     assert_eq!(page.game().status, "3 of 5 decisions left. Score so far: −2.");
 
     assert_eq!(page.game().moves[3].text, "Dock (−20 to 20)");
-    page.send(Attempt::Readings.into());
+    page.send(StepAction::Readings.into());
     assert!(page.notice().starts_with("In a game, nature"));
     page.view(StageView::Axioms);
     assert!(!format!("{:?}", page.state.staging.axioms).contains("advance(1, 1)"));
@@ -84,7 +84,8 @@ fn luck_averages_out() {
 fn a_shared_game_starts_before_its_first_decision_and_goes_the_same_way() {
     let mut page = Tester::lesson("drive", 0);
     page.deal(5).keys("3←34");
-    let mut friend = Tester::opening(Origin::Link(page.state.shared_game().unwrap().to_link()), 1);
+    let mut friend =
+        Tester::opening(WorkOrigin::Link(page.state.shared_game().unwrap().to_link()), 1);
     assert!(friend.game().status.starts_with("5 of 5"));
     assert_eq!(friend.keys("3←34").reckoning(), page.reckoning());
 }

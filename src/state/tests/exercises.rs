@@ -1,16 +1,16 @@
 //! Feedback, hints and the working; and the progress that outlasts a lesson.
 
 use super::*;
-use crate::course::{Grade, Manner, read_progress};
-use crate::screen::{Snippet, Text};
+use crate::course::{AnswerInput, Grade, read_progress};
+use crate::views::panels::{RichText, RichTextPart};
 
-pub fn plain(text: &Text) -> String {
-    let words = |snippet: &Snippet| match snippet {
-        Snippet::Words(words) | Snippet::Mathematics(words) | Snippet::Term(words, _) => {
-            words.clone()
-        }
-        Snippet::Styled(_, inner) | Snippet::Pointer(inner, _) => plain(inner),
-        Snippet::Break => "\n".into(),
+pub fn plain(text: &RichText) -> String {
+    let words = |snippet: &RichTextPart| match snippet {
+        RichTextPart::Words(words)
+        | RichTextPart::Mathematics(words)
+        | RichTextPart::Term(words, _) => words.clone(),
+        RichTextPart::Styled(_, inner) | RichTextPart::Pointer(inner, _) => plain(inner),
+        RichTextPart::Break => "\n".into(),
     };
     text.iter().map(words).collect()
 }
@@ -24,7 +24,7 @@ impl Tester {
     }
 
     fn pick(&mut self, lesson: &str) -> &mut Tester {
-        self.send(Opening::Picked(Origin::Lesson(lesson.into())).into())
+        self.send(OpenAction::Picked(WorkOrigin::Lesson(lesson.into())).into())
     }
 }
 
@@ -75,7 +75,7 @@ fn an_answer_that_was_shown_never_scores() {
     assert_eq!(tester.answer("4/9"), (Grade::Shown, "The answer: 4/9.".into()));
     let link = tester.state.work.to_link();
     tester.pick("safe").pick("corridor").send(NEXT);
-    for tester in [&mut tester, &mut Tester::opening(Origin::Link(link), 1)] {
+    for tester in [&mut tester, &mut Tester::opening(WorkOrigin::Link(link), 1)] {
         assert_eq!((tester.answer("4/9").0, tester.screen().score.0), (Grade::Shown, 0));
     }
 }
@@ -87,7 +87,7 @@ fn a_click_on_the_picture_answers_a_quiz_that_asks_for_one() {
     let mut click = |label: &str| {
         let column =
             tester.screen().chart.columns.iter().position(|column| column.label == label).unwrap();
-        tester.send(Viewing::Pick(column).into());
+        tester.send(ViewAction::Pick(column).into());
         (tester.state.staging.quizzes[0].grade, tester.state.staging.view)
     };
     let graded = ["0", "2", "3", "1"].map(&mut click);
@@ -105,7 +105,7 @@ fn an_option_is_stored_by_its_place() {
     let mut tester = Tester::source(r#"quiz "?" { wrong "Red" "No." right "Green {1 + 1}" }"#, 0);
     let choices =
         [("Red", "#1"), ("Green 2", "#2")].map(|(text, response)| (text.into(), response.into()));
-    assert_eq!(tester.state.staging.quizzes[0].manner, Manner::Choosing(choices.into()));
+    assert_eq!(tester.state.staging.quizzes[0].manner, AnswerInput::Choosing(choices.into()));
     assert_eq!(
         [tester.answer("#1"), tester.answer("#2")],
         [(Grade::Recognised, "No.".into()), (Grade::Right, "Right.".into())]
@@ -116,8 +116,8 @@ fn an_option_is_stored_by_its_place() {
 fn scores_survive_a_change_of_lesson_and_a_new_visit() {
     let mut tester = Tester::at(1);
     tester.answer("4/9");
-    tester.send(Navigation::To(8).into());
-    let Some(Notification::Shown(Shown { progress: Some(stored), .. })) =
+    tester.send(NavigateAction::To(8).into());
+    let Some(Notification::Shown(ShownStep { progress: Some(stored), .. })) =
         tester.told.last().cloned()
     else {
         panic!()
@@ -129,7 +129,7 @@ fn scores_survive_a_change_of_lesson_and_a_new_visit() {
     later.send(Setting::Progress(read_progress(&stored)).into()).pick("corridor");
     assert!(later.screen().score == (1, 3) && later.state.settings.progress["corridor"].is_done);
     // Another student's numbers are other questions.
-    assert_eq!(later.send(Edit::Seed("7".into()).into()).screen().score.0, 0);
+    assert_eq!(later.send(EditAction::Seed("7".into()).into()).screen().score.0, 0);
 }
 
 #[test]
@@ -146,12 +146,12 @@ fn dragging_the_noise_sets_the_answers_aside_until_it_is_put_back() {
     let mut tester = Tester::at(1);
     tester.answer("4/9");
     // "2 high" goes to 1/5 and the others to 1/5, 2/5 and 1/5. So the weights are 1, 4, 2 and 1.
-    tester.send(Edit::Noise { chart: 0, bar: 4, notch: 4 }.into());
+    tester.send(EditAction::Noise { chart: 0, bar: 4, notch: 4 }.into());
     assert_eq!(
         (tester.bars().as_str(), tester.screen().score.0),
         ("9:1/8 10:1/2 11:1/4 12:1/8", 0)
     );
-    tester.send(Edit::Untune.into());
+    tester.send(EditAction::Untune.into());
     assert!(tester.state.lesson().is_some() && tester.screen().score.0 == 1);
 }
 
@@ -160,7 +160,8 @@ fn dragged_bars_keep_their_total_and_stay_short() {
     let mut tester = Tester::at(0);
     for turn in 0..200 {
         tester.send(
-            Edit::Noise { chart: 0, bar: turn * turn % 5, notch: (turn * 8 % 21) as u8 }.into(),
+            EditAction::Noise { chart: 0, bar: turn * turn % 5, notch: (turn * 8 % 21) as u8 }
+                .into(),
         );
         let chart = &tester.state.staging.noises[0];
         assert!((chart.total() - 1.0).abs() < 1e-12, "{chart:?}");
@@ -177,9 +178,10 @@ fn dragged_bars_keep_their_total_and_stay_short() {
 #[test]
 fn an_answer_that_is_typed_but_not_checked_is_handed_in() {
     let mut page = Tester::at(1);
-    page.send(PageAction::Type(Entry::Quiz(0), " 4/9 ".into())).send(Navigation::To(5).into());
-    page.send(PageAction::Type(Entry::Quiz(1), "9 to 14".into())).send(PageAction::GiveUp(1));
-    page.send(PageAction::Type(Entry::Name, "Ann".into())).send(Download::HandIn.into());
+    page.send(PageAction::Type(DraftField::Quiz(0), " 4/9 ".into()))
+        .send(NavigateAction::To(5).into());
+    page.send(PageAction::Type(DraftField::Quiz(1), "9 to 14".into())).send(PageAction::GiveUp(1));
+    page.send(PageAction::Type(DraftField::Name, "Ann".into())).send(Download::HandIn.into());
 
     let Some(Notification::Download { text, .. }) = page.told.last() else { panic!("no file") };
     let hand_in: serde_json::Value = serde_json::from_str(text).unwrap();

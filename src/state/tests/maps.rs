@@ -20,7 +20,7 @@ fn square(x: usize, y: usize) -> usize {
 fn a_quiz_is_answered_by_a_click_on_a_square() {
     let mut page = Tester::source(CORNER, 0);
     let mut click =
-        |x, y| page.send(Viewing::Square(square(x, y)).into()).state.staging.quizzes[0].grade;
+        |x, y| page.send(ViewAction::Square(square(x, y)).into()).state.staging.quizzes[0].grade;
     assert_eq!(
         [click(1, 1), click(2, 1), click(1, 2)],
         [Grade::Wrong, Grade::Recognised, Grade::Right]
@@ -36,7 +36,7 @@ fn a_bar_is_no_answer_but_a_stored_column_keeps_its_mark() {
     let mut page = Tester::source(CORNER, 0);
     page.view(StageView::Bars);
     for column in 0..page.screen().chart.columns.len() {
-        assert_eq!(page.send(Viewing::Pick(column).into()).screen().score, (0, 1));
+        assert_eq!(page.send(ViewAction::Pick(column).into()).screen().score, (0, 1));
     }
     assert_eq!(page.send(PageAction::Answer(0, "1".into())).screen().score, (1, 1));
 }
@@ -80,7 +80,7 @@ fn the_filmstrip_and_the_particles_are_on_the_map() {
         believed.map(|square| (square.bounds.x, square.bounds.y, square.bel)).collect();
     assert_eq!(believed, [(1.0, 1.0, 0.25), (2.0, 1.0, 0.75)]);
 
-    let Depiction::Particles(cloud) = page.send(NEXT).view(StageView::Particles) else {
+    let StageContent::Particles(cloud) = page.send(NEXT).view(StageView::Particles) else {
         panic!("no particles")
     };
     assert!(cloud.packets.iter().all(|packet| packet.to == square(2, 1)));

@@ -1,18 +1,20 @@
 //! What a note's markup gives, and what stays text.
 
 use super::*;
-use crate::screen::{Snippet, Text};
 use crate::syntax::Style;
+use crate::views::panels::{RichText, RichTextPart};
 
-fn tagged(text: &Text) -> String {
-    let one = |snippet: &Snippet| match snippet {
-        Snippet::Words(words) | Snippet::Term(words, _) | Snippet::Mathematics(words) => {
-            words.clone()
+fn tagged(text: &RichText) -> String {
+    let one = |snippet: &RichTextPart| match snippet {
+        RichTextPart::Words(words)
+        | RichTextPart::Term(words, _)
+        | RichTextPart::Mathematics(words) => words.clone(),
+        RichTextPart::Styled(Style::Link(address), inner) => {
+            format!("⟨{address} {}⟩", tagged(inner))
         }
-        Snippet::Styled(Style::Link(address), inner) => format!("⟨{address} {}⟩", tagged(inner)),
-        Snippet::Styled(style, inner) => format!("⟨{style:?} {}⟩", tagged(inner)),
-        Snippet::Pointer(inner, _) => format!("⟨@ {}⟩", tagged(inner)),
-        Snippet::Break => "¶".into(),
+        RichTextPart::Styled(style, inner) => format!("⟨{style:?} {}⟩", tagged(inner)),
+        RichTextPart::Pointer(inner, _) => format!("⟨@ {}⟩", tagged(inner)),
+        RichTextPart::Break => "¶".into(),
     };
     text.iter().map(one).collect()
 }
@@ -97,7 +99,7 @@ fn a_paragraph_runs_the_way_of_most_of_its_letters() {
         .staging
         .notes
         .iter()
-        .map(|(_, text)| (crate::screen::direction(text), tagged(text)));
+        .map(|(_, text)| (crate::views::panels::direction(text), tagged(text)));
     assert_eq!(
         notes.collect::<Vec<_>>(),
         [

@@ -13,13 +13,13 @@ mod writing;
 use super::*;
 use crate::course::Score;
 use crate::files::Field;
-use crate::screen::{Depiction, Screen};
-use crate::session::{Query, Session, Wanted};
+use crate::session::{Query, QueryKind, Session};
 use crate::syntax::StageView;
+use crate::views::{Screen, StageContent};
 use std::collections::VecDeque;
 
 const COIN: &str = "title \"A coin\"\nfluent side starts in 0..1\nprior side + 1\n";
-const NEXT: PageAction = PageAction::Go(Navigation::Next);
+const NEXT: PageAction = PageAction::Go(NavigateAction::Next);
 
 #[derive(Default)]
 struct Tester {
@@ -28,28 +28,28 @@ struct Tester {
     /// Holds queries back, as a slow worker would.
     is_slow: bool,
     held: Option<Box<Query>>,
-    wanted: Vec<Wanted>,
+    wanted: Vec<QueryKind>,
     told: Vec<Notification>,
 }
 
 impl Tester {
-    fn opening(origin: Origin, step: usize) -> Tester {
+    fn opening(origin: WorkOrigin, step: usize) -> Tester {
         let mut tester = Tester::default();
-        tester.send(PageAction::Open(Opening::Given { origin, step: Some(step), seed: None }));
+        tester.send(PageAction::Open(OpenAction::Given { origin, step: Some(step), seed: None }));
         tester
     }
 
     /// The paper's corridor.
     fn at(step: usize) -> Tester {
-        Tester::opening(Origin::Lesson("corridor".into()), step)
+        Tester::opening(WorkOrigin::Lesson("corridor".into()), step)
     }
 
     fn lesson(name: &str, step: usize) -> Tester {
-        Tester::opening(Origin::Lesson(name.into()), step)
+        Tester::opening(WorkOrigin::Lesson(name.into()), step)
     }
 
     fn source(source: &str, step: usize) -> Tester {
-        let tester = Tester::opening(Origin::Source(source.into()), step);
+        let tester = Tester::opening(WorkOrigin::Source(source.into()), step);
         assert_eq!(tester.state.editing.broken, None);
         tester
     }
@@ -58,8 +58,8 @@ impl Tester {
         self.state.screen.as_ref().unwrap()
     }
 
-    fn view(&mut self, view: StageView) -> &Depiction {
-        self.send(Viewing::Stage(view).into());
+    fn view(&mut self, view: StageView) -> &StageContent {
+        self.send(ViewAction::Stage(view).into());
         &self.state.staging.depiction
     }
 
@@ -93,11 +93,11 @@ impl Tester {
     }
 
     fn field(&mut self, field: Field, text: &str) -> &mut Tester {
-        self.send(PageAction::Edit(Edit::Field(field, text.into())))
+        self.send(PageAction::Edit(EditAction::Field(field, text.into())))
     }
 
     fn write(&mut self, source: &str) -> &mut Tester {
-        self.send(PageAction::Edit(Edit::Source(source.into())))
+        self.send(PageAction::Edit(EditAction::Source(source.into())))
     }
 
     /// `cell:Bel` for each cell of K.
@@ -130,18 +130,18 @@ fn a_branch_is_kept_through_reset_undo_and_resume() {
     page.send(PageAction::Key(Shortcut::OtherMove)).send(PageAction::Key(Shortcut::Right));
     let moved = "10:0 11:4/7 12:2/7 13:1/7";
     assert_eq!(page.bars(), moved);
-    page.send(PageAction::Go(Navigation::Reset)).send(PageAction::Go(Navigation::Undo));
+    page.send(PageAction::Go(NavigateAction::Reset)).send(PageAction::Go(NavigateAction::Undo));
     assert_eq!((page.bars().as_str(), page.state.history.branches.len()), (moved, 0));
-    assert_eq!(page.send(PageAction::Go(Navigation::Resume)).bars(), S1);
-    assert_eq!(page.send(PageAction::Go(Navigation::Revisit(0))).bars(), moved);
+    assert_eq!(page.send(PageAction::Go(NavigateAction::Resume)).bars(), S1);
+    assert_eq!(page.send(PageAction::Go(NavigateAction::Revisit(0))).bars(), moved);
 }
 
 #[test]
 fn a_refused_step_changes_nothing_and_the_host_hears_why() {
     let mut page = Tester::at(1);
     let (sensor, before) = (page.state.first_sensor().unwrap(), page.state.work.clone());
-    page.send(PageAction::Type(Entry::Argument(sensor, 0), "20".into()));
-    page.send(PageAction::Try(Attempt::Control(sensor)));
+    page.send(PageAction::Type(DraftField::Argument(sensor, 0), "20".into()));
+    page.send(PageAction::Try(StepAction::Control(sensor)));
     assert_eq!(page.state.work, before);
     let Some(Notification::Shown(shown)) = page.told.last() else { panic!("{:?}", page.told) };
     assert!(shown.error.as_ref().unwrap().ends_with("Readings 7 to 14 are possible."));
@@ -150,8 +150,8 @@ fn a_refused_step_changes_nothing_and_the_host_hears_why() {
 #[test]
 fn a_number_that_cannot_be_read_is_named_and_kept() {
     let mut page = Tester::at(1);
-    page.send(PageAction::Type(Entry::Amount, "far".into()));
-    page.send(PageAction::Try(Attempt::Advance(Direction::Right)));
+    page.send(PageAction::Type(DraftField::Amount, "far".into()));
+    page.send(PageAction::Try(StepAction::Advance(Direction::Right)));
     assert!(page.notice().starts_with("“far” is not a number"));
     assert_eq!((page.state.amount(), page.bars().as_str()), ("far", S1));
 }
@@ -160,7 +160,7 @@ fn a_number_that_cannot_be_read_is_named_and_kept() {
 fn a_broken_edit_keeps_the_last_good_run_and_reopens_as_it_was() {
     let mut page = Tester::at(1);
     page.write(COIN).write("show nothing");
-    let mut again = Tester::opening(Origin::Link(page.state.work.to_link()), 0);
+    let mut again = Tester::opening(WorkOrigin::Link(page.state.work.to_link()), 0);
     for page in [&mut page, &mut again] {
         assert_eq!((page.state.text(), page.bars().as_str()), ("show nothing", "0:1/3 1:2/3"));
         assert_eq!(page.state.problems()[0].cause, "There is no 'nothing'");
@@ -187,7 +187,7 @@ fn the_form_asks_before_it_replaces_edited_text() {
     page.write(COIN).field(Field::MoveBound, "2");
     assert!(page.state.editing.wants_overwrite && page.state.text() == COIN);
     assert_eq!(
-        page.send(PageAction::Edit(Edit::Overwrite)).bars(),
+        page.send(PageAction::Edit(EditAction::Overwrite)).bars(),
         "8:1/8 9:1/8 10:1/2 11:1/8 12:1/8"
     );
 }
@@ -195,13 +195,13 @@ fn the_form_asks_before_it_replaces_edited_text() {
 #[test]
 fn a_guess_holds_its_step_back_until_it_can_be_read() {
     let mut page = Tester::at(0);
-    page.send(PageAction::Guess(Guessing::Toggle));
-    page.send(PageAction::Guess(Guessing::Type(4, "lots".into()))).send(NEXT);
+    page.send(PageAction::Guess(PredictAction::Toggle));
+    page.send(PageAction::Guess(PredictAction::Type(4, "lots".into()))).send(NEXT);
     assert!(page.state.is_guessing() && page.notice().contains("lots"));
     for (column, bel) in [(4, "4/7"), (5, "2/7"), (6, "1/7")] {
-        page.send(PageAction::Guess(Guessing::Type(column, bel.into())));
+        page.send(PageAction::Guess(PredictAction::Type(column, bel.into())));
     }
-    page.send(PageAction::Guess(Guessing::InK(3))).send(NEXT);
+    page.send(PageAction::Guess(PredictAction::InK(3))).send(NEXT);
     let verdict = page.state.screen.as_ref().unwrap().verdict.as_ref().unwrap();
     assert!(verdict.has_k_right && verdict.has_bel_right);
 }
@@ -218,21 +218,21 @@ fn a_right_answer_raises_the_score() {
 fn a_question_that_has_no_room_stays_in_its_field() {
     let mut page = Tester::at(0);
     for number in 0..28 {
-        page.send(PageAction::Type(Entry::Question, number.to_string()))
-            .send(PageAction::Ask(Inquiry::Typed));
+        page.send(PageAction::Type(DraftField::Question, number.to_string()))
+            .send(PageAction::Ask(AskAction::Typed));
     }
     assert!(page.notice().starts_with("Ask holds up to 30"));
-    assert_eq!(page.state.entries.text(Entry::Question), "27");
+    assert_eq!(page.state.entries.text(DraftField::Question), "27");
 }
 
 #[test]
 fn clicks_wait_in_order_for_slow_work_but_typing_does_not() {
     let mut page = Tester::at(0);
     page.is_slow = true;
-    page.send(NEXT).send(NEXT).send(PageAction::Go(Navigation::Back));
-    page.send(PageAction::Type(Entry::Question, "bel(".into()));
+    page.send(NEXT).send(NEXT).send(PageAction::Go(NavigateAction::Back));
+    page.send(PageAction::Type(DraftField::Question, "bel(".into()));
     page.send(PageAction::Probe { number: 7, question: None });
-    assert_eq!((page.state.work.step, page.state.entries.text(Entry::Question)), (0, "bel("));
+    assert_eq!((page.state.work.step, page.state.entries.text(DraftField::Question)), (0, "bel("));
     page.catch_up();
     assert_eq!(page.bars(), S1);
     assert_eq!(page.told.last(), Some(&Notification::Settled { number: 7, answer: None }));
@@ -263,15 +263,18 @@ fn files_and_probes_ask_for_no_screen() {
     assert!(
         matches!(page.told.last(), Some(Notification::Settled { answer: Some(it), .. }) if it.value == "4/7")
     );
-    assert!(matches!(page.wanted[..], [Wanted::File(_), Wanted::Answer(_)]));
+    assert!(matches!(page.wanted[..], [QueryKind::File(_), QueryKind::Answer(_)]));
 }
 
 #[test]
 fn what_cannot_be_opened_is_named() {
-    let mut page = Tester::opening(Origin::Lesson("coridor".into()), 5);
+    let mut page = Tester::opening(WorkOrigin::Lesson("coridor".into()), 5);
     assert!(page.notice().ends_with("Did you mean “corridor”? The first lesson is shown instead."));
-    let file =
-        Opening::File { name: "a.bhl".into(), bytes: b" \n".to_vec(), purpose: FileUse::Any };
+    let file = OpenAction::File {
+        name: "a.bhl".into(),
+        bytes: b" \n".to_vec(),
+        purpose: FilePurpose::Any,
+    };
     assert!(page.send(PageAction::Open(file)).notice().starts_with("a.bhl is empty"));
     assert_eq!(page.state.lesson().map(|lesson| lesson.name), Some("corridor"));
 }
@@ -279,10 +282,10 @@ fn what_cannot_be_opened_is_named() {
 #[test]
 fn a_dropped_sheet_becomes_readings() {
     let mut page = Tester::at(0);
-    let file = Opening::File {
+    let file = OpenAction::File {
         name: "R.CSV".into(),
         bytes: b"reading\n11\n11\n".to_vec(),
-        purpose: FileUse::Any,
+        purpose: FilePurpose::Any,
     };
     assert_eq!(page.send(PageAction::Open(file)).bars(), "9:0 10:4/9 11:4/9 12:1/9");
 }
@@ -291,10 +294,10 @@ fn a_dropped_sheet_becomes_readings() {
 fn no_pasted_reading_is_dropped() {
     let read = |text: &str| {
         let mut page = Tester::at(0);
-        page.send(PageAction::Open(Opening::File {
+        page.send(PageAction::Open(OpenAction::File {
             name: "r.csv".into(),
             bytes: text.into(),
-            purpose: FileUse::Readings,
+            purpose: FilePurpose::Readings,
         }));
         (page.state.work.step, page.notice().to_owned())
     };
@@ -326,7 +329,7 @@ fn settings_outlast_the_scenario_and_selections_do_not() {
     page.send(PageAction::Set(Setting::Theme(Theme::Dark)))
         .send(PageAction::Set(Setting::ShowsOptions(true)));
     page.send(PageAction::Set(Setting::Panes(Pane::listed("Chart, ask"))));
-    page.send(PageAction::Open(Opening::Picked(Origin::Lesson("safe".into()))));
+    page.send(PageAction::Open(OpenAction::Picked(WorkOrigin::Lesson("safe".into()))));
     let PageState { settings, selections, .. } = &page.state;
     assert!(settings.is_dark() && settings.shows(Pane::Chart) && !settings.shows(Pane::Why));
     assert!(!selections.shows_options);

@@ -1,16 +1,18 @@
 //! The Map and Particles views.
 
 use super::*;
-use crate::screen::{Cloud, FloorMap, Sampling, Standing};
+use crate::views::map::MapView;
+use crate::views::particles::{ParticleSettings, ParticlesView};
+use crate::views::shared::KStatus;
 
 impl Tester {
-    fn map(&self) -> &FloorMap {
-        let Depiction::Map(map) = &self.state.staging.depiction else { panic!() };
+    fn map(&self) -> &MapView {
+        let StageContent::Map(map) = &self.state.staging.depiction else { panic!() };
         map
     }
 
-    fn cloud(&self) -> &Cloud {
-        let Depiction::Particles(cloud) = &self.state.staging.depiction else { panic!() };
+    fn cloud(&self) -> &ParticlesView {
+        let StageContent::Particles(cloud) = &self.state.staging.depiction else { panic!() };
         cloud
     }
 }
@@ -20,9 +22,9 @@ fn a_map_has_the_three_states_of_k_and_its_walls() {
     let page = Tester::lesson("rooms", 1);
     let sign = |place: usize| match &page.map().squares[place] {
         square if square.is_wall => '#',
-        square if square.standing == Standing::Possible => 'o',
-        square if square.standing == Standing::Weightless => '/',
-        square if square.standing == Standing::RuledOut => 'x',
+        square if square.standing == KStatus::Possible => 'o',
+        square if square.standing == KStatus::Weightless => '/',
+        square if square.standing == KStatus::RuledOut => 'x',
         _ => '?',
     };
     let rows: Vec<String> = (1..5).map(|y| (0..11).map(|x| sign(11 * y + x)).collect()).collect();
@@ -46,8 +48,8 @@ fn two_numbers_that_move_are_a_map_with_arrow_keys_unasked() {
 #[test]
 fn the_particles_that_are_drawn_are_those_that_a_question_counts() {
     let mut page = Tester::lesson("particles", 3);
-    let copies = |cloud: &Cloud, cell| -> usize {
-        let crate::screen::CloudGround::Bars { chart, .. } = &cloud.ground else {
+    let copies = |cloud: &ParticlesView, cell| -> usize {
+        let crate::views::particles::ParticlesBackground::Bars { chart, .. } = &cloud.ground else {
             panic!("no bars")
         };
         cloud
@@ -60,8 +62,8 @@ fn the_particles_that_are_drawn_are_those_that_a_question_counts() {
     assert_eq!(copies(page.cloud(), "6"), 10);
     // All of them, against 5/12.
     assert!(page.cloud().summary.contains("0.583"), "{}", page.cloud().summary);
-    let more = Sampling { count: 5000, ..page.cloud().sampling };
-    page.send(Viewing::Particles(more).into());
+    let more = ParticleSettings { count: 5000, ..page.cloud().sampling };
+    page.send(ViewAction::Particles(more).into());
     assert!(copies(page.cloud(), "6").abs_diff(5000 * 5 / 12) < 200);
 }
 

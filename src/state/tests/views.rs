@@ -3,28 +3,28 @@
 use super::exercises::plain;
 use super::*;
 use crate::course::LESSONS;
-use crate::screen::{Lineage, Standing};
-use crate::syntax::Foldable;
+use crate::syntax::FoldablePanel;
+use crate::views::histories::HistoriesView;
+use crate::views::shared::KStatus;
 
 impl Tester {
-    fn histories(&mut self) -> Lineage {
-        let Depiction::Histories(lineage) = self.view(StageView::Histories) else { panic!() };
-        Lineage::clone(lineage)
+    fn histories(&mut self) -> HistoriesView {
+        let StageContent::Histories(lineage) = self.view(StageView::Histories) else { panic!() };
+        HistoriesView::clone(lineage)
     }
 }
 
 #[test]
 fn two_noisy_moves_are_nine_histories_of_which_one_is_actual() {
-    let Lineage { rows, chart, .. } = Tester::lesson("noise", 2).histories();
-    let story = |story: &crate::screen::Story| {
-        format!(
-            "{}:{}{}",
-            chart.columns[story.lane].label,
-            story.text,
-            if story.is_actual { "*" } else { "" }
-        )
-    };
-    let last: Vec<String> = rows[2].stories.iter().map(story).collect();
+    let HistoriesView { rows, chart, .. } = Tester::lesson("noise", 2).histories();
+    let last: Vec<String> = rows[2]
+        .stories
+        .iter()
+        .map(|story| {
+            let mark = if story.is_actual { "*" } else { "" };
+            format!("{}:{}{mark}", chart.columns[story.lane].label, story.text)
+        })
+        .collect();
     assert_eq!(
         last.join(" "),
         "10:1/16 11:1/8 11:1/8 12:1/16 12:1/4 12:1/16* 13:1/8 13:1/8 14:1/16"
@@ -40,7 +40,7 @@ fn a_reading_strikes_out_one_history_and_leaves_another_with_no_weight() {
     let rows = Tester::at(1).histories().rows;
     assert_eq!(
         [rows[0].stories[0].standing, rows[1].stories[0].standing],
-        [Standing::RuledOut, Standing::Weightless]
+        [KStatus::RuledOut, KStatus::Weightless]
     );
 }
 
@@ -49,7 +49,8 @@ fn in_every_lesson_the_last_row_adds_up_to_the_bars() {
     for lesson in LESSONS.iter().filter(|lesson| lesson.name != "tracking") {
         let mut tester = Tester::lesson(lesson.name, 0);
         for step in 0..=tester.screen().last {
-            let Lineage { rows, chart, .. } = tester.send(Navigation::To(step).into()).histories();
+            let HistoriesView { rows, chart, .. } =
+                tester.send(NavigateAction::To(step).into()).histories();
             for (lane, column) in chart.columns.iter().enumerate() {
                 let own = rows[rows.len() - 1].stories.iter().filter(|story| story.lane == lane);
                 assert!(
@@ -86,7 +87,7 @@ fn worlds_are_joined_by_what_happened() {
         ]
     );
     let look = tester.state.staging.orders[2].clone();
-    tester.send(Attempt::Script(look.step).into());
+    tester.send(StepAction::Script(look.step).into());
     let choices = tester.state.refusal.iter().flat_map(|(refusal, _)| &refusal.choices);
     assert_eq!(
         choices.map(|(label, _)| label).collect::<Vec<_>>(),
@@ -98,7 +99,7 @@ fn worlds_are_joined_by_what_happened() {
 #[test]
 fn over_time_has_the_filtered_and_the_smoothed_belief() {
     let mut tester = Tester::lesson("past", 4);
-    let Depiction::OverTime(retrospect) = tester.view(StageView::OverTime) else { panic!() };
+    let StageContent::OverTime(retrospect) = tester.view(StageView::OverTime) else { panic!() };
     let rain =
         retrospect.moments[1..].iter().map(|day| [day.then.columns[1].bel, day.now.columns[1].bel]);
     let expected =
@@ -115,7 +116,7 @@ fn over_time_has_the_filtered_and_the_smoothed_belief() {
 fn over_time_smooths_a_gaussian() {
     let source = "gaussian x mean 0 variance 1  action read(z) { observe z = x variance 1 }  do read(2)  do read(4)";
     let mut tester = Tester::source(source, 2);
-    let Depiction::OverTime(retrospect) = tester.view(StageView::OverTime) else { panic!() };
+    let StageContent::OverTime(retrospect) = tester.view(StageView::OverTime) else { panic!() };
     let means: Vec<_> =
         retrospect.bands[0].estimates.iter().map(|[then, now]| (then.0, now.0)).collect();
     assert_eq!(means, [(0.0, 2.0), (1.0, 2.0), (2.0, 2.0)]);
@@ -140,8 +141,8 @@ fn an_axiom_has_the_steps_values_put_in() {
 fn a_program_is_marked_where_the_run_stands() {
     let at = |step, own: Option<&str>| {
         let mut tester = Tester::lesson("programs", step);
-        own.map(|own| tester.send(Attempt::Script(own.into()).into()));
-        let Depiction::Program(prospects) = tester.view(StageView::Program).clone() else {
+        own.map(|own| tester.send(StepAction::Script(own.into()).into()));
+        let StageContent::Program(prospects) = tester.view(StageView::Program).clone() else {
             panic!()
         };
         let marked = prospects
@@ -175,14 +176,15 @@ fn the_lesson_chooses_the_view_and_the_student_can_switch() {
 
 #[test]
 fn a_panel_waits_for_its_introduction_unless_it_is_asked_for() {
-    let folded =
-        |tester: &Tester| [Foldable::Why, Foldable::Ask].map(|panel| tester.state.is_folded(panel));
+    let folded = |tester: &Tester| {
+        [FoldablePanel::Why, FoldablePanel::Ask].map(|panel| tester.state.is_folded(panel))
+    };
     let mut tester = Tester::at(1);
     assert_eq!(
         [folded(&tester), folded(&Tester::at(2)), folded(&Tester::source(COIN, 0))],
         [[true, true], [false, true], [false, false]]
     );
-    assert_eq!(folded(tester.send(Setting::Unfold(Foldable::Ask).into())), [true, false]);
+    assert_eq!(folded(tester.send(Setting::Unfold(FoldablePanel::Ask).into())), [true, false]);
     assert_eq!(folded(tester.send(Setting::Panes(Pane::listed("why")).into())), [false, false]);
 }
 

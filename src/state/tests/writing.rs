@@ -10,7 +10,7 @@ impl Tester {
         let mut page = Tester::source(&crate::files::Form::default().source().unwrap(), 0);
         let lesson = crate::run::Script::compile(crate::course::LESSONS[0].source).unwrap();
         for step in lesson.bare_steps(usize::MAX) {
-            page.send(Attempt::Script(step).into());
+            page.send(StepAction::Script(step).into());
         }
         page
     }
@@ -45,7 +45,7 @@ fn what_the_author_writes_is_the_script() {
 #[test]
 fn the_earlier_steps_can_be_kept_where_they_were_taken() {
     let mut page = Tester::with_own_steps();
-    page.append(ADDED).send(Edit::KeepSteps.into());
+    page.append(ADDED).send(EditAction::KeepSteps.into());
     assert_eq!((page.screen().step, page.screen().scripted), (9, 9));
     assert_eq!(page.bars(), "10:0 11:57/235 12:136/235 13:42/235 14:0");
     assert!(page.state.text().ends_with(ADDED) && page.state.editing.displaced.is_none());
@@ -63,7 +63,8 @@ fn steps_stay_while_the_script_is_unchanged_or_does_not_run() {
 #[test]
 fn a_question_that_is_written_joins_those_that_were_typed() {
     let mut page = Tester::source(COIN, 0);
-    page.send(PageAction::Type(Entry::Question, "situations".into())).send(Inquiry::Typed.into());
+    page.send(PageAction::Type(DraftField::Question, "situations".into()))
+        .send(AskAction::Typed.into());
     page.write(&format!("{COIN}ask bel(side = 0)")).write(&format!("{COIN}ask bel(side = 1)"));
     let asked: Vec<_> = page.screen().asked.iter().map(|asked| &asked.question).collect();
     assert_eq!(asked, ["situations", "bel(side = 1)"]);
@@ -83,12 +84,12 @@ fn a_text_whose_run_was_cancelled_is_said_not_to_have_run() {
 #[test]
 fn only_the_scenario_that_was_set_is_assigned() {
     let mut page = Tester::source(COIN, 0);
-    page.send(Setting::Assign { origin: Origin::Source(COIN.into()), seed: None }.into());
+    page.send(Setting::Assign { origin: WorkOrigin::Source(COIN.into()), seed: None }.into());
     assert!(page.is_assigned());
     assert!(!page.append("# changed").is_assigned());
     assert!(page.write(COIN).is_assigned());
-    assert!(!page.send(Edit::Seed("7".into()).into()).is_assigned());
-    assert!(!page.send(Opening::Picked(Origin::Lesson("safe".into())).into()).is_assigned());
+    assert!(!page.send(EditAction::Seed("7".into()).into()).is_assigned());
+    assert!(!page.send(OpenAction::Picked(WorkOrigin::Lesson("safe".into())).into()).is_assigned());
 }
 
 #[test]
@@ -98,7 +99,7 @@ fn restored_work_is_assigned_if_it_is_an_earlier_wording_of_the_same() {
     {
         let mut page = Tester::source(&saved, 0);
         page.send(Setting::Restored(page.state.work.to_link()).into());
-        page.send(Setting::Assign { origin: Origin::Source(COIN.into()), seed: None }.into());
+        page.send(Setting::Assign { origin: WorkOrigin::Source(COIN.into()), seed: None }.into());
         assert_eq!(page.is_assigned(), is_assigned);
     }
 }
@@ -106,7 +107,7 @@ fn restored_work_is_assigned_if_it_is_an_earlier_wording_of_the_same() {
 #[test]
 fn with_no_quizzes_only_the_script_s_steps_score() {
     let mut page = Tester::source(&format!("{COIN}action wait() {{}} do wait() do wait()"), 1);
-    page.send(Attempt::Script("do wait()".into()).into());
+    page.send(StepAction::Script("do wait()".into()).into());
     let Some(Notification::Shown(shown)) = page.told.last() else { panic!("nothing was shown") };
     assert_eq!((shown.score.score, shown.is_finished), (0.5, false));
 }
@@ -115,13 +116,13 @@ fn with_no_quizzes_only_the_script_s_steps_score() {
 fn a_hand_in_holds_the_answers_that_dragging_the_noise_set_aside() {
     let mut page = Tester::at(1);
     page.send(PageAction::Answer(0, "4/9".into()))
-        .send(Edit::Noise { chart: 0, bar: 0, notch: 5 }.into());
-    page.send(PageAction::Type(Entry::Name, "Ada".into())).send(Download::HandIn.into());
+        .send(EditAction::Noise { chart: 0, bar: 0, notch: 5 }.into());
+    page.send(PageAction::Type(DraftField::Name, "Ada".into())).send(Download::HandIn.into());
     let Some(Notification::Download { text, .. }) = page.told.last() else {
         panic!("nothing was saved")
     };
     let file = crate::files::Submission::read("ada.json".into(), text.as_bytes());
-    let book = page.send(Opening::HandIns(vec![file]).into()).state.gradebook.clone().unwrap();
+    let book = page.send(OpenAction::HandIns(vec![file]).into()).state.gradebook.clone().unwrap();
     assert!(book.is_clean() && book.students[0].marks == [true, false, false]);
 }
 
@@ -144,7 +145,7 @@ fn the_form_keeps_a_lessons_notes_and_quizzes() {
             && format!("{:?}", quiz.working).contains("3/5 × 3/5")
     );
 
-    let mut again = Tester::opening(Origin::Link(page.state.work.to_link()), 1);
+    let mut again = Tester::opening(WorkOrigin::Link(page.state.work.to_link()), 1);
     assert_eq!(again.field(Field::MoveBound, "2").screen().score, (1, 3));
 }
 
@@ -170,7 +171,7 @@ fn a_note_that_no_longer_fits_the_form_is_kept_as_a_comment() {
     page.field(Field::Doors, "7");
     let source = format!("{}note \"Doors\" \"{{bel(position in doors)}}\"\n", page.state.text());
     let work = crate::files::Work { source, ..page.state.work.clone() };
-    let mut page = Tester::opening(Origin::Link(work.to_link()), 0);
+    let mut page = Tester::opening(WorkOrigin::Link(work.to_link()), 0);
 
     assert!(page.field(Field::Doors, "").state.text().contains("# note \"Doors\""));
     assert!(page.field(Field::Doors, "7").state.text().contains("\nnote \"Doors\""));
@@ -181,7 +182,8 @@ fn a_note_that_no_longer_fits_the_form_is_kept_as_a_comment() {
 fn questions_and_responses_stay_with_their_scenario() {
     let mut page = Tester::at(1);
     let (lesson, question) = (page.state.work.source.clone(), "bel(position = 12)");
-    page.send(PageAction::Type(Entry::Question, question.into())).send(Inquiry::Typed.into());
+    page.send(PageAction::Type(DraftField::Question, question.into()))
+        .send(AskAction::Typed.into());
     page.send(PageAction::Answer(0, "4/9".into()));
     let has_both = |page: &Tester| {
         (

@@ -1,13 +1,13 @@
 //! Checks the clauses of an action.
 
-use super::checker::{Checked, Checker};
+use super::checker::{CheckedTerm, Checker};
 use super::gaussian::linear;
 use super::names::ProgramMeaning;
 use super::types::Type;
 use crate::syntax::{Application, Binding, Clause, Kind, Name, Result, Term, TermKind};
 use crate::theory::action::{Action, Effect, GaussianClause, GaussianRows, Oi};
-use crate::theory::part::Part;
-use crate::theory::tree::{Expr, ExprKind, Linear};
+use crate::theory::part::ChildNode;
+use crate::theory::tree::{Expr, ExprKind, LinearExpr};
 
 impl Checker<'_> {
     pub(super) fn action(
@@ -65,7 +65,7 @@ impl Checker<'_> {
             let cause = format!("'{}' needs a set to range over", bare.name);
             return Err(Kind::Type.at(bare.span, &cause, "Write it like this: for x in Thing"));
         }
-        if let (Checked::Value(expr), kind) = self.application(target, target.span)?
+        if let (CheckedTerm::Value(expr), kind) = self.application(target, target.span)?
             && let ExprKind::Fluent(target) = *expr.kind
         {
             let value = self.value(value, kind)?;
@@ -106,7 +106,7 @@ impl Checker<'_> {
     }
 
     /// The two sides of one row of a Gaussian clause.
-    fn sides(&mut self, (left, right): &(Term, Term)) -> Result<(Expr, Linear)> {
+    fn sides(&mut self, (left, right): &(Term, Term)) -> Result<(Expr, LinearExpr)> {
         let left = self.operand(left, Type::Number)?;
         let right = self.operand(right, Type::Number)?;
         if right.reads.past {
@@ -125,7 +125,7 @@ impl Checker<'_> {
         pairs: &[(Term, Term)],
         earlier: &[GaussianClause],
     ) -> Result<GaussianRows> {
-        let mut rows: Vec<(usize, Linear)> = Vec::new();
+        let mut rows: Vec<(usize, LinearExpr)> = Vec::new();
         for pair in pairs {
             let (target, value) = self.sides(pair)?;
             match *target.kind {
@@ -214,7 +214,7 @@ pub fn check_hidden(actions: &[Action], number: usize) -> Result<()> {
         !action.oi.iter().all(is_kept)
     };
     for clause in &action.gaussian {
-        if clause.expressions().into_iter().any(|expr| Part::Expr(expr).mentions(is_hidden)) {
+        if clause.expressions().into_iter().any(|expr| ChildNode::Expr(expr).mentions(is_hidden)) {
             let cause = "A Gaussian clause cannot use a parameter that is hidden from the agent";
             let remedy = "Use what the agent sees, and put the rest in the variance.";
             return Err(Kind::Model.at(clause.span, cause, remedy));

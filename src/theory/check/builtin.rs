@@ -1,12 +1,15 @@
 //! The names that every scenario has.
 
-use super::checker::{Checked, Checker, exactly, listed, wrong_arity};
+use super::checker::{CheckedTerm, Checker, exactly, listed, wrong_arity};
 use super::gaussian::closed_form;
 use super::types::Type;
 use crate::syntax::{Application, Result, Span, Term, TermKind};
 use crate::theory::part::free_in;
-use crate::theory::question::Presentation;
-use crate::theory::tree::{Attitude, Epistemic, Expr, ExprKind, Extreme, Free, Function, Modal};
+use crate::theory::question::AnswerFormat;
+use crate::theory::tree::{
+    EpistemicExpr, EpistemicKind, EpistemicOperator, Expr, ExprKind, Extreme, FreeVariables,
+    Function,
+};
 use crate::theory::value::Value;
 
 #[derive(Clone, Copy)]
@@ -20,7 +23,7 @@ pub enum Builtin {
     Prev,
     At,
     After,
-    Claim(Attitude),
+    Claim(EpistemicOperator),
     Mean,
     Variance,
     Covariance,
@@ -45,9 +48,9 @@ const BUILTINS: [(&str, Builtin); 29] = [
     ("prev", Builtin::Prev),
     ("at", Builtin::At),
     ("after", Builtin::After),
-    ("know", Builtin::Claim(Attitude::Know)),
-    ("possible", Builtin::Claim(Attitude::Possible)),
-    ("bel", Builtin::Claim(Attitude::Bel)),
+    ("know", Builtin::Claim(EpistemicOperator::Know)),
+    ("possible", Builtin::Claim(EpistemicOperator::Possible)),
+    ("bel", Builtin::Claim(EpistemicOperator::Bel)),
     ("mean", Builtin::Mean),
     ("variance", Builtin::Variance),
     ("covariance", Builtin::Covariance),
@@ -67,10 +70,10 @@ const BUILTINS: [(&str, Builtin); 29] = [
 ];
 
 /// These stand only around a whole question.
-pub const WHOLE_QUESTIONS: [(&str, Presentation); 3] = [
-    ("values", Presentation::Values),
-    ("decimal", Presentation::Decimal),
-    ("distribution", Presentation::Distribution),
+pub const WHOLE_QUESTIONS: [(&str, AnswerFormat); 3] = [
+    ("values", AnswerFormat::Values),
+    ("decimal", AnswerFormat::Decimal),
+    ("distribution", AnswerFormat::Distribution),
 ];
 
 /// How the language writes what a textbook calls by this name, as in P(sick) or E(x).
@@ -112,7 +115,7 @@ impl Checker<'_> {
         builtin: Builtin,
         application: &Application,
         span: Span,
-    ) -> Result<(Checked, Type)> {
+    ) -> Result<(CheckedTerm, Type)> {
         let (kind, result) = match builtin {
             Builtin::Truth(truth) => {
                 let [] = exactly(application)?;
@@ -149,48 +152,56 @@ impl Checker<'_> {
                 let program = self.program_argument(program)?;
                 (ExprKind::After { program, claim: self.operand(claim, Type::Bool)? }, Type::Bool)
             }
-            Builtin::Claim(Attitude::Bel) => {
-                let question = |claim| Epistemic::Claim(Attitude::Bel, claim);
+            Builtin::Claim(EpistemicOperator::Bel) => {
+                let question = |claim| EpistemicKind::Claim(EpistemicOperator::Bel, claim);
                 return self.weighed(question, Type::Bool, application, span);
             }
             Builtin::Claim(attitude) => {
                 let [claim] = exactly(application)?;
-                let question = Epistemic::Claim(attitude, self.operand(claim, Type::Bool)?);
+                let question = EpistemicKind::Claim(attitude, self.operand(claim, Type::Bool)?);
                 return self.modal(question, Type::Bool, span);
             }
-            Builtin::Mean => return self.weighed(Epistemic::Mean, Type::Number, application, span),
+            Builtin::Mean => {
+                return self.weighed(EpistemicKind::Mean, Type::Number, application, span);
+            }
             Builtin::Variance => {
-                return self.weighed(Epistemic::Variance, Type::Number, application, span);
+                return self.weighed(EpistemicKind::Variance, Type::Number, application, span);
             }
             Builtin::Covariance => {
                 let [one, other] = exactly(application)?;
-                let question = Epistemic::Covariance(self.number(one)?, self.number(other)?);
+                let question = EpistemicKind::Covariance(self.number(one)?, self.number(other)?);
                 return self.modal(question, Type::Number, span);
             }
             Builtin::Situations => {
                 let [] = exactly(application)?;
-                return self.modal(Epistemic::Situations, Type::Number, span);
+                return self.modal(EpistemicKind::Situations, Type::Number, span);
             }
             Builtin::Evidence => {
                 let [] = exactly(application)?;
-                return self.modal(Epistemic::Evidence, Type::Number, span);
+                return self.modal(EpistemicKind::Evidence, Type::Number, span);
             }
             Builtin::Likeliest => {
                 let ([each], kind) = (exactly(application)?, self.fresh());
-                let (question, list) =
-                    (Epistemic::Likeliest(self.value(each, kind)?), self.names.types.list_of(kind));
+                let (question, list) = (
+                    EpistemicKind::Likeliest(self.value(each, kind)?),
+                    self.names.types.list_of(kind),
+                );
                 return self.modal(question, list, span);
             }
             Builtin::Chance => {
                 let [program, claim] = exactly(application)?;
                 let program = self.program_argument(program)?;
                 let claim = self.operand(claim, Type::Bool)?;
-                return self.modal(Epistemic::Chance { program, claim }, Type::Number, span);
+                return self.modal(EpistemicKind::Chance { program, claim }, Type::Number, span);
             }
             Builtin::Expected => {
                 let [program, measure] = exactly(application)?;
                 let (program, measure) = (self.program_argument(program)?, self.number(measure)?);
-                return self.modal(Epistemic::Expected { program, measure }, Type::Number, span);
+                return self.modal(
+                    EpistemicKind::Expected { program, measure },
+                    Type::Number,
+                    span,
+                );
             }
             Builtin::Worth => return self.worth(application, span),
             Builtin::Particles => {
@@ -200,22 +211,26 @@ impl Checker<'_> {
                     self.fixed_number(count, "A number of particles")?,
                     self.fixed_number(seed, "A seed")?,
                 );
-                return self.modal(Epistemic::Particles { claim, count, seed }, Type::Number, span);
+                return self.modal(
+                    EpistemicKind::Particles { claim, count, seed },
+                    Type::Number,
+                    span,
+                );
             }
             Builtin::Duration => {
                 let [program] = exactly(application)?;
-                let question = Epistemic::Duration(self.program_argument(program)?);
+                let question = EpistemicKind::Duration(self.program_argument(program)?);
                 return self.modal(question, Type::Number, span);
             }
         };
-        Ok((Checked::Value(Expr::new(kind, span)), result))
+        Ok((CheckedTerm::Value(Expr::new(kind, span)), result))
     }
 
     fn number(&mut self, term: &Term) -> Result<Expr> {
         self.operand(term, Type::Number)
     }
 
-    fn worth(&mut self, application: &Application, span: Span) -> Result<(Checked, Type)> {
+    fn worth(&mut self, application: &Application, span: Span) -> Result<(CheckedTerm, Type)> {
         let (program, first) = match &application.args[..] {
             [program] => (program, None),
             [program, first] => (program, Some(first)),
@@ -223,7 +238,7 @@ impl Checker<'_> {
         };
         let program = self.program_argument(program)?;
         let first = first.map(|first| self.program_argument(first)).transpose()?;
-        self.modal(Epistemic::Worth { program, first }, Type::Number, span)
+        self.modal(EpistemicKind::Worth { program, first }, Type::Number, span)
     }
 
     fn normal(&mut self, application: &Application) -> Result<ExprKind> {
@@ -240,11 +255,11 @@ impl Checker<'_> {
     /// A question about the weights, whose one argument may have a condition.
     fn weighed(
         &mut self,
-        question: fn(Expr) -> Epistemic,
+        question: fn(Expr) -> EpistemicKind,
         wanted: Type,
         application: &Application,
         span: Span,
-    ) -> Result<(Checked, Type)> {
+    ) -> Result<(CheckedTerm, Type)> {
         let [argument] = exactly(application)?;
         let (subject, condition) = match &*argument.kind {
             TermKind::Given { subject, condition } => (subject, Some(condition)),
@@ -252,16 +267,22 @@ impl Checker<'_> {
         };
         let question = question(self.operand(subject, wanted)?);
         let given = condition.map(|condition| self.operand(condition, Type::Bool)).transpose()?;
-        Ok((Checked::Value(about_k(question, given, span)?), Type::Number))
+        Ok((CheckedTerm::Value(about_k(question, given, span)?), Type::Number))
     }
 
-    fn modal(&self, question: Epistemic, result: Type, span: Span) -> Result<(Checked, Type)> {
-        Ok((Checked::Value(about_k(question, None, span)?), result))
+    fn modal(
+        &self,
+        question: EpistemicKind,
+        result: Type,
+        span: Span,
+    ) -> Result<(CheckedTerm, Type)> {
+        Ok((CheckedTerm::Value(about_k(question, None, span)?), result))
     }
 }
 
-pub fn about_k(question: Epistemic, given: Option<Expr>, span: Span) -> Result<Expr> {
-    let mut modal = Modal { question, given, free: Free::new(), closed_form: None };
+pub fn about_k(question: EpistemicKind, given: Option<Expr>, span: Span) -> Result<Expr> {
+    let mut modal =
+        EpistemicExpr { question, given, free: FreeVariables::new(), closed_form: None };
     modal.free = free_in(modal.children(), None);
     if modal.children().into_iter().any(|part| part.reads().gaussian) {
         modal.closed_form = Some(Box::new(closed_form(&modal, span)?));

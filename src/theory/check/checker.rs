@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 /// A definition that is checked when it is first needed, so that they may come in any order.
 #[derive(Clone, Copy)]
-pub struct Unchecked<'a> {
+pub struct UncheckedDefinition<'a> {
     pub abbreviation: &'a Abbreviation<Term>,
     pub is_random: bool,
 }
@@ -22,26 +22,26 @@ pub struct Checker<'a> {
     /// The variables in scope, outermost first.
     pub(super) variables: Vec<(String, Type)>,
     /// By the number of the definition. One that is neither here nor defined is being checked.
-    pub(super) unchecked: FxHashMap<usize, Unchecked<'a>>,
+    pub(super) unchecked: FxHashMap<usize, UncheckedDefinition<'a>>,
     /// How deep the term in hand lies, and the deepest that the present definition has reached.
     pub(super) depth: usize,
     pub(super) deepest: usize,
 }
 
 /// A term that has turned out to be one value, or many.
-pub enum Checked {
+pub enum CheckedTerm {
     Value(Expr),
     Set(Set),
 }
 
-pub fn value(kind: ExprKind, span: Span) -> Checked {
-    Checked::Value(Expr::new(kind, span))
+pub fn value(kind: ExprKind, span: Span) -> CheckedTerm {
+    CheckedTerm::Value(Expr::new(kind, span))
 }
 
 /// The set of these constants.
-pub fn listed(values: impl IntoIterator<Item = Value>, span: Span) -> Checked {
+pub fn listed(values: impl IntoIterator<Item = Value>, span: Span) -> CheckedTerm {
     let members = values.into_iter().map(|value| Expr::new(ExprKind::Value(value), span));
-    Checked::Set(Set::new(SetKind::Listed(members.collect()), span))
+    CheckedTerm::Set(Set::new(SetKind::Listed(members.collect()), span))
 }
 
 impl Checker<'_> {

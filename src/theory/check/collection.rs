@@ -1,6 +1,6 @@
 //! Checks what follows `in`: a set, a list or an interval.
 
-use super::checker::{Checked, Checker};
+use super::checker::{CheckedTerm, Checker};
 use super::gaussian::discrete;
 use super::types::Type;
 use crate::syntax::{Kind, Result, Term, TermKind};
@@ -46,11 +46,11 @@ impl Checker<'_> {
     fn collection(&mut self, term: &Term, member: Type) -> Result<Set> {
         let (checked, found) = self.term(term)?;
         let (set, wanted) = match (checked, self.names.types.sort(found)) {
-            (Checked::Set(set), _) => (set, member),
-            (Checked::Value(list), Sort::List | Sort::Unconstrained) => {
+            (CheckedTerm::Set(set), _) => (set, member),
+            (CheckedTerm::Value(list), Sort::List | Sort::Unconstrained) => {
                 (Set::new(SetKind::Of(list), term.span), self.names.types.list_of(member))
             }
-            (Checked::Value(_), _) => {
+            (CheckedTerm::Value(_), _) => {
                 let cause = "This is a single value, but a set is needed here";
                 let remedy = "Write a set: {a, b}, a..b, or the name of a type.";
                 return Err(Kind::Type.at(term.span, cause, remedy));

@@ -1,14 +1,15 @@
 //! Turns declarations into a [`Theory`].
 
 use super::action::check_hidden;
-use super::checker::{Checker, Unchecked};
+use super::checker::{Checker, UncheckedDefinition};
 use super::names::{Names, ProgramMeaning, ValueMeaning};
 use super::types::Type;
 use crate::syntax::{
-    Abbreviation, Application, Declaration, Domain, Hint, Kind, Name, Result, Term, TermKind,
+    Abbreviation, Application, Declaration, Domain, Kind, Name, Result, Term, TermKind,
+    ViewHintLine,
 };
 use crate::theory::declarations::{Definition, Fluent, GaussianPrior, Procedure, Theory};
-use crate::theory::part::Part;
+use crate::theory::part::ChildNode;
 use crate::theory::tree::{Expr, ExprKind, FluentTerm, Set};
 use crate::theory::value::Sort;
 
@@ -17,7 +18,7 @@ const MAX_GAUSSIANS: usize = 12;
 
 /// The theory, and the names that its script and later questions can use.
 pub fn theory(declarations: &[Declaration]) -> Result<(Theory, Names)> {
-    let mut builder = Builder::default();
+    let mut builder = TheoryBuilder::default();
     for declaration in declarations {
         builder.declare(declaration)?;
     }
@@ -41,7 +42,7 @@ pub fn theory(declarations: &[Declaration]) -> Result<(Theory, Names)> {
 
 /// How many of each kind have been given a number.
 #[derive(Default)]
-struct Counts {
+struct DeclarationCounts {
     definitions: usize,
     fluents: usize,
     gaussians: usize,
@@ -55,13 +56,13 @@ fn next(count: &mut usize) -> usize {
 }
 
 #[derive(Default)]
-struct Builder<'a> {
+struct TheoryBuilder<'a> {
     checker: Checker<'a>,
     theory: Theory,
-    counts: Counts,
+    counts: DeclarationCounts,
 }
 
-impl<'a> Builder<'a> {
+impl<'a> TheoryBuilder<'a> {
     /// Gives meanings to the names that a declaration brings.
     fn declare(&mut self, declaration: &'a Declaration) -> Result<()> {
         let Names { values, programs, types, .. } = &mut self.checker.names;
@@ -80,7 +81,9 @@ impl<'a> Builder<'a> {
                     types,
                 )?;
                 let is_random = matches!(declaration, Declaration::Const { random: true, .. });
-                self.checker.unchecked.insert(number, Unchecked { abbreviation, is_random });
+                self.checker
+                    .unchecked
+                    .insert(number, UncheckedDefinition { abbreviation, is_random });
             }
             Declaration::Type { name, members } => {
                 let (number, all) = (types.declared.len(), &mut self.theory.members);
@@ -127,7 +130,7 @@ impl<'a> Builder<'a> {
     }
 
     fn check(&mut self, declaration: &Declaration) -> Result<()> {
-        let Builder { checker, theory, .. } = self;
+        let TheoryBuilder { checker, theory, .. } = self;
         match declaration {
             Declaration::Title(title) => theory.title.clone_from(title),
             Declaration::Type { .. } | Declaration::Words(_) => {}
@@ -137,7 +140,7 @@ impl<'a> Builder<'a> {
                         "Write it like this: type Floor = 1..6, or type Thing = {vase, glass}";
                     return Err(Kind::Type.at(body.span, "A type is a set", remedy));
                 };
-                require_fixed(Part::Set(&def.body), "A type")?;
+                require_fixed(ChildNode::Set(&def.body), "A type")?;
             }
             Declaration::Def(Abbreviation { name, .. }) => {
                 self.define(name)?;
@@ -214,20 +217,20 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
-    fn hint(&mut self, hint: &Hint) -> Result<()> {
+    fn hint(&mut self, hint: &ViewHintLine) -> Result<()> {
         let mut cells = |term| self.fixed_set(term, Type::Number, "A view").map(Some);
         match hint {
-            Hint::Cells(term) => self.theory.hints.cells = cells(term)?,
-            Hint::Doors(term) => self.theory.hints.doors = cells(term)?,
-            Hint::Slippery(term) => self.theory.hints.slippery = cells(term)?,
-            Hint::Axis(term) => self.theory.hints.axis = Some(self.one_fluent(term)?),
-            Hint::Split(term) => self.theory.hints.split = Some(self.one_fluent(term)?),
-            Hint::Map(x, y) => {
+            ViewHintLine::Cells(term) => self.theory.hints.cells = cells(term)?,
+            ViewHintLine::Doors(term) => self.theory.hints.doors = cells(term)?,
+            ViewHintLine::Slippery(term) => self.theory.hints.slippery = cells(term)?,
+            ViewHintLine::Axis(term) => self.theory.hints.axis = Some(self.one_fluent(term)?),
+            ViewHintLine::Split(term) => self.theory.hints.split = Some(self.one_fluent(term)?),
+            ViewHintLine::Map(x, y) => {
                 self.theory.hints.map = Some([self.numeric_fluent(x)?, self.numeric_fluent(y)?])
             }
-            Hint::Drawn(plan) => self.theory.hints.floor_plan = Some(plan.clone()),
-            Hint::Solid(name) => self.theory.hints.solid = Some(self.of_a_cell(name)?),
-            Hint::Landmark(name, term)
+            ViewHintLine::Drawn(plan) => self.theory.hints.floor_plan = Some(plan.clone()),
+            ViewHintLine::Solid(name) => self.theory.hints.solid = Some(self.of_a_cell(name)?),
+            ViewHintLine::Landmark(name, term)
                 if let TermKind::Brackets(cell) = &*term.kind
                     && let [x, y] = &cell[..] =>
             {
@@ -237,15 +240,15 @@ impl<'a> Builder<'a> {
                 ];
                 self.theory.hints.sites.push((name.clone(), cell));
             }
-            Hint::Landmark(name, term) => {
+            ViewHintLine::Landmark(name, term) => {
                 let cell = self.checker.fixed_number(term, "A view")?;
                 self.theory.hints.landmarks.push((name.clone(), cell));
             }
-            Hint::Cliff(term) => {
+            ViewHintLine::Cliff(term) => {
                 self.theory.hints.cliff = Some(self.checker.fixed_number(term, "A view")?)
             }
-            Hint::Walls => self.theory.hints.walls = true,
-            Hint::Ring => self.theory.hints.ring = true,
+            ViewHintLine::Walls => self.theory.hints.walls = true,
+            ViewHintLine::Ring => self.theory.hints.ring = true,
         }
         Ok(())
     }
@@ -283,13 +286,13 @@ impl<'a> Builder<'a> {
         let args = variables.map(|text| apply(Name { text, span: name.span }, vec![]));
         let claim = self.checker.claim(&apply(name.clone(), args.into()))?;
         self.checker.variables.clear();
-        require_fixed(Part::Expr(&claim), "A view")?;
+        require_fixed(ChildNode::Expr(&claim), "A view")?;
         Ok(claim)
     }
 
     fn fixed_set(&mut self, term: &Term, member: Type, what: &str) -> Result<Set> {
         let set = self.checker.set(term, member)?;
-        require_fixed(Part::Set(&set), what)?;
+        require_fixed(ChildNode::Set(&set), what)?;
         Ok(set)
     }
 
@@ -313,7 +316,7 @@ impl<'a> Builder<'a> {
     }
 }
 
-fn require_fixed(part: Part, what: &str) -> Result<()> {
+fn require_fixed(part: ChildNode, what: &str) -> Result<()> {
     if part.reads().nothing() {
         return Ok(());
     }

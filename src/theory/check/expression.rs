@@ -1,9 +1,9 @@
 //! Checks values and sets.
 
 use super::builtin::{Builtin, is_builtin, textbook_notation};
-use super::checker::{Checked, Checker, Unchecked, check_arity, listed, value};
+use super::checker::{CheckedTerm, Checker, UncheckedDefinition, check_arity, listed, value};
 use super::gaussian::discrete;
-use super::names::{Defined, Signature, ValueMeaning};
+use super::names::{CheckedDefinition, Signature, ValueMeaning};
 use super::types::Type;
 use crate::syntax::{
     Application, Binding, Comparison, Diagnostic, Infix, Kind, MAX_NESTING, Name, Quantifier,
@@ -17,7 +17,7 @@ use std::rc::Rc;
 impl Checker<'_> {
     /// One value of the `wanted` type, which may mention Gaussian fluents.
     pub(super) fn operand(&mut self, term: &Term, wanted: Type) -> Result<Expr> {
-        let (Checked::Value(expr), found) = self.term(term)? else {
+        let (CheckedTerm::Value(expr), found) = self.term(term)? else {
             let cause = "This is a set, but a single value is needed here";
             return Err(Kind::Type.at(term.span, cause, "To test membership, write 'x in SET'."));
         };
@@ -97,7 +97,7 @@ impl Checker<'_> {
     }
 
     /// Any term, and the type of its value or its members.
-    pub(super) fn term(&mut self, term: &Term) -> Result<(Checked, Type)> {
+    pub(super) fn term(&mut self, term: &Term) -> Result<(CheckedTerm, Type)> {
         self.depth += 1;
         self.reach(0, term.span)?;
         let checked = self.term_by_kind(&term.kind, term.span)?;
@@ -105,7 +105,7 @@ impl Checker<'_> {
         Ok(checked)
     }
 
-    fn term_by_kind(&mut self, kind: &TermKind, span: Span) -> Result<(Checked, Type)> {
+    fn term_by_kind(&mut self, kind: &TermKind, span: Span) -> Result<(CheckedTerm, Type)> {
         match kind {
             TermKind::Number(number) => {
                 Ok((value(ExprKind::Value(Value::Number(number.clone())), span), Type::Number))
@@ -154,7 +154,7 @@ impl Checker<'_> {
         left: &Term,
         right: &Term,
         span: Span,
-    ) -> Result<(Checked, Type)> {
+    ) -> Result<(CheckedTerm, Type)> {
         let operands = match operator {
             Infix::Connective(_) => Type::Bool,
             Infix::Comparison(Comparison::Equal | Comparison::Unequal) | Infix::In => self.fresh(),
@@ -188,29 +188,32 @@ impl Checker<'_> {
         last: &Term,
         step: Option<&Term>,
         span: Span,
-    ) -> Result<(Checked, Type)> {
+    ) -> Result<(CheckedTerm, Type)> {
         let kind = SetKind::Range {
             first: self.operand(first, Type::Number)?,
             last: self.operand(last, Type::Number)?,
             step: step.map(|step| self.operand(step, Type::Number)).transpose()?,
         };
-        Ok((Checked::Set(Set::new(kind, span)), Type::Number))
+        Ok((CheckedTerm::Set(Set::new(kind, span)), Type::Number))
     }
 
-    fn braces(&mut self, members: &[Term], span: Span) -> Result<(Checked, Type)> {
+    fn braces(&mut self, members: &[Term], span: Span) -> Result<(CheckedTerm, Type)> {
         let kind = self.fresh();
         let members = members.iter().map(|member| self.operand(member, kind));
-        Ok((Checked::Set(Set::new(SetKind::Listed(members.collect::<Result<_>>()?), span)), kind))
+        Ok((
+            CheckedTerm::Set(Set::new(SetKind::Listed(members.collect::<Result<_>>()?), span)),
+            kind,
+        ))
     }
 
-    fn list(&mut self, members: &[Term], span: Span) -> Result<(Checked, Type)> {
+    fn list(&mut self, members: &[Term], span: Span) -> Result<(CheckedTerm, Type)> {
         let kind = self.fresh();
         let members = members.iter().map(|member| self.operand(member, kind));
         let list = ExprKind::List(members.collect::<Result<_>>()?);
         Ok((value(list, span), self.names.types.list_of(kind)))
     }
 
-    fn index(&mut self, list: &Term, index: &Term, span: Span) -> Result<(Checked, Type)> {
+    fn index(&mut self, list: &Term, index: &Term, span: Span) -> Result<(CheckedTerm, Type)> {
         let member = self.fresh();
         let kind = self.names.types.list_of(member);
         let list = self.value(list, kind)?;
@@ -231,7 +234,7 @@ impl Checker<'_> {
         set: &Term,
         body: &Term,
         span: Span,
-    ) -> Result<(Checked, Type)> {
+    ) -> Result<(CheckedTerm, Type)> {
         let member = self.fresh();
         let set = self.series(set, member)?;
         let (term, result) = match quantifier {
@@ -247,7 +250,7 @@ impl Checker<'_> {
     }
 
     /// One result of an `if` or a `match`.
-    fn case(&mut self, term: &Term, result: Type) -> Result<Checked> {
+    fn case(&mut self, term: &Term, result: Type) -> Result<CheckedTerm> {
         let (checked, found) = self.term(term)?;
         self.names.types.unify(found, result, term.span)?;
         checked.discrete()
@@ -258,13 +261,13 @@ impl Checker<'_> {
         condition: &Term,
         [then, otherwise]: [&Term; 2],
         span: Span,
-    ) -> Result<(Checked, Type)> {
+    ) -> Result<(CheckedTerm, Type)> {
         let (condition, result) = (self.claim(condition)?, self.fresh());
         let checked = match (self.case(then, result)?, self.case(otherwise, result)?) {
-            (Checked::Value(then), Checked::Value(otherwise)) => {
+            (CheckedTerm::Value(then), CheckedTerm::Value(otherwise)) => {
                 value(ExprKind::Cases(Cases::If { condition, then, otherwise }), span)
             }
-            (Checked::Set(then), Checked::Set(otherwise)) => Checked::Set(Set::new(
+            (CheckedTerm::Set(then), CheckedTerm::Set(otherwise)) => CheckedTerm::Set(Set::new(
                 SetKind::Cases(Cases::If { condition, then, otherwise }),
                 span,
             )),
@@ -278,7 +281,7 @@ impl Checker<'_> {
         subject: &Term,
         arms: &[(Term, Term)],
         span: Span,
-    ) -> Result<(Checked, Type)> {
+    ) -> Result<(CheckedTerm, Type)> {
         let (kind, result) = (self.fresh(), self.fresh());
         let subject = self.value(subject, kind)?;
         let (mut values, mut sets) = (Vec::new(), Vec::new());
@@ -288,15 +291,15 @@ impl Checker<'_> {
                 _ => Some(self.value(pattern, kind)?),
             };
             match self.case(case, result)? {
-                Checked::Value(expr) => values.push((pattern, expr)),
-                Checked::Set(set) => sets.push((pattern, set)),
+                CheckedTerm::Value(expr) => values.push((pattern, expr)),
+                CheckedTerm::Set(set) => sets.push((pattern, set)),
             }
             if !values.is_empty() && !sets.is_empty() {
                 return Err(mixed_cases(case.span));
             }
         }
         let checked = if !sets.is_empty() {
-            Checked::Set(Set::new(SetKind::Cases(Cases::Match { subject, arms: sets }), span))
+            CheckedTerm::Set(Set::new(SetKind::Cases(Cases::Match { subject, arms: sets }), span))
         } else {
             value(ExprKind::Cases(Cases::Match { subject, arms: values }), span)
         };
@@ -308,7 +311,7 @@ impl Checker<'_> {
         &mut self,
         application: &Application,
         span: Span,
-    ) -> Result<(Checked, Type)> {
+    ) -> Result<(CheckedTerm, Type)> {
         let Application { name, args, .. } = application;
         let (declared, builtin) = (self.names.values.find(&name.text), Builtin::named(&name.text));
         let variable = self.variables.iter().rposition(|(known, _)| *known == name.text);
@@ -344,7 +347,7 @@ impl Checker<'_> {
         signature: Signature<ValueMeaning>,
         application: &Application,
         span: Span,
-    ) -> Result<(Checked, Type)> {
+    ) -> Result<(CheckedTerm, Type)> {
         let Signature { meaning, parameters, result, .. } = &signature;
         check_arity(application, parameters.len())?;
         let checked = match *meaning {
@@ -368,8 +371,8 @@ impl Checker<'_> {
         mut signature: Signature<ValueMeaning>,
         application: &Application,
         span: Span,
-    ) -> Result<(Checked, Type)> {
-        let Defined { definition, mut result, depth, .. } =
+    ) -> Result<(CheckedTerm, Type)> {
+        let CheckedDefinition { definition, mut result, depth, .. } =
             self.define(number, &signature, application.name.span)?;
         self.reach(depth, span)?;
         self.names.types.instantiate(signature.parameters.iter_mut().chain([&mut result]));
@@ -377,7 +380,9 @@ impl Checker<'_> {
         let checked = match definition {
             Definition::Value(def) => value(ExprKind::Call(Call { def, args }), span),
             Definition::Random(def) => value(ExprKind::Random(def), span),
-            Definition::Set(def) => Checked::Set(Set::new(SetKind::Call(Call { def, args }), span)),
+            Definition::Set(def) => {
+                CheckedTerm::Set(Set::new(SetKind::Call(Call { def, args }), span))
+            }
         };
         Ok((checked, result))
     }
@@ -388,7 +393,7 @@ impl Checker<'_> {
         number: usize,
         signature: &Signature<ValueMeaning>,
         used: Span,
-    ) -> Result<Defined> {
+    ) -> Result<CheckedDefinition> {
         if let Some(defined) = self.names.defined.get(&number) {
             return Ok(defined.clone());
         }
@@ -408,9 +413,9 @@ impl Checker<'_> {
     fn definition(
         &mut self,
         number: usize,
-        Unchecked { abbreviation, is_random }: Unchecked,
+        UncheckedDefinition { abbreviation, is_random }: UncheckedDefinition,
         types: &[Type],
-    ) -> Result<Defined> {
+    ) -> Result<CheckedDefinition> {
         let parameters = self.parameters(&abbreviation.parameters, types)?;
         if let Some(set) = parameters.iter().find_map(|parameter| parameter.set.as_ref()) {
             let cause = "The parameters of a 'def' take no sets";
@@ -426,7 +431,7 @@ impl Checker<'_> {
         } else {
             let (body, result) = self.term(&abbreviation.body)?;
             let definition = match body.discrete()? {
-                Checked::Value(body) => {
+                CheckedTerm::Value(body) => {
                     interval = self.as_interval(&body).map(|body| {
                         Rc::new(Def {
                             number,
@@ -437,21 +442,21 @@ impl Checker<'_> {
                     });
                     Definition::Value(Rc::new(Def { number, name, parameters, body }))
                 }
-                Checked::Set(body) => {
+                CheckedTerm::Set(body) => {
                     Definition::Set(Rc::new(Def { number, name, parameters, body }))
                 }
             };
             (definition, result)
         };
-        Ok(Defined { definition, result, interval, depth: self.deepest - self.depth })
+        Ok(CheckedDefinition { definition, result, interval, depth: self.deepest - self.depth })
     }
 }
 
-impl Checked {
-    fn discrete(self) -> Result<Checked> {
+impl CheckedTerm {
+    fn discrete(self) -> Result<CheckedTerm> {
         Ok(match self {
-            Checked::Value(expr) => Checked::Value(discrete(expr)?),
-            Checked::Set(set) => Checked::Set(discrete(set)?),
+            CheckedTerm::Value(expr) => CheckedTerm::Value(discrete(expr)?),
+            CheckedTerm::Set(set) => CheckedTerm::Set(discrete(set)?),
         })
     }
 }

@@ -1,17 +1,18 @@
 //! The rules for mentioning Gaussian fluents.
 
 use crate::syntax::{Arithmetic, Comparison, Connective, Diagnostic, Kind, Result, Span};
-use crate::theory::part::Part;
+use crate::theory::part::ChildNode;
 use crate::theory::tree::{
-    ClosedForm, Epistemic, Expr, ExprKind, Linear, Modal, Region, SetKind, Statistic,
+    EpistemicExpr, EpistemicKind, Expr, ExprKind, GaussianClaim, GaussianQuestion,
+    GaussianStatistic, LinearExpr, SetKind,
 };
 
 /// Refuses an expression or a set that needs the value of a Gaussian fluent.
 pub fn discrete<Node>(node: Node) -> Result<Node>
 where
-    for<'a> &'a Node: Into<Part<'a>>,
+    for<'a> &'a Node: Into<ChildNode<'a>>,
 {
-    let part: Part = (&node).into();
+    let part: ChildNode = (&node).into();
     if part.reads().gaussian { Err(has_no_value(part.span())) } else { Ok(node) }
 }
 
@@ -24,29 +25,34 @@ pub fn has_no_value(span: Span) -> Box<Diagnostic> {
 }
 
 /// A question about Gaussian fluents, in a form that their means and covariances answer.
-pub fn closed_form(Modal { question, given, .. }: &Modal, span: Span) -> Result<ClosedForm> {
+pub fn closed_form(
+    EpistemicExpr { question, given, .. }: &EpistemicExpr,
+    span: Span,
+) -> Result<GaussianQuestion> {
     let given = given.as_ref().map(region).transpose()?;
     let wanted = match (question, &given) {
-        (Epistemic::Chance { .. } | Epistemic::Expected { .. }, _) => {
+        (EpistemicKind::Chance { .. } | EpistemicKind::Expected { .. }, _) => {
             let cause = "A program does not leave a Gaussian fluent with one value to ask about";
             let remedy =
                 "Ask about the belief at its end: expected(δ, bel(x > 0)) or expected(δ, mean(x)).";
             return Err(Kind::Type.at(span, cause, remedy));
         }
-        (Epistemic::Claim(attitude, claim), _) => Statistic::Claim(*attitude, region(claim)?),
-        (_, Some(given)) if !matches!(given, Region::Discrete(_)) => {
+        (EpistemicKind::Claim(attitude, claim), _) => {
+            GaussianStatistic::Claim(*attitude, region(claim)?)
+        }
+        (_, Some(given)) if !matches!(given, GaussianClaim::Discrete(_)) => {
             return Err(has_no_closed_form(span));
         }
-        (Epistemic::Mean(quantity), _) => Statistic::Mean(linear(quantity)?),
-        (Epistemic::Variance(quantity), _) => {
-            Statistic::Covariance(linear(quantity)?, linear(quantity)?)
+        (EpistemicKind::Mean(quantity), _) => GaussianStatistic::Mean(linear(quantity)?),
+        (EpistemicKind::Variance(quantity), _) => {
+            GaussianStatistic::Covariance(linear(quantity)?, linear(quantity)?)
         }
-        (Epistemic::Covariance(one, other), _) => {
-            Statistic::Covariance(linear(one)?, linear(other)?)
+        (EpistemicKind::Covariance(one, other), _) => {
+            GaussianStatistic::Covariance(linear(one)?, linear(other)?)
         }
         _ => return Err(has_no_closed_form(span)),
     };
-    Ok(ClosedForm { wanted, given })
+    Ok(GaussianQuestion { wanted, given })
 }
 
 pub fn has_no_closed_form(span: Span) -> Box<Diagnostic> {
@@ -54,17 +60,18 @@ pub fn has_no_closed_form(span: Span) -> Box<Diagnostic> {
     Kind::Type.at(span, cause, "Ask about comparisons of one quantity, as in bel(1 < x and x < 2).")
 }
 
-fn region(claim: &Expr) -> Result<Region> {
-    let both =
-        |connective, left, right| Region::Connect(connective, Box::new(left), Box::new(right));
+fn region(claim: &Expr) -> Result<GaussianClaim> {
+    let both = |connective, left, right| {
+        GaussianClaim::Connect(connective, Box::new(left), Box::new(right))
+    };
     let beside = |left, comparison, right| {
-        difference(left, right).map(|gap| Region::Beside(gap, comparison))
+        difference(left, right).map(|gap| GaussianClaim::Beside(gap, comparison))
     };
     Ok(match &*claim.kind {
         _ if !claim.reads.gaussian && !claim.reads.past && !claim.reads.belief => {
-            Region::Discrete(claim.clone())
+            GaussianClaim::Discrete(claim.clone())
         }
-        ExprKind::Not(inner) => Region::Not(Box::new(region(inner)?)),
+        ExprKind::Not(inner) => GaussianClaim::Not(Box::new(region(inner)?)),
         ExprKind::Connect { connective, left, right } => {
             both(*connective, region(left)?, region(right)?)
         }
@@ -91,44 +98,47 @@ fn region(claim: &Expr) -> Result<Region> {
 }
 
 /// How the size of a quantity compares with a bound.
-fn size_beside(quantity: &Expr, comparison: Comparison, bound: &Expr) -> Result<Region> {
+fn size_beside(quantity: &Expr, comparison: Comparison, bound: &Expr) -> Result<GaussianClaim> {
     let connective = match comparison {
         Comparison::Less | Comparison::AtMost => Connective::And,
         Comparison::Greater | Comparison::AtLeast => Connective::Or,
         Comparison::Equal | Comparison::Unequal => return Err(has_no_closed_form(quantity.span)),
     };
-    let above = Region::Beside(difference(quantity, bound)?, comparison);
-    let below = Region::Beside(Linear::Sum(boxed(quantity)?, boxed(bound)?), comparison.turned());
-    Ok(Region::Connect(connective, Box::new(above), Box::new(below)))
+    let above = GaussianClaim::Beside(difference(quantity, bound)?, comparison);
+    let below = GaussianClaim::Beside(
+        LinearExpr::Sum(boxed(quantity)?, boxed(bound)?),
+        comparison.turned(),
+    );
+    Ok(GaussianClaim::Connect(connective, Box::new(above), Box::new(below)))
 }
 
 /// The same claim about another moment.
-fn earlier(claim: Region, time: Option<&Expr>, span: Span) -> Result<Region> {
-    let moved = |part: Box<Region>| earlier(*part, time, span).map(Box::new);
+fn earlier(claim: GaussianClaim, time: Option<&Expr>, span: Span) -> Result<GaussianClaim> {
+    let moved = |part: Box<GaussianClaim>| earlier(*part, time, span).map(Box::new);
     Ok(match claim {
-        Region::Beside(then, comparison) => Region::Beside(
-            Linear::Earlier { then: Box::new(then), time: time.cloned(), span },
+        GaussianClaim::Beside(then, comparison) => GaussianClaim::Beside(
+            LinearExpr::Earlier { then: Box::new(then), time: time.cloned(), span },
             comparison,
         ),
-        Region::Discrete(claim) if claim.reads.nothing() => Region::Discrete(claim),
-        Region::Discrete(claim) => return Err(has_no_closed_form(claim.span)),
-        Region::Not(inner) => Region::Not(moved(inner)?),
-        Region::Connect(connective, left, right) => {
-            Region::Connect(connective, moved(left)?, moved(right)?)
+        GaussianClaim::Discrete(claim) if claim.reads.nothing() => GaussianClaim::Discrete(claim),
+        GaussianClaim::Discrete(claim) => return Err(has_no_closed_form(claim.span)),
+        GaussianClaim::Not(inner) => GaussianClaim::Not(moved(inner)?),
+        GaussianClaim::Connect(connective, left, right) => {
+            GaussianClaim::Connect(connective, moved(left)?, moved(right)?)
         }
     })
 }
 
-fn difference(left: &Expr, right: &Expr) -> Result<Linear> {
-    Ok(Linear::Sum(boxed(left)?, Box::new(Linear::Negated(boxed(right)?))))
+fn difference(left: &Expr, right: &Expr) -> Result<LinearExpr> {
+    Ok(LinearExpr::Sum(boxed(left)?, Box::new(LinearExpr::Negated(boxed(right)?))))
 }
 
-fn boxed(expr: &Expr) -> Result<Box<Linear>> {
+fn boxed(expr: &Expr) -> Result<Box<LinearExpr>> {
     linear(expr).map(Box::new)
 }
 
 /// Requires a constant plus multiples of Gaussian fluents.
-pub fn linear(expr: &Expr) -> Result<Linear> {
+pub fn linear(expr: &Expr) -> Result<LinearExpr> {
     let refuse = || {
         Err(Kind::Type.at(
             expr.span,
@@ -137,27 +147,31 @@ pub fn linear(expr: &Expr) -> Result<Linear> {
         ))
     };
     match &*expr.kind {
-        _ if expr.reads.nothing() => Ok(Linear::Fixed(expr.clone())),
-        ExprKind::Gaussian(fluent) => Ok(Linear::Fluent(*fluent)),
+        _ if expr.reads.nothing() => Ok(LinearExpr::Fixed(expr.clone())),
+        ExprKind::Gaussian(fluent) => Ok(LinearExpr::Fluent(*fluent)),
         ExprKind::Prev(then) => {
-            Ok(Linear::Earlier { then: boxed(then)?, time: None, span: expr.span })
+            Ok(LinearExpr::Earlier { then: boxed(then)?, time: None, span: expr.span })
         }
-        ExprKind::At { time, then } if time.reads.nothing() => {
-            Ok(Linear::Earlier { then: boxed(then)?, time: Some(time.clone()), span: expr.span })
-        }
-        ExprKind::Negate(inner) => Ok(Linear::Negated(boxed(inner)?)),
+        ExprKind::At { time, then } if time.reads.nothing() => Ok(LinearExpr::Earlier {
+            then: boxed(then)?,
+            time: Some(time.clone()),
+            span: expr.span,
+        }),
+        ExprKind::Negate(inner) => Ok(LinearExpr::Negated(boxed(inner)?)),
         ExprKind::Compute { operator, left, right } => match operator {
-            Arithmetic::Add => Ok(Linear::Sum(boxed(left)?, boxed(right)?)),
+            Arithmetic::Add => Ok(LinearExpr::Sum(boxed(left)?, boxed(right)?)),
             Arithmetic::Subtract => difference(left, right),
             Arithmetic::Multiply if left.reads.nothing() => {
-                Ok(Linear::Times(boxed(right)?, left.clone()))
+                Ok(LinearExpr::Times(boxed(right)?, left.clone()))
             }
             Arithmetic::Multiply if right.reads.nothing() => {
-                Ok(Linear::Times(boxed(left)?, right.clone()))
+                Ok(LinearExpr::Times(boxed(left)?, right.clone()))
             }
-            Arithmetic::Divide if right.reads.nothing() => {
-                Ok(Linear::Over { dividend: boxed(left)?, divisor: right.clone(), span: expr.span })
-            }
+            Arithmetic::Divide if right.reads.nothing() => Ok(LinearExpr::Over {
+                dividend: boxed(left)?,
+                divisor: right.clone(),
+                span: expr.span,
+            }),
             _ => refuse(),
         },
         _ => refuse(),

@@ -1,7 +1,7 @@
 //! What each declared name means.
 
 use super::types::{Type, Types};
-use crate::syntax::{Kind, Name, Namespace, Result, Vocabulary};
+use crate::syntax::{DeclaredNames, Kind, Name, Namespace, Result};
 use crate::theory::declarations::Definition;
 use crate::theory::tree::{Def, Set};
 use rustc_hash::FxHashMap;
@@ -88,7 +88,7 @@ impl<Meaning> Index<&Name> for Signatures<Meaning> {
 
 /// A `def` or a `const` whose body has been checked.
 #[derive(Clone, Debug)]
-pub struct Defined {
+pub struct CheckedDefinition {
     pub definition: Definition,
     pub result: Type,
     /// For a list of two ends, the interval that it stands for after `in`.
@@ -104,12 +104,12 @@ pub struct Names {
     pub programs: Signatures<ProgramMeaning>,
     pub types: Types,
     /// By the number of the definition.
-    pub defined: FxHashMap<usize, Defined>,
+    pub defined: FxHashMap<usize, CheckedDefinition>,
 }
 
 impl Names {
-    pub fn vocabulary(&self) -> Vocabulary {
-        let mut vocabulary = Vocabulary::default();
+    pub fn vocabulary(&self) -> DeclaredNames {
+        let mut vocabulary = DeclaredNames::default();
         for name in self.values.names() {
             vocabulary.insert(Namespace::Value, name);
         }

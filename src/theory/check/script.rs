@@ -3,29 +3,31 @@
 use super::builtin::{WHOLE_QUESTIONS, about_k};
 use super::checker::{Checker, exactly};
 use super::types::Type;
-use crate::syntax::{Command, Result, Term, TermKind};
-use crate::theory::question::{Presentation, Question};
+use crate::syntax::{Result, ScriptCommand, Term, TermKind};
+use crate::theory::question::{AnswerFormat, Question};
 use crate::theory::script::StatementKind;
-use crate::theory::tree::Epistemic;
+use crate::theory::tree::EpistemicKind;
 
 impl Checker<'_> {
-    pub fn command(&mut self, command: &Command) -> Result<StatementKind> {
+    pub fn command(&mut self, command: &ScriptCommand) -> Result<StatementKind> {
         Ok(match command {
-            Command::Do { program, observing } => {
+            ScriptCommand::Do { program, observing } => {
                 StatementKind::Do { program: self.program(program)?, observing: observing.clone() }
             }
-            Command::Show(term) => StatementKind::Show(self.question(term)?),
-            Command::Expect(term) => StatementKind::Expect(self.claim(term)?.into()),
-            Command::Seed(term) => StatementKind::Seed(self.value(term, Type::Number)?.into()),
-            Command::Note { heading, body } => {
+            ScriptCommand::Show(term) => StatementKind::Show(self.question(term)?),
+            ScriptCommand::Expect(term) => StatementKind::Expect(self.claim(term)?.into()),
+            ScriptCommand::Seed(term) => {
+                StatementKind::Seed(self.value(term, Type::Number)?.into())
+            }
+            ScriptCommand::Note { heading, body } => {
                 StatementKind::Note { heading: heading.clone(), body: self.prose(body)? }
             }
-            Command::Ask { label, question } => {
+            ScriptCommand::Ask { label, question } => {
                 StatementKind::Ask { label: label.clone(), question: self.question(question)? }
             }
-            Command::Quiz(quiz) => StatementKind::Quiz(self.exercise(quiz)?),
-            Command::Cue(cue) => StatementKind::Cue(self.cue(cue)?),
-            Command::WhatIf { from, program } => {
+            ScriptCommand::Quiz(quiz) => StatementKind::Quiz(self.exercise(quiz)?),
+            ScriptCommand::Cue(cue) => StatementKind::Cue(self.cue(cue)?),
+            ScriptCommand::WhatIf { from, program } => {
                 StatementKind::WhatIf { from: *from, program: self.program(program)? }
             }
         })
@@ -42,13 +44,13 @@ impl Checker<'_> {
         {
             let ([inner], span) = (exactly(application)?, term.span);
             let expr = match presentation {
-                Presentation::Values => {
-                    about_k(Epistemic::Values(self.value(inner, any)?), None, span)?
+                AnswerFormat::Values => {
+                    about_k(EpistemicKind::Values(self.value(inner, any)?), None, span)?
                 }
-                Presentation::Distribution => {
-                    about_k(Epistemic::Distribution(self.value(inner, any)?), None, span)?
+                AnswerFormat::Distribution => {
+                    about_k(EpistemicKind::Distribution(self.value(inner, any)?), None, span)?
                 }
-                Presentation::Decimal | Presentation::Plain => self.value(inner, Type::Number)?,
+                AnswerFormat::Decimal | AnswerFormat::Plain => self.value(inner, Type::Number)?,
             };
             return Ok(Question { expr, presentation, span });
         }

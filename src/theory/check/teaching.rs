@@ -4,41 +4,45 @@ use super::checker::Checker;
 use super::names::{ProgramMeaning, ValueMeaning};
 use super::types::Type;
 use crate::syntax::{
-    AxiomName, CueTerm, Fragment, Goal, Kind, Name, Pointee, QuizTerm, Result, Term,
+    AxiomName, HighlightTerm, Kind, Name, ProseFragment, QuizGoalTerm, QuizTerm, Result, Term,
+    ViewDirectiveTerm,
 };
-use crate::theory::question::{Presentation, Question};
+use crate::theory::question::{AnswerFormat, Question};
 use crate::theory::teaching::{
-    Challenge, Cue, Exercise, NoiseCue, Phrase, QuizOption, Referent, Topic,
+    AxiomId, Exercise, HighlightTarget, NoiseDirective, NotePart, QuizGoal, QuizOption,
+    ViewDirective,
 };
 use crate::theory::tree::Expr;
 
 impl Checker<'_> {
-    pub(super) fn prose(&mut self, fragments: &[Fragment]) -> Result<Vec<Phrase>> {
-        let check = |fragment: &Fragment| {
+    pub(super) fn prose(&mut self, fragments: &[ProseFragment]) -> Result<Vec<NotePart>> {
+        let check = |fragment: &ProseFragment| {
             Ok(match fragment {
-                Fragment::Words(words) => Phrase::Words(words.clone()),
-                Fragment::Hole(term) => Phrase::Hole(self.question(term)?),
-                Fragment::Styled(style, inner) => Phrase::Styled(style.clone(), self.prose(inner)?),
-                Fragment::Mathematics(layout, inner) => {
-                    Phrase::Mathematics(*layout, self.prose(inner)?)
+                ProseFragment::Words(words) => NotePart::Words(words.clone()),
+                ProseFragment::Hole(term) => NotePart::Hole(self.question(term)?),
+                ProseFragment::Styled(style, inner) => {
+                    NotePart::Styled(style.clone(), self.prose(inner)?)
                 }
-                Fragment::Break => Phrase::Break,
-                Fragment::Pointer(phrase, pointee) => {
-                    Phrase::Pointer(self.prose(phrase)?, self.referent(pointee)?)
+                ProseFragment::Mathematics(layout, inner) => {
+                    NotePart::Mathematics(*layout, self.prose(inner)?)
+                }
+                ProseFragment::Break => NotePart::Break,
+                ProseFragment::Pointer(phrase, pointee) => {
+                    NotePart::Pointer(self.prose(phrase)?, self.referent(pointee)?)
                 }
             })
         };
         fragments.iter().map(check).collect()
     }
 
-    fn referent(&mut self, pointee: &Pointee) -> Result<Referent> {
+    fn referent(&mut self, pointee: &HighlightTerm) -> Result<HighlightTarget> {
         Ok(match pointee {
-            Pointee::States(claims) => Referent::States(
+            HighlightTerm::States(claims) => HighlightTarget::States(
                 claims.iter().map(|claim| self.present(claim)).collect::<Result<_>>()?,
             ),
-            Pointee::Actual => Referent::Actual,
-            Pointee::Moment(moment) => Referent::Moment(*moment),
-            Pointee::Axiom(name) => Referent::Axiom(self.topic(name)?),
+            HighlightTerm::Actual => HighlightTarget::Actual,
+            HighlightTerm::Moment(moment) => HighlightTarget::Moment(*moment),
+            HighlightTerm::Axiom(name) => HighlightTarget::Axiom(self.topic(name)?),
         })
     }
 
@@ -54,26 +58,26 @@ impl Checker<'_> {
         Ok(claim)
     }
 
-    pub(super) fn topic(&self, name: &AxiomName) -> Result<Topic> {
+    pub(super) fn topic(&self, name: &AxiomName) -> Result<AxiomId> {
         Ok(match name {
-            AxiomName::Poss(action) => Topic::Poss(self.primitive(action)?),
-            AxiomName::Oi(action) => Topic::Oi(self.primitive(action)?),
-            AxiomName::Likelihood(action) => Topic::Likelihood(self.primitive(action)?),
+            AxiomName::Poss(action) => AxiomId::Poss(self.primitive(action)?),
+            AxiomName::Oi(action) => AxiomId::Oi(self.primitive(action)?),
+            AxiomName::Likelihood(action) => AxiomId::Likelihood(self.primitive(action)?),
             AxiomName::Effect(name) => match self
                 .names
                 .values
                 .find(&name.text)
                 .map(|found| found.meaning)
             {
-                Some(ValueMeaning::Fluent(fluent)) => Topic::Effect(fluent),
+                Some(ValueMeaning::Fluent(fluent)) => AxiomId::Effect(fluent),
                 _ => {
                     let cause = format!("'{}' has no successor-state axiom", name.text);
                     return Err(Kind::Name.at(name.span, &cause, "Name a fluent after 'effect'."));
                 }
             },
-            AxiomName::K => Topic::K,
-            AxiomName::Frame => Topic::Frame,
-            AxiomName::P => Topic::P,
+            AxiomName::K => AxiomId::K,
+            AxiomName::Frame => AxiomId::Frame,
+            AxiomName::P => AxiomId::P,
         })
     }
 
@@ -92,20 +96,20 @@ impl Checker<'_> {
     pub(super) fn exercise(&mut self, quiz: &QuizTerm) -> Result<Exercise> {
         let prompt = self.prose(&quiz.prompt)?;
         let challenge = match &quiz.goal {
-            Goal::Value(answer, mistakes) => {
-                Challenge::Value(self.answer(answer)?, self.mistakes(mistakes, Checker::answer)?)
+            QuizGoalTerm::Value(answer, mistakes) => {
+                QuizGoal::Value(self.answer(answer)?, self.mistakes(mistakes, Checker::answer)?)
             }
-            Goal::Point(claim, mistakes) => {
-                Challenge::Point(self.present(claim)?, self.mistakes(mistakes, Checker::present)?)
+            QuizGoalTerm::Point(claim, mistakes) => {
+                QuizGoal::Point(self.present(claim)?, self.mistakes(mistakes, Checker::present)?)
             }
-            Goal::Choose(written) => {
+            QuizGoalTerm::Choose(written) => {
                 let mut options = Vec::new();
                 for option in written {
                     let (text, feedback) =
                         (self.prose(&option.text)?, self.prose(&option.feedback)?);
                     options.push(QuizOption { is_right: option.is_right, text, feedback });
                 }
-                Challenge::Choose(options)
+                QuizGoal::Choose(options)
             }
         };
         let (hint, working) = (self.prose(&quiz.hint)?, self.prose(&quiz.working)?);
@@ -114,9 +118,9 @@ impl Checker<'_> {
 
     fn mistakes<T>(
         &mut self,
-        written: &[(Term, Vec<Fragment>)],
+        written: &[(Term, Vec<ProseFragment>)],
         check: fn(&mut Self, &Term) -> Result<T>,
-    ) -> Result<Vec<(T, Vec<Phrase>)>> {
+    ) -> Result<Vec<(T, Vec<NotePart>)>> {
         written
             .iter()
             .map(|(wrong, feedback)| Ok((check(self, wrong)?, self.prose(feedback)?)))
@@ -126,28 +130,28 @@ impl Checker<'_> {
     /// A question that a student can answer in one field.
     fn answer(&mut self, term: &Term) -> Result<Question> {
         let question = self.question(term)?;
-        if question.presentation == Presentation::Distribution {
+        if question.presentation == AnswerFormat::Distribution {
             let cause = "A quiz cannot ask for a whole distribution";
             return Err(Kind::Type.at(term.span, cause, "Ask for Bel of one value."));
         }
         Ok(question)
     }
 
-    pub(super) fn cue(&mut self, cue: &CueTerm) -> Result<Cue> {
+    pub(super) fn cue(&mut self, cue: &ViewDirectiveTerm) -> Result<ViewDirective> {
         Ok(match cue {
-            CueTerm::Stage(view, program) => Cue::Stage(
+            ViewDirectiveTerm::Stage(view, program) => ViewDirective::Stage(
                 *view,
                 program.as_ref().map(|program| self.program(program)).transpose()?,
             ),
-            CueTerm::Particles { count, seed } => Cue::Particles {
+            ViewDirectiveTerm::Particles { count, seed } => ViewDirective::Particles {
                 count: self.fixed_number(count, "A number of particles")?,
                 seed: self.fixed_number(seed, "A seed")?,
             },
-            CueTerm::Reveal(panels) => Cue::Reveal(panels.clone()),
-            CueTerm::Axioms(names) => {
-                Cue::Axioms(names.iter().map(|name| self.topic(name)).collect::<Result<_>>()?)
-            }
-            CueTerm::Noise { heading, variable, errors, height, labels } => {
+            ViewDirectiveTerm::Reveal(panels) => ViewDirective::Reveal(panels.clone()),
+            ViewDirectiveTerm::Axioms(names) => ViewDirective::Axioms(
+                names.iter().map(|name| self.topic(name)).collect::<Result<_>>()?,
+            ),
+            ViewDirectiveTerm::Noise { heading, variable, errors, height, labels } => {
                 let kind = self.fresh();
                 let errors = self.series(errors, kind)?;
                 self.variables.push((variable.text.clone(), kind));
@@ -158,7 +162,7 @@ impl Checker<'_> {
                     let remedy = "Give each case a 'noise' statement of its own.";
                     return Err(Kind::Type.at(errors.span.to(height.span), cause, remedy));
                 }
-                Cue::Noise(NoiseCue {
+                ViewDirective::Noise(NoiseDirective {
                     heading: heading.clone(),
                     errors,
                     height,

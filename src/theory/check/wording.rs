@@ -4,13 +4,13 @@ use super::checker::{Checker, check_arity};
 use super::names::ValueMeaning;
 use super::types::Type;
 use crate::syntax::{
-    Application, Diagnostic, Fragment, Kind, PictureTerm, Result, Span, Term, TermKind, WordsLine,
-    suggestion,
+    Application, Diagnostic, Kind, PictureTerm, ProseFragment, Result, Span, Term, TermKind,
+    WordsLine, suggestion,
 };
-use crate::theory::icon::{Emblem, Icon};
+use crate::theory::icon::{FactIcon, Icon};
 use crate::theory::tree::ExprKind;
 use crate::theory::value::{Sort, Value};
-use crate::theory::wording::{ActionWords, FactWords, Filler, Template, Wording};
+use crate::theory::wording::{ActionWords, FactWords, Template, TemplatePart, Wording};
 
 /// A picture that is a text has at most this many characters. One emoji may take several.
 const LONGEST_PICTURE: usize = 8;
@@ -56,7 +56,7 @@ impl Checker<'_> {
         subject: &Application,
         is_negated: bool,
         value: Option<&Term>,
-        text: &[Fragment],
+        text: &[ProseFragment],
     ) -> Result<Option<(usize, Template)>> {
         let Some(signature) = self.names.values.find(&subject.name.text).cloned() else {
             let mut error = self.unknown_value(&subject.name, &[]);
@@ -85,7 +85,7 @@ impl Checker<'_> {
     }
 
     /// Each term is a plain value, `_`, or a new name that the text may mention.
-    fn template(&mut self, terms: Vec<(&Term, Type)>, text: &[Fragment]) -> Result<Template> {
+    fn template(&mut self, terms: Vec<(&Term, Type)>, text: &[ProseFragment]) -> Result<Template> {
         let names: Vec<Option<&str>> = terms.iter().map(|(term, _)| self.new_name(term)).collect();
         let mut pattern = Vec::new();
         for ((term, kind), name) in terms.iter().zip(&names) {
@@ -96,25 +96,27 @@ impl Checker<'_> {
     }
 
     /// Plain words have no markup. `names` are those that the pattern binds.
-    fn fillers(&self, text: &[Fragment], names: &[Option<&str>]) -> Result<Vec<Filler>> {
+    fn fillers(&self, text: &[ProseFragment], names: &[Option<&str>]) -> Result<Vec<TemplatePart>> {
         let mut all = Vec::new();
         for fragment in text {
             match fragment {
-                Fragment::Hole(term) => {
+                ProseFragment::Hole(term) => {
                     let place = self
                         .new_name(term)
                         .and_then(|own| names.iter().position(|name| *name == Some(own)));
-                    all.push(place.map(Filler::Value).ok_or_else(|| {
+                    all.push(place.map(TemplatePart::Value).ok_or_else(|| {
                         let cause = "Plain words can mention only the names on their left";
                         let remedy = "Write it like this: broken(x) \"the {x} is broken\"";
                         Kind::Name.at(term.span, cause, remedy)
                     })?);
                 }
-                Fragment::Words(words) => all.push(Filler::Words(words.clone())),
-                Fragment::Styled(_, inner) | Fragment::Mathematics(_, inner) => {
+                ProseFragment::Words(words) => all.push(TemplatePart::Words(words.clone())),
+                ProseFragment::Styled(_, inner) | ProseFragment::Mathematics(_, inner) => {
                     all.extend(self.fillers(inner, names)?)
                 }
-                Fragment::Break | Fragment::Pointer(..) => all.push(Filler::Words(" ".into())),
+                ProseFragment::Break | ProseFragment::Pointer(..) => {
+                    all.push(TemplatePart::Words(" ".into()))
+                }
             }
         }
         Ok(all)
@@ -151,17 +153,17 @@ fn needs_a_value(span: Span) -> Box<Diagnostic> {
     Kind::Type.at(span, cause, "Write it like this: colour(x) = red \"a red {x}\" picture ball")
 }
 
-fn emblem(picture: &PictureTerm, line: Span) -> Result<Emblem> {
+fn emblem(picture: &PictureTerm, line: Span) -> Result<FactIcon> {
     let name = match picture {
         PictureTerm::Text(text) if text.chars().count() > LONGEST_PICTURE => {
             let cause = "This picture is too long to draw";
             return Err(Kind::Type.at(line, cause, "Give one emoji, or a letter or two."));
         }
-        PictureTerm::Text(text) => return Ok(Emblem::Text(text.clone())),
+        PictureTerm::Text(text) => return Ok(FactIcon::Text(text.clone())),
         PictureTerm::Named(name) => name,
     };
     let found = Icon::ALL.into_iter().find(|(own, _)| own.eq_ignore_ascii_case(&name.text));
-    found.map(|(_, icon)| Emblem::Drawn(icon)).ok_or_else(|| {
+    found.map(|(_, icon)| FactIcon::Drawn(icon)).ok_or_else(|| {
         let names = Icon::ALL.map(|(name, _)| name);
         let remedy = match suggestion(&name.text, &names) {
             Some(near) => format!("Did you mean '{near}'?"),

@@ -1,9 +1,9 @@
 //! The chart's component.
 
-use super::easel::Easel;
-use super::exhibit::Exhibit;
+use super::easel::CanvasAnimator;
+use super::exhibit::ChartContents;
 use super::svg::stretched_svg;
-use crate::picture::Point;
+use crate::drawing::Point;
 use crate::ui::dispatch::use_dispatch;
 use yew::prelude::*;
 
@@ -16,10 +16,10 @@ pub const STAND_INS: [(&str, Point); 3] =
     [("wide", (878.0, 412.0)), ("medium", (600.0, 380.0)), ("narrow", (337.0, 300.0))];
 
 #[component]
-pub fn Canvas(exhibit: &Exhibit) -> Html {
+pub fn Canvas(exhibit: &ChartContents) -> Html {
     let dispatch = use_dispatch();
     let is_prerendered = use_context::<Prerendered>().is_some();
-    let easel = use_memo((), |()| Easel::default());
+    let easel = use_memo((), |()| CanvasAnimator::default());
     use_effect_with((), {
         let easel = easel.clone();
         move |()| {

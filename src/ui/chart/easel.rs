@@ -1,11 +1,12 @@
 //! Keeps a canvas painted as its box changes, a step is animated, or the pointer drags across it.
 
-use super::exhibit::Exhibit;
-use super::gestures::{Drag, Touch};
+use super::exhibit::ChartContents;
+use super::gestures::{ChartPointerEvent, Drag};
 use super::paint::paint;
-use super::watch::SizeWatch;
-use crate::picture::{Look, Plot, Point};
+use super::watch::SizeObserver;
+use crate::drawing::Point;
 use crate::state::PageAction;
+use crate::views::bars::{ChartLayout, DrawOptions};
 use gloo::render::{AnimationFrame, request_animation_frame};
 use gloo::utils::window;
 use js_sys::Date;
@@ -20,9 +21,9 @@ const DURATION: f64 = 550.0;
 const SMALLEST: f64 = 100.0;
 
 #[derive(Default)]
-pub struct Easel {
+pub struct CanvasAnimator {
     pub canvas: NodeRef,
-    exhibit: RefCell<Option<Exhibit>>,
+    exhibit: RefCell<Option<ChartContents>>,
     /// As it was last measured. To measure at every step would make the browser lay out twice.
     size: Cell<Point>,
     /// How much a presentation or a slide enlarges it.
@@ -33,8 +34,8 @@ pub struct Easel {
     drag: Cell<Drag>,
 }
 
-impl PartialEq for Easel {
-    fn eq(&self, other: &Easel) -> bool {
+impl PartialEq for CanvasAnimator {
+    fn eq(&self, other: &CanvasAnimator) -> bool {
         self.canvas == other.canvas
     }
 }
@@ -47,9 +48,9 @@ fn prefers_stillness() -> bool {
     matches!(window().match_media("(prefers-reduced-motion: reduce)"), Ok(Some(query)) if query.matches())
 }
 
-impl Easel {
+impl CanvasAnimator {
     /// The step after the last one shown is animated, and so is a stage that is chosen.
-    pub fn show(self: &Rc<Self>, exhibit: Exhibit) {
+    pub fn show(self: &Rc<Self>, exhibit: ChartContents) {
         let (step, stage) = (exhibit.screen.step, exhibit.stage);
         let stages = if exhibit.has_particles() { stage } else { 1 };
         if let Some(old) = self.exhibit.replace(Some(exhibit))
@@ -65,9 +66,9 @@ impl Easel {
         self.draw();
     }
 
-    pub fn watch_size(self: &Rc<Self>) -> Option<SizeWatch> {
+    pub fn watch_size(self: &Rc<Self>) -> Option<SizeObserver> {
         let (easel, canvas) = (self.clone(), self.canvas.cast::<HtmlCanvasElement>()?);
-        SizeWatch::new(&canvas, move || easel.measure())
+        SizeObserver::new(&canvas, move || easel.measure())
     }
 
     /// Follows the pointer, and returns what it has done, if anything.
@@ -76,9 +77,9 @@ impl Easel {
         let size = size_of_box(&canvas);
         let exhibit = self.exhibit.borrow();
         let exhibit = exhibit.as_ref().filter(|exhibit| exhibit.has_columns())?;
-        let (before, touch) = (self.drag.get(), Touch::new(event, &canvas, size));
+        let (before, touch) = (self.drag.get(), ChartPointerEvent::new(event, &canvas, size));
         let (drag, action) =
-            before.follow(touch, &Plot::new(&exhibit.screen.chart, size, exhibit.look()));
+            before.follow(touch, &ChartLayout::new(&exhibit.screen.chart, size, exhibit.look()));
         self.drag.set(drag);
         if before == Drag::Idle && drag != Drag::Idle {
             // It fails only if the pointer is already up.
@@ -108,7 +109,7 @@ impl Easel {
             && let Some(canvas) = self.canvas.cast()
             && width.min(height) > SMALLEST
         {
-            let look = Look { to_go, marked: self.drag.get().columns(), ..exhibit.look() };
+            let look = DrawOptions { to_go, marked: self.drag.get().columns(), ..exhibit.look() };
             paint(&exhibit.draw(size, look, stages), &canvas, self.scale.get(), exhibit.is_dark);
         }
         let easel = Rc::downgrade(self);

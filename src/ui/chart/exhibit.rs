@@ -1,9 +1,12 @@
 //! What the canvas is to show.
 
 use crate::course::Guess;
-use crate::picture::{Drawing, Look, Point, STAGES, draw_chart, draw_cloud};
-use crate::screen::{CloudGround, Depiction, Light, Screen, Staging};
+use crate::drawing::{Drawing, Point};
 use crate::state::PageState;
+use crate::views::bars::{DrawOptions, draw_chart, draw_cloud};
+use crate::views::panels::Highlight;
+use crate::views::particles::{ParticlesBackground, STAGES};
+use crate::views::{Screen, StageContent, Staging};
 use std::rc::Rc;
 use yew::Properties;
 
@@ -11,7 +14,7 @@ use yew::Properties;
 const FEW_COLUMNS: usize = 24;
 
 #[derive(Clone, Default, PartialEq, Properties)]
-pub struct Exhibit {
+pub struct ChartContents {
     pub screen: Rc<Screen>,
     pub is_dark: bool,
     shows_robot: bool,
@@ -20,12 +23,12 @@ pub struct Exhibit {
     pub staging: Rc<Staging>,
     /// How many of the particles' stages to show.
     pub stage: u8,
-    light: Option<Light>,
+    light: Option<Highlight>,
 }
 
-impl Exhibit {
-    pub fn new(state: &PageState, screen: &Rc<Screen>) -> Exhibit {
-        Exhibit {
+impl ChartContents {
+    pub fn new(state: &PageState, screen: &Rc<Screen>) -> ChartContents {
+        ChartContents {
             screen: screen.clone(),
             is_dark: state.settings.is_dark(),
             shows_robot: state.shows_actual(),
@@ -38,19 +41,19 @@ impl Exhibit {
     }
 
     pub fn has_particles(&self) -> bool {
-        matches!(self.staging.depiction, Depiction::Particles(_))
+        matches!(self.staging.depiction, StageContent::Particles(_))
     }
 
     /// Whether it shows the columns of the main chart, which the pointer can pick.
     pub fn has_columns(&self) -> bool {
-        let is_map = matches!(&self.staging.depiction, Depiction::Particles(cloud) if matches!(cloud.ground, CloudGround::Map(_)));
+        let is_map = matches!(&self.staging.depiction, StageContent::Particles(cloud) if matches!(cloud.ground, ParticlesBackground::Map(_)));
         self.screen.chart.axis.is_some() && !is_map
     }
 
     /// An animation of particles goes through the last `stages` of theirs.
-    pub fn draw(&self, size: Point, look: Look, stages: u8) -> Drawing {
+    pub fn draw(&self, size: Point, look: DrawOptions, stages: u8) -> Drawing {
         match &self.staging.depiction {
-            Depiction::Particles(cloud) => draw_cloud(
+            StageContent::Particles(cloud) => draw_cloud(
                 cloud,
                 f64::from(self.stage) - look.to_go * f64::from(stages),
                 size,
@@ -61,17 +64,17 @@ impl Exhibit {
     }
 
     /// How it looks at rest.
-    pub fn look(&self) -> Look<'_> {
+    pub fn look(&self) -> DrawOptions<'_> {
         let is_full_height =
             self.guesses.is_some() && self.screen.chart.columns.len() <= FEW_COLUMNS;
-        Look {
+        DrawOptions {
             shows_robot: self.shows_robot,
             guesses: self.guesses.as_deref(),
             is_guessing: self.is_guessing,
             marks: Some(&self.staging.marks),
             light: self.light.as_ref(),
             top: if is_full_height { 1.0 } else { 0.0 },
-            ..Look::default()
+            ..DrawOptions::default()
         }
     }
 }

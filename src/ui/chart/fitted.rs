@@ -2,10 +2,10 @@
 
 use super::canvas::{Prerendered, STAND_INS};
 use super::svg::{svg, view_box};
-use super::watch::SizeWatch;
+use super::watch::SizeObserver;
+use crate::drawing::{Area, Drawing, Point};
 use crate::number::fixed;
-use crate::picture::{Area, Drawing, Point};
-use crate::state::Viewing;
+use crate::state::ViewAction;
 use crate::ui::dispatch::use_dispatch;
 use web_sys::Element;
 use yew::prelude::*;
@@ -41,7 +41,7 @@ pub fn Fitted(FittedProps { draw, likely, must_fit }: &FittedProps) -> Html {
                     )))
                 };
                 measure();
-                SizeWatch::new(&element, measure)
+                SizeObserver::new(&element, measure)
             });
             move || drop(watch)
         }
@@ -49,15 +49,16 @@ pub fn Fitted(FittedProps { draw, likely, must_fit }: &FittedProps) -> Html {
     let drawing = size
         .filter(|(width, _)| *width >= NARROWEST)
         .map(|size| if *must_fit { reduced(draw, size) } else { draw.emit(size) });
-    let spot = |area: &Area, action: Viewing| {
+    let spot = |area: &Area, action: ViewAction| {
         let [left, top, width, height] =
             [area.left, area.top, area.width, area.height].map(|length| fixed(length, 1));
         html! { <rect x={left} y={top} {width} {height} onclick={dispatch.on(action)} /> }
     };
     let spots = |drawing: &Drawing| -> Html {
-        let columns = drawing.spots.iter().map(|(area, column)| spot(area, Viewing::Pick(*column)));
+        let columns =
+            drawing.spots.iter().map(|(area, column)| spot(area, ViewAction::Pick(*column)));
         let squares =
-            drawing.squares.iter().map(|(area, square)| spot(area, Viewing::Square(*square)));
+            drawing.squares.iter().map(|(area, square)| spot(area, ViewAction::Square(*square)));
         columns.chain(squares).collect()
     };
     html! {

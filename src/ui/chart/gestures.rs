@@ -1,11 +1,12 @@
 //! What the pointer does on the chart.
 
-use crate::picture::{Plot, Point};
-use crate::state::{Guessing, Inquiry, PageAction, Viewing};
+use crate::drawing::Point;
+use crate::state::{AskAction, PageAction, PredictAction, ViewAction};
+use crate::views::bars::ChartLayout;
 use web_sys::{Element, PointerEvent};
 
 #[derive(Clone, Copy, PartialEq)]
-enum Phase {
+enum PointerPhase {
     Down,
     Moved,
     Up,
@@ -15,25 +16,29 @@ enum Phase {
 
 /// A pointer event, in the chart's own coordinates.
 #[derive(Clone, Copy)]
-pub struct Touch {
-    phase: Phase,
+pub struct ChartPointerEvent {
+    phase: PointerPhase,
     at: Point,
     has_shift: bool,
 }
 
-impl Touch {
-    pub fn new(event: &PointerEvent, canvas: &Element, (width, height): Point) -> Touch {
+impl ChartPointerEvent {
+    pub fn new(
+        event: &PointerEvent,
+        canvas: &Element,
+        (width, height): Point,
+    ) -> ChartPointerEvent {
         // A slide may be scaled, so the place is measured as a share of the box.
         let area = canvas.get_bounding_client_rect();
         let x = (f64::from(event.client_x()) - area.left()) / area.width() * width;
         let y = (f64::from(event.client_y()) - area.top()) / area.height() * height;
         let phase = match event.type_().as_str() {
-            "pointerdown" if event.button() == 0 => Phase::Down,
-            "pointermove" => Phase::Moved,
-            "pointerup" => Phase::Up,
-            _ => Phase::Lost,
+            "pointerdown" if event.button() == 0 => PointerPhase::Down,
+            "pointermove" => PointerPhase::Moved,
+            "pointerup" => PointerPhase::Up,
+            _ => PointerPhase::Lost,
         };
-        Touch { phase, at: (x, y), has_shift: event.shift_key() }
+        ChartPointerEvent { phase, at: (x, y), has_shift: event.shift_key() }
     }
 }
 
@@ -58,21 +63,23 @@ impl Drag {
 
     pub fn follow(
         self,
-        Touch { phase, at: (x, y), has_shift }: Touch,
-        plot: &Plot,
+        ChartPointerEvent { phase, at: (x, y), has_shift }: ChartPointerEvent,
+        plot: &ChartLayout,
     ) -> (Drag, Option<PageAction>) {
         let (column, is_guessing) = (plot.column_at(x), plot.look.is_guessing);
-        let draw = || (Drag::Drawing, Some(Guessing::Draw(column, plot.bel_at(y)).into()));
+        let draw = || (Drag::Drawing, Some(PredictAction::Draw(column, plot.bel_at(y)).into()));
         match (phase, self) {
-            (Phase::Down, _) if x < plot.left => (Drag::Idle, None),
-            (Phase::Down, _) if is_guessing && y > plot.k_top - 4.0 => {
-                (Drag::Idle, Some(Guessing::InK(column).into()))
+            (PointerPhase::Down, _) if x < plot.left => (Drag::Idle, None),
+            (PointerPhase::Down, _) if is_guessing && y > plot.k_top - 4.0 => {
+                (Drag::Idle, Some(PredictAction::InK(column).into()))
             }
-            (Phase::Down, _) if is_guessing => draw(),
-            (Phase::Down, _) => (Drag::Selecting(column, column), None),
-            (Phase::Moved, Drag::Drawing) => draw(),
-            (Phase::Moved, Drag::Selecting(from, _)) => (Drag::Selecting(from, column), None),
-            (Phase::Up, Drag::Selecting(from, to)) => {
+            (PointerPhase::Down, _) if is_guessing => draw(),
+            (PointerPhase::Down, _) => (Drag::Selecting(column, column), None),
+            (PointerPhase::Moved, Drag::Drawing) => draw(),
+            (PointerPhase::Moved, Drag::Selecting(from, _)) => {
+                (Drag::Selecting(from, column), None)
+            }
+            (PointerPhase::Up, Drag::Selecting(from, to)) => {
                 (Drag::Idle, Some(selected(from, to, has_shift)))
             }
             _ => (Drag::Idle, None),
@@ -82,10 +89,10 @@ impl Drag {
 
 fn selected(from: usize, to: usize, has_shift: bool) -> PageAction {
     if from == to {
-        Viewing::Pick(from).into()
+        ViewAction::Pick(from).into()
     } else if has_shift {
-        Viewing::Zoom(Some((from, to))).into()
+        ViewAction::Zoom(Some((from, to))).into()
     } else {
-        Inquiry::Range(from, to).into()
+        AskAction::Range(from, to).into()
     }
 }

@@ -10,6 +10,6 @@ mod svg;
 mod watch;
 
 pub use canvas::{Canvas, Prerendered};
-pub use exhibit::Exhibit;
+pub use exhibit::ChartContents;
 pub use fitted::Fitted;
 pub use svg::svg;

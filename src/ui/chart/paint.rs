@@ -1,6 +1,6 @@
 //! Paints a drawing through plotters' canvas backend, in device pixels.
 
-use crate::picture::{Align, Drawing, FONT_FAMILY, Font, Point, Shape};
+use crate::drawing::{Align, Drawing, FONT_FAMILY, Font, Point, Shape};
 use plotters::prelude::{Color, DrawingBackend, FontDesc, FontStyle, RGBColor};
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 use plotters_canvas::CanvasBackend;
@@ -20,7 +20,7 @@ pub fn paint(
     scale: f64,
     is_dark: bool,
 ) -> Option<()> {
-    let mut painter = Painter::clear(canvas, drawing.size, scale)?;
+    let mut painter = CanvasPainter::clear(canvas, drawing.size, scale)?;
     for (ink, shape) in &drawing.shapes {
         let [_, red, green, blue] = ink.rgb(is_dark).to_be_bytes();
         let colour = RGBColor(red, green, blue);
@@ -35,7 +35,7 @@ pub fn paint(
     Some(())
 }
 
-struct Painter {
+struct CanvasPainter {
     backend: CanvasBackend,
     /// For what plotters has no word for: scaling and dashes.
     context: CanvasRenderingContext2d,
@@ -43,8 +43,12 @@ struct Painter {
     ratio: f64,
 }
 
-impl Painter {
-    fn clear(canvas: &HtmlCanvasElement, (width, height): Point, scale: f64) -> Option<Painter> {
+impl CanvasPainter {
+    fn clear(
+        canvas: &HtmlCanvasElement,
+        (width, height): Point,
+        scale: f64,
+    ) -> Option<CanvasPainter> {
         let ratio = gloo::utils::window().device_pixel_ratio() * scale;
         let (width, height) = ((width * ratio).round(), (height * ratio).round());
         if (canvas.width(), canvas.height()) != (width as u32, height as u32) {
@@ -54,8 +58,11 @@ impl Painter {
         let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.dyn_into().ok()?;
         context.reset_transform().ok()?;
         context.clear_rect(0.0, 0.0, width, height);
-        let painter =
-            Painter { backend: CanvasBackend::with_canvas_object(canvas.clone())?, context, ratio };
+        let painter = CanvasPainter {
+            backend: CanvasBackend::with_canvas_object(canvas.clone())?,
+            context,
+            ratio,
+        };
         painter.transform(1.0 / FINE, (0.0, 0.0))?;
         Some(painter)
     }

@@ -1,7 +1,7 @@
 //! A drawing as SVG in the page. The style sheet gives each ink its colour.
 
+use crate::drawing::{Colour, Drawing, Font, Shape, anchor, baseline, point_list};
 use crate::number::fixed;
-use crate::picture::{Drawing, Font, Ink, Shape, anchor, baseline, point_list};
 use yew::prelude::*;
 
 pub fn view_box(Drawing { size: (width, height), .. }: &Drawing) -> String {
@@ -45,7 +45,7 @@ pub fn stretched_svg(drawing: &Drawing, class: Classes) -> Html {
     }
 }
 
-fn element((ink, shape): &(Ink, Shape)) -> Html {
+fn element((ink, shape): &(Colour, Shape)) -> Html {
     match shape {
         Shape::Fill { points, opacity } => {
             let opacity = (*opacity < 1.0).then(|| fixed(*opacity, 2));
@@ -65,7 +65,7 @@ fn element((ink, shape): &(Ink, Shape)) -> Html {
     }
 }
 
-fn label(text: &str, ink: Ink, font: Font, x: String, y: String) -> Html {
+fn label(text: &str, ink: Colour, font: Font, x: String, y: String) -> Html {
     html! {
         <text
             class={ink.class()}

@@ -6,24 +6,24 @@ use wasm_bindgen::{JsCast, closure::Closure};
 use web_sys::{Element, ResizeObserver};
 
 /// It watches until it is dropped.
-pub struct SizeWatch {
+pub struct SizeObserver {
     observer: ResizeObserver,
     _on_resize: Closure<dyn Fn()>,
     _on_zoom: EventListener,
 }
 
-impl SizeWatch {
-    pub fn new(element: &Element, measure: impl Fn() + Clone + 'static) -> Option<SizeWatch> {
+impl SizeObserver {
+    pub fn new(element: &Element, measure: impl Fn() + Clone + 'static) -> Option<SizeObserver> {
         let on_resize = Closure::<dyn Fn()>::new(measure.clone());
         let observer = ResizeObserver::new(on_resize.as_ref().unchecked_ref()).ok()?;
         observer.observe(element);
         // Zooming changes the pixel ratio without changing the box.
         let on_zoom = EventListener::new(&window(), "resize", move |_| measure());
-        Some(SizeWatch { observer, _on_resize: on_resize, _on_zoom: on_zoom })
+        Some(SizeObserver { observer, _on_resize: on_resize, _on_zoom: on_zoom })
     }
 }
 
-impl Drop for SizeWatch {
+impl Drop for SizeObserver {
     fn drop(&mut self) {
         self.observer.disconnect();
     }

@@ -1,7 +1,7 @@
 //! The files that can be saved.
 
 use super::part::DialogPart;
-use crate::state::{Download, Entry, FileUse, ImageKind};
+use crate::state::{Download, DraftField, FilePurpose, ImageKind};
 use crate::ui::dispatch::use_dispatch;
 use crate::ui::widgets::{Button, FilePicker, TextField};
 use yew::prelude::*;
@@ -33,7 +33,7 @@ pub fn ExportChoices(ExportChoicesProps { seed }: &ExportChoicesProps) -> Html {
                 <Button text="LaTeX table" action={Download::Latex} />
             </DialogPart>
             <DialogPart heading="A worksheet" hint="Each step with empty axes to draw on, and the quizzes. A seed draws the random numbers.">
-                <label>{ "Seed" }<TextField class="seed" value={seed} placeholder="none" on_input={dispatch.typing(Entry::WorksheetSeed)} /></label>
+                <label>{ "Seed" }<TextField class="seed" value={seed} placeholder="none" on_input={dispatch.typing(DraftField::WorksheetSeed)} /></label>
                 <Button text="Print it" action={sheet(false, true)} />
                 <Button text="Print its key" action={sheet(true, true)} />
                 <Button text="Save it" action={sheet(false, false)} />
@@ -41,7 +41,7 @@ pub fn ExportChoices(ExportChoicesProps { seed }: &ExportChoicesProps) -> Html {
             </DialogPart>
             <DialogPart heading="The scenario" hint="Its text, with your own steps and questions.">
                 <Button text="Save .bhl" action={Download::Scenario} />
-                <FilePicker text="Open .bhl" file_use={FileUse::Any} />
+                <FilePicker text="Open .bhl" file_use={FilePurpose::Any} />
             </DialogPart>
         </div>
     }

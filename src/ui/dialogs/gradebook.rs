@@ -1,9 +1,9 @@
 //! What came of marking a class's hand-ins.
 
 use crate::files::Gradebook;
-use crate::screen::Table;
-use crate::state::{Download, FileUse};
+use crate::state::{Download, FilePurpose};
 use crate::ui::widgets::{Button, FilePicker, TableView};
+use crate::views::shared::Table;
 use yew::prelude::*;
 
 pub fn gradebook(book: &Gradebook) -> Html {
@@ -30,7 +30,7 @@ pub fn gradebook(book: &Gradebook) -> Html {
                 if marked > 0 {
                     <Button class="primary" text="Save the gradebook, CSV" action={Download::Gradebook} />
                 }
-                <FilePicker text="Add more files" file_use={FileUse::HandIns} />
+                <FilePicker text="Add more files" file_use={FilePurpose::HandIns} />
             </div>
             { files("Not marked", book.left_out.iter().map(|(file, why)| (file.as_str(), why.clone())).collect()) }
             { files("Marked, but have a look", book.doubts().collect()) }

@@ -1,6 +1,6 @@
 //! Saving one's answers, to give to an instructor.
 
-use crate::state::{Download, Entry, PageState};
+use crate::state::{Download, DraftField, PageState};
 use crate::ui::dispatch::use_dispatch;
 use crate::ui::widgets::{Button, TextField};
 use yew::prelude::*;
@@ -16,7 +16,7 @@ impl HandInFormProps {
     pub fn new(state: &PageState) -> HandInFormProps {
         let total = state.screen.as_ref().map_or(0, |screen| screen.score.1);
         HandInFormProps {
-            name: state.entries.text(Entry::Name).to_owned().into(),
+            name: state.entries.text(DraftField::Name).to_owned().into(),
             answered: state
                 .responses_as_typed()
                 .iter()
@@ -39,7 +39,7 @@ pub fn HandInForm(HandInFormProps { name, answered, total }: &HandInFormProps) -
             <div class="row">
                 <label class="grow">
                     { "Your name" }
-                    <TextField class="grow" value={name} on_input={dispatch.typing(Entry::Name)} on_enter={dispatch.on(Download::HandIn)} />
+                    <TextField class="grow" value={name} on_input={dispatch.typing(DraftField::Name)} on_enter={dispatch.on(Download::HandIn)} />
                 </label>
                 <Button class="primary" text="Save my answers" action={Download::HandIn} />
             </div>

@@ -1,7 +1,7 @@
 //! The lesson map: the order of the course, each lesson's question, and what is done.
 
-use crate::course::{Achievement, LESSONS, Lesson, Progress};
-use crate::state::{Dialog, Opening, Origin, PageAction, PageState, ShelfEntry};
+use crate::course::{LESSONS, Lesson, LessonProgress, Progress};
+use crate::state::{Dialog, OpenAction, PageAction, PageState, SavedWork, WorkOrigin};
 use crate::ui::dispatch::use_dispatch;
 use crate::ui::widgets::Button;
 use yew::prelude::*;
@@ -10,7 +10,7 @@ use yew::prelude::*;
 pub struct LessonMapProps {
     open: Option<&'static str>,
     progress: Progress,
-    shelf: Vec<ShelfEntry>,
+    shelf: Vec<SavedWork>,
 }
 
 impl LessonMapProps {
@@ -24,7 +24,7 @@ impl LessonMapProps {
     }
 }
 
-fn standing(Achievement { is_done, right, total, .. }: &Achievement) -> String {
+fn standing(LessonProgress { is_done, right, total, .. }: &LessonProgress) -> String {
     format!("{}{right} of {total} right", if *is_done { "✓ done · " } else { "" })
 }
 
@@ -38,7 +38,7 @@ pub fn LessonMap(LessonMapProps { open, progress, shelf }: &LessonMapProps) -> H
                     type="button"
                     data-lesson={lesson.name}
                     aria-current={(*open == Some(lesson.name)).to_string()}
-                    onclick={dispatch.on(Opening::Picked(Origin::Lesson(lesson.name.into())))}
+                    onclick={dispatch.on(OpenAction::Picked(WorkOrigin::Lesson(lesson.name.into())))}
                 >
                     <span class="place">{ lesson.number }</span>
                     <strong>{ lesson.title }</strong>
@@ -60,8 +60,8 @@ pub fn LessonMap(LessonMapProps { open, progress, shelf }: &LessonMapProps) -> H
                 <div class="shelf">
                     <h3>{ "Your earlier work" }</h3>
                     <ul>
-                        for ShelfEntry { title, link } in shelf {
-                            <li><Button class="link" text={title.clone()} action={Opening::Picked(Origin::Link(link.clone()))} /></li>
+                        for SavedWork { title, link } in shelf {
+                            <li><Button class="link" text={title.clone()} action={OpenAction::Picked(WorkOrigin::Link(link.clone()))} /></li>
                         }
                     </ul>
                 </div>

@@ -16,7 +16,7 @@ use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 
 #[derive(PartialEq)]
-enum Contents {
+enum DialogContents {
     /// With the worksheet's seed.
     Export(String),
     HandIn(HandInFormProps),
@@ -28,19 +28,19 @@ enum Contents {
 
 #[derive(PartialEq, Properties)]
 pub struct DialogsProps {
-    contents: Option<Contents>,
+    contents: Option<DialogContents>,
     notice: Option<String>,
 }
 
 impl DialogsProps {
     pub fn new(state: &PageState) -> DialogsProps {
         let contents = state.dialog.map(|dialog| match dialog {
-            Dialog::Export => Contents::Export(state.worksheet_seed()),
-            Dialog::HandIn => Contents::HandIn(HandInFormProps::new(state)),
-            Dialog::Gradebook => Contents::Gradebook(state.gradebook.clone()),
-            Dialog::Lessons => Contents::Lessons(LessonMapProps::new(state)),
-            Dialog::Glossary(term) => Contents::Glossary(term),
-            Dialog::Share => Contents::Share(ShareProps::new(state)),
+            Dialog::Export => DialogContents::Export(state.worksheet_seed()),
+            Dialog::HandIn => DialogContents::HandIn(HandInFormProps::new(state)),
+            Dialog::Gradebook => DialogContents::Gradebook(state.gradebook.clone()),
+            Dialog::Lessons => DialogContents::Lessons(LessonMapProps::new(state)),
+            Dialog::Glossary(term) => DialogContents::Glossary(term),
+            Dialog::Share => DialogContents::Share(ShareProps::new(state)),
         });
         DialogsProps { contents, notice: state.notice.clone() }
     }
@@ -69,17 +69,17 @@ pub fn Dialogs(DialogsProps { contents, notice }: &DialogsProps) -> Html {
         }
     };
     let shown = contents.as_ref().map(|contents| match contents {
-        Contents::Lessons(props) => ("Lessons", html! { <LessonMap ..props.clone() /> }),
-        Contents::Glossary(term) => (
+        DialogContents::Lessons(props) => ("Lessons", html! { <LessonMap ..props.clone() /> }),
+        DialogContents::Glossary(term) => (
             term.and_then(|term| GLOSSARY.get(term)).map_or("Glossary", |gloss| gloss.forms[0]),
             glossary(*term),
         ),
-        Contents::Export(seed) => ("Export", html! { <ExportChoices seed={seed.clone()} /> }),
-        Contents::HandIn(props) => ("Hand in", html! { <HandInForm ..props.clone() /> }),
-        Contents::Gradebook(book) => {
+        DialogContents::Export(seed) => ("Export", html! { <ExportChoices seed={seed.clone()} /> }),
+        DialogContents::HandIn(props) => ("Hand in", html! { <HandInForm ..props.clone() /> }),
+        DialogContents::Gradebook(book) => {
             ("Gradebook", book.as_deref().map(gradebook).unwrap_or_default())
         }
-        Contents::Share(props) => ("Share or embed", html! { <Share ..props.clone() /> }),
+        DialogContents::Share(props) => ("Share or embed", html! { <Share ..props.clone() /> }),
     });
     html! {
         <dialog ref={node} aria-labelledby="dialog-title" {onclose}>

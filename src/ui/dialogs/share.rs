@@ -1,14 +1,14 @@
 //! The ways to give the work to others.
 
 use super::part::DialogPart;
-use crate::files::Snippets;
-use crate::state::{Download, FileUse, PageAction, PageState, Setting};
+use crate::files::EmbedSnippets;
+use crate::state::{Download, FilePurpose, PageAction, PageState, Setting};
 use crate::ui::widgets::{Button, FilePicker, Switch};
 use yew::prelude::*;
 
 #[derive(Clone, PartialEq, Properties)]
 pub struct ShareProps {
-    snippets: Snippets,
+    snippets: EmbedSnippets,
     is_compact: bool,
     is_private: bool,
     has_script: bool,
@@ -18,7 +18,7 @@ impl ShareProps {
     pub fn new(state: &PageState) -> ShareProps {
         let (is_compact, addresses) = (state.selections.shares_compact, &state.settings.addresses);
         ShareProps {
-            snippets: Snippets::new(&state.shared(), addresses, is_compact),
+            snippets: EmbedSnippets::new(&state.shared(), addresses, is_compact),
             is_compact,
             is_private: addresses.are_private(),
             has_script: addresses.script.is_some(),
@@ -61,7 +61,7 @@ pub fn Share(ShareProps { snippets, is_compact, is_private, has_script }: &Share
             </DialogPart>
             <DialogPart heading="For grades" hint={SCORM}>
                 <Button text="Save as a SCORM zip" action={Download::Scorm} />
-                <FilePicker text="Mark hand-ins" file_use={FileUse::HandIns} />
+                <FilePicker text="Mark hand-ins" file_use={FilePurpose::HandIns} />
             </DialogPart>
         </div>
     }

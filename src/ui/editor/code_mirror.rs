@@ -1,8 +1,8 @@
 //! CodeMirror, which `embed/js/editor` sets up. It is fetched when it is first needed, and may never come.
 
-use crate::screen::Annotation;
-use crate::state::Edit;
+use crate::state::EditAction;
 use crate::syntax::Diagnostic;
+use crate::theory::Annotation;
 use crate::ui::dispatch::{Dispatch, use_dispatch};
 use crate::ui::store::Store;
 use js_sys::Function;
@@ -39,7 +39,7 @@ impl CodeMirror {
             JsFuture::from(store.host().load_editor()?).await.ok()?.dyn_into().ok()?;
         let (parent, area) = (parent.get().filter(|node| node.is_connected())?, area.get()?);
         let on_change =
-            Closure::<dyn Fn(String)>::new(move |text| dispatch.send(Edit::Source(text)));
+            Closure::<dyn Fn(String)>::new(move |text| dispatch.send(EditAction::Source(text)));
         let editor = mount.call3(&JsValue::NULL, &parent, &area, on_change.as_ref()).ok()?;
         Some(CodeMirror { editor: editor.unchecked_into(), _on_change: on_change })
     }

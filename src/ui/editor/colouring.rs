@@ -1,7 +1,7 @@
 //! A scenario's text, with its tokens coloured and its problems underlined.
 
-use crate::screen::{LONGEST_COLOURED, colour};
 use crate::syntax::{Diagnostic, Kind, Span, tokens};
+use crate::theory::{LONGEST_COLOURED, colour};
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]

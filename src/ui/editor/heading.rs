@@ -1,12 +1,12 @@
 //! The heading that the Model panel and the editor share.
 
-use crate::state::{Download, FileUse, PageAction, Side};
+use crate::state::{Download, FilePurpose, PageAction, SidePanel};
 use crate::ui::widgets::{Button, FilePicker};
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
 pub struct EditorHeadingProps {
-    pub side: Side,
+    pub side: SidePanel,
 }
 
 #[component]
@@ -16,15 +16,15 @@ pub fn EditorHeading(EditorHeadingProps { side }: &EditorHeadingProps) -> Html {
             <div class="row">
                 <h2>{ "Model" }</h2>
                 <div class="tabs">
-                    for (tab, text) in [(Side::Model, "Corridor form"), (Side::Code, "Scenario text")] {
+                    for (tab, text) in [(SidePanel::Model, "Corridor form"), (SidePanel::Code, "Scenario text")] {
                         <Button class="tab" {text} action={PageAction::ShowSide(tab)} is_pressed={tab == *side} />
                     }
                 </div>
             </div>
             <div class="row">
-                <FilePicker text="Open" file_use={FileUse::Any} />
+                <FilePicker text="Open" file_use={FilePurpose::Any} />
                 <Button text="Save" action={Download::Scenario} />
-                <Button text="Done" action={PageAction::ShowSide(Side::Lesson)} />
+                <Button text="Done" action={PageAction::ShowSide(SidePanel::Lesson)} />
             </div>
         </div>
     }

@@ -3,9 +3,9 @@
 use super::code_mirror::use_code_mirror;
 use super::colouring::Coloured;
 use super::heading::EditorHeading;
-use crate::screen::Annotation;
-use crate::state::{Edit, PageState, Side};
+use crate::state::{EditAction, PageState, SidePanel};
 use crate::syntax::{Diagnostic, Kind, line_and_column};
+use crate::theory::Annotation;
 use crate::ui::dispatch::use_dispatch;
 use crate::ui::widgets::{Button, TextArea};
 use wasm_bindgen::JsValue;
@@ -64,7 +64,7 @@ pub fn Editor(props: &EditorProps) -> Html {
     };
     html! {
         <section class="card editor">
-            <EditorHeading side={Side::Code} />
+            <EditorHeading side={SidePanel::Code} />
             <div class="code">
                 <div class="mirror" ref={holder} />
                 if code_mirror.is_none() {
@@ -75,7 +75,7 @@ pub fn Editor(props: &EditorProps) -> Html {
                             label="Scenario text"
                             value={source}
                             is_invalid={*is_broken}
-                            on_input={dispatch.with(Edit::Source)}
+                            on_input={dispatch.with(EditAction::Source)}
                         />
                     </div>
                 }
@@ -86,7 +86,7 @@ pub fn Editor(props: &EditorProps) -> Html {
                 if *is_untried {
                     <p>
                         { "This text has not run. " }
-                        <Button text="Run it" action={Edit::Source(source.to_string())} />
+                        <Button text="Run it" action={EditAction::Source(source.to_string())} />
                     </p>
                 }
                 if *displaced > 0 {
@@ -94,7 +94,7 @@ pub fn Editor(props: &EditorProps) -> Html {
                         { "The steps now come from your text. " }
                         <Button
                             text={format!("Keep the earlier steps too ({displaced})")}
-                            action={Edit::KeepSteps}
+                            action={EditAction::KeepSteps}
                         />
                     </p>
                 }

@@ -1,9 +1,9 @@
 //! The form's fields, each with its label and any flaw.
 
 use crate::files::{Field, Form};
-use crate::state::{Edit, FileUse};
+use crate::state::{EditAction, FilePurpose};
 use crate::ui::dispatch::Dispatch;
-use crate::ui::widgets::{Choice, FilePicker, Select, TextArea, TextField};
+use crate::ui::widgets::{FilePicker, Select, SelectOption, TextArea, TextField};
 use yew::prelude::*;
 
 const MOST_ROWS: usize = 5;
@@ -38,7 +38,7 @@ impl Fields<'_> {
                 name={field.key()}
                 value={self.value(field)}
                 rows={self.form.get(field).split('\n').count().min(MOST_ROWS)}
-                file_use={FileUse::Field(field)}
+                file_use={FilePurpose::Field(field)}
                 is_invalid={self.flaw_of(field).is_some()}
                 on_input={self.edit(field)}
             />
@@ -47,7 +47,7 @@ impl Fields<'_> {
             <>
                 <div class="fields">
                     { self.labelled(label, field, area) }
-                    <FilePicker text="Open CSV" file_use={FileUse::Field(field)} />
+                    <FilePicker text="Open CSV" file_use={FilePurpose::Field(field)} />
                 </div>
                 <p class="hint" role="status">{ self.form.how_read(field) }</p>
             </>
@@ -56,8 +56,8 @@ impl Fields<'_> {
 
     /// Each choice is a value and its text.
     pub fn choice(&self, label: &str, field: Field, choices: &[(&str, &str)]) -> Html {
-        let choices: Vec<Choice> =
-            choices.iter().map(|&(value, text)| Choice::new(value, text)).collect();
+        let choices: Vec<SelectOption> =
+            choices.iter().map(|&(value, text)| SelectOption::new(value, text)).collect();
         html! {
             <label>
                 { label }
@@ -84,6 +84,6 @@ impl Fields<'_> {
     }
 
     fn edit(&self, field: Field) -> Callback<String> {
-        self.dispatch.with(move |text| Edit::Field(field, text))
+        self.dispatch.with(move |text| EditAction::Field(field, text))
     }
 }

@@ -4,7 +4,7 @@ use super::fields::Fields;
 use super::noise::noise;
 use super::prior::Prior;
 use crate::files::{Field, Form, Profile};
-use crate::state::{Edit, Editing, PageAction, PageState, Side};
+use crate::state::{EditAction, EditorState, PageAction, PageState, SidePanel};
 use crate::ui::dispatch::use_dispatch;
 use crate::ui::editor::EditorHeading;
 use crate::ui::widgets::Button;
@@ -13,7 +13,7 @@ use yew::prelude::*;
 #[derive(PartialEq, Properties)]
 pub struct ModelPanelProps {
     form: Form,
-    editing: Editing,
+    editing: EditorState,
     /// Whether the steps of the scenario that is open carry over.
     fits: bool,
 }
@@ -30,7 +30,7 @@ pub fn ModelPanel(ModelPanelProps { form, editing, fits }: &ModelPanelProps) -> 
     let fields = Fields { form, flaw: editing.flaw.as_ref(), dispatch: use_dispatch() };
     html! {
         <section class="card model">
-            <EditorHeading side={Side::Model} />
+            <EditorHeading side={SidePanel::Model} />
             if editing.wants_overwrite {
                 { overwrite() }
             }
@@ -53,7 +53,7 @@ fn overwrite() -> Html {
         <div class="alert" role="alert">
             <p>{ WARNING }</p>
             <div class="row">
-                <Button text="Replace the text" action={Edit::Overwrite} />
+                <Button text="Replace the text" action={EditAction::Overwrite} />
                 <Button text="Keep the text" action={PageAction::Dismiss} />
             </div>
         </div>
@@ -61,7 +61,7 @@ fn overwrite() -> Html {
 }
 
 /// What a change to the form will do.
-fn advice(editing: &Editing, fits: bool) -> Html {
+fn advice(editing: &EditorState, fits: bool) -> Html {
     let (class, text) = if editing.flaw.is_some() {
         ("alert", "No change is applied until the marked field is mended.")
     } else if editing.carried.is_some() {

@@ -1,7 +1,7 @@
 //! The prior as bars to drag. The strip under them takes a cell out of K, or puts it in.
 
 use super::sketch::{BARS, Sketch, SketchBar, highest};
-use crate::state::Edit;
+use crate::state::EditAction;
 use crate::ui::dispatch::use_dispatch;
 use web_sys::Element;
 use yew::prelude::*;
@@ -36,7 +36,7 @@ pub fn Prior(PriorProps { bars }: &PriorProps) -> Html {
     }
 }
 
-fn drawn(event: &PointerEvent, bars: &[SketchBar], top: f64) -> Option<Edit> {
+fn drawn(event: &PointerEvent, bars: &[SketchBar], top: f64) -> Option<EditAction> {
     if event.buttons() != 1 {
         return None;
     }
@@ -50,5 +50,5 @@ fn drawn(event: &PointerEvent, bars: &[SketchBar], top: f64) -> Option<Edit> {
         (_, Some(_)) => None,
         (_, None) => Some(0.0),
     };
-    Some(Edit::Prior { column, height })
+    Some(EditAction::Prior { column, height })
 }

@@ -9,13 +9,13 @@ use super::particles::ParticleTools;
 use super::picture::StagePicture;
 use super::tools::{Tools, ToolsProps};
 use super::worlds::WorldCards;
-use crate::screen::{Depiction, Screen};
-use crate::state::{PageState, Pane, Viewing};
+use crate::state::{PageState, Pane, ViewAction};
 use crate::ui::axioms::{Axioms, AxiomsProps};
-use crate::ui::chart::{Canvas, Exhibit};
+use crate::ui::chart::{Canvas, ChartContents};
 use crate::ui::controls::controls;
 use crate::ui::game::{GameControls, GameControlsProps};
 use crate::ui::widgets::{Button, situation};
+use crate::views::{Screen, StageContent};
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -57,7 +57,7 @@ fn chart_card(state: &PageState, screen: &Rc<Screen>) -> Html {
                 if state.view.prediction.is_none() {
                     <div class="tabs" role="group" aria-label="View">
                         for view in &staging.views {
-                            <Button class="tab" text={view.name()} action={Viewing::Stage(*view)} is_pressed={*view == staging.view} />
+                            <Button class="tab" text={view.name()} action={ViewAction::Stage(*view)} is_pressed={*view == staging.view} />
                         }
                     </div>
                 }
@@ -83,23 +83,23 @@ fn chart_card(state: &PageState, screen: &Rc<Screen>) -> Html {
 fn depiction(state: &PageState, screen: &Rc<Screen>) -> Html {
     let (shows_actual, light) = (state.shows_actual(), state.light().cloned());
     match &state.staging.depiction {
-        Depiction::Chart if screen.chart.is_drawn() => html! {
+        StageContent::Chart if screen.chart.is_drawn() => html! {
             <div class="plot" data-guessing={state.is_guessing().to_string()}>
-                <Canvas ..Exhibit::new(state, screen) />
+                <Canvas ..ChartContents::new(state, screen) />
             </div>
         },
-        Depiction::Chart => {
+        StageContent::Chart => {
             let lit = light.map(|light| light.columns).unwrap_or_default();
             html! { <WorldCards screen={screen.clone()} {lit} {shows_actual} /> }
         }
-        Depiction::Particles(cloud) => html! {
+        StageContent::Particles(cloud) => html! {
             <div class="particles">
-                <div class="plot"><Canvas ..Exhibit::new(state, screen) /></div>
+                <div class="plot"><Canvas ..ChartContents::new(state, screen) /></div>
                 <ParticleTools cloud={cloud.clone()} stage={state.selections.sifting} />
             </div>
         },
-        Depiction::Axioms => html! { <Axioms ..AxiomsProps::new(state) /> },
-        Depiction::Unavailable(why) => {
+        StageContent::Axioms => html! { <Axioms ..AxiomsProps::new(state) /> },
+        StageContent::Unavailable(why) => {
             html! { <div class="plot"><p class="alert">{ why }</p></div> }
         }
         _ => {

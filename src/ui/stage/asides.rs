@@ -1,13 +1,13 @@
 //! What other steps would have given.
 
-use crate::picture::aside;
-use crate::screen::Panel;
 use crate::ui::chart::Fitted;
+use crate::views::bars::aside;
+use crate::views::panels::FigurePanel;
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
 pub struct AsidesProps {
-    pub panels: Vec<Panel>,
+    pub panels: Vec<FigurePanel>,
 }
 
 #[component]
@@ -16,7 +16,7 @@ pub fn Asides(AsidesProps { panels }: &AsidesProps) -> Html {
     let likely =
         [if is_aligned { 878.0 } else { 416.0 }, if is_aligned { 600.0 } else { 280.0 }, 337.0]
             .map(|width| (width, 116.0));
-    let draw = |panel: Panel| Callback::from(move |size| aside(&panel, size, is_aligned));
+    let draw = |panel: FigurePanel| Callback::from(move |size| aside(&panel, size, is_aligned));
     html! {
         <div class="asides">
             for panel in panels {

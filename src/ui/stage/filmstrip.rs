@@ -1,12 +1,13 @@
 //! The steps around the one in view, and the branches that were left.
 
 use crate::files::Branch;
-use crate::picture::map_thumb;
-use crate::screen::{MapThumb, Screen, Standing, Thumb};
-use crate::state::{Navigation, PageState};
+use crate::state::{NavigateAction, PageState};
 use crate::ui::chart::svg;
 use crate::ui::dispatch::use_dispatch;
 use crate::ui::widgets::{Button, situation};
+use crate::views::Screen;
+use crate::views::map::map_thumb;
+use crate::views::shared::{KStatus, MapThumbnail, Thumbnail};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -32,7 +33,7 @@ pub fn filmstrip(state: &PageState, screen: &Screen) -> Html {
                 <div class="row hint">
                     { "Other branches:" }
                     for (place, branch) in history.branches.iter().enumerate() {
-                        <Button class="link" text={describe(branch)} action={Navigation::Revisit(place)} />
+                        <Button class="link" text={describe(branch)} action={NavigateAction::Revisit(place)} />
                     }
                 </div>
             }
@@ -49,9 +50,9 @@ fn describe(Branch { fork, steps }: &Branch) -> String {
 
 #[derive(PartialEq, Properties)]
 struct FilmFrameProps {
-    thumb: Thumb,
+    thumb: Thumbnail,
     /// On a map, it is drawn in place of the bars.
-    map: Option<MapThumb>,
+    map: Option<MapThumbnail>,
     /// A step that has not been reached keeps its secret.
     is_seen: bool,
     is_current: bool,
@@ -68,7 +69,7 @@ fn FilmFrame(FilmFrameProps { thumb, map, is_seen, is_current }: &FilmFrameProps
             data-seen={is_seen.to_string()}
             data-failed={thumb.has_failed.to_string()}
             aria-current={if *is_current { "step" } else { "false" }}
-            onclick={dispatch.on(Navigation::To(thumb.step))}
+            onclick={dispatch.on(NavigateAction::To(thumb.step))}
         >
             <span class="thumb" aria-hidden="true">
                 if !is_seen {
@@ -88,7 +89,7 @@ fn FilmFrame(FilmFrameProps { thumb, map, is_seen, is_current }: &FilmFrameProps
 }
 
 /// The bars, over a strip for K that is paler where Bel is 0.
-fn picture(thumb: &Thumb) -> Html {
+fn picture(thumb: &Thumbnail) -> Html {
     let (mut bars, mut possible, mut weightless) = (String::new(), String::new(), String::new());
     for &(left, right, bel, standing) in &thumb.bars {
         let (x, height) = ((720.0 * left) as u32, (340.0 * bel) as u32);
@@ -98,7 +99,7 @@ fn picture(thumb: &Thumb) -> Html {
             wide => wide - 15,
         };
         bars += &format!("M{x} 340v-{height}h{width}V340");
-        let strip = if standing == Standing::Possible { &mut possible } else { &mut weightless };
+        let strip = if standing == KStatus::Possible { &mut possible } else { &mut weightless };
         *strip += &format!("M{x} 400v-40h{width}v40");
     }
     html! { <svg viewBox="0 0 720 400"><path d={bars} /><path d={possible} /><path d={weightless} /></svg> }
@@ -112,7 +113,7 @@ struct SliderProps {
 
 #[component]
 fn Slider(&SliderProps { step, last }: &SliderProps) -> Html {
-    let oninput = use_dispatch().with_number(Navigation::To);
+    let oninput = use_dispatch().with_number(NavigateAction::To);
     let oninput = oninput
         .reform(|event: InputEvent| event.target_unchecked_into::<HtmlInputElement>().value());
     html! {

@@ -1,8 +1,8 @@
 //! The key to the chart's marks.
 
-use crate::screen::{Depiction, Screen};
 use crate::state::{PageState, Setting};
 use crate::ui::widgets::Switch;
+use crate::views::{Screen, StageContent};
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
@@ -21,10 +21,10 @@ impl LegendProps {
         let (chart, is_guessing, depiction) =
             (&screen.chart, state.is_guessing(), &state.staging.depiction);
         let (is_chart, is_past) = (
-            *depiction == Depiction::Chart && chart.is_drawn(),
-            matches!(depiction, Depiction::OverTime(_)),
+            *depiction == StageContent::Chart && chart.is_drawn(),
+            matches!(depiction, StageContent::OverTime(_)),
         );
-        let has_particles = matches!(depiction, Depiction::Particles(_));
+        let has_particles = matches!(depiction, StageContent::Particles(_));
         let has_bars = is_chart && chart.axis.is_some();
         let has_likelihoods =
             state.staging.marks.likelihoods.as_ref().is_some_and(|all| !all.is_empty());
@@ -53,20 +53,20 @@ impl LegendProps {
                 .collect(),
             switch: match depiction {
                 _ if state.staging.is_secret() => None,
-                Depiction::Map(map) if matches!(map.robot, Some((_, true))) => {
+                StageContent::Map(map) if matches!(map.robot, Some((_, true))) => {
                     Some("show the true robot")
                 }
-                Depiction::Map(_) => Some("show its likeliest square"),
-                Depiction::Chart if chart.corridor && chart.is_settled => {
+                StageContent::Map(_) => Some("show its likeliest square"),
+                StageContent::Chart if chart.corridor && chart.is_settled => {
                     Some("show the true robot")
                 }
-                Depiction::Chart if chart.corridor => Some("show its likeliest cell"),
-                Depiction::Chart | Depiction::Worlds(_)
+                StageContent::Chart if chart.corridor => Some("show its likeliest cell"),
+                StageContent::Chart | StageContent::Worlds(_)
                     if chart.is_settled && !chart.is_drawn() =>
                 {
                     Some("★ the actual world")
                 }
-                Depiction::Histories(lineage) if lineage.has_actual() => {
+                StageContent::Histories(lineage) if lineage.has_actual() => {
                     Some("outline what really happened")
                 }
                 _ => None,

@@ -1,7 +1,8 @@
 //! The view and the chart, as tables.
 
-use crate::screen::{Depiction, Screen, Staging, chart_table};
 use crate::ui::widgets::TableView;
+use crate::views::bars::table as chart_table;
+use crate::views::{Screen, StageContent, Staging};
 
 use std::rc::Rc;
 use yew::prelude::*;
@@ -21,7 +22,7 @@ pub struct NumbersProps {
 pub fn Numbers(NumbersProps { screen, staging, is_open, shows_actual }: &NumbersProps) -> Html {
     let is_short = |rows: usize| *is_open || rows <= MOST_UNSEEN_ROWS;
     // The Axioms view is text already.
-    let is_picture = !matches!(staging.depiction, Depiction::Chart | Depiction::Axioms);
+    let is_picture = !matches!(staging.depiction, StageContent::Chart | StageContent::Axioms);
     let others = if is_picture { staging.tables(&screen.chart, *shows_actual) } else { vec![] };
     html! {
         <div class={classes!("tables", (!is_open).then_some("unseen"))}>

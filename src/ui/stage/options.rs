@@ -1,12 +1,13 @@
 //! What Table and options opens: a range of columns, many readings, the seed, the theme and keys.
 
-use crate::files::Understood;
-use crate::screen::{Column, Screen};
+use crate::files::Interpretation;
 use crate::state::{
-    Attempt, Entry, FileUse, Inquiry, PageState, Setting, Shortcut, Theme, Viewing,
+    AskAction, DraftField, FilePurpose, PageState, Setting, Shortcut, StepAction, Theme, ViewAction,
 };
 use crate::ui::dispatch::{Dispatch, use_dispatch};
-use crate::ui::widgets::{Button, Choice, FilePicker, Select, Switch, TextArea, TextField};
+use crate::ui::widgets::{Button, FilePicker, Select, SelectOption, Switch, TextArea, TextField};
+use crate::views::Screen;
+use crate::views::shared::Column;
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -26,7 +27,7 @@ impl ChartOptionsProps {
         ChartOptionsProps {
             screen: screen.clone(),
             range: state.range(),
-            readings: state.first_sensor().map(|_| state.entries.text(Entry::Readings).into()),
+            readings: state.first_sensor().map(|_| state.entries.text(DraftField::Readings).into()),
             nature: state.nature(),
             theme: state.settings.theme,
             takes_keys: !state.settings.ignores_keys,
@@ -38,7 +39,7 @@ impl ChartOptionsProps {
 pub fn ChartOptions(props: &ChartOptionsProps) -> Html {
     const SETTLED: &str = "Nature is simulated from here on, so the actual situation is settled. Reset to choose another seed.";
     let dispatch = use_dispatch();
-    let themes = Theme::ALL.map(|theme| Choice::plain(theme.name())).to_vec();
+    let themes = Theme::ALL.map(|theme| SelectOption::plain(theme.name())).to_vec();
     let on_theme = dispatch.with(|name: String| Setting::Theme(Theme::named(&name)));
     html! {
         <div class="options">
@@ -54,7 +55,7 @@ pub fn ChartOptions(props: &ChartOptionsProps) -> Html {
                 } else {
                     <label>
                         { "Nature's seed" }
-                        <TextField value={props.nature.clone()} on_input={dispatch.typing(Entry::Nature)} />
+                        <TextField value={props.nature.clone()} on_input={dispatch.typing(DraftField::Nature)} />
                     </label>
                 }
             </div>
@@ -73,7 +74,7 @@ pub fn ChartOptions(props: &ChartOptionsProps) -> Html {
 fn range(columns: &[Column], (first, last): (usize, usize), dispatch: &Dispatch) -> Html {
     let ends = columns.iter().map(|column| &column.ends).enumerate();
     let (lows, highs): (Vec<_>, Vec<_>) = ends
-        .map(|(place, (low, high))| (Choice::new(place, low), Choice::new(place, high)))
+        .map(|(place, (low, high))| (SelectOption::new(place, low), SelectOption::new(place, high)))
         .unzip();
     html! {
         <div class="row">
@@ -85,8 +86,8 @@ fn range(columns: &[Column], (first, last): (usize, usize), dispatch: &Dispatch)
                 { "to" }
                 <Select choices={highs} chosen={last.to_string()} on_change={dispatch.with_number(Setting::LastColumn)} />
             </label>
-            <Button text="Ask for Bel" action={Inquiry::Range(first, last)} />
-            <Button text="Zoom in" action={Viewing::Zoom(Some((first, last)))} />
+            <Button text="Ask for Bel" action={AskAction::Range(first, last)} />
+            <Button text="Zoom in" action={ViewAction::Zoom(Some((first, last)))} />
         </div>
     }
 }
@@ -99,14 +100,14 @@ fn readings(typed: &str, dispatch: &Dispatch) -> Html {
                 <TextArea
                     rows={1}
                     placeholder="11 11 9, or a pasted column"
-                    file_use={FileUse::Readings}
+                    file_use={FilePurpose::Readings}
                     value={typed.to_owned()}
-                    on_input={dispatch.typing(Entry::Readings)}
+                    on_input={dispatch.typing(DraftField::Readings)}
                 />
             </label>
-            <Button text="Read them all" action={Attempt::Readings} />
-            <FilePicker text="Open CSV" file_use={FileUse::Readings} />
-            <p class="hint">{ Understood::readings(typed).ok().map(|readings| readings.words("reading")) }</p>
+            <Button text="Read them all" action={StepAction::Readings} />
+            <FilePicker text="Open CSV" file_use={FilePurpose::Readings} />
+            <p class="hint">{ Interpretation::readings(typed).ok().map(|readings| readings.words("reading")) }</p>
         </div>
     }
 }

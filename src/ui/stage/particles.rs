@@ -1,10 +1,9 @@
 //! What stands under the particles: how near they are, how many, and which stage to look at.
 
-use crate::picture::STAGES;
-use crate::screen::{Cloud, Sampling};
-use crate::state::{Setting, Viewing};
+use crate::state::{Setting, ViewAction};
 use crate::ui::dispatch::use_dispatch;
 use crate::ui::widgets::Button;
+use crate::views::particles::{ParticleSettings, ParticlesView, STAGES};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -18,17 +17,21 @@ const STAGE_WORDS: [(&str, &str); STAGES as usize] = [
 
 #[derive(PartialEq, Properties)]
 pub struct ParticleToolsProps {
-    pub cloud: Box<Cloud>,
+    pub cloud: Box<ParticlesView>,
     /// Where the student has stopped the filter, if they have.
     pub stage: Option<u8>,
 }
 
 #[component]
 pub fn ParticleTools(ParticleToolsProps { cloud, stage }: &ParticleToolsProps) -> Html {
-    let (dispatch, sampling @ Sampling { count, seed, .. }) = (use_dispatch(), cloud.sampling);
+    let (dispatch, sampling @ ParticleSettings { count, seed, .. }) =
+        (use_dispatch(), cloud.sampling);
     let oninput = dispatch
         .with_number(move |notch| {
-            Viewing::Particles(Sampling { count: COUNTS[notch.min(COUNTS.len() - 1)], ..sampling })
+            ViewAction::Particles(ParticleSettings {
+                count: COUNTS[notch.min(COUNTS.len() - 1)],
+                ..sampling
+            })
         })
         .reform(|event: InputEvent| event.target_unchecked_into::<HtmlInputElement>().value());
     let notch = COUNTS.iter().position(|own| *own >= count).unwrap_or(COUNTS.len() - 1);
@@ -44,7 +47,7 @@ pub fn ParticleTools(ParticleToolsProps { cloud, stage }: &ParticleToolsProps) -
                     <input type="range" min="0" max={(COUNTS.len() - 1).to_string()} value={notch.to_string()} aria-valuetext={count.to_string()} {oninput} />
                     <strong>{ count }</strong>
                 </label>
-                <Button text="Draw again" hint={format!("The seed is {seed}")} action={Viewing::Particles(Sampling { seed: seed + 1, ..sampling })} />
+                <Button text="Draw again" hint={format!("The seed is {seed}")} action={ViewAction::Particles(ParticleSettings { seed: seed + 1, ..sampling })} />
                 for (own, (name, hint)) in (1..).zip(STAGE_WORDS).filter(|_| cloud.has_stages) {
                     <Button text={format!("{own}. {name}")} {hint} action={Setting::Sifting(own)} is_pressed={own == stage.unwrap_or(STAGES)} />
                 }
@@ -52,7 +55,7 @@ pub fn ParticleTools(ParticleToolsProps { cloud, stage }: &ParticleToolsProps) -
             if let Some(written) = cloud.written {
                 <p class="hint">
                     { "The words were written for the particles as they were. " }
-                    <Button class="link" text="Put them back" action={Viewing::Particles(written)} />
+                    <Button class="link" text="Put them back" action={ViewAction::Particles(written)} />
                 </p>
             }
             if !cloud.ground.key().is_empty() {

@@ -1,15 +1,17 @@
 //! The views that are pictures: all but the bars and the axioms.
 
-use crate::picture::{Look, draw_view};
-use crate::screen::{Bid, Depiction, Light, Prospects, Staging};
 use crate::ui::chart::Fitted;
+use crate::views::bars::DrawOptions;
+use crate::views::panels::Highlight;
+use crate::views::program::{PlanChoice, ProgramView};
+use crate::views::{StageContent, Staging, draw_view};
 use std::rc::Rc;
 use yew::prelude::*;
 
 #[derive(Clone, PartialEq, Properties)]
 pub struct StagePictureProps {
     pub staging: Rc<Staging>,
-    pub light: Option<Light>,
+    pub light: Option<Highlight>,
     pub shows_actual: bool,
     pub takes_squares: bool,
     pub is_presented: bool,
@@ -20,17 +22,17 @@ pub fn StagePicture(props: &StagePictureProps) -> Html {
     let StagePictureProps { staging, light, shows_actual, takes_squares, is_presented } =
         props.clone();
     let draw = Callback::from(move |size| {
-        let look = Look {
+        let look = DrawOptions {
             shows_robot: shows_actual,
             takes_squares,
             light: light.as_ref(),
             marks: Some(&staging.marks),
-            ..Look::default()
+            ..DrawOptions::default()
         };
         draw_view(&staging.depiction, size, look)
     });
     let plan = match &props.staging.depiction {
-        Depiction::Program(prospects) if prospects.lines.is_empty() => Some(prospects),
+        StageContent::Program(prospects) if prospects.lines.is_empty() => Some(prospects),
         _ => None,
     };
     html! {
@@ -38,7 +40,7 @@ pub fn StagePicture(props: &StagePictureProps) -> Html {
             if let Some(plan) = plan {
                 { bids(plan) }
                 <Fitted {draw} must_fit={is_presented} likely={[(878.0, 372.0), (600.0, 340.0), (337.0, 260.0)]} />
-            } else if let Depiction::Program(prospects) = &props.staging.depiction {
+            } else if let StageContent::Program(prospects) = &props.staging.depiction {
                 { listing(prospects) }
                 <Fitted {draw} must_fit={is_presented} likely={[(548.0, 412.0), (600.0, 200.0), (337.0, 200.0)]} />
             } else {
@@ -48,11 +50,11 @@ pub fn StagePicture(props: &StagePictureProps) -> Html {
     }
 }
 
-fn bids(Prospects { bids, remark, .. }: &Prospects) -> Html {
+fn bids(ProgramView { bids, remark, .. }: &ProgramView) -> Html {
     html! {
         <div class="row bids">
             <span class="hint">{ remark }</span>
-            for bid @ Bid { label, is_best, .. } in bids {
+            for bid @ PlanChoice { label, is_best, .. } in bids {
                 <span class={classes!("bid", is_best.then_some("best"))}>
                     { label }{ " " }<strong>{ bid.worth_in_words() }</strong>{ is_best.then_some(" ✓") }
                 </span>
@@ -61,7 +63,7 @@ fn bids(Prospects { bids, remark, .. }: &Prospects) -> Html {
     }
 }
 
-fn listing(Prospects { lines, remark, .. }: &Prospects) -> Html {
+fn listing(ProgramView { lines, remark, .. }: &ProgramView) -> Html {
     let piece = |(text, is_next): &(String, bool)| html! { if *is_next { <mark>{ text }</mark> } else { { text } } };
     html! {
         <div class="listing">

@@ -1,10 +1,10 @@
 //! The row under the chart: other ways to look at it.
 
-use crate::screen::Screen;
-use crate::state::{PageState, Setting, Viewing};
+use crate::state::{PageState, Setting, ViewAction};
 use crate::syntax::StageView;
 use crate::ui::dispatch::use_dispatch;
-use crate::ui::widgets::{Button, Choice, Select, Switch};
+use crate::ui::widgets::{Button, Select, SelectOption, Switch};
+use crate::views::Screen;
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
@@ -17,15 +17,15 @@ pub struct ToolsProps {
     shows_decimals: bool,
     is_zoomed: bool,
     /// In Histories: the columns of K, and the one that is picked.
-    picks: Option<(Vec<Choice>, String)>,
+    picks: Option<(Vec<SelectOption>, String)>,
 }
 
 impl ToolsProps {
     pub fn new(state: &PageState, screen: &Screen) -> ToolsProps {
         let in_k = screen.chart.in_play().filter(|(_, column)| column.standing.is_in_k());
-        let picks = [Choice::new("", "nothing")]
+        let picks = [SelectOption::new("", "nothing")]
             .into_iter()
-            .chain(in_k.map(|(place, column)| Choice::new(place, &column.label)));
+            .chain(in_k.map(|(place, column)| SelectOption::new(place, &column.label)));
         let picked = state.view.picked.map_or(String::new(), |column| column.to_string());
         // Worlds that have plain words are not offered an axis by a fluent's bare name.
         let is_told = !screen.chart.is_drawn()
@@ -46,21 +46,22 @@ impl ToolsProps {
         }
     }
 
-    fn axes(&self) -> Option<Vec<Choice>> {
+    fn axes(&self) -> Option<Vec<SelectOption>> {
         let numeric = self.fluents.iter().filter(|(_, is_numeric)| *is_numeric);
-        let mut choices: Vec<Choice> = numeric.map(|(name, _)| Choice::plain(name)).collect();
-        choices.push(Choice::new("", "none: cards"));
+        let mut choices: Vec<SelectOption> =
+            numeric.map(|(name, _)| SelectOption::plain(name)).collect();
+        choices.push(SelectOption::new("", "none: cards"));
         (self.fluents.len() > 1 && choices.len() > 1).then_some(choices)
     }
 
-    fn splits(&self) -> Option<Vec<Choice>> {
+    fn splits(&self) -> Option<Vec<SelectOption>> {
         let axis = self.axis.as_ref()?;
-        let mut choices = vec![Choice::new("", "nothing")];
+        let mut choices = vec![SelectOption::new("", "nothing")];
         choices.extend(
             self.fluents
                 .iter()
                 .filter(|(name, _)| name != axis)
-                .map(|(name, _)| Choice::plain(name)),
+                .map(|(name, _)| SelectOption::plain(name)),
         );
         (self.fluents.len() > 1).then_some(choices)
     }
@@ -79,21 +80,21 @@ pub fn Tools(props: &ToolsProps) -> Html {
                 is_expanded={props.shows_options}
                 action={Setting::ShowsOptions(!props.shows_options)}
             />
-            <Switch text="decimals" is_on={props.shows_decimals} action={Viewing::Decimals(!props.shows_decimals)} />
+            <Switch text="decimals" is_on={props.shows_decimals} action={ViewAction::Decimals(!props.shows_decimals)} />
             if let Some(choices) = props.axes() {
-                <label>{ "Axis" }<Select {choices} chosen={axis} on_change={dispatch.with(Viewing::Axis)} /></label>
+                <label>{ "Axis" }<Select {choices} chosen={axis} on_change={dispatch.with(ViewAction::Axis)} /></label>
             }
             if let Some(choices) = props.splits() {
-                <label>{ "Split by" }<Select {choices} chosen={split} on_change={dispatch.with(Viewing::Split)} /></label>
+                <label>{ "Split by" }<Select {choices} chosen={split} on_change={dispatch.with(ViewAction::Split)} /></label>
             }
             if let Some((choices, chosen)) = props.picks.clone() {
                 <label>
                     { "Light up" }
-                    <Select {choices} {chosen} on_change={dispatch.with(|column: String| Viewing::Light(column.parse().ok()))} />
+                    <Select {choices} {chosen} on_change={dispatch.with(|column: String| ViewAction::Light(column.parse().ok()))} />
                 </label>
             }
             if props.is_zoomed {
-                <Button class="link" text="Zoom out" action={Viewing::Zoom(None)} />
+                <Button class="link" text="Zoom out" action={ViewAction::Zoom(None)} />
             }
         </div>
     }

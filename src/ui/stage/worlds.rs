@@ -1,9 +1,10 @@
 //! K as cards, where there is no axis to draw it along.
 
 use crate::number::fixed;
-use crate::screen::{Column, Screen};
-use crate::state::Viewing;
+use crate::state::ViewAction;
 use crate::ui::dispatch::use_dispatch;
+use crate::views::Screen;
+use crate::views::shared::Column;
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -62,7 +63,7 @@ fn WorldCard(WorldCardProps { place, column, is_lit, is_actual }: &WorldCardProp
             class="world"
             data-standing={column.standing.words()}
             data-lit={is_lit.to_string()}
-            onclick={dispatch.on(Viewing::Pick(*place))}
+            onclick={dispatch.on(ViewAction::Pick(*place))}
         >
             <span class="facts">
                 for fact in facts {

@@ -1,6 +1,6 @@
 //! Fields for one line of text, and for many.
 
-use crate::state::FileUse;
+use crate::state::FilePurpose;
 use web_sys::{HtmlInputElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
@@ -66,8 +66,8 @@ pub struct TextAreaProps {
     #[prop_or_default]
     pub rows: Option<usize>,
     /// What a file that is dropped on it is for.
-    #[prop_or(FileUse::Any)]
-    pub file_use: FileUse,
+    #[prop_or(FilePurpose::Any)]
+    pub file_use: FilePurpose,
     #[prop_or_default]
     pub is_invalid: bool,
 }

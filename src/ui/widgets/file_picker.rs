@@ -1,23 +1,23 @@
 //! A button that picks a file. The element around the app reads it.
 
-use crate::state::FileUse;
+use crate::state::FilePurpose;
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
 pub struct FilePickerProps {
     pub text: AttrValue,
-    pub file_use: FileUse,
+    pub file_use: FilePurpose,
 }
 
 #[component]
 pub fn FilePicker(FilePickerProps { text, file_use }: &FilePickerProps) -> Html {
     // iOS would grey out every .bhl file, since it does not know that ending.
-    let accept =
-        matches!(file_use, FileUse::Readings | FileUse::Field(_)).then_some(".csv,.tsv,.txt");
+    let accept = matches!(file_use, FilePurpose::Readings | FilePurpose::Field(_))
+        .then_some(".csv,.tsv,.txt");
     html! {
         <label class="button">
             { text }
-            <input class="unseen" type="file" {accept} multiple={*file_use == FileUse::HandIns} data-into={file_use.key()} />
+            <input class="unseen" type="file" {accept} multiple={*file_use == FilePurpose::HandIns} data-into={file_use.key()} />
         </label>
     }
 }

@@ -11,7 +11,7 @@ mod table;
 pub use button::Button;
 pub use fields::{TextArea, TextField};
 pub use file_picker::FilePicker;
-pub use select::{Choice, Select};
+pub use select::{Select, SelectOption};
 pub use situation::situation;
 pub use switch::Switch;
 pub use table::TableView;

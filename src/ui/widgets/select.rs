@@ -4,25 +4,25 @@ use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
 #[derive(Clone, PartialEq)]
-pub struct Choice {
+pub struct SelectOption {
     value: String,
     text: String,
 }
 
-impl Choice {
-    pub fn new(value: impl ToString, text: impl Into<String>) -> Choice {
-        Choice { value: value.to_string(), text: text.into() }
+impl SelectOption {
+    pub fn new(value: impl ToString, text: impl Into<String>) -> SelectOption {
+        SelectOption { value: value.to_string(), text: text.into() }
     }
 
     /// One that shows its value.
-    pub fn plain(value: impl AsRef<str>) -> Choice {
-        Choice::new(value.as_ref(), value.as_ref())
+    pub fn plain(value: impl AsRef<str>) -> SelectOption {
+        SelectOption::new(value.as_ref(), value.as_ref())
     }
 }
 
 #[derive(PartialEq, Properties)]
 pub struct SelectProps {
-    pub choices: Vec<Choice>,
+    pub choices: Vec<SelectOption>,
     pub chosen: AttrValue,
     pub on_change: Callback<String>,
     #[prop_or_default]
@@ -55,7 +55,7 @@ pub fn Select(props: &SelectProps) -> Html {
         .reform(|event: Event| event.target_unchecked_into::<HtmlSelectElement>().value());
     html! {
         <select ref={node} class={props.class.clone()} name={&props.name} aria-label={&props.label} {onchange}>
-            for Choice { value, text } in &props.choices {
+            for SelectOption { value, text } in &props.choices {
                 <option value={value.clone()} selected={props.chosen == *value}>{ text }</option>
             }
         </select>

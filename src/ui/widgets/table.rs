@@ -1,6 +1,6 @@
 //! A table, in a box that scrolls if it must.
 
-use crate::screen::Table;
+use crate::views::shared::Table;
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]

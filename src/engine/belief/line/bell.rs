@@ -1,7 +1,7 @@
 //! A likelihood that is a discrete Normal along the line.
 
-use crate::engine::meter::Meter;
-use crate::number::{Number, Wide, cell_mass};
+use crate::engine::meter::WorkMeter;
+use crate::number::{Number, WideFloat, cell_mass};
 use crate::syntax::Result;
 use std::collections::VecDeque;
 
@@ -21,7 +21,7 @@ pub struct BellCurve {
 
 impl BellCurve {
     /// The discrete Normal at cell `index`, before scale and floor.
-    pub fn mass(&self, index: usize) -> Wide {
+    pub fn mass(&self, index: usize) -> WideFloat {
         let offset = &self.offset + &(&self.slope * &Number::from(index));
         cell_mass(offset.wide(), self.sigma.wide(), self.cell.wide())
     }
@@ -29,11 +29,16 @@ impl BellCurve {
 
 /// The discrete Normal at each multiple of a step, by σ, cell width and step. Latest first.
 #[derive(Default)]
-pub struct Masses(VecDeque<([Number; 3], Vec<Wide>)>);
+pub struct NormalMassCache(VecDeque<([Number; 3], Vec<WideFloat>)>);
 
-impl Masses {
+impl NormalMassCache {
     /// The masses at 0 to at least `last` slopes from the centre, each computed once for the run.
-    pub fn out_to(&mut self, bell: &BellCurve, last: usize, meter: &Meter) -> Result<&[Wide]> {
+    pub fn out_to(
+        &mut self,
+        bell: &BellCurve,
+        last: usize,
+        meter: &WorkMeter,
+    ) -> Result<&[WideFloat]> {
         let key = [bell.sigma.clone(), bell.cell.clone(), bell.slope.abs()];
         let place = self.0.iter().position(|(known, _)| *known == key);
         let known = place.and_then(|place| self.0.remove(place));

@@ -1,20 +1,20 @@
 //! Moves weights along a line, piece by piece.
 
-use super::bell::{BellCurve, Masses};
-use super::convolve::{BLOCK, Tap, convolve};
-use super::itinerary::{Itinerary, Likelihood, Piece, Target};
-use crate::engine::meter::{Meter, Room};
-use crate::number::{Number, Wide};
+use super::bell::{BellCurve, NormalMassCache};
+use super::convolve::{BLOCK, ConvolutionTap, convolve};
+use super::moves::{Likelihood, LineMoves, MoveTarget, StretchMove};
+use crate::engine::meter::{MemoryBudget, WorkMeter};
+use crate::number::{Number, WideFloat};
 use crate::syntax::Result;
 
 /// Multiplies by each likelihood over `unit`, or with no unit by 1, to count histories.
 pub fn carry_exactly(
-    itinerary: &Itinerary,
+    itinerary: &LineMoves,
     from: &[Number],
     unit: Option<&Number>,
-    meter: &Meter,
+    meter: &WorkMeter,
 ) -> Result<Vec<Number>> {
-    let (mut to, mut room) = (vec![Number::ZERO; itinerary.cells()], Room::default());
+    let (mut to, mut room) = (vec![Number::ZERO; itinerary.cells()], MemoryBudget::default());
     for piece in &itinerary.pieces {
         let factor = match (&piece.likelihood, unit) {
             (Likelihood::Same(likelihood), Some(unit)) => likelihood / unit,
@@ -41,12 +41,12 @@ pub fn carry_exactly(
 }
 
 pub fn carry(
-    itinerary: &Itinerary,
-    from: &[Wide],
-    masses: &mut Masses,
-    meter: &Meter,
-) -> Result<Vec<Wide>> {
-    let (mut to, unit) = (vec![Wide::ZERO; itinerary.cells()], itinerary.unit());
+    itinerary: &LineMoves,
+    from: &[WideFloat],
+    masses: &mut NormalMassCache,
+    meter: &WorkMeter,
+) -> Result<Vec<WideFloat>> {
+    let (mut to, unit) = (vec![WideFloat::ZERO; itinerary.cells()], itinerary.unit());
     // Long shifts with one everyday likelihood make up a convolution.
     let mut taps = Vec::new();
     for piece in &itinerary.pieces {
@@ -60,8 +60,8 @@ pub fn carry(
             }
         };
         match piece.target {
-            Target::Shift(by) if factor.scale == 0.0 && piece.cells.len() >= BLOCK => {
-                taps.push(Tap { cells: piece.cells.clone(), by, factor: factor.digits });
+            MoveTarget::Shift(by) if factor.scale == 0.0 && piece.cells.len() >= BLOCK => {
+                taps.push(ConvolutionTap { cells: piece.cells.clone(), by, factor: factor.digits });
             }
             _ => add_piece(from, piece, |_| factor, &mut to),
         }
@@ -71,27 +71,32 @@ pub fn carry(
 }
 
 /// Adds the weight of each cell of the piece, times its `factor`, to where it lands.
-fn add_piece(from: &[Wide], piece: &Piece, factor: impl Fn(usize) -> Wide, to: &mut [Wide]) {
+fn add_piece(
+    from: &[WideFloat],
+    piece: &StretchMove,
+    factor: impl Fn(usize) -> WideFloat,
+    to: &mut [WideFloat],
+) {
     let carried = piece.cells.clone().zip(&from[piece.cells.clone()]);
     let carried = carried.map(|(index, weight)| *weight * factor(index));
     let landings = &mut to[piece.reach().start as usize..];
     match piece.target {
-        Target::Shift(_) => {
+        MoveTarget::Shift(_) => {
             for (sum, weight) in landings.iter_mut().zip(carried) {
                 *sum = *sum + weight;
             }
         }
-        Target::Cell(_) => landings[0] = carried.fold(landings[0], |sum, weight| sum + weight),
+        MoveTarget::Cell(_) => landings[0] = carried.fold(landings[0], |sum, weight| sum + weight),
     }
 }
 
 fn add_bell(
-    from: &[Wide],
-    piece: &Piece,
+    from: &[WideFloat],
+    piece: &StretchMove,
     bell: &BellCurve,
-    masses: &mut Masses,
-    meter: &Meter,
-    to: &mut [Wide],
+    masses: &mut NormalMassCache,
+    meter: &WorkMeter,
+    to: &mut [WideFloat],
 ) -> Result<()> {
     let (scale, floor) = (bell.scale.wide(), bell.floor.wide());
     let centre = (&bell.offset / &bell.slope).to_integer();
@@ -103,7 +108,7 @@ fn add_bell(
     // At each cell the offset is this many slopes from 0.
     let away = |index: usize| (centre + index as i64).unsigned_abs() as usize;
     let masses = masses.out_to(bell, away(piece.cells.start).max(away(piece.cells.end)), meter)?;
-    if scale == Wide::from(1.0) && floor == Wide::ZERO {
+    if scale == WideFloat::from(1.0) && floor == WideFloat::ZERO {
         add_piece(from, piece, |index| masses[away(index)], to);
     } else {
         add_piece(from, piece, |index| masses[away(index)] * scale + floor, to);

@@ -1,8 +1,8 @@
 //! Lays a table of states along a line.
 
 use crate::engine::meter::MAX_STATES;
-use crate::engine::situation::{Lattice, Model, States, Weights, Worlds};
-use crate::number::{Number, Wide};
+use crate::engine::situation::{EvenGrid, Model, StateStorage, WeightedStates, Weights};
+use crate::number::{Number, WideFloat};
 use crate::theory::Value;
 use std::cell::OnceCell;
 use std::ops::Range;
@@ -25,8 +25,8 @@ pub fn joined(stretches: impl IntoIterator<Item = Range<usize>>) -> Vec<Range<us
 }
 
 /// The same worlds along a line, if they are many, evenly spaced and not too sparse.
-pub fn as_line(model: &Model, worlds: &Worlds) -> Option<Worlds> {
-    let States::Table(rows) = &worlds.states else { return None };
+pub fn as_line(model: &Model, worlds: &WeightedStates) -> Option<WeightedStates> {
+    let StateStorage::Table(rows) = &worlds.states else { return None };
     if model.slots.len() != 1 || !worlds.layout.recalled.is_empty() || rows.len() < SHORTEST {
         return None;
     }
@@ -48,17 +48,17 @@ pub fn as_line(model: &Model, worlds: &Worlds) -> Option<Worlds> {
         sources[place(&value(*code)?)?] = Some(index);
     }
     let filled = (0..len).filter(|cell| sources[*cell].is_some());
-    Some(Worlds {
+    Some(WeightedStates {
         layout: worlds.layout.clone(),
         members: joined(filled.map(|cell| cell..cell + 1)),
         weights: match &worlds.weights {
             Weights::Exact(weights) => Weights::Exact(spread(&sources, weights, &Number::ZERO)),
             Weights::Approximate(weights) => {
-                Weights::Approximate(spread(&sources, weights, &Wide::ZERO))
+                Weights::Approximate(spread(&sources, weights, &WideFloat::ZERO))
             }
         },
         counts: worlds.counts.as_ref().map(|counts| spread(&sources, counts, &Number::ZERO)),
-        states: States::Line(Lattice { origin, cell }),
+        states: StateStorage::Line(EvenGrid { origin, cell }),
         unit: worlds.unit.clone(),
         total: OnceCell::new(),
     })

@@ -1,7 +1,7 @@
 //! Convolves weights a block at a time, in plain floats wherever they can share a scale.
 
-use crate::engine::meter::Meter;
-use crate::number::Wide;
+use crate::engine::meter::WorkMeter;
+use crate::number::WideFloat;
 use crate::syntax::Result;
 use itertools::Itertools;
 use std::array;
@@ -16,14 +16,19 @@ const LANES: usize = 16;
 const WIDEST: usize = 4096;
 
 /// One term of a convolution: these cells move `by` so many, with this likelihood.
-pub struct Tap {
+pub struct ConvolutionTap {
     pub cells: Range<usize>,
     pub by: i64,
     pub factor: f64,
 }
 
 /// Adds what each tap carries to `to`.
-pub fn convolve(from: &[Wide], taps: &[Tap], meter: &Meter, to: &mut [Wide]) -> Result<()> {
+pub fn convolve(
+    from: &[WideFloat],
+    taps: &[ConvolutionTap],
+    meter: &WorkMeter,
+    to: &mut [WideFloat],
+) -> Result<()> {
     if taps.is_empty() {
         return Ok(());
     }
@@ -35,7 +40,7 @@ pub fn convolve(from: &[Wide], taps: &[Tap], meter: &Meter, to: &mut [Wide]) -> 
         active.extend(taps.iter().filter_map(|tap| {
             let end = tap.cells.end.saturating_sub(start).min(weights.len());
             let cells = tap.cells.start.saturating_sub(start)..end;
-            (!cells.is_empty()).then(|| Tap { cells, by: tap.by + start as i64, ..*tap })
+            (!cells.is_empty()).then(|| ConvolutionTap { cells, by: tap.by + start as i64, ..*tap })
         }));
         let Some(least) = active.iter().map(|tap| tap.by).min() else { continue };
         let spread = active.iter().map(|tap| tap.by - least).max().unwrap_or(0) as usize;
@@ -55,12 +60,13 @@ pub fn convolve(from: &[Wide], taps: &[Tap], meter: &Meter, to: &mut [Wide]) -> 
             }
             add_sums(&sums, scale, least, to);
         } else if is_kernel() {
-            let kernel: Vec<Wide> = active.iter().map(|tap| Wide::from(tap.factor)).collect();
+            let kernel: Vec<WideFloat> =
+                active.iter().map(|tap| WideFloat::from(tap.factor)).collect();
             convolve_steep(weights, &kernel, &mut to[least as usize..]);
         } else {
-            for Tap { cells, by, factor } in &active {
+            for ConvolutionTap { cells, by, factor } in &active {
                 let (landings, factor) =
-                    (&mut to[(cells.start as i64 + by) as usize..], Wide::from(*factor));
+                    (&mut to[(cells.start as i64 + by) as usize..], WideFloat::from(*factor));
                 for (sum, weight) in landings.iter_mut().zip(&weights[cells.clone()]) {
                     *sum = *sum + *weight * factor;
                 }
@@ -71,7 +77,7 @@ pub fn convolve(from: &[Wide], taps: &[Tap], meter: &Meter, to: &mut [Wide]) -> 
 }
 
 /// Writes the weights as plain floats at one scale, unless the least would then risk underflow.
-fn flatten(weights: &[Wide], digits: &mut Vec<f64>) -> Option<f64> {
+fn flatten(weights: &[WideFloat], digits: &mut Vec<f64>) -> Option<f64> {
     let scales = weights.iter().filter(|weight| weight.digits != 0.0).map(|weight| weight.scale);
     let (low, high) = scales.minmax().into_option().unwrap_or_default();
     // Digits and factors each lie within 2^±128, so two units either way leave room to spare.
@@ -89,8 +95,8 @@ fn flatten(weights: &[Wide], digits: &mut Vec<f64>) -> Option<f64> {
 }
 
 /// The sums start where a tap that moves by `least` would put the first cell.
-fn apply_taps(digits: &[f64], taps: &[Tap], least: i64, sums: &mut [f64]) {
-    for Tap { cells, by, factor } in taps {
+fn apply_taps(digits: &[f64], taps: &[ConvolutionTap], least: i64, sums: &mut [f64]) {
+    for ConvolutionTap { cells, by, factor } in taps {
         let landings = &mut sums[cells.start + (by - least) as usize..];
         for (sum, digits) in landings.iter_mut().zip(&digits[cells.clone()]) {
             *sum += factor * digits;
@@ -100,7 +106,7 @@ fn apply_taps(digits: &[f64], taps: &[Tap], least: i64, sums: &mut [f64]) {
 
 /// The same for taps that each move every cell, one further than the tap before. A few sums are
 /// finished at a time, so that they can stay in registers.
-fn apply_kernel(digits: &mut Vec<f64>, taps: &[Tap], sums: &mut [f64]) {
+fn apply_kernel(digits: &mut Vec<f64>, taps: &[ConvolutionTap], sums: &mut [f64]) {
     let margin = taps.len() - 1;
     digits.splice(..0, repeat_n(0.0, margin));
     digits.resize(sums.len() + margin + LANES, 0.0);
@@ -115,16 +121,16 @@ fn apply_kernel(digits: &mut Vec<f64>, taps: &[Tap], sums: &mut [f64]) {
 }
 
 /// The first sum belongs to cell `first`. One that no tap reached is 0, and may lie outside `to`.
-fn add_sums(sums: &[f64], scale: f64, first: i64, to: &mut [Wide]) {
+fn add_sums(sums: &[f64], scale: f64, first: i64, to: &mut [WideFloat]) {
     let outside = (-first).max(0) as usize;
     for (weight, sum) in to[first.max(0) as usize..].iter_mut().zip(&sums[outside..]) {
-        *weight = *weight + Wide::new(*sum, scale);
+        *weight = *weight + WideFloat::new(*sum, scale);
     }
 }
 
 /// Convolves weights that fall too steeply to share a scale, as far out in a tail. Wherever a much
 /// heavier neighbour lands too, a cell's term is lost in rounding, and so is not computed.
-fn convolve_steep(from: &[Wide], kernel: &[Wide], to: &mut [Wide]) {
+fn convolve_steep(from: &[WideFloat], kernel: &[WideFloat], to: &mut [WideFloat]) {
     let sizes = kernel.iter().map(|tap| tap.magnitude());
     let (lightest, heaviest) = sizes.minmax().into_option().unwrap_or_default();
     let (negligible, width) = (64.0 + heaviest - lightest, kernel.len());

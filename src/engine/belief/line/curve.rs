@@ -15,7 +15,7 @@ pub enum Curve {
     Bell(Box<BellCurve>),
 }
 
-pub enum Curves {
+pub enum CurveSet {
     Listed(Vec<Curve>),
     /// An interval has no step.
     Between {

@@ -10,12 +10,12 @@ mod carry;
 mod convert;
 mod convolve;
 mod curve;
-mod itinerary;
+mod moves;
 mod progress;
 mod stretch;
 mod sweep;
 mod totals;
 
 pub use convert::as_line;
-pub use progress::Line;
-pub use totals::{Summed, totals_along};
+pub use progress::LineUpdater;
+pub use totals::{StretchTotal, totals_along};

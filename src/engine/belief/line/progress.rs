@@ -1,14 +1,14 @@
 //! The update along a line, with the itineraries that it can use again.
 
-use super::bell::Masses;
+use super::bell::NormalMassCache;
 use super::carry::{carry, carry_exactly};
 use super::convert::{SHORTEST, as_line};
-use super::itinerary::Itinerary;
+use super::moves::LineMoves;
 use super::sweep::pieces;
-use crate::engine::belief::class::Class;
+use crate::engine::belief::class::OiClass;
 use crate::engine::eval::Evaluator;
-use crate::engine::situation::{Lattice, States, Weights, Worlds};
-use crate::number::{Number, Wide};
+use crate::engine::situation::{EvenGrid, StateStorage, WeightedStates, Weights};
+use crate::number::{Number, WideFloat};
 use crate::syntax::Result;
 use std::cell::{OnceCell, RefCell};
 use std::collections::VecDeque;
@@ -19,35 +19,35 @@ use std::rc::Rc;
 const KEPT_PIECES: usize = 200_000;
 
 /// An itinerary, and what it was made for.
-struct KeptItinerary {
-    class: Class,
-    lattice: Lattice,
+struct CachedLineMoves {
+    class: OiClass,
+    lattice: EvenGrid,
     members: Vec<Range<usize>>,
-    itinerary: Rc<Itinerary>,
+    itinerary: Rc<LineMoves>,
 }
 
 #[derive(Default)]
-pub struct Line {
+pub struct LineUpdater {
     /// Latest first.
-    itineraries: RefCell<VecDeque<KeptItinerary>>,
-    masses: RefCell<Masses>,
+    itineraries: RefCell<VecDeque<CachedLineMoves>>,
+    masses: RefCell<NormalMassCache>,
 }
 
-impl Line {
+impl LineUpdater {
     /// The update, or `None` to leave it to the general way.
     pub fn progress(
         &self,
         eval: &Evaluator,
-        worlds: &Worlds,
-        class: &Class,
-    ) -> Result<Option<Worlds>> {
+        worlds: &WeightedStates,
+        class: &OiClass,
+    ) -> Result<Option<WeightedStates>> {
         let converted = as_line(eval.model, worlds);
         let worlds = converted.as_ref().unwrap_or(worlds);
-        let States::Line(lattice) = &worlds.states else { return Ok(None) };
+        let StateStorage::Line(lattice) = &worlds.states else { return Ok(None) };
         let Some(itinerary) = self.itinerary(eval, lattice, worlds, class)? else {
             return Ok(None);
         };
-        let approximate = |weights: &[Wide]| {
+        let approximate = |weights: &[WideFloat]| {
             carry(&itinerary, weights, &mut self.masses.borrow_mut(), eval.meter)
                 .map(Weights::Approximate)
         };
@@ -64,9 +64,9 @@ impl Line {
             .counts
             .as_ref()
             .map(|counts| carry_exactly(&itinerary, counts, None, eval.meter));
-        Ok(Some(Worlds {
+        Ok(Some(WeightedStates {
             layout: eval.model.layout_after(&worlds.layout),
-            states: States::Line(itinerary.lattice.clone()),
+            states: StateStorage::Line(itinerary.lattice.clone()),
             members: itinerary.members.clone(),
             weights,
             counts: counts.transpose()?,
@@ -78,11 +78,11 @@ impl Line {
     fn itinerary(
         &self,
         eval: &Evaluator,
-        lattice: &Lattice,
-        worlds: &Worlds,
-        class: &Class,
-    ) -> Result<Option<Rc<Itinerary>>> {
-        let fits = |known: &&KeptItinerary| {
+        lattice: &EvenGrid,
+        worlds: &WeightedStates,
+        class: &OiClass,
+    ) -> Result<Option<Rc<LineMoves>>> {
+        let fits = |known: &&CachedLineMoves| {
             known.class == *class && known.lattice == *lattice && known.members == worlds.members
         };
         if let Some(known) = self.itineraries.borrow().iter().find(fits) {
@@ -92,12 +92,12 @@ impl Line {
             return Ok(None);
         }
         let Some(pieces) = pieces(eval, lattice, worlds, class)? else { return Ok(None) };
-        let Some(itinerary) = Itinerary::new(pieces, lattice, worlds.len()).map(Rc::new) else {
+        let Some(itinerary) = LineMoves::new(pieces, lattice, worlds.len()).map(Rc::new) else {
             return Ok(None);
         };
         let (class, lattice, members) = (class.clone(), lattice.clone(), worlds.members.clone());
         let (mut itineraries, mut held) = (self.itineraries.borrow_mut(), 0);
-        itineraries.push_front(KeptItinerary {
+        itineraries.push_front(CachedLineMoves {
             class,
             lattice,
             members,

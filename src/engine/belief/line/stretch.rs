@@ -3,12 +3,12 @@
 //! Each value is a function of the cell number. Every decision taken at the first cell shortens
 //! the stretch to the cells that would decide the same way. At worst a stretch is one cell long.
 
-use super::curve::{Curve, Curves};
+use super::curve::{Curve, CurveSet};
 use crate::engine::eval::Evaluator;
-use crate::engine::situation::{Lattice, Worlds};
+use crate::engine::situation::{EvenGrid, WeightedStates};
 use crate::number::Number;
 use crate::syntax::{Arithmetic, Diagnostic, Span};
-use crate::theory::{Cases, Expr, ExprKind, Extreme, Part, Set, SetKind, Value};
+use crate::theory::{Cases, ChildNode, Expr, ExprKind, Extreme, Set, SetKind, Value};
 use std::cmp::Ordering;
 use std::ops::Range;
 
@@ -16,36 +16,36 @@ use std::ops::Range;
 pub const MOST_PIECES: usize = 1_000_000;
 
 /// Why an action was not swept.
-pub enum Unswept {
+pub enum SweepError {
     /// It does not fit this path.
     Unfit,
     Failed(Box<Diagnostic>),
 }
-use Unswept::Unfit;
+use SweepError::Unfit;
 
-impl From<Box<Diagnostic>> for Unswept {
-    fn from(error: Box<Diagnostic>) -> Unswept {
-        Unswept::Failed(error)
+impl From<Box<Diagnostic>> for SweepError {
+    fn from(error: Box<Diagnostic>) -> SweepError {
+        SweepError::Failed(error)
     }
 }
 
-pub type Swept<T> = Result<T, Unswept>;
+pub type SweepResult<T> = Result<T, SweepError>;
 
-pub struct Stretch<'a> {
+pub struct StretchEvaluator<'a> {
     pub eval: &'a Evaluator<'a>,
-    pub lattice: &'a Lattice,
-    pub worlds: &'a Worlds,
+    pub lattice: &'a EvenGrid,
+    pub worlds: &'a WeightedStates,
     /// The cells for which everything decided so far holds.
     pub cells: Range<usize>,
 }
 
-impl Stretch<'_> {
+impl StretchEvaluator<'_> {
     fn narrow_to_first_cell(&mut self) {
         self.cells.end = self.cells.start + 1;
     }
 
     /// The value at the first cell. A curve that varies cuts the stretch down to that cell.
-    fn pin(&mut self, curve: &Curve) -> Swept<Value> {
+    fn pin(&mut self, curve: &Curve) -> SweepResult<Value> {
         match curve {
             Curve::Same(value) => Ok(value.clone()),
             Curve::Sloped { offset, slope } => {
@@ -56,12 +56,12 @@ impl Stretch<'_> {
         }
     }
 
-    pub fn pin_number(&mut self, curve: &Curve) -> Swept<Number> {
+    pub fn pin_number(&mut self, curve: &Curve) -> SweepResult<Number> {
         self.pin(curve)?.as_number().cloned().ok_or(Unfit)
     }
 
     /// How two curves stand at the first cell. The stretch ends where that changes.
-    fn compare(&mut self, left: &Curve, right: &Curve) -> Swept<Ordering> {
+    fn compare(&mut self, left: &Curve, right: &Curve) -> SweepResult<Ordering> {
         let Some(Curve::Sloped { offset, slope }) = left.minus(right) else {
             return Ok(match left.parts().zip(right.parts()) {
                 Some(((left, _), (right, _))) => left.cmp(right),
@@ -76,24 +76,24 @@ impl Stretch<'_> {
         Ok(if slope.is_negative() { crossing.cmp(&first) } else { first.cmp(&crossing) })
     }
 
-    pub fn truth(&mut self, expr: &Expr, variables: &[Curve]) -> Swept<bool> {
+    pub fn truth(&mut self, expr: &Expr, variables: &[Curve]) -> SweepResult<bool> {
         match self.curve(expr, variables)? {
             Curve::Same(Value::Bool(truth)) => Ok(truth),
             _ => Err(Unfit),
         }
     }
 
-    fn curves(&mut self, exprs: &[Expr], variables: &[Curve]) -> Swept<Vec<Curve>> {
+    fn curves(&mut self, exprs: &[Expr], variables: &[Curve]) -> SweepResult<Vec<Curve>> {
         exprs.iter().map(|expr| self.curve(expr, variables)).collect()
     }
 
-    pub fn curve(&mut self, expr: &Expr, variables: &[Curve]) -> Swept<Curve> {
+    pub fn curve(&mut self, expr: &Expr, variables: &[Curve]) -> SweepResult<Curve> {
         self.eval.meter.spend(4)?;
         let varies = |variable: usize| !matches!(variables[variable], Curve::Same(_));
         let curve = match &*expr.kind {
             ExprKind::Value(value) => Some(Curve::Same(value.clone())),
             ExprKind::Variable(variable) => Some(variables[*variable].clone()),
-            _ if expr.reads.fluents || Part::Expr(expr).mentions(varies) => {
+            _ if expr.reads.fluents || ChildNode::Expr(expr).mentions(varies) => {
                 self.varying(expr, variables)?
             }
             _ => None,
@@ -102,10 +102,10 @@ impl Stretch<'_> {
     }
 
     /// Hands `expr` to the general evaluator, for the first cell alone if it varies.
-    fn delegate(&mut self, expr: &Expr, variables: &[Curve]) -> Swept<Curve> {
+    fn delegate(&mut self, expr: &Expr, variables: &[Curve]) -> SweepResult<Curve> {
         let mut values = Vec::new();
         for (variable, curve) in variables.iter().enumerate() {
-            values.push(if Part::Expr(expr).uses(variable) {
+            values.push(if ChildNode::Expr(expr).uses(variable) {
                 self.pin(curve)?
             } else {
                 Value::Open
@@ -119,7 +119,7 @@ impl Stretch<'_> {
     }
 
     /// An expression that depends on the cell, if it is a curve.
-    fn varying(&mut self, expr: &Expr, variables: &[Curve]) -> Swept<Option<Curve>> {
+    fn varying(&mut self, expr: &Expr, variables: &[Curve]) -> SweepResult<Option<Curve>> {
         Ok(match &*expr.kind {
             ExprKind::Fluent(term) if term.args.is_empty() => {
                 Some(Curve::straight(self.lattice.origin.clone(), self.lattice.cell.clone()))
@@ -140,7 +140,7 @@ impl Stretch<'_> {
             ExprKind::In { member, set } => {
                 let member = self.curve(member, variables)?;
                 let members = self.set(set, variables)?;
-                if let (SetKind::Of(_), Curves::Listed(list)) = (&*set.kind, &members)
+                if let (SetKind::Of(_), CurveSet::Listed(list)) = (&*set.kind, &members)
                     && let [low, high] = &list[..]
                     && low.constant().is_some()
                     && self.compare(low, &member)?.is_lt()
@@ -199,7 +199,7 @@ impl Stretch<'_> {
         left: &Curve,
         right: &Curve,
         span: Span,
-    ) -> Swept<Option<Curve>> {
+    ) -> SweepResult<Option<Curve>> {
         use Arithmetic::{Add, Divide, Modulo, Multiply, Subtract};
         // Where the order does not matter, a constant goes second.
         let is_turned = matches!(operator, Add | Multiply) && right.constant().is_none();
@@ -242,7 +242,11 @@ impl Stretch<'_> {
         })
     }
 
-    fn case<'e, Body>(&mut self, cases: &'e Cases<Body>, variables: &[Curve]) -> Swept<&'e Body> {
+    fn case<'e, Body>(
+        &mut self,
+        cases: &'e Cases<Body>,
+        variables: &[Curve],
+    ) -> SweepResult<&'e Body> {
         let (subject, arms) = match cases {
             Cases::If { condition, then, otherwise } => {
                 return Ok(if self.truth(condition, variables)? { then } else { otherwise });
@@ -259,9 +263,9 @@ impl Stretch<'_> {
         Err(Unfit)
     }
 
-    pub fn set(&mut self, set: &Set, variables: &[Curve]) -> Swept<Curves> {
+    pub fn set(&mut self, set: &Set, variables: &[Curve]) -> SweepResult<CurveSet> {
         match &*set.kind {
-            SetKind::Listed(members) => Ok(Curves::Listed(self.curves(members, variables)?)),
+            SetKind::Listed(members) => Ok(CurveSet::Listed(self.curves(members, variables)?)),
             SetKind::Range { first, last, step } => {
                 let (first, last) = (self.curve(first, variables)?, self.curve(last, variables)?);
                 let step = match step {
@@ -270,11 +274,11 @@ impl Stretch<'_> {
                 };
                 let step =
                     step.filter(|step| step.is_exact() && step.is_positive()).ok_or(Unfit)?;
-                Ok(Curves::Between { first, last, step: Some(step) })
+                Ok(CurveSet::Between { first, last, step: Some(step) })
             }
             SetKind::Interval { low, high } => {
                 let (first, last) = (self.curve(low, variables)?, self.curve(high, variables)?);
-                Ok(Curves::Between { first, last, step: None })
+                Ok(CurveSet::Between { first, last, step: None })
             }
             SetKind::Call(call) => {
                 let args = self.curves(&call.args, variables)?;
@@ -285,7 +289,7 @@ impl Stretch<'_> {
                 let list = self.pin(&list)?;
                 let members = list.as_list().ok_or(Unfit)?;
                 self.eval.meter.spend(list.size())?;
-                Ok(Curves::Listed(members.iter().cloned().map(Curve::Same).collect()))
+                Ok(CurveSet::Listed(members.iter().cloned().map(Curve::Same).collect()))
             }
             SetKind::Cases(cases) => {
                 let taken = self.case(cases, variables)?;
@@ -294,7 +298,7 @@ impl Stretch<'_> {
         }
     }
 
-    fn is_among(&mut self, members: &[Curve], value: &Curve) -> Swept<bool> {
+    fn is_among(&mut self, members: &[Curve], value: &Curve) -> SweepResult<bool> {
         for member in members {
             if self.compare(value, member)?.is_eq() {
                 return Ok(true);
@@ -303,10 +307,10 @@ impl Stretch<'_> {
         Ok(false)
     }
 
-    pub fn contains(&mut self, set: &Curves, value: &Curve) -> Swept<bool> {
+    pub fn contains(&mut self, set: &CurveSet, value: &Curve) -> SweepResult<bool> {
         let (first, last, step) = match set {
-            Curves::Listed(members) => return self.is_among(members, value),
-            Curves::Between { first, last, step } => (first, last, step),
+            CurveSet::Listed(members) => return self.is_among(members, value),
+            CurveSet::Between { first, last, step } => (first, last, step),
         };
         if self.compare(value, first)?.is_lt() || self.compare(value, last)?.is_gt() {
             return Ok(false);
@@ -319,9 +323,9 @@ impl Stretch<'_> {
         Ok(distance.modulo(step).is_zero())
     }
 
-    pub fn members(&mut self, set: Curves) -> Swept<Vec<Curve>> {
+    pub fn members(&mut self, set: CurveSet) -> SweepResult<Vec<Curve>> {
         match set {
-            Curves::Listed(listed) => {
+            CurveSet::Listed(listed) => {
                 let mut members = Vec::new();
                 for member in listed {
                     self.eval.meter.spend(members.len())?;
@@ -331,7 +335,7 @@ impl Stretch<'_> {
                 }
                 Ok(members)
             }
-            Curves::Between { first, last, step } => {
+            CurveSet::Between { first, last, step } => {
                 let (step, (offset, slope)) = step.zip(first.parts()).ok_or(Unfit)?;
                 let length = self.pin_number(&last.minus(&first).ok_or(Unfit)?)?;
                 let steps = (&length / &step).floor().to_integer();

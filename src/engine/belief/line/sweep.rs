@@ -1,12 +1,12 @@
 //! Cuts what a class does along a line into pieces.
 
 use super::curve::Curve;
-use super::itinerary::{Likelihood, Piece, Target};
-use super::stretch::Unswept::{Failed, Unfit};
-use super::stretch::{MOST_PIECES, Stretch, Swept};
-use crate::engine::belief::class::Class;
+use super::moves::{Likelihood, MoveTarget, StretchMove};
+use super::stretch::SweepError::{Failed, Unfit};
+use super::stretch::{MOST_PIECES, StretchEvaluator, SweepResult};
+use crate::engine::belief::class::OiClass;
 use crate::engine::eval::Evaluator;
-use crate::engine::situation::{Lattice, Pattern, Worlds};
+use crate::engine::situation::{ActionPattern, EvenGrid, WeightedStates};
 use crate::number::Number;
 use crate::syntax::{Kind, Result};
 use crate::theory::{Action, Value};
@@ -18,12 +18,12 @@ const FURTHEST: i64 = 1 << 40;
 /// `None` if the class does not fit this path.
 pub fn pieces(
     eval: &Evaluator,
-    lattice: &Lattice,
-    worlds: &Worlds,
-    class: &Class,
-) -> Result<Option<Vec<Piece>>> {
+    lattice: &EvenGrid,
+    worlds: &WeightedStates,
+    class: &OiClass,
+) -> Result<Option<Vec<StretchMove>>> {
     let may_overlap = class.0.array_windows().any(|[one, next]| one.action == next.action)
-        && class.0.iter().any(Pattern::is_open);
+        && class.0.iter().any(ActionPattern::is_open);
     if may_overlap || !class.reads_only_the_present(eval.theory()) {
         return Ok(None);
     }
@@ -33,9 +33,16 @@ pub fn pieces(
     }
 }
 
-fn sweep(eval: &Evaluator, lattice: &Lattice, worlds: &Worlds, class: &Class) -> Swept<Vec<Piece>> {
-    let mut sweep =
-        Sweep { stretch: Stretch { eval, lattice, worlds, cells: 0..0 }, pieces: vec![] };
+fn sweep(
+    eval: &Evaluator,
+    lattice: &EvenGrid,
+    worlds: &WeightedStates,
+    class: &OiClass,
+) -> SweepResult<Vec<StretchMove>> {
+    let mut sweep = LineSweep {
+        stretch: StretchEvaluator { eval, lattice, worlds, cells: 0..0 },
+        pieces: vec![],
+    };
     for pattern in &class.0 {
         let action = &eval.theory().actions[pattern.action];
         for cells in &worlds.members {
@@ -45,12 +52,12 @@ fn sweep(eval: &Evaluator, lattice: &Lattice, worlds: &Worlds, class: &Class) ->
     Ok(sweep.pieces)
 }
 
-struct Sweep<'a> {
-    stretch: Stretch<'a>,
-    pieces: Vec<Piece>,
+struct LineSweep<'a> {
+    stretch: StretchEvaluator<'a>,
+    pieces: Vec<StretchMove>,
 }
 
-impl Sweep<'_> {
+impl LineSweep<'_> {
     /// Chooses the arguments that come after those `chosen`, stretch by stretch.
     fn alternatives(
         &mut self,
@@ -58,7 +65,7 @@ impl Sweep<'_> {
         given: &[Value],
         chosen: &mut Vec<Curve>,
         mut cells: Range<usize>,
-    ) -> Swept<()> {
+    ) -> SweepResult<()> {
         while !cells.is_empty() {
             self.stretch.cells = cells.clone();
             let Some(parameter) = action.parameters.get(chosen.len()) else {
@@ -87,7 +94,7 @@ impl Sweep<'_> {
         Ok(())
     }
 
-    fn piece(&mut self, action: &Action, args: &[Curve]) -> Swept<()> {
+    fn piece(&mut self, action: &Action, args: &[Curve]) -> SweepResult<()> {
         self.stretch.eval.meter.spend(20)?;
         for poss in &action.poss {
             if !self.stretch.truth(poss, args)? {
@@ -95,11 +102,11 @@ impl Sweep<'_> {
             }
         }
         let (target, likelihood) = (self.target(action, args)?, self.likelihood(action, args)?);
-        self.pieces.push(Piece { cells: self.stretch.cells.clone(), likelihood, target });
+        self.pieces.push(StretchMove { cells: self.stretch.cells.clone(), likelihood, target });
         if self.pieces.len() > MOST_PIECES { Err(Unfit) } else { Ok(()) }
     }
 
-    fn target(&mut self, action: &Action, args: &[Curve]) -> Swept<Target> {
+    fn target(&mut self, action: &Action, args: &[Curve]) -> SweepResult<MoveTarget> {
         let (stretch, mut landing) = (&mut self.stretch, None);
         for effect in &action.effects {
             if !effect.each.is_empty() || !effect.target.args.is_empty() {
@@ -111,21 +118,21 @@ impl Sweep<'_> {
                 return Err(Unfit);
             }
         }
-        let Lattice { origin, cell } = stretch.lattice;
+        let EvenGrid { origin, cell } = stretch.lattice;
         let cells_to = |value: &Number| {
             let cells = (&(value - origin) / cell).to_integer();
             cells.filter(|cells| cells.abs() < FURTHEST).ok_or(Unfit)
         };
         Ok(match landing {
-            None => Target::Shift(0),
+            None => MoveTarget::Shift(0),
             Some(Curve::Sloped { offset, slope }) if slope == *cell => {
-                Target::Shift(cells_to(&offset)?)
+                MoveTarget::Shift(cells_to(&offset)?)
             }
-            Some(other) => Target::Cell(cells_to(&stretch.pin_number(&other)?)?),
+            Some(other) => MoveTarget::Cell(cells_to(&stretch.pin_number(&other)?)?),
         })
     }
 
-    fn likelihood(&mut self, action: &Action, args: &[Curve]) -> Swept<Likelihood> {
+    fn likelihood(&mut self, action: &Action, args: &[Curve]) -> SweepResult<Likelihood> {
         let Some(expr) = &action.likelihood else { return Ok(Likelihood::Same(Number::ONE)) };
         match self.stretch.curve(expr, args)? {
             Curve::Bell(bell) => Ok(Likelihood::Bell(bell)),

@@ -1,25 +1,25 @@
 //! The sum of ℓ over a class, stretch by stretch.
 
-use super::itinerary::Likelihood;
+use super::moves::Likelihood;
 use super::sweep::pieces;
-use crate::engine::belief::class::Class;
+use crate::engine::belief::class::OiClass;
 use crate::engine::eval::Evaluator;
-use crate::engine::situation::{Lattice, Worlds};
+use crate::engine::situation::{EvenGrid, WeightedStates};
 use crate::number::Number;
 use crate::syntax::Result;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
 /// A stretch of states, with the sum in each of them.
-pub type Summed = (Range<usize>, Number);
+pub type StretchTotal = (Range<usize>, Number);
 
 /// `None` to leave it to the general way.
 pub fn totals_along(
     eval: &Evaluator,
-    lattice: &Lattice,
-    worlds: &Worlds,
-    class: &Class,
-) -> Result<Option<Vec<Summed>>> {
+    lattice: &EvenGrid,
+    worlds: &WeightedStates,
+    class: &OiClass,
+) -> Result<Option<Vec<StretchTotal>>> {
     let Some(pieces) = pieces(eval, lattice, worlds, class)? else { return Ok(None) };
     // At each cell where a piece starts or ends: how the sum changes, and the number of pieces.
     let mut changes: BTreeMap<usize, (Number, isize)> = BTreeMap::new();

@@ -1,0 +1,63 @@
+//! The colours of a picture, by what they mean.
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Colour {
+    Text,
+    Muted,
+    Line,
+    Faint,
+    Paper,
+    /// Behind what is pointed at.
+    Tint,
+    Know,
+    Hatch,
+    Reading,
+    Guess,
+    Floor,
+    Bel,
+    Door,
+    Green,
+    Pink,
+    Grey,
+}
+
+impl Colour {
+    /// For the parts of a split bar, from the bottom.
+    pub fn of_part(part: usize) -> Colour {
+        const PARTS: [Colour; 6] =
+            [Colour::Bel, Colour::Door, Colour::Guess, Colour::Green, Colour::Pink, Colour::Grey];
+        PARTS[part % PARTS.len()]
+    }
+
+    /// Its class in the style sheet, and its colour there in the light theme and in the dark.
+    fn entry(self) -> (&'static str, u32, u32) {
+        match self {
+            Colour::Text => ("ink-text", 0x1b2430, 0xe8ecf2),
+            Colour::Muted => ("ink-muted", 0x566173, 0xa5b0c0),
+            Colour::Line => ("ink-line", 0xd9dee6, 0x39424f),
+            Colour::Faint => ("ink-faint", 0xf0f2f6, 0x232a34),
+            Colour::Paper => ("ink-paper", 0xffffff, 0x1a2029),
+            Colour::Tint => ("ink-tint", 0xfff4e5, 0x372a19),
+            Colour::Know => ("ink-know", 0x0f766e, 0x4cc9b8),
+            Colour::Hatch => ("ink-hatch", 0x8fd3ca, 0x23665f),
+            Colour::Reading => ("ink-reading", 0xb84a00, 0xffa561),
+            Colour::Guess => ("ink-guess", 0x8a3ab9, 0xd6a2f5),
+            Colour::Floor => ("ink-floor", 0xc3cad6, 0x4b5665),
+            Colour::Bel => ("ink-bel", 0x2563a8, 0x72aef0),
+            Colour::Door => ("ink-door", 0xd08a14, 0xf0c060),
+            Colour::Green => ("ink-green", 0x4d8b31, 0x96d178),
+            Colour::Pink => ("ink-pink", 0xb8336a, 0xf58fb8),
+            Colour::Grey => ("ink-grey", 0x6b7686, 0xa5b0c0),
+        }
+    }
+
+    pub fn class(self) -> &'static str {
+        self.entry().0
+    }
+
+    /// As `0xRRGGBB`.
+    pub fn rgb(self, is_dark: bool) -> u32 {
+        let (_, light, dark) = self.entry();
+        if is_dark { dark } else { light }
+    }
+}

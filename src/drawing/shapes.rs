@@ -1,0 +1,221 @@
+//! Shapes in CSS pixels.
+
+use super::colour::Colour;
+use crate::run::words::clipped;
+use std::f64::consts::FRAC_PI_8;
+
+pub const FONT_FAMILY: &str = "Inter, system-ui, sans-serif";
+/// A character of running text is narrower than a digit, by about this much.
+pub const NARROWER: f64 = 0.92;
+
+/// Right and down.
+pub type Point = (f64, f64);
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Align {
+    Left,
+    Centre,
+    Right,
+}
+
+/// How a text is set. It is centred unless it is aligned otherwise.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Font {
+    pub size: f64,
+    pub is_bold: bool,
+    pub align: Align,
+}
+
+impl Font {
+    pub const fn plain(size: f64) -> Font {
+        Font { size, is_bold: false, align: Align::Centre }
+    }
+
+    pub const fn bold(size: f64) -> Font {
+        Font { is_bold: true, ..Font::plain(size) }
+    }
+
+    pub const fn left(self) -> Font {
+        Font { align: Align::Left, ..self }
+    }
+
+    pub const fn right(self) -> Font {
+        Font { align: Align::Right, ..self }
+    }
+}
+
+/// About how wide a text is, without asking a browser.
+pub fn width_of(text: &str, size: f64) -> f64 {
+    text.chars().count() as f64 * size * 0.58
+}
+
+/// As much of a text as fits.
+pub fn fitted(text: &str, size: f64, room: f64) -> String {
+    clipped(text, (room / width_of("x", size * NARROWER)) as usize)
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Area {
+    pub left: f64,
+    pub top: f64,
+    pub width: f64,
+    pub height: f64,
+    /// The radius of its corners.
+    radius: f64,
+}
+
+impl Area {
+    pub fn new((left, top): Point, width: f64, height: f64) -> Area {
+        Area { left, top, width, height, radius: 0.0 }
+    }
+
+    pub fn around((x, y): Point, width: f64, height: f64) -> Area {
+        Area::new((x - width / 2.0, y - height / 2.0), width, height)
+    }
+
+    pub fn rounded(self, radius: f64) -> Area {
+        Area { radius: radius.min(self.width / 2.0).min(self.height / 2.0), ..self }
+    }
+
+    pub fn middle(self) -> Point {
+        (self.left + self.width / 2.0, self.top + self.height / 2.0)
+    }
+
+    pub fn right(self) -> f64 {
+        self.left + self.width
+    }
+
+    pub fn bottom(self) -> f64 {
+        self.top + self.height
+    }
+
+    pub fn meets(self, other: Area) -> bool {
+        self.left < other.right()
+            && other.left < self.right()
+            && self.top < other.bottom()
+            && other.top < self.bottom()
+    }
+
+    /// It ends where it starts.
+    pub fn outline(self) -> Vec<Point> {
+        let Area { left, top, width, height, radius } = self;
+        if radius < 1.5 {
+            let (right, bottom) = (left + width, top + height);
+            return vec![(left, top), (right, top), (right, bottom), (left, bottom), (left, top)];
+        }
+        let (left, top) = (left.round(), top.round());
+        let (near, far) = (
+            (left + radius, top + radius),
+            (left + width.round() - radius, top + height.round() - radius),
+        );
+        let centres = [far, (near.0, far.1), near, (far.0, near.1)];
+        let arcs = (0..).zip(centres).flat_map(|(corner, (x, y))| {
+            let turns = (0..=4).map(move |step| f64::from(4 * corner + step) * FRAC_PI_8);
+            turns.map(move |turn| (x + radius * turn.cos(), y + radius * turn.sin()))
+        });
+        arcs.chain([(far.0 + radius, far.1)]).collect()
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Shape {
+    Fill {
+        points: Vec<Point>,
+        opacity: f64,
+    },
+    Stroke {
+        points: Vec<Point>,
+        width: f64,
+        is_dashed: bool,
+    },
+    /// Centred on its height.
+    Text {
+        text: String,
+        at: Point,
+        font: Font,
+    },
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Drawing {
+    pub size: Point,
+    /// What a screen reader says of it.
+    pub title: String,
+    /// From the back to the front.
+    pub shapes: Vec<(Colour, Shape)>,
+    /// Where a click means a column of the main chart.
+    pub spots: Vec<(Area, usize)>,
+    /// Where a click means a square of the map.
+    pub squares: Vec<(Area, usize)>,
+}
+
+impl Drawing {
+    pub fn new(size: Point) -> Drawing {
+        Drawing { size, ..Drawing::default() }
+    }
+
+    /// Adds another drawing, with its top left corner here.
+    pub fn place(&mut self, other: Drawing, (left, top): Point) {
+        for (ink, mut shape) in other.shapes {
+            let points = match &mut shape {
+                Shape::Fill { points, .. } | Shape::Stroke { points, .. } => &mut points[..],
+                Shape::Text { at, .. } => std::slice::from_mut(at),
+            };
+            for (x, y) in points {
+                (*x, *y) = (*x + left, *y + top);
+            }
+            self.shapes.push((ink, shape));
+        }
+    }
+
+    pub fn fill(&mut self, ink: Colour, points: impl Into<Vec<Point>>, opacity: f64) {
+        self.shapes.push((ink, Shape::Fill { points: points.into(), opacity }));
+    }
+
+    pub fn block(&mut self, ink: Colour, area: Area) {
+        self.fill(ink, area.outline(), 1.0);
+    }
+
+    pub fn line(&mut self, ink: Colour, points: impl Into<Vec<Point>>, width: f64) {
+        self.shapes.push((ink, Shape::Stroke { points: points.into(), width, is_dashed: false }));
+    }
+
+    /// An S-shaped line, which leaves and arrives downwards or else rightwards.
+    pub fn curve(&mut self, ink: Colour, [from, to]: [Point; 2], is_down: bool, width: f64) {
+        let point = |step: u8| {
+            let along = f64::from(step) / 12.0;
+            let across = along * along * (3.0 - 2.0 * along);
+            let (x, y) = if is_down { (across, along) } else { (along, across) };
+            (from.0 + x * (to.0 - from.0), from.1 + y * (to.1 - from.1))
+        };
+        self.line(ink, (0..=12).map(point).collect::<Vec<_>>(), width);
+    }
+
+    pub fn dashes(&mut self, ink: Colour, points: impl Into<Vec<Point>>) {
+        self.shapes
+            .push((ink, Shape::Stroke { points: points.into(), width: 1.0, is_dashed: true }));
+    }
+
+    pub fn text(&mut self, ink: Colour, text: impl Into<String>, at: Point, font: Font) {
+        let text = text.into();
+        if !text.is_empty() {
+            self.shapes.push((ink, Shape::Text { text, at, font }));
+        }
+    }
+
+    /// As much of a text as has room.
+    pub fn text_within(&mut self, ink: Colour, text: &str, at: Point, font: Font, room: f64) {
+        self.text(ink, fitted(text, font.size, room), at, font);
+    }
+
+    /// Diagonal stripes.
+    pub fn hatch(&mut self, ink: Colour, Area { left, top, width, height, .. }: Area) {
+        const PITCH: f64 = 7.0;
+        for stripe in 1..=((width + height) / PITCH).min(400.0) as u32 {
+            let along = f64::from(stripe) * PITCH;
+            let upper = (left + along.min(width), top + (along - width).max(0.0));
+            let lower = (left + (along - height).max(0.0), top + along.min(height));
+            self.line(ink, [upper, lower], 2.0);
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! A drawing as an SVG file.
+
+use super::colour::Colour;
+use super::shapes::{Align, Drawing, FONT_FAMILY, Font, Point, Shape};
+use crate::number::fixed;
+use itertools::Itertools;
+
+/// For the `points` attribute.
+pub fn point_list(points: &[Point]) -> String {
+    points.iter().map(|(x, y)| format!("{},{}", fixed(*x, 1), fixed(*y, 1))).join(" ")
+}
+
+/// For the `text-anchor` attribute.
+pub fn anchor(font: Font) -> &'static str {
+    match font.align {
+        Align::Left => "start",
+        Align::Centre => "middle",
+        Align::Right => "end",
+    }
+}
+
+/// Where the baseline lies of a text that is centred on `y`.
+pub fn baseline(y: f64, font: Font) -> f64 {
+    y + 0.35 * font.size
+}
+
+/// XML cannot hold control characters at all, so they become spaces.
+fn escaped(text: &str) -> String {
+    let is_barred = |c| matches!(c, '\0'..'\t' | '\u{b}'..' ' | '\u{fffe}' | '\u{ffff}');
+    html_escape::encode_double_quoted_attribute(&text.replace(is_barred, " ")).into_owned()
+}
+
+fn element((ink, shape): &(Colour, Shape)) -> String {
+    let colour = format!("#{:06x}", ink.rgb(false));
+    match shape {
+        Shape::Fill { points, opacity } => {
+            let (points, opacity) = (point_list(points), fixed(*opacity, 2));
+            format!(r#"<polygon points="{points}" fill="{colour}" opacity="{opacity}"/>"#)
+        }
+        Shape::Stroke { points, width, is_dashed } => {
+            let (points, width) = (point_list(points), fixed(*width, 1));
+            let dashes = if *is_dashed { r#" stroke-dasharray="3 3""# } else { "" };
+            format!(
+                r#"<polyline points="{points}" fill="none" stroke="{colour}" stroke-width="{width}"{dashes}/>"#
+            )
+        }
+        Shape::Text { text, at: (x, y), font } => {
+            let [x, y, size] = [*x, baseline(*y, *font), font.size].map(|length| fixed(length, 1));
+            let (anchor, text) = (anchor(*font), escaped(text));
+            let weight = if font.is_bold { r#" font-weight="bold""# } else { "" };
+            let style =
+                format!(r#"font-size="{size}" text-anchor="{anchor}" fill="{colour}"{weight}"#);
+            format!(r#"<text x="{x}" y="{y}" {style}>{text}</text>"#)
+        }
+    }
+}
+
+/// In the light theme.
+pub fn svg_file(drawing: &Drawing) -> String {
+    let (width, height) = (fixed(drawing.size.0, 0), fixed(drawing.size.1, 0));
+    let size = format!(r#"viewBox="0 0 {width} {height}" width="{width}" height="{height}""#);
+    let start = format!(
+        r#"<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="{FONT_FAMILY}" role="img">"#
+    );
+    let shapes: String = drawing.shapes.iter().map(element).collect();
+    format!("{start}<title>{}</title>{shapes}</svg>", escaped(&drawing.title))
+}

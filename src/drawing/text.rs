@@ -1,0 +1,130 @@
+//! Text that must fit: its width in the widest font that it may get, line breaks, and free places.
+
+use super::colour::Colour;
+use super::shapes::{Align, Area, Drawing, Font, Point, Shape};
+
+impl Font {
+    /// As wide as in DejaVu Sans, which is wider than the other system fonts.
+    pub fn width(self, text: &str) -> f64 {
+        let em = |c: char| match c {
+            'i' | 'j' | 'l' | '\'' | '′' => 0.28,
+            ' ' | '.' | ',' | ':' | ';' | '/' | '|' | 'I' | '·' => 0.33,
+            'f' | 'r' | 't' | '(' | ')' | '-' | '!' | 'ℓ' => 0.41,
+            'c' | 's' | 'z' | '?' | '_' => 0.54,
+            'm' | 'M' | 'W' | '%' | '…' => 0.99,
+            'a'..='v' | 'x' | 'y' | '0'..='9' => 0.636,
+            'A'..='Z' => 0.72,
+            '\0'..'\u{2e80}' => 0.84,
+            _ => 1.25,
+        };
+        text.chars().map(em).sum::<f64>() * self.size * if self.is_bold { 1.14 } else { 1.0 }
+    }
+
+    /// From one line to the next.
+    pub fn leading(self) -> f64 {
+        self.size * 1.3
+    }
+
+    pub fn area(self, text: &str, (x, y): Point) -> Area {
+        let width = self.width(text);
+        let shift = match self.align {
+            Align::Left => width / 2.0,
+            Align::Centre => 0.0,
+            Align::Right => -width / 2.0,
+        };
+        Area::around((x + shift, y), width, self.size * 1.15)
+    }
+
+    /// A word that is too long for any line is broken.
+    pub fn lines(self, text: &str, room: f64) -> Vec<String> {
+        let mut lines: Vec<String> = Vec::new();
+        for word in text.split_whitespace() {
+            match lines.last_mut() {
+                Some(line) if self.width(line) + self.width(" ") + self.width(word) <= room => {
+                    *line += &format!(" {word}")
+                }
+                _ => {
+                    let mut line = String::new();
+                    for c in word.chars() {
+                        if !line.is_empty() && self.width(&format!("{line}{c}")) > room {
+                            lines.push(std::mem::take(&mut line));
+                        }
+                        line.push(c);
+                    }
+                    lines.push(line);
+                }
+            }
+        }
+        lines
+    }
+
+    /// Whether it needs at most so many lines, and no word of it is broken.
+    pub fn fits(self, text: &str, room: f64, most: usize) -> bool {
+        text.split_whitespace().all(|word| self.width(word) <= room)
+            && self.lines(text, room).len() <= most
+    }
+
+    pub fn height(self, text: &str, room: f64) -> f64 {
+        self.lines(text, room).len() as f64 * self.leading()
+    }
+}
+
+/// A text that may be left out, with the places that would do for it.
+pub struct OptionalLabel {
+    pub ink: Colour,
+    pub text: String,
+    pub places: Vec<(Point, Font)>,
+}
+
+impl Drawing {
+    /// Lines downwards from `top`. Returns where they end.
+    pub fn paragraph(
+        &mut self,
+        ink: Colour,
+        text: &str,
+        (x, mut top): Point,
+        font: Font,
+        room: f64,
+    ) -> f64 {
+        for line in font.lines(text, room) {
+            self.text(ink, line, (x, top + font.leading() / 2.0), font);
+            top += font.leading();
+        }
+        top
+    }
+
+    /// Whether it lies between the sides and under the top, clear of all text.
+    pub fn is_free(&self, area: Area) -> bool {
+        let is_clear = |(_, shape): &(Colour, Shape)| match shape {
+            Shape::Text { text, at, font } => !font.area(text, *at).meets(area),
+            _ => true,
+        };
+        area.left >= 0.0
+            && area.right() <= self.size.0
+            && area.top >= 0.0
+            && self.shapes.iter().all(is_clear)
+    }
+
+    /// Adds all of them, if each has a place that is clear of other text and of `taken`; or else none.
+    pub fn tag_all(&mut self, tags: &[OptionalLabel], taken: &[Area]) -> bool {
+        let (mut taken, mut placed) = (taken.to_vec(), Vec::new());
+        for OptionalLabel { ink, text, places } in tags {
+            let is_free = |(at, font): &&(Point, Font)| {
+                let area = font.area(text, *at);
+                self.is_free(area) && taken.iter().all(|other| !other.meets(area))
+            };
+            let Some(&(at, font)) = places.iter().find(is_free) else { return false };
+            taken.push(font.area(&format!("{text} "), at));
+            placed.push((*ink, text, at, font));
+        }
+        for (ink, text, at, font) in placed {
+            self.text(ink, text, at, font);
+        }
+        true
+    }
+
+    /// Adds one, if it has a clear place.
+    pub fn tag(&mut self, ink: Colour, text: &str, at: Point, font: Font) -> bool {
+        self.tag_all(&[OptionalLabel { ink, text: text.into(), places: vec![(at, font)] }], &[])
+    }
+}

@@ -1,0 +1,65 @@
+//! One action along one execution.
+
+use crate::engine::belief::{BeliefUpdater, OiClass};
+use crate::engine::eval::{Evaluator, perform};
+use crate::engine::situation::{ActionPattern, OwnedSituation};
+use crate::syntax::Result;
+use crate::theory::{ChildNode, Expr, ExprKind, Program, ProgramKind};
+use std::collections::BTreeSet;
+
+/// One possible action in one situation: where it leads, and what the agent observes if K is kept.
+pub fn advance(
+    updater: &BeliefUpdater,
+    done: &ActionPattern,
+    from: &OwnedSituation,
+) -> Result<(OwnedSituation, Option<OiClass>)> {
+    let (_, next) = perform(updater.eval, done, &from.at())?;
+    let Some(belief) = &from.belief else { return Ok((next, None)) };
+    let class = updater.class(done, &from.at(), belief)?;
+    Ok((OwnedSituation { belief: Some(updater.update(belief, &class)?), ..next }, Some(class)))
+}
+
+/// Whether K must be kept along the way, because the program or the claim after it consults K.
+/// A Gaussian reading does, for its odds.
+pub fn consults_belief(eval: &Evaluator, program: &Program, claim: Option<&Expr>) -> Result<bool> {
+    for part in
+        eval.theory().reachable(claim.map(ChildNode::Expr).into_iter().chain([program.into()]))
+    {
+        eval.meter.spend(1)?;
+        let does = match part.as_program() {
+            Some(ProgramKind::Act { action, .. }) => eval.theory().actions[*action].observes(),
+            Some(ProgramKind::Gamble { .. } | ProgramKind::Plan(_)) => true,
+            _ => matches!(part.as_expr(), Some(ExprKind::Modal(_))),
+        };
+        if does {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// Whether a program has a `while`, or a procedure that may call itself.
+pub fn may_loop(eval: &Evaluator, program: &Program) -> Result<bool> {
+    let theory = eval.theory();
+    let callee = |part: ChildNode| match part.as_program() {
+        Some(ProgramKind::Call { procedure, .. }) => Some(*procedure),
+        _ => None,
+    };
+    let mut called = BTreeSet::new();
+    for part in theory.reachable([program.into()]) {
+        eval.meter.spend(1)?;
+        if matches!(part.as_program(), Some(ProgramKind::While { .. })) {
+            return Ok(true);
+        }
+        called.extend(callee(part));
+    }
+    for procedure in called {
+        for part in theory.reachable([ChildNode::Program(&theory.procedures[procedure].body)]) {
+            eval.meter.spend(1)?;
+            if callee(part) == Some(procedure) {
+                return Ok(true);
+            }
+        }
+    }
+    Ok(false)
+}

@@ -1,0 +1,16 @@
+//! TODO
+
+mod advance;
+mod agenda;
+mod fixed_values;
+mod lookahead;
+mod moves;
+mod obstacle;
+mod passing;
+mod reading;
+mod scope;
+
+pub use advance::{advance, consults_belief, may_loop};
+pub use agenda::Continuation;
+pub use moves::{Interpreter, Move, mass_of, rounds, turns};
+pub use obstacle::{BlockReason, BlockedExecution, SAMPLE};

@@ -1,0 +1,5 @@
+//! TODO
+
+mod simulate;
+
+pub use simulate::{seed, simulate};

@@ -1,0 +1,7 @@
+//! TODO
+
+mod step;
+mod straight;
+mod undecided;
+
+pub use step::step;

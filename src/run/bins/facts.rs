@@ -1,0 +1,44 @@
+//! Values of fluents, and shares of belief, as they are shown.
+
+use crate::engine::{Model, WeightedStates};
+use crate::number::Number;
+use crate::theory::Value;
+
+/// A weight's share of the total. A fraction far too long to show is not worth reducing.
+pub fn shown_share(worlds: &WeightedStates, weight: &Number) -> Number {
+    let total = worlds.total();
+    if total.bits() > 1000 && weight.is_positive() && weight != total {
+        return Number::Approximate(weight.wide() / total.wide());
+    }
+    worlds.share(weight).unwrap_or(Number::ZERO)
+}
+
+/// A place on the axis, rounded only if it is very long.
+pub fn short(place: &Number) -> String {
+    if place.bits() > 100 { place.rounded() } else { place.plain() }
+}
+
+/// `lit`, `not lit` or `position = 3`.
+pub fn equation(model: &Model, slot: usize, value: &Value) -> String {
+    let name = model.slot_name(slot);
+    match value {
+        Value::Bool(true) => name,
+        Value::Bool(false) => format!("not {name}"),
+        Value::Number(number) => format!("{name} = {}", short(number)),
+        _ => format!("{name} = {}", model.theory.show(value)),
+    }
+}
+
+/// A fluent's arguments, and then its value.
+pub fn with_args(model: &Model, slot: usize, value: &Value) -> Vec<Value> {
+    model.slots.args(slot).into_iter().chain([value.clone()]).collect()
+}
+
+/// The same fact in the scenario's own words, if it has any. They are empty for what goes unsaid.
+pub fn fact(model: &Model, slot: usize, value: &Value) -> String {
+    let (theory, values) = (&model.theory, with_args(model, slot, value));
+    match theory.words.facts(model.slots.fluent(slot), &values).next() {
+        Some((_, line)) => line.template.fill(&values, |value| theory.spoken(value)),
+        None => equation(model, slot, value),
+    }
+}

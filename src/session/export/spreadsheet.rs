@@ -1,0 +1,70 @@
+//! K and Bel at each step, as CSV.
+
+use crate::files::{guarded, written};
+use crate::number::Number;
+use crate::run::bins::Bins;
+use crate::syntax::{Kind, Result, Span};
+use crate::views::shared::{RunContext, Table};
+use csv::QuoteStyle;
+
+const MOST_ROWS: usize = 1_100_000;
+
+/// A fraction has two columns, or it would be read as a date.
+fn numerator_and_denominator(bel: &Number) -> (String, String) {
+    let text = bel.to_string();
+    match text.split_once('/') {
+        Some((top, bottom)) => (top.into(), bottom.into()),
+        None => (text, "1".into()),
+    }
+}
+
+/// One row for each step up to `last`, and each cell in K.
+pub fn csv(scene: &RunContext, last: usize) -> Result<String> {
+    let model = scene.model();
+    let name = scene.axis.slot.map_or("world".into(), |slot| model.slot_name(slot));
+    let head = ["step", "action", &guarded(&name), "bel", "numerator", "denominator"];
+    let (mut text, mut states) = (written(&[head.map(String::from)], QuoteStyle::Necessary), 0);
+    for step in 0..=last {
+        let worlds = scene.timeline().snapshot(step)?.belief.worlds.clone();
+        states += worlds.len();
+        if states > MOST_ROWS {
+            let cause = format!("The table would be over the limit of {MOST_ROWS} rows");
+            return Err(Kind::Limit.at(Span::default(), &cause, "Export from an earlier step."));
+        }
+        let bins = Bins::fitting(model, &worlds, scene.axis, 2 * MOST_ROWS, MOST_ROWS);
+        let action = guarded(&scene.film.caption(step).label);
+        let row = |(bin, weight): (usize, Option<Number>)| {
+            let bel = worlds.share(&weight?);
+            let exact = bel.as_ref().filter(|bel| bel.is_exact());
+            let (top, bottom) = exact.map(numerator_and_denominator).unwrap_or_default();
+            let place = match &bins {
+                Bins::Columns(columns) if columns.is_coarse() => guarded(&columns.label(bin)),
+                Bins::Columns(columns) => decimal(&columns.low(bin)),
+                Bins::Cards(cards) => guarded(&cards.describe(model, bin)),
+                Bins::Squares(squares) => guarded(&squares.label(bin)),
+            };
+            let bel = bel.map(|bel| bel.decimal(12)).unwrap_or_default();
+            Some([step.to_string(), action.clone(), place, bel, top, bottom])
+        };
+        let rows: Vec<_> =
+            bins.tally(model, &worlds).into_iter().enumerate().filter_map(row).collect();
+        text += &written(&rows, QuoteStyle::NonNumeric);
+    }
+    Ok(text)
+}
+
+/// One after another, with a blank line between. A fraction gets a space, so as not to be read as a date.
+pub fn tables_as_csv(tables: &[Table]) -> String {
+    let cell = |text: &String| guarded(&text.replace('/', " / "));
+    let each = tables.iter().map(|Table { head, rows, .. }| {
+        let rows: Vec<Vec<String>> =
+            [head].into_iter().chain(rows).map(|row| row.iter().map(cell).collect()).collect();
+        written(&rows, QuoteStyle::Necessary)
+    });
+    each.collect::<Vec<_>>().join("\r\n")
+}
+
+/// Exactly, if it has a short decimal.
+fn decimal(cell: &Number) -> String {
+    Some(cell.plain()).filter(|plain| !plain.contains('/')).unwrap_or_else(|| cell.decimal(12))
+}

@@ -1,0 +1,250 @@
+//! A page to print: each step with empty axes to draw on, or as a key with them filled in.
+
+use crate::course::{AnswerInput, MarkedQuiz};
+use crate::drawing::{Area, Drawing, svg_file};
+use crate::syntax::Style;
+use crate::views::bars::{DrawOptions, draw_chart, table as chart_table};
+use crate::views::map::{MapView, floor};
+use crate::views::panels::{NoiseChart, RichText, RichTextPart, direction};
+use crate::views::shared::{Chart, Column};
+use crate::views::{BarAnnotations, Screen, StageContent, Staging};
+use html_escape::encode_double_quoted_attribute as escaped;
+use itertools::Itertools;
+
+const STYLE: &str = concat!(
+    include_str!("../../../static/style/worksheet.css"),
+    include_str!("../../../static/style/math.css")
+);
+/// In CSS pixels. The whole is 180 mm, which A4 and Letter both have room for.
+const HALF_WIDTH: f64 = 330.0;
+const WHOLE_WIDTH: f64 = 680.0;
+/// A chart with more columns takes the whole width, and noise with more is left to the model.
+const MOST_IN_HALF: usize = 14;
+/// A wider map takes the whole width, so that Bel can be written in its squares.
+const MOST_SQUARES_IN_HALF: usize = 6;
+/// The key spells out Bel while K has no more cells than this.
+const MOST_LISTED: usize = 40;
+
+pub struct Worksheet {
+    pub is_key: bool,
+    pub seed: Option<u64>,
+    /// The theory, in the language.
+    pub model: String,
+    /// From step 0 on. For a key, each quiz's answer has been shown.
+    pub steps: Vec<(Screen, Staging)>,
+}
+
+impl Worksheet {
+    pub fn html(&self) -> String {
+        let (first, staging) = &self.steps[0];
+        let title = escaped(if first.title.is_empty() { "Noisy Corridor" } else { &first.title });
+        let kind = if self.is_key { "Key" } else { "Worksheet" };
+        let seed = self.seed.map(|seed| format!(", seed {seed}")).unwrap_or_default();
+        let name = if self.is_key { "" } else { r#"<p class="line">Name</p>"# };
+        let notes: String = staging.notes.iter().map(|(_, text)| paragraph(text)).collect();
+        let noises: String =
+            staging.noises.iter().filter(|own| own.bars.len() <= MOST_IN_HALF).map(noise).collect();
+        let (model, task) = (escaped(&self.model), self.task(first, staging));
+        let steps: String =
+            self.steps.iter().map(|(screen, staging)| self.step(screen, staging)).collect();
+        indoc::formatdoc! {r#"
+            <!doctype html>
+            <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
+            <title>{title}: {kind}{seed}</title><link rel="icon" href="data:,"><style>{STYLE}</style></head>
+            <body><header><div><h1>{title}</h1><p>{kind}{seed}</p></div>{name}</header>
+            <main>{notes}<pre>{model}</pre><div class="noises">{noises}</div><p class="task">{task}</p>
+            <div class="steps">{steps}</div></main></body></html>
+        "#}
+    }
+
+    fn task(&self, first: &Screen, staging: &Staging) -> String {
+        let is_map = matches!(staging.depiction, StageContent::Map(_));
+        let task = match first {
+            _ if self.is_key => "",
+            _ if is_map => {
+                "S0 is given. At each later step, write Bel in each square that is in K, and leave the others empty."
+            }
+            _ if first.is_gaussian() => {
+                "S0 is given. At each later step, work out the mean and the variance, and sketch Bel."
+            }
+            _ if first.chart.is_drawn() => {
+                "S0 is given. At each later step, tick the cells that are in K, and draw and label the bars of Bel."
+            }
+            _ => {
+                "S0 is given. At each later step, tick the worlds that are in K, and give each one's Bel."
+            }
+        };
+        let task = match first.chart.axis.as_ref().filter(|_| first.fluents.len() > 1 && !is_map) {
+            Some(axis) => format!("{task} Each axis shows {}.", escaped(axis)),
+            None => task.into(),
+        };
+        match self.steps.len() - 1 {
+            last if last < first.last => {
+                format!("{task} The sheet ends at S{last}, of {} steps.", first.last)
+            }
+            _ => task,
+        }
+    }
+
+    fn step(&self, screen: &Screen, staging: &Staging) -> String {
+        let (chart, is_blank) = (&screen.chart, !self.is_key && screen.step > 0);
+        let is_wide = match &staging.depiction {
+            StageContent::Map(map) => map.width() > MOST_SQUARES_IN_HALF,
+            _ => chart.axis.is_some() && chart.columns.len() > MOST_IN_HALF,
+        };
+        let width = if is_wide { WHOLE_WIDTH } else { HALF_WIDTH };
+        let belief = match &staging.depiction {
+            StageContent::Map(map) => squares(map, width, is_blank),
+            _ if chart.is_drawn() => axes(chart, &staging.marks, width, is_blank),
+            _ => worlds(chart, is_blank),
+        };
+        let alert = screen
+            .alert
+            .iter()
+            .filter(|_| !is_blank)
+            .map(|alert| format!("<p>{}</p>", escaped(alert)))
+            .join("");
+        let quizzes: String = staging.quizzes.iter().map(|quiz| self.quiz(quiz)).collect();
+        let (class, heading) = (if is_wide { "wide" } else { "half" }, escaped(&screen.heading));
+        format!(
+            r#"<section class="{class}"><h2>S{}: {heading}</h2>{belief}{alert}{quizzes}</section>"#,
+            screen.step
+        )
+    }
+
+    fn quiz(&self, quiz: &MarkedQuiz<RichText>) -> String {
+        let answer = match &quiz.manner {
+            _ if self.is_key => format!(
+                r#"<div class="answer">{}{}</div>"#,
+                paragraph(&quiz.feedback),
+                paragraph(&quiz.working)
+            ),
+            AnswerInput::Choosing(choices) => choices
+                .iter()
+                .map(|(text, _)| format!(r#"<p class="choice">{}</p>"#, escaped(text)))
+                .collect(),
+            AnswerInput::Pointing(_) | AnswerInput::PointingOnMap(_) => {
+                r#"<p class="line">Name it</p>"#.into()
+            }
+            AnswerInput::Typing(_) => r#"<p class="line">Answer</p>"#.into(),
+        };
+        format!(
+            r#"<div class="quiz"><p dir="{}"><strong>Q{}.</strong> {}</p>{answer}</div>"#,
+            direction(&quiz.prompt),
+            quiz.number + 1,
+            inline(&quiz.prompt)
+        )
+    }
+}
+
+fn axes(chart: &Chart, marks: &BarAnnotations, width: f64, is_blank: bool) -> String {
+    let marks = BarAnnotations { likelihoods: None, ..marks.clone() };
+    // An axis that ended at the highest bar would give that away.
+    let look = DrawOptions {
+        is_blank,
+        marks: Some(&marks),
+        top: 1.15 * chart.top,
+        ..DrawOptions::default()
+    };
+    // A bare corridor would only take room from the bars.
+    let has_features = chart.walls
+        || !marks.landmarks.is_empty()
+        || chart.columns.iter().any(|column| column.door || column.slippery);
+    let chart = &Chart { corridor: chart.corridor && has_features, ..chart.clone() };
+    let height = if chart.corridor { 250.0 } else { 215.0 };
+    let mut drawing = draw_chart(chart, (width, height), look);
+    drawing.title = if is_blank { "Empty axes" } else { "Bel and K" }.into();
+    let rows = chart_table(chart, false).rows;
+    let values = rows
+        .iter()
+        .filter(|row| !row[2].is_empty())
+        .map(|row| format!("{}:\u{a0}{}", row[0], row[2]));
+    let values = Some(values)
+        .filter(|_| !is_blank && rows.len() <= MOST_LISTED)
+        .map(|mut all| format!("Bel of {}", all.join("; ")));
+    format!(
+        r#"{}<p class="values">{}</p>"#,
+        svg_file(&drawing),
+        escaped(&values.unwrap_or_default())
+    )
+}
+
+/// The map, with only its walls and landmarks if the student is to fill it in.
+fn squares(map: &MapView, width: f64, is_blank: bool) -> String {
+    const SQUARE: f64 = 44.0;
+    const MARGINS: f64 = 40.0;
+
+    let height = (SQUARE * map.labels[1].len() as f64).min(width) + MARGINS;
+    let look = DrawOptions { is_blank, ..DrawOptions::default() };
+    let mut drawing = Drawing::new((width, height));
+    let room = Area::new((0.0, 0.0), width, height);
+    if is_blank {
+        drawing.title = "An empty map".into();
+        floor(&mut drawing, &map.blank(), room, look);
+        return svg_file(&drawing);
+    }
+
+    drawing.title = format!("A map. {}", map.summary());
+    floor(&mut drawing, map, room, look);
+    let landmarks = map
+        .sites
+        .iter()
+        .unique_by(|site| &site.sign)
+        .map(|site| format!(" {}: {}.", site.sign, site.name));
+    let key = format!(
+        "{} Hatched: in K, with Bel 0. Crossed: just ruled out.{}",
+        map.summary(),
+        landmarks.collect::<String>()
+    );
+    format!(r#"{}<p class="values">{}</p>"#, svg_file(&drawing), escaped(&key))
+}
+
+fn worlds(chart: &Chart, is_blank: bool) -> String {
+    let row = |(_, world): (usize, &Column)| {
+        let in_k = if world.standing.is_in_k() { "✓" } else { "✕" };
+        let (in_k, bel) = if is_blank { ("", "") } else { (in_k, world.text.as_str()) };
+        format!(
+            "<tr><th>{}</th><td>{in_k}</td><td>{}</td></tr>",
+            escaped(&world.name()),
+            escaped(bel)
+        )
+    };
+    let rows: String = chart.in_play().map(row).collect();
+    let more =
+        (chart.unshown > 0).then(|| format!("{} more states are not listed.", chart.unshown));
+    let common = (!chart.common.is_empty() && !is_blank)
+        .then(|| format!("In every world: {}.", chart.common.join(", ")));
+    let remark = common.into_iter().chain(more).join(" ");
+    format!(
+        r#"<table><tr><th>World</th><th>In K?</th><th>Bel</th></tr>{rows}</table><p class="values">{}</p>"#,
+        escaped(&remark)
+    )
+}
+
+fn noise(NoiseChart { heading, bars, .. }: &NoiseChart) -> String {
+    let cells: String = bars
+        .iter()
+        .map(|bar| format!("<span>{}<b>{}</b></span>", escaped(&bar.label), escaped(&bar.text)))
+        .collect();
+    format!(r#"<div><h2>{}</h2><p class="odds">{cells}</p></div>"#, escaped(heading))
+}
+
+fn paragraph(text: &RichText) -> String {
+    format!(r#"<p dir="{}">{}</p>"#, direction(text), inline(text))
+}
+
+fn inline(text: &RichText) -> String {
+    let snippet = |snippet: &RichTextPart| match snippet {
+        RichTextPart::Words(words) | RichTextPart::Term(words, _) => escaped(words).into_owned(),
+        RichTextPart::Styled(Style::Strong, inner) => format!("<strong>{}</strong>", inline(inner)),
+        RichTextPart::Styled(Style::Emphasis, inner) => format!("<em>{}</em>", inline(inner)),
+        RichTextPart::Styled(Style::Code, inner) => format!("<code>{}</code>", inline(inner)),
+        RichTextPart::Styled(Style::Link(address), inner) => {
+            format!("{} ({})", inline(inner), escaped(address))
+        }
+        RichTextPart::Mathematics(mathml) => mathml.clone(),
+        RichTextPart::Pointer(inner, _) => inline(inner),
+        RichTextPart::Break => " ".into(),
+    };
+    text.iter().map(snippet).collect()
+}

@@ -1,0 +1,5 @@
+//! TODO
+
+mod model;
+
+pub use model::{AxiomCard, is_trivial};

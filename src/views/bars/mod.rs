@@ -1,0 +1,22 @@
+//! TODO
+
+mod bar_labels;
+mod bar_shapes;
+mod corridor;
+mod gaussian;
+mod k_row;
+mod likelihoods;
+mod model;
+mod picture;
+mod plot;
+mod small_charts;
+pub mod table;
+
+pub use bar_labels::brief;
+pub use bar_shapes::mix;
+pub use corridor::robot;
+pub use model::{chart, likelihoods};
+pub use picture::{draw_chart, draw_cloud};
+pub use plot::{ChartLayout, DrawOptions};
+pub use small_charts::{SLIDE, any_chart, aside, figure, slide};
+pub use table::table;

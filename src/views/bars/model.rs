@@ -1,0 +1,230 @@
+//! The chart of a step: its bars, marked with what the step did and with the corridor.
+
+use crate::engine::{Model, UpdateTrace, WeightedStates};
+use crate::number::Number;
+use crate::run::bins::{Bins, chosen_slot, fact, short, shown_share};
+use crate::run::caught;
+use crate::syntax::Result;
+use crate::theory::{Set, Value};
+use crate::views::shared::{
+    ActionRole, Chart, Column, KStatus, Reading, RunContext, ViewOptions, bars, bounded, ellipse,
+    outline, role, visible_places,
+};
+use std::collections::BTreeSet;
+
+/// A reading's bound is looked for within this many cells of it.
+const FURTHEST_BOUND: i64 = 60;
+/// Past this many values of a splitting fluent, the rest share a part.
+const MOST_PARTS: usize = 5;
+/// As a multiple of the highest bar.
+const TALLEST_OUTLINE: f64 = 4.0;
+const MOST_MARKED_CELLS: usize = 1_000_001;
+
+/// `trace` is that of the step's last action.
+pub fn chart(
+    scene: &RunContext,
+    step: usize,
+    bins: &Bins,
+    trace: Option<&UpdateTrace>,
+    view: &ViewOptions,
+) -> Result<Chart> {
+    let (model, now) = (scene.model(), scene.timeline().snapshot(step)?);
+    let worlds = &now.belief.worlds;
+    let mut chart = bars(model, &now.belief, bins, view.decimals);
+    if step > 0 {
+        let before = scene.timeline().snapshot(step - 1)?.belief;
+        outline(&mut chart, model, &before, bins);
+        // An outline that would flatten the bars is broken off instead.
+        let outlines = chart.columns.iter().map(|column| column.before);
+        chart.top =
+            outlines.filter(|bel| *bel < TALLEST_OUTLINE * chart.top).fold(chart.top, f64::max);
+        if !chart.ellipses.is_empty() {
+            chart.ellipses.extend(ellipse(model, &before));
+        }
+    }
+    // The axis holds still through a run, unless that would flatten this step's bars.
+    let is_coarse = bins.as_columns().is_some_and(|columns| columns.is_coarse());
+    if !is_coarse && scene.film.peak() < 8.0 * chart.top {
+        chart.top = chart.top.max(scene.film.peak());
+    }
+    if let Some(trace) = trace {
+        mark_update(&mut chart, scene, bins, trace);
+        chart.reading = reading(scene, bins, trace)?;
+    }
+    mark_actual(&mut chart, scene, bins, &now.candidates);
+    mark_corridor(&mut chart, scene, bins)?;
+    let split =
+        chosen_slot(scene.engine(), view.split.as_deref(), model.theory.hints.split.as_ref())?;
+    match (bins, split) {
+        (Bins::Columns(columns), Some(slot)) if slot != columns.slot => {
+            split_bars(&mut chart, model, worlds, bins, slot);
+        }
+        (Bins::Columns(_) | Bins::Squares(_), _) => {}
+        (Bins::Cards(cards), _) => {
+            chart.common = cards.common(model);
+            chart.unshown =
+                worlds.indices().filter(|index| bins.of(model, worlds, *index).is_none()).count();
+        }
+    }
+    Ok(chart)
+}
+
+/// What the last action did: the cells it ruled out, its likelihoods, and where belief flowed.
+fn mark_update(chart: &mut Chart, scene: &RunContext, bins: &Bins, trace: &UpdateTrace) {
+    let (model, before) = (scene.model(), &trace.before.worlds);
+    let total = trace.total.as_ref().map_or(0.0, Number::to_f64);
+    chart.is_reading = !scene.axis.is_move(model, &trace.class);
+    // Without its transitions, a move may have left a cell rather than ruled it out.
+    let can_tell = chart.is_reading || trace.transitions.is_some();
+    let mut is_removed: Vec<bool> =
+        bins.tally(model, before).iter().map(|weight| can_tell && weight.is_some()).collect();
+    if chart.is_reading {
+        for (column, likelihood) in chart.columns.iter_mut().zip(likelihoods(model, bins, trace)) {
+            column.likelihood = likelihood.as_ref().map(bounded);
+        }
+    } else {
+        for transition in trace.transitions.iter().flatten() {
+            let Some(from) = bins.of(model, before, transition.from) else { continue };
+            is_removed[from] = false;
+            let bel = shown_share(before, &before.weight(transition.from));
+            let share = (&bel * &transition.likelihood).to_f64();
+            if let Some(to) = bins.of(model, &trace.after.worlds, transition.to)
+                && share > 1e-4 * total
+            {
+                chart.flows.push((from, to, share / total));
+            }
+        }
+    }
+    for (column, is_removed) in chart.columns.iter_mut().zip(is_removed) {
+        if is_removed && column.standing == KStatus::Outside {
+            column.standing = KStatus::RuledOut;
+        }
+        column.weighed = column.bel * total.min(1.0);
+    }
+}
+
+/// For an action that leaves each state in its bin: the bin's ℓ, where Poss leaves anything of it.
+/// Where its states differ, that is their mean by weight.
+pub fn likelihoods(model: &Model, bins: &Bins, trace: &UpdateTrace) -> Vec<Option<Number>> {
+    let (before, after) = (&trace.before.worlds, &trace.after.worlds);
+    // For states with no weight: the sum of their ℓ, and which they are.
+    let mut weightless = vec![(Number::ZERO, BTreeSet::new()); bins.len()];
+    for transition in trace.transitions.iter().flatten() {
+        if before.weight(transition.from).is_zero()
+            && let Some(bin) = bins.of(model, before, transition.from)
+        {
+            let (sum, states) = &mut weightless[bin];
+            *sum += &transition.likelihood;
+            states.insert(transition.from);
+        }
+    }
+    let (old, new) = (bins.tally(model, before), bins.tally(model, after));
+    let likelihood = |bin: usize| {
+        let (old, new, (sum, states)) = (old[bin].as_ref()?, new[bin].as_ref()?, &weightless[bin]);
+        if old.is_zero() {
+            return (!states.is_empty()).then(|| sum / &Number::from(states.len()));
+        }
+        let is_costly = old.bits() > 1000 && bins.len() > 30;
+        let ratio =
+            if is_costly { Number::Approximate(new.wide() / old.wide()) } else { new / old };
+        Some(&ratio * &after.unit)
+    };
+    (0..bins.len()).map(likelihood).collect()
+}
+
+/// Where a numeric reading points, and how far from there Poss allows the fluent to be.
+fn reading(scene: &RunContext, bins: &Bins, trace: &UpdateTrace) -> Result<Option<Reading>> {
+    let (Bins::Columns(columns), [done]) = (bins, &trace.class.0[..]) else { return Ok(None) };
+    let theory = &scene.model().theory;
+    let is_sensor =
+        role(theory, done.action, scene.axis.fluent(scene.model())) == ActionRole::Sense;
+    let seen =
+        visible_places(theory, done.action).next().and_then(|place| done.args[place].as_number());
+    let Some(reading) = seen.filter(|reading| is_sensor && columns.containing(reading).is_some())
+    else {
+        return Ok(None);
+    };
+    let away = |cells: i64| &columns.cell * &Number::from(cells);
+    let allows = |cells: i64| -> Result<bool> {
+        let value = Value::Number(reading + &away(cells));
+        Ok(caught(scene.engine().would_allow(trace, columns.slot, &value))?.unwrap_or(false))
+    };
+    // A reading that rules out the cell of that number is not a reading of this axis.
+    if !allows(0)? {
+        return Ok(None);
+    }
+    let reach = |direction: i64| -> Result<Option<Number>> {
+        for cells in 1..FURTHEST_BOUND {
+            if !allows(cells * direction)? {
+                return Ok(Some(away(cells - 1)));
+            }
+        }
+        Ok(None)
+    };
+    let bound = reach(-1)?.zip(reach(1)?);
+    let label = match &bound {
+        Some((left, right)) if left == right && left.is_positive() => {
+            format!("reads {} ± {}", short(reading), short(left))
+        }
+        _ => format!("reads {}", short(reading)),
+    };
+    let bound =
+        bound.map(|(left, right)| (bounded(&(reading - &left)), bounded(&(reading + &right))));
+    Ok(Some(Reading { label, at: bounded(reading), bound }))
+}
+
+/// Where the actual situation may be, and most likely is.
+fn mark_actual(chart: &mut Chart, scene: &RunContext, bins: &Bins, candidates: &WeightedStates) {
+    let (model, weights) = (scene.model(), bins.tally(scene.model(), candidates));
+    for (column, weight) in chart.columns.iter_mut().zip(&weights) {
+        column.candidate = weight.is_some();
+    }
+    let occupied = (0..weights.len()).rev().filter(|bin| weights[*bin].is_some());
+    chart.robot = occupied.max_by_key(|bin| &weights[*bin]);
+    let mut shown = scene.axis.slot.map_or(0..model.slots.len(), |slot| slot..slot + 1);
+    chart.is_settled = shown.all(|slot| {
+        let mut values = candidates.indices().map(|index| model.value(candidates, index, slot));
+        values.next().is_some_and(|first| values.all(|other| other == first))
+    });
+}
+
+fn mark_corridor(chart: &mut Chart, scene: &RunContext, bins: &Bins) -> Result<()> {
+    let (model, hints) = (scene.model(), &scene.model().theory.hints);
+    (chart.walls, chart.ring) = (hints.walls, hints.ring);
+    let Bins::Columns(columns) = bins else { return Ok(()) };
+    let moves = model.theory.actions.iter().any(|action| scene.axis.is_changed_by(model, action));
+    chart.corridor = moves || hints.walls || hints.ring || hints.cells.is_some();
+    let mut mark = |cells: &Option<Set>, mark: fn(&mut Column)| -> Result<()> {
+        let Some(cells) = cells else { return Ok(()) };
+        for cell in scene.engine().constant_set(cells, MOST_MARKED_CELLS)?.iter() {
+            if let Some(column) = cell.as_number().and_then(|cell| columns.containing(cell)) {
+                mark(&mut chart.columns[column]);
+            }
+        }
+        Ok(())
+    };
+    mark(&hints.doors, |column| column.door = true)?;
+    mark(&hints.slippery, |column| column.slippery = true)
+}
+
+/// Splits each bar by the values of another fluent.
+fn split_bars(chart: &mut Chart, model: &Model, worlds: &WeightedStates, bins: &Bins, slot: usize) {
+    let value = |index| model.value(worlds, index, slot);
+    let values: BTreeSet<Value> = worlds.indices().map(value).collect();
+    let named: Vec<&Value> = values.iter().take(MOST_PARTS).collect();
+    let mut labels: Vec<String> = named.iter().map(|value| fact(model, slot, value)).collect();
+    if values.len() > MOST_PARTS {
+        labels.push("other values".into());
+    }
+    for column in &mut chart.columns {
+        column.parts = vec![0.0; labels.len()];
+    }
+    for index in worlds.indices().filter(|_| chart.has_bel) {
+        if let Some(bin) = bins.of(model, worlds, index) {
+            let part = named.binary_search(&&value(index)).unwrap_or(labels.len() - 1);
+            chart.columns[bin].parts[part] +=
+                (worlds.weight(index).wide() / worlds.total().wide()).to_f64();
+        }
+    }
+    chart.split = Some((model.slot_name(slot), labels));
+}

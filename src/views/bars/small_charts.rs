@@ -1,0 +1,158 @@
+//! Pictures with titles: an aside, the run as small multiples, and one step for a slide.
+
+use super::picture::draw_chart;
+use super::plot::DrawOptions;
+use crate::drawing::{Area, Colour, Drawing, Font, Point, width_of};
+use crate::views::panels::FigurePanel;
+use crate::views::shared::Chart;
+use itertools::Itertools;
+
+const PANEL_WIDTH: f64 = 184.0;
+const PANEL_HEIGHT: f64 = 128.0;
+const SMALL_TITLE: Font = Font::bold(11.0).left();
+
+/// A chart of either kind. Cards become rows with bars.
+pub fn any_chart(chart: &Chart, size @ (width, height): Point, look: DrawOptions) -> Drawing {
+    if chart.is_drawn() {
+        return draw_chart(chart, size, look);
+    }
+    let mut drawing = Drawing::new(size);
+    let pitch = (height / chart.in_play().count().max(1) as f64).min(if look.is_small {
+        26.0
+    } else {
+        44.0
+    });
+    let (size, room) = ((pitch * 0.42).min(14.0), width - 8.0);
+    for (top, (_, world)) in (0..).map(|row| f64::from(row) * pitch).zip(chart.in_play()) {
+        let name = if look.is_small { world.label.clone() } else { world.name() };
+        let value = if world.bel > 0.0 { &world.text } else { world.standing.words() };
+        let (y, beside) = (top + pitch * 0.3, room - width_of(value, size) - 6.0);
+        drawing.text_within(Colour::Text, &name, (4.0, y), Font::plain(size).left(), beside);
+        drawing.text(Colour::Text, value, (width - 4.0, y), Font::bold(size).right());
+        let bar = |bel: f64| Area::new((4.0, top + pitch * 0.6), room * bel, pitch * 0.28);
+        drawing.block(Colour::Faint, bar(1.0));
+        drawing.block(Colour::Bel, bar(world.bel));
+    }
+    drawing
+}
+
+/// A title, and the first few bars that can be seen.
+fn describe(title: &str, chart: &Chart) -> String {
+    let believed = chart.columns.iter().filter(|column| column.bel > 0.005).take(12);
+    format!(
+        "{title}. {}",
+        believed.map(|column| format!("{}: {}", column.label, column.text)).join("; ")
+    )
+}
+
+fn on_paper(size @ (width, height): Point, title: String) -> Drawing {
+    let mut drawing = Drawing { title, ..Drawing::new(size) };
+    drawing.block(Colour::Paper, Area::new((0.0, 0.0), width, height));
+    drawing
+}
+
+/// `is_aligned` if it lies under the main chart, and is as wide.
+pub fn aside(
+    FigurePanel { title, chart, .. }: &FigurePanel,
+    (width, height): Point,
+    is_aligned: bool,
+) -> Drawing {
+    let mut drawing = Drawing { title: describe(title, chart), ..Drawing::new((width, height)) };
+    let cells =
+        chart.cells_to_a_bar().map(|cells| format!(", {cells} cells to a bar")).unwrap_or_default();
+    let key = if chart.axis.is_some() { " (dashed: the bars above)" } else { "" };
+    let top = drawing.paragraph(
+        Colour::Text,
+        &format!("{title}{cells}{key}"),
+        (2.0, 0.0),
+        SMALL_TITLE,
+        width - 4.0,
+    );
+    let look = DrawOptions { is_small: true, is_aligned, ..DrawOptions::default() };
+    drawing.size.1 = height.max(top + 80.0);
+    drawing.place(any_chart(chart, (width, drawing.size.1 - top), look), (0.0, top));
+    drawing
+}
+
+/// The run as small multiples on one scale, `across` to a row.
+pub fn figure(panels: &[FigurePanel], across: usize) -> Drawing {
+    let corner = |place: usize| {
+        (PANEL_WIDTH * (place % across) as f64, PANEL_HEIGHT * (place / across) as f64)
+    };
+    let size = (PANEL_WIDTH * across as f64, PANEL_HEIGHT * panels.len().div_ceil(across) as f64);
+    let mut drawing =
+        on_paper(size, panels.iter().map(|panel| describe(&panel.title, &panel.chart)).join(". "));
+    let top = panels.iter().map(|panel| panel.chart.top).fold(0.0, f64::max);
+    let look = DrawOptions { is_small: true, top, ..DrawOptions::default() };
+    for (place, panel) in panels.iter().enumerate() {
+        let (x, y) = corner(place);
+        let cells = panel.chart.cells_to_a_bar().map(|cells| format!("{cells} cells to a bar"));
+        drawing.text(
+            Colour::Muted,
+            cells.unwrap_or_default(),
+            (x + 6.0, y + 22.0),
+            Font::plain(9.0).left(),
+        );
+        drawing.text_within(
+            Colour::Text,
+            &panel.title,
+            (x + 6.0, y + 10.0),
+            SMALL_TITLE,
+            PANEL_WIDTH - 20.0,
+        );
+        drawing.place(
+            any_chart(&panel.chart, (PANEL_WIDTH - 10.0, PANEL_HEIGHT - 26.0), look),
+            (x, y + 18.0),
+        );
+        if let Some((step, label)) = &panel.arrow
+            && let Some(from) = panels.iter().position(|panel| panel.step == *step)
+        {
+            arrow(&mut drawing, corner(from), (x, y), label);
+        }
+    }
+    drawing
+}
+
+/// It runs along the gutters, from the side of the panel at one corner to the top of the other.
+fn arrow(drawing: &mut Drawing, (left, top): Point, (to_left, to_top): Point, label: &str) {
+    let (gutter, start) = (left + PANEL_WIDTH - 6.0, top + 50.0);
+    let (x, y) = (to_left + PANEL_WIDTH - 24.0, to_top - 2.0);
+    let path = [
+        (gutter - 16.0, start),
+        (gutter, start),
+        (gutter, y.max(start)),
+        (x, y.max(start)),
+        (x, y + 26.0),
+    ];
+    drawing.line(Colour::Reading, path, 1.5);
+    drawing.fill(Colour::Reading, [(x - 4.0, y + 24.0), (x + 4.0, y + 24.0), (x, y + 32.0)], 1.0);
+    drawing.text_within(
+        Colour::Reading,
+        label,
+        (gutter - 2.0, start - 9.0),
+        Font::plain(10.0).right(),
+        60.0,
+    );
+}
+
+/// The size of the picture on a slide, unless it needs to be taller.
+pub const SLIDE: Point = (868.0, 414.0);
+
+/// A picture under its title. If it is that of a `chart`, it gets that one's legend.
+pub fn slide(title: &str, picture: Drawing, chart: Option<&Chart>) -> Drawing {
+    let described = chart.map_or(title.into(), |chart| describe(title, chart));
+    let mut drawing = on_paper((900.0, picture.size.1 + 66.0), described);
+    drawing.text_within(Colour::Text, title, (18.0, 24.0), Font::bold(16.0).left(), 800.0);
+    drawing.place(picture, (16.0, 46.0));
+    let Some(chart) = chart else { return drawing };
+    for (part, label) in chart.split.iter().flat_map(|(_, labels)| labels).enumerate() {
+        let at = (884.0, 76.0 + 16.0 * part as f64);
+        drawing.text(Colour::of_part(part), format!("■ {label}"), at, Font::plain(12.0).right());
+    }
+    if !chart.common.is_empty() {
+        let common = format!("In every world: {}", chart.common.join(", "));
+        drawing.text_within(Colour::Muted, &common, (20.0, 470.0), Font::plain(11.0).left(), 860.0);
+    }
+
+    drawing
+}

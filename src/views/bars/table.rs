@@ -1,0 +1,44 @@
+//! The chart as a table.
+
+use crate::number::fixed;
+use crate::views::shared::{Chart, Column, KStatus, Table};
+use itertools::Itertools;
+
+pub fn table(chart: &Chart, shows_actual: bool) -> Table {
+    let parts = chart.split.iter().flat_map(|(_, parts)| parts).map(String::as_str);
+    let head =
+        [chart.axis.as_deref().unwrap_or("world"), "K", "Bel", "before"].into_iter().chain(parts);
+    let head: Vec<String> = head.chain(["here"]).map(String::from).collect();
+    let listed =
+        chart.columns.iter().filter(|column| column.standing != KStatus::Outside || column.door);
+    let mut rows: Vec<_> =
+        listed.map(|column| row(column, shows_actual && chart.is_settled)).collect();
+
+    let bell = chart.bell.iter().map(|bell| (&bell.name, bell.mean, bell.deviation));
+    let pair = chart.ellipses.iter().take(1).flat_map(|pair| {
+        [
+            (&pair.names.0, pair.mean.0, pair.deviation.0),
+            (&pair.names.1, pair.mean.1, pair.deviation.1),
+        ]
+    });
+    for (name, mean, deviation) in bell.chain(pair) {
+        let bel = format!("mean {}, deviation {}", fixed(mean, 3), fixed(deviation, 3));
+        let k = if deviation == 0.0 { "one value" } else { "the whole line" };
+        let mut cells = vec![name.clone(), k.into(), bel];
+        cells.resize(head.len(), String::new());
+        rows.push(cells);
+    }
+    Table { head, rows, ..Table::default() }
+}
+
+fn row(column: &Column, shows_actual: bool) -> Vec<String> {
+    let marks = [
+        (column.candidate && shows_actual, "actual"),
+        (column.door, "door"),
+        (column.slippery, "slippery"),
+    ];
+    let mut cells = vec![column.label.clone(), column.standing.words().into(), column.text.clone()];
+    cells.extend([&column.before].into_iter().chain(&column.parts).map(|share| fixed(*share, 3)));
+    cells.push(marks.into_iter().filter_map(|(is_here, mark)| is_here.then_some(mark)).join(", "));
+    cells
+}

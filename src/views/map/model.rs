@@ -1,0 +1,257 @@
+//! The Map view: Bel and K over two numeric fluents, with walls, landmarks and the robot.
+
+use crate::number::Number;
+use crate::run::bins::{SquareBins, shown_share};
+use crate::run::words;
+use crate::syntax::Result;
+use crate::theory::Value;
+use crate::views::shared::{KStatus, RunContext, Table, row};
+use borsh::{BorshDeserialize, BorshSerialize};
+use itertools::Itertools;
+use std::collections::BTreeSet;
+
+/// Each square's Bel is written out on a map with no more of them; on a larger, only the heaviest.
+const MOST_WRITTEN: usize = 900;
+const MOST_LISTED: usize = 20;
+const MOST_SITES: usize = 2000;
+
+#[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct MapSquare {
+    pub standing: KStatus,
+    pub bel: f64,
+    pub text: String,
+    pub is_wall: bool,
+}
+
+/// A landmark.
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct MapLandmark {
+    pub name: String,
+    pub sign: String,
+    pub square: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct MapView {
+    /// What the two fluents are called, and the labels of the columns and of the rows.
+    pub names: [String; 2],
+    pub labels: [Vec<String>; 2],
+    /// Row by row, from the top left.
+    pub squares: Vec<MapSquare>,
+    /// Those with any Bel, the heaviest few, in order.
+    pub heaviest: Vec<usize>,
+    pub sites: Vec<MapLandmark>,
+    /// Where the actual situation most likely is, and whether that is settled.
+    pub robot: Option<(usize, bool)>,
+    pub is_coarse: bool,
+}
+
+pub fn floor_map(
+    scene: &RunContext,
+    step: usize,
+    grid: &SquareBins,
+    decimals: bool,
+) -> Result<MapView> {
+    let (model, now) = (scene.model(), scene.timeline().snapshot(step)?);
+    let (worlds, tally) = (&now.belief.worlds, grid.tally(model, &now.belief.worlds));
+    let total = worlds.total().wide();
+    let square = |weight: &Option<Number>| MapSquare {
+        standing: KStatus::of(weight.as_ref()),
+        bel: weight.as_ref().map_or(0.0, |weight| (weight.wide() / total).to_f64()),
+        ..MapSquare::default()
+    };
+    let mut squares: Vec<MapSquare> = tally.iter().map(square).collect();
+    let believed = squares.iter().positions(|square| square.standing == KStatus::Possible);
+    let heaviest: Vec<usize> = believed
+        .k_smallest_by(MOST_LISTED, |a, b| {
+            squares[*b].bel.total_cmp(&squares[*a].bel).then(a.cmp(b))
+        })
+        .collect();
+    let written =
+        if squares.len() <= MOST_WRITTEN { (0..squares.len()).collect() } else { heaviest.clone() };
+    for place in written {
+        let bel = tally[place]
+            .as_ref()
+            .filter(|_| worlds.has_bel())
+            .map(|weight| shown_share(worlds, weight));
+        squares[place].text = bel.map(|bel| words::number(&bel, decimals)).unwrap_or_default();
+    }
+    for place in removed(scene, step, grid)? {
+        if !squares[place].standing.is_in_k() {
+            squares[place].standing = KStatus::RuledOut;
+        }
+    }
+    let sites = furnish(scene, grid, &mut squares)?;
+    let candidates = grid.tally(model, &now.candidates);
+    let likeliest = candidates
+        .iter()
+        .enumerate()
+        .rev()
+        .filter_map(|(place, weight)| Some((place, weight.as_ref()?)))
+        .max_by_key(|(_, weight)| *weight);
+    let name = |slot| model.theory.words.name(&model.slot_name(slot)).to_owned();
+    Ok(MapView {
+        names: [name(grid.across.slot), name(grid.down.slot)],
+        labels: [
+            (0..grid.across.len).map(|column| grid.across.label(column)).collect(),
+            (0..grid.down.len).map(|row| grid.down.label(grid.row(row))).collect(),
+        ],
+        robot: likeliest.map(|(place, _)| (place, candidates.iter().flatten().count() == 1)),
+        is_coarse: grid.across.is_coarse() || grid.down.is_coarse(),
+        squares,
+        heaviest,
+        sites,
+    })
+}
+
+/// The squares from which the step's last action could not have been done, where that can be told.
+fn removed(scene: &RunContext, step: usize, grid: &SquareBins) -> Result<BTreeSet<usize>> {
+    let (model, Some(trace)) = (scene.model(), scene.timeline().traces(step, 1)?.pop()) else {
+        return Ok(BTreeSet::new());
+    };
+    if grid.is_move(model, &trace.class) && trace.transitions.is_none() {
+        return Ok(BTreeSet::new());
+    }
+    let square = |index| grid.of(model, &trace.before.worlds, index);
+    let left: BTreeSet<usize> =
+        trace.transitions.iter().flatten().filter_map(|way| square(way.from)).collect();
+    Ok(trace
+        .before
+        .worlds
+        .indices()
+        .filter_map(square)
+        .filter(|square| !left.contains(square))
+        .collect())
+}
+
+/// Marks the walls, and returns the landmarks.
+fn furnish(
+    scene: &RunContext,
+    grid: &SquareBins,
+    squares: &mut [MapSquare],
+) -> Result<Vec<MapLandmark>> {
+    let (engine, hints, mut sites) = (scene.engine(), &scene.model().theory.hints, Vec::new());
+    for (y, cells) in hints.floor_plan.iter().flat_map(|plan| plan.rows.iter().enumerate()) {
+        for (x, sign) in cells.iter().copied().enumerate() {
+            let [x, y] = [x, y].map(|place| Value::Number(place.into()));
+            let Some(square) = grid.containing(&x, &y) else { continue };
+            let mut legend = hints.floor_plan.iter().flat_map(|plan| &plan.legend);
+            match sign {
+                '#' => squares[square].is_wall = true,
+                '.' | ' ' => {}
+                _ => {
+                    sites.extend(legend.find(|(_, signs)| signs.contains(sign)).map(|(name, _)| {
+                        MapLandmark {
+                            name: engine.model().theory.words.name(name).replace('_', " "),
+                            sign: sign.into(),
+                            square,
+                        }
+                    }))
+                }
+            }
+        }
+    }
+    if let Some(solid) = &hints.solid {
+        for (place, square) in squares.iter_mut().enumerate() {
+            square.is_wall |= engine.constant_at(solid, &grid.corner(place))? == Value::Bool(true);
+        }
+    }
+    for (name, [x, y]) in &hints.sites {
+        let sign = name.chars().flat_map(char::to_uppercase).next().unwrap_or('•').to_string();
+        let square = grid.containing(&engine.constant(x)?, &engine.constant(y)?);
+        sites.extend(square.map(|square| MapLandmark { name: name.clone(), sign, square }));
+    }
+    sites.truncate(MOST_SITES);
+    Ok(sites)
+}
+
+impl MapView {
+    pub fn width(&self) -> usize {
+        self.labels[0].len()
+    }
+
+    /// The walls and the landmarks alone, for a student to fill in.
+    pub fn blank(&self) -> MapView {
+        let bare =
+            |square: &MapSquare| MapSquare { is_wall: square.is_wall, ..MapSquare::default() };
+        MapView {
+            squares: self.squares.iter().map(bare).collect(),
+            heaviest: vec![],
+            robot: None,
+            ..self.clone()
+        }
+    }
+
+    /// `(3, 4)`
+    pub fn place(&self, square: usize) -> String {
+        format!(
+            "({}, {})",
+            self.labels[0][square % self.width()],
+            self.labels[1][square / self.width()]
+        )
+    }
+
+    /// In a sentence or two.
+    pub fn summary(&self) -> String {
+        let count =
+            |standing| self.squares.iter().filter(|square| square.standing == standing).count();
+        let (weightless, ruled_out) = (count(KStatus::Weightless), count(KStatus::RuledOut));
+        let most = self.heaviest.first().map(|top| {
+            format!("Most believed: {}, at {}. ", self.place(*top), self.squares[*top].text)
+        });
+        let in_k = count(KStatus::Possible) + weightless;
+        format!(
+            "{}{in_k} squares in K, {weightless} of them with Bel 0; {ruled_out} just ruled out.",
+            most.unwrap_or_default()
+        )
+    }
+
+    /// The heaviest squares, and then a small map as it is laid out.
+    pub fn tables(&self, shows_actual: bool) -> Vec<Table> {
+        let marks = |place: usize| {
+            let sites = self
+                .sites
+                .iter()
+                .filter(move |site| site.square == place)
+                .map(|site| site.name.as_str());
+            sites.chain((shows_actual && self.robot == Some((place, true))).then_some("actual"))
+        };
+        let line = |place: &usize| {
+            vec![self.place(*place), self.squares[*place].text.clone(), marks(*place).join(", ")]
+        };
+        let head = row([format!("({}, {})", self.names[0], self.names[1]).as_str(), "Bel", "here"]);
+        let rows = self.heaviest.iter().map(line).collect();
+        let heaviest = Table {
+            caption: "The most believed squares".into(),
+            head,
+            rows,
+            total: vec![],
+            remark: self.summary(),
+        };
+        let cell = |place: usize| {
+            let words = match &self.squares[place] {
+                MapSquare { standing: KStatus::Possible, text, .. } => text,
+                MapSquare { standing: KStatus::Outside, is_wall: true, .. } => "wall",
+                MapSquare { standing, .. } => standing.words(),
+            };
+            [words].into_iter().chain(marks(place)).join(", ")
+        };
+        let whole = (self.squares.len() <= MOST_WRITTEN).then(|| {
+            let line = |(row, label): (usize, &String)| {
+                [label.clone()]
+                    .into_iter()
+                    .chain((0..self.width()).map(|column| cell(row * self.width() + column)))
+                    .collect()
+            };
+            let corner = format!("{} by {}", self.names[1], self.names[0]);
+            let head = [corner].into_iter().chain(self.labels[0].iter().cloned()).collect();
+            Table {
+                caption: "The map".into(),
+                head,
+                rows: self.labels[1].iter().enumerate().map(line).collect(),
+                ..Table::default()
+            }
+        });
+        [heaviest].into_iter().chain(whole).collect()
+    }
+}

@@ -1,0 +1,144 @@
+//! Questions that stay, and are answered anew at each step.
+
+use crate::course::understand;
+use crate::engine::{Answer, Model, WeightedStates};
+use crate::files::Work;
+use crate::number::Number;
+use crate::run::bins::fact;
+use crate::run::{Replay, Run, caught, words};
+use crate::syntax::{Diagnostic, Kind, Result};
+use crate::theory::{AnswerFormat, ChildNode, ExprKind, Question, Theory, Value};
+use borsh::{BorshDeserialize, BorshSerialize};
+
+/// The most questions in Ask.
+pub const QUESTIONS: usize = 30;
+
+/// A question with its answer in words.
+#[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct Asked {
+    pub question: String,
+    pub answer: String,
+    /// For a claim, whether it holds.
+    pub truth: Option<bool>,
+    pub failed: bool,
+}
+
+impl Asked {
+    pub(crate) fn new(
+        text: &str,
+        presentation: AnswerFormat,
+        result: &Result<Answer>,
+        theory: &Theory,
+        decimals: bool,
+    ) -> Asked {
+        let (answer, truth) = match result {
+            Err(error) => return Asked::failure(text, error),
+            Ok(Answer::Value(Value::Bool(truth))) => {
+                (if *truth { "yes" } else { "no" }.into(), Some(*truth))
+            }
+            Ok(Answer::Undetermined) => {
+                ("undetermined: the actual situation is not settled".into(), None)
+            }
+            Ok(Answer::Value(Value::Number(value)))
+                if !value.is_integer() && presentation != AnswerFormat::Decimal =>
+            {
+                (fraction_and_decimal(value, decimals), None)
+            }
+            Ok(other) => (words::answer(other, presentation, theory), None),
+        };
+        Asked { question: words::one_line(text), answer, truth, failed: false }
+    }
+
+    fn failure(text: &str, error: &Diagnostic) -> Asked {
+        let answer = match error.kind {
+            Kind::NoBelief => "undefined: every weight is 0".into(),
+            _ => error.sentences(),
+        };
+        Asked { question: words::one_line(text), answer, truth: None, failed: true }
+    }
+}
+
+/// `3/7 ≈ 0.429`, or the decimal alone.
+fn fraction_and_decimal(value: &Number, decimals: bool) -> String {
+    let rounded = value.rounded();
+    match value.fraction(2 * words::ROOM).filter(|_| !decimals) {
+        Some(fraction) if rounded.starts_with(['≈', '>']) => {
+            format!("{fraction} {}", rounded.replace('≈', "≈ "))
+        }
+        Some(fraction) => format!("{fraction} = {rounded}"),
+        None => rounded,
+    }
+}
+
+/// The student's questions, or else those that the script has asked so far.
+pub fn ask(run: &Run, replay: &mut Replay, work: &Work, decimals: bool) -> Result<Vec<Asked>> {
+    let reached = work.branch.as_ref().map_or(work.step, |branch| branch.fork.min(work.step));
+    let texts = work.questions.clone().unwrap_or_else(|| run.script.asked(reached));
+    let questions: Vec<Result<Question>> = texts
+        .iter()
+        .take(QUESTIONS)
+        .map(|text| Ok(understand(&run.script, run.timeline.engine.model(), text)?.0))
+        .collect();
+    let together: Vec<ChildNode> =
+        questions.iter().flatten().map(|question| ChildNode::Expr(&question.expr)).collect();
+    // One replay serves them all, unless it passes a limit. Then each stands or falls alone.
+    let is_shared = caught(replay.timeline_for(run, &together, false, work.step))?.is_ok();
+    let mut all = Vec::new();
+    for (text, question) in texts.iter().zip(questions) {
+        if !is_shared {
+            *replay = Replay::default();
+        }
+        let asked =
+            question.and_then(|question| answer(run, replay, text, &question, work.step, decimals));
+        all.push(caught(asked)?.unwrap_or_else(|error| Asked::failure(text, &error)));
+    }
+    Ok(all)
+}
+
+fn answer(
+    run: &Run,
+    replay: &mut Replay,
+    text: &str,
+    question: &Question,
+    step: usize,
+    decimals: bool,
+) -> Result<Asked> {
+    let timeline = replay.timeline_for(run, &[ChildNode::Expr(&question.expr)], false, step)?;
+    let (engine, now) = (&timeline.engine, timeline.snapshot(step)?);
+    let answer = Ok(engine.answer(question, &now)?);
+    let mut asked = Asked::new(text, question.presentation, &answer, &run.script.theory, decimals);
+    if let Some((worlds, index)) = engine.witness(question, &now.belief)? {
+        let mut facts = facts_read(engine.model(), &worlds, index, question);
+        facts.retain(|fact| !fact.is_empty());
+        if !facts.is_empty() {
+            asked.answer += &format!(": K has {}", facts.join(", "));
+        }
+    }
+    Ok(asked)
+}
+
+/// The first few values that a question reads in one state, now and in its past.
+fn facts_read(
+    model: &Model,
+    worlds: &WeightedStates,
+    index: usize,
+    question: &Question,
+) -> Vec<String> {
+    let (mut is_read, mut looks_back) = (vec![false; model.theory.fluents.len()], false);
+    for kind in
+        model.theory.reachable([ChildNode::Expr(&question.expr)]).filter_map(ChildNode::as_expr)
+    {
+        match kind {
+            ExprKind::Fluent(term) => is_read[term.fluent] = true,
+            ExprKind::Prev(_) | ExprKind::At { .. } => looks_back = true,
+            _ => {}
+        }
+    }
+    let slots = (0..model.slots.len()).filter(|slot| is_read[model.slots.fluent(*slot)]);
+    let slots: Vec<usize> = slots.take(6).collect();
+    let fact = |slot, column| fact(model, slot, &model.value(worlds, index, column));
+    let past = (worlds.layout.slots..).zip(&worlds.layout.past);
+    let past = past.filter(|(_, (_, slot))| looks_back && slots.contains(slot)).take(4);
+    let past = past.map(|(column, (time, slot))| format!("at({time}, {})", fact(*slot, column)));
+    slots.iter().map(|slot| fact(*slot, *slot)).chain(past).collect()
+}

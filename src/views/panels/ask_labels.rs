@@ -1,0 +1,116 @@
+//! Questions in a reader's words, and some that suit the scenario.
+
+use super::ask::Asked;
+use crate::course::understand;
+use crate::engine::Engine;
+use crate::run::Run;
+use crate::run::bins::{equation, fact};
+use crate::run::words::one_line;
+use crate::syntax::Comparison;
+use crate::theory::{
+    EpistemicExpr, EpistemicKind, EpistemicOperator, Expr, ExprKind, StatementKind, Value,
+};
+use crate::views::shared::Chart;
+use borsh::{BorshDeserialize, BorshSerialize};
+
+/// Questions are offered about this many facts.
+const MOST_FACTS: usize = 3;
+
+#[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct QuestionLabel {
+    /// What to show in place of its text.
+    pub label: Option<String>,
+    /// How it was read, if that is not as it was typed.
+    pub reading: Option<String>,
+}
+
+pub fn captions(run: &Run, asked: &[Asked]) -> Vec<QuestionLabel> {
+    let (script, engine) = (&run.script, &run.timeline.engine);
+    let caption = |Asked { question: text, .. }: &Asked| {
+        let given = script.until(usize::MAX).find_map(|(_, statement)| match &statement.kind {
+            StatementKind::Ask { label, question }
+                if one_line(question.span.text(&script.source)) == *text =>
+            {
+                label.clone()
+            }
+            _ => None,
+        });
+        match (given, understand(script, engine.model(), text)) {
+            (Some(label), _) => QuestionLabel { label: Some(label), reading: None },
+            (_, Ok((question, None))) => {
+                QuestionLabel { label: in_plain_words(engine, &question.expr), reading: None }
+            }
+            (_, Ok((_, reading))) => QuestionLabel { label: None, reading },
+            (_, Err(_)) => QuestionLabel::default(),
+        }
+    };
+    asked.iter().map(caption).collect()
+}
+
+/// For Bel or Know of one fact that the scenario has words for.
+fn in_plain_words(engine: &Engine, question: &Expr) -> Option<String> {
+    let ExprKind::Modal(EpistemicExpr {
+        question: EpistemicKind::Claim(attitude, claim),
+        given: None,
+        ..
+    }) = &*question.kind
+    else {
+        return None;
+    };
+    let (subject, value) = match &*claim.kind {
+        ExprKind::Not(subject) => (subject, Value::Bool(false)),
+        ExprKind::Compare { comparison: Comparison::Equal, left, right } if right.is_constant() => {
+            (left, engine.constant(right).ok()?)
+        }
+        _ => (claim, Value::Bool(true)),
+    };
+    let ExprKind::Fluent(term) = &*subject.kind else { return None };
+    let slot =
+        term.args.iter().all(Expr::is_constant).then(|| engine.constant_slot(term).ok())??;
+    let words = fact(engine.model(), slot, &value);
+    (!words.is_empty() && words != equation(engine.model(), slot, &value))
+        .then(|| worded(*attitude, &words))
+}
+
+fn worded(attitude: EpistemicOperator, fact: &str) -> String {
+    match attitude {
+        EpistemicOperator::Bel => format!("Bel({fact})"),
+        EpistemicOperator::Know => format!("Know({fact})"),
+        EpistemicOperator::Possible => format!("Possible({fact})"),
+    }
+}
+
+/// Each is a label, and the question that it asks.
+pub fn suggestions(run: &Run, chart: &Chart) -> Vec<(String, String)> {
+    let (model, mut plain) = (run.timeline.engine.model(), Vec::new());
+    if let Some((axis, cell)) = chart.axis.as_ref().zip(chart.likeliest()) {
+        let cell = &cell.ends.0;
+        plain.extend([format!("bel({axis} = {cell})"), format!("know({axis} = {cell})")]);
+        plain.extend([
+            format!("bel({axis} >= {cell})"),
+            format!("values({axis})"),
+            format!("mean({axis})"),
+        ]);
+    }
+    for name in model.theory.gaussian_names().into_iter().take(2) {
+        plain.extend([
+            format!("mean({name})"),
+            format!("variance({name})"),
+            format!("bel({name} > 0)"),
+        ]);
+    }
+    plain.extend((!model.slots.is_empty()).then(|| "situations".into()));
+    let facts = (0..model.slots.len()).filter_map(|slot| {
+        let values = model.theory.fluents[model.slots.fluent(slot)].sort.values();
+        let said = |value: &Value| {
+            Some((fact(model, slot, value), equation(model, slot, value)))
+                .filter(|(words, _)| !words.is_empty())
+        };
+        values.iter().find_map(said)
+    });
+    let both = facts.take(MOST_FACTS).flat_map(|(words, claim)| {
+        [(EpistemicOperator::Bel, "bel"), (EpistemicOperator::Know, "know")]
+            .map(|(attitude, name)| (worded(attitude, &words), format!("{name}({claim})")))
+    });
+    both.chain(plain.into_iter().map(|question| (question.clone(), question))).collect()
+}

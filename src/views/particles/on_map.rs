@@ -1,0 +1,57 @@
+//! Particles as dots on a map, part of the way through their three stages.
+
+use super::model::ParticlesView;
+use crate::drawing::{Area, Colour, Drawing, Point};
+use crate::views::bars::{DrawOptions, mix};
+use crate::views::map::{MapView, map_with_tiling};
+use std::collections::BTreeMap;
+
+/// With more particles than this, one dot stands for several.
+const MOST_DOTS: usize = 400;
+
+/// `stage` runs from 0 to 3: the dots move, then grow or shrink by their weight, and are then drawn anew.
+pub fn particles_on_map(
+    map: &MapView,
+    cloud: &ParticlesView,
+    stage: f64,
+    size: Point,
+    look: DrawOptions,
+) -> Drawing {
+    let (mut drawing, tiling) = map_with_tiling(map, size, look);
+    let per_dot = cloud.sampling.count.div_ceil(MOST_DOTS);
+    let is_resampled = stage > 2.5;
+
+    let mut dots_in_square: BTreeMap<usize, usize> = BTreeMap::new();
+    for packet in &cloud.packets {
+        let from = tiling.area(packet.from);
+        let to = tiling.area(packet.to);
+        let even_share = packet.count as f64 / cloud.sampling.count as f64;
+        let weighed = (packet.weight / even_share).sqrt().min(2.5);
+        let scale =
+            if is_resampled { 1.0 } else { mix(1.0, weighed, (stage - 1.0).clamp(0.0, 1.0)) };
+        let diameter = scale * (to.width / 7.0).clamp(3.5, 7.0);
+
+        let particles = if is_resampled { packet.copies } else { packet.count };
+        let placed = dots_in_square.entry(packet.to).or_default();
+        for _ in (0..particles.div_ceil(per_dot)).filter(|_| diameter > 0.0) {
+            let [start, end] = [from, to].map(|square| scattered(square, *placed));
+            let middle = (mix(start.0, end.0, stage.min(1.0)), mix(start.1, end.1, stage.min(1.0)));
+            let dot = |width: f64| Area::around(middle, width, width).rounded(width);
+            drawing.block(Colour::Paper, dot(diameter + 2.0));
+            drawing.block(Colour::Guess, dot(diameter));
+            *placed += 1;
+        }
+    }
+    drawing
+}
+
+/// The place of a square's nth dot. They spread evenly over its upper part, above where Bel is written.
+fn scattered(square: Area, dot: usize) -> Point {
+    // The steps of the R2 sequence, which never leaves large gaps.
+    let [across, down] =
+        [0.754_877_666, 0.569_840_291].map(|step| (0.5 + step * dot as f64).fract());
+    (
+        square.left + square.width * mix(0.12, 0.88, across),
+        square.top + square.height * mix(0.12, 0.62, down),
+    )
+}

@@ -1,0 +1,102 @@
+//! The chart of one belief: its bars, K, and any Gaussian.
+
+use super::chart::{Bell, Chart, Column, Ellipse, KStatus};
+use crate::engine::{Belief, Model, MultivariateNormal};
+use crate::number::Number;
+use crate::run::bins::Bins;
+use crate::run::words;
+
+/// A number that is safe to draw.
+pub fn bounded(number: &Number) -> f64 {
+    number.to_f64().clamp(-1e15, 1e15)
+}
+
+/// The mean and the standard deviation of a Gaussian fluent. That is 0 only if it is known.
+pub fn spread(normal: &MultivariateNormal, fluent: usize) -> (f64, f64) {
+    let variance = &normal.covariance[fluent][fluent];
+    let deviation =
+        if variance.is_positive() { variance.to_f64().clamp(1e-24, 1e24).sqrt() } else { 0.0 };
+    (bounded(&normal.mean[fluent]), deviation)
+}
+
+/// The first two Gaussian fluents, if there are two.
+pub fn ellipse(model: &Model, belief: &Belief) -> Option<Ellipse> {
+    let normal = belief.gaussian.as_deref()?;
+    let [x_name, y_name, ..] = model.theory.gaussian_names()[..] else { return None };
+    let ((x, across), (y, up)) = (spread(normal, 0), spread(normal, 1));
+    let [xx, xy, yy] =
+        [(0, 0), (0, 1), (1, 1)].map(|(row, column)| &normal.covariance[row][column]);
+    let (own, shared) = (xx * yy, xy * xy);
+    let rounding =
+        if own.is_exact() { Number::ZERO } else { &own * &Number::ratio(1, 1_000_000_000_000) };
+    // It is 1 or −1 just if the two are tied to a line.
+    let correlation = match xy.cmp(&Number::ZERO) as i8 {
+        0 => 0.0,
+        sign if &own - &shared <= rounding => f64::from(sign),
+        sign => f64::from(sign) * (&shared / &own).to_f64().sqrt().min(1.0 - f64::EPSILON),
+    };
+    Some(Ellipse {
+        names: (x_name.into(), y_name.into()),
+        mean: (x, y),
+        deviation: (across, up),
+        correlation,
+    })
+}
+
+fn bell(model: &Model, belief: &Belief) -> Option<Bell> {
+    let (mean, deviation) = spread(belief.gaussian.as_deref()?, 0);
+    Some(Bell { name: model.theory.gaussian_names().first()?.to_string(), mean, deviation })
+}
+
+pub fn bars(model: &Model, belief: &Belief, bins: &Bins, decimals: bool) -> Chart {
+    let has_bel = belief.worlds.has_bel();
+    let column = |(bin, bel): (usize, Option<Number>)| {
+        let text = |decimals| match &bel {
+            Some(bel) if has_bel => words::number(bel, decimals),
+            Some(_) => "undefined".into(),
+            None => String::new(),
+        };
+        let (facts, ends) = match bins {
+            Bins::Columns(columns) => {
+                (vec![], (columns.low(bin).plain(), columns.high(bin).plain()))
+            }
+            Bins::Cards(cards) => (cards.differences(model, bin), Default::default()),
+            Bins::Squares(_) => Default::default(),
+        };
+        Column {
+            label: bins.label(model, bin),
+            facts,
+            ends,
+            standing: KStatus::of(bel.as_ref()),
+            bel: bel.as_ref().map_or(0.0, Number::to_f64),
+            text: text(decimals),
+            decimal: text(true),
+            ..Column::default()
+        }
+    };
+    let columns: Vec<Column> =
+        bins.beliefs(model, &belief.worlds).into_iter().enumerate().map(column).collect();
+    let top = columns.iter().map(|column| column.bel).fold(0.0, f64::max);
+    let mut chart = Chart { top, columns, has_bel, ..Chart::default() };
+    match bins {
+        Bins::Columns(columns) => {
+            chart.axis = Some(model.slot_name(columns.slot));
+            chart.cell = bounded(&columns.cell).max(1e-15);
+            chart.width = bounded(&columns.width).max(1e-15);
+            chart.left = bounded(&columns.first) - chart.cell / 2.0;
+        }
+        Bins::Cards(_) => chart.ellipses.extend(ellipse(model, belief)),
+        Bins::Squares(_) => {}
+    }
+    if chart.ellipses.is_empty() {
+        chart.bell = bell(model, belief);
+    }
+    chart
+}
+
+/// Gives each column the Bel that it had in an earlier belief.
+pub fn outline(chart: &mut Chart, model: &Model, before: &Belief, bins: &Bins) {
+    for (column, bel) in chart.columns.iter_mut().zip(bins.beliefs(model, &before.worlds)) {
+        column.before = bel.as_ref().map_or(0.0, Number::to_f64);
+    }
+}

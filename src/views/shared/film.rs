@@ -1,0 +1,215 @@
+//! The filmstrip: what is kept of each step when its state is not.
+
+use super::belief_chart::spread;
+use super::captions::StepCaption;
+use super::chart::KStatus;
+use super::film_of_map::{Bounds, MapThumbnail};
+use crate::engine::{Model, MultivariateNormal, WeightedStates};
+use crate::number::Number;
+use crate::run::bins::{Axis, Bins, ValueRange};
+use crate::run::words::{clipped, one_line};
+use crate::run::{Run, dealt_by};
+use crate::syntax::Result;
+use borsh::{BorshDeserialize, BorshSerialize};
+use std::ops::Range;
+
+/// The filmstrip shows this many steps on either side of the one in view.
+const REACH: usize = 9;
+const MOST_COLUMNS: usize = 30;
+const MOST_CARDS: usize = 16;
+
+/// One step, drawn small.
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct Thumbnail {
+    pub step: usize,
+    pub label: String,
+    pub has_failed: bool,
+    /// The left edge, right edge and height of each, from 0 to 1; and its standing.
+    pub bars: Vec<(f64, f64, f64, KStatus)>,
+}
+
+/// Its edges are values of the fluent on the axis, or for cards shares of the width.
+struct Bar {
+    left: f64,
+    right: f64,
+    height: f64,
+    standing: KStatus,
+}
+
+struct StepSummary {
+    caption: StepCaption,
+    bars: Vec<Bar>,
+    /// The same step as a small map, if the scenario is one.
+    map: Option<MapThumbnail>,
+    /// The extent of K, and the highest bar short of certainty, over this step and all before it.
+    so_far: Option<ValueRange>,
+    peak: f64,
+}
+
+/// A summary of each step of a run, along one axis.
+#[derive(Default)]
+pub struct Filmstrip {
+    summaries: Vec<StepSummary>,
+}
+
+impl Filmstrip {
+    /// Brings it into line with the run. The steps that it has are those of the run, or fewer.
+    pub fn catch_up(&mut self, run: &Run, axis: Axis) -> Result<()> {
+        self.summaries.truncate(run.len());
+        for step in self.summaries.len()..run.len() {
+            self.summaries.push(self.summarise(run, axis, step)?);
+        }
+        Ok(())
+    }
+
+    pub fn caption(&self, step: usize) -> &StepCaption {
+        &self.summaries[step].caption
+    }
+
+    /// How far K has reached along the axis, over the whole path.
+    pub fn extent(&self) -> Option<&ValueRange> {
+        self.summaries.last()?.so_far.as_ref()
+    }
+
+    /// The highest bar short of certainty, over the whole path.
+    pub fn peak(&self) -> f64 {
+        self.summaries.last().map_or(0.0, |last| last.peak)
+    }
+
+    fn summarise(&self, run: &Run, axis: Axis, step: usize) -> Result<StepSummary> {
+        let (model, belief) = (run.timeline.engine.model(), run.timeline.snapshot(step)?.belief);
+        let (bars, extent, cells_share) = match &belief.gaussian {
+            Some(normal) if model.slots.is_empty() => {
+                let bars = bell(normal);
+                let edges = bars.iter().flat_map(|bar| [bar.left, bar.right]);
+                let points = edges.map(|edge| ValueRange::point(&Number::Approximate(edge.into())));
+                let ends: Vec<ValueRange> = points.collect();
+                (bars, ends.first().zip(ends.last()).map(|(low, high)| low.clone().and(high)), 1.0)
+            }
+            _ => {
+                let bins = Bins::fitting(model, &belief.worlds, axis, MOST_COLUMNS, MOST_CARDS);
+                let share = bins
+                    .as_columns()
+                    .map_or(1.0, |columns| (&columns.cell / &columns.width).to_f64());
+                let extent = axis.slot.and_then(|slot| ValueRange::of(model, &belief.worlds, slot));
+                (bars(model, &belief.worlds, &bins), extent, share)
+            }
+        };
+        let so_far =
+            extent.map(|own| self.extent().map_or(own.clone(), |before| before.clone().and(&own)));
+        let heaviest = cells_share * bars.iter().map(|bar| bar.height).fold(0.0, f64::max);
+        let peak = if heaviest < 1.0 { self.peak().max(heaviest) } else { self.peak() };
+        let caption = caption(run, axis, step);
+        let map = MapThumbnail::new(&run.timeline.engine, &belief.worlds, step, &caption.label)?;
+        Ok(StepSummary { caption, bars, map, so_far, peak })
+    }
+
+    fn steps_around(&self, step: usize) -> Range<usize> {
+        step.saturating_sub(REACH)..self.summaries.len().min(step + REACH + 1)
+    }
+
+    /// The steps around the one in view as small maps, all with the same bounds. There are none unless
+    /// the scenario is a map.
+    pub fn map_thumbs(&self, step: usize) -> Vec<MapThumbnail> {
+        let thumbs = || {
+            self.summaries[self.steps_around(step)]
+                .iter()
+                .filter_map(|summary| summary.map.as_ref())
+        };
+        let Some(bounds) = thumbs().map(|thumb| thumb.bounds).reduce(Bounds::and) else {
+            return vec![];
+        };
+        thumbs().map(|thumb| MapThumbnail { bounds, ..thumb.clone() }).collect()
+    }
+
+    /// The steps around the one in view.
+    pub fn thumbs(&self, run: &Run, step: usize) -> Vec<Thumbnail> {
+        let (left, right) = self.extent().map_or((0.0, 1.0), |extent| {
+            (extent.low.to_f64(), (&extent.high + &extent.spacing()).to_f64())
+        });
+        let across = |edge: f64| {
+            let share = (edge - left) / (right - left);
+            if share.is_finite() { share.clamp(0.0, 1.0) } else { 0.0 }
+        };
+        let thumb = |step: usize| {
+            let StepSummary { caption, bars, .. } = &self.summaries[step];
+            let top = bars.iter().map(|bar| bar.height).fold(1e-300, f64::max);
+            let scaled =
+                |bar: &Bar| (across(bar.left), across(bar.right), bar.height / top, bar.standing);
+            Thumbnail {
+                step,
+                label: caption.label.clone(),
+                has_failed: run.timeline.steps[step].failure.is_some(),
+                bars: bars.iter().map(scaled).collect(),
+            }
+        };
+        self.steps_around(step).map(thumb).collect()
+    }
+}
+
+/// What the step did, or failing that its text.
+fn caption(run: &Run, axis: Axis, step: usize) -> StepCaption {
+    if step == 0 {
+        return StepCaption { label: "start".into(), heading: "the start".into() };
+    }
+    let taken = &run.timeline.steps[step];
+    if let Some(seed) = run.own_text(step).and_then(dealt_by) {
+        return StepCaption {
+            label: clipped(&format!("game {seed}"), 30),
+            heading: "nature has drawn the truth".into(),
+        };
+    }
+    let called =
+        taken.program().and_then(|program| StepCaption::of_call(&run.script.theory, program));
+    let observed = StepCaption::of(run.timeline.engine.model(), axis, &taken.occurrences);
+    let caption = match (called, observed) {
+        // An order alone does not say what came of it.
+        (Some(StepCaption { label, heading }), Some(seen)) if label == heading => {
+            Some(StepCaption { label, ..seen })
+        }
+        (called, observed) => called.or(observed),
+    };
+    caption.unwrap_or_else(|| {
+        let program = match run.own_text(step) {
+            Some(own) => own.split_once("do ").map_or(own, |(_, program)| program),
+            None => taken.span().text(&run.script.source),
+        };
+        let program = program.split_once(" observing ").map_or(program, |(program, _)| program);
+        let words = one_line(program).replace('_', " ");
+        StepCaption { label: clipped(&words, 30), heading: clipped(&words, 70) }
+    })
+}
+
+fn bars(model: &Model, worlds: &WeightedStates, bins: &Bins) -> Vec<Bar> {
+    let (total, cards_across) = (worlds.total().wide(), bins.len().max(4) as f64);
+    let bar = |(bin, weight): (usize, Option<Number>)| {
+        let weight = weight?;
+        let (left, width) = match bins {
+            Bins::Columns(columns) => (columns.low(bin).to_f64(), columns.width.to_f64()),
+            Bins::Cards(_) | Bins::Squares(_) => (bin as f64 / cards_across, 1.0 / cards_across),
+        };
+        let (height, standing) = ((weight.wide() / total).to_f64(), KStatus::of(Some(&weight)));
+        Some(Bar { left, right: left + width, height, standing })
+    };
+    bins.tally(model, worlds).into_iter().enumerate().filter_map(bar).collect()
+}
+
+/// The first Gaussian fluent, as bars half a deviation wide, out to three deviations.
+fn bell(normal: &MultivariateNormal) -> Vec<Bar> {
+    let (mean, deviation) = spread(normal, 0);
+    if deviation == 0.0 {
+        return vec![Bar {
+            left: mean - 0.01,
+            right: mean + 0.01,
+            height: 1.0,
+            standing: KStatus::Possible,
+        }];
+    }
+    let bar = |at: f64| Bar {
+        left: mean + (at - 0.5) * (deviation / 2.0),
+        right: mean + (at + 0.5) * (deviation / 2.0),
+        height: libm::exp(-at * at / 8.0),
+        standing: KStatus::Possible,
+    };
+    (-6..=6).map(f64::from).map(bar).collect()
+}

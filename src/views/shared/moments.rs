@@ -1,0 +1,68 @@
+//! The last few moments of a run: K at each, and the primitive action between each and the next.
+
+use crate::engine::{Belief, ObservedAction, UpdateTrace, WeightedStates};
+use crate::run::Timeline;
+use crate::syntax::Result;
+use std::rc::Rc;
+
+/// The actions are looked for in at most this many steps.
+const MOST_STEPS: usize = 20;
+
+pub struct BeliefAfterAction {
+    pub belief: Rc<Belief>,
+    /// The step that ends here, if one does, and its candidates for the actual situation.
+    pub end_of: Option<(usize, Rc<WeightedStates>)>,
+    /// The action that leads to the next moment. Its transitions are listed.
+    pub onward: Option<(UpdateTrace, ObservedAction)>,
+}
+
+impl BeliefAfterAction {
+    pub fn trace(&self) -> Option<&UpdateTrace> {
+        self.onward.as_ref().map(|(trace, _)| trace)
+    }
+
+    pub fn worlds(&self) -> &WeightedStates {
+        &self.belief.worlds
+    }
+
+    /// How many primitive actions have been done.
+    pub fn time(&self) -> usize {
+        self.worlds().layout.time
+    }
+}
+
+/// Earliest first, with at most `most` actions between them. The last is the end of `step`.
+pub fn moments(timeline: &Timeline, step: usize, most: usize) -> Result<Vec<BeliefAfterAction>> {
+    let now = timeline.snapshot(step)?;
+    let mut all = vec![BeliefAfterAction {
+        belief: now.belief,
+        end_of: Some((step, now.candidates)),
+        onward: None,
+    }];
+    for later in (1..=step).rev().take(MOST_STEPS) {
+        let traces = timeline.traces(later, most + 1 - all.len())?;
+        if traces.iter().any(|trace| trace.transitions.is_none()) {
+            break;
+        }
+        for (trace, occurrence) in
+            traces.into_iter().rev().zip(timeline.steps[later].occurrences.iter().rev())
+        {
+            all.insert(
+                0,
+                BeliefAfterAction {
+                    belief: trace.before.clone(),
+                    end_of: None,
+                    onward: Some((trace, occurrence.clone())),
+                },
+            );
+        }
+        let before = timeline.snapshot(later - 1)?;
+        if before.belief.worlds.layout.time == all[0].time() {
+            all[0].end_of.get_or_insert((later - 1, before.candidates));
+        }
+        if all.len() > most {
+            break;
+        }
+    }
+    Ok(all)
+}

@@ -1,0 +1,31 @@
+//! How the work is being looked at.
+
+use crate::course::Prediction;
+use borsh::{BorshDeserialize, BorshSerialize};
+
+/// The explanation that stands beside the chart.
+#[derive(Clone, Copy, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
+pub enum ExplanationTab {
+    #[default]
+    Numbers,
+    Situations,
+    Axioms,
+    Figure,
+}
+
+/// How the work is being looked at.
+#[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct ViewOptions {
+    pub tab: ExplanationTab,
+    /// The fluent along the axis. None is the scenario's choice, and a name that is no numeric
+    /// fluent means cards.
+    pub axis: Option<String>,
+    /// The fluent that splits the bars. None is the scenario's choice.
+    pub split: Option<String>,
+    /// The first and last cell in view.
+    pub zoom: Option<(String, String)>,
+    /// The column whose histories are lit.
+    pub picked: Option<usize>,
+    pub decimals: bool,
+    pub prediction: Option<Prediction>,
+}

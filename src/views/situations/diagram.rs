@@ -1,0 +1,187 @@
+//! The boxes and lines of the diagram.
+
+use super::histories::histories;
+use super::layers::DiagramLayers;
+use super::record::record;
+use crate::engine::{Belief, Engine, UpdateTrace};
+use crate::number::Number;
+use crate::run::bins::{Bins, shown_share};
+use crate::run::{Replay, words};
+use crate::syntax::Result;
+use crate::views::shared::{BeliefAfterAction, KStatus, RunContext, Table, ViewOptions};
+use borsh::{BorshDeserialize, BorshSerialize};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// The states of a picked bar are looked for among this many.
+const MOST_SEARCHED: usize = 100_000;
+const MOST_REMOVALS: usize = 6;
+
+/// The histories that are in one row after one action.
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct SituationNode {
+    pub layer: usize,
+    pub row: usize,
+    pub standing: KStatus,
+    pub weight: String,
+    pub histories: String,
+    /// The next action was not possible in any of them.
+    pub is_removed: bool,
+    pub is_actual: bool,
+    pub is_lit: bool,
+}
+
+/// From a row of one layer to a row of the next.
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct SituationEdge {
+    pub layer: usize,
+    pub from: usize,
+    pub to: usize,
+    /// Empty if the branches that it stands for differ.
+    pub likelihood: String,
+    pub is_lit: bool,
+}
+
+/// The last few actions, as a branching diagram.
+#[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct SituationsDiagram {
+    pub summary: String,
+    pub rows: Vec<String>,
+    /// What the agent observed on the way to each layer after the first.
+    pub observed: Vec<String>,
+    pub nodes: Vec<SituationNode>,
+    pub edges: Vec<SituationEdge>,
+    /// Why Poss removed what it did.
+    pub removals: Vec<String>,
+    /// Some of the histories one by one, and then world against agent.
+    pub tables: Vec<Table>,
+}
+
+/// `chart` has the bins of the main chart, one of which may be picked.
+pub fn situations(
+    scene: &RunContext,
+    replay: &mut Replay,
+    step: usize,
+    chart: &Bins,
+    view: &ViewOptions,
+) -> Result<SituationsDiagram> {
+    let timeline = scene.counted(replay, step)?;
+    let layers = DiagramLayers::new(timeline, step, chart)?;
+    let (model, worlds) = (layers.model, &layers.now().worlds);
+    let is_picked =
+        |index: &usize| view.picked.is_some() && chart.of(model, worlds, *index) == view.picked;
+    let mut lit: BTreeSet<usize> = worlds.indices().take(MOST_SEARCHED).filter(is_picked).collect();
+    let ways = histories(&layers, &lit, view.decimals);
+    let mut diagram = DiagramBuilder {
+        engine: &timeline.engine,
+        layers: &layers,
+        decimals: view.decimals,
+        drawn: SituationsDiagram {
+            summary: summary(layers.now()),
+            rows: layers.row_labels(),
+            observed: layers.traces().map(|trace| trace.class.show(&model.theory)).collect(),
+            tables: ways.into_iter().chain([record(scene.timeline(), step)?]).collect(),
+            ..SituationsDiagram::default()
+        },
+    };
+    // Back in time, so that whatever leads to a lit state is lit.
+    for (number, layer) in layers.all.iter().enumerate().rev() {
+        if let Some(trace) = layer.trace() {
+            lit = diagram.add_edges(number, trace, &lit);
+        }
+        diagram.add_nodes(number, layer, &lit);
+    }
+    Ok(diagram.drawn)
+}
+
+fn summary(belief: &Belief) -> String {
+    if let Some(normal) = belief.gaussian.as_ref().filter(|_| belief.worlds.layout.slots == 0) {
+        return if normal.covariance.iter().flatten().all(Number::is_zero) {
+            "The agent knows the value of each Gaussian fluent.".into()
+        } else {
+            "K holds a history for every point of the line, so it cannot be listed.".into()
+        };
+    }
+    match belief.worlds.histories() {
+        Some(one) if one == Number::ONE => "K holds 1 history.".into(),
+        Some(histories) => format!("K holds {} histories.", histories.brief(15)),
+        None => {
+            let states = belief.worlds.len();
+            format!("K holds {states} distinct states, too many to count and draw their histories.")
+        }
+    }
+}
+
+struct DiagramBuilder<'a> {
+    engine: &'a Engine,
+    layers: &'a DiagramLayers<'a>,
+    decimals: bool,
+    drawn: SituationsDiagram,
+}
+
+impl DiagramBuilder<'_> {
+    /// Adds the edges that leave a layer, and returns its states that lead to the `lit` ones.
+    fn add_edges(
+        &mut self,
+        layer: usize,
+        trace: &UpdateTrace,
+        lit: &BTreeSet<usize>,
+    ) -> BTreeSet<usize> {
+        let (mut sources, edges) = (BTreeSet::new(), &mut self.drawn.edges);
+        let first = edges.len();
+        for transition in trace.transitions.iter().flatten() {
+            let is_lit = lit.contains(&transition.to);
+            if is_lit {
+                sources.insert(transition.from);
+            }
+            let from = self.layers.row(&trace.before.worlds, transition.from);
+            let to = self.layers.row(&trace.after.worlds, transition.to);
+            let Some((from, to)) = from.zip(to) else { continue };
+            let likelihood = words::number(&transition.likelihood, self.decimals);
+            match edges[first..].iter_mut().find(|edge| (edge.from, edge.to) == (from, to)) {
+                Some(edge) => {
+                    edge.is_lit |= is_lit;
+                    if edge.likelihood != likelihood {
+                        edge.likelihood.clear();
+                    }
+                }
+                None => edges.push(SituationEdge { layer, from, to, likelihood, is_lit }),
+            }
+        }
+        sources
+    }
+
+    /// The edges that leave the layer are there already.
+    fn add_nodes(&mut self, number: usize, layer: &BeliefAfterAction, lit: &BTreeSet<usize>) {
+        let (worlds, drawn) = (&layer.belief.worlds, &mut self.drawn);
+        let mut rows: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+        for index in worlds.indices() {
+            if let Some(row) = self.layers.row(worlds, index) {
+                rows.entry(row).or_default().push(index);
+            }
+        }
+        for (row, states) in rows {
+            let goes_on = drawn.edges.iter().any(|edge| (edge.layer, edge.from) == (number, row));
+            let removal = layer.trace().filter(|_| !goes_on);
+            if let Some(trace) = removal.filter(|_| drawn.removals.len() < MOST_REMOVALS) {
+                let (label, observed) = (&drawn.rows[row], &drawn.observed[number]);
+                let reason = self.engine.why_removed(trace, states[0]);
+                drawn.removals.push(format!("{label} was ruled out by {observed}: {reason}."));
+            }
+            let weight: Number = states.iter().map(|index| worlds.weight(*index)).sum();
+            let count: Number = states.iter().filter_map(|index| worlds.count(*index)).sum();
+            let is_actual = layer.end_of.as_ref().is_some_and(|(_, actual)| {
+                actual.indices().all(|index| self.layers.row(actual, index) == Some(row))
+            });
+            drawn.nodes.push(SituationNode {
+                layer: number,
+                row,
+                standing: KStatus::of(Some(&weight)),
+                weight: words::number(&shown_share(worlds, &weight), self.decimals),
+                histories: if count.is_zero() { String::new() } else { count.brief(5) },
+                is_removed: removal.is_some(),
+                is_actual,
+                is_lit: states.iter().any(|index| lit.contains(index)),
+            });
+        }
+    }
+}
