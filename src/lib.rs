@@ -23,6 +23,7 @@
 // What only the page uses still builds and is tested natively. The wasm build finds dead code.
 #![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
 
+mod compat;
 mod course;
 mod drawing;
 #[cfg(target_arch = "wasm32")]
@@ -39,12 +40,13 @@ mod theory;
 mod ui;
 mod views;
 
+pub use compat::Reply;
 pub use course::{LESSONS, Lesson};
 pub use engine::Watcher;
 pub use files::{Branch, Field, Form, Gradebook, Profile, Sheet, Work, mark};
 pub use number::Number;
 pub use run::{Options, Outcome, Report, run, run_with};
-pub use session::{Export, Refusal, Reply, Request, Session};
+pub use session::{Export, Refusal, Request, Session};
 pub use syntax::{
     Diagnostic, Kind, Lexeme, MAX_FILE_BYTES, Span, Token, decode, is_keyword, line_and_column,
     tokens,
@@ -56,15 +58,14 @@ pub use embed::Widget;
 // The parts of a `Reply`, under the names that they were released with.
 #[doc(hidden)]
 pub use {
-    course::{Guess, Prediction, PredictionResult as Verdict, Quiz},
+    compat::{
+        Quiz, Screen, SituationEdge as Edge, SituationNode as Node, SituationsDiagram as Situations,
+    },
+    course::{Guess, Prediction, PredictionResult as Verdict},
     theory::Axiom,
-    views::panels::{Asked, FigurePanel as Panel, QUESTIONS},
+    views::panels::{AdjustableConstant as Knob, Asked, FigurePanel as Panel, QUESTIONS},
     views::shared::{
         ActionRole as Role, Argument, Bell, Chart, Column, Control, Ellipse, ExplanationTab as Tab,
         KStatus as Standing, Reading, Table, Thumbnail as Thumb, ViewOptions as View,
     },
-    views::situations::{
-        SituationEdge as Edge, SituationNode as Node, SituationsDiagram as Situations,
-    },
-    views::{AdjustableConstant as Knob, Screen},
 };

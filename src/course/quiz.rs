@@ -19,20 +19,6 @@ const NOT_CERTAIN: &str = "That is close, but 1 would mean that it is certain, a
 const LONGEST_REPEATED: usize = 60;
 const CONFIRMED_DIGITS: u32 = 4;
 
-/// One quiz, with the student's response to it.
-#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct Quiz {
-    /// Its place among all the scenario's quizzes.
-    pub number: usize,
-    pub prompt: String,
-    /// The answers to choose among, or none if it is typed.
-    pub choices: Vec<String>,
-    pub hint: String,
-    pub response: String,
-    pub is_right: Option<bool>,
-    pub feedback: String,
-}
-
 /// How a response stands.
 #[derive(Clone, Copy, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub enum Grade {
@@ -95,28 +81,6 @@ impl<Text> MarkedQuiz<Text> {
             hint: hint?,
             working: working?,
         })
-    }
-}
-
-impl From<&MarkedQuiz<Prose>> for Quiz {
-    fn from(marked: &MarkedQuiz<Prose>) -> Quiz {
-        let (hint, choices) = match &marked.manner {
-            AnswerInput::Typing(hint) => (hint.clone(), vec![]),
-            AnswerInput::Choosing(choices)
-            | AnswerInput::Pointing(choices)
-            | AnswerInput::PointingOnMap(choices) => {
-                (String::new(), choices.iter().map(|(text, _)| text.clone()).collect())
-            }
-        };
-        Quiz {
-            number: marked.number,
-            prompt: marked.prompt.to_string(),
-            choices,
-            hint,
-            response: marked.response.clone(),
-            is_right: (marked.grade != Grade::Open).then_some(marked.grade == Grade::Right),
-            feedback: marked.feedback.to_string(),
-        }
     }
 }
 

@@ -1,16 +1,16 @@
 //! One scenario with one seed, and all that is kept of it between requests.
 
-use super::messages::{Refusal, Reply, Request};
+use super::messages::{Refusal, Request};
 use crate::course::AnswerKey;
 use crate::engine::{ObservedAction, Watcher};
 use crate::files::{Branch, Work};
 use crate::run::bins::Axis;
 use crate::run::words::FullAnswer;
-use crate::run::{Replay, Run, Step, StepPath};
+use crate::run::{Run, Step, StepPath};
 use crate::syntax::Result;
 use crate::theory::{ChildNode, Theory};
 use crate::views::shared::{Filmstrip, RunContext, ViewOptions, seen};
-use crate::views::{Screen, Staging, ViewInputs, ViewSelection};
+use crate::views::{Replays, ViewInputs, ViewModel, ViewSelection};
 use itertools::Itertools;
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -20,13 +20,22 @@ const MOST_CHOICES: usize = 24;
 
 pub struct Document {
     run: Run,
-    replay: Replay,
-    /// The stage has a replay of its own, so that it and Ask do not keep replacing each other's.
-    stage_replay: Replay,
+    replays: Replays,
     axis: Axis,
     film: Filmstrip,
     /// None until the script has been run through for its quizzes.
     key: Option<AnswerKey>,
+}
+
+/// What came of a request.
+pub struct AppliedRequest {
+    /// The work with the request's steps, or without them if they were refused.
+    pub work: Work,
+    /// The request's options, less the prediction of a step that was refused.
+    pub options: ViewOptions,
+    pub refusal: Option<Refusal>,
+    /// The branch that the steps cut short.
+    pub left: Option<Branch>,
 }
 
 /// What came of trying to add steps.
@@ -42,8 +51,7 @@ impl Document {
         let key = (!AnswerKey::is_needed(&run.script)).then(AnswerKey::default);
         Ok(Document {
             run,
-            replay: Replay::default(),
-            stage_replay: Replay::default(),
+            replays: Replays::default(),
             axis: Axis::default(),
             film: Filmstrip::default(),
             key,
@@ -92,40 +100,48 @@ impl Document {
         Ok(work)
     }
 
-    /// The reply, without an export or the screen's `scripted_steps`.
-    pub fn show(&mut self, request: &Request) -> Result<Reply> {
-        let (work, mut view) = (self.turn_to(&request.work, &request.view)?, request.view.clone());
-        let (work, left, refusal) = match self.attempt(&work, request)? {
-            AttemptResult::Taken(work, left) => (work, left, None),
-            AttemptResult::Refused(refusal) => {
-                view.prediction = None;
-                (self.follow(work)?, None, Some(refusal))
+    /// Turns to the request's work, and tries to add its steps.
+    pub fn apply(&mut self, request: &Request) -> Result<AppliedRequest> {
+        let work = self.turn_to(&request.work, &request.view)?;
+        let options = request.view.clone();
+        Ok(match self.attempt(&work, request)? {
+            AttemptResult::Taken(work, left) => {
+                AppliedRequest { work, options, refusal: None, left }
             }
-        };
-        Ok(Reply { screen: self.screen(&work, &view)?, work, refusal, left, exported: None })
+            AttemptResult::Refused(refusal) => AppliedRequest {
+                work: self.follow(work)?,
+                options: ViewOptions { prediction: None, ..options },
+                refusal: Some(refusal),
+                left: None,
+            },
+        })
     }
 
-    pub(super) fn screen(&mut self, work: &Work, view: &ViewOptions) -> Result<Screen> {
-        let scene = RunContext { run: &self.run, axis: self.axis, film: &self.film };
-        Screen::new(&scene, &mut self.replay, self.key.get_or_insert_default(), work, view)
+    /// What the views of the work's step are built from. The document must be turned to the work.
+    pub fn view_inputs<'a>(
+        &'a mut self,
+        work: &'a Work,
+        options: &'a ViewOptions,
+    ) -> Result<(ViewInputs<'a>, &'a mut Replays)> {
+        let context = RunContext { run: &self.run, axis: self.axis, film: &self.film };
+        let inputs = ViewInputs::new(context, self.key.get_or_insert_default(), work, options)?;
+        Ok((inputs, &mut self.replays))
     }
 
-    /// What the page shows beyond the screen that has just been made.
-    pub fn stage(
+    /// Builds the view model of the work's step. The document must be turned to the work.
+    pub fn view_model(
         &mut self,
-        screen: &Screen,
         work: &Work,
-        view: &ViewOptions,
-        focus: ViewSelection,
-    ) -> Result<Staging> {
-        let scene = &RunContext { run: &self.run, axis: self.axis, film: &self.film };
-        let quizzes =
-            self.key.get_or_insert_default().quizzes(&self.run, work.step, &work.responses);
-        Staging::new(
-            &ViewInputs { scene, screen, work, view, focus },
-            &mut self.stage_replay,
-            quizzes,
-        )
+        options: &ViewOptions,
+        selection: ViewSelection,
+    ) -> Result<ViewModel> {
+        let (inputs, replays) = self.view_inputs(work, options)?;
+        ViewModel::new(&inputs, selection, replays)
+    }
+
+    /// How many quizzes the script has. The document must have been turned to some work.
+    pub(super) fn quiz_count(&self) -> usize {
+        self.key.as_ref().map_or(0, |key| key.tally(&[], &self.run.script.theory).1)
     }
 
     fn attempt(&mut self, work: &Work, request: &Request) -> Result<AttemptResult> {
@@ -150,14 +166,14 @@ impl Document {
         Ok(AttemptResult::Taken(tried, left))
     }
 
-    pub fn scripted_steps(&self, work: &Work) -> Vec<String> {
-        self.run.script.bare_steps(work.fork())
-    }
-
     pub fn answer(&mut self, question: &str, step: usize) -> Result<FullAnswer> {
         let question = self.run.script.question(question)?;
-        let timeline =
-            self.replay.timeline_for(&self.run, &[ChildNode::Expr(&question.expr)], false, step)?;
+        let timeline = self.replays.ask.timeline_for(
+            &self.run,
+            &[ChildNode::Expr(&question.expr)],
+            false,
+            step,
+        )?;
         let answer = timeline.engine.answer(&question, &timeline.snapshot(step)?)?;
         Ok(FullAnswer::new(&answer, question.presentation, &self.run.script.theory))
     }

@@ -1,8 +1,7 @@
 //! What a session is asked, and what it answers. All of it is plain data, so that long work can go
 //! to a worker.
 
-use crate::files::{Branch, Work};
-use crate::views::Screen;
+use crate::files::Work;
 use crate::views::shared::ViewOptions;
 use borsh::{BorshDeserialize, BorshSerialize};
 
@@ -28,17 +27,6 @@ pub enum Export {
     Latex,
     /// The answer to one question, as JSON, for a host page.
     Answer(String),
-}
-
-/// The work as it now stands, and what it looks like.
-#[derive(Clone, Debug, BorshSerialize, BorshDeserialize)]
-pub struct Reply {
-    pub work: Work,
-    pub screen: Screen,
-    pub refusal: Option<Refusal>,
-    /// The branch that the attempt cut short.
-    pub left: Option<Branch>,
-    pub exported: Option<String>,
 }
 
 /// Why an attempt left the run as it was.

@@ -7,6 +7,7 @@ mod messages;
 mod query;
 mod server;
 
-pub use messages::{Export, Refusal, Reply, Request};
-pub use query::{ExportFormat, Query, QueryKind, Response};
+pub use document::Document;
+pub use messages::{Export, Refusal, Request};
+pub use query::{ExportFormat, Query, QueryKind, Response, StepResponse};
 pub use server::Session;

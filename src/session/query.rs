@@ -1,9 +1,9 @@
 //! What the page asks of a session: just the one thing that it needs.
 
-use super::messages::{Reply, Request};
-use crate::files::{Gradebook, Submission};
+use super::messages::{Refusal, Request};
+use crate::files::{Branch, Gradebook, Submission, Work};
 use crate::run::words::FullAnswer;
-use crate::views::{Staging, ViewSelection};
+use crate::views::{ViewModel, ViewSelection};
 use borsh::{BorshDeserialize, BorshSerialize};
 
 #[derive(Clone, Debug, BorshSerialize, BorshDeserialize)]
@@ -15,7 +15,8 @@ pub struct Query {
 
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub enum QueryKind {
-    Screen,
+    /// The view model of the step in view, after any steps that the request adds.
+    Step,
     File(ExportFormat),
     /// The answer to this question.
     Answer(String),
@@ -49,9 +50,19 @@ pub enum ExportFormat {
 
 #[derive(Clone, Debug, BorshSerialize, BorshDeserialize)]
 pub enum Response {
-    /// It has no export, and its screen no `scripted_steps`.
-    Screen(Box<Reply>, Box<Staging>),
+    Step(Box<StepResponse>),
     File(String),
     Answer(FullAnswer),
     Gradebook(Gradebook),
+}
+
+/// The work as it stands after a request, and what the page is to show of it.
+#[derive(Clone, Debug, BorshSerialize, BorshDeserialize)]
+pub struct StepResponse {
+    pub work: Work,
+    pub view_model: ViewModel,
+    /// Why the request's step was not taken, if it was not.
+    pub refusal: Option<Refusal>,
+    /// The branch that the request's steps cut short.
+    pub left: Option<Branch>,
 }

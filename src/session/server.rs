@@ -1,8 +1,8 @@
 //! Answers requests, keeping the run from one to the next.
 
-use super::document::Document;
-use super::messages::{Reply, Request};
-use super::query::{Query, QueryKind, Response};
+use super::document::{AppliedRequest, Document};
+use super::messages::Request;
+use super::query::{Query, QueryKind, Response, StepResponse};
 use crate::engine::Watcher;
 use crate::files::{Gradebook, Work};
 use crate::syntax::Result;
@@ -30,30 +30,17 @@ impl Session {
         *self.watcher.borrow_mut() = watcher;
     }
 
+    /// Answers one query from the page.
+    ///
     /// An error means that the scenario cannot start, or that the watcher stopped the work.
-    pub fn respond(&mut self, request: &Request) -> Result<Reply> {
-        self.with_document(&request.work, |document| {
-            let mut reply = document.show(request)?;
-            reply.screen.scripted_steps = document.scripted_steps(&reply.work);
-            let exported = request
-                .export
-                .as_ref()
-                .map(|export| document.export(export, &reply.work, &request.view));
-            Ok(Reply { exported: exported.transpose()?, ..reply })
-        })
-    }
-
-    /// The same, making nothing but what is wanted.
     pub(crate) fn serve(&mut self, Query { request, focus, wanted }: &Query) -> Result<Response> {
         let Request { work, view, .. } = request;
         let watcher = self.watcher.clone();
         self.with_document(work, |document| match wanted {
-            QueryKind::Screen => {
-                let reply = document.show(request)?;
-                let mut view = view.clone();
-                view.prediction.take_if(|_| reply.refusal.is_some());
-                let staging = document.stage(&reply.screen, &reply.work, &view, *focus)?;
-                Ok(Response::Screen(Box::new(reply), Box::new(staging)))
+            QueryKind::Step => {
+                let AppliedRequest { work, options, refusal, left } = document.apply(request)?;
+                let view_model = document.view_model(&work, &options, *focus)?;
+                Ok(Response::Step(Box::new(StepResponse { work, view_model, refusal, left })))
             }
             QueryKind::File(format) => {
                 let work = document.turn_to(work, view)?;
@@ -69,7 +56,8 @@ impl Session {
         })
     }
 
-    fn with_document<T>(
+    /// Runs `task` on the document for the work's scenario, which is made if there is none yet.
+    pub(crate) fn with_document<T>(
         &mut self,
         work: &Work,
         task: impl FnOnce(&mut Document) -> Result<T>,

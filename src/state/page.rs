@@ -9,9 +9,9 @@ use crate::files::{Branch, Field, Form, Gradebook, Submission, Work};
 use crate::run::{Script, deal};
 use crate::session::{Refusal, Request};
 use crate::syntax::{Diagnostic, FoldablePanel};
-use crate::views::panels::{Highlight, RichTextPart};
-use crate::views::shared::{ActionRole, Control, ViewOptions, controls};
-use crate::views::{Screen, Staging, ViewSelection};
+use crate::views::panels::RichTextPart;
+use crate::views::shared::{ActionRole, Control, Highlight, ViewOptions, controls};
+use crate::views::{ViewModel, ViewSelection};
 use itertools::Itertools;
 use std::collections::VecDeque;
 use std::rc::Rc;
@@ -21,9 +21,10 @@ use std::sync::LazyLock;
 pub struct PageState {
     pub work: Work,
     pub view: ViewOptions,
-    /// The last good screen.
-    pub screen: Option<Rc<Screen>>,
-    pub staging: Rc<Staging>,
+    /// What the page shows: the last step that could be worked out. It is empty unless `is_loaded`.
+    pub view_model: Rc<ViewModel>,
+    /// Whether the open scenario has run, in its present text or an earlier one.
+    pub is_loaded: bool,
     pub focus: ViewSelection,
     pub settings: Settings,
     pub selections: Selections,
@@ -104,6 +105,11 @@ pub enum RequestPurpose {
 }
 
 impl PageState {
+    /// The view model, if a scenario has run.
+    pub fn loaded(&self) -> Option<&Rc<ViewModel>> {
+        self.is_loaded.then_some(&self.view_model)
+    }
+
     /// The text in the editor.
     pub fn text(&self) -> &str {
         self.work.draft.as_ref().unwrap_or(&self.work.source)
@@ -116,9 +122,9 @@ impl PageState {
 
     /// What is wrong with that text.
     pub fn problems(&self) -> &[Diagnostic] {
-        match (&self.editing.broken, &self.screen) {
+        match (&self.editing.broken, self.loaded()) {
             (Some(error), _) => std::slice::from_ref(error),
-            (None, Some(screen)) if self.work.draft.is_none() => &screen.problems,
+            (None, Some(view_model)) if self.work.draft.is_none() => &view_model.problems,
             _ => &[],
         }
     }
@@ -142,7 +148,7 @@ impl PageState {
     pub fn is_folded(&self, panel: FoldablePanel) -> bool {
         let is_wanted = self.selections.unfolded.contains(&panel)
             || (panel == FoldablePanel::Ask && self.work.questions.is_some());
-        self.staging.folded.contains(&panel)
+        self.view_model.folded.contains(&panel)
             && !is_wanted
             && (self.settings.panes.is_none() || panel == FoldablePanel::Noise)
     }
@@ -152,8 +158,8 @@ impl PageState {
         let pointer = |snippet: &RichTextPart| {
             if let RichTextPart::Pointer(_, light) = snippet { Some(*light) } else { None }
         };
-        let feedback = self.staging.quizzes.iter().flat_map(|quiz| &quiz.feedback);
-        let notes = self.staging.notes.iter().flat_map(|(_, text)| text);
+        let feedback = self.view_model.quizzes.iter().flat_map(|quiz| &quiz.feedback);
+        let notes = self.view_model.notes.iter().flat_map(|note| &note.text);
         let first = feedback.chain(notes).flat_map(RichTextPart::parts).find_map(pointer);
         let is_free = self.view.picked.is_none()
             && self.view.prediction.is_none()
@@ -163,15 +169,17 @@ impl PageState {
 
     /// What is lit up in the picture.
     pub fn light(&self) -> Option<&Highlight> {
-        self.lit().and_then(|lit| self.staging.lights.get(lit)).or(self.staging.picked.as_ref())
+        self.lit()
+            .and_then(|lit| self.view_model.highlights.get(lit))
+            .or(self.view_model.picked.as_ref())
     }
 
     /// The place of the chart of noise that is in front.
     pub fn noise(&self) -> usize {
         self.selections
             .noise
-            .unwrap_or(self.staging.noise)
-            .min(self.staging.noises.len().saturating_sub(1))
+            .unwrap_or(self.view_model.latest_noise)
+            .min(self.view_model.noises.len().saturating_sub(1))
     }
 
     /// The work as others should get it: without this student's answers.
@@ -204,7 +212,7 @@ impl PageState {
     /// Whether there are answers to hand in, and no course system that takes them.
     pub fn can_hand_in(&self) -> bool {
         self.settings.course_status() != Some(CourseStatus::Saved)
-            && self.screen.as_ref().is_some_and(|screen| screen.score.1 > 0)
+            && self.loaded().is_some_and(|view_model| view_model.score.total > 0)
     }
 
     /// What stands in the worksheet's field for a seed.
@@ -226,7 +234,7 @@ impl PageState {
     /// The number of the quiz that a click on a square of the map would answer.
     pub fn quiz_awaiting_a_square(&self) -> Option<usize> {
         let mut open = self
-            .staging
+            .view_model
             .quizzes
             .iter()
             .filter(|quiz| self.shows_quizzes() && !quiz.grade.is_final());
@@ -248,7 +256,7 @@ impl PageState {
     }
 
     pub fn controls(&self) -> &[Control] {
-        self.screen.as_ref().map_or(&[], |screen| &screen.controls)
+        self.loaded().map_or(&[], |view_model| &view_model.controls)
     }
 
     /// Whether the scenario has the actions that the Model panel writes, so that its steps carry over.
@@ -291,7 +299,7 @@ impl PageState {
         let own = &self.controls()[control];
         let first_choice = || own.visible().nth(place)?.choices.first();
         let likeliest = || {
-            let chart = &self.screen.as_ref().filter(|_| own.role == ActionRole::Sense)?.chart;
+            let chart = &self.loaded().filter(|_| own.role == ActionRole::Sense)?.chart;
             Some(&chart.likeliest()?.ends.0).filter(|cell| !cell.is_empty())
         };
         let offered = own.suggestion.as_ref().or_else(first_choice).or_else(likeliest);
@@ -310,7 +318,7 @@ impl PageState {
 
     /// What stands in the field for a game's number.
     pub fn game_number(&self) -> String {
-        let dealt = self.staging.game.as_ref().and_then(|game| game.dealt.as_ref());
+        let dealt = self.view_model.game.as_ref().and_then(|game| game.dealt.as_ref());
         dealt
             .filter(|_| self.entries.get(DraftField::Nature).is_none())
             .map_or_else(|| self.nature(), |(_, number)| number.clone())
@@ -318,21 +326,21 @@ impl PageState {
 
     /// The game that is being played, before any decision.
     pub fn shared_game(&self) -> Option<Work> {
-        let (step, number) = self.staging.game.as_ref()?.dealt.as_ref()?;
+        let (step, number) = self.view_model.game.as_ref()?.dealt.as_ref()?;
         let branch = Branch { fork: step - 1, steps: vec![deal(Work::seed_from(number))] };
         Some(Work { branch: Some(branch), step: *step, ..self.shared() })
     }
 
     pub fn shows_actual(&self) -> bool {
-        !self.settings.hides_robot && !self.staging.is_secret()
+        !self.settings.hides_robot && !self.view_model.is_secret()
     }
 
     /// The step that a key takes: an arrow that is in a button's words, or in a game a choice's number.
     pub fn step_for(&self, key: char) -> Option<&String> {
-        let Some(game) = &self.staging.game else {
+        let Some(game) = &self.view_model.game else {
             return self
-                .staging
-                .orders
+                .view_model
+                .action_buttons
                 .iter()
                 .find(|order| !key.is_ascii_digit() && order.text.contains(key))
                 .map(|order| &order.step);
@@ -348,14 +356,14 @@ impl PageState {
     /// The columns that are chosen under the chart.
     pub fn range(&self) -> (usize, usize) {
         let last =
-            self.screen.as_ref().map_or(0, |screen| screen.chart.columns.len().saturating_sub(1));
+            self.loaded().map_or(0, |view_model| view_model.chart.columns.len().saturating_sub(1));
         let Selections { first_column, last_column, .. } = self.selections;
         (first_column.min(last), last_column.unwrap_or(last).min(last))
     }
 
     /// The first cell of the left column, and the last of the right.
     pub(super) fn ends(&self, one: usize, other: usize) -> Option<(String, String)> {
-        let columns = &self.screen.as_ref()?.chart.columns;
+        let columns = &self.loaded()?.chart.columns;
         Some((
             columns.get(one.min(other))?.ends.0.clone(),
             columns.get(one.max(other))?.ends.1.clone(),

@@ -1,29 +1,30 @@
 //! The step in a sentence or two, for a screen reader.
 
-use crate::views::shared::KStatus;
-use crate::views::{Screen, StageContent, Staging};
+use crate::views::ViewModel;
+use crate::views::shared::{Chart, KStatus};
 
-pub fn announcement(screen: &Screen, staging: &Staging) -> String {
-    let mut sentences = vec![format!("Step {}: {}.", screen.step, screen.heading)];
-    if let StageContent::Map(map) = &staging.depiction {
-        sentences.push(map.summary());
-    } else if let Some(top) = screen.chart.likeliest() {
-        let count = |standing| {
-            screen.chart.columns.iter().filter(|column| column.standing == standing).count()
-        };
-        let (weightless, ruled_out) = (count(KStatus::Weightless), count(KStatus::RuledOut));
-        let in_k = count(KStatus::Possible) + weightless;
-        sentences.push(format!("Most believed: {}, at {}.", top.label, top.text));
-        sentences.push(format!(
-            "{in_k} in K, {weightless} of them with Bel 0; {ruled_out} just ruled out."
-        ));
-    }
-    match &staging.depiction {
-        StageContent::Particles(cloud) => sentences.push(cloud.summary.clone()),
-        StageContent::Reckoning(reckoning) => sentences.push(reckoning.verdict.clone()),
-        _ => sentences.extend(staging.game.as_ref().map(|game| game.status.clone())),
-    }
-    sentences.extend(screen.alert.clone());
-    sentences.extend(screen.notes.iter().map(|(_, body)| body.clone()));
+/// What a screen reader says when the step changes: its heading, the belief, and its notes.
+pub fn announcement(view_model: &ViewModel) -> String {
+    let view = view_model.staged();
+    let game_status = || view_model.game.as_ref().map(|game| game.status.clone());
+
+    let mut sentences = vec![format!("Step {}: {}.", view_model.step, view_model.heading)];
+    sentences.extend(view.spoken_belief().or_else(|| spoken_chart(&view_model.chart)));
+    sentences.extend(view.spoken_remark().or_else(game_status));
+    sentences.extend(view_model.alert.clone());
+    sentences.extend(view_model.notes.iter().map(|note| note.plain_text.clone()));
     sentences.join(" ")
+}
+
+/// The chart's likeliest column, and how many of its columns are in K.
+fn spoken_chart(chart: &Chart) -> Option<String> {
+    let likeliest = chart.likeliest()?;
+    let count = |status| chart.columns.iter().filter(|column| column.standing == status).count();
+    let weightless = count(KStatus::Weightless);
+    let ruled_out = count(KStatus::RuledOut);
+    let in_k = count(KStatus::Possible) + weightless;
+    Some(format!(
+        "Most believed: {}, at {}. {in_k} in K, {weightless} of them with Bel 0; {ruled_out} just ruled out.",
+        likeliest.label, likeliest.text
+    ))
 }

@@ -3,7 +3,7 @@
 use super::dispatch::use_dispatch;
 use super::widgets::{Button, TextField};
 use crate::state::{AskAction, DraftField};
-use crate::views::Staging;
+use crate::views::ViewModel;
 use crate::views::panels::{Asked, QuestionLabel};
 use std::rc::Rc;
 use yew::prelude::*;
@@ -33,12 +33,12 @@ pub struct AskProps {
     pub asked: Vec<Asked>,
     pub typed: AttrValue,
     pub has_bars: bool,
-    pub staging: Rc<Staging>,
+    pub view_model: Rc<ViewModel>,
     pub shows_suggestions: bool,
 }
 
 #[component]
-pub fn Ask(AskProps { asked, typed, has_bars, staging, shows_suggestions }: &AskProps) -> Html {
+pub fn Ask(AskProps { asked, typed, has_bars, view_model, shows_suggestions }: &AskProps) -> Html {
     let dispatch = use_dispatch();
     let is_lost =
         asked.iter().any(|asked| asked.failed || asked.answer.starts_with("undetermined"));
@@ -47,7 +47,7 @@ pub fn Ask(AskProps { asked, typed, has_bars, staging, shows_suggestions }: &Ask
             <h2>{ "Ask" }</h2>
             if !asked.is_empty() {
                 <ul class="answers">
-                    for (place, (asked, caption)) in asked.iter().zip(&staging.captions).enumerate() {
+                    for (place, (asked, caption)) in asked.iter().zip(&view_model.question_labels).enumerate() {
                         <li>
                             { answer(asked, caption) }
                             <Button
@@ -74,7 +74,7 @@ pub fn Ask(AskProps { asked, typed, has_bars, staging, shows_suggestions }: &Ask
             if *shows_suggestions || is_lost || asked.is_empty() {
                 <div class="row suggestions">
                     <span class="hint">{ if *has_bars { "Drag across the bars, or click one:" } else { "Click one:" } }</span>
-                    for (place, (label, _)) in staging.suggestions.iter().enumerate() {
+                    for (place, (label, _)) in view_model.suggestions.iter().enumerate() {
                         <Button text={label.clone()} action={AskAction::Suggested(place)} />
                     }
                 </div>

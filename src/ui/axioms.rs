@@ -4,7 +4,7 @@ use super::prose::glossed;
 use super::widgets::{Button, TableView};
 use crate::state::{PageState, Setting};
 use crate::theory::AxiomId;
-use crate::views::Staging;
+use crate::views::ViewModel;
 use crate::views::axioms::AxiomCard;
 use itertools::Itertools;
 use std::rc::Rc;
@@ -36,7 +36,7 @@ const SIGNS: [(char, &str); 9] = [
 
 #[derive(PartialEq, Properties)]
 pub struct AxiomsProps {
-    staging: Rc<Staging>,
+    view_model: Rc<ViewModel>,
     lit: Option<AxiomId>,
     shows_all: bool,
 }
@@ -45,7 +45,7 @@ impl AxiomsProps {
     pub fn new(state: &PageState) -> AxiomsProps {
         let lit = state.light().and_then(|light| light.axiom);
         AxiomsProps {
-            staging: state.staging.clone(),
+            view_model: state.view_model.clone(),
             lit,
             shows_all: state.selections.shows_all_axioms,
         }
@@ -53,8 +53,8 @@ impl AxiomsProps {
 }
 
 #[component]
-pub fn Axioms(AxiomsProps { staging, lit, shows_all }: &AxiomsProps) -> Html {
-    let others = staging.axioms.iter().filter(|card| !card.is_featured).count();
+pub fn Axioms(AxiomsProps { view_model, lit, shows_all }: &AxiomsProps) -> Html {
+    let others = view_model.axioms.cards.iter().filter(|card| !card.is_featured).count();
     let text = if *shows_all {
         "Hide the other axioms".into()
     } else {
@@ -62,28 +62,28 @@ pub fn Axioms(AxiomsProps { staging, lit, shows_all }: &AxiomsProps) -> Html {
     };
     html! {
         <div class="axioms" tabindex="0" role="group" aria-label="Axioms">
-            { for staging.axioms.iter().filter(|card| card.is_featured).map(|card| axiom(card, *lit)) }
-            { key(staging.axioms.iter().filter(|card| card.is_featured || *shows_all)) }
+            { for view_model.axioms.cards.iter().filter(|card| card.is_featured).map(|card| axiom(card, *lit)) }
+            { key(view_model.axioms.cards.iter().filter(|card| card.is_featured || *shows_all)) }
             if others > 0 {
                 <Button class="link" {text} is_expanded={*shows_all} action={Setting::ShowsAllAxioms(!shows_all)} />
             }
-            { for staging.axioms.iter().filter(|card| !card.is_featured && *shows_all).map(|card| axiom(card, *lit)) }
+            { for view_model.axioms.cards.iter().filter(|card| !card.is_featured && *shows_all).map(|card| axiom(card, *lit)) }
         </div>
     }
 }
 
 #[component]
-pub fn AxiomsAtWork(AxiomsProps { staging, lit, .. }: &AxiomsProps) -> Html {
+pub fn AxiomsAtWork(AxiomsProps { view_model, lit, .. }: &AxiomsProps) -> Html {
     html! {
         <section class="card at-work">
-            <h2>{ if staging.axioms.len() == 1 { "The axiom at work" } else { "The axioms at work" } }</h2>
-            for card in &staging.axioms {
+            <h2>{ if view_model.axioms.cards.len() == 1 { "The axiom at work" } else { "The axioms at work" } }</h2>
+            for card in &view_model.axioms.cards {
                 <div class="axiom" data-lit={(*lit == Some(card.topic)).to_string()}>
                     { statement(card) }
                     <div class="english">{ glossed(&card.sentence) }</div>
                 </div>
             }
-            { key(staging.axioms.iter()) }
+            { key(view_model.axioms.cards.iter()) }
         </section>
     }
 }

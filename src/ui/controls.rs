@@ -3,28 +3,32 @@
 use super::dispatch::use_dispatch;
 use super::widgets::{Button, Select, SelectOption, TextField};
 use crate::state::{Direction, DraftField, NavigateAction, PageState, Setting, StepAction};
-use crate::views::Screen;
+use crate::views::ViewModel;
 use crate::views::panels::ActionButton;
 use crate::views::shared::{ActionRole, Control};
 use yew::prelude::*;
 
-pub fn controls(state: &PageState, screen: &Screen) -> Html {
+pub fn controls(state: &PageState, view_model: &ViewModel) -> Html {
     let is_move = |place: &usize| state.moves().any(|other| other == *place);
     let has_words = |place: &usize| {
-        state.staging.orders.iter().any(|order| order.name == screen.controls[*place].name)
+        state
+            .view_model
+            .action_buttons
+            .iter()
+            .any(|order| order.name == view_model.controls[*place].name)
     };
-    let can_undo = screen.step > 0 || state.history.before_reset.is_some();
-    let can_redo = screen.step < state.history.reached.min(screen.last);
+    let can_undo = view_model.step > 0 || state.history.before_reset.is_some();
+    let can_redo = view_model.step < state.history.reached.min(view_model.last);
     html! {
         <div class="card controls" role="group" aria-label="Act">
-            for ActionButton { text, step, .. } in state.staging.orders.iter().filter(|order| !order.text.is_empty()) {
+            for ActionButton { text, step, .. } in state.view_model.action_buttons.iter().filter(|order| !order.text.is_empty()) {
                 <Button text={text.clone()} action={StepAction::Script(step.clone())} />
             }
             if let Some(chosen) = state.chosen_move().filter(|place| !has_words(place)) {
                 <Advance amount={state.amount().to_owned()} kinds={kinds_of_move(state)} {chosen} />
             }
-            for place in (0..screen.controls.len()).filter(|place| !is_move(place) && !has_words(place)) {
-                <ActionControl ..ActionControlProps::new(state, screen, place) />
+            for place in (0..view_model.controls.len()).filter(|place| !is_move(place) && !has_words(place)) {
+                <ActionControl ..ActionControlProps::new(state, view_model, place) />
             }
             <div class="row history">
                 <Button text="Undo" action={NavigateAction::Undo} is_disabled={!can_undo} />
@@ -94,12 +98,12 @@ struct ActionControlProps {
 }
 
 impl ActionControlProps {
-    fn new(state: &PageState, screen: &Screen, place: usize) -> ActionControlProps {
-        let control = screen.controls[place].clone();
+    fn new(state: &PageState, view_model: &ViewModel, place: usize) -> ActionControlProps {
+        let control = view_model.controls[place].clone();
         let values = (0..control.visible().count())
             .map(|argument| state.argument(place, argument))
             .collect();
-        ActionControlProps { place, name: screen.label_of(&control).into(), control, values }
+        ActionControlProps { place, name: view_model.label_of(&control).into(), control, values }
     }
 }
 

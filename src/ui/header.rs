@@ -17,9 +17,8 @@ pub struct HeaderProps {
 impl HeaderProps {
     pub fn new(state: &PageState) -> HeaderProps {
         let own = state
-            .screen
-            .as_ref()
-            .map(|screen| screen.title.as_str())
+            .loaded()
+            .map(|view_model| view_model.title.as_str())
             .filter(|title| !title.is_empty());
         // The form starts out as the first lesson's corridor.
         let suits_form = state.editing.carried.is_some()

@@ -9,15 +9,14 @@ use crate::state::{
     Dialog, EditAction, NavigateAction, OpenAction, PageAction, PageState, Pane, PredictAction,
     WorkOrigin,
 };
-use crate::views::panels::QuestionLabel;
-use crate::views::{AdjustableConstant, Screen, Staging};
+use crate::views::ViewModel;
+use crate::views::panels::{AdjustableConstant, Note, QuestionLabel};
 use std::rc::Rc;
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
 pub struct LessonCardProps {
-    screen: Rc<Screen>,
-    staging: Rc<Staging>,
+    view_model: Rc<ViewModel>,
     lit: Option<usize>,
     /// The lesson after this one, if there is a way to open it.
     following: Option<&'static str>,
@@ -36,19 +35,18 @@ pub struct LessonCardProps {
 }
 
 impl LessonCardProps {
-    pub fn new(state: &PageState, screen: &Rc<Screen>) -> LessonCardProps {
-        let following = LESSONS.iter().skip_while(|lesson| lesson.title != screen.title).nth(1);
+    pub fn new(state: &PageState, view_model: &Rc<ViewModel>) -> LessonCardProps {
+        let following = LESSONS.iter().skip_while(|lesson| lesson.title != view_model.title).nth(1);
         LessonCardProps {
-            screen: screen.clone(),
-            is_scripted: screen.scripted > 0 && state.is_on_script(),
-            has_left: screen.scripted > 0 && state.work.branch.is_some(),
+            view_model: view_model.clone(),
+            is_scripted: view_model.scripted > 0 && state.is_on_script(),
+            has_left: view_model.scripted > 0 && state.work.branch.is_some(),
             was_reset: state.history.before_reset.is_some(),
             is_predicting: state.selections.is_predicting,
             is_guessing: state.is_guessing(),
             has_map: state.lesson_tuned().is_some() && state.settings.shows(Pane::Header),
             can_hand_in: state.can_hand_in(),
             has_new_model: state.editing.carried.is_some(),
-            staging: state.staging.clone(),
             lit: state.lit(),
             following: following
                 .filter(|_| state.settings.shows(Pane::Header))
@@ -57,64 +55,64 @@ impl LessonCardProps {
     }
 
     fn is_over(&self) -> bool {
-        self.is_scripted && self.screen.step == self.screen.scripted
+        self.is_scripted && self.view_model.step == self.view_model.scripted
     }
 }
 
 /// The lines of the scenario's `lesson` block that start with this word.
-fn about<'a>(screen: &'a Screen, word: &'a str) -> impl Iterator<Item = &'a str> {
-    screen.about.iter().filter(move |(own, _)| own == word).map(|(_, line)| line.as_str())
+fn about<'a>(view_model: &'a ViewModel, word: &'a str) -> impl Iterator<Item = &'a str> {
+    view_model.about.iter().filter(move |(own, _)| own == word).map(|(_, line)| line.as_str())
 }
 
 #[component]
 pub fn LessonCard(props: &LessonCardProps) -> Html {
-    let screen = &props.screen;
+    let view_model = &props.view_model;
     let is_time_to_try = props.is_over() || !props.is_scripted || props.was_reset;
     html! {
         <section class="card lesson">
             { words(props) }
-            if props.has_new_model && !props.staging.notes.is_empty() {
+            if props.has_new_model && !props.view_model.notes.is_empty() {
                 <p class="hint">{ "These words were written for the model as it was. The numbers in them follow your changes." }</p>
             }
             <div class="row steer">
-                <Button text="Back" action={NavigateAction::Back} is_disabled={screen.step == 0} />
+                <Button text="Back" action={NavigateAction::Back} is_disabled={view_model.step == 0} />
                 <Button class="predict" text="Predict first" action={PredictAction::Toggle} is_pressed={props.is_predicting} />
                 { forward(props) }
             </div>
-            if props.has_left && screen.next.is_some() {
+            if props.has_left && view_model.next.is_some() {
                 <Button class="link" text="Resume the lesson" action={NavigateAction::Resume} />
             }
-            if props.is_over() && props.can_hand_in && screen.quizzes.is_empty() {
+            if props.is_over() && props.can_hand_in && view_model.quizzes.is_empty() {
                 <div class="row hint tally">
-                    <span>{ format!("{} of {} right", screen.score.0, screen.score.1) }</span>
+                    <span>{ format!("{} of {} right", view_model.score.right, view_model.score.total) }</span>
                     <Button class="link" text="Hand in" action={PageAction::ShowDialog(Some(Dialog::HandIn))} />
                 </div>
             }
-            if props.is_predicting && screen.next.is_none() {
+            if props.is_predicting && view_model.next.is_none() {
                 <p class="hint">{ "Take a step with the controls. It is held back until you have guessed." }</p>
             }
-            if !screen.knobs.is_empty() {
-                <Knobs knobs={screen.knobs.clone()} staging={props.staging.clone()} />
+            if !view_model.constants.is_empty() {
+                <Knobs knobs={view_model.constants.clone()} view_model={props.view_model.clone()} />
             }
-            if !screen.shown.is_empty() {
+            if !view_model.shown.is_empty() {
                 <ul class="answers">
-                    for shown in &screen.shown {
+                    for shown in &view_model.shown {
                         <li>{ answer(shown, &QuestionLabel::default()) }</li>
                     }
                 </ul>
             }
-            if is_time_to_try && about(screen, "try").next().is_some() {
+            if is_time_to_try && about(view_model, "try").next().is_some() {
                 <div class="try">
                     <h3>{ "Things to try" }</h3>
                     <ul>
-                        for idea in about(screen, "try") {
+                        for idea in about(view_model, "try") {
                             <li>{ glossed(idea) }</li>
                         }
                     </ul>
                 </div>
             }
-            if screen.step == 0 || props.is_over() {
-                for place in about(screen, "paper") {
+            if view_model.step == 0 || props.is_over() {
+                for place in about(view_model, "paper") {
                     <p class="hint">{ format!("In Bacchus, Halpern and Levesque's paper: {place}") }</p>
                 }
             }
@@ -125,13 +123,13 @@ pub fn LessonCard(props: &LessonCardProps) -> Html {
 /// A longer script has no row of dots.
 const MOST_DOTS: usize = 12;
 
-fn words(LessonCardProps { screen, staging, lit, is_scripted, .. }: &LessonCardProps) -> Html {
+fn words(LessonCardProps { view_model, lit, is_scripted, .. }: &LessonCardProps) -> Html {
     let place = if *is_scripted {
-        format!("Step {} of {}", screen.step, screen.scripted)
+        format!("Step {} of {}", view_model.step, view_model.scripted)
     } else {
-        format!("Step {} · free play", screen.step)
+        format!("Step {} · free play", view_model.step)
     };
-    let advice = match screen.next {
+    let advice = match view_model.next {
         Some(_) => "Press Next, or take a step of your own.",
         None => "Take any step with the controls. Why shows its arithmetic.",
     };
@@ -139,14 +137,14 @@ fn words(LessonCardProps { screen, staging, lit, is_scripted, .. }: &LessonCardP
         <div class="words">
             <p class="hint place">
                 { place }
-                for step in (0..=screen.scripted).filter(|_| *is_scripted && screen.scripted < MOST_DOTS) {
-                    <span class={classes!("dot", (step <= screen.step).then_some("past"))} />
+                for step in (0..=view_model.scripted).filter(|_| *is_scripted && view_model.scripted < MOST_DOTS) {
+                    <span class={classes!("dot", (step <= view_model.step).then_some("past"))} />
                 }
             </p>
-            for question in about(screen, "question").filter(|_| screen.step == 0) {
+            for question in about(view_model, "question").filter(|_| view_model.step == 0) {
                 <p class="puzzle">{ question }</p>
             }
-            for (heading, text) in &staging.notes {
+            for Note { heading, text, .. } in &view_model.notes {
                 <div>
                     if !heading.is_empty() {
                         <h2>{ heading }</h2>
@@ -154,9 +152,9 @@ fn words(LessonCardProps { screen, staging, lit, is_scripted, .. }: &LessonCardP
                     <Paragraphs text={text.clone()} lit={*lit} />
                 </div>
             }
-            if staging.notes.is_empty() {
+            if view_model.notes.is_empty() {
                 <div>
-                    <h2>{ if screen.title.is_empty() { "Your scenario" } else { &screen.title } }</h2>
+                    <h2>{ if view_model.title.is_empty() { "Your scenario" } else { &view_model.title } }</h2>
                     <p>{ advice }</p>
                 </div>
             }
@@ -166,8 +164,8 @@ fn words(LessonCardProps { screen, staging, lit, is_scripted, .. }: &LessonCardP
 
 /// The button that leads on, wherever that is.
 fn forward(props: &LessonCardProps) -> Html {
-    let screen = &props.screen;
-    match (&screen.next, props.following.filter(|_| props.is_over())) {
+    let view_model = &props.view_model;
+    match (&view_model.next, props.following.filter(|_| props.is_over())) {
         (Some(_), _) if props.is_guessing => {
             html! { <Button class="primary" text="Check my guess" action={NavigateAction::Next} /> }
         }
@@ -193,11 +191,11 @@ fn forward(props: &LessonCardProps) -> Html {
 #[derive(PartialEq, Properties)]
 struct KnobsProps {
     knobs: Vec<AdjustableConstant>,
-    staging: Rc<Staging>,
+    view_model: Rc<ViewModel>,
 }
 
 #[component]
-fn Knobs(KnobsProps { knobs, staging }: &KnobsProps) -> Html {
+fn Knobs(KnobsProps { knobs, view_model }: &KnobsProps) -> Html {
     let dispatch = use_dispatch();
     let knob = |(place, AdjustableConstant { value, choices, .. }): (
         usize,
@@ -207,11 +205,11 @@ fn Knobs(KnobsProps { knobs, staging }: &KnobsProps) -> Html {
         let choices: Vec<SelectOption> =
             choices.iter().chain(unlisted).map(SelectOption::plain).collect();
         let on_change = dispatch.with(move |value| EditAction::Knob(place, value));
-        html! { <label>{ &staging.knobs[place] }<Select {choices} chosen={value.clone()} {on_change} /></label> }
+        html! { <label>{ &view_model.constant_labels[place] }<Select {choices} chosen={value.clone()} {on_change} /></label> }
     };
     // Those that shape the noise are sliders beside it.
     let is_here = |(place, _): &(usize, &AdjustableConstant)| {
-        staging.noises.iter().all(|noise| !noise.knobs.contains(place))
+        view_model.noises.iter().all(|noise| !noise.knobs.contains(place))
     };
     html! { <div class="row knobs">{ for knobs.iter().enumerate().filter(is_here).map(knob) }</div> }
 }

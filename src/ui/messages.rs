@@ -38,7 +38,7 @@ impl MessagesProps {
             notice: state.notice.clone().filter(|_| state.dialog.is_none()),
             refusal: state.refusal.as_ref().map(|(refusal, _)| refusal.clone()),
             broken,
-            is_floating: state.screen.is_some(),
+            is_floating: state.is_loaded,
             way_back: settings
                 .assignment
                 .way_back(&state.work)

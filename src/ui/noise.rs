@@ -4,8 +4,8 @@ use super::dispatch::{Dispatch, use_dispatch};
 use super::widgets::Button;
 use crate::number::fixed;
 use crate::state::{EditAction, PageState, Setting};
-use crate::views::panels::{NOTCHES, NoiseChart};
-use crate::views::{AdjustableConstant, Screen, Staging};
+use crate::views::ViewModel;
+use crate::views::panels::{AdjustableConstant, NOTCHES, NoiseChart};
 use std::rc::Rc;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
@@ -15,7 +15,7 @@ const MOST_LABELLED: usize = 7;
 
 #[derive(PartialEq, Properties)]
 pub struct NoiseCardProps {
-    staging: Rc<Staging>,
+    view_model: Rc<ViewModel>,
     knobs: Vec<AdjustableConstant>,
     chart: usize,
     is_tuned: bool,
@@ -23,11 +23,11 @@ pub struct NoiseCardProps {
 
 impl NoiseCardProps {
     /// The staging has a chart of noise.
-    pub fn new(state: &PageState, screen: &Screen) -> NoiseCardProps {
+    pub fn new(state: &PageState, view_model: &ViewModel) -> NoiseCardProps {
         let is_tuned = state.editing.untuned.is_some();
         NoiseCardProps {
-            staging: state.staging.clone(),
-            knobs: screen.knobs.clone(),
+            view_model: state.view_model.clone(),
+            knobs: view_model.constants.clone(),
             chart: state.noise(),
             is_tuned,
         }
@@ -39,10 +39,10 @@ fn slid(event: InputEvent) -> String {
 }
 
 #[component]
-pub fn NoiseCard(NoiseCardProps { staging, knobs, chart, is_tuned }: &NoiseCardProps) -> Html {
+pub fn NoiseCard(NoiseCardProps { view_model, knobs, chart, is_tuned }: &NoiseCardProps) -> Html {
     let dispatch = use_dispatch();
-    let noise = &staging.noises[*chart];
-    let others = staging.noises.iter().enumerate().filter(|(other, _)| other != chart);
+    let noise = &view_model.noises[*chart];
+    let others = view_model.noises.iter().enumerate().filter(|(other, _)| other != chart);
     html! {
         <section class="card noise">
             <div class="bar">
@@ -51,7 +51,7 @@ pub fn NoiseCard(NoiseCardProps { staging, knobs, chart, is_tuned }: &NoiseCardP
             </div>
             { bars(noise, *chart, &dispatch) }
             for place in &noise.knobs {
-                { slider(&knobs[*place], &staging.knobs[*place], *place, &dispatch) }
+                { slider(&knobs[*place], &view_model.constant_labels[*place], *place, &dispatch) }
             }
             if *is_tuned {
                 <p class="hint">

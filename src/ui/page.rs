@@ -33,13 +33,13 @@ pub fn page(state: &PageState, dispatch: &Dispatch) -> Html {
             }
             <Messages ..MessagesProps::new(state) />
             <div class="columns" data-editing={state.is_editing().to_string()}>
-                if let Some(screen) = &state.screen {
-                    { stage(state, screen) }
+                if let Some(view_model) = state.loaded() {
+                    { stage(state, view_model) }
                 }
                 { side(state) }
             </div>
             <p class="unseen" role="status" data-part="announcement">
-                { state.screen.as_deref().map(|screen| announcement(screen, &state.staging)) }
+                { state.loaded().map(|view_model| announcement(view_model)) }
             </p>
             if settings.is_presenting {
                 <Podium is_blanked={settings.is_blanked} />

@@ -4,7 +4,7 @@ use super::dispatch::use_dispatch;
 use super::widgets::{Switch, TableView, TextField};
 use crate::course::Guess;
 use crate::state::PredictAction;
-use crate::views::Screen;
+use crate::views::ViewModel;
 use crate::views::shared::{Column, KStatus, Table};
 use std::iter::repeat;
 use std::rc::Rc;
@@ -12,14 +12,14 @@ use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
 pub struct PredictionProps {
-    pub screen: Rc<Screen>,
+    pub view_model: Rc<ViewModel>,
     pub guesses: Vec<Guess>,
 }
 
 impl PredictionProps {
     /// Each column with its guess, which may be blank.
     fn columns(&self) -> impl Iterator<Item = (&Column, Guess)> {
-        self.screen
+        self.view_model
             .chart
             .columns
             .iter()
@@ -30,7 +30,7 @@ impl PredictionProps {
 #[component]
 pub fn GuessCard(props: &PredictionProps) -> Html {
     let dispatch = use_dispatch();
-    let how = match props.screen.chart.axis {
+    let how = match props.view_model.chart.axis {
         Some(_) => {
             "Click the K row to mark what will be possible, and drag to draw the bars. Or tick and type here."
         }
@@ -66,8 +66,8 @@ pub fn GuessCard(props: &PredictionProps) -> Html {
 
 /// For Gaussian fluents alone: the mean and the variance of each that is drawn.
 #[component]
-pub fn EstimateCard(PredictionProps { screen, guesses }: &PredictionProps) -> Html {
-    let (dispatch, chart) = (use_dispatch(), &screen.chart);
+pub fn EstimateCard(PredictionProps { view_model, guesses }: &PredictionProps) -> Html {
+    let (dispatch, chart) = (use_dispatch(), &view_model.chart);
     let pair = chart.ellipses.iter().take(1).flat_map(|pair| [&pair.names.0, &pair.names.1]);
     let names = chart.bell.iter().map(|bell| &bell.name).chain(pair);
     let labels = names.flat_map(|name| [format!("mean of {name}"), format!("variance of {name}")]);
@@ -92,12 +92,12 @@ pub fn EstimateCard(PredictionProps { screen, guesses }: &PredictionProps) -> Ht
 
 #[component]
 pub fn VerdictCard(props: &PredictionProps) -> Html {
-    let lines = props.screen.verdict.iter();
+    let lines = props.view_model.prediction_result.iter();
     let lines = lines.flat_map(|verdict| {
         verdict.feedback.iter().zip([verdict.has_k_right, verdict.has_bel_right])
     });
     let table = Table {
-        head: [props.screen.chart.axis.as_deref().unwrap_or("world"), "you said", "Bel"]
+        head: [props.view_model.chart.axis.as_deref().unwrap_or("world"), "you said", "Bel"]
             .map(String::from)
             .into(),
         rows: props.columns().filter_map(|(column, guess)| compared(column, &guess)).collect(),
@@ -111,7 +111,7 @@ pub fn VerdictCard(props: &PredictionProps) -> Html {
                     <p class="feedback" data-right={is_right.to_string()}>{ line }</p>
                 }
             </div>
-            if !props.screen.is_gaussian() {
+            if !props.view_model.is_gaussian() {
                 <TableView {table} label="Guess and truth" />
             }
         </section>

@@ -5,8 +5,8 @@ use super::prose::Paragraphs;
 use super::widgets::{Button, Select, SelectOption, TextField};
 use crate::course::{AnswerInput, Grade, MarkedQuiz};
 use crate::state::{Dialog, DraftField, PageAction, PageState, Setting};
-use crate::views::Screen;
 use crate::views::panels::RichText;
+use crate::views::{QuizScore, ViewModel};
 use yew::prelude::*;
 
 /// More places than this to point at are offered in a list, and not as buttons.
@@ -15,12 +15,12 @@ const MOST_BUTTONS: usize = 10;
 #[derive(PartialEq, Properties)]
 pub struct QuizzesProps {
     items: Vec<QuizItemProps>,
-    score: (usize, usize),
+    score: QuizScore,
     can_hand_in: bool,
 }
 
 impl QuizzesProps {
-    pub fn new(state: &PageState, screen: &Screen) -> QuizzesProps {
+    pub fn new(state: &PageState, view_model: &ViewModel) -> QuizzesProps {
         let item = |quiz: &MarkedQuiz<RichText>| QuizItemProps {
             typed: state
                 .entries
@@ -33,15 +33,17 @@ impl QuizzesProps {
             quiz: quiz.clone(),
         };
         QuizzesProps {
-            items: state.staging.quizzes.iter().map(item).collect(),
-            score: screen.score,
+            items: state.view_model.quizzes.iter().map(item).collect(),
+            score: view_model.score,
             can_hand_in: state.can_hand_in(),
         }
     }
 }
 
 #[component]
-pub fn Quizzes(QuizzesProps { items, score: (right, total), can_hand_in }: &QuizzesProps) -> Html {
+pub fn Quizzes(
+    QuizzesProps { items, score: QuizScore { right, total }, can_hand_in }: &QuizzesProps,
+) -> Html {
     html! {
         <section class="card exercise">
             <div class="bar">

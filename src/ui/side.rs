@@ -12,13 +12,13 @@ use super::why::Why;
 use super::widgets::Button;
 use crate::state::{DraftField, PageState, Pane, Setting, SidePanel};
 use crate::syntax::{FoldablePanel, StageView};
-use crate::views::Screen;
+use crate::views::ViewModel;
 use std::rc::Rc;
 use yew::prelude::*;
 
 pub fn side(state: &PageState) -> Html {
     let shows = |pane| state.settings.shows(pane);
-    let screen_for = |pane| state.screen.as_ref().filter(|_| shows(pane));
+    let screen_for = |pane| state.loaded().filter(|_| shows(pane));
     html! {
         if state.is_editing() {
             <div class="side editing">
@@ -30,25 +30,25 @@ pub fn side(state: &PageState) -> Html {
             </div>
         } else if shows(Pane::Lesson) || shows(Pane::Why) || shows(Pane::Ask) {
             <div class="side">
-                if let Some(screen) = screen_for(Pane::Lesson) {
-                    <LessonCard ..LessonCardProps::new(state, screen) />
-                    { exercise(state, screen) }
-                    if state.staging.view != StageView::Axioms && !state.staging.axioms.is_empty() {
+                if let Some(view_model) = screen_for(Pane::Lesson) {
+                    <LessonCard ..LessonCardProps::new(state, view_model) />
+                    { exercise(state, view_model) }
+                    if state.view_model.view != StageView::Axioms && !state.view_model.axioms.cards.is_empty() {
                         <AxiomsAtWork ..AxiomsProps::new(state) />
                     }
-                    if !state.staging.noises.is_empty() && !state.is_folded(FoldablePanel::Noise) {
-                        <NoiseCard ..NoiseCardProps::new(state, screen) />
+                    if !state.view_model.noises.is_empty() && !state.is_folded(FoldablePanel::Noise) {
+                        <NoiseCard ..NoiseCardProps::new(state, view_model) />
                     }
                 }
-                if let Some(screen) = screen_for(Pane::Why).filter(|_| !state.is_folded(FoldablePanel::Why)) {
-                    <Why screen={screen.clone()} staging={state.staging.clone()} tab={state.view.tab} />
+                if let Some(view_model) = screen_for(Pane::Why).filter(|_| !state.is_folded(FoldablePanel::Why)) {
+                    <Why view_model={view_model.clone()} tab={state.view.tab} />
                 }
-                if let Some(screen) = screen_for(Pane::Ask).filter(|_| !state.is_folded(FoldablePanel::Ask)) {
+                if let Some(view_model) = screen_for(Pane::Ask).filter(|_| !state.is_folded(FoldablePanel::Ask)) {
                     <Ask
-                        asked={screen.asked.clone()}
+                        asked={view_model.asked.clone()}
                         typed={state.entries.text(DraftField::Question).to_owned()}
-                        has_bars={screen.chart.axis.is_some() && state.staging.view == StageView::Bars}
-                        staging={state.staging.clone()}
+                        has_bars={view_model.chart.axis.is_some() && state.view_model.view == StageView::Bars}
+                        view_model={state.view_model.clone()}
                         shows_suggestions={state.selections.shows_suggestions}
                     />
                 }
@@ -82,17 +82,17 @@ fn folded(state: &PageState) -> Html {
 }
 
 /// The prediction in hand, or else this step's quizzes.
-fn exercise(state: &PageState, screen: &Rc<Screen>) -> Html {
+fn exercise(state: &PageState, view_model: &Rc<ViewModel>) -> Html {
     let guesses = state.view.prediction.as_ref().map(|prediction| prediction.guesses.clone());
     match guesses {
-        Some(guesses) if screen.verdict.is_some() => {
-            html! { <VerdictCard screen={screen.clone()} {guesses} /> }
+        Some(guesses) if view_model.prediction_result.is_some() => {
+            html! { <VerdictCard view_model={view_model.clone()} {guesses} /> }
         }
-        Some(guesses) if screen.is_gaussian() => {
-            html! { <EstimateCard screen={screen.clone()} {guesses} /> }
+        Some(guesses) if view_model.is_gaussian() => {
+            html! { <EstimateCard view_model={view_model.clone()} {guesses} /> }
         }
-        Some(guesses) => html! { <GuessCard screen={screen.clone()} {guesses} /> },
-        None if screen.quizzes.is_empty() => html! {},
-        None => html! { <Quizzes ..QuizzesProps::new(state, screen) /> },
+        Some(guesses) => html! { <GuessCard view_model={view_model.clone()} {guesses} /> },
+        None if view_model.quizzes.is_empty() => html! {},
+        None => html! { <Quizzes ..QuizzesProps::new(state, view_model) /> },
     }
 }

@@ -4,10 +4,10 @@ use super::chart::svg;
 use super::prose::glossed;
 use super::widgets::{Button, TableView};
 use crate::state::ViewAction;
+use crate::views::ViewModel;
 use crate::views::bars::figure;
 use crate::views::map::map_figure;
 use crate::views::shared::{Ellipse, ExplanationTab, Table};
-use crate::views::{Screen, Staging};
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -16,14 +16,13 @@ const TABS: [(ExplanationTab, &str); 2] =
 
 #[derive(PartialEq, Properties)]
 pub struct WhyProps {
-    pub screen: Rc<Screen>,
-    pub staging: Rc<Staging>,
+    pub view_model: Rc<ViewModel>,
     pub tab: ExplanationTab,
 }
 
 #[component]
-pub fn Why(WhyProps { screen, staging, tab: open }: &WhyProps) -> Html {
-    let tables = staging.why_on_map.as_ref().unwrap_or(&screen.why);
+pub fn Why(WhyProps { view_model, tab: open }: &WhyProps) -> Html {
+    let tables = &view_model.why;
     html! {
         <section class="card why">
             <div class="bar">
@@ -34,16 +33,16 @@ pub fn Why(WhyProps { screen, staging, tab: open }: &WhyProps) -> Html {
                     }
                 </div>
             </div>
-            if *open == ExplanationTab::Figure && !staging.film_on_map.is_empty() {
-                <div class="figure">{ svg(&map_figure(&staging.film_on_map, screen.step, 2)) }</div>
+            if *open == ExplanationTab::Figure && !view_model.map_thumbnails.is_empty() {
+                <div class="figure">{ svg(&map_figure(&view_model.map_thumbnails, view_model.step, 2)) }</div>
             } else if *open == ExplanationTab::Figure {
-                <div class="figure">{ svg(&figure(&screen.figure, 2)) }</div>
+                <div class="figure">{ svg(&figure(&view_model.figure, 2)) }</div>
             } else {
                 <div>
                     for table in tables {
                         <TableView table={table.clone()} label="The arithmetic of this step" />
                     }
-                    <div class="hint">{ glossed(terms(screen, tables)) }</div>
+                    <div class="hint">{ glossed(terms(view_model, tables)) }</div>
                 </div>
             }
         </section>
@@ -51,16 +50,16 @@ pub fn Why(WhyProps { screen, staging, tab: open }: &WhyProps) -> Html {
 }
 
 /// What the columns of its tables mean.
-fn terms(screen: &Screen, tables: &[Table]) -> &'static str {
-    let chart = &screen.chart;
+fn terms(view_model: &ViewModel, tables: &[Table]) -> &'static str {
+    let chart = &view_model.chart;
     let has_column = |start: &str| {
         tables.iter().flat_map(|table| &table.head).any(|head| head.starts_with(start))
     };
     let is_flat = chart.bell.iter().any(|bell| bell.deviation == 0.0)
         || chart.ellipses.first().is_some_and(Ellipse::is_flat);
-    if screen.is_gaussian() && is_flat {
+    if view_model.is_gaussian() && is_flat {
         "K is the values that these covariances allow: what has no variance is known. Bel is the Gaussian over them."
-    } else if screen.is_gaussian() {
+    } else if view_model.is_gaussian() {
         "K is every value of the Gaussian fluents. Bel is the Gaussian with these means and covariances."
     } else if has_column("Poss") {
         "Poss says if it could have happened there, and ℓ how likely it was. Bel is each weight divided by the total."

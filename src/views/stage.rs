@@ -1,216 +1,181 @@
-//! Which views a step has, which of them is on the stage, and what it shows.
+//! The list of views: which ones a step offers, which one is on the stage, and what it shows.
+//!
+//! This is the only file outside a view's own folder that has to know of every view.
 
-use super::view_model::Screen;
-use crate::files::Work;
-use crate::run::bins::{Bins, SquareBins, is_a_map, map_slots};
-use crate::run::dealt_by;
-use crate::syntax::{Kind, Result, Span, StageView};
-use crate::theory::{Program, ProgramKind};
-use crate::views::game::{DecisionFinder, GameReview, GameView, game, reckoning};
-use crate::views::histories::HistoriesView;
-use crate::views::map::{MapView, floor_map};
-use crate::views::over_time::OverTimeView;
-use crate::views::particles::{ParticleSettings, ParticlesBackground, ParticlesView, cloud};
-use crate::views::program::{ProgramView, plan_tree, prospects};
-use crate::views::shared::{ActiveDirectives, RunContext, ViewOptions};
-use crate::views::worlds::WorldsView;
+use super::axioms::AxiomsView;
+use super::bars;
+use super::game::{self, GameReview};
+use super::histories::{self, HistoriesView, HistoryTree};
+use super::inputs::ViewInputs;
+use super::map::{self, MapView};
+use super::over_time::{self, OverTimeView};
+use super::particles::{self, ParticleSettings, ParticlesView};
+use super::program::{self, ProgramView};
+use super::shared::{Chart, DrawOptions, Table, TextLine, View, under_text};
+use super::worlds::{self, WorldsView};
+use crate::drawing::{Colour, Drawing, Point};
+use crate::engine::Engine;
+use crate::run::Replay;
+use crate::run::bins::{SquareBins, is_a_map};
+use crate::syntax::{Result, StageView};
 use borsh::{BorshDeserialize, BorshSerialize};
 
-const USUAL_PARTICLES: usize = 50;
-
-/// What the student has chosen to see.
+/// What the student has chosen to see on the stage.
 #[derive(Clone, Copy, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct ViewSelection {
-    /// With the step at which they switched to it.
-    pub view: Option<(StageView, usize)>,
-    pub sampling: Option<ParticleSettings>,
+    pub view: Option<ChosenView>,
+    pub particles: Option<ParticleSettings>,
 }
 
-/// What is in the big panel.
+/// A view that the student switched to, and the step at which they did.
+#[derive(Clone, Copy, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct ChosenView {
+    pub view: StageView,
+    pub step: usize,
+}
+
+/// The data of the view that is on the stage.
 #[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
 pub enum StageContent {
-    /// The screen's own chart: bars, a curve, or a grid of cards.
+    /// The view model's main chart: bars, a curve, or a grid of cards.
     #[default]
     Chart,
     Worlds(WorldsView),
     Histories(Box<HistoriesView>),
     OverTime(OverTimeView),
-    /// All of the staging's axioms.
+    /// The view model's axioms.
     Axioms,
     Program(ProgramView),
     Map(Box<MapView>),
     Particles(Box<ParticlesView>),
-    Reckoning(Box<GameReview>),
-    /// Why the view cannot be shown.
-    Unavailable(String),
+    GameReview(Box<GameReview>),
+    Unavailable(Unavailable),
 }
 
-/// What a staging is made from.
-pub struct ViewInputs<'a> {
-    pub scene: &'a RunContext<'a>,
-    pub screen: &'a Screen,
-    pub work: &'a Work,
-    pub view: &'a ViewOptions,
-    pub focus: ViewSelection,
-}
-
-impl<'a> ViewInputs<'a> {
-    /// Those that have something to show. The first is the one that has the screen's chart.
-    pub(super) fn views(&self, cues: &ActiveDirectives<'a>) -> Result<Vec<StageView>> {
-        let theory = &self.scene.model().theory;
-        let main = if self.screen.chart.is_drawn() { StageView::Bars } else { StageView::Worlds };
-        let others = [
-            (StageView::Map, map_slots(self.scene.engine())?.is_some()),
-            (StageView::Histories, !self.screen.is_gaussian()),
-            (StageView::OverTime, true),
-            (StageView::Axioms, true),
-            (StageView::Program, self.program(cues).is_some()),
-            (StageView::Particles, theory.gaussians.is_empty() && !theory.fluents.is_empty()),
-            (StageView::Game, theory.payoffs().next().is_some()),
-        ];
-        Ok([main]
-            .into_iter()
-            .chain(others.into_iter().filter(|(_, has)| *has).map(|(view, _)| view))
-            .collect())
-    }
-
-    /// A lesson chooses anew at each of its own steps. Otherwise the student's choice lasts.
-    pub(super) fn chosen(&self, cues: &ActiveDirectives, views: &[StageView]) -> StageView {
-        let step = self.screen.step;
-        let lasts = |at: usize| {
-            at == step || cues.view.is_none() || self.scene.run.own_text(step).is_some()
-        };
-        let usual = if self.dealt().is_some() { Some(StageView::Game) } else { cues.view };
-        let wanted = self.focus.view.filter(|(_, at)| lasts(*at)).map(|(view, _)| view).or(usual);
-        let wanted = wanted.or(is_a_map(self.scene.model()).then_some(StageView::Map));
-        // A guess is drawn on the chart.
-        wanted
-            .filter(|view| views.contains(view) && self.view.prediction.is_none())
-            .unwrap_or(views[0])
-    }
-
-    /// The one that the lesson follows; or else that of the script's next step, if it has any
-    /// choice; or else the scenario's plan.
-    fn program(&self, cues: &ActiveDirectives<'a>) -> Option<(usize, &'a Program)> {
-        let (step, theory) = (self.screen.step, &self.scene.model().theory);
-        let next = self
-            .scene
-            .timeline()
-            .steps
-            .get(step + 1)
-            .filter(|_| self.scene.run.own_text(step + 1).is_none());
-        let decides = |program: &&Program| {
-            theory.programs_in(program).any(|kind| {
-                matches!(
-                    kind,
-                    ProgramKind::If { .. }
-                        | ProgramKind::While { .. }
-                        | ProgramKind::Gamble { .. }
-                        | ProgramKind::Plan(_)
-                )
-            })
-        };
-        let next =
-            next.and_then(|next| next.program()).filter(decides).map(|program| (step, program));
-        cues.program.or(next).or(cues.game).or_else(|| self.declared_plan().map(|plan| (0, plan)))
-    }
-
-    /// The first procedure that is a plan, and has no parameters.
-    fn declared_plan(&self) -> Option<&'a Program> {
-        let bare =
-            self.scene.model().theory.procedures.iter().filter(|own| own.parameters.is_empty());
-        bare.map(|own| &own.body)
-            .find(|body| matches!(self.scene.engine().planning(body), Ok(Some(_))))
-    }
-
-    pub(super) fn program_view(&self, cues: &ActiveDirectives<'a>) -> Result<StageContent> {
-        let (scene, step, decimals) = (self.scene, self.screen.step, self.view.decimals);
-        let Some((start, program)) = self.program(cues) else { return Ok(StageContent::Chart) };
-        Ok(StageContent::Program(match DecisionFinder::new(scene, program)? {
-            // The chart says why there is no Bel.
-            Some(_) if !scene.timeline().snapshot(step)?.belief.worlds.has_bel() => {
-                return Ok(StageContent::Chart);
-            }
-            Some(decider) => plan_tree(&decider, start, step, decimals)?,
-            None => prospects(scene, program, start, step, decimals)?,
-        }))
-    }
-
-    pub(super) fn map_view(&self, squares: Option<&SquareBins>) -> Result<StageContent> {
-        let map = squares
-            .map(|squares| floor_map(self.scene, self.screen.step, squares, self.view.decimals));
-        Ok(map.transpose()?.map_or(StageContent::Chart, |map| StageContent::Map(Box::new(map))))
-    }
-
-    pub(super) fn particles_view(
-        &self,
-        cues: &ActiveDirectives,
-        bins: &Bins,
-        squares: Option<&SquareBins>,
-    ) -> Result<StageContent> {
-        let written =
-            cues.particles.map(|(_, count, seed)| self.scene.engine().sampling(count, seed));
-        let ((count, seed), cue) = (
-            written.transpose()?.unwrap_or((USUAL_PARTICLES, 1)),
-            cues.particles.map(|(step, ..)| step),
-        );
-        let written = ParticleSettings { count, seed, cue };
-        let sampling = self.focus.sampling.filter(|own| own.cue == cue).unwrap_or(written);
-        let scene = self.scene;
-        let step = self.screen.step;
-        let cloud = match squares {
-            Some(squares) => {
-                let ground =
-                    ParticlesBackground::Map(floor_map(scene, step, squares, self.view.decimals)?);
-                cloud(scene, step, sampling, ground, &Bins::Squares(squares.clone()))?
-            }
-            None => {
-                cloud(scene, step, sampling, ParticlesBackground::bars(&self.screen.chart), bins)?
-            }
-        };
-        let written = Some(written).filter(|written| cue.is_some() && *written != sampling);
-        Ok(StageContent::Particles(Box::new(ParticlesView { written, ..cloud })))
-    }
-
-    /// The step at which the student dealt a game, if they have and it is on the way to this one.
-    fn dealt(&self) -> Option<usize> {
-        let first = self.work.branch.as_ref()?.fork + 1;
-        (first <= self.screen.step && self.scene.run.own_text(first).and_then(dealt_by).is_some())
-            .then_some(first)
-    }
-
-    /// The game, if Drive is on the stage or one has been dealt; and in Drive, how it went.
-    pub(super) fn game(
-        &self,
-        view: StageView,
-        cues: &ActiveDirectives<'a>,
-    ) -> Result<Option<(GameView, Option<GameReview>)>> {
-        let (scene, step) = (self.scene, self.screen.step);
-        if view != StageView::Game && self.dealt().is_none() {
-            return Ok(None);
+impl StageContent {
+    /// The content as a [`View`]. The chart and the axioms are held by the view model, because the
+    /// page also shows them beside other views.
+    pub(super) fn as_view<'a>(&'a self, chart: &'a Chart, axioms: &'a AxiomsView) -> &'a dyn View {
+        match self {
+            StageContent::Chart => chart,
+            StageContent::Worlds(view) => view,
+            StageContent::Histories(view) => &**view,
+            StageContent::OverTime(view) => view,
+            StageContent::Axioms => axioms,
+            StageContent::Program(view) => view,
+            StageContent::Map(view) => &**view,
+            StageContent::Particles(view) => &**view,
+            StageContent::GameReview(view) => &**view,
+            StageContent::Unavailable(view) => view,
         }
-        let plans = cues
-            .game
-            .or(cues.program.filter(|(start, _)| *start == 0))
-            .map(|(_, program)| program)
-            .into_iter()
-            .chain(self.declared_plan());
-        let named =
-            plans.map(|program| DecisionFinder::new(scene, program)).find_map(Result::transpose);
-        let decider =
-            named.or_else(|| DecisionFinder::usual(scene).transpose()).unwrap_or_else(|| {
-                let remedy = "Name the choices, as in 'proc best = plan 5 { look, go }'.";
-                Err(Kind::Model.at(
-                    Span::default(),
-                    "There is nothing here for the agent to choose",
-                    remedy,
-                ))
-            })?;
-        let start = cues.game.map_or(0, |(start, _)| start);
-        let first = self.dealt().or(cues.game.map(|_| start));
-        let course = first.map(|first| decider.course(first, step)).transpose()?;
-        let game = game(&decider, start, step, course.as_ref())?;
-        let ended = course.filter(|_| game.is_over && view == StageView::Game);
-        Ok(Some((game, ended.map(|course| reckoning(&decider, step, &course)).transpose()?)))
+    }
+}
+
+/// The views that have something to show at this step. The first is the one with the main chart.
+pub(super) fn offered_views(inputs: &ViewInputs) -> Result<Vec<StageView>> {
+    let views = [
+        (StageView::Bars, bars::applies(inputs)),
+        (StageView::Worlds, !bars::applies(inputs)),
+        (StageView::Map, map::applies(inputs)?),
+        (StageView::Histories, histories::applies(inputs)),
+        (StageView::OverTime, true),
+        (StageView::Axioms, true),
+        (StageView::Program, program::applies(inputs)),
+        (StageView::Particles, particles::applies(inputs)),
+        (StageView::Game, game::applies(inputs)),
+    ];
+    Ok(views.into_iter().filter_map(|(view, applies)| applies.then_some(view)).collect())
+}
+
+/// Picks the view for the stage from those `offered`.
+///
+/// The student's choice lasts, except that a lesson which sets the stage does so anew at each of
+/// its own steps.
+pub(super) fn view_on_stage(
+    inputs: &ViewInputs,
+    selection: ViewSelection,
+    offered: &[StageView],
+) -> StageView {
+    // A prediction is drawn on the main chart.
+    if inputs.options.prediction.is_some() {
+        return offered[0];
+    }
+
+    let scripted = inputs.directives.view;
+    let is_own_step = inputs.context.run.own_text(inputs.step).is_some();
+    let chosen = selection
+        .view
+        .filter(|chosen| chosen.step == inputs.step || scripted.is_none() || is_own_step)
+        .map(|chosen| chosen.view);
+    chosen
+        .or(game::started_at(inputs).map(|_| StageView::Game))
+        .or(scripted)
+        .or(is_a_map(inputs.context.model()).then_some(StageView::Map))
+        .filter(|view| offered.contains(view))
+        .unwrap_or(offered[0])
+}
+
+/// A view that has just been built.
+#[derive(Default)]
+pub(super) struct BuiltView<'r> {
+    pub content: StageContent,
+    /// For Histories: the tree behind it, and the engine that the tree's states belong to.
+    pub history_tree: Option<(HistoryTree, &'r Engine)>,
+}
+
+/// Builds one view. `squares` are given if it is to be drawn on a map.
+///
+/// While a game is being played the stage shows the map or the main chart. Its review, once it is
+/// over, comes from [`game::build`].
+pub(super) fn build_view<'r>(
+    view: StageView,
+    inputs: &'r ViewInputs,
+    selection: ViewSelection,
+    squares: Option<&SquareBins>,
+    replay: &'r mut Replay,
+) -> Result<BuiltView<'r>> {
+    let mut history_tree = None;
+    let content = match view {
+        StageView::Bars => StageContent::Chart,
+        StageView::Worlds => worlds::build(inputs)?.map(StageContent::Worlds).unwrap_or_default(),
+        StageView::Histories => {
+            let (view, tree, engine) = histories::build(inputs, replay)?;
+            history_tree = Some((tree, engine));
+            StageContent::Histories(Box::new(view))
+        }
+        StageView::OverTime => StageContent::OverTime(over_time::build(inputs, replay)?),
+        StageView::Axioms => StageContent::Axioms,
+        StageView::Program => {
+            program::build(inputs)?.map(StageContent::Program).unwrap_or_default()
+        }
+        StageView::Map | StageView::Game => match squares {
+            Some(squares) => StageContent::Map(Box::new(map::build(inputs, squares)?)),
+            None => StageContent::Chart,
+        },
+        StageView::Particles => {
+            let view = particles::build(inputs, selection.particles, squares)?;
+            StageContent::Particles(Box::new(view))
+        }
+    };
+    Ok(BuiltView { content, history_tree })
+}
+
+/// Stands in for a view that could not be built.
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct Unavailable {
+    pub reason: String,
+}
+
+impl View for Unavailable {
+    fn tables(&self, _shows_actual: bool) -> Vec<Table> {
+        vec![]
+    }
+
+    fn picture(&self, size: Point, _options: DrawOptions) -> Drawing {
+        Drawing::new(size)
+    }
+
+    fn picture_for_file(&self, size: Point, _options: DrawOptions) -> Drawing {
+        under_text(&[TextLine::plain(Colour::Text, &self.reason)], size, Drawing::new)
     }
 }

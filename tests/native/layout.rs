@@ -1,4 +1,4 @@
-//! The source keeps the shape that `docs/development.md` describes.
+//! The source keeps the shape that `docs/architecture.md` describes.
 
 use include_dir::{Dir, include_dir};
 use std::collections::{BTreeMap, BTreeSet};
@@ -7,10 +7,10 @@ use syn::{Item, ItemUse, UseTree};
 
 static SOURCE: Dir = include_dir!("$CARGO_MANIFEST_DIR/src");
 
-/// A folder may import only those before it.
-const ORDER: [&str; 13] = [
+/// A folder may import only those before it. So none may import `compat`.
+const ORDER: [&str; 14] = [
     "number", "syntax", "theory", "engine", "run", "course", "files", "drawing", "views",
-    "session", "state", "ui", "embed",
+    "session", "state", "ui", "embed", "compat",
 ];
 
 /// From the crate's root.

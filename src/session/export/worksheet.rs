@@ -3,11 +3,11 @@
 use crate::course::{AnswerInput, MarkedQuiz};
 use crate::drawing::{Area, Drawing, svg_file};
 use crate::syntax::Style;
-use crate::views::bars::{DrawOptions, draw_chart, table as chart_table};
+use crate::views::bars::{draw_chart, table as chart_table};
 use crate::views::map::{MapView, floor};
 use crate::views::panels::{NoiseChart, RichText, RichTextPart, direction};
-use crate::views::shared::{Chart, Column};
-use crate::views::{BarAnnotations, Screen, StageContent, Staging};
+use crate::views::shared::{BarAnnotations, Chart, Column, DrawOptions};
+use crate::views::{StageContent, ViewModel};
 use html_escape::encode_double_quoted_attribute as escaped;
 use itertools::Itertools;
 
@@ -31,22 +31,21 @@ pub struct Worksheet {
     /// The theory, in the language.
     pub model: String,
     /// From step 0 on. For a key, each quiz's answer has been shown.
-    pub steps: Vec<(Screen, Staging)>,
+    pub steps: Vec<ViewModel>,
 }
 
 impl Worksheet {
     pub fn html(&self) -> String {
-        let (first, staging) = &self.steps[0];
+        let first = &self.steps[0];
         let title = escaped(if first.title.is_empty() { "Noisy Corridor" } else { &first.title });
         let kind = if self.is_key { "Key" } else { "Worksheet" };
         let seed = self.seed.map(|seed| format!(", seed {seed}")).unwrap_or_default();
         let name = if self.is_key { "" } else { r#"<p class="line">Name</p>"# };
-        let notes: String = staging.notes.iter().map(|(_, text)| paragraph(text)).collect();
+        let notes: String = first.notes.iter().map(|note| paragraph(&note.text)).collect();
         let noises: String =
-            staging.noises.iter().filter(|own| own.bars.len() <= MOST_IN_HALF).map(noise).collect();
-        let (model, task) = (escaped(&self.model), self.task(first, staging));
-        let steps: String =
-            self.steps.iter().map(|(screen, staging)| self.step(screen, staging)).collect();
+            first.noises.iter().filter(|own| own.bars.len() <= MOST_IN_HALF).map(noise).collect();
+        let (model, task) = (escaped(&self.model), self.task(first));
+        let steps: String = self.steps.iter().map(|step| self.step(step)).collect();
         indoc::formatdoc! {r#"
             <!doctype html>
             <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
@@ -57,8 +56,8 @@ impl Worksheet {
         "#}
     }
 
-    fn task(&self, first: &Screen, staging: &Staging) -> String {
-        let is_map = matches!(staging.depiction, StageContent::Map(_));
+    fn task(&self, first: &ViewModel) -> String {
+        let is_map = matches!(first.content, StageContent::Map(_));
         let task = match first {
             _ if self.is_key => "",
             _ if is_map => {
@@ -86,29 +85,30 @@ impl Worksheet {
         }
     }
 
-    fn step(&self, screen: &Screen, staging: &Staging) -> String {
-        let (chart, is_blank) = (&screen.chart, !self.is_key && screen.step > 0);
-        let is_wide = match &staging.depiction {
+    fn step(&self, view_model: &ViewModel) -> String {
+        let (chart, is_blank) = (&view_model.chart, !self.is_key && view_model.step > 0);
+        let is_wide = match &view_model.content {
             StageContent::Map(map) => map.width() > MOST_SQUARES_IN_HALF,
             _ => chart.axis.is_some() && chart.columns.len() > MOST_IN_HALF,
         };
         let width = if is_wide { WHOLE_WIDTH } else { HALF_WIDTH };
-        let belief = match &staging.depiction {
+        let belief = match &view_model.content {
             StageContent::Map(map) => squares(map, width, is_blank),
-            _ if chart.is_drawn() => axes(chart, &staging.marks, width, is_blank),
+            _ if chart.is_drawn() => axes(chart, &view_model.bar_annotations, width, is_blank),
             _ => worlds(chart, is_blank),
         };
-        let alert = screen
+        let alert = view_model
             .alert
             .iter()
             .filter(|_| !is_blank)
             .map(|alert| format!("<p>{}</p>", escaped(alert)))
             .join("");
-        let quizzes: String = staging.quizzes.iter().map(|quiz| self.quiz(quiz)).collect();
-        let (class, heading) = (if is_wide { "wide" } else { "half" }, escaped(&screen.heading));
+        let quizzes: String = view_model.quizzes.iter().map(|quiz| self.quiz(quiz)).collect();
+        let (class, heading) =
+            (if is_wide { "wide" } else { "half" }, escaped(&view_model.heading));
         format!(
             r#"<section class="{class}"><h2>S{}: {heading}</h2>{belief}{alert}{quizzes}</section>"#,
-            screen.step
+            view_model.step
         )
     }
 

@@ -10,12 +10,13 @@ use crate::state::action::{Direction, StepAction};
 use crate::state::entries::DraftField;
 use crate::state::page::PageState;
 use crate::syntax::StageView;
+use crate::views::ChosenView;
 
 pub fn reduce(state: &mut PageState, attempt: StepAction) -> ReducerResult {
     let steps = match &attempt {
         StepAction::Deal { is_next } => return start_game(state, *is_next),
         StepAction::Script(step) => vec![step.clone()],
-        _ if state.staging.is_playing() => {
+        _ if state.view_model.is_playing() => {
             return Err("In a game, nature gives the readings. Press one of its choices.".into());
         }
         StepAction::Advance(direction) => advance(state, *direction)?,
@@ -24,13 +25,13 @@ pub fn reduce(state: &mut PageState, attempt: StepAction) -> ReducerResult {
         StepAction::Refused => state.refusal.iter().flat_map(|(_, steps)| steps).cloned().collect(),
         StepAction::Readings => readings(state)?,
     };
-    if steps.is_empty() || state.screen.is_none() {
+    if steps.is_empty() || !state.is_loaded {
         return NOTHING;
     }
     let is_by_nature = matches!(attempt, StepAction::ByNature(_) | StepAction::Refused);
     let (nature, hold) = (
         is_by_nature.then(|| Work::seed_from(&state.nature())),
-        state.selections.is_predicting && state.staging.game.is_none(),
+        state.selections.is_predicting && state.view_model.game.is_none(),
     );
     let mut request = Request { attempt: steps, nature, hold, ..request(state) };
     (request.view.picked, request.view.prediction) = (None, hold.then(|| guess::blank(state)));
@@ -38,10 +39,10 @@ pub fn reduce(state: &mut PageState, attempt: StepAction) -> ReducerResult {
 }
 
 fn start_game(state: &mut PageState, is_next: bool) -> ReducerResult {
-    let Some(game) = &state.staging.game else { return NOTHING };
+    let Some(game) = &state.view_model.game else { return NOTHING };
     let (start, number) = (game.start, Work::seed_from(&state.game_number()) + u64::from(is_next));
     state.entries.set(DraftField::Nature, number.to_string());
-    state.focus.view = Some((StageView::Game, start));
+    state.focus.view = Some(ChosenView { view: StageView::Game, step: start });
     let mut request = Request { attempt: vec![deal(number)], ..request(state) };
     (request.work.step, request.view.picked, request.view.prediction) = (start, None, None);
     show(request)

@@ -52,12 +52,12 @@ fn finish(state: &PageState) -> ReducerResult {
     }
     let mut request = request(state);
     request.work.responses = state.responses_as_typed();
-    ask(request, QueryKind::Screen, RequestPurpose::Finish)
+    ask(request, QueryKind::Step, RequestPurpose::Finish)
 }
 
 fn cancel(state: &mut PageState) -> ReducerResult {
     // An error may be that of an earlier draft.
-    state.editing.broken.take_if(|_| state.screen.is_some());
+    state.editing.broken.take_if(|_| state.is_loaded);
     Err("Cancelled. The run is as it was.".into())
 }
 
@@ -71,7 +71,7 @@ fn probe(state: &PageState, number: u32, question: Option<String>) -> ReducerRes
 }
 
 fn present(state: &mut PageState, on: bool) -> ReducerResult {
-    if on && state.screen.is_none() {
+    if on && !state.is_loaded {
         return Err("There is nothing to present until the text runs.".into());
     }
     (state.settings.is_presenting, state.settings.is_blanked) = (on, false);
@@ -144,7 +144,7 @@ fn meaning(state: &PageState, key: Shortcut) -> Option<PageAction> {
         Shortcut::Next if state.settings.is_presenting => NavigateAction::Forward.into(),
         Shortcut::Button(sign) => StepAction::Script(state.step_for(sign)?.clone()).into(),
         // In a game only its own choices may be made.
-        Shortcut::Left | Shortcut::Right | Shortcut::Sense if state.staging.is_secret() => {
+        Shortcut::Left | Shortcut::Right | Shortcut::Sense if state.view_model.is_secret() => {
             return None;
         }
         Shortcut::Left if can_advance => PageAction::Try(StepAction::Advance(Direction::Left)),

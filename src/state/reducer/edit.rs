@@ -25,7 +25,7 @@ pub fn reduce(state: &mut PageState, edit: EditAction) -> ReducerResult {
         EditAction::Knob(knob, value) => turn_knob(state, knob, &value),
         EditAction::Noise { chart, bar, notch } => {
             let dragged = state
-                .staging
+                .view_model
                 .noises
                 .get(chart)
                 .and_then(|chart| chart.dragged(&state.work.source, bar, notch));
@@ -53,7 +53,7 @@ pub fn try_text(state: &mut PageState, text: String) -> ReducerResult {
 }
 
 fn turn_knob(state: &mut PageState, knob: usize, value: &str) -> ReducerResult {
-    let Some(knob) = state.screen.as_ref().and_then(|screen| screen.knobs.get(knob)) else {
+    let Some(knob) = state.loaded().and_then(|view_model| view_model.constants.get(knob)) else {
         return NOTHING;
     };
     let mut text = state.work.source.clone();
@@ -114,5 +114,5 @@ fn write_form(state: &mut PageState, may_overwrite: bool) -> ReducerResult {
     } else {
         Work { form: request.work.form, seed: request.work.seed, ..Work::new(&written) }
     };
-    ask(request, QueryKind::Screen, RequestPurpose::Open)
+    ask(request, QueryKind::Step, RequestPurpose::Open)
 }

@@ -40,7 +40,7 @@ pub fn start(state: &PageState) -> ReducerResult {
 
 fn toggle(state: &mut PageState) -> ReducerResult {
     state.selections.is_predicting = !state.selections.is_predicting;
-    let has_next = state.screen.as_ref().is_some_and(|screen| screen.next.is_some());
+    let has_next = state.loaded().is_some_and(|view_model| view_model.next.is_some());
     if state.selections.is_predicting && has_next {
         start(state)
     } else {
@@ -49,10 +49,9 @@ fn toggle(state: &mut PageState) -> ReducerResult {
 }
 
 fn change(state: &mut PageState, column: usize, change: impl FnOnce(&mut Guess)) -> ReducerResult {
-    let columns = state
-        .screen
-        .as_ref()
-        .map_or(0, |screen| if screen.is_gaussian() { 4 } else { screen.chart.columns.len() });
+    let columns = state.loaded().map_or(0, |view_model| {
+        if view_model.is_gaussian() { 4 } else { view_model.chart.columns.len() }
+    });
     if state.is_guessing()
         && column < columns
         && let Some(prediction) = &mut state.view.prediction

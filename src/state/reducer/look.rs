@@ -7,7 +7,7 @@ use crate::state::action::ViewAction;
 use crate::state::page::PageState;
 use crate::syntax::StageView;
 use crate::views::shared::ViewOptions;
-use crate::views::{StageContent, Staging};
+use crate::views::{ChosenView, StageContent, ViewModel};
 
 /// The view with only what does not depend on the scenario's fluents.
 pub fn plain(view: &ViewOptions) -> ViewOptions {
@@ -20,13 +20,13 @@ pub fn reduce(state: &mut PageState, viewing: ViewAction) -> ReducerResult {
         ViewAction::Zoom(_) => {
             (state.selections.first_column, state.selections.last_column) = (0, None)
         }
-        ViewAction::Stage(view) => state.focus.view = Some((view, step)),
-        ViewAction::Particles(sampling) => state.focus.sampling = Some(sampling),
+        ViewAction::Stage(view) => state.focus.view = Some(ChosenView { view, step }),
+        ViewAction::Particles(sampling) => state.focus.particles = Some(sampling),
         ViewAction::Pointer(light) => {
-            let Staging { lights, view, views, .. } = &*state.staging;
-            let able = lights.get(light).map_or(&[][..], |light| &light.views);
+            let ViewModel { highlights, view, views, .. } = &*state.view_model;
+            let able = highlights.get(light).map_or(&[][..], |light| &light.views);
             let wanted = able.iter().find(|own| views.contains(own) && !able.contains(view));
-            state.focus.view = wanted.map(|view| (*view, step)).or(state.focus.view);
+            state.focus.view = wanted.map(|&view| ChosenView { view, step }).or(state.focus.view);
             state.selections.lit = Some(light);
         }
         ViewAction::Pick(column) if let Some((quiz, response)) = pointed_at(state, column) => {
@@ -34,7 +34,8 @@ pub fn reduce(state: &mut PageState, viewing: ViewAction) -> ReducerResult {
         }
         ViewAction::Square(square) => return answer_with_square(state, square),
         ViewAction::Pick(_) | ViewAction::Light(_) => {
-            (state.focus.view, state.selections.lit) = (Some((StageView::Histories, step)), None);
+            state.focus.view = Some(ChosenView { view: StageView::Histories, step });
+            state.selections.lit = None;
         }
         _ => {}
     }
@@ -58,7 +59,7 @@ pub fn reduce(state: &mut PageState, viewing: ViewAction) -> ReducerResult {
 
 /// Gives a square of the map to the quiz that is waiting for one.
 fn answer_with_square(state: &mut PageState, square: usize) -> ReducerResult {
-    match (state.quiz_awaiting_a_square(), &state.staging.depiction) {
+    match (state.quiz_awaiting_a_square(), &state.view_model.content) {
         (Some(quiz), StageContent::Map(map)) if square < map.squares.len() => {
             let response = map.place(square);
             questions::answer(state, quiz, response)
@@ -69,9 +70,8 @@ fn answer_with_square(state: &mut PageState, square: usize) -> ReducerResult {
 
 /// The quiz that is waiting for a click on the picture, if one is, and the response that a column gives.
 fn pointed_at(state: &PageState, column: usize) -> Option<(usize, String)> {
-    let label =
-        &state.screen.as_ref().filter(|_| state.shows_quizzes())?.chart.columns.get(column)?.label;
-    state.staging.quizzes.iter().find_map(|quiz| match &quiz.manner {
+    let label = &state.loaded().filter(|_| state.shows_quizzes())?.chart.columns.get(column)?.label;
+    state.view_model.quizzes.iter().find_map(|quiz| match &quiz.manner {
         AnswerInput::Pointing(choices) if !quiz.grade.is_final() => {
             let response = choices
                 .iter()

@@ -8,11 +8,11 @@ use crate::state::history::HistoryPosition;
 use crate::state::page::PageState;
 
 pub fn reduce(state: &mut PageState, navigation: NavigateAction) -> ReducerResult {
-    let Some(screen) = state.screen.clone() else { return NOTHING };
+    let Some(view_model) = state.loaded().cloned() else { return NOTHING };
     let step = state.work.step;
     match navigation {
         NavigateAction::To(step) => go(state, step),
-        NavigateAction::Next if step == screen.last => NOTHING,
+        NavigateAction::Next if step == view_model.last => NOTHING,
         NavigateAction::Next if state.selections.is_predicting && !state.is_guessing() => {
             guess::start(state)
         }
@@ -20,7 +20,7 @@ pub fn reduce(state: &mut PageState, navigation: NavigateAction) -> ReducerResul
         NavigateAction::Undo if step == 0 => undo_reset(state),
         NavigateAction::Back | NavigateAction::Undo => go(state, step.saturating_sub(1)),
         // With no script to return to, the steps taken are the only ones there are.
-        NavigateAction::Reset if screen.scripted == 0 => go(state, 0),
+        NavigateAction::Reset if view_model.scripted == 0 => go(state, 0),
         NavigateAction::Reset => {
             if step > 0 || state.work.branch.is_some() {
                 state.history.before_reset =

@@ -38,7 +38,7 @@ pub fn reduce(state: &mut PageState, opening: OpenAction) -> ReducerResult {
 fn open(state: &PageState, mut work: Work) -> ReducerResult {
     progress::restore(state, &mut work);
     let view = ViewOptions { decimals: state.view.decimals, ..ViewOptions::default() };
-    ask(Request { work, view, ..Request::default() }, QueryKind::Screen, RequestPurpose::Open)
+    ask(Request { work, view, ..Request::default() }, QueryKind::Step, RequestPurpose::Open)
 }
 
 fn open_file(

@@ -12,17 +12,19 @@ fn seed(work: &Work) -> Option<String> {
 
 /// Notes the work that is in view, if it is a lesson. Responses count only for it as it was written.
 pub fn record(state: &mut PageState) {
-    let Some((lesson, screen)) = state.lesson_tuned().zip(state.screen.clone()) else { return };
-    let is_done = state.is_on_script() && screen.step == screen.scripted;
+    let Some((lesson, view_model)) = state.lesson_tuned().zip(state.loaded().cloned()) else {
+        return;
+    };
+    let is_done = state.is_on_script() && view_model.step == view_model.scripted;
     let has_answers = state.lesson().is_some() && !state.work.responses.is_empty();
     if !is_done && !has_answers {
         return;
     }
     let own = state.settings.progress.entry(lesson.name.into()).or_default();
-    (own.is_done, own.total) = (own.is_done || is_done, screen.score.1);
+    (own.is_done, own.total) = (own.is_done || is_done, view_model.score.total);
     if has_answers {
         (own.seed, own.responses, own.right) =
-            (seed(&state.work), state.work.responses.clone(), screen.score.0);
+            (seed(&state.work), state.work.responses.clone(), view_model.score.right);
     }
 }
 

@@ -10,9 +10,9 @@ use crate::views::panels::QUESTIONS;
 /// The questions that are in Ask now.
 fn in_view(state: &PageState) -> Vec<String> {
     state
-        .screen
-        .iter()
-        .flat_map(|screen| &screen.asked)
+        .loaded()
+        .into_iter()
+        .flat_map(|view_model| &view_model.asked)
         .map(|asked| asked.question.clone())
         .collect()
 }
@@ -26,10 +26,13 @@ pub fn reduce(state: &mut PageState, inquiry: AskAction) -> ReducerResult {
             None
         }
         AskAction::Suggested(place) => {
-            let readable =
-                state.screen.iter().flat_map(|screen| &screen.asked).filter(|asked| !asked.failed);
+            let readable = state
+                .loaded()
+                .into_iter()
+                .flat_map(|view_model| &view_model.asked)
+                .filter(|asked| !asked.failed);
             questions = readable.map(|asked| asked.question.clone()).collect();
-            state.staging.suggestions.get(place).map(|(_, question)| question.clone())
+            state.view_model.suggestions.get(place).map(|(_, question)| question.clone())
         }
         AskAction::Typed => match term_asked_for(state.entries.text(DraftField::Question)) {
             None => Some(state.entries.text(DraftField::Question).trim().to_owned()),
@@ -63,8 +66,7 @@ fn is_a_call_for_help(typed: &str) -> bool {
 }
 
 fn bel_between(state: &PageState, first: usize, last: usize) -> Option<String> {
-    let (axis, (low, high)) =
-        (state.screen.as_ref()?.chart.axis.as_ref()?, state.ends(first, last)?);
+    let (axis, (low, high)) = (state.loaded()?.chart.axis.as_ref()?, state.ends(first, last)?);
     Some(if low == high {
         format!("bel({axis} = {low})")
     } else {

@@ -27,7 +27,7 @@ pub fn ask(request: Request, wanted: QueryKind, purpose: RequestPurpose) -> Redu
 }
 
 pub fn show(request: Request) -> ReducerResult {
-    ask(request, QueryKind::Screen, RequestPurpose::Show)
+    ask(request, QueryKind::Step, RequestPurpose::Show)
 }
 
 /// Shows the work after one change to it or to the view, unless no text has run yet.
@@ -37,7 +37,7 @@ pub fn changed(
 ) -> ReducerResult {
     let mut request = request(state);
     change(&mut request.work, &mut request.view);
-    if state.screen.is_some() { show(request) } else { NOTHING }
+    if state.is_loaded { show(request) } else { NOTHING }
 }
 
 /// Keeps the text as a draft until it has run.

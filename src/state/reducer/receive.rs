@@ -4,13 +4,12 @@ use super::reaction::{NOTHING, Reaction, ReducerResult};
 use super::{edit, marking, progress, save};
 use crate::course::{SHOWN, Score};
 use crate::files::Work;
-use crate::session::{Reply, Request, Response};
+use crate::session::{Request, Response, StepResponse};
 use crate::state::action::SidePanel;
 use crate::state::effect::{Notification, ShownStep};
 use crate::state::entries::DraftField;
 use crate::state::page::{EditorState, PageState, RequestPurpose};
 use crate::syntax::Diagnostic;
-use crate::views::Staging;
 use std::rc::Rc;
 
 pub fn receive(
@@ -20,15 +19,13 @@ pub fn receive(
     response: Result<Response, Diagnostic>,
 ) -> ReducerResult {
     match (purpose, response) {
-        (RequestPurpose::Open, Ok(Response::Screen(reply, staging))) => {
-            opened(state, request, *reply, *staging)
-        }
-        (RequestPurpose::Show, Ok(Response::Screen(reply, staging))) => {
-            show(state, request, *reply, *staging);
+        (RequestPurpose::Open, Ok(Response::Step(reply))) => opened(state, request, *reply),
+        (RequestPurpose::Show, Ok(Response::Step(reply))) => {
+            show(state, request, *reply);
             NOTHING
         }
-        (RequestPurpose::Finish, Ok(Response::Screen(reply, staging))) => {
-            show(state, request, *reply, *staging);
+        (RequestPurpose::Finish, Ok(Response::Step(reply))) => {
+            show(state, request, *reply);
             Ok(Reaction::Tell(Notification::Finishing))
         }
         (RequestPurpose::Save(download), Ok(Response::File(text))) => {
@@ -51,12 +48,16 @@ pub fn receive(
 
 /// What the host is told of the state.
 pub fn shown(state: &PageState, is_new: bool) -> ShownStep {
-    let screen = state.screen.clone().unwrap_or_default();
+    let view_model = &state.view_model;
     let refused = state.refusal.as_ref().map(|(refusal, _)| refusal.message.clone());
-    let mut score = Score::new(screen.score, screen.step, screen.last);
-    if score.total == 0 && screen.scripted > 0 {
+    let mut score = Score::new(
+        (view_model.score.right, view_model.score.total),
+        view_model.step,
+        view_model.last,
+    );
+    if score.total == 0 && view_model.scripted > 0 {
         // Steps of the student's own are no way to the end of the script.
-        score.score = screen.step.min(state.work.fork()) as f64 / screen.scripted as f64;
+        score.score = view_model.step.min(state.work.fork()) as f64 / view_model.scripted as f64;
     }
     let given_up = state.work.responses.iter().filter(|response| *response == SHOWN).count();
     ShownStep {
@@ -66,8 +67,8 @@ pub fn shown(state: &PageState, is_new: bool) -> ShownStep {
         } else {
             score.score == 1.0
         },
-        title: screen.title.clone(),
-        heading: screen.heading.clone(),
+        title: view_model.title.clone(),
+        heading: view_model.heading.clone(),
         score,
         error: state.editing.broken.as_ref().map(Diagnostic::sentences).or(refused),
         progress: progress::to_store(state),
@@ -75,17 +76,12 @@ pub fn shown(state: &PageState, is_new: bool) -> ShownStep {
     }
 }
 
-fn opened(
-    state: &mut PageState,
-    request: Request,
-    reply: Reply,
-    staging: Staging,
-) -> ReducerResult {
+fn opened(state: &mut PageState, request: Request, reply: StepResponse) -> ReducerResult {
     let PageState { settings, notice, side, queue, mut entries, .. } = std::mem::take(state);
     entries.forget(|entry| {
         entry != DraftField::Nature
             || reply.work.seed.is_some()
-            || staging.game.as_ref().is_some_and(|game| game.dealt.is_some())
+            || reply.view_model.game.as_ref().is_some_and(|game| game.dealt.is_some())
     });
     let written = reply.work.form.as_ref().map(|form| form.source());
     let carried = written.iter().flatten().find_map(|model| reply.work.source.strip_prefix(model));
@@ -97,14 +93,14 @@ fn opened(
     let work = reply.work.clone();
     *state =
         PageState { work, settings, notice, side, queue, entries, editing, ..PageState::default() };
-    show(state, request, reply, staging);
+    show(state, request, reply);
     // Saved work may hold an edit that does not run. Trying it again finds out why.
     let Some(draft) = state.work.draft.clone() else { return NOTHING };
     state.side = SidePanel::Code;
     edit::try_text(state, draft)
 }
 
-fn show(state: &mut PageState, request: Request, reply: Reply, staging: Staging) {
+fn show(state: &mut PageState, request: Request, reply: StepResponse) {
     let (step, has_attempted) = (reply.work.step, !request.attempt.is_empty());
     if step != state.work.step && !has_attempted {
         state.entries.forget(|entry| matches!(entry, DraftField::Argument(..)));
@@ -134,7 +130,8 @@ fn show(state: &mut PageState, request: Request, reply: Reply, staging: Staging)
     history.before_reset.take_if(|_| step > 0);
     history.leave(reply.left);
     history.reached = if has_attempted && !is_refused { step } else { history.reached.max(step) };
-    (state.screen, state.staging) = (Some(Rc::new(reply.screen)), Rc::new(staging));
+    state.view_model = Rc::new(reply.view_model);
+    state.is_loaded = true;
     progress::record(state);
     state.settings.assignment.follow(&state.work);
 }
@@ -145,12 +142,15 @@ fn failed(
     purpose: RequestPurpose,
     error: Diagnostic,
 ) -> ReducerResult {
-    if state.screen.is_some() && request.work.source == state.work.source {
+    if state.is_loaded && request.work.source == state.work.source {
         return Err(error.sentences());
     }
     if purpose == RequestPurpose::Open {
-        (state.screen, state.view, state.side) = (None, request.view, SidePanel::Code);
-        (state.staging, state.editing.untuned) = Default::default();
+        state.is_loaded = false;
+        state.view_model = Rc::default();
+        state.view = request.view;
+        state.side = SidePanel::Code;
+        state.editing.untuned = Default::default();
         // No text has run, so any text is new.
         let draft = request.work.draft.or(Some(request.work.source));
         state.work = Work { source: String::new(), draft, ..request.work };

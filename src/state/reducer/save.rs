@@ -44,12 +44,12 @@ pub fn reduce(state: &PageState, download: Download) -> ReducerResult {
 }
 
 fn title(state: &PageState) -> &str {
-    state.screen.as_ref().map_or("", |screen| &screen.title)
+    state.loaded().map_or("", |view_model| &view_model.title)
 }
 
 /// The work as a class should start on it. Steps taken on the page count only if the text has none.
 fn as_set(state: &PageState) -> Work {
-    let has_script = state.screen.as_ref().is_some_and(|screen| screen.scripted > 0);
+    let has_script = state.loaded().is_some_and(|view_model| view_model.scripted > 0);
     let work = state.shared();
     Work { branch: work.branch.filter(|_| !has_script), step: 0, seed: None, ..work }
 }
@@ -61,7 +61,7 @@ fn scorm(state: &PageState) -> ReducerResult {
 }
 
 fn hand_in(state: &PageState) -> Result<HandIn, String> {
-    let quizzes = state.screen.as_ref().map_or(0, |screen| screen.score.1);
+    let quizzes = state.loaded().map_or(0, |view_model| view_model.score.total);
     let work = Work { responses: state.responses_as_typed(), ..state.untuned() };
     HandIn::new(state.entries.text(DraftField::Name), title(state), quizzes, &work)
 }
@@ -101,7 +101,7 @@ fn file_name(state: &PageState, download: Download) -> String {
     let stem = slug(title(state));
     let part = match download {
         Download::Chart(_) | Download::ViewCsv | Download::ViewLatex => {
-            format!("-s{}-{}", state.work.step, slug(state.staging.view.name()))
+            format!("-s{}-{}", state.work.step, slug(state.view_model.view.name()))
         }
         Download::Scorm => "-scorm".into(),
         Download::Gradebook => "-grades".into(),

@@ -8,8 +8,11 @@ impl Tester {
     fn ask(&mut self, question: &str) -> (Asked, Option<String>) {
         self.send(PageAction::Type(DraftField::Question, question.into()))
             .send(AskAction::Typed.into());
-        let last = self.screen().asked.len() - 1;
-        (self.screen().asked[last].clone(), self.state.staging.captions[last].reading.clone())
+        let last = self.view_model().asked.len() - 1;
+        (
+            self.view_model().asked[last].clone(),
+            self.state.view_model.question_labels[last].reading.clone(),
+        )
     }
 }
 
@@ -64,19 +67,21 @@ fn a_name_that_could_be_several_is_not_guessed() {
     );
     // A suggestion takes its place.
     tester.send(AskAction::Suggested(0).into());
-    assert!(matches!(&tester.screen().asked[..], [only] if !only.failed));
+    assert!(matches!(&tester.view_model().asked[..], [only] if !only.failed));
 }
 
 #[test]
 fn help_offers_questions_that_can_all_be_answered() {
     for lesson in crate::course::LESSONS {
         let mut tester = Tester::lesson(lesson.name, 1);
-        let before = tester.screen().asked.len();
+        let before = tester.view_model().asked.len();
         tester
             .send(PageAction::Type(DraftField::Question, "Help!".into()))
             .send(AskAction::Typed.into());
-        assert!(tester.state.selections.shows_suggestions && tester.screen().asked.len() == before);
-        let offered = tester.state.staging.suggestions.clone();
+        assert!(
+            tester.state.selections.shows_suggestions && tester.view_model().asked.len() == before
+        );
+        let offered = tester.state.view_model.suggestions.clone();
         assert!(offered.len() >= 3, "{}", lesson.name);
         for (_, question) in offered {
             assert!(!tester.ask(&question).0.failed, "{}: {question}", lesson.name);

@@ -70,8 +70,10 @@ fn every_lesson_has_three_exercises_that_can_be_got_right_and_each_has_a_hint() 
     for lesson in LESSONS {
         let (mut tester, key) =
             (Tester::lesson(lesson.name, 0), crate::run::run(lesson.source).quizzes);
-        for step in 0..=tester.screen().last {
-            for quiz in tester.send(NavigateAction::To(step).into()).state.staging.quizzes.clone() {
+        for step in 0..=tester.view_model().last {
+            for quiz in
+                tester.send(NavigateAction::To(step).into()).state.view_model.quizzes.clone()
+            {
                 assert!(!quiz.hint.is_empty(), "{} S{step}", lesson.name);
                 let responses = match quiz.manner {
                     AnswerInput::Typing(_) => vec![key[quiz.number].value.clone()],
@@ -85,18 +87,14 @@ fn every_lesson_has_three_exercises_that_can_be_got_right_and_each_has_a_hint() 
                     let quizzes = &tester
                         .send(PageAction::Answer(quiz.number, response.clone()))
                         .state
-                        .staging
+                        .view_model
                         .quizzes;
                     quizzes.iter().any(|own| own.number == quiz.number && own.grade == Grade::Right)
                 };
                 assert!(responses.iter().any(is_right), "{} S{step}", lesson.name);
             }
         }
-        assert!(
-            key.len() >= 3 && tester.screen().score == (key.len(), key.len()),
-            "{}",
-            lesson.name
-        );
+        assert!(key.len() >= 3 && tester.score() == (key.len(), key.len()), "{}", lesson.name);
     }
 }
 
@@ -105,22 +103,22 @@ fn every_pointer_lights_something_in_the_view_that_its_step_shows() {
     let mut dark = Vec::new();
     for lesson in LESSONS {
         let mut tester = Tester::lesson(lesson.name, 0);
-        for step in 0..=tester.screen().last {
-            let staging = tester.send(NavigateAction::To(step).into()).state.staging.clone();
-            let quizzes = staging.quizzes.iter().flat_map(|quiz| [&quiz.prompt, &quiz.hint]);
-            for snippet in staging
+        for step in 0..=tester.view_model().last {
+            let view_model = tester.send(NavigateAction::To(step).into()).state.view_model.clone();
+            let quizzes = view_model.quizzes.iter().flat_map(|quiz| [&quiz.prompt, &quiz.hint]);
+            for snippet in view_model
                 .notes
                 .iter()
-                .map(|(_, text)| text)
+                .map(|note| &note.text)
                 .chain(quizzes)
                 .flatten()
                 .flat_map(RichTextPart::parts)
             {
                 let RichTextPart::Pointer(words, light) = snippet else { continue };
-                let light = &staging.lights[*light];
-                let is_seen = match staging.view {
+                let light = &view_model.highlights[*light];
+                let is_seen = match view_model.view {
                     _ if light.axiom.is_some() => {
-                        staging.axioms.iter().any(|axiom| Some(axiom.topic) == light.axiom)
+                        view_model.axioms.cards.iter().any(|axiom| Some(axiom.topic) == light.axiom)
                     }
                     StageView::Histories => !light.stories.is_empty(),
                     StageView::OverTime => light.moment.is_some(),
@@ -139,7 +137,7 @@ fn every_pointer_lights_something_in_the_view_that_its_step_shows() {
 fn every_lesson_ends_on_what_was_learnt() {
     for lesson in LESSONS {
         let tester = Tester::lesson(lesson.name, usize::MAX);
-        let (heading, text) = &tester.state.staging.notes[0];
+        let crate::views::panels::Note { heading, text, .. } = &tester.state.view_model.notes[0];
         assert!(heading.starts_with("What you have") && !plain(text).is_empty(), "{}", lesson.name);
     }
 }

@@ -5,7 +5,7 @@ use crate::views::game::{GameReview, GameView};
 
 impl Tester {
     fn game(&self) -> &GameView {
-        self.state.staging.game.as_ref().unwrap()
+        self.state.view_model.game.as_ref().unwrap()
     }
 
     fn deal(&mut self, number: u64) -> &mut Tester {
@@ -18,8 +18,8 @@ impl Tester {
     }
 
     fn reckoning(&self) -> &GameReview {
-        let StageContent::Reckoning(over) = &self.state.staging.depiction else {
-            panic!("{:?}", self.state.staging.depiction)
+        let StageContent::GameReview(over) = &self.state.view_model.content else {
+            panic!("{:?}", self.state.view_model.content)
         };
         over
     }
@@ -53,14 +53,14 @@ fn a_game_hides_the_truth_until_it_ends_and_then_tells_luck_from_judgement() {
     let mut page = Tester::lesson("drive", 0);
     assert!(page.game().moves.is_empty());
     page.deal(13).keys("3→");
-    assert!(page.state.staging.is_secret());
+    assert!(page.state.view_model.is_secret());
     assert_eq!(page.game().status, "3 of 5 decisions left. Score so far: −2.");
 
     assert_eq!(page.game().moves[3].text, "Dock (−20 to 20)");
     page.send(StepAction::Readings.into());
     assert!(page.notice().starts_with("In a game, nature"));
     page.view(StageView::Axioms);
-    assert!(!format!("{:?}", page.state.staging.axioms).contains("advance(1, 1)"));
+    assert!(!format!("{:?}", page.state.view_model.axioms.cards).contains("advance(1, 1)"));
     page.view(StageView::Game);
     page.keys("4");
     let (best, lost) = (436757.0 / 51200.0, 5.0 - 4871.0 / 512.0);

@@ -18,8 +18,8 @@ pub fn plain(text: &RichText) -> String {
 impl Tester {
     /// Answers the step's first quiz.
     fn answer(&mut self, response: &str) -> (Grade, String) {
-        self.send(PageAction::Answer(self.state.staging.quizzes[0].number, response.into()));
-        let quiz = &self.state.staging.quizzes[0];
+        self.send(PageAction::Answer(self.state.view_model.quizzes[0].number, response.into()));
+        let quiz = &self.state.view_model.quizzes[0];
         (quiz.grade, plain(&quiz.feedback))
     }
 
@@ -62,10 +62,10 @@ fn an_authors_wrong_answer_comes_first_and_its_pointer_is_lit() {
     let mut tester = Tester::source(&format!("{SMALL}{quiz}  do read"), 0);
     assert_eq!(tester.answer("0.125"), (Grade::Recognised, "See this.".into()));
     let [lit] = tester.state.light().unwrap().columns[..] else { panic!() };
-    assert_eq!(tester.screen().chart.columns[lit].label, "1");
-    assert!(tester.state.staging.quizzes[0].working.is_empty());
+    assert_eq!(tester.view_model().chart.columns[lit].label, "1");
+    assert!(tester.state.view_model.quizzes[0].working.is_empty());
     tester.answer("1/3");
-    assert_eq!(plain(&tester.state.staging.quizzes[0].working), "It is 1/3.");
+    assert_eq!(plain(&tester.state.view_model.quizzes[0].working), "It is 1/3.");
 }
 
 #[test]
@@ -76,7 +76,7 @@ fn an_answer_that_was_shown_never_scores() {
     let link = tester.state.work.to_link();
     tester.pick("safe").pick("corridor").send(NEXT);
     for tester in [&mut tester, &mut Tester::opening(WorkOrigin::Link(link), 1)] {
-        assert_eq!((tester.answer("4/9").0, tester.screen().score.0), (Grade::Shown, 0));
+        assert_eq!((tester.answer("4/9").0, tester.view_model().score.right), (Grade::Shown, 0));
     }
 }
 
@@ -85,10 +85,15 @@ fn a_click_on_the_picture_answers_a_quiz_that_asks_for_one() {
     let mut tester =
         Tester::source(&format!("{SMALL}quiz \"?\" point p = 1 {{ wrong p = 0 \"Low.\" }}"), 0);
     let mut click = |label: &str| {
-        let column =
-            tester.screen().chart.columns.iter().position(|column| column.label == label).unwrap();
+        let column = tester
+            .view_model()
+            .chart
+            .columns
+            .iter()
+            .position(|column| column.label == label)
+            .unwrap();
         tester.send(ViewAction::Pick(column).into());
-        (tester.state.staging.quizzes[0].grade, tester.state.staging.view)
+        (tester.state.view_model.quizzes[0].grade, tester.state.view_model.view)
     };
     let graded = ["0", "2", "3", "1"].map(&mut click);
     assert_eq!(
@@ -105,7 +110,7 @@ fn an_option_is_stored_by_its_place() {
     let mut tester = Tester::source(r#"quiz "?" { wrong "Red" "No." right "Green {1 + 1}" }"#, 0);
     let choices =
         [("Red", "#1"), ("Green 2", "#2")].map(|(text, response)| (text.into(), response.into()));
-    assert_eq!(tester.state.staging.quizzes[0].manner, AnswerInput::Choosing(choices.into()));
+    assert_eq!(tester.state.view_model.quizzes[0].manner, AnswerInput::Choosing(choices.into()));
     assert_eq!(
         [tester.answer("#1"), tester.answer("#2")],
         [(Grade::Recognised, "No.".into()), (Grade::Right, "Right.".into())]
@@ -122,14 +127,14 @@ fn scores_survive_a_change_of_lesson_and_a_new_visit() {
     else {
         panic!()
     };
-    assert_eq!(tester.pick("safe").screen().score.0, 0);
-    assert_eq!(tester.pick("corridor").screen().score, (1, 3));
+    assert_eq!(tester.pick("safe").view_model().score.right, 0);
+    assert_eq!(tester.pick("corridor").score(), (1, 3));
 
     let mut later = Tester::default();
     later.send(Setting::Progress(read_progress(&stored)).into()).pick("corridor");
-    assert!(later.screen().score == (1, 3) && later.state.settings.progress["corridor"].is_done);
+    assert!(later.score() == (1, 3) && later.state.settings.progress["corridor"].is_done);
     // Another student's numbers are other questions.
-    assert_eq!(later.send(EditAction::Seed("7".into()).into()).screen().score.0, 0);
+    assert_eq!(later.send(EditAction::Seed("7".into()).into()).view_model().score.right, 0);
 }
 
 #[test]
@@ -148,11 +153,11 @@ fn dragging_the_noise_sets_the_answers_aside_until_it_is_put_back() {
     // "2 high" goes to 1/5 and the others to 1/5, 2/5 and 1/5. So the weights are 1, 4, 2 and 1.
     tester.send(EditAction::Noise { chart: 0, bar: 4, notch: 4 }.into());
     assert_eq!(
-        (tester.bars().as_str(), tester.screen().score.0),
+        (tester.bars().as_str(), tester.view_model().score.right),
         ("9:1/8 10:1/2 11:1/4 12:1/8", 0)
     );
     tester.send(EditAction::Untune.into());
-    assert!(tester.state.lesson().is_some() && tester.screen().score.0 == 1);
+    assert!(tester.state.lesson().is_some() && tester.view_model().score.right == 1);
 }
 
 #[test]
@@ -163,7 +168,7 @@ fn dragged_bars_keep_their_total_and_stay_short() {
             EditAction::Noise { chart: 0, bar: turn * turn % 5, notch: (turn * 8 % 21) as u8 }
                 .into(),
         );
-        let chart = &tester.state.staging.noises[0];
+        let chart = &tester.state.view_model.noises[0];
         assert!((chart.total() - 1.0).abs() < 1e-12, "{chart:?}");
         assert!(
             chart

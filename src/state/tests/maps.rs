@@ -20,7 +20,7 @@ fn square(x: usize, y: usize) -> usize {
 fn a_quiz_is_answered_by_a_click_on_a_square() {
     let mut page = Tester::source(CORNER, 0);
     let mut click =
-        |x, y| page.send(ViewAction::Square(square(x, y)).into()).state.staging.quizzes[0].grade;
+        |x, y| page.send(ViewAction::Square(square(x, y)).into()).state.view_model.quizzes[0].grade;
     assert_eq!(
         [click(1, 1), click(2, 1), click(1, 2)],
         [Grade::Wrong, Grade::Recognised, Grade::Right]
@@ -35,14 +35,14 @@ fn a_quiz_is_answered_by_a_click_on_a_square() {
 fn a_bar_is_no_answer_but_a_stored_column_keeps_its_mark() {
     let mut page = Tester::source(CORNER, 0);
     page.view(StageView::Bars);
-    for column in 0..page.screen().chart.columns.len() {
-        assert_eq!(page.send(ViewAction::Pick(column).into()).screen().score, (0, 1));
+    for column in 0..page.view_model().chart.columns.len() {
+        assert_eq!(page.send(ViewAction::Pick(column).into()).score(), (0, 1));
     }
-    assert_eq!(page.send(PageAction::Answer(0, "1".into())).screen().score, (1, 1));
+    assert_eq!(page.send(PageAction::Answer(0, "1".into())).score(), (1, 1));
 }
 
 fn why_rows(page: &Tester) -> Vec<String> {
-    let tables = page.state.staging.why_on_map.as_ref().unwrap();
+    let tables = &page.view_model().why;
     tables[0].rows.iter().map(|row| row.join(" | ").replace('\u{a0}', " ")).collect()
 }
 
@@ -60,7 +60,8 @@ fn why_has_a_row_for_each_square() {
     assert_eq!(why_rows(page.send(NEXT)), ["(2, 1) | 1/4 × 1 + 3/4 × 1 | 1 | 1"]);
 
     page.view(StageView::Bars);
-    assert!(page.state.staging.why_on_map.is_none() && page.state.staging.film_on_map.is_empty());
+    assert_eq!(page.view_model().why[0].head[0], "cell");
+    assert!(page.view_model().map_thumbnails.is_empty());
 }
 
 #[test]
@@ -75,7 +76,7 @@ fn a_move_down_the_map_is_a_move() {
 fn the_filmstrip_and_the_particles_are_on_the_map() {
     let mut page = Tester::source(CORNER, 1);
     let believed =
-        page.state.staging.film_on_map[1].squares.iter().filter(|square| square.bel > 0.0);
+        page.state.view_model.map_thumbnails[1].squares.iter().filter(|square| square.bel > 0.0);
     let believed: Vec<_> =
         believed.map(|square| (square.bounds.x, square.bounds.y, square.bel)).collect();
     assert_eq!(believed, [(1.0, 1.0, 0.25), (2.0, 1.0, 0.75)]);

@@ -20,7 +20,7 @@ fn tagged(text: &RichText) -> String {
 }
 
 fn note(text: &str) -> String {
-    tagged(&Tester::source(&format!("{COIN}note \"{text}\""), 0).state.staging.notes[0].1)
+    tagged(&Tester::source(&format!("{COIN}note \"{text}\""), 0).state.view_model.notes[0].text)
 }
 
 #[test]
@@ -96,10 +96,10 @@ fn a_paragraph_runs_the_way_of_most_of_its_letters() {
     );
     let notes = page
         .state
-        .staging
+        .view_model
         .notes
         .iter()
-        .map(|(_, text)| (crate::views::panels::direction(text), tagged(text)));
+        .map(|note| (crate::views::panels::direction(&note.text), tagged(&note.text)));
     assert_eq!(
         notes.collect::<Vec<_>>(),
         [

@@ -15,7 +15,7 @@ use crate::course::Score;
 use crate::files::Field;
 use crate::session::{Query, QueryKind, Session};
 use crate::syntax::StageView;
-use crate::views::{Screen, StageContent};
+use crate::views::{StageContent, ViewModel};
 use std::collections::VecDeque;
 
 const COIN: &str = "title \"A coin\"\nfluent side starts in 0..1\nprior side + 1\n";
@@ -54,13 +54,19 @@ impl Tester {
         tester
     }
 
-    fn screen(&self) -> &Screen {
-        self.state.screen.as_ref().unwrap()
+    fn view_model(&self) -> &ViewModel {
+        self.state.loaded().unwrap()
+    }
+
+    /// The right answers, and the quizzes in all.
+    fn score(&self) -> (usize, usize) {
+        let score = self.view_model().score;
+        (score.right, score.total)
     }
 
     fn view(&mut self, view: StageView) -> &StageContent {
         self.send(ViewAction::Stage(view).into());
-        &self.state.staging.depiction
+        &self.state.view_model.content
     }
 
     fn send(&mut self, action: PageAction) -> &mut Tester {
@@ -102,7 +108,7 @@ impl Tester {
 
     /// `cell:Bel` for each cell of K.
     fn bars(&self) -> String {
-        let columns = &self.state.screen.as_ref().unwrap().chart.columns;
+        let columns = &self.state.loaded().unwrap().chart.columns;
         let in_k = columns.iter().filter(|column| column.standing.is_in_k());
         in_k.map(|column| format!("{}:{}", column.label, column.text)).collect::<Vec<_>>().join(" ")
     }
@@ -177,7 +183,7 @@ fn the_form_carries_the_lessons_steps_into_a_new_document() {
         (page.bars().split(' ').nth(2), &page.told[0]),
         (Some("11:136/235"), &Notification::Leaving)
     );
-    assert_eq!((page.screen().scripted, &page.state.work.branch), (8, &None));
+    assert_eq!((page.view_model().scripted, &page.state.work.branch), (8, &None));
     assert!(page.state.editing.carried.is_some());
 }
 
@@ -202,7 +208,7 @@ fn a_guess_holds_its_step_back_until_it_can_be_read() {
         page.send(PageAction::Guess(PredictAction::Type(column, bel.into())));
     }
     page.send(PageAction::Guess(PredictAction::InK(3))).send(NEXT);
-    let verdict = page.state.screen.as_ref().unwrap().verdict.as_ref().unwrap();
+    let verdict = page.state.loaded().unwrap().prediction_result.as_ref().unwrap();
     assert!(verdict.has_k_right && verdict.has_bel_right);
 }
 

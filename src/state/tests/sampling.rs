@@ -4,15 +4,16 @@ use super::*;
 use crate::views::map::MapView;
 use crate::views::particles::{ParticleSettings, ParticlesView};
 use crate::views::shared::KStatus;
+use crate::views::shared::View;
 
 impl Tester {
     fn map(&self) -> &MapView {
-        let StageContent::Map(map) = &self.state.staging.depiction else { panic!() };
+        let StageContent::Map(map) = &self.state.view_model.content else { panic!() };
         map
     }
 
     fn cloud(&self) -> &ParticlesView {
-        let StageContent::Particles(cloud) = &self.state.staging.depiction else { panic!() };
+        let StageContent::Particles(cloud) = &self.state.view_model.content else { panic!() };
         cloud
     }
 }

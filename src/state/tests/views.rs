@@ -48,7 +48,7 @@ fn a_reading_strikes_out_one_history_and_leaves_another_with_no_weight() {
 fn in_every_lesson_the_last_row_adds_up_to_the_bars() {
     for lesson in LESSONS.iter().filter(|lesson| lesson.name != "tracking") {
         let mut tester = Tester::lesson(lesson.name, 0);
-        for step in 0..=tester.screen().last {
+        for step in 0..=tester.view_model().last {
             let HistoriesView { rows, chart, .. } =
                 tester.send(NavigateAction::To(step).into()).histories();
             for (lane, column) in chart.columns.iter().enumerate() {
@@ -69,15 +69,15 @@ fn a_pointer_names_one_history_or_all_that_end_in_a_place() {
         do repeat 2 { pi y: go(y) }  note "[one](@ p = 0 then p = 1), [both](@ p = 1) and [1, 2] **K**""#;
     let tester = Tester::source(source, 1);
     let lit: Vec<_> =
-        tester.state.staging.lights.iter().map(|light| light.stories.clone()).collect();
+        tester.state.view_model.highlights.iter().map(|light| light.stories.clone()).collect();
     assert_eq!(lit, [vec![(0, 0), (1, 0), (2, 1)], vec![(0, 0), (1, 0), (1, 1), (2, 1), (2, 2)]]);
-    assert_eq!(plain(&tester.state.staging.notes[0].1), "one, both and [1, 2] K");
+    assert_eq!(plain(&tester.state.view_model.notes[0].text), "one, both and [1, 2] K");
 }
 
 #[test]
 fn worlds_are_joined_by_what_happened() {
     let mut tester = Tester::lesson("drop", 1);
-    let rows = tester.state.staging.tables(&tester.screen().chart, true).remove(0).rows;
+    let rows = tester.view_model().staged().tables(true).remove(0).rows;
     assert_eq!(
         rows.iter().map(|row| row.join(" | ")).collect::<Vec<_>>(),
         [
@@ -86,7 +86,7 @@ fn worlds_are_joined_by_what_happened() {
             "fragile vase, vase whole | 1/2 | it breaks | 4/5 | fragile vase, vase broken | 2/5",
         ]
     );
-    let look = tester.state.staging.orders[2].clone();
+    let look = tester.state.view_model.action_buttons[2].clone();
     tester.send(StepAction::Script(look.step).into());
     let choices = tester.state.refusal.iter().flat_map(|(refusal, _)| &refusal.choices);
     assert_eq!(
@@ -126,7 +126,7 @@ fn over_time_smooths_a_gaussian() {
 fn an_axiom_has_the_steps_values_put_in() {
     let mut tester = Tester::lesson("noise", 1);
     tester.view(StageView::Axioms);
-    let instances = tester.state.staging.axioms.iter().flat_map(|axiom| &axiom.instances);
+    let instances = tester.state.view_model.axioms.cards.iter().flat_map(|axiom| &axiom.instances);
     let formulas: Vec<&str> = instances.map(|(_, formula)| formula.as_str()).collect();
     for expected in [
         "advance(1, 0), advance(1, 1), advance(1, 2)",
@@ -166,12 +166,12 @@ fn a_program_is_marked_where_the_run_stands() {
 fn the_lesson_chooses_the_view_and_the_student_can_switch() {
     let mut tester = Tester::lesson("history", 3);
     tester.view(StageView::Bars);
-    assert_eq!(tester.state.staging.view, StageView::Bars);
-    assert_eq!(tester.send(NEXT).state.staging.view, StageView::Axioms);
+    assert_eq!(tester.state.view_model.view, StageView::Bars);
+    assert_eq!(tester.send(NEXT).state.view_model.view, StageView::Axioms);
     // With no lesson to choose, the student's choice lasts.
     let mut own = Tester::source("fluent p starts 0  action wait {}  do wait", 0);
     own.view(StageView::OverTime);
-    assert_eq!(own.send(NEXT).state.staging.view, StageView::OverTime);
+    assert_eq!(own.send(NEXT).state.view_model.view, StageView::OverTime);
 }
 
 #[test]
@@ -197,7 +197,7 @@ fn a_cell_that_has_all_of_an_approximate_weight_is_certain() {
 #[test]
 fn a_small_chart_has_the_axis_and_the_scale_of_the_main_one() {
     let tester = Tester::lesson("distance", 2);
-    let (main, small) = (&tester.screen().chart, &tester.screen().asides[0].chart);
+    let (main, small) = (&tester.view_model().chart, &tester.view_model().asides[0].chart);
     assert_eq!((main.left, main.width, main.top), (small.left, small.width, small.top));
     assert_eq!(small.likeliest().unwrap().text, "≈0.197");
 }
@@ -235,7 +235,7 @@ fn a_noise_chart_that_cannot_be_drawn_says_why() {
     ] {
         let tester =
             Tester::source(&format!(r#"fluent p starts 0  noise "N" e in -1..1: {chart}"#), 0);
-        let chart = &tester.state.staging.noises[0];
+        let chart = &tester.state.view_model.noises[0];
         assert!(chart.bars.is_empty() && chart.heading.starts_with(cause), "{chart:?}");
     }
 }

@@ -38,7 +38,7 @@ impl Tester {
 fn what_the_author_writes_is_the_script() {
     let mut page = Tester::with_own_steps();
     page.append(ADDED);
-    assert_eq!((page.screen().last, page.screen().score), (1, (0, 1)));
+    assert_eq!((page.view_model().last, page.score()), (1, (0, 1)));
     assert!(page.saved().contains(&format!("\n{ADDED}")));
 }
 
@@ -46,7 +46,7 @@ fn what_the_author_writes_is_the_script() {
 fn the_earlier_steps_can_be_kept_where_they_were_taken() {
     let mut page = Tester::with_own_steps();
     page.append(ADDED).send(EditAction::KeepSteps.into());
-    assert_eq!((page.screen().step, page.screen().scripted), (9, 9));
+    assert_eq!((page.view_model().step, page.view_model().scripted), (9, 9));
     assert_eq!(page.bars(), "10:0 11:57/235 12:136/235 13:42/235 14:0");
     assert!(page.state.text().ends_with(ADDED) && page.state.editing.displaced.is_none());
 }
@@ -55,9 +55,9 @@ fn the_earlier_steps_can_be_kept_where_they_were_taken() {
 fn steps_stay_while_the_script_is_unchanged_or_does_not_run() {
     let mut page = Tester::with_own_steps();
     page.append("# A remark\n");
-    assert_eq!((page.screen().last, &page.state.editing.displaced), (8, &None));
+    assert_eq!((page.view_model().last, &page.state.editing.displaced), (8, &None));
     page.append("do exact_adv");
-    assert_eq!((page.screen().last, &page.state.editing.displaced), (8, &None));
+    assert_eq!((page.view_model().last, &page.state.editing.displaced), (8, &None));
 }
 
 #[test]
@@ -66,7 +66,7 @@ fn a_question_that_is_written_joins_those_that_were_typed() {
     page.send(PageAction::Type(DraftField::Question, "situations".into()))
         .send(AskAction::Typed.into());
     page.write(&format!("{COIN}ask bel(side = 0)")).write(&format!("{COIN}ask bel(side = 1)"));
-    let asked: Vec<_> = page.screen().asked.iter().map(|asked| &asked.question).collect();
+    let asked: Vec<_> = page.view_model().asked.iter().map(|asked| &asked.question).collect();
     assert_eq!(asked, ["situations", "bel(side = 1)"]);
 }
 
@@ -131,22 +131,25 @@ fn a_hand_in_holds_the_answers_that_dragging_the_noise_set_aside() {
 fn the_form_keeps_a_lessons_notes_and_quizzes() {
     let mut page = Tester::at(1);
     page.field(Field::Prior, "").field(Field::Table(crate::files::Profile::Sensor), "1 3 1");
-    let screen = page.screen();
+    let view_model = page.view_model();
     assert_eq!(
-        (screen.notes[0].0.as_str(), screen.score),
+        (view_model.notes[0].heading.as_str(), page.score()),
         ("Sure is not the same as known", (0, 3))
     );
-    assert_eq!((page.bars().as_str(), &screen.problems[..]), ("9:0 10:1/5 11:3/5 12:1/5", &[][..]));
+    assert_eq!(
+        (page.bars().as_str(), &view_model.problems[..]),
+        ("9:0 10:1/5 11:3/5 12:1/5", &[][..])
+    );
 
     page.send(PageAction::Answer(0, "9/11".into()));
-    let quiz = &page.state.staging.quizzes[0];
+    let quiz = &page.state.view_model.quizzes[0];
     assert!(
         quiz.grade == crate::course::Grade::Right
             && format!("{:?}", quiz.working).contains("3/5 × 3/5")
     );
 
     let mut again = Tester::opening(WorkOrigin::Link(page.state.work.to_link()), 1);
-    assert_eq!(again.field(Field::MoveBound, "2").screen().score, (1, 3));
+    assert_eq!(again.field(Field::MoveBound, "2").score(), (1, 3));
 }
 
 #[test]
@@ -155,9 +158,9 @@ fn every_lesson_that_fits_the_form_keeps_all_of_its_words() {
     for lesson in crate::course::LESSONS {
         let mut page = Tester::lesson(lesson.name, 0);
         if page.state.fits_form() {
-            let before = (page.screen().score, page.screen().scripted);
+            let before = (page.score(), page.view_model().scripted);
             page.field(Field::Prior, "");
-            assert_eq!((page.screen().score, page.screen().scripted), before, "{}", lesson.name);
+            assert_eq!((page.score(), page.view_model().scripted), before, "{}", lesson.name);
             assert!(!page.state.text().contains("no longer fits"), "{}", lesson.name);
             fitting += 1;
         }
@@ -187,8 +190,8 @@ fn questions_and_responses_stay_with_their_scenario() {
     page.send(PageAction::Answer(0, "4/9".into()));
     let has_both = |page: &Tester| {
         (
-            page.screen().asked.iter().any(|asked| asked.question == question),
-            page.screen().score.0 == 1,
+            page.view_model().asked.iter().any(|asked| asked.question == question),
+            page.view_model().score.right == 1,
         )
     };
 

@@ -6,7 +6,8 @@ use super::paint::paint;
 use super::watch::SizeObserver;
 use crate::drawing::Point;
 use crate::state::PageAction;
-use crate::views::bars::{ChartLayout, DrawOptions};
+use crate::views::bars::ChartLayout;
+use crate::views::shared::DrawOptions;
 use gloo::render::{AnimationFrame, request_animation_frame};
 use gloo::utils::window;
 use js_sys::Date;
@@ -51,12 +52,12 @@ fn prefers_stillness() -> bool {
 impl CanvasAnimator {
     /// The step after the last one shown is animated, and so is a stage that is chosen.
     pub fn show(self: &Rc<Self>, exhibit: ChartContents) {
-        let (step, stage) = (exhibit.screen.step, exhibit.stage);
+        let (step, stage) = (exhibit.view_model.step, exhibit.stage);
         let stages = if exhibit.has_particles() { stage } else { 1 };
         if let Some(old) = self.exhibit.replace(Some(exhibit))
-            && (old.screen.step, old.stage) != (step, stage)
+            && (old.view_model.step, old.stage) != (step, stage)
         {
-            let stages = [(old.screen.step + 1, stages), (old.screen.step, 1)]
+            let stages = [(old.view_model.step + 1, stages), (old.view_model.step, 1)]
                 .into_iter()
                 .find(|(own, _)| *own == step);
             self.began.set(
@@ -78,8 +79,8 @@ impl CanvasAnimator {
         let exhibit = self.exhibit.borrow();
         let exhibit = exhibit.as_ref().filter(|exhibit| exhibit.has_columns())?;
         let (before, touch) = (self.drag.get(), ChartPointerEvent::new(event, &canvas, size));
-        let (drag, action) =
-            before.follow(touch, &ChartLayout::new(&exhibit.screen.chart, size, exhibit.look()));
+        let (drag, action) = before
+            .follow(touch, &ChartLayout::new(&exhibit.view_model.chart, size, exhibit.look()));
         self.drag.set(drag);
         if before == Drag::Idle && drag != Drag::Idle {
             // It fails only if the pointer is already up.

@@ -3,10 +3,10 @@
 use crate::course::Guess;
 use crate::drawing::{Drawing, Point};
 use crate::state::PageState;
-use crate::views::bars::{DrawOptions, draw_chart, draw_cloud};
-use crate::views::panels::Highlight;
+use crate::views::bars::draw_chart;
 use crate::views::particles::{ParticlesBackground, STAGES};
-use crate::views::{Screen, StageContent, Staging};
+use crate::views::shared::{DrawOptions, Highlight};
+use crate::views::{StageContent, ViewModel};
 use std::rc::Rc;
 use yew::Properties;
 
@@ -15,63 +15,59 @@ const FEW_COLUMNS: usize = 24;
 
 #[derive(Clone, Default, PartialEq, Properties)]
 pub struct ChartContents {
-    pub screen: Rc<Screen>,
+    pub view_model: Rc<ViewModel>,
     pub is_dark: bool,
     shows_robot: bool,
     guesses: Option<Vec<Guess>>,
     is_guessing: bool,
-    pub staging: Rc<Staging>,
     /// How many of the particles' stages to show.
     pub stage: u8,
     light: Option<Highlight>,
 }
 
 impl ChartContents {
-    pub fn new(state: &PageState, screen: &Rc<Screen>) -> ChartContents {
+    pub fn new(state: &PageState, view_model: &Rc<ViewModel>) -> ChartContents {
         ChartContents {
-            screen: screen.clone(),
+            view_model: view_model.clone(),
             is_dark: state.settings.is_dark(),
             shows_robot: state.shows_actual(),
             guesses: state.view.prediction.as_ref().map(|prediction| prediction.guesses.clone()),
             is_guessing: state.is_guessing(),
-            staging: state.staging.clone(),
             stage: state.selections.sifting.unwrap_or(STAGES),
             light: state.light().cloned(),
         }
     }
 
     pub fn has_particles(&self) -> bool {
-        matches!(self.staging.depiction, StageContent::Particles(_))
+        matches!(self.view_model.content, StageContent::Particles(_))
     }
 
     /// Whether it shows the columns of the main chart, which the pointer can pick.
     pub fn has_columns(&self) -> bool {
-        let is_map = matches!(&self.staging.depiction, StageContent::Particles(cloud) if matches!(cloud.ground, ParticlesBackground::Map(_)));
-        self.screen.chart.axis.is_some() && !is_map
+        let is_map = matches!(&self.view_model.content, StageContent::Particles(cloud) if matches!(cloud.ground, ParticlesBackground::Map(_)));
+        self.view_model.chart.axis.is_some() && !is_map
     }
 
     /// An animation of particles goes through the last `stages` of theirs.
     pub fn draw(&self, size: Point, look: DrawOptions, stages: u8) -> Drawing {
-        match &self.staging.depiction {
-            StageContent::Particles(cloud) => draw_cloud(
-                cloud,
-                f64::from(self.stage) - look.to_go * f64::from(stages),
-                size,
-                look,
-            ),
-            _ => draw_chart(&self.screen.chart, size, look),
+        match &self.view_model.content {
+            StageContent::Particles(particles) => {
+                let stage = f64::from(self.stage) - look.to_go * f64::from(stages);
+                particles.picture_at(stage, size, look)
+            }
+            _ => draw_chart(&self.view_model.chart, size, look),
         }
     }
 
     /// How it looks at rest.
     pub fn look(&self) -> DrawOptions<'_> {
         let is_full_height =
-            self.guesses.is_some() && self.screen.chart.columns.len() <= FEW_COLUMNS;
+            self.guesses.is_some() && self.view_model.chart.columns.len() <= FEW_COLUMNS;
         DrawOptions {
             shows_robot: self.shows_robot,
             guesses: self.guesses.as_deref(),
             is_guessing: self.is_guessing,
-            marks: Some(&self.staging.marks),
+            marks: Some(&self.view_model.bar_annotations),
             light: self.light.as_ref(),
             top: if is_full_height { 1.0 } else { 0.0 },
             ..DrawOptions::default()

@@ -14,7 +14,7 @@ pub struct HandInFormProps {
 
 impl HandInFormProps {
     pub fn new(state: &PageState) -> HandInFormProps {
-        let total = state.screen.as_ref().map_or(0, |screen| screen.score.1);
+        let total = state.loaded().map_or(0, |view_model| view_model.score.total);
         HandInFormProps {
             name: state.entries.text(DraftField::Name).to_owned().into(),
             answered: state

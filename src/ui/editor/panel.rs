@@ -32,7 +32,7 @@ impl EditorProps {
             source: state.text().to_owned().into(),
             problems: state.problems().to_vec(),
             is_broken: state.editing.broken.is_some(),
-            has_chart: state.screen.is_some(),
+            has_chart: state.is_loaded,
             has_run: state.work.draft.is_none(),
             is_untried: state.is_untried(),
             displaced: state.editing.displaced.as_ref().map_or(0, |branch| branch.steps.len()),

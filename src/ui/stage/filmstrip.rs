@@ -5,29 +5,29 @@ use crate::state::{NavigateAction, PageState};
 use crate::ui::chart::svg;
 use crate::ui::dispatch::use_dispatch;
 use crate::ui::widgets::{Button, situation};
-use crate::views::Screen;
+use crate::views::ViewModel;
 use crate::views::map::map_thumb;
 use crate::views::shared::{KStatus, MapThumbnail, Thumbnail};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-pub fn filmstrip(state: &PageState, screen: &Screen) -> Html {
+pub fn filmstrip(state: &PageState, view_model: &ViewModel) -> Html {
     let history = &state.history;
     html! {
         <div class="filmstrip" role="group" aria-label="Steps">
             <div class="frames">
-                for thumb in &screen.film {
+                for thumb in &view_model.thumbnails {
                     <FilmFrame
                         key={thumb.step}
                         thumb={thumb.clone()}
-                        map={state.staging.film_on_map.iter().find(|map| map.step == thumb.step).cloned()}
+                        map={state.view_model.map_thumbnails.iter().find(|map| map.step == thumb.step).cloned()}
                         is_seen={thumb.step <= history.reached}
-                        is_current={thumb.step == screen.step}
+                        is_current={thumb.step == view_model.step}
                     />
                 }
             </div>
-            if screen.last >= screen.film.len() {
-                <Slider step={screen.step} last={screen.last} />
+            if view_model.last >= view_model.thumbnails.len() {
+                <Slider step={view_model.step} last={view_model.last} />
             }
             if !history.branches.is_empty() {
                 <div class="row hint">

@@ -2,7 +2,7 @@
 
 use crate::ui::widgets::TableView;
 use crate::views::bars::table as chart_table;
-use crate::views::{Screen, StageContent, Staging};
+use crate::views::{StageContent, ViewModel};
 
 use std::rc::Rc;
 use yew::prelude::*;
@@ -12,18 +12,17 @@ const MOST_UNSEEN_ROWS: usize = 30;
 
 #[derive(PartialEq, Properties)]
 pub struct NumbersProps {
-    pub screen: Rc<Screen>,
-    pub staging: Rc<Staging>,
+    pub view_model: Rc<ViewModel>,
     pub is_open: bool,
     pub shows_actual: bool,
 }
 
 #[component]
-pub fn Numbers(NumbersProps { screen, staging, is_open, shows_actual }: &NumbersProps) -> Html {
+pub fn Numbers(NumbersProps { view_model, is_open, shows_actual }: &NumbersProps) -> Html {
     let is_short = |rows: usize| *is_open || rows <= MOST_UNSEEN_ROWS;
     // The Axioms view is text already.
-    let is_picture = !matches!(staging.depiction, StageContent::Chart | StageContent::Axioms);
-    let others = if is_picture { staging.tables(&screen.chart, *shows_actual) } else { vec![] };
+    let is_picture = !matches!(view_model.content, StageContent::Chart | StageContent::Axioms);
+    let others = if is_picture { view_model.staged().tables(*shows_actual) } else { vec![] };
     html! {
         <div class={classes!("tables", (!is_open).then_some("unseen"))}>
             <div class="of-view">
@@ -32,8 +31,8 @@ pub fn Numbers(NumbersProps { screen, staging, is_open, shows_actual }: &Numbers
                 }
             </div>
             <div class="numbers">
-                if is_short(screen.chart.in_play().count()) {
-                    <TableView table={chart_table(&screen.chart, *shows_actual)} label="The chart as a table" />
+                if is_short(view_model.chart.in_play().count()) {
+                    <TableView table={chart_table(&view_model.chart, *shows_actual)} label="The chart as a table" />
                 }
             </div>
         </div>

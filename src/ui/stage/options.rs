@@ -6,14 +6,14 @@ use crate::state::{
 };
 use crate::ui::dispatch::{Dispatch, use_dispatch};
 use crate::ui::widgets::{Button, FilePicker, Select, SelectOption, Switch, TextArea, TextField};
-use crate::views::Screen;
+use crate::views::ViewModel;
 use crate::views::shared::Column;
 use std::rc::Rc;
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
 pub struct ChartOptionsProps {
-    screen: Rc<Screen>,
+    view_model: Rc<ViewModel>,
     range: (usize, usize),
     /// The list that has been typed, if there is a sensor to give it to.
     readings: Option<String>,
@@ -23,9 +23,9 @@ pub struct ChartOptionsProps {
 }
 
 impl ChartOptionsProps {
-    pub fn new(state: &PageState, screen: &Rc<Screen>) -> ChartOptionsProps {
+    pub fn new(state: &PageState, view_model: &Rc<ViewModel>) -> ChartOptionsProps {
         ChartOptionsProps {
-            screen: screen.clone(),
+            view_model: view_model.clone(),
             range: state.range(),
             readings: state.first_sensor().map(|_| state.entries.text(DraftField::Readings).into()),
             nature: state.nature(),
@@ -43,14 +43,14 @@ pub fn ChartOptions(props: &ChartOptionsProps) -> Html {
     let on_theme = dispatch.with(|name: String| Setting::Theme(Theme::named(&name)));
     html! {
         <div class="options">
-            if props.screen.chart.axis.is_some() {
-                { range(&props.screen.chart.columns, props.range, &dispatch) }
+            if props.view_model.chart.axis.is_some() {
+                { range(&props.view_model.chart.columns, props.range, &dispatch) }
             }
             <div class="options">
                 if let Some(typed) = &props.readings {
                     { readings(typed, &dispatch) }
                 }
-                if props.screen.is_simulated {
+                if props.view_model.is_simulated {
                     <p class="hint">{ SETTLED }</p>
                 } else {
                     <label>

@@ -1,16 +1,15 @@
 //! The views that are pictures: all but the bars and the axioms.
 
 use crate::ui::chart::Fitted;
-use crate::views::bars::DrawOptions;
-use crate::views::panels::Highlight;
 use crate::views::program::{PlanChoice, ProgramView};
-use crate::views::{StageContent, Staging, draw_view};
+use crate::views::shared::{DrawOptions, Highlight};
+use crate::views::{StageContent, ViewModel};
 use std::rc::Rc;
 use yew::prelude::*;
 
 #[derive(Clone, PartialEq, Properties)]
 pub struct StagePictureProps {
-    pub staging: Rc<Staging>,
+    pub view_model: Rc<ViewModel>,
     pub light: Option<Highlight>,
     pub shows_actual: bool,
     pub takes_squares: bool,
@@ -19,19 +18,19 @@ pub struct StagePictureProps {
 
 #[component]
 pub fn StagePicture(props: &StagePictureProps) -> Html {
-    let StagePictureProps { staging, light, shows_actual, takes_squares, is_presented } =
+    let StagePictureProps { view_model, light, shows_actual, takes_squares, is_presented } =
         props.clone();
     let draw = Callback::from(move |size| {
         let look = DrawOptions {
             shows_robot: shows_actual,
             takes_squares,
             light: light.as_ref(),
-            marks: Some(&staging.marks),
+            marks: Some(&view_model.bar_annotations),
             ..DrawOptions::default()
         };
-        draw_view(&staging.depiction, size, look)
+        view_model.staged().picture(size, look)
     });
-    let plan = match &props.staging.depiction {
+    let plan = match &props.view_model.content {
         StageContent::Program(prospects) if prospects.lines.is_empty() => Some(prospects),
         _ => None,
     };
@@ -40,7 +39,7 @@ pub fn StagePicture(props: &StagePictureProps) -> Html {
             if let Some(plan) = plan {
                 { bids(plan) }
                 <Fitted {draw} must_fit={is_presented} likely={[(878.0, 372.0), (600.0, 340.0), (337.0, 260.0)]} />
-            } else if let StageContent::Program(prospects) = &props.staging.depiction {
+            } else if let StageContent::Program(prospects) = &props.view_model.content {
                 { listing(prospects) }
                 <Fitted {draw} must_fit={is_presented} likely={[(548.0, 412.0), (600.0, 200.0), (337.0, 200.0)]} />
             } else {

@@ -4,7 +4,7 @@ use crate::state::{PageState, Setting, ViewAction};
 use crate::syntax::StageView;
 use crate::ui::dispatch::use_dispatch;
 use crate::ui::widgets::{Button, Select, SelectOption, Switch};
-use crate::views::Screen;
+use crate::views::ViewModel;
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
@@ -21,25 +21,26 @@ pub struct ToolsProps {
 }
 
 impl ToolsProps {
-    pub fn new(state: &PageState, screen: &Screen) -> ToolsProps {
-        let in_k = screen.chart.in_play().filter(|(_, column)| column.standing.is_in_k());
+    pub fn new(state: &PageState, view_model: &ViewModel) -> ToolsProps {
+        let in_k = view_model.chart.in_play().filter(|(_, column)| column.standing.is_in_k());
         let picks = [SelectOption::new("", "nothing")]
             .into_iter()
             .chain(in_k.map(|(place, column)| SelectOption::new(place, &column.label)));
         let picked = state.view.picked.map_or(String::new(), |column| column.to_string());
         // Worlds that have plain words are not offered an axis by a fluent's bare name.
-        let is_told = !screen.chart.is_drawn()
+        let is_told = !view_model.chart.is_drawn()
             && state.view.axis.is_none()
-            && !state.staging.orders.is_empty();
+            && !state.view_model.action_buttons.is_empty();
         ToolsProps {
-            fluents: if state.staging.view == state.staging.views[0] && !is_told {
-                screen.fluents.clone()
+            fluents: if state.view_model.view == state.view_model.views[0] && !is_told {
+                view_model.fluents.clone()
             } else {
                 vec![]
             },
-            picks: (state.staging.view == StageView::Histories).then(|| (picks.collect(), picked)),
-            axis: screen.chart.axis.clone(),
-            split: screen.chart.split.as_ref().map(|(fluent, _)| fluent.clone()),
+            picks: (state.view_model.view == StageView::Histories)
+                .then(|| (picks.collect(), picked)),
+            axis: view_model.chart.axis.clone(),
+            split: view_model.chart.split.as_ref().map(|(fluent, _)| fluent.clone()),
             shows_options: state.selections.shows_options,
             shows_decimals: state.view.decimals,
             is_zoomed: state.view.zoom.is_some(),

@@ -3,23 +3,23 @@
 use crate::number::fixed;
 use crate::state::ViewAction;
 use crate::ui::dispatch::use_dispatch;
-use crate::views::Screen;
+use crate::views::ViewModel;
 use crate::views::shared::Column;
 use std::rc::Rc;
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
 pub struct WorldCardsProps {
-    pub screen: Rc<Screen>,
+    pub view_model: Rc<ViewModel>,
     pub lit: Vec<usize>,
     pub shows_actual: bool,
 }
 
 #[component]
-pub fn WorldCards(WorldCardsProps { screen, lit, shows_actual }: &WorldCardsProps) -> Html {
+pub fn WorldCards(WorldCardsProps { view_model, lit, shows_actual }: &WorldCardsProps) -> Html {
     const MEANING: &str =
         "Each card is a way the world could be now. Together they are K, and each bar is its Bel.";
-    let chart = &screen.chart;
+    let chart = &view_model.chart;
     html! {
         <div class="worlds">
             <p class="hint">{ MEANING }</p>

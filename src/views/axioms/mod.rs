@@ -1,5 +1,7 @@
 //! TODO
 
 mod model;
+mod view;
 
-pub use model::{AxiomCard, is_trivial};
+pub use model::AxiomCard;
+pub use view::{AxiomsView, build};

@@ -1,8 +1,9 @@
 //! Belief in closed form: the curve for one fluent, and the ellipse for two.
 
 use super::k_row;
-use super::plot::{ChartLayout, DrawOptions};
+use super::plot::ChartLayout;
 use crate::drawing::{Area, Colour, Drawing, Font, Point, ticks};
+use crate::views::shared::DrawOptions;
 use crate::views::shared::{Bell, Chart, Ellipse, KStatus};
 use std::f64::consts::TAU;
 

@@ -11,12 +11,14 @@ mod picture;
 mod plot;
 mod small_charts;
 pub mod table;
+mod view;
 
 pub use bar_labels::brief;
 pub use bar_shapes::mix;
 pub use corridor::robot;
 pub use model::{chart, likelihoods};
-pub use picture::{draw_chart, draw_cloud};
-pub use plot::{ChartLayout, DrawOptions};
-pub use small_charts::{SLIDE, any_chart, aside, figure, slide};
+pub use picture::{draw_chart, draw_frame};
+pub use plot::ChartLayout;
+pub use small_charts::{SLIDE, aside, figure, slide};
 pub use table::table;
+pub use view::{annotations, applies};

@@ -1,12 +1,10 @@
 //! Bel, K and the corridor on one axis.
 
-use super::plot::{ChartLayout, DrawOptions};
+use super::plot::ChartLayout;
 use super::{bar_labels, bar_shapes as bars, corridor, gaussian, k_row, likelihoods};
 use crate::drawing::{Area, Colour, Drawing, Font, Point, ticks, width_of};
-use crate::views::particles::{
-    ParticlesBackground, ParticlesView, on_bars as particles, particles_on_map,
-};
 use crate::views::shared::Chart;
+use crate::views::shared::DrawOptions;
 
 /// A chart that [is drawn](Chart::is_drawn).
 pub fn draw_chart(chart: &Chart, size: Point, look: DrawOptions) -> Drawing {
@@ -37,21 +35,18 @@ pub fn draw_chart(chart: &Chart, size: Point, look: DrawOptions) -> Drawing {
     drawing
 }
 
-/// Particles over the exact bars or the map, after so many of their stages.
-pub fn draw_cloud(cloud: &ParticlesView, stage: f64, size: Point, look: DrawOptions) -> Drawing {
-    let chart = match &cloud.ground {
-        ParticlesBackground::Bars { chart, .. } => chart,
-        ParticlesBackground::Map(map) => return particles_on_map(map, cloud, stage, size, look),
-    };
+/// A bar chart with everything but its bars, for a view that draws something else in their place.
+pub fn draw_frame(
+    layout: &ChartLayout,
+    size: Point,
+    draw_bars: impl FnOnce(&mut Drawing),
+) -> Drawing {
     let mut drawing = Drawing::new(size);
-    let look =
-        DrawOptions { top: particles::highest(cloud, chart.columns.len()), to_go: 0.0, ..look };
-    let plot = ChartLayout::new(chart, size, look);
-    backdrop(&mut drawing, &plot);
-    k_row::draw(&mut drawing, &plot);
-    likelihoods::draw(&mut drawing, &plot);
-    particles::draw(&mut drawing, &plot, cloud, stage);
-    cell_axis(&mut drawing, &plot);
+    backdrop(&mut drawing, layout);
+    k_row::draw(&mut drawing, layout);
+    likelihoods::draw(&mut drawing, layout);
+    draw_bars(&mut drawing);
+    cell_axis(&mut drawing, layout);
     drawing
 }
 

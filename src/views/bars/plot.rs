@@ -1,35 +1,7 @@
 //! Where the parts of a bar chart lie.
 
-use crate::course::Guess;
 use crate::drawing::{Area, Point};
-use crate::views::panels::Highlight;
-use crate::views::shared::Chart;
-use crate::views::staging::BarAnnotations;
-
-/// How a chart is shown at one moment.
-#[derive(Clone, Copy, Default)]
-pub struct DrawOptions<'a> {
-    /// A small chart has no corridor and few words.
-    pub is_small: bool,
-    /// A small chart under the main one has the same margins.
-    pub is_aligned: bool,
-    pub marks: Option<&'a BarAnnotations>,
-    pub light: Option<&'a Highlight>,
-    pub shows_robot: bool,
-    /// How much of the animation is left, from 1 to 0.
-    pub to_go: f64,
-    pub guesses: Option<&'a [Guess]>,
-    /// The guess is still being drawn, so the present bars are only outlines.
-    pub is_guessing: bool,
-    /// Only the axes and the corridor, for a student to draw on.
-    pub is_blank: bool,
-    /// A quiz is waiting for a click on a square of the map.
-    pub takes_squares: bool,
-    /// The first and last column that are marked.
-    pub marked: Option<(usize, usize)>,
-    /// The highest Bel to make room for, if it is more than the chart's own.
-    pub top: f64,
-}
+use crate::views::shared::{Chart, DrawOptions};
 
 /// A chart, laid out at one size.
 pub struct ChartLayout<'a> {

@@ -1,10 +1,10 @@
 //! Pictures with titles: an aside, the run as small multiples, and one step for a slide.
 
 use super::picture::draw_chart;
-use super::plot::DrawOptions;
 use crate::drawing::{Area, Colour, Drawing, Font, Point, width_of};
 use crate::views::panels::FigurePanel;
 use crate::views::shared::Chart;
+use crate::views::shared::DrawOptions;
 use itertools::Itertools;
 
 const PANEL_WIDTH: f64 = 184.0;

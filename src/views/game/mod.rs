@@ -4,8 +4,9 @@ mod decisions;
 mod model;
 mod picture;
 mod review;
+mod view;
 
 pub use decisions::DecisionFinder;
-pub use model::{GameMove, GameView, game};
-pub use picture::draw_review;
-pub use review::{GameReview, reckoning};
+pub use model::{GameMove, GameView};
+pub use review::GameReview;
+pub use view::{applies, build, started_at};

@@ -2,8 +2,8 @@
 
 use super::review::{GameReview, ReviewRow};
 use crate::drawing::{Area, Colour, Drawing, Font, Point};
-use crate::views::bars::DrawOptions;
 use crate::views::map::floor;
+use crate::views::shared::DrawOptions;
 
 const WORDS: Font = Font::plain(12.5).left();
 const BOLD: Font = Font::bold(12.5).left();

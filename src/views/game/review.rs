@@ -141,7 +141,7 @@ fn verdict(mistakes: usize, luck: Option<&Number>) -> String {
 }
 
 impl GameReview {
-    pub fn tables(&self) -> Vec<Table> {
+    pub(super) fn as_tables(&self) -> Vec<Table> {
         let line =
             |(place, ReviewRow { really, chose, worth, better, .. }): (usize, &ReviewRow)| {
                 let name = if chose.is_empty() { "end".into() } else { (place + 1).to_string() };

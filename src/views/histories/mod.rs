@@ -3,7 +3,8 @@
 mod model;
 mod picture;
 mod tree;
+mod view;
 
-pub use model::{HistoriesView, lineage};
-pub use picture::draw_histories;
+pub use model::HistoriesView;
 pub use tree::HistoryTree;
+pub use view::{applies, build};

@@ -228,7 +228,7 @@ impl HistoriesView {
         self.rows.last().is_some_and(|row| row.stories.iter().any(|story| story.is_actual))
     }
 
-    pub fn tables(&self, shows_actual: bool) -> Vec<Table> {
+    pub(super) fn as_tables(&self, shows_actual: bool) -> Vec<Table> {
         let last = self.rows.len() - 1;
         let stories = self
             .rows

@@ -2,8 +2,8 @@
 
 use super::model::{HistoriesView, HistoryLabel, HistoryLink, HistoryRow};
 use crate::drawing::{Area, Colour, Drawing, Font, OptionalLabel, Point};
-use crate::views::bars::{DrawOptions, brief, robot};
-use crate::views::shared::{ColumnLayout, KStatus};
+use crate::views::bars::{brief, robot};
+use crate::views::shared::{ColumnLayout, DrawOptions, KStatus};
 
 const SMALL: Font = Font::plain(11.5);
 const PILL: Font = Font::bold(11.0);

@@ -207,7 +207,7 @@ impl MapView {
     }
 
     /// The heaviest squares, and then a small map as it is laid out.
-    pub fn tables(&self, shows_actual: bool) -> Vec<Table> {
+    pub(super) fn as_tables(&self, shows_actual: bool) -> Vec<Table> {
         let marks = |place: usize| {
             let sites = self
                 .sites

@@ -2,8 +2,8 @@
 
 use super::model::{MapSquare, MapView};
 use crate::drawing::{Area, Colour, Drawing, Font, Point};
-use crate::views::bars::{DrawOptions, robot};
-use crate::views::shared::KStatus;
+use crate::views::bars::robot;
+use crate::views::shared::{DrawOptions, KStatus};
 use itertools::Itertools;
 
 /// The shades between the least Bel and the most. Alike neighbours are then drawn as one.

@@ -2,6 +2,7 @@
 
 mod model;
 mod picture;
+mod view;
 
-pub use model::{OverTimeView, retrospect};
-pub use picture::draw_over_time;
+pub use model::OverTimeView;
+pub use view::build;

@@ -3,8 +3,8 @@
 use super::model::{BeliefAtTime, GaussianBand, OverTimeView};
 use crate::drawing::{Area, Colour, Drawing, Font, Point, ticks};
 use crate::number::fixed;
-use crate::views::bars::{DrawOptions, brief};
-use crate::views::shared::{Column, ColumnLayout};
+use crate::views::bars::brief;
+use crate::views::shared::{Column, ColumnLayout, DrawOptions};
 
 const SMALL: Font = Font::plain(11.0);
 const NAME: Font = Font::bold(12.0);

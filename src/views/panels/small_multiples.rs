@@ -6,7 +6,7 @@ use crate::run::caught;
 use crate::run::words::{clipped, one_line};
 use crate::syntax::Result;
 use crate::theory::{Program, StatementKind};
-use crate::views::shared::{Chart, RunContext, StepCaption, ViewOptions, bars, outline, scene};
+use crate::views::shared::{Chart, RunContext, StepCaption, ViewOptions, bars, outline};
 use borsh::{BorshDeserialize, BorshSerialize};
 use std::rc::Rc;
 
@@ -64,7 +64,7 @@ pub fn aside(
             Some(_) if view.zoom.is_some() => scene.chart_bins(step, view)?,
             Some((slot, own)) => {
                 let extent = scene.extent()?.map_or(own.clone(), |extent| extent.and(&own));
-                Bins::columns(slot, &extent, scene::MOST_COLUMNS)
+                Bins::columns(slot, &extent, MOST_COLUMNS)
             }
             None => Bins::cards(model, [worlds]),
         };

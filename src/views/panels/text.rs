@@ -6,9 +6,9 @@ use crate::run::bins::{Bins, SquareBins};
 use crate::run::words::is_right_to_left;
 use crate::run::{Prose, ProsePart, caught};
 use crate::syntax::{Result, StageView, Style, typeset};
-use crate::theory::{AxiomId, Expr, HighlightTarget};
+use crate::theory::{Expr, HighlightTarget};
 use crate::views::histories::HistoryTree;
-use crate::views::shared::{Chart, KStatus, RunContext};
+use crate::views::shared::{Chart, Highlight, KStatus, RunContext};
 use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
 use std::collections::BTreeSet;
@@ -26,21 +26,6 @@ pub enum RichTextPart {
     /// With its place among the lights.
     Pointer(RichText, usize),
     Break,
-}
-
-/// What one phrase lights up, in whichever view is open.
-#[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct Highlight {
-    /// Of the main chart.
-    pub columns: Vec<usize>,
-    /// Of the map, while that is on the stage.
-    pub squares: Vec<usize>,
-    /// In Histories, each by its row and its place there.
-    pub stories: Vec<(usize, usize)>,
-    pub moment: Option<usize>,
-    pub axiom: Option<AxiomId>,
-    /// The views that can show it, the best first.
-    pub views: Vec<StageView>,
 }
 
 impl RichTextPart {

@@ -1,9 +1,10 @@
 //! TODO
 
 mod model;
-pub mod on_bars;
+mod on_bars;
 mod on_map;
+mod view;
 
-pub use model::{ParticleSettings, ParticlesBackground, ParticlesView, cloud};
+pub use model::{ParticleSettings, ParticlesBackground, ParticlesView};
 pub use on_bars::STAGES;
-pub use on_map::particles_on_map;
+pub use view::{applies, build};

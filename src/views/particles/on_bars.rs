@@ -1,9 +1,9 @@
 //! Particles, stacked over the exact bars, part of the way through their three stages.
 
 use super::model::{ParticleGroup, ParticlesView};
-use crate::drawing::{Area, Colour, Drawing, Font};
-use crate::views::bars::{ChartLayout, mix};
-use crate::views::shared::KStatus;
+use crate::drawing::{Area, Colour, Drawing, Font, Point};
+use crate::views::bars::{ChartLayout, draw_frame, mix};
+use crate::views::shared::{Chart, DrawOptions, KStatus};
 
 /// Moving, weighing and resampling.
 pub const STAGES: u8 = 3;
@@ -30,15 +30,27 @@ fn stacked(cloud: &ParticlesView, columns: usize, stage: u8) -> Vec<[f64; 3]> {
 }
 
 /// The top of the highest stack, in any stage.
-pub fn highest(cloud: &ParticlesView, columns: usize) -> f64 {
+fn highest(cloud: &ParticlesView, columns: usize) -> f64 {
     (0..=STAGES)
         .flat_map(|stage| stacked(cloud, columns, stage))
         .map(|[_, bottom, height]| bottom + height)
         .fold(0.0, f64::max)
 }
 
-/// `stage` runs from 0 to [`STAGES`].
-pub fn draw(drawing: &mut Drawing, plot: &ChartLayout, cloud: &ParticlesView, stage: f64) {
+/// Draws the particles over the exact bars. `stage` runs from 0 to [`STAGES`].
+pub fn particles_on_bars(
+    chart: &Chart,
+    particles: &ParticlesView,
+    stage: f64,
+    size: Point,
+    options: DrawOptions,
+) -> Drawing {
+    let top = highest(particles, chart.columns.len());
+    let layout = ChartLayout::new(chart, size, DrawOptions { top, to_go: 0.0, ..options });
+    draw_frame(&layout, size, |drawing| draw(drawing, &layout, particles, stage))
+}
+
+fn draw(drawing: &mut Drawing, plot: &ChartLayout, cloud: &ParticlesView, stage: f64) {
     let columns = || {
         plot.chart
             .columns

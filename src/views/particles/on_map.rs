@@ -2,8 +2,9 @@
 
 use super::model::ParticlesView;
 use crate::drawing::{Area, Colour, Drawing, Point};
-use crate::views::bars::{DrawOptions, mix};
+use crate::views::bars::mix;
 use crate::views::map::{MapView, map_with_tiling};
+use crate::views::shared::DrawOptions;
 use std::collections::BTreeMap;
 
 /// With more particles than this, one dot stands for several.

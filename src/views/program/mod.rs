@@ -3,7 +3,7 @@
 mod model;
 mod picture;
 mod plan;
+mod view;
 
-pub use model::{PlanChoice, ProgramView, prospects};
-pub use picture::draw_program;
-pub use plan::plan_tree;
+pub use model::{PlanChoice, ProgramView};
+pub use view::{applies, build};

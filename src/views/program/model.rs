@@ -211,7 +211,7 @@ impl PlanChoice {
 }
 
 impl ProgramView {
-    pub fn tables(&self) -> Vec<Table> {
+    pub(super) fn as_tables(&self) -> Vec<Table> {
         let line = |bid: &PlanChoice| {
             row([bid.label.as_str(), bid.worth_in_words(), if bid.is_best { "best" } else { "" }])
         };

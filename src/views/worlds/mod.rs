@@ -2,6 +2,7 @@
 
 mod model;
 mod picture;
+mod view;
 
-pub use model::{WorldsView, passing};
-pub use picture::draw_worlds;
+pub use model::WorldsView;
+pub use view::build;

@@ -2,8 +2,7 @@
 
 use super::model::{WorldCard, WorldLink, WorldsView};
 use crate::drawing::{Area, Colour, Drawing, Font, OptionalLabel, Point, emblem};
-use crate::views::bars::DrawOptions;
-use crate::views::shared::KStatus;
+use crate::views::shared::{DrawOptions, KStatus};
 use itertools::Itertools;
 
 const SMALL: Font = Font::plain(12.0);

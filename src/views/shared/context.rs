@@ -8,12 +8,15 @@ use crate::number::Number;
 use crate::run::bins::{Axis, Bins, ValueRange};
 use crate::run::{Replay, Run, Timeline, caught};
 use crate::syntax::Result;
+use crate::theory::Statement;
 
 /// A wider corridor has several cells to a column.
 pub const MOST_COLUMNS: usize = 200;
 /// Histories are counted while K and the run are no larger than this.
 const MOST_COUNTED_STATES: usize = 20_000;
 const MOST_COUNTED_STEPS: usize = 2000;
+/// This many statements of a step are shown.
+const MOST_STATEMENTS: usize = 200;
 
 #[derive(Clone, Copy)]
 pub struct RunContext<'a> {
@@ -38,6 +41,13 @@ impl<'a> RunContext<'a> {
     /// The number of the path's last step.
     pub fn last(&self) -> usize {
         self.run.len() - 1
+    }
+
+    /// The statements of a step that the page shows. A step that failed shows none.
+    pub fn shown_statements(&self, step: usize) -> impl Iterator<Item = &'a Statement> {
+        let step = &self.timeline().steps[step];
+        let most = if step.failure.is_none() { MOST_STATEMENTS } else { 0 };
+        step.statements.iter().take(most)
     }
 
     /// The stretch of the axis that holds the whole path, and the scenario's own cells.

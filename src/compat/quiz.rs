@@ -1,0 +1,41 @@
+//! A quiz as the released interface gives it: in plain text.
+
+use crate::course::{AnswerInput, Grade, MarkedQuiz};
+use crate::run::Prose;
+use borsh::{BorshDeserialize, BorshSerialize};
+
+/// One quiz, with the student's response to it.
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct Quiz {
+    /// Its place among all the scenario's quizzes.
+    pub number: usize,
+    pub prompt: String,
+    /// The answers to choose among, or none if it is typed.
+    pub choices: Vec<String>,
+    pub hint: String,
+    pub response: String,
+    pub is_right: Option<bool>,
+    pub feedback: String,
+}
+
+impl From<&MarkedQuiz<Prose>> for Quiz {
+    fn from(marked: &MarkedQuiz<Prose>) -> Quiz {
+        let (hint, choices) = match &marked.manner {
+            AnswerInput::Typing(hint) => (hint.clone(), vec![]),
+            AnswerInput::Choosing(choices)
+            | AnswerInput::Pointing(choices)
+            | AnswerInput::PointingOnMap(choices) => {
+                (String::new(), choices.iter().map(|(text, _)| text.clone()).collect())
+            }
+        };
+        Quiz {
+            number: marked.number,
+            prompt: marked.prompt.to_string(),
+            choices,
+            hint,
+            response: marked.response.clone(),
+            is_right: (marked.grade != Grade::Open).then_some(marked.grade == Grade::Right),
+            feedback: marked.feedback.to_string(),
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! `Session::respond`, the released way to step through a scenario from Rust.
+
+use super::screen::Screen;
+use crate::files::{Branch, Work};
+use crate::run::{caught, to_json};
+use crate::session::{Document, Export, ExportFormat, Refusal, Request, Session};
+use crate::syntax::Result;
+use crate::views::ViewSelection;
+use crate::views::shared::ViewOptions;
+use borsh::{BorshDeserialize, BorshSerialize};
+use std::collections::BTreeMap;
+
+/// The work as it now stands, and what it looks like.
+#[derive(Clone, Debug, BorshSerialize, BorshDeserialize)]
+pub struct Reply {
+    pub work: Work,
+    pub screen: Screen,
+    pub refusal: Option<Refusal>,
+    /// The branch that the attempt cut short.
+    pub left: Option<Branch>,
+    pub exported: Option<String>,
+}
+
+impl Session {
+    /// Takes the request's steps, and describes the step that is then in view.
+    ///
+    /// An error means that the scenario cannot start, or that the watcher stopped the work.
+    pub fn respond(&mut self, request: &Request) -> Result<Reply> {
+        self.with_document(&request.work, |document| {
+            let applied = document.apply(request)?;
+            let (inputs, replays) = document.view_inputs(&applied.work, &applied.options)?;
+            let screen = Screen::new(&inputs, &mut replays.ask)?;
+            let exported = request
+                .export
+                .as_ref()
+                .map(|wanted| export(document, wanted, &applied.work, &request.view))
+                .transpose()?;
+            Ok(Reply {
+                work: applied.work,
+                screen,
+                refusal: applied.refusal,
+                left: applied.left,
+                exported,
+            })
+        })
+    }
+}
+
+fn export(
+    document: &mut Document,
+    export: &Export,
+    work: &Work,
+    options: &ViewOptions,
+) -> Result<String> {
+    let format = match export {
+        Export::Scenario => ExportFormat::Scenario,
+        Export::Csv => ExportFormat::Csv,
+        Export::Latex => ExportFormat::Latex,
+        Export::Answer(question) => {
+            return Ok(match caught(document.answer(question, work.step))? {
+                Ok(answer) => to_json(&answer),
+                Err(error) => to_json(&BTreeMap::from([("error", error.sentences())])),
+            });
+        }
+    };
+    document.file(format, work, options, ViewSelection::default())
+}

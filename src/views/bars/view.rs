@@ -1,0 +1,98 @@
+//! When Bars is offered, and how the main chart shows itself.
+
+use super::model::likelihoods;
+use super::small_charts::any_chart;
+use super::table::table;
+use crate::drawing::{Drawing, Point};
+use crate::run::words;
+use crate::syntax::Result;
+use crate::views::inputs::ViewInputs;
+use crate::views::shared::{
+    BarAnnotations, Chart, DrawOptions, Legend, LegendInputs, LegendKey, Table, View,
+};
+
+/// Bars needs a numeric or Gaussian fluent for its axis. Without one, Worlds takes its place.
+pub fn applies(inputs: &ViewInputs) -> bool {
+    inputs.chart.is_drawn()
+}
+
+/// Works out the axis's name, the row of likelihoods, the landmarks and the cliff.
+pub fn annotations(inputs: &ViewInputs) -> Result<BarAnnotations> {
+    let Some(columns) = inputs.bins.as_columns() else { return Ok(BarAnnotations::default()) };
+    let model = inputs.context.model();
+    let hints = &model.theory.hints;
+    let column_of = |cell| -> Result<Option<usize>> {
+        let cell = inputs.context.engine().constant(cell)?;
+        Ok(cell.as_number().and_then(|cell| columns.containing(cell)))
+    };
+
+    let likelihoods = likelihood_row(inputs);
+    let cliff = hints.cliff.as_ref().map(column_of).transpose()?.flatten();
+    let mut landmarks = Vec::new();
+    for (name, cell) in &hints.landmarks {
+        landmarks.extend(column_of(cell)?.map(|column| (name.clone(), column)));
+    }
+    let axis = model.theory.words.name(&model.slot_name(columns.slot)).into();
+    Ok(BarAnnotations { axis, likelihoods, landmarks, cliff })
+}
+
+/// Each column's likelihood of the step's reading. The row is empty after a move, and there is no
+/// row at all if no sensor has a likelihood.
+fn likelihood_row(inputs: &ViewInputs) -> Option<Vec<String>> {
+    let model = inputs.context.model();
+    let has_noisy_sensor = model.theory.actions.iter().any(|action| {
+        action.likelihood.is_some() && !inputs.context.axis.is_changed_by(model, action)
+    });
+    if !has_noisy_sensor {
+        return None;
+    }
+
+    let reading = inputs.traces.last().filter(|_| inputs.chart.is_reading);
+    let values = reading.into_iter().flat_map(|trace| likelihoods(model, &inputs.bins, trace));
+    let text = |value| words::number(&value, inputs.options.decimals);
+    Some(values.map(|value| value.map(text).unwrap_or_default()).collect())
+}
+
+impl View for Chart {
+    fn tables(&self, shows_actual: bool) -> Vec<Table> {
+        vec![table(self, shows_actual)]
+    }
+
+    fn picture(&self, size: Point, options: DrawOptions) -> Drawing {
+        any_chart(self, size, options)
+    }
+
+    fn picture_for_file(&self, size: Point, options: DrawOptions) -> Drawing {
+        self.picture(size, options)
+    }
+
+    fn legend(&self, inputs: &LegendInputs) -> Legend {
+        let actual_switch = match (self.corridor, self.is_settled) {
+            (true, true) => Some("show the true robot"),
+            (true, false) => Some("show its likeliest cell"),
+            (false, true) if !self.is_drawn() => Some("★ the actual world"),
+            (false, _) => None,
+        };
+        if !self.is_drawn() {
+            return Legend { actual_switch, ..Legend::default() };
+        }
+
+        let has_bars = self.axis.is_some();
+        let is_guessing = inputs.is_guessing;
+        let keys = [
+            ("now", "now", self.split.is_none() && !is_guessing),
+            ("before", "before", is_guessing || !inputs.is_first_step),
+            ("likelihood", "likelihood ℓ", has_bars && inputs.has_likelihoods && !is_guessing),
+            ("curve", "closed form", has_bars && self.bell.is_some()),
+            ("guess", "your guess", has_bars && inputs.has_prediction),
+        ];
+        Legend {
+            parts: self.split.iter().flat_map(|(_, parts)| parts).cloned().collect(),
+            keys: keys
+                .into_iter()
+                .filter_map(|(class, text, is_shown)| is_shown.then_some(LegendKey { class, text }))
+                .collect(),
+            actual_switch,
+        }
+    }
+}

@@ -1,0 +1,252 @@
+//! Builds the view model for one step.
+
+use super::inputs::ViewInputs;
+use super::panels::{
+    Asked, FigurePanel, HighlightResolver, NoiseChart, Note, adjustable_constants, alert, aside,
+    ask, captions, figure, filled_notes, orders, problems, suggestions, why,
+};
+use super::shared::{ActionRole, Control, ExplanationTab, RunContext, controls};
+use super::stage::{
+    BuiltView, StageContent, Unavailable, ViewSelection, build_view, offered_views, view_on_stage,
+};
+use super::view_model::{QuizScore, ViewModel};
+use super::{axioms, bars, game};
+use crate::course::{PredictionResult, judge};
+use crate::engine::RunState;
+use crate::run::bins::{SquareBins, is_a_map, slot_names};
+use crate::run::{Replay, caught, draws_the_map};
+use crate::syntax::{Result, StageView};
+use crate::theory::{SetKind, StatementKind};
+
+const MOST_NOISES: usize = 6;
+
+/// Second runs of the scenario that remember more of the past than the main run does.
+///
+/// Ask and the stage each have their own, so that they do not keep replacing each other's.
+#[derive(Default)]
+pub struct Replays {
+    pub ask: Replay,
+    pub stage: Replay,
+}
+
+impl ViewModel {
+    /// Builds the whole view model.
+    pub fn new(
+        inputs: &ViewInputs,
+        selection: ViewSelection,
+        replays: &mut Replays,
+    ) -> Result<ViewModel> {
+        let mut model = ViewModel::without_stage(inputs, &mut replays.ask)?;
+        model.views = offered_views(inputs)?;
+        model.view = view_on_stage(inputs, selection, &model.views);
+
+        let all_squares = map_squares(inputs, model.view)?;
+        model.add_explanation(inputs, all_squares.as_ref())?;
+
+        let is_drawn_on_map = draws_the_map(Some(model.view), inputs.context.model());
+        let squares = all_squares.as_ref().filter(|_| is_drawn_on_map);
+        let built = match model.add_game(inputs)? {
+            Some(content) => BuiltView { content, history_tree: None },
+            None => caught(build_view(model.view, inputs, selection, squares, &mut replays.stage))?
+                .unwrap_or_else(|error| BuiltView {
+                    content: StageContent::Unavailable(Unavailable { reason: error.sentences() }),
+                    history_tree: None,
+                }),
+        };
+
+        let resolver = HighlightResolver {
+            scene: &inputs.context,
+            step: inputs.step,
+            chart: &inputs.chart,
+            bins: &inputs.bins,
+            squares,
+            tree: built.history_tree.as_ref().map(|(tree, engine)| (tree, *engine)),
+            lights: vec![],
+        };
+        model.add_notes_and_quizzes(inputs, resolver)?;
+        model.content = built.content;
+        model.bar_annotations = bars::annotations(inputs)?;
+
+        let shows_axioms = model.view == StageView::Axioms;
+        model.axioms = axioms::build(inputs, shows_axioms, &model.highlights, model.is_secret());
+        model.add_side_panels(inputs)?;
+        Ok(model)
+    }
+
+    /// Builds the fields that are the same whichever view is on the stage, and that the released
+    /// `Screen` has too. The rest are left empty.
+    pub fn without_stage(inputs: &ViewInputs, replay: &mut Replay) -> Result<ViewModel> {
+        let ViewInputs { context, work, now, step, .. } = inputs;
+        let step = *step;
+        let run = context.run;
+        let model = context.model();
+        let (right, total) = inputs.answer_key.tally(&work.responses, &model.theory);
+        Ok(ViewModel {
+            title: model.theory.title.clone(),
+            about: model.theory.about.clone(),
+            fluents: (0..)
+                .zip(slot_names(model))
+                .map(|(slot, name)| (name, model.is_numeric(slot)))
+                .collect(),
+            problems: problems(run),
+            step,
+            last: context.last(),
+            scripted: run.script.last(),
+            heading: context.film.caption(step).heading.clone(),
+            next: (step < context.last()).then(|| context.film.caption(step + 1).label.clone()),
+            alert: alert(&context.timeline().steps[step], &now.belief.worlds),
+            is_simulated: now.dice.is_some(),
+            chart: inputs.chart.clone(),
+            thumbnails: context.film.thumbs(run, step),
+            controls: controls_with_suggestions(context, now)?,
+            constants: adjustable_constants(context)?,
+            asked: ask(run, replay, work, inputs.options.decimals)?,
+            score: QuizScore { right, total },
+            prediction_result: prediction_result(inputs)?,
+            shown: shown_answers(inputs),
+            asides: asides(inputs)?,
+            ..ViewModel::default()
+        })
+    }
+
+    /// Fills in the open tab of Why. With `squares`, Why and the filmstrip go by the map.
+    fn add_explanation(&mut self, inputs: &ViewInputs, squares: Option<&SquareBins>) -> Result<()> {
+        let ViewInputs { context, traces, options, step, .. } = inputs;
+        if squares.is_some() {
+            self.map_thumbnails = context.film.map_thumbs(*step);
+        }
+        if options.tab != ExplanationTab::Figure {
+            self.why = why(context, *step, traces, options, squares)?;
+        } else if self.map_thumbnails.is_empty() {
+            self.figure = figure(context, *step, options)?;
+        }
+        Ok(())
+    }
+
+    /// Fills in the game, if it is on the stage or the student has started one.
+    ///
+    /// Gives what then takes the stage in place of the belief: the review of a game that is over,
+    /// or the reason that no game can be played.
+    fn add_game(&mut self, inputs: &ViewInputs) -> Result<Option<StageContent>> {
+        let is_on_stage = self.view == StageView::Game;
+        if !is_on_stage && game::started_at(inputs).is_none() {
+            return Ok(None);
+        }
+        Ok(match caught(game::build(inputs, is_on_stage))? {
+            Ok((game, review)) => {
+                self.game = Some(game);
+                review.map(|review| StageContent::GameReview(Box::new(review)))
+            }
+            Err(error) => is_on_stage
+                .then(|| StageContent::Unavailable(Unavailable { reason: error.sentences() })),
+        })
+    }
+
+    /// Fills in the notes and quizzes, and what the pointers in them light up.
+    fn add_notes_and_quizzes(
+        &mut self,
+        inputs: &ViewInputs,
+        mut resolver: HighlightResolver,
+    ) -> Result<()> {
+        let ViewInputs { context, work, step, .. } = inputs;
+        for (heading, prose) in filled_notes(context, *step, &inputs.now)? {
+            let plain_text = prose.to_string();
+            self.notes.push(Note { heading, text: resolver.text(prose)?, plain_text });
+        }
+        for quiz in inputs.answer_key.quizzes(context.run, *step, &work.responses) {
+            self.quizzes.push(quiz.try_map(|prose| resolver.text(prose))?);
+        }
+        self.picked = inputs.options.picked.map(|column| resolver.picked(column));
+        self.highlights = resolver.lights;
+        Ok(())
+    }
+
+    /// Fills in the charts of noise, the action buttons, and the labels of the constants and of Ask.
+    fn add_side_panels(&mut self, inputs: &ViewInputs) -> Result<()> {
+        let ViewInputs { context, directives, .. } = inputs;
+        for noise in directives.noises.iter().take(MOST_NOISES) {
+            let chart = caught(NoiseChart::new(context.engine(), noise, inputs.options.decimals))?;
+            self.noises.push(chart.unwrap_or_else(|error| NoiseChart {
+                heading: error.sentences(),
+                bars: vec![],
+                knobs: vec![],
+            }));
+        }
+        self.latest_noise = directives.noise.unwrap_or(0);
+        self.folded = directives.folded.clone();
+        self.action_buttons = orders(&context.run.script);
+
+        let wording = &context.model().theory.words;
+        self.constant_labels =
+            self.constants.iter().map(|constant| wording.name(&constant.name).into()).collect();
+        self.question_labels = captions(context.run, &self.asked);
+        self.suggestions = suggestions(context.run, &self.chart);
+        Ok(())
+    }
+}
+
+/// The map's squares, if Map is on the stage, or if the scenario is a map and Bars is not.
+fn map_squares(inputs: &ViewInputs, view: StageView) -> Result<Option<SquareBins>> {
+    let goes_by_map =
+        view == StageView::Map || (view != StageView::Bars && is_a_map(inputs.context.model()));
+    if goes_by_map { inputs.context.timeline().map_squares(inputs.step) } else { Ok(None) }
+}
+
+/// How the student's prediction turned out, if they made one for this step.
+fn prediction_result(inputs: &ViewInputs) -> Result<Option<PredictionResult>> {
+    let ViewInputs { context, options, bins, step, .. } = inputs;
+    options
+        .prediction
+        .as_ref()
+        .filter(|prediction| prediction.step == *step && *step > 0)
+        .map(|prediction| judge(prediction, context.timeline(), context.axis, bins))
+        .transpose()
+}
+
+/// The answers to the step's `show` statements.
+fn shown_answers(inputs: &ViewInputs) -> Vec<Asked> {
+    let script = &inputs.context.run.script;
+    let answers = &inputs.context.timeline().steps[inputs.step].answers;
+    let mut shown = Vec::new();
+    for (place, statement) in inputs.context.shown_statements(inputs.step).enumerate() {
+        if let StatementKind::Show(question) = &statement.kind
+            && let Some(answer) = answers.get(&place)
+        {
+            let text = question.span.text(&script.source);
+            let decimals = inputs.options.decimals;
+            shown.push(Asked::new(text, question.presentation, answer, &script.theory, decimals));
+        }
+    }
+    shown
+}
+
+/// A small chart for each of the step's `whatif` statements.
+fn asides(inputs: &ViewInputs) -> Result<Vec<FigurePanel>> {
+    let ViewInputs { context, options, chart, step, .. } = inputs;
+    let mut asides = Vec::new();
+    for statement in context.shown_statements(*step) {
+        if let StatementKind::WhatIf { from, program } = &statement.kind {
+            let from = from.map_or(*step, |from| from.min(*step));
+            asides.push(aside(context, from, program, (*step, chart.top), options)?);
+        }
+    }
+    Ok(asides)
+}
+
+/// Each sensor that has only one right reading is given a reading that is possible.
+fn controls_with_suggestions(scene: &RunContext, now: &RunState) -> Result<Vec<Control>> {
+    let theory = &scene.model().theory;
+    let mut all = controls(&scene.run.script, scene.axis.fluent(scene.model()));
+    for control in all.iter_mut().filter(|control| control.role == ActionRole::Sense) {
+        if let Some(action) = theory.actions.iter().find(|action| action.name == control.name)
+            && let Some(readings) =
+                action.parameters[0].set.as_ref().filter(|_| !control.arguments[0].hidden)
+            && let SetKind::Listed(members) = &*readings.kind
+            && let [only] = &members[..]
+            && let Ok(Some(value)) = caught(scene.engine().sample(only, &now.belief))?
+        {
+            control.suggestion = Some(theory.show(&value));
+        }
+    }
+    Ok(all)
+}

@@ -1,0 +1,73 @@
+//! When the game is offered, how it is built, and how its review shows itself.
+
+use super::decisions::DecisionFinder;
+use super::model::{GameView, game};
+use super::picture::draw_review;
+use super::review::{GameReview, reckoning};
+use crate::drawing::{Drawing, Point};
+use crate::run::dealt_by;
+use crate::syntax::{Kind, Result, Span};
+use crate::views::inputs::ViewInputs;
+use crate::views::shared::{DrawOptions, Table, View};
+
+/// A game needs a reward or a utility to play for.
+pub fn applies(inputs: &ViewInputs) -> bool {
+    inputs.context.model().theory.payoffs().next().is_some()
+}
+
+/// The step at which the student started a game, if that is on the way to the step in view.
+pub fn started_at(inputs: &ViewInputs) -> Option<usize> {
+    let first_own = inputs.work.branch.as_ref()?.fork + 1;
+    if first_own > inputs.step {
+        return None;
+    }
+    inputs.context.run.own_text(first_own).and_then(dealt_by).map(|_| first_own)
+}
+
+/// Builds the game's buttons and status. If the game `is_on_stage` and is over, also builds its review.
+pub fn build(inputs: &ViewInputs, is_on_stage: bool) -> Result<(GameView, Option<GameReview>)> {
+    let decisions = decisions_to_play(inputs)?;
+    let scripted_start = inputs.directives.game.map(|(start, _)| start);
+    let history = started_at(inputs)
+        .or(scripted_start)
+        .map(|first| decisions.course(first, inputs.step))
+        .transpose()?;
+
+    let game = game(&decisions, scripted_start.unwrap_or(0), inputs.step, history.as_ref())?;
+    let review = history
+        .filter(|_| game.is_over && is_on_stage)
+        .map(|history| reckoning(&decisions, inputs.step, &history))
+        .transpose()?;
+    Ok((game, review))
+}
+
+/// The choices to play with: those of the script's plan, or else of the scenario's own plan, or else
+/// all that the scenario's actions allow.
+fn decisions_to_play<'a>(inputs: &'a ViewInputs) -> Result<DecisionFinder<'a>> {
+    let directives = &inputs.directives;
+    let scripted = directives.game.or(directives.program.filter(|(start, _)| *start == 0));
+    for program in scripted.map(|(_, program)| program).into_iter().chain(inputs.declared_plan()) {
+        if let Some(decisions) = DecisionFinder::new(&inputs.context, program)? {
+            return Ok(decisions);
+        }
+    }
+
+    DecisionFinder::usual(&inputs.context)?.ok_or_else(|| {
+        let remedy = "Name the choices, as in 'proc best = plan 5 { look, go }'.";
+        Kind::Model.at(Span::default(), "There is nothing here for the agent to choose", remedy)
+    })
+}
+
+impl View for GameReview {
+    fn tables(&self, _shows_actual: bool) -> Vec<Table> {
+        self.as_tables()
+    }
+
+    fn picture(&self, size: Point, _options: DrawOptions) -> Drawing {
+        draw_review(self, size)
+    }
+
+    fn spoken_remark(&self) -> Option<String> {
+        Some(self.verdict.clone())
+    }
+}

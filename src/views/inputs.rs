@@ -1,0 +1,74 @@
+//! What every view is built from.
+
+use super::bars::chart;
+use super::panels::TRACED_ACTIONS;
+use super::shared::{ActiveDirectives, Chart, RunContext, ViewOptions};
+use crate::course::AnswerKey;
+use crate::engine::{RunState, UpdateTrace};
+use crate::files::Work;
+use crate::run::bins::Bins;
+use crate::syntax::Result;
+use crate::theory::Program;
+
+/// One step of a run and how the student is looking at it, with the results that several views need.
+pub struct ViewInputs<'a> {
+    pub context: RunContext<'a>,
+    pub answer_key: &'a AnswerKey,
+    pub work: &'a Work,
+    pub options: &'a ViewOptions,
+    /// The number of the step in view.
+    pub step: usize,
+    /// The belief and the actual situation after that step.
+    pub now: RunState,
+    /// How the step's last few actions changed the belief.
+    pub traces: Vec<UpdateTrace>,
+    /// The step's main chart, and how states are grouped into its columns.
+    pub chart: Chart,
+    pub bins: Bins,
+    /// What the script has said about the stage so far.
+    pub directives: ActiveDirectives<'a>,
+}
+
+impl<'a> ViewInputs<'a> {
+    /// Gathers the inputs for the work's step. The run must have followed the work's path.
+    pub fn new(
+        context: RunContext<'a>,
+        answer_key: &'a AnswerKey,
+        work: &'a Work,
+        options: &'a ViewOptions,
+    ) -> Result<ViewInputs<'a>> {
+        let step = work.step;
+        let now = context.timeline().snapshot(step)?;
+        let traces = context.timeline().traces(step, TRACED_ACTIONS)?;
+        let bins = context.chart_bins(step, options)?;
+        let chart = chart(&context, step, &bins, traces.last(), options)?;
+        let directives = ActiveDirectives::at(&context.run.script, work.fork().min(step), step);
+        Ok(ViewInputs {
+            context,
+            answer_key,
+            work,
+            options,
+            step,
+            now,
+            traces,
+            chart,
+            bins,
+            directives,
+        })
+    }
+
+    /// Whether all of the scenario's fluents are Gaussian.
+    pub fn is_gaussian(&self) -> bool {
+        self.context.model().slots.is_empty() && self.chart.is_drawn()
+    }
+
+    /// The scenario's first procedure that is a plan and has no parameters.
+    pub fn declared_plan(&self) -> Option<&'a Program> {
+        let procedures = &self.context.model().theory.procedures;
+        procedures
+            .iter()
+            .filter(|procedure| procedure.parameters.is_empty())
+            .map(|procedure| &procedure.body)
+            .find(|body| matches!(self.context.engine().planning(body), Ok(Some(_))))
+    }
+}

@@ -1,0 +1,40 @@
+//! When Map is offered, how it is built, and how it shows itself.
+
+use super::model::{MapView, floor_map};
+use super::picture::draw_map;
+use crate::drawing::{Drawing, Point};
+use crate::run::bins::{SquareBins, map_slots};
+use crate::syntax::Result;
+use crate::views::inputs::ViewInputs;
+use crate::views::shared::{DrawOptions, Legend, LegendInputs, Table, View};
+
+/// Map needs two fluents to be its coordinates.
+pub fn applies(inputs: &ViewInputs) -> Result<bool> {
+    Ok(map_slots(inputs.context.engine())?.is_some())
+}
+
+pub fn build(inputs: &ViewInputs, squares: &SquareBins) -> Result<MapView> {
+    floor_map(&inputs.context, inputs.step, squares, inputs.options.decimals)
+}
+
+impl View for MapView {
+    fn tables(&self, shows_actual: bool) -> Vec<Table> {
+        self.as_tables(shows_actual)
+    }
+
+    fn picture(&self, size: Point, options: DrawOptions) -> Drawing {
+        draw_map(self, size, options)
+    }
+
+    fn legend(&self, _inputs: &LegendInputs) -> Legend {
+        let label = match self.robot {
+            Some((_, true)) => "show the true robot",
+            _ => "show its likeliest square",
+        };
+        Legend { actual_switch: Some(label), ..Legend::default() }
+    }
+
+    fn spoken_belief(&self) -> Option<String> {
+        Some(self.summary())
+    }
+}

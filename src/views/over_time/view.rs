@@ -1,0 +1,38 @@
+//! How Over time is built, and how it shows itself. Every scenario offers it.
+
+use super::model::{OverTimeView, retrospect};
+use super::picture::draw_over_time;
+use crate::drawing::{Colour, Drawing, Point};
+use crate::run::Replay;
+use crate::syntax::Result;
+use crate::views::inputs::ViewInputs;
+use crate::views::shared::{
+    DrawOptions, Legend, LegendInputs, LegendKey, Table, TextLine, View, under_text,
+};
+
+pub fn build(inputs: &ViewInputs, replay: &mut Replay) -> Result<OverTimeView> {
+    retrospect(&inputs.context, replay, inputs.step, inputs.options.decimals)
+}
+
+impl View for OverTimeView {
+    fn tables(&self, _shows_actual: bool) -> Vec<Table> {
+        vec![self.table()]
+    }
+
+    fn picture(&self, size: Point, options: DrawOptions) -> Drawing {
+        draw_over_time(self, size, options)
+    }
+
+    fn picture_for_file(&self, size: Point, options: DrawOptions) -> Drawing {
+        let key = "Dashed: believed at the time. Solid: believed about it now.";
+        under_text(&[TextLine::plain(Colour::Muted, key)], size, |size| self.picture(size, options))
+    }
+
+    fn legend(&self, _inputs: &LegendInputs) -> Legend {
+        let keys = vec![
+            LegendKey { class: "before", text: "believed at the time" },
+            LegendKey { class: "now", text: "believed about it now" },
+        ];
+        Legend { keys, ..Legend::default() }
+    }
+}

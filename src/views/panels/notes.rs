@@ -1,0 +1,35 @@
+//! The notes of a step, with their holes filled in.
+
+use super::text::RichText;
+use crate::engine::RunState;
+use crate::run::{Prose, caught};
+use crate::syntax::Result;
+use crate::theory::StatementKind;
+use crate::views::shared::RunContext;
+use borsh::{BorshDeserialize, BorshSerialize};
+
+/// One `note` of the script, ready for the lesson card.
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct Note {
+    pub heading: String,
+    pub text: RichText,
+    /// The same text without its markup, for a screen reader.
+    pub plain_text: String,
+}
+
+/// The heading and the text of each note of a step. A note that cannot be filled in gives its error
+/// as its text.
+pub fn filled_notes(
+    context: &RunContext,
+    step: usize,
+    now: &RunState,
+) -> Result<Vec<(String, Prose)>> {
+    let mut notes = Vec::new();
+    for statement in context.shown_statements(step) {
+        if let StatementKind::Note { heading, body } = &statement.kind {
+            let filled = caught(Prose::fill(body, context.engine(), now))?;
+            notes.push((heading.clone(), filled.unwrap_or_else(|error| error.sentences().into())));
+        }
+    }
+    Ok(notes)
+}

@@ -1,0 +1,103 @@
+//! When Particles is offered, how it is built, and how it shows itself.
+
+use super::model::{ParticleSettings, ParticlesBackground, ParticlesView, cloud};
+use super::on_bars::{STAGES, particles_on_bars};
+use super::on_map::particles_on_map;
+use crate::drawing::{Colour, Drawing, Point};
+use crate::run::bins::{Bins, SquareBins};
+use crate::syntax::Result;
+use crate::views::inputs::ViewInputs;
+use crate::views::map;
+use crate::views::shared::{
+    DrawOptions, Legend, LegendInputs, LegendKey, Table, TextLine, View, under_text,
+};
+
+const DEFAULT_COUNT: usize = 50;
+const DEFAULT_SEED: u64 = 1;
+/// In a file, the picture is never lower than this, however much text stands above it.
+const LEAST_HEIGHT: f64 = 300.0;
+
+/// Particles are drawn from K's states, so there must be some, and no Gaussian fluents.
+pub fn applies(inputs: &ViewInputs) -> bool {
+    let theory = &inputs.context.model().theory;
+    theory.gaussians.is_empty() && !theory.fluents.is_empty()
+}
+
+/// Builds the view, over the map if there are `squares` and otherwise over the bars.
+///
+/// `chosen` is what the student has set. It lasts until the script sets the particles anew.
+pub fn build(
+    inputs: &ViewInputs,
+    chosen: Option<ParticleSettings>,
+    squares: Option<&SquareBins>,
+) -> Result<ParticlesView> {
+    let ViewInputs { context, step, .. } = inputs;
+    let scripted = scripted_settings(inputs)?;
+    let settings = chosen.filter(|chosen| chosen.cue == scripted.cue).unwrap_or(scripted);
+
+    let view = match squares {
+        Some(squares) => {
+            let background = ParticlesBackground::Map(map::build(inputs, squares)?);
+            cloud(context, *step, settings, background, &Bins::Squares(squares.clone()))?
+        }
+        None => {
+            let background = ParticlesBackground::bars(&inputs.chart);
+            cloud(context, *step, settings, background, &inputs.bins)?
+        }
+    };
+    let has_left_script = scripted.cue.is_some() && scripted != settings;
+    Ok(ParticlesView { written: has_left_script.then_some(scripted), ..view })
+}
+
+/// The settings that the script last gave, or else the defaults.
+fn scripted_settings(inputs: &ViewInputs) -> Result<ParticleSettings> {
+    let Some((step, count, seed)) = inputs.directives.particles else {
+        return Ok(ParticleSettings { count: DEFAULT_COUNT, seed: DEFAULT_SEED, cue: None });
+    };
+    let (count, seed) = inputs.context.engine().sampling(count, seed)?;
+    Ok(ParticleSettings { count, seed, cue: Some(step) })
+}
+
+impl ParticlesView {
+    /// The picture part of the way through the animation. `stage` runs from 0 to [`STAGES`].
+    pub fn picture_at(&self, stage: f64, size: Point, options: DrawOptions) -> Drawing {
+        match &self.ground {
+            ParticlesBackground::Bars { chart, .. } => {
+                particles_on_bars(chart, self, stage, size, options)
+            }
+            ParticlesBackground::Map(map) => particles_on_map(map, self, stage, size, options),
+        }
+    }
+}
+
+impl View for ParticlesView {
+    fn tables(&self, _shows_actual: bool) -> Vec<Table> {
+        vec![self.table()]
+    }
+
+    fn picture(&self, size: Point, options: DrawOptions) -> Drawing {
+        self.picture_at(STAGES.into(), size, options)
+    }
+
+    fn picture_for_file(&self, size: Point, options: DrawOptions) -> Drawing {
+        let count = self.sampling.count;
+        let colours = format!("Purple: {count} particles. Blue: the exact Bel. {}", self.summary);
+        let mut lines = vec![TextLine::plain(Colour::Text, colours)];
+        lines.extend(self.ground.key().iter().map(|text| TextLine::plain(Colour::Text, text)));
+        under_text(&lines, size, |(width, height)| {
+            self.picture((width, height.max(LEAST_HEIGHT)), options)
+        })
+    }
+
+    fn legend(&self, _inputs: &LegendInputs) -> Legend {
+        let keys = vec![
+            LegendKey { class: "exact", text: "exact Bel" },
+            LegendKey { class: "particle", text: "particles" },
+        ];
+        Legend { keys, ..Legend::default() }
+    }
+
+    fn spoken_remark(&self) -> Option<String> {
+        Some(self.summary.clone())
+    }
+}
