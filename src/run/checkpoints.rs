@@ -1,16 +1,23 @@
-//! The states of a run that are kept, thinned out as they grow.
+//! A cache of a run's states, which is thinned out when it takes too much memory.
 
 use crate::engine::RunState;
 use std::collections::BTreeMap;
 
 /// States are thinned out once they hold more than this between them.
-const MOST_BYTES: usize = 48 << 20;
+const MAX_BYTES: usize = 48 << 20;
+
+struct Checkpoint {
+    state: RunState,
+    /// The memory that the state holds.
+    bytes: usize,
+}
 
 pub struct Checkpoints {
-    /// By step, each with the bytes that it holds.
-    kept: BTreeMap<usize, (RunState, usize)>,
+    /// The stored states, by the number of the step that led to each.
+    kept: BTreeMap<usize, Checkpoint>,
+    /// The memory that all the stored states hold.
     bytes: usize,
-    /// Every state at a multiple of this is kept.
+    /// Thinning spares the steps that are positive multiples of this.
     stride: usize,
 }
 
@@ -19,34 +26,38 @@ impl Checkpoints {
         Checkpoints { kept: BTreeMap::new(), bytes: 0, stride: 1 }
     }
 
-    /// The last that is kept at or before a step.
+    /// The last stored state at or before `step`, with the number of its own step.
     pub fn latest(&self, step: usize) -> Option<(usize, RunState)> {
-        self.kept.range(..=step).next_back().map(|(step, (snapshot, _))| (*step, snapshot.clone()))
+        let (step, checkpoint) = self.kept.range(..=step).next_back()?;
+        Some((*step, checkpoint.state.clone()))
     }
 
-    /// Forgets those from `step` on.
+    /// Drops the states of `step` and all later steps.
     pub fn truncate(&mut self, step: usize) {
-        self.bytes -= self.kept.split_off(&step).values().map(|(_, bytes)| bytes).sum::<usize>();
+        let dropped = self.kept.split_off(&step);
+        self.bytes -= dropped.values().map(|checkpoint| checkpoint.bytes).sum::<usize>();
     }
 
-    /// Keeps the state after one of the run's `steps`, which has none kept yet.
-    pub fn keep(&mut self, step: usize, snapshot: &RunState, steps: usize) {
-        let candidates = if snapshot.shares_k() { 0 } else { snapshot.candidates.bytes() };
-        let bytes = snapshot.belief.worlds.bytes() + candidates;
-        self.kept.insert(step, (snapshot.clone(), bytes));
+    /// Stores the state after `step`, and thins the cache if it is then too large. `step_count` is
+    /// the length of the run. No state may be stored for `step` yet.
+    pub fn keep(&mut self, step: usize, state: &RunState, step_count: usize) {
+        let candidates = if state.shares_k() { 0 } else { state.candidates.bytes() };
+        let bytes = state.belief.worlds.bytes() + candidates;
+        self.kept.insert(step, Checkpoint { state: state.clone(), bytes });
         self.bytes += bytes;
-        if self.bytes <= MOST_BYTES {
+        if self.bytes <= MAX_BYTES {
             return;
         }
+
         // The neighbours of the step in view go last, so that Back and Next stay quick.
-        let near = (MOST_BYTES / 8 / bytes).max(1);
+        let near = (MAX_BYTES / 8 / bytes).max(1);
         loop {
             let stride = self.stride;
             self.kept.retain(|other, _| {
                 other.abs_diff(step) <= near || (other % stride == 0 && *other > 0)
             });
-            self.bytes = self.kept.values().map(|(_, bytes)| bytes).sum();
-            if self.bytes <= MOST_BYTES * 3 / 4 || stride > steps {
+            self.bytes = self.kept.values().map(|checkpoint| checkpoint.bytes).sum();
+            if self.bytes <= MAX_BYTES * 3 / 4 || stride > step_count {
                 return;
             }
             self.stride *= 2;

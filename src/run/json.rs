@@ -21,7 +21,7 @@ impl Formatter for SpacedJsonFormatter {
     }
 }
 
-/// For plain data, whose keys are all text.
+/// Serialises `value` on one line. Panics unless it is plain data whose map keys are all text.
 pub fn to_json(value: &impl Serialize) -> String {
     let mut serializer = Serializer::with_formatter(Vec::new(), SpacedJsonFormatter);
     value.serialize(&mut serializer).expect("plain data can be written to memory");

@@ -1,9 +1,28 @@
-//! A script's timeline, and its report.
+//! Runs a scenario's script step by step, and reports the answers.
+//!
+//! A *step* is one `do` statement and the statements up to the next one. Step 0 is all that comes
+//! before the first `do`. A [`Script`] is a compiled scenario cut into steps, and a [`Timeline`]
+//! records the steps taken so far, with what was observed and answered in each.
+//!
+//! A timeline has two kinds of user. [`run`] follows a whole script once and returns a [`Report`].
+//! A [`Run`] serves the page: it follows a [`StepPath`], which is some of the script's steps and
+//! then the student's own, and rewinds when the path changes.
+//!
+//! Invariants:
+//!
+//! - A step that fails stays in the timeline, and leaves the state as it was.
+//! - Steps are deterministic, so only some states are stored and the rest are recomputed.
+//! - What an engine remembers of the past is fixed when its timeline is made. A step or a question
+//!   that needs more gets a new timeline (see [`Replay`]).
+//! - An interruption by the watcher is never stored as a result (see [`caught`]).
+//!
+//! Read `script.rs` first, then `timeline.rs`. [`words`] and [`Prose`] turn answers into text, and
+//! [`bins`] groups states for charts and quizzes.
 
 pub mod bins;
 mod checkpoints;
-mod choices;
 mod deal;
+mod default_plan;
 mod json;
 mod map_squares;
 mod path;

@@ -1,6 +1,6 @@
-//! One scenario, and the path through it that is in view.
+//! An interactive run: one scenario, and a timeline that follows the student's path through it.
 
-use super::choices::DefaultPlan;
+use super::default_plan::DefaultPlan;
 use super::script::{ELSEWHERE, Script, StepStatements, parts};
 use super::timeline::{Timeline, caught};
 use crate::engine::{EngineOptions, Watcher};
@@ -12,39 +12,42 @@ use std::rc::Rc;
 /// The most steps in a timeline.
 const MAX_STEPS: usize = 100_000;
 
-/// Some of the script's steps, and then the student's own.
+/// A sequence of steps: the first steps of the script, and then the student's own.
 #[derive(Clone, Copy)]
 pub struct StepPath<'a> {
-    /// The last step that is the script's.
+    /// The number of the last step that comes from the script.
     pub fork: usize,
-    /// Each is a piece of script.
+    /// The student's steps, each as script text such as `do sense(11)`.
     pub own: &'a [String],
 }
 
 impl<'a> StepPath<'a> {
+    /// The number of the path's last step.
     pub fn last(self) -> usize {
         self.fork + self.own.len()
     }
 
-    /// The text of a step, unless it is the script's.
+    /// The text of one of the student's steps, or `None` for a step of the script.
     fn text(self, step: usize) -> Option<&'a str> {
         step.checked_sub(self.fork + 1).map(|place| self.own[place].as_str())
     }
 }
 
+/// A compiled scenario and the steps taken in it so far.
 pub struct Run {
     pub script: Script,
     pub seed: Option<u64>,
     pub timeline: Timeline,
     pub warnings: Vec<Diagnostic>,
-    usual_plan: OnceCell<Option<DefaultPlan>>,
-    /// For each step of the timeline, its text if it is the student's own.
-    own: Vec<Option<String>>,
-    /// All of the run's timelines report to this one.
+    default_plan: OnceCell<Option<DefaultPlan>>,
+    /// For each step of the timeline, the text that the student gave, or `None` for a step of the
+    /// script.
+    step_texts: Vec<Option<String>>,
+    /// The watcher that all of the run's timelines share.
     watcher: Rc<RefCell<Watcher>>,
 }
 
-fn setup(seed: Option<u64>, watcher: &Rc<RefCell<Watcher>>) -> EngineOptions {
+fn engine_options(seed: Option<u64>, watcher: &Rc<RefCell<Watcher>>) -> EngineOptions {
     let watcher = watcher.clone();
     EngineOptions {
         seed,
@@ -54,43 +57,45 @@ fn setup(seed: Option<u64>, watcher: &Rc<RefCell<Watcher>>) -> EngineOptions {
 }
 
 impl Run {
-    /// It has no steps yet.
+    /// Compiles `source` into a run that has taken no steps, not even step 0.
     pub fn new(source: &str, seed: Option<u64>, watcher: Rc<RefCell<Watcher>>) -> Result<Run> {
         let script = Script::compile(source)?;
-        let timeline = Timeline::new(&script, &[], false, setup(seed, &watcher))?;
+        let timeline = Timeline::new(&script, &[], false, engine_options(seed, &watcher))?;
         Ok(Run {
             warnings: script.lints.clone(),
             script,
             seed,
             timeline,
-            usual_plan: OnceCell::new(),
-            own: vec![],
+            default_plan: OnceCell::new(),
+            step_texts: vec![],
             watcher,
         })
     }
 
-    /// It is kept, so that the engine can keep what it has worked out of it.
+    /// The plan to use when the scenario declares none. It is built only once, so that the engine
+    /// can reuse the results that it has cached for the plan.
     pub fn usual_plan(&self) -> Option<&DefaultPlan> {
-        self.usual_plan
+        self.default_plan
             .get_or_init(|| DefaultPlan::new(&self.script, &self.timeline.engine))
             .as_ref()
     }
 
     /// How many steps have been taken, counting step 0.
     pub fn len(&self) -> usize {
-        self.own.len()
+        self.step_texts.len()
     }
 
-    /// The text of a step, if the student took it freely.
+    /// The text of one of the student's steps, or `None` for a step of the script.
     pub fn own_text(&self, step: usize) -> Option<&str> {
-        self.own[step].as_deref()
+        self.step_texts[step].as_deref()
     }
 
-    /// An empty timeline that can answer the steps so far, and the `extra` parts as well.
+    /// Makes an empty timeline that remembers enough for the steps so far and for the `extra`
+    /// parts. With `counts`, it also counts histories.
     pub(super) fn fresh_timeline(&self, extra: &[ChildNode], counts: bool) -> Result<Timeline> {
         let mut all = parts(self.timeline.steps.iter().map(|step| &step.statements));
         all.extend(extra);
-        Timeline::new(&self.script, &all, counts, setup(self.seed, &self.watcher))
+        Timeline::new(&self.script, &all, counts, engine_options(self.seed, &self.watcher))
     }
 
     /// Drops the steps that are not on the path.
@@ -99,14 +104,15 @@ impl Run {
             let cause = format!("The run is over the limit of {MAX_STEPS} steps");
             return Err(Kind::Limit.at(Span::default(), &cause, "Group steps with 'repeat'."));
         }
-        let known = (0..=path.last()).zip(&self.own);
-        let shared = known.take_while(|(step, own)| own.as_deref() == path.text(*step)).count();
-        self.own.truncate(shared);
+
+        let taken = (0..=path.last()).zip(&self.step_texts);
+        let shared = taken.take_while(|(step, text)| text.as_deref() == path.text(*step)).count();
+        self.step_texts.truncate(shared);
         self.timeline.truncate(shared);
         Ok(())
     }
 
-    /// Takes the rest of the script's steps. It has taken none of the student's.
+    /// Takes the rest of the script's steps. The run must have taken none of the student's.
     pub fn follow_script(&mut self) -> Result<()> {
         let path = StepPath { fork: self.script.last(), own: &[] };
         while self.len() <= path.last() {
@@ -115,27 +121,32 @@ impl Run {
         Ok(())
     }
 
-    /// Takes the next step of the path. If that needs more to be remembered, the run starts over
-    /// instead.
+    /// Takes the next step of the path. If the step needs more of the past than the timeline
+    /// remembers, the run instead restarts with an empty timeline that remembers enough.
     pub fn extend_along(&mut self, path: StepPath) -> Result<()> {
-        let (number, text) = (self.len(), path.text(self.len()));
+        let number = self.len();
+        let text = path.text(number);
         let statements: Result<StepStatements> = match text {
             Some(text) => self.script.compiler.script(text, ELSEWHERE).map(Rc::from),
             None => Ok(self.script.steps[number].clone()),
         };
+
         if let (Some(_), Ok(statements)) = (text, &statements) {
             let parts = parts([statements]);
             if !self.timeline.memory().covers(&self.timeline.engine.memory_for(&parts)) {
                 self.timeline = self.fresh_timeline(&parts, false)?;
-                self.own.clear();
+                self.step_texts.clear();
                 return Ok(());
             }
         }
+
         let states = self.timeline.push(statements)?.belief.worlds.len();
         self.timeline.warn(&mut self.warnings);
-        self.own.push(text.map(str::to_owned));
-        // Whoever follows the path looks at each step, and many small steps add up.
-        let checking = text.map_or(0, |_| self.script.source.len() / 4);
-        caught(self.timeline.engine.charge(200 + checking + states / 4)).map(drop)
+        self.step_texts.push(text.map(str::to_owned));
+
+        // Charge for work outside the engine too: the caller looks at each step, and many
+        // small steps add up.
+        let compile_cost = text.map_or(0, |_| self.script.source.len() / 4);
+        caught(self.timeline.engine.charge(200 + compile_cost + states / 4)).map(drop)
     }
 }

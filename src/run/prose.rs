@@ -1,4 +1,4 @@
-//! A note, a prompt or a hint, with the answers in its holes.
+//! The text of a note, a prompt or a hint, with its embedded questions replaced by their answers.
 
 use super::words::{answer, is_right_to_left};
 use crate::engine::{Engine, RunState};
@@ -15,43 +15,47 @@ const END_OF_ISOLATE: char = '\u{2069}';
 pub enum ProsePart {
     Words(String),
     Styled(Style, Prose),
-    /// As TeX.
+    /// A formula, as TeX.
     Mathematics(MathLayout, String),
     Break,
+    /// Text that refers to something in the picture, which the page can highlight.
     Pointer(Prose, HighlightTarget),
 }
 
+/// Marked-up text that is ready to show.
 #[derive(Clone, Debug, Default)]
 pub struct Prose(pub Vec<ProsePart>);
 
 impl Prose {
-    /// Works out the answer in each hole.
+    /// Evaluates each question embedded in `text` in the state `now`, and puts the answer in its
+    /// place.
     pub fn fill(text: &[NotePart], engine: &Engine, now: &RunState) -> Result<Prose> {
-        let words = text.iter().filter_map(|phrase| match phrase {
+        let words = text.iter().filter_map(|part| match part {
             NotePart::Words(words) => Some(words.as_str()),
             _ => None,
         });
         Prose::fill_within(text, is_right_to_left(&words.collect::<String>()), engine, now)
     }
 
-    /// Among words that run from right to left, an answer such as `-2 to 3` is isolated, so that its
-    /// parts keep their own order.
+    /// Does the work of [`Prose::fill`]. With `is_rtl`, each answer is wrapped in Unicode isolates,
+    /// so that one such as `-2 to 3` keeps its order among right-to-left words.
     fn fill_within(
         text: &[NotePart],
-        isolates: bool,
+        is_rtl: bool,
         engine: &Engine,
         now: &RunState,
     ) -> Result<Prose> {
-        let fill = |inner| Prose::fill_within(inner, isolates, engine, now);
-        let mut all = Vec::new();
-        for phrase in text {
-            let utterance = match phrase {
+        let fill = |inner| Prose::fill_within(inner, is_rtl, engine, now);
+        let mut filled = Vec::new();
+
+        for part in text {
+            let filled_part = match part {
                 NotePart::Words(words) => ProsePart::Words(words.clone()),
                 NotePart::Hole(question) => {
                     let theory = &engine.model().theory;
                     let words =
                         answer(&engine.answer(question, now)?, question.presentation, theory);
-                    ProsePart::Words(if isolates {
+                    ProsePart::Words(if is_rtl {
                         format!("{ISOLATE}{words}{END_OF_ISOLATE}")
                     } else {
                         words
@@ -62,16 +66,17 @@ impl Prose {
                     ProsePart::Mathematics(*layout, tex(inner, engine, now)?)
                 }
                 NotePart::Break => ProsePart::Break,
-                NotePart::Pointer(inner, referent) => {
-                    ProsePart::Pointer(fill(inner)?, referent.clone())
+                NotePart::Pointer(inner, target) => {
+                    ProsePart::Pointer(fill(inner)?, target.clone())
                 }
             };
-            match (all.last_mut(), utterance) {
+
+            match (filled.last_mut(), filled_part) {
                 (Some(ProsePart::Words(before)), ProsePart::Words(words)) => *before += &words,
-                (_, utterance) => all.push(utterance),
+                (_, filled_part) => filled.push(filled_part),
             }
         }
-        Ok(Prose(all))
+        Ok(Prose(filled))
     }
 
     pub fn is_empty(&self) -> bool {
@@ -79,11 +84,12 @@ impl Prose {
     }
 }
 
-/// An answer that is more than a number is set as text.
-fn tex(phrases: &[NotePart], engine: &Engine, now: &RunState) -> Result<String> {
-    let piece = |phrase| {
-        let words = Prose::fill(std::slice::from_ref(phrase), engine, now)?.to_string();
-        Ok(match phrase {
+/// Builds the TeX of a formula with its answers filled in. An answer that is not a single number is
+/// set as text.
+fn tex(parts: &[NotePart], engine: &Engine, now: &RunState) -> Result<String> {
+    let to_tex = |part| {
+        let words = Prose::fill(std::slice::from_ref(part), engine, now)?.to_string();
+        Ok(match part {
             NotePart::Hole(_) if Number::from_field(&words).is_ok() => format!("{{{words}}}"),
             NotePart::Hole(_) => {
                 let escape = |text: String, c| text.replace(c, &format!("\\{c}"));
@@ -92,7 +98,7 @@ fn tex(phrases: &[NotePart], engine: &Engine, now: &RunState) -> Result<String> 
             _ => words,
         })
     };
-    phrases.iter().map(piece).collect()
+    parts.iter().map(to_tex).collect()
 }
 
 impl<T: Into<String>> From<T> for Prose {
@@ -101,10 +107,10 @@ impl<T: Into<String>> From<T> for Prose {
     }
 }
 
-/// Without its markup, but for the dollars round mathematics.
+/// Writes the text without markup, except for the dollar signs around mathematics.
 impl fmt::Display for Prose {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.iter().try_for_each(|utterance| match utterance {
+        self.0.iter().try_for_each(|filled_part| match filled_part {
             ProsePart::Words(words) => out.write_str(words),
             ProsePart::Styled(_, inner) | ProsePart::Pointer(inner, _) => inner.fmt(out),
             ProsePart::Mathematics(layout, tex) => write!(out, "{0}{tex}{0}", layout.delimiter()),

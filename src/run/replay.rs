@@ -1,4 +1,4 @@
-//! The path again, remembering more, for questions that the run itself cannot answer.
+//! Replays a run on a timeline that remembers more of the past, for questions that need it.
 
 use super::path::Run;
 use super::timeline::Timeline;
@@ -6,12 +6,13 @@ use crate::syntax::Result;
 use crate::theory::ChildNode;
 use std::rc::Rc;
 
+/// A second timeline that repeats a run's steps. It is kept from one question to the next.
 #[derive(Default)]
 pub struct Replay(Option<Timeline>);
 
 impl Replay {
-    /// A timeline up to `step` that can answer these parts, and `counts` histories if asked to.
-    /// It is the run's own, if that will do.
+    /// Returns a timeline that reaches `step` and remembers enough to evaluate `parts`, and to
+    /// count histories if `counts` is set. This is the run's own timeline whenever that is enough.
     pub fn timeline_for<'a>(
         &'a mut self,
         run: &'a Run,
@@ -26,13 +27,17 @@ impl Replay {
         if main.memory().covers(&needed) {
             return Ok(main);
         }
+
         let replay = match self.0.take().filter(|replay| replay.memory().covers(&needed)) {
             Some(replay) => self.0.insert(replay),
             None => self.0.insert(run.fresh_timeline(parts, counts)?),
         };
+
         for (number, original) in main.steps[..=step].iter().enumerate() {
-            let known = replay.steps.get(number);
-            if known.is_none_or(|known| !Rc::ptr_eq(&known.statements, &original.statements)) {
+            let replayed = replay.steps.get(number);
+            if replayed
+                .is_none_or(|replayed| !Rc::ptr_eq(&replayed.statements, &original.statements))
+            {
                 replay.truncate(number);
                 replay.push(Ok(original.statements.clone()))?;
             }

@@ -1,4 +1,4 @@
-//! A whole script, run from start to end: what the command line prints and `run(source)` returns.
+//! Runs a whole script and collects its answers in a [`Report`], which the command line prints.
 
 use super::json::to_json;
 use super::prose::Prose;
@@ -24,24 +24,26 @@ pub struct Options {
 /// The answer to one `show`, `expect` or `quiz`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Outcome {
+    /// The line of the statement, counted from 1.
     pub line: usize,
+    /// `"show"`, `"expect"` or `"quiz"`.
     pub kind: &'static str,
     /// The expression as written, or the prompt of a quiz.
     pub text: String,
     pub value: String,
     pub exact: bool,
-    /// The step it belongs to.
+    /// The number of the step that holds the statement.
     pub step: usize,
 }
 
 impl Outcome {
-    /// Whether it is an expectation that does not hold.
+    /// Whether this is an `expect` that does not hold.
     pub fn has_failed(&self) -> bool {
         self.kind == "expect" && self.value != "true"
     }
 }
 
-/// All that came of running a scenario.
+/// The results, warnings and error of running a scenario.
 #[derive(Debug, Default)]
 pub struct Report {
     /// The text that spans refer to: the scenario with `\n` for line ends.
@@ -58,7 +60,7 @@ pub struct Report {
     pub error: Option<Diagnostic>,
     /// Where each line after the first starts.
     line_starts: Vec<usize>,
-    shortcuts: FastPathCounts,
+    fast_path_counts: FastPathCounts,
 }
 
 /// The report on a file that could not be read as text.
@@ -82,22 +84,29 @@ pub fn run_with(source: &str, options: Options) -> Report {
     report
 }
 
+/// The error for a quiz about the next step that stands in the script's last step.
 pub fn no_next_step(quiz: Span) -> Box<Diagnostic> {
     let cause = "This quiz asks about the next step, but there is none";
     Kind::Model.at(quiz, cause, "Add a 'do' after it, or remove 'next'.")
 }
 
-/// Something that the script asks.
+/// A `show`, `expect` or `quiz` of the script, before it is answered.
 struct ScriptQuestion {
     kind: &'static str,
     text: String,
-    /// Its statement, and the step that has it.
+    /// The span of the whole statement.
     span: Span,
     step: usize,
 }
 
+/// A quiz about the next step, which can be answered only once that step is taken.
+struct PendingQuiz<'a> {
+    quiz: ScriptQuestion,
+    exercise: &'a Exercise,
+}
+
 impl Report {
-    /// 0; 1 if an expectation failed; 2 for an error.
+    /// The exit status: 2 after an error, or else 1 if an expectation failed, or else 0.
     pub fn status(&self) -> u8 {
         if self.error.is_some() {
             2
@@ -110,23 +119,28 @@ impl Report {
     /// shared an evaluation, and moved all candidates at once.
     #[doc(hidden)]
     pub fn fast_paths(&self) -> [usize; 3] {
-        [self.shortcuts.line, self.shortcuts.shared, self.shortcuts.straight]
+        [self.fast_path_counts.line, self.fast_path_counts.shared, self.fast_path_counts.straight]
     }
 
+    /// Compiles and runs the source. What was collected before an error stays in the report.
     fn fill(&mut self, options: Options) -> Result<()> {
         let script = Script::compile(&self.source)?;
-        (self.title, self.warnings) = (script.theory.title.clone(), script.lints.clone());
-        let setup =
+        self.title = script.theory.title.clone();
+        self.warnings = script.lints.clone();
+
+        let engine_options =
             EngineOptions { seed: options.seed, general_only: options.general_only, watcher: None };
-        let mut timeline = Timeline::new(&script, &[], false, setup)?;
+        let mut timeline = Timeline::new(&script, &[], false, engine_options)?;
+
         let followed = self.follow(&script, &mut timeline, options);
         timeline.warn(&mut self.warnings);
-        self.shortcuts = timeline.engine.shortcuts();
+        self.fast_path_counts = timeline.engine.shortcuts();
         followed
     }
 
+    /// Takes each step of the script and records its answers, up to the first error.
     fn follow(&mut self, script: &Script, timeline: &mut Timeline, options: Options) -> Result<()> {
-        let mut waiting = Vec::new();
+        let mut pending_quizzes = Vec::new();
         for (number, statements) in script.steps.iter().enumerate() {
             let now = timeline.push(Ok(statements.clone()))?;
 
@@ -136,14 +150,16 @@ impl Report {
             }
             self.add_results(script, step, number)?;
             step.failure.clone().map_or(Ok(()), Err)?;
-            for (quiz, exercise) in waiting {
+
+            for PendingQuiz { quiz, exercise } in pending_quizzes {
                 self.add_quiz(quiz, exercise, None, timeline, &now)?;
             }
-            waiting = self.add_quizzes(script, timeline, number, &now)?;
+            pending_quizzes = self.add_quizzes(script, timeline, number, &now)?;
         }
-        waiting.first().map_or(Ok(()), |(quiz, _)| Err(no_next_step(quiz.span)))
+        pending_quizzes.first().map_or(Ok(()), |pending| Err(no_next_step(pending.quiz.span)))
     }
 
+    /// Adds a step's program, and what the agent observed of it, to [`Report::steps`].
     fn list_step(&mut self, script: &Script, step: &Step) {
         let observed = match step.occurrences.len() {
             0 if step.failure.is_some() => return,
@@ -153,6 +169,7 @@ impl Report {
         self.steps.push((one_line(step.span().text(&self.source)), observed));
     }
 
+    /// Records the answer to each `show` and `expect` of a step.
     fn add_results(&mut self, script: &Script, step: &Step, number: usize) -> Result<()> {
         for (place, answer) in &step.answers {
             let statement = &step.statements[*place];
@@ -162,25 +179,27 @@ impl Report {
                 _ => continue,
             };
             let text = one_line(question.span.text(&self.source));
-            let posed = ScriptQuestion { kind, text, span: statement.span, step: number };
+            let asked = ScriptQuestion { kind, text, span: statement.span, step: number };
             let answer = FullAnswer::new(&answer.clone()?, question.presentation, &script.theory);
-            self.results.push(self.outcome(posed, answer));
+            self.results.push(self.outcome(asked, answer));
         }
         Ok(())
     }
 
-    /// Returns the quizzes that wait for the next step.
+    /// Records the answers to a step's quizzes, and returns the quizzes that wait for the next
+    /// step.
     fn add_quizzes<'a>(
         &mut self,
         script: &'a Script,
         timeline: &Timeline,
         step: usize,
         now: &RunState,
-    ) -> Result<Vec<(ScriptQuestion, &'a Exercise)>> {
-        let mut waiting = Vec::new();
+    ) -> Result<Vec<PendingQuiz<'a>>> {
+        let mut pending_quizzes = Vec::new();
         for (place, statement) in script.steps[step].iter().enumerate() {
             match &statement.kind {
-                // Notes are worked out too, so that a lesson that runs here holds no surprise for the page.
+                // Notes are evaluated too, so that an error in one is found here and not first
+                // on the page.
                 StatementKind::Note { body, .. } => {
                     Prose::fill(body, &timeline.engine, now)?;
                 }
@@ -188,7 +207,7 @@ impl Report {
                     let text = Prose::fill(&exercise.prompt, &timeline.engine, now)?.to_string();
                     let quiz = ScriptQuestion { kind: "quiz", text, span: statement.span, step };
                     if exercise.next {
-                        waiting.push((quiz, exercise));
+                        pending_quizzes.push(PendingQuiz { quiz, exercise });
                     } else {
                         let known =
                             timeline.steps[step].answers.get(&place).cloned().transpose()?;
@@ -198,35 +217,38 @@ impl Report {
                 _ => {}
             }
         }
-        Ok(waiting)
+        Ok(pending_quizzes)
     }
 
-    /// `then` is the state that it is about.
+    /// Records the answer to one quiz in `state`, the state that it asks about. `known` is the
+    /// answer, if the timeline has computed it already.
     fn add_quiz(
         &mut self,
         quiz: ScriptQuestion,
         exercise: &Exercise,
         known: Option<Answer>,
         Timeline { engine, .. }: &Timeline,
-        then: &RunState,
+        state: &RunState,
     ) -> Result<()> {
+        // These are evaluated only to find any error in them.
         for part in exercise.parts_of_answer() {
             if let ChildNode::Expr(expr) = part {
-                engine.answer(&expr.clone().into(), then)?;
+                engine.answer(&expr.clone().into(), state)?;
             }
         }
-        let words = |value| FullAnswer { value, exact: true };
+
+        let verbatim = |value| FullAnswer { value, exact: true };
         let answer = match &exercise.challenge {
             QuizGoal::Value(question, _) => {
-                let answer = known.map_or_else(|| engine.answer(question, then), Ok)?;
+                let answer = known.map_or_else(|| engine.answer(question, state), Ok)?;
                 FullAnswer::new(&answer, question.presentation, &engine.model().theory)
             }
-            QuizGoal::Point(claim, _) => words(one_line(claim.span.text(&self.source))),
+            QuizGoal::Point(claim, _) => verbatim(one_line(claim.span.text(&self.source))),
             QuizGoal::Choose(options) => {
                 let right = options.iter().filter(|option| option.is_right);
                 let texts =
-                    right.map(|option| Ok(Prose::fill(&option.text, engine, then)?.to_string()));
-                words(texts.collect::<Result<Vec<_>>>()?.join("; or "))
+                    right.map(|option| Ok(Prose::fill(&option.text, engine, state)?.to_string()));
+                verbatim(texts.collect::<Result<Vec<_>>>()?.join("; or "))
             }
         };
         self.quizzes.push(self.outcome(quiz, answer));

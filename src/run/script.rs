@@ -8,21 +8,25 @@ use crate::theory::{
 use itertools::Itertools;
 use std::rc::Rc;
 
-/// Spans from here on lie in a step or a question that was typed, not in the scenario's text.
+/// The offset given to text that is compiled apart from the scenario, such as a typed step or
+/// question. A span at or past this offset does not point into the scenario's source.
 pub const ELSEWHERE: usize = 1 << 28;
 
 /// The statements of one step: a `do` and what follows it. Step 0 has no `do`.
 pub type StepStatements = Rc<[Statement]>;
 
+/// A compiled scenario.
 pub struct Script {
     pub source: String,
     pub theory: Rc<Theory>,
+    /// Compiles further steps and questions against the scenario's declarations.
     pub compiler: Compiler,
     pub steps: Vec<StepStatements>,
-    /// The slips that show in the text alone.
+    /// The warnings that can be found without running the script.
     pub lints: Vec<Diagnostic>,
 }
 
+/// The top-level expressions and programs of the statements in `steps`.
 pub fn parts<'a>(steps: impl IntoIterator<Item = &'a StepStatements>) -> Vec<ChildNode<'a>> {
     steps.into_iter().flat_map(|step| step.iter()).flat_map(Statement::parts).collect()
 }
@@ -31,7 +35,9 @@ impl Script {
     pub fn compile(source: &str) -> Result<Script> {
         let Scenario { theory, script, compiler } = Scenario::compile(source)?;
         let lints = lints(&theory, &script);
-        let (mut steps, mut step) = (Vec::new(), Vec::new());
+
+        let mut steps = Vec::new();
+        let mut step = Vec::new();
         for statement in script {
             if matches!(statement.kind, StatementKind::Do { .. }) {
                 steps.push(std::mem::take(&mut step).into());
@@ -39,20 +45,21 @@ impl Script {
             step.push(statement);
         }
         steps.push(step.into());
+
         Ok(Script { source: source.to_owned(), theory, compiler, steps, lints })
     }
 
-    /// The number of its last step.
+    /// The number of the script's last step.
     pub fn last(&self) -> usize {
         self.steps.len() - 1
     }
 
-    /// A question that is no part of the scenario's text.
+    /// Compiles a question that is not part of the scenario's source.
     pub fn question(&self, text: &str) -> Result<Question> {
         self.compiler.question(text, ELSEWHERE)
     }
 
-    /// The scenario's own `ask` questions, up to and including a step.
+    /// The text of the scenario's `ask` questions, up to and including `step`.
     pub fn asked(&self, step: usize) -> Vec<String> {
         let text = |(_, statement): (usize, &Statement)| match &statement.kind {
             StatementKind::Ask { question, .. } => Some(one_line(question.span.text(&self.source))),
@@ -71,31 +78,33 @@ impl Script {
         chosen.last()
     }
 
-    /// Its statements up to and including a step, each with its own step.
+    /// The statements up to and including `step`, each with the number of its step.
     pub fn until(&self, step: usize) -> impl Iterator<Item = (usize, &Statement)> {
         let steps = self.steps[..=step.min(self.last())].iter().enumerate();
         steps.flat_map(|(number, step)| step.iter().map(move |statement| (number, statement)))
     }
 
-    /// The text from the first statement that comes after a step.
+    /// The rest of the source, from the first statement after `step`.
     pub fn text_after(&self, step: usize) -> &str {
         let first = self.steps.iter().skip(step.saturating_add(1)).find_map(|all| all.first());
         first.map_or("", |statement| &self.source[statement.span.range().start..])
     }
 
-    /// Each step up to `last` as a piece of script that only changes the run, so that it can be
-    /// taken in another scenario. There are none if the script is very long.
+    /// The text of steps 1 to `last` with only their `do` and `seed` statements, so that they can
+    /// be taken in another scenario. A very long script gives no steps.
     pub fn bare_steps(&self, last: usize) -> Vec<String> {
-        const LONGEST: usize = 1000;
-        let acts = |statement: &&Statement| {
+        const MAX_STEPS: usize = 1000;
+        let changes_state = |statement: &&Statement| {
             matches!(statement.kind, StatementKind::Do { .. } | StatementKind::Seed(_))
         };
         let text = |step: &StepStatements| {
-            let mut lines =
-                step.iter().filter(acts).map(|statement| statement.span.text(&self.source));
+            let mut lines = step
+                .iter()
+                .filter(changes_state)
+                .map(|statement| statement.span.text(&self.source));
             lines.join("\n")
         };
-        let count = if self.steps.len() <= LONGEST { last } else { 0 };
+        let count = if self.steps.len() <= MAX_STEPS { last } else { 0 };
         self.steps[1..].iter().take(count).map(text).collect()
     }
 }

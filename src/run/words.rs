@@ -1,4 +1,4 @@
-//! Answers as people read them.
+//! Formats answers, numbers and source text for display.
 
 use crate::engine::Answer;
 use crate::number::Number;
@@ -7,16 +7,16 @@ use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
 use serde::Serialize;
 
-/// The longest fraction that is shown rather than rounded.
+/// The length, in characters, of the longest fraction that is shown rather than rounded.
 pub const ROOM: usize = 9;
 
-/// Source text without its comments and line breaks.
+/// Puts source text on one line, without its comments.
 pub fn one_line(text: &str) -> String {
     let code = text.lines().map(|line| line.split_once('#').map_or(line, |(code, _)| code));
     code.flat_map(str::split_whitespace).join(" ")
 }
 
-/// At most `most` characters, the last of which says so if the text was cut.
+/// Cuts `text` to at most `most` characters. Text that was cut ends in an ellipsis.
 pub fn clipped(text: &str, most: usize) -> String {
     if text.chars().count() <= most {
         return text.into();
@@ -24,7 +24,8 @@ pub fn clipped(text: &str, most: usize) -> String {
     text.chars().take(most.saturating_sub(1)).chain(['…']).collect()
 }
 
-/// A weight, a likelihood or a degree of belief.
+/// Formats a weight, a likelihood or a degree of belief. A short fraction stays a fraction unless
+/// `decimals` is set.
 pub fn number(number: &Number, decimals: bool) -> String {
     if number.is_zero() {
         "0".into()
@@ -35,7 +36,7 @@ pub fn number(number: &Number, decimals: bool) -> String {
     }
 }
 
-/// An answer that is short enough for a sentence.
+/// Formats an answer briefly enough to stand in a sentence.
 pub fn answer(answer: &Answer, presentation: AnswerFormat, theory: &Theory) -> String {
     match answer {
         Answer::Value(Value::Number(value)) if presentation == AnswerFormat::Decimal => {
@@ -46,11 +47,11 @@ pub fn answer(answer: &Answer, presentation: AnswerFormat, theory: &Theory) -> S
         Answer::Value(Value::List(list)) => {
             let member =
                 |value: &Value| self::answer(&Answer::Value(value.clone()), presentation, theory);
-            format!("[{}]", some_of(list.members.iter().map(member)))
+            format!("[{}]", join_first(list.members.iter().map(member)))
         }
         Answer::Value(value) => theory.show(value),
         Answer::Values(values) => theory.show_all(values),
-        Answer::Distribution(pairs) => some_of(
+        Answer::Distribution(pairs) => join_first(
             pairs
                 .iter()
                 .map(|(value, bel)| format!("{}: {}", theory.show(value), number(bel, false))),
@@ -59,11 +60,11 @@ pub fn answer(answer: &Answer, presentation: AnswerFormat, theory: &Theory) -> S
     }
 }
 
-/// The first of a long series, and how many more there are.
-fn some_of(all: impl ExactSizeIterator<Item = String>) -> String {
-    const MOST: usize = 60;
-    let more = all.len().checked_sub(MOST + 1).map(|more| format!("and {} more", more + 1));
-    all.take(MOST).chain(more).join(", ")
+/// Joins the first items with commas, and says how many more there are.
+fn join_first(all: impl ExactSizeIterator<Item = String>) -> String {
+    const MAX_ITEMS: usize = 60;
+    let more = all.len().checked_sub(MAX_ITEMS + 1).map(|more| format!("and {} more", more + 1));
+    all.take(MAX_ITEMS).chain(more).join(", ")
 }
 
 /// An answer with all its digits, for a program to read.
@@ -97,15 +98,17 @@ impl FullAnswer {
     }
 }
 
-/// A reward, a utility or a worth.
+/// Formats a reward, a utility or an expected value, with a true minus sign.
 pub fn amount(number: &Number) -> String {
     number.to_digits(if number.to_f64().abs() < 1.0 { 3 } else { 4 }).replace('-', "−")
 }
 
 /// Whether most of a text's letters are of a script that runs from right to left.
 pub fn is_right_to_left(text: &str) -> bool {
-    // Hebrew, Arabic, Syriac, Thaana, N'Ko and their neighbours; and the presentation forms.
-    let runs_leftwards = |letter: &char| matches!(letter, '\u{590}'..='\u{8ff}' | '\u{fb1d}'..='\u{fdff}' | '\u{fe70}'..='\u{fefc}');
+    let is_rtl_letter = |letter: &char| {
+        // Hebrew, Arabic, Syriac, Thaana, N'Ko and their neighbours; and the presentation forms.
+        matches!(letter, '\u{590}'..='\u{8ff}' | '\u{fb1d}'..='\u{fdff}' | '\u{fe70}'..='\u{fefc}')
+    };
     let letters = || text.chars().filter(|c| c.is_alphabetic());
-    2 * letters().filter(runs_leftwards).count() > letters().count()
+    2 * letters().filter(is_rtl_letter).count() > letters().count()
 }

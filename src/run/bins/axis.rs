@@ -1,24 +1,26 @@
-//! Which fluent lies along the chart.
+//! Chooses the fluent that lies along a chart's horizontal axis.
 
 use crate::engine::{Engine, Model, OiClass};
 use crate::syntax::Result;
 use crate::theory::{Action, FluentTerm};
 
 /// A student can choose among this many slots.
-const MOST_OFFERED: usize = 60;
+const MAX_OFFERED_SLOTS: usize = 60;
 
-/// The slot of a numeric fluent, or none for cards.
+/// What a chart groups its states by.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Axis {
+    /// The slot of a numeric fluent, or `None` for a chart of cards.
     pub slot: Option<usize>,
 }
 
-/// The slots that a student can choose among.
+/// The names of the slots that a student can choose among.
 pub fn slot_names(model: &Model) -> impl Iterator<Item = String> {
-    (0..model.slots.len().min(MOST_OFFERED)).map(|slot| model.slot_name(slot))
+    (0..model.slots.len().min(MAX_OFFERED_SLOTS)).map(|slot| model.slot_name(slot))
 }
 
-/// The slot that the student has named, or else the one that the `view` block has.
+/// The slot that the student has `named`, or with no name the one that the `view` block gives as
+/// `hint`.
 pub fn chosen_slot(
     engine: &Engine,
     named: Option<&str>,
@@ -31,9 +33,11 @@ pub fn chosen_slot(
 }
 
 impl Axis {
-    /// Where neither the student nor the scenario names a fluent, it is the first numeric one.
+    /// Chooses the axis that the student or the scenario names. If neither names one, the axis is
+    /// the first numeric slot.
     pub fn choose(engine: &Engine, named: Option<&str>) -> Result<Axis> {
-        let (model, hint) = (engine.model(), engine.model().theory.hints.axis.as_ref());
+        let model = engine.model();
+        let hint = model.theory.hints.axis.as_ref();
         let slot = match (named, hint) {
             (None, None) => (0..model.slots.len()).find(|slot| model.is_numeric(*slot)),
             _ => chosen_slot(engine, named, hint)?.filter(|slot| model.is_numeric(*slot)),

@@ -1,28 +1,31 @@
-//! Columns along an axis.
+//! Columns: bins of equal width along one numeric fluent.
 
-use super::extent::{ValueRange, placed};
 use super::facts::short;
+use super::value_range::{ValueRange, axis_position};
 use crate::engine::{EvenGrid, WeightedStates};
 use crate::number::Number;
 
-/// `len` columns from `first`, each `width` wide and so of one or more cells.
+/// A row of `len` columns, each of one or more cells.
 #[derive(Clone)]
 pub struct ColumnBins {
     pub slot: usize,
+    /// The first cell of the first column.
     pub first: Number,
+    /// The distance between neighbouring cells.
     pub cell: Number,
+    /// The width of a column, which is a whole multiple of `cell`.
     pub width: Number,
     pub len: usize,
 }
 
 impl ColumnBins {
-    /// At most `most` columns that cover the extent.
-    pub fn new(slot: usize, extent: &ValueRange, most: usize) -> ColumnBins {
-        let cell = extent.spacing();
-        let gaps = (&(&extent.high - &extent.low) / &cell).floor();
-        let each = &(&gaps / &Number::from(most)).floor() + &Number::ONE;
-        let len = (&gaps / &each).floor().to_f64() as usize + 1;
-        ColumnBins { slot, first: extent.low.clone(), width: &each * &cell, cell, len }
+    /// Makes at most `most` columns that cover `range`.
+    pub fn new(slot: usize, range: &ValueRange, most: usize) -> ColumnBins {
+        let cell = range.spacing();
+        let gaps = (&(&range.high - &range.low) / &cell).floor();
+        let cells_per_column = &(&gaps / &Number::from(most)).floor() + &Number::ONE;
+        let len = (&gaps / &cells_per_column).floor().to_f64() as usize + 1;
+        ColumnBins { slot, first: range.low.clone(), width: &cells_per_column * &cell, cell, len }
     }
 
     /// Whether several cells share a column.
@@ -32,7 +35,7 @@ impl ColumnBins {
 
     /// The column that a value falls in.
     pub fn containing(&self, value: &Number) -> Option<usize> {
-        let column = (&(&placed(value) - &self.first) / &self.width).floor().to_integer()?;
+        let column = (&(&axis_position(value) - &self.first) / &self.width).floor().to_integer()?;
         usize::try_from(column).ok().filter(|column| *column < self.len)
     }
 
@@ -46,23 +49,25 @@ impl ColumnBins {
         &self.low(column + 1) - &self.cell
     }
 
-    /// `10`, or `10 to 19`.
+    /// A column's label, such as `10` or `10 to 19`.
     pub fn label(&self, column: usize) -> String {
         let low = short(&self.low(column));
         if self.is_coarse() { format!("{low} to {}", short(&self.high(column))) } else { low }
     }
 
-    /// The weight in each column, where each is one stretch of a line.
+    /// The weight in each column, for states that are stored as an evenly spaced line. Each column
+    /// is then one range of indices, and is summed as such.
     pub(super) fn tally_line(
         &self,
-        lattice: &EvenGrid,
+        grid: &EvenGrid,
         worlds: &WeightedStates,
     ) -> Vec<Option<Number>> {
         let first_index = |column| {
-            let cells_before = (&(&lattice.origin - &self.low(column)) / &lattice.cell).floor();
+            let cells_before = (&(&grid.origin - &self.low(column)) / &grid.cell).floor();
             (-cells_before.to_f64()).max(0.0) as usize
         };
         let edges: Vec<usize> = (0..=self.len).map(first_index).collect();
+
         let weight = |&[start, end]: &[usize; 2]| {
             let first = worlds.members.partition_point(|members| members.end <= start);
             (worlds.members[first..].iter())

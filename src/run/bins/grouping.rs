@@ -1,11 +1,11 @@
-//! Columns, cards or squares, and the belief in each.
+//! One interface to columns, cards and squares, and the belief in each bin.
 
 use super::axis::Axis;
 use super::cards::CardBins;
 use super::columns::ColumnBins;
-use super::extent::ValueRange;
 use super::facts::shown_share;
 use super::squares::SquareBins;
+use super::value_range::ValueRange;
 use crate::engine::{Model, StateStorage, WeightedStates};
 use crate::number::Number;
 use itertools::Itertools;
@@ -21,16 +21,17 @@ pub enum Bins {
 }
 
 impl Bins {
-    pub fn columns(slot: usize, extent: &ValueRange, most: usize) -> Bins {
-        Bins::Columns(ColumnBins::new(slot, extent, most))
+    pub fn columns(slot: usize, range: &ValueRange, most: usize) -> Bins {
+        Bins::Columns(ColumnBins::new(slot, range, most))
     }
 
-    /// As many cards as can be shown. The earlier sets go first, if there is no room for all.
+    /// Makes as many cards as can be shown. Earlier sets have priority if there is no room for all.
     pub fn cards<'a>(model: &Model, all: impl IntoIterator<Item = &'a WeightedStates>) -> Bins {
         Bins::Cards(CardBins::new(model, all, MOST_CARDS))
     }
 
-    /// Just enough for all of these sets, with at most so many columns or cards. The earlier go first.
+    /// Makes bins that cover all the sets of states: at most `columns` columns along the axis, or
+    /// failing that at most `cards` cards, for which earlier sets have priority.
     pub fn covering(
         model: &Model,
         all: &[&WeightedStates],
@@ -38,16 +39,17 @@ impl Bins {
         columns: usize,
         cards: usize,
     ) -> Bins {
-        let along = |slot| {
-            let extents = all.iter().filter_map(|worlds| ValueRange::of(model, worlds, slot));
-            Some(Bins::columns(slot, &extents.reduce(|extent, next| extent.and(&next))?, columns))
+        let columns_along = |slot| {
+            let ranges = all.iter().filter_map(|worlds| ValueRange::of(model, worlds, slot));
+            let range = ranges.reduce(|range, next| range.and(&next))?;
+            Some(Bins::columns(slot, &range, columns))
         };
         axis.slot
-            .and_then(along)
+            .and_then(columns_along)
             .unwrap_or_else(|| Bins::Cards(CardBins::new(model, all.iter().copied(), cards)))
     }
 
-    /// Just enough for one set of states, with at most so many columns or cards.
+    /// Like [`Bins::covering`], for one set of states.
     pub fn fitting(
         model: &Model,
         worlds: &WeightedStates,
@@ -73,7 +75,7 @@ impl Bins {
         }
     }
 
-    /// The bin that a state is in.
+    /// The bin of state `index`, if it is in one.
     pub fn of(&self, model: &Model, worlds: &WeightedStates, index: usize) -> Option<usize> {
         match self {
             Bins::Columns(columns) => {
@@ -94,11 +96,12 @@ impl Bins {
 
     /// The weight in each bin, or `None` where K has no state.
     pub fn tally(&self, model: &Model, worlds: &WeightedStates) -> Vec<Option<Number>> {
-        if let (Bins::Columns(columns), StateStorage::Line(lattice)) = (self, &worlds.states)
+        if let (Bins::Columns(columns), StateStorage::Line(grid)) = (self, &worlds.states)
             && columns.is_coarse()
         {
-            return columns.tally_line(lattice, worlds);
+            return columns.tally_line(grid, worlds);
         }
+
         let mut tally = vec![None; self.len()];
         for index in worlds.indices() {
             if let Some(bin) = self.of(model, worlds, index) {
@@ -113,12 +116,14 @@ impl Bins {
         let tally = self.tally(model, worlds);
         let believed =
             tally.iter().positions(|weight| weight.as_ref().is_some_and(Number::is_positive));
+
         // However approximate its weight, a bin that has all of it is certain.
         let certain = believed.exactly_one().ok().filter(|bin| {
             worlds.indices().all(|index| {
                 worlds.weight(index).is_zero() || self.of(model, worlds, index) == Some(*bin)
             })
         });
+
         let bel = |(bin, weight): (usize, Option<Number>)| {
             Some(if Some(bin) == certain { Number::ONE } else { shown_share(worlds, &weight?) })
         };

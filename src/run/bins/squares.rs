@@ -1,23 +1,24 @@
-//! The cells of a map: two numeric fluents, one across and one up or down.
+//! Squares: the bins of a map, with one numeric fluent across and another up or down.
 
 use super::columns::ColumnBins;
-use super::extent::ValueRange;
+use super::value_range::ValueRange;
 use crate::engine::{Engine, Model, OiClass, WeightedStates};
 use crate::number::Number;
 use crate::syntax::Result;
 use crate::theory::{Value, ViewHints};
 use itertools::Itertools;
 
-/// Its squares are numbered row by row, from the top left.
+/// A grid of squares, numbered row by row from the top left.
 #[derive(Clone)]
 pub struct SquareBins {
     pub across: ColumnBins,
     pub down: ColumnBins,
-    /// Rows of characters count downwards, and anything else upwards.
+    /// Whether the second fluent grows upwards. It grows downwards on a map that the scenario draws
+    /// as rows of characters.
     pub is_upward: bool,
 }
 
-/// The slots that the `view` block names, or else the first two numeric ones.
+/// The map's two slots: those that the `view` block names, or else the first two numeric ones.
 pub fn map_slots(engine: &Engine) -> Result<Option<[usize; 2]>> {
     let model = engine.model();
     if let Some([x, y]) = &model.theory.hints.map {
@@ -26,7 +27,8 @@ pub fn map_slots(engine: &Engine) -> Result<Option<[usize; 2]>> {
     Ok((0..model.slots.len()).filter(|slot| model.is_numeric(*slot)).next_array())
 }
 
-/// Whether the scenario says that it is a map, or has just two numbers that move and no other view.
+/// Whether the scenario is best shown as a map. It is if it declares one, or if it has exactly two
+/// numeric slots, actions change both, and it asks for no other chart.
 pub fn is_a_map(model: &Model) -> bool {
     let ViewHints { map, axis, split, cells, .. } = &model.theory.hints;
     let moves =
@@ -42,53 +44,56 @@ pub fn is_a_map(model: &Model) -> bool {
 }
 
 impl SquareBins {
-    /// Just enough for these sets, and for the map that was written. A side of more than `most_along`
-    /// cells has several cells to a square.
+    /// Makes squares that cover all the sets of states, and the scenario's floor plan if it has
+    /// one. A side of more than `max_per_side` cells has several cells to a square.
     pub fn covering(
         model: &Model,
         slots: [usize; 2],
         all: &[&WeightedStates],
-        most_along: usize,
+        max_per_side: usize,
     ) -> Option<SquareBins> {
         let plan = model.theory.hints.floor_plan.as_ref();
         let lengths = plan.map(|plan| [plan.rows[0].len(), plan.rows.len()]);
-        let along = |side: usize| {
-            let written = lengths.map(|all| ValueRange {
+        let columns_along = |side: usize| {
+            let planned = lengths.map(|all| ValueRange {
                 low: Number::ZERO,
                 high: Number::from(all[side] - 1),
                 cell: Number::ONE,
             });
             let reached =
                 all.iter().filter_map(|worlds| ValueRange::of(model, worlds, slots[side]));
-            let extent =
-                written.into_iter().chain(reached).reduce(|extent, next| extent.and(&next))?;
+            let range =
+                planned.into_iter().chain(reached).reduce(|range, next| range.and(&next))?;
+
             let is_walled = model.theory.hints.solid.is_some() && plan.is_none();
-            Some(ColumnBins::new(
-                slots[side],
-                &if is_walled { extent.widened(1) } else { extent },
-                most_along,
-            ))
+            let range = if is_walled { range.widened(1) } else { range };
+            Some(ColumnBins::new(slots[side], &range, max_per_side))
         };
-        Some(SquareBins { across: along(0)?, down: along(1)?, is_upward: plan.is_none() })
+        Some(SquareBins {
+            across: columns_along(0)?,
+            down: columns_along(1)?,
+            is_upward: plan.is_none(),
+        })
     }
 
     pub fn len(&self) -> usize {
         self.across.len * self.down.len
     }
 
-    /// The column of `down` that a row shows, and the other way round.
+    /// Converts an index into `down` to a row counted from the top. The conversion is its own
+    /// inverse.
     pub fn row(&self, column: usize) -> usize {
         if self.is_upward { self.down.len - 1 - column } else { column }
     }
 
+    /// The square that holds the point (`x`, `y`).
     pub fn containing(&self, x: &Value, y: &Value) -> Option<usize> {
-        Some(
-            self.row(self.down.containing(y.as_number()?)?) * self.across.len
-                + self.across.containing(x.as_number()?)?,
-        )
+        let row = self.row(self.down.containing(y.as_number()?)?);
+        let column = self.across.containing(x.as_number()?)?;
+        Some(row * self.across.len + column)
     }
 
-    /// The square that a state is in.
+    /// The square of state `index`, if it is on the map.
     pub fn of(&self, model: &Model, worlds: &WeightedStates, index: usize) -> Option<usize> {
         self.containing(
             &model.value(worlds, index, self.across.slot),
@@ -96,7 +101,7 @@ impl SquareBins {
         )
     }
 
-    /// `(3, 4)`
+    /// A square's label, such as `(3, 4)`.
     pub fn label(&self, square: usize) -> String {
         let across = self.across.label(square % self.across.len);
         let down = self.down.label(self.row(square / self.across.len));
@@ -111,7 +116,7 @@ impl SquareBins {
             .any(|action| fluents.iter().any(|fluent| action.changes(*fluent)))
     }
 
-    /// The first cell of a square.
+    /// The coordinates of a square's lowest cell.
     pub fn corner(&self, square: usize) -> [Value; 2] {
         [
             self.across.low(square % self.across.len),

@@ -1,18 +1,19 @@
-//! How far a fluent's values run.
+//! The range and spacing of a numeric fluent's values.
 
 use crate::engine::{Model, StateStorage, WeightedStates};
 use crate::number::Number;
 
-/// The least and greatest value of a fluent, and the spacing of all its values (0 if there is one).
+/// The least and greatest value of a fluent, and the spacing of all its values.
 #[derive(Clone, Debug)]
 pub struct ValueRange {
     pub low: Number,
     pub high: Number,
+    /// The spacing, or 0 for a single value that has none.
     pub cell: Number,
 }
 
-/// The nearest millionth, for placing an approximate value on an axis.
-pub(super) fn placed(number: &Number) -> Number {
+/// Where a number lies on an axis. An approximate number is truncated to exact millionths.
+pub(super) fn axis_position(number: &Number) -> Number {
     if number.is_exact() {
         return number.clone();
     }
@@ -21,36 +22,43 @@ pub(super) fn placed(number: &Number) -> Number {
 
 impl ValueRange {
     pub fn point(value: &Number) -> ValueRange {
-        ValueRange { low: placed(value), high: placed(value), cell: Number::ZERO }
+        ValueRange { low: axis_position(value), high: axis_position(value), cell: Number::ZERO }
     }
 
-    /// None if there is no state, or the fluent is no number.
+    /// The range of a slot over `worlds`, or `None` if there is no state or the slot is not
+    /// numeric.
     pub fn of(model: &Model, worlds: &WeightedStates, slot: usize) -> Option<ValueRange> {
-        if let StateStorage::Line(lattice) = &worlds.states {
-            let (first, last) = (worlds.indices().next()?, worlds.indices().next_back()?);
-            let (low, high) = (lattice.value(first), lattice.value(last));
-            return Some(ValueRange { low, high, cell: lattice.cell.clone() });
+        if let StateStorage::Line(grid) = &worlds.states {
+            let first = worlds.indices().next()?;
+            let last = worlds.indices().next_back()?;
+            let low = grid.value(first);
+            let high = grid.value(last);
+            return Some(ValueRange { low, high, cell: grid.cell.clone() });
         }
+
         let point = |index| model.value(worlds, index, slot).as_number().map(ValueRange::point);
-        worlds.indices().filter_map(point).reduce(|extent, next| extent.and(&next))
+        worlds.indices().filter_map(point).reduce(|range, next| range.and(&next))
     }
 
+    /// The smallest range that covers both, with a spacing that fits the values of both.
     pub fn and(self, other: &ValueRange) -> ValueRange {
-        // Values with no common spacing worth the name are simply binned.
+        // Once the spacing is a very long fraction, refining it further is of no use.
         let cell = if self.cell.bits() > 200 {
             self.cell
         } else {
             self.cell.common_unit(&other.cell).common_unit(&(&other.low - &self.low))
         };
-        let (low, high) = (self.low.min(other.low.clone()), self.high.max(other.high.clone()));
+        let low = self.low.min(other.low.clone());
+        let high = self.high.max(other.high.clone());
         ValueRange { low, high, cell }
     }
 
+    /// The distance between cells, taken as 1 if the range has no spacing.
     pub fn spacing(&self) -> Number {
         if self.cell.is_zero() { Number::ONE } else { self.cell.clone() }
     }
 
-    /// With a cell or two to spare at each end, if it is short.
+    /// Adds a cell or two at each end of a short range.
     pub fn padded(&self) -> ValueRange {
         self.widened(match (&(&self.high - &self.low) / &self.spacing()).to_f64() {
             ..4.0 => 2,
@@ -59,6 +67,7 @@ impl ValueRange {
         })
     }
 
+    /// Adds `spare` cells at each end.
     pub fn widened(&self, spare: i64) -> ValueRange {
         let cell = self.spacing();
         let margin = &cell * &Number::from(spare);
