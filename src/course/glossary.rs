@@ -5,11 +5,13 @@ use std::ops::Range;
 use std::sync::LazyLock;
 
 pub struct GlossaryEntry {
-    /// The ways to write it. The first is its name.
+    /// The ways to write the term. The first is its name.
     pub forms: Vec<&'static str>,
     pub meaning: String,
 }
 
+/// Every entry. In the file, an unindented line lists a term's forms, and the indented lines below
+/// it give the meaning.
 pub static GLOSSARY: LazyLock<Vec<GlossaryEntry>> = LazyLock::new(|| {
     let mut all: Vec<GlossaryEntry> = Vec::new();
     for line in include_str!("../../static/glossary.txt").lines() {
@@ -25,9 +27,9 @@ pub static GLOSSARY: LazyLock<Vec<GlossaryEntry>> = LazyLock::new(|| {
     all
 });
 
-/// The length of `form`, if the text starts with it as a whole word or words. A form in small
-/// letters may start with a capital.
-fn starts_with(text: &str, form: &str) -> Option<usize> {
+/// The length of `form`, if `text` starts with it as a whole word or words. A form that starts with
+/// a small letter matches in any case.
+fn match_length(text: &str, form: &str) -> Option<usize> {
     let (start, rest) = text.split_at_checked(form.len())?;
     let is_same =
         start == form || (form.starts_with(char::is_lowercase) && start.eq_ignore_ascii_case(form));
@@ -35,39 +37,45 @@ fn starts_with(text: &str, form: &str) -> Option<usize> {
         .then_some(form.len())
 }
 
-/// Each term in a text: where it stands, and its place in the glossary. The longest form wins.
+/// Finds the glossary's terms in `text`, each as a byte range and an index into [`GLOSSARY`]. Where
+/// several forms match, the longest wins.
 pub fn terms_in(text: &str) -> Vec<(Range<usize>, usize)> {
-    let (mut all, mut before, mut done) = (Vec::new(), ' ', 0);
+    let mut all = Vec::new();
+    let mut previous = ' ';
+    let mut matched_until = 0;
+
     for (at, first) in text.char_indices() {
-        let starts_word = at >= done
+        let starts_word = at >= matched_until
             && first.is_alphabetic()
-            && !before.is_alphanumeric()
-            && !"_-".contains(before);
-        before = first;
+            && !previous.is_alphanumeric()
+            && !"_-".contains(previous);
+        previous = first;
         if !starts_word {
             continue;
         }
+
         let forms = GLOSSARY
             .iter()
             .enumerate()
-            .flat_map(|(term, gloss)| gloss.forms.iter().map(move |form| (form, term)));
-        if let Some((length, term)) =
-            forms.filter_map(|(form, term)| Some((starts_with(&text[at..], form)?, term))).max()
-        {
+            .flat_map(|(term, entry)| entry.forms.iter().map(move |form| (form, term)));
+        let matches =
+            forms.filter_map(|(form, term)| Some((match_length(&text[at..], form)?, term)));
+        if let Some((length, term)) = matches.max() {
             all.push((at..at + length, term));
-            done = at + length;
+            matched_until = at + length;
         }
     }
     all
 }
 
-/// The term whose meaning a question asks for, as "What is a situation?" does.
+/// The index of the term that a question such as "What is a situation?" asks to have explained.
 pub fn term_asked_for(question: &str) -> Option<usize> {
     const OPENINGS: [&str; 4] = ["what", "what's", "define", "explain"];
     const FILLERS: [&str; 8] = ["is", "are", "does", "do", "a", "an", "mean", "for"];
+
     let question = question.trim().trim_end_matches(['?', '.']).to_lowercase();
     let mut words = question.split_whitespace();
     words.next().filter(|first| OPENINGS.contains(first))?;
     let term = words.filter(|word| !FILLERS.contains(word)).join(" ");
-    GLOSSARY.iter().position(|gloss| gloss.forms.iter().any(|form| form.to_lowercase() == term))
+    GLOSSARY.iter().position(|entry| entry.forms.iter().any(|form| form.to_lowercase() == term))
 }

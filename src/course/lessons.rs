@@ -2,9 +2,9 @@
 
 /// A built-in scenario.
 pub struct Lesson {
-    /// As the picker shows it: `8`, `8b`.
+    /// The number that the lesson picker shows, such as `8` or `8b`.
     pub number: &'static str,
-    /// As links and the `lesson` attribute spell it.
+    /// The name that links and the `lesson` attribute use.
     pub name: &'static str,
     pub title: &'static str,
     pub group: &'static str,
@@ -15,12 +15,13 @@ pub struct Lesson {
 pub static LESSONS: &[Lesson] = include!(concat!(env!("OUT_DIR"), "/lessons.rs"));
 
 impl Lesson {
-    /// Finds a lesson by name or number. The error suggests one.
+    /// Finds a lesson by name or number. The error suggests a similar name, or lists them all.
     pub fn find(wanted: &str) -> Result<&'static Lesson, String> {
         let wanted = wanted.trim();
         let found = LESSONS
             .iter()
             .find(|lesson| lesson.name.eq_ignore_ascii_case(wanted) || lesson.number == wanted);
+
         found.ok_or_else(|| {
             let names: Vec<&str> = LESSONS.iter().map(|lesson| lesson.name).collect();
             let remedy = match crate::syntax::suggestion(wanted, &names) {
@@ -34,7 +35,7 @@ impl Lesson {
         })
     }
 
-    /// What it sets out to answer.
+    /// The question that the lesson sets out to answer, from its `question` line.
     pub(crate) fn question(&self) -> &'static str {
         let line = self.source.lines().find_map(|line| line.trim().strip_prefix("question "));
         line.unwrap_or_default().trim_matches('"')

@@ -1,4 +1,4 @@
-//! Whether what a student typed is the answer.
+//! Compares a typed response with the correct answer.
 
 use crate::engine::Answer;
 use crate::number::Number;
@@ -6,12 +6,13 @@ use crate::syntax::stretches;
 use crate::theory::{Theory, Value};
 use itertools::Itertools;
 
+/// How a readable response compares with the answer.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Mark {
     Right,
     /// A number that is right to one significant digit, and no further.
     TooRough,
-    /// 1, for a probability that is only nearly 1.
+    /// A response of 1 or more, for a probability that is only nearly 1.
     FalselyCertain,
     Wrong,
 }
@@ -35,7 +36,7 @@ pub fn mark(
     let is_right = match truth {
         Answer::Value(Value::Number(truth)) => return mark_number(typed, truth, rules),
         Answer::Value(Value::List(list)) => lists_in_order(typed, &list.members, theory)?,
-        Answer::Value(value) => names(typed.trim(), value, theory),
+        Answer::Value(value) => names_value(typed.trim(), value, theory),
         Answer::Values(values) => match Value::numbers(values) {
             Some(numbers) => lists_numbers(typed, &numbers, rules)?,
             None => lists_names(typed, values, theory),
@@ -46,7 +47,8 @@ pub fn mark(
     Ok(if is_right { Mark::Right } else { Mark::Wrong })
 }
 
-/// An exact answer must be equal if it is whole, or is given as a fraction. Nothing rounds to 0.
+/// Marks a numeric response. Rounding is accepted unless the answer is exact and either it is whole
+/// or the response is a fraction. A nonzero answer may never be rounded to 0.
 fn mark_number(typed: &str, truth: &Number, rules: &MarkingRules) -> Result<Mark, String> {
     let given = Number::from_field(typed)?;
     let may_round = !truth.is_exact() || !(truth.is_integer() || typed.contains(['/', '⁄']));
@@ -65,14 +67,16 @@ fn mark_number(typed: &str, truth: &Number, rules: &MarkingRules) -> Result<Mark
     })
 }
 
-/// Within 0.5%, which takes in three digits or more; or within 0.005, if that is under 5%.
+/// Whether `given` is within 0.5% of `truth`, which admits rounding to three digits or more, or
+/// else within both 0.005 and 5%.
 fn is_near(given: &Number, truth: &Number) -> bool {
-    let (gap, size) = ((given - truth).abs(), truth.abs());
+    let gap = (given - truth).abs();
+    let size = truth.abs();
     let share = |parts| &size / &Number::ratio(parts, 1);
     gap <= share(200).max(share(20).min(Number::ratio(1, 200)))
 }
 
-/// Whether it is the truth to so many significant digits. A tie may go either way.
+/// Whether `given` is `truth` rounded to `digits` significant digits. A tie may go either way.
 fn is_rounded(given: &Number, truth: &Number, digits: u8) -> bool {
     let power = truth.wide().log10().floor() + 1.0 - f64::from(digits);
     Number::from_decimal(&format!("1e{power}")).is_some_and(|unit| {
@@ -80,7 +84,8 @@ fn is_rounded(given: &Number, truth: &Number, digits: u8) -> bool {
     })
 }
 
-fn names(word: &str, value: &Value, theory: &Theory) -> bool {
+/// Whether `word` names `value`, ignoring case.
+fn names_value(word: &str, value: &Value, theory: &Theory) -> bool {
     let is = |name: &str| name.eq_ignore_ascii_case(word);
     match value {
         Value::Bool(true) => is("yes") || is("true"),
@@ -89,7 +94,7 @@ fn names(word: &str, value: &Value, theory: &Theory) -> bool {
     }
 }
 
-/// Whether the numbers and ranges that were typed make up just the numbers in `truth`, which is sorted.
+/// Whether the typed numbers and ranges make up exactly the numbers in `truth`, which is sorted.
 ///
 /// A range does not say its step, so it is taken to have that of the answer's members between its
 /// ends. Those must be evenly spaced, with a step that a student could fairly mean.
@@ -105,10 +110,8 @@ fn lists_numbers(typed: &str, truth: &[Number], rules: &MarkingRules) -> Result<
 
     let mut is_listed = vec![false; truth.len()];
     for (first, last) in stretches(typed)?.into_iter().unique() {
-        let (Ok(first), Ok(last)) = (truth.binary_search(&first), truth.binary_search(&last))
-        else {
-            return Ok(false);
-        };
+        let Ok(first) = truth.binary_search(&first) else { return Ok(false) };
+        let Ok(last) = truth.binary_search(&last) else { return Ok(false) };
         let steps = gaps(&truth[first..=last]);
         if !steps.iter().all(|step| *step == steps[0] && is_fair(step, steps.len())) {
             return Ok(false);
@@ -118,26 +121,29 @@ fn lists_numbers(typed: &str, truth: &[Number], rules: &MarkingRules) -> Result<
     Ok(!is_listed.contains(&false))
 }
 
+/// Whether `typed` lists the members of `truth` in order. Nested lists are flattened.
 fn lists_in_order(typed: &str, truth: &[Value], theory: &Theory) -> Result<bool, String> {
-    fn flat(values: &[Value]) -> Vec<&Value> {
-        values.iter().flat_map(|value| value.as_list().map_or(vec![value], flat)).collect()
+    fn flatten(values: &[Value]) -> Vec<&Value> {
+        values.iter().flat_map(|value| value.as_list().map_or(vec![value], flatten)).collect()
     }
+
     let words: Vec<&str> =
         typed.split([',', ' ', ';', '[', ']']).filter(|word| !word.is_empty()).collect();
-    let truth = flat(truth);
+    let truth = flatten(truth);
+
     for (word, value) in words.iter().zip(&truth) {
-        if mark(word, &Answer::Value(Value::clone(value)), &MarkingRules::default(), theory)?
-            != Mark::Right
-        {
+        let answer = Answer::Value(Value::clone(value));
+        if mark(word, &answer, &MarkingRules::default(), theory)? != Mark::Right {
             return Ok(false);
         }
     }
     Ok(words.len() == truth.len())
 }
 
+/// Whether `typed` names every value in `truth` and nothing else, in any order.
 fn lists_names(typed: &str, truth: &[Value], theory: &Theory) -> bool {
     let words =
         || typed.split([',', ' ', ';', '{', '}']).filter(|word| !matches!(*word, "" | "and"));
-    truth.iter().all(|value| words().any(|word| names(word, value, theory)))
-        && words().all(|word| truth.iter().any(|value| names(word, value, theory)))
+    truth.iter().all(|value| words().any(|word| names_value(word, value, theory)))
+        && words().all(|word| truth.iter().any(|value| names_value(word, value, theory)))
 }

@@ -1,4 +1,23 @@
-//! Lessons, exercises and marking.
+//! The teaching material: lessons, quizzes, predictions and their marking.
+//!
+//! A [`Lesson`] is a built-in scenario. A student is tested in two ways:
+//!
+//! - A *quiz* is a question that the author wrote into the script. `solution.rs` computes its
+//!   answer, `marking.rs` compares a typed *response* with that answer, and `quiz.rs` gives the
+//!   [`Grade`] and the feedback. An [`AnswerKey`] holds the solutions of all a script's quizzes.
+//! - A [`Prediction`] is the student's guess at K and Bel after a step, made before seeing it. It
+//!   needs nothing from the author, and [`judge`] marks it.
+//!
+//! Both recognise common mistakes, such as ignoring the prior, by redoing the update with the
+//! mistake in it (`slips.rs`).
+//!
+//! An answer key depends only on the scenario and the seed, not on the steps that the student has
+//! taken. Responses are stored as text and marked afresh whenever a grade is needed.
+//!
+//! The rest is independent: [`understand`] reads a loosely worded question, [`GLOSSARY`] defines
+//! the paper's terms, and [`Progress`] and [`Score`] record how far a student has got.
+//!
+//! Read `quiz.rs` first.
 
 mod glossary;
 mod lessons;

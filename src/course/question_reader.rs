@@ -7,10 +7,10 @@ use crate::syntax::{Kind, Lexeme, Result, is_keyword, suggestion, tokens};
 use crate::theory::{Question, is_builtin};
 use itertools::Itertools;
 
-/// A longer text is taken only as it stands.
-const LONGEST: usize = 300;
+/// A text of more bytes than this is only compiled as it stands, and never rewritten.
+const MAX_REWRITTEN_BYTES: usize = 300;
 /// Facts are recognised by their plain words among this many slots.
-const MOST_SLOTS: usize = 60;
+const MAX_SLOTS: usize = 60;
 
 /// Words that add nothing.
 #[rustfmt::skip]
@@ -19,9 +19,10 @@ const FILLERS: [&str; 20] = [
     "robot", "agent", "be", "being", "are", "there", "'", "?",
 ];
 /// What the one numeric fluent may be called.
-const PLACES: [&str; 9] =
+const POSITION_WORDS: [&str; 9] =
     ["x", "pos", "position", "cell", "cells", "loc", "location", "place", "state"];
-/// Phrases, and what each is in the language. The longer come first.
+/// Groups of synonyms, each with what it is in the language. A phrase comes before any shorter one
+/// that it starts with.
 #[rustfmt::skip]
 const PHRASES: [(&[&str], &str); 18] = [
     (&["' s"], ""),
@@ -37,17 +38,20 @@ const PHRASES: [(&[&str], &str); 18] = [
     (&["!", "~"], "not"),
     (&["given"], "|"),
     (&["to"], ".."),
-    (&["how likely", "p", "pr", "prob", "probability", "chance", "belief", "believe", "believes"], "bel"),
+    (&["how likely", "p", "pr", "prob", "probability", "chance", "belief", "believe", "believes"],
+        "bel"),
     (&["k", "knows", "known", "knowledge"], "know"),
     (&["poss", "possibly", "could", "might"], "possible"),
     (&["e", "avg", "average", "expected", "expectation"], "mean"),
     (&["var"], "variance"),
 ];
 const COMPARISONS: [&str; 6] = ["=", "!=", "<", "<=", ">", ">="];
-const QUESTIONS: [&str; 7] =
+/// The operators that a question may start with.
+const OPERATORS: [&str; 7] =
     ["bel", "know", "possible", "mean", "variance", "values", "distribution"];
 
-/// The question; and how it was read, if that is not as it was typed.
+/// Compiles a typed question, rewriting it into the language if it does not compile as it stands.
+/// Also returns the rewritten text, if that was used.
 pub fn understand(
     script: &Script,
     model: &Model,
@@ -57,13 +61,15 @@ pub fn understand(
         Ok(question) => return Ok((question, None)),
         Err(error) => error,
     };
+
     let reader = QuestionReader::new(script, model);
-    if text.len() <= LONGEST {
+    if text.len() <= MAX_REWRITTEN_BYTES {
         let reading = reader.read(text);
         if let Ok(question) = script.question(&reading) {
             return Ok((question, Some(reading)));
         }
     }
+
     if error.kind == Kind::Name {
         error.remedy = match reader.fluents.is_empty() {
             true => "This scenario has no fluents to ask about.".into(),
@@ -77,19 +83,20 @@ pub fn understand(
     Err(error)
 }
 
-/// Whether it is several words, with none of the language's signs.
+/// Whether `text` looks like an English sentence: three words or more, and no operators.
 fn is_english(text: &str) -> bool {
     text.split_whitespace().count() > 2
         && text.chars().all(|each| each.is_alphanumeric() || " ',.?-".contains(each))
         && !text.contains(" -")
 }
 
+/// Rewrites loosely worded questions into the language, for one scenario.
 struct QuestionReader<'a> {
     script: &'a Script,
     model: &'a Model,
     fluents: Vec<&'a str>,
     /// The only fluent that is a number, if there is just one.
-    place: Option<String>,
+    numeric_fluent: Option<String>,
 }
 
 fn is_number(word: &str) -> bool {
@@ -98,24 +105,29 @@ fn is_number(word: &str) -> bool {
 
 impl<'a> QuestionReader<'a> {
     fn new(script: &'a Script, model: &'a Model) -> QuestionReader<'a> {
-        let (theory, gaussians) = (&script.theory, script.theory.gaussian_names());
+        let theory = &script.theory;
+        let gaussians = theory.gaussian_names();
         let numeric = (0..model.slots.len())
             .filter(|slot| model.is_numeric(*slot))
             .map(|slot| model.slot_name(slot));
-        let place = numeric.chain(gaussians.iter().map(|name| name.to_string())).exactly_one().ok();
+        let numeric_fluent =
+            numeric.chain(gaussians.iter().map(|name| name.to_string())).exactly_one().ok();
         let fluents =
             theory.fluents.iter().map(|fluent| fluent.name.as_str()).chain(gaussians).collect();
-        QuestionReader { script, model, fluents, place }
+        QuestionReader { script, model, fluents, numeric_fluent }
     }
 
+    /// Rewrites `text` as a question in the language. The result may not compile.
     fn read(&self, text: &str) -> String {
-        let text = self.without_plain_words(text);
+        let text = self.replace_worded_fact(text);
         let typed = tokens(&text, 0).into_iter().filter(|token| token.lexeme != Lexeme::End);
-        let words = self.translated(&typed.map(|token| token.text).collect::<Vec<_>>());
+        let words = self.translate(&typed.map(|token| token.text).collect::<Vec<_>>());
+
         let Some((first, rest)) = words.split_first() else { return String::new() };
-        if !QUESTIONS.contains(&first.as_str()) && first != "where" {
-            return written(&self.claim(&words));
+        if !OPERATORS.contains(&first.as_str()) && first != "where" {
+            return join_words(&self.claim(&words));
         }
+
         let mut rest = rest;
         if rest.first().is_some_and(|open| open == "(" || open == "[") {
             let opened = rest.iter().filter(|word| *word == "(" || *word == "[").count();
@@ -123,28 +135,37 @@ impl<'a> QuestionReader<'a> {
             // The last bracket may have been forgotten.
             rest = &rest[1..rest.len() - usize::from(closed >= opened)];
         }
-        let inside = written(&self.claim(rest));
-        match (first.as_str(), &self.place) {
-            ("know", Some(place)) if inside.is_empty() => format!("values({place})"),
-            ("bel" | "where", Some(place)) if inside.is_empty() || inside == *place => {
-                format!("distribution({place})")
+
+        let inside = join_words(&self.claim(rest));
+        match (first.as_str(), &self.numeric_fluent) {
+            ("know", Some(numeric_fluent)) if inside.is_empty() => {
+                format!("values({numeric_fluent})")
             }
-            (asked, Some(place)) if inside.is_empty() => format!("{asked}({place})"),
+            ("bel" | "where", Some(numeric_fluent))
+                if inside.is_empty() || inside == *numeric_fluent =>
+            {
+                format!("distribution({numeric_fluent})")
+            }
+            (asked, Some(numeric_fluent)) if inside.is_empty() => {
+                format!("{asked}({numeric_fluent})")
+            }
             (asked, _) => format!("{asked}({inside})"),
         }
     }
 
-    /// With each fact that is given in the scenario's own words put as the language has it.
-    fn without_plain_words(&self, text: &str) -> String {
+    /// Finds the longest fact that `text` states in the scenario's own words, and replaces it with
+    /// its equation.
+    fn replace_worded_fact(&self, text: &str) -> String {
         let QuestionReader { model, .. } = self;
         let slots =
-            (0..model.slots.len().min(MOST_SLOTS)).filter(|_| !model.theory.words.facts.is_empty());
+            (0..model.slots.len().min(MAX_SLOTS)).filter(|_| !model.theory.words.facts.is_empty());
         let facts = slots.flat_map(|slot| {
             let values = model.theory.fluents[model.slots.fluent(slot)].sort.values().into_iter();
             values.map(move |value| {
                 (fact(model, slot, &value).to_ascii_lowercase(), equation(model, slot, &value))
             })
         });
+
         let lower = text.to_ascii_lowercase();
         let found = facts
             .filter_map(|(words, equation)| Some((words.len(), lower.find(&words)?, equation)));
@@ -156,8 +177,9 @@ impl<'a> QuestionReader<'a> {
         }
     }
 
-    /// Word by word. The scenario's own names stay as they are.
-    fn translated(&self, mut typed: &[String]) -> Vec<String> {
+    /// Translates tokens into the language, a word or phrase at a time. The scenario's own names
+    /// stay as they are.
+    fn translate(&self, mut typed: &[String]) -> Vec<String> {
         let mut words = Vec::new();
         while let Some(first) = typed.first() {
             let starts = |phrase: &str| {
@@ -170,7 +192,7 @@ impl<'a> QuestionReader<'a> {
             let (length, meant) = match phrase {
                 _ if self.script.compiler.declares(first) => (1, first.clone()),
                 Some((length, meant)) => (length, meant.into()),
-                None => (1, self.name(&first.to_ascii_lowercase())),
+                None => (1, self.resolve_word(&first.to_ascii_lowercase())),
             };
             words.extend(meant.split_whitespace().map(String::from));
             typed = &typed[length..];
@@ -178,33 +200,37 @@ impl<'a> QuestionReader<'a> {
         words.into_iter().skip_while(|word| word == "is").collect()
     }
 
-    /// What a word stands for that the scenario does not declare. It may be nothing.
-    fn name(&self, word: &str) -> String {
+    /// Guesses what a word that the scenario does not declare stands for. A filler gives the empty
+    /// string.
+    fn resolve_word(&self, word: &str) -> String {
         let theory = &self.script.theory;
         let names: Vec<&str> =
             self.fluents.iter().copied().chain(theory.members.iter().map(String::as_str)).collect();
         let labelled =
             names.iter().copied().find(|name| theory.words.name(name).eq_ignore_ascii_case(word));
-        match (labelled, &self.place) {
+        match (labelled, &self.numeric_fluent) {
             _ if FILLERS.contains(&word) || word == theory.words.agent() => String::new(),
             (Some(name), _) => name.into(),
-            (_, Some(place)) if PLACES.contains(&word) => place.clone(),
+            (_, Some(numeric_fluent)) if POSITION_WORDS.contains(&word) => numeric_fluent.clone(),
             _ if word.len() < 4 || is_keyword(word) || is_builtin(word) => word.into(),
-            _ => suggestion(word, &[&names[..], &QUESTIONS].concat()).unwrap_or(word).into(),
+            _ => suggestion(word, &[&names[..], &OPERATORS].concat()).unwrap_or(word).into(),
         }
     }
 
-    /// Supplies the subject and the signs that English leaves out.
+    /// Turns translated words into a formula, supplying the subject and the operators that English
+    /// leaves out.
     fn claim(&self, words: &[String]) -> Vec<String> {
         let is_fluent = |word: &str| self.fluents.contains(&word);
-        let (mut claim, mut rest) =
-            (Vec::<&str>::new(), words.iter().map(String::as_str).collect::<Vec<_>>());
-        if let Some(place) = &self.place
+        let mut rest: Vec<&str> = words.iter().map(String::as_str).collect();
+        if let Some(numeric_fluent) = &self.numeric_fluent
             && !rest.iter().any(|word| is_fluent(word))
             && rest.iter().any(|word| is_number(word))
         {
-            rest.insert(0, place);
+            rest.insert(0, numeric_fluent);
         }
+
+        // Each rule takes some words from the front of `rest` and adds what they mean to `claim`.
+        let mut claim: Vec<&str> = Vec::new();
         let mut rest = &rest[..];
         loop {
             let after_fluent = claim.last().is_some_and(|last| is_fluent(last));
@@ -248,8 +274,8 @@ impl<'a> QuestionReader<'a> {
     }
 }
 
-/// With spaces where a person would put them.
-fn written(words: &[String]) -> String {
+/// Joins words, with spaces where a person would put them.
+fn join_words(words: &[String]) -> String {
     let tight = [
         (" (", "("),
         ("( ", "("),

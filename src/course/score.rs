@@ -1,4 +1,4 @@
-//! How well a student has done, as a course system is told.
+//! The score that is reported to a learning management system.
 
 use serde::Serialize;
 
@@ -6,8 +6,10 @@ use serde::Serialize;
 pub struct Score {
     /// From 0 to 1: the share of the quizzes that are right or, with none, of the steps taken.
     pub score: f64,
+    /// How many quizzes are answered correctly, out of `total`.
     pub right: usize,
     pub total: usize,
+    /// The step reached, out of `last`.
     pub step: usize,
     pub last: usize,
 }

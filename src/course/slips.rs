@@ -1,4 +1,4 @@
-//! The mistakes that students often make in an update, and what each would give.
+//! The mistakes that students often make in a belief update, and the answer that each leads to.
 
 use crate::engine::{Answer, Engine, Model, Transition, UpdateTrace};
 use crate::number::Number;
@@ -11,7 +11,7 @@ use crate::theory::{
 use itertools::Itertools;
 
 /// Mistakes are recognised in a step of at most this many actions.
-const MOST_ACTIONS: usize = 50;
+const MAX_ACTIONS: usize = 50;
 
 const DROPPED: &str = "You dropped what has Bel = 0 from K. K never looks at weights: a cell or a \
                        world leaves it only if the action could not have happened there.";
@@ -22,21 +22,31 @@ const IGNORED_PRIOR: &str = "You ignored the prior. That follows the likelihood 
 const FORGOT_NOISE: &str = "You forgot the move's noise. Each bar does not move whole: it spreads \
                             over every outcome, in proportion to ℓ.";
 
+/// A way to get the belief update wrong that can be simulated.
 #[derive(Clone, Copy, PartialEq)]
 pub enum CommonMistake {
+    /// Starting from equal weights rather than from the belief before the step.
     IgnoredPrior,
+    /// Moving each state to the intended outcome alone.
     ForgotNoise,
 }
 
-/// Each action of a step, or none if they are too many.
-pub fn all_traces(timeline: &Timeline, step: usize) -> Result<Vec<UpdateTrace>> {
-    let is_short = timeline.steps[step].occurrences.len() <= MOST_ACTIONS;
-    if is_short { timeline.traces(step, MOST_ACTIONS) } else { Ok(vec![]) }
+/// A mistaken answer, and what to tell the student who gives it.
+pub struct WrongAnswer {
+    pub answer: Answer,
+    pub feedback: &'static str,
 }
 
-/// Bel of each state after these actions, by their own transitions with one thing done wrong.
-pub fn mistaken(
-    slip: CommonMistake,
+/// Traces the update for each action of a step. A step with too many actions gives no traces.
+pub fn all_traces(timeline: &Timeline, step: usize) -> Result<Vec<UpdateTrace>> {
+    let is_short = timeline.steps[step].occurrences.len() <= MAX_ACTIONS;
+    if is_short { timeline.traces(step, MAX_ACTIONS) } else { Ok(vec![]) }
+}
+
+/// Redoes the traced updates with `mistake` in them, and returns the resulting Bel of each state by
+/// its index. Returns `None` if a trace lacks its transitions or no weight is left.
+pub fn belief_with_mistake(
+    mistake: CommonMistake,
     traces: &[UpdateTrace],
     model: &Model,
     axis: Axis,
@@ -44,17 +54,19 @@ pub fn mistaken(
     let start = &traces.first()?.before.worlds;
     let mut weights = vec![0.0; start.end()];
     for index in start.indices() {
-        weights[index] = match slip {
+        weights[index] = match mistake {
             CommonMistake::IgnoredPrior => 1.0,
             CommonMistake::ForgotNoise => shown_share(start, &start.weight(index)).to_f64(),
         };
     }
+
     for trace in traces {
-        let is_noiseless = slip == CommonMistake::ForgotNoise && axis.is_move(model, &trace.class);
+        let is_noiseless =
+            mistake == CommonMistake::ForgotNoise && axis.is_move(model, &trace.class);
         let mut next = vec![0.0; trace.after.worlds.end()];
         for outcomes in trace.transitions.as_ref()?.chunk_by(|a, b| a.from == b.from) {
             if is_noiseless {
-                let meant = intended(outcomes)?;
+                let meant = intended_outcome(outcomes)?;
                 next[meant.to] += weights[meant.from];
                 continue;
             }
@@ -64,18 +76,22 @@ pub fn mistaken(
         }
         weights = next;
     }
+
     let total = Some(weights.iter().sum::<f64>()).filter(|total| total.is_normal())?;
     Some(weights.into_iter().map(|weight| weight / total).collect())
 }
 
-/// The outcome of a move without its noise: the one that repeats the command, or else the likeliest.
-fn intended(outcomes: &[Transition]) -> Option<&Transition> {
+/// The outcome of a move without its noise: the one that repeats the command, or else the
+/// likeliest.
+fn intended_outcome(outcomes: &[Transition]) -> Option<&Transition> {
     let is_as_told =
         |outcome: &&Transition| matches!(&outcome.action.args[..], [told, done] if told == done);
     outcomes.iter().find(is_as_told).or(outcomes.iter().max_by_key(|outcome| &outcome.likelihood))
 }
 
-/// What a question asks of K, if that is all it does and it is about the present alone.
+/// Splits a question such as `bel(φ)`, `know(φ)` or `values(f)` into its operator and its subject.
+/// Returns `None` for any other question, and for one that has a condition or whose subject reads
+/// the past or the belief.
 pub fn plain_question(question: &Question) -> Option<(&EpistemicKind, &Expr)> {
     let ExprKind::Modal(EpistemicExpr { question, given: None, closed_form: None, .. }) =
         &*question.expr.kind
@@ -88,25 +104,29 @@ pub fn plain_question(question: &Question) -> Option<(&EpistemicKind, &Expr)> {
     (!subject.reads.past && !subject.reads.belief).then_some((question, subject))
 }
 
-/// The answers that those mistakes would give at a step, each with what to say of it.
-pub fn usual_mistakes(
+/// The answers to `question` that the common mistakes would give at `step`, each with its feedback.
+pub fn common_wrong_answers(
     question: &Question,
     timeline: &Timeline,
     step: usize,
-) -> Result<Vec<(Answer, &'static str)>> {
+) -> Result<Vec<WrongAnswer>> {
     let Some((asked, subject)) = plain_question(question) else { return Ok(vec![]) };
-    let (engine, belief) = (&timeline.engine, timeline.snapshot(step)?.belief);
+    let engine = &timeline.engine;
+    let belief = timeline.snapshot(step)?.belief;
     let believed = |index: &usize| belief.worlds.weight(*index).is_positive();
-    let truth = |holds| vec![(Answer::Value(Value::Bool(holds)), DROPPED)];
+    let dropped = |answer| vec![WrongAnswer { answer, feedback: DROPPED }];
+
     Ok(match asked {
         EpistemicKind::Claim(EpistemicOperator::Bel, _) => {
             mistakes_in_bel(engine, subject, &all_traces(timeline, step)?)?
         }
-        EpistemicKind::Claim(attitude, _) => {
+        EpistemicKind::Claim(operator, _) => {
             let holding =
                 engine.states_where(subject, &belief)?.into_iter().filter(believed).count();
             let all = belief.worlds.indices().filter(believed).count();
-            truth(if *attitude == EpistemicOperator::Know { holding == all } else { holding > 0 })
+            let holds =
+                if *operator == EpistemicOperator::Know { holding == all } else { holding > 0 };
+            dropped(Answer::Value(Value::Bool(holds)))
         }
         _ => {
             let ExprKind::Fluent(term) = &*subject.kind else { return Ok(vec![]) };
@@ -119,32 +139,37 @@ pub fn usual_mistakes(
                 .indices()
                 .filter(believed)
                 .map(|index| engine.model().value(&belief.worlds, index, slot));
-            vec![(Answer::Values(values.sorted().dedup().collect()), DROPPED)]
+            dropped(Answer::Values(values.sorted().dedup().collect()))
         }
     })
 }
 
+/// The values of `bel(claim)` that come of not normalising, of ignoring the prior and of forgetting
+/// the noise.
 fn mistakes_in_bel(
     engine: &Engine,
     claim: &Expr,
     traces: &[UpdateTrace],
-) -> Result<Vec<(Answer, &'static str)>> {
+) -> Result<Vec<WrongAnswer>> {
     let Some(UpdateTrace { after, .. }) = traces.last() else { return Ok(vec![]) };
-    let (states, axis) = (engine.states_where(claim, after)?, Axis::choose(engine, None)?);
+    let states = engine.states_where(claim, after)?;
+    let axis = Axis::choose(engine, None)?;
+
     let bel =
         shown_share(&after.worlds, &states.iter().map(|index| after.worlds.weight(*index)).sum());
     let weight = traces.iter().try_fold(bel, |weight, trace| Some(&weight * trace.total.as_ref()?));
-    let slipped = |slip| {
-        let shares = mistaken(slip, traces, engine.model(), axis)?;
+    let bel_with = |mistake| {
+        let shares = belief_with_mistake(mistake, traces, engine.model(), axis)?;
         Some(Number::Approximate(states.iter().map(|index| shares[*index]).sum::<f64>().into()))
     };
+
     let all = [
         (weight, NOT_NORMALISED),
-        (slipped(CommonMistake::IgnoredPrior), IGNORED_PRIOR),
-        (slipped(CommonMistake::ForgotNoise), FORGOT_NOISE),
+        (bel_with(CommonMistake::IgnoredPrior), IGNORED_PRIOR),
+        (bel_with(CommonMistake::ForgotNoise), FORGOT_NOISE),
     ];
-    Ok(all
-        .into_iter()
-        .filter_map(|(number, words)| Some((Answer::Value(Value::Number(number?)), words)))
-        .collect())
+    let wrong_answer = |(number, feedback): (Option<Number>, &'static str)| {
+        Some(WrongAnswer { answer: Answer::Value(Value::Number(number?)), feedback })
+    };
+    Ok(all.into_iter().filter_map(wrong_answer).collect())
 }

@@ -1,7 +1,7 @@
-//! A quiz of the script, with its answer and its likely mistakes worked out.
+//! Computes a quiz's correct answer, and the wrong answers that have feedback of their own.
 
 use super::marking::MarkingRules;
-use super::slips::{plain_question, usual_mistakes};
+use super::slips::{common_wrong_answers, plain_question};
 use crate::engine::{Answer, Belief, RunState};
 use crate::number::Number;
 use crate::run::bins::{Axis, Bins, MOST_CARDS};
@@ -14,77 +14,84 @@ use crate::theory::{
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-/// The most cells to point among.
-const MOST_PLACES: usize = 200;
+/// The most columns that a quiz offers to point at.
+const MAX_COLUMNS: usize = 200;
 
 /// One of the answers to choose among.
 pub struct AnswerOption {
     pub text: String,
-    /// What is stored for it, which outlasts a change of its words.
+    /// The response that is stored when this option is chosen. It stays valid if the author rewords
+    /// the option.
     pub response: String,
     pub is_right: bool,
     pub feedback: Prose,
 }
 
+/// What a response is marked against.
 pub enum CorrectAnswer {
+    /// The student types the answer.
     Typed {
         answer: Answer,
         presentation: AnswerFormat,
         rules: MarkingRules,
+        /// Wrong answers that are recognised, each with its feedback.
         mistakes: Vec<(Answer, Prose)>,
     },
-    /// Options, or the cells, worlds or squares of the picture.
+    /// The student picks one of the author's options, or a column, card or square of the picture.
     Offered { offers: Vec<AnswerOption>, kind: AnswerOptionKind },
 }
 
 pub enum AnswerOptionKind {
+    /// Options that the author wrote.
     Options,
-    /// Cells or worlds of the main chart.
+    /// Columns or cards of the main chart.
     Places,
-    /// Squares of the map. A stored response may name a column of it instead, and keeps its mark.
-    Squares {
-        columns: Vec<AnswerOption>,
-    },
+    /// Squares of the map. A stored response may name one of `columns` instead, and is then marked
+    /// as that column.
+    Squares { columns: Vec<AnswerOption> },
 }
 
+/// A quiz's correct answer, with its hint and its worked explanation.
 pub struct Solution {
     pub truth: CorrectAnswer,
     pub hint: Prose,
     pub working: Prose,
 }
 
-/// Works out one quiz. The timeline has followed the script past it.
+/// Solves one quiz. The timeline must have followed the script past the quiz.
 pub struct QuizSolver<'a> {
     pub timeline: &'a Timeline,
     pub exercise: &'a Exercise,
+    /// The step that holds the quiz.
     pub step: usize,
     /// Whether the script has the map on the stage at that step.
     pub is_on_map: bool,
-    /// The state that it is about.
+    /// The state that the quiz asks about: the one after `step`, or after the next step.
     pub then: RunState,
 }
 
 impl QuizSolver<'_> {
-    /// `known` is its answer, if the run has come upon that.
+    /// Solves the quiz. `known` is its answer, if the timeline has computed that already.
     pub fn solve(&self, known: Option<Answer>) -> Result<Solution> {
-        let (mut hint, working) =
-            (self.fill(&self.exercise.hint)?, self.fill(&self.exercise.working)?);
+        let mut hint = self.fill(&self.exercise.hint)?;
+        let working = self.fill(&self.exercise.working)?;
+
         let truth = match &self.exercise.challenge {
             QuizGoal::Value(question, listed) => {
                 if hint.is_empty() && self.exercise.next {
-                    hint = usual_hint(question).map(Prose::from).unwrap_or_default();
+                    hint = default_hint(question).map(Prose::from).unwrap_or_default();
                 }
-                self.typed(question, listed, known)?
+                self.solve_typed(question, listed, known)?
             }
-            QuizGoal::Point(claim, mistakes) => self.pointed(claim, mistakes)?,
+            QuizGoal::Point(claim, mistakes) => self.solve_pointed(claim, mistakes)?,
             QuizGoal::Choose(options) => {
                 let mut offers = Vec::new();
                 for option in options {
-                    let (text, feedback) =
-                        (self.fill(&option.text)?.to_string(), self.fill(&option.feedback)?);
+                    let text = self.fill(&option.text)?.to_string();
+                    let feedback = self.fill(&option.feedback)?;
                     offers.push(AnswerOption {
                         text,
-                        response: nth(offers.len()),
+                        response: numbered_response(offers.len()),
                         is_right: option.is_right,
                         feedback,
                     });
@@ -99,22 +106,28 @@ impl QuizSolver<'_> {
         Prose::fill(text, &self.timeline.engine, &self.then)
     }
 
-    fn typed(
+    /// Solves a quiz whose answer is typed. `listed` holds the wrong answers that the author
+    /// foresaw.
+    fn solve_typed(
         &self,
         question: &Question,
         listed: &[(Question, Vec<NotePart>)],
         known: Option<Answer>,
     ) -> Result<CorrectAnswer> {
         let answer = |question| self.timeline.engine.answer(question, &self.then);
-        let (truth, mut mistakes) = (known.map_or_else(|| answer(question), Ok)?, Vec::new());
+        let truth = known.map_or_else(|| answer(question), Ok)?;
+
+        let mut mistakes = Vec::new();
         for (wrong, feedback) in listed {
             mistakes.push((answer(wrong)?, self.fill(feedback)?));
         }
-        let usual =
-            usual_mistakes(question, self.timeline, self.step + usize::from(self.exercise.next));
-        // They are a help, and the quiz stands without them.
-        let usual = caught(usual)?.unwrap_or_default();
-        mistakes.extend(usual.into_iter().map(|(wrong, feedback)| (wrong, feedback.into())));
+
+        let asked_step = self.step + usize::from(self.exercise.next);
+        let common = common_wrong_answers(question, self.timeline, asked_step);
+        // The quiz works without these, so an error in computing them is ignored.
+        let common = caught(common)?.unwrap_or_default();
+        mistakes.extend(common.into_iter().map(|wrong| (wrong.answer, wrong.feedback.into())));
+
         let rules = MarkingRules {
             is_uncertain: self.is_uncertain(question, &truth)?,
             declared_step: self.declared_step(question)?,
@@ -127,7 +140,7 @@ impl QuizSolver<'_> {
         })
     }
 
-    /// Whether the question asks for a probability, and that is not 1.
+    /// Whether the question asks for a probability whose true value is not 1.
     fn is_uncertain(&self, question: &Question, truth: &Answer) -> Result<bool> {
         let (Some(opposite), Answer::Value(Value::Number(truth))) =
             (question.expr.opposite_probability(), truth)
@@ -142,7 +155,8 @@ impl QuizSolver<'_> {
         Ok(matches!(opposite, Ok(Answer::Value(Value::Number(rest))) if rest.is_positive()))
     }
 
-    /// For `values(f)`, the step in `fluent f starts in a..b step d`, or else that of the chart's cells.
+    /// For `values(f)`, the spacing of `f`: the step of the chart's `cells` if they are declared
+    /// and `f` is on the axis, or else the `d` in `fluent f starts in a..b step d`.
     fn declared_step(&self, question: &Question) -> Result<Option<Number>> {
         let Some((EpistemicKind::Values(_), subject)) = plain_question(question) else {
             return Ok(None);
@@ -158,8 +172,12 @@ impl QuizSolver<'_> {
         Ok(step.transpose()?.and_then(|step| step.as_number().map(Number::abs)))
     }
 
-    /// A quiz that is answered by a click on the picture.
-    fn pointed(&self, claim: &Expr, mistakes: &[(Expr, Vec<NotePart>)]) -> Result<CorrectAnswer> {
+    /// Solves a quiz that is answered by a click on the picture.
+    fn solve_pointed(
+        &self,
+        claim: &Expr,
+        mistakes: &[(Expr, Vec<NotePart>)],
+    ) -> Result<CorrectAnswer> {
         let engine = &self.timeline.engine;
         let beliefs = [
             self.timeline.snapshot(self.step)?.belief,
@@ -170,18 +188,19 @@ impl QuizSolver<'_> {
             engine.model(),
             &worlds,
             Axis::choose(engine, None)?,
-            MOST_PLACES,
+            MAX_COLUMNS,
             MOST_CARDS,
         );
-        let places = self.places(&bins, &beliefs, claim, mistakes)?;
+        let places = self.bin_options(&bins, &beliefs, claim, mistakes)?;
 
         let squares = if self.is_on_map { self.timeline.map_squares(self.step)? } else { None };
         let Some(squares) = squares else {
             return Ok(CorrectAnswer::Offered { offers: places, kind: AnswerOptionKind::Places });
         };
+
         // Most of a map may be walls, so only the squares that K has, or has just lost, are listed.
         let [now, before] = worlds.map(|worlds| squares.tally(engine.model(), worlds));
-        let all = self.places(&Bins::Squares(squares), &beliefs, claim, mistakes)?;
+        let all = self.bin_options(&Bins::Squares(squares), &beliefs, claim, mistakes)?;
         let in_play = all
             .into_iter()
             .enumerate()
@@ -190,9 +209,9 @@ impl QuizSolver<'_> {
         Ok(CorrectAnswer::Offered { offers, kind: AnswerOptionKind::Squares { columns: places } })
     }
 
-    /// One offer for each bin. It is right if the claim holds there in either of the beliefs: K at the
-    /// quiz's own step, and K before it.
-    fn places(
+    /// Makes one option for each bin. An option is right if `claim` holds in some state of its bin
+    /// in either of `beliefs`, which are K at the quiz's step and K at the step before.
+    fn bin_options(
         &self,
         bins: &Bins,
         beliefs: &[Rc<Belief>],
@@ -209,10 +228,12 @@ impl QuizSolver<'_> {
             }
             Ok(all)
         };
+
         let right = bins_where(claim)?;
         let offer = |bin| {
             let text = bins.label(model, bin);
-            let response = if matches!(bins, Bins::Cards(_)) { nth(bin) } else { text.clone() };
+            let response =
+                if matches!(bins, Bins::Cards(_)) { numbered_response(bin) } else { text.clone() };
             AnswerOption {
                 text,
                 response,
@@ -221,6 +242,7 @@ impl QuizSolver<'_> {
             }
         };
         let mut offers: Vec<AnswerOption> = (0..bins.len()).map(offer).collect();
+
         for (wrong, feedback) in mistakes.iter().rev() {
             for bin in bins_where(wrong)?.difference(&right) {
                 offers[*bin].feedback = self.fill(feedback)?;
@@ -230,11 +252,13 @@ impl QuizSolver<'_> {
     }
 }
 
-fn nth(place: usize) -> String {
+/// The stored response for the option at an index: `#1` for the first.
+fn numbered_response(place: usize) -> String {
     format!("#{}", place + 1)
 }
 
-fn usual_hint(question: &Question) -> Option<&'static str> {
+/// The hint for a quiz about the next step whose author gave none.
+fn default_hint(question: &Question) -> Option<&'static str> {
     Some(match plain_question(question)?.0 {
         EpistemicKind::Claim(EpistemicOperator::Bel, _) => {
             "Multiply each belief by the likelihood of what happens there, add up those that end \
