@@ -5,18 +5,19 @@ use super::work::Work;
 /// The most characters in SCORM 1.2's `suspend_data`. Past it, some systems silently stop saving.
 const SUSPEND_DATA: usize = 4096;
 /// The page may add a full stop, to make the course system store the same work again.
-const LONGEST: usize = SUSPEND_DATA - 1;
+const MAX_BOOKMARK: usize = SUSPEND_DATA - 1;
 
 impl Work {
-    /// A link with no source. If that would be too long it leaves out the student's own steps, then
-    /// their questions, and only then the longest responses.
+    /// Packs the work as a link without its source. If that is too long, it leaves out the
+    /// student's own steps, then their questions, and only then the longest responses.
     pub(crate) fn bookmark(&self) -> String {
         let mut work = Work { source: String::new(), draft: None, form: None, ..self.clone() };
         loop {
             let link = work.to_link();
-            if link.len() <= LONGEST {
+            if link.len() <= MAX_BOOKMARK {
                 return link;
             }
+
             if let Some(branch) = work.branch.take() {
                 work.step = work.step.min(branch.fork);
             } else if work.questions.take().is_none() {
@@ -26,14 +27,15 @@ impl Work {
         }
     }
 
-    /// The same scenario, as the student left it. With no bookmark it stays as it is.
+    /// Restores the student's progress from `bookmark` into this work. An empty or unreadable
+    /// bookmark changes nothing.
     pub(crate) fn resumed(self, bookmark: &str) -> Work {
-        let Ok(left) = Work::from_link(bookmark) else { return self };
+        let Ok(saved) = Work::from_link(bookmark) else { return self };
         Work {
-            branch: left.branch.or(self.branch),
-            questions: left.questions.or(self.questions),
-            step: left.step,
-            responses: left.responses,
+            branch: saved.branch.or(self.branch),
+            questions: saved.questions.or(self.questions),
+            step: saved.step,
+            responses: saved.responses,
             ..self
         }
     }

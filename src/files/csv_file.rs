@@ -1,8 +1,8 @@
-//! Writing CSV that a spreadsheet opens safely.
+//! Writes CSV that a spreadsheet opens safely.
 
 use csv::{QuoteStyle, Terminator, WriterBuilder};
 
-/// Text that no spreadsheet takes for a formula.
+/// Puts an apostrophe before text that a spreadsheet would take for a formula.
 pub fn guarded(text: &str) -> String {
     if text.trim_start().starts_with(['=', '+', '-', '@']) {
         format!("'{text}")
@@ -11,6 +11,7 @@ pub fn guarded(text: &str) -> String {
     }
 }
 
+/// Writes `rows` as CSV with CRLF line ends. Panics unless the rows are of one length.
 pub fn written(rows: &[impl AsRef<[String]>], quoting: QuoteStyle) -> String {
     let mut writer =
         WriterBuilder::new().quote_style(quoting).terminator(Terminator::CRLF).from_writer(vec![]);

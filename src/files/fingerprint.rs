@@ -4,23 +4,24 @@ use super::work::hash;
 use crate::syntax::{Lexeme, Token, tokens};
 use itertools::Itertools;
 
-/// It changes with the model, the map, the steps and the quizzes, but not with words, comments or layout.
+/// Hashes a scenario. The hash changes with the model, the map, the steps and the quizzes, but not
+/// with wording, comments or layout.
 pub fn fingerprint(source: &str) -> String {
     let tokens = code_tokens(source);
     let mut is_in_map = false;
-    let mut logic = Vec::new();
+    let mut significant = Vec::new();
     for (place, token) in tokens.iter().enumerate() {
         is_in_map = (is_in_map && !token.spells("}")) || starts_a_map(&tokens[place..]);
         let is_an_observation = place > 0 && tokens[place - 1].spells("observing");
         if token.lexeme != Lexeme::Text || is_in_map || is_an_observation {
-            logic.push(token);
+            significant.push(token);
         }
     }
-    hashed(logic)
+    hashed(significant)
 }
 
-/// The fingerprint that the first hand-ins hold. It leaves out all quoted text, so it misses a
-/// change to a map's rows or to an `observing`. For a scenario with neither, the two are the same.
+/// The fingerprint that older hand-ins hold. It leaves out all quoted text, so it misses a change
+/// to a map's rows or to an `observing`. For a scenario with neither, it equals [`fingerprint`].
 pub fn fingerprint_without_texts(source: &str) -> String {
     hashed(code_tokens(source).iter().filter(|token| token.lexeme != Lexeme::Text))
 }
@@ -31,7 +32,8 @@ fn code_tokens(source: &str) -> Vec<Token> {
 
 /// Whether these tokens start with `map x, y {`.
 fn starts_a_map(tokens: &[Token]) -> bool {
-    matches!(tokens, [map, _, comma, _, brace, ..] if map.spells("map") && comma.spells(",") && brace.spells("{"))
+    let [map, _, comma, _, brace, ..] = tokens else { return false };
+    map.spells("map") && comma.spells(",") && brace.spells("{")
 }
 
 fn hashed<'a>(tokens: impl IntoIterator<Item = &'a Token>) -> String {

@@ -1,4 +1,4 @@
-//! Hand-ins, marked afresh against the instructor's scenario.
+//! Marks a class's hand-ins against the instructor's copy of the scenario.
 
 use super::csv_file::{guarded, written};
 use super::fingerprint::{fingerprint, fingerprint_without_texts};
@@ -18,7 +18,8 @@ use unicode_normalization::UnicodeNormalization;
 
 const OTHER_VERSION: &str = "It was answered on another version of the scenario.";
 const MAYBE_OTHER_VERSION: &str = "It was saved by an older Noisy Corridor, which did not record a \
-    map's rows or an 'observing'. If you have changed those, its wrong answers may have been right.";
+    map's rows or an 'observing'. If you have changed those, its wrong answers may have been \
+    right.";
 
 /// The marks of a class, and the files that could not be marked.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
@@ -26,15 +27,16 @@ pub struct Gradebook {
     pub(crate) title: String,
     prompts: Vec<String>,
     pub(crate) students: Vec<StudentRow>,
-    /// Each file, and why.
+    /// The name of each file that was not marked, and the reason.
     pub(crate) left_out: Vec<(String, String)>,
 }
 
+/// One marked hand-in.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct StudentRow {
     pub file: String,
     pub hand_in: HandIn,
-    /// For each quiz, whether it is right.
+    /// For each quiz, whether the response is right.
     pub marks: Vec<bool>,
     /// What the instructor should look into.
     pub remarks: Vec<String>,
@@ -46,40 +48,40 @@ impl StudentRow {
     }
 }
 
-/// Marks hand-ins, each given as a file's name and its bytes. An error is a fault of the scenario.
+/// Marks hand-ins, each given as a file's name and its bytes. An error means that the scenario is
+/// at fault. A bad hand-in is listed in the gradebook instead.
 pub fn mark(
     source: &str,
     files: impl IntoIterator<Item = (String, Vec<u8>)>,
 ) -> std::result::Result<Gradebook, Box<Diagnostic>> {
     let submissions = files.into_iter().map(|(name, bytes)| Submission::read(name, &bytes));
-    Gradebook::new(
-        source,
-        &submissions.collect::<Vec<_>>(),
-        Rc::new(RefCell::new(Box::new(|_| true))),
-    )
+    let submissions: Vec<_> = submissions.collect();
+    let never_stop: Watcher = Box::new(|_| true);
+    Gradebook::new(source, &submissions, Rc::new(RefCell::new(never_stop)))
 }
 
-/// A name as it is compared: case, spacing and the encoding of accents aside.
-fn plain_name(hand_in: &HandIn) -> String {
+/// The student's name, normalised so that case, spacing and the encoding of accents do not count.
+fn normalised_name(hand_in: &HandIn) -> String {
     hand_in.name.nfc().collect::<String>().to_lowercase().split_whitespace().join(" ")
 }
 
-/// The fingerprints that a hand-in may hold, if it was answered on the instructor's scenario as it is.
+/// The two fingerprints of the instructor's scenario. A hand-in that was made on it holds one.
 struct Fingerprints {
     whole: String,
     without_texts: String,
 }
 
 impl Fingerprints {
-    fn has(&self, hand_in: &HandIn) -> bool {
+    fn include(&self, hand_in: &HandIn) -> bool {
         [&self.whole, &self.without_texts].contains(&&hand_in.fingerprint)
     }
 
-    /// What to tell the instructor, if the scenario has changed or that could have cost marks.
+    /// A warning for the instructor, if the hand-in was made on another version of the scenario, or
+    /// if its fingerprint cannot rule that out and it has wrong answers.
     fn remark(&self, hand_in: &HandIn, grades: &[Grade]) -> Option<&'static str> {
         let has_lost_marks =
             grades.iter().any(|grade| matches!(grade, Grade::Wrong | Grade::Recognised));
-        if !self.has(hand_in) {
+        if !self.include(hand_in) {
             Some(OTHER_VERSION)
         } else {
             (hand_in.fingerprint != self.whole && has_lost_marks).then_some(MAYBE_OTHER_VERSION)
@@ -87,7 +89,7 @@ impl Fingerprints {
     }
 }
 
-/// A scenario's run with one seed, and its answers.
+/// Runs the scenario with one seed and computes its answer key.
 fn solve(
     source: &str,
     seed: Option<u64>,
@@ -104,6 +106,8 @@ fn solve(
 }
 
 impl Gradebook {
+    /// Marks `submissions` against the scenario `source`. If the scenario has random constants,
+    /// each hand-in is marked against the answers for its own seed.
     pub(crate) fn new(
         source: &str,
         submissions: &[Submission],
@@ -115,6 +119,7 @@ impl Gradebook {
             whole: fingerprint(source),
             without_texts: fingerprint_without_texts(source),
         };
+
         let mut book = Gradebook {
             title: theory.title.clone(),
             prompts: key.prompts(),
@@ -129,10 +134,13 @@ impl Gradebook {
                 remedy,
             ));
         }
+
         // A key that cannot be worked out is the scenario's fault, and no student's.
         key.grades(&[], theory)?;
+
         for Submission { file, hand_in } in submissions {
-            let marked = match hand_in.clone().and_then(|own| book.admit(own, &fingerprints)) {
+            let admitted = hand_in.clone().and_then(|hand_in| book.admit(hand_in, &fingerprints));
+            let marked = match admitted {
                 Ok(hand_in) => {
                     let grades = if hand_in.seed.is_some() && theory.has_random_constants() {
                         solve(source, hand_in.seed, &watcher)
@@ -148,25 +156,23 @@ impl Gradebook {
                 Err(why) => Err(why),
             };
             match marked {
-                Ok((hand_in, grades)) => book.students.push(StudentRow {
-                    file: file.clone(),
-                    marks: grades.iter().map(|grade| *grade == Grade::Right).collect(),
-                    remarks: fingerprints
-                        .remark(&hand_in, &grades)
-                        .into_iter()
-                        .map(String::from)
-                        .collect(),
-                    hand_in,
-                }),
+                Ok((hand_in, grades)) => {
+                    let marks = grades.iter().map(|grade| *grade == Grade::Right).collect();
+                    let remark = fingerprints.remark(&hand_in, &grades);
+                    let remarks = remark.into_iter().map(String::from).collect();
+                    book.students.push(StudentRow { file: file.clone(), hand_in, marks, remarks });
+                }
                 Err(why) => book.left_out.push((file.clone(), why)),
             }
         }
-        book.note_namesakes();
-        book.students.sort_by_cached_key(|student| plain_name(&student.hand_in));
+
+        book.remark_on_shared_names();
+        book.students.sort_by_cached_key(|student| normalised_name(&student.hand_in));
         Ok(book)
     }
 
-    /// The error says why it is not to be marked.
+    /// Checks that a hand-in is for this scenario and is no copy of one already marked. The error
+    /// says why it is not to be marked.
     fn admit(
         &self,
         hand_in: HandIn,
@@ -175,15 +181,17 @@ impl Gradebook {
         const REMEDY: &str = "Mark it against that one.";
         let is_copy = |other: &&StudentRow| {
             (other.hand_in.seed, &other.hand_in.answers) == (hand_in.seed, &hand_in.answers)
-                && plain_name(&other.hand_in) == plain_name(&hand_in)
+                && normalised_name(&other.hand_in) == normalised_name(&hand_in)
         };
+
         if hand_in.title != self.title && !hand_in.title.is_empty() {
             let title: String = hand_in.title.chars().take(100).collect();
             Err(format!("It is for another scenario, “{title}”. {REMEDY}"))
-        } else if hand_in.title.is_empty() && !fingerprints.has(&hand_in) {
+        } else if hand_in.title.is_empty() && !fingerprints.include(&hand_in) {
             Err(format!("It is for another scenario, which has no title. {REMEDY}"))
         } else if hand_in.answers.len() != self.prompts.len() {
-            let (theirs, ours) = (hand_in.answers.len(), self.prompts.len());
+            let theirs = hand_in.answers.len();
+            let ours = self.prompts.len();
             Err(format!(
                 "It is for a scenario with {theirs} quizzes, and this has {ours}. {REMEDY}"
             ))
@@ -194,15 +202,20 @@ impl Gradebook {
         }
     }
 
-    /// They may be two students, or two attempts. Only the instructor can tell.
-    fn note_namesakes(&mut self) {
+    /// Adds a remark to rows that share a name. They may be two students or two attempts, and only
+    /// the instructor can tell.
+    fn remark_on_shared_names(&mut self) {
         let mut counts: BTreeMap<String, usize> = BTreeMap::new();
         for student in &self.students {
-            *counts.entry(plain_name(&student.hand_in)).or_default() += 1;
+            *counts.entry(normalised_name(&student.hand_in)).or_default() += 1;
         }
+
         for student in &mut self.students {
-            if let count @ 2.. = counts[&plain_name(&student.hand_in)] {
-                student.remarks.push(format!("Duplicate name: {count} files have it, with different work, and each has a row."));
+            if let count @ 2.. = counts[&normalised_name(&student.hand_in)] {
+                student.remarks.push(format!(
+                    "Duplicate name: {count} files have it, with different work, and each has a \
+                     row."
+                ));
             }
         }
     }
@@ -214,14 +227,16 @@ impl Gradebook {
         self.prompts.iter().enumerate().map(move |(quiz, prompt)| (prompt.as_str(), right(quiz)))
     }
 
-    /// Each file that was marked but wants looking into, and why.
+    /// Each file that was marked but needs a look, and why.
     pub(crate) fn doubts(&self) -> impl Iterator<Item = (&str, String)> {
         let doubtful = self.students.iter().filter(|student| !student.remarks.is_empty());
         doubtful.map(|student| (student.file.as_str(), student.remarks.join(" ")))
     }
 
+    /// A sentence that says how many files were marked.
     pub(crate) fn headline(&self) -> String {
-        let (marked, all) = (self.students.len(), self.students.len() + self.left_out.len());
+        let marked = self.students.len();
+        let all = marked + self.left_out.len();
         let title = if self.title.is_empty() {
             String::new()
         } else {
@@ -230,19 +245,21 @@ impl Gradebook {
         format!("Marked {marked} of {all} {}{title}.", if all == 1 { "file" } else { "files" })
     }
 
-    /// Whether every file was marked, and none wants looking into.
+    /// Whether every file was marked, and none needs a look.
     pub fn is_clean(&self) -> bool {
         self.left_out.is_empty() && self.doubts().next().is_none()
     }
 
-    /// A row for each student, in the order of their names.
+    /// The gradebook as CSV, with a row for each student in the order of their names.
     pub fn csv(&self) -> String {
         let quizzes = (1..=self.prompts.len()).map(|number| format!("Q{number}"));
-        let head =
+        let header =
             ["name", "right", "total", "percent"].map(String::from).into_iter().chain(quizzes);
-        let head = head.chain(["seed", "file", "remark"].map(String::from)).collect();
+        let header = header.chain(["seed", "file", "remark"].map(String::from)).collect();
+
         let row = |student @ StudentRow { file, hand_in, marks, remarks }: &StudentRow| {
-            let (right, total) = (student.right(), marks.len());
+            let right = student.right();
+            let total = marks.len();
             let percent = fixed(100.0 * right as f64 / total as f64, 1);
             let seed = hand_in.seed.map(|seed| seed.to_string()).unwrap_or_default();
             let cells =
@@ -250,8 +267,9 @@ impl Gradebook {
             let marks = marks.iter().map(|is_right| u8::from(*is_right).to_string());
             cells.chain(marks).chain([seed, guarded(file), remarks.join(" ")]).collect()
         };
+
         let rows: Vec<Vec<String>> =
-            [head].into_iter().chain(self.students.iter().map(row)).collect();
+            [header].into_iter().chain(self.students.iter().map(row)).collect();
         written(&rows, QuoteStyle::NonNumeric)
     }
 

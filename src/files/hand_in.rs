@@ -8,18 +8,21 @@ use serde::{Deserialize, Serialize};
 
 const FORMAT: &str = "noisy-corridor hand-in";
 const VERSION: u32 = 1;
-const LONGEST_NAME: usize = 200;
+const MAX_NAME_CHARS: usize = 200;
 
+/// A student's responses, with what is needed to mark them.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, BorshSerialize, BorshDeserialize)]
 pub struct HandIn {
     pub name: String,
+    /// The scenario's title.
     pub title: String,
     pub fingerprint: String,
     pub seed: Option<u64>,
-    /// One for each quiz.
+    /// The response to each quiz, empty where there is none.
     pub answers: Vec<String>,
 }
 
+/// The JSON object in the file: the contents, with the name and version of the format.
 #[derive(Serialize, Deserialize)]
 struct VersionedFile<Contents> {
     format: String,
@@ -28,11 +31,12 @@ struct VersionedFile<Contents> {
     contents: Contents,
 }
 
+/// Trims a student's name, and refuses one that is empty or too long.
 fn checked_name(name: &str) -> Result<String, String> {
     match name.trim() {
         "" => Err("It needs the student's name.".into()),
-        long if long.chars().count() > LONGEST_NAME => {
-            Err(format!("The name is over the limit of {LONGEST_NAME} characters."))
+        long if long.chars().count() > MAX_NAME_CHARS => {
+            Err(format!("The name is over the limit of {MAX_NAME_CHARS} characters."))
         }
         name => Ok(name.into()),
     }
@@ -56,6 +60,7 @@ impl HandIn {
         serde_json::to_string_pretty(&envelope).expect("it is plain data") + "\n"
     }
 
+    /// Parses a hand-in. The error tells the instructor what is wrong and what to do.
     fn from_file(bytes: &[u8]) -> Result<HandIn, String> {
         let text = decode(bytes).map_err(|error| format!("It is no hand-in. {}.", error.cause))?;
         if text.trim().is_empty() {
@@ -64,10 +69,12 @@ impl HandIn {
         if !text.contains(FORMAT) {
             return Err("It is no hand-in. Ask for the file that Hand in saves.".into());
         }
-        // UTF-16 has zeros. Any other encoding would be a guess at the student's name.
+        // Accept UTF-8, and UTF-16, which has zero bytes. With any other encoding the student's
+        // name would be a guess.
         if !bytes.contains(&0) && std::str::from_utf8(bytes).is_err() {
             return Err("It has been saved again in another encoding. Ask for the original.".into());
         }
+
         let damaged = |error| format!("It is damaged ({error}). Ask for it again.");
         let envelope: VersionedFile<serde_json::Value> =
             serde_json::from_str(&text).map_err(damaged)?;
@@ -78,7 +85,7 @@ impl HandIn {
         Ok(HandIn { name: checked_name(&hand_in.name)?, ..hand_in })
     }
 
-    /// Whether a file is meant as one, even if it is damaged.
+    /// Whether a file is meant as a hand-in, even if it is damaged.
     pub fn is_meant(name: &str, text: &str) -> bool {
         name.to_ascii_lowercase().ends_with(".json")
             || (text.trim_start().starts_with('{') && text.contains(FORMAT))
@@ -88,8 +95,9 @@ impl HandIn {
 /// A file that is to be marked.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct Submission {
+    /// The file's name.
     pub file: String,
-    /// The error says why it holds none.
+    /// The hand-in, or why the file does not hold one.
     pub hand_in: Result<HandIn, String>,
 }
 

@@ -10,17 +10,22 @@ use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 
-/// The most that a link may inflate to.
+/// The most bytes that a link may inflate to.
 const MAX_LINK: usize = 3_000_000;
 /// How hard to compress, from 0 to 10. More would hardly shorten a link.
-const LEVEL: u8 = 6;
-const DAMAGED: &str = "This link is cut short or damaged, as mail programs sometimes leave long ones. Ask for the whole link, or for the .bhl file.";
+const COMPRESSION_LEVEL: u8 = 6;
+const DAMAGED: &str = "This link is cut short or damaged, as mail programs sometimes leave long \
+                       ones. Ask for the whole link, or for the .bhl file.";
+const TOO_NEW: &str =
+    "This link was made by a newer Noisy Corridor. Open it there, or ask for the .bhl file.";
 
 impl Work {
+    /// Packs the work into a URL fragment, without the `#`.
     pub fn to_link(&self) -> String {
         let mut text = String::new();
         let mut record =
             |key: &str, value: &str| text.push_str(&format!("{key} {}:{value}\n", value.len()));
+
         record("source", &self.source);
         record("at", &self.step.to_string());
         if let Some(draft) = &self.draft {
@@ -42,10 +47,12 @@ impl Work {
             Field::all()
                 .for_each(|field| record(&format!("form.{}", field.key()), form.get(field)));
         }
-        format!("v1={}", URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(text.as_bytes(), LEVEL)))
+
+        let packed = compress_to_vec_zlib(text.as_bytes(), COMPRESSION_LEVEL);
+        format!("v1={}", URL_SAFE_NO_PAD.encode(packed))
     }
 
-    /// Whether a fragment is meant for us at all, in this version or another.
+    /// Whether a fragment looks like packed work, of this version or another.
     pub fn is_link(fragment: &str) -> bool {
         let mut start = fragment.trim_start_matches('#').chars();
         start.next() == Some('v') && start.next().is_some_and(|c| c.is_ascii_digit())
@@ -60,26 +67,33 @@ impl Work {
         Ok(Work { seed: seed.or(work.seed), ..work })
     }
 
+    /// Unpacks a fragment that has no query after it.
     fn from_packed(fragment: &str) -> Result<Work, String> {
         // Mail programs wrap long lines, escape the `=`, and take in the punctuation after a link.
         let mut fragment = fragment.trim_start_matches('#').replace("%3D", "=").replace("%3d", "=");
         for blank in ["%20", "%0A", "%0D", " ", "\n", "\r"] {
             fragment = fragment.replace(blank, "");
         }
+
         let (version, body) = fragment.split_once('=').ok_or(DAMAGED)?;
         if version != "v1" {
-            return Err("This link was made by a newer Noisy Corridor. Open it there, or ask for the .bhl file.".into());
+            return Err(TOO_NEW.into());
         }
+
         let body = body.trim_end_matches(['.', ',', ')', '>', '=', ';']);
         let packed = URL_SAFE_NO_PAD.decode(body).map_err(|_| DAMAGED)?;
-        let bytes = decompress_to_vec_zlib_with_limit(&packed, MAX_LINK).map_err(|error| match error.status {
-            TINFLStatus::HasMoreOutput => format!("This link unpacks to more than the limit of {MAX_LINK} bytes. Ask for the .bhl file."),
+        let inflated = decompress_to_vec_zlib_with_limit(&packed, MAX_LINK);
+        let bytes = inflated.map_err(|error| match error.status {
+            TINFLStatus::HasMoreOutput => format!(
+                "This link unpacks to more than the limit of {MAX_LINK} bytes. Ask for the .bhl \
+                 file."
+            ),
             _ => DAMAGED.into(),
         })?;
         std::str::from_utf8(&bytes).ok().and_then(Work::from_records).ok_or(DAMAGED.into())
     }
 
-    /// Reads the text inside a link.
+    /// Parses the records of an unpacked link, or returns `None` if they are malformed.
     pub fn from_records(mut text: &str) -> Option<Work> {
         let mut work = Work::default();
         while !text.is_empty() {
@@ -87,6 +101,7 @@ impl Work {
             let (length, rest) = rest.split_once(':')?;
             let (value, rest) = rest.split_at_checked(length.parse().ok()?)?;
             text = rest.strip_prefix('\n')?;
+
             let count = || {
                 value
                     .parse::<u32>()

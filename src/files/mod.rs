@@ -1,4 +1,22 @@
-//! What is saved and opened: work, links, hand-ins, the corridor form and pasted sheets.
+//! Everything that is saved, opened or shared.
+//!
+//! The central type is [`Work`]: a scenario's text and what a student has done in it. It holds
+//! inputs only, so beliefs and grades are recomputed whenever it is opened. Work is stored as:
+//!
+//! - a *link*, which packs all of it into the fragment of a URL (`link.rs`, and `snippets.rs` for
+//!   the HTML that embeds one);
+//! - a *bookmark*, a link without the scenario that fits in a course system's storage;
+//! - a scenario file, in which the student's steps become script (`scenario_file.rs`);
+//! - a [`HandIn`], which holds the student's name and quiz responses. A [`Gradebook`] marks
+//!   hand-ins, and uses a *fingerprint* to notice one that was made on another version of the
+//!   scenario.
+//!
+//! Links and hand-ins outlive a release, so their formats carry a version and old ones must stay
+//! readable. They also come from outside: a reader reports damage as an error message.
+//!
+//! `form/` turns the Model panel's fields into a scenario, and `sheet/` reads pasted numbers.
+//!
+//! Read `work.rs` first.
 
 mod bookmark;
 mod csv_file;

@@ -1,14 +1,17 @@
-//! A scenario's theory as a student may see it on paper.
+//! Prints a scenario's theory for a student to read, without giving away answers.
 
 use crate::run::{Run, words};
 use crate::syntax::{Declaration, DeclaredNames, Lexeme, Result, parse, tokens};
 use itertools::Itertools;
 
-/// The declarations that define it, with the values that the seed drew. The actual situation is
-/// left out, and so are comments, which may hold answers.
+/// The declarations that define the theory, with each random constant replaced by the value that
+/// the seed drew. The actual situation is left out, and so are comments, which may hold answers.
 pub fn model_text(run: &Run) -> Result<String> {
-    let (script, timeline) = (&run.script, &run.timeline);
-    let (file, mut all) = (parse(&script.source, 0, &DeclaredNames::default())?, Vec::new());
+    let script = &run.script;
+    let timeline = &run.timeline;
+    let file = parse(&script.source, 0, &DeclaredNames::default())?;
+
+    let mut declarations = Vec::new();
     for (declaration, span) in file.declarations.iter().zip(&file.spans) {
         match declaration {
             Declaration::Title(_)
@@ -20,18 +23,16 @@ pub fn model_text(run: &Run) -> Result<String> {
                 let name = &definition.name.text;
                 let question = script.question(name)?;
                 let value = timeline.engine.answer(&question, &timeline.snapshot(0)?)?;
-                all.push(format!(
-                    "const {name} = {}",
-                    words::answer(&value, question.presentation, &script.theory)
-                ));
+                let value = words::answer(&value, question.presentation, &script.theory);
+                declarations.push(format!("const {name} = {value}"));
             }
-            _ => all.push(uncommented(span.text(&script.source))),
+            _ => declarations.push(without_comments(span.text(&script.source))),
         }
     }
-    Ok(all.iter().dedup().join("\n"))
+    Ok(declarations.iter().dedup().join("\n"))
 }
 
-fn uncommented(source: &str) -> String {
+fn without_comments(source: &str) -> String {
     let mut text = source.to_owned();
     for comment in tokens(source, 0).iter().rev().filter(|token| token.lexeme == Lexeme::Comment) {
         text.replace_range(comment.span.range(), "");

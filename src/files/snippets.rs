@@ -1,26 +1,27 @@
-//! The text that gives work to others: a link, an element and an iframe.
+//! The snippets that share a piece of work: a link, a custom element and an iframe.
 
 use super::work::Work;
 use html_escape::encode_double_quoted_attribute as quoted;
 use itertools::Itertools;
 use serde::Deserialize;
 
-/// Where this copy can be reached. One from npm, or a file on disk, has no address.
+/// The URLs at which this copy of the app is served. A copy from npm may have none.
 #[derive(Clone, Debug, Default, PartialEq, Deserialize)]
 pub struct HostUrls {
     /// A page that opens links.
     pub page: Option<String>,
+    /// The script that defines the `<noisy-corridor>` element.
     pub script: Option<String>,
 }
 
 impl HostUrls {
-    /// Those of a whole site, as the build makes it.
+    /// The URLs of a site as the build lays it out, with the script beside `page`.
     pub fn of_site(page: &str) -> HostUrls {
         let folder = &page[..page.rfind('/').map_or(0, |slash| slash + 1)];
         HostUrls { page: Some(page.into()), script: Some(format!("{folder}noisy-corridor.js")) }
     }
 
-    /// Whether they work only on this machine.
+    /// Whether either URL works only on this machine.
     pub fn are_private(&self) -> bool {
         let is_local = |address: &String| {
             !address.starts_with("http")
@@ -30,42 +31,48 @@ impl HostUrls {
     }
 }
 
+/// The ways to share one piece of work. The link and the iframe need the URL of a page.
 #[derive(Clone, Debug, PartialEq)]
 pub struct EmbedSnippets {
     pub link: Option<String>,
-    /// With its script, if that has an address.
+    /// The `<noisy-corridor>` element, after a script tag if the script has a URL.
     pub element: String,
     pub iframe: Option<String>,
 }
 
 impl EmbedSnippets {
-    /// The link is never compact.
-    pub fn new(work: &Work, addresses: &HostUrls, is_compact: bool) -> EmbedSnippets {
-        let short = work.short_link();
-        let state = short.is_none().then(|| work.to_link());
+    /// Writes the snippets. `is_compact` selects the compact layout for the element and the iframe,
+    /// but not for the link.
+    pub fn new(work: &Work, urls: &HostUrls, is_compact: bool) -> EmbedSnippets {
+        let short_query = work.short_link();
+        let state = short_query.is_none().then(|| work.to_link());
         let address = |options: &[&str]| {
             let query =
                 if options.is_empty() { String::new() } else { format!("?{}", options.join("&")) };
             let fragment = state.as_ref().map_or(String::new(), |state| format!("#{state}"));
-            Some(format!("{}{query}{fragment}", addresses.page.as_ref()?))
+            Some(format!("{}{query}{fragment}", urls.page.as_ref()?))
         };
-        let mut options: Vec<&str> = short.iter().flat_map(|query| query.split('&')).collect();
+
+        let mut options: Vec<&str> =
+            short_query.iter().flat_map(|query| query.split('&')).collect();
         let link = address(&options);
         options.extend(is_compact.then_some("layout=compact"));
 
         let named = options.iter().filter_map(|option| option.split_once('='));
         let named = named.chain(state.as_deref().map(|state| ("state", state)));
         let attributes = named.map(|(name, value)| format!(r#" {name}="{value}""#)).join("");
-        let script = addresses.script.as_ref().map_or(String::new(), |script| {
+        let script = urls.script.as_ref().map_or(String::new(), |script| {
             format!("<script src=\"{}\" defer></script>\n", quoted(script))
         });
 
         let height = if is_compact { 500 } else { 800 };
-        let size = format!(
-            r#"width="100%" height="{height}" style="border: 0" allow="clipboard-write; fullscreen""#
-        );
+        let fixed_attributes = r#"style="border: 0" allow="clipboard-write; fullscreen""#;
+        let frame_attributes = format!(r#"width="100%" height="{height}" {fixed_attributes}"#);
         let iframe = |source: String| {
-            format!(r#"<iframe src="{}" title="Noisy Corridor" {size}></iframe>"#, quoted(&source))
+            format!(
+                r#"<iframe src="{}" title="Noisy Corridor" {frame_attributes}></iframe>"#,
+                quoted(&source)
+            )
         };
         EmbedSnippets {
             link,

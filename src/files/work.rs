@@ -21,18 +21,20 @@ pub struct Work {
     pub draft: Option<String>,
     /// The Model panel's fields, if it has been used.
     pub form: Option<Form>,
-    /// None while the script is being followed.
+    /// The student's own steps, or `None` while the script is being followed.
     pub branch: Option<Branch>,
     /// The step in view.
     pub step: usize,
+    /// The seed that draws the scenario's random constants.
     pub seed: Option<u64>,
-    /// The questions in Ask. None until they differ from the scenario's own.
+    /// The questions in the Ask panel, or `None` until they differ from the scenario's own.
     pub questions: Option<Vec<String>>,
     /// What was typed for each quiz, in order; empty for no answer.
     pub responses: Vec<String>,
 }
 
-/// FNV-1a, in a size that scripts and JavaScript hold exactly. Stored work depends on it.
+/// The 32-bit FNV-1a hash, which is small enough for scripts and JavaScript to hold exactly. Stored
+/// seeds and fingerprints depend on it, so it must not change.
 pub(super) fn hash(text: &str) -> u32 {
     text.bytes().fold(0x811c_9dc5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
 }
@@ -42,14 +44,15 @@ impl Work {
         Work { source: crate::syntax::line_ends(source), ..Work::default() }
     }
 
-    /// A whole number is itself. Any other text, such as a student's name, is hashed to one.
+    /// Turns text into a seed. A whole number below 2⁵³ is its own seed, and any other text, such
+    /// as a student's name, is hashed.
     pub fn seed_from(text: &str) -> u64 {
         let text = text.trim();
 
         text.parse().ok().filter(|seed| *seed < 1 << 53).unwrap_or_else(|| hash(text).into())
     }
 
-    /// The same, or none if the text is blank.
+    /// Like [`Work::seed_from`], but blank text gives no seed.
     pub(crate) fn seed_if_given(text: &str) -> Option<u64> {
         (!text.trim().is_empty()).then(|| Work::seed_from(text))
     }
@@ -61,25 +64,25 @@ impl Work {
             && self.draft.is_none()
             && self.responses.is_empty();
         let lesson = Lesson::with_source(&self.source).filter(|_| is_plain)?;
-        Some(format!(
-            "lesson={}&step={}{}",
-            lesson.name,
-            self.step,
-            self.seed.map_or(String::new(), |seed| format!("&seed={seed}"))
-        ))
+
+        let seed = self.seed.map_or(String::new(), |seed| format!("&seed={seed}"));
+        Some(format!("lesson={}&step={}{seed}", lesson.name, self.step))
     }
 
-    /// How many of the script's steps are on the path, at most.
+    /// How many of the script's steps come before the branch, or `usize::MAX` if there is no
+    /// branch.
     pub(crate) fn fork(&self) -> usize {
         self.branch.as_ref().map_or(usize::MAX, |branch| branch.fork)
     }
 
-    /// Adds steps after the one in view, and returns the branch that they cut short, if any.
+    /// Adds steps after the one in view, and moves the view to the last of them. Returns the old
+    /// branch if some of its steps were discarded.
     pub fn act(&mut self, steps: &[String]) -> Option<Branch> {
         let old = self.branch.take();
         let fork = old.as_ref().map_or(self.step, |old| old.fork.min(self.step));
         let kept = old.iter().flat_map(|old| &old.steps).take(self.step - fork);
         self.branch = Some(Branch { fork, steps: kept.chain(steps).cloned().collect() });
+
         let lost = old.filter(|old| old.fork + old.steps.len() > self.step);
         self.step += steps.len();
         lost

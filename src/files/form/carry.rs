@@ -7,20 +7,26 @@ use crate::syntax::{Declaration, DeclaredNames, ScriptCommand, Span, declared_na
 use crate::theory::{ExprKind, Scenario, Theory};
 use itertools::Itertools;
 
-/// So many statements that no longer fit are made into comments, at most.
-const MOST_SET_ASIDE: usize = 50;
+/// The most statements that are commented out because they do not fit the new model.
+const MAX_COMMENTED_OUT: usize = 50;
 
-/// The form's actions that have noise, each with the `def` that holds it.
-const NOISES: [(&str, &str); 2] = [("advance", "move_noise"), ("sense_position", "sensor_noise")];
+/// The form's noisy actions.
+const NOISY_ACTIONS: [NoisyAction; 2] = [
+    NoisyAction { name: "advance", noise_def: "move_noise" },
+    NoisyAction { name: "sense_position", noise_def: "sensor_noise" },
+];
+
+struct NoisyAction {
+    name: &'static str,
+    /// The `def` in which the form writes the action's noise.
+    noise_def: &'static str,
+}
 
 /// The part of `source` to keep beside the model that the form has `written`. Its `expect`s are
 /// left out, since they were about the old numbers.
 pub fn carried_part(source: &str, written: &str) -> String {
-    let (Ok(file), Ok(scenario)) =
-        (parse(source, 0, &DeclaredNames::default()), Scenario::compile(source))
-    else {
-        return String::new();
-    };
+    let Ok(file) = parse(source, 0, &DeclaredNames::default()) else { return String::new() };
+    let Ok(scenario) = Scenario::compile(source) else { return String::new() };
 
     // A note that quotes the old noise is to quote the new one.
     let noises = noise_names(&scenario.theory);
@@ -57,10 +63,11 @@ pub fn carried_part(source: &str, written: &str) -> String {
     lines.iter().map(|line| format!("\n{line}")).join("") + "\n"
 }
 
-/// The whole text. A carried statement that does not fit the new model becomes a comment.
+/// Joins the form's text and the carried part. A carried statement that does not fit the new model
+/// becomes a comment.
 pub fn with_carried_part(written: &str, carried: &str) -> String {
     let mut text = format!("{written}{carried}");
-    for _ in 0..MOST_SET_ASIDE {
+    for _ in 0..MAX_COMMENTED_OUT {
         let Err(error) = Scenario::compile(&text) else { break };
         let is_carried = |span: &Span| span.range().start >= written.len();
         let Some(span) = statement_at(&text, error.span).filter(is_carried) else { break };
@@ -74,16 +81,19 @@ fn names_in(text: &str) -> Vec<String> {
     declared_names(text).into_iter().map(|(name, _)| name).collect()
 }
 
-/// For each noisy action whose likelihood is a call of one `def`: the name of that, and of the form's.
+/// For each noisy action whose likelihood in `theory` is one call of a `def`, the name of that
+/// `def` and the name of the form's.
 fn noise_names(theory: &Theory) -> Vec<(String, &'static str)> {
-    let names = |(action, new): (&str, &'static str)| {
-        let action = theory.actions.iter().find(|own| own.name == action)?;
+    let names = |NoisyAction { name, noise_def }: NoisyAction| {
+        let action = theory.actions.iter().find(|action| action.name == name)?;
         match &*action.likelihood.as_ref()?.kind {
-            ExprKind::Call(call) if call.args.len() == 1 => Some((call.def.name.clone(), new)),
+            ExprKind::Call(call) if call.args.len() == 1 => {
+                Some((call.def.name.clone(), noise_def))
+            }
             _ => None,
         }
     };
-    NOISES.into_iter().filter_map(names).unique_by(|(old, _)| old.clone()).collect()
+    NOISY_ACTIONS.into_iter().filter_map(names).unique_by(|(old, _)| old.clone()).collect()
 }
 
 /// The declaration or command that a place in the text belongs to.

@@ -1,4 +1,4 @@
-//! The form's prior and noise as bars.
+//! The form's prior and noise as bars, for the panel to draw and edit.
 
 use super::fields::{Field, Form, Profile};
 use super::read::Noise;
@@ -8,19 +8,22 @@ use crate::syntax::members;
 use itertools::Itertools;
 
 /// Noise is drawn out to this many cells either way.
-const FURTHEST_ERROR: f64 = 20.0;
-/// The prior is drawn for a corridor of at most this many cells.
-const MOST_CELLS: i64 = 48;
+const MAX_ERROR_CELLS: f64 = 20.0;
+/// The prior is drawn only for a corridor of at most this many cells.
+const MAX_CELLS: i64 = 48;
 
 fn weight_in(table: &WeightTable, key: &Number) -> Number {
-    table.iter().find(|(own, _)| own == key).map_or(Number::ZERO, |(_, weight)| weight.clone())
+    table.iter().find(|(other, _)| other == key).map_or(Number::ZERO, |(_, weight)| weight.clone())
 }
 
 impl Form {
-    /// For the preview: each error within the bound, up to 20 cells either way, and its weight.
+    /// The bars of a noise profile: each error within the bound, up to 20 cells either way, with
+    /// its weight. Returns `None` if a field that it needs is invalid.
     pub fn preview(&self, profile: Profile) -> Option<Vec<(String, f64)>> {
-        let (noise, cell) = (self.noise(profile).ok()?, self.corridor().ok()?.cell);
-        let reach = (&self.bound(profile).ok()? / &cell).to_f64().min(FURTHEST_ERROR) as i64;
+        let noise = self.noise(profile).ok()?;
+        let cell = self.corridor().ok()?.cell;
+        let reach = (&self.bound(profile).ok()? / &cell).to_f64().min(MAX_ERROR_CELLS) as i64;
+
         let weight = |error: &Number| match &noise {
             Noise::Uniform => 1.0,
             Noise::Gaussian { sigma, bias } => {
@@ -32,11 +35,14 @@ impl Form {
         Some(errors.map(|error| (error.plain(), weight(&error))).collect())
     }
 
-    /// For drawing the prior: each cell of a short corridor, with its share if it is possible.
+    /// The bars of the prior: each cell, with its weight if the cell is possible. Returns `None` if
+    /// the corridor is long or a field that it needs is invalid.
     pub fn prior_bars(&self) -> Option<Vec<(String, Option<Number>)>> {
         let corridor =
-            self.corridor().ok().filter(|corridor| corridor.length() < Number::from(MOST_CELLS))?;
-        let (known, prior) = (self.known().ok()?, self.prior().ok()?);
+            self.corridor().ok().filter(|corridor| corridor.length() < Number::from(MAX_CELLS))?;
+        let known = self.known().ok()?;
+        let prior = self.prior().ok()?;
+
         let weight = |cell: &Number| {
             if prior.is_empty() {
                 Number::ratio(1, known.len() as i64)
@@ -62,6 +68,7 @@ impl Form {
             [(first, _), .., (last, _)] => Some(format!("{first} to {last}")),
         });
         self.set(Field::Known, &stretches.join(", "));
+
         let mut weights = bars.iter().filter_map(|(_, weight)| weight.as_ref().map(Number::plain));
         self.set(Field::Prior, &weights.join(" "));
     }

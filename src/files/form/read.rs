@@ -1,13 +1,13 @@
-//! What the form's fields mean, or what is wrong with them.
+//! Parses the form's fields, and says which one is at fault if that fails.
 
 use super::fields::{Field, FieldError, Form, Profile};
-use super::weights::{MOST_BITS, WeightKeys, WeightTable};
-use crate::files::sheet::Interpretation;
+use super::weights::{MAX_BITS, WeightKeys, WeightTable};
+use crate::files::sheet::{Interpretation, Sheet};
 use crate::number::Number;
 use crate::syntax::{members, stretches};
 
-const MOST_CELLS: i64 = 1_000_000;
-const MOST_STRETCHES: usize = 200;
+const MAX_CELLS: i64 = 1_000_000;
+const MAX_STRETCHES: usize = 200;
 
 pub struct Corridor {
     pub first: Number,
@@ -29,6 +29,7 @@ pub enum Noise {
     Gaussian { sigma: Number, bias: Number },
 }
 
+/// Fails with the message `otherwise`, blaming `field`, unless `holds`.
 pub fn require(holds: bool, field: Field, otherwise: &str) -> Result<(), FieldError> {
     if holds { Ok(()) } else { Err((field, otherwise.into())) }
 }
@@ -39,6 +40,7 @@ impl Corridor {
         &(&self.last - &self.first) / &self.cell
     }
 
+    /// Fails, blaming `field`, unless `place` is a cell of the corridor.
     fn require_cell(&self, place: &Number, field: Field) -> Result<(), FieldError> {
         let Corridor { first, last, cell } = self;
         if (first..=last).contains(&place) && (place - first).modulo(cell).is_zero() {
@@ -53,21 +55,23 @@ impl Corridor {
 impl Form {
     pub(super) fn number(&self, field: Field) -> Result<Number, FieldError> {
         let number = Number::from_field(self.get(field)).map_err(|error| (field, error))?;
-        require(number.bits() < MOST_BITS, field, "This number is too long. Use a shorter one.")?;
+        require(number.bits() < MAX_BITS, field, "This number is too long. Use a shorter one.")?;
         Ok(number)
     }
 
     pub(super) fn corridor(&self) -> Result<Corridor, FieldError> {
-        let (first, last) = (self.number(Field::First)?, self.number(Field::Last)?);
+        let first = self.number(Field::First)?;
+        let last = self.number(Field::Last)?;
         let cell = self.number(Field::Cell)?;
         require(cell.is_positive(), Field::Cell, "The cell size must be above 0.")?;
         require(last > first, Field::Last, "The last cell must come after the first.")?;
+
         let corridor = Corridor { first, last, cell };
         let uneven = "The last cell must be a whole number of cells from the first.";
         require(corridor.length().is_integer(), Field::Last, uneven)?;
         let too_long =
-            format!("This is over the limit of {MOST_CELLS} cells. Use fewer, or wider ones.");
-        require(corridor.length() <= Number::from(MOST_CELLS), Field::Last, &too_long)?;
+            format!("This is over the limit of {MAX_CELLS} cells. Use fewer, or wider ones.");
+        require(corridor.length() <= Number::from(MAX_CELLS), Field::Last, &too_long)?;
         Ok(corridor)
     }
 
@@ -79,12 +83,13 @@ impl Form {
         }
     }
 
-    /// Stretches of cells, which lie in the corridor.
+    /// Parses a field as stretches, whose ends must be cells of the corridor.
     pub(super) fn stretches(&self, field: Field) -> Result<Vec<(Number, Number)>, FieldError> {
         let all = stretches(self.get(field)).map_err(|error| (field, error))?;
         let too_many =
-            format!("This is over the limit of {MOST_STRETCHES} stretches. Join some with “to”.");
-        require(all.len() <= MOST_STRETCHES, field, &too_many)?;
+            format!("This is over the limit of {MAX_STRETCHES} stretches. Join some with “to”.");
+        require(all.len() <= MAX_STRETCHES, field, &too_many)?;
+
         let corridor = self.corridor()?;
         for end in all.iter().flat_map(|(first, last)| [first, last]) {
             corridor.require_cell(end, field)?;
@@ -98,7 +103,7 @@ impl Form {
             .map_err(|error| (Field::Prior, error))
     }
 
-    /// The largest error.
+    /// The largest error that a profile allows. Both kinds of move share one bound.
     pub(super) fn bound(&self, profile: Profile) -> Result<Number, FieldError> {
         let field = if profile == Profile::Sensor { Field::SensorBound } else { Field::MoveBound };
         let bound = self.number(field)?;
@@ -107,8 +112,9 @@ impl Form {
         Ok(bound)
     }
 
-    /// How the text in the prior's field, or in a table of noise, is understood.
-    fn understood(&self, field: Field) -> Result<(Interpretation, WeightTable), FieldError> {
+    /// Parses the prior's field or a table of noise. Returns how the text was interpreted, and the
+    /// weights that it gives.
+    fn interpret_weights(&self, field: Field) -> Result<(Interpretation, WeightTable), FieldError> {
         let (key, keys) = match field {
             Field::Table(profile) => (
                 "error",
@@ -116,29 +122,34 @@ impl Form {
             ),
             _ => ("cell", WeightKeys::Cells(self.known()?)),
         };
-        let understood =
-            Interpretation::weights(self.get(field), key, |sheet| keys.weigh(sheet).map(drop));
-        let weighted = understood.and_then(|understood| {
-            keys.weigh(&understood.sheet).map(|weighted| (understood, weighted))
-        });
-        weighted.map_err(|error| (field, error))
+
+        let fit = |sheet: &Sheet| keys.weigh(sheet).map(drop);
+        let blame = |error| (field, error);
+        let interpretation = Interpretation::weights(self.get(field), key, fit).map_err(blame)?;
+        let table = keys.weigh(&interpretation.sheet).map_err(blame)?;
+        Ok((interpretation, table))
     }
 
-    /// The same in words, unless it is a plain list on one line or cannot be read.
+    /// Says in words how a field of weights was interpreted. Returns `None` if the text is a plain
+    /// list on one line, or cannot be read.
     pub(crate) fn how_read(&self, field: Field) -> Option<String> {
         let is_plain =
             self.get(field).trim().chars().all(|c| c.is_ascii_digit() || " ./".contains(c));
-        (!is_plain)
-            .then(|| self.understood(field).ok())?
-            .map(|(understood, _)| understood.words("weight"))
+        if is_plain {
+            return None;
+        }
+
+        let (interpretation, _) = self.interpret_weights(field).ok()?;
+        Some(interpretation.words("weight"))
     }
 
-    /// The cells of the initial K with their weights, or none if all are alike.
+    /// The cells of the initial K with their weights. The table is empty if the field is blank,
+    /// which means equal weights.
     pub(super) fn prior(&self) -> Result<WeightTable, FieldError> {
         if self.get(Field::Prior).trim().is_empty() {
             return Ok(vec![]);
         }
-        Ok(self.understood(Field::Prior)?.1)
+        Ok(self.interpret_weights(Field::Prior)?.1)
     }
 
     pub(super) fn noise(&self, profile: Profile) -> Result<Noise, FieldError> {
@@ -150,7 +161,7 @@ impl Form {
                 require(sigma.is_positive(), Field::Sigma(profile), "σ must be above 0.")?;
                 Ok(Noise::Gaussian { sigma, bias: self.number(Field::Bias(profile))? })
             }
-            _ => Ok(Noise::Table(self.understood(Field::Table(profile))?.1)),
+            _ => Ok(Noise::Table(self.interpret_weights(Field::Table(profile))?.1)),
         }
     }
 }

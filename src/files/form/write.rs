@@ -8,7 +8,7 @@ use indoc::{formatdoc, indoc};
 use itertools::Itertools;
 
 /// Several stretches are written out as one set, of at most this many cells.
-const MOST_LISTED: usize = 5000;
+const MAX_LISTED_CELLS: usize = 5000;
 
 type CellRanges = [(Number, Number)];
 
@@ -16,19 +16,20 @@ impl Form {
     /// The scenario that the form describes, or the first field at fault.
     pub fn source(&self) -> Result<String, (Field, String)> {
         let corridor = self.corridor()?;
-        let by = if corridor.cell == Number::ONE { "" } else { " step cell" };
-        FormWriter { form: self, corridor, by }.scenario()
+        let step_clause = if corridor.cell == Number::ONE { "" } else { " step cell" };
+        FormWriter { form: self, corridor, step_clause }.scenario()
     }
 }
 
 struct FormWriter<'a> {
     form: &'a Form,
     corridor: Corridor,
-    /// What follows each range.
-    by: &'static str,
+    /// What follows each range: ` step cell`, or nothing if cells are of size 1.
+    step_clause: &'static str,
 }
 
-fn arms(entries: impl IntoIterator<Item = (Number, Number)>) -> String {
+/// Writes the braces and arms of a `match` that gives each key its weight, and anything else 0.
+fn match_arms(entries: impl IntoIterator<Item = (Number, Number)>) -> String {
     let arms = entries.into_iter().map(|(key, weight)| format!("{}: {weight},", key.plain()));
     format!("{{ {} _: 0 }}", arms.chunks(8).into_iter().map(|mut line| line.join(" ")).join("\n  "))
 }
@@ -36,10 +37,13 @@ fn arms(entries: impl IntoIterator<Item = (Number, Number)>) -> String {
 impl FormWriter<'_> {
     fn scenario(&self) -> Result<String, FieldError> {
         let form = self.form;
-        let (b, c) = (form.bound(Profile::Move)?.plain(), form.bound(Profile::Sensor)?.plain());
-        let (known, doors) = (form.stretches(Field::Known)?, form.stretches(Field::Doors)?);
+        let b = form.bound(Profile::Move)?.plain();
+        let c = form.bound(Profile::Sensor)?.plain();
+        let known = form.stretches(Field::Known)?;
+        let doors = form.stretches(Field::Doors)?;
         let slippery = form.stretches(Field::Slippery)?;
         require(!known.is_empty(), Field::Known, "At least one cell must be possible.")?;
+
         let Corridor { first, last, cell } = &self.corridor;
         let [first, last, cell] = [first, last, cell].map(Number::plain);
         let known = self.set(&known, Field::Known)?;
@@ -54,9 +58,10 @@ impl FormWriter<'_> {
 
             fluent position starts in {known}
         "#};
+
         let prior = form.prior()?;
         if !prior.is_empty() {
-            text += &format!("prior match position {}\n", arms(prior));
+            text += &format!("prior match position {}\n", match_arms(prior));
         }
         text += self.ends();
         text += &self.noises(&slippery)?;
@@ -64,6 +69,7 @@ impl FormWriter<'_> {
         if !doors.is_empty() {
             text += &self.door_sensor(&doors)?;
         }
+
         let view = self.view(!doors.is_empty(), &slippery)?;
         Ok(text
             + &formatdoc! {"
@@ -79,23 +85,26 @@ impl FormWriter<'_> {
         if first == last {
             format!("{{{}}}", first.plain())
         } else {
-            format!("{}..{}{}", first.plain(), last.plain(), self.by)
+            format!("{}..{}{}", first.plain(), last.plain(), self.step_clause)
         }
     }
 
-    /// The stretches as one set.
+    /// Writes stretches as one set. An error blames `field`.
     fn set(&self, stretches: &CellRanges, field: Field) -> Result<String, FieldError> {
         if let [one] = stretches {
             return Ok(self.stretch(one));
         }
+
         let cells = members(stretches, &self.corridor.cell).map_err(|error| (field, error))?;
         let too_many = format!(
-            "Several stretches may hold {MOST_LISTED} cells between them. Use one stretch, or fewer cells."
+            "Several stretches may hold {MAX_LISTED_CELLS} cells between them. Use one stretch, or \
+             fewer cells."
         );
-        require(cells.len() <= MOST_LISTED, field, &too_many)?;
+        require(cells.len() <= MAX_LISTED_CELLS, field, &too_many)?;
         Ok(format!("{{{}}}", cells.iter().map(Number::plain).join(", ")))
     }
 
+    /// Writes the definitions that keep the robot within walls or on a ring.
     fn ends(&self) -> &'static str {
         match self.form.ends() {
             CorridorEnds::Open => "",
@@ -113,6 +122,7 @@ impl FormWriter<'_> {
         }
     }
 
+    /// Writes the definitions of all the noise profiles in use.
     fn noises(&self, slippery: &CellRanges) -> Result<String, FieldError> {
         let mut text = String::from(indoc! {"
 
@@ -128,9 +138,11 @@ impl FormWriter<'_> {
         Ok(text + &self.noise("sensor_noise", Profile::Sensor)?)
     }
 
-    /// A profile whose weights sum to 1, so that moves on different floors have even totals.
+    /// Writes one profile as `def name(error)`. Its weights sum to 1, so that a move has the same
+    /// total likelihood on slippery cells as on others.
     fn noise(&self, name: &str, profile: Profile) -> Result<String, FieldError> {
-        let (bound, by) = (if profile == Profile::Sensor { "c" } else { "b" }, self.by);
+        let bound = if profile == Profile::Sensor { "c" } else { "b" };
+        let step_clause = self.step_clause;
         Ok(match self.form.noise(profile)? {
             Noise::Uniform => format!("def {name}(error) = cell / (2*{bound} + cell)\n"),
             Noise::Table(table) => {
@@ -138,7 +150,7 @@ impl FormWriter<'_> {
                 let too_long = "These fractions are too long. Use decimals.";
                 require(total.bits() < 400, Field::Table(profile), too_long)?;
                 let shares = table.into_iter().map(|(error, weight)| (error, &weight / &total));
-                format!("def {name}(error) = match error {}\n", arms(shares))
+                format!("def {name}(error) = match error {}\n", match_arms(shares))
             }
             Noise::Gaussian { sigma, bias } => {
                 let offset = match bias.cmp(&Number::ZERO) {
@@ -146,17 +158,18 @@ impl FormWriter<'_> {
                     std::cmp::Ordering::Equal => "error".into(),
                     std::cmp::Ordering::Greater => format!("error - {}", bias.plain()),
                 };
-                let bell = format!("normal({offset}, {}, cell)", sigma.plain());
+                let density = format!("normal({offset}, {}, cell)", sigma.plain());
                 formatdoc! {"
-                    const {name}_total = sum error in -{bound}..{bound}{by}: {bell}
-                    def {name}(error) = {bell} / {name}_total
+                    const {name}_total = sum error in -{bound}..{bound}{step_clause}: {density}
+                    def {name}(error) = {density} / {name}_total
                 "}
             }
         })
     }
 
     fn actions(&self, may_slip: bool) -> String {
-        let (ends, by) = (self.form.ends(), self.by);
+        let ends = self.form.ends();
+        let step_clause = self.step_clause;
         let [exactly, noisily] = ["x", "y"].map(|distance| match ends {
             CorridorEnds::Open => format!("position + {distance}"),
             CorridorEnds::Walls | CorridorEnds::Ring => format!("place(position + {distance})"),
@@ -175,13 +188,13 @@ impl FormWriter<'_> {
               effect position := {exactly}
             }}
 
-            action advance(x, y in x-b..x+b{by}) {{
+            action advance(x, y in x-b..x+b{step_clause}) {{
               effect position := {noisily}
               likelihood {slipping}move_noise(overshoot(x, y))
               oi advance(x, _)
             }}
 
-            action sense_position(x in {readings}{by}, y in {{position}}) {{
+            action sense_position(x in {readings}{step_clause}, y in {{position}}) {{
               {poss}likelihood sensor_noise({error})
               oi sense_position(x, _)
             }}
@@ -192,7 +205,9 @@ impl FormWriter<'_> {
         let right = self.form.number(Field::DoorAccuracy)?;
         let is_chance = (Number::ZERO..=Number::ONE).contains(&right);
         require(is_chance, Field::DoorAccuracy, "A chance lies between 0 and 1.")?;
-        let (doors, wrong) = (self.set(doors, Field::Doors)?, &Number::ONE - &right);
+
+        let doors = self.set(doors, Field::Doors)?;
+        let wrong = &Number::ONE - &right;
         Ok(formatdoc! {"
 
             const doors = {doors}
@@ -203,8 +218,9 @@ impl FormWriter<'_> {
         "})
     }
 
+    /// Writes the contents of the `view` block.
     fn view(&self, has_doors: bool, slippery: &CellRanges) -> Result<String, FieldError> {
-        let mut hints = vec![format!("cells first..last{}", self.by)];
+        let mut hints = vec![format!("cells first..last{}", self.step_clause)];
         if has_doors {
             hints.push("doors doors".into());
         }

@@ -1,8 +1,9 @@
-//! Pasted text, cut into lines and cells.
+//! Splits pasted text into cells, and guesses what separates them.
 
 use itertools::Itertools;
 
-/// Whether the text is meant as a number, however spoilt. Such a cell is never skipped as a heading.
+/// Whether the text is meant as a number, even a spoilt one such as `NaN` or `#DIV/0!`. Such a cell
+/// is never skipped as a heading.
 pub fn starts_with_number(text: &str) -> bool {
     let text = text.trim_start_matches([' ', '"', '-', '−', '–', '+', '.', '(']);
     let word = text.split([',', ';', '\t', '"']).next().unwrap_or("").trim();
@@ -14,13 +15,15 @@ pub fn starts_with_number(text: &str) -> bool {
         || (word.starts_with('#') && word.ends_with(['!', '?', 'A']))
 }
 
-/// A list as Python or JSON prints it, with a line for each row and a semicolon between cells.
+/// Rewrites a list as Python or JSON prints it into a line for each row, with semicolons between
+/// the cells. Returns `None` if the text is no such list.
 pub fn unbracketed(text: &str) -> Option<String> {
     let (name, inner) = text.trim().split_once('[')?;
     let is_code = name.is_empty() || name.trim_end().ends_with(['(', '=']);
     let (inner, _) = inner.rsplit_once(']').filter(|(_, after)| {
         is_code && (after.ends_with(')') || after.trim_end_matches(';').is_empty())
     })?;
+
     let cells = |row: &str| {
         row.split(|c: char| c.is_whitespace() || matches!(c, ',' | '['))
             .filter(|cell| !cell.is_empty())
@@ -36,7 +39,8 @@ pub fn unbracketed(text: &str) -> Option<String> {
     )
 }
 
-/// Whether every comma in the line stands between two digits, at most once in a word.
+/// Whether the line's commas could be decimal commas: each stands between two digits, at most once
+/// in a word, and the line has no points or quotes.
 fn may_have_decimal_commas(line: &str) -> bool {
     let is_decimal = |word: &str| {
         word.split_once(',').is_none_or(|(whole, part)| {
@@ -48,19 +52,22 @@ fn may_have_decimal_commas(line: &str) -> bool {
     !line.contains(['.', '"']) && line.split_whitespace().all(is_decimal)
 }
 
-/// What separates the cells. A space stands for any white space.
+/// Guesses the character that separates the cells. A space stands for any white space. Fails if a
+/// comma could be either a delimiter or a decimal comma.
 pub fn delimiter(lines: &[&str]) -> Result<char, String> {
     let data: Vec<&str> = lines.iter().copied().filter(|line| starts_with_number(line)).collect();
-    let judged = if data.is_empty() { lines } else { &data };
+    let sample = if data.is_empty() { lines } else { &data };
     if let Some(found) =
-        ['\t', ';'].into_iter().find(|found| judged.iter().any(|line| line.contains(*found)))
+        ['\t', ';'].into_iter().find(|found| sample.iter().any(|line| line.contains(*found)))
     {
         return Ok(found);
     }
-    let Some(example) = judged.iter().find(|line| line.contains(',')) else { return Ok(' ') };
+
+    let Some(example) = sample.iter().find(|line| line.contains(',')) else { return Ok(' ') };
     if data.is_empty() || !data.iter().all(|line| may_have_decimal_commas(line)) {
         return Ok(',');
     }
+
     // Each line is like `8,1`: two cells, or one decimal?
     let firsts: Vec<&str> = data.iter().map(|line| line.split(',').next().unwrap_or("")).collect();
     let is_ragged =
@@ -72,18 +79,21 @@ pub fn delimiter(lines: &[&str]) -> Result<char, String> {
         Ok(' ')
     } else {
         Err(format!(
-            "“{}” could be one decimal or two numbers. Add a header row, or use a point for decimals and a space after each comma.",
+            "“{}” could be one decimal or two numbers. Add a header row, or use a point for \
+             decimals and a space after each comma.",
             example.trim()
         ))
     }
 }
 
+/// Splits a line at each delimiter outside quotes, and drops empty cells from its end.
 pub fn cells(line: &str, delimiter: char) -> Vec<&str> {
     let mut is_quoted = false;
     let parts = line.split(|c: char| {
         is_quoted ^= c == '"';
         !is_quoted && if delimiter == ' ' { c.is_whitespace() } else { c == delimiter }
     });
+
     let mut cells: Vec<&str> = parts.map(|cell| cell.trim().trim_matches('"').trim()).collect();
     while cells.pop_if(|last| last.is_empty()).is_some() {}
     cells.retain(|cell| delimiter != ' ' || !cell.is_empty());

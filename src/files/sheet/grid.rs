@@ -1,13 +1,13 @@
-//! The numbers of a pasted text in rows, with what is written around them.
+//! Parses pasted text into rows of numbers, with their labels and headings.
 
 use super::cells::{cells, delimiter, starts_with_number, unbracketed};
 use crate::number::Number;
 use crate::syntax::line_ends;
 
 /// The most numbers in one pasted table.
-const MOST: usize = 100_000;
+const MAX_NUMBERS: usize = 100_000;
 
-/// A line that is not blank.
+/// A line that is not blank, split into cells that are not yet parsed.
 struct Row<'a> {
     line: usize,
     text: &'a str,
@@ -24,11 +24,11 @@ pub struct NumberRow {
 
 #[derive(Default)]
 pub struct Grid {
-    /// There is at least one, and none is empty.
+    /// The rows of numbers. There is at least one, and none is empty.
     pub rows: Vec<NumberRow>,
-    /// Over each column of numbers, if there is a header.
+    /// The heading over each column of numbers. Empty if there is no header.
     pub headings: Vec<String>,
-    /// What has digits and was left out, in words.
+    /// A description of each part of the text that has digits and was left out.
     pub skipped: Vec<String>,
 }
 
@@ -66,8 +66,9 @@ impl<'a> Row<'a> {
         )
     }
 
-    fn read(&self, is_alone: bool) -> Result<NumberRow, String> {
-        let place = if is_alone { String::new() } else { format!("Line {}: ", self.line) };
+    /// Parses the row's cells. An error gives the line number unless this is the only row.
+    fn read(&self, is_only_row: bool) -> Result<NumberRow, String> {
+        let place = if is_only_row { String::new() } else { format!("Line {}: ", self.line) };
         let number = |cell: &&str| match *cell {
             "" => Err(format!("{place}One cell is empty. Fill it, with 0 if need be.")),
             _ => Number::from_field(cell).map_err(|error| place.clone() + &error),
@@ -80,8 +81,8 @@ impl<'a> Row<'a> {
     }
 }
 
-/// Where the numbers start, below any title and header.
-fn first_of_data(rows: &[Row], delimiter: char) -> Option<usize> {
+/// The index of the first row of data, below any title and header.
+fn first_data_row(rows: &[Row], delimiter: char) -> Option<usize> {
     // pandas heads an unnamed index with nothing, and unnamed columns with 0, 1 and so on.
     if let [header, next, ..] = rows
         && cells(header.text, delimiter)[0].is_empty()
@@ -91,7 +92,9 @@ fn first_of_data(rows: &[Row], delimiter: char) -> Option<usize> {
     {
         return Some(1);
     }
-    // At the first row with no label or, if all have one, at the first as wide as the last.
+
+    // Data starts at the first row with no label or, if all have one, at the first row as wide as
+    // the last. Labelled rows of several numbers just above that row are data too.
     let width = rows.last()?.cells.len();
     let labelled = || rows.iter().position(|row| row.cells.len() == width && width > 0);
     let first = rows.iter().position(|row| row.label.is_none()).or_else(labelled)?;
@@ -99,21 +102,25 @@ fn first_of_data(rows: &[Row], delimiter: char) -> Option<usize> {
 }
 
 impl Grid {
+    /// Parses pasted text. The error says what to correct.
     pub fn read(text: &str) -> Result<Grid, String> {
         let text = line_ends(text);
         let text = unbracketed(&text).unwrap_or(text);
-        let filled: Vec<&str> = text
+        let nonblank: Vec<&str> = text
             .lines()
             .filter(|line| !line.trim_matches([' ', '\t', ',', ';']).is_empty())
             .collect();
-        let delimiter = delimiter(&filled)?;
+        let delimiter = delimiter(&nonblank)?;
+
         let mut above: Vec<Row> = (1..)
             .zip(text.lines())
             .filter_map(|(line, text)| Row::new(line, text, delimiter))
             .collect();
-        let first = first_of_data(&above, delimiter)
+        let first = first_data_row(&above, delimiter)
             .ok_or("There are no numbers here. Type some, or paste a row or a column.")?;
-        let (mut data, mut grid) = (above.split_off(first), Grid::default());
+        let mut data = above.split_off(first);
+
+        let mut grid = Grid::default();
         let has_digits = |row: &&Row| row.text.contains(|c: char| c.is_ascii_digit());
         let doubtful = above.last().filter(has_digits).filter(|_| above.len() > 1);
         if let Some(row) = doubtful.or(data.iter().find(|row| row.cells.is_empty())) {
@@ -121,6 +128,7 @@ impl Grid {
         }
         let titles = above.iter().filter(has_digits).filter(|row| row.label.is_some());
         grid.skipped.extend(titles.map(|row| format!("the heading on line {}", row.line)));
+
         let total = (data.len() > 1)
             .then(|| data.pop_if(|last| last.label.is_some_and(is_total)))
             .flatten();
@@ -130,21 +138,25 @@ impl Grid {
         {
             data.iter_mut().for_each(|row| row.cells.truncate(row.cells.len() - 1));
         }
-        if data.iter().map(|row| row.cells.len()).sum::<usize>() > MOST {
-            return Err(format!("This is over the limit of {MOST} numbers. Use fewer."));
+
+        if data.iter().map(|row| row.cells.len()).sum::<usize>() > MAX_NUMBERS {
+            return Err(format!("This is over the limit of {MAX_NUMBERS} numbers. Use fewer."));
         }
         grid.rows = data.iter().map(|row| row.read(data.len() == 1)).collect::<Result<_, _>>()?;
         if let Some(header) = above.last() {
-            grid.head(header, &data[0], delimiter);
+            grid.take_headings(header, &data[0], delimiter);
         }
-        total.map_or(Ok(()), |total| grid.check_total(&total.read(false)?))?;
+        if let Some(total) = total {
+            grid.check_total(&total.read(false)?)?;
+        }
         grid.drop_index();
         Ok(grid)
     }
 
-    /// Takes the headings that stand over the numbers of the `first` row.
-    fn head(&mut self, header: &Row, first: &Row, delimiter: char) {
-        let (mut headings, all) = (cells(header.text, delimiter), cells(first.text, delimiter));
+    /// Records the headings that stand over the numbers of the `first` row of data.
+    fn take_headings(&mut self, header: &Row, first: &Row, delimiter: char) {
+        let mut headings = cells(header.text, delimiter);
+        let all = cells(first.text, delimiter);
         // A printed table has no heading at all for its index.
         if headings.len() + 1 == all.len()
             && self.column(0).is_some_and(|column| is_index(&column))
@@ -152,6 +164,7 @@ impl Grid {
         {
             headings.insert(0, "");
         }
+
         let labels = all.iter().take_while(|cell| !starts_with_number(cell)).count();
         if headings.len() >= labels + first.cells.len() {
             self.headings = headings[labels..][..first.cells.len()]
@@ -161,34 +174,39 @@ impl Grid {
         }
     }
 
-    /// None unless every row has one.
+    /// The numbers in one column, or `None` unless every row reaches that column.
     pub fn column(&self, place: usize) -> Option<Vec<Number>> {
         self.rows.iter().map(|row| row.numbers.get(place).cloned()).collect()
     }
 
-    /// A total that is wrong may mean that a row was missed in copying.
+    /// Checks that each number in a row of totals is within 2% of the sum of a column or of the
+    /// whole grid. A wrong total may mean that a row was missed in copying.
     fn check_total(&mut self, total: &NumberRow) -> Result<(), String> {
         let width = self.rows[0].numbers.len();
         let columns =
             (0..width).filter_map(|place| self.column(place)).map(|column| column.iter().sum());
         let sums: Vec<Number> =
             columns.chain([self.rows.iter().flat_map(|row| &row.numbers).sum()]).collect();
+
         let is_near = |sum: &Number, given: &Number| {
             (sum - given).abs() <= &given.abs() * &Number::ratio(1, 50)
         };
         if let Some(given) =
             total.numbers.iter().find(|given| !sums.iter().any(|sum| is_near(sum, given)))
         {
-            let (line, given) = (total.line, given.plain());
+            let line = total.line;
+            let given = given.plain();
             return Err(format!(
-                "Line {line} gives a total of {given}, but the numbers above do not sum to that. Correct them, or remove the line."
+                "Line {line} gives a total of {given}, but the numbers above do not sum to \
+                 that. Correct them, or remove the line."
             ));
         }
         self.skipped.push(format!("the total on line {}", total.line));
         Ok(())
     }
 
-    /// The first column, where it only counts the rows from 0 and has no heading of its own.
+    /// Drops the first column if it only counts the rows from 0, under a blank heading or one such
+    /// as `index`.
     fn drop_index(&mut self) {
         let is_unnamed = |heading: &String| {
             ["", "index", "unnamed: 0"].iter().any(|name| name.eq_ignore_ascii_case(heading))
@@ -205,7 +223,7 @@ impl Grid {
         }
     }
 
-    /// Line by line, from left to right.
+    /// All the numbers, line by line and from left to right.
     pub fn all(&self) -> Vec<Number> {
         self.rows.iter().flat_map(|row| row.numbers.iter().cloned()).collect()
     }

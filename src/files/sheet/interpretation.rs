@@ -1,4 +1,4 @@
-//! What the rows of a pasted text mean: one list, or values beside what they belong to.
+//! Decides what the rows of a pasted text mean: one list, or values beside their keys.
 
 use super::grid::{Grid, is_index};
 use crate::number::Number;
@@ -13,23 +13,26 @@ pub struct Sheet {
     pub values: Vec<Number>,
 }
 
-/// One way to read a text, with what that leaves out.
+/// The way that a text was read.
 pub struct Interpretation {
     pub sheet: Sheet,
+    /// A description of each part of the text that was left out.
     skipped: Vec<String>,
 }
 
 /// Whether a heading is that of weights or readings, rather than of the cells that they belong to.
-fn heads_values(heading: &str) -> bool {
+fn is_value_heading(heading: &str) -> bool {
     let heading = heading.to_ascii_lowercase();
     ["weight", "prob", "prior", "likelihood", "bel", "reading"]
         .iter()
         .any(|word| heading.starts_with(word))
 }
 
-/// Two rows or columns, and whether words above or before them say that they are.
-fn pair(grid: &Grid) -> Result<(Sheet, bool), String> {
-    let (rows, width) = (&grid.rows, grid.rows[grid.rows.len() - 1].numbers.len());
+/// Reads the grid as keys and values, in two rows or two columns. The flag is true if the headings
+/// or labels say which of the two holds the values.
+fn as_pair(grid: &Grid) -> Result<(Sheet, bool), String> {
+    let rows = &grid.rows;
+    let width = rows[rows.len() - 1].numbers.len();
     if let Some(row) = rows.iter().find(|row| row.numbers.len() != width) {
         return Err(format!(
             "Line {} has {} numbers, but the last has {width}. Fill the gaps, with 0 if need be.",
@@ -37,6 +40,7 @@ fn pair(grid: &Grid) -> Result<(Sheet, bool), String> {
             row.numbers.len()
         ));
     }
+
     let labels: Vec<&str> = rows.iter().filter_map(|row| row.label.as_deref()).collect();
     let (mut pair, headings) = match (&rows[..], grid.column(0).zip(grid.column(1))) {
         ([keys, values], _) if width > 2 || keys.label.is_some() => {
@@ -52,27 +56,32 @@ fn pair(grid: &Grid) -> Result<(Sheet, bool), String> {
             ));
         }
     };
-    if matches!(headings[..], [first, second] if heads_values(first) && !heads_values(second)) {
+
+    let holds_values: Vec<bool> = headings.into_iter().map(is_value_heading).collect();
+    if holds_values == [true, false] {
         pair.reverse();
     }
     let [keys, values] = pair;
-    let is_said =
-        matches!(headings[..], [first, second] if heads_values(first) != heads_values(second));
-    Ok((Sheet { keys: Some(keys), values }, is_said))
+    let is_labelled = matches!(holds_values[..], [first, second] if first != second);
+    Ok((Sheet { keys: Some(keys), values }, is_labelled))
 }
 
-fn list(grid: &Grid) -> Sheet {
+/// Reads all the grid's numbers as one list of values.
+fn as_list(grid: &Grid) -> Sheet {
     Sheet { keys: None, values: grid.all() }
 }
 
-/// Whether it is one row or one column, and so can only be a list.
+/// Whether the grid is one row or one column, and so can only be a list. One row whose headings
+/// name a key and a value is not a list.
 fn is_list(grid: &Grid) -> bool {
-    let is_lone_pair = grid.rows.len() == 1 && pair(grid).is_ok_and(|(_, is_said)| is_said);
+    let is_lone_pair =
+        grid.rows.len() == 1 && as_pair(grid).is_ok_and(|(_, is_labelled)| is_labelled);
     (grid.rows.len() == 1 && !is_lone_pair) || grid.rows.iter().all(|row| row.numbers.len() == 1)
 }
 
 impl Interpretation {
-    /// Weights, in whichever way `fit` accepts. It says what is wrong with the others.
+    /// Reads weights, as a list or with their keys, whichever `fit` accepts. `fit` says what is
+    /// wrong with a sheet that it refuses. `key` is what one key is called, such as `cell`.
     pub fn weights(
         text: &str,
         key: &str,
@@ -85,31 +94,35 @@ impl Interpretation {
         {
             return Err(format!("This has a column of {key}s, but no weights beside them."));
         }
+
         let fitted = |sheet: Sheet| fit(&sheet).map(|()| sheet);
-        let sheet = match pair(&grid) {
-            _ if is_list(&grid) => fitted(list(&grid))?,
+        let sheet = match as_pair(&grid) {
+            _ if is_list(&grid) => fitted(as_list(&grid))?,
             Ok((pair, true)) => fitted(pair)?,
-            pair => match (pair.and_then(|(pair, _)| fitted(pair)), fitted(list(&grid))) {
+            pair => match (pair.and_then(|(pair, _)| fitted(pair)), fitted(as_list(&grid))) {
                 (Ok(pair), Ok(list)) => {
-                    let (all, half) = (list.values.len(), pair.values.len());
+                    let all = list.values.len();
+                    let half = pair.values.len();
                     return Err(format!(
-                        "This could be {all} weights, or {half} {key}s with their weights. Put them all on one line, or head the two parts “{key}” and “weight”."
+                        "This could be {all} weights, or {half} {key}s with their weights. Put \
+                         them all on one line, or head the two parts “{key}” and “weight”."
                     ));
                 }
                 (Ok(sheet), _) | (_, Ok(sheet)) => sheet,
-                (Err(as_pair), Err(_)) => return Err(as_pair),
+                (Err(pair_error), Err(_)) => return Err(pair_error),
             },
         };
         Ok(Interpretation { sheet, skipped: grid.skipped })
     }
 
-    /// Readings in order: every number, unless a heading says which of them are readings.
+    /// Reads sensor readings in order. Every number is a reading, unless the headings single out
+    /// one row or column.
     pub fn readings(text: &str) -> Result<Interpretation, String> {
         let mut grid = Grid::read(text)?;
         let named =
-            grid.headings.iter().positions(|heading| heads_values(heading)).exactly_one().ok();
-        let sheet = match (pair(&grid), named.and_then(|place| grid.column(place))) {
-            _ if is_list(&grid) => list(&grid),
+            grid.headings.iter().positions(|heading| is_value_heading(heading)).exactly_one().ok();
+        let sheet = match (as_pair(&grid), named.and_then(|place| grid.column(place))) {
+            _ if is_list(&grid) => as_list(&grid),
             (Ok((Sheet { values, .. }, true)), _) | (_, Some(values)) => {
                 grid.skipped.push("the numbers that are not headed as readings".into());
                 Sheet { keys: None, values }
@@ -127,28 +140,30 @@ impl Interpretation {
                         .is_ok_and(|(pair, _)| is_index(pair.keys.iter().flatten())) =>
             {
                 return Err(format!(
-                    "These could all be readings, {} of them, or only one row or column. Put them all on one line, or head that one “reading”.",
+                    "These could all be readings, {} of them, or only one row or column. Put \
+                     them all on one line, or head that one “reading”.",
                     grid.all().len()
                 ));
             }
-            _ => list(&grid),
+            _ => as_list(&grid),
         };
         Ok(Interpretation { sheet, skipped: grid.skipped })
     }
 
-    /// Says how it was read. `what` names one value.
+    /// Says how the text was read. `what` is what one value is called, such as `weight`.
     pub fn words(&self, what: &str) -> String {
-        const SHOWN: usize = 12;
+        const MAX_LISTED: usize = 12;
         let Sheet { keys, values } = &self.sheet;
         let entry = |(place, value): (usize, &Number)| match keys {
             Some(keys) => format!("{} for {}", value.plain(), keys[place].plain()),
             None => value.plain(),
         };
-        let more = (values.len() > SHOWN).then(|| "…".to_owned());
-        let listed = values.iter().enumerate().take(SHOWN).map(entry).chain(more).join(", ");
+        let more = (values.len() > MAX_LISTED).then(|| "…".to_owned());
+        let listed = values.iter().enumerate().take(MAX_LISTED).map(entry).chain(more).join(", ");
+
         let skipped = match &self.skipped[..] {
             [] => String::new(),
-            all => format!(" Left out: {}.", all.iter().take(SHOWN).join(", ")),
+            all => format!(" Left out: {}.", all.iter().take(MAX_LISTED).join(", ")),
         };
         format!(
             "Read as {} {what}{}: {listed}.{skipped}",
@@ -162,7 +177,7 @@ impl Sheet {
     /// Reads a row or a column, or two of them, under any title and header rows.
     pub fn read(text: &str) -> Result<Sheet, String> {
         let grid = Grid::read(text)?;
-        if is_list(&grid) { Ok(list(&grid)) } else { Ok(pair(&grid)?.0) }
+        if is_list(&grid) { Ok(as_list(&grid)) } else { Ok(as_pair(&grid)?.0) }
     }
 
     /// Reads stretches such as `8..12`, `1, 4 to 6` or `9-12`, each as its two ends.
