@@ -1,13 +1,15 @@
 //! The colours of a picture, by what they mean.
 
+/// A colour's role. Its value depends on the theme.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Colour {
     Text,
     Muted,
     Line,
     Faint,
+    /// The background.
     Paper,
-    /// Behind what is pointed at.
+    /// The highlight behind what is pointed at.
     Tint,
     Know,
     Hatch,
@@ -21,17 +23,23 @@ pub enum Colour {
     Grey,
 }
 
+/// A colour's class in the style sheet, and the values that the style sheet gives it.
+struct Swatch {
+    class: &'static str,
+    light: u32,
+    dark: u32,
+}
+
 impl Colour {
-    /// For the parts of a split bar, from the bottom.
+    /// The colour of one part of a split bar, counting from the bottom. The colours repeat.
     pub fn of_part(part: usize) -> Colour {
         const PARTS: [Colour; 6] =
             [Colour::Bel, Colour::Door, Colour::Guess, Colour::Green, Colour::Pink, Colour::Grey];
         PARTS[part % PARTS.len()]
     }
 
-    /// Its class in the style sheet, and its colour there in the light theme and in the dark.
-    fn entry(self) -> (&'static str, u32, u32) {
-        match self {
+    fn swatch(self) -> Swatch {
+        let (class, light, dark) = match self {
             Colour::Text => ("ink-text", 0x1b2430, 0xe8ecf2),
             Colour::Muted => ("ink-muted", 0x566173, 0xa5b0c0),
             Colour::Line => ("ink-line", 0xd9dee6, 0x39424f),
@@ -48,16 +56,18 @@ impl Colour {
             Colour::Green => ("ink-green", 0x4d8b31, 0x96d178),
             Colour::Pink => ("ink-pink", 0xb8336a, 0xf58fb8),
             Colour::Grey => ("ink-grey", 0x6b7686, 0xa5b0c0),
-        }
+        };
+        Swatch { class, light, dark }
     }
 
+    /// The colour's class in the style sheet.
     pub fn class(self) -> &'static str {
-        self.entry().0
+        self.swatch().class
     }
 
-    /// As `0xRRGGBB`.
+    /// The colour's value in the light or the dark theme, as `0xRRGGBB`.
     pub fn rgb(self, is_dark: bool) -> u32 {
-        let (_, light, dark) = self.entry();
+        let Swatch { light, dark, .. } = self.swatch();
         if is_dark { dark } else { light }
     }
 }

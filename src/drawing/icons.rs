@@ -1,16 +1,17 @@
-//! The small pictures of the Worlds view. Each is drawn in a box of 48 by 48.
+//! The icons of the Worlds view. Each is designed on a grid of 48 by 48, and scaled to its area.
 
 use super::colour::Colour;
 use super::shapes::{Area, Drawing, Font, Point};
 use crate::theory::{FactIcon, Icon};
 use std::f64::consts::TAU;
 
+/// Draws in grid coordinates into one area of a drawing.
 struct IconPen<'a> {
     drawing: &'a mut Drawing,
     area: Area,
 }
 
-/// With its corners cut twice.
+/// A polygon with its corners rounded, by two rounds of Chaikin's corner cutting.
 fn smooth(points: &[(i8, i8)]) -> Vec<Point> {
     (0..2).fold(sharp(points), |points, _| {
         let sides = points.iter().zip(points.iter().cycle().skip(1));
@@ -21,24 +22,26 @@ fn smooth(points: &[(i8, i8)]) -> Vec<Point> {
     })
 }
 
+/// A polygon with its corners as given.
 fn sharp(points: &[(i8, i8)]) -> Vec<Point> {
     points.iter().map(|&(x, y)| (x.into(), y.into())).collect()
 }
 
-/// Its right half, and then the mirror image of that.
+/// Completes a symmetric outline from its right half.
 fn mirrored(half: &[(i8, i8)]) -> Vec<(i8, i8)> {
     half.iter().copied().chain(half.iter().rev().map(|&(x, y)| (48 - x, y))).collect()
 }
 
 fn circle((x, y): (i8, i8), radius: f64) -> Vec<Point> {
-    let turns = (0..20).map(|step| f64::from(step) * TAU / 20.0);
-    turns
-        .map(|turn| (f64::from(x) + radius * turn.cos(), f64::from(y) + radius * turn.sin()))
+    let angles = (0..20).map(|step| f64::from(step) * TAU / 20.0);
+    angles
+        .map(|angle| (f64::from(x) + radius * angle.cos(), f64::from(y) + radius * angle.sin()))
         .collect()
 }
 
 impl IconPen<'_> {
-    fn placed(&self, points: &[Point]) -> Vec<Point> {
+    /// Converts grid coordinates to those of the drawing.
+    fn in_drawing(&self, points: &[Point]) -> Vec<Point> {
         let scale = self.area.width / 48.0;
         points
             .iter()
@@ -46,29 +49,32 @@ impl IconPen<'_> {
             .collect()
     }
 
-    fn shape(&mut self, ink: Colour, opacity: f64, points: Vec<Point>) {
-        let points = self.placed(&[&points[..], &points[..2]].concat());
+    /// Draws an outlined, tinted polygon that hides what is behind it.
+    fn shape(&mut self, colour: Colour, opacity: f64, points: Vec<Point>) {
+        let points = self.in_drawing(&[&points[..], &points[..2]].concat());
         self.drawing.fill(Colour::Paper, points.clone(), 1.0);
-        self.drawing.fill(ink, points.clone(), opacity);
-        self.drawing.line(ink, points, 1.5);
+        self.drawing.fill(colour, points.clone(), opacity);
+        self.drawing.line(colour, points, 1.5);
     }
 
-    fn line(&mut self, ink: Colour, points: &[(i8, i8)]) {
-        self.drawing.line(ink, self.placed(&sharp(points)), 2.0);
+    fn line(&mut self, colour: Colour, points: &[(i8, i8)]) {
+        self.drawing.line(colour, self.in_drawing(&sharp(points)), 2.0);
     }
 
+    /// Draws rays around a point, from radius `near` to `far`. Their directions are given in
+    /// eighths of a turn, clockwise from the right.
     fn rays(&mut self, (x, y): (i8, i8), [near, far]: [f64; 2], eighths: impl Iterator<Item = u8>) {
-        for turn in eighths.map(|eighth| f64::from(eighth) * TAU / 8.0) {
+        for angle in eighths.map(|eighth| f64::from(eighth) * TAU / 8.0) {
             let at = |radius: f64| {
-                (f64::from(x) + radius * turn.cos(), f64::from(y) + radius * turn.sin())
+                (f64::from(x) + radius * angle.cos(), f64::from(y) + radius * angle.sin())
             };
-            self.drawing.line(Colour::Door, self.placed(&[at(near), at(far)]), 2.0);
+            self.drawing.line(Colour::Door, self.in_drawing(&[at(near), at(far)]), 2.0);
         }
     }
 
-    fn bulb(&mut self, ink: Colour, opacity: f64) {
+    fn bulb(&mut self, colour: Colour, opacity: f64) {
         self.shape(
-            ink,
+            colour,
             opacity,
             smooth(&mirrored(&[(30, 10), (37, 18), (35, 28), (29, 33), (29, 38), (29, 38)])),
         );
@@ -219,7 +225,7 @@ impl IconPen<'_> {
     }
 }
 
-/// In a square.
+/// Draws a fact's icon, or the text that stands for one, in a square area.
 pub fn emblem(drawing: &mut Drawing, emblem: &FactIcon, area: Area) {
     match emblem {
         FactIcon::Drawn(icon) => IconPen { drawing, area }.icon(*icon),

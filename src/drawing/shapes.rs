@@ -1,4 +1,4 @@
-//! Shapes in CSS pixels.
+//! The drawing, and the shapes, rectangles and fonts that it is made of.
 
 use super::colour::Colour;
 use crate::run::words::clipped;
@@ -6,9 +6,9 @@ use std::f64::consts::FRAC_PI_8;
 
 pub const FONT_FAMILY: &str = "Inter, system-ui, sans-serif";
 /// A character of running text is narrower than a digit, by about this much.
-pub const NARROWER: f64 = 0.92;
+pub const TEXT_TO_DIGIT_WIDTH: f64 = 0.92;
 
-/// Right and down.
+/// A position `(x, y)` in CSS pixels, with y growing downwards.
 pub type Point = (f64, f64);
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -44,16 +44,18 @@ impl Font {
     }
 }
 
-/// About how wide a text is, without asking a browser.
+/// Roughly estimates the width of `text` from its number of characters. [`Font::width`] takes
+/// account of which characters they are.
 pub fn width_of(text: &str, size: f64) -> f64 {
     text.chars().count() as f64 * size * 0.58
 }
 
-/// As much of a text as fits.
-pub fn fitted(text: &str, size: f64, room: f64) -> String {
-    clipped(text, (room / width_of("x", size * NARROWER)) as usize)
+/// Cuts `text` to about the width `room`, with an ellipsis if it is cut.
+pub fn clipped_to_width(text: &str, size: f64, room: f64) -> String {
+    clipped(text, (room / width_of("x", size * TEXT_TO_DIGIT_WIDTH)) as usize)
 }
 
+/// A rectangle, perhaps with rounded corners.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Area {
     pub left: f64,
@@ -69,6 +71,7 @@ impl Area {
         Area { left, top, width, height, radius: 0.0 }
     }
 
+    /// The rectangle of this size that is centred on a point.
     pub fn around((x, y): Point, width: f64, height: f64) -> Area {
         Area::new((x - width / 2.0, y - height / 2.0), width, height)
     }
@@ -89,6 +92,7 @@ impl Area {
         self.top + self.height
     }
 
+    /// Whether the rectangles overlap. Touching at an edge does not count.
     pub fn meets(self, other: Area) -> bool {
         self.left < other.right()
             && other.left < self.right()
@@ -96,22 +100,24 @@ impl Area {
             && other.top < self.bottom()
     }
 
-    /// It ends where it starts.
+    /// The outline as a closed polygon, whose last point repeats the first.
     pub fn outline(self) -> Vec<Point> {
         let Area { left, top, width, height, radius } = self;
         if radius < 1.5 {
-            let (right, bottom) = (left + width, top + height);
+            let right = left + width;
+            let bottom = top + height;
             return vec![(left, top), (right, top), (right, bottom), (left, bottom), (left, top)];
         }
-        let (left, top) = (left.round(), top.round());
-        let (near, far) = (
-            (left + radius, top + radius),
-            (left + width.round() - radius, top + height.round() - radius),
-        );
+
+        let left = left.round();
+        let top = top.round();
+        // The centres of the top left and bottom right corners' arcs.
+        let near = (left + radius, top + radius);
+        let far = (left + width.round() - radius, top + height.round() - radius);
         let centres = [far, (near.0, far.1), near, (far.0, near.1)];
         let arcs = (0..).zip(centres).flat_map(|(corner, (x, y))| {
-            let turns = (0..=4).map(move |step| f64::from(4 * corner + step) * FRAC_PI_8);
-            turns.map(move |turn| (x + radius * turn.cos(), y + radius * turn.sin()))
+            let angles = (0..=4).map(move |step| f64::from(4 * corner + step) * FRAC_PI_8);
+            angles.map(move |angle| (x + radius * angle.cos(), y + radius * angle.sin()))
         });
         arcs.chain([(far.0 + radius, far.1)]).collect()
     }
@@ -128,7 +134,7 @@ pub enum Shape {
         width: f64,
         is_dashed: bool,
     },
-    /// Centred on its height.
+    /// One line of text, centred vertically on `at`.
     Text {
         text: String,
         at: Point,
@@ -136,16 +142,18 @@ pub enum Shape {
     },
 }
 
+/// A picture, as shapes to paint and areas to click.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Drawing {
+    /// The width and the height.
     pub size: Point,
-    /// What a screen reader says of it.
+    /// The description that a screen reader gives.
     pub title: String,
-    /// From the back to the front.
+    /// The shapes, from the back to the front.
     pub shapes: Vec<(Colour, Shape)>,
-    /// Where a click means a column of the main chart.
+    /// The areas where a click selects a bin of the main chart, each with its bin.
     pub spots: Vec<(Area, usize)>,
-    /// Where a click means a square of the map.
+    /// The areas where a click selects a square of the map, each with its square.
     pub squares: Vec<(Area, usize)>,
 }
 
@@ -154,68 +162,73 @@ impl Drawing {
         Drawing { size, ..Drawing::default() }
     }
 
-    /// Adds another drawing, with its top left corner here.
+    /// Adds the shapes of another drawing, with its top left corner at this point. Its click areas
+    /// are not copied.
     pub fn place(&mut self, other: Drawing, (left, top): Point) {
-        for (ink, mut shape) in other.shapes {
+        for (colour, mut shape) in other.shapes {
             let points = match &mut shape {
                 Shape::Fill { points, .. } | Shape::Stroke { points, .. } => &mut points[..],
                 Shape::Text { at, .. } => std::slice::from_mut(at),
             };
             for (x, y) in points {
-                (*x, *y) = (*x + left, *y + top);
+                *x += left;
+                *y += top;
             }
-            self.shapes.push((ink, shape));
+            self.shapes.push((colour, shape));
         }
     }
 
-    pub fn fill(&mut self, ink: Colour, points: impl Into<Vec<Point>>, opacity: f64) {
-        self.shapes.push((ink, Shape::Fill { points: points.into(), opacity }));
+    pub fn fill(&mut self, colour: Colour, points: impl Into<Vec<Point>>, opacity: f64) {
+        self.shapes.push((colour, Shape::Fill { points: points.into(), opacity }));
     }
 
-    pub fn block(&mut self, ink: Colour, area: Area) {
-        self.fill(ink, area.outline(), 1.0);
+    /// Fills a rectangle with solid colour.
+    pub fn block(&mut self, colour: Colour, area: Area) {
+        self.fill(colour, area.outline(), 1.0);
     }
 
-    pub fn line(&mut self, ink: Colour, points: impl Into<Vec<Point>>, width: f64) {
-        self.shapes.push((ink, Shape::Stroke { points: points.into(), width, is_dashed: false }));
+    pub fn line(&mut self, colour: Colour, points: impl Into<Vec<Point>>, width: f64) {
+        self.shapes
+            .push((colour, Shape::Stroke { points: points.into(), width, is_dashed: false }));
     }
 
-    /// An S-shaped line, which leaves and arrives downwards or else rightwards.
-    pub fn curve(&mut self, ink: Colour, [from, to]: [Point; 2], is_down: bool, width: f64) {
+    /// Draws an S-shaped line, which leaves and arrives vertically if `is_down`, and otherwise
+    /// horizontally.
+    pub fn curve(&mut self, colour: Colour, [from, to]: [Point; 2], is_down: bool, width: f64) {
         let point = |step: u8| {
             let along = f64::from(step) / 12.0;
             let across = along * along * (3.0 - 2.0 * along);
             let (x, y) = if is_down { (across, along) } else { (along, across) };
             (from.0 + x * (to.0 - from.0), from.1 + y * (to.1 - from.1))
         };
-        self.line(ink, (0..=12).map(point).collect::<Vec<_>>(), width);
+        self.line(colour, (0..=12).map(point).collect::<Vec<_>>(), width);
     }
 
-    pub fn dashes(&mut self, ink: Colour, points: impl Into<Vec<Point>>) {
+    pub fn dashes(&mut self, colour: Colour, points: impl Into<Vec<Point>>) {
         self.shapes
-            .push((ink, Shape::Stroke { points: points.into(), width: 1.0, is_dashed: true }));
+            .push((colour, Shape::Stroke { points: points.into(), width: 1.0, is_dashed: true }));
     }
 
-    pub fn text(&mut self, ink: Colour, text: impl Into<String>, at: Point, font: Font) {
+    pub fn text(&mut self, colour: Colour, text: impl Into<String>, at: Point, font: Font) {
         let text = text.into();
         if !text.is_empty() {
-            self.shapes.push((ink, Shape::Text { text, at, font }));
+            self.shapes.push((colour, Shape::Text { text, at, font }));
         }
     }
 
-    /// As much of a text as has room.
-    pub fn text_within(&mut self, ink: Colour, text: &str, at: Point, font: Font, room: f64) {
-        self.text(ink, fitted(text, font.size, room), at, font);
+    /// Draws as much of `text` as fits in the width `room`.
+    pub fn text_within(&mut self, colour: Colour, text: &str, at: Point, font: Font, room: f64) {
+        self.text(colour, clipped_to_width(text, font.size, room), at, font);
     }
 
-    /// Diagonal stripes.
-    pub fn hatch(&mut self, ink: Colour, Area { left, top, width, height, .. }: Area) {
+    /// Fills a rectangle with diagonal stripes.
+    pub fn hatch(&mut self, colour: Colour, Area { left, top, width, height, .. }: Area) {
         const PITCH: f64 = 7.0;
         for stripe in 1..=((width + height) / PITCH).min(400.0) as u32 {
             let along = f64::from(stripe) * PITCH;
             let upper = (left + along.min(width), top + (along - width).max(0.0));
             let lower = (left + (along - height).max(0.0), top + along.min(height));
-            self.line(ink, [upper, lower], 2.0);
+            self.line(colour, [upper, lower], 2.0);
         }
     }
 }

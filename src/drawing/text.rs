@@ -1,10 +1,10 @@
-//! Text that must fit: its width in the widest font that it may get, line breaks, and free places.
+//! Lays out text: estimates its width, breaks it into lines, and finds free places for labels.
 
 use super::colour::Colour;
 use super::shapes::{Align, Area, Drawing, Font, Point, Shape};
 
 impl Font {
-    /// As wide as in DejaVu Sans, which is wider than the other system fonts.
+    /// Estimates the width of `text` in DejaVu Sans, which is wider than the other system fonts.
     pub fn width(self, text: &str) -> f64 {
         let em = |c: char| match c {
             'i' | 'j' | 'l' | '\'' | '′' => 0.28,
@@ -20,11 +20,12 @@ impl Font {
         text.chars().map(em).sum::<f64>() * self.size * if self.is_bold { 1.14 } else { 1.0 }
     }
 
-    /// From one line to the next.
+    /// The distance from one line to the next.
     pub fn leading(self) -> f64 {
         self.size * 1.3
     }
 
+    /// The rectangle that `text` covers when it is anchored at this point.
     pub fn area(self, text: &str, (x, y): Point) -> Area {
         let width = self.width(text);
         let shift = match self.align {
@@ -35,7 +36,7 @@ impl Font {
         Area::around((x + shift, y), width, self.size * 1.15)
     }
 
-    /// A word that is too long for any line is broken.
+    /// Wraps `text` into lines at most `room` wide. A word that is too long for any line is broken.
     pub fn lines(self, text: &str, room: f64) -> Vec<String> {
         let mut lines: Vec<String> = Vec::new();
         for word in text.split_whitespace() {
@@ -58,26 +59,28 @@ impl Font {
         lines
     }
 
-    /// Whether it needs at most so many lines, and no word of it is broken.
+    /// Whether `text` wraps into at most `most` lines of width `room`, with no word broken.
     pub fn fits(self, text: &str, room: f64, most: usize) -> bool {
         text.split_whitespace().all(|word| self.width(word) <= room)
             && self.lines(text, room).len() <= most
     }
 
+    /// The height of `text` when it is wrapped to the width `room`.
     pub fn height(self, text: &str, room: f64) -> f64 {
         self.lines(text, room).len() as f64 * self.leading()
     }
 }
 
-/// A text that may be left out, with the places that would do for it.
+/// A label that is left out if there is no free place for it.
 pub struct OptionalLabel {
     pub ink: Colour,
     pub text: String,
+    /// The places to try, best first, each with the font to use there.
     pub places: Vec<(Point, Font)>,
 }
 
 impl Drawing {
-    /// Lines downwards from `top`. Returns where they end.
+    /// Draws `text` wrapped to the width `room`, from `top` downwards. Returns the y of its bottom.
     pub fn paragraph(
         &mut self,
         ink: Colour,
@@ -93,7 +96,8 @@ impl Drawing {
         top
     }
 
-    /// Whether it lies between the sides and under the top, clear of all text.
+    /// Whether `area` is clear of all text, and within the drawing's sides and top. It may reach
+    /// below the bottom.
     pub fn is_free(&self, area: Area) -> bool {
         let is_clear = |(_, shape): &(Colour, Shape)| match shape {
             Shape::Text { text, at, font } => !font.area(text, *at).meets(area),
@@ -105,10 +109,12 @@ impl Drawing {
             && self.shapes.iter().all(is_clear)
     }
 
-    /// Adds all of them, if each has a place that is clear of other text and of `taken`; or else none.
-    pub fn tag_all(&mut self, tags: &[OptionalLabel], taken: &[Area]) -> bool {
-        let (mut taken, mut placed) = (taken.to_vec(), Vec::new());
-        for OptionalLabel { ink, text, places } in tags {
+    /// Draws all the labels if each has a place that is clear of other text and of `taken`, and
+    /// otherwise draws none. Returns whether they were drawn.
+    pub fn tag_all(&mut self, labels: &[OptionalLabel], taken: &[Area]) -> bool {
+        let mut taken = taken.to_vec();
+        let mut placed = Vec::new();
+        for OptionalLabel { ink, text, places } in labels {
             let is_free = |(at, font): &&(Point, Font)| {
                 let area = font.area(text, *at);
                 self.is_free(area) && taken.iter().all(|other| !other.meets(area))
@@ -117,13 +123,14 @@ impl Drawing {
             taken.push(font.area(&format!("{text} "), at));
             placed.push((*ink, text, at, font));
         }
+
         for (ink, text, at, font) in placed {
             self.text(ink, text, at, font);
         }
         true
     }
 
-    /// Adds one, if it has a clear place.
+    /// Draws one label if its place is free, and returns whether it did.
     pub fn tag(&mut self, ink: Colour, text: &str, at: Point, font: Font) -> bool {
         self.tag_all(&[OptionalLabel { ink, text: text.into(), places: vec![(at, font)] }], &[])
     }
