@@ -1,4 +1,16 @@
-//! Reads the command line, and does what it says.
+//! The `noisy-corridor` command: parses the arguments and runs a subcommand.
+//!
+//! `run` prints a scenario's results (`run.rs`), and `mark` prints a gradebook (`mark.rs`).
+//! `terminal.rs` has the input and output that they share. This folder belongs to the binary, so it
+//! uses only the library's public interface.
+//!
+//! Results go to standard output, and diagnostics to standard error. A subcommand returns its exit
+//! status, or an error message, which [`main`] prints before it exits with status 2.
+//!
+//! Titles, names and answers come from other people's files, so the readable accounts replace their
+//! control characters before printing them.
+//!
+//! Read this file first: `HELP` describes the whole interface.
 
 mod mark;
 mod run;
@@ -37,22 +49,25 @@ enum CliCommand {
 }
 
 pub fn main() -> ExitCode {
-    let finished = match arguments() {
+    let status = match parse_arguments() {
         Ok(CliCommand::Print(text)) => terminal::print(&text).map(|()| 0),
         Ok(CliCommand::Run { file, json, options }) => run::run_file(&file, json, options),
         Ok(CliCommand::Mark { scenario, files }) => mark::mark_files(&scenario, &files),
         Err(error) => Err(format!("{error}\nRun 'noisy-corridor --help' for the usage.")),
     };
-    ExitCode::from(finished.unwrap_or_else(|message| {
+    ExitCode::from(status.unwrap_or_else(|message| {
         eprintln!("error: {message}");
         2
     }))
 }
 
-fn arguments() -> Result<CliCommand, lexopt::Error> {
+fn parse_arguments() -> Result<CliCommand, lexopt::Error> {
     let mut parser = lexopt::Parser::from_env();
-    let (mut command, mut paths) = (None, Vec::<PathBuf>::new());
-    let (mut json, mut options) = (false, Options::default());
+    let mut command = None;
+    let mut paths: Vec<PathBuf> = Vec::new();
+    let mut json = false;
+    let mut options = Options::default();
+
     while let Some(argument) = parser.next()? {
         match argument {
             Short('h') | Long("help") => return Ok(CliCommand::Print(HELP.into())),
@@ -75,6 +90,7 @@ fn arguments() -> Result<CliCommand, lexopt::Error> {
             _ => return Err(argument.unexpected()),
         }
     }
+
     if command.is_none_or(|word| word == "run") {
         let file = paths.pop().ok_or("name a scenario, as in 'noisy-corridor run corridor.bhl'")?;
         Ok(CliCommand::Run { file, json, options })

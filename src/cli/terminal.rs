@@ -1,11 +1,11 @@
-//! Files in, and text and diagnostics out.
+//! Reads the command's input files, and formats and prints its output.
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use noisy_corridor::{Diagnostic, Kind, Span, line_and_column};
 use std::io::{IsTerminal, Read, Write};
 use std::path::Path;
 
-/// A reader that stops listening, as `head` does, is no error.
+/// Writes to standard output. A reader that stops listening, as `head` does, is no error.
 pub fn print(text: &str) -> Result<(), String> {
     match std::io::stdout().write_all(text.as_bytes()) {
         Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
@@ -15,6 +15,7 @@ pub fn print(text: &str) -> Result<(), String> {
     }
 }
 
+/// Reads at most `MAX_FILE_BYTES` of a file, or of standard input for `-`.
 pub fn read(file: &Path) -> std::io::Result<Vec<u8>> {
     let reader: Box<dyn Read> = if file == Path::new("-") {
         Box::new(std::io::stdin())
@@ -26,7 +27,7 @@ pub fn read(file: &Path) -> std::io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// The error says why there is nothing to run.
+/// Reads a scenario file. The error says that it cannot be read, or that it is empty.
 pub fn read_scenario(file: &Path) -> Result<Vec<u8>, String> {
     let name = file.display();
     let bytes =
@@ -39,18 +40,21 @@ pub fn read_scenario(file: &Path) -> Result<Vec<u8>, String> {
     Ok(bytes)
 }
 
-/// A title or a name is someone's text, not commands for the terminal.
-pub fn harmless(lines: &[String]) -> String {
+/// Joins lines for printing. Control characters other than line feeds become spaces, so that a
+/// title or a name cannot send commands to the terminal.
+pub fn sanitised(lines: &[String]) -> String {
     lines
         .iter()
         .map(|line| line.replace(|c: char| c.is_control() && c != '\n', " ") + "\n")
         .collect()
 }
 
-pub fn render(diagnostic: &Diagnostic, source: &str, name: &str) -> String {
+/// Formats a diagnostic as a compiler does, quoting the source unless that is too long.
+pub fn render_diagnostic(diagnostic: &Diagnostic, source: &str, name: &str) -> String {
     let level = if diagnostic.kind == Kind::Warning { Level::WARNING } else { Level::ERROR };
     let is_short = |span: &Span| source.get(span.range()).is_some_and(|text| text.len() < 2000);
     let (line, column) = line_and_column(source, diagnostic.span);
+
     // A line of thousands of characters is not worth showing.
     if source.is_empty()
         || !is_short(&diagnostic.span)
@@ -62,6 +66,7 @@ pub fn render(diagnostic: &Diagnostic, source: &str, name: &str) -> String {
             diagnostic.cause, diagnostic.remedy
         );
     }
+
     let related = diagnostic
         .related
         .filter(is_short)
@@ -74,6 +79,7 @@ pub fn render(diagnostic: &Diagnostic, source: &str, name: &str) -> String {
         .primary_title(&diagnostic.cause)
         .element(snippet)
         .element(Level::HELP.message(&diagnostic.remedy));
+
     let is_styled = std::io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
     if is_styled { Renderer::styled() } else { Renderer::plain() }.render(&[group])
 }
