@@ -140,7 +140,7 @@ export async function textbooks(open) {
     }
     return median(times);
   };
-  const [folder, times] = ["tests/scenarios/refused", /** @type {number[]} */ ([])];
+  const [folder, times] = ["tests/scenarios/textbook", /** @type {number[]} */ ([])];
   for (const name of readdirSync(folder)) times.push(await cold(readFileSync(`${folder}/${name}`, "utf8")));
   row(`The slowest of the ${times.length} small textbook models`, `${figure(Math.max(...times))} ms`);
   row("A Kalman filter, 10,000 moves and readings", `${figure(await cold(kalman(10_000)))} ms`);

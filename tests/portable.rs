@@ -36,8 +36,8 @@ fn the_papers_scenarios_and_the_classics_hold() {
 
 #[test]
 fn the_textbooks_models_run_as_they_are_typed() {
-    assert_eq!(folder("refused").count(), 13);
-    for (name, source) in folder("refused") {
+    assert_eq!(folder("textbook").count(), 13);
+    for (name, source) in folder("textbook") {
         for general_only in [false, true] {
             let report = run_with(source, Options { general_only, ..Options::default() });
             assert!(report.status() == 0 && !report.results.is_empty(), "{name}: {report:?}");

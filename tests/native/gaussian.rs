@@ -116,7 +116,7 @@ fn the_page_draws_what_is_known() {
     let screen =
         |source: &str| reply(&Request { work: Work::new(source), ..Request::default() }).screen;
     assert_eq!(screen("gaussian x mean 2 variance 0").chart.bell.unwrap().deviation, 0.0);
-    let point = screen(&scenario("refused/known-start"));
+    let point = screen(&scenario("textbook/known-start"));
     assert!(
         point.chart.ellipses[0].deviation == (0.0, 0.0) && !format!("{point:?}").contains("NaN")
     );
