@@ -13,16 +13,16 @@ fn meets_expectations(name: &str) {
 
 #[test]
 fn a_pi_is_bound_where_each_execution_needs_it() {
-    for name in ["wrong/gamble-under-pi", "wrong/pi-behind-a-test", "wrong/pi-in-a-loop"] {
+    for name in ["programs/gamble-under-pi", "programs/pi-behind-a-test", "programs/pi-in-a-loop"] {
         meets_expectations(name);
     }
-    assert_eq!(shown(&scenario("wrong/pi-behind-a-test")).last().unwrap(), "undetermined");
-    assert!(error(&scenario("wrong/pi-with-no-values")).remedy.contains("a set of its own"));
+    assert_eq!(shown(&scenario("programs/pi-behind-a-test")).last().unwrap(), "undetermined");
+    assert!(error(&scenario("programs/pi-with-no-values")).remedy.contains("a set of its own"));
 }
 
 #[test]
 fn a_number_chosen_by_an_approximation_is_marked() {
-    assert!(!run(&scenario("wrong/approximate-choice")).results[0].exact);
+    assert!(!run(&scenario("numbers/approximate-choice")).results[0].exact);
     let chosen = [
         "match 0 { normal(0, 1): 7, _: 8 }",
         "if 0 in {normal(0, 1)} then 7 else 8",
@@ -37,7 +37,7 @@ fn a_number_chosen_by_an_approximation_is_marked() {
 
 #[test]
 fn merging_keeps_what_a_future_of_the_past_can_reach() {
-    meets_expectations("wrong/past-inside-future");
+    meets_expectations("past/past-inside-future");
     holds(
         "fluent x starts 5  fluent y starts 0  action wait {}  action copy { effect y := at(2, x) }
          do wait; wait; wait
@@ -48,7 +48,7 @@ fn merging_keeps_what_a_future_of_the_past_can_reach() {
 /// The masses within and beyond one deviation are from a table of the Normal.
 #[test]
 fn a_thin_interval_keeps_its_digits() {
-    meets_expectations("wrong/thin-interval");
+    meets_expectations("gaussian/thin-interval");
     holds(
         "gaussian x mean 0 variance 1e-400
          expect abs(bel(x in [-1e-200, 1e-200]) - 0.682689492137) < 1e-9
@@ -58,7 +58,7 @@ fn a_thin_interval_keeps_its_digits() {
 
 #[test]
 fn all_drifts_read_the_old_situation() {
-    meets_expectations("wrong/two-drifts");
+    meets_expectations("gaussian/two-drifts");
     const PAIR: &str = "gaussian x, v mean [1, 2] covariance [[3, 0], [0, 4]]";
     holds(&format!(
         "{PAIR} action swap {{ drift x := v  drift v := x variance 1 }}  do swap
@@ -72,8 +72,8 @@ fn all_drifts_read_the_old_situation() {
 
 #[test]
 fn each_candidate_keeps_its_own_earlier_k() {
-    meets_expectations("wrong/earlier-knowledge");
-    let source = scenario("wrong/earlier-knowledge");
+    meets_expectations("past/earlier-knowledge");
+    let source = scenario("past/earlier-knowledge");
     holds(&format!("{source} do b(true)  expect at(1, know(g)) = (not f)"));
     for seed in 0..6 {
         holds(&format!("{source} seed {seed}  expect prev(know(g)) = (not f)"));
@@ -82,7 +82,7 @@ fn each_candidate_keeps_its_own_earlier_k() {
 
 #[test]
 fn the_values_of_a_belief_are_a_nested_question() {
-    let source = scenario("wrong/values-of-a-belief");
+    let source = scenario("beliefs/values-of-a-belief");
     for source in [source.replace("values", "distribution"), source] {
         assert!(error(&source).cause.contains("not an equivalence"));
     }

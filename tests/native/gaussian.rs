@@ -78,7 +78,7 @@ fn comparisons_of_one_quantity_can_be_joined() {
 /// The reading is N(0, 2), whose density at 0 is 1/√(4π).
 #[test]
 fn a_chosen_reading_has_the_mass_of_its_cell() {
-    assert_eq!(run(&scenario("wrong/gaussian-reading")).status(), 0);
+    assert_eq!(run(&scenario("gaussian/gaussian-reading")).status(), 0);
     let source = format!(
         "{STANDARD}action coarse(z in -20..20 step 2) {{ observe z = x variance 1 }}  proc look(z) = sense(z)  proc fine(z in -20..20 step 0.1) = sense(z)
          show chance(pi z: coarse(z), true)  show chance(pi z: fine(z), true)  show chance(pi z in -20..20: test z > 0; look(z), true)
