@@ -51,6 +51,18 @@ fn a_value_named_like_a_keyword_leaves_the_keyword_usable() {
 }
 
 #[test]
+fn a_files_own_names_win() {
+    holds(
+        "type Place = {floor, log}  const product = 2  const max = 3  fluent ceil, evidence starts 1
+         def exp(x) = x + 1  def expected(x) = x  def distribution(x) = x  def likeliest(x) = x
+         action for(sqrt) { effect ceil := sqrt }
+         do for(5)
+         expect floor != log and floor(1.5) = evidence and exp(product) = max and expected(likeliest(ceil)) = 5 and max not in {product}
+         expect distribution(true)",
+    );
+}
+
+#[test]
 fn definitions_may_come_in_any_order_and_serve_any_type() {
     holds(
         "def both = same(1, 1) and same(true, true)  def same(a, b) = a = b  def near(x) = x-1..x+1  expect both and 2 in near(3)",
@@ -129,6 +141,17 @@ fn a_pi_variable_that_finds_no_set_is_never_guessed() {
             "{program}"
         );
     }
+}
+
+#[test]
+fn a_for_goes_through_its_list_as_it_was_at_the_start() {
+    let theory = "fluent p starts 0  action add(d) { effect p := 10 * p + d }  action any(d in 1..2) { effect p := p + d  likelihood 1/2 }\n";
+    holds(&format!(
+        "{theory}expect after(for d in [3, 1, 3] {{ add(d) }}, p = 313) and after(for d in {{2, 1}} {{ add(d) }}, p = 21)
+         expect after(for d in [p + 1, p + 2] {{ add(d) }}, p = 12) and after(for d in [] {{ add(d) }}, p = 0)
+         expect chance(pi y: for d in 1..y {{ test true }}; any(y), true) = 1
+         do for row in [[1, 2], [3]] {{ for d in row {{ add(d) }} }}  expect p = 123"
+    ));
 }
 
 #[test]

@@ -1,11 +1,13 @@
 //! The native tests, as one program so that they link once.
 #![cfg(not(target_arch = "wasm32"))]
 
-mod additions;
+mod beliefs;
 mod chains;
+mod collections;
 mod command;
 mod corrected;
 mod deciding;
+mod declarations;
 mod docs;
 mod exercises;
 mod fast_path;
@@ -21,10 +23,12 @@ mod maps;
 mod marking;
 mod merging;
 mod messy;
+mod numbers;
 mod particles;
 mod pasted;
 mod recorded;
 mod reference;
+mod remedies;
 mod session;
 mod teaching;
 mod tolerances;

@@ -1,7 +1,10 @@
 //! The timeline behind the page: steps, branches, explanations and exports.
 
 use super::{bars, lesson, reply};
-use noisy_corridor::{Branch, Export, LESSONS, Request, Session, Standing, Tab, View, Work, run};
+use noisy_corridor::{
+    Branch, Export, LESSONS, Lexeme, Request, Session, Standing, Tab, View, Work, is_keyword, run,
+    tokens,
+};
 
 fn attempting(mut request: Request, step: &str) -> Request {
     request.attempt = vec![step.into()];
@@ -208,6 +211,44 @@ fn successor_state_axioms_are_derived_from_the_effects() {
         formula("frame", "Poss(a, s) ⊃ broken").formula,
         "Poss(a, s) ⊃ broken(u, do(a, s)) ≡\n(a = drop(u) ∧ fragile(u, s))\n∨ (a = explode ∧ u ∈ {vase, ball, lamp} ∧ next_to_bomb(u, s))\n∨ broken(u, s) ∧ ¬(a = repair(u))",
     );
+}
+
+#[test]
+fn powers_lists_and_conditions_work_in_ask_the_axioms_and_the_editor() {
+    let source = "const Odds = [1, 3]  fluent p starts in 0..1
+        action look(z in bool) { poss p not in {2}  likelihood Odds[p]^2 / (product v in 1..2: floor(v)) * sqrt(max v in 0..1: v) }
+        action flip { likelihood bel(p = 0 | p < 2)  effect p := 1 - p }  do flip";
+    let questions = [
+        "distribution(p)",
+        "evidence",
+        "likeliest(p < 2)",
+        "expected(for k in 1..2 { flip }, 2^p)",
+        "bel(at(0, p) = 1 | p = 0)",
+    ];
+    let work =
+        Work { step: 1, questions: Some(questions.map(String::from).into()), ..Work::new(source) };
+    let screen = reply(&Request {
+        work,
+        view: View { tab: Tab::Axioms, ..View::default() },
+        ..Request::default()
+    })
+    .screen;
+    let answers: Vec<&str> = screen.asked.iter().map(|asked| asked.answer.as_str()).collect();
+    assert_eq!(answers, ["0: 1/2, 1: 1/2", "1/2 = 0.5", "[true, true]", "3/8 = 0.375", "1"]);
+    for formula in [
+        "p(s) ∉ {2}",
+        "Odds[p(s)]^2/(Πv ∈ {1, …, 2}. ⌊v⌋) × √(max v",
+        "Bel(p(s) = 0 | p(s) < 2, s)",
+        "Odds ≐ ⟨1, 3⟩",
+    ] {
+        assert!(
+            screen.axioms.iter().any(|axiom| axiom.formula.contains(formula)),
+            "{formula}: {:?}",
+            screen.axioms
+        );
+    }
+    assert!(tokens(source, 0).iter().all(|token| token.lexeme != Lexeme::Invalid));
+    assert!(["product", "argmax", "for"].into_iter().all(is_keyword));
 }
 
 #[test]

@@ -72,3 +72,10 @@ fn a_wide_prior_loses_no_digits() {
         );
     }
 }
+
+#[test]
+fn rounding_does_not_put_floor_and_ceil_off_by_one() {
+    holds(
+        "expect floor(64^(1/3)) = 4 and ceil(sqrt(2)^2) = 2 and floor(sqrt(10^14 - 1)) = 10^7 - 1",
+    );
+}

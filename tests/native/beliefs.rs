@@ -1,0 +1,17 @@
+//! Questions about Bel: conditions, distributions and nesting.
+
+use super::{error, holds, shown};
+
+#[test]
+fn a_condition_narrows_what_is_weighed() {
+    let die = "fluent die starts in 0..6  prior min(die, 1)\n";
+    holds(&format!(
+        "{die}expect mean(die | die > 3) = 5 and variance(die | die > 4) = 1/4 and mean(6 / (die - 1) | die in 2..3) = 9/2"
+    ));
+    assert!(error(&format!("{die}show bel(true | die = 0)")).cause.contains("has Bel 0"));
+    assert!(error(&format!("{die}show know(die = 1 | die = 2)")).remedy.contains("'or'"));
+    assert_eq!(
+        shown(&format!("{die}show distribution(if die = 0 then -1 else die mod 2)")),
+        ["-1: 0, 0: 1/2, 1: 1/2"]
+    );
+}
