@@ -1,6 +1,6 @@
 //! Questions about Bel: conditions, distributions and nesting.
 
-use super::{error, holds, shown};
+use super::{error, holds, scenario, shown};
 
 #[test]
 fn a_condition_narrows_what_is_weighed() {
@@ -14,4 +14,13 @@ fn a_condition_narrows_what_is_weighed() {
         shown(&format!("{die}show distribution(if die = 0 then -1 else die mod 2)")),
         ["-1: 0, 0: 1/2, 1: 1/2"]
     );
+}
+
+#[test]
+fn the_values_of_a_belief_are_a_nested_question() {
+    let source = scenario("beliefs/values-of-a-belief");
+    for source in [source.replace("values", "distribution"), source] {
+        assert!(error(&source).cause.contains("not an equivalence"));
+    }
+    assert_eq!(shown("fluent f starts in bool  show values(bel(f))"), ["0.5"]);
 }

@@ -1,6 +1,6 @@
 //! Gaussian fluents that are known, smoothed, read by nature, or run for long.
 
-use super::{assert_close, error, floats, holds, reply, scenario, shown};
+use super::{assert_close, error, floats, holds, meets_expectations, reply, scenario, shown};
 use noisy_corridor::{Kind, Request, Work, run};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -73,6 +73,31 @@ fn comparisons_of_one_quantity_can_be_joined() {
                 .contains("no closed form")
         );
     }
+}
+
+/// The masses within and beyond one deviation are from a table of the Normal.
+#[test]
+fn a_thin_interval_keeps_its_digits() {
+    meets_expectations("gaussian/thin-interval");
+    holds(
+        "gaussian x mean 0 variance 1e-400
+         expect abs(bel(x in [-1e-200, 1e-200]) - 0.682689492137) < 1e-9
+         expect abs(bel(x in [1e-200, 1e30]) - 0.158655253931) < 1e-9",
+    );
+}
+
+#[test]
+fn all_drifts_read_the_old_situation() {
+    meets_expectations("gaussian/two-drifts");
+    const PAIR: &str = "gaussian x, v mean [1, 2] covariance [[3, 0], [0, 4]]";
+    holds(&format!(
+        "{PAIR} action swap {{ drift x := v  drift v := x variance 1 }}  do swap
+         expect mean(x) = 2 and mean(v) = 1 and variance(x) = 4 and variance(v) = 4 and covariance(x, v) = 0"
+    ));
+    assert_eq!(
+        error(&format!("{PAIR} action a {{ drift x := v  drift x := x }}")).kind,
+        Kind::Type
+    );
 }
 
 /// The reading is N(0, 2), whose density at 0 is 1/√(4π).

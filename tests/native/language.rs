@@ -1,6 +1,6 @@
 //! One test for each rule of the language that the scenarios leave untried.
 
-use super::{error, holds, shown};
+use super::{error, holds, meets_expectations, scenario, shown};
 use noisy_corridor::{Kind, Options, run, run_with};
 
 const ROBOT: &str = "fluent position starts in 0..2
@@ -141,6 +141,15 @@ fn a_pi_variable_that_finds_no_set_is_never_guessed() {
             "{program}"
         );
     }
+}
+
+#[test]
+fn a_pi_is_bound_where_each_execution_needs_it() {
+    for name in ["programs/gamble-under-pi", "programs/pi-behind-a-test", "programs/pi-in-a-loop"] {
+        meets_expectations(name);
+    }
+    assert_eq!(shown(&scenario("programs/pi-behind-a-test")).last().unwrap(), "undetermined");
+    assert!(error(&scenario("programs/pi-with-no-values")).remedy.contains("a set of its own"));
 }
 
 #[test]

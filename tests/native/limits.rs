@@ -1,5 +1,6 @@
 //! Runaway scenarios stop, and name the limit that stopped them.
 
+use super::{error, scenario};
 use noisy_corridor::{Kind, LESSONS, Request, Session, Tab, View, Work, run};
 use proptest::prelude::*;
 use proptest::sample::Index;
@@ -50,6 +51,13 @@ fn each_limit_is_named() {
         assert!(error.kind == Kind::Limit && error.cause.contains(limit), "{limit}: {error:?}");
         let has_loop = source.contains("while") || source.contains("proc again");
         assert!(has_loop || !error.sentences().contains("loop"), "{error:?}");
+    }
+}
+
+#[test]
+fn small_files_cannot_run_away() {
+    for name in ["runaway/endless-gamble", "runaway/shared-binder-set"] {
+        assert_eq!(error(&scenario(name)).kind, Kind::Limit, "{name}");
     }
 }
 

@@ -5,7 +5,6 @@ mod beliefs;
 mod chains;
 mod collections;
 mod command;
-mod corrected;
 mod deciding;
 mod declarations;
 mod docs;
@@ -34,7 +33,9 @@ mod teaching;
 mod tolerances;
 mod warnings;
 
-use noisy_corridor::{Diagnostic, Lesson, Number, Reply, Request, Session, Work, run};
+use noisy_corridor::{
+    Diagnostic, Lesson, Number, Options, Reply, Request, Session, Work, run, run_with,
+};
 use proptest::test_runner::{Config, RngSeed};
 
 fn seeded(cases: u32) -> Config {
@@ -66,6 +67,15 @@ fn error(source: &str) -> Diagnostic {
 fn scenario(name: &str) -> String {
     std::fs::read_to_string(format!("{}/tests/scenarios/{name}.bhl", env!("CARGO_MANIFEST_DIR")))
         .unwrap()
+}
+
+/// Runs a scenario file with and without the fast paths.
+#[track_caller]
+fn meets_expectations(name: &str) {
+    for general_only in [false, true] {
+        let report = run_with(&scenario(name), Options { general_only, ..Options::default() });
+        assert!(report.status() == 0 && !report.results.is_empty(), "{name}: {report:?}");
+    }
 }
 
 /// Each `show` as a float.

@@ -1,6 +1,6 @@
 //! Beliefs that are equal now, but came by different ways.
 
-use super::{holds, scenario, shown};
+use super::{holds, meets_expectations, scenario, shown};
 
 const LOOK_AND_RESET: &str = "fluent x starts in 0..1
     action look(z in {x}) {}  action reset { effect x := 0 }  proc both = (pi z: look(z)); reset\n";
@@ -35,5 +35,25 @@ fn another_show_does_not_stop_a_loop_from_being_solved() {
         ["", "show at(0, bel(true))", "show know(possible(forall t in 0..0: at(t, x) = 0))"]
     {
         assert_eq!(shown(&format!("{source}{extra}"))[0], "5", "{extra}");
+    }
+}
+
+#[test]
+fn merging_keeps_what_a_future_of_the_past_can_reach() {
+    meets_expectations("past/past-inside-future");
+    holds(
+        "fluent x starts 5  fluent y starts 0  action wait {}  action copy { effect y := at(2, x) }
+         do wait; wait; wait
+         expect prev(prev(after(wait; copy, y = 5)))",
+    );
+}
+
+#[test]
+fn each_candidate_keeps_its_own_earlier_k() {
+    meets_expectations("past/earlier-knowledge");
+    let source = scenario("past/earlier-knowledge");
+    holds(&format!("{source} do b(true)  expect at(1, know(g)) = (not f)"));
+    for seed in 0..6 {
+        holds(&format!("{source} seed {seed}  expect prev(know(g)) = (not f)"));
     }
 }

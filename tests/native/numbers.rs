@@ -1,6 +1,6 @@
 //! Powers, roots and logarithms, and which numbers are marked approximate.
 
-use super::{assert_close, error, floats, shown};
+use super::{assert_close, error, floats, scenario, shown};
 use noisy_corridor::{Kind, run};
 use std::f64::consts::{E, LN_2, LN_10, SQRT_2};
 
@@ -24,5 +24,20 @@ fn roots_and_logarithms_are_approximate() {
     assert!(run(source).results.iter().all(|result| !result.exact));
     for outside in ["sqrt(-1)", "log(0)", "0^-1", "(-8)^(1/3)"] {
         assert_eq!(error(&format!("show {outside}")).kind, Kind::Model, "{outside}");
+    }
+}
+
+#[test]
+fn a_number_chosen_by_an_approximation_is_marked() {
+    assert!(!run(&scenario("numbers/approximate-choice")).results[0].exact);
+    let chosen = [
+        "match 0 { normal(0, 1): 7, _: 8 }",
+        "if 0 in {normal(0, 1)} then 7 else 8",
+        "if 0 in [normal(0, 1), 1] then 7 else 8",
+        "if 1 in 0..normal(0, 1) then 7 else 8",
+        "sum k in 0..normal(0, 1): 8",
+    ];
+    for expr in chosen {
+        assert_eq!(shown(&format!("show {expr}")), ["8.0"], "{expr}");
     }
 }
