@@ -36,7 +36,10 @@ proptest! {
         seen in vec(0..2usize, DAYS),
     ) {
         let way = |day: usize, from: usize, to: usize| f64::from(moves[from][to]) * f64::from(shows[to][seen[day]]) / 1e4;
-        let (mut forward, mut backward, mut evidence, mut best) = (vec![[1.0 / 3.0; STATES]], vec![[1.0; STATES]], 0.0, [0.0; STATES]);
+        let mut forward = vec![[1.0 / 3.0; STATES]];
+        let mut backward = vec![[1.0; STATES]];
+        let mut evidence = 0.0;
+        let mut best = [0.0; STATES];
         for day in 0..DAYS {
             let next = each(|to| (0..STATES).map(|from| forward[day][from] * way(day, from, to)).sum());
             evidence += next.iter().sum::<f64>().ln();

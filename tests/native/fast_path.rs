@@ -26,8 +26,8 @@ fn assert_agree(source: &str) -> Report {
         assert_eq!(fast.exact, general.exact, "{} in {source}", fast.text);
         if fast.value != general.value {
             assert!(!fast.exact, "{fast:?} against {general:?} in {source}");
-            let ((a, a_power), (b, b_power)) =
-                (scientific(&fast.value), scientific(&general.value));
+            let (a, a_power) = scientific(&fast.value);
+            let (b, b_power) = scientific(&general.value);
             assert!(
                 (a / b * 10f64.powi((a_power - b_power) as i32) - 1.0).abs() < 1e-7,
                 "{fast:?} against {general:?} in {source}"

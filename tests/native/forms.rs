@@ -92,7 +92,8 @@ proptest! {
         choices in Field::all().map(|field| select(texts(field))).collect::<Vec<_>>(),
         stray in proptest::option::weighted(0.3, (any::<prop::sample::Index>(), "[-0-9 ,./e%\"#{]{0,5}")),
     ) {
-        let (mut form, fields): (_, Vec<Field>) = (Form::default(), Field::all().collect());
+        let mut form = Form::default();
+        let fields: Vec<Field> = Field::all().collect();
         fields.iter().zip(choices).for_each(|(field, text)| form.set(*field, text));
         if let Some((field, text)) = stray {
             form.set(*field.get(&fields), &text);

@@ -57,7 +57,8 @@ fn ten_thousand_steps_settle_on_the_steady_state() {
 /// The masses within one and two deviations are from a table of the Normal.
 #[test]
 fn comparisons_of_one_quantity_can_be_joined() {
-    let (one, two) = (0.682689492137, 0.954499736104);
+    let one = 0.682689492137;
+    let two = 0.954499736104;
     let source = format!(
         "{STANDARD}fluent lit starts in bool
          show bel(abs(x) < 1)  show bel(x < -2 or 4 < 2 * x)  show bel(x not in [-1, 1] | 2 > abs(x))  show bel(lit and x > 0)  show mean(x + 1 | lit)"
@@ -181,7 +182,9 @@ proptest! {
             states.push((mean + gain * (f64::from(*reading) - mean), (1.0 - gain) * variance));
         }
         for time in (0..readings.len()).rev() {
-            let ((mean, variance), next, ahead) = (states[time], states[time + 1], predicted(states[time]));
+            let (mean, variance) = states[time];
+            let next = states[time + 1];
+            let ahead = predicted(states[time]);
             let gain = 0.9 * variance / ahead.1;
             states[time] = (mean + gain * (next.0 - ahead.0), variance + gain * gain * (next.1 - ahead.1));
         }

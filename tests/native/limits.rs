@@ -91,10 +91,8 @@ fn stopped_work_is_not_lost() {
     let source = format!(
         "fluent p starts in 0..99  action go(y in 0..1) {{ effect p := p + y  oi go(_) }}\n{steps}"
     );
-    let (mut session, request) = (
-        Session::default(),
-        Request { work: Work { step: 200, ..Work::new(&source) }, ..Request::default() },
-    );
+    let mut session = Session::default();
+    let request = Request { work: Work { step: 200, ..Work::new(&source) }, ..Request::default() };
     let mut stops = 0;
     let reply = loop {
         let mut slices = 0;

@@ -99,7 +99,8 @@ proptest! {
     /// States 0 and 1 end the loop. Others may be traps, and may lose likelihood.
     #[test]
     fn a_random_chain_agrees_with_iteration(moves in vec(vec(prop_oneof![Just(0u8), 0..4u8], 6), 6)) {
-        let (mut running, mut expected) = ([1.0 / 6.0; 6], [0.0; 3]);
+        let mut running = [1.0 / 6.0; 6];
+        let mut expected = [0.0; 3];
         for length in 0..2000 {
             expected[0] += running[0];
             expected[1] += 7.0 * running[1];

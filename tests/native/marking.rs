@@ -100,7 +100,8 @@ fn a_fault_of_the_scenario_is_no_student_s() {
 #[test]
 fn the_command_takes_files_folders_and_a_lesson_s_name() {
     const FOLDER: &str = "tests/fixtures/v1";
-    let (scenario, hand_in) = (format!("{FOLDER}/hand-in.bhl"), format!("{FOLDER}/hand-in.json"));
+    let scenario = format!("{FOLDER}/hand-in.bhl");
+    let hand_in = format!("{FOLDER}/hand-in.json");
     let (status, csv, _) = command(&["mark", &scenario, &hand_in], "");
     assert_eq!((status, csv.lines().count(), csv.chars().next()), (0, 2, Some('\u{feff}')));
     let (status, again, said) = command(&["mark", &scenario, FOLDER, "missing.json"], "");

@@ -59,7 +59,8 @@ fn check_run(
     asked: &Program,
     is_settled: bool,
 ) -> Result<(), TestCaseError> {
-    let (mut source, mut candidates) = (theory.text(), k_of(theory, &Situation((0, 0), vec![])));
+    let mut source = theory.text();
+    let mut candidates = k_of(theory, &Situation((0, 0), vec![]));
     if is_settled {
         let (x, f) = candidates.first().unwrap().0;
         source += &format!("actual x = {x} and bit = {f}\n");

@@ -67,7 +67,8 @@ impl Problem {
         for (reading, sequel) in sequels.iter().enumerate() {
             let mut longer = Vec::new();
             for ((state, weight), next) in iproduct!(k, 0..STATES) {
-                let (row, outcome) = (choice * STATES + state, next * READINGS + reading);
+                let row = choice * STATES + state;
+                let outcome = next * READINGS + reading;
                 let Some(likelihood) = self.likelihood(row, outcome) else { continue };
                 value += weight * &likelihood * RBig::from(self.rewards[row * OUTCOMES + outcome]);
                 longer.push((next, weight * likelihood));

@@ -38,7 +38,8 @@ fn present(theory: &Theory, s: &Situation) -> Vec<Answered> {
 }
 
 fn past(theory: &Theory, s: &Situation) -> Vec<Answered> {
-    let (x, now) = (|s: &Situation| theory.fluents(s).0, s.1.len());
+    let x = |s: &Situation| theory.fluents(s).0;
+    let now = s.1.len();
     let may_be_0 = |s: &Situation| !theory.know(s, |other| x(other) != 0);
     let smoothed = |time: usize| theory.mean(s, |other| x(&other.at(time)).into());
     let mut all = vec![
@@ -69,7 +70,9 @@ fn past(theory: &Theory, s: &Situation) -> Vec<Answered> {
 }
 
 fn future(theory: &Theory, s: &Situation, program: &Program) -> Vec<Answered> {
-    let (x, now, text) = (|s: &Situation| theory.fluents(s).0, s.1.len(), program.text());
+    let x = |s: &Situation| theory.fluents(s).0;
+    let now = s.1.len();
+    let text = program.text();
     let after = |s: &Situation, claim: &dyn Fn(&Situation) -> bool| {
         program.results(theory, s).keys().all(claim)
     };

@@ -82,7 +82,8 @@ impl Theory {
     }
 
     pub fn oi(&self, a: Action, other: Action, s: &Situation) -> bool {
-        let (same_command, f) = ((a.0, a.1) == (other.0, other.1), self.fluents(s).1);
+        let same_command = (a.0, a.1) == (other.0, other.1);
+        let f = self.fluents(s).1;
         a == other
             || match &self.oi[a.0] {
                 Oi::Itself => false,
