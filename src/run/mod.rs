@@ -23,6 +23,8 @@ pub mod bins;
 mod checkpoints;
 mod deal;
 mod default_plan;
+mod decisions;
+mod game_score;
 mod json;
 mod map_squares;
 mod path;
@@ -34,6 +36,8 @@ mod timeline;
 pub mod words;
 
 pub use deal::{deal, dealt_by};
+pub use decisions::{Decision, DecisionFinder};
+pub use game_score::{GameScore, KnownRewards, RewardRange, reward_range};
 pub use json::to_json;
 pub use map_squares::draws_the_map;
 pub use path::{Run, StepPath};

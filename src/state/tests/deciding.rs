@@ -26,7 +26,7 @@ impl Tester {
 
     fn amounts(&self) -> Vec<f64> {
         let number = |text: &str| text.replace('−', "-").replace('≈', "").parse().unwrap();
-        self.reckoning().account.iter().map(|(_, amount)| number(amount)).collect()
+        self.reckoning().account.iter().map(|part| number(&part.amount)).collect()
     }
 }
 
@@ -36,7 +36,7 @@ fn the_tree_of_a_plan_branches_on_what_is_heard() {
     let StageContent::Program(plan) = page.view(StageView::Program) else { panic!() };
     let worths: Vec<_> = plan.bids.iter().map(|bid| bid.worth.as_deref().unwrap()).collect();
     assert_eq!(worths, ["2.72", "−47", "−47"]);
-    let last: Vec<_> = plan.twigs[3..].iter().map(|twig| twig.then.split(':').next()).collect();
+    let last: Vec<_> = plan.branches[3..].iter().map(|branch| branch.best_choice.split(':').next()).collect();
     let listen = Some("Listen");
     assert_eq!(last, [Some("Open the right door"), listen, listen, Some("Open the left door")]);
 }
@@ -67,7 +67,7 @@ fn a_game_hides_the_truth_until_it_ends_and_then_tells_luck_from_judgement() {
     for (found, expected) in page.amounts().iter().zip([best, lost, 18.0 - best - lost, 18.0]) {
         assert!((found - expected).abs() < 0.01, "{found} against {expected}");
     }
-    let better = page.reckoning().rulings.iter().map(|own| Some(own.better.as_ref()?.0.as_str()));
+    let better = page.reckoning().rows.iter().map(|own| Some(own.better.as_ref()?.label.as_str()));
     assert_eq!(better.collect::<Vec<_>>(), [None, None, Some("Sense"), None]);
     assert_eq!(page.reckoning(), Tester::lesson("drive", 4).reckoning());
 }

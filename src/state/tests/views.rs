@@ -150,10 +150,10 @@ fn a_program_is_marked_where_the_run_stands() {
             .concat()
             .into_iter()
             .filter_map(|(text, is_next)| is_next.then_some(text));
-        let next = prospects.twigs.iter().filter(|twig| twig.parent == Some(0));
+        let next = prospects.branches.iter().filter(|branch| branch.parent == Some(0));
         (
             marked.collect::<String>(),
-            next.map(|twig| twig.chance.as_str()).collect::<Vec<_>>().join(" "),
+            next.map(|branch| branch.chance.as_str()).collect::<Vec<_>>().join(" "),
         )
     };
     // Three even cells, each read as itself with 1/2 and as each neighbour with 1/4.

@@ -1,86 +1,87 @@
-//! Drive: the student makes a plan's decisions, with the actual situation hidden.
+//! The buttons and the status line of a game that is being played.
 
-use super::decisions::{Decision, DecisionFinder, DecisionHistory};
-use crate::number::Number;
-use crate::run::dealt_by;
 use crate::run::words::amount;
+use crate::run::{Decision, DecisionFinder, KnownRewards, RewardRange, dealt_by, reward_range};
 use crate::syntax::Result;
 use borsh::{BorshDeserialize, BorshSerialize};
 
+/// How a game stands at one step.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct GameView {
-    /// The step from which a new one starts.
+    /// The step from which a new game starts.
     pub start: usize,
-    /// The student's own step that seeded this one, and its number.
+    /// The student's own step that seeded this game, and the seed.
     pub dealt: Option<(usize, String)>,
     pub is_over: bool,
     /// How many decisions are left, and what has been paid.
     pub status: String,
-    /// There are none until nature has drawn the actual situation, nor once it is over.
+    /// The choices. There are none until nature has drawn the actual situation, nor once the game is
+    /// over.
     pub moves: Vec<GameMove>,
 }
 
+/// The button for one choice.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct GameMove {
-    /// With what its reward may be, as far as the agent can tell.
+    /// The choice's label, with what its reward may be as far as the agent can tell.
     pub text: String,
-    /// A piece of script. None if the agent does not know that it is possible.
+    /// The script that makes the choice. None if the agent does not know that it is possible.
     pub step: Option<String>,
 }
 
-/// There is no `course` until the game has begun.
-pub fn game(
-    decider: &DecisionFinder,
-    start: usize,
-    step: usize,
-    course: Option<&DecisionHistory>,
-) -> Result<GameView> {
-    let (scene, horizon) = (decider.scene, decider.planning.horizon);
-    let now = scene.timeline().snapshot(step)?;
-    let Some(DecisionHistory { made, .. }) = course.filter(|_| now.dice.is_some()) else {
-        let status =
-            format!("From S{start} you have up to {horizon} decisions, and cannot see the truth.");
-        return Ok(GameView { start, dealt: None, is_over: false, status, moves: vec![] });
-    };
-    let range = |choice, before| -> Result<Option<(Number, Number)>> {
-        let belief = scene.timeline().snapshot(before)?.belief;
-        Ok(scene.engine().foresee(&decider.planning, choice, &belief)?.map(|own| own.range))
-    };
-    let is_over =
-        !now.belief.worlds.has_bel() || decider.appraise(step, made.len())?.best.is_none();
-    let mut moves = Vec::new();
-    for (choice, label) in decider.labels.iter().enumerate().filter(|_| !is_over) {
-        let range = range(choice, step)?;
+impl GameView {
+    /// How the game stands at `step`. `made` is none until the game has begun.
+    pub(super) fn new(
+        finder: &DecisionFinder,
+        start: usize,
+        step: usize,
+        made: Option<&[Decision]>,
+    ) -> Result<GameView> {
+        let horizon = finder.plan.horizon;
+        let now = finder.run.timeline.snapshot(step)?;
+        let Some(made) = made.filter(|_| now.dice.is_some()) else {
+            let status =
+                format!("From S{start} you have up to {horizon} decisions, and cannot see the truth.");
+            return Ok(GameView { start, dealt: None, is_over: false, status, moves: vec![] });
+        };
+
+        let dealt = (start + 1..=step)
+            .rev()
+            .find_map(|step| Some((step, dealt_by(finder.run.own_text(step)?)?.to_owned())));
+        let is_over =
+            !now.belief.worlds.has_bel() || finder.values_at(step, made.len())?.best.is_none();
+        if is_over {
+            let status = "The game is over.".into();
+            return Ok(GameView { start, dealt, is_over, status, moves: vec![] });
+        }
+
+        let moves = (0..finder.labels.len())
+            .map(|choice| GameMove::new(finder, choice, step))
+            .collect::<Result<_>>()?;
+        let rewards = KnownRewards::new(finder, made)?;
+        let hidden = if rewards.has_hidden { ", and some that is told only at the end" } else { "" };
+        let status = format!(
+            "{} of {horizon} decisions left. Score so far: {}{hidden}.",
+            horizon - made.len(),
+            amount(&rewards.total)
+        );
+        Ok(GameView { start, dealt, is_over, status, moves })
+    }
+}
+
+impl GameMove {
+    fn new(finder: &DecisionFinder, choice: usize, step: usize) -> Result<GameMove> {
+        let label = &finder.labels[choice];
+        let range = reward_range(finder, choice, step)?;
         let text = match &range {
-            Some((least, most)) if least != most => {
+            Some(RewardRange { least, most }) if least != most => {
                 format!("{label} ({} to {})", amount(least), amount(most))
             }
-            Some((reward, _)) if !reward.is_zero() => format!("{label} ({})", amount(reward)),
+            Some(RewardRange { least, .. }) if !least.is_zero() => {
+                format!("{label} ({})", amount(least))
+            }
             _ => label.clone(),
         };
-        moves.push(GameMove {
-            text,
-            step: range.map(|_| format!("do {}", decider.programs[choice])),
-        });
+        Ok(GameMove { text, step: range.map(|_| format!("do {}", finder.programs[choice])) })
     }
-    let (mut so_far, mut untold) = (Number::ZERO, "");
-    for Decision { step, choice } in made {
-        match range(*choice, step - 1)? {
-            Some((least, most)) if least == most => so_far += &least,
-            _ => untold = ", and some that is told only at the end",
-        }
-    }
-    let status = if is_over {
-        "The game is over.".into()
-    } else {
-        format!(
-            "{} of {horizon} decisions left. Score so far: {}{untold}.",
-            horizon - made.len(),
-            amount(&so_far)
-        )
-    };
-    let dealt = (start + 1..=step)
-        .rev()
-        .find_map(|step| Some((step, dealt_by(scene.run.own_text(step)?)?.to_owned())));
-    Ok(GameView { start, dealt, is_over, status, moves })
 }

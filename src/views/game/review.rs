@@ -1,12 +1,13 @@
-//! After a game: the true path, and each decision against the best, so that luck is told from judgement.
+//! The review of a finished game: what really happened, and each decision beside the best one.
 
-use super::decisions::{Decision, DecisionFinder, DecisionHistory};
+use crate::engine::{Model, RunState};
 use crate::number::Number;
 use crate::run::bins::{Bins, fact, is_a_map};
 use crate::run::words::amount;
+use crate::run::{Decision, DecisionFinder, GameScore};
 use crate::syntax::Result;
 use crate::views::map::{MapView, floor_map};
-use crate::views::shared::{Table, bars, row};
+use crate::views::shared::{RunContext, Table, bars, row};
 use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
 
@@ -14,115 +15,169 @@ const MOST_COLUMNS: usize = 24;
 const MOST_WORLDS: usize = 12;
 const MOST_FACTS: usize = 6;
 
-/// One decision, or the end.
-#[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct ReviewRow {
-    /// Bel of each column before it.
-    pub bars: Vec<f64>,
-    /// The column of the actual situation, if that is settled, and the same in words.
-    pub actual: Option<usize>,
-    pub really: String,
-    pub chose: String,
-    pub worth: String,
-    /// The best choice and its worth, if that was more.
-    pub better: Option<(String, String)>,
+/// How a finished game went.
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct GameReview {
+    /// The best plan's worth, judgement, luck, and their sum, the score. The last two are left out
+    /// if no seed settled what really happened.
+    pub account: Vec<ScorePart>,
+    /// Two sentences, on the student's judgement and on their luck.
+    pub verdict: String,
+    /// The labels of the rows' columns. They are empty if the columns are worlds.
+    pub labels: Vec<String>,
+    /// One row for each decision, and a last one for the end.
+    pub rows: Vec<ReviewRow>,
+    pub route: Option<Route>,
 }
 
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct GameReview {
-    /// Each a name and an amount: the best plan's worth, judgement, luck, and their sum, the score.
-    pub account: Vec<(String, String)>,
-    pub verdict: String,
-    /// Of the columns.
-    pub labels: Vec<String>,
-    /// The last is the end.
-    pub rulings: Vec<ReviewRow>,
-    /// For a map, the last one and the squares of the true path.
-    pub route: Option<(MapView, Vec<usize>)>,
+pub struct ScorePart {
+    pub name: String,
+    pub amount: String,
 }
 
-pub fn reckoning(
-    decider: &DecisionFinder,
-    last: usize,
-    DecisionHistory { made, .. }: &DecisionHistory,
-) -> Result<GameReview> {
-    let (scene, engine, model) = (decider.scene, decider.scene.engine(), decider.scene.model());
-    let moments = made.iter().map(|decided| decided.step - 1).chain([last]);
-    let moments: Vec<_> =
-        moments.map(|step| scene.timeline().snapshot(step)).collect::<Result<_>>()?;
-    let worlds: Vec<_> = moments.iter().map(|moment| &*moment.belief.worlds).collect();
-    let (bins, grid) = (
-        Bins::covering(model, &worlds, scene.axis, MOST_COLUMNS, MOST_WORLDS),
-        scene.timeline().map_squares(last)?.filter(|_| is_a_map(model)),
-    );
-    let (mut rulings, mut path) = (Vec::new(), Vec::new());
-    for moment in &moments {
-        let (chart, actual) = (bars(model, &moment.belief, &bins, false), &moment.candidates);
-        let only = actual.only();
-        let column = only.and_then(|index| bins.of(model, actual, index));
-        let really = match (only, column) {
-            (None, _) => "not settled".into(),
-            (_, Some(column)) if chart.axis.is_none() => chart.columns[column].name(),
-            (Some(index), _) => {
-                let facts = (0..model.slots.len())
-                    .map(|slot| fact(model, slot, &model.value(actual, index, slot)));
-                facts.filter(|fact| !fact.is_empty()).take(MOST_FACTS).join(", ")
-            }
+/// One decision, or the end of the game.
+#[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct ReviewRow {
+    /// Bel of each column before the decision.
+    pub bars: Vec<f64>,
+    /// The column of the actual situation, if that is settled.
+    pub actual: Option<usize>,
+    /// The actual situation in words.
+    pub really: String,
+    /// The student's choice. None in the row for the end.
+    pub chosen: Option<ValuedChoice>,
+    /// The best choice, if it was worth more.
+    pub better: Option<ValuedChoice>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct ValuedChoice {
+    pub label: String,
+    pub worth: String,
+}
+
+/// The way that the robot really went, in a scenario that is a map.
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct Route {
+    /// The map at the end of the game.
+    pub map: MapView,
+    pub squares: Vec<usize>,
+}
+
+impl GameReview {
+    /// Reviews the game that `made` these decisions and ended at step `last`.
+    pub(super) fn new(
+        context: &RunContext,
+        finder: &DecisionFinder,
+        made: &[Decision],
+        last: usize,
+    ) -> Result<GameReview> {
+        let model = context.model();
+        let steps = made.iter().map(|decision| decision.step - 1).chain([last]);
+        let states: Vec<RunState> =
+            steps.map(|step| context.timeline().snapshot(step)).collect::<Result<_>>()?;
+        let worlds: Vec<_> = states.iter().map(|state| &*state.belief.worlds).collect();
+        let bins = Bins::covering(model, &worlds, context.axis, MOST_COLUMNS, MOST_WORLDS);
+
+        let score = GameScore::new(finder, made, last)?;
+        let valued = |choice: usize, worth: &Number| ValuedChoice {
+            label: finder.labels[choice].clone(),
+            worth: amount(worth),
         };
-        path.extend(
-            grid.as_ref().zip(only).and_then(|(grid, index)| grid.of(model, actual, index)),
-        );
-        rulings.push(ReviewRow {
-            bars: chart.columns.iter().map(|column| column.bel).collect(),
-            actual: column,
-            really,
-            ..ReviewRow::default()
-        });
+        let mut rows: Vec<ReviewRow> =
+            states.iter().map(|state| ReviewRow::without_choice(model, state, &bins)).collect();
+        for (row, decision) in rows.iter_mut().zip(&score.decisions) {
+            row.chosen = Some(valued(decision.choice, &decision.worth));
+            row.better = decision.better_choice.map(|best| valued(best, &decision.best_worth));
+        }
+
+        let mistakes = rows.iter().filter(|row| row.better.is_some()).count();
+        let label = |bin| bins.as_columns().map_or(String::new(), |columns| columns.label(bin));
+        Ok(GameReview {
+            account: account(&score),
+            verdict: verdict(mistakes, score.luck().as_ref()),
+            labels: (0..bins.len()).map(label).collect(),
+            rows,
+            route: route(context, &states, last)?,
+        })
     }
 
-    let (discount, mut factor) = (engine.discount(&decider.planning)?, Number::ONE);
-    let (mut judgement, mut score) = (Number::ZERO, Some(Number::ZERO));
-    for (place, Decision { step, choice }) in made.iter().enumerate() {
-        let (appraisal, ruling) = (decider.appraise(step - 1, place)?, &mut rulings[place]);
-        // A choice that was made after the plan had ended has no worth of its own.
-        let worth = appraisal.choices[*choice].as_ref().unwrap_or(&appraisal.worth);
-        let better = appraisal.best.filter(|_| *worth < appraisal.worth);
-        (ruling.chose, ruling.worth) = (decider.labels[*choice].clone(), amount(worth));
-        ruling.better = better.map(|best| (decider.labels[best].clone(), amount(&appraisal.worth)));
-        judgement += &(&factor * &(worth - &appraisal.worth));
-        let earned = engine.earned(&moments[place], &scene.timeline().steps[*step].occurrences)?;
-        score = score.zip(earned).map(|(score, earned)| &score + &(&factor * &earned));
-        factor = &factor * &discount;
+    pub(super) fn decisions_table(&self) -> Table {
+        let no_choice = ValuedChoice::default();
+        let line = |(place, review): (usize, &ReviewRow)| {
+            let name = if review.chosen.is_some() { (place + 1).to_string() } else { "end".into() };
+            let chosen = review.chosen.as_ref().unwrap_or(&no_choice);
+            let best = review.better.as_ref().unwrap_or(chosen);
+            let cells = [&name, &review.really, &chosen.label, &chosen.worth, &best.label, &best.worth];
+            row(cells.map(String::as_str))
+        };
+        Table {
+            caption: "Each decision".into(),
+            head: row(["decision", "really", "chosen", "worth", "best", "its worth"]),
+            rows: self.rows.iter().enumerate().map(line).collect(),
+            ..Table::default()
+        }
     }
-    let score = score
-        .zip(engine.utility(&moments[made.len()])?)
-        .map(|(score, utility)| &score + &(&factor * &utility));
-    let best = decider.appraise(made.first().map_or(last, |first| first.step - 1), 0)?.worth;
-    let luck = score.as_ref().map(|score| &(score - &best) - &judgement);
-    let account = [
-        ("The best plan expects", Some(amount(&best))),
-        ("Judgement", Some(amount(&judgement))),
-        ("Luck", luck.as_ref().map(amount)),
-        ("Score", score.as_ref().map(amount)),
+
+    pub(super) fn score_table(&self) -> Table {
+        let line = |part: &ScorePart| vec![part.name.clone(), part.amount.clone()];
+        Table {
+            caption: "The score".into(),
+            head: row(["part", "amount"]),
+            rows: self.account.iter().map(line).collect(),
+            total: vec![],
+            remark: self.verdict.clone(),
+        }
+    }
+}
+
+impl ReviewRow {
+    /// The belief and the actual situation at one step.
+    fn without_choice(model: &Model, state: &RunState, bins: &Bins) -> ReviewRow {
+        let chart = bars(model, &state.belief, bins, false);
+        let candidates = &state.candidates;
+        let settled = candidates.only();
+        let actual = settled.and_then(|index| bins.of(model, candidates, index));
+        let really = match (settled, actual) {
+            (None, _) => "not settled".into(),
+            (_, Some(column)) if chart.axis.is_none() => chart.columns[column].name(),
+            (Some(index), _) => (0..model.slots.len())
+                .map(|slot| fact(model, slot, &model.value(candidates, index, slot)))
+                .filter(|fact| !fact.is_empty())
+                .take(MOST_FACTS)
+                .join(", "),
+        };
+        let bars = chart.columns.iter().map(|column| column.bel).collect();
+        ReviewRow { bars, actual, really, chosen: None, better: None }
+    }
+}
+
+/// The actual square in each of `states`, if the scenario is a map.
+fn route(context: &RunContext, states: &[RunState], last: usize) -> Result<Option<Route>> {
+    let model = context.model();
+    let Some(grid) = context.timeline().map_squares(last)?.filter(|_| is_a_map(model)) else {
+        return Ok(None);
+    };
+    let squares = states
+        .iter()
+        .filter_map(|state| grid.of(model, &state.candidates, state.candidates.only()?))
+        .collect();
+    Ok(Some(Route { map: floor_map(context, last, &grid, false)?, squares }))
+}
+
+fn account(score: &GameScore) -> Vec<ScorePart> {
+    let luck = score.luck();
+    let parts = [
+        ("The best plan expects", Some(&score.best)),
+        ("Judgement", Some(&score.judgement)),
+        ("Luck", luck.as_ref()),
+        ("Score", score.score.as_ref()),
     ];
-    Ok(GameReview {
-        account: account
-            .into_iter()
-            .filter_map(|(name, amount)| Some((name.into(), amount?)))
-            .collect(),
-        verdict: verdict(
-            rulings.iter().filter(|ruling| ruling.better.is_some()).count(),
-            luck.as_ref(),
-        ),
-        labels: (0..bins.len())
-            .map(|bin| bins.as_columns().map_or(String::new(), |columns| columns.label(bin)))
-            .collect(),
-        route: grid
-            .map(|grid| floor_map(scene, last, &grid, false))
-            .transpose()?
-            .map(|map| (map, path)),
-        rulings,
-    })
+    parts
+        .into_iter()
+        .filter_map(|(name, part)| Some(ScorePart { name: name.into(), amount: amount(part?) }))
+        .collect()
 }
 
 fn verdict(mistakes: usize, luck: Option<&Number>) -> String {
@@ -140,32 +195,3 @@ fn verdict(mistakes: usize, luck: Option<&Number>) -> String {
     format!("{judgement}. {luck}.")
 }
 
-impl GameReview {
-    pub(super) fn as_tables(&self) -> Vec<Table> {
-        let line =
-            |(place, ReviewRow { really, chose, worth, better, .. }): (usize, &ReviewRow)| {
-                let name = if chose.is_empty() { "end".into() } else { (place + 1).to_string() };
-                let (best, its_worth) =
-                    better.as_ref().map_or((chose, worth), |(best, worth)| (best, worth));
-                row([&name, really, chose, worth, best, its_worth].map(String::as_str))
-            };
-        let head = row(["decision", "really", "chosen", "worth", "best", "its worth"]);
-        let sums =
-            self.account.iter().map(|(name, amount)| vec![name.clone(), amount.clone()]).collect();
-        vec![
-            Table {
-                caption: "Each decision".into(),
-                head,
-                rows: self.rulings.iter().enumerate().map(line).collect(),
-                ..Table::default()
-            },
-            Table {
-                caption: "The score".into(),
-                head: row(["part", "amount"]),
-                rows: sums,
-                total: vec![],
-                remark: self.verdict.clone(),
-            },
-        ]
-    }
-}

@@ -1,11 +1,10 @@
 //! When the game is offered, how it is built, and how its review shows itself.
 
-use super::decisions::DecisionFinder;
-use super::model::{GameView, game};
+use super::model::GameView;
 use super::picture::draw_review;
-use super::review::{GameReview, reckoning};
+use super::review::GameReview;
 use crate::drawing::{Drawing, Point};
-use crate::run::dealt_by;
+use crate::run::{DecisionFinder, dealt_by};
 use crate::syntax::{Kind, Result, Span};
 use crate::views::inputs::ViewInputs;
 use crate::views::shared::{DrawOptions, Table, View};
@@ -26,33 +25,34 @@ pub fn started_at(inputs: &ViewInputs) -> Option<usize> {
 
 /// Builds the game's buttons and status. If the game `is_on_stage` and is over, also builds its review.
 pub fn build(inputs: &ViewInputs, is_on_stage: bool) -> Result<(GameView, Option<GameReview>)> {
-    let decisions = decisions_to_play(inputs)?;
+    let finder = decisions_to_play(inputs)?;
     let scripted_start = inputs.directives.game.map(|(start, _)| start);
     let history = started_at(inputs)
         .or(scripted_start)
-        .map(|first| decisions.course(first, inputs.step))
+        .map(|first| finder.history(first, inputs.step))
         .transpose()?;
+    let made = history.as_ref().map(|history| &history.made[..]);
 
-    let game = game(&decisions, scripted_start.unwrap_or(0), inputs.step, history.as_ref())?;
-    let review = history
+    let game = GameView::new(&finder, scripted_start.unwrap_or(0), inputs.step, made)?;
+    let review = made
         .filter(|_| game.is_over && is_on_stage)
-        .map(|history| reckoning(&decisions, inputs.step, &history))
+        .map(|made| GameReview::new(&inputs.context, &finder, made, inputs.step))
         .transpose()?;
     Ok((game, review))
 }
 
 /// The choices to play with: those of the script's plan, or else of the scenario's own plan, or else
 /// all that the scenario's actions allow.
-fn decisions_to_play<'a>(inputs: &'a ViewInputs) -> Result<DecisionFinder<'a>> {
+fn decisions_to_play<'a>(inputs: &ViewInputs<'a>) -> Result<DecisionFinder<'a>> {
     let directives = &inputs.directives;
     let scripted = directives.game.or(directives.program.filter(|(start, _)| *start == 0));
     for program in scripted.map(|(_, program)| program).into_iter().chain(inputs.declared_plan()) {
-        if let Some(decisions) = DecisionFinder::new(&inputs.context, program)? {
+        if let Some(decisions) = DecisionFinder::new(inputs.context.run, program)? {
             return Ok(decisions);
         }
     }
 
-    DecisionFinder::usual(&inputs.context)?.ok_or_else(|| {
+    DecisionFinder::with_default_plan(inputs.context.run)?.ok_or_else(|| {
         let remedy = "Name the choices, as in 'proc best = plan 5 { look, go }'.";
         Kind::Model.at(Span::default(), "There is nothing here for the agent to choose", remedy)
     })
@@ -60,7 +60,7 @@ fn decisions_to_play<'a>(inputs: &'a ViewInputs) -> Result<DecisionFinder<'a>> {
 
 impl View for GameReview {
     fn tables(&self, _shows_actual: bool) -> Vec<Table> {
-        self.as_tables()
+        vec![self.decisions_table(), self.score_table()]
     }
 
     fn picture(&self, size: Point, _options: DrawOptions) -> Drawing {

@@ -1,137 +1,178 @@
-//! The tree of the Program view: what may be observed next, and what would then be believed.
+//! Draws the tree of the Program view, from the present on the left to its leaves on the right.
 
 use super::model::{ProgramBranch, ProgramView};
 use crate::drawing::{Area, Colour, Drawing, Font, Point};
 
 const WORDS: Font = Font::plain(11.5).left();
 const BOLD: Font = Font::bold(11.5).left();
-/// The room for the small bars in a box.
-const BARS: f64 = 48.0;
-const NARROWEST: f64 = 215.0;
+/// The width of the small bars in a box.
+const BARS_WIDTH: f64 = 48.0;
+const NARROWEST_BOX: f64 = 215.0;
+/// The room between one level of boxes and the next.
 const GAP: f64 = 34.0;
 
-pub fn draw_program(ProgramView { twigs, .. }: &ProgramView, (width, height): Point) -> Drawing {
-    let mut drawing = Drawing::new((width, height));
+pub fn draw_program(view: &ProgramView, size @ (width, _): Point) -> Drawing {
+    let mut drawing = Drawing::new(size);
     drawing.title = "What may happen next. The table below lists it.".into();
-    let Some(root) = twigs.first() else { return drawing };
-    let depth = |twig: &ProgramBranch| {
-        std::iter::successors(twig.parent, |parent| twigs[*parent].parent).count()
-    };
-    let root_width = BARS + if root.then.is_empty() { 16.0 } else { 44.0 };
-    let levels = (((width - root_width) / (NARROWEST + GAP)) as usize)
-        .min(twigs.iter().map(depth).max().unwrap_or(0))
-        .max(1);
-    let shown: Vec<usize> =
-        (1..twigs.len()).filter(|twig| depth(&twigs[*twig]) <= levels).collect();
-    let box_width = ((width - root_width - 2.0) / levels as f64 - GAP).min(360.0);
-    let room = box_width - BARS - 18.0;
-    let lines = |twig: &ProgramBranch| {
-        [
-            (Colour::Text, twig.saw.clone(), BOLD),
-            (Colour::Text, twig.summary(), WORDS),
-            (Colour::Reading, twig.then.clone(), BOLD),
-        ]
-    };
-    let tall = |twig: &usize| {
-        lines(&twigs[*twig]).iter().map(|(_, text, font)| font.height(text, room)).sum::<f64>()
-    };
-    let box_height = shown.iter().map(tall).fold(30.0, f64::max) + 8.0;
+    let Some(root) = view.branches.first() else { return drawing };
+    let layout = TreeLayout::new(&view.branches, size);
+    drawing.size.1 = layout.height;
 
-    let children = |parent: usize| {
-        shown.iter().copied().filter(move |twig| twigs[*twig].parent == Some(parent))
-    };
-    let leaves =
-        shown.iter().filter(|twig| children(**twig).next().is_none()).count().max(1) as f64;
-    let pitch = (height / leaves).clamp(box_height + 6.0, box_height + 34.0);
-    drawing.size.1 = height.max(pitch * leaves);
-    // Leaves take their places in the order of a walk, and each other box lies level with its children.
-    let (mut middles, mut waiting, mut next) =
-        (vec![0.0; twigs.len()], vec![0], (drawing.size.1 - pitch * (leaves - 1.0)) / 2.0);
-    while let Some(twig) = waiting.pop() {
-        if children(twig).next().is_none() {
-            (middles[twig], next) = (next, next + pitch);
-        }
-        waiting.extend(children(twig).rev());
+    for &branch in &layout.shown {
+        draw_branch(&mut drawing, &layout, branch);
     }
-    for twig in (0..twigs.len()).rev().filter(|twig| children(*twig).next().is_some()) {
-        middles[twig] =
-            children(twig).map(|child| middles[child]).sum::<f64>() / children(twig).count() as f64;
-    }
-    let area = |twig: usize| match depth(&twigs[twig]) {
-        0 => Area::new((1.0, middles[0] - 28.0), root_width, 56.0),
-        level => Area::new(
-            (
-                root_width + GAP + (level - 1) as f64 * (box_width + GAP),
-                middles[twig] - box_height / 2.0,
-            ),
-            box_width,
-            box_height,
-        ),
-    };
-    for twig in shown.iter().copied() {
-        let (from, to) = (area(twigs[twig].parent.unwrap_or(0)), area(twig));
-        drawing.curve(
-            Colour::Hatch,
-            [(from.right(), from.middle().1), (to.left, to.middle().1)],
-            false,
-            2.0,
-        );
-        frame(
-            &mut drawing,
-            &twigs[twig],
-            to,
-            Area::new((to.left + 6.0, to.middle().1 - 14.0), BARS, 28.0),
-        );
-        lines(&twigs[twig]).iter().fold(
-            to.middle().1 - tall(&twig) / 2.0,
-            |top, (ink, text, font)| {
-                drawing.paragraph(*ink, text, (to.left + BARS + 14.0, top), *font, room)
-            },
-        );
-    }
-    frame(
-        &mut drawing,
-        root,
-        area(0),
-        Area::around((area(0).middle().0, middles[0] + 6.0), BARS, 28.0),
-    );
-    let end = drawing.paragraph(
-        Colour::Reading,
-        &root.then,
-        (area(0).middle().0, area(0).bottom() + 3.0),
-        Font::bold(11.5),
-        root_width,
-    );
+
+    let area = layout.area(0);
+    let middle = area.middle().0;
+    let bars = Area::around((middle, layout.middles[0] + 6.0), BARS_WIDTH, 28.0);
+    draw_box(&mut drawing, root, area, bars);
+    let under = (middle, area.bottom() + 3.0);
+    let end =
+        drawing.paragraph(Colour::Reading, &root.best_choice, under, Font::bold(11.5), area.width);
     drawing.size.1 = drawing.size.1.max(end);
-    if shown.len() + 1 < twigs.len() {
-        drawing.size.1 = drawing.paragraph(
-            Colour::Muted,
-            "It goes on: see Table and options.",
-            (2.0, drawing.size.1),
-            WORDS,
-            width,
-        );
+
+    if layout.shown.len() + 1 < view.branches.len() {
+        let more = "It goes on: see Table and options.";
+        drawing.size.1 = drawing.paragraph(Colour::Muted, more, (2.0, drawing.size.1), WORDS, width);
     }
-    drawing.text(Colour::Text, "now", (area(0).middle().0, middles[0] - 18.0), Font::bold(11.5));
+    drawing.text(Colour::Text, "now", (middle, layout.middles[0] - 18.0), Font::bold(11.5));
     drawing
 }
 
-fn frame(drawing: &mut Drawing, twig: &ProgramBranch, area: Area, bars: Area) {
-    drawing.block(if twig.may_go_on { Colour::Paper } else { Colour::Faint }, area.rounded(7.0));
+/// Where the boxes of the tree lie. Branches are named by their places in `branches`.
+struct TreeLayout<'a> {
+    branches: &'a [ProgramBranch],
+    /// The branches, besides the root, that are on a level for which there is room.
+    shown: Vec<usize>,
+    root_width: f64,
+    box_width: f64,
+    box_height: f64,
+    /// The width that is left for the words in a box.
+    text_width: f64,
+    /// For each branch, the height of the middle of its box.
+    middles: Vec<f64>,
+    /// The height of the whole tree.
+    height: f64,
+}
+
+impl<'a> TreeLayout<'a> {
+    /// Lays out as many levels as fit the width. There must be a root.
+    fn new(branches: &'a [ProgramBranch], (width, height): Point) -> TreeLayout<'a> {
+        let root_width = BARS_WIDTH + if branches[0].best_choice.is_empty() { 16.0 } else { 44.0 };
+        let deepest = (0..branches.len()).map(|branch| depth(branches, branch)).max().unwrap_or(0);
+        let levels = (((width - root_width) / (NARROWEST_BOX + GAP)) as usize).min(deepest).max(1);
+        let shown: Vec<usize> =
+            (1..branches.len()).filter(|branch| depth(branches, *branch) <= levels).collect();
+
+        let box_width = ((width - root_width - 2.0) / levels as f64 - GAP).min(360.0);
+        let text_width = box_width - BARS_WIDTH - 18.0;
+        let text_heights = shown.iter().map(|branch| text_height(&branches[*branch], text_width));
+        let box_height = text_heights.fold(30.0, f64::max) + 8.0;
+
+        let middles = vec![0.0; branches.len()];
+        let mut layout = TreeLayout {
+            branches,
+            shown,
+            root_width,
+            box_width,
+            box_height,
+            text_width,
+            middles,
+            height,
+        };
+        layout.place_boxes();
+        layout
+    }
+
+    /// Spaces the leaves evenly, in depth-first order, and puts every other box level with its children.
+    fn place_boxes(&mut self) {
+        let is_leaf = |branch: &&usize| self.children(**branch).is_empty();
+        let leaves = self.shown.iter().filter(is_leaf).count().max(1) as f64;
+        let pitch = (self.height / leaves).clamp(self.box_height + 6.0, self.box_height + 34.0);
+        self.height = self.height.max(pitch * leaves);
+
+        let mut next = (self.height - pitch * (leaves - 1.0)) / 2.0;
+        let mut waiting = vec![0];
+        while let Some(branch) = waiting.pop() {
+            let children = self.children(branch);
+            if children.is_empty() {
+                self.middles[branch] = next;
+                next += pitch;
+            }
+            waiting.extend(children.iter().rev());
+        }
+
+        for branch in (0..self.branches.len()).rev() {
+            let children = self.children(branch);
+            if !children.is_empty() {
+                let total: f64 = children.iter().map(|child| self.middles[*child]).sum();
+                self.middles[branch] = total / children.len() as f64;
+            }
+        }
+    }
+
+    fn children(&self, parent: usize) -> Vec<usize> {
+        let is_child = |branch: &usize| self.branches[*branch].parent == Some(parent);
+        self.shown.iter().copied().filter(is_child).collect()
+    }
+
+    fn area(&self, branch: usize) -> Area {
+        let middle = self.middles[branch];
+        match depth(self.branches, branch) {
+            0 => Area::new((1.0, middle - 28.0), self.root_width, 56.0),
+            level => {
+                let left = self.root_width + GAP + (level - 1) as f64 * (self.box_width + GAP);
+                Area::new((left, middle - self.box_height / 2.0), self.box_width, self.box_height)
+            }
+        }
+    }
+}
+
+fn depth(branches: &[ProgramBranch], branch: usize) -> usize {
+    std::iter::successors(branches[branch].parent, |parent| branches[*parent].parent).count()
+}
+
+/// The words in a branch's box.
+fn text_lines(branch: &ProgramBranch) -> [(Colour, String, Font); 3] {
+    [
+        (Colour::Text, branch.observed.clone(), BOLD),
+        (Colour::Text, branch.summary(), WORDS),
+        (Colour::Reading, branch.best_choice.clone(), BOLD),
+    ]
+}
+
+fn text_height(branch: &ProgramBranch, width: f64) -> f64 {
+    text_lines(branch).iter().map(|(_, text, font)| font.height(text, width)).sum()
+}
+
+/// Draws a branch's box and words, and the curve that leads to it from its parent.
+fn draw_branch(drawing: &mut Drawing, layout: &TreeLayout, place: usize) {
+    let branch = &layout.branches[place];
+    let parent = layout.area(branch.parent.unwrap_or(0));
+    let area = layout.area(place);
+    let middle = area.middle().1;
+    let ends = [(parent.right(), parent.middle().1), (area.left, middle)];
+    drawing.curve(Colour::Hatch, ends, false, 2.0);
+    draw_box(drawing, branch, area, Area::new((area.left + 6.0, middle - 14.0), BARS_WIDTH, 28.0));
+
+    let left = area.left + BARS_WIDTH + 14.0;
+    let mut top = middle - text_height(branch, layout.text_width) / 2.0;
+    for (colour, text, font) in &text_lines(branch) {
+        top = drawing.paragraph(*colour, text, (left, top), *font, layout.text_width);
+    }
+}
+
+/// Draws a box in `area`, with the branch's belief as small bars in `bars`.
+fn draw_box(drawing: &mut Drawing, branch: &ProgramBranch, area: Area, bars: Area) {
+    drawing.block(if branch.may_go_on { Colour::Paper } else { Colour::Faint }, area.rounded(7.0));
     drawing.line(Colour::Know, area.rounded(7.0).outline(), 1.2);
     drawing.line(Colour::Floor, [(bars.left, bars.bottom()), (bars.right(), bars.bottom())], 1.0);
-    let width = bars.width / twig.chart.columns.len() as f64;
-    for (place, column) in
-        twig.chart.columns.iter().enumerate().filter(|(_, column)| column.bel > 0.0)
-    {
+
+    let columns = &branch.chart.columns;
+    let width = bars.width / columns.len() as f64;
+    for (place, column) in columns.iter().enumerate().filter(|(_, column)| column.bel > 0.0) {
         let height = (bars.height * column.bel).max(1.0);
-        drawing.block(
-            Colour::Bel,
-            Area::new(
-                (bars.left + width * (place as f64 + 0.1), bars.bottom() - height),
-                width * 0.8,
-                height,
-            ),
-        );
+        let corner = (bars.left + width * (place as f64 + 0.1), bars.bottom() - height);
+        drawing.block(Colour::Bel, Area::new(corner, width * 0.8, height));
     }
 }

@@ -1,137 +1,161 @@
-//! The Program view of a plan: what each choice is worth, and the tree of the best ones.
+//! The Program view of a plan: what each choice is worth, and the tree of the best choices.
 
-use super::model::{PlanChoice, ProgramBranch, ProgramView, most_believed};
+use super::model::{PlanChoice, ProgramBranch, ProgramView, most_believed, shared_bins};
 use crate::engine::{Belief, ChoiceValues};
+use crate::run::DecisionFinder;
 use crate::run::bins::Bins;
 use crate::run::words::{self, amount};
 use crate::syntax::Result;
-use crate::views::game::DecisionFinder;
-use crate::views::shared::{bars, seen};
+use crate::views::shared::{RunContext, bars, seen};
 use itertools::Itertools;
 use std::rc::Rc;
 
-/// The tree grows a level while it has no more leaves than this, and no more levels.
+/// The tree stops growing before it has more leaves, or more levels, than this.
 const MOST_LEAVES: usize = 7;
 const MOST_LEVELS: usize = 3;
-const MOST_COLUMNS: usize = 12;
-const MOST_WORLDS: usize = 8;
 
 /// A belief that the plan may come to.
 struct PlanNode {
     parent: Option<usize>,
-    saw: String,
+    /// What is observed on the way from the parent, and the chance of that.
+    observed: String,
     chance: String,
     belief: Rc<Belief>,
-    appraisal: ChoiceValues,
+    values: ChoiceValues,
 }
 
-/// The run has followed the plan since step `start`.
-pub fn plan_tree(
-    decider: &DecisionFinder,
+/// Builds the view at `step`, for a run that has followed the plan since step `start`.
+pub fn plan_preview(
+    context: &RunContext,
+    finder: &DecisionFinder,
     start: usize,
     step: usize,
     decimals: bool,
 ) -> Result<ProgramView> {
-    let (scene, course) = (decider.scene, decider.course(start, step)?);
-    let left = decider.planning.horizon - course.made.len();
-    let (belief, appraisal) =
-        (scene.timeline().snapshot(step)?.belief, decider.appraise(step, course.made.len())?);
-    let bid = |(choice, label): (usize, &String)| PlanChoice {
-        label: label.clone(),
-        worth: appraisal.choices[choice].as_ref().map(amount),
-        is_best: appraisal.best == Some(choice),
-    };
-    let bids =
-        decider.labels.iter().enumerate().map(bid).filter(|_| appraisal.best.is_some()).collect();
-    let standing = match (appraisal.best, left) {
+    let history = finder.history(start, step)?;
+    let left = finder.plan.horizon - history.made.len();
+    let belief = context.timeline().snapshot(step)?.belief;
+    let values = finder.values_at(step, history.made.len())?;
+
+    let bids = choices(finder, &values);
+    let mut remark = match (values.best, left) {
         (None, _) => "The plan has ended.".into(),
         (_, 1) => "With 1 decision left, each choice is worth:".into(),
         _ => format!("With {left} decisions left, each choice is worth:"),
     };
-    let strayed = course
-        .strayed
-        .map(|step| format!("S{step} was not one of its choices, so it starts afresh."));
-    let mut forks = vec![PlanNode {
-        parent: None,
-        saw: "now".into(),
-        chance: String::new(),
-        belief,
-        appraisal,
-    }];
-    let (mut level, mut ended) = (0..1, 0);
-    for depth in 1..=MOST_LEVELS.min(left) {
-        let each = level.clone().map(|fork| sequels(decider, &forks, fork, left - depth, decimals));
-        let each: Vec<Vec<PlanNode>> = each.collect::<Result<_>>()?;
-        ended += each.iter().filter(|own| own.is_empty()).count();
-        if depth > 1 && ended + each.iter().map(Vec::len).sum::<usize>() > MOST_LEAVES {
-            break;
-        }
-        forks.extend(each.into_iter().flatten());
-        level = level.end..forks.len();
+    if let Some(step) = history.strayed {
+        remark = format!("S{step} was not one of its choices, so it starts afresh. {remark}");
     }
-    let worlds: Vec<_> = forks.iter().map(|fork| &*fork.belief.worlds).collect();
-    let bins = Bins::covering(scene.model(), &worlds, scene.axis, MOST_COLUMNS, MOST_WORLDS);
-    let twig = |PlanNode { parent, saw, chance, belief, appraisal }: &PlanNode| {
-        let (chart, worth) =
-            (bars(scene.model(), belief, &bins, decimals), amount(&appraisal.worth));
-        ProgramBranch {
-            parent: *parent,
-            saw: saw.clone(),
-            chance: chance.clone(),
-            belief: most_believed(scene, &chart),
-            then: match appraisal.best {
-                Some(best) => format!("{}: {worth}", decider.labels[best]),
-                None if appraisal.worth.is_zero() => "It ends".into(),
-                None => format!("It ends, with utility {worth}"),
-            },
-            chart,
-            may_end: appraisal.best.is_none(),
-            may_go_on: appraisal.best.is_some(),
-        }
-    };
-    Ok(ProgramView {
-        lines: vec![],
-        bids,
-        remark: strayed.into_iter().chain([standing]).join(" "),
-        twigs: forks.iter().map(twig).collect(),
-    })
+
+    let root =
+        PlanNode { parent: None, observed: "now".into(), chance: String::new(), belief, values };
+    let nodes = grow_tree(finder, root, left, decimals)?;
+    let beliefs: Vec<_> = nodes.iter().map(|node| &*node.belief.worlds).collect();
+    let bins = shared_bins(context, &beliefs);
+    let branches = nodes.iter().map(|node| branch(context, finder, node, &bins, decimals)).collect();
+    Ok(ProgramView { lines: vec![], bids, remark, branches })
 }
 
-/// What the best choice at a fork may lead to: the likeliest few, in their own order. Below the
-/// first, a choice that only ends the plan has none.
-fn sequels(
-    decider: &DecisionFinder,
-    forks: &[PlanNode],
+/// Each choice with its worth. A plan that has ended has none.
+fn choices(finder: &DecisionFinder, values: &ChoiceValues) -> Vec<PlanChoice> {
+    let Some(best) = values.best else { return vec![] };
+    let valued = |(choice, label): (usize, &String)| PlanChoice {
+        label: label.clone(),
+        worth: values.choices[choice].as_ref().map(amount),
+        is_best: choice == best,
+    };
+    finder.labels.iter().enumerate().map(valued).collect()
+}
+
+/// Grows the tree a level at a time from `root`, which has `left` decisions to go.
+fn grow_tree(
+    finder: &DecisionFinder,
+    root: PlanNode,
+    left: usize,
+    decimals: bool,
+) -> Result<Vec<PlanNode>> {
+    let mut nodes = vec![root];
+    let mut level = 0..1;
+    let mut childless = 0;
+    for depth in 1..=MOST_LEVELS.min(left) {
+        let families: Vec<Vec<PlanNode>> = level
+            .clone()
+            .map(|parent| children(finder, &nodes, parent, left - depth, decimals))
+            .collect::<Result<_>>()?;
+        childless += families.iter().filter(|family| family.is_empty()).count();
+        let leaves = childless + families.iter().map(Vec::len).sum::<usize>();
+        if depth > 1 && leaves > MOST_LEAVES {
+            break;
+        }
+        nodes.extend(families.into_iter().flatten());
+        level = level.end..nodes.len();
+    }
+    Ok(nodes)
+}
+
+/// The likeliest few outcomes of the best choice at a node, in the order that the engine gives them.
+///
+/// Below the root, a choice that only ends the plan has no children.
+fn children(
+    finder: &DecisionFinder,
+    nodes: &[PlanNode],
     parent: usize,
     left: usize,
     decimals: bool,
 ) -> Result<Vec<PlanNode>> {
-    let (engine, PlanNode { belief, appraisal, .. }) = (decider.scene.engine(), &forks[parent]);
-    let foresight = appraisal
-        .best
-        .map(|best| engine.foresee(&decider.planning, best, belief))
-        .transpose()?
-        .flatten();
-    let likely = foresight
+    let engine = &finder.run.timeline.engine;
+    let PlanNode { belief, values, .. } = &nodes[parent];
+    let Some(best) = values.best else { return Ok(vec![]) };
+    let Some(outcomes) = engine.foresee(&finder.plan, best, belief)? else { return Ok(vec![]) };
+
+    // Below the root, one more than fits is enough to show that the level is too large.
+    let is_root = parent == 0;
+    let likeliest = outcomes
+        .sequels
         .into_iter()
-        .flat_map(|own| own.sequels)
-        .filter(|sequel| sequel.chance.is_positive());
-    let likeliest = likely
+        .filter(|outcome| outcome.chance.is_positive())
         .enumerate()
-        .sorted_by(|(_, a), (_, b)| b.chance.cmp(&a.chance))
-        .take(MOST_LEAVES + usize::from(parent > 0));
-    let mut all = Vec::new();
-    for (_, sequel) in likeliest.sorted_by_key(|(place, _)| *place) {
-        let saw =
-            sequel.observed.iter().map(|class| seen(&engine.model().theory, class)).join(", then ");
-        all.push(PlanNode {
+        .sorted_by(|(_, one), (_, other)| other.chance.cmp(&one.chance))
+        .take(MOST_LEAVES + usize::from(!is_root))
+        .sorted_by_key(|(place, _)| *place);
+
+    let mut children = Vec::new();
+    for (_, outcome) in likeliest {
+        let theory = &engine.model().theory;
+        let observed = outcome.observed.iter().map(|class| seen(theory, class)).join(", then ");
+        children.push(PlanNode {
             parent: Some(parent),
-            saw: if saw.is_empty() { "nothing happened".into() } else { saw },
-            chance: words::number(&sequel.chance, decimals),
-            appraisal: engine.appraise(&decider.planning, left, &sequel.belief)?,
-            belief: sequel.belief,
+            observed: if observed.is_empty() { "nothing happened".into() } else { observed },
+            chance: words::number(&outcome.chance, decimals),
+            values: engine.appraise(&finder.plan, left, &outcome.belief)?,
+            belief: outcome.belief,
         });
     }
-    let only_ends = parent > 0 && all.iter().all(|fork| fork.appraisal.best.is_none());
-    Ok(if only_ends { vec![] } else { all })
+    let only_ends = !is_root && children.iter().all(|child| child.values.best.is_none());
+    Ok(if only_ends { vec![] } else { children })
+}
+
+fn branch(
+    context: &RunContext,
+    finder: &DecisionFinder,
+    node: &PlanNode,
+    bins: &Bins,
+    decimals: bool,
+) -> ProgramBranch {
+    let chart = bars(context.model(), &node.belief, bins, decimals);
+    let worth = amount(&node.values.worth);
+    ProgramBranch {
+        parent: node.parent,
+        observed: node.observed.clone(),
+        chance: node.chance.clone(),
+        most_believed: most_believed(context, &chart),
+        best_choice: match node.values.best {
+            Some(best) => format!("{}: {worth}", finder.labels[best]),
+            None if node.values.worth.is_zero() => "It ends".into(),
+            None => format!("It ends, with utility {worth}"),
+        },
+        chart,
+        may_end: node.values.best.is_none(),
+        may_go_on: node.values.best.is_some(),
+    }
 }

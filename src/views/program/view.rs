@@ -1,12 +1,13 @@
 //! When Program is offered, how it is built, and how it shows itself.
 
-use super::model::{ProgramView, prospects};
+use super::model::ProgramView;
 use super::picture::draw_program;
-use super::plan::plan_tree;
+use super::plan::plan_preview;
+use super::preview::program_preview;
+use crate::run::DecisionFinder;
 use crate::drawing::{Colour, Drawing, Point};
 use crate::syntax::Result;
 use crate::theory::{Program, ProgramKind};
-use crate::views::game::DecisionFinder;
 use crate::views::inputs::ViewInputs;
 use crate::views::shared::{DrawOptions, Table, TextLine, View, under_text};
 use itertools::Itertools;
@@ -20,10 +21,10 @@ pub fn applies(inputs: &ViewInputs) -> bool {
 pub fn build(inputs: &ViewInputs) -> Result<Option<ProgramView>> {
     let Some((start, program)) = followed_program(inputs) else { return Ok(None) };
     let decimals = inputs.options.decimals;
-    match DecisionFinder::new(&inputs.context, program)? {
+    match DecisionFinder::new(inputs.context.run, program)? {
         Some(_) if !inputs.now.belief.worlds.has_bel() => Ok(None),
-        Some(decisions) => plan_tree(&decisions, start, inputs.step, decimals).map(Some),
-        None => prospects(&inputs.context, program, start, inputs.step, decimals).map(Some),
+        Some(finder) => plan_preview(&inputs.context, &finder, start, inputs.step, decimals).map(Some),
+        None => program_preview(&inputs.context, program, start, inputs.step, decimals).map(Some),
     }
 }
 
@@ -79,7 +80,7 @@ impl ProgramView {
 
 impl View for ProgramView {
     fn tables(&self, _shows_actual: bool) -> Vec<Table> {
-        self.as_tables()
+        self.choices_table().into_iter().chain([self.tree_table()]).collect()
     }
 
     fn picture(&self, size: Point, _options: DrawOptions) -> Drawing {
