@@ -2,9 +2,9 @@
 
 use super::soundness::{StateWeights, blame_loops, check_totals};
 use crate::engine::belief::{BeliefUpdater, OiClass};
-use crate::engine::eval::{payoff, perform};
+use crate::engine::eval::payoff;
 use crate::engine::meter::{MAX_ACTIONS, too_many_actions};
-use crate::engine::program::{BeliefKey, Continuation, Interpreter, MergeRule, Move, mass_of};
+use crate::engine::program::{BeliefKey, Continuation, Interpreter, MergeRule, Move, follow_move};
 use crate::engine::situation::{Belief, OwnedSituation, ValueCode};
 use crate::number::{Number, SignedSum};
 use crate::syntax::{Arithmetic, Result, Span};
@@ -161,19 +161,27 @@ impl ChoiceExplorer<'_, '_> {
     ) -> Result<(usize, MergedExecutions)> {
         let (eval, at) = (self.updater.eval, strand.situation.at());
         eval.meter.spend(60 + 2 * at.row.len())?;
-        let (sight, situation, factor, reward) = match chosen {
-            Move::Toss { chance, .. } => (from, strand.situation.clone(), chance, Number::ZERO),
-            Move::Act(done, mass) => {
-                let class = self.updater.class(&done, &at, &self.sights[from].belief)?;
-                let (sight, (likelihood, next)) =
-                    (self.after(from, class)?, perform(eval, &done, &at)?);
-                let next =
-                    OwnedSituation { belief: Some(self.sights[sight].belief.clone()), ..next };
-                let reward =
-                    payoff(eval, &eval.theory().actions[done.action].rewards, &at, &done.args)?;
-                (sight, next, self.times(&likelihood, mass_of(mass.as_ref(), self.span)?)?, reward)
+
+        let sight = match &chosen {
+            Move::Act(done, _) => {
+                let class = self.updater.class(done, &at, &self.sights[from].belief)?;
+                self.after(from, class)?
             }
+            Move::Toss { .. } => from,
         };
+
+        let next = follow_move(eval, &chosen, &at, self.span)?;
+        let mut situation = next.situation;
+        let (factor, reward) = match &chosen {
+            Move::Act(done, _) => {
+                situation.belief = Some(self.sights[sight].belief.clone());
+                let rewards = &eval.theory().actions[done.action].rewards;
+                let reward = payoff(eval, rewards, &at, &done.args)?;
+                (self.times(&next.likelihood, &next.chance?)?, reward)
+            }
+            Move::Toss { .. } => (next.chance?, Number::ZERO),
+        };
+
         let likelihood = self.times(&strand.likelihood, &factor)?;
         let mut earned = SignedSum::from(self.times(&likelihood, &reward)?);
         earned.add_scaled(&strand.earned, &factor);

@@ -4,10 +4,9 @@ use super::merging::{BeliefPool, MergeRule};
 use super::snapshot::ObservedAction;
 use crate::engine::activity::WorkKind;
 use crate::engine::belief::{BeliefUpdater, OiClass};
-use crate::engine::eval::perform;
 use crate::engine::meter::{MAX_ACTIONS, MemoryBudget, too_many_actions, too_many_rounds};
 use crate::engine::program::interpreter::{
-    BlockedExecution, Continuation, Interpreter, Move, mass_of, may_loop,
+    BlockedExecution, Continuation, Interpreter, Move, Successor, follow_move, may_loop,
 };
 use crate::engine::situation::{ActionPattern, Belief, OwnedSituation, ValueCode};
 use crate::number::{Number, Tolerance, WideFloat};
@@ -35,6 +34,14 @@ pub enum ExecutionPurpose {
     Weighing,
     /// `chance`: so are those of a loop that weigh next to nothing in all.
     Chance,
+}
+
+impl ExecutionPurpose {
+    /// Whether the answer is a sum of weights. If so, the chance of each Gaussian reading counts,
+    /// and executions of weight 0 are dropped.
+    pub fn sums_weights(self) -> bool {
+        matches!(self, ExecutionPurpose::Weighing | ExecutionPurpose::Chance)
+    }
 }
 
 /// Executions that have reached one situation.
@@ -156,9 +163,7 @@ impl Executor<'_> {
                     if may_cut && next.weight.bits() > LONG_WEIGHT {
                         next.weight = next.weight.approximated();
                     }
-                    if matches!(self.aim, ExecutionPurpose::Step | ExecutionPurpose::Question)
-                        || !next.weight.is_zero()
-                    {
+                    if !self.aim.sums_weights() || !next.weight.is_zero() {
                         meter.spend(40 + 2 * next.situation.row.len())?;
                         round.room.take(&next.weight, program.span)?;
                         passed_on = passed_on + next.weight.wide();
@@ -190,42 +195,42 @@ impl Executor<'_> {
         round: &mut ExecutionRound,
         all: &mut ExecutionResults,
     ) -> Result<Execution> {
-        let (next, factor) = match chosen {
-            Move::Act(done, _)
-                if matches!(self.aim, ExecutionPurpose::Step | ExecutionPurpose::Question) =>
-            {
-                return self.act(done, thread, round, all);
+        let eval = self.updater.eval;
+        let Successor { situation, likelihood, chance } =
+            follow_move(eval, &chosen, &thread.situation.at(), span)?;
+        let mut next = Execution { situation, weight: thread.weight.clone(), last: thread.last };
+
+        if let Move::Act(done, _) = chosen {
+            let statement = eval.meter.statement();
+            next.weight =
+                eval.compute(Arithmetic::Multiply, &next.weight, &likelihood, statement)?;
+            self.observe(done, thread, &mut next, round, all)?;
+            if !self.aim.sums_weights() {
+                return Ok(next);
             }
-            Move::Act(done, mass) => {
-                (self.act(done, thread, round, all)?, mass_of(mass.as_ref(), span)?.clone())
-            }
-            Move::Toss { chance, .. } => (thread.clone(), chance),
-        };
-        if factor == Number::ONE {
-            return Ok(next);
         }
-        Ok(Execution {
-            weight: self.updater.eval.compute(Arithmetic::Multiply, &next.weight, &factor, span)?,
-            ..next
-        })
+
+        let chance = chance?;
+        if chance != Number::ONE {
+            next.weight = eval.compute(Arithmetic::Multiply, &next.weight, &chance, span)?;
+        }
+        Ok(next)
     }
 
-    fn act(
+    /// Gives `next` the belief that follows the action `done`, if K is kept. For a step, it also
+    /// logs what the agent observed.
+    fn observe(
         &self,
         done: ActionPattern,
         thread: &Execution,
+        next: &mut Execution,
         round: &mut ExecutionRound,
         all: &mut ExecutionResults,
-    ) -> Result<Execution> {
-        let (eval, at) = (self.updater.eval, thread.situation.at());
-        let (likelihood, situation) = perform(eval, &done, &at)?;
-        let weight = eval.compute(
-            Arithmetic::Multiply,
-            &thread.weight,
-            &likelihood,
-            eval.meter.statement(),
-        )?;
-        let Some(belief) = at.belief else { return Ok(Execution::new(situation, weight)) };
+    ) -> Result<()> {
+        let eval = self.updater.eval;
+        let at = thread.situation.at();
+        let Some(belief) = at.belief else { return Ok(()) };
+
         let key = (belief.id, self.updater.class(&done, &at, belief)?);
         let (after, last) = match round.updates.get(&key) {
             Some(known) => known.clone(),
@@ -255,10 +260,9 @@ impl Executor<'_> {
                 None => occurrence.done.push(done),
             }
         }
-        Ok(Execution {
-            situation: OwnedSituation { belief: Some(after), ..situation },
-            weight,
-            last,
-        })
+
+        next.situation.belief = Some(after);
+        next.last = last;
+        Ok(())
     }
 }

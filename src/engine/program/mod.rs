@@ -14,7 +14,7 @@ mod steps;
 
 pub use dice::{SeededRng, draw_constants};
 pub use interpreter::Continuation;
-pub use interpreter::{Interpreter, Move, mass_of, rounds};
+pub use interpreter::{Interpreter, Move, follow_move, rounds};
 pub use merging::{BeliefKey, MergeRule, StateKey};
 pub use nature::seed;
 pub use preview::{PreviewNode, ProgramPreview, outlook};

@@ -1,8 +1,7 @@
 //! Where a run stands in a program, and what may happen next, as the agent sees it.
 
 use crate::engine::belief::{BeliefUpdater, OiClass};
-use crate::engine::eval::perform;
-use crate::engine::program::interpreter::{Continuation, Interpreter, Move, mass_of};
+use crate::engine::program::interpreter::{Continuation, Interpreter, Move, follow_move};
 use crate::engine::situation::{Belief, OwnedSituation, ValueCode};
 use crate::number::Number;
 use crate::syntax::{Arithmetic, Result, Span};
@@ -120,21 +119,20 @@ fn onward(
     let times =
         |one: &Number, other: &Number| updater.eval.compute(Arithmetic::Multiply, one, other, span);
     let mut waiting: Vec<_> = (front.threads.iter())
-        .map(|((_, rests), (situation, weight))| (situation, rests.clone(), weight.clone()))
+        .map(|((_, rests), (situation, weight))| (situation.clone(), rests.clone(), weight.clone()))
         .collect();
     while let Some((from, rests, weight)) = waiting.pop() {
         let moves = interpreter.moves(&rests, &from.at())?;
         all.may_end |= moves.may_end;
         for (chosen, rests) in moves.next {
             updater.eval.meter.spend(100 + 2 * from.row.len())?;
-            let (done, mass) = match chosen {
-                Move::Act(done, mass) => (done, mass),
-                Move::Toss { chance, .. } => {
-                    waiting.push((from, rests, times(&weight, &chance)?));
-                    continue;
-                }
+            let Move::Act(done, _) = &chosen else {
+                // The agent observes nothing of a toss, so the search goes on to the next action.
+                let next = follow_move(updater.eval, &chosen, &from.at(), span)?;
+                waiting.push((next.situation, rests, times(&weight, &next.chance?)?));
+                continue;
             };
-            let class = updater.class(&done, &from.at(), &front.belief)?;
+            let class = updater.class(done, &from.at(), &front.belief)?;
             if wanted.is_some_and(|wanted| *wanted != class) {
                 continue;
             }
@@ -143,11 +141,12 @@ fn onward(
                 all.fronts
                     .insert(class.clone(), ObservationGroup { belief, threads: BTreeMap::new() });
             }
-            let (likelihood, next) = perform(updater.eval, &done, &from.at())?;
-            let weight = times(&times(&weight, &likelihood)?, mass_of(mass.as_ref(), span)?)?;
+            let next = follow_move(updater.eval, &chosen, &from.at(), span)?;
+            let weight = times(&weight, &next.likelihood)?;
+            let weight = times(&weight, &next.chance?)?;
             all.fronts.entry(class).and_modify(|front| {
                 front.add(
-                    OwnedSituation { belief: Some(front.belief.clone()), ..next },
+                    OwnedSituation { belief: Some(front.belief.clone()), ..next.situation },
                     rests,
                     &weight,
                 );

@@ -26,16 +26,6 @@ pub enum Move {
     Toss { is_heads: bool, chance: Number },
 }
 
-/// The likelihood of an action's Gaussian readings, where one is needed.
-pub fn mass_of(mass: Option<&Number>, span: Span) -> Result<&Number> {
-    mass.ok_or_else(|| {
-        let cause = "This chooses a Gaussian reading, but not from an evenly spaced set, so the \
-                     reading has no likelihood";
-        let remedy = "Pass it on just as 'pi' chose it, as in 'pi z in -5..5 step 0.1: sense(z)'.";
-        Kind::Model.at(span, cause, remedy)
-    })
-}
-
 #[derive(Default)]
 pub struct NextMoves {
     pub may_end: bool,

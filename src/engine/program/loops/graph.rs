@@ -2,9 +2,10 @@
 
 use crate::engine::activity::WorkKind;
 use crate::engine::belief::{BeliefUpdater, OiClass};
-use crate::engine::eval::perform;
 use crate::engine::program::execute::{Execution, ExecutionPurpose};
-use crate::engine::program::interpreter::{Continuation, Interpreter, Move, mass_of};
+use crate::engine::program::interpreter::{
+    Continuation, Interpreter, Move, Successor, follow_move,
+};
 use crate::engine::program::merging::{BeliefPool, MergeRule, StateKey};
 use crate::engine::situation::{ActionPattern, Belief, OwnedSituation};
 use crate::number::Number;
@@ -22,6 +23,7 @@ const MOST_WORK: u64 = 20_000_000;
 /// One move, to the point with this number.
 pub struct LoopEdge {
     pub to: usize,
+    /// The weight of the move. It has meaning only if the graph's purpose is to sum weights.
     pub likelihood: Number,
     pub is_action: bool,
 }
@@ -114,17 +116,13 @@ impl LoopExplorer<'_> {
             let (moves, from) = (interpreter.moves(rests, &situation.at())?, situation.clone());
             self.graph.points[number].may_end = moves.may_end;
             for (chosen, rests) in moves.next {
-                let (mut likelihood, mut next) = match &chosen {
-                    Move::Act(done, _) => perform(self.updater.eval, done, &from.at())?,
-                    Move::Toss { chance, .. } => (chance.clone(), from.clone()),
-                };
-                if aim != ExecutionPurpose::Question
-                    && let Move::Act(_, mass) = &chosen
-                {
-                    likelihood = &likelihood * mass_of(mass.as_ref(), program.span)?;
-                }
-                if aim != ExecutionPurpose::Question && likelihood.is_zero() {
-                    continue;
+                let Successor { situation: mut next, mut likelihood, chance } =
+                    follow_move(self.updater.eval, &chosen, &from.at(), program.span)?;
+                if aim.sums_weights() {
+                    likelihood = &likelihood * &chance?;
+                    if likelihood.is_zero() {
+                        continue;
+                    }
                 }
                 if let Move::Act(done, _) = &chosen {
                     next.belief = self.update(done, &from)?;

@@ -2,12 +2,12 @@
 
 use crate::engine::activity::WorkKind;
 use crate::engine::belief::BeliefUpdater;
-use crate::engine::eval::{Evaluator, perform};
+use crate::engine::eval::Evaluator;
 use crate::engine::meter::{MAX_ACTIONS, limit, too_many_actions};
 use crate::engine::program::dice::SeededRng;
 use crate::engine::program::impossible::explain;
 use crate::engine::program::interpreter::{
-    Interpreter, Move, advance, consults_belief, mass_of, may_loop,
+    Interpreter, Move, advance, consults_belief, follow_move, may_loop,
 };
 use crate::engine::program::snapshot::{ObservedAction, RunState, StepResult};
 use crate::engine::situation::{
@@ -107,10 +107,15 @@ impl NatureSimulator<'_> {
                 return Ok(None);
             }
             for (chosen, rests) in moves.next {
-                let Move::Act(done, _) = chosen else { continue };
-                let (likelihood, next) = perform(eval, &done, &situation.at())?;
-                waiting.push((next, rests, &weight * &likelihood, Some(taken.len())));
-                taken.push((last, done));
+                let Move::Act(done, _) = &chosen else { continue };
+                let next = follow_move(eval, &chosen, &situation.at(), self.program.span)?;
+                waiting.push((
+                    next.situation,
+                    rests,
+                    &weight * &next.likelihood,
+                    Some(taken.len()),
+                ));
+                taken.push((last, done.clone()));
             }
             if moves.may_end {
                 weights.push(weight);
@@ -144,10 +149,9 @@ impl NatureSimulator<'_> {
             let (mut actions, mut had_choice) = (Vec::new(), false);
             for _ in 0..=MAX_ACTIONS {
                 let moves = interpreter.moves(&rests, &situation.at())?;
-                let likelihood = |chosen: &Move| match chosen {
-                    Move::Act(done, mass) => Ok(&perform(eval, done, &situation.at())?.0
-                        * mass_of(mass.as_ref(), self.program.span)?),
-                    Move::Toss { chance, .. } => Ok(chance.clone()),
+                let likelihood = |chosen: &Move| -> Result<Number> {
+                    let next = follow_move(eval, chosen, &situation.at(), self.program.span)?;
+                    Ok(&next.likelihood * &next.chance?)
                 };
                 let mut weights: Vec<Number> =
                     moves.next.keys().map(likelihood).collect::<Result<_>>()?;
