@@ -1,23 +1,39 @@
-//! When two beliefs may be merged. This file is the only one that decides it.
+//! Decides when two beliefs may merge, so that one of them stands in for both.
 //!
-//! A question about a program (`after`, `chance`, `expected`, `duration`, `worth`), and a plan, follow
-//! many executions, and each execution has its own K. To keep them few, one belief stands in for
-//! another wherever this rule allows:
+//! A *belief* is K with its weights: the states that the agent thinks possible, and how likely each
+//! is. A plan, or a question about a program (`after`, `chance`, `expected`, `duration`, `worth`),
+//! follows many executions, and each ends up with a belief of its own. Merging keeps those few, and
+//! is what lets a loop come back to a belief that it has met before.
 //!
-//! **Two beliefs may merge only if nothing that the program or its question can read tells them apart.**
+//! **Two beliefs may merge only if nothing that the program or its question can read tells them
+//! apart.** In full:
 //!
 //! 1. If anything can read an *earlier* belief, no two beliefs merge, since equal beliefs may have
-//!    come by different ways. `likeliest`, `particles`, a smoothed Gaussian estimate and
+//!    been reached in different ways. `likeliest`, `particles`, a smoothed Gaussian estimate and
 //!    `prev(bel(…))` all read earlier beliefs.
-//! 2. Otherwise they merge if they give the same Bel to the same states, counting only the fluents,
-//!    and the past values of fluents, that can be read. They must also agree on the Gaussian fluents,
-//!    on whether every situation of K sees that same K, and, if those are asked for, on the number of
-//!    histories and on the evidence.
+//! 2. Otherwise, cut each state down to the fluents, and the past values of fluents, that can be
+//!    read, and add up the weights of the states that have become equal. Two beliefs merge if they
+//!    then agree on all of these:
+//!    - which states are in K, those of weight 0 included, because `know` sees them;
+//!    - the Bel of each state, that is, its share of the total weight (an approximate Bel is
+//!      rounded first, so that a difference in its last bits seldom keeps two beliefs apart);
+//!    - the distribution of the Gaussian fluents;
+//!    - whether every situation of K sees that same K, which a nested `know` or `bel` depends on;
+//!    - the number of histories behind each state, but only if `situations` can be read;
+//!    - the evidence, but only if `evidence` can be read.
 //!
-//! "Can read" is worked out from that one program and question, and never from the rest of the
-//! script. So another `show` cannot change what is merged.
+//! What *can be read* is all that the program and its question mention, directly or through
+//! definitions and procedures. Each action there brings in its preconditions, its likelihood, its
+//! `oi` clauses and the actions that they name. An effect is brought in only if the fluent that it
+//! sets can be read, and rewards and utilities only by a plan or a `worth`. The rest of the script
+//! never counts, so another `show` cannot change what is merged.
 //!
-//! A step of the run merges no beliefs: it has to know what the agent observed.
+//! For example, an agent listens for a tiger behind one of two doors, and each `listen` adds 1 to
+//! a fluent `tries` that nothing else mentions. If hearing left and then right cancel out, the
+//! belief after them merges with the one before, although `tries` differs. If the question is
+//! `expected(δ, tries)`, the two stay apart.
+//!
+//! A step of the run merges no beliefs, because it has to know what the agent observed.
 
 use crate::engine::belief::memory_inside_program;
 use crate::engine::eval::Evaluator;
@@ -33,17 +49,23 @@ use std::hash::BuildHasher;
 use std::ops::Range;
 use std::rc::Rc;
 
-/// The rule above, for one program and its question.
+/// The rule at the head of this file, worked out for one program and its question.
 pub struct MergeRule {
     /// The slots of the fluents that can be read, in order.
     pub slots: Vec<usize>,
-    /// The slots whose past can be read, each with the moments at which it can.
-    past: Vec<(Range<usize>, PastMoments)>,
-    /// From this time on, rows of different times mean the same: every moment that is named lies
-    /// behind the last few.
+    /// The fluents whose past can be read.
+    past: Vec<ReadablePast>,
+    /// The time from which on the time of a state cannot be told: every moment that `at` names then
+    /// lies before all those that `prev` reaches.
     latest_distinct_time: usize,
     /// What else can be read: earlier beliefs, counts of histories, and the evidence.
     reads: MemoryNeeds,
+}
+
+/// The slots of one fluent, and some earlier moments at which they can be read.
+struct ReadablePast {
+    slots: Range<usize>,
+    when: PastMoments,
 }
 
 /// A state, cut down to what can be read. States with equal keys are alike.
@@ -53,14 +75,23 @@ pub struct StateKey {
     time: usize,
 }
 
+/// What a belief gives to one state of a [`BeliefKey`].
+#[derive(PartialEq, Eq, Hash)]
+pub struct StateShare {
+    /// The state's Bel, or 0 if the belief has no weight at all.
+    weight: Number,
+    /// The number of its histories, or 0 if that cannot be read.
+    histories: Number,
+}
+
 /// A belief, cut down to what can be read. Beliefs with equal keys may merge.
 #[derive(PartialEq, Eq, Hash)]
 pub enum BeliefKey {
     /// The belief with this id, which merges with no other.
     Itself(u64),
+    /// All that can be read of a belief, when earlier beliefs cannot be.
     Weighted {
-        /// Each state with its Bel and its number of histories.
-        states: BTreeMap<StateKey, (Number, Number)>,
+        states: BTreeMap<StateKey, StateShare>,
         gaussian: Option<Rc<MultivariateNormal>>,
         evidence: Option<Number>,
         introspective: bool,
@@ -68,15 +99,17 @@ pub enum BeliefKey {
 }
 
 impl MergeRule {
-    /// Works out what these programs and questions can read.
+    /// Works out the rule from what the programs and questions in `roots` can read.
     pub fn new<'a>(eval: &Evaluator<'a>, roots: Vec<ChildNode<'a>>) -> Result<MergeRule> {
         let ReadableParts { fluents, roots } = ReadableParts::of(eval, roots)?;
         let reads = memory_inside_program(eval, roots);
         let slots_of = |fluent: &usize| eval.model.slots.of(*fluent);
 
         let recalled = reads.imagined.iter().filter(|(fluent, _)| fluents.contains(fluent));
-        let past: Vec<_> = recalled.map(|(fluent, when)| (slots_of(fluent), *when)).collect();
-        let reach = past.iter().map(|(_, when)| match when {
+        let past: Vec<_> = recalled
+            .map(|(fluent, when)| ReadablePast { slots: slots_of(fluent), when: *when })
+            .collect();
+        let reach = past.iter().map(|readable| match readable.when {
             PastMoments::Ago(moments) | PastMoments::At(moments) => moments.saturating_add(1),
             PastMoments::Always => usize::MAX,
         });
@@ -88,13 +121,15 @@ impl MergeRule {
         })
     }
 
+    /// Cuts the state in `row` down to what can be read.
     pub fn state_key(&self, row: &[ValueCode], layout: &RowLayout) -> StateKey {
         let is_read = |(moment, slot): &(usize, usize)| {
-            let covers = |(slots, when): &(Range<usize>, PastMoments)| {
+            let covers = |ReadablePast { slots, when }: &ReadablePast| {
                 slots.contains(slot) && when.moments(layout.time).contains(moment)
             };
             self.past.iter().any(covers)
         };
+
         let present = self.slots.iter().map(|slot| row[*slot]);
         let past = layout.past.iter().zip(&row[layout.slots..]);
         let past = past.filter(|(column, _)| is_read(column)).map(|(_, code)| *code);
@@ -104,6 +139,7 @@ impl MergeRule {
         }
     }
 
+    /// Cuts `belief` down to what can be read.
     pub fn belief_key(&self, eval: &Evaluator, belief: &Belief) -> Result<BeliefKey> {
         if self.reads.earlier_beliefs {
             return Ok(BeliefKey::Itself(belief.id));
@@ -115,15 +151,17 @@ impl MergeRule {
             let state = state?;
             eval.meter.spend(20 + state.row().len())?;
             let key = self.state_key(state.row(), &worlds.layout);
-            let (weight, count) = states.entry(key).or_insert((Number::ZERO, Number::ZERO));
-            *weight += &state.weight();
+            let empty = StateShare { weight: Number::ZERO, histories: Number::ZERO };
+            let share = states.entry(key).or_insert(empty);
+            share.weight += &state.weight();
             if let Some(histories) = worlds.count(state.index).filter(|_| self.reads.counts) {
-                *count += histories;
+                share.histories += histories;
             }
         }
+
         if worlds.has_bel() {
             let span = eval.meter.statement();
-            for (weight, _) in states.values_mut() {
+            for StateShare { weight, .. } in states.values_mut() {
                 let bel = eval.compute(Arithmetic::Divide, weight, worlds.total(), span)?;
                 *weight = rounded_for_key(bel);
             }
@@ -139,7 +177,7 @@ impl MergeRule {
     }
 }
 
-/// The beliefs that have been met, each of which stands for any later one that may merge with it.
+/// The beliefs that a search has met. Each stands in for any later one that may merge with it.
 #[derive(Default)]
 pub struct BeliefPool {
     by_key: FxHashMap<BeliefKey, Rc<Belief>>,
@@ -147,7 +185,8 @@ pub struct BeliefPool {
 }
 
 impl BeliefPool {
-    /// The first belief that may merge with `belief`, which is `belief` itself if it is new.
+    /// Returns the first belief met that may merge with `belief`, or `belief` itself if there is
+    /// none.
     pub fn merge(
         &mut self,
         eval: &Evaluator,
@@ -168,6 +207,7 @@ impl BeliefPool {
         let sample: Vec<Number> =
             worlds.indices().take(64).map(|index| worlds.weight(index)).collect();
         let hash = FxBuildHasher.hash_one((sample, &worlds.members));
+
         let known = self.by_hash.entry(hash).or_insert_with(|| belief.clone());
         let is_identical = known.scale == belief.scale
             && known.introspective == belief.introspective
@@ -177,7 +217,7 @@ impl BeliefPool {
     }
 }
 
-/// All that some programs and questions can come to read.
+/// Everything that some programs and questions can read, directly or not.
 struct ReadableParts<'a> {
     fluents: BTreeSet<usize>,
     /// The programs and questions, and the clauses and payoffs that they bring in.
@@ -185,6 +225,7 @@ struct ReadableParts<'a> {
 }
 
 impl<'a> ReadableParts<'a> {
+    /// Follows `roots` through calls, actions and effects until nothing new is found.
     fn of(eval: &Evaluator<'a>, mut roots: Vec<ChildNode<'a>>) -> Result<ReadableParts<'a>> {
         let theory = eval.theory();
         let mut fluents = BTreeSet::new();
@@ -208,7 +249,8 @@ impl<'a> ReadableParts<'a> {
                 if let Some(ExprKind::Fluent(term)) = part.as_expr() {
                     fluents.insert(term.fluent);
                 }
-                if is_about_payoffs(part) && !std::mem::replace(&mut has_payoffs, true) {
+                if is_about_payoffs(part) && !has_payoffs {
+                    has_payoffs = true;
                     more_roots.extend(theory.payoffs());
                 }
                 match part.as_program() {
@@ -240,6 +282,7 @@ impl<'a> ReadableParts<'a> {
     }
 }
 
+/// Whether `part` is a plan or a `worth`, which read the theory's rewards and utilities.
 fn is_about_payoffs(part: ChildNode) -> bool {
     matches!(part.as_program(), Some(ProgramKind::Plan(_)))
         || matches!(
