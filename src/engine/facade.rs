@@ -1,5 +1,5 @@
-//! The engine as the rest of the crate sees it. Each method is one statement, with its own
-//! allowance of work.
+//! The [`Engine`], through which the rest of the crate uses this folder. Each method that evaluates
+//! anything is one statement, with its own allowance of work.
 
 use super::belief::{
     self, Answer, BeliefUpdater, FastPathCounts, OiClass, UpdateCaches, UpdateTrace,
@@ -22,10 +22,10 @@ use std::rc::Rc;
 /// How an engine is to run.
 #[derive(Default)]
 pub struct EngineOptions {
-    /// Draws the constants that are declared `random`.
+    /// The seed from which the constants that are declared `random` are drawn.
     pub seed: Option<u64>,
     pub watcher: Option<Watcher>,
-    /// Leaves the fast paths unused, to test them against the general one.
+    /// Whether to leave the fast paths unused, in order to test them against the general one.
     pub general_only: bool,
 }
 
@@ -33,22 +33,24 @@ pub struct EngineOptions {
 pub struct Engine {
     model: Model,
     meter: WorkMeter,
-    learnt: UpdateCaches,
+    caches: UpdateCaches,
     pub(super) planners: PlannerCache,
     has_fast_paths: bool,
 }
 
 impl Engine {
-    /// It remembers nothing of the past, until it is told what to.
-    pub fn new(theory: Rc<Theory>, setup: EngineOptions) -> Result<Engine> {
+    /// Makes an engine for `theory`, which draws its random constants and gives each fluent its
+    /// slots. The engine remembers nothing of the past unless [`Engine::remembering`] is called.
+    pub fn new(theory: Rc<Theory>, options: EngineOptions) -> Result<Engine> {
         let mut engine = Engine {
             model: Model::new(theory.clone()),
-            meter: WorkMeter::new(setup.watcher),
-            learnt: UpdateCaches::default(),
+            meter: WorkMeter::new(options.watcher),
+            caches: UpdateCaches::default(),
             planners: PlannerCache::default(),
-            has_fast_paths: !setup.general_only,
+            has_fast_paths: !options.general_only,
         };
-        engine.evaluate(Span::default(), |eval| program::draw_constants(eval, setup.seed))?;
+        engine.evaluate(Span::default(), |eval| program::draw_constants(eval, options.seed))?;
+
         for fluent in &theory.fluents {
             let sorted = |eval: &Evaluator, domain| {
                 let mut values: Vec<Value> =
@@ -59,17 +61,18 @@ impl Engine {
             let domains = engine.evaluate(fluent.span, |eval| {
                 fluent.domains.iter().map(|domain| sorted(eval, domain)).collect::<Result<_>>()
             })?;
+
             engine.model.slots.add(domains);
             if engine.model.slots.len() > MAX_SLOTS {
-                let (what, remedy) =
-                    ("With their arguments, the fluents are", "Use smaller argument sets.");
+                let what = "With their arguments, the fluents are";
+                let remedy = "Use smaller argument sets.";
                 return Err(limit(fluent.span, what, MAX_SLOTS, "values", remedy));
             }
         }
         Ok(engine)
     }
 
-    /// It must not have made any state yet.
+    /// Sets what the engine's states keep of the past. Call this before the engine makes any state.
     pub fn remembering(mut self, memory: MemoryNeeds) -> Engine {
         self.model.memory = memory;
         self
@@ -79,9 +82,11 @@ impl Engine {
         &self.model
     }
 
+    /// Runs `work` as one statement, with a fresh allowance. Errors that belong to no one
+    /// expression are reported at `span`.
     pub(super) fn statement<T>(&self, span: Span, work: impl FnOnce(&BeliefUpdater) -> T) -> T {
         self.meter.begin(span);
-        let reasoner = Reasoner::new(&self.learnt, &self.planners, self.has_fast_paths);
+        let reasoner = Reasoner::new(&self.caches, &self.planners, self.has_fast_paths);
         let eval = Evaluator {
             model: &self.model,
             meter: &self.meter,
@@ -92,6 +97,7 @@ impl Engine {
         work(&reasoner.updater(&eval))
     }
 
+    /// Does the same as [`Engine::statement`], for work that needs only an evaluator.
     pub(super) fn evaluate<T>(&self, span: Span, work: impl FnOnce(&Evaluator) -> T) -> T {
         self.statement(span, |updater| work(updater.eval))
     }
@@ -101,11 +107,13 @@ impl Engine {
         self.evaluate(Span::default(), |eval| eval.meter.spend(work))
     }
 
-    /// What must be remembered for the theory's actions, and for these parts.
+    /// Works out what a run must remember for the theory's actions and for the questions and
+    /// programs in `roots`.
     pub fn memory_for(&self, roots: &[ChildNode]) -> MemoryNeeds {
         self.evaluate(Span::default(), |eval| belief::memory_for(eval, roots.iter().copied()))
     }
 
+    /// Returns the state of a run before its first step: K(S0), and the candidates for S0.
     pub fn start(&self) -> Result<RunState> {
         let span = self.model.theory.fluents.last().map_or(Span::default(), |fluent| fluent.span);
         self.statement(span, |updater| {
@@ -115,7 +123,8 @@ impl Engine {
         })
     }
 
-    /// If the agent could observe different things, `observing` says which it did.
+    /// Takes the step `do program` from `now`. If the agent could observe different things,
+    /// `observing` says which it did.
     pub fn step(
         &self,
         program: &Program,
@@ -127,7 +136,8 @@ impl Engine {
         })
     }
 
-    /// Starts to simulate nature. Its draws depend on no more than the `essential` memory.
+    /// Starts to simulate nature, by drawing the actual situation. The draw depends only on what
+    /// `essential` remembers, however much more this engine does.
     pub fn seed(
         &self,
         seed: u64,
@@ -135,28 +145,29 @@ impl Engine {
         essential: &MemoryNeeds,
         span: Span,
     ) -> Result<RunState> {
-        self.evaluate(span, |eval| program::seed(eval, seed, now, essential))
+        self.evaluate(span, |eval| program::start_simulation(eval, seed, now, essential))
     }
 
-    /// The agent's state after observing `class`.
+    /// Returns the agent's belief after it observes `class` in `belief`.
     pub fn observe(&self, belief: &Rc<Belief>, class: &OiClass, span: Span) -> Result<Rc<Belief>> {
         self.statement(span, |updater| updater.update(belief, class))
     }
 
+    /// Answers `question` over all the candidates of `now`.
     pub fn answer(&self, question: &Question, now: &RunState) -> Result<Answer> {
         self.evaluate(question.span, |eval| belief::answer(eval, question, now.groups()))
     }
 
-    /// For a `know` that fails or a `possible` that holds, the state of K that shows it.
+    /// Finds a state of K that shows why a `know` fails or a `possible` holds. Returns a set of
+    /// states and the index of the witness in it, or `None` for any other question or result.
     pub fn witness(
         &self,
         question: &Question,
         belief: &Rc<Belief>,
     ) -> Result<Option<(Rc<WeightedStates>, usize)>> {
-        let (
-            AnswerFormat::Plain,
-            ExprKind::Modal(modal @ EpistemicExpr { question: asked, closed_form: None, .. }),
-        ) = (question.presentation, &*question.expr.kind)
+        let AnswerFormat::Plain = question.presentation else { return Ok(None) };
+        let ExprKind::Modal(modal @ EpistemicExpr { question: asked, closed_form: None, .. }) =
+            &*question.expr.kind
         else {
             return Ok(None);
         };
@@ -165,6 +176,7 @@ impl Engine {
             EpistemicKind::Claim(EpistemicOperator::Possible, claim) => (claim, true),
             _ => return Ok(None),
         };
+
         self.statement(question.span, |updater| {
             let belief = belief::smoothed(updater, belief, modal, &[], true)?;
             let index = belief::find(updater.eval, claim, wanted, &belief, &[])?;
@@ -172,7 +184,7 @@ impl Engine {
         })
     }
 
-    /// The value of `expr` in one situation of K.
+    /// Evaluates `expr` in the first situation of K. Returns `None` if K is empty.
     pub fn sample(&self, expr: &Expr, belief: &Rc<Belief>) -> Result<Option<Value>> {
         self.evaluate(expr.span, |eval| {
             eval.each_of_k(belief)
@@ -182,27 +194,29 @@ impl Engine {
         })
     }
 
-    /// The value of an expression that reads nothing.
+    /// Evaluates an expression that reads nothing of any situation.
     pub fn constant(&self, expr: &Expr) -> Result<Value> {
         self.evaluate(expr.span, |eval| eval.fixed(expr, &[]))
     }
 
-    /// The same, where it has variables.
+    /// Evaluates an expression that reads nothing of any situation, with these values for its
+    /// variables.
     pub fn constant_at(&self, expr: &Expr, variables: &[Value]) -> Result<Value> {
         self.evaluate(expr.span, |eval| eval.fixed(expr, variables))
     }
 
-    /// The members of a set that reads nothing, if there are at most `most`.
+    /// Returns the members of a set that reads nothing of any situation. It is an error if there
+    /// are more than `most`.
     pub fn constant_set(&self, set: &Set, most: usize) -> Result<SetMembers> {
         self.evaluate(set.span, |eval| eval.fixed_members(set, most))
     }
 
-    /// The slot that a fluent with constant arguments names.
+    /// Returns the slot that a fluent with constant arguments names.
     pub fn constant_slot(&self, term: &FluentTerm) -> Result<usize> {
         self.evaluate(term.span, |eval| eval.slot(term, &self.model.nowhere(), &[]))
     }
 
-    /// How observing `class` took the agent from one state to the other.
+    /// Works out in detail how observing `class` took the agent from `before` to `after`.
     pub fn trace(
         &self,
         before: &Rc<Belief>,
@@ -213,21 +227,24 @@ impl Engine {
         self.evaluate(span, |eval| belief::trace(eval, before, class, after))
     }
 
-    /// For the K before each trace, each state's weight given all that the traces observed.
+    /// Returns, for the K before each trace, each state's weight given all that the traces
+    /// observed.
     pub fn in_hindsight(&self, traces: &[&UpdateTrace]) -> Result<Option<Vec<Vec<Number>>>> {
         self.evaluate(Span::default(), |eval| belief::in_hindsight(eval, traces))
     }
 
-    /// How a program that began at `start` may go on, unless it cannot have given these observations.
+    /// Previews how `program` may go on, given that it began in `start` and has since given the
+    /// observations in `observed`. Returns `None` if it cannot have given them.
     pub fn outlook(
         &self,
         program: &Program,
         start: &Rc<Belief>,
         observed: &[&OiClass],
     ) -> Result<Option<ProgramPreview>> {
-        self.statement(program.span, |updater| program::outlook(updater, program, start, observed))
+        self.statement(program.span, |updater| program::preview(updater, program, start, observed))
     }
 
+    /// Returns the indices of the states of K in which `claim` holds.
     pub fn states_where(&self, claim: &Expr, belief: &Rc<Belief>) -> Result<Vec<usize>> {
         self.evaluate(claim.span, |eval| belief::states_where(eval, claim, belief))
     }
@@ -237,12 +254,13 @@ impl Engine {
         self.evaluate(Span::default(), |eval| belief::would_allow(eval, trace, slot, value))
     }
 
-    /// The part of the precondition that removed a state, in words.
+    /// Describes the part of the precondition that removed the state at `index`.
     pub fn why_removed(&self, trace: &UpdateTrace, index: usize) -> String {
         self.evaluate(Span::default(), |eval| belief::why_removed(eval, trace, index))
     }
 
+    /// Returns how often each fast path has been taken.
     pub fn shortcuts(&self) -> FastPathCounts {
-        self.learnt.shortcuts.get()
+        self.caches.shortcuts.get()
     }
 }

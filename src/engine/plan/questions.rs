@@ -6,7 +6,7 @@ use super::soundness::check_discounts;
 use crate::engine::activity::WorkKind;
 use crate::engine::belief::BeliefUpdater;
 use crate::engine::eval::Evaluator;
-use crate::engine::program::{MergeRule, rounds};
+use crate::engine::program::{MergeRule, round_count};
 use crate::engine::situation::{Belief, no_belief};
 use crate::number::Number;
 use crate::syntax::{Diagnostic, Kind, MAX_NESTING, Result, Span};
@@ -40,7 +40,7 @@ impl BoundPlan {
         for _ in 0..MAX_NESTING {
             match &*program.kind {
                 ProgramKind::Plan(plan) => {
-                    let horizon = rounds(eval, &plan.horizon, &nowhere, &variables)?;
+                    let horizon = round_count(eval, &plan.horizon, &nowhere, &variables)?;
                     return Ok(Some(BoundPlan { plan: plan.clone(), variables, names, horizon }));
                 }
                 ProgramKind::Call { procedure, args }

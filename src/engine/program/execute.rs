@@ -1,7 +1,11 @@
-//! Do: every execution of a program, one action at a time, merging those that meet.
+//! Follows every execution of a program, breadth first.
+//!
+//! Each *round* takes all running executions one move further. Executions of a round that reach the
+//! same state, with the same belief and the same things left to do, are merged and their weights
+//! are added.
 
 use super::merging::{BeliefPool, MergeRule};
-use super::snapshot::ObservedAction;
+use super::run_state::ObservedAction;
 use crate::engine::activity::WorkKind;
 use crate::engine::belief::{BeliefUpdater, OiClass};
 use crate::engine::meter::{MAX_ACTIONS, MemoryBudget, too_many_actions, too_many_rounds};
@@ -17,22 +21,23 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-/// In a loop that `chance` cannot solve, a weight is approximate once it is this long.
-const LONG_WEIGHT: usize = 256;
+/// In a loop that `chance` cannot solve, a weight of more bits than this is approximated.
+const MAX_EXACT_WEIGHT_BITS: usize = 256;
 
-/// After this many moves, the work is put down to the loop.
-const LONG_LOOP: usize = 10;
+/// After this many moves of a program that may loop, the work limit blames the loop.
+const LONG_LOOP_MOVES: usize = 10;
 
 /// What the executions are wanted for.
 #[derive(Clone, Copy, PartialEq)]
 pub enum ExecutionPurpose {
-    /// A step of the run: different observations stay apart.
+    /// A step of the run. Different observations stay apart, and are logged.
     Step,
-    /// `after`: beliefs that no question can tell apart are merged.
-    Question,
-    /// `expected` and `duration`: executions of weight 0 are dropped as well.
-    Weighing,
-    /// `chance`: so are those of a loop that weigh next to nothing in all.
+    /// `after`. Beliefs that the question cannot tell apart are merged.
+    After,
+    /// `expected` and `duration`. Beliefs are merged, and executions of weight 0 are dropped.
+    Expectation,
+    /// `chance`. As `Expectation`, but an unsolved loop is also cut short once the executions that
+    /// are still running weigh next to nothing.
     Chance,
 }
 
@@ -40,28 +45,28 @@ impl ExecutionPurpose {
     /// Whether the answer is a sum of weights. If so, the chance of each Gaussian reading counts,
     /// and executions of weight 0 are dropped.
     pub fn sums_weights(self) -> bool {
-        matches!(self, ExecutionPurpose::Weighing | ExecutionPurpose::Chance)
+        matches!(self, ExecutionPurpose::Expectation | ExecutionPurpose::Chance)
     }
 }
 
-/// Executions that have reached one situation.
+/// One or more executions that have reached the same situation.
 #[derive(Clone)]
 pub struct Execution {
     pub situation: OwnedSituation,
-    /// The weight of its start times the likelihood of its actions.
+    /// The weight of the start times the weights of the moves, summed over the executions.
     pub weight: Number,
-    /// For a step, the latest of what the agent has observed, by its place in the log.
-    pub last: Option<usize>,
+    /// For a step, the index in the log of the latest thing that the agent observed.
+    pub last_observation: Option<usize>,
 }
 
 impl Execution {
     pub fn new(situation: OwnedSituation, weight: Number) -> Execution {
-        Execution { situation, weight, last: None }
+        Execution { situation, weight, last_observation: None }
     }
 }
 
-fn total<'a>(threads: impl IntoIterator<Item = &'a Execution>) -> WideFloat {
-    threads.into_iter().fold(WideFloat::ZERO, |total, thread| total + thread.weight.wide())
+fn total_weight<'a>(executions: impl IntoIterator<Item = &'a Execution>) -> WideFloat {
+    executions.into_iter().fold(WideFloat::ZERO, |total, execution| total + execution.weight.wide())
 }
 
 /// Whether a weight has grown by more than its rounding.
@@ -69,68 +74,87 @@ fn has_grown(before: WideFloat, after: WideFloat) -> bool {
     after.compare(before).is_gt() && !Tolerance::OneSum.is_negligible(after + -before, before)
 }
 
+/// What following the executions of a program has found.
 #[derive(Default)]
 pub struct ExecutionResults {
+    /// The executions that reached the end of the program.
     pub ends: Vec<Execution>,
-    /// Each with the place of the one before it.
-    log: Vec<(Option<usize>, ObservedAction)>,
+    /// For a step, the tree of what the agent may have observed.
+    log: Vec<LogEntry>,
+    /// What stopped the executions that got furthest, if any were stopped.
     pub obstacle: Option<BlockedExecution>,
-    /// Whether some were given up for their weight.
-    pub is_cut: bool,
+    /// Whether some executions were abandoned because their weight was negligible.
+    pub is_truncated: bool,
+}
+
+/// One observation in the log of a step.
+struct LogEntry {
+    /// The index of the observation before this one.
+    previous: Option<usize>,
+    action: ObservedAction,
 }
 
 impl ExecutionResults {
-    /// What happened on the way to one of the ends.
-    pub fn path_to(&self, last: Option<usize>) -> Vec<&ObservedAction> {
-        let places = std::iter::successors(last, |place| self.log[*place].0);
-        let mut path: Vec<&ObservedAction> = places.map(|place| &self.log[place].1).collect();
+    /// Returns the observations that lead up to the log entry `last_observation`, earliest first.
+    pub fn path_to(&self, last_observation: Option<usize>) -> Vec<&ObservedAction> {
+        let indices = std::iter::successors(last_observation, |index| self.log[*index].previous);
+        let mut path: Vec<&ObservedAction> = indices.map(|index| &self.log[index].action).collect();
         path.reverse();
         path
     }
 }
 
-/// Threads are merged if they agree on all of this.
+/// What two executions of one round must agree on to be merged.
 #[derive(PartialEq, Eq, Hash)]
 struct ExecutionKey {
     row: Vec<ValueCode>,
     time: usize,
     belief: Option<u64>,
-    rests: BTreeSet<Continuation>,
+    continuations: BTreeSet<Continuation>,
 }
 
-/// What the threads share that have made the same number of moves.
+/// The result of updating one belief by one observation.
+#[derive(Clone)]
+struct UpdatedBelief {
+    belief: Rc<Belief>,
+    /// For a step, the index of the observation in the log.
+    log_index: Option<usize>,
+}
+
+/// The executions that have made the same number of moves, and the beliefs that they share.
 #[derive(Default)]
 struct ExecutionRound {
-    threads: IndexMap<ExecutionKey, Execution, FxBuildHasher>,
-    /// The belief, and the place in the log, that follow a belief and an observation.
-    updates: FxHashMap<(u64, OiClass), (Rc<Belief>, Option<usize>)>,
+    executions: IndexMap<ExecutionKey, Execution, FxBuildHasher>,
+    /// The updates made in this round, by the id of the old belief and the observation.
+    updates: FxHashMap<(u64, OiClass), UpdatedBelief>,
     beliefs: BeliefPool,
-    room: MemoryBudget,
+    memory: MemoryBudget,
 }
 
 impl ExecutionRound {
-    fn add(&mut self, thread: Execution, rests: BTreeSet<Continuation>) {
-        let OwnedSituation { row, layout, belief } = &thread.situation;
+    fn add(&mut self, execution: Execution, continuations: BTreeSet<Continuation>) {
+        let OwnedSituation { row, layout, belief } = &execution.situation;
         let belief = belief.as_ref().map(|belief| belief.id);
-        let meeting = ExecutionKey { row: row.clone(), time: layout.time, belief, rests };
-        self.threads
-            .entry(meeting)
-            .and_modify(|same| same.weight += &thread.weight)
-            .or_insert(thread);
+        let key = ExecutionKey { row: row.clone(), time: layout.time, belief, continuations };
+        self.executions
+            .entry(key)
+            .and_modify(|same| same.weight += &execution.weight)
+            .or_insert(execution);
     }
 }
 
+/// Follows all the executions of a program, for one purpose.
 pub struct Executor<'a> {
     pub updater: &'a BeliefUpdater<'a>,
-    pub aim: ExecutionPurpose,
+    pub purpose: ExecutionPurpose,
     /// When beliefs may merge. With no rule, none do.
     pub rule: Option<&'a MergeRule>,
-    /// Whether this follows a loop whose equations could not be set up.
+    /// Whether the program is a loop whose graph could not be completed.
     pub is_unsolved_loop: bool,
 }
 
 impl Executor<'_> {
-    /// Do(program, s, s⁺) from each of `starts`.
+    /// Finds every s⁺ with Do(program, s, s⁺), for each s of `starts`.
     pub fn execute(
         &self,
         program: &Program,
@@ -140,72 +164,91 @@ impl Executor<'_> {
         let meter = self.updater.eval.meter;
         let _descent = meter.descend(20, program.span)?;
         let mut interpreter = Interpreter::new(self.updater, program);
-        let (whole, mut all) = (interpreter.begin(variables)?, ExecutionResults::default());
-        // While no weight has grown, what is still running bounds all that it can add.
-        let (mut may_cut, mut ended) =
-            (self.aim == ExecutionPurpose::Chance && self.is_unsolved_loop, WideFloat::ZERO);
-        let mut threads: Vec<_> = starts.into_iter().map(|start| (start, whole.clone())).collect();
+        let whole_program = interpreter.begin(variables)?;
+        let mut results = ExecutionResults::default();
+        // While no weight has grown, the weight of the running executions bounds what they can add.
+        let mut may_truncate = self.purpose == ExecutionPurpose::Chance && self.is_unsolved_loop;
+        let mut ended_weight = WideFloat::ZERO;
+        let mut running: Vec<_> =
+            starts.into_iter().map(|start| (start, whole_program.clone())).collect();
+
         let is_loop = self.is_unsolved_loop || may_loop(self.updater.eval, program)?;
         for moves_made in 0..=MAX_ACTIONS {
-            let _doing = meter.doing(if is_loop && moves_made > LONG_LOOP {
+            let _doing = meter.doing(if is_loop && moves_made > LONG_LOOP_MOVES {
                 WorkKind::Looping
             } else {
                 WorkKind::Executing
             });
+
             let mut round = ExecutionRound::default();
-            for (thread, rests) in threads {
-                let moves = interpreter.moves(&rests, &thread.situation.at())?;
-                let mut passed_on =
-                    if moves.may_end { thread.weight.wide() } else { WideFloat::ZERO };
-                for (chosen, rests) in moves.next {
+            for (execution, continuations) in running {
+                let moves = interpreter.moves(&continuations, &execution.situation.at())?;
+                let mut weight_passed_on =
+                    if moves.may_end { execution.weight.wide() } else { WideFloat::ZERO };
+                for (chosen, continuations) in moves.next {
                     let mut next =
-                        self.make(chosen, &thread, program.span, &mut round, &mut all)?;
-                    if may_cut && next.weight.bits() > LONG_WEIGHT {
+                        self.make_move(chosen, &execution, program.span, &mut round, &mut results)?;
+                    if may_truncate && next.weight.bits() > MAX_EXACT_WEIGHT_BITS {
                         next.weight = next.weight.approximated();
                     }
-                    if !self.aim.sums_weights() || !next.weight.is_zero() {
+                    if !self.purpose.sums_weights() || !next.weight.is_zero() {
                         meter.spend(40 + 2 * next.situation.row.len())?;
-                        round.room.take(&next.weight, program.span)?;
-                        passed_on = passed_on + next.weight.wide();
-                        round.add(next, rests);
+                        round.memory.take(&next.weight, program.span)?;
+                        weight_passed_on = weight_passed_on + next.weight.wide();
+                        round.add(next, continuations);
                     }
                 }
-                may_cut = may_cut && !has_grown(thread.weight.wide(), passed_on);
+
+                may_truncate =
+                    may_truncate && !has_grown(execution.weight.wide(), weight_passed_on);
                 if moves.may_end {
-                    ended = ended + thread.weight.wide();
-                    all.ends.push(thread);
+                    ended_weight = ended_weight + execution.weight.wide();
+                    results.ends.push(execution);
                 }
             }
-            if round.threads.is_empty() {
-                return Ok(ExecutionResults { obstacle: interpreter.obstacle, ..all });
+
+            if round.executions.is_empty() {
+                return Ok(ExecutionResults { obstacle: interpreter.obstacle, ..results });
             }
-            if may_cut && Tolerance::OneSum.is_negligible(total(round.threads.values()), ended) {
-                return Ok(ExecutionResults { is_cut: true, ..all });
+            if may_truncate
+                && Tolerance::OneSum
+                    .is_negligible(total_weight(round.executions.values()), ended_weight)
+            {
+                return Ok(ExecutionResults { is_truncated: true, ..results });
             }
-            threads = round.threads.into_iter().map(|(met, thread)| (thread, met.rests)).collect();
+            running = round
+                .executions
+                .into_iter()
+                .map(|(key, execution)| (execution, key.continuations))
+                .collect();
         }
         Err(if is_loop { too_many_actions(program.span) } else { too_many_rounds(program.span) })
     }
 
-    fn make(
+    /// Returns `execution` after the move `chosen`, with its new weight and belief.
+    fn make_move(
         &self,
         chosen: Move,
-        thread: &Execution,
+        execution: &Execution,
         span: Span,
         round: &mut ExecutionRound,
-        all: &mut ExecutionResults,
+        results: &mut ExecutionResults,
     ) -> Result<Execution> {
         let eval = self.updater.eval;
         let Successor { situation, likelihood, chance } =
-            follow_move(eval, &chosen, &thread.situation.at(), span)?;
-        let mut next = Execution { situation, weight: thread.weight.clone(), last: thread.last };
+            follow_move(eval, &chosen, &execution.situation.at(), span)?;
+        let mut next = Execution {
+            situation,
+            weight: execution.weight.clone(),
+            last_observation: execution.last_observation,
+        };
 
         if let Move::Act(done, _) = chosen {
             let statement = eval.meter.statement();
             next.weight =
                 eval.compute(Arithmetic::Multiply, &next.weight, &likelihood, statement)?;
-            self.observe(done, thread, &mut next, round, all)?;
-            if !self.aim.sums_weights() {
+            self.observe(done, execution, &mut next, round, results)?;
+            if !self.purpose.sums_weights() {
                 return Ok(next);
             }
         }
@@ -222,47 +265,64 @@ impl Executor<'_> {
     fn observe(
         &self,
         done: ActionPattern,
-        thread: &Execution,
+        execution: &Execution,
         next: &mut Execution,
         round: &mut ExecutionRound,
-        all: &mut ExecutionResults,
+        results: &mut ExecutionResults,
     ) -> Result<()> {
-        let eval = self.updater.eval;
-        let at = thread.situation.at();
+        let at = execution.situation.at();
         let Some(belief) = at.belief else { return Ok(()) };
 
         let key = (belief.id, self.updater.class(&done, &at, belief)?);
-        let (after, last) = match round.updates.get(&key) {
+        let updated = match round.updates.get(&key) {
             Some(known) => known.clone(),
             None => {
-                let after = self.updater.update(belief, &key.1)?;
-                // Held until the round ends, so a belief costs its size as well as its making.
-                eval.meter.spend(after.worlds.bytes() / 8)?;
-                let update = match self.rule {
-                    _ if self.aim == ExecutionPurpose::Step => {
-                        let occurrence = ObservedAction { observed: key.1.clone(), done: vec![] };
-                        all.log.push((thread.last, occurrence));
-                        (after, Some(all.log.len() - 1))
-                    }
-                    Some(rule) if self.is_unsolved_loop => {
-                        (round.beliefs.merge(eval, rule, after)?, None)
-                    }
-                    Some(rule) => (round.beliefs.merge_if_identical(rule, after), None),
-                    None => (after, None),
-                };
-                round.updates.insert(key, update.clone());
-                update
+                let updated =
+                    self.update(belief, &key.1, execution.last_observation, round, results)?;
+                round.updates.insert(key, updated.clone());
+                updated
             }
         };
-        if let Some((_, occurrence)) = last.map(|place| &mut all.log[place]) {
-            match occurrence.done.iter_mut().find(|known| known.action == done.action) {
+
+        if let Some(index) = updated.log_index {
+            let logged = &mut results.log[index].action.done;
+            match logged.iter_mut().find(|known| known.action == done.action) {
                 Some(known) => known.widen(&done),
-                None => occurrence.done.push(done),
+                None => logged.push(done),
             }
         }
 
-        next.situation.belief = Some(after);
-        next.last = last;
+        next.situation.belief = Some(updated.belief);
+        next.last_observation = updated.log_index;
         Ok(())
+    }
+
+    /// Updates `belief` by the observation `class`. A step logs the observation after the entry
+    /// `previous`, and a question merges the new belief with those of the round.
+    fn update(
+        &self,
+        belief: &Rc<Belief>,
+        class: &OiClass,
+        previous: Option<usize>,
+        round: &mut ExecutionRound,
+        results: &mut ExecutionResults,
+    ) -> Result<UpdatedBelief> {
+        let eval = self.updater.eval;
+        let after = self.updater.update(belief, class)?;
+        // The belief is held until the round ends, so its size is charged as work too.
+        eval.meter.spend(after.worlds.bytes() / 8)?;
+
+        if self.purpose == ExecutionPurpose::Step {
+            let action = ObservedAction { observed: class.clone(), done: vec![] };
+            results.log.push(LogEntry { previous, action });
+            return Ok(UpdatedBelief { belief: after, log_index: Some(results.log.len() - 1) });
+        }
+
+        let merged = match self.rule {
+            Some(rule) if self.is_unsolved_loop => round.beliefs.merge(eval, rule, after)?,
+            Some(rule) => round.beliefs.merge_if_identical(rule, after),
+            None => after,
+        };
+        Ok(UpdatedBelief { belief: merged, log_index: None })
     }
 }

@@ -1,4 +1,4 @@
-//! Where a run stands in a program, and what may happen next, as the agent sees it.
+//! Previews a running program: where it stands, and the tree of what the agent may observe next.
 
 use crate::engine::belief::{BeliefUpdater, OiClass};
 use crate::engine::program::interpreter::{Continuation, Interpreter, Move, follow_move};
@@ -6,152 +6,216 @@ use crate::engine::situation::{Belief, OwnedSituation, ValueCode};
 use crate::number::Number;
 use crate::syntax::{Arithmetic, Result, Span};
 use crate::theory::Program;
+use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
-/// The tree grows a level while it has no more leaves than this, and no more levels.
-const MOST_LEAVES: usize = 9;
-const MOST_LEVELS: usize = 3;
+/// The tree grows by a level only while it would have no more leaves than this.
+const MAX_LEAVES: usize = 9;
+/// The most levels that the tree has below its root.
+const MAX_LEVELS: usize = 3;
 
-/// One way for a program to have gone on.
+/// One series of observations that the program may go on to give.
 pub struct PreviewNode {
-    /// The place of the one that it follows. Only the first has none.
+    /// The index of the parent node, and what the agent observes on the way from there. Only the
+    /// root has none.
     pub parent: Option<(usize, OiClass)>,
-    /// Its weight, as a share of its parent's.
+    /// The node's weight, as a share of its parent's.
     pub chance: Number,
     pub belief: Rc<Belief>,
     pub may_end: bool,
+    /// Whether the program may do a further action that has some weight.
     pub may_go_on: bool,
 }
 
+/// What a running program may do next, as the agent sees it.
 pub struct ProgramPreview {
     /// The actions in the program's text that may be done next.
     pub places: Vec<Span>,
-    /// The present first, and each before those that follow it. None has weight 0.
+    /// The nodes of the tree. The root is the present and comes first, and each node comes before
+    /// its children. Branches of weight 0 are left out.
     pub prongs: Vec<PreviewNode>,
 }
 
-/// The executions that have given the agent the same observations.
+/// What two executions of an [`ObservationGroup`] must agree on to be merged.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct ExecutionKey {
+    row: Vec<ValueCode>,
+    continuations: BTreeSet<Continuation>,
+}
+
+struct WeightedSituation {
+    situation: OwnedSituation,
+    weight: Number,
+}
+
+/// The executions that have given the agent the same observations, and so the same belief.
 struct ObservationGroup {
     belief: Rc<Belief>,
-    threads: BTreeMap<(Vec<ValueCode>, BTreeSet<Continuation>), (OwnedSituation, Number)>,
+    executions: BTreeMap<ExecutionKey, WeightedSituation>,
 }
 
 impl ObservationGroup {
-    fn add(&mut self, situation: OwnedSituation, rests: BTreeSet<Continuation>, weight: &Number) {
-        let key = (situation.row.clone(), rests);
-        self.threads.entry(key).or_insert((situation, Number::ZERO)).1 += weight;
+    fn new(belief: Rc<Belief>) -> ObservationGroup {
+        ObservationGroup { belief, executions: BTreeMap::new() }
+    }
+
+    fn add(
+        &mut self,
+        situation: OwnedSituation,
+        continuations: BTreeSet<Continuation>,
+        weight: &Number,
+    ) {
+        let key = ExecutionKey { row: situation.row.clone(), continuations };
+        let empty = WeightedSituation { situation, weight: Number::ZERO };
+        self.executions.entry(key).or_insert(empty).weight += weight;
     }
 
     fn weight(&self) -> Number {
-        self.threads.values().map(|(_, weight)| weight).sum()
+        self.executions.values().map(|execution| &execution.weight).sum()
     }
 }
 
-/// What one more action does to a front.
+/// The groups that one more action splits an [`ObservationGroup`] into.
 #[derive(Default)]
 struct NextObservations {
+    /// Whether some execution may end with no further action.
     may_end: bool,
-    fronts: BTreeMap<OiClass, ObservationGroup>,
+    groups: BTreeMap<OiClass, ObservationGroup>,
 }
 
-/// The program began at `start`. None if it cannot have given what was `observed` since.
-pub fn outlook<'t>(
+/// A node of the tree whose children have not been found yet.
+struct PendingNode {
+    parent: Option<(usize, OiClass)>,
+    chance: Number,
+    group: ObservationGroup,
+}
+
+/// Previews `program`, which began in the belief `start` and has since given the observations in
+/// `observed`. Returns `None` if the program cannot have given them.
+pub fn preview<'t>(
     updater: &BeliefUpdater<'t>,
     program: &'t Program,
     start: &Rc<Belief>,
     observed: &[&OiClass],
 ) -> Result<Option<ProgramPreview>> {
     let mut interpreter = Interpreter::new(updater, program);
-    let whole = interpreter.begin(&[])?;
-    let mut front = ObservationGroup { belief: start.clone(), threads: BTreeMap::new() };
+    let whole_program = interpreter.begin(&[])?;
+
+    let mut present = ObservationGroup::new(start.clone());
     for state in updater.eval.each_state(&start.worlds, Some(start)) {
         let state = state?;
         updater.eval.meter.spend(100 + state.row().len())?;
-        front.add(state.at().owned(), whole.clone(), &state.weight());
+        present.add(state.at().owned(), whole_program.clone(), &state.weight());
     }
+
     for class in observed {
-        let Some(next) = onward(&mut interpreter, &front, Some(class))?.fronts.remove(class) else {
-            return Ok(None);
-        };
-        front = next;
+        let mut next = next_observations(&mut interpreter, &present, Some(class))?;
+        let Some(group) = next.groups.remove(class) else { return Ok(None) };
+        present = group;
     }
-    interpreter.places = Some(vec![]);
-    let (mut places, mut prongs, mut level) = (None, Vec::new(), vec![(None, Number::ONE, front)]);
-    for depth in 0..=MOST_LEVELS {
-        let (mut next, mut ended) = (Vec::new(), 0);
-        for (parent, chance, front) in level {
-            let (NextObservations { may_end, mut fronts }, total) =
-                (onward(&mut interpreter, &front, None)?, front.weight());
-            fronts.retain(|_, front| front.weight().is_positive());
-            let (own, may_go_on) = (prongs.len(), !fronts.is_empty());
-            next.extend(
-                fronts
-                    .into_iter()
-                    .map(|(class, front)| (Some((own, class)), &front.weight() / &total, front)),
-            );
-            prongs.push(PreviewNode { parent, chance, belief: front.belief, may_end, may_go_on });
-            ended += usize::from(!may_go_on);
-        }
-        places = places.or(interpreter.places.take());
-        if depth > 0 && next.len() + ended > MOST_LEAVES {
-            break;
-        }
-        // Only the first level can be too wide. Its likeliest are kept.
-        let mut chances: Vec<Number> = next.iter().map(|(_, chance, _)| chance.clone()).collect();
-        chances.sort();
-        let least = chances.iter().rev().nth(MOST_LEAVES - 1);
-        next.retain(|(_, chance, _)| least.is_none_or(|least| chance >= least));
-        next.truncate(MOST_LEAVES);
-        level = next;
-    }
-    Ok(Some(ProgramPreview { places: places.unwrap_or_default(), prongs }))
+
+    grow_tree(&mut interpreter, present).map(Some)
 }
 
-/// With a `wanted` observation, the others are left out.
-fn onward(
+/// Grows the tree of observations from `present`, one level at a time.
+fn grow_tree(interpreter: &mut Interpreter, present: ObservationGroup) -> Result<ProgramPreview> {
+    // The interpreter records the actions that it tries, until they are taken after the root.
+    interpreter.tried_actions = Some(vec![]);
+    let mut places = None;
+    let mut nodes = Vec::new();
+    let mut level = vec![PendingNode { parent: None, chance: Number::ONE, group: present }];
+
+    for depth in 0..=MAX_LEVELS {
+        let mut next_level = Vec::new();
+        let mut childless = 0;
+        for PendingNode { parent, chance, group } in level {
+            let NextObservations { may_end, mut groups } =
+                next_observations(interpreter, &group, None)?;
+            groups.retain(|_, child| child.weight().is_positive());
+            let may_go_on = !groups.is_empty();
+
+            let index = nodes.len();
+            let total = group.weight();
+            next_level.extend(groups.into_iter().map(|(class, child)| PendingNode {
+                parent: Some((index, class)),
+                chance: &child.weight() / &total,
+                group: child,
+            }));
+            nodes.push(PreviewNode { parent, chance, belief: group.belief, may_end, may_go_on });
+            childless += usize::from(!may_go_on);
+        }
+        places = places.or(interpreter.tried_actions.take());
+
+        if depth > 0 && next_level.len() + childless > MAX_LEAVES {
+            break;
+        }
+        // Only the level below the root can still be too wide.
+        keep_likeliest(&mut next_level);
+        level = next_level;
+    }
+    Ok(ProgramPreview { places: places.unwrap_or_default(), prongs: nodes })
+}
+
+/// Cuts `level` down to [`MAX_LEAVES`] of its likeliest nodes, and keeps those in order.
+fn keep_likeliest(level: &mut Vec<PendingNode>) {
+    let mut chances: Vec<Number> = level.iter().map(|node| node.chance.clone()).collect();
+    chances.sort();
+    let least = chances.iter().rev().nth(MAX_LEAVES - 1);
+
+    level.retain(|node| least.is_none_or(|least| node.chance >= *least));
+    level.truncate(MAX_LEAVES);
+}
+
+/// Takes each execution of `group` through one more action, and groups the results by what the
+/// agent observes. If an observation is `wanted`, the others are left out.
+fn next_observations(
     interpreter: &mut Interpreter,
-    front: &ObservationGroup,
+    group: &ObservationGroup,
     wanted: Option<&OiClass>,
 ) -> Result<NextObservations> {
-    let (updater, span, mut all) =
-        (interpreter.updater, interpreter.program.span, NextObservations::default());
-    let times =
-        |one: &Number, other: &Number| updater.eval.compute(Arithmetic::Multiply, one, other, span);
-    let mut waiting: Vec<_> = (front.threads.iter())
-        .map(|((_, rests), (situation, weight))| (situation.clone(), rests.clone(), weight.clone()))
-        .collect();
-    while let Some((from, rests, weight)) = waiting.pop() {
-        let moves = interpreter.moves(&rests, &from.at())?;
-        all.may_end |= moves.may_end;
-        for (chosen, rests) in moves.next {
-            updater.eval.meter.spend(100 + 2 * from.row.len())?;
+    let updater = interpreter.updater;
+    let eval = updater.eval;
+    let span = interpreter.program.span;
+    let times = |one: &Number, other: &Number| eval.compute(Arithmetic::Multiply, one, other, span);
+
+    let mut found = NextObservations::default();
+    let mut waiting = Vec::new();
+    for (key, WeightedSituation { situation, weight }) in &group.executions {
+        waiting.push((situation.clone(), key.continuations.clone(), weight.clone()));
+    }
+
+    while let Some((from, continuations, weight)) = waiting.pop() {
+        let moves = interpreter.moves(&continuations, &from.at())?;
+        found.may_end |= moves.may_end;
+
+        for (chosen, continuations) in moves.next {
+            eval.meter.spend(100 + 2 * from.row.len())?;
             let Move::Act(done, _) = &chosen else {
                 // The agent observes nothing of a toss, so the search goes on to the next action.
-                let next = follow_move(updater.eval, &chosen, &from.at(), span)?;
-                waiting.push((next.situation, rests, times(&weight, &next.chance?)?));
+                let next = follow_move(eval, &chosen, &from.at(), span)?;
+                waiting.push((next.situation, continuations, times(&weight, &next.chance?)?));
                 continue;
             };
-            let class = updater.class(done, &from.at(), &front.belief)?;
+
+            let class = updater.class(done, &from.at(), &group.belief)?;
             if wanted.is_some_and(|wanted| *wanted != class) {
                 continue;
             }
-            if !all.fronts.contains_key(&class) {
-                let belief = updater.update(&front.belief, &class)?;
-                all.fronts
-                    .insert(class.clone(), ObservationGroup { belief, threads: BTreeMap::new() });
-            }
-            let next = follow_move(updater.eval, &chosen, &from.at(), span)?;
+            let child = match found.groups.entry(class) {
+                Entry::Occupied(known) => known.into_mut(),
+                Entry::Vacant(new) => {
+                    let belief = updater.update(&group.belief, new.key())?;
+                    new.insert(ObservationGroup::new(belief))
+                }
+            };
+
+            let next = follow_move(eval, &chosen, &from.at(), span)?;
             let weight = times(&weight, &next.likelihood)?;
             let weight = times(&weight, &next.chance?)?;
-            all.fronts.entry(class).and_modify(|front| {
-                front.add(
-                    OwnedSituation { belief: Some(front.belief.clone()), ..next.situation },
-                    rests,
-                    &weight,
-                );
-            });
+            let situation = OwnedSituation { belief: Some(child.belief.clone()), ..next.situation };
+            child.add(situation, continuations, &weight);
         }
     }
-    Ok(all)
+    Ok(found)
 }

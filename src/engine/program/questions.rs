@@ -1,4 +1,4 @@
-//! Questions about what a program would do: `after`, `chance`, `expected` and `duration`.
+//! Answers questions about what a program would do: `after`, `chance`, `expected` and `duration`.
 
 use super::execute::{Execution, ExecutionPurpose, ExecutionResults, Executor};
 use super::merging::MergeRule;
@@ -12,13 +12,14 @@ use crate::theory::{ChildNode, Expr, Program, Value};
 use itertools::Itertools;
 use std::rc::Rc;
 
-/// What is wanted of each execution.
+/// The number that a question gives to each execution, before weighing it.
 #[derive(Clone, Copy)]
 pub enum ExecutionMeasure<'a> {
-    /// 1 if the claim holds at its end.
+    /// For `chance`: 1 if the claim holds at the execution's end, and otherwise 0.
     Truth(&'a Expr),
+    /// For `expected`: the value of the expression at the execution's end.
     Number(&'a Expr),
-    /// How many actions it has.
+    /// For `duration`: the number of actions in the execution.
     Length,
 }
 
@@ -40,73 +41,85 @@ impl ProgramQuestion<'_> {
             ends.map(|end| eval.truth(claim, &end.at(), self.variables))
                 .process_results(|mut truths| truths.all(|truth| truth))
         };
-        let (rule, graph) = self.explore(&starts, Some(claim), ExecutionPurpose::Question)?;
+
+        let (rule, graph) = self.explore(&starts, Some(claim), ExecutionPurpose::After)?;
         if let Some(graph) = &graph {
-            let ends = graph.points.iter().filter(|point| point.may_end);
+            let ends = graph.nodes.iter().filter(|node| node.may_end);
             // One end where it fails is enough, even if the loop has no last state.
             let holds = holds_in(&mut ends.map(|end| &end.situation))?;
-            if graph.is_whole || !holds {
+            if graph.is_complete || !holds {
                 return Ok(holds);
             }
         }
-        let all = self.follow(starts, ExecutionPurpose::Question, rule.as_ref(), graph.as_ref())?;
+
+        let all =
+            self.follow_executions(starts, ExecutionPurpose::After, rule.as_ref(), graph.as_ref())?;
         holds_in(&mut all.ends.iter().map(|end| &end.situation))
     }
 
-    /// The mean over K of the sum, over the executions that end, of likelihood times measure.
+    /// Returns the mean, over `belief`, of the sum of likelihood times `measure` over the
+    /// executions that end.
     pub fn expectation(
         &self,
         measure: ExecutionMeasure,
         belief: &Rc<Belief>,
         span: Span,
     ) -> Result<Number> {
-        let (eval, mut starts) = (self.updater.eval, Vec::new());
-        let (question, aim) = match measure {
+        let eval = self.updater.eval;
+        let (question, purpose) = match measure {
             ExecutionMeasure::Truth(claim) => (Some(claim), ExecutionPurpose::Chance),
-            ExecutionMeasure::Number(number) => (Some(number), ExecutionPurpose::Weighing),
-            ExecutionMeasure::Length => (None, ExecutionPurpose::Weighing),
+            ExecutionMeasure::Number(number) => (Some(number), ExecutionPurpose::Expectation),
+            ExecutionMeasure::Length => (None, ExecutionPurpose::Expectation),
         };
+
         let needs_k = consults_belief(eval, self.program, question)?;
-        for state in eval.each_state(&belief.worlds, belief.seen_from_within().filter(|_| needs_k))
-        {
+        let inner_belief = belief.seen_from_within().filter(|_| needs_k);
+        let mut starts = Vec::new();
+        for state in eval.each_state(&belief.worlds, inner_belief) {
             let state = state?;
             if state.weight().is_positive() {
                 starts.push(Execution::new(state.at().owned(), state.weight()));
             }
         }
+
         let mut sum = SignedSum::from(belief.worlds.zero());
         let mut add = |weight: &Number, measure: &Number| {
             sum.add(&(weight * measure));
             eval.meter.weigh_at(sum.raw(), span)
         };
-        let mut has_left_out_some = false;
-        let (rule, graph) = self.explore(&starts, question, aim)?;
+
+        let mut is_approximate = false;
+        let (rule, graph) = self.explore(&starts, question, purpose)?;
         match graph {
-            Some(graph) if graph.is_whole => {
-                let sums = self.solved(&graph, measure)?;
-                graph.starts.iter().try_for_each(|(point, weight)| add(weight, &sums[*point]))?;
+            Some(graph) if graph.is_complete => {
+                let sums = self.solve_loop(&graph, measure)?;
+                for start in &graph.starts {
+                    add(&start.weight, &sums[start.node])?;
+                }
             }
             unsolved => {
-                let ExecutionResults { ends, is_cut, .. } =
-                    self.follow(starts, aim, rule.as_ref(), unsolved.as_ref())?;
+                let ExecutionResults { ends, is_truncated, .. } =
+                    self.follow_executions(starts, purpose, rule.as_ref(), unsolved.as_ref())?;
                 for Execution { situation, weight, .. } in &ends {
-                    add(
-                        weight,
-                        &self.at_end(
-                            measure,
-                            &situation.at(),
-                            situation.layout.time - belief.time(),
-                        )?,
-                    )?;
+                    let length = situation.layout.time - belief.time();
+                    let value = self.measure_at_end(measure, &situation.at(), length)?;
+                    add(weight, &value)?;
                 }
-                has_left_out_some = is_cut;
+                is_approximate = is_truncated;
             }
         }
-        let sum = if has_left_out_some { sum.value().approximated() } else { sum.value() };
+
+        let sum = if is_approximate { sum.value().approximated() } else { sum.value() };
         belief.worlds.share(&sum).ok_or_else(|| no_belief(span))
     }
 
-    fn at_end(&self, measure: ExecutionMeasure, end: &Situation, length: usize) -> Result<Number> {
+    /// Returns the measure of an execution that ends at `end` after `length` actions.
+    fn measure_at_end(
+        &self,
+        measure: ExecutionMeasure,
+        end: &Situation,
+        length: usize,
+    ) -> Result<Number> {
         let eval = self.updater.eval;
         match measure {
             ExecutionMeasure::Truth(claim) => {
@@ -117,33 +130,39 @@ impl ProgramQuestion<'_> {
         }
     }
 
-    /// The sum from each point of a loop.
-    fn solved(&self, graph: &LoopGraph, measure: ExecutionMeasure) -> Result<Vec<Number>> {
-        let (eval, span) = (self.updater.eval, self.program.span);
-        let gain = |point: &LoopNode| {
-            if point.may_end {
-                self.at_end(measure, &point.situation.at(), 1)
+    /// Returns, for each node of a complete graph, the sum of likelihood times `measure` over the
+    /// executions from that node.
+    fn solve_loop(&self, graph: &LoopGraph, measure: ExecutionMeasure) -> Result<Vec<Number>> {
+        let eval = self.updater.eval;
+        let span = self.program.span;
+
+        // With a length of 1, the sums for `duration` are the likelihoods of reaching an end.
+        let gain = |node: &LoopNode| {
+            if node.may_end {
+                self.measure_at_end(measure, &node.situation.at(), 1)
             } else {
                 Ok(Number::ZERO)
             }
         };
-        let sums = solve(eval, graph, graph.points.iter().map(gain).collect::<Result<_>>()?, span)?;
+        let gains = graph.nodes.iter().map(gain).collect::<Result<_>>()?;
+        let sums = solve(eval, graph, gains, span)?;
         let ExecutionMeasure::Length = measure else { return Ok(sums) };
+
         // Each action counts once for every execution that goes on from it to an end.
-        let gain = |point: &LoopNode| {
-            let actions = point.passages.iter().filter(|passage| passage.is_action);
-            actions.map(|passage| &passage.likelihood * &sums[passage.to]).sum()
+        let gain = |node: &LoopNode| {
+            let actions = node.edges.iter().filter(|edge| edge.is_action);
+            actions.map(|edge| &edge.likelihood * &sums[edge.to]).sum()
         };
-        solve(eval, graph, graph.points.iter().map(gain).collect(), span)
+        solve(eval, graph, graph.nodes.iter().map(gain).collect(), span)
     }
 
-    /// Finds the rule for merging, unless there is neither a K nor a loop to merge in; and the graph
-    /// of a program that loops.
+    /// Returns the merge rule and, if the program may loop, its graph. There is no rule if there is
+    /// neither a K nor a loop, since nothing could then be merged.
     fn explore(
         &self,
         starts: &[Execution],
         question: Option<&Expr>,
-        aim: ExecutionPurpose,
+        purpose: ExecutionPurpose,
     ) -> Result<(Option<MergeRule>, Option<LoopGraph>)> {
         let ProgramQuestion { updater, program, variables } = *self;
         let is_loop = may_loop(updater.eval, program)?;
@@ -153,30 +172,32 @@ impl ProgramQuestion<'_> {
 
         let roots = question.map(ChildNode::Expr).into_iter().chain([program.into()]);
         let rule = MergeRule::new(updater.eval, roots.collect())?;
-        let graph = is_loop.then(|| LoopGraph::of(updater, program, variables, starts, aim, &rule));
+        let graph =
+            is_loop.then(|| LoopGraph::of(updater, program, variables, starts, purpose, &rule));
         let graph = graph.transpose()?;
         Ok((Some(rule), graph))
     }
 
-    /// Follows each execution in turn, where there is no loop or one that could not be solved.
-    fn follow(
+    /// Follows the executions move by move, for a program with no loop or with one whose graph is
+    /// `unsolved`. In the second case, the error for a limit says why the loop has no solution.
+    fn follow_executions(
         &self,
         starts: Vec<Execution>,
-        aim: ExecutionPurpose,
+        purpose: ExecutionPurpose,
         rule: Option<&MergeRule>,
         unsolved: Option<&LoopGraph>,
     ) -> Result<ExecutionResults> {
         let ProgramQuestion { updater, program, variables } = *self;
-        let executor = Executor { updater, aim, rule, is_unsolved_loop: unsolved.is_some() };
+        let executor = Executor { updater, purpose, rule, is_unsolved_loop: unsolved.is_some() };
         executor.execute(program, variables, starts).map_err(|mut error| {
             if let (Kind::Limit, Some(graph), Some(rule)) = (error.kind, unsolved, rule) {
-                let new = match graph.growing(&rule.slots) {
+                let new = match graph.growing_slot(&rule.slots) {
                     Some(slot) => {
                         format!("new states as '{}' grows", updater.eval.model.slot_name(slot))
                     }
                     None => "new states or beliefs".into(),
                 };
-                let instead = if aim == ExecutionPurpose::Weighing {
+                let instead = if purpose == ExecutionPurpose::Expectation {
                     "Bound it with a count, or ask for a 'chance', which can be approximated."
                 } else {
                     "Check that it ends, or bound it with a count."

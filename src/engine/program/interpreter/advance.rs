@@ -1,4 +1,4 @@
-//! One action along one execution.
+//! Advances a single execution by one action, and finds out whether a program needs K or may loop.
 
 use crate::engine::belief::{BeliefUpdater, OiClass};
 use crate::engine::eval::{Evaluator, perform};
@@ -7,7 +7,8 @@ use crate::syntax::Result;
 use crate::theory::{ChildNode, Expr, ExprKind, Program, ProgramKind};
 use std::collections::BTreeSet;
 
-/// One possible action in one situation: where it leads, and what the agent observes if K is kept.
+/// Does the action `done`, which must be possible, without weighing it. Returns the next situation
+/// and, if `from` has a K, updates that and returns what the agent observes.
 pub fn advance(
     updater: &BeliefUpdater,
     done: &ActionPattern,
@@ -15,23 +16,24 @@ pub fn advance(
 ) -> Result<(OwnedSituation, Option<OiClass>)> {
     let (_, next) = perform(updater.eval, done, &from.at())?;
     let Some(belief) = &from.belief else { return Ok((next, None)) };
+
     let class = updater.class(done, &from.at(), belief)?;
-    Ok((OwnedSituation { belief: Some(updater.update(belief, &class)?), ..next }, Some(class)))
+    let updated = updater.update(belief, &class)?;
+    Ok((OwnedSituation { belief: Some(updated), ..next }, Some(class)))
 }
 
-/// Whether K must be kept along the way, because the program or the claim after it consults K.
-/// A Gaussian reading does, for its odds.
+/// Whether `program`, or the `claim` that is read after it, consults K, so that K must be updated
+/// along each execution. A Gaussian reading consults K for its likelihood.
 pub fn consults_belief(eval: &Evaluator, program: &Program, claim: Option<&Expr>) -> Result<bool> {
-    for part in
-        eval.theory().reachable(claim.map(ChildNode::Expr).into_iter().chain([program.into()]))
-    {
+    let roots = claim.map(ChildNode::Expr).into_iter().chain([program.into()]);
+    for part in eval.theory().reachable(roots) {
         eval.meter.spend(1)?;
-        let does = match part.as_program() {
+        let consults = match part.as_program() {
             Some(ProgramKind::Act { action, .. }) => eval.theory().actions[*action].observes(),
             Some(ProgramKind::Gamble { .. } | ProgramKind::Plan(_)) => true,
             _ => matches!(part.as_expr(), Some(ExprKind::Modal(_))),
         };
-        if does {
+        if consults {
             return Ok(true);
         }
     }
@@ -45,6 +47,7 @@ pub fn may_loop(eval: &Evaluator, program: &Program) -> Result<bool> {
         Some(ProgramKind::Call { procedure, .. }) => Some(*procedure),
         _ => None,
     };
+
     let mut called = BTreeSet::new();
     for part in theory.reachable([program.into()]) {
         eval.meter.spend(1)?;
@@ -53,6 +56,7 @@ pub fn may_loop(eval: &Evaluator, program: &Program) -> Result<bool> {
         }
         called.extend(callee(part));
     }
+
     for procedure in called {
         for part in theory.reachable([ChildNode::Program(&theory.procedures[procedure].body)]) {
             eval.meter.spend(1)?;

@@ -1,10 +1,10 @@
-//! The values that the text alone offers to a `pi` variable that has no set.
+//! Lists the values that the program's text alone offers to a `pi` variable that has no set.
 //!
-//! A look ahead may meet a loop that it cannot leave, as in `pi y: (repeat y { step }; report(y))`.
+//! A look-ahead may meet a loop that it cannot leave, as in `pi y: (repeat y { step }; report(y))`.
 //! It may stop once it has found every value that any parameter could ever offer. This file lists
 //! those values, where each such parameter's set is the same all through the program.
 
-use super::agenda::{ContinuationTable, ProgramFrame};
+use super::continuation::{ContinuationTable, ProgramFrame};
 use super::scope::UnboundVariable;
 use crate::engine::belief::tolerated;
 use crate::engine::eval::Evaluator;
@@ -14,19 +14,20 @@ use crate::theory::{ChildNode, Expr, ExprKind, Parameter, Program, ProgramKind, 
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
 
-/// Every value that a parameter could offer to `hole`, in `task` or in what is left to do after it.
-/// Returns none if one of those parameters has a set that may change while `whole` runs.
+/// Returns every value that a parameter could offer to `unbound`, in `frame` or in what is left to
+/// do after it. Returns `None` if one of those parameters has a set that may change while
+/// `whole_program` runs.
 pub fn fixed_values<'t>(
     eval: &Evaluator<'t>,
-    whole: &'t Program,
-    agenda: &ContinuationTable<'t>,
-    task: &ProgramFrame<'t>,
-    hole: UnboundVariable,
+    whole_program: &'t Program,
+    table: &ContinuationTable<'t>,
+    frame: &ProgramFrame<'t>,
+    unbound: UnboundVariable,
     at: &Situation,
 ) -> Result<Option<BTreeSet<Value>>> {
     let theory = eval.theory();
     let mut changing = FxHashSet::default();
-    for kind in theory.programs_in(whole) {
+    for kind in theory.programs_in(whole_program) {
         eval.meter.spend(1)?;
         if let ProgramKind::Act { action, .. } = kind {
             changing
@@ -36,15 +37,16 @@ pub fn fixed_values<'t>(
 
     let mut search =
         ParameterSearch { eval, at, changing, waiting: vec![], values: BTreeSet::new() };
-    for task in std::iter::successors(Some(task), |task| agenda.get(task.rest)) {
-        // A variable that the task binds for itself may have any value later on.
+    for frame in std::iter::successors(Some(frame), |frame| table.get(frame.rest)) {
+        // A variable that the frame binds for itself may have any value later on.
         let known = |(variable, value): (usize, &Value)| {
-            if task.program.free.contains(&variable) { value.clone() } else { Value::Open }
+            if frame.program.free.contains(&variable) { value.clone() } else { Value::Open }
         };
-        let variables: Vec<Value> = task.scope.values.iter().enumerate().map(known).collect();
-        for (variable, _) in task.scope.holes().filter(|(_, own)| *own == hole) {
+        let variables: Vec<Value> = frame.scope.values.iter().enumerate().map(known).collect();
+        for (variable, _) in frame.scope.unbound_variables().filter(|(_, other)| *other == unbound)
+        {
             search.waiting.push(ProgramToSearch {
-                program: task.program,
+                program: frame.program,
                 variable,
                 variables: variables.clone(),
             });
@@ -53,13 +55,16 @@ pub fn fixed_values<'t>(
     Ok(search.run()?.then_some(search.values))
 }
 
-/// A program in which the hole is one variable. Those variables that are not known are open.
+/// A part of the program that may pass the unbound variable to a parameter.
 struct ProgramToSearch<'t> {
     program: &'t Program,
+    /// The index that the unbound variable has in `program`.
     variable: usize,
+    /// The values of the variables, with [`Value::Open`] for those that are not known.
     variables: Vec<Value>,
 }
 
+/// A search of the program's text for the parameters that one unbound variable is passed to.
 struct ParameterSearch<'a, 't> {
     eval: &'a Evaluator<'t>,
     at: &'a Situation<'a>,
@@ -70,7 +75,8 @@ struct ParameterSearch<'a, 't> {
 }
 
 impl<'t> ParameterSearch<'_, 't> {
-    /// Collects the values. Returns whether every set that it met is fixed.
+    /// Collects the values that the parameters offer. Returns false as soon as it meets a set that
+    /// is not fixed.
     fn run(&mut self) -> Result<bool> {
         let theory = self.eval.theory();
         let mut entered = FxHashSet::default();
@@ -97,19 +103,19 @@ impl<'t> ParameterSearch<'_, 't> {
             };
 
             let passed = self.known_values(args, &variables)?;
-            let places = || (0..args.len()).filter(|place| args[*place].is_variable(variable));
-            if let Some(place) = places().find(|place| parameters[*place].set.is_some()) {
-                if !self.add_members(&parameters[place], &passed)? {
+            let indices = || (0..args.len()).filter(|index| args[*index].is_variable(variable));
+            if let Some(index) = indices().find(|index| parameters[*index].set.is_some()) {
+                if !self.add_members(&parameters[index], &passed)? {
                     return Ok(false);
                 }
             } else if let Some(procedure) = callee {
-                for place in
-                    places().filter(|place| entered.insert((procedure, *place, passed.clone())))
+                for index in
+                    indices().filter(|index| entered.insert((procedure, *index, passed.clone())))
                 {
                     let program = &theory.procedures[procedure].body;
                     self.waiting.push(ProgramToSearch {
                         program,
-                        variable: place,
+                        variable: index,
                         variables: passed.clone(),
                     });
                 }
@@ -118,9 +124,12 @@ impl<'t> ParameterSearch<'_, 't> {
         Ok(true)
     }
 
-    /// Whether a part has the same value here and all through the program.
+    /// Whether `part` is sure to have the same value all through the program.
     fn is_fixed(&self, part: ChildNode<'t>, variables: &[Value]) -> bool {
-        let is_changing = |inner: ChildNode| matches!(inner.as_expr(), Some(ExprKind::Fluent(term)) if self.changing.contains(&term.fluent));
+        let is_changing = |inner: ChildNode| match inner.as_expr() {
+            Some(ExprKind::Fluent(term)) => self.changing.contains(&term.fluent),
+            _ => false,
+        };
         let reads = part.reads();
         !(reads.belief
             || reads.past
@@ -128,13 +137,15 @@ impl<'t> ParameterSearch<'_, 't> {
             || self.eval.theory().reachable([part]).any(is_changing))
     }
 
-    /// The value of each argument that is fixed. The others are open.
+    /// Returns the value of each argument that is fixed, and [`Value::Open`] for the others.
     fn known_values(&self, args: &'t [Expr], variables: &[Value]) -> Result<Vec<Value>> {
-        // A quantifier inside an argument would number its variable after some that are not in scope.
-        let binds = |part: ChildNode| matches!(part.as_expr(), Some(ExprKind::Quantified { .. }));
+        // An argument with a quantifier is left open, because the index of the quantifier's
+        // variable may come after some that are not in `variables`.
+        let is_quantifier =
+            |part: ChildNode| matches!(part.as_expr(), Some(ExprKind::Quantified { .. }));
         let value = |arg: &'t Expr| {
             if !self.is_fixed(arg.into(), variables)
-                || ChildNode::Expr(arg).descendants().any(binds)
+                || ChildNode::Expr(arg).descendants().any(is_quantifier)
             {
                 return Ok(Value::Open);
             }
@@ -152,6 +163,7 @@ impl<'t> ParameterSearch<'_, 't> {
         let Some(members) = tolerated(self.eval.members(set, self.at, passed))? else {
             return Ok(false);
         };
+
         self.eval.meter.spend(20 * members.len())?;
         self.values.extend(members.iter());
         Ok(true)

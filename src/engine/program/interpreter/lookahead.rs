@@ -1,29 +1,44 @@
-//! The values of a `pi` variable that is read before it is passed to a parameter.
+//! Finds the values of a `pi` variable that is read before it is passed to a parameter.
 //!
-//! The rest of the program is followed down every way that the variable could send it, as far as
+//! The rest of the program is followed down every branch that the variable could lead to, as far as
 //! the parameters. That may offer too many values, but never too few. One too many does no harm:
 //! a parameter's set is part of its precondition, so the execution that tries it stops there.
 
 use super::advance::{advance, consults_belief};
-use super::agenda::ProgramFrame;
+use super::continuation::{Continuation, ProgramFrame};
 use super::fixed_values::fixed_values;
 use super::moves::{Interpreter, Move, needs_a_set};
 use super::scope::UnboundVariable;
 use crate::engine::meter::MAX_ACTIONS;
-use crate::engine::situation::Situation;
+use crate::engine::situation::{Situation, ValueCode};
 use crate::syntax::{Diagnostic, Kind, Result, Span};
 use crate::theory::Value;
 use rustc_hash::FxHashSet;
 use std::collections::{BTreeSet, VecDeque};
 
-/// A look ahead that has met this many points may be in a loop, and asks what it could still find.
-const FEW_POINTS: usize = 8;
+/// A look-ahead that has met more points than this may be in a loop. It then works out all the
+/// values that it could ever find, so that it can stop once it has them.
+const POINTS_BEFORE_SUSPECTING_LOOP: usize = 8;
+
+/// A point that a look-ahead has reached, and need not follow a second time.
+#[derive(PartialEq, Eq, Hash)]
+struct VisitedPoint {
+    row: Vec<ValueCode>,
+    /// The time, if the row remembers any of the past.
+    time: Option<usize>,
+    belief: Option<u64>,
+    continuations: BTreeSet<Continuation>,
+}
 
 impl<'t> Interpreter<'_, 't> {
+    /// Returns the values that parameters offer to `unbound`, in any execution of `frame` from
+    /// `at`.
+    ///
+    /// It is an error if there are none although the variable can go out of scope.
     pub(super) fn look_ahead(
         &mut self,
-        task: &ProgramFrame<'t>,
-        hole: UnboundVariable,
+        frame: &ProgramFrame<'t>,
+        unbound: UnboundVariable,
         at: &Situation,
     ) -> Result<BTreeSet<Value>> {
         let needs_k = match self.needs_k {
@@ -31,17 +46,22 @@ impl<'t> Interpreter<'_, 't> {
             None => *self.needs_k.insert(consults_belief(self.updater.eval, self.program, None)?),
         };
         let start = Situation { belief: at.belief.filter(|_| needs_k), ..*at }.owned();
-        let mut waiting =
-            VecDeque::from([(start, BTreeSet::from([self.agenda.add(task.clone())?]))]);
-        let (mut values, mut can_escape, mut seen) = (BTreeSet::new(), false, FxHashSet::default());
-        // What stops these imagined executions is nothing to report.
-        let obstacle = self.obstacle.take();
+        let first = self.table.add(frame.clone())?;
+        let mut waiting = VecDeque::from([(start, BTreeSet::from([first]))]);
+        let mut seen = FxHashSet::default();
+        let mut values = BTreeSet::new();
+        let mut may_leave_scope = false;
+        // `None` until it is worked out, and then `Some(None)` if a parameter's set may change.
         let mut all_on_offer = None;
-        while let Some((situation, rests)) = waiting.pop_front() {
-            let moves = self.search(&rests, &situation.at(), Some(hole))?;
+        // These executions are only imagined, so what stops them must not be reported.
+        let obstacle = self.obstacle.take();
+
+        while let Some((situation, continuations)) = waiting.pop_front() {
+            let moves = self.search(&continuations, &situation.at(), Some(unbound))?;
             values.extend(moves.values);
-            can_escape |= moves.may_end;
-            for (chosen, rests) in moves.next {
+            may_leave_scope |= moves.may_end;
+
+            for (chosen, continuations) in moves.next {
                 let next = match chosen {
                     Move::Act(done, _) => advance(self.updater, &done, &situation)?.0,
                     Move::Toss { .. } => situation.clone(),
@@ -49,33 +69,42 @@ impl<'t> Interpreter<'_, 't> {
                 let time = (!next.layout.past.is_empty()).then_some(next.layout.time);
                 let belief = next.belief.as_ref().map(|belief| belief.id);
                 self.updater.eval.meter.spend(40 + 2 * next.row.len())?;
-                if seen.insert((next.row.clone(), time, belief, rests.clone())) {
-                    waiting.push_back((next, rests));
+                let visited = VisitedPoint {
+                    row: next.row.clone(),
+                    time,
+                    belief,
+                    continuations: continuations.clone(),
+                };
+                if seen.insert(visited) {
+                    waiting.push_back((next, continuations));
                 }
             }
-            if seen.len() > FEW_POINTS && all_on_offer.is_none() {
+
+            if seen.len() > POINTS_BEFORE_SUSPECTING_LOOP && all_on_offer.is_none() {
                 let eval = self.updater.eval;
                 all_on_offer =
-                    Some(fixed_values(eval, self.program, &self.agenda, task, hole, at)?);
+                    Some(fixed_values(eval, self.program, &self.table, frame, unbound, at)?);
             }
             if matches!(&all_on_offer, Some(Some(all)) if !all.is_empty() && all.is_subset(&values))
             {
                 break;
             }
             if seen.len() > MAX_ACTIONS {
-                return Err(has_no_last_value(task.program.span));
+                return Err(endless_look_ahead(frame.program.span));
             }
         }
+
         self.obstacle = obstacle;
-        if values.is_empty() && can_escape {
-            Err(needs_a_set(task.program.span))
+        if values.is_empty() && may_leave_scope {
+            Err(needs_a_set(frame.program.span))
         } else {
             Ok(values)
         }
     }
 }
 
-fn has_no_last_value(span: Span) -> Box<Diagnostic> {
+/// Returns the error for a look-ahead that a loop keeps from ending.
+fn endless_look_ahead(span: Span) -> Box<Diagnostic> {
     let cause = "This needs the value of a 'pi' variable, but a loop comes before the parameter that \
                  gives it one, and that parameter's set may be different after each round";
     Kind::Model.at(span, cause, "Give the variable a set of its own, as in 'pi y in 0..9: …'.")

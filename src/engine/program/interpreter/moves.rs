@@ -1,15 +1,15 @@
-//! What a program can do next.
+//! The interpreter itself, which unfolds a program until it reaches the next moves.
 //!
-//! A program in progress is a *set* of things left to do. Two ways of writing the same series of
-//! actions therefore make one execution, as they make one situation in the paper.
+//! [`Interpreter::search`] keeps a stack of frames. It unfolds each by one construct, until every
+//! frame has offered a move, reached the end of the program or been blocked.
 
-use super::agenda::{Continuation, ContinuationTable, ProgramFrame};
+use super::continuation::{Continuation, ContinuationTable, ProgramFrame};
 use super::obstacle::{BlockReason, BlockedExecution};
 use super::scope::{Scope, UnboundVariable, ValueSpacing};
 use crate::engine::belief::{BeliefUpdater, WeightedQuery};
 use crate::engine::eval::{Evaluator, is_possible};
 use crate::engine::meter::{MAX_ACTIONS, too_many_rounds};
-use crate::engine::program::dice::SeededRng;
+use crate::engine::program::rng::SeededRng;
 use crate::engine::situation::{ActionPattern, Situation};
 use crate::number::Number;
 use crate::syntax::{Diagnostic, Kind, Result, Span};
@@ -18,38 +18,45 @@ use rustc_hash::FxHashSet;
 use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 
+/// One thing that a program can do next.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Move {
-    /// With the likelihood of its Gaussian readings, unless those were chosen unevenly.
+    /// A primitive action, with the probability of its Gaussian readings. That is 1 if there are
+    /// none, and `None` if one was chosen from an unevenly spaced set.
     Act(ActionPattern, Option<Number>),
-    /// How the agent's own coin falls in a `gamble`, and the chance of that.
+    /// One side of the agent's own coin in a `gamble`, with the chance of that side.
     Toss { is_heads: bool, chance: Number },
 }
 
+/// All that a program can do next in one situation.
 #[derive(Default)]
 pub struct NextMoves {
+    /// Whether the program may end here, with no further move.
     pub may_end: bool,
     /// Each move, with what may be left to do after it.
     pub next: BTreeMap<Move, BTreeSet<Continuation>>,
-    /// Whether nature drew a reading to find them.
+    /// Whether nature drew a Gaussian reading while these moves were found.
     pub was_drawn: bool,
-    /// In a look ahead, the values that parameters offer to the hole.
+    /// In a look-ahead, the values that parameters offer to the variable that is sought.
     pub(super) values: Vec<Value>,
 }
 
-/// Steps through one program.
+/// Finds the next moves of one program, in any situation.
 pub struct Interpreter<'a, 't> {
     pub updater: &'a BeliefUpdater<'t>,
     pub program: &'t Program,
-    pub(super) agenda: ContinuationTable<'t>,
+    pub(super) table: ContinuationTable<'t>,
+    /// Whether any action of the theory has a Gaussian reading.
     pub(super) has_readings: bool,
 
-    /// Nature's, to draw a Gaussian reading that has no set.
-    pub dice: Option<&'a RefCell<SeededRng>>,
-    /// Whether the program consults K, once a look ahead has found out.
+    /// Nature's generator, which draws a Gaussian reading that has no set. Only a simulation has
+    /// it.
+    pub rng: Option<&'a RefCell<SeededRng>>,
+    /// Whether the program consults K. The first look-ahead works it out.
     pub(super) needs_k: Option<bool>,
-    /// Where each action that was tried stands in the text, if that is wanted.
-    pub places: Option<Vec<Span>>,
+    /// Where each action that was tried stands in the text. These are recorded only while this is
+    /// `Some`.
+    pub tried_actions: Option<Vec<Span>>,
     /// The most telling thing that has stopped an execution.
     pub obstacle: Option<BlockedExecution>,
 }
@@ -58,37 +65,43 @@ pub struct Interpreter<'a, 't> {
 #[derive(Default)]
 pub(super) struct MoveSearch<'t> {
     waiting: Vec<ProgramFrame<'t>>,
-    /// Loops and calls already entered with no action since.
+    /// The loops and calls that this search has entered. To enter one again would be to go round
+    /// with no move in between.
     entered: FxHashSet<Continuation>,
-    /// In a look ahead, the hole whose values are wanted.
+    /// In a look-ahead, the variable whose values are wanted.
     pub sought: Option<UnboundVariable>,
     pub found: NextMoves,
 }
 
 impl<'t> MoveSearch<'t> {
+    /// Queues `program` to be run from its beginning, followed by `rest`.
     fn start(&mut self, program: &'t Program, scope: Scope, rest: Continuation) {
         self.waiting.push(ProgramFrame { program, scope, progress: 0, rest });
     }
 
-    fn resume(&mut self, agenda: &ContinuationTable<'t>, rest: Continuation) {
-        match agenda.get(rest) {
-            Some(task) => self.waiting.push(task.clone()),
+    /// Queues the frame that `rest` stands for, or notes that the program may end.
+    fn resume(&mut self, table: &ContinuationTable<'t>, rest: Continuation) {
+        match table.get(rest) {
+            Some(frame) => self.waiting.push(frame.clone()),
             None => self.found.may_end = true,
         }
     }
 
+    /// Records `next` as a possible move, after which `rest` is left to do.
     pub fn offer(&mut self, next: Move, rest: Continuation) {
         self.found.next.entry(next).or_default().insert(rest);
     }
 }
 
+/// Returns the error for a `pi` variable whose values cannot be found.
 pub fn needs_a_set(span: Span) -> Box<Diagnostic> {
     let cause = "This needs the value of a 'pi' variable, and no parameter's set gives it one";
     Kind::Model.at(span, cause, "Give the variable a set of its own, as in 'pi y in 0..9: …'.")
 }
 
-/// How often a `repeat` goes round.
-pub fn rounds(
+/// Evaluates the count of a `repeat` or the horizon of a `plan`, which must be a whole number from
+/// 0 to [`MAX_ACTIONS`].
+pub fn round_count(
     eval: &Evaluator,
     count: &Expr,
     at: &Situation,
@@ -105,8 +118,8 @@ pub fn rounds(
     Ok(number.to_f64() as usize)
 }
 
-/// What a `for` goes through.
-pub fn turns(
+/// Returns the values that a `for` goes through, in order.
+pub fn for_values(
     eval: &Evaluator,
     list: &Set,
     at: &Situation,
@@ -120,8 +133,9 @@ pub fn turns(
     Ok(members.iter().collect())
 }
 
-/// A hole that the task must read before it can go on. To pass one on whole is not to read it.
-fn hole_read(ProgramFrame { program, scope, .. }: &ProgramFrame) -> Option<UnboundVariable> {
+/// Returns an unbound variable whose value the frame needs before it can be unfolded. To pass a
+/// variable on as a whole argument does not need its value.
+fn unbound_read_by(ProgramFrame { program, scope, .. }: &ProgramFrame) -> Option<UnboundVariable> {
     match &*program.kind {
         ProgramKind::Act { args, .. } | ProgramKind::Call { args, .. } => {
             args.iter().filter(|arg| !arg.is_any_variable()).find_map(|arg| scope.needed_by(arg))
@@ -144,154 +158,176 @@ impl<'a, 't> Interpreter<'a, 't> {
         Interpreter {
             updater,
             program,
-            agenda: ContinuationTable::default(),
+            table: ContinuationTable::default(),
             has_readings,
-            dice: None,
+            rng: None,
             needs_k: None,
-            places: None,
+            tried_actions: None,
             obstacle: None,
         }
     }
 
-    /// The whole program, as the one thing left to do.
+    /// Returns the continuations before the first move: just the whole program.
     pub fn begin(&mut self, variables: &[Value]) -> Result<BTreeSet<Continuation>> {
-        let task = ProgramFrame {
+        let frame = ProgramFrame {
             program: self.program,
             scope: Scope::new(variables),
             progress: 0,
             rest: Continuation::Done,
         };
-        Ok([self.agenda.add(task)?].into())
+        Ok([self.table.add(frame)?].into())
     }
 
-    pub fn moves(&mut self, rests: &BTreeSet<Continuation>, at: &Situation) -> Result<NextMoves> {
-        self.search(rests, at, None)
+    /// Returns all the moves that any of `continuations` can make next in the situation `at`.
+    pub fn moves(
+        &mut self,
+        continuations: &BTreeSet<Continuation>,
+        at: &Situation,
+    ) -> Result<NextMoves> {
+        self.search(continuations, at, None)
     }
 
-    /// A look ahead for the `sought` hole ends where that goes out of scope.
+    /// Finds the next moves. If a variable is `sought`, this is part of a look-ahead, and a branch
+    /// ends where that variable goes out of scope.
     pub(super) fn search(
         &mut self,
-        rests: &BTreeSet<Continuation>,
+        continuations: &BTreeSet<Continuation>,
         at: &Situation,
         sought: Option<UnboundVariable>,
     ) -> Result<NextMoves> {
         let mut search = MoveSearch { sought, ..MoveSearch::default() };
-        for rest in rests {
-            search.resume(&self.agenda, *rest);
+        for rest in continuations {
+            search.resume(&self.table, *rest);
         }
-        while let Some(task) = search.waiting.pop() {
+
+        while let Some(frame) = search.waiting.pop() {
             self.updater.eval.meter.spend(25)?;
-            match (hole_read(&task), sought) {
-                (_, Some(sought)) if self.agenda.newest_in(&task) < sought => {
+            match (unbound_read_by(&frame), sought) {
+                (_, Some(sought)) if self.table.newest_unbound_in(&frame) < sought => {
                     search.found.may_end = true
                 }
-                (None, _) => self.unfold(&task, at, &mut search)?,
-                (Some(_), Some(_)) => self.unfold_blindly(&task, at, &mut search)?,
-                (Some(hole), None) => self.choose(&task, hole, at, &mut search)?,
+                (None, _) => self.unfold(&frame, at, &mut search)?,
+                (Some(_), Some(_)) => self.unfold_every_branch(&frame, at, &mut search)?,
+                (Some(unbound), None) => {
+                    self.bind_by_look_ahead(&frame, unbound, at, &mut search)?
+                }
             }
         }
         Ok(search.found)
     }
 
-    pub(super) fn block(&mut self, blocked: BlockReason, span: Span, at: &Situation) {
-        BlockedExecution::note(&mut self.obstacle, blocked, span, at);
+    /// Records that an execution was stopped at `span`.
+    pub(super) fn block(&mut self, reason: BlockReason, span: Span, at: &Situation) {
+        BlockedExecution::record(&mut self.obstacle, reason, span, at);
     }
 
-    /// The task's own number, if this is the first time round with no action in between.
+    /// Enters a loop or a call, and returns its frame as a continuation. If this search has already
+    /// entered the frame, it blocks the execution as an endless loop and returns `None`.
     fn enter(
         &mut self,
-        task: &ProgramFrame<'t>,
+        frame: &ProgramFrame<'t>,
         at: &Situation,
         search: &mut MoveSearch,
     ) -> Result<Option<Continuation>> {
-        let own = self.agenda.add(task.clone())?;
-        if search.entered.insert(own) {
-            return Ok(Some(own));
+        let continuation = self.table.add(frame.clone())?;
+        if search.entered.insert(continuation) {
+            return Ok(Some(continuation));
         }
-        self.block(BlockReason::Loop, task.program.span, at);
+        self.block(BlockReason::Loop, frame.program.span, at);
         Ok(None)
     }
 
-    /// Tries the task again with each value that the hole may come to have.
-    fn choose(
+    /// Queues `frame` again with each value that a look-ahead finds for `unbound`.
+    fn bind_by_look_ahead(
         &mut self,
-        task: &ProgramFrame<'t>,
-        hole: UnboundVariable,
+        frame: &ProgramFrame<'t>,
+        unbound: UnboundVariable,
         at: &Situation,
         search: &mut MoveSearch<'t>,
     ) -> Result<()> {
-        let values = self.look_ahead(task, hole, at)?;
+        let values = self.look_ahead(frame, unbound, at)?;
         if values.is_empty() {
-            self.block(BlockReason::Test, task.program.span, at);
+            self.block(BlockReason::Test, frame.program.span, at);
         }
         for value in values {
-            let rest = self.agenda.fill(task.rest, hole, &value, self.updater.eval.meter)?;
+            let rest = self.table.bind(frame.rest, unbound, &value, self.updater.eval.meter)?;
             search.waiting.push(ProgramFrame {
-                scope: task.scope.filled(hole, &value),
+                scope: frame.scope.bound(unbound, &value),
                 rest,
-                ..*task
+                ..*frame
             });
         }
         Ok(())
     }
 
-    /// Goes every way that the task could go, whatever the values of the holes that it reads.
-    fn unfold_blindly(
+    /// In a look-ahead, unfolds a frame that reads an unbound variable, by taking every branch that
+    /// any value could lead to.
+    fn unfold_every_branch(
         &mut self,
-        task: &ProgramFrame<'t>,
+        frame: &ProgramFrame<'t>,
         at: &Situation,
         search: &mut MoveSearch<'t>,
     ) -> Result<()> {
-        let ProgramFrame { program, scope, rest, .. } = task.clone();
+        let ProgramFrame { program, scope, rest, .. } = frame.clone();
         match &*program.kind {
-            ProgramKind::Test(_) => search.resume(&self.agenda, rest),
+            ProgramKind::Test(_) => search.resume(&self.table, rest),
             ProgramKind::If { then, otherwise, .. }
             | ProgramKind::Gamble { then, otherwise, .. } => {
                 search.start(then, scope.clone(), rest);
                 search.start(otherwise, scope, rest);
             }
             ProgramKind::While { body, .. } | ProgramKind::Repeat { body, .. } => {
-                search.resume(&self.agenda, rest);
-                if let Some(again) = self.enter(task, at, search)? {
+                search.resume(&self.table, rest);
+                if let Some(again) = self.enter(frame, at, search)? {
                     search.start(body, scope, again);
                 }
             }
             ProgramKind::For { variable, body, .. } => {
-                search.resume(&self.agenda, rest);
-                if let Some(again) = self.enter(task, at, search)? {
-                    let hole = self.agenda.newest_in(task).next();
-                    search.start(body, scope.with_hole(*variable, hole), again);
+                search.resume(&self.table, rest);
+                if let Some(again) = self.enter(frame, at, search)? {
+                    let unbound = self.table.newest_unbound_in(frame).next();
+                    search.start(body, scope.with_unbound(*variable, unbound), again);
                 }
             }
-            ProgramKind::Pi(pi) => self.leave_open(pi, task, search),
+            ProgramKind::Pi(pi) => self.start_with_unbound(pi, frame, search),
             ProgramKind::Plan(_) => return Err(needs_a_set(program.span)),
-            _ => self.unfold(task, at, search)?,
+            _ => self.unfold(frame, at, search)?,
         }
         Ok(())
     }
 
-    fn leave_open(&self, pi: &'t Pi, task: &ProgramFrame<'t>, search: &mut MoveSearch<'t>) {
-        let hole = self.agenda.newest_in(task).next();
-        let spacing = self.has_readings.then_some(ValueSpacing::Awaited);
-        search.start(
-            &pi.body,
-            task.scope.with_hole(pi.variable, hole).spaced(pi.variable, spacing),
-            task.rest,
-        );
+    /// Queues the body of a `pi`, with its variable unbound.
+    fn start_with_unbound(
+        &self,
+        pi: &'t Pi,
+        frame: &ProgramFrame<'t>,
+        search: &mut MoveSearch<'t>,
+    ) {
+        let unbound = self.table.newest_unbound_in(frame).next();
+        let spacing = self.has_readings.then_some(ValueSpacing::Unknown);
+        let scope =
+            frame.scope.with_unbound(pi.variable, unbound).with_spacing(pi.variable, spacing);
+        search.start(&pi.body, scope, frame.rest);
     }
 
+    /// Runs the outermost construct of `frame`. That offers moves, queues further frames or blocks
+    /// the execution.
     fn unfold(
         &mut self,
-        task: &ProgramFrame<'t>,
+        frame: &ProgramFrame<'t>,
         at: &Situation,
         search: &mut MoveSearch<'t>,
     ) -> Result<()> {
-        let (eval, ProgramFrame { program, scope, rest, .. }) = (self.updater.eval, task.clone());
-        let variables = &task.scope.values;
+        let eval = self.updater.eval;
+        let ProgramFrame { program, scope, rest, .. } = frame.clone();
+        let variables = &frame.scope.values;
+
         match &*program.kind {
-            ProgramKind::Act { action, args } => self.act(*action, args, task, at, search)?,
+            ProgramKind::Act { action, args } => {
+                self.offer_action(*action, args, frame, at, search)?
+            }
             ProgramKind::Call { procedure, args } => {
-                self.call(*procedure, args, task, at, search)?
+                self.start_call(*procedure, args, frame, at, search)?
             }
             ProgramKind::Pi(pi) if let Some(set) = &pi.parameter.set => {
                 let members = eval.members(set, at, variables)?;
@@ -301,20 +337,18 @@ impl<'a, 't> Interpreter<'a, 't> {
                 eval.meter.spend(10 * members.len())?;
                 let spacing = self.has_readings.then(|| ValueSpacing::of(&members));
                 for value in members.iter() {
-                    search.start(
-                        &pi.body,
-                        scope.with(pi.variable, value).spaced(pi.variable, spacing.clone()),
-                        rest,
-                    );
+                    let inner =
+                        scope.with(pi.variable, value).with_spacing(pi.variable, spacing.clone());
+                    search.start(&pi.body, inner, rest);
                 }
             }
-            ProgramKind::Pi(pi) => self.leave_open(pi, task, search),
-            ProgramKind::Sequence(parts) => match &parts[task.progress..] {
-                [] => search.resume(&self.agenda, rest),
+            ProgramKind::Pi(pi) => self.start_with_unbound(pi, frame, search),
+            ProgramKind::Sequence(parts) => match &parts[frame.progress..] {
+                [] => search.resume(&self.table, rest),
                 [last] => search.start(last, scope, rest),
                 [next, ..] => {
-                    let later = ProgramFrame { progress: task.progress + 1, ..task.clone() };
-                    search.start(next, scope, self.agenda.add(later)?);
+                    let later = ProgramFrame { progress: frame.progress + 1, ..frame.clone() };
+                    search.start(next, scope, self.table.add(later)?);
                 }
             },
             ProgramKind::Choice(parts) => {
@@ -323,120 +357,128 @@ impl<'a, 't> Interpreter<'a, 't> {
                 }
             }
             ProgramKind::Test(claim) if eval.truth(claim, at, variables)? => {
-                search.resume(&self.agenda, rest)
+                search.resume(&self.table, rest)
             }
             ProgramKind::Test(_) => self.block(BlockReason::Test, program.span, at),
             ProgramKind::If { condition, then, otherwise } => {
-                search.start(
-                    if eval.truth(condition, at, variables)? { then } else { otherwise },
-                    scope,
-                    rest,
-                );
+                let branch = if eval.truth(condition, at, variables)? { then } else { otherwise };
+                search.start(branch, scope, rest);
             }
             ProgramKind::Gamble { claim, then, otherwise } => {
-                let (belief, span) = (at.own_belief(program.span)?, program.span);
+                let span = program.span;
+                let belief = at.own_belief(span)?;
                 let heads =
                     WeightedQuery { eval, belief, given: None, variables, span }.bel(claim)?;
-                for (is_heads, program, chance) in
-                    [(false, otherwise, &Number::ONE - &heads), (true, then, heads)]
+                let tails = &Number::ONE - &heads;
+
+                for (is_heads, program, chance) in [(false, otherwise, tails), (true, then, heads)]
                 {
                     if chance.is_positive() {
-                        let next = self.agenda.add(ProgramFrame {
-                            program,
-                            progress: 0,
-                            ..task.clone()
-                        })?;
+                        let branch = ProgramFrame { program, progress: 0, ..frame.clone() };
+                        let next = self.table.add(branch)?;
                         search.offer(Move::Toss { is_heads, chance }, next);
                     }
                 }
             }
             ProgramKind::While { condition, body } => {
                 if !eval.truth(condition, at, variables)? {
-                    search.resume(&self.agenda, rest);
+                    search.resume(&self.table, rest);
                 } else if condition.is_constant() {
-                    // It has no execution that ends, so there is no need to run it to the limit.
+                    // This loop never ends, so there is no need to run it to the limit.
                     self.block(BlockReason::Loop, program.span, at);
-                } else if let Some(again) = self.enter(task, at, search)? {
+                } else if let Some(again) = self.enter(frame, at, search)? {
                     search.start(body, scope, again);
                 }
             }
             ProgramKind::For { variable, list, body, .. } => {
-                // Between rounds, the variable's own place keeps the whole list.
-                let list = match task.progress {
-                    0 => Value::list(turns(eval, list, at, variables)?),
+                // Between rounds, the loop's variable holds the whole list.
+                let list = match frame.progress {
+                    0 => Value::list(for_values(eval, list, at, variables)?),
                     _ => variables[*variable].clone(),
                 };
-                let Some(member) = list.as_list().and_then(|list| list.get(task.progress)).cloned()
+                let Some(member) =
+                    list.as_list().and_then(|list| list.get(frame.progress)).cloned()
                 else {
-                    search.resume(&self.agenda, rest);
+                    search.resume(&self.table, rest);
                     return Ok(());
                 };
+
                 let later = ProgramFrame {
                     scope: scope.with(*variable, list),
-                    progress: task.progress + 1,
-                    ..*task
+                    progress: frame.progress + 1,
+                    ..*frame
                 };
-                let again = self.agenda.add(later)?;
+                let again = self.table.add(later)?;
                 if search.entered.insert(again) {
                     search.start(body, scope.with(*variable, member), again);
                 }
             }
             ProgramKind::Repeat { count, body } => {
-                let left = self.rounds_left(count, task, at)?;
-                self.go_round((left > 0).then_some(body), left, task, search)?;
+                let left = self.rounds_left(count, frame, at)?;
+                self.start_round((left > 0).then_some(body), left, frame, search)?;
             }
             ProgramKind::Plan(plan) => {
-                let (left, belief) =
-                    (self.rounds_left(&plan.horizon, task, at)?, at.own_belief(program.span)?);
+                let left = self.rounds_left(&plan.horizon, frame, at)?;
+                let belief = at.own_belief(program.span)?;
                 let best = eval.oracle.decide(eval, plan, left, belief, variables)?;
-                self.go_round(best.map(|choice| &plan.choices[choice]), left, task, search)?;
+                self.start_round(best.map(|choice| &plan.choices[choice]), left, frame, search)?;
             }
         }
         Ok(())
     }
 
-    fn rounds_left(&self, count: &Expr, task: &ProgramFrame, at: &Situation) -> Result<usize> {
-        let all = || rounds(self.updater.eval, count, at, &task.scope.values);
-        task.progress.checked_sub(1).map_or_else(all, Ok)
+    /// Returns how many rounds of a `repeat` or a `plan` are left. `count` is evaluated only before
+    /// the first round.
+    fn rounds_left(&self, count: &Expr, frame: &ProgramFrame, at: &Situation) -> Result<usize> {
+        match frame.progress {
+            0 => round_count(self.updater.eval, count, at, &frame.scope.values),
+            progress => Ok(progress - 1),
+        }
     }
 
-    /// Starts one of the `left` rounds of a task, or with no body goes past it.
-    fn go_round(
+    /// Queues `body` as the first of the `left` rounds of `frame`. With no body, the loop is over,
+    /// and what follows it is queued.
+    fn start_round(
         &mut self,
         body: Option<&'t Program>,
         left: usize,
-        task: &ProgramFrame<'t>,
+        frame: &ProgramFrame<'t>,
         search: &mut MoveSearch<'t>,
     ) -> Result<()> {
         let Some(body) = body else {
-            search.resume(&self.agenda, task.rest);
+            search.resume(&self.table, frame.rest);
             return Ok(());
         };
-        let again = self.agenda.add(ProgramFrame { progress: left, ..task.clone() })?;
+        let again = self.table.add(ProgramFrame { progress: left, ..frame.clone() })?;
         if search.entered.insert(again) {
-            search.start(body, task.scope.clone(), again);
+            search.start(body, frame.scope.clone(), again);
         }
         Ok(())
     }
 
-    fn act(
+    /// Offers `action` with each way to pass its arguments that makes it possible.
+    fn offer_action(
         &mut self,
         action: usize,
         args: &[Expr],
-        task: &ProgramFrame<'t>,
+        frame: &ProgramFrame<'t>,
         at: &Situation,
         search: &mut MoveSearch<'t>,
     ) -> Result<()> {
-        let (eval, span) = (self.updater.eval, task.program.span);
-        for (passed, rest) in
-            self.pass(args, &eval.theory().actions[action].parameters, task, at, search)?
-        {
+        let eval = self.updater.eval;
+        let span = frame.program.span;
+        let parameters = &eval.theory().actions[action].parameters;
+
+        for (passed, rest) in self.pass_arguments(args, parameters, frame, at, search)? {
             let done = ActionPattern::new(action, &passed.values);
-            if let Some(places) = self.places.as_mut().filter(|places| !places.contains(&span)) {
-                places.push(span);
+            if let Some(tried) = &mut self.tried_actions
+                && !tried.contains(&span)
+            {
+                tried.push(span);
             }
+
             if eval.theory().actions[action].observes() {
-                self.read(done, &passed, rest, span, at, search)?;
+                self.offer_reading(done, &passed, rest, span, at, search)?;
             } else if done.is_open() {
                 return Err(needs_a_set(span));
             } else if is_possible(eval, &done, at)? {
@@ -448,24 +490,29 @@ impl<'a, 't> Interpreter<'a, 't> {
         Ok(())
     }
 
-    fn call(
+    /// Queues the body of `procedure` with each way to pass arguments that lie in its parameters'
+    /// sets.
+    fn start_call(
         &mut self,
         procedure: usize,
         args: &[Expr],
-        task: &ProgramFrame<'t>,
+        frame: &ProgramFrame<'t>,
         at: &Situation,
         search: &mut MoveSearch<'t>,
     ) -> Result<()> {
         let eval = self.updater.eval;
         let called = &eval.theory().procedures[procedure];
-        if self.enter(task, at, search)?.is_none() {
+        if self.enter(frame, at, search)?.is_none() {
             return Ok(());
         }
-        'ways: for (passed, rest) in self.pass(args, &called.parameters, task, at, search)? {
+
+        'ways: for (passed, rest) in
+            self.pass_arguments(args, &called.parameters, frame, at, search)?
+        {
             for (parameter, arg) in called.parameters.iter().zip(passed.values.iter()) {
                 let Some(set) = &parameter.set else { continue };
                 if passed.needed_by(set).is_some() {
-                    return Err(needs_a_set(task.program.span));
+                    return Err(needs_a_set(frame.program.span));
                 }
                 if !eval.contains(set, arg, at, &passed.values)? {
                     self.block(BlockReason::Test, set.span, at);

@@ -1,6 +1,6 @@
-//! An action with Gaussian readings, which K makes possible and likely.
+//! Offers an action with Gaussian readings, whose possibility and likelihood come from K.
 
-use super::agenda::Continuation;
+use super::continuation::Continuation;
 use super::moves::{Interpreter, Move, MoveSearch, needs_a_set};
 use super::obstacle::BlockReason;
 use super::scope::{Scope, ValueSpacing};
@@ -11,8 +11,11 @@ use crate::number::Number;
 use crate::syntax::{Kind, Result, Span};
 
 impl<'t> Interpreter<'_, 't> {
-    /// Offers the action if it is possible. `passed` has its arguments.
-    pub(super) fn read(
+    /// Offers the action `done` if it is possible, with the probability of its readings.
+    ///
+    /// `passed` holds its arguments. Nature draws any reading that is still unbound, which is an
+    /// error outside a simulation and inside a look-ahead.
+    pub(super) fn offer_reading(
         &mut self,
         done: ActionPattern,
         passed: &Scope,
@@ -21,35 +24,35 @@ impl<'t> Interpreter<'_, 't> {
         at: &Situation,
         search: &mut MoveSearch<'t>,
     ) -> Result<()> {
-        let (eval, dice) = (self.updater.eval, self.dice.filter(|_| search.sought.is_none()));
+        let eval = self.updater.eval;
+        let rng = self.rng.filter(|_| search.sought.is_none());
         let action = &eval.theory().actions[done.action];
-        if passed.holes().any(|(place, _)| dice.is_none() || !action.can_draw(place)) {
+        if passed.unbound_variables().any(|(index, _)| rng.is_none() || !action.can_draw(index)) {
             let mut error = needs_a_set(span);
             error.remedy +=
                 " In a step of the script, a seed will do instead: nature then draws the reading.";
             return Err(error);
         }
+
         let normal = at.own_belief(span)?.gaussian.as_ref().ok_or_else(|| forgotten(span))?;
         let mut draw =
-            dice.map(|dice| move |spread: &ScalarNormal| dice.borrow_mut().draw_reading(spread));
-        let filter = match KalmanFilter::run(
-            eval,
-            normal.as_ref().into(),
-            &done,
-            draw.as_mut().map(|draw| draw as ReadingSampler),
-        ) {
+            rng.map(|rng| move |spread: &ScalarNormal| rng.borrow_mut().draw_reading(spread));
+        let sampler = draw.as_mut().map(|draw| draw as ReadingSampler);
+        let filter = match KalmanFilter::run(eval, normal.as_ref().into(), &done, sampler) {
             Err(error) if error.kind == Kind::Impossible => {
                 self.block(BlockReason::Reading(error), span, at);
                 return Ok(());
             }
             filter => filter?,
         };
-        for (place, hole) in passed.holes() {
-            rest = self.agenda.fill(rest, hole, &filter.done.args[place], eval.meter)?;
+
+        for (index, unbound) in passed.unbound_variables() {
+            rest = self.table.bind(rest, unbound, &filter.done.args[index], eval.meter)?;
             search.found.was_drawn = true;
         }
+
         if is_possible(eval, &filter.done, at)? {
-            search.offer(Move::Act(filter.done, mass(&filter.forecasts, passed)), rest);
+            search.offer(Move::Act(filter.done, reading_mass(&filter.forecasts, passed)), rest);
         } else {
             self.block(BlockReason::Action(filter.done), span, at);
         }
@@ -57,13 +60,14 @@ impl<'t> Interpreter<'_, 't> {
     }
 }
 
-/// The mass of each chosen reading's cell, given the readings before it.
-fn mass(forecasts: &[PredictedReading], passed: &Scope) -> Option<Number> {
+/// Returns the product of the masses of the chosen readings' cells, each given the readings before
+/// it. Returns `None` if an uncertain reading was chosen from an unevenly spaced set.
+fn reading_mass(forecasts: &[PredictedReading], passed: &Scope) -> Option<Number> {
     forecasts.iter().try_fold(Number::ONE, |mass, PredictedReading { reading, value, spread }| {
         match passed.spacing_of(reading) {
             Some(ValueSpacing::Even(width)) => Some(&mass * &spread.cell(value, &width)),
             Some(ValueSpacing::Uneven) if !spread.is_known() => None,
-            // It was named, or drawn by its own odds, or is the only one that there can be.
+            // The reading was named, or drawn by nature, or is the only one that there can be.
             _ => Some(mass),
         }
     })

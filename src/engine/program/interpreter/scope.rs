@@ -1,4 +1,4 @@
-//! The variables of a running program, some of which may have no value yet.
+//! Holds the variables of a running program, some of which may have no value yet.
 
 use crate::engine::eval::{SetMembers, extended};
 use crate::number::Number;
@@ -8,8 +8,10 @@ use itertools::Itertools;
 use smallvec::SmallVec;
 use std::rc::Rc;
 
-/// A `pi` variable with no set, until an execution first needs it. It keeps its number as it is
-/// passed to procedures. Later ones have higher numbers.
+/// Identifies a `pi` variable with no set, until an execution gives it a value.
+///
+/// The variable keeps this number when it is passed to a procedure. Newer variables have higher
+/// numbers, and the default is below them all.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct UnboundVariable(usize);
 
@@ -19,13 +21,15 @@ impl UnboundVariable {
     }
 }
 
-/// How the values lie that a `pi` chooses among. A Gaussian reading stands for the cell around it.
+/// How the values that a `pi` chooses among are spaced. A Gaussian reading stands for the cell
+/// around it, and the spacing is the width of that cell.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum ValueSpacing {
+    /// Neighbouring values are this far apart.
     Even(Number),
     Uneven,
-    /// It has not met a set with two members yet.
-    Awaited,
+    /// The variable has not yet met a set of two or more numbers.
+    Unknown,
 }
 
 impl ValueSpacing {
@@ -37,19 +41,34 @@ impl ValueSpacing {
         match numbers.array_windows().map(|[low, high]| high - low).all_equal_value() {
             Ok(gap) => ValueSpacing::Even(gap),
             Err(Some(_)) => ValueSpacing::Uneven,
-            Err(None) => ValueSpacing::Awaited,
+            Err(None) => ValueSpacing::Unknown,
         }
     }
 }
 
+/// A variable of a scope that has no value yet.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct UnboundEntry {
+    variable: usize,
+    unbound: UnboundVariable,
+}
+
+/// A variable of a scope that a `pi` chooses.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct SpacingEntry {
+    variable: usize,
+    spacing: ValueSpacing,
+}
+
+/// The variables that one frame can see, by their index.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Scope {
-    /// Those of holes are open.
+    /// The value of each variable. That of an unbound variable is [`Value::Open`].
     pub values: Rc<[Value]>,
-    /// Each with its variable, in the order of the variables.
-    holes: SmallVec<[(usize, UnboundVariable); 2]>,
-    /// The variables that a `pi` chooses, in a theory with Gaussian readings.
-    spacings: Vec<(usize, ValueSpacing)>,
+    /// The unbound variables, in order of their index.
+    unbound: SmallVec<[UnboundEntry; 2]>,
+    /// The spacings, which are kept only in a theory with Gaussian readings.
+    spacings: Vec<SpacingEntry>,
 }
 
 impl Scope {
@@ -57,67 +76,80 @@ impl Scope {
         Scope { values: values.into(), ..Scope::default() }
     }
 
-    /// The variables before `variable`, and then that one with this value.
+    /// Returns a scope with the variables before `variable`, and then `variable` set to `value`.
     pub fn with(&self, variable: usize, value: Value) -> Scope {
-        let holes = self.holes.iter().copied().filter(|(own, _)| *own < variable).collect();
-        let spacings = self.spacings.iter().filter(|(own, _)| *own < variable).cloned().collect();
-        Scope { values: extended(&self.values, variable, value)[..].into(), holes, spacings }
+        let unbound = self.unbound.iter().filter(|entry| entry.variable < variable);
+        let spacings = self.spacings.iter().filter(|entry| entry.variable < variable);
+        Scope {
+            values: extended(&self.values, variable, value)[..].into(),
+            unbound: unbound.copied().collect(),
+            spacings: spacings.cloned().collect(),
+        }
     }
 
-    pub fn with_hole(&self, variable: usize, hole: UnboundVariable) -> Scope {
+    /// Returns a scope with the variables before `variable`, and then `variable` with no value.
+    pub fn with_unbound(&self, variable: usize, unbound: UnboundVariable) -> Scope {
         let mut scope = self.with(variable, Value::Open);
-        scope.holes.push((variable, hole));
+        scope.unbound.push(UnboundEntry { variable, unbound });
         scope
     }
 
-    pub fn spaced(mut self, variable: usize, spacing: Option<ValueSpacing>) -> Scope {
-        self.spacings.retain(|(own, _)| *own != variable);
-        self.spacings.extend(spacing.map(|spacing| (variable, spacing)));
+    /// Sets the spacing of `variable`, or clears it if `spacing` is `None`.
+    pub fn with_spacing(mut self, variable: usize, spacing: Option<ValueSpacing>) -> Scope {
+        self.spacings.retain(|entry| entry.variable != variable);
+        self.spacings.extend(spacing.map(|spacing| SpacingEntry { variable, spacing }));
         self
     }
 
-    /// How the values lie that an expression is chosen from, if it is chosen.
+    /// Returns the spacing of the values of `expr`, or `None` if it uses no variable that a `pi`
+    /// chooses. Anything that is computed from such a variable counts as unevenly spaced.
     pub fn spacing_of(&self, expr: &Expr) -> Option<ValueSpacing> {
-        let (variable, spacing) = self.spacings.iter().find(|(own, _)| expr.free.contains(own))?;
+        let SpacingEntry { variable, spacing } =
+            self.spacings.iter().find(|entry| expr.free.contains(&entry.variable))?;
         Some(if expr.is_variable(*variable) { spacing.clone() } else { ValueSpacing::Uneven })
     }
 
-    /// Gives the variables that await a parameter's set the spacing of that.
+    /// Gives each variable of unknown spacing the spacing of its parameter's set, if it has one.
+    /// `spacing_of_set` is given the variable's index and the values of the scope.
     pub fn settle_spacings(
         &mut self,
-        of: impl Fn(usize, &[Value]) -> Result<Option<ValueSpacing>>,
+        spacing_of_set: impl Fn(usize, &[Value]) -> Result<Option<ValueSpacing>>,
     ) -> Result<()> {
-        for (variable, spacing) in &mut self.spacings {
-            if *spacing == ValueSpacing::Awaited
-                && let Some(own) = of(*variable, &self.values)?
+        for SpacingEntry { variable, spacing } in &mut self.spacings {
+            if *spacing == ValueSpacing::Unknown
+                && let Some(found) = spacing_of_set(*variable, &self.values)?
             {
-                *spacing = own;
+                *spacing = found;
             }
         }
         Ok(())
     }
 
-    pub fn holes(&self) -> impl Iterator<Item = (usize, UnboundVariable)> {
-        self.holes.iter().copied()
+    /// Returns the index and the identity of each unbound variable, in order of the index.
+    pub fn unbound_variables(&self) -> impl Iterator<Item = (usize, UnboundVariable)> {
+        self.unbound.iter().map(|entry| (entry.variable, entry.unbound))
     }
 
-    /// Its highest hole, or with none a number below all holes.
+    /// Returns the newest unbound variable, or the default if there is none.
     pub fn newest(&self) -> UnboundVariable {
-        self.holes().map(|(_, hole)| hole).max().unwrap_or_default()
+        self.unbound.iter().map(|entry| entry.unbound).max().unwrap_or_default()
     }
 
-    /// A hole without whose value the part cannot be read.
+    /// Returns the first unbound variable that `part` uses.
     pub fn needed_by<'a>(&self, part: impl Into<ChildNode<'a>>) -> Option<UnboundVariable> {
         let part = part.into();
-        self.holes().find(|(variable, _)| part.uses(*variable)).map(|(_, hole)| hole)
+        self.unbound.iter().find(|entry| part.uses(entry.variable)).map(|entry| entry.unbound)
     }
 
-    pub fn filled(&self, hole: UnboundVariable, value: &Value) -> Scope {
-        let (mut values, mut holes) = (self.values.to_vec(), self.holes.clone());
-        for (variable, _) in self.holes().filter(|(_, own)| *own == hole) {
-            values[variable] = value.clone();
+    /// Returns this scope with `value` wherever it has the variable `unbound`.
+    pub fn bound(&self, unbound: UnboundVariable, value: &Value) -> Scope {
+        let mut values = self.values.to_vec();
+        for entry in self.unbound.iter().filter(|entry| entry.unbound == unbound) {
+            values[entry.variable] = value.clone();
         }
-        holes.retain(|(_, own)| *own != hole);
-        Scope { values: values.into(), holes, spacings: self.spacings.clone() }
+
+        let mut still_unbound = self.unbound.clone();
+        still_unbound.retain(|entry| entry.unbound != unbound);
+        Scope { values: values.into(), unbound: still_unbound, spacings: self.spacings.clone() }
     }
 }

@@ -1,4 +1,4 @@
-//! Every point that a loop can reach, with those made one that are alike.
+//! Builds the graph of all the nodes that a program with a loop can reach.
 
 use crate::engine::activity::WorkKind;
 use crate::engine::belief::{BeliefUpdater, OiClass};
@@ -16,42 +16,56 @@ use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-/// The search is given up past this many points, and ten more for each start; or this much work.
-const MOST_POINTS: usize = 20_000;
-const MOST_WORK: u64 = 20_000_000;
+/// The search is given up after this many nodes, plus ten for each start.
+const MAX_NODES: usize = 20_000;
+/// The search is also given up after this many units of work.
+const MAX_SEARCH_WORK: u64 = 20_000_000;
 
-/// One move, to the point with this number.
+/// One move from a node.
 pub struct LoopEdge {
+    /// The index of the node that the move leads to.
     pub to: usize,
     /// The weight of the move. It has meaning only if the graph's purpose is to sum weights.
     pub likelihood: Number,
+    /// False for a toss, which `duration` does not count.
     pub is_action: bool,
 }
 
-/// A situation, with what is left to do there.
+/// A situation with what is left to do there. The situation is the first one met of all those that
+/// the merge rule makes alike.
 pub struct LoopNode {
     pub situation: OwnedSituation,
-    rests: BTreeSet<Continuation>,
+    continuations: BTreeSet<Continuation>,
     pub may_end: bool,
-    pub passages: Vec<LoopEdge>,
+    pub edges: Vec<LoopEdge>,
 }
 
+/// The node where some executions start, and their weight.
+pub struct LoopStart {
+    pub node: usize,
+    pub weight: Number,
+}
+
+/// The nodes that a program can reach, in the order in which they were found.
 #[derive(Default)]
 pub struct LoopGraph {
-    pub points: Vec<LoopNode>,
-    /// The point of each start, with its weight.
-    pub starts: Vec<(usize, Number)>,
-    /// False if it kept reaching new points, and the search was given up.
-    pub is_whole: bool,
+    pub nodes: Vec<LoopNode>,
+    pub starts: Vec<LoopStart>,
+    /// False if the program kept reaching new nodes, and the search was given up.
+    pub is_complete: bool,
 }
 
 impl LoopGraph {
+    /// Explores `program` from each of `starts`.
+    ///
+    /// Meeting a limit gives an incomplete graph and no error, unless the search had hardly got
+    /// beyond its starts.
     pub fn of(
         updater: &BeliefUpdater,
         program: &Program,
         variables: &[Value],
         starts: &[Execution],
-        aim: ExecutionPurpose,
+        purpose: ExecutionPurpose,
         rule: &MergeRule,
     ) -> Result<LoopGraph> {
         let _descent = updater.eval.meter.descend(20, program.span)?;
@@ -60,65 +74,83 @@ impl LoopGraph {
             updater,
             rule,
             graph: LoopGraph::default(),
-            numbers: FxHashMap::default(),
+            node_indices: FxHashMap::default(),
             beliefs: BeliefPool::default(),
             updates: FxHashMap::default(),
         };
-        match explorer.explore(program, variables, starts, aim) {
+        match explorer.explore(program, variables, starts, purpose) {
             Err(error)
-                if error.kind == Kind::Limit && explorer.graph.points.len() > starts.len() + 1 =>
+                if error.kind == Kind::Limit && explorer.graph.nodes.len() > starts.len() + 1 =>
             {
                 Ok(explorer.graph)
             }
-            is_whole => Ok(LoopGraph { is_whole: is_whole?, ..explorer.graph }),
+            is_complete => Ok(LoopGraph { is_complete: is_complete?, ..explorer.graph }),
         }
     }
 
-    /// Of these slots, the one that has a new value at many of the points.
-    pub fn growing(&self, slots: &[usize]) -> Option<usize> {
-        let values = |slot: usize| {
-            self.points.iter().map(|point| point.situation.row[slot]).unique().count()
-        };
-        let (most, slot) = slots.iter().map(|slot| (values(*slot), *slot)).max()?;
-        (most * most > self.points.len()).then_some(slot)
+    /// Returns the one of `slots` that takes the most values in the graph, if those are more than
+    /// the square root of the number of nodes. Such a slot is likely to be why the graph has no
+    /// end.
+    pub fn growing_slot(&self, slots: &[usize]) -> Option<usize> {
+        let count_values =
+            |slot: usize| self.nodes.iter().map(|node| node.situation.row[slot]).unique().count();
+        let (most, slot) = slots.iter().map(|slot| (count_values(*slot), *slot)).max()?;
+        (most * most > self.nodes.len()).then_some(slot)
     }
 }
 
+/// What two situations of a loop must agree on to be one node.
+#[derive(PartialEq, Eq, Hash)]
+struct NodeKey {
+    state: StateKey,
+    /// The id of the belief after merging, if K is kept.
+    belief: Option<u64>,
+    continuations: BTreeSet<Continuation>,
+}
+
+/// The breadth-first search that builds a [`LoopGraph`].
 struct LoopExplorer<'a> {
     updater: &'a BeliefUpdater<'a>,
     rule: &'a MergeRule,
     graph: LoopGraph,
-    numbers: FxHashMap<(StateKey, Option<u64>, BTreeSet<Continuation>), usize>,
+    node_indices: FxHashMap<NodeKey, usize>,
     beliefs: BeliefPool,
+    /// The merged result of each update, by the id of the old belief and the observation.
     updates: FxHashMap<(u64, OiClass), Rc<Belief>>,
 }
 
 impl LoopExplorer<'_> {
-    /// Returns whether it came to an end.
+    /// Adds nodes and edges to the graph. Returns whether the graph is complete.
     fn explore(
         &mut self,
         program: &Program,
         variables: &[Value],
         starts: &[Execution],
-        aim: ExecutionPurpose,
+        purpose: ExecutionPurpose,
     ) -> Result<bool> {
-        let (meter, mut interpreter) =
-            (self.updater.eval.meter, Interpreter::new(self.updater, program));
-        let (whole, deadline) = (interpreter.begin(variables)?, meter.spent() + MOST_WORK);
+        let meter = self.updater.eval.meter;
+        let mut interpreter = Interpreter::new(self.updater, program);
+        let whole_program = interpreter.begin(variables)?;
+        let deadline = meter.spent() + MAX_SEARCH_WORK;
+
         for Execution { situation, weight, .. } in starts {
-            let point = self.point(situation.clone(), whole.clone())?;
-            self.graph.starts.push((point, weight.clone()));
+            let node = self.node_index(situation.clone(), whole_program.clone())?;
+            self.graph.starts.push(LoopStart { node, weight: weight.clone() });
         }
-        for number in 0..MOST_POINTS + 10 * starts.len() {
-            let Some(LoopNode { situation, rests, .. }) = self.graph.points.get(number) else {
+
+        for index in 0..MAX_NODES + 10 * starts.len() {
+            let Some(LoopNode { situation, continuations, .. }) = self.graph.nodes.get(index)
+            else {
                 return Ok(true);
             };
-            let (moves, from) = (interpreter.moves(rests, &situation.at())?, situation.clone());
-            self.graph.points[number].may_end = moves.may_end;
-            for (chosen, rests) in moves.next {
+            let moves = interpreter.moves(continuations, &situation.at())?;
+            let from = situation.clone();
+            self.graph.nodes[index].may_end = moves.may_end;
+
+            for (chosen, continuations) in moves.next {
                 let Successor { situation: mut next, mut likelihood, chance } =
                     follow_move(self.updater.eval, &chosen, &from.at(), program.span)?;
-                if aim.sums_weights() {
+                if purpose.sums_weights() {
                     likelihood = &likelihood * &chance?;
                     if likelihood.is_zero() {
                         continue;
@@ -127,9 +159,12 @@ impl LoopExplorer<'_> {
                 if let Move::Act(done, _) = &chosen {
                     next.belief = self.update(done, &from)?;
                 }
-                let (to, is_action) = (self.point(next, rests)?, matches!(chosen, Move::Act(..)));
-                self.graph.points[number].passages.push(LoopEdge { to, likelihood, is_action });
+
+                let to = self.node_index(next, continuations)?;
+                let is_action = matches!(chosen, Move::Act(..));
+                self.graph.nodes[index].edges.push(LoopEdge { to, likelihood, is_action });
             }
+
             if meter.spent() > deadline {
                 break;
             }
@@ -137,31 +172,41 @@ impl LoopExplorer<'_> {
         Ok(false)
     }
 
-    fn point(&mut self, situation: OwnedSituation, rests: BTreeSet<Continuation>) -> Result<usize> {
+    /// Returns the index of the node for this situation and these continuations, adding the node if
+    /// it is new.
+    fn node_index(
+        &mut self,
+        situation: OwnedSituation,
+        continuations: BTreeSet<Continuation>,
+    ) -> Result<usize> {
         self.updater.eval.meter.spend(60 + 2 * situation.row.len())?;
         let belief = situation.belief.as_ref().map(|belief| belief.id);
-        let key = (self.rule.state_key(&situation.row, &situation.layout), belief, rests.clone());
-        let points = &mut self.graph.points;
-        Ok(*self.numbers.entry(key).or_insert_with(|| {
-            points.push(LoopNode { situation, rests, may_end: false, passages: vec![] });
-            points.len() - 1
+        let state = self.rule.state_key(&situation.row, &situation.layout);
+        let key = NodeKey { state, belief, continuations: continuations.clone() };
+
+        let nodes = &mut self.graph.nodes;
+        Ok(*self.node_indices.entry(key).or_insert_with(|| {
+            nodes.push(LoopNode { situation, continuations, may_end: false, edges: vec![] });
+            nodes.len() - 1
         }))
     }
 
-    /// K after the action, if K is kept.
+    /// Returns the merged belief after the action `done`, or `None` if K is not kept.
     fn update(
         &mut self,
         done: &ActionPattern,
         from: &OwnedSituation,
     ) -> Result<Option<Rc<Belief>>> {
-        let (updater, Some(belief)) = (self.updater, &from.belief) else { return Ok(None) };
+        let updater = self.updater;
+        let Some(belief) = &from.belief else { return Ok(None) };
         let key = (belief.id, updater.class(done, &from.at(), belief)?);
         if let Some(known) = self.updates.get(&key) {
             return Ok(Some(known.clone()));
         }
+
         let after = updater.update(belief, &key.1)?;
-        let first = self.beliefs.merge(updater.eval, self.rule, after)?;
-        self.updates.insert(key, first.clone());
-        Ok(Some(first))
+        let merged = self.beliefs.merge(updater.eval, self.rule, after)?;
+        self.updates.insert(key, merged.clone());
+        Ok(Some(merged))
     }
 }

@@ -1,4 +1,5 @@
-//! Sums over all the executions of a loop, however often they go round, as linear equations.
+//! Sums over all the executions of a loop, however often they go round,
+//! by solving linear equations.
 
 use super::graph::{LoopGraph, LoopNode};
 use crate::engine::eval::Evaluator;
@@ -6,14 +7,17 @@ use crate::number::{Number, Tolerance};
 use crate::syntax::{Arithmetic, Kind, Result, Span};
 use std::collections::{BTreeMap, BTreeSet};
 
-/// x = constant + Σ factor · xⱼ
+/// The equation for one node's value: x = constant + Σ factors\[j\] · xⱼ.
 struct Equation {
     constant: Number,
     factors: BTreeMap<usize, Number>,
 }
 
-/// For each point, the sum over all ways from it to another of their likelihood times that one's
-/// `gain`. So each is its own gain, plus those of its successors times ℓ.
+/// Returns the value of each node: its own gain, plus the value of each successor times the
+/// likelihood of the edge to it. That is the sum, over all paths from the node, of the path's
+/// likelihood times the gain where it stops.
+///
+/// `gains` has one number for each node. It is an error if a sum is infinite.
 pub fn solve(
     eval: &Evaluator,
     graph: &LoopGraph,
@@ -25,36 +29,43 @@ pub fn solve(
         *sum = eval.compute(Arithmetic::Add, sum, &product, span)?;
         eval.meter.spend(10)
     };
-    let mut users = vec![BTreeSet::new(); gains.len()];
-    for (from, point) in graph.points.iter().enumerate() {
-        for passage in &point.passages {
-            users[passage.to].insert(from);
+
+    let mut predecessors = vec![BTreeSet::new(); gains.len()];
+    for (from, node) in graph.nodes.iter().enumerate() {
+        for edge in &node.edges {
+            predecessors[edge.to].insert(from);
         }
     }
-    let mut equations = equations(graph, &users, gains);
-    // From the last, each unknown is taken out of the equations before it.
+
+    let mut equations = build_equations(graph, &predecessors, gains);
+
+    // Elimination: from the last node down, substitute each unknown into the equations before it.
     for unknown in (0..equations.len()).rev() {
-        let (earlier, own) = equations[..=unknown].split_at_mut(unknown);
-        let own = &mut own[0];
-        if let Some(again) = own.factors.remove(&unknown) {
-            let escape = escape(&again, span)?;
-            for term in own.factors.values_mut().chain([&mut own.constant]) {
-                *term = eval.compute(Arithmetic::Divide, term, &escape, span)?;
+        let (earlier, pivot) = equations[..=unknown].split_at_mut(unknown);
+        let pivot = &mut pivot[0];
+        if let Some(again) = pivot.factors.remove(&unknown) {
+            let exit = exit_likelihood(&again, span)?;
+            for term in pivot.factors.values_mut().chain([&mut pivot.constant]) {
+                *term = eval.compute(Arithmetic::Divide, term, &exit, span)?;
             }
         }
-        for user in std::mem::take(&mut users[unknown]).into_iter().filter(|user| *user < unknown) {
-            let Some(factor) = earlier[user].factors.remove(&unknown) else { continue };
-            add_product(&mut earlier[user].constant, &factor, &own.constant)?;
-            for (other, term) in &own.factors {
+
+        let mentioning = std::mem::take(&mut predecessors[unknown]);
+        for predecessor in mentioning.into_iter().filter(|predecessor| *predecessor < unknown) {
+            let Some(factor) = earlier[predecessor].factors.remove(&unknown) else { continue };
+            add_product(&mut earlier[predecessor].constant, &factor, &pivot.constant)?;
+            for (other, term) in &pivot.factors {
                 add_product(
-                    earlier[user].factors.entry(*other).or_insert(Number::ZERO),
+                    earlier[predecessor].factors.entry(*other).or_insert(Number::ZERO),
                     &factor,
                     term,
                 )?;
-                users[*other].insert(user);
+                predecessors[*other].insert(predecessor);
             }
         }
     }
+
+    // Back substitution: each equation now mentions only the unknowns before it.
     let mut values: Vec<Number> = Vec::new();
     for Equation { mut constant, factors } in equations {
         for (other, factor) in &factors {
@@ -65,33 +76,43 @@ pub fn solve(
     Ok(values)
 }
 
-/// A point that leads to no gain is worth 0, however it goes round.
-fn equations(graph: &LoopGraph, users: &[BTreeSet<usize>], gains: Vec<Number>) -> Vec<Equation> {
-    let mut has_gain: Vec<bool> = gains.iter().map(|gain| *gain != Number::ZERO).collect();
-    let mut waiting: Vec<usize> = (0..gains.len()).filter(|point| has_gain[*point]).collect();
-    while let Some(point) = waiting.pop() {
-        waiting.extend(
-            users[point].iter().filter(|user| !std::mem::replace(&mut has_gain[**user], true)),
-        );
+/// Writes the equation of each node. Edges to a node that leads to no gain are left out, since such
+/// a node is worth 0 however it goes round.
+fn build_equations(
+    graph: &LoopGraph,
+    predecessors: &[BTreeSet<usize>],
+    gains: Vec<Number>,
+) -> Vec<Equation> {
+    let mut leads_to_gain: Vec<bool> = gains.iter().map(|gain| *gain != Number::ZERO).collect();
+    let mut waiting: Vec<usize> = (0..gains.len()).filter(|node| leads_to_gain[*node]).collect();
+    while let Some(node) = waiting.pop() {
+        for &predecessor in &predecessors[node] {
+            if !leads_to_gain[predecessor] {
+                leads_to_gain[predecessor] = true;
+                waiting.push(predecessor);
+            }
+        }
     }
-    let equation = |(point, constant): (&LoopNode, Number)| {
+
+    let equation = |(node, constant): (&LoopNode, Number)| {
         let mut factors = BTreeMap::new();
-        for passage in point.passages.iter().filter(|passage| has_gain[passage.to]) {
-            *factors.entry(passage.to).or_insert(Number::ZERO) += &passage.likelihood;
+        for edge in node.edges.iter().filter(|edge| leads_to_gain[edge.to]) {
+            *factors.entry(edge.to).or_insert(Number::ZERO) += &edge.likelihood;
         }
         Equation { constant, factors }
     };
-    graph.points.iter().zip(gains).map(equation).collect()
+    graph.nodes.iter().zip(gains).map(equation).collect()
 }
 
-/// 1 less the likelihood of coming round `again`.
-fn escape(again: &Number, span: Span) -> Result<Number> {
-    let escape = &Number::ONE - again;
-    if !escape.is_exact() && Tolerance::TwoMethods.are_equal(again, &Number::ONE) {
+/// Returns 1 minus the likelihood of coming back to a node `again`. It is an error unless the
+/// result is safely above 0.
+fn exit_likelihood(again: &Number, span: Span) -> Result<Number> {
+    let exit = &Number::ONE - again;
+    if !exit.is_exact() && Tolerance::TwoMethods.are_equal(again, &Number::ONE) {
         let cause = "This loop ends too seldom to be summed with approximate likelihoods";
         return Err(Kind::Model.at(span, cause, "Give its likelihoods as exact numbers."));
     }
-    if !escape.is_positive() {
+    if !exit.is_positive() {
         let cause = format!(
             "The ways round this loop have likelihoods that sum to {}, so the sum over its executions is infinite",
             again.brief(12)
@@ -99,5 +120,5 @@ fn escape(again: &Number, span: Span) -> Result<Number> {
         let remedy = "Give the outcomes of each choice in it likelihoods that sum to 1.";
         return Err(Kind::Model.at(span, &cause, remedy));
     }
-    Ok(escape)
+    Ok(exit)
 }

@@ -1,15 +1,15 @@
-//! Simulation: nature draws the actual situation, and the outcome of each step, from a seed.
+//! Draws the actual situation, and then one execution of each step, from a seed.
 
 use crate::engine::activity::WorkKind;
 use crate::engine::belief::BeliefUpdater;
 use crate::engine::eval::Evaluator;
 use crate::engine::meter::{MAX_ACTIONS, limit, too_many_actions};
-use crate::engine::program::dice::SeededRng;
-use crate::engine::program::impossible::explain;
+use crate::engine::program::impossible::explain_no_execution;
 use crate::engine::program::interpreter::{
     Interpreter, Move, advance, consults_belief, follow_move, may_loop,
 };
-use crate::engine::program::snapshot::{ObservedAction, RunState, StepResult};
+use crate::engine::program::rng::SeededRng;
+use crate::engine::program::run_state::{ObservedAction, RunState, StepResult};
 use crate::engine::situation::{
     ActionPattern, MemoryNeeds, OwnedSituation, RowLayout, StateRef, WeightedStates,
 };
@@ -19,23 +19,27 @@ use crate::theory::Program;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-/// Up to this many moves in all, a program's executions are listed and one is drawn.
-const MOST_LISTED: usize = 4000;
-/// How often a longer program is started over after a dead end.
-const ATTEMPTS: usize = 1000;
+/// A program's executions are listed only if they have at most this many actions in all.
+const MAX_LISTED_ACTIONS: usize = 4000;
+/// The most attempts at drawing an execution move by move.
+const MAX_ATTEMPTS: usize = 1000;
 
-/// Draws one candidate by weight. Candidates are lined up by what `essential` remembers first,
-/// so that a new question about the past leaves the run as it was.
-pub fn seed(
+/// Starts to simulate nature, by drawing one candidate by weight to be the actual situation.
+///
+/// The candidates are sorted first by the values that `essential` remembers. A new question about
+/// the past makes the run remember more, and this order keeps that from changing the draw.
+pub fn start_simulation(
     eval: &Evaluator,
     seed: u64,
     now: &RunState,
     essential: &MemoryNeeds,
 ) -> Result<RunState> {
-    let (model, layout) = (eval.model, &now.candidates.layout);
+    let model = eval.model;
+    let layout = &now.candidates.layout;
     let essential = RowLayout::new(&essential.actual, &model.slots, layout.time);
     let columns: Vec<usize> =
         essential.columns_in(layout).flatten().chain(0..layout.width()).collect();
+
     eval.meter.spend(10 * now.candidates.len())?;
     let mut states: Vec<StateRef> = now.each_candidate(eval).collect::<Result<_>>()?;
     states.sort_by(|a, b| {
@@ -43,135 +47,165 @@ pub fn seed(
         let differing = columns.iter().find(|column| a.row()[**column] != b.row()[**column]);
         differing.map_or(std::cmp::Ordering::Equal, |at| value(a, *at).cmp(&value(b, *at)))
     });
+
     let weights: Vec<Number> = states.iter().map(StateRef::weight).collect();
-    let mut dice = SeededRng::new(seed);
-    let actual = states[dice.draw(&weights)].at().owned();
-    Ok(settled(actual, now, dice))
+    let mut rng = SeededRng::new(seed);
+    let actual = states[rng.draw(&weights)].at().owned();
+    Ok(with_one_candidate(actual, now, rng))
 }
 
-/// The run with `actual` as its one candidate.
-fn settled(actual: OwnedSituation, before: &RunState, dice: SeededRng) -> RunState {
+/// Returns the state of a simulated run whose one candidate is `actual`.
+fn with_one_candidate(actual: OwnedSituation, before: &RunState, rng: SeededRng) -> RunState {
     RunState {
         belief: actual.belief.unwrap_or_else(|| before.belief.clone()),
         candidates: Rc::new(WeightedStates::table(actual.layout, actual.row, vec![Number::ONE])),
-        strands: vec![],
-        dice: Some(dice),
+        candidate_groups: vec![],
+        dice: Some(rng),
     }
 }
 
-/// Draws one execution by likelihood. A simulated run has just one candidate.
+/// Takes one step of a simulated run, by drawing an execution of `program` by its likelihood.
 pub fn simulate(
     updater: &BeliefUpdater,
     program: &Program,
     now: &RunState,
-    dice: SeededRng,
+    rng: SeededRng,
 ) -> Result<StepResult> {
     let eval = updater.eval;
     let mut actual = eval.model.member(&now.candidates, 0, Some(&now.belief)).at().owned();
-    let nature = NatureSimulator { updater, program, now, dice: RefCell::new(dice) };
+    let nature = NatureSimulator { updater, program, now, rng: RefCell::new(rng) };
+
     let actions = if consults_belief(eval, program, None)? {
         nature.draw_move_by_move(&actual)?
     } else {
-        let blind = OwnedSituation { belief: None, ..actual.clone() };
-        nature.draw_from_all(&blind)?.map_or_else(|| nature.draw_move_by_move(&blind), Ok)?
+        let without_k = OwnedSituation { belief: None, ..actual.clone() };
+        match nature.draw_from_all(&without_k)? {
+            Some(actions) => actions,
+            None => nature.draw_move_by_move(&without_k)?,
+        }
     };
-    let mut occurrences = Vec::new();
+
+    let mut observations = Vec::new();
     for done in actions {
         let (next, observed) = advance(updater, &done, &actual)?;
-        occurrences.extend(observed.map(|observed| ObservedAction { observed, done: vec![done] }));
+        observations.extend(observed.map(|observed| ObservedAction { observed, done: vec![done] }));
         actual = next;
     }
-    Ok(StepResult::Done(settled(actual, now, nature.dice.into_inner()), occurrences))
+    Ok(StepResult::Done(with_one_candidate(actual, now, nature.rng.into_inner()), observations))
 }
 
-/// Chooses the actions of one step.
+/// One action in the tree of a program's executions.
+struct ListedAction {
+    /// The index of the action before this one.
+    previous: Option<usize>,
+    action: ActionPattern,
+}
+
+/// Draws the actions of one step.
 struct NatureSimulator<'a> {
     updater: &'a BeliefUpdater<'a>,
     program: &'a Program,
     now: &'a RunState,
-    dice: RefCell<SeededRng>,
+    rng: RefCell<SeededRng>,
 }
 
 impl NatureSimulator<'_> {
-    /// Draws among all executions, unless there are too many to list.
+    /// Lists all executions from `start`, and draws one by its likelihood. Returns `None` if there
+    /// are too many to list.
+    ///
+    /// The program must not consult K, and so has no tosses and no Gaussian readings.
     fn draw_from_all(&self, start: &OwnedSituation) -> Result<Option<Vec<ActionPattern>>> {
-        let (updater, eval) = (self.updater, self.updater.eval);
+        let updater = self.updater;
+        let eval = updater.eval;
         let mut interpreter = Interpreter::new(updater, self.program);
-        // Each action taken, with the place of the one before it.
-        let mut taken: Vec<(Option<usize>, ActionPattern)> = Vec::new();
+        let mut taken: Vec<ListedAction> = Vec::new();
         let mut waiting = vec![(start.clone(), interpreter.begin(&[])?, Number::ONE, None)];
-        let (mut weights, mut lasts) = (Vec::new(), Vec::new());
-        while let Some((situation, rests, weight, last)) = waiting.pop() {
-            let moves = interpreter.moves(&rests, &situation.at())?;
-            if taken.len() > MOST_LISTED {
+        // The likelihood and the last action of each execution that ends.
+        let mut weights = Vec::new();
+        let mut last_actions = Vec::new();
+
+        while let Some((situation, continuations, weight, last)) = waiting.pop() {
+            let moves = interpreter.moves(&continuations, &situation.at())?;
+            if taken.len() > MAX_LISTED_ACTIONS {
                 return Ok(None);
             }
-            for (chosen, rests) in moves.next {
+            for (chosen, continuations) in moves.next {
                 let Move::Act(done, _) = &chosen else { continue };
                 let next = follow_move(eval, &chosen, &situation.at(), self.program.span)?;
                 waiting.push((
                     next.situation,
-                    rests,
+                    continuations,
                     &weight * &next.likelihood,
                     Some(taken.len()),
                 ));
-                taken.push((last, done.clone()));
+                taken.push(ListedAction { previous: last, action: done.clone() });
             }
             if moves.may_end {
                 weights.push(weight);
-                lasts.push(last);
+                last_actions.push(last);
             }
         }
-        if lasts.is_empty() {
-            return Err(explain(eval, interpreter.obstacle, self.now));
+
+        if last_actions.is_empty() {
+            return Err(explain_no_execution(eval, interpreter.obstacle, self.now));
         }
-        let drawn = std::iter::successors(lasts[self.dice.borrow_mut().draw(&weights)], |place| {
-            taken[*place].0
-        });
-        let mut actions: Vec<ActionPattern> = drawn.map(|place| taken[place].1.clone()).collect();
+
+        let drawn = self.rng.borrow_mut().draw(&weights);
+        let path = std::iter::successors(last_actions[drawn], |index| taken[*index].previous);
+        let mut actions: Vec<ActionPattern> =
+            path.map(|index| taken[index].action.clone()).collect();
         actions.reverse();
         Ok(Some(actions))
     }
 
-    /// Draws each action in turn by its ℓ, and starts over at a dead end.
+    /// Draws an execution from `start` one move at a time, each by its weight, and starts over at a
+    /// dead end.
     fn draw_move_by_move(&self, start: &OwnedSituation) -> Result<Vec<ActionPattern>> {
-        let (updater, eval) = (self.updater, self.updater.eval);
+        let updater = self.updater;
+        let eval = updater.eval;
         let mut interpreter = Interpreter::new(updater, self.program);
-        interpreter.dice = Some(&self.dice);
-        let whole = interpreter.begin(&[])?;
+        interpreter.rng = Some(&self.rng);
+        let whole_program = interpreter.begin(&[])?;
         let _doing = eval.meter.doing(if may_loop(eval, self.program)? {
             WorkKind::Looping
         } else {
             WorkKind::Executing
         });
-        'attempts: for attempt in 0..ATTEMPTS {
-            let (mut situation, mut rests) = (start.clone(), whole.clone());
-            let (mut actions, mut had_choice) = (Vec::new(), false);
+
+        'attempts: for attempt in 0..MAX_ATTEMPTS {
+            let mut situation = start.clone();
+            let mut continuations = whole_program.clone();
+            let mut actions = Vec::new();
+            let mut had_choice = false;
+
             for _ in 0..=MAX_ACTIONS {
-                let moves = interpreter.moves(&rests, &situation.at())?;
+                let moves = interpreter.moves(&continuations, &situation.at())?;
                 let likelihood = |chosen: &Move| -> Result<Number> {
                     let next = follow_move(eval, chosen, &situation.at(), self.program.span)?;
                     Ok(&next.likelihood * &next.chance?)
                 };
                 let mut weights: Vec<Number> =
                     moves.next.keys().map(likelihood).collect::<Result<_>>()?;
+                // To end here is one more option, after all the moves.
                 weights.extend(moves.may_end.then_some(Number::ONE));
+
                 had_choice |= moves.was_drawn;
                 if weights.is_empty() && !had_choice {
-                    return Err(explain(eval, interpreter.obstacle, self.now));
+                    return Err(explain_no_execution(eval, interpreter.obstacle, self.now));
                 }
-                // If ways keep being given up, any way will do.
-                let may_give_up = had_choice && attempt < ATTEMPTS / 2;
-                if weights.is_empty() || (may_give_up && self.gives_up(weights.iter().sum())) {
+                // Once half the attempts have failed, any execution that ends will do.
+                let may_reject = had_choice && attempt < MAX_ATTEMPTS / 2;
+                if weights.is_empty() || (may_reject && self.rejects_attempt(weights.iter().sum()))
+                {
                     continue 'attempts;
                 }
+
                 had_choice |= weights.len() > 1;
-                let Some((chosen, later)) =
-                    moves.next.into_iter().nth(self.dice.borrow_mut().draw(&weights))
-                else {
+                let drawn = self.rng.borrow_mut().draw(&weights);
+                let Some((chosen, later)) = moves.next.into_iter().nth(drawn) else {
                     return Ok(actions);
                 };
-                rests = later;
+                continuations = later;
                 if let Move::Act(done, _) = chosen {
                     situation = advance(updater, &done, &situation)?.0;
                     actions.push(done);
@@ -179,18 +213,22 @@ impl NatureSimulator<'_> {
             }
             return Err(too_many_actions(self.program.span));
         }
+
         let remedy = "Weaken the program's tests, or split it into shorter steps.";
         Err(limit(
             self.program.span,
             "Nature met only dead ends, and is",
-            ATTEMPTS,
+            MAX_ATTEMPTS,
             "attempts",
             remedy,
         ))
     }
 
-    /// Giving up a way with the likelihood that its moves lack keeps earlier choices in proportion.
-    fn gives_up(&self, total: Number) -> bool {
-        total < Number::ONE && self.dice.borrow_mut().draw(&[&Number::ONE - &total, total]) == 0
+    /// Draws whether to abandon an attempt whose next moves have weights that sum to `total`.
+    ///
+    /// The chance of that is 1 − `total`. This is rejection sampling: it keeps the earlier choices
+    /// in proportion to the likelihood of what follows them.
+    fn rejects_attempt(&self, total: Number) -> bool {
+        total < Number::ONE && self.rng.borrow_mut().draw(&[&Number::ONE - &total, total]) == 0
     }
 }

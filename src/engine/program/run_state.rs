@@ -1,6 +1,6 @@
-//! Where a run stands, and what one step of it comes to.
+//! The state of a run between two steps, and the result of one step.
 
-use super::dice::SeededRng;
+use super::rng::SeededRng;
 use crate::engine::belief::OiClass;
 use crate::engine::eval::Evaluator;
 use crate::engine::situation::{ActionPattern, Belief, StateRef, WeightedStates};
@@ -14,23 +14,32 @@ pub struct RunState {
     pub belief: Rc<Belief>,
     /// The situations that may be the actual one.
     pub candidates: Rc<WeightedStates>,
-    /// The candidates again, by the K that each had earlier. Empty if that is one, or no one can ask.
-    pub strands: Vec<(Rc<Belief>, Rc<WeightedStates>)>,
-    /// Present once nature is simulated.
+    /// The candidates again, grouped by the K that each had before its last action. It is empty if
+    /// they all had the same K, or if no question can read an earlier belief.
+    pub candidate_groups: Vec<CandidateGroup>,
+    /// Nature's source of draws, once the run has a seed.
     pub dice: Option<SeededRng>,
+}
+
+/// Some candidates for the actual situation, and a belief that keeps their earlier K.
+#[derive(Clone, Debug)]
+pub struct CandidateGroup {
+    pub belief: Rc<Belief>,
+    pub candidates: Rc<WeightedStates>,
 }
 
 impl RunState {
     pub fn new(belief: Rc<Belief>, candidates: Rc<WeightedStates>) -> RunState {
-        RunState { belief, candidates, strands: vec![], dice: None }
+        RunState { belief, candidates, candidate_groups: vec![], dice: None }
     }
 
-    /// The candidates, in groups that have always had the same K.
+    /// Returns the candidates in groups that have always had the same K, each with that K.
     pub fn groups(&self) -> impl Iterator<Item = (&Rc<Belief>, &WeightedStates)> {
-        let whole = self.strands.is_empty().then_some((&self.belief, &*self.candidates));
-        self.strands.iter().map(|(belief, candidates)| (belief, &**candidates)).chain(whole)
+        let whole = self.candidate_groups.is_empty().then_some((&self.belief, &*self.candidates));
+        self.candidate_groups.iter().map(|group| (&group.belief, &*group.candidates)).chain(whole)
     }
 
+    /// Returns each candidate, with the K of its group.
     pub(in crate::engine) fn each_candidate<'a>(
         &'a self,
         eval: &Evaluator,
@@ -38,7 +47,7 @@ impl RunState {
         self.groups().flat_map(|(belief, candidates)| eval.each_state(candidates, Some(belief)))
     }
 
-    /// Whether the candidates are the very states of K, and so need no storage or work of their own.
+    /// Whether the candidates are the very states of K, and so need no separate storage or work.
     pub fn shares_k(&self) -> bool {
         Rc::ptr_eq(&self.candidates, &self.belief.worlds)
     }
@@ -47,13 +56,14 @@ impl RunState {
 /// One primitive action of a step.
 #[derive(Clone, Debug)]
 pub struct ObservedAction {
+    /// What the agent observed: the actions that it cannot tell from the one that was done.
     pub observed: OiClass,
     /// What the world may have done. An argument is open where that is not settled.
     pub done: Vec<ActionPattern>,
 }
 
 impl ObservedAction {
-    /// A series of observations, as `observing` names it.
+    /// Writes a series of observations in the form that `observing` names it by.
     pub fn show_all<'a>(
         all: impl IntoIterator<Item = &'a ObservedAction>,
         theory: &Theory,
@@ -63,8 +73,11 @@ impl ObservedAction {
     }
 }
 
+/// The result of a step that has at least one execution.
 pub enum StepResult {
+    /// The step was taken. It holds the new state of the run, and the step's actions in order.
     Done(RunState, Vec<ObservedAction>),
-    /// The agent could observe any of these. The error says so.
+    /// The agent could observe any of these series of actions. It also holds the error that a
+    /// script reports for this.
     Undecided(Vec<Vec<ObservedAction>>, Box<Diagnostic>),
 }
