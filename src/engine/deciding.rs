@@ -1,4 +1,4 @@
-//! The part of the [`Engine`] that plans, pays and samples. Each method is one statement.
+//! The methods of the [`Engine`] for plans, payoffs and particles. Each is one statement.
 
 use super::belief::OiClass;
 use super::eval::{payoff, perform};
@@ -13,78 +13,76 @@ use crate::theory::{Expr, Program};
 use std::rc::Rc;
 
 impl Engine {
-    /// The plan that a program is, if it is one.
+    /// Returns the plan that `program` is or calls, or `None` if it is any other program.
     pub fn planning(&self, program: &Program) -> Result<Option<BoundPlan>> {
         self.evaluate(program.span, |eval| BoundPlan::of(eval, program, &[]))
     }
 
-    /// How its choices stand, with so many decisions left.
+    /// Values each choice of a plan in `belief`, with `left` decisions to go.
     pub fn appraise(
         &self,
-        planning: &BoundPlan,
+        bound: &BoundPlan,
         left: usize,
         belief: &Rc<Belief>,
     ) -> Result<ChoiceValues> {
-        self.statement(planning.plan.horizon.span, |updater| {
-            self.planners.appraise(updater, planning, left, belief)
+        self.statement(bound.plan.horizon.span, |updater| {
+            self.planners.value_choices(updater, bound, left, belief)
         })
     }
 
-    /// What the choice in this place would bring, if the agent knows that it is possible.
+    /// Returns the outcomes of the plan's choice with the index `choice`, or `None` unless the
+    /// agent knows that the choice is possible.
     pub fn foresee(
         &self,
-        planning: &BoundPlan,
+        bound: &BoundPlan,
         choice: usize,
         belief: &Rc<Belief>,
     ) -> Result<Option<ChoiceOutcomes>> {
-        self.statement(planning.plan.horizon.span, |updater| {
-            self.planners.foresee(updater, planning, choice, belief)
+        self.statement(bound.plan.horizon.span, |updater| {
+            self.planners.outcomes_of(updater, bound, choice, belief)
         })
     }
 
-    pub fn discount(&self, planning: &BoundPlan) -> Result<Number> {
-        self.evaluate(planning.plan.horizon.span, |eval| self.planners.discount(eval, planning))
+    /// Returns the plan's discount, which is 1 if it states none.
+    pub fn discount(&self, bound: &BoundPlan) -> Result<Number> {
+        self.evaluate(bound.plan.horizon.span, |eval| self.planners.discount(eval, bound))
     }
 
+    /// Returns the actual situation, if there is just one candidate for it.
     fn actual(&self, now: &RunState) -> Option<OwnedSituation> {
         let only = now.candidates.only()?;
         Some(self.model().member(&now.candidates, only, Some(&now.belief)).at().owned())
     }
 
-    /// The rewards of what really happened in a step, if that is settled.
-    pub fn earned(
-        &self,
-        before: &RunState,
-        occurrences: &[ObservedAction],
-    ) -> Result<Option<Number>> {
+    /// Adds up the rewards of the actions that were really done in a step from `before`. Returns
+    /// `None` if the actual situation, or any of the actions, is not settled.
+    pub fn earned(&self, before: &RunState, actions: &[ObservedAction]) -> Result<Option<Number>> {
         let Some(mut actual) = self.actual(before) else { return Ok(None) };
         self.statement(Span::default(), |updater| {
-            let (eval, mut earned, mut belief) =
-                (updater.eval, Number::ZERO, before.belief.clone());
-            for (place, ObservedAction { done, observed }) in occurrences.iter().enumerate() {
+            let eval = updater.eval;
+            let mut earned = Number::ZERO;
+            let mut belief = before.belief.clone();
+
+            for (index, ObservedAction { done, observed }) in actions.iter().enumerate() {
                 let [done] = &done[..] else { return Ok(None) };
                 if done.is_open() {
                     return Ok(None);
                 }
-                earned += &payoff(
-                    eval,
-                    &eval.theory().actions[done.action].rewards,
-                    &actual.at(),
-                    &done.args,
-                )?;
-                if place + 1 < occurrences.len() {
+
+                let rewards = &eval.theory().actions[done.action].rewards;
+                earned += &payoff(eval, rewards, &actual.at(), &done.args)?;
+
+                if index + 1 < actions.len() {
                     belief = updater.update(&belief, observed)?;
-                    actual = OwnedSituation {
-                        belief: Some(belief.clone()),
-                        ..perform(eval, done, &actual.at())?.1
-                    };
+                    let (_, next) = perform(eval, done, &actual.at())?;
+                    actual = OwnedSituation { belief: Some(belief.clone()), ..next };
                 }
             }
             Ok(Some(earned))
         })
     }
 
-    /// The utility of the actual situation, if that is settled.
+    /// Returns the utility of the actual situation, or `None` if that situation is not settled.
     pub fn utility(&self, now: &RunState) -> Result<Option<Number>> {
         let of = |actual: OwnedSituation| {
             self.evaluate(Span::default(), |eval| {
@@ -94,28 +92,34 @@ impl Engine {
         self.actual(now).map(of).transpose()
     }
 
-    /// A number of particles and a seed, as they were written.
+    /// Evaluates and checks the number of particles and the seed of a particle filter.
     pub fn sampling(&self, count: &Expr, seed: &Expr) -> Result<(usize, u64)> {
-        self.evaluate(count.span, |eval| particles::sampling(eval, count, seed, &[]))
+        self.evaluate(count.span, |eval| particles::count_and_seed(eval, count, seed, &[]))
     }
 
+    /// Draws `count` particles from `belief`.
     pub fn scatter(&self, belief: &Belief, count: usize, seed: u64) -> Result<ParticleSet> {
-        self.evaluate(Span::default(), |eval| ParticleSet::scatter(eval, belief, count, seed))
+        self.evaluate(Span::default(), |eval| ParticleSet::draw(eval, belief, count, seed))
     }
 
-    /// `belief` is the exact K before, which is needed only if the class consults it.
+    /// Takes the particles through the observation `class`. Returns the new particles, and what
+    /// became of each old one.
+    ///
+    /// `belief` is the exact K before the observation. It is needed only if an action of the class
+    /// consults K.
     pub fn sift(
         &self,
-        swarm: &ParticleSet,
+        particles: &ParticleSet,
         class: &OiClass,
         belief: Option<&Rc<Belief>>,
     ) -> Result<(ParticleSet, Vec<ParticleOutcome>)> {
         self.evaluate(Span::default(), |eval| {
-            swarm.observe(eval, class, belief.and_then(Belief::seen_from_within))
+            particles.observe(eval, class, belief.and_then(Belief::seen_from_within))
         })
     }
 
-    pub fn fidelity(&self, swarm: &ParticleSet, belief: &Belief) -> Result<ParticleAccuracy> {
-        self.evaluate(Span::default(), |eval| swarm.fidelity(eval, belief))
+    /// Measures how well the particles match the exact `belief`.
+    pub fn fidelity(&self, particles: &ParticleSet, belief: &Belief) -> Result<ParticleAccuracy> {
+        self.evaluate(Span::default(), |eval| particles.accuracy(eval, belief))
     }
 }

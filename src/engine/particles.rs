@@ -17,45 +17,54 @@ pub const MAX_PARTICLES: usize = 100_000;
 pub struct ParticleSet {
     /// The states that particles reached, each weighted by how many are there now.
     pub worlds: Rc<WeightedStates>,
-    /// The index of each one's state. There are none once all have died.
+    /// For each particle, the index of its state in `worlds`. It is empty once all have died.
     pub particles: Vec<usize>,
-    dice: SeededRng,
+    rng: SeededRng,
 }
 
 /// What one observation did to one particle.
 pub struct ParticleOutcome {
-    /// Its state before, and its state after unless Poss allowed it none.
+    /// The index of the particle's state before the observation.
     pub from: usize,
+    /// The index of its state afterwards, or `None` if no action of the class was possible.
     pub to: Option<usize>,
-    /// Its share of all the weight.
+    /// The particle's share of the weight of all particles.
     pub weight: f64,
-    /// How often resampling drew it.
+    /// How often resampling drew the particle.
     pub copies: usize,
 }
 
-/// How a swarm stands to the exact belief.
+/// How well a set of particles matches the exact belief. A *world* here is one set of present
+/// values for the fluents.
 pub struct ParticleAccuracy {
-    /// Total variation, over the fluents' present values. None if either has no weight.
+    /// The total variation distance over worlds, or `None` if either side has no weight.
     pub distance: Option<Number>,
-    /// How many worlds have a particle, and how many K has.
+    /// How many worlds have a particle.
     pub covered: usize,
+    /// How many worlds K has.
     pub possible: usize,
 }
 
-/// The ways on from one state: the state that each reaches, and the running total of their ℓ.
-type WeightedSuccessors = Vec<(usize, WideFloat)>;
+/// One state that an observation may take a particle to.
+#[derive(Clone)]
+struct ParticleSuccessor {
+    state: usize,
+    /// The sum of ℓ over this successor and those listed before it.
+    running_total: WideFloat,
+}
 
-/// The place at which a running total passes a share of its last.
-fn passing<T>(all: &[T], total: impl Fn(&T) -> WideFloat, share: f64) -> usize {
-    let whole = all.last().map_or(WideFloat::ZERO, &total);
-    let mark = whole * WideFloat::from(share);
-    // Rounding must not pass the last place that has any weight.
-    all.partition_point(|each| {
-        total(each).compare(mark).is_le() && total(each).compare(whole).is_lt()
+/// Returns the index of the first item whose running total is above `share` of the last total.
+/// With a uniform `share`, that draws an item by its weight.
+fn index_at_share<T>(items: &[T], total: impl Fn(&T) -> WideFloat, share: f64) -> usize {
+    let whole = items.last().map_or(WideFloat::ZERO, &total);
+    let threshold = whole * WideFloat::from(share);
+    // Rounding must not carry the index past the last item that has any weight.
+    items.partition_point(|item| {
+        total(item).compare(threshold).is_le() && total(item).compare(whole).is_lt()
     })
 }
 
-fn running(weights: impl Iterator<Item = WideFloat>) -> Vec<WideFloat> {
+fn running_totals(weights: impl Iterator<Item = WideFloat>) -> Vec<WideFloat> {
     weights
         .scan(WideFloat::ZERO, |total, weight| {
             *total = *total + weight;
@@ -65,43 +74,46 @@ fn running(weights: impl Iterator<Item = WideFloat>) -> Vec<WideFloat> {
 }
 
 impl ParticleSet {
-    /// Each particle is drawn from Bel.
-    pub fn scatter(
-        eval: &Evaluator,
-        belief: &Belief,
-        count: usize,
-        seed: u64,
-    ) -> Result<ParticleSet> {
-        let (worlds, mut dice, mut rows) =
-            (&belief.worlds, SeededRng::new(seed), RowInterner::default());
+    /// Draws `count` particles from Bel, or none if the belief has no weight.
+    pub fn draw(eval: &Evaluator, belief: &Belief, count: usize, seed: u64) -> Result<ParticleSet> {
+        let worlds = &belief.worlds;
+        let mut rng = SeededRng::new(seed);
+        let mut rows = RowInterner::default();
         eval.meter.spend(4 * worlds.len() + 20 * count)?;
+
         let indices: Vec<usize> = worlds.indices().collect();
-        let totals = running(indices.iter().map(|index| worlds.weight(*index).wide()));
-        let draw = |_| {
-            let index = indices[passing(&totals, |total| *total, dice.uniform())];
+        let totals = running_totals(indices.iter().map(|index| worlds.weight(*index).wide()));
+        let draw_one = |_| {
+            let index = indices[index_at_share(&totals, |total| *total, rng.uniform())];
             rows.intern(eval.model.member(worlds, index, None).row())
         };
-        let particles: Vec<usize> = (0..count).filter(|_| worlds.has_bel()).map(draw).collect();
-        Ok(ParticleSet::new(worlds.layout.clone(), rows, particles, dice))
+        let particles: Vec<usize> = (0..count).filter(|_| worlds.has_bel()).map(draw_one).collect();
+        Ok(ParticleSet::new(worlds.layout.clone(), rows, particles, rng))
     }
 
     fn new(
         layout: Rc<RowLayout>,
         rows: RowInterner,
         particles: Vec<usize>,
-        dice: SeededRng,
+        rng: SeededRng,
     ) -> ParticleSet {
         let mut counts = vec![0usize; rows.len()];
-        particles.iter().for_each(|state| counts[*state] += 1);
+        for state in &particles {
+            counts[*state] += 1;
+        }
+
         let weights = counts.into_iter().map(Number::from).collect();
         ParticleSet {
             worlds: Rc::new(WeightedStates::table(layout, rows.into_codes(), weights)),
             particles,
-            dice,
+            rng,
         }
     }
 
-    /// Moves, weighs and resamples. `belief` is the exact K before, for actions that consult it.
+    /// Moves, weighs and resamples the particles for the observation `class`. Returns the new
+    /// particles, and what became of each old one.
+    ///
+    /// `belief` is the exact K before the observation, for actions that consult K.
     pub fn observe(
         &self,
         eval: &Evaluator,
@@ -110,52 +122,67 @@ impl ParticleSet {
     ) -> Result<(ParticleSet, Vec<ParticleOutcome>)> {
         let _doing = eval.meter.doing(WorkKind::Sampling);
         eval.meter.spend(50 + 20 * self.particles.len())?;
-        let (layout, mut dice) = (eval.model.layout_after(&self.worlds.layout), self.dice.clone());
-        let (mut successor, mut reached) =
-            (SuccessorRowBuilder::new(&self.worlds.layout, &layout), RowInterner::default());
-        let (mut known, mut fates, mut weights) =
-            (vec![None; self.worlds.end()], Vec::new(), Vec::new());
+
+        let layout = eval.model.layout_after(&self.worlds.layout);
+        let mut rng = self.rng.clone();
+        let mut row_builder = SuccessorRowBuilder::new(&self.worlds.layout, &layout);
+        let mut reached = RowInterner::default();
+
+        // Each particle moves to one successor, drawn by ℓ, and weighs the sum of ℓ over them all.
+        let mut successors_by_state = vec![None; self.worlds.end()];
+        let mut outcomes = Vec::new();
+        let mut weights = Vec::new();
         for &from in &self.particles {
-            let ways = match &mut known[from] {
-                Some(ways) => ways,
+            let successors = match &mut successors_by_state[from] {
+                Some(known) => known,
                 unknown => {
                     let state = eval.model.member(&self.worlds, from, belief);
-                    unknown.insert(ways_on(eval, class, &state.at(), &mut successor, &mut reached)?)
+                    let listed =
+                        list_successors(eval, class, &state.at(), &mut row_builder, &mut reached)?;
+                    unknown.insert(listed)
                 }
             };
-            let to =
-                ways.get(passing(ways, |(_, total)| *total, dice.uniform())).map(|(to, _)| *to);
-            weights.push(ways.last().map_or(WideFloat::ZERO, |(_, total)| *total));
-            fates.push(ParticleOutcome { from, to, weight: 0.0, copies: 0 });
+            let drawn = index_at_share(successors, |next| next.running_total, rng.uniform());
+            let to = successors.get(drawn).map(|next| next.state);
+            weights.push(successors.last().map_or(WideFloat::ZERO, |last| last.running_total));
+            outcomes.push(ParticleOutcome { from, to, weight: 0.0, copies: 0 });
         }
-        let (totals, mut particles) = (running(weights.iter().copied()), Vec::new());
-        if let Some(whole) = totals.last().filter(|whole| **whole != WideFloat::ZERO) {
-            // Systematic resampling, which leaves particles of equal weight as they are.
-            let (offset, count) = (dice.uniform(), fates.len());
-            for (place, weight) in weights.into_iter().enumerate() {
-                fates[place].weight = (weight / *whole).to_f64();
-                let drawn = &mut fates
-                    [passing(&totals, |total| *total, (place as f64 + offset) / count as f64)];
+
+        // Systematic resampling, which leaves particles of equal weight as they are.
+        let totals = running_totals(weights.iter().copied());
+        let mut particles = Vec::new();
+        if let Some(total) = totals.last().filter(|total| **total != WideFloat::ZERO) {
+            let offset = rng.uniform();
+            let count = outcomes.len();
+            for (index, weight) in weights.into_iter().enumerate() {
+                outcomes[index].weight = (weight / *total).to_f64();
+
+                let share = (index as f64 + offset) / count as f64;
+                let drawn = &mut outcomes[index_at_share(&totals, |total| *total, share)];
                 drawn.copies += 1;
                 particles.extend(drawn.to);
             }
         }
-        Ok((ParticleSet::new(layout, reached, particles, dice), fates))
+        Ok((ParticleSet::new(layout, reached, particles, rng), outcomes))
     }
 
-    pub fn fidelity(&self, eval: &Evaluator, belief: &Belief) -> Result<ParticleAccuracy> {
-        let present = |worlds: &WeightedStates| -> Result<FxHashMap<Vec<ValueCode>, Number>> {
-            let mut all = FxHashMap::default();
-            for state in eval.each_state(worlds, None) {
-                let state = state?;
-                eval.meter.spend(10 + worlds.layout.slots)?;
-                *all.entry(state.row()[..worlds.layout.slots].to_vec()).or_insert(Number::ZERO) +=
-                    &state.weight();
-            }
-            Ok(all)
-        };
-        let (mut sampled, exact) = (present(&self.worlds)?, present(&belief.worlds)?);
+    /// Measures how well these particles match the exact `belief`.
+    pub fn accuracy(&self, eval: &Evaluator, belief: &Belief) -> Result<ParticleAccuracy> {
+        let weights_by_world =
+            |worlds: &WeightedStates| -> Result<FxHashMap<Vec<ValueCode>, Number>> {
+                let mut weights = FxHashMap::default();
+                for state in eval.each_state(worlds, None) {
+                    let state = state?;
+                    eval.meter.spend(10 + worlds.layout.slots)?;
+                    let world = state.row()[..worlds.layout.slots].to_vec();
+                    *weights.entry(world).or_insert(Number::ZERO) += &state.weight();
+                }
+                Ok(weights)
+            };
+        let mut sampled = weights_by_world(&self.worlds)?;
+        let exact = weights_by_world(&belief.worlds)?;
         sampled.retain(|_, count| count.is_positive());
+
         let excess = |(world, count): (&Vec<ValueCode>, &Number)| {
             let bel = belief.worlds.share(exact.get(world).unwrap_or(&Number::ZERO))?;
             Some((&self.worlds.share(count)? - &bel).max(Number::ZERO))
@@ -166,24 +193,28 @@ impl ParticleSet {
     }
 }
 
-fn ways_on(
+/// Lists the states that the actions of `class` may lead to from `at`, and adds them to `reached`.
+fn list_successors(
     eval: &Evaluator,
     class: &OiClass,
     at: &Situation,
-    successor: &mut SuccessorRowBuilder,
+    row_builder: &mut SuccessorRowBuilder,
     reached: &mut RowInterner,
-) -> Result<WeightedSuccessors> {
-    let (mut ways, mut total) = (WeightedSuccessors::new(), WideFloat::ZERO);
+) -> Result<Vec<ParticleSuccessor>> {
+    let mut successors = Vec::new();
+    let mut total = WideFloat::ZERO;
     class.each_possible(eval, at, &mut |action, args| {
         let mut writes = Vec::new();
         total = total + outcome(eval, action, args, at, &mut writes)?.wide();
-        ways.push((reached.intern(successor.row(at.row, &writes)), total));
+        let state = reached.intern(row_builder.row(at.row, &writes));
+        successors.push(ParticleSuccessor { state, running_total: total });
         eval.meter.spend(10 + at.row.len())
     })?;
-    Ok(ways)
+    Ok(successors)
 }
 
-fn whole(
+/// Evaluates `expr`, which must be a whole number from `least` to `most`.
+fn whole_number_between(
     eval: &Evaluator,
     expr: &Expr,
     variables: &[Value],
@@ -198,24 +229,25 @@ fn whole(
     })
 }
 
-/// A number of particles and a seed, as they were written.
-pub fn sampling(
+/// Evaluates and checks the number of particles and the seed of a particle filter.
+pub fn count_and_seed(
     eval: &Evaluator,
     count: &Expr,
     seed: &Expr,
     variables: &[Value],
 ) -> Result<(usize, u64)> {
-    Ok((
-        whole(eval, count, variables, 1, MAX_PARTICLES)?,
-        whole(eval, seed, variables, 0, i32::MAX as usize)? as u64,
-    ))
+    let count = whole_number_between(eval, count, variables, 1, MAX_PARTICLES)?;
+    let seed = whole_number_between(eval, seed, variables, 0, i32::MAX as usize)?;
+    Ok((count, seed as u64))
 }
 
-/// `particles(claim, count, seed)`, for a belief that has kept the way to it.
+/// Answers `particles(claim, count, seed)`: runs the filter from the start of the run, and returns
+/// the share of the particles where `claim` holds. `belief` must have kept its earlier beliefs.
 pub fn share_where(
     eval: &Evaluator,
     claim: &Expr,
-    (count, seed): (usize, u64),
+    count: usize,
+    seed: u64,
     belief: &Rc<Belief>,
     variables: &[Value],
 ) -> Result<Number> {
@@ -223,20 +255,22 @@ pub fn share_where(
         let cause = "Particles are drawn only for scenarios with no Gaussian fluent";
         return Err(Kind::Model.at(claim.span, cause, "Ask for 'bel', which has a closed form."));
     }
+
     let trail: Vec<&Rc<Belief>> = belief.trail().collect();
-    let mut swarm = ParticleSet::scatter(eval, trail[trail.len() - 1], count, seed)?;
+    let mut particles = ParticleSet::draw(eval, trail[trail.len() - 1], count, seed)?;
     for link in trail.iter().rev().filter_map(|belief| belief.earlier.as_ref()) {
-        swarm =
-            swarm.observe(eval, &OiClass(link.observed.clone()), link.belief.seen_from_within())?.0;
+        let class = OiClass(link.observed.clone());
+        (particles, _) = particles.observe(eval, &class, link.belief.seen_from_within())?;
     }
+
     let mut holding = Number::ZERO;
-    for state in eval.each_state(&swarm.worlds, None) {
+    for state in eval.each_state(&particles.worlds, None) {
         let state = state?;
         if state.weight().is_positive() && eval.truth(claim, &state.at(), variables)? {
             holding += &state.weight();
         }
     }
-    swarm.worlds.share(&holding).ok_or_else(|| {
+    particles.worlds.share(&holding).ok_or_else(|| {
         let cause = "Every particle has died: none of them could have given what was observed";
         Kind::NoBelief.at(claim.span, cause, "Use more particles, or another seed.")
     })

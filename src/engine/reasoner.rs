@@ -13,10 +13,10 @@ use rustc_hash::FxHashMap;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-/// With more answers than this, they are forgotten.
-const MOST_ANSWERS: usize = 100_000;
+/// The cache of answers is emptied once it holds more than this many.
+const MAX_CACHED_ANSWERS: usize = 100_000;
 
-/// One question, about one belief, with these values for the variables that it uses.
+/// Identifies a question about one belief, with the values of the variables that it uses.
 #[derive(PartialEq, Eq, Hash)]
 struct AnswerCacheKey {
     question: *const EpistemicExpr,
@@ -24,29 +24,35 @@ struct AnswerCacheKey {
     variables: Vec<Value>,
 }
 
-/// It lasts for one statement, so no question that it has answered can be freed before it is.
+/// The evaluator's [`BeliefOracle`]. It sends each question to the part of the engine that can
+/// answer it, and caches the answers to questions about K.
+///
+/// A reasoner lasts for one statement. No question is freed in that time, so its address is a safe
+/// key for the cache.
 pub struct Reasoner<'a> {
-    learnt: &'a UpdateCaches,
+    caches: &'a UpdateCaches,
     planners: &'a PlannerCache,
     has_fast_paths: bool,
     answers: RefCell<FxHashMap<AnswerCacheKey, Value>>,
 }
 
 impl<'a> Reasoner<'a> {
-    pub fn new(learnt: &'a UpdateCaches, planners: &'a PlannerCache, has_fast_paths: bool) -> Self {
-        Reasoner { learnt, planners, has_fast_paths, answers: RefCell::default() }
+    pub fn new(caches: &'a UpdateCaches, planners: &'a PlannerCache, has_fast_paths: bool) -> Self {
+        Reasoner { caches, planners, has_fast_paths, answers: RefCell::default() }
     }
 
+    /// Returns a belief updater that uses `eval` and the engine's caches.
     pub fn updater<'e>(&'e self, eval: &'e Evaluator) -> BeliefUpdater<'e> {
         BeliefUpdater {
             eval,
-            learnt: self.learnt,
+            learnt: self.caches,
             has_fast_paths: self.has_fast_paths,
             is_audited: false,
         }
     }
 
-    fn work_out(
+    /// Answers a question about `belief` without looking in the cache.
+    fn answer(
         &self,
         eval: &Evaluator,
         modal: &EpistemicExpr,
@@ -57,6 +63,7 @@ impl<'a> Reasoner<'a> {
         if let Some(question) = &modal.closed_form {
             return gaussian::answer(eval, question, belief, span, variables);
         }
+
         let updater = &self.updater(eval);
         let belief = &belief::smoothed(updater, belief, modal, variables, false)?;
         let is_found = |claim, wanted| {
@@ -65,7 +72,8 @@ impl<'a> Reasoner<'a> {
         let expectation = |program, measure| {
             ProgramQuestion { updater, program, variables }.expectation(measure, belief, span)
         };
-        let weighing = WeightedQuery { eval, belief, given: modal.given.as_ref(), variables, span };
+        let query = WeightedQuery { eval, belief, given: modal.given.as_ref(), variables, span };
+
         let number = match &modal.question {
             EpistemicKind::Claim(EpistemicOperator::Know, claim) => {
                 return Ok(Value::Bool(!is_found(claim, false)?));
@@ -84,10 +92,10 @@ impl<'a> Reasoner<'a> {
             },
             EpistemicKind::Values(of) => return belief::values(eval, of, belief),
             EpistemicKind::Distribution(of) => return belief::distribution(eval, of, belief, span),
-            EpistemicKind::Claim(EpistemicOperator::Bel, claim) => weighing.bel(claim),
-            EpistemicKind::Mean(of) => weighing.mean(&|at| eval.number(of, at, variables)),
-            EpistemicKind::Variance(of) => weighing.covariance(of, of),
-            EpistemicKind::Covariance(x, y) => weighing.covariance(x, y),
+            EpistemicKind::Claim(EpistemicOperator::Bel, claim) => query.bel(claim),
+            EpistemicKind::Mean(of) => query.mean(&|at| eval.number(of, at, variables)),
+            EpistemicKind::Variance(of) => query.covariance(of, of),
+            EpistemicKind::Covariance(x, y) => query.covariance(x, y),
             EpistemicKind::Situations => belief.worlds.histories().ok_or_else(|| {
                 let remedy = "Ask for 'situations' in a statement of its own.";
                 Kind::Model.at(span, "Histories were not counted in this run", remedy)
@@ -101,13 +109,10 @@ impl<'a> Reasoner<'a> {
             EpistemicKind::Worth { program, first } => {
                 self.planners.worth(updater, program, first.as_ref(), belief, variables)
             }
-            EpistemicKind::Particles { claim, count, seed } => particles::share_where(
-                eval,
-                claim,
-                particles::sampling(eval, count, seed, variables)?,
-                belief,
-                variables,
-            ),
+            EpistemicKind::Particles { claim, count, seed } => {
+                let (count, seed) = particles::count_and_seed(eval, count, seed, variables)?;
+                particles::share_where(eval, claim, count, seed, belief, variables)
+            }
             EpistemicKind::Duration(program) => expectation(program, ExecutionMeasure::Length),
         };
         number.map(Value::Number)
@@ -125,19 +130,21 @@ impl BeliefOracle for Reasoner<'_> {
     ) -> Result<Value> {
         let belief = at.own_belief(span)?;
         let used = modal.free.iter().map(|variable| variables[*variable].clone()).collect();
-        let asking = AnswerCacheKey { question: modal, belief: belief.id, variables: used };
+        let key = AnswerCacheKey { question: modal, belief: belief.id, variables: used };
         eval.meter.spend(4)?;
-        if let Some(value) = self.answers.borrow().get(&asking) {
+        if let Some(value) = self.answers.borrow().get(&key) {
             return Ok(value.clone());
         }
+
         let _doing = eval.meter.doing(WorkKind::Asking);
         let _descent = eval.meter.descend(4, span)?;
-        let value = self.work_out(eval, modal, belief, span, variables)?;
+        let value = self.answer(eval, modal, belief, span, variables)?;
+
         let mut answers = self.answers.borrow_mut();
-        if answers.len() > MOST_ANSWERS {
+        if answers.len() > MAX_CACHED_ANSWERS {
             answers.clear();
         }
-        answers.insert(asking, value.clone());
+        answers.insert(key, value.clone());
         Ok(value)
     }
 

@@ -1,4 +1,7 @@
-//! What one choice would bring, as the agent sees it beforehand.
+//! Finds the outcomes and the expected reward of one choice, as the agent sees them beforehand.
+//!
+//! The choice is run from each state of K in turn. All those runs share one *observation tree*,
+//! with a node for each series of observations. The nodes where executions end are the outcomes.
 
 use super::soundness::{StateWeights, blame_loops, check_totals};
 use crate::engine::belief::{BeliefUpdater, OiClass};
@@ -13,36 +16,47 @@ use rustc_hash::FxHashMap;
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
+/// All that one choice may bring in one belief.
 pub struct ChoiceOutcomes {
-    /// The expected sum of its actions' rewards.
+    /// The expected sum of the rewards of the choice's actions.
     pub reward: SignedSum,
-    /// The least and the most that it may be.
+    /// The least and the greatest sum of rewards with which the choice may end. Executions that
+    /// were merged count with their mean.
     pub range: (Number, Number),
+    /// The outcomes, one for each series of observations.
     pub sequels: Vec<ChoiceOutcome>,
 }
 
 /// One series of observations that a choice may end with.
 pub struct ChoiceOutcome {
     pub observed: Vec<OiClass>,
-    /// It may be 0.
+    /// The probability of these observations, which may be 0.
     pub chance: Number,
     pub belief: Rc<Belief>,
+    /// The key by which the planner merges `belief` with others.
     pub(super) key: Rc<BeliefKey>,
 }
 
-/// What has been observed so far, in some executions.
+/// An edge of the observation tree: the index of a node, and what the agent observes next.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct ObservationEdge {
+    from: usize,
+    class: OiClass,
+}
+
+/// A node of the observation tree: one series of observations, and the belief after it.
 struct ObservationNode {
-    /// The place of the one before it, and what was observed since.
-    parent: Option<(usize, OiClass)>,
+    /// The edge that leads here. Only the root has none.
+    parent: Option<ObservationEdge>,
     belief: Rc<Belief>,
-    /// The weight of the executions that come here, by their state before the observation.
+    /// The weight of the executions that reach this node, by their state before the observation.
     arrivals: StateWeights,
-    /// That of those that end here, by their last state.
+    /// The weight of the executions that end at this node, by their last state.
     ends: StateWeights,
 }
 
 impl ObservationNode {
-    fn new(parent: Option<(usize, OiClass)>, belief: Rc<Belief>) -> ObservationNode {
+    fn new(parent: Option<ObservationEdge>, belief: Rc<Belief>) -> ObservationNode {
         ObservationNode {
             parent,
             belief,
@@ -52,62 +66,83 @@ impl ObservationNode {
     }
 }
 
-/// The executions from one situation that have reached another.
+/// The executions from one state of K that have reached the same [`ExecutionKey`] in the same
+/// number of moves.
 struct MergedExecutions {
     situation: OwnedSituation,
+    /// The sum of their likelihoods.
     likelihood: Number,
     /// The sum of each one's likelihood times its rewards.
     earned: SignedSum,
 }
 
-/// By their sight, their row and what is left to do.
-type ExecutionFrontier =
-    BTreeMap<(usize, Vec<ValueCode>, BTreeSet<Continuation>), MergedExecutions>;
+/// What two executions must agree on to be merged. The order of the fields is the order in which
+/// executions are followed.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct ExecutionKey {
+    /// The index of their node in the observation tree.
+    node: usize,
+    row: Vec<ValueCode>,
+    continuations: BTreeSet<Continuation>,
+}
 
+/// Follows the executions of one choice, and builds its observation tree.
 struct ChoiceExplorer<'a, 't> {
     updater: &'a BeliefUpdater<'t>,
     interpreter: Interpreter<'a, 't>,
     rule: &'a MergeRule,
     span: Span,
-    sights: Vec<ObservationNode>,
-    places: FxHashMap<(usize, OiClass), usize>,
-    /// The sum of weight times rewards; and each mean reward with which an execution has ended.
+    /// The observation tree, with the root first.
+    nodes: Vec<ObservationNode>,
+    /// The index of the node that each edge leads to.
+    children: FxHashMap<ObservationEdge, usize>,
+    /// The sum of weight times rewards, over the executions that have ended.
     earned: SignedSum,
+    /// The mean reward of each group of merged executions that has ended with some weight.
     rewards: BTreeSet<Number>,
 }
 
-/// None unless the agent knows that the choice is possible, in that no situation of K, whatever its
-/// weight, lets it get stuck. None too if it would leave no weight.
-pub fn foresee<'t>(
+/// Finds the outcomes of `choice` in `belief`.
+///
+/// Returns `None` if the choice is not open, because it may get stuck in some situation of K,
+/// whatever that situation's weight. Also returns `None` if no execution has any weight.
+pub fn choice_outcomes<'t>(
     updater: &BeliefUpdater<'t>,
     choice: &'t Program,
     variables: &[Value],
     belief: &Rc<Belief>,
     rule: &MergeRule,
 ) -> Result<Option<ChoiceOutcomes>> {
-    let (eval, span) = (updater.eval, choice.span);
+    let eval = updater.eval;
+    let span = choice.span;
     let _descent = eval.meter.descend(30, span)?;
-    let mut seer = ChoiceExplorer {
+    let mut explorer = ChoiceExplorer {
         updater,
         interpreter: Interpreter::new(updater, choice),
         rule,
         span,
-        sights: vec![ObservationNode::new(None, belief.clone())],
-        places: FxHashMap::default(),
+        nodes: vec![ObservationNode::new(None, belief.clone())],
+        children: FxHashMap::default(),
         earned: SignedSum::ZERO,
         rewards: BTreeSet::new(),
     };
-    let (whole, mut totals) = (seer.interpreter.begin(variables)?, Vec::new());
+    let whole_program = explorer.interpreter.begin(variables)?;
+
+    let mut totals = Vec::new();
     for state in eval.each_state(&belief.worlds, Some(belief)) {
         let state = state?;
-        let followed = seer.follow(state.at().owned(), &state.weight(), &whole);
+        let followed =
+            explorer.follow_executions(state.at().owned(), &state.weight(), &whole_program);
         let Some(total) = followed.map_err(|error| blame_loops(eval, choice, error))? else {
             return Ok(None);
         };
-        totals.extend(state.weight().is_positive().then_some(total));
+        if state.weight().is_positive() {
+            totals.push(total);
+        }
     }
+
     check_totals(eval, &totals, span);
-    seer.finish()
+    explorer.finish()
 }
 
 impl ChoiceExplorer<'_, '_> {
@@ -115,57 +150,69 @@ impl ChoiceExplorer<'_, '_> {
         self.updater.eval.compute(Arithmetic::Multiply, one, other, self.span)
     }
 
-    /// The total likelihood of the executions from one situation, unless one gets stuck.
-    fn follow(
+    /// Follows every execution from `start`, a state of K with this `weight`. Returns their total
+    /// likelihood, or `None` if one of them gets stuck.
+    fn follow_executions(
         &mut self,
         start: OwnedSituation,
         weight: &Number,
-        whole: &BTreeSet<Continuation>,
+        whole_program: &BTreeSet<Continuation>,
     ) -> Result<Option<Number>> {
         let first =
             MergedExecutions { situation: start, likelihood: Number::ONE, earned: SignedSum::ZERO };
-        let (mut strands, mut total) =
-            (ExecutionFrontier::from([((0, vec![], whole.clone()), first)]), Number::ZERO);
+        let key = ExecutionKey { node: 0, row: vec![], continuations: whole_program.clone() };
+        let mut frontier = BTreeMap::from([(key, first)]);
+        let mut total = Number::ZERO;
+
         for _ in 0..=MAX_ACTIONS {
-            for ((sight, _, rests), strand) in std::mem::take(&mut strands) {
-                let moves = self.interpreter.moves(&rests, &strand.situation.at())?;
+            for (ExecutionKey { node, continuations, .. }, executions) in
+                std::mem::take(&mut frontier)
+            {
+                let moves = self.interpreter.moves(&continuations, &executions.situation.at())?;
                 if moves.may_end {
-                    total += &strand.likelihood;
-                    self.end(sight, &strand, weight)?;
+                    total += &executions.likelihood;
+                    self.record_end(node, &executions, weight)?;
                 } else if moves.next.is_empty() {
                     return Ok(None);
                 }
-                for (chosen, rests) in moves.next {
-                    let (sight, next) = self.make(chosen, sight, &strand, weight)?;
-                    let same = strands.entry((sight, next.situation.row.clone(), rests));
-                    same.and_modify(|same| {
-                        same.likelihood += &next.likelihood;
-                        same.earned.add_scaled(&next.earned, &Number::ONE);
-                    })
-                    .or_insert(next);
+
+                for (chosen, continuations) in moves.next {
+                    let (node, next) = self.make_move(chosen, node, &executions, weight)?;
+                    let key = ExecutionKey { node, row: next.situation.row.clone(), continuations };
+                    frontier
+                        .entry(key)
+                        .and_modify(|same| {
+                            same.likelihood += &next.likelihood;
+                            same.earned.add_scaled(&next.earned, &Number::ONE);
+                        })
+                        .or_insert(next);
                 }
             }
-            if strands.is_empty() {
+            if frontier.is_empty() {
                 return Ok(Some(total));
             }
         }
         Err(too_many_actions(self.span))
     }
 
-    fn make(
+    /// Takes `executions`, which are at the node `from`, through the move `chosen`. Returns the
+    /// node that they reach, and what they have become. `weight` is that of the state where they
+    /// began.
+    fn make_move(
         &mut self,
         chosen: Move,
         from: usize,
-        strand: &MergedExecutions,
+        executions: &MergedExecutions,
         weight: &Number,
     ) -> Result<(usize, MergedExecutions)> {
-        let (eval, at) = (self.updater.eval, strand.situation.at());
+        let eval = self.updater.eval;
+        let at = executions.situation.at();
         eval.meter.spend(60 + 2 * at.row.len())?;
 
-        let sight = match &chosen {
+        let node = match &chosen {
             Move::Act(done, _) => {
-                let class = self.updater.class(done, &at, &self.sights[from].belief)?;
-                self.after(from, class)?
+                let class = self.updater.class(done, &at, &self.nodes[from].belief)?;
+                self.child(from, class)?
             }
             Move::Toss { .. } => from,
         };
@@ -174,7 +221,7 @@ impl ChoiceExplorer<'_, '_> {
         let mut situation = next.situation;
         let (factor, reward) = match &chosen {
             Move::Act(done, _) => {
-                situation.belief = Some(self.sights[sight].belief.clone());
+                situation.belief = Some(self.nodes[node].belief.clone());
                 let rewards = &eval.theory().actions[done.action].rewards;
                 let reward = payoff(eval, rewards, &at, &done.args)?;
                 (self.times(&next.likelihood, &next.chance?)?, reward)
@@ -182,88 +229,99 @@ impl ChoiceExplorer<'_, '_> {
             Move::Toss { .. } => (next.chance?, Number::ZERO),
         };
 
-        let likelihood = self.times(&strand.likelihood, &factor)?;
+        let likelihood = self.times(&executions.likelihood, &factor)?;
         let mut earned = SignedSum::from(self.times(&likelihood, &reward)?);
-        earned.add_scaled(&strand.earned, &factor);
+        earned.add_scaled(&executions.earned, &factor);
         eval.meter.weigh_at(earned.raw(), self.span)?;
-        if sight != from {
+
+        if node != from {
             let arriving = self.times(weight, &likelihood)?;
-            self.sights[sight]
-                .arrivals
-                .add(self.rule.state_key(at.row, &strand.situation.layout), &arriving);
+            let state = self.rule.state_key(at.row, &executions.situation.layout);
+            self.nodes[node].arrivals.add(state, &arriving);
         }
-        Ok((sight, MergedExecutions { situation, likelihood, earned }))
+        Ok((node, MergedExecutions { situation, likelihood, earned }))
     }
 
-    /// The sight that one more observation gives.
-    fn after(&mut self, sight: usize, class: OiClass) -> Result<usize> {
-        let parent = (sight, class);
-        if let Some(known) = self.places.get(&parent) {
+    /// Returns the child of `node` for the observation `class`, adding the child if it is new.
+    fn child(&mut self, node: usize, class: OiClass) -> Result<usize> {
+        let edge = ObservationEdge { from: node, class };
+        if let Some(known) = self.children.get(&edge) {
             return Ok(*known);
         }
-        let belief = self.updater.update(&self.sights[sight].belief, &parent.1)?;
+
+        let belief = self.updater.update(&self.nodes[node].belief, &edge.class)?;
         self.updater.eval.meter.spend(belief.worlds.bytes() / 8)?;
-        self.sights.push(ObservationNode::new(Some(parent.clone()), belief));
-        self.places.insert(parent, self.sights.len() - 1);
-        Ok(self.sights.len() - 1)
+        self.nodes.push(ObservationNode::new(Some(edge.clone()), belief));
+        self.children.insert(edge, self.nodes.len() - 1);
+        Ok(self.nodes.len() - 1)
     }
 
-    fn end(&mut self, sight: usize, strand: &MergedExecutions, weight: &Number) -> Result<()> {
-        let own = self.times(weight, &strand.likelihood)?;
-        if own.is_positive() {
-            self.rewards.insert(&strand.earned.value() / &strand.likelihood);
+    /// Records that `executions`, which began in a state of this `weight`, end at `node`.
+    fn record_end(
+        &mut self,
+        node: usize,
+        executions: &MergedExecutions,
+        weight: &Number,
+    ) -> Result<()> {
+        let end_weight = self.times(weight, &executions.likelihood)?;
+        if end_weight.is_positive() {
+            self.rewards.insert(&executions.earned.value() / &executions.likelihood);
         }
-        self.earned.add_scaled(&strand.earned, weight);
+        self.earned.add_scaled(&executions.earned, weight);
         self.updater.eval.meter.weigh_at(self.earned.raw(), self.span)?;
-        let state = self.rule.state_key(&strand.situation.row, &strand.situation.layout);
-        self.sights[sight].ends.add(state, &own);
+
+        let state = self.rule.state_key(&executions.situation.row, &executions.situation.layout);
+        self.nodes[node].ends.add(state, &end_weight);
         Ok(())
     }
 
+    /// Checks the observation tree, and turns it into outcomes. Returns `None` if no execution that
+    /// ended has any weight.
     fn finish(self) -> Result<Option<ChoiceOutcomes>> {
         let eval = self.updater.eval;
-        let total: Number = self.sights.iter().map(|sight| sight.ends.total()).sum();
+        let total: Number = self.nodes.iter().map(|node| node.ends.total()).sum();
         let Some((least, most)) = self.rewards.first().zip(self.rewards.last()) else {
             return Ok(None);
         };
-        self.sights.iter().try_for_each(|sight| self.check(sight))?;
-        let mut sequels = Vec::new();
 
-        for sight in self.sights.iter().filter(|sight| !sight.ends.is_empty()) {
-            let path = std::iter::successors(sight.parent.as_ref(), |(parent, _)| {
-                self.sights[*parent].parent.as_ref()
+        self.nodes.iter().try_for_each(|node| self.check(node))?;
+
+        let mut sequels = Vec::new();
+        for node in self.nodes.iter().filter(|node| !node.ends.is_empty()) {
+            let path = std::iter::successors(node.parent.as_ref(), |edge| {
+                self.nodes[edge.from].parent.as_ref()
             });
-            let mut observed: Vec<OiClass> = path.map(|(_, class)| class.clone()).collect();
+            let mut observed: Vec<OiClass> = path.map(|edge| edge.class.clone()).collect();
             observed.reverse();
             eval.meter.spend(20 * observed.len())?;
-            let chance =
-                eval.compute(Arithmetic::Divide, &sight.ends.total(), &total, self.span)?;
-            let key = Rc::new(self.rule.belief_key(eval, &sight.belief)?);
+            let chance = eval.compute(Arithmetic::Divide, &node.ends.total(), &total, self.span)?;
+            let key = Rc::new(self.rule.belief_key(eval, &node.belief)?);
 
-            sequels.push(ChoiceOutcome { observed, chance, belief: sight.belief.clone(), key });
+            sequels.push(ChoiceOutcome { observed, chance, belief: node.belief.clone(), key });
         }
 
         let reward = self.earned.divided_by(&total);
         Ok(Some(ChoiceOutcomes { reward, range: (least.clone(), most.clone()), sequels }))
     }
 
-    /// Whether what was observed says just what the agent takes it to, of the state before it; and
-    /// whether the executions that end here bear out the belief.
+    /// Checks a node against the agent's own reasoning. The executions that arrive must weigh the
+    /// earlier states as the agent does given the observation, and those that end must weigh their
+    /// last states as the node's belief does.
     fn check(
         &self,
         ObservationNode { parent, belief, arrivals, ends }: &ObservationNode,
     ) -> Result<()> {
         let eval = self.updater.eval;
-        if let Some((parent, class)) = parent
+        if let Some(ObservationEdge { from, class }) = parent
             && arrivals.total().is_positive()
         {
-            arrivals.check_against(
-                &StateWeights::of(eval, self.rule, &self.sights[*parent].belief, Some(class))?,
-                self.span,
-            )?;
+            let before = &self.nodes[*from].belief;
+            let believed = StateWeights::of(eval, self.rule, before, Some(class))?;
+            arrivals.check_against(&believed, self.span)?;
         }
         if ends.total().is_positive() {
-            ends.check_against(&StateWeights::of(eval, self.rule, belief, None)?, self.span)?;
+            let believed = StateWeights::of(eval, self.rule, belief, None)?;
+            ends.check_against(&believed, self.span)?;
         }
         Ok(())
     }

@@ -1,12 +1,16 @@
-//! Backward induction over beliefs, with those merged that nothing in the plan can tell apart.
+//! Solves a plan by backward induction over beliefs, merging those that it cannot tell apart.
+//!
+//! For a belief b with n decisions left, a choice c and its outcomes o:
 //!
 //! ```text
 //! V(b, 0) = the mean of the utility in b
 //! Q(b, n, c) = the expected reward of c + discount · Σ chance(o) · V(b after o, n − 1)
 //! V(b, n) = the greatest Q(b, n, c), over the choices c that the agent knows to be possible
 //! ```
+//!
+//! The plan also ends, with the worth V(b, 0), if no choice is open or the agent knows its `until`.
 
-use super::outcomes::{ChoiceOutcomes, foresee};
+use super::outcomes::{ChoiceOutcomes, choice_outcomes};
 use super::soundness::{check_discounts, check_until};
 use crate::engine::belief::{BeliefUpdater, WeightedQuery, find};
 use crate::engine::eval::{Evaluator, payoff};
@@ -20,50 +24,63 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-/// How a plan's choices stand in one belief.
+/// The worth of each choice of a plan in one belief, and which choice is best.
 #[derive(Clone)]
 pub struct ChoiceValues {
-    /// With the best choice, or if the plan has ended the expected utility of ending here.
+    /// The worth of the best choice or, if the plan has ended, the expected utility of the belief.
     pub worth: Number,
-    /// The first of the best. None if the plan has ended.
+    /// The index of the first of the best choices, or `None` if the plan has ended.
     pub best: Option<usize>,
-    /// The worth of each, if it is open to the agent.
+    /// The worth of each choice, or `None` for one that is not open.
     pub choices: Vec<Option<Number>>,
 }
 
 /// A choice's expected reward, and the chance of each belief that it leads to.
 struct ChoiceTransitions {
     reward: SignedSum,
-    onward: Vec<(Number, usize)>,
+    successors: Vec<BeliefTransition>,
 }
 
+struct BeliefTransition {
+    chance: Number,
+    /// The index of the node that is reached.
+    to: usize,
+}
+
+/// A belief that the plan can reach. It stands for all the beliefs that may merge with it.
 struct BeliefNode {
     belief: Rc<Belief>,
-    /// One for each choice, once they are needed.
-    lotteries: Option<Vec<Option<ChoiceTransitions>>>,
+    /// The transitions of each choice, with `None` for a choice that is not open. The list is
+    /// worked out when it is first needed.
+    by_choice: Option<Vec<Option<ChoiceTransitions>>>,
 }
 
-/// One plan, and all that has been worked out of it.
+/// Solves one plan, and keeps the beliefs and the worths that it has found for later questions.
 pub struct Planner {
     pub plan: Rc<Plan>,
     pub variables: Vec<Value>,
     pub discount: Number,
-    /// Whether any of that rests on comparing approximate numbers.
+    /// Whether anything that is kept rests on a comparison of approximate numbers.
     pub has_approximated: bool,
     rule: MergeRule,
-    junctures: IndexMap<Rc<BeliefKey>, BeliefNode, FxBuildHasher>,
-    /// By juncture, and the decisions that are left.
+    nodes: IndexMap<Rc<BeliefKey>, BeliefNode, FxBuildHasher>,
+    /// V(b, n), by the index of b's node and the number n of decisions that are left.
     worths: FxHashMap<(usize, usize), SignedSum>,
 }
 
+/// Returns the expected utility of ending in `belief`.
 pub fn mean_utility(eval: &Evaluator, belief: &Rc<Belief>, span: Span) -> Result<SignedSum> {
     WeightedQuery { eval, belief, given: None, variables: &[], span }
         .mean_as_sum(&|at| payoff(eval, &eval.theory().utilities, at, &[]))
 }
 
 impl Planner {
+    /// Makes a planner that has solved nothing yet. The plan's discount must be from 0 to 1.
     pub fn new(eval: &Evaluator, plan: &Rc<Plan>, variables: &[Value]) -> Result<Planner> {
-        plan.choices.iter().for_each(|choice| check_discounts(eval, choice));
+        for choice in &plan.choices {
+            check_discounts(eval, choice);
+        }
+
         let mut discount = Number::ONE;
         if let Some(given) = &plan.discount {
             discount = eval.number(given, &eval.model.nowhere(), variables)?;
@@ -76,48 +93,51 @@ impl Planner {
                 ));
             }
         }
+
+        let roots = plan.terms().chain(eval.theory().payoffs()).collect();
         Ok(Planner {
             plan: plan.clone(),
             variables: variables.into(),
             discount,
             has_approximated: false,
-            rule: MergeRule::new(eval, plan.terms().chain(eval.theory().payoffs()).collect())?,
-            junctures: IndexMap::default(),
+            rule: MergeRule::new(eval, roots)?,
+            nodes: IndexMap::default(),
             worths: FxHashMap::default(),
         })
     }
 
-    /// How much it holds.
+    /// Returns the number of worths and states that the planner holds, as a measure of its memory.
     pub fn size(&self) -> usize {
-        self.worths.len()
-            + self.junctures.values().map(|own| own.belief.worlds.len()).sum::<usize>()
+        self.worths.len() + self.nodes.values().map(|node| node.belief.worlds.len()).sum::<usize>()
     }
 
-    pub fn foresee<'t>(
+    /// Finds the outcomes of `choice` in `belief`, under this plan's merge rule. Returns `None` if
+    /// the choice is not open.
+    pub fn outcomes_of<'t>(
         &self,
         updater: &BeliefUpdater<'t>,
         choice: &'t Program,
         variables: &[Value],
         belief: &Rc<Belief>,
     ) -> Result<Option<ChoiceOutcomes>> {
-        foresee(updater, choice, variables, belief, &self.rule)
+        choice_outcomes(updater, choice, variables, belief, &self.rule)
     }
 
-    /// The belief has some weight.
-    pub fn appraise(
+    /// Values each choice in `belief`, with `left` decisions to go. `belief` must have some weight.
+    pub fn value_choices(
         &mut self,
         updater: &BeliefUpdater,
         belief: &Rc<Belief>,
         left: usize,
     ) -> Result<ChoiceValues> {
         let key = Rc::new(self.rule.belief_key(updater.eval, belief)?);
-        let juncture = self.juncture(key, belief);
+        let node = self.node_index(key, belief);
         if left > 0 {
-            let next = self.successors(updater, juncture)?;
+            let next = self.successors(updater, node)?;
             self.solve(updater, next, left - 1)?;
         }
-        let choices = self.worths_of_choices(updater.eval, juncture, left)?;
-        let most = self.best_worth(updater.eval, juncture, &choices)?;
+        let choices = self.worths_of_choices(updater.eval, node, left)?;
+        let most = self.best_worth(updater.eval, node, &choices)?;
 
         // A choice that differs from the best only by rounding ties with it.
         let is_best = |worth: &SignedSum| worth.ties_with(&most);
@@ -129,36 +149,40 @@ impl Planner {
         })
     }
 
-    /// The worth of what is foreseen, with the best plan for `later` decisions after it.
+    /// Returns the worth of a choice with these `outcomes`, if the best plan for `later` decisions
+    /// follows it.
     pub fn worth_of(
         &mut self,
         updater: &BeliefUpdater,
-        foresight: ChoiceOutcomes,
+        outcomes: ChoiceOutcomes,
         later: usize,
     ) -> Result<Number> {
-        let lottery = self.lottery(foresight);
-        self.solve(updater, lottery.onward.iter().map(|(_, next)| *next).collect(), later)?;
-        Ok(self.expectation(updater.eval, &lottery, later)?.value())
+        let transitions = self.transitions_of(outcomes);
+        let next = transitions.successors.iter().map(|transition| transition.to).collect();
+        self.solve(updater, next, later)?;
+        Ok(self.choice_worth(updater.eval, &transitions, later)?.value())
     }
 
-    fn juncture(&mut self, key: Rc<BeliefKey>, belief: &Rc<Belief>) -> usize {
-        let entry = self.junctures.entry(key);
-        let place = entry.index();
-        entry.or_insert_with(|| BeliefNode { belief: belief.clone(), lotteries: None });
-        place
+    /// Returns the index of the node with this `key`, adding a node for `belief` if there is none.
+    fn node_index(&mut self, key: Rc<BeliefKey>, belief: &Rc<Belief>) -> usize {
+        let entry = self.nodes.entry(key);
+        let index = entry.index();
+        entry.or_insert_with(|| BeliefNode { belief: belief.clone(), by_choice: None });
+        index
     }
 
-    fn lottery(
+    /// Turns the outcomes of a choice into transitions between nodes. Outcomes of chance 0 are left
+    /// out.
+    fn transitions_of(
         &mut self,
         ChoiceOutcomes { reward, sequels, .. }: ChoiceOutcomes,
     ) -> ChoiceTransitions {
-        let likely = sequels.into_iter().filter(|sequel| sequel.chance.is_positive());
-        ChoiceTransitions {
-            reward,
-            onward: likely
-                .map(|sequel| (sequel.chance, self.juncture(sequel.key, &sequel.belief)))
-                .collect(),
+        let mut successors = Vec::new();
+        for outcome in sequels.into_iter().filter(|outcome| outcome.chance.is_positive()) {
+            let to = self.node_index(outcome.key, &outcome.belief);
+            successors.push(BeliefTransition { chance: outcome.chance, to });
         }
+        ChoiceTransitions { reward, successors }
     }
 
     /// Whether the plan has an `until`, and the agent knows it.
@@ -171,27 +195,35 @@ impl Planner {
         Ok(is_known)
     }
 
-    /// The junctures that one more choice can lead to.
-    fn successors(&mut self, updater: &BeliefUpdater, juncture: usize) -> Result<BTreeSet<usize>> {
-        if self.junctures[juncture].lotteries.is_none() {
-            let (plan, belief) = (self.plan.clone(), self.junctures[juncture].belief.clone());
+    /// Returns the nodes that one more choice can lead to from `node`. The first call for a node
+    /// works out its transitions.
+    fn successors(&mut self, updater: &BeliefUpdater, node: usize) -> Result<BTreeSet<usize>> {
+        if self.nodes[node].by_choice.is_none() {
+            let plan = self.plan.clone();
+            let belief = self.nodes[node].belief.clone();
             let has_ended = self.knows_until(updater.eval, &belief)?;
-            let mut lotteries = Vec::new();
+
+            let mut by_choice = Vec::new();
             for choice in &plan.choices {
-                let foresight = if has_ended {
+                let outcomes = if has_ended {
                     None
                 } else {
-                    self.foresee(updater, choice, &self.variables, &belief)?
+                    self.outcomes_of(updater, choice, &self.variables, &belief)?
                 };
-                lotteries.push(foresight.map(|foresight| self.lottery(foresight)));
+                by_choice.push(outcomes.map(|outcomes| self.transitions_of(outcomes)));
             }
-            self.junctures[juncture].lotteries = Some(lotteries);
+            self.nodes[node].by_choice = Some(by_choice);
         }
-        let lotteries = self.junctures[juncture].lotteries.iter().flatten().flatten();
-        Ok(lotteries.flat_map(|lottery| &lottery.onward).map(|(_, next)| *next).collect())
+
+        let by_choice = self.nodes[node].by_choice.iter().flatten().flatten();
+        Ok(by_choice
+            .flat_map(|transitions| &transitions.successors)
+            .map(|transition| transition.to)
+            .collect())
     }
 
-    /// Finds the worth of these junctures: forwards to see what is needed, and then backwards.
+    /// Finds the worth of each node of `level`, with `left` decisions to go. A forward pass lists
+    /// the worths that are needed, and a backward pass computes them.
     fn solve(
         &mut self,
         updater: &BeliefUpdater,
@@ -200,68 +232,69 @@ impl Planner {
     ) -> Result<()> {
         let mut needed = Vec::new();
         for left in (0..=left).rev() {
-            for juncture in std::mem::take(&mut level) {
+            for node in std::mem::take(&mut level) {
                 updater.eval.meter.spend(100)?;
-                if !self.worths.contains_key(&(juncture, left)) {
-                    needed.push((juncture, left));
-                    level.extend(if left > 0 {
-                        self.successors(updater, juncture)?
-                    } else {
-                        BTreeSet::new()
-                    });
+                if !self.worths.contains_key(&(node, left)) {
+                    needed.push((node, left));
+                    if left > 0 {
+                        level.extend(self.successors(updater, node)?);
+                    }
                 }
             }
             if level.is_empty() {
                 break;
             }
         }
-        for (juncture, left) in needed.into_iter().rev() {
-            let choices = self.worths_of_choices(updater.eval, juncture, left)?;
-            let worth = self.best_worth(updater.eval, juncture, &choices)?;
-            self.worths.insert((juncture, left), worth);
+
+        for (node, left) in needed.into_iter().rev() {
+            let choices = self.worths_of_choices(updater.eval, node, left)?;
+            let worth = self.best_worth(updater.eval, node, &choices)?;
+            self.worths.insert((node, left), worth);
         }
         Ok(())
     }
 
-    /// Values each choice at a juncture, with `left` decisions to go. A choice that is not open has
-    /// no worth. All that the juncture leads to must have been solved.
+    /// Values each choice at `node`, with `left` decisions to go. A choice that is not open has no
+    /// worth. Every successor of the node must have been solved.
     fn worths_of_choices(
         &self,
         eval: &Evaluator,
-        juncture: usize,
+        node: usize,
         left: usize,
     ) -> Result<Vec<Option<SignedSum>>> {
-        let Some(lotteries) = self.junctures[juncture].lotteries.as_ref().filter(|_| left > 0)
-        else {
+        let Some(by_choice) = self.nodes[node].by_choice.as_ref().filter(|_| left > 0) else {
             return Ok(vec![None; self.plan.choices.len()]);
         };
-        let worth = |lottery| self.expectation(eval, lottery, left - 1);
-        lotteries.iter().map(|lottery| lottery.as_ref().map(worth).transpose()).collect()
+        let worth = |transitions| self.choice_worth(eval, transitions, left - 1);
+        by_choice.iter().map(|transitions| transitions.as_ref().map(worth).transpose()).collect()
     }
 
-    /// The worth of the best choice, or with none open the utility of ending at the juncture.
+    /// Returns the greatest of the worths in `choices` or, if no choice is open, the expected
+    /// utility of ending at `node`.
     fn best_worth(
         &self,
         eval: &Evaluator,
-        juncture: usize,
+        node: usize,
         choices: &[Option<SignedSum>],
     ) -> Result<SignedSum> {
         match choices.iter().flatten().max_by_key(|worth| worth.raw()) {
             Some(best) => Ok(best.clone()),
-            None => mean_utility(eval, &self.junctures[juncture].belief, eval.meter.statement()),
+            None => mean_utility(eval, &self.nodes[node].belief, eval.meter.statement()),
         }
     }
 
-    fn expectation(
+    /// Returns Q for one choice: its reward, plus the discounted mean worth of its successors with
+    /// `later` decisions to go.
+    fn choice_worth(
         &self,
         eval: &Evaluator,
-        ChoiceTransitions { reward, onward }: &ChoiceTransitions,
+        ChoiceTransitions { reward, successors }: &ChoiceTransitions,
         later: usize,
     ) -> Result<SignedSum> {
         let mut future = SignedSum::ZERO;
-        for (chance, next) in onward {
+        for BeliefTransition { chance, to } in successors {
             eval.meter.spend(10)?;
-            future.add_scaled(&self.worths[&(*next, later)], chance);
+            future.add_scaled(&self.worths[&(*to, later)], chance);
             eval.meter.weigh(future.raw())?;
         }
 

@@ -1,6 +1,6 @@
-//! Questions about plans, and the planners that are kept between them.
+//! Answers questions about plans, and keeps the planners from one question to the next.
 
-use super::outcomes::{ChoiceOutcomes, foresee};
+use super::outcomes::{ChoiceOutcomes, choice_outcomes};
 use super::planner::{ChoiceValues, Planner, mean_utility};
 use super::soundness::check_discounts;
 use crate::engine::activity::WorkKind;
@@ -14,29 +14,35 @@ use crate::theory::{ChildNode, Plan, Program, ProgramKind, Value};
 use std::cell::RefCell;
 use std::rc::Rc;
 
-const MOST_PLANNERS: usize = 4;
-/// A planner that holds more states and worths than this is not kept.
-const LARGEST_KEPT: usize = 1_000_000;
+/// The most planners that the cache keeps.
+const MAX_PLANNERS: usize = 4;
+/// A planner is dropped if it holds more states and worths than this, after a question that cost
+/// more units of work than this.
+const MAX_KEPT_SIZE: usize = 1_000_000;
 
 /// A plan, with the values of its variables.
 #[derive(Clone)]
 pub struct BoundPlan {
     pub plan: Rc<Plan>,
     pub variables: Vec<Value>,
-    /// Those of the variables that are a procedure's parameters.
+    /// The names of the variables, if the plan is the body of a procedure and they are its
+    /// parameters.
     pub names: Vec<String>,
     pub horizon: usize,
 }
 
 impl BoundPlan {
-    /// The plan that a program is, or that it calls with arguments that read nothing.
+    /// Returns the plan that `program` is, or that it calls with arguments that read nothing of any
+    /// situation. Returns `None` for any other program.
     pub fn of<'t>(
         eval: &Evaluator<'t>,
         mut program: &'t Program,
         variables: &[Value],
     ) -> Result<Option<BoundPlan>> {
-        let (nowhere, mut variables, mut names) =
-            (eval.model.nowhere(), variables.to_vec(), Vec::new());
+        let nowhere = eval.model.nowhere();
+        let mut variables = variables.to_vec();
+        let mut names = Vec::new();
+
         for _ in 0..MAX_NESTING {
             match &*program.kind {
                 ProgramKind::Plan(plan) => {
@@ -76,13 +82,17 @@ fn not_known_possible(span: Span) -> Box<Diagnostic> {
     )
 }
 
-/// The latest last.
+/// The planners that were used most recently, with the latest last.
 #[derive(Default)]
 pub struct PlannerCache(RefCell<Vec<Planner>>);
 
 impl PlannerCache {
-    /// Plans that differ only in their horizon share a planner.
-    fn with<T>(
+    /// Runs `work` with the planner for `plan`, which is made if the cache has none.
+    ///
+    /// A planner is shared wherever the plan's variables agree, apart from those that only its
+    /// horizon uses. It is out of the cache while it works, because `work` may ask about other
+    /// plans.
+    fn with_planner<T>(
         &self,
         eval: &Evaluator,
         plan: &Rc<Plan>,
@@ -97,30 +107,35 @@ impl PlannerCache {
                     .flat_map(ChildNode::free)
                     .all(|used| known.variables[*used] == variables[*used])
         };
-        let place = self.0.borrow().iter().position(fits);
-        let mut planner = match place {
-            Some(place) => self.0.borrow_mut().remove(place),
+        let index = self.0.borrow().iter().position(fits);
+        let mut planner = match index {
+            Some(index) => self.0.borrow_mut().remove(index),
             None => Planner::new(eval, plan, variables)?,
         };
+
         let had_approximated = eval.has_approximated.replace(planner.has_approximated);
         let before = eval.meter.spent();
         let result = work(&mut planner);
         planner.has_approximated = eval.has_approximated.get();
         eval.has_approximated.set(had_approximated || planner.has_approximated);
-        // What was too much once must be too much again.
-        let is_over = result.as_ref().is_err_and(|error| error.kind == Kind::Limit);
-        let has_grown_much = eval.meter.spent() - before > LARGEST_KEPT as u64;
-        if !(is_over || (has_grown_much && planner.size() > LARGEST_KEPT)) {
-            let mut all = self.0.borrow_mut();
-            all.push(planner);
-            if all.len() > MOST_PLANNERS {
-                all.remove(0);
+
+        // A planner that met a limit is dropped. Otherwise the same question, asked again, could
+        // succeed on the work that was kept.
+        let met_limit = result.as_ref().is_err_and(|error| error.kind == Kind::Limit);
+        let has_grown_much = eval.meter.spent() - before > MAX_KEPT_SIZE as u64;
+        if !(met_limit || (has_grown_much && planner.size() > MAX_KEPT_SIZE)) {
+            let mut kept = self.0.borrow_mut();
+            kept.push(planner);
+            if kept.len() > MAX_PLANNERS {
+                kept.remove(0);
             }
         }
         result
     }
 
-    /// With no Bel there is nothing to make the best of, and the plan ends.
+    /// Returns the index of the best choice in `belief`, with `left` decisions to go, or `None` if
+    /// the plan ends here. A belief with no weight ends the plan, since no choice has a worth in
+    /// it.
     pub fn decide(
         &self,
         updater: &BeliefUpdater,
@@ -133,14 +148,16 @@ impl PlannerCache {
             return Ok(None);
         }
         let ChoiceValues { worth, best, .. } =
-            self.with(updater.eval, plan, variables, |planner| {
-                planner.appraise(updater, belief, left)
+            self.with_planner(updater.eval, plan, variables, |planner| {
+                planner.value_choices(updater, belief, left)
             })?;
         updater.eval.has_approximated.update(|has| has || !worth.is_exact());
         Ok(best)
     }
 
-    pub fn appraise(
+    /// Values each choice in `belief`, with `left` decisions to go. It is an error if the belief
+    /// has no weight.
+    pub fn value_choices(
         &self,
         updater: &BeliefUpdater,
         BoundPlan { plan, variables, .. }: &BoundPlan,
@@ -150,18 +167,22 @@ impl PlannerCache {
         if !belief.worlds.has_bel() {
             return Err(no_belief(plan.horizon.span));
         }
-        self.with(updater.eval, plan, variables, |planner| planner.appraise(updater, belief, left))
+        self.with_planner(updater.eval, plan, variables, |planner| {
+            planner.value_choices(updater, belief, left)
+        })
     }
 
-    pub fn foresee(
+    /// Finds the outcomes of the choice with the index `choice`, or returns `None` if it is not
+    /// open.
+    pub fn outcomes_of(
         &self,
         updater: &BeliefUpdater,
         BoundPlan { plan, variables, .. }: &BoundPlan,
         choice: usize,
         belief: &Rc<Belief>,
     ) -> Result<Option<ChoiceOutcomes>> {
-        self.with(updater.eval, plan, variables, |planner| {
-            planner.foresee(updater, &plan.choices[choice], variables, belief)
+        self.with_planner(updater.eval, plan, variables, |planner| {
+            planner.outcomes_of(updater, &plan.choices[choice], variables, belief)
         })
     }
 
@@ -170,10 +191,10 @@ impl PlannerCache {
         eval: &Evaluator,
         BoundPlan { plan, variables, .. }: &BoundPlan,
     ) -> Result<Number> {
-        self.with(eval, plan, variables, |planner| Ok(planner.discount.clone()))
+        self.with_planner(eval, plan, variables, |planner| Ok(planner.discount.clone()))
     }
 
-    /// `worth(program)`, or `worth(program, first)`.
+    /// Answers `worth(program)`, or `worth(program, first)` for a plan whose first choice is given.
     pub fn worth<'t>(
         &self,
         updater: &BeliefUpdater<'t>,
@@ -186,19 +207,17 @@ impl PlannerCache {
             return Err(no_belief(program.span));
         }
         match (BoundPlan::of(updater.eval, program, variables)?, first) {
-            (Some(planning), None) => {
-                Ok(self.appraise(updater, &planning, planning.horizon, belief)?.worth)
+            (Some(bound), None) => {
+                Ok(self.value_choices(updater, &bound, bound.horizon, belief)?.worth)
             }
-            (Some(BoundPlan { plan, variables: own, horizon: horizon @ 1.., .. }), Some(first)) => {
-                self.with(updater.eval, &plan, &own, |planner| {
-                    let foresight = planner.foresee(updater, first, variables, belief)?;
-                    planner.worth_of(
-                        updater,
-                        foresight.ok_or_else(|| not_known_possible(first.span))?,
-                        horizon - 1,
-                    )
-                })
-            }
+            (
+                Some(BoundPlan { plan, variables: plan_variables, horizon: horizon @ 1.., .. }),
+                Some(first),
+            ) => self.with_planner(updater.eval, &plan, &plan_variables, |planner| {
+                let outcomes = planner.outcomes_of(updater, first, variables, belief)?;
+                let outcomes = outcomes.ok_or_else(|| not_known_possible(first.span))?;
+                planner.worth_of(updater, outcomes, horizon - 1)
+            }),
             (_, Some(_)) => {
                 let cause = "Only a plan with a horizon of 1 or more has a first choice";
                 Err(Kind::Model.at(
@@ -212,23 +231,26 @@ impl PlannerCache {
     }
 }
 
-/// Its expected rewards, and the expected utility where it ends.
+/// Returns the worth of a program that is not a plan: its expected rewards, plus the expected
+/// utility where it ends.
 fn worth_of_program<'t>(
     updater: &BeliefUpdater<'t>,
     program: &'t Program,
     belief: &Rc<Belief>,
     variables: &[Value],
 ) -> Result<Number> {
-    let (eval, span) = (updater.eval, program.span);
+    let eval = updater.eval;
+    let span = program.span;
     let rule = MergeRule::new(eval, eval.theory().payoffs().chain([program.into()]).collect())?;
     check_discounts(eval, program);
-    let foresight = foresee(updater, program, variables, belief, &rule)?;
+
+    let outcomes = choice_outcomes(updater, program, variables, belief, &rule)?;
     let ChoiceOutcomes { reward, sequels, .. } =
-        foresight.ok_or_else(|| not_known_possible(span))?;
+        outcomes.ok_or_else(|| not_known_possible(span))?;
 
     let mut worth = reward;
-    for sequel in sequels.iter().filter(|sequel| sequel.chance.is_positive()) {
-        worth.add_scaled(&mean_utility(eval, &sequel.belief, span)?, &sequel.chance);
+    for outcome in sequels.iter().filter(|outcome| outcome.chance.is_positive()) {
+        worth.add_scaled(&mean_utility(eval, &outcome.belief, span)?, &outcome.chance);
         eval.meter.weigh_at(worth.raw(), span)?;
     }
     Ok(worth.value())

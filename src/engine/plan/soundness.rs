@@ -1,4 +1,4 @@
-//! What must hold of a choice, for its worth to mean what its author takes it to.
+//! Checks that the worth of a choice means what its author takes it to mean.
 
 use crate::engine::belief::OiClass;
 use crate::engine::eval::{Evaluator, outcome};
@@ -11,33 +11,34 @@ use itertools::Itertools;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-/// A weight for each state.
+/// A weight for each state, with states merged as the plan's merge rule allows.
 #[derive(Default)]
 pub struct StateWeights(BTreeMap<StateKey, Number>);
 
 impl StateWeights {
-    /// Each state of K has its weight; times, if a class is given, the likelihood of observing that.
+    /// Returns the weights that `belief` gives to its states. If a `class` is given, each weight is
+    /// multiplied by the likelihood of observing that class in the state.
     pub fn of(
         eval: &Evaluator,
         rule: &MergeRule,
         belief: &Rc<Belief>,
         class: Option<&OiClass>,
     ) -> Result<StateWeights> {
-        let mut tally = StateWeights::default();
+        let mut weights = StateWeights::default();
         for state in eval.each_state(&belief.worlds, Some(belief)) {
-            let (state, mut likelihood) = (state?, Number::from(usize::from(class.is_none())));
+            let state = state?;
+            let mut likelihood = if class.is_some() { Number::ZERO } else { Number::ONE };
             if let Some(class) = class {
                 class.each_possible(eval, &state.at(), &mut |action, args| {
                     likelihood += &outcome(eval, action, args, &state.at(), &mut Vec::new())?;
                     Ok(())
                 })?;
             }
-            tally.add(
-                rule.state_key(state.row(), &belief.worlds.layout),
-                &(&state.weight() * &likelihood),
-            );
+
+            let key = rule.state_key(state.row(), &belief.worlds.layout);
+            weights.add(key, &(&state.weight() * &likelihood));
         }
-        Ok(tally)
+        Ok(weights)
     }
 
     pub fn add(&mut self, state: StateKey, weight: &Number) {
@@ -52,30 +53,37 @@ impl StateWeights {
         self.0.values().sum()
     }
 
-    /// Planning over beliefs is sound only if the executions, which are here, give each state the
-    /// share that the agent would.
+    /// Fails unless these weights, which come from a choice's executions, give each state the same
+    /// share as the `believed` ones. Planning over beliefs is sound only if they do.
+    ///
+    /// These weights must have a positive total.
     pub fn check_against(&self, believed: &StateWeights, span: Span) -> Result<()> {
-        let (own, theirs) = (self.total(), believed.total());
-        let is_borne_out = |(state, weight): (&StateKey, &Number)| {
+        let executed_total = self.total();
+        let believed_total = believed.total();
+        let has_same_share = |(state, weight): (&StateKey, &Number)| {
             let executed = self.0.get(state).unwrap_or(&Number::ZERO);
-            Tolerance::TwoMethods.are_equal(&(weight / &theirs), &(executed / &own))
+            Tolerance::TwoMethods
+                .are_equal(&(weight / &believed_total), &(executed / &executed_total))
         };
-        if theirs.is_positive() && believed.0.iter().all(is_borne_out) {
+        if believed_total.is_positive() && believed.0.iter().all(has_same_share) {
             return Ok(());
         }
+
         let cause = "What the agent would believe in this choice is not what its executions give, so its worth cannot be vouched for";
         let remedy = "Use only what the agent knows, leave each hidden outcome to 'pi', and make 'oi' symmetric and transitive.";
         Err(Kind::Model.at(span, cause, remedy))
     }
 }
 
-/// `totals` has the likelihood of all of a choice's executions, from each state with weight.
+/// Warns unless the likelihoods of a choice's executions sum to 1 from every state. `totals` has
+/// that sum for each state with weight.
 pub fn check_totals(eval: &Evaluator, totals: &[Number], span: Span) {
     let Some((low, high)) =
         totals.iter().minmax().into_option().filter(|(_, high)| !high.is_zero())
     else {
         return;
     };
+
     let sum = format!("The outcomes of this choice have likelihoods that sum to {}", low.brief(12));
     let (cause, remedy) = if !Tolerance::CutTails.are_equal(low, high) {
         (
@@ -98,8 +106,8 @@ pub fn check_totals(eval: &Evaluator, totals: &[Number], span: Span) {
     eval.model.warn(*Kind::Warning.at(span, &cause, remedy));
 }
 
-/// For a belief in which the agent does not know a plan's `until`. Warns if it is sure of it all
-/// the same, since the plan then goes on although its author most likely meant it to stop.
+/// Warns if the agent is sure of a plan's `until` without knowing it. The plan then goes on,
+/// although its author most likely meant it to stop. The agent must not know `until` in `belief`.
 pub fn check_until(
     eval: &Evaluator,
     until: &Expr,
@@ -115,6 +123,7 @@ pub fn check_until(
             return Ok(());
         }
     }
+
     let cause = "The agent can come to believe this with Bel 1 and still not know it, and then the plan \
                  goes on. A likelihood of 0 takes no situation out of K";
     let remedy = "To stop once it is sure, write 'until bel(…) = 1', or rule readings out with 'poss'. \
@@ -123,7 +132,8 @@ pub fn check_until(
     Ok(())
 }
 
-/// For a program whose rewards are about to be added up.
+/// Warns if `program`, whose rewards are about to be added up in full, contains a plan with a
+/// discount.
 pub fn check_discounts<'t>(eval: &Evaluator<'t>, program: &'t Program) {
     if eval
         .theory()
@@ -136,7 +146,8 @@ pub fn check_discounts<'t>(eval: &Evaluator<'t>, program: &'t Program) {
     }
 }
 
-/// A limit that is met in a program with a loop is most likely the loop's doing.
+/// Rewrites the remedy of an error for a limit, if `program` has a `while`. The loop is then the
+/// likeliest cause.
 pub fn blame_loops<'t>(
     eval: &Evaluator<'t>,
     program: &'t Program,
