@@ -1,5 +1,6 @@
-//! What work is spent on, so that the limit on it can name what grew.
+//! The kinds of work that the meter counts, so that the error at the limit can name the cause.
 
+/// What the engine is spending work on.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum WorkKind {
     #[default]
@@ -14,6 +15,14 @@ pub enum WorkKind {
     Looping,
     Planning,
     Sampling,
+}
+
+/// What the error at the work limit says about one kind of work.
+pub struct WorkAdvice {
+    /// Completes the phrase "mostly on …".
+    pub description: &'static str,
+    /// How to need less of this work.
+    pub remedy: &'static str,
 }
 
 impl WorkKind {
@@ -31,9 +40,9 @@ impl WorkKind {
         WorkKind::Sampling,
     ];
 
-    /// What it is, and how to need less of it.
-    pub fn words(self) -> (&'static str, &'static str) {
-        match self {
+    /// Describes this kind of work, and how to need less of it.
+    pub fn advice(self) -> WorkAdvice {
+        let (description, remedy) = match self {
             WorkKind::Evaluating => (
                 "one expression",
                 "Sums and quantifiers inside one another multiply, as do definitions that use another twice. Use fewer or smaller ones.",
@@ -73,6 +82,7 @@ impl WorkKind {
             WorkKind::Looping => {
                 ("a loop that keeps going round", "Check that it ends, or bound it with a count.")
             }
-        }
+        };
+        WorkAdvice { description, remedy }
     }
 }

@@ -1,44 +1,48 @@
-//! Limits, and the count of work that stops a runaway scenario.
+//! The engine's limits, and the meter that counts work in order to stop a runaway scenario.
 
-use super::activity::WorkKind;
+use super::activity::{WorkAdvice, WorkKind};
 use crate::number::Number;
 use crate::syntax::{Diagnostic, Kind, MAX_DEPTH, Result, Span};
 use std::cell::{Cell, RefCell};
 
-/// Units of work in one statement or question. A unit is about one operator evaluated.
+/// The most units of work in one statement. A unit is about one operator evaluated.
 pub const MAX_WORK: usize = 100_000_000;
-/// Distinct states in K, after merging.
+/// The most distinct states in K, after merging.
 pub const MAX_STATES: usize = 2_000_000;
-/// States times the fluent values kept for each.
+/// The most values in one set of states: the states times the values that each keeps.
 pub const MAX_VALUES: usize = 24_000_000;
-/// Fluents, counting each combination of arguments.
+/// The most fluents, counting each combination of arguments as one.
 pub const MAX_SLOTS: usize = 10_000;
-/// Primitive actions in one step.
+/// The most primitive actions in one step.
 pub const MAX_ACTIONS: usize = 100_000;
-/// Procedure calls waiting to finish.
+/// The most procedure calls that may be waiting to finish.
 pub const MAX_CALLS: usize = 10_000;
-/// Binary digits in an exact number, numerator and denominator together.
+/// The most bits in an exact number, numerator and denominator together.
 pub const MAX_BITS: usize = 262_144;
-/// Bytes that one set of states may hold, or the earlier ones that are kept for the past.
+/// The most bytes in one set of states, or in all the earlier ones that are kept for the past.
 pub const MAX_BYTES: usize = 600_000_000;
-/// Levels of evaluation inside one another, which keeps recursion off the end of the stack.
+/// The most levels of nested evaluation. It keeps recursion from overflowing the stack.
 const MAX_LEVELS: usize = 2 * MAX_DEPTH;
 
-/// How much work passes between two calls of the watcher.
-const SLICE: u64 = 50_000;
+/// The units of work between two checks of the allowance and of the watcher.
+const CHECK_INTERVAL: u64 = 50_000;
 
-/// Told the total work so far. It returns `false` to stop the engine.
+/// A callback that the engine calls now and then with its total work so far. The callback returns
+/// `false` to stop the engine.
 pub type Watcher = Box<dyn FnMut(u64) -> bool>;
 
+/// Returns the error “`what` over the limit of `most` `unit`”.
 pub fn limit(span: Span, what: &str, most: usize, unit: &str, remedy: &str) -> Box<Diagnostic> {
     Kind::Limit.at(span, &format!("{what} over the limit of {most} {unit}"), remedy)
 }
 
+/// Returns the error for passing [`MAX_ACTIONS`] where a loop or a procedure may never end.
 pub fn too_many_actions(span: Span) -> Box<Diagnostic> {
     let remedy = "Check that every loop and procedure ends.";
     limit(span, "This would run", MAX_ACTIONS, "actions in one step", remedy)
 }
 
+/// Returns the error for passing [`MAX_ACTIONS`] in a program that is merely too long.
 pub fn too_many_rounds(span: Span) -> Box<Diagnostic> {
     limit(
         span,
@@ -49,11 +53,12 @@ pub fn too_many_rounds(span: Span) -> Box<Diagnostic> {
     )
 }
 
-/// The memory that the long numbers of one collection hold.
+/// Counts the bytes that the long exact numbers of one collection hold.
 #[derive(Default)]
 pub struct MemoryBudget(usize);
 
 impl MemoryBudget {
+    /// Adds the size of `number` to the count. It is an error to pass [`MAX_BYTES`].
     pub fn take(&mut self, number: &Number, span: Span) -> Result<()> {
         self.0 += number.bits() / 8;
         if self.0 <= MAX_BYTES {
@@ -64,22 +69,26 @@ impl MemoryBudget {
     }
 }
 
-/// Every part of the engine charges its work here, through a shared reference.
+/// Counts the work and the depth of recursion of one engine. Every part of the engine charges its
+/// work here, through a shared reference.
 #[derive(Default)]
 pub struct WorkMeter {
-    /// Work since the watcher was last called.
-    fresh: Cell<u64>,
+    /// The work since the last check.
+    unchecked: Cell<u64>,
+    /// All the work up to the last check.
     total: Cell<u64>,
     /// The total at which this statement's allowance runs out.
     deadline: Cell<u64>,
     activity: Cell<WorkKind>,
-    /// This statement's work by activity, each slice of it counted where it ended.
-    shares: Cell<[u64; WorkKind::ALL.len()]>,
+    /// This statement's work of each kind. All the work between two checks is put down to the kind
+    /// that was current at the second.
+    work_by_kind: Cell<[u64; WorkKind::ALL.len()]>,
     statement: Cell<Span>,
     depth: Cell<usize>,
     watcher: RefCell<Option<Watcher>>,
 }
 
+/// Restores the meter's previous kind of work when it is dropped.
 pub struct WorkKindGuard<'a> {
     activity: &'a Cell<WorkKind>,
     outer: WorkKind,
@@ -91,7 +100,7 @@ impl Drop for WorkKindGuard<'_> {
     }
 }
 
-/// Levels of depth, which are given back when this is dropped.
+/// Gives some levels of depth back to the meter when it is dropped.
 pub struct DepthGuard<'a> {
     depth: &'a Cell<usize>,
     levels: usize,
@@ -112,34 +121,42 @@ impl WorkMeter {
     pub fn begin(&self, statement: Span) {
         self.statement.set(statement);
         self.deadline.set(self.spent() + MAX_WORK as u64);
-        self.shares.take();
+        self.work_by_kind.take();
     }
 
-    /// All the work so far.
+    /// Returns all the work since the meter was made.
     pub fn spent(&self) -> u64 {
-        self.total.get().saturating_add(self.fresh.get())
+        self.total.get().saturating_add(self.unchecked.get())
     }
 
-    /// Does work that the statement neither pays for nor fails by, out of an allowance of its own.
+    /// Runs optional `work`, and takes its cost from `allowance` and not from the statement's own.
+    ///
+    /// Returns `None` if the work fails or runs out. Only an interruption by the watcher is an
+    /// error.
     pub fn aside<T>(
         &self,
         allowance: &mut u64,
         work: impl FnOnce() -> Result<T>,
     ) -> Result<Option<T>> {
-        let (start, shares) = (self.spent(), self.shares.get());
+        let start = self.spent();
+        let work_by_kind = self.work_by_kind.get();
         let deadline = self.deadline.replace(start + *allowance);
+
         let result = work();
+
         let spent = self.spent() - start;
         self.deadline.set(deadline.saturating_add(spent));
-        self.shares.set(shares);
+        self.work_by_kind.set(work_by_kind);
         *allowance = allowance.saturating_sub(spent);
+
         match result {
             Err(error) if error.kind == Kind::Interrupted => Err(error),
             result => Ok(result.ok()),
         }
     }
 
-    /// Counts the work as this activity until the result is dropped. A long loop or a plan owns all within it.
+    /// Counts all work as of the kind `activity`, until the guard is dropped. Inside a long loop or
+    /// a plan this does nothing, since all the work there is put down to the loop or the plan.
     pub fn doing(&self, activity: WorkKind) -> WorkKindGuard<'_> {
         let outer = self.activity.get();
         if !matches!(outer, WorkKind::Looping | WorkKind::Planning) {
@@ -148,37 +165,38 @@ impl WorkMeter {
         WorkKindGuard { activity: &self.activity, outer }
     }
 
-    /// The statement being run, for errors that belong to no one expression.
+    /// Returns the span of the current statement, for errors that belong to no one expression.
     pub fn statement(&self) -> Span {
         self.statement.get()
     }
 
+    /// Charges `work` units. It fails if a check then finds that the allowance has run out, or that
+    /// the watcher wants to stop.
     pub fn spend(&self, work: usize) -> Result<()> {
         self.spend_at(work, self.statement())
     }
 
     fn spend_at(&self, work: usize, span: Span) -> Result<()> {
-        self.fresh.update(|fresh| fresh.saturating_add(work as u64));
-        if self.fresh.get() < SLICE { Ok(()) } else { self.settle(span) }
+        self.unchecked.update(|unchecked| unchecked.saturating_add(work as u64));
+        if self.unchecked.get() < CHECK_INTERVAL { Ok(()) } else { self.check(span) }
     }
 
+    /// Adds the unchecked work to the totals, and then checks the allowance and asks the watcher.
     #[cold]
-    fn settle(&self, span: Span) -> Result<()> {
-        let (total, mut shares) = (self.spent(), self.shares.get());
-        let share = &mut shares[self.activity.get() as usize];
-        *share = share.saturating_add(self.fresh.take());
+    fn check(&self, span: Span) -> Result<()> {
+        let total = self.spent();
+        let mut work_by_kind = self.work_by_kind.get();
+        let of_this_kind = &mut work_by_kind[self.activity.get() as usize];
+        *of_this_kind = of_this_kind.saturating_add(self.unchecked.take());
         self.total.set(total);
-        self.shares.set(shares);
+        self.work_by_kind.set(work_by_kind);
+
         if total > self.deadline.get() {
-            let most = WorkKind::ALL.into_iter().max_by_key(|activity| shares[*activity as usize]);
-            let (what, remedy) = most.unwrap_or_default().words();
-            return Err(limit(
-                span,
-                "This is",
-                MAX_WORK,
-                &format!("units of work, mostly on {what}"),
-                remedy,
-            ));
+            let most =
+                WorkKind::ALL.into_iter().max_by_key(|activity| work_by_kind[*activity as usize]);
+            let WorkAdvice { description, remedy } = most.unwrap_or_default().advice();
+            let unit = format!("units of work, mostly on {description}");
+            return Err(limit(span, "This is", MAX_WORK, &unit, remedy));
         }
         if self.watcher.borrow_mut().as_mut().is_some_and(|watcher| !watcher(total)) {
             return Err(interruption(span));
@@ -191,6 +209,7 @@ impl WorkMeter {
         self.weigh_at(number, self.statement())
     }
 
+    /// Does the same as [`WorkMeter::weigh`], but reports an error at `span`.
     pub fn weigh_at(&self, number: &Number, span: Span) -> Result<()> {
         if matches!(number, Number::Big(_)) { self.weigh_big(number, span) } else { Ok(()) }
     }
@@ -200,6 +219,7 @@ impl WorkMeter {
             let remedy = "Take fewer steps, or use approximate weights from 'normal'.";
             return Err(limit(span, "An exact number has grown", MAX_BITS, "bits", remedy));
         }
+
         // Reducing a fraction is quadratic in its length; work on an integer is nearly linear.
         let words = number.bits() / 64;
         let work = if number.is_integer() { words / 4 } else { words * (8 + words / 16) };
@@ -211,7 +231,8 @@ impl WorkMeter {
         self.depth.get()
     }
 
-    /// Goes down by as many levels as the caller's stack frames are worth.
+    /// Adds `levels` to the depth of recursion, until the guard is dropped. A caller with larger
+    /// stack frames asks for more levels.
     pub fn descend(&self, levels: usize, span: Span) -> Result<DepthGuard<'_>> {
         if self.depth() + levels > MAX_LEVELS {
             let what = "Questions and programs call each other";
@@ -222,7 +243,7 @@ impl WorkMeter {
     }
 }
 
-/// The error of work that its watcher has stopped.
+/// Returns the error for work that the watcher has stopped.
 pub fn interruption(span: Span) -> Box<Diagnostic> {
     Kind::Interrupted.at(span, "The work was stopped", "Run it again to continue.")
 }
