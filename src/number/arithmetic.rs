@@ -1,4 +1,4 @@
-//! Numbers and their arithmetic.
+//! The [`Number`] type, with its arithmetic and comparisons.
 
 use super::WideFloat;
 use dashu_base::{BitTest, Gcd, Signed, UnsignedAbs};
@@ -11,7 +11,7 @@ use std::iter::Sum;
 use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub};
 use std::rc::Rc;
 
-/// A rational, or an approximation that says it is one.
+/// An exact rational, or a floating-point value that is marked as approximate.
 #[derive(Clone, Debug)]
 pub enum Number {
     /// Numerator and positive denominator in lowest terms, without allocation.
@@ -26,16 +26,21 @@ impl Number {
     pub const ZERO: Number = Small(0, 1);
     pub const ONE: Number = Small(1, 1);
 
-    /// `top / bottom`, where `bottom` is not 0.
+    /// Returns the exact fraction `top / bottom`. `bottom` must not be 0.
     pub fn ratio(mut top: i64, mut bottom: i64) -> Number {
         if bottom != 1 {
-            let (mut a, mut b) = (top.abs(), bottom.abs());
+            // Euclid's algorithm leaves the greatest common divisor in `a`.
+            let mut a = top.abs();
+            let mut b = bottom.abs();
             while b != 0 {
                 (a, b) = (b, a % b);
             }
-            a *= bottom.signum();
-            (top, bottom) = (top / a, bottom / a);
+
+            let divisor = a * bottom.signum();
+            top /= divisor;
+            bottom /= divisor;
         }
+
         if top == top as i32 as i64 && bottom == bottom as i32 as i64 {
             Small(top as i32, bottom as i32)
         } else {
@@ -43,6 +48,7 @@ impl Number {
         }
     }
 
+    /// Wraps a rational, as `Small` if it fits.
     pub(super) fn from_big(value: RBig) -> Number {
         match (i32::try_from(value.numerator()), i32::try_from(value.denominator())) {
             (Ok(top), Ok(bottom)) => Small(top, bottom),
@@ -50,7 +56,8 @@ impl Number {
         }
     }
 
-    /// The exact value. Callers deal with approximations first.
+    /// Returns an exact number as a big rational. An approximate number gives 0, so callers must
+    /// handle that case first.
     pub(super) fn big(&self) -> Cow<'_, RBig> {
         match self {
             Small(top, 1) => Cow::Owned(RBig::from(*top)),
@@ -62,6 +69,7 @@ impl Number {
         }
     }
 
+    /// Converts the number to floating point, rounding if necessary.
     pub fn wide(&self) -> WideFloat {
         match self {
             Small(top, bottom) => WideFloat::from(f64::from(*top) / f64::from(*bottom)),
@@ -83,7 +91,7 @@ impl Number {
         self.wide().to_f64()
     }
 
-    /// The value, if it is an exact integer of everyday size.
+    /// Returns the value if it is an exact integer of fewer than 62 bits.
     pub fn to_integer(&self) -> Option<i64> {
         match self {
             Small(whole, 1) => Some(i64::from(*whole)),
@@ -98,6 +106,7 @@ impl Number {
         !matches!(self, Approximate(_))
     }
 
+    /// Whether the number is an exact integer.
     pub fn is_integer(&self) -> bool {
         matches!(self, Small(_, 1)) || matches!(self, Big(value) if value.denominator().is_one())
     }
@@ -114,7 +123,8 @@ impl Number {
         *self > Number::ZERO
     }
 
-    /// The binary digits held on the heap: what arithmetic on this number costs.
+    /// Returns how many binary digits the number holds on the heap, as a measure of what arithmetic
+    /// on it costs. Small and approximate numbers give 0.
     pub fn bits(&self) -> usize {
         match self {
             Big(value) => value.numerator().bit_len() + value.denominator().bit_len(),
@@ -135,7 +145,7 @@ impl Number {
         }
     }
 
-    /// The remainder with the sign of `divisor`, which is not 0.
+    /// Returns the remainder, which has the sign of `divisor`. `divisor` must not be 0.
     pub fn modulo(&self, divisor: &Number) -> Number {
         match (self, divisor) {
             (Small(a, 1), Small(b @ 1.., 1)) => Small(a.rem_euclid(*b), 1),
@@ -143,7 +153,7 @@ impl Number {
         }
     }
 
-    /// The largest rational of which both exact numbers are whole multiples.
+    /// Returns the largest rational of which both numbers are whole multiples. Both must be exact.
     pub fn common_unit(&self, other: &Number) -> Number {
         if self.is_zero() || other.is_zero() {
             return (self + other).abs();
@@ -151,7 +161,9 @@ impl Number {
         if matches!(self, Small(..)) && matches!(other, Small(..)) && other.modulo(self).is_zero() {
             return self.abs();
         }
-        let (a, b) = (self.big(), other.big());
+
+        let a = self.big();
+        let b = other.big();
         let top = a.numerator().unsigned_abs().gcd(&b.numerator().unsigned_abs());
         let bottom = a.denominator() / a.denominator().gcd(b.denominator()) * b.denominator();
         Number::from_big(RBig::from_parts(top.into(), bottom))
@@ -170,7 +182,10 @@ impl From<usize> for Number {
     }
 }
 
-/// Division by 0 is for the caller to rule out.
+/// Implements an operator for `&Number`. `$small` gives the numerator and denominator of the result
+/// for the operands a/b and c/d, and `$wide` is the operator on floats.
+///
+/// The caller of `/` must rule out division by 0.
 macro_rules! arithmetic {
     ($name:ident, $method:ident, $small:expr, $wide:expr) => {
         impl $name for &Number {
@@ -230,8 +245,8 @@ impl PartialOrd for Number {
     }
 }
 
-/// Identity, as a key: an approximation is never the same thing as an exact number.
-/// The language's `=` is `cmp(..).is_eq()`.
+/// Tests identity, for use as a key: an approximate number never equals an exact one. The
+/// language's `=` is `cmp(..).is_eq()`.
 impl PartialEq for Number {
     fn eq(&self, other: &Number) -> bool {
         self.is_exact() == other.is_exact() && self.cmp(other).is_eq()

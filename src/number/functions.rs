@@ -4,9 +4,10 @@ use super::Number::{self, Approximate};
 use super::WideFloat;
 use std::f64::consts::{LN_2, LN_10, LOG2_E};
 
-/// Within this, an `f64` holds every whole number.
+/// An `f64` holds every whole number up to this size.
 const LARGEST_WHOLE: f64 = 9e15;
 
+/// Returns e to the given power, even beyond the range of an `f64`.
 fn exp(power: f64) -> WideFloat {
     if power.abs() < 700.0 {
         libm::exp(power).into()
@@ -16,7 +17,7 @@ fn exp(power: f64) -> WideFloat {
 }
 
 impl Number {
-    /// It must not be negative.
+    /// Returns the approximate square root. The number must not be negative.
     pub(crate) fn sqrt(&self) -> Number {
         Approximate(self.wide().sqrt())
     }
@@ -25,9 +26,10 @@ impl Number {
         Approximate(exp(self.to_f64()))
     }
 
-    /// The natural logarithm of a number above 0.
+    /// Returns the natural logarithm. The number must be above 0.
     pub(crate) fn log(&self) -> Number {
-        let (wide, above_one) = (self.wide(), (self - &Number::ONE).wide());
+        let wide = self.wide();
+        let above_one = (self - &Number::ONE).wide();
         Approximate(match above_one.to_f64().abs() {
             ..1e-30 => above_one,
             ..0.5 => libm::log1p(above_one.to_f64()).into(),
@@ -36,9 +38,11 @@ impl Number {
         })
     }
 
-    /// Exact if this is. For a negative exponent it must not be 0.
+    /// Raises the number to a whole power by repeated squaring. An exact base gives an exact
+    /// result. The base must not be 0 if the exponent is negative.
     pub(crate) fn whole_power(&self, exponent: i64) -> Number {
-        let (mut power, size) = (Number::ONE, exponent.unsigned_abs());
+        let mut power = Number::ONE;
+        let size = exponent.unsigned_abs();
         for bit in (0..u64::BITS - size.leading_zeros()).rev() {
             power = &power * &power;
             if size >> bit & 1 == 1 {
@@ -48,7 +52,7 @@ impl Number {
         if exponent < 0 { &Number::ONE / &power } else { power }
     }
 
-    /// An approximate power of a number above 0.
+    /// Raises the number to any power, approximately. The base must be above 0.
     pub(crate) fn power(&self, exponent: &Number) -> Number {
         let direct = libm::pow(self.to_f64(), exponent.to_f64());
         if self.wide().scale == 0.0 && direct.is_normal() {
@@ -57,7 +61,8 @@ impl Number {
         (&self.log() * exponent).exp()
     }
 
-    /// About how many bits each further power of an exact number takes.
+    /// Estimates how many bits an exact power of this number gains each time the exponent grows by
+    /// 1.
     pub(crate) fn bits_per_power(&self) -> f64 {
         match self {
             Number::Small(top, bottom) => {
@@ -67,7 +72,8 @@ impl Number {
         }
     }
 
-    /// The exact integer that it equals, even if it is approximate.
+    /// Returns the integer that the number equals, if any. Unlike [`Number::to_integer`], this
+    /// accepts an approximate number.
     pub(crate) fn as_whole(&self) -> Option<i64> {
         if self.is_exact() {
             return self.to_integer();
@@ -77,7 +83,7 @@ impl Number {
         is_whole.then_some(value as i64)
     }
 
-    /// The same number, marked as approximate.
+    /// Returns the same value as an approximate number.
     pub(crate) fn approximated(&self) -> Number {
         Approximate(self.wide())
     }

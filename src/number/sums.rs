@@ -1,9 +1,10 @@
-//! Many exact sums of products, most of them whole.
+//! Accumulates exact sums of products quickly when most of the factors are integers.
 
 use super::arithmetic::Number;
 use dashu_int::IBig;
 
-/// Whole terms are added in place, with no fraction to reduce.
+/// A list of running sums. Integer terms are added in place, with no fraction to reduce, and all
+/// other terms are summed apart until the end.
 pub struct IntegerSums {
     wholes: Vec<IBig>,
     fractions: Vec<Number>,
@@ -14,7 +15,8 @@ impl IntegerSums {
         IntegerSums { wholes: vec![IBig::ZERO; len], fractions: vec![Number::ZERO; len] }
     }
 
-    /// Adds a product to one sum. If the product may not be whole, returns the sum of those like it.
+    /// Adds `one · other` to the sum at `place`. If the product takes the slow, fractional path,
+    /// returns that path's running sum, so that the caller can check its size.
     pub fn add(&mut self, place: usize, one: &Number, other: &Number) -> Option<&Number> {
         match (one, other) {
             (Number::Small(one, 1), Number::Small(other, 1)) => {
@@ -34,6 +36,7 @@ impl IntegerSums {
         None
     }
 
+    /// Returns the sums in order.
     pub fn finish(self) -> impl Iterator<Item = Number> {
         self.wholes.into_iter().zip(self.fractions).map(|(whole, fraction)| {
             let whole = Number::from_big(whole.into());

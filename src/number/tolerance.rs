@@ -50,7 +50,7 @@ impl Tolerance {
     }
 }
 
-/// `one + other`, or 0 if the two cancel so that only their last digits are left.
+/// Returns `one + other`, or 0 if the two cancel so that only their last digits are left.
 pub fn add_or_cancel(one: &Number, other: &Number) -> Number {
     match one + other {
         Number::Approximate(sum) if Tolerance::LastDigits.is_negligible(sum, other.wide()) => {
@@ -70,8 +70,8 @@ pub fn rounded_for_key(number: Number) -> Number {
     Number::Approximate(WideFloat::new(f64::from_bits(bits), scale))
 }
 
-/// A sum whose terms may cancel. It remembers how large they were, since its error is a share of
-/// their size and not of its own.
+/// A sum whose terms may cancel. The sum remembers how large its terms were, because its rounding
+/// error is a share of their size and not of the total's.
 #[derive(Clone, Debug)]
 pub struct SignedSum {
     total: Number,
@@ -82,12 +82,13 @@ pub struct SignedSum {
 impl SignedSum {
     pub const ZERO: SignedSum = SignedSum { total: Number::ZERO, size: WideFloat::ZERO };
 
-    /// The sum as it was computed, with any rounding left in. Use it to pay for long numbers.
+    /// Returns the sum as it was computed, with any rounding left in. Callers use this to charge
+    /// the work meter for long numbers.
     pub fn raw(&self) -> &Number {
         &self.total
     }
 
-    /// The sum, or 0 if its terms cancel to within their rounding.
+    /// Returns the sum, or 0 if its terms cancel to within their rounding.
     pub fn value(&self) -> Number {
         match self.total {
             Number::Approximate(total) if Tolerance::OneSum.is_negligible(total, self.size) => {
@@ -113,7 +114,7 @@ impl SignedSum {
         self.size = self.size + other.size * factor.wide().abs();
     }
 
-    /// Divides each term by a number that is not 0.
+    /// Divides each term by `divisor`, which must not be 0.
     pub fn divided_by(&self, divisor: &Number) -> SignedSum {
         let total = &self.total / divisor;
         if self.total.is_exact() {

@@ -1,28 +1,33 @@
-//! Floating point whose exponent a long run cannot exhaust.
+//! A floating-point type whose exponent is too wide for a long run to underflow.
 
 use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul, Neg};
 
 /// One unit of [`WideFloat::scale`] is this many binary places.
 const UNIT_BITS: f64 = 256.0;
+/// 2²⁵⁶, the factor that one unit of scale stands for.
 const UNIT: f64 = f64::from_bits((1023 + 256) << 52);
+/// 2¹²⁸. Digits other than 0 lie in `LOW..HIGH` in size.
 const HIGH: f64 = f64::from_bits((1023 + 128) << 52);
 const LOW: f64 = 1.0 / HIGH;
-/// Small scales saturate here, so that they stay finite. The engine refuses large ones long before.
-const FARTHEST: f64 = 1e300;
+/// Very negative scales saturate at this size, so that they stay finite. The engine refuses large
+/// positive scales long before they reach it.
+const MAX_SCALE: f64 = 1e300;
 
-/// `digits · 2^(256 · scale)`. Everyday numbers have scale 0, and cost what an `f64` costs.
+/// The number `digits · 2^(256 · scale)`. Everyday numbers have scale 0, and cost what an `f64`
+/// costs.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct WideFloat {
-    /// 0, or at least 2⁻¹²⁸ and under 2¹²⁸ in size.
+    /// The significand: 0, or at least 2⁻¹²⁸ and under 2¹²⁸ in size.
     pub digits: f64,
-    /// A whole number.
+    /// The exponent, in units of 256 bits. It is always a whole number.
     pub scale: f64,
 }
 
 impl WideFloat {
     pub const ZERO: WideFloat = WideFloat { digits: 0.0, scale: 0.0 };
 
+    /// Returns `digits · 2^(256 · scale)`, rescaling the digits if they are out of range.
     pub fn new(digits: f64, scale: f64) -> WideFloat {
         if (LOW..HIGH).contains(&digits.abs()) {
             WideFloat { digits, scale }
@@ -31,6 +36,7 @@ impl WideFloat {
         }
     }
 
+    /// Brings `digits` into range. NaN becomes 0, and an infinity becomes the largest `f64`.
     fn rescaled(mut digits: f64, mut scale: f64) -> WideFloat {
         if digits == 0.0 || digits.is_nan() {
             return WideFloat::ZERO;
@@ -38,23 +44,26 @@ impl WideFloat {
         if digits.abs() > f64::MAX {
             digits = f64::MAX.copysign(digits);
         }
+
         while digits.abs() >= HIGH {
-            (digits, scale) = (digits / UNIT, scale + 1.0);
+            digits /= UNIT;
+            scale += 1.0;
         }
         while digits.abs() < LOW {
-            (digits, scale) = (digits * UNIT, scale - 1.0);
+            digits *= UNIT;
+            scale -= 1.0;
         }
-        WideFloat { digits, scale: if scale < -FARTHEST { -FARTHEST } else { scale } }
+        WideFloat { digits, scale: if scale < -MAX_SCALE { -MAX_SCALE } else { scale } }
     }
 
-    /// `digits · 2^power`.
+    /// Returns `digits · 2^power`.
     pub fn with_power(digits: f64, power: f64) -> WideFloat {
-        let power = power.clamp(-FARTHEST, FARTHEST);
+        let power = power.clamp(-MAX_SCALE, MAX_SCALE);
         let scale = libm::round(power / UNIT_BITS);
         WideFloat::new(digits * libm::exp2(power - scale * UNIT_BITS), scale)
     }
 
-    /// The binary logarithm of its size, rounded down.
+    /// Returns the binary logarithm of the absolute value, rounded down. 0 gives `f64::MIN`.
     pub fn magnitude(self) -> f64 {
         let exponent = (self.digits.to_bits() >> 52) as i32 & 0x7ff;
         if exponent == 0 { f64::MIN } else { self.scale * UNIT_BITS + f64::from(exponent - 1023) }
@@ -64,16 +73,17 @@ impl WideFloat {
         WideFloat { digits: self.digits.abs(), ..self }
     }
 
-    /// It must not be negative.
+    /// Returns the square root. The number must not be negative.
     pub(crate) fn sqrt(self) -> WideFloat {
         WideFloat::with_power(self.digits.sqrt(), self.scale * UNIT_BITS / 2.0)
     }
 
+    /// Returns the decimal logarithm of the absolute value.
     pub fn log10(self) -> f64 {
         libm::log10(self.digits.abs()) + self.scale * UNIT_BITS * std::f64::consts::LOG10_2
     }
 
-    /// The digits that this number would have at another scale.
+    /// Returns the digits that this number would have at another scale.
     pub fn digits_at(self, scale: f64) -> f64 {
         if self.scale == scale {
             return self.digits;
@@ -81,7 +91,7 @@ impl WideFloat {
         libm::scalbn(self.digits, ((self.scale - scale).clamp(-8.0, 8.0) * UNIT_BITS) as i32)
     }
 
-    /// The nearest finite `f64`.
+    /// Returns the nearest finite `f64`.
     pub fn to_f64(self) -> f64 {
         self.digits_at(0.0).clamp(f64::MIN, f64::MAX)
     }
