@@ -1,25 +1,27 @@
-//! The agent's epistemic state, and the situations in which it holds.
+//! The agent's epistemic state, and the situation in which an expression is evaluated.
 
 use super::codes::ValueCode;
 use super::layout::RowLayout;
 use super::pattern::ActionPattern;
-use super::worlds::WeightedStates;
+use super::weighted_states::WeightedStates;
 use crate::number::Number;
 use crate::syntax::{Diagnostic, Kind, Result, Span};
 use std::rc::Rc;
 
-/// K(s) with its weights.
+/// The agent's epistemic state: K(s) with its weights.
 #[derive(Debug)]
 pub struct Belief {
-    /// Tells it from every other belief of its engine.
+    /// A number that no other belief of the same engine has. Caches use it as a key.
     pub(in crate::engine) id: u64,
     pub worlds: Rc<WeightedStates>,
+    /// The distribution of the Gaussian fluents, if the theory has any.
     pub gaussian: Option<Rc<MultivariateNormal>>,
     /// Whether every situation of K sees this same K, as it does when Oi is an equivalence.
     pub(in crate::engine) introspective: bool,
-    /// What to multiply the total weight by for the evidence, if anyone can ask and there is any.
+    /// The factor that turns the total weight into the `evidence`. It is `None` if the run never
+    /// asks for the evidence, or if the initial weights were all 0.
     pub(in crate::engine) scale: Option<Number>,
-    /// The way here, if anyone can ask.
+    /// The link to the previous belief, if the run keeps earlier beliefs.
     pub(in crate::engine) earlier: Option<EarlierBelief>,
 }
 
@@ -28,12 +30,12 @@ pub struct Belief {
 pub struct EarlierBelief {
     pub belief: Rc<Belief>,
     pub observed: Vec<ActionPattern>,
-    /// The memory that all the earlier beliefs hold.
+    /// The memory held by the states of `belief` and of all the beliefs before it.
     pub bytes: usize,
 }
 
 impl Drop for Belief {
-    /// A long chain is freed in a loop, where recursion would overflow the stack.
+    /// Frees the chain of earlier beliefs in a loop, since recursion would overflow the stack.
     fn drop(&mut self) {
         let mut next = self.earlier.take();
         while let Some(mut belief) = next.and_then(|link| Rc::into_inner(link.belief)) {
@@ -43,22 +45,24 @@ impl Drop for Belief {
 }
 
 impl Belief {
+    /// Returns the number of actions done so far.
     pub fn time(&self) -> usize {
         self.worlds.layout.time
     }
 
-    /// This K and each one before it that is kept, latest first.
+    /// Iterates over this belief and each earlier one that is kept, latest first.
     pub(in crate::engine) fn trail(self: &Rc<Self>) -> impl Iterator<Item = &Rc<Belief>> {
         std::iter::successors(Some(self), |later| Some(&later.earlier.as_ref()?.belief))
     }
 
-    /// K as the situations within it see it, if that is this same K.
+    /// Returns K as the situations inside K see it. That is this same belief if it is
+    /// introspective, and is unknown otherwise.
     pub(in crate::engine) fn seen_from_within(self: &Rc<Self>) -> Option<&Rc<Belief>> {
         self.introspective.then_some(self)
     }
 }
 
-/// Belief about the Gaussian fluents.
+/// The agent's joint distribution over the Gaussian fluents.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct MultivariateNormal {
     pub mean: Vec<Number>,
@@ -70,13 +74,13 @@ pub struct MultivariateNormal {
 /// One independent Normal variable with mean 0, which adds a multiple of itself to each quantity.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct NoiseSource {
-    /// Above 0.
+    /// The variance of the variable, which is above 0.
     pub variance: Number,
     /// The multiple for each quantity.
     pub loadings: Vec<Number>,
 }
 
-/// Where an expression is read.
+/// A borrowed situation in which expressions can be evaluated.
 #[derive(Clone, Copy)]
 pub struct Situation<'a> {
     pub row: &'a [ValueCode],
@@ -85,6 +89,7 @@ pub struct Situation<'a> {
     pub belief: Option<&'a Rc<Belief>>,
 }
 
+/// A [`Situation`] that owns its row.
 #[derive(Clone)]
 pub struct OwnedSituation {
     pub row: Vec<ValueCode>,
@@ -98,7 +103,7 @@ impl<'a> Situation<'a> {
         OwnedSituation { row: row.to_vec(), layout: layout.clone(), belief: belief.cloned() }
     }
 
-    /// K in this situation, for the question at `span`.
+    /// Returns K in this situation, or an error at `span` if K is not known here.
     pub fn own_belief(&self, span: Span) -> Result<&'a Rc<Belief>> {
         self.belief.ok_or_else(|| {
             Kind::Model.at(
@@ -112,11 +117,13 @@ impl<'a> Situation<'a> {
 }
 
 impl OwnedSituation {
+    /// Borrows the situation, so that expressions can be evaluated in it.
     pub fn at(&self) -> Situation<'_> {
         Situation { row: &self.row, layout: &self.layout, belief: self.belief.as_ref() }
     }
 }
 
+/// Returns the error for asking about Bel when every weight is 0.
 pub fn no_belief(span: Span) -> Box<Diagnostic> {
     Kind::NoBelief.at(
         span,
@@ -126,6 +133,7 @@ pub fn no_belief(span: Span) -> Box<Diagnostic> {
     )
 }
 
+/// Returns the error for conditioning on a claim whose Bel is 0.
 pub fn nothing_given(span: Span) -> Box<Diagnostic> {
     let cause = "This condition has Bel 0, so nothing can be believed given it";
     Kind::Model.at(

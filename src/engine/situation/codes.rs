@@ -1,4 +1,4 @@
-//! Values packed into words, so that a state is cheap to copy, hash and compare.
+//! Packs values into 64-bit words, so that a row is cheap to copy, hash and compare.
 
 use crate::engine::meter::{MAX_BYTES, limit};
 use crate::number::Number;
@@ -8,20 +8,23 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use std::cell::{Cell, RefCell};
 
-/// A value. The upper half is a small number's denominator or one of the tags below.
+/// A packed value. The upper half is a small number's denominator, or one of the tags below. The
+/// lower half is the numerator, the truth value, the member or the index of an interned value.
 pub type ValueCode = u64;
 
 const BOOL: u32 = 0;
 const MEMBER: u32 = u32::MAX;
 const INTERNED: u32 = u32::MAX - 1;
 
-/// Stands in a row for a value that is not kept, or not chosen yet. To read it is an error.
+/// The placeholder in a row for a value that is not kept, or not chosen yet. Reading it is an
+/// error.
 pub const FORGOTTEN: ValueCode = 2;
 
-/// The values too large to fit in a code.
+/// Converts between values and codes, and stores the values that are too large to fit in a code.
 #[derive(Default)]
 pub struct ValueInterner {
     values: RefCell<IndexSet<Value, FxBuildHasher>>,
+    /// An estimate of the memory that `values` holds.
     bytes: Cell<usize>,
 }
 
@@ -42,7 +45,7 @@ impl ValueInterner {
         u64::from(tag) << 32 | u64::from(low)
     }
 
-    /// They are kept for the whole run.
+    /// Fails if the interned values, which are kept for the whole run, hold too much memory.
     pub fn check_size(&self, span: Span) -> Result<()> {
         if self.bytes.get() <= MAX_BYTES {
             return Ok(());

@@ -1,18 +1,19 @@
-//! Where each value of a history lies in a row.
+//! Says which column of a row holds each present or past value.
 
 use super::codes::{FORGOTTEN, ValueCode};
 use super::memory::RememberedValues;
 use super::slots::Slots;
 use std::rc::Rc;
 
-/// The columns of a state after `time` actions: each slot's value now, then remembered ones.
+/// The columns of a row after `time` actions: each slot's present value, then the remembered ones.
 #[derive(Debug, Default, PartialEq)]
 pub struct RowLayout {
     pub time: usize,
+    /// The number of slots, which is also the first column of the past.
     pub slots: usize,
-    /// Time and slot, in order.
+    /// The moment and the slot of each remembered column, sorted.
     pub past: Vec<(usize, usize)>,
-    /// What decides those, now and at other times.
+    /// The fluents and moments to remember, from which `past` is derived for any time.
     pub recalled: Rc<RememberedValues>,
 }
 
@@ -25,12 +26,13 @@ impl RowLayout {
                 moments.flat_map(|moment| slots.of(fluent).map(move |slot| (moment, slot))),
             );
         }
+
         past.sort_unstable();
         past.dedup();
         RowLayout { time, slots: slots.len(), past, recalled: recalled.clone() }
     }
 
-    /// What it costs to make.
+    /// Returns what making this layout costs on the work meter.
     pub fn work(&self) -> usize {
         30 * self.past.len() + self.recalled.len()
     }
@@ -39,7 +41,8 @@ impl RowLayout {
         self.slots + self.past.len()
     }
 
-    /// For each column, where `other` keeps the same value.
+    /// Gives, for each column of this layout, the column of `other` that holds the same value, if
+    /// any.
     pub fn columns_in<'a>(&'a self, other: &'a RowLayout) -> impl Iterator<Item = Option<usize>> {
         let present = (0..self.slots).map(|slot| (self.time, slot));
         present.chain(self.past.iter().copied()).map(|(time, slot)| {
@@ -50,7 +53,8 @@ impl RowLayout {
         })
     }
 
-    /// `row`, laid out as `from`, seen from this other moment.
+    /// Converts `row` from the layout `from` to this layout. Values that `from` lacks become
+    /// [`FORGOTTEN`].
     pub fn recall(&self, row: &[ValueCode], from: &RowLayout) -> Vec<ValueCode> {
         self.columns_in(from).map(|column| column.map_or(FORGOTTEN, |column| row[column])).collect()
     }

@@ -1,22 +1,24 @@
-//! What a run remembers, so that merging never changes an answer.
+//! Describes what a run must remember, so that merging histories never changes an answer.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
 use std::rc::Rc;
 
-/// The moment that part of an expression speaks of.
+/// The moments at which part of an expression may be read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum PastMoments {
-    /// So many actions ago, and every moment since.
+    /// This many actions ago, and every moment since.
     Ago(usize),
+    /// The moment after this many actions.
     At(usize),
+    /// Every moment of the history.
     Always,
 }
 
 impl PastMoments {
     pub const NOW: PastMoments = PastMoments::Ago(0);
 
-    /// The moments before `now` that it covers.
+    /// Returns the covered moments that lie before `now`.
     pub fn moments(self, now: usize) -> Range<usize> {
         match self {
             PastMoments::Ago(actions) => now.saturating_sub(actions)..now,
@@ -29,20 +31,21 @@ impl PastMoments {
 /// Fluents, and the earlier moments at which they are read.
 pub type RememberedValues = BTreeSet<(usize, PastMoments)>;
 
-/// Everything that can be asked of a run.
+/// What a run must keep in order to answer its questions.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct MemoryNeeds {
-    /// What each state of K keeps of its past.
+    /// The past values that each state of K keeps.
     pub imagined: Rc<RememberedValues>,
-    /// What each candidate for the actual situation keeps: all that, and perhaps more.
+    /// The past values that each candidate for the actual situation keeps. They include `imagined`.
     pub actual: Rc<RememberedValues>,
-    /// Whether each K keeps the one before it: to answer a question about an earlier K, or to work
-    /// out the past from when that is asked about.
+    /// Whether each belief keeps the one before it. Questions about an earlier K need this, and so
+    /// do questions that reconstruct the past on demand.
     pub earlier_beliefs: bool,
     /// Whether K is asked about inside a situation that the agent only imagines.
     pub nested: bool,
     /// Whether histories are counted.
     pub counts: bool,
+    /// Whether the likelihood of the observations is tracked.
     pub evidence: bool,
 }
 
@@ -54,6 +57,7 @@ impl MemoryNeeds {
         both == *self
     }
 
+    /// Adds the needs of `other` to these.
     pub fn include(&mut self, other: &MemoryNeeds) {
         Rc::make_mut(&mut self.imagined).extend(other.imagined.iter());
         Rc::make_mut(&mut self.actual).extend(other.actual.iter());

@@ -3,19 +3,20 @@
 use super::codes::ValueCode;
 use super::layout::RowLayout;
 use super::rows::RowInterner;
-use super::worlds::WeightedStates;
+use super::weighted_states::WeightedStates;
 use crate::engine::meter::{MAX_STATES, MAX_VALUES, MemoryBudget, WorkMeter, limit};
 use crate::number::Number;
 use crate::syntax::{Result, Span};
 use std::rc::Rc;
 
+/// Builds a [`WeightedStates`] row by row, summing the weights and counts of equal rows.
 pub struct StateMerger<'a> {
     meter: &'a WorkMeter,
     layout: Rc<RowLayout>,
     rows: RowInterner,
     weights: Vec<Number>,
     counts: Vec<Number>,
-    room: MemoryBudget,
+    budget: MemoryBudget,
 }
 
 impl<'a> StateMerger<'a> {
@@ -26,24 +27,27 @@ impl<'a> StateMerger<'a> {
             rows: RowInterner::default(),
             weights: Vec::new(),
             counts: Vec::new(),
-            room: MemoryBudget::default(),
+            budget: MemoryBudget::default(),
         }
     }
 
-    /// Either every situation has a count of histories, or none has.
+    /// Adds a row with its weight and its count of histories. Either every call gives a count, or
+    /// none does.
     pub fn add(&mut self, row: &[ValueCode], weight: Number, count: Option<&Number>) -> Result<()> {
         self.meter.spend(4 + row.len() / 4)?;
         self.meter.weigh(&weight)?;
         if let Some(count) = count {
             self.meter.weigh(count)?;
         }
+
         let index = self.rows.intern(row);
         if index == self.weights.len() {
-            self.room.take(&weight, self.meter.statement())?;
+            self.budget.take(&weight, self.meter.statement())?;
             self.weights.push(weight);
             self.counts.extend(count.cloned());
             return check_size(self.weights.len(), &self.layout, self.meter.statement());
         }
+
         self.weights[index] += &weight;
         if let Some(count) = count {
             self.counts[index] += count;
@@ -60,11 +64,13 @@ impl<'a> StateMerger<'a> {
     }
 }
 
+/// Fails if a set of `states` rows with this layout would exceed the engine's limits.
 pub fn check_size(states: usize, layout: &RowLayout, span: Span) -> Result<()> {
     let remedy = match layout.past.len() {
         0 => "Use fewer fluents, smaller sets or wider cells.",
         _ => {
-            "Histories that differ at a moment that is asked about are kept apart. Ask about fewer moments in one question."
+            "Histories that differ at a moment that is asked about are kept apart. Ask about \
+             fewer moments in one question."
         }
     };
     if states > MAX_STATES {
@@ -76,7 +82,8 @@ pub fn check_size(states: usize, layout: &RowLayout, span: Span) -> Result<()> {
     Ok(())
 }
 
-/// The number to divide likelihoods by, so that they become small integers.
+/// Returns the number to divide likelihoods by, so that they become small integers. The unit is 1
+/// if any is approximate, if all are 0, or if the search for it grows too long.
 pub fn common_unit<'a>(likelihoods: impl IntoIterator<Item = &'a Number>) -> Number {
     let mut unit = Number::ZERO;
     for likelihood in likelihoods {

@@ -1,7 +1,24 @@
-//! How situations are stored.
+//! The storage of situations, and of weighted sets of them such as K.
 //!
-//! A situation is a history, but only what can still be asked of it is kept: a row of fluent
-//! values. Histories with equal rows are merged into one *state*.
+//! A situation is a history of actions, but only what can still be asked of it is kept. Terms:
+//!
+//! - A *slot* is one fluent with one choice of arguments, such as `broken(vase)`.
+//! - A *moment* is a point in a history, counted in actions from 0.
+//! - A *row* holds the present value of each slot, and then the past values that the run must
+//!   remember. Each value is packed into a [`ValueCode`], and a [`RowLayout`] describes the
+//!   columns.
+//! - A *state* stands for all the histories that have the same row, and has their summed weight.
+//! - [`WeightedStates`] is a set of states, stored as a *table* of rows or as a *line* of evenly
+//!   spaced values. Variables of this type are called `worlds`.
+//! - A [`Belief`] is K: the states that the agent considers possible, with their weights.
+//!
+//! Invariants:
+//!
+//! - The rows of a set are distinct, and share one layout.
+//! - Membership never depends on weight: a state of weight 0 stays in K.
+//! - Weights are not normalised. Bel is a weight divided by the total.
+//!
+//! Start with `weighted_states.rs`, and then read `belief.rs`.
 
 mod belief;
 mod codes;
@@ -12,7 +29,7 @@ mod model;
 mod pattern;
 mod rows;
 mod slots;
-mod worlds;
+mod weighted_states;
 
 pub use belief::{
     Belief, EarlierBelief, MultivariateNormal, NoiseSource, OwnedSituation, Situation, no_belief,
@@ -25,4 +42,4 @@ pub use merger::{StateMerger, check_size, common_unit};
 pub use model::{Model, StateRef};
 pub use pattern::ActionPattern;
 pub use rows::RowInterner;
-pub use worlds::{EvenGrid, StateStorage, WeightedStates, Weights};
+pub use weighted_states::{EvenGrid, StateStorage, WeightedStates, Weights};

@@ -1,11 +1,11 @@
-//! A theory, with what it takes to store its situations and to read them back.
+//! A theory together with the tables needed to store its situations and to read them back.
 
 use super::belief::{Belief, Situation};
 use super::codes::{ValueCode, ValueInterner};
 use super::layout::RowLayout;
 use super::memory::MemoryNeeds;
 use super::slots::Slots;
-use super::worlds::{StateStorage, WeightedStates};
+use super::weighted_states::{StateStorage, WeightedStates};
 use crate::number::Number;
 use crate::syntax::{Diagnostic, Span};
 use crate::theory::{Sort, Theory, Value};
@@ -14,19 +14,20 @@ use std::rc::Rc;
 
 const MOST_WARNINGS: usize = 20;
 
+/// A theory with its slots, its interned values, and the constants and warnings found so far.
 #[derive(Default)]
 pub struct Model {
     pub theory: Rc<Theory>,
     pub slots: Slots,
-    /// What states remember.
+    /// What the states of this run remember.
     pub memory: MemoryNeeds,
     pub(in crate::engine) codes: ValueInterner,
-    /// By the number of its definition, the value of each constant once it is known.
+    /// The value of each constant once it is known, indexed by the number of its definition.
     pub(in crate::engine) constants: Vec<OnceCell<Value>>,
-    /// What has come to light while it ran, one for each place in the text.
+    /// The warnings raised while running, at most one for each place in the text.
     warnings: RefCell<Vec<Diagnostic>>,
     /// The layout of [`Model::nowhere`].
-    blank: Rc<RowLayout>,
+    empty_layout: Rc<RowLayout>,
 }
 
 /// One state of a set, ready to be read.
@@ -34,8 +35,8 @@ pub struct StateRef<'a> {
     pub index: usize,
     worlds: &'a WeightedStates,
     belief: Option<&'a Rc<Belief>>,
-    /// A line stores no rows, so its one code is made here.
-    cell: [ValueCode; 1],
+    /// The row of a state on a line. A line stores no rows, so its one code is kept here.
+    line_row: [ValueCode; 1],
 }
 
 impl StateRef<'_> {
@@ -43,7 +44,7 @@ impl StateRef<'_> {
         let width = self.worlds.layout.width();
         match &self.worlds.states {
             StateStorage::Table(rows) => &rows[self.index * width..][..width],
-            StateStorage::Line(_) => &self.cell,
+            StateStorage::Line(_) => &self.line_row,
         }
     }
 
@@ -51,23 +52,25 @@ impl StateRef<'_> {
         self.worlds.weight(self.index)
     }
 
+    /// Returns the state as a situation in which expressions can be evaluated.
     pub fn at(&self) -> Situation<'_> {
         Situation { row: self.row(), layout: &self.worlds.layout, belief: self.belief }
     }
 }
 
 impl Model {
-    /// It has no slots yet, and remembers nothing.
+    /// Creates a model that has no slots yet and remembers nothing.
     pub fn new(theory: Rc<Theory>) -> Model {
         let constants = vec![OnceCell::new(); theory.definitions.len()];
         Model { theory, constants, ..Model::default() }
     }
 
-    /// The columns of the same histories at another time.
+    /// Returns the layout that remembers the same things as `layout`, at another time.
     pub fn layout_at(&self, layout: &RowLayout, time: usize) -> Rc<RowLayout> {
         Rc::new(RowLayout::new(&layout.recalled, &self.slots, time))
     }
 
+    /// Returns the layout one action after `layout`.
     pub fn layout_after(&self, layout: &RowLayout) -> Rc<RowLayout> {
         self.layout_at(layout, layout.time + 1)
     }
@@ -76,7 +79,7 @@ impl Model {
         self.warnings.borrow()
     }
 
-    /// Whether a warning about this place would be news.
+    /// Whether a warning at `span` would be recorded: the place has none yet, and there is room.
     pub(in crate::engine) fn would_warn(&self, span: Span) -> bool {
         self.warnings().len() < MOST_WARNINGS
             && self.warnings().iter().all(|known| known.span != span)
@@ -88,32 +91,32 @@ impl Model {
         }
     }
 
-    /// A place to read expressions that mention no fluent.
+    /// Returns an empty situation, for evaluating expressions that mention no fluent.
     pub fn nowhere(&self) -> Situation<'_> {
-        Situation { row: &[], layout: &self.blank, belief: None }
+        Situation { row: &[], layout: &self.empty_layout, belief: None }
     }
 
-    /// A state of `worlds`, as a situation that sees `belief`.
+    /// Returns state `index` of `worlds`, as a situation whose K is `belief`.
     pub fn member<'a>(
         &self,
         worlds: &'a WeightedStates,
         index: usize,
         belief: Option<&'a Rc<Belief>>,
     ) -> StateRef<'a> {
-        let cell = match &worlds.states {
+        let code = match &worlds.states {
             StateStorage::Table(_) => 0,
-            StateStorage::Line(lattice) => self.codes.encode(&Value::Number(lattice.value(index))),
+            StateStorage::Line(grid) => self.codes.encode(&Value::Number(grid.value(index))),
         };
-        StateRef { index, worlds, belief, cell: [cell] }
+        StateRef { index, worlds, belief, line_row: [code] }
     }
 
-    /// One column of one state.
+    /// Returns the value in one column of state `index`.
     pub fn value(&self, worlds: &WeightedStates, index: usize, column: usize) -> Value {
         match &worlds.states {
             StateStorage::Table(rows) => {
                 self.codes.decode(rows[index * worlds.layout.width() + column])
             }
-            StateStorage::Line(lattice) => Value::Number(lattice.value(index)),
+            StateStorage::Line(grid) => Value::Number(grid.value(index)),
         }
     }
 
@@ -125,13 +128,14 @@ impl Model {
         self.theory.fluents[self.slots.fluent(slot)].sort == Sort::Number
     }
 
-    /// The first few fluent values, for a message.
+    /// Formats the first few fluent values of `row`, for a message.
     pub fn describe(&self, row: &[ValueCode]) -> String {
         const SHOWN: usize = 6;
         let equation = |slot: usize| {
             let value = self.theory.show(&self.codes.decode(row[slot]));
             format!("{} = {value}", self.slot_name(slot))
         };
+
         let mut parts: Vec<String> = (0..self.slots.len().min(SHOWN)).map(equation).collect();
         if self.slots.len() > SHOWN {
             parts.push("…".into());

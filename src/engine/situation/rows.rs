@@ -1,13 +1,19 @@
-//! Distinct rows of one width, stored end to end and numbered in order of arrival.
+//! Gives each distinct row a number.
 
 use super::codes::ValueCode;
 use hashbrown::HashTable;
 
+/// Distinct rows of one width, stored end to end and numbered in order of arrival.
 #[derive(Default)]
 pub struct RowInterner {
     codes: Vec<ValueCode>,
-    /// Each row's hash and number.
-    index: HashTable<(u32, u32)>,
+    index: HashTable<RowEntry>,
+}
+
+/// The hash table's entry for one row.
+struct RowEntry {
+    hash: u32,
+    number: u32,
 }
 
 fn hash(row: &[ValueCode]) -> u32 {
@@ -17,24 +23,27 @@ fn hash(row: &[ValueCode]) -> u32 {
     (row.iter().fold(0, mix) >> 32) as u32
 }
 
-/// The table takes its buckets from the low bits, and its tags from the high ones.
-fn spread(hash: u32) -> u64 {
+/// Copies a hash into both halves of a word, because the table takes its buckets from the low bits
+/// and its tags from the high ones.
+fn table_hash(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }
 
 impl RowInterner {
-    /// The number of `row`, which is the next one if it is new.
+    /// Returns the number of `row`. A new row is stored and gets the next number.
     pub fn intern(&mut self, row: &[ValueCode]) -> usize {
         let hash = hash(row);
-        let is_same = |&(other, number): &(u32, u32)| {
-            let stored = &self.codes[number as usize * row.len()..];
-            other == hash && stored.iter().zip(row).all(|(stored, code)| stored == code)
+        let is_same = |entry: &RowEntry| {
+            let stored = &self.codes[entry.number as usize * row.len()..];
+            entry.hash == hash && stored.iter().zip(row).all(|(stored, code)| stored == code)
         };
-        if let Some(&(_, number)) = self.index.find(spread(hash), is_same) {
-            return number as usize;
+        if let Some(entry) = self.index.find(table_hash(hash), is_same) {
+            return entry.number as usize;
         }
+
         let number = self.index.len();
-        self.index.insert_unique(spread(hash), (hash, number as u32), |(hash, _)| spread(*hash));
+        let entry = RowEntry { hash, number: number as u32 };
+        self.index.insert_unique(table_hash(hash), entry, |entry| table_hash(entry.hash));
         self.codes.extend_from_slice(row);
         number
     }
@@ -43,7 +52,7 @@ impl RowInterner {
         self.index.len()
     }
 
-    /// The row with this number, where each is so wide.
+    /// Returns the row with this number. `width` is the width of every row.
     pub fn get(&self, number: usize, width: usize) -> &[ValueCode] {
         &self.codes[number * width..][..width]
     }

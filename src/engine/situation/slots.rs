@@ -1,8 +1,9 @@
-//! One slot for each fluent and each combination of its arguments.
+//! Numbers the slots: one for each fluent and each combination of its arguments.
 
 use crate::theory::{Theory, Value, call};
 use std::ops::Range;
 
+/// The slots of all fluents. Each fluent has a consecutive range, ordered by its arguments.
 #[derive(Default)]
 pub struct Slots {
     fluents: Vec<FluentSlots>,
@@ -16,11 +17,11 @@ struct FluentSlots {
 }
 
 impl Slots {
-    /// Adds the next fluent.
+    /// Adds the slots of the next fluent, given the sorted values of each of its arguments.
     pub fn add(&mut self, domains: Vec<Vec<Value>>) {
         let count = domains.iter().fold(1usize, |count, domain| count.saturating_mul(domain.len()));
-        self.fluents
-            .push(FluentSlots { slots: self.len()..self.len().saturating_add(count), domains });
+        let start = self.len();
+        self.fluents.push(FluentSlots { slots: start..start.saturating_add(count), domains });
     }
 
     pub fn len(&self) -> usize {
@@ -31,14 +32,17 @@ impl Slots {
         self.len() == 0
     }
 
+    /// Returns the slots of a fluent.
     pub fn of(&self, fluent: usize) -> Range<usize> {
         self.fluents[fluent].slots.clone()
     }
 
+    /// Returns the fluent that a slot belongs to.
     pub fn fluent(&self, slot: usize) -> usize {
         self.fluents.partition_point(|family| family.slots.end <= slot)
     }
 
+    /// Returns the slot of a fluent with these arguments, or `None` if one is outside its domain.
     pub fn find(&self, fluent: usize, args: &[Value]) -> Option<usize> {
         let FluentSlots { slots, domains } = &self.fluents[fluent];
         let mut place = 0;
@@ -48,10 +52,11 @@ impl Slots {
         Some(slots.start + place)
     }
 
-    /// The arguments of the fluent that lies in a slot.
+    /// Returns the fluent arguments that a slot stands for.
     pub fn args(&self, slot: usize) -> Vec<Value> {
         let FluentSlots { slots, domains } = &self.fluents[self.fluent(slot)];
-        let (mut place, mut args) = (slot - slots.start, Vec::new());
+        let mut place = slot - slots.start;
+        let mut args = Vec::new();
         for domain in domains.iter().rev() {
             args.push(domain[place % domain.len()].clone());
             place /= domain.len();
@@ -60,7 +65,7 @@ impl Slots {
         args
     }
 
-    /// As the language writes it: `broken(vase)`.
+    /// Formats a slot as the language writes it: `broken(vase)`.
     pub fn name(&self, slot: usize, theory: &Theory) -> String {
         call(&theory.fluents[self.fluent(slot)].name, &theory.show_each(&self.args(slot)))
     }

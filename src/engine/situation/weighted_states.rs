@@ -1,4 +1,4 @@
-//! A set of situations, with those merged that agree on everything that can still be asked.
+//! A weighted set of states, stored as a table of rows or as a line of evenly spaced values.
 
 use super::codes::ValueCode;
 use super::layout::RowLayout;
@@ -9,10 +9,11 @@ use std::cell::OnceCell;
 use std::ops::Range;
 use std::rc::Rc;
 
-/// Evenly spaced values of the only fluent.
+/// Evenly spaced values of a theory's only fluent: `origin + cell · index`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct EvenGrid {
     pub origin: Number,
+    /// The distance between neighbouring values.
     pub cell: Number,
 }
 
@@ -22,14 +23,16 @@ impl EvenGrid {
     }
 }
 
+/// How the fluent values of a set of states are stored.
 #[derive(Debug, PartialEq)]
 pub enum StateStorage {
-    /// One row of codes after another.
+    /// The rows of the states, end to end.
     Table(Vec<ValueCode>),
+    /// No rows: a state's index on the grid gives the value of the only fluent.
     Line(EvenGrid),
 }
 
-/// Relative weights: only their ratios mean anything.
+/// The weight at each index. Weights are relative: only their ratios mean anything.
 #[derive(Debug, PartialEq)]
 pub enum Weights {
     Exact(Vec<Number>),
@@ -61,22 +64,26 @@ impl Weights {
     }
 }
 
+/// A set of states with a weight for each. A state is named by its index.
 #[derive(Debug)]
 pub struct WeightedStates {
     pub layout: Rc<RowLayout>,
     pub states: StateStorage,
-    /// The indices that are in the set. Membership never depends on weight.
+    /// The indices that are in the set, as sorted ranges. A line may have gaps, whose weights are
+    /// 0. Membership never depends on weight.
     pub members: Vec<Range<usize>>,
     pub weights: Weights,
-    /// How many histories each state stands for, if anyone can ask.
+    /// How many histories each state stands for, if the run counts them.
     pub counts: Option<Vec<Number>>,
-    /// The last update divided every likelihood by this, to keep exact weights whole.
+    /// The number that the last update divided every likelihood by, to keep exact weights whole.
     pub unit: Number,
+    /// The sum of the weights, computed on first use.
     pub(in crate::engine) total: OnceCell<Number>,
 }
 
 impl WeightedStates {
-    /// From distinct rows, end to end, with a weight for each.
+    /// Builds a set from distinct rows, laid end to end, and a weight for each. If any weight is
+    /// approximate, all become so.
     pub fn table(
         layout: Rc<RowLayout>,
         rows: Vec<ValueCode>,
@@ -88,11 +95,13 @@ impl WeightedStates {
         } else {
             Weights::Approximate(weights.iter().map(Number::wide).collect())
         };
-        let (states, total) = (StateStorage::Table(rows), OnceCell::new());
+
+        let states = StateStorage::Table(rows);
+        let total = OnceCell::new();
         WeightedStates { layout, states, members, weights, counts: None, unit: Number::ONE, total }
     }
 
-    /// The index of its state, if it has just one.
+    /// Returns the index of the only state, if the set has exactly one.
     pub fn only(&self) -> Option<usize> {
         self.indices().next().filter(|_| self.len() == 1)
     }
@@ -105,7 +114,7 @@ impl WeightedStates {
         self.members.iter().map(Range::len).sum()
     }
 
-    /// One more than the highest index.
+    /// Returns one more than the highest index.
     pub fn end(&self) -> usize {
         self.members.last().map_or(0, |last| last.end)
     }
@@ -122,7 +131,7 @@ impl WeightedStates {
         self.counts.as_ref().map(|counts| &counts[index])
     }
 
-    /// A weight of 0, as exact as the others.
+    /// Returns a weight of 0 that is exact or approximate as the set's weights are.
     pub fn zero(&self) -> Number {
         self.weights.sum(0..0)
     }
@@ -131,8 +140,8 @@ impl WeightedStates {
         self.total.get_or_init(|| self.weights.sum(0..self.weights.len()))
     }
 
-    /// Weights with no common unit are fractions, whose sum can grow without bound. It is made
-    /// here, on the meter.
+    /// Computes the total in advance, on the meter, if the weights are exact fractions. The sum of
+    /// fractions with no common unit can grow without bound.
     pub(in crate::engine) fn totalled(mut self, meter: &WorkMeter) -> Result<WeightedStates> {
         if let Weights::Exact(weights) = &self.weights
             && !weights.iter().all(Number::is_integer)
@@ -152,32 +161,34 @@ impl WeightedStates {
         !self.total().is_zero()
     }
 
-    /// `weight` as a share of the total, unless every weight is 0.
+    /// Returns `weight` divided by the total, or `None` if every weight is 0.
     pub fn share(&self, weight: &Number) -> Option<Number> {
         self.has_bel().then(|| weight / self.total())
     }
 
+    /// Returns how many histories the set stands for, if the run counts them.
     pub fn histories(&self) -> Option<Number> {
         self.counts.as_ref().map(|counts| counts.iter().sum())
     }
 
-    /// About how much memory it holds.
+    /// Estimates the memory that the set holds.
     pub fn bytes(&self) -> usize {
         let rows = match &self.states {
             StateStorage::Table(rows) => size_of_val(&rows[..]),
             StateStorage::Line(_) => 0,
         };
-        let numbers = |numbers: &Vec<Number>| {
-            numbers.iter().map(|number| 24 + number.bits() / 8 + 48 * number.bits().min(1)).sum()
+        let number_bytes = |list: &Vec<Number>| {
+            list.iter().map(|number| 24 + number.bits() / 8 + 48 * number.bits().min(1)).sum()
         };
         let weights = match &self.weights {
-            Weights::Exact(weights) => numbers(weights),
+            Weights::Exact(weights) => number_bytes(weights),
             Weights::Approximate(weights) => size_of_val(&weights[..]),
         };
-        256 + rows + weights + self.counts.as_ref().map_or(0, numbers)
+        256 + rows + weights + self.counts.as_ref().map_or(0, number_bytes)
     }
 
-    /// Whether no question about the present could tell the two apart.
+    /// Whether the two sets have the same states, weights, counts and layout, so that no question
+    /// about the present could tell them apart.
     pub fn is_like(&self, other: &WeightedStates) -> bool {
         (&self.weights, &self.members, &self.states, &self.counts, &self.layout)
             == (&other.weights, &other.members, &other.states, &other.counts, &other.layout)
