@@ -1,4 +1,4 @@
-//! Poss, ℓ and the effects of one action in one situation.
+//! Evaluates Poss, the likelihood ℓ and the effects of one action in one situation.
 
 use super::evaluator::{Evaluator, Variables, extended};
 use crate::engine::situation::{
@@ -12,7 +12,7 @@ use crate::theory::{Action, Effect, Expr, Parameter, Value};
 pub struct SlotWrite {
     slot: usize,
     code: ValueCode,
-    /// The effect that gives it.
+    /// The place in the text of the effect that gives the value.
     span: Span,
 }
 
@@ -24,11 +24,12 @@ pub fn each_possible(
     visit: &mut dyn FnMut(&[Value]) -> Result<()>,
 ) -> Result<()> {
     let action = &eval.theory().actions[pattern.action];
-    fill(eval, action, &pattern.args, &mut Variables::new(), at, visit)
+    choose_arguments(eval, action, &pattern.args, &mut Variables::new(), at, visit)
 }
 
-/// Chooses the arguments that come after those `chosen`.
-fn fill(
+/// Extends `chosen` with each allowed value of the remaining parameters, and visits the complete
+/// argument lists that satisfy Poss. `given` holds the pattern's arguments.
+fn choose_arguments(
     eval: &Evaluator,
     action: &Action,
     given: &[Value],
@@ -40,9 +41,10 @@ fn fill(
     let Some(parameter) = action.parameters.get(place) else {
         return if eval.all(&action.poss, at, chosen)? { visit(chosen) } else { Ok(()) };
     };
-    let mut go_on = |chosen: &mut Variables, arg: Value| {
+
+    let mut try_argument = |chosen: &mut Variables, arg: Value| {
         chosen.push(arg);
-        let visited = fill(eval, action, given, chosen, at, visit);
+        let visited = choose_arguments(eval, action, given, chosen, at, visit);
         chosen.pop();
         visited
     };
@@ -50,14 +52,15 @@ fn fill(
         Some(set) if given[place].is_open() => {
             eval.members(set, at, chosen)?.iter().try_for_each(|member| {
                 eval.meter.spend(1)?;
-                go_on(chosen, member)
+                try_argument(chosen, member)
             })
         }
         Some(set) if !eval.contains(set, &given[place], at, chosen)? => Ok(()),
-        _ => go_on(chosen, given[place].clone()),
+        _ => try_argument(chosen, given[place].clone()),
     }
 }
 
+/// Whether any action that matches `pattern` is possible.
 pub fn is_possible(eval: &Evaluator, pattern: &ActionPattern, at: &Situation) -> Result<bool> {
     let mut found = false;
     each_possible(eval, pattern, at, &mut |_| {
@@ -67,7 +70,8 @@ pub fn is_possible(eval: &Evaluator, pattern: &ActionPattern, at: &Situation) ->
     Ok(found)
 }
 
-/// Returns ℓ of an action that is possible, and adds its effects to `writes`.
+/// Returns the likelihood ℓ of an action, and appends its effects to `writes`. The action must be
+/// possible.
 pub fn outcome(
     eval: &Evaluator,
     action: usize,
@@ -75,14 +79,18 @@ pub fn outcome(
     at: &Situation,
     writes: &mut Vec<SlotWrite>,
 ) -> Result<Number> {
-    let (own, start) = (&eval.theory().actions[action], writes.len());
+    let definition = &eval.theory().actions[action];
+    let start = writes.len();
     let name = || ActionPattern::new(action, args).show(eval.theory());
-    for effect in &own.effects {
-        apply(eval, effect, &effect.each, at, args, writes)?;
+    for effect in &definition.effects {
+        apply_effect(eval, effect, &effect.each, at, args, writes)?;
     }
-    if let Some((first, later)) = conflict(eval, &writes[start..])? {
+
+    if let Some((first, later)) = find_conflict(eval, &writes[start..])? {
         let show = |write: &SlotWrite| eval.theory().show(&eval.model.codes.decode(write.code));
-        let (fluent, one, other) = (eval.model.slot_name(later.slot), show(first), show(later));
+        let fluent = eval.model.slot_name(later.slot);
+        let one = show(first);
+        let other = show(later);
         let cause = format!(
             "Two effects of {} give '{fluent}' different values: {one} and {other}",
             name()
@@ -90,10 +98,12 @@ pub fn outcome(
         let remedy = "Give them 'when' conditions that cannot both hold.";
         return Err(Kind::Model.at(later.span, &cause, remedy).beside(first.span));
     }
-    let Some(expr) = &own.likelihood else { return Ok(Number::ONE) };
+
+    let Some(expr) = &definition.likelihood else { return Ok(Number::ONE) };
     let likelihood = eval.number(expr, at, args)?;
     if likelihood.is_negative() {
-        let (value, state) = (likelihood.brief(20), eval.model.describe(at.row));
+        let value = likelihood.brief(20);
+        let state = eval.model.describe(at.row);
         let cause = format!("The likelihood of {} is {value} where {state}", name());
         let remedy = "A likelihood must be at least 0. Try max(0, …).";
         return Err(Kind::Model.at(expr.span, &cause, remedy));
@@ -102,7 +112,7 @@ pub fn outcome(
 }
 
 /// Applies an effect for each value of its `for` variables that are still `unbound`.
-fn apply(
+fn apply_effect(
     eval: &Evaluator,
     effect: &Effect,
     unbound: &[Parameter],
@@ -113,7 +123,14 @@ fn apply(
     if let [Parameter { set: Some(set), .. }, later @ ..] = unbound {
         for member in eval.members(set, at, variables)?.iter() {
             eval.meter.spend(1)?;
-            apply(eval, effect, later, at, &extended(variables, variables.len(), member), writes)?;
+            apply_effect(
+                eval,
+                effect,
+                later,
+                at,
+                &extended(variables, variables.len(), member),
+                writes,
+            )?;
         }
     } else if eval.all(&effect.when, at, variables)? {
         let slot = eval.slot(&effect.target, at, variables)?;
@@ -126,8 +143,8 @@ fn apply(
     Ok(())
 }
 
-/// The first two writes that give one slot different values.
-fn conflict<'w>(
+/// Finds the first two writes that give one slot different values.
+fn find_conflict<'w>(
     eval: &Evaluator,
     writes: &'w [SlotWrite],
 ) -> Result<Option<(&'w SlotWrite, &'w SlotWrite)>> {
@@ -138,20 +155,22 @@ fn conflict<'w>(
     }))
 }
 
-/// ℓ and do(a, s), for an action that is known to be possible. K there is not worked out.
+/// Does an action, and returns its likelihood ℓ and the situation do(a, s). The action must be
+/// possible. The new situation has no K.
 pub fn perform(
     eval: &Evaluator,
     done: &ActionPattern,
     at: &Situation,
 ) -> Result<(Number, OwnedSituation)> {
-    let (layout, mut writes) = (eval.model.layout_after(at.layout), Vec::new());
+    let layout = eval.model.layout_after(at.layout);
+    let mut writes = Vec::new();
     let likelihood = outcome(eval, done.action, &done.args, at, &mut writes)?;
     eval.meter.spend(10 + layout.slots + layout.work())?;
     let row = SuccessorRowBuilder::new(at.layout, &layout).row(at.row, &writes).to_vec();
     Ok((likelihood, OwnedSituation { row, layout, belief: None }))
 }
 
-/// The sum of some rewards or utilities.
+/// Sums some reward or utility terms.
 pub fn payoff(eval: &Evaluator, terms: &[Expr], at: &Situation, args: &[Value]) -> Result<Number> {
     terms.iter().try_fold(Number::ZERO, |sum, term| {
         eval.compute(Arithmetic::Add, &sum, &eval.number(term, at, args)?, term.span)
@@ -161,26 +180,29 @@ pub fn payoff(eval: &Evaluator, terms: &[Expr], at: &Situation, args: &[Value]) 
 /// Makes the row of do(a, s) from the row of s.
 pub struct SuccessorRowBuilder {
     slots: usize,
-    /// For each remembered value, its old column.
-    kept: Vec<Option<usize>>,
+    /// For each remembered column of the new row, the column of the old row that it copies.
+    past_columns: Vec<Option<usize>>,
     row: Vec<ValueCode>,
 }
 
 impl SuccessorRowBuilder {
     pub fn new(from: &RowLayout, to: &RowLayout) -> SuccessorRowBuilder {
-        let kept = to.columns_in(from).skip(to.slots).collect();
-        SuccessorRowBuilder { slots: to.slots, kept, row: Vec::new() }
+        let past_columns = to.columns_in(from).skip(to.slots).collect();
+        SuccessorRowBuilder { slots: to.slots, past_columns, row: Vec::new() }
     }
 
-    /// A fluent that no effect touches keeps its value: the solution to the frame problem.
+    /// Returns the row that follows `old` after `writes`. A fluent that no effect touches keeps its
+    /// value, which is the solution to the frame problem.
     pub fn row(&mut self, old: &[ValueCode], writes: &[SlotWrite]) -> &[ValueCode] {
         self.row.clear();
         self.row.extend_from_slice(&old[..self.slots]);
         for write in writes {
             self.row[write.slot] = write.code;
         }
-        self.row
-            .extend(self.kept.iter().map(|column| column.map_or(FORGOTTEN, |column| old[column])));
+
+        let remembered =
+            self.past_columns.iter().map(|column| column.map_or(FORGOTTEN, |column| old[column]));
+        self.row.extend(remembered);
         &self.row
     }
 }

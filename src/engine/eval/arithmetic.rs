@@ -1,4 +1,4 @@
-//! Operators and functions on numbers, with their errors and their cost.
+//! Applies the language's operators and functions to numbers, with their errors and their cost.
 
 use crate::engine::meter::{MAX_BITS, WorkMeter, limit};
 use crate::number::{Number, Tolerance, add_or_cancel};
@@ -10,6 +10,7 @@ fn undefined(cause: &str, span: Span) -> Box<Diagnostic> {
     Kind::Model.at(span, cause, "Guard it with 'if … then … else …'.")
 }
 
+/// Applies a binary operator, and charges the meter for the work.
 pub fn compute(
     operator: Arithmetic,
     left: &Number,
@@ -31,9 +32,10 @@ pub fn compute(
     };
     // A short result may have come from long operands.
     meter.spend((left.bits() + right.bits()) / 256)?;
-    weighed(result, span, meter)
+    checked_result(result, span, meter)
 }
 
+/// Applies a function of one number, and charges the meter for the work.
 pub fn apply(
     function: Function,
     operand: &Number,
@@ -56,10 +58,11 @@ pub fn apply(
         }
         Function::Log => operand.log(),
     };
-    weighed(result, span, meter)
+    checked_result(result, span, meter)
 }
 
-/// Exact, unless the rounding of an approximate number may have put it on the wrong side of a whole one.
+/// Rounds down, to an exact integer where one can be had. An approximate number that misses an
+/// integer only by rounding error gives that integer instead, still marked as approximate.
 fn floor(number: &Number) -> Number {
     let nearest = Number::from(number.to_f64().round() as i64);
     if number.cmp(&nearest).is_ne() && Tolerance::LastDigits.are_equal(number, &nearest) {
@@ -69,7 +72,7 @@ fn floor(number: &Number) -> Number {
     below.as_whole().map_or(below, Number::from)
 }
 
-/// It is approximate if either number is, whichever is chosen.
+/// Returns the lesser or the greater number. The result is approximate if either operand is.
 pub fn extreme_of(extreme: Extreme, left: Number, right: Number) -> Number {
     let is_exact = left.is_exact() && right.is_exact();
     let chosen = match extreme {
@@ -79,7 +82,8 @@ pub fn extreme_of(extreme: Extreme, left: Number, right: Number) -> Number {
     if is_exact { chosen } else { chosen.approximated() }
 }
 
-fn weighed(result: Number, span: Span, meter: &WorkMeter) -> Result<Number> {
+/// Charges the meter for `result`, and fails if the number has grown too large.
+fn checked_result(result: Number, span: Span, meter: &WorkMeter) -> Result<Number> {
     meter.weigh_at(&result, span)?;
     if matches!(&result, Number::Approximate(wide) if wide.scale > 1e6) {
         let cause = "An approximate number has grown over the limit of 10^77000000";
@@ -95,6 +99,7 @@ fn power(base: &Number, exponent: &Number, span: Span, meter: &WorkMeter) -> Res
     if base.is_zero() && exponent.is_negative() {
         return Err(undefined("This divides by 0", span));
     }
+
     if exponent.is_integer() {
         let bits = base.bits_per_power() * exponent.to_f64().abs();
         let Some(whole) = exponent.to_integer().filter(|_| bits <= MAX_BITS as f64) else {
@@ -105,6 +110,7 @@ fn power(base: &Number, exponent: &Number, span: Span, meter: &WorkMeter) -> Res
         let power = base.whole_power(whole);
         return Ok(if base.is_exact() { power } else { power.approximated() });
     }
+
     match exponent.as_whole() {
         _ if base.is_positive() => Ok(base.power(exponent)),
         Some(whole) => Ok(base.approximated().whole_power(whole).approximated()),

@@ -1,4 +1,4 @@
-//! The value of an expression in a situation.
+//! Computes the value of an expression in a situation.
 
 use super::arithmetic::{self, extreme_of};
 use crate::engine::activity::WorkKind;
@@ -18,13 +18,14 @@ use std::rc::Rc;
 /// The values of the variables in scope, outermost first.
 pub type Variables = SmallVec<[Value; 4]>;
 
-/// The variables before `variable`, and then that one with this value.
+/// Returns the variables of `outer` that come before `variable`, followed by `value` for it.
 pub fn extended(outer: &[Value], variable: usize, value: Value) -> Variables {
     outer[..variable].iter().cloned().chain([value]).collect()
 }
 
 /// Answers what one situation cannot: the questions about K, and about what programs would do.
 pub trait BeliefOracle {
+    /// Answers a question about K, such as `know` or `bel`, in the situation `at`.
     fn modal(
         &self,
         eval: &Evaluator,
@@ -34,6 +35,7 @@ pub trait BeliefOracle {
         variables: &[Value],
     ) -> Result<Value>;
 
+    /// Whether `claim` holds after every execution of `program` from the situation `at`.
     fn after(
         &self,
         eval: &Evaluator,
@@ -43,7 +45,8 @@ pub trait BeliefOracle {
         variables: &[Value],
     ) -> Result<bool>;
 
-    /// The place of the plan's best choice, with so many decisions left, unless it has ended.
+    /// Returns the index of the plan's best choice with `left` decisions to go, or `None` if the
+    /// plan has ended.
     fn decide(
         &self,
         eval: &Evaluator,
@@ -62,7 +65,7 @@ pub struct Evaluator<'a> {
     pub oracle: &'a dyn BeliefOracle,
     /// Whether the statement has decided anything by comparing approximate numbers.
     pub has_approximated: &'a Cell<bool>,
-    /// Where to note each slot that is read, in order and once.
+    /// If present, the list in which each slot is recorded the first time that it is read.
     pub slots_read: Option<&'a RefCell<Vec<usize>>>,
 }
 
@@ -72,13 +75,14 @@ fn wrong_type(wanted: &str, span: Span) -> Box<Diagnostic> {
     Kind::Type.at(span, &cause, "Give it a value of the right type, or a set to choose one from.")
 }
 
+/// Returns the error for reading a part of the past that the run has not kept.
 #[cold]
 pub fn forgotten(span: Span) -> Box<Diagnostic> {
     let cause = "The run has not kept what this needs of the past";
     Kind::Model.at(span, cause, "Ask about it in a question of its own.")
 }
 
-/// The number that the expression at `span` came to.
+/// Unwraps a number, or reports a type error at `span`.
 pub fn number_in(value: Value, span: Span) -> Result<Number> {
     match value {
         Value::Number(number) => Ok(number),
@@ -86,7 +90,7 @@ pub fn number_in(value: Value, span: Span) -> Result<Number> {
     }
 }
 
-/// The list that the expression at `span` came to.
+/// Unwraps a list, or reports a type error at `span`.
 pub fn list_in(value: Value, span: Span) -> Result<Rc<List>> {
     match value {
         Value::List(list) => Ok(list),
@@ -94,7 +98,8 @@ pub fn list_in(value: Value, span: Span) -> Result<Rc<List>> {
     }
 }
 
-/// The moment after `time` actions, or with none the one before `now`, if the history has it.
+/// Returns the moment that `at(time, …)` names, or with no `time` the one that `prev` names. Fails
+/// if a history of `now` actions has no such moment.
 pub fn moment(time: Option<Number>, now: usize, span: Span) -> Result<usize> {
     let time = time.unwrap_or_else(|| Number::from(now as i64 - 1));
     if let Some(time) = time.to_integer().filter(|time| (0..=now as i64).contains(time)) {
@@ -113,7 +118,7 @@ impl<'a> Evaluator<'a> {
         &self.model.theory
     }
 
-    /// Each state of `worlds` as a situation that sees `belief`, on the meter.
+    /// Iterates over the states of `worlds` as situations whose K is `belief`, charging for each.
     pub fn each_state<'w>(
         &self,
         worlds: &'w WeightedStates,
@@ -125,7 +130,7 @@ impl<'a> Evaluator<'a> {
         })
     }
 
-    /// Each state of K, as the agent imagines it.
+    /// Iterates over the states of K as the agent imagines them.
     pub fn each_of_k<'w>(
         &self,
         belief: &'w Rc<Belief>,
@@ -133,11 +138,12 @@ impl<'a> Evaluator<'a> {
         self.each_state(&belief.worlds, belief.seen_from_within())
     }
 
-    /// The value of an expression that reads no fluent.
+    /// Evaluates an expression that reads no fluent.
     pub fn fixed(&self, expr: &Expr, variables: &[Value]) -> Result<Value> {
         self.value(expr, &self.model.nowhere(), variables)
     }
 
+    /// Evaluates an expression in the situation `at`.
     pub fn value(&self, expr: &Expr, at: &Situation, variables: &[Value]) -> Result<Value> {
         self.meter.spend(1)?;
         match &*expr.kind {
@@ -166,7 +172,7 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    /// Whether every claim holds. It stops at the first that does not.
+    /// Whether every claim holds. Evaluation stops at the first that does not.
     pub fn all<'e>(
         &self,
         claims: impl IntoIterator<Item = &'e Expr>,
@@ -185,6 +191,7 @@ impl<'a> Evaluator<'a> {
         number_in(self.value(expr, at, variables)?, expr.span)
     }
 
+    /// Evaluates an expression that is not a literal, a variable or a fluent.
     fn compound(&self, expr: &Expr, at: &Situation, variables: &[Value]) -> Result<Value> {
         let value = |part| self.value(part, at, variables);
         let truth = |part| self.truth(part, at, variables);
@@ -193,7 +200,7 @@ impl<'a> Evaluator<'a> {
             ExprKind::Value(_) | ExprKind::Variable(_) | ExprKind::Fluent(_) => value(expr)?,
             ExprKind::Gaussian(_) => return Err(has_no_value(expr.span)),
             ExprKind::Call(call) => self.call(call, at, variables)?,
-            ExprKind::Random(def) => self.drawn(def.number, expr.span)?,
+            ExprKind::Random(def) => self.random_constant(def.number, expr.span)?,
             ExprKind::Not(claim) => Value::Bool(!truth(claim)?),
             ExprKind::Negate(operand) => Value::Number(-&number(operand)?),
             ExprKind::Connect { connective, left, right } => {
@@ -210,7 +217,7 @@ impl<'a> Evaluator<'a> {
             )?),
             ExprKind::In { member, set } => {
                 let member = value(member)?;
-                self.note_decision_by(&member);
+                self.note_if_approximate(&member);
                 Value::Bool(self.is_in(&member, set, at, variables)?)
             }
             ExprKind::Cases(cases) => value(self.case(cases, expr.span, at, variables)?)?,
@@ -231,9 +238,9 @@ impl<'a> Evaluator<'a> {
                 Value::Number(self.normal([offset, sigma], cell.as_ref(), at, variables)?)
             }
             ExprKind::Prev(then) => {
-                self.earlier(moment(None, at.layout.time, expr.span)?, then, at, variables)?
+                self.value_at_moment(moment(None, at.layout.time, expr.span)?, then, at, variables)?
             }
-            ExprKind::At { time, then } => self.earlier(
+            ExprKind::At { time, then } => self.value_at_moment(
                 moment(Some(number(time)?), at.layout.time, expr.span)?,
                 then,
                 at,
@@ -246,22 +253,24 @@ impl<'a> Evaluator<'a> {
         })
     }
 
-    /// How two values stand, which is a decision.
+    /// Orders two values, and notes the decision if either is approximate.
     pub(super) fn compare(&self, one: &Value, other: &Value) -> Result<Ordering> {
-        self.note_decision_by(one);
-        self.note_decision_by(other);
+        self.note_if_approximate(one);
+        self.note_if_approximate(other);
         self.meter.spend(one.size().min(other.size()) - 1)?;
         Ok(one.cmp(other))
     }
 
-    /// A number at the end of a range or an interval, which decides what is in it.
+    /// Evaluates a number that decides something, such as the end of a range or an index, and notes
+    /// the decision if the number is approximate.
     pub(super) fn bound(&self, expr: &Expr, at: &Situation, variables: &[Value]) -> Result<Number> {
         let value = self.value(expr, at, variables)?;
-        self.note_decision_by(&value);
+        self.note_if_approximate(&value);
         number_in(value, expr.span)
     }
 
-    fn note_decision_by(&self, value: &Value) {
+    /// Marks the statement as approximate if `value`, on which a decision rests, is approximate.
+    fn note_if_approximate(&self, value: &Value) {
         if value.is_approximate() {
             self.has_approximated.set(true);
         }
@@ -281,6 +290,7 @@ impl<'a> Evaluator<'a> {
         Ok(self.model.codes.decode(at.row[slot]))
     }
 
+    /// Returns the slot that a fluent term names, after evaluating its arguments.
     pub fn slot(&self, term: &FluentTerm, at: &Situation, variables: &[Value]) -> Result<usize> {
         if term.args.is_empty() {
             return Ok(self.model.slots.of(term.fluent).start);
@@ -296,32 +306,36 @@ impl<'a> Evaluator<'a> {
         })
     }
 
+    /// Evaluates a use of a definition. The value of a constant is cached.
     fn call(&self, call: &Call<Expr>, at: &Situation, variables: &[Value]) -> Result<Value> {
         let Call { def, args } = call;
         if !args.is_empty() || !def.body.reads.nothing() {
             return self.value(&def.body, at, &self.values(args, at, variables)?);
         }
-        let known = &self.model.constants[def.number];
-        if let Some(value) = known.get() {
+
+        let cached = &self.model.constants[def.number];
+        if let Some(value) = cached.get() {
             return Ok(value.clone());
         }
+
         // A constant that rests on an approximate decision is not kept, so that each use is marked.
         let had_approximated = self.has_approximated.take();
         let value = self.value(&def.body, at, &[])?;
         if !self.has_approximated.get() {
-            known.get_or_init(|| value.clone());
+            cached.get_or_init(|| value.clone());
             self.has_approximated.set(had_approximated);
         }
         Ok(value)
     }
 
-    fn drawn(&self, definition: usize, span: Span) -> Result<Value> {
+    /// Returns the value that was drawn for a random constant.
+    fn random_constant(&self, definition: usize, span: Span) -> Result<Value> {
         self.model.constants[definition].get().cloned().ok_or_else(|| {
             Kind::Model.at(span, "This random constant is not drawn yet", "Declare it earlier.")
         })
     }
 
-    /// The result that an `if` or a `match` takes.
+    /// Returns the branch that an `if` or a `match` takes, without evaluating the branch.
     pub fn case<'e, Body>(
         &self,
         cases: &'e Cases<Body>,
@@ -335,6 +349,7 @@ impl<'a> Evaluator<'a> {
             }
             Cases::Match { subject, arms } => (self.value(subject, at, variables)?, arms),
         };
+
         for (pattern, result) in arms {
             match pattern {
                 Some(pattern)
@@ -346,7 +361,7 @@ impl<'a> Evaluator<'a> {
         Err(Kind::Model.at(span, &cause, "Add an arm for it, or end with '_: …'."))
     }
 
-    /// Arithmetic, on the meter.
+    /// Applies a binary operator, and charges the meter for the work.
     pub fn compute(
         &self,
         operator: Arithmetic,
@@ -387,24 +402,21 @@ impl<'a> Evaluator<'a> {
         at: &Situation,
         variables: &[Value],
     ) -> Result<Value> {
-        let (members, place) = (
-            list_in(self.value(list, at, variables)?, list.span)?,
-            self.bound(index, at, variables)?,
-        );
-        let member =
-            place.as_whole().and_then(|place| members.members.get(usize::try_from(place).ok()?));
+        let evaluated = list_in(self.value(list, at, variables)?, list.span)?;
+        let members = &evaluated.members;
+        let place = self.bound(index, at, variables)?;
+
+        let member = place.as_whole().and_then(|place| members.get(usize::try_from(place).ok()?));
         member.cloned().ok_or_else(|| {
-            let cause = format!(
-                "There is no member {} in this list of {}",
-                place.brief(20),
-                members.members.len()
-            );
+            let cause =
+                format!("There is no member {} in this list of {}", place.brief(20), members.len());
             Kind::Model
                 .at(index.span, &cause, "Use a whole number. A list is counted from 0.")
                 .beside(list.span)
         })
     }
 
+    /// Evaluates `normal(offset, sigma, cell)`.
     fn normal(
         &self,
         [offset, sigma]: [&Expr; 2],
@@ -413,8 +425,10 @@ impl<'a> Evaluator<'a> {
         variables: &[Value],
     ) -> Result<Number> {
         let number = |part| self.number(part, at, variables);
-        let (offset, deviation) = (number(offset)?, number(sigma)?);
+        let offset = number(offset)?;
+        let deviation = number(sigma)?;
         let width = cell.map_or(Ok(Number::ONE), number)?;
+
         if deviation.is_negative() {
             let cause = format!("This standard deviation is {}", deviation.brief(20));
             return Err(Kind::Model.at(sigma.span, &cause, "It must be at least 0. Try abs(…)."));
@@ -426,11 +440,13 @@ impl<'a> Evaluator<'a> {
             let cause = "The width of a cell must be above 0";
             return Err(Kind::Model.at(cell.span, cause, "Give the spacing of the values."));
         }
+
         self.meter.spend(8)?;
         Ok(Number::Approximate(cell_mass(offset.wide(), deviation.wide(), width.wide())))
     }
 
-    /// Warns of a Normal that is far narrower than the default cell, over values that are finer too.
+    /// Warns if a Normal is far narrower than the default cell of 1 and its offset is not an
+    /// integer.
     pub fn check_default_cell(&self, offset: &Number, sigma: &Number, span: Span) {
         if !offset.is_integer()
             && sigma.is_positive()
@@ -438,7 +454,8 @@ impl<'a> Evaluator<'a> {
             && self.model.would_warn(span)
         {
             let cause = format!(
-                "This deviation is {}, but 'normal' gives the mass over a cell of width 1, so it hardly tells nearby values apart",
+                "This deviation is {}, but 'normal' gives the mass over a cell of width 1, \
+                 so it hardly tells nearby values apart",
                 sigma.rounded()
             );
             let remedy =
@@ -447,8 +464,8 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    /// The value of `expr` after the first `time` actions of this history.
-    fn earlier(
+    /// Evaluates `expr` as it was after the first `time` actions of this history.
+    fn value_at_moment(
         &self,
         time: usize,
         expr: &Expr,
@@ -456,11 +473,13 @@ impl<'a> Evaluator<'a> {
         variables: &[Value],
     ) -> Result<Value> {
         let layout = self.model.layout_at(at.layout, time);
-        let (row, back) = (layout.recall(at.row, at.layout), at.layout.time - time);
+        let row = layout.recall(at.row, at.layout);
+        let actions_ago = at.layout.time - time;
         let belief = at.belief.filter(|_| expr.reads.belief);
+
         let _doing = self.meter.doing(WorkKind::Recalling);
-        self.meter.spend(10 + row.len() + layout.work() + belief.map_or(0, |_| back))?;
-        let belief = belief.and_then(|belief| belief.trail().nth(back));
+        self.meter.spend(10 + row.len() + layout.work() + belief.map_or(0, |_| actions_ago))?;
+        let belief = belief.and_then(|belief| belief.trail().nth(actions_ago));
         self.value(expr, &Situation { row: &row, layout: &layout, belief }, variables)
     }
 }

@@ -1,14 +1,17 @@
-//! The members of a set, ready to go through.
+//! The evaluated members of a set, ready to iterate over.
 
 use crate::number::Number;
 use crate::theory::{List, Value};
 use smallvec::SmallVec;
 use std::rc::Rc;
 
-/// The members of a finite set or a list. A range makes them as they are needed.
+/// The members of a finite set or a list.
 pub enum SetMembers {
+    /// Values that were evaluated one by one.
     Listed(SmallVec<[Value; 4]>),
+    /// The members of a list value, without a copy.
     Shared(Rc<List>),
+    /// A range, whose members are computed as they are needed.
     Spaced { first: Number, step: Number, len: usize },
 }
 

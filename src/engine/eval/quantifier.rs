@@ -1,4 +1,4 @@
-//! The values of an expression over a set, made into one.
+//! Evaluates `exists`, `forall`, `sum`, `product`, `min`, `max` and `argmax` over a set.
 
 use super::arithmetic::extreme_of;
 use super::evaluator::{Evaluator, extended};
@@ -10,10 +10,12 @@ use crate::syntax::{Arithmetic, Kind, Quantifier, Result, Span};
 use crate::theory::{Expr, Extreme, Set, Value};
 use itertools::Itertools;
 
-/// Work on a set of this many members is put down to the set.
+/// Work on a set of at least this many members is reported as [`WorkKind::LargeSet`].
 const LARGE_SET: usize = 1000;
 
 impl Evaluator<'_> {
+    /// Evaluates `body` for the members of `set`, and combines the results. The bound variable
+    /// comes after the `outer` ones.
     pub(super) fn quantify(
         &self,
         quantifier: Quantifier,
@@ -24,13 +26,14 @@ impl Evaluator<'_> {
         outer: &[Value],
     ) -> Result<Value> {
         let mut variables = extended(outer, outer.len(), Value::Open);
-        let doing = |members: &SetMembers| {
+        let mark_if_large = |members: &SetMembers| {
             (members.len() >= LARGE_SET).then(|| self.meter.doing(WorkKind::LargeSet))
         };
+
         if let Quantifier::Exists | Quantifier::Forall = quantifier {
             let sought = quantifier == Quantifier::Exists;
             let members = self.members(set, at, outer)?;
-            let _doing = doing(&members);
+            let _doing = mark_if_large(&members);
             for member in members.iter() {
                 variables[outer.len()] = member;
                 if self.truth(body, at, &variables)? == sought {
@@ -39,8 +42,9 @@ impl Evaluator<'_> {
             }
             return Ok(Value::Bool(!sought));
         }
+
         let members = self.series(set, at, outer)?;
-        let _doing = doing(&members);
+        let _doing = mark_if_large(&members);
         let terms = members.iter().map(|member| {
             variables[outer.len()] = member.clone();
             Ok((member, self.number(body, at, &variables)?))
@@ -66,38 +70,39 @@ impl Evaluator<'_> {
         Ok(order.is_gt() && !Tolerance::OneSum.are_equal(number, best))
     }
 
-    /// The product or extreme of the numbers, or the member whose number is greatest.
+    /// Returns the product, minimum or maximum of the numbers, or for `argmax` the first member
+    /// whose number is greatest. Each term is a member with its number.
     fn combine(
         &self,
         quantifier: Quantifier,
-        terms: impl Iterator<Item = Result<(Value, Number)>>,
+        mut terms: impl Iterator<Item = Result<(Value, Number)>>,
         span: Span,
     ) -> Result<Value> {
-        let mut so_far: Option<(Value, Number)> = None;
+        let Some(first) = terms.next() else {
+            if quantifier == Quantifier::Product {
+                return Ok(Value::Number(Number::ONE));
+            }
+            let cause = "An empty set has no greatest or least value";
+            return Err(Kind::Model.at(span, cause, "Guard it with 'if … then … else …'."));
+        };
+
+        let (mut best_member, mut result) = first?;
         for term in terms {
             let (member, number) = term?;
-            let Some((best, total)) = so_far.take() else {
-                so_far = Some((member, number));
-                continue;
-            };
-            so_far = Some(match quantifier {
+            match quantifier {
                 Quantifier::Product => {
-                    (best, self.compute(Arithmetic::Multiply, &total, &number, span)?)
+                    result = self.compute(Arithmetic::Multiply, &result, &number, span)?
                 }
-                Quantifier::Min => (best, extreme_of(Extreme::Min, total, number)),
-                Quantifier::Max => (best, extreme_of(Extreme::Max, total, number)),
-                _ if self.is_better(&number, &total)? => (member, number),
-                _ => (best, total),
-            });
-        }
-        match (quantifier, so_far) {
-            (Quantifier::ArgMax, Some((best, _))) => Ok(best),
-            (_, Some((_, total))) => Ok(Value::Number(total)),
-            (Quantifier::Product, None) => Ok(Value::Number(Number::ONE)),
-            (_, None) => {
-                let cause = "An empty set has no greatest or least value";
-                Err(Kind::Model.at(span, cause, "Guard it with 'if … then … else …'."))
+                Quantifier::Min => result = extreme_of(Extreme::Min, result, number),
+                Quantifier::Max => result = extreme_of(Extreme::Max, result, number),
+                _ if self.is_better(&number, &result)? => {
+                    best_member = member;
+                    result = number;
+                }
+                _ => {}
             }
         }
+
+        Ok(if quantifier == Quantifier::ArgMax { best_member } else { Value::Number(result) })
     }
 }

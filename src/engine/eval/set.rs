@@ -1,4 +1,4 @@
-//! The members of finite sets, and membership in those and in intervals.
+//! Lists the members of finite sets, and tests membership in sets and intervals.
 
 use super::evaluator::{Evaluator, list_in, number_in};
 use super::members::SetMembers;
@@ -14,7 +14,7 @@ fn too_many_members(span: Span, most: usize, remedy: &str) -> Box<Diagnostic> {
 }
 
 impl Evaluator<'_> {
-    /// Each member once: a range in its own order, and anything else from the least.
+    /// Returns each member of a set once. A range keeps its own order, and any other set is sorted.
     pub fn members(&self, set: &Set, at: &Situation, variables: &[Value]) -> Result<SetMembers> {
         let mut values = match self.as_written(set, at, variables)? {
             SetMembers::Listed(values) => values,
@@ -29,7 +29,7 @@ impl Evaluator<'_> {
         Ok(SetMembers::Listed(values))
     }
 
-    /// The members in the order of the text. Only a list keeps its repeats.
+    /// Returns the members of a set in the order of the text. Only a list keeps its repeats.
     pub fn series(&self, set: &Set, at: &Situation, variables: &[Value]) -> Result<SetMembers> {
         Ok(match self.as_written(set, at, variables)? {
             SetMembers::Listed(values) => {
@@ -40,6 +40,7 @@ impl Evaluator<'_> {
         })
     }
 
+    /// Returns the members of a set without sorting them or removing repeats.
     fn as_written(&self, set: &Set, at: &Situation, variables: &[Value]) -> Result<SetMembers> {
         match &*set.kind {
             SetKind::Call(call) => {
@@ -71,7 +72,8 @@ impl Evaluator<'_> {
         }
     }
 
-    /// The members of a set that reads nothing, if there are at most `most`.
+    /// Returns the members of a set that is the same in every situation. Fails if there are more
+    /// than `most`.
     pub fn fixed_members(&self, set: &Set, most: usize) -> Result<SetMembers> {
         let members = self.members(set, &self.model.nowhere(), &[])?;
         if members.len() > most {
@@ -80,6 +82,7 @@ impl Evaluator<'_> {
         Ok(members)
     }
 
+    /// Whether `value` is in the set. A range or an interval is tested without listing its members.
     pub fn contains(
         &self,
         set: &Set,
@@ -122,7 +125,8 @@ impl Evaluator<'_> {
         }
     }
 
-    /// The language's `value in set`.
+    /// Evaluates the language's `value in set`. This is [`Self::contains`], with a warning for a
+    /// list that looks like an interval.
     pub(super) fn is_in(
         &self,
         value: &Value,
@@ -141,8 +145,9 @@ impl Evaluator<'_> {
         self.is_among(&list.members, value)
     }
 
-    /// For a number that lies between the two members of a list, which would have been an interval
-    /// had it been written out after the `in`.
+    /// Warns that a list of two members is not an interval. Callers use this when a number lies
+    /// between the two, since `[a, b]` would have been an interval had it been written out after
+    /// the `in`.
     pub fn warn_that_a_pair_is_no_interval(&self, span: Span) {
         if self.model.would_warn(span) {
             let cause = "This list has two members, and a number between them is not in it. Only \
@@ -163,7 +168,7 @@ impl Evaluator<'_> {
         Ok(false)
     }
 
-    /// First, last and step.
+    /// Evaluates and checks the bounds of a range, and returns `[first, last, step]`.
     fn range(
         &self,
         first: &Expr,
@@ -174,8 +179,10 @@ impl Evaluator<'_> {
         variables: &[Value],
     ) -> Result<[Number; 3]> {
         let number = |part| self.bound(part, at, variables);
-        let (first, last) = (number(first)?, number(last)?);
+        let first = number(first)?;
+        let last = number(last)?;
         let spacing = step.as_ref().map_or(Ok(Number::ONE), number)?;
+
         if let Some(step) = step.as_ref().filter(|_| spacing.is_zero()) {
             let remedy = "Give the spacing of the values.";
             return Err(Kind::Model.at(step.span, "The step of a range cannot be 0", remedy));
