@@ -1,4 +1,4 @@
-//! A linear expression with its numbers worked out.
+//! Evaluates the coefficients of a linear expression, giving an affine form.
 
 use super::matrix::sum;
 use crate::engine::eval::{Evaluator, moment};
@@ -10,11 +10,18 @@ use crate::theory::{LinearExpr, Value};
 #[derive(Default)]
 pub struct LinearTerms {
     constants: Vec<Number>,
-    /// Moment, fluent and factor.
-    multiples: Vec<(usize, usize, Number)>,
+    multiples: Vec<FluentMultiple>,
+}
+
+/// `factor` times the value of a Gaussian fluent at one moment.
+struct FluentMultiple {
+    moment: usize,
+    fluent: usize,
+    factor: Number,
 }
 
 impl LinearTerms {
+    /// Evaluates the coefficients of `linear`, read at the moment `now`.
     pub fn of(
         eval: &Evaluator,
         linear: &LinearExpr,
@@ -26,6 +33,7 @@ impl LinearTerms {
         Ok(terms)
     }
 
+    /// Adds `factor` times `linear`, read at the moment `now`.
     fn add(
         &mut self,
         eval: &Evaluator,
@@ -36,12 +44,17 @@ impl LinearTerms {
     ) -> Result<()> {
         let number = |expr| eval.number(expr, &eval.model.nowhere(), variables);
         let scaled = |operator, by, span| eval.compute(operator, factor, &number(by)?, span);
+
         eval.meter.spend(2)?;
         match linear {
             LinearExpr::Fixed(constant) => {
                 self.constants.push(scaled(Arithmetic::Multiply, constant, constant.span)?)
             }
-            LinearExpr::Fluent(fluent) => self.multiples.push((now, *fluent, factor.clone())),
+            LinearExpr::Fluent(fluent) => self.multiples.push(FluentMultiple {
+                moment: now,
+                fluent: *fluent,
+                factor: factor.clone(),
+            }),
             LinearExpr::Negated(inner) => self.add(eval, inner, &-factor, now, variables)?,
             LinearExpr::Sum(left, right) => {
                 self.add(eval, left, factor, now, variables)?;
@@ -50,13 +63,10 @@ impl LinearTerms {
             LinearExpr::Times(inner, by) => {
                 self.add(eval, inner, &scaled(Arithmetic::Multiply, by, by.span)?, now, variables)?
             }
-            LinearExpr::Over { dividend, divisor, span } => self.add(
-                eval,
-                dividend,
-                &scaled(Arithmetic::Divide, divisor, *span)?,
-                now,
-                variables,
-            )?,
+            LinearExpr::Over { dividend, divisor, span } => {
+                let factor = scaled(Arithmetic::Divide, divisor, *span)?;
+                self.add(eval, dividend, &factor, now, variables)?;
+            }
             LinearExpr::Earlier { then, time, span } => {
                 let time = time.as_ref().map(number).transpose()?;
                 self.add(eval, then, factor, moment(time, now, *span)?, variables)?;
@@ -65,14 +75,16 @@ impl LinearTerms {
         Ok(())
     }
 
+    /// Iterates over the moments at which fluents are read, with repeats.
     pub fn moments(&self) -> impl Iterator<Item = usize> {
-        self.multiples.iter().map(|(moment, ..)| *moment)
+        self.multiples.iter().map(|multiple| multiple.moment)
     }
 
-    /// Over a state of `size` quantities, in which the fluents of each moment start at `first`.
-    pub fn placed(self, size: usize, first: impl Fn(usize) -> usize) -> AffineForm {
+    /// Converts the terms to a form over `size` quantities. `first` gives the index at which the
+    /// fluents of a moment start.
+    pub fn into_form(self, size: usize, first: impl Fn(usize) -> usize) -> AffineForm {
         let mut factors = vec![Number::ZERO; size];
-        for (moment, fluent, factor) in &self.multiples {
+        for FluentMultiple { moment, fluent, factor } in &self.multiples {
             factors[first(*moment) + fluent] += factor;
         }
         AffineForm { constant: sum(self.constants), factors }

@@ -15,7 +15,7 @@ use crate::syntax::Result;
 /// Once any mean or factor has more bits than this, they all become approximate.
 const MOST_EXACT_BITS: usize = 1024;
 
-/// Some quantities: their means, plus independent sources of noise.
+/// A joint Normal over some quantities, stored as their means plus independent sources of noise.
 #[derive(Clone, Default)]
 pub struct FactoredNormal {
     pub mean: Vec<Number>,
@@ -42,7 +42,7 @@ impl From<FactoredNormal> for MultivariateNormal {
     }
 }
 
-/// The covariance of two quantities, given what each source adds to them.
+/// Returns the covariance of two quantities. `loadings` gives a source's loading on each of them.
 fn covariance_over(
     sources: &[NoiseSource],
     loadings: impl Fn(&NoiseSource) -> [Number; 2],
@@ -54,14 +54,14 @@ fn covariance_over(
     }))
 }
 
-/// `a · one + b · other`, entry by entry.
-fn combine(a: &Number, one: &[Number], b: &Number, other: &[Number]) -> Vec<Number> {
+/// Returns `a · one + b · other`, entry by entry.
+fn linear_combination(a: &Number, one: &[Number], b: &Number, other: &[Number]) -> Vec<Number> {
     let factors = [a.clone(), b.clone()];
     one.iter().zip(other).map(|(one, other)| dot(&factors, &[one.clone(), other.clone()])).collect()
 }
 
 impl FactoredNormal {
-    /// The number of quantities.
+    /// Returns the number of quantities.
     pub fn size(&self) -> usize {
         self.mean.len()
     }
@@ -113,7 +113,7 @@ impl FactoredNormal {
         }
     }
 
-    /// Gives the quantities at these places new values, which all read the old ones.
+    /// Replaces the quantities at `places` with `values`. Every value reads the old quantities.
     pub fn assign(&mut self, places: &[usize], values: &[AffineForm]) {
         let means: Vec<Number> = values.iter().map(|value| self.mean_of(value)).collect();
         for (place, mean) in places.iter().zip(means) {
@@ -128,45 +128,58 @@ impl FactoredNormal {
         }
     }
 
-    /// Mixes the sources so that only one of them adds to some quantity, and takes that one out.
-    /// `loading` says what a source adds to the quantity. Returns none if the quantity is known.
+    /// Mixes the sources so that only one of them loads on a given quantity, and removes that
+    /// source. `loading` computes the quantity's loading from a source's loadings. Returns `None`
+    /// if the quantity is known.
     ///
-    /// The source that is returned has the quantity's variance, and its loadings are the Kalman
-    /// gain. Those that are left are the covariance given the quantity.
+    /// The returned source has the quantity's variance, and its loadings are the Kalman gain. The
+    /// remaining sources make up the covariance conditional on the quantity.
     pub fn take_source_of(&mut self, loading: impl Fn(&[Number]) -> Number) -> Option<NoiseSource> {
         let mut taken: Option<NoiseSource> = None;
         self.sources.retain_mut(|source| {
-            let own = loading(&source.loadings);
-            if own.is_zero() {
+            let source_loading = loading(&source.loadings);
+            if source_loading.is_zero() {
                 return true;
             }
-            let shared = &source.variance * &own;
+            let covariance = &source.variance * &source_loading;
             let Some(taken) = &mut taken else {
-                let scaled =
-                    |entry: &Number| if entry.is_zero() { entry.clone() } else { entry / &own };
+                let scaled = |entry: &Number| {
+                    if entry.is_zero() { entry.clone() } else { entry / &source_loading }
+                };
                 let loadings = source.loadings.iter().map(scaled).collect();
-                taken = Some(NoiseSource { variance: &shared * &own, loadings });
+                taken = Some(NoiseSource { variance: &covariance * &source_loading, loadings });
                 return false;
             };
 
-            let variance = &taken.variance + &(&shared * &own);
-            let kept = &taken.variance / &variance;
-            let gain = combine(&kept, &taken.loadings, &(&shared / &variance), &source.loadings);
-            source.loadings = combine(&Number::ONE, &source.loadings, &-&own, &taken.loadings);
-            source.variance = &source.variance * &kept;
+            let variance = &taken.variance + &(&covariance * &source_loading);
+            let kept_share = &taken.variance / &variance;
+            let gain = linear_combination(
+                &kept_share,
+                &taken.loadings,
+                &(&covariance / &variance),
+                &source.loadings,
+            );
+            source.loadings = linear_combination(
+                &Number::ONE,
+                &source.loadings,
+                &-&source_loading,
+                &taken.loadings,
+            );
+            source.variance = &source.variance * &kept_share;
             *taken = NoiseSource { variance, loadings: gain };
             true
         });
         taken
     }
 
-    /// Moves the means by `amount` of a source that has been taken out, now that its value is known.
+    /// Moves the means by `amount` times the loadings of a removed source, whose value is known to
+    /// be `amount`.
     pub fn shift(&mut self, source: &NoiseSource, amount: &Number) {
-        self.mean = combine(&Number::ONE, &self.mean, amount, &source.loadings);
+        self.mean = linear_combination(&Number::ONE, &self.mean, amount, &source.loadings);
     }
 
-    /// Brings L back to a triangle, with at most one source for each quantity, and pays for the
-    /// work. If the numbers have grown long, they become approximate.
+    /// Brings L back to a triangle, with at most one source for each quantity, and charges the
+    /// meter for the work. If any number has grown long, all become approximate.
     pub fn reduce(&mut self, meter: &WorkMeter) -> Result<()> {
         let passes = 2 + self.sources.len().saturating_sub(self.size());
         meter.spend(40 + 4 * passes * self.size().pow(2))?;
@@ -199,7 +212,7 @@ impl FactoredNormal {
         }
     }
 
-    /// The means, the variances, and each loading that is not 0.
+    /// Iterates over the means, the variances, and each loading that is not 0.
     fn numbers_mut(&mut self) -> impl Iterator<Item = &mut Number> {
         let factors = self.sources.iter_mut().flat_map(|NoiseSource { variance, loadings }| {
             loadings.iter_mut().filter(|loading| !loading.is_zero()).chain([variance])

@@ -1,9 +1,9 @@
-//! The Kalman filter.
+//! Runs the Kalman filter over the Gaussian clauses of one action.
 
 use super::affine::{AffineForm, LinearTerms};
 use super::factored::FactoredNormal;
 use super::matrix::{dot, noise_sources, sum, vector};
-use super::spread::ScalarNormal;
+use super::scalar::ScalarNormal;
 use crate::engine::eval::Evaluator;
 use crate::engine::situation::{ActionPattern, MultivariateNormal, NoiseSource};
 use crate::number::Number;
@@ -11,7 +11,8 @@ use crate::syntax::{Diagnostic, Kind, Result};
 use crate::theory::{Expr, ExprKind, GaussianClause, GaussianRows, LinearExpr, Value};
 use std::rc::Rc;
 
-/// The prior, if there are Gaussian fluents. Those of different declarations are independent.
+/// Builds the prior over the Gaussian fluents, if there are any. Fluents of different declarations
+/// are independent.
 pub fn initial(eval: &Evaluator) -> Result<Option<Rc<MultivariateNormal>>> {
     let mut state = FactoredNormal::default();
     for prior in &eval.theory().gaussians {
@@ -26,23 +27,27 @@ pub fn initial(eval: &Evaluator) -> Result<Option<Rc<MultivariateNormal>>> {
 pub struct PredictedReading<'t> {
     pub reading: &'t Expr,
     pub value: Number,
+    /// The distribution that the agent predicted for the reading, just before taking it in.
     pub spread: ScalarNormal,
 }
 
-/// One action's way through its Gaussian clauses.
+/// The filter as it works through one action's Gaussian clauses, and its results afterwards.
 pub struct KalmanFilter<'a, 't> {
     eval: &'a Evaluator<'t>,
     /// The Gaussian fluents, and after them any quantities that no action changes.
     pub state: FactoredNormal,
+    /// The action, with any open readings replaced by the values that were drawn.
     pub done: ActionPattern,
+    /// The action's readings, in order.
     pub forecasts: Vec<PredictedReading<'t>>,
 }
 
-/// Gives a value to a reading that is still open.
+/// Chooses a value for an open reading, given its predicted distribution.
 pub type ReadingSampler<'a> = &'a mut dyn FnMut(&ScalarNormal) -> Number;
 
 impl<'a, 't> KalmanFilter<'a, 't> {
-    /// Each clause in turn. Every drift reads the old situation. A reading that cannot be is an error.
+    /// Applies each Gaussian clause of the action `done` to `state`. Every drift reads the values
+    /// from before the action. Fails if a reading is impossible.
     pub fn run(
         eval: &'a Evaluator<'t>,
         mut state: FactoredNormal,
@@ -52,17 +57,17 @@ impl<'a, 't> KalmanFilter<'a, 't> {
         let clauses = &eval.theory().actions[done.action].gaussian;
         let size = state.size();
         // Where the values from before the action start. A second drift needs a copy of them.
-        let mut old = 0;
+        let mut old_start = 0;
         if clauses.iter().filter(|clause| clause.is_drift()).count() > 1 {
             state.copy_first(eval.theory().gaussian_names().len());
-            old = size;
+            old_start = size;
         }
 
         let mut filter = KalmanFilter { eval, state, done: done.clone(), forecasts: vec![] };
         for clause in clauses {
             match &clause.rows {
                 GaussianRows::Drift(rows) => {
-                    filter.predict(rows, filter.noise(clause, rows.len())?, old)?
+                    filter.predict(rows, filter.noise(clause, rows.len())?, old_start)?
                 }
                 GaussianRows::Observe(rows) => {
                     filter.correct(rows, filter.noise(clause, rows.len())?, &mut draw)?
@@ -75,33 +80,37 @@ impl<'a, 't> KalmanFilter<'a, 't> {
         Ok(filter)
     }
 
+    /// Evaluates a clause's noise covariance over `size` rows, as independent sources.
     fn noise(&self, clause: &GaussianClause, size: usize) -> Result<Vec<NoiseSource>> {
         let Some(noise) = &clause.noise else { return Ok(vec![]) };
         noise_sources(self.eval, noise, &self.done.args, size, "The covariance of this noise")
     }
 
-    /// A linear expression over the state, in which the fluents that it reads start at `first`.
+    /// Evaluates a linear expression as a form over the state. The fluents that it reads start at
+    /// index `first`.
     fn affine(&self, linear: &LinearExpr, first: usize) -> Result<AffineForm> {
-        Ok(LinearTerms::of(self.eval, linear, 0, &self.done.args)?
-            .placed(self.state.size(), |_| first))
+        let terms = LinearTerms::of(self.eval, linear, 0, &self.done.args)?;
+        Ok(terms.into_form(self.state.size(), |_| first))
     }
 
-    /// x′ = F·x + u + noise. A fluent that is not named keeps its value.
+    /// Applies a drift: x′ = F·x + u + noise. A fluent that is not named keeps its value. The
+    /// values from before the action start at index `old_start`.
     fn predict(
         &mut self,
         rows: &[(usize, LinearExpr)],
         noise: Vec<NoiseSource>,
-        old: usize,
+        old_start: usize,
     ) -> Result<()> {
         let fluents: Vec<usize> = rows.iter().map(|(fluent, _)| *fluent).collect();
         let values: Vec<AffineForm> =
-            rows.iter().map(|(_, value)| self.affine(value, old)).collect::<Result<_>>()?;
+            rows.iter().map(|(_, value)| self.affine(value, old_start)).collect::<Result<_>>()?;
         self.state.assign(&fluents, &values);
         self.state.add_noise(&fluents, noise);
         self.eval.meter.spend(2 * rows.len() * self.state.size().pow(2))
     }
 
-    /// Takes in each reading. Their errors join the state's quantities, so each reading is exact.
+    /// Conditions the state on each reading in turn. The readings' errors are appended as
+    /// quantities, so that each reading is a noise-free function of the state.
     fn correct(
         &mut self,
         rows: &'t [(Expr, LinearExpr)],
@@ -126,11 +135,12 @@ impl<'a, 't> KalmanFilter<'a, 't> {
             {
                 self.done.args[*place] = Value::Number(draw(&spread));
             }
+
             let value = self.eval.number(reading, &self.eval.model.nowhere(), &self.done.args)?;
-            let surprise = sum([value.clone(), -&spread.mean]);
+            let innovation = sum([value.clone(), -&spread.mean]);
             match &source {
-                Some(source) => self.state.shift(source, &surprise),
-                None if surprise.is_zero() => {}
+                Some(source) => self.state.shift(source, &innovation),
+                None if innovation.is_zero() => {}
                 None => return Err(self.ruled_out(&value, &spread.mean).beside(reading.span)),
             }
             self.forecasts.push(PredictedReading { reading, value, spread });
@@ -139,6 +149,7 @@ impl<'a, 't> KalmanFilter<'a, 't> {
         Ok(())
     }
 
+    /// Returns the error for a reading of `value` where `only` is the one possible value.
     fn ruled_out(&self, value: &Number, only: &Number) -> Box<Diagnostic> {
         let show =
             |number: &Number| if number.bits() == 0 { number.plain() } else { number.rounded() };

@@ -1,4 +1,4 @@
-//! The little linear algebra that the filter needs.
+//! Reads vectors and covariance matrices, and does the little linear algebra that the filter needs.
 
 use crate::engine::eval::Evaluator;
 use crate::engine::situation::NoiseSource;
@@ -8,20 +8,19 @@ use crate::theory::{Expr, Value};
 
 type Matrix = Vec<Vec<Number>>;
 
-/// Terms that cancel give 0, so that what is known stays known once the numbers are approximate.
+/// Adds up the terms. Terms that cancel give exactly 0, so that a known quantity stays known once
+/// the numbers are approximate.
 pub fn sum(terms: impl IntoIterator<Item = Number>) -> Number {
     SignedSum::from_iter(terms).value()
 }
 
+/// Returns the dot product. Terms with an exact 0 are skipped, so they cannot make it approximate.
 pub fn dot(a: &[Number], b: &[Number]) -> Number {
-    sum(a
-        .iter()
-        .zip(b)
-        .filter(|(a, b)| **a != Number::ZERO && **b != Number::ZERO)
-        .map(|(a, b)| a * b))
+    let pairs = a.iter().zip(b).filter(|(a, b)| **a != Number::ZERO && **b != Number::ZERO);
+    sum(pairs.map(|(a, b)| a * b))
 }
 
-/// Takes `factor · other` from `row`.
+/// Subtracts `factor · other` from `row`.
 fn subtract(row: &mut [Number], factor: &Number, other: &[Number]) {
     let factor = -factor;
     for (entry, other) in row.iter_mut().zip(other) {
@@ -29,7 +28,8 @@ fn subtract(row: &mut [Number], factor: &Number, other: &[Number]) {
     }
 }
 
-/// The members of a list of so many, or for one member the bare value.
+/// Returns the members of a list, which must have `size` of them. A bare value counts as a list of
+/// one.
 fn entries(value: &Value, size: usize, span: Span) -> Result<&[Value]> {
     let entries = value.as_list().unwrap_or(std::slice::from_ref(value));
     if entries.len() == size {
@@ -43,13 +43,14 @@ fn wrong_shape(cause: &str, span: Span) -> Box<Diagnostic> {
     Kind::Type.at(span, cause, remedy)
 }
 
+/// Reads a vector of `size` numbers.
 pub fn vector(value: &Value, size: usize, span: Span) -> Result<Vec<Number>> {
     Value::numbers(entries(value, size, span)?)
         .ok_or_else(|| wrong_shape("This has a list where a number is needed", span))
 }
 
-/// Reads a covariance matrix, and splits it into independent sources of noise. A matrix that is no
-/// covariance is refused, and the messages call it `what`.
+/// Reads a covariance matrix, and splits it into independent sources by an L·D·Lᵀ decomposition.
+/// Fails unless the matrix is symmetric and positive semidefinite. The messages call it `what`.
 pub fn noise_sources(
     eval: &Evaluator,
     expr: &Expr,
@@ -57,11 +58,13 @@ pub fn noise_sources(
     size: usize,
     what: &str,
 ) -> Result<Vec<NoiseSource>> {
-    let (value, span) = (eval.fixed(expr, args)?, expr.span);
+    let value = eval.fixed(expr, args)?;
+    let span = expr.span;
     let matrix: Matrix = entries(&value, size, span)?
         .iter()
         .map(|row| vector(row, size, span))
         .collect::<Result<_>>()?;
+
     let is_symmetric = |row: usize| {
         (0..row).all(|column| sum([matrix[row][column].clone(), -&matrix[column][row]]).is_zero())
     };
@@ -87,8 +90,10 @@ pub fn noise_sources(
                 row.iter().try_for_each(|entry| eval.meter.weigh_at(entry, span))?;
             }
         } else if !pivot[place..].iter().all(Number::is_zero) {
-            return Err(Kind::Model.at(span, &format!("{what} gives some direction a negative variance"),
-                "Keep variances at 0 or above, and each covariance squared at most the product of its two variances."));
+            let cause = format!("{what} gives some direction a negative variance");
+            let remedy = "Keep variances at 0 or above, and each covariance squared at most the \
+                          product of its two variances.";
+            return Err(Kind::Model.at(span, &cause, remedy));
         }
     }
     Ok(sources)

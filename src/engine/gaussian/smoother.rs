@@ -1,4 +1,4 @@
-//! The Gaussian fluents at several moments, given all that has been observed since.
+//! Finds the joint distribution of the Gaussian fluents at several moments, given all observations.
 
 use super::affine::{AffineForm, LinearTerms};
 use super::factored::FactoredNormal;
@@ -9,30 +9,35 @@ use crate::syntax::{Result, Span};
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-/// A state that has every moment which the quantities read, and each quantity over that state.
+/// Returns a joint Normal over the present and every moment that `quantities` read, together with
+/// each quantity as a form over that Normal.
 ///
-/// The filter is run again from the first moment, and takes a copy of the fluents at each. Unlike a
-/// backward pass, that needs no inverse, so it serves singular covariances too.
+/// The filter is run again from the first of those moments, and takes a copy of the fluents at
+/// each. Unlike a backward pass, this needs no inverse, so it serves singular covariances too.
 pub fn joint(
     eval: &Evaluator,
     belief: &Rc<Belief>,
     quantities: Vec<LinearTerms>,
     span: Span,
 ) -> Result<(FactoredNormal, Vec<AffineForm>)> {
-    let (now, size) = (belief.time(), eval.theory().gaussian_names().len());
+    let now = belief.time();
+    let size = eval.theory().gaussian_names().len();
     let moments: BTreeSet<usize> =
         quantities.iter().flat_map(LinearTerms::moments).filter(|moment| *moment < now).collect();
     let first = moments.first().map_or(now, |first| *first);
+
     let trail: Vec<_> = belief.trail().take(now - first + 1).collect();
     let start = trail.get(now - first).and_then(|start| start.gaussian.as_deref());
     let mut state = FactoredNormal::from(start.ok_or_else(|| forgotten(span))?);
-    if belief
-        .gaussian
-        .iter()
-        .any(|end| first < now && end.covariance.iter().flatten().any(|entry| !entry.is_exact()))
-    {
+    let ends_approximate = first < now
+        && belief
+            .gaussian
+            .iter()
+            .any(|end| end.covariance.iter().flatten().any(|entry| !entry.is_exact()));
+    if ends_approximate {
         state.approximate();
     }
+
     for link in trail.iter().rev().skip(1).filter_map(|later| later.earlier.as_ref()) {
         if moments.contains(&link.belief.time()) {
             eval.meter.spend(4 * state.mean.len().pow(2))?;
@@ -40,8 +45,10 @@ pub fn joint(
         }
         state = KalmanFilter::run(eval, state, &link.observed[0], None)?.state;
     }
+
+    // The present comes first, and then the copies, from the earliest moment on.
     let start = |moment| if moment == now { 0 } else { size * moments.range(..=moment).count() };
-    let placed =
-        quantities.into_iter().map(|terms| terms.placed(state.mean.len(), start)).collect();
-    Ok((state, placed))
+    let forms =
+        quantities.into_iter().map(|terms| terms.into_form(state.mean.len(), start)).collect();
+    Ok((state, forms))
 }

@@ -1,4 +1,4 @@
-//! Belief about one quantity.
+//! The Normal distribution of a single quantity.
 
 use crate::number::{Number, WideFloat, cell_mass, upper_tail};
 use std::f64::consts::TAU;
@@ -12,6 +12,7 @@ pub struct ScalarNormal {
 }
 
 impl ScalarNormal {
+    /// Whether the variance is 0, so that the quantity can only equal its mean.
     pub fn is_known(&self) -> bool {
         !self.variance.is_positive()
     }
@@ -20,21 +21,21 @@ impl ScalarNormal {
         self.variance.wide().sqrt()
     }
 
-    /// How many deviations above the mean a value is.
-    fn standard(&self, value: &Number) -> f64 {
+    /// Returns how many standard deviations above the mean a value is.
+    fn z_score(&self, value: &Number) -> f64 {
         ((value - &self.mean).wide() / self.deviation()).to_f64().clamp(-FAR, FAR)
     }
 
-    /// At a value that it allows. What is known has no density, and counts as 1.
+    /// Returns the density at a possible value. A known quantity has no density, and gives 1.
     pub fn density(&self, value: &Number) -> Number {
         if self.is_known() {
             return Number::ONE;
         }
-        let height = Number::Approximate((-0.5 * self.standard(value).powi(2)).into()).exp();
+        let height = Number::Approximate((-0.5 * self.z_score(value).powi(2)).into()).exp();
         Number::Approximate(height.wide() / (self.deviation() * WideFloat::from(TAU.sqrt())))
     }
 
-    /// The mass of the cell centred on a value that it allows.
+    /// Returns the mass of the cell of this `width` centred on a possible value.
     pub fn cell(&self, value: &Number, width: &Number) -> Number {
         if self.is_known() {
             return Number::ONE;
@@ -42,7 +43,7 @@ impl ScalarNormal {
         Number::Approximate(cell_mass((value - &self.mean).wide(), self.deviation(), width.wide()))
     }
 
-    /// The mass of an interval, which may lack an end.
+    /// Returns the mass of an interval. A missing end is infinite.
     pub fn between(&self, low: Option<&Number>, high: Option<&Number>) -> Number {
         if let Some((low, high)) = low.zip(high)
             && (high - low).wide().compare(self.deviation()).is_lt()
@@ -50,10 +51,10 @@ impl ScalarNormal {
             // Subtracting two tails would lose the digits of a thin interval.
             return self.cell(&(&(low + high) / &Number::from(2usize)), &(high - low));
         }
-        let (low, high) = (
-            low.map_or(-FAR, |low| self.standard(low)),
-            high.map_or(FAR, |high| self.standard(high)),
-        );
+
+        let low = low.map_or(-FAR, |low| self.z_score(low));
+        let high = high.map_or(FAR, |high| self.z_score(high));
+        // Mirror an interval that lies mostly below the mean, so that the tails are small.
         let (near, far) = if low + high < 0.0 { (-high, -low) } else { (low, high) };
         Number::Approximate(upper_tail(near) + -upper_tail(far))
     }
