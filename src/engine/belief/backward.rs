@@ -1,6 +1,6 @@
-//! How well each earlier state explains all that the agent has observed since.
+//! The backward pass of smoothing: how well each earlier state explains what was observed since.
 
-use super::transitions::each_way_into;
+use super::transitions::each_transition_into;
 use crate::engine::eval::Evaluator;
 use crate::engine::situation::Belief;
 use crate::number::Number;
@@ -8,45 +8,57 @@ use crate::syntax::Result;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-/// For each state of one K, the total likelihood of its ways into a later K. None if it has no way.
+/// For each state of one K, the total likelihood of its paths into a later K, or `None` if it has
+/// no such path.
 pub type BackwardMessage = Rc<[Option<Number>]>;
 
-/// What has been worked out for one K, which every question about its past can use.
+/// A cache of the backward messages of one belief, shared by every question about its past.
 #[derive(Default)]
 pub struct BackwardMessages {
-    /// The K, and a list for each moment, latest first.
-    known: RefCell<(u64, Vec<BackwardMessage>)>,
+    cached: RefCell<CachedMessages>,
+}
+
+#[derive(Default)]
+struct CachedMessages {
+    /// The belief that the messages lead into. No belief has the default id of 0.
+    belief_id: u64,
+    /// One message for each moment, latest first.
+    messages: Vec<BackwardMessage>,
 }
 
 impl BackwardMessages {
-    /// From the last of `trail` into the first.
-    pub fn onward(&self, eval: &Evaluator, trail: &[&Rc<Belief>]) -> Result<BackwardMessage> {
-        // Taken out, since a precondition may itself ask about the past.
-        let (belief, mut lists) = self.known.take();
-        if belief != trail[0].id {
-            lists = vec![vec![Some(Number::ONE); trail[0].worlds.end()].into()];
+    /// Returns the message for the last (earliest) belief of `trail`, leading into the first.
+    pub fn message_for(&self, eval: &Evaluator, trail: &[&Rc<Belief>]) -> Result<BackwardMessage> {
+        // The cache is taken out of its cell, since a precondition may itself ask about the past.
+        let CachedMessages { belief_id, mut messages } = self.cached.take();
+        if belief_id != trail[0].id {
+            messages = vec![vec![Some(Number::ONE); trail[0].worlds.end()].into()];
         }
-        let done = trail.array_windows().skip(lists.len() - 1).try_for_each(|[later, earlier]| {
-            lists.push(step_back(eval, earlier, later, &lists[lists.len() - 1])?);
+
+        let mut missing_steps = trail.array_windows().skip(messages.len() - 1);
+        let extended = missing_steps.try_for_each(|[later, earlier]| {
+            messages.push(step_back(eval, earlier, later, &messages[messages.len() - 1])?);
             Ok(())
         });
-        let onward = done.map(|()| lists[trail.len() - 1].clone());
-        self.known.replace((trail[0].id, lists));
-        onward
+        let message = extended.map(|()| messages[trail.len() - 1].clone());
+
+        self.cached.replace(CachedMessages { belief_id: trail[0].id, messages });
+        message
     }
 }
 
+/// Computes the message for `earlier` from the message for `later`, which is one action on.
 fn step_back(
     eval: &Evaluator,
     earlier: &Belief,
     later: &Belief,
-    onward: &BackwardMessage,
+    later_message: &BackwardMessage,
 ) -> Result<BackwardMessage> {
     let mut sums = vec![None; earlier.worlds.end()];
-    each_way_into(eval, later, |way| {
-        let Some(rest) = &onward[way.to] else { return Ok(()) };
-        let sum = sums[way.from].get_or_insert(Number::ZERO);
-        *sum += &(&way.likelihood * rest);
+    each_transition_into(eval, later, |transition| {
+        let Some(rest) = &later_message[transition.to] else { return Ok(()) };
+        let sum = sums[transition.from].get_or_insert(Number::ZERO);
+        *sum += &(&transition.likelihood * rest);
         eval.meter.weigh(sum)
     })?;
     Ok(sums.into())

@@ -1,4 +1,4 @@
-//! The actions that the agent cannot tell apart.
+//! The set of actions that the agent cannot tell apart.
 
 use crate::engine::eval::{Evaluator, each_possible};
 use crate::engine::situation::{ActionPattern, Situation};
@@ -6,22 +6,26 @@ use crate::syntax::Result;
 use crate::theory::{Action, Theory, Value};
 use itertools::Itertools;
 
-/// The actions a′ with Oi(a, a′, s), for the one that happened: all that the agent observes of it.
+/// All that the agent observes of an action a: the actions a′ with Oi(a, a′, s), as sorted
+/// patterns.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct OiClass(pub Vec<ActionPattern>);
 
 impl OiClass {
-    /// In order, and without the patterns that another covers.
+    /// Builds a class by sorting the patterns and dropping those that another one covers.
     pub fn new(mut patterns: Vec<ActionPattern>) -> OiClass {
         patterns.sort();
         patterns.dedup();
-        let wide: Vec<ActionPattern> =
+
+        let open_patterns: Vec<ActionPattern> =
             patterns.iter().filter(|each| each.is_open()).cloned().collect();
-        patterns.retain(|own| !wide.iter().any(|other| other != own && other.covers(own)));
+        patterns.retain(|pattern| {
+            !open_patterns.iter().any(|other| other != pattern && other.covers(pattern))
+        });
         OiClass(patterns)
     }
 
-    /// The actions in both classes.
+    /// Returns the intersection of two classes.
     pub fn meet(&self, other: &OiClass) -> OiClass {
         let narrower = |(a, b): (&Value, &Value)| if a.is_open() { b.clone() } else { a.clone() };
         let meet = |a: &ActionPattern, b: &ActionPattern| {
@@ -33,18 +37,18 @@ impl OiClass {
         )
     }
 
-    /// The kinds of action in it, each once.
+    /// Iterates over the declared actions that the patterns name, each once.
     pub fn actions<'a>(&self, theory: &'a Theory) -> impl Iterator<Item = &'a Action> {
         self.0.chunk_by(|a, b| a.action == b.action).map(|same| &theory.actions[same[0].action])
     }
 
-    /// Whether what it does depends on neither K nor the past.
+    /// Whether the clauses of the class's actions read neither K nor the past.
     pub fn reads_only_the_present(&self, theory: &Theory) -> bool {
         let mut clauses = self.actions(theory).flat_map(Action::clauses);
         clauses.all(|clause| !clause.reads().belief && !clause.reads().past)
     }
 
-    /// Visits each of its actions that is possible, once.
+    /// Visits each action of the class that is possible in `at`, once even if patterns overlap.
     pub fn each_possible(
         &self,
         eval: &Evaluator,

@@ -1,8 +1,9 @@
-//! The warning for a `normal` that keeps its default cell of 1 over values that lie closer than 1.
+//! Warns of a `normal` that keeps its default cell of 1 over values that lie closer together than
+//! 1.
 //!
-//! `normal(z - h, 2)` is the mass of a cell of width 1. That is right for a reading `z` that comes in
-//! whole numbers. Where `z` or `h` runs over a grid of 0.01, the wide cell blurs the Normal, and the
-//! answers are slightly off with nothing to show for it.
+//! `normal(z - h, 2)` is the mass of a cell of width 1. That is right for a reading `z` that comes
+//! in whole numbers. Where `z` or `h` runs over a grid of 0.01, the wide cell blurs the Normal, and
+//! the answers are slightly off with nothing to show for it.
 
 use crate::engine::eval::Evaluator;
 use crate::number::Number;
@@ -16,16 +17,16 @@ const ALLOWANCE: u64 = 200_000;
 /// What is known of the grid that an expression's values lie on.
 #[derive(Clone, Default)]
 struct ValueGrid {
-    /// The spacing of a fluent that it reads, if that is under 1.
+    /// The spacing of a fluent that the expression reads, if that spacing is under 1.
     fine_fluent: Option<Number>,
-    /// The spacing of a parameter that it reads, if that is under 1.
+    /// The spacing of a parameter that the expression reads, if that spacing is under 1.
     fine_parameter: Option<Number>,
-    /// Whether it reads a parameter that goes in steps of 1 or more.
+    /// Whether the expression reads a parameter that goes in steps of 1 or more.
     has_coarse_parameter: bool,
 }
 
 impl ValueGrid {
-    fn and(self, other: ValueGrid) -> ValueGrid {
+    fn merged_with(self, other: ValueGrid) -> ValueGrid {
         ValueGrid {
             fine_fluent: self.fine_fluent.or(other.fine_fluent),
             fine_parameter: self.fine_parameter.or(other.fine_parameter),
@@ -33,15 +34,15 @@ impl ValueGrid {
         }
     }
 
-    /// The spacing that a cell should have, if it is under 1. A reading or an outcome decides it,
-    /// where the expression has one with a set, since the likelihood is of that.
+    /// Returns the width that a cell should have, if it is under 1. A parameter's spacing wins over
+    /// a fluent's, because the likelihood is of the reading or outcome that the parameter holds.
     fn fine_spacing(&self) -> Option<&Number> {
         let fluent = self.fine_fluent.as_ref().filter(|_| !self.has_coarse_parameter);
         self.fine_parameter.as_ref().or(fluent)
     }
 }
 
-/// Checks the priors, and each action's likelihood.
+/// Warns of each such `normal` in the priors and in the actions' likelihoods.
 pub fn check_default_cells(eval: &Evaluator) -> Result<()> {
     let theory = eval.theory();
     let mut allowance = ALLOWANCE;
@@ -60,7 +61,7 @@ pub fn check_default_cells(eval: &Evaluator) -> Result<()> {
     Ok(())
 }
 
-/// The least gap between a set's members, where the text shows it.
+/// Returns the least gap between a set's members, if the text shows it.
 fn spacing(eval: &Evaluator, set: &Set) -> Option<Number> {
     let constant = |expr: &Expr| {
         let value = expr.is_constant().then(|| eval.fixed(expr, &[]))?.ok()?;
@@ -78,6 +79,7 @@ fn spacing(eval: &Evaluator, set: &Set) -> Option<Number> {
     }
 }
 
+/// Returns the grid of each parameter of an action.
 fn parameter_grids(eval: &Evaluator, action: &Action) -> Vec<ValueGrid> {
     let grid = |spacing: Option<Number>| match spacing {
         Some(fine) if fine < Number::ONE => {
@@ -89,6 +91,7 @@ fn parameter_grids(eval: &Evaluator, action: &Action) -> Vec<ValueGrid> {
     sets.map(|set| grid(set.and_then(|set| spacing(eval, set)))).collect()
 }
 
+/// Works out the grids of expressions, and warns of each `normal` that is too coarse for its grid.
 struct GridSearch<'a> {
     eval: &'a Evaluator<'a>,
     /// For each fluent, its spacing if that is under 1.
@@ -96,12 +99,13 @@ struct GridSearch<'a> {
 }
 
 impl<'a> GridSearch<'a> {
-    /// A fluent is on a fine grid if it starts on one, or is moved by a parameter that is on one.
+    /// Finds the fluents that lie on a fine grid: those that start on one, and those that an effect
+    /// sets from a parameter that is on one.
     fn new(eval: &'a Evaluator<'a>) -> Result<GridSearch<'a>> {
         let theory = eval.theory();
         let starts = theory.fluents.iter().map(|fluent| spacing(eval, &fluent.starts));
         let mut fine_fluents: Vec<_> =
-            starts.map(|own| own.filter(|own| *own < Number::ONE)).collect();
+            starts.map(|gap| gap.filter(|gap| *gap < Number::ONE)).collect();
 
         for action in &theory.actions {
             let grids = parameter_grids(eval, action);
@@ -115,7 +119,8 @@ impl<'a> GridSearch<'a> {
         Ok(GridSearch { eval, fine_fluents })
     }
 
-    /// The grid of an expression, given those of its variables. It warns of each `normal` inside.
+    /// Returns the grid of an expression, given the grids of its variables, and warns of each
+    /// coarse `normal` inside it.
     fn grid_of(&self, expr: &Expr, variables: &[ValueGrid]) -> Result<ValueGrid> {
         let _descent = self.eval.meter.descend(1, expr.span)?;
         self.eval.meter.spend(1)?;
@@ -143,7 +148,7 @@ impl<'a> GridSearch<'a> {
                 let mut grid = ValueGrid::default();
                 for child in ChildNode::Expr(expr).children() {
                     if let ChildNode::Expr(child) = child {
-                        grid = grid.and(self.grid_of(child, variables)?);
+                        grid = grid.merged_with(self.grid_of(child, variables)?);
                     }
                 }
                 // What is rounded, or is only true or false, no longer lies on its operands' grid.

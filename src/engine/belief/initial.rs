@@ -1,7 +1,7 @@
-//! The assignments that satisfy the initial sentences, found without trying them all.
+//! Finds the assignments of values that satisfy the `initially` sentences, without trying them all.
 //!
-//! A sentence about one fluent narrows that fluent's values. The others are then taken in turn, and
-//! a fluent is given its values only when a sentence reads it.
+//! A sentence about one slot narrows that slot's values. The other sentences are then taken in turn
+//! by a backtracking search, which gives a slot its values only when a sentence reads it.
 
 use super::moments::tolerated;
 use crate::engine::eval::{Evaluator, SetMembers, Variables, extended};
@@ -12,27 +12,26 @@ use crate::theory::{Expr, ExprKind};
 use std::cell::RefCell;
 use std::rc::Rc;
 
-/// Rows end to end, which may be of no width.
+/// Rows laid end to end. `len` is stored because the rows have no width if there are no fluents.
 #[derive(Default)]
 pub struct Assignments {
     pub rows: Vec<ValueCode>,
     pub len: usize,
 }
 
-/// In the order of their values. `choices` has those that each slot may start with.
+/// Returns every satisfying row, ordered by its values. `choices` holds the values that each slot
+/// may start with.
 pub fn assignments(
     eval: &Evaluator,
     layout: &Rc<RowLayout>,
     choices: Vec<Rc<SetMembers>>,
 ) -> Result<Assignments> {
-    let mut sentences = Vec::new();
+    let mut constraints = Vec::new();
     for claim in &eval.theory().initially {
-        split(
-            eval,
-            Constraint { claim, variables: Variables::new(), truth: true },
-            &mut sentences,
-        )?;
+        let constraint = Constraint { claim, variables: Variables::new(), truth: true };
+        split(eval, constraint, &mut constraints)?;
     }
+
     let mut search = InitialStateSearch {
         eval,
         layout,
@@ -40,47 +39,52 @@ pub fn assignments(
         choices,
         found: Assignments::default(),
     };
-    let mut left = Vec::new();
-    for sentence in sentences {
-        if !search.narrow(&sentence)? {
-            left.push(sentence);
+
+    let mut remaining = Vec::new();
+    for constraint in constraints {
+        if !search.narrow(&constraint)? {
+            remaining.push(constraint);
         }
     }
+
     if search.choices.iter().all(|values| !values.is_empty()) {
-        search.satisfy(&left)?;
+        search.satisfy(&remaining)?;
     }
-    if !left.is_empty() {
+    if !remaining.is_empty() {
         search.sort()?;
     }
     Ok(search.found)
 }
 
-/// A claim that must have this truth.
+/// A claim that must have the value `truth`, with its variables bound.
 struct Constraint<'a> {
     claim: &'a Expr,
     variables: Variables,
     truth: bool,
 }
 
-/// Adds the smallest sentences that say the same between them.
+/// Splits a constraint into the smallest ones whose conjunction says the same, and adds them to
+/// `all`.
 fn split<'a>(
     eval: &Evaluator,
-    sentence: Constraint<'a>,
+    constraint: Constraint<'a>,
     all: &mut Vec<Constraint<'a>>,
 ) -> Result<()> {
     eval.meter.spend(40)?;
-    let (Constraint { claim, variables, truth }, nowhere) = (&sentence, eval.model.nowhere());
+    let Constraint { claim, variables, truth } = &constraint;
+    let nowhere = eval.model.nowhere();
     let mut part =
         |claim, variables, truth| split(eval, Constraint { claim, variables, truth }, all);
-    let (joint, universal) = if *truth {
+    let (conjunction, universal) = if *truth {
         (Connective::And, Quantifier::Forall)
     } else {
         (Connective::Or, Quantifier::Exists)
     };
+
     match &*claim.kind {
         _ if !claim.reads.fluents => {}
         ExprKind::Not(inner) => return part(inner, variables.clone(), !truth),
-        ExprKind::Connect { connective, left, right } if *connective == joint => {
+        ExprKind::Connect { connective, left, right } if *connective == conjunction => {
             return [left, right]
                 .into_iter()
                 .try_for_each(|side| part(side, variables.clone(), *truth));
@@ -102,41 +106,48 @@ fn split<'a>(
         }
         _ => {}
     }
-    all.push(sentence);
+    all.push(constraint);
     Ok(())
 }
 
-/// How a sentence stands in a row that is partly filled.
+/// How a constraint stands in a row that is partly filled.
 enum ConstraintStatus {
     Holds,
     Fails,
-    /// It reads this slot, which has no value yet.
+    /// The constraint reads this slot, which has no value yet.
     Needs(usize),
 }
 
-/// A slot that is going through its values, for the sentence in this place.
+/// A slot whose values the search is trying in turn.
 struct ChoicePoint {
     slot: usize,
+    /// How many of the slot's values have been tried.
     tried: usize,
-    sentence: usize,
+    /// The index of the constraint that read the slot, where the search resumes.
+    constraint: usize,
 }
 
 struct InitialStateSearch<'a> {
     eval: &'a Evaluator<'a>,
     layout: &'a Rc<RowLayout>,
+    /// The assignment so far, with [`FORGOTTEN`] in each slot that has no value yet.
     row: Vec<ValueCode>,
     choices: Vec<Rc<SetMembers>>,
     found: Assignments,
 }
 
 impl InitialStateSearch<'_> {
-    fn test(&self, sentence: &Constraint) -> Result<ConstraintStatus> {
-        let (read, at) =
-            (RefCell::default(), Situation { row: &self.row, layout: self.layout, belief: None });
+    /// Evaluates a constraint in the partly filled row.
+    fn test(&self, constraint: &Constraint) -> Result<ConstraintStatus> {
+        let read = RefCell::default();
+        let at = Situation { row: &self.row, layout: self.layout, belief: None };
         self.eval.meter.spend(4)?;
-        let noting = Evaluator { slots_read: Some(&read), ..*self.eval };
-        match (noting.truth(sentence.claim, &at, &sentence.variables), read.take().pop()) {
-            (Ok(truth), _) => Ok(if truth == sentence.truth {
+        let recording = Evaluator { slots_read: Some(&read), ..*self.eval };
+        let result = recording.truth(constraint.claim, &at, &constraint.variables);
+        let last_slot_read = read.take().pop();
+
+        match (result, last_slot_read) {
+            (Ok(truth), _) => Ok(if truth == constraint.truth {
                 ConstraintStatus::Holds
             } else {
                 ConstraintStatus::Fails
@@ -150,24 +161,28 @@ impl InitialStateSearch<'_> {
         }
     }
 
-    /// The same, but with no finding for an error, which an earlier sentence may guard against.
-    fn test_early(&self, sentence: &Constraint) -> Result<Option<ConstraintStatus>> {
-        tolerated(self.test(sentence))
+    /// Tests a constraint out of its turn. An error in the theory gives `None`, because an earlier
+    /// constraint may guard against it.
+    fn test_early(&self, constraint: &Constraint) -> Result<Option<ConstraintStatus>> {
+        tolerated(self.test(constraint))
     }
 
+    /// Gives `slot` the value at `place` among its choices.
     fn assign(&mut self, slot: usize, place: usize) {
         self.row[slot] = self.eval.model.codes.encode(&self.choices[slot].get(place));
     }
 
-    /// If the sentence reads just one slot, keeps the values that it allows, and returns true.
-    fn narrow(&mut self, sentence: &Constraint) -> Result<bool> {
-        let Some(ConstraintStatus::Needs(slot)) = self.test_early(sentence)? else {
+    /// Keeps only the values that a constraint allows, if it reads just one slot. Returns whether
+    /// it did so, in which case the constraint needs no further test.
+    fn narrow(&mut self, constraint: &Constraint) -> Result<bool> {
+        let Some(ConstraintStatus::Needs(slot)) = self.test_early(constraint)? else {
             return Ok(false);
         };
-        let (values, mut allowed) = (self.choices[slot].clone(), Some(Variables::new()));
+        let values = self.choices[slot].clone();
+        let mut allowed = Some(Variables::new());
         for place in 0..values.len() {
             self.assign(slot, place);
-            match (self.test_early(sentence)?, &mut allowed) {
+            match (self.test_early(constraint)?, &mut allowed) {
                 (Some(ConstraintStatus::Holds), Some(allowed)) => allowed.push(values.get(place)),
                 (Some(ConstraintStatus::Fails), _) => {}
                 _ => {
@@ -177,47 +192,57 @@ impl InitialStateSearch<'_> {
             }
         }
         self.row[slot] = FORGOTTEN;
+
         let Some(allowed) = allowed else { return Ok(false) };
         self.choices[slot] = Rc::new(SetMembers::Listed(allowed));
         Ok(true)
     }
 
-    /// A search in depth.
-    fn satisfy(&mut self, sentences: &[Constraint]) -> Result<()> {
-        let (mut forks, mut sentence) = (Vec::new(), 0);
+    /// Adds every row that satisfies the constraints, by depth-first search.
+    fn satisfy(&mut self, constraints: &[Constraint]) -> Result<()> {
+        let mut choice_points = Vec::new();
+        let mut constraint = 0;
         loop {
-            match sentences.get(sentence).map(|next| self.test(next)).transpose()? {
+            match constraints.get(constraint).map(|next| self.test(next)).transpose()? {
                 Some(ConstraintStatus::Holds) => {
-                    sentence += 1;
+                    constraint += 1;
                     continue;
                 }
                 Some(ConstraintStatus::Needs(slot)) => {
-                    forks.push(ChoicePoint { slot, tried: 0, sentence })
+                    choice_points.push(ChoicePoint { slot, tried: 0, constraint })
                 }
                 Some(ConstraintStatus::Fails) => {}
                 None => self.complete()?,
             }
-            while let Some(done) = forks.pop_if(|fork| fork.tried == self.choices[fork.slot].len())
+
+            // Backtrack to the latest slot that has a value left to try.
+            while let Some(done) =
+                choice_points.pop_if(|point| point.tried == self.choices[point.slot].len())
             {
                 self.row[done.slot] = FORGOTTEN;
             }
-            let Some(fork) = forks.last_mut() else { return Ok(()) };
-            self.assign(fork.slot, fork.tried);
-            (fork.tried, sentence) = (fork.tried + 1, fork.sentence);
+            let Some(point) = choice_points.last_mut() else { return Ok(()) };
+            self.assign(point.slot, point.tried);
+            point.tried += 1;
+            constraint = point.constraint;
         }
     }
 
-    /// Adds the row with every choice of values for the slots that no sentence has read.
+    /// Adds the current row once for each choice of values for the slots that no constraint has
+    /// read.
     fn complete(&mut self) -> Result<()> {
-        let (width, meter) = (self.row.len(), self.eval.meter);
+        let width = self.row.len();
+        let meter = self.eval.meter;
         let open: Vec<usize> = (0..width).filter(|slot| self.row[*slot] == FORGOTTEN).collect();
-        let ways =
-            open.iter().fold(1usize, |ways, slot| ways.saturating_mul(self.choices[*slot].len()));
-        self.found.len += ways.min(MAX_STATES + 1);
+        let combinations = open.iter().fold(1usize, |combinations, slot| {
+            combinations.saturating_mul(self.choices[*slot].len())
+        });
+        self.found.len += combinations.min(MAX_STATES + 1);
         check_size(self.found.len, self.layout, meter.statement())?;
-        for way in 0..ways {
+
+        for combination in 0..combinations {
             meter.spend(2 + width / 2)?;
-            let mut rest = way;
+            let mut rest = combination;
             for slot in open.iter().rev() {
                 let choices = self.choices[*slot].len();
                 self.assign(*slot, rest % choices);
@@ -230,6 +255,7 @@ impl InitialStateSearch<'_> {
         Ok(())
     }
 
+    /// Sorts the rows that were found by their values.
     fn sort(&mut self) -> Result<()> {
         self.eval.meter.spend(10 * self.found.len)?;
         let value = |code: &ValueCode| self.eval.model.codes.decode(*code);

@@ -1,6 +1,6 @@
-//! The heaviest history in K, by Viterbi's algorithm.
+//! Finds the heaviest history in K, by Viterbi's algorithm.
 
-use super::transitions::each_way_into;
+use super::transitions::each_transition_into;
 use crate::engine::eval::{Evaluator, forgotten};
 use crate::engine::situation::{Belief, no_belief};
 use crate::number::{Number, Tolerance};
@@ -13,16 +13,27 @@ use std::rc::Rc;
 #[derive(Clone)]
 struct HeaviestHistory {
     weight: Number,
-    /// The state before; or at the very end, the last state.
+    /// The index of the previous state. When final states are compared, the index of the final
+    /// state.
     from: usize,
-    /// Orders histories by their first state, and then by each action in turn. Of equally heavy
-    /// histories the first is kept, so the answer does not depend on how histories have been merged.
-    order: (usize, usize),
-    /// Whether another, through other states, is as heavy.
+    /// Of equally heavy histories the first in this order is kept, so the answer does not depend on
+    /// how histories have been merged.
+    order: HistoryOrder,
+    /// Whether another history, through other states, is as heavy.
     is_tied: bool,
 }
 
-fn offer(best: &mut Option<HeaviestHistory>, offered: HeaviestHistory) {
+/// Orders histories by their first state, and then by each action in turn.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct HistoryOrder {
+    /// The rank of the history before its latest action, or of all of it once it is renumbered.
+    rank: usize,
+    /// The number of the latest transition in the order of visiting, or 0 once it is renumbered.
+    transition: usize,
+}
+
+/// Replaces `best` with `offered` if that is heavier, or as heavy and earlier in order.
+fn keep_heavier(best: &mut Option<HeaviestHistory>, offered: HeaviestHistory) {
     match best {
         Some(best) if Tolerance::ManySteps.are_equal(&offered.weight, &best.weight) => {
             let is_tied = best.is_tied || offered.is_tied || offered.from != best.from;
@@ -40,11 +51,12 @@ fn offer(best: &mut Option<HeaviestHistory>, offered: HeaviestHistory) {
 fn renumber(histories: &mut [Option<HeaviestHistory>]) {
     let in_order = histories.iter_mut().flatten().sorted_unstable_by_key(|history| history.order);
     for (place, history) in in_order.enumerate() {
-        history.order = (place, 0);
+        history.order = HistoryOrder { rank: place, transition: 0 };
     }
 }
 
-/// The list of the values of `expr` at each moment of it.
+/// Returns the list of the values that `expr` has at each moment of the heaviest history in K.
+/// Warns if several histories are the heaviest.
 pub fn likeliest(
     eval: &Evaluator,
     expr: &Expr,
@@ -57,52 +69,58 @@ pub fn likeliest(
     if trail[0].time() > 0 {
         return Err(forgotten(span));
     }
+
     let start = &trail[0].worlds;
     let mut heaviest = vec![None; start.end()];
     for from in start.indices() {
         heaviest[from] = Some(HeaviestHistory {
             weight: start.weight(from),
             from,
-            order: (from, 0),
+            order: HistoryOrder { rank: from, transition: 0 },
             is_tied: false,
         });
     }
-    // For each moment after the first, and each state, the one before it.
-    let mut ways: Vec<Vec<usize>> = Vec::new();
+
+    // For each moment after the first, and each state, the previous state of its heaviest history.
+    let mut back_pointers: Vec<Vec<usize>> = Vec::new();
     for later in &trail[1..] {
         let mut next = vec![None; later.worlds.end()];
-        let mut ways_seen = 0;
-        each_way_into(eval, later, |way| {
-            let Some(before) = &heaviest[way.from] else { return Ok(()) };
-            let weight = &before.weight * &way.likelihood;
+        let mut transitions_seen = 0;
+        each_transition_into(eval, later, |transition| {
+            let Some(before) = &heaviest[transition.from] else { return Ok(()) };
+            let weight = &before.weight * &transition.likelihood;
             eval.meter.weigh(&weight)?;
-            ways_seen += 1;
-            let order = (before.order.0, ways_seen);
-            offer(&mut next[way.to], HeaviestHistory { weight, from: way.from, order, ..*before });
+            transitions_seen += 1;
+            let order = HistoryOrder { rank: before.order.rank, transition: transitions_seen };
+            let offered = HeaviestHistory { weight, from: transition.from, order, ..*before };
+            keep_heavier(&mut next[transition.to], offered);
             Ok(())
         })?;
         renumber(&mut next);
-        ways.push(next.iter().map(|best| best.as_ref().map_or(0, |best| best.from)).collect());
+        back_pointers
+            .push(next.iter().map(|best| best.as_ref().map_or(0, |best| best.from)).collect());
         heaviest = next;
     }
+
     let mut best = None;
     for (from, last) in heaviest.into_iter().enumerate() {
-        last.into_iter().for_each(|last| offer(&mut best, HeaviestHistory { from, ..last }));
+        if let Some(last) = last {
+            keep_heavier(&mut best, HeaviestHistory { from, ..last });
+        }
     }
     let best = best.filter(|best| best.weight.is_positive()).ok_or_else(|| no_belief(span))?;
     if best.is_tied {
         let cause = "Several histories are the heaviest, and this gives just one of them";
-        eval.model.warn(*Kind::Warning.at(
-            span,
-            cause,
-            "Ask for bel(at(n, …)) to see how each moment stands.",
-        ));
+        let remedy = "Ask for bel(at(n, …)) to see how each moment stands.";
+        eval.model.warn(*Kind::Warning.at(span, cause, remedy));
     }
-    let (mut index, mut values) = (best.from, Vec::new());
+
+    let mut index = best.from;
+    let mut values = Vec::new();
     for then in trail.iter().rev() {
         let state = eval.model.member(&then.worlds, index, then.seen_from_within());
         values.push(eval.value(expr, &state.at(), variables)?);
-        index = ways.pop().map_or(index, |before| before[index]);
+        index = back_pointers.pop().map_or(index, |before| before[index]);
     }
     values.reverse();
     Ok(Value::list(values))

@@ -1,4 +1,4 @@
-//! Oi: what the agent observes of an action.
+//! Evaluates the `oi` clauses, which say what the agent observes of an action.
 
 use super::class::OiClass;
 use crate::engine::eval::{Evaluator, Variables, each_possible};
@@ -10,22 +10,23 @@ use std::collections::{BTreeSet, VecDeque};
 use std::rc::Rc;
 
 /// How many lists of possible actions are kept.
-const KEPT: usize = 16;
+const MOST_CACHED_LISTS: usize = 16;
 
 /// The actions that match a pattern and are possible somewhere in a belief.
 struct PossibleActions {
-    belief: u64,
+    belief_id: u64,
     pattern: ActionPattern,
     actions: Rc<BTreeSet<ActionPattern>>,
 }
 
+/// Works out Oi classes, and caches the lists of possible actions that clauses with captures need.
 #[derive(Default)]
 pub struct OiResolver {
-    /// Latest first.
+    /// The cached lists, newest first.
     recent: RefCell<VecDeque<PossibleActions>>,
 }
 
-/// The pattern of an `oi` clause of the action with these arguments.
+/// Evaluates the pattern of an `oi` clause, for an action with the arguments `args`.
 fn pattern_of(eval: &Evaluator, oi: &Oi, at: &Situation, args: &[Value]) -> Result<ActionPattern> {
     let others = oi.patterns.iter().map(|pattern| match pattern {
         Some(expr) => eval.value(expr, at, args),
@@ -35,7 +36,9 @@ fn pattern_of(eval: &Evaluator, oi: &Oi, at: &Situation, args: &[Value]) -> Resu
 }
 
 impl OiResolver {
-    /// The class of `done`, read in the actual situation. It lists only what matters to K.
+    /// Returns the class of the action `done`, whose clauses are read in the actual situation `at`.
+    /// A clause whose condition may read captured arguments adds only actions that are possible
+    /// somewhere in `belief`, since no other can affect K.
     pub fn class(
         &self,
         eval: &Evaluator,
@@ -52,6 +55,7 @@ impl OiResolver {
                 }
                 continue;
             }
+
             let pattern = pattern_of(eval, oi, at, &done.args)?;
             for other in self.possible_in(eval, pattern, belief)?.iter() {
                 let captured = oi.captures.iter().map(|(place, _)| &other.args[*place]);
@@ -61,11 +65,13 @@ impl OiResolver {
                 }
             }
         }
+
         let open = patterns.iter().filter(|pattern| pattern.is_open()).count();
         eval.meter.spend((10 + open).saturating_mul(patterns.len()))?;
         Ok(OiClass::new(patterns))
     }
 
+    /// Returns the actions that match `pattern` and are possible in some state of `belief`.
     fn possible_in(
         &self,
         eval: &Evaluator,
@@ -73,10 +79,11 @@ impl OiResolver {
         belief: &Rc<Belief>,
     ) -> Result<Rc<BTreeSet<ActionPattern>>> {
         let is_same =
-            |known: &&PossibleActions| known.belief == belief.id && known.pattern == pattern;
-        if let Some(known) = self.recent.borrow().iter().find(is_same) {
-            return Ok(known.actions.clone());
+            |cached: &&PossibleActions| cached.belief_id == belief.id && cached.pattern == pattern;
+        if let Some(cached) = self.recent.borrow().iter().find(is_same) {
+            return Ok(cached.actions.clone());
         }
+
         let mut found = BTreeSet::new();
         for state in eval.each_of_k(belief) {
             each_possible(eval, &pattern, &state?.at(), &mut |args| {
@@ -84,14 +91,21 @@ impl OiResolver {
                 eval.meter.spend(20)
             })?;
         }
-        let (actions, mut recent) = (Rc::new(found), self.recent.borrow_mut());
-        recent.push_front(PossibleActions { belief: belief.id, pattern, actions: actions.clone() });
-        recent.truncate(KEPT);
+
+        let actions = Rc::new(found);
+        let mut recent = self.recent.borrow_mut();
+        recent.push_front(PossibleActions {
+            belief_id: belief.id,
+            pattern,
+            actions: actions.clone(),
+        });
+        recent.truncate(MOST_CACHED_LISTS);
         Ok(actions)
     }
 }
 
-/// The one class of every action that matches `pattern`, if the `oi` clauses show that there is one.
+/// Returns the class that every action matching `pattern` has in every situation, if the `oi`
+/// clauses show that there is just one.
 pub fn fixed_class(eval: &Evaluator, pattern: &ActionPattern) -> Result<Option<OiClass>> {
     let action = &eval.theory().actions[pattern.action];
     let is_open = |variable: usize| pattern.args.get(variable).is_none_or(Value::is_open);
@@ -103,7 +117,8 @@ pub fn fixed_class(eval: &Evaluator, pattern: &ActionPattern) -> Result<Option<O
     let others =
         action.oi.iter().map(|oi| pattern_of(eval, oi, &eval.model.nowhere(), &pattern.args));
     let mut patterns: Vec<ActionPattern> = others.collect::<Result<_>>()?;
-    let is_covered = !pattern.is_open() || patterns.iter().any(|wide| wide.covers(pattern));
+
+    let is_covered = !pattern.is_open() || patterns.iter().any(|other| other.covers(pattern));
     patterns.push(pattern.clone());
     eval.meter.spend(patterns.len().saturating_pow(2))?;
     Ok(is_covered.then(|| OiClass::new(patterns)))

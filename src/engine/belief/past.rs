@@ -1,6 +1,8 @@
-//! What a run must remember of each history, so that merging histories never changes an answer.
+//! Finds what a run must remember of each history, so that merging histories never changes an
+//! answer.
 //!
-//! This only finds what is read. When whole beliefs may merge is decided in `program/merging.rs`.
+//! This only finds what is read. The engine's `program` module decides when whole beliefs may
+//! merge.
 
 use super::smoothing::can_be_smoothed;
 use crate::engine::eval::Evaluator;
@@ -14,15 +16,16 @@ use std::rc::Rc;
 /// Past this many `prev`s inside one another, the whole history is kept.
 const FURTHEST_AGO: usize = 1000;
 
-/// How a part comes to be read.
+/// The circumstances in which a part of the theory is read.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct ReadContext {
     when: PastMoments,
-    /// In a situation that the agent only imagines.
+    /// Whether the part is read in a situation that the agent only imagines.
     is_imagined: bool,
-    /// In a future of an earlier situation, whose moments are not the run's own.
+    /// Whether the part is read in a future of an earlier situation, whose moments are not the
+    /// run's.
     has_branched: bool,
-    /// In a program or an action, or after one.
+    /// Whether the part is read in a program or an action, or after one.
     is_ahead: bool,
 }
 
@@ -34,75 +37,86 @@ const ACTUAL: ReadContext = ReadContext {
 };
 const IMAGINED: ReadContext = ReadContext { is_imagined: true, ..ACTUAL };
 
-/// What the theory's actions and these parts need.
+/// Returns what a run must remember for `roots`, and for the theory's actions and `actual`
+/// sentences.
 pub fn memory_for<'a>(
     eval: &Evaluator<'a>,
     roots: impl IntoIterator<Item = ChildNode<'a>>,
 ) -> MemoryNeeds {
     let theory = eval.theory();
-    let mut survey = MemoryAnalysis { eval, memory: MemoryNeeds::default(), waiting: Vec::new() };
-    survey.read(roots, ACTUAL);
-    survey.read(theory.actual.iter().map(ChildNode::Expr), ACTUAL);
+    let mut analysis = MemoryAnalysis { eval, memory: MemoryNeeds::default(), waiting: Vec::new() };
+    analysis.enqueue(roots, ACTUAL);
+    analysis.enqueue(theory.actual.iter().map(ChildNode::Expr), ACTUAL);
     for action in &theory.actions {
-        survey.read(action.clauses(), IMAGINED);
-        survey.read(action.oi_clauses(), ReadContext { is_ahead: true, ..ACTUAL });
+        analysis.enqueue(action.clauses(), IMAGINED);
+        analysis.enqueue(action.oi_clauses(), ReadContext { is_ahead: true, ..ACTUAL });
     }
-    survey.finish()
+    analysis.finish()
 }
 
-/// What these parts need, when they are read in or after a program that the agent imagines running.
+/// Returns what must be remembered for `roots`, when they are read in or after a program that the
+/// agent imagines running.
 pub fn memory_inside_program<'a>(eval: &Evaluator<'a>, roots: Vec<ChildNode<'a>>) -> MemoryNeeds {
-    let mut survey = MemoryAnalysis { eval, memory: MemoryNeeds::default(), waiting: Vec::new() };
-    survey.read(roots, ReadContext { is_ahead: true, ..IMAGINED });
-    survey.finish()
+    let mut analysis = MemoryAnalysis { eval, memory: MemoryNeeds::default(), waiting: Vec::new() };
+    analysis.enqueue(roots, ReadContext { is_ahead: true, ..IMAGINED });
+    analysis.finish()
 }
 
+/// A walk over every part that can be reached, which collects the needs of each.
 struct MemoryAnalysis<'e, 'a> {
     eval: &'e Evaluator<'a>,
     memory: MemoryNeeds,
-    waiting: Vec<(ChildNode<'a>, ReadContext)>,
+    waiting: Vec<PendingPart<'a>>,
+}
+
+/// A part that has yet to be analysed.
+struct PendingPart<'a> {
+    part: ChildNode<'a>,
+    context: ReadContext,
 }
 
 impl<'a> MemoryAnalysis<'_, 'a> {
-    fn read(&mut self, parts: impl IntoIterator<Item = ChildNode<'a>>, vantage: ReadContext) {
-        self.waiting.extend(parts.into_iter().map(|part| (part, vantage)));
+    fn enqueue(&mut self, parts: impl IntoIterator<Item = ChildNode<'a>>, context: ReadContext) {
+        self.waiting.extend(parts.into_iter().map(|part| PendingPart { part, context }));
     }
 
-    /// Reads all that is waiting, and all that it leads to.
+    /// Analyses the waiting parts, and all the parts that they lead to.
     fn finish(mut self) -> MemoryNeeds {
         let mut seen = FxHashSet::default();
-        while let Some((part, vantage)) = self.waiting.pop() {
-            if part.reads().nothing() || !seen.insert((part.address(), vantage)) {
+        while let Some(PendingPart { part, context }) = self.waiting.pop() {
+            if part.reads().nothing() || !seen.insert((part.address(), context)) {
                 continue;
             }
-            self.read(part.callee().map(|(_, body)| body), vantage);
+            self.enqueue(part.callee().map(|(_, body)| body), context);
             match part {
-                ChildNode::Expr(expr) => self.expr(expr, vantage),
-                ChildNode::Set(_) => self.read(part.children(), vantage),
+                ChildNode::Expr(expr) => self.expr(expr, context),
+                ChildNode::Set(_) => self.enqueue(part.children(), context),
                 ChildNode::Program(program) => {
-                    self.program(program, ReadContext { is_ahead: true, ..vantage })
+                    self.program(program, ReadContext { is_ahead: true, ..context })
                 }
             }
         }
         self.memory
     }
 
-    /// Notes that K is asked about, and returns how what is asked of it is read.
-    fn consult_k(&mut self, vantage: ReadContext) -> ReadContext {
-        self.memory.earlier_beliefs |= vantage.when != PastMoments::NOW;
-        self.memory.nested |= vantage.is_imagined;
-        ReadContext { is_ahead: vantage.is_ahead, ..IMAGINED }
+    /// Notes that K is asked about, and returns the context in which the inside of the question is
+    /// read.
+    fn consult_k(&mut self, context: ReadContext) -> ReadContext {
+        self.memory.earlier_beliefs |= context.when != PastMoments::NOW;
+        self.memory.nested |= context.is_imagined;
+        ReadContext { is_ahead: context.is_ahead, ..IMAGINED }
     }
 
-    fn expr(&mut self, expr: &'a Expr, vantage: ReadContext) {
-        let at = |when| ReadContext { when, ..vantage };
-        let inner = match (&*expr.kind, vantage.when) {
+    /// Notes what an expression itself needs, and queues its children in their contexts.
+    fn expr(&mut self, expr: &'a Expr, context: ReadContext) {
+        let at = |when| ReadContext { when, ..context };
+        let inner = match (&*expr.kind, context.when) {
             (ExprKind::Fluent(term), when) if when != PastMoments::NOW => {
                 Rc::make_mut(&mut self.memory.actual).insert((term.fluent, when));
-                if vantage.is_imagined || vantage.is_ahead {
+                if context.is_imagined || context.is_ahead {
                     Rc::make_mut(&mut self.memory.imagined).insert((term.fluent, when));
                 }
-                vantage
+                context
             }
             (ExprKind::Prev(_), PastMoments::Ago(actions @ ..FURTHEST_AGO)) => {
                 at(PastMoments::Ago(actions + 1))
@@ -112,9 +126,9 @@ impl<'a> MemoryAnalysis<'_, 'a> {
             }
             (ExprKind::Prev(_), _) => at(PastMoments::Always),
             (ExprKind::At { time, then }, _) => {
-                self.read([ChildNode::Expr(time)], vantage);
-                let moment = self.moment(time).filter(|_| !vantage.has_branched);
-                self.read(
+                self.enqueue([ChildNode::Expr(time)], context);
+                let moment = self.moment(time).filter(|_| !context.has_branched);
+                self.enqueue(
                     [ChildNode::Expr(then)],
                     at(moment.map_or(PastMoments::Always, PastMoments::At)),
                 );
@@ -125,24 +139,25 @@ impl<'a> MemoryAnalysis<'_, 'a> {
                 let start = if matches!(when, PastMoments::At(_)) {
                     at(PastMoments::Always)
                 } else {
-                    vantage
+                    context
                 };
                 ReadContext { has_branched: when != PastMoments::NOW, is_ahead: true, ..start }
             }
             (ExprKind::Modal(modal), _) => {
-                let inside = self.consult_k(vantage);
-                if self.modal(modal, vantage) {
+                let inside = self.consult_k(context);
+                if self.modal(modal, context) {
                     return;
                 }
                 inside
             }
-            _ => vantage,
+            _ => context,
         };
-        self.read(ChildNode::Expr(expr).children(), inner);
+        self.enqueue(ChildNode::Expr(expr).children(), inner);
     }
 
-    /// Notes what a question about K needs. Returns whether it will find its own way into the past.
-    fn modal(&mut self, modal: &'a EpistemicExpr, vantage: ReadContext) -> bool {
+    /// Notes what a question about K needs. Returns true if the question reconstructs the past from
+    /// earlier beliefs, so that states need not remember what its parts read.
+    fn modal(&mut self, modal: &'a EpistemicExpr, context: ReadContext) -> bool {
         self.memory.counts |= matches!(modal.question, EpistemicKind::Situations);
         self.memory.evidence |= matches!(modal.question, EpistemicKind::Evidence);
         let is_gaussian = modal.closed_form.is_some() && can_be_smoothed(modal);
@@ -157,41 +172,42 @@ impl<'a> MemoryAnalysis<'_, 'a> {
         }
         // The last few moments are cheaper to carry along.
         let names_a_moment = |part: ChildNode| matches!(part.as_expr(), Some(ExprKind::At { .. }));
-        let is_smoothed = !vantage.is_imagined
-            && !vantage.is_ahead
+        let is_smoothed = !context.is_imagined
+            && !context.is_ahead
             && can_be_smoothed(modal)
             && self.eval.theory().reachable(modal.children()).any(names_a_moment);
         self.memory.earlier_beliefs |= is_smoothed;
         is_smoothed
     }
 
-    /// The moment that `time` names, if it always names the same one.
+    /// Returns the moment that `time` names, if it always names the same one.
     fn moment(&self, time: &Expr) -> Option<usize> {
         let value = time.is_constant().then(|| self.eval.fixed(time, &[]))?.ok()?;
         usize::try_from(value.as_number()?.to_integer()?).ok()
     }
 
-    fn program(&mut self, program: &'a Program, vantage: ReadContext) {
+    /// Notes what a program itself needs, and queues its parts and the clauses that it uses.
+    fn program(&mut self, program: &'a Program, context: ReadContext) {
         let theory = self.eval.theory();
         match &*program.kind {
             ProgramKind::Act { action, .. } => {
                 let action = &theory.actions[*action];
-                self.read(action.clauses().chain(action.oi_clauses()), vantage);
+                self.enqueue(action.clauses().chain(action.oi_clauses()), context);
             }
             ProgramKind::Call { procedure, .. } => {
-                self.read(theory.procedures[*procedure].parts(), vantage);
+                self.enqueue(theory.procedures[*procedure].parts(), context);
             }
             ProgramKind::Plan(plan) => {
-                let inside = self.consult_k(vantage);
-                self.read(plan.terms(), inside);
+                let inside = self.consult_k(context);
+                self.enqueue(plan.terms(), inside);
             }
             ProgramKind::Gamble { claim, then, otherwise } => {
-                let inside = self.consult_k(vantage);
-                self.read([ChildNode::Expr(claim)], inside);
-                return self.read([then, otherwise].map(ChildNode::Program), vantage);
+                let inside = self.consult_k(context);
+                self.enqueue([ChildNode::Expr(claim)], inside);
+                return self.enqueue([then, otherwise].map(ChildNode::Program), context);
             }
             _ => {}
         }
-        self.read(ChildNode::Program(program).children(), vantage);
+        self.enqueue(ChildNode::Program(program).children(), context);
     }
 }

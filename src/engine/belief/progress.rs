@@ -9,24 +9,30 @@ use crate::syntax::Result;
 use std::cell::RefCell;
 use std::ops::Range;
 
+/// Applies the successor-state axioms to `worlds`, and returns the new states with their weights.
+///
 /// ```text
 /// K(do(a, s))   = { do(a′, s′) : s′ in K(s), Oi(a, a′, s), Poss(a′, s′) }
 /// p(do(a′, s′)) = p(s′) · ℓ(a′, s′)
 /// ```
-/// `alternatives` has each a′ with Oi(a, a′, s) and Poss(a′, s′). No weight is ever tested, so K
+///
+/// `outcomes` holds each a′ with Oi(a, a′, s) and Poss(a′, s′). No weight is ever tested, so K
 /// cannot depend on one.
 pub fn progress(
     eval: &Evaluator,
     worlds: &WeightedStates,
-    mut alternatives: ActionOutcomes,
+    mut outcomes: ActionOutcomes,
 ) -> Result<WeightedStates> {
-    let (layout, unit) = (eval.model.layout_after(&worlds.layout), alternatives.divide_by_unit());
+    let layout = eval.model.layout_after(&worlds.layout);
+    let unit = outcomes.divide_by_unit();
     let mut successor = SuccessorRowBuilder::new(&worlds.layout, &layout);
     let mut next = StateMerger::new(layout, eval.meter);
+
     for (place, state) in eval.each_state(worlds, None).enumerate() {
         let state = state?;
-        let (weight, count) = (worlds.weight(state.index), worlds.count(state.index));
-        for (likelihood, writes) in alternatives.of(place) {
+        let weight = worlds.weight(state.index);
+        let count = worlds.count(state.index);
+        for (likelihood, writes) in outcomes.of(place) {
             next.add(successor.row(state.row(), writes), &weight * likelihood, count)?;
         }
     }
@@ -36,22 +42,23 @@ pub fn progress(
 /// What one action does in one state.
 struct ActionOutcome {
     likelihood: Number,
-    /// A stretch of [`ActionOutcomes::writes`].
+    /// The action's range of [`ActionOutcomes::writes`].
     effects: Range<usize>,
 }
 
 /// For each state, the actions of a class that are possible there.
 pub struct ActionOutcomes {
-    /// For each state in turn, its stretch of `all`.
+    /// For each state in turn, its range of `all`.
     states: Vec<Range<usize>>,
     all: Vec<ActionOutcome>,
     writes: Vec<SlotWrite>,
-    /// The states that needed no evaluation of their own.
+    /// How many states reused the evaluation of another.
     pub shared: usize,
 }
 
 impl ActionOutcomes {
-    /// With `may_share`, states that agree on all that the class looks at share one evaluation.
+    /// Evaluates the actions of `class` in each state. With `may_share`, states that agree on every
+    /// slot that the class reads share one evaluation.
     pub fn find<'w>(
         eval: &Evaluator,
         states: impl Iterator<Item = Result<StateRef<'w>>>,
@@ -61,6 +68,7 @@ impl ActionOutcomes {
         let can_share = may_share && class.reads_only_the_present(eval.theory());
         let mut found = ActionOutcomes { states: vec![], all: vec![], writes: vec![], shared: 0 };
         let mut tree = DecisionTree::new();
+
         for state in states {
             let state = state?;
             let possible = if !can_share || state.row().len() < 2 || !tree.is_worthwhile() {
@@ -70,8 +78,8 @@ impl ActionOutcomes {
                 known
             } else {
                 let read = RefCell::default();
-                let noting = Evaluator { slots_read: Some(&read), ..*eval };
-                let possible = found.add(&noting, class, &state.at())?;
+                let recording = Evaluator { slots_read: Some(&read), ..*eval };
+                let possible = found.add(&recording, class, &state.at())?;
                 tree.learn(state.row(), &read.borrow(), possible.clone());
                 possible
             };
@@ -80,7 +88,8 @@ impl ActionOutcomes {
         Ok(found)
     }
 
-    /// The ℓ and the effects of each one of the state in this place.
+    /// Iterates over the likelihood and the effects of each action that is possible in a state.
+    /// `place` is the state's position in the order that [`ActionOutcomes::find`] was given.
     pub fn of(&self, place: usize) -> impl Iterator<Item = (&Number, &[SlotWrite])> {
         self.all[self.states[place].clone()]
             .iter()
@@ -96,7 +105,7 @@ impl ActionOutcomes {
         unit
     }
 
-    /// Adds the alternatives in one situation, and returns their stretch.
+    /// Appends the outcomes in one situation, and returns their range of `all`.
     fn add(&mut self, eval: &Evaluator, class: &OiClass, at: &Situation) -> Result<Range<usize>> {
         let first = self.all.len();
         class.each_possible(eval, at, &mut |action, args| {

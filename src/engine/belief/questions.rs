@@ -1,4 +1,4 @@
-//! Know, Bel, means and covariances; and the answer to a whole question.
+//! Answers Know, Bel, means and covariances over the discrete states of K, and whole questions.
 
 use crate::engine::eval::Evaluator;
 use crate::engine::situation::{Belief, Situation, WeightedStates, no_belief, nothing_given};
@@ -8,38 +8,40 @@ use crate::theory::{AnswerFormat, Expr, Question, Value};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-/// What a whole question comes to.
+/// The answer to a whole question.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Answer {
     Value(Value),
-    /// For `values(…)`, in order.
+    /// The answer to `values(…)`: each value, in order.
     Values(Vec<Value>),
-    /// For `distribution(…)`: each value with its Bel.
+    /// The answer to `distribution(…)`: each value with its Bel.
     Distribution(Vec<(Value, Number)>),
     /// The candidates for the actual situation disagree.
     Undetermined,
 }
 
-/// The answer in every candidate for the actual situation.
+/// Evaluates a question in every candidate for the actual situation, and returns the answer that
+/// they agree on. The candidates come in groups, each with the K that it sees.
 pub fn answer<'a>(
     eval: &Evaluator,
     question: &Question,
     candidates: impl Iterator<Item = (&'a Rc<Belief>, &'a WeightedStates)>,
 ) -> Result<Answer> {
     let expr = &question.expr;
-    // What reads no fluent is the same in every state.
+    // An expression that reads no fluent is the same in every state of a group.
     let needed = if expr.reads.fluents { usize::MAX } else { 1 };
     let mut agreed: Option<Value> = None;
-    for state in
-        candidates.flat_map(|(belief, group)| eval.each_state(group, Some(belief)).take(needed))
-    {
+    let states =
+        candidates.flat_map(|(belief, group)| eval.each_state(group, Some(belief)).take(needed));
+    for state in states {
         let value = eval.value(expr, &state?.at(), &[])?;
         if !agreed.get_or_insert_with(|| value.clone()).equals(&value) {
             return Ok(Answer::Undetermined);
         }
     }
     let Some(value) = agreed else { return Ok(Answer::Undetermined) };
-    // Someone will print it.
+
+    // Charge in advance for printing the answer.
     eval.meter.spend(8 * value.size())?;
     let marked = |value: &Value| {
         if eval.has_approximated.get() { value.approximated() } else { value.clone() }
@@ -57,7 +59,7 @@ pub fn answer<'a>(
     })
 }
 
-/// Each value that `expr` takes over K, in order.
+/// Returns the sorted list of the values that `expr` takes over K.
 pub fn values(eval: &Evaluator, expr: &Expr, belief: &Rc<Belief>) -> Result<Value> {
     let each = eval.each_of_k(belief).take(if expr.reads.fluents { usize::MAX } else { 1 });
     let mut values: Vec<Value> =
@@ -67,14 +69,15 @@ pub fn values(eval: &Evaluator, expr: &Expr, belief: &Rc<Belief>) -> Result<Valu
     Ok(Value::list(values))
 }
 
-/// The same, with each value in a list beside its Bel.
+/// Returns the sorted list of `[value, Bel]` for each value that `expr` takes over K.
 pub fn distribution(
     eval: &Evaluator,
     expr: &Expr,
     belief: &Rc<Belief>,
     span: Span,
 ) -> Result<Value> {
-    let (worlds, mut weights) = (&belief.worlds, BTreeMap::new());
+    let worlds = &belief.worlds;
+    let mut weights = BTreeMap::new();
     for state in eval.each_of_k(belief) {
         let state = state?;
         let value = eval.value(expr, &state.at(), &[])?;
@@ -82,6 +85,7 @@ pub fn distribution(
         let weight = weights.entry(value).or_insert(Number::ZERO);
         *weight = eval.compute(Arithmetic::Add, weight, &worlds.weight(state.index), span)?;
     }
+
     let pair = |(value, weight)| {
         let bel = worlds.share(&weight).ok_or_else(|| no_belief(span))?;
         eval.meter.weigh_at(&bel, span)?;
@@ -90,7 +94,8 @@ pub fn distribution(
     weights.into_iter().map(pair).collect::<Result<_>>().map(Value::list)
 }
 
-/// The first state of K in which the claim has the `wanted` truth. Know is that none has it false.
+/// Returns the first state of K in which the claim has the `wanted` truth. The agent knows a claim
+/// if no state makes it false.
 pub fn find(
     eval: &Evaluator,
     claim: &Expr,
@@ -107,7 +112,7 @@ pub fn find(
     Ok(None)
 }
 
-/// Every state of K in which the claim holds.
+/// Returns every state of K in which the claim holds.
 pub fn states_where(eval: &Evaluator, claim: &Expr, belief: &Rc<Belief>) -> Result<Vec<usize>> {
     let mut all = Vec::new();
     for state in eval.each_of_k(belief) {
@@ -117,7 +122,7 @@ pub fn states_where(eval: &Evaluator, claim: &Expr, belief: &Rc<Belief>) -> Resu
     Ok(all)
 }
 
-/// The situations of K that a question weighs: all, or those where a condition holds.
+/// A question that averages over K by weight: over all of it, or over the part where `given` holds.
 pub struct WeightedQuery<'a> {
     pub eval: &'a Evaluator<'a>,
     pub belief: &'a Rc<Belief>,
@@ -127,19 +132,19 @@ pub struct WeightedQuery<'a> {
 }
 
 impl WeightedQuery<'_> {
-    /// The share of the weight where the claim holds.
+    /// Returns the share of the weight where the claim holds.
     pub fn bel(&self, claim: &Expr) -> Result<Number> {
         self.mean(&|at| {
             Ok(Number::from(usize::from(self.eval.truth(claim, at, self.variables)?)))
         })
     }
 
-    /// The mean of a number, weighted by p. Situations of weight 0 are not consulted.
+    /// Returns the mean of a number, weighted by p. States of weight 0 are not evaluated.
     pub fn mean(&self, of: &dyn Fn(&Situation) -> Result<Number>) -> Result<Number> {
         Ok(self.mean_as_sum(of)?.value())
     }
 
-    /// The same mean, with the size of its terms, for a caller that goes on to add or compare it.
+    /// Returns the mean with the size of its terms, for a caller that goes on to add or compare it.
     pub fn mean_as_sum(&self, of: &dyn Fn(&Situation) -> Result<Number>) -> Result<SignedSum> {
         let WeightedQuery { eval, belief, given, variables, span } = *self;
         if !belief.worlds.has_bel() {
@@ -176,18 +181,22 @@ impl WeightedQuery<'_> {
 
     pub fn covariance(&self, x: &Expr, y: &Expr) -> Result<Number> {
         let number = |expr, at: &Situation| self.eval.number(expr, at, self.variables);
-        let (x_mean, y_mean) = (self.mean(&|at| number(x, at))?, self.mean(&|at| number(y, at))?);
-        // Exact sums stay short without the means in them; approximate ones need them, not to cancel.
-        let (x_from, y_from) = if x_mean.is_exact() && y_mean.is_exact() {
+        let x_mean = self.mean(&|at| number(x, at))?;
+        let y_mean = self.mean(&|at| number(y, at))?;
+
+        // Approximate values are centred on their means, to avoid cancellation. Exact values are
+        // not, because their sums stay shorter that way.
+        let (x_centre, y_centre) = if x_mean.is_exact() && y_mean.is_exact() {
             (&Number::ZERO, &Number::ZERO)
         } else {
             (&x_mean, &y_mean)
         };
+
         let deviation = |expr, from: &Number, at: &Situation| -> Result<Number> {
             Ok(add_or_cancel(&number(expr, at)?, &-from))
         };
         let product =
-            self.mean(&|at| Ok(&deviation(x, x_from, at)? * &deviation(y, y_from, at)?))?;
-        Ok(&product - &(&(&x_mean - x_from) * &(&y_mean - y_from)))
+            self.mean(&|at| Ok(&deviation(x, x_centre, at)? * &deviation(y, y_centre, at)?))?;
+        Ok(&product - &(&(&x_mean - x_centre) * &(&y_mean - y_centre)))
     }
 }

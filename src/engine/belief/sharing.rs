@@ -1,7 +1,7 @@
-//! Lets states share one evaluation of an action when they agree on every fluent that it looked at.
+//! Lets states share one evaluation of an action when they agree on every slot that it reads.
 //!
-//! Evaluation is deterministic, so the slots that it reads form a decision tree: the value of
-//! each decides which is read next.
+//! Evaluation is deterministic, so the slots that it reads form a decision tree: the value of each
+//! decides which is read next.
 
 use crate::engine::situation::{RowInterner, ValueCode};
 use std::ops::Range;
@@ -12,14 +12,15 @@ const MOST_NODES: usize = 30_000;
 #[derive(Clone)]
 enum DecisionNode {
     Unexplored,
+    /// Evaluation reads this slot next.
     Reads(usize),
-    /// A stretch of outcomes.
+    /// Evaluation ends with this range of the caller's list of outcomes.
     Gives(Range<usize>),
 }
 
 pub struct DecisionTree {
     nodes: Vec<DecisionNode>,
-    /// Edge n leads to node n + 1. It is the node that it starts from, and the value that was read.
+    /// The edges, each stored as the row `[parent node, value read]`. Edge n leads to node n + 1.
     edges: RowInterner,
 }
 
@@ -32,6 +33,7 @@ impl DecisionTree {
         self.nodes.len() < MOST_NODES
     }
 
+    /// Returns the node that follows `node` when `value` is read, adding it if it is new.
     fn child(&mut self, node: usize, value: ValueCode) -> usize {
         let child = 1 + self.edges.intern(&[node as ValueCode, value]);
         if child == self.nodes.len() {
@@ -40,6 +42,7 @@ impl DecisionTree {
         child
     }
 
+    /// Returns the outcomes recorded for a row that agrees with `row` on every slot that was read.
     pub fn find(&mut self, row: &[ValueCode]) -> Option<Range<usize>> {
         let mut node = 0;
         loop {

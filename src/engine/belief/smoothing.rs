@@ -1,4 +1,4 @@
-//! K with just the moments that one question reads.
+//! Answers a question about the past by rebuilding K with just the moments that the question reads.
 //!
 //! The update is run again from the first of those moments to the last, keeping their values apart.
 //! Each state is then weighed by how well it explains what was observed afterwards.
@@ -16,7 +16,8 @@ use crate::syntax::Result;
 use crate::theory::{EpistemicExpr, EpistemicKind, Value};
 use std::rc::Rc;
 
-/// Whether it asks about the past of fluents and nothing more, so that [`smoothed`] serves it.
+/// Whether [`smoothed`] can serve a question: it reads the past, has no question about K inside it,
+/// and is not `likeliest`.
 pub fn can_be_smoothed(modal: &EpistemicExpr) -> bool {
     let parts = modal.children();
     !matches!(modal.question, EpistemicKind::Likeliest(_))
@@ -24,8 +25,10 @@ pub fn can_be_smoothed(modal: &EpistemicExpr) -> bool {
         && !parts.iter().any(|part| part.reads().belief)
 }
 
-/// A K that can answer the question: `belief` itself, if that will do. Unless the present is read
-/// or `is_shown`, its states may not have one.
+/// Returns a K whose states remember all that `modal` reads. That is `belief` itself if it
+/// remembers enough already, or if smoothing does not apply.
+///
+/// The new states may lack their present values, unless the question reads them or `is_shown`.
 pub fn smoothed(
     updater: &BeliefUpdater,
     belief: &Rc<Belief>,
@@ -33,7 +36,8 @@ pub fn smoothed(
     variables: &[Value],
     is_shown: bool,
 ) -> Result<Rc<Belief>> {
-    let (eval, layout) = (updater.eval, &belief.worlds.layout);
+    let eval = updater.eval;
+    let layout = &belief.worlds.layout;
     if !eval.model.memory.earlier_beliefs || !can_be_smoothed(modal) {
         return Ok(belief.clone());
     }
@@ -41,25 +45,27 @@ pub fn smoothed(
     let _doing = eval.meter.doing(WorkKind::Recalling);
     let mut recalled = moments(eval, &modal.children(), layout.time, variables)?;
     recalled.retain(|(_, when)| !matches!(when, PastMoments::At(moment) if *moment > layout.time));
-    let (first, last) = span_of(&recalled, layout.time);
+    let (first, last) = first_and_last_moment(&recalled, layout.time);
     recalled.extend(layout.recalled.iter());
     let wanted = Rc::new(RowLayout::new(&Rc::new(recalled), &eval.model.slots, layout.time));
     eval.meter.spend(wanted.work() + layout.time - first)?;
     if wanted.past == layout.past {
         return Ok(belief.clone());
     }
+
     let trail: Vec<_> = belief.trail().take(layout.time - first + 1).collect();
     if trail[trail.len() - 1].time() != first {
         return Err(forgotten(eval.meter.statement()));
     }
-    let since = if is_shown { 0 } else { layout.time - last };
-    let joint = replayed(updater, &trail[since..], &wanted)?;
-    let worlds = reweighed(updater, &joint, &trail[..=since], wanted)?;
+
+    let steps_after_replay = if is_shown { 0 } else { layout.time - last };
+    let joint = replayed(updater, &trail[steps_after_replay..], &wanted)?;
+    let worlds = reweighed(updater, &joint, &trail[..=steps_after_replay], wanted)?;
     Ok(Rc::new(updater.first_belief(worlds, belief.gaussian.clone())))
 }
 
-/// The first moment and the last.
-fn span_of(recalled: &RememberedValues, now: usize) -> (usize, usize) {
+/// Returns the first and the last moment that `recalled` covers.
+fn first_and_last_moment(recalled: &RememberedValues, now: usize) -> (usize, usize) {
     let each = recalled.iter().map(|(_, when)| match when {
         PastMoments::At(moment) => (*moment, *moment),
         PastMoments::Ago(_) | PastMoments::Always => (0, now),
@@ -67,49 +73,49 @@ fn span_of(recalled: &RememberedValues, now: usize) -> (usize, usize) {
     each.reduce(|(first, last), (from, to)| (first.min(from), last.max(to))).unwrap_or((now, now))
 }
 
-/// The states of the first of `trail`, by way of the others, remembering what `wanted` does.
+/// Repeats the updates from the last (earliest) belief of `trail` to the first, with states that
+/// remember what `wanted` does.
 fn replayed(
     updater: &BeliefUpdater,
     trail: &[&Rc<Belief>],
     wanted: &RowLayout,
 ) -> Result<WeightedStates> {
-    let (eval, start) = (updater.eval, trail[trail.len() - 1]);
+    let eval = updater.eval;
+    let start = trail[trail.len() - 1];
     let mut joint = StateMerger::new(eval.model.layout_at(wanted, start.time()), eval.meter);
     for state in eval.each_state(&start.worlds, None) {
         let state = state?;
         joint.add(state.row(), state.weight(), None)?;
     }
+
     let mut joint = joint.finish();
     for link in trail.iter().rev().skip(1).filter_map(|later| later.earlier.as_ref()) {
-        joint = updater.progress(
-            &joint,
-            &OiClass(link.observed.clone()),
-            link.belief.seen_from_within(),
-        )?;
+        let class = OiClass(link.observed.clone());
+        joint = updater.progress(&joint, &class, link.belief.seen_from_within())?;
     }
     Ok(joint)
 }
 
-/// Those of the states at the last of `trail` that lead into the first, with the weight they have there.
+/// Multiplies each state of `joint` by its backward message, and drops those with no path onward.
+/// `joint` is at the time of the last belief of `trail`, and the result at the time of the first.
 fn reweighed(
     updater: &BeliefUpdater,
     joint: &WeightedStates,
     trail: &[&Rc<Belief>],
     wanted: Rc<RowLayout>,
 ) -> Result<WeightedStates> {
-    let (eval, plain) = (updater.eval, &trail[trail.len() - 1].worlds);
-    let (onward, mut directory) =
-        (updater.learnt.hindsight.onward(eval, trail)?, StateIndex::new(eval, plain)?);
+    let eval = updater.eval;
+    let unsmoothed = &trail[trail.len() - 1].worlds;
+    let message = updater.learnt.backward_messages.message_for(eval, trail)?;
+    let mut state_index = StateIndex::new(eval, unsmoothed)?;
+
     let mut states = StateMerger::new(wanted.clone(), eval.meter);
     for state in eval.each_state(joint, None) {
         let state = state?;
-        let index = directory.find(&plain.layout.recall(state.row(), &joint.layout));
-        if let Some(onward) = index.and_then(|index| onward[index].as_ref()) {
-            states.add(
-                &wanted.recall(state.row(), &joint.layout),
-                &state.weight() * onward,
-                None,
-            )?;
+        let index = state_index.find(&unsmoothed.layout.recall(state.row(), &joint.layout));
+        if let Some(likelihood) = index.and_then(|index| message[index].as_ref()) {
+            let row = wanted.recall(state.row(), &joint.layout);
+            states.add(&row, &state.weight() * likelihood, None)?;
         }
     }
     states.finish().totalled(eval.meter)

@@ -1,4 +1,4 @@
-//! K(S0), the prior, and the first candidates for the actual situation.
+//! Builds K(S0) with its prior weights, and the first candidates for the actual situation.
 
 use super::fine_grid::check_default_cells;
 use super::initial::{Assignments, assignments};
@@ -13,10 +13,9 @@ use crate::engine::situation::{
 };
 use crate::number::Number;
 use crate::syntax::{Arithmetic, Kind, Result};
-
 use std::rc::Rc;
 
-/// The agent's state before any action.
+/// Builds the agent's belief before any action.
 pub fn initial(updater: &BeliefUpdater) -> Result<Rc<Belief>> {
     let eval = updater.eval;
     let _doing = eval.meter.doing(WorkKind::Starting);
@@ -27,22 +26,25 @@ pub fn initial(updater: &BeliefUpdater) -> Result<Rc<Belief>> {
     Ok(Rc::new(updater.first_belief(worlds, gaussian::initial(eval)?)))
 }
 
-/// The situations of K(S0) of which every `actual` sentence is true.
+/// Returns the situations of K(S0) in which every `actual` sentence is true.
 pub fn candidates(eval: &Evaluator, belief: &Rc<Belief>) -> Result<Rc<WeightedStates>> {
-    let (model, mut candidates) = (eval.model, belief.worlds.clone());
+    let model = eval.model;
+    let mut candidates = belief.worlds.clone();
     if model.memory.actual != model.memory.imagined {
-        let mut own = StateMerger::new(
-            Rc::new(RowLayout::new(&model.memory.actual, &model.slots, 0)),
-            eval.meter,
-        );
+        // The candidates remember more than K does, so they need a layout of their own.
+        let layout = Rc::new(RowLayout::new(&model.memory.actual, &model.slots, 0));
+        let mut merger = StateMerger::new(layout, eval.meter);
         for state in eval.each_state(&belief.worlds, None) {
             let state = state?;
-            own.add(state.row(), state.weight(), None)?;
+            merger.add(state.row(), state.weight(), None)?;
         }
-        candidates = Rc::new(own.finish());
+        candidates = Rc::new(merger.finish());
     }
+
     for claim in &eval.theory().actual {
-        let (mut rows, mut weights) = (Vec::new(), Vec::new());
+        let mut rows = Vec::new();
+
+        let mut weights = Vec::new();
         for state in eval.each_state(&candidates, Some(belief)) {
             let state = state?;
             if eval.truth(claim, &state.at(), &[])? {
@@ -60,16 +62,19 @@ pub fn candidates(eval: &Evaluator, belief: &Rc<Belief>) -> Result<Rc<WeightedSt
     Ok(candidates)
 }
 
+/// Builds the table of initial states, weighted by the prior.
 fn initial_worlds(eval: &Evaluator) -> Result<WeightedStates> {
-    let (model, statement) = (eval.model, eval.meter.statement());
-    let (layout, width) =
-        (Rc::new(RowLayout::new(&model.memory.imagined, &model.slots, 0)), model.slots.len());
+    let model = eval.model;
+    let statement = eval.meter.statement();
+    let layout = Rc::new(RowLayout::new(&model.memory.imagined, &model.slots, 0));
+    let width = model.slots.len();
     let Assignments { rows, len } = assignments(eval, &layout, starting_values(eval)?)?;
-    let (mut weights, mut room) = (Vec::new(), MemoryBudget::default());
+    let mut weights = Vec::new();
+    let mut budget = MemoryBudget::default();
     for index in 0..len {
         let row = &rows[index * width..][..width];
         let weight = prior(eval, &Situation { row, layout: &layout, belief: None })?;
-        room.take(&weight, statement)?;
+        budget.take(&weight, statement)?;
         weights.push(weight);
     }
     if weights.is_empty() {
@@ -77,6 +82,7 @@ fn initial_worlds(eval: &Evaluator) -> Result<WeightedStates> {
         let remedy = "Weaken an 'initially', or widen the starting values.";
         return Err(Kind::Model.at(span, "No situation satisfies the initial sentences", remedy));
     }
+
     let unit = common_unit(&weights);
     if unit != Number::ONE {
         for weight in &mut weights {
@@ -84,13 +90,15 @@ fn initial_worlds(eval: &Evaluator) -> Result<WeightedStates> {
             eval.meter.weigh(weight)?;
         }
     }
+
     let counts = model.memory.counts.then(|| vec![Number::ONE; weights.len()]);
     Ok(WeightedStates { counts, unit, ..WeightedStates::table(layout, rows, weights) })
 }
 
-/// The values that each slot may start with.
+/// Returns the values that each slot may start with.
 fn starting_values(eval: &Evaluator) -> Result<Vec<Rc<SetMembers>>> {
-    let (slots, mut all) = (&eval.model.slots, Vec::<Rc<SetMembers>>::new());
+    let slots = &eval.model.slots;
+    let mut all = Vec::<Rc<SetMembers>>::new();
     for slot in 0..slots.len() {
         let fluent = &eval.theory().fluents[slots.fluent(slot)];
         if fluent.starts.free.is_empty() && slot > slots.of(slots.fluent(slot)).start {
@@ -108,6 +116,7 @@ fn starting_values(eval: &Evaluator) -> Result<Vec<Rc<SetMembers>>> {
     Ok(all)
 }
 
+/// Returns the product of the `prior` factors in one initial situation.
 fn prior(eval: &Evaluator, at: &Situation) -> Result<Number> {
     let mut weight = Number::ONE;
     for factor in &eval.theory().priors {

@@ -1,4 +1,4 @@
-//! The sum of ℓ over a class, in each state of K.
+//! Sums the likelihood ℓ over an Oi class, in each state of K.
 
 use super::class::OiClass;
 use super::line::{StretchTotal, totals_along};
@@ -11,15 +11,23 @@ use std::cell::RefCell;
 use std::ops::Range;
 use std::rc::Rc;
 
-/// In order. States where nothing is possible are left out.
+/// The sums of ℓ, ordered by state. States where no action of the class is possible are left out.
 pub type LikelihoodTotals = Rc<[StretchTotal]>;
 
 /// Works out the sums for one class, and keeps what later steps can use again.
 pub struct LikelihoodTotalsCache {
     tree: DecisionTree,
-    /// Each leaf of the tree has a stretch of one of these, or of none.
+    /// The sums at the tree's leaves. A leaf's range holds one sum, or none if no action is
+    /// possible.
     leaves: Vec<Number>,
-    last_line: Option<(EvenGrid, Vec<Range<usize>>, LikelihoodTotals)>,
+    last_line: Option<LineTotals>,
+}
+
+/// The sums over a line, with the cells that they were found for.
+struct LineTotals {
+    grid: EvenGrid,
+    members: Vec<Range<usize>>,
+    sums: LikelihoodTotals,
 }
 
 impl LikelihoodTotalsCache {
@@ -27,42 +35,50 @@ impl LikelihoodTotalsCache {
         LikelihoodTotalsCache { tree: DecisionTree::new(), leaves: Vec::new(), last_line: None }
     }
 
+    /// Returns the sums over the states of `belief`. `class` must be the same in every call.
     pub fn over(
         &mut self,
         eval: &Evaluator,
         belief: &Rc<Belief>,
         class: &OiClass,
     ) -> Result<LikelihoodTotals> {
-        let (worlds, can_share) = (&belief.worlds, class.reads_only_the_present(eval.theory()));
-        if let StateStorage::Line(lattice) = &worlds.states {
-            if let Some((.., sums)) = self
-                .last_line
-                .as_ref()
-                .filter(|(own, members, _)| own == lattice && *members == worlds.members)
+        let worlds = &belief.worlds;
+        let can_share = class.reads_only_the_present(eval.theory());
+        if let StateStorage::Line(grid) = &worlds.states {
+            if let Some(last) = &self.last_line
+                && last.grid == *grid
+                && last.members == worlds.members
             {
-                return Ok(sums.clone());
+                return Ok(last.sums.clone());
             }
-            if let Some(sums) =
-                totals_along(eval, lattice, worlds, class)?.map(LikelihoodTotals::from)
-            {
-                self.last_line = Some((lattice.clone(), worlds.members.clone(), sums.clone()));
+            if let Some(sums) = totals_along(eval, grid, worlds, class)? {
+                let sums = LikelihoodTotals::from(sums);
+                self.last_line = Some(LineTotals {
+                    grid: grid.clone(),
+                    members: worlds.members.clone(),
+                    sums: sums.clone(),
+                });
                 return Ok(sums);
             }
         }
+
         let mut sums = Vec::new();
         for state in eval.each_of_k(belief) {
             let state = state?;
             let sum = if can_share && self.tree.is_worthwhile() {
-                self.shared(eval, class, &state.at())?
+                self.shared_sum(eval, class, &state.at())?
             } else {
                 sum(eval, class, &state.at())?
             };
-            sums.extend(sum.map(|sum| (state.index..state.index + 1, sum)));
+            if let Some(sum) = sum {
+                sums.push(StretchTotal { states: state.index..state.index + 1, sum });
+            }
         }
         Ok(sums.into())
     }
 
-    fn shared(
+    /// Returns the sum in one situation, reusing that of a state that agrees on every slot read.
+    fn shared_sum(
         &mut self,
         eval: &Evaluator,
         class: &OiClass,
@@ -71,7 +87,9 @@ impl LikelihoodTotalsCache {
         if let Some(leaf) = self.tree.find(at.row) {
             return Ok(self.leaves[leaf].first().cloned());
         }
-        let (read, first) = (RefCell::default(), self.leaves.len());
+
+        let read = RefCell::default();
+        let first = self.leaves.len();
         let sum = sum(&Evaluator { slots_read: Some(&read), ..*eval }, class, at)?;
         self.leaves.extend(sum.clone());
         self.tree.learn(at.row, &read.borrow(), first..self.leaves.len());
@@ -79,6 +97,7 @@ impl LikelihoodTotalsCache {
     }
 }
 
+/// Returns the sum of ℓ in one situation, or `None` if no action of the class is possible there.
 fn sum(eval: &Evaluator, class: &OiClass, at: &Situation) -> Result<Option<Number>> {
     let mut total = None;
     class.each_possible(eval, at, &mut |action, args| {

@@ -1,4 +1,4 @@
-//! The arithmetic of one update, worked out only when someone looks.
+//! Explains one update for display. Nothing here is computed until a view asks for it.
 
 use super::class::OiClass;
 use super::transitions::{Transition, transitions};
@@ -13,17 +13,20 @@ use std::rc::Rc;
 const MOST_STATES: usize = 1000;
 const MOST_TRANSITIONS: usize = 6000;
 
+/// One update, with the arithmetic behind it.
 pub struct UpdateTrace {
     pub before: Rc<Belief>,
     pub after: Rc<Belief>,
     pub class: OiClass,
-    /// The sum of Bel before times ℓ, which the new weights are divided by. None if there was no Bel.
+    /// The normalising constant: the sum, over the transitions, of the earlier Bel times ℓ. It is
+    /// `None` if Bel was undefined before.
     pub total: Option<Number>,
-    /// None if they are too many to list. Poss removed the states that none starts from.
+    /// Every transition, or `None` if there are too many to list. A state from which none starts
+    /// was removed by Poss.
     pub transitions: Option<Vec<Transition>>,
 }
 
-/// How observing `class` took the agent from one state to the other.
+/// Works out how observing `class` took the agent from `before` to `after`.
 pub fn trace(
     eval: &Evaluator,
     before: &Rc<Belief>,
@@ -32,7 +35,7 @@ pub fn trace(
 ) -> Result<UpdateTrace> {
     let total = before.worlds.share(&(after.worlds.total() * &after.worlds.unit));
     let is_small = before.worlds.len().max(after.worlds.len()) <= MOST_STATES;
-    let transitions = if is_small { listed(eval, before, class, after)? } else { None };
+    let transitions = if is_small { list_transitions(eval, before, class, after)? } else { None };
     Ok(UpdateTrace {
         before: before.clone(),
         after: after.clone(),
@@ -42,15 +45,16 @@ pub fn trace(
     })
 }
 
-fn listed(
+/// Lists the transitions of an update, unless there are more than [`MOST_TRANSITIONS`].
+fn list_transitions(
     eval: &Evaluator,
     before: &Rc<Belief>,
     class: &OiClass,
     after: &Belief,
 ) -> Result<Option<Vec<Transition>>> {
     let mut all = Vec::new();
-    for ways in transitions(eval, before, class, &after.worlds)? {
-        all.extend(ways?);
+    for from_state in transitions(eval, before, class, &after.worlds)? {
+        all.extend(from_state?);
         if all.len() > MOST_TRANSITIONS {
             return Ok(None);
         }
@@ -58,8 +62,8 @@ fn listed(
     Ok(Some(all))
 }
 
-/// Whether Poss would allow the class if `slot` had this value, in a state of K that is otherwise
-/// unchanged.
+/// Whether Poss would allow some action of the class in the first state of the earlier K, if `slot`
+/// had this value there.
 pub fn would_allow(
     eval: &Evaluator,
     trace: &UpdateTrace,
@@ -77,10 +81,12 @@ pub fn would_allow(
     Ok(false)
 }
 
-/// The part of the precondition that removed state `index`, in words.
+/// Says in words which part of the precondition removed state `index` of the earlier K.
 pub fn why_removed(eval: &Evaluator, trace: &UpdateTrace, index: usize) -> String {
-    let (theory, before) = (eval.theory(), &trace.before);
+    let theory = eval.theory();
+    let before = &trace.before;
     let state = eval.model.member(&before.worlds, index, before.seen_from_within());
+
     let outside_its_set = trace.class.0.first().and_then(|tried| {
         let parameters = theory.actions[tried.action].parameters.iter();
         let mut given = parameters.zip(&tried.args).take_while(|(_, arg)| !arg.is_open());
@@ -89,32 +95,40 @@ pub fn why_removed(eval: &Evaluator, trace: &UpdateTrace, index: usize) -> Strin
             let mut values: Vec<Value> =
                 (members.len() <= MOST_STATES).then(|| members.iter().collect())?;
             values.sort();
-            let (name, all, given) = (&parameter.name, theory.show_all(&values), theory.show(arg));
+            let name = &parameter.name;
+            let all = theory.show_all(&values);
+            let given = theory.show(arg);
             (!values.contains(arg))
                 .then(|| format!("there {name} could be {all}, but it was {given}"))
         })
     });
+
     outside_its_set.unwrap_or_else(|| {
         format!("the precondition of {} is false there", trace.class.show(theory))
     })
 }
 
-/// For the K before each trace, each state's weight given all that was observed up to the last.
-/// None if a trace does not list its transitions.
+/// Returns, for the K before each trace, the weight of each state given all that was observed up to
+/// the last trace. Returns `None` if a trace does not list its transitions.
 pub fn in_hindsight(eval: &Evaluator, traces: &[&UpdateTrace]) -> Result<Option<Vec<Vec<Number>>>> {
-    let (mut all, span) = (Vec::new(), eval.meter.statement());
+    let mut all = Vec::new();
+    let span = eval.meter.statement();
     let times = |one: &Number, other: &Number| eval.compute(Arithmetic::Multiply, one, other, span);
-    let mut onward = vec![Number::ONE; traces.last().map_or(0, |last| last.after.worlds.end())];
+
+    let mut backward_message =
+        vec![Number::ONE; traces.last().map_or(0, |last| last.after.worlds.end())];
     for UpdateTrace { before, transitions, .. } in traces.iter().rev() {
         let Some(transitions) = transitions else { return Ok(None) };
         let mut sums = vec![Number::ZERO; before.worlds.end()];
-        for way in transitions {
-            sums[way.from] += &times(&way.likelihood, &onward[way.to])?;
+        for transition in transitions {
+            sums[transition.from] +=
+                &times(&transition.likelihood, &backward_message[transition.to])?;
         }
+
         let weights =
             sums.iter().enumerate().map(|(index, sum)| times(sum, &before.worlds.weight(index)));
         all.insert(0, weights.collect::<Result<_>>()?);
-        onward = sums;
+        backward_message = sums;
     }
     Ok(Some(all))
 }

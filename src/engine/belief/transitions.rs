@@ -1,4 +1,4 @@
-//! Which state of one K leads to which of the next, and how.
+//! Recovers the transitions of an update: which state of one K leads to which of the next, and how.
 
 use super::class::OiClass;
 use crate::engine::eval::{Evaluator, SuccessorRowBuilder, forgotten, outcome};
@@ -7,11 +7,12 @@ use crate::number::Number;
 use crate::syntax::Result;
 use std::rc::Rc;
 
-/// One alternative that Poss allowed.
+/// One action that Poss allowed in one state, and the state that it led to.
 #[derive(Clone, Debug)]
 pub struct Transition {
-    /// The index of a state before, and of one after.
+    /// The index of the state in the earlier K.
     pub from: usize,
+    /// The index of the state in the later K.
     pub to: usize,
     pub action: ActionPattern,
     pub likelihood: Number,
@@ -32,27 +33,30 @@ impl StateIndex {
         Ok(StateIndex { rows, indices: worlds.indices().collect() })
     }
 
+    /// Returns the index of the state with this row, if the set has one.
     pub fn find(&mut self, row: &[ValueCode]) -> Option<usize> {
         self.indices.get(self.rows.intern(row)).copied()
     }
 }
 
-/// For each state in turn, the transitions that start from it.
+/// Iterates over the states of `before`, giving the transitions from each into `after`.
 pub fn transitions<'a>(
     eval: &'a Evaluator<'a>,
     before: &'a Rc<Belief>,
     class: &'a OiClass,
     after: &WeightedStates,
 ) -> Result<impl Iterator<Item = Result<Vec<Transition>>> + use<'a>> {
-    let mut directory = StateIndex::new(eval, after)?;
-    let (mut successor, mut writes) =
-        (SuccessorRowBuilder::new(&before.worlds.layout, &after.layout), Vec::new());
+    let mut state_index = StateIndex::new(eval, after)?;
+    let mut successor = SuccessorRowBuilder::new(&before.worlds.layout, &after.layout);
+    let mut writes = Vec::new();
+
     Ok(eval.each_of_k(before).map(move |state| {
-        let (state, mut all) = (state?, Vec::new());
+        let state = state?;
+        let mut all = Vec::new();
         class.each_possible(eval, &state.at(), &mut |action, args| {
             writes.clear();
             let likelihood = outcome(eval, action, args, &state.at(), &mut writes)?;
-            if let Some(to) = directory.find(successor.row(state.row(), &writes)) {
+            if let Some(to) = state_index.find(successor.row(state.row(), &writes)) {
                 all.push(Transition {
                     from: state.index,
                     to,
@@ -66,17 +70,21 @@ pub fn transitions<'a>(
     }))
 }
 
-/// Visits each transition into `belief`, with its likelihood in the unit of that K's weights.
-pub fn each_way_into(
+/// Visits each transition into `belief` from the belief before it, with its likelihood divided by
+/// the unit of `belief`. Fails if the earlier belief was not kept.
+pub fn each_transition_into(
     eval: &Evaluator,
     belief: &Belief,
     mut visit: impl FnMut(Transition) -> Result<()>,
 ) -> Result<()> {
     let link = belief.earlier.as_ref().ok_or_else(|| forgotten(eval.meter.statement()))?;
     let class = OiClass(link.observed.clone());
-    for ways in transitions(eval, &link.belief, &class, &belief.worlds)? {
-        for way in ways? {
-            visit(Transition { likelihood: &way.likelihood / &belief.worlds.unit, ..way })?;
+    for from_state in transitions(eval, &link.belief, &class, &belief.worlds)? {
+        for transition in from_state? {
+            visit(Transition {
+                likelihood: &transition.likelihood / &belief.worlds.unit,
+                ..transition
+            })?;
         }
     }
     Ok(())

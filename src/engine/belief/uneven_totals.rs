@@ -1,4 +1,7 @@
-//! The warning for outcomes or readings whose likelihoods have different totals in different states.
+//! Warns when the likelihoods of an action's outcomes or readings have different sums in different
+//! states.
+//!
+//! Such an action shifts belief towards the states with the larger sums, which is rarely meant.
 
 use super::class::OiClass;
 use super::totals::{LikelihoodTotals, LikelihoodTotalsCache};
@@ -16,21 +19,26 @@ const ALLOWANCE: u64 = 10_000_000;
 /// With more classes than this, what was found for them is forgotten.
 const MOST_CLASSES: usize = 200;
 
+/// The state of the check over one run.
 #[derive(Default)]
 pub struct UnevenTotalsCheck {
-    /// What is left, by action.
+    /// The work that may still be spent on each action.
     allowances: FxHashMap<usize, u64>,
     totals: FxHashMap<OiClass, LikelihoodTotalsCache>,
 }
 
-/// The sum of ℓ in one state, and the index of that.
-type StateTotal = (Number, usize);
+/// The sum of ℓ in one state.
+struct StateTotal {
+    sum: Number,
+    index: usize,
+}
 
+/// Returns where a warning about an action points: at its likelihood, if it has one.
 fn span_of(action: &Action) -> Span {
     action.likelihood.as_ref().map_or(action.span, |likelihood| likelihood.span)
 }
 
-/// Whether its likelihood is a Normal, whose tails any list of readings cuts off.
+/// Whether the action's likelihood uses a Normal, whose tails any list of readings cuts off.
 fn has_tails(theory: &Theory, action: &Action) -> bool {
     let mut parts = theory.reachable(action.likelihood.iter().map(ChildNode::Expr));
     parts.any(|part| matches!(part.as_expr(), Some(ExprKind::Normal { .. })))
@@ -39,7 +47,8 @@ fn has_tails(theory: &Theory, action: &Action) -> bool {
 impl UnevenTotalsCheck {
     /// Checks one action of a step, which the agent observes as `class`.
     pub fn check(&mut self, eval: &Evaluator, belief: &Rc<Belief>, class: &OiClass) -> Result<()> {
-        let (theory, Some(first)) = (eval.theory(), class.0.first()) else { return Ok(()) };
+        let theory = eval.theory();
+        let Some(first) = class.0.first() else { return Ok(()) };
         let actions = || class.actions(theory);
         let is_fixed =
             actions().flat_map(Action::conditions).all(|clause| clause.reads().nothing());
@@ -53,14 +62,18 @@ impl UnevenTotalsCheck {
         {
             return Ok(());
         }
+
         allowance += 1000 + 8 * belief.worlds.len() as u64;
         let found =
             eval.meter.aside(&mut allowance, || self.warning(eval, belief, class, first))?;
         self.allowances.insert(first.action, allowance.min(ALLOWANCE));
-        found.flatten().into_iter().for_each(|warning| eval.model.warn(*warning));
+        if let Some(warning) = found.flatten() {
+            eval.model.warn(*warning);
+        }
         Ok(())
     }
 
+    /// Returns the warning for `class`, if its totals are uneven. `first` is its first pattern.
     fn warning(
         &mut self,
         eval: &Evaluator,
@@ -69,52 +82,62 @@ impl UnevenTotalsCheck {
         first: &ActionPattern,
     ) -> Result<Option<Box<Diagnostic>>> {
         let theory = eval.theory();
-        let is_move = class.actions(theory).any(|action| !action.effects.is_empty());
+        let has_effects = class.actions(theory).any(|action| !action.effects.is_empty());
         let action = &theory.actions[first.action];
-        let mut ways = wider_classes(eval, class, first);
-        if is_move {
-            ways.insert(0, class.clone());
-        } else if ways.is_empty() || class.actions(theory).count() > 1 || has_tails(theory, action)
+        let mut candidates = wider_classes(eval, class, first);
+        if has_effects {
+            candidates.insert(0, class.clone());
+        } else if candidates.is_empty()
+            || class.actions(theory).count() > 1
+            || has_tails(theory, action)
         {
             return Ok(None);
         } else {
-            ways.extend(with_siblings(eval, first));
+            candidates.extend(with_siblings(eval, first));
         }
+
         // It is enough that the totals are even for one idea of what could have been observed.
         let mut first_found = None;
-        for way in &ways {
-            let Some(extremes) = self.extremes(eval, belief, class, way)? else { return Ok(None) };
+        for candidate in &candidates {
+            let Some(extremes) = self.extremes(eval, belief, class, candidate)? else {
+                return Ok(None);
+            };
             first_found.get_or_insert(extremes);
         }
         let Some([low, high]) = first_found else { return Ok(None) };
+
         // A curve that is written out with `exp` has tails too.
         let is_at_most_one =
-            high.0 <= Number::ONE || Tolerance::CutTails.are_equal(&high.0, &Number::ONE);
-        if !is_move && !high.0.is_exact() && is_at_most_one {
+            high.sum <= Number::ONE || Tolerance::CutTails.are_equal(&high.sum, &Number::ONE);
+        if !has_effects && !high.sum.is_exact() && is_at_most_one {
             return Ok(None);
         }
-        let [low, high] = [low, high].map(|(sum, index)| {
+
+        let [low, high] = [low, high].map(|StateTotal { sum, index }| {
             let state = eval.model.member(&belief.worlds, index, None);
             format!("{} where {}", sum.brief(12), eval.model.describe(state.row()))
         });
-        let (what, remedy) = if is_move {
+        let (what, remedy) = if has_effects {
             (
                 "outcomes",
-                "Belief shifts although nothing was sensed. If that is not meant, make the totals equal; at a wall, clamp the effect rather than forbid the outcome.",
+                "Belief shifts although nothing was sensed. If that is not meant, make the totals \
+                 equal; at a wall, clamp the effect rather than forbid the outcome.",
             )
         } else {
             (
                 "readings",
-                "A state that allows more readings then counts for more. If that is not meant, give each reading a likelihood, so that they sum to 1 in every state.",
+                "A state that allows more readings then counts for more. If that is not meant, \
+                 give each reading a likelihood, so that they sum to 1 in every state.",
             )
         };
         let cause = format!(
             "The {what} of {} have likelihoods that sum to {low}, but to {high}",
-            ways[0].show(theory)
+            candidates[0].show(theory)
         );
         Ok(Some(Kind::Warning.at(span_of(action), &cause, remedy)))
     }
 
+    /// Returns the sum of ℓ over `class` in each state of `belief`.
     fn sums(
         &mut self,
         eval: &Evaluator,
@@ -130,39 +153,46 @@ impl UnevenTotalsCheck {
             .over(eval, belief, class)
     }
 
-    /// The least and greatest total of `way`, if they differ among the states that have any weight
-    /// and allow what was `observed`. No other state can shift belief.
+    /// Returns the least and the greatest total of `candidate`, if they differ. Only states that
+    /// have weight and allow what was `observed` count, since no other state can shift belief.
     fn extremes(
         &mut self,
         eval: &Evaluator,
         belief: &Rc<Belief>,
         observed: &OiClass,
-        way: &OiClass,
+        candidate: &OiClass,
     ) -> Result<Option<[StateTotal; 2]>> {
-        let sums = self.sums(eval, belief, way)?;
-        if uneven(sums.iter().map(|(states, sum)| (sum, states.start))).is_none() {
+        let sums = self.sums(eval, belief, candidate)?;
+        if extremes_if_uneven(sums.iter().map(|total| (&total.sum, total.states.start))).is_none() {
             return Ok(None);
         }
+
         let allowed = self.sums(eval, belief, observed)?;
-        let counts = |index: &usize| {
-            let stretch = allowed.get(allowed.partition_point(|(states, _)| states.end <= *index));
-            stretch.is_some_and(|(states, _)| states.contains(index))
+        let can_shift_belief = |index: &usize| {
+            let stretch = allowed.get(allowed.partition_point(|total| total.states.end <= *index));
+            stretch.is_some_and(|total| total.states.contains(index))
                 && !belief.worlds.weight(*index).is_zero()
         };
-        Ok(uneven(
-            sums.iter().filter_map(|(states, sum)| Some((sum, states.clone().find(counts)?))),
-        ))
+        let relevant = sums.iter().filter_map(|total| {
+            let index = total.states.clone().find(can_shift_belief)?;
+            Some((&total.sum, index))
+        });
+        Ok(extremes_if_uneven(relevant))
     }
 }
 
-fn uneven<'a>(totals: impl Iterator<Item = (&'a Number, usize)>) -> Option<[StateTotal; 2]> {
+/// Returns the least and the greatest of some sums, each given with its state, unless they are
+/// equal.
+fn extremes_if_uneven<'a>(
+    totals: impl Iterator<Item = (&'a Number, usize)>,
+) -> Option<[StateTotal; 2]> {
     let (low, high) = totals.minmax().into_option()?;
     let are_even = Tolerance::CutTails.are_equal(low.0, high.0);
-    (!are_even).then(|| [low, high].map(|(sum, index)| (sum.clone(), index)))
+    (!are_even).then(|| [low, high].map(|(sum, index)| StateTotal { sum: sum.clone(), index }))
 }
 
-/// An argument that the agent sees may be a reading: the class with each of those open, last first,
-/// and then with all.
+/// Returns guesses at the class of all readings that could have been observed. Any argument that
+/// the agent sees may be a reading, so each is opened in turn, last first, and then all together.
 fn wider_classes(eval: &Evaluator, class: &OiClass, first: &ActionPattern) -> Vec<OiClass> {
     let action = &eval.theory().actions[first.action];
     // The ways to open one argument: its set, or else each value of its sort.
@@ -171,9 +201,11 @@ fn wider_classes(eval: &Evaluator, class: &OiClass, first: &ActionPattern) -> Ve
         None => action.sorts[place].values(),
     };
     let opened = |class: OiClass, place: &usize| {
-        let ways = |pattern: ActionPattern| {
-            let values =
-                if pattern.action == first.action { values(*place) } else { return vec![pattern] };
+        let variants = |pattern: ActionPattern| {
+            if pattern.action != first.action {
+                return vec![pattern];
+            }
+            let values = values(*place);
             let with = |value| {
                 let mut other = pattern.clone();
                 other.args[*place] = value;
@@ -181,8 +213,9 @@ fn wider_classes(eval: &Evaluator, class: &OiClass, first: &ActionPattern) -> Ve
             };
             values.into_iter().map(with).collect()
         };
-        OiClass::new(class.0.into_iter().flat_map(ways).collect())
+        OiClass::new(class.0.into_iter().flat_map(variants).collect())
     };
+
     let sizes = |place: &usize| values(*place).len();
     let seen: Vec<usize> = (0..first.args.len())
         .rev()
@@ -193,8 +226,8 @@ fn wider_classes(eval: &Evaluator, class: &OiClass, first: &ActionPattern) -> Ve
     seen.chunks(1).chain(all).map(|places| places.iter().fold(class.clone(), opened)).collect()
 }
 
-/// A sensor may be written as one action for each reading: those that change nothing and take the
-/// same arguments, if there are several.
+/// Returns the class of the actions that have no effects and take the same arguments as `first`, if
+/// there are several. A sensor may be written that way, as one action for each reading.
 fn with_siblings(eval: &Evaluator, first: &ActionPattern) -> Option<OiClass> {
     let actions = &eval.theory().actions;
     let is_sibling = |other: &usize| {

@@ -1,4 +1,4 @@
-//! The agent's state after an observation.
+//! Computes the agent's belief after an observation, choosing among the fast paths.
 
 use super::backward::BackwardMessages;
 use super::class::OiClass;
@@ -24,33 +24,35 @@ use std::rc::Rc;
 /// How often each fast path has been taken.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct FastPathCounts {
-    /// Updates along a line.
+    /// The number of updates along a line.
     pub line: usize,
-    /// States that shared another's evaluation.
+    /// The number of states that reused another evaluation.
     pub shared: usize,
-    /// Steps that moved all candidates at once.
+    /// The number of steps that moved all candidates at once.
     pub straight: usize,
 }
 
-/// What updates keep from one statement to the next.
+/// The caches and counters that updates keep from one statement to the next.
 #[derive(Default)]
 pub struct UpdateCaches {
     beliefs_made: Cell<u64>,
-    observer: OiResolver,
+    oi_resolver: OiResolver,
     line: LineUpdater,
-    atlas: RefCell<TransitionCache>,
-    audit: RefCell<UnevenTotalsCheck>,
+    transitions: RefCell<TransitionCache>,
+    uneven_totals: RefCell<UnevenTotalsCheck>,
     pub shortcuts: Cell<FastPathCounts>,
-    pub(super) hindsight: BackwardMessages,
+    pub(super) backward_messages: BackwardMessages,
 }
 
+/// Performs the updates of one statement.
 #[derive(Clone, Copy)]
 pub struct BeliefUpdater<'a> {
     pub eval: &'a Evaluator<'a>,
     pub learnt: &'a UpdateCaches,
-    /// Off, to test the fast paths against the general one.
+    /// Whether the fast paths are used. Tests turn them off, to compare them with the general
+    /// update.
     pub has_fast_paths: bool,
-    /// Whether its updates are those of a step, and so are checked for uneven totals.
+    /// Whether updates are checked for uneven totals, as those of a step are.
     pub is_audited: bool,
 }
 
@@ -60,7 +62,7 @@ impl BeliefUpdater<'_> {
         self.learnt.beliefs_made.get()
     }
 
-    /// K(S0), which each of its situations sees alike.
+    /// Builds a belief with none before it, such as K(S0). Each of its situations sees this same K.
     pub(super) fn first_belief(
         &self,
         worlds: WeightedStates,
@@ -71,17 +73,19 @@ impl BeliefUpdater<'_> {
         Belief { id: self.next_id(), worlds, gaussian, introspective: true, scale, earlier: None }
     }
 
-    /// What the agent, in `belief`, observes of an action in the actual situation.
+    /// Returns what the agent, in `belief`, observes of the action `done` in the actual situation
+    /// `at`.
     pub fn class(
         &self,
         done: &ActionPattern,
         at: &Situation,
         belief: &Rc<Belief>,
     ) -> Result<OiClass> {
-        self.learnt.observer.class(self.eval, done, at, belief)
+        self.learnt.oi_resolver.class(self.eval, done, at, belief)
     }
 
-    /// The axioms for K and p, by the fastest way that the theory's structure allows.
+    /// Applies the axioms for K and p to `worlds`, by the fastest path that the theory allows.
+    /// `belief` is the K that those states see, if it is known.
     pub fn progress(
         &self,
         worlds: &WeightedStates,
@@ -89,29 +93,25 @@ impl BeliefUpdater<'_> {
         belief: Option<&Rc<Belief>>,
     ) -> Result<WeightedStates> {
         let eval = self.eval;
-        let _doing = eval.meter.doing(if worlds.layout.past.len() > worlds.layout.slots {
-            WorkKind::Recalling
-        } else {
-            WorkKind::Updating
-        });
+        let is_mostly_past = worlds.layout.past.len() > worlds.layout.slots;
+        let work_kind = if is_mostly_past { WorkKind::Recalling } else { WorkKind::Updating };
+        let _doing = eval.meter.doing(work_kind);
         eval.meter.spend(50 + worlds.layout.work())?;
+
         if self.has_fast_paths
             && let Some(next) = self.learnt.line.progress(eval, worlds, class)?
         {
             self.learnt.shortcuts.update(|taken| FastPathCounts { line: taken.line + 1, ..taken });
             return next.totalled(eval.meter);
         }
+
         let (next, shared) = if self.has_fast_paths && TransitionCache::suits(eval, worlds, class) {
-            self.learnt.atlas.borrow_mut().progress(eval, worlds, class)?
+            self.learnt.transitions.borrow_mut().progress(eval, worlds, class)?
         } else {
-            let alternatives = ActionOutcomes::find(
-                eval,
-                eval.each_state(worlds, belief),
-                class,
-                self.has_fast_paths,
-            )?;
-            let shared = alternatives.shared;
-            (progress(eval, worlds, alternatives)?, shared)
+            let states = eval.each_state(worlds, belief);
+            let outcomes = ActionOutcomes::find(eval, states, class, self.has_fast_paths)?;
+            let shared = outcomes.shared;
+            (progress(eval, worlds, outcomes)?, shared)
         };
         self.learnt.shortcuts.update(|taken| FastPathCounts {
             shared: taken.shared.saturating_add(shared),
@@ -120,17 +120,19 @@ impl BeliefUpdater<'_> {
         next.totalled(eval.meter)
     }
 
-    /// The agent's state after observing `class`.
+    /// Returns the agent's belief after observing `class`.
     pub fn update(&self, belief: &Rc<Belief>, class: &OiClass) -> Result<Rc<Belief>> {
         let memory = &self.eval.model.memory;
         if self.is_audited {
-            self.learnt.audit.borrow_mut().check(self.eval, belief, class)?;
+            self.learnt.uneven_totals.borrow_mut().check(self.eval, belief, class)?;
         }
+
         let worlds = Rc::new(self.progress(&belief.worlds, class, belief.seen_from_within())?);
         let introspective =
             belief.introspective && (!memory.nested || self.is_equivalence(belief, class)?);
-        let (mut gaussian, mut scale) =
-            (belief.gaussian.clone(), belief.scale.as_ref().map(|scale| scale * &worlds.unit));
+
+        let mut gaussian = belief.gaussian.clone();
+        let mut scale = belief.scale.as_ref().map(|scale| scale * &worlds.unit);
         if let Some((normal, done)) = gaussian.as_mut().zip(class.0.first())
             && !self.eval.theory().actions[done.action].gaussian.is_empty()
         {
@@ -138,16 +140,19 @@ impl BeliefUpdater<'_> {
                 KalmanFilter::run(self.eval, normal.as_ref().into(), done, None)?;
             let with_reading =
                 |scale, each: &PredictedReading| &scale * &each.spread.density(&each.value);
-            (*normal, scale) = (
-                Rc::new(state.into()),
-                scale.map(|scale| forecasts.iter().fold(scale, with_reading)),
-            );
+            *normal = Rc::new(state.into());
+            scale = scale.map(|scale| forecasts.iter().fold(scale, with_reading));
         }
-        scale.iter().try_for_each(|scale| self.eval.meter.weigh(scale))?;
+        if let Some(scale) = &scale {
+            self.eval.meter.weigh(scale)?;
+        }
+
         let earlier = memory.earlier_beliefs.then(|| self.link(belief, class)).transpose()?;
         Ok(Rc::new(Belief { id: self.next_id(), worlds, gaussian, introspective, scale, earlier }))
     }
 
+    /// Builds the link back to `belief`. Fails if the chain of earlier beliefs holds too much
+    /// memory.
     fn link(&self, belief: &Rc<Belief>, class: &OiClass) -> Result<EarlierBelief> {
         let bytes = belief.worlds.bytes() + belief.earlier.as_ref().map_or(0, |link| link.bytes);
         if bytes > MAX_BYTES {
@@ -158,7 +163,8 @@ impl BeliefUpdater<'_> {
         Ok(EarlierBelief { belief: belief.clone(), observed: class.0.clone(), bytes })
     }
 
-    /// Whether every situation that the agent now considers would have observed the same.
+    /// Whether every situation that the agent considers possible after observing `class` would have
+    /// led to the same K.
     fn is_equivalence(&self, belief: &Rc<Belief>, class: &OiClass) -> Result<bool> {
         let eval = self.eval;
         let mut clauses = class.actions(eval.theory()).flat_map(Action::oi_clauses);
@@ -168,6 +174,7 @@ impl BeliefUpdater<'_> {
         {
             return Ok(true);
         }
+
         let mut others = Vec::new();
         for state in eval.each_state(&belief.worlds, Some(belief)) {
             let state = state?;
@@ -180,6 +187,7 @@ impl BeliefUpdater<'_> {
                 Ok(())
             })?;
         }
+
         for other in &others {
             if !self.same_histories(belief, &[class], &[other])? {
                 return Ok(false);
@@ -188,8 +196,8 @@ impl BeliefUpdater<'_> {
         Ok(true)
     }
 
-    /// Whether two series of observations lead from `start` to the very same set of histories.
-    /// They do if each has just as many histories as the two have in common.
+    /// Whether two series of observations lead from `start` to the same set of histories. They do
+    /// if each has just as many histories as the two have in common.
     pub fn same_histories(
         &self,
         start: &Rc<Belief>,
@@ -199,6 +207,7 @@ impl BeliefUpdater<'_> {
         if one.len() != other.len() {
             return Ok(false);
         }
+
         let mut common = Vec::new();
         for (a, b) in one.iter().zip(other) {
             self.eval.meter.spend(a.0.len().saturating_mul(10 * b.0.len()))?;
@@ -208,18 +217,21 @@ impl BeliefUpdater<'_> {
             }
             common.push(both);
         }
+
         let shared = self.count_histories(start, &common.iter().collect::<Vec<_>>())?;
         Ok(self.count_histories(start, one)? == shared
             && self.count_histories(start, other)? == shared)
     }
 
-    /// How many histories these observations lead to, counting each state of `start` as one.
+    /// Counts the histories that these observations lead to, taking each state of `start` as one.
     fn count_histories(&self, start: &Rc<Belief>, classes: &[&OiClass]) -> Result<Option<Number>> {
         let mut merger = StateMerger::new(start.worlds.layout.clone(), self.eval.meter);
         for state in self.eval.each_state(&start.worlds, None) {
             merger.add(state?.row(), Number::ONE, Some(&Number::ONE))?;
         }
-        let (mut counted, mut belief) = (merger.finish(), start.clone());
+
+        let mut counted = merger.finish();
+        let mut belief = start.clone();
         for (place, class) in classes.iter().enumerate() {
             counted = self.progress(&counted, class, belief.seen_from_within())?;
             // Only actions that consult K need it kept up along the way.

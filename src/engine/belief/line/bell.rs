@@ -6,9 +6,9 @@ use crate::syntax::Result;
 use std::collections::VecDeque;
 
 /// How many tables of masses are kept.
-const KEPT: usize = 4;
+const MOST_TABLES: usize = 4;
 
-/// `floor + scale · normal(offset + slope · i, sigma, cell)` at cell i.
+/// The curve `floor + scale · normal(offset + slope · i, sigma, cell)`, where i is the cell index.
 #[derive(Clone, Debug)]
 pub struct BellCurve {
     pub floor: Number,
@@ -20,32 +20,56 @@ pub struct BellCurve {
 }
 
 impl BellCurve {
-    /// The discrete Normal at cell `index`, before scale and floor.
+    /// Returns the discrete Normal at cell `index`, before scale and floor are applied.
     pub fn mass(&self, index: usize) -> WideFloat {
         let offset = &self.offset + &(&self.slope * &Number::from(index));
         cell_mass(offset.wide(), self.sigma.wide(), self.cell.wide())
     }
 }
 
-/// The discrete Normal at each multiple of a step, by σ, cell width and step. Latest first.
+/// What a table of masses depends on.
+#[derive(PartialEq)]
+struct MassTableKey {
+    sigma: Number,
+    cell: Number,
+    /// The distance between the offsets of neighbouring entries.
+    step: Number,
+}
+
+/// The discrete Normal at offsets of 0, 1, 2, … steps.
+struct MassTable {
+    key: MassTableKey,
+    masses: Vec<WideFloat>,
+}
+
+/// The tables of masses that were used most recently.
 #[derive(Default)]
-pub struct NormalMassCache(VecDeque<([Number; 3], Vec<WideFloat>)>);
+pub struct NormalMassCache {
+    /// The most recently used table comes first.
+    tables: VecDeque<MassTable>,
+}
 
 impl NormalMassCache {
-    /// The masses at 0 to at least `last` slopes from the centre, each computed once for the run.
+    /// Returns the bell's masses from its centre out to at least `last` steps away, computing only
+    /// those that are not cached.
     pub fn out_to(
         &mut self,
         bell: &BellCurve,
         last: usize,
         meter: &WorkMeter,
     ) -> Result<&[WideFloat]> {
-        let key = [bell.sigma.clone(), bell.cell.clone(), bell.slope.abs()];
-        let place = self.0.iter().position(|(known, _)| *known == key);
-        let known = place.and_then(|place| self.0.remove(place));
-        self.0.push_front(known.unwrap_or((key, Vec::new())));
-        self.0.truncate(KEPT);
-        let (centred, table) =
-            (BellCurve { offset: Number::ZERO, ..bell.clone() }, &mut self.0[0].1);
+        let key = MassTableKey {
+            sigma: bell.sigma.clone(),
+            cell: bell.cell.clone(),
+            step: bell.slope.abs(),
+        };
+        let place = self.tables.iter().position(|table| table.key == key);
+        let cached = place.and_then(|place| self.tables.remove(place));
+        self.tables.push_front(cached.unwrap_or(MassTable { key, masses: Vec::new() }));
+        self.tables.truncate(MOST_TABLES);
+
+        let centred = BellCurve { offset: Number::ZERO, ..bell.clone() };
+        let table = &mut self.tables[0].masses;
         while table.len() <= last {
             table.push(centred.mass(table.len()));
             meter.spend(8)?;

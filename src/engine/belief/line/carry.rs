@@ -1,4 +1,4 @@
-//! Moves weights along a line, piece by piece.
+//! Carries weights from the old cells to the new ones, move by move.
 
 use super::bell::{BellCurve, NormalMassCache};
 use super::convolve::{BLOCK, ConvolutionTap, convolve};
@@ -7,16 +7,18 @@ use crate::engine::meter::{MemoryBudget, WorkMeter};
 use crate::number::{Number, WideFloat};
 use crate::syntax::Result;
 
-/// Multiplies by each likelihood over `unit`, or with no unit by 1, to count histories.
+/// Returns the exact weights after the moves. Each weight is multiplied by its likelihood divided
+/// by `unit`. With no `unit` the factor is 1, which carries counts of histories.
 pub fn carry_exactly(
-    itinerary: &LineMoves,
+    moves: &LineMoves,
     from: &[Number],
     unit: Option<&Number>,
     meter: &WorkMeter,
 ) -> Result<Vec<Number>> {
-    let (mut to, mut room) = (vec![Number::ZERO; itinerary.cells()], MemoryBudget::default());
-    for piece in &itinerary.pieces {
-        let factor = match (&piece.likelihood, unit) {
+    let mut to = vec![Number::ZERO; moves.cells()];
+    let mut budget = MemoryBudget::default();
+    for stretch_move in &moves.stretch_moves {
+        let factor = match (&stretch_move.likelihood, unit) {
             (Likelihood::Same(likelihood), Some(unit)) => likelihood / unit,
             _ => Number::ONE,
         };
@@ -24,11 +26,11 @@ pub fn carry_exactly(
             continue;
         }
         let is_one = factor == Number::ONE;
-        for index in piece.cells.clone() {
+        for index in stretch_move.cells.clone() {
             let carried = if is_one { from[index].clone() } else { &from[index] * &factor };
-            let sum = &mut to[piece.target.of(index) as usize];
+            let sum = &mut to[stretch_move.target.of(index) as usize];
             if sum.is_zero() {
-                room.take(&carried, meter.statement())?;
+                budget.take(&carried, meter.statement())?;
                 *sum = carried;
             } else {
                 *sum += &carried;
@@ -40,47 +42,55 @@ pub fn carry_exactly(
     Ok(to)
 }
 
+/// Returns the approximate weights after the moves.
 pub fn carry(
-    itinerary: &LineMoves,
+    moves: &LineMoves,
     from: &[WideFloat],
     masses: &mut NormalMassCache,
     meter: &WorkMeter,
 ) -> Result<Vec<WideFloat>> {
-    let (mut to, unit) = (vec![WideFloat::ZERO; itinerary.cells()], itinerary.unit());
-    // Long shifts with one everyday likelihood make up a convolution.
+    let mut to = vec![WideFloat::ZERO; moves.cells()];
+    let unit = moves.unit();
+
+    // Long shifts with one likelihood that fits a plain float make up a convolution.
     let mut taps = Vec::new();
-    for piece in &itinerary.pieces {
-        meter.spend(1 + piece.cells.len() / 16)?;
-        let factor = match &piece.likelihood {
+    for stretch_move in &moves.stretch_moves {
+        meter.spend(1 + stretch_move.cells.len() / 16)?;
+        let factor = match &stretch_move.likelihood {
             Likelihood::Same(likelihood) if likelihood.is_zero() => continue,
             Likelihood::Same(likelihood) => (likelihood / &unit).wide(),
             Likelihood::Bell(bell) => {
-                add_bell(from, piece, bell, masses, meter, &mut to)?;
+                add_bell(from, stretch_move, bell, masses, meter, &mut to)?;
                 continue;
             }
         };
-        match piece.target {
-            MoveTarget::Shift(by) if factor.scale == 0.0 && piece.cells.len() >= BLOCK => {
-                taps.push(ConvolutionTap { cells: piece.cells.clone(), by, factor: factor.digits });
+        match stretch_move.target {
+            MoveTarget::Shift(by) if factor.scale == 0.0 && stretch_move.cells.len() >= BLOCK => {
+                taps.push(ConvolutionTap {
+                    cells: stretch_move.cells.clone(),
+                    by,
+                    factor: factor.digits,
+                });
             }
-            _ => add_piece(from, piece, |_| factor, &mut to),
+            _ => add_move(from, stretch_move, |_| factor, &mut to),
         }
     }
+
     convolve(from, &taps, meter, &mut to)?;
     Ok(to)
 }
 
-/// Adds the weight of each cell of the piece, times its `factor`, to where it lands.
-fn add_piece(
+/// Adds the weight of each cell of a move, times that cell's `factor`, to the cell where it lands.
+fn add_move(
     from: &[WideFloat],
-    piece: &StretchMove,
+    stretch_move: &StretchMove,
     factor: impl Fn(usize) -> WideFloat,
     to: &mut [WideFloat],
 ) {
-    let carried = piece.cells.clone().zip(&from[piece.cells.clone()]);
+    let carried = stretch_move.cells.clone().zip(&from[stretch_move.cells.clone()]);
     let carried = carried.map(|(index, weight)| *weight * factor(index));
-    let landings = &mut to[piece.reach().start as usize..];
-    match piece.target {
+    let landings = &mut to[stretch_move.reach().start as usize..];
+    match stretch_move.target {
         MoveTarget::Shift(_) => {
             for (sum, weight) in landings.iter_mut().zip(carried) {
                 *sum = *sum + weight;
@@ -90,28 +100,34 @@ fn add_piece(
     }
 }
 
+/// Carries the weights of a move whose likelihood is a bell curve. The masses come from the cache
+/// if the bell is centred on a cell that is not far off the line.
 fn add_bell(
     from: &[WideFloat],
-    piece: &StretchMove,
+    stretch_move: &StretchMove,
     bell: &BellCurve,
     masses: &mut NormalMassCache,
     meter: &WorkMeter,
     to: &mut [WideFloat],
 ) -> Result<()> {
-    let (scale, floor) = (bell.scale.wide(), bell.floor.wide());
+    let scale = bell.scale.wide();
+    let floor = bell.floor.wide();
     let centre = (&bell.offset / &bell.slope).to_integer();
     let Some(centre) = centre.filter(|centre| centre.abs() < 4 * from.len() as i64) else {
-        meter.spend(12 * piece.cells.len())?;
-        add_piece(from, piece, |index| bell.mass(index) * scale + floor, to);
+        meter.spend(12 * stretch_move.cells.len())?;
+        add_move(from, stretch_move, |index| bell.mass(index) * scale + floor, to);
         return Ok(());
     };
+
     // At each cell the offset is this many slopes from 0.
-    let away = |index: usize| (centre + index as i64).unsigned_abs() as usize;
-    let masses = masses.out_to(bell, away(piece.cells.start).max(away(piece.cells.end)), meter)?;
+    let steps_from_centre = |index: usize| (centre + index as i64).unsigned_abs() as usize;
+    let cells = &stretch_move.cells;
+    let furthest = steps_from_centre(cells.start).max(steps_from_centre(cells.end));
+    let masses = masses.out_to(bell, furthest, meter)?;
     if scale == WideFloat::from(1.0) && floor == WideFloat::ZERO {
-        add_piece(from, piece, |index| masses[away(index)], to);
+        add_move(from, stretch_move, |index| masses[steps_from_centre(index)], to);
     } else {
-        add_piece(from, piece, |index| masses[away(index)] * scale + floor, to);
+        add_move(from, stretch_move, |index| masses[steps_from_centre(index)] * scale + floor, to);
     }
     Ok(())
 }

@@ -8,21 +8,22 @@ use std::array;
 use std::iter::repeat_n;
 use std::ops::Range;
 
-/// The cells that are convolved together.
+/// How many cells are convolved together.
 pub const BLOCK: usize = 256;
-/// The sums that are added up together.
+/// How many sums are accumulated side by side.
 const LANES: usize = 16;
 /// The widest spread of shifts that one block handles.
-const WIDEST: usize = 4096;
+const WIDEST_SPREAD: usize = 4096;
 
-/// One term of a convolution: these cells move `by` so many, with this likelihood.
+/// One term of a convolution: the weights of `cells` move `by` cells, and are multiplied by
+/// `factor`.
 pub struct ConvolutionTap {
     pub cells: Range<usize>,
     pub by: i64,
     pub factor: f64,
 }
 
-/// Adds what each tap carries to `to`.
+/// Adds to `to` the weights that each tap carries from `from`.
 pub fn convolve(
     from: &[WideFloat],
     taps: &[ConvolutionTap],
@@ -32,7 +33,9 @@ pub fn convolve(
     if taps.is_empty() {
         return Ok(());
     }
-    let (mut digits, mut sums, mut active) = (Vec::new(), Vec::new(), Vec::new());
+    let mut digits = Vec::new();
+    let mut sums = Vec::new();
+    let mut active = Vec::new();
     for (start, weights) in (0..).step_by(BLOCK).zip(from.chunks(BLOCK)) {
         meter.spend(BLOCK / 8 + taps.len() / 8)?;
         // The taps that touch this block, with their cells counted from its start.
@@ -42,14 +45,16 @@ pub fn convolve(
             let cells = tap.cells.start.saturating_sub(start)..end;
             (!cells.is_empty()).then(|| ConvolutionTap { cells, by: tap.by + start as i64, ..*tap })
         }));
+
         let Some(least) = active.iter().map(|tap| tap.by).min() else { continue };
         let spread = active.iter().map(|tap| tap.by - least).max().unwrap_or(0) as usize;
         let is_kernel = || {
             (least..).zip(&active).all(|(by, tap)| tap.by == by && tap.cells == (0..weights.len()))
         };
+
         if active.len() > 1
-            && spread <= WIDEST
-            && let Some(scale) = flatten(weights, &mut digits)
+            && spread <= WIDEST_SPREAD
+            && let Some(scale) = to_common_scale(weights, &mut digits)
         {
             sums.clear();
             sums.resize(weights.len() + spread, 0.0);
@@ -65,8 +70,8 @@ pub fn convolve(
             convolve_steep(weights, &kernel, &mut to[least as usize..]);
         } else {
             for ConvolutionTap { cells, by, factor } in &active {
-                let (landings, factor) =
-                    (&mut to[(cells.start as i64 + by) as usize..], WideFloat::from(*factor));
+                let landings = &mut to[(cells.start as i64 + by) as usize..];
+                let factor = WideFloat::from(*factor);
                 for (sum, weight) in landings.iter_mut().zip(&weights[cells.clone()]) {
                     *sum = *sum + *weight * factor;
                 }
@@ -76,14 +81,16 @@ pub fn convolve(
     Ok(())
 }
 
-/// Writes the weights as plain floats at one scale, unless the least would then risk underflow.
-fn flatten(weights: &[WideFloat], digits: &mut Vec<f64>) -> Option<f64> {
+/// Writes the weights into `digits` as plain floats at one scale, and returns that scale. Returns
+/// `None` if the weights differ so much that the least would risk underflow.
+fn to_common_scale(weights: &[WideFloat], digits: &mut Vec<f64>) -> Option<f64> {
     let scales = weights.iter().filter(|weight| weight.digits != 0.0).map(|weight| weight.scale);
     let (low, high) = scales.minmax().into_option().unwrap_or_default();
     // Digits and factors each lie within 2^±128, so two units either way leave room to spare.
     if high - low > 4.0 {
         return None;
     }
+
     let scale = low + ((high - low) / 2.0).floor();
     digits.clear();
     if low == high {
@@ -94,7 +101,8 @@ fn flatten(weights: &[WideFloat], digits: &mut Vec<f64>) -> Option<f64> {
     Some(scale)
 }
 
-/// The sums start where a tap that moves by `least` would put the first cell.
+/// Adds each tap's terms to `sums`. `sums[0]` is where a shift of `least` puts the block's first
+/// cell.
 fn apply_taps(digits: &[f64], taps: &[ConvolutionTap], least: i64, sums: &mut [f64]) {
     for ConvolutionTap { cells, by, factor } in taps {
         let landings = &mut sums[cells.start + (by - least) as usize..];
@@ -104,8 +112,8 @@ fn apply_taps(digits: &[f64], taps: &[ConvolutionTap], least: i64, sums: &mut [f
     }
 }
 
-/// The same for taps that each move every cell, one further than the tap before. A few sums are
-/// finished at a time, so that they can stay in registers.
+/// Does what [`apply_taps`] does, for taps that each move every cell one further than the tap
+/// before. A few sums are finished at a time, so that they can stay in registers.
 fn apply_kernel(digits: &mut Vec<f64>, taps: &[ConvolutionTap], sums: &mut [f64]) {
     let margin = taps.len() - 1;
     digits.splice(..0, repeat_n(0.0, margin));
@@ -120,7 +128,8 @@ fn apply_kernel(digits: &mut Vec<f64>, taps: &[ConvolutionTap], sums: &mut [f64]
     }
 }
 
-/// The first sum belongs to cell `first`. One that no tap reached is 0, and may lie outside `to`.
+/// Adds `sums`, which are at `scale`, to `to` from cell `first` on. A sum that no tap reached is 0,
+/// and may lie outside `to`.
 fn add_sums(sums: &[f64], scale: f64, first: i64, to: &mut [WideFloat]) {
     let outside = (-first).max(0) as usize;
     for (weight, sum) in to[first.max(0) as usize..].iter_mut().zip(&sums[outside..]) {
@@ -133,7 +142,9 @@ fn add_sums(sums: &[f64], scale: f64, first: i64, to: &mut [WideFloat]) {
 fn convolve_steep(from: &[WideFloat], kernel: &[WideFloat], to: &mut [WideFloat]) {
     let sizes = kernel.iter().map(|tap| tap.magnitude());
     let (lightest, heaviest) = sizes.minmax().into_option().unwrap_or_default();
-    let (negligible, width) = (64.0 + heaviest - lightest, kernel.len());
+    let negligible = 64.0 + heaviest - lightest;
+    let width = kernel.len();
+
     let magnitudes: Vec<f64> = from.iter().map(|weight| weight.magnitude()).collect();
     for (index, weight) in from.iter().enumerate().filter(|(_, weight)| weight.digits != 0.0) {
         let overwhelming = magnitudes[index] + negligible;

@@ -1,11 +1,13 @@
-//! Values and sets as functions of the cell number i.
+//! Represents values and sets as functions of the cell index i.
 
 use super::bell::BellCurve;
 use crate::number::Number;
 use crate::theory::Value;
 
+/// A value as a function of the cell index.
 #[derive(Clone)]
 pub enum Curve {
+    /// The same value at every cell.
     Same(Value),
     /// `offset + slope · i`, with a slope that is not 0.
     Sloped {
@@ -15,9 +17,10 @@ pub enum Curve {
     Bell(Box<BellCurve>),
 }
 
+/// A set whose members or ends are curves.
 pub enum CurveSet {
     Listed(Vec<Curve>),
-    /// An interval has no step.
+    /// A range, or an interval if there is no step.
     Between {
         first: Curve,
         last: Curve,
@@ -32,6 +35,7 @@ impl Curve {
         Curve::Same(Value::Bool(truth))
     }
 
+    /// Returns the curve `offset + slope · i`.
     pub fn straight(offset: Number, slope: Number) -> Curve {
         if slope.is_zero() {
             Curve::Same(Value::Number(offset))
@@ -40,7 +44,7 @@ impl Curve {
         }
     }
 
-    /// The number, if it is the same at every cell.
+    /// Returns the curve's number, if it is the same at every cell.
     pub fn constant(&self) -> Option<&Number> {
         match self {
             Curve::Same(value) => value.as_number(),
@@ -48,8 +52,8 @@ impl Curve {
         }
     }
 
-    /// Offset and slope, if it is exact and straight.
-    pub fn parts(&self) -> Option<(&Number, &Number)> {
+    /// Returns the offset and the slope, if the curve is an exact straight line.
+    pub fn offset_and_slope(&self) -> Option<(&Number, &Number)> {
         match self {
             Curve::Same(Value::Number(number)) if number.is_exact() => {
                 Some((number, &Number::ZERO))
@@ -59,18 +63,21 @@ impl Curve {
         }
     }
 
+    /// Returns the difference of two curves, if both are exact straight lines.
     pub fn minus(&self, other: &Curve) -> Option<Curve> {
-        let ((a, b), (c, d)) = (self.parts()?, other.parts()?);
-        Some(Curve::straight(a - c, b - d))
+        let (offset, slope) = self.offset_and_slope()?;
+        let (other_offset, other_slope) = other.offset_and_slope()?;
+        Some(Curve::straight(offset - other_offset, slope - other_slope))
     }
 
     pub fn negated(&self) -> Option<Curve> {
         Curve::ZERO.minus(self)
     }
 
-    /// The discrete Normal of this offset, if that is a curve too.
+    /// Returns the discrete Normal with this curve as its offset. The offset must be straight, and
+    /// `sigma` and `cell` must be valid constants, or else the result is `None`.
     pub fn normal(&self, sigma: &Curve, cell: &Curve) -> Option<Curve> {
-        let (offset, slope) = self.parts()?;
+        let (offset, slope) = self.offset_and_slope()?;
         let bell = BellCurve {
             floor: Number::ZERO,
             scale: Number::ONE,

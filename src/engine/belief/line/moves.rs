@@ -1,4 +1,4 @@
-//! What a class does to a set of cells.
+//! Describes what the actions of an Oi class do to the cells of a line.
 
 use super::bell::BellCurve;
 use super::convert::joined;
@@ -7,11 +7,13 @@ use crate::engine::situation::{EvenGrid, common_unit};
 use crate::number::Number;
 use std::ops::Range;
 
+/// The likelihood ℓ over a stretch.
 pub enum Likelihood {
     Same(Number),
     Bell(Box<BellCurve>),
 }
 
+/// Where the cells of a stretch land.
 #[derive(Clone, Copy)]
 pub enum MoveTarget {
     /// Each cell moves this many cells along.
@@ -21,7 +23,7 @@ pub enum MoveTarget {
 }
 
 impl MoveTarget {
-    /// Where cell `index` lands.
+    /// Returns the cell on which cell `index` lands.
     pub fn of(self, index: usize) -> i64 {
         match self {
             MoveTarget::Shift(by) => index as i64 + by,
@@ -30,7 +32,7 @@ impl MoveTarget {
     }
 }
 
-/// What one alternative does to a stretch of cells.
+/// What one action does to a stretch of cells.
 pub struct StretchMove {
     pub cells: Range<usize>,
     pub likelihood: Likelihood,
@@ -38,37 +40,46 @@ pub struct StretchMove {
 }
 
 impl StretchMove {
-    /// The cells that it lands on.
+    /// Returns the cells on which the stretch lands.
     pub fn reach(&self) -> Range<i64> {
         self.target.of(self.cells.start)..self.target.of(self.cells.end - 1) + 1
     }
 }
 
+/// All the moves of one update, with the line that they lead to.
 pub struct LineMoves {
-    /// Their targets are counted from the new origin.
-    pub pieces: Vec<StretchMove>,
-    /// The line, and the cells of K on it, afterwards.
-    pub lattice: EvenGrid,
+    /// The moves, with their targets counted from the origin of the new grid.
+    pub stretch_moves: Vec<StretchMove>,
+    /// The grid after the update.
+    pub grid: EvenGrid,
+    /// The cells that are in K after the update.
     pub members: Vec<Range<usize>>,
     /// The common unit of the likelihoods, if all are exact.
     pub exact_unit: Option<Number>,
 }
 
 impl LineMoves {
-    /// None if the pieces would scatter so many `states` too thinly for a line.
-    pub fn new(mut pieces: Vec<StretchMove>, from: &EvenGrid, states: usize) -> Option<LineMoves> {
-        let first = pieces.iter().map(|piece| piece.reach().start).min().unwrap_or(0);
-        let extent = pieces.iter().map(|piece| piece.reach().end - first).max().unwrap_or(0);
-        if extent > MAX_STATES.min(16 * (states + pieces.len())) as i64 {
+    /// Lays out the line that the moves lead to from the grid `from`, where K has `states` states.
+    /// Returns `None` if the moves would scatter them too thinly for a line.
+    pub fn new(
+        mut stretch_moves: Vec<StretchMove>,
+        from: &EvenGrid,
+        states: usize,
+    ) -> Option<LineMoves> {
+        let first = stretch_moves.iter().map(|each| each.reach().start).min().unwrap_or(0);
+        let extent = stretch_moves.iter().map(|each| each.reach().end - first).max().unwrap_or(0);
+        if extent > MAX_STATES.min(16 * (states + stretch_moves.len())) as i64 {
             return None;
         }
-        for piece in &mut pieces {
-            let (MoveTarget::Shift(cell) | MoveTarget::Cell(cell)) = &mut piece.target;
+
+        for each in &mut stretch_moves {
+            let (MoveTarget::Shift(cell) | MoveTarget::Cell(cell)) = &mut each.target;
             *cell -= first;
         }
-        let mut reached: Vec<Range<i64>> = pieces.iter().map(StretchMove::reach).collect();
+
+        let mut reached: Vec<Range<i64>> = stretch_moves.iter().map(StretchMove::reach).collect();
         reached.sort_by_key(|cells| cells.start);
-        let exact = pieces.iter().map(|piece| match &piece.likelihood {
+        let exact = stretch_moves.iter().map(|each| match &each.likelihood {
             Likelihood::Same(same) if same.is_exact() => Some(same),
             _ => None,
         });
@@ -76,16 +87,17 @@ impl LineMoves {
         Some(LineMoves {
             exact_unit: exact.collect::<Option<Vec<_>>>().map(common_unit),
             members: joined(reached.iter().map(|cells| cells.start as usize..cells.end as usize)),
-            lattice: EvenGrid { origin, cell: from.cell.clone() },
-            pieces,
+            grid: EvenGrid { origin, cell: from.cell.clone() },
+            stretch_moves,
         })
     }
 
-    /// The cells of the line afterwards, whether in K or not.
+    /// Returns how many cells the new line has, whether they are in K or not.
     pub fn cells(&self) -> usize {
         self.members.last().map_or(0, |last| last.end)
     }
 
+    /// Returns the number that every likelihood is divided by.
     pub fn unit(&self) -> Number {
         self.exact_unit.clone().unwrap_or(Number::ONE)
     }

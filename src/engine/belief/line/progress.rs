@@ -1,10 +1,10 @@
-//! The update along a line, with the itineraries that it can use again.
+//! Updates K along a line, and caches the moves for later updates.
 
 use super::bell::NormalMassCache;
 use super::carry::{carry, carry_exactly};
-use super::convert::{SHORTEST, as_line};
+use super::convert::{FEWEST_STATES, as_line};
 use super::moves::LineMoves;
-use super::sweep::pieces;
+use super::sweep::find_moves;
 use crate::engine::belief::class::OiClass;
 use crate::engine::eval::Evaluator;
 use crate::engine::situation::{EvenGrid, StateStorage, WeightedStates, Weights};
@@ -15,26 +15,28 @@ use std::collections::VecDeque;
 use std::ops::Range;
 use std::rc::Rc;
 
-/// The itineraries kept hold at most this many pieces, and each counts as at least a twentieth of that.
-const KEPT_PIECES: usize = 200_000;
+/// The cache holds at most this many stretch moves. Each entry counts as at least a twentieth of
+/// that.
+const MOST_CACHED_MOVES: usize = 200_000;
 
-/// An itinerary, and what it was made for.
+/// The moves of one update, with the class and the cells that they were found for.
 struct CachedLineMoves {
     class: OiClass,
-    lattice: EvenGrid,
+    grid: EvenGrid,
     members: Vec<Range<usize>>,
-    itinerary: Rc<LineMoves>,
+    moves: Rc<LineMoves>,
 }
 
+/// Performs updates along a line, and holds the caches that they share.
 #[derive(Default)]
 pub struct LineUpdater {
-    /// Latest first.
-    itineraries: RefCell<VecDeque<CachedLineMoves>>,
+    /// The cached moves, newest first.
+    cache: RefCell<VecDeque<CachedLineMoves>>,
     masses: RefCell<NormalMassCache>,
 }
 
 impl LineUpdater {
-    /// The update, or `None` to leave it to the general way.
+    /// Returns the states after observing `class`, or `None` if the general update must be used.
     pub fn progress(
         &self,
         eval: &Evaluator,
@@ -43,70 +45,75 @@ impl LineUpdater {
     ) -> Result<Option<WeightedStates>> {
         let converted = as_line(eval.model, worlds);
         let worlds = converted.as_ref().unwrap_or(worlds);
-        let StateStorage::Line(lattice) = &worlds.states else { return Ok(None) };
-        let Some(itinerary) = self.itinerary(eval, lattice, worlds, class)? else {
+        let StateStorage::Line(grid) = &worlds.states else { return Ok(None) };
+        let Some(moves) = self.moves_for(eval, grid, worlds, class)? else {
             return Ok(None);
         };
+
         let approximate = |weights: &[WideFloat]| {
-            carry(&itinerary, weights, &mut self.masses.borrow_mut(), eval.meter)
+            carry(&moves, weights, &mut self.masses.borrow_mut(), eval.meter)
                 .map(Weights::Approximate)
         };
-        let weights = match (&worlds.weights, &itinerary.exact_unit) {
+        let weights = match (&worlds.weights, &moves.exact_unit) {
             (Weights::Exact(weights), Some(unit)) => {
-                Weights::Exact(carry_exactly(&itinerary, weights, Some(unit), eval.meter)?)
+                Weights::Exact(carry_exactly(&moves, weights, Some(unit), eval.meter)?)
             }
             (Weights::Exact(weights), None) => {
                 approximate(&weights.iter().map(Number::wide).collect::<Vec<_>>())?
             }
             (Weights::Approximate(weights), _) => approximate(weights)?,
         };
-        let counts = worlds
-            .counts
-            .as_ref()
-            .map(|counts| carry_exactly(&itinerary, counts, None, eval.meter));
+
+        let counts =
+            worlds.counts.as_ref().map(|counts| carry_exactly(&moves, counts, None, eval.meter));
+
         Ok(Some(WeightedStates {
             layout: eval.model.layout_after(&worlds.layout),
-            states: StateStorage::Line(itinerary.lattice.clone()),
-            members: itinerary.members.clone(),
+            states: StateStorage::Line(moves.grid.clone()),
+            members: moves.members.clone(),
             weights,
             counts: counts.transpose()?,
-            unit: itinerary.unit(),
+            unit: moves.unit(),
             total: OnceCell::new(),
         }))
     }
 
-    fn itinerary(
+    /// Returns the moves of `class` over `worlds`, from the cache if possible, or `None` if the
+    /// class does not fit a line.
+    fn moves_for(
         &self,
         eval: &Evaluator,
-        lattice: &EvenGrid,
+        grid: &EvenGrid,
         worlds: &WeightedStates,
         class: &OiClass,
     ) -> Result<Option<Rc<LineMoves>>> {
-        let fits = |known: &&CachedLineMoves| {
-            known.class == *class && known.lattice == *lattice && known.members == worlds.members
+        let fits = |cached: &&CachedLineMoves| {
+            cached.class == *class && cached.grid == *grid && cached.members == worlds.members
         };
-        if let Some(known) = self.itineraries.borrow().iter().find(fits) {
-            return Ok(Some(known.itinerary.clone()));
+        if let Some(cached) = self.cache.borrow().iter().find(fits) {
+            return Ok(Some(cached.moves.clone()));
         }
-        if worlds.len() < SHORTEST {
+
+        if worlds.len() < FEWEST_STATES {
             return Ok(None);
         }
-        let Some(pieces) = pieces(eval, lattice, worlds, class)? else { return Ok(None) };
-        let Some(itinerary) = LineMoves::new(pieces, lattice, worlds.len()).map(Rc::new) else {
+        let Some(stretch_moves) = find_moves(eval, grid, worlds, class)? else { return Ok(None) };
+        let Some(moves) = LineMoves::new(stretch_moves, grid, worlds.len()).map(Rc::new) else {
             return Ok(None);
         };
-        let (class, lattice, members) = (class.clone(), lattice.clone(), worlds.members.clone());
-        let (mut itineraries, mut held) = (self.itineraries.borrow_mut(), 0);
-        itineraries.push_front(CachedLineMoves {
-            class,
-            lattice,
-            members,
-            itinerary: itinerary.clone(),
+
+        let mut cache = self.cache.borrow_mut();
+        cache.push_front(CachedLineMoves {
+            class: class.clone(),
+            grid: grid.clone(),
+            members: worlds.members.clone(),
+            moves: moves.clone(),
         });
-        itineraries.retain(|known| {
-            held += known.itinerary.pieces.len().max(KEPT_PIECES / 20);
-            held <= KEPT_PIECES
+        let mut held = 0;
+        cache.retain(|cached| {
+            held += cached.moves.stretch_moves.len().max(MOST_CACHED_MOVES / 20);
+            held <= MOST_CACHED_MOVES
         });
-        Ok(Some(itinerary))
+        Ok(Some(moves))
     }
 }

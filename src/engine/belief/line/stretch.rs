@@ -12,13 +12,14 @@ use crate::theory::{Cases, ChildNode, Expr, ExprKind, Extreme, Set, SetKind, Val
 use std::cmp::Ordering;
 use std::ops::Range;
 
-/// More pieces than this would cost more than the general update.
-pub const MOST_PIECES: usize = 1_000_000;
+/// More moves than this would cost more than the general update.
+pub const MOST_MOVES: usize = 1_000_000;
 
-/// Why an action was not swept.
+/// Why an action could not be evaluated along the line.
 pub enum SweepError {
-    /// It does not fit this path.
+    /// The action does something that curves cannot express.
     Unfit,
+    /// Evaluation raised an error.
     Failed(Box<Diagnostic>),
 }
 use SweepError::Unfit;
@@ -31,9 +32,10 @@ impl From<Box<Diagnostic>> for SweepError {
 
 pub type SweepResult<T> = Result<T, SweepError>;
 
+/// Evaluates expressions to curves, and shortens its stretch to the cells where those are valid.
 pub struct StretchEvaluator<'a> {
     pub eval: &'a Evaluator<'a>,
-    pub lattice: &'a EvenGrid,
+    pub grid: &'a EvenGrid,
     pub worlds: &'a WeightedStates,
     /// The cells for which everything decided so far holds.
     pub cells: Range<usize>,
@@ -44,8 +46,9 @@ impl StretchEvaluator<'_> {
         self.cells.end = self.cells.start + 1;
     }
 
-    /// The value at the first cell. A curve that varies cuts the stretch down to that cell.
-    fn pin(&mut self, curve: &Curve) -> SweepResult<Value> {
+    /// Returns a curve's value at the first cell. A sloped curve cuts the stretch down to that
+    /// cell, and a bell does not fit.
+    fn value_at_first_cell(&mut self, curve: &Curve) -> SweepResult<Value> {
         match curve {
             Curve::Same(value) => Ok(value.clone()),
             Curve::Sloped { offset, slope } => {
@@ -56,19 +59,21 @@ impl StretchEvaluator<'_> {
         }
     }
 
-    pub fn pin_number(&mut self, curve: &Curve) -> SweepResult<Number> {
-        self.pin(curve)?.as_number().cloned().ok_or(Unfit)
+    pub fn number_at_first_cell(&mut self, curve: &Curve) -> SweepResult<Number> {
+        self.value_at_first_cell(curve)?.as_number().cloned().ok_or(Unfit)
     }
 
-    /// How two curves stand at the first cell. The stretch ends where that changes.
+    /// Orders two curves at the first cell, and ends the stretch where that order changes.
     fn compare(&mut self, left: &Curve, right: &Curve) -> SweepResult<Ordering> {
         let Some(Curve::Sloped { offset, slope }) = left.minus(right) else {
-            return Ok(match left.parts().zip(right.parts()) {
+            return Ok(match left.offset_and_slope().zip(right.offset_and_slope()) {
                 Some(((left, _), (right, _))) => left.cmp(right),
-                None => self.pin(left)?.cmp(&self.pin(right)?),
+                None => self.value_at_first_cell(left)?.cmp(&self.value_at_first_cell(right)?),
             });
         };
-        let (crossing, first) = (-&(&offset / &slope), Number::from(self.cells.start));
+
+        let crossing = -&(&offset / &slope);
+        let first = Number::from(self.cells.start);
         if crossing >= first && crossing < Number::from(self.cells.end) {
             let ceiling = -&(-&crossing).floor();
             self.cells.end = (ceiling.to_f64() as usize).max(self.cells.start + 1);
@@ -87,6 +92,7 @@ impl StretchEvaluator<'_> {
         exprs.iter().map(|expr| self.curve(expr, variables)).collect()
     }
 
+    /// Evaluates an expression over the stretch, which may become shorter.
     pub fn curve(&mut self, expr: &Expr, variables: &[Curve]) -> SweepResult<Curve> {
         self.eval.meter.spend(4)?;
         let varies = |variable: usize| !matches!(variables[variable], Curve::Same(_));
@@ -94,19 +100,20 @@ impl StretchEvaluator<'_> {
             ExprKind::Value(value) => Some(Curve::Same(value.clone())),
             ExprKind::Variable(variable) => Some(variables[*variable].clone()),
             _ if expr.reads.fluents || ChildNode::Expr(expr).mentions(varies) => {
-                self.varying(expr, variables)?
+                self.varying_curve(expr, variables)?
             }
             _ => None,
         };
-        curve.map_or_else(|| self.delegate(expr, variables), Ok)
+        curve.map_or_else(|| self.evaluate_generally(expr, variables), Ok)
     }
 
-    /// Hands `expr` to the general evaluator, for the first cell alone if it varies.
-    fn delegate(&mut self, expr: &Expr, variables: &[Curve]) -> SweepResult<Curve> {
+    /// Evaluates `expr` with the general evaluator. If `expr` depends on the cell, the stretch is
+    /// cut down to its first cell.
+    fn evaluate_generally(&mut self, expr: &Expr, variables: &[Curve]) -> SweepResult<Curve> {
         let mut values = Vec::new();
         for (variable, curve) in variables.iter().enumerate() {
             values.push(if ChildNode::Expr(expr).uses(variable) {
-                self.pin(curve)?
+                self.value_at_first_cell(curve)?
             } else {
                 Value::Open
             });
@@ -118,11 +125,12 @@ impl StretchEvaluator<'_> {
         Ok(Curve::Same(self.eval.value(expr, &first.at(), &values)?))
     }
 
-    /// An expression that depends on the cell, if it is a curve.
-    fn varying(&mut self, expr: &Expr, variables: &[Curve]) -> SweepResult<Option<Curve>> {
+    /// Evaluates an expression that depends on the cell. Returns `None` if the result is not a
+    /// curve.
+    fn varying_curve(&mut self, expr: &Expr, variables: &[Curve]) -> SweepResult<Option<Curve>> {
         Ok(match &*expr.kind {
             ExprKind::Fluent(term) if term.args.is_empty() => {
-                Some(Curve::straight(self.lattice.origin.clone(), self.lattice.cell.clone()))
+                Some(Curve::straight(self.grid.origin.clone(), self.grid.cell.clone()))
             }
             ExprKind::Call(call) => {
                 let args = self.curves(&call.args, variables)?;
@@ -151,7 +159,8 @@ impl StretchEvaluator<'_> {
                 Some(Curve::truth(self.contains(&members, &member)?))
             }
             ExprKind::Compare { comparison, left, right } => {
-                let (left, right) = (self.curve(left, variables)?, self.curve(right, variables)?);
+                let left = self.curve(left, variables)?;
+                let right = self.curve(right, variables)?;
                 Some(Curve::truth(comparison.holds(self.compare(&left, &right)?)))
             }
             ExprKind::Negate(number) => self.curve(number, variables)?.negated(),
@@ -164,19 +173,20 @@ impl StretchEvaluator<'_> {
                 }
             }
             ExprKind::Extreme { extreme, left, right } => {
-                let (left, right) = (self.curve(left, variables)?, self.curve(right, variables)?);
-                if left.parts().and(right.parts()).is_none() {
+                let left = self.curve(left, variables)?;
+                let right = self.curve(right, variables)?;
+                if left.offset_and_slope().and(right.offset_and_slope()).is_none() {
                     return Ok(None);
                 }
                 let is_left_less = self.compare(&left, &right)?.is_le();
                 Some(if is_left_less == (*extreme == Extreme::Min) { left } else { right })
             }
             ExprKind::Normal { offset, sigma: deviation, cell } => {
-                let (offset, sigma) =
-                    (self.curve(offset, variables)?, self.curve(deviation, variables)?);
+                let offset = self.curve(offset, variables)?;
+                let sigma = self.curve(deviation, variables)?;
                 let width = cell.as_ref().map(|cell| self.curve(cell, variables)).transpose()?;
                 if let (None, Some((start, slope)), Some(sigma)) =
-                    (cell, offset.parts(), sigma.constant())
+                    (cell, offset.offset_and_slope(), sigma.constant())
                 {
                     for part in [start, slope] {
                         self.eval.check_default_cell(part, sigma, deviation.span);
@@ -185,14 +195,15 @@ impl StretchEvaluator<'_> {
                 offset.normal(&sigma, &width.unwrap_or(Curve::Same(Value::Number(Number::ONE))))
             }
             ExprKind::Compute { operator, left, right } => {
-                let (left, right) = (self.curve(left, variables)?, self.curve(right, variables)?);
+                let left = self.curve(left, variables)?;
+                let right = self.curve(right, variables)?;
                 self.compute(*operator, &left, &right, expr.span)?
             }
             _ => None,
         })
     }
 
-    /// Arithmetic on curves, if the result is a curve too.
+    /// Applies an operator to two curves. Returns `None` if the result is not a curve.
     fn compute(
         &mut self,
         operator: Arithmetic,
@@ -202,21 +213,22 @@ impl StretchEvaluator<'_> {
     ) -> SweepResult<Option<Curve>> {
         use Arithmetic::{Add, Divide, Modulo, Multiply, Subtract};
         // Where the order does not matter, a constant goes second.
-        let is_turned = matches!(operator, Add | Multiply) && right.constant().is_none();
-        let (left, right) = if is_turned { (right, left) } else { (left, right) };
+        let is_swapped = matches!(operator, Add | Multiply) && right.constant().is_none();
+        let (left, right) = if is_swapped { (right, left) } else { (left, right) };
+
         let eval = self.eval;
-        let by = |part: &Number, constant| eval.compute(operator, part, constant, span);
+        let apply = |part: &Number, constant| eval.compute(operator, part, constant, span);
         Ok(match (operator, left, right.constant()) {
             (_, Curve::Same(Value::Number(number)), Some(constant)) => {
-                Some(Curve::Same(Value::Number(by(number, constant)?)))
+                Some(Curve::Same(Value::Number(apply(number, constant)?)))
             }
             (Add | Multiply | Divide, Curve::Bell(bell), Some(constant))
                 if !constant.is_negative() =>
             {
                 let mut bell = bell.clone();
-                bell.floor = by(&bell.floor, constant)?;
+                bell.floor = apply(&bell.floor, constant)?;
                 if operator != Add {
-                    bell.scale = by(&bell.scale, constant)?;
+                    bell.scale = apply(&bell.scale, constant)?;
                 }
                 Some(Curve::Bell(bell))
             }
@@ -225,7 +237,7 @@ impl StretchEvaluator<'_> {
             (Multiply | Divide, Curve::Sloped { offset, slope }, Some(constant))
                 if constant.is_exact() =>
             {
-                Some(Curve::straight(by(offset, constant)?, by(slope, constant)?))
+                Some(Curve::straight(apply(offset, constant)?, apply(slope, constant)?))
             }
             (Modulo, Curve::Sloped { offset, slope }, Some(divisor))
                 if divisor.is_exact() && !divisor.is_zero() =>
@@ -242,6 +254,7 @@ impl StretchEvaluator<'_> {
         })
     }
 
+    /// Returns the branch that an `if` or a `match` takes over the stretch.
     fn case<'e, Body>(
         &mut self,
         cases: &'e Cases<Body>,
@@ -253,6 +266,7 @@ impl StretchEvaluator<'_> {
             }
             Cases::Match { subject, arms } => (self.curve(subject, variables)?, arms),
         };
+
         for (pattern, result) in arms {
             let Some(pattern) = pattern else { return Ok(result) };
             let pattern = self.curve(pattern, variables)?;
@@ -267,7 +281,8 @@ impl StretchEvaluator<'_> {
         match &*set.kind {
             SetKind::Listed(members) => Ok(CurveSet::Listed(self.curves(members, variables)?)),
             SetKind::Range { first, last, step } => {
-                let (first, last) = (self.curve(first, variables)?, self.curve(last, variables)?);
+                let first = self.curve(first, variables)?;
+                let last = self.curve(last, variables)?;
                 let step = match step {
                     Some(step) => self.curve(step, variables)?.constant().cloned(),
                     None => Some(Number::ONE),
@@ -277,7 +292,8 @@ impl StretchEvaluator<'_> {
                 Ok(CurveSet::Between { first, last, step: Some(step) })
             }
             SetKind::Interval { low, high } => {
-                let (first, last) = (self.curve(low, variables)?, self.curve(high, variables)?);
+                let first = self.curve(low, variables)?;
+                let last = self.curve(high, variables)?;
                 Ok(CurveSet::Between { first, last, step: None })
             }
             SetKind::Call(call) => {
@@ -286,7 +302,7 @@ impl StretchEvaluator<'_> {
             }
             SetKind::Of(list) => {
                 let list = self.curve(list, variables)?;
-                let list = self.pin(&list)?;
+                let list = self.value_at_first_cell(&list)?;
                 let members = list.as_list().ok_or(Unfit)?;
                 self.eval.meter.spend(list.size())?;
                 Ok(CurveSet::Listed(members.iter().cloned().map(Curve::Same).collect()))
@@ -315,14 +331,16 @@ impl StretchEvaluator<'_> {
         if self.compare(value, first)?.is_lt() || self.compare(value, last)?.is_gt() {
             return Ok(false);
         }
+
         let Some(step) = step else { return Ok(true) };
         let distance = match value.minus(first).ok_or(Unfit)? {
             Curve::Sloped { offset, slope } if slope.modulo(step).is_zero() => offset,
-            distance => self.pin_number(&distance)?,
+            distance => self.number_at_first_cell(&distance)?,
         };
         Ok(distance.modulo(step).is_zero())
     }
 
+    /// Lists the distinct members of a finite set.
     pub fn members(&mut self, set: CurveSet) -> SweepResult<Vec<Curve>> {
         match set {
             CurveSet::Listed(listed) => {
@@ -336,10 +354,10 @@ impl StretchEvaluator<'_> {
                 Ok(members)
             }
             CurveSet::Between { first, last, step } => {
-                let (step, (offset, slope)) = step.zip(first.parts()).ok_or(Unfit)?;
-                let length = self.pin_number(&last.minus(&first).ok_or(Unfit)?)?;
+                let (step, (offset, slope)) = step.zip(first.offset_and_slope()).ok_or(Unfit)?;
+                let length = self.number_at_first_cell(&last.minus(&first).ok_or(Unfit)?)?;
                 let steps = (&length / &step).floor().to_integer();
-                let steps = steps.filter(|steps| *steps < MOST_PIECES as i64).ok_or(Unfit)?;
+                let steps = steps.filter(|steps| *steps < MOST_MOVES as i64).ok_or(Unfit)?;
                 let member = |place: i64| {
                     Curve::straight(offset + &(&step * &Number::from(place)), slope.clone())
                 };

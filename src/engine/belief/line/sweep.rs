@@ -1,9 +1,9 @@
-//! Cuts what a class does along a line into pieces.
+//! Sweeps along the line, stretch by stretch, to find the moves of an Oi class.
 
 use super::curve::Curve;
 use super::moves::{Likelihood, MoveTarget, StretchMove};
 use super::stretch::SweepError::{Failed, Unfit};
-use super::stretch::{MOST_PIECES, StretchEvaluator, SweepResult};
+use super::stretch::{MOST_MOVES, StretchEvaluator, SweepResult};
 use crate::engine::belief::class::OiClass;
 use crate::engine::eval::Evaluator;
 use crate::engine::situation::{ActionPattern, EvenGrid, WeightedStates};
@@ -13,53 +13,57 @@ use crate::theory::{Action, Value};
 use std::ops::Range;
 
 /// No action moves further than this many cells.
-const FURTHEST: i64 = 1 << 40;
+const LONGEST_MOVE: i64 = 1 << 40;
 
-/// `None` if the class does not fit this path.
-pub fn pieces(
+/// Returns the moves of every possible action of `class`, or `None` if the class does not fit a
+/// line.
+pub fn find_moves(
     eval: &Evaluator,
-    lattice: &EvenGrid,
+    grid: &EvenGrid,
     worlds: &WeightedStates,
     class: &OiClass,
 ) -> Result<Option<Vec<StretchMove>>> {
+    // An action that matched two patterns would be counted twice.
     let may_overlap = class.0.array_windows().any(|[one, next]| one.action == next.action)
         && class.0.iter().any(ActionPattern::is_open);
     if may_overlap || !class.reads_only_the_present(eval.theory()) {
         return Ok(None);
     }
-    match sweep(eval, lattice, worlds, class) {
+
+    match sweep(eval, grid, worlds, class) {
         Err(Failed(error)) if matches!(error.kind, Kind::Interrupted | Kind::Limit) => Err(error),
-        pieces => Ok(pieces.ok()),
+        moves => Ok(moves.ok()),
     }
 }
 
 fn sweep(
     eval: &Evaluator,
-    lattice: &EvenGrid,
+    grid: &EvenGrid,
     worlds: &WeightedStates,
     class: &OiClass,
 ) -> SweepResult<Vec<StretchMove>> {
-    let mut sweep = LineSweep {
-        stretch: StretchEvaluator { eval, lattice, worlds, cells: 0..0 },
-        pieces: vec![],
-    };
+    let mut sweep =
+        LineSweep { stretch: StretchEvaluator { eval, grid, worlds, cells: 0..0 }, moves: vec![] };
     for pattern in &class.0 {
         let action = &eval.theory().actions[pattern.action];
         for cells in &worlds.members {
-            sweep.alternatives(action, &pattern.args, &mut Vec::new(), cells.clone())?;
+            sweep.add_moves(action, &pattern.args, &mut Vec::new(), cells.clone())?;
         }
     }
-    Ok(sweep.pieces)
+    Ok(sweep.moves)
 }
 
+/// A sweep in progress, with the moves that it has found.
 struct LineSweep<'a> {
     stretch: StretchEvaluator<'a>,
-    pieces: Vec<StretchMove>,
+    moves: Vec<StretchMove>,
 }
 
 impl LineSweep<'_> {
-    /// Chooses the arguments that come after those `chosen`, stretch by stretch.
-    fn alternatives(
+    /// Adds the moves over `cells` of each action whose first arguments are `chosen`. The remaining
+    /// arguments come from the pattern `given`, or from the parameter's set where the pattern is
+    /// open.
+    fn add_moves(
         &mut self,
         action: &Action,
         given: &[Value],
@@ -69,10 +73,11 @@ impl LineSweep<'_> {
         while !cells.is_empty() {
             self.stretch.cells = cells.clone();
             let Some(parameter) = action.parameters.get(chosen.len()) else {
-                self.piece(action, chosen)?;
+                self.add_move(action, chosen)?;
                 cells.start = self.stretch.cells.end;
                 continue;
             };
+
             let arg = &given[chosen.len()];
             let mut values = vec![Curve::Same(arg.clone())];
             if let Some(set) = &parameter.set {
@@ -83,10 +88,11 @@ impl LineSweep<'_> {
                     values.clear();
                 }
             }
+
             let alike = self.stretch.cells.clone();
             for value in values {
                 chosen.push(value);
-                self.alternatives(action, given, chosen, alike.clone())?;
+                self.add_moves(action, given, chosen, alike.clone())?;
                 chosen.pop();
             }
             cells.start = alike.end;
@@ -94,41 +100,52 @@ impl LineSweep<'_> {
         Ok(())
     }
 
-    fn piece(&mut self, action: &Action, args: &[Curve]) -> SweepResult<()> {
+    /// Adds the move of one action over the current stretch, if the action is possible there.
+    fn add_move(&mut self, action: &Action, args: &[Curve]) -> SweepResult<()> {
         self.stretch.eval.meter.spend(20)?;
         for poss in &action.poss {
             if !self.stretch.truth(poss, args)? {
                 return Ok(());
             }
         }
-        let (target, likelihood) = (self.target(action, args)?, self.likelihood(action, args)?);
-        self.pieces.push(StretchMove { cells: self.stretch.cells.clone(), likelihood, target });
-        if self.pieces.len() > MOST_PIECES { Err(Unfit) } else { Ok(()) }
+
+        let target = self.target(action, args)?;
+        let likelihood = self.likelihood(action, args)?;
+        self.moves.push(StretchMove { cells: self.stretch.cells.clone(), likelihood, target });
+        if self.moves.len() > MOST_MOVES { Err(Unfit) } else { Ok(()) }
     }
 
+    /// Returns where the action's effects send the cells of the current stretch.
     fn target(&mut self, action: &Action, args: &[Curve]) -> SweepResult<MoveTarget> {
-        let (stretch, mut landing) = (&mut self.stretch, None);
+        let stretch = &mut self.stretch;
+        let mut landing = None;
         for effect in &action.effects {
             if !effect.each.is_empty() || !effect.target.args.is_empty() {
                 return Err(Unfit);
             }
-            if effect.when.as_ref().map_or(Ok(true), |when| stretch.truth(when, args))?
-                && landing.replace(stretch.curve(&effect.value, args)?).is_some()
-            {
+            let applies =
+                effect.when.as_ref().map_or(Ok(true), |when| stretch.truth(when, args))?;
+            if !applies {
+                continue;
+            }
+            let value = stretch.curve(&effect.value, args)?;
+            // Two effects may conflict, which is for the general update to report.
+            if landing.replace(value).is_some() {
                 return Err(Unfit);
             }
         }
-        let EvenGrid { origin, cell } = stretch.lattice;
+
+        let EvenGrid { origin, cell } = stretch.grid;
         let cells_to = |value: &Number| {
             let cells = (&(value - origin) / cell).to_integer();
-            cells.filter(|cells| cells.abs() < FURTHEST).ok_or(Unfit)
+            cells.filter(|cells| cells.abs() < LONGEST_MOVE).ok_or(Unfit)
         };
         Ok(match landing {
             None => MoveTarget::Shift(0),
             Some(Curve::Sloped { offset, slope }) if slope == *cell => {
                 MoveTarget::Shift(cells_to(&offset)?)
             }
-            Some(other) => MoveTarget::Cell(cells_to(&stretch.pin_number(&other)?)?),
+            Some(other) => MoveTarget::Cell(cells_to(&stretch.number_at_first_cell(&other)?)?),
         })
     }
 
@@ -137,7 +154,7 @@ impl LineSweep<'_> {
         match self.stretch.curve(expr, args)? {
             Curve::Bell(bell) => Ok(Likelihood::Bell(bell)),
             other => {
-                let same = self.stretch.pin_number(&other)?;
+                let same = self.stretch.number_at_first_cell(&other)?;
                 if same.is_negative() { Err(Unfit) } else { Ok(Likelihood::Same(same)) }
             }
         }

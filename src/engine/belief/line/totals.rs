@@ -1,7 +1,7 @@
-//! The sum of ℓ over a class, stretch by stretch.
+//! Sums the likelihood ℓ over an Oi class, stretch by stretch.
 
-use super::moves::Likelihood;
-use super::sweep::pieces;
+use super::moves::{Likelihood, StretchMove};
+use super::sweep::find_moves;
 use crate::engine::belief::class::OiClass;
 use crate::engine::eval::Evaluator;
 use crate::engine::situation::{EvenGrid, WeightedStates};
@@ -10,34 +10,53 @@ use crate::syntax::Result;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-/// A stretch of states, with the sum in each of them.
-pub type StretchTotal = (Range<usize>, Number);
+/// A range of states that all have the same sum of ℓ.
+pub struct StretchTotal {
+    pub states: Range<usize>,
+    pub sum: Number,
+}
 
-/// `None` to leave it to the general way.
+/// What changes at a cell where moves start or end.
+struct Change {
+    /// The change in the sum of ℓ.
+    sum: Number,
+    /// The change in the number of moves that cover the cell.
+    moves: isize,
+}
+
+/// Returns the sum of ℓ over `class` in each stretch where some action is possible, in order.
+/// Returns `None` if the class does not fit a line, or if a likelihood is a bell curve.
 pub fn totals_along(
     eval: &Evaluator,
-    lattice: &EvenGrid,
+    grid: &EvenGrid,
     worlds: &WeightedStates,
     class: &OiClass,
 ) -> Result<Option<Vec<StretchTotal>>> {
-    let Some(pieces) = pieces(eval, lattice, worlds, class)? else { return Ok(None) };
-    // At each cell where a piece starts or ends: how the sum changes, and the number of pieces.
-    let mut changes: BTreeMap<usize, (Number, isize)> = BTreeMap::new();
-    for piece in pieces {
-        let Likelihood::Same(likelihood) = piece.likelihood else { return Ok(None) };
-        for (cell, change, count) in
-            [(piece.cells.end, -&likelihood, -1), (piece.cells.start, likelihood, 1)]
-        {
-            let entry = changes.entry(cell).or_insert((Number::ZERO, 0));
-            *entry = (&entry.0 + &change, entry.1 + count);
-            eval.meter.weigh(&entry.0)?;
+    let Some(moves) = find_moves(eval, grid, worlds, class)? else { return Ok(None) };
+
+    let mut changes: BTreeMap<usize, Change> = BTreeMap::new();
+    for StretchMove { cells, likelihood, .. } in moves {
+        let Likelihood::Same(likelihood) = likelihood else { return Ok(None) };
+        let at_end = Change { sum: -&likelihood, moves: -1 };
+        let at_start = Change { sum: likelihood, moves: 1 };
+        for (cell, change) in [(cells.end, at_end), (cells.start, at_start)] {
+            let entry = changes.entry(cell).or_insert(Change { sum: Number::ZERO, moves: 0 });
+            entry.sum += &change.sum;
+            entry.moves += change.moves;
+            eval.meter.weigh(&entry.sum)?;
         }
     }
-    let (mut sum, mut pieces, mut totals) = (Number::ZERO, 0, Vec::new());
-    for ((start, (change, count)), end) in changes.iter().zip(changes.keys().skip(1)) {
-        (sum, pieces) = (&sum + change, pieces + count);
+
+    let mut sum = Number::ZERO;
+    let mut covering_moves = 0;
+    let mut totals = Vec::new();
+    for ((start, change), end) in changes.iter().zip(changes.keys().skip(1)) {
+        sum += &change.sum;
+        covering_moves += change.moves;
         eval.meter.weigh(&sum)?;
-        totals.extend((pieces > 0).then(|| (*start..*end, sum.clone())));
+        if covering_moves > 0 {
+            totals.push(StretchTotal { states: *start..*end, sum: sum.clone() });
+        }
     }
     Ok(Some(totals))
 }
