@@ -1,4 +1,4 @@
-//! Bytes, as editors and spreadsheets really save them, to text.
+//! Decodes a file's bytes to text, in the encodings that editors and spreadsheets save.
 
 use super::diagnostic::{Kind, Result, Span};
 use super::limits::MAX_SOURCE;
@@ -9,13 +9,17 @@ const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}
 /// Reads UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark.
 pub fn decode(bytes: &[u8]) -> Result<String> {
     let refuse = |cause: &str, remedy: &str| Err(Kind::Syntax.at(Span::default(), cause, remedy));
+    // Even as UTF-16 with a byte-order mark, the bytes hold this much text.
     check_size(bytes.len().div_ceil(2).saturating_sub(1))?;
+
+    // UTF-16 with no mark shows itself by the zero in each ASCII character.
     let zeros =
         |parity: usize| bytes.iter().skip(parity).step_by(2).filter(|byte| **byte == 0).count();
-    let little = bytes.starts_with(&[0xFF, 0xFE]) || zeros(1) * 4 > bytes.len();
-    let big = bytes.starts_with(&[0xFE, 0xFF]) || zeros(0) * 4 > bytes.len();
-    let text = if little || big {
-        let unit = if little { u16::from_le_bytes } else { u16::from_be_bytes };
+    let is_little_endian = bytes.starts_with(&[0xFF, 0xFE]) || zeros(1) * 4 > bytes.len();
+    let is_big_endian = bytes.starts_with(&[0xFE, 0xFF]) || zeros(0) * 4 > bytes.len();
+
+    let text = if is_little_endian || is_big_endian {
+        let unit = if is_little_endian { u16::from_le_bytes } else { u16::from_be_bytes };
         let (pairs, odd) = bytes.as_chunks();
         match String::from_utf16(&pairs.iter().map(|pair| unit(*pair)).collect::<Vec<_>>()) {
             Ok(text) if odd.is_empty() => text,
@@ -35,6 +39,7 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
         };
         bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes).iter().map(character).collect()
     };
+
     if text.contains('\0') || text.starts_with("%PDF") || text.starts_with("{\\rtf") {
         return refuse(
             "This is not a plain text file",
@@ -45,7 +50,8 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
     Ok(line_ends(&text))
 }
 
-/// The text with `\n` for every kind of line end, and no byte-order mark.
+/// Turns every kind of line end into `\n`, and drops a leading byte-order mark and a trailing
+/// Ctrl-Z.
 pub fn line_ends(text: &str) -> String {
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
     text.replace("\r\r\n", "\n")
@@ -53,6 +59,7 @@ pub fn line_ends(text: &str) -> String {
         .replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n")
 }
 
+/// Refuses a text of more than [`MAX_SOURCE`] bytes.
 pub(super) fn check_size(bytes: usize) -> Result<()> {
     if bytes <= MAX_SOURCE {
         return Ok(());

@@ -3,7 +3,7 @@
 use borsh::{BorshDeserialize, BorshSerialize};
 use std::ops::Range;
 
-/// A stretch of source text, in bytes.
+/// A range of source text, in bytes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, BorshSerialize, BorshDeserialize)]
 pub struct Span {
     pub start: u32,
@@ -15,6 +15,7 @@ impl Span {
         Span { start: start as u32, end: end as u32 }
     }
 
+    /// The span from the start of this one to the end of `last`.
     pub fn to(self, last: Span) -> Span {
         Span { start: self.start, end: last.end.max(self.start) }
     }
@@ -23,6 +24,7 @@ impl Span {
         self.start as usize..self.end as usize
     }
 
+    /// The part of `source` that the span covers, or `""` if the span does not fit `source`.
     pub fn text(self, source: &str) -> &str {
         source.get(self.range()).unwrap_or("")
     }
@@ -51,20 +53,21 @@ pub enum Kind {
     Warning,
 }
 
-/// Where, why, and what to do.
+/// An error or a warning: where it is, what caused it and how to put it right.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct Diagnostic {
     pub kind: Kind,
     pub span: Span,
     pub cause: String,
     pub remedy: String,
-    /// A second place that plays a part.
+    /// A second place that is involved, such as the first of two declarations of one name.
     pub related: Option<Span>,
 }
 
 pub type Result<T> = std::result::Result<T, Box<Diagnostic>>;
 
 impl Kind {
+    /// Makes a diagnostic of this kind. `cause` has no full stop, and `remedy` is a whole sentence.
     #[cold]
     pub fn at(self, span: Span, cause: &str, remedy: &str) -> Box<Diagnostic> {
         Box::new(Diagnostic {
@@ -78,33 +81,37 @@ impl Kind {
 }
 
 impl Diagnostic {
+    /// Adds a second place that is involved.
     pub fn beside(mut self: Box<Self>, related: Span) -> Box<Self> {
         self.related = Some(related);
         self
     }
 
-    /// Cause and remedy as two sentences.
+    /// Joins the cause and the remedy into one message.
     pub fn sentences(&self) -> String {
         format!("{}. {}", self.cause, self.remedy)
     }
 }
 
-/// Both count from 1; the column is in characters.
+/// The line and column where `span` starts. Both count from 1, and the column is in characters.
 pub fn line_and_column(source: &str, span: Span) -> (usize, usize) {
     let before = source.get(..span.start as usize).unwrap_or(source);
     let line = before.rsplit('\n').next().unwrap_or("");
-    (before.bytes().filter(|byte| *byte == b'\n').count() + 1, line.chars().count() + 1)
+    let line_breaks = before.bytes().filter(|byte| *byte == b'\n').count();
+    (line_breaks + 1, line.chars().count() + 1)
 }
 
-/// The known word that `typed` most likely misspells.
+/// The known word that `typed` most likely misspells, if any is close enough.
 pub fn suggestion<'a>(typed: &str, known: &[&'a str]) -> Option<&'a str> {
     let typed = typed.to_ascii_lowercase();
-    let allowed = (typed.len() / 3).clamp(1, 3);
-    let near =
-        known.iter().filter(|word| word.len().abs_diff(typed.len()) <= allowed && word.len() < 80);
+    let max_distance = (typed.len() / 3).clamp(1, 3);
+
+    let near = known
+        .iter()
+        .filter(|word| word.len().abs_diff(typed.len()) <= max_distance && word.len() < 80);
     let scored = near.map(|word| (strsim::osa_distance(&typed, &word.to_ascii_lowercase()), *word));
     scored
-        .filter(|(distance, _)| *distance <= allowed && *distance < typed.len())
+        .filter(|(distance, _)| *distance <= max_distance && *distance < typed.len())
         .min()
-        .map(|best| best.1)
+        .map(|(_, word)| word)
 }

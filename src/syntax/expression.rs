@@ -1,4 +1,4 @@
-//! Expressions.
+//! Parses expressions, by precedence climbing.
 //!
 //! ```text
 //! expression  = binary, loosest first:
@@ -18,38 +18,53 @@
 //! bindings    = (name ["in" operand]),+ ":"
 //! ```
 
-use super::cursor::{Parser, RESERVED};
 use super::diagnostic::{Kind, Result};
 use super::lexer::Lexeme;
 use super::limits::MAX_NESTING;
 use super::operator::{Arithmetic, Comparison, Connective, Quantifier};
-use super::term::{Application, Binding, Infix, Name, Term, TermKind};
+use super::parser::{Parser, RESERVED};
+use super::term::{Application, Binding, Infix, MatchArm, Name, Term, TermKind};
 use crate::number::Number;
 
-// How tightly each kind of operator binds.
+// The precedence levels. A higher level binds more tightly.
 const LOOSEST: u8 = 0;
+const OR: u8 = 1;
+const AND: u8 = 2;
 const NOT: u8 = 3;
 const COMPARISON: u8 = 4;
 const RANGE: u8 = 5;
+const SUM: u8 = 6;
+const PRODUCT: u8 = 7;
 const UNARY: u8 = 8;
 
-const INFIXES: [(&str, Infix, u8); 16] = [
-    ("implies", Infix::Connective(Connective::Implies), LOOSEST),
-    ("or", Infix::Connective(Connective::Or), 1),
-    ("and", Infix::Connective(Connective::And), 2),
-    ("=", Infix::Comparison(Comparison::Equal), COMPARISON),
-    ("!=", Infix::Comparison(Comparison::Unequal), COMPARISON),
-    ("<", Infix::Comparison(Comparison::Less), COMPARISON),
-    ("<=", Infix::Comparison(Comparison::AtMost), COMPARISON),
-    (">", Infix::Comparison(Comparison::Greater), COMPARISON),
-    (">=", Infix::Comparison(Comparison::AtLeast), COMPARISON),
-    ("in", Infix::In, COMPARISON),
-    ("∉", Infix::In, COMPARISON),
-    ("+", Infix::Arithmetic(Arithmetic::Add), 6),
-    ("-", Infix::Arithmetic(Arithmetic::Subtract), 6),
-    ("*", Infix::Arithmetic(Arithmetic::Multiply), 7),
-    ("/", Infix::Arithmetic(Arithmetic::Divide), 7),
-    ("mod", Infix::Arithmetic(Arithmetic::Modulo), 7),
+/// How an infix operator is written, and how tightly it binds.
+struct InfixSyntax {
+    text: &'static str,
+    operator: Infix,
+    level: u8,
+}
+
+const INFIXES: [InfixSyntax; 16] = [
+    InfixSyntax {
+        text: "implies",
+        operator: Infix::Connective(Connective::Implies),
+        level: LOOSEST,
+    },
+    InfixSyntax { text: "or", operator: Infix::Connective(Connective::Or), level: OR },
+    InfixSyntax { text: "and", operator: Infix::Connective(Connective::And), level: AND },
+    InfixSyntax { text: "=", operator: Infix::Comparison(Comparison::Equal), level: COMPARISON },
+    InfixSyntax { text: "!=", operator: Infix::Comparison(Comparison::Unequal), level: COMPARISON },
+    InfixSyntax { text: "<", operator: Infix::Comparison(Comparison::Less), level: COMPARISON },
+    InfixSyntax { text: "<=", operator: Infix::Comparison(Comparison::AtMost), level: COMPARISON },
+    InfixSyntax { text: ">", operator: Infix::Comparison(Comparison::Greater), level: COMPARISON },
+    InfixSyntax { text: ">=", operator: Infix::Comparison(Comparison::AtLeast), level: COMPARISON },
+    InfixSyntax { text: "in", operator: Infix::In, level: COMPARISON },
+    InfixSyntax { text: "∉", operator: Infix::In, level: COMPARISON },
+    InfixSyntax { text: "+", operator: Infix::Arithmetic(Arithmetic::Add), level: SUM },
+    InfixSyntax { text: "-", operator: Infix::Arithmetic(Arithmetic::Subtract), level: SUM },
+    InfixSyntax { text: "*", operator: Infix::Arithmetic(Arithmetic::Multiply), level: PRODUCT },
+    InfixSyntax { text: "/", operator: Infix::Arithmetic(Arithmetic::Divide), level: PRODUCT },
+    InfixSyntax { text: "mod", operator: Infix::Arithmetic(Arithmetic::Modulo), level: PRODUCT },
 ];
 
 const QUANTIFIERS: [(&str, Quantifier); 7] = [
@@ -67,11 +82,12 @@ impl Parser {
         self.nested(|parser| parser.binary(LOOSEST))
     }
 
-    /// An expression with no comparison or connective at its top.
+    /// Parses an expression that stops before any comparison or connective outside brackets.
     pub fn operand(&mut self) -> Result<Term> {
         self.nested(|parser| parser.binary(RANGE))
     }
 
+    /// Parses operands joined by infix operators of level `loosest` or tighter.
     fn binary(&mut self, loosest: u8) -> Result<Term> {
         let start = self.peek().span;
         let mut left = self.unary()?;
@@ -83,19 +99,22 @@ impl Parser {
                 left = self.term(TermKind::Range { first: left, last, step }, start)?;
                 continue;
             }
+
             let is_not_in = COMPARISON >= loosest && self.sees_at(1, "in") && self.take("not");
             let is_negated = is_not_in || self.sees("∉");
-            let Some(&(_, operator, level)) =
-                INFIXES.iter().find(|(text, _, level)| *level >= loosest && self.sees(text))
+            let Some(&InfixSyntax { operator, level, .. }) =
+                INFIXES.iter().find(|infix| infix.level >= loosest && self.sees(infix.text))
             else {
                 return Ok(left);
             };
+
             let sign = self.advance().span;
             if level == COMPARISON && has_compared {
                 let remedy = "Write 'a < x and x < b', or 'x in [a, b]'.";
                 return Err(Kind::Syntax.at(sign, "Comparisons cannot be chained", remedy));
             }
             has_compared |= level == COMPARISON;
+
             let right = match operator {
                 Infix::Connective(Connective::Implies) => self.expression()?,
                 _ => self.binary(level + 1)?,
@@ -121,6 +140,7 @@ impl Parser {
         self.term(kind, start)
     }
 
+    /// Parses a primary with any indices and exponent after it.
     fn power(&mut self) -> Result<Term> {
         let start = self.peek().span;
         let mut base = self.primary()?;
@@ -134,10 +154,12 @@ impl Parser {
             self.close("]", opening)?;
             base = self.term(TermKind::Index { list: base, index }, start)?;
         }
+
         if !self.take("^") {
             return Ok(base);
         }
-        let (operator, right) = (Infix::Arithmetic(Arithmetic::Power), self.nested(Parser::unary)?);
+        let operator = Infix::Arithmetic(Arithmetic::Power);
+        let right = self.nested(Parser::unary)?;
         self.term(TermKind::Infix { operator, left: base, right }, start)
     }
 
@@ -150,6 +172,7 @@ impl Parser {
         {
             return self.quantified(quantifier);
         }
+
         if self.take("(") {
             let inner = self.expression()?;
             // `(2,2)` is likelier a pair than a decimal, but `(1 - 0,5)` is not.
@@ -157,13 +180,14 @@ impl Parser {
                 && (matches!(*inner.kind, TermKind::Number(_)) || !self.sees_decimal_comma())
             {
                 let cause = "Round brackets hold one value: the language has no pairs";
-                let remedy = "Close the bracket, or give each part a fluent of its own and write a formula, \
-                              such as (x = 2 and y = 2) or (x = 3 and y = 1).";
+                let remedy = "Close the bracket, or give each part a fluent of its own and \
+                              write a formula, such as (x = 2 and y = 2) or (x = 3 and y = 1).";
                 return Err(Kind::Syntax.at(start.to(self.peek().span), cause, remedy));
             }
             self.close(")", start)?;
             return Ok(Term { span: self.since(start), ..inner });
         }
+
         let kind = if self.peek().lexeme == Lexeme::Number {
             TermKind::Number(self.number()?)
         } else if self.take("?") {
@@ -177,7 +201,7 @@ impl Parser {
         } else if self.take_keyword("if") {
             self.conditional()?
         } else if self.take_keyword("match") {
-            self.arms()?
+            self.match_expression()?
         } else if ["after", "chance", "duration", "expected", "worth"]
             .iter()
             .any(|word| self.sees_keyword(word))
@@ -209,14 +233,14 @@ impl Parser {
         Ok(TermKind::If { condition, then, otherwise: self.expression()? })
     }
 
-    fn arms(&mut self) -> Result<TermKind> {
+    fn match_expression(&mut self) -> Result<TermKind> {
         const EXAMPLE: &str = "match x { 0: 1/2, 1: 1/4, _: 0 }";
         let subject = self.expression()?;
         self.expect("{", EXAMPLE)?;
         let arms = self.list("}", |parser| {
             let pattern = parser.expression()?;
             parser.expect(":", EXAMPLE)?;
-            Ok((pattern, parser.expression()?))
+            Ok(MatchArm { pattern, result: parser.expression()? })
         })?;
         Ok(TermKind::Match { subject, arms })
     }
@@ -232,12 +256,15 @@ impl Parser {
         Ok(Application { span: self.since(name.span), name, args })
     }
 
+    /// Parses one argument, which may have a condition after `|`.
     fn argument(&mut self) -> Result<Term> {
         let subject = self.expression()?;
         if !self.take("|") {
             return Ok(subject);
         }
-        let (start, condition) = (subject.span, self.expression()?);
+
+        let start = subject.span;
+        let condition = self.expression()?;
         if self.sees(",") {
             let remedy = "Join conditions with 'and', as in bel(a | b and c).";
             return Err(Kind::Syntax.at(
@@ -249,6 +276,8 @@ impl Parser {
         self.term(TermKind::Given { subject, condition }, start)
     }
 
+    /// Parses a call of `after`, `chance`, `duration`, `expected` or `worth`. The first argument is
+    /// a program, and so is every argument of `worth`.
     fn application_to_program(&mut self) -> Result<Application> {
         const EXAMPLE: &str = "after(advance(1), know(position > 0))";
         let name = self.name(EXAMPLE)?;
@@ -259,12 +288,9 @@ impl Parser {
                 self.expect(",", EXAMPLE)?;
             }
             let is_worth = name.text.eq_ignore_ascii_case("worth");
-            args.extend(
-                self.list(
-                    ")",
-                    if is_worth { Parser::program_as_term } else { Parser::expression },
-                )?,
-            );
+            let later_argument =
+                if is_worth { Parser::program_as_term } else { Parser::expression };
+            args.extend(self.list(")", later_argument)?);
         }
         Ok(Application { span: self.since(name.span), name, args })
     }
@@ -281,11 +307,13 @@ impl Parser {
         Ok(Binding { name, set })
     }
 
-    /// Whether the token after next is one that follows a bound variable.
+    /// Whether the token two ahead could follow a bound variable, as the `in` of `sum x
+    /// in` does.
     pub fn sees_binding_next(&self) -> bool {
         ["in", ",", ":"].iter().any(|next| self.sees_at(2, next))
     }
 
+    /// Parses the variables of a quantifier or a `pi`, and the colon after them.
     pub fn bindings(&mut self, example: &str) -> Result<Vec<Binding>> {
         let mut variables = vec![self.binding()?];
         while variables.len() < MAX_NESTING && self.take(",") {
@@ -295,13 +323,15 @@ impl Parser {
         Ok(variables)
     }
 
+    /// Parses a quantifier over one or more variables into one nested term for each variable.
     fn quantified(&mut self, quantifier: Quantifier) -> Result<Term> {
         let keyword = self.advance();
         let example = format!("{} x in 0..9: …", keyword.text);
-        let before = self.size();
+        let size_before = self.tree_size();
         let variables = self.bindings(&example)?;
         let sharing = variables.iter().filter(|variable| variable.set.is_none()).count();
-        self.copy(sharing * (self.size() - before), keyword.span)?;
+        self.count_copy(sharing * (self.tree_size() - size_before), keyword.span)?;
+
         let mut body = self.expression()?;
         // In `exists x, y in SET` both range over SET.
         let mut shared = None;

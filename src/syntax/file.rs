@@ -1,4 +1,4 @@
-//! A scenario as it was written: its declarations and its script.
+//! The syntax tree of a whole scenario: its declarations and its script.
 
 use super::diagnostic::Span;
 use super::teaching::{ProseFragment, QuizTerm, ViewDirectiveTerm, WordsLine};
@@ -8,7 +8,7 @@ use std::rc::Rc;
 #[derive(Clone, Debug, Default)]
 pub struct File {
     pub declarations: Vec<Declaration>,
-    /// Where each of them stands. Fluents that are declared together share a span.
+    /// The span of each declaration. Declarations that come from one statement share a span.
     pub spans: Vec<Span>,
     pub script: Vec<(ScriptCommand, Span)>,
 }
@@ -18,7 +18,9 @@ pub enum Declaration {
     Title(String),
     Const {
         definition: Abbreviation<Term>,
+        /// The values that a reader may choose among.
         among: Option<Term>,
+        /// Whether the definition's body is a set from which the student's seed draws the value.
         random: bool,
     },
     Type {
@@ -54,9 +56,10 @@ pub enum Declaration {
     Words(Vec<WordsLine>),
 }
 
-/// The set of one argument of a fluent, and the name by which its starting values know that.
+/// One argument of a fluent's declaration: the `n in 1..6` of `fluent lit(n in 1..6)`.
 #[derive(Clone, Debug)]
 pub struct Domain {
+    /// The name by which the fluent's starting values refer to the argument.
     pub name: Option<Name>,
     pub set: Term,
 }
@@ -85,16 +88,23 @@ pub enum Clause {
         other: Application,
         when: Option<Term>,
     },
-    /// Gaussian fluents and their new values.
+    /// Each equation is a Gaussian fluent and its new value.
     Drift {
-        pairs: Vec<(Term, Term)>,
+        equations: Vec<Equation>,
         noise: Option<Term>,
     },
-    /// Readings and what each measures.
+    /// Each equation is a reading and the quantity that it measures.
     Observe {
-        pairs: Vec<(Term, Term)>,
+        equations: Vec<Equation>,
         noise: Term,
     },
+}
+
+/// The two sides of a `:=` in a `drift` clause, or of an `=` in an `observe` clause.
+#[derive(Clone, Debug)]
+pub struct Equation {
+    pub left: Term,
+    pub right: Term,
 }
 
 /// One line of a `view` block.
@@ -110,19 +120,20 @@ pub enum ViewHintLine {
     Cliff(Term),
     Walls,
     Ring,
-    /// The fluents across a map, and up or down it.
+    /// The fluents that give a map's horizontal and vertical coordinates.
     Map(Term, Term),
     /// A `def` of two numbers, which says where a map's walls are.
     Solid(Name),
+    /// The rows and legend of a `map` declaration. No `view` block can spell this line.
     Drawn(Rc<MapDeclaration>),
 }
 
 /// A map as it was written.
 #[derive(Debug, Default)]
 pub struct MapDeclaration {
-    /// From the top. There is at least one, and all are as long.
+    /// The rows, from the top. There is at least one, and all have the same length.
     pub rows: Vec<Vec<char>>,
-    /// Each name, with the characters that it stands for.
+    /// Each name in the legend, with the characters that it stands for.
     pub legend: Vec<(String, String)>,
 }
 
@@ -136,6 +147,6 @@ pub enum ScriptCommand {
     Note { heading: String, body: Vec<ProseFragment> },
     Ask { label: Option<String>, question: Term },
     Quiz(QuizTerm),
-    Cue(ViewDirectiveTerm),
+    ViewDirective(ViewDirectiveTerm),
     WhatIf { from: Option<usize>, program: ProgramTerm },
 }

@@ -1,27 +1,29 @@
-//! Quizzes, cues for the stage, and plain words.
+//! Parses quizzes, view directives, and the lines of a `words` block.
 //!
 //! ```text
-//! quiz  = ["next"] prose (["point"] expression ["{" (wrong | help)* "}"] | "{" (option | help)* "}")
-//! wrong = "wrong" expression prose
-//! option = ("right" | "wrong") prose [prose]
-//! help  = ("hint" | "working") prose
-//! cue   = "stage" ("bars" | "worlds" | "histories" | "over" "time" | "axioms" | "map"
-//!                  | ("program" | "drive") program | "particles" ["(" expression "," expression ")"])
-//!       | "reveal" ("why" | "ask"),+ | "axiom" axiom,+
-//!       | "noise" text name "in" set ":" expression ["called" text,+]
-//! words = ("agent" | "moment") text | axiom text
-//!       | ["not"] application ["=" operand] prose ["picture" (name | text)]
-//!       | application (("button" | "seen" | "did") prose)+
+//! quiz      = ["next"] prose ["point"] expression ["{" (wrong | help)* "}"]
+//!           | ["next"] prose "{" (option | help)* "}"
+//! wrong     = "wrong" expression prose
+//! option    = ("right" | "wrong") prose [prose]
+//! help      = ("hint" | "working") prose
+//! directive = "stage" view | "reveal" ("why" | "ask"),+ | "axiom" axiom,+
+//!           | "noise" text name "in" set ":" expression ["called" text,+]
+//! view      = "bars" | "worlds" | "histories" | "over" "time" | "axioms" | "map"
+//!           | ("program" | "drive") program | "particles" ["(" expression "," expression ")"]
+//! words     = ("agent" | "moment") text | axiom text
+//!           | ["not"] application ["=" operand] prose ["picture" (name | text)]
+//!           | application (("button" | "seen" | "did") prose)+
 //! ```
 
-use super::cursor::Parser;
 use super::diagnostic::{Kind, Result};
 use super::lexer::Lexeme;
+use super::parser::Parser;
 use super::teaching::{
     FoldablePanel, OptionTerm, PictureTerm, QuizGoalTerm, QuizTerm, StageView, ViewDirectiveTerm,
-    WordingKind, WordsLine,
+    WordingKind, WordsLine, WrongAnswerTerm,
 };
 
+/// The word after `stage` that names each view.
 const VIEWS: [(&str, StageView); 9] = [
     ("bars", StageView::Bars),
     ("worlds", StageView::Worlds),
@@ -36,7 +38,9 @@ const VIEWS: [(&str, StageView); 9] = [
 
 impl Parser {
     pub fn quiz(&mut self) -> Result<QuizTerm> {
-        let (start, next, prompt) = (self.peek().span, self.take("next"), self.prose()?);
+        let start = self.peek().span;
+        let next = self.take("next");
+        let prompt = self.prose()?;
         let goal = if self.sees("{") && self.ahead(2).lexeme == Lexeme::Text {
             QuizGoalTerm::Choose(vec![])
         } else if self.take_keyword("point") {
@@ -44,12 +48,14 @@ impl Parser {
         } else {
             QuizGoalTerm::Value(self.expression()?, vec![])
         };
+
         let mut quiz = QuizTerm { next, prompt, goal, hint: vec![], working: vec![] };
         if self.take("{") {
             while !self.take("}") {
                 self.quiz_line(&mut quiz)?;
             }
         }
+
         match &quiz.goal {
             QuizGoalTerm::Choose(options) if options.iter().all(|option| !option.is_right) => {
                 let remedy = "Start the right one with 'right', and the others with 'wrong'.";
@@ -59,19 +65,23 @@ impl Parser {
         }
     }
 
+    /// Parses one line between a quiz's braces, and adds it to `quiz`.
     fn quiz_line(&mut self, quiz: &mut QuizTerm) -> Result<()> {
         match &mut quiz.goal {
             _ if self.take("hint") => quiz.hint = self.prose()?,
             _ if self.take("working") => quiz.working = self.prose()?,
             QuizGoalTerm::Choose(options) if self.sees("right") || self.sees("wrong") => {
-                let (is_right, text) = (self.advance().spells("right"), self.prose()?);
+                let is_right = self.advance().spells("right");
+                let text = self.prose()?;
                 let feedback = if self.sees_text() { self.prose()? } else { vec![] };
                 options.push(OptionTerm { is_right, text, feedback });
             }
-            QuizGoalTerm::Value(_, mistakes) | QuizGoalTerm::Point(_, mistakes)
+            QuizGoalTerm::Value(_, wrong_answers) | QuizGoalTerm::Point(_, wrong_answers)
                 if self.take("wrong") =>
             {
-                mistakes.push((self.expression()?, self.prose()?));
+                let answer = self.expression()?;
+                let feedback = self.prose()?;
+                wrong_answers.push(WrongAnswerTerm { answer, feedback });
             }
             _ => {
                 return Err(
@@ -82,13 +92,14 @@ impl Parser {
         Ok(())
     }
 
-    pub fn cue(&mut self) -> Result<Option<ViewDirectiveTerm>> {
+    /// Parses a view directive, if one comes next.
+    pub fn view_directive(&mut self) -> Result<Option<ViewDirectiveTerm>> {
         Ok(Some(if self.take("stage") {
             self.stage()?
         } else if self.take("reveal") {
-            ViewDirectiveTerm::Reveal(self.several(Parser::foldable)?)
+            ViewDirectiveTerm::Reveal(self.comma_separated(Parser::foldable_panel)?)
         } else if self.take("axiom") {
-            ViewDirectiveTerm::Axioms(self.several(Parser::axiom_name)?)
+            ViewDirectiveTerm::Axioms(self.comma_separated(Parser::axiom_name)?)
         } else if self.take("noise") {
             self.noise_chart()?
         } else {
@@ -96,7 +107,8 @@ impl Parser {
         }))
     }
 
-    fn several<T>(&mut self, item: fn(&mut Parser) -> Result<T>) -> Result<Vec<T>> {
+    /// Parses one or more items with commas between them.
+    fn comma_separated<T>(&mut self, item: fn(&mut Parser) -> Result<T>) -> Result<Vec<T>> {
         let mut items = vec![item(self)?];
         while self.take(",") {
             items.push(item(self)?);
@@ -113,6 +125,7 @@ impl Parser {
         if view == StageView::OverTime {
             self.expect("time", "stage over time")?;
         }
+
         if view == StageView::Particles && self.take("(") {
             const EXAMPLE: &str = "stage particles(20, 1), for 20 particles and the seed 1";
             let count = self.expression()?;
@@ -121,11 +134,13 @@ impl Parser {
             self.expect(")", EXAMPLE)?;
             return Ok(ViewDirectiveTerm::Particles { count, seed });
         }
+
         let has_program = matches!(view, StageView::Program | StageView::Game);
-        Ok(ViewDirectiveTerm::Stage(view, has_program.then(|| self.program()).transpose()?))
+        let program = has_program.then(|| self.program()).transpose()?;
+        Ok(ViewDirectiveTerm::Stage(view, program))
     }
 
-    fn foldable(&mut self) -> Result<FoldablePanel> {
+    fn foldable_panel(&mut self) -> Result<FoldablePanel> {
         let panels = [("why", FoldablePanel::Why), ("ask", FoldablePanel::Ask)];
         let found = panels.into_iter().find(|(word, _)| self.take(word));
         found.map(|(_, panel)| panel).ok_or_else(|| self.misspelt("a panel", &["why", "ask"]))
@@ -133,37 +148,44 @@ impl Parser {
 
     fn noise_chart(&mut self) -> Result<ViewDirectiveTerm> {
         const EXAMPLE: &str = "noise \"The sensor\" error in -1..1: odds(error)";
-        let (heading, variable) = (self.text()?, self.name(EXAMPLE)?);
+        let heading = self.text()?;
+        let variable = self.name(EXAMPLE)?;
         self.expect("in", EXAMPLE)?;
         let errors = self.operand()?;
         self.expect(":", EXAMPLE)?;
         let height = self.expression()?;
-        let labels = if self.take("called") { self.several(Parser::text)? } else { vec![] };
+        let labels = if self.take("called") { self.comma_separated(Parser::text)? } else { vec![] };
         Ok(ViewDirectiveTerm::Noise { heading, variable, errors, height, labels })
     }
 
-    /// An action's line gives one for each of its voices.
+    /// Parses one line of a `words` block. A line about an action gives one [`WordsLine`] for each
+    /// kind of wording in it.
     pub fn words_lines(&mut self) -> Result<Vec<WordsLine>> {
         let is_before = |parser: &Parser, lexeme| parser.ahead(1).lexeme == lexeme;
         let names_axiom =
             ["poss", "oi", "likelihood", "effect"].iter().any(|word| self.sees_keyword(word));
-        Ok(vec![if is_before(self, Lexeme::Text) && self.take_keyword("agent") {
+
+        let line = if is_before(self, Lexeme::Text) && self.take_keyword("agent") {
             WordsLine::Agent(self.text()?)
         } else if is_before(self, Lexeme::Text) && self.take_keyword("moment") {
             WordsLine::Moment(self.text()?)
         } else if names_axiom && is_before(self, Lexeme::Word) {
             WordsLine::Axiom(self.axiom_name()?, self.text()?)
         } else {
-            return self.label();
-        }])
+            return self.subject_lines();
+        };
+        Ok(vec![line])
     }
 
-    fn label(&mut self) -> Result<Vec<WordsLine>> {
-        let (is_negated, subject) = (self.take("not"), self.application()?);
+    /// Parses a line that gives words to an action, or to a fluent, a constant or a member.
+    fn subject_lines(&mut self) -> Result<Vec<WordsLine>> {
+        let is_negated = self.take("not");
+        let subject = self.application()?;
         let mut lines = Vec::new();
-        while !is_negated && let Some(voice) = self.voice() {
-            lines.push(WordsLine::Action(subject.clone(), voice, self.prose()?));
+        while !is_negated && let Some(kind) = self.wording_kind() {
+            lines.push(WordsLine::Action(subject.clone(), kind, self.prose()?));
         }
+
         if lines.is_empty() {
             let value = (!is_negated && self.take("=")).then(|| self.operand()).transpose()?;
             let text = self.prose()?;
@@ -173,14 +195,15 @@ impl Parser {
         Ok(lines)
     }
 
-    fn voice(&mut self) -> Option<WordingKind> {
-        let voices = [
+    /// Takes `button`, `seen` or `did`, if one comes next and a text follows it.
+    fn wording_kind(&mut self) -> Option<WordingKind> {
+        let kinds = [
             ("button", WordingKind::Button),
             ("seen", WordingKind::Seen),
             ("did", WordingKind::Did),
         ];
         let has_text = self.ahead(1).lexeme == Lexeme::Text;
-        voices.into_iter().find(|(word, _)| has_text && self.take(word)).map(|(_, voice)| voice)
+        kinds.into_iter().find(|(word, _)| has_text && self.take(word)).map(|(_, kind)| kind)
     }
 
     fn picture(&mut self) -> Result<PictureTerm> {

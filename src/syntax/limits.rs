@@ -2,9 +2,10 @@
 
 /// The largest scenario, in bytes.
 pub const MAX_SOURCE: usize = 1_000_000;
-/// A file of this many bytes is over that size in any encoding, so no more of one need be read.
+/// The most bytes of a file that need be read. A file this long is over the size limit for a
+/// scenario in any encoding.
 pub const MAX_FILE_BYTES: usize = 2 * MAX_SOURCE + 10;
-/// How many tokens may be copied in all, where variables share a set.
+/// The most tokens that may be copied in all, where several variables or fluents share one set.
 pub const MAX_COPIED: usize = 200_000;
 /// How deep brackets and other constructs may nest.
 pub const MAX_NESTING: usize = 100;

@@ -1,90 +1,100 @@
-//! A map, written as rows of characters.
+//! Parses a `map` declaration, which draws a floor plan as rows of characters.
 //!
 //! ```text
 //! map = name "," name "{" (text | name text)* "}"
 //! ```
 //!
-//! It stands for two fluents that start anywhere on it, a `def` for each line of its legend, and a view.
+//! A map is shorthand for two fluents that start anywhere on it, a `def` for each line of its
+//! legend, and a `view` block.
 
-use super::cursor::Parser;
 use super::diagnostic::{Kind, Result, Span};
 use super::file::{Abbreviation, Declaration, MapDeclaration, ViewHintLine};
 use super::lexer::Lexeme;
+use super::parser::Parser;
 use super::term::{Application, Binding, CellPattern, Name, Term, TermKind};
 use crate::number::Number;
 use std::rc::Rc;
 
 const EXAMPLE: &str = "map x, y { \"####\" \"#.D#\" \"####\"  wall \"#\"  door \"D\" }";
-/// Each line of a legend holds a copy of the map.
-const MOST_KINDS: usize = 50;
+/// The most lines in a legend. Each line holds a flag for every cell of the map.
+const MOST_LEGEND_LINES: usize = 50;
 
 impl Parser {
+    /// Parses what follows `map`, and returns the declarations that the map stands for.
     pub fn map(&mut self, start: Span) -> Result<Vec<Declaration>> {
         let x = self.name(EXAMPLE)?;
         self.expect(",", EXAMPLE)?;
         let y = self.name(EXAMPLE)?;
         self.expect("{", EXAMPLE)?;
-        let (mut plan, mut names) = (MapDeclaration::default(), Vec::new());
+
+        let mut floor_plan = MapDeclaration::default();
+        let mut names = Vec::new();
         while !self.take("}") {
             if self.sees_text() {
-                let row = self.row(plan.rows.first())?;
-                plan.rows.push(row);
-            } else if self.peek().lexeme == Lexeme::Word && names.len() < MOST_KINDS {
+                let row = self.row(floor_plan.rows.first())?;
+                floor_plan.rows.push(row);
+            } else if self.peek().lexeme == Lexeme::Word && names.len() < MOST_LEGEND_LINES {
                 let name = self.name(EXAMPLE)?;
-                plan.legend.push((name.text.clone(), self.signs()?));
+                floor_plan.legend.push((name.text.clone(), self.map_characters()?));
                 names.push(name);
             } else {
-                return Err(self.wanted(
-                    &format!("a row, one of at most {MOST_KINDS} names, or '}}'"),
+                return Err(self.expected_error(
+                    &format!("a row, one of at most {MOST_LEGEND_LINES} names, or '}}'"),
                     EXAMPLE,
                 ));
             }
         }
-        let Some(width) = plan.rows.first().map(Vec::len) else {
+
+        let Some(width) = floor_plan.rows.first().map(Vec::len) else {
             return Err(Kind::Syntax.at(
                 self.since(start),
                 "This map has no rows",
                 &format!("Write it like this: {EXAMPLE}"),
             ));
         };
-        let mut all = Vec::new();
-        for (name, cells) in [(&x, width), (&y, plan.rows.len())] {
+
+        let mut declarations = Vec::new();
+        for (name, cells) in [(&x, width), (&y, floor_plan.rows.len())] {
             let end = |cell: usize| self.term(TermKind::Number(Number::from(cell)), start);
             let starts = self.term(
                 TermKind::Range { first: end(0)?, last: end(cells - 1)?, step: None },
                 start,
             )?;
-            all.push(Declaration::Fluent { name: name.clone(), domains: vec![], starts });
+            declarations.push(Declaration::Fluent { name: name.clone(), domains: vec![], starts });
         }
-        for (name, (_, characters)) in names.into_iter().zip(&plan.legend) {
-            let cells = plan.rows.iter().flatten().map(|cell| characters.contains(*cell)).collect();
+
+        for (name, (_, characters)) in names.into_iter().zip(&floor_plan.legend) {
+            let cells =
+                floor_plan.rows.iter().flatten().map(|cell| characters.contains(*cell)).collect();
             let kind = TermKind::OnMap {
                 stencil: Rc::new(CellPattern { width, cells }),
-                x: self.bare(&x)?,
-                y: self.bare(&y)?,
+                x: self.name_as_term(&x)?,
+                y: self.name_as_term(&y)?,
             };
             let parameters = [&x, &y].map(|name| Binding { name: name.clone(), set: None }).into();
-            all.push(Declaration::Def(Abbreviation {
+            declarations.push(Declaration::Def(Abbreviation {
                 body: self.term(kind, name.span)?,
                 name,
                 parameters,
             }));
         }
-        all.push(Declaration::View(vec![
-            ViewHintLine::Map(self.bare(&x)?, self.bare(&y)?),
-            ViewHintLine::Drawn(Rc::new(plan)),
+
+        declarations.push(Declaration::View(vec![
+            ViewHintLine::Map(self.name_as_term(&x)?, self.name_as_term(&y)?),
+            ViewHintLine::Drawn(Rc::new(floor_plan)),
         ]));
-        Ok(all)
+        Ok(declarations)
     }
 
-    /// A text, without the unseen marks that follow some emoji.
-    fn signs(&mut self) -> Result<String> {
+    /// Parses a quoted text, and drops the invisible variation selectors that follow some emoji.
+    fn map_characters(&mut self) -> Result<String> {
         Ok(self.text()?.replace(['\u{fe0e}', '\u{fe0f}'], ""))
     }
 
+    /// Parses one row, which must be as long as the `first`.
     fn row(&mut self, first: Option<&Vec<char>>) -> Result<Vec<char>> {
         let span = self.peek().span;
-        let row: Vec<char> = self.signs()?.chars().collect();
+        let row: Vec<char> = self.map_characters()?.chars().collect();
         match first.map(Vec::len) {
             _ if row.is_empty() => Err(Kind::Syntax.at(
                 span,
@@ -103,7 +113,8 @@ impl Parser {
         }
     }
 
-    fn bare(&self, name: &Name) -> Result<Term> {
+    /// The term that is just `name`.
+    fn name_as_term(&self, name: &Name) -> Result<Term> {
         self.term(
             TermKind::Apply(Application { name: name.clone(), args: vec![], span: name.span }),
             name.span,

@@ -1,13 +1,14 @@
-//! Where the marks of emphasis, code, links and mathematics end. A mark that could as well be
-//! arithmetic, a price or part of a name is no mark.
+//! Finds where the marks of emphasis, code, links and mathematics begin and end in prose. A
+//! character that could as well be arithmetic, a price or part of a name is not taken as a mark.
 
 use super::teaching::Style;
 use super::tex::MathLayout;
 
-/// A mark that is not closed within this many bytes is plain text.
-const REACH: usize = 2000;
+/// The most bytes between a mark and the one that closes it. A mark that is not closed so soon is
+/// plain text.
+const MAX_MARKED_BYTES: usize = 2000;
 
-/// The length of a text up to the bracket that closes one which is open before it.
+/// The number of bytes before the bracket that closes one opened just before `text`.
 pub fn until_closed(text: &str, [open, close]: [u8; 2]) -> Option<usize> {
     let mut depth = 1;
     text.bytes().position(|byte| {
@@ -22,23 +23,27 @@ pub fn blank_line(text: &str) -> Option<usize> {
     Some(text.len() - rest.trim_start().len())
 }
 
-/// The length of the first character, with any that it escapes.
-pub fn first_unit(text: &str) -> usize {
+/// The length in bytes of the first character of `text`, with the next one if the first is `\`.
+pub fn first_character_length(text: &str) -> usize {
     text.chars().take(if text.starts_with('\\') { 2 } else { 1 }).map(char::len_utf8).sum()
 }
 
-/// The stars, underscores or backticks that a text starts with.
+/// The run of stars, underscores, backticks or dollar signs that `text` starts with, if any.
 pub fn run_of_marks(text: &str) -> &str {
     let mark = text.chars().next().filter(|first| "*_`$".contains(*first));
     &text[..mark.map_or(0, |mark| text.len() - text.trim_start_matches(mark).len())]
 }
 
-/// What lies between the mark that a text starts with and the next one like it, and what follows that.
+/// Splits `text`, which starts with `mark`, at the closing mark. Returns what lies between the two
+/// marks and what follows them. Holes and link targets are skipped, and a blank line ends the
+/// search.
 fn between<'a>(text: &'a str, mark: &str) -> Option<(&'a str, &'a str)> {
-    let (text, mut at) = (&text[mark.len()..], 0);
-    let near = &text[..text.floor_char_boundary(REACH)];
+    let text = &text[mark.len()..];
+    let mut at = 0;
+    let near = &text[..text.floor_char_boundary(MAX_MARKED_BYTES)];
     while at < near.len() && blank_line(&near[at..]).is_none() {
-        let (rest, run) = (&near[at..], run_of_marks(&near[at..]));
+        let rest = &near[at..];
+        let run = run_of_marks(&near[at..]);
         if run == mark {
             let inside = &text[..at];
             let may_have_spaces = mark == "$$";
@@ -50,13 +55,14 @@ fn between<'a>(text: &'a str, mark: &str) -> Option<(&'a str, &'a str)> {
         } else if let Some(target) = rest.strip_prefix("](") {
             until_closed(target, *b"()")? + 3
         } else {
-            first_unit(rest).max(run.len())
+            first_character_length(rest).max(run.len())
         };
     }
     None
 }
 
-fn goes_on(after: &str) -> bool {
+/// Whether `after` starts with a letter, a digit or a hole, and so continues the word before it.
+fn continues_word(after: &str) -> bool {
     after.starts_with(|next: char| next.is_alphanumeric() || next == '{')
 }
 
@@ -71,8 +77,9 @@ pub fn styled<'a>(before: &str, text: &'a str) -> Option<(Style, &'a str)> {
         "*" | "_" if starts_a_word => Style::Emphasis,
         _ => return None,
     };
+
     let (inside, after) = between(text, mark)?;
-    let is_a_word = !goes_on(after)
+    let is_a_word = !continues_word(after)
         && !inside.starts_with([')', ']', ','])
         && inside.contains(char::is_alphanumeric);
     (style != Style::Emphasis || is_a_word).then_some((style, inside))
@@ -96,10 +103,11 @@ pub fn takes_argument(tex: &str) -> bool {
     tex.ends_with(|last: char| last.is_ascii_alphabetic() || "}]^_".contains(last))
 }
 
-/// The address after a link's words, if the text starts with one that is on the web.
+/// The web address in the `](address)` that `text` starts with, if it starts with one.
 pub fn address(text: &str) -> Option<&str> {
     let rest = text.strip_prefix("](")?;
-    let address = &rest[..until_closed(&rest[..rest.floor_char_boundary(REACH)], *b"()")?];
+    let near = &rest[..rest.floor_char_boundary(MAX_MARKED_BYTES)];
+    let address = &rest[..until_closed(near, *b"()")?];
     let is_plain = !address.contains(|c: char| c.is_whitespace() || c.is_control());
     (is_plain && ["http://", "https://"].iter().any(|scheme| address.starts_with(scheme)))
         .then_some(address)

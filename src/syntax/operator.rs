@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-/// Joins two claims. The second is read only if it is needed.
+/// An operator that joins two claims. The second claim is evaluated only if it is needed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Connective {
     Implies,
@@ -11,7 +11,7 @@ pub enum Connective {
 }
 
 impl Connective {
-    /// The truth of the whole, if that of its first claim settles it.
+    /// The truth of the joined claims, if the truth of the first alone settles it.
     pub fn settled_by(self, first: bool) -> Option<bool> {
         match (self, first) {
             (Connective::Implies, false) | (Connective::Or, true) => Some(true),
@@ -32,8 +32,8 @@ pub enum Comparison {
 }
 
 impl Comparison {
-    /// The same with its two sides exchanged.
-    pub fn turned(self) -> Comparison {
+    /// The comparison that says the same with its two sides exchanged: `>` for `<`.
+    pub fn flipped(self) -> Comparison {
         match self {
             Comparison::Less => Comparison::Greater,
             Comparison::AtMost => Comparison::AtLeast,
@@ -43,7 +43,7 @@ impl Comparison {
         }
     }
 
-    /// Whether it holds of two values that stand in this order.
+    /// Whether the comparison holds of two values that compare as `order`.
     pub fn holds(self, order: Ordering) -> bool {
         match self {
             Comparison::Equal => order.is_eq(),
@@ -66,7 +66,7 @@ pub enum Arithmetic {
     Power,
 }
 
-/// Combines the values that an expression takes over a set.
+/// An operator that combines the values that an expression takes over a set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Quantifier {
     Exists,

@@ -1,4 +1,4 @@
-//! Programs.
+//! Parses programs, which the paper calls complex actions.
 //!
 //! ```text
 //! program     = sequence ("|" sequence)*
@@ -10,9 +10,9 @@
 //! block       = "{" [program] "}"
 //! ```
 
-use super::cursor::Parser;
 use super::diagnostic::{Result, Span};
 use super::lexer::{Lexeme, STATEMENTS};
+use super::parser::Parser;
 use super::term::{ProgramTerm, ProgramTermKind};
 
 impl Parser {
@@ -37,6 +37,7 @@ impl Parser {
         self.joined(parts, ProgramTermKind::Sequence, start)
     }
 
+    /// Joins several parts into one program with `join`. A single part is returned as it is.
     fn joined(
         &self,
         parts: Vec<ProgramTerm>,
@@ -62,17 +63,21 @@ impl Parser {
             self.close(")", start)?;
             return Ok(ProgramTerm { span: self.since(start), ..inner });
         }
+
         if self.sees_program_keyword("pi") || (self.sees("pi") && self.sees_binding_next()) {
             return self.pi();
         }
+
         let kind = if self.take_program_keyword("test") {
             ProgramTermKind::Test(self.expression()?)
         } else if self.take_program_keyword("if") {
-            let (condition, then) = (self.expression()?, self.block()?);
-            ProgramTermKind::If { condition, then, otherwise: self.otherwise(start)? }
+            let condition = self.expression()?;
+            let then = self.block()?;
+            ProgramTermKind::If { condition, then, otherwise: self.else_branch(start)? }
         } else if self.take_program_keyword("gamble") {
-            let (claim, then) = (self.expression()?, self.block()?);
-            ProgramTermKind::Gamble { claim, then, otherwise: self.otherwise(start)? }
+            let claim = self.expression()?;
+            let then = self.block()?;
+            ProgramTermKind::Gamble { claim, then, otherwise: self.else_branch(start)? }
         } else if self.take_program_keyword("while") {
             ProgramTermKind::While { condition: self.expression()?, body: self.block()? }
         } else if self.take_program_keyword("repeat") {
@@ -87,7 +92,7 @@ impl Parser {
         } else if self.peek().lexeme == Lexeme::Word && !self.sees_end_of_program() {
             ProgramTermKind::Apply(self.application()?)
         } else {
-            return Err(self.wanted("an action", "do advance(1); sense(11)"));
+            return Err(self.expected_error("an action", "do advance(1); sense(11)"));
         };
         self.program_term(kind, start)
     }
@@ -97,9 +102,10 @@ impl Parser {
         let horizon = self.expression()?;
         let discount = self.take("discount").then(|| self.expression()).transpose()?;
         let until = self.take("until").then(|| self.expression()).transpose()?;
+
         self.expect("{", EXAMPLE)?;
         if self.sees("}") {
-            return Err(self.wanted("a choice", EXAMPLE));
+            return Err(self.expected_error("a choice", EXAMPLE));
         }
         Ok(ProgramTermKind::Plan {
             horizon,
@@ -109,6 +115,7 @@ impl Parser {
         })
     }
 
+    /// Parses `pi` over one or more variables into one nested program for each variable.
     fn pi(&mut self) -> Result<ProgramTerm> {
         let keyword = self.advance();
         let variables = self.bindings(&format!("{} x in 0..9: …", keyword.text))?;
@@ -118,10 +125,11 @@ impl Parser {
         })
     }
 
-    /// The `else` of the construct that began at `start`.
-    fn otherwise(&mut self, start: Span) -> Result<ProgramTerm> {
+    /// Parses the `else` of the construct that began at `start`. With no `else`, the result is the
+    /// empty program.
+    fn else_branch(&mut self, start: Span) -> Result<ProgramTerm> {
         if !self.take("else") {
-            self.nothing(start)
+            self.empty_program(start)
         } else if self.sees("if") {
             self.nested(Parser::construct)
         } else {
@@ -132,12 +140,12 @@ impl Parser {
     fn block(&mut self) -> Result<ProgramTerm> {
         let start = self.peek().span;
         self.expect("{", "while position > 0 { advance(-1) }")?;
-        let body = if self.sees("}") { self.nothing(start)? } else { self.program()? };
+        let body = if self.sees("}") { self.empty_program(start)? } else { self.program()? };
         self.close("}", start)?;
         Ok(body)
     }
 
-    fn nothing(&self, start: Span) -> Result<ProgramTerm> {
+    fn empty_program(&self, start: Span) -> Result<ProgramTerm> {
         self.program_term(ProgramTermKind::Sequence(vec![]), start)
     }
 }

@@ -1,29 +1,31 @@
-//! Quoted texts, and the markup inside them.
+//! Parses quoted texts, and the markup inside them.
 //!
 //! ```text
-//! prose   = (words | hole | styled | formula | "[" prose "](" ("@" pointee | address) ")")*
-//! formula = "$" (tex | hole)* "$" | "$$" (tex | hole)* "$$"
-//! hole    = "{" expression "}"
-//! styled  = "**" prose "**" | "*" prose "*" | "_" prose "_" | "`" (words | hole)* "`"
-//! pointee = "actual" | "moment" number | "axiom" axiom | expression ("then" expression)*
-//! axiom   = ("poss" | "oi" | "likelihood" | "effect") name | "K" | "p" | "frame"
+//! prose     = (words | hole | styled | formula | "[" prose "](" ("@" highlight | address) ")")*
+//! formula   = "$" (tex | hole)* "$" | "$$" (tex | hole)* "$$"
+//! hole      = "{" expression "}"
+//! styled    = "**" prose "**" | "*" prose "*" | "_" prose "_" | "`" (words | hole)* "`"
+//! highlight = "actual" | "moment" number | "axiom" axiom | expression ("then" expression)*
+//! axiom     = ("poss" | "oi" | "likelihood" | "effect") name | "K" | "p" | "frame"
 //! ```
 
-use super::cursor::Parser;
 use super::diagnostic::{Kind, Result, Span};
 use super::lexer::{Lexeme, Token};
 use super::markup::{
-    address, blank_line, first_unit, mathematics, run_of_marks, styled, takes_argument,
+    address, blank_line, first_character_length, mathematics, run_of_marks, styled, takes_argument,
     until_closed,
 };
+use super::parser::Parser;
 use super::teaching::{AxiomName, HighlightTerm, ProseFragment, Style};
 
-/// What a backslash escapes in any text, and in one that has markup.
+/// The characters that a backslash escapes in a text with no markup.
 const ESCAPED: &str = "\\\"{}”";
+/// The characters that a backslash escapes in prose.
 const ESCAPED_IN_PROSE: &str = "\\\"{}”*_`$";
 
-/// A quoted text as it reads: escapes undone, and each line break with its indent one space.
-fn words(raw: &str, escapable: &str) -> String {
+/// Undoes the escapes in `raw`, and turns each line break and the white space after it into one
+/// space.
+fn unescape(raw: &str, escapable: &str) -> String {
     let mut text = String::new();
     let mut characters = raw.chars().peekable();
     while let Some(c) = characters.next() {
@@ -38,11 +40,14 @@ fn words(raw: &str, escapable: &str) -> String {
     text
 }
 
-/// What has a meaning in an excerpt, besides holes.
+/// Which markup an excerpt may hold. Holes are read in every dialect.
 #[derive(Clone, Copy, PartialEq)]
 enum ProseDialect {
+    /// Styles, formulas, links and paragraph breaks.
     Markup,
+    /// No markup, as between backticks.
     Plain,
+    /// TeX, where backslashes are kept and a brace may open the argument of a command.
     Tex,
 }
 
@@ -50,14 +55,15 @@ enum ProseDialect {
 #[derive(Clone, Copy)]
 struct ProseExcerpt<'a> {
     raw: &'a str,
-    /// Where it starts in the source.
+    /// The byte offset of `raw` in the source.
     origin: usize,
     dialect: ProseDialect,
-    /// The whole text, for errors.
+    /// The span of the whole quoted text, for errors.
     span: Span,
 }
 
 impl ProseExcerpt<'_> {
+    /// The `length` bytes from `start` on, to be read in `dialect`.
     fn part(self, start: usize, length: usize, dialect: ProseDialect) -> Self {
         ProseExcerpt {
             raw: &self.raw[start..start + length],
@@ -67,9 +73,10 @@ impl ProseExcerpt<'_> {
         }
     }
 
+    /// The bytes `from..to` as a fragment of plain words.
     fn words(self, from: usize, to: usize) -> ProseFragment {
         let escapable = if self.dialect == ProseDialect::Tex { "" } else { ESCAPED_IN_PROSE };
-        ProseFragment::Words(words(&self.raw[from..to], escapable))
+        ProseFragment::Words(unescape(&self.raw[from..to], escapable))
     }
 }
 
@@ -85,10 +92,12 @@ impl Parser {
         Ok(self.advance())
     }
 
+    /// Parses a quoted text that has no markup.
     pub fn text(&mut self) -> Result<String> {
-        Ok(words(&self.quoted()?.text, ESCAPED))
+        Ok(unescape(&self.quoted()?.text, ESCAPED))
     }
 
+    /// Parses a quoted text with its markup and holes.
     pub fn prose(&mut self) -> Result<Vec<ProseFragment>> {
         let Token { text, span, opening, .. } = &self.quoted()?;
         let origin = span.start as usize + opening;
@@ -101,11 +110,16 @@ impl Parser {
     }
 
     fn fragments(&mut self, excerpt: ProseExcerpt) -> Result<Vec<ProseFragment>> {
-        // The words since `from` are not yet a fragment. `bracket` is the fragment of the last `[`.
-        let (mut fragments, mut from, mut at, mut bracket) = (Vec::new(), 0, 0, None);
+        let mut fragments = Vec::new();
+        // The bytes `from..at` are plain words that are not yet in a fragment.
+        let mut from = 0;
+        let mut at = 0;
+        // The index in `fragments` of the last `[`, which may turn out to open a link.
+        let mut bracket = None;
+
         while at < excerpt.raw.len() {
             let rest = &excerpt.raw[at..];
-            let length = if let Some((fragment, length)) = self.fragment(excerpt, at)? {
+            let length = if let Some((fragment, length)) = self.marked_fragment(excerpt, at)? {
                 fragments.extend([excerpt.words(from, at), fragment]);
                 length
             } else if rest.starts_with('[') && excerpt.dialect == ProseDialect::Markup {
@@ -116,59 +130,64 @@ impl Parser {
                 && let Some(opening) = bracket.take()
             {
                 let phrase = fragments.drain(opening..).skip(1).chain([excerpt.words(from, at)]);
-                let (fragment, length) = self.target(excerpt, at, phrase.collect())?;
+                let (fragment, length) = self.link_or_pointer(excerpt, at, phrase.collect())?;
                 fragments.push(fragment);
                 length
             } else {
-                at += first_unit(rest).max(run_of_marks(rest).len());
+                at += first_character_length(rest).max(run_of_marks(rest).len());
                 continue;
             };
             at += length;
             from = at;
         }
+
         fragments.push(excerpt.words(from, at));
         Ok(fragments)
     }
 
-    /// The fragment that starts here, with its length, unless it is words or has brackets.
-    fn fragment(
+    /// Parses the hole, formula, styled phrase or paragraph break that starts at byte `at`, if one
+    /// does. Returns the fragment and its length in bytes.
+    fn marked_fragment(
         &mut self,
         excerpt: ProseExcerpt,
         at: usize,
     ) -> Result<Option<(ProseFragment, usize)>> {
         let (before, rest) = excerpt.raw.split_at(at);
-        Ok(
-            if rest.starts_with('{')
-                && !(excerpt.dialect == ProseDialect::Tex && takes_argument(before))
-            {
-                let inside = until_closed(&rest[1..], *b"{}").ok_or_else(|| {
-                    let remedy = "Close the question with '}', or write \\{ for the brace itself.";
-                    Kind::Syntax.at(excerpt.span, "A '{' in this text is never closed", remedy)
-                })?;
-                let hole =
-                    self.inner(&rest[1..=inside], excerpt.origin + at + 1).whole_expression()?;
-                Some((ProseFragment::Hole(hole), inside + 2))
-            } else if excerpt.dialect != ProseDialect::Markup {
-                None
-            } else if let Some((layout, tex)) = mathematics(rest) {
-                let mark = layout.delimiter().len();
-                let inside =
-                    self.fragments(excerpt.part(at + mark, tex.len(), ProseDialect::Tex))?;
-                Some((ProseFragment::Mathematics(layout, inside), tex.len() + 2 * mark))
-            } else if let Some((style, words)) = styled(before, rest) {
-                let mark = run_of_marks(rest).len();
-                let dialect =
-                    if style == Style::Code { ProseDialect::Plain } else { ProseDialect::Markup };
-                let inside = self.fragments(excerpt.part(at + mark, words.len(), dialect))?;
-                Some((ProseFragment::Styled(style, inside), words.len() + 2 * mark))
-            } else {
-                blank_line(rest).map(|length| (ProseFragment::Break, length))
-            },
-        )
+        let opens_tex_argument = excerpt.dialect == ProseDialect::Tex && takes_argument(before);
+        if rest.starts_with('{') && !opens_tex_argument {
+            let length = until_closed(&rest[1..], *b"{}").ok_or_else(|| {
+                let remedy = "Close the question with '}', or write \\{ for the brace itself.";
+                Kind::Syntax.at(excerpt.span, "A '{' in this text is never closed", remedy)
+            })?;
+            let mut parser = self.inner(&rest[1..=length], excerpt.origin + at + 1);
+            let question = parser.whole_expression()?;
+            return Ok(Some((ProseFragment::Hole(question), length + 2)));
+        }
+
+        if excerpt.dialect != ProseDialect::Markup {
+            return Ok(None);
+        }
+
+        if let Some((layout, tex)) = mathematics(rest) {
+            let mark = layout.delimiter().len();
+            let inside = self.fragments(excerpt.part(at + mark, tex.len(), ProseDialect::Tex))?;
+            return Ok(Some((ProseFragment::Mathematics(layout, inside), tex.len() + 2 * mark)));
+        }
+
+        if let Some((style, words)) = styled(before, rest) {
+            let mark = run_of_marks(rest).len();
+            let dialect =
+                if style == Style::Code { ProseDialect::Plain } else { ProseDialect::Markup };
+            let inside = self.fragments(excerpt.part(at + mark, words.len(), dialect))?;
+            return Ok(Some((ProseFragment::Styled(style, inside), words.len() + 2 * mark)));
+        }
+
+        Ok(blank_line(rest).map(|length| (ProseFragment::Break, length)))
     }
 
-    /// Makes a link or a pointer of a phrase, from the `](` that is here.
-    fn target(
+    /// Parses the `](…)` at byte `at`, which makes `phrase` a web link or a pointer to a highlight.
+    /// Returns the fragment and the length in bytes of the `](…)`.
+    fn link_or_pointer(
         &mut self,
         excerpt: ProseExcerpt,
         at: usize,
@@ -180,17 +199,18 @@ impl Parser {
                 address.len() + 3,
             ));
         }
+
         let after = &excerpt.raw[at + 3..];
         let inside = until_closed(after, *b"()").ok_or_else(|| {
             let remedy = "Write it like this: [cell 9](@ position = 9)";
             Kind::Syntax.at(excerpt.span, "A '(@' in this text is never closed", remedy)
         })?;
-        let pointee = self.inner(&after[..inside], excerpt.origin + at + 3).pointee()?;
-        Ok((ProseFragment::Pointer(phrase, pointee), inside + 4))
+        let highlight = self.inner(&after[..inside], excerpt.origin + at + 3).highlight()?;
+        Ok((ProseFragment::Pointer(phrase, highlight), inside + 4))
     }
 
-    fn pointee(&mut self) -> Result<HighlightTerm> {
-        let pointee = if self.take_keyword("actual") {
+    fn highlight(&mut self) -> Result<HighlightTerm> {
+        let highlight = if self.take_keyword("actual") {
             HighlightTerm::Actual
         } else if self.take_keyword("axiom") {
             HighlightTerm::Axiom(self.axiom_name()?)
@@ -206,10 +226,11 @@ impl Parser {
             }
             HighlightTerm::States(claims)
         };
+
         if self.peek().lexeme != Lexeme::End {
-            return Err(self.wanted("')'", "[cell 9](@ position = 9)"));
+            return Err(self.expected_error("')'", "[cell 9](@ position = 9)"));
         }
-        Ok(pointee)
+        Ok(highlight)
     }
 
     pub fn axiom_name(&mut self) -> Result<AxiomName> {
@@ -229,7 +250,7 @@ impl Parser {
         } else if self.take("p") {
             AxiomName::P
         } else {
-            return Err(self.wanted("the name of an axiom", EXAMPLE));
+            return Err(self.expected_error("the name of an axiom", EXAMPLE));
         })
     }
 }

@@ -1,4 +1,4 @@
-//! Declarations and the script.
+//! Parses a whole scenario: its declarations and its script.
 //!
 //! ```text
 //! file        = declaration* command*
@@ -9,27 +9,30 @@
 //!             | ("initially" | "prior" | "actual" | "utility") expression | "map" map
 //!             | "action" name parameters "{" clause* "}"
 //!             | "gaussian" name,+ "mean" expression noise
-//!             | "lesson" "{" about* "}" | "view" "{" hint* "}" | "words" "{" words* "}"
-//! about       = ("group" | "question" | "paper" | "try") text
+//!             | "lesson" "{" lesson_line* "}" | "view" "{" hint* "}" | "words" "{" words* "}"
+//! lesson_line = ("group" | "question" | "paper" | "try") text
 //! hint        = ("axis" | "cells" | "split" | "doors" | "slippery" | "cliff") expression
 //!             | "landmark" text expression | "walls" | "ring"
 //!             | "map" expression "," expression | "solid" name
-//! clause      = ("poss" | "likelihood" | "reward") expression | "oi" application ["when" expression]
+//! clause      = ("poss" | "likelihood" | "reward") expression
+//!             | "oi" application ["when" expression]
 //!             | "effect" application ":=" expression ("for" binding,+)* ["when" expression]
 //!             | "drift" (name ":=" operand),+ [noise] | "observe" (operand "=" operand),+ noise
 //! noise       = ("variance" | "covariance") expression
 //! command     = "do" program ["observing" text] | ("show" | "expect" | "seed") expression
-//!             | "ask" [text] expression | "note" [text] prose | "quiz" quiz | cue
+//!             | "ask" [text] expression | "note" [text] prose | "quiz" quiz | directive
 //!             | "whatif" ["from" number] program
 //! ```
 
-use super::cursor::Parser;
+use super::declared_names::DeclaredNames;
 use super::decode::check_size;
 use super::diagnostic::{Diagnostic, Kind, Result, suggestion};
-use super::file::{Abbreviation, Clause, Declaration, Domain, File, ScriptCommand, ViewHintLine};
+use super::file::{
+    Abbreviation, Clause, Declaration, Domain, Equation, File, ScriptCommand, ViewHintLine,
+};
 use super::lexer::{CLAUSES, Lexeme, STATEMENTS};
+use super::parser::Parser;
 use super::term::{Binding, Term, TermKind};
-use super::vocabulary::DeclaredNames;
 
 /// Parses a scenario, or more script for one that declares the `known` names.
 /// Spans start at `offset`.
@@ -43,6 +46,7 @@ pub fn parse(source: &str, offset: usize, known: &DeclaredNames) -> Result<File>
             file.script.push((command, parser.since(start)));
             continue;
         }
+
         if parser.take("fluent") {
             file.declarations.extend(parser.fluents()?);
         } else if parser.take("map") {
@@ -51,6 +55,7 @@ pub fn parse(source: &str, offset: usize, known: &DeclaredNames) -> Result<File>
             file.declarations.push(parser.declaration()?);
         }
         file.spans.resize(file.declarations.len(), parser.since(start));
+
         if let Some((_, first)) = file.script.first() {
             let remedy = "Move it above the first statement of the script.";
             return Err(Kind::Syntax
@@ -61,13 +66,15 @@ pub fn parse(source: &str, offset: usize, known: &DeclaredNames) -> Result<File>
     Ok(file)
 }
 
-/// Parses one expression on its own.
+/// Parses one expression on its own, in a scenario that declares the `known` names. Spans start at
+/// `offset`.
 pub fn parse_query(source: &str, offset: usize, known: &DeclaredNames) -> Result<Term> {
     check_size(source.len())?;
     Parser::new(source, offset, known).whole_expression()
 }
 
 impl Parser {
+    /// Parses an expression, and requires that nothing follows it.
     pub fn whole_expression(&mut self) -> Result<Term> {
         let term = self.expression()?;
         if self.peek().lexeme != Lexeme::End {
@@ -79,6 +86,8 @@ impl Parser {
         Ok(term)
     }
 
+    /// The error for a token that is none of `keywords`. It suggests the nearest one, or lists them
+    /// all.
     pub fn misspelt(&self, what: &str, keywords: &[&str]) -> Box<Diagnostic> {
         let remedy = match suggestion(&self.peek().text, keywords) {
             Some(keyword) if self.peek().lexeme == Lexeme::Word => {
@@ -89,6 +98,7 @@ impl Parser {
         self.unexpected(what, &remedy)
     }
 
+    /// Parses a command of the script, if one comes next.
     fn command(&mut self) -> Result<Option<ScriptCommand>> {
         Ok(Some(if self.take("do") {
             let program = self.program()?;
@@ -116,7 +126,7 @@ impl Parser {
             }
             ScriptCommand::WhatIf { from, program: self.program()? }
         } else {
-            return Ok(self.cue()?.map(ScriptCommand::Cue));
+            return Ok(self.view_directive()?.map(ScriptCommand::ViewDirective));
         }))
     }
 
@@ -126,7 +136,7 @@ impl Parser {
         } else if self.take("const") {
             self.constant()?
         } else if self.take("type") {
-            self.sort()?
+            self.type_declaration()?
         } else if self.take("def") {
             Declaration::Def(
                 self.abbreviation("def near(x) = abs(x - position) <= 1", Parser::expression)?,
@@ -154,11 +164,11 @@ impl Parser {
             self.expect("mean", EXAMPLE)?;
             Declaration::Gaussian { names, mean: self.expression()?, covariance: self.noise()? }
         } else if self.take("lesson") {
-            Declaration::Lesson(self.lines(Parser::about)?)
+            Declaration::Lesson(self.block_of(Parser::lesson_line)?)
         } else if self.take("view") {
-            Declaration::View(self.lines(Parser::hint)?)
+            Declaration::View(self.block_of(Parser::view_hint)?)
         } else if self.take("words") {
-            Declaration::Words(self.lines(Parser::words_lines)?.concat())
+            Declaration::Words(self.block_of(Parser::words_lines)?.concat())
         } else {
             return Err(self.misspelt("a statement", &STATEMENTS));
         })
@@ -181,6 +191,7 @@ impl Parser {
         if self.take("(") { self.list(")", Parser::binding) } else { Ok(vec![]) }
     }
 
+    /// Parses `name(parameters) = body`.
     fn abbreviation<Body>(
         &mut self,
         example: &str,
@@ -192,10 +203,11 @@ impl Parser {
         Ok(Abbreviation { name, parameters, body: body(self)? })
     }
 
-    fn sort(&mut self) -> Result<Declaration> {
+    fn type_declaration(&mut self) -> Result<Declaration> {
         const EXAMPLE: &str = "type Thing = {vase, glass}";
         let name = self.name(EXAMPLE)?;
         self.expect("=", EXAMPLE)?;
+
         let has_new_names = self.ahead(1).lexeme == Lexeme::Word || self.sees_at(1, "}");
         if has_new_names && self.take("{") {
             let members = self.list("}", |parser| parser.name(EXAMPLE))?;
@@ -204,18 +216,18 @@ impl Parser {
         Ok(Declaration::Subset(Abbreviation { name, parameters: vec![], body: self.operand()? }))
     }
 
+    /// Parses what follows `fluent`, which gives one declaration for each name.
     fn fluents(&mut self) -> Result<Vec<Declaration>> {
         const EXAMPLE: &str = "fluent position starts in 8..12";
         let mut heads = Vec::new();
         while heads.is_empty() || self.take(",") {
             let name = self.name(EXAMPLE)?;
-            heads.push((
-                name,
-                if self.take("(") { self.list(")", Parser::domain)? } else { vec![] },
-            ));
+            let domains = if self.take("(") { self.list(")", Parser::domain)? } else { vec![] };
+            heads.push((name, domains));
         }
+
         self.expect("starts", EXAMPLE)?;
-        let before = self.size();
+        let size_before = self.tree_size();
         let starts = if self.take("in") {
             self.expression()?
         } else {
@@ -223,7 +235,11 @@ impl Parser {
             let span = value.span;
             self.term(TermKind::Braces(vec![value]), span)?
         };
-        self.copy((heads.len() - 1).saturating_mul(self.size() - before), starts.span)?;
+
+        // Each fluent after the first gets a copy of the starting values.
+        let copied = (heads.len() - 1).saturating_mul(self.tree_size() - size_before);
+        self.count_copy(copied, starts.span)?;
+
         let fluent =
             |(name, domains)| Declaration::Fluent { name, domains, starts: starts.clone() };
         Ok(heads.into_iter().map(fluent).collect())
@@ -243,6 +259,7 @@ impl Parser {
         let parameters = self.parameters()?;
         let opening = self.peek().span;
         self.expect("{", EXAMPLE)?;
+
         let mut clauses = Vec::new();
         while !self.take("}") {
             if self.peek().lexeme == Lexeme::End || STATEMENTS.iter().any(|word| self.sees(word)) {
@@ -273,12 +290,12 @@ impl Parser {
             }
             Clause::Effect { target, value, each, when: self.when()? }
         } else if self.take("drift") {
-            let pairs = self.pairs(":=", "drift x := x + 1 variance 2")?;
+            let equations = self.equations(":=", "drift x := x + 1 variance 2")?;
             let noisy = self.sees("variance") || self.sees("covariance");
-            Clause::Drift { pairs, noise: if noisy { Some(self.noise()?) } else { None } }
+            Clause::Drift { equations, noise: if noisy { Some(self.noise()?) } else { None } }
         } else if self.take("observe") {
             Clause::Observe {
-                pairs: self.pairs("=", "observe z = x variance 1")?,
+                equations: self.equations("=", "observe z = x variance 1")?,
                 noise: self.noise()?,
             }
         } else {
@@ -290,16 +307,19 @@ impl Parser {
         self.take("when").then(|| self.expression()).transpose()
     }
 
-    fn pairs(&mut self, sign: &str, example: &str) -> Result<Vec<(Term, Term)>> {
-        let mut pairs = Vec::new();
-        while pairs.is_empty() || self.take(",") {
+    /// Parses one or more of `left sign right`, with commas between them.
+    fn equations(&mut self, sign: &str, example: &str) -> Result<Vec<Equation>> {
+        let mut equations = Vec::new();
+        while equations.is_empty() || self.take(",") {
             let left = self.operand()?;
             self.expect(sign, example)?;
-            pairs.push((left, self.operand()?));
+            let right = self.operand()?;
+            equations.push(Equation { left, right });
         }
-        Ok(pairs)
+        Ok(equations)
     }
 
+    /// Parses `variance` or `covariance`, and returns the expression after it.
     fn noise(&mut self) -> Result<Term> {
         if !self.take("covariance") {
             self.expect("variance", "variance 1, or covariance [[1, 0], [0, 1]]")?;
@@ -307,8 +327,8 @@ impl Parser {
         self.expression()
     }
 
-    /// The lines of a `lesson`, a `view` or a `words` block.
-    fn lines<T>(&mut self, line: fn(&mut Parser) -> Result<T>) -> Result<Vec<T>> {
+    /// Parses the braces of a `lesson`, a `view` or a `words` block, and each line between them.
+    fn block_of<T>(&mut self, line: fn(&mut Parser) -> Result<T>) -> Result<Vec<T>> {
         self.expect("{", "view { axis position }")?;
         let mut lines = Vec::new();
         while !self.take("}") {
@@ -317,7 +337,8 @@ impl Parser {
         Ok(lines)
     }
 
-    fn about(&mut self) -> Result<(String, String)> {
+    /// Parses one line of a `lesson` block into its key and its text.
+    fn lesson_line(&mut self) -> Result<(String, String)> {
         const KEYS: [&str; 4] = ["group", "question", "paper", "try"];
         match KEYS.into_iter().find(|key| self.take(key)) {
             Some(key) => Ok((key.into(), self.text()?)),
@@ -325,7 +346,7 @@ impl Parser {
         }
     }
 
-    fn hint(&mut self) -> Result<ViewHintLine> {
+    fn view_hint(&mut self) -> Result<ViewHintLine> {
         Ok(if self.take("axis") {
             ViewHintLine::Axis(self.expression()?)
         } else if self.take("cells") {

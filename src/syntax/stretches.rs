@@ -1,19 +1,22 @@
-//! Sets of numbers as people type them: `8..12`, `1, 4 to 6` or `9-12`.
+//! Reads sets of numbers as people type them: `8..12`, `1, 4 to 6` or `9-12`.
+//!
+//! A *stretch* is one item of such a set: a range with both ends included, or a single number.
 
 use crate::number::Number;
 
 /// The most numbers in a typed set.
 const MOST_MEMBERS: usize = 100_000;
-/// Stands for whatever joined two ends.
+/// The word that replaces `..`, `to` or a dash between the two ends of a stretch.
 const TO: &str = "~";
 
-/// The words of the text, with [`TO`] between the two ends of each stretch.
+/// Splits `text` into words, with [`TO`] between the two ends of each stretch.
 fn words(text: &str) -> Vec<String> {
     let mut plain = text.to_ascii_lowercase().replace(['{', '}', '[', ']'], " ");
     plain = plain.replace(" and ", " ").replace("...", "..");
     for joint in ["..", "…", " to ", " - ", " – "] {
         plain = plain.replace(joint, &format!(" {TO} "));
     }
+
     // A dash straight after a digit joins two ends. Elsewhere it is a minus.
     let mut spaced = String::new();
     for c in plain.chars() {
@@ -23,14 +26,17 @@ fn words(text: &str) -> Vec<String> {
             spaced.push(c);
         }
     }
+
     let has_decimal_commas = spaced.contains(';');
     let separates = |c: char| c.is_whitespace() || c == ';' || (c == ',' && !has_decimal_commas);
     spaced.split(separates).filter(|word| !word.is_empty()).map(String::from).collect()
 }
 
-/// The two ends of each stretch.
+/// Parses `text` into the first and last number of each stretch. An error is a message for whoever
+/// typed it.
 pub fn stretches(text: &str) -> Result<Vec<(Number, Number)>, String> {
-    let (mut words, mut stretches) = (words(text).into_iter().peekable(), Vec::new());
+    let mut words = words(text).into_iter().peekable();
+    let mut stretches = Vec::new();
     while let Some(word) = words.next() {
         let first = Number::from_field(&word)?;
         let last = match words.next_if_eq(TO) {
@@ -38,7 +44,8 @@ pub fn stretches(text: &str) -> Result<Vec<(Number, Number)>, String> {
             None => first.clone(),
         };
         if last < first {
-            let (first, last) = (first.plain(), last.plain());
+            let first = first.plain();
+            let last = last.plain();
             return Err(format!("{first} to {last} runs backwards. Put the smaller number first."));
         }
         stretches.push((first, last));
@@ -46,7 +53,8 @@ pub fn stretches(text: &str) -> Result<Vec<(Number, Number)>, String> {
     Ok(stretches)
 }
 
-/// Every multiple of `step` along the stretches, in order.
+/// Lists the numbers met by going along each stretch from its first in steps of `step`, sorted and
+/// without repeats.
 pub fn members(stretches: &[(Number, Number)], step: &Number) -> Result<Vec<Number>, String> {
     let all = stretches.iter().flat_map(|(first, last)| {
         std::iter::successors(Some(first.clone()), |at| Some(at + step))
@@ -56,6 +64,7 @@ pub fn members(stretches: &[(Number, Number)], step: &Number) -> Result<Vec<Numb
     if members.len() > MOST_MEMBERS {
         return Err(format!("This is over the limit of {MOST_MEMBERS} cells. Use fewer."));
     }
+
     members.sort();
     members.dedup();
     Ok(members)

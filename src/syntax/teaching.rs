@@ -1,4 +1,5 @@
-//! What a scenario says to its reader, as it was written: prose, quizzes, the stage and plain words.
+//! The syntax trees of what a scenario says to its reader: prose, quizzes, view directives and the
+//! lines of a `words` block.
 
 use super::term::{Application, Name, ProgramTerm, Term};
 use super::tex::MathLayout;
@@ -8,14 +9,14 @@ use borsh::{BorshDeserialize, BorshSerialize};
 #[derive(Clone, Debug)]
 pub enum ProseFragment {
     Words(String),
-    /// `{question}`
+    /// `{question}`, which is shown as its answer.
     Hole(Term),
     Styled(Style, Vec<ProseFragment>),
     /// `$TeX$` or `$$TeX$$`, as words and holes.
     Mathematics(MathLayout, Vec<ProseFragment>),
     /// A blank line.
     Break,
-    /// `[phrase](@ what it names)`
+    /// `[phrase](@ highlight)`: a phrase that points at something in the view.
     Pointer(Vec<ProseFragment>, HighlightTerm),
 }
 
@@ -24,20 +25,23 @@ pub enum Style {
     Strong,
     Emphasis,
     Code,
-    /// With its address, which is on the web.
+    /// A link to this web address.
     Link(String),
 }
 
-/// What a phrase lights up.
+/// What a phrase of prose highlights in the view.
 #[derive(Clone, Debug)]
 pub enum HighlightTerm {
     /// The histories whose last states satisfy these claims in turn.
     States(Vec<Term>),
+    /// The actual situation.
     Actual,
+    /// The moment after this many primitive actions.
     Moment(usize),
     Axiom(AxiomName),
 }
 
+/// An axiom as a scenario names it: `poss sense`, `effect position` or `K`.
 #[derive(Clone, Debug)]
 pub enum AxiomName {
     Poss(Name),
@@ -52,20 +56,31 @@ pub enum AxiomName {
 
 #[derive(Clone, Debug)]
 pub struct QuizTerm {
+    /// Whether the quiz asks about the next step, before the student sees it.
     pub next: bool,
     pub prompt: Vec<ProseFragment>,
     pub goal: QuizGoalTerm,
     pub hint: Vec<ProseFragment>,
+    /// The worked solution.
     pub working: Vec<ProseFragment>,
 }
 
-/// What a quiz asks for. Each wrong answer comes with what to say of it.
+/// What a quiz asks the student to do.
 #[derive(Clone, Debug)]
 pub enum QuizGoalTerm {
-    Value(Term, Vec<(Term, Vec<ProseFragment>)>),
-    /// A cell or a world where a claim holds.
-    Point(Term, Vec<(Term, Vec<ProseFragment>)>),
+    /// Give the value of a question.
+    Value(Term, Vec<WrongAnswerTerm>),
+    /// Point at a cell or a world where a claim holds.
+    Point(Term, Vec<WrongAnswerTerm>),
+    /// Choose among options.
     Choose(Vec<OptionTerm>),
+}
+
+/// A wrong answer that a quiz foresees, and what to say to a student who gives it.
+#[derive(Clone, Debug)]
+pub struct WrongAnswerTerm {
+    pub answer: Term,
+    pub feedback: Vec<ProseFragment>,
 }
 
 #[derive(Clone, Debug)]
@@ -75,7 +90,7 @@ pub struct OptionTerm {
     pub feedback: Vec<ProseFragment>,
 }
 
-/// What the big panel shows.
+/// The view that the stage, the page's main panel, shows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
 pub enum StageView {
     #[default]
@@ -114,18 +129,21 @@ pub enum FoldablePanel {
     Noise,
 }
 
-/// A line of the script that sets the scene.
+/// A command of the script that changes what the page shows, and not the run.
 #[derive(Clone, Debug)]
 pub enum ViewDirectiveTerm {
-    /// With Program, the program that the run follows from here; with Drive, the plan to play against.
+    /// Shows a view. `stage program` also gives the program that the run follows from here, and
+    /// `stage drive` the plan to play against.
     Stage(StageView, Option<ProgramTerm>),
-    /// The Particles view, with so many and this seed.
+    /// Shows the Particles view, with `count` particles drawn from `seed`.
     Particles {
         count: Term,
         seed: Term,
     },
+    /// Unfolds these panels.
     Reveal(Vec<FoldablePanel>),
     Axioms(Vec<AxiomName>),
+    /// Adds a chart of `height` for each value of `variable` in `errors`.
     Noise {
         heading: String,
         variable: Name,
@@ -149,9 +167,11 @@ pub enum WordingKind {
 /// One line of a `words` block.
 #[derive(Clone, Debug)]
 pub enum WordsLine {
+    /// What the agent is called.
     Agent(String),
+    /// What the time between two actions is called, such as "day".
     Moment(String),
-    /// For a fluent, a constant or a member.
+    /// The words for a fluent, a constant or a member.
     Value {
         subject: Application,
         is_negated: bool,
@@ -163,6 +183,7 @@ pub enum WordsLine {
     Axiom(AxiomName, String),
 }
 
+/// What follows `picture`: the name of an icon, or a short text such as an emoji.
 #[derive(Clone, Debug)]
 pub enum PictureTerm {
     Named(Name),

@@ -1,4 +1,4 @@
-//! Expressions and programs as they were written, with no name resolved yet.
+//! The syntax trees of expressions and programs, with no name resolved yet.
 
 use super::diagnostic::Span;
 use super::operator::{Arithmetic, Comparison, Connective, Quantifier};
@@ -20,26 +20,26 @@ pub struct Application {
     pub span: Span,
 }
 
-/// Some cells of a map.
+/// A set of cells of a map: those that one line of its legend names.
 #[derive(Debug)]
 pub struct CellPattern {
     pub width: usize,
-    /// Row by row.
+    /// Whether each cell is in the set, row by row.
     pub cells: Vec<bool>,
 }
 
 impl CellPattern {
-    /// No place off the map is in it.
+    /// Whether the cell in column `x` and row `y` is in the set. No cell off the map is.
     pub fn has(&self, x: &Number, y: &Number) -> bool {
-        let place = |number: &Number| usize::try_from(number.to_integer()?).ok();
-        let cell = || {
-            self.cells.get(
-                place(y)?
-                    .checked_mul(self.width)?
-                    .checked_add(place(x).filter(|x| *x < self.width)?)?,
-            )
-        };
-        cell().is_some_and(|is_in| *is_in)
+        self.index(x, y).and_then(|index| self.cells.get(index)).is_some_and(|is_in| *is_in)
+    }
+
+    /// The index that a cell has in `cells`. A row below the map gives an index past the end.
+    fn index(&self, x: &Number, y: &Number) -> Option<usize> {
+        let coordinate = |number: &Number| usize::try_from(number.to_integer()?).ok();
+        let row_start = coordinate(y)?.checked_mul(self.width)?;
+        let column = coordinate(x).filter(|column| *column < self.width)?;
+        row_start.checked_add(column)
     }
 }
 
@@ -50,11 +50,13 @@ pub struct Binding {
     pub set: Option<Term>,
 }
 
-/// A value, a set or a pattern. Only the meaning of its names can tell which.
+/// An expression as it was written. It may be a value, a set or a pattern: only the meaning of its
+/// names can tell which.
 #[derive(Clone, Debug)]
 pub struct Term {
     pub kind: Box<TermKind>,
     pub span: Span,
+    /// The height of the tree below this term, which is 1 for a leaf.
     pub depth: usize,
 }
 
@@ -104,8 +106,7 @@ pub enum TermKind {
     },
     Match {
         subject: Term,
-        /// Each pattern with its result.
-        arms: Vec<(Term, Term)>,
+        arms: Vec<MatchArm>,
     },
     Quantified {
         quantifier: Quantifier,
@@ -113,8 +114,15 @@ pub enum TermKind {
         set: Term,
         body: Term,
     },
-    /// The first argument of `after`, `chance`, `duration` or `expected`.
+    /// A program as an argument of `after`, `chance`, `duration`, `expected` or `worth`.
     Program(ProgramTerm),
+}
+
+/// One `pattern: result` of a `match`.
+#[derive(Clone, Debug)]
+pub struct MatchArm {
+    pub pattern: Term,
+    pub result: Term,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -125,7 +133,7 @@ pub enum Infix {
     Arithmetic(Arithmetic),
 }
 
-/// A complex action.
+/// A program, or complex action, as it was written.
 #[derive(Clone, Debug)]
 pub struct ProgramTerm {
     pub kind: Box<ProgramTermKind>,
@@ -137,7 +145,7 @@ pub struct ProgramTerm {
 pub enum ProgramTermKind {
     /// An action or a procedure.
     Apply(Application),
-    /// With no parts, the program that does nothing.
+    /// Programs that run one after another. An empty sequence does nothing.
     Sequence(Vec<ProgramTerm>),
     Choice(Vec<ProgramTerm>),
     Pi {
@@ -176,29 +184,29 @@ pub enum ProgramTermKind {
     },
 }
 
-fn deepest<'a>(terms: impl IntoIterator<Item = &'a Term>) -> usize {
+fn max_depth<'a>(terms: impl IntoIterator<Item = &'a Term>) -> usize {
     terms.into_iter().map(|term| term.depth).max().unwrap_or(0)
 }
 
 impl TermKind {
-    /// The operators on the longest way from here to a leaf, both included.
+    /// The number of nodes on the longest path from this node to a leaf, both included.
     pub(super) fn depth(&self) -> usize {
         1 + match self {
             TermKind::Number(_) | TermKind::Wildcard | TermKind::Capture(_) => 0,
-            TermKind::Apply(application) => deepest(&application.args),
+            TermKind::Apply(application) => max_depth(&application.args),
             TermKind::Not(operand) | TermKind::Negate(operand) => operand.depth,
             TermKind::Infix { left, right, .. }
             | TermKind::Index { list: left, index: right }
             | TermKind::OnMap { x: left, y: right, .. }
-            | TermKind::Given { subject: left, condition: right } => deepest([left, right]),
-            TermKind::Range { first, last, step } => deepest([first, last]).max(deepest(step)),
-            TermKind::Braces(members) | TermKind::Brackets(members) => deepest(members),
-            TermKind::If { condition, then, otherwise } => deepest([condition, then, otherwise]),
+            | TermKind::Given { subject: left, condition: right } => max_depth([left, right]),
+            TermKind::Range { first, last, step } => max_depth([first, last]).max(max_depth(step)),
+            TermKind::Braces(members) | TermKind::Brackets(members) => max_depth(members),
+            TermKind::If { condition, then, otherwise } => max_depth([condition, then, otherwise]),
             TermKind::Match { subject, arms } => {
-                deepest(arms.iter().flat_map(|(pattern, result)| [pattern, result]))
+                max_depth(arms.iter().flat_map(|arm| [&arm.pattern, &arm.result]))
                     .max(subject.depth)
             }
-            TermKind::Quantified { set, body, .. } => deepest([set, body]),
+            TermKind::Quantified { set, body, .. } => max_depth([set, body]),
             TermKind::Program(program) => return program.depth,
         }
     }
@@ -207,14 +215,14 @@ impl TermKind {
 impl ProgramTermKind {
     pub(super) fn depth(&self) -> usize {
         1 + match self {
-            ProgramTermKind::Apply(application) => deepest(&application.args),
+            ProgramTermKind::Apply(application) => max_depth(&application.args),
             ProgramTermKind::Sequence(parts) | ProgramTermKind::Choice(parts) => {
                 parts.iter().map(|part| part.depth).max().unwrap_or(0)
             }
-            ProgramTermKind::Pi { variable, body } => deepest(&variable.set).max(body.depth),
+            ProgramTermKind::Pi { variable, body } => max_depth(&variable.set).max(body.depth),
             ProgramTermKind::Test(claim) => claim.depth,
             ProgramTermKind::Plan { horizon, discount, until, choices } => {
-                let head = deepest([horizon].into_iter().chain(discount).chain(until));
+                let head = max_depth([horizon].into_iter().chain(discount).chain(until));
                 choices.iter().map(|choice| choice.depth).fold(head, usize::max)
             }
             ProgramTermKind::If { condition: head, then, otherwise }

@@ -1,24 +1,40 @@
-//! TeX as MathML.
+//! Converts the TeX in a note to MathML.
 
 use math_core::{LatexToMathML, MathCoreConfig, MathDisplay};
 use roxmltree::{Document, Node};
 
-/// The converter recurses at each command and brace, and would overflow the stack.
+/// The most commands, braces, subscripts and superscripts in one formula. The converter recurses at
+/// each, and would overflow the stack.
 const MOST_COMMANDS: usize = 100;
+
+/// A pair of HTML tags that the converter puts around text, and the class that replaces them.
+struct TextStyle {
+    open: &'static str,
+    close: &'static str,
+    class: &'static str,
+}
 
 /// The converter styles text with HTML, which cannot stand inside the page's MathML. Each pair of
 /// its tags becomes a class of the `mtext` around it, which `static/style/math.css` draws.
-const TEXT_STYLES: [(&str, &str, &str); 10] = [
-    ("<b><i>", "</i></b>", "bold italic"),
-    ("<b>", "</b>", "bold"),
-    ("<i>", "</i>", "italic"),
-    ("<em>", "</em>", "italic"),
-    ("<code>", "</code>", "monospace"),
-    ("<s>", "</s>", "struck"),
-    ("<u>", "</u>", "underlined"),
-    (r#"<span style="font-variant-caps: small-caps">"#, "</span>", "small-caps"),
-    (r#"<span class="math-core-sans-serif-font">"#, "</span>", "sans-serif"),
-    (r#"<span class="math-core-serif-font">"#, "</span>", "serif"),
+const TEXT_STYLES: [TextStyle; 10] = [
+    TextStyle { open: "<b><i>", close: "</i></b>", class: "bold italic" },
+    TextStyle { open: "<b>", close: "</b>", class: "bold" },
+    TextStyle { open: "<i>", close: "</i>", class: "italic" },
+    TextStyle { open: "<em>", close: "</em>", class: "italic" },
+    TextStyle { open: "<code>", close: "</code>", class: "monospace" },
+    TextStyle { open: "<s>", close: "</s>", class: "struck" },
+    TextStyle { open: "<u>", close: "</u>", class: "underlined" },
+    TextStyle {
+        open: r#"<span style="font-variant-caps: small-caps">"#,
+        close: "</span>",
+        class: "small-caps",
+    },
+    TextStyle {
+        open: r#"<span class="math-core-sans-serif-font">"#,
+        close: "</span>",
+        class: "sans-serif",
+    },
+    TextStyle { open: r#"<span class="math-core-serif-font">"#, close: "</span>", class: "serif" },
 ];
 
 /// Where a formula stands: `$in the line$`, or `$$on a line of its own$$`.
@@ -29,7 +45,7 @@ pub enum MathLayout {
 }
 
 impl MathLayout {
-    /// What is written before and after the formula.
+    /// The dollar signs that are written before and after the formula.
     pub fn delimiter(self) -> &'static str {
         match self {
             MathLayout::Inline => "$",
@@ -38,7 +54,8 @@ impl MathLayout {
     }
 }
 
-/// Converts TeX to well-formed MathML that holds nothing else. The error says why it cannot.
+/// Converts TeX to well-formed MathML with no HTML and no links in it. An error is a message for
+/// the formula's author.
 pub fn typeset(tex: &str, layout: MathLayout) -> Result<String, String> {
     if tex.matches(['\\', '{', '^', '_']).count() > MOST_COMMANDS {
         return Err("This formula is too long. Split it in two.".into());
@@ -52,7 +69,7 @@ pub fn typeset(tex: &str, layout: MathLayout) -> Result<String, String> {
     };
     let converted = converter.convert_with_local_state(tex, display);
     let mut mathml = converted.map_err(|error| error.to_string())?.mathml;
-    for (open, close, class) in TEXT_STYLES {
+    for TextStyle { open, close, class } in TEXT_STYLES {
         mathml = mathml.replace(&format!(">{open}"), &format!(r#" class="{class}">"#));
         mathml = mathml.replace(close, "");
     }

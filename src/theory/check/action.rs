@@ -4,7 +4,7 @@ use super::checker::{CheckedTerm, Checker};
 use super::gaussian::linear;
 use super::names::ProgramMeaning;
 use super::types::Type;
-use crate::syntax::{Application, Binding, Clause, Kind, Name, Result, Term, TermKind};
+use crate::syntax::{Application, Binding, Clause, Equation, Kind, Name, Result, Term, TermKind};
 use crate::theory::action::{Action, Effect, GaussianClause, GaussianRows, Oi};
 use crate::theory::part::ChildNode;
 use crate::theory::tree::{Expr, ExprKind, LinearExpr};
@@ -38,13 +38,13 @@ impl Checker<'_> {
                     action.effects.push(self.effect(target, value, each, when.as_ref())?);
                 }
                 Clause::Oi { other, when } => action.oi.push(self.oi(other, when.as_ref())?),
-                Clause::Drift { pairs, noise } => {
-                    let rows = self.drift(pairs, &action.gaussian)?;
-                    action.gaussian.push(self.with_noise(rows, pairs, noise.as_ref())?);
+                Clause::Drift { equations, noise } => {
+                    let rows = self.drift(equations, &action.gaussian)?;
+                    action.gaussian.push(self.with_noise(rows, equations, noise.as_ref())?);
                 }
-                Clause::Observe { pairs, noise } => {
-                    let rows = self.observe(pairs)?;
-                    action.gaussian.push(self.with_noise(rows, pairs, Some(noise))?);
+                Clause::Observe { equations, noise } => {
+                    let rows = self.observe(equations)?;
+                    action.gaussian.push(self.with_noise(rows, equations, Some(noise))?);
                 }
             }
             self.variables.truncate(types.len());
@@ -106,7 +106,7 @@ impl Checker<'_> {
     }
 
     /// The two sides of one row of a Gaussian clause.
-    fn sides(&mut self, (left, right): &(Term, Term)) -> Result<(Expr, LinearExpr)> {
+    fn sides(&mut self, Equation { left, right }: &Equation) -> Result<(Expr, LinearExpr)> {
         let left = self.operand(left, Type::Number)?;
         let right = self.operand(right, Type::Number)?;
         if right.reads.past {
@@ -122,12 +122,12 @@ impl Checker<'_> {
 
     fn drift(
         &mut self,
-        pairs: &[(Term, Term)],
+        equations: &[Equation],
         earlier: &[GaussianClause],
     ) -> Result<GaussianRows> {
         let mut rows: Vec<(usize, LinearExpr)> = Vec::new();
-        for pair in pairs {
-            let (target, value) = self.sides(pair)?;
+        for equation in equations {
+            let (target, value) = self.sides(equation)?;
             match *target.kind {
                 ExprKind::Gaussian(fluent)
                     if rows.iter().all(|(other, _)| *other != fluent)
@@ -145,10 +145,10 @@ impl Checker<'_> {
         Ok(GaussianRows::Drift(rows))
     }
 
-    fn observe(&mut self, pairs: &[(Term, Term)]) -> Result<GaussianRows> {
+    fn observe(&mut self, equations: &[Equation]) -> Result<GaussianRows> {
         let mut rows = Vec::new();
-        for pair in pairs {
-            let (reading, measured) = self.sides(pair)?;
+        for equation in equations {
+            let (reading, measured) = self.sides(equation)?;
             if !reading.reads.nothing() {
                 let cause = "The reading comes first, and cannot mention a fluent";
                 let remedy = "Write it like this: observe z = x variance 1";
@@ -162,14 +162,14 @@ impl Checker<'_> {
     fn with_noise(
         &mut self,
         rows: GaussianRows,
-        pairs: &[(Term, Term)],
+        equations: &[Equation],
         noise: Option<&Term>,
     ) -> Result<GaussianClause> {
         Ok(match noise {
             Some(noise) => {
                 GaussianClause { rows, noise: Some(self.numbers(noise)?), span: noise.span }
             }
-            None => GaussianClause { rows, noise: None, span: pairs[0].0.span },
+            None => GaussianClause { rows, noise: None, span: equations[0].left.span },
         })
     }
 

@@ -6,8 +6,8 @@ use super::gaussian::discrete;
 use super::names::{CheckedDefinition, Signature, ValueMeaning};
 use super::types::Type;
 use crate::syntax::{
-    Application, Binding, Comparison, Diagnostic, Infix, Kind, MAX_NESTING, Name, Quantifier,
-    Result, Span, Term, TermKind,
+    Application, Binding, Comparison, Diagnostic, Infix, Kind, MAX_NESTING, MatchArm, Name,
+    Quantifier, Result, Span, Term, TermKind,
 };
 use crate::theory::declarations::Definition;
 use crate::theory::tree::{Call, Cases, Def, Expr, ExprKind, FluentTerm, Parameter, Set, SetKind};
@@ -279,13 +279,13 @@ impl Checker<'_> {
     fn arms(
         &mut self,
         subject: &Term,
-        arms: &[(Term, Term)],
+        arms: &[MatchArm],
         span: Span,
     ) -> Result<(CheckedTerm, Type)> {
         let (kind, result) = (self.fresh(), self.fresh());
         let subject = self.value(subject, kind)?;
         let (mut values, mut sets) = (Vec::new(), Vec::new());
-        for (pattern, case) in arms {
+        for MatchArm { pattern, result: case } in arms {
             let pattern = match *pattern.kind {
                 TermKind::Wildcard => None,
                 _ => Some(self.value(pattern, kind)?),

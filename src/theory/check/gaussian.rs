@@ -80,7 +80,7 @@ fn region(claim: &Expr) -> Result<GaussianClaim> {
                 size_beside(inner, *comparison, right)?
             }
             (_, ExprKind::Abs(inner)) if inner.reads.gaussian => {
-                size_beside(inner, comparison.turned(), left)?
+                size_beside(inner, comparison.flipped(), left)?
             }
             _ => beside(left, *comparison, right)?,
         },
@@ -107,7 +107,7 @@ fn size_beside(quantity: &Expr, comparison: Comparison, bound: &Expr) -> Result<
     let above = GaussianClaim::Beside(difference(quantity, bound)?, comparison);
     let below = GaussianClaim::Beside(
         LinearExpr::Sum(boxed(quantity)?, boxed(bound)?),
-        comparison.turned(),
+        comparison.flipped(),
     );
     Ok(GaussianClaim::Connect(connective, Box::new(above), Box::new(below)))
 }

@@ -26,7 +26,7 @@ impl Checker<'_> {
                 StatementKind::Ask { label: label.clone(), question: self.question(question)? }
             }
             ScriptCommand::Quiz(quiz) => StatementKind::Quiz(self.exercise(quiz)?),
-            ScriptCommand::Cue(cue) => StatementKind::Cue(self.cue(cue)?),
+            ScriptCommand::ViewDirective(cue) => StatementKind::Cue(self.cue(cue)?),
             ScriptCommand::WhatIf { from, program } => {
                 StatementKind::WhatIf { from: *from, program: self.program(program)? }
             }

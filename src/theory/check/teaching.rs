@@ -5,7 +5,7 @@ use super::names::{ProgramMeaning, ValueMeaning};
 use super::types::Type;
 use crate::syntax::{
     AxiomName, HighlightTerm, Kind, Name, ProseFragment, QuizGoalTerm, QuizTerm, Result, Term,
-    ViewDirectiveTerm,
+    ViewDirectiveTerm, WrongAnswerTerm,
 };
 use crate::theory::question::{AnswerFormat, Question};
 use crate::theory::teaching::{
@@ -118,12 +118,12 @@ impl Checker<'_> {
 
     fn mistakes<T>(
         &mut self,
-        written: &[(Term, Vec<ProseFragment>)],
+        written: &[WrongAnswerTerm],
         check: fn(&mut Self, &Term) -> Result<T>,
     ) -> Result<Vec<(T, Vec<NotePart>)>> {
         written
             .iter()
-            .map(|(wrong, feedback)| Ok((check(self, wrong)?, self.prose(feedback)?)))
+            .map(|wrong| Ok((check(self, &wrong.answer)?, self.prose(&wrong.feedback)?)))
             .collect()
     }
 

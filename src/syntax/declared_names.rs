@@ -1,8 +1,9 @@
-//! The names that a scenario declares. They win over keywords that are spelt the same way.
+//! The set of names that a scenario declares. They win over keywords that are spelt the same way.
 
 use rustc_hash::FxHashSet;
 
-/// Programs are named apart from values, so that a fluent and an action may share a name.
+/// The two namespaces. Programs are named apart from values, so a fluent and an action may share a
+/// name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Namespace {
     Value,
