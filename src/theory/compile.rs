@@ -20,7 +20,7 @@ pub struct Scenario {
 pub struct Compiler {
     theory: Rc<Theory>,
     names: Names,
-    vocabulary: DeclaredNames,
+    declared_names: DeclaredNames,
 }
 
 impl Scenario {
@@ -30,7 +30,8 @@ impl Scenario {
         let mut sources = DomainSources::new(&theory);
         theory.parts().into_iter().try_for_each(|part| sources.check(part))?;
         let theory = Rc::new(theory);
-        let compiler = Compiler { theory: theory.clone(), vocabulary: names.vocabulary(), names };
+        let compiler =
+            Compiler { theory: theory.clone(), declared_names: names.declared_names(), names };
         Ok(Scenario { theory, script: compiler.check(&file.script)?, compiler })
     }
 }
@@ -38,7 +39,7 @@ impl Scenario {
 impl Compiler {
     /// More script. Spans start at `offset`.
     pub fn script(&self, text: &str, offset: usize) -> Result<Vec<Statement>> {
-        let file = syntax::parse(text, offset, &self.vocabulary)?;
+        let file = syntax::parse(text, offset, &self.declared_names)?;
         if !file.declarations.is_empty() {
             let remedy = "Put declarations in the scenario.";
             let start = Span::new(offset, offset);
@@ -49,7 +50,7 @@ impl Compiler {
 
     /// One question. Spans start at `offset`.
     pub fn question(&self, text: &str, offset: usize) -> Result<Question> {
-        let term = syntax::parse_query(text, offset, &self.vocabulary)?;
+        let term = syntax::parse_query(text, offset, &self.declared_names)?;
         let question = check::Checker::within(&self.names).question(&term)?;
         DomainSources::new(&self.theory).check(ChildNode::Expr(&question.expr))?;
         Ok(question)
@@ -57,7 +58,7 @@ impl Compiler {
 
     /// Whether the scenario gives this name to a value.
     pub fn declares(&self, name: &str) -> bool {
-        self.vocabulary.contains(Namespace::Value, name)
+        self.declared_names.contains(Namespace::Value, name)
     }
 
     /// A variable name like `wanted` that hides nothing.

@@ -10,6 +10,7 @@ use crate::theory::part::ChildNode;
 use crate::theory::tree::{Expr, ExprKind, LinearExpr};
 
 impl Checker<'_> {
+    /// Checks an action whose parameters have the given `types`.
     pub(super) fn action(
         &mut self,
         name: &Name,
@@ -47,6 +48,7 @@ impl Checker<'_> {
                     action.gaussian.push(self.with_noise(rows, equations, Some(noise))?);
                 }
             }
+            // The `for` and `?z` variables of a clause end with it.
             self.variables.truncate(types.len());
         }
         Ok(action)
@@ -65,13 +67,15 @@ impl Checker<'_> {
             let cause = format!("'{}' needs a set to range over", bare.name);
             return Err(Kind::Type.at(bare.span, &cause, "Write it like this: for x in Thing"));
         }
-        if let (CheckedTerm::Value(expr), kind) = self.application(target, target.span)?
+
+        if let (CheckedTerm::Value(expr), ty) = self.application(target, target.span)?
             && let ExprKind::Fluent(target) = *expr.kind
         {
-            let value = self.value(value, kind)?;
+            let value = self.value(value, ty)?;
             let when = when.map(|when| self.claim(when)).transpose()?;
             return Ok(Effect { target, value, each, when });
         }
+
         let remedy = "Declare it with 'fluent'. For a Gaussian fluent, use 'drift'.";
         Err(Kind::Type.at(target.span, "An effect can only change a fluent", remedy))
     }
@@ -82,8 +86,10 @@ impl Checker<'_> {
             let cause = "Oi relates primitive actions, and this is a procedure";
             return Err(Kind::Type.at(other.span, cause, "Name the action that it calls."));
         };
-        let (mut patterns, mut captures) = (Vec::new(), Vec::new());
-        for (place, (term, kind)) in other.args.iter().zip(&called.parameters).enumerate() {
+
+        let mut patterns = Vec::new();
+        let mut captures = Vec::new();
+        for (place, (term, ty)) in other.args.iter().zip(&called.parameters).enumerate() {
             patterns.push(match &*term.kind {
                 TermKind::Wildcard => None,
                 TermKind::Capture(name) => {
@@ -95,18 +101,20 @@ impl Checker<'_> {
                     captures.push((place, name.text.clone()));
                     None
                 }
-                _ => Some(self.value(term, *kind)?),
+                _ => Some(self.value(term, *ty)?),
             });
         }
+
         for (place, name) in &captures {
-            self.variables.push((name.clone(), called.parameters[*place]));
+            self.push_variable(name.clone(), called.parameters[*place]);
         }
         let when = when.map(|when| self.claim(when)).transpose()?;
         Ok(Oi { action, patterns, captures, when })
     }
 
-    /// The two sides of one row of a Gaussian clause.
-    fn sides(&mut self, Equation { left, right }: &Equation) -> Result<(Expr, LinearExpr)> {
+    /// Checks one equation of a Gaussian clause. Its right side must be linear in the Gaussian
+    /// fluents.
+    fn equation(&mut self, Equation { left, right }: &Equation) -> Result<(Expr, LinearExpr)> {
         let left = self.operand(left, Type::Number)?;
         let right = self.operand(right, Type::Number)?;
         if right.reads.past {
@@ -120,6 +128,8 @@ impl Checker<'_> {
         Ok((left, linear(&right)?))
     }
 
+    /// Checks a `drift` clause. No fluent may drift twice, here or in the action's `earlier`
+    /// clauses.
     fn drift(
         &mut self,
         equations: &[Equation],
@@ -127,7 +137,7 @@ impl Checker<'_> {
     ) -> Result<GaussianRows> {
         let mut rows: Vec<(usize, LinearExpr)> = Vec::new();
         for equation in equations {
-            let (target, value) = self.sides(equation)?;
+            let (target, value) = self.equation(equation)?;
             match *target.kind {
                 ExprKind::Gaussian(fluent)
                     if rows.iter().all(|(other, _)| *other != fluent)
@@ -148,7 +158,7 @@ impl Checker<'_> {
     fn observe(&mut self, equations: &[Equation]) -> Result<GaussianRows> {
         let mut rows = Vec::new();
         for equation in equations {
-            let (reading, measured) = self.sides(equation)?;
+            let (reading, measured) = self.equation(equation)?;
             if !reading.reads.nothing() {
                 let cause = "The reading comes first, and cannot mention a fluent";
                 let remedy = "Write it like this: observe z = x variance 1";
@@ -159,6 +169,8 @@ impl Checker<'_> {
         Ok(GaussianRows::Observe(rows))
     }
 
+    /// Checks the noise of a Gaussian clause, and joins it to the `rows`. There must be at least
+    /// one equation.
     fn with_noise(
         &mut self,
         rows: GaussianRows,
@@ -166,18 +178,22 @@ impl Checker<'_> {
         noise: Option<&Term>,
     ) -> Result<GaussianClause> {
         Ok(match noise {
-            Some(noise) => {
-                GaussianClause { rows, noise: Some(self.numbers(noise)?), span: noise.span }
-            }
+            Some(noise) => GaussianClause {
+                rows,
+                noise: Some(self.number_or_matrix(noise)?),
+                span: noise.span,
+            },
             None => GaussianClause { rows, noise: None, span: equations[0].left.span },
         })
     }
 
-    /// A mean or a covariance: a number, a list of them, or a list of lists.
-    pub(super) fn numbers(&mut self, term: &Term) -> Result<Expr> {
-        let kind = self.fresh();
-        let numbers = self.operand(term, kind)?;
-        self.names.types.unify(self.names.types.shape(kind).1, Type::Number, term.span)?;
+    /// Checks a mean or a covariance: a number, a list of numbers or a list of lists. It may read
+    /// no fluent.
+    pub(super) fn number_or_matrix(&mut self, term: &Term) -> Result<Expr> {
+        let ty = self.fresh();
+        let numbers = self.operand(term, ty)?;
+        let (_, entry) = self.names.types.shape(ty);
+        self.names.types.unify(entry, Type::Number, term.span)?;
         if !numbers.reads.nothing() {
             let cause = "A mean or a covariance cannot mention a fluent";
             let remedy = "Use numbers, constants and the action's parameters.";
@@ -187,8 +203,9 @@ impl Checker<'_> {
     }
 }
 
-/// Requires that whatever the agent cannot see of an action can be enumerated, and is absent from
-/// its Gaussian clauses.
+/// Checks the `oi` clauses of action `number` against all the `actions`. Each parameter that the
+/// agent cannot see needs a set, and may not appear in a Gaussian clause. An action with a Gaussian
+/// clause may be Oi only to itself.
 pub fn check_hidden(actions: &[Action], number: usize) -> Result<()> {
     let action = &actions[number];
     for oi in &action.oi {
@@ -208,9 +225,10 @@ pub fn check_hidden(actions: &[Action], number: usize) -> Result<()> {
             return Err(Kind::Model.at(action.span, cause, remedy));
         }
     }
+
     let is_hidden = |place: usize| {
         let is_kept =
-            |oi: &Oi| oi.patterns[place].as_ref().is_some_and(|own| own.is_variable(place));
+            |oi: &Oi| oi.patterns[place].as_ref().is_some_and(|pattern| pattern.is_variable(place));
         !action.oi.iter().all(is_kept)
     };
     for clause in &action.gaussian {

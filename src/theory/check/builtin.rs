@@ -1,4 +1,4 @@
-//! The names that every scenario has.
+//! Checks calls of the built-in functions, which every scenario has.
 
 use super::checker::{CheckedTerm, Checker, exactly, listed, wrong_arity};
 use super::gaussian::closed_form;
@@ -69,14 +69,14 @@ const BUILTINS: [(&str, Builtin); 29] = [
     ("log", Builtin::Function(Function::Log)),
 ];
 
-/// These stand only around a whole question.
+/// The built-ins that may stand only around a whole question, each with the format of its answer.
 pub const WHOLE_QUESTIONS: [(&str, AnswerFormat); 3] = [
     ("values", AnswerFormat::Values),
     ("decimal", AnswerFormat::Decimal),
     ("distribution", AnswerFormat::Distribution),
 ];
 
-/// How the language writes what a textbook calls by this name, as in P(sick) or E(x).
+/// How the language writes what a textbook calls `name`, such as the P of P(sick) or the E of E(x).
 pub fn textbook_notation(name: &str) -> Option<&'static str> {
     Some(match name.to_lowercase().as_str() {
         "p" | "pr" | "prob" | "probability" | "belief" => "bel(…), or bel(… | …) given a condition",
@@ -103,13 +103,14 @@ pub fn builtin_names() -> impl Iterator<Item = &'static str> {
     Builtin::names().into_iter().chain(WHOLE_QUESTIONS.map(|(name, _)| name))
 }
 
-/// Whether the word has a meaning in a scenario that does not give it one.
+/// Whether `word` names a built-in, in any case. A scenario may give the name another meaning.
 pub fn is_builtin(word: &str) -> bool {
     Builtin::named(word).is_some()
         || WHOLE_QUESTIONS.iter().any(|(known, _)| known.eq_ignore_ascii_case(word))
 }
 
 impl Checker<'_> {
+    /// Checks a call of `builtin`, and returns it with its type.
     pub(super) fn builtin(
         &mut self,
         builtin: Builtin,
@@ -135,17 +136,20 @@ impl Checker<'_> {
             }
             Builtin::Extreme(extreme) => {
                 let [left, right] = exactly(application)?;
-                let (left, right) = (self.number(left)?, self.number(right)?);
+                let left = self.number(left)?;
+                let right = self.number(right)?;
                 (ExprKind::Extreme { extreme, left, right }, Type::Number)
             }
             Builtin::Normal => (self.normal(application)?, Type::Number),
             Builtin::Prev => {
-                let ([then], kind) = (exactly(application)?, self.fresh());
-                (ExprKind::Prev(self.operand(then, kind)?), kind)
+                let [then] = exactly(application)?;
+                let ty = self.fresh();
+                (ExprKind::Prev(self.operand(then, ty)?), ty)
             }
             Builtin::At => {
-                let ([time, then], kind) = (exactly(application)?, self.fresh());
-                (ExprKind::At { time: self.number(time)?, then: self.operand(then, kind)? }, kind)
+                let [time, then] = exactly(application)?;
+                let ty = self.fresh();
+                (ExprKind::At { time: self.number(time)?, then: self.operand(then, ty)? }, ty)
             }
             Builtin::After => {
                 let [program, claim] = exactly(application)?;
@@ -154,50 +158,59 @@ impl Checker<'_> {
             }
             Builtin::Claim(EpistemicOperator::Bel) => {
                 let question = |claim| EpistemicKind::Claim(EpistemicOperator::Bel, claim);
-                return self.weighed(question, Type::Bool, application, span);
+                return self.with_condition(question, Type::Bool, application, span);
             }
-            Builtin::Claim(attitude) => {
+            Builtin::Claim(operator) => {
                 let [claim] = exactly(application)?;
-                let question = EpistemicKind::Claim(attitude, self.operand(claim, Type::Bool)?);
-                return self.modal(question, Type::Bool, span);
+                let question = EpistemicKind::Claim(operator, self.operand(claim, Type::Bool)?);
+                return self.epistemic(question, Type::Bool, span);
             }
             Builtin::Mean => {
-                return self.weighed(EpistemicKind::Mean, Type::Number, application, span);
+                return self.with_condition(EpistemicKind::Mean, Type::Number, application, span);
             }
             Builtin::Variance => {
-                return self.weighed(EpistemicKind::Variance, Type::Number, application, span);
+                return self.with_condition(
+                    EpistemicKind::Variance,
+                    Type::Number,
+                    application,
+                    span,
+                );
             }
             Builtin::Covariance => {
                 let [one, other] = exactly(application)?;
                 let question = EpistemicKind::Covariance(self.number(one)?, self.number(other)?);
-                return self.modal(question, Type::Number, span);
+                return self.epistemic(question, Type::Number, span);
             }
             Builtin::Situations => {
                 let [] = exactly(application)?;
-                return self.modal(EpistemicKind::Situations, Type::Number, span);
+                return self.epistemic(EpistemicKind::Situations, Type::Number, span);
             }
             Builtin::Evidence => {
                 let [] = exactly(application)?;
-                return self.modal(EpistemicKind::Evidence, Type::Number, span);
+                return self.epistemic(EpistemicKind::Evidence, Type::Number, span);
             }
             Builtin::Likeliest => {
-                let ([each], kind) = (exactly(application)?, self.fresh());
-                let (question, list) = (
-                    EpistemicKind::Likeliest(self.value(each, kind)?),
-                    self.names.types.list_of(kind),
-                );
-                return self.modal(question, list, span);
+                let [each] = exactly(application)?;
+                let ty = self.fresh();
+                let question = EpistemicKind::Likeliest(self.value(each, ty)?);
+                let list = self.names.types.list_of(ty);
+                return self.epistemic(question, list, span);
             }
             Builtin::Chance => {
                 let [program, claim] = exactly(application)?;
                 let program = self.program_argument(program)?;
                 let claim = self.operand(claim, Type::Bool)?;
-                return self.modal(EpistemicKind::Chance { program, claim }, Type::Number, span);
+                return self.epistemic(
+                    EpistemicKind::Chance { program, claim },
+                    Type::Number,
+                    span,
+                );
             }
             Builtin::Expected => {
                 let [program, measure] = exactly(application)?;
-                let (program, measure) = (self.program_argument(program)?, self.number(measure)?);
-                return self.modal(
+                let program = self.program_argument(program)?;
+                let measure = self.number(measure)?;
+                return self.epistemic(
                     EpistemicKind::Expected { program, measure },
                     Type::Number,
                     span,
@@ -207,11 +220,9 @@ impl Checker<'_> {
             Builtin::Particles => {
                 let [claim, count, seed] = exactly(application)?;
                 let claim = self.about_the_present(claim, Type::Bool, "A claim about particles")?;
-                let (count, seed) = (
-                    self.fixed_number(count, "A number of particles")?,
-                    self.fixed_number(seed, "A seed")?,
-                );
-                return self.modal(
+                let count = self.fixed_number(count, "A number of particles")?;
+                let seed = self.fixed_number(seed, "A seed")?;
+                return self.epistemic(
                     EpistemicKind::Particles { claim, count, seed },
                     Type::Number,
                     span,
@@ -220,7 +231,7 @@ impl Checker<'_> {
             Builtin::Duration => {
                 let [program] = exactly(application)?;
                 let question = EpistemicKind::Duration(self.program_argument(program)?);
-                return self.modal(question, Type::Number, span);
+                return self.epistemic(question, Type::Number, span);
             }
         };
         Ok((CheckedTerm::Value(Expr::new(kind, span)), result))
@@ -238,7 +249,7 @@ impl Checker<'_> {
         };
         let program = self.program_argument(program)?;
         let first = first.map(|first| self.program_argument(first)).transpose()?;
-        self.modal(EpistemicKind::Worth { program, first }, Type::Number, span)
+        self.epistemic(EpistemicKind::Worth { program, first }, Type::Number, span)
     }
 
     fn normal(&mut self, application: &Application) -> Result<ExprKind> {
@@ -247,13 +258,15 @@ impl Checker<'_> {
             [offset, sigma, cell] => (offset, sigma, Some(cell)),
             args => return Err(wrong_arity(application, args.len().clamp(2, 3))),
         };
-        let (offset, sigma) = (self.number(offset)?, self.number(sigma)?);
+        let offset = self.number(offset)?;
+        let sigma = self.number(sigma)?;
         let cell = cell.map(|cell| self.number(cell)).transpose()?;
         Ok(ExprKind::Normal { offset, sigma, cell })
     }
 
-    /// A question about the weights, whose one argument may have a condition.
-    fn weighed(
+    /// Checks a call of `bel`, `mean` or `variance`, whose one argument may have a condition after
+    /// `|`.
+    fn with_condition(
         &mut self,
         question: fn(Expr) -> EpistemicKind,
         wanted: Type,
@@ -267,25 +280,28 @@ impl Checker<'_> {
         };
         let question = question(self.operand(subject, wanted)?);
         let given = condition.map(|condition| self.operand(condition, Type::Bool)).transpose()?;
-        Ok((CheckedTerm::Value(about_k(question, given, span)?), Type::Number))
+        Ok((CheckedTerm::Value(epistemic_expr(question, given, span)?), Type::Number))
     }
 
-    fn modal(
+    /// Makes the checked term for a question about K that has no condition.
+    fn epistemic(
         &self,
         question: EpistemicKind,
         result: Type,
         span: Span,
     ) -> Result<(CheckedTerm, Type)> {
-        Ok((CheckedTerm::Value(about_k(question, None, span)?), result))
+        Ok((CheckedTerm::Value(epistemic_expr(question, None, span)?), result))
     }
 }
 
-pub fn about_k(question: EpistemicKind, given: Option<Expr>, span: Span) -> Result<Expr> {
-    let mut modal =
+/// Makes the expression that asks `question` about K, with its closed form if it mentions a
+/// Gaussian fluent.
+pub fn epistemic_expr(question: EpistemicKind, given: Option<Expr>, span: Span) -> Result<Expr> {
+    let mut epistemic =
         EpistemicExpr { question, given, free: FreeVariables::new(), closed_form: None };
-    modal.free = free_in(modal.children(), None);
-    if modal.children().into_iter().any(|part| part.reads().gaussian) {
-        modal.closed_form = Some(Box::new(closed_form(&modal, span)?));
+    epistemic.free = free_in(epistemic.children(), None);
+    if epistemic.children().into_iter().any(|part| part.reads().gaussian) {
+        epistemic.closed_form = Some(Box::new(closed_form(&epistemic, span)?));
     }
-    Ok(Expr::new(ExprKind::Modal(modal), span))
+    Ok(Expr::new(ExprKind::Modal(epistemic), span))
 }

@@ -1,4 +1,4 @@
-//! What the checker knows as it goes, and the errors that every kind of term can meet.
+//! The [`Checker`]'s state, and the errors that any kind of term can cause.
 
 use super::names::Names;
 use super::types::Type;
@@ -9,26 +9,36 @@ use crate::theory::tree::{Expr, ExprKind, Set, SetKind};
 use crate::theory::value::Value;
 use rustc_hash::FxHashMap;
 
-/// A definition that is checked when it is first needed, so that they may come in any order.
+/// A definition that waits to be checked. Each is checked when it is first needed, so that
+/// definitions may come in any order.
 #[derive(Clone, Copy)]
 pub struct UncheckedDefinition<'a> {
     pub abbreviation: &'a Abbreviation<Term>,
     pub is_random: bool,
 }
 
+/// A variable in scope.
+pub(super) struct Variable {
+    pub name: String,
+    pub ty: Type,
+}
+
+/// Checks terms against the declared names and the variables in scope.
 #[derive(Default)]
 pub struct Checker<'a> {
     pub(super) names: Names,
     /// The variables in scope, outermost first.
-    pub(super) variables: Vec<(String, Type)>,
-    /// By the number of the definition. One that is neither here nor defined is being checked.
+    pub(super) variables: Vec<Variable>,
+    /// The definitions not yet checked, by number. One that is neither here nor in `names.defined`
+    /// is being checked, so a use of it is recursive.
     pub(super) unchecked: FxHashMap<usize, UncheckedDefinition<'a>>,
-    /// How deep the term in hand lies, and the deepest that the present definition has reached.
+    /// How deeply the current term is nested, counting the definitions that led to it.
     pub(super) depth: usize,
+    /// The greatest depth that the current definition has reached.
     pub(super) deepest: usize,
 }
 
-/// A term that has turned out to be one value, or many.
+/// A checked term, which has turned out to be one value or a set.
 pub enum CheckedTerm {
     Value(Expr),
     Set(Set),
@@ -45,16 +55,23 @@ pub fn listed(values: impl IntoIterator<Item = Value>, span: Span) -> CheckedTer
 }
 
 impl Checker<'_> {
+    /// Makes a checker for more text in a scenario that declares `names`.
     pub fn within(names: &Names) -> Self {
         Checker { names: names.clone(), ..Checker::default() }
     }
 
+    /// Makes a new type variable.
     pub(super) fn fresh(&mut self) -> Type {
         self.names.types.fresh()
     }
 
-    /// Notes that the term in hand goes `further` levels down.
-    pub(super) fn reach(&mut self, further: usize, span: Span) -> Result<()> {
+    /// Brings a variable into scope. Its number is the count of those already there.
+    pub(super) fn push_variable(&mut self, name: String, ty: Type) {
+        self.variables.push(Variable { name, ty });
+    }
+
+    /// Records that the current term goes `further` levels down, and fails if that is too deep.
+    pub(super) fn record_depth(&mut self, further: usize, span: Span) -> Result<()> {
         self.deepest = self.deepest.max(self.depth + further);
         if self.depth + further <= MAX_DEPTH {
             return Ok(());
@@ -64,6 +81,7 @@ impl Checker<'_> {
         Err(Kind::Limit.at(span, &cause, "Use fewer layers of 'def'."))
     }
 
+    /// The error for a `name` that is used as a value but names none.
     pub(super) fn unknown_value(&self, name: &Name, builtins: &[&str]) -> Box<Diagnostic> {
         let text = &name.text;
         if self.names.programs.find(text).is_some() {
@@ -71,7 +89,8 @@ impl Checker<'_> {
             let remedy = "To ask what follows it, write after(action, condition).";
             return Kind::Type.at(name.span, &cause, remedy);
         }
-        let variables = self.variables.iter().map(|(name, _)| name.as_str());
+
+        let variables = self.variables.iter().map(|variable| variable.name.as_str());
         let known: Vec<&str> =
             self.names.values.names().chain(variables).chain(builtins.iter().copied()).collect();
         let remedy = near_miss(text, &known)
@@ -79,12 +98,14 @@ impl Checker<'_> {
         Kind::Name.at(name.span, &format!("There is no '{text}'"), &remedy)
     }
 
+    /// The error for a `name` that is used as an action but names none.
     pub(super) fn unknown_action(&self, name: &Name) -> Box<Diagnostic> {
         let text = &name.text;
         if self.names.values.find(text).is_some() {
             let cause = format!("'{text}' is a value, but an action is needed here");
             return Kind::Type.at(name.span, &cause, "To require it, write 'test' before it.");
         }
+
         let known: Vec<&str> = self.names.programs.names().collect();
         let remedy =
             near_miss(text, &known).unwrap_or_else(|| "Declare it with 'action' or 'proc'.".into());
@@ -92,13 +113,15 @@ impl Checker<'_> {
     }
 }
 
-/// Offers the known name that `typed` misspells, or is the first word of.
+/// A remedy that offers the known name which `typed` misspells, or is the first word of.
 fn near_miss(typed: &str, known: &[&str]) -> Option<String> {
     if let Some(near) = suggestion(typed, known) {
         return Some(format!("Did you mean '{near}'?"));
     }
-    let starts_so = |name: &&&str| name.split_once('_').is_some_and(|(first, _)| first == typed);
-    let whole = known.iter().find(starts_so)?;
+
+    let starts_with_typed =
+        |name: &&&str| name.split_once('_').is_some_and(|(first, _)| first == typed);
+    let whole = known.iter().find(starts_with_typed)?;
     Some(format!("Did you mean '{whole}'? Words in a name are joined with an underscore."))
 }
 
@@ -117,7 +140,7 @@ pub fn check_arity(application: &Application, wanted: usize) -> Result<()> {
     if application.args.len() == wanted { Ok(()) } else { Err(wrong_arity(application, wanted)) }
 }
 
-/// The arguments, if there are just `N` of them.
+/// Returns the arguments of `application`, or fails unless there are exactly `N`.
 pub fn exactly<const N: usize>(application: &Application) -> Result<&[Term; N]> {
     application.args.as_array().ok_or_else(|| wrong_arity(application, N))
 }

@@ -8,14 +8,15 @@ use crate::theory::tree::{Call, Cases, Expr, ExprKind, Set, SetKind};
 use crate::theory::value::Sort;
 
 impl Checker<'_> {
-    /// A set or a list of `member`s, to go through in order.
-    pub(super) fn series(&mut self, term: &Term, member: Type) -> Result<Set> {
+    /// Checks a set or a list whose members, of type `member`, are gone through in order.
+    pub(super) fn iterable(&mut self, term: &Term, member: Type) -> Result<Set> {
         discrete(self.collection(term, member)?)
     }
 
-    /// The same, to choose from. Two numbers in brackets look too like an interval to be taken.
+    /// Checks a set or a list to choose from. Two numbers in square brackets are refused, since
+    /// they look like an interval.
     pub(super) fn set(&mut self, term: &Term, member: Type) -> Result<Set> {
-        let set = self.series(term, member)?;
+        let set = self.iterable(term, member)?;
         if matches!(&*term.kind, TermKind::Brackets(ends) if ends.len() == 2)
             && self.may_be_number(member)
         {
@@ -26,7 +27,8 @@ impl Checker<'_> {
         Ok(set)
     }
 
-    /// What a comparison with `in` tests against. There a list of two numbers is an interval.
+    /// Checks the right side of the comparison `x in …`, where a list of two numbers is an
+    /// interval.
     pub(super) fn container(&mut self, term: &Term, member: Type) -> Result<Set> {
         let set = self.collection(term, member)?;
         if let SetKind::Of(list) = &*set.kind
@@ -39,10 +41,11 @@ impl Checker<'_> {
         Ok(set)
     }
 
-    fn may_be_number(&self, kind: Type) -> bool {
-        matches!(self.names.types.sort(kind), Sort::Number | Sort::Unconstrained)
+    fn may_be_number(&self, ty: Type) -> bool {
+        matches!(self.names.types.sort(ty), Sort::Number | Sort::Unconstrained)
     }
 
+    /// Checks a set, or a list as the set of its members.
     fn collection(&mut self, term: &Term, member: Type) -> Result<Set> {
         let (checked, found) = self.term(term)?;
         let (set, wanted) = match (checked, self.names.types.sort(found)) {
@@ -60,7 +63,7 @@ impl Checker<'_> {
         Ok(set)
     }
 
-    /// The interval between the members of a list, if its text shows that it always has two.
+    /// The interval between the two members of `list`, if its text shows that it always has two.
     pub(super) fn as_interval(&self, list: &Expr) -> Option<Set> {
         let kind = match &*list.kind {
             ExprKind::List(ends) => {

@@ -1,9 +1,12 @@
 //! Turns declarations into a [`Theory`].
+//!
+//! One pass declares every name, so that a name may be used above its declaration. Further passes
+//! check the fluents, then the other declarations, and last the `words` blocks.
 
 use super::action::check_hidden;
 use super::checker::{Checker, UncheckedDefinition};
 use super::names::{Names, ProgramMeaning, ValueMeaning};
-use super::types::Type;
+use super::types::{DeclaredType, Type};
 use crate::syntax::{
     Abbreviation, Application, Declaration, Domain, Kind, Name, Result, Term, TermKind,
     ViewHintLine,
@@ -16,12 +19,14 @@ use crate::theory::value::Sort;
 /// The most Gaussian fluents in one scenario.
 const MAX_GAUSSIANS: usize = 12;
 
-/// The theory, and the names that its script and later questions can use.
+/// Checks the declarations. Returns the theory, and the names that its script and later questions
+/// can use.
 pub fn theory(declarations: &[Declaration]) -> Result<(Theory, Names)> {
     let mut builder = TheoryBuilder::default();
     for declaration in declarations {
         builder.declare(declaration)?;
     }
+
     // Fluents go first: everything else takes its types from them.
     let (fluents, others): (Vec<_>, Vec<_>) =
         declarations.iter().partition(|each| matches!(each, Declaration::Fluent { .. }));
@@ -29,18 +34,20 @@ pub fn theory(declarations: &[Declaration]) -> Result<(Theory, Names)> {
         builder.check(declaration)?;
         builder.checker.variables.clear();
     }
+
     // Words go last, once every type is known.
     for declaration in declarations {
         if let Declaration::Words(lines) = declaration {
-            lines
-                .iter()
-                .try_for_each(|line| builder.checker.words_line(line, &mut builder.theory.words))?;
+            for line in lines {
+                builder.checker.words_line(line, &mut builder.theory.words)?;
+            }
         }
     }
+
     builder.finish()
 }
 
-/// How many of each kind have been given a number.
+/// How many declarations of each kind have been given a number.
 #[derive(Default)]
 struct DeclarationCounts {
     definitions: usize,
@@ -50,7 +57,8 @@ struct DeclarationCounts {
     procedures: usize,
 }
 
-fn next(count: &mut usize) -> usize {
+/// Returns the next unused number, and counts it.
+fn next_number(count: &mut usize) -> usize {
     *count += 1;
     *count - 1
 }
@@ -63,47 +71,42 @@ struct TheoryBuilder<'a> {
 }
 
 impl<'a> TheoryBuilder<'a> {
-    /// Gives meanings to the names that a declaration brings.
+    /// Enters the names that a declaration introduces, without checking its body.
     fn declare(&mut self, declaration: &'a Declaration) -> Result<()> {
         let Names { values, programs, types, .. } = &mut self.checker.names;
-        let (counts, unknown) = (&mut self.counts, types.fresh());
+        let counts = &mut self.counts;
+        let unknown_type = types.fresh();
+
         match declaration {
             Declaration::Const { definition: abbreviation, .. }
             | Declaration::Subset(abbreviation)
             | Declaration::Def(abbreviation) => {
                 let Abbreviation { name, parameters, .. } = abbreviation;
-                let number = next(&mut counts.definitions);
-                values.declare(
-                    name,
-                    ValueMeaning::Def(number),
-                    parameters.len(),
-                    unknown,
-                    types,
-                )?;
+                let number = next_number(&mut counts.definitions);
+                let meaning = ValueMeaning::Def(number);
+                values.declare(name, meaning, parameters.len(), unknown_type, types)?;
                 let is_random = matches!(declaration, Declaration::Const { random: true, .. });
                 self.checker
                     .unchecked
                     .insert(number, UncheckedDefinition { abbreviation, is_random });
             }
             Declaration::Type { name, members } => {
-                let (number, all) = (types.declared.len(), &mut self.theory.members);
-                let (kind, first) = (Type::Declared(number), all.len() as u32);
-                values.declare(name, ValueMeaning::Type(number), 0, kind, types)?;
+                let number = types.declared.len();
+                let all_members = &mut self.theory.members;
+                let ty = Type::Declared(number);
+                let first = all_members.len() as u32;
+                values.declare(name, ValueMeaning::Type(number), 0, ty, types)?;
                 for member in members {
-                    values.declare(
-                        member,
-                        ValueMeaning::Member(all.len() as u32),
-                        0,
-                        kind,
-                        types,
-                    )?;
-                    all.push(member.text.clone());
+                    let meaning = ValueMeaning::Member(all_members.len() as u32);
+                    values.declare(member, meaning, 0, ty, types)?;
+                    all_members.push(member.text.clone());
                 }
-                types.declared.push((name.text.clone(), first..all.len() as u32));
+                let members = first..all_members.len() as u32;
+                types.declared.push(DeclaredType { name: name.text.clone(), members });
             }
             Declaration::Fluent { name, domains, .. } => {
-                let meaning = ValueMeaning::Fluent(next(&mut counts.fluents));
-                values.declare(name, meaning, domains.len(), unknown, types)?;
+                let meaning = ValueMeaning::Fluent(next_number(&mut counts.fluents));
+                values.declare(name, meaning, domains.len(), unknown_type, types)?;
             }
             Declaration::Gaussian { names, .. } => {
                 for name in names {
@@ -112,23 +115,24 @@ impl<'a> TheoryBuilder<'a> {
                             format!("This is over the limit of {MAX_GAUSSIANS} Gaussian fluents");
                         return Err(Kind::Limit.at(name.span, &cause, "Use fewer."));
                     }
-                    let meaning = ValueMeaning::Gaussian(next(&mut counts.gaussians));
+                    let meaning = ValueMeaning::Gaussian(next_number(&mut counts.gaussians));
                     values.declare(name, meaning, 0, Type::Number, types)?;
                 }
             }
             Declaration::Action { name, parameters, .. } => {
-                let meaning = ProgramMeaning::Action(next(&mut counts.actions));
-                programs.declare(name, meaning, parameters.len(), unknown, types)?;
+                let meaning = ProgramMeaning::Action(next_number(&mut counts.actions));
+                programs.declare(name, meaning, parameters.len(), unknown_type, types)?;
             }
             Declaration::Proc(Abbreviation { name, parameters, .. }) => {
-                let meaning = ProgramMeaning::Procedure(next(&mut counts.procedures));
-                programs.declare(name, meaning, parameters.len(), unknown, types)?;
+                let meaning = ProgramMeaning::Procedure(next_number(&mut counts.procedures));
+                programs.declare(name, meaning, parameters.len(), unknown_type, types)?;
             }
             _ => {}
         }
         Ok(())
     }
 
+    /// Checks the body of a declaration, and adds the result to the theory.
     fn check(&mut self, declaration: &Declaration) -> Result<()> {
         let TheoryBuilder { checker, theory, .. } = self;
         match declaration {
@@ -173,17 +177,18 @@ impl<'a> TheoryBuilder<'a> {
             Declaration::Gaussian { names, mean, covariance } => {
                 theory.gaussians.push(GaussianPrior {
                     names: names.iter().map(|name| name.text.clone()).collect(),
-                    mean: checker.numbers(mean)?,
-                    covariance: checker.numbers(covariance)?,
+                    mean: checker.number_or_matrix(mean)?,
+                    covariance: checker.number_or_matrix(covariance)?,
                 });
             }
             Declaration::Lesson(lines) => theory.about.extend_from_slice(lines),
-            Declaration::View(hints) => hints.iter().try_for_each(|hint| self.hint(hint))?,
+            Declaration::View(hints) => hints.iter().try_for_each(|hint| self.view_hint(hint))?,
         }
         Ok(())
     }
 
-    /// Checks the next `def` or `const`, and returns it with its type.
+    /// Checks the next definition, adds it to the theory, and returns it with its type. Definitions
+    /// must come here in the order in which they were declared.
     fn define(&mut self, name: &Name) -> Result<(Definition, Type)> {
         let signature = self.checker.names.values[name].clone();
         let defined = self.checker.define(self.theory.definitions.len(), &signature, name.span)?;
@@ -192,10 +197,11 @@ impl<'a> TheoryBuilder<'a> {
     }
 
     fn constant(&mut self, name: &Name, among: Option<&Term>) -> Result<()> {
-        let (definition, kind) = self.define(name)?;
+        let (definition, ty) = self.define(name)?;
         require_fixed(definition.body(), "A constant")?;
+
         let Some(among) = among else { return Ok(()) };
-        let choices = self.fixed_set(among, kind, "A constant")?;
+        let choices = self.fixed_set(among, ty, "A constant")?;
         if let Definition::Value(def) = definition {
             self.theory.adjustable.push((def, choices));
         }
@@ -205,31 +211,38 @@ impl<'a> TheoryBuilder<'a> {
     fn fluent(&mut self, name: &Name, written: &[Domain], starts: &Term) -> Result<()> {
         let signature = self.checker.names.values[name].clone();
         let domains = (written.iter().zip(&signature.parameters))
-            .map(|(domain, kind)| self.fixed_set(&domain.set, *kind, "The arguments of a fluent"))
+            .map(|(domain, ty)| self.fixed_set(&domain.set, *ty, "The arguments of a fluent"))
             .collect::<Result<_>>()?;
-        for (Domain { name, .. }, kind) in written.iter().zip(signature.parameters) {
+
+        for (Domain { name, .. }, ty) in written.iter().zip(signature.parameters) {
             let name = name.as_ref().map_or(String::new(), |name| name.text.clone());
-            self.checker.variables.push((name, kind));
+            self.checker.push_variable(name, ty);
         }
         let starts = self.fixed_set(starts, signature.result, "Starting values")?;
-        let (span, name) = (name.span, name.text.clone());
+
+        let span = name.span;
+        let name = name.text.clone();
         self.theory.fluents.push(Fluent { name, sort: Sort::Unconstrained, domains, starts, span });
         Ok(())
     }
 
-    fn hint(&mut self, hint: &ViewHintLine) -> Result<()> {
+    fn view_hint(&mut self, hint: &ViewHintLine) -> Result<()> {
         let mut cells = |term| self.fixed_set(term, Type::Number, "A view").map(Some);
         match hint {
             ViewHintLine::Cells(term) => self.theory.hints.cells = cells(term)?,
             ViewHintLine::Doors(term) => self.theory.hints.doors = cells(term)?,
             ViewHintLine::Slippery(term) => self.theory.hints.slippery = cells(term)?,
-            ViewHintLine::Axis(term) => self.theory.hints.axis = Some(self.one_fluent(term)?),
-            ViewHintLine::Split(term) => self.theory.hints.split = Some(self.one_fluent(term)?),
+            ViewHintLine::Axis(term) => self.theory.hints.axis = Some(self.ground_fluent(term)?),
+            ViewHintLine::Split(term) => self.theory.hints.split = Some(self.ground_fluent(term)?),
             ViewHintLine::Map(x, y) => {
                 self.theory.hints.map = Some([self.numeric_fluent(x)?, self.numeric_fluent(y)?])
             }
-            ViewHintLine::Drawn(plan) => self.theory.hints.floor_plan = Some(plan.clone()),
-            ViewHintLine::Solid(name) => self.theory.hints.solid = Some(self.of_a_cell(name)?),
+            ViewHintLine::Drawn(floor_plan) => {
+                self.theory.hints.floor_plan = Some(floor_plan.clone())
+            }
+            ViewHintLine::Solid(name) => {
+                self.theory.hints.solid = Some(self.claim_about_cell(name)?)
+            }
             ViewHintLine::Landmark(name, term)
                 if let TermKind::Brackets(cell) = &*term.kind
                     && let [x, y] = &cell[..] =>
@@ -253,8 +266,8 @@ impl<'a> TheoryBuilder<'a> {
         Ok(())
     }
 
-    /// A fluent with constant arguments.
-    fn one_fluent(&mut self, term: &Term) -> Result<FluentTerm> {
+    /// Checks a term that must be a fluent with constant arguments.
+    fn ground_fluent(&mut self, term: &Term) -> Result<FluentTerm> {
         let any = self.checker.fresh();
         match *self.checker.value(term, any)?.kind {
             ExprKind::Fluent(fluent) if fluent.args.iter().all(Expr::is_constant) => Ok(fluent),
@@ -267,11 +280,11 @@ impl<'a> TheoryBuilder<'a> {
 
     fn numeric_fluent(&mut self, term: &Term) -> Result<FluentTerm> {
         self.checker.value(term, Type::Number)?;
-        self.one_fluent(term)
+        self.ground_fluent(term)
     }
 
-    /// The claim that a `def` makes of two numbers.
-    fn of_a_cell(&mut self, name: &Name) -> Result<Expr> {
+    /// Applies the `def` called `name` to variables 0 and 1, as a claim about a cell of the map.
+    fn claim_about_cell(&mut self, name: &Name) -> Result<Expr> {
         let apply = |name: Name, args| {
             let span = name.span;
             Term {
@@ -280,9 +293,12 @@ impl<'a> TheoryBuilder<'a> {
                 depth: 2,
             }
         };
+
         // No name in a scenario is spelt like these, so they hide none.
         let variables = ["1st", "2nd"].map(String::from);
-        self.checker.variables.extend(variables.clone().map(|text| (text, Type::Number)));
+        for variable in &variables {
+            self.checker.push_variable(variable.clone(), Type::Number);
+        }
         let args = variables.map(|text| apply(Name { text, span: name.span }, vec![]));
         let claim = self.checker.claim(&apply(name.clone(), args.into()))?;
         self.checker.variables.clear();
@@ -298,34 +314,39 @@ impl<'a> TheoryBuilder<'a> {
 
     /// Fills in the sorts, which only the whole theory settles.
     fn finish(self) -> Result<(Theory, Names)> {
-        let (mut theory, names) = (self.theory, self.checker.names);
+        let mut theory = self.theory;
+        let names = self.checker.names;
         for signature in names.values.iter() {
             if let ValueMeaning::Fluent(fluent) = signature.meaning {
                 theory.fluents[fluent].sort = names.types.sort(signature.result);
             }
         }
+
         for signature in names.programs.iter() {
-            let sorts = signature.parameters.iter().map(|kind| names.types.sort(*kind)).collect();
+            let sorts = signature.parameters.iter().map(|ty| names.types.sort(*ty)).collect();
             match signature.meaning {
                 ProgramMeaning::Action(action) => theory.actions[action].sorts = sorts,
                 ProgramMeaning::Procedure(procedure) => theory.procedures[procedure].sorts = sorts,
             }
         }
+
         (0..theory.actions.len()).try_for_each(|action| check_hidden(&theory.actions, action))?;
         Ok((theory, names))
     }
 }
 
-fn require_fixed(part: ChildNode, what: &str) -> Result<()> {
-    if part.reads().nothing() {
+/// Fails if `node` reads anything but its variables. `what` names it in the error.
+fn require_fixed(node: ChildNode, what: &str) -> Result<()> {
+    if node.reads().nothing() {
         return Ok(());
     }
     let cause = format!("{what} cannot depend on a fluent or on the agent");
     let remedy = "Use 'def' for an abbreviation, and 'initially' to relate starting values.";
-    Err(Kind::Type.at(part.span(), &cause, remedy))
+    Err(Kind::Type.at(node.span(), &cause, remedy))
 }
 
-/// For the sentences that define K(S0), and so cannot ask about it.
+/// Returns `expr` unchanged, or fails if it reads the agent's beliefs. The sentences that define
+/// K(S0) cannot ask about it.
 fn objective(expr: Expr) -> Result<Expr> {
     if !expr.reads.belief {
         return Ok(expr);

@@ -1,4 +1,4 @@
-//! Checks values and sets.
+//! Checks expressions and sets.
 
 use super::builtin::{Builtin, is_builtin, textbook_notation};
 use super::checker::{CheckedTerm, Checker, UncheckedDefinition, check_arity, listed, value};
@@ -15,7 +15,7 @@ use crate::theory::value::Value;
 use std::rc::Rc;
 
 impl Checker<'_> {
-    /// One value of the `wanted` type, which may mention Gaussian fluents.
+    /// Checks one value of the `wanted` type, which may mention Gaussian fluents.
     pub(super) fn operand(&mut self, term: &Term, wanted: Type) -> Result<Expr> {
         let (CheckedTerm::Value(expr), found) = self.term(term)? else {
             let cause = "This is a set, but a single value is needed here";
@@ -25,20 +25,21 @@ impl Checker<'_> {
         Ok(expr)
     }
 
-    /// One value of the `wanted` type.
+    /// Checks one value of the `wanted` type, which may not need the value of a Gaussian fluent.
     pub(super) fn value(&mut self, term: &Term, wanted: Type) -> Result<Expr> {
         discrete(self.operand(term, wanted)?)
     }
 
     pub(super) fn values(&mut self, terms: &[Term], types: &[Type]) -> Result<Vec<Expr>> {
-        terms.iter().zip(types).map(|(term, kind)| self.value(term, *kind)).collect()
+        terms.iter().zip(types).map(|(term, ty)| self.value(term, *ty)).collect()
     }
 
     pub(super) fn claim(&mut self, term: &Term) -> Result<Expr> {
         self.value(term, Type::Bool)
     }
 
-    /// A value that reads no more than the fluents as they now are. `what` names it in the error.
+    /// Checks a value that may read the present fluents, but neither belief nor the past. `what`
+    /// names the value in the error.
     pub(super) fn about_the_present(
         &mut self,
         term: &Term,
@@ -53,7 +54,7 @@ impl Checker<'_> {
         Err(Kind::Type.at(expr.span, &cause, "Keep what matters in a fluent, and read that."))
     }
 
-    /// A number that reads nothing but variables.
+    /// Checks a number that reads nothing but variables. `what` names the number in the error.
     pub(super) fn fixed_number(&mut self, term: &Term, what: &str) -> Result<Expr> {
         let expr = self.value(term, Type::Number)?;
         if expr.reads.nothing() {
@@ -63,14 +64,14 @@ impl Checker<'_> {
         Err(Kind::Type.at(expr.span, &cause, "Give a number, a constant or a parameter."))
     }
 
-    /// Brings variables into scope, each after its own set.
+    /// Checks parameters and brings them into scope. The set of each may mention the earlier ones.
     pub(super) fn parameters(
         &mut self,
         written: &[Binding],
         types: &[Type],
     ) -> Result<Vec<Parameter>> {
         let mut parameters: Vec<Parameter> = Vec::new();
-        for (binding @ Binding { name, .. }, kind) in written.iter().zip(types) {
+        for (binding @ Binding { name, .. }, ty) in written.iter().zip(types) {
             if let Some(first) = parameters.iter().find(|other| other.name == name.text) {
                 let cause = format!("There are two parameters called '{}'", name.text);
                 let error = Kind::Name.at(name.span, &cause, "Rename one of them.");
@@ -80,26 +81,22 @@ impl Checker<'_> {
                 let cause = format!("This is over the limit of {MAX_NESTING} parameters");
                 return Err(Kind::Limit.at(name.span, &cause, "Use fewer."));
             }
-            parameters.push(self.bind(binding, *kind)?);
+            parameters.push(self.bind(binding, *ty)?);
         }
         Ok(parameters)
     }
 
-    /// Brings one variable into scope, after its own set.
-    pub(super) fn bind(
-        &mut self,
-        Binding { name, set }: &Binding,
-        kind: Type,
-    ) -> Result<Parameter> {
-        let set = set.as_ref().map(|set| self.set(set, kind)).transpose()?;
-        self.variables.push((name.text.clone(), kind));
+    /// Checks a variable's set, and then brings the variable into scope.
+    pub(super) fn bind(&mut self, Binding { name, set }: &Binding, ty: Type) -> Result<Parameter> {
+        let set = set.as_ref().map(|set| self.set(set, ty)).transpose()?;
+        self.push_variable(name.text.clone(), ty);
         Ok(Parameter { name: name.text.clone(), set, span: name.span })
     }
 
-    /// Any term, and the type of its value or its members.
+    /// Checks any term. Returns it with the type of its value, or of its members if it is a set.
     pub(super) fn term(&mut self, term: &Term) -> Result<(CheckedTerm, Type)> {
         self.depth += 1;
-        self.reach(0, term.span)?;
+        self.record_depth(0, term.span)?;
         let checked = self.term_by_kind(&term.kind, term.span)?;
         self.depth -= 1;
         Ok(checked)
@@ -124,7 +121,8 @@ impl Checker<'_> {
             TermKind::Brackets(members) => self.list(members, span),
             TermKind::Index { list, index } => self.index(list, index, span),
             TermKind::OnMap { stencil, x, y } => {
-                let (x, y) = (self.value(x, Type::Number)?, self.value(y, Type::Number)?);
+                let x = self.value(x, Type::Number)?;
+                let y = self.value(y, Type::Number)?;
                 Ok((value(ExprKind::OnMap { stencil: stencil.clone(), x, y }, span), Type::Bool))
             }
             TermKind::Given { .. } => Err(Kind::Type.at(
@@ -135,7 +133,7 @@ impl Checker<'_> {
             TermKind::If { condition, then, otherwise } => {
                 self.conditional(condition, [then, otherwise], span)
             }
-            TermKind::Match { subject, arms } => self.arms(subject, arms, span),
+            TermKind::Match { subject, arms } => self.match_expression(subject, arms, span),
             TermKind::Quantified { quantifier, variable, set, body } => {
                 self.quantified(*quantifier, variable, set, body, span)
             }
@@ -155,27 +153,28 @@ impl Checker<'_> {
         right: &Term,
         span: Span,
     ) -> Result<(CheckedTerm, Type)> {
-        let operands = match operator {
+        let operand_type = match operator {
             Infix::Connective(_) => Type::Bool,
             Infix::Comparison(Comparison::Equal | Comparison::Unequal) | Infix::In => self.fresh(),
             Infix::Comparison(_) | Infix::Arithmetic(_) => Type::Number,
         };
-        let left = self.operand(left, operands)?;
+
+        let left = self.operand(left, operand_type)?;
         let (kind, result) = match operator {
             Infix::Connective(connective) => {
-                let right = self.operand(right, operands)?;
+                let right = self.operand(right, operand_type)?;
                 (ExprKind::Connect { connective, left, right }, Type::Bool)
             }
             Infix::Comparison(comparison) => {
-                let right = self.operand(right, operands)?;
+                let right = self.operand(right, operand_type)?;
                 (ExprKind::Compare { comparison, left, right }, Type::Bool)
             }
             Infix::Arithmetic(operator) => {
-                let right = self.operand(right, operands)?;
+                let right = self.operand(right, operand_type)?;
                 (ExprKind::Compute { operator, left, right }, Type::Number)
             }
             Infix::In => {
-                let set = self.container(right, operands)?;
+                let set = self.container(right, operand_type)?;
                 (ExprKind::In { member: left, set }, Type::Bool)
             }
         };
@@ -198,25 +197,23 @@ impl Checker<'_> {
     }
 
     fn braces(&mut self, members: &[Term], span: Span) -> Result<(CheckedTerm, Type)> {
-        let kind = self.fresh();
-        let members = members.iter().map(|member| self.operand(member, kind));
-        Ok((
-            CheckedTerm::Set(Set::new(SetKind::Listed(members.collect::<Result<_>>()?), span)),
-            kind,
-        ))
+        let ty = self.fresh();
+        let members = members.iter().map(|member| self.operand(member, ty));
+        let set = SetKind::Listed(members.collect::<Result<_>>()?);
+        Ok((CheckedTerm::Set(Set::new(set, span)), ty))
     }
 
     fn list(&mut self, members: &[Term], span: Span) -> Result<(CheckedTerm, Type)> {
-        let kind = self.fresh();
-        let members = members.iter().map(|member| self.operand(member, kind));
+        let ty = self.fresh();
+        let members = members.iter().map(|member| self.operand(member, ty));
         let list = ExprKind::List(members.collect::<Result<_>>()?);
-        Ok((value(list, span), self.names.types.list_of(kind)))
+        Ok((value(list, span), self.names.types.list_of(ty)))
     }
 
     fn index(&mut self, list: &Term, index: &Term, span: Span) -> Result<(CheckedTerm, Type)> {
         let member = self.fresh();
-        let kind = self.names.types.list_of(member);
-        let list = self.value(list, kind)?;
+        let list_type = self.names.types.list_of(member);
+        let list = self.value(list, list_type)?;
         let index = self.value(index, Type::Number).map_err(|mut error| {
             if error.kind == Kind::Type && error.span == index.span {
                 error.remedy =
@@ -236,20 +233,22 @@ impl Checker<'_> {
         span: Span,
     ) -> Result<(CheckedTerm, Type)> {
         let member = self.fresh();
-        let set = self.series(set, member)?;
-        let (term, result) = match quantifier {
+        let set = self.iterable(set, member)?;
+        let (body_type, result) = match quantifier {
             Quantifier::Exists | Quantifier::Forall => (Type::Bool, Type::Bool),
             Quantifier::ArgMax => (Type::Number, member),
             _ => (Type::Number, Type::Number),
         };
-        let (variable, name) = (self.variables.len(), name.text.clone());
-        self.variables.push((name.clone(), member));
-        let body = self.value(body, term)?;
+
+        let variable = self.variables.len();
+        let name = name.text.clone();
+        self.push_variable(name.clone(), member);
+        let body = self.value(body, body_type)?;
         self.variables.pop();
         Ok((value(ExprKind::Quantified { quantifier, variable, name, set, body }, span), result))
     }
 
-    /// One result of an `if` or a `match`.
+    /// Checks one branch of an `if` or a `match`, which may be a value or a set.
     fn case(&mut self, term: &Term, result: Type) -> Result<CheckedTerm> {
         let (checked, found) = self.term(term)?;
         self.names.types.unify(found, result, term.span)?;
@@ -262,7 +261,8 @@ impl Checker<'_> {
         [then, otherwise]: [&Term; 2],
         span: Span,
     ) -> Result<(CheckedTerm, Type)> {
-        let (condition, result) = (self.claim(condition)?, self.fresh());
+        let condition = self.claim(condition)?;
+        let result = self.fresh();
         let checked = match (self.case(then, result)?, self.case(otherwise, result)?) {
             (CheckedTerm::Value(then), CheckedTerm::Value(otherwise)) => {
                 value(ExprKind::Cases(Cases::If { condition, then, otherwise }), span)
@@ -276,19 +276,22 @@ impl Checker<'_> {
         Ok((checked, result))
     }
 
-    fn arms(
+    fn match_expression(
         &mut self,
         subject: &Term,
         arms: &[MatchArm],
         span: Span,
     ) -> Result<(CheckedTerm, Type)> {
-        let (kind, result) = (self.fresh(), self.fresh());
-        let subject = self.value(subject, kind)?;
-        let (mut values, mut sets) = (Vec::new(), Vec::new());
+        let subject_type = self.fresh();
+        let result = self.fresh();
+        let subject = self.value(subject, subject_type)?;
+
+        let mut values = Vec::new();
+        let mut sets = Vec::new();
         for MatchArm { pattern, result: case } in arms {
             let pattern = match *pattern.kind {
                 TermKind::Wildcard => None,
-                _ => Some(self.value(pattern, kind)?),
+                _ => Some(self.value(pattern, subject_type)?),
             };
             match self.case(case, result)? {
                 CheckedTerm::Value(expr) => values.push((pattern, expr)),
@@ -298,6 +301,7 @@ impl Checker<'_> {
                 return Err(mixed_cases(case.span));
             }
         }
+
         let checked = if !sets.is_empty() {
             CheckedTerm::Set(Set::new(SetKind::Cases(Cases::Match { subject, arms: sets }), span))
         } else {
@@ -306,26 +310,29 @@ impl Checker<'_> {
         Ok((checked, result))
     }
 
-    /// `span` takes in any brackets around it.
+    /// Checks a name with its arguments, as a variable, a declared name or a built-in. `span`
+    /// includes any round brackets around the application.
     pub(super) fn application(
         &mut self,
         application: &Application,
         span: Span,
     ) -> Result<(CheckedTerm, Type)> {
         let Application { name, args, .. } = application;
-        let (declared, builtin) = (self.names.values.find(&name.text), Builtin::named(&name.text));
-        let variable = self.variables.iter().rposition(|(known, _)| *known == name.text);
+        let declared = self.names.values.find(&name.text);
+        let builtin = Builtin::named(&name.text);
+        let variable = self.variables.iter().rposition(|known| known.name == name.text);
         // A variable or a constant called `max` or `mean` leaves the function of that name usable.
         if let Some(variable) = variable
             && (args.is_empty() || (builtin.is_none() && declared.is_none()))
         {
             check_arity(application, 0)?;
-            return Ok((value(ExprKind::Variable(variable), span), self.variables[variable].1));
+            return Ok((value(ExprKind::Variable(variable), span), self.variables[variable].ty));
         }
+
         match (declared, builtin) {
-            (Some(declared), None) => self.declared(declared.clone(), application, span),
+            (Some(declared), None) => self.declared_name(declared.clone(), application, span),
             (Some(declared), _) if args.is_empty() || !declared.parameters.is_empty() => {
-                self.declared(declared.clone(), application, span)
+                self.declared_name(declared.clone(), application, span)
             }
             (_, Some(builtin)) => self.builtin(builtin, application, span),
             (None, None) if is_builtin(&name.text) => {
@@ -334,15 +341,16 @@ impl Checker<'_> {
             }
             (None, None) => {
                 let mut error = self.unknown_value(name, &Builtin::names());
-                if let Some(own) = textbook_notation(&name.text).filter(|_| !args.is_empty()) {
-                    error.remedy = format!("In this language, that is written {own}.");
+                if let Some(notation) = textbook_notation(&name.text).filter(|_| !args.is_empty()) {
+                    error.remedy = format!("In this language, that is written {notation}.");
                 }
                 Err(error)
             }
         }
     }
 
-    fn declared(
+    /// Checks a use of a name that the scenario declares.
+    fn declared_name(
         &mut self,
         signature: Signature<ValueMeaning>,
         application: &Application,
@@ -352,7 +360,7 @@ impl Checker<'_> {
         check_arity(application, parameters.len())?;
         let checked = match *meaning {
             ValueMeaning::Type(number) => {
-                listed(self.names.types.declared[number].1.clone().map(Value::Member), span)
+                listed(self.names.types.declared[number].members.clone().map(Value::Member), span)
             }
             ValueMeaning::Member(member) => value(ExprKind::Value(Value::Member(member)), span),
             ValueMeaning::Gaussian(fluent) => value(ExprKind::Gaussian(fluent), span),
@@ -365,6 +373,8 @@ impl Checker<'_> {
         Ok((checked, *result))
     }
 
+    /// Checks a use of definition `number`, with its own copy of the types that the body leaves
+    /// open.
     fn call(
         &mut self,
         number: usize,
@@ -374,9 +384,10 @@ impl Checker<'_> {
     ) -> Result<(CheckedTerm, Type)> {
         let CheckedDefinition { definition, mut result, depth, .. } =
             self.define(number, &signature, application.name.span)?;
-        self.reach(depth, span)?;
+        self.record_depth(depth, span)?;
         self.names.types.instantiate(signature.parameters.iter_mut().chain([&mut result]));
         let args = self.values(&application.args, &signature.parameters)?;
+
         let checked = match definition {
             Definition::Value(def) => value(ExprKind::Call(Call { def, args }), span),
             Definition::Random(def) => value(ExprKind::Random(def), span),
@@ -387,7 +398,8 @@ impl Checker<'_> {
         Ok((checked, result))
     }
 
-    /// A definition, whose body is checked the first time that it is `used`.
+    /// Returns definition `number`, and checks its body if this is its first use. `used` is where a
+    /// recursive use is reported.
     pub(super) fn define(
         &mut self,
         number: usize,
@@ -402,15 +414,20 @@ impl Checker<'_> {
             let remedy = "A definition may not be recursive. Use 'sum', or a 'proc'.";
             return Err(Kind::Name.at(used, &cause, remedy));
         };
+
+        // The body sees none of the variables around its first use.
         let outer_variables = std::mem::take(&mut self.variables);
         let outer_deepest = std::mem::replace(&mut self.deepest, self.depth);
-        let defined = self.definition(number, unchecked, &signature.parameters)?;
-        (self.variables, self.deepest) = (outer_variables, outer_deepest);
+        let defined = self.definition_body(number, unchecked, &signature.parameters)?;
+        self.variables = outer_variables;
+        self.deepest = outer_deepest;
+
         self.names.defined.insert(number, defined.clone());
         Ok(defined)
     }
 
-    fn definition(
+    /// Checks the body of a definition whose parameters have the given `types`.
+    fn definition_body(
         &mut self,
         number: usize,
         UncheckedDefinition { abbreviation, is_random }: UncheckedDefinition,
@@ -421,6 +438,7 @@ impl Checker<'_> {
             let cause = "The parameters of a 'def' take no sets";
             return Err(Kind::Type.at(set.span, cause, "Remove 'in' and the set."));
         }
+
         let name = abbreviation.name.text.clone();
         let parameters = parameters.into_iter().map(|parameter| parameter.name).collect();
         let mut interval = None;
@@ -448,6 +466,7 @@ impl Checker<'_> {
             };
             (definition, result)
         };
+
         Ok(CheckedDefinition { definition, result, interval, depth: self.deepest - self.depth })
     }
 }

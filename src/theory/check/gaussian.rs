@@ -1,4 +1,4 @@
-//! The rules for mentioning Gaussian fluents.
+//! Rewrites questions about Gaussian fluents into linear forms, and refuses any other use of one.
 
 use crate::syntax::{Arithmetic, Comparison, Connective, Diagnostic, Kind, Result, Span};
 use crate::theory::part::ChildNode;
@@ -7,7 +7,7 @@ use crate::theory::tree::{
     GaussianStatistic, LinearExpr, SetKind,
 };
 
-/// Refuses an expression or a set that needs the value of a Gaussian fluent.
+/// Returns an expression or a set unchanged, or fails if it needs the value of a Gaussian fluent.
 pub fn discrete<Node>(node: Node) -> Result<Node>
 where
     for<'a> &'a Node: Into<ChildNode<'a>>,
@@ -16,6 +16,7 @@ where
     if part.reads().gaussian { Err(has_no_value(part.span())) } else { Ok(node) }
 }
 
+/// The error for using a Gaussian fluent where a single value is needed.
 pub fn has_no_value(span: Span) -> Box<Diagnostic> {
     Kind::Type.at(
         span,
@@ -24,12 +25,12 @@ pub fn has_no_value(span: Span) -> Box<Diagnostic> {
     )
 }
 
-/// A question about Gaussian fluents, in a form that their means and covariances answer.
+/// Rewrites a question about Gaussian fluents into a form that their means and covariances answer.
 pub fn closed_form(
     EpistemicExpr { question, given, .. }: &EpistemicExpr,
     span: Span,
 ) -> Result<GaussianQuestion> {
-    let given = given.as_ref().map(region).transpose()?;
+    let given = given.as_ref().map(gaussian_claim).transpose()?;
     let wanted = match (question, &given) {
         (EpistemicKind::Chance { .. } | EpistemicKind::Expected { .. }, _) => {
             let cause = "A program does not leave a Gaussian fluent with one value to ask about";
@@ -37,8 +38,8 @@ pub fn closed_form(
                 "Ask about the belief at its end: expected(δ, bel(x > 0)) or expected(δ, mean(x)).";
             return Err(Kind::Type.at(span, cause, remedy));
         }
-        (EpistemicKind::Claim(attitude, claim), _) => {
-            GaussianStatistic::Claim(*attitude, region(claim)?)
+        (EpistemicKind::Claim(operator, claim), _) => {
+            GaussianStatistic::Claim(*operator, gaussian_claim(claim)?)
         }
         (_, Some(given)) if !matches!(given, GaussianClaim::Discrete(_)) => {
             return Err(has_no_closed_form(span));
@@ -55,64 +56,70 @@ pub fn closed_form(
     Ok(GaussianQuestion { wanted, given })
 }
 
+/// The error for a question that means and covariances cannot answer.
 pub fn has_no_closed_form(span: Span) -> Box<Diagnostic> {
     let cause = "This question about a Gaussian fluent has no closed form";
     Kind::Type.at(span, cause, "Ask about comparisons of one quantity, as in bel(1 < x and x < 2).")
 }
 
-fn region(claim: &Expr) -> Result<GaussianClaim> {
-    let both = |connective, left, right| {
+/// Rewrites a claim as comparisons of linear quantities with 0, joined by connectives.
+fn gaussian_claim(claim: &Expr) -> Result<GaussianClaim> {
+    let connect = |connective, left, right| {
         GaussianClaim::Connect(connective, Box::new(left), Box::new(right))
     };
-    let beside = |left, comparison, right| {
+    let compare = |left, comparison, right| {
         difference(left, right).map(|gap| GaussianClaim::Beside(gap, comparison))
     };
+
     Ok(match &*claim.kind {
         _ if !claim.reads.gaussian && !claim.reads.past && !claim.reads.belief => {
             GaussianClaim::Discrete(claim.clone())
         }
-        ExprKind::Not(inner) => GaussianClaim::Not(Box::new(region(inner)?)),
+        ExprKind::Not(inner) => GaussianClaim::Not(Box::new(gaussian_claim(inner)?)),
         ExprKind::Connect { connective, left, right } => {
-            both(*connective, region(left)?, region(right)?)
+            connect(*connective, gaussian_claim(left)?, gaussian_claim(right)?)
         }
         ExprKind::Compare { comparison, left, right } => match (&*left.kind, &*right.kind) {
             (ExprKind::Abs(inner), _) if inner.reads.gaussian => {
-                size_beside(inner, *comparison, right)?
+                compare_abs(inner, *comparison, right)?
             }
             (_, ExprKind::Abs(inner)) if inner.reads.gaussian => {
-                size_beside(inner, comparison.flipped(), left)?
+                compare_abs(inner, comparison.flipped(), left)?
             }
-            _ => beside(left, *comparison, right)?,
+            _ => compare(left, *comparison, right)?,
         },
-        ExprKind::In { member, set } if let SetKind::Interval { low, high } = &*set.kind => both(
-            Connective::And,
-            beside(member, Comparison::AtLeast, low)?,
-            beside(member, Comparison::AtMost, high)?,
-        ),
-        ExprKind::Prev(then) => earlier(region(then)?, None, claim.span)?,
+        ExprKind::In { member, set } if let SetKind::Interval { low, high } = &*set.kind => {
+            connect(
+                Connective::And,
+                compare(member, Comparison::AtLeast, low)?,
+                compare(member, Comparison::AtMost, high)?,
+            )
+        }
+        ExprKind::Prev(then) => earlier(gaussian_claim(then)?, None, claim.span)?,
         ExprKind::At { time, then } if time.reads.nothing() => {
-            earlier(region(then)?, Some(time), claim.span)?
+            earlier(gaussian_claim(then)?, Some(time), claim.span)?
         }
         _ => return Err(has_no_closed_form(claim.span)),
     })
 }
 
-/// How the size of a quantity compares with a bound.
-fn size_beside(quantity: &Expr, comparison: Comparison, bound: &Expr) -> Result<GaussianClaim> {
+/// Rewrites a comparison of `abs(quantity)` with `bound` as two comparisons without `abs`.
+fn compare_abs(quantity: &Expr, comparison: Comparison, bound: &Expr) -> Result<GaussianClaim> {
     let connective = match comparison {
         Comparison::Less | Comparison::AtMost => Connective::And,
         Comparison::Greater | Comparison::AtLeast => Connective::Or,
         Comparison::Equal | Comparison::Unequal => return Err(has_no_closed_form(quantity.span)),
     };
+
     let above = GaussianClaim::Beside(difference(quantity, bound)?, comparison);
     let below = GaussianClaim::Beside(
-        LinearExpr::Sum(boxed(quantity)?, boxed(bound)?),
+        LinearExpr::Sum(boxed_linear(quantity)?, boxed_linear(bound)?),
         comparison.flipped(),
     );
     Ok(GaussianClaim::Connect(connective, Box::new(above), Box::new(below)))
 }
 
-/// The same claim about another moment.
+/// Moves a claim to the moment after `time` actions, or with no `time` to one action ago.
 fn earlier(claim: GaussianClaim, time: Option<&Expr>, span: Span) -> Result<GaussianClaim> {
     let moved = |part: Box<GaussianClaim>| earlier(*part, time, span).map(Box::new);
     Ok(match claim {
@@ -130,14 +137,14 @@ fn earlier(claim: GaussianClaim, time: Option<&Expr>, span: Span) -> Result<Gaus
 }
 
 fn difference(left: &Expr, right: &Expr) -> Result<LinearExpr> {
-    Ok(LinearExpr::Sum(boxed(left)?, Box::new(LinearExpr::Negated(boxed(right)?))))
+    Ok(LinearExpr::Sum(boxed_linear(left)?, Box::new(LinearExpr::Negated(boxed_linear(right)?))))
 }
 
-fn boxed(expr: &Expr) -> Result<Box<LinearExpr>> {
+fn boxed_linear(expr: &Expr) -> Result<Box<LinearExpr>> {
     linear(expr).map(Box::new)
 }
 
-/// Requires a constant plus multiples of Gaussian fluents.
+/// Rewrites `expr` as a constant plus multiples of Gaussian fluents, or fails if it is not one.
 pub fn linear(expr: &Expr) -> Result<LinearExpr> {
     let refuse = || {
         Err(Kind::Type.at(
@@ -146,29 +153,30 @@ pub fn linear(expr: &Expr) -> Result<LinearExpr> {
             "Use only sums of constants and multiples of Gaussian fluents, as in x + 2 * v + 1.",
         ))
     };
+
     match &*expr.kind {
         _ if expr.reads.nothing() => Ok(LinearExpr::Fixed(expr.clone())),
         ExprKind::Gaussian(fluent) => Ok(LinearExpr::Fluent(*fluent)),
         ExprKind::Prev(then) => {
-            Ok(LinearExpr::Earlier { then: boxed(then)?, time: None, span: expr.span })
+            Ok(LinearExpr::Earlier { then: boxed_linear(then)?, time: None, span: expr.span })
         }
         ExprKind::At { time, then } if time.reads.nothing() => Ok(LinearExpr::Earlier {
-            then: boxed(then)?,
+            then: boxed_linear(then)?,
             time: Some(time.clone()),
             span: expr.span,
         }),
-        ExprKind::Negate(inner) => Ok(LinearExpr::Negated(boxed(inner)?)),
+        ExprKind::Negate(inner) => Ok(LinearExpr::Negated(boxed_linear(inner)?)),
         ExprKind::Compute { operator, left, right } => match operator {
-            Arithmetic::Add => Ok(LinearExpr::Sum(boxed(left)?, boxed(right)?)),
+            Arithmetic::Add => Ok(LinearExpr::Sum(boxed_linear(left)?, boxed_linear(right)?)),
             Arithmetic::Subtract => difference(left, right),
             Arithmetic::Multiply if left.reads.nothing() => {
-                Ok(LinearExpr::Times(boxed(right)?, left.clone()))
+                Ok(LinearExpr::Times(boxed_linear(right)?, left.clone()))
             }
             Arithmetic::Multiply if right.reads.nothing() => {
-                Ok(LinearExpr::Times(boxed(left)?, right.clone()))
+                Ok(LinearExpr::Times(boxed_linear(left)?, right.clone()))
             }
             Arithmetic::Divide if right.reads.nothing() => Ok(LinearExpr::Over {
-                dividend: boxed(left)?,
+                dividend: boxed_linear(left)?,
                 divisor: right.clone(),
                 span: expr.span,
             }),

@@ -1,4 +1,4 @@
-//! What each declared name means.
+//! The symbol table: what each declared name means, and its type.
 
 use super::types::{Type, Types};
 use crate::syntax::{DeclaredNames, Kind, Name, Namespace, Result};
@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use std::ops::Index;
 use std::rc::Rc;
 
+/// What the name of a value refers to, by its number among those of its kind.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum ValueMeaning {
     Type(usize),
@@ -17,6 +18,7 @@ pub enum ValueMeaning {
     Gaussian(usize),
 }
 
+/// What the name of a program refers to, by its number among those of its kind.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum ProgramMeaning {
     Action(usize),
@@ -36,16 +38,18 @@ pub struct Signature<Meaning> {
 #[derive(Clone, Debug)]
 pub struct Signatures<Meaning> {
     all: Vec<Signature<Meaning>>,
-    places: FxHashMap<String, usize>,
+    /// The index in `all` of each name.
+    indices: FxHashMap<String, usize>,
 }
 
 impl<Meaning> Default for Signatures<Meaning> {
     fn default() -> Self {
-        Signatures { all: Vec::new(), places: FxHashMap::default() }
+        Signatures { all: Vec::new(), indices: FxHashMap::default() }
     }
 }
 
 impl<Meaning> Signatures<Meaning> {
+    /// Adds a name with a new type variable for each parameter. Fails if the name is taken.
     pub fn declare(
         &mut self,
         name: &Name,
@@ -59,14 +63,15 @@ impl<Meaning> Signatures<Meaning> {
             let error = Kind::Name.at(name.span, &cause, "Rename one of them.");
             return Err(error.beside(first.name.span));
         }
+
         let parameters = (0..arity).map(|_| types.fresh()).collect();
-        self.places.insert(name.text.clone(), self.all.len());
+        self.indices.insert(name.text.clone(), self.all.len());
         self.all.push(Signature { name: name.clone(), meaning, parameters, result });
         Ok(())
     }
 
     pub fn find(&self, name: &str) -> Option<&Signature<Meaning>> {
-        self.places.get(name).map(|place| &self.all[*place])
+        self.indices.get(name).map(|index| &self.all[*index])
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &Signature<Meaning>> {
@@ -82,7 +87,7 @@ impl<Meaning> Index<&Name> for Signatures<Meaning> {
     type Output = Signature<Meaning>;
 
     fn index(&self, declared: &Name) -> &Signature<Meaning> {
-        &self.all[self.places[&declared.text]]
+        &self.all[self.indices[&declared.text]]
     }
 }
 
@@ -90,10 +95,11 @@ impl<Meaning> Index<&Name> for Signatures<Meaning> {
 #[derive(Clone, Debug)]
 pub struct CheckedDefinition {
     pub definition: Definition,
+    /// The type of its value, or of its members if it is a set.
     pub result: Type,
-    /// For a list of two ends, the interval that it stands for after `in`.
+    /// If the body is a list of two, the interval that the definition stands for after `in`.
     pub interval: Option<Rc<Def<Set>>>,
-    /// How deep it is, with the definitions that it calls.
+    /// The depth of the body, counting the definitions that it calls.
     pub depth: usize,
 }
 
@@ -103,19 +109,20 @@ pub struct Names {
     pub values: Signatures<ValueMeaning>,
     pub programs: Signatures<ProgramMeaning>,
     pub types: Types,
-    /// By the number of the definition.
+    /// The definitions checked so far, by number.
     pub defined: FxHashMap<usize, CheckedDefinition>,
 }
 
 impl Names {
-    pub fn vocabulary(&self) -> DeclaredNames {
-        let mut vocabulary = DeclaredNames::default();
+    /// The names alone, as the parser needs them.
+    pub fn declared_names(&self) -> DeclaredNames {
+        let mut declared = DeclaredNames::default();
         for name in self.values.names() {
-            vocabulary.insert(Namespace::Value, name);
+            declared.insert(Namespace::Value, name);
         }
         for name in self.programs.names() {
-            vocabulary.insert(Namespace::Program, name);
+            declared.insert(Namespace::Program, name);
         }
-        vocabulary
+        declared
     }
 }

@@ -1,4 +1,4 @@
-//! Checks programs.
+//! Checks programs, and the calls of actions and procedures in them.
 
 use super::checker::{Checker, wrong_arity};
 use super::names::{ProgramMeaning, Signature};
@@ -14,16 +14,17 @@ impl Checker<'_> {
             ProgramTermKind::Sequence(parts) => ProgramKind::Sequence(self.programs(parts)?),
             ProgramTermKind::Choice(parts) => ProgramKind::Choice(self.programs(parts)?),
             ProgramTermKind::Pi { variable, body } => {
-                let kind = self.fresh();
-                let parameter = self.bind(variable, kind)?;
+                let ty = self.fresh();
+                let parameter = self.bind(variable, ty)?;
                 let body = self.program(body)?;
                 self.variables.pop();
                 ProgramKind::Pi(Pi { variable: self.variables.len(), parameter, body })
             }
             ProgramTermKind::For { variable, list, body } => {
-                let (member, name) = (self.fresh(), variable.text.clone());
-                let list = self.series(list, member)?;
-                self.variables.push((name.clone(), member));
+                let member = self.fresh();
+                let name = variable.text.clone();
+                let list = self.iterable(list, member)?;
+                self.push_variable(name.clone(), member);
                 let body = self.program(body)?;
                 self.variables.pop();
                 ProgramKind::For { variable: self.variables.len(), name, list, body }
@@ -65,8 +66,8 @@ impl Checker<'_> {
         terms.iter().map(|term| self.program(term)).collect()
     }
 
-    /// The first argument of `after` and its like. Where the scenario has a constant
-    /// of that name, the parser has read it as a value.
+    /// Checks an argument that must be a program, such as the first of `after`. If the scenario
+    /// declares a value called `after`, the parser has read the argument as an expression.
     pub(super) fn program_argument(&mut self, term: &Term) -> Result<Program> {
         match &*term.kind {
             TermKind::Program(program) => self.program(program),
@@ -89,7 +90,7 @@ impl Checker<'_> {
         })
     }
 
-    /// The action or procedure that is applied, if it has the right number of arguments.
+    /// Looks up the action or procedure that is applied, and checks the number of arguments.
     pub(super) fn called(&self, application: &Application) -> Result<Signature<ProgramMeaning>> {
         let Application { name, args, .. } = application;
         let called =
@@ -97,6 +98,7 @@ impl Checker<'_> {
         if args.len() == called.parameters.len() {
             return Ok(called.clone());
         }
+
         let mut error = wrong_arity(application, called.parameters.len());
         if args.len() < called.parameters.len() {
             error.remedy =

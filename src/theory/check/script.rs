@@ -1,6 +1,6 @@
 //! Checks the statements of a script.
 
-use super::builtin::{WHOLE_QUESTIONS, about_k};
+use super::builtin::{WHOLE_QUESTIONS, epistemic_expr};
 use super::checker::{Checker, exactly};
 use super::types::Type;
 use crate::syntax::{Result, ScriptCommand, Term, TermKind};
@@ -26,34 +26,39 @@ impl Checker<'_> {
                 StatementKind::Ask { label: label.clone(), question: self.question(question)? }
             }
             ScriptCommand::Quiz(quiz) => StatementKind::Quiz(self.exercise(quiz)?),
-            ScriptCommand::ViewDirective(cue) => StatementKind::Cue(self.cue(cue)?),
+            ScriptCommand::ViewDirective(directive) => {
+                StatementKind::Cue(self.view_directive(directive)?)
+            }
             ScriptCommand::WhatIf { from, program } => {
                 StatementKind::WhatIf { from: *from, program: self.program(program)? }
             }
         })
     }
 
-    /// A whole question, which may be `values(…)`, `distribution(…)` or `decimal(…)`.
+    /// Checks a whole question, which may be `values(…)`, `distribution(…)` or `decimal(…)`.
     pub fn question(&mut self, term: &Term) -> Result<Question> {
-        let any = self.fresh();
+        let any_type = self.fresh();
         if let TermKind::Apply(application) = &*term.kind
             && self.names.values.find(&application.name.text).is_none()
             && let Some((_, presentation)) = WHOLE_QUESTIONS
                 .into_iter()
                 .find(|(word, _)| word.eq_ignore_ascii_case(&application.name.text))
         {
-            let ([inner], span) = (exactly(application)?, term.span);
+            let [inner] = exactly(application)?;
+            let span = term.span;
             let expr = match presentation {
                 AnswerFormat::Values => {
-                    about_k(EpistemicKind::Values(self.value(inner, any)?), None, span)?
+                    epistemic_expr(EpistemicKind::Values(self.value(inner, any_type)?), None, span)?
                 }
-                AnswerFormat::Distribution => {
-                    about_k(EpistemicKind::Distribution(self.value(inner, any)?), None, span)?
-                }
+                AnswerFormat::Distribution => epistemic_expr(
+                    EpistemicKind::Distribution(self.value(inner, any_type)?),
+                    None,
+                    span,
+                )?,
                 AnswerFormat::Decimal | AnswerFormat::Plain => self.value(inner, Type::Number)?,
             };
             return Ok(Question { expr, presentation, span });
         }
-        Ok(self.value(term, any)?.into())
+        Ok(self.value(term, any_type)?.into())
     }
 }

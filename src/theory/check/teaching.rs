@@ -1,4 +1,4 @@
-//! Checks prose, quizzes, and cues for the stage.
+//! Checks prose, quizzes and view directives.
 
 use super::checker::Checker;
 use super::names::{ProgramMeaning, ValueMeaning};
@@ -27,27 +27,27 @@ impl Checker<'_> {
                     NotePart::Mathematics(*layout, self.prose(inner)?)
                 }
                 ProseFragment::Break => NotePart::Break,
-                ProseFragment::Pointer(phrase, pointee) => {
-                    NotePart::Pointer(self.prose(phrase)?, self.referent(pointee)?)
+                ProseFragment::Pointer(phrase, highlight) => {
+                    NotePart::Pointer(self.prose(phrase)?, self.highlight_target(highlight)?)
                 }
             })
         };
         fragments.iter().map(check).collect()
     }
 
-    fn referent(&mut self, pointee: &HighlightTerm) -> Result<HighlightTarget> {
-        Ok(match pointee {
+    fn highlight_target(&mut self, highlight: &HighlightTerm) -> Result<HighlightTarget> {
+        Ok(match highlight {
             HighlightTerm::States(claims) => HighlightTarget::States(
-                claims.iter().map(|claim| self.present(claim)).collect::<Result<_>>()?,
+                claims.iter().map(|claim| self.present_claim(claim)).collect::<Result<_>>()?,
             ),
             HighlightTerm::Actual => HighlightTarget::Actual,
             HighlightTerm::Moment(moment) => HighlightTarget::Moment(*moment),
-            HighlightTerm::Axiom(name) => HighlightTarget::Axiom(self.topic(name)?),
+            HighlightTerm::Axiom(name) => HighlightTarget::Axiom(self.axiom_id(name)?),
         })
     }
 
-    /// A claim about one state alone.
-    fn present(&mut self, term: &Term) -> Result<Expr> {
+    /// Checks a claim about one state alone, which reads neither belief nor the past.
+    fn present_claim(&mut self, term: &Term) -> Result<Expr> {
         let claim = self.claim(term)?;
         if claim.reads.past || claim.reads.belief {
             let cause = "Only the present values of fluents can be pointed at";
@@ -58,32 +58,31 @@ impl Checker<'_> {
         Ok(claim)
     }
 
-    pub(super) fn topic(&self, name: &AxiomName) -> Result<AxiomId> {
+    /// Resolves the name of an axiom.
+    pub(super) fn axiom_id(&self, name: &AxiomName) -> Result<AxiomId> {
         Ok(match name {
-            AxiomName::Poss(action) => AxiomId::Poss(self.primitive(action)?),
-            AxiomName::Oi(action) => AxiomId::Oi(self.primitive(action)?),
-            AxiomName::Likelihood(action) => AxiomId::Likelihood(self.primitive(action)?),
-            AxiomName::Effect(name) => match self
-                .names
-                .values
-                .find(&name.text)
-                .map(|found| found.meaning)
-            {
-                Some(ValueMeaning::Fluent(fluent)) => AxiomId::Effect(fluent),
-                _ => {
+            AxiomName::Poss(action) => AxiomId::Poss(self.primitive_action(action)?),
+            AxiomName::Oi(action) => AxiomId::Oi(self.primitive_action(action)?),
+            AxiomName::Likelihood(action) => AxiomId::Likelihood(self.primitive_action(action)?),
+            AxiomName::Effect(name) => {
+                let meaning = self.names.values.find(&name.text).map(|found| found.meaning);
+                let Some(ValueMeaning::Fluent(fluent)) = meaning else {
                     let cause = format!("'{}' has no successor-state axiom", name.text);
                     return Err(Kind::Name.at(name.span, &cause, "Name a fluent after 'effect'."));
-                }
-            },
+                };
+                AxiomId::Effect(fluent)
+            }
             AxiomName::K => AxiomId::K,
             AxiomName::Frame => AxiomId::Frame,
             AxiomName::P => AxiomId::P,
         })
     }
 
-    fn primitive(&self, name: &Name) -> Result<usize> {
-        match self.names.programs.find(&name.text).ok_or_else(|| self.unknown_action(name))?.meaning
-        {
+    /// The number of the primitive action called `name`.
+    fn primitive_action(&self, name: &Name) -> Result<usize> {
+        let found =
+            self.names.programs.find(&name.text).ok_or_else(|| self.unknown_action(name))?;
+        match found.meaning {
             ProgramMeaning::Action(action) => Ok(action),
             ProgramMeaning::Procedure(_) => {
                 let cause =
@@ -96,27 +95,32 @@ impl Checker<'_> {
     pub(super) fn exercise(&mut self, quiz: &QuizTerm) -> Result<Exercise> {
         let prompt = self.prose(&quiz.prompt)?;
         let challenge = match &quiz.goal {
-            QuizGoalTerm::Value(answer, mistakes) => {
-                QuizGoal::Value(self.answer(answer)?, self.mistakes(mistakes, Checker::answer)?)
-            }
-            QuizGoalTerm::Point(claim, mistakes) => {
-                QuizGoal::Point(self.present(claim)?, self.mistakes(mistakes, Checker::present)?)
-            }
+            QuizGoalTerm::Value(answer, wrong_answers) => QuizGoal::Value(
+                self.answer(answer)?,
+                self.wrong_answers(wrong_answers, Checker::answer)?,
+            ),
+            QuizGoalTerm::Point(claim, wrong_answers) => QuizGoal::Point(
+                self.present_claim(claim)?,
+                self.wrong_answers(wrong_answers, Checker::present_claim)?,
+            ),
             QuizGoalTerm::Choose(written) => {
                 let mut options = Vec::new();
                 for option in written {
-                    let (text, feedback) =
-                        (self.prose(&option.text)?, self.prose(&option.feedback)?);
+                    let text = self.prose(&option.text)?;
+                    let feedback = self.prose(&option.feedback)?;
                     options.push(QuizOption { is_right: option.is_right, text, feedback });
                 }
                 QuizGoal::Choose(options)
             }
         };
-        let (hint, working) = (self.prose(&quiz.hint)?, self.prose(&quiz.working)?);
+
+        let hint = self.prose(&quiz.hint)?;
+        let working = self.prose(&quiz.working)?;
         Ok(Exercise { next: quiz.next, prompt, challenge, hint, working })
     }
 
-    fn mistakes<T>(
+    /// Checks each wrong answer with `check`, and its feedback as prose.
+    fn wrong_answers<T>(
         &mut self,
         written: &[WrongAnswerTerm],
         check: fn(&mut Self, &Term) -> Result<T>,
@@ -127,7 +131,7 @@ impl Checker<'_> {
             .collect()
     }
 
-    /// A question that a student can answer in one field.
+    /// Checks a question that a student can answer in one field.
     fn answer(&mut self, term: &Term) -> Result<Question> {
         let question = self.question(term)?;
         if question.presentation == AnswerFormat::Distribution {
@@ -137,8 +141,11 @@ impl Checker<'_> {
         Ok(question)
     }
 
-    pub(super) fn cue(&mut self, cue: &ViewDirectiveTerm) -> Result<ViewDirective> {
-        Ok(match cue {
+    pub(super) fn view_directive(
+        &mut self,
+        directive: &ViewDirectiveTerm,
+    ) -> Result<ViewDirective> {
+        Ok(match directive {
             ViewDirectiveTerm::Stage(view, program) => ViewDirective::Stage(
                 *view,
                 program.as_ref().map(|program| self.program(program)).transpose()?,
@@ -149,14 +156,15 @@ impl Checker<'_> {
             },
             ViewDirectiveTerm::Reveal(panels) => ViewDirective::Reveal(panels.clone()),
             ViewDirectiveTerm::Axioms(names) => ViewDirective::Axioms(
-                names.iter().map(|name| self.topic(name)).collect::<Result<_>>()?,
+                names.iter().map(|name| self.axiom_id(name)).collect::<Result<_>>()?,
             ),
             ViewDirectiveTerm::Noise { heading, variable, errors, height, labels } => {
-                let kind = self.fresh();
-                let errors = self.series(errors, kind)?;
-                self.variables.push((variable.text.clone(), kind));
+                let ty = self.fresh();
+                let errors = self.iterable(errors, ty)?;
+                self.push_variable(variable.text.clone(), ty);
                 let height = self.value(height, Type::Number)?;
                 self.variables.pop();
+
                 if !(errors.reads | height.reads).nothing() {
                     let cause = "A chart of noise cannot depend on a fluent or on the agent";
                     let remedy = "Give each case a 'noise' statement of its own.";

@@ -16,11 +16,12 @@ use crate::theory::wording::{ActionWords, FactWords, Template, TemplatePart, Wor
 const LONGEST_PICTURE: usize = 8;
 
 impl Checker<'_> {
+    /// Checks one line of a `words` block, and adds it to `words`.
     pub(super) fn words_line(&mut self, line: &WordsLine, words: &mut Wording) -> Result<()> {
         match line {
             WordsLine::Agent(agent) => words.agent = Some(agent.clone()),
             WordsLine::Moment(moment) => words.moment = Some(moment.clone()),
-            WordsLine::Axiom(name, text) => words.axioms.push((self.topic(name)?, text.clone())),
+            WordsLine::Axiom(name, text) => words.axioms.push((self.axiom_id(name)?, text.clone())),
             WordsLine::Action(subject, voice, text) => {
                 let types = self.called(subject)?.parameters;
                 let template = self.template(subject.args.iter().zip(types).collect(), text)?;
@@ -35,7 +36,7 @@ impl Checker<'_> {
                     Some((fluent, template)) => {
                         let emblem = picture
                             .as_ref()
-                            .map(|picture| emblem(picture, subject.span))
+                            .map(|picture| fact_icon(picture, subject.span))
                             .transpose()?;
                         words.facts.push(FactWords { fluent, template, emblem });
                     }
@@ -50,7 +51,8 @@ impl Checker<'_> {
         Ok(())
     }
 
-    /// The fluent and the words for one of its values. None if the line only labels a name.
+    /// Checks the words for one value of a fluent, and returns the fluent with the template.
+    /// Returns `None` if the line only labels a name.
     fn fact(
         &mut self,
         subject: &Application,
@@ -65,6 +67,7 @@ impl Checker<'_> {
             }
             return Err(error);
         };
+
         let is_claim = is_negated || self.names.types.sort(signature.result) == Sort::Bool;
         let fluent = match signature.meaning {
             ValueMeaning::Fluent(fluent) if is_claim || value.is_some() => fluent,
@@ -73,10 +76,11 @@ impl Checker<'_> {
             }
             _ => return Ok(None),
         };
+
         check_arity(subject, signature.parameters.len())?;
         let terms = subject.args.iter().zip(signature.parameters);
-        let mut template =
-            self.template(terms.chain(value.zip(Some(signature.result))).collect(), text)?;
+        let pattern = terms.chain(value.zip(Some(signature.result))).collect();
+        let mut template = self.template(pattern, text)?;
         if value.is_none() {
             self.names.types.unify(signature.result, Type::Bool, subject.span)?;
             template.pattern.push(Some(Value::Bool(!is_negated)));
@@ -84,26 +88,33 @@ impl Checker<'_> {
         Ok(Some((fluent, template)))
     }
 
-    /// Each term is a plain value, `_`, or a new name that the text may mention.
+    /// Makes a template of a pattern and its text. Each term of the pattern is a literal, `_`, or a
+    /// new name that the text may mention.
     fn template(&mut self, terms: Vec<(&Term, Type)>, text: &[ProseFragment]) -> Result<Template> {
-        let names: Vec<Option<&str>> = terms.iter().map(|(term, _)| self.new_name(term)).collect();
+        let names: Vec<Option<&str>> =
+            terms.iter().map(|(term, _)| self.bound_name(term)).collect();
         let mut pattern = Vec::new();
-        for ((term, kind), name) in terms.iter().zip(&names) {
+        for ((term, ty), name) in terms.iter().zip(&names) {
             let fits_anything = name.is_some() || matches!(*term.kind, TermKind::Wildcard);
-            pattern.push((!fits_anything).then(|| self.plain_value(term, *kind)).transpose()?);
+            pattern.push((!fits_anything).then(|| self.literal(term, *ty)).transpose()?);
         }
-        Ok(Template { pattern, text: self.fillers(text, &names)? })
+        Ok(Template { pattern, text: self.template_parts(text, &names)? })
     }
 
-    /// Plain words have no markup. `names` are those that the pattern binds.
-    fn fillers(&self, text: &[ProseFragment], names: &[Option<&str>]) -> Result<Vec<TemplatePart>> {
+    /// Turns prose into the parts of a template, and drops its markup. `names` holds the name that
+    /// the pattern binds in each position, if any.
+    fn template_parts(
+        &self,
+        text: &[ProseFragment],
+        names: &[Option<&str>],
+    ) -> Result<Vec<TemplatePart>> {
         let mut all = Vec::new();
         for fragment in text {
             match fragment {
                 ProseFragment::Hole(term) => {
                     let place = self
-                        .new_name(term)
-                        .and_then(|own| names.iter().position(|name| *name == Some(own)));
+                        .bound_name(term)
+                        .and_then(|wanted| names.iter().position(|name| *name == Some(wanted)));
                     all.push(place.map(TemplatePart::Value).ok_or_else(|| {
                         let cause = "Plain words can mention only the names on their left";
                         let remedy = "Write it like this: broken(x) \"the {x} is broken\"";
@@ -112,7 +123,7 @@ impl Checker<'_> {
                 }
                 ProseFragment::Words(words) => all.push(TemplatePart::Words(words.clone())),
                 ProseFragment::Styled(_, inner) | ProseFragment::Mathematics(_, inner) => {
-                    all.extend(self.fillers(inner, names)?)
+                    all.extend(self.template_parts(inner, names)?)
                 }
                 ProseFragment::Break | ProseFragment::Pointer(..) => {
                     all.push(TemplatePart::Words(" ".into()))
@@ -122,8 +133,9 @@ impl Checker<'_> {
         Ok(all)
     }
 
-    /// The term's name, if it is a bare one that is no value.
-    fn new_name<'t>(&self, term: &'t Term) -> Option<&'t str> {
+    /// The name that `term` would bind in a pattern. It must be a bare name other than a member,
+    /// `true` or `false`.
+    fn bound_name<'t>(&self, term: &'t Term) -> Option<&'t str> {
         let TermKind::Apply(Application { name, args, .. }) = &*term.kind else { return None };
         let is_member = (self.names.values.find(&name.text))
             .is_some_and(|known| matches!(known.meaning, ValueMeaning::Member(_)));
@@ -131,8 +143,9 @@ impl Checker<'_> {
         (args.is_empty() && !is_member && !is_truth).then_some(&name.text)
     }
 
-    fn plain_value(&mut self, term: &Term, kind: Type) -> Result<Value> {
-        match &*self.value(term, kind)?.kind {
+    /// Checks a term that must be a literal: a number, a member, `true` or `false`.
+    fn literal(&mut self, term: &Term, ty: Type) -> Result<Value> {
+        match &*self.value(term, ty)?.kind {
             ExprKind::Value(value) => Ok(value.clone()),
             ExprKind::Negate(inner)
                 if let ExprKind::Value(Value::Number(number)) = &*inner.kind =>
@@ -153,7 +166,8 @@ fn needs_a_value(span: Span) -> Box<Diagnostic> {
     Kind::Type.at(span, cause, "Write it like this: colour(x) = red \"a red {x}\" picture ball")
 }
 
-fn emblem(picture: &PictureTerm, line: Span) -> Result<FactIcon> {
+/// Checks what follows `picture`. `line` is where a text that is too long is reported.
+fn fact_icon(picture: &PictureTerm, line: Span) -> Result<FactIcon> {
     let name = match picture {
         PictureTerm::Text(text) if text.chars().count() > LONGEST_PICTURE => {
             let cause = "This picture is too long to draw";
@@ -162,7 +176,8 @@ fn emblem(picture: &PictureTerm, line: Span) -> Result<FactIcon> {
         PictureTerm::Text(text) => return Ok(FactIcon::Text(text.clone())),
         PictureTerm::Named(name) => name,
     };
-    let found = Icon::ALL.into_iter().find(|(own, _)| own.eq_ignore_ascii_case(&name.text));
+
+    let found = Icon::ALL.into_iter().find(|(known, _)| known.eq_ignore_ascii_case(&name.text));
     found.map(|(_, icon)| FactIcon::Drawn(icon)).ok_or_else(|| {
         let names = Icon::ALL.map(|(name, _)| name);
         let remedy = match suggestion(&name.text, &names) {
