@@ -1,10 +1,11 @@
 //! A primitive, deterministic action: its Poss, effects, ℓ and Oi.
 
-use super::part::ChildNode;
+use super::child_node::ChildNode;
 use super::tree::{Expr, FluentTerm, LinearExpr, Parameter};
 use super::value::Sort;
 use crate::syntax::Span;
 
+/// A primitive action, with all its clauses.
 #[derive(Debug, Default)]
 pub struct Action {
     pub name: String,
@@ -12,11 +13,13 @@ pub struct Action {
     pub parameters: Vec<Parameter>,
     /// The sort of each parameter.
     pub sorts: Vec<Sort>,
+    /// The preconditions, all of which must hold. The sets of the parameters add to them.
     pub poss: Vec<Expr>,
     pub effects: Vec<Effect>,
+    /// ℓ, which is 1 if it is not given.
     pub likelihood: Option<Expr>,
     pub oi: Vec<Oi>,
-    /// They add up, and are read in the situation where it is done.
+    /// The rewards, which add up. They are read in the situation where the action is done.
     pub rewards: Vec<Expr>,
     /// What the action does to the Gaussian fluents, in order.
     pub gaussian: Vec<GaussianClause>,
@@ -32,13 +35,14 @@ pub struct Effect {
     pub when: Option<Expr>,
 }
 
-/// Actions that the agent cannot tell from this one.
+/// One `oi` clause: a pattern of actions that the agent cannot tell from this one.
 #[derive(Debug)]
 pub struct Oi {
     pub action: usize,
-    /// `None` matches anything.
+    /// The value that each argument of the other action must have. `None` matches anything.
     pub patterns: Vec<Option<Expr>>,
-    /// The place and name of each `?z`. They are numbered after the action's parameters.
+    /// The place and name of each `?z`. As variables, they are numbered after the action's
+    /// parameters.
     pub captures: Vec<(usize, String)>,
     pub when: Option<Expr>,
 }
@@ -47,7 +51,7 @@ pub struct Oi {
 #[derive(Debug)]
 pub struct GaussianClause {
     pub rows: GaussianRows,
-    /// The covariance of the noise, which has a row for each of those.
+    /// The covariance of the noise, with a row and a column for each of the `rows`.
     pub noise: Option<Expr>,
     pub span: Span,
 }
@@ -60,11 +64,13 @@ pub enum GaussianRows {
     Observe(Vec<(Expr, LinearExpr)>),
 }
 
+/// The sets of those `parameters` that have one.
 pub(super) fn sets(parameters: &[Parameter]) -> impl Iterator<Item = ChildNode<'_>> {
     parameters.iter().filter_map(|parameter| parameter.set.as_ref()).map(ChildNode::Set)
 }
 
 impl Effect {
+    /// The effect's outermost expressions and sets.
     pub fn parts(&self) -> impl Iterator<Item = ChildNode<'_>> {
         let exprs = self.target.args.iter().chain([&self.value]).chain(&self.when);
         exprs.map(ChildNode::Expr).chain(sets(&self.each))
@@ -72,17 +78,17 @@ impl Effect {
 }
 
 impl Action {
-    /// The parts that decide whether it is possible, and its likelihood.
+    /// The nodes that decide whether the action is possible, and its likelihood.
     pub fn conditions(&self) -> impl Iterator<Item = ChildNode<'_>> {
         self.poss.iter().chain(&self.likelihood).map(ChildNode::Expr).chain(sets(&self.parameters))
     }
 
-    /// Those, and the parts of its effects.
+    /// The nodes of [`Action::conditions`], and those of the action's effects.
     pub fn clauses(&self) -> impl Iterator<Item = ChildNode<'_>> {
         self.conditions().chain(self.effects.iter().flat_map(Effect::parts))
     }
 
-    /// The parts that decide what the agent observes of it.
+    /// The nodes that decide what the agent observes of the action.
     pub fn oi_clauses(&self) -> impl Iterator<Item = ChildNode<'_>> {
         self.oi
             .iter()
@@ -90,27 +96,30 @@ impl Action {
             .map(ChildNode::Expr)
     }
 
+    /// Whether the action has an effect on `fluent`.
     pub fn changes(&self, fluent: usize) -> bool {
         self.effects.iter().any(|effect| effect.target.fluent == fluent)
     }
 
+    /// Whether the action has an `observe` clause.
     pub fn observes(&self) -> bool {
         self.gaussian.iter().any(|clause| !clause.is_drift())
     }
 
-    /// Whether a parameter is a reading whose odds the Gaussian clauses alone give, so that nature can
-    /// draw it with no set.
+    /// Whether nature can draw the parameter at `place` without a set. That is so if the parameter
+    /// is the reading of an `observe` clause, and the likelihood does not mention it.
     pub fn can_draw(&self, place: usize) -> bool {
-        let reads_it = |clause: &GaussianClause| match &clause.rows {
+        let has_it_as_reading = |clause: &GaussianClause| match &clause.rows {
             GaussianRows::Observe(rows) => {
                 rows.iter().any(|(reading, _)| reading.is_variable(place))
             }
             GaussianRows::Drift(_) => false,
         };
-        self.gaussian.iter().any(reads_it)
-            && !self.likelihood.iter().any(|own| ChildNode::Expr(own).uses(place))
+        self.gaussian.iter().any(has_it_as_reading)
+            && !self.likelihood.iter().any(|expr| ChildNode::Expr(expr).uses(place))
     }
 
+    /// Whether the action has a `drift` clause.
     pub fn drifts(&self) -> bool {
         self.gaussian.iter().any(GaussianClause::is_drift)
     }
@@ -121,10 +130,15 @@ impl GaussianClause {
         matches!(self.rows, GaussianRows::Drift(_))
     }
 
+    /// Whether the clause gives a new value to the Gaussian fluent `fluent`.
     pub fn drifts(&self, fluent: usize) -> bool {
-        matches!(&self.rows, GaussianRows::Drift(rows) if rows.iter().any(|(own, _)| *own == fluent))
+        match &self.rows {
+            GaussianRows::Drift(rows) => rows.iter().any(|(target, _)| *target == fluent),
+            GaussianRows::Observe(_) => false,
+        }
     }
 
+    /// The ordinary expressions in the clause: its noise, readings, constants and factors.
     pub fn expressions(&self) -> Vec<&Expr> {
         let mut all: Vec<&Expr> = self.noise.iter().collect();
         match &self.rows {

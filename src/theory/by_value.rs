@@ -3,13 +3,13 @@
 //! Arguments are worked out before they are passed. So a parameter cannot vary over K, over the
 //! past, after a program or from one round of a loop to the next.
 
+use super::child_node::ChildNode;
 use super::declarations::{Definition, Theory};
-use super::part::ChildNode;
 use super::tree::{Expr, ExprKind, ProgramKind, SetKind};
 use crate::syntax::{Diagnostic, Kind};
 use rustc_hash::FxHashSet;
 
-/// A parameter is followed through this many calls.
+/// A parameter is followed through at most this many calls.
 const MOST_CALLS: usize = 20;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -18,11 +18,26 @@ enum Callee {
     Procedure(usize),
 }
 
-/// The parameters that stand where only something that varies makes sense, each by its place.
-pub(super) struct ByNameParameters(FxHashSet<(Callee, usize)>);
+/// One parameter of a definition or a procedure.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct CalleeParameter {
+    callee: Callee,
+    place: usize,
+}
 
-fn call(part: ChildNode<'_>) -> Option<(Callee, &[Expr])> {
-    match (part, part.as_expr(), part.as_program()) {
+/// A variable of one body that is passed on, in an argument that reads nothing else.
+struct Forwarding {
+    from: CalleeParameter,
+    to: CalleeParameter,
+}
+
+/// The parameters that are used as if they were passed by name: they stand where only a formula
+/// that varies makes sense, as `p` does in `def sure(p) = know(p)`.
+pub(super) struct ByNameParameters(FxHashSet<CalleeParameter>);
+
+/// The callee and the arguments, if `node` calls a definition or a procedure.
+fn as_call(node: ChildNode<'_>) -> Option<(Callee, &[Expr])> {
+    match (node, node.as_expr(), node.as_program()) {
         (_, Some(ExprKind::Call(call)), _) => {
             Some((Callee::Definition(call.def.number), &call.args))
         }
@@ -36,11 +51,11 @@ fn call(part: ChildNode<'_>) -> Option<(Callee, &[Expr])> {
     }
 }
 
-/// The expressions directly inside a part that it reads in other situations.
-fn read_elsewhere(part: ChildNode<'_>) -> Vec<&Expr> {
-    match (part.as_expr(), part.as_program()) {
-        (Some(ExprKind::Modal(modal)), _) => {
-            let exprs = modal.children().into_iter().filter_map(|child| match child {
+/// The expressions directly inside `node` that it evaluates in other situations.
+fn read_in_other_situations(node: ChildNode<'_>) -> Vec<&Expr> {
+    match (node.as_expr(), node.as_program()) {
+        (Some(ExprKind::Modal(epistemic)), _) => {
+            let exprs = epistemic.children().into_iter().filter_map(|child| match child {
                 ChildNode::Expr(expr) => Some(expr),
                 _ => None,
             });
@@ -65,16 +80,16 @@ fn read_elsewhere(part: ChildNode<'_>) -> Vec<&Expr> {
     }
 }
 
-/// The variables that are all there is to a claim, or to one of the claims that it joins.
-fn all_there_is(claim: &Expr) -> Vec<usize> {
+/// The variables that alone decide `claim`, or one of the claims that it joins.
+fn deciding_variables(claim: &Expr) -> Vec<usize> {
     match &*claim.kind {
         _ if claim.reads.nothing() => claim.free.to_vec(),
-        ExprKind::Not(inner) => all_there_is(inner),
+        ExprKind::Not(inner) => deciding_variables(inner),
         ExprKind::Connect { left, right, .. } => {
             let sides = [left, right]
                 .into_iter()
                 .filter(|side| side.is_any_variable() || !side.reads.nothing());
-            sides.flat_map(all_there_is).collect()
+            sides.flat_map(deciding_variables).collect()
         }
         _ => vec![],
     }
@@ -88,43 +103,49 @@ impl ByNameParameters {
         let procedures = procedures.map(|(number, procedure)| {
             (Callee::Procedure(number), ChildNode::Program(&procedure.body))
         });
-        let (mut frozen, mut passes) = (FxHashSet::default(), Vec::new());
+
+        let mut by_name = FxHashSet::default();
+        let mut forwardings = Vec::new();
         for (owner, body) in definitions.chain(procedures) {
-            for part in body.descendants() {
-                frozen.extend(
-                    read_elsewhere(part)
-                        .into_iter()
-                        .flat_map(all_there_is)
-                        .map(|variable| (owner, variable)),
-                );
-                let Some((callee, args)) = call(part) else { continue };
+            let of_owner = |place| CalleeParameter { callee: owner, place };
+            for node in body.descendants() {
+                let variables =
+                    read_in_other_situations(node).into_iter().flat_map(deciding_variables);
+                by_name.extend(variables.map(of_owner));
+
+                let Some((callee, args)) = as_call(node) else { continue };
                 for (place, arg) in args.iter().enumerate().filter(|(_, arg)| arg.reads.nothing()) {
-                    passes.extend(
-                        arg.free.iter().map(|variable| ((owner, *variable), (callee, place))),
-                    );
+                    let to = CalleeParameter { callee, place };
+                    for variable in &arg.free {
+                        forwardings.push(Forwarding { from: of_owner(*variable), to });
+                    }
                 }
             }
         }
+
+        // A parameter that is forwarded to one used by name is itself used by name.
         for _ in 0..MOST_CALLS {
-            let more: Vec<_> = passes
-                .extract_if(.., |(_, to)| frozen.contains(to))
-                .map(|(from, _)| from)
+            let more: Vec<_> = forwardings
+                .extract_if(.., |forwarding| by_name.contains(&forwarding.to))
+                .map(|forwarding| forwarding.from)
                 .collect();
-            frozen.extend(more);
+            by_name.extend(more);
         }
-        ByNameParameters(frozen)
+        ByNameParameters(by_name)
     }
 
-    pub fn warning(&self, part: ChildNode) -> Option<Box<Diagnostic>> {
-        let (callee, args) = call(part)?;
+    /// Warns if `node` is a call that passes something that varies to one of these parameters.
+    pub fn warning(&self, node: ChildNode) -> Option<Box<Diagnostic>> {
+        let (callee, args) = as_call(node)?;
         let varies = |arg: &Expr| {
             arg.reads.fluents || (arg.reads.belief && matches!(callee, Callee::Procedure(_)))
         };
-        let (_, arg) = args
-            .iter()
-            .enumerate()
-            .find(|(place, arg)| varies(arg) && self.0.contains(&(callee, *place)))?;
-        let cause = "This argument is worked out before it is passed, so it cannot vary in the question or loop that uses it";
+        let is_by_name = |place| self.0.contains(&CalleeParameter { callee, place });
+        let (_, arg) =
+            args.iter().enumerate().find(|(place, arg)| varies(arg) && is_by_name(*place))?;
+
+        let cause = "This argument is worked out before it is passed, so it cannot vary in the \
+                     question or loop that uses it";
         Some(Kind::Warning.at(
             arg.span,
             cause,

@@ -1,9 +1,10 @@
-//! From text to a theory and its script, and then to further steps and questions.
+//! Compiles a scenario's text to a theory and its script, and compiles further steps and questions
+//! against that theory.
 
 use super::check::{self, Names};
+use super::child_node::ChildNode;
 use super::declarations::Theory;
-use super::part::ChildNode;
-use super::pi::DomainSources;
+use super::domain_sources::DomainSources;
 use super::question::Question;
 use super::script::Statement;
 use crate::syntax::{self, DeclaredNames, Kind, Namespace, Result, ScriptCommand, Span};
@@ -16,7 +17,7 @@ pub struct Scenario {
     pub compiler: Compiler,
 }
 
-/// Reads more text in the terms of one theory.
+/// Compiles more script and questions, using the names that one theory declares.
 pub struct Compiler {
     theory: Rc<Theory>,
     names: Names,
@@ -24,20 +25,24 @@ pub struct Compiler {
 }
 
 impl Scenario {
+    /// Parses and checks a whole scenario.
     pub fn compile(source: &str) -> Result<Scenario> {
         let file = syntax::parse(source, 0, &DeclaredNames::default())?;
         let (theory, names) = check::theory(&file.declarations)?;
+
         let mut sources = DomainSources::new(&theory);
         theory.parts().into_iter().try_for_each(|part| sources.check(part))?;
+
         let theory = Rc::new(theory);
         let compiler =
             Compiler { theory: theory.clone(), declared_names: names.declared_names(), names };
-        Ok(Scenario { theory, script: compiler.check(&file.script)?, compiler })
+        let script = compiler.check(&file.script)?;
+        Ok(Scenario { theory, script, compiler })
     }
 }
 
 impl Compiler {
-    /// More script. Spans start at `offset`.
+    /// Compiles more script, which may declare nothing. Spans start at `offset`.
     pub fn script(&self, text: &str, offset: usize) -> Result<Vec<Statement>> {
         let file = syntax::parse(text, offset, &self.declared_names)?;
         if !file.declarations.is_empty() {
@@ -48,7 +53,7 @@ impl Compiler {
         self.check(&file.script)
     }
 
-    /// One question. Spans start at `offset`.
+    /// Compiles one question. Spans start at `offset`.
     pub fn question(&self, text: &str, offset: usize) -> Result<Question> {
         let term = syntax::parse_query(text, offset, &self.declared_names)?;
         let question = check::Checker::within(&self.names).question(&term)?;
@@ -61,7 +66,7 @@ impl Compiler {
         self.declared_names.contains(Namespace::Value, name)
     }
 
-    /// A variable name like `wanted` that hides nothing.
+    /// Returns `wanted`, with as many underscores after it as keep it from hiding a declared value.
     pub fn unused_name(&self, wanted: &str) -> String {
         let mut name = wanted.to_owned();
         while self.declares(&name) {
@@ -71,8 +76,9 @@ impl Compiler {
     }
 
     fn check(&self, commands: &[(ScriptCommand, Span)]) -> Result<Vec<Statement>> {
-        let (mut checker, mut sources) =
-            (check::Checker::within(&self.names), DomainSources::new(&self.theory));
+        let mut checker = check::Checker::within(&self.names);
+        let mut sources = DomainSources::new(&self.theory);
+
         let check = |(command, span): &(ScriptCommand, Span)| {
             let statement = Statement { kind: checker.command(command)?, span: *span };
             statement.parts().into_iter().try_for_each(|part| sources.check(part))?;

@@ -1,7 +1,7 @@
 //! An action theory: everything in a scenario above its script.
 
 use super::action::{Action, sets};
-use super::part::ChildNode;
+use super::child_node::ChildNode;
 use super::tree::{Def, Expr, FluentTerm, Parameter, Program, ProgramKind, Set};
 use super::value::{Sort, Value};
 use super::wording::Wording;
@@ -10,25 +10,29 @@ use crate::syntax::{MapDeclaration, Span, WordingKind};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
+/// A checked action theory, with the scenario's words and hints for drawing.
 #[derive(Debug, Default)]
 pub struct Theory {
     pub title: String,
     /// The names of the members of all declared types.
     pub members: Vec<String>,
-    /// Every `def` and `const`.
+    /// Every `def` and `const`, and every `type` that names a set.
     pub definitions: Vec<Definition>,
     pub fluents: Vec<Fluent>,
+    /// The claims that the agent knows at first.
     pub initially: Vec<Expr>,
+    /// The factors of the weight of an initial situation.
     pub priors: Vec<Expr>,
+    /// The claims that are true at first, although the agent may not know them.
     pub actual: Vec<Expr>,
-    /// What it is worth to end in a situation. They add up.
+    /// The terms of what it is worth to end in a situation. They add up.
     pub utilities: Vec<Expr>,
     pub actions: Vec<Action>,
     pub procedures: Vec<Procedure>,
     pub gaussians: Vec<GaussianPrior>,
     /// Constants that a reader may change, each with the values on offer.
     pub adjustable: Vec<(Rc<Def<Expr>>, Set)>,
-    /// The lines of the `lesson` block.
+    /// The key and the text of each line of the `lesson` block.
     pub about: Vec<(String, String)>,
     pub hints: ViewHints,
     pub words: Wording,
@@ -57,7 +61,7 @@ pub struct Fluent {
     pub sort: Sort,
     /// The set of each argument.
     pub domains: Vec<Set>,
-    /// Its variables are the arguments.
+    /// The values that the fluent may start with. The set's variables are the fluent's arguments.
     pub starts: Set,
     pub span: Span,
 }
@@ -73,7 +77,7 @@ pub struct Procedure {
 }
 
 impl Procedure {
-    /// Its body, and the sets of its parameters.
+    /// The procedure's body, and the sets of its parameters.
     pub fn parts(&self) -> impl Iterator<Item = ChildNode<'_>> {
         [ChildNode::Program(&self.body)].into_iter().chain(sets(&self.parameters))
     }
@@ -87,22 +91,26 @@ pub struct GaussianPrior {
     pub covariance: Expr,
 }
 
-/// How the `view` block would have the scenario drawn.
+/// How the `view` block asks for the scenario to be drawn.
 #[derive(Debug, Default)]
 pub struct ViewHints {
+    /// The fluent along the axis of the bars.
     pub axis: Option<FluentTerm>,
+    /// The fluent that splits each bar into parts.
     pub split: Option<FluentTerm>,
+    /// The cells that the axis shows at least.
     pub cells: Option<Set>,
     pub doors: Option<Set>,
     pub slippery: Option<Set>,
-    /// Each name, with its cell.
+    /// The name and the cell of each landmark along the axis.
     pub landmarks: Vec<(String, Expr)>,
     /// The first cell that has no floor.
     pub cliff: Option<Expr>,
     pub walls: bool,
     pub ring: bool,
-    /// The fluents across a map, and up or down it.
+    /// The fluents that give a map's horizontal and vertical coordinates.
     pub map: Option<[FluentTerm; 2]>,
+    /// The rows and legend of the scenario's `map` declaration.
     pub floor_plan: Option<Rc<MapDeclaration>>,
     /// Whether a cell of the map is a wall. Its variables are the cell's two numbers.
     pub solid: Option<Expr>,
@@ -110,18 +118,18 @@ pub struct ViewHints {
     pub sites: Vec<(String, [Expr; 2])>,
 }
 
-/// `name(a, b)`, or the bare name.
+/// Writes `name(a, b)`, or the bare name if there are no arguments.
 pub fn call(name: &str, args: &[String]) -> String {
     if args.is_empty() { name.to_owned() } else { format!("{name}({})", args.join(", ")) }
 }
 
 impl Theory {
-    /// Whether a student's seed changes it.
+    /// Whether the theory has a constant that a student's seed draws.
     pub fn has_random_constants(&self) -> bool {
         self.definitions.iter().any(|definition| matches!(definition, Definition::Random(_)))
     }
 
-    /// A value as the language writes it.
+    /// Writes a value as the language does.
     pub fn show(&self, value: &Value) -> String {
         match value {
             Value::Bool(truth) => truth.to_string(),
@@ -136,7 +144,7 @@ impl Theory {
         values.iter().map(|value| self.show(value)).collect()
     }
 
-    /// Distinct values in words, with runs of numbers shortened.
+    /// Writes distinct values as one list, with runs of numbers shortened.
     pub fn show_all(&self, values: &[Value]) -> String {
         match Value::numbers(values) {
             Some(numbers) => ranges(&numbers),
@@ -144,12 +152,12 @@ impl Theory {
         }
     }
 
-    /// A value as a reader would say it.
+    /// Writes a value for a reader: by its label if it has one, and with a true minus sign.
     pub fn spoken(&self, value: &Value) -> String {
         self.words.name(&self.show(value).replace('-', "−")).into()
     }
 
-    /// An action or a procedure in the scenario's own words, if it has any for it.
+    /// Writes an action or a procedure in the scenario's own words, if it has any that fit `args`.
     pub fn spoken_action(&self, name: &str, args: &[Value], voice: WordingKind) -> Option<String> {
         let template = self.words.action(name, voice).find(|template| template.fits(args))?;
         Some(template.fill(args, |value| self.spoken(value)))
@@ -159,12 +167,12 @@ impl Theory {
         self.gaussians.iter().flat_map(|prior| &prior.names).map(String::as_str).collect()
     }
 
-    /// Whether the agent cannot see this parameter of this action.
+    /// Whether the agent cannot see the parameter of `action` at `place`.
     pub fn is_hidden(&self, action: usize, place: usize) -> bool {
         self.actions[action].oi.iter().any(|oi| oi.action == action && oi.patterns[place].is_none())
     }
 
-    /// Its rewards and utilities.
+    /// The rewards of all the actions, and the utilities.
     pub fn payoffs(&self) -> impl Iterator<Item = ChildNode<'_>> {
         self.actions
             .iter()
@@ -173,7 +181,7 @@ impl Theory {
             .map(ChildNode::Expr)
     }
 
-    /// The outermost parts of its sentences, definitions, procedures and actions.
+    /// The outermost nodes of the theory's sentences, definitions, procedures and actions.
     pub fn parts(&self) -> Vec<ChildNode<'_>> {
         let sentences = self.initially.iter().chain(&self.priors).chain(&self.actual);
         let mut all: Vec<ChildNode> = sentences.map(ChildNode::Expr).collect();
@@ -186,7 +194,7 @@ impl Theory {
         all
     }
 
-    /// A program, and each one inside it or in what it calls.
+    /// Visits `program`, and every program inside it or inside what it calls.
     pub fn programs_in<'a>(
         &'a self,
         program: &'a Program,
@@ -194,29 +202,36 @@ impl Theory {
         self.reachable([ChildNode::Program(program)]).filter_map(ChildNode::as_program)
     }
 
-    /// `roots`, the parts inside them and those of everything they call, each body once.
+    /// Visits `roots`, the nodes inside them, and the nodes of every definition, procedure and
+    /// action that they call. Each callee is entered once. Of an action, only [`Action::clauses`]
+    /// are visited.
     pub fn reachable<'a>(
         &'a self,
         roots: impl IntoIterator<Item = ChildNode<'a>>,
     ) -> impl Iterator<Item = ChildNode<'a>> {
         let mut waiting: Vec<ChildNode> = roots.into_iter().collect();
-        let [mut bodies, mut actions, mut procedures] = <[FxHashSet<usize>; 3]>::default();
+        let mut seen_bodies = FxHashSet::default();
+        let mut seen_actions = FxHashSet::default();
+        let mut seen_procedures = FxHashSet::default();
+
         std::iter::from_fn(move || {
-            let part = waiting.pop()?;
-            waiting.extend(part.children());
-            match part.as_program() {
-                Some(ProgramKind::Act { action, .. }) if actions.insert(*action) => {
+            let node = waiting.pop()?;
+            waiting.extend(node.children());
+            match node.as_program() {
+                Some(ProgramKind::Act { action, .. }) if seen_actions.insert(*action) => {
                     waiting.extend(self.actions[*action].clauses())
                 }
-                Some(ProgramKind::Call { procedure, .. }) if procedures.insert(*procedure) => {
+                Some(ProgramKind::Call { procedure, .. }) if seen_procedures.insert(*procedure) => {
                     waiting.extend(self.procedures[*procedure].parts())
                 }
                 _ => {}
             }
-            waiting.extend(
-                part.callee().map(|(_, body)| body).filter(|body| bodies.insert(body.address())),
-            );
-            Some(part)
+            if let Some((_, body)) = node.callee()
+                && seen_bodies.insert(body.address())
+            {
+                waiting.push(body);
+            }
+            Some(node)
         })
     }
 }

@@ -1,4 +1,5 @@
-//! What an editor needs to know of a scenario's text. Places count UTF-16 units, as a browser does.
+//! Colours, problem markers and completions for an editor of a scenario's text. Positions count
+//! UTF-16 units, as a browser does.
 
 use crate::syntax::{
     Diagnostic, Kind, Lexeme, Span, Token, declared_names, is_keyword, keywords, tokens,
@@ -7,14 +8,15 @@ use crate::theory::{builtin_names, is_builtin};
 use itertools::Itertools;
 use serde::Serialize;
 
-/// A longer text is not coloured, to keep typing quick.
+/// The longest text that is coloured, in bytes. The limit keeps typing quick.
 pub const LONGEST_COLOURED: usize = 40_000;
 
-/// A stretch of the text, and what to say of it.
+/// A range of the text that the editor colours, or marks with a problem.
 #[derive(Debug, PartialEq, Serialize)]
 pub struct Annotation {
     pub from: usize,
     pub to: usize,
+    /// The class from [`colour`], or else `warning` or `error`.
     pub kind: &'static str,
     pub message: String,
 }
@@ -23,7 +25,7 @@ pub struct Annotation {
 #[derive(Debug, PartialEq, Serialize)]
 pub struct Completion {
     pub label: String,
-    /// The keyword that declares it, or else `keyword` or `builtin`.
+    /// The keyword that declares the word, or else `member`, `keyword` or `builtin`.
     pub detail: &'static str,
 }
 
@@ -39,10 +41,12 @@ pub fn colour(token: &Token) -> Option<&'static str> {
     }
 }
 
-/// Each token that has a colour, in order.
+/// Annotates each token that has a colour, in order.
 pub fn colours(source: &str) -> Vec<Annotation> {
-    let (mut bytes, mut units) = (0, 0);
-    let mut place = |end: u32| {
+    let mut bytes = 0;
+    let mut units = 0;
+    // Converts a byte offset to UTF-16 units. Offsets must come in order.
+    let mut utf16_offset = |end: u32| {
         units += source[bytes..end as usize].encode_utf16().count();
         bytes = end as usize;
         units
@@ -50,18 +54,20 @@ pub fn colours(source: &str) -> Vec<Annotation> {
     let annotate = |token: Token| {
         let kind = colour(&token)?;
         Some(Annotation {
-            from: place(token.span.start),
-            to: place(token.span.end),
+            from: utf16_offset(token.span.start),
+            to: utf16_offset(token.span.end),
             kind,
             message: String::new(),
         })
     };
+
     let tokens = if source.len() > LONGEST_COLOURED { Vec::new() } else { tokens(source, 0) };
     tokens.into_iter().filter_map(annotate).collect()
 }
 
 impl Annotation {
-    /// The problem may be that of an earlier text.
+    /// Marks `problem` in `source`. The problem may come from an earlier version of the text, so
+    /// its span need not fit.
     pub fn of_problem(problem: &Diagnostic, source: &str) -> Annotation {
         let Span { start, end } = problem.span;
         let [from, to] = [start, end]
@@ -71,11 +77,11 @@ impl Annotation {
     }
 }
 
-/// The text's own names, and then the language's. The text need not run.
+/// Lists the names that `source` declares, and then the language's own. The text need not parse.
 pub fn completions(source: &str) -> Vec<Completion> {
-    let own = declared_names(source).into_iter();
+    let declared = declared_names(source).into_iter();
     let builtins = builtin_names().map(|name| (name.into(), "builtin"));
-    let all = own.chain(keywords().map(|word| (word.into(), "keyword"))).chain(builtins);
+    let all = declared.chain(keywords().map(|word| (word.into(), "keyword"))).chain(builtins);
     all.unique_by(|(label, _)| label.clone())
         .map(|(label, detail)| Completion { label, detail })
         .collect()
@@ -98,15 +104,16 @@ mod tests {
     #[test]
     fn a_text_that_does_not_run_still_offers_its_names() {
         let all = completions(
-            "type Door = {left, right} fluent a, b starts in gaussian x, y mean # def c\naction go(( do",
+            "type Door = {left, right} fluent a, b starts in gaussian x, y mean # def c\n\
+             action go(( do",
         );
-        let own: Vec<_> = all
+        let declared: Vec<_> = all
             .iter()
             .take_while(|each| each.detail != "keyword")
             .map(|each| format!("{} {}", each.detail, each.label))
             .collect();
         assert_eq!(
-            own,
+            declared,
             [
                 "type Door",
                 "member left",

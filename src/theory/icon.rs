@@ -2,6 +2,7 @@
 
 use borsh::{BorshDeserialize, BorshSerialize};
 
+/// A built-in picture.
 #[derive(Clone, Copy, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub enum Icon {
     Vase,
@@ -23,6 +24,7 @@ pub enum Icon {
 }
 
 impl Icon {
+    /// Every icon, with the name that follows `picture` in a scenario.
     pub const ALL: [(&str, Icon); 16] = [
         ("vase", Icon::Vase),
         ("jar", Icon::Jar),
@@ -43,6 +45,7 @@ impl Icon {
     ];
 }
 
+/// The picture that stands for one value of a fluent.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub enum FactIcon {
     Drawn(Icon),

@@ -1,34 +1,35 @@
-//! Warnings about modelling slips that show in the text alone.
+//! Warnings about modelling mistakes that can be seen without running the scenario.
 
 use super::action::Action;
 use super::by_value::ByNameParameters;
+use super::child_node::ChildNode;
 use super::declarations::Theory;
-use super::part::ChildNode;
 use super::script::{Statement, StatementKind};
 use super::teaching::NotePart;
 use super::tree::{ExprKind, Program, ProgramKind, SetKind};
 use crate::syntax::{Diagnostic, Kind, MAX_NESTING, typeset};
 
 const MOST_WARNINGS: usize = 20;
-/// So many parts of what follows a plan are searched for a reward.
+/// The most nodes after a plan that are searched for a reward or another plan.
 const MOST_SEARCHED: usize = 2000;
 
+/// Returns the warnings for a scenario, up to a limit.
 pub fn lints(theory: &Theory, script: &[Statement]) -> Vec<Diagnostic> {
     let roots = theory.parts().into_iter().chain(script.iter().flat_map(Statement::parts));
-    let frozen = ByNameParameters::of(theory);
-    let slips = roots.flat_map(ChildNode::descendants).filter_map(|part| {
-        question_about_a_variable(part)
-            .or_else(|| frozen.warning(part))
-            .or_else(|| named_interval(part))
-            .or_else(|| set_for_the_last(part))
-            .or_else(|| plan_that_ignores_what_follows(theory, part))
+    let by_name = ByNameParameters::of(theory);
+    let in_nodes = roots.flat_map(ChildNode::descendants).filter_map(|node| {
+        question_about_a_variable(node)
+            .or_else(|| by_name.warning(node))
+            .or_else(|| named_interval(node))
+            .or_else(|| pi_with_unshared_set(node))
+            .or_else(|| plan_that_ignores_what_follows(theory, node))
     });
     let actions = theory.actions.iter().filter_map(visible_outcome);
     let formulas = script.iter().filter_map(refused_formula);
-    actions.chain(slips).chain(formulas).take(MOST_WARNINGS).map(|warning| *warning).collect()
+    actions.chain(in_nodes).chain(formulas).take(MOST_WARNINGS).map(|warning| *warning).collect()
 }
 
-/// TeX in a note or a quiz that the page would show as plain text.
+/// Warns of TeX in a note or a quiz that the page would show as plain text.
 fn refused_formula(statement: &Statement) -> Option<Box<Diagnostic>> {
     let texts = match &statement.kind {
         StatementKind::Note { body, .. } => vec![&body[..]],
@@ -36,13 +37,15 @@ fn refused_formula(statement: &Statement) -> Option<Box<Diagnostic>> {
         _ => return None,
     };
     let (tex, why) = texts.into_iter().find_map(first_refused_formula)?;
+
     let start: String = tex.chars().take(60).collect();
     let cause = format!("The formula ${start}$ cannot be typeset, so it is shown as plain text");
     let remedy = format!("{why} Correct the formula, or write \\$ for a dollar sign.");
     Some(Kind::Warning.at(statement.span, &cause, &remedy))
 }
 
-/// Its TeX, with a number in each hole, and why it is refused.
+/// Finds the first formula in `text` that cannot be typeset. Returns its TeX, with a number in each
+/// hole, and the reason.
 fn first_refused_formula(text: &[NotePart]) -> Option<(String, String)> {
     text.iter().find_map(|phrase| match phrase {
         NotePart::Styled(_, inner) | NotePart::Pointer(inner, _) => first_refused_formula(inner),
@@ -58,11 +61,14 @@ fn first_refused_formula(text: &[NotePart]) -> Option<(String, String)> {
     })
 }
 
-/// A list of two that has a name, after `in`. It is an interval there.
-fn named_interval(part: ChildNode) -> Option<Box<Diagnostic>> {
-    let ExprKind::In { set, .. } = part.as_expr()? else { return None };
+/// Warns of a named list of two after `in`, where it stands for an interval.
+fn named_interval(node: ChildNode) -> Option<Box<Diagnostic>> {
+    let ExprKind::In { set, .. } = node.as_expr()? else { return None };
     let (_, body) = ChildNode::Set(set).callee()?;
-    let is_interval = |part: ChildNode| matches!(part, ChildNode::Set(set) if matches!(*set.kind, SetKind::Interval { .. }));
+    let is_interval = |node: ChildNode| match node {
+        ChildNode::Set(set) => matches!(*set.kind, SetKind::Interval { .. }),
+        _ => false,
+    };
     let is_in_case = || {
         matches!(body, ChildNode::Set(set) if matches!(*set.kind, SetKind::Cases(_)))
             && body.children().into_iter().any(is_interval)
@@ -75,13 +81,15 @@ fn named_interval(part: ChildNode) -> Option<Box<Diagnostic>> {
     })
 }
 
-/// `pi x, y in SET`, which reads as `exists x, y in SET` does but leaves x without a set.
-fn set_for_the_last(part: ChildNode) -> Option<Box<Diagnostic>> {
-    let ProgramKind::Pi(outer) = part.as_program()? else { return None };
+/// Warns of `pi x, y in SET`, which looks like `exists x, y in SET` but leaves x without a set.
+fn pi_with_unshared_set(node: ChildNode) -> Option<Box<Diagnostic>> {
+    let ProgramKind::Pi(outer) = node.as_program()? else { return None };
     let ProgramKind::Pi(inner) = &*outer.body.kind else { return None };
-    let (first, last) = (&outer.parameter, &inner.parameter);
-    (part.span() == outer.body.span && first.set.is_none() && last.set.is_some()).then(|| {
-        let (x, y) = (&first.name, &last.name);
+    let first = &outer.parameter;
+    let last = &inner.parameter;
+    (node.span() == outer.body.span && first.set.is_none() && last.set.is_some()).then(|| {
+        let x = &first.name;
+        let y = &last.name;
         let cause =
             format!("Only '{y}' ranges over this set. '{x}' takes its values from a parameter");
         let remedy =
@@ -101,16 +109,18 @@ fn ends_in_a_plan<'a>(theory: &'a Theory, program: &'a Program) -> bool {
     chain.any(|program| matches!(*program.kind, ProgramKind::Plan(_)))
 }
 
-/// `plan 1 { … }; δ`, where δ earns rewards or is another plan. The plan chooses as if δ were not there.
-fn plan_that_ignores_what_follows(theory: &Theory, part: ChildNode) -> Option<Box<Diagnostic>> {
-    let ProgramKind::Sequence(parts) = part.as_program()? else { return None };
-    let place = parts.iter().position(|part| ends_in_a_plan(theory, part))?;
-    let counts_for_something = |kind: &ProgramKind| match kind {
+/// Warns of `plan 1 { … }; δ`, where δ earns rewards or is another plan. The plan chooses as if δ
+/// were not there.
+fn plan_that_ignores_what_follows(theory: &Theory, node: ChildNode) -> Option<Box<Diagnostic>> {
+    let ProgramKind::Sequence(parts) = node.as_program()? else { return None };
+    let place = parts.iter().position(|node| ends_in_a_plan(theory, node))?;
+    let affects_worth = |kind: &ProgramKind| match kind {
         ProgramKind::Act { action, .. } => !theory.actions[*action].rewards.is_empty(),
         _ => matches!(kind, ProgramKind::Plan(_)),
     };
+
     let later = theory.reachable(parts[place + 1..].iter().map(ChildNode::Program));
-    later.take(MOST_SEARCHED).filter_map(ChildNode::as_program).any(counts_for_something).then(|| {
+    later.take(MOST_SEARCHED).filter_map(ChildNode::as_program).any(affects_worth).then(|| {
         let cause = "This plan chooses as if nothing came after it, so it ignores what the rest of \
                      the program can gain";
         let remedy = "Put the rest inside each choice, as in 'plan 1 { (a; rest), (b; rest) }'. To \
@@ -119,16 +129,21 @@ fn plan_that_ignores_what_follows(theory: &Theory, part: ChildNode) -> Option<Bo
     })
 }
 
-/// A parameter that looks like noise, in an action that hides nothing.
+/// Warns of a parameter that looks like noise, in an action with no `oi` clause to hide it.
 fn visible_outcome(action: &Action) -> Option<Box<Diagnostic>> {
-    let likelihood = ChildNode::Expr(action.likelihood.as_ref().filter(|_| action.oi.is_empty())?);
+    if !action.oi.is_empty() {
+        return None;
+    }
+
+    let likelihood = ChildNode::Expr(action.likelihood.as_ref()?);
     let (_, outcome) = action.parameters.iter().enumerate().find(|&(place, parameter)| {
-        let follows_command = (parameter.set.as_ref())
+        let depends_on_earlier = (parameter.set.as_ref())
             .is_some_and(|set| ChildNode::Set(set).mentions(|variable| variable < place));
-        follows_command
+        depends_on_earlier
             && likelihood.uses(place)
             && action.effects.iter().any(|effect| ChildNode::Expr(&effect.value).uses(place))
     })?;
+
     let cause = format!(
         "'{}' has no 'oi' clause, so the agent sees the noisy outcome '{}' exactly",
         action.name, outcome.name
@@ -137,10 +152,11 @@ fn visible_outcome(action: &Action) -> Option<Box<Diagnostic>> {
     Some(Kind::Warning.at(outcome.span, &cause, remedy))
 }
 
-fn question_about_a_variable(part: ChildNode) -> Option<Box<Diagnostic>> {
-    let ChildNode::Expr(expr) = part else { return None };
-    let ExprKind::Modal(modal) = &*expr.kind else { return None };
-    let [only] = modal.question.children()[..] else { return None };
+/// Warns of a question such as `bel(x)` about a bare variable, whose value is the same all over K.
+fn question_about_a_variable(node: ChildNode) -> Option<Box<Diagnostic>> {
+    let ChildNode::Expr(expr) = node else { return None };
+    let ExprKind::Modal(epistemic) = &*expr.kind else { return None };
+    let [only] = epistemic.question.children()[..] else { return None };
     matches!(only.as_expr()?, ExprKind::Variable(_)).then(|| {
         Kind::Warning.at(
             expr.span,

@@ -1,18 +1,37 @@
-//! Typed trees for expressions, sets and programs; lints; the paper's notation.
+//! A scenario after checking: its action theory and its script, as typed trees.
+//!
+//! [`Scenario::compile`] parses a text, checks it with `check`, and returns a [`Theory`], the
+//! script's [`Statement`]s, and a [`Compiler`] for further steps and questions. Nothing is
+//! evaluated here: that is the job of `engine`.
+//!
+//! - A *node*, or *part*, is an [`Expr`], a [`Set`] or a [`Program`]. [`ChildNode`] is any of them.
+//! - A *claim* is an expression that is true or false.
+//! - A *member* is a value of a declared type, such as `vase`.
+//! - A *place* is the index of an argument or a parameter, from 0.
+//! - K, p, Poss, Oi and ℓ are the paper's: the situations that the agent thinks possible, their
+//!   weights, an action's precondition, the actions that the agent confuses, and likelihood.
+//!
+//! Fluents, actions, procedures and definitions are referred to by their indices in the [`Theory`].
+//! Variables are numbered from the first parameter of the enclosing declaration inwards. Each node
+//! records its free variables, and each expression and set its [`tree::Dependencies`], so nodes
+//! are built only by the constructors in `child_node`.
+//!
+//! Read `tree` first, and then `declarations` and `action`. `notation` and `axioms` print a theory
+//! as the paper would, and `lints` warns of likely mistakes.
 
 mod action;
 mod axioms;
 mod by_value;
 mod check;
+mod child_node;
 mod compile;
 mod declarations;
+mod domain_sources;
 mod highlighting;
 mod icon;
 mod instance;
 mod lints;
 mod notation;
-mod part;
-mod pi;
 mod question;
 mod script;
 mod teaching;
@@ -23,13 +42,13 @@ mod wording;
 pub use action::{Action, Effect, GaussianClause, GaussianRows, Oi};
 pub use axioms::{Axiom, axioms, formula, is_used, topics};
 pub use check::{builtin_names, has_no_closed_form, has_no_value, is_builtin};
+pub use child_node::ChildNode;
 pub use compile::{Compiler, Scenario};
 pub use declarations::{Definition, Fluent, Procedure, Theory, ViewHints, call};
 pub use highlighting::{Annotation, LONGEST_COLOURED, colour, colours, completions};
 pub use icon::{FactIcon, Icon};
 pub use instance::{effect_on, likelihood_of, poss_of};
 pub use lints::lints;
-pub use part::ChildNode;
 pub use question::{AnswerFormat, Question};
 pub use script::{Statement, StatementKind};
 pub use teaching::{

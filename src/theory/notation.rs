@@ -1,7 +1,7 @@
-//! Expressions, sets and programs in the paper's notation.
+//! Writes expressions, sets and programs in the paper's notation.
 
+use super::child_node::ChildNode;
 use super::declarations::{Theory, call};
-use super::part::ChildNode;
 use super::tree::{
     Call, Cases, EpistemicExpr, EpistemicKind, EpistemicOperator, Expr, ExprKind, Extreme,
     Function, Program, ProgramKind, Set, SetKind,
@@ -9,10 +9,12 @@ use super::tree::{
 use crate::syntax::{Arithmetic, Comparison, Connective, Quantifier};
 use itertools::Itertools;
 
-/// A longer subject of a `match` is written once, and not in each arm.
+/// The longest subject of a `match`, in bytes, that is repeated in each arm. A longer one is
+/// written once, and called "it".
 const LONGEST_REPEATED: usize = 80;
 
-/// How tightly a formula holds together. It is bracketed where a tighter one is needed.
+/// How tightly a formula binds, loosest first. A formula is bracketed where a tighter one is
+/// needed.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub(super) enum Precedence {
     Loose,
@@ -32,19 +34,41 @@ use Precedence::{
     Sum,
 };
 
-/// An infix sign with its precedence, and what its left and right sides need.
-type InfixOperator = (&'static str, Precedence, [Precedence; 2]);
+/// How an infix operator is written.
+struct InfixOperator {
+    sign: &'static str,
+    precedence: Precedence,
+    /// The loosest left operand that needs no brackets.
+    left: Precedence,
+    /// The loosest right operand that needs no brackets.
+    right: Precedence,
+}
 
 fn connective_sign(connective: Connective) -> InfixOperator {
     match connective {
-        Connective::Implies => (" ⊃ ", Implication, [Disjunction, Disjunction]),
-        Connective::Or => (" ∨ ", Disjunction, [Disjunction, Conjunction]),
-        Connective::And => (" ∧ ", Conjunction, [Conjunction, Relation]),
+        Connective::Implies => InfixOperator {
+            sign: " ⊃ ",
+            precedence: Implication,
+            left: Disjunction,
+            right: Disjunction,
+        },
+        Connective::Or => InfixOperator {
+            sign: " ∨ ",
+            precedence: Disjunction,
+            left: Disjunction,
+            right: Conjunction,
+        },
+        Connective::And => InfixOperator {
+            sign: " ∧ ",
+            precedence: Conjunction,
+            left: Conjunction,
+            right: Relation,
+        },
     }
 }
 
 fn relation_sign(sign: &'static str) -> InfixOperator {
-    (sign, Relation, [Operand, Operand])
+    InfixOperator { sign, precedence: Relation, left: Operand, right: Operand }
 }
 
 fn comparison_sign(comparison: Comparison) -> InfixOperator {
@@ -60,49 +84,71 @@ fn comparison_sign(comparison: Comparison) -> InfixOperator {
 
 fn arithmetic_sign(operator: Arithmetic) -> InfixOperator {
     match operator {
-        Arithmetic::Add => (" + ", Sum, [Sum, Product]),
-        Arithmetic::Subtract => (" − ", Sum, [Sum, Product]),
-        Arithmetic::Multiply => (" × ", Product, [Product, Prefix]),
-        Arithmetic::Divide => ("/", Product, [Product, Prefix]),
-        Arithmetic::Modulo => (" mod ", Product, [Product, Prefix]),
-        Arithmetic::Power => ("^", Power, [Atom, Power]),
+        Arithmetic::Add => {
+            InfixOperator { sign: " + ", precedence: Sum, left: Sum, right: Product }
+        }
+        Arithmetic::Subtract => {
+            InfixOperator { sign: " − ", precedence: Sum, left: Sum, right: Product }
+        }
+        Arithmetic::Multiply => {
+            InfixOperator { sign: " × ", precedence: Product, left: Product, right: Prefix }
+        }
+        Arithmetic::Divide => {
+            InfixOperator { sign: "/", precedence: Product, left: Product, right: Prefix }
+        }
+        Arithmetic::Modulo => {
+            InfixOperator { sign: " mod ", precedence: Product, left: Product, right: Prefix }
+        }
+        Arithmetic::Power => {
+            InfixOperator { sign: "^", precedence: Power, left: Atom, right: Power }
+        }
     }
 }
 
-/// Writes formulas, with the names of the variables in scope.
+/// Writes formulas. Its methods for each kind of node return the text with its precedence.
 pub(super) struct FormulaWriter<'a> {
     pub theory: &'a Theory,
+    /// The text to write for each variable in scope, by its number.
     pub names: Vec<String>,
 }
 
 impl FormulaWriter<'_> {
-    /// Brackets the part if it binds less tightly than is `needed`.
-    pub fn write<'p>(&mut self, part: impl Into<ChildNode<'p>>, needed: Precedence) -> String {
-        let (text, own) = match part.into() {
+    /// Writes `node`, in brackets if it binds less tightly than `needed`.
+    pub fn write<'p>(&mut self, node: impl Into<ChildNode<'p>>, needed: Precedence) -> String {
+        let (text, precedence) = match node.into() {
             ChildNode::Expr(expr) => self.expr(expr),
             ChildNode::Set(set) => self.set(set),
             ChildNode::Program(program) => self.program(program),
         };
-        if own < needed { format!("({text})") } else { text }
+        if precedence < needed { format!("({text})") } else { text }
     }
 
-    fn loose<'p>(&mut self, part: impl Into<ChildNode<'p>>) -> String {
-        self.write(part, Loose)
+    /// Writes `node` with no brackets around it.
+    fn unbracketed<'p>(&mut self, node: impl Into<ChildNode<'p>>) -> String {
+        self.write(node, Loose)
     }
 
-    /// The parts directly inside one, where none of them needs brackets.
-    fn children<'p>(&mut self, part: impl Into<ChildNode<'p>>) -> Vec<String> {
-        part.into().children().into_iter().map(|child| self.loose(child)).collect()
+    /// Writes each child of `node`, with no brackets around it.
+    fn children<'p>(&mut self, node: impl Into<ChildNode<'p>>) -> Vec<String> {
+        node.into().children().into_iter().map(|child| self.unbracketed(child)).collect()
     }
 
-    /// `name(a, b)`, over the parts directly inside one.
-    fn applied<'p>(&mut self, name: &str, part: impl Into<ChildNode<'p>>) -> (String, Precedence) {
-        (call(name, &self.children(part)), Atom)
+    /// Writes `name(a, b)`, where the arguments are the children of `node`.
+    fn application<'p>(
+        &mut self,
+        name: &str,
+        node: impl Into<ChildNode<'p>>,
+    ) -> (String, Precedence) {
+        (call(name, &self.children(node)), Atom)
     }
 
-    /// `name(a, b, s)`, likewise.
-    fn situated<'p>(&mut self, name: &str, part: impl Into<ChildNode<'p>>) -> (String, Precedence) {
-        let mut args = self.children(part);
+    /// Writes `name(a, b, s)`: the children of `node`, and then the situation.
+    fn application_in_situation<'p>(
+        &mut self,
+        name: &str,
+        node: impl Into<ChildNode<'p>>,
+    ) -> (String, Precedence) {
+        let mut args = self.children(node);
         args.push("s".into());
         (call(name, &args), Atom)
     }
@@ -110,10 +156,12 @@ impl FormulaWriter<'_> {
     fn infix<'p>(
         &mut self,
         left: &Expr,
-        (sign, own, [on_left, on_right]): InfixOperator,
+        operator: InfixOperator,
         right: impl Into<ChildNode<'p>>,
     ) -> (String, Precedence) {
-        (format!("{}{sign}{}", self.write(left, on_left), self.write(right, on_right)), own)
+        let left = self.write(left, operator.left);
+        let right = self.write(right, operator.right);
+        (format!("{left}{}{right}", operator.sign), operator.precedence)
     }
 
     fn expr(&mut self, expr: &Expr) -> (String, Precedence) {
@@ -121,12 +169,14 @@ impl FormulaWriter<'_> {
         match &*expr.kind {
             ExprKind::Value(value) => (theory.show(value), Atom),
             ExprKind::Variable(variable) => (self.names[*variable].clone(), Atom),
-            ExprKind::Fluent(term) => self.situated(&theory.fluents[term.fluent].name, expr),
+            ExprKind::Fluent(term) => {
+                self.application_in_situation(&theory.fluents[term.fluent].name, expr)
+            }
             ExprKind::Gaussian(fluent) => (theory.gaussian_names()[*fluent].into(), Atom),
             ExprKind::Call(Call { def, .. }) if def.body.reads.nothing() => {
-                self.applied(&def.name, expr)
+                self.application(&def.name, expr)
             }
-            ExprKind::Call(Call { def, .. }) => self.situated(&def.name, expr),
+            ExprKind::Call(Call { def, .. }) => self.application_in_situation(&def.name, expr),
             ExprKind::Random(def) => (def.name.clone(), Atom),
             ExprKind::Not(claim) if let ExprKind::In { member, set } = &*claim.kind => {
                 self.infix(member, relation_sign(" ∉ "), set)
@@ -156,7 +206,7 @@ impl FormulaWriter<'_> {
                 };
                 self.binder(sign, name, Some(set), ChildNode::Expr(body))
             }
-            ExprKind::Abs(number) => (format!("|{}|", self.loose(number)), Atom),
+            ExprKind::Abs(number) => (format!("|{}|", self.unbracketed(number)), Atom),
             ExprKind::Apply(function, number) => {
                 let (open, close) = match function {
                     Function::Floor => ("⌊", "⌋"),
@@ -165,28 +215,28 @@ impl FormulaWriter<'_> {
                     Function::Exp => ("exp(", ")"),
                     Function::Log => ("log(", ")"),
                 };
-                (format!("{open}{}{close}", self.loose(number)), Atom)
+                (format!("{open}{}{close}", self.unbracketed(number)), Atom)
             }
             ExprKind::List(_) => (format!("⟨{}⟩", self.children(expr).join(", ")), Atom),
             ExprKind::Index { list, index } => {
-                (format!("{}[{}]", self.write(list, Atom), self.loose(index)), Atom)
+                (format!("{}[{}]", self.write(list, Atom), self.unbracketed(index)), Atom)
             }
-            ExprKind::OnMap { .. } => self.applied("marked_on_the_map", expr),
-            ExprKind::Extreme { extreme: Extreme::Min, .. } => self.applied("min", expr),
-            ExprKind::Extreme { extreme: Extreme::Max, .. } => self.applied("max", expr),
+            ExprKind::OnMap { .. } => self.application("marked_on_the_map", expr),
+            ExprKind::Extreme { extreme: Extreme::Min, .. } => self.application("min", expr),
+            ExprKind::Extreme { extreme: Extreme::Max, .. } => self.application("max", expr),
             ExprKind::Normal { .. } => {
                 let mut args = self.children(expr);
                 args.pop_if(|cell| cell == "1");
                 (call("Normal", &args), Atom)
             }
-            ExprKind::Prev(_) => self.applied("prev", expr),
-            ExprKind::At { .. } => self.applied("at", expr),
-            ExprKind::After { .. } => self.applied("after", expr),
-            ExprKind::Modal(modal) => self.modal(modal),
+            ExprKind::Prev(_) => self.application("prev", expr),
+            ExprKind::At { .. } => self.application("at", expr),
+            ExprKind::After { .. } => self.application("after", expr),
+            ExprKind::Modal(epistemic) => self.epistemic(epistemic),
         }
     }
 
-    fn modal(
+    fn epistemic(
         &mut self,
         EpistemicExpr { question, given, .. }: &EpistemicExpr,
     ) -> (String, Precedence) {
@@ -208,15 +258,17 @@ impl FormulaWriter<'_> {
             EpistemicKind::Values(_) => "values",
             EpistemicKind::Distribution(_) => "distribution",
         };
+
         let mut args: Vec<String> =
-            question.children().into_iter().map(|part| self.loose(part)).collect();
+            question.children().into_iter().map(|node| self.unbracketed(node)).collect();
         if let Some((subject, given)) = args.last_mut().zip(given.as_ref()) {
-            *subject += &format!(" | {}", self.loose(given));
+            *subject += &format!(" | {}", self.unbracketed(given));
         }
         args.push("s".into());
         (call(name, &args), Atom)
     }
 
+    /// Writes a quantifier, a `pi` or a `for`, with its variable in scope for the `body`.
     fn binder(
         &mut self,
         sign: &str,
@@ -226,14 +278,14 @@ impl FormulaWriter<'_> {
     ) -> (String, Precedence) {
         let set = set.map(|set| format!(" ∈ {}", self.write(set, Operand))).unwrap_or_default();
         self.names.push(name.to_owned());
-        let body = self.loose(body);
+        let body = self.unbracketed(body);
         self.names.pop();
         (format!("{sign}{name}{set}. {body}"), Loose)
     }
 
     fn conditional(&mut self, condition: &Expr, then: ChildNode, otherwise: ChildNode) -> String {
         let [condition, then, otherwise] =
-            [ChildNode::Expr(condition), then, otherwise].map(|part| self.loose(part));
+            [ChildNode::Expr(condition), then, otherwise].map(|node| self.unbracketed(node));
         format!("if {condition} then {then} else {otherwise}")
     }
 
@@ -246,17 +298,17 @@ impl FormulaWriter<'_> {
                 self.conditional(condition, then.into(), otherwise.into())
             }
             Cases::Match { subject, arms } => {
-                let subject = self.loose(ChildNode::Expr(subject));
+                let subject = self.unbracketed(ChildNode::Expr(subject));
                 let (subject, naming) = match subject.len() {
                     ..=LONGEST_REPEATED => (subject, String::new()),
                     _ => ("it".into(), format!("with it = {subject}: ")),
                 };
                 let arm = |(pattern, result): &(Option<Expr>, Body)| match pattern {
                     Some(pattern) => {
-                        let pattern = self.loose(ChildNode::Expr(pattern));
-                        format!("if {subject} = {pattern} then {}", self.loose(result))
+                        let pattern = self.unbracketed(ChildNode::Expr(pattern));
+                        format!("if {subject} = {pattern} then {}", self.unbracketed(result))
                     }
-                    None => self.loose(result),
+                    None => self.unbracketed(result),
                 };
                 naming + &arms.iter().map(arm).join(" else ")
             }
@@ -268,15 +320,19 @@ impl FormulaWriter<'_> {
         match &*set.kind {
             SetKind::Listed(_) => (format!("{{{}}}", self.children(set).join(", ")), Atom),
             SetKind::Range { first, last, step } => {
-                let step = step.as_ref().map(|step| self.loose(step)).filter(|step| step != "1");
+                let step =
+                    step.as_ref().map(|step| self.unbracketed(step)).filter(|step| step != "1");
                 let by = step.map(|step| format!(" by {step}")).unwrap_or_default();
-                (format!("{{{}, …, {}{by}}}", self.loose(first), self.loose(last)), Atom)
+                (
+                    format!("{{{}, …, {}{by}}}", self.unbracketed(first), self.unbracketed(last)),
+                    Atom,
+                )
             }
             SetKind::Interval { .. } => (format!("[{}]", self.children(set).join(", ")), Atom),
             SetKind::Call(Call { def, .. }) if def.body.reads.nothing() => {
-                self.applied(&def.name, set)
+                self.application(&def.name, set)
             }
-            SetKind::Call(Call { def, .. }) => self.situated(&def.name, set),
+            SetKind::Call(Call { def, .. }) => self.application_in_situation(&def.name, set),
             SetKind::Cases(cases) => self.cases(cases),
             SetKind::Of(list) => self.expr(list),
         }
@@ -285,9 +341,11 @@ impl FormulaWriter<'_> {
     fn program(&mut self, program: &Program) -> (String, Precedence) {
         let theory = self.theory;
         match &*program.kind {
-            ProgramKind::Act { action, .. } => self.applied(&theory.actions[*action].name, program),
+            ProgramKind::Act { action, .. } => {
+                self.application(&theory.actions[*action].name, program)
+            }
             ProgramKind::Call { procedure, .. } => {
-                self.applied(&theory.procedures[*procedure].name, program)
+                self.application(&theory.procedures[*procedure].name, program)
             }
             ProgramKind::Sequence(_) => (format!("[{}]", self.children(program).join("; ")), Atom),
             ProgramKind::Choice(_) => (self.children(program).join(" | "), Loose),
@@ -295,14 +353,14 @@ impl FormulaWriter<'_> {
                 let body = ChildNode::Program(&pi.body);
                 self.binder("π", &pi.parameter.name, pi.parameter.set.as_ref(), body)
             }
-            ProgramKind::Test(claim) => (format!("({})?", self.loose(claim)), Atom),
+            ProgramKind::Test(claim) => (format!("({})?", self.unbracketed(claim)), Atom),
             ProgramKind::If { condition, then, otherwise } => {
                 (self.conditional(condition, then.into(), otherwise.into()), Loose)
             }
-            ProgramKind::Gamble { .. } => self.applied("gamble", program),
-            ProgramKind::Plan(_) => self.applied("plan", program),
-            ProgramKind::While { .. } => self.applied("while", program),
-            ProgramKind::Repeat { .. } => self.applied("repeat", program),
+            ProgramKind::Gamble { .. } => self.application("gamble", program),
+            ProgramKind::Plan(_) => self.application("plan", program),
+            ProgramKind::While { .. } => self.application("while", program),
+            ProgramKind::Repeat { .. } => self.application("repeat", program),
             ProgramKind::For { name, list, body, .. } => {
                 self.binder("for ", name, Some(list), body.into())
             }

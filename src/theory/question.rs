@@ -6,7 +6,7 @@ use super::tree::{
 use crate::syntax::Span;
 use std::rc::Rc;
 
-/// An expression that is asked as a whole.
+/// An expression that is asked as a whole, as by `show` or `ask`, with the format of its answer.
 #[derive(Clone, Debug)]
 pub struct Question {
     pub expr: Expr,
@@ -16,9 +16,9 @@ pub struct Question {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum AnswerFormat {
-    /// Its value in the actual situation.
+    /// The question's value in the actual situation.
     Plain,
-    /// The same, as a decimal.
+    /// The question's value, written as a decimal.
     Decimal,
     /// A list of the values that something takes over K, shown as a set.
     Values,
@@ -33,7 +33,8 @@ impl From<Expr> for Question {
 }
 
 impl Expr {
-    /// If this is the probability of a claim, the probability of its negation: `bel(not φ)` for `bel(φ)`.
+    /// Turns the probability of a claim into that of its negation: `bel(φ)` into `bel(not φ)`.
+    /// Returns `None` if the expression is not plainly such a probability.
     pub fn opposite_probability(&self) -> Option<Expr> {
         let mut opposite = self.clone();
         match &mut *opposite.kind {
@@ -46,18 +47,19 @@ impl Expr {
                 *def =
                     Rc::new(Def { number: def.number, name: def.name.clone(), parameters, body });
             }
-            ExprKind::Modal(modal) => {
+            ExprKind::Modal(epistemic) => {
                 let (EpistemicKind::Claim(EpistemicOperator::Bel, claim)
                 | EpistemicKind::Chance { claim, .. }
-                | EpistemicKind::Particles { claim, .. }) = &mut modal.question
+                | EpistemicKind::Particles { claim, .. }) = &mut epistemic.question
                 else {
                     return None;
                 };
+
                 *claim = Expr::new(ExprKind::Not(claim.clone()), claim.span);
-                if let Some(GaussianStatistic::Claim(_, region)) =
-                    modal.closed_form.as_mut().map(|form| &mut form.wanted)
+                if let Some(GaussianStatistic::Claim(_, gaussian_claim)) =
+                    epistemic.closed_form.as_mut().map(|form| &mut form.wanted)
                 {
-                    *region = GaussianClaim::Not(Box::new(region.clone()));
+                    *gaussian_claim = GaussianClaim::Not(Box::new(gaussian_claim.clone()));
                 }
             }
             _ => return None,

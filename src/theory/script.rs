@@ -1,6 +1,6 @@
 //! The statements of a script, checked.
 
-use super::part::ChildNode;
+use super::child_node::ChildNode;
 use super::question::Question;
 use super::teaching::{Exercise, NotePart, ViewDirective, holes};
 use super::tree::Program;
@@ -14,7 +14,7 @@ pub struct Statement {
 
 #[derive(Clone, Debug)]
 pub enum StatementKind {
-    /// `observing` settles which of several observations the agent made.
+    /// One step of the run. `observing` settles which of several observations the agent made.
     Do {
         program: Program,
         observing: Option<String>,
@@ -26,7 +26,7 @@ pub enum StatementKind {
         heading: String,
         body: Vec<NotePart>,
     },
-    /// The label is shown in place of its text.
+    /// A question for the Ask panel. A label is shown in place of the question's text.
     Ask {
         label: Option<String>,
         question: Question,
@@ -41,7 +41,7 @@ pub enum StatementKind {
 }
 
 impl Statement {
-    /// Its outermost expressions and programs.
+    /// The statement's outermost expressions and programs.
     pub fn parts(&self) -> Vec<ChildNode<'_>> {
         match &self.kind {
             StatementKind::Do { program, .. } | StatementKind::WhatIf { program, .. } => {
@@ -53,7 +53,7 @@ impl Statement {
             | StatementKind::Ask { question, .. } => vec![ChildNode::Expr(&question.expr)],
             StatementKind::Note { body, .. } => holes(body),
             StatementKind::Quiz(exercise) => exercise.parts(),
-            StatementKind::Cue(cue) => cue.parts(),
+            StatementKind::Cue(directive) => directive.parts(),
         }
     }
 }

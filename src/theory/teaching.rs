@@ -1,6 +1,6 @@
-//! What a script says to its reader, checked: prose, exercises, and cues for the stage.
+//! The checked forms of what a script says to its reader: prose, exercises and view directives.
 
-use super::part::ChildNode;
+use super::child_node::ChildNode;
 use super::question::Question;
 use super::tree::{Expr, Program, Set};
 use crate::syntax::{FoldablePanel, MathLayout, StageView, Style};
@@ -10,25 +10,29 @@ use borsh::{BorshDeserialize, BorshSerialize};
 #[derive(Clone, Debug)]
 pub enum NotePart {
     Words(String),
+    /// `{question}`, which is shown as its answer.
     Hole(Question),
     Styled(Style, Vec<NotePart>),
     Mathematics(MathLayout, Vec<NotePart>),
+    /// A break between paragraphs.
     Break,
+    /// A phrase that points at something in the view.
     Pointer(Vec<NotePart>, HighlightTarget),
 }
 
-/// What a phrase lights up.
+/// What a phrase of prose highlights in the view.
 #[derive(Clone, Debug)]
 pub enum HighlightTarget {
     /// The histories whose last states satisfy these claims in turn. Each reads only the present.
     States(Vec<Expr>),
+    /// The actual situation.
     Actual,
-    /// After so many primitive actions.
+    /// The moment after this many primitive actions.
     Moment(usize),
     Axiom(AxiomId),
 }
 
-/// Which axiom, by the number of its action, fluent or definition.
+/// Identifies an axiom, by the number of its action, fluent or definition.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, BorshSerialize, BorshDeserialize)]
 pub enum AxiomId {
     Poss(usize),
@@ -38,26 +42,31 @@ pub enum AxiomId {
     K,
     P,
     Abbreviation(usize),
-    /// No axiom, but the table of which action changes which fluent.
+    /// The table of which action changes which fluent. It is not an axiom, but is shown among them.
     Frame,
 }
 
-/// A question for the student: about this step, or about the `next` before it is seen.
+/// A quiz: a question for the student.
 #[derive(Clone, Debug)]
 pub struct Exercise {
+    /// Whether the quiz asks about the next step, before the student sees it.
     pub next: bool,
     pub prompt: Vec<NotePart>,
     pub challenge: QuizGoal,
     pub hint: Vec<NotePart>,
+    /// The worked solution.
     pub working: Vec<NotePart>,
 }
 
-/// Each wrong answer comes with what to say of it.
+/// What a quiz asks the student to do. `Value` and `Point` also list the wrong answers that the
+/// author foresees, each with its feedback.
 #[derive(Clone, Debug)]
 pub enum QuizGoal {
+    /// Give the value of a question.
     Value(Question, Vec<(Question, Vec<NotePart>)>),
-    /// To point at a cell or a world where a claim holds.
+    /// Point at a cell or a world where a claim holds.
     Point(Expr, Vec<(Expr, Vec<NotePart>)>),
+    /// Choose among options.
     Choose(Vec<QuizOption>),
 }
 
@@ -68,10 +77,11 @@ pub struct QuizOption {
     pub feedback: Vec<NotePart>,
 }
 
-/// A statement that sets the scene.
+/// A statement that changes what the page shows, and not the run.
 #[derive(Clone, Debug)]
 pub enum ViewDirective {
-    /// With the Program view, the program that the run follows from here.
+    /// Shows a view. `stage program` also gives the program that the run follows from here, and
+    /// `stage drive` the plan to play against.
     Stage(StageView, Option<Program>),
     Particles {
         count: Expr,
@@ -87,7 +97,7 @@ pub enum ViewDirective {
 pub struct NoiseDirective {
     pub heading: String,
     pub errors: Set,
-    /// Its one variable is the error.
+    /// The height of each bar. Its one variable is the error.
     pub height: Expr,
     pub labels: Vec<String>,
 }
@@ -105,12 +115,16 @@ pub fn holes(text: &[NotePart]) -> Vec<ChildNode<'_>> {
 }
 
 impl Exercise {
-    /// Its prompt, hint, working, options and feedback.
+    /// The exercise's prompt, hint, working, options and feedback.
     pub fn texts(&self) -> Vec<&[NotePart]> {
         let mut all = vec![&self.prompt[..], &self.hint, &self.working];
         match &self.challenge {
-            QuizGoal::Value(_, mistakes) => all.extend(mistakes.iter().map(|(_, text)| &text[..])),
-            QuizGoal::Point(_, mistakes) => all.extend(mistakes.iter().map(|(_, text)| &text[..])),
+            QuizGoal::Value(_, wrong_answers) => {
+                all.extend(wrong_answers.iter().map(|(_, text)| &text[..]))
+            }
+            QuizGoal::Point(_, wrong_answers) => {
+                all.extend(wrong_answers.iter().map(|(_, text)| &text[..]))
+            }
             QuizGoal::Choose(options) => {
                 all.extend(options.iter().flat_map(|option| [&option.text[..], &option.feedback]))
             }
@@ -118,6 +132,7 @@ impl Exercise {
         all
     }
 
+    /// The questions in the holes of all the exercise's texts, and any answers that are values.
     pub fn parts(&self) -> Vec<ChildNode<'_>> {
         let mut all = [holes(&self.prompt), self.parts_of_answer()].concat();
         if let QuizGoal::Value(answer, _) = &self.challenge {
@@ -126,24 +141,23 @@ impl Exercise {
         all
     }
 
-    /// What is read in the same state as the answer is, besides the answer itself.
+    /// The questions, other than the right answer, that are evaluated in the same state as it is.
     pub fn parts_of_answer(&self) -> Vec<ChildNode<'_>> {
         let mut all = [holes(&self.hint), holes(&self.working)].concat();
         match &self.challenge {
-            QuizGoal::Value(_, mistakes) => {
-                for (wrong, feedback) in mistakes {
+            QuizGoal::Value(_, wrong_answers) => {
+                for (wrong, feedback) in wrong_answers {
                     all.extend(holes(feedback).into_iter().chain([ChildNode::Expr(&wrong.expr)]));
                 }
             }
-            QuizGoal::Point(_, mistakes) => {
-                all.extend(mistakes.iter().flat_map(|(_, feedback)| holes(feedback)));
+            QuizGoal::Point(_, wrong_answers) => {
+                all.extend(wrong_answers.iter().flat_map(|(_, feedback)| holes(feedback)));
             }
             QuizGoal::Choose(options) => {
-                all.extend(
-                    options
-                        .iter()
-                        .flat_map(|each| [holes(&each.text), holes(&each.feedback)].concat()),
-                );
+                for option in options {
+                    all.extend(holes(&option.text));
+                    all.extend(holes(&option.feedback));
+                }
             }
         }
         all
@@ -151,6 +165,7 @@ impl Exercise {
 }
 
 impl ViewDirective {
+    /// The program that the directive names, if any.
     pub fn parts(&self) -> Vec<ChildNode<'_>> {
         match self {
             ViewDirective::Stage(_, program) => program.iter().map(ChildNode::Program).collect(),

@@ -9,7 +9,7 @@ use std::rc::Rc;
 /// The variables that a node mentions and does not bind itself, in order.
 pub type FreeVariables = SmallVec<[usize; 2]>;
 
-/// One value in each situation.
+/// An expression, which has one value in each situation.
 #[derive(Clone, Debug)]
 pub struct Expr {
     pub kind: Box<ExprKind>,
@@ -21,10 +21,11 @@ pub struct Expr {
 #[derive(Clone, Debug)]
 pub enum ExprKind {
     Value(Value),
-    /// Numbered from the first parameter of the enclosing declaration.
+    /// A variable, numbered from the first parameter of the enclosing declaration.
     Variable(usize),
     Fluent(FluentTerm),
-    /// It has no value. It stands only in a question that has a [`GaussianQuestion`].
+    /// A Gaussian fluent. It has no single value, so it stands only in a question that has a
+    /// [`GaussianQuestion`].
     Gaussian(usize),
     /// A `def` or a `const`.
     Call(Call<Expr>),
@@ -66,7 +67,7 @@ pub enum ExprKind {
         list: Expr,
         index: Expr,
     },
-    /// Whether a cell of a map is in the stencil.
+    /// Whether the map's cell at `x`, `y` is one of those in `stencil`.
     OnMap {
         stencil: Rc<CellPattern>,
         x: Expr,
@@ -81,14 +82,17 @@ pub enum ExprKind {
     Normal {
         offset: Expr,
         sigma: Expr,
-        /// 1 unless it is given.
+        /// The width of the cell, which is 1 unless it is given.
         cell: Option<Expr>,
     },
+    /// The value of an expression one primitive action ago.
     Prev(Expr),
+    /// The value of `then` after the first `time` primitive actions.
     At {
         time: Expr,
         then: Expr,
     },
+    /// Whether `claim` holds after every execution of `program`.
     After {
         program: Program,
         claim: Expr,
@@ -122,7 +126,7 @@ pub struct FluentTerm {
 /// An abbreviation for a value or a set. It is never recursive.
 #[derive(Debug)]
 pub struct Def<Body> {
-    /// Its place among the theory's definitions.
+    /// The index of the definition in the theory.
     pub number: usize,
     pub name: String,
     pub parameters: Vec<String>,
@@ -136,7 +140,7 @@ pub struct Call<Body> {
     pub args: Vec<Expr>,
 }
 
-/// One of several values or sets.
+/// An `if` or a `match`, which selects one of several values or sets.
 #[derive(Clone, Debug)]
 pub enum Cases<Body> {
     If {
@@ -144,22 +148,23 @@ pub enum Cases<Body> {
         then: Body,
         otherwise: Body,
     },
-    /// The first arm that fits. One with no pattern fits anything.
+    /// Selects the first arm whose pattern equals the subject. An arm with no pattern fits
+    /// anything.
     Match {
         subject: Expr,
         arms: Vec<(Option<Expr>, Body)>,
     },
 }
 
-/// A question about K, as part of an expression.
+/// A question about K, the situations that the agent thinks possible, as part of an expression.
 #[derive(Clone, Debug)]
 pub struct EpistemicExpr {
     pub question: EpistemicKind,
-    /// Only the situations where this holds are weighed.
+    /// The condition after `|`. Only the situations where it holds are weighed.
     pub given: Option<Expr>,
-    /// The outer variables that its answer depends on.
+    /// The outer variables that the answer depends on.
     pub free: FreeVariables,
-    /// How it is answered, if it is about Gaussian fluents.
+    /// The question in a form that means and covariances answer, if it is about Gaussian fluents.
     pub closed_form: Option<Box<GaussianQuestion>>,
 }
 
@@ -169,20 +174,25 @@ pub enum EpistemicKind {
     Mean(Expr),
     Variance(Expr),
     Covariance(Expr, Expr),
+    /// How many situations K holds.
     Situations,
+    /// The total weight of K, divided by that of K(S0).
     Evidence,
-    /// The list of its values along the heaviest history.
+    /// The list of an expression's values along the heaviest history.
     Likeliest(Expr),
+    /// The agent's probability that `program` ends with `claim` true.
     Chance {
         program: Program,
         claim: Expr,
     },
     Duration(Program),
+    /// The agent's expectation of `measure` at the end of `program`.
     Expected {
         program: Program,
         measure: Expr,
     },
-    /// The expected utility of a program; or of a plan, if it makes this choice first.
+    /// The expected utility of a program. With `first`, that of a plan that makes this choice
+    /// first.
     Worth {
         program: Program,
         first: Option<Program>,
@@ -193,9 +203,9 @@ pub enum EpistemicKind {
         count: Expr,
         seed: Expr,
     },
-    /// The list of the values that it takes over K, in order.
+    /// The list of the values that an expression takes over K, in order.
     Values(Expr),
-    /// The same, with each value in a list beside its Bel.
+    /// The list of the values that an expression takes over K, each in a list with its Bel.
     Distribution(Expr),
 }
 
@@ -224,9 +234,9 @@ pub enum GaussianStatistic {
 /// A claim about Gaussian fluents.
 #[derive(Clone, Debug)]
 pub enum GaussianClaim {
-    /// That a quantity compares with 0 in this way.
+    /// The claim that a quantity compares with 0 in this way.
     Beside(LinearExpr, Comparison),
-    /// One that is about the present values of ordinary fluents, or about none.
+    /// A claim that reads no Gaussian fluent, no belief and nothing of the past.
     Discrete(Expr),
     Not(Box<GaussianClaim>),
     Connect(Connective, Box<GaussianClaim>, Box<GaussianClaim>),
@@ -235,17 +245,19 @@ pub enum GaussianClaim {
 /// A constant plus multiples of Gaussian fluents.
 #[derive(Clone, Debug)]
 pub enum LinearExpr {
+    /// A constant, which reads nothing but variables.
     Fixed(Expr),
     Fluent(usize),
     Negated(Box<LinearExpr>),
     Sum(Box<LinearExpr>, Box<LinearExpr>),
     Times(Box<LinearExpr>, Expr),
+    /// A quotient.
     Over {
         dividend: Box<LinearExpr>,
         divisor: Expr,
         span: Span,
     },
-    /// After so many actions, or with no time one action ago.
+    /// The value of `then` after `time` actions, or with no `time` one action ago.
     Earlier {
         then: Box<LinearExpr>,
         time: Option<Expr>,
@@ -253,7 +265,7 @@ pub enum LinearExpr {
     },
 }
 
-/// Many values in each situation.
+/// A set, which has any number of members in each situation.
 #[derive(Clone, Debug)]
 pub struct Set {
     pub kind: Box<SetKind>,
@@ -265,7 +277,7 @@ pub struct Set {
 #[derive(Clone, Debug)]
 pub enum SetKind {
     Listed(Vec<Expr>),
-    /// Both ends are included. The step is 1 unless it is given.
+    /// The numbers from `first` to `last`, both included. The step is 1 unless it is given.
     Range {
         first: Expr,
         last: Expr,
@@ -300,7 +312,7 @@ pub enum ProgramKind {
         procedure: usize,
         args: Vec<Expr>,
     },
-    /// With no parts, the program that does nothing.
+    /// Programs that run one after another. An empty sequence does nothing.
     Sequence(Vec<Program>),
     Choice(Vec<Program>),
     Pi(Pi),
@@ -310,7 +322,7 @@ pub enum ProgramKind {
         then: Program,
         otherwise: Program,
     },
-    /// The first way is taken with probability Bel(claim).
+    /// Runs `then` with probability Bel(claim), and `otherwise` with the rest.
     Gamble {
         claim: Expr,
         then: Program,
@@ -333,13 +345,13 @@ pub enum ProgramKind {
     Plan(Rc<Plan>),
 }
 
-/// The program that makes the best of some choices, so many times in a row.
+/// A program that takes the best of its `choices`, up to `horizon` times in a row.
 #[derive(Debug)]
 pub struct Plan {
     pub horizon: Expr,
-    /// 1 unless it is given.
+    /// The discount factor, which is 1 unless it is given.
     pub discount: Option<Expr>,
-    /// It ends early once the agent knows this.
+    /// A claim that ends the plan early, once the agent knows it.
     pub until: Option<Expr>,
     pub choices: Vec<Program>,
 }
@@ -348,7 +360,8 @@ pub struct Plan {
 #[derive(Clone, Debug)]
 pub struct Pi {
     pub variable: usize,
-    /// With no set, it takes its values from a parameter that it is passed to.
+    /// The variable's name and set. With no set, the variable takes its values from a parameter
+    /// that it is passed to.
     pub parameter: Parameter,
     pub body: Program,
 }
@@ -366,10 +379,10 @@ pub struct Parameter {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Dependencies {
     pub fluents: bool,
-    /// K or p.
+    /// Whether it reads K or p.
     pub belief: bool,
     pub past: bool,
-    /// A Gaussian fluent that no `mean`, `variance` or `bel` encloses yet.
+    /// Whether it reads a Gaussian fluent that no `mean`, `variance` or `bel` encloses yet.
     pub gaussian: bool,
 }
 
@@ -377,6 +390,7 @@ impl Dependencies {
     pub const NOTHING: Dependencies =
         Dependencies { fluents: false, belief: false, past: false, gaussian: false };
 
+    /// Whether nothing is read, so that the value depends on the variables alone.
     pub fn nothing(self) -> bool {
         self == Dependencies::NOTHING
     }
@@ -401,12 +415,12 @@ impl Expr {
     }
 
     pub fn is_variable(&self, variable: usize) -> bool {
-        matches!(*self.kind, ExprKind::Variable(own) if own == variable)
+        matches!(*self.kind, ExprKind::Variable(number) if number == variable)
     }
 }
 
 impl Set {
-    /// The `d` of `a..b step d`, if it is such a range or names one.
+    /// The `d` of `a..b step d`, if the set is such a range or names one.
     pub fn written_step(&self) -> Option<&Expr> {
         match &*self.kind {
             SetKind::Range { step, .. } => step.as_ref(),
@@ -417,7 +431,7 @@ impl Set {
 }
 
 impl Program {
-    /// The programs directly inside it.
+    /// The programs directly inside this one.
     pub fn inner(&self) -> Vec<&Program> {
         match &*self.kind {
             ProgramKind::Act { .. } | ProgramKind::Call { .. } | ProgramKind::Test(_) => vec![],
@@ -434,7 +448,7 @@ impl Program {
 }
 
 impl LinearExpr {
-    /// Its constants and factors.
+    /// The ordinary expressions inside this one: its constants, factors, divisors and times.
     pub fn expressions(&self) -> Vec<&Expr> {
         match self {
             LinearExpr::Fixed(constant) => vec![constant],

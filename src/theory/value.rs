@@ -1,4 +1,4 @@
-//! What an expression can be worth.
+//! The values that expressions take, and their sorts.
 
 use crate::number::Number;
 use rustc_hash::FxBuildHasher;
@@ -13,11 +13,11 @@ pub enum Value {
     Member(u32),
     Number(Number),
     List(Rc<List>),
-    /// Not chosen yet: `_` in a pattern, or a `pi` variable before its turn.
+    /// A value not chosen yet: `_` in a pattern, or a `pi` variable before its choice is made.
     Open,
 }
 
-/// Values in order. What would take a walk through all of them is worked out once.
+/// A list of values. Its hash, size and exactness are worked out once, when it is made.
 #[derive(Debug, PartialEq, Eq)]
 pub struct List {
     hash: u64,
@@ -54,7 +54,8 @@ impl Value {
         }))
     }
 
-    /// What it costs to compare or to store, counting 1 for an everyday value.
+    /// The cost of comparing or storing the value. A small number, a truth value or a member costs
+    /// 1.
     pub fn size(&self) -> usize {
         match self {
             Value::List(list) => list.size,
@@ -63,7 +64,7 @@ impl Value {
         }
     }
 
-    /// The same, with every number in it marked as approximate.
+    /// A copy of the value, with every number in it marked as approximate.
     pub fn approximated(&self) -> Value {
         match self {
             Value::Number(number) => Value::Number(number.approximated()),
@@ -119,12 +120,12 @@ pub enum Sort {
     /// A declared type, by the numbers of its members.
     Declared(std::ops::Range<u32>),
     List,
-    /// Nothing in the scenario says.
+    /// Nothing in the scenario settles the sort.
     Unconstrained,
 }
 
 impl Sort {
-    /// All its values, or none if they cannot be listed.
+    /// All the values of the sort, or none if they cannot be listed.
     pub fn values(&self) -> Vec<Value> {
         match self {
             Sort::Bool => vec![Value::Bool(true), Value::Bool(false)],

@@ -6,29 +6,34 @@ use super::value::Value;
 use crate::syntax::WordingKind;
 use std::collections::BTreeMap;
 
+/// Everything that a scenario's `words` blocks say.
 #[derive(Debug, Default)]
 pub struct Wording {
+    /// What the agent is called.
     pub agent: Option<String>,
     /// What the time between two actions is called: "day".
     pub moment: Option<String>,
-    /// For members, constants and whole fluents, by name.
+    /// The labels of members, constants and whole fluents, by name.
     pub names: BTreeMap<String, String>,
     pub facts: Vec<FactWords>,
     pub actions: Vec<ActionWords>,
+    /// Axioms, each with what it says in plain words.
     pub axioms: Vec<(AxiomId, String)>,
 }
 
+/// The words and picture for a fluent's having some value.
 #[derive(Debug)]
 pub struct FactWords {
     pub fluent: usize,
-    /// Over its arguments, and then its value.
+    /// The words. The pattern covers the fluent's arguments, and then its value.
     pub template: Template,
     pub emblem: Option<FactIcon>,
 }
 
+/// One way to speak of an action or a procedure.
 #[derive(Debug)]
 pub struct ActionWords {
-    /// Of an action or a procedure.
+    /// The name of the action or the procedure.
     pub name: String,
     pub voice: WordingKind,
     pub template: Template,
@@ -37,7 +42,7 @@ pub struct ActionWords {
 /// Words for the values that fit a pattern.
 #[derive(Debug)]
 pub struct Template {
-    /// `None` fits anything.
+    /// The value that is required in each place. `None` fits anything.
     pub pattern: Vec<Option<Value>>,
     pub text: Vec<TemplatePart>,
 }
@@ -50,11 +55,13 @@ pub enum TemplatePart {
 }
 
 impl Template {
+    /// Whether the text shows the value in `place`.
     pub fn mentions(&self, place: usize) -> bool {
         self.text.contains(&TemplatePart::Value(place))
     }
 
-    /// A value that is open fits only where it is neither tested nor mentioned.
+    /// Whether `values` fit the pattern. An open value fits only where the template neither tests
+    /// nor mentions it.
     pub fn fits(&self, values: &[Value]) -> bool {
         self.pattern.iter().zip(values).enumerate().all(|(place, (wanted, value))| match wanted {
             Some(wanted) => wanted.equals(value),
@@ -62,8 +69,9 @@ impl Template {
         })
     }
 
+    /// Writes the text, with `spoken` giving the words for each value that it mentions.
     pub fn fill(&self, values: &[Value], spoken: impl Fn(&Value) -> String) -> String {
-        let fill = |filler: &TemplatePart| match filler {
+        let fill = |part: &TemplatePart| match part {
             TemplatePart::Words(words) => words.clone(),
             TemplatePart::Value(place) => spoken(&values[*place]),
         };
@@ -76,12 +84,13 @@ impl Wording {
         self.agent.as_deref().unwrap_or("agent")
     }
 
-    /// A member, a constant or a fluent by its label, or else by its own name.
-    pub fn name<'a>(&'a self, own: &'a str) -> &'a str {
-        self.names.get(own).map_or(own, String::as_str)
+    /// The label of a member, a constant or a fluent, or else its `declared` name.
+    pub fn name<'a>(&'a self, declared: &'a str) -> &'a str {
+        self.names.get(declared).map_or(declared, String::as_str)
     }
 
-    /// The lines that fit a fluent with these arguments and then this value, each with its place.
+    /// The lines that fit `fluent`, each with its index among all the facts. `values` holds the
+    /// fluent's arguments, and then its value.
     pub fn facts(
         &self,
         fluent: usize,
@@ -91,9 +100,9 @@ impl Wording {
         self.facts.iter().enumerate().filter(move |(_, line)| fits(line))
     }
 
-    pub fn action(&self, name: &str, voice: WordingKind) -> impl Iterator<Item = &Template> {
-        let lines =
-            self.actions.iter().filter(move |line| line.name == name && line.voice == voice);
+    /// The templates of one kind for the action or procedure called `name`.
+    pub fn action(&self, name: &str, kind: WordingKind) -> impl Iterator<Item = &Template> {
+        let lines = self.actions.iter().filter(move |line| line.name == name && line.voice == kind);
         lines.map(|line| &line.template)
     }
 }

@@ -6,7 +6,7 @@ use super::names::ProgramMeaning;
 use super::types::Type;
 use crate::syntax::{Application, Binding, Clause, Equation, Kind, Name, Result, Term, TermKind};
 use crate::theory::action::{Action, Effect, GaussianClause, GaussianRows, Oi};
-use crate::theory::part::ChildNode;
+use crate::theory::child_node::ChildNode;
 use crate::theory::tree::{Expr, ExprKind, LinearExpr};
 
 impl Checker<'_> {

@@ -4,7 +4,7 @@ use super::checker::{CheckedTerm, Checker, exactly, listed, wrong_arity};
 use super::gaussian::closed_form;
 use super::types::Type;
 use crate::syntax::{Application, Result, Span, Term, TermKind};
-use crate::theory::part::free_in;
+use crate::theory::child_node::free_in;
 use crate::theory::question::AnswerFormat;
 use crate::theory::tree::{
     EpistemicExpr, EpistemicKind, EpistemicOperator, Expr, ExprKind, Extreme, FreeVariables,

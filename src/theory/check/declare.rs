@@ -11,8 +11,8 @@ use crate::syntax::{
     Abbreviation, Application, Declaration, Domain, Kind, Name, Result, Term, TermKind,
     ViewHintLine,
 };
+use crate::theory::child_node::ChildNode;
 use crate::theory::declarations::{Definition, Fluent, GaussianPrior, Procedure, Theory};
-use crate::theory::part::ChildNode;
 use crate::theory::tree::{Expr, ExprKind, FluentTerm, Set};
 use crate::theory::value::Sort;
 

@@ -1,7 +1,7 @@
 //! Rewrites questions about Gaussian fluents into linear forms, and refuses any other use of one.
 
 use crate::syntax::{Arithmetic, Comparison, Connective, Diagnostic, Kind, Result, Span};
-use crate::theory::part::ChildNode;
+use crate::theory::child_node::ChildNode;
 use crate::theory::tree::{
     EpistemicExpr, EpistemicKind, Expr, ExprKind, GaussianClaim, GaussianQuestion,
     GaussianStatistic, LinearExpr, SetKind,

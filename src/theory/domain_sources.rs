@@ -1,7 +1,10 @@
-//! Refuses a `pi` variable that has no set, and by the text alone no parameter to take one from.
+//! Checks that every `pi` variable has values to range over.
+//!
+//! A variable with no set of its own takes its values from the first parameter that it is passed
+//! to. This check finds that parameter from the text alone, and refuses the program if it cannot.
 
+use super::child_node::ChildNode;
 use super::declarations::Theory;
-use super::part::ChildNode;
 use super::tree::{Expr, Parameter, Pi, Program, ProgramKind};
 use crate::syntax::{Kind, Result};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -13,15 +16,24 @@ const MOST_CALLS: usize = 50;
 #[derive(Clone, Copy)]
 struct DomainSource<'a> {
     parameter: &'a Parameter,
+    /// Whether the parameter has a set, or is a reading that nature can draw.
     has_values: bool,
 }
 
+/// One parameter of one procedure.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct ProcedureParameter {
+    procedure: usize,
+    place: usize,
+}
+
+/// Finds where `pi` variables take their values from, and remembers what it finds in procedures.
 pub(super) struct DomainSources<'a> {
     theory: &'a Theory,
-    /// By procedure and place.
-    known: FxHashMap<(usize, usize), DomainSource<'a>>,
-    /// Those that the variable in hand has been followed into.
-    entered: FxHashSet<(usize, usize)>,
+    /// The sources found so far for parameters that have no set.
+    known: FxHashMap<ProcedureParameter, DomainSource<'a>>,
+    /// The parameters that the current variable has been followed into, so that recursion ends.
+    entered: FxHashSet<ProcedureParameter>,
 }
 
 impl<'a> DomainSources<'a> {
@@ -39,6 +51,7 @@ impl<'a> DomainSources<'a> {
             let refuse = |cause: String| {
                 Kind::Model.at(*span, &cause, &format!("Give it a set: 'pi {name} in 0..9: …'."))
             };
+
             self.entered.clear();
             let DomainSource { parameter, has_values } =
                 self.follow(*variable, body, 0).ok_or_else(|| {
@@ -46,6 +59,7 @@ impl<'a> DomainSources<'a> {
                         "'{name}' is never passed to an action, so it has no values to take"
                     ))
                 })?;
+
             if !has_values {
                 let cause = format!(
                     "'{name}' takes its values from the parameter '{}', which has no set",
@@ -57,6 +71,7 @@ impl<'a> DomainSources<'a> {
         Ok(())
     }
 
+    /// Finds the source of `variable` in `program`, which lies `calls` procedures deep.
     fn follow(
         &mut self,
         variable: usize,
@@ -68,7 +83,8 @@ impl<'a> DomainSources<'a> {
         };
         match &*program.kind {
             ProgramKind::Act { action, args } => {
-                let (action, place) = (&self.theory.actions[*action], *places(args).first()?);
+                let action = &self.theory.actions[*action];
+                let place = *places(args).first()?;
                 let parameter = &action.parameters[place];
                 Some(DomainSource {
                     parameter,
@@ -82,19 +98,19 @@ impl<'a> DomainSources<'a> {
         }
     }
 
+    /// Finds the source of a variable that is passed to `procedure` at `place`.
     fn enter(&mut self, procedure: usize, place: usize, calls: usize) -> Option<DomainSource<'a>> {
         let called = &self.theory.procedures[procedure];
         let parameter = &called.parameters[place];
         if parameter.set.is_some() {
             return Some(DomainSource { parameter, has_values: true });
         }
-        if calls < MOST_CALLS
-            && !self.known.contains_key(&(procedure, place))
-            && self.entered.insert((procedure, place))
-        {
+
+        let key = ProcedureParameter { procedure, place };
+        if calls < MOST_CALLS && !self.known.contains_key(&key) && self.entered.insert(key) {
             let source = self.follow(place, &called.body, calls + 1)?;
-            self.known.insert((procedure, place), source);
+            self.known.insert(key, source);
         }
-        self.known.get(&(procedure, place)).copied()
+        self.known.get(&key).copied()
     }
 }

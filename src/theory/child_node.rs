@@ -1,4 +1,5 @@
-//! Any node of a tree, for the questions that do not care which kind it is.
+//! [`ChildNode`], for walking a tree without regard to the kind of each node, and the constructors
+//! that work out what a node reads and which variables are free in it.
 
 use super::tree::{
     Cases, Dependencies, EpistemicExpr, EpistemicKind, Expr, ExprKind, FreeVariables, Plan,
@@ -7,6 +8,7 @@ use super::tree::{
 use crate::syntax::Span;
 use smallvec::{SmallVec, smallvec};
 
+/// A reference to an expression, a set or a program.
 #[derive(Clone, Copy, Debug)]
 pub enum ChildNode<'a> {
     Expr(&'a Expr),
@@ -35,7 +37,7 @@ impl<'a> From<&'a Program> for ChildNode<'a> {
 }
 
 impl<'a> ChildNode<'a> {
-    /// Tells this node from every other that is alive.
+    /// An identity for the node, which no other living node shares.
     pub fn address(self) -> usize {
         match self {
             ChildNode::Expr(expr) => std::ptr::from_ref(&*expr.kind).addr(),
@@ -52,6 +54,7 @@ impl<'a> ChildNode<'a> {
         }
     }
 
+    /// What the node may read. A program is taken to read the fluents, belief and the past.
     pub fn reads(self) -> Dependencies {
         match self {
             ChildNode::Expr(expr) => expr.reads,
@@ -77,7 +80,7 @@ impl<'a> ChildNode<'a> {
         }
     }
 
-    /// The parts directly inside it, in the order of the text. Calls are not followed.
+    /// The nodes directly inside this one, in the order of the text. Calls are not followed.
     pub fn children(self) -> ChildNodes<'a> {
         match self {
             ChildNode::Expr(expr) => expr.kind.children(),
@@ -86,7 +89,7 @@ impl<'a> ChildNode<'a> {
         }
     }
 
-    /// The number and the body of the `def` or `const` that it calls.
+    /// The number and the body of the definition that the node calls, if it calls one.
     pub fn callee(self) -> Option<(usize, ChildNode<'a>)> {
         match self {
             ChildNode::Expr(expr) => match &*expr.kind {
@@ -102,7 +105,7 @@ impl<'a> ChildNode<'a> {
         }
     }
 
-    /// It and all the parts inside it, in the order of the text. Calls are not followed.
+    /// This node and all those inside it, in the order of the text. Calls are not followed.
     pub fn descendants(self) -> impl Iterator<Item = ChildNode<'a>> {
         let mut waiting = vec![self];
         std::iter::from_fn(move || {
@@ -112,6 +115,7 @@ impl<'a> ChildNode<'a> {
         })
     }
 
+    /// The variables that the node mentions and does not bind itself, in order.
     pub fn free(self) -> &'a [usize] {
         match self {
             ChildNode::Expr(expr) => &expr.free,
@@ -120,24 +124,26 @@ impl<'a> ChildNode<'a> {
         }
     }
 
-    /// Whether it mentions a variable that it does not bind itself, and of which `test` holds.
+    /// Whether `test` holds of any variable that is free in the node.
     pub fn mentions(self, test: impl Fn(usize) -> bool) -> bool {
         self.free().iter().copied().any(test)
     }
 
+    /// Whether `variable` is free in the node.
     pub fn uses(self, variable: usize) -> bool {
         self.mentions(|other| other == variable)
     }
 }
 
-/// What these parts read, between them.
-fn reads_of(parts: ChildNodes) -> Dependencies {
-    parts.into_iter().fold(Dependencies::NOTHING, |reads, part| reads | part.reads())
+/// Everything that any of the nodes reads.
+fn reads_of(nodes: ChildNodes) -> Dependencies {
+    nodes.into_iter().fold(Dependencies::NOTHING, |reads, node| reads | node.reads())
 }
 
-/// Variables are numbered from the outside in, so a node that binds one owns all from there on.
-pub(super) fn free_in(parts: ChildNodes, bound: Option<usize>) -> FreeVariables {
-    let mut free: FreeVariables = parts.into_iter().flat_map(ChildNode::free).copied().collect();
+/// The variables that are free in any of the nodes, but for `bound` and all those after it.
+/// Variables are numbered from the outside in, so the later ones are bound further inside.
+pub(super) fn free_in(nodes: ChildNodes, bound: Option<usize>) -> FreeVariables {
+    let mut free: FreeVariables = nodes.into_iter().flat_map(ChildNode::free).copied().collect();
     free.retain(|variable| bound.is_none_or(|bound| *variable < bound));
     free.sort_unstable();
     free.dedup();
@@ -164,7 +170,8 @@ impl Expr {
         Expr { kind: Box::new(kind), span, reads, free }
     }
 
-    /// Whether it has one value everywhere.
+    /// Whether the expression reads nothing and has no free variable, so that it has one value
+    /// everywhere.
     pub fn is_constant(&self) -> bool {
         self.reads.nothing() && self.free.is_empty()
     }
@@ -192,7 +199,7 @@ impl Program {
     }
 }
 
-fn all<'a, T>(nodes: impl IntoIterator<Item = &'a T>) -> ChildNodes<'a>
+fn child_nodes<'a, T>(nodes: impl IntoIterator<Item = &'a T>) -> ChildNodes<'a>
 where
     T: 'a,
     &'a T: Into<ChildNode<'a>>,
@@ -207,36 +214,36 @@ impl ExprKind {
             | ExprKind::Variable(_)
             | ExprKind::Gaussian(_)
             | ExprKind::Random(_) => smallvec![],
-            ExprKind::Fluent(term) => all(&term.args),
-            ExprKind::Call(call) => all(&call.args),
-            ExprKind::List(members) => all(members),
+            ExprKind::Fluent(term) => child_nodes(&term.args),
+            ExprKind::Call(call) => child_nodes(&call.args),
+            ExprKind::List(members) => child_nodes(members),
             ExprKind::Not(operand)
             | ExprKind::Negate(operand)
             | ExprKind::Abs(operand)
             | ExprKind::Apply(_, operand)
-            | ExprKind::Prev(operand) => all([operand]),
+            | ExprKind::Prev(operand) => child_nodes([operand]),
             ExprKind::Connect { left, right, .. }
             | ExprKind::Compare { left, right, .. }
             | ExprKind::Compute { left, right, .. }
             | ExprKind::Extreme { left, right, .. }
             | ExprKind::OnMap { x: left, y: right, .. }
-            | ExprKind::Index { list: left, index: right } => all([left, right]),
+            | ExprKind::Index { list: left, index: right } => child_nodes([left, right]),
             ExprKind::In { member, set } => smallvec![member.into(), set.into()],
             ExprKind::Cases(cases) => cases.children(),
             ExprKind::Quantified { set, body, .. } => smallvec![set.into(), body.into()],
             ExprKind::Normal { offset, sigma, cell } => {
-                all([offset, sigma].into_iter().chain(cell))
+                child_nodes([offset, sigma].into_iter().chain(cell))
             }
-            ExprKind::At { time, then } => all([time, then]),
+            ExprKind::At { time, then } => child_nodes([time, then]),
             ExprKind::After { program, claim } => smallvec![program.into(), claim.into()],
-            ExprKind::Modal(modal) => modal.children(),
+            ExprKind::Modal(epistemic) => epistemic.children(),
         }
     }
 }
 
 impl EpistemicExpr {
     pub fn children(&self) -> ChildNodes<'_> {
-        self.question.children().into_iter().chain(all(&self.given)).collect()
+        self.question.children().into_iter().chain(child_nodes(&self.given)).collect()
     }
 }
 
@@ -248,16 +255,18 @@ impl EpistemicKind {
             | EpistemicKind::Variance(only)
             | EpistemicKind::Likeliest(only)
             | EpistemicKind::Values(only)
-            | EpistemicKind::Distribution(only) => all([only]),
-            EpistemicKind::Covariance(one, other) => all([one, other]),
+            | EpistemicKind::Distribution(only) => child_nodes([only]),
+            EpistemicKind::Covariance(one, other) => child_nodes([one, other]),
             EpistemicKind::Situations | EpistemicKind::Evidence => smallvec![],
             EpistemicKind::Chance { program, claim: end }
             | EpistemicKind::Expected { program, measure: end } => {
                 smallvec![program.into(), end.into()]
             }
-            EpistemicKind::Duration(program) => all([program]),
-            EpistemicKind::Worth { program, first } => all([program].into_iter().chain(first)),
-            EpistemicKind::Particles { claim, count, seed } => all([claim, count, seed]),
+            EpistemicKind::Duration(program) => child_nodes([program]),
+            EpistemicKind::Worth { program, first } => {
+                child_nodes([program].into_iter().chain(first))
+            }
+            EpistemicKind::Particles { claim, count, seed } => child_nodes([claim, count, seed]),
         }
     }
 }
@@ -265,11 +274,13 @@ impl EpistemicKind {
 impl SetKind {
     fn children(&self) -> ChildNodes<'_> {
         match self {
-            SetKind::Listed(members) => all(members),
-            SetKind::Of(list) => all([list]),
-            SetKind::Range { first, last, step } => all([first, last].into_iter().chain(step)),
-            SetKind::Interval { low, high } => all([low, high]),
-            SetKind::Call(call) => all(&call.args),
+            SetKind::Listed(members) => child_nodes(members),
+            SetKind::Of(list) => child_nodes([list]),
+            SetKind::Range { first, last, step } => {
+                child_nodes([first, last].into_iter().chain(step))
+            }
+            SetKind::Interval { low, high } => child_nodes([low, high]),
+            SetKind::Call(call) => child_nodes(&call.args),
             SetKind::Cases(cases) => cases.children(),
         }
     }
@@ -285,19 +296,20 @@ where
                 smallvec![ChildNode::Expr(condition), then.into(), otherwise.into()]
             }
             Cases::Match { subject, arms } => {
-                let mut parts: ChildNodes = smallvec![ChildNode::Expr(subject)];
+                let mut nodes: ChildNodes = smallvec![ChildNode::Expr(subject)];
                 for (pattern, result) in arms {
-                    parts.extend(pattern.as_ref().map(ChildNode::Expr));
-                    parts.push(result.into());
+                    nodes.extend(pattern.as_ref().map(ChildNode::Expr));
+                    nodes.push(result.into());
                 }
-                parts
+                nodes
             }
         }
     }
 }
 
 impl Plan {
-    /// All that decides what is best, but for the horizon and the theory.
+    /// The plan's discount, `until` and choices: all that decides the best choice, besides the
+    /// horizon and the theory.
     pub fn terms(&self) -> impl Iterator<Item = ChildNode<'_>> {
         self.discount
             .iter()
@@ -310,8 +322,8 @@ impl Plan {
 impl ProgramKind {
     fn children(&self) -> ChildNodes<'_> {
         match self {
-            ProgramKind::Act { args, .. } | ProgramKind::Call { args, .. } => all(args),
-            ProgramKind::Sequence(parts) | ProgramKind::Choice(parts) => all(parts),
+            ProgramKind::Act { args, .. } | ProgramKind::Call { args, .. } => child_nodes(args),
+            ProgramKind::Sequence(nodes) | ProgramKind::Choice(nodes) => child_nodes(nodes),
             ProgramKind::Pi(pi) => pi
                 .parameter
                 .set
@@ -319,7 +331,7 @@ impl ProgramKind {
                 .map(ChildNode::Set)
                 .chain([ChildNode::Program(&pi.body)])
                 .collect(),
-            ProgramKind::Test(claim) => all([claim]),
+            ProgramKind::Test(claim) => child_nodes([claim]),
             ProgramKind::Plan(plan) => {
                 [ChildNode::Expr(&plan.horizon)].into_iter().chain(plan.terms()).collect()
             }
