@@ -1,4 +1,4 @@
-//! An author's questions, which mark themselves.
+//! Solves a script's quizzes, and grades a student's responses to them.
 
 use super::marking::{Mark, mark};
 use super::solution::{AnswerOption, AnswerOptionKind, CorrectAnswer, QuizSolver, Solution};
@@ -15,14 +15,15 @@ pub const SHOWN: &str = "(shown)";
 const TOO_ROUGH: &str = "That is too rough to mark. Give at least two significant digits.";
 const NOT_CERTAIN: &str = "That is close, but 1 would mean that it is certain, and it is not quite. \
                            Give a number just under 1, with more digits.";
-/// So many characters of a right response are repeated, and so many digits of the answer added.
+/// The most characters of a right response that its confirmation repeats.
 const LONGEST_REPEATED: usize = 60;
+/// How many digits of the answer a confirmation adds to a rounded response.
 const CONFIRMED_DIGITS: u32 = 4;
 
-/// How a response stands.
+/// The result of marking a response.
 #[derive(Clone, Copy, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub enum Grade {
-    /// There is none, or it cannot be read.
+    /// There is no response, or it cannot be read.
     Open,
     Right,
     /// Wrong, in a way that has feedback of its own.
@@ -41,7 +42,7 @@ impl Grade {
 /// How a quiz is answered. A choice is its text, and the response that it gives.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub enum AnswerInput {
-    /// With what to type.
+    /// By typing. The string describes what to type.
     Typing(String),
     Choosing(Vec<(String, String)>),
     /// By a click on a cell or a world.
@@ -50,7 +51,7 @@ pub enum AnswerInput {
     PointingOnMap(Vec<(String, String)>),
 }
 
-/// A quiz with all its texts, whichever way those are held.
+/// A quiz with the student's response and its grade. `Text` is prose, or the page's rich text.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct MarkedQuiz<Text> {
     pub number: usize,
@@ -60,11 +61,12 @@ pub struct MarkedQuiz<Text> {
     pub grade: Grade,
     pub feedback: Text,
     pub hint: Text,
-    /// Empty until the quiz is right, or has been shown.
+    /// The worked solution. It is empty until the response is right or the answer has been shown.
     pub working: Text,
 }
 
 impl<Text> MarkedQuiz<Text> {
+    /// Converts the prompt, the feedback, the hint and the working, in that order.
     pub fn try_map<Other>(
         self,
         mut convert: impl FnMut(Text) -> Result<Other>,
@@ -90,20 +92,50 @@ struct SolvedQuiz {
     solution: Result<Solution>,
 }
 
+impl SolvedQuiz {
+    /// Grades `response`. A quiz that could not be solved stays open, with its error as feedback.
+    fn marked(&self, number: usize, response: &str, theory: &Theory) -> MarkedQuiz<Prose> {
+        let mut quiz = MarkedQuiz {
+            number,
+            prompt: self.prompt.clone(),
+            manner: AnswerInput::Choosing(vec![]),
+            response: response.into(),
+            grade: Grade::Open,
+            feedback: Prose::default(),
+            hint: Prose::default(),
+            working: Prose::default(),
+        };
+        match &self.solution {
+            Ok(Solution { truth: correct, hint, working }) => {
+                quiz.manner = answer_input(correct);
+                (quiz.grade, quiz.feedback) = grade(correct, response, theory);
+                quiz.hint = hint.clone();
+                if quiz.grade.is_final() {
+                    quiz.working = working.clone();
+                }
+            }
+            Err(error) => quiz.feedback = error.sentences().into(),
+        }
+        quiz
+    }
+}
+
 /// The answers to a script's quizzes, wherever the student has gone since.
 #[derive(Default)]
 pub struct AnswerKey(Vec<SolvedQuiz>);
 
 impl AnswerKey {
+    /// Whether the script has any quiz.
     pub fn is_needed(script: &Script) -> bool {
         script
             .until(usize::MAX)
             .any(|(_, statement)| matches!(statement.kind, StatementKind::Quiz(_)))
     }
 
-    /// The run has followed its script to the end.
+    /// Solves every quiz of the script. The run must have followed its script to the end.
     pub fn work_out(run: &Run) -> Result<AnswerKey> {
-        let (timeline, mut all) = (&run.timeline, Vec::new());
+        let timeline = &run.timeline;
+        let mut quizzes = Vec::new();
         for (step, statements) in run.script.steps.iter().enumerate() {
             for (place, statement) in statements.iter().enumerate() {
                 let StatementKind::Quiz(exercise) = &statement.kind else { continue };
@@ -117,20 +149,21 @@ impl AnswerKey {
                         draws_the_map(run.script.staged_view(step), timeline.engine.model());
                     QuizSolver { timeline, exercise, step, is_on_map, then }.solve(known)
                 };
+
                 let prompt = caught(Prose::fill(
                     &exercise.prompt,
                     &timeline.engine,
                     &timeline.snapshot(step)?,
                 ))?;
                 let prompt = prompt.unwrap_or_else(|error| error.sentences().into());
-                all.push(SolvedQuiz { step, prompt, solution: caught(solve())? });
+                quizzes.push(SolvedQuiz { step, prompt, solution: caught(solve())? });
             }
         }
-        Ok(AnswerKey(all))
+        Ok(AnswerKey(quizzes))
     }
 
     /// Each quiz with its number, and what was typed for it.
-    fn with<'a>(
+    fn with_responses<'a>(
         &'a self,
         responses: &'a [String],
     ) -> impl Iterator<Item = (usize, &'a SolvedQuiz, &'a str)> {
@@ -138,7 +171,7 @@ impl AnswerKey {
         self.0.iter().enumerate().map(move |(number, solved)| (number, solved, response(number)))
     }
 
-    /// The right responses, and the quizzes in all.
+    /// Counts the right responses, and then all the quizzes.
     pub fn tally(&self, responses: &[String], theory: &Theory) -> (usize, usize) {
         let is_right = |(_, solved, response): &(_, &SolvedQuiz, &str)| {
             solved
@@ -146,16 +179,16 @@ impl AnswerKey {
                 .as_ref()
                 .is_ok_and(|solution| grade(&solution.truth, response, theory).0 == Grade::Right)
         };
-        (self.with(responses).filter(is_right).count(), self.0.len())
+        (self.with_responses(responses).filter(is_right).count(), self.0.len())
     }
 
     pub fn prompts(&self) -> Vec<String> {
         self.0.iter().map(|solved| solved.prompt.to_string()).collect()
     }
 
-    /// How each quiz stands. The error says why one of them has no answer.
+    /// Grades the response to each quiz. It fails if some quiz could not be solved.
     pub fn grades(&self, responses: &[String], theory: &Theory) -> Result<Vec<Grade>> {
-        let each = self.with(responses).map(|(_, solved, response)| {
+        let each = self.with_responses(responses).map(|(_, solved, response)| {
             Ok(grade(&solved.solution.as_ref().map_err(Box::clone)?.truth, response, theory).0)
         });
         each.collect()
@@ -167,38 +200,14 @@ impl AnswerKey {
             solved.step == step && run.own_text(step).is_none()
         };
         let quiz = |(number, solved, response): (usize, &SolvedQuiz, &str)| {
-            let (manner, (grade, feedback), hint, working) = match &solved.solution {
-                Ok(Solution { truth, hint, working }) => (
-                    manner(truth),
-                    grade(truth, response, &run.script.theory),
-                    hint.clone(),
-                    working.clone(),
-                ),
-                Err(error) => (
-                    AnswerInput::Choosing(vec![]),
-                    (Grade::Open, error.sentences().into()),
-                    Prose::default(),
-                    Prose::default(),
-                ),
-            };
-            let working = if grade.is_final() { working } else { Prose::default() };
-            MarkedQuiz {
-                number,
-                prompt: solved.prompt.clone(),
-                manner,
-                response: response.into(),
-                grade,
-                feedback,
-                hint,
-                working,
-            }
+            solved.marked(number, response, &run.script.theory)
         };
-        self.with(responses).filter(is_here).map(quiz).collect()
+        self.with_responses(responses).filter(is_here).map(quiz).collect()
     }
 }
 
-fn manner(truth: &CorrectAnswer) -> AnswerInput {
-    match truth {
+fn answer_input(correct: &CorrectAnswer) -> AnswerInput {
+    match correct {
         CorrectAnswer::Typed { answer: Answer::Value(Value::Bool(_)), .. } => {
             AnswerInput::Choosing(["yes", "no"].map(|word| (word.into(), word.into())).into())
         }
@@ -220,8 +229,9 @@ fn manner(truth: &CorrectAnswer) -> AnswerInput {
     }
 }
 
-fn right_answer(truth: &CorrectAnswer, theory: &Theory) -> String {
-    match truth {
+/// The right answer in words, for a student who asks to see it.
+fn right_answer(correct: &CorrectAnswer, theory: &Theory) -> String {
+    match correct {
         CorrectAnswer::Typed { answer: Answer::Value(Value::Bool(holds)), .. } => {
             if *holds { "yes" } else { "no" }.into()
         }
@@ -235,16 +245,16 @@ fn right_answer(truth: &CorrectAnswer, theory: &Theory) -> String {
     }
 }
 
-/// How a response stands, and what to say of it.
-fn grade(truth: &CorrectAnswer, response: &str, theory: &Theory) -> (Grade, Prose) {
+/// Grades a response, and gives the feedback for it.
+fn grade(correct: &CorrectAnswer, response: &str, theory: &Theory) -> (Grade, Prose) {
     let wrong = |feedback: Option<&Prose>| match feedback.filter(|feedback| !feedback.is_empty()) {
         Some(feedback) => (Grade::Recognised, feedback.clone()),
         None => (Grade::Wrong, "Not yet.".into()),
     };
-    match truth {
+    match correct {
         _ if response.is_empty() => (Grade::Open, Prose::default()),
         _ if response == SHOWN => {
-            (Grade::Shown, format!("The answer: {}.", right_answer(truth, theory)).into())
+            (Grade::Shown, format!("The answer: {}.", right_answer(correct, theory)).into())
         }
         CorrectAnswer::Offered { offers, kind } => {
             let columns =
@@ -269,10 +279,10 @@ fn grade(truth: &CorrectAnswer, response: &str, theory: &Theory) -> (Grade, Pros
                     let is_made = |mistake: &Answer| {
                         mark(response, mistake, rules, theory) == Ok(Mark::Right)
                     };
-                    let made = mistakes.iter().find(|(mistake, _)| is_made(mistake));
+                    let mistake_made = mistakes.iter().find(|(mistake, _)| is_made(mistake));
                     let too_rough =
                         (rough_or_wrong == Mark::TooRough).then(|| Prose::from(TOO_ROUGH));
-                    wrong(made.map(|(_, feedback)| feedback).or(too_rough.as_ref()))
+                    wrong(mistake_made.map(|(_, feedback)| feedback).or(too_rough.as_ref()))
                 }
                 Err(unreadable) => (Grade::Open, unreadable.into()),
             }
@@ -280,20 +290,20 @@ fn grade(truth: &CorrectAnswer, response: &str, theory: &Theory) -> (Grade, Pros
     }
 }
 
-/// Confirms a right response in the form that it was typed. If it was rounded, the full number follows.
+/// Confirms a right response as it was typed. If it was rounded, the full number follows.
 fn confirmation(response: &str, answer: &Answer) -> String {
     let typed = words::clipped(response, LONGEST_REPEATED);
-    let truth = match answer {
+    let exact = match answer {
         Answer::Value(Value::Bool(_)) => return "Right.".into(),
-        Answer::Value(Value::Number(truth)) => truth,
+        Answer::Value(Value::Number(exact)) => exact,
         _ => return format!("Right: {typed}."),
     };
 
     let is_what_was_typed =
         |number: &Number| Number::from_field(response).is_ok_and(|given| given.cmp(number).is_eq());
-    let digits = truth.decimal(CONFIRMED_DIGITS);
-    match truth.fraction(words::ROOM) {
-        _ if is_what_was_typed(truth) => format!("Right: {typed}."),
+    let digits = exact.decimal(CONFIRMED_DIGITS);
+    match exact.fraction(words::ROOM) {
+        _ if is_what_was_typed(exact) => format!("Right: {typed}."),
         Some(fraction) => format!("Right: {typed}. The exact answer is {fraction}."),
         None if Number::from_decimal(&digits).is_some_and(|shown| is_what_was_typed(&shown))
             || digits == "1" =>
