@@ -1,4 +1,4 @@
-//! One scenario with one seed, and all that is kept of it between requests.
+//! Keeps the run of one scenario and seed between requests, and adds steps to it.
 
 use super::messages::{Refusal, Request};
 use crate::course::AnswerKey;
@@ -18,13 +18,14 @@ use std::rc::Rc;
 /// The most observations that are offered to choose among.
 const MOST_CHOICES: usize = 24;
 
+/// The run of one scenario with one seed, and all that is cached about it.
 pub struct Document {
     run: Run,
     replays: Replays,
     axis: Axis,
     film: Filmstrip,
-    /// None until the script has been run through for its quizzes.
-    key: Option<AnswerKey>,
+    /// The quizzes' answers. It is `None` until the script has been run through to find them.
+    answer_key: Option<AnswerKey>,
 }
 
 /// What came of a request.
@@ -40,7 +41,7 @@ pub struct AppliedRequest {
 
 /// What came of trying to add steps.
 enum AttemptResult {
-    /// The work with them, and the branch that they cut short.
+    /// The work with the new steps, and the branch that they cut short.
     Taken(Work, Option<Branch>),
     Refused(Refusal),
 }
@@ -48,33 +49,37 @@ enum AttemptResult {
 impl Document {
     pub fn new(work: &Work, watcher: Rc<RefCell<Watcher>>) -> Result<Document> {
         let run = Run::new(&work.source, work.seed, watcher)?;
-        let key = (!AnswerKey::is_needed(&run.script)).then(AnswerKey::default);
+        let answer_key = (!AnswerKey::is_needed(&run.script)).then(AnswerKey::default);
         Ok(Document {
             run,
             replays: Replays::default(),
             axis: Axis::default(),
             film: Filmstrip::default(),
-            key,
+            answer_key,
         })
     }
 
+    /// Whether `work` has this document's scenario and seed.
     pub fn is_for(&self, work: &Work) -> bool {
         self.run.script.source == work.source && self.run.seed == work.seed
     }
 
-    pub(super) fn scene(&self) -> RunContext<'_> {
+    pub(super) fn context(&self) -> RunContext<'_> {
         RunContext { run: &self.run, axis: self.axis, film: &self.film }
     }
 
-    /// Turns to the work, seen along the view's axis. Returns it with its steps in range.
-    pub fn turn_to(&mut self, work: &Work, view: &ViewOptions) -> Result<Work> {
-        let axis = Axis::choose(&self.run.timeline.engine, view.axis.as_deref())?;
+    /// Makes the run follow `work`, along the axis that `options` choose. Returns the work with its
+    /// step numbers clamped to the run.
+    pub fn turn_to(&mut self, work: &Work, options: &ViewOptions) -> Result<Work> {
+        let axis = Axis::choose(&self.run.timeline.engine, options.axis.as_deref())?;
         if axis != self.axis {
-            (self.axis, self.film) = (axis, Filmstrip::default());
+            self.axis = axis;
+            self.film = Filmstrip::default();
         }
-        if self.key.is_none() {
+
+        if self.answer_key.is_none() {
             self.follow(Work::default())?;
-            self.key = Some(AnswerKey::work_out(&self.run)?);
+            self.answer_key = Some(AnswerKey::work_out(&self.run)?);
         }
         self.follow(work.clone())
     }
@@ -89,6 +94,7 @@ impl Document {
             }
             None => StepPath { fork: scripted, own: &[] },
         };
+
         self.run.rewind_to(path)?;
         // Each step is summarised while its state is at hand.
         self.film.catch_up(&self.run, self.axis)?;
@@ -96,6 +102,7 @@ impl Document {
             self.run.extend_along(path)?;
             self.film.catch_up(&self.run, self.axis)?;
         }
+
         work.step = work.step.min(path.last());
         Ok(work)
     }
@@ -124,7 +131,8 @@ impl Document {
         options: &'a ViewOptions,
     ) -> Result<(ViewInputs<'a>, &'a mut Replays)> {
         let context = RunContext { run: &self.run, axis: self.axis, film: &self.film };
-        let inputs = ViewInputs::new(context, self.key.get_or_insert_default(), work, options)?;
+        let inputs =
+            ViewInputs::new(context, self.answer_key.get_or_insert_default(), work, options)?;
         Ok((inputs, &mut self.replays))
     }
 
@@ -141,17 +149,23 @@ impl Document {
 
     /// How many quizzes the script has. The document must have been turned to some work.
     pub(super) fn quiz_count(&self) -> usize {
-        self.key.as_ref().map_or(0, |key| key.tally(&[], &self.run.script.theory).1)
+        self.answer_key
+            .as_ref()
+            .map_or(0, |answer_key| answer_key.tally(&[], &self.run.script.theory).1)
     }
 
+    /// Adds the request's steps to `work`. A single step that fails is refused.
     fn attempt(&mut self, work: &Work, request: &Request) -> Result<AttemptResult> {
-        let (mut tried, mut steps) = (work.clone(), request.attempt.clone());
+        let mut tried = work.clone();
+        let mut steps = request.attempt.clone();
         let Some(first) = steps.first_mut() else { return Ok(AttemptResult::Taken(tried, None)) };
+
         if let Some(seed) = request.nature
             && self.run.timeline.snapshot(work.step)?.dice.is_none()
         {
             *first = format!("seed {seed} {first}");
         }
+
         let left = tried.act(&steps);
         let mut tried = self.follow(tried)?;
         if let [only] = &steps[..]
@@ -160,12 +174,14 @@ impl Document {
         {
             return Ok(AttemptResult::Refused(refusal));
         }
+
         if request.hold {
             tried.step = work.step;
         }
         Ok(AttemptResult::Taken(tried, left))
     }
 
+    /// Answers a question, given as source text, at `step`.
     pub fn answer(&mut self, question: &str, step: usize) -> Result<FullAnswer> {
         let question = self.run.script.question(question)?;
         let timeline = self.replays.ask.timeline_for(
@@ -179,7 +195,7 @@ impl Document {
     }
 }
 
-/// Why a step with this text failed, if it did.
+/// Explains why `step` failed, if it did. `text` is the step's source.
 fn refusal(text: &str, step: &Step, theory: &Theory) -> Option<Refusal> {
     let failure = step.failure.as_ref()?;
     let (message, offered) = match step.choices.len() {
@@ -188,15 +204,16 @@ fn refusal(text: &str, step: &Step, theory: &Theory) -> Option<Refusal> {
             let message = "The agent could observe different things. Play nature and choose, or let nature pick.";
             (message.into(), &step.choices[..])
         }
-        many => {
+        count => {
             let message = format!(
-                "The agent could observe {many} different things, too many to list. Take a smaller step, \
+                "The agent could observe {count} different things, too many to list. Take a smaller step, \
                  or let nature pick."
             );
             (message, &[][..])
         }
     };
-    let choose = |path: &Vec<ObservedAction>| {
+
+    let choice = |path: &Vec<ObservedAction>| {
         let name = ObservedAction::show_all(path, theory);
         let label = if theory.words.actions.is_empty() || path.is_empty() {
             name.clone()
@@ -208,6 +225,6 @@ fn refusal(text: &str, step: &Step, theory: &Theory) -> Option<Refusal> {
     Some(Refusal {
         message,
         is_open: !step.choices.is_empty(),
-        choices: offered.iter().map(choose).collect(),
+        choices: offered.iter().map(choice).collect(),
     })
 }

@@ -1,4 +1,4 @@
-//! The files that are made of a document.
+//! Makes the files that the page offers for download.
 
 use super::document::Document;
 use super::query::ExportFormat;
@@ -18,77 +18,85 @@ use crate::views::{ChosenView, StageContent, ViewSelection};
 const LONGEST_WORKSHEET: usize = 40;
 
 impl Document {
-    /// The document has been turned to the work.
+    /// Makes the text of a file in `format`. The document must be turned to `work`.
     pub fn file(
         &mut self,
         format: ExportFormat,
         work: &Work,
-        view: &ViewOptions,
-        focus: ViewSelection,
+        options: &ViewOptions,
+        selection: ViewSelection,
     ) -> Result<String> {
-        let (scene, step) = (self.scene(), work.step);
+        let context = self.context();
+        let step = work.step;
         match format {
-            ExportFormat::Scenario => Ok(scenario(scene.run, work)),
-            ExportFormat::Csv => csv(&scene, step),
-            ExportFormat::Latex => latex(&scene, step),
+            ExportFormat::Scenario => Ok(scenario(context.run, work)),
+            ExportFormat::Csv => csv(&context, step),
+            ExportFormat::Latex => latex(&context, step),
             ExportFormat::Chart { shows_robot } => {
-                self.view_picture(shows_robot, work, view, focus)
+                self.view_picture(shows_robot, work, options, selection)
             }
             ExportFormat::ViewCsv { shows_robot } | ExportFormat::ViewLatex { shows_robot } => {
-                let tables = self.view_model(work, view, focus)?.staged().tables(shows_robot);
+                let tables =
+                    self.view_model(work, options, selection)?.staged().tables(shows_robot);
                 Ok(if matches!(format, ExportFormat::ViewCsv { .. }) {
                     tables_as_csv(&tables)
                 } else {
                     tables_as_latex(&tables)
                 })
             }
-            ExportFormat::Worksheet { is_key } => self.worksheet(is_key, work, view),
-            ExportFormat::Figure if let thumbs @ [_, ..] = &scene.film.map_thumbs(step)[..] => {
-                Ok(svg_file(&map_figure(thumbs, step, (step + 1).min(3))))
+            ExportFormat::Worksheet { is_key } => self.worksheet(is_key, work, options),
+            ExportFormat::Figure
+                if let thumbnails @ [_, ..] = &context.film.map_thumbnails(step)[..] =>
+            {
+                Ok(svg_file(&map_figure(thumbnails, step, (step + 1).min(3))))
             }
             ExportFormat::Figure => {
-                let panels = figure_panels(&scene, step, view)?;
+                let panels = figure_panels(&context, step, options)?;
                 Ok(svg_file(&figure(&panels, panels.len().clamp(1, 3))))
             }
         }
     }
 
+    /// Draws the view on the stage as an SVG slide.
     fn view_picture(
         &mut self,
         shows_robot: bool,
         work: &Work,
-        view: &ViewOptions,
-        focus: ViewSelection,
+        options: &ViewOptions,
+        selection: ViewSelection,
     ) -> Result<String> {
-        let model = self.view_model(work, view, focus)?;
+        let model = self.view_model(work, options, selection)?;
         let marks = Some(&model.bar_annotations);
-        let options = DrawOptions { shows_robot, marks, ..DrawOptions::default() };
-        let picture = model.staged().picture_for_file(SLIDE, options);
+        let draw_options = DrawOptions { shows_robot, marks, ..DrawOptions::default() };
+        let picture = model.staged().picture_for_file(SLIDE, draw_options);
 
         let title = format!("{} · S{}: {}", model.title, model.step, model.heading);
         let chart = (model.content == StageContent::Chart).then_some(&model.chart);
         Ok(svg_file(&slide(title.trim_start_matches([' ', '·']), picture, chart)))
     }
 
-    fn worksheet(&mut self, is_key: bool, work: &Work, view: &ViewOptions) -> Result<String> {
-        let view = ViewOptions {
-            axis: view.axis.clone(),
+    /// Makes a printable HTML page of the path's steps, with the answers if `is_key`.
+    fn worksheet(&mut self, is_key: bool, work: &Work, options: &ViewOptions) -> Result<String> {
+        let options = ViewOptions {
+            axis: options.axis.clone(),
             split: Some(String::new()),
-            decimals: view.decimals,
+            decimals: options.decimals,
             ..ViewOptions::default()
         };
         let quizzes = if is_key { self.quiz_count() } else { 0 };
         let mut work = Work { responses: vec![SHOWN.into(); quizzes], ..work.clone() };
         let main_view =
-            if is_a_map(self.scene().model()) { StageView::Map } else { StageView::Bars };
+            if is_a_map(self.context().model()) { StageView::Map } else { StageView::Bars };
+
         let mut steps = Vec::new();
-        for step in 0..=self.scene().last().min(LONGEST_WORKSHEET) {
+        for step in 0..=self.context().last().min(LONGEST_WORKSHEET) {
             work.step = step;
             let chosen = ChosenView { view: main_view, step };
             let selection = ViewSelection { view: Some(chosen), particles: None };
-            steps.push(self.view_model(&work, &view, selection)?);
+            steps.push(self.view_model(&work, &options, selection)?);
         }
-        let model = model_text(self.scene().run)?;
+
+        let model = model_text(self.context().run)?;
         Ok(Worksheet { is_key, seed: work.seed, model, steps }.html())
     }
 }

@@ -2,8 +2,8 @@
 
 use super::inputs::ViewInputs;
 use super::panels::{
-    Asked, FigurePanel, HighlightResolver, NoiseChart, Note, adjustable_constants, alert, aside,
-    ask, captions, figure, filled_notes, orders, problems, suggestions, why,
+    Asked, FigurePanel, HighlightResolver, NoiseChart, Note, action_buttons, adjustable_constants,
+    alert, ask, figure, filled_notes, problems, question_labels, suggestions, what_if_panel, why,
 };
 use super::shared::{ActionRole, Control, ExplanationTab, RunContext, controls};
 use super::stage::{
@@ -55,13 +55,13 @@ impl ViewModel {
         };
 
         let resolver = HighlightResolver {
-            scene: &inputs.context,
+            context: &inputs.context,
             step: inputs.step,
             chart: &inputs.chart,
             bins: &inputs.bins,
             squares,
             tree: built.history_tree.as_ref().map(|(tree, engine)| (tree, *engine)),
-            lights: vec![],
+            highlights: vec![],
         };
         model.add_notes_and_quizzes(inputs, resolver)?;
         model.content = built.content;
@@ -97,7 +97,7 @@ impl ViewModel {
             alert: alert(&context.timeline().steps[step], &now.belief.worlds),
             is_simulated: now.dice.is_some(),
             chart: inputs.chart.clone(),
-            thumbnails: context.film.thumbs(run, step),
+            thumbnails: context.film.thumbnails(run, step),
             controls: controls_with_suggestions(context, now)?,
             constants: adjustable_constants(context)?,
             asked: ask(run, replay, work, inputs.options.decimals)?,
@@ -113,7 +113,7 @@ impl ViewModel {
     fn add_explanation(&mut self, inputs: &ViewInputs, squares: Option<&SquareBins>) -> Result<()> {
         let ViewInputs { context, traces, options, step, .. } = inputs;
         if squares.is_some() {
-            self.map_thumbnails = context.film.map_thumbs(*step);
+            self.map_thumbnails = context.film.map_thumbnails(*step);
         }
         if options.tab != ExplanationTab::Figure {
             self.why = why(context, *step, traces, options, squares)?;
@@ -157,11 +157,11 @@ impl ViewModel {
             self.quizzes.push(quiz.try_map(|prose| resolver.text(prose))?);
         }
         self.picked = inputs.options.picked.map(|column| resolver.picked(column));
-        self.highlights = resolver.lights;
+        self.highlights = resolver.highlights;
         Ok(())
     }
 
-    /// Fills in the charts of noise, the action buttons, and the labels of the constants and of Ask.
+    /// Fills in the noise charts, the action buttons, and the labels of the constants and of Ask.
     fn add_side_panels(&mut self, inputs: &ViewInputs) -> Result<()> {
         let ViewInputs { context, directives, .. } = inputs;
         for noise in directives.noises.iter().take(MOST_NOISES) {
@@ -174,12 +174,12 @@ impl ViewModel {
         }
         self.latest_noise = directives.noise.unwrap_or(0);
         self.folded = directives.folded.clone();
-        self.action_buttons = orders(&context.run.script);
+        self.action_buttons = action_buttons(&context.run.script);
 
         let wording = &context.model().theory.words;
         self.constant_labels =
             self.constants.iter().map(|constant| wording.name(&constant.name).into()).collect();
-        self.question_labels = captions(context.run, &self.asked);
+        self.question_labels = question_labels(context.run, &self.asked);
         self.suggestions = suggestions(context.run, &self.chart);
         Ok(())
     }
@@ -227,23 +227,24 @@ fn asides(inputs: &ViewInputs) -> Result<Vec<FigurePanel>> {
     for statement in context.shown_statements(*step) {
         if let StatementKind::WhatIf { from, program } = &statement.kind {
             let from = from.map_or(*step, |from| from.min(*step));
-            asides.push(aside(context, from, program, (*step, chart.top), options)?);
+            asides.push(what_if_panel(context, from, program, (*step, chart.top), options)?);
         }
     }
     Ok(asides)
 }
 
-/// Each sensor that has only one right reading is given a reading that is possible.
-fn controls_with_suggestions(scene: &RunContext, now: &RunState) -> Result<Vec<Control>> {
-    let theory = &scene.model().theory;
-    let mut all = controls(&scene.run.script, scene.axis.fluent(scene.model()));
+/// The controls for free play. A sensor that has only one right reading is given a possible reading
+/// as its suggestion.
+fn controls_with_suggestions(context: &RunContext, now: &RunState) -> Result<Vec<Control>> {
+    let theory = &context.model().theory;
+    let mut all = controls(&context.run.script, context.axis.fluent(context.model()));
     for control in all.iter_mut().filter(|control| control.role == ActionRole::Sense) {
         if let Some(action) = theory.actions.iter().find(|action| action.name == control.name)
             && let Some(readings) =
                 action.parameters[0].set.as_ref().filter(|_| !control.arguments[0].hidden)
             && let SetKind::Listed(members) = &*readings.kind
             && let [only] = &members[..]
-            && let Ok(Some(value)) = caught(scene.engine().sample(only, &now.belief))?
+            && let Ok(Some(value)) = caught(context.engine().sample(only, &now.belief))?
         {
             control.suggestion = Some(theory.show(&value));
         }

@@ -1,4 +1,4 @@
-//! Questions that stay, and are answered anew at each step.
+//! The Ask panel: questions that stay, and are answered again at each step.
 
 use crate::course::understand;
 use crate::engine::{Answer, Model, WeightedStates};
@@ -58,7 +58,7 @@ impl Asked {
     }
 }
 
-/// `3/7 ≈ 0.429`, or the decimal alone.
+/// Writes a number as `3/7 ≈ 0.429`, or as the decimal alone.
 fn fraction_and_decimal(value: &Number, decimals: bool) -> String {
     let rounded = value.rounded();
     match value.fraction(2 * words::ROOM).filter(|_| !decimals) {
@@ -70,7 +70,7 @@ fn fraction_and_decimal(value: &Number, decimals: bool) -> String {
     }
 }
 
-/// The student's questions, or else those that the script has asked so far.
+/// Answers the student's questions, or else those that the script has asked so far.
 pub fn ask(run: &Run, replay: &mut Replay, work: &Work, decimals: bool) -> Result<Vec<Asked>> {
     let reached = work.branch.as_ref().map_or(work.step, |branch| branch.fork.min(work.step));
     let texts = work.questions.clone().unwrap_or_else(|| run.script.asked(reached));
@@ -79,22 +79,26 @@ pub fn ask(run: &Run, replay: &mut Replay, work: &Work, decimals: bool) -> Resul
         .take(QUESTIONS)
         .map(|text| Ok(understand(&run.script, run.timeline.engine.model(), text)?.0))
         .collect();
-    let together: Vec<ChildNode> =
+
+    let expressions: Vec<ChildNode> =
         questions.iter().flatten().map(|question| ChildNode::Expr(&question.expr)).collect();
-    // One replay serves them all, unless it passes a limit. Then each stands or falls alone.
-    let is_shared = caught(replay.timeline_for(run, &together, false, work.step))?.is_ok();
-    let mut all = Vec::new();
+    // One replay serves them all, unless it passes a limit. Then each gets a replay of its own.
+    let is_shared = caught(replay.timeline_for(run, &expressions, false, work.step))?.is_ok();
+
+    let mut answers = Vec::new();
     for (text, question) in texts.iter().zip(questions) {
         if !is_shared {
             *replay = Replay::default();
         }
         let asked =
             question.and_then(|question| answer(run, replay, text, &question, work.step, decimals));
-        all.push(caught(asked)?.unwrap_or_else(|error| Asked::failure(text, &error)));
+        answers.push(caught(asked)?.unwrap_or_else(|error| Asked::failure(text, &error)));
     }
-    Ok(all)
+    Ok(answers)
 }
 
+/// Answers one question at `step`. For a `know` that fails or a `possible` that holds, the answer
+/// also describes a state of K that shows this.
 fn answer(
     run: &Run,
     replay: &mut Replay,
@@ -104,9 +108,11 @@ fn answer(
     decimals: bool,
 ) -> Result<Asked> {
     let timeline = replay.timeline_for(run, &[ChildNode::Expr(&question.expr)], false, step)?;
-    let (engine, now) = (&timeline.engine, timeline.snapshot(step)?);
+    let engine = &timeline.engine;
+    let now = timeline.snapshot(step)?;
     let answer = Ok(engine.answer(question, &now)?);
     let mut asked = Asked::new(text, question.presentation, &answer, &run.script.theory, decimals);
+
     if let Some((worlds, index)) = engine.witness(question, &now.belief)? {
         let mut facts = facts_read(engine.model(), &worlds, index, question);
         facts.retain(|fact| !fact.is_empty());
@@ -124,7 +130,8 @@ fn facts_read(
     index: usize,
     question: &Question,
 ) -> Vec<String> {
-    let (mut is_read, mut looks_back) = (vec![false; model.theory.fluents.len()], false);
+    let mut is_read = vec![false; model.theory.fluents.len()];
+    let mut looks_back = false;
     for kind in
         model.theory.reachable([ChildNode::Expr(&question.expr)]).filter_map(ChildNode::as_expr)
     {
@@ -134,8 +141,10 @@ fn facts_read(
             _ => {}
         }
     }
+
     let slots = (0..model.slots.len()).filter(|slot| is_read[model.slots.fluent(*slot)]);
     let slots: Vec<usize> = slots.take(6).collect();
+
     let fact = |slot, column| fact(model, slot, &model.value(worlds, index, column));
     let past = (worlds.layout.slots..).zip(&worlds.layout.past);
     let past = past.filter(|(_, (_, slot))| looks_back && slots.contains(slot)).take(4);

@@ -1,4 +1,4 @@
-//! Questions in a reader's words, and some that suit the scenario.
+//! Labels for the questions in Ask, and suggested questions that suit the scenario.
 
 use super::ask::Asked;
 use crate::course::understand;
@@ -18,14 +18,16 @@ const MOST_FACTS: usize = 3;
 
 #[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct QuestionLabel {
-    /// What to show in place of its text.
+    /// What to show in place of the question's text.
     pub label: Option<String>,
-    /// How it was read, if that is not as it was typed.
+    /// How the question was understood, if that is not as it was typed.
     pub reading: Option<String>,
 }
 
-pub fn captions(run: &Run, asked: &[Asked]) -> Vec<QuestionLabel> {
-    let (script, engine) = (&run.script, &run.timeline.engine);
+/// A label for each question: the script's own, or else one in the scenario's words.
+pub fn question_labels(run: &Run, asked: &[Asked]) -> Vec<QuestionLabel> {
+    let script = &run.script;
+    let engine = &run.timeline.engine;
     let caption = |Asked { question: text, .. }: &Asked| {
         let given = script.until(usize::MAX).find_map(|(_, statement)| match &statement.kind {
             StatementKind::Ask { label, question }
@@ -47,16 +49,17 @@ pub fn captions(run: &Run, asked: &[Asked]) -> Vec<QuestionLabel> {
     asked.iter().map(caption).collect()
 }
 
-/// For Bel or Know of one fact that the scenario has words for.
+/// Labels a question that is Bel, Know or Possible of one fact that the scenario has words for.
 fn in_plain_words(engine: &Engine, question: &Expr) -> Option<String> {
     let ExprKind::Modal(EpistemicExpr {
-        question: EpistemicKind::Claim(attitude, claim),
+        question: EpistemicKind::Claim(operator, claim),
         given: None,
         ..
     }) = &*question.kind
     else {
         return None;
     };
+
     let (subject, value) = match &*claim.kind {
         ExprKind::Not(subject) => (subject, Value::Bool(false)),
         ExprKind::Compare { comparison: Comparison::Equal, left, right } if right.is_constant() => {
@@ -67,22 +70,24 @@ fn in_plain_words(engine: &Engine, question: &Expr) -> Option<String> {
     let ExprKind::Fluent(term) = &*subject.kind else { return None };
     let slot =
         term.args.iter().all(Expr::is_constant).then(|| engine.constant_slot(term).ok())??;
+
     let words = fact(engine.model(), slot, &value);
     (!words.is_empty() && words != equation(engine.model(), slot, &value))
-        .then(|| worded(*attitude, &words))
+        .then(|| operator_label(*operator, &words))
 }
 
-fn worded(attitude: EpistemicOperator, fact: &str) -> String {
-    match attitude {
+fn operator_label(operator: EpistemicOperator, fact: &str) -> String {
+    match operator {
         EpistemicOperator::Bel => format!("Bel({fact})"),
         EpistemicOperator::Know => format!("Know({fact})"),
         EpistemicOperator::Possible => format!("Possible({fact})"),
     }
 }
 
-/// Each is a label, and the question that it asks.
+/// The questions to offer in Ask, each as a label and the text to ask.
 pub fn suggestions(run: &Run, chart: &Chart) -> Vec<(String, String)> {
-    let (model, mut plain) = (run.timeline.engine.model(), Vec::new());
+    let model = run.timeline.engine.model();
+    let mut plain = Vec::new();
     if let Some((axis, cell)) = chart.axis.as_ref().zip(chart.likeliest()) {
         let cell = &cell.ends.0;
         plain.extend([format!("bel({axis} = {cell})"), format!("know({axis} = {cell})")]);
@@ -100,17 +105,18 @@ pub fn suggestions(run: &Run, chart: &Chart) -> Vec<(String, String)> {
         ]);
     }
     plain.extend((!model.slots.is_empty()).then(|| "situations".into()));
+
     let facts = (0..model.slots.len()).filter_map(|slot| {
         let values = model.theory.fluents[model.slots.fluent(slot)].sort.values();
-        let said = |value: &Value| {
+        let words_and_claim = |value: &Value| {
             Some((fact(model, slot, value), equation(model, slot, value)))
                 .filter(|(words, _)| !words.is_empty())
         };
-        values.iter().find_map(said)
+        values.iter().find_map(words_and_claim)
     });
-    let both = facts.take(MOST_FACTS).flat_map(|(words, claim)| {
+    let about_facts = facts.take(MOST_FACTS).flat_map(|(words, claim)| {
         [(EpistemicOperator::Bel, "bel"), (EpistemicOperator::Know, "know")]
-            .map(|(attitude, name)| (worded(attitude, &words), format!("{name}({claim})")))
+            .map(|(operator, name)| (operator_label(operator, &words), format!("{name}({claim})")))
     });
-    both.chain(plain.into_iter().map(|question| (question.clone(), question))).collect()
+    about_facts.chain(plain.into_iter().map(|question| (question.clone(), question))).collect()
 }

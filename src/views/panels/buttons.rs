@@ -8,45 +8,54 @@ use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
 use std::collections::BTreeSet;
 
-/// One line of words gives at most this many.
+/// The most buttons for one line of wording. A line that would give more gives none.
 const MOST_BUTTONS: usize = 8;
-/// A button that has one of these in its words takes that key.
+/// A button with one of these arrows in its text is also pressed by that arrow key.
 const ARROWS: [char; 4] = ['←', '↑', '↓', '→'];
 
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct ActionButton {
     /// The action or procedure, whose usual control it replaces.
     pub name: String,
-    /// With none it has no button, as when an earlier one has the same.
+    /// The button's text. If it is empty no button is shown, as when an earlier one has the same
+    /// text.
     pub text: String,
-    /// A piece of script.
+    /// The script statement that the button runs.
     pub step: String,
 }
 
-pub fn orders(script: &Script) -> Vec<ActionButton> {
+/// The buttons that the scenario's wording defines. If none of them has an arrow, four arrow
+/// buttons are added where an action suits them.
+pub fn action_buttons(script: &Script) -> Vec<ActionButton> {
     let theory = &script.theory;
-    let actions = theory.actions.iter().map(|own| (&own.name, &own.parameters, &own.sorts));
+    let actions = theory.actions.iter().map(|item| (&item.name, &item.parameters, &item.sorts));
     let all: Vec<_> = actions
-        .chain(theory.procedures.iter().map(|own| (&own.name, &own.parameters, &own.sorts)))
+        .chain(theory.procedures.iter().map(|item| (&item.name, &item.parameters, &item.sorts)))
         .collect();
+
     let lines = theory.words.actions.iter().filter(|line| line.voice == WordingKind::Button);
-    let each = lines.filter_map(|line| {
+    let per_line = lines.filter_map(|line| {
         let (name, parameters, sorts) = all.iter().find(|(name, ..)| **name == line.name)?;
-        of_line(script, name, parameters, sorts, &line.template)
+        buttons_of_line(script, name, parameters, sorts, &line.template)
     });
-    let (mut all, mut taken): (Vec<ActionButton>, _) = (each.flatten().collect(), BTreeSet::new());
-    all.iter_mut()
-        .filter(|order| !taken.insert(order.text.clone()))
-        .for_each(|order| order.text.clear());
-    if !all.iter().any(|order| order.text.contains(ARROWS)) {
-        all.extend(arrows(script).into_iter().flatten());
+    let mut buttons: Vec<ActionButton> = per_line.flatten().collect();
+
+    let mut used_texts = BTreeSet::new();
+    for button in &mut buttons {
+        if !used_texts.insert(button.text.clone()) {
+            button.text.clear();
+        }
     }
-    all
+
+    if !buttons.iter().any(|button| button.text.contains(ARROWS)) {
+        buttons.extend(arrow_buttons(script).into_iter().flatten());
+    }
+    buttons
 }
 
-/// For an action that moves two numeric fluents by the two numbers that the agent sees of it. Its
-/// usual control stays.
-fn arrows(script: &Script) -> Option<Vec<ActionButton>> {
+/// Four arrow buttons for the first action that changes two numeric fluents and has two visible
+/// numbers as arguments. The action's usual control stays.
+fn arrow_buttons(script: &Script) -> Option<Vec<ActionButton>> {
     let theory = &script.theory;
     let moves_two = |action: &Action| {
         (0..theory.fluents.len())
@@ -61,19 +70,21 @@ fn arrows(script: &Script) -> Option<Vec<ActionButton>> {
             && control.visible().all(|argument| argument.choices.is_empty())
             && theory.actions.iter().any(|action| action.name == control.name && moves_two(action))
     };
-    let (all, up) =
-        (controls(script, None), if theory.hints.floor_plan.is_some() { -1 } else { 1 });
+    let all = controls(script, None);
+    let up = if theory.hints.floor_plan.is_some() { -1 } else { 1 };
+
     let control = all.iter().find(is_a_move)?;
-    let order = |(arrow, by): (char, [i32; 2])| ActionButton {
+    let button = |(arrow, by): (char, [i32; 2])| ActionButton {
         name: String::new(),
         text: arrow.into(),
         step: control.step(&by.map(|by| Some(by.to_string()))),
     };
-    Some(ARROWS.into_iter().zip([[-1, 0], [0, up], [0, -up], [1, 0]]).map(order).collect())
+    Some(ARROWS.into_iter().zip([[-1, 0], [0, up], [0, -up], [1, 0]]).map(button).collect())
 }
 
-/// One for each value of what the words mention. Nature picks whatever they leave out.
-fn of_line(
+/// One button for each combination of values of the parameters that `template` mentions. Nature
+/// picks the parameters that it leaves open.
+fn buttons_of_line(
     script: &Script,
     name: &str,
     parameters: &[Parameter],
@@ -91,10 +102,11 @@ fn of_line(
         .multi_cartesian_product()
         .take(MOST_BUTTONS + 1)
         .collect();
-    let order = |values: &Vec<Value>| {
-        let written = |(value, own): (&Value, &Parameter)| {
+
+    let button = |values: &Vec<Value>| {
+        let written = |(value, parameter): (&Value, &Parameter)| {
             if value.is_open() {
-                script.compiler.unused_name(&own.name)
+                script.compiler.unused_name(&parameter.name)
             } else {
                 theory.show(value)
             }
@@ -117,5 +129,5 @@ fn of_line(
             step,
         }
     };
-    (all.len() <= MOST_BUTTONS).then(|| all.iter().map(order).collect())
+    (all.len() <= MOST_BUTTONS).then(|| all.iter().map(button).collect())
 }

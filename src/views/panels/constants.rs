@@ -12,20 +12,22 @@ pub struct AdjustableConstant {
     pub name: String,
     pub value: String,
     pub choices: Vec<String>,
-    /// Where its value stands in the scenario.
+    /// Where the constant's value is written in the scenario.
     pub span: Span,
 }
 
-pub fn adjustable_constants(scene: &RunContext) -> Result<Vec<AdjustableConstant>> {
-    let (engine, theory, mut all) = (scene.engine(), &scene.model().theory, Vec::new());
+pub fn adjustable_constants(context: &RunContext) -> Result<Vec<AdjustableConstant>> {
+    let engine = context.engine();
+    let theory = &context.model().theory;
+    let mut constants = Vec::new();
     for (def, choices) in &theory.adjustable {
         let choices = engine.constant_set(choices, MOST_CHOICES)?;
-        all.push(AdjustableConstant {
+        constants.push(AdjustableConstant {
             name: def.name.clone(),
             value: theory.show(&engine.constant(&def.body)?),
             choices: choices.iter().map(|choice| theory.show(&choice)).collect(),
             span: def.body.span,
         });
     }
-    Ok(all)
+    Ok(constants)
 }

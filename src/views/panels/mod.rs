@@ -1,4 +1,22 @@
-//! TODO
+//! Builds the data of the panels that stand around the stage.
+//!
+//! Each file serves one panel, and `views/build.rs` calls them. `notes.rs` is a short one to start
+//! with.
+//!
+//! | File | What it builds |
+//! |---|---|
+//! | `notes.rs`, `text.rs` | the lesson's notes, as rich text |
+//! | `ask.rs`, `ask_labels.rs` | *Ask*: questions that are answered again at each step |
+//! | `why.rs` | *Why*: the arithmetic of a step's belief update, as tables |
+//! | `small_multiples.rs` | the figure of all steps, and the charts of `whatif` statements |
+//! | `buttons.rs` | the action buttons that a scenario names in its own words |
+//! | `constants.rs`, `noise.rs` | the constants and noise charts that a student can adjust |
+//! | `problems.rs` | errors and warnings |
+//!
+//! A *pointer* is a phrase of a note or a quiz that highlights part of the picture.
+//!
+//! What a panel returns is plain data that a worker can send. [`Asked`], [`FigurePanel`] and
+//! [`AdjustableConstant`] are released, so their fields must not change.
 
 mod ask;
 mod ask_labels;
@@ -12,12 +30,12 @@ mod text;
 mod why;
 
 pub use ask::{Asked, QUESTIONS, ask};
-pub use ask_labels::{QuestionLabel, captions, suggestions};
-pub use buttons::{ActionButton, orders};
+pub use ask_labels::{QuestionLabel, question_labels, suggestions};
+pub use buttons::{ActionButton, action_buttons};
 pub use constants::{AdjustableConstant, adjustable_constants};
 pub use noise::{NOTCHES, NoiseChart};
 pub use notes::{Note, filled_notes};
 pub use problems::{alert, problems};
-pub use small_multiples::{FigurePanel, aside, figure};
+pub use small_multiples::{FigurePanel, figure, what_if_panel};
 pub use text::{HighlightResolver, RichText, RichTextPart, direction, with_terms};
 pub use why::{TRACED_ACTIONS, why};

@@ -1,4 +1,4 @@
-//! The notes of a step, with their holes filled in.
+//! The notes of a step, with the values of their embedded expressions filled in.
 
 use super::text::RichText;
 use crate::engine::RunState;

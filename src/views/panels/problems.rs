@@ -1,4 +1,4 @@
-//! What has gone wrong, for the editor and above the chart.
+//! Collects errors and warnings for the editor, and the alert above the chart.
 
 use crate::engine::{Answer, WeightedStates};
 use crate::run::{ELSEWHERE, Run, Step};

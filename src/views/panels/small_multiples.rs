@@ -10,7 +10,7 @@ use crate::views::shared::{Chart, RunContext, StepCaption, ViewOptions, bars, ou
 use borsh::{BorshDeserialize, BorshSerialize};
 use std::rc::Rc;
 
-/// The figure ends at the step in view, and has at most this many.
+/// The most steps in the figure, which ends at the step in view.
 const MOST_PANELS: usize = 18;
 const MOST_COLUMNS: usize = 40;
 
@@ -19,7 +19,7 @@ const MOST_COLUMNS: usize = 40;
 pub struct FigurePanel {
     pub title: String,
     pub chart: Chart,
-    /// Another way to this same belief: the step it starts from, and its label.
+    /// A `whatif` that leads to this same belief: the step that it starts from, and its label.
     pub arrow: Option<(usize, String)>,
     pub step: usize,
 }
@@ -30,67 +30,85 @@ struct HypotheticalStep {
     label: String,
 }
 
-fn imagine(scene: &RunContext, from: usize, program: &Program) -> Result<HypotheticalStep> {
-    match scene.engine().step(program, None, &scene.timeline().snapshot(from)?)? {
-        StepResult::Done(then, occurrences) => {
-            let label = match StepCaption::of(scene.model(), scene.axis, &occurrences) {
+/// Runs `program` from the state after step `from`, without adding a step to the run.
+fn hypothetical_step(
+    context: &RunContext,
+    from: usize,
+    program: &Program,
+) -> Result<HypotheticalStep> {
+    match context.engine().step(program, None, &context.timeline().snapshot(from)?)? {
+        StepResult::Done(after, occurrences) => {
+            let label = match StepCaption::of(context.model(), context.axis, &occurrences) {
                 Some(caption) => caption.label,
-                None => clipped(&one_line(program.span.text(&scene.run.script.source)), 40),
+                None => clipped(&one_line(program.span.text(&context.run.script.source)), 40),
             };
-            Ok(HypotheticalStep { belief: then.belief, label })
+            Ok(HypotheticalStep { belief: after.belief, label })
         }
         StepResult::Undecided(_, error) => Err(error),
     }
 }
 
-/// What a program would have given after step `from`, or why it leads nowhere. It has the axis and
-/// the scale of the chart of `step`, whose bars are its outlines.
-pub fn aside(
-    scene: &RunContext,
+/// Charts the belief that `program` would have given after step `from`, or says why it fails. The
+/// panel takes the axis and the scale of the chart of `step`, whose bars are its outlines.
+pub fn what_if_panel(
+    context: &RunContext,
     from: usize,
     program: &Program,
     (step, top): (usize, f64),
-    view: &ViewOptions,
+    options: &ViewOptions,
 ) -> Result<FigurePanel> {
     let panel = |title, chart| FigurePanel { title, chart, arrow: None, step: from };
-    let HypotheticalStep { belief, label } = match caught(imagine(scene, from, program))? {
-        Ok(imagined) => imagined,
-        Err(error) => return Ok(panel(error.cause, Chart::default())),
-    };
-    let (model, worlds, now) =
-        (scene.model(), &*belief.worlds, scene.timeline().snapshot(step)?.belief);
+    let HypotheticalStep { belief, label } =
+        match caught(hypothetical_step(context, from, program))? {
+            Ok(hypothetical) => hypothetical,
+            Err(error) => return Ok(panel(error.cause, Chart::default())),
+        };
+
+    let model = context.model();
+    let worlds = &*belief.worlds;
+    let now = context.timeline().snapshot(step)?.belief;
     let bins =
-        match scene.axis.slot.and_then(|slot| Some((slot, ValueRange::of(model, worlds, slot)?))) {
-            Some(_) if view.zoom.is_some() => scene.chart_bins(step, view)?,
-            Some((slot, own)) => {
-                let extent = scene.extent()?.map_or(own.clone(), |extent| extent.and(&own));
+        match context.axis.slot.and_then(|slot| Some((slot, ValueRange::of(model, worlds, slot)?)))
+        {
+            Some(_) if options.zoom.is_some() => context.chart_bins(step, options)?,
+            Some((slot, reached)) => {
+                let extent =
+                    context.extent()?.map_or(reached.clone(), |extent| extent.and(&reached));
                 Bins::columns(slot, &extent, MOST_COLUMNS)
             }
             None => Bins::cards(model, [worlds]),
         };
-    let mut chart = bars(model, &belief, &bins, view.decimals);
+
+    let mut chart = bars(model, &belief, &bins, options.decimals);
     outline(&mut chart, model, &now, &bins);
     chart.top = chart.top.max(top);
     Ok(panel(format!("If S{from} had been followed by {label}"), chart))
 }
 
-/// The steps up to one, as small multiples.
-pub fn figure(scene: &RunContext, last: usize, view: &ViewOptions) -> Result<Vec<FigurePanel>> {
+/// One small chart for each of the latest steps up to `last`, all with the same bins.
+pub fn figure(
+    context: &RunContext,
+    last: usize,
+    options: &ViewOptions,
+) -> Result<Vec<FigurePanel>> {
     let steps = RunContext::steps_until(last, MOST_PANELS);
-    let (model, bins) = (scene.model(), scene.bins(view, MOST_COLUMNS, &steps)?);
+    let model = context.model();
+    let bins = context.bins(options, MOST_COLUMNS, &steps)?;
     let panel = |step: usize| {
-        let (belief, mut arrow) = (scene.timeline().snapshot(step)?.belief, None);
-        for statement in scene.timeline().steps[step].statements.iter() {
+        let belief = context.timeline().snapshot(step)?.belief;
+        let mut arrow = None;
+        for statement in context.timeline().steps[step].statements.iter() {
             if let StatementKind::WhatIf { from: Some(from), program } = &statement.kind
                 && *from < step
-                && let Ok(other) = caught(imagine(scene, *from, program))?
+                && let Ok(other) = caught(hypothetical_step(context, *from, program))?
                 && bins.beliefs(model, &other.belief.worlds) == bins.beliefs(model, &belief.worlds)
             {
                 arrow = Some((*from, other.label));
             }
         }
-        let title = format!("S{step}: {}", scene.film.caption(step).label);
-        Ok(FigurePanel { title, chart: bars(model, &belief, &bins, view.decimals), arrow, step })
+
+        let title = format!("S{step}: {}", context.film.caption(step).label);
+        Ok(FigurePanel { title, chart: bars(model, &belief, &bins, options.decimals), arrow, step })
     };
     steps.into_iter().map(panel).collect()
 }

@@ -1,4 +1,4 @@
-//! Text for the page: its terms open the glossary, and its pointers light up the picture.
+//! Rich text for the page, whose terms open the glossary and whose pointers highlight the picture.
 
 use crate::course::terms_in;
 use crate::engine::Engine;
@@ -15,21 +15,22 @@ use std::collections::BTreeSet;
 
 pub type RichText = Vec<RichTextPart>;
 
+/// One piece of a paragraph.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub enum RichTextPart {
     Words(String),
     Styled(Style, RichText),
-    /// As MathML, which is well formed and holds nothing else.
+    /// A formula as MathML, which is well formed and holds nothing else.
     Mathematics(String),
-    /// With its place in the glossary.
+    /// A technical term, with its index in the glossary.
     Term(String, usize),
-    /// With its place among the lights.
+    /// A phrase that highlights part of the picture, with its index in the step's highlights.
     Pointer(RichText, usize),
     Break,
 }
 
 impl RichTextPart {
-    /// It, and all that is inside it.
+    /// This part, followed by all the parts nested inside it.
     pub fn parts(&self) -> Vec<&RichTextPart> {
         let inner = match self {
             RichTextPart::Styled(_, inner) | RichTextPart::Pointer(inner, _) => &inner[..],
@@ -42,18 +43,18 @@ impl RichTextPart {
 /// The `dir` attribute for a paragraph. It goes by most of the letters, since a paragraph in Hebrew
 /// or Arabic may well start with "K".
 pub fn direction(paragraph: &[RichTextPart]) -> &'static str {
-    let words =
-        paragraph.iter().flat_map(RichTextPart::parts).filter_map(|snippet| match snippet {
-            RichTextPart::Words(words) | RichTextPart::Term(words, _) => Some(words.as_str()),
-            _ => None,
-        });
+    let words = paragraph.iter().flat_map(RichTextPart::parts).filter_map(|part| match part {
+        RichTextPart::Words(words) | RichTextPart::Term(words, _) => Some(words.as_str()),
+        _ => None,
+    });
     if is_right_to_left(&words.collect::<String>()) { "rtl" } else { "ltr" }
 }
 
-/// Plain words, with each term marked as one if it is `wanted`.
+/// Turns plain words into rich text, and marks each glossary term for which `wanted` holds.
 pub fn with_terms(words: &str, mut wanted: impl FnMut(usize) -> bool) -> RichText {
     let plain = |words: &str| RichTextPart::Words(words.into());
-    let (mut text, mut done) = (Vec::new(), 0);
+    let mut text = Vec::new();
+    let mut done = 0;
     for (range, term) in terms_in(words).into_iter().filter(|(_, term)| wanted(*term)) {
         text.extend([
             plain(&words[done..range.start]),
@@ -62,7 +63,7 @@ pub fn with_terms(words: &str, mut wanted: impl FnMut(usize) -> bool) -> RichTex
         done = range.end;
     }
     text.push(plain(&words[done..]));
-    text.retain(|snippet| *snippet != plain(""));
+    text.retain(|part| *part != plain(""));
     text
 }
 
@@ -75,49 +76,49 @@ enum GlossaryLinks {
     Never,
 }
 
-/// Works out what each pointer of a step names.
+/// Turns a step's prose into rich text, and works out what each pointer in it highlights.
 pub struct HighlightResolver<'a> {
-    pub scene: &'a RunContext<'a>,
+    pub context: &'a RunContext<'a>,
     pub step: usize,
     /// The main chart, and its bins.
     pub chart: &'a Chart,
     pub bins: &'a Bins,
-    /// The map's, while that is on the stage.
+    /// The map's squares, while the map is on the stage.
     pub squares: Option<&'a SquareBins>,
     /// In the Histories view: its tree, and the engine whose states those are.
     pub tree: Option<(&'a HistoryTree, &'a Engine)>,
-    pub lights: Vec<Highlight>,
+    /// What each pointer so far highlights. A `RichTextPart::Pointer` holds an index into this
+    /// list.
+    pub highlights: Vec<Highlight>,
 }
 
 impl HighlightResolver<'_> {
     pub fn text(&mut self, prose: Prose) -> Result<RichText> {
-        self.snippets(prose, GlossaryLinks::First, &mut BTreeSet::new())
+        self.convert(prose, GlossaryLinks::First, &mut BTreeSet::new())
     }
 
-    /// `glossed` holds the terms that have been met so far.
-    fn snippets(
+    /// Converts prose to rich text. `seen_terms` holds the glossary terms that have been met so
+    /// far.
+    fn convert(
         &mut self,
         prose: Prose,
-        glossing: GlossaryLinks,
-        glossed: &mut BTreeSet<usize>,
+        links: GlossaryLinks,
+        seen_terms: &mut BTreeSet<usize>,
     ) -> Result<RichText> {
         let mut text = Vec::new();
-        for utterance in prose.0 {
-            match utterance {
+        for part in prose.0 {
+            match part {
                 ProsePart::Words(words) => text.extend(with_terms(&words, |term| {
-                    glossing != GlossaryLinks::Never
-                        && (glossed.insert(term) || glossing == GlossaryLinks::Every)
+                    links != GlossaryLinks::Never
+                        && (seen_terms.insert(term) || links == GlossaryLinks::Every)
                 })),
                 ProsePart::Styled(style, inner) => {
-                    let glossing = match style {
-                        Style::Strong if glossing == GlossaryLinks::First => GlossaryLinks::Every,
-                        Style::Strong | Style::Emphasis => glossing,
+                    let links = match style {
+                        Style::Strong if links == GlossaryLinks::First => GlossaryLinks::Every,
+                        Style::Strong | Style::Emphasis => links,
                         Style::Code | Style::Link(_) => GlossaryLinks::Never,
                     };
-                    text.push(RichTextPart::Styled(
-                        style,
-                        self.snippets(inner, glossing, glossed)?,
-                    ));
+                    text.push(RichTextPart::Styled(style, self.convert(inner, links, seen_terms)?));
                 }
                 ProsePart::Mathematics(layout, tex) => {
                     text.push(typeset(&tex, layout).map_or_else(
@@ -128,12 +129,12 @@ impl HighlightResolver<'_> {
                     ))
                 }
                 ProsePart::Break => text.push(RichTextPart::Break),
-                ProsePart::Pointer(words, referent) => {
-                    text.push(match caught(self.light(&referent))? {
-                        Ok(light) => {
-                            let words = self.snippets(words, GlossaryLinks::Never, glossed)?;
-                            self.lights.push(light);
-                            RichTextPart::Pointer(words, self.lights.len() - 1)
+                ProsePart::Pointer(words, target) => {
+                    text.push(match caught(self.highlight(&target))? {
+                        Ok(highlight) => {
+                            let words = self.convert(words, GlossaryLinks::Never, seen_terms)?;
+                            self.highlights.push(highlight);
+                            RichTextPart::Pointer(words, self.highlights.len() - 1)
                         }
                         Err(error) => RichTextPart::Words(format!("{words} ({})", error.cause)),
                     })
@@ -143,9 +144,9 @@ impl HighlightResolver<'_> {
         Ok(text)
     }
 
-    fn light(&self, referent: &HighlightTarget) -> Result<Highlight> {
+    fn highlight(&self, target: &HighlightTarget) -> Result<Highlight> {
         use StageView::{Axioms, Bars, Game, Histories, Map, OverTime, Particles, Worlds};
-        Ok(match referent {
+        Ok(match target {
             HighlightTarget::Axiom(topic) => {
                 Highlight { axiom: Some(*topic), views: vec![Axioms], ..Highlight::default() }
             }
@@ -155,7 +156,7 @@ impl HighlightResolver<'_> {
             HighlightTarget::Actual => {
                 let rows = self.tree.iter().flat_map(|(tree, _)| tree.rows.iter().enumerate());
                 let stories = rows.flat_map(|(row, all)| {
-                    all.iter().positions(|kin| kin.may_be_actual).map(move |place| (row, place))
+                    all.iter().positions(|node| node.may_be_actual).map(move |place| (row, place))
                 });
                 let columns =
                     self.chart.columns.iter().positions(|column| column.candidate).collect();
@@ -169,7 +170,7 @@ impl HighlightResolver<'_> {
             HighlightTarget::States(claims) => Highlight {
                 columns: if let [only] = &claims[..] { self.columns(only)? } else { vec![] },
                 squares: if let [only] = &claims[..] { self.squares(only)? } else { vec![] },
-                stories: self.stories(claims)?,
+                stories: self.history_nodes(claims)?,
                 views: if claims.len() > 1 {
                     vec![Histories]
                 } else {
@@ -180,11 +181,13 @@ impl HighlightResolver<'_> {
         })
     }
 
-    /// Those where the claim holds now, or did before the step. A card must still be on show.
+    /// The columns where `claim` holds now, or held before the step. A card counts only if it is
+    /// still shown.
     fn columns(&self, claim: &Expr) -> Result<Vec<usize>> {
-        let (engine, mut all) = (self.scene.engine(), BTreeSet::new());
+        let engine = self.context.engine();
+        let mut all = BTreeSet::new();
         for step in [self.step, self.step.saturating_sub(1)] {
-            let belief = self.scene.timeline().snapshot(step)?.belief;
+            let belief = self.context.timeline().snapshot(step)?.belief;
             let bins = engine
                 .states_where(claim, &belief)?
                 .into_iter()
@@ -196,13 +199,13 @@ impl HighlightResolver<'_> {
         Ok(all.into_iter().collect())
     }
 
-    /// Those where the claim holds now, or did before a step that has ruled them out.
+    /// The squares where `claim` holds now, or if there are none, where it held before the step.
     fn squares(&self, claim: &Expr) -> Result<Vec<usize>> {
-        let (engine, Some(squares)) = (self.scene.engine(), self.squares) else {
-            return Ok(vec![]);
-        };
+        let engine = self.context.engine();
+        let Some(squares) = self.squares else { return Ok(vec![]) };
+
         let holding = |step: usize| -> Result<Vec<usize>> {
-            let belief = self.scene.timeline().snapshot(step)?.belief;
+            let belief = self.context.timeline().snapshot(step)?.belief;
             let states = engine.states_where(claim, &belief)?.into_iter();
             Ok(states
                 .filter_map(|index| squares.of(engine.model(), &belief.worlds, index))
@@ -214,8 +217,9 @@ impl HighlightResolver<'_> {
         if now.is_empty() { holding(self.step.saturating_sub(1)) } else { Ok(now) }
     }
 
-    /// A single claim also names the histories that the last action has struck out.
-    fn stories(&self, claims: &[Expr]) -> Result<Vec<(usize, usize)>> {
+    /// The nodes of the histories in which `claims` hold at successive moments, ending now. A
+    /// single claim also selects the histories that the last action has ruled out.
+    fn history_nodes(&self, claims: &[Expr]) -> Result<Vec<(usize, usize)>> {
         let Some((tree, engine)) = self.tree else { return Ok(vec![]) };
         let states = |claim, row: usize| {
             Ok(engine.states_where(claim, &tree.moments[row].belief)?.into_iter().collect())
@@ -229,6 +233,7 @@ impl HighlightResolver<'_> {
             .collect::<Result<_>>()?;
         sets.reverse();
         let mut all = tree.through(&sets, last);
+
         if let ([only], Some(before)) = (claims, last.checked_sub(1)) {
             let holding: BTreeSet<usize> = states(only, before)?;
             let struck =
@@ -240,10 +245,11 @@ impl HighlightResolver<'_> {
         Ok(all)
     }
 
-    /// The histories that end in a column of the main chart.
+    /// Highlights a column of the main chart, and the histories that end in it.
     pub fn picked(&self, column: usize) -> Highlight {
         let stories = self.tree.map(|(tree, engine)| {
-            let (last, worlds) = (tree.rows.len() - 1, tree.moments[tree.rows.len() - 1].worlds());
+            let last = tree.rows.len() - 1;
+            let worlds = tree.moments[tree.rows.len() - 1].worlds();
             let states = worlds
                 .indices()
                 .filter(|index| self.bins.of(engine.model(), worlds, *index) == Some(column));

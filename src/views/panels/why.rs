@@ -1,4 +1,4 @@
-//! The arithmetic of a step, laid out from the engine's trace.
+//! The Why panel: the arithmetic of a step's belief update, laid out from the engine's trace.
 
 use crate::engine::{Model, MultivariateNormal, UpdateTrace, WeightedStates};
 use crate::number::Number;
@@ -12,7 +12,7 @@ use std::cmp::Reverse;
 
 /// The most rows in a table.
 const MOST_ROWS: usize = 11;
-/// A longer sum is not written out.
+/// The most terms of a sum that are written out.
 const MOST_TERMS: usize = 4;
 
 /// The arithmetic of this many actions of a step is shown.
@@ -21,42 +21,48 @@ pub const TRACED_ACTIONS: usize = 3;
 /// One table for each traced action. Its rows are the `squares` of a map, if those are given, and
 /// otherwise the cells or the worlds of the main chart.
 pub fn why(
-    scene: &RunContext,
+    context: &RunContext,
     step: usize,
     traces: &[UpdateTrace],
-    view: &ViewOptions,
+    options: &ViewOptions,
     squares: Option<&SquareBins>,
 ) -> Result<Vec<Table>> {
-    let (model, now) = (scene.model(), scene.timeline().snapshot(step)?.belief);
+    let model = context.model();
+    let now = context.timeline().snapshot(step)?.belief;
     let mut tables = Vec::new();
     if let Some(normal) = &now.gaussian {
-        let before = step.checked_sub(1).map(|step| scene.timeline().snapshot(step)).transpose()?;
+        let before =
+            step.checked_sub(1).map(|step| context.timeline().snapshot(step)).transpose()?;
         let before = before.as_ref().and_then(|before| before.belief.gaussian.as_deref());
-        tables.push(closed_form(model, before, normal, view.decimals));
+        tables.push(gaussian_table(model, before, normal, options.decimals));
         if model.slots.is_empty() {
             return Ok(tables);
         }
     }
+
     let fixed_bins = match squares {
         Some(squares) => Some(Bins::Squares(squares.clone())),
-        None => scene.axis.slot.map(|_| scene.bins(view, MOST_COLUMNS, &[])).transpose()?,
+        None => context.axis.slot.map(|_| context.bins(options, MOST_COLUMNS, &[])).transpose()?,
     };
-    let working = |shown: &[&WeightedStates]| WhyTableBuilder {
+    let builder_for = |shown: &[&WeightedStates]| WhyTableBuilder {
         model,
         bins: fixed_bins.clone().unwrap_or_else(|| Bins::cards(model, shown.iter().copied())),
-        decimals: view.decimals,
+        decimals: options.decimals,
     };
+
     if traces.is_empty() {
-        tables.push(working(&[&now.worlds]).state(&now.worlds, step == 0));
+        tables.push(builder_for(&[&now.worlds]).weights_table(&now.worlds, step == 0));
     }
-    let actions = scene.timeline().steps[step].occurrences.len();
+
+    let actions = context.timeline().steps[step].occurrences.len();
     for (number, trace) in (actions + 1 - traces.len()..).zip(traces) {
-        let working = working(&[&trace.after.worlds, &trace.before.worlds]);
+        let builder = builder_for(&[&trace.after.worlds, &trace.before.worlds]);
         let is_move = match squares {
             Some(squares) => squares.is_move(model, &trace.class),
-            None => scene.axis.is_move(model, &trace.class),
+            None => context.axis.is_move(model, &trace.class),
         };
-        let mut table = if is_move { working.of_move(trace) } else { working.of_reading(trace) };
+        let mut table =
+            if is_move { builder.move_table(trace) } else { builder.reading_table(trace) };
         if actions > 1 {
             table.caption =
                 format!("Action {number} of {actions}: {}", seen(&model.theory, &trace.class));
@@ -66,7 +72,8 @@ pub fn why(
     Ok(tables)
 }
 
-fn closed_form(
+/// A table of the Gaussian fluents' means, variances and covariances, before the step and after.
+fn gaussian_table(
     model: &Model,
     before: Option<&MultivariateNormal>,
     now: &MultivariateNormal,
@@ -78,13 +85,15 @@ fn closed_form(
     let line = |name: String, entry: &dyn Fn(&MultivariateNormal) -> &Number| {
         vec![name, before.map_or("–".into(), |before| shown(entry(before))), shown(entry(now))]
     };
-    let (names, mut rows) = (model.theory.gaussian_names(), Vec::new());
-    for (own, name) in names.iter().enumerate() {
-        rows.push(line(format!("mean of {name}"), &|normal| &normal.mean[own]));
-        rows.push(line(format!("variance of {name}"), &|normal| &normal.covariance[own][own]));
-        for (other, earlier) in names[..own].iter().enumerate() {
+
+    let names = model.theory.gaussian_names();
+    let mut rows = Vec::new();
+    for (index, name) in names.iter().enumerate() {
+        rows.push(line(format!("mean of {name}"), &|normal| &normal.mean[index]));
+        rows.push(line(format!("variance of {name}"), &|normal| &normal.covariance[index][index]));
+        for (other, earlier) in names[..index].iter().enumerate() {
             rows.push(line(format!("covariance of {earlier} and {name}"), &|normal| {
-                &normal.covariance[own][other]
+                &normal.covariance[index][other]
             }));
         }
     }
@@ -103,7 +112,7 @@ struct WhyTableBuilder<'a> {
     decimals: bool,
 }
 
-/// Belief that came into a bin from another with one ℓ.
+/// The weight that moved into a bin from one source bin, with one likelihood.
 struct Inflow<'a> {
     from: Option<usize>,
     weight: Number,
@@ -123,8 +132,8 @@ impl WhyTableBuilder<'_> {
         }
     }
 
-    /// Of the bins that are listed, the few that get a row, and a remark if that is not all of them.
-    /// Along an axis they are those around the heaviest, and on a map the heaviest wherever they are.
+    /// Picks which `listed` bins get a row, with a remark if some are left out. On a map they are
+    /// the heaviest squares, and otherwise the rows around the heaviest.
     fn rows_to_show(
         &self,
         mut listed: Vec<usize>,
@@ -150,7 +159,7 @@ impl WhyTableBuilder<'_> {
         (listed, format!("These are the {MOST_ROWS} {which}, of {all}. The total counts them all."))
     }
 
-    /// A table whose last column is Bel. It lists each bin that is in K, or that had a Bel `before`.
+    /// A table whose last column is Bel. It lists each bin that is in K, or had a Bel `before`.
     /// `cells` gives the columns in between.
     fn table(
         &self,
@@ -167,10 +176,11 @@ impl WhyTableBuilder<'_> {
             self.rows_to_show((0..beliefs.len()).filter(is_listed).collect(), &beliefs);
         let line = |bin: usize| {
             let cells = cells(bin, beliefs[bin].as_ref());
-            let (label, bel) =
-                (self.bins.label(self.model, bin), self.bel(beliefs[bin].as_ref(), worlds));
+            let label = self.bins.label(self.model, bin);
+            let bel = self.bel(beliefs[bin].as_ref(), worlds);
             [vec![label], cells, vec![bel]].concat()
         };
+
         let kind = match self.bins {
             Bins::Columns(_) => "cell",
             Bins::Cards(_) => "world",
@@ -188,8 +198,8 @@ impl WhyTableBuilder<'_> {
         }
     }
 
-    /// For a step that did nothing, such as the start.
-    fn state(&self, worlds: &WeightedStates, is_prior: bool) -> Table {
+    /// The table for a step that did no action, such as the start: each bin's weight and Bel.
+    fn weights_table(&self, worlds: &WeightedStates, is_prior: bool) -> Table {
         let weights = self.bins.tally(self.model, worlds);
         let scaled = |weight: &Number| {
             if is_prior { weight * &worlds.unit } else { shown_share(worlds, weight) }
@@ -201,7 +211,8 @@ impl WhyTableBuilder<'_> {
         self.table(worlds, &[], &[head], cells, Some(&scaled(worlds.total())))
     }
 
-    fn of_reading(&self, trace: &UpdateTrace) -> Table {
+    /// The table for a reading: each bin's Bel before, times its likelihood, gives its weight.
+    fn reading_table(&self, trace: &UpdateTrace) -> Table {
         let total = trace.total.clone().unwrap_or(Number::ZERO);
         let before = self.bins.beliefs(self.model, &trace.before.worlds);
         let likelihoods = likelihoods(self.model, &self.bins, trace);
@@ -221,13 +232,17 @@ impl WhyTableBuilder<'_> {
         )
     }
 
-    fn of_move(&self, trace: &UpdateTrace) -> Table {
-        let (before, after) = (&trace.before.worlds, &trace.after.worlds);
-        let (total, inflows) = (trace.total.clone().unwrap_or(Number::ZERO), self.inflows(trace));
+    /// The table for a move: each bin's weight is a sum over the ways into that bin.
+    fn move_table(&self, trace: &UpdateTrace) -> Table {
+        let before = &trace.before.worlds;
+        let after = &trace.after.worlds;
+        let total = trace.total.clone().unwrap_or(Number::ZERO);
+        let inflows = self.inflows(trace);
         let term = |inflow: &Inflow| {
             let bel = self.shown(Some(&shown_share(before, &inflow.weight)));
             format!("{bel}\u{a0}×\u{a0}{}", self.shown(Some(inflow.likelihood)))
         };
+
         let most_terms = if after.total().is_exact() { MOST_TERMS } else { 1 };
         let cells = |bin: usize, bel: Option<&Number>| {
             let weight = self.shown(bel.map(|bel| bel * &total).as_ref());
@@ -243,22 +258,23 @@ impl WhyTableBuilder<'_> {
 
     /// For each bin, the ways into it.
     fn inflows<'t>(&self, trace: &'t UpdateTrace) -> Vec<Vec<Inflow<'t>>> {
-        let (before, after) = (&trace.before.worlds, &trace.after.worlds);
-        let mut all: Vec<Vec<Inflow>> =
+        let before = &trace.before.worlds;
+        let after = &trace.after.worlds;
+        let mut inflows: Vec<Vec<Inflow>> =
             std::iter::repeat_with(Vec::new).take(self.bins.len()).collect();
         for transition in trace.transitions.iter().flatten() {
             let Some(to) = self.bins.of(self.model, after, transition.to) else { continue };
-            let (from, weight) =
-                (self.bins.of(self.model, before, transition.from), before.weight(transition.from));
+            let from = self.bins.of(self.model, before, transition.from);
+            let weight = before.weight(transition.from);
             let likelihood = &transition.likelihood;
-            match all[to]
+            match inflows[to]
                 .iter_mut()
                 .find(|known| known.from == from && known.likelihood == likelihood)
             {
                 Some(known) => known.weight += &weight,
-                None => all[to].push(Inflow { from, weight, likelihood }),
+                None => inflows[to].push(Inflow { from, weight, likelihood }),
             }
         }
-        all
+        inflows
     }
 }

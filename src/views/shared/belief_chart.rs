@@ -1,4 +1,4 @@
-//! The chart of one belief: its bars, K, and any Gaussian.
+//! Builds the chart of one belief: its bars, K, and any Gaussian.
 
 use super::chart::{Bell, Chart, Column, Ellipse, KStatus};
 use crate::engine::{Belief, Model, MultivariateNormal};
@@ -6,12 +6,13 @@ use crate::number::Number;
 use crate::run::bins::Bins;
 use crate::run::words;
 
-/// A number that is safe to draw.
+/// Converts a number to a float that is small enough to draw.
 pub fn bounded(number: &Number) -> f64 {
     number.to_f64().clamp(-1e15, 1e15)
 }
 
-/// The mean and the standard deviation of a Gaussian fluent. That is 0 only if it is known.
+/// The mean and the standard deviation of a Gaussian fluent. The deviation is 0 only if the
+/// fluent's value is known.
 pub fn spread(normal: &MultivariateNormal, fluent: usize) -> (f64, f64) {
     let variance = &normal.covariance[fluent][fluent];
     let deviation =
@@ -19,35 +20,47 @@ pub fn spread(normal: &MultivariateNormal, fluent: usize) -> (f64, f64) {
     (bounded(&normal.mean[fluent]), deviation)
 }
 
-/// The first two Gaussian fluents, if there are two.
+/// The joint distribution of the first two Gaussian fluents, if there are two.
 pub fn ellipse(model: &Model, belief: &Belief) -> Option<Ellipse> {
     let normal = belief.gaussian.as_deref()?;
     let [x_name, y_name, ..] = model.theory.gaussian_names()[..] else { return None };
-    let ((x, across), (y, up)) = (spread(normal, 0), spread(normal, 1));
+    let (x, x_deviation) = spread(normal, 0);
+    let (y, y_deviation) = spread(normal, 1);
+
     let [xx, xy, yy] =
         [(0, 0), (0, 1), (1, 1)].map(|(row, column)| &normal.covariance[row][column]);
-    let (own, shared) = (xx * yy, xy * xy);
-    let rounding =
-        if own.is_exact() { Number::ZERO } else { &own * &Number::ratio(1, 1_000_000_000_000) };
-    // It is 1 or −1 just if the two are tied to a line.
+    let variance_product = xx * yy;
+    let covariance_squared = xy * xy;
+    let rounding = if variance_product.is_exact() {
+        Number::ZERO
+    } else {
+        &variance_product * &Number::ratio(1, 1_000_000_000_000)
+    };
+    // The correlation is 1 or −1 only if the two fluents are tied to a line.
     let correlation = match xy.cmp(&Number::ZERO) as i8 {
         0 => 0.0,
-        sign if &own - &shared <= rounding => f64::from(sign),
-        sign => f64::from(sign) * (&shared / &own).to_f64().sqrt().min(1.0 - f64::EPSILON),
+        sign if &variance_product - &covariance_squared <= rounding => f64::from(sign),
+        sign => {
+            f64::from(sign)
+                * (&covariance_squared / &variance_product).to_f64().sqrt().min(1.0 - f64::EPSILON)
+        }
     };
+
     Some(Ellipse {
         names: (x_name.into(), y_name.into()),
         mean: (x, y),
-        deviation: (across, up),
+        deviation: (x_deviation, y_deviation),
         correlation,
     })
 }
 
+/// The distribution of the first Gaussian fluent, if there is one.
 fn bell(model: &Model, belief: &Belief) -> Option<Bell> {
     let (mean, deviation) = spread(belief.gaussian.as_deref()?, 0);
     Some(Bell { name: model.theory.gaussian_names().first()?.to_string(), mean, deviation })
 }
 
+/// Builds the chart of `belief` alone, with one column for each bin.
 pub fn bars(model: &Model, belief: &Belief, bins: &Bins, decimals: bool) -> Chart {
     let has_bel = belief.worlds.has_bel();
     let column = |(bin, bel): (usize, Option<Number>)| {
@@ -76,6 +89,7 @@ pub fn bars(model: &Model, belief: &Belief, bins: &Bins, decimals: bool) -> Char
     };
     let columns: Vec<Column> =
         bins.beliefs(model, &belief.worlds).into_iter().enumerate().map(column).collect();
+
     let top = columns.iter().map(|column| column.bel).fold(0.0, f64::max);
     let mut chart = Chart { top, columns, has_bel, ..Chart::default() };
     match bins {
@@ -88,6 +102,7 @@ pub fn bars(model: &Model, belief: &Belief, bins: &Bins, decimals: bool) -> Char
         Bins::Cards(_) => chart.ellipses.extend(ellipse(model, belief)),
         Bins::Squares(_) => {}
     }
+
     if chart.ellipses.is_empty() {
         chart.bell = bell(model, belief);
     }

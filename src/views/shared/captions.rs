@@ -1,4 +1,4 @@
-//! Actions and steps in words.
+//! Puts actions and steps into words, for headings and labels.
 
 use super::controls::{ActionRole, role, visible_places};
 use crate::engine::{ActionPattern, Model, ObservedAction, OiClass};
@@ -8,11 +8,11 @@ use crate::syntax::WordingKind;
 use crate::theory::{Expr, ExprKind, Program, ProgramKind, Theory, Value, call};
 use itertools::Itertools;
 
-/// What a sensor is called where it needs no more of a name.
+/// The first word of a sensor's name, and its whole name where that is unambiguous.
 const SENSE: &str = "sense";
 
-/// An action's name as it is spoken. A sensor that is named after what the scenario is about, its
-/// first numeric fluent, need not say so.
+/// An action's name with spaces for underscores. `subject` is the scenario's first numeric fluent,
+/// and `sense_<subject>` is shortened to `sense`.
 pub fn spoken(action: &str, subject: Option<&str>) -> String {
     match action.split_once('_') {
         Some((SENSE, sensed)) if Some(sensed) == subject => SENSE.into(),
@@ -20,7 +20,7 @@ pub fn spoken(action: &str, subject: Option<&str>) -> String {
     }
 }
 
-/// An action in the scenario's own words, or else as a term with `?` for what is open.
+/// An action in the scenario's own words, or else as a term with `?` for each open argument.
 pub fn voiced(
     theory: &Theory,
     ActionPattern { action, args }: &ActionPattern,
@@ -35,51 +35,53 @@ pub fn voiced(
     })
 }
 
-/// What the agent observed, likewise.
+/// What the agent observed, in words: the actions that it cannot tell apart, joined by "or".
 pub fn seen(theory: &Theory, class: &OiClass) -> String {
     class.0.iter().map(|pattern| voiced(theory, pattern, WordingKind::Seen)).dedup().join(" or ")
 }
 
-/// An order as it reads inside a sentence.
-fn uncapitalised(order: String) -> String {
-    let mut characters = order.chars();
+/// Lowers the first letter of a button's text, for use inside a sentence.
+fn uncapitalised(command: String) -> String {
+    let mut characters = command.chars();
     characters.next().into_iter().flat_map(char::to_lowercase).chain(characters).collect()
 }
 
-/// A step in a word or two, and in a phrase: `noisy +1`, `a noisy move of +1`.
+/// Two descriptions of a step: a short label (`noisy +1`) and a heading (`a noisy move of +1`).
 pub struct StepCaption {
     pub label: String,
     pub heading: String,
 }
 
 impl StepCaption {
-    /// A procedure with plain arguments, if the scenario has words for it.
+    /// The caption of a procedure call, if the scenario has words for the procedure.
     pub fn of_call(theory: &Theory, program: &Program) -> Option<StepCaption> {
         let ProgramKind::Call { procedure, args } = &*program.kind else { return None };
         let value = |arg: &Expr| match &*arg.kind {
             ExprKind::Value(value) => value.clone(),
             _ => Value::Open,
         };
-        StepCaption::worded(
+        StepCaption::from_wording(
             theory,
             &theory.procedures[*procedure].name,
             &args.iter().map(value).collect::<Vec<_>>(),
         )
     }
 
-    fn worded(theory: &Theory, name: &str, args: &[Value]) -> Option<StepCaption> {
-        let order = theory
+    /// The caption that the scenario's own words give to an action or a procedure, if any.
+    fn from_wording(theory: &Theory, name: &str, args: &[Value]) -> Option<StepCaption> {
+        let command = theory
             .spoken_action(name, args, WordingKind::Button)
-            .filter(|order| !order.is_empty())
+            .filter(|command| !command.is_empty())
             .map(uncapitalised);
         let seen = theory.spoken_action(name, args, WordingKind::Seen);
-        Some(StepCaption { label: order.clone().or(seen.clone())?, heading: seen.or(order)? })
+        Some(StepCaption { label: command.clone().or(seen.clone())?, heading: seen.or(command)? })
     }
 
-    /// None if the step is too long or too uncertain to be put so.
+    /// The caption of a step that did these actions. There is none if the step did nothing, if it
+    /// did more than four actions that differ, or if one of its actions has no caption.
     pub fn of(model: &Model, axis: Axis, occurrences: &[ObservedAction]) -> Option<StepCaption> {
         let first = occurrences.first()?;
-        let StepCaption { label, heading } = StepCaption::of_one(model, axis, first)?;
+        let StepCaption { label, heading } = StepCaption::of_action(model, axis, first)?;
         match occurrences.len() {
             1 => Some(StepCaption { label, heading }),
             times if occurrences.iter().all(|each| each.observed == first.observed) => {
@@ -89,31 +91,34 @@ impl StepCaption {
                 })
             }
             ..=4 => {
-                let all: Vec<StepCaption> = occurrences
+                let captions: Vec<StepCaption> = occurrences
                     .iter()
-                    .map(|each| StepCaption::of_one(model, axis, each))
+                    .map(|each| StepCaption::of_action(model, axis, each))
                     .collect::<Option<_>>()?;
                 Some(StepCaption {
-                    label: all.iter().map(|each| &each.label).join(", "),
-                    heading: all.iter().map(|each| &each.heading).join(", then "),
+                    label: captions.iter().map(|each| &each.label).join(", "),
+                    heading: captions.iter().map(|each| &each.heading).join(", then "),
                 })
             }
             _ => None,
         }
     }
 
-    fn of_one(
+    /// The caption of one action: the scenario's own words, or else a phrase that suits the
+    /// action's role. Without such words, the agent must know which action was done.
+    fn of_action(
         model: &Model,
         axis: Axis,
         ObservedAction { observed, done }: &ObservedAction,
     ) -> Option<StepCaption> {
         let theory = &model.theory;
-        let worded = |seen: &ActionPattern| {
-            StepCaption::worded(theory, &theory.actions[seen.action].name, &seen.args)
+        let from_wording = |seen: &ActionPattern| {
+            StepCaption::from_wording(theory, &theory.actions[seen.action].name, &seen.args)
         };
-        if let Some(caption) = observed.0.iter().find_map(worded) {
+        if let Some(caption) = observed.0.iter().find_map(from_wording) {
             return Some(caption);
         }
+
         let done = done
             .first()
             .filter(|done| observed.0.iter().all(|other| other.action == done.action))?;
@@ -121,9 +126,11 @@ impl StepCaption {
             visible_places(theory, done.action).map(|place| &done.args[place]).collect();
         let shown: Vec<String> =
             seen.iter().map(|value| theory.show(value).replace('-', "−")).collect();
+
         let subject = (0..model.slots.len()).find(|slot| model.is_numeric(*slot));
         let subject = subject.map(|slot| model.slot_name(slot));
         let name = spoken(&theory.actions[done.action].name, subject.as_deref());
+
         let is_positive =
             seen.first().and_then(|value| value.as_number()).is_some_and(Number::is_positive);
         let sign = if is_positive { "+" } else { "" };

@@ -3,7 +3,7 @@
 use crate::number::Number;
 use borsh::{BorshDeserialize, BorshSerialize};
 
-/// How a column stands to K.
+/// Whether a column's states are in K, and whether they have any weight.
 #[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd, BorshSerialize, BorshDeserialize)]
 pub enum KStatus {
     #[default]
@@ -38,13 +38,13 @@ impl KStatus {
     }
 }
 
-/// One bar, or one card.
+/// One bar of a chart, or one card if the chart has no axis.
 #[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct Column {
     pub label: String,
     /// On a card, the fluents on which the cards differ.
     pub facts: Vec<String>,
-    /// Its first and last cell, as the language writes them.
+    /// The column's first and last cell, as the language writes them.
     pub ends: (String, String),
     pub standing: KStatus,
     pub bel: f64,
@@ -58,14 +58,14 @@ pub struct Column {
     pub likelihood: Option<f64>,
     /// Bel by each value of the splitting fluent.
     pub parts: Vec<f64>,
-    /// The actual situation may be here.
+    /// Whether the actual situation may be in this column.
     pub candidate: bool,
     pub door: bool,
     pub slippery: bool,
 }
 
 impl Column {
-    /// For a card, all that tells it from the others.
+    /// The column's label, or for a card the facts that tell it from the others.
     pub(crate) fn name(&self) -> String {
         if self.facts.is_empty() { self.label.clone() } else { self.facts.join(", ") }
     }
@@ -75,8 +75,9 @@ impl Column {
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct Reading {
     pub label: String,
-    /// The reading, and the first and last cell that it allows.
+    /// The value that was read.
     pub at: f64,
+    /// The first and last cell that the reading allows.
     pub bound: Option<(f64, f64)>,
 }
 
@@ -135,12 +136,12 @@ pub struct Chart {
     /// States of K that are on no card.
     pub unshown: usize,
     pub bell: Option<Bell>,
-    /// This step's, then the one before.
+    /// The Gaussian of this step, and then that of the step before.
     pub ellipses: Vec<Ellipse>,
 }
 
 impl Chart {
-    /// The first of the highest bars.
+    /// The first of the highest columns, unless no column has any Bel.
     pub fn likeliest(&self) -> Option<&Column> {
         let believed = self.columns.iter().rev().filter(|column| column.bel > 0.0);
         believed.max_by(|a, b| a.bel.total_cmp(&b.bel))
@@ -151,12 +152,12 @@ impl Chart {
         Some((self.width / self.cell).round() as u64).filter(|cells| *cells > 1)
     }
 
-    /// Whether it is a picture, rather than cards.
+    /// Whether the chart is drawn as a picture, rather than listed as cards.
     pub(crate) fn is_drawn(&self) -> bool {
         self.axis.is_some() || self.bell.is_some() || !self.ellipses.is_empty()
     }
 
-    /// The columns that are in K, or have just left it, each with its place.
+    /// The columns that are in K, or have just left it, each with its index.
     pub(crate) fn in_play(&self) -> impl Iterator<Item = (usize, &Column)> {
         self.columns.iter().enumerate().filter(|(_, column)| column.standing != KStatus::Outside)
     }

@@ -1,6 +1,6 @@
-//! A run as every view sees it: along one axis, which holds still from step to step.
+//! A run as the views read it, with one axis that stays the same from step to step.
 
-use super::film::Filmstrip;
+use super::filmstrip::Filmstrip;
 use super::options::ViewOptions;
 use crate::course::MOST_GUESSES;
 use crate::engine::{Engine, Model};
@@ -10,14 +10,15 @@ use crate::run::{Replay, Run, Timeline, caught};
 use crate::syntax::Result;
 use crate::theory::Statement;
 
-/// A wider corridor has several cells to a column.
+/// The most columns in the main chart. A wider axis has several cells to a column.
 pub const MOST_COLUMNS: usize = 200;
 /// Histories are counted while K and the run are no larger than this.
 const MOST_COUNTED_STATES: usize = 20_000;
 const MOST_COUNTED_STEPS: usize = 2000;
-/// This many statements of a step are shown.
+/// The most statements of one step that are shown.
 const MOST_STATEMENTS: usize = 200;
 
+/// A run, the axis along which it is drawn, and the summaries of its steps.
 #[derive(Clone, Copy)]
 pub struct RunContext<'a> {
     pub run: &'a Run,
@@ -56,39 +57,43 @@ impl<'a> RunContext<'a> {
         let Some(cells) = &self.model().theory.hints.cells else {
             return Ok(Some(reached.padded()));
         };
+
         // The first few and the last are enough to show its ends and its spacing.
         let cells = self.engine().constant_set(cells, usize::MAX)?;
-        let outline =
+        let sample =
             cells.iter().take(100).chain(cells.len().checked_sub(1).map(|last| cells.get(last)));
-        let points = outline.filter_map(|cell| cell.as_number().map(ValueRange::point));
+        let points = sample.filter_map(|cell| cell.as_number().map(ValueRange::point));
         Ok(Some(points.fold(reached.clone(), |extent, point| extent.and(&point))))
     }
 
-    /// At most `most` columns over the axis, or cards for these steps.
-    pub fn bins(&self, view: &ViewOptions, most: usize, steps: &[usize]) -> Result<Bins> {
+    /// Groups states into at most `most` columns over the axis. If there is no axis, the bins are
+    /// cards for the worlds of `steps`.
+    pub fn bins(&self, options: &ViewOptions, most: usize, steps: &[usize]) -> Result<Bins> {
         if let (Some(slot), Some(whole)) = (self.axis.slot, self.extent()?) {
-            let zoomed = view.zoom.as_ref().and_then(|(low, high)| {
-                let (low, high) = (Number::from_field(low).ok()?, Number::from_field(high).ok()?);
+            let zoomed = options.zoom.as_ref().and_then(|(low, high)| {
+                let low = Number::from_field(low).ok()?;
+                let high = Number::from_field(high).ok()?;
                 (low < high).then(|| ValueRange { low, high, cell: whole.spacing() })
             });
             return Ok(Bins::columns(slot, &zoomed.unwrap_or(whole), most));
         }
+
         let beliefs = steps.iter().map(|step| Ok(self.timeline().snapshot(*step)?.belief));
         let beliefs: Vec<_> = beliefs.collect::<Result<_>>()?;
         Ok(Bins::cards(self.model(), beliefs.iter().map(|belief| &*belief.worlds)))
     }
 
-    /// The bins of the main chart. A guess and its step share theirs.
-    pub fn chart_bins(&self, step: usize, view: &ViewOptions) -> Result<Bins> {
-        match view.prediction.as_ref().map(|prediction| prediction.step) {
+    /// The bins of the main chart. A prediction and the step that it predicts have the same bins.
+    pub fn chart_bins(&self, step: usize, options: &ViewOptions) -> Result<Bins> {
+        match options.prediction.as_ref().map(|prediction| prediction.step) {
             Some(guessed) if (1..=self.last()).contains(&guessed) => {
-                self.bins(view, MOST_GUESSES, &[guessed, guessed - 1])
+                self.bins(options, MOST_GUESSES, &[guessed, guessed - 1])
             }
-            _ => self.bins(view, MOST_COLUMNS, &[step, step.saturating_sub(1)]),
+            _ => self.bins(options, MOST_COLUMNS, &[step, step.saturating_sub(1)]),
         }
     }
 
-    /// The run again with its histories counted, if it is small enough for that.
+    /// The timeline up to `step`, replayed so as to count histories if the run is small enough.
     pub fn counted<'r>(&self, replay: &'r mut Replay, step: usize) -> Result<&'r Timeline>
     where
         'a: 'r,
@@ -99,7 +104,7 @@ impl<'a> RunContext<'a> {
         replay.timeline_for(self.run, &[], can_count, step)
     }
 
-    /// The last `most` steps up to and including one.
+    /// The last `most` steps up to and including `step`.
     pub fn steps_until(step: usize, most: usize) -> Vec<usize> {
         ((step + 1).saturating_sub(most)..=step).collect()
     }

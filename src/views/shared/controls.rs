@@ -10,11 +10,11 @@ const MOST_PROCEDURES: usize = 20;
 /// What an action is for, as its structure shows.
 #[derive(Clone, Copy, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub enum ActionRole {
-    /// It changes the fluent on the axis by one given number, and the agent sees it all.
+    /// The action changes the fluent on the axis by one given number, and has no hidden parameter.
     ExactMove,
-    /// The same, with an outcome that the agent does not see.
+    /// The action changes the fluent on the axis, with an outcome that the agent does not see.
     NoisyMove,
-    /// It changes nothing, and the agent sees one value.
+    /// The action only informs the agent, which sees one value.
     Sense,
     Other,
 }
@@ -23,11 +23,11 @@ pub enum ActionRole {
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct Argument {
     pub name: String,
-    /// The agent cannot see it, so nature always picks it.
+    /// Whether the agent cannot see the parameter, so that nature always picks it.
     pub hidden: bool,
-    /// It has a set or is a Gaussian reading, so nature can pick it.
+    /// Whether nature can pick the parameter, because it has a set or is a Gaussian reading.
     pub natural: bool,
-    /// Its values, or none for a number.
+    /// The parameter's possible values. A number has none listed.
     pub choices: Vec<String>,
 }
 
@@ -37,7 +37,7 @@ pub struct Control {
     pub name: String,
     pub role: ActionRole,
     pub arguments: Vec<Argument>,
-    /// A value to offer for its one visible argument.
+    /// A value to offer for the control's one visible argument.
     pub suggestion: Option<String>,
 }
 
@@ -46,9 +46,12 @@ impl Control {
         self.arguments.iter().filter(|argument| !argument.hidden)
     }
 
-    /// The step for these values of the visible arguments. Nature picks those that are `None`.
+    /// The script statement that runs this control with `values` for its visible arguments. Nature
+    /// picks those that are `None`.
     pub fn step(&self, values: &[Option<String>]) -> String {
-        let (mut values, mut open, mut args) = (values.iter(), Vec::new(), Vec::new());
+        let mut values = values.iter();
+        let mut open = Vec::new();
+        let mut args = Vec::new();
         for Argument { name, hidden, .. } in &self.arguments {
             let value = if *hidden { None } else { values.next().cloned().flatten() };
             if value.is_none() {
@@ -56,6 +59,7 @@ impl Control {
             }
             args.push(value.unwrap_or_else(|| name.clone()));
         }
+
         let action = call(&self.name, &args);
         if open.is_empty() {
             format!("do {action}")
@@ -65,18 +69,19 @@ impl Control {
     }
 }
 
-/// The parameters of an action that the agent sees.
+/// The indices of the parameters of an action that the agent sees.
 pub fn visible_places(theory: &Theory, action: usize) -> impl Iterator<Item = usize> {
     (0..theory.actions[action].parameters.len())
         .filter(move |place| !theory.is_hidden(action, *place))
 }
 
-/// `axis` is the fluent along the chart.
+/// Classifies the theory's action with index `number`. `axis` is the fluent along the chart.
 pub fn role(theory: &Theory, number: usize, axis: Option<usize>) -> ActionRole {
     let action = &theory.actions[number];
     let [seen] = visible_places(theory, number).collect::<Vec<_>>()[..] else {
         return ActionRole::Other;
     };
+
     let is_reading = action.parameters[0].set.as_ref().is_some_and(|set| set.reads.fluents);
     let moves = axis.is_some_and(|axis| action.changes(axis));
     if moves && action.sorts[seen].values().is_empty() && !is_reading {
@@ -86,6 +91,7 @@ pub fn role(theory: &Theory, number: usize, axis: Option<usize>) -> ActionRole {
             ActionRole::ExactMove
         };
     }
+
     let only_informs = (action.effects.is_empty() || is_reading) && !action.drifts();
     if only_informs && action.oi.iter().all(|oi| oi.action == number) {
         ActionRole::Sense
@@ -99,16 +105,18 @@ pub fn controls(script: &Script, axis: Option<usize>) -> Vec<Control> {
     let theory = &script.theory;
     let procedures =
         || theory.procedures.iter().filter(|procedure| !is_one_action(&procedure.body));
+
     // An action that is only one outcome of a procedure is not the agent's to choose.
     let is_outcome = |number: usize| {
         let mut parts =
             procedures().flat_map(|procedure| ChildNode::Program(&procedure.body).descendants());
-        let does_it = |part: ChildNode| match part.as_program() {
+        let is_this_action = |part: ChildNode| match part.as_program() {
             Some(ProgramKind::Act { action, .. }) => *action == number,
             _ => false,
         };
-        theory.actions[number].oi.iter().any(|oi| oi.action != number) && parts.any(does_it)
+        theory.actions[number].oi.iter().any(|oi| oi.action != number) && parts.any(is_this_action)
     };
+
     let control = |name: &String, role, parameters: &[Parameter], sorts: &[Sort]| {
         let argument = |(parameter, sort): (&Parameter, &Sort)| Argument {
             name: script.compiler.unused_name(&parameter.name),
@@ -119,31 +127,32 @@ pub fn controls(script: &Script, axis: Option<usize>) -> Vec<Control> {
         let arguments = parameters.iter().zip(sorts).map(argument).collect();
         Control { name: name.clone(), role, arguments, suggestion: None }
     };
-    let mut all = Vec::new();
+
+    let mut controls = Vec::new();
     for (number, action) in theory.actions.iter().enumerate().take(MOST_ACTIONS) {
         if !is_outcome(number) {
-            let mut own = control(
+            let mut action_control = control(
                 &action.name,
                 role(theory, number, axis),
                 &action.parameters,
                 &action.sorts,
             );
-            for (place, argument) in own.arguments.iter_mut().enumerate() {
+            for (place, argument) in action_control.arguments.iter_mut().enumerate() {
                 argument.hidden = theory.is_hidden(number, place);
                 argument.natural |= action.can_draw(place);
             }
-            all.push(own);
+            controls.push(action_control);
         }
     }
     for procedure in procedures().take(MOST_PROCEDURES) {
-        all.push(control(
+        controls.push(control(
             &procedure.name,
             ActionRole::Other,
             &procedure.parameters,
             &procedure.sorts,
         ));
     }
-    all
+    controls
 }
 
 fn is_one_action(program: &Program) -> bool {

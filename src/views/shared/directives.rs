@@ -1,16 +1,17 @@
-//! What the script has said of the stage, up to a step.
+//! Collects the script's directives about the stage that are in force at a step.
 
 use crate::run::Script;
 use crate::syntax::{FoldablePanel, StageView};
 use crate::theory::{AxiomId, Expr, NoiseDirective, Program, StatementKind, ViewDirective};
 
+/// What the script has chosen to show, as of one step.
 #[derive(Default)]
 pub struct ActiveDirectives<'a> {
-    /// None if the script never chooses one.
+    /// The view that the script has put on the stage. It is `None` if the script never chooses one.
     pub view: Option<StageView>,
-    /// The program that the run follows, and the step at which it began to.
+    /// The step at which the run began to follow a program, and that program.
     pub program: Option<(usize, &'a Program)>,
-    /// The same for the plan that Drive plays against.
+    /// The step at which the game's plan was named, and that plan.
     pub game: Option<(usize, &'a Program)>,
     /// The step that last chose the particles, how many, and their seed.
     pub particles: Option<(usize, &'a Expr, &'a Expr)>,
@@ -18,63 +19,73 @@ pub struct ActiveDirectives<'a> {
     pub folded: Vec<FoldablePanel>,
     /// The axioms that the step is about.
     pub axioms: Vec<AxiomId>,
-    /// All of the script's, and the place of the one that was introduced last.
+    /// All of the script's noise charts, including those of later steps.
     pub noises: Vec<&'a NoiseDirective>,
+    /// The index in `noises` of the chart that was introduced last.
     pub noise: Option<usize>,
 }
 
 impl<'a> ActiveDirectives<'a> {
-    /// `reached` is the last of the script's steps on the way to `step`.
+    /// Collects the directives in force at `step`. `reached` is the last of the script's steps on
+    /// the way there.
     pub fn at(script: &'a Script, reached: usize, step: usize) -> ActiveDirectives<'a> {
-        let (mut cues, mut revealed, mut has_reveal) =
-            (ActiveDirectives::default(), Vec::new(), false);
-        for (own, statement) in script.until(usize::MAX) {
-            let StatementKind::Cue(cue) = &statement.kind else { continue };
-            let is_past = own <= reached;
-            match cue {
+        let mut active = ActiveDirectives::default();
+        let mut revealed = Vec::new();
+        let mut has_reveal = false;
+
+        for (statement_step, statement) in script.until(usize::MAX) {
+            let StatementKind::Cue(directive) = &statement.kind else { continue };
+            let is_past = statement_step <= reached;
+            match directive {
                 ViewDirective::Stage(view, program) if is_past => {
-                    cues.view = Some(*view);
-                    // To name the same one again does not start it anew.
+                    active.view = Some(*view);
+                    // Naming the same program again does not restart it.
                     let text = |program: &Program| program.span.text(&script.source);
-                    let followed =
-                        if *view == StageView::Game { &mut cues.game } else { &mut cues.program };
+                    let followed = if *view == StageView::Game {
+                        &mut active.game
+                    } else {
+                        &mut active.program
+                    };
                     if let Some(program) = program
-                        && followed.is_none_or(|(_, known)| text(known) != text(program))
+                        && followed.is_none_or(|(_, existing)| text(existing) != text(program))
                     {
-                        *followed = Some((own, program));
+                        *followed = Some((statement_step, program));
                     }
                 }
                 ViewDirective::Particles { count, seed } if is_past => {
-                    (cues.view, cues.particles) =
-                        (Some(StageView::Particles), Some((own, count, seed)));
+                    active.view = Some(StageView::Particles);
+                    active.particles = Some((statement_step, count, seed));
                 }
                 ViewDirective::Stage(..) | ViewDirective::Particles { .. } => {
-                    cues.view = cues.view.or(Some(StageView::default()))
+                    active.view = active.view.or(Some(StageView::default()))
                 }
                 ViewDirective::Reveal(panels) => {
                     has_reveal = true;
                     revealed.extend(panels.iter().filter(|_| is_past).copied());
                 }
-                ViewDirective::Axioms(topics) => {
-                    cues.axioms.extend(topics.iter().filter(|_| own == step && is_past))
-                }
+                ViewDirective::Axioms(topics) => active
+                    .axioms
+                    .extend(topics.iter().filter(|_| statement_step == step && is_past)),
                 ViewDirective::Noise(noise) => {
-                    // To give one again brings it back to the front.
-                    let known = cues.noises.iter().position(|known| known.heading == noise.heading);
-                    let place = known.unwrap_or(cues.noises.len());
-                    cues.noises.extend(known.is_none().then_some(noise));
-                    cues.noise = is_past.then_some(place).or(cues.noise);
+                    // Repeating a heading brings its chart back to the front.
+                    let existing =
+                        active.noises.iter().position(|existing| existing.heading == noise.heading);
+                    let place = existing.unwrap_or(active.noises.len());
+                    active.noises.extend(existing.is_none().then_some(noise));
+                    active.noise = is_past.then_some(place).or(active.noise);
                 }
             }
         }
+
         let unrevealed = [FoldablePanel::Why, FoldablePanel::Ask]
             .into_iter()
             .filter(|panel| has_reveal && !revealed.contains(panel));
-        cues.folded = unrevealed
+        active.folded = unrevealed
             .chain(
-                (cues.noise.is_none() && !cues.noises.is_empty()).then_some(FoldablePanel::Noise),
+                (active.noise.is_none() && !active.noises.is_empty())
+                    .then_some(FoldablePanel::Noise),
             )
             .collect();
-        cues
+        active
     }
 }

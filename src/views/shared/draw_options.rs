@@ -8,9 +8,9 @@ use borsh::{BorshDeserialize, BorshSerialize};
 /// How a chart is shown at one moment.
 #[derive(Clone, Copy, Default)]
 pub struct DrawOptions<'a> {
-    /// A small chart has no corridor and few words.
+    /// Whether the chart is small, and so has no corridor and few words.
     pub is_small: bool,
-    /// A small chart under the main one has the same margins.
+    /// Whether a small chart takes the margins of the main chart above it.
     pub is_aligned: bool,
     pub marks: Option<&'a BarAnnotations>,
     pub light: Option<&'a Highlight>,
@@ -18,11 +18,11 @@ pub struct DrawOptions<'a> {
     /// How much of the animation is left, from 1 to 0.
     pub to_go: f64,
     pub guesses: Option<&'a [Guess]>,
-    /// The guess is still being drawn, so the present bars are only outlines.
+    /// Whether a prediction is still being drawn, so that the present bars are only outlines.
     pub is_guessing: bool,
-    /// Only the axes and the corridor, for a student to draw on.
+    /// Whether to draw only the axes and the corridor, for a student to draw on.
     pub is_blank: bool,
-    /// A quiz is waiting for a click on a square of the map.
+    /// Whether a quiz is waiting for a click on a square of the map.
     pub takes_squares: bool,
     /// The first and last column that are marked.
     pub marked: Option<(usize, usize)>,
@@ -30,18 +30,18 @@ pub struct DrawOptions<'a> {
     pub top: f64,
 }
 
-/// What one phrase lights up, in whichever view is open.
+/// What one pointer in a note or a quiz highlights, in whichever view is open.
 #[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct Highlight {
-    /// Of the main chart.
+    /// The highlighted columns of the main chart.
     pub columns: Vec<usize>,
-    /// Of the map, while that is on the stage.
+    /// The highlighted squares of the map, while the map is on the stage.
     pub squares: Vec<usize>,
-    /// In Histories, each by its row and its place there.
+    /// The highlighted nodes of the Histories view, each as a row and an index in that row.
     pub stories: Vec<(usize, usize)>,
     pub moment: Option<usize>,
     pub axiom: Option<AxiomId>,
-    /// The views that can show it, the best first.
+    /// The views that can show the highlight, the best first.
     pub views: Vec<StageView>,
 }
 
@@ -52,7 +52,7 @@ pub struct BarAnnotations {
     pub axis: String,
     /// Each column's ℓ, which is empty after a move. None if no reading has a likelihood.
     pub likelihoods: Option<Vec<String>>,
-    /// Each with its column.
+    /// The name and the column of each landmark.
     pub landmarks: Vec<(String, usize)>,
     /// The first column that has no floor.
     pub cliff: Option<usize>,

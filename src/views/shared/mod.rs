@@ -1,15 +1,34 @@
-//! TODO
+//! The types and helpers that several views use.
+//!
+//! Start with `view.rs` for the [`View`] trait, `context.rs` for how a view reads a run, and
+//! `chart.rs` for the main chart's data, which `belief_chart.rs` fills in.
+//!
+//! # Terms
+//!
+//! - *K* is the set of situations that the agent considers possible, and *Bel* is its degree of
+//!   belief. *ℓ* is the likelihood of an action.
+//! - The *axis* is the numeric fluent along a chart, and a *cell* is one of its values.
+//! - A *bin* is a group of states that are drawn as one: a column of cells, a square of a map, or
+//!   a *card*, which stands for one world where there is no axis.
+//! - The *filmstrip* is the row of thumbnails under the stage, one for each step.
+//! - A *moment* is the belief between two primitive actions. One step may span several.
+//!
+//! # Invariants
+//!
+//! - The types that `lib.rs` exports, such as [`Chart`], [`Table`] and [`Control`], are released.
+//!   Their fields and variants must not change.
+//! - A [`RunContext`]'s filmstrip has a summary of every step of its run, along the same axis.
 
 mod belief_chart;
 mod captions;
 mod chart;
+mod column_layout;
 mod context;
 mod controls;
 mod directives;
 mod draw_options;
-mod film;
-mod film_of_map;
-mod lanes;
+mod filmstrip;
+mod map_thumbnail;
 mod moments;
 mod options;
 mod table;
@@ -18,13 +37,13 @@ mod view;
 pub use belief_chart::{bars, bounded, ellipse, outline, spread};
 pub use captions::{StepCaption, seen, spoken, voiced};
 pub use chart::{Bell, Chart, Column, Ellipse, KStatus, Reading};
+pub use column_layout::ColumnLayout;
 pub use context::{MOST_COLUMNS, RunContext};
 pub use controls::{ActionRole, Argument, Control, controls, role, visible_places};
 pub use directives::ActiveDirectives;
 pub use draw_options::{BarAnnotations, DrawOptions, Highlight};
-pub use film::{Filmstrip, Thumbnail};
-pub use film_of_map::{Bounds, MapThumbnail};
-pub use lanes::ColumnLayout;
+pub use filmstrip::{Filmstrip, Thumbnail};
+pub use map_thumbnail::{Bounds, MapThumbnail};
 pub use moments::{BeliefAfterAction, moments};
 pub use options::{ExplanationTab, ViewOptions};
 pub use table::{Table, row};

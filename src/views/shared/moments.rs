@@ -8,6 +8,7 @@ use std::rc::Rc;
 /// The actions are looked for in at most this many steps.
 const MOST_STEPS: usize = 20;
 
+/// One moment of a run: the belief between two primitive actions.
 pub struct BeliefAfterAction {
     pub belief: Rc<Belief>,
     /// The step that ends here, if one does, and its candidates for the actual situation.
@@ -31,23 +32,26 @@ impl BeliefAfterAction {
     }
 }
 
-/// Earliest first, with at most `most` actions between them. The last is the end of `step`.
+/// The moments that lead up to the end of `step`, earliest first, with at most `most` actions
+/// between them. The list stops short at a step whose transitions are not listed.
 pub fn moments(timeline: &Timeline, step: usize, most: usize) -> Result<Vec<BeliefAfterAction>> {
     let now = timeline.snapshot(step)?;
-    let mut all = vec![BeliefAfterAction {
+    let mut moments = vec![BeliefAfterAction {
         belief: now.belief,
         end_of: Some((step, now.candidates)),
         onward: None,
     }];
+
     for later in (1..=step).rev().take(MOST_STEPS) {
-        let traces = timeline.traces(later, most + 1 - all.len())?;
+        let traces = timeline.traces(later, most + 1 - moments.len())?;
         if traces.iter().any(|trace| trace.transitions.is_none()) {
             break;
         }
+
         for (trace, occurrence) in
             traces.into_iter().rev().zip(timeline.steps[later].occurrences.iter().rev())
         {
-            all.insert(
+            moments.insert(
                 0,
                 BeliefAfterAction {
                     belief: trace.before.clone(),
@@ -56,13 +60,14 @@ pub fn moments(timeline: &Timeline, step: usize, most: usize) -> Result<Vec<Beli
                 },
             );
         }
+
         let before = timeline.snapshot(later - 1)?;
-        if before.belief.worlds.layout.time == all[0].time() {
-            all[0].end_of.get_or_insert((later - 1, before.candidates));
+        if before.belief.worlds.layout.time == moments[0].time() {
+            moments[0].end_of.get_or_insert((later - 1, before.candidates));
         }
-        if all.len() > most {
+        if moments.len() > most {
             break;
         }
     }
-    Ok(all)
+    Ok(moments)
 }

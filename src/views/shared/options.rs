@@ -1,4 +1,4 @@
-//! How the work is being looked at.
+//! The student's settings for the chart and its explanation.
 
 use crate::course::Prediction;
 use borsh::{BorshDeserialize, BorshSerialize};
@@ -13,7 +13,7 @@ pub enum ExplanationTab {
     Figure,
 }
 
-/// How the work is being looked at.
+/// The student's settings for the chart and its explanation.
 #[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct ViewOptions {
     pub tab: ExplanationTab,
@@ -24,7 +24,7 @@ pub struct ViewOptions {
     pub split: Option<String>,
     /// The first and last cell in view.
     pub zoom: Option<(String, String)>,
-    /// The column whose histories are lit.
+    /// The column whose histories are highlighted.
     pub picked: Option<usize>,
     pub decimals: bool,
     pub prediction: Option<Prediction>,

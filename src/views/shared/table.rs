@@ -2,7 +2,7 @@
 
 use borsh::{BorshDeserialize, BorshSerialize};
 
-/// The first cell of each row is its heading. Whatever is empty is left out.
+/// A table of text. The first cell of each row is its heading, and empty parts are not shown.
 #[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct Table {
     pub caption: String,

@@ -6,7 +6,7 @@ use crate::run::bins::{SquareBins, is_a_map, map_slots};
 use crate::syntax::Result;
 use borsh::{BorshDeserialize, BorshSerialize};
 
-/// A longer side has several cells to a square.
+/// The most squares along one side. A longer side has several cells to a square.
 const MOST_ALONG: usize = 16;
 
 /// A rectangle in the values of the map's two fluents.
@@ -33,7 +33,7 @@ impl Bounds {
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct ThumbnailSquare {
     pub bounds: Bounds,
-    /// `Outside` for a wall.
+    /// Whether the square is in K. A wall is `Outside`.
     pub standing: KStatus,
     pub bel: f64,
 }
@@ -43,7 +43,7 @@ pub struct ThumbnailSquare {
 pub struct MapThumbnail {
     pub step: usize,
     pub label: String,
-    /// All that is drawn.
+    /// The rectangle that holds all that is drawn.
     pub bounds: Bounds,
     /// Whether the second fluent counts upwards.
     pub is_upward: bool,
@@ -51,7 +51,7 @@ pub struct MapThumbnail {
 }
 
 impl MapThumbnail {
-    /// None unless the scenario is a map.
+    /// Draws `worlds` as a small map. There is none unless the scenario is a map.
     pub fn new(
         engine: &Engine,
         worlds: &WeightedStates,
@@ -76,6 +76,7 @@ impl MapThumbnail {
             let rows = model.theory.hints.floor_plan.as_ref().map_or(&[][..], |plan| &plan.rows);
             rows.get(bounds.y as usize).and_then(|row| row.get(bounds.x as usize)) == Some(&'#')
         };
+
         let total = worlds.total().wide();
         let squares =
             grid.tally(model, worlds).into_iter().enumerate().filter_map(|(square, weight)| {
@@ -88,6 +89,7 @@ impl MapThumbnail {
                     bel,
                 })
             });
+
         Ok(Some(MapThumbnail {
             step,
             label: label.into(),

@@ -1,9 +1,9 @@
-//! The filmstrip: what is kept of each step when its state is not.
+//! The filmstrip: a small summary of each step, which is kept even when its state is not.
 
 use super::belief_chart::spread;
 use super::captions::StepCaption;
 use super::chart::KStatus;
-use super::film_of_map::{Bounds, MapThumbnail};
+use super::map_thumbnail::{Bounds, MapThumbnail};
 use crate::engine::{Model, MultivariateNormal, WeightedStates};
 use crate::number::Number;
 use crate::run::bins::{Axis, Bins, ValueRange};
@@ -14,7 +14,7 @@ use borsh::{BorshDeserialize, BorshSerialize};
 use std::ops::Range;
 
 /// The filmstrip shows this many steps on either side of the one in view.
-const REACH: usize = 9;
+const STEPS_EACH_SIDE: usize = 9;
 const MOST_COLUMNS: usize = 30;
 const MOST_CARDS: usize = 16;
 
@@ -24,11 +24,11 @@ pub struct Thumbnail {
     pub step: usize,
     pub label: String,
     pub has_failed: bool,
-    /// The left edge, right edge and height of each, from 0 to 1; and its standing.
+    /// Each bar's left edge, right edge and height, all from 0 to 1, and whether it is in K.
     pub bars: Vec<(f64, f64, f64, KStatus)>,
 }
 
-/// Its edges are values of the fluent on the axis, or for cards shares of the width.
+/// One bar of a summary. Its edges are values on the axis, or for cards shares of the width.
 struct Bar {
     left: f64,
     right: f64,
@@ -41,8 +41,9 @@ struct StepSummary {
     bars: Vec<Bar>,
     /// The same step as a small map, if the scenario is one.
     map: Option<MapThumbnail>,
-    /// The extent of K, and the highest bar short of certainty, over this step and all before it.
-    so_far: Option<ValueRange>,
+    /// The extent of K along the axis, over this step and all before it.
+    extent_so_far: Option<ValueRange>,
+    /// The highest bar short of certainty, over this step and all before it.
     peak: f64,
 }
 
@@ -53,7 +54,8 @@ pub struct Filmstrip {
 }
 
 impl Filmstrip {
-    /// Brings it into line with the run. The steps that it has are those of the run, or fewer.
+    /// Drops the summaries beyond the run's end, and adds those that are missing. The summaries
+    /// that remain must be of this run's steps.
     pub fn catch_up(&mut self, run: &Run, axis: Axis) -> Result<()> {
         self.summaries.truncate(run.len());
         for step in self.summaries.len()..run.len() {
@@ -68,7 +70,7 @@ impl Filmstrip {
 
     /// How far K has reached along the axis, over the whole path.
     pub fn extent(&self) -> Option<&ValueRange> {
-        self.summaries.last()?.so_far.as_ref()
+        self.summaries.last()?.extent_so_far.as_ref()
     }
 
     /// The highest bar short of certainty, over the whole path.
@@ -77,8 +79,9 @@ impl Filmstrip {
     }
 
     fn summarise(&self, run: &Run, axis: Axis, step: usize) -> Result<StepSummary> {
-        let (model, belief) = (run.timeline.engine.model(), run.timeline.snapshot(step)?.belief);
-        let (bars, extent, cells_share) = match &belief.gaussian {
+        let model = run.timeline.engine.model();
+        let belief = run.timeline.snapshot(step)?.belief;
+        let (bars, extent, cell_share) = match &belief.gaussian {
             Some(normal) if model.slots.is_empty() => {
                 let bars = bell(normal);
                 let edges = bars.iter().flat_map(|bar| [bar.left, bar.right]);
@@ -95,47 +98,52 @@ impl Filmstrip {
                 (bars(model, &belief.worlds, &bins), extent, share)
             }
         };
-        let so_far =
-            extent.map(|own| self.extent().map_or(own.clone(), |before| before.clone().and(&own)));
-        let heaviest = cells_share * bars.iter().map(|bar| bar.height).fold(0.0, f64::max);
+
+        let extent_so_far =
+            extent.map(|now| self.extent().map_or(now.clone(), |before| before.clone().and(&now)));
+        let heaviest = cell_share * bars.iter().map(|bar| bar.height).fold(0.0, f64::max);
         let peak = if heaviest < 1.0 { self.peak().max(heaviest) } else { self.peak() };
+
         let caption = caption(run, axis, step);
         let map = MapThumbnail::new(&run.timeline.engine, &belief.worlds, step, &caption.label)?;
-        Ok(StepSummary { caption, bars, map, so_far, peak })
+        Ok(StepSummary { caption, bars, map, extent_so_far, peak })
     }
 
     fn steps_around(&self, step: usize) -> Range<usize> {
-        step.saturating_sub(REACH)..self.summaries.len().min(step + REACH + 1)
+        step.saturating_sub(STEPS_EACH_SIDE)..self.summaries.len().min(step + STEPS_EACH_SIDE + 1)
     }
 
-    /// The steps around the one in view as small maps, all with the same bounds. There are none unless
-    /// the scenario is a map.
-    pub fn map_thumbs(&self, step: usize) -> Vec<MapThumbnail> {
-        let thumbs = || {
+    /// The steps around `step` as small maps, all with the same bounds. There are none unless the
+    /// scenario is a map.
+    pub fn map_thumbnails(&self, step: usize) -> Vec<MapThumbnail> {
+        let thumbnails = || {
             self.summaries[self.steps_around(step)]
                 .iter()
                 .filter_map(|summary| summary.map.as_ref())
         };
-        let Some(bounds) = thumbs().map(|thumb| thumb.bounds).reduce(Bounds::and) else {
+        let Some(bounds) = thumbnails().map(|thumbnail| thumbnail.bounds).reduce(Bounds::and)
+        else {
             return vec![];
         };
-        thumbs().map(|thumb| MapThumbnail { bounds, ..thumb.clone() }).collect()
+        thumbnails().map(|thumbnail| MapThumbnail { bounds, ..thumbnail.clone() }).collect()
     }
 
-    /// The steps around the one in view.
-    pub fn thumbs(&self, run: &Run, step: usize) -> Vec<Thumbnail> {
+    /// The steps around `step` as small bar charts, all over the same stretch of the axis.
+    pub fn thumbnails(&self, run: &Run, step: usize) -> Vec<Thumbnail> {
         let (left, right) = self.extent().map_or((0.0, 1.0), |extent| {
             (extent.low.to_f64(), (&extent.high + &extent.spacing()).to_f64())
         });
-        let across = |edge: f64| {
+        let to_share = |edge: f64| {
             let share = (edge - left) / (right - left);
             if share.is_finite() { share.clamp(0.0, 1.0) } else { 0.0 }
         };
-        let thumb = |step: usize| {
+
+        let thumbnail = |step: usize| {
             let StepSummary { caption, bars, .. } = &self.summaries[step];
             let top = bars.iter().map(|bar| bar.height).fold(1e-300, f64::max);
-            let scaled =
-                |bar: &Bar| (across(bar.left), across(bar.right), bar.height / top, bar.standing);
+            let scaled = |bar: &Bar| {
+                (to_share(bar.left), to_share(bar.right), bar.height / top, bar.standing)
+            };
             Thumbnail {
                 step,
                 label: caption.label.clone(),
@@ -143,36 +151,39 @@ impl Filmstrip {
                 bars: bars.iter().map(scaled).collect(),
             }
         };
-        self.steps_around(step).map(thumb).collect()
+        self.steps_around(step).map(thumbnail).collect()
     }
 }
 
-/// What the step did, or failing that its text.
+/// Describes a step by what it did, or failing that by its source text.
 fn caption(run: &Run, axis: Axis, step: usize) -> StepCaption {
     if step == 0 {
         return StepCaption { label: "start".into(), heading: "the start".into() };
     }
-    let taken = &run.timeline.steps[step];
+
+    let record = &run.timeline.steps[step];
     if let Some(seed) = run.own_text(step).and_then(dealt_by) {
         return StepCaption {
             label: clipped(&format!("game {seed}"), 30),
             heading: "nature has drawn the truth".into(),
         };
     }
+
     let called =
-        taken.program().and_then(|program| StepCaption::of_call(&run.script.theory, program));
-    let observed = StepCaption::of(run.timeline.engine.model(), axis, &taken.occurrences);
+        record.program().and_then(|program| StepCaption::of_call(&run.script.theory, program));
+    let observed = StepCaption::of(run.timeline.engine.model(), axis, &record.occurrences);
     let caption = match (called, observed) {
-        // An order alone does not say what came of it.
+        // A button's words alone do not say what was observed.
         (Some(StepCaption { label, heading }), Some(seen)) if label == heading => {
             Some(StepCaption { label, ..seen })
         }
         (called, observed) => called.or(observed),
     };
+
     caption.unwrap_or_else(|| {
         let program = match run.own_text(step) {
-            Some(own) => own.split_once("do ").map_or(own, |(_, program)| program),
-            None => taken.span().text(&run.script.source),
+            Some(text) => text.split_once("do ").map_or(text, |(_, program)| program),
+            None => record.span().text(&run.script.source),
         };
         let program = program.split_once(" observing ").map_or(program, |(program, _)| program);
         let words = one_line(program).replace('_', " ");
@@ -181,14 +192,16 @@ fn caption(run: &Run, axis: Axis, step: usize) -> StepCaption {
 }
 
 fn bars(model: &Model, worlds: &WeightedStates, bins: &Bins) -> Vec<Bar> {
-    let (total, cards_across) = (worlds.total().wide(), bins.len().max(4) as f64);
+    let total = worlds.total().wide();
+    let cards_across = bins.len().max(4) as f64;
     let bar = |(bin, weight): (usize, Option<Number>)| {
         let weight = weight?;
         let (left, width) = match bins {
             Bins::Columns(columns) => (columns.low(bin).to_f64(), columns.width.to_f64()),
             Bins::Cards(_) | Bins::Squares(_) => (bin as f64 / cards_across, 1.0 / cards_across),
         };
-        let (height, standing) = ((weight.wide() / total).to_f64(), KStatus::of(Some(&weight)));
+        let height = (weight.wide() / total).to_f64();
+        let standing = KStatus::of(Some(&weight));
         Some(Bar { left, right: left + width, height, standing })
     };
     bins.tally(model, worlds).into_iter().enumerate().filter_map(bar).collect()
