@@ -1,5 +1,4 @@
-//! What a session is asked, and what it answers. All of it is plain data, so that long work can go
-//! to a worker.
+//! The released types in which a session is asked for a step, and refuses one.
 
 use crate::files::Work;
 use crate::views::shared::ViewOptions;
@@ -12,9 +11,9 @@ pub struct Request {
     pub view: ViewOptions,
     /// Steps to add after the one in view. A single one is refused if it fails.
     pub attempt: Vec<String>,
-    /// Seeds nature before the attempt, unless it is simulated already.
+    /// A seed for nature, set before the attempt unless nature is simulated already.
     pub nature: Option<u64>,
-    /// Stays on the step in view, so that the attempt can be predicted.
+    /// Whether to stay on the step in view, so that the attempt can be predicted.
     pub hold: bool,
     pub export: Option<Export>,
 }
@@ -35,6 +34,6 @@ pub struct Refusal {
     pub message: String,
     /// Whether the trouble is only that the agent could observe different things.
     pub is_open: bool,
-    /// If those are few: each of them, and the step that chooses it.
+    /// The possible observations, if they are few: each as a label, and the step that chooses it.
     pub choices: Vec<(String, String)>,
 }

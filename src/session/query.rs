@@ -1,4 +1,4 @@
-//! What the page asks of a session: just the one thing that it needs.
+//! The queries that the page sends to a session, and the responses to them.
 
 use super::messages::{Refusal, Request};
 use crate::files::{Branch, Gradebook, Submission, Work};
@@ -6,9 +6,11 @@ use crate::run::words::FullAnswer;
 use crate::views::{ViewModel, ViewSelection};
 use borsh::{BorshDeserialize, BorshSerialize};
 
+/// A request, and the one thing that the page wants to know about it.
 #[derive(Clone, Debug, BorshSerialize, BorshDeserialize)]
 pub struct Query {
     pub request: Request,
+    /// What the student has chosen to see on the stage.
     pub focus: ViewSelection,
     pub wanted: QueryKind,
 }
@@ -33,14 +35,15 @@ pub enum ExportFormat {
     Chart {
         shows_robot: bool,
     },
-    /// The same, as tables.
+    /// The tables of the view on the stage, as CSV.
     ViewCsv {
         shows_robot: bool,
     },
+    /// The tables of the view on the stage, as LaTeX.
     ViewLatex {
         shows_robot: bool,
     },
-    /// The steps up to that one, as SVG.
+    /// The steps up to the one in view, as small charts in SVG.
     Figure,
     /// The whole path, as a page to print.
     Worksheet {

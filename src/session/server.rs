@@ -11,9 +11,10 @@ use std::rc::Rc;
 
 /// Turns a student's work into what the page shows, redoing only the steps that have changed.
 pub struct Session {
-    /// The last scenario that gave an answer.
+    /// The document of the last scenario that gave an answer.
     open: Option<Document>,
-    /// One that has not yet given any. The last good one stays until it does.
+    /// The document of a scenario that has not yet given an answer. It replaces `open` once it
+    /// does.
     trial: Option<Document>,
     watcher: Rc<RefCell<Watcher>>,
 }
@@ -25,7 +26,7 @@ impl Default for Session {
 }
 
 impl Session {
-    /// The watcher is told of the work done, and can stop it. What was finished is kept.
+    /// Sets the watcher, which is told of the work done and can stop it. Finished steps are kept.
     pub fn watch(&mut self, watcher: Watcher) {
         *self.watcher.borrow_mut() = watcher;
     }
@@ -33,18 +34,19 @@ impl Session {
     /// Answers one query from the page.
     ///
     /// An error means that the scenario cannot start, or that the watcher stopped the work.
-    pub(crate) fn serve(&mut self, Query { request, focus, wanted }: &Query) -> Result<Response> {
+    pub(crate) fn serve(&mut self, query: &Query) -> Result<Response> {
+        let Query { request, focus: selection, wanted } = query;
         let Request { work, view, .. } = request;
         let watcher = self.watcher.clone();
         self.with_document(work, |document| match wanted {
             QueryKind::Step => {
                 let AppliedRequest { work, options, refusal, left } = document.apply(request)?;
-                let view_model = document.view_model(&work, &options, *focus)?;
+                let view_model = document.view_model(&work, &options, *selection)?;
                 Ok(Response::Step(Box::new(StepResponse { work, view_model, refusal, left })))
             }
             QueryKind::File(format) => {
                 let work = document.turn_to(work, view)?;
-                document.file(*format, &work, view, *focus).map(Response::File)
+                document.file(*format, &work, view, *selection).map(Response::File)
             }
             QueryKind::Gradebook(files) => {
                 Gradebook::new(&work.source, files, watcher).map(Response::Gradebook)
@@ -65,10 +67,12 @@ impl Session {
         if let Some(open) = self.open.as_mut().filter(|open| open.is_for(work)) {
             return task(open);
         }
+
         let mut trial = match self.trial.take().filter(|trial| trial.is_for(work)) {
             Some(trial) => trial,
             None => Document::new(work, self.watcher.clone())?,
         };
+
         let result = task(&mut trial);
         match result {
             Ok(_) => self.open = Some(trial),

@@ -6,17 +6,18 @@ use crate::syntax::Result;
 use crate::views::shared::{RunContext, Table, ViewOptions};
 use itertools::Itertools;
 
-/// The table ends at the step in view, and has at most this many steps and rows.
+/// The most steps in the table, which ends at the step in view.
 const MOST_STEPS: usize = 10;
 const MOST_ROWS: usize = 40;
 /// Rows with longer names than this have them wrapped.
 const SHORT_LABEL: usize = 8;
 
-/// A table needs no package. It fits the text of an article, and its fractions do not touch.
+/// The start of a table that needs no package, fits an article's text, and keeps fractions apart.
 const OPENING: &str = "{\\footnotesize\\setlength{\\tabcolsep}{2pt}\\renewcommand{\\arraystretch}{1.5}%\n\
                        \\noindent\\begin{tabular}";
 const CLOSING: &str = "\\hline\n\\end{tabular}}\n";
 
+/// Mathematical signs, each with its command in math mode.
 #[rustfmt::skip]
 const SIGNS: [(char, &str); 28] = [
     ('−', "-"), ('≈', "\\approx"), ('…', "\\dots"), ('→', "\\to"), ('ℓ', "\\ell"), ('≡', "\\equiv"),
@@ -38,6 +39,7 @@ const GREEK: [(char, &str); 35] = [
     ('Σ', "\\Sigma"), ('Φ', "\\Phi"), ('Ψ', "\\Psi"), ('Ω', "\\Omega"),
 ];
 
+/// Escapes text so that pdflatex typesets it.
 fn escaped(text: &str) -> String {
     let escape = |c: char| match c {
         '&' | '%' | '$' | '#' | '_' | '{' | '}' => format!("\\{c}"),
@@ -71,26 +73,32 @@ fn row(heading: &str, mut cells: impl Iterator<Item = String>) -> String {
     format!("{} & {} \\\\", escaped(heading), cells.join(" & "))
 }
 
-pub fn latex(scene: &RunContext, last: usize) -> Result<String> {
-    let (model, steps) = (scene.model(), RunContext::steps_until(last, MOST_STEPS));
-    let bins = scene.bins(&ViewOptions::default(), MOST_ROWS, &steps)?;
+/// A table of Bel with a column for each of the latest steps up to `last`, and a row for each bin.
+pub fn latex(context: &RunContext, last: usize) -> Result<String> {
+    let model = context.model();
+    let steps = RunContext::steps_until(last, MOST_STEPS);
+    let bins = context.bins(&ViewOptions::default(), MOST_ROWS, &steps)?;
+
     // For each step and bin, its cell if it is in K.
     let mut columns: Vec<Vec<Option<String>>> = Vec::new();
     for step in &steps {
-        let worlds = scene.timeline().snapshot(*step)?.belief.worlds.clone();
+        let worlds = context.timeline().snapshot(*step)?.belief.worlds.clone();
         let shown = |bel: Number| if worlds.has_bel() { cell(&bel) } else { "undefined".into() };
         columns.push(bins.beliefs(model, &worlds).into_iter().map(|bel| bel.map(shown)).collect());
     }
-    let name = scene.axis.slot.map_or("world".into(), |slot| model.slot_name(slot));
-    let is_wordy = (0..bins.len()).any(|bin| bins.label(model, bin).chars().count() > SHORT_LABEL);
-    let (first, share) = if is_wordy { ("p{0.3\\linewidth}", 0.67) } else { ("l", 0.85) };
+
+    let name = context.axis.slot.map_or("world".into(), |slot| model.slot_name(slot));
+    let has_long_labels =
+        (0..bins.len()).any(|bin| bins.label(model, bin).chars().count() > SHORT_LABEL);
+    let (first, share) = if has_long_labels { ("p{0.3\\linewidth}", 0.67) } else { ("l", 0.85) };
     let caption = |step: &usize| {
         let width =
             format!("\\dimexpr{share}\\linewidth/{}-2\\tabcolsep\\relax", steps.len().max(4));
         // TeX hyphenates a word only after a space.
-        let words = escaped(&scene.film.caption(*step).label);
+        let words = escaped(&context.film.caption(*step).label);
         format!("\\parbox[t]{{{width}}}{{\\centering\\hspace{{0pt}}{words}\\strut}}")
     };
+
     let title = escaped(&model.theory.title);
     let mut lines = vec![
         "% Bel at each step. A dash is outside K; 0 is in K with no weight.".into(),
@@ -108,14 +116,15 @@ pub fn latex(scene: &RunContext, last: usize) -> Result<String> {
     Ok(format!("{}\n{CLOSING}", lines.join("\n")))
 }
 
-/// Their columns share the width of the page.
+/// Writes a view's tables as LaTeX. The columns of each share the width of the page equally.
 pub fn tables_as_latex(tables: &[Table]) -> String {
     let line = |cells: &Vec<String>| {
         format!("{} \\\\\n", cells.iter().map(|cell| escaped(cell)).join(" & "))
     };
     let table = |Table { caption, head, rows, .. }: &Table| {
         let column = format!("p{{\\dimexpr\\linewidth/{}-2\\tabcolsep\\relax}}", head.len());
-        let (columns, rows) = (column.repeat(head.len()), rows.iter().map(line).join(""));
+        let columns = column.repeat(head.len());
+        let rows = rows.iter().map(line).join("");
         format!(
             "% {caption}\n{OPENING}{{{columns}}}\n\\hline\n{}\\hline\n{rows}{CLOSING}",
             line(head)

@@ -15,22 +15,23 @@ const STYLE: &str = concat!(
     include_str!("../../../static/style/worksheet.css"),
     include_str!("../../../static/style/math.css")
 );
-/// In CSS pixels. The whole is 180 mm, which A4 and Letter both have room for.
+/// The widths of a step, in CSS pixels. The whole is 180 mm, which fits both A4 and Letter.
 const HALF_WIDTH: f64 = 330.0;
 const WHOLE_WIDTH: f64 = 680.0;
-/// A chart with more columns takes the whole width, and noise with more is left to the model.
+/// The most columns in a chart of half width. A noise chart with more bars is left out.
 const MOST_IN_HALF: usize = 14;
 /// A wider map takes the whole width, so that Bel can be written in its squares.
 const MOST_SQUARES_IN_HALF: usize = 6;
 /// The key spells out Bel while K has no more cells than this.
 const MOST_LISTED: usize = 40;
 
+/// What a printed worksheet, or its key, is made from.
 pub struct Worksheet {
     pub is_key: bool,
     pub seed: Option<u64>,
-    /// The theory, in the language.
+    /// The theory, as source text.
     pub model: String,
-    /// From step 0 on. For a key, each quiz's answer has been shown.
+    /// The view model of each step from 0 on. For a key, each quiz's answer has been shown.
     pub steps: Vec<ViewModel>,
 }
 
@@ -42,9 +43,14 @@ impl Worksheet {
         let seed = self.seed.map(|seed| format!(", seed {seed}")).unwrap_or_default();
         let name = if self.is_key { "" } else { r#"<p class="line">Name</p>"# };
         let notes: String = first.notes.iter().map(|note| paragraph(&note.text)).collect();
-        let noises: String =
-            first.noises.iter().filter(|own| own.bars.len() <= MOST_IN_HALF).map(noise).collect();
-        let (model, task) = (escaped(&self.model), self.task(first));
+        let noises: String = first
+            .noises
+            .iter()
+            .filter(|chart| chart.bars.len() <= MOST_IN_HALF)
+            .map(noise_html)
+            .collect();
+        let model = escaped(&self.model);
+        let task = self.task(first);
         let steps: String = self.steps.iter().map(|step| self.step(step)).collect();
         indoc::formatdoc! {r#"
             <!doctype html>
@@ -56,6 +62,7 @@ impl Worksheet {
         "#}
     }
 
+    /// The instructions to the student, as HTML.
     fn task(&self, first: &ViewModel) -> String {
         let is_map = matches!(first.content, StageContent::Map(_));
         let task = match first {
@@ -86,17 +93,21 @@ impl Worksheet {
     }
 
     fn step(&self, view_model: &ViewModel) -> String {
-        let (chart, is_blank) = (&view_model.chart, !self.is_key && view_model.step > 0);
+        let chart = &view_model.chart;
+        let is_blank = !self.is_key && view_model.step > 0;
         let is_wide = match &view_model.content {
             StageContent::Map(map) => map.width() > MOST_SQUARES_IN_HALF,
             _ => chart.axis.is_some() && chart.columns.len() > MOST_IN_HALF,
         };
         let width = if is_wide { WHOLE_WIDTH } else { HALF_WIDTH };
         let belief = match &view_model.content {
-            StageContent::Map(map) => squares(map, width, is_blank),
-            _ if chart.is_drawn() => axes(chart, &view_model.bar_annotations, width, is_blank),
-            _ => worlds(chart, is_blank),
+            StageContent::Map(map) => map_html(map, width, is_blank),
+            _ if chart.is_drawn() => {
+                chart_html(chart, &view_model.bar_annotations, width, is_blank)
+            }
+            _ => worlds_html(chart, is_blank),
         };
+
         let alert = view_model
             .alert
             .iter()
@@ -104,8 +115,8 @@ impl Worksheet {
             .map(|alert| format!("<p>{}</p>", escaped(alert)))
             .join("");
         let quizzes: String = view_model.quizzes.iter().map(|quiz| self.quiz(quiz)).collect();
-        let (class, heading) =
-            (if is_wide { "wide" } else { "half" }, escaped(&view_model.heading));
+        let class = if is_wide { "wide" } else { "half" };
+        let heading = escaped(&view_model.heading);
         format!(
             r#"<section class="{class}"><h2>S{}: {heading}</h2>{belief}{alert}{quizzes}</section>"#,
             view_model.step
@@ -137,23 +148,26 @@ impl Worksheet {
     }
 }
 
-fn axes(chart: &Chart, marks: &BarAnnotations, width: f64, is_blank: bool) -> String {
-    let marks = BarAnnotations { likelihoods: None, ..marks.clone() };
+/// Draws a chart and lists its values, or draws only its axes if `is_blank`.
+fn chart_html(chart: &Chart, annotations: &BarAnnotations, width: f64, is_blank: bool) -> String {
+    let annotations = BarAnnotations { likelihoods: None, ..annotations.clone() };
     // An axis that ended at the highest bar would give that away.
-    let look = DrawOptions {
+    let options = DrawOptions {
         is_blank,
-        marks: Some(&marks),
+        marks: Some(&annotations),
         top: 1.15 * chart.top,
         ..DrawOptions::default()
     };
+
     // A bare corridor would only take room from the bars.
     let has_features = chart.walls
-        || !marks.landmarks.is_empty()
+        || !annotations.landmarks.is_empty()
         || chart.columns.iter().any(|column| column.door || column.slippery);
     let chart = &Chart { corridor: chart.corridor && has_features, ..chart.clone() };
     let height = if chart.corridor { 250.0 } else { 215.0 };
-    let mut drawing = draw_chart(chart, (width, height), look);
+    let mut drawing = draw_chart(chart, (width, height), options);
     drawing.title = if is_blank { "Empty axes" } else { "Bel and K" }.into();
+
     let rows = chart_table(chart, false).rows;
     let values = rows
         .iter()
@@ -170,22 +184,22 @@ fn axes(chart: &Chart, marks: &BarAnnotations, width: f64, is_blank: bool) -> St
 }
 
 /// The map, with only its walls and landmarks if the student is to fill it in.
-fn squares(map: &MapView, width: f64, is_blank: bool) -> String {
+fn map_html(map: &MapView, width: f64, is_blank: bool) -> String {
     const SQUARE: f64 = 44.0;
     const MARGINS: f64 = 40.0;
 
     let height = (SQUARE * map.labels[1].len() as f64).min(width) + MARGINS;
-    let look = DrawOptions { is_blank, ..DrawOptions::default() };
+    let options = DrawOptions { is_blank, ..DrawOptions::default() };
     let mut drawing = Drawing::new((width, height));
     let room = Area::new((0.0, 0.0), width, height);
     if is_blank {
         drawing.title = "An empty map".into();
-        floor(&mut drawing, &map.blank(), room, look);
+        floor(&mut drawing, &map.blank(), room, options);
         return svg_file(&drawing);
     }
 
     drawing.title = format!("A map. {}", map.summary());
-    floor(&mut drawing, map, room, look);
+    floor(&mut drawing, map, room, options);
     let landmarks = map
         .sites
         .iter()
@@ -199,7 +213,8 @@ fn squares(map: &MapView, width: f64, is_blank: bool) -> String {
     format!(r#"{}<p class="values">{}</p>"#, svg_file(&drawing), escaped(&key))
 }
 
-fn worlds(chart: &Chart, is_blank: bool) -> String {
+/// A table of the worlds, whose columns for K and Bel are empty if `is_blank`.
+fn worlds_html(chart: &Chart, is_blank: bool) -> String {
     let row = |(_, world): (usize, &Column)| {
         let in_k = if world.standing.is_in_k() { "✓" } else { "✕" };
         let (in_k, bel) = if is_blank { ("", "") } else { (in_k, world.text.as_str()) };
@@ -210,6 +225,7 @@ fn worlds(chart: &Chart, is_blank: bool) -> String {
         )
     };
     let rows: String = chart.in_play().map(row).collect();
+
     let more =
         (chart.unshown > 0).then(|| format!("{} more states are not listed.", chart.unshown));
     let common = (!chart.common.is_empty() && !is_blank)
@@ -221,7 +237,7 @@ fn worlds(chart: &Chart, is_blank: bool) -> String {
     )
 }
 
-fn noise(NoiseChart { heading, bars, .. }: &NoiseChart) -> String {
+fn noise_html(NoiseChart { heading, bars, .. }: &NoiseChart) -> String {
     let cells: String = bars
         .iter()
         .map(|bar| format!("<span>{}<b>{}</b></span>", escaped(&bar.label), escaped(&bar.text)))
@@ -233,8 +249,9 @@ fn paragraph(text: &RichText) -> String {
     format!(r#"<p dir="{}">{}</p>"#, direction(text), inline(text))
 }
 
+/// Writes rich text as inline HTML.
 fn inline(text: &RichText) -> String {
-    let snippet = |snippet: &RichTextPart| match snippet {
+    let part = |part: &RichTextPart| match part {
         RichTextPart::Words(words) | RichTextPart::Term(words, _) => escaped(words).into_owned(),
         RichTextPart::Styled(Style::Strong, inner) => format!("<strong>{}</strong>", inline(inner)),
         RichTextPart::Styled(Style::Emphasis, inner) => format!("<em>{}</em>", inline(inner)),
@@ -246,5 +263,5 @@ fn inline(text: &RichText) -> String {
         RichTextPart::Pointer(inner, _) => inline(inner),
         RichTextPart::Break => " ".into(),
     };
-    text.iter().map(snippet).collect()
+    text.iter().map(part).collect()
 }
