@@ -7,10 +7,10 @@ use borsh::{BorshDeserialize, BorshSerialize};
 /// One quiz, with the student's response to it.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct Quiz {
-    /// Its place among all the scenario's quizzes.
+    /// The quiz's index among all the scenario's quizzes.
     pub number: usize,
     pub prompt: String,
-    /// The answers to choose among, or none if it is typed.
+    /// The answers to choose among. There are none if the answer is typed.
     pub choices: Vec<String>,
     pub hint: String,
     pub response: String,

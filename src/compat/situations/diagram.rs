@@ -1,4 +1,4 @@
-//! The boxes and lines of the diagram.
+//! Builds the nodes and edges of the diagram.
 
 use super::histories::histories;
 use super::layers::DiagramLayers;
@@ -24,19 +24,19 @@ pub struct SituationNode {
     pub standing: KStatus,
     pub weight: String,
     pub histories: String,
-    /// The next action was not possible in any of them.
+    /// Whether the next action was impossible in all of these histories.
     pub is_removed: bool,
     pub is_actual: bool,
     pub is_lit: bool,
 }
 
-/// From a row of one layer to a row of the next.
+/// The transitions from a row of one layer to a row of the next.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct SituationEdge {
     pub layer: usize,
     pub from: usize,
     pub to: usize,
-    /// Empty if the branches that it stands for differ.
+    /// The transitions' likelihood. It is empty if they differ.
     pub likelihood: String,
     pub is_lit: bool,
 }
@@ -52,39 +52,48 @@ pub struct SituationsDiagram {
     pub edges: Vec<SituationEdge>,
     /// Why Poss removed what it did.
     pub removals: Vec<String>,
-    /// Some of the histories one by one, and then world against agent.
+    /// A table of the heaviest histories, if any action was done, and then one of what happened
+    /// beside what the agent observed.
     pub tables: Vec<Table>,
 }
 
-/// `chart` has the bins of the main chart, one of which may be picked.
+/// Builds the diagram that ends at `step`. `chart_bins` are the bins of the main chart, one of
+/// which may be picked.
 pub fn situations(
-    scene: &RunContext,
+    context: &RunContext,
     replay: &mut Replay,
     step: usize,
-    chart: &Bins,
-    view: &ViewOptions,
+    chart_bins: &Bins,
+    options: &ViewOptions,
 ) -> Result<SituationsDiagram> {
-    let timeline = scene.counted(replay, step)?;
-    let layers = DiagramLayers::new(timeline, step, chart)?;
-    let (model, worlds) = (layers.model, &layers.now().worlds);
-    let is_picked =
-        |index: &usize| view.picked.is_some() && chart.of(model, worlds, *index) == view.picked;
+    let timeline = context.counted(replay, step)?;
+    let layers = DiagramLayers::new(timeline, step, chart_bins)?;
+    let model = layers.model;
+    let worlds = &layers.now().worlds;
+    let is_picked = |index: &usize| {
+        options.picked.is_some() && chart_bins.of(model, worlds, *index) == options.picked
+    };
     let mut lit: BTreeSet<usize> = worlds.indices().take(MOST_SEARCHED).filter(is_picked).collect();
-    let ways = histories(&layers, &lit, view.decimals);
+
+    let histories_table = histories(&layers, &lit, options.decimals);
     let mut diagram = DiagramBuilder {
         engine: &timeline.engine,
         layers: &layers,
-        decimals: view.decimals,
+        decimals: options.decimals,
         drawn: SituationsDiagram {
             summary: summary(layers.now()),
             rows: layers.row_labels(),
             observed: layers.traces().map(|trace| trace.class.show(&model.theory)).collect(),
-            tables: ways.into_iter().chain([record(scene.timeline(), step)?]).collect(),
+            tables: histories_table
+                .into_iter()
+                .chain([record(context.timeline(), step)?])
+                .collect(),
             ..SituationsDiagram::default()
         },
     };
+
     // Back in time, so that whatever leads to a lit state is lit.
-    for (number, layer) in layers.all.iter().enumerate().rev() {
+    for (number, layer) in layers.moments.iter().enumerate().rev() {
         if let Some(trace) = layer.trace() {
             lit = diagram.add_edges(number, trace, &lit);
         }
@@ -93,6 +102,7 @@ pub fn situations(
     Ok(diagram.drawn)
 }
 
+/// Says in a sentence how large K is.
 fn summary(belief: &Belief) -> String {
     if let Some(normal) = belief.gaussian.as_ref().filter(|_| belief.worlds.layout.slots == 0) {
         return if normal.covariance.iter().flatten().all(Number::is_zero) {
@@ -126,7 +136,8 @@ impl DiagramBuilder<'_> {
         trace: &UpdateTrace,
         lit: &BTreeSet<usize>,
     ) -> BTreeSet<usize> {
-        let (mut sources, edges) = (BTreeSet::new(), &mut self.drawn.edges);
+        let mut sources = BTreeSet::new();
+        let edges = &mut self.drawn.edges;
         let first = edges.len();
         for transition in trace.transitions.iter().flatten() {
             let is_lit = lit.contains(&transition.to);
@@ -150,23 +161,27 @@ impl DiagramBuilder<'_> {
         sources
     }
 
-    /// The edges that leave the layer are there already.
+    /// Adds a layer's nodes. The edges that leave the layer must have been added already.
     fn add_nodes(&mut self, number: usize, layer: &BeliefAfterAction, lit: &BTreeSet<usize>) {
-        let (worlds, drawn) = (&layer.belief.worlds, &mut self.drawn);
+        let worlds = &layer.belief.worlds;
+        let drawn = &mut self.drawn;
         let mut rows: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
         for index in worlds.indices() {
             if let Some(row) = self.layers.row(worlds, index) {
                 rows.entry(row).or_default().push(index);
             }
         }
+
         for (row, states) in rows {
             let goes_on = drawn.edges.iter().any(|edge| (edge.layer, edge.from) == (number, row));
             let removal = layer.trace().filter(|_| !goes_on);
             if let Some(trace) = removal.filter(|_| drawn.removals.len() < MOST_REMOVALS) {
-                let (label, observed) = (&drawn.rows[row], &drawn.observed[number]);
+                let label = &drawn.rows[row];
+                let observed = &drawn.observed[number];
                 let reason = self.engine.why_removed(trace, states[0]);
                 drawn.removals.push(format!("{label} was ruled out by {observed}: {reason}."));
             }
+
             let weight: Number = states.iter().map(|index| worlds.weight(*index)).sum();
             let count: Number = states.iter().filter_map(|index| worlds.count(*index)).sum();
             let is_actual = layer.end_of.as_ref().is_some_and(|(_, actual)| {

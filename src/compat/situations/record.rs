@@ -11,16 +11,19 @@ const MOST_STEPS: usize = 8;
 const MOST_ACTIONS: usize = 3;
 const MOST_FACTS: usize = 6;
 
+/// A table of the latest steps up to `last`: what the world did, and what the agent observed.
 pub fn record(timeline: &Timeline, last: usize) -> Result<Table> {
-    let (theory, mut rows) = (&timeline.engine.model().theory, Vec::new());
+    let theory = &timeline.engine.model().theory;
+    let mut rows = Vec::new();
     for step in (last + 1).saturating_sub(MOST_STEPS)..=last {
         if step == 0 {
             rows.push(row(["S0", &start(timeline)?, "nothing yet"]));
             continue;
         }
-        let all = &timeline.steps[step].occurrences;
-        let (shown, more) =
-            if all.len() > MOST_ACTIONS { (&all[..MOST_ACTIONS], "; …") } else { (&all[..], "") };
+
+        let actions = &timeline.steps[step].occurrences;
+        let shown = &actions[..actions.len().min(MOST_ACTIONS)];
+        let more = if actions.len() > MOST_ACTIONS { "; …" } else { "" };
         let done: Vec<String> =
             shown.iter().map(|each| OiClass(each.done.clone()).show(theory)).collect();
         rows.push(vec![
@@ -29,6 +32,7 @@ pub fn record(timeline: &Timeline, last: usize) -> Result<Table> {
             ObservedAction::show_all(shown, theory) + more,
         ]);
     }
+
     Ok(Table {
         caption: "What happened, and what the agent saw of it".into(),
         head: row(["step", "the world did", "the agent observed"]),
@@ -41,9 +45,10 @@ pub fn record(timeline: &Timeline, last: usize) -> Result<Table> {
     })
 }
 
-/// How the world began, if that is settled.
+/// Describes the actual initial state, or says how many candidates there are for it.
 fn start(timeline: &Timeline) -> Result<String> {
-    let (model, starts) = (timeline.engine.model(), timeline.snapshot(0)?.candidates);
+    let model = timeline.engine.model();
+    let starts = timeline.snapshot(0)?.candidates;
     let Some(only) = starts.only() else {
         return Ok(format!("one of {} starts", starts.len()));
     };
