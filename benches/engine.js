@@ -32,16 +32,23 @@ function run(page, source, batch = 1) {
 }
 
 /**
- * The median time of one more round: a long run less a short one, which takes the set-up away.
+ * The time of one more round: a long run less a short one, which takes the set-up away.
+ *
+ * A busy machine only ever adds time, so each of the two is the fastest of `repeats` runs. To subtract
+ * single runs would leave the set-up's noise in the result, and that can be larger than a round.
  * @param {Page} page
  * @param {(rounds: number) => string} scenario
- * @param {number} rounds
+ * @param {number} rounds how many more the long run has
  * @param {number} repeats
  */
 async function perRound(page, scenario, rounds, repeats) {
-  const times = [];
-  for (let turn = 0; turn <= repeats; turn++) times.push(((await run(page, scenario(1 + rounds))).ms - (await run(page, scenario(1))).ms) / rounds);
-  return median(times.slice(1));
+  let long = Infinity;
+  let short = Infinity;
+  for (let turn = 0; turn < repeats; turn++) {
+    long = Math.min(long, (await run(page, scenario(1 + rounds))).ms);
+    short = Math.min(short, (await run(page, scenario(1))).ms);
+  }
+  return (long - short) / rounds;
 }
 
 /**
@@ -50,7 +57,8 @@ async function perRound(page, scenario, rounds, repeats) {
  * @param {() => Promise<number>} measure
  */
 async function inTurns(job, measure) {
-  const [ours, theirs] = /** @type {number[][]} */ ([[], []]);
+  const ours = [];
+  const theirs = [];
   for (let turn = 0; turn < 5; turn++) {
     theirs.push(peer(job).ms);
     ours.push(await measure());
@@ -80,7 +88,7 @@ export async function rings(open) {
     const asked = [-3, 0, 4].map((offset) => readings[rounds] + offset);
     const job = { cells, sigma, readings, asked };
     await assertAgrees(page, ring(cells, sigma, readings), asked, peer(job).answers);
-    const [ours, theirs] = await inTurns(job, () => perRound(page, (count) => ring(cells, sigma, readings.slice(0, count)), rounds, 1));
+    const [ours, theirs] = await inTurns(job, () => perRound(page, (count) => ring(cells, sigma, readings.slice(0, count)), rounds, 2));
     const megabytes = await page.evaluate(() => /** @type {any} */ (window).memory.buffer.byteLength / 1e6);
     row(`A round on a ring of ${cells.toLocaleString("en")}, reading σ = ${sigma}`, `${figure(ours)} ms, ${figure(megabytes)} MB`, `filterpy ${figure(theirs)} ms`, theirs / ours);
     await page.context().close();
@@ -90,7 +98,8 @@ export async function rings(open) {
 /** @param {() => Promise<Page>} open */
 export async function exact(open) {
   const page = await open();
-  const [readings, asked] = [readingsFrom(10, 6), [15, 16, 17]];
+  const readings = readingsFrom(10, 6);
+  const asked = [15, 16, 17];
   await assertAgrees(page, paper(readings), asked, peer({ readings, asked }).answers);
   /** @type {(source: string, batch: number) => Promise<number>} */
   const whole = async (source, batch) => {
@@ -113,7 +122,7 @@ export async function exact(open) {
 export async function manyFluents(open) {
   const page = await open();
   for (const [name, slips] of [["the floor under the robot", "wet(position mod 12 + 1)"], ["all 13 fluents each time", "(sum k in 1..12: if wet(k) then 1 else 0) > 6"]]) {
-    row(`A noisy step, taken again, on 81,920 states, reading ${name}`, `${figure(await perRound(page, (steps) => general(slips, steps), 4, 5))} ms`);
+    row(`A noisy step, taken again, on 81,920 states, reading ${name}`, `${figure(await perRound(page, (steps) => general(slips, steps), 40, 5))} ms`);
   }
   await page.context().close();
 }
@@ -140,7 +149,8 @@ export async function textbooks(open) {
     }
     return median(times);
   };
-  const [folder, times] = ["tests/scenarios/textbook", /** @type {number[]} */ ([])];
+  const folder = "tests/scenarios/textbook";
+  const times = [];
   for (const name of readdirSync(folder)) times.push(await cold(readFileSync(`${folder}/${name}`, "utf8")));
   row(`The slowest of the ${times.length} small textbook models`, `${figure(Math.max(...times))} ms`);
   row("A Kalman filter, 10,000 moves and readings", `${figure(await cold(kalman(10_000)))} ms`);
