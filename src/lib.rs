@@ -18,7 +18,7 @@
 //!
 //! [`run`] and its [`Report`] are all that most programs need. A [`Session`] steps through a
 //! student's [`Work`] as the page does, and [`mark`] grades what a class has handed in.
-//! `docs/development.md` has a map of the source.
+//! `docs/architecture.md` has a map of the source.
 
 // What only the page uses still builds and is tested natively. The wasm build finds dead code.
 #![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]

@@ -149,7 +149,11 @@ fn label(engine: &Engine, choice: &Program, variables: &[Value]) -> Option<Strin
     let value = |arg: &Expr| {
         let is_fixed = arg.reads.nothing()
             && !ChildNode::Expr(arg).mentions(|variable| variable >= variables.len());
-        if is_fixed { engine.constant_at(arg, variables).unwrap_or(Value::Open) } else { Value::Open }
+        if is_fixed {
+            engine.constant_at(arg, variables).unwrap_or(Value::Open)
+        } else {
+            Value::Open
+        }
     };
     let values: Vec<Value> = args.iter().map(value).collect();
     let fixed: Vec<String> =

@@ -22,8 +22,8 @@
 pub mod bins;
 mod checkpoints;
 mod deal;
-mod default_plan;
 mod decisions;
+mod default_plan;
 mod game_score;
 mod json;
 mod map_squares;

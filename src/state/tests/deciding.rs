@@ -36,7 +36,8 @@ fn the_tree_of_a_plan_branches_on_what_is_heard() {
     let StageContent::Program(plan) = page.view(StageView::Program) else { panic!() };
     let worths: Vec<_> = plan.bids.iter().map(|bid| bid.worth.as_deref().unwrap()).collect();
     assert_eq!(worths, ["2.72", "−47", "−47"]);
-    let last: Vec<_> = plan.branches[3..].iter().map(|branch| branch.best_choice.split(':').next()).collect();
+    let last: Vec<_> =
+        plan.branches[3..].iter().map(|branch| branch.best_choice.split(':').next()).collect();
     let listen = Some("Listen");
     assert_eq!(last, [Some("Open the right door"), listen, listen, Some("Open the left door")]);
 }

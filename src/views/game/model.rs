@@ -40,8 +40,9 @@ impl GameView {
         let horizon = finder.plan.horizon;
         let now = finder.run.timeline.snapshot(step)?;
         let Some(made) = made.filter(|_| now.dice.is_some()) else {
-            let status =
-                format!("From S{start} you have up to {horizon} decisions, and cannot see the truth.");
+            let status = format!(
+                "From S{start} you have up to {horizon} decisions, and cannot see the truth."
+            );
             return Ok(GameView { start, dealt: None, is_over: false, status, moves: vec![] });
         };
 
@@ -59,7 +60,8 @@ impl GameView {
             .map(|choice| GameMove::new(finder, choice, step))
             .collect::<Result<_>>()?;
         let rewards = KnownRewards::new(finder, made)?;
-        let hidden = if rewards.has_hidden { ", and some that is told only at the end" } else { "" };
+        let hidden =
+            if rewards.has_hidden { ", and some that is told only at the end" } else { "" };
         let status = format!(
             "{} of {horizon} decisions left. Score so far: {}{hidden}.",
             horizon - made.len(),

@@ -109,7 +109,8 @@ impl GameReview {
             let name = if review.chosen.is_some() { (place + 1).to_string() } else { "end".into() };
             let chosen = review.chosen.as_ref().unwrap_or(&no_choice);
             let best = review.better.as_ref().unwrap_or(chosen);
-            let cells = [&name, &review.really, &chosen.label, &chosen.worth, &best.label, &best.worth];
+            let cells =
+                [&name, &review.really, &chosen.label, &chosen.worth, &best.label, &best.worth];
             row(cells.map(String::as_str))
         };
         Table {
@@ -194,4 +195,3 @@ fn verdict(mistakes: usize, luck: Option<&Number>) -> String {
     };
     format!("{judgement}. {luck}.")
 }
-

@@ -33,7 +33,8 @@ pub fn listing(script: &Script, program: &Program, next: &[Span]) -> Vec<Vec<(St
         if let Some(ExprKind::Call(Call { def, .. })) = node.as_expr()
             && def.body.reads.belief
         {
-            tests.push(Line { head: call(&def.name, &def.parameters) + " = ", body: def.body.span });
+            tests
+                .push(Line { head: call(&def.name, &def.parameters) + " = ", body: def.body.span });
         }
     }
 

@@ -33,7 +33,8 @@ pub fn draw_program(view: &ProgramView, size @ (width, _): Point) -> Drawing {
 
     if layout.shown.len() + 1 < view.branches.len() {
         let more = "It goes on: see Table and options.";
-        drawing.size.1 = drawing.paragraph(Colour::Muted, more, (2.0, drawing.size.1), WORDS, width);
+        drawing.size.1 =
+            drawing.paragraph(Colour::Muted, more, (2.0, drawing.size.1), WORDS, width);
     }
     drawing.text(Colour::Text, "now", (middle, layout.middles[0] - 18.0), Font::bold(11.5));
     drawing

@@ -52,7 +52,8 @@ pub fn plan_preview(
     let nodes = grow_tree(finder, root, left, decimals)?;
     let beliefs: Vec<_> = nodes.iter().map(|node| &*node.belief.worlds).collect();
     let bins = shared_bins(context, &beliefs);
-    let branches = nodes.iter().map(|node| branch(context, finder, node, &bins, decimals)).collect();
+    let branches =
+        nodes.iter().map(|node| branch(context, finder, node, &bins, decimals)).collect();
     Ok(ProgramView { lines: vec![], bids, remark, branches })
 }
 

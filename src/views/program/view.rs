@@ -4,8 +4,8 @@ use super::model::ProgramView;
 use super::picture::draw_program;
 use super::plan::plan_preview;
 use super::preview::program_preview;
-use crate::run::DecisionFinder;
 use crate::drawing::{Colour, Drawing, Point};
+use crate::run::DecisionFinder;
 use crate::syntax::Result;
 use crate::theory::{Program, ProgramKind};
 use crate::views::inputs::ViewInputs;
@@ -23,7 +23,9 @@ pub fn build(inputs: &ViewInputs) -> Result<Option<ProgramView>> {
     let decimals = inputs.options.decimals;
     match DecisionFinder::new(inputs.context.run, program)? {
         Some(_) if !inputs.now.belief.worlds.has_bel() => Ok(None),
-        Some(finder) => plan_preview(&inputs.context, &finder, start, inputs.step, decimals).map(Some),
+        Some(finder) => {
+            plan_preview(&inputs.context, &finder, start, inputs.step, decimals).map(Some)
+        }
         None => program_preview(&inputs.context, program, start, inputs.step, decimals).map(Some),
     }
 }
