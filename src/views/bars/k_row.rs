@@ -1,52 +1,63 @@
-//! The row that says which cells are in K.
+//! Draws the row that says which cells are in K.
 
-use super::plot::ChartLayout;
+use super::layout::ChartLayout;
 use crate::drawing::{Area, Colour, Drawing, Font};
 use crate::views::shared::KStatus;
 
-pub fn draw(drawing: &mut Drawing, plot: &ChartLayout) {
-    let (look, mut first) = (plot.look, 0);
-    // Narrow cells that stand alike are one stretch, which has room for its word.
-    let may_join = plot.column < 34.0 && look.guesses.is_none();
-    for alike in plot.chart.columns.chunk_by(|a, b| may_join && a.standing == b.standing) {
-        let gap = (plot.column * 0.04).clamp(0.0, 2.0);
-        let width = alike.len() as f64 * plot.column - 2.0 * gap;
-        let area =
-            Area::new((plot.x(first as f64) + gap, plot.k_top), width, plot.k_bottom - plot.k_top);
-        stretch(drawing, if look.is_guessing { KStatus::Outside } else { alike[0].standing }, area);
-        let is_guessed =
-            look.guesses.and_then(|guesses| guesses.get(first)).is_some_and(|guess| guess.is_in_k);
+pub fn draw(drawing: &mut Drawing, layout: &ChartLayout) {
+    let options = layout.look;
+    let mut first = 0;
+    // Narrow cells with the same status are one span, which has room for its word.
+    let may_join = layout.column_width < 34.0 && options.guesses.is_none();
+    for span in layout.chart.columns.chunk_by(|a, b| may_join && a.standing == b.standing) {
+        let gap = (layout.column_width * 0.04).clamp(0.0, 2.0);
+        let width = span.len() as f64 * layout.column_width - 2.0 * gap;
+        let area = Area::new(
+            (layout.x(first as f64) + gap, layout.k_top),
+            width,
+            layout.k_bottom - layout.k_top,
+        );
+        draw_span(
+            drawing,
+            if options.is_guessing { KStatus::Outside } else { span[0].standing },
+            area,
+        );
+        let is_guessed = options
+            .guesses
+            .and_then(|guesses| guesses.get(first))
+            .is_some_and(|guess| guess.is_in_k);
         if is_guessed {
             drawing.line(Colour::Guess, area.rounded(5.0).outline(), 3.0);
         }
-        if look.is_guessing {
-            let (ink, mark) =
+        if options.is_guessing {
+            let (colour, mark) =
                 if is_guessed { (Colour::Guess, "✓") } else { (Colour::Muted, "?") };
-            drawing.text(ink, mark, area.middle(), Font::plain(13.0));
+            drawing.text(colour, mark, area.middle(), Font::plain(13.0));
         }
-        first += alike.len();
+        first += span.len();
     }
 }
 
-/// An empty box for each cell, or one for them all if they are narrow.
-pub fn boxes(drawing: &mut Drawing, plot: &ChartLayout) {
-    let count = if plot.column < 8.0 { 1 } else { plot.chart.columns.len() };
-    let width = (plot.right - plot.left) / count as f64;
-    for place in 0..count {
-        let corner = (plot.left + place as f64 * width, plot.k_top);
+/// Draws an empty box for each cell, or one for them all if the cells are narrow.
+pub fn draw_empty_boxes(drawing: &mut Drawing, layout: &ChartLayout) {
+    let count = if layout.column_width < 8.0 { 1 } else { layout.chart.columns.len() };
+    let width = (layout.right - layout.left) / count as f64;
+    for index in 0..count {
+        let corner = (layout.left + index as f64 * width, layout.k_top);
         drawing.line(
             Colour::Muted,
-            Area::new(corner, width, plot.k_bottom - plot.k_top).outline(),
+            Area::new(corner, width, layout.k_bottom - layout.k_top).outline(),
             1.0,
         );
     }
 }
 
-/// Pattern and word tell the states apart, as well as colour.
-pub fn stretch(drawing: &mut Drawing, standing: KStatus, area: Area) {
+/// Draws a span of cells with one status. Pattern and word tell the statuses apart, as well as
+/// colour.
+pub fn draw_span(drawing: &mut Drawing, status: KStatus, area: Area) {
     let area = area.rounded(if area.width > 14.0 { area.height / 6.0 } else { 0.0 });
     let has_words = area.height >= 20.0;
-    let (ink, words): (_, &[&str]) = match standing {
+    let (colour, words): (_, &[&str]) = match status {
         KStatus::Outside => return drawing.block(Colour::Faint, area),
         KStatus::Possible => {
             drawing.block(Colour::Know, area);
@@ -62,9 +73,10 @@ pub fn stretch(drawing: &mut Drawing, standing: KStatus, area: Area) {
             (Colour::Muted, &["✕ ruled out", "✕ out", "✕"])
         }
     };
+
     if let Some(word) =
         words.iter().find(|word| has_words && Font::plain(12.0).width(word) + 2.0 < area.width)
     {
-        drawing.text(ink, *word, area.middle(), Font::plain(12.0));
+        drawing.text(colour, *word, area.middle(), Font::plain(12.0));
     }
 }

@@ -1,137 +1,156 @@
-//! Bel, K and the corridor on one axis.
+//! Draws a whole chart: Bel, K and the corridor on one axis.
 
-use super::plot::ChartLayout;
-use super::{bar_labels, bar_shapes as bars, corridor, gaussian, k_row, likelihoods};
+use super::layout::ChartLayout;
+use super::{bar_labels, bar_shapes, corridor, gaussian, k_row, likelihoods};
 use crate::drawing::{Area, Colour, Drawing, Font, Point, ticks, width_of};
 use crate::views::shared::Chart;
 use crate::views::shared::DrawOptions;
 
-/// A chart that [is drawn](Chart::is_drawn).
-pub fn draw_chart(chart: &Chart, size: Point, look: DrawOptions) -> Drawing {
+/// Draws a chart. It must be one that [is drawn](Chart::is_drawn), and not a grid of cards.
+pub fn draw_chart(chart: &Chart, size: Point, options: DrawOptions) -> Drawing {
     let mut drawing = Drawing::new(size);
     if chart.axis.is_none() {
-        gaussian::alone(&mut drawing, chart, look);
+        gaussian::draw_alone(&mut drawing, chart, options);
         return drawing;
     }
-    let plot = ChartLayout::new(chart, size, look);
-    backdrop(&mut drawing, &plot);
-    if look.is_blank {
-        k_row::boxes(&mut drawing, &plot);
-        cell_axis(&mut drawing, &plot);
+    let layout = ChartLayout::new(chart, size, options);
+    draw_backdrop(&mut drawing, &layout);
+    if options.is_blank {
+        k_row::draw_empty_boxes(&mut drawing, &layout);
+        draw_cell_axis(&mut drawing, &layout);
         return drawing;
     }
-    bars::draw(&mut drawing, &plot);
-    k_row::draw(&mut drawing, &plot);
-    if look.to_go == 0.0 && !look.is_guessing {
-        gaussian::over_bars(&mut drawing, &plot);
-        likelihoods::draw(&mut drawing, &plot);
+    bar_shapes::draw(&mut drawing, &layout);
+    k_row::draw(&mut drawing, &layout);
+    if options.to_go == 0.0 && !options.is_guessing {
+        gaussian::draw_over_bars(&mut drawing, &layout);
+        likelihoods::draw(&mut drawing, &layout);
         // A curve runs where the labels would be.
         if chart.bell.is_none() {
-            bar_labels::draw(&mut drawing, &plot);
+            bar_labels::draw(&mut drawing, &layout);
         }
     }
-    cell_axis(&mut drawing, &plot);
+    draw_cell_axis(&mut drawing, &layout);
 
     drawing
 }
 
-/// A bar chart with everything but its bars, for a view that draws something else in their place.
+/// Draws everything of a bar chart but its bars, and calls `draw_bars` to draw in their place.
 pub fn draw_frame(
     layout: &ChartLayout,
     size: Point,
     draw_bars: impl FnOnce(&mut Drawing),
 ) -> Drawing {
     let mut drawing = Drawing::new(size);
-    backdrop(&mut drawing, layout);
+    draw_backdrop(&mut drawing, layout);
     k_row::draw(&mut drawing, layout);
     likelihoods::draw(&mut drawing, layout);
     draw_bars(&mut drawing);
-    cell_axis(&mut drawing, layout);
+    draw_cell_axis(&mut drawing, layout);
     drawing
 }
 
-/// What lies behind the bars and under them.
-fn backdrop(drawing: &mut Drawing, plot: &ChartLayout) {
-    let (chart, look) = (plot.chart, plot.look);
-    for column in look.light.iter().flat_map(|light| &light.columns) {
-        let top = plot.ceiling - 18.0;
+/// Draws what lies behind and under the bars: highlights, the Bel axis, the corridor and the
+/// reading.
+fn draw_backdrop(drawing: &mut Drawing, layout: &ChartLayout) {
+    let chart = layout.chart;
+    let options = layout.look;
+    for column in options.light.iter().flat_map(|highlight| &highlight.columns) {
+        let top = layout.ceiling - 18.0;
         drawing.block(
             Colour::Tint,
-            Area::new((plot.x(*column as f64), top), plot.column, plot.bottom - top),
+            Area::new((layout.x(*column as f64), top), layout.column_width, layout.bottom - top),
         );
     }
-    if let Some((first, last)) = look.marked {
-        let corner = (plot.x(first as f64), plot.ceiling - 18.0);
+
+    if let Some((first, last)) = options.marked {
+        let corner = (layout.x(first as f64), layout.ceiling - 18.0);
         let area = Area::new(
             corner,
-            (last + 1 - first) as f64 * plot.column,
-            plot.k_bottom - plot.ceiling + 22.0,
+            (last + 1 - first) as f64 * layout.column_width,
+            layout.k_bottom - layout.ceiling + 22.0,
         );
         drawing.fill(Colour::Bel, area.rounded(4.0).outline(), 0.13);
     }
-    if !look.is_small {
-        bel_axis(drawing, plot);
+
+    if !options.is_small {
+        draw_bel_axis(drawing, layout);
         if chart.corridor {
-            corridor::draw(drawing, plot);
+            corridor::draw(drawing, layout);
         }
-        if !look.is_guessing && !look.is_blank {
-            corridor::reading(drawing, plot);
+        if !options.is_guessing && !options.is_blank {
+            corridor::reading(drawing, layout);
         }
     }
 }
 
-/// The rules across the chart, and the names of its rows.
-fn bel_axis(drawing: &mut Drawing, plot: &ChartLayout) {
-    for (bel, label) in ticks(0.0, plot.top, ((plot.base - plot.ceiling) / 42.0).min(6.0)) {
-        let (y, size) =
-            (plot.y(bel), if label.len() > 4 && !plot.has_margin() { 9.0 } else { 12.0 });
-        drawing.line(Colour::Line, [(plot.left, y), (plot.right, y)], 1.0);
-        drawing.text(Colour::Muted, label, (plot.left - 6.0, y), Font::plain(size).right());
+/// Draws the grid lines across the chart, and the names of its rows.
+fn draw_bel_axis(drawing: &mut Drawing, layout: &ChartLayout) {
+    for (bel, label) in ticks(0.0, layout.top, ((layout.base - layout.ceiling) / 42.0).min(6.0)) {
+        let y = layout.y(bel);
+        let size = if label.len() > 4 && !layout.has_margin() { 9.0 } else { 12.0 };
+        drawing.line(Colour::Line, [(layout.left, y), (layout.right, y)], 1.0);
+        drawing.text(Colour::Muted, label, (layout.left - 6.0, y), Font::plain(size).right());
     }
-    let meaning = match plot.chart.cells_to_a_bar() {
+
+    let meaning = match layout.chart.cells_to_a_bar() {
         None => "how much it is believed".into(),
         Some(cells) => format!("how much it is believed, {cells} cells to a bar"),
     };
-    drawing.text(Colour::Bel, "Bel", (2.0, plot.head + 9.0), Font::bold(14.0).left());
-    drawing.text(Colour::Muted, meaning, (32.0, plot.head + 9.0), Font::plain(12.0).left());
+
+    drawing.text(Colour::Bel, "Bel", (2.0, layout.header_height + 9.0), Font::bold(14.0).left());
+    drawing.text(
+        Colour::Muted,
+        meaning,
+        (32.0, layout.header_height + 9.0),
+        Font::plain(12.0).left(),
+    );
     drawing.text(
         Colour::Know,
         "K",
-        (2.0, (plot.k_top + plot.k_bottom) / 2.0),
+        (2.0, (layout.k_top + layout.k_bottom) / 2.0),
         Font::bold(14.0).left(),
     );
 }
 
-/// The label of each column, or of a few round values if there is no room for all.
-fn cell_axis(drawing: &mut Drawing, plot: &ChartLayout) {
-    let (chart, columns) = (plot.chart, &plot.chart.columns);
-    let (size, y) =
-        if plot.look.is_small { (9.0, plot.bottom - 7.0) } else { (13.0, plot.bottom - 11.0) };
-    if columns.iter().all(|column| Font::plain(size).width(&column.label) + 3.0 <= plot.column) {
-        for (place, column) in columns.iter().enumerate() {
+/// Labels each column, or a few round values if there is no room for all.
+fn draw_cell_axis(drawing: &mut Drawing, layout: &ChartLayout) {
+    let chart = layout.chart;
+    let columns = &layout.chart.columns;
+    let (size, y) = if layout.look.is_small {
+        (9.0, layout.bottom - 7.0)
+    } else {
+        (13.0, layout.bottom - 11.0)
+    };
+    if columns
+        .iter()
+        .all(|column| Font::plain(size).width(&column.label) + 3.0 <= layout.column_width)
+    {
+        for (index, column) in columns.iter().enumerate() {
             drawing.text(
                 Colour::Text,
                 &column.label,
-                (plot.middle_of(place), y),
+                (layout.middle_of(index), y),
                 Font::plain(size),
             );
         }
     } else {
         let last = chart.left + chart.width * columns.len() as f64;
         let room = width_of(columns.last().map_or("", |column| &column.ends.1), size) + 2.5 * size;
-        let most = ((plot.right - plot.left) / room).min((last - chart.left) / chart.cell);
+        let most = ((layout.right - layout.left) / room).min((last - chart.left) / chart.cell);
         for (value, label) in ticks(chart.left, last, most) {
-            let x = plot.x_of(value).min(plot.right + 8.0 - width_of(&label, size) / 2.0);
+            let x = layout.x_of(value).min(layout.right + 8.0 - width_of(&label, size) / 2.0);
             drawing.tag(Colour::Text, &label, (x, y), Font::plain(size));
         }
     }
-    if let Some(name) = plot.look.marks.map(|marks| &marks.axis).filter(|_| plot.has_margin()) {
+
+    if let Some(name) = layout.look.marks.map(|marks| &marks.axis).filter(|_| layout.has_margin()) {
         drawing.text_within(
             Colour::Muted,
             name,
             (2.0, y),
             Font::plain(12.0).left(),
-            plot.left - 10.0,
+            layout.left - 10.0,
         );
     }
 }

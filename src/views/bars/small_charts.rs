@@ -1,4 +1,4 @@
-//! Pictures with titles: an aside, the run as small multiples, and one step for a slide.
+//! Draws charts with titles: an aside, the run as small multiples, and one step for a slide.
 
 use super::picture::draw_chart;
 use crate::drawing::{Area, Colour, Drawing, Font, Point, width_of};
@@ -11,22 +11,25 @@ const PANEL_WIDTH: f64 = 184.0;
 const PANEL_HEIGHT: f64 = 128.0;
 const SMALL_TITLE: Font = Font::bold(11.0).left();
 
-/// A chart of either kind. Cards become rows with bars.
-pub fn any_chart(chart: &Chart, size @ (width, height): Point, look: DrawOptions) -> Drawing {
+/// Draws a chart of either kind. A chart of cards becomes a row with a bar for each world.
+pub fn any_chart(chart: &Chart, size @ (width, height): Point, options: DrawOptions) -> Drawing {
     if chart.is_drawn() {
-        return draw_chart(chart, size, look);
+        return draw_chart(chart, size, options);
     }
     let mut drawing = Drawing::new(size);
-    let pitch = (height / chart.in_play().count().max(1) as f64).min(if look.is_small {
+    let pitch = (height / chart.in_play().count().max(1) as f64).min(if options.is_small {
         26.0
     } else {
         44.0
     });
-    let (size, room) = ((pitch * 0.42).min(14.0), width - 8.0);
+
+    let size = (pitch * 0.42).min(14.0);
+    let room = width - 8.0;
     for (top, (_, world)) in (0..).map(|row| f64::from(row) * pitch).zip(chart.in_play()) {
-        let name = if look.is_small { world.label.clone() } else { world.name() };
+        let name = if options.is_small { world.label.clone() } else { world.name() };
         let value = if world.bel > 0.0 { &world.text } else { world.standing.words() };
-        let (y, beside) = (top + pitch * 0.3, room - width_of(value, size) - 6.0);
+        let y = top + pitch * 0.3;
+        let beside = room - width_of(value, size) - 6.0;
         drawing.text_within(Colour::Text, &name, (4.0, y), Font::plain(size).left(), beside);
         drawing.text(Colour::Text, value, (width - 4.0, y), Font::bold(size).right());
         let bar = |bel: f64| Area::new((4.0, top + pitch * 0.6), room * bel, pitch * 0.28);
@@ -36,7 +39,7 @@ pub fn any_chart(chart: &Chart, size @ (width, height): Point, look: DrawOptions
     drawing
 }
 
-/// A title, and the first few bars that can be seen.
+/// Writes a chart's text alternative: the title, and the first few bars that can be seen.
 fn describe(title: &str, chart: &Chart) -> String {
     let believed = chart.columns.iter().filter(|column| column.bel > 0.005).take(12);
     format!(
@@ -45,13 +48,15 @@ fn describe(title: &str, chart: &Chart) -> String {
     )
 }
 
+/// Starts a drawing with an opaque background.
 fn on_paper(size @ (width, height): Point, title: String) -> Drawing {
     let mut drawing = Drawing { title, ..Drawing::new(size) };
     drawing.block(Colour::Paper, Area::new((0.0, 0.0), width, height));
     drawing
 }
 
-/// `is_aligned` if it lies under the main chart, and is as wide.
+/// Draws a small chart under its title. It `is_aligned` if it lies under the main chart, and is as
+/// wide.
 pub fn aside(
     FigurePanel { title, chart, .. }: &FigurePanel,
     (width, height): Point,
@@ -68,24 +73,26 @@ pub fn aside(
         SMALL_TITLE,
         width - 4.0,
     );
-    let look = DrawOptions { is_small: true, is_aligned, ..DrawOptions::default() };
+
+    let options = DrawOptions { is_small: true, is_aligned, ..DrawOptions::default() };
     drawing.size.1 = height.max(top + 80.0);
-    drawing.place(any_chart(chart, (width, drawing.size.1 - top), look), (0.0, top));
+    drawing.place(any_chart(chart, (width, drawing.size.1 - top), options), (0.0, top));
     drawing
 }
 
-/// The run as small multiples on one scale, `across` to a row.
+/// Draws the run as small multiples on one scale, `across` to a row.
 pub fn figure(panels: &[FigurePanel], across: usize) -> Drawing {
-    let corner = |place: usize| {
-        (PANEL_WIDTH * (place % across) as f64, PANEL_HEIGHT * (place / across) as f64)
+    let corner = |index: usize| {
+        (PANEL_WIDTH * (index % across) as f64, PANEL_HEIGHT * (index / across) as f64)
     };
     let size = (PANEL_WIDTH * across as f64, PANEL_HEIGHT * panels.len().div_ceil(across) as f64);
     let mut drawing =
         on_paper(size, panels.iter().map(|panel| describe(&panel.title, &panel.chart)).join(". "));
     let top = panels.iter().map(|panel| panel.chart.top).fold(0.0, f64::max);
-    let look = DrawOptions { is_small: true, top, ..DrawOptions::default() };
-    for (place, panel) in panels.iter().enumerate() {
-        let (x, y) = corner(place);
+    let options = DrawOptions { is_small: true, top, ..DrawOptions::default() };
+
+    for (index, panel) in panels.iter().enumerate() {
+        let (x, y) = corner(index);
         let cells = panel.chart.cells_to_a_bar().map(|cells| format!("{cells} cells to a bar"));
         drawing.text(
             Colour::Muted,
@@ -101,7 +108,7 @@ pub fn figure(panels: &[FigurePanel], across: usize) -> Drawing {
             PANEL_WIDTH - 20.0,
         );
         drawing.place(
-            any_chart(&panel.chart, (PANEL_WIDTH - 10.0, PANEL_HEIGHT - 26.0), look),
+            any_chart(&panel.chart, (PANEL_WIDTH - 10.0, PANEL_HEIGHT - 26.0), options),
             (x, y + 18.0),
         );
         if let Some((step, label)) = &panel.arrow
@@ -113,10 +120,13 @@ pub fn figure(panels: &[FigurePanel], across: usize) -> Drawing {
     drawing
 }
 
-/// It runs along the gutters, from the side of the panel at one corner to the top of the other.
+/// Draws an arrow along the gutters, from the side of one panel to the top of another. Each panel
+/// is given by its top left corner.
 fn arrow(drawing: &mut Drawing, (left, top): Point, (to_left, to_top): Point, label: &str) {
-    let (gutter, start) = (left + PANEL_WIDTH - 6.0, top + 50.0);
-    let (x, y) = (to_left + PANEL_WIDTH - 24.0, to_top - 2.0);
+    let gutter = left + PANEL_WIDTH - 6.0;
+    let start = top + 50.0;
+    let x = to_left + PANEL_WIDTH - 24.0;
+    let y = to_top - 2.0;
     let path = [
         (gutter - 16.0, start),
         (gutter, start),
@@ -138,7 +148,7 @@ fn arrow(drawing: &mut Drawing, (left, top): Point, (to_left, to_top): Point, la
 /// The size of the picture on a slide, unless it needs to be taller.
 pub const SLIDE: Point = (868.0, 414.0);
 
-/// A picture under its title. If it is that of a `chart`, it gets that one's legend.
+/// Puts a picture under a title. If the picture is of a `chart`, the chart's legend is added.
 pub fn slide(title: &str, picture: Drawing, chart: Option<&Chart>) -> Drawing {
     let described = chart.map_or(title.into(), |chart| describe(title, chart));
     let mut drawing = on_paper((900.0, picture.size.1 + 66.0), described);

@@ -1,9 +1,10 @@
-//! The chart as a table.
+//! Gives the chart as a table.
 
 use crate::number::fixed;
 use crate::views::shared::{Chart, Column, KStatus, Table};
 use itertools::Itertools;
 
+/// Lists each column that is in K, was just ruled out or has a door, and then the Gaussian fluents.
 pub fn table(chart: &Chart, shows_actual: bool) -> Table {
     let parts = chart.split.iter().flat_map(|(_, parts)| parts).map(String::as_str);
     let head =
@@ -15,13 +16,13 @@ pub fn table(chart: &Chart, shows_actual: bool) -> Table {
         listed.map(|column| row(column, shows_actual && chart.is_settled)).collect();
 
     let bell = chart.bell.iter().map(|bell| (&bell.name, bell.mean, bell.deviation));
-    let pair = chart.ellipses.iter().take(1).flat_map(|pair| {
+    let ellipse = chart.ellipses.iter().take(1).flat_map(|ellipse| {
         [
-            (&pair.names.0, pair.mean.0, pair.deviation.0),
-            (&pair.names.1, pair.mean.1, pair.deviation.1),
+            (&ellipse.names.0, ellipse.mean.0, ellipse.deviation.0),
+            (&ellipse.names.1, ellipse.mean.1, ellipse.deviation.1),
         ]
     });
-    for (name, mean, deviation) in bell.chain(pair) {
+    for (name, mean, deviation) in bell.chain(ellipse) {
         let bel = format!("mean {}, deviation {}", fixed(mean, 3), fixed(deviation, 3));
         let k = if deviation == 0.0 { "one value" } else { "the whole line" };
         let mut cells = vec![name.clone(), k.into(), bel];
