@@ -1,4 +1,4 @@
-//! The Worlds view: the worlds before and after a step, joined by what happened.
+//! Builds the cards and links of the Worlds view, and its table.
 
 use crate::engine::{Model, UpdateTrace};
 use crate::number::Number;
@@ -13,136 +13,170 @@ use std::collections::BTreeMap;
 
 /// With more worlds than this before or after, they are shown as a plain grid.
 const MOST_WORLDS: usize = 8;
+/// A step with more actions than this gets no links.
 const MOST_ACTIONS: usize = 4;
 const MOST_EMBLEMS: usize = 3;
 
+/// The worlds of K before and after a step, and the links between them.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct WorldsView {
-    /// Empty at the start.
+    /// The worlds before the step. It is empty if there are no links to show, as at the start.
     pub before: Vec<WorldCard>,
     pub now: Vec<WorldCard>,
     pub joins: Vec<WorldLink>,
+    /// The facts that hold in every world, which the cards leave out.
     pub common: Vec<String>,
 }
 
+/// One world, as its card shows it.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct WorldCard {
-    /// Its place in the main chart.
+    /// The index of the world's column in the main chart.
     pub column: usize,
-    /// Each with whether the step made it so.
-    pub facts: Vec<(String, bool)>,
+    pub facts: Vec<WorldFact>,
     pub emblems: Vec<FactIcon>,
     pub bel: f64,
+    /// The Bel, written out.
     pub text: String,
     pub standing: KStatus,
     pub is_actual: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct WorldFact {
+    pub text: String,
+    /// Whether the step made the fact true.
+    pub is_new: bool,
+}
+
+/// The transitions from one card to another.
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct WorldLink {
+    /// An index into [`WorldsView::before`].
     pub from: usize,
+    /// An index into [`WorldsView::now`].
     pub to: usize,
     /// What the world did, if the scenario has words for that.
     pub words: Option<String>,
     pub likelihood: f64,
+    /// The likelihood, written out.
     pub text: String,
 }
 
-/// `chart` is the main one, on these bins. None if it is not of cards, or has too many.
-pub fn passing(
-    scene: &RunContext,
+/// The exact likelihood of going from one card to another in a step, and the words for that.
+struct CardTransition {
+    likelihood: Number,
+    words: Option<String>,
+}
+
+/// Builds the view from the main `chart` and its `bins`. Returns `None` if the bins are not cards,
+/// or if there are too many worlds.
+pub fn worlds_view(
+    context: &RunContext,
     step: usize,
     bins: &Bins,
     chart: &Chart,
     decimals: bool,
 ) -> Result<Option<WorldsView>> {
-    let (model, timeline) = (scene.model(), scene.timeline());
+    let model = context.model();
+    let timeline = context.timeline();
     let Bins::Cards(cards) = bins else { return Ok(None) };
     let actions = timeline.steps[step].occurrences.len();
     let traces =
         if actions <= MOST_ACTIONS { timeline.traces(step, MOST_ACTIONS)? } else { vec![] };
-    let ways = ways(model, bins, &traces);
-    let picture = |(column, own): (usize, &Column)| WorldCard {
-        column,
-        facts: if cards.len() == 1 { chart.common.iter() } else { own.facts.iter() }
-            .map(|fact| (fact.clone(), false))
+    let card_transitions = card_transitions(model, bins, &traces);
+    let world_card = |(index, column): (usize, &Column)| WorldCard {
+        column: index,
+        facts: if cards.len() == 1 { chart.common.iter() } else { column.facts.iter() }
+            .map(|fact| WorldFact { text: fact.clone(), is_new: false })
             .collect(),
-        emblems: cards.emblems(model, column).into_iter().take(MOST_EMBLEMS).collect(),
-        bel: own.bel,
-        text: own.text.clone(),
-        standing: own.standing,
-        is_actual: own.candidate && chart.is_settled,
+        emblems: cards.emblems(model, index).into_iter().take(MOST_EMBLEMS).collect(),
+        bel: column.bel,
+        text: column.text.clone(),
+        standing: column.standing,
+        is_actual: column.candidate && chart.is_settled,
     };
+
     let in_k = |chart: &Chart| -> Vec<WorldCard> {
-        chart.in_play().filter(|(_, own)| own.standing.is_in_k()).map(picture).collect()
+        chart.in_play().filter(|(_, column)| column.standing.is_in_k()).map(world_card).collect()
     };
     let earlier = traces
         .first()
-        .filter(|_| !ways.is_empty())
+        .filter(|_| !card_transitions.is_empty())
         .map(|first| bars(model, &first.before, bins, decimals));
-    let (mut before, mut now) = (earlier.as_ref().map(in_k).unwrap_or_default(), in_k(chart));
+    let mut before = earlier.as_ref().map(in_k).unwrap_or_default();
+    let mut now = in_k(chart);
     if chart.unshown > 0 || before.len().max(now.len()) > MOST_WORLDS {
         return Ok(None);
     }
-    let place =
+
+    let position_of =
         |worlds: &[WorldCard], column| worlds.iter().position(|world| world.column == column);
-    let join = |((from, to), (likelihood, words)): (&(usize, usize), &(Number, Option<String>))| {
-        let (text, likelihood) =
-            (words::number(likelihood, decimals), likelihood.to_f64().min(1.0));
-        Some(WorldLink {
-            from: place(&before, *from)?,
-            to: place(&now, *to)?,
-            words: words.clone(),
-            likelihood,
-            text,
-        })
-    };
-    let joins: Vec<WorldLink> = ways.iter().filter_map(join).collect();
-    for world in
-        before.iter_mut().filter(|world| ways.keys().all(|(from, _)| *from != world.column))
+    let link =
+        |((from, to), CardTransition { likelihood, words }): (&(usize, usize), &CardTransition)| {
+            let text = words::number(likelihood, decimals);
+            let likelihood = likelihood.to_f64().min(1.0);
+            Some(WorldLink {
+                from: position_of(&before, *from)?,
+                to: position_of(&now, *to)?,
+                words: words.clone(),
+                likelihood,
+                text,
+            })
+        };
+
+    let joins: Vec<WorldLink> = card_transitions.iter().filter_map(link).collect();
+    for world in before
+        .iter_mut()
+        .filter(|world| card_transitions.keys().all(|(from, _)| *from != world.column))
     {
         world.standing = KStatus::RuledOut;
     }
-    now.iter_mut().for_each(|world| mark_changes(model, cards, world, ways.keys()));
+
+    now.iter_mut().for_each(|world| mark_changes(model, cards, world, card_transitions.keys()));
     let common = if cards.len() == 1 { vec![] } else { chart.common.clone() };
     Ok(Some(WorldsView { before, now, joins, common }))
 }
 
-/// Marks the facts that differ from those of every world that it came from.
+/// Marks the facts of `world` that differ from those of every world that it came from.
 fn mark_changes<'a>(
     model: &Model,
     cards: &CardBins,
     world: &mut WorldCard,
-    ways: impl Iterator<Item = &'a (usize, usize)>,
+    card_transitions: impl Iterator<Item = &'a (usize, usize)>,
 ) {
-    let changes: Vec<_> = ways
+    let changes: Vec<_> = card_transitions
         .filter(|(_, to)| *to == world.column)
         .map(|(from, to)| cards.changes(model, *from, *to))
         .collect();
-    for (fact, is_new) in &mut world.facts {
-        *is_new = !changes.is_empty() && changes.iter().all(|changed| changed.contains(fact));
+    for fact in &mut world.facts {
+        fact.is_new =
+            !changes.is_empty() && changes.iter().all(|changed| changed.contains(&fact.text));
     }
 }
 
-/// From one card to another: the likelihood of the whole step, and the words for it. A card with
-/// several states has the mean of theirs, by weight.
-fn ways(
+/// Sums up the step's transitions for each pair of cards, keyed by their columns before and after.
+/// A card with several states has the mean of their likelihoods, by weight.
+fn card_transitions(
     model: &Model,
     bins: &Bins,
     traces: &[UpdateTrace],
-) -> BTreeMap<(usize, usize), (Number, Option<String>)> {
+) -> BTreeMap<(usize, usize), CardTransition> {
     let mut all = BTreeMap::new();
     let (Some(first), Some(last)) = (traces.first(), traces.last()) else { return all };
-    let (before, theory) = (&first.before.worlds, &model.theory);
+    let before = &first.before.worlds;
+    let theory = &model.theory;
     let Some(listed) =
         traces.iter().map(|trace| trace.transitions.as_ref()).collect::<Option<Vec<_>>>()
     else {
         return all;
     };
+
     let by_card = before
         .indices()
         .filter_map(|index| Some((bins.of(model, before, index)?, index)))
         .into_group_map();
+
     for (card, states) in by_card {
         let total: Number = states.iter().map(|index| before.weight(*index)).sum();
         let share = |index: usize| match states.len() {
@@ -153,60 +187,67 @@ fn ways(
             states.iter().map(|index| (*index, share(*index))).collect();
         for transitions in &listed {
             let from = std::mem::take(&mut reached);
-            for (way, weight) in
-                transitions.iter().filter_map(|way| Some((way, from.get(&way.from)?)))
+            for (transition, weight) in transitions
+                .iter()
+                .filter_map(|transition| Some((transition, from.get(&transition.from)?)))
             {
-                *reached.entry(way.to).or_insert(Number::ZERO) += &(weight * &way.likelihood);
+                *reached.entry(transition.to).or_insert(Number::ZERO) +=
+                    &(weight * &transition.likelihood);
             }
         }
         for (state, likelihood) in reached {
             let Some(to) = bins.of(model, &last.after.worlds, state) else { continue };
-            let direct = listed[0]
-                .iter()
-                .filter(|way| traces.len() == 1 && way.to == state && states.contains(&way.from));
-            let mut words = direct.map(|way| {
+            let direct = listed[0].iter().filter(|transition| {
+                traces.len() == 1 && transition.to == state && states.contains(&transition.from)
+            });
+            let mut words = direct.map(|transition| {
                 theory.spoken_action(
-                    &theory.actions[way.action.action].name,
-                    &way.action.args,
+                    &theory.actions[transition.action.action].name,
+                    &transition.action.args,
                     WordingKind::Did,
                 )
             });
-            all.entry((card, to))
-                .or_insert((Number::ZERO, words.all_equal_value().ok().flatten()))
-                .0 += &likelihood;
+            let words = words.all_equal_value().ok().flatten();
+            let sum =
+                all.entry((card, to)).or_insert(CardTransition { likelihood: Number::ZERO, words });
+            sum.likelihood += &likelihood;
         }
     }
     all
 }
 
 impl WorldCard {
+    /// Joins the world's facts into one line.
     pub fn name(&self) -> String {
-        self.facts.iter().map(|(fact, _)| fact).join(", ")
+        self.facts.iter().map(|fact| &fact.text).join(", ")
     }
 }
 
 impl WorldsView {
     pub fn table(&self) -> Table {
-        let line = |join: &WorldLink| {
-            let (from, to) = (&self.before[join.from], &self.now[join.to]);
+        let line = |link: &WorldLink| {
+            let from = &self.before[link.from];
+            let to = &self.now[link.to];
             row([
                 &from.name(),
                 from.text.as_str(),
-                join.words.as_deref().unwrap_or("–"),
-                &join.text,
+                link.words.as_deref().unwrap_or("–"),
+                &link.text,
                 &to.name(),
                 &to.text,
             ])
         };
-        let struck = self.before.iter().filter(|world| world.standing == KStatus::RuledOut);
-        let struck = struck
+
+        let ruled_out = self.before.iter().filter(|world| world.standing == KStatus::RuledOut);
+        let ruled_out = ruled_out
             .map(|world| row([&world.name(), world.text.as_str(), "–", "–", "ruled out", "–"]));
-        let unjoined = self.now.iter().filter(|_| self.before.is_empty());
-        let unjoined = unjoined.map(|world| row(["–", "–", "–", "–", &world.name(), &world.text]));
+        let unlinked = self.now.iter().filter(|_| self.before.is_empty());
+        let unlinked = unlinked.map(|world| row(["–", "–", "–", "–", &world.name(), &world.text]));
+
         Table {
             caption: "The worlds before and after".into(),
             head: row(["before", "Bel before", "what happened", "ℓ", "now", "Bel now"]),
-            rows: self.joins.iter().map(line).chain(struck).chain(unjoined).collect(),
+            rows: self.joins.iter().map(line).chain(ruled_out).chain(unlinked).collect(),
             ..Table::default()
         }
     }

@@ -1,6 +1,6 @@
-//! The Worlds view: a card for each world before and after a step, joined by what happened.
+//! Draws the Worlds view: a card for each world, and a curve for each link.
 
-use super::model::{WorldCard, WorldLink, WorldsView};
+use super::model::{WorldCard, WorldFact, WorldLink, WorldsView};
 use crate::drawing::{Area, Colour, Drawing, Font, OptionalLabel, Point, emblem};
 use crate::views::shared::{DrawOptions, KStatus};
 use itertools::Itertools;
@@ -8,53 +8,53 @@ use itertools::Itertools;
 const SMALL: Font = Font::plain(12.0);
 const GAP: f64 = 10.0;
 const PADDING: f64 = 8.0;
-/// A card is from this narrow to this wide. Where a row has no room for that, the rows become columns.
+/// The least and the greatest width of a card in a row. Where a row has no room for that, the rows
+/// become columns.
 const WIDTHS: [f64; 2] = [112.0, 230.0];
 
 /// How each card is laid out inside.
 #[derive(Clone, Copy)]
 struct CardLayout {
     width: f64,
-    /// The side of each picture, and whether the pictures stand beside the words or over them.
-    picture: f64,
+    /// The side of each icon.
+    icon_size: f64,
+    /// Whether the icons stand beside the facts, and not over them.
     is_beside: bool,
     font: Font,
 }
 
 impl CardLayout {
-    fn new(passing: &WorldsView, width: f64, is_roomy: bool) -> CardLayout {
-        let most = passing
-            .before
-            .iter()
-            .chain(&passing.now)
-            .map(|world| world.emblems.len())
-            .max()
-            .unwrap_or(0) as f64;
-        let picture = if most == 0.0 {
+    fn new(view: &WorldsView, width: f64, is_roomy: bool) -> CardLayout {
+        let most =
+            view.before.iter().chain(&view.now).map(|world| world.emblems.len()).max().unwrap_or(0)
+                as f64;
+        let icon_size = if most == 0.0 {
             0.0
         } else {
             ((width - 2.0 * PADDING) / most).min(if is_roomy { 62.0 } else { 32.0 })
         };
         let font = Font::bold(if width < 160.0 { 11.0 } else { 13.5 }).left();
-        CardLayout { width, picture, is_beside: most == 1.0 && width >= 190.0, font }
+        CardLayout { width, icon_size, is_beside: most == 1.0 && width >= 190.0, font }
     }
 
-    /// Where the words start in it, and their room.
+    /// Returns where the facts start within a card, and the width that they may take.
     fn words(self) -> (Point, f64) {
         let (left, top) = if self.is_beside {
-            (2.0 * PADDING + self.picture, PADDING + 4.0)
+            (2.0 * PADDING + self.icon_size, PADDING + 4.0)
         } else {
-            (PADDING, PADDING + self.picture + 2.0)
+            (PADDING, PADDING + self.icon_size + 2.0)
         };
         ((left, top), self.width - left - PADDING + 2.0)
     }
 
+    /// Returns the height of a card that has room for any of `worlds`.
     fn height(self, worlds: &[WorldCard]) -> f64 {
         let ((_, top), room) = self.words();
         let words = |world: &WorldCard| {
-            world.facts.iter().map(|(fact, _)| self.font.height(fact, room)).sum::<f64>()
+            world.facts.iter().map(|fact| self.font.height(&fact.text, room)).sum::<f64>()
         };
-        worlds.iter().map(|world| top + words(world)).fold(PADDING + self.picture, f64::max) + 28.0
+        worlds.iter().map(|world| top + words(world)).fold(PADDING + self.icon_size, f64::max)
+            + 28.0
     }
 
     fn draw(
@@ -63,27 +63,29 @@ impl CardLayout {
         world: &WorldCard,
         area: Area,
         is_now: bool,
-        look: DrawOptions,
+        options: DrawOptions,
     ) {
-        let is_struck = world.standing == KStatus::RuledOut;
-        let is_lit = (is_now || is_struck)
-            && look.light.is_some_and(|light| light.columns.contains(&world.column));
+        let is_ruled_out = world.standing == KStatus::RuledOut;
+        let is_lit = (is_now || is_ruled_out)
+            && options.light.is_some_and(|highlight| highlight.columns.contains(&world.column));
         let outline = area.rounded(9.0).outline();
         drawing.fill(if is_lit { Colour::Tint } else { Colour::Paper }, outline.clone(), 1.0);
         match (is_lit, is_now) {
             (true, _) => drawing.line(Colour::Reading, outline, 2.5),
             (_, true) => drawing.line(Colour::Know, outline, 2.0),
-            _ if is_struck => drawing.dashes(Colour::Muted, outline),
+            _ if is_ruled_out => drawing.dashes(Colour::Muted, outline),
             _ => drawing.line(Colour::Floor, outline, 1.0),
         }
-        for (place, each) in world.emblems.iter().enumerate() {
+
+        for (index, icon) in world.emblems.iter().enumerate() {
             let corner =
-                (area.left + PADDING + place as f64 * self.picture, area.top + PADDING - 2.0);
-            emblem(drawing, each, Area::new(corner, self.picture - 2.0, self.picture - 2.0));
+                (area.left + PADDING + index as f64 * self.icon_size, area.top + PADDING - 2.0);
+            emblem(drawing, icon, Area::new(corner, self.icon_size - 2.0, self.icon_size - 2.0));
         }
+
         let ((left, mut top), room) = self.words();
-        for (fact, is_new) in &world.facts {
-            let ink = if *is_new {
+        for WorldFact { text: fact, is_new } in &world.facts {
+            let colour = if *is_new {
                 Colour::Reading
             } else if is_now {
                 Colour::Text
@@ -91,134 +93,146 @@ impl CardLayout {
                 Colour::Muted
             };
             let font = Font { is_bold: *is_new, ..self.font };
-            top = drawing.paragraph(ink, fact, (area.left + left, area.top + top), font, room)
+            top = drawing.paragraph(colour, fact, (area.left + left, area.top + top), font, room)
                 - area.top;
         }
+
         let value = match world.standing {
             KStatus::RuledOut => "✕ ruled out".into(),
             KStatus::Weightless => "Bel = 0".into(),
-            _ if is_now && world.is_actual && look.shows_robot => format!("★ {}", world.text),
+            _ if is_now && world.is_actual && options.shows_robot => format!("★ {}", world.text),
             _ => world.text.clone(),
         };
-        let (y, font) = (area.bottom() - 14.0, Font::bold(12.0).right());
+        let y = area.bottom() - 14.0;
+        let font = Font::bold(12.0).right();
         drawing.text(
             if is_now { Colour::Text } else { Colour::Muted },
             &value,
             (area.right() - PADDING, y),
             font,
         );
+
         let room = area.width - 2.0 * PADDING - font.width(&value).max(38.0) - 4.0;
         let bar = |share: f64| Area::new((area.left + PADDING, y - 6.0), room * share, 12.0);
-        if !is_struck && room > 10.0 {
+        if !is_ruled_out && room > 10.0 {
             drawing.block(Colour::Faint, bar(1.0));
             drawing.fill(Colour::Bel, bar(world.bel).outline(), if is_now { 1.0 } else { 0.55 });
             if world.standing == KStatus::Weightless {
                 drawing.hatch(Colour::Hatch, bar(1.0));
             }
         }
-        drawing.spots.extend((is_now || is_struck).then_some((area, world.column)));
+        drawing.spots.extend((is_now || is_ruled_out).then_some((area, world.column)));
     }
 }
 
-/// So many boxes in a line, spread about the middle of a stretch.
+/// Returns where each of `count` boxes in a line starts, spread about the middle of a range.
 fn spread(count: usize, size: f64, [start, end]: [f64; 2]) -> impl Iterator<Item = f64> {
     let pitch = ((end - start + GAP) / count.max(1) as f64).min(1.6 * size);
     let first = (start + end - pitch * (count as f64 - 1.0) - size) / 2.0;
-    (0..count).map(move |place| first + pitch * place as f64)
+    (0..count).map(move |index| first + pitch * index as f64)
 }
 
-pub fn draw_worlds(passing: &WorldsView, (width, height): Point, look: DrawOptions) -> Drawing {
-    let WorldsView { before, now, .. } = passing;
+pub fn draw_worlds(view: &WorldsView, (width, height): Point, options: DrawOptions) -> Drawing {
+    let WorldsView { before, now, .. } = view;
     let most = before.len().max(now.len()) as f64;
-    let common = (!passing.common.is_empty())
-        .then(|| format!("The same in every world: {}.", passing.common.join("; ")));
+    let common = (!view.common.is_empty())
+        .then(|| format!("The same in every world: {}.", view.common.join("; ")));
     let footer = common.as_ref().map_or(0.0, |common| SMALL.height(common, width - 4.0) + 8.0);
     let across = (width - 60.0 + GAP) / most - GAP;
-    let is_down = across >= WIDTHS[0] && width >= 480.0;
+    let is_in_rows = across >= WIDTHS[0] && width >= 480.0;
     let mut drawing = Drawing::new((width, height));
-    let (card, areas) = if is_down {
-        in_rows(&mut drawing, passing, across.min(WIDTHS[1]), height - footer)
+    let (card, areas) = if is_in_rows {
+        in_rows(&mut drawing, view, across.min(WIDTHS[1]), height - footer)
     } else {
-        in_columns(&mut drawing, passing)
+        in_columns(&mut drawing, view)
     };
+
     let bottom = areas.iter().flatten().map(|area| area.bottom()).fold(0.0, f64::max);
     drawing.size.1 = height.max(bottom + 4.0 + footer);
     drawing.title = "The worlds before and after this step. The table below lists them.".into();
-    let is_lit = |join: &WorldLink| {
-        look.light.is_some_and(|light| light.columns.contains(&now[join.to].column))
+    let is_lit = |link: &WorldLink| {
+        options.light.is_some_and(|highlight| highlight.columns.contains(&now[link.to].column))
     };
-    let ends = |join: &WorldLink| {
-        let (from, to) = (areas[0][join.from], areas[1][join.to]);
-        if is_down {
+    let ends = |link: &WorldLink| {
+        let from = areas[0][link.from];
+        let to = areas[1][link.to];
+        if is_in_rows {
             [(from.middle().0, from.bottom()), (to.middle().0, to.top)]
         } else {
             [(from.right(), from.middle().1), (to.left, to.middle().1)]
         }
     };
-    for join in &passing.joins {
+
+    for link in &view.joins {
         drawing.curve(
-            if is_lit(join) { Colour::Reading } else { Colour::Hatch },
-            ends(join),
-            is_down,
-            1.0 + 2.5 * join.likelihood,
+            if is_lit(link) { Colour::Reading } else { Colour::Hatch },
+            ends(link),
+            is_in_rows,
+            1.0 + 2.5 * link.likelihood,
         );
     }
+
     for (is_now, (worlds, areas)) in
         [false, true].into_iter().zip([before, now].into_iter().zip(&areas))
     {
         worlds
             .iter()
             .zip(areas)
-            .for_each(|(world, area)| card.draw(&mut drawing, world, *area, is_now, look));
+            .for_each(|(world, area)| card.draw(&mut drawing, world, *area, is_now, options));
     }
-    tags(&mut drawing, &passing.joins, ends, &areas.concat(), is_down);
+
+    label_links(&mut drawing, &view.joins, ends, &areas.concat(), is_in_rows);
     if let Some(common) = common {
         drawing.paragraph(Colour::Muted, &common, (2.0, bottom + 12.0), SMALL.left(), width - 4.0);
     }
     drawing
 }
 
+/// Lays the cards out in two rows, before over now, and draws the rows' names. Returns the cards'
+/// layout, and the areas of those before and of those now.
 fn in_rows(
     drawing: &mut Drawing,
-    passing: &WorldsView,
+    view: &WorldsView,
     width: f64,
     room: f64,
 ) -> (CardLayout, [Vec<Area>; 2]) {
-    let rows = [&passing.before, &passing.now];
+    let rows = [&view.before, &view.now];
     let needed = |card: CardLayout| {
         rows.iter().filter(|row| !row.is_empty()).map(|row| card.height(row)).sum::<f64>()
     };
-    let card = CardLayout::new(
-        passing,
-        width,
-        needed(CardLayout::new(passing, width, true)) + 70.0 <= room,
-    );
+    let card =
+        CardLayout::new(view, width, needed(CardLayout::new(view, width, true)) + 70.0 <= room);
+
     let gap = (room - needed(card) - 8.0).clamp(60.0, 150.0);
     let tops = [
         3.0,
-        if passing.before.is_empty() {
+        if view.before.is_empty() {
             ((room - needed(card)) * 0.4).max(3.0)
         } else {
-            3.0 + card.height(&passing.before) + gap
+            3.0 + card.height(&view.before) + gap
         },
     ];
+
     let mut areas = [vec![], vec![]];
     for (number, row) in rows.into_iter().enumerate().filter(|(_, row)| !row.is_empty()) {
         let lefts = spread(row.len(), width, [58.0, drawing.size.0 - 2.0]);
         areas[number] =
             lefts.map(|left| Area::new((left, tops[number]), width, card.height(row))).collect();
-        let (ink, name, font) =
+        let (colour, name, font) =
             [(Colour::Muted, "before", SMALL), (Colour::Know, "K now", Font::bold(13.0))][number];
-        drawing.text(ink, name, (2.0, areas[number][0].middle().1), font.left());
+        drawing.text(colour, name, (2.0, areas[number][0].middle().1), font.left());
     }
     (card, areas)
 }
 
-/// With no step before it, K takes both columns.
-fn in_columns(drawing: &mut Drawing, passing: &WorldsView) -> (CardLayout, [Vec<Area>; 2]) {
-    let (WorldsView { before, now, .. }, whole) = (passing, drawing.size.0);
+/// Lays the cards out in two columns, and draws the columns' names. With no cards before, K takes
+/// both columns. Returns the same as [`in_rows`].
+fn in_columns(drawing: &mut Drawing, view: &WorldsView) -> (CardLayout, [Vec<Area>; 2]) {
+    let WorldsView { before, now, .. } = view;
+    let whole = drawing.size.0;
     let width = ((whole - if before.is_empty() { GAP + 4.0 } else { 76.0 }) / 2.0).min(WIDTHS[1]);
-    let (card, right) = (CardLayout::new(passing, width, false), whole - width - 2.0);
+    let card = CardLayout::new(view, width, false);
+    let right = whole - width - 2.0;
     drawing.text(
         Colour::Know,
         "K now",
@@ -226,10 +240,10 @@ fn in_columns(drawing: &mut Drawing, passing: &WorldsView) -> (CardLayout, [Vec<
         Font::bold(13.0).left(),
     );
     if before.is_empty() {
-        let corner = |place: usize| {
+        let corner = |index: usize| {
             (
-                2.0 + (place % 2) as f64 * (width + GAP),
-                22.0 + (place / 2) as f64 * (card.height(now) + GAP),
+                2.0 + (index % 2) as f64 * (width + GAP),
+                22.0 + (index / 2) as f64 * (card.height(now) + GAP),
             )
         };
         return (
@@ -237,11 +251,12 @@ fn in_columns(drawing: &mut Drawing, passing: &WorldsView) -> (CardLayout, [Vec<
             [
                 vec![],
                 (0..now.len())
-                    .map(|place| Area::new(corner(place), width, card.height(now)))
+                    .map(|index| Area::new(corner(index), width, card.height(now)))
                     .collect(),
             ],
         );
     }
+
     drawing.text(Colour::Muted, "before", (2.0, 9.0), SMALL.left());
     let height = |column: &[WorldCard]| column.len() as f64 * (card.height(column) + GAP) - GAP;
     let stretch = [22.0, 22.0 + height(before).max(height(now))];
@@ -253,50 +268,54 @@ fn in_columns(drawing: &mut Drawing, passing: &WorldsView) -> (CardLayout, [Vec<
     (card, [column(before, 2.0), column(now, right)])
 }
 
-/// The most that can be said of every line, near the world that it leads to.
-fn tags(
+/// Labels each link near the world that it leads to, in the fullest wording that fits them all.
+fn label_links(
     drawing: &mut Drawing,
     joins: &[WorldLink],
     ends: impl Fn(&WorldLink) -> [Point; 2],
     taken: &[Area],
-    is_down: bool,
+    is_in_rows: bool,
 ) {
-    let is_weighed = joins.iter().any(|join| join.likelihood != 1.0);
-    let ways: [fn(&WorldLink) -> Option<String>; 3] = [
-        |join| Some(format!("{}, ℓ = {}", join.words.as_ref()?, join.text)),
-        |join| Some(format!("ℓ = {}", join.text)),
-        |join| Some(format!("×{}", join.text)),
+    let is_weighed = joins.iter().any(|link| link.likelihood != 1.0);
+    let with_likelihood: [fn(&WorldLink) -> Option<String>; 3] = [
+        |link| Some(format!("{}, ℓ = {}", link.words.as_ref()?, link.text)),
+        |link| Some(format!("ℓ = {}", link.text)),
+        |link| Some(format!("×{}", link.text)),
     ];
-    let words: [fn(&WorldLink) -> Option<String>; 1] = [|join| join.words.clone()];
+    let words: [fn(&WorldLink) -> Option<String>; 1] = [|link| link.words.clone()];
+
     // Lines that meet can be told apart only while they are few.
-    if joins.len() > 4 && !joins.iter().map(|join| join.to).all_unique() {
+    if joins.len() > 4 && !joins.iter().map(|link| link.to).all_unique() {
         return;
     }
+
     let font = Font::plain(11.5);
-    let tag = |join: &WorldLink, says: fn(&WorldLink) -> Option<String>| {
-        let [from, (x, y)] = ends(join);
+    let label = |link: &WorldLink, wording: fn(&WorldLink) -> Option<String>| {
+        let [from, (x, y)] = ends(link);
         let mut places =
             vec![((x + 8.0, y - 11.0), font.left()), ((x - 8.0, y - 11.0), font.right())];
-        if !is_down {
+        if !is_in_rows {
             places = vec![((x - 4.0, y + 11.0), font.right()), ((x - 4.0, y - 11.0), font.right())];
         }
         // The line comes in from its parent's side.
-        if if is_down { from.0 > x + 1.0 } else { from.1 > y - 1.0 } {
+        if if is_in_rows { from.0 > x + 1.0 } else { from.1 > y - 1.0 } {
             places.reverse();
         }
-        let is_shared = joins.iter().filter(|other| other.to == join.to).count() > 1;
+        let is_shared = joins.iter().filter(|other| other.to == link.to).count() > 1;
         // Where lines meet, each is labelled on the side that it comes from.
-        if is_shared && is_down {
+        if is_shared && is_in_rows {
             places = vec![(
                 ((3.0 * x + from.0) / 4.0 + 8.0 * (from.0 - x + 0.5).signum(), y - 30.0),
                 if from.0 >= x { font.left() } else { font.right() },
             )];
         }
-        Some(OptionalLabel { ink: Colour::Text, text: says(join)?, places })
+        Some(OptionalLabel { ink: Colour::Text, text: wording(link)?, places })
     };
-    for says in if is_weighed { &ways[..] } else { &words[..] } {
-        let tags: Option<Vec<OptionalLabel>> = joins.iter().map(|join| tag(join, *says)).collect();
-        if tags.is_some_and(|tags| drawing.tag_all(&tags, taken)) {
+
+    for wording in if is_weighed { &with_likelihood[..] } else { &words[..] } {
+        let labels: Option<Vec<OptionalLabel>> =
+            joins.iter().map(|link| label(link, *wording)).collect();
+        if labels.is_some_and(|labels| drawing.tag_all(&labels, taken)) {
             return;
         }
     }

@@ -1,6 +1,6 @@
 //! How Worlds is built, and how it shows itself.
 
-use super::model::{WorldsView, passing};
+use super::model::{WorldsView, worlds_view};
 use super::picture::draw_worlds;
 use crate::drawing::{Drawing, Point};
 use crate::syntax::Result;
@@ -9,7 +9,7 @@ use crate::views::shared::{DrawOptions, Legend, LegendInputs, Table, View};
 
 /// Builds the view. Gives none if the worlds are better shown as the main chart's grid of cards.
 pub fn build(inputs: &ViewInputs) -> Result<Option<WorldsView>> {
-    passing(&inputs.context, inputs.step, &inputs.bins, &inputs.chart, inputs.options.decimals)
+    worlds_view(&inputs.context, inputs.step, &inputs.bins, &inputs.chart, inputs.options.decimals)
 }
 
 impl View for WorldsView {
