@@ -1,4 +1,4 @@
-//! The Histories view: K as situations, with time running down.
+//! Turns a tree of histories into the rows, remarks and tables of the Histories view.
 
 use super::tree::{HistoryEdge, HistoryNode, HistoryTree};
 use crate::engine::{ActionPattern, Engine, Model, ObservedAction};
@@ -17,12 +17,17 @@ const MOST_ROWS: usize = 4;
 /// Histories are followed one by one from this many actions back.
 const MOST_ACTIONS: usize = 8;
 const MOST_COLUMNS: usize = 25;
+/// A main chart with no more columns than this lends them all as lanes, unless it is zoomed. Any
+/// other axis is padded to this many lanes.
 const FEW_COLUMNS: usize = 5;
 const MOST_WORLDS: usize = 8;
 const MOST_LANES: usize = 12;
+/// Only this many states are checked for lying outside every lane.
 const MOST_SEARCHED: usize = 1000;
+/// The remark on what was ruled out names at most this many lanes.
 const MOST_REMOVALS: usize = 3;
 
+/// The last few moments of K as rows of histories, over the bars of Bel.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct HistoriesView {
     /// The bars that the last row adds up to. Its columns are the lanes.
@@ -31,7 +36,7 @@ pub struct HistoriesView {
     pub columns: Vec<Option<usize>>,
     pub rows: Vec<HistoryRow>,
     pub agent: String,
-    /// Why Poss removed what it did at the last action, and what is not drawn.
+    /// Sentences on what the last action ruled out, and on what is not drawn.
     pub remarks: Vec<String>,
 }
 
@@ -40,72 +45,92 @@ pub struct HistoriesView {
 pub struct HistoryRow {
     /// The step that ends here, if one does.
     pub step: Option<usize>,
-    /// "9 situations", if they are counted.
+    /// The size of K, as in "9 situations". It is empty if situations are not counted.
     pub size: String,
-    /// The action that led here: as the world did it, if that is settled, and as the agent saw it.
+    /// The action that led here as the world did it, if that is settled.
     pub did: Option<String>,
+    /// The action that led here as the agent saw it.
     pub saw: String,
+    /// The row's nodes, in the order of their lanes.
     pub stories: Vec<HistoryLabel>,
 }
 
-/// One history, or all those that end in one lane.
+/// A node as it is shown: one history, or all those that end in one lane.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct HistoryLabel {
     pub lane: usize,
+    /// The node's share of Bel, which `text` writes out.
     pub share: f64,
     pub text: String,
-    /// How many histories it stands for. Empty for one, or if they are not counted.
+    /// How many histories the node stands for. It is empty for one, or if they are not counted.
     pub count: String,
     pub standing: KStatus,
     pub is_actual: bool,
     pub sources: Vec<HistoryLink>,
 }
 
-/// A line from a story of the row above.
+/// An edge as it is shown: a line from a node of the row above.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct HistoryLink {
+    /// The index of the parent in the row above.
     pub from: usize,
-    /// Its ℓ, unless it stands for ways that differ.
-    pub likelihood: Option<(f64, String)>,
-    /// What the world did along it, if the scenario has words for that.
+    /// The edge's ℓ, unless the edge stands for transitions whose ℓ differ.
+    pub likelihood: Option<LinkLikelihood>,
+    /// What the world did along the edge, if the scenario has words for that.
     pub words: Option<String>,
 }
 
-/// `main` has the bins of the main chart.
-pub fn lineage(
-    scene: &RunContext,
+/// A likelihood as a number, capped at 1, and written out.
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct LinkLikelihood {
+    pub value: f64,
+    pub text: String,
+}
+
+/// Builds the view of `step`, and the tree that it shows. `main_bins` are those of the main chart.
+pub fn histories_view(
+    context: &RunContext,
     timeline: &Timeline,
     step: usize,
-    main: &Bins,
-    view: &ViewOptions,
+    main_bins: &Bins,
+    options: &ViewOptions,
 ) -> Result<(HistoriesView, HistoryTree)> {
-    let (model, moments) = (timeline.engine.model(), moments(timeline, step, MOST_ACTIONS)?);
-    let (decimals, is_zoomed) = (view.decimals, view.zoom.is_some());
+    let model = timeline.engine.model();
+    let moments = moments(timeline, step, MOST_ACTIONS)?;
+    let decimals = options.decimals;
+    let is_zoomed = options.zoom.is_some();
     let worlds: Vec<_> = moments.iter().rev().map(BeliefAfterAction::worlds).collect();
     let covering = |rows: usize, cards| {
-        Bins::covering(model, &worlds[..worlds.len().min(rows)], scene.axis, MOST_COLUMNS, cards)
+        Bins::covering(model, &worlds[..worlds.len().min(rows)], context.axis, MOST_COLUMNS, cards)
     };
+
     // Fewer moments are shown, if their worlds would be too many.
     let rows = (3..=MOST_ROWS)
-        .rfind(|rows| scene.axis.slot.is_some() || covering(*rows, MOST_CARDS).len() <= MOST_WORLDS)
+        .rfind(|rows| {
+            context.axis.slot.is_some() || covering(*rows, MOST_CARDS).len() <= MOST_WORLDS
+        })
         .unwrap_or(2);
-    let bins = match (main, covering(rows, MOST_LANES)) {
-        (Bins::Columns(all), _) if all.len <= FEW_COLUMNS && !is_zoomed => main.clone(),
+    let bins = match (main_bins, covering(rows, MOST_LANES)) {
+        (Bins::Columns(all), _) if all.len <= FEW_COLUMNS && !is_zoomed => main_bins.clone(),
         // A cell or two alone would not look like a corridor.
-        (_, Bins::Columns(own)) if own.len < FEW_COLUMNS => {
-            Bins::Columns(ColumnBins { len: FEW_COLUMNS, ..own })
+        (_, Bins::Columns(fitted)) if fitted.len < FEW_COLUMNS => {
+            Bins::Columns(ColumnBins { len: FEW_COLUMNS, ..fitted })
         }
-        (_, own) => own,
+        (_, fitted) => fitted,
     };
-    let earlier = Bins::covering(model, &worlds, scene.axis, usize::from(u16::MAX), MOST_CARDS);
+
+    let earlier = Bins::covering(model, &worlds, context.axis, usize::from(u16::MAX), MOST_CARDS);
     let tree = HistoryTree::new(model, moments, &bins, &earlier, rows);
-    let (now, mut columns) = (&tree.moments[tree.moments.len() - 1], vec![None; bins.len()]);
+    let now = &tree.moments[tree.moments.len() - 1];
+    let mut columns = vec![None; bins.len()];
     for (moment, row) in tree.moments.iter().zip(&tree.rows) {
-        for kin in row {
-            columns[kin.bin] = main.of(model, moment.worlds(), kin.states[0]).or(columns[kin.bin]);
+        for node in row {
+            columns[node.bin] =
+                main_bins.of(model, moment.worlds(), node.states[0]).or(columns[node.bin]);
         }
     }
-    let mut remarks = removals(&timeline.engine, &tree, &bins);
+
+    let mut remarks = ruled_out_remarks(&timeline.engine, &tree, &bins);
     if now
         .worlds()
         .indices()
@@ -114,13 +139,15 @@ pub fn lineage(
     {
         remarks.push("K has more worlds than these, which are the heaviest.".into());
     }
+
     if tree.rows.len() == 1 && now.time() > 0 {
         remarks.push("K is too large for the ways into it to be drawn.".into());
     } else if tree.moments[0].time() > 0 {
         remarks.push("Earlier actions lie above the picture.".into());
     }
-    let rows = (0..tree.rows.len()).map(|row| generation(model, &tree, row, decimals)).collect();
-    let has_walls = model.theory.hints.walls && bins.len() == main.len() && !is_zoomed;
+
+    let rows = (0..tree.rows.len()).map(|row| history_row(model, &tree, row, decimals)).collect();
+    let has_walls = model.theory.hints.walls && bins.len() == main_bins.len() && !is_zoomed;
     let chart = Chart { walls: has_walls, ..bars(model, &now.belief, &bins, decimals) };
     Ok((
         HistoriesView { chart, columns, rows, agent: model.theory.words.agent().into(), remarks },
@@ -128,46 +155,53 @@ pub fn lineage(
     ))
 }
 
-fn generation(model: &Model, tree: &HistoryTree, number: usize, decimals: bool) -> HistoryRow {
-    let (theory, moment, row) = (&model.theory, &tree.moments[number], &tree.rows[number]);
-    let is_settled = row.iter().filter(|kin| kin.may_be_actual).count() == 1;
-    let lead = |HistoryEdge { from, likelihood, action }: &HistoryEdge| HistoryLink {
+/// Turns one row of the tree into a row of the view.
+fn history_row(model: &Model, tree: &HistoryTree, number: usize, decimals: bool) -> HistoryRow {
+    let theory = &model.theory;
+    let moment = &tree.moments[number];
+    let row = &tree.rows[number];
+    let is_settled = row.iter().filter(|node| node.may_be_actual).count() == 1;
+    let link = |HistoryEdge { from, likelihood, action }: &HistoryEdge| HistoryLink {
         from: *from,
-        likelihood: likelihood
-            .as_ref()
-            .map(|own| (own.to_f64().min(1.0), words::number(own, decimals))),
+        likelihood: likelihood.as_ref().map(|exact| LinkLikelihood {
+            value: exact.to_f64().min(1.0),
+            text: words::number(exact, decimals),
+        }),
         words: action.as_ref().and_then(|done| {
             theory.spoken_action(&theory.actions[done.action].name, &done.args, WordingKind::Did)
         }),
     };
-    let story = |(place, kin): (usize, &HistoryNode)| {
+
+    let label = |(place, node): (usize, &HistoryNode)| {
         let is_alone = row.iter().filter(|other| other.weight.is_positive()).count() == 1
-            && kin.weight.is_positive();
-        let share = if is_alone { Number::ONE } else { shown_share(moment.worlds(), &kin.weight) };
+            && node.weight.is_positive();
+        let share = if is_alone { Number::ONE } else { shown_share(moment.worlds(), &node.weight) };
         HistoryLabel {
-            lane: kin.bin,
+            lane: node.bin,
             share: share.to_f64(),
             text: words::number(&share, decimals),
-            count: kin
+            count: node
                 .count
                 .as_ref()
-                .filter(|_| !kin.is_single)
+                .filter(|_| !node.is_single)
                 .map(|count| count.brief(5))
                 .unwrap_or_default(),
             standing: if tree.is_struck(number, place) {
                 KStatus::RuledOut
             } else {
-                KStatus::of(Some(&kin.weight))
+                KStatus::of(Some(&node.weight))
             },
-            is_actual: is_settled && kin.may_be_actual,
-            sources: kin.parents.iter().map(lead).collect(),
+            is_actual: is_settled && node.may_be_actual,
+            sources: node.parents.iter().map(link).collect(),
         }
     };
+
     let occurrence = number.checked_sub(1).and_then(|before| tree.moments[before].onward.as_ref());
     let did = |ObservedAction { done, .. }: &ObservedAction| match &done[..] {
-        [only] if !only.is_open() => Some(what_it_did(model, only)),
+        [only] if !only.is_open() => Some(describe_done(model, only)),
         _ => None,
     };
+
     HistoryRow {
         step: moment.end_of.as_ref().map(|(step, _)| *step),
         size: match moment.worlds().histories() {
@@ -177,29 +211,35 @@ fn generation(model: &Model, tree: &HistoryTree, number: usize, decimals: bool) 
         },
         did: occurrence.and_then(|(_, occurrence)| did(occurrence)),
         saw: occurrence.map(|(trace, _)| seen(theory, &trace.class)).unwrap_or_default(),
-        stories: row.iter().enumerate().map(story).collect(),
+        stories: row.iter().enumerate().map(label).collect(),
     }
 }
 
-/// It is put in the same way as what the agent saw of it: in words, or as a term.
-fn what_it_did(model: &Model, done: &ActionPattern) -> String {
-    let (theory, name) = (&model.theory, &model.theory.actions[done.action].name);
+/// Writes the action that the world did, in the same form as what the agent saw: in words, or as a
+/// term.
+fn describe_done(model: &Model, done: &ActionPattern) -> String {
+    let theory = &model.theory;
+    let name = &model.theory.actions[done.action].name;
     match theory.spoken_action(name, &done.args, WordingKind::Seen) {
         Some(seen) => theory.spoken_action(name, &done.args, WordingKind::Did).unwrap_or(seen),
         None => voiced(theory, done, WordingKind::Seen),
     }
 }
 
-fn removals(engine: &Engine, tree: &HistoryTree, bins: &Bins) -> Vec<String> {
+/// Writes the remark that names the lanes in which the last action ruled out a node, if there are
+/// any.
+fn ruled_out_remarks(engine: &Engine, tree: &HistoryTree, bins: &Bins) -> Vec<String> {
     let Some(number) = tree.rows.len().checked_sub(2) else { return vec![] };
-    let (model, row) = (engine.model(), &tree.rows[number]);
-    let struck = (0..row.len())
+    let model = engine.model();
+    let row = &tree.rows[number];
+    let ruled_out = (0..row.len())
         .filter(|place| tree.is_struck(number, *place))
         .map(|place| row[place].bin)
         .dedup();
-    let labels: Vec<String> = struck.map(|bin| bins.label(model, bin)).collect();
+    let labels: Vec<String> = ruled_out.map(|bin| bins.label(model, bin)).collect();
     let more = if labels.len() > MOST_REMOVALS { "; and more" } else { "" };
     let listed = labels.iter().take(MOST_REMOVALS).join("; ");
+
     let place = bins
         .as_columns()
         .map(|columns| format!("{} ", model.theory.words.name(&model.slot_name(columns.slot))));
@@ -211,10 +251,11 @@ fn removals(engine: &Engine, tree: &HistoryTree, bins: &Bins) -> Vec<String> {
 }
 
 impl HistoriesView {
-    /// Each lane that a story has been in, latest last. A group has no one past.
-    fn path(&self, row: usize, story: &HistoryLabel) -> String {
-        let here = &self.chart.columns[story.lane].label;
-        match &story.sources[..] {
+    /// Writes the lanes that a history has been in, latest last. Before a node with several parents
+    /// stands "…".
+    fn path(&self, row: usize, node: &HistoryLabel) -> String {
+        let here = &self.chart.columns[node.lane].label;
+        match &node.sources[..] {
             [] => here.clone(),
             [only] => {
                 format!("{} → {here}", self.path(row - 1, &self.rows[row - 1].stories[only.from]))
@@ -223,9 +264,9 @@ impl HistoriesView {
         }
     }
 
-    /// Whether it is settled which of the last row is the actual one.
+    /// Whether it is settled which node of the last row is the actual one.
     pub fn has_actual(&self) -> bool {
-        self.rows.last().is_some_and(|row| row.stories.iter().any(|story| story.is_actual))
+        self.rows.last().is_some_and(|row| row.stories.iter().any(|node| node.is_actual))
     }
 
     pub(super) fn as_tables(&self, shows_actual: bool) -> Vec<Table> {
@@ -235,32 +276,34 @@ impl HistoriesView {
             .iter()
             .enumerate()
             .rev()
-            .flat_map(|(row, all)| all.stories.iter().map(move |story| (row, story)));
-        let line = |(number, story): (usize, &HistoryLabel)| {
-            let actual = if story.is_actual && shows_actual { ", actual" } else { "" };
-            let count = if story.count.is_empty() && !self.rows[number].size.is_empty() {
+            .flat_map(|(row, all)| all.stories.iter().map(move |node| (row, node)));
+        let line = |(number, node): (usize, &HistoryLabel)| {
+            let actual = if node.is_actual && shows_actual { ", actual" } else { "" };
+            let count = if node.count.is_empty() && !self.rows[number].size.is_empty() {
                 "1"
             } else {
-                &story.count
+                &node.count
             };
-            let share = if number == last { &story.text } else { "–" };
+            let share = if number == last { &node.text } else { "–" };
             row([
-                &self.path(number, story),
+                &self.path(number, node),
                 count,
-                &format!("{}{actual}", story.standing.words()),
+                &format!("{}{actual}", node.standing.words()),
                 share,
             ])
         };
+
         let histories = Table {
             caption: "The histories".into(),
             head: row(["history", "situations", "K", "share of Bel"]),
             rows: stories
-                .filter(|(row, story)| *row == last || story.standing == KStatus::RuledOut)
+                .filter(|(row, node)| *row == last || node.standing == KStatus::RuledOut)
                 .map(line)
                 .collect(),
             total: vec![],
             remark: self.remarks.join(" "),
         };
+
         let action = |(number, each): (usize, &HistoryRow)| {
             row([
                 &number.to_string(),
@@ -268,6 +311,7 @@ impl HistoriesView {
                 &each.saw,
             ])
         };
+
         let actions = Table {
             caption: "The last actions".into(),
             head: row(["action", "the world did", &format!("the {} saw", self.agent)]),

@@ -1,6 +1,6 @@
 //! When Histories is offered, how it is built, and how it shows itself.
 
-use super::model::{HistoriesView, lineage};
+use super::model::{HistoriesView, histories_view};
 use super::picture::draw_histories;
 use super::tree::HistoryTree;
 use crate::drawing::{Drawing, Point};
@@ -25,7 +25,7 @@ pub fn build<'r>(
 ) -> Result<(HistoriesView, HistoryTree, &'r Engine)> {
     let ViewInputs { context, step, bins, options, .. } = inputs;
     let timeline = context.counted(replay, *step)?;
-    let (view, tree) = lineage(context, timeline, *step, bins, options)?;
+    let (view, tree) = histories_view(context, timeline, *step, bins, options)?;
     Ok((view, tree, &timeline.engine))
 }
 
