@@ -1,4 +1,4 @@
-//! The Axioms view: each axiom with a sentence of English, and with this step's values put in.
+//! Writes an axiom's card: its formula, a sentence of English, and its instances at this step.
 
 use crate::engine::{
     ActionPattern, Engine, Model, ObservedAction, Transition, UpdateTrace, WeightedStates,
@@ -12,27 +12,32 @@ use crate::views::shared::{Table, row};
 use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
 
+/// An instance names at most this many facts of the state that it is about.
 const MOST_FACTS: usize = 3;
+/// An instance lists at most this many actions that the agent cannot tell apart.
 const MOST_ALTERNATIVES: usize = 5;
+/// The frame table has at most this many fluents, and this many actions.
 const MOST_IN_GRID: usize = 12;
 
+/// One axiom, as the page shows it.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct AxiomCard {
     pub topic: AxiomId,
     pub title: String,
-    /// Lines after the first continue it.
+    /// The axiom as a formula, which may run over several lines.
     pub formula: String,
     pub sentence: String,
-    /// In place of a formula.
+    /// The table that the frame card shows in place of a formula.
     pub grid: Option<Table>,
-    /// Each is a few words, and a formula with values in it.
+    /// The axiom at this step. Each instance is a few words, and a formula with values in it.
     pub instances: Vec<(String, String)>,
-    /// Whether the step is about it.
+    /// Whether the step is about this axiom.
     pub is_featured: bool,
 }
 
 impl AxiomCard {
-    /// `last` is the step's last action, if it has one.
+    /// Writes the card of the axiom `topic`. Its instances come from `last`, the step's last
+    /// action, if that is given.
     pub fn new(
         engine: &Engine,
         topic: AxiomId,
@@ -40,18 +45,19 @@ impl AxiomCard {
         is_featured: bool,
     ) -> AxiomCard {
         let theory = &engine.model().theory;
-        let own = theory.words.axioms.iter().find(|(own, _)| *own == topic);
+        let scripted = theory.words.axioms.iter().find(|(axiom, _)| *axiom == topic);
 
         let instances = last.and_then(|(trace, occurrence)| {
-            AxiomInstantiator { engine, trace, occurrence }.of(topic)
+            AxiomInstantiator { engine, trace, occurrence }.instances(topic)
         });
         AxiomCard {
             topic,
             title: title(theory, topic),
             formula: formula(theory, topic),
-            sentence: own.map_or_else(|| english(theory, topic), |(_, sentence)| sentence.clone()),
+            sentence: scripted
+                .map_or_else(|| default_sentence(theory, topic), |(_, sentence)| sentence.clone()),
             instances: instances.unwrap_or_default(),
-            grid: (topic == AxiomId::Frame).then(|| frame(theory)),
+            grid: (topic == AxiomId::Frame).then(|| frame_table(theory)),
             is_featured,
         }
     }
@@ -70,6 +76,7 @@ impl AxiomCard {
                 instances,
             ]
         };
+
         let head = row(["axiom", "formula", "in English", "at this step"]);
         Table {
             caption: "The axioms".into(),
@@ -80,7 +87,8 @@ impl AxiomCard {
     }
 }
 
-fn frame(theory: &Theory) -> Table {
+/// Builds the table of which action changes which fluent.
+fn frame_table(theory: &Theory) -> Table {
     let actions = || theory.actions.iter().take(MOST_IN_GRID);
     let line = |(number, fluent): (usize, &Fluent)| {
         row([fluent.name.as_str()].into_iter().chain(
@@ -95,7 +103,7 @@ fn frame(theory: &Theory) -> Table {
     }
 }
 
-/// Whether it says no more than the default: always possible, fully seen, or ℓ = 1.
+/// Whether an axiom says no more than the default: always possible, fully seen, or ℓ = 1.
 pub fn is_trivial(theory: &Theory, topic: AxiomId) -> bool {
     match topic {
         AxiomId::Poss(action) => {
@@ -114,22 +122,23 @@ pub fn is_trivial(theory: &Theory, topic: AxiomId) -> bool {
 
 fn title(theory: &Theory, topic: AxiomId) -> String {
     let name = |action: usize| &theory.actions[action].name;
-    let successor = |of: &str| format!("The successor-state axiom for {of}");
+    let successor_title = |of: &str| format!("The successor-state axiom for {of}");
     match topic {
         AxiomId::Poss(action) => format!("Poss: when {} can happen", name(action)),
         AxiomId::Oi(action) => format!("Oi: what feels the same as {}", name(action)),
         AxiomId::Likelihood(action) => format!("ℓ: how likely {} is", name(action)),
-        AxiomId::Effect(fluent) => successor(&theory.fluents[fluent].name),
-        AxiomId::K => successor("K"),
-        AxiomId::P => successor("the weight p"),
+        AxiomId::Effect(fluent) => successor_title(&theory.fluents[fluent].name),
+        AxiomId::K => successor_title("K"),
+        AxiomId::P => successor_title("the weight p"),
         AxiomId::Frame => "Which action changes which fluent".into(),
         AxiomId::Abbreviation(_) => "An abbreviation".into(),
     }
 }
 
-/// What the axiom's shape shows of its meaning.
-fn english(theory: &Theory, topic: AxiomId) -> String {
-    let (agent, is_trivial) = (theory.words.agent(), is_trivial(theory, topic));
+/// Writes the sentence for an axiom that the scenario has no words of its own for.
+fn default_sentence(theory: &Theory, topic: AxiomId) -> String {
+    let agent = theory.words.agent();
+    let is_trivial = is_trivial(theory, topic);
     let sentence = match topic {
         AxiomId::Poss(_) if is_trivial => {
             "It can always happen, so it never rules a situation out."
@@ -189,19 +198,27 @@ impl AxiomInstantiator<'_> {
         &self.trace.before.worlds
     }
 
-    /// Among those that pass the test: one with weight that the world may have taken, and the heaviest such.
+    /// Picks a transition that passes `test` to serve as the example. It prefers one with weight,
+    /// then one that the world may have taken, and then the heaviest.
     fn example(&self, test: impl Fn(&Transition) -> bool) -> Option<&Transition> {
-        let rank = |way: &&Transition| {
-            let is_done = self.occurrence.done.iter().any(|done| done.covers(&way.action));
-            let weight = &self.before().weight(way.from) * &way.likelihood;
+        let rank = |transition: &&Transition| {
+            let is_done = self.occurrence.done.iter().any(|done| done.covers(&transition.action));
+            let weight = &self.before().weight(transition.from) * &transition.likelihood;
             (weight.is_positive(), is_done, weight)
         };
-        self.trace.transitions.as_ref()?.iter().rev().filter(|way| test(way)).max_by_key(rank)
+        self.trace
+            .transitions
+            .as_ref()?
+            .iter()
+            .rev()
+            .filter(|transition| test(transition))
+            .max_by_key(rank)
     }
 
-    /// "Where position = 10:", over the fluents that the action reads.
-    fn place(&self, action: usize, state: usize) -> String {
-        let (model, theory) = (self.model(), &self.model().theory);
+    /// Describes a state by the fluents that the action reads, as in "Where position = 10:".
+    fn state_description(&self, action: usize, state: usize) -> String {
+        let model = self.model();
+        let theory = &self.model().theory;
         let read: Vec<usize> = (theory
             .reachable(theory.actions[action].clauses())
             .filter_map(ChildNode::as_expr))
@@ -215,28 +232,32 @@ impl AxiomInstantiator<'_> {
         if facts.is_empty() { "Here:".into() } else { format!("Where {facts}:") }
     }
 
+    /// Writes an action as a term, with proper minus signs.
     fn term(&self, action: &ActionPattern) -> String {
         action.show(&self.model().theory).replace('-', "−")
     }
 
-    fn of(&self, topic: AxiomId) -> Option<Vec<(String, String)>> {
+    /// Writes the instances of an axiom, or returns `None` if the action gives no example of it.
+    fn instances(&self, topic: AxiomId) -> Option<Vec<(String, String)>> {
         let theory = &self.model().theory;
-        let way = match topic {
-            AxiomId::Poss(own) | AxiomId::Oi(own) | AxiomId::Likelihood(own) => {
-                self.example(|way| way.action.action == own)?
+        let transition = match topic {
+            AxiomId::Poss(action) | AxiomId::Oi(action) | AxiomId::Likelihood(action) => {
+                self.example(|transition| transition.action.action == action)?
             }
-            AxiomId::Effect(fluent) => return Some(vec![self.successor(fluent)?]),
+            AxiomId::Effect(fluent) => return Some(vec![self.successor_instance(fluent)?]),
             AxiomId::K | AxiomId::P => self.example(|_| true)?,
             AxiomId::Abbreviation(_) | AxiomId::Frame => return None,
         };
-        let (ActionPattern { action, args }, term, ways) =
-            (&way.action, self.term(&way.action), self.trace.transitions.as_ref()?);
-        let (place, likelihood) =
-            (self.place(*action, way.from), words::number(&way.likelihood, false));
+
+        let ActionPattern { action, args } = &transition.action;
+        let term = self.term(&transition.action);
+        let transitions = self.trace.transitions.as_ref()?;
+        let state_description = self.state_description(*action, transition.from);
+        let likelihood = words::number(&transition.likelihood, false);
         let alternatives = || {
-            let all: Vec<String> = ways
+            let all: Vec<String> = transitions
                 .iter()
-                .filter(|other| other.from == way.from)
+                .filter(|other| other.from == transition.from)
                 .map(|other| self.term(&other.action))
                 .collect();
             all.iter()
@@ -244,26 +265,34 @@ impl AxiomInstantiator<'_> {
                 .chain((all.len() > MOST_ALTERNATIVES).then_some(&"…".into()))
                 .join(", ")
         };
-        let removed =
-            self.before().indices().find(|state| ways.iter().all(|way| way.from != *state));
+
+        let removed = self
+            .before()
+            .indices()
+            .find(|state| transitions.iter().all(|transition| transition.from != *state));
         let removal = removed.map(|state| {
-            let (place, reason) =
-                (self.place(*action, state), self.engine.why_removed(self.trace, state));
-            (format!("{}, it cannot happen: {reason}.", place.trim_end_matches(':')), String::new())
+            let state_description = self.state_description(*action, state);
+            let reason = self.engine.why_removed(self.trace, state);
+            (
+                format!("{}, it cannot happen: {reason}.", state_description.trim_end_matches(':')),
+                String::new(),
+            )
         });
         let instance = match topic {
             AxiomId::Poss(_) => (
-                place,
+                state_description,
                 format!(
                     "Poss({term}, s) ≡ {}",
-                    poss_of(theory, *action, args).map_or("true".into(), |own| own + " ≡ true")
+                    poss_of(theory, *action, args)
+                        .map_or("true".into(), |condition| condition + " ≡ true")
                 ),
             ),
             AxiomId::Oi(_) => ("Here a′ is any of:".into(), alternatives()),
             AxiomId::Likelihood(_) => {
-                let working = likelihood_of(theory, *action, args).filter(|own| *own != likelihood);
+                let working =
+                    likelihood_of(theory, *action, args).filter(|working| *working != likelihood);
                 (
-                    place,
+                    state_description,
                     format!(
                         "ℓ({term}, s) = {}",
                         working.into_iter().chain([likelihood]).join(" = ")
@@ -271,16 +300,23 @@ impl AxiomInstantiator<'_> {
                 )
             }
             AxiomId::K => (
-                format!("{}, K gets do(a′, s′) for a′ among:", place.trim_end_matches(':')),
+                format!(
+                    "{}, K gets do(a′, s′) for a′ among:",
+                    state_description.trim_end_matches(':')
+                ),
                 alternatives(),
             ),
             _ => {
-                let old = shown_share(self.before(), &self.before().weight(way.from));
-                let [old, new] =
-                    [&old, &(&old * &way.likelihood)].map(|weight| words::number(weight, false));
-                (place, format!("p(do({term}, s′), do(a, s)) = {old} × {likelihood} = {new}"))
+                let old = shown_share(self.before(), &self.before().weight(transition.from));
+                let [old, new] = [&old, &(&old * &transition.likelihood)]
+                    .map(|weight| words::number(weight, false));
+                (
+                    state_description,
+                    format!("p(do({term}, s′), do(a, s)) = {old} × {likelihood} = {new}"),
+                )
             }
         };
+
         Some(
             [instance]
                 .into_iter()
@@ -289,31 +325,45 @@ impl AxiomInstantiator<'_> {
         )
     }
 
-    /// A value that the action changes, or else one that it leaves.
-    fn successor(&self, fluent: usize) -> Option<(String, String)> {
-        let (model, theory, after) = (self.model(), &self.model().theory, &self.trace.after.worlds);
-        let values = |way: &Transition, slot| {
-            (model.value(self.before(), way.from, slot), model.value(after, way.to, slot))
+    /// Writes an instance of a fluent's successor-state axiom: for a value that the action changes,
+    /// or else for one that it leaves.
+    fn successor_instance(&self, fluent: usize) -> Option<(String, String)> {
+        let model = self.model();
+        let theory = &self.model().theory;
+        let after = &self.trace.after.worlds;
+        let values = |transition: &Transition, slot| {
+            (
+                model.value(self.before(), transition.from, slot),
+                model.value(after, transition.to, slot),
+            )
         };
-        let changed = |way: &Transition| {
-            model.slots.of(fluent).find(|slot| values(way, *slot).0 != values(way, *slot).1)
+        let changed = |transition: &Transition| {
+            model
+                .slots
+                .of(fluent)
+                .find(|slot| values(transition, *slot).0 != values(transition, *slot).1)
         };
-        let way = self.example(|way| changed(way).is_some()).or_else(|| self.example(|_| true))?;
-        let slot = changed(way).or(model.slots.of(fluent).next())?;
+
+        let transition = self
+            .example(|transition| changed(transition).is_some())
+            .or_else(|| self.example(|_| true))?;
+        let slot = changed(transition).or(model.slots.of(fluent).next())?;
         let at = |situation: String| {
             call(
                 &theory.fluents[fluent].name,
                 &[theory.show_each(&model.slots.args(slot)), vec![situation]].concat(),
             )
         };
-        let ((old, new), ActionPattern { action, args }) = (values(way, slot), &way.action);
+
+        let (old, new) = values(transition, slot);
+        let ActionPattern { action, args } = &transition.action;
         let working = if old == new {
             Some(at("s".into()))
         } else {
             effect_on(theory, fluent, *action, args)
         };
         let sides = [
-            Some(at(format!("do({}, s)", self.term(&way.action)))),
+            Some(at(format!("do({}, s)", self.term(&transition.action)))),
             working,
             Some(theory.show(&new)),
         ];

@@ -45,8 +45,8 @@ pub fn build(
     AxiomsView { cards }
 }
 
-/// The axioms that the step's actions use, or all of them at a step with no action. Trivial ones are
-/// left out.
+/// The axioms that the step's actions use, or all of them at a step with no action. Trivial ones
+/// are left out.
 fn needed_by_step(inputs: &ViewInputs) -> Vec<AxiomId> {
     let theory = &inputs.context.model().theory;
     let actions = inputs.context.timeline().steps[inputs.step].actions();

@@ -1,4 +1,4 @@
-//! The Over time view: what was believed at each moment, against what is believed about it now.
+//! Builds the data of the Over time view, and its table.
 
 use crate::engine::{Answer, UpdateTrace};
 use crate::number::{Number, fixed};
@@ -16,14 +16,15 @@ const MOST_COLUMNS: usize = 70;
 const MOST_WORLDS: usize = 6;
 const MOST_BANDS: usize = 2;
 
+/// Belief at the last few moments, earliest first.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct OverTimeView {
     pub moments: Vec<BeliefAtTime>,
-    /// In place of bars, for a scenario whose fluents are all Gaussian.
+    /// What is shown in place of bars, in a scenario whose fluents are all Gaussian.
     pub bands: Vec<GaussianBand>,
 }
 
-/// One moment.
+/// What was believed at one moment, and what is believed about that moment now.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct BeliefAtTime {
     /// How many actions had been done.
@@ -31,38 +32,46 @@ pub struct BeliefAtTime {
     pub name: String,
     /// What the agent had just observed.
     pub saw: String,
-    /// On the same bins: Bel at the time, and Bel now about that time.
+    /// Bel at the time.
     pub then: Chart,
+    /// Bel now about that time, on the same bins.
     pub now: Chart,
 }
 
-/// A Gaussian fluent's mean and deviation at each moment: at the time, and as now believed.
+/// A Gaussian fluent's estimates at each moment.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct GaussianBand {
     pub name: String,
+    /// For each moment, the mean and the deviation: first at the time, and then as now believed.
     pub estimates: Vec<[(f64, f64); 2]>,
 }
 
-pub fn retrospect(
-    scene: &RunContext,
+/// Builds the view of the moments up to `step`. Fails if K has too many states for them to be
+/// weighed in hindsight.
+pub fn over_time_view(
+    context: &RunContext,
     replay: &mut Replay,
     step: usize,
     decimals: bool,
 ) -> Result<OverTimeView> {
-    let (model, all) = (scene.model(), moments(scene.timeline(), step, MOST_ACTIONS)?);
-    let traces: Vec<&UpdateTrace> = all.iter().filter_map(BeliefAfterAction::trace).collect();
-    let weights =
-        scene.engine().in_hindsight(&traces)?.filter(|_| !traces.is_empty() || all[0].time() == 0);
+    let model = context.model();
+    let recent = moments(context.timeline(), step, MOST_ACTIONS)?;
+    let traces: Vec<&UpdateTrace> = recent.iter().filter_map(BeliefAfterAction::trace).collect();
+    let weights = context
+        .engine()
+        .in_hindsight(&traces)?
+        .filter(|_| !traces.is_empty() || recent[0].time() == 0);
     let weights = weights.ok_or_else(|| {
         let cause = "K has too many states for every moment to be drawn";
         Kind::Limit.at(Span::default(), cause, "Use Ask with 'prev' or 'at' for one moment.")
     })?;
-    let worlds: Vec<_> = all.iter().rev().map(BeliefAfterAction::worlds).collect();
-    let bins = Bins::covering(model, &worlds, scene.axis, MOST_COLUMNS, MOST_WORLDS);
-    let recollection = |(place, moment): (usize, &BeliefAfterAction)| {
+    let worlds: Vec<_> = recent.iter().rev().map(BeliefAfterAction::worlds).collect();
+
+    let bins = Bins::covering(model, &worlds, context.axis, MOST_COLUMNS, MOST_WORLDS);
+    let belief_at_time = |(place, moment): (usize, &BeliefAfterAction)| {
         let then = bars(model, &moment.belief, &bins, decimals);
         let now = weights.get(place).map_or(then.clone(), |weights| {
-            reweighed(scene, &then, moment, weights, &bins, decimals)
+            reweighed(context, &then, moment, weights, &bins, decimals)
         });
         let name = match (&model.theory.words.moment, &moment.end_of) {
             (Some(word), _) => format!("{word} {}", moment.time()),
@@ -72,60 +81,71 @@ pub fn retrospect(
         let saw = place.checked_sub(1).map(|before| seen(&model.theory, &traces[before].class));
         BeliefAtTime { time: moment.time(), name, saw: saw.unwrap_or_default(), then, now }
     };
+
     let names =
         model.theory.gaussian_names().into_iter().enumerate().filter(|_| model.slots.is_empty());
     let bands = names
         .take(MOST_BANDS)
-        .map(|fluent| band(scene, replay, step, &all, fluent))
+        .map(|fluent| band(context, replay, step, &recent, fluent))
         .collect::<Result<_>>()?;
-    Ok(OverTimeView { moments: all.iter().enumerate().map(recollection).collect(), bands })
+    Ok(OverTimeView { moments: recent.iter().enumerate().map(belief_at_time).collect(), bands })
 }
 
-/// The chart of a moment, with other weights for its states.
+/// Copies the chart of a moment, with other `weights` for its states.
 fn reweighed(
-    scene: &RunContext,
+    context: &RunContext,
     then: &Chart,
     moment: &BeliefAfterAction,
     weights: &[Number],
     bins: &Bins,
     decimals: bool,
 ) -> Chart {
-    let (mut chart, mut sums, mut total) =
-        (then.clone(), vec![Number::ZERO; bins.len()], Number::ZERO);
+    let mut chart = then.clone();
+    let mut sums = vec![Number::ZERO; bins.len()];
+    let mut total = Number::ZERO;
     for index in moment.worlds().indices() {
         total += &weights[index];
-        if let Some(bin) = bins.of(scene.model(), moment.worlds(), index) {
+        if let Some(bin) = bins.of(context.model(), moment.worlds(), index) {
             sums[bin] += &weights[index];
         }
     }
+
     for (column, sum) in
         chart.columns.iter_mut().zip(sums).filter(|(column, _)| column.standing.is_in_k())
     {
         let bel = if total.is_zero() { Number::ZERO } else { &sum / &total };
-        (column.bel, column.standing) = (bel.to_f64(), KStatus::of(Some(&bel)));
-        (column.text, column.decimal) = (words::number(&bel, decimals), words::number(&bel, true));
+        column.bel = bel.to_f64();
+        column.standing = KStatus::of(Some(&bel));
+        column.text = words::number(&bel, decimals);
+        column.decimal = words::number(&bel, true);
     }
     chart
 }
 
+/// Builds the band of one Gaussian fluent. What is believed now comes from asking for the fluent's
+/// `mean` and `variance` at each moment.
 fn band(
-    scene: &RunContext,
+    context: &RunContext,
     replay: &mut Replay,
     step: usize,
-    all: &[BeliefAfterAction],
+    recent: &[BeliefAfterAction],
     (fluent, name): (usize, &str),
 ) -> Result<GaussianBand> {
     let mut estimates = Vec::new();
     for (moment, normal) in
-        all.iter().filter_map(|moment| Some((moment, moment.belief.gaussian.as_ref()?)))
+        recent.iter().filter_map(|moment| Some((moment, moment.belief.gaussian.as_ref()?)))
     {
         let mut ask = |statistic: &str| -> Result<f64> {
-            let question = scene
+            let question = context
                 .run
                 .script
                 .question(&format!("{statistic}(at({}, {name}))", moment.time()))?;
-            let timeline =
-                replay.timeline_for(scene.run, &[ChildNode::Expr(&question.expr)], false, step)?;
+            let timeline = replay.timeline_for(
+                context.run,
+                &[ChildNode::Expr(&question.expr)],
+                false,
+                step,
+            )?;
             match timeline.engine.answer(&question, &timeline.snapshot(step)?)? {
                 Answer::Value(Value::Number(number)) => Ok(bounded(&number)),
                 _ => Err(Kind::Name.at(
@@ -135,9 +155,12 @@ fn band(
                 )),
             }
         };
-        estimates.push([spread(normal, fluent), (ask("mean")?, ask("variance")?.max(0.0).sqrt())]);
+
+        let then = spread(normal, fluent);
+        let now = (ask("mean")?, ask("variance")?.max(0.0).sqrt());
+        estimates.push([then, now]);
     }
-    Ok(GaussianBand { name: scene.model().theory.words.name(name).into(), estimates })
+    Ok(GaussianBand { name: context.model().theory.words.name(name).into(), estimates })
 }
 
 impl OverTimeView {
@@ -146,16 +169,17 @@ impl OverTimeView {
             |(mean, deviation): (f64, f64)| format!("{} ± {}", fixed(mean, 3), fixed(deviation, 3));
         let mut rows = Vec::new();
         for (place, BeliefAtTime { name, then, now, .. }) in self.moments.iter().enumerate() {
-            for (column, own) in then.in_play().filter(|_| self.bands.is_empty()) {
+            for (bin, column) in then.in_play().filter(|_| self.bands.is_empty()) {
                 rows.push(row(
-                    [name, &own.label, &own.text, &now.columns[column].text].map(String::as_str)
+                    [name, &column.label, &column.text, &now.columns[bin].text].map(String::as_str)
                 ));
             }
             for band in &self.bands {
-                let [then, now] = band.estimates[place].map(estimate);
-                rows.push(vec![name.clone(), band.name.clone(), then, now]);
+                let [then, now] = band.estimates[place];
+                rows.push(vec![name.clone(), band.name.clone(), estimate(then), estimate(now)]);
             }
         }
+
         let head = row(["moment", "about", "believed then", "believed now"]);
         Table { caption: "Belief about each moment".into(), head, rows, ..Table::default() }
     }

@@ -1,4 +1,5 @@
-//! The Over time view: belief at each moment as an outline, and belief now about that moment as a bar.
+//! Draws the Over time view: belief at each moment as an outline, and belief now about that moment
+//! as a bar.
 
 use super::model::{BeliefAtTime, GaussianBand, OverTimeView};
 use crate::drawing::{Area, Colour, Drawing, Font, Point, ticks};
@@ -9,24 +10,25 @@ use crate::views::shared::{Column, ColumnLayout, DrawOptions};
 const SMALL: Font = Font::plain(11.0);
 const NAME: Font = Font::bold(12.0);
 
-pub fn draw_over_time(retrospect: &OverTimeView, size: Point, look: DrawOptions) -> Drawing {
+pub fn draw_over_time(view: &OverTimeView, size: Point, options: DrawOptions) -> Drawing {
     let mut drawing = Drawing::new(size);
     drawing.title =
         "What was believed at each moment, and what is believed about it now. The table \
                      below has the numbers."
             .into();
-    let is_lit =
-        |moment: &BeliefAtTime| look.light.is_some_and(|light| light.moment == Some(moment.time));
-    if retrospect.moments[0].then.axis.is_some() {
-        downwards(&mut drawing, &retrospect.moments, is_lit);
+    let is_lit = |moment: &BeliefAtTime| {
+        options.light.is_some_and(|highlight| highlight.moment == Some(moment.time))
+    };
+    if view.moments[0].then.axis.is_some() {
+        draw_as_rows(&mut drawing, &view.moments, is_lit);
     } else {
-        across(&mut drawing, retrospect, is_lit);
+        draw_as_columns(&mut drawing, view, is_lit);
     }
     drawing
 }
 
-/// The longest form of a bar's number that has room.
-fn value(column: &Column, font: Font, room: f64) -> Option<String> {
+/// Returns the longest form of a bar's number that fits in `room`.
+fn bar_label(column: &Column, font: Font, room: f64) -> Option<String> {
     let bare = brief(column.bel).replace('≈', "");
     // Long fractions are hard to compare.
     let fraction = Some(column.text.clone()).filter(|text| text.len() <= 3);
@@ -36,21 +38,24 @@ fn value(column: &Column, font: Font, room: f64) -> Option<String> {
         .find(|text| font.width(text) <= room)
 }
 
-/// A row for each moment, on the corridor's axis.
-fn downwards(
+/// Draws a row for each moment, on the corridor's axis.
+fn draw_as_rows(
     drawing: &mut Drawing,
     moments: &[BeliefAtTime],
     is_lit: impl Fn(&BeliefAtTime) -> bool,
 ) {
-    let ((width, height), is_wide) = (drawing.size, drawing.size.0 >= 560.0);
+    let (width, height) = drawing.size;
+    let is_wide = drawing.size.0 >= 560.0;
     let lanes =
         ColumnLayout::new(&moments[0].then, if is_wide { 140.0 } else { 44.0 }, width - 6.0);
     let footer = 20.0 + 15.0 * lanes.key().len() as f64;
     let pitch = ((height - footer) / moments.len() as f64).clamp(34.0, 130.0);
     let all =
         moments.iter().flat_map(|moment| moment.then.columns.iter().chain(&moment.now.columns));
-    let (top, has_values) = (all.map(|column| column.bel).fold(1e-9, f64::max), pitch >= 64.0);
+    let top = all.map(|column| column.bel).fold(1e-9, f64::max);
+    let has_values = pitch >= 64.0;
     let room = pitch - if has_values { 22.0 } else { 6.0 };
+
     for (row, moment) in moments.iter().enumerate() {
         let base = pitch * (row + 1) as f64;
         if is_lit(moment) {
@@ -69,7 +74,8 @@ fn downwards(
         }
         for (lane, (then, now)) in moment.then.columns.iter().zip(&moment.now.columns).enumerate() {
             let bar = |bel: f64, share: f64| {
-                let (width, height) = (lanes.width.min(90.0) * share, (room * bel / top).max(1.0));
+                let width = lanes.width.min(90.0) * share;
+                let height = (room * bel / top).max(1.0);
                 Area::new((lanes.middle(lane) - width / 2.0, base - height), width, height)
             };
             if now.bel > 1e-3 * top {
@@ -79,7 +85,7 @@ fn downwards(
                 drawing.dashes(Colour::Text, bar(then.bel, 0.8).outline());
             }
             if let Some(text) =
-                value(now, SMALL, lanes.width).filter(|_| has_values && now.bel > 0.005)
+                bar_label(now, SMALL, lanes.width).filter(|_| has_values && now.bel > 0.005)
             {
                 drawing.text(
                     Colour::Text,
@@ -90,6 +96,7 @@ fn downwards(
             }
         }
     }
+
     let bottom = pitch * moments.len() as f64 + 3.0;
     drawing.size.1 = height.max(bottom + footer);
     lanes.label(drawing, bottom);
@@ -98,43 +105,47 @@ fn downwards(
     }
 }
 
-/// A column for each moment, and a strip for each world or each Gaussian fluent.
-fn across(
+/// Draws a column for each moment, and a strip for each world or each Gaussian fluent.
+fn draw_as_columns(
     drawing: &mut Drawing,
     OverTimeView { moments, bands }: &OverTimeView,
     is_lit: impl Fn(&BeliefAtTime) -> bool,
 ) {
-    let ((width, height), left) = (drawing.size, if bands.is_empty() { 2.0 } else { 38.0 });
+    let (width, height) = drawing.size;
+    let left = if bands.is_empty() { 2.0 } else { 38.0 };
     let slot = ((width - left - 2.0) / moments.len() as f64).min(170.0);
-    let middle = |place: usize| left + slot * (place as f64 + 0.5);
+    let middle = |index: usize| left + slot * (index as f64 + 0.5);
     let has_words = moments.iter().all(|moment| SMALL.fits(&moment.saw, slot - 4.0, 3));
     let words = moments
         .iter()
         .filter(|_| has_words)
         .map(|moment| SMALL.height(&moment.saw, slot - 4.0))
         .fold(0.0, f64::max);
+
     let strips = if bands.is_empty() { moments[0].then.columns.len() } else { bands.len() };
     let pitch = ((height - 24.0 - words) / strips.max(1) as f64).max(84.0);
     let bottom = pitch * strips as f64;
     drawing.size.1 = height.max(bottom + 24.0 + words);
-    for (place, moment) in moments.iter().enumerate() {
+
+    for (index, moment) in moments.iter().enumerate() {
         if is_lit(moment) {
             drawing.block(
                 Colour::Tint,
-                Area::new((middle(place) - slot / 2.0, 0.0), slot, drawing.size.1).rounded(6.0),
+                Area::new((middle(index) - slot / 2.0, 0.0), slot, drawing.size.1).rounded(6.0),
             );
         }
-        drawing.tag(Colour::Text, &moment.name, (middle(place), bottom + 12.0), NAME);
+        drawing.tag(Colour::Text, &moment.name, (middle(index), bottom + 12.0), NAME);
         if has_words {
             drawing.paragraph(
                 Colour::Muted,
                 &moment.saw,
-                (middle(place), bottom + 21.0),
+                (middle(index), bottom + 21.0),
                 SMALL,
                 slot - 4.0,
             );
         }
     }
+
     for strip in 0..strips {
         let name = bands
             .get(strip)
@@ -157,28 +168,26 @@ fn across(
             1.0,
         );
         match bands.get(strip) {
-            Some(band) => estimates(drawing, band, area),
-            None => (0..moments.len()).for_each(|place| {
+            Some(band) => draw_band(drawing, band, area),
+            None => (0..moments.len()).for_each(|index| {
                 let pair =
-                    [&moments[place].then, &moments[place].now].map(|chart| &chart.columns[strip]);
-                bars(
+                    [&moments[index].then, &moments[index].now].map(|chart| &chart.columns[strip]);
+                draw_bar_pair(
                     drawing,
                     pair,
-                    Area::new((middle(place) - slot / 2.0, area.top), slot, area.height),
+                    Area::new((middle(index) - slot / 2.0, area.top), slot, area.height),
                 );
             }),
         }
     }
 }
 
-/// Then and now, side by side, on a scale from 0 to 1.
-fn bars(drawing: &mut Drawing, pair: [&Column; 2], area: Area) {
+/// Draws the bars of then and now side by side, on a scale from 0 to 1.
+fn draw_bar_pair(drawing: &mut Drawing, pair: [&Column; 2], area: Area) {
     let half = (area.width * 0.44).min(58.0);
     for (column, is_now) in pair.into_iter().zip([false, true]) {
-        let (x, height) = (
-            area.middle().0 + if is_now { half / 2.0 } else { -half / 2.0 },
-            (area.height - 15.0) * column.bel,
-        );
+        let x = area.middle().0 + if is_now { half / 2.0 } else { -half / 2.0 };
+        let height = (area.height - 15.0) * column.bel;
         let bar = Area::new((x - half * 0.4, area.bottom() - height), half * 0.8, height);
         let font = if half < 40.0 { Font::plain(10.0) } else { Font { is_bold: is_now, ..SMALL } };
         if is_now {
@@ -186,7 +195,7 @@ fn bars(drawing: &mut Drawing, pair: [&Column; 2], area: Area) {
         } else {
             drawing.dashes(Colour::Text, bar.outline())
         }
-        if let Some(text) = value(column, font, half - 1.0) {
+        if let Some(text) = bar_label(column, font, half - 1.0) {
             drawing.text(
                 if is_now { Colour::Text } else { Colour::Muted },
                 text,
@@ -197,27 +206,33 @@ fn bars(drawing: &mut Drawing, pair: [&Column; 2], area: Area) {
     }
 }
 
-/// Each mean, with two deviations either way. The scale suits what is believed now.
-fn estimates(drawing: &mut Drawing, band: &GaussianBand, area: Area) {
+/// Draws each mean of a band, with two deviations either way. The scale suits what is believed now.
+fn draw_band(drawing: &mut Drawing, band: &GaussianBand, area: Area) {
     let ends = || {
         band.estimates.iter().flat_map(|[(then, _), (now, deviation)]| {
             [*then, now - 2.0 * deviation, now + 2.0 * deviation]
         })
     };
-    let (low, high) = (ends().fold(f64::MAX, f64::min), ends().fold(f64::MIN, f64::max));
+    let low = ends().fold(f64::MAX, f64::min);
+    let high = ends().fold(f64::MIN, f64::max);
     let margin = ((high - low) * 0.15).max(1e-6 * (1.0 + high.abs()));
-    let (low, high, slot) = (low - margin, high + margin, area.width / band.estimates.len() as f64);
+    let low = low - margin;
+    let high = high + margin;
+
+    let slot = area.width / band.estimates.len() as f64;
     let y =
         |value: f64| area.bottom() - ((value - low) / (high - low)).clamp(0.0, 1.0) * area.height;
     for (value, label) in ticks(low, high, area.height / 36.0) {
         drawing.line(Colour::Faint, [(area.left, y(value)), (area.right(), y(value))], 1.0);
         drawing.tag(Colour::Muted, &label, (area.left - 4.0, y(value)), SMALL.right());
     }
-    for (place, [then, now]) in band.estimates.iter().enumerate() {
-        let (x, half) = (area.left + slot * (place as f64 + 0.5), (slot * 0.18).min(12.0));
+
+    for (index, [then, now]) in band.estimates.iter().enumerate() {
+        let x = area.left + slot * (index as f64 + 0.5);
+        let half = (slot * 0.18).min(12.0);
         for ((mean, deviation), is_now) in [(then, false), (now, true)] {
-            let (left, top) =
-                (if is_now { x + 1.0 } else { x - half - 1.0 }, y(mean + 2.0 * deviation));
+            let left = if is_now { x + 1.0 } else { x - half - 1.0 };
+            let top = y(mean + 2.0 * deviation);
             let bar = Area::new((left, top), half, (y(mean - 2.0 * deviation) - top).max(1.0));
             if is_now {
                 drawing.fill(Colour::Bel, bar.outline(), 0.45);

@@ -1,6 +1,6 @@
 //! How Over time is built, and how it shows itself. Every scenario offers it.
 
-use super::model::{OverTimeView, retrospect};
+use super::model::{OverTimeView, over_time_view};
 use super::picture::draw_over_time;
 use crate::drawing::{Colour, Drawing, Point};
 use crate::run::Replay;
@@ -11,7 +11,7 @@ use crate::views::shared::{
 };
 
 pub fn build(inputs: &ViewInputs, replay: &mut Replay) -> Result<OverTimeView> {
-    retrospect(&inputs.context, replay, inputs.step, inputs.options.decimals)
+    over_time_view(&inputs.context, replay, inputs.step, inputs.options.decimals)
 }
 
 impl View for OverTimeView {
