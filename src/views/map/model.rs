@@ -1,4 +1,4 @@
-//! The Map view: Bel and K over two numeric fluents, with walls, landmarks and the robot.
+//! Builds the squares, walls and landmarks of the Map view, and its tables.
 
 use crate::number::Number;
 use crate::run::bins::{SquareBins, shown_share};
@@ -10,10 +10,12 @@ use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
 use std::collections::BTreeSet;
 
-/// Each square's Bel is written out on a map with no more of them; on a larger, only the heaviest.
+/// On a map with no more squares than this, every square's Bel is written out. On a larger map,
+/// only that of the heaviest squares is.
 const MOST_WRITTEN: usize = 900;
+/// This many squares count as the heaviest.
 const MOST_LISTED: usize = 20;
-const MOST_SITES: usize = 2000;
+const MOST_LANDMARKS: usize = 2000;
 
 #[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct MapSquare {
@@ -23,7 +25,7 @@ pub struct MapSquare {
     pub is_wall: bool,
 }
 
-/// A landmark.
+/// A named square, which the map marks with a `sign` of one letter.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct MapLandmark {
     pub name: String,
@@ -31,35 +33,42 @@ pub struct MapLandmark {
     pub square: usize,
 }
 
+/// Bel and K at one step, over a grid of squares.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct MapView {
-    /// What the two fluents are called, and the labels of the columns and of the rows.
+    /// The names of the fluent that runs across, and of the one at the side.
     pub names: [String; 2],
+    /// The labels of the columns, and of the rows.
     pub labels: [Vec<String>; 2],
-    /// Row by row, from the top left.
+    /// The squares, row by row from the top left.
     pub squares: Vec<MapSquare>,
-    /// Those with any Bel, the heaviest few, in order.
+    /// The few squares with the most Bel, heaviest first. None has Bel 0.
     pub heaviest: Vec<usize>,
     pub sites: Vec<MapLandmark>,
-    /// Where the actual situation most likely is, and whether that is settled.
+    /// The square in which the actual situation most likely is, and whether that is settled.
     pub robot: Option<(usize, bool)>,
+    /// Whether a square holds several cells.
     pub is_coarse: bool,
 }
 
+/// Builds the map of `step` on `grid`.
 pub fn floor_map(
-    scene: &RunContext,
+    context: &RunContext,
     step: usize,
     grid: &SquareBins,
     decimals: bool,
 ) -> Result<MapView> {
-    let (model, now) = (scene.model(), scene.timeline().snapshot(step)?);
-    let (worlds, tally) = (&now.belief.worlds, grid.tally(model, &now.belief.worlds));
+    let model = context.model();
+    let now = context.timeline().snapshot(step)?;
+    let worlds = &now.belief.worlds;
+    let tally = grid.tally(model, &now.belief.worlds);
     let total = worlds.total().wide();
     let square = |weight: &Option<Number>| MapSquare {
         standing: KStatus::of(weight.as_ref()),
         bel: weight.as_ref().map_or(0.0, |weight| (weight.wide() / total).to_f64()),
         ..MapSquare::default()
     };
+
     let mut squares: Vec<MapSquare> = tally.iter().map(square).collect();
     let believed = squares.iter().positions(|square| square.standing == KStatus::Possible);
     let heaviest: Vec<usize> = believed
@@ -69,6 +78,7 @@ pub fn floor_map(
         .collect();
     let written =
         if squares.len() <= MOST_WRITTEN { (0..squares.len()).collect() } else { heaviest.clone() };
+
     for place in written {
         let bel = tally[place]
             .as_ref()
@@ -76,12 +86,14 @@ pub fn floor_map(
             .map(|weight| shown_share(worlds, weight));
         squares[place].text = bel.map(|bel| words::number(&bel, decimals)).unwrap_or_default();
     }
-    for place in removed(scene, step, grid)? {
+
+    for place in ruled_out_squares(context, step, grid)? {
         if !squares[place].standing.is_in_k() {
             squares[place].standing = KStatus::RuledOut;
         }
     }
-    let sites = furnish(scene, grid, &mut squares)?;
+
+    let sites = walls_and_landmarks(context, grid, &mut squares)?;
     let candidates = grid.tally(model, &now.candidates);
     let likeliest = candidates
         .iter()
@@ -90,6 +102,7 @@ pub fn floor_map(
         .filter_map(|(place, weight)| Some((place, weight.as_ref()?)))
         .max_by_key(|(_, weight)| *weight);
     let name = |slot| model.theory.words.name(&model.slot_name(slot)).to_owned();
+
     Ok(MapView {
         names: [name(grid.across.slot), name(grid.down.slot)],
         labels: [
@@ -104,33 +117,46 @@ pub fn floor_map(
     })
 }
 
-/// The squares from which the step's last action could not have been done, where that can be told.
-fn removed(scene: &RunContext, step: usize, grid: &SquareBins) -> Result<BTreeSet<usize>> {
-    let (model, Some(trace)) = (scene.model(), scene.timeline().traces(step, 1)?.pop()) else {
+/// Finds the squares from which the step's last action could not have been done. Finds none after a
+/// move whose transitions are not known.
+fn ruled_out_squares(
+    context: &RunContext,
+    step: usize,
+    grid: &SquareBins,
+) -> Result<BTreeSet<usize>> {
+    let model = context.model();
+    let Some(trace) = context.timeline().traces(step, 1)?.pop() else {
         return Ok(BTreeSet::new());
     };
     if grid.is_move(model, &trace.class) && trace.transitions.is_none() {
         return Ok(BTreeSet::new());
     }
+
     let square = |index| grid.of(model, &trace.before.worlds, index);
-    let left: BTreeSet<usize> =
-        trace.transitions.iter().flatten().filter_map(|way| square(way.from)).collect();
+    let departed: BTreeSet<usize> = trace
+        .transitions
+        .iter()
+        .flatten()
+        .filter_map(|transition| square(transition.from))
+        .collect();
     Ok(trace
         .before
         .worlds
         .indices()
         .filter_map(square)
-        .filter(|square| !left.contains(square))
+        .filter(|square| !departed.contains(square))
         .collect())
 }
 
-/// Marks the walls, and returns the landmarks.
-fn furnish(
-    scene: &RunContext,
+/// Marks the walls in `squares`, and returns the landmarks.
+fn walls_and_landmarks(
+    context: &RunContext,
     grid: &SquareBins,
     squares: &mut [MapSquare],
 ) -> Result<Vec<MapLandmark>> {
-    let (engine, hints, mut sites) = (scene.engine(), &scene.model().theory.hints, Vec::new());
+    let engine = context.engine();
+    let hints = &context.model().theory.hints;
+    let mut sites = Vec::new();
     for (y, cells) in hints.floor_plan.iter().flat_map(|plan| plan.rows.iter().enumerate()) {
         for (x, sign) in cells.iter().copied().enumerate() {
             let [x, y] = [x, y].map(|place| Value::Number(place.into()));
@@ -151,26 +177,30 @@ fn furnish(
             }
         }
     }
+
     if let Some(solid) = &hints.solid {
         for (place, square) in squares.iter_mut().enumerate() {
             square.is_wall |= engine.constant_at(solid, &grid.corner(place))? == Value::Bool(true);
         }
     }
+
     for (name, [x, y]) in &hints.sites {
         let sign = name.chars().flat_map(char::to_uppercase).next().unwrap_or('•').to_string();
         let square = grid.containing(&engine.constant(x)?, &engine.constant(y)?);
         sites.extend(square.map(|square| MapLandmark { name: name.clone(), sign, square }));
     }
-    sites.truncate(MOST_SITES);
+
+    sites.truncate(MOST_LANDMARKS);
     Ok(sites)
 }
 
 impl MapView {
+    /// The number of squares in a row.
     pub fn width(&self) -> usize {
         self.labels[0].len()
     }
 
-    /// The walls and the landmarks alone, for a student to fill in.
+    /// Copies the map with only its walls and landmarks, for a student to fill in.
     pub fn blank(&self) -> MapView {
         let bare =
             |square: &MapSquare| MapSquare { is_wall: square.is_wall, ..MapSquare::default() };
@@ -182,7 +212,7 @@ impl MapView {
         }
     }
 
-    /// `(3, 4)`
+    /// Writes a square's coordinates, as in `(3, 4)`.
     pub fn place(&self, square: usize) -> String {
         format!(
             "({}, {})",
@@ -191,11 +221,12 @@ impl MapView {
         )
     }
 
-    /// In a sentence or two.
+    /// Says in a sentence or two which square is most believed, and how many are in K.
     pub fn summary(&self) -> String {
         let count =
             |standing| self.squares.iter().filter(|square| square.standing == standing).count();
-        let (weightless, ruled_out) = (count(KStatus::Weightless), count(KStatus::RuledOut));
+        let weightless = count(KStatus::Weightless);
+        let ruled_out = count(KStatus::RuledOut);
         let most = self.heaviest.first().map(|top| {
             format!("Most believed: {}, at {}. ", self.place(*top), self.squares[*top].text)
         });
@@ -206,16 +237,17 @@ impl MapView {
         )
     }
 
-    /// The heaviest squares, and then a small map as it is laid out.
+    /// Builds a table of the heaviest squares and, for a small map, one laid out as the map is.
     pub(super) fn as_tables(&self, shows_actual: bool) -> Vec<Table> {
         let marks = |place: usize| {
             let sites = self
                 .sites
                 .iter()
-                .filter(move |site| site.square == place)
-                .map(|site| site.name.as_str());
+                .filter(move |landmark| landmark.square == place)
+                .map(|landmark| landmark.name.as_str());
             sites.chain((shows_actual && self.robot == Some((place, true))).then_some("actual"))
         };
+
         let line = |place: &usize| {
             vec![self.place(*place), self.squares[*place].text.clone(), marks(*place).join(", ")]
         };
@@ -228,6 +260,7 @@ impl MapView {
             total: vec![],
             remark: self.summary(),
         };
+
         let cell = |place: usize| {
             let words = match &self.squares[place] {
                 MapSquare { standing: KStatus::Possible, text, .. } => text,
@@ -236,6 +269,7 @@ impl MapView {
             };
             [words].into_iter().chain(marks(place)).join(", ")
         };
+
         let whole = (self.squares.len() <= MOST_WRITTEN).then(|| {
             let line = |(row, label): (usize, &String)| {
                 [label.clone()]

@@ -1,4 +1,4 @@
-//! A map's steps, drawn small.
+//! Draws the steps of a run as small maps.
 
 use crate::drawing::{Area, Colour, Drawing, Font, Point};
 use crate::views::shared::{Bounds, KStatus, MapThumbnail};
@@ -6,22 +6,22 @@ use itertools::Itertools;
 
 const PANEL: Point = (184.0, 128.0);
 
-/// One step, as large as fits. Bel is shaded against the step's heaviest square.
+/// Draws the map of one step, as large as fits. Bel is shaded against the step's heaviest square.
 pub fn map_thumb(thumb: &MapThumbnail, size @ (width, height): Point) -> Drawing {
     let whole = thumb.bounds;
     let scale = (width / whole.width).min(height / whole.height);
     let left = (width - scale * whole.width) / 2.0;
     let top = (height - scale * whole.height) / 2.0;
-    let area = |own: Bounds| {
+    let area = |bounds: Bounds| {
         let below_top = if thumb.is_upward {
-            whole.y + whole.height - own.y - own.height
+            whole.y + whole.height - bounds.y - bounds.height
         } else {
-            own.y - whole.y
+            bounds.y - whole.y
         };
         Area::new(
-            (left + scale * (own.x - whole.x), top + scale * below_top),
-            scale * own.width,
-            scale * own.height,
+            (left + scale * (bounds.x - whole.x), top + scale * below_top),
+            scale * bounds.width,
+            scale * bounds.height,
         )
     };
 
@@ -33,17 +33,17 @@ pub fn map_thumb(thumb: &MapThumbnail, size @ (width, height): Point) -> Drawing
     drawing.block(Colour::Faint, area(whole));
     let most = thumb.squares.iter().map(|square| square.bel).fold(f64::MIN_POSITIVE, f64::max);
     for square in &thumb.squares {
-        let (ink, opacity) = match square.standing {
+        let (colour, opacity) = match square.standing {
             KStatus::Possible => (Colour::Bel, 0.15 + 0.85 * square.bel / most),
             KStatus::Weightless => (Colour::Hatch, 1.0),
             KStatus::Outside | KStatus::RuledOut => (Colour::Grey, 0.45),
         };
-        drawing.fill(ink, area(square.bounds).outline(), opacity);
+        drawing.fill(colour, area(square.bounds).outline(), opacity);
     }
     drawing
 }
 
-/// The steps up to `last` as small multiples, `across` to a row.
+/// Draws the steps up to `last` as small multiples, `across` to a row.
 pub fn map_figure(thumbs: &[MapThumbnail], last: usize, across: usize) -> Drawing {
     let thumbs: Vec<&MapThumbnail> = thumbs.iter().filter(|thumb| thumb.step <= last).collect();
     let title = |thumb: &MapThumbnail| format!("S{}: {}", thumb.step, thumb.label);
@@ -53,9 +53,9 @@ pub fn map_figure(thumbs: &[MapThumbnail], last: usize, across: usize) -> Drawin
     drawing.title =
         format!("The map at each step. {}", thumbs.iter().map(|thumb| title(thumb)).join(". "));
     drawing.block(Colour::Paper, Area::new((0.0, 0.0), size.0, size.1));
-    for (place, thumb) in thumbs.into_iter().enumerate() {
-        let left = PANEL.0 * (place % across) as f64 + 6.0;
-        let top = PANEL.1 * (place / across) as f64;
+    for (index, thumb) in thumbs.into_iter().enumerate() {
+        let left = PANEL.0 * (index % across) as f64 + 6.0;
+        let top = PANEL.1 * (index / across) as f64;
         drawing.text_within(
             Colour::Text,
             &title(thumb),

@@ -1,4 +1,4 @@
-//! The Particles view: a particle filter that has seen what the agent has, over the exact bars.
+//! Runs the particle filter up to a step, and builds the Particles view and its table.
 
 use crate::engine::{ParticleOutcome, ParticleSet, WeightedStates};
 use crate::number::{Number, fixed};
@@ -12,7 +12,7 @@ use itertools::Itertools;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-/// The table lists so many of the squares that have particles.
+/// The table lists at most this many of the squares that have particles.
 const MOST_SQUARES: usize = 200;
 
 /// How a filter is set up.
@@ -20,7 +20,8 @@ const MOST_SQUARES: usize = 200;
 pub struct ParticleSettings {
     pub count: usize,
     pub seed: u64,
-    /// The step at which the script last set one up. A student's own lasts until it does so again.
+    /// The step at which the script last set up the filter. A student's settings last until the
+    /// script does so again.
     pub cue: Option<usize>,
 }
 
@@ -30,8 +31,9 @@ pub struct ParticleGroup {
     pub from: usize,
     pub to: usize,
     pub count: usize,
-    /// Their share of all the weight, and how many they are after resampling.
+    /// The group's share of all the weight.
     pub weight: f64,
+    /// How many particles the group has after resampling.
     pub copies: usize,
 }
 
@@ -47,6 +49,7 @@ pub enum ParticlesBackground {
 }
 
 impl ParticlesBackground {
+    /// Makes a background of the main chart. A chart of cards gets numbered columns.
     pub fn bars(chart: &Chart) -> ParticlesBackground {
         let (chart, key) =
             if chart.axis.is_some() { (chart.clone(), vec![]) } else { numbered(chart) };
@@ -62,122 +65,154 @@ impl ParticlesBackground {
     }
 }
 
+/// The particles at one step, and how the step's last action led to them.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct ParticlesView {
     pub sampling: ParticleSettings,
-    /// The script's own, if the student has changed that.
+    /// The script's settings, if the student has changed them.
     pub written: Option<ParticleSettings>,
+    /// The exact belief that the particles are drawn over.
     pub ground: ParticlesBackground,
+    /// The particles, in groups by where they came from and where they went.
     pub packets: Vec<ParticleGroup>,
     /// Whether an action has been observed in this step, so that there are stages to show.
     pub has_stages: bool,
+    /// Whether no particle is left.
     pub is_dead: bool,
-    /// How it stands to Bel and to K.
+    /// A sentence or two on how the particles compare with Bel and with K.
     pub summary: String,
 }
 
-/// The swarm at a step; the one before the step's last action, with the fates that led from it; and
-/// the step at which the last particle died.
-type FilterSteps = (ParticleSet, Option<(Rc<WeightedStates>, Vec<ParticleOutcome>)>, usize);
+/// The result of running the filter up to a step.
+struct FilterRun {
+    particle_set: ParticleSet,
+    /// What the step's last action did, if the filter observed one in that step.
+    last_update: Option<FilterUpdate>,
+    /// The last step that was run. If no particle is left, the last one died at this step.
+    last_step: usize,
+}
 
-fn filter(
-    scene: &RunContext,
+/// What one action did to the particles.
+struct FilterUpdate {
+    /// The states that the particles were in before the action.
+    before: Rc<WeightedStates>,
+    outcomes: Vec<ParticleOutcome>,
+}
+
+/// Runs the filter from the start of the run to the step `last`.
+fn run_filter(
+    context: &RunContext,
     last: usize,
     ParticleSettings { count, seed, .. }: ParticleSettings,
-) -> Result<FilterSteps> {
-    let (engine, timeline) = (scene.engine(), scene.timeline());
-    let (mut swarm, mut latest) =
-        (engine.scatter(&timeline.snapshot(0)?.belief, count, seed)?, None);
+) -> Result<FilterRun> {
+    let engine = context.engine();
+    let timeline = context.timeline();
+    let mut particle_set = engine.scatter(&timeline.snapshot(0)?.belief, count, seed)?;
+    let mut last_update = None;
     for step in 1..=last {
-        if swarm.particles.is_empty() {
-            return Ok((swarm, None, step - 1));
+        if particle_set.particles.is_empty() {
+            return Ok(FilterRun { particle_set, last_update: None, last_step: step - 1 });
         }
-        let (taken, theory) = (&timeline.steps[step], &scene.model().theory);
-        let consults_k =
-            taken.occurrences.iter().any(|each| !each.observed.reads_only_the_present(theory));
+        let taken = &timeline.steps[step];
+        let theory = &context.model().theory;
+        let consults_k = taken
+            .occurrences
+            .iter()
+            .any(|occurrence| !occurrence.observed.reads_only_the_present(theory));
         let mut belief = consults_k
             .then(|| timeline.snapshot(step - 1))
             .transpose()?
             .map(|before| before.belief);
-        latest = None;
-        for each in taken.occurrences.iter().filter(|_| taken.failure.is_none()) {
-            let (next, fates) = engine.sift(&swarm, &each.observed, belief.as_ref())?;
+        last_update = None;
+        for occurrence in taken.occurrences.iter().filter(|_| taken.failure.is_none()) {
+            let (next, outcomes) =
+                engine.sift(&particle_set, &occurrence.observed, belief.as_ref())?;
             belief = belief
-                .map(|belief| engine.observe(&belief, &each.observed, taken.span()))
+                .map(|belief| engine.observe(&belief, &occurrence.observed, taken.span()))
                 .transpose()?;
-            latest = Some((std::mem::replace(&mut swarm, next).worlds, fates));
+            let before = std::mem::replace(&mut particle_set, next).worlds;
+            last_update = Some(FilterUpdate { before, outcomes });
         }
     }
-    Ok((swarm, latest, last))
+    Ok(FilterRun { particle_set, last_update, last_step: last })
 }
 
-/// Runs the filter up to a step. The `bins` are the columns or the squares of the `ground`.
-pub fn cloud(
-    scene: &RunContext,
+/// Builds the view of `step`. The `bins` are the columns or the squares of the `background`.
+pub fn particles_view(
+    context: &RunContext,
     step: usize,
     sampling: ParticleSettings,
-    ground: ParticlesBackground,
+    background: ParticlesBackground,
     bins: &Bins,
 ) -> Result<ParticlesView> {
-    let (model, (swarm, latest, died)) = (scene.model(), filter(scene, step, sampling)?);
+    let model = context.model();
+    let FilterRun { particle_set, last_update, last_step } = run_filter(context, step, sampling)?;
     let unmoved = || {
-        swarm.particles.iter().map(|own| ParticleOutcome {
-            from: *own,
-            to: Some(*own),
+        particle_set.particles.iter().map(|state| ParticleOutcome {
+            from: *state,
+            to: Some(*state),
             weight: 1.0 / sampling.count as f64,
             copies: 1,
         })
     };
-    let has_stages = latest.is_some();
-    let (before, fates) = latest.unwrap_or_else(|| (swarm.worlds.clone(), unmoved().collect()));
-    let mut packets: BTreeMap<(usize, usize), ParticleGroup> = BTreeMap::new();
-    for ParticleOutcome { from, to, weight, copies } in fates {
-        let (from, to) =
-            (bins.of(model, &before, from), to.map(|to| bins.of(model, &swarm.worlds, to)));
-        // One that Poss stopped stays where it was, and one that is off the chart is not drawn.
+    let has_stages = last_update.is_some();
+    let FilterUpdate { before, outcomes } = last_update.unwrap_or_else(|| FilterUpdate {
+        before: particle_set.worlds.clone(),
+        outcomes: unmoved().collect(),
+    });
+
+    let mut groups: BTreeMap<(usize, usize), ParticleGroup> = BTreeMap::new();
+    for ParticleOutcome { from, to, weight, copies } in outcomes {
+        let from = bins.of(model, &before, from);
+        let to = to.map(|to| bins.of(model, &particle_set.worlds, to));
+        // A particle that Poss stopped stays where it was, and one that is off the chart is
+        // not drawn.
         let Some(to) = to.unwrap_or(from) else { continue };
         let from = from.unwrap_or(to);
-        let packet = packets.entry((to, from)).or_insert(ParticleGroup {
+        let group = groups.entry((to, from)).or_insert(ParticleGroup {
             from,
             to,
             ..ParticleGroup::default()
         });
-        (packet.count, packet.weight, packet.copies) =
-            (packet.count + 1, packet.weight + weight, packet.copies + copies);
+        group.count += 1;
+        group.weight += weight;
+        group.copies += copies;
     }
-    let fidelity = scene.engine().fidelity(&swarm, &scene.timeline().snapshot(step)?.belief)?;
-    let (covered, possible, kind) = (
-        fidelity.covered,
-        fidelity.possible,
-        match (bins, model.slots.len()) {
-            (Bins::Columns(_), 1) => "cell",
-            (Bins::Squares(_), 2) => "square",
-            _ => "world",
-        },
-    );
+
+    let fidelity =
+        context.engine().fidelity(&particle_set, &context.timeline().snapshot(step)?.belief)?;
+    let covered = fidelity.covered;
+    let possible = fidelity.possible;
+    let kind = match (bins, model.slots.len()) {
+        (Bins::Columns(_), 1) => "cell",
+        (Bins::Squares(_), 2) => "square",
+        _ => "world",
+    };
     let whole = format!("{possible} {kind}{}", if possible == 1 { "" } else { "s" });
     let summary = match &fidelity.distance {
         Some(distance) => format!(
             "Distance from the exact Bel: {}. The particles are in {covered} of the {whole} of K.",
             words::number(distance, true)
         ),
-        None if died == 0 => "There is no Bel to draw particles from.".into(),
+        None if last_step == 0 => "There is no Bel to draw particles from.".into(),
         None => format!(
-            "Every particle died at S{died}: none gave what was observed any likelihood. K still holds {whole}."
+            "Every particle died at S{last_step}: none gave what was observed any likelihood. \
+             K still holds {whole}."
         ),
     };
     Ok(ParticlesView {
         sampling,
         written: None,
-        ground,
-        packets: packets.into_values().collect(),
+        ground: background,
+        packets: groups.into_values().collect(),
         has_stages,
-        is_dead: swarm.particles.is_empty(),
+        is_dead: particle_set.particles.is_empty(),
         summary,
     })
 }
 
-/// Cards as the columns 1, 2, …, and what each that is in play stands for.
+/// Turns a chart of cards into one with the columns 1, 2, …. Also returns the key, which names the
+/// world of each column that is in play.
 fn numbered(cards: &Chart) -> (Chart, Vec<String>) {
     let key =
         cards.in_play().map(|(place, world)| format!("{}: {}", place + 1, world.name())).collect();
@@ -199,13 +234,11 @@ fn numbered(cards: &Chart) -> (Chart, Vec<String>) {
 impl ParticlesView {
     pub fn table(&self) -> Table {
         let line = |place: usize, label: String, standing: KStatus, bel: &str| {
-            let here = || self.packets.iter().filter(move |packet| packet.to == place);
-            let (moved, copies) = (
-                here().map(|packet| packet.count).sum::<usize>(),
-                here().map(|packet| packet.copies).sum::<usize>(),
-            );
+            let here = || self.packets.iter().filter(move |group| group.to == place);
+            let moved = here().map(|group| group.count).sum::<usize>();
+            let copies = here().map(|group| group.copies).sum::<usize>();
             let share = &Number::from(copies) / &Number::from(self.sampling.count);
-            let weight = fixed(here().map(|packet| packet.weight).sum(), 3);
+            let weight = fixed(here().map(|group| group.weight).sum(), 3);
             vec![
                 label,
                 standing.words().into(),
@@ -216,17 +249,17 @@ impl ParticlesView {
                 words::number(&share, true),
             ]
         };
+
         let (name, rows) = match &self.ground {
             ParticlesBackground::Bars { chart, .. } => {
-                let rows = chart
-                    .in_play()
-                    .map(|(place, own)| line(place, own.label.clone(), own.standing, &own.text));
+                let rows = chart.in_play().map(|(place, column)| {
+                    line(place, column.label.clone(), column.standing, &column.text)
+                });
                 (chart.axis.as_deref().unwrap_or_default(), rows.collect())
             }
             // A map may be large, so it lists the squares that have particles, and the heaviest.
             ParticlesBackground::Map(map) => {
-                let reached =
-                    self.packets.iter().map(|packet| packet.to).dedup().take(MOST_SQUARES);
+                let reached = self.packets.iter().map(|group| group.to).dedup().take(MOST_SQUARES);
                 let places = reached.chain(map.heaviest.iter().copied()).sorted().dedup();
                 let rows = places.map(|place| {
                     line(
@@ -239,6 +272,7 @@ impl ParticlesView {
                 ("square", rows.collect())
             }
         };
+
         Table {
             caption: format!("{} particles", self.sampling.count),
             head: row([name, "K", "Bel", "moved", "weighed", "resampled", "their share"]),

@@ -1,21 +1,21 @@
-//! Particles, stacked over the exact bars, part of the way through their three stages.
+//! Draws particles as stacks over the exact bars, at any point of their three stages.
 
 use super::model::{ParticleGroup, ParticlesView};
 use crate::drawing::{Area, Colour, Drawing, Font, Point};
 use crate::views::bars::{ChartLayout, draw_frame, mix};
 use crate::views::shared::{Chart, DrawOptions, KStatus};
 
-/// Moving, weighing and resampling.
+/// The number of stages in the animation: moving, weighing and resampling.
 pub const STAGES: u8 = 3;
 
 // The share of its column that the exact bar takes, and the particles.
-const EXACT: f64 = 0.78;
-const STACK: f64 = 0.34;
+const EXACT_WIDTH: f64 = 0.78;
+const STACK_WIDTH: f64 = 0.34;
 
-/// For each packet after so many stages: its column, its bottom and its height.
-fn stacked(cloud: &ParticlesView, columns: usize, stage: u8) -> Vec<[f64; 3]> {
+/// Returns the column, the bottom and the height of each group after `stage` stages.
+fn stacked(particles: &ParticlesView, columns: usize, stage: u8) -> Vec<[f64; 3]> {
     let mut tops = vec![0.0; columns];
-    let share = |count: usize| count as f64 / cloud.sampling.count as f64;
+    let share = |count: usize| count as f64 / particles.sampling.count as f64;
     let stack = |&ParticleGroup { from, to, count, weight, copies }: &ParticleGroup| {
         let (column, height) = match stage {
             0 => (from, share(count)),
@@ -26,13 +26,13 @@ fn stacked(cloud: &ParticlesView, columns: usize, stage: u8) -> Vec<[f64; 3]> {
         tops[column] += height;
         [column as f64, tops[column] - height, height]
     };
-    cloud.packets.iter().map(stack).collect()
+    particles.packets.iter().map(stack).collect()
 }
 
-/// The top of the highest stack, in any stage.
-fn highest(cloud: &ParticlesView, columns: usize) -> f64 {
+/// Returns the top of the highest stack in any stage.
+fn highest(particles: &ParticlesView, columns: usize) -> f64 {
     (0..=STAGES)
-        .flat_map(|stage| stacked(cloud, columns, stage))
+        .flat_map(|stage| stacked(particles, columns, stage))
         .map(|[_, bottom, height]| bottom + height)
         .fold(0.0, f64::max)
 }
@@ -50,53 +50,58 @@ pub fn particles_on_bars(
     draw_frame(&layout, size, |drawing| draw(drawing, &layout, particles, stage))
 }
 
-fn draw(drawing: &mut Drawing, plot: &ChartLayout, cloud: &ParticlesView, stage: f64) {
+fn draw(drawing: &mut Drawing, layout: &ChartLayout, particles: &ParticlesView, stage: f64) {
     let columns = || {
-        plot.chart
+        layout
+            .chart
             .columns
             .iter()
             .enumerate()
             .filter(|(_, column)| column.standing == KStatus::Possible)
     };
-    for (place, column) in columns() {
-        let outline = plot.bar(place as f64, 0.0, column.bel, EXACT).outline();
+
+    for (index, column) in columns() {
+        let outline = layout.bar(index as f64, 0.0, column.bel, EXACT_WIDTH).outline();
         drawing.fill(Colour::Bel, outline.clone(), 0.3);
-        if plot.column > 8.0 {
+        if layout.column_width > 8.0 {
             drawing.line(Colour::Bel, outline, 1.0);
         }
     }
-    let (done, mut tops) = ((stage as u8).min(STAGES - 1), vec![0.0f64; plot.chart.columns.len()]);
-    for ((packet, from), to) in cloud
+
+    let done = (stage as u8).min(STAGES - 1);
+    let mut tops = vec![0.0f64; layout.chart.columns.len()];
+    for ((group, from), to) in particles
         .packets
         .iter()
-        .zip(stacked(cloud, tops.len(), done))
-        .zip(stacked(cloud, tops.len(), done + 1))
+        .zip(stacked(particles, tops.len(), done))
+        .zip(stacked(particles, tops.len(), done + 1))
     {
         let [column, bottom, height] =
             [0, 1, 2].map(|part| mix(from[part], to[part], stage - f64::from(done)));
-        tops[packet.to] = tops[packet.to].max(bottom + height);
+        tops[group.to] = tops[group.to].max(bottom + height);
         if height > 1e-9 {
-            let count = if stage > 2.5 && packet.copies > 0 { packet.copies } else { packet.count };
-            beads(drawing, plot.bar(column, bottom, bottom + height, STACK), count);
+            let count = if stage > 2.5 && group.copies > 0 { group.copies } else { group.count };
+            draw_beads(drawing, layout.bar(column, bottom, bottom + height, STACK_WIDTH), count);
         }
     }
-    for (place, column) in
-        columns().filter(|_| stage.fract() == 0.0 && Font::bold(12.0).width("1/10") < plot.column)
+
+    for (index, column) in columns()
+        .filter(|_| stage.fract() == 0.0 && Font::bold(12.0).width("1/10") < layout.column_width)
     {
-        let above = (plot.middle_of(place), plot.y(column.bel.max(tops[place])) - 9.0);
+        let above = (layout.middle_of(index), layout.y(column.bel.max(tops[index])) - 9.0);
         drawing.tag(Colour::Bel, &column.text, above, Font::bold(12.0));
     }
 }
 
-/// One for each particle, if they have room.
-fn beads(drawing: &mut Drawing, area: Area, count: usize) {
+/// Fills `area` with a bead for each of `count` particles, or with one block if they have no room.
+fn draw_beads(drawing: &mut Drawing, area: Area, count: usize) {
     let pitch = area.height / count as f64;
     if pitch < 4.0 {
         return drawing.block(Colour::Guess, area);
     }
     for bead in 0..count {
-        let own =
+        let bead_area =
             Area::new((area.left, area.top + bead as f64 * pitch + 0.75), area.width, pitch - 1.5);
-        drawing.block(Colour::Guess, own.rounded(9.0));
+        drawing.block(Colour::Guess, bead_area.rounded(9.0));
     }
 }

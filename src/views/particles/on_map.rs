@@ -1,39 +1,40 @@
-//! Particles as dots on a map, part of the way through their three stages.
+//! Draws particles as dots on a map, at any point of their three stages.
 
 use super::model::ParticlesView;
 use crate::drawing::{Area, Colour, Drawing, Point};
 use crate::views::bars::mix;
-use crate::views::map::{MapView, map_with_tiling};
+use crate::views::map::{MapView, map_with_layout};
 use crate::views::shared::DrawOptions;
 use std::collections::BTreeMap;
 
 /// With more particles than this, one dot stands for several.
 const MOST_DOTS: usize = 400;
 
-/// `stage` runs from 0 to 3: the dots move, then grow or shrink by their weight, and are then drawn anew.
+/// Draws the particles over the map. As `stage` runs from 0 to 3, the dots move, then grow or
+/// shrink by their weight, and are then resampled.
 pub fn particles_on_map(
     map: &MapView,
-    cloud: &ParticlesView,
+    view: &ParticlesView,
     stage: f64,
     size: Point,
-    look: DrawOptions,
+    options: DrawOptions,
 ) -> Drawing {
-    let (mut drawing, tiling) = map_with_tiling(map, size, look);
-    let per_dot = cloud.sampling.count.div_ceil(MOST_DOTS);
+    let (mut drawing, layout) = map_with_layout(map, size, options);
+    let per_dot = view.sampling.count.div_ceil(MOST_DOTS);
     let is_resampled = stage > 2.5;
 
     let mut dots_in_square: BTreeMap<usize, usize> = BTreeMap::new();
-    for packet in &cloud.packets {
-        let from = tiling.area(packet.from);
-        let to = tiling.area(packet.to);
-        let even_share = packet.count as f64 / cloud.sampling.count as f64;
-        let weighed = (packet.weight / even_share).sqrt().min(2.5);
+    for group in &view.packets {
+        let from = layout.area(group.from);
+        let to = layout.area(group.to);
+        let even_share = group.count as f64 / view.sampling.count as f64;
+        let weighed = (group.weight / even_share).sqrt().min(2.5);
         let scale =
             if is_resampled { 1.0 } else { mix(1.0, weighed, (stage - 1.0).clamp(0.0, 1.0)) };
         let diameter = scale * (to.width / 7.0).clamp(3.5, 7.0);
 
-        let particles = if is_resampled { packet.copies } else { packet.count };
-        let placed = dots_in_square.entry(packet.to).or_default();
+        let particles = if is_resampled { group.copies } else { group.count };
+        let placed = dots_in_square.entry(group.to).or_default();
         for _ in (0..particles.div_ceil(per_dot)).filter(|_| diameter > 0.0) {
             let [start, end] = [from, to].map(|square| scattered(square, *placed));
             let middle = (mix(start.0, end.0, stage.min(1.0)), mix(start.1, end.1, stage.min(1.0)));
@@ -46,7 +47,8 @@ pub fn particles_on_map(
     drawing
 }
 
-/// The place of a square's nth dot. They spread evenly over its upper part, above where Bel is written.
+/// Returns the position of a square's nth dot. Dots spread evenly over the square's upper part,
+/// above where Bel is written.
 fn scattered(square: Area, dot: usize) -> Point {
     // The steps of the R2 sequence, which never leaves large gaps.
     let [across, down] =

@@ -1,6 +1,6 @@
 //! When Particles is offered, how it is built, and how it shows itself.
 
-use super::model::{ParticleSettings, ParticlesBackground, ParticlesView, cloud};
+use super::model::{ParticleSettings, ParticlesBackground, ParticlesView, particles_view};
 use super::on_bars::{STAGES, particles_on_bars};
 use super::on_map::particles_on_map;
 use crate::drawing::{Colour, Drawing, Point};
@@ -38,11 +38,11 @@ pub fn build(
     let view = match squares {
         Some(squares) => {
             let background = ParticlesBackground::Map(map::build(inputs, squares)?);
-            cloud(context, *step, settings, background, &Bins::Squares(squares.clone()))?
+            particles_view(context, *step, settings, background, &Bins::Squares(squares.clone()))?
         }
         None => {
             let background = ParticlesBackground::bars(&inputs.chart);
-            cloud(context, *step, settings, background, &inputs.bins)?
+            particles_view(context, *step, settings, background, &inputs.bins)?
         }
     };
     let has_left_script = scripted.cue.is_some() && scripted != settings;
