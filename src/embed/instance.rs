@@ -94,13 +94,13 @@ impl Instance {
         self.store.work().to_link()
     }
 
-    /// The query that opens the same, if it is a lesson with nothing added.
+    /// Returns a URL query that opens the work, if it is a lesson with nothing added.
     #[wasm_bindgen(js_name = shortLink)]
     pub fn short_link(&self) -> Option<String> {
         self.store.work().short_link()
     }
 
-    /// The same, if nothing is added but responses, which are kept as progress.
+    /// Like `short_link`, but ignores the quiz responses, which are kept as progress.
     #[wasm_bindgen(js_name = lessonLink)]
     pub fn lesson_link(&self) -> Option<String> {
         Work { responses: vec![], ..self.store.work().clone() }.short_link()

@@ -85,7 +85,7 @@ impl Widget {
         self.0.link()
     }
 
-    /// The query that opens the same, if it is a lesson with nothing added.
+    /// Returns a URL query that opens the work, if it is a lesson with nothing added.
     pub fn short_link(&self) -> Option<String> {
         self.0.short_link()
     }
