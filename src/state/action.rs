@@ -1,6 +1,6 @@
-//! Everything that can happen to the page.
+//! The actions that the reducer accepts, grouped into families.
 
-use super::entries::DraftField;
+use super::drafts::DraftField;
 use super::origin::WorkOrigin;
 use super::settings::Setting;
 use super::shortcut::Shortcut;
@@ -38,7 +38,7 @@ pub enum PageAction {
     Copy(String),
     /// Starts or ends the presenting mode.
     Present(bool),
-    /// Changes the text in a field, and nothing more.
+    /// Stores the text typed in a field, without submitting it.
     Type(DraftField, String),
     #[from]
     Set(Setting),
@@ -48,7 +48,8 @@ pub enum PageAction {
     Dismiss,
     /// Stops work that is taking long.
     Cancel,
-    /// The host is told, by this number, once all before it is done; and the answer, if it asks.
+    /// Asks that the host be notified, under `number`, once all earlier actions are done. The
+    /// notification carries the answer to `question`, if there is one.
     Probe {
         number: u32,
         question: Option<String>,
@@ -69,7 +70,7 @@ pub enum Dialog {
     Export,
     Share,
     Lessons,
-    /// With the place of the term that was asked about, if one was.
+    /// The glossary, at the term with this index, or else with all its terms.
     Glossary(Option<usize>),
     HandIn,
     Gradebook,
@@ -77,7 +78,7 @@ pub enum Dialog {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum OpenAction {
-    /// What the host page asks for. If that is not to be had, the first lesson is opened.
+    /// Opens the work that the host asks for, or the first lesson if that work cannot be read.
     Given {
         origin: WorkOrigin,
         step: Option<usize>,
@@ -105,7 +106,7 @@ pub enum FilePurpose {
 }
 
 impl FilePurpose {
-    /// Its name in the markup, from which the element learns where a file was dropped.
+    /// Returns the purpose's name in the markup, which tells the element where a file was dropped.
     pub fn key(self) -> &'static str {
         match self {
             FilePurpose::Any => "",
@@ -127,17 +128,17 @@ impl FilePurpose {
 #[derive(Clone, Debug, PartialEq)]
 pub enum EditAction {
     Source(String),
-    /// Writes the steps that the edited script has displaced into it.
+    /// Writes the student's steps that an edit displaced back into the scenario's text.
     KeepSteps,
     Field(Field, String),
-    /// A bar of the prior. With no height, its cell leaves K.
+    /// Sets one bar of the prior. With no height, the bar's cell leaves K.
     Prior {
         column: usize,
         height: Option<f64>,
     },
     /// Lets the Model panel replace edited text.
     Overwrite,
-    /// Gives the adjustable constant in this place a value.
+    /// Sets the adjustable constant with this index.
     Knob(usize, String),
     /// Drags a bar of a chart of noise to a notch.
     Noise {
@@ -154,16 +155,16 @@ pub enum EditAction {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum NavigateAction {
     To(usize),
-    /// One step on, by way of a guess if the student is predicting.
+    /// Goes one step on, but first asks for a guess if Predict first is on.
     Next,
-    /// One step on, come what may.
+    /// Goes one step on without asking for a guess.
     Forward,
     Back,
     Undo,
     Reset,
-    /// Back to the script.
+    /// Leaves the student's branch and returns to the script.
     Resume,
-    /// To the branch that was left in this place.
+    /// Returns to the branch with this index in the history.
     Revisit(usize),
 }
 
@@ -179,17 +180,18 @@ pub enum StepAction {
     /// A piece of script, such as `do sense(11)`.
     Script(String),
     Advance(Direction),
-    /// The control in this place, with the arguments in its fields.
+    /// Runs the control with this index, with the arguments typed in its fields.
     Control(usize),
-    /// The same, with nature picking whatever it can.
+    /// Runs the control with this index, and lets nature pick every argument that it can.
     ByNature(usize),
-    /// The last refused step again, with nature deciding.
+    /// Tries the last refused step again, and lets nature decide.
     Refused,
-    /// Starts a game: the one whose number has been typed, or with `is_next` the one after the last.
+    /// Starts a game: the one whose number has been typed, or with `is_next` the one after the
+    /// last.
     Deal {
         is_next: bool,
     },
-    /// Each reading in the pasted list.
+    /// Gives each reading in the pasted list to the first sensor.
     Readings,
 }
 
@@ -197,10 +199,10 @@ pub enum StepAction {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum AskAction {
     Typed,
-    /// Bel from one column to another.
+    /// Asks for Bel from one column to another.
     Range(usize, usize),
     Forget(usize),
-    /// One of the suggestions. It replaces any question that could not be read.
+    /// Asks the suggestion with this index, and removes any question that failed.
     Suggested(usize),
 }
 
@@ -219,13 +221,13 @@ pub enum PredictAction {
 pub enum ViewAction {
     Tab(ExplanationTab),
     Stage(StageView),
-    /// A click on the phrase that has this light. It opens a view that can show it.
+    /// Turns on the highlight with this index, and opens a view that can show it.
     Pointer(usize),
     Particles(ParticleSettings),
     Axis(String),
     Split(String),
     Decimals(bool),
-    /// From one column to another, or out again.
+    /// Zooms in on a range of columns, or with `None` zooms out.
     Zoom(Option<(usize, usize)>),
     /// A click on a bar or a card. It answers a quiz that asks for one, or else shows its histories
     /// or stops showing them.
@@ -248,11 +250,11 @@ pub enum Download {
     Figure(ImageKind),
     /// The whole app with the work in it, as one HTML file.
     Offline,
-    /// The same, in a zip for a course system.
+    /// The whole app with the work in it, as a SCORM zip for a course system.
     Scorm,
     HandIn,
     Gradebook,
-    /// It goes to the printer, or else is saved.
+    /// A worksheet or its answer key, to print or to save.
     Worksheet {
         is_key: bool,
         is_printed: bool,
@@ -266,7 +268,8 @@ pub enum ImageKind {
 }
 
 impl PageAction {
-    /// Whether it replaces the scenario, so that any work on the old one can stop.
+    /// Whether the action cancels or replaces the scenario, so that the pending request can be
+    /// dropped.
     pub(super) fn supersedes(&self) -> bool {
         matches!(
             self,
@@ -278,7 +281,7 @@ impl PageAction {
         )
     }
 
-    /// Whether it needs no engine, and so need not wait for it.
+    /// Whether the action needs no session, and so need not wait for the pending request.
     pub(super) fn is_local(&self) -> bool {
         matches!(
             self,

@@ -1,56 +1,63 @@
-//! The scenario that a course page has set. Nothing else is scored, or given to that page to save.
+//! Tracks the scenario that a course page has assigned. No other work is scored, or given to that
+//! page to save.
 
 use crate::files::Work;
 use crate::run::Script;
 
 /// A scenario's text, and the seed for its numbers.
-type AssignedScenario = (String, Option<u64>);
+#[derive(Clone, Debug)]
+struct AssignedScenario {
+    source: String,
+    seed: Option<u64>,
+}
 
 #[derive(Clone, Debug, Default)]
 pub struct Assignment {
     set: Option<AssignedScenario>,
     /// What the course page had saved. It may be from before the scenario's words were changed.
     restored: Option<AssignedScenario>,
-    /// Whether those are two scenarios, by their titles.
+    /// Whether the assigned and the restored scenario have different titles.
     is_restored_another: bool,
-    /// The work as it last stood while it was what was set.
+    /// The latest work that was on the assigned scenario.
     latest: Option<Work>,
 }
 
 impl Assignment {
     pub fn set(&mut self, work: Work) {
-        self.set = Some((work.source, work.seed));
+        self.set = Some(AssignedScenario { source: work.source, seed: work.seed });
         self.compare();
     }
 
     pub fn restored(&mut self, work: Work) {
-        self.restored = Some((work.source, work.seed));
+        self.restored = Some(AssignedScenario { source: work.source, seed: work.seed });
         self.compare();
     }
 
     fn compare(&mut self) {
-        let title = |(source, _): &AssignedScenario| {
-            Some(Script::compile(source).ok()?.theory.title.clone())
+        let title = |scenario: &AssignedScenario| {
+            Some(Script::compile(&scenario.source).ok()?.theory.title.clone())
         };
         let both = self.set.as_ref().zip(self.restored.as_ref());
         self.is_restored_another = both.is_some_and(|(set, saved)| title(set) != title(saved));
     }
 
-    /// Notes the work that has come into view.
+    /// Remembers `work` if it is on the assigned scenario.
     pub fn follow(&mut self, work: &Work) {
         if self.covers(work) {
             self.latest = Some(work.clone());
         }
     }
 
-    /// Where the student left what was set, if they have left it.
-    pub fn way_back(&self, work: &Work) -> Option<&Work> {
+    /// Returns the latest work on the assigned scenario, if `work` is on another scenario.
+    pub fn work_to_return_to(&self, work: &Work) -> Option<&Work> {
         self.latest.as_ref().filter(|_| !self.covers(work))
     }
 
+    /// Whether `work` has the text and seed of the assigned scenario, or of a restored version with
+    /// the same title.
     pub fn covers(&self, work: &Work) -> bool {
         let restored = self.restored.iter().filter(|_| !self.is_restored_another);
-        let mut tasks = self.set.iter().chain(restored);
-        tasks.any(|(source, seed)| *source == work.source && *seed == work.seed)
+        let mut scenarios = self.set.iter().chain(restored);
+        scenarios.any(|scenario| scenario.source == work.source && scenario.seed == work.seed)
     }
 }

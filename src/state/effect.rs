@@ -1,4 +1,4 @@
-//! What the reducer asks to have done.
+//! The effects that the reducer returns for its caller to carry out.
 
 use crate::course::Score;
 use crate::run::words::FullAnswer;
@@ -7,7 +7,7 @@ use serde::Serialize;
 
 #[derive(Debug)]
 pub enum PageEffect {
-    /// Put this to the session, and give the state its response.
+    /// Send this query to the session, and pass the response to `PageState::computed`.
     Compute(Box<Query>),
     /// Stop computing.
     Abandon,
@@ -21,7 +21,7 @@ pub enum Notification {
     /// Other work is about to be opened.
     Leaving,
     Shown(ShownStep),
-    /// All that came before a probe is done.
+    /// Every action before the probe with this number is done.
     Settled {
         number: u32,
         answer: Option<FullAnswer>,
@@ -33,7 +33,7 @@ pub enum Notification {
     Copy {
         text: String,
     },
-    /// The text of a PNG is its SVG.
+    /// A file to save. For a PNG, `text` is the SVG to convert.
     Download {
         name: String,
         text: String,
@@ -43,7 +43,7 @@ pub enum Notification {
         name: String,
         link: String,
     },
-    /// The same, as a SCORM package.
+    /// The whole app as a SCORM package, which opens this link.
     Scorm {
         name: String,
         title: String,
@@ -63,8 +63,9 @@ pub enum Notification {
 }
 
 impl Notification {
-    /// Whether the host may look at the page when it gets this, so that it has to be drawn first.
-    pub fn is_about_the_screen(&self) -> bool {
+    /// Whether the page must be rendered before this notification is sent, because the host may
+    /// then look at the page.
+    pub fn must_follow_render(&self) -> bool {
         matches!(
             self,
             Notification::Shown(_)
@@ -75,7 +76,7 @@ impl Notification {
     }
 }
 
-/// The step that is now in view.
+/// What the host is told about the step in view.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[serde(rename_all = "camelCase")]
 pub struct ShownStep {
@@ -88,7 +89,7 @@ pub struct ShownStep {
     pub error: Option<String>,
     /// For a lesson that has been worked on: its progress, as JSON, to merge into what is stored.
     pub progress: Option<String>,
-    /// Whether it is the scenario that the page around this one has set, unchanged.
+    /// Whether the work is on the assigned scenario, unchanged.
     pub is_assigned: bool,
     /// Whether nothing is left that could raise the score.
     pub is_finished: bool,

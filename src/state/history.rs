@@ -1,10 +1,10 @@
-//! Where else the student has been in this scenario.
+//! The branches and steps that the student has visited in the open scenario.
 
 use crate::files::Branch;
 
 const MOST_BRANCHES: usize = 8;
 
-/// A step of a branch, or with no branch of the script.
+/// A step of a branch, or a step of the script if there is no branch.
 #[derive(Debug, PartialEq)]
 pub struct HistoryPosition {
     pub branch: Option<Branch>,
@@ -15,13 +15,14 @@ pub struct HistoryPosition {
 pub struct History {
     /// Branches that were left, latest first.
     pub branches: Vec<Branch>,
-    /// What Reset left, for Undo to return to.
+    /// The position before the last Reset, for Undo to return to.
     pub before_reset: Option<HistoryPosition>,
     /// The furthest step of this path that has been in view.
     pub reached: usize,
 }
 
 impl History {
+    /// Records a branch that the student is leaving, unless it has no steps.
     pub fn leave(&mut self, branch: Option<Branch>) {
         if let Some(branch) = branch.filter(|branch| !branch.steps.is_empty()) {
             self.branches.retain(|other| *other != branch);

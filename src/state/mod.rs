@@ -1,10 +1,26 @@
-//! The page's state, typed actions and the reducer. It touches no browser: it returns what is to
-//! be done.
+//! The page's state, the actions that change it, and the reducer that applies them.
+//!
+//! Nothing here touches a browser. [`PageState::reduce`] applies a [`PageAction`] and returns
+//! [`PageEffect`]s for the caller to carry out. The session's response to a query comes back
+//! through [`PageState::computed`].
+//!
+//! Terms:
+//! - The *work* is a scenario's text with the student's steps, questions and quiz responses.
+//! - The *host* is the web page around the app. It is sent [`Notification`]s.
+//! - A *draft* is typed text that has not yet been submitted, or has not yet run.
+//! - A *knob* is a constant that the student can adjust. Turning one, or dragging a bar of a noise
+//!   chart, *tunes* the scenario by rewriting its text.
+//! - A *probe* is the host's request to be told once all earlier actions are done.
+//!
+//! At most one request is with the session at a time. `PageState::view_model` is empty unless
+//! `PageState::is_loaded`, and an edit that does not run leaves the last good view model in place.
+//!
+//! Read `page.rs` first, then `action.rs` and `reducer/queue.rs`.
 
 mod action;
 mod assignment;
+mod drafts;
 mod effect;
-mod entries;
 mod history;
 mod origin;
 mod page;
@@ -18,8 +34,8 @@ pub use action::{
     AskAction, Dialog, Direction, Download, EditAction, FilePurpose, ImageKind, NavigateAction,
     OpenAction, PageAction, PredictAction, SidePanel, StepAction, ViewAction,
 };
+pub use drafts::DraftField;
 pub use effect::{Notification, PageEffect, ShownStep};
-pub use entries::DraftField;
 pub use origin::WorkOrigin;
 pub use page::{EditorState, PageState};
 pub use settings::{CourseRecord, CourseStatus, Pane, SavedWork, Setting, Theme};

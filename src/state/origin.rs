@@ -1,4 +1,4 @@
-//! Where work comes from.
+//! The sources that work can be opened from: a lesson, a link or a scenario's text.
 
 use crate::course::{LESSONS, Lesson};
 use crate::files::Work;
@@ -7,7 +7,7 @@ use serde::Deserialize;
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub enum WorkOrigin {
-    /// By name or number. No name means the first.
+    /// A lesson, by name or number. An empty name means the first lesson.
     Lesson(String),
     Link(String),
     /// The text of a scenario.
@@ -20,7 +20,7 @@ pub enum WorkOrigin {
 }
 
 impl WorkOrigin {
-    /// A link has a seed of its own. Anything else gets this one.
+    /// Reads the work from this origin. A link keeps its own seed, and other work gets `seed`.
     pub fn work(&self, seed: Option<u64>) -> Result<Work, String> {
         let source = match self {
             WorkOrigin::Link(link) => return Work::from_link(link),

@@ -1,7 +1,7 @@
-//! All that the page remembers.
+//! `PageState`, which holds all that the page remembers, and the values derived from it.
 
 use super::action::{Dialog, Download, PageAction, SidePanel};
-use super::entries::{DraftField, Drafts};
+use super::drafts::{DraftField, Drafts};
 use super::history::History;
 use super::settings::{CourseStatus, Pane, Settings};
 use crate::course::{AnswerInput, Lesson, SHOWN};
@@ -25,19 +25,19 @@ pub struct PageState {
     pub view_model: Rc<ViewModel>,
     /// Whether the open scenario has run, in its present text or an earlier one.
     pub is_loaded: bool,
-    pub focus: ViewSelection,
+    pub view_selection: ViewSelection,
     pub settings: Settings,
     pub selections: Selections,
-    pub entries: Drafts,
+    pub drafts: Drafts,
     pub history: History,
     pub editing: EditorState,
     pub side: SidePanel,
     pub dialog: Option<Dialog>,
     pub notice: Option<String>,
     /// Why the last attempt failed, and its steps.
-    pub refusal: Option<(Refusal, Vec<String>)>,
+    pub refusal: Option<RefusedAttempt>,
     pub queue: RequestQueue,
-    /// The files that were last marked, and what came of it.
+    /// The hand-in files that were last marked, which gave `gradebook`.
     pub submissions: Vec<Submission>,
     pub gradebook: Option<Rc<Gradebook>>,
 }
@@ -52,16 +52,16 @@ pub struct Selections {
     pub shows_suggestions: bool,
     pub hinted: Vec<usize>,
     /// The stage of the particle filter to stop at, if not its last.
-    pub sifting: Option<u8>,
+    pub particle_stage: Option<u8>,
     pub(super) unfolded: Vec<FoldablePanel>,
     pub(super) lit: Option<usize>,
     pub(super) noise: Option<usize>,
-    pub(super) kind_of_move: Option<usize>,
+    pub(super) chosen_move: Option<usize>,
     pub(super) first_column: usize,
     pub(super) last_column: Option<usize>,
 }
 
-/// How the scenario's text and the Model panel stand.
+/// The state of the text editor and the Model panel.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct EditorState {
     /// Why the edited text does not run.
@@ -71,10 +71,10 @@ pub struct EditorState {
     /// If the text starts with what the Model panel last wrote, the rest of it: the words, steps
     /// and quizzes that are carried over from a lesson.
     pub carried: Option<String>,
-    /// The Model panel is waiting for leave to replace edited text.
+    /// Whether the Model panel is waiting for permission to replace edited text.
     pub wants_overwrite: bool,
     /// The text and the responses from before a knob was turned or the noise dragged.
-    pub untuned: Option<(String, Vec<String>)>,
+    pub untuned: Option<UntunedScenario>,
     /// Steps that were taken on the page, and have given way to an edited script.
     pub displaced: Option<Branch>,
     /// Work whose scenario was replaced in the editor. Its questions and responses come back with
@@ -82,13 +82,33 @@ pub struct EditorState {
     pub replaced: Vec<Work>,
 }
 
-/// What the session is working on, and what waits for that.
+/// The request that the session is working on, and the actions that wait for it.
 #[derive(Default)]
 pub struct RequestQueue {
-    pub(super) pending: Option<(Request, RequestPurpose)>,
+    pub(super) pending: Option<PendingRequest>,
     pub(super) waiting: VecDeque<PageAction>,
     /// The work done so far, once it is taking long.
     pub progress: Option<f64>,
+}
+
+/// Steps that the student tried to take, and why the session refused them.
+#[derive(Clone, Debug, PartialEq)]
+pub struct RefusedAttempt {
+    pub reason: Refusal,
+    pub steps: Vec<String>,
+}
+
+/// A scenario as it was before a knob was turned or a noise bar dragged.
+#[derive(Clone, Debug, PartialEq)]
+pub struct UntunedScenario {
+    pub source: String,
+    pub responses: Vec<String>,
+}
+
+/// The request that the session is working on.
+pub(super) struct PendingRequest {
+    pub request: Request,
+    pub purpose: RequestPurpose,
 }
 
 /// What a response is wanted for.
@@ -115,12 +135,12 @@ impl PageState {
         self.work.draft.as_ref().unwrap_or(&self.work.source)
     }
 
-    /// Whether that text has neither run nor failed, and is not being tried.
+    /// Whether the editor's text has neither run nor failed, and is not being tried.
     pub fn is_untried(&self) -> bool {
         self.work.draft.is_some() && self.editing.broken.is_none() && self.queue.pending.is_none()
     }
 
-    /// What is wrong with that text.
+    /// Returns the errors and warnings for the editor's text.
     pub fn problems(&self) -> &[Diagnostic] {
         match (&self.editing.broken, self.loaded()) {
             (Some(error), _) => std::slice::from_ref(error),
@@ -133,18 +153,20 @@ impl PageState {
         self.work.form.clone().unwrap_or_default()
     }
 
+    /// Returns the lesson whose text is exactly the open scenario's.
     pub fn lesson(&self) -> Option<&'static Lesson> {
         Lesson::with_source(&self.work.source)
     }
 
-    /// The same, even if its knobs or its noise have been changed.
-    pub fn lesson_tuned(&self) -> Option<&'static Lesson> {
+    /// Returns the open lesson, even if its knobs or its noise have been changed.
+    pub fn lesson_ignoring_tuning(&self) -> Option<&'static Lesson> {
         Lesson::with_source(
-            self.editing.untuned.as_ref().map_or(&self.work.source, |(source, _)| source),
+            self.editing.untuned.as_ref().map_or(&self.work.source, |untuned| &untuned.source),
         )
     }
 
-    /// Whether a panel waits for the lesson to introduce it. None does if the host has chosen the panels.
+    /// Whether a panel is hidden until the lesson introduces it. If the host has chosen the panes,
+    /// only the Noise panel can be folded.
     pub fn is_folded(&self, panel: FoldablePanel) -> bool {
         let is_wanted = self.selections.unfolded.contains(&panel)
             || (panel == FoldablePanel::Ask && self.work.questions.is_some());
@@ -153,8 +175,9 @@ impl PageState {
             && (self.settings.panes.is_none() || panel == FoldablePanel::Noise)
     }
 
-    /// The light of the phrase last pointed at; or else that of a quiz's feedback, or of the first in the notes.
-    pub fn lit(&self) -> Option<usize> {
+    /// Returns the index of the active highlight: that of the phrase last pointed at, or else the
+    /// first in the quizzes' feedback or the notes.
+    pub fn highlight_index(&self) -> Option<usize> {
         let pointer = |snippet: &RichTextPart| {
             if let RichTextPart::Pointer(_, light) = snippet { Some(*light) } else { None }
         };
@@ -167,40 +190,42 @@ impl PageState {
         self.selections.lit.or(first.filter(|_| is_free && !self.is_editing()))
     }
 
-    /// What is lit up in the picture.
-    pub fn light(&self) -> Option<&Highlight> {
-        self.lit()
+    /// Returns what is highlighted in the picture.
+    pub fn highlight(&self) -> Option<&Highlight> {
+        self.highlight_index()
             .and_then(|lit| self.view_model.highlights.get(lit))
             .or(self.view_model.picked.as_ref())
     }
 
-    /// The place of the chart of noise that is in front.
-    pub fn noise(&self) -> usize {
+    /// Returns the index of the noise chart that the Noise panel shows.
+    pub fn front_noise_chart(&self) -> usize {
         self.selections
             .noise
             .unwrap_or(self.view_model.latest_noise)
             .min(self.view_model.noises.len().saturating_sub(1))
     }
 
-    /// The work as others should get it: without this student's answers.
-    pub fn shared(&self) -> Work {
+    /// Returns the work without this student's quiz responses.
+    pub fn shareable_work(&self) -> Work {
         Work { responses: vec![], ..self.work.clone() }
     }
 
-    /// The work with its knobs and its noise as they were written, which is what the responses are to.
-    pub fn untuned(&self) -> Work {
+    /// Returns the work with its knobs and noise as they were written, and the responses to that
+    /// version.
+    pub fn untuned_work(&self) -> Work {
         match self.editing.untuned.clone() {
-            Some((source, responses)) => Work { source, responses, ..self.work.clone() },
+            Some(UntunedScenario { source, responses }) => {
+                Work { source, responses, ..self.work.clone() }
+            }
             None => self.work.clone(),
         }
     }
 
     /// The responses, with each answer that has been typed in its field but not yet checked.
     pub fn responses_as_typed(&self) -> Vec<String> {
-        let mut responses = self.untuned().responses;
+        let mut responses = self.untuned_work().responses;
         // While a knob is turned, the fields belong to questions about other numbers.
-        for (quiz, typed) in self.entries.quiz_answers().filter(|_| self.editing.untuned.is_none())
-        {
+        for (quiz, typed) in self.drafts.quiz_answers().filter(|_| self.editing.untuned.is_none()) {
             responses.resize(responses.len().max(quiz + 1), String::new());
             if responses[quiz] != SHOWN {
                 responses[quiz] = typed.into();
@@ -212,13 +237,13 @@ impl PageState {
     /// Whether there are answers to hand in, and no course system that takes them.
     pub fn can_hand_in(&self) -> bool {
         self.settings.course_status() != Some(CourseStatus::Saved)
-            && self.loaded().is_some_and(|view_model| view_model.score.total > 0)
+            && self.view_model.score.total > 0
     }
 
-    /// What stands in the worksheet's field for a seed.
+    /// Returns the text of the worksheet's seed field.
     pub fn worksheet_seed(&self) -> String {
-        let own = || self.work.seed.map(|seed| seed.to_string()).unwrap_or_default();
-        self.entries.get(DraftField::WorksheetSeed).map_or_else(own, String::from)
+        let work_seed = || self.work.seed.map(|seed| seed.to_string()).unwrap_or_default();
+        self.drafts.get(DraftField::WorksheetSeed).map_or_else(work_seed, String::from)
     }
 
     /// Whether the Model panel or the editor is beside the stage. Only the header leads back.
@@ -256,10 +281,11 @@ impl PageState {
     }
 
     pub fn controls(&self) -> &[Control] {
-        self.loaded().map_or(&[], |view_model| &view_model.controls)
+        &self.view_model.controls
     }
 
-    /// Whether the scenario has the actions that the Model panel writes, so that its steps carry over.
+    /// Whether the scenario has the actions that the Model panel writes, so that its steps carry
+    /// over.
     pub fn fits_form(&self) -> bool {
         static WRITTEN: LazyLock<Vec<Control>> = LazyLock::new(|| {
             let source = Form::default().source().expect("the first form has no flaw");
@@ -267,22 +293,24 @@ impl PageState {
             controls(&Script::compile(&source).expect("the form's text compiles"), Some(0))
         });
         WRITTEN.iter().all(|wanted| {
-            self.controls().iter().any(|own| own.name == wanted.name && own.role == wanted.role)
+            self.controls().iter().any(|action_control| {
+                action_control.name == wanted.name && action_control.role == wanted.role
+            })
         })
     }
 
-    /// The places of the controls with a role.
+    /// Returns the indices of the controls that have `role`.
     fn places(&self, role: ActionRole) -> impl Iterator<Item = usize> {
         self.controls().iter().positions(move |control| control.role == role)
     }
 
-    /// The controls that the arrows can stand for, noisy ones first.
+    /// Returns the indices of the controls that the arrows can run, noisy moves first.
     pub fn moves(&self) -> impl Iterator<Item = usize> {
         self.places(ActionRole::NoisyMove).chain(self.places(ActionRole::ExactMove))
     }
 
     pub fn chosen_move(&self) -> Option<usize> {
-        let chosen = self.moves().find(|place| Some(*place) == self.selections.kind_of_move);
+        let chosen = self.moves().find(|place| Some(*place) == self.selections.chosen_move);
         chosen.or(self.moves().next())
     }
 
@@ -291,19 +319,20 @@ impl PageState {
     }
 
     pub fn amount(&self) -> &str {
-        self.entries.get(DraftField::Amount).unwrap_or("1")
+        self.drafts.get(DraftField::Amount).unwrap_or("1")
     }
 
-    /// What stands in a control's field: what was typed, or else a value that is likely to work.
+    /// Returns the text of an argument's field: what was typed, or else a value that is likely to
+    /// work.
     pub fn argument(&self, control: usize, place: usize) -> String {
-        let own = &self.controls()[control];
-        let first_choice = || own.visible().nth(place)?.choices.first();
+        let action_control = &self.controls()[control];
+        let first_choice = || action_control.visible().nth(place)?.choices.first();
         let likeliest = || {
-            let chart = &self.loaded().filter(|_| own.role == ActionRole::Sense)?.chart;
+            let chart = &self.loaded().filter(|_| action_control.role == ActionRole::Sense)?.chart;
             Some(&chart.likeliest()?.ends.0).filter(|cell| !cell.is_empty())
         };
-        let offered = own.suggestion.as_ref().or_else(first_choice).or_else(likeliest);
-        self.entries
+        let offered = action_control.suggestion.as_ref().or_else(first_choice).or_else(likeliest);
+        self.drafts
             .get(DraftField::Argument(control, place))
             .or(offered.map(String::as_str))
             .unwrap_or("1")
@@ -311,43 +340,44 @@ impl PageState {
     }
 
     /// The seed that nature will start from.
-    pub fn nature(&self) -> String {
-        let typed = self.entries.get(DraftField::Nature);
+    pub fn nature_seed(&self) -> String {
+        let typed = self.drafts.get(DraftField::Nature);
         typed.map_or_else(|| self.work.seed.unwrap_or(1).to_string(), String::from)
     }
 
-    /// What stands in the field for a game's number.
+    /// Returns the text of the field for a game's number.
     pub fn game_number(&self) -> String {
         let dealt = self.view_model.game.as_ref().and_then(|game| game.dealt.as_ref());
         dealt
-            .filter(|_| self.entries.get(DraftField::Nature).is_none())
-            .map_or_else(|| self.nature(), |(_, number)| number.clone())
+            .filter(|_| self.drafts.get(DraftField::Nature).is_none())
+            .map_or_else(|| self.nature_seed(), |(_, number)| number.clone())
     }
 
-    /// The game that is being played, before any decision.
+    /// Returns work to share that starts the current game, before any decision.
     pub fn shared_game(&self) -> Option<Work> {
         let (step, number) = self.view_model.game.as_ref()?.dealt.as_ref()?;
         let branch = Branch { fork: step - 1, steps: vec![deal(Work::seed_from(number))] };
-        Some(Work { branch: Some(branch), step: *step, ..self.shared() })
+        Some(Work { branch: Some(branch), step: *step, ..self.shareable_work() })
     }
 
     pub fn shows_actual(&self) -> bool {
         !self.settings.hides_robot && !self.view_model.is_secret()
     }
 
-    /// The step that a key takes: an arrow that is in a button's words, or in a game a choice's number.
+    /// Returns the step that a key takes. The key is an arrow in a button's text, or in a game a
+    /// choice's number.
     pub fn step_for(&self, key: char) -> Option<&String> {
         let Some(game) = &self.view_model.game else {
             return self
                 .view_model
                 .action_buttons
                 .iter()
-                .find(|order| !key.is_ascii_digit() && order.text.contains(key))
-                .map(|order| &order.step);
+                .find(|button| !key.is_ascii_digit() && button.text.contains(key))
+                .map(|button| &button.step);
         };
         match key.to_digit(10) {
             Some(digit) => game.moves.get((digit as usize).checked_sub(1)?),
-            None => game.moves.iter().find(|own| own.text.contains(key)),
+            None => game.moves.iter().find(|choice| choice.text.contains(key)),
         }?
         .step
         .as_ref()
@@ -355,15 +385,14 @@ impl PageState {
 
     /// The columns that are chosen under the chart.
     pub fn range(&self) -> (usize, usize) {
-        let last =
-            self.loaded().map_or(0, |view_model| view_model.chart.columns.len().saturating_sub(1));
+        let last = self.view_model.chart.columns.len().saturating_sub(1);
         let Selections { first_column, last_column, .. } = self.selections;
         (first_column.min(last), last_column.unwrap_or(last).min(last))
     }
 
-    /// The first cell of the left column, and the last of the right.
+    /// Returns the first cell of the leftmost of two columns, and the last cell of the rightmost.
     pub(super) fn ends(&self, one: usize, other: usize) -> Option<(String, String)> {
-        let columns = &self.loaded()?.chart.columns;
+        let columns = &self.view_model.chart.columns;
         Some((
             columns.get(one.min(other))?.ends.0.clone(),
             columns.get(one.max(other))?.ends.1.clone(),

@@ -1,4 +1,4 @@
-//! What the host page and the student have set. It outlasts the scenario that is open.
+//! The settings that the host and the student have made, which outlast the open scenario.
 
 use super::assignment::Assignment;
 use super::origin::WorkOrigin;
@@ -30,10 +30,11 @@ const PANES: [(&str, Pane); 7] = [
 ];
 
 impl Pane {
-    /// Those that the `panels` option names, or none if it is blank.
+    /// Parses the `panels` option into the panes that it names. Returns `None` if it is blank.
     pub fn listed(option: &str) -> Option<Vec<Pane>> {
         let names: Vec<&str> = option.split([' ', ',']).filter(|name| !name.is_empty()).collect();
-        let is_named = |own: &str| names.iter().any(|name| name.eq_ignore_ascii_case(own));
+        let is_named =
+            |pane_name: &str| names.iter().any(|name| name.eq_ignore_ascii_case(pane_name));
         let named = PANES.iter().filter(|(name, _)| is_named(name)).map(|(_, pane)| *pane);
         (!names.is_empty()).then(|| named.collect())
     }
@@ -58,7 +59,7 @@ impl Theme {
         }
     }
 
-    /// Any other name follows the system.
+    /// Returns the theme with this name, or `System` for an unknown name.
     pub fn named(name: &str) -> Theme {
         Theme::ALL.into_iter().find(|theme| theme.name() == name).unwrap_or_default()
     }
@@ -129,7 +130,7 @@ pub enum Setting {
         origin: WorkOrigin,
         seed: Option<String>,
     },
-    /// The link that that page had saved.
+    /// The link to the work that the host had saved.
     Restored(String),
     /// What was stored on earlier visits.
     Progress(Progress),
@@ -149,12 +150,12 @@ pub enum Setting {
     Hint(usize),
     ShowsAllAxioms(bool),
     // And these only until the step changes.
-    /// The light of the phrase under the pointer.
+    /// The index of the highlight whose phrase is under the pointer.
     Lit(usize),
     /// The chart of noise that is in front.
     Noise(usize),
     /// The stage of the particle filter to stop at.
-    Sifting(u8),
+    ParticleStage(u8),
 }
 
 impl Settings {

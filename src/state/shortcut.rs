@@ -1,4 +1,4 @@
-//! What keys mean.
+//! The keyboard shortcuts, and the keys that give them.
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Shortcut {
@@ -24,7 +24,7 @@ pub enum Shortcut {
 impl Shortcut {
     pub const HELP: &str = "N next, B back, arrows move, E exact or noisy, S sense, U undo, Y redo, R reset, P present";
 
-    /// A key on its own, by its name in the browser.
+    /// Returns the shortcut for a key with no modifier, by the key's name in the browser.
     pub fn plain(key: &str) -> Option<Shortcut> {
         Some(match key {
             "n" | "N" | "y" | "Y" | "PageDown" => Shortcut::Next,
@@ -40,7 +40,7 @@ impl Shortcut {
         })
     }
 
-    /// What a button would have in its words to take this key.
+    /// Returns the arrow or digit by which a button can claim this key.
     pub fn sign(key: &str) -> Option<char> {
         match key {
             "ArrowLeft" => Some('←'),
@@ -51,7 +51,8 @@ impl Shortcut {
         }
     }
 
-    /// A key while presenting. These are what clickers send, and F5 would reload the page.
+    /// Returns the shortcut for a key while presenting. Clickers send these keys, including F5,
+    /// which would reload the page.
     pub fn of_clicker(key: &str) -> Option<Shortcut> {
         Some(match key {
             "PageDown" | "ArrowRight" | "ArrowDown" | " " | "Enter" | "n" | "N" => Shortcut::Next,
@@ -63,7 +64,7 @@ impl Shortcut {
         })
     }
 
-    /// A key with Control or Command.
+    /// Returns the shortcut for a key pressed with Control or Command.
     pub fn with_control(key: &str, has_shift: bool) -> Option<Shortcut> {
         match key {
             "z" | "Z" if !has_shift => Some(Shortcut::Undo),

@@ -23,6 +23,7 @@ pub fn App(AppProps { store }: &AppProps) -> Html {
         let store = store.clone();
         move || store.flush()
     });
+
     html! {
         <ContextProvider<Dispatch> context={(*dispatch).clone()}>
             <ContextProvider<Rc<Store>> context={store}>{ page(&store.state(), &dispatch) }</ContextProvider<Rc<Store>>>

@@ -1,4 +1,4 @@
-//! Questions that stay, and are answered anew at each step.
+//! The Ask card, whose questions stay and are answered again at each step.
 
 use super::dispatch::use_dispatch;
 use super::widgets::{Button, TextField};
@@ -30,7 +30,6 @@ pub fn answer(asked: &Asked, QuestionLabel { label, reading }: &QuestionLabel) -
 
 #[derive(PartialEq, Properties)]
 pub struct AskProps {
-    pub asked: Vec<Asked>,
     pub typed: AttrValue,
     pub has_bars: bool,
     pub view_model: Rc<ViewModel>,
@@ -38,9 +37,10 @@ pub struct AskProps {
 }
 
 #[component]
-pub fn Ask(AskProps { asked, typed, has_bars, view_model, shows_suggestions }: &AskProps) -> Html {
+pub fn Ask(AskProps { typed, has_bars, view_model, shows_suggestions }: &AskProps) -> Html {
     let dispatch = use_dispatch();
-    let is_lost =
+    let asked = &view_model.asked;
+    let needs_help =
         asked.iter().any(|asked| asked.failed || asked.answer.starts_with("undetermined"));
     html! {
         <section class="card ask">
@@ -71,7 +71,7 @@ pub fn Ask(AskProps { asked, typed, has_bars, view_model, shows_suggestions }: &
                 />
                 <Button text="Ask" action={AskAction::Typed} />
             </div>
-            if *shows_suggestions || is_lost || asked.is_empty() {
+            if *shows_suggestions || needs_help || asked.is_empty() {
                 <div class="row suggestions">
                     <span class="hint">{ if *has_bars { "Drag across the bars, or click one:" } else { "Click one:" } }</span>
                     for (place, (label, _)) in view_model.suggestions.iter().enumerate() {

@@ -1,34 +1,34 @@
-//! Advance, sense, and a control for each other action.
+//! The controls for taking a step: Advance, the sensors, each other action, and Undo.
 
 use super::dispatch::use_dispatch;
 use super::widgets::{Button, Select, SelectOption, TextField};
 use crate::state::{Direction, DraftField, NavigateAction, PageState, Setting, StepAction};
-use crate::views::ViewModel;
 use crate::views::panels::ActionButton;
 use crate::views::shared::{ActionRole, Control};
 use yew::prelude::*;
 
-pub fn controls(state: &PageState, view_model: &ViewModel) -> Html {
+pub fn controls(state: &PageState) -> Html {
+    let view_model = &state.view_model;
     let is_move = |place: &usize| state.moves().any(|other| other == *place);
     let has_words = |place: &usize| {
-        state
-            .view_model
+        view_model
             .action_buttons
             .iter()
-            .any(|order| order.name == view_model.controls[*place].name)
+            .any(|button| button.name == view_model.controls[*place].name)
     };
     let can_undo = view_model.step > 0 || state.history.before_reset.is_some();
     let can_redo = view_model.step < state.history.reached.min(view_model.last);
+
     html! {
         <div class="card controls" role="group" aria-label="Act">
-            for ActionButton { text, step, .. } in state.view_model.action_buttons.iter().filter(|order| !order.text.is_empty()) {
+            for ActionButton { text, step, .. } in view_model.action_buttons.iter().filter(|button| !button.text.is_empty()) {
                 <Button text={text.clone()} action={StepAction::Script(step.clone())} />
             }
             if let Some(chosen) = state.chosen_move().filter(|place| !has_words(place)) {
                 <Advance amount={state.amount().to_owned()} kinds={kinds_of_move(state)} {chosen} />
             }
             for place in (0..view_model.controls.len()).filter(|place| !is_move(place) && !has_words(place)) {
-                <ActionControl ..ActionControlProps::new(state, view_model, place) />
+                <ActionControl ..ActionControlProps::new(state, place) />
             }
             <div class="row history">
                 <Button text="Undo" action={NavigateAction::Undo} is_disabled={!can_undo} />
@@ -39,7 +39,8 @@ pub fn controls(state: &PageState, view_model: &ViewModel) -> Html {
     }
 }
 
-/// A move that is the only one of its kind goes by the kind's name.
+/// Returns the options for the kind of move. The only move of its kind is called "noisy" or
+/// "exact".
 fn kinds_of_move(state: &PageState) -> Vec<SelectOption> {
     let controls = state.controls();
     let choice = |place: usize| {
@@ -64,6 +65,7 @@ struct AdvanceProps {
 #[component]
 fn Advance(AdvanceProps { amount, kinds, chosen }: &AdvanceProps) -> Html {
     let dispatch = use_dispatch();
+
     html! {
         <div class="row">
             <strong>{ "Advance" }</strong>
@@ -98,7 +100,8 @@ struct ActionControlProps {
 }
 
 impl ActionControlProps {
-    fn new(state: &PageState, view_model: &ViewModel, place: usize) -> ActionControlProps {
+    fn new(state: &PageState, place: usize) -> ActionControlProps {
+        let view_model = &state.view_model;
         let control = view_model.controls[place].clone();
         let values = (0..control.visible().count())
             .map(|argument| state.argument(place, argument))
@@ -110,7 +113,8 @@ impl ActionControlProps {
 #[component]
 fn ActionControl(ActionControlProps { place, control, name, values }: &ActionControlProps) -> Html {
     let dispatch = use_dispatch();
-    let (is_sensor, run) = (control.role == ActionRole::Sense, StepAction::Control(*place));
+    let is_sensor = control.role == ActionRole::Sense;
+    let run = StepAction::Control(*place);
     let fields = control.visible().zip(values).enumerate().map(|(number, (argument, value))| {
         let label = format!("{} for {name}", if is_sensor { "Reading" } else { &argument.name });
         let on_input = dispatch.typing(DraftField::Argument(*place, number));
@@ -124,6 +128,7 @@ fn ActionControl(ActionControlProps { place, control, name, values }: &ActionCon
         }
     });
     let can_be_picked = control.visible().all(|argument| argument.natural);
+
     html! {
         <div class="row" role="group" aria-label={name}>
             if is_sensor {

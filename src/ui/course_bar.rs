@@ -27,6 +27,7 @@ pub fn CourseBar(CourseBarProps { record }: &CourseBarProps) -> Html {
              open the activity again from your course."
         ),
     };
+
     html! {
         <div class="course-bar" data-failed={(record.status == CourseStatus::Unsaved).to_string()}>
             <p role="status">{ words }</p>

@@ -19,18 +19,18 @@ impl Dispatch {
         self.0.emit(action.into());
     }
 
-    /// Sends this action, whatever the event.
+    /// Returns a callback that sends `action`, whatever the event.
     pub fn on<E>(&self, action: impl Into<PageAction>) -> Callback<E> {
         let action = action.into();
         self.0.reform(move |_| action.clone())
     }
 
-    /// Sends the action that is made of the value.
+    /// Returns a callback that sends the action that `make` builds from its value.
     pub fn with<T, A: Into<PageAction>>(&self, make: impl Fn(T) -> A + 'static) -> Callback<T> {
         self.0.reform(move |value| make(value).into())
     }
 
-    /// The same for a field whose every value is a number, such as a list of places.
+    /// Like `with`, for a field whose values are numbers. Any other value is ignored.
     pub fn with_number<A: Into<PageAction>>(
         &self,
         make: impl Fn(usize) -> A + 'static,
@@ -43,9 +43,9 @@ impl Dispatch {
         })
     }
 
-    /// Keeps what is typed in a field.
-    pub fn typing(&self, entry: DraftField) -> Callback<String> {
-        self.with(move |text| PageAction::Type(entry, text))
+    /// Returns a callback that stores the text typed in `field`.
+    pub fn typing(&self, field: DraftField) -> Callback<String> {
+        self.with(move |text| PageAction::Type(field, text))
     }
 }
 

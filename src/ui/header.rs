@@ -1,4 +1,5 @@
-//! The way to the lesson map, what is open, and the buttons for the Model panel and the dialogs.
+//! The page's header: the open scenario's title, and the buttons for the Model panel and the
+//! dialogs.
 
 use super::widgets::Button;
 use crate::course::LESSONS;
@@ -16,19 +17,17 @@ pub struct HeaderProps {
 
 impl HeaderProps {
     pub fn new(state: &PageState) -> HeaderProps {
-        let own = state
-            .loaded()
-            .map(|view_model| view_model.title.as_str())
-            .filter(|title| !title.is_empty());
+        let scenario_title =
+            Some(state.view_model.title.as_str()).filter(|title| !title.is_empty());
         // The form starts out as the first lesson's corridor.
         let suits_form = state.editing.carried.is_some()
             || state.editing.flaw.is_some()
             || state.lesson().is_some_and(|lesson| lesson.name == LESSONS[0].name);
-        let is_done = |name| state.settings.progress.get(name).is_some_and(|own| own.is_done);
+        let is_done = |name| state.settings.progress.get(name).is_some_and(|record| record.is_done);
         HeaderProps {
-            title: match state.lesson_tuned() {
+            title: match state.lesson_ignoring_tuning() {
                 Some(lesson) => format!("{} · {}", lesson.number, lesson.title),
-                None => own.unwrap_or("Your scenario").into(),
+                None => scenario_title.unwrap_or("Your scenario").into(),
             },
             done: LESSONS.iter().filter(|lesson| is_done(lesson.name)).count(),
             other_side: match state.side {

@@ -1,11 +1,11 @@
-//! Key presses, as shortcuts.
+//! Turns key presses into shortcuts.
 
 use super::dispatch::Dispatch;
 use crate::state::{PageAction, PageState, Pane, Shortcut};
 use web_sys::Element;
 use yew::prelude::*;
 
-/// Whatever has the focus in one of these needs the keys for itself.
+/// Selects the elements that need the keys for themselves while they have the focus.
 const TAKES_KEYS: &str =
     "input:not([type=checkbox]), select, textarea, .cm-editor, dialog, .scroll";
 
@@ -14,15 +14,17 @@ fn is_within(event: &KeyboardEvent, selector: &str) -> bool {
     target.is_some_and(|target| matches!(target.closest(selector), Ok(Some(_))))
 }
 
-/// Undo and redo with Control work even if plain keys are ignored.
+/// Returns the page's key handler. Undo and redo with Control work even if plain keys are ignored.
 pub fn on_key(dispatch: &Dispatch, state: &PageState) -> Callback<KeyboardEvent> {
     let settings = &state.settings;
     let taken: String = "←↑↓→123456789"
         .chars()
         .filter(|sign| settings.shows(Pane::Controls) && state.step_for(*sign).is_some())
         .collect();
-    let (dispatch, ignores_keys, is_presenting) =
-        (dispatch.clone(), settings.ignores_keys, settings.is_presenting);
+    let dispatch = dispatch.clone();
+    let ignores_keys = settings.ignores_keys;
+    let is_presenting = settings.is_presenting;
+
     Callback::from(move |event: KeyboardEvent| {
         let shortcut = if event.alt_key() || is_within(&event, TAKES_KEYS) {
             None

@@ -27,7 +27,7 @@ pub struct LessonCardProps {
     was_reset: bool,
     is_predicting: bool,
     is_guessing: bool,
-    /// Whether it is one of the lessons, and their map can be opened.
+    /// Whether the scenario is one of the lessons, and the lesson map can be opened.
     has_map: bool,
     can_hand_in: bool,
     /// Whether the Model panel has replaced the model that the notes were written for.
@@ -35,7 +35,8 @@ pub struct LessonCardProps {
 }
 
 impl LessonCardProps {
-    pub fn new(state: &PageState, view_model: &Rc<ViewModel>) -> LessonCardProps {
+    pub fn new(state: &PageState) -> LessonCardProps {
+        let view_model = &state.view_model;
         let following = LESSONS.iter().skip_while(|lesson| lesson.title != view_model.title).nth(1);
         LessonCardProps {
             view_model: view_model.clone(),
@@ -44,10 +45,10 @@ impl LessonCardProps {
             was_reset: state.history.before_reset.is_some(),
             is_predicting: state.selections.is_predicting,
             is_guessing: state.is_guessing(),
-            has_map: state.lesson_tuned().is_some() && state.settings.shows(Pane::Header),
+            has_map: state.lesson_ignoring_tuning().is_some() && state.settings.shows(Pane::Header),
             can_hand_in: state.can_hand_in(),
             has_new_model: state.editing.carried.is_some(),
-            lit: state.lit(),
+            lit: state.highlight_index(),
             following: following
                 .filter(|_| state.settings.shows(Pane::Header))
                 .map(|lesson| lesson.name),
@@ -61,13 +62,18 @@ impl LessonCardProps {
 
 /// The lines of the scenario's `lesson` block that start with this word.
 fn about<'a>(view_model: &'a ViewModel, word: &'a str) -> impl Iterator<Item = &'a str> {
-    view_model.about.iter().filter(move |(own, _)| own == word).map(|(_, line)| line.as_str())
+    view_model
+        .about
+        .iter()
+        .filter(move |(keyword, _)| keyword == word)
+        .map(|(_, line)| line.as_str())
 }
 
 #[component]
 pub fn LessonCard(props: &LessonCardProps) -> Html {
     let view_model = &props.view_model;
     let is_time_to_try = props.is_over() || !props.is_scripted || props.was_reset;
+
     html! {
         <section class="card lesson">
             { words(props) }
@@ -92,7 +98,7 @@ pub fn LessonCard(props: &LessonCardProps) -> Html {
                 <p class="hint">{ "Take a step with the controls. It is held back until you have guessed." }</p>
             }
             if !view_model.constants.is_empty() {
-                <Knobs knobs={view_model.constants.clone()} view_model={props.view_model.clone()} />
+                <Knobs view_model={view_model.clone()} />
             }
             if !view_model.shown.is_empty() {
                 <ul class="answers">
@@ -133,6 +139,7 @@ fn words(LessonCardProps { view_model, lit, is_scripted, .. }: &LessonCardProps)
         Some(_) => "Press Next, or take a step of your own.",
         None => "Take any step with the controls. Why shows its arithmetic.",
     };
+
     html! {
         <div class="words">
             <p class="hint place">
@@ -162,7 +169,8 @@ fn words(LessonCardProps { view_model, lit, is_scripted, .. }: &LessonCardProps)
     }
 }
 
-/// The button that leads on, wherever that is.
+/// Renders the primary button, which leads to the next step, back to the script or to another
+/// lesson.
 fn forward(props: &LessonCardProps) -> Html {
     let view_model = &props.view_model;
     match (&view_model.next, props.following.filter(|_| props.is_over())) {
@@ -190,12 +198,11 @@ fn forward(props: &LessonCardProps) -> Html {
 
 #[derive(PartialEq, Properties)]
 struct KnobsProps {
-    knobs: Vec<AdjustableConstant>,
     view_model: Rc<ViewModel>,
 }
 
 #[component]
-fn Knobs(KnobsProps { knobs, view_model }: &KnobsProps) -> Html {
+fn Knobs(KnobsProps { view_model }: &KnobsProps) -> Html {
     let dispatch = use_dispatch();
     let knob = |(place, AdjustableConstant { value, choices, .. }): (
         usize,
@@ -211,5 +218,5 @@ fn Knobs(KnobsProps { knobs, view_model }: &KnobsProps) -> Html {
     let is_here = |(place, _): &(usize, &AdjustableConstant)| {
         view_model.noises.iter().all(|noise| !noise.knobs.contains(place))
     };
-    html! { <div class="row knobs">{ for knobs.iter().enumerate().filter(is_here).map(knob) }</div> }
+    html! { <div class="row knobs">{ for view_model.constants.iter().enumerate().filter(is_here).map(knob) }</div> }
 }

@@ -19,7 +19,7 @@ pub struct MessagesProps {
     broken: Option<String>,
     is_floating: bool,
     /// The link back to what a course system has set, if the student has left that.
-    way_back: Option<String>,
+    work_to_return_to: Option<String>,
 }
 
 impl MessagesProps {
@@ -36,12 +36,12 @@ impl MessagesProps {
         MessagesProps {
             progress: state.queue.progress,
             notice: state.notice.clone().filter(|_| state.dialog.is_none()),
-            refusal: state.refusal.as_ref().map(|(refusal, _)| refusal.clone()),
+            refusal: state.refusal.as_ref().map(|refused| refused.reason.clone()),
             broken,
             is_floating: state.is_loaded,
-            way_back: settings
+            work_to_return_to: settings
                 .assignment
-                .way_back(&state.work)
+                .work_to_return_to(&state.work)
                 .filter(|_| {
                     matches!(
                         settings.course_status(),
@@ -55,7 +55,7 @@ impl MessagesProps {
 
 #[component]
 pub fn Messages(
-    MessagesProps { progress, notice, refusal, broken, is_floating, way_back }: &MessagesProps,
+    MessagesProps { progress, notice, refusal, broken, is_floating, work_to_return_to }: &MessagesProps,
 ) -> Html {
     let dismiss =
         || html! { <Button class="quiet" text="✕" label="Dismiss" action={PageAction::Dismiss} /> };
@@ -88,7 +88,7 @@ pub fn Messages(
                     { dismiss() }
                 </div>
             }
-            if let Some(link) = way_back {
+            if let Some(link) = work_to_return_to {
                 <div class="message">
                     <p>{ "This is not what was set, so it is not scored." }</p>
                     <Button class="link" text="Return to your work" action={OpenAction::Picked(WorkOrigin::Link(link.clone()))} />

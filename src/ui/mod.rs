@@ -1,12 +1,21 @@
-//! The page, as Yew function components. They lay out the state and dispatch actions, and no more.
+//! The page, as Yew function components that lay out the state and dispatch actions.
 //!
-//! Every component draws at least one element. Yew loses its place among the siblings of one that
-//! draws nothing, and panics if those change.
+//! The `Store` owns the `PageState`, runs the reducer and carries out its effects. `App` renders
+//! the page again whenever the store changes. A component gets what it needs as properties, often
+//! built by `Props::new(state)`, and sends actions through a `Dispatch`.
+//!
+//! The page has a header and two columns. The *stage* shows the current view, the controls and the
+//! filmstrip of steps. The *side* column shows the lesson's cards, or else an editor. Components
+//! that belong to a single view are in `views/`.
+//!
+//! Every component must render at least one element. Yew loses its place among the siblings of a
+//! component that renders nothing, and panics if those siblings change.
+//!
+//! Read `page.rs` first, then `store.rs`.
 
 mod announcement;
 mod app;
 mod ask;
-mod axioms;
 mod chart;
 mod controls;
 mod course_bar;
@@ -14,7 +23,6 @@ mod dialogs;
 mod dispatch;
 mod editor;
 mod first_screen;
-mod game;
 mod header;
 mod keys;
 mod lesson;
@@ -23,14 +31,15 @@ mod messages;
 mod model;
 mod noise;
 mod page;
-mod podium;
 mod predict;
+mod presenter;
 mod prose;
 mod quiz;
 mod runner;
 mod side;
 mod stage;
 mod store;
+mod views;
 mod why;
 mod widgets;
 

@@ -1,4 +1,4 @@
-//! How often each error occurs, as bars that can be dragged; and the knobs that they depend on.
+//! The Noise card: each error's likelihood as a bar to drag, and sliders for the related knobs.
 
 use super::dispatch::{Dispatch, use_dispatch};
 use super::widgets::Button;
@@ -16,33 +16,33 @@ const MOST_LABELLED: usize = 7;
 #[derive(PartialEq, Properties)]
 pub struct NoiseCardProps {
     view_model: Rc<ViewModel>,
-    knobs: Vec<AdjustableConstant>,
     chart: usize,
     is_tuned: bool,
 }
 
 impl NoiseCardProps {
-    /// The staging has a chart of noise.
-    pub fn new(state: &PageState, view_model: &ViewModel) -> NoiseCardProps {
+    /// The view model must have at least one noise chart.
+    pub fn new(state: &PageState) -> NoiseCardProps {
+        let view_model = &state.view_model;
         let is_tuned = state.editing.untuned.is_some();
         NoiseCardProps {
-            view_model: state.view_model.clone(),
-            knobs: view_model.constants.clone(),
-            chart: state.noise(),
+            view_model: view_model.clone(),
+            chart: state.front_noise_chart(),
             is_tuned,
         }
     }
 }
 
-fn slid(event: InputEvent) -> String {
+fn slider_value(event: InputEvent) -> String {
     event.target_unchecked_into::<HtmlInputElement>().value()
 }
 
 #[component]
-pub fn NoiseCard(NoiseCardProps { view_model, knobs, chart, is_tuned }: &NoiseCardProps) -> Html {
+pub fn NoiseCard(NoiseCardProps { view_model, chart, is_tuned }: &NoiseCardProps) -> Html {
     let dispatch = use_dispatch();
     let noise = &view_model.noises[*chart];
     let others = view_model.noises.iter().enumerate().filter(|(other, _)| other != chart);
+
     html! {
         <section class="card noise">
             <div class="bar">
@@ -51,7 +51,7 @@ pub fn NoiseCard(NoiseCardProps { view_model, knobs, chart, is_tuned }: &NoiseCa
             </div>
             { bars(noise, *chart, &dispatch) }
             for place in &noise.knobs {
-                { slider(&knobs[*place], &view_model.constant_labels[*place], *place, &dispatch) }
+                { slider(&view_model.constants[*place], &view_model.constant_labels[*place], *place, &dispatch) }
             }
             if *is_tuned {
                 <p class="hint">
@@ -67,7 +67,8 @@ pub fn NoiseCard(NoiseCardProps { view_model, knobs, chart, is_tuned }: &NoiseCa
 }
 
 fn bars(noise: &NoiseChart, chart: usize, dispatch: &Dispatch) -> Html {
-    let (count, total) = (noise.bars.len(), noise.total().max(f64::MIN_POSITIVE));
+    let count = noise.bars.len();
+    let total = noise.total().max(f64::MIN_POSITIVE);
     // Bars that are dragged need room to grow, and so do a few that a knob changes.
     let top = if count <= MOST_LABELLED {
         total
@@ -77,8 +78,9 @@ fn bars(noise: &NoiseChart, chart: usize, dispatch: &Dispatch) -> Html {
     let oninput = |bar| {
         dispatch
             .with_number(move |notch| EditAction::Noise { chart, bar, notch: notch as u8 })
-            .reform(slid)
+            .reform(slider_value)
     };
+
     html! {
         <div class="odds" data-many={(count > MOST_LABELLED).to_string()} role="group" aria-label={noise.heading.clone()}>
             for (place, bar) in noise.bars.iter().enumerate() {
@@ -123,14 +125,13 @@ fn slider(
     place: usize,
     dispatch: &Dispatch,
 ) -> Html {
-    let (at, last) = (
-        choices.iter().position(|choice| choice == value).unwrap_or(0),
-        choices.len().saturating_sub(1),
-    );
-    let (choices, own) = (choices.clone(), value.clone());
+    let at = choices.iter().position(|choice| choice == value).unwrap_or(0);
+    let last = choices.len().saturating_sub(1);
+    let choices = choices.clone();
+    let current = value.clone();
     let oninput = dispatch
-        .with_number(move |at| EditAction::Knob(place, choices.get(at).unwrap_or(&own).clone()))
-        .reform(slid);
+        .with_number(move |at| EditAction::Knob(place, choices.get(at).unwrap_or(&current).clone()))
+        .reform(slider_value);
     html! {
         <label class="slider">
             <span>{ name }</span>

@@ -7,7 +7,7 @@ use super::dispatch::Dispatch;
 use super::header::{Header, HeaderProps};
 use super::keys::on_key;
 use super::messages::{Messages, MessagesProps};
-use super::podium::Podium;
+use super::presenter::PresenterOverlay;
 use super::side::side;
 use super::stage::stage;
 use crate::state::{PageState, Pane};
@@ -15,6 +15,7 @@ use yew::prelude::*;
 
 pub fn page(state: &PageState, dispatch: &Dispatch) -> Html {
     let settings = &state.settings;
+
     html! {
         <div
             class="app"
@@ -33,8 +34,8 @@ pub fn page(state: &PageState, dispatch: &Dispatch) -> Html {
             }
             <Messages ..MessagesProps::new(state) />
             <div class="columns" data-editing={state.is_editing().to_string()}>
-                if let Some(view_model) = state.loaded() {
-                    { stage(state, view_model) }
+                if state.is_loaded {
+                    { stage(state) }
                 }
                 { side(state) }
             </div>
@@ -42,7 +43,7 @@ pub fn page(state: &PageState, dispatch: &Dispatch) -> Html {
                 { state.loaded().map(|view_model| announcement(view_model)) }
             </p>
             if settings.is_presenting {
-                <Podium is_blanked={settings.is_blanked} />
+                <PresenterOverlay is_blanked={settings.is_blanked} />
             }
             <Dialogs ..DialogsProps::new(state) />
         </div>

@@ -36,6 +36,7 @@ pub fn GuessCard(props: &PredictionProps) -> Html {
         }
         None => "Tick each world that will be in K, and type its Bel.",
     };
+
     html! {
         <section class="card exercise">
             <h2>{ "Predict first" }</h2>
@@ -64,13 +65,16 @@ pub fn GuessCard(props: &PredictionProps) -> Html {
     }
 }
 
-/// For Gaussian fluents alone: the mean and the variance of each that is drawn.
+/// Asks for the mean and the variance of each drawn fluent, in a scenario with only Gaussian
+/// fluents.
 #[component]
 pub fn EstimateCard(PredictionProps { view_model, guesses }: &PredictionProps) -> Html {
-    let (dispatch, chart) = (use_dispatch(), &view_model.chart);
+    let dispatch = use_dispatch();
+    let chart = &view_model.chart;
     let pair = chart.ellipses.iter().take(1).flat_map(|pair| [&pair.names.0, &pair.names.1]);
     let names = chart.bell.iter().map(|bell| &bell.name).chain(pair);
     let labels = names.flat_map(|name| [format!("mean of {name}"), format!("variance of {name}")]);
+
     html! {
         <section class="card exercise">
             <h2>{ "Predict first" }</h2>
@@ -103,6 +107,7 @@ pub fn VerdictCard(props: &PredictionProps) -> Html {
         rows: props.columns().filter_map(|(column, guess)| compared(column, &guess)).collect(),
         ..Table::default()
     };
+
     html! {
         <section class="card exercise">
             <h2>{ "Your guess against the truth" }</h2>

@@ -1,4 +1,5 @@
-//! A lesson's text. A term opens its definition, and a pointer lights up what it names.
+//! Renders a lesson's rich text. A term opens its definition, and a pointer highlights what it
+//! names.
 
 use super::dispatch::{Dispatch, use_dispatch};
 use super::mathml::mathml;
@@ -11,7 +12,7 @@ use yew::prelude::*;
 #[derive(PartialEq, Properties)]
 pub struct ParagraphsProps {
     pub text: RichText,
-    /// The light that is on.
+    /// The index of the active highlight.
     #[prop_or_default]
     pub lit: Option<usize>,
 }
@@ -19,25 +20,27 @@ pub struct ParagraphsProps {
 #[component]
 pub fn Paragraphs(ParagraphsProps { text, lit }: &ParagraphsProps) -> Html {
     let dispatch = use_dispatch();
+
     html! {
         <div class="prose">
-            for paragraph in text.split(|snippet| *snippet == RichTextPart::Break).filter(|all| !all.is_empty()) {
-                <p dir={direction(paragraph)}>{ for paragraph.iter().map(|each| snippet(each, *lit, &dispatch)) }</p>
+            for paragraph in text.split(|part| *part == RichTextPart::Break).filter(|all| !all.is_empty()) {
+                <p dir={direction(paragraph)}>{ for paragraph.iter().map(|each| render_part(each, *lit, &dispatch)) }</p>
             }
         </div>
     }
 }
 
-/// Plain words, with their terms marked.
+/// Renders plain text, with the first use of each glossary term marked.
 pub fn glossed(words: &str) -> Html {
     let mut met = BTreeSet::new();
     html! { <Paragraphs text={with_terms(words, |term| met.insert(term))} /> }
 }
 
-fn snippet(own: &RichTextPart, lit: Option<usize>, dispatch: &Dispatch) -> Html {
-    let all =
-        |text: &RichText| text.iter().map(|each| snippet(each, lit, dispatch)).collect::<Html>();
-    match own {
+fn render_part(part: &RichTextPart, lit: Option<usize>, dispatch: &Dispatch) -> Html {
+    let all = |text: &RichText| {
+        text.iter().map(|each| render_part(each, lit, dispatch)).collect::<Html>()
+    };
+    match part {
         RichTextPart::Words(words) => html! { { words } },
         RichTextPart::Styled(Style::Strong, text) => html! { <strong>{ all(text) }</strong> },
         RichTextPart::Styled(Style::Emphasis, text) => html! { <em>{ all(text) }</em> },
@@ -60,7 +63,7 @@ fn snippet(own: &RichTextPart, lit: Option<usize>, dispatch: &Dispatch) -> Html 
     }
 }
 
-/// It is no `button`, which could not break across lines.
+/// Renders a clickable phrase. It is a `span`, because a `button` could not break across lines.
 fn phrase(words: Html, class: Classes, press: Callback<()>, on_near: Option<Callback<()>>) -> Html {
     let onkeydown = {
         let press = press.clone();
@@ -71,6 +74,7 @@ fn phrase(words: Html, class: Classes, press: Callback<()>, on_near: Option<Call
             }
         }
     };
+
     html! {
         <span
             {class}

@@ -5,8 +5,8 @@ use super::prose::Paragraphs;
 use super::widgets::{Button, Select, SelectOption, TextField};
 use crate::course::{AnswerInput, Grade, MarkedQuiz};
 use crate::state::{Dialog, DraftField, PageAction, PageState, Setting};
+use crate::views::QuizScore;
 use crate::views::panels::RichText;
-use crate::views::{QuizScore, ViewModel};
 use yew::prelude::*;
 
 /// More places than this to point at are offered in a list, and not as buttons.
@@ -20,20 +20,21 @@ pub struct QuizzesProps {
 }
 
 impl QuizzesProps {
-    pub fn new(state: &PageState, view_model: &ViewModel) -> QuizzesProps {
+    pub fn new(state: &PageState) -> QuizzesProps {
+        let view_model = &state.view_model;
         let item = |quiz: &MarkedQuiz<RichText>| QuizItemProps {
             typed: state
-                .entries
+                .drafts
                 .get(DraftField::Quiz(quiz.number))
                 .unwrap_or(&quiz.response)
                 .to_owned()
                 .into(),
             wants_hint: state.selections.hinted.contains(&quiz.number),
-            lit: state.lit(),
+            lit: state.highlight_index(),
             quiz: quiz.clone(),
         };
         QuizzesProps {
-            items: state.view_model.quizzes.iter().map(item).collect(),
+            items: view_model.quizzes.iter().map(item).collect(),
             score: view_model.score,
             can_hand_in: state.can_hand_in(),
         }
@@ -72,13 +73,16 @@ struct QuizItemProps {
 
 #[component]
 fn QuizItem(QuizItemProps { quiz, typed, wants_hint, lit }: &QuizItemProps) -> Html {
-    let (number, grade, lit) = (quiz.number, quiz.grade, *lit);
+    let number = quiz.number;
+    let grade = quiz.grade;
+    let lit = *lit;
     let is_hinted = *wants_hint || grade == Grade::Wrong;
     let tone = match grade {
         Grade::Right => "right",
         Grade::Shown => "shown",
         Grade::Open | Grade::Recognised | Grade::Wrong => "wrong",
     };
+
     html! {
         <div class="quiz" role="group" aria-labelledby={format!("prompt-{number}")}>
             <div id={format!("prompt-{number}")}><Paragraphs text={quiz.prompt.clone()} {lit} /></div>
@@ -112,7 +116,8 @@ struct AnsweringProps {
 
 #[component]
 fn Answering(AnsweringProps { quiz, typed }: &AnsweringProps) -> Html {
-    let (dispatch, number) = (use_dispatch(), quiz.number);
+    let dispatch = use_dispatch();
+    let number = quiz.number;
     let answer = move |response: &str| PageAction::Answer(number, response.into());
     let buttons = |choices: &[(String, String)]| {
         let are_long = choices.iter().any(|(text, _)| text.len() > 16);

@@ -18,14 +18,14 @@ pub trait Host {
     /// Gives an encoded query to a worker. Returns false if there cannot be one.
     fn offload(&self, query: &[u8]) -> bool;
     fn stop_worker(&self);
-    /// It gives the function that mounts the code editor, or nothing if that cannot be had.
+    /// Loads the code editor, if the host can. The promise gives the function that mounts it.
     fn load_editor(&self) -> Option<Promise>;
 }
 
-/// What came of a turn.
+/// The result of one turn at a query.
 pub enum SliceResult {
     Done(Result<Response, Diagnostic>),
-    /// Another is needed, after this many milliseconds.
+    /// Another turn is needed, after this many milliseconds.
     Again(u32),
     /// The worker has the query, or there is none.
     Waiting,
@@ -35,16 +35,16 @@ pub enum SliceResult {
 pub struct SessionRunner {
     session: Session,
     query: Option<Box<Query>>,
-    /// The turns that it has had.
+    /// How many turns the query has had.
     turns: i32,
     /// The scenario that the worker holds, because it was too slow here.
-    heavy: Option<String>,
+    offloaded_source: Option<String>,
 }
 
 impl SessionRunner {
     pub fn start(&mut self, query: Box<Query>) {
-        let is_heavy = self.heavy.as_ref() == Some(&query.request.work.source);
-        self.turns = if is_heavy { TURNS } else { 0 };
+        let is_offloaded = self.offloaded_source.as_ref() == Some(&query.request.work.source);
+        self.turns = if is_offloaded { TURNS } else { 0 };
         self.query = Some(query);
     }
 
@@ -56,16 +56,18 @@ impl SessionRunner {
         self.query.is_some() && self.turns > TURNS
     }
 
-    /// The steps that a turn finishes are kept for the next.
+    /// Works on the query for one turn, or hands it to a worker. The steps that a turn finishes are
+    /// kept for the next turn.
     pub fn take_turn(&mut self, host: &dyn Host) -> SliceResult {
         let Some(query) = &self.query else { return SliceResult::Waiting };
         let overdue = self.turns - TURNS;
         self.turns += 1;
         if overdue == 0 && borsh::to_vec(query).is_ok_and(|bytes| host.offload(&bytes)) {
-            self.heavy = Some(query.request.work.source.clone());
+            self.offloaded_source = Some(query.request.work.source.clone());
             return SliceResult::Waiting;
         }
-        self.heavy.take_if(|_| overdue >= 0);
+
+        self.offloaded_source.take_if(|_| overdue >= 0);
         let deadline = Date::now() + TURN_LENGTH * GROWTH.powi(overdue.max(0));
         self.session.watch(Box::new(move |_| Date::now() < deadline));
         match self.session.serve(query) {

@@ -1,24 +1,24 @@
 //! The column beside the stage: the lesson and its explanations, or an editor.
 
 use super::ask::Ask;
-use super::axioms::{AxiomsAtWork, AxiomsProps};
 use super::editor::{Editor, EditorProps};
 use super::lesson::{LessonCard, LessonCardProps};
 use super::model::{ModelPanel, ModelPanelProps};
 use super::noise::{NoiseCard, NoiseCardProps};
 use super::predict::{EstimateCard, GuessCard, VerdictCard};
 use super::quiz::{Quizzes, QuizzesProps};
+use super::views::{AxiomsAtWork, AxiomsProps};
 use super::why::Why;
 use super::widgets::Button;
 use crate::state::{DraftField, PageState, Pane, Setting, SidePanel};
 use crate::syntax::{FoldablePanel, StageView};
-use crate::views::ViewModel;
-use std::rc::Rc;
 use yew::prelude::*;
 
 pub fn side(state: &PageState) -> Html {
     let shows = |pane| state.settings.shows(pane);
-    let screen_for = |pane| state.loaded().filter(|_| shows(pane));
+    let has_card = |pane| state.is_loaded && shows(pane);
+    let view_model = &state.view_model;
+
     html! {
         if state.is_editing() {
             <div class="side editing">
@@ -30,25 +30,24 @@ pub fn side(state: &PageState) -> Html {
             </div>
         } else if shows(Pane::Lesson) || shows(Pane::Why) || shows(Pane::Ask) {
             <div class="side">
-                if let Some(view_model) = screen_for(Pane::Lesson) {
-                    <LessonCard ..LessonCardProps::new(state, view_model) />
-                    { exercise(state, view_model) }
-                    if state.view_model.view != StageView::Axioms && !state.view_model.axioms.cards.is_empty() {
+                if has_card(Pane::Lesson) {
+                    <LessonCard ..LessonCardProps::new(state) />
+                    { exercise(state) }
+                    if view_model.view != StageView::Axioms && !view_model.axioms.cards.is_empty() {
                         <AxiomsAtWork ..AxiomsProps::new(state) />
                     }
-                    if !state.view_model.noises.is_empty() && !state.is_folded(FoldablePanel::Noise) {
-                        <NoiseCard ..NoiseCardProps::new(state, view_model) />
+                    if !view_model.noises.is_empty() && !state.is_folded(FoldablePanel::Noise) {
+                        <NoiseCard ..NoiseCardProps::new(state) />
                     }
                 }
-                if let Some(view_model) = screen_for(Pane::Why).filter(|_| !state.is_folded(FoldablePanel::Why)) {
+                if has_card(Pane::Why) && !state.is_folded(FoldablePanel::Why) {
                     <Why view_model={view_model.clone()} tab={state.view.tab} />
                 }
-                if let Some(view_model) = screen_for(Pane::Ask).filter(|_| !state.is_folded(FoldablePanel::Ask)) {
+                if has_card(Pane::Ask) && !state.is_folded(FoldablePanel::Ask) {
                     <Ask
-                        asked={view_model.asked.clone()}
-                        typed={state.entries.text(DraftField::Question).to_owned()}
-                        has_bars={view_model.chart.axis.is_some() && state.view_model.view == StageView::Bars}
-                        view_model={state.view_model.clone()}
+                        typed={state.drafts.text(DraftField::Question).to_owned()}
+                        has_bars={view_model.chart.axis.is_some() && view_model.view == StageView::Bars}
+                        view_model={view_model.clone()}
                         shows_suggestions={state.selections.shows_suggestions}
                     />
                 }
@@ -82,7 +81,8 @@ fn folded(state: &PageState) -> Html {
 }
 
 /// The prediction in hand, or else this step's quizzes.
-fn exercise(state: &PageState, view_model: &Rc<ViewModel>) -> Html {
+fn exercise(state: &PageState) -> Html {
+    let view_model = &state.view_model;
     let guesses = state.view.prediction.as_ref().map(|prediction| prediction.guesses.clone());
     match guesses {
         Some(guesses) if view_model.prediction_result.is_some() => {
@@ -93,6 +93,6 @@ fn exercise(state: &PageState, view_model: &Rc<ViewModel>) -> Html {
         }
         Some(guesses) => html! { <GuessCard view_model={view_model.clone()} {guesses} /> },
         None if view_model.quizzes.is_empty() => html! {},
-        None => html! { <Quizzes ..QuizzesProps::new(state, view_model) /> },
+        None => html! { <Quizzes ..QuizzesProps::new(state) /> },
     }
 }

@@ -14,14 +14,14 @@ use yew::Callback;
 pub enum StoreMessage {
     Act(PageAction),
     Computed(Result<Response, Diagnostic>),
-    /// The worker has done this much.
+    /// The amount of work that the worker has done so far.
     Progress(f64),
     /// It is time for another turn at the query, or the worker has failed at it.
     Retry,
 }
 
 impl StoreMessage {
-    /// What a worker has sent back, if anything.
+    /// Decodes a worker's reply. A missing or unreadable reply gives `Retry`.
     pub fn from_worker(reply: Option<&[u8]>) -> StoreMessage {
         reply
             .and_then(|bytes| borsh::from_slice(bytes).ok())
@@ -36,10 +36,10 @@ pub struct Store {
     runner: RefCell<SessionRunner>,
     retry: Cell<Option<Timeout>>,
     host: Box<dyn Host>,
-    /// The host may send more while it is being told something. That waits its turn here.
+    /// Messages that wait to be handled. The host may send one while it is being notified.
     inbox: RefCell<VecDeque<StoreMessage>>,
     is_busy: Cell<bool>,
-    /// What the host is to be told once it is on screen.
+    /// Notifications that wait for the page to be rendered.
     outbox: RefCell<Vec<Notification>>,
     redraw: RefCell<Callback<()>>,
 }
@@ -142,7 +142,7 @@ impl Store {
         if let Notification::Shown(_) = notification {
             self.shown.replace(self.state().work.clone());
         }
-        let can_wait = notification.is_about_the_screen();
+        let can_wait = notification.must_follow_render();
         self.outbox.borrow_mut().push(notification);
         if !can_wait {
             self.flush();

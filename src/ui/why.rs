@@ -1,4 +1,4 @@
-//! The arithmetic of a step, and the run as a figure.
+//! The Why card: the arithmetic of a step, or the run as a figure.
 
 use super::chart::svg;
 use super::prose::glossed;
@@ -23,6 +23,7 @@ pub struct WhyProps {
 #[component]
 pub fn Why(WhyProps { view_model, tab: open }: &WhyProps) -> Html {
     let tables = &view_model.why;
+
     html! {
         <section class="card why">
             <div class="bar">
@@ -49,7 +50,7 @@ pub fn Why(WhyProps { view_model, tab: open }: &WhyProps) -> Html {
     }
 }
 
-/// What the columns of its tables mean.
+/// Returns a sentence that explains the columns of `tables`.
 fn terms(view_model: &ViewModel, tables: &[Table]) -> &'static str {
     let chart = &view_model.chart;
     let has_column = |start: &str| {

@@ -1,7 +1,7 @@
 //! Hands each action to its family, and deals with the small ones.
 
 use super::reaction::{NOTHING, Reaction, ReducerResult, ask, request};
-use super::{attempt, edit, guess, look, navigate, open, questions, save};
+use super::{edit, navigate, open, predict, questions, save, step, view};
 use crate::course::SHOWN;
 use crate::files::Work;
 use crate::session::QueryKind;
@@ -20,16 +20,16 @@ pub fn dispatch(state: &mut PageState, action: PageAction) -> ReducerResult {
         PageAction::Open(opening) => return open::reduce(state, opening),
         PageAction::Edit(edit) => return edit::reduce(state, edit),
         PageAction::Go(navigation) => return navigate::reduce(state, navigation),
-        PageAction::Try(attempt) => return attempt::reduce(state, attempt),
-        PageAction::Ask(inquiry) => return questions::reduce(state, inquiry),
+        PageAction::Try(attempt) => return step::reduce(state, attempt),
+        PageAction::Ask(action) => return questions::reduce(state, action),
         PageAction::Answer(number, response) => return questions::answer(state, number, response),
         PageAction::GiveUp(number) => return questions::answer(state, number, SHOWN.into()),
         PageAction::Finish => return finish(state),
-        PageAction::Guess(guessing) => return guess::reduce(state, guessing),
-        PageAction::Look(viewing) => return look::reduce(state, viewing),
+        PageAction::Guess(action) => return predict::reduce(state, action),
+        PageAction::Look(action) => return view::reduce(state, action),
         PageAction::Save(download) => return save::reduce(state, download),
         PageAction::Key(key) => {
-            return meaning(state, key).map_or(NOTHING, |action| dispatch(state, action));
+            return shortcut_action(state, key).map_or(NOTHING, |action| dispatch(state, action));
         }
         PageAction::Copy(text) => return Ok(Reaction::Tell(Notification::Copy { text })),
         PageAction::Probe { number, question } => return probe(state, number, question),
@@ -37,15 +37,19 @@ pub fn dispatch(state: &mut PageState, action: PageAction) -> ReducerResult {
         PageAction::ShowDialog(dialog) => return show_dialog(state, dialog),
         PageAction::Present(on) => return present(state, on),
         PageAction::Cancel => return cancel(state),
-        PageAction::Type(entry, text) => state.entries.set(entry, text),
+        PageAction::Type(field, text) => state.drafts.set(field, text),
         PageAction::Set(setting) => set(state, setting),
 
         PageAction::Notice(notice) => state.notice = Some(notice),
-        PageAction::Dismiss => (state.refusal, state.editing.wants_overwrite) = (None, false),
+        PageAction::Dismiss => {
+            state.refusal = None;
+            state.editing.wants_overwrite = false;
+        }
     }
     NOTHING
 }
 
+/// Ends the attempt in the course system. Assigned work first has its typed answers checked.
 fn finish(state: &PageState) -> ReducerResult {
     if !state.settings.assignment.covers(&state.work) {
         return Ok(Reaction::Tell(Notification::Finishing));
@@ -74,18 +78,21 @@ fn present(state: &mut PageState, on: bool) -> ReducerResult {
     if on && !state.is_loaded {
         return Err("There is nothing to present until the text runs.".into());
     }
-    (state.settings.is_presenting, state.settings.is_blanked) = (on, false);
+    state.settings.is_presenting = on;
+    state.settings.is_blanked = false;
     Ok(Reaction::Tell(Notification::Presenting { on }))
 }
 
 fn show_dialog(state: &mut PageState, dialog: Option<Dialog>) -> ReducerResult {
-    (state.dialog, state.refusal) = (dialog, None);
+    state.dialog = dialog;
+    state.refusal = None;
     if dialog == Some(Dialog::Share) { Ok(Reaction::Tell(Notification::Sharing)) } else { NOTHING }
 }
 
 fn show_side(state: &mut PageState, side: SidePanel) -> ReducerResult {
     let leaves_form = (state.side, side) == (SidePanel::Model, SidePanel::Lesson);
-    (state.side, state.refusal) = (side, None);
+    state.side = side;
+    state.refusal = None;
     match &state.editing.flaw {
         Some((_, flaw)) if leaves_form => {
             Err(format!("The form's last changes are not applied. {flaw}"))
@@ -120,21 +127,21 @@ fn set(PageState { settings, selections, .. }: &mut PageState, setting: Setting)
         Setting::ShowsRobot(shows) => settings.hides_robot = !shows,
         Setting::TakesKeys(takes) => settings.ignores_keys = !takes,
         Setting::ShowsOptions(shows) => selections.shows_options = shows,
-        Setting::Move(control) => selections.kind_of_move = Some(control),
+        Setting::Move(control) => selections.chosen_move = Some(control),
         Setting::FirstColumn(column) => selections.first_column = column,
         Setting::LastColumn(column) => selections.last_column = Some(column),
         Setting::SharesCompact(is_compact) => selections.shares_compact = is_compact,
         Setting::Unfold(panel) => selections.unfolded.push(panel),
         Setting::Hint(quiz) => selections.hinted.push(quiz),
         Setting::ShowsAllAxioms(shows) => selections.shows_all_axioms = shows,
-        Setting::Sifting(stage) => selections.sifting = Some(stage),
+        Setting::ParticleStage(stage) => selections.particle_stage = Some(stage),
         Setting::Lit(light) => selections.lit = Some(light),
         Setting::Noise(chart) => selections.noise = Some(chart),
     }
 }
 
-/// With nothing to advance, the arrows go through the steps.
-fn meaning(state: &PageState, key: Shortcut) -> Option<PageAction> {
+/// Returns the action for a shortcut. If there is no move to make, the arrows go through the steps.
+fn shortcut_action(state: &PageState, key: Shortcut) -> Option<PageAction> {
     let can_advance = state.settings.shows(Pane::Controls) && state.chosen_move().is_some();
     Some(match key {
         Shortcut::Swallowed => return None,

@@ -1,15 +1,15 @@
 //! Changing the scenario: its text, the Model panel, a knob or the seed.
 
 use super::reaction::{
-    NOTHING, ReducerResult, ask, changed, request, require_running, show, text_request,
+    NOTHING, ReducerResult, ask, request, require_running, show, show_changed, text_request,
 };
-use super::{look, progress, rewrite};
+use super::{progress, rewrite, view};
 use crate::files::{Work, carried_part, with_carried_part};
 use crate::number::{Number, fixed};
 use crate::session::QueryKind;
 use crate::state::action::EditAction;
-use crate::state::entries::DraftField;
-use crate::state::page::{PageState, RequestPurpose};
+use crate::state::drafts::DraftField;
+use crate::state::page::{PageState, RequestPurpose, UntunedScenario};
 use crate::syntax::line_ends;
 
 pub fn reduce(state: &mut PageState, edit: EditAction) -> ReducerResult {
@@ -32,16 +32,17 @@ pub fn reduce(state: &mut PageState, edit: EditAction) -> ReducerResult {
             dragged.map_or(NOTHING, |text| tune(state, text))
         }
         EditAction::Untune => {
-            state.editing.untuned.clone().map_or(NOTHING, |(text, _)| tune(state, text))
+            state.editing.untuned.clone().map_or(NOTHING, |untuned| tune(state, untuned.source))
         }
         EditAction::Seed(seed) => {
-            state.entries.forget(|entry| matches!(entry, DraftField::Nature | DraftField::Quiz(_)));
+            state.drafts.forget(|field| matches!(field, DraftField::Nature | DraftField::Quiz(_)));
             let seed = Work::seed_if_given(&seed);
-            if let Some((_, responses)) = &mut state.editing.untuned {
+            if let Some(UntunedScenario { responses, .. }) = &mut state.editing.untuned {
                 responses.clear();
             }
-            changed(state, |work, _| {
-                (work.seed, work.responses) = (seed, vec![]);
+            show_changed(state, |work, _| {
+                work.seed = seed;
+                work.responses = vec![];
                 progress::restore(state, work);
             })
         }
@@ -53,7 +54,7 @@ pub fn try_text(state: &mut PageState, text: String) -> ReducerResult {
 }
 
 fn turn_knob(state: &mut PageState, knob: usize, value: &str) -> ReducerResult {
-    let Some(knob) = state.loaded().and_then(|view_model| view_model.constants.get(knob)) else {
+    let Some(knob) = state.view_model.constants.get(knob) else {
         return NOTHING;
     };
     let mut text = state.work.source.clone();
@@ -61,17 +62,23 @@ fn turn_knob(state: &mut PageState, knob: usize, value: &str) -> ReducerResult {
     tune(state, text)
 }
 
-/// The responses were to questions about other numbers, so they wait until those come back.
+/// Runs `text`, which is the scenario with a knob or its noise changed. The quiz responses were to
+/// questions about other numbers, so they are set aside until the original text returns.
 fn tune(state: &mut PageState, text: String) -> ReducerResult {
     if state.editing.untuned.is_none() {
         require_running(state)?;
     }
     let responses = std::mem::take(&mut state.work.responses);
-    state.editing.untuned.get_or_insert((state.work.source.clone(), responses));
-    if let Some((_, responses)) = state.editing.untuned.take_if(|(original, _)| *original == text) {
+    state
+        .editing
+        .untuned
+        .get_or_insert(UntunedScenario { source: state.work.source.clone(), responses });
+    if let Some(UntunedScenario { responses, .. }) =
+        state.editing.untuned.take_if(|untuned| untuned.source == text)
+    {
         state.work.responses = responses;
     }
-    state.entries.forget(|entry| matches!(entry, DraftField::Quiz(_)));
+    state.drafts.forget(|field| matches!(field, DraftField::Quiz(_)));
     try_text(state, text)
 }
 
@@ -90,17 +97,17 @@ fn draw_prior(state: &mut PageState, column: usize, height: Option<f64>) -> Redu
 /// keeps its words, steps and quizzes, and the steps are replayed.
 fn write_form(state: &mut PageState, may_overwrite: bool) -> ReducerResult {
     let written = state.form().source();
-    let is_precious =
+    let would_lose_edits =
         state.editing.carried.is_none() && (state.lesson().is_none() || state.work.draft.is_some());
     state.editing.flaw = written.clone().err();
-    state.editing.wants_overwrite = written.is_ok() && is_precious && !may_overwrite;
+    state.editing.wants_overwrite = written.is_ok() && would_lose_edits && !may_overwrite;
     let Some(written) = written.ok().filter(|_| !state.editing.wants_overwrite) else {
         // The scenario stays, and what was typed is kept with it.
-        return changed(state, |_, _| {});
+        return show_changed(state, |_, _| {});
     };
 
     let mut request = request(state);
-    request.view = look::plain(&state.view);
+    request.view = view::plain(&state.view);
     if let Some(carried) = &state.editing.carried {
         request.work.source = with_carried_part(&written, carried);
         state.work.draft = Some(request.work.source.clone());

@@ -7,7 +7,7 @@ use crate::state::action::Dialog;
 use crate::state::page::{PageState, RequestPurpose};
 use std::rc::Rc;
 
-/// Files that come while the gradebook is open are added to it.
+/// Asks the session to mark `files`. If the gradebook is open, they are added to its files.
 pub fn mark(state: &mut PageState, files: Vec<Submission>) -> ReducerResult {
     // A dialog would cover the progress, and Cancel.
     if state.dialog.take() != Some(Dialog::Gradebook) {
@@ -15,11 +15,12 @@ pub fn mark(state: &mut PageState, files: Vec<Submission>) -> ReducerResult {
     }
     require_running(state)?;
     state.submissions.extend(files);
-    let request = Request { work: state.untuned(), ..Request::default() };
+    let request = Request { work: state.untuned_work(), ..Request::default() };
     ask(request, QueryKind::Gradebook(state.submissions.clone()), RequestPurpose::Mark)
 }
 
 pub fn marked(state: &mut PageState, gradebook: Gradebook) -> ReducerResult {
-    (state.gradebook, state.dialog) = (Some(Rc::new(gradebook)), Some(Dialog::Gradebook));
+    state.gradebook = Some(Rc::new(gradebook));
+    state.dialog = Some(Dialog::Gradebook);
     NOTHING
 }

@@ -1,7 +1,7 @@
 //! Moving along the steps, and between branches.
 
-use super::guess;
-use super::reaction::{NOTHING, ReducerResult, changed};
+use super::predict;
+use super::reaction::{NOTHING, ReducerResult, show_changed};
 use crate::files::Branch;
 use crate::state::action::NavigateAction;
 use crate::state::history::HistoryPosition;
@@ -14,7 +14,7 @@ pub fn reduce(state: &mut PageState, navigation: NavigateAction) -> ReducerResul
         NavigateAction::To(step) => go(state, step),
         NavigateAction::Next if step == view_model.last => NOTHING,
         NavigateAction::Next if state.selections.is_predicting && !state.is_guessing() => {
-            guess::start(state)
+            predict::start(state)
         }
         NavigateAction::Next | NavigateAction::Forward => go(state, step + 1),
         NavigateAction::Undo if step == 0 => undo_reset(state),
@@ -41,15 +41,17 @@ pub fn reduce(state: &mut PageState, navigation: NavigateAction) -> ReducerResul
     }
 }
 
-/// A guess is kept if this is its step, and must then be readable.
+/// Goes to `step`. A guess at that step is kept, and must be readable.
 fn go(state: &PageState, step: usize) -> ReducerResult {
     let is_revealed = state.is_guessing() && step == state.work.step + 1;
     let prediction = state.view.prediction.clone().filter(|_| is_revealed);
     for guess in prediction.iter().flat_map(|prediction| &prediction.guesses) {
         guess.height()?;
     }
-    changed(state, |work, view| {
-        (work.step, view.picked, view.prediction) = (step, None, prediction)
+    show_changed(state, |work, view| {
+        work.step = step;
+        view.picked = None;
+        view.prediction = prediction;
     })
 }
 
@@ -58,14 +60,19 @@ fn undo_reset(state: &mut PageState) -> ReducerResult {
         return go(state, 0);
     };
     state.history.branches.retain(|other| Some(other) != branch.as_ref());
-    changed(state, |work, _| (work.branch, work.step) = (branch, step))
+    show_changed(state, |work, _| {
+        work.branch = branch;
+        work.step = step;
+    })
 }
 
 fn switch_branch(state: &mut PageState, branch: Option<Branch>, step: usize) -> ReducerResult {
     state.history.leave(state.work.branch.clone());
     state.history.reached = 0;
-    changed(state, |work, view| {
-        (work.branch, work.step) = (branch, step);
-        (view.prediction, view.picked) = (None, None);
+    show_changed(state, |work, view| {
+        work.branch = branch;
+        work.step = step;
+        view.prediction = None;
+        view.picked = None;
     })
 }

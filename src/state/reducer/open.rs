@@ -1,12 +1,12 @@
 //! Opening a lesson, a link or a file.
 
 use super::reaction::{ReducerResult, ask};
-use super::{attempt, edit, marking, progress};
+use super::{edit, marking, progress, step};
 use crate::course::LESSONS;
 use crate::files::{HandIn, Interpretation, Submission, Work};
 use crate::session::{QueryKind, Request};
 use crate::state::action::{Dialog, EditAction, FilePurpose, OpenAction, SidePanel, StepAction};
-use crate::state::entries::DraftField;
+use crate::state::drafts::DraftField;
 use crate::state::origin::WorkOrigin;
 use crate::state::page::{PageState, RequestPurpose};
 use crate::syntax::decode;
@@ -27,7 +27,8 @@ pub fn reduce(state: &mut PageState, opening: OpenAction) -> ReducerResult {
         }
         OpenAction::Picked(origin) => {
             let work = origin.work(state.work.seed)?;
-            (state.side, state.dialog) = (SidePanel::Lesson, None);
+            state.side = SidePanel::Lesson;
+            state.dialog = None;
             open(state, work)
         }
         OpenAction::HandIns(files) => marking::mark(state, files),
@@ -54,6 +55,7 @@ fn open_file(
     {
         return marking::mark(state, vec![Submission::read(name.into(), bytes)]);
     }
+
     let text = text.map_err(|error| format!("{name} cannot be opened. {}", error.sentences()))?;
     let is_sheet =
         [".csv", ".tsv"].iter().any(|ending| name.to_ascii_lowercase().ends_with(ending));
@@ -68,8 +70,8 @@ fn open_file(
         _ => {
             state.notice =
                 Interpretation::readings(&text).ok().map(|readings| readings.words("reading"));
-            state.entries.set(DraftField::Readings, text);
-            attempt::reduce(state, StepAction::Readings)
+            state.drafts.set(DraftField::Readings, text);
+            step::reduce(state, StepAction::Readings)
         }
     }
 }

@@ -10,9 +10,10 @@ fn seed(work: &Work) -> Option<String> {
     work.seed.map(|seed| seed.to_string())
 }
 
-/// Notes the work that is in view, if it is a lesson. Responses count only for it as it was written.
+/// Records the progress in the open lesson. Responses count only if the lesson is not tuned.
 pub fn record(state: &mut PageState) {
-    let Some((lesson, view_model)) = state.lesson_tuned().zip(state.loaded().cloned()) else {
+    let Some((lesson, view_model)) = state.lesson_ignoring_tuning().zip(state.loaded().cloned())
+    else {
         return;
     };
     let is_done = state.is_on_script() && view_model.step == view_model.scripted;
@@ -20,26 +21,30 @@ pub fn record(state: &mut PageState) {
     if !is_done && !has_answers {
         return;
     }
-    let own = state.settings.progress.entry(lesson.name.into()).or_default();
-    (own.is_done, own.total) = (own.is_done || is_done, view_model.score.total);
+
+    let record = state.settings.progress.entry(lesson.name.into()).or_default();
+    record.is_done |= is_done;
+    record.total = view_model.score.total;
     if has_answers {
-        (own.seed, own.responses, own.right) =
-            (seed(&state.work), state.work.responses.clone(), view_model.score.right);
+        record.seed = seed(&state.work);
+        record.responses = state.work.responses.clone();
+        record.right = view_model.score.right;
     }
 }
 
-/// Gives a lesson that has no responses those that it had before, with the same seed.
+/// Restores a lesson's earlier responses, if `work` has none and its seed is the same.
 pub fn restore(state: &PageState, work: &mut Work) {
     let known = Lesson::with_source(&work.source)
         .and_then(|lesson| state.settings.progress.get(lesson.name));
     if let Some(LessonProgress { responses, .. }) =
-        known.filter(|own| own.seed == seed(work) && work.responses.is_empty())
+        known.filter(|record| record.seed == seed(work) && work.responses.is_empty())
     {
         work.responses.clone_from(responses);
     }
 }
 
+/// Returns the open lesson's progress as JSON, for the host to store.
 pub fn to_store(state: &PageState) -> Option<String> {
-    let own = state.settings.progress.get_key_value(state.lesson_tuned()?.name)?;
-    Some(to_json(&BTreeMap::from([own])))
+    let record = state.settings.progress.get_key_value(state.lesson_ignoring_tuning()?.name)?;
+    Some(to_json(&BTreeMap::from([record])))
 }

@@ -6,11 +6,13 @@ use super::receive::{receive, shown};
 use crate::session::{Query, Request, Response};
 use crate::state::action::PageAction;
 use crate::state::effect::{Notification, PageEffect};
-use crate::state::page::{PageState, RequestPurpose, RequestQueue};
+use crate::state::page::{PageState, PendingRequest, RequestPurpose, RequestQueue};
 use crate::syntax::Diagnostic;
 use crate::views::ViewSelection;
 
 impl PageState {
+    /// Applies an action, or queues it behind the pending request. Returns the effects to carry
+    /// out.
     pub fn reduce(&mut self, action: PageAction) -> Vec<PageEffect> {
         let mut effects = if action.supersedes() { self.abandon() } else { Vec::new() };
         if self.queue.pending.is_some() && !action.is_local() {
@@ -25,8 +27,11 @@ impl PageState {
     /// Takes in the response to the last [`PageEffect::Compute`], and then what was waiting for it.
     pub fn computed(&mut self, response: Result<Response, Diagnostic>) -> Vec<PageEffect> {
         let mut effects = Vec::new();
-        let Some((request, purpose)) = self.queue.pending.take() else { return effects };
+        let Some(PendingRequest { request, purpose }) = self.queue.pending.take() else {
+            return effects;
+        };
         self.queue.progress = None;
+
         let reduced = receive(self, request, purpose, response);
         if let RequestPurpose::Show | RequestPurpose::Open | RequestPurpose::Finish = purpose {
             effects.push(PageEffect::Tell(Notification::Shown(shown(
@@ -35,6 +40,7 @@ impl PageState {
             ))));
         }
         self.react(reduced, &mut effects);
+
         while self.queue.pending.is_none()
             && let Some(action) = self.queue.waiting.pop_front()
         {
@@ -59,26 +65,31 @@ impl PageState {
                 let focus = if purpose == RequestPurpose::Open {
                     ViewSelection::default()
                 } else {
-                    self.focus
+                    self.view_selection
                 };
-                self.queue.pending = Some((Request::clone(&request), purpose));
+                self.queue.pending =
+                    Some(PendingRequest { request: Request::clone(&request), purpose });
                 effects.push(PageEffect::Compute(Box::new(Query {
                     request: *request,
                     focus,
                     wanted,
                 })));
             }
-            Err(notice) => (self.notice, self.refusal) = (Some(notice), None),
+            Err(notice) => {
+                self.notice = Some(notice);
+                self.refusal = None;
+            }
         }
     }
 
     /// Drops what is pending and what waits for it, and fails any probes among them.
     fn abandon(&mut self) -> Vec<PageEffect> {
-        let RequestQueue { pending: Some((_, purpose)), waiting, .. } =
+        let RequestQueue { pending: Some(PendingRequest { purpose, .. }), waiting, .. } =
             std::mem::take(&mut self.queue)
         else {
             return Vec::new();
         };
+
         let mut probes = Vec::new();
         if let RequestPurpose::Probe(number) = purpose {
             probes.push(number);
@@ -88,6 +99,7 @@ impl PageState {
                 probes.push(number);
             }
         }
+
         let fail = |number| {
             PageEffect::Tell(Notification::Failed {
                 number,

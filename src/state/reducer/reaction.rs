@@ -1,4 +1,4 @@
-//! What one action leads to.
+//! The result of reducing one action, and helpers that build requests for the session.
 
 use crate::files::Work;
 use crate::session::{QueryKind, Request};
@@ -12,12 +12,12 @@ pub enum Reaction {
     Tell(Notification),
 }
 
-/// The error is a message for the student.
+/// The result of reducing one action. An error is a message for the student.
 pub type ReducerResult = Result<Reaction, String>;
 
 pub const NOTHING: ReducerResult = Ok(Reaction::Nothing);
 
-/// A request for the work just as it is.
+/// Returns a request for the current work and view options.
 pub fn request(state: &PageState) -> Request {
     Request { work: state.work.clone(), view: state.view.clone(), ..Request::default() }
 }
@@ -31,7 +31,7 @@ pub fn show(request: Request) -> ReducerResult {
 }
 
 /// Shows the work after one change to it or to the view, unless no text has run yet.
-pub fn changed(
+pub fn show_changed(
     state: &PageState,
     change: impl FnOnce(&mut Work, &mut ViewOptions),
 ) -> ReducerResult {
@@ -40,11 +40,12 @@ pub fn changed(
     if state.is_loaded { show(request) } else { NOTHING }
 }
 
-/// Keeps the text as a draft until it has run.
+/// Returns a request to run `text`, and keeps `text` as the draft until it has run.
 pub fn text_request(state: &mut PageState, text: String) -> Request {
     state.work.draft = Some(text.clone());
     let mut request = request(state);
-    (request.work.source, request.view.prediction) = (text, None);
+    request.work.source = text;
+    request.view.prediction = None;
     request
 }
 

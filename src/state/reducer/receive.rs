@@ -1,4 +1,4 @@
-//! What the session's responses do to the state.
+//! Applies the session's responses to the state.
 
 use super::reaction::{NOTHING, Reaction, ReducerResult};
 use super::{edit, marking, progress, save};
@@ -6,9 +6,9 @@ use crate::course::{SHOWN, Score};
 use crate::files::Work;
 use crate::session::{Request, Response, StepResponse};
 use crate::state::action::SidePanel;
+use crate::state::drafts::DraftField;
 use crate::state::effect::{Notification, ShownStep};
-use crate::state::entries::DraftField;
-use crate::state::page::{EditorState, PageState, RequestPurpose};
+use crate::state::page::{EditorState, PageState, RefusedAttempt, RequestPurpose};
 use crate::syntax::Diagnostic;
 use std::rc::Rc;
 
@@ -46,10 +46,10 @@ pub fn receive(
     }
 }
 
-/// What the host is told of the state.
+/// Summarises the step in view for the host.
 pub fn shown(state: &PageState, is_new: bool) -> ShownStep {
     let view_model = &state.view_model;
-    let refused = state.refusal.as_ref().map(|(refusal, _)| refusal.message.clone());
+    let refused = state.refusal.as_ref().map(|refused| refused.reason.message.clone());
     let mut score = Score::new(
         (view_model.score.right, view_model.score.total),
         view_model.step,
@@ -59,6 +59,7 @@ pub fn shown(state: &PageState, is_new: bool) -> ShownStep {
         // Steps of the student's own are no way to the end of the script.
         score.score = view_model.step.min(state.work.fork()) as f64 / view_model.scripted as f64;
     }
+
     let given_up = state.work.responses.iter().filter(|response| *response == SHOWN).count();
     ShownStep {
         is_new,
@@ -76,13 +77,15 @@ pub fn shown(state: &PageState, is_new: bool) -> ShownStep {
     }
 }
 
+/// Replaces the state with that of newly opened work, and keeps what outlasts a scenario.
 fn opened(state: &mut PageState, request: Request, reply: StepResponse) -> ReducerResult {
-    let PageState { settings, notice, side, queue, mut entries, .. } = std::mem::take(state);
-    entries.forget(|entry| {
-        entry != DraftField::Nature
+    let PageState { settings, notice, side, queue, mut drafts, .. } = std::mem::take(state);
+    drafts.forget(|field| {
+        field != DraftField::Nature
             || reply.work.seed.is_some()
             || reply.view_model.game.as_ref().is_some_and(|game| game.dealt.is_some())
     });
+
     let written = reply.work.form.as_ref().map(|form| form.source());
     let carried = written.iter().flatten().find_map(|model| reply.work.source.strip_prefix(model));
     let editing = EditorState {
@@ -90,24 +93,29 @@ fn opened(state: &mut PageState, request: Request, reply: StepResponse) -> Reduc
         flaw: written.and_then(Result::err),
         ..EditorState::default()
     };
+
     let work = reply.work.clone();
     *state =
-        PageState { work, settings, notice, side, queue, entries, editing, ..PageState::default() };
+        PageState { work, settings, notice, side, queue, drafts, editing, ..PageState::default() };
     show(state, request, reply);
+
     // Saved work may hold an edit that does not run. Trying it again finds out why.
     let Some(draft) = state.work.draft.clone() else { return NOTHING };
     state.side = SidePanel::Code;
     edit::try_text(state, draft)
 }
 
+/// Takes over the work and the view model of a step that the session has computed.
 fn show(state: &mut PageState, request: Request, reply: StepResponse) {
-    let (step, has_attempted) = (reply.work.step, !request.attempt.is_empty());
+    let step = reply.work.step;
+    let has_attempted = !request.attempt.is_empty();
     if step != state.work.step && !has_attempted {
-        state.entries.forget(|entry| matches!(entry, DraftField::Argument(..)));
+        state.drafts.forget(|field| matches!(field, DraftField::Argument(..)));
     }
     if step != state.work.step || has_attempted {
-        (state.selections.lit, state.selections.noise, state.selections.sifting) =
-            (None, None, None);
+        state.selections.lit = None;
+        state.selections.noise = None;
+        state.selections.particle_stage = None;
     }
     if reply.work.source != state.work.source
         && reply.work.branch.is_none()
@@ -115,14 +123,16 @@ fn show(state: &mut PageState, request: Request, reply: StepResponse) {
     {
         state.editing.displaced = Some(branch);
     }
+
     // Typing may have gone on while a worker was busy.
     let draft = state.work.draft.take().filter(|draft| *draft != reply.work.source);
     state.work = Work { draft, form: state.work.form.take(), ..reply.work };
     if state.work.draft.is_none() {
         state.editing.broken = None;
     }
+
     let is_refused = reply.refusal.is_some();
-    state.refusal = reply.refusal.map(|refusal| (refusal, request.attempt));
+    state.refusal = reply.refusal.map(|reason| RefusedAttempt { reason, steps: request.attempt });
     state.view = request.view;
     state.view.prediction.take_if(|guess| is_refused || !(step..=step + 1).contains(&guess.step));
 
@@ -130,12 +140,14 @@ fn show(state: &mut PageState, request: Request, reply: StepResponse) {
     history.before_reset.take_if(|_| step > 0);
     history.leave(reply.left);
     history.reached = if has_attempted && !is_refused { step } else { history.reached.max(step) };
+
     state.view_model = Rc::new(reply.view_model);
     state.is_loaded = true;
     progress::record(state);
     state.settings.assignment.follow(&state.work);
 }
 
+/// Handles a request that failed: as a notice if its text has run before, or else as a broken edit.
 fn failed(
     state: &mut PageState,
     request: Request,
@@ -145,6 +157,7 @@ fn failed(
     if state.is_loaded && request.work.source == state.work.source {
         return Err(error.sentences());
     }
+
     if purpose == RequestPurpose::Open {
         state.is_loaded = false;
         state.view_model = Rc::default();

@@ -4,14 +4,17 @@
 use super::reaction::{NOTHING, ReducerResult, show, text_request};
 use crate::files::{Work, fingerprint};
 use crate::run::Script;
-use crate::state::entries::DraftField;
+use crate::state::drafts::DraftField;
 use crate::state::page::PageState;
 use std::collections::BTreeSet;
 
 pub fn rewrite(state: &mut PageState, text: String) -> ReducerResult {
-    (state.editing.carried, state.editing.flaw, state.editing.untuned) = (None, None, None);
+    state.editing.carried = None;
+    state.editing.flaw = None;
+    state.editing.untuned = None;
     let mut request = text_request(state, text);
     let work = &mut request.work;
+
     let has_answers = work.questions.is_some() || !work.responses.is_empty();
     if (work.branch.is_some() || has_answers || !state.editing.replaced.is_empty())
         && let Ok(old) = Script::compile(&state.work.source)
@@ -20,21 +23,23 @@ pub fn rewrite(state: &mut PageState, text: String) -> ReducerResult {
         follow(work, &old, &new);
         if is_another_scenario(&old, &new) {
             state.editing.replaced.extend(has_answers.then(|| state.work.clone()));
-            state.entries.forget(|entry| matches!(entry, DraftField::Quiz(_)));
-            (work.questions, work.responses) = (None, vec![]);
+            state.drafts.forget(|field| matches!(field, DraftField::Quiz(_)));
+            work.questions = None;
+            work.responses = vec![];
         }
         if let Some(place) =
-            state.editing.replaced.iter().rposition(|own| own.source == work.source)
+            state.editing.replaced.iter().rposition(|earlier| earlier.source == work.source)
         {
             let returned = state.editing.replaced.remove(place);
-            (work.questions, work.responses) = (returned.questions, returned.responses);
+            work.questions = returned.questions;
+            work.responses = returned.responses;
         }
     }
     show(request)
 }
 
-/// Whether one edit has replaced the scenario, as a paste does, rather than changed it: it has changed
-/// both the title and the logic, or has left no fluent or action with its name.
+/// Whether one edit has replaced the scenario, as a paste does, rather than changed it: it has
+/// changed both the title and the logic, or has left no fluent or action with its name.
 fn is_another_scenario(old: &Script, new: &Script) -> bool {
     let names = |Script { theory, .. }: &Script| -> BTreeSet<String> {
         let fluents = theory.fluents.iter().map(|fluent| fluent.name.as_str());
@@ -47,13 +52,16 @@ fn is_another_scenario(old: &Script, new: &Script) -> bool {
             && fingerprint(&old.source) != fingerprint(&new.source))
 }
 
+/// Updates the branch and the questions of `work` for an edit from `old` to `new`. The branch is
+/// dropped if the edit wrote other steps after its fork.
 fn follow(work: &mut Work, old: &Script, new: &Script) {
     work.branch.take_if(|branch| {
         let written = new.text_after(branch.fork).trim_end();
         !written.is_empty() && written != old.text_after(branch.fork).trim_end()
     });
     if let Some(questions) = &mut work.questions {
-        let (old, new) = (old.asked(usize::MAX), new.asked(usize::MAX));
+        let old = old.asked(usize::MAX);
+        let new = new.asked(usize::MAX);
         questions.retain(|question| new.contains(question) || !old.contains(question));
         for question in new {
             if !old.contains(&question) && !questions.contains(&question) {
@@ -69,6 +77,7 @@ pub fn keep_steps(state: &mut PageState) -> ReducerResult {
         return Err("The edited text does not run yet. Mend it first.".into());
     };
     let Some(branch) = state.editing.displaced.take() else { return NOTHING };
+
     let after = script.text_after(branch.fork);
     let before = script.source[..script.source.len() - after.len()].trim_end();
     let text = format!("{before}\n{}\n{after}", branch.steps.join("\n"));

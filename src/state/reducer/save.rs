@@ -1,23 +1,25 @@
-//! Files to download.
+//! Reduces the actions that download or print a file.
 
 use super::reaction::{NOTHING, Reaction, ReducerResult, ask, request, require_running};
 use crate::files::{HandIn, Work};
 use crate::session::{ExportFormat, QueryKind};
 use crate::state::action::{Download, ImageKind};
+use crate::state::drafts::DraftField;
 use crate::state::effect::Notification;
-use crate::state::entries::DraftField;
 use crate::state::page::{PageState, RequestPurpose};
 use itertools::Itertools;
 
 pub fn reduce(state: &PageState, download: Download) -> ReducerResult {
-    let (mut request, shows_robot) = (request(state), state.shows_actual());
+    let mut request = request(state);
+    let shows_robot = state.shows_actual();
     let format = match download {
         // Text that does not run is saved as it stands.
         Download::Scenario if state.work.draft.is_some() => {
             return deliver(state, download, state.text().into());
         }
         Download::Offline => {
-            let (name, link) = (file_name(state, download), state.shared().to_link());
+            let name = file_name(state, download);
+            let link = state.shareable_work().to_link();
             return Ok(Reaction::Tell(Notification::Offline { name, link }));
         }
         Download::Scorm => return scorm(state),
@@ -44,26 +46,27 @@ pub fn reduce(state: &PageState, download: Download) -> ReducerResult {
 }
 
 fn title(state: &PageState) -> &str {
-    state.loaded().map_or("", |view_model| &view_model.title)
+    &state.view_model.title
 }
 
 /// The work as a class should start on it. Steps taken on the page count only if the text has none.
 fn as_set(state: &PageState) -> Work {
-    let has_script = state.loaded().is_some_and(|view_model| view_model.scripted > 0);
-    let work = state.shared();
+    let has_script = state.view_model.scripted > 0;
+    let work = state.shareable_work();
     Work { branch: work.branch.filter(|_| !has_script), step: 0, seed: None, ..work }
 }
 
 fn scorm(state: &PageState) -> ReducerResult {
     require_running(state)?;
-    let (name, link) = (file_name(state, Download::Scorm), as_set(state).to_link());
+    let name = file_name(state, Download::Scorm);
+    let link = as_set(state).to_link();
     Ok(Reaction::Tell(Notification::Scorm { name, title: title(state).into(), link }))
 }
 
 fn hand_in(state: &PageState) -> Result<HandIn, String> {
-    let quizzes = state.loaded().map_or(0, |view_model| view_model.score.total);
-    let work = Work { responses: state.responses_as_typed(), ..state.untuned() };
-    HandIn::new(state.entries.text(DraftField::Name), title(state), quizzes, &work)
+    let quizzes = state.view_model.score.total;
+    let work = Work { responses: state.responses_as_typed(), ..state.untuned_work() };
+    HandIn::new(state.drafts.text(DraftField::Name), title(state), quizzes, &work)
 }
 
 pub fn deliver(state: &PageState, download: Download, text: String) -> ReducerResult {
@@ -86,7 +89,8 @@ fn slug(text: &str) -> String {
     words.take(6).join("-").to_ascii_lowercase()
 }
 
-/// The title, and whatever tells this file from the scenario's others.
+/// Returns a download's file name: the title, and whatever tells this file from the scenario's
+/// others.
 fn file_name(state: &PageState, download: Download) -> String {
     let extension = match download {
         Download::Scenario => "bhl",
@@ -98,6 +102,7 @@ fn file_name(state: &PageState, download: Download) -> String {
         Download::Scorm => "zip",
         Download::HandIn => "json",
     };
+
     let stem = slug(title(state));
     let part = match download {
         Download::Chart(_) | Download::ViewCsv | Download::ViewLatex => {
@@ -105,7 +110,7 @@ fn file_name(state: &PageState, download: Download) -> String {
         }
         Download::Scorm => "-scorm".into(),
         Download::Gradebook => "-grades".into(),
-        Download::HandIn => format!("-{}", slug(state.entries.text(DraftField::Name))),
+        Download::HandIn => format!("-{}", slug(state.drafts.text(DraftField::Name))),
         Download::Worksheet { is_key, .. } => {
             let name =
                 format!("{} {}", if is_key { "key" } else { "worksheet" }, state.worksheet_seed());

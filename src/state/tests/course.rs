@@ -7,8 +7,8 @@ use crate::syntax::{Lexeme, tokens};
 use crate::views::panels::RichTextPart;
 use std::collections::BTreeSet;
 
-/// A lesson's texts in the order in which they are met, without what is in their holes and pointers.
-/// A heading may name what its own note defines.
+/// A lesson's texts in the order in which they are met, without what is in their holes and
+/// pointers. A heading may name what its own note defines.
 fn texts(source: &str) -> Vec<String> {
     let all = tokens(source, 0);
     let after = |word: &'static str| {
@@ -45,7 +45,8 @@ fn texts(source: &str) -> Vec<String> {
 
 #[test]
 fn no_term_is_used_before_the_course_defines_it() {
-    let (mut defined, mut early) = (BTreeSet::new(), Vec::new());
+    let mut defined = BTreeSet::new();
+    let mut early = Vec::new();
     for lesson in LESSONS {
         for text in texts(lesson.source) {
             // A term is defined where it is in bold. Its own sentence may lead up to that.
@@ -68,8 +69,8 @@ fn no_term_is_used_before_the_course_defines_it() {
 #[test]
 fn every_lesson_has_three_exercises_that_can_be_got_right_and_each_has_a_hint() {
     for lesson in LESSONS {
-        let (mut tester, key) =
-            (Tester::lesson(lesson.name, 0), crate::run::run(lesson.source).quizzes);
+        let mut tester = Tester::lesson(lesson.name, 0);
+        let key = crate::run::run(lesson.source).quizzes;
         for step in 0..=tester.view_model().last {
             for quiz in
                 tester.send(NavigateAction::To(step).into()).state.view_model.quizzes.clone()

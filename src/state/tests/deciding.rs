@@ -64,7 +64,8 @@ fn a_game_hides_the_truth_until_it_ends_and_then_tells_luck_from_judgement() {
     assert!(!format!("{:?}", page.state.view_model.axioms.cards).contains("advance(1, 1)"));
     page.view(StageView::Game);
     page.keys("4");
-    let (best, lost) = (436757.0 / 51200.0, 5.0 - 4871.0 / 512.0);
+    let best = 436757.0 / 51200.0;
+    let lost = 5.0 - 4871.0 / 512.0;
     for (found, expected) in page.amounts().iter().zip([best, lost, 18.0 - best - lost, 18.0]) {
         assert!((found - expected).abs() < 0.01, "{found} against {expected}");
     }

@@ -61,7 +61,7 @@ fn an_authors_wrong_answer_comes_first_and_its_pointer_is_lit() {
     let quiz = r#"quiz next "?" bel(p = 0) { wrong 1/8 "See [this](@ p = 1)." hint "H" working "It is {bel(p = 0)}." }"#;
     let mut tester = Tester::source(&format!("{SMALL}{quiz}  do read"), 0);
     assert_eq!(tester.answer("0.125"), (Grade::Recognised, "See this.".into()));
-    let [lit] = tester.state.light().unwrap().columns[..] else { panic!() };
+    let [lit] = tester.state.highlight().unwrap().columns[..] else { panic!() };
     assert_eq!(tester.view_model().chart.columns[lit].label, "1");
     assert!(tester.state.view_model.quizzes[0].working.is_empty());
     tester.answer("1/3");

@@ -145,7 +145,8 @@ fn a_branch_is_kept_through_reset_undo_and_resume() {
 #[test]
 fn a_refused_step_changes_nothing_and_the_host_hears_why() {
     let mut page = Tester::at(1);
-    let (sensor, before) = (page.state.first_sensor().unwrap(), page.state.work.clone());
+    let sensor = page.state.first_sensor().unwrap();
+    let before = page.state.work.clone();
     page.send(PageAction::Type(DraftField::Argument(sensor, 0), "20".into()));
     page.send(PageAction::Try(StepAction::Control(sensor)));
     assert_eq!(page.state.work, before);
@@ -228,7 +229,7 @@ fn a_question_that_has_no_room_stays_in_its_field() {
             .send(PageAction::Ask(AskAction::Typed));
     }
     assert!(page.notice().starts_with("Ask holds up to 30"));
-    assert_eq!(page.state.entries.text(DraftField::Question), "27");
+    assert_eq!(page.state.drafts.text(DraftField::Question), "27");
 }
 
 #[test]
@@ -238,7 +239,7 @@ fn clicks_wait_in_order_for_slow_work_but_typing_does_not() {
     page.send(NEXT).send(NEXT).send(PageAction::Go(NavigateAction::Back));
     page.send(PageAction::Type(DraftField::Question, "bel(".into()));
     page.send(PageAction::Probe { number: 7, question: None });
-    assert_eq!((page.state.work.step, page.state.entries.text(DraftField::Question)), (0, "bel("));
+    assert_eq!((page.state.work.step, page.state.drafts.text(DraftField::Question)), (0, "bel("));
     page.catch_up();
     assert_eq!(page.bars(), S1);
     assert_eq!(page.told.last(), Some(&Notification::Settled { number: 7, answer: None }));
@@ -256,7 +257,7 @@ fn cancelling_drops_what_waits_and_fails_its_probes() {
 }
 
 #[test]
-fn files_and_probes_ask_for_no_screen() {
+fn files_and_probes_ask_for_no_view_model() {
     let mut page = Tester::at(1);
     page.wanted.clear();
     page.send(PageAction::Save(Download::Chart(ImageKind::Svg)));

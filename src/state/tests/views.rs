@@ -88,7 +88,7 @@ fn worlds_are_joined_by_what_happened() {
     );
     let look = tester.state.view_model.action_buttons[2].clone();
     tester.send(StepAction::Script(look.step).into());
-    let choices = tester.state.refusal.iter().flat_map(|(refusal, _)| &refusal.choices);
+    let choices = tester.state.refusal.iter().flat_map(|refused| &refused.reason.choices);
     assert_eq!(
         choices.map(|(label, _)| label).collect::<Vec<_>>(),
         ["it saw that the vase is whole", "it saw that the vase is broken"]
@@ -111,7 +111,8 @@ fn over_time_has_the_filtered_and_the_smoothed_belief() {
     );
 }
 
-/// A constant that is read twice with variance 1, from variance 1: the last estimate holds of all times.
+/// A constant that is read twice with variance 1, from variance 1: the last estimate holds of all
+/// times.
 #[test]
 fn over_time_smooths_a_gaussian() {
     let source = "gaussian x mean 0 variance 1  action read(z) { observe z = x variance 1 }  do read(2)  do read(4)";
@@ -142,15 +143,15 @@ fn a_program_is_marked_where_the_run_stands() {
     let at = |step, own: Option<&str>| {
         let mut tester = Tester::lesson("programs", step);
         own.map(|own| tester.send(StepAction::Script(own.into()).into()));
-        let StageContent::Program(prospects) = tester.view(StageView::Program).clone() else {
+        let StageContent::Program(program) = tester.view(StageView::Program).clone() else {
             panic!()
         };
-        let marked = prospects
+        let marked = program
             .lines
             .concat()
             .into_iter()
             .filter_map(|(text, is_next)| is_next.then_some(text));
-        let next = prospects.branches.iter().filter(|branch| branch.parent == Some(0));
+        let next = program.branches.iter().filter(|branch| branch.parent == Some(0));
         (
             marked.collect::<String>(),
             next.map(|branch| branch.chance.as_str()).collect::<Vec<_>>().join(" "),
@@ -197,7 +198,8 @@ fn a_cell_that_has_all_of_an_approximate_weight_is_certain() {
 #[test]
 fn a_small_chart_has_the_axis_and_the_scale_of_the_main_one() {
     let tester = Tester::lesson("distance", 2);
-    let (main, small) = (&tester.view_model().chart, &tester.view_model().asides[0].chart);
+    let main = &tester.view_model().chart;
+    let small = &tester.view_model().asides[0].chart;
     assert_eq!((main.left, main.width, main.top), (small.left, small.width, small.top));
     assert_eq!(small.likeliest().unwrap().text, "≈0.197");
 }

@@ -184,7 +184,8 @@ fn a_note_that_no_longer_fits_the_form_is_kept_as_a_comment() {
 #[test]
 fn questions_and_responses_stay_with_their_scenario() {
     let mut page = Tester::at(1);
-    let (lesson, question) = (page.state.work.source.clone(), "bel(position = 12)");
+    let lesson = page.state.work.source.clone();
+    let question = "bel(position = 12)";
     page.send(PageAction::Type(DraftField::Question, question.into()))
         .send(AskAction::Typed.into());
     page.send(PageAction::Answer(0, "4/9".into()));

@@ -1,7 +1,7 @@
-//! The chart's component.
+//! The component that shows the bars or the particles on a canvas.
 
-use super::easel::CanvasAnimator;
-use super::exhibit::ChartContents;
+use super::animator::CanvasAnimator;
+use super::contents::ChartContents;
 use super::svg::stretched_svg;
 use crate::drawing::Point;
 use crate::ui::dispatch::use_dispatch;
@@ -11,36 +11,38 @@ use yew::prelude::*;
 #[derive(Clone, PartialEq)]
 pub struct Prerendered;
 
-/// The style sheet shows the one of these that is nearest to the real size.
-pub const STAND_INS: [(&str, Point); 3] =
+/// The CSS class and size of each prerendered placeholder. The style sheet shows the one that is
+/// nearest to the real size.
+pub const PLACEHOLDER_SIZES: [(&str, Point); 3] =
     [("wide", (878.0, 412.0)), ("medium", (600.0, 380.0)), ("narrow", (337.0, 300.0))];
 
 #[component]
-pub fn Canvas(exhibit: &ChartContents) -> Html {
+pub fn Canvas(contents: &ChartContents) -> Html {
     let dispatch = use_dispatch();
     let is_prerendered = use_context::<Prerendered>().is_some();
-    let easel = use_memo((), |()| CanvasAnimator::default());
+    let animator = use_memo((), |()| CanvasAnimator::default());
     use_effect_with((), {
-        let easel = easel.clone();
+        let animator = animator.clone();
         move |()| {
-            let watch = easel.watch_size();
+            let watch = animator.watch_size();
             move || drop(watch)
         }
     });
     use_effect({
-        let (easel, exhibit) = (easel.clone(), exhibit.clone());
-        move || easel.show(exhibit)
+        let animator = animator.clone();
+        let contents = contents.clone();
+        move || animator.show(contents)
     });
     let on_pointer =
-        use_callback((easel.clone(), dispatch), |event: PointerEvent, (easel, dispatch)| {
-            if let Some(action) = easel.point(&event) {
+        use_callback((animator.clone(), dispatch), |event: PointerEvent, (animator, dispatch)| {
+            if let Some(action) = animator.point(&event) {
                 dispatch.send(action);
             }
         });
     html! {
         <>
             <canvas
-                ref={&easel.canvas}
+                ref={&animator.canvas}
                 role="img"
                 aria-label="Chart of Bel and K. Table and options has the same numbers."
                 onpointerdown={&on_pointer}
@@ -49,8 +51,8 @@ pub fn Canvas(exhibit: &ChartContents) -> Html {
                 onpointercancel={&on_pointer}
             />
             if is_prerendered {
-                for (class, size) in STAND_INS {
-                    { stretched_svg(&exhibit.draw(size, exhibit.look(), 0), classes!("stand-in", class)) }
+                for (class, size) in PLACEHOLDER_SIZES {
+                    { stretched_svg(&contents.draw(size, contents.draw_options(), 0), classes!("stand-in", class)) }
                 }
             }
         </>

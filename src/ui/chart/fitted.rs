@@ -1,8 +1,8 @@
 //! A picture that is drawn anew for the size of its box, so that its text is never scaled.
 
-use super::canvas::{Prerendered, STAND_INS};
+use super::canvas::{PLACEHOLDER_SIZES, Prerendered};
+use super::size_observer::SizeObserver;
 use super::svg::{svg, view_box};
-use super::watch::SizeObserver;
 use crate::drawing::{Area, Drawing, Point};
 use crate::number::fixed;
 use crate::state::ViewAction;
@@ -15,10 +15,10 @@ const NARROWEST: f64 = 120.0;
 
 #[derive(PartialEq, Properties)]
 pub struct FittedProps {
-    /// From the width of the box and the least height. The picture may be taller.
+    /// Draws the picture, given the box's width and the least height. The picture may be taller.
     pub draw: Callback<Point, Drawing>,
     /// The sizes to draw it at before it can be measured, from the widest page to the narrowest.
-    #[prop_or(STAND_INS.map(|(_, size)| size))]
+    #[prop_or(PLACEHOLDER_SIZES.map(|(_, size)| size))]
     pub likely: [Point; 3],
     /// Whether a picture that would be taller than its box is to be reduced instead.
     #[prop_or_default]
@@ -27,10 +27,13 @@ pub struct FittedProps {
 
 #[component]
 pub fn Fitted(FittedProps { draw, likely, must_fit }: &FittedProps) -> Html {
-    let (dispatch, gauge, size) = (use_dispatch(), use_node_ref(), use_state_eq(|| None));
+    let dispatch = use_dispatch();
+    let gauge = use_node_ref();
+    let size = use_state_eq(|| None);
     let is_prerendered = use_context::<Prerendered>().is_some();
     use_effect_with((), {
-        let (gauge, set_size) = (gauge.clone(), size.setter());
+        let gauge = gauge.clone();
+        let set_size = size.setter();
         move |()| {
             let watch = gauge.cast::<Element>().and_then(|element| {
                 let measured = element.clone();
@@ -46,9 +49,11 @@ pub fn Fitted(FittedProps { draw, likely, must_fit }: &FittedProps) -> Html {
             move || drop(watch)
         }
     });
+
     let drawing = size
         .filter(|(width, _)| *width >= NARROWEST)
         .map(|size| if *must_fit { reduced(draw, size) } else { draw.emit(size) });
+
     let spot = |area: &Area, action: ViewAction| {
         let [left, top, width, height] =
             [area.left, area.top, area.width, area.height].map(|length| fixed(length, 1));
@@ -61,6 +66,7 @@ pub fn Fitted(FittedProps { draw, likely, must_fit }: &FittedProps) -> Html {
             drawing.squares.iter().map(|(area, square)| spot(area, ViewAction::Square(*square)));
         columns.chain(squares).collect()
     };
+
     html! {
         <div class="fitted">
             <div class="gauge" ref={gauge} />
@@ -69,7 +75,7 @@ pub fn Fitted(FittedProps { draw, likely, must_fit }: &FittedProps) -> Html {
                 <svg class="spots" aria-hidden="true" viewBox={view_box(drawing)} preserveAspectRatio="xMinYMin">{ spots(drawing) }</svg>
             }
             if is_prerendered {
-                for ((class, _), size) in STAND_INS.into_iter().zip(*likely) {
+                for ((class, _), size) in PLACEHOLDER_SIZES.into_iter().zip(*likely) {
                     <div class={classes!("stand-in", class)}>{ svg(&draw.emit(size)) }</div>
                 }
             }
@@ -77,7 +83,7 @@ pub fn Fitted(FittedProps { draw, likely, must_fit }: &FittedProps) -> Html {
     }
 }
 
-/// Drawn for ever larger boxes until it fits one. The style sheet scales it down.
+/// Draws the picture for larger and larger boxes until it fits one. The style sheet scales it down.
 fn reduced(draw: &Callback<Point, Drawing>, (width, height): Point) -> Drawing {
     let drawn = |zoom: f64| draw.emit((zoom * width, zoom * height));
     let fits = |drawing: &Drawing| drawing.size.1 * width <= (height + 1.0) * drawing.size.0;

@@ -1,4 +1,4 @@
-//! What the pointer does on the chart.
+//! Turns pointer events on the chart into selections and drawn guesses.
 
 use crate::drawing::Point;
 use crate::state::{AskAction, PageAction, PredictAction, ViewAction};
@@ -61,12 +61,14 @@ impl Drag {
         }
     }
 
+    /// Returns the drag's state after a pointer event, and the action that the event gives, if any.
     pub fn follow(
         self,
         ChartPointerEvent { phase, at: (x, y), has_shift }: ChartPointerEvent,
         plot: &ChartLayout,
     ) -> (Drag, Option<PageAction>) {
-        let (column, is_guessing) = (plot.column_at(x), plot.look.is_guessing);
+        let column = plot.column_at(x);
+        let is_guessing = plot.look.is_guessing;
         let draw = || (Drag::Drawing, Some(PredictAction::Draw(column, plot.bel_at(y)).into()));
         match (phase, self) {
             (PointerPhase::Down, _) if x < plot.left => (Drag::Idle, None),

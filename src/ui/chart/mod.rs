@@ -1,15 +1,25 @@
-//! Drawings on the page: the chart on a canvas, and the smaller pictures as SVG.
+//! Puts a `Drawing` on the page, on a canvas or as SVG.
+//!
+//! The bars and the particles are animated, so they go on a canvas. `Canvas` is the component,
+//! `ChartContents` says what it shows, and `CanvasAnimator` repaints it through `paint.rs`.
+//! `gestures.rs` turns pointer events into actions. Every other picture is SVG, which `Fitted`
+//! draws again for the size of its box.
+//!
+//! The first screen is *prerendered* at build time, where nothing can be measured. Both components
+//! then render an SVG placeholder at each of three sizes, and the style sheet shows one.
+//!
+//! Read `canvas.rs` first.
 
+mod animator;
 mod canvas;
-mod easel;
-mod exhibit;
+mod contents;
 mod fitted;
 mod gestures;
 mod paint;
+mod size_observer;
 mod svg;
-mod watch;
 
 pub use canvas::{Canvas, Prerendered};
-pub use exhibit::ChartContents;
+pub use contents::ChartContents;
 pub use fitted::Fitted;
 pub use svg::svg;

@@ -9,11 +9,13 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
 /// Plotters takes whole coordinates, so it is given this many to a device pixel.
 const FINE: f64 = 8.0;
-/// All text is set at this size and then scaled, because each new size costs the browser a font lookup.
+/// All text is set at this size and then scaled, because each new size costs the browser a font
+/// lookup.
 const FONT_SIZE: f64 = 14.0;
 const DASH: f64 = 3.0;
 
-/// Gives up if the browser has no canvas to give, as when it is short of memory.
+/// Paints `drawing` on `canvas`. Returns `None` if the browser fails to, as when it is short of
+/// memory.
 pub fn paint(
     drawing: &Drawing,
     canvas: &HtmlCanvasElement,
@@ -37,7 +39,7 @@ pub fn paint(
 
 struct CanvasPainter {
     backend: CanvasBackend,
-    /// For what plotters has no word for: scaling and dashes.
+    /// The canvas's own context, for scaling and dashes, which plotters lacks.
     context: CanvasRenderingContext2d,
     /// Device pixels to a CSS pixel.
     ratio: f64,
@@ -50,7 +52,8 @@ impl CanvasPainter {
         scale: f64,
     ) -> Option<CanvasPainter> {
         let ratio = gloo::utils::window().device_pixel_ratio() * scale;
-        let (width, height) = ((width * ratio).round(), (height * ratio).round());
+        let width = (width * ratio).round();
+        let height = (height * ratio).round();
         if (canvas.width(), canvas.height()) != (width as u32, height as u32) {
             canvas.set_width(width as u32);
             canvas.set_height(height as u32);
@@ -71,7 +74,8 @@ impl CanvasPainter {
         self.context.set_transform(zoom, 0.0, 0.0, zoom, x, y).ok()
     }
 
-    /// Boxes and rules keep to whole pixels, to be sharp. Curves need finer steps, to be smooth.
+    /// Converts points to plotters' coordinates. Boxes and rules snap to whole pixels to be sharp,
+    /// and curves to finer steps to be smooth.
     fn snapped(&self, points: &[Point]) -> Vec<(i32, i32)> {
         let grid = if points.len() > 5 { FINE } else { 1.0 };
         let snap = |length: f64| ((length * self.ratio * grid).round() * FINE / grid) as i32;

@@ -1,4 +1,4 @@
-//! A drawing as SVG in the page. The style sheet gives each ink its colour.
+//! A drawing as SVG in the page. The style sheet gives each `Colour` its value.
 
 use crate::drawing::{Colour, Drawing, Font, Shape, anchor, baseline, point_list};
 use crate::number::fixed;
@@ -9,7 +9,9 @@ pub fn view_box(Drawing { size: (width, height), .. }: &Drawing) -> String {
 }
 
 pub fn svg(drawing: &Drawing) -> Html {
-    let (width, height) = (fixed(drawing.size.0, 0), fixed(drawing.size.1, 0));
+    let width = fixed(drawing.size.0, 0);
+    let height = fixed(drawing.size.1, 0);
+
     html! {
         <svg class="drawing" role="img" viewBox={view_box(drawing)} {width} {height}>
             <title>{ &drawing.title }</title>
@@ -18,25 +20,28 @@ pub fn svg(drawing: &Drawing) -> Html {
     }
 }
 
-/// It fills a box of any shape. Its texts move with the stretch, but keep their size.
+/// Renders a drawing that stretches to fill any box. Its texts move with the stretch, but keep
+/// their size.
 pub fn stretched_svg(drawing: &Drawing, class: Classes) -> Html {
     let percent = |length: f64, whole: f64| format!("{}%", fixed(100.0 * length / whole, 2));
     let (width, height) = drawing.size;
-    let (mut shapes, mut texts) = (Vec::new(), Vec::new());
-    for inked @ (ink, shape) in &drawing.shapes {
+    let mut shapes = Vec::new();
+    let mut texts = Vec::new();
+    for coloured_shape @ (colour, shape) in &drawing.shapes {
         match shape {
             Shape::Text { text, at: (x, y), font } => {
                 texts.push(label(
                     text,
-                    *ink,
+                    *colour,
                     *font,
                     percent(*x, width),
                     percent(baseline(*y, *font), height),
                 ));
             }
-            Shape::Fill { .. } | Shape::Stroke { .. } => shapes.push(element(inked)),
+            Shape::Fill { .. } | Shape::Stroke { .. } => shapes.push(element(coloured_shape)),
         }
     }
+
     html! {
         <svg class={classes!("drawing", class)} aria-hidden="true">
             <svg viewBox={view_box(drawing)} preserveAspectRatio="none">{ for shapes }</svg>
@@ -45,30 +50,30 @@ pub fn stretched_svg(drawing: &Drawing, class: Classes) -> Html {
     }
 }
 
-fn element((ink, shape): &(Colour, Shape)) -> Html {
+fn element((colour, shape): &(Colour, Shape)) -> Html {
     match shape {
         Shape::Fill { points, opacity } => {
             let opacity = (*opacity < 1.0).then(|| fixed(*opacity, 2));
-            html! { <polygon class={ink.class()} points={point_list(points)} {opacity} /> }
+            html! { <polygon class={colour.class()} points={point_list(points)} {opacity} /> }
         }
         Shape::Stroke { points, width, is_dashed } => html! {
             <polyline
-                class={ink.class()}
+                class={colour.class()}
                 points={point_list(points)}
                 stroke-width={fixed(*width, 1)}
                 stroke-dasharray={is_dashed.then_some("3 3")}
             />
         },
         Shape::Text { text, at: (x, y), font } => {
-            label(text, *ink, *font, fixed(*x, 1), fixed(baseline(*y, *font), 1))
+            label(text, *colour, *font, fixed(*x, 1), fixed(baseline(*y, *font), 1))
         }
     }
 }
 
-fn label(text: &str, ink: Colour, font: Font, x: String, y: String) -> Html {
+fn label(text: &str, colour: Colour, font: Font, x: String, y: String) -> Html {
     html! {
         <text
-            class={ink.class()}
+            class={colour.class()}
             {x}
             {y}
             font-size={fixed(font.size, 1)}

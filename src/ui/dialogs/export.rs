@@ -8,7 +8,7 @@ use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
 pub struct ExportChoicesProps {
-    /// The worksheet's.
+    /// The text of the worksheet's seed field.
     pub seed: AttrValue,
 }
 
@@ -16,6 +16,7 @@ pub struct ExportChoicesProps {
 pub fn ExportChoices(ExportChoicesProps { seed }: &ExportChoicesProps) -> Html {
     let dispatch = use_dispatch();
     let sheet = |is_key, is_printed| Download::Worksheet { is_key, is_printed };
+
     html! {
         <div>
             <DialogPart heading="This view" hint="What is on the stage, as a picture or as a table.">

@@ -1,4 +1,4 @@
-//! What came of marking a class's hand-ins.
+//! The gradebook dialog: the results of marking a class's hand-ins.
 
 use crate::files::Gradebook;
 use crate::state::{Download, FilePurpose};
@@ -23,6 +23,7 @@ pub fn gradebook(book: &Gradebook) -> Html {
         rows,
         ..Table::default()
     };
+
     html! {
         <div class="gradebook">
             <p>{ book.headline() }</p>

@@ -14,9 +14,9 @@ pub struct HandInFormProps {
 
 impl HandInFormProps {
     pub fn new(state: &PageState) -> HandInFormProps {
-        let total = state.loaded().map_or(0, |view_model| view_model.score.total);
+        let total = state.view_model.score.total;
         HandInFormProps {
-            name: state.entries.text(DraftField::Name).to_owned().into(),
+            name: state.drafts.text(DraftField::Name).to_owned().into(),
             answered: state
                 .responses_as_typed()
                 .iter()
@@ -32,6 +32,7 @@ impl HandInFormProps {
 pub fn HandInForm(HandInFormProps { name, answered, total }: &HandInFormProps) -> Html {
     const HOW: &str = "This saves a small file with your name and answers. It sends nothing, so give the file to your instructor.";
     let dispatch = use_dispatch();
+
     html! {
         <div class="part">
             <p class={classes!((answered < total).then_some("alert"))}>{ format!("You have answered {answered} of {total}.") }</p>

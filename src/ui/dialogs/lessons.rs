@@ -15,7 +15,7 @@ pub struct LessonMapProps {
 
 impl LessonMapProps {
     pub fn new(state: &PageState) -> LessonMapProps {
-        let open = state.lesson_tuned().map(|lesson| lesson.name);
+        let open = state.lesson_ignoring_tuning().map(|lesson| lesson.name);
         LessonMapProps {
             open,
             progress: state.settings.progress.clone(),
@@ -48,6 +48,7 @@ pub fn LessonMap(LessonMapProps { open, progress, shelf }: &LessonMapProps) -> H
             </li>
         }
     };
+
     html! {
         <div class="map">
             for group in LESSONS.chunk_by(|one, next| one.group == next.group) {

@@ -1,4 +1,8 @@
-//! The lesson map, the glossary, Export, Share, Hand in and the gradebook.
+//! The dialogs: the lesson map, the glossary, Export, Share, Hand in and the gradebook.
+//!
+//! The page has one `dialog` element, so at most one dialog is open, and `PageState::dialog` says
+//! which. `modal.rs` owns the element and chooses its contents; read it first. `part.rs` is a
+//! section that dialogs share, and each other file holds the contents of one dialog.
 
 mod export;
 mod glossary;

@@ -59,15 +59,18 @@ pub fn Dialogs(DialogsProps { contents, notice }: &DialogsProps) -> Html {
             dialog.close();
         }
     });
+
     // The event comes late, by when the dialog may have been opened again.
     let onclose = {
-        let (node, is_wanted) = (node.clone(), contents.is_some());
+        let node = node.clone();
+        let is_wanted = contents.is_some();
         move |_| {
             if is_wanted && node.cast::<HtmlDialogElement>().is_some_and(|dialog| !dialog.open()) {
                 dispatch.send(PageAction::ShowDialog(None));
             }
         }
     };
+
     let shown = contents.as_ref().map(|contents| match contents {
         DialogContents::Lessons(props) => ("Lessons", html! { <LessonMap ..props.clone() /> }),
         DialogContents::Glossary(term) => (
@@ -81,6 +84,7 @@ pub fn Dialogs(DialogsProps { contents, notice }: &DialogsProps) -> Html {
         }
         DialogContents::Share(props) => ("Share or embed", html! { <Share ..props.clone() /> }),
     });
+
     html! {
         <dialog ref={node} aria-labelledby="dialog-title" {onclose}>
             if let Some((title, body)) = shown {

@@ -16,9 +16,10 @@ pub struct ShareProps {
 
 impl ShareProps {
     pub fn new(state: &PageState) -> ShareProps {
-        let (is_compact, addresses) = (state.selections.shares_compact, &state.settings.addresses);
+        let is_compact = state.selections.shares_compact;
+        let addresses = &state.settings.addresses;
         ShareProps {
-            snippets: EmbedSnippets::new(&state.shared(), addresses, is_compact),
+            snippets: EmbedSnippets::new(&state.shareable_work(), addresses, is_compact),
             is_compact,
             is_private: addresses.are_private(),
             has_script: addresses.script.is_some(),
@@ -30,7 +31,7 @@ impl ShareProps {
 pub fn Share(ShareProps { snippets, is_compact, is_private, has_script }: &ShareProps) -> Html {
     const PRIVATE: &str = "This copy is not on a public site, so its address works only for you. To give \
         it to others, save the single file below.";
-    const HOMELESS: &str = "This copy has no page that others could open, so it has no link. To give it \
+    const NO_LINK: &str = "This copy has no page that others could open, so it has no link. To give it \
         to them, save the single file below.";
     const SCORM: &str = "Upload the zip to Moodle, Blackboard, Brightspace or Canvas. With no course system, \
         students press Hand in, and you mark their files here.";
@@ -39,10 +40,11 @@ pub fn Share(ShareProps { snippets, is_compact, is_private, has_script }: &Share
     } else {
         "For a page that already loads Noisy Corridor."
     };
+
     html! {
         <div>
             if snippets.link.is_none() || *is_private {
-                <p class="alert">{ if snippets.link.is_none() { HOMELESS } else { PRIVATE } }</p>
+                <p class="alert">{ if snippets.link.is_none() { NO_LINK } else { PRIVATE } }</p>
             }
             if let Some(link) = &snippets.link {
                 { copyable("Link", "It holds the scenario, the steps, the seed and the questions.", link) }

@@ -1,4 +1,5 @@
-//! CodeMirror, which `embed/js/editor` sets up. It is fetched when it is first needed, and may never come.
+//! CodeMirror, which `embed/js/editor` sets up. It is fetched when it is first needed, and may
+//! never come.
 
 use crate::state::EditAction;
 use crate::syntax::Diagnostic;
@@ -28,7 +29,7 @@ pub struct CodeMirror {
 }
 
 impl CodeMirror {
-    /// It takes over the text, the selection and the focus of the text area.
+    /// Loads and mounts CodeMirror, which takes over the text area's text, selection and focus.
     async fn mount(
         store: &Store,
         parent: &NodeRef,
@@ -37,7 +38,8 @@ impl CodeMirror {
     ) -> Option<CodeMirror> {
         let mount: Function =
             JsFuture::from(store.host().load_editor()?).await.ok()?.dyn_into().ok()?;
-        let (parent, area) = (parent.get().filter(|node| node.is_connected())?, area.get()?);
+        let parent = parent.get().filter(|node| node.is_connected())?;
+        let area = area.get()?;
         let on_change =
             Closure::<dyn Fn(String)>::new(move |text| dispatch.send(EditAction::Source(text)));
         let editor = mount.call3(&JsValue::NULL, &parent, &area, on_change.as_ref()).ok()?;
@@ -57,10 +59,13 @@ pub fn use_code_mirror(
     source: &AttrValue,
     problems: &[Diagnostic],
 ) -> Option<Rc<CodeMirror>> {
-    let (store, dispatch) = (use_context::<Rc<Store>>(), use_dispatch());
+    let store = use_context::<Rc<Store>>();
+    let dispatch = use_dispatch();
     let mounted = use_state(|| None::<Rc<CodeMirror>>);
     use_effect_with((), {
-        let (parent, area, mounted) = (parent.clone(), area.clone(), mounted.setter());
+        let parent = parent.clone();
+        let area = area.clone();
+        let mounted = mounted.setter();
         move |()| {
             spawn_local(async move {
                 let Some(store) = store else { return };
@@ -71,7 +76,7 @@ pub fn use_code_mirror(
     // Not on `Drop`. A listener may hold it last, and Yew cannot take the blur while it drops one.
     use_effect_with(mounted.is_some(), {
         let mounted = (*mounted).clone();
-        move |_| move || mounted.iter().for_each(|own| own.editor.destroy())
+        move |_| move || mounted.iter().for_each(|code_mirror| code_mirror.editor.destroy())
     });
     use_effect_with((source.clone(), problems.to_vec(), mounted.is_some()), {
         let mounted = (*mounted).clone();

@@ -13,10 +13,11 @@ pub struct ColouredProps {
 
 #[component]
 pub fn Coloured(ColouredProps { source, problems }: &ColouredProps) -> Html {
-    let (mut pieces, mut done) = (Vec::new(), 0);
+    let mut pieces = Vec::new();
+    let mut done = 0;
     for token in if source.len() > LONGEST_COLOURED { Vec::new() } else { tokens(source, 0) } {
-        let (class, range) =
-            (classes!(colour(&token), underline(token.span, problems)), token.span.range());
+        let class = classes!(colour(&token), underline(token.span, problems));
+        let range = token.span.range();
         if !class.is_empty() {
             pieces.push(html! { <>{ &source[done..range.start] }<span {class}>{ token.span.text(source) }</span></> });
             done = range.end;
@@ -26,7 +27,8 @@ pub fn Coloured(ColouredProps { source, problems }: &ColouredProps) -> Html {
     html! { <code>{ for pieces }{ &source[done..] }{ "\n" }</code> }
 }
 
-/// A problem with no length marks the tokens that it touches.
+/// Returns the CSS class that underlines `token`, if a problem overlaps it. A problem with no
+/// length marks the tokens that it touches.
 fn underline(token: Span, problems: &[Diagnostic]) -> Option<&'static str> {
     let is_here = |Span { start, end }: Span| {
         if start == end {

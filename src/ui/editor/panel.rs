@@ -45,10 +45,12 @@ pub fn Editor(props: &EditorProps) -> Html {
     let EditorProps { source, problems, is_broken, has_chart, has_run, is_untried, displaced } =
         props;
     let dispatch = use_dispatch();
-    let (area, holder) = (use_node_ref(), use_node_ref());
+    let area = use_node_ref();
+    let holder = use_node_ref();
     let code_mirror = use_code_mirror(&holder, &area, source, problems);
     let on_select = Callback::from({
-        let (area, code_mirror) = (area.clone(), code_mirror.clone());
+        let area = area.clone();
+        let code_mirror = code_mirror.clone();
         move |place: Annotation| match (&code_mirror, area.cast()) {
             (Some(editor), _) => editor.select(&place),
             (None, Some(area)) => _ = select(&area, &place),
@@ -62,6 +64,7 @@ pub fn Editor(props: &EditorProps) -> Html {
     } else {
         ""
     };
+
     html! {
         <section class="card editor">
             <EditorHeading side={SidePanel::Code} />
@@ -114,9 +117,11 @@ fn problem(problem: &Diagnostic, source: &AttrValue, on_select: &Callback<Annota
     let kind = if problem.kind == Kind::Warning { "Warning" } else { "Error" };
     let (line, column) = line_and_column(source, problem.span);
     let onclick = on_select.reform({
-        let (problem, source) = (problem.clone(), source.clone());
+        let problem = problem.clone();
+        let source = source.clone();
         move |_| Annotation::of_problem(&problem, &source)
     });
+
     html! {
         <p class="problem" data-kind={kind}>
             <button type="button" class="link" {onclick}>{ format!("{kind} at line {line}, column {column}") }</button>
@@ -126,7 +131,8 @@ fn problem(problem: &Diagnostic, source: &AttrValue, on_select: &Callback<Annota
 }
 
 fn select(area: &HtmlTextAreaElement, place: &Annotation) -> Result<(), JsValue> {
-    let (start, end) = (place.from as u32, place.to as u32);
+    let start = place.from as u32;
+    let end = place.to as u32;
     // A browser scrolls to a caret when it gets the focus, but not to a selection.
     area.set_selection_range(start, start)?;
     area.focus()?;

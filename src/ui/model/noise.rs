@@ -22,6 +22,7 @@ pub fn noise(fields: &Fields, profile: Profile) -> Html {
         },
         _ => fields.sheet("Weight of each error, with 0 in the middle", Field::Table(profile)),
     };
+
     html! {
         <div>
             <div class="fields">

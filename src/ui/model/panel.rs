@@ -28,6 +28,7 @@ impl ModelPanelProps {
 #[component]
 pub fn ModelPanel(ModelPanelProps { form, editing, fits }: &ModelPanelProps) -> Html {
     let fields = Fields { form, flaw: editing.flaw.as_ref(), dispatch: use_dispatch() };
+
     html! {
         <section class="card model">
             <EditorHeading side={SidePanel::Model} />
@@ -49,6 +50,7 @@ pub fn ModelPanel(ModelPanelProps { form, editing, fits }: &ModelPanelProps) -> 
 
 fn overwrite() -> Html {
     const WARNING: &str = "The scenario text has been edited, and the form would replace it. Save it first if you want to keep it.";
+
     html! {
         <div class="alert" role="alert">
             <p>{ WARNING }</p>
@@ -110,6 +112,7 @@ fn start(fields: &Fields) -> Html {
             .map(|(cell, weight)| (cell, weight.map(|weight| weight.to_f64())))
             .collect()
     });
+
     html! {
         <fieldset>
             <legend>{ "At the start" }</legend>

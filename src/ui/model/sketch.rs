@@ -10,7 +10,7 @@ const MOST_LABELS: usize = 14;
 /// A label and a height. With no height at all, it is outside K.
 pub type SketchBar = (String, Option<f64>);
 
-/// Never 0.
+/// Returns the height of the tallest bar, or a tiny positive number in place of 0.
 pub fn highest(bars: &[SketchBar]) -> f64 {
     bars.iter().filter_map(|(_, height)| *height).fold(f64::MIN_POSITIVE, f64::max)
 }
@@ -18,7 +18,7 @@ pub fn highest(bars: &[SketchBar]) -> f64 {
 #[derive(PartialEq, Properties)]
 pub struct SketchProps {
     pub bars: Vec<SketchBar>,
-    /// The height that fills it.
+    /// The bar height that fills the sketch.
     pub top: f64,
 }
 
@@ -27,8 +27,10 @@ pub fn Sketch(SketchProps { bars, top }: &SketchProps) -> Html {
     let percent = |share: f64| format!("{}%", fixed(100.0 * share, 1));
     let pitch = 1.0 / bars.len() as f64;
     let bar = |(place, (label, height)): (usize, &SketchBar)| {
-        let (left, share) = (place as f64 * pitch, BARS * height.unwrap_or(0.0) / top);
-        let (x, width) = (percent(left + 0.08 * pitch), percent(0.84 * pitch));
+        let left = place as f64 * pitch;
+        let share = BARS * height.unwrap_or(0.0) / top;
+        let x = percent(left + 0.08 * pitch);
+        let width = percent(0.84 * pitch);
         let standing = if height.is_some() { "in" } else { "out" };
         html! {
             <>

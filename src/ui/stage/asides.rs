@@ -1,4 +1,4 @@
-//! What other steps would have given.
+//! Small charts of what other steps would have given.
 
 use crate::ui::chart::Fitted;
 use crate::views::bars::aside;
@@ -17,6 +17,7 @@ pub fn Asides(AsidesProps { panels }: &AsidesProps) -> Html {
         [if is_aligned { 878.0 } else { 416.0 }, if is_aligned { 600.0 } else { 280.0 }, 337.0]
             .map(|width| (width, 116.0));
     let draw = |panel: FigurePanel| Callback::from(move |size| aside(&panel, size, is_aligned));
+
     html! {
         <div class="asides">
             for panel in panels {

@@ -5,14 +5,15 @@ use crate::state::{NavigateAction, PageState};
 use crate::ui::chart::svg;
 use crate::ui::dispatch::use_dispatch;
 use crate::ui::widgets::{Button, situation};
-use crate::views::ViewModel;
 use crate::views::map::map_thumb;
 use crate::views::shared::{KStatus, MapThumbnail, Thumbnail};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-pub fn filmstrip(state: &PageState, view_model: &ViewModel) -> Html {
+pub fn filmstrip(state: &PageState) -> Html {
+    let view_model = &state.view_model;
     let history = &state.history;
+
     html! {
         <div class="filmstrip" role="group" aria-label="Steps">
             <div class="frames">
@@ -20,7 +21,7 @@ pub fn filmstrip(state: &PageState, view_model: &ViewModel) -> Html {
                     <FilmFrame
                         key={thumb.step}
                         thumb={thumb.clone()}
-                        map={state.view_model.map_thumbnails.iter().find(|map| map.step == thumb.step).cloned()}
+                        map={view_model.map_thumbnails.iter().find(|map| map.step == thumb.step).cloned()}
                         is_seen={thumb.step <= history.reached}
                         is_current={thumb.step == view_model.step}
                     />
@@ -51,9 +52,9 @@ fn describe(Branch { fork, steps }: &Branch) -> String {
 #[derive(PartialEq, Properties)]
 struct FilmFrameProps {
     thumb: Thumbnail,
-    /// On a map, it is drawn in place of the bars.
+    /// The thumbnail of the map, which replaces the bars if there is one.
     map: Option<MapThumbnail>,
-    /// A step that has not been reached keeps its secret.
+    /// Whether the student has reached the step. If not, its thumbnail is hidden.
     is_seen: bool,
     is_current: bool,
 }
@@ -61,6 +62,7 @@ struct FilmFrameProps {
 #[component]
 fn FilmFrame(FilmFrameProps { thumb, map, is_seen, is_current }: &FilmFrameProps) -> Html {
     let dispatch = use_dispatch();
+
     html! {
         <button
             type="button"
@@ -90,9 +92,12 @@ fn FilmFrame(FilmFrameProps { thumb, map, is_seen, is_current }: &FilmFrameProps
 
 /// The bars, over a strip for K that is paler where Bel is 0.
 fn picture(thumb: &Thumbnail) -> Html {
-    let (mut bars, mut possible, mut weightless) = (String::new(), String::new(), String::new());
+    let mut bars = String::new();
+    let mut possible = String::new();
+    let mut weightless = String::new();
     for &(left, right, bel, standing) in &thumb.bars {
-        let (x, height) = ((720.0 * left) as u32, (340.0 * bel) as u32);
+        let x = (720.0 * left) as u32;
+        let height = (340.0 * bel) as u32;
         // Wide bars stand apart, and narrow ones join up.
         let width = match (720.0 * (right - left)).max(10.0) as u32 {
             narrow @ ..=40 => narrow + 2,

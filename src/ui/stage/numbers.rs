@@ -7,7 +7,8 @@ use crate::views::{StageContent, ViewModel};
 use std::rc::Rc;
 use yew::prelude::*;
 
-/// Closed, a table is still there for a screen reader, unless it is so long as to slow every step.
+/// The most rows of a closed table that is kept for screen readers. A longer one would slow every
+/// step.
 const MOST_UNSEEN_ROWS: usize = 30;
 
 #[derive(PartialEq, Properties)]
@@ -23,6 +24,7 @@ pub fn Numbers(NumbersProps { view_model, is_open, shows_actual }: &NumbersProps
     // The Axioms view is text already.
     let is_picture = !matches!(view_model.content, StageContent::Chart | StageContent::Axioms);
     let others = if is_picture { view_model.staged().tables(*shows_actual) } else { vec![] };
+
     html! {
         <div class={classes!("tables", (!is_open).then_some("unseen"))}>
             <div class="of-view">

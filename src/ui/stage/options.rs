@@ -23,12 +23,13 @@ pub struct ChartOptionsProps {
 }
 
 impl ChartOptionsProps {
-    pub fn new(state: &PageState, view_model: &Rc<ViewModel>) -> ChartOptionsProps {
+    pub fn new(state: &PageState) -> ChartOptionsProps {
+        let view_model = &state.view_model;
         ChartOptionsProps {
             view_model: view_model.clone(),
             range: state.range(),
-            readings: state.first_sensor().map(|_| state.entries.text(DraftField::Readings).into()),
-            nature: state.nature(),
+            readings: state.first_sensor().map(|_| state.drafts.text(DraftField::Readings).into()),
+            nature: state.nature_seed(),
             theme: state.settings.theme,
             takes_keys: !state.settings.ignores_keys,
         }
@@ -41,6 +42,7 @@ pub fn ChartOptions(props: &ChartOptionsProps) -> Html {
     let dispatch = use_dispatch();
     let themes = Theme::ALL.map(|theme| SelectOption::plain(theme.name())).to_vec();
     let on_theme = dispatch.with(|name: String| Setting::Theme(Theme::named(&name)));
+
     html! {
         <div class="options">
             if props.view_model.chart.axis.is_some() {

@@ -4,12 +4,11 @@ use crate::state::{PageState, Setting, ViewAction};
 use crate::syntax::StageView;
 use crate::ui::dispatch::use_dispatch;
 use crate::ui::widgets::{Button, Select, SelectOption, Switch};
-use crate::views::ViewModel;
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
 pub struct ToolsProps {
-    /// Each with whether it can lie along the axis.
+    /// Each fluent's name, and whether it can lie along the axis.
     fluents: Vec<(String, bool)>,
     axis: Option<String>,
     split: Option<String>,
@@ -21,7 +20,8 @@ pub struct ToolsProps {
 }
 
 impl ToolsProps {
-    pub fn new(state: &PageState, view_model: &ViewModel) -> ToolsProps {
+    pub fn new(state: &PageState) -> ToolsProps {
+        let view_model = &state.view_model;
         let in_k = view_model.chart.in_play().filter(|(_, column)| column.standing.is_in_k());
         let picks = [SelectOption::new("", "nothing")]
             .into_iter()
@@ -30,15 +30,14 @@ impl ToolsProps {
         // Worlds that have plain words are not offered an axis by a fluent's bare name.
         let is_told = !view_model.chart.is_drawn()
             && state.view.axis.is_none()
-            && !state.view_model.action_buttons.is_empty();
+            && !view_model.action_buttons.is_empty();
         ToolsProps {
-            fluents: if state.view_model.view == state.view_model.views[0] && !is_told {
+            fluents: if view_model.view == view_model.views[0] && !is_told {
                 view_model.fluents.clone()
             } else {
                 vec![]
             },
-            picks: (state.view_model.view == StageView::Histories)
-                .then(|| (picks.collect(), picked)),
+            picks: (view_model.view == StageView::Histories).then(|| (picks.collect(), picked)),
             axis: view_model.chart.axis.clone(),
             split: view_model.chart.split.as_ref().map(|(fluent, _)| fluent.clone()),
             shows_options: state.selections.shows_options,
@@ -71,8 +70,9 @@ impl ToolsProps {
 #[component]
 pub fn Tools(props: &ToolsProps) -> Html {
     let dispatch = use_dispatch();
-    let (axis, split) =
-        (props.axis.clone().unwrap_or_default(), props.split.clone().unwrap_or_default());
+    let axis = props.axis.clone().unwrap_or_default();
+    let split = props.split.clone().unwrap_or_default();
+
     html! {
         <div class="row tools">
             <Button

@@ -20,7 +20,7 @@ pub struct ButtonProps {
     pub is_pressed: Option<bool>,
     #[prop_or_default]
     pub is_expanded: Option<bool>,
-    /// It keeps the focus even so.
+    /// Marks the button with `aria-disabled` only, so that it keeps the focus.
     #[prop_or_default]
     pub is_disabled: bool,
 }
@@ -28,6 +28,7 @@ pub struct ButtonProps {
 #[component]
 pub fn Button(props: &ButtonProps) -> Html {
     let dispatch = use_dispatch();
+
     html! {
         <button
             type="button"

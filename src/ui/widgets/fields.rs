@@ -12,7 +12,7 @@ pub struct TextFieldProps {
     pub on_enter: Callback<()>,
     #[prop_or_default]
     pub class: Classes,
-    /// None inside a `label`.
+    /// The accessible name. Leave it out inside a `label` element.
     #[prop_or_default]
     pub label: Option<AttrValue>,
     #[prop_or_default]
@@ -32,6 +32,7 @@ pub fn TextField(props: &TextFieldProps) -> Html {
         // Otherwise the same key would press whatever takes the focus, such as a dialog's Close.
         (event.key() == "Enter").then(|| event.prevent_default())
     });
+
     html! {
         <input
             type="text"

@@ -1,4 +1,7 @@
-//! The small components that the views are made of.
+//! The small components that the rest of the page is built from.
+//!
+//! None of them reads the page's state. `Button` and `Switch` dispatch the action that they are
+//! given, and the text fields and `Select` report their value to a callback.
 
 mod button;
 mod fields;

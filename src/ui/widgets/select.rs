@@ -14,7 +14,7 @@ impl SelectOption {
         SelectOption { value: value.to_string(), text: text.into() }
     }
 
-    /// One that shows its value.
+    /// Returns an option whose text is its value.
     pub fn plain(value: impl AsRef<str>) -> SelectOption {
         SelectOption::new(value.as_ref(), value.as_ref())
     }
@@ -27,7 +27,7 @@ pub struct SelectProps {
     pub on_change: Callback<String>,
     #[prop_or_default]
     pub class: Classes,
-    /// None inside a `label`.
+    /// The accessible name. Leave it out inside a `label` element.
     #[prop_or_default]
     pub label: Option<AttrValue>,
     #[prop_or_default]
@@ -39,7 +39,8 @@ pub fn Select(props: &SelectProps) -> Html {
     let node = use_node_ref();
     // Once the user has chosen, a browser no longer follows the `selected` attribute.
     use_effect({
-        let (node, chosen) = (node.clone(), props.chosen.clone());
+        let node = node.clone();
+        let chosen = props.chosen.clone();
         let is_listed = props.choices.iter().any(|choice| chosen == choice.value);
         move || {
             if let Some(select) = node.cast::<HtmlSelectElement>()

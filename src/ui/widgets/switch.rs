@@ -18,6 +18,7 @@ pub struct SwitchProps {
 #[component]
 pub fn Switch(SwitchProps { text, is_on, action, label }: &SwitchProps) -> Html {
     let dispatch = use_dispatch();
+
     html! {
         <label class="switch">
             <input type="checkbox" aria-label={label} checked={*is_on} onchange={dispatch.on(action.clone())} />

@@ -1,13 +1,13 @@
-//! Steps of the student's own.
+//! Reduces the actions by which the student takes a step outside the script.
 
-use super::guess;
+use super::predict;
 use super::reaction::{NOTHING, ReducerResult, request, show};
 use crate::files::{Interpretation, Work};
 use crate::number::Number;
 use crate::run::deal;
 use crate::session::Request;
 use crate::state::action::{Direction, StepAction};
-use crate::state::entries::DraftField;
+use crate::state::drafts::DraftField;
 use crate::state::page::PageState;
 use crate::syntax::StageView;
 use crate::views::ChosenView;
@@ -22,29 +22,36 @@ pub fn reduce(state: &mut PageState, attempt: StepAction) -> ReducerResult {
         StepAction::Advance(direction) => advance(state, *direction)?,
         StepAction::Control(control) => run(state, *control, false)?,
         StepAction::ByNature(control) => run(state, *control, true)?,
-        StepAction::Refused => state.refusal.iter().flat_map(|(_, steps)| steps).cloned().collect(),
+        StepAction::Refused => {
+            state.refusal.iter().flat_map(|refused| &refused.steps).cloned().collect()
+        }
         StepAction::Readings => readings(state)?,
     };
     if steps.is_empty() || !state.is_loaded {
         return NOTHING;
     }
+
     let is_by_nature = matches!(attempt, StepAction::ByNature(_) | StepAction::Refused);
-    let (nature, hold) = (
-        is_by_nature.then(|| Work::seed_from(&state.nature())),
-        state.selections.is_predicting && state.view_model.game.is_none(),
-    );
+    let nature = is_by_nature.then(|| Work::seed_from(&state.nature_seed()));
+    let hold = state.selections.is_predicting && state.view_model.game.is_none();
+
     let mut request = Request { attempt: steps, nature, hold, ..request(state) };
-    (request.view.picked, request.view.prediction) = (None, hold.then(|| guess::blank(state)));
+    request.view.picked = None;
+    request.view.prediction = hold.then(|| predict::blank(state));
     show(request)
 }
 
 fn start_game(state: &mut PageState, is_next: bool) -> ReducerResult {
     let Some(game) = &state.view_model.game else { return NOTHING };
-    let (start, number) = (game.start, Work::seed_from(&state.game_number()) + u64::from(is_next));
-    state.entries.set(DraftField::Nature, number.to_string());
-    state.focus.view = Some(ChosenView { view: StageView::Game, step: start });
+    let start = game.start;
+    let number = Work::seed_from(&state.game_number()) + u64::from(is_next);
+
+    state.drafts.set(DraftField::Nature, number.to_string());
+    state.view_selection.view = Some(ChosenView { view: StageView::Game, step: start });
     let mut request = Request { attempt: vec![deal(number)], ..request(state) };
-    (request.work.step, request.view.picked, request.view.prediction) = (start, None, None);
+    request.work.step = start;
+    request.view.picked = None;
+    request.view.prediction = None;
     show(request)
 }
 
@@ -55,6 +62,7 @@ fn advance(state: &PageState, direction: Direction) -> Result<Vec<String>, Strin
     Ok(vec![state.controls()[control].step(&[Some(by.plain())])])
 }
 
+/// Returns the script for running a control with the arguments in its fields.
 fn run(state: &PageState, place: usize, is_by_nature: bool) -> Result<Vec<String>, String> {
     let Some(control) = state.controls().get(place) else { return Ok(vec![]) };
     let mut values = Vec::new();
@@ -73,7 +81,7 @@ fn run(state: &PageState, place: usize, is_by_nature: bool) -> Result<Vec<String
 
 fn readings(state: &PageState) -> Result<Vec<String>, String> {
     let sensor = state.first_sensor().ok_or("This scenario has no sensor to give readings to.")?;
-    let readings = Interpretation::readings(state.entries.text(DraftField::Readings))?.sheet.values;
+    let readings = Interpretation::readings(state.drafts.text(DraftField::Readings))?.sheet.values;
     Ok(readings
         .iter()
         .map(|reading| state.controls()[sensor].step(&[Some(reading.plain())]))

@@ -1,4 +1,4 @@
-//! What stands under the particles: how near they are, how many, and which stage to look at.
+//! The controls under the Particles view: its summary, the particle count and the filter's stages.
 
 use crate::state::{Setting, ViewAction};
 use crate::ui::dispatch::use_dispatch;
@@ -7,7 +7,7 @@ use crate::views::particles::{ParticleSettings, ParticlesView, STAGES};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-/// The slider's notches.
+/// The particle count at each notch of the slider.
 const COUNTS: [usize; 12] = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000];
 const STAGE_WORDS: [(&str, &str); STAGES as usize] = [
     ("Move", "Each particle takes one outcome of the action, drawn by its likelihood."),
@@ -24,8 +24,8 @@ pub struct ParticleToolsProps {
 
 #[component]
 pub fn ParticleTools(ParticleToolsProps { cloud, stage }: &ParticleToolsProps) -> Html {
-    let (dispatch, sampling @ ParticleSettings { count, seed, .. }) =
-        (use_dispatch(), cloud.sampling);
+    let dispatch = use_dispatch();
+    let sampling @ ParticleSettings { count, seed, .. } = cloud.sampling;
     let oninput = dispatch
         .with_number(move |notch| {
             ViewAction::Particles(ParticleSettings {
@@ -34,7 +34,7 @@ pub fn ParticleTools(ParticleToolsProps { cloud, stage }: &ParticleToolsProps) -
             })
         })
         .reform(|event: InputEvent| event.target_unchecked_into::<HtmlInputElement>().value());
-    let notch = COUNTS.iter().position(|own| *own >= count).unwrap_or(COUNTS.len() - 1);
+    let notch = COUNTS.iter().position(|offered| *offered >= count).unwrap_or(COUNTS.len() - 1);
     let words = stage
         .filter(|stage| *stage < STAGES)
         .map_or(cloud.summary.as_str(), |stage| STAGE_WORDS[usize::from(stage) - 1].1);
@@ -48,8 +48,8 @@ pub fn ParticleTools(ParticleToolsProps { cloud, stage }: &ParticleToolsProps) -
                     <strong>{ count }</strong>
                 </label>
                 <Button text="Draw again" hint={format!("The seed is {seed}")} action={ViewAction::Particles(ParticleSettings { seed: seed + 1, ..sampling })} />
-                for (own, (name, hint)) in (1..).zip(STAGE_WORDS).filter(|_| cloud.has_stages) {
-                    <Button text={format!("{own}. {name}")} {hint} action={Setting::Sifting(own)} is_pressed={own == stage.unwrap_or(STAGES)} />
+                for (number, (name, hint)) in (1..).zip(STAGE_WORDS).filter(|_| cloud.has_stages) {
+                    <Button text={format!("{number}. {name}")} {hint} action={Setting::ParticleStage(number)} is_pressed={number == stage.unwrap_or(STAGES)} />
                 }
             </div>
             if let Some(written) = cloud.written {

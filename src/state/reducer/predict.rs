@@ -1,16 +1,16 @@
-//! Predict first.
+//! Reduces the actions of Predict first, in which the student guesses the belief before a step.
 
-use super::reaction::{NOTHING, ReducerResult, changed};
+use super::reaction::{NOTHING, ReducerResult, show_changed};
 use crate::course::{Guess, Prediction};
 use crate::number::{Number, fixed};
 use crate::state::action::PredictAction;
 use crate::state::page::PageState;
 
-/// A lower bar that is drawn rounds to 0.
+/// A drawn bar that is lower than this rounds to 0.
 const LOWEST_BAR: f64 = 0.005;
 
-pub fn reduce(state: &mut PageState, guessing: PredictAction) -> ReducerResult {
-    match guessing {
+pub fn reduce(state: &mut PageState, action: PredictAction) -> ReducerResult {
+    match action {
         PredictAction::Toggle => toggle(state),
         PredictAction::InK(column) => change(state, column, |guess| {
             guess.is_in_k = !guess.is_in_k;
@@ -29,22 +29,25 @@ pub fn reduce(state: &mut PageState, guessing: PredictAction) -> ReducerResult {
     }
 }
 
-/// No guess yet at the step after the one in view.
+/// Returns an empty prediction for the step after the one in view.
 pub fn blank(state: &PageState) -> Prediction {
     Prediction { step: state.work.step + 1, guesses: vec![] }
 }
 
 pub fn start(state: &PageState) -> ReducerResult {
-    changed(state, |_, view| (view.prediction, view.picked) = (Some(blank(state)), None))
+    show_changed(state, |_, view| {
+        view.prediction = Some(blank(state));
+        view.picked = None;
+    })
 }
 
 fn toggle(state: &mut PageState) -> ReducerResult {
     state.selections.is_predicting = !state.selections.is_predicting;
-    let has_next = state.loaded().is_some_and(|view_model| view_model.next.is_some());
+    let has_next = state.view_model.next.is_some();
     if state.selections.is_predicting && has_next {
         start(state)
     } else {
-        changed(state, |_, view| view.prediction = None)
+        show_changed(state, |_, view| view.prediction = None)
     }
 }
 

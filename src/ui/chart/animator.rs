@@ -1,9 +1,9 @@
 //! Keeps a canvas painted as its box changes, a step is animated, or the pointer drags across it.
 
-use super::exhibit::ChartContents;
+use super::contents::ChartContents;
 use super::gestures::{ChartPointerEvent, Drag};
 use super::paint::paint;
-use super::watch::SizeObserver;
+use super::size_observer::SizeObserver;
 use crate::drawing::Point;
 use crate::state::PageAction;
 use crate::views::bars::ChartLayout;
@@ -21,16 +21,23 @@ const DURATION: f64 = 550.0;
 /// A box that is smaller either way is hidden, or of no use.
 const SMALLEST: f64 = 100.0;
 
+#[derive(Clone, Copy)]
+struct Animation {
+    /// The start time, in milliseconds since the epoch.
+    began: f64,
+    stages: u8,
+}
+
 #[derive(Default)]
 pub struct CanvasAnimator {
     pub canvas: NodeRef,
-    exhibit: RefCell<Option<ChartContents>>,
-    /// As it was last measured. To measure at every step would make the browser lay out twice.
+    contents: RefCell<Option<ChartContents>>,
+    /// The canvas's size when last measured. Measuring at every step would make the browser lay out
+    /// twice.
     size: Cell<Point>,
-    /// How much a presentation or a slide enlarges it.
+    /// How much a presentation or a slide enlarges the canvas.
     scale: Cell<f64>,
-    /// When the animation began, and how many stages it has.
-    began: Cell<Option<(f64, u8)>>,
+    animation: Cell<Option<Animation>>,
     next_frame: Cell<Option<AnimationFrame>>,
     drag: Cell<Drag>,
 }
@@ -45,42 +52,51 @@ fn size_of_box(canvas: &HtmlCanvasElement) -> Point {
     (canvas.client_width().into(), canvas.client_height().into())
 }
 
-fn prefers_stillness() -> bool {
+fn prefers_reduced_motion() -> bool {
     matches!(window().match_media("(prefers-reduced-motion: reduce)"), Ok(Some(query)) if query.matches())
 }
 
 impl CanvasAnimator {
-    /// The step after the last one shown is animated, and so is a stage that is chosen.
-    pub fn show(self: &Rc<Self>, exhibit: ChartContents) {
-        let (step, stage) = (exhibit.view_model.step, exhibit.stage);
-        let stages = if exhibit.has_particles() { stage } else { 1 };
-        if let Some(old) = self.exhibit.replace(Some(exhibit))
+    /// Shows `contents`, with an animation if the step has gone on by one or another particle stage
+    /// is chosen.
+    pub fn show(self: &Rc<Self>, contents: ChartContents) {
+        let step = contents.view_model.step;
+        let stage = contents.stage;
+        let stages = if contents.has_particles() { stage } else { 1 };
+        if let Some(old) = self.contents.replace(Some(contents))
             && (old.view_model.step, old.stage) != (step, stage)
         {
             let stages = [(old.view_model.step + 1, stages), (old.view_model.step, 1)]
                 .into_iter()
-                .find(|(own, _)| *own == step);
-            self.began.set(
-                stages.filter(|_| !prefers_stillness()).map(|(_, stages)| (Date::now(), stages)),
+                .find(|(animated_step, _)| *animated_step == step);
+            self.animation.set(
+                stages
+                    .filter(|_| !prefers_reduced_motion())
+                    .map(|(_, stages)| Animation { began: Date::now(), stages }),
             );
         }
         self.draw();
     }
 
     pub fn watch_size(self: &Rc<Self>) -> Option<SizeObserver> {
-        let (easel, canvas) = (self.clone(), self.canvas.cast::<HtmlCanvasElement>()?);
-        SizeObserver::new(&canvas, move || easel.measure())
+        let animator = self.clone();
+        let canvas = self.canvas.cast::<HtmlCanvasElement>()?;
+        SizeObserver::new(&canvas, move || animator.measure())
     }
 
-    /// Follows the pointer, and returns what it has done, if anything.
+    /// Handles a pointer event, and returns the action that it gives, if any.
     pub fn point(self: &Rc<Self>, event: &PointerEvent) -> Option<PageAction> {
         let canvas = self.canvas.cast::<HtmlCanvasElement>()?;
         let size = size_of_box(&canvas);
-        let exhibit = self.exhibit.borrow();
-        let exhibit = exhibit.as_ref().filter(|exhibit| exhibit.has_columns())?;
-        let (before, touch) = (self.drag.get(), ChartPointerEvent::new(event, &canvas, size));
-        let (drag, action) = before
-            .follow(touch, &ChartLayout::new(&exhibit.view_model.chart, size, exhibit.look()));
+        let contents = self.contents.borrow();
+        let contents = contents.as_ref().filter(|contents| contents.has_columns())?;
+
+        let before = self.drag.get();
+        let touch = ChartPointerEvent::new(event, &canvas, size);
+        let (drag, action) = before.follow(
+            touch,
+            &ChartLayout::new(&contents.view_model.chart, size, contents.draw_options()),
+        );
         self.drag.set(drag);
         if before == Drag::Idle && drag != Drag::Idle {
             // It fails only if the pointer is already up.
@@ -104,19 +120,27 @@ impl CanvasAnimator {
 
     fn draw(self: &Rc<Self>) {
         let size @ (width, height) = self.size.get();
-        let (began, stages) = self.began.get().unwrap_or((0.0, 1));
+        let Animation { began, stages } =
+            self.animation.get().unwrap_or(Animation { began: 0.0, stages: 1 });
         let to_go = (1.0 - (Date::now() - began) / DURATION / f64::from(stages)).clamp(0.0, 1.0);
-        if let Some(exhibit) = &*self.exhibit.borrow()
+        if let Some(contents) = &*self.contents.borrow()
             && let Some(canvas) = self.canvas.cast()
             && width.min(height) > SMALLEST
         {
-            let look = DrawOptions { to_go, marked: self.drag.get().columns(), ..exhibit.look() };
-            paint(&exhibit.draw(size, look, stages), &canvas, self.scale.get(), exhibit.is_dark);
+            let options =
+                DrawOptions { to_go, marked: self.drag.get().columns(), ..contents.draw_options() };
+            paint(
+                &contents.draw(size, options, stages),
+                &canvas,
+                self.scale.get(),
+                contents.is_dark,
+            );
         }
-        let easel = Rc::downgrade(self);
+
+        let animator = Rc::downgrade(self);
         let draw_again = move |_| {
-            if let Some(easel) = easel.upgrade() {
-                easel.draw();
+            if let Some(animator) = animator.upgrade() {
+                animator.draw();
             }
         };
         self.next_frame.set((to_go > 0.0).then(|| request_animation_frame(draw_again)));

@@ -1,4 +1,4 @@
-//! What the canvas is to show.
+//! `ChartContents`: what the canvas shows, taken from the page's state.
 
 use crate::course::Guess;
 use crate::drawing::{Drawing, Point};
@@ -26,15 +26,16 @@ pub struct ChartContents {
 }
 
 impl ChartContents {
-    pub fn new(state: &PageState, view_model: &Rc<ViewModel>) -> ChartContents {
+    pub fn new(state: &PageState) -> ChartContents {
+        let view_model = &state.view_model;
         ChartContents {
             view_model: view_model.clone(),
             is_dark: state.settings.is_dark(),
             shows_robot: state.shows_actual(),
             guesses: state.view.prediction.as_ref().map(|prediction| prediction.guesses.clone()),
             is_guessing: state.is_guessing(),
-            stage: state.selections.sifting.unwrap_or(STAGES),
-            light: state.light().cloned(),
+            stage: state.selections.particle_stage.unwrap_or(STAGES),
+            light: state.highlight().cloned(),
         }
     }
 
@@ -42,25 +43,26 @@ impl ChartContents {
         matches!(self.view_model.content, StageContent::Particles(_))
     }
 
-    /// Whether it shows the columns of the main chart, which the pointer can pick.
+    /// Whether the canvas shows the main chart's columns, which the pointer can pick.
     pub fn has_columns(&self) -> bool {
         let is_map = matches!(&self.view_model.content, StageContent::Particles(cloud) if matches!(cloud.ground, ParticlesBackground::Map(_)));
         self.view_model.chart.axis.is_some() && !is_map
     }
 
-    /// An animation of particles goes through the last `stages` of theirs.
-    pub fn draw(&self, size: Point, look: DrawOptions, stages: u8) -> Drawing {
+    /// Draws one frame. An animation of particles runs through the `stages` stages that end at
+    /// `self.stage`.
+    pub fn draw(&self, size: Point, options: DrawOptions, stages: u8) -> Drawing {
         match &self.view_model.content {
             StageContent::Particles(particles) => {
-                let stage = f64::from(self.stage) - look.to_go * f64::from(stages);
-                particles.picture_at(stage, size, look)
+                let stage = f64::from(self.stage) - options.to_go * f64::from(stages);
+                particles.picture_at(stage, size, options)
             }
-            _ => draw_chart(&self.view_model.chart, size, look),
+            _ => draw_chart(&self.view_model.chart, size, options),
         }
     }
 
-    /// How it looks at rest.
-    pub fn look(&self) -> DrawOptions<'_> {
+    /// Returns the options for drawing the chart when it is not being animated.
+    pub fn draw_options(&self) -> DrawOptions<'_> {
         let is_full_height =
             self.guesses.is_some() && self.view_model.chart.columns.len() <= FEW_COLUMNS;
         DrawOptions {

@@ -1,4 +1,4 @@
-//! K as cards, where there is no axis to draw it along.
+//! Shows K as one card for each world, when there is no axis to draw bars along.
 
 use crate::number::fixed;
 use crate::state::ViewAction;
@@ -20,6 +20,7 @@ pub fn WorldCards(WorldCardsProps { view_model, lit, shows_actual }: &WorldCards
     const MEANING: &str =
         "Each card is a way the world could be now. Together they are K, and each bar is its Bel.";
     let chart = &view_model.chart;
+
     html! {
         <div class="worlds">
             <p class="hint">{ MEANING }</p>
@@ -57,6 +58,7 @@ fn WorldCard(WorldCardProps { place, column, is_lit, is_actual }: &WorldCardProp
     let facts =
         if column.facts.is_empty() { std::slice::from_ref(&column.label) } else { &column.facts };
     let percent = |share: f64| format!("{}%", fixed(100.0 * share, 1));
+
     html! {
         <button
             type="button"

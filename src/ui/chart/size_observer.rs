@@ -5,7 +5,7 @@ use gloo::utils::window;
 use wasm_bindgen::{JsCast, closure::Closure};
 use web_sys::{Element, ResizeObserver};
 
-/// It watches until it is dropped.
+/// Calls a function whenever an element or the window is resized, until the observer is dropped.
 pub struct SizeObserver {
     observer: ResizeObserver,
     _on_resize: Closure<dyn Fn()>,

@@ -1,4 +1,4 @@
-//! What the presenting mode adds to the page: its way out, and the black screen.
+//! The overlay of the presenting mode: its exit button, and the blacked-out screen.
 
 use super::dispatch::use_dispatch;
 use super::widgets::Button;
@@ -6,13 +6,14 @@ use crate::state::{PageAction, Setting};
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
-pub struct PodiumProps {
+pub struct PresenterOverlayProps {
     pub is_blanked: bool,
 }
 
 #[component]
-pub fn Podium(PodiumProps { is_blanked }: &PodiumProps) -> Html {
+pub fn PresenterOverlay(PresenterOverlayProps { is_blanked }: &PresenterOverlayProps) -> Html {
     let dispatch = use_dispatch();
+
     html! {
         <div class="podium">
             <Button class="quiet" text="✕" label="Stop presenting" action={PageAction::Present(false)} />

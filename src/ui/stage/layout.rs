@@ -1,48 +1,51 @@
-//! The stage from top to bottom.
+//! Lays out the stage, and chooses the component for the current view.
 
 use super::asides::Asides;
 use super::filmstrip::filmstrip;
 use super::legend::{Legend, LegendProps};
 use super::numbers::Numbers;
 use super::options::{ChartOptions, ChartOptionsProps};
-use super::particles::ParticleTools;
 use super::picture::StagePicture;
 use super::tools::{Tools, ToolsProps};
-use super::worlds::WorldCards;
 use crate::state::{PageState, Pane, ViewAction};
-use crate::ui::axioms::{Axioms, AxiomsProps};
 use crate::ui::chart::{Canvas, ChartContents};
 use crate::ui::controls::controls;
-use crate::ui::game::{GameControls, GameControlsProps};
+use crate::ui::views::{
+    Axioms, AxiomsProps, GameControls, GameControlsProps, ParticleTools, WorldCards,
+};
 use crate::ui::widgets::{Button, situation};
-use crate::views::{StageContent, ViewModel};
-use std::rc::Rc;
+use crate::views::StageContent;
 use yew::prelude::*;
 
-pub fn stage(state: &PageState, view_model: &Rc<ViewModel>) -> Html {
+pub fn stage(state: &PageState) -> Html {
+    let view_model = &state.view_model;
     let shows = |pane| state.settings.shows(pane);
+
     html! {
         <div class="stage">
             if shows(Pane::Chart) {
-                { chart_card(state, view_model) }
-                if !view_model.asides.is_empty() && !state.is_guessing() && state.view_model.view == state.view_model.views[0] {
+                { chart_card(state) }
+                if !view_model.asides.is_empty() && !state.is_guessing() && view_model.view == view_model.views[0] {
                     <Asides panels={view_model.asides.clone()} />
                 }
             }
-            if let Some(game) = state.view_model.game.as_ref().filter(|_| shows(Pane::Controls)) {
+            if let Some(game) = view_model.game.as_ref().filter(|_| shows(Pane::Controls)) {
                 <GameControls ..GameControlsProps::new(state, game) />
             } else if shows(Pane::Controls) {
-                { controls(state, view_model) }
+                { controls(state) }
             }
             if shows(Pane::Filmstrip) {
-                { filmstrip(state, view_model) }
+                { filmstrip(state) }
             }
         </div>
     }
 }
 
-fn chart_card(state: &PageState, view_model: &Rc<ViewModel>) -> Html {
-    let (shows_actual, is_open) = (state.shows_actual(), state.selections.shows_options);
+fn chart_card(state: &PageState) -> Html {
+    let view_model = &state.view_model;
+    let shows_actual = state.shows_actual();
+    let is_open = state.selections.shows_options;
+
     html! {
         <section class="card chart">
             <div class="bar">
@@ -64,27 +67,29 @@ fn chart_card(state: &PageState, view_model: &Rc<ViewModel>) -> Html {
             if let Some(alert) = &view_model.alert {
                 <p class="alert">{ alert }</p>
             }
-            { depiction(state, view_model) }
+            { view_body(state) }
             <div>
                 <div class="bar">
-                    <Tools ..ToolsProps::new(state, view_model) />
+                    <Tools ..ToolsProps::new(state) />
                     <Legend ..LegendProps::new(state) />
                 </div>
                 <Numbers view_model={view_model.clone()} {is_open} {shows_actual} />
                 if is_open {
-                    <ChartOptions ..ChartOptionsProps::new(state, view_model) />
+                    <ChartOptions ..ChartOptionsProps::new(state) />
                 }
             </div>
         </section>
     }
 }
 
-fn depiction(state: &PageState, view_model: &Rc<ViewModel>) -> Html {
-    let (shows_actual, light) = (state.shows_actual(), state.light().cloned());
-    match &state.view_model.content {
+fn view_body(state: &PageState) -> Html {
+    let view_model = &state.view_model;
+    let shows_actual = state.shows_actual();
+    let light = state.highlight().cloned();
+    match &view_model.content {
         StageContent::Chart if view_model.chart.is_drawn() => html! {
             <div class="plot" data-guessing={state.is_guessing().to_string()}>
-                <Canvas ..ChartContents::new(state, view_model) />
+                <Canvas ..ChartContents::new(state) />
             </div>
         },
         StageContent::Chart => {
@@ -93,8 +98,8 @@ fn depiction(state: &PageState, view_model: &Rc<ViewModel>) -> Html {
         }
         StageContent::Particles(cloud) => html! {
             <div class="particles">
-                <div class="plot"><Canvas ..ChartContents::new(state, view_model) /></div>
-                <ParticleTools cloud={cloud.clone()} stage={state.selections.sifting} />
+                <div class="plot"><Canvas ..ChartContents::new(state) /></div>
+                <ParticleTools cloud={cloud.clone()} stage={state.selections.particle_stage} />
             </div>
         },
         StageContent::Axioms => html! { <Axioms ..AxiomsProps::new(state) /> },
@@ -103,7 +108,7 @@ fn depiction(state: &PageState, view_model: &Rc<ViewModel>) -> Html {
         }
         _ => {
             let takes_squares = state.quiz_awaiting_a_square().is_some();
-            html! { <StagePicture view_model={state.view_model.clone()} {light} {shows_actual} {takes_squares} is_presented={state.settings.is_presenting} /> }
+            html! { <StagePicture view_model={view_model.clone()} {light} {shows_actual} {takes_squares} is_presented={state.settings.is_presenting} /> }
         }
     }
 }

@@ -1,7 +1,7 @@
-//! Looking at the same work in another way.
+//! Reduces the actions that change how the work is viewed.
 
 use super::questions;
-use super::reaction::{NOTHING, ReducerResult, changed};
+use super::reaction::{NOTHING, ReducerResult, show_changed};
 use crate::course::AnswerInput;
 use crate::state::action::ViewAction;
 use crate::state::page::PageState;
@@ -9,24 +9,28 @@ use crate::syntax::StageView;
 use crate::views::shared::ViewOptions;
 use crate::views::{ChosenView, StageContent, ViewModel};
 
-/// The view with only what does not depend on the scenario's fluents.
+/// Returns the view options without those that depend on the scenario's fluents.
 pub fn plain(view: &ViewOptions) -> ViewOptions {
     ViewOptions { tab: view.tab, decimals: view.decimals, ..ViewOptions::default() }
 }
 
-pub fn reduce(state: &mut PageState, viewing: ViewAction) -> ReducerResult {
+pub fn reduce(state: &mut PageState, action: ViewAction) -> ReducerResult {
     let step = state.work.step;
-    match viewing {
+    match action {
         ViewAction::Zoom(_) => {
-            (state.selections.first_column, state.selections.last_column) = (0, None)
+            state.selections.first_column = 0;
+            state.selections.last_column = None;
         }
-        ViewAction::Stage(view) => state.focus.view = Some(ChosenView { view, step }),
-        ViewAction::Particles(sampling) => state.focus.particles = Some(sampling),
+        ViewAction::Stage(view) => state.view_selection.view = Some(ChosenView { view, step }),
+        ViewAction::Particles(sampling) => state.view_selection.particles = Some(sampling),
         ViewAction::Pointer(light) => {
             let ViewModel { highlights, view, views, .. } = &*state.view_model;
-            let able = highlights.get(light).map_or(&[][..], |light| &light.views);
-            let wanted = able.iter().find(|own| views.contains(own) && !able.contains(view));
-            state.focus.view = wanted.map(|&view| ChosenView { view, step }).or(state.focus.view);
+            let suitable = highlights.get(light).map_or(&[][..], |light| &light.views);
+            let wanted = suitable
+                .iter()
+                .find(|candidate| views.contains(candidate) && !suitable.contains(view));
+            state.view_selection.view =
+                wanted.map(|&view| ChosenView { view, step }).or(state.view_selection.view);
             state.selections.lit = Some(light);
         }
         ViewAction::Pick(column) if let Some((quiz, response)) = pointed_at(state, column) => {
@@ -34,12 +38,13 @@ pub fn reduce(state: &mut PageState, viewing: ViewAction) -> ReducerResult {
         }
         ViewAction::Square(square) => return answer_with_square(state, square),
         ViewAction::Pick(_) | ViewAction::Light(_) => {
-            state.focus.view = Some(ChosenView { view: StageView::Histories, step });
+            state.view_selection.view = Some(ChosenView { view: StageView::Histories, step });
             state.selections.lit = None;
         }
         _ => {}
     }
-    changed(state, |_, view| match viewing {
+
+    show_changed(state, |_, view| match action {
         ViewAction::Tab(tab) => view.tab = tab,
         ViewAction::Stage(_) | ViewAction::Pointer(_) | ViewAction::Particles(_) => {
             view.picked = None
@@ -49,7 +54,8 @@ pub fn reduce(state: &mut PageState, viewing: ViewAction) -> ReducerResult {
         ViewAction::Decimals(decimals) => view.decimals = decimals,
         ViewAction::Zoom(columns) => {
             view.zoom = columns.and_then(|(first, last)| state.ends(first, last));
-            (view.picked, view.prediction) = (None, None);
+            view.picked = None;
+            view.prediction = None;
         }
         ViewAction::Pick(column) => view.picked = (view.picked != Some(column)).then_some(column),
         ViewAction::Light(column) => view.picked = column,
@@ -68,7 +74,8 @@ fn answer_with_square(state: &mut PageState, square: usize) -> ReducerResult {
     }
 }
 
-/// The quiz that is waiting for a click on the picture, if one is, and the response that a column gives.
+/// Returns the number of the quiz that awaits a click on the picture, and the response that
+/// `column` gives it.
 fn pointed_at(state: &PageState, column: usize) -> Option<(usize, String)> {
     let label = &state.loaded().filter(|_| state.shows_quizzes())?.chart.columns.get(column)?.label;
     state.view_model.quizzes.iter().find_map(|quiz| match &quiz.manner {

@@ -1,9 +1,9 @@
 //! The controls of a game: its choices, its number, and the way to share it.
 
-use super::dispatch::use_dispatch;
-use super::widgets::{Button, TextField};
 use crate::files::EmbedSnippets;
 use crate::state::{DraftField, PageAction, PageState, StepAction};
+use crate::ui::dispatch::use_dispatch;
+use crate::ui::widgets::{Button, TextField};
 use crate::views::game::{GameMove, GameView};
 use web_sys::HtmlElement;
 use yew::prelude::*;
@@ -12,7 +12,7 @@ use yew::prelude::*;
 pub struct GameControlsProps {
     game: GameView,
     number: AttrValue,
-    /// To the game before any decision, if this copy has an address.
+    /// The link to the start of this game, if this copy of the app has an address.
     link: Option<String>,
 }
 
@@ -28,10 +28,13 @@ impl GameControlsProps {
 #[component]
 pub fn GameControls(GameControlsProps { game, number, link }: &GameControlsProps) -> Html {
     let dispatch = use_dispatch();
-    // A game's first and last press each remove or change their button, so the card takes the focus.
-    let (card, has_focus) = (use_node_ref(), use_mut_ref(|| false));
+    // A game's first and last press each remove or change their button, so the card takes the
+    // focus.
+    let card = use_node_ref();
+    let has_focus = use_mut_ref(|| false);
     use_effect_with((game.dealt.clone(), game.moves.is_empty()), {
-        let (card, has_focus) = (card.clone(), has_focus.clone());
+        let card = card.clone();
+        let has_focus = has_focus.clone();
         move |_| {
             let is_wanted = *has_focus.borrow();
             if let Some(card) = card.cast::<HtmlElement>().filter(|_| is_wanted) {
@@ -59,6 +62,7 @@ pub fn GameControls(GameControlsProps { game, number, link }: &GameControlsProps
         );
         html! { <Button class="choice" text={text.clone()} {hint} {action} is_disabled={step.is_none()} /> }
     };
+
     html! {
         <div
             ref={card}

@@ -1,19 +1,20 @@
-//! Axioms set as mathematics, each beside a sentence of English: on the stage, and in a card beside it.
+//! Axioms set as mathematics, each beside a sentence of English: on the stage, and in a card beside
+//! it.
 
-use super::prose::glossed;
-use super::widgets::{Button, TableView};
 use crate::state::{PageState, Setting};
 use crate::theory::AxiomId;
+use crate::ui::prose::glossed;
+use crate::ui::widgets::{Button, TableView};
 use crate::views::ViewModel;
 use crate::views::axioms::AxiomCard;
 use itertools::Itertools;
 use std::rc::Rc;
 use yew::prelude::*;
 
-/// These are set upright, as the names of functions are.
+/// The words that are set upright in a formula, and not in italics.
 const WORDS: [&str; 9] = ["if", "then", "else", "true", "false", "by", "mod", "with", "ℓ"];
 
-/// What shows that a letter is used, and what the letter means.
+/// Pairs of a fragment that shows that a formula uses a letter, and the letter's meaning.
 const LETTERS: [(&str, &str); 5] = [
     ("s)", "s is a situation"),
     ("(a,", "a is an action"),
@@ -43,7 +44,7 @@ pub struct AxiomsProps {
 
 impl AxiomsProps {
     pub fn new(state: &PageState) -> AxiomsProps {
-        let lit = state.light().and_then(|light| light.axiom);
+        let lit = state.highlight().and_then(|light| light.axiom);
         AxiomsProps {
             view_model: state.view_model.clone(),
             lit,
@@ -60,6 +61,7 @@ pub fn Axioms(AxiomsProps { view_model, lit, shows_all }: &AxiomsProps) -> Html 
     } else {
         format!("Show the other {others} axioms")
     };
+
     html! {
         <div class="axioms" tabindex="0" role="group" aria-label="Axioms">
             { for view_model.axioms.cards.iter().filter(|card| card.is_featured).map(|card| axiom(card, *lit)) }
@@ -88,7 +90,7 @@ pub fn AxiomsAtWork(AxiomsProps { view_model, lit, .. }: &AxiomsProps) -> Html {
     }
 }
 
-/// How to read the signs that these use.
+/// Renders a key to the letters and signs that `cards` use.
 fn key<'a>(cards: impl Iterator<Item = &'a AxiomCard>) -> Html {
     let formulas: String = cards.map(|card| card.formula.as_str()).collect();
     let signs = SIGNS.iter().filter(|(sign, _)| formulas.contains(*sign));
@@ -124,6 +126,7 @@ fn statement(card: &AxiomCard) -> Html {
     if let Some(grid) = &card.grid {
         return html! { <TableView table={grid.clone()} label={card.title.clone()} /> };
     }
+
     html! {
         <div class="formula">
             for line in card.formula.lines() {
@@ -133,7 +136,7 @@ fn statement(card: &AxiomCard) -> Html {
     }
 }
 
-/// With its names in italics.
+/// Renders a formula with its names in italics.
 fn mathematics(text: &str) -> Html {
     let runs = text.chars().chunk_by(|c| c.is_alphabetic() || *c == '_');
     let run = |(is_word, run): (bool, String)| html! { if is_word && !WORDS.contains(&run.as_str()) { <i>{ run }</i> } else { { run } } };

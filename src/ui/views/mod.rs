@@ -1,0 +1,20 @@
+//! The components that belong to a single view, in one file for each view.
+//!
+//! A view's data, tables and picture are in the folder of the same name in `crate::views`. A view
+//! has a file here only if it needs HTML of its own: text, cards or controls. The other views are
+//! drawn whole by `ui/chart`.
+//!
+//! `ui/stage/layout.rs` chooses among these components, so read that file first. Nothing here
+//! imports the stage.
+
+mod axioms;
+mod game;
+mod particles;
+mod program;
+mod worlds;
+
+pub use axioms::{Axioms, AxiomsAtWork, AxiomsProps};
+pub use game::{GameControls, GameControlsProps};
+pub use particles::ParticleTools;
+pub use program::{plan_choices, program_listing};
+pub use worlds::WorldCards;
