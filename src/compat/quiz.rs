@@ -20,7 +20,7 @@ pub struct Quiz {
 
 impl From<&MarkedQuiz<Prose>> for Quiz {
     fn from(marked: &MarkedQuiz<Prose>) -> Quiz {
-        let (hint, choices) = match &marked.manner {
+        let (hint, choices) = match &marked.input {
             AnswerInput::Typing(hint) => (hint.clone(), vec![]),
             AnswerInput::Choosing(choices)
             | AnswerInput::Pointing(choices)

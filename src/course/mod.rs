@@ -9,7 +9,7 @@
 //!   needs nothing from the author, and [`judge`] marks it.
 //!
 //! Both recognise common mistakes, such as ignoring the prior, by redoing the update with the
-//! mistake in it (`slips.rs`).
+//! mistake in it (`mistakes.rs`).
 //!
 //! An answer key depends only on the scenario and the seed, not on the steps that the student has
 //! taken. Responses are stored as text and marked afresh whenever a grade is needed.
@@ -22,12 +22,12 @@
 mod glossary;
 mod lessons;
 mod marking;
+mod mistakes;
 mod prediction;
 mod progress;
 mod question_reader;
 mod quiz;
 mod score;
-mod slips;
 mod solution;
 
 pub use glossary::{GLOSSARY, term_asked_for, terms_in};

@@ -1,6 +1,6 @@
 //! Marks a student's prediction of a step against the true belief, and recognises common mistakes.
 
-use super::slips::{CommonMistake, all_traces, belief_with_mistake};
+use super::mistakes::{CommonMistake, all_traces, belief_with_mistake};
 use crate::engine::{Model, MultivariateNormal, UpdateTrace};
 use crate::number::{Number, fixed};
 use crate::run::Timeline;

@@ -56,7 +56,7 @@ pub enum AnswerInput {
 pub struct MarkedQuiz<Text> {
     pub number: usize,
     pub prompt: Text,
-    pub manner: AnswerInput,
+    pub input: AnswerInput,
     pub response: String,
     pub grade: Grade,
     pub feedback: Text,
@@ -71,12 +71,12 @@ impl<Text> MarkedQuiz<Text> {
         self,
         mut convert: impl FnMut(Text) -> Result<Other>,
     ) -> Result<MarkedQuiz<Other>> {
-        let MarkedQuiz { number, prompt, manner, response, grade, feedback, hint, working } = self;
+        let MarkedQuiz { number, prompt, input, response, grade, feedback, hint, working } = self;
         let [prompt, feedback, hint, working] = [prompt, feedback, hint, working].map(&mut convert);
         Ok(MarkedQuiz {
             number,
             prompt: prompt?,
-            manner,
+            input,
             response,
             grade,
             feedback: feedback?,
@@ -98,7 +98,7 @@ impl SolvedQuiz {
         let mut quiz = MarkedQuiz {
             number,
             prompt: self.prompt.clone(),
-            manner: AnswerInput::Choosing(vec![]),
+            input: AnswerInput::Choosing(vec![]),
             response: response.into(),
             grade: Grade::Open,
             feedback: Prose::default(),
@@ -106,8 +106,8 @@ impl SolvedQuiz {
             working: Prose::default(),
         };
         match &self.solution {
-            Ok(Solution { truth: correct, hint, working }) => {
-                quiz.manner = answer_input(correct);
+            Ok(Solution { correct, hint, working }) => {
+                quiz.input = answer_input(correct);
                 (quiz.grade, quiz.feedback) = grade(correct, response, theory);
                 quiz.hint = hint.clone();
                 if quiz.grade.is_final() {
@@ -177,7 +177,7 @@ impl AnswerKey {
             solved
                 .solution
                 .as_ref()
-                .is_ok_and(|solution| grade(&solution.truth, response, theory).0 == Grade::Right)
+                .is_ok_and(|solution| grade(&solution.correct, response, theory).0 == Grade::Right)
         };
         (self.with_responses(responses).filter(is_right).count(), self.0.len())
     }
@@ -189,7 +189,7 @@ impl AnswerKey {
     /// Grades the response to each quiz. It fails if some quiz could not be solved.
     pub fn grades(&self, responses: &[String], theory: &Theory) -> Result<Vec<Grade>> {
         let each = self.with_responses(responses).map(|(_, solved, response)| {
-            Ok(grade(&solved.solution.as_ref().map_err(Box::clone)?.truth, response, theory).0)
+            Ok(grade(&solved.solution.as_ref().map_err(Box::clone)?.correct, response, theory).0)
         });
         each.collect()
     }
@@ -302,7 +302,7 @@ fn confirmation(response: &str, answer: &Answer) -> String {
     let is_what_was_typed =
         |number: &Number| Number::from_field(response).is_ok_and(|given| given.cmp(number).is_eq());
     let digits = exact.decimal(CONFIRMED_DIGITS);
-    match exact.fraction(words::ROOM) {
+    match exact.fraction(words::MAX_FRACTION_CHARS) {
         _ if is_what_was_typed(exact) => format!("Right: {typed}."),
         Some(fraction) => format!("Right: {typed}. The exact answer is {fraction}."),
         None if Number::from_decimal(&digits).is_some_and(|shown| is_what_was_typed(&shown))

@@ -1,7 +1,7 @@
 //! Computes a quiz's correct answer, and the wrong answers that have feedback of their own.
 
 use super::marking::MarkingRules;
-use super::slips::{common_wrong_answers, plain_question};
+use super::mistakes::{common_wrong_answers, plain_question};
 use crate::engine::{Answer, Belief, RunState};
 use crate::number::Number;
 use crate::run::bins::{Axis, Bins, MOST_CARDS};
@@ -53,7 +53,7 @@ pub enum AnswerOptionKind {
 
 /// A quiz's correct answer, with its hint and its worked explanation.
 pub struct Solution {
-    pub truth: CorrectAnswer,
+    pub correct: CorrectAnswer,
     pub hint: Prose,
     pub working: Prose,
 }
@@ -76,7 +76,7 @@ impl QuizSolver<'_> {
         let mut hint = self.fill(&self.exercise.hint)?;
         let working = self.fill(&self.exercise.working)?;
 
-        let truth = match &self.exercise.challenge {
+        let correct = match &self.exercise.goal {
             QuizGoal::Value(question, listed) => {
                 if hint.is_empty() && self.exercise.next {
                     hint = default_hint(question).map(Prose::from).unwrap_or_default();
@@ -99,7 +99,7 @@ impl QuizSolver<'_> {
                 CorrectAnswer::Offered { offers, kind: AnswerOptionKind::Options }
             }
         };
-        Ok(Solution { truth, hint, working })
+        Ok(Solution { correct, hint, working })
     }
 
     fn fill(&self, text: &[NotePart]) -> Result<Prose> {
@@ -115,7 +115,7 @@ impl QuizSolver<'_> {
         known: Option<Answer>,
     ) -> Result<CorrectAnswer> {
         let answer = |question| self.timeline.engine.answer(question, &self.then);
-        let truth = known.map_or_else(|| answer(question), Ok)?;
+        let correct = known.map_or_else(|| answer(question), Ok)?;
 
         let mut mistakes = Vec::new();
         for (wrong, feedback) in listed {
@@ -129,11 +129,11 @@ impl QuizSolver<'_> {
         mistakes.extend(common.into_iter().map(|wrong| (wrong.answer, wrong.feedback.into())));
 
         let rules = MarkingRules {
-            is_uncertain: self.is_uncertain(question, &truth)?,
+            is_uncertain: self.is_uncertain(question, &correct)?,
             declared_step: self.declared_step(question)?,
         };
         Ok(CorrectAnswer::Typed {
-            answer: truth,
+            answer: correct,
             presentation: question.presentation,
             rules,
             mistakes,
@@ -141,14 +141,14 @@ impl QuizSolver<'_> {
     }
 
     /// Whether the question asks for a probability whose true value is not 1.
-    fn is_uncertain(&self, question: &Question, truth: &Answer) -> Result<bool> {
-        let (Some(opposite), Answer::Value(Value::Number(truth))) =
-            (question.expr.opposite_probability(), truth)
+    fn is_uncertain(&self, question: &Question, correct: &Answer) -> Result<bool> {
+        let (Some(opposite), Answer::Value(Value::Number(correct))) =
+            (question.expr.opposite_probability(), correct)
         else {
             return Ok(false);
         };
-        if truth.is_exact() {
-            return Ok(*truth < Number::ONE);
+        if correct.is_exact() {
+            return Ok(*correct < Number::ONE);
         }
         // 1 − 10⁻³⁰ is rounded to 1, but the probability of the opposite is not rounded to 0.
         let opposite = caught(self.timeline.engine.answer(&opposite.into(), &self.then))?;

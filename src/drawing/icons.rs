@@ -226,8 +226,8 @@ impl IconPen<'_> {
 }
 
 /// Draws a fact's icon, or the text that stands for one, in a square area.
-pub fn emblem(drawing: &mut Drawing, emblem: &FactIcon, area: Area) {
-    match emblem {
+pub fn draw_icon(drawing: &mut Drawing, icon: &FactIcon, area: Area) {
+    match icon {
         FactIcon::Drawn(icon) => IconPen { drawing, area }.icon(*icon),
         FactIcon::Text(text) => {
             let size = area.width * (0.95 / Font::plain(1.0).width(text)).min(0.75);

@@ -73,7 +73,7 @@ impl Font {
 
 /// A label that is left out if there is no free place for it.
 pub struct OptionalLabel {
-    pub ink: Colour,
+    pub colour: Colour,
     pub text: String,
     /// The places to try, best first, each with the font to use there.
     pub places: Vec<(Point, Font)>,
@@ -83,14 +83,14 @@ impl Drawing {
     /// Draws `text` wrapped to the width `room`, from `top` downwards. Returns the y of its bottom.
     pub fn paragraph(
         &mut self,
-        ink: Colour,
+        colour: Colour,
         text: &str,
         (x, mut top): Point,
         font: Font,
         room: f64,
     ) -> f64 {
         for line in font.lines(text, room) {
-            self.text(ink, line, (x, top + font.leading() / 2.0), font);
+            self.text(colour, line, (x, top + font.leading() / 2.0), font);
             top += font.leading();
         }
         top
@@ -111,27 +111,30 @@ impl Drawing {
 
     /// Draws all the labels if each has a place that is clear of other text and of `taken`, and
     /// otherwise draws none. Returns whether they were drawn.
-    pub fn tag_all(&mut self, labels: &[OptionalLabel], taken: &[Area]) -> bool {
+    pub fn try_labels(&mut self, labels: &[OptionalLabel], taken: &[Area]) -> bool {
         let mut taken = taken.to_vec();
         let mut placed = Vec::new();
-        for OptionalLabel { ink, text, places } in labels {
+        for OptionalLabel { colour, text, places } in labels {
             let is_free = |(at, font): &&(Point, Font)| {
                 let area = font.area(text, *at);
                 self.is_free(area) && taken.iter().all(|other| !other.meets(area))
             };
             let Some(&(at, font)) = places.iter().find(is_free) else { return false };
             taken.push(font.area(&format!("{text} "), at));
-            placed.push((*ink, text, at, font));
+            placed.push((*colour, text, at, font));
         }
 
-        for (ink, text, at, font) in placed {
-            self.text(ink, text, at, font);
+        for (colour, text, at, font) in placed {
+            self.text(colour, text, at, font);
         }
         true
     }
 
     /// Draws one label if its place is free, and returns whether it did.
-    pub fn tag(&mut self, ink: Colour, text: &str, at: Point, font: Font) -> bool {
-        self.tag_all(&[OptionalLabel { ink, text: text.into(), places: vec![(at, font)] }], &[])
+    pub fn try_label(&mut self, colour: Colour, text: &str, at: Point, font: Font) -> bool {
+        self.try_labels(
+            &[OptionalLabel { colour, text: text.into(), places: vec![(at, font)] }],
+            &[],
+        )
     }
 }

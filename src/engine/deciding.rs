@@ -14,12 +14,12 @@ use std::rc::Rc;
 
 impl Engine {
     /// Returns the plan that `program` is or calls, or `None` if it is any other program.
-    pub fn planning(&self, program: &Program) -> Result<Option<BoundPlan>> {
+    pub fn bound_plan(&self, program: &Program) -> Result<Option<BoundPlan>> {
         self.evaluate(program.span, |eval| BoundPlan::of(eval, program, &[]))
     }
 
     /// Values each choice of a plan in `belief`, with `left` decisions to go.
-    pub fn appraise(
+    pub fn value_choices(
         &self,
         bound: &BoundPlan,
         left: usize,
@@ -32,7 +32,7 @@ impl Engine {
 
     /// Returns the outcomes of the plan's choice with the index `choice`, or `None` unless the
     /// agent knows that the choice is possible.
-    pub fn foresee(
+    pub fn choice_outcomes(
         &self,
         bound: &BoundPlan,
         choice: usize,
@@ -98,7 +98,7 @@ impl Engine {
     }
 
     /// Draws `count` particles from `belief`.
-    pub fn scatter(&self, belief: &Belief, count: usize, seed: u64) -> Result<ParticleSet> {
+    pub fn draw_particles(&self, belief: &Belief, count: usize, seed: u64) -> Result<ParticleSet> {
         self.evaluate(Span::default(), |eval| ParticleSet::draw(eval, belief, count, seed))
     }
 
@@ -107,7 +107,7 @@ impl Engine {
     ///
     /// `belief` is the exact K before the observation. It is needed only if an action of the class
     /// consults K.
-    pub fn sift(
+    pub fn update_particles(
         &self,
         particles: &ParticleSet,
         class: &OiClass,
@@ -119,7 +119,11 @@ impl Engine {
     }
 
     /// Measures how well the particles match the exact `belief`.
-    pub fn fidelity(&self, particles: &ParticleSet, belief: &Belief) -> Result<ParticleAccuracy> {
+    pub fn particle_accuracy(
+        &self,
+        particles: &ParticleSet,
+        belief: &Belief,
+    ) -> Result<ParticleAccuracy> {
         self.evaluate(Span::default(), |eval| particles.accuracy(eval, belief))
     }
 }

@@ -132,7 +132,12 @@ impl Engine {
         now: &RunState,
     ) -> Result<StepResult> {
         self.statement(program.span, |updater| {
-            program::step(&BeliefUpdater { is_audited: true, ..*updater }, program, observing, now)
+            program::step(
+                &BeliefUpdater { checks_totals: true, ..*updater },
+                program,
+                observing,
+                now,
+            )
         })
     }
 
@@ -166,7 +171,7 @@ impl Engine {
         belief: &Rc<Belief>,
     ) -> Result<Option<(Rc<WeightedStates>, usize)>> {
         let AnswerFormat::Plain = question.presentation else { return Ok(None) };
-        let ExprKind::Modal(modal @ EpistemicExpr { question: asked, closed_form: None, .. }) =
+        let ExprKind::Epistemic(modal @ EpistemicExpr { question: asked, closed_form: None, .. }) =
             &*question.expr.kind
         else {
             return Ok(None);
@@ -213,7 +218,7 @@ impl Engine {
 
     /// Returns the slot that a fluent with constant arguments names.
     pub fn constant_slot(&self, term: &FluentTerm) -> Result<usize> {
-        self.evaluate(term.span, |eval| eval.slot(term, &self.model.nowhere(), &[]))
+        self.evaluate(term.span, |eval| eval.slot(term, &self.model.empty_situation(), &[]))
     }
 
     /// Works out in detail how observing `class` took the agent from `before` to `after`.
@@ -229,13 +234,13 @@ impl Engine {
 
     /// Returns, for the K before each trace, each state's weight given all that the traces
     /// observed.
-    pub fn in_hindsight(&self, traces: &[&UpdateTrace]) -> Result<Option<Vec<Vec<Number>>>> {
-        self.evaluate(Span::default(), |eval| belief::in_hindsight(eval, traces))
+    pub fn smoothed(&self, traces: &[&UpdateTrace]) -> Result<Option<Vec<Vec<Number>>>> {
+        self.evaluate(Span::default(), |eval| belief::smoothed_weights(eval, traces))
     }
 
     /// Previews how `program` may go on, given that it began in `start` and has since given the
     /// observations in `observed`. Returns `None` if it cannot have given them.
-    pub fn outlook(
+    pub fn preview(
         &self,
         program: &Program,
         start: &Rc<Belief>,
@@ -260,7 +265,7 @@ impl Engine {
     }
 
     /// Returns how often each fast path has been taken.
-    pub fn shortcuts(&self) -> FastPathCounts {
-        self.caches.shortcuts.get()
+    pub fn fast_path_counts(&self) -> FastPathCounts {
+        self.caches.fast_path_counts.get()
     }
 }

@@ -1,6 +1,6 @@
 //! The engine's limits, and the meter that counts work in order to stop a runaway scenario.
 
-use super::activity::{WorkAdvice, WorkKind};
+use super::work_kind::{WorkAdvice, WorkKind};
 use crate::number::Number;
 use crate::syntax::{Diagnostic, Kind, MAX_DEPTH, Result, Span};
 use std::cell::{Cell, RefCell};
@@ -79,7 +79,7 @@ pub struct WorkMeter {
     total: Cell<u64>,
     /// The total at which this statement's allowance runs out.
     deadline: Cell<u64>,
-    activity: Cell<WorkKind>,
+    kind: Cell<WorkKind>,
     /// This statement's work of each kind. All the work between two checks is put down to the kind
     /// that was current at the second.
     work_by_kind: Cell<[u64; WorkKind::ALL.len()]>,
@@ -90,13 +90,13 @@ pub struct WorkMeter {
 
 /// Restores the meter's previous kind of work when it is dropped.
 pub struct WorkKindGuard<'a> {
-    activity: &'a Cell<WorkKind>,
+    kind: &'a Cell<WorkKind>,
     outer: WorkKind,
 }
 
 impl Drop for WorkKindGuard<'_> {
     fn drop(&mut self) {
-        self.activity.set(self.outer);
+        self.kind.set(self.outer);
     }
 }
 
@@ -155,14 +155,14 @@ impl WorkMeter {
         }
     }
 
-    /// Counts all work as of the kind `activity`, until the guard is dropped. Inside a long loop or
+    /// Counts all work as of the kind `kind`, until the guard is dropped. Inside a long loop or
     /// a plan this does nothing, since all the work there is put down to the loop or the plan.
-    pub fn doing(&self, activity: WorkKind) -> WorkKindGuard<'_> {
-        let outer = self.activity.get();
+    pub fn doing(&self, kind: WorkKind) -> WorkKindGuard<'_> {
+        let outer = self.kind.get();
         if !matches!(outer, WorkKind::Looping | WorkKind::Planning) {
-            self.activity.set(activity);
+            self.kind.set(kind);
         }
-        WorkKindGuard { activity: &self.activity, outer }
+        WorkKindGuard { kind: &self.kind, outer }
     }
 
     /// Returns the span of the current statement, for errors that belong to no one expression.
@@ -186,14 +186,13 @@ impl WorkMeter {
     fn check(&self, span: Span) -> Result<()> {
         let total = self.spent();
         let mut work_by_kind = self.work_by_kind.get();
-        let of_this_kind = &mut work_by_kind[self.activity.get() as usize];
+        let of_this_kind = &mut work_by_kind[self.kind.get() as usize];
         *of_this_kind = of_this_kind.saturating_add(self.unchecked.take());
         self.total.set(total);
         self.work_by_kind.set(work_by_kind);
 
         if total > self.deadline.get() {
-            let most =
-                WorkKind::ALL.into_iter().max_by_key(|activity| work_by_kind[*activity as usize]);
+            let most = WorkKind::ALL.into_iter().max_by_key(|kind| work_by_kind[*kind as usize]);
             let WorkAdvice { description, remedy } = most.unwrap_or_default().advice();
             let unit = format!("units of work, mostly on {description}");
             return Err(limit(span, "This is", MAX_WORK, &unit, remedy));
@@ -205,11 +204,11 @@ impl WorkMeter {
     }
 
     /// Charges for having computed `number`, and refuses one that has grown too long.
-    pub fn weigh(&self, number: &Number) -> Result<()> {
+    pub fn charge_for_number(&self, number: &Number) -> Result<()> {
         self.weigh_at(number, self.statement())
     }
 
-    /// Does the same as [`WorkMeter::weigh`], but reports an error at `span`.
+    /// Does the same as [`WorkMeter::charge_for_number`], but reports an error at `span`.
     pub fn weigh_at(&self, number: &Number, span: Span) -> Result<()> {
         if matches!(number, Number::Big(_)) { self.weigh_big(number, span) } else { Ok(()) }
     }

@@ -21,7 +21,7 @@
 //!
 //! | Part | Job |
 //! |---|---|
-//! | `meter`, `activity` | The limits, and the count of work that stops a runaway scenario |
+//! | `meter`, `work_kind` | The limits, and the count of work that stops a runaway scenario |
 //! | `situation` | How states, weights and beliefs are stored |
 //! | `eval` | One expression, or one action's clauses, in one situation |
 //! | `gaussian` | The Kalman filter and smoother |
@@ -44,7 +44,6 @@
 //! Read `facade.rs` first, then `belief/progress.rs` for the axioms of K and p, and then
 //! `program/mod.rs`.
 
-mod activity;
 mod belief;
 mod deciding;
 mod eval;
@@ -56,13 +55,14 @@ mod plan;
 mod program;
 mod reasoner;
 mod situation;
+mod work_kind;
 
 pub use belief::{Answer, FastPathCounts, OiClass, Transition, UpdateTrace};
 pub use facade::{Engine, EngineOptions};
 pub use meter::{Watcher, interruption};
 pub use particles::{ParticleOutcome, ParticleSet};
 pub use plan::{BoundPlan, ChoiceValues};
-pub use program::{ObservedAction, PreviewNode, ProgramPreview, RunState, StepResult};
+pub use program::{ObservedAction, PreviewNode, RunState, StepResult};
 pub use situation::{
     ActionPattern, Belief, EvenGrid, MemoryNeeds, Model, MultivariateNormal, StateStorage,
     WeightedStates,

@@ -1,10 +1,10 @@
 //! A particle filter over the engine's own actions: the same Oi, Poss and ℓ, applied to a sample.
 
-use super::activity::WorkKind;
 use super::belief::OiClass;
 use super::eval::{Evaluator, SuccessorRowBuilder, outcome};
 use super::program::SeededRng;
 use super::situation::{Belief, RowInterner, RowLayout, Situation, ValueCode, WeightedStates};
+use super::work_kind::WorkKind;
 use crate::number::{Number, WideFloat};
 use crate::syntax::{Kind, Result};
 use crate::theory::{Expr, Value};
@@ -221,7 +221,7 @@ fn whole_number_between(
     least: usize,
     most: usize,
 ) -> Result<usize> {
-    let number = eval.number(expr, &eval.model.nowhere(), variables)?;
+    let number = eval.number(expr, &eval.model.empty_situation(), variables)?;
     let whole = number.to_integer().and_then(|whole| usize::try_from(whole).ok());
     whole.filter(|whole| (least..=most).contains(whole)).ok_or_else(|| {
         let remedy = format!("Give a whole number from {least} to {most}.");
@@ -256,7 +256,7 @@ pub fn share_where(
         return Err(Kind::Model.at(claim.span, cause, "Ask for 'bel', which has a closed form."));
     }
 
-    let trail: Vec<&Rc<Belief>> = belief.trail().collect();
+    let trail: Vec<&Rc<Belief>> = belief.with_earlier().collect();
     let mut particles = ParticleSet::draw(eval, trail[trail.len() - 1], count, seed)?;
     for link in trail.iter().rev().filter_map(|belief| belief.earlier.as_ref()) {
         let class = OiClass(link.observed.clone());

@@ -1,11 +1,11 @@
 //! Answers the evaluator's questions about K and about programs.
 
-use super::activity::WorkKind;
 use super::belief::{self, BeliefUpdater, UpdateCaches, WeightedQuery};
 use super::eval::{BeliefOracle, Evaluator};
 use super::plan::PlannerCache;
 use super::program::{ExecutionMeasure, ProgramQuestion};
 use super::situation::{Belief, Situation, no_belief};
+use super::work_kind::WorkKind;
 use super::{gaussian, particles};
 use crate::syntax::{Arithmetic, Kind, Result, Span};
 use crate::theory::{EpistemicExpr, EpistemicKind, EpistemicOperator, Expr, Plan, Program, Value};
@@ -45,9 +45,9 @@ impl<'a> Reasoner<'a> {
     pub fn updater<'e>(&'e self, eval: &'e Evaluator) -> BeliefUpdater<'e> {
         BeliefUpdater {
             eval,
-            learnt: self.caches,
+            caches: self.caches,
             has_fast_paths: self.has_fast_paths,
-            is_audited: false,
+            checks_totals: false,
         }
     }
 
@@ -128,7 +128,7 @@ impl BeliefOracle for Reasoner<'_> {
         at: &Situation,
         variables: &[Value],
     ) -> Result<Value> {
-        let belief = at.own_belief(span)?;
+        let belief = at.require_belief(span)?;
         let used = modal.free.iter().map(|variable| variables[*variable].clone()).collect();
         let key = AnswerCacheKey { question: modal, belief: belief.id, variables: used };
         eval.meter.spend(4)?;

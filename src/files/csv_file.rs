@@ -3,7 +3,7 @@
 use csv::{QuoteStyle, Terminator, WriterBuilder};
 
 /// Puts an apostrophe before text that a spreadsheet would take for a formula.
-pub fn guarded(text: &str) -> String {
+pub fn escape_formula(text: &str) -> String {
     if text.trim_start().starts_with(['=', '+', '-', '@']) {
         format!("'{text}")
     } else {

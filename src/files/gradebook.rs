@@ -1,6 +1,6 @@
 //! Marks a class's hand-ins against the instructor's copy of the scenario.
 
-use super::csv_file::{guarded, written};
+use super::csv_file::{escape_formula, written};
 use super::fingerprint::{fingerprint, fingerprint_without_texts};
 use super::hand_in::{HandIn, Submission};
 use crate::course::{AnswerKey, Grade};
@@ -263,9 +263,10 @@ impl Gradebook {
             let percent = fixed(100.0 * right as f64 / total as f64, 1);
             let seed = hand_in.seed.map(|seed| seed.to_string()).unwrap_or_default();
             let cells =
-                [guarded(&hand_in.name), right.to_string(), total.to_string(), percent].into_iter();
+                [escape_formula(&hand_in.name), right.to_string(), total.to_string(), percent]
+                    .into_iter();
             let marks = marks.iter().map(|is_right| u8::from(*is_right).to_string());
-            cells.chain(marks).chain([seed, guarded(file), remarks.join(" ")]).collect()
+            cells.chain(marks).chain([seed, escape_formula(file), remarks.join(" ")]).collect()
         };
 
         let rows: Vec<Vec<String>> =

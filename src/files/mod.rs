@@ -31,7 +31,7 @@ mod sheet;
 mod snippets;
 mod work;
 
-pub use csv_file::{guarded, written};
+pub use csv_file::{escape_formula, written};
 pub use fingerprint::fingerprint;
 pub use form::{Field, Form, Profile, carried_part, with_carried_part};
 pub use gradebook::{Gradebook, mark};

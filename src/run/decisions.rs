@@ -37,7 +37,7 @@ pub struct DecisionHistory {
 impl<'a> DecisionFinder<'a> {
     /// Finds decisions among the choices of `program`. Gives none unless that is a plan.
     pub fn new(run: &'a Run, program: &Program) -> Result<Option<DecisionFinder<'a>>> {
-        let Some(plan) = run.timeline.engine.planning(program)? else { return Ok(None) };
+        let Some(plan) = run.timeline.engine.bound_plan(program)? else { return Ok(None) };
 
         // Outside its procedure, a choice has to be given the parameters that it uses.
         let text_of = |choice: &Program| {
@@ -55,15 +55,15 @@ impl<'a> DecisionFinder<'a> {
     /// Finds decisions among all that the scenario's actions let the agent choose. Gives none if
     /// there is nothing to choose.
     pub fn with_default_plan(run: &'a Run) -> Result<Option<DecisionFinder<'a>>> {
-        let Some(default) = run.usual_plan() else { return Ok(None) };
+        let Some(default) = run.default_plan() else { return Ok(None) };
         let mut plan =
             BoundPlan { plan: default.plan.clone(), variables: vec![], names: vec![], horizon: 1 };
 
         let belief = run.timeline.snapshot(0)?.belief;
         let mut branches = 0;
         for choice in 0..default.texts.len() {
-            let outcomes = run.timeline.engine.foresee(&plan, choice, &belief)?;
-            branches += outcomes.map_or(1, |outcomes| outcomes.sequels.len());
+            let outcomes = run.timeline.engine.choice_outcomes(&plan, choice, &belief)?;
+            branches += outcomes.map_or(1, |outcomes| outcomes.outcomes.len());
         }
         let affordable = MOST_BRANCHES.ilog(branches.max(2)) as usize;
         plan.horizon = affordable.clamp(1, LONGEST_DEFAULT_HORIZON);
@@ -82,7 +82,7 @@ impl<'a> DecisionFinder<'a> {
     pub fn values_at(&self, step: usize, made: usize) -> Result<ChoiceValues> {
         let belief = self.run.timeline.snapshot(step)?.belief;
         let left = self.plan.horizon.saturating_sub(made);
-        self.run.timeline.engine.appraise(&self.plan, left, &belief)
+        self.run.timeline.engine.value_choices(&self.plan, left, &belief)
     }
 
     /// The decisions that the steps after `start`, up to and including `last`, have made.
@@ -118,9 +118,9 @@ impl<'a> DecisionFinder<'a> {
         let belief = timeline.snapshot(step - 1)?.belief;
         let observed = || taken.occurrences.iter().map(|occurrence| &occurrence.observed);
         for choice in with_same_text.into_iter().chain(others) {
-            let outcomes = timeline.engine.foresee(&self.plan, choice, &belief)?;
+            let outcomes = timeline.engine.choice_outcomes(&self.plan, choice, &belief)?;
             if outcomes.is_some_and(|outcomes| {
-                outcomes.sequels.iter().any(|outcome| outcome.observed.iter().eq(observed()))
+                outcomes.outcomes.iter().any(|outcome| outcome.observed.iter().eq(observed()))
             }) {
                 return Ok(Some(choice));
             }

@@ -1,6 +1,6 @@
 //! Builds the plan for a scenario that has payoffs but declares no plan.
 
-use super::script::{ELSEWHERE, Script};
+use super::script::{Script, TYPED_TEXT_OFFSET};
 use crate::engine::Engine;
 use crate::number::Number;
 use crate::theory::{
@@ -99,7 +99,8 @@ impl DefaultPlan {
         });
 
         let compile = |text: String| {
-            let mut statements = script.compiler.script(&format!("do {text}"), ELSEWHERE).ok()?;
+            let mut statements =
+                script.compiler.script(&format!("do {text}"), TYPED_TEXT_OFFSET).ok()?;
             match statements.pop()?.kind {
                 StatementKind::Do { program, .. } => Some((text, program)),
                 _ => None,

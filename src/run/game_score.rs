@@ -52,7 +52,7 @@ pub fn reward_range(
 ) -> Result<Option<RewardRange>> {
     let timeline = &finder.run.timeline;
     let belief = timeline.snapshot(step)?.belief;
-    let outcomes = timeline.engine.foresee(&finder.plan, choice, &belief)?;
+    let outcomes = timeline.engine.choice_outcomes(&finder.plan, choice, &belief)?;
     Ok(outcomes.map(|outcomes| {
         let (least, most) = outcomes.range;
         RewardRange { least, most }

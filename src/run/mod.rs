@@ -44,5 +44,5 @@ pub use path::{Run, StepPath};
 pub use prose::{Prose, ProsePart};
 pub use replay::Replay;
 pub use report::{Options, Outcome, Report, no_next_step, run, run_with};
-pub use script::{ELSEWHERE, Script};
+pub use script::{Script, TYPED_TEXT_OFFSET};
 pub use timeline::{Step, Timeline, caught};

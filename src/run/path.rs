@@ -1,7 +1,7 @@
 //! An interactive run: one scenario, and a timeline that follows the student's path through it.
 
 use super::default_plan::DefaultPlan;
-use super::script::{ELSEWHERE, Script, StepStatements, parts};
+use super::script::{Script, StepStatements, TYPED_TEXT_OFFSET, parts};
 use super::timeline::{Timeline, caught};
 use crate::engine::{EngineOptions, Watcher};
 use crate::syntax::{Diagnostic, Kind, Result, Span};
@@ -18,18 +18,18 @@ pub struct StepPath<'a> {
     /// The number of the last step that comes from the script.
     pub fork: usize,
     /// The student's steps, each as script text such as `do sense(11)`.
-    pub own: &'a [String],
+    pub student_steps: &'a [String],
 }
 
 impl<'a> StepPath<'a> {
     /// The number of the path's last step.
     pub fn last(self) -> usize {
-        self.fork + self.own.len()
+        self.fork + self.student_steps.len()
     }
 
     /// The text of one of the student's steps, or `None` for a step of the script.
     fn text(self, step: usize) -> Option<&'a str> {
-        step.checked_sub(self.fork + 1).map(|place| self.own[place].as_str())
+        step.checked_sub(self.fork + 1).map(|place| self.student_steps[place].as_str())
     }
 }
 
@@ -74,7 +74,7 @@ impl Run {
 
     /// The plan to use when the scenario declares none. It is built only once, so that the engine
     /// can reuse the results that it has cached for the plan.
-    pub fn usual_plan(&self) -> Option<&DefaultPlan> {
+    pub fn default_plan(&self) -> Option<&DefaultPlan> {
         self.default_plan
             .get_or_init(|| DefaultPlan::new(&self.script, &self.timeline.engine))
             .as_ref()
@@ -114,7 +114,7 @@ impl Run {
 
     /// Takes the rest of the script's steps. The run must have taken none of the student's.
     pub fn follow_script(&mut self) -> Result<()> {
-        let path = StepPath { fork: self.script.last(), own: &[] };
+        let path = StepPath { fork: self.script.last(), student_steps: &[] };
         while self.len() <= path.last() {
             self.extend_along(path)?;
         }
@@ -127,7 +127,7 @@ impl Run {
         let number = self.len();
         let text = path.text(number);
         let statements: Result<StepStatements> = match text {
-            Some(text) => self.script.compiler.script(text, ELSEWHERE).map(Rc::from),
+            Some(text) => self.script.compiler.script(text, TYPED_TEXT_OFFSET).map(Rc::from),
             None => Ok(self.script.steps[number].clone()),
         };
 

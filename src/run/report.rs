@@ -134,7 +134,7 @@ impl Report {
 
         let followed = self.follow(&script, &mut timeline, options);
         timeline.warn(&mut self.warnings);
-        self.fast_path_counts = timeline.engine.shortcuts();
+        self.fast_path_counts = timeline.engine.fast_path_counts();
         followed
     }
 
@@ -238,7 +238,7 @@ impl Report {
         }
 
         let verbatim = |value| FullAnswer { value, exact: true };
-        let answer = match &exercise.challenge {
+        let answer = match &exercise.goal {
             QuizGoal::Value(question, _) => {
                 let answer = known.map_or_else(|| engine.answer(question, state), Ok)?;
                 FullAnswer::new(&answer, question.presentation, &engine.model().theory)

@@ -10,7 +10,7 @@ use std::rc::Rc;
 
 /// The offset given to text that is compiled apart from the scenario, such as a typed step or
 /// question. A span at or past this offset does not point into the scenario's source.
-pub const ELSEWHERE: usize = 1 << 28;
+pub const TYPED_TEXT_OFFSET: usize = 1 << 28;
 
 /// The statements of one step: a `do` and what follows it. Step 0 has no `do`.
 pub type StepStatements = Rc<[Statement]>;
@@ -56,7 +56,7 @@ impl Script {
 
     /// Compiles a question that is not part of the scenario's source.
     pub fn question(&self, text: &str) -> Result<Question> {
-        self.compiler.question(text, ELSEWHERE)
+        self.compiler.question(text, TYPED_TEXT_OFFSET)
     }
 
     /// The text of the scenario's `ask` questions, up to and including `step`.
@@ -71,8 +71,10 @@ impl Script {
     /// The view that the script has put on the stage by this step, if it has chosen one.
     pub fn staged_view(&self, step: usize) -> Option<StageView> {
         let chosen = self.until(step).filter_map(|(_, statement)| match &statement.kind {
-            StatementKind::Cue(ViewDirective::Stage(view, _)) => Some(*view),
-            StatementKind::Cue(ViewDirective::Particles { .. }) => Some(StageView::Particles),
+            StatementKind::ViewDirective(ViewDirective::Stage(view, _)) => Some(*view),
+            StatementKind::ViewDirective(ViewDirective::Particles { .. }) => {
+                Some(StageView::Particles)
+            }
             _ => None,
         });
         chosen.last()

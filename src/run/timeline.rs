@@ -155,7 +155,7 @@ impl Timeline {
                 | StatementKind::Expect(question)
                 | StatementKind::Quiz(Exercise {
                     next: false,
-                    challenge: QuizGoal::Value(question, _),
+                    goal: QuizGoal::Value(question, _),
                     ..
                 }) if wants_answers => {
                     step.answers.insert(place, caught(self.engine.answer(question, &now))?);

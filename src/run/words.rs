@@ -8,7 +8,7 @@ use itertools::Itertools;
 use serde::Serialize;
 
 /// The length, in characters, of the longest fraction that is shown rather than rounded.
-pub const ROOM: usize = 9;
+pub const MAX_FRACTION_CHARS: usize = 9;
 
 /// Puts source text on one line, without its comments.
 pub fn one_line(text: &str) -> String {
@@ -32,7 +32,7 @@ pub fn number(number: &Number, decimals: bool) -> String {
     } else if decimals {
         number.rounded()
     } else {
-        number.brief(ROOM)
+        number.brief(MAX_FRACTION_CHARS)
     }
 }
 

@@ -9,7 +9,7 @@ use crate::run::words::FullAnswer;
 use crate::run::{Run, Step, StepPath};
 use crate::syntax::Result;
 use crate::theory::{ChildNode, Theory};
-use crate::views::shared::{Filmstrip, RunContext, ViewOptions, seen};
+use crate::views::shared::{Filmstrip, RunContext, ViewOptions, observation_in_words};
 use crate::views::{Replays, ViewInputs, ViewModel, ViewSelection};
 use itertools::Itertools;
 use std::cell::RefCell;
@@ -23,7 +23,7 @@ pub struct Document {
     run: Run,
     replays: Replays,
     axis: Axis,
-    film: Filmstrip,
+    filmstrip: Filmstrip,
     /// The quizzes' answers. It is `None` until the script has been run through to find them.
     answer_key: Option<AnswerKey>,
 }
@@ -54,7 +54,7 @@ impl Document {
             run,
             replays: Replays::default(),
             axis: Axis::default(),
-            film: Filmstrip::default(),
+            filmstrip: Filmstrip::default(),
             answer_key,
         })
     }
@@ -65,7 +65,7 @@ impl Document {
     }
 
     pub(super) fn context(&self) -> RunContext<'_> {
-        RunContext { run: &self.run, axis: self.axis, film: &self.film }
+        RunContext { run: &self.run, axis: self.axis, filmstrip: &self.filmstrip }
     }
 
     /// Makes the run follow `work`, along the axis that `options` choose. Returns the work with its
@@ -74,7 +74,7 @@ impl Document {
         let axis = Axis::choose(&self.run.timeline.engine, options.axis.as_deref())?;
         if axis != self.axis {
             self.axis = axis;
-            self.film = Filmstrip::default();
+            self.filmstrip = Filmstrip::default();
         }
 
         if self.answer_key.is_none() {
@@ -90,17 +90,17 @@ impl Document {
         let path = match &mut work.branch {
             Some(branch) => {
                 branch.fork = branch.fork.min(scripted);
-                StepPath { fork: branch.fork, own: &branch.steps }
+                StepPath { fork: branch.fork, student_steps: &branch.steps }
             }
-            None => StepPath { fork: scripted, own: &[] },
+            None => StepPath { fork: scripted, student_steps: &[] },
         };
 
         self.run.rewind_to(path)?;
         // Each step is summarised while its state is at hand.
-        self.film.catch_up(&self.run, self.axis)?;
+        self.filmstrip.catch_up(&self.run, self.axis)?;
         while self.run.len() <= path.last() {
             self.run.extend_along(path)?;
-            self.film.catch_up(&self.run, self.axis)?;
+            self.filmstrip.catch_up(&self.run, self.axis)?;
         }
 
         work.step = work.step.min(path.last());
@@ -130,7 +130,7 @@ impl Document {
         work: &'a Work,
         options: &'a ViewOptions,
     ) -> Result<(ViewInputs<'a>, &'a mut Replays)> {
-        let context = RunContext { run: &self.run, axis: self.axis, film: &self.film };
+        let context = RunContext { run: &self.run, axis: self.axis, filmstrip: &self.filmstrip };
         let inputs =
             ViewInputs::new(context, self.answer_key.get_or_insert_default(), work, options)?;
         Ok((inputs, &mut self.replays))
@@ -161,7 +161,7 @@ impl Document {
         let Some(first) = steps.first_mut() else { return Ok(AttemptResult::Taken(tried, None)) };
 
         if let Some(seed) = request.nature
-            && self.run.timeline.snapshot(work.step)?.dice.is_none()
+            && self.run.timeline.snapshot(work.step)?.rng.is_none()
         {
             *first = format!("seed {seed} {first}");
         }
@@ -218,7 +218,7 @@ fn refusal(text: &str, step: &Step, theory: &Theory) -> Option<Refusal> {
         let label = if theory.words.actions.is_empty() || path.is_empty() {
             name.clone()
         } else {
-            path.iter().map(|each| seen(theory, &each.observed)).join("; ")
+            path.iter().map(|each| observation_in_words(theory, &each.observed)).join("; ")
         };
         (label, format!("{text} observing \"{name}\""))
     };

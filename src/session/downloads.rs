@@ -46,7 +46,7 @@ impl Document {
             }
             ExportFormat::Worksheet { is_key } => self.worksheet(is_key, work, options),
             ExportFormat::Figure
-                if let thumbnails @ [_, ..] = &context.film.map_thumbnails(step)[..] =>
+                if let thumbnails @ [_, ..] = &context.filmstrip.map_thumbnails(step)[..] =>
             {
                 Ok(svg_file(&map_figure(thumbnails, step, (step + 1).min(3))))
             }
@@ -66,8 +66,8 @@ impl Document {
         selection: ViewSelection,
     ) -> Result<String> {
         let model = self.view_model(work, options, selection)?;
-        let marks = Some(&model.bar_annotations);
-        let draw_options = DrawOptions { shows_robot, marks, ..DrawOptions::default() };
+        let annotations = Some(&model.bar_annotations);
+        let draw_options = DrawOptions { shows_robot, annotations, ..DrawOptions::default() };
         let picture = model.staged().picture_for_file(SLIDE, draw_options);
 
         let title = format!("{} · S{}: {}", model.title, model.step, model.heading);

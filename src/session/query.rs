@@ -11,8 +11,8 @@ use borsh::{BorshDeserialize, BorshSerialize};
 pub struct Query {
     pub request: Request,
     /// What the student has chosen to see on the stage.
-    pub focus: ViewSelection,
-    pub wanted: QueryKind,
+    pub selection: ViewSelection,
+    pub kind: QueryKind,
 }
 
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]

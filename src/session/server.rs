@@ -35,10 +35,10 @@ impl Session {
     ///
     /// An error means that the scenario cannot start, or that the watcher stopped the work.
     pub(crate) fn serve(&mut self, query: &Query) -> Result<Response> {
-        let Query { request, focus: selection, wanted } = query;
+        let Query { request, selection, kind } = query;
         let Request { work, view, .. } = request;
         let watcher = self.watcher.clone();
-        self.with_document(work, |document| match wanted {
+        self.with_document(work, |document| match kind {
             QueryKind::Step => {
                 let AppliedRequest { work, options, refusal, left } = document.apply(request)?;
                 let view_model = document.view_model(&work, &options, *selection)?;

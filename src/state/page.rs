@@ -263,7 +263,7 @@ impl PageState {
             .quizzes
             .iter()
             .filter(|quiz| self.shows_quizzes() && !quiz.grade.is_final());
-        open.find(|quiz| matches!(quiz.manner, AnswerInput::PointingOnMap(_)))
+        open.find(|quiz| matches!(quiz.input, AnswerInput::PointingOnMap(_)))
             .map(|quiz| quiz.number)
     }
 

@@ -67,7 +67,7 @@ impl Parser {
             let cells =
                 floor_plan.rows.iter().flatten().map(|cell| characters.contains(*cell)).collect();
             let kind = TermKind::OnMap {
-                stencil: Rc::new(CellPattern { width, cells }),
+                cells: Rc::new(CellPattern { width, cells }),
                 x: self.name_as_term(&x)?,
                 y: self.name_as_term(&y)?,
             };

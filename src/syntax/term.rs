@@ -90,7 +90,7 @@ pub enum TermKind {
     },
     /// Whether a cell of a map is among those of one line of its legend.
     OnMap {
-        stencil: Rc<CellPattern>,
+        cells: Rc<CellPattern>,
         x: Term,
         y: Term,
     },

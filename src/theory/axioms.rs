@@ -30,7 +30,7 @@ const P_AXIOM: &str = "p(do(a′, s′), do(a, s)) =\n\
 
 /// Lists a theory's axioms in order: Poss, Oi and ℓ for each action, the successor-state axioms of
 /// the fluents, K and p, and the abbreviations.
-pub fn topics(theory: &Theory) -> Vec<AxiomId> {
+pub fn axiom_ids(theory: &Theory) -> Vec<AxiomId> {
     let of_actions = [AxiomId::Poss, AxiomId::Oi, AxiomId::Likelihood].into_iter();
     (of_actions.flat_map(|id| (0..theory.actions.len()).map(id)))
         .chain((0..theory.fluents.len()).map(AxiomId::Effect))
@@ -86,7 +86,7 @@ pub fn axioms(theory: &Theory, done: &[usize]) -> Vec<Axiom> {
         };
         Axiom { heading: heading.into(), formula: formula(theory, id), used: is_used(id) }
     };
-    topics(theory).into_iter().map(axiom).collect()
+    axiom_ids(theory).into_iter().map(axiom).collect()
 }
 
 /// Returns a writer for an action's clauses, and the text of the action applied to its parameters.

@@ -54,7 +54,7 @@ fn as_call(node: ChildNode<'_>) -> Option<(Callee, &[Expr])> {
 /// The expressions directly inside `node` that it evaluates in other situations.
 fn read_in_other_situations(node: ChildNode<'_>) -> Vec<&Expr> {
     match (node.as_expr(), node.as_program()) {
-        (Some(ExprKind::Modal(epistemic)), _) => {
+        (Some(ExprKind::Epistemic(epistemic)), _) => {
             let exprs = epistemic.children().into_iter().filter_map(|child| match child {
                 ChildNode::Expr(expr) => Some(expr),
                 _ => None,

@@ -159,7 +159,7 @@ impl Expr {
             ExprKind::Prev(_) | ExprKind::At { .. } => Dependencies { past: true, ..inner },
             ExprKind::Call(call) => inner | call.def.body.reads,
             ExprKind::Random(def) => def.body.reads,
-            ExprKind::Modal(_) => Dependencies { belief: true, ..Dependencies::NOTHING },
+            ExprKind::Epistemic(_) => Dependencies { belief: true, ..Dependencies::NOTHING },
             _ => inner,
         };
         let free = match &kind {
@@ -236,7 +236,7 @@ impl ExprKind {
             }
             ExprKind::At { time, then } => child_nodes([time, then]),
             ExprKind::After { program, claim } => smallvec![program.into(), claim.into()],
-            ExprKind::Modal(epistemic) => epistemic.children(),
+            ExprKind::Epistemic(epistemic) => epistemic.children(),
         }
     }
 }

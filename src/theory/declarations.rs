@@ -115,7 +115,7 @@ pub struct ViewHints {
     /// Whether a cell of the map is a wall. Its variables are the cell's two numbers.
     pub solid: Option<Expr>,
     /// The map's landmarks, each with its cell.
-    pub sites: Vec<(String, [Expr; 2])>,
+    pub map_landmarks: Vec<(String, [Expr; 2])>,
 }
 
 /// Writes `name(a, b)`, or the bare name if there are no arguments.
@@ -158,8 +158,8 @@ impl Theory {
     }
 
     /// Writes an action or a procedure in the scenario's own words, if it has any that fit `args`.
-    pub fn spoken_action(&self, name: &str, args: &[Value], voice: WordingKind) -> Option<String> {
-        let template = self.words.action(name, voice).find(|template| template.fits(args))?;
+    pub fn spoken_action(&self, name: &str, args: &[Value], kind: WordingKind) -> Option<String> {
+        let template = self.words.action(name, kind).find(|template| template.fits(args))?;
         Some(template.fill(args, |value| self.spoken(value)))
     }
 

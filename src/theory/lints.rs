@@ -155,7 +155,7 @@ fn visible_outcome(action: &Action) -> Option<Box<Diagnostic>> {
 /// Warns of a question such as `bel(x)` about a bare variable, whose value is the same all over K.
 fn question_about_a_variable(node: ChildNode) -> Option<Box<Diagnostic>> {
     let ChildNode::Expr(expr) = node else { return None };
-    let ExprKind::Modal(epistemic) = &*expr.kind else { return None };
+    let ExprKind::Epistemic(epistemic) = &*expr.kind else { return None };
     let [only] = epistemic.question.children()[..] else { return None };
     matches!(only.as_expr()?, ExprKind::Variable(_)).then(|| {
         Kind::Warning.at(

@@ -40,7 +40,7 @@ mod value;
 mod wording;
 
 pub use action::{Action, Effect, GaussianClause, GaussianRows, Oi};
-pub use axioms::{Axiom, axioms, formula, is_used, topics};
+pub use axioms::{Axiom, axiom_ids, axioms, formula, is_used};
 pub use check::{builtin_names, has_no_closed_form, has_no_value, is_builtin};
 pub use child_node::ChildNode;
 pub use compile::{Compiler, Scenario};

@@ -232,7 +232,7 @@ impl FormulaWriter<'_> {
             ExprKind::Prev(_) => self.application("prev", expr),
             ExprKind::At { .. } => self.application("at", expr),
             ExprKind::After { .. } => self.application("after", expr),
-            ExprKind::Modal(epistemic) => self.epistemic(epistemic),
+            ExprKind::Epistemic(epistemic) => self.epistemic(epistemic),
         }
     }
 

@@ -47,7 +47,7 @@ impl Expr {
                 *def =
                     Rc::new(Def { number: def.number, name: def.name.clone(), parameters, body });
             }
-            ExprKind::Modal(epistemic) => {
+            ExprKind::Epistemic(epistemic) => {
                 let (EpistemicKind::Claim(EpistemicOperator::Bel, claim)
                 | EpistemicKind::Chance { claim, .. }
                 | EpistemicKind::Particles { claim, .. }) = &mut epistemic.question

@@ -32,7 +32,7 @@ pub enum StatementKind {
         question: Question,
     },
     Quiz(Exercise),
-    Cue(ViewDirective),
+    ViewDirective(ViewDirective),
     /// A step that is shown beside the run but not taken, from now or from an earlier step.
     WhatIf {
         from: Option<usize>,
@@ -53,7 +53,7 @@ impl Statement {
             | StatementKind::Ask { question, .. } => vec![ChildNode::Expr(&question.expr)],
             StatementKind::Note { body, .. } => holes(body),
             StatementKind::Quiz(exercise) => exercise.parts(),
-            StatementKind::Cue(directive) => directive.parts(),
+            StatementKind::ViewDirective(directive) => directive.parts(),
         }
     }
 }

@@ -52,7 +52,7 @@ pub struct Exercise {
     /// Whether the quiz asks about the next step, before the student sees it.
     pub next: bool,
     pub prompt: Vec<NotePart>,
-    pub challenge: QuizGoal,
+    pub goal: QuizGoal,
     pub hint: Vec<NotePart>,
     /// The worked solution.
     pub working: Vec<NotePart>,
@@ -118,7 +118,7 @@ impl Exercise {
     /// The exercise's prompt, hint, working, options and feedback.
     pub fn texts(&self) -> Vec<&[NotePart]> {
         let mut all = vec![&self.prompt[..], &self.hint, &self.working];
-        match &self.challenge {
+        match &self.goal {
             QuizGoal::Value(_, wrong_answers) => {
                 all.extend(wrong_answers.iter().map(|(_, text)| &text[..]))
             }
@@ -135,7 +135,7 @@ impl Exercise {
     /// The questions in the holes of all the exercise's texts, and any answers that are values.
     pub fn parts(&self) -> Vec<ChildNode<'_>> {
         let mut all = [holes(&self.prompt), self.parts_of_answer()].concat();
-        if let QuizGoal::Value(answer, _) = &self.challenge {
+        if let QuizGoal::Value(answer, _) = &self.goal {
             all.push(ChildNode::Expr(&answer.expr));
         }
         all
@@ -144,7 +144,7 @@ impl Exercise {
     /// The questions, other than the right answer, that are evaluated in the same state as it is.
     pub fn parts_of_answer(&self) -> Vec<ChildNode<'_>> {
         let mut all = [holes(&self.hint), holes(&self.working)].concat();
-        match &self.challenge {
+        match &self.goal {
             QuizGoal::Value(_, wrong_answers) => {
                 for (wrong, feedback) in wrong_answers {
                     all.extend(holes(feedback).into_iter().chain([ChildNode::Expr(&wrong.expr)]));

@@ -67,9 +67,9 @@ pub enum ExprKind {
         list: Expr,
         index: Expr,
     },
-    /// Whether the map's cell at `x`, `y` is one of those in `stencil`.
+    /// Whether the map's cell at `x`, `y` is one of those in `cells`.
     OnMap {
-        stencil: Rc<CellPattern>,
+        cells: Rc<CellPattern>,
         x: Expr,
         y: Expr,
     },
@@ -97,7 +97,7 @@ pub enum ExprKind {
         program: Program,
         claim: Expr,
     },
-    Modal(EpistemicExpr),
+    Epistemic(EpistemicExpr),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -27,7 +27,7 @@ pub struct FactWords {
     pub fluent: usize,
     /// The words. The pattern covers the fluent's arguments, and then its value.
     pub template: Template,
-    pub emblem: Option<FactIcon>,
+    pub icon: Option<FactIcon>,
 }
 
 /// One way to speak of an action or a procedure.
@@ -35,7 +35,7 @@ pub struct FactWords {
 pub struct ActionWords {
     /// The name of the action or the procedure.
     pub name: String,
-    pub voice: WordingKind,
+    pub kind: WordingKind,
     pub template: Template,
 }
 
@@ -102,7 +102,7 @@ impl Wording {
 
     /// The templates of one kind for the action or procedure called `name`.
     pub fn action(&self, name: &str, kind: WordingKind) -> impl Iterator<Item = &Template> {
-        let lines = self.actions.iter().filter(move |line| line.name == name && line.voice == kind);
+        let lines = self.actions.iter().filter(move |line| line.name == name && line.kind == kind);
         lines.map(|line| &line.template)
     }
 }

@@ -216,7 +216,7 @@ fn Knobs(KnobsProps { view_model }: &KnobsProps) -> Html {
     };
     // Those that shape the noise are sliders beside it.
     let is_here = |(place, _): &(usize, &AdjustableConstant)| {
-        view_model.noises.iter().all(|noise| !noise.knobs.contains(place))
+        view_model.noises.iter().all(|noise| !noise.constants.contains(place))
     };
     html! { <div class="row knobs">{ for view_model.constants.iter().enumerate().filter(is_here).map(knob) }</div> }
 }

@@ -50,7 +50,7 @@ pub fn NoiseCard(NoiseCardProps { view_model, chart, is_tuned }: &NoiseCardProps
                 <span class="hint">{ noise.bars.iter().any(|bar| bar.written.is_some()).then_some("drag the bars") }</span>
             </div>
             { bars(noise, *chart, &dispatch) }
-            for place in &noise.knobs {
+            for place in &noise.constants {
                 { slider(&view_model.constants[*place], &view_model.constant_labels[*place], *place, &dispatch) }
             }
             if *is_tuned {

@@ -54,11 +54,11 @@ fn render_part(part: &RichTextPart, lit: Option<usize>, dispatch: &Dispatch) -> 
             let open = dispatch.on(PageAction::ShowDialog(Some(Dialog::Glossary(Some(*term)))));
             phrase(words.into(), classes!("term"), open, None)
         }
-        RichTextPart::Pointer(text, light) => phrase(
+        RichTextPart::Pointer(text, highlight) => phrase(
             all(text),
-            classes!("pointer", (lit == Some(*light)).then_some("lit")),
-            dispatch.on(ViewAction::Pointer(*light)),
-            Some(dispatch.on(Setting::Lit(*light))),
+            classes!("pointer", (lit == Some(*highlight)).then_some("lit")),
+            dispatch.on(ViewAction::Pointer(*highlight)),
+            Some(dispatch.on(Setting::Lit(*highlight))),
         ),
     }
 }

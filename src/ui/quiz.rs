@@ -129,7 +129,7 @@ fn Answering(AnsweringProps { quiz, typed }: &AnsweringProps) -> Html {
             </div>
         }
     };
-    match &quiz.manner {
+    match &quiz.input {
         AnswerInput::Typing(placeholder) => html! {
             <div class="row">
                 <TextField

@@ -92,12 +92,13 @@ impl ViewModel {
             step,
             last: context.last(),
             scripted: run.script.last(),
-            heading: context.film.caption(step).heading.clone(),
-            next: (step < context.last()).then(|| context.film.caption(step + 1).label.clone()),
+            heading: context.filmstrip.caption(step).heading.clone(),
+            next: (step < context.last())
+                .then(|| context.filmstrip.caption(step + 1).label.clone()),
             alert: alert(&context.timeline().steps[step], &now.belief.worlds),
-            is_simulated: now.dice.is_some(),
+            is_simulated: now.rng.is_some(),
             chart: inputs.chart.clone(),
-            thumbnails: context.film.thumbnails(run, step),
+            thumbnails: context.filmstrip.thumbnails(run, step),
             controls: controls_with_suggestions(context, now)?,
             constants: adjustable_constants(context)?,
             asked: ask(run, replay, work, inputs.options.decimals)?,
@@ -113,7 +114,7 @@ impl ViewModel {
     fn add_explanation(&mut self, inputs: &ViewInputs, squares: Option<&SquareBins>) -> Result<()> {
         let ViewInputs { context, traces, options, step, .. } = inputs;
         if squares.is_some() {
-            self.map_thumbnails = context.film.map_thumbnails(*step);
+            self.map_thumbnails = context.filmstrip.map_thumbnails(*step);
         }
         if options.tab != ExplanationTab::Figure {
             self.why = why(context, *step, traces, options, squares)?;
@@ -169,7 +170,7 @@ impl ViewModel {
             self.noises.push(chart.unwrap_or_else(|error| NoiseChart {
                 heading: error.sentences(),
                 bars: vec![],
-                knobs: vec![],
+                constants: vec![],
             }));
         }
         self.latest_noise = directives.noise.unwrap_or(0);

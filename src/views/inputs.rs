@@ -69,6 +69,6 @@ impl<'a> ViewInputs<'a> {
             .iter()
             .filter(|procedure| procedure.parameters.is_empty())
             .map(|procedure| &procedure.body)
-            .find(|body| matches!(self.context.engine().planning(body), Ok(Some(_))))
+            .find(|body| matches!(self.context.engine().bound_plan(body), Ok(Some(_))))
     }
 }

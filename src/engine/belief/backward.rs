@@ -59,7 +59,7 @@ fn step_back(
         let Some(rest) = &later_message[transition.to] else { return Ok(()) };
         let sum = sums[transition.from].get_or_insert(Number::ZERO);
         *sum += &(&transition.likelihood * rest);
-        eval.meter.weigh(sum)
+        eval.meter.charge_for_number(sum)
     })?;
     Ok(sums.into())
 }

@@ -72,7 +72,7 @@ fn split<'a>(
 ) -> Result<()> {
     eval.meter.spend(40)?;
     let Constraint { claim, variables, truth } = &constraint;
-    let nowhere = eval.model.nowhere();
+    let empty_situation = eval.model.empty_situation();
     let mut part =
         |claim, variables, truth| split(eval, Constraint { claim, variables, truth }, all);
     let (conjunction, universal) = if *truth {
@@ -92,7 +92,7 @@ fn split<'a>(
         ExprKind::Quantified { quantifier, variable, set, body, .. }
             if *quantifier == universal
                 && set.reads.nothing()
-                && let Ok(members) = eval.members(set, &nowhere, variables) =>
+                && let Ok(members) = eval.members(set, &empty_situation, variables) =>
         {
             return members
                 .iter()
@@ -100,7 +100,7 @@ fn split<'a>(
         }
         ExprKind::Call(call)
             if call.args.iter().all(|arg| arg.reads.nothing())
-                && let Ok(args) = eval.values(&call.args, &nowhere, variables) =>
+                && let Ok(args) = eval.values(&call.args, &empty_situation, variables) =>
         {
             return part(&call.def.body, args, *truth);
         }

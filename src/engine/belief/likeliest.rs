@@ -64,7 +64,7 @@ pub fn likeliest(
     span: Span,
     variables: &[Value],
 ) -> Result<Value> {
-    let mut trail: Vec<_> = belief.trail().collect();
+    let mut trail: Vec<_> = belief.with_earlier().collect();
     trail.reverse();
     if trail[0].time() > 0 {
         return Err(forgotten(span));
@@ -89,7 +89,7 @@ pub fn likeliest(
         each_transition_into(eval, later, |transition| {
             let Some(before) = &heaviest[transition.from] else { return Ok(()) };
             let weight = &before.weight * &transition.likelihood;
-            eval.meter.weigh(&weight)?;
+            eval.meter.charge_for_number(&weight)?;
             transitions_seen += 1;
             let order = HistoryOrder { rank: before.order.rank, transition: transitions_seen };
             let offered = HeaviestHistory { weight, from: transition.from, order, ..*before };

@@ -52,6 +52,6 @@ pub use past::{memory_for, memory_inside_program};
 pub use questions::{Answer, WeightedQuery, answer, distribution, find, states_where, values};
 pub use smoothing::smoothed;
 pub use start::{candidates, initial};
-pub use trace::{UpdateTrace, in_hindsight, trace, why_removed, would_allow};
+pub use trace::{UpdateTrace, smoothed_weights, trace, why_removed, would_allow};
 pub use transitions::Transition;
 pub use update::{BeliefUpdater, FastPathCounts, UpdateCaches};

@@ -78,7 +78,7 @@ fn parts_inside<'a>(
         }
         (_, Some(ExprKind::Quantified { variable, set, body, .. })) => {
             let members = (body.reads.past && is_known(set.into()))
-                .then(|| tolerated(eval.members(set, &eval.model.nowhere(), &variables)));
+                .then(|| tolerated(eval.members(set, &eval.model.empty_situation(), &variables)));
             let members = members
                 .transpose()?
                 .flatten()

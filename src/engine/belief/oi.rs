@@ -114,8 +114,10 @@ pub fn fixed_class(eval: &Evaluator, pattern: &ActionPattern) -> Result<Option<O
     {
         return Ok(None);
     }
-    let others =
-        action.oi.iter().map(|oi| pattern_of(eval, oi, &eval.model.nowhere(), &pattern.args));
+    let others = action
+        .oi
+        .iter()
+        .map(|oi| pattern_of(eval, oi, &eval.model.empty_situation(), &pattern.args));
     let mut patterns: Vec<ActionPattern> = others.collect::<Result<_>>()?;
 
     let is_covered = !pattern.is_open() || patterns.iter().any(|other| other.covers(pattern));

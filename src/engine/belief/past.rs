@@ -143,7 +143,7 @@ impl<'a> MemoryAnalysis<'_, 'a> {
                 };
                 ReadContext { has_branched: when != PastMoments::NOW, is_ahead: true, ..start }
             }
-            (ExprKind::Modal(modal), _) => {
+            (ExprKind::Epistemic(modal), _) => {
                 let inside = self.consult_k(context);
                 if self.modal(modal, context) {
                     return;

@@ -7,11 +7,11 @@ use super::class::OiClass;
 use super::moments::moments;
 use super::transitions::StateIndex;
 use super::update::BeliefUpdater;
-use crate::engine::activity::WorkKind;
 use crate::engine::eval::forgotten;
 use crate::engine::situation::{
     Belief, PastMoments, RememberedValues, RowLayout, StateMerger, WeightedStates,
 };
+use crate::engine::work_kind::WorkKind;
 use crate::syntax::Result;
 use crate::theory::{EpistemicExpr, EpistemicKind, Value};
 use std::rc::Rc;
@@ -53,7 +53,7 @@ pub fn smoothed(
         return Ok(belief.clone());
     }
 
-    let trail: Vec<_> = belief.trail().take(layout.time - first + 1).collect();
+    let trail: Vec<_> = belief.with_earlier().take(layout.time - first + 1).collect();
     if trail[trail.len() - 1].time() != first {
         return Err(forgotten(eval.meter.statement()));
     }
@@ -106,7 +106,7 @@ fn reweighed(
 ) -> Result<WeightedStates> {
     let eval = updater.eval;
     let unsmoothed = &trail[trail.len() - 1].worlds;
-    let message = updater.learnt.backward_messages.message_for(eval, trail)?;
+    let message = updater.caches.backward_messages.message_for(eval, trail)?;
     let mut state_index = StateIndex::new(eval, unsmoothed)?;
 
     let mut states = StateMerger::new(wanted.clone(), eval.meter);

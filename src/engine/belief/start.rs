@@ -4,13 +4,13 @@ use super::fine_grid::check_default_cells;
 use super::initial::{Assignments, assignments};
 use super::line::as_line;
 use super::update::BeliefUpdater;
-use crate::engine::activity::WorkKind;
 use crate::engine::eval::{Evaluator, SetMembers};
 use crate::engine::gaussian;
 use crate::engine::meter::MemoryBudget;
 use crate::engine::situation::{
     Belief, RowLayout, Situation, StateMerger, WeightedStates, common_unit,
 };
+use crate::engine::work_kind::WorkKind;
 use crate::number::Number;
 use crate::syntax::{Arithmetic, Kind, Result};
 use std::rc::Rc;
@@ -87,7 +87,7 @@ fn initial_worlds(eval: &Evaluator) -> Result<WeightedStates> {
     if unit != Number::ONE {
         for weight in &mut weights {
             *weight = &*weight / &unit;
-            eval.meter.weigh(weight)?;
+            eval.meter.charge_for_number(weight)?;
         }
     }
 
@@ -105,7 +105,8 @@ fn starting_values(eval: &Evaluator) -> Result<Vec<Rc<SetMembers>>> {
             all.push(all[slot - 1].clone());
             continue;
         }
-        let members = eval.members(&fluent.starts, &eval.model.nowhere(), &slots.args(slot))?;
+        let members =
+            eval.members(&fluent.starts, &eval.model.empty_situation(), &slots.args(slot))?;
         if members.is_empty() {
             let cause = "This set of starting values is empty";
             let remedy = "Write a range from the smaller value to the larger.";

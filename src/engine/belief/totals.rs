@@ -103,7 +103,7 @@ fn sum(eval: &Evaluator, class: &OiClass, at: &Situation) -> Result<Option<Numbe
     class.each_possible(eval, at, &mut |action, args| {
         let total = total.get_or_insert(Number::ZERO);
         *total += &outcome(eval, action, args, at, &mut Vec::new())?;
-        eval.meter.weigh(total)
+        eval.meter.charge_for_number(total)
     })?;
     Ok(total)
 }

@@ -110,7 +110,10 @@ pub fn why_removed(eval: &Evaluator, trace: &UpdateTrace, index: usize) -> Strin
 
 /// Returns, for the K before each trace, the weight of each state given all that was observed up to
 /// the last trace. Returns `None` if a trace does not list its transitions.
-pub fn in_hindsight(eval: &Evaluator, traces: &[&UpdateTrace]) -> Result<Option<Vec<Vec<Number>>>> {
+pub fn smoothed_weights(
+    eval: &Evaluator,
+    traces: &[&UpdateTrace],
+) -> Result<Option<Vec<Vec<Number>>>> {
     let mut all = Vec::new();
     let span = eval.meter.statement();
     let times = |one: &Number, other: &Number| eval.compute(Arithmetic::Multiply, one, other, span);

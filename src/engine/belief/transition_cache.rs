@@ -209,14 +209,14 @@ fn carry_weights<'a>(
             let factor = &factors[transition.likelihood as usize];
             eval.meter.spend((weights[from].bits() + factor.bits()) / 256)?;
             if let Some(fraction) = sums.add(index(transition), &weights[from], factor) {
-                eval.meter.weigh(fraction)?;
+                eval.meter.charge_for_number(fraction)?;
             }
         }
     }
 
     let mut budget = MemoryBudget::default();
     let checked = |sum| {
-        eval.meter.weigh(&sum)?;
+        eval.meter.charge_for_number(&sum)?;
         budget.take(&sum, eval.meter.statement()).map(|()| sum)
     };
     sums.finish().map(checked).collect()

@@ -7,7 +7,6 @@ use super::oi::{OiResolver, fixed_class};
 use super::progress::{ActionOutcomes, progress};
 use super::transition_cache::TransitionCache;
 use super::uneven_totals::UnevenTotalsCheck;
-use crate::engine::activity::WorkKind;
 use crate::engine::eval::Evaluator;
 use crate::engine::gaussian::{KalmanFilter, PredictedReading};
 use crate::engine::meter::{MAX_BYTES, limit};
@@ -15,6 +14,7 @@ use crate::engine::situation::{
     ActionPattern, Belief, EarlierBelief, MultivariateNormal, Situation, StateMerger,
     WeightedStates,
 };
+use crate::engine::work_kind::WorkKind;
 use crate::number::Number;
 use crate::syntax::Result;
 use crate::theory::Action;
@@ -40,7 +40,7 @@ pub struct UpdateCaches {
     line: LineUpdater,
     transitions: RefCell<TransitionCache>,
     uneven_totals: RefCell<UnevenTotalsCheck>,
-    pub shortcuts: Cell<FastPathCounts>,
+    pub fast_path_counts: Cell<FastPathCounts>,
     pub(super) backward_messages: BackwardMessages,
 }
 
@@ -48,18 +48,18 @@ pub struct UpdateCaches {
 #[derive(Clone, Copy)]
 pub struct BeliefUpdater<'a> {
     pub eval: &'a Evaluator<'a>,
-    pub learnt: &'a UpdateCaches,
+    pub caches: &'a UpdateCaches,
     /// Whether the fast paths are used. Tests turn them off, to compare them with the general
     /// update.
     pub has_fast_paths: bool,
     /// Whether updates are checked for uneven totals, as those of a step are.
-    pub is_audited: bool,
+    pub checks_totals: bool,
 }
 
 impl BeliefUpdater<'_> {
     fn next_id(&self) -> u64 {
-        self.learnt.beliefs_made.update(|made| made + 1);
-        self.learnt.beliefs_made.get()
+        self.caches.beliefs_made.update(|made| made + 1);
+        self.caches.beliefs_made.get()
     }
 
     /// Builds a belief with none before it, such as K(S0). Each of its situations sees this same K.
@@ -81,7 +81,7 @@ impl BeliefUpdater<'_> {
         at: &Situation,
         belief: &Rc<Belief>,
     ) -> Result<OiClass> {
-        self.learnt.oi_resolver.class(self.eval, done, at, belief)
+        self.caches.oi_resolver.class(self.eval, done, at, belief)
     }
 
     /// Applies the axioms for K and p to `worlds`, by the fastest path that the theory allows.
@@ -99,21 +99,23 @@ impl BeliefUpdater<'_> {
         eval.meter.spend(50 + worlds.layout.work())?;
 
         if self.has_fast_paths
-            && let Some(next) = self.learnt.line.progress(eval, worlds, class)?
+            && let Some(next) = self.caches.line.progress(eval, worlds, class)?
         {
-            self.learnt.shortcuts.update(|taken| FastPathCounts { line: taken.line + 1, ..taken });
+            self.caches
+                .fast_path_counts
+                .update(|taken| FastPathCounts { line: taken.line + 1, ..taken });
             return next.totalled(eval.meter);
         }
 
         let (next, shared) = if self.has_fast_paths && TransitionCache::suits(eval, worlds, class) {
-            self.learnt.transitions.borrow_mut().progress(eval, worlds, class)?
+            self.caches.transitions.borrow_mut().progress(eval, worlds, class)?
         } else {
             let states = eval.each_state(worlds, belief);
             let outcomes = ActionOutcomes::find(eval, states, class, self.has_fast_paths)?;
             let shared = outcomes.shared;
             (progress(eval, worlds, outcomes)?, shared)
         };
-        self.learnt.shortcuts.update(|taken| FastPathCounts {
+        self.caches.fast_path_counts.update(|taken| FastPathCounts {
             shared: taken.shared.saturating_add(shared),
             ..taken
         });
@@ -123,8 +125,8 @@ impl BeliefUpdater<'_> {
     /// Returns the agent's belief after observing `class`.
     pub fn update(&self, belief: &Rc<Belief>, class: &OiClass) -> Result<Rc<Belief>> {
         let memory = &self.eval.model.memory;
-        if self.is_audited {
-            self.learnt.uneven_totals.borrow_mut().check(self.eval, belief, class)?;
+        if self.checks_totals {
+            self.caches.uneven_totals.borrow_mut().check(self.eval, belief, class)?;
         }
 
         let worlds = Rc::new(self.progress(&belief.worlds, class, belief.seen_from_within())?);
@@ -136,15 +138,15 @@ impl BeliefUpdater<'_> {
         if let Some((normal, done)) = gaussian.as_mut().zip(class.0.first())
             && !self.eval.theory().actions[done.action].gaussian.is_empty()
         {
-            let KalmanFilter { state, forecasts, .. } =
+            let KalmanFilter { state, readings, .. } =
                 KalmanFilter::run(self.eval, normal.as_ref().into(), done, None)?;
             let with_reading =
                 |scale, each: &PredictedReading| &scale * &each.spread.density(&each.value);
             *normal = Rc::new(state.into());
-            scale = scale.map(|scale| forecasts.iter().fold(scale, with_reading));
+            scale = scale.map(|scale| readings.iter().fold(scale, with_reading));
         }
         if let Some(scale) = &scale {
-            self.eval.meter.weigh(scale)?;
+            self.eval.meter.charge_for_number(scale)?;
         }
 
         let earlier = memory.earlier_beliefs.then(|| self.link(belief, class)).transpose()?;

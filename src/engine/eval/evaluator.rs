@@ -1,9 +1,9 @@
 //! Computes the value of an expression in a situation.
 
 use super::arithmetic::{self, extreme_of};
-use crate::engine::activity::WorkKind;
 use crate::engine::meter::{MAX_STATES, WorkMeter, limit};
 use crate::engine::situation::{Belief, FORGOTTEN, Model, Situation, StateRef, WeightedStates};
+use crate::engine::work_kind::WorkKind;
 use crate::number::{Number, cell_mass};
 use crate::syntax::{Arithmetic, Diagnostic, Kind, Result, Span};
 use crate::theory::{
@@ -140,7 +140,7 @@ impl<'a> Evaluator<'a> {
 
     /// Evaluates an expression that reads no fluent.
     pub fn fixed(&self, expr: &Expr, variables: &[Value]) -> Result<Value> {
-        self.value(expr, &self.model.nowhere(), variables)
+        self.value(expr, &self.model.empty_situation(), variables)
     }
 
     /// Evaluates an expression in the situation `at`.
@@ -230,7 +230,7 @@ impl<'a> Evaluator<'a> {
             }
             ExprKind::List(members) => self.list(members, expr.span, at, variables)?,
             ExprKind::Index { list, index } => self.index(list, index, at, variables)?,
-            ExprKind::OnMap { stencil, x, y } => Value::Bool(stencil.has(&number(x)?, &number(y)?)),
+            ExprKind::OnMap { cells, x, y } => Value::Bool(cells.has(&number(x)?, &number(y)?)),
             ExprKind::Extreme { extreme, left, right } => {
                 Value::Number(extreme_of(*extreme, number(left)?, number(right)?))
             }
@@ -249,7 +249,9 @@ impl<'a> Evaluator<'a> {
             ExprKind::After { program, claim } => {
                 Value::Bool(self.oracle.after(self, program, claim, at, variables)?)
             }
-            ExprKind::Modal(modal) => self.oracle.modal(self, modal, expr.span, at, variables)?,
+            ExprKind::Epistemic(modal) => {
+                self.oracle.modal(self, modal, expr.span, at, variables)?
+            }
         })
     }
 
@@ -479,7 +481,7 @@ impl<'a> Evaluator<'a> {
 
         let _doing = self.meter.doing(WorkKind::Recalling);
         self.meter.spend(10 + row.len() + layout.work() + belief.map_or(0, |_| actions_ago))?;
-        let belief = belief.and_then(|belief| belief.trail().nth(actions_ago));
+        let belief = belief.and_then(|belief| belief.with_earlier().nth(actions_ago));
         self.value(expr, &Situation { row: &row, layout: &layout, belief }, variables)
     }
 }

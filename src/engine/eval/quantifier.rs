@@ -3,8 +3,8 @@
 use super::arithmetic::extreme_of;
 use super::evaluator::{Evaluator, extended};
 use super::members::SetMembers;
-use crate::engine::activity::WorkKind;
 use crate::engine::situation::Situation;
+use crate::engine::work_kind::WorkKind;
 use crate::number::{Number, SignedSum, Tolerance};
 use crate::syntax::{Arithmetic, Kind, Quantifier, Result, Span};
 use crate::theory::{Expr, Extreme, Set, Value};

@@ -75,7 +75,7 @@ impl Evaluator<'_> {
     /// Returns the members of a set that is the same in every situation. Fails if there are more
     /// than `most`.
     pub fn fixed_members(&self, set: &Set, most: usize) -> Result<SetMembers> {
-        let members = self.members(set, &self.model.nowhere(), &[])?;
+        let members = self.members(set, &self.model.empty_situation(), &[])?;
         if members.len() > most {
             return Err(too_many_members(set.span, most, "Use a smaller set."));
         }

@@ -42,7 +42,7 @@ impl LinearTerms {
         now: usize,
         variables: &[Value],
     ) -> Result<()> {
-        let number = |expr| eval.number(expr, &eval.model.nowhere(), variables);
+        let number = |expr| eval.number(expr, &eval.model.empty_situation(), variables);
         let scaled = |operator, by, span| eval.compute(operator, factor, &number(by)?, span);
 
         eval.meter.spend(2)?;

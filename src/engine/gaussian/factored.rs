@@ -189,7 +189,7 @@ impl FactoredNormal {
             let Some(source) = self.take_source_of(|loadings| loadings[place].clone()) else {
                 continue;
             };
-            meter.weigh(&source.variance)?;
+            meter.charge_for_number(&source.variance)?;
             triangle.push(source);
         }
         self.sources = triangle;
@@ -198,7 +198,7 @@ impl FactoredNormal {
         for number in self.numbers_mut() {
             is_long |= number.bits() > MOST_EXACT_BITS;
             meter.spend(passes * (number.bits() / 4 + number.bits().pow(2) / 50_000))?;
-            meter.weigh(number)?;
+            meter.charge_for_number(number)?;
         }
         if is_long {
             self.approximate();

@@ -39,7 +39,7 @@ pub struct KalmanFilter<'a, 't> {
     /// The action, with any open readings replaced by the values that were drawn.
     pub done: ActionPattern,
     /// The action's readings, in order.
-    pub forecasts: Vec<PredictedReading<'t>>,
+    pub readings: Vec<PredictedReading<'t>>,
 }
 
 /// Chooses a value for an open reading, given its predicted distribution.
@@ -63,7 +63,7 @@ impl<'a, 't> KalmanFilter<'a, 't> {
             old_start = size;
         }
 
-        let mut filter = KalmanFilter { eval, state, done: done.clone(), forecasts: vec![] };
+        let mut filter = KalmanFilter { eval, state, done: done.clone(), readings: vec![] };
         for clause in clauses {
             match &clause.rows {
                 GaussianRows::Drift(rows) => {
@@ -128,7 +128,7 @@ impl<'a, 't> KalmanFilter<'a, 't> {
                 variance: source.as_ref().map_or(Number::ZERO, |source| source.variance.clone()),
             };
             self.eval.meter.spend(4 * self.state.size().pow(2))?;
-            self.eval.meter.weigh(&spread.variance)?;
+            self.eval.meter.charge_for_number(&spread.variance)?;
 
             if let (ExprKind::Variable(place), Some(draw)) = (&*reading.kind, &mut *draw)
                 && self.done.args[*place].is_open()
@@ -136,14 +136,15 @@ impl<'a, 't> KalmanFilter<'a, 't> {
                 self.done.args[*place] = Value::Number(draw(&spread));
             }
 
-            let value = self.eval.number(reading, &self.eval.model.nowhere(), &self.done.args)?;
+            let value =
+                self.eval.number(reading, &self.eval.model.empty_situation(), &self.done.args)?;
             let innovation = sum([value.clone(), -&spread.mean]);
             match &source {
                 Some(source) => self.state.shift(source, &innovation),
                 None if innovation.is_zero() => {}
                 None => return Err(self.ruled_out(&value, &spread.mean).beside(reading.span)),
             }
-            self.forecasts.push(PredictedReading { reading, value, spread });
+            self.readings.push(PredictedReading { reading, value, spread });
         }
         self.state.truncate(size);
         Ok(())

@@ -154,7 +154,7 @@ impl GaussianClaims<'_> {
     /// Returns the Bel of the conjunction of the regions.
     fn bel(&self, regions: &[&GaussianClaim]) -> Result<Number> {
         if !reads_fluents(regions) {
-            let marks = self.pieces_where(regions, &self.eval.model.nowhere())?;
+            let marks = self.pieces_where(regions, &self.eval.model.empty_situation())?;
             return Ok(self.partition.mass(&marks));
         }
 
@@ -164,7 +164,7 @@ impl GaussianClaims<'_> {
             let weight = state.weight();
             let marks = self.pieces_where(regions, &state.at())?;
             sum += &(&weight * &self.partition.mass(&marks));
-            self.eval.meter.weigh(&sum)?;
+            self.eval.meter.charge_for_number(&sum)?;
         }
         self.belief.worlds.share(&sum).ok_or_else(|| no_belief(self.span))
     }

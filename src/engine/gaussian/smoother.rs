@@ -26,7 +26,7 @@ pub fn joint(
         quantities.iter().flat_map(LinearTerms::moments).filter(|moment| *moment < now).collect();
     let first = moments.first().map_or(now, |first| *first);
 
-    let trail: Vec<_> = belief.trail().take(now - first + 1).collect();
+    let trail: Vec<_> = belief.with_earlier().take(now - first + 1).collect();
     let start = trail.get(now - first).and_then(|start| start.gaussian.as_deref());
     let mut state = FactoredNormal::from(start.ok_or_else(|| forgotten(span))?);
     let ends_approximate = first < now

@@ -24,7 +24,7 @@ pub struct ChoiceOutcomes {
     /// were merged count with their mean.
     pub range: (Number, Number),
     /// The outcomes, one for each series of observations.
-    pub sequels: Vec<ChoiceOutcome>,
+    pub outcomes: Vec<ChoiceOutcome>,
 }
 
 /// One series of observations that a choice may end with.
@@ -286,7 +286,7 @@ impl ChoiceExplorer<'_, '_> {
 
         self.nodes.iter().try_for_each(|node| self.check(node))?;
 
-        let mut sequels = Vec::new();
+        let mut outcomes = Vec::new();
         for node in self.nodes.iter().filter(|node| !node.ends.is_empty()) {
             let path = std::iter::successors(node.parent.as_ref(), |edge| {
                 self.nodes[edge.from].parent.as_ref()
@@ -297,11 +297,11 @@ impl ChoiceExplorer<'_, '_> {
             let chance = eval.compute(Arithmetic::Divide, &node.ends.total(), &total, self.span)?;
             let key = Rc::new(self.rule.belief_key(eval, &node.belief)?);
 
-            sequels.push(ChoiceOutcome { observed, chance, belief: node.belief.clone(), key });
+            outcomes.push(ChoiceOutcome { observed, chance, belief: node.belief.clone(), key });
         }
 
         let reward = self.earned.divided_by(&total);
-        Ok(Some(ChoiceOutcomes { reward, range: (least.clone(), most.clone()), sequels }))
+        Ok(Some(ChoiceOutcomes { reward, range: (least.clone(), most.clone()), outcomes }))
     }
 
     /// Checks a node against the agent's own reasoning. The executions that arrive must weigh the

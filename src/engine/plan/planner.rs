@@ -83,7 +83,7 @@ impl Planner {
 
         let mut discount = Number::ONE;
         if let Some(given) = &plan.discount {
-            discount = eval.number(given, &eval.model.nowhere(), variables)?;
+            discount = eval.number(given, &eval.model.empty_situation(), variables)?;
             if discount.is_negative() || discount > Number::ONE {
                 let cause = format!("This discount is {}", discount.brief(20));
                 return Err(Kind::Model.at(
@@ -175,10 +175,10 @@ impl Planner {
     /// out.
     fn transitions_of(
         &mut self,
-        ChoiceOutcomes { reward, sequels, .. }: ChoiceOutcomes,
+        ChoiceOutcomes { reward, outcomes, .. }: ChoiceOutcomes,
     ) -> ChoiceTransitions {
         let mut successors = Vec::new();
-        for outcome in sequels.into_iter().filter(|outcome| outcome.chance.is_positive()) {
+        for outcome in outcomes.into_iter().filter(|outcome| outcome.chance.is_positive()) {
             let to = self.node_index(outcome.key, &outcome.belief);
             successors.push(BeliefTransition { chance: outcome.chance, to });
         }
@@ -295,12 +295,12 @@ impl Planner {
         for BeliefTransition { chance, to } in successors {
             eval.meter.spend(10)?;
             future.add_scaled(&self.worths[&(*to, later)], chance);
-            eval.meter.weigh(future.raw())?;
+            eval.meter.charge_for_number(future.raw())?;
         }
 
         let mut worth = reward.clone();
         worth.add_scaled(&future, &self.discount);
-        eval.meter.weigh(worth.raw())?;
+        eval.meter.charge_for_number(worth.raw())?;
         Ok(worth)
     }
 }

@@ -3,11 +3,11 @@
 use super::outcomes::{ChoiceOutcomes, choice_outcomes};
 use super::planner::{ChoiceValues, Planner, mean_utility};
 use super::soundness::check_discounts;
-use crate::engine::activity::WorkKind;
 use crate::engine::belief::BeliefUpdater;
 use crate::engine::eval::Evaluator;
 use crate::engine::program::{MergeRule, round_count};
 use crate::engine::situation::{Belief, no_belief};
+use crate::engine::work_kind::WorkKind;
 use crate::number::Number;
 use crate::syntax::{Diagnostic, Kind, MAX_NESTING, Result, Span};
 use crate::theory::{ChildNode, Plan, Program, ProgramKind, Value};
@@ -39,25 +39,25 @@ impl BoundPlan {
         mut program: &'t Program,
         variables: &[Value],
     ) -> Result<Option<BoundPlan>> {
-        let nowhere = eval.model.nowhere();
+        let empty_situation = eval.model.empty_situation();
         let mut variables = variables.to_vec();
         let mut names = Vec::new();
 
         for _ in 0..MAX_NESTING {
             match &*program.kind {
                 ProgramKind::Plan(plan) => {
-                    let horizon = round_count(eval, &plan.horizon, &nowhere, &variables)?;
+                    let horizon = round_count(eval, &plan.horizon, &empty_situation, &variables)?;
                     return Ok(Some(BoundPlan { plan: plan.clone(), variables, names, horizon }));
                 }
                 ProgramKind::Call { procedure, args }
                     if args.iter().all(|arg| arg.reads.nothing()) =>
                 {
                     let called = &eval.theory().procedures[*procedure];
-                    variables = eval.values(args, &nowhere, &variables)?.into_vec();
+                    variables = eval.values(args, &empty_situation, &variables)?.into_vec();
                     for (parameter, value) in called.parameters.iter().zip(&variables) {
                         let Some(set) = &parameter.set else { continue };
                         if !set.reads.nothing()
-                            || !eval.contains(set, value, &nowhere, &variables)?
+                            || !eval.contains(set, value, &empty_situation, &variables)?
                         {
                             return Ok(None);
                         }
@@ -245,11 +245,11 @@ fn worth_of_program<'t>(
     check_discounts(eval, program);
 
     let outcomes = choice_outcomes(updater, program, variables, belief, &rule)?;
-    let ChoiceOutcomes { reward, sequels, .. } =
+    let ChoiceOutcomes { reward, outcomes, .. } =
         outcomes.ok_or_else(|| not_known_possible(span))?;
 
     let mut worth = reward;
-    for outcome in sequels.iter().filter(|outcome| outcome.chance.is_positive()) {
+    for outcome in outcomes.iter().filter(|outcome| outcome.chance.is_positive()) {
         worth.add_scaled(&mean_utility(eval, &outcome.belief, span)?, &outcome.chance);
         eval.meter.weigh_at(worth.raw(), span)?;
     }

@@ -6,13 +6,13 @@
 
 use super::merging::{BeliefPool, MergeRule};
 use super::run_state::ObservedAction;
-use crate::engine::activity::WorkKind;
 use crate::engine::belief::{BeliefUpdater, OiClass};
 use crate::engine::meter::{MAX_ACTIONS, MemoryBudget, too_many_actions, too_many_rounds};
 use crate::engine::program::interpreter::{
     BlockedExecution, Continuation, Interpreter, Move, Successor, follow_move, may_loop,
 };
 use crate::engine::situation::{ActionPattern, Belief, OwnedSituation, ValueCode};
+use crate::engine::work_kind::WorkKind;
 use crate::number::{Number, Tolerance, WideFloat};
 use crate::syntax::{Arithmetic, Result, Span};
 use crate::theory::{Program, Value};

@@ -287,6 +287,6 @@ fn is_about_payoffs(part: ChildNode) -> bool {
     matches!(part.as_program(), Some(ProgramKind::Plan(_)))
         || matches!(
             part.as_expr(),
-            Some(ExprKind::Modal(EpistemicExpr { question: EpistemicKind::Worth { .. }, .. }))
+            Some(ExprKind::Epistemic(EpistemicExpr { question: EpistemicKind::Worth { .. }, .. }))
         )
 }

@@ -34,7 +34,7 @@ pub struct ProgramPreview {
     pub places: Vec<Span>,
     /// The nodes of the tree. The root is the present and comes first, and each node comes before
     /// its children. Branches of weight 0 are left out.
-    pub prongs: Vec<PreviewNode>,
+    pub nodes: Vec<PreviewNode>,
 }
 
 /// What two executions of an [`ObservationGroup`] must agree on to be merged.
@@ -154,7 +154,7 @@ fn grow_tree(interpreter: &mut Interpreter, present: ObservationGroup) -> Result
         keep_likeliest(&mut next_level);
         level = next_level;
     }
-    Ok(ProgramPreview { places: places.unwrap_or_default(), prongs: nodes })
+    Ok(ProgramPreview { places: places.unwrap_or_default(), nodes })
 }
 
 /// Cuts `level` down to [`MAX_LEAVES`] of its likeliest nodes, and keeps those in order.

@@ -18,7 +18,7 @@ pub struct RunState {
     /// they all had the same K, or if no question can read an earlier belief.
     pub candidate_groups: Vec<CandidateGroup>,
     /// Nature's source of draws, once the run has a seed.
-    pub dice: Option<SeededRng>,
+    pub rng: Option<SeededRng>,
 }
 
 /// Some candidates for the actual situation, and a belief that keeps their earlier K.
@@ -30,7 +30,7 @@ pub struct CandidateGroup {
 
 impl RunState {
     pub fn new(belief: Rc<Belief>, candidates: Rc<WeightedStates>) -> RunState {
-        RunState { belief, candidates, candidate_groups: vec![], dice: None }
+        RunState { belief, candidates, candidate_groups: vec![], rng: None }
     }
 
     /// Returns the candidates in groups that have always had the same K, each with that K.

@@ -51,7 +51,7 @@ impl Belief {
     }
 
     /// Iterates over this belief and each earlier one that is kept, latest first.
-    pub(in crate::engine) fn trail(self: &Rc<Self>) -> impl Iterator<Item = &Rc<Belief>> {
+    pub(in crate::engine) fn with_earlier(self: &Rc<Self>) -> impl Iterator<Item = &Rc<Belief>> {
         std::iter::successors(Some(self), |later| Some(&later.earlier.as_ref()?.belief))
     }
 
@@ -104,7 +104,7 @@ impl<'a> Situation<'a> {
     }
 
     /// Returns K in this situation, or an error at `span` if K is not known here.
-    pub fn own_belief(&self, span: Span) -> Result<&'a Rc<Belief>> {
+    pub fn require_belief(&self, span: Span) -> Result<&'a Rc<Belief>> {
         self.belief.ok_or_else(|| {
             Kind::Model.at(
                 span,

@@ -35,9 +35,9 @@ impl<'a> StateMerger<'a> {
     /// none does.
     pub fn add(&mut self, row: &[ValueCode], weight: Number, count: Option<&Number>) -> Result<()> {
         self.meter.spend(4 + row.len() / 4)?;
-        self.meter.weigh(&weight)?;
+        self.meter.charge_for_number(&weight)?;
         if let Some(count) = count {
-            self.meter.weigh(count)?;
+            self.meter.charge_for_number(count)?;
         }
 
         let index = self.rows.intern(row);

@@ -26,7 +26,7 @@ pub struct Model {
     pub(in crate::engine) constants: Vec<OnceCell<Value>>,
     /// The warnings raised while running, at most one for each place in the text.
     warnings: RefCell<Vec<Diagnostic>>,
-    /// The layout of [`Model::nowhere`].
+    /// The layout of [`Model::empty_situation`].
     empty_layout: Rc<RowLayout>,
 }
 
@@ -92,7 +92,7 @@ impl Model {
     }
 
     /// Returns an empty situation, for evaluating expressions that mention no fluent.
-    pub fn nowhere(&self) -> Situation<'_> {
+    pub fn empty_situation(&self) -> Situation<'_> {
         Situation { row: &[], layout: &self.empty_layout, belief: None }
     }
 

@@ -149,7 +149,7 @@ impl WeightedStates {
             let mut total = Number::ZERO;
             for weight in weights {
                 total = &total + weight;
-                meter.weigh(&total)?;
+                meter.charge_for_number(&total)?;
             }
             self.total = total.into();
         }

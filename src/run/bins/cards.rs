@@ -71,7 +71,7 @@ impl CardBins {
     /// A card's icons: one for each object on which the cards differ, from the last matching line
     /// of the `words` block. An object is a fluent's arguments, or the fluent itself if it has
     /// none.
-    pub fn emblems(&self, model: &Model, card: usize) -> Vec<FactIcon> {
+    pub fn icons(&self, model: &Model, card: usize) -> Vec<FactIcon> {
         let object = |slot: usize| {
             let args = model.slots.args(slot);
             (args.is_empty().then_some(slot), args)
@@ -83,7 +83,7 @@ impl CardBins {
         for slot in (0..model.slots.len()).filter(is_shown) {
             let values = with_args(model, slot, &self.0[card][slot]);
             for (place, line) in model.theory.words.facts(model.slots.fluent(slot), &values) {
-                if let Some(icon) = &line.emblem
+                if let Some(icon) = &line.icon
                     && best.get(&object(slot)).is_none_or(|(best_place, _)| *best_place < place)
                 {
                     best.insert(object(slot), (place, icon.clone()));

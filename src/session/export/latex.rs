@@ -95,7 +95,7 @@ pub fn latex(context: &RunContext, last: usize) -> Result<String> {
         let width =
             format!("\\dimexpr{share}\\linewidth/{}-2\\tabcolsep\\relax", steps.len().max(4));
         // TeX hyphenates a word only after a space.
-        let words = escaped(&context.film.caption(*step).label);
+        let words = escaped(&context.filmstrip.caption(*step).label);
         format!("\\parbox[t]{{{width}}}{{\\centering\\hspace{{0pt}}{words}\\strut}}")
     };
 

@@ -1,6 +1,6 @@
 //! K and Bel at each step, as CSV.
 
-use crate::files::{guarded, written};
+use crate::files::{escape_formula, written};
 use crate::number::Number;
 use crate::run::bins::Bins;
 use crate::syntax::{Kind, Result, Span};
@@ -22,7 +22,7 @@ fn numerator_and_denominator(bel: &Number) -> (String, String) {
 pub fn csv(context: &RunContext, last: usize) -> Result<String> {
     let model = context.model();
     let name = context.axis.slot.map_or("world".into(), |slot| model.slot_name(slot));
-    let head = ["step", "action", &guarded(&name), "bel", "numerator", "denominator"];
+    let head = ["step", "action", &escape_formula(&name), "bel", "numerator", "denominator"];
     let mut text = written(&[head.map(String::from)], QuoteStyle::Necessary);
     let mut states = 0;
 
@@ -35,16 +35,18 @@ pub fn csv(context: &RunContext, last: usize) -> Result<String> {
         }
 
         let bins = Bins::fitting(model, &worlds, context.axis, 2 * MOST_ROWS, MOST_ROWS);
-        let action = guarded(&context.film.caption(step).label);
+        let action = escape_formula(&context.filmstrip.caption(step).label);
         let row = |(bin, weight): (usize, Option<Number>)| {
             let bel = worlds.share(&weight?);
             let exact = bel.as_ref().filter(|bel| bel.is_exact());
             let (numerator, denominator) = exact.map(numerator_and_denominator).unwrap_or_default();
             let place = match &bins {
-                Bins::Columns(columns) if columns.is_coarse() => guarded(&columns.label(bin)),
+                Bins::Columns(columns) if columns.is_coarse() => {
+                    escape_formula(&columns.label(bin))
+                }
                 Bins::Columns(columns) => decimal(&columns.low(bin)),
-                Bins::Cards(cards) => guarded(&cards.describe(model, bin)),
-                Bins::Squares(squares) => guarded(&squares.label(bin)),
+                Bins::Cards(cards) => escape_formula(&cards.describe(model, bin)),
+                Bins::Squares(squares) => escape_formula(&squares.label(bin)),
             };
             let bel = bel.map(|bel| bel.decimal(12)).unwrap_or_default();
             Some([step.to_string(), action.clone(), place, bel, numerator, denominator])
@@ -59,7 +61,7 @@ pub fn csv(context: &RunContext, last: usize) -> Result<String> {
 /// Writes a view's tables as CSV, with a blank line between them. A slash gets spaces around it, so
 /// that a fraction is not read as a date.
 pub fn tables_as_csv(tables: &[Table]) -> String {
-    let cell = |text: &String| guarded(&text.replace('/', " / "));
+    let cell = |text: &String| escape_formula(&text.replace('/', " / "));
     let each = tables.iter().map(|Table { head, rows, .. }| {
         let rows: Vec<Vec<String>> =
             [head].into_iter().chain(rows).map(|row| row.iter().map(cell).collect()).collect();

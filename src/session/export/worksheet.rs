@@ -124,7 +124,7 @@ impl Worksheet {
     }
 
     fn quiz(&self, quiz: &MarkedQuiz<RichText>) -> String {
-        let answer = match &quiz.manner {
+        let answer = match &quiz.input {
             _ if self.is_key => format!(
                 r#"<div class="answer">{}{}</div>"#,
                 paragraph(&quiz.feedback),
@@ -154,7 +154,7 @@ fn chart_html(chart: &Chart, annotations: &BarAnnotations, width: f64, is_blank:
     // An axis that ended at the highest bar would give that away.
     let options = DrawOptions {
         is_blank,
-        marks: Some(&annotations),
+        annotations: Some(&annotations),
         top: 1.15 * chart.top,
         ..DrawOptions::default()
     };
@@ -201,7 +201,7 @@ fn map_html(map: &MapView, width: f64, is_blank: bool) -> String {
     drawing.title = format!("A map. {}", map.summary());
     floor(&mut drawing, map, room, options);
     let landmarks = map
-        .sites
+        .landmarks
         .iter()
         .unique_by(|site| &site.sign)
         .map(|site| format!(" {}: {}.", site.sign, site.name));

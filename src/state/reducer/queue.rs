@@ -58,11 +58,11 @@ impl PageState {
         match reduced {
             Ok(Reaction::Nothing) => {}
             Ok(Reaction::Tell(notification)) => effects.push(PageEffect::Tell(notification)),
-            Ok(Reaction::Ask(request, wanted, purpose)) => {
+            Ok(Reaction::Ask(request, kind, purpose)) => {
                 if purpose == RequestPurpose::Open {
                     effects.push(PageEffect::Tell(Notification::Leaving));
                 }
-                let focus = if purpose == RequestPurpose::Open {
+                let selection = if purpose == RequestPurpose::Open {
                     ViewSelection::default()
                 } else {
                     self.view_selection
@@ -71,8 +71,8 @@ impl PageState {
                     Some(PendingRequest { request: Request::clone(&request), purpose });
                 effects.push(PageEffect::Compute(Box::new(Query {
                     request: *request,
-                    focus,
-                    wanted,
+                    selection,
+                    kind,
                 })));
             }
             Err(notice) => {

@@ -22,8 +22,8 @@ pub fn request(state: &PageState) -> Request {
     Request { work: state.work.clone(), view: state.view.clone(), ..Request::default() }
 }
 
-pub fn ask(request: Request, wanted: QueryKind, purpose: RequestPurpose) -> ReducerResult {
-    Ok(Reaction::Ask(Box::new(request), wanted, purpose))
+pub fn ask(request: Request, kind: QueryKind, purpose: RequestPurpose) -> ReducerResult {
+    Ok(Reaction::Ask(Box::new(request), kind, purpose))
 }
 
 pub fn show(request: Request) -> ReducerResult {

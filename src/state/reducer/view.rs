@@ -78,7 +78,7 @@ fn answer_with_square(state: &mut PageState, square: usize) -> ReducerResult {
 /// `column` gives it.
 fn pointed_at(state: &PageState, column: usize) -> Option<(usize, String)> {
     let label = &state.loaded().filter(|_| state.shows_quizzes())?.chart.columns.get(column)?.label;
-    state.view_model.quizzes.iter().find_map(|quiz| match &quiz.manner {
+    state.view_model.quizzes.iter().find_map(|quiz| match &quiz.input {
         AnswerInput::Pointing(choices) if !quiz.grade.is_final() => {
             let response = choices
                 .iter()

@@ -76,7 +76,7 @@ fn every_lesson_has_three_exercises_that_can_be_got_right_and_each_has_a_hint() 
                 tester.send(NavigateAction::To(step).into()).state.view_model.quizzes.clone()
             {
                 assert!(!quiz.hint.is_empty(), "{} S{step}", lesson.name);
-                let responses = match quiz.manner {
+                let responses = match quiz.input {
                     AnswerInput::Typing(_) => vec![key[quiz.number].value.clone()],
                     AnswerInput::Choosing(choices)
                     | AnswerInput::Pointing(choices)
@@ -115,15 +115,17 @@ fn every_pointer_lights_something_in_the_view_that_its_step_shows() {
                 .flatten()
                 .flat_map(RichTextPart::parts)
             {
-                let RichTextPart::Pointer(words, light) = snippet else { continue };
-                let light = &view_model.highlights[*light];
+                let RichTextPart::Pointer(words, highlight) = snippet else { continue };
+                let highlight = &view_model.highlights[*highlight];
                 let is_seen = match view_model.view {
-                    _ if light.axiom.is_some() => {
-                        view_model.axioms.cards.iter().any(|axiom| Some(axiom.topic) == light.axiom)
-                    }
-                    StageView::Histories => !light.stories.is_empty(),
-                    StageView::OverTime => light.moment.is_some(),
-                    view => light.views.contains(&view) && !light.columns.is_empty(),
+                    _ if highlight.axiom.is_some() => view_model
+                        .axioms
+                        .cards
+                        .iter()
+                        .any(|axiom| Some(axiom.topic) == highlight.axiom),
+                    StageView::Histories => !highlight.nodes.is_empty(),
+                    StageView::OverTime => highlight.moment.is_some(),
+                    view => highlight.views.contains(&view) && !highlight.columns.is_empty(),
                 };
                 dark.extend(
                     (!is_seen).then(|| format!("{} S{step}: {}", lesson.name, plain(words))),

@@ -34,7 +34,8 @@ impl Tester {
 fn the_tree_of_a_plan_branches_on_what_is_heard() {
     let mut page = Tester::lesson("tiger", 3);
     let StageContent::Program(plan) = page.view(StageView::Program) else { panic!() };
-    let worths: Vec<_> = plan.bids.iter().map(|bid| bid.worth.as_deref().unwrap()).collect();
+    let worths: Vec<_> =
+        plan.choices.iter().map(|choice| choice.worth.as_deref().unwrap()).collect();
     assert_eq!(worths, ["2.72", "−47", "−47"]);
     let last: Vec<_> =
         plan.branches[3..].iter().map(|branch| branch.best_choice.split(':').next()).collect();
@@ -46,7 +47,7 @@ fn the_tree_of_a_plan_branches_on_what_is_heard() {
 fn a_choice_that_is_not_known_to_be_possible_has_no_worth() {
     let mut page = Tester::lesson("cliff", 2);
     let StageContent::Program(plan) = page.view(StageView::Program) else { panic!() };
-    assert_eq!((plan.bids[0].label.as_str(), &plan.bids[0].worth), ("Step", &None));
+    assert_eq!((plan.choices[0].label.as_str(), &plan.choices[0].worth), ("Step", &None));
 }
 
 #[test]

@@ -110,7 +110,7 @@ fn an_option_is_stored_by_its_place() {
     let mut tester = Tester::source(r#"quiz "?" { wrong "Red" "No." right "Green {1 + 1}" }"#, 0);
     let choices =
         [("Red", "#1"), ("Green 2", "#2")].map(|(text, response)| (text.into(), response.into()));
-    assert_eq!(tester.state.view_model.quizzes[0].manner, AnswerInput::Choosing(choices.into()));
+    assert_eq!(tester.state.view_model.quizzes[0].input, AnswerInput::Choosing(choices.into()));
     assert_eq!(
         [tester.answer("#1"), tester.answer("#2")],
         [(Grade::Recognised, "No.".into()), (Grade::Right, "Right.".into())]

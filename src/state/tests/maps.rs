@@ -84,7 +84,7 @@ fn the_filmstrip_and_the_particles_are_on_the_map() {
     let StageContent::Particles(cloud) = page.send(NEXT).view(StageView::Particles) else {
         panic!("no particles")
     };
-    assert!(cloud.packets.iter().all(|packet| packet.to == square(2, 1)));
+    assert!(cloud.groups.iter().all(|packet| packet.to == square(2, 1)));
     assert_eq!(cloud.table().rows, [["(2, 1)", "possible", "1", "50", "1", "50", "1"]]);
 }
 

@@ -81,7 +81,7 @@ impl Tester {
             match effect {
                 PageEffect::Compute(query) if self.is_slow => self.held = Some(query),
                 PageEffect::Compute(query) => {
-                    self.wanted.push(query.wanted.clone());
+                    self.wanted.push(query.kind.clone());
                     effects.extend(
                         self.state.computed(self.session.serve(&query).map_err(|error| *error)),
                     );

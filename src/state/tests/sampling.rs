@@ -50,11 +50,12 @@ fn two_numbers_that_move_are_a_map_with_arrow_keys_unasked() {
 fn the_particles_that_are_drawn_are_those_that_a_question_counts() {
     let mut page = Tester::lesson("particles", 3);
     let copies = |cloud: &ParticlesView, cell| -> usize {
-        let crate::views::particles::ParticlesBackground::Bars { chart, .. } = &cloud.ground else {
+        let crate::views::particles::ParticlesBackground::Bars { chart, .. } = &cloud.background
+        else {
             panic!("no bars")
         };
         cloud
-            .packets
+            .groups
             .iter()
             .filter(|own| chart.columns[own.to].label == cell)
             .map(|own| own.copies)
@@ -63,7 +64,7 @@ fn the_particles_that_are_drawn_are_those_that_a_question_counts() {
     assert_eq!(copies(page.cloud(), "6"), 10);
     // All of them, against 5/12.
     assert!(page.cloud().summary.contains("0.583"), "{}", page.cloud().summary);
-    let more = ParticleSettings { count: 5000, ..page.cloud().sampling };
+    let more = ParticleSettings { count: 5000, ..page.cloud().settings };
     page.send(ViewAction::Particles(more).into());
     assert!(copies(page.cloud(), "6").abs_diff(5000 * 5 / 12) < 200);
 }

@@ -18,11 +18,11 @@ impl Tester {
 fn two_noisy_moves_are_nine_histories_of_which_one_is_actual() {
     let HistoriesView { rows, chart, .. } = Tester::lesson("noise", 2).histories();
     let last: Vec<String> = rows[2]
-        .stories
+        .nodes
         .iter()
-        .map(|story| {
-            let mark = if story.is_actual { "*" } else { "" };
-            format!("{}:{}{mark}", chart.columns[story.lane].label, story.text)
+        .map(|node| {
+            let mark = if node.is_actual { "*" } else { "" };
+            format!("{}:{}{mark}", chart.columns[node.lane].label, node.text)
         })
         .collect();
     assert_eq!(
@@ -39,7 +39,7 @@ fn two_noisy_moves_are_nine_histories_of_which_one_is_actual() {
 fn a_reading_strikes_out_one_history_and_leaves_another_with_no_weight() {
     let rows = Tester::at(1).histories().rows;
     assert_eq!(
-        [rows[0].stories[0].standing, rows[1].stories[0].standing],
+        [rows[0].nodes[0].standing, rows[1].nodes[0].standing],
         [KStatus::RuledOut, KStatus::Weightless]
     );
 }
@@ -52,9 +52,9 @@ fn in_every_lesson_the_last_row_adds_up_to_the_bars() {
             let HistoriesView { rows, chart, .. } =
                 tester.send(NavigateAction::To(step).into()).histories();
             for (lane, column) in chart.columns.iter().enumerate() {
-                let own = rows[rows.len() - 1].stories.iter().filter(|story| story.lane == lane);
+                let own = rows[rows.len() - 1].nodes.iter().filter(|node| node.lane == lane);
                 assert!(
-                    (own.map(|story| story.share).sum::<f64>() - column.bel).abs() < 1e-9,
+                    (own.map(|node| node.share).sum::<f64>() - column.bel).abs() < 1e-9,
                     "{} S{step}",
                     lesson.name
                 );
@@ -68,8 +68,13 @@ fn a_pointer_names_one_history_or_all_that_end_in_a_place() {
     let source = r#"fluent p starts 0  action go(y in 0..1) { effect p := p + y  oi go(_) }  stage histories
         do repeat 2 { pi y: go(y) }  note "[one](@ p = 0 then p = 1), [both](@ p = 1) and [1, 2] **K**""#;
     let tester = Tester::source(source, 1);
-    let lit: Vec<_> =
-        tester.state.view_model.highlights.iter().map(|light| light.stories.clone()).collect();
+    let lit: Vec<_> = tester
+        .state
+        .view_model
+        .highlights
+        .iter()
+        .map(|highlight| highlight.nodes.clone())
+        .collect();
     assert_eq!(lit, [vec![(0, 0), (1, 0), (2, 1)], vec![(0, 0), (1, 0), (1, 1), (2, 1), (2, 2)]]);
     assert_eq!(plain(&tester.state.view_model.notes[0].text), "one, both and [1, 2] K");
 }

@@ -303,5 +303,5 @@ pub fn epistemic_expr(question: EpistemicKind, given: Option<Expr>, span: Span) 
     if epistemic.children().into_iter().any(|part| part.reads().gaussian) {
         epistemic.closed_form = Some(Box::new(closed_form(&epistemic, span)?));
     }
-    Ok(Expr::new(ExprKind::Modal(epistemic), span))
+    Ok(Expr::new(ExprKind::Epistemic(epistemic), span))
 }

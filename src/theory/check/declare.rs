@@ -251,7 +251,7 @@ impl<'a> TheoryBuilder<'a> {
                     self.checker.fixed_number(x, "A view")?,
                     self.checker.fixed_number(y, "A view")?,
                 ];
-                self.theory.hints.sites.push((name.clone(), cell));
+                self.theory.hints.map_landmarks.push((name.clone(), cell));
             }
             ViewHintLine::Landmark(name, term) => {
                 let cell = self.checker.fixed_number(term, "A view")?;

@@ -120,10 +120,10 @@ impl Checker<'_> {
             TermKind::Braces(members) => self.braces(members, span),
             TermKind::Brackets(members) => self.list(members, span),
             TermKind::Index { list, index } => self.index(list, index, span),
-            TermKind::OnMap { stencil, x, y } => {
+            TermKind::OnMap { cells, x, y } => {
                 let x = self.value(x, Type::Number)?;
                 let y = self.value(y, Type::Number)?;
-                Ok((value(ExprKind::OnMap { stencil: stencil.clone(), x, y }, span), Type::Bool))
+                Ok((value(ExprKind::OnMap { cells: cells.clone(), x, y }, span), Type::Bool))
             }
             TermKind::Given { .. } => Err(Kind::Type.at(
                 span,

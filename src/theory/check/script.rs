@@ -27,7 +27,7 @@ impl Checker<'_> {
             }
             ScriptCommand::Quiz(quiz) => StatementKind::Quiz(self.exercise(quiz)?),
             ScriptCommand::ViewDirective(directive) => {
-                StatementKind::Cue(self.view_directive(directive)?)
+                StatementKind::ViewDirective(self.view_directive(directive)?)
             }
             ScriptCommand::WhatIf { from, program } => {
                 StatementKind::WhatIf { from: *from, program: self.program(program)? }

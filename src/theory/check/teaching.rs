@@ -94,7 +94,7 @@ impl Checker<'_> {
 
     pub(super) fn exercise(&mut self, quiz: &QuizTerm) -> Result<Exercise> {
         let prompt = self.prose(&quiz.prompt)?;
-        let challenge = match &quiz.goal {
+        let goal = match &quiz.goal {
             QuizGoalTerm::Value(answer, wrong_answers) => QuizGoal::Value(
                 self.answer(answer)?,
                 self.wrong_answers(wrong_answers, Checker::answer)?,
@@ -116,7 +116,7 @@ impl Checker<'_> {
 
         let hint = self.prose(&quiz.hint)?;
         let working = self.prose(&quiz.working)?;
-        Ok(Exercise { next: quiz.next, prompt, challenge, hint, working })
+        Ok(Exercise { next: quiz.next, prompt, goal, hint, working })
     }
 
     /// Checks each wrong answer with `check`, and its feedback as prose.

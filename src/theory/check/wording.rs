@@ -22,23 +22,23 @@ impl Checker<'_> {
             WordsLine::Agent(agent) => words.agent = Some(agent.clone()),
             WordsLine::Moment(moment) => words.moment = Some(moment.clone()),
             WordsLine::Axiom(name, text) => words.axioms.push((self.axiom_id(name)?, text.clone())),
-            WordsLine::Action(subject, voice, text) => {
+            WordsLine::Action(subject, kind, text) => {
                 let types = self.called(subject)?.parameters;
                 let template = self.template(subject.args.iter().zip(types).collect(), text)?;
                 words.actions.push(ActionWords {
                     name: subject.name.text.clone(),
-                    voice: *voice,
+                    kind: *kind,
                     template,
                 });
             }
             WordsLine::Value { subject, is_negated, value, text, picture } => {
                 match self.fact(subject, *is_negated, value.as_ref(), text)? {
                     Some((fluent, template)) => {
-                        let emblem = picture
+                        let icon = picture
                             .as_ref()
                             .map(|picture| fact_icon(picture, subject.span))
                             .transpose()?;
-                        words.facts.push(FactWords { fluent, template, emblem });
+                        words.facts.push(FactWords { fluent, template, icon });
                     }
                     None if picture.is_some() => return Err(needs_a_value(subject.span)),
                     None => {

@@ -122,13 +122,17 @@ impl CanvasAnimator {
         let size @ (width, height) = self.size.get();
         let Animation { began, stages } =
             self.animation.get().unwrap_or(Animation { began: 0.0, stages: 1 });
-        let to_go = (1.0 - (Date::now() - began) / DURATION / f64::from(stages)).clamp(0.0, 1.0);
+        let animation_remaining =
+            (1.0 - (Date::now() - began) / DURATION / f64::from(stages)).clamp(0.0, 1.0);
         if let Some(contents) = &*self.contents.borrow()
             && let Some(canvas) = self.canvas.cast()
             && width.min(height) > SMALLEST
         {
-            let options =
-                DrawOptions { to_go, marked: self.drag.get().columns(), ..contents.draw_options() };
+            let options = DrawOptions {
+                animation_remaining,
+                marked: self.drag.get().columns(),
+                ..contents.draw_options()
+            };
             paint(
                 &contents.draw(size, options, stages),
                 &canvas,
@@ -143,6 +147,7 @@ impl CanvasAnimator {
                 animator.draw();
             }
         };
-        self.next_frame.set((to_go > 0.0).then(|| request_animation_frame(draw_again)));
+        self.next_frame
+            .set((animation_remaining > 0.0).then(|| request_animation_frame(draw_again)));
     }
 }

@@ -22,7 +22,7 @@ pub struct ChartContents {
     is_guessing: bool,
     /// How many of the particles' stages to show.
     pub stage: u8,
-    light: Option<Highlight>,
+    highlight: Option<Highlight>,
 }
 
 impl ChartContents {
@@ -35,7 +35,7 @@ impl ChartContents {
             guesses: state.view.prediction.as_ref().map(|prediction| prediction.guesses.clone()),
             is_guessing: state.is_guessing(),
             stage: state.selections.particle_stage.unwrap_or(STAGES),
-            light: state.highlight().cloned(),
+            highlight: state.highlight().cloned(),
         }
     }
 
@@ -45,7 +45,7 @@ impl ChartContents {
 
     /// Whether the canvas shows the main chart's columns, which the pointer can pick.
     pub fn has_columns(&self) -> bool {
-        let is_map = matches!(&self.view_model.content, StageContent::Particles(cloud) if matches!(cloud.ground, ParticlesBackground::Map(_)));
+        let is_map = matches!(&self.view_model.content, StageContent::Particles(cloud) if matches!(cloud.background, ParticlesBackground::Map(_)));
         self.view_model.chart.axis.is_some() && !is_map
     }
 
@@ -54,7 +54,7 @@ impl ChartContents {
     pub fn draw(&self, size: Point, options: DrawOptions, stages: u8) -> Drawing {
         match &self.view_model.content {
             StageContent::Particles(particles) => {
-                let stage = f64::from(self.stage) - options.to_go * f64::from(stages);
+                let stage = f64::from(self.stage) - options.animation_remaining * f64::from(stages);
                 particles.picture_at(stage, size, options)
             }
             _ => draw_chart(&self.view_model.chart, size, options),
@@ -69,8 +69,8 @@ impl ChartContents {
             shows_robot: self.shows_robot,
             guesses: self.guesses.as_deref(),
             is_guessing: self.is_guessing,
-            marks: Some(&self.view_model.bar_annotations),
-            light: self.light.as_ref(),
+            annotations: Some(&self.view_model.bar_annotations),
+            highlight: self.highlight.as_ref(),
             top: if is_full_height { 1.0 } else { 0.0 },
             ..DrawOptions::default()
         }

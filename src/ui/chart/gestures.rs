@@ -68,7 +68,7 @@ impl Drag {
         plot: &ChartLayout,
     ) -> (Drag, Option<PageAction>) {
         let column = plot.column_at(x);
-        let is_guessing = plot.look.is_guessing;
+        let is_guessing = plot.options.is_guessing;
         let draw = || (Drag::Drawing, Some(PredictAction::Draw(column, plot.bel_at(y)).into()));
         match (phase, self) {
             (PointerPhase::Down, _) if x < plot.left => (Drag::Idle, None),

@@ -85,7 +85,7 @@ fn chart_card(state: &PageState) -> Html {
 fn view_body(state: &PageState) -> Html {
     let view_model = &state.view_model;
     let shows_actual = state.shows_actual();
-    let light = state.highlight().cloned();
+    let highlight = state.highlight().cloned();
     match &view_model.content {
         StageContent::Chart if view_model.chart.is_drawn() => html! {
             <div class="plot" data-guessing={state.is_guessing().to_string()}>
@@ -93,7 +93,7 @@ fn view_body(state: &PageState) -> Html {
             </div>
         },
         StageContent::Chart => {
-            let lit = light.map(|light| light.columns).unwrap_or_default();
+            let lit = highlight.map(|highlight| highlight.columns).unwrap_or_default();
             html! { <WorldCards view_model={view_model.clone()} {lit} {shows_actual} /> }
         }
         StageContent::Particles(cloud) => html! {
@@ -108,7 +108,7 @@ fn view_body(state: &PageState) -> Html {
         }
         _ => {
             let takes_squares = state.quiz_awaiting_a_square().is_some();
-            html! { <StagePicture view_model={view_model.clone()} {light} {shows_actual} {takes_squares} is_presented={state.settings.is_presenting} /> }
+            html! { <StagePicture view_model={view_model.clone()} {highlight} {shows_actual} {takes_squares} is_presented={state.settings.is_presenting} /> }
         }
     }
 }

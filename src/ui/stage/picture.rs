@@ -10,7 +10,7 @@ use yew::prelude::*;
 #[derive(Clone, PartialEq, Properties)]
 pub struct StagePictureProps {
     pub view_model: Rc<ViewModel>,
-    pub light: Option<Highlight>,
+    pub highlight: Option<Highlight>,
     pub shows_actual: bool,
     pub takes_squares: bool,
     pub is_presented: bool,
@@ -18,14 +18,14 @@ pub struct StagePictureProps {
 
 #[component]
 pub fn StagePicture(props: &StagePictureProps) -> Html {
-    let StagePictureProps { view_model, light, shows_actual, takes_squares, is_presented } =
+    let StagePictureProps { view_model, highlight, shows_actual, takes_squares, is_presented } =
         props.clone();
     let draw = Callback::from(move |size| {
         let options = DrawOptions {
             shows_robot: shows_actual,
             takes_squares,
-            light: light.as_ref(),
-            marks: Some(&view_model.bar_annotations),
+            highlight: highlight.as_ref(),
+            annotations: Some(&view_model.bar_annotations),
             ..DrawOptions::default()
         };
         view_model.staged().picture(size, options)

@@ -44,7 +44,7 @@ pub struct AxiomsProps {
 
 impl AxiomsProps {
     pub fn new(state: &PageState) -> AxiomsProps {
-        let lit = state.highlight().and_then(|light| light.axiom);
+        let lit = state.highlight().and_then(|highlight| highlight.axiom);
         AxiomsProps {
             view_model: state.view_model.clone(),
             lit,

@@ -25,12 +25,12 @@ pub struct ParticleToolsProps {
 #[component]
 pub fn ParticleTools(ParticleToolsProps { cloud, stage }: &ParticleToolsProps) -> Html {
     let dispatch = use_dispatch();
-    let sampling @ ParticleSettings { count, seed, .. } = cloud.sampling;
+    let settings @ ParticleSettings { count, seed, .. } = cloud.settings;
     let oninput = dispatch
         .with_number(move |notch| {
             ViewAction::Particles(ParticleSettings {
                 count: COUNTS[notch.min(COUNTS.len() - 1)],
-                ..sampling
+                ..settings
             })
         })
         .reform(|event: InputEvent| event.target_unchecked_into::<HtmlInputElement>().value());
@@ -47,19 +47,19 @@ pub fn ParticleTools(ParticleToolsProps { cloud, stage }: &ParticleToolsProps) -
                     <input type="range" min="0" max={(COUNTS.len() - 1).to_string()} value={notch.to_string()} aria-valuetext={count.to_string()} {oninput} />
                     <strong>{ count }</strong>
                 </label>
-                <Button text="Draw again" hint={format!("The seed is {seed}")} action={ViewAction::Particles(ParticleSettings { seed: seed + 1, ..sampling })} />
+                <Button text="Draw again" hint={format!("The seed is {seed}")} action={ViewAction::Particles(ParticleSettings { seed: seed + 1, ..settings })} />
                 for (number, (name, hint)) in (1..).zip(STAGE_WORDS).filter(|_| cloud.has_stages) {
                     <Button text={format!("{number}. {name}")} {hint} action={Setting::ParticleStage(number)} is_pressed={number == stage.unwrap_or(STAGES)} />
                 }
             </div>
-            if let Some(written) = cloud.written {
+            if let Some(scripted) = cloud.scripted {
                 <p class="hint">
                     { "The words were written for the particles as they were. " }
-                    <Button class="link" text="Put them back" action={ViewAction::Particles(written)} />
+                    <Button class="link" text="Put them back" action={ViewAction::Particles(scripted)} />
                 </p>
             }
-            if !cloud.ground.key().is_empty() {
-                <p class="hint">{ cloud.ground.key().join(" · ") }</p>
+            if !cloud.background.key().is_empty() {
+                <p class="hint">{ cloud.background.key().join(" · ") }</p>
             }
         </div>
     }

@@ -4,13 +4,13 @@ use crate::views::program::{PlanChoice, ProgramView};
 use yew::prelude::*;
 
 /// Renders each choice of a plan with its value, and ticks the best.
-pub fn plan_choices(ProgramView { bids, remark, .. }: &ProgramView) -> Html {
+pub fn plan_choices(ProgramView { choices, remark, .. }: &ProgramView) -> Html {
     html! {
         <div class="row bids">
             <span class="hint">{ remark }</span>
-            for bid @ PlanChoice { label, is_best, .. } in bids {
+            for choice @ PlanChoice { label, is_best, .. } in choices {
                 <span class={classes!("bid", is_best.then_some("best"))}>
-                    { label }{ " " }<strong>{ bid.worth_in_words() }</strong>{ is_best.then_some(" ✓") }
+                    { label }{ " " }<strong>{ choice.worth_in_words() }</strong>{ is_best.then_some(" ✓") }
                 </span>
             }
         </div>

@@ -2,7 +2,7 @@
 
 use super::model::{AxiomCard, is_trivial};
 use crate::drawing::{Colour, Drawing, Point};
-use crate::theory::{AxiomId, is_used, topics};
+use crate::theory::{AxiomId, axiom_ids, is_used};
 use crate::views::inputs::ViewInputs;
 use crate::views::shared::{DrawOptions, Highlight, Table, TextLine, View, under_text};
 use borsh::{BorshDeserialize, BorshSerialize};
@@ -33,7 +33,7 @@ pub fn build(
             featured = needed_by_step(inputs);
         }
         featured.extend(highlights.iter().filter_map(|highlight| highlight.axiom));
-        others = topics(&inputs.context.model().theory);
+        others = axiom_ids(&inputs.context.model().theory);
     }
 
     let step = &inputs.context.timeline().steps[inputs.step];
@@ -51,7 +51,7 @@ fn needed_by_step(inputs: &ViewInputs) -> Vec<AxiomId> {
     let theory = &inputs.context.model().theory;
     let actions = inputs.context.timeline().steps[inputs.step].actions();
     let is_used = is_used(theory, &actions);
-    topics(theory)
+    axiom_ids(theory)
         .into_iter()
         .filter(|axiom| (actions.is_empty() || is_used(*axiom)) && !is_trivial(theory, *axiom))
         .collect()

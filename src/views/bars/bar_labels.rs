@@ -12,7 +12,7 @@ fn fits(layout: &ChartLayout, text: &str, size: f64) -> bool {
 /// Chooses the labels' font size: the larger of two, if every label fits at that size.
 fn size(layout: &ChartLayout) -> f64 {
     let (larger, smaller) = match layout.column_width {
-        _ if layout.look.is_small => (9.0, 9.0),
+        _ if layout.options.is_small => (9.0, 9.0),
         ..48.0 => (11.0, 9.0),
         _ => (14.0, 12.0),
     };

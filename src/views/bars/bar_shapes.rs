@@ -20,11 +20,13 @@ pub fn mix(from: f64, to: f64, time: f64) -> f64 {
 }
 
 pub fn draw(drawing: &mut Drawing, layout: &ChartLayout) {
-    if layout.look.to_go > 0.0 && (1..MOST_FLOWS).contains(&layout.chart.flows.len()) {
+    if layout.options.animation_remaining > 0.0
+        && (1..MOST_FLOWS).contains(&layout.chart.flows.len())
+    {
         return draw_flows(drawing, layout);
     }
     for (index, column) in layout.chart.columns.iter().enumerate() {
-        if !layout.look.is_guessing {
+        if !layout.options.is_guessing {
             bar(drawing, layout, index, column);
         }
         guess(drawing, layout, index);
@@ -34,7 +36,7 @@ pub fn draw(drawing: &mut Drawing, layout: &ChartLayout) {
 
 /// Draws a move in progress: the pieces of each bar slide to their new columns.
 fn draw_flows(drawing: &mut Drawing, layout: &ChartLayout) {
-    let time = 1.0 - layout.look.to_go;
+    let time = 1.0 - layout.options.animation_remaining;
     let columns = layout.chart.columns.len();
     let mut gone = vec![0.0; columns];
     let mut arrived = vec![0.0; columns];
@@ -54,9 +56,9 @@ fn draw_flows(drawing: &mut Drawing, layout: &ChartLayout) {
 /// Returns the Bel that a bar shows at this point of the animation. A reading has three phases: it
 /// rules out cells, then weighs, then normalises.
 fn height(layout: &ChartLayout, column: &Column) -> f64 {
-    let time = 1.0 - layout.look.to_go;
+    let time = 1.0 - layout.options.animation_remaining;
     match 3.0 * time {
-        _ if layout.look.to_go == 0.0 || !layout.chart.is_reading => {
+        _ if layout.options.animation_remaining == 0.0 || !layout.chart.is_reading => {
             mix(column.before, column.bel, time)
         }
         phase if !column.standing.is_in_k() => mix(column.before, 0.0, phase),
@@ -87,12 +89,16 @@ fn bar(drawing: &mut Drawing, layout: &ChartLayout, index: usize, column: &Colum
 
 /// Draws the student's guess for one column, if there is one.
 fn guess(drawing: &mut Drawing, layout: &ChartLayout, index: usize) {
-    let guessed = layout.look.guesses.and_then(|guesses| guesses.get(index)?.height().ok());
+    let guessed = layout.options.guesses.and_then(|guesses| guesses.get(index)?.height().ok());
     let Some(height) = guessed.filter(|height| *height > 0.0) else { return };
     let outline = layout.bar(index as f64, 0.0, height, GUESS_WIDTH).outline();
-    drawing.fill(Colour::Guess, outline.clone(), if layout.look.is_guessing { 0.35 } else { 0.12 });
+    drawing.fill(
+        Colour::Guess,
+        outline.clone(),
+        if layout.options.is_guessing { 0.35 } else { 0.12 },
+    );
     drawing.line(Colour::Guess, outline, 2.0);
-    if layout.look.is_guessing && layout.column_width > 28.0 {
+    if layout.options.is_guessing && layout.column_width > 28.0 {
         let above = (layout.middle_of(index), layout.y(height) - 10.0);
         drawing.text(Colour::Guess, fixed(height, 2), above, Font::bold(12.0));
     }
@@ -101,9 +107,10 @@ fn guess(drawing: &mut Drawing, layout: &ChartLayout, index: usize) {
 /// Draws the Bel of the step before: a dashed outline for each bar, or one dashed skyline if the
 /// columns are narrow. While the student is guessing, it outlines the chart's own Bel instead.
 fn draw_outlines(drawing: &mut Drawing, layout: &ChartLayout) {
-    let before = |column: &Column| if layout.look.is_guessing { column.bel } else { column.before };
+    let before =
+        |column: &Column| if layout.options.is_guessing { column.bel } else { column.before };
     let bars = (0..).map(f64::from).zip(layout.chart.columns.iter().map(before));
-    if layout.column_width >= if layout.look.is_small { 16.0 } else { 12.0 } {
+    if layout.column_width >= if layout.options.is_small { 16.0 } else { 12.0 } {
         for (index, bel) in bars.filter(|(_, bel)| *bel > 0.004 * layout.top) {
             let area = layout.bar(index, 0.0, bel.min(layout.top), OUTLINE_WIDTH);
             if bel <= layout.top * 1.001 {
@@ -136,5 +143,5 @@ fn draw_broken_outline(drawing: &mut Drawing, area: Area, bel: f64) {
     ];
     drawing.dashes(Colour::Muted, outline);
     let words = if bel == 1.0 { "was 1".into() } else { format!("was ≈{}", fixed(bel, 2)) };
-    drawing.tag(Colour::Muted, &words, (x, area.top - 7.0), Font::plain(11.0));
+    drawing.try_label(Colour::Muted, &words, (x, area.top - 7.0), Font::plain(11.0));
 }

@@ -12,7 +12,11 @@ pub fn draw(drawing: &mut Drawing, layout: &ChartLayout) {
     let chart = layout.chart;
     let floor = layout.bottom - 30.0;
     let height = (floor - layout.k_bottom - 28.0).min(FULL_HEIGHT);
-    let edge = layout.look.marks.and_then(|marks| marks.cliff).unwrap_or(chart.columns.len());
+    let edge = layout
+        .options
+        .annotations
+        .and_then(|annotations| annotations.cliff)
+        .unwrap_or(chart.columns.len());
     drawing.block(
         Colour::Line,
         Area::new((layout.left, floor), layout.x(edge as f64) - layout.left, FLOOR_DEPTH),
@@ -41,7 +45,9 @@ pub fn draw(drawing: &mut Drawing, layout: &ChartLayout) {
     }
 
     draw_ends(drawing, layout, floor, height);
-    for (name, column) in layout.look.marks.iter().flat_map(|marks| &marks.landmarks) {
+    for (name, column) in
+        layout.options.annotations.iter().flat_map(|annotations| &annotations.landmarks)
+    {
         draw_landmark(drawing, layout, name, *column, floor - height);
     }
 
@@ -51,20 +57,20 @@ pub fn draw(drawing: &mut Drawing, layout: &ChartLayout) {
     }
 
     let Some(x) =
-        chart.robot.filter(|_| layout.look.shows_robot).map(|index| layout.middle_of(index))
+        chart.robot.filter(|_| layout.options.shows_robot).map(|index| layout.middle_of(index))
     else {
         return;
     };
 
     robot(drawing, (x, floor), height / FULL_HEIGHT, if chart.is_settled { 1.0 } else { 0.3 });
     let is_bare = !chart.columns.iter().any(|column| column.door)
-        && layout.look.marks.is_none_or(|marks| marks.landmarks.is_empty());
+        && layout.options.annotations.is_none_or(|annotations| annotations.landmarks.is_empty());
     if !chart.is_settled && is_bare && height > 30.0 {
         let words = "perhaps here";
         let font = Font::plain(11.0);
         let has_room = x + width_of(words, font.size) + 24.0 < layout.right;
         let (x, font) = if has_room { (x + 22.0, font.left()) } else { (x - 22.0, font.right()) };
-        drawing.tag(Colour::Muted, words, (x, floor - 18.0), font);
+        drawing.try_label(Colour::Muted, words, (x, floor - 18.0), font);
     }
 }
 
@@ -89,10 +95,10 @@ fn draw_landmark(drawing: &mut Drawing, layout: &ChartLayout, name: &str, column
         ((x + half + 4.0, top + 6.0), font.left()),
         ((x - half - 4.0, top + 6.0), font.right()),
     ];
-    if layout.chart.robot == Some(column + 1) && layout.look.shows_robot {
+    if layout.chart.robot == Some(column + 1) && layout.options.shows_robot {
         places.reverse();
     }
-    drawing.tag_all(&[OptionalLabel { ink: Colour::Text, text: name.into(), places }], &[]);
+    drawing.try_labels(&[OptionalLabel { colour: Colour::Text, text: name.into(), places }], &[]);
 }
 
 /// Draws a rock face at the x of `edge`, and the sea to its right.

@@ -5,7 +5,7 @@ use crate::drawing::{Area, Colour, Drawing, Font};
 use crate::views::shared::KStatus;
 
 pub fn draw(drawing: &mut Drawing, layout: &ChartLayout) {
-    let options = layout.look;
+    let options = layout.options;
     let mut first = 0;
     // Narrow cells with the same status are one span, which has room for its word.
     let may_join = layout.column_width < 34.0 && options.guesses.is_none();

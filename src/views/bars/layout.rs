@@ -7,7 +7,7 @@ use crate::views::shared::{Chart, DrawOptions};
 pub struct ChartLayout<'a> {
     pub chart: &'a Chart,
     /// The options that the chart is drawn with.
-    pub look: DrawOptions<'a>,
+    pub options: DrawOptions<'a>,
     /// The x of the first column's left edge.
     pub left: f64,
     /// The x of the last column's right edge.
@@ -56,12 +56,16 @@ impl<'a> ChartLayout<'a> {
 
         let k_top = height - below_k - k_height;
         let header_height =
-            if options.marks.is_some_and(|marks| marks.likelihoods.is_some()) { 26.0 } else { 0.0 };
+            if options.annotations.is_some_and(|annotations| annotations.likelihoods.is_some()) {
+                26.0
+            } else {
+                0.0
+            };
         let needed = if options.guesses.is_some() { chart.top.max(0.3) * 1.15 } else { chart.top };
 
         ChartLayout {
             chart,
-            look: options,
+            options,
             left,
             right,
             column_width: (right - left) / chart.columns.len().max(1) as f64,
@@ -114,7 +118,7 @@ impl<'a> ChartLayout<'a> {
 
     /// Whether there is room on the left for the names of the rows.
     pub fn has_margin(&self) -> bool {
-        self.left > 60.0 && !self.look.is_small
+        self.left > 60.0 && !self.options.is_small
     }
 
     /// Returns the area of a bar from one Bel to another, over a `share` of its column's width. It

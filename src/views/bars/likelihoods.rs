@@ -7,7 +7,9 @@ use crate::drawing::{Area, Colour, Drawing, Font};
 const VALUE_FONT: Font = Font::plain(12.0);
 
 pub fn draw(drawing: &mut Drawing, layout: &ChartLayout) {
-    let Some(texts) = layout.look.marks.and_then(|marks| marks.likelihoods.as_ref()) else {
+    let Some(texts) =
+        layout.options.annotations.and_then(|annotations| annotations.likelihoods.as_ref())
+    else {
         return;
     };
     let cells = || {

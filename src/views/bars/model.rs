@@ -47,8 +47,8 @@ pub fn chart(
 
     // The axis holds still through a run, unless that would flatten this step's bars.
     let is_coarse = bins.as_columns().is_some_and(|columns| columns.is_coarse());
-    if !is_coarse && context.film.peak() < 8.0 * chart.top {
-        chart.top = chart.top.max(context.film.peak());
+    if !is_coarse && context.filmstrip.peak() < 8.0 * chart.top {
+        chart.top = chart.top.max(context.filmstrip.peak());
     }
 
     if let Some(trace) = trace {

@@ -22,7 +22,7 @@ pub fn draw_chart(chart: &Chart, size: Point, options: DrawOptions) -> Drawing {
     }
     bar_shapes::draw(&mut drawing, &layout);
     k_row::draw(&mut drawing, &layout);
-    if options.to_go == 0.0 && !options.is_guessing {
+    if options.animation_remaining == 0.0 && !options.is_guessing {
         gaussian::draw_over_bars(&mut drawing, &layout);
         likelihoods::draw(&mut drawing, &layout);
         // A curve runs where the labels would be.
@@ -54,8 +54,8 @@ pub fn draw_frame(
 /// reading.
 fn draw_backdrop(drawing: &mut Drawing, layout: &ChartLayout) {
     let chart = layout.chart;
-    let options = layout.look;
-    for column in options.light.iter().flat_map(|highlight| &highlight.columns) {
+    let options = layout.options;
+    for column in options.highlight.iter().flat_map(|highlight| &highlight.columns) {
         let top = layout.ceiling - 18.0;
         drawing.block(
             Colour::Tint,
@@ -117,7 +117,7 @@ fn draw_bel_axis(drawing: &mut Drawing, layout: &ChartLayout) {
 fn draw_cell_axis(drawing: &mut Drawing, layout: &ChartLayout) {
     let chart = layout.chart;
     let columns = &layout.chart.columns;
-    let (size, y) = if layout.look.is_small {
+    let (size, y) = if layout.options.is_small {
         (9.0, layout.bottom - 7.0)
     } else {
         (13.0, layout.bottom - 11.0)
@@ -140,11 +140,16 @@ fn draw_cell_axis(drawing: &mut Drawing, layout: &ChartLayout) {
         let most = ((layout.right - layout.left) / room).min((last - chart.left) / chart.cell);
         for (value, label) in ticks(chart.left, last, most) {
             let x = layout.x_of(value).min(layout.right + 8.0 - width_of(&label, size) / 2.0);
-            drawing.tag(Colour::Text, &label, (x, y), Font::plain(size));
+            drawing.try_label(Colour::Text, &label, (x, y), Font::plain(size));
         }
     }
 
-    if let Some(name) = layout.look.marks.map(|marks| &marks.axis).filter(|_| layout.has_margin()) {
+    if let Some(name) = layout
+        .options
+        .annotations
+        .map(|annotations| &annotations.axis)
+        .filter(|_| layout.has_margin())
+    {
         drawing.text_within(
             Colour::Muted,
             name,

@@ -39,7 +39,7 @@ impl GameView {
     ) -> Result<GameView> {
         let horizon = finder.plan.horizon;
         let now = finder.run.timeline.snapshot(step)?;
-        let Some(made) = made.filter(|_| now.dice.is_some()) else {
+        let Some(made) = made.filter(|_| now.rng.is_some()) else {
             let status = format!(
                 "From S{start} you have up to {horizon} decisions, and cannot see the truth."
             );

@@ -60,7 +60,12 @@ pub fn draw_review(review: &GameReview, size @ (width, height): Point) -> Drawin
     }
     if route.is_none() {
         for (column, label) in labels.iter().enumerate() {
-            drawing.tag(Colour::Text, label, (middle_of(column), top + 9.0), Font::plain(11.0));
+            drawing.try_label(
+                Colour::Text,
+                label,
+                (middle_of(column), top + 9.0),
+                Font::plain(11.0),
+            );
         }
     }
     drawing.size.1 = height.max(top + 18.0);

@@ -6,7 +6,7 @@ use crate::run::bins::{Bins, fact, is_a_map};
 use crate::run::words::amount;
 use crate::run::{Decision, DecisionFinder, GameScore};
 use crate::syntax::Result;
-use crate::views::map::{MapView, floor_map};
+use crate::views::map::{MapView, map_view};
 use crate::views::shared::{RunContext, Table, bars, row};
 use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
@@ -164,7 +164,7 @@ fn route(context: &RunContext, states: &[RunState], last: usize) -> Result<Optio
         .iter()
         .filter_map(|state| grid.of(model, &state.candidates, state.candidates.only()?))
         .collect();
-    Ok(Some(Route { map: floor_map(context, last, &grid, false)?, squares }))
+    Ok(Some(Route { map: map_view(context, last, &grid, false)?, squares }))
 }
 
 fn account(score: &GameScore) -> Vec<ScorePart> {

@@ -7,8 +7,8 @@ use crate::run::bins::{Bins, ColumnBins, MOST_CARDS, shown_share};
 use crate::run::{Timeline, words};
 use crate::syntax::{Result, WordingKind};
 use crate::views::shared::{
-    BeliefAfterAction, Chart, KStatus, RunContext, Table, ViewOptions, bars, moments, row, seen,
-    voiced,
+    BeliefAfterAction, Chart, KStatus, RunContext, Table, ViewOptions, action_in_words, bars,
+    moments, observation_in_words, row,
 };
 use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
@@ -52,7 +52,7 @@ pub struct HistoryRow {
     /// The action that led here as the agent saw it.
     pub saw: String,
     /// The row's nodes, in the order of their lanes.
-    pub stories: Vec<HistoryLabel>,
+    pub nodes: Vec<HistoryLabel>,
 }
 
 /// A node as it is shown: one history, or all those that end in one lane.
@@ -210,8 +210,10 @@ fn history_row(model: &Model, tree: &HistoryTree, number: usize, decimals: bool)
             None => String::new(),
         },
         did: occurrence.and_then(|(_, occurrence)| did(occurrence)),
-        saw: occurrence.map(|(trace, _)| seen(theory, &trace.class)).unwrap_or_default(),
-        stories: row.iter().enumerate().map(label).collect(),
+        saw: occurrence
+            .map(|(trace, _)| observation_in_words(theory, &trace.class))
+            .unwrap_or_default(),
+        nodes: row.iter().enumerate().map(label).collect(),
     }
 }
 
@@ -222,7 +224,7 @@ fn describe_done(model: &Model, done: &ActionPattern) -> String {
     let name = &model.theory.actions[done.action].name;
     match theory.spoken_action(name, &done.args, WordingKind::Seen) {
         Some(seen) => theory.spoken_action(name, &done.args, WordingKind::Did).unwrap_or(seen),
-        None => voiced(theory, done, WordingKind::Seen),
+        None => action_in_words(theory, done, WordingKind::Seen),
     }
 }
 
@@ -258,7 +260,7 @@ impl HistoriesView {
         match &node.sources[..] {
             [] => here.clone(),
             [only] => {
-                format!("{} → {here}", self.path(row - 1, &self.rows[row - 1].stories[only.from]))
+                format!("{} → {here}", self.path(row - 1, &self.rows[row - 1].nodes[only.from]))
             }
             _ => format!("… → {here}"),
         }
@@ -266,17 +268,17 @@ impl HistoriesView {
 
     /// Whether it is settled which node of the last row is the actual one.
     pub fn has_actual(&self) -> bool {
-        self.rows.last().is_some_and(|row| row.stories.iter().any(|node| node.is_actual))
+        self.rows.last().is_some_and(|row| row.nodes.iter().any(|node| node.is_actual))
     }
 
     pub(super) fn as_tables(&self, shows_actual: bool) -> Vec<Table> {
         let last = self.rows.len() - 1;
-        let stories = self
+        let nodes = self
             .rows
             .iter()
             .enumerate()
             .rev()
-            .flat_map(|(row, all)| all.stories.iter().map(move |node| (row, node)));
+            .flat_map(|(row, all)| all.nodes.iter().map(move |node| (row, node)));
         let line = |(number, node): (usize, &HistoryLabel)| {
             let actual = if node.is_actual && shows_actual { ", actual" } else { "" };
             let count = if node.count.is_empty() && !self.rows[number].size.is_empty() {
@@ -296,7 +298,7 @@ impl HistoriesView {
         let histories = Table {
             caption: "The histories".into(),
             head: row(["history", "situations", "K", "share of Bel"]),
-            rows: stories
+            rows: nodes
                 .filter(|(row, node)| *row == last || node.standing == KStatus::RuledOut)
                 .map(line)
                 .collect(),

@@ -56,7 +56,7 @@ pub fn draw_histories(
         layout.draw_edges(&mut drawing, row);
     }
     for (row, all) in view.rows.iter().enumerate() {
-        (0..all.stories.len()).for_each(|index| layout.draw_node(&mut drawing, row, index));
+        (0..all.nodes.len()).for_each(|index| layout.draw_node(&mut drawing, row, index));
         layout.draw_margins(&mut drawing, row, y(row), pitch);
     }
     let base = floor - corridor;
@@ -91,8 +91,7 @@ fn notes(
         );
     }
 
-    let is_grouped =
-        view.rows.iter().flat_map(|row| &row.stories).any(|node| !node.count.is_empty());
+    let is_grouped = view.rows.iter().flat_map(|row| &row.nodes).any(|node| !node.count.is_empty());
     notes.extend(is_grouped.then(|| {
         "Histories that end in one place are drawn together. In brackets: how many.".into()
     }));
@@ -103,7 +102,7 @@ fn notes(
 /// Lays out a row's nodes side by side in their lanes: as pills with numbers if all of them fit,
 /// and otherwise as dots.
 fn node_areas(row: &HistoryRow, lanes: &ColumnLayout, y: f64) -> Vec<Area> {
-    let groups = || row.stories.chunk_by(|a, b| a.lane == b.lane);
+    let groups = || row.nodes.chunk_by(|a, b| a.lane == b.lane);
     let pill = |node: &HistoryLabel| (PILL.width(&node.text) + 7.0).max(28.0);
     let are_pills =
         groups().all(|group| group.iter().map(|node| pill(node) + 2.0).sum::<f64>() <= lanes.width);
@@ -126,11 +125,11 @@ fn node_areas(row: &HistoryRow, lanes: &ColumnLayout, y: f64) -> Vec<Area> {
 
 impl HistoriesLayout<'_> {
     fn is_lit(&self, row: usize, index: usize) -> bool {
-        self.options.light.is_some_and(|highlight| highlight.stories.contains(&(row, index)))
+        self.options.highlight.is_some_and(|highlight| highlight.nodes.contains(&(row, index)))
     }
 
     fn is_actual(&self, row: usize, index: usize) -> bool {
-        self.options.shows_robot && self.view.rows[row].stories[index].is_actual
+        self.options.shows_robot && self.view.rows[row].nodes[index].is_actual
     }
 
     fn draw_lanes(&self, drawing: &mut Drawing, bottom: f64) {
@@ -140,7 +139,7 @@ impl HistoriesLayout<'_> {
                 Area::new((self.lanes.edge(lane) + gap, 0.0), self.lanes.width - 2.0 * gap, bottom);
             let is_lit = self
                 .options
-                .light
+                .highlight
                 .zip(*column)
                 .is_some_and(|(highlight, column)| highlight.columns.contains(&column));
             let (colour, opacity) =
@@ -152,7 +151,7 @@ impl HistoriesLayout<'_> {
 
     /// Yields the edges into a row, each with the index of the node that it leads to.
     fn links_into(&self, row: usize) -> impl Iterator<Item = (usize, &HistoryLink)> {
-        let nodes = self.view.rows[row].stories.iter().enumerate();
+        let nodes = self.view.rows[row].nodes.iter().enumerate();
         nodes.flat_map(|(index, node)| node.sources.iter().map(move |link| (index, link)))
     }
 
@@ -160,9 +159,8 @@ impl HistoriesLayout<'_> {
         let likelihood = |link: &HistoryLink| {
             link.likelihood.as_ref().map_or(0.3, |likelihood| likelihood.value)
         };
-        let flow = |link: &HistoryLink| {
-            self.view.rows[row - 1].stories[link.from].share * likelihood(link)
-        };
+        let flow =
+            |link: &HistoryLink| self.view.rows[row - 1].nodes[link.from].share * likelihood(link);
         let marked = |test: fn(&Self, usize, usize) -> bool, to, link: &HistoryLink| {
             test(self, row, to) && test(self, row - 1, link.from)
         };
@@ -191,7 +189,7 @@ impl HistoriesLayout<'_> {
     }
 
     fn draw_node(&self, drawing: &mut Drawing, row: usize, index: usize) {
-        let node = &self.view.rows[row].stories[index];
+        let node = &self.view.rows[row].nodes[index];
         let area = self.areas[row][index];
         let (fill, colour, edge) = match node.standing {
             KStatus::Possible => (Colour::Know, Colour::Paper, Colour::Know),
@@ -300,17 +298,17 @@ impl HistoriesLayout<'_> {
             drawing.block(Colour::Muted, Area::new((edge - 2.5, floor - 36.0), 5.0, 38.0));
         }
 
-        if let Some(marks) = self.options.marks.filter(|_| self.is_wide) {
+        if let Some(annotations) = self.options.annotations.filter(|_| self.is_wide) {
             drawing.text_within(
                 Colour::Muted,
-                &marks.axis,
+                &annotations.axis,
                 (2.0, floor + 13.0),
                 SMALL.left(),
                 76.0,
             );
         }
 
-        let actual = view.rows[view.rows.len() - 1].stories.iter().find(|node| node.is_actual);
+        let actual = view.rows[view.rows.len() - 1].nodes.iter().find(|node| node.is_actual);
         if let Some(node) = actual.filter(|_| self.options.shows_robot) {
             robot(drawing, (lanes.middle(node.lane), floor - 3.0), 0.62, 1.0);
         }
@@ -319,7 +317,7 @@ impl HistoriesLayout<'_> {
     /// Labels each grouped node of a row with its count, and each edge into the row in the fullest
     /// wording that fits them all.
     fn draw_labels(&self, drawing: &mut Drawing, row: usize) {
-        let nodes = &self.view.rows[row].stories;
+        let nodes = &self.view.rows[row].nodes;
         let taken = self.areas.concat();
         let grouped = nodes
             .iter()
@@ -329,13 +327,13 @@ impl HistoriesLayout<'_> {
             let beside = ((area.right() + 3.0, area.middle().1), Font::plain(10.5).left());
             let below = ((area.middle().0, area.bottom() + 9.0), Font::plain(10.5));
             OptionalLabel {
-                ink: Colour::Muted,
+                colour: Colour::Muted,
                 text: format!("({})", node.count),
                 places: vec![beside, below],
             }
         };
 
-        drawing.tag_all(&grouped.map(count).collect::<Vec<_>>(), &taken);
+        drawing.try_labels(&grouped.map(count).collect::<Vec<_>>(), &taken);
         if self.links_into(row).count() > MOST_LABELLED
             || nodes.iter().any(|node| node.sources.len() > 1)
         {
@@ -351,7 +349,7 @@ impl HistoriesLayout<'_> {
             if self.areas[row - 1][link.from].middle().0 > x + 1.0 {
                 places.reverse();
             }
-            Some(OptionalLabel { ink: Colour::Muted, text: wording(link)?, places })
+            Some(OptionalLabel { colour: Colour::Muted, text: wording(link)?, places })
         };
 
         let wordings: [fn(&HistoryLink) -> Option<String>; 4] = [
@@ -375,7 +373,7 @@ impl HistoriesLayout<'_> {
         for wording in &wordings[usize::from(!is_last)..if is_weighed { 4 } else { 2 }] {
             let labels: Option<Vec<OptionalLabel>> =
                 self.links_into(row).map(|link| label(link, *wording)).collect();
-            if labels.is_some_and(|labels| drawing.tag_all(&labels, &taken)) {
+            if labels.is_some_and(|labels| drawing.try_labels(&labels, &taken)) {
                 return;
             }
         }

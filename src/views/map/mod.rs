@@ -19,7 +19,7 @@ mod picture;
 mod thumbnails;
 mod view;
 
-pub use model::{MapView, floor_map};
+pub use model::{MapView, map_view};
 pub use picture::{floor, map_with_layout};
 pub use thumbnails::{map_figure, map_thumb};
 pub use view::{applies, build};

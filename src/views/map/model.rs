@@ -44,7 +44,7 @@ pub struct MapView {
     pub squares: Vec<MapSquare>,
     /// The few squares with the most Bel, heaviest first. None has Bel 0.
     pub heaviest: Vec<usize>,
-    pub sites: Vec<MapLandmark>,
+    pub landmarks: Vec<MapLandmark>,
     /// The square in which the actual situation most likely is, and whether that is settled.
     pub robot: Option<(usize, bool)>,
     /// Whether a square holds several cells.
@@ -52,7 +52,7 @@ pub struct MapView {
 }
 
 /// Builds the map of `step` on `grid`.
-pub fn floor_map(
+pub fn map_view(
     context: &RunContext,
     step: usize,
     grid: &SquareBins,
@@ -93,7 +93,7 @@ pub fn floor_map(
         }
     }
 
-    let sites = walls_and_landmarks(context, grid, &mut squares)?;
+    let landmarks = walls_and_landmarks(context, grid, &mut squares)?;
     let candidates = grid.tally(model, &now.candidates);
     let likeliest = candidates
         .iter()
@@ -113,7 +113,7 @@ pub fn floor_map(
         is_coarse: grid.across.is_coarse() || grid.down.is_coarse(),
         squares,
         heaviest,
-        sites,
+        landmarks,
     })
 }
 
@@ -156,7 +156,7 @@ fn walls_and_landmarks(
 ) -> Result<Vec<MapLandmark>> {
     let engine = context.engine();
     let hints = &context.model().theory.hints;
-    let mut sites = Vec::new();
+    let mut landmarks = Vec::new();
     for (y, cells) in hints.floor_plan.iter().flat_map(|plan| plan.rows.iter().enumerate()) {
         for (x, sign) in cells.iter().copied().enumerate() {
             let [x, y] = [x, y].map(|place| Value::Number(place.into()));
@@ -165,15 +165,13 @@ fn walls_and_landmarks(
             match sign {
                 '#' => squares[square].is_wall = true,
                 '.' | ' ' => {}
-                _ => {
-                    sites.extend(legend.find(|(_, signs)| signs.contains(sign)).map(|(name, _)| {
-                        MapLandmark {
-                            name: engine.model().theory.words.name(name).replace('_', " "),
-                            sign: sign.into(),
-                            square,
-                        }
-                    }))
-                }
+                _ => landmarks.extend(legend.find(|(_, signs)| signs.contains(sign)).map(
+                    |(name, _)| MapLandmark {
+                        name: engine.model().theory.words.name(name).replace('_', " "),
+                        sign: sign.into(),
+                        square,
+                    },
+                )),
             }
         }
     }
@@ -184,14 +182,14 @@ fn walls_and_landmarks(
         }
     }
 
-    for (name, [x, y]) in &hints.sites {
+    for (name, [x, y]) in &hints.map_landmarks {
         let sign = name.chars().flat_map(char::to_uppercase).next().unwrap_or('•').to_string();
         let square = grid.containing(&engine.constant(x)?, &engine.constant(y)?);
-        sites.extend(square.map(|square| MapLandmark { name: name.clone(), sign, square }));
+        landmarks.extend(square.map(|square| MapLandmark { name: name.clone(), sign, square }));
     }
 
-    sites.truncate(MOST_LANDMARKS);
-    Ok(sites)
+    landmarks.truncate(MOST_LANDMARKS);
+    Ok(landmarks)
 }
 
 impl MapView {
@@ -240,12 +238,12 @@ impl MapView {
     /// Builds a table of the heaviest squares and, for a small map, one laid out as the map is.
     pub(super) fn as_tables(&self, shows_actual: bool) -> Vec<Table> {
         let marks = |place: usize| {
-            let sites = self
-                .sites
+            let landmarks = self
+                .landmarks
                 .iter()
                 .filter(move |landmark| landmark.square == place)
                 .map(|landmark| landmark.name.as_str());
-            sites.chain((shows_actual && self.robot == Some((place, true))).then_some("actual"))
+            landmarks.chain((shows_actual && self.robot == Some((place, true))).then_some("actual"))
         };
 
         let line = |place: &usize| {

@@ -104,7 +104,7 @@ pub fn floor(drawing: &mut Drawing, map: &MapView, room: Area, options: DrawOpti
         }
     }
 
-    for landmark in map.sites.iter().filter(|_| side < DETAILED_SIDE) {
+    for landmark in map.landmarks.iter().filter(|_| side < DETAILED_SIDE) {
         drawing.block(
             Colour::Door,
             Area::around(layout.area(landmark.square).middle(), side.max(5.0), side.max(5.0)),
@@ -112,7 +112,7 @@ pub fn floor(drawing: &mut Drawing, map: &MapView, room: Area, options: DrawOpti
     }
 
     for lit in options
-        .light
+        .highlight
         .iter()
         .flat_map(|highlight| highlight.squares.chunk_by(|a, b| a + 1 == *b && b % map.width() > 0))
     {
@@ -225,7 +225,7 @@ fn draw_details(drawing: &mut Drawing, map: &MapView, layout: &MapLayout) {
         drawing.line(colour, layout.area(index).outline(), 1.0);
     }
 
-    for landmark in &map.sites {
+    for landmark in &map.landmarks {
         let area = layout.area(landmark.square);
         let size = (side * 0.4).clamp(DETAILED_SIDE, 16.0);
         let badge = Area::new((area.left, area.top), size, size);
@@ -240,7 +240,7 @@ fn draw_details(drawing: &mut Drawing, map: &MapView, layout: &MapLayout) {
         let area = layout.area(index);
         let colour = if shade_of(square, most) > 7 { Colour::Paper } else { Colour::Text };
         if side >= WRITTEN_SIDE && font.width(&square.text) <= side - 2.0 {
-            drawing.tag(colour, &square.text, (area.middle().0, area.bottom() - 8.0), font);
+            drawing.try_label(colour, &square.text, (area.middle().0, area.bottom() - 8.0), font);
         }
     }
 }
@@ -271,10 +271,15 @@ fn draw_axes(drawing: &mut Drawing, map: &MapView, layout: &MapLayout, rooms: [f
     );
 
     for (column, label) in ticks(0) {
-        drawing.tag(Colour::Text, label, (layout.area(column).middle().0, top - 9.0), LABEL_FONT);
+        drawing.try_label(
+            Colour::Text,
+            label,
+            (layout.area(column).middle().0, top - 9.0),
+            LABEL_FONT,
+        );
     }
     for (row, label) in ticks(1) {
-        drawing.tag(
+        drawing.try_label(
             Colour::Text,
             label,
             (left - 5.0, layout.area(row * map.width()).middle().1),
@@ -326,7 +331,7 @@ fn draw_key(drawing: &mut Drawing, map: &MapView, (left, top): Point, room: f64)
         drawing.fill(Colour::Grey, sample.outline(), WALL_OPACITY);
     }
 
-    for landmark in map.sites.iter().unique_by(|landmark| &landmark.sign).take(8) {
+    for landmark in map.landmarks.iter().unique_by(|landmark| &landmark.sign).take(8) {
         let sample = entry(drawing, &landmark.name);
         drawing.block(Colour::Door, sample);
         drawing.text(Colour::Paper, &landmark.sign, sample.middle(), Font::bold(12.0));

@@ -1,6 +1,6 @@
 //! When Map is offered, how it is built, and how it shows itself.
 
-use super::model::{MapView, floor_map};
+use super::model::{MapView, map_view};
 use super::picture::draw_map;
 use crate::drawing::{Drawing, Point};
 use crate::run::bins::{SquareBins, map_slots};
@@ -14,7 +14,7 @@ pub fn applies(inputs: &ViewInputs) -> Result<bool> {
 }
 
 pub fn build(inputs: &ViewInputs, squares: &SquareBins) -> Result<MapView> {
-    floor_map(&inputs.context, inputs.step, squares, inputs.options.decimals)
+    map_view(&inputs.context, inputs.step, squares, inputs.options.decimals)
 }
 
 impl View for MapView {

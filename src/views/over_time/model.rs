@@ -7,7 +7,8 @@ use crate::run::{Replay, words};
 use crate::syntax::{Kind, Result, Span};
 use crate::theory::{ChildNode, Value};
 use crate::views::shared::{
-    BeliefAfterAction, Chart, KStatus, RunContext, Table, bars, bounded, moments, row, seen, spread,
+    BeliefAfterAction, Chart, KStatus, RunContext, Table, bars, bounded, moments,
+    observation_in_words, row, spread,
 };
 use borsh::{BorshDeserialize, BorshSerialize};
 
@@ -57,10 +58,8 @@ pub fn over_time_view(
     let model = context.model();
     let recent = moments(context.timeline(), step, MOST_ACTIONS)?;
     let traces: Vec<&UpdateTrace> = recent.iter().filter_map(BeliefAfterAction::trace).collect();
-    let weights = context
-        .engine()
-        .in_hindsight(&traces)?
-        .filter(|_| !traces.is_empty() || recent[0].time() == 0);
+    let weights =
+        context.engine().smoothed(&traces)?.filter(|_| !traces.is_empty() || recent[0].time() == 0);
     let weights = weights.ok_or_else(|| {
         let cause = "K has too many states for every moment to be drawn";
         Kind::Limit.at(Span::default(), cause, "Use Ask with 'prev' or 'at' for one moment.")
@@ -78,7 +77,9 @@ pub fn over_time_view(
             (None, Some((step, _))) => format!("S{step}"),
             (None, None) => "…".into(),
         };
-        let saw = place.checked_sub(1).map(|before| seen(&model.theory, &traces[before].class));
+        let saw = place
+            .checked_sub(1)
+            .map(|before| observation_in_words(&model.theory, &traces[before].class));
         BeliefAtTime { time: moment.time(), name, saw: saw.unwrap_or_default(), then, now }
     };
 

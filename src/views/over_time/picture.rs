@@ -17,7 +17,7 @@ pub fn draw_over_time(view: &OverTimeView, size: Point, options: DrawOptions) ->
                      below has the numbers."
             .into();
     let is_lit = |moment: &BeliefAtTime| {
-        options.light.is_some_and(|highlight| highlight.moment == Some(moment.time))
+        options.highlight.is_some_and(|highlight| highlight.moment == Some(moment.time))
     };
     if view.moments[0].then.axis.is_some() {
         draw_as_rows(&mut drawing, &view.moments, is_lit);
@@ -134,7 +134,7 @@ fn draw_as_columns(
                 Area::new((middle(index) - slot / 2.0, 0.0), slot, drawing.size.1).rounded(6.0),
             );
         }
-        drawing.tag(Colour::Text, &moment.name, (middle(index), bottom + 12.0), NAME);
+        drawing.try_label(Colour::Text, &moment.name, (middle(index), bottom + 12.0), NAME);
         if has_words {
             drawing.paragraph(
                 Colour::Muted,
@@ -224,7 +224,7 @@ fn draw_band(drawing: &mut Drawing, band: &GaussianBand, area: Area) {
         |value: f64| area.bottom() - ((value - low) / (high - low)).clamp(0.0, 1.0) * area.height;
     for (value, label) in ticks(low, high, area.height / 36.0) {
         drawing.line(Colour::Faint, [(area.left, y(value)), (area.right(), y(value))], 1.0);
-        drawing.tag(Colour::Muted, &label, (area.left - 4.0, y(value)), SMALL.right());
+        drawing.try_label(Colour::Muted, &label, (area.left - 4.0, y(value)), SMALL.right());
     }
 
     for (index, [then, now]) in band.estimates.iter().enumerate() {
@@ -251,7 +251,7 @@ fn draw_band(drawing: &mut Drawing, band: &GaussianBand, area: Area) {
             );
         }
         if slot > 90.0 {
-            drawing.tag(
+            drawing.try_label(
                 Colour::Text,
                 &format!("≈{}", fixed(now.0, 1)),
                 (x + half + 4.0, y(now.0)),

@@ -61,7 +61,7 @@ impl Asked {
 /// Writes a number as `3/7 ≈ 0.429`, or as the decimal alone.
 fn fraction_and_decimal(value: &Number, decimals: bool) -> String {
     let rounded = value.rounded();
-    match value.fraction(2 * words::ROOM).filter(|_| !decimals) {
+    match value.fraction(2 * words::MAX_FRACTION_CHARS).filter(|_| !decimals) {
         Some(fraction) if rounded.starts_with(['≈', '>']) => {
             format!("{fraction} {}", rounded.replace('≈', "≈ "))
         }

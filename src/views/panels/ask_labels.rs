@@ -51,7 +51,7 @@ pub fn question_labels(run: &Run, asked: &[Asked]) -> Vec<QuestionLabel> {
 
 /// Labels a question that is Bel, Know or Possible of one fact that the scenario has words for.
 fn in_plain_words(engine: &Engine, question: &Expr) -> Option<String> {
-    let ExprKind::Modal(EpistemicExpr {
+    let ExprKind::Epistemic(EpistemicExpr {
         question: EpistemicKind::Claim(operator, claim),
         given: None,
         ..

@@ -33,7 +33,7 @@ pub fn action_buttons(script: &Script) -> Vec<ActionButton> {
         .chain(theory.procedures.iter().map(|item| (&item.name, &item.parameters, &item.sorts)))
         .collect();
 
-    let lines = theory.words.actions.iter().filter(|line| line.voice == WordingKind::Button);
+    let lines = theory.words.actions.iter().filter(|line| line.kind == WordingKind::Button);
     let per_line = lines.filter_map(|line| {
         let (name, parameters, sorts) = all.iter().find(|(name, ..)| **name == line.name)?;
         buttons_of_line(script, name, parameters, sorts, &line.template)

@@ -19,7 +19,7 @@ pub struct NoiseChart {
     pub heading: String,
     pub bars: Vec<NoiseBar>,
     /// The adjustable constants that the chart depends on, as indices into the view model's list.
-    pub knobs: Vec<usize>,
+    pub constants: Vec<usize>,
 }
 
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
@@ -85,7 +85,7 @@ impl NoiseChart {
         let called: Vec<usize> = parts.filter_map(|part| Some(part.callee()?.0)).collect();
         let constants = (0..theory.adjustable.len())
             .filter(|index| called.contains(&theory.adjustable[*index].0.number));
-        Ok(NoiseChart { heading: directive.heading.clone(), bars, knobs: constants.collect() })
+        Ok(NoiseChart { heading: directive.heading.clone(), bars, constants: constants.collect() })
     }
 
     pub fn total(&self) -> f64 {

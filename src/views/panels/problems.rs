@@ -1,7 +1,7 @@
 //! Collects errors and warnings for the editor, and the alert above the chart.
 
 use crate::engine::{Answer, WeightedStates};
-use crate::run::{ELSEWHERE, Run, Step};
+use crate::run::{Run, Step, TYPED_TEXT_OFFSET};
 use crate::syntax::{Diagnostic, Kind};
 use crate::theory::{StatementKind, Value};
 
@@ -24,7 +24,7 @@ pub fn alert(step: &Step, worlds: &WeightedStates) -> Option<String> {
 
 /// The errors, failed expectations and warnings that lie in the scenario's text.
 pub fn problems(run: &Run) -> Vec<Diagnostic> {
-    let is_in_text = |problem: &Diagnostic| problem.span.range().start < ELSEWHERE;
+    let is_in_text = |problem: &Diagnostic| problem.span.range().start < TYPED_TEXT_OFFSET;
     let from_steps = run.timeline.steps.iter().flat_map(step_problems).filter(is_in_text);
     let warnings = run.warnings.iter().filter(|warning| is_in_text(warning)).cloned();
     from_steps.take(MOST_FROM_STEPS).chain(warnings).take(MOST_PROBLEMS).collect()

@@ -107,7 +107,7 @@ pub fn figure(
             }
         }
 
-        let title = format!("S{step}: {}", context.film.caption(step).label);
+        let title = format!("S{step}: {}", context.filmstrip.caption(step).label);
         Ok(FigurePanel { title, chart: bars(model, &belief, &bins, options.decimals), arrow, step })
     };
     steps.into_iter().map(panel).collect()

@@ -155,14 +155,14 @@ impl HighlightResolver<'_> {
             }
             HighlightTarget::Actual => {
                 let rows = self.tree.iter().flat_map(|(tree, _)| tree.rows.iter().enumerate());
-                let stories = rows.flat_map(|(row, all)| {
+                let nodes = rows.flat_map(|(row, all)| {
                     all.iter().positions(|node| node.may_be_actual).map(move |place| (row, place))
                 });
                 let columns =
                     self.chart.columns.iter().positions(|column| column.candidate).collect();
                 Highlight {
                     columns,
-                    stories: stories.collect(),
+                    nodes: nodes.collect(),
                     views: vec![Histories, Bars, Worlds],
                     ..Highlight::default()
                 }
@@ -170,7 +170,7 @@ impl HighlightResolver<'_> {
             HighlightTarget::States(claims) => Highlight {
                 columns: if let [only] = &claims[..] { self.columns(only)? } else { vec![] },
                 squares: if let [only] = &claims[..] { self.squares(only)? } else { vec![] },
-                stories: self.history_nodes(claims)?,
+                nodes: self.history_nodes(claims)?,
                 views: if claims.len() > 1 {
                     vec![Histories]
                 } else {
@@ -247,7 +247,7 @@ impl HighlightResolver<'_> {
 
     /// Highlights a column of the main chart, and the histories that end in it.
     pub fn picked(&self, column: usize) -> Highlight {
-        let stories = self.tree.map(|(tree, engine)| {
+        let nodes = self.tree.map(|(tree, engine)| {
             let last = tree.rows.len() - 1;
             let worlds = tree.moments[tree.rows.len() - 1].worlds();
             let states = worlds
@@ -257,7 +257,7 @@ impl HighlightResolver<'_> {
         });
         Highlight {
             columns: vec![column],
-            stories: stories.unwrap_or_default(),
+            nodes: nodes.unwrap_or_default(),
             ..Highlight::default()
         }
     }

@@ -6,7 +6,9 @@ use crate::run::bins::{Bins, SquareBins, shown_share};
 use crate::run::words;
 use crate::syntax::Result;
 use crate::views::bars::likelihoods;
-use crate::views::shared::{MOST_COLUMNS, RunContext, Table, ViewOptions, row, seen};
+use crate::views::shared::{
+    MOST_COLUMNS, RunContext, Table, ViewOptions, observation_in_words, row,
+};
 use itertools::Itertools;
 use std::cmp::Reverse;
 
@@ -64,8 +66,10 @@ pub fn why(
         let mut table =
             if is_move { builder.move_table(trace) } else { builder.reading_table(trace) };
         if actions > 1 {
-            table.caption =
-                format!("Action {number} of {actions}: {}", seen(&model.theory, &trace.class));
+            table.caption = format!(
+                "Action {number} of {actions}: {}",
+                observation_in_words(&model.theory, &trace.class)
+            );
         }
         tables.push(table);
     }

@@ -22,7 +22,7 @@ pub struct ParticleSettings {
     pub seed: u64,
     /// The step at which the script last set up the filter. A student's settings last until the
     /// script does so again.
-    pub cue: Option<usize>,
+    pub scripted_at: Option<usize>,
 }
 
 /// The particles that the last action took from one column, or one square of a map, to another.
@@ -68,13 +68,13 @@ impl ParticlesBackground {
 /// The particles at one step, and how the step's last action led to them.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct ParticlesView {
-    pub sampling: ParticleSettings,
+    pub settings: ParticleSettings,
     /// The script's settings, if the student has changed them.
-    pub written: Option<ParticleSettings>,
+    pub scripted: Option<ParticleSettings>,
     /// The exact belief that the particles are drawn over.
-    pub ground: ParticlesBackground,
+    pub background: ParticlesBackground,
     /// The particles, in groups by where they came from and where they went.
-    pub packets: Vec<ParticleGroup>,
+    pub groups: Vec<ParticleGroup>,
     /// Whether an action has been observed in this step, so that there are stages to show.
     pub has_stages: bool,
     /// Whether no particle is left.
@@ -107,7 +107,7 @@ fn run_filter(
 ) -> Result<FilterRun> {
     let engine = context.engine();
     let timeline = context.timeline();
-    let mut particle_set = engine.scatter(&timeline.snapshot(0)?.belief, count, seed)?;
+    let mut particle_set = engine.draw_particles(&timeline.snapshot(0)?.belief, count, seed)?;
     let mut last_update = None;
     for step in 1..=last {
         if particle_set.particles.is_empty() {
@@ -126,7 +126,7 @@ fn run_filter(
         last_update = None;
         for occurrence in taken.occurrences.iter().filter(|_| taken.failure.is_none()) {
             let (next, outcomes) =
-                engine.sift(&particle_set, &occurrence.observed, belief.as_ref())?;
+                engine.update_particles(&particle_set, &occurrence.observed, belief.as_ref())?;
             belief = belief
                 .map(|belief| engine.observe(&belief, &occurrence.observed, taken.span()))
                 .transpose()?;
@@ -141,17 +141,17 @@ fn run_filter(
 pub fn particles_view(
     context: &RunContext,
     step: usize,
-    sampling: ParticleSettings,
+    settings: ParticleSettings,
     background: ParticlesBackground,
     bins: &Bins,
 ) -> Result<ParticlesView> {
     let model = context.model();
-    let FilterRun { particle_set, last_update, last_step } = run_filter(context, step, sampling)?;
+    let FilterRun { particle_set, last_update, last_step } = run_filter(context, step, settings)?;
     let unmoved = || {
         particle_set.particles.iter().map(|state| ParticleOutcome {
             from: *state,
             to: Some(*state),
-            weight: 1.0 / sampling.count as f64,
+            weight: 1.0 / settings.count as f64,
             copies: 1,
         })
     };
@@ -179,17 +179,18 @@ pub fn particles_view(
         group.copies += copies;
     }
 
-    let fidelity =
-        context.engine().fidelity(&particle_set, &context.timeline().snapshot(step)?.belief)?;
-    let covered = fidelity.covered;
-    let possible = fidelity.possible;
+    let accuracy = context
+        .engine()
+        .particle_accuracy(&particle_set, &context.timeline().snapshot(step)?.belief)?;
+    let covered = accuracy.covered;
+    let possible = accuracy.possible;
     let kind = match (bins, model.slots.len()) {
         (Bins::Columns(_), 1) => "cell",
         (Bins::Squares(_), 2) => "square",
         _ => "world",
     };
     let whole = format!("{possible} {kind}{}", if possible == 1 { "" } else { "s" });
-    let summary = match &fidelity.distance {
+    let summary = match &accuracy.distance {
         Some(distance) => format!(
             "Distance from the exact Bel: {}. The particles are in {covered} of the {whole} of K.",
             words::number(distance, true)
@@ -201,10 +202,10 @@ pub fn particles_view(
         ),
     };
     Ok(ParticlesView {
-        sampling,
-        written: None,
-        ground: background,
-        packets: groups.into_values().collect(),
+        settings,
+        scripted: None,
+        background,
+        groups: groups.into_values().collect(),
         has_stages,
         is_dead: particle_set.particles.is_empty(),
         summary,
@@ -234,10 +235,10 @@ fn numbered(cards: &Chart) -> (Chart, Vec<String>) {
 impl ParticlesView {
     pub fn table(&self) -> Table {
         let line = |place: usize, label: String, standing: KStatus, bel: &str| {
-            let here = || self.packets.iter().filter(move |group| group.to == place);
+            let here = || self.groups.iter().filter(move |group| group.to == place);
             let moved = here().map(|group| group.count).sum::<usize>();
             let copies = here().map(|group| group.copies).sum::<usize>();
-            let share = &Number::from(copies) / &Number::from(self.sampling.count);
+            let share = &Number::from(copies) / &Number::from(self.settings.count);
             let weight = fixed(here().map(|group| group.weight).sum(), 3);
             vec![
                 label,
@@ -250,7 +251,7 @@ impl ParticlesView {
             ]
         };
 
-        let (name, rows) = match &self.ground {
+        let (name, rows) = match &self.background {
             ParticlesBackground::Bars { chart, .. } => {
                 let rows = chart.in_play().map(|(place, column)| {
                     line(place, column.label.clone(), column.standing, &column.text)
@@ -259,7 +260,7 @@ impl ParticlesView {
             }
             // A map may be large, so it lists the squares that have particles, and the heaviest.
             ParticlesBackground::Map(map) => {
-                let reached = self.packets.iter().map(|group| group.to).dedup().take(MOST_SQUARES);
+                let reached = self.groups.iter().map(|group| group.to).dedup().take(MOST_SQUARES);
                 let places = reached.chain(map.heaviest.iter().copied()).sorted().dedup();
                 let rows = places.map(|place| {
                     line(
@@ -274,7 +275,7 @@ impl ParticlesView {
         };
 
         Table {
-            caption: format!("{} particles", self.sampling.count),
+            caption: format!("{} particles", self.settings.count),
             head: row([name, "K", "Bel", "moved", "weighed", "resampled", "their share"]),
             rows,
             total: vec![],

@@ -15,7 +15,7 @@ const STACK_WIDTH: f64 = 0.34;
 /// Returns the column, the bottom and the height of each group after `stage` stages.
 fn stacked(particles: &ParticlesView, columns: usize, stage: u8) -> Vec<[f64; 3]> {
     let mut tops = vec![0.0; columns];
-    let share = |count: usize| count as f64 / particles.sampling.count as f64;
+    let share = |count: usize| count as f64 / particles.settings.count as f64;
     let stack = |&ParticleGroup { from, to, count, weight, copies }: &ParticleGroup| {
         let (column, height) = match stage {
             0 => (from, share(count)),
@@ -26,7 +26,7 @@ fn stacked(particles: &ParticlesView, columns: usize, stage: u8) -> Vec<[f64; 3]
         tops[column] += height;
         [column as f64, tops[column] - height, height]
     };
-    particles.packets.iter().map(stack).collect()
+    particles.groups.iter().map(stack).collect()
 }
 
 /// Returns the top of the highest stack in any stage.
@@ -46,7 +46,8 @@ pub fn particles_on_bars(
     options: DrawOptions,
 ) -> Drawing {
     let top = highest(particles, chart.columns.len());
-    let layout = ChartLayout::new(chart, size, DrawOptions { top, to_go: 0.0, ..options });
+    let layout =
+        ChartLayout::new(chart, size, DrawOptions { top, animation_remaining: 0.0, ..options });
     draw_frame(&layout, size, |drawing| draw(drawing, &layout, particles, stage))
 }
 
@@ -71,7 +72,7 @@ fn draw(drawing: &mut Drawing, layout: &ChartLayout, particles: &ParticlesView, 
     let done = (stage as u8).min(STAGES - 1);
     let mut tops = vec![0.0f64; layout.chart.columns.len()];
     for ((group, from), to) in particles
-        .packets
+        .groups
         .iter()
         .zip(stacked(particles, tops.len(), done))
         .zip(stacked(particles, tops.len(), done + 1))
@@ -89,7 +90,7 @@ fn draw(drawing: &mut Drawing, layout: &ChartLayout, particles: &ParticlesView, 
         .filter(|_| stage.fract() == 0.0 && Font::bold(12.0).width("1/10") < layout.column_width)
     {
         let above = (layout.middle_of(index), layout.y(column.bel.max(tops[index])) - 9.0);
-        drawing.tag(Colour::Bel, &column.text, above, Font::bold(12.0));
+        drawing.try_label(Colour::Bel, &column.text, above, Font::bold(12.0));
     }
 }
 

@@ -20,14 +20,14 @@ pub fn particles_on_map(
     options: DrawOptions,
 ) -> Drawing {
     let (mut drawing, layout) = map_with_layout(map, size, options);
-    let per_dot = view.sampling.count.div_ceil(MOST_DOTS);
+    let per_dot = view.settings.count.div_ceil(MOST_DOTS);
     let is_resampled = stage > 2.5;
 
     let mut dots_in_square: BTreeMap<usize, usize> = BTreeMap::new();
-    for group in &view.packets {
+    for group in &view.groups {
         let from = layout.area(group.from);
         let to = layout.area(group.to);
-        let even_share = group.count as f64 / view.sampling.count as f64;
+        let even_share = group.count as f64 / view.settings.count as f64;
         let weighed = (group.weight / even_share).sqrt().min(2.5);
         let scale =
             if is_resampled { 1.0 } else { mix(1.0, weighed, (stage - 1.0).clamp(0.0, 1.0)) };

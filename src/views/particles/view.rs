@@ -33,7 +33,8 @@ pub fn build(
 ) -> Result<ParticlesView> {
     let ViewInputs { context, step, .. } = inputs;
     let scripted = scripted_settings(inputs)?;
-    let settings = chosen.filter(|chosen| chosen.cue == scripted.cue).unwrap_or(scripted);
+    let settings =
+        chosen.filter(|chosen| chosen.scripted_at == scripted.scripted_at).unwrap_or(scripted);
 
     let view = match squares {
         Some(squares) => {
@@ -45,23 +46,27 @@ pub fn build(
             particles_view(context, *step, settings, background, &inputs.bins)?
         }
     };
-    let has_left_script = scripted.cue.is_some() && scripted != settings;
-    Ok(ParticlesView { written: has_left_script.then_some(scripted), ..view })
+    let has_left_script = scripted.scripted_at.is_some() && scripted != settings;
+    Ok(ParticlesView { scripted: has_left_script.then_some(scripted), ..view })
 }
 
 /// The settings that the script last gave, or else the defaults.
 fn scripted_settings(inputs: &ViewInputs) -> Result<ParticleSettings> {
     let Some((step, count, seed)) = inputs.directives.particles else {
-        return Ok(ParticleSettings { count: DEFAULT_COUNT, seed: DEFAULT_SEED, cue: None });
+        return Ok(ParticleSettings {
+            count: DEFAULT_COUNT,
+            seed: DEFAULT_SEED,
+            scripted_at: None,
+        });
     };
     let (count, seed) = inputs.context.engine().sampling(count, seed)?;
-    Ok(ParticleSettings { count, seed, cue: Some(step) })
+    Ok(ParticleSettings { count, seed, scripted_at: Some(step) })
 }
 
 impl ParticlesView {
     /// The picture part of the way through the animation. `stage` runs from 0 to [`STAGES`].
     pub fn picture_at(&self, stage: f64, size: Point, options: DrawOptions) -> Drawing {
-        match &self.ground {
+        match &self.background {
             ParticlesBackground::Bars { chart, .. } => {
                 particles_on_bars(chart, self, stage, size, options)
             }
@@ -80,10 +85,10 @@ impl View for ParticlesView {
     }
 
     fn picture_for_file(&self, size: Point, options: DrawOptions) -> Drawing {
-        let count = self.sampling.count;
+        let count = self.settings.count;
         let colours = format!("Purple: {count} particles. Blue: the exact Bel. {}", self.summary);
         let mut lines = vec![TextLine::plain(Colour::Text, colours)];
-        lines.extend(self.ground.key().iter().map(|text| TextLine::plain(Colour::Text, text)));
+        lines.extend(self.background.key().iter().map(|text| TextLine::plain(Colour::Text, text)));
         under_text(&lines, size, |(width, height)| {
             self.picture((width, height.max(LEAST_HEIGHT)), options)
         })

@@ -15,7 +15,7 @@ pub struct ProgramView {
     /// done next. It is empty for a plan.
     pub lines: Vec<Vec<(String, bool)>>,
     /// A plan's choices. It is empty for an ordinary program.
-    pub bids: Vec<PlanChoice>,
+    pub choices: Vec<PlanChoice>,
     pub remark: String,
     /// The tree: the present first, and each branch before those that follow it.
     pub branches: Vec<ProgramBranch>,
@@ -100,10 +100,10 @@ impl ProgramView {
             let mark = if choice.is_best { "best" } else { "" };
             row([choice.label.as_str(), choice.worth_in_words(), mark])
         };
-        (!self.bids.is_empty()).then(|| Table {
+        (!self.choices.is_empty()).then(|| Table {
             caption: "What each choice is worth".into(),
             head: row(["choice", "worth", "the plan's"]),
-            rows: self.bids.iter().map(line).collect(),
+            rows: self.choices.iter().map(line).collect(),
             ..Table::default()
         })
     }
@@ -118,7 +118,7 @@ impl ProgramView {
             head: row(["observed", "chance", "most believed", "the program"]),
             rows: self.branches.iter().map(line).collect(),
             total: vec![],
-            remark: if self.bids.is_empty() { self.remark.clone() } else { String::new() },
+            remark: if self.choices.is_empty() { self.remark.clone() } else { String::new() },
         }
     }
 

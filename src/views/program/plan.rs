@@ -6,7 +6,7 @@ use crate::run::DecisionFinder;
 use crate::run::bins::Bins;
 use crate::run::words::{self, amount};
 use crate::syntax::Result;
-use crate::views::shared::{RunContext, bars, seen};
+use crate::views::shared::{RunContext, bars, observation_in_words};
 use itertools::Itertools;
 use std::rc::Rc;
 
@@ -37,7 +37,7 @@ pub fn plan_preview(
     let belief = context.timeline().snapshot(step)?.belief;
     let values = finder.values_at(step, history.made.len())?;
 
-    let bids = choices(finder, &values);
+    let choices = choices(finder, &values);
     let mut remark = match (values.best, left) {
         (None, _) => "The plan has ended.".into(),
         (_, 1) => "With 1 decision left, each choice is worth:".into(),
@@ -54,7 +54,7 @@ pub fn plan_preview(
     let bins = shared_bins(context, &beliefs);
     let branches =
         nodes.iter().map(|node| branch(context, finder, node, &bins, decimals)).collect();
-    Ok(ProgramView { lines: vec![], bids, remark, branches })
+    Ok(ProgramView { lines: vec![], choices, remark, branches })
 }
 
 /// Each choice with its worth. A plan that has ended has none.
@@ -107,12 +107,14 @@ fn children(
     let engine = &finder.run.timeline.engine;
     let PlanNode { belief, values, .. } = &nodes[parent];
     let Some(best) = values.best else { return Ok(vec![]) };
-    let Some(outcomes) = engine.foresee(&finder.plan, best, belief)? else { return Ok(vec![]) };
+    let Some(outcomes) = engine.choice_outcomes(&finder.plan, best, belief)? else {
+        return Ok(vec![]);
+    };
 
     // Below the root, one more than fits is enough to show that the level is too large.
     let is_root = parent == 0;
     let likeliest = outcomes
-        .sequels
+        .outcomes
         .into_iter()
         .filter(|outcome| outcome.chance.is_positive())
         .enumerate()
@@ -123,12 +125,16 @@ fn children(
     let mut children = Vec::new();
     for (_, outcome) in likeliest {
         let theory = &engine.model().theory;
-        let observed = outcome.observed.iter().map(|class| seen(theory, class)).join(", then ");
+        let observed = outcome
+            .observed
+            .iter()
+            .map(|class| observation_in_words(theory, class))
+            .join(", then ");
         children.push(PlanNode {
             parent: Some(parent),
             observed: if observed.is_empty() { "nothing happened".into() } else { observed },
             chance: words::number(&outcome.chance, decimals),
-            values: engine.appraise(&finder.plan, left, &outcome.belief)?,
+            values: engine.value_choices(&finder.plan, left, &outcome.belief)?,
             belief: outcome.belief,
         });
     }

@@ -7,7 +7,7 @@ use crate::number::{Number, Tolerance};
 use crate::run::words;
 use crate::syntax::Result;
 use crate::theory::Program;
-use crate::views::shared::{RunContext, bars, seen};
+use crate::views::shared::{RunContext, bars, observation_in_words};
 
 /// Builds the view at `step`, for a run that has followed `program` since step `start`.
 pub fn program_preview(
@@ -25,15 +25,15 @@ pub fn program_preview(
         .map(|occurrence| &occurrence.observed)
         .collect();
     let belief = timeline.snapshot(start)?.belief;
-    let Some(preview) = context.engine().outlook(program, &belief, &observed)? else {
+    let Some(preview) = context.engine().preview(program, &belief, &observed)? else {
         let remark = format!(
             "The steps since S{start} are not ones that this program would take. Go back to follow it."
         );
         let lines = listing(script, program, &[]);
-        return Ok(ProgramView { lines, bids: vec![], remark, branches: vec![] });
+        return Ok(ProgramView { lines, choices: vec![], remark, branches: vec![] });
     };
 
-    let present = &preview.prongs[0];
+    let present = &preview.nodes[0];
     let remark = match (present.may_go_on, present.may_end) {
         (true, _) => {
             "The marked action comes next. Each branch is something that may be observed, \
@@ -44,9 +44,9 @@ pub fn program_preview(
     };
     Ok(ProgramView {
         lines: listing(script, program, &preview.places),
-        bids: vec![],
+        choices: vec![],
         remark: remark.into(),
-        branches: branches(context, &preview.prongs, decimals),
+        branches: branches(context, &preview.nodes, decimals),
     })
 }
 
@@ -57,7 +57,7 @@ fn branches(context: &RunContext, nodes: &[PreviewNode], decimals: bool) -> Vec<
     let branch = |node: &PreviewNode| {
         let chart = bars(model, &node.belief, &bins, decimals);
         let observed = match &node.parent {
-            Some((_, class)) => seen(&model.theory, class),
+            Some((_, class)) => observation_in_words(&model.theory, class),
             None => "now".into(),
         };
         let has_chance = node.parent.is_some() && is_left_to_nature(node, nodes);

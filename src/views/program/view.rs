@@ -67,7 +67,7 @@ impl ProgramView {
     fn text_lines(&self) -> Vec<String> {
         if self.lines.is_empty() {
             let choices = self
-                .bids
+                .choices
                 .iter()
                 .map(|choice| format!("{}: {}", choice.label, choice.worth_in_words()))
                 .join("; ");

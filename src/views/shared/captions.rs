@@ -21,13 +21,13 @@ pub fn spoken(action: &str, subject: Option<&str>) -> String {
 }
 
 /// An action in the scenario's own words, or else as a term with `?` for each open argument.
-pub fn voiced(
+pub fn action_in_words(
     theory: &Theory,
     ActionPattern { action, args }: &ActionPattern,
-    voice: WordingKind,
+    kind: WordingKind,
 ) -> String {
     let name = &theory.actions[*action].name;
-    theory.spoken_action(name, args, voice).unwrap_or_else(|| {
+    theory.spoken_action(name, args, kind).unwrap_or_else(|| {
         let shown = |arg: &Value| {
             if arg.is_open() { "?".into() } else { theory.show(arg).replace('-', "−") }
         };
@@ -36,8 +36,13 @@ pub fn voiced(
 }
 
 /// What the agent observed, in words: the actions that it cannot tell apart, joined by "or".
-pub fn seen(theory: &Theory, class: &OiClass) -> String {
-    class.0.iter().map(|pattern| voiced(theory, pattern, WordingKind::Seen)).dedup().join(" or ")
+pub fn observation_in_words(theory: &Theory, class: &OiClass) -> String {
+    class
+        .0
+        .iter()
+        .map(|pattern| action_in_words(theory, pattern, WordingKind::Seen))
+        .dedup()
+        .join(" or ")
 }
 
 /// Lowers the first letter of a button's text, for use inside a sentence.

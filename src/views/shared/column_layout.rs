@@ -67,7 +67,7 @@ impl<'a> ColumnLayout<'a> {
         for (index, (letter, column)) in ('A'..).zip(columns).enumerate().step_by(stride) {
             let at = (self.middle(index), top + LABEL.leading() / 2.0);
             if self.chart.axis.is_some() {
-                drawing.tag(Colour::Text, &column.ends.0, at, LABEL);
+                drawing.try_label(Colour::Text, &column.ends.0, at, LABEL);
             } else if are_lettered {
                 drawing.text(Colour::Text, letter, at, LABEL);
             } else {

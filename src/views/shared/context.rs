@@ -23,7 +23,7 @@ const MOST_STATEMENTS: usize = 200;
 pub struct RunContext<'a> {
     pub run: &'a Run,
     pub axis: Axis,
-    pub film: &'a Filmstrip,
+    pub filmstrip: &'a Filmstrip,
 }
 
 impl<'a> RunContext<'a> {
@@ -53,7 +53,7 @@ impl<'a> RunContext<'a> {
 
     /// The stretch of the axis that holds the whole path, and the scenario's own cells.
     pub fn extent(&self) -> Result<Option<ValueRange>> {
-        let Some(reached) = self.film.extent() else { return Ok(None) };
+        let Some(reached) = self.filmstrip.extent() else { return Ok(None) };
         let Some(cells) = &self.model().theory.hints.cells else {
             return Ok(Some(reached.padded()));
         };

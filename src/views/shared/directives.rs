@@ -34,7 +34,7 @@ impl<'a> ActiveDirectives<'a> {
         let mut has_reveal = false;
 
         for (statement_step, statement) in script.until(usize::MAX) {
-            let StatementKind::Cue(directive) = &statement.kind else { continue };
+            let StatementKind::ViewDirective(directive) = &statement.kind else { continue };
             let is_past = statement_step <= reached;
             match directive {
                 ViewDirective::Stage(view, program) if is_past => {
@@ -63,9 +63,9 @@ impl<'a> ActiveDirectives<'a> {
                     has_reveal = true;
                     revealed.extend(panels.iter().filter(|_| is_past).copied());
                 }
-                ViewDirective::Axioms(topics) => active
+                ViewDirective::Axioms(axiom_ids) => active
                     .axioms
-                    .extend(topics.iter().filter(|_| statement_step == step && is_past)),
+                    .extend(axiom_ids.iter().filter(|_| statement_step == step && is_past)),
                 ViewDirective::Noise(noise) => {
                     // Repeating a heading brings its chart back to the front.
                     let existing =

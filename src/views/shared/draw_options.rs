@@ -12,11 +12,11 @@ pub struct DrawOptions<'a> {
     pub is_small: bool,
     /// Whether a small chart takes the margins of the main chart above it.
     pub is_aligned: bool,
-    pub marks: Option<&'a BarAnnotations>,
-    pub light: Option<&'a Highlight>,
+    pub annotations: Option<&'a BarAnnotations>,
+    pub highlight: Option<&'a Highlight>,
     pub shows_robot: bool,
     /// How much of the animation is left, from 1 to 0.
-    pub to_go: f64,
+    pub animation_remaining: f64,
     pub guesses: Option<&'a [Guess]>,
     /// Whether a prediction is still being drawn, so that the present bars are only outlines.
     pub is_guessing: bool,
@@ -38,7 +38,7 @@ pub struct Highlight {
     /// The highlighted squares of the map, while the map is on the stage.
     pub squares: Vec<usize>,
     /// The highlighted nodes of the Histories view, each as a row and an index in that row.
-    pub stories: Vec<(usize, usize)>,
+    pub nodes: Vec<(usize, usize)>,
     pub moment: Option<usize>,
     pub axiom: Option<AxiomId>,
     /// The views that can show the highlight, the best first.

@@ -35,7 +35,7 @@ mod table;
 mod view;
 
 pub use belief_chart::{bars, bounded, ellipse, outline, spread};
-pub use captions::{StepCaption, seen, spoken, voiced};
+pub use captions::{StepCaption, action_in_words, observation_in_words, spoken};
 pub use chart::{Bell, Chart, Column, Ellipse, KStatus, Reading};
 pub use column_layout::ColumnLayout;
 pub use context::{MOST_COLUMNS, RunContext};

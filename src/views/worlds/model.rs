@@ -15,7 +15,7 @@ use std::collections::BTreeMap;
 const MOST_WORLDS: usize = 8;
 /// A step with more actions than this gets no links.
 const MOST_ACTIONS: usize = 4;
-const MOST_EMBLEMS: usize = 3;
+const MOST_ICONS: usize = 3;
 
 /// The worlds of K before and after a step, and the links between them.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
@@ -23,7 +23,7 @@ pub struct WorldsView {
     /// The worlds before the step. It is empty if there are no links to show, as at the start.
     pub before: Vec<WorldCard>,
     pub now: Vec<WorldCard>,
-    pub joins: Vec<WorldLink>,
+    pub links: Vec<WorldLink>,
     /// The facts that hold in every world, which the cards leave out.
     pub common: Vec<String>,
 }
@@ -34,7 +34,7 @@ pub struct WorldCard {
     /// The index of the world's column in the main chart.
     pub column: usize,
     pub facts: Vec<WorldFact>,
-    pub emblems: Vec<FactIcon>,
+    pub icons: Vec<FactIcon>,
     pub bel: f64,
     /// The Bel, written out.
     pub text: String,
@@ -90,7 +90,7 @@ pub fn worlds_view(
         facts: if cards.len() == 1 { chart.common.iter() } else { column.facts.iter() }
             .map(|fact| WorldFact { text: fact.clone(), is_new: false })
             .collect(),
-        emblems: cards.emblems(model, index).into_iter().take(MOST_EMBLEMS).collect(),
+        icons: cards.icons(model, index).into_iter().take(MOST_ICONS).collect(),
         bel: column.bel,
         text: column.text.clone(),
         standing: column.standing,
@@ -125,7 +125,7 @@ pub fn worlds_view(
             })
         };
 
-    let joins: Vec<WorldLink> = card_transitions.iter().filter_map(link).collect();
+    let links: Vec<WorldLink> = card_transitions.iter().filter_map(link).collect();
     for world in before
         .iter_mut()
         .filter(|world| card_transitions.keys().all(|(from, _)| *from != world.column))
@@ -135,7 +135,7 @@ pub fn worlds_view(
 
     now.iter_mut().for_each(|world| mark_changes(model, cards, world, card_transitions.keys()));
     let common = if cards.len() == 1 { vec![] } else { chart.common.clone() };
-    Ok(Some(WorldsView { before, now, joins, common }))
+    Ok(Some(WorldsView { before, now, links, common }))
 }
 
 /// Marks the facts of `world` that differ from those of every world that it came from.
@@ -247,7 +247,7 @@ impl WorldsView {
         Table {
             caption: "The worlds before and after".into(),
             head: row(["before", "Bel before", "what happened", "ℓ", "now", "Bel now"]),
-            rows: self.joins.iter().map(line).chain(ruled_out).chain(unlinked).collect(),
+            rows: self.links.iter().map(line).chain(ruled_out).chain(unlinked).collect(),
             ..Table::default()
         }
     }

@@ -1,7 +1,7 @@
 //! Draws the Worlds view: a card for each world, and a curve for each link.
 
 use super::model::{WorldCard, WorldFact, WorldLink, WorldsView};
-use crate::drawing::{Area, Colour, Drawing, Font, OptionalLabel, Point, emblem};
+use crate::drawing::{Area, Colour, Drawing, Font, OptionalLabel, Point, draw_icon};
 use crate::views::shared::{DrawOptions, KStatus};
 use itertools::Itertools;
 
@@ -26,7 +26,7 @@ struct CardLayout {
 impl CardLayout {
     fn new(view: &WorldsView, width: f64, is_roomy: bool) -> CardLayout {
         let most =
-            view.before.iter().chain(&view.now).map(|world| world.emblems.len()).max().unwrap_or(0)
+            view.before.iter().chain(&view.now).map(|world| world.icons.len()).max().unwrap_or(0)
                 as f64;
         let icon_size = if most == 0.0 {
             0.0
@@ -67,7 +67,7 @@ impl CardLayout {
     ) {
         let is_ruled_out = world.standing == KStatus::RuledOut;
         let is_lit = (is_now || is_ruled_out)
-            && options.light.is_some_and(|highlight| highlight.columns.contains(&world.column));
+            && options.highlight.is_some_and(|highlight| highlight.columns.contains(&world.column));
         let outline = area.rounded(9.0).outline();
         drawing.fill(if is_lit { Colour::Tint } else { Colour::Paper }, outline.clone(), 1.0);
         match (is_lit, is_now) {
@@ -77,10 +77,10 @@ impl CardLayout {
             _ => drawing.line(Colour::Floor, outline, 1.0),
         }
 
-        for (index, icon) in world.emblems.iter().enumerate() {
+        for (index, icon) in world.icons.iter().enumerate() {
             let corner =
                 (area.left + PADDING + index as f64 * self.icon_size, area.top + PADDING - 2.0);
-            emblem(drawing, icon, Area::new(corner, self.icon_size - 2.0, self.icon_size - 2.0));
+            draw_icon(drawing, icon, Area::new(corner, self.icon_size - 2.0, self.icon_size - 2.0));
         }
 
         let ((left, mut top), room) = self.words();
@@ -151,7 +151,7 @@ pub fn draw_worlds(view: &WorldsView, (width, height): Point, options: DrawOptio
     drawing.size.1 = height.max(bottom + 4.0 + footer);
     drawing.title = "The worlds before and after this step. The table below lists them.".into();
     let is_lit = |link: &WorldLink| {
-        options.light.is_some_and(|highlight| highlight.columns.contains(&now[link.to].column))
+        options.highlight.is_some_and(|highlight| highlight.columns.contains(&now[link.to].column))
     };
     let ends = |link: &WorldLink| {
         let from = areas[0][link.from];
@@ -163,7 +163,7 @@ pub fn draw_worlds(view: &WorldsView, (width, height): Point, options: DrawOptio
         }
     };
 
-    for link in &view.joins {
+    for link in &view.links {
         drawing.curve(
             if is_lit(link) { Colour::Reading } else { Colour::Hatch },
             ends(link),
@@ -181,7 +181,7 @@ pub fn draw_worlds(view: &WorldsView, (width, height): Point, options: DrawOptio
             .for_each(|(world, area)| card.draw(&mut drawing, world, *area, is_now, options));
     }
 
-    label_links(&mut drawing, &view.joins, ends, &areas.concat(), is_in_rows);
+    label_links(&mut drawing, &view.links, ends, &areas.concat(), is_in_rows);
     if let Some(common) = common {
         drawing.paragraph(Colour::Muted, &common, (2.0, bottom + 12.0), SMALL.left(), width - 4.0);
     }
@@ -271,12 +271,12 @@ fn in_columns(drawing: &mut Drawing, view: &WorldsView) -> (CardLayout, [Vec<Are
 /// Labels each link near the world that it leads to, in the fullest wording that fits them all.
 fn label_links(
     drawing: &mut Drawing,
-    joins: &[WorldLink],
+    links: &[WorldLink],
     ends: impl Fn(&WorldLink) -> [Point; 2],
     taken: &[Area],
     is_in_rows: bool,
 ) {
-    let is_weighed = joins.iter().any(|link| link.likelihood != 1.0);
+    let is_weighed = links.iter().any(|link| link.likelihood != 1.0);
     let with_likelihood: [fn(&WorldLink) -> Option<String>; 3] = [
         |link| Some(format!("{}, ℓ = {}", link.words.as_ref()?, link.text)),
         |link| Some(format!("ℓ = {}", link.text)),
@@ -285,7 +285,7 @@ fn label_links(
     let words: [fn(&WorldLink) -> Option<String>; 1] = [|link| link.words.clone()];
 
     // Lines that meet can be told apart only while they are few.
-    if joins.len() > 4 && !joins.iter().map(|link| link.to).all_unique() {
+    if links.len() > 4 && !links.iter().map(|link| link.to).all_unique() {
         return;
     }
 
@@ -301,7 +301,7 @@ fn label_links(
         if if is_in_rows { from.0 > x + 1.0 } else { from.1 > y - 1.0 } {
             places.reverse();
         }
-        let is_shared = joins.iter().filter(|other| other.to == link.to).count() > 1;
+        let is_shared = links.iter().filter(|other| other.to == link.to).count() > 1;
         // Where lines meet, each is labelled on the side that it comes from.
         if is_shared && is_in_rows {
             places = vec![(
@@ -309,13 +309,13 @@ fn label_links(
                 if from.0 >= x { font.left() } else { font.right() },
             )];
         }
-        Some(OptionalLabel { ink: Colour::Text, text: wording(link)?, places })
+        Some(OptionalLabel { colour: Colour::Text, text: wording(link)?, places })
     };
 
     for wording in if is_weighed { &with_likelihood[..] } else { &words[..] } {
         let labels: Option<Vec<OptionalLabel>> =
-            joins.iter().map(|link| label(link, *wording)).collect();
-        if labels.is_some_and(|labels| drawing.tag_all(&labels, taken)) {
+            links.iter().map(|link| label(link, *wording)).collect();
+        if labels.is_some_and(|labels| drawing.try_labels(&labels, taken)) {
             return;
         }
     }

@@ -36,7 +36,7 @@ pub fn carry_exactly(
                 *sum += &carried;
             }
             meter.spend(1)?;
-            meter.weigh(sum)?;
+            meter.charge_for_number(sum)?;
         }
     }
     Ok(to)

@@ -43,7 +43,7 @@ pub fn totals_along(
             let entry = changes.entry(cell).or_insert(Change { sum: Number::ZERO, moves: 0 });
             entry.sum += &change.sum;
             entry.moves += change.moves;
-            eval.meter.weigh(&entry.sum)?;
+            eval.meter.charge_for_number(&entry.sum)?;
         }
     }
 
@@ -53,7 +53,7 @@ pub fn totals_along(
     for ((start, change), end) in changes.iter().zip(changes.keys().skip(1)) {
         sum += &change.sum;
         covering_moves += change.moves;
-        eval.meter.weigh(&sum)?;
+        eval.meter.charge_for_number(&sum)?;
         if covering_moves > 0 {
             totals.push(StretchTotal { states: *start..*end, sum: sum.clone() });
         }

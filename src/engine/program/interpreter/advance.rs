@@ -31,7 +31,7 @@ pub fn consults_belief(eval: &Evaluator, program: &Program, claim: Option<&Expr>
         let consults = match part.as_program() {
             Some(ProgramKind::Act { action, .. }) => eval.theory().actions[*action].observes(),
             Some(ProgramKind::Gamble { .. } | ProgramKind::Plan(_)) => true,
-            _ => matches!(part.as_expr(), Some(ExprKind::Modal(_))),
+            _ => matches!(part.as_expr(), Some(ExprKind::Epistemic(_))),
         };
         if consults {
             return Ok(true);

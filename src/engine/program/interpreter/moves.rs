@@ -366,7 +366,7 @@ impl<'a, 't> Interpreter<'a, 't> {
             }
             ProgramKind::Gamble { claim, then, otherwise } => {
                 let span = program.span;
-                let belief = at.own_belief(span)?;
+                let belief = at.require_belief(span)?;
                 let heads =
                     WeightedQuery { eval, belief, given: None, variables, span }.bel(claim)?;
                 let tails = &Number::ONE - &heads;
@@ -419,7 +419,7 @@ impl<'a, 't> Interpreter<'a, 't> {
             }
             ProgramKind::Plan(plan) => {
                 let left = self.rounds_left(&plan.horizon, frame, at)?;
-                let belief = at.own_belief(program.span)?;
+                let belief = at.require_belief(program.span)?;
                 let best = eval.oracle.decide(eval, plan, left, belief, variables)?;
                 self.start_round(best.map(|choice| &plan.choices[choice]), left, frame, search)?;
             }

@@ -34,7 +34,7 @@ impl<'t> Interpreter<'_, 't> {
             return Err(error);
         }
 
-        let normal = at.own_belief(span)?.gaussian.as_ref().ok_or_else(|| forgotten(span))?;
+        let normal = at.require_belief(span)?.gaussian.as_ref().ok_or_else(|| forgotten(span))?;
         let mut draw =
             rng.map(|rng| move |spread: &ScalarNormal| rng.borrow_mut().draw_reading(spread));
         let sampler = draw.as_mut().map(|draw| draw as ReadingSampler);
@@ -52,7 +52,7 @@ impl<'t> Interpreter<'_, 't> {
         }
 
         if is_possible(eval, &filter.done, at)? {
-            search.offer(Move::Act(filter.done, reading_mass(&filter.forecasts, passed)), rest);
+            search.offer(Move::Act(filter.done, reading_mass(&filter.readings, passed)), rest);
         } else {
             self.block(BlockReason::Action(filter.done), span, at);
         }
@@ -62,8 +62,8 @@ impl<'t> Interpreter<'_, 't> {
 
 /// Returns the product of the masses of the chosen readings' cells, each given the readings before
 /// it. Returns `None` if an uncertain reading was chosen from an unevenly spaced set.
-fn reading_mass(forecasts: &[PredictedReading], passed: &Scope) -> Option<Number> {
-    forecasts.iter().try_fold(Number::ONE, |mass, PredictedReading { reading, value, spread }| {
+fn reading_mass(readings: &[PredictedReading], passed: &Scope) -> Option<Number> {
+    readings.iter().try_fold(Number::ONE, |mass, PredictedReading { reading, value, spread }| {
         match passed.spacing_of(reading) {
             Some(ValueSpacing::Even(width)) => Some(&mass * &spread.cell(value, &width)),
             Some(ValueSpacing::Uneven) if !spread.is_known() => None,

@@ -1,6 +1,5 @@
 //! Builds the graph of all the nodes that a program with a loop can reach.
 
-use crate::engine::activity::WorkKind;
 use crate::engine::belief::{BeliefUpdater, OiClass};
 use crate::engine::program::execute::{Execution, ExecutionPurpose};
 use crate::engine::program::interpreter::{
@@ -8,6 +7,7 @@ use crate::engine::program::interpreter::{
 };
 use crate::engine::program::merging::{BeliefPool, MergeRule, StateKey};
 use crate::engine::situation::{ActionPattern, Belief, OwnedSituation};
+use crate::engine::work_kind::WorkKind;
 use crate::number::Number;
 use crate::syntax::{Kind, Result};
 use crate::theory::{Program, Value};

@@ -1,6 +1,5 @@
 //! Draws the actual situation, and then one execution of each step, from a seed.
 
-use crate::engine::activity::WorkKind;
 use crate::engine::belief::BeliefUpdater;
 use crate::engine::eval::Evaluator;
 use crate::engine::meter::{MAX_ACTIONS, limit, too_many_actions};
@@ -13,6 +12,7 @@ use crate::engine::program::run_state::{ObservedAction, RunState, StepResult};
 use crate::engine::situation::{
     ActionPattern, MemoryNeeds, OwnedSituation, RowLayout, StateRef, WeightedStates,
 };
+use crate::engine::work_kind::WorkKind;
 use crate::number::Number;
 use crate::syntax::Result;
 use crate::theory::Program;
@@ -60,7 +60,7 @@ fn with_one_candidate(actual: OwnedSituation, before: &RunState, rng: SeededRng)
         belief: actual.belief.unwrap_or_else(|| before.belief.clone()),
         candidates: Rc::new(WeightedStates::table(actual.layout, actual.row, vec![Number::ONE])),
         candidate_groups: vec![],
-        dice: Some(rng),
+        rng: Some(rng),
     }
 }
 

@@ -27,13 +27,13 @@ pub fn step(
     now: &RunState,
 ) -> Result<StepResult> {
     let eval = updater.eval;
-    if let Some(dice) = &now.dice {
+    if let Some(rng) = &now.rng {
         if observing.is_some() {
             let cause = "After a seed, nature picks what the agent observes";
             let remedy = "Remove 'observing', or name the reading in the action itself.";
             return Err(Kind::Model.at(program.span, cause, remedy));
         }
-        return simulate(updater, program, now, dice.clone());
+        return simulate(updater, program, now, rng.clone());
     }
 
     if observing.is_none()

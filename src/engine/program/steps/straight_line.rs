@@ -107,7 +107,7 @@ impl StraightLineProgram {
             ProgramKind::Repeat { count, body }
                 if unbound.0.is_empty() && count.reads.nothing() =>
             {
-                for _ in 0..round_count(eval, count, &eval.model.nowhere(), variables)? {
+                for _ in 0..round_count(eval, count, &eval.model.empty_situation(), variables)? {
                     if !self.unroll(eval, body, variables, unbound)? {
                         return Ok(false);
                     }
@@ -117,7 +117,7 @@ impl StraightLineProgram {
             ProgramKind::For { variable, list, body, .. }
                 if unbound.0.is_empty() && list.reads.nothing() =>
             {
-                for member in for_values(eval, list, &eval.model.nowhere(), variables)? {
+                for member in for_values(eval, list, &eval.model.empty_situation(), variables)? {
                     if !self.unroll(eval, body, &extended(variables, *variable, member), unbound)? {
                         return Ok(false);
                     }
@@ -152,8 +152,8 @@ impl StraightLineProgram {
         }
 
         updater
-            .learnt
-            .shortcuts
+            .caches
+            .fast_path_counts
             .update(|taken| FastPathCounts { straight: taken.straight + 1, ..taken });
         Ok(StepResult::Done(now, observations))
     }
@@ -176,5 +176,5 @@ fn fixed_arguments(
     };
 
     let fits = unbound.iter().all(is_passed_once) && args.iter().all(is_plain);
-    fits.then(|| eval.values(args, &eval.model.nowhere(), variables)).transpose()
+    fits.then(|| eval.values(args, &eval.model.empty_situation(), variables)).transpose()
 }

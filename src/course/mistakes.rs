@@ -93,7 +93,7 @@ fn intended_outcome(outcomes: &[Transition]) -> Option<&Transition> {
 /// Returns `None` for any other question, and for one that has a condition or whose subject reads
 /// the past or the belief.
 pub fn plain_question(question: &Question) -> Option<(&EpistemicKind, &Expr)> {
-    let ExprKind::Modal(EpistemicExpr { question, given: None, closed_form: None, .. }) =
+    let ExprKind::Epistemic(EpistemicExpr { question, given: None, closed_form: None, .. }) =
         &*question.expr.kind
     else {
         return None;
