@@ -25,7 +25,7 @@ impl From<&MarkedQuiz<Prose>> for Quiz {
             AnswerInput::Choosing(choices)
             | AnswerInput::Pointing(choices)
             | AnswerInput::PointingOnMap(choices) => {
-                (String::new(), choices.iter().map(|(text, _)| text.clone()).collect())
+                (String::new(), choices.iter().map(|choice| choice.text.clone()).collect())
             }
         };
         Quiz {

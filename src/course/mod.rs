@@ -35,5 +35,5 @@ pub use lessons::{LESSONS, Lesson};
 pub use prediction::{Guess, MOST_GUESSES, Prediction, PredictionResult, judge};
 pub use progress::{LessonProgress, Progress, read_progress};
 pub use question_reader::understand;
-pub use quiz::{AnswerInput, AnswerKey, Grade, MarkedQuiz, SHOWN};
+pub use quiz::{AnswerChoice, AnswerInput, AnswerKey, Grade, MarkedQuiz, SHOWN};
 pub use score::Score;

@@ -39,16 +39,25 @@ impl Grade {
     }
 }
 
+/// One answer that a student can pick.
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct AnswerChoice {
+    /// What the student sees.
+    pub text: String,
+    /// What is recorded when the student picks this answer.
+    pub response: String,
+}
+
 /// How a quiz is answered. A choice is its text, and the response that it gives.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub enum AnswerInput {
     /// By typing. The string describes what to type.
     Typing(String),
-    Choosing(Vec<(String, String)>),
+    Choosing(Vec<AnswerChoice>),
     /// By a click on a cell or a world.
-    Pointing(Vec<(String, String)>),
+    Pointing(Vec<AnswerChoice>),
     /// By a click on a square of the map.
-    PointingOnMap(Vec<(String, String)>),
+    PointingOnMap(Vec<AnswerChoice>),
 }
 
 /// A quiz with the student's response and its grade. `Text` is prose, or the page's rich text.
@@ -209,7 +218,8 @@ impl AnswerKey {
 fn answer_input(correct: &CorrectAnswer) -> AnswerInput {
     match correct {
         CorrectAnswer::Typed { answer: Answer::Value(Value::Bool(_)), .. } => {
-            AnswerInput::Choosing(["yes", "no"].map(|word| (word.into(), word.into())).into())
+            let choice = |word: &str| AnswerChoice { text: word.into(), response: word.into() };
+            AnswerInput::Choosing(["yes", "no"].map(choice).into())
         }
         CorrectAnswer::Typed { answer, .. } => AnswerInput::Typing(String::from(match answer {
             Answer::Value(Value::Number(_)) => "a number, like 3, 1/4 or 0.25",
@@ -218,8 +228,13 @@ fn answer_input(correct: &CorrectAnswer) -> AnswerInput {
             _ => "a name",
         })),
         CorrectAnswer::Offered { offers, kind } => {
-            let choices =
-                offers.iter().map(|offer| (offer.text.clone(), offer.response.clone())).collect();
+            let choices = offers
+                .iter()
+                .map(|offer| AnswerChoice {
+                    text: offer.text.clone(),
+                    response: offer.response.clone(),
+                })
+                .collect();
             match kind {
                 AnswerOptionKind::Options => AnswerInput::Choosing(choices),
                 AnswerOptionKind::Places => AnswerInput::Pointing(choices),
@@ -279,10 +294,10 @@ fn grade(correct: &CorrectAnswer, response: &str, theory: &Theory) -> (Grade, Pr
                     let is_made = |mistake: &Answer| {
                         mark(response, mistake, rules, theory) == Ok(Mark::Right)
                     };
-                    let mistake_made = mistakes.iter().find(|(mistake, _)| is_made(mistake));
+                    let mistake_made = mistakes.iter().find(|mistake| is_made(&mistake.answer));
                     let too_rough =
                         (rough_or_wrong == Mark::TooRough).then(|| Prose::from(TOO_ROUGH));
-                    wrong(mistake_made.map(|(_, feedback)| feedback).or(too_rough.as_ref()))
+                    wrong(mistake_made.map(|mistake| &mistake.feedback).or(too_rough.as_ref()))
                 }
                 Err(unreadable) => (Grade::Open, unreadable.into()),
             }

@@ -27,6 +27,12 @@ pub struct AnswerOption {
     pub feedback: Prose,
 }
 
+/// A wrong answer that has feedback of its own.
+pub struct RecognisedMistake {
+    pub answer: Answer,
+    pub feedback: Prose,
+}
+
 /// What a response is marked against.
 pub enum CorrectAnswer {
     /// The student types the answer.
@@ -35,7 +41,7 @@ pub enum CorrectAnswer {
         presentation: AnswerFormat,
         rules: MarkingRules,
         /// Wrong answers that are recognised, each with its feedback.
-        mistakes: Vec<(Answer, Prose)>,
+        mistakes: Vec<RecognisedMistake>,
     },
     /// The student picks one of the author's options, or a column, card or square of the picture.
     Offered { offers: Vec<AnswerOption>, kind: AnswerOptionKind },
@@ -119,14 +125,18 @@ impl QuizSolver<'_> {
 
         let mut mistakes = Vec::new();
         for (wrong, feedback) in listed {
-            mistakes.push((answer(wrong)?, self.fill(feedback)?));
+            mistakes
+                .push(RecognisedMistake { answer: answer(wrong)?, feedback: self.fill(feedback)? });
         }
 
         let asked_step = self.step + usize::from(self.exercise.next);
         let common = common_wrong_answers(question, self.timeline, asked_step);
         // The quiz works without these, so an error in computing them is ignored.
         let common = caught(common)?.unwrap_or_default();
-        mistakes.extend(common.into_iter().map(|wrong| (wrong.answer, wrong.feedback.into())));
+        mistakes.extend(common.into_iter().map(|wrong| RecognisedMistake {
+            answer: wrong.answer,
+            feedback: wrong.feedback.into(),
+        }));
 
         let rules = MarkingRules {
             is_uncertain: self.is_uncertain(question, &correct)?,

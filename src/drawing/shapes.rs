@@ -142,6 +142,14 @@ pub enum Shape {
     },
 }
 
+/// An area of a drawing where a click selects something.
+#[derive(Clone, Debug, PartialEq)]
+pub struct ClickTarget {
+    pub area: Area,
+    /// The bin or the square that the click selects.
+    pub index: usize,
+}
+
 /// A picture, as shapes to paint and areas to click.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Drawing {
@@ -151,10 +159,10 @@ pub struct Drawing {
     pub title: String,
     /// The shapes, from the back to the front.
     pub shapes: Vec<(Colour, Shape)>,
-    /// The areas where a click selects a bin of the main chart, each with its bin.
-    pub spots: Vec<(Area, usize)>,
-    /// The areas where a click selects a square of the map, each with its square.
-    pub squares: Vec<(Area, usize)>,
+    /// The areas where a click selects a bin of the main chart.
+    pub spots: Vec<ClickTarget>,
+    /// The areas where a click selects a square of the map.
+    pub squares: Vec<ClickTarget>,
 }
 
 impl Drawing {

@@ -54,7 +54,8 @@ pub fn reward_range(
     let belief = timeline.snapshot(step)?.belief;
     let outcomes = timeline.engine.choice_outcomes(&finder.plan, choice, &belief)?;
     Ok(outcomes.map(|outcomes| {
-        let (least, most) = outcomes.range;
+        let least = outcomes.range.least;
+        let most = outcomes.range.most;
         RewardRange { least, most }
     }))
 }

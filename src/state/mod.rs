@@ -37,6 +37,6 @@ pub use action::{
 pub use drafts::DraftField;
 pub use effect::{Notification, PageEffect, ShownStep};
 pub use origin::WorkOrigin;
-pub use page::{EditorState, PageState};
+pub use page::{EditorState, FormFlaw, PageState};
 pub use settings::{CourseRecord, CourseStatus, Pane, SavedWork, Setting, Theme};
 pub use shortcut::Shortcut;

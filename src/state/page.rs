@@ -61,13 +61,27 @@ pub struct Selections {
     pub(super) last_column: Option<usize>,
 }
 
+/// Why the form cannot be written as a scenario.
+#[derive(Clone, Debug, PartialEq)]
+pub struct FormFlaw {
+    /// The field at fault.
+    pub field: Field,
+    pub message: String,
+}
+
+impl From<(Field, String)> for FormFlaw {
+    fn from((field, message): (Field, String)) -> FormFlaw {
+        FormFlaw { field, message }
+    }
+}
+
 /// The state of the text editor and the Model panel.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct EditorState {
     /// Why the edited text does not run.
     pub broken: Option<Diagnostic>,
     /// The Model panel's field that is at fault.
-    pub flaw: Option<(Field, String)>,
+    pub flaw: Option<FormFlaw>,
     /// If the text starts with what the Model panel last wrote, the rest of it: the words, steps
     /// and quizzes that are carried over from a lesson.
     pub carried: Option<String>,
@@ -350,14 +364,15 @@ impl PageState {
         let dealt = self.view_model.game.as_ref().and_then(|game| game.dealt.as_ref());
         dealt
             .filter(|_| self.drafts.get(DraftField::Nature).is_none())
-            .map_or_else(|| self.nature_seed(), |(_, number)| number.clone())
+            .map_or_else(|| self.nature_seed(), |dealt| dealt.seed.clone())
     }
 
     /// Returns work to share that starts the current game, before any decision.
     pub fn shared_game(&self) -> Option<Work> {
-        let (step, number) = self.view_model.game.as_ref()?.dealt.as_ref()?;
-        let branch = Branch { fork: step - 1, steps: vec![deal(Work::seed_from(number))] };
-        Some(Work { branch: Some(branch), step: *step, ..self.shareable_work() })
+        let dealt = self.view_model.game.as_ref()?.dealt.as_ref()?;
+        let branch =
+            Branch { fork: dealt.step - 1, steps: vec![deal(Work::seed_from(&dealt.seed))] };
+        Some(Work { branch: Some(branch), step: dealt.step, ..self.shareable_work() })
     }
 
     pub fn shows_actual(&self) -> bool {

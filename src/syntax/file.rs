@@ -128,13 +128,20 @@ pub enum ViewHintLine {
     Drawn(Rc<MapDeclaration>),
 }
 
+/// One line of a map's legend.
+#[derive(Debug, Default)]
+pub struct LegendLine {
+    pub name: String,
+    /// The characters of the map that the name stands for.
+    pub characters: String,
+}
+
 /// A map as it was written.
 #[derive(Debug, Default)]
 pub struct MapDeclaration {
     /// The rows, from the top. There is at least one, and all have the same length.
     pub rows: Vec<Vec<char>>,
-    /// Each name in the legend, with the characters that it stands for.
-    pub legend: Vec<(String, String)>,
+    pub legend: Vec<LegendLine>,
 }
 
 /// One line of the script.

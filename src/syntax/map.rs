@@ -8,7 +8,7 @@
 //! legend, and a `view` block.
 
 use super::diagnostic::{Kind, Result, Span};
-use super::file::{Abbreviation, Declaration, MapDeclaration, ViewHintLine};
+use super::file::{Abbreviation, Declaration, LegendLine, MapDeclaration, ViewHintLine};
 use super::lexer::Lexeme;
 use super::parser::Parser;
 use super::term::{Application, Binding, CellPattern, Name, Term, TermKind};
@@ -35,7 +35,8 @@ impl Parser {
                 floor_plan.rows.push(row);
             } else if self.peek().lexeme == Lexeme::Word && names.len() < MOST_LEGEND_LINES {
                 let name = self.name(EXAMPLE)?;
-                floor_plan.legend.push((name.text.clone(), self.map_characters()?));
+                let characters = self.map_characters()?;
+                floor_plan.legend.push(LegendLine { name: name.text.clone(), characters });
                 names.push(name);
             } else {
                 return Err(self.expected_error(
@@ -63,7 +64,7 @@ impl Parser {
             declarations.push(Declaration::Fluent { name: name.clone(), domains: vec![], starts });
         }
 
-        for (name, (_, characters)) in names.into_iter().zip(&floor_plan.legend) {
+        for (name, LegendLine { characters, .. }) in names.into_iter().zip(&floor_plan.legend) {
             let cells =
                 floor_plan.rows.iter().flatten().map(|cell| characters.contains(*cell)).collect();
             let kind = TermKind::OnMap {

@@ -35,15 +35,22 @@ pub struct Effect {
     pub when: Option<Expr>,
 }
 
+/// A `?z` in an `oi` clause, which names an argument of the other action.
+#[derive(Debug)]
+pub struct OiCapture {
+    /// The argument's index.
+    pub place: usize,
+    pub name: String,
+}
+
 /// One `oi` clause: a pattern of actions that the agent cannot tell from this one.
 #[derive(Debug)]
 pub struct Oi {
     pub action: usize,
     /// The value that each argument of the other action must have. `None` matches anything.
     pub patterns: Vec<Option<Expr>>,
-    /// The place and name of each `?z`. As variables, they are numbered after the action's
-    /// parameters.
-    pub captures: Vec<(usize, String)>,
+    /// Each `?z`. As variables, they are numbered after the action's parameters.
+    pub captures: Vec<OiCapture>,
     pub when: Option<Expr>,
 }
 

@@ -157,15 +157,15 @@ fn oi_case(mut writer: FormulaWriter, oi: &Oi) -> String {
             args.push(writer.write(pattern, Loose));
             continue;
         }
-        let name = match oi.captures.iter().find(|(captured, _)| *captured == place) {
-            Some((_, name)) => name.clone(),
+        let name = match oi.captures.iter().find(|capture| capture.place == place) {
+            Some(capture) => capture.name.clone(),
             None => format!("{}′", other.parameters[place].name),
         };
         quantified.push(name.clone());
         args.push(name);
     }
 
-    writer.names.extend(oi.captures.iter().map(|(_, name)| name.clone()));
+    writer.names.extend(oi.captures.iter().map(|capture| capture.name.clone()));
     let mut parts = vec![format!("a′ = {}", call(&other.name, &args))];
     parts.extend(oi.when.as_ref().map(|when| writer.write(when, Conjunction)));
     exists(&quantified, &parts.join(" ∧ "))

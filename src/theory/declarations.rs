@@ -10,6 +10,14 @@ use crate::syntax::{MapDeclaration, Span, WordingKind};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
+/// A constant that the student may adjust.
+#[derive(Debug)]
+pub struct AdjustableDef {
+    pub def: Rc<Def<Expr>>,
+    /// The values that the constant may be given.
+    pub choices: Set,
+}
+
 /// A checked action theory, with the scenario's words and hints for drawing.
 #[derive(Debug, Default)]
 pub struct Theory {
@@ -31,7 +39,7 @@ pub struct Theory {
     pub procedures: Vec<Procedure>,
     pub gaussians: Vec<GaussianPrior>,
     /// Constants that a reader may change, each with the values on offer.
-    pub adjustable: Vec<(Rc<Def<Expr>>, Set)>,
+    pub adjustable: Vec<AdjustableDef>,
     /// The key and the text of each line of the `lesson` block.
     pub about: Vec<(String, String)>,
     pub hints: ViewHints,
@@ -91,6 +99,21 @@ pub struct GaussianPrior {
     pub covariance: Expr,
 }
 
+/// A named cell along the axis.
+#[derive(Debug)]
+pub struct AxisLandmarkHint {
+    pub name: String,
+    pub cell: Expr,
+}
+
+/// A named cell of the map.
+#[derive(Debug)]
+pub struct MapLandmarkHint {
+    pub name: String,
+    /// The x and the y of the cell.
+    pub cell: [Expr; 2],
+}
+
 /// How the `view` block asks for the scenario to be drawn.
 #[derive(Debug, Default)]
 pub struct ViewHints {
@@ -103,7 +126,7 @@ pub struct ViewHints {
     pub doors: Option<Set>,
     pub slippery: Option<Set>,
     /// The name and the cell of each landmark along the axis.
-    pub landmarks: Vec<(String, Expr)>,
+    pub landmarks: Vec<AxisLandmarkHint>,
     /// The first cell that has no floor.
     pub cliff: Option<Expr>,
     pub walls: bool,
@@ -115,7 +138,7 @@ pub struct ViewHints {
     /// Whether a cell of the map is a wall. Its variables are the cell's two numbers.
     pub solid: Option<Expr>,
     /// The map's landmarks, each with its cell.
-    pub map_landmarks: Vec<(String, [Expr; 2])>,
+    pub map_landmarks: Vec<MapLandmarkHint>,
 }
 
 /// Writes `name(a, b)`, or the bare name if there are no arguments.

@@ -44,7 +44,10 @@ pub use axioms::{Axiom, axiom_ids, axioms, formula, is_used};
 pub use check::{builtin_names, has_no_closed_form, has_no_value, is_builtin};
 pub use child_node::ChildNode;
 pub use compile::{Compiler, Scenario};
-pub use declarations::{Definition, Fluent, Procedure, Theory, ViewHints, call};
+pub use declarations::{
+    AdjustableDef, AxisLandmarkHint, Definition, Fluent, MapLandmarkHint, Procedure, Theory,
+    ViewHints, call,
+};
 pub use highlighting::{Annotation, LONGEST_COLOURED, colour, colours, completions};
 pub use icon::{FactIcon, Icon};
 pub use instance::{effect_on, likelihood_of, poss_of};

@@ -74,8 +74,8 @@ pub fn Ask(AskProps { typed, has_bars, view_model, shows_suggestions }: &AskProp
             if *shows_suggestions || needs_help || asked.is_empty() {
                 <div class="row suggestions">
                     <span class="hint">{ if *has_bars { "Drag across the bars, or click one:" } else { "Click one:" } }</span>
-                    for (place, (label, _)) in view_model.suggestions.iter().enumerate() {
-                        <Button text={label.clone()} action={AskAction::Suggested(place)} />
+                    for (place, suggestion) in view_model.suggestions.iter().enumerate() {
+                        <Button text={suggestion.label.clone()} action={AskAction::Suggested(place)} />
                     }
                 </div>
             }

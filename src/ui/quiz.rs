@@ -3,7 +3,7 @@
 use super::dispatch::use_dispatch;
 use super::prose::Paragraphs;
 use super::widgets::{Button, Select, SelectOption, TextField};
-use crate::course::{AnswerInput, Grade, MarkedQuiz};
+use crate::course::{AnswerChoice, AnswerInput, Grade, MarkedQuiz};
 use crate::state::{Dialog, DraftField, PageAction, PageState, Setting};
 use crate::views::QuizScore;
 use crate::views::panels::RichText;
@@ -119,11 +119,11 @@ fn Answering(AnsweringProps { quiz, typed }: &AnsweringProps) -> Html {
     let dispatch = use_dispatch();
     let number = quiz.number;
     let answer = move |response: &str| PageAction::Answer(number, response.into());
-    let buttons = |choices: &[(String, String)]| {
-        let are_long = choices.iter().any(|(text, _)| text.len() > 16);
+    let buttons = |choices: &[AnswerChoice]| {
+        let are_long = choices.iter().any(|choice| choice.text.len() > 16);
         html! {
             <div class={classes!("row", are_long.then_some("stacked"))}>
-                for (text, response) in choices {
+                for AnswerChoice { text, response } in choices {
                     <Button text={text.clone()} action={answer(response)} is_pressed={quiz.response == *response} />
                 }
             </div>
@@ -145,14 +145,16 @@ fn Answering(AnsweringProps { quiz, typed }: &AnsweringProps) -> Html {
         },
         AnswerInput::Choosing(choices) => buttons(choices),
         AnswerInput::Pointing(choices)
-            if choices.len() <= MOST_BUTTONS && choices.iter().all(|(text, _)| text.len() <= 4) =>
+            if choices.len() <= MOST_BUTTONS
+                && choices.iter().all(|choice| choice.text.len() <= 4) =>
         {
             html! {
                 <div><p class="hint">{ "Click it in the picture, or here:" }</p>{ buttons(choices) }</div>
             }
         }
         AnswerInput::Pointing(choices) | AnswerInput::PointingOnMap(choices) => {
-            let listed = choices.iter().map(|(text, response)| SelectOption::new(response, text));
+            let listed =
+                choices.iter().map(|choice| SelectOption::new(&choice.response, &choice.text));
             let choices: Vec<SelectOption> =
                 [SelectOption::new("", "…")].into_iter().chain(listed).collect();
             let on_change = dispatch.with(move |response: String| answer(&response));

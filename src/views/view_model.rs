@@ -3,7 +3,8 @@
 use super::axioms::AxiomsView;
 use super::game::GameView;
 use super::panels::{
-    ActionButton, AdjustableConstant, Asked, FigurePanel, NoiseChart, Note, QuestionLabel, RichText,
+    ActionButton, AdjustableConstant, Asked, FigurePanel, NoiseChart, Note, QuestionLabel,
+    RichText, SuggestedQuestion,
 };
 use super::shared::{
     BarAnnotations, Chart, Control, Highlight, MapThumbnail, Table, Thumbnail, View, spoken,
@@ -90,8 +91,8 @@ pub struct ViewModel {
     pub asked: Vec<Asked>,
     /// How to caption each of the `asked`.
     pub question_labels: Vec<QuestionLabel>,
-    /// Questions to offer, each a label and its text.
-    pub suggestions: Vec<(String, String)>,
+    /// Questions to offer.
+    pub suggestions: Vec<SuggestedQuestion>,
 }
 
 /// How many of the scenario's quizzes have been answered rightly.

@@ -184,7 +184,8 @@ impl DiagramBuilder<'_> {
 
             let weight: Number = states.iter().map(|index| worlds.weight(*index)).sum();
             let count: Number = states.iter().filter_map(|index| worlds.count(*index)).sum();
-            let is_actual = layer.end_of.as_ref().is_some_and(|(_, actual)| {
+            let is_actual = layer.end_of.as_ref().is_some_and(|end| {
+                let actual = &end.candidates;
                 actual.indices().all(|index| self.layers.row(actual, index) == Some(row))
             });
             drawn.nodes.push(SituationNode {

@@ -58,7 +58,7 @@ impl OiResolver {
 
             let pattern = pattern_of(eval, oi, at, &done.args)?;
             for other in self.possible_in(eval, pattern, belief)?.iter() {
-                let captured = oi.captures.iter().map(|(place, _)| &other.args[*place]);
+                let captured = oi.captures.iter().map(|capture| &other.args[capture.place]);
                 let variables: Variables = done.args.iter().chain(captured).cloned().collect();
                 if eval.all(&oi.when, at, &variables)? {
                     patterns.push(other.clone());

@@ -16,13 +16,19 @@ use rustc_hash::FxHashMap;
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
+/// The least and the greatest of some sums of rewards.
+pub struct RewardRange {
+    pub least: Number,
+    pub most: Number,
+}
+
 /// All that one choice may bring in one belief.
 pub struct ChoiceOutcomes {
     /// The expected sum of the rewards of the choice's actions.
     pub reward: SignedSum,
     /// The least and the greatest sum of rewards with which the choice may end. Executions that
     /// were merged count with their mean.
-    pub range: (Number, Number),
+    pub range: RewardRange,
     /// The outcomes, one for each series of observations.
     pub outcomes: Vec<ChoiceOutcome>,
 }
@@ -301,7 +307,8 @@ impl ChoiceExplorer<'_, '_> {
         }
 
         let reward = self.earned.divided_by(&total);
-        Ok(Some(ChoiceOutcomes { reward, range: (least.clone(), most.clone()), outcomes }))
+        let range = RewardRange { least: least.clone(), most: most.clone() };
+        Ok(Some(ChoiceOutcomes { reward, range, outcomes }))
     }
 
     /// Checks a node against the agent's own reasoning. The executions that arrive must weigh the

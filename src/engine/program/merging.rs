@@ -38,7 +38,7 @@
 use crate::engine::belief::memory_inside_program;
 use crate::engine::eval::Evaluator;
 use crate::engine::situation::{
-    Belief, MemoryNeeds, MultivariateNormal, PastMoments, RowLayout, ValueCode,
+    Belief, MemoryNeeds, MultivariateNormal, PastMoments, RowLayout, SlotAtTime, ValueCode,
 };
 use crate::number::{Number, rounded_for_key};
 use crate::syntax::{Arithmetic, Result};
@@ -123,9 +123,9 @@ impl MergeRule {
 
     /// Cuts the state in `row` down to what can be read.
     pub fn state_key(&self, row: &[ValueCode], layout: &RowLayout) -> StateKey {
-        let is_read = |(moment, slot): &(usize, usize)| {
+        let is_read = |SlotAtTime { time, slot }: &SlotAtTime| {
             let covers = |ReadablePast { slots, when }: &ReadablePast| {
-                slots.contains(slot) && when.moments(layout.time).contains(moment)
+                slots.contains(slot) && when.moments(layout.time).contains(time)
             };
             self.past.iter().any(covers)
         };

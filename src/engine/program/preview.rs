@@ -15,11 +15,18 @@ const MAX_LEAVES: usize = 9;
 /// The most levels that the tree has below its root.
 const MAX_LEVELS: usize = 3;
 
+/// The edge that leads into a [`PreviewNode`].
+pub struct PreviewEdge {
+    /// The index of the parent node.
+    pub from: usize,
+    /// What the agent observes on the way from the parent.
+    pub observed: OiClass,
+}
+
 /// One series of observations that the program may go on to give.
 pub struct PreviewNode {
-    /// The index of the parent node, and what the agent observes on the way from there. Only the
-    /// root has none.
-    pub parent: Option<(usize, OiClass)>,
+    /// The edge from the parent node. Only the root has none.
+    pub parent: Option<PreviewEdge>,
     /// The node's weight, as a share of its parent's.
     pub chance: Number,
     pub belief: Rc<Belief>,
@@ -86,7 +93,7 @@ struct NextObservations {
 
 /// A node of the tree whose children have not been found yet.
 struct PendingNode {
-    parent: Option<(usize, OiClass)>,
+    parent: Option<PreviewEdge>,
     chance: Number,
     group: ObservationGroup,
 }
@@ -138,7 +145,7 @@ fn grow_tree(interpreter: &mut Interpreter, present: ObservationGroup) -> Result
             let index = nodes.len();
             let total = group.weight();
             next_level.extend(groups.into_iter().map(|(class, child)| PendingNode {
-                parent: Some((index, class)),
+                parent: Some(PreviewEdge { from: index, observed: class }),
                 chance: &child.weight() / &total,
                 group: child,
             }));

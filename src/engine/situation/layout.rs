@@ -5,6 +5,13 @@ use super::memory::RememberedValues;
 use super::slots::Slots;
 use std::rc::Rc;
 
+/// One slot at one moment. The order is by time, and then by slot.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct SlotAtTime {
+    pub time: usize,
+    pub slot: usize,
+}
+
 /// The columns of a row after `time` actions: each slot's present value, then the remembered ones.
 #[derive(Debug, Default, PartialEq)]
 pub struct RowLayout {
@@ -12,7 +19,7 @@ pub struct RowLayout {
     /// The number of slots, which is also the first column of the past.
     pub slots: usize,
     /// The moment and the slot of each remembered column, sorted.
-    pub past: Vec<(usize, usize)>,
+    pub past: Vec<SlotAtTime>,
     /// The fluents and moments to remember, from which `past` is derived for any time.
     pub recalled: Rc<RememberedValues>,
 }
@@ -23,7 +30,8 @@ impl RowLayout {
         for &(fluent, when) in recalled.iter() {
             let moments = when.moments(time);
             past.extend(
-                moments.flat_map(|moment| slots.of(fluent).map(move |slot| (moment, slot))),
+                moments
+                    .flat_map(|time| slots.of(fluent).map(move |slot| SlotAtTime { time, slot })),
             );
         }
 
@@ -44,12 +52,12 @@ impl RowLayout {
     /// Gives, for each column of this layout, the column of `other` that holds the same value, if
     /// any.
     pub fn columns_in<'a>(&'a self, other: &'a RowLayout) -> impl Iterator<Item = Option<usize>> {
-        let present = (0..self.slots).map(|slot| (self.time, slot));
-        present.chain(self.past.iter().copied()).map(|(time, slot)| {
-            if time == other.time {
-                return Some(slot);
+        let present = (0..self.slots).map(|slot| SlotAtTime { time: self.time, slot });
+        present.chain(self.past.iter().copied()).map(|column| {
+            if column.time == other.time {
+                return Some(column.slot);
             }
-            other.past.binary_search(&(time, slot)).ok().map(|place| other.slots + place)
+            other.past.binary_search(&column).ok().map(|place| other.slots + place)
         })
     }
 

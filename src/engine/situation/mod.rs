@@ -36,7 +36,7 @@ pub use belief::{
     nothing_given,
 };
 pub use codes::{FORGOTTEN, ValueCode};
-pub use layout::RowLayout;
+pub use layout::{RowLayout, SlotAtTime};
 pub use memory::{MemoryNeeds, PastMoments, RememberedValues};
 pub use merger::{StateMerger, check_size, common_unit};
 pub use model::{Model, StateRef};

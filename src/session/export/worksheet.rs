@@ -132,7 +132,7 @@ impl Worksheet {
             ),
             AnswerInput::Choosing(choices) => choices
                 .iter()
-                .map(|(text, _)| format!(r#"<p class="choice">{}</p>"#, escaped(text)))
+                .map(|choice| format!(r#"<p class="choice">{}</p>"#, escaped(&choice.text)))
                 .collect(),
             AnswerInput::Pointing(_) | AnswerInput::PointingOnMap(_) => {
                 r#"<p class="line">Name it</p>"#.into()

@@ -94,8 +94,8 @@ fn show_side(state: &mut PageState, side: SidePanel) -> ReducerResult {
     state.side = side;
     state.refusal = None;
     match &state.editing.flaw {
-        Some((_, flaw)) if leaves_form => {
-            Err(format!("The form's last changes are not applied. {flaw}"))
+        Some(flaw) if leaves_form => {
+            Err(format!("The form's last changes are not applied. {}", flaw.message))
         }
         _ => NOTHING,
     }

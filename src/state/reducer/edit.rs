@@ -9,7 +9,7 @@ use crate::number::{Number, fixed};
 use crate::session::QueryKind;
 use crate::state::action::EditAction;
 use crate::state::drafts::DraftField;
-use crate::state::page::{PageState, RequestPurpose, UntunedScenario};
+use crate::state::page::{FormFlaw, PageState, RequestPurpose, UntunedScenario};
 use crate::syntax::line_ends;
 
 pub fn reduce(state: &mut PageState, edit: EditAction) -> ReducerResult {
@@ -99,7 +99,7 @@ fn write_form(state: &mut PageState, may_overwrite: bool) -> ReducerResult {
     let written = state.form().source();
     let would_lose_edits =
         state.editing.carried.is_none() && (state.lesson().is_none() || state.work.draft.is_some());
-    state.editing.flaw = written.clone().err();
+    state.editing.flaw = written.clone().err().map(FormFlaw::from);
     state.editing.wants_overwrite = written.is_ok() && would_lose_edits && !may_overwrite;
     let Some(written) = written.ok().filter(|_| !state.editing.wants_overwrite) else {
         // The scenario stays, and what was typed is kept with it.

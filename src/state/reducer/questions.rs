@@ -23,7 +23,7 @@ pub fn reduce(state: &mut PageState, action: AskAction) -> ReducerResult {
         AskAction::Suggested(place) => {
             let readable = state.view_model.asked.iter().filter(|asked| !asked.failed);
             questions = readable.map(|asked| asked.question.clone()).collect();
-            state.view_model.suggestions.get(place).map(|(_, question)| question.clone())
+            state.view_model.suggestions.get(place).map(|suggestion| suggestion.question.clone())
         }
         AskAction::Typed => match term_asked_for(state.drafts.text(DraftField::Question)) {
             None => Some(state.drafts.text(DraftField::Question).trim().to_owned()),

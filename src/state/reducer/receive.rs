@@ -8,7 +8,7 @@ use crate::session::{Request, Response, StepResponse};
 use crate::state::action::SidePanel;
 use crate::state::drafts::DraftField;
 use crate::state::effect::{Notification, ShownStep};
-use crate::state::page::{EditorState, PageState, RefusedAttempt, RequestPurpose};
+use crate::state::page::{EditorState, FormFlaw, PageState, RefusedAttempt, RequestPurpose};
 use crate::syntax::Diagnostic;
 use std::rc::Rc;
 
@@ -90,7 +90,7 @@ fn opened(state: &mut PageState, request: Request, reply: StepResponse) -> Reduc
     let carried = written.iter().flatten().find_map(|model| reply.work.source.strip_prefix(model));
     let editing = EditorState {
         carried: carried.map(String::from),
-        flaw: written.and_then(Result::err),
+        flaw: written.and_then(Result::err).map(FormFlaw::from),
         ..EditorState::default()
     };
 

@@ -82,8 +82,8 @@ fn pointed_at(state: &PageState, column: usize) -> Option<(usize, String)> {
         AnswerInput::Pointing(choices) if !quiz.grade.is_final() => {
             let response = choices
                 .iter()
-                .find(|(text, _)| text == label)
-                .map_or(label, |(_, response)| response);
+                .find(|choice| choice.text == *label)
+                .map_or(label, |choice| &choice.response);
             Some((quiz.number, response.clone()))
         }
         _ => None,

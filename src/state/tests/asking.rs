@@ -83,7 +83,7 @@ fn help_offers_questions_that_can_all_be_answered() {
         );
         let offered = tester.state.view_model.suggestions.clone();
         assert!(offered.len() >= 3, "{}", lesson.name);
-        for (_, question) in offered {
+        for question in offered.into_iter().map(|suggestion| suggestion.question) {
             assert!(!tester.ask(&question).0.failed, "{}: {question}", lesson.name);
         }
     }

@@ -81,7 +81,7 @@ fn every_lesson_has_three_exercises_that_can_be_got_right_and_each_has_a_hint() 
                     AnswerInput::Choosing(choices)
                     | AnswerInput::Pointing(choices)
                     | AnswerInput::PointingOnMap(choices) => {
-                        choices.into_iter().map(|(_, response)| response).collect()
+                        choices.into_iter().map(|choice| choice.response).collect()
                     }
                 };
                 let is_right = |response: &String| {

@@ -1,7 +1,7 @@
 //! Feedback, hints and the working; and the progress that outlasts a lesson.
 
 use super::*;
-use crate::course::{AnswerInput, Grade, read_progress};
+use crate::course::{AnswerChoice, AnswerInput, Grade, read_progress};
 use crate::views::panels::{RichText, RichTextPart};
 
 pub fn plain(text: &RichText) -> String {
@@ -108,8 +108,8 @@ fn a_click_on_the_picture_answers_a_quiz_that_asks_for_one() {
 #[test]
 fn an_option_is_stored_by_its_place() {
     let mut tester = Tester::source(r#"quiz "?" { wrong "Red" "No." right "Green {1 + 1}" }"#, 0);
-    let choices =
-        [("Red", "#1"), ("Green 2", "#2")].map(|(text, response)| (text.into(), response.into()));
+    let choices = [("Red", "#1"), ("Green 2", "#2")]
+        .map(|(text, response)| AnswerChoice { text: text.into(), response: response.into() });
     assert_eq!(tester.state.view_model.quizzes[0].input, AnswerInput::Choosing(choices.into()));
     assert_eq!(
         [tester.answer("#1"), tester.answer("#2")],
@@ -174,7 +174,7 @@ fn dragged_bars_keep_their_total_and_stay_short() {
             chart
                 .bars
                 .iter()
-                .all(|bar| bar.written.as_ref().is_some_and(|(text, _)| text.len() < 24)),
+                .all(|bar| bar.written.as_ref().is_some_and(|height| height.exact.len() < 24)),
             "{chart:?}"
         );
     }

@@ -124,7 +124,7 @@ fn over_time_smooths_a_gaussian() {
     let mut tester = Tester::source(source, 2);
     let StageContent::OverTime(retrospect) = tester.view(StageView::OverTime) else { panic!() };
     let means: Vec<_> =
-        retrospect.bands[0].estimates.iter().map(|[then, now]| (then.0, now.0)).collect();
+        retrospect.bands[0].estimates.iter().map(|both| (both.then.mean, both.now.mean)).collect();
     assert_eq!(means, [(0.0, 2.0), (1.0, 2.0), (2.0, 2.0)]);
 }
 
@@ -133,7 +133,7 @@ fn an_axiom_has_the_steps_values_put_in() {
     let mut tester = Tester::lesson("noise", 1);
     tester.view(StageView::Axioms);
     let instances = tester.state.view_model.axioms.cards.iter().flat_map(|axiom| &axiom.instances);
-    let formulas: Vec<&str> = instances.map(|(_, formula)| formula.as_str()).collect();
+    let formulas: Vec<&str> = instances.map(|instance| instance.formula.as_str()).collect();
     for expected in [
         "advance(1, 0), advance(1, 1), advance(1, 2)",
         "ℓ(advance(1, 2), s) = wheels(2 − 1) = 1/4",
@@ -155,7 +155,7 @@ fn a_program_is_marked_where_the_run_stands() {
             .lines
             .concat()
             .into_iter()
-            .filter_map(|(text, is_next)| is_next.then_some(text));
+            .filter_map(|piece| piece.is_next.then_some(piece.text));
         let next = program.branches.iter().filter(|branch| branch.parent == Some(0));
         (
             marked.collect::<String>(),

@@ -5,7 +5,7 @@ use super::gaussian::linear;
 use super::names::ProgramMeaning;
 use super::types::Type;
 use crate::syntax::{Application, Binding, Clause, Equation, Kind, Name, Result, Term, TermKind};
-use crate::theory::action::{Action, Effect, GaussianClause, GaussianRows, Oi};
+use crate::theory::action::{Action, Effect, GaussianClause, GaussianRows, Oi, OiCapture};
 use crate::theory::child_node::ChildNode;
 use crate::theory::tree::{Expr, ExprKind, LinearExpr};
 
@@ -88,24 +88,24 @@ impl Checker<'_> {
         };
 
         let mut patterns = Vec::new();
-        let mut captures = Vec::new();
+        let mut captures: Vec<OiCapture> = Vec::new();
         for (place, (term, ty)) in other.args.iter().zip(&called.parameters).enumerate() {
             patterns.push(match &*term.kind {
                 TermKind::Wildcard => None,
                 TermKind::Capture(name) => {
-                    if captures.iter().any(|(_, known)| *known == name.text) {
+                    if captures.iter().any(|known| known.name == name.text) {
                         let cause = format!("'?{}' stands twice in this pattern", name.text);
                         let remedy = "Use two names, and equate them after 'when'.";
                         return Err(Kind::Name.at(name.span, &cause, remedy));
                     }
-                    captures.push((place, name.text.clone()));
+                    captures.push(OiCapture { place, name: name.text.clone() });
                     None
                 }
                 _ => Some(self.value(term, *ty)?),
             });
         }
 
-        for (place, name) in &captures {
+        for OiCapture { place, name } in &captures {
             self.push_variable(name.clone(), called.parameters[*place]);
         }
         let when = when.map(|when| self.claim(when)).transpose()?;

@@ -12,7 +12,10 @@ use crate::syntax::{
     ViewHintLine,
 };
 use crate::theory::child_node::ChildNode;
-use crate::theory::declarations::{Definition, Fluent, GaussianPrior, Procedure, Theory};
+use crate::theory::declarations::{
+    AdjustableDef, AxisLandmarkHint, Definition, Fluent, GaussianPrior, MapLandmarkHint, Procedure,
+    Theory,
+};
 use crate::theory::tree::{Expr, ExprKind, FluentTerm, Set};
 use crate::theory::value::Sort;
 
@@ -203,7 +206,7 @@ impl<'a> TheoryBuilder<'a> {
         let Some(among) = among else { return Ok(()) };
         let choices = self.fixed_set(among, ty, "A constant")?;
         if let Definition::Value(def) = definition {
-            self.theory.adjustable.push((def, choices));
+            self.theory.adjustable.push(AdjustableDef { def, choices });
         }
         Ok(())
     }
@@ -251,11 +254,11 @@ impl<'a> TheoryBuilder<'a> {
                     self.checker.fixed_number(x, "A view")?,
                     self.checker.fixed_number(y, "A view")?,
                 ];
-                self.theory.hints.map_landmarks.push((name.clone(), cell));
+                self.theory.hints.map_landmarks.push(MapLandmarkHint { name: name.clone(), cell });
             }
             ViewHintLine::Landmark(name, term) => {
                 let cell = self.checker.fixed_number(term, "A view")?;
-                self.theory.hints.landmarks.push((name.clone(), cell));
+                self.theory.hints.landmarks.push(AxisLandmarkHint { name: name.clone(), cell });
             }
             ViewHintLine::Cliff(term) => {
                 self.theory.hints.cliff = Some(self.checker.fixed_number(term, "A view")?)

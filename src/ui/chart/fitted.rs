@@ -61,9 +61,11 @@ pub fn Fitted(FittedProps { draw, likely, must_fit }: &FittedProps) -> Html {
     };
     let spots = |drawing: &Drawing| -> Html {
         let columns =
-            drawing.spots.iter().map(|(area, column)| spot(area, ViewAction::Pick(*column)));
-        let squares =
-            drawing.squares.iter().map(|(area, square)| spot(area, ViewAction::Square(*square)));
+            drawing.spots.iter().map(|target| spot(&target.area, ViewAction::Pick(target.index)));
+        let squares = drawing
+            .squares
+            .iter()
+            .map(|target| spot(&target.area, ViewAction::Square(target.index)));
         columns.chain(squares).collect()
     };
 

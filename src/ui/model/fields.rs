@@ -1,7 +1,7 @@
 //! The form's fields, each with its label and any flaw.
 
 use crate::files::{Field, Form};
-use crate::state::{EditAction, FilePurpose};
+use crate::state::{EditAction, FilePurpose, FormFlaw};
 use crate::ui::dispatch::Dispatch;
 use crate::ui::widgets::{FilePicker, Select, SelectOption, TextArea, TextField};
 use yew::prelude::*;
@@ -10,7 +10,7 @@ const MOST_ROWS: usize = 5;
 
 pub struct Fields<'a> {
     pub form: &'a Form,
-    pub flaw: Option<&'a (Field, String)>,
+    pub flaw: Option<&'a FormFlaw>,
     pub dispatch: Dispatch,
 }
 
@@ -80,7 +80,7 @@ impl Fields<'_> {
     }
 
     fn flaw_of(&self, field: Field) -> Option<&str> {
-        self.flaw.filter(|(flawed, _)| *flawed == field).map(|(_, flaw)| flaw.as_str())
+        self.flaw.filter(|flaw| flaw.field == field).map(|flaw| flaw.message.as_str())
     }
 
     fn edit(&self, field: Field) -> Callback<String> {

@@ -6,6 +6,13 @@ use crate::ui::dispatch::use_dispatch;
 use crate::ui::widgets::{Button, Select, SelectOption, Switch};
 use yew::prelude::*;
 
+/// The menu that highlights a column of K.
+#[derive(Clone, PartialEq)]
+struct ColumnPicker {
+    choices: Vec<SelectOption>,
+    chosen: String,
+}
+
 #[derive(PartialEq, Properties)]
 pub struct ToolsProps {
     /// Each fluent's name, and whether it can lie along the axis.
@@ -16,7 +23,7 @@ pub struct ToolsProps {
     shows_decimals: bool,
     is_zoomed: bool,
     /// In Histories: the columns of K, and the one that is picked.
-    picks: Option<(Vec<SelectOption>, String)>,
+    picks: Option<ColumnPicker>,
 }
 
 impl ToolsProps {
@@ -37,7 +44,8 @@ impl ToolsProps {
             } else {
                 vec![]
             },
-            picks: (view_model.view == StageView::Histories).then(|| (picks.collect(), picked)),
+            picks: (view_model.view == StageView::Histories)
+                .then(|| ColumnPicker { choices: picks.collect(), chosen: picked }),
             axis: view_model.chart.axis.clone(),
             split: view_model.chart.split.as_ref().map(|(fluent, _)| fluent.clone()),
             shows_options: state.selections.shows_options,
@@ -88,7 +96,7 @@ pub fn Tools(props: &ToolsProps) -> Html {
             if let Some(choices) = props.splits() {
                 <label>{ "Split by" }<Select {choices} chosen={split} on_change={dispatch.with(ViewAction::Split)} /></label>
             }
-            if let Some((choices, chosen)) = props.picks.clone() {
+            if let Some(ColumnPicker { choices, chosen }) = props.picks.clone() {
                 <label>
                     { "Light up" }
                     <Select {choices} {chosen} on_change={dispatch.with(|column: String| ViewAction::Light(column.parse().ok()))} />

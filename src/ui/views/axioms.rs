@@ -6,7 +6,7 @@ use crate::theory::AxiomId;
 use crate::ui::prose::glossed;
 use crate::ui::widgets::{Button, TableView};
 use crate::views::ViewModel;
-use crate::views::axioms::AxiomCard;
+use crate::views::axioms::{AxiomCard, AxiomInstance};
 use itertools::Itertools;
 use std::rc::Rc;
 use yew::prelude::*;
@@ -113,8 +113,8 @@ fn axiom(card: &AxiomCard, lit: Option<AxiomId>) -> Html {
             <div class="english">{ glossed(&card.sentence) }</div>
             if !card.instances.is_empty() {
                 <div class="instances">
-                    for (words, instance) in &card.instances {
-                        <p>{ words }{ " " }<span class="formula">{ mathematics(instance) }</span></p>
+                    for AxiomInstance { words, formula } in &card.instances {
+                        <p>{ words }{ " " }<span class="formula">{ mathematics(formula) }</span></p>
                     }
                 </div>
             }

@@ -47,7 +47,7 @@ pub fn GameControls(GameControlsProps { game, number, link }: &GameControlsProps
         move |event| *has_focus.borrow_mut() = is_in(event)
     };
     let (is_next, text) = match &game.dealt {
-        Some((_, dealt)) if dealt == number.as_str() => (true, "Play the next game"),
+        Some(dealt) if dealt.seed == number.as_str() => (true, "Play the next game"),
         _ => (false, "Play this game"),
     };
     let choice = |(place, GameMove { text, step }): (usize, &GameMove)| {

@@ -1,6 +1,6 @@
 //! The text parts of the Program view: a plan's choices, and a program's listing.
 
-use crate::views::program::{PlanChoice, ProgramView};
+use crate::views::program::{ListingPiece, PlanChoice, ProgramView};
 use yew::prelude::*;
 
 /// Renders each choice of a plan with its value, and ticks the best.
@@ -19,7 +19,7 @@ pub fn plan_choices(ProgramView { choices, remark, .. }: &ProgramView) -> Html {
 
 /// Renders the program's text, with the part that runs next marked.
 pub fn program_listing(ProgramView { lines, remark, .. }: &ProgramView) -> Html {
-    let piece = |(text, is_next): &(String, bool)| html! { if *is_next { <mark>{ text }</mark> } else { { text } } };
+    let piece = |ListingPiece { text, is_next }: &ListingPiece| html! { if *is_next { <mark>{ text }</mark> } else { { text } } };
 
     html! {
         <div class="listing">

@@ -15,5 +15,5 @@
 mod model;
 mod view;
 
-pub use model::AxiomCard;
+pub use model::{AxiomCard, AxiomInstance};
 pub use view::{AxiomsView, build};

@@ -19,6 +19,15 @@ const MOST_ALTERNATIVES: usize = 5;
 /// The frame table has at most this many fluents, and this many actions.
 const MOST_IN_GRID: usize = 12;
 
+/// An axiom applied to one state and one action.
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct AxiomInstance {
+    /// A few words that introduce the formula.
+    pub words: String,
+    /// The formula with values in it. It is empty if the words say it all.
+    pub formula: String,
+}
+
 /// One axiom, as the page shows it.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct AxiomCard {
@@ -29,8 +38,8 @@ pub struct AxiomCard {
     pub sentence: String,
     /// The table that the frame card shows in place of a formula.
     pub grid: Option<Table>,
-    /// The axiom at this step. Each instance is a few words, and a formula with values in it.
-    pub instances: Vec<(String, String)>,
+    /// The axiom at this step.
+    pub instances: Vec<AxiomInstance>,
     /// Whether the step is about this axiom.
     pub is_featured: bool,
 }
@@ -67,7 +76,7 @@ impl AxiomCard {
             let instances = card
                 .instances
                 .iter()
-                .map(|(words, formula)| format!("{words} {formula}"))
+                .map(|AxiomInstance { words, formula }| format!("{words} {formula}"))
                 .join(" ");
             vec![
                 card.title.clone(),
@@ -238,7 +247,7 @@ impl AxiomInstantiator<'_> {
     }
 
     /// Writes the instances of an axiom, or returns `None` if the action gives no example of it.
-    fn instances(&self, topic: AxiomId) -> Option<Vec<(String, String)>> {
+    fn instances(&self, topic: AxiomId) -> Option<Vec<AxiomInstance>> {
         let theory = &self.model().theory;
         let transition = match topic {
             AxiomId::Poss(action) | AxiomId::Oi(action) | AxiomId::Likelihood(action) => {
@@ -273,12 +282,11 @@ impl AxiomInstantiator<'_> {
         let removal = removed.map(|state| {
             let state_description = self.state_description(*action, state);
             let reason = self.engine.why_removed(self.trace, state);
-            (
-                format!("{}, it cannot happen: {reason}.", state_description.trim_end_matches(':')),
-                String::new(),
-            )
+            let state_description = state_description.trim_end_matches(':');
+            let words = format!("{state_description}, it cannot happen: {reason}.");
+            AxiomInstance { words, formula: String::new() }
         });
-        let instance = match topic {
+        let (words, formula) = match topic {
             AxiomId::Poss(_) => (
                 state_description,
                 format!(
@@ -318,7 +326,7 @@ impl AxiomInstantiator<'_> {
         };
 
         Some(
-            [instance]
+            [AxiomInstance { words, formula }]
                 .into_iter()
                 .chain(removal.filter(|_| matches!(topic, AxiomId::Poss(_) | AxiomId::K)))
                 .collect(),
@@ -327,7 +335,7 @@ impl AxiomInstantiator<'_> {
 
     /// Writes an instance of a fluent's successor-state axiom: for a value that the action changes,
     /// or else for one that it leaves.
-    fn successor_instance(&self, fluent: usize) -> Option<(String, String)> {
+    fn successor_instance(&self, fluent: usize) -> Option<AxiomInstance> {
         let model = self.model();
         let theory = &self.model().theory;
         let after = &self.trace.after.worlds;
@@ -367,9 +375,9 @@ impl AxiomInstantiator<'_> {
             working,
             Some(theory.show(&new)),
         ];
-        Some((
-            format!("Where {} before:", equation(model, slot, &old)),
-            sides.into_iter().flatten().dedup().join(" = "),
-        ))
+        Some(AxiomInstance {
+            words: format!("Where {} before:", equation(model, slot, &old)),
+            formula: sides.into_iter().flatten().dedup().join(" = "),
+        })
     }
 }

@@ -1,6 +1,6 @@
 //! Which axioms a step is about, and how they show themselves. Every scenario offers this view.
 
-use super::model::{AxiomCard, is_trivial};
+use super::model::{AxiomCard, AxiomInstance, is_trivial};
 use crate::drawing::{Colour, Drawing, Point};
 use crate::theory::{AxiomId, axiom_ids, is_used};
 use crate::views::inputs::ViewInputs;
@@ -73,7 +73,7 @@ impl View for AxiomsView {
             lines.push(TextLine::heading(&card.title));
             lines.push(TextLine::plain(Colour::Text, &card.formula));
             lines.push(TextLine::plain(Colour::Muted, &card.sentence));
-            for (words, formula) in &card.instances {
+            for AxiomInstance { words, formula } in &card.instances {
                 lines.push(TextLine::plain(Colour::Reading, format!("{words} {formula}")));
             }
         }

@@ -2,6 +2,7 @@
 
 use super::layout::ChartLayout;
 use crate::drawing::{Area, Colour, Drawing, Font, OptionalLabel, Point, width_of};
+use crate::views::shared::BarLandmark;
 
 const FLOOR_DEPTH: f64 = 7.0;
 /// The height of the corridor where there is room, and of the robot in it.
@@ -45,7 +46,7 @@ pub fn draw(drawing: &mut Drawing, layout: &ChartLayout) {
     }
 
     draw_ends(drawing, layout, floor, height);
-    for (name, column) in
+    for BarLandmark { name, column } in
         layout.options.annotations.iter().flat_map(|annotations| &annotations.landmarks)
     {
         draw_landmark(drawing, layout, name, *column, floor - height);

@@ -6,9 +6,10 @@ use super::table::table;
 use crate::drawing::{Drawing, Point};
 use crate::run::words;
 use crate::syntax::Result;
+use crate::theory::AxisLandmarkHint;
 use crate::views::inputs::ViewInputs;
 use crate::views::shared::{
-    BarAnnotations, Chart, DrawOptions, Legend, LegendInputs, LegendKey, Table, View,
+    BarAnnotations, BarLandmark, Chart, DrawOptions, Legend, LegendInputs, LegendKey, Table, View,
 };
 
 /// Bars needs a numeric or Gaussian fluent for its axis. Without one, Worlds takes its place.
@@ -29,8 +30,8 @@ pub fn annotations(inputs: &ViewInputs) -> Result<BarAnnotations> {
     let likelihoods = likelihood_row(inputs);
     let cliff = hints.cliff.as_ref().map(column_of).transpose()?.flatten();
     let mut landmarks = Vec::new();
-    for (name, cell) in &hints.landmarks {
-        landmarks.extend(column_of(cell)?.map(|column| (name.clone(), column)));
+    for AxisLandmarkHint { name, cell } in &hints.landmarks {
+        landmarks.extend(column_of(cell)?.map(|column| BarLandmark { name: name.clone(), column }));
     }
     let axis = model.theory.words.name(&model.slot_name(columns.slot)).into();
     Ok(BarAnnotations { axis, likelihoods, landmarks, cliff })

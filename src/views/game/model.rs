@@ -5,13 +5,20 @@ use crate::run::{Decision, DecisionFinder, KnownRewards, RewardRange, dealt_by, 
 use crate::syntax::Result;
 use borsh::{BorshDeserialize, BorshSerialize};
 
+/// The student's own step that seeded a game.
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct GameDeal {
+    pub step: usize,
+    pub seed: String,
+}
+
 /// How a game stands at one step.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct GameView {
     /// The step from which a new game starts.
     pub start: usize,
-    /// The student's own step that seeded this game, and the seed.
-    pub dealt: Option<(usize, String)>,
+    /// How the student seeded this game, if they did.
+    pub dealt: Option<GameDeal>,
     pub is_over: bool,
     /// How many decisions are left, and what has been paid.
     pub status: String,
@@ -46,9 +53,10 @@ impl GameView {
             return Ok(GameView { start, dealt: None, is_over: false, status, moves: vec![] });
         };
 
-        let dealt = (start + 1..=step)
-            .rev()
-            .find_map(|step| Some((step, dealt_by(finder.run.own_text(step)?)?.to_owned())));
+        let dealt = (start + 1..=step).rev().find_map(|step| {
+            let seed = dealt_by(finder.run.own_text(step)?)?.to_owned();
+            Some(GameDeal { step, seed })
+        });
         let is_over =
             !now.belief.worlds.has_bel() || finder.values_at(step, made.len())?.best.is_none();
         if is_over {

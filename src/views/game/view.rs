@@ -26,7 +26,7 @@ pub fn started_at(inputs: &ViewInputs) -> Option<usize> {
 /// Builds the game's buttons and status. If the game `is_on_stage` and is over, also builds its review.
 pub fn build(inputs: &ViewInputs, is_on_stage: bool) -> Result<(GameView, Option<GameReview>)> {
     let finder = decisions_to_play(inputs)?;
-    let scripted_start = inputs.directives.game.map(|(start, _)| start);
+    let scripted_start = inputs.directives.game.map(|game| game.start);
     let history = started_at(inputs)
         .or(scripted_start)
         .map(|first| finder.history(first, inputs.step))
@@ -45,8 +45,10 @@ pub fn build(inputs: &ViewInputs, is_on_stage: bool) -> Result<(GameView, Option
 /// all that the scenario's actions allow.
 fn decisions_to_play<'a>(inputs: &ViewInputs<'a>) -> Result<DecisionFinder<'a>> {
     let directives = &inputs.directives;
-    let scripted = directives.game.or(directives.program.filter(|(start, _)| *start == 0));
-    for program in scripted.map(|(_, program)| program).into_iter().chain(inputs.declared_plan()) {
+    let scripted = directives.game.or(directives.program.filter(|followed| followed.start == 0));
+    for program in
+        scripted.map(|followed| followed.program).into_iter().chain(inputs.declared_plan())
+    {
         if let Some(decisions) = DecisionFinder::new(inputs.context.run, program)? {
             return Ok(decisions);
         }

@@ -196,22 +196,22 @@ fn history_row(model: &Model, tree: &HistoryTree, number: usize, decimals: bool)
         }
     };
 
-    let occurrence = number.checked_sub(1).and_then(|before| tree.moments[before].onward.as_ref());
+    let action = number.checked_sub(1).and_then(|before| tree.moments[before].onward.as_ref());
     let did = |ObservedAction { done, .. }: &ObservedAction| match &done[..] {
         [only] if !only.is_open() => Some(describe_done(model, only)),
         _ => None,
     };
 
     HistoryRow {
-        step: moment.end_of.as_ref().map(|(step, _)| *step),
+        step: moment.end_of.as_ref().map(|end| end.step),
         size: match moment.worlds().histories() {
             Some(one) if one == Number::ONE => "1 situation".into(),
             Some(many) => format!("{} situations", many.brief(7)),
             None => String::new(),
         },
-        did: occurrence.and_then(|(_, occurrence)| did(occurrence)),
-        saw: occurrence
-            .map(|(trace, _)| observation_in_words(theory, &trace.class))
+        did: action.and_then(|action| did(&action.occurrence)),
+        saw: action
+            .map(|action| observation_in_words(theory, &action.trace.class))
             .unwrap_or_default(),
         nodes: row.iter().enumerate().map(label).collect(),
     }

@@ -2,7 +2,7 @@
 //! add up to.
 
 use super::model::{HistoriesView, HistoryLabel, HistoryLink, HistoryRow};
-use crate::drawing::{Area, Colour, Drawing, Font, OptionalLabel, Point};
+use crate::drawing::{Area, ClickTarget, Colour, Drawing, Font, OptionalLabel, Point};
 use crate::views::bars::{brief, robot};
 use crate::views::shared::{ColumnLayout, DrawOptions, KStatus};
 
@@ -145,7 +145,7 @@ impl HistoriesLayout<'_> {
             let (colour, opacity) =
                 if is_lit { (Colour::Tint, 1.0) } else { (Colour::Faint, 0.55) };
             drawing.fill(colour, area.rounded(6.0).outline(), opacity);
-            drawing.spots.extend(column.map(|column| (area, column)));
+            drawing.spots.extend(column.map(|index| ClickTarget { area, index }));
         }
     }
 

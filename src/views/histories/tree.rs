@@ -228,16 +228,19 @@ fn mark_actual(model: &Model, moments: &[BeliefAfterAction], rows: &mut [Vec<His
         (0..model.slots.len()).map(|slot| model.value(worlds, index, slot)).collect()
     };
     for (number, moment) in moments.iter().enumerate() {
-        let candidates =
-            moment.end_of.as_ref().filter(|(_, all)| all.len() < moment.worlds().len());
+        let candidates = moment
+            .end_of
+            .as_ref()
+            .map(|end| &end.candidates)
+            .filter(|all| all.len() < moment.worlds().len());
         let candidates: Option<BTreeSet<_>> =
-            candidates.map(|(_, all)| all.indices().map(|index| present(all, index)).collect());
+            candidates.map(|all| all.indices().map(|index| present(all, index)).collect());
         let (earlier, later) = rows.split_at_mut(number);
         let done = number.checked_sub(1).and_then(|before| moments[before].onward.as_ref());
         for node in &mut later[0] {
             let is_done = |action: &ActionPattern| {
-                done.is_some_and(|(_, occurrence)| {
-                    occurrence.done.iter().any(|done| done.covers(action))
+                done.is_some_and(|onward| {
+                    onward.occurrence.done.iter().any(|done| done.covers(action))
                 })
             };
             let follows = |before: &Vec<HistoryNode>| {

@@ -4,7 +4,7 @@ use crate::number::Number;
 use crate::run::bins::{SquareBins, shown_share};
 use crate::run::words;
 use crate::syntax::Result;
-use crate::theory::Value;
+use crate::theory::{MapLandmarkHint, Value};
 use crate::views::shared::{KStatus, RunContext, Table, row};
 use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
@@ -33,6 +33,14 @@ pub struct MapLandmark {
     pub square: usize,
 }
 
+/// The square in which the actual situation most likely is.
+#[derive(Clone, Copy, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct RobotSquare {
+    pub square: usize,
+    /// Whether no other square is a candidate.
+    pub is_settled: bool,
+}
+
 /// Bel and K at one step, over a grid of squares.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct MapView {
@@ -45,8 +53,8 @@ pub struct MapView {
     /// The few squares with the most Bel, heaviest first. None has Bel 0.
     pub heaviest: Vec<usize>,
     pub landmarks: Vec<MapLandmark>,
-    /// The square in which the actual situation most likely is, and whether that is settled.
-    pub robot: Option<(usize, bool)>,
+    /// Where to draw the robot.
+    pub robot: Option<RobotSquare>,
     /// Whether a square holds several cells.
     pub is_coarse: bool,
 }
@@ -109,7 +117,10 @@ pub fn map_view(
             (0..grid.across.len).map(|column| grid.across.label(column)).collect(),
             (0..grid.down.len).map(|row| grid.down.label(grid.row(row))).collect(),
         ],
-        robot: likeliest.map(|(place, _)| (place, candidates.iter().flatten().count() == 1)),
+        robot: likeliest.map(|(square, _)| RobotSquare {
+            square,
+            is_settled: candidates.iter().flatten().count() == 1,
+        }),
         is_coarse: grid.across.is_coarse() || grid.down.is_coarse(),
         squares,
         heaviest,
@@ -165,9 +176,9 @@ fn walls_and_landmarks(
             match sign {
                 '#' => squares[square].is_wall = true,
                 '.' | ' ' => {}
-                _ => landmarks.extend(legend.find(|(_, signs)| signs.contains(sign)).map(
-                    |(name, _)| MapLandmark {
-                        name: engine.model().theory.words.name(name).replace('_', " "),
+                _ => landmarks.extend(legend.find(|line| line.characters.contains(sign)).map(
+                    |line| MapLandmark {
+                        name: engine.model().theory.words.name(&line.name).replace('_', " "),
                         sign: sign.into(),
                         square,
                     },
@@ -182,7 +193,7 @@ fn walls_and_landmarks(
         }
     }
 
-    for (name, [x, y]) in &hints.map_landmarks {
+    for MapLandmarkHint { name, cell: [x, y] } in &hints.map_landmarks {
         let sign = name.chars().flat_map(char::to_uppercase).next().unwrap_or('•').to_string();
         let square = grid.containing(&engine.constant(x)?, &engine.constant(y)?);
         landmarks.extend(square.map(|square| MapLandmark { name: name.clone(), sign, square }));
@@ -243,7 +254,8 @@ impl MapView {
                 .iter()
                 .filter(move |landmark| landmark.square == place)
                 .map(|landmark| landmark.name.as_str());
-            landmarks.chain((shows_actual && self.robot == Some((place, true))).then_some("actual"))
+            let is_actual = self.robot == Some(RobotSquare { square: place, is_settled: true });
+            landmarks.chain((shows_actual && is_actual).then_some("actual"))
         };
 
         let line = |place: &usize| {

@@ -1,7 +1,7 @@
 //! Draws a map: Bel as shading, K by pattern, and the walls, the landmarks and the robot.
 
-use super::model::{MapSquare, MapView};
-use crate::drawing::{Area, Colour, Drawing, Font, Point};
+use super::model::{MapSquare, MapView, RobotSquare};
+use crate::drawing::{Area, ClickTarget, Colour, Drawing, Font, Point};
 use crate::views::bars::robot;
 use crate::views::shared::{DrawOptions, KStatus};
 use itertools::Itertools;
@@ -70,7 +70,8 @@ pub fn map_with_layout(
     if options.takes_squares {
         let floor =
             map.squares.iter().positions(|square| !square.is_wall || square.standing.is_in_k());
-        drawing.squares = floor.map(|square| (layout.area(square), square)).collect();
+        drawing.squares =
+            floor.map(|index| ClickTarget { area: layout.area(index), index }).collect();
     }
     (drawing, layout)
 }
@@ -123,7 +124,7 @@ pub fn floor(drawing: &mut Drawing, map: &MapView, room: Area, options: DrawOpti
         );
     }
 
-    if let Some((square, is_settled)) = map.robot.filter(|_| options.shows_robot) {
+    if let Some(RobotSquare { square, is_settled }) = map.robot.filter(|_| options.shows_robot) {
         // It leaves room for the square's Bel, where that is written.
         let below = if side >= WRITTEN_SIDE { 15.0 } else { 0.0 };
         let (x, y) = layout.area(square).middle();

@@ -28,7 +28,7 @@ impl View for MapView {
 
     fn legend(&self, _inputs: &LegendInputs) -> Legend {
         let label = match self.robot {
-            Some((_, true)) => "show the true robot",
+            Some(robot) if robot.is_settled => "show the true robot",
             _ => "show its likeliest square",
         };
         Legend { actual_switch: Some(label), ..Legend::default() }

@@ -39,12 +39,27 @@ pub struct BeliefAtTime {
     pub now: Chart,
 }
 
+/// The mean and the standard deviation of a belief about a Gaussian fluent.
+#[derive(Clone, Copy, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct Estimate {
+    pub mean: f64,
+    pub deviation: f64,
+}
+
+/// Two estimates of a Gaussian fluent's value at one moment.
+#[derive(Clone, Copy, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct MomentEstimates {
+    /// What was believed at the time.
+    pub then: Estimate,
+    /// What is believed now about that time.
+    pub now: Estimate,
+}
+
 /// A Gaussian fluent's estimates at each moment.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct GaussianBand {
     pub name: String,
-    /// For each moment, the mean and the deviation: first at the time, and then as now believed.
-    pub estimates: Vec<[(f64, f64); 2]>,
+    pub estimates: Vec<MomentEstimates>,
 }
 
 /// Builds the view of the moments up to `step`. Fails if K has too many states for them to be
@@ -74,7 +89,7 @@ pub fn over_time_view(
         });
         let name = match (&model.theory.words.moment, &moment.end_of) {
             (Some(word), _) => format!("{word} {}", moment.time()),
-            (None, Some((step, _))) => format!("S{step}"),
+            (None, Some(end)) => format!("S{}", end.step),
             (None, None) => "…".into(),
         };
         let saw = place
@@ -157,9 +172,10 @@ fn band(
             }
         };
 
-        let then = spread(normal, fluent);
-        let now = (ask("mean")?, ask("variance")?.max(0.0).sqrt());
-        estimates.push([then, now]);
+        let (mean, deviation) = spread(normal, fluent);
+        let then = Estimate { mean, deviation };
+        let now = Estimate { mean: ask("mean")?, deviation: ask("variance")?.max(0.0).sqrt() };
+        estimates.push(MomentEstimates { then, now });
     }
     Ok(GaussianBand { name: context.model().theory.words.name(name).into(), estimates })
 }
@@ -167,7 +183,7 @@ fn band(
 impl OverTimeView {
     pub fn table(&self) -> Table {
         let estimate =
-            |(mean, deviation): (f64, f64)| format!("{} ± {}", fixed(mean, 3), fixed(deviation, 3));
+            |Estimate { mean, deviation }| format!("{} ± {}", fixed(mean, 3), fixed(deviation, 3));
         let mut rows = Vec::new();
         for (place, BeliefAtTime { name, then, now, .. }) in self.moments.iter().enumerate() {
             for (bin, column) in then.in_play().filter(|_| self.bands.is_empty()) {
@@ -176,7 +192,7 @@ impl OverTimeView {
                 ));
             }
             for band in &self.bands {
-                let [then, now] = band.estimates[place];
+                let MomentEstimates { then, now } = band.estimates[place];
                 rows.push(vec![name.clone(), band.name.clone(), estimate(then), estimate(now)]);
             }
         }

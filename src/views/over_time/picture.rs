@@ -1,7 +1,7 @@
 //! Draws the Over time view: belief at each moment as an outline, and belief now about that moment
 //! as a bar.
 
-use super::model::{BeliefAtTime, GaussianBand, OverTimeView};
+use super::model::{BeliefAtTime, Estimate, GaussianBand, MomentEstimates, OverTimeView};
 use crate::drawing::{Area, Colour, Drawing, Font, Point, ticks};
 use crate::number::fixed;
 use crate::views::bars::brief;
@@ -209,8 +209,8 @@ fn draw_bar_pair(drawing: &mut Drawing, pair: [&Column; 2], area: Area) {
 /// Draws each mean of a band, with two deviations either way. The scale suits what is believed now.
 fn draw_band(drawing: &mut Drawing, band: &GaussianBand, area: Area) {
     let ends = || {
-        band.estimates.iter().flat_map(|[(then, _), (now, deviation)]| {
-            [*then, now - 2.0 * deviation, now + 2.0 * deviation]
+        band.estimates.iter().flat_map(|MomentEstimates { then, now }| {
+            [then.mean, now.mean - 2.0 * now.deviation, now.mean + 2.0 * now.deviation]
         })
     };
     let low = ends().fold(f64::MAX, f64::min);
@@ -227,10 +227,10 @@ fn draw_band(drawing: &mut Drawing, band: &GaussianBand, area: Area) {
         drawing.try_label(Colour::Muted, &label, (area.left - 4.0, y(value)), SMALL.right());
     }
 
-    for (index, [then, now]) in band.estimates.iter().enumerate() {
+    for (index, MomentEstimates { then, now }) in band.estimates.iter().enumerate() {
         let x = area.left + slot * (index as f64 + 0.5);
         let half = (slot * 0.18).min(12.0);
-        for ((mean, deviation), is_now) in [(then, false), (now, true)] {
+        for (Estimate { mean, deviation }, is_now) in [(then, false), (now, true)] {
             let left = if is_now { x + 1.0 } else { x - half - 1.0 };
             let top = y(mean + 2.0 * deviation);
             let bar = Area::new((left, top), half, (y(mean - 2.0 * deviation) - top).max(1.0));
@@ -253,8 +253,8 @@ fn draw_band(drawing: &mut Drawing, band: &GaussianBand, area: Area) {
         if slot > 90.0 {
             drawing.try_label(
                 Colour::Text,
-                &format!("≈{}", fixed(now.0, 1)),
-                (x + half + 4.0, y(now.0)),
+                &format!("≈{}", fixed(now.mean, 1)),
+                (x + half + 4.0, y(now.mean)),
                 SMALL.left(),
             );
         }

@@ -147,7 +147,7 @@ fn facts_read(
 
     let fact = |slot, column| fact(model, slot, &model.value(worlds, index, column));
     let past = (worlds.layout.slots..).zip(&worlds.layout.past);
-    let past = past.filter(|(_, (_, slot))| looks_back && slots.contains(slot)).take(4);
-    let past = past.map(|(column, (time, slot))| format!("at({time}, {})", fact(*slot, column)));
+    let past = past.filter(|(_, held)| looks_back && slots.contains(&held.slot)).take(4);
+    let past = past.map(|(column, held)| format!("at({}, {})", held.time, fact(held.slot, column)));
     slots.iter().map(|slot| fact(*slot, *slot)).chain(past).collect()
 }

@@ -16,6 +16,14 @@ use borsh::{BorshDeserialize, BorshSerialize};
 /// Questions are offered about this many facts.
 const MOST_FACTS: usize = 3;
 
+/// A question that the Ask panel offers as a button.
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct SuggestedQuestion {
+    pub label: String,
+    /// The text that the button asks.
+    pub question: String,
+}
+
 #[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct QuestionLabel {
     /// What to show in place of the question's text.
@@ -84,8 +92,8 @@ fn operator_label(operator: EpistemicOperator, fact: &str) -> String {
     }
 }
 
-/// The questions to offer in Ask, each as a label and the text to ask.
-pub fn suggestions(run: &Run, chart: &Chart) -> Vec<(String, String)> {
+/// The questions to offer in Ask.
+pub fn suggestions(run: &Run, chart: &Chart) -> Vec<SuggestedQuestion> {
     let model = run.timeline.engine.model();
     let mut plain = Vec::new();
     if let Some((axis, cell)) = chart.axis.as_ref().zip(chart.likeliest()) {
@@ -115,8 +123,18 @@ pub fn suggestions(run: &Run, chart: &Chart) -> Vec<(String, String)> {
         values.iter().find_map(words_and_claim)
     });
     let about_facts = facts.take(MOST_FACTS).flat_map(|(words, claim)| {
-        [(EpistemicOperator::Bel, "bel"), (EpistemicOperator::Know, "know")]
-            .map(|(operator, name)| (operator_label(operator, &words), format!("{name}({claim})")))
+        [(EpistemicOperator::Bel, "bel"), (EpistemicOperator::Know, "know")].map(
+            |(operator, name)| SuggestedQuestion {
+                label: operator_label(operator, &words),
+                question: format!("{name}({claim})"),
+            },
+        )
     });
-    about_facts.chain(plain.into_iter().map(|question| (question.clone(), question))).collect()
+    about_facts
+        .chain(
+            plain
+                .into_iter()
+                .map(|question| SuggestedQuestion { label: question.clone(), question }),
+        )
+        .collect()
 }

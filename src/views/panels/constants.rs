@@ -1,6 +1,7 @@
 //! The constants that a scenario lets its reader change.
 
 use crate::syntax::{Result, Span};
+use crate::theory::AdjustableDef;
 use crate::views::shared::RunContext;
 use borsh::{BorshDeserialize, BorshSerialize};
 
@@ -20,7 +21,7 @@ pub fn adjustable_constants(context: &RunContext) -> Result<Vec<AdjustableConsta
     let engine = context.engine();
     let theory = &context.model().theory;
     let mut constants = Vec::new();
-    for (def, choices) in &theory.adjustable {
+    for AdjustableDef { def, choices } in &theory.adjustable {
         let choices = engine.constant_set(choices, MOST_CHOICES)?;
         constants.push(AdjustableConstant {
             name: def.name.clone(),

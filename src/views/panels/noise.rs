@@ -22,13 +22,22 @@ pub struct NoiseChart {
     pub constants: Vec<usize>,
 }
 
+/// A bar's height that is written as a number in the scenario.
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct WrittenHeight {
+    /// The exact height.
+    pub exact: String,
+    /// Where the height is written.
+    pub span: Span,
+}
+
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct NoiseBar {
     pub label: String,
     pub height: f64,
     pub text: String,
-    /// If the bar can be dragged: its exact height, and where that is written in the scenario.
-    pub written: Option<(String, Span)>,
+    /// The height as the scenario has it, if the bar can be dragged.
+    pub written: Option<WrittenHeight>,
 }
 
 impl NoiseChart {
@@ -69,7 +78,7 @@ impl NoiseChart {
                     .unwrap_or_else(|| format!("{sign}{}", theory.spoken(&error))),
                 height: height.to_f64().min(1e15),
                 text: words::number(&height, decimals),
-                written: written.map(|span| (height.to_string(), span)),
+                written: written.map(|span| WrittenHeight { exact: height.to_string(), span }),
             });
         }
 
@@ -84,7 +93,7 @@ impl NoiseChart {
             .reachable([ChildNode::Set(&directive.errors), ChildNode::Expr(&directive.height)]);
         let called: Vec<usize> = parts.filter_map(|part| Some(part.callee()?.0)).collect();
         let constants = (0..theory.adjustable.len())
-            .filter(|index| called.contains(&theory.adjustable[*index].0.number));
+            .filter(|index| called.contains(&theory.adjustable[*index].def.number));
         Ok(NoiseChart { heading: directive.heading.clone(), bars, constants: constants.collect() })
     }
 
@@ -97,7 +106,7 @@ impl NoiseChart {
         let read = |bar: &NoiseBar| {
             bar.written
                 .as_ref()
-                .and_then(|(text, span)| Some((Number::from_field(text).ok()?, *span)))
+                .and_then(|height| Some((Number::from_field(&height.exact).ok()?, height.span)))
         };
         let mut heights: Vec<(Number, Span)> = self.bars.iter().map(read).collect::<Option<_>>()?;
 

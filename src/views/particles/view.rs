@@ -9,7 +9,8 @@ use crate::syntax::Result;
 use crate::views::inputs::ViewInputs;
 use crate::views::map;
 use crate::views::shared::{
-    DrawOptions, Legend, LegendInputs, LegendKey, Table, TextLine, View, under_text,
+    DrawOptions, Legend, LegendInputs, LegendKey, ScriptedParticles, Table, TextLine, View,
+    under_text,
 };
 
 const DEFAULT_COUNT: usize = 50;
@@ -52,7 +53,7 @@ pub fn build(
 
 /// The settings that the script last gave, or else the defaults.
 fn scripted_settings(inputs: &ViewInputs) -> Result<ParticleSettings> {
-    let Some((step, count, seed)) = inputs.directives.particles else {
+    let Some(ScriptedParticles { step, count, seed }) = inputs.directives.particles else {
         return Ok(ParticleSettings {
             count: DEFAULT_COUNT,
             seed: DEFAULT_SEED,

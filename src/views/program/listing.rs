@@ -1,5 +1,6 @@
 //! A program's text, with the actions that may come next marked.
 
+use super::model::ListingPiece;
 use crate::run::{Script, words};
 use crate::syntax::Span;
 use crate::theory::{Call, ChildNode, ExprKind, Program, ProgramKind, call};
@@ -18,7 +19,7 @@ struct Line {
 /// Lists the program, the procedures that it calls, and the definitions by which they consult belief.
 ///
 /// Each line comes in pieces, with whether that piece is one of the `next` actions.
-pub fn listing(script: &Script, program: &Program, next: &[Span]) -> Vec<Vec<(String, bool)>> {
+pub fn listing(script: &Script, program: &Program, next: &[Span]) -> Vec<Vec<ListingPiece>> {
     let theory = &script.theory;
     let mut procedures = Vec::new();
     let mut tests = Vec::new();
@@ -56,17 +57,18 @@ pub fn listing(script: &Script, program: &Program, next: &[Span]) -> Vec<Vec<(St
 }
 
 /// Cuts a line at the edges of the `next` actions in it, so that every second piece is marked.
-fn marked(source: &str, Line { head, body }: Line, next: &[Span]) -> Vec<(String, bool)> {
+fn marked(source: &str, Line { head, body }: Line, next: &[Span]) -> Vec<ListingPiece> {
     let inside = next.iter().filter(|action| body.start <= action.start && action.end <= body.end);
     let edges =
         inside.flat_map(|action| [action.start, action.end]).chain([body.start, body.end]).sorted();
 
-    let mut pieces = vec![(head, false)];
+    let mut pieces = vec![ListingPiece { text: head, is_next: false }];
     for (place, (start, end)) in edges.tuple_windows().enumerate() {
         let text = Span { start, end }.text(source);
         let before = if text.starts_with(char::is_whitespace) { " " } else { "" };
         let after = if text.ends_with(char::is_whitespace) { " " } else { "" };
-        pieces.push((format!("{before}{}{after}", words::one_line(text)), place % 2 == 1));
+        let text = format!("{before}{}{after}", words::one_line(text));
+        pieces.push(ListingPiece { text, is_next: place % 2 == 1 });
     }
     pieces
 }

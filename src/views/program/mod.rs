@@ -16,5 +16,5 @@ mod plan;
 mod preview;
 mod view;
 
-pub use model::{PlanChoice, ProgramView};
+pub use model::{ListingPiece, PlanChoice, ProgramView};
 pub use view::{applies, build};

@@ -9,11 +9,18 @@ use itertools::Itertools;
 const MOST_COLUMNS: usize = 12;
 const MOST_WORLDS: usize = 8;
 
+/// A piece of one line of a program's text.
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct ListingPiece {
+    pub text: String,
+    /// Whether the piece is an action that may be done next.
+    pub is_next: bool,
+}
+
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct ProgramView {
-    /// The program's text. Each line is in pieces, with whether that piece is an action that may be
-    /// done next. It is empty for a plan.
-    pub lines: Vec<Vec<(String, bool)>>,
+    /// The program's text. Each line is in pieces. It is empty for a plan.
+    pub lines: Vec<Vec<ListingPiece>>,
     /// A plan's choices. It is empty for an ordinary program.
     pub choices: Vec<PlanChoice>,
     pub remark: String,

@@ -57,7 +57,7 @@ fn branches(context: &RunContext, nodes: &[PreviewNode], decimals: bool) -> Vec<
     let branch = |node: &PreviewNode| {
         let chart = bars(model, &node.belief, &bins, decimals);
         let observed = match &node.parent {
-            Some((_, class)) => observation_in_words(&model.theory, class),
+            Some(edge) => observation_in_words(&model.theory, &edge.observed),
             None => "now".into(),
         };
         let has_chance = node.parent.is_some() && is_left_to_nature(node, nodes);
@@ -76,7 +76,7 @@ fn branches(context: &RunContext, nodes: &[PreviewNode], decimals: bool) -> Vec<
 }
 
 fn parent_of(node: &PreviewNode) -> Option<usize> {
-    node.parent.as_ref().map(|(parent, _)| *parent)
+    node.parent.as_ref().map(|edge| edge.from)
 }
 
 /// Whether nature picks among a node and its siblings. If their chances sum to more than 1, they are

@@ -1,6 +1,6 @@
 //! When Program is offered, how it is built, and how it shows itself.
 
-use super::model::ProgramView;
+use super::model::{ListingPiece, ProgramView};
 use super::picture::draw_program;
 use super::plan::plan_preview;
 use super::preview::program_preview;
@@ -9,7 +9,7 @@ use crate::run::DecisionFinder;
 use crate::syntax::Result;
 use crate::theory::{Program, ProgramKind};
 use crate::views::inputs::ViewInputs;
-use crate::views::shared::{DrawOptions, Table, TextLine, View, under_text};
+use crate::views::shared::{DrawOptions, FollowedProgram, Table, TextLine, View, under_text};
 use itertools::Itertools;
 
 /// Program needs a program to follow.
@@ -19,7 +19,9 @@ pub fn applies(inputs: &ViewInputs) -> bool {
 
 /// Builds the view. Gives none for a plan when there is no Bel, since the main chart says why.
 pub fn build(inputs: &ViewInputs) -> Result<Option<ProgramView>> {
-    let Some((start, program)) = followed_program(inputs) else { return Ok(None) };
+    let Some(FollowedProgram { start, program }) = followed_program(inputs) else {
+        return Ok(None);
+    };
     let decimals = inputs.options.decimals;
     match DecisionFinder::new(inputs.context.run, program)? {
         Some(_) if !inputs.now.belief.worlds.has_bel() => Ok(None),
@@ -34,13 +36,16 @@ pub fn build(inputs: &ViewInputs) -> Result<Option<ProgramView>> {
 ///
 /// It is the first of these that exists: the program that the script names for this view, the
 /// script's next step if that makes a choice, the game's plan, and the scenario's own plan.
-fn followed_program<'a>(inputs: &ViewInputs<'a>) -> Option<(usize, &'a Program)> {
+fn followed_program<'a>(inputs: &ViewInputs<'a>) -> Option<FollowedProgram<'a>> {
     let directives = &inputs.directives;
     directives
         .program
-        .or_else(|| next_step_with_a_choice(inputs).map(|program| (inputs.step, program)))
+        .or_else(|| {
+            next_step_with_a_choice(inputs)
+                .map(|program| FollowedProgram { start: inputs.step, program })
+        })
         .or(directives.game)
-        .or_else(|| inputs.declared_plan().map(|plan| (0, plan)))
+        .or_else(|| inputs.declared_plan().map(|program| FollowedProgram { start: 0, program }))
 }
 
 fn next_step_with_a_choice<'a>(inputs: &ViewInputs<'a>) -> Option<&'a Program> {
@@ -73,7 +78,7 @@ impl ProgramView {
                 .join("; ");
             return vec![format!("{} {choices}", self.remark)];
         }
-        let marked = |(text, is_next): &(String, bool)| {
+        let marked = |ListingPiece { text, is_next }: &ListingPiece| {
             if *is_next { format!("▶ {text}") } else { text.clone() }
         };
         self.lines.iter().map(|line| line.iter().map(marked).collect()).collect()

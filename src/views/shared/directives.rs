@@ -4,17 +4,34 @@ use crate::run::Script;
 use crate::syntax::{FoldablePanel, StageView};
 use crate::theory::{AxiomId, Expr, NoiseDirective, Program, StatementKind, ViewDirective};
 
+/// A program or a plan that the run follows.
+#[derive(Clone, Copy)]
+pub struct FollowedProgram<'a> {
+    /// The step at which the run began to follow the program.
+    pub start: usize,
+    pub program: &'a Program,
+}
+
+/// The script's choice of how many particles to draw, and from which seed.
+#[derive(Clone, Copy)]
+pub struct ScriptedParticles<'a> {
+    /// The step that made the choice.
+    pub step: usize,
+    pub count: &'a Expr,
+    pub seed: &'a Expr,
+}
+
 /// What the script has chosen to show, as of one step.
 #[derive(Default)]
 pub struct ActiveDirectives<'a> {
     /// The view that the script has put on the stage. It is `None` if the script never chooses one.
     pub view: Option<StageView>,
-    /// The step at which the run began to follow a program, and that program.
-    pub program: Option<(usize, &'a Program)>,
-    /// The step at which the game's plan was named, and that plan.
-    pub game: Option<(usize, &'a Program)>,
-    /// The step that last chose the particles, how many, and their seed.
-    pub particles: Option<(usize, &'a Expr, &'a Expr)>,
+    /// The program that the script has named for a view other than the game.
+    pub program: Option<FollowedProgram<'a>>,
+    /// The plan that the script has named for the game.
+    pub game: Option<FollowedProgram<'a>>,
+    /// The script's latest choice of particles.
+    pub particles: Option<ScriptedParticles<'a>>,
     /// The panels that are still to be introduced.
     pub folded: Vec<FoldablePanel>,
     /// The axioms that the step is about.
@@ -47,14 +64,15 @@ impl<'a> ActiveDirectives<'a> {
                         &mut active.program
                     };
                     if let Some(program) = program
-                        && followed.is_none_or(|(_, existing)| text(existing) != text(program))
+                        && followed.is_none_or(|existing| text(existing.program) != text(program))
                     {
-                        *followed = Some((statement_step, program));
+                        *followed = Some(FollowedProgram { start: statement_step, program });
                     }
                 }
                 ViewDirective::Particles { count, seed } if is_past => {
                     active.view = Some(StageView::Particles);
-                    active.particles = Some((statement_step, count, seed));
+                    active.particles =
+                        Some(ScriptedParticles { step: statement_step, count, seed });
                 }
                 ViewDirective::Stage(..) | ViewDirective::Particles { .. } => {
                     active.view = active.view.or(Some(StageView::default()))

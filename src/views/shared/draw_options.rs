@@ -45,6 +45,13 @@ pub struct Highlight {
     pub views: Vec<StageView>,
 }
 
+/// A named column of the bar chart.
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct BarLandmark {
+    pub name: String,
+    pub column: usize,
+}
+
 /// What the bar chart has besides its columns.
 #[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct BarAnnotations {
@@ -52,8 +59,7 @@ pub struct BarAnnotations {
     pub axis: String,
     /// Each column's ℓ, which is empty after a move. None if no reading has a likelihood.
     pub likelihoods: Option<Vec<String>>,
-    /// The name and the column of each landmark.
-    pub landmarks: Vec<(String, usize)>,
+    pub landmarks: Vec<BarLandmark>,
     /// The first column that has no floor.
     pub cliff: Option<usize>,
 }

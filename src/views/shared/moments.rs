@@ -8,18 +8,31 @@ use std::rc::Rc;
 /// The actions are looked for in at most this many steps.
 const MOST_STEPS: usize = 20;
 
+/// The end of one step of a run.
+pub struct StepEnd {
+    pub step: usize,
+    /// The step's candidates for the actual situation.
+    pub candidates: Rc<WeightedStates>,
+}
+
+/// A primitive action, with the trace of the update that it caused.
+pub struct TracedAction {
+    pub trace: UpdateTrace,
+    pub occurrence: ObservedAction,
+}
+
 /// One moment of a run: the belief between two primitive actions.
 pub struct BeliefAfterAction {
     pub belief: Rc<Belief>,
-    /// The step that ends here, if one does, and its candidates for the actual situation.
-    pub end_of: Option<(usize, Rc<WeightedStates>)>,
+    /// The step that ends here, if one does.
+    pub end_of: Option<StepEnd>,
     /// The action that leads to the next moment. Its transitions are listed.
-    pub onward: Option<(UpdateTrace, ObservedAction)>,
+    pub onward: Option<TracedAction>,
 }
 
 impl BeliefAfterAction {
     pub fn trace(&self) -> Option<&UpdateTrace> {
-        self.onward.as_ref().map(|(trace, _)| trace)
+        self.onward.as_ref().map(|onward| &onward.trace)
     }
 
     pub fn worlds(&self) -> &WeightedStates {
@@ -38,7 +51,7 @@ pub fn moments(timeline: &Timeline, step: usize, most: usize) -> Result<Vec<Beli
     let now = timeline.snapshot(step)?;
     let mut moments = vec![BeliefAfterAction {
         belief: now.belief,
-        end_of: Some((step, now.candidates)),
+        end_of: Some(StepEnd { step, candidates: now.candidates }),
         onward: None,
     }];
 
@@ -56,14 +69,16 @@ pub fn moments(timeline: &Timeline, step: usize, most: usize) -> Result<Vec<Beli
                 BeliefAfterAction {
                     belief: trace.before.clone(),
                     end_of: None,
-                    onward: Some((trace, occurrence.clone())),
+                    onward: Some(TracedAction { trace, occurrence: occurrence.clone() }),
                 },
             );
         }
 
         let before = timeline.snapshot(later - 1)?;
         if before.belief.worlds.layout.time == moments[0].time() {
-            moments[0].end_of.get_or_insert((later - 1, before.candidates));
+            moments[0]
+                .end_of
+                .get_or_insert(StepEnd { step: later - 1, candidates: before.candidates });
         }
         if moments.len() > most {
             break;

@@ -1,7 +1,7 @@
 //! Draws the Worlds view: a card for each world, and a curve for each link.
 
 use super::model::{WorldCard, WorldFact, WorldLink, WorldsView};
-use crate::drawing::{Area, Colour, Drawing, Font, OptionalLabel, Point, draw_icon};
+use crate::drawing::{Area, ClickTarget, Colour, Drawing, Font, OptionalLabel, Point, draw_icon};
 use crate::views::shared::{DrawOptions, KStatus};
 use itertools::Itertools;
 
@@ -121,7 +121,9 @@ impl CardLayout {
                 drawing.hatch(Colour::Hatch, bar(1.0));
             }
         }
-        drawing.spots.extend((is_now || is_ruled_out).then_some((area, world.column)));
+        drawing
+            .spots
+            .extend((is_now || is_ruled_out).then_some(ClickTarget { area, index: world.column }));
     }
 }
 
