@@ -1,6 +1,6 @@
 //! A quiz as the released interface gives it: in plain text.
 
-use crate::course::{AnswerInput, Grade, MarkedQuiz};
+use crate::course::{MarkedQuiz, QuizInputMode, QuizStatus};
 use crate::run::Prose;
 use borsh::{BorshDeserialize, BorshSerialize};
 
@@ -21,10 +21,10 @@ pub struct Quiz {
 impl From<&MarkedQuiz<Prose>> for Quiz {
     fn from(marked: &MarkedQuiz<Prose>) -> Quiz {
         let (hint, choices) = match &marked.input {
-            AnswerInput::Typing(hint) => (hint.clone(), vec![]),
-            AnswerInput::Choosing(choices)
-            | AnswerInput::Pointing(choices)
-            | AnswerInput::PointingOnMap(choices) => {
+            QuizInputMode::Typing(hint) => (hint.clone(), vec![]),
+            QuizInputMode::Choosing(choices)
+            | QuizInputMode::Pointing(choices)
+            | QuizInputMode::PointingOnMap(choices) => {
                 (String::new(), choices.iter().map(|choice| choice.text.clone()).collect())
             }
         };
@@ -34,7 +34,8 @@ impl From<&MarkedQuiz<Prose>> for Quiz {
             choices,
             hint,
             response: marked.response.clone(),
-            is_right: (marked.grade != Grade::Open).then_some(marked.grade == Grade::Right),
+            is_right: (marked.grade != QuizStatus::Open)
+                .then_some(marked.grade == QuizStatus::Right),
             feedback: marked.feedback.to_string(),
         }
     }

@@ -3,9 +3,9 @@
 use super::screen::Screen;
 use crate::files::{Branch, Work};
 use crate::run::{caught, to_json};
-use crate::session::{Document, Export, ExportFormat, Refusal, Request, Session};
+use crate::session::{Export, ExportFormat, Refusal, Request, RunWithCaches, Session};
 use crate::syntax::Result;
-use crate::views::ViewSelection;
+use crate::views::StageSelection;
 use crate::views::shared::ViewOptions;
 use borsh::{BorshDeserialize, BorshSerialize};
 use std::collections::BTreeMap;
@@ -47,7 +47,7 @@ impl Session {
 }
 
 fn export(
-    document: &mut Document,
+    document: &mut RunWithCaches,
     export: &Export,
     work: &Work,
     options: &ViewOptions,
@@ -63,5 +63,5 @@ fn export(
             });
         }
     };
-    document.file(format, work, options, ViewSelection::default())
+    document.file(format, work, options, StageSelection::default())
 }

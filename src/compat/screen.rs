@@ -3,7 +3,7 @@
 use super::quiz::Quiz;
 use super::situations::{SituationsDiagram, situations};
 use crate::course::PredictionResult;
-use crate::run::Replay;
+use crate::run::ReplayTimelineCache;
 use crate::syntax::{Diagnostic, Result};
 use crate::theory::{Axiom, axioms};
 use crate::views::panels::{AdjustableConstant, Asked, FigurePanel, figure, filled_notes, why};
@@ -55,7 +55,7 @@ pub struct Screen {
 }
 
 impl Screen {
-    pub(super) fn new(inputs: &ViewInputs, replay: &mut Replay) -> Result<Screen> {
+    pub(super) fn new(inputs: &ViewInputs, replay: &mut ReplayTimelineCache) -> Result<Screen> {
         let ViewInputs { context, work, options, step, .. } = inputs;
         let model = ViewModel::without_stage(inputs, replay)?;
         let notes = filled_notes(context, *step, &inputs.now)?;

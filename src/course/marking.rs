@@ -8,7 +8,7 @@ use itertools::Itertools;
 
 /// How a readable response compares with the answer.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Mark {
+pub enum AnswerComparison {
     Right,
     /// A number that is right to one significant digit, and no further.
     TooRough,
@@ -32,7 +32,7 @@ pub fn mark(
     truth: &Answer,
     rules: &MarkingRules,
     theory: &Theory,
-) -> Result<Mark, String> {
+) -> Result<AnswerComparison, String> {
     let is_right = match truth {
         Answer::Value(Value::Number(truth)) => return mark_number(typed, truth, rules),
         Answer::Value(Value::List(list)) => lists_in_order(typed, &list.members, theory)?,
@@ -44,12 +44,16 @@ pub fn mark(
         Answer::Distribution(_) => return Err("A whole distribution cannot be marked.".into()),
         Answer::Undetermined => typed.trim().eq_ignore_ascii_case("undetermined"),
     };
-    Ok(if is_right { Mark::Right } else { Mark::Wrong })
+    Ok(if is_right { AnswerComparison::Right } else { AnswerComparison::Wrong })
 }
 
 /// Marks a numeric response. Rounding is accepted unless the answer is exact and either it is whole
 /// or the response is a fraction. A nonzero answer may never be rounded to 0.
-fn mark_number(typed: &str, truth: &Number, rules: &MarkingRules) -> Result<Mark, String> {
+fn mark_number(
+    typed: &str,
+    truth: &Number,
+    rules: &MarkingRules,
+) -> Result<AnswerComparison, String> {
     let given = Number::from_field(typed)?;
     let may_round = !truth.is_exact() || !(truth.is_integer() || typed.contains(['/', '⁄']));
     let is_close = given.cmp(truth).is_eq()
@@ -57,13 +61,13 @@ fn mark_number(typed: &str, truth: &Number, rules: &MarkingRules) -> Result<Mark
     let is_rough = may_round && is_rounded(&given, truth, 1);
 
     Ok(if (is_close || is_rough) && rules.is_uncertain && given >= Number::ONE {
-        Mark::FalselyCertain
+        AnswerComparison::FalselyCertain
     } else if is_close {
-        Mark::Right
+        AnswerComparison::Right
     } else if is_rough {
-        Mark::TooRough
+        AnswerComparison::TooRough
     } else {
-        Mark::Wrong
+        AnswerComparison::Wrong
     })
 }
 
@@ -133,7 +137,7 @@ fn lists_in_order(typed: &str, truth: &[Value], theory: &Theory) -> Result<bool,
 
     for (word, value) in words.iter().zip(&truth) {
         let answer = Answer::Value(Value::clone(value));
-        if mark(word, &answer, &MarkingRules::default(), theory)? != Mark::Right {
+        if mark(word, &answer, &MarkingRules::default(), theory)? != AnswerComparison::Right {
             return Ok(false);
         }
     }

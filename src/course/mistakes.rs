@@ -3,10 +3,10 @@
 use crate::engine::{Answer, Engine, Model, Transition, UpdateTrace};
 use crate::number::Number;
 use crate::run::Timeline;
-use crate::run::bins::{Axis, shown_share};
+use crate::run::bins::{AxisFluent, shown_share};
 use crate::syntax::Result;
 use crate::theory::{
-    EpistemicExpr, EpistemicKind, EpistemicOperator, Expr, ExprKind, Question, Value,
+    EpistemicExpr, EpistemicExprKind, EpistemicOperator, Expr, ExprKind, Question, Value,
 };
 use itertools::Itertools;
 
@@ -24,7 +24,7 @@ const FORGOT_NOISE: &str = "You forgot the move's noise. Each bar does not move 
 
 /// A way to get the belief update wrong that can be simulated.
 #[derive(Clone, Copy, PartialEq)]
-pub enum CommonMistake {
+pub enum BeliefUpdateMistake {
     /// Starting from equal weights rather than from the belief before the step.
     IgnoredPrior,
     /// Moving each state to the intended outcome alone.
@@ -32,7 +32,7 @@ pub enum CommonMistake {
 }
 
 /// A mistaken answer, and what to tell the student who gives it.
-pub struct WrongAnswer {
+pub struct AnticipatedWrongAnswer {
     pub answer: Answer,
     pub feedback: &'static str,
 }
@@ -46,23 +46,23 @@ pub fn all_traces(timeline: &Timeline, step: usize) -> Result<Vec<UpdateTrace>> 
 /// Redoes the traced updates with `mistake` in them, and returns the resulting Bel of each state by
 /// its index. Returns `None` if a trace lacks its transitions or no weight is left.
 pub fn belief_with_mistake(
-    mistake: CommonMistake,
+    mistake: BeliefUpdateMistake,
     traces: &[UpdateTrace],
     model: &Model,
-    axis: Axis,
+    axis: AxisFluent,
 ) -> Option<Vec<f64>> {
     let start = &traces.first()?.before.worlds;
     let mut weights = vec![0.0; start.end()];
     for index in start.indices() {
         weights[index] = match mistake {
-            CommonMistake::IgnoredPrior => 1.0,
-            CommonMistake::ForgotNoise => shown_share(start, &start.weight(index)).to_f64(),
+            BeliefUpdateMistake::IgnoredPrior => 1.0,
+            BeliefUpdateMistake::ForgotNoise => shown_share(start, &start.weight(index)).to_f64(),
         };
     }
 
     for trace in traces {
         let is_noiseless =
-            mistake == CommonMistake::ForgotNoise && axis.is_move(model, &trace.class);
+            mistake == BeliefUpdateMistake::ForgotNoise && axis.is_move(model, &trace.class);
         let mut next = vec![0.0; trace.after.worlds.end()];
         for outcomes in trace.transitions.as_ref()?.chunk_by(|a, b| a.from == b.from) {
             if is_noiseless {
@@ -92,13 +92,14 @@ fn intended_outcome(outcomes: &[Transition]) -> Option<&Transition> {
 /// Splits a question such as `bel(φ)`, `know(φ)` or `values(f)` into its operator and its subject.
 /// Returns `None` for any other question, and for one that has a condition or whose subject reads
 /// the past or the belief.
-pub fn plain_question(question: &Question) -> Option<(&EpistemicKind, &Expr)> {
+pub fn plain_question(question: &Question) -> Option<(&EpistemicExprKind, &Expr)> {
     let ExprKind::Epistemic(EpistemicExpr { question, given: None, closed_form: None, .. }) =
         &*question.expr.kind
     else {
         return None;
     };
-    let (EpistemicKind::Claim(_, subject) | EpistemicKind::Values(subject)) = question else {
+    let (EpistemicExprKind::Claim(_, subject) | EpistemicExprKind::Values(subject)) = question
+    else {
         return None;
     };
     (!subject.reads.past && !subject.reads.belief).then_some((question, subject))
@@ -109,18 +110,18 @@ pub fn common_wrong_answers(
     question: &Question,
     timeline: &Timeline,
     step: usize,
-) -> Result<Vec<WrongAnswer>> {
+) -> Result<Vec<AnticipatedWrongAnswer>> {
     let Some((asked, subject)) = plain_question(question) else { return Ok(vec![]) };
     let engine = &timeline.engine;
     let belief = timeline.snapshot(step)?.belief;
     let believed = |index: &usize| belief.worlds.weight(*index).is_positive();
-    let dropped = |answer| vec![WrongAnswer { answer, feedback: DROPPED }];
+    let dropped = |answer| vec![AnticipatedWrongAnswer { answer, feedback: DROPPED }];
 
     Ok(match asked {
-        EpistemicKind::Claim(EpistemicOperator::Bel, _) => {
+        EpistemicExprKind::Claim(EpistemicOperator::Bel, _) => {
             mistakes_in_bel(engine, subject, &all_traces(timeline, step)?)?
         }
-        EpistemicKind::Claim(operator, _) => {
+        EpistemicExprKind::Claim(operator, _) => {
             let holding =
                 engine.states_where(subject, &belief)?.into_iter().filter(believed).count();
             let all = belief.worlds.indices().filter(believed).count();
@@ -150,10 +151,10 @@ fn mistakes_in_bel(
     engine: &Engine,
     claim: &Expr,
     traces: &[UpdateTrace],
-) -> Result<Vec<WrongAnswer>> {
+) -> Result<Vec<AnticipatedWrongAnswer>> {
     let Some(UpdateTrace { after, .. }) = traces.last() else { return Ok(vec![]) };
     let states = engine.states_where(claim, after)?;
-    let axis = Axis::choose(engine, None)?;
+    let axis = AxisFluent::choose(engine, None)?;
 
     let bel =
         shown_share(&after.worlds, &states.iter().map(|index| after.worlds.weight(*index)).sum());
@@ -165,11 +166,11 @@ fn mistakes_in_bel(
 
     let all = [
         (weight, NOT_NORMALISED),
-        (bel_with(CommonMistake::IgnoredPrior), IGNORED_PRIOR),
-        (bel_with(CommonMistake::ForgotNoise), FORGOT_NOISE),
+        (bel_with(BeliefUpdateMistake::IgnoredPrior), IGNORED_PRIOR),
+        (bel_with(BeliefUpdateMistake::ForgotNoise), FORGOT_NOISE),
     ];
     let wrong_answer = |(number, feedback): (Option<Number>, &'static str)| {
-        Some(WrongAnswer { answer: Answer::Value(Value::Number(number?)), feedback })
+        Some(AnticipatedWrongAnswer { answer: Answer::Value(Value::Number(number?)), feedback })
     };
     Ok(all.into_iter().filter_map(wrong_answer).collect())
 }

@@ -4,7 +4,7 @@
 //!
 //! - A *quiz* is a question that the author wrote into the script. `solution.rs` computes its
 //!   answer, `marking.rs` compares a typed *response* with that answer, and `quiz.rs` gives the
-//!   [`Grade`] and the feedback. An [`AnswerKey`] holds the solutions of all a script's quizzes.
+//!   [`QuizStatus`] and the feedback. An [`AnswerKey`] holds the solutions of all a script's quizzes.
 //! - A [`Prediction`] is the student's guess at K and Bel after a step, made before seeing it. It
 //!   needs nothing from the author, and [`judge`] marks it.
 //!
@@ -15,7 +15,7 @@
 //! taken. Responses are stored as text and marked afresh whenever a grade is needed.
 //!
 //! The rest is independent: [`understand`] reads a loosely worded question, [`GLOSSARY`] defines
-//! the paper's terms, and [`Progress`] and [`Score`] record how far a student has got.
+//! the paper's terms, and [`ProgressByLesson`] and [`LmsScore`] record how far a student has got.
 //!
 //! Read `quiz.rs` first.
 
@@ -33,7 +33,7 @@ mod solution;
 pub use glossary::{GLOSSARY, term_asked_for, terms_in};
 pub use lessons::{LESSONS, Lesson};
 pub use prediction::{Guess, MOST_GUESSES, Prediction, PredictionResult, judge};
-pub use progress::{LessonProgress, Progress, read_progress};
+pub use progress::{LessonProgress, ProgressByLesson, read_progress};
 pub use question_reader::understand;
-pub use quiz::{AnswerChoice, AnswerInput, AnswerKey, Grade, MarkedQuiz, SHOWN};
-pub use score::Score;
+pub use quiz::{AnswerChoice, AnswerKey, MarkedQuiz, QuizInputMode, QuizStatus, SHOWN};
+pub use score::LmsScore;

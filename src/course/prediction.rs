@@ -1,10 +1,10 @@
 //! Marks a student's prediction of a step against the true belief, and recognises common mistakes.
 
-use super::mistakes::{CommonMistake, all_traces, belief_with_mistake};
+use super::mistakes::{BeliefUpdateMistake, all_traces, belief_with_mistake};
 use crate::engine::{Model, MultivariateNormal, UpdateTrace};
 use crate::number::{Number, fixed};
 use crate::run::Timeline;
-use crate::run::bins::{Axis, Bins};
+use crate::run::bins::{AxisFluent, Bins};
 use crate::syntax;
 use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
@@ -58,7 +58,7 @@ pub struct PredictionResult {
 /// The guesses and the true belief, with one entry for each bin.
 struct PredictionMarker<'a> {
     model: &'a Model,
-    axis: Axis,
+    axis: AxisFluent,
     bins: &'a Bins,
     guesses: Vec<Guess>,
     /// Bel of each bin, or `None` where K has no state.
@@ -72,7 +72,7 @@ struct PredictionMarker<'a> {
 pub fn judge(
     prediction: &Prediction,
     timeline: &Timeline,
-    axis: Axis,
+    axis: AxisFluent,
     bins: &Bins,
 ) -> syntax::Result<PredictionResult> {
     let model = timeline.engine.model();
@@ -159,11 +159,11 @@ impl PredictionMarker<'_> {
                  by that total.",
                 fixed(sum, 2)
             )
-        } else if has_made(CommonMistake::IgnoredPrior) {
+        } else if has_made(BeliefUpdateMistake::IgnoredPrior) {
             "You ignored the prior. Your bars follow the likelihood alone, but each ℓ multiplies \
              the belief that was there before."
                 .into()
-        } else if has_made(CommonMistake::ForgotNoise) {
+        } else if has_made(BeliefUpdateMistake::ForgotNoise) {
             "You forgot the move's noise. You shifted each bar whole, but each spreads over every \
              outcome, in proportion to ℓ."
                 .into()
@@ -175,7 +175,7 @@ impl PredictionMarker<'_> {
     }
 
     /// The bars that a student would get by making `mistake` in this step.
-    fn bars_with_mistake(&self, mistake: CommonMistake) -> Option<Vec<f64>> {
+    fn bars_with_mistake(&self, mistake: BeliefUpdateMistake) -> Option<Vec<f64>> {
         let end = &self.traces.last()?.after.worlds;
         let shares = belief_with_mistake(mistake, &self.traces, self.model, self.axis)?;
 

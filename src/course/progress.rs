@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
 /// The progress in each lesson, by the lesson's name.
-pub type Progress = BTreeMap<String, LessonProgress>;
+pub type ProgressByLesson = BTreeMap<String, LessonProgress>;
 
 #[derive(Clone, Debug, Default, PartialEq, Deserialize, Serialize)]
 #[serde(default, rename_all = "camelCase")]
@@ -20,7 +20,7 @@ pub struct LessonProgress {
 }
 
 /// Parses stored progress. Storage may hold anything, so an entry that cannot be read is left out.
-pub fn read_progress(json: &str) -> Progress {
+pub fn read_progress(json: &str) -> ProgressByLesson {
     let all: BTreeMap<String, serde_json::Value> = serde_json::from_str(json).unwrap_or_default();
     all.into_iter()
         .filter_map(|(name, entry)| Some((name, serde_json::from_value(entry).ok()?)))

@@ -62,7 +62,7 @@ pub fn understand(
         Err(error) => error,
     };
 
-    let reader = QuestionReader::new(script, model);
+    let reader = LooseQuestionRewriter::new(script, model);
     if text.len() <= MAX_REWRITTEN_BYTES {
         let reading = reader.read(text);
         if let Ok(question) = script.question(&reading) {
@@ -91,7 +91,7 @@ fn is_english(text: &str) -> bool {
 }
 
 /// Rewrites loosely worded questions into the language, for one scenario.
-struct QuestionReader<'a> {
+struct LooseQuestionRewriter<'a> {
     script: &'a Script,
     model: &'a Model,
     fluents: Vec<&'a str>,
@@ -103,8 +103,8 @@ fn is_number(word: &str) -> bool {
     word.starts_with(|first: char| first.is_ascii_digit() || first == '-')
 }
 
-impl<'a> QuestionReader<'a> {
-    fn new(script: &'a Script, model: &'a Model) -> QuestionReader<'a> {
+impl<'a> LooseQuestionRewriter<'a> {
+    fn new(script: &'a Script, model: &'a Model) -> LooseQuestionRewriter<'a> {
         let theory = &script.theory;
         let gaussians = theory.gaussian_names();
         let numeric = (0..model.slots.len())
@@ -114,7 +114,7 @@ impl<'a> QuestionReader<'a> {
             numeric.chain(gaussians.iter().map(|name| name.to_string())).exactly_one().ok();
         let fluents =
             theory.fluents.iter().map(|fluent| fluent.name.as_str()).chain(gaussians).collect();
-        QuestionReader { script, model, fluents, numeric_fluent }
+        LooseQuestionRewriter { script, model, fluents, numeric_fluent }
     }
 
     /// Rewrites `text` as a question in the language. The result may not compile.
@@ -156,7 +156,7 @@ impl<'a> QuestionReader<'a> {
     /// Finds the longest fact that `text` states in the scenario's own words, and replaces it with
     /// its equation.
     fn replace_worded_fact(&self, text: &str) -> String {
-        let QuestionReader { model, .. } = self;
+        let LooseQuestionRewriter { model, .. } = self;
         let slots =
             (0..model.slots.len().min(MAX_SLOTS)).filter(|_| !model.theory.words.facts.is_empty());
         let facts = slots.flat_map(|slot| {

@@ -1,10 +1,10 @@
 //! Solves a script's quizzes, and grades a student's responses to them.
 
-use super::marking::{Mark, mark};
-use super::solution::{AnswerOption, AnswerOptionKind, CorrectAnswer, QuizSolver, Solution};
+use super::marking::{AnswerComparison, mark};
+use super::solution::{AnswerOption, AnswerOptionKind, CorrectAnswer, QuizSolution, QuizSolver};
 use crate::engine::Answer;
 use crate::number::Number;
-use crate::run::{Prose, Run, Script, caught, draws_the_map, no_next_step, words};
+use crate::run::{Prose, ScenarioRun, Script, caught, draws_the_map, no_next_step, words};
 use crate::syntax::Result;
 use crate::theory::{StatementKind, Theory, Value};
 use borsh::{BorshDeserialize, BorshSerialize};
@@ -22,7 +22,7 @@ const CONFIRMED_DIGITS: u32 = 4;
 
 /// The result of marking a response.
 #[derive(Clone, Copy, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub enum Grade {
+pub enum QuizStatus {
     /// There is no response, or it cannot be read.
     Open,
     Right,
@@ -32,10 +32,10 @@ pub enum Grade {
     Shown,
 }
 
-impl Grade {
+impl QuizStatus {
     /// Whether there is nothing more to try.
     pub fn is_final(self) -> bool {
-        matches!(self, Grade::Right | Grade::Shown)
+        matches!(self, QuizStatus::Right | QuizStatus::Shown)
     }
 }
 
@@ -50,7 +50,7 @@ pub struct AnswerChoice {
 
 /// How a quiz is answered. A choice is its text, and the response that it gives.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub enum AnswerInput {
+pub enum QuizInputMode {
     /// By typing. The string describes what to type.
     Typing(String),
     Choosing(Vec<AnswerChoice>),
@@ -65,9 +65,9 @@ pub enum AnswerInput {
 pub struct MarkedQuiz<Text> {
     pub number: usize,
     pub prompt: Text,
-    pub input: AnswerInput,
+    pub input: QuizInputMode,
     pub response: String,
-    pub grade: Grade,
+    pub grade: QuizStatus,
     pub feedback: Text,
     pub hint: Text,
     /// The worked solution. It is empty until the response is right or the answer has been shown.
@@ -98,7 +98,7 @@ impl<Text> MarkedQuiz<Text> {
 struct SolvedQuiz {
     step: usize,
     prompt: Prose,
-    solution: Result<Solution>,
+    solution: Result<QuizSolution>,
 }
 
 impl SolvedQuiz {
@@ -107,15 +107,15 @@ impl SolvedQuiz {
         let mut quiz = MarkedQuiz {
             number,
             prompt: self.prompt.clone(),
-            input: AnswerInput::Choosing(vec![]),
+            input: QuizInputMode::Choosing(vec![]),
             response: response.into(),
-            grade: Grade::Open,
+            grade: QuizStatus::Open,
             feedback: Prose::default(),
             hint: Prose::default(),
             working: Prose::default(),
         };
         match &self.solution {
-            Ok(Solution { correct, hint, working }) => {
+            Ok(QuizSolution { correct, hint, working }) => {
                 quiz.input = answer_input(correct);
                 (quiz.grade, quiz.feedback) = grade(correct, response, theory);
                 quiz.hint = hint.clone();
@@ -142,7 +142,7 @@ impl AnswerKey {
     }
 
     /// Solves every quiz of the script. The run must have followed its script to the end.
-    pub fn work_out(run: &Run) -> Result<AnswerKey> {
+    pub fn work_out(run: &ScenarioRun) -> Result<AnswerKey> {
         let timeline = &run.timeline;
         let mut quizzes = Vec::new();
         for (step, statements) in run.script.steps.iter().enumerate() {
@@ -183,10 +183,9 @@ impl AnswerKey {
     /// Counts the right responses, and then all the quizzes.
     pub fn tally(&self, responses: &[String], theory: &Theory) -> (usize, usize) {
         let is_right = |(_, solved, response): &(_, &SolvedQuiz, &str)| {
-            solved
-                .solution
-                .as_ref()
-                .is_ok_and(|solution| grade(&solution.correct, response, theory).0 == Grade::Right)
+            solved.solution.as_ref().is_ok_and(|solution| {
+                grade(&solution.correct, response, theory).0 == QuizStatus::Right
+            })
         };
         (self.with_responses(responses).filter(is_right).count(), self.0.len())
     }
@@ -196,7 +195,7 @@ impl AnswerKey {
     }
 
     /// Grades the response to each quiz. It fails if some quiz could not be solved.
-    pub fn grades(&self, responses: &[String], theory: &Theory) -> Result<Vec<Grade>> {
+    pub fn grades(&self, responses: &[String], theory: &Theory) -> Result<Vec<QuizStatus>> {
         let each = self.with_responses(responses).map(|(_, solved, response)| {
             Ok(grade(&solved.solution.as_ref().map_err(Box::clone)?.correct, response, theory).0)
         });
@@ -204,7 +203,12 @@ impl AnswerKey {
     }
 
     /// The quizzes of a step, if it is one of the script's.
-    pub fn quizzes(&self, run: &Run, step: usize, responses: &[String]) -> Vec<MarkedQuiz<Prose>> {
+    pub fn quizzes(
+        &self,
+        run: &ScenarioRun,
+        step: usize,
+        responses: &[String],
+    ) -> Vec<MarkedQuiz<Prose>> {
         let is_here = |(_, solved, _): &(_, &SolvedQuiz, _)| {
             solved.step == step && run.own_text(step).is_none()
         };
@@ -215,13 +219,13 @@ impl AnswerKey {
     }
 }
 
-fn answer_input(correct: &CorrectAnswer) -> AnswerInput {
+fn answer_input(correct: &CorrectAnswer) -> QuizInputMode {
     match correct {
         CorrectAnswer::Typed { answer: Answer::Value(Value::Bool(_)), .. } => {
             let choice = |word: &str| AnswerChoice { text: word.into(), response: word.into() };
-            AnswerInput::Choosing(["yes", "no"].map(choice).into())
+            QuizInputMode::Choosing(["yes", "no"].map(choice).into())
         }
-        CorrectAnswer::Typed { answer, .. } => AnswerInput::Typing(String::from(match answer {
+        CorrectAnswer::Typed { answer, .. } => QuizInputMode::Typing(String::from(match answer {
             Answer::Value(Value::Number(_)) => "a number, like 3, 1/4 or 0.25",
             Answer::Value(Value::List(_)) => "values in order, with commas",
             Answer::Values(_) => "values, like 1, 4 to 6",
@@ -236,9 +240,9 @@ fn answer_input(correct: &CorrectAnswer) -> AnswerInput {
                 })
                 .collect();
             match kind {
-                AnswerOptionKind::Options => AnswerInput::Choosing(choices),
-                AnswerOptionKind::Places => AnswerInput::Pointing(choices),
-                AnswerOptionKind::Squares { .. } => AnswerInput::PointingOnMap(choices),
+                AnswerOptionKind::Options => QuizInputMode::Choosing(choices),
+                AnswerOptionKind::Places => QuizInputMode::Pointing(choices),
+                AnswerOptionKind::Squares { .. } => QuizInputMode::PointingOnMap(choices),
             }
         }
     }
@@ -261,15 +265,15 @@ fn right_answer(correct: &CorrectAnswer, theory: &Theory) -> String {
 }
 
 /// Grades a response, and gives the feedback for it.
-fn grade(correct: &CorrectAnswer, response: &str, theory: &Theory) -> (Grade, Prose) {
+fn grade(correct: &CorrectAnswer, response: &str, theory: &Theory) -> (QuizStatus, Prose) {
     let wrong = |feedback: Option<&Prose>| match feedback.filter(|feedback| !feedback.is_empty()) {
-        Some(feedback) => (Grade::Recognised, feedback.clone()),
-        None => (Grade::Wrong, "Not yet.".into()),
+        Some(feedback) => (QuizStatus::Recognised, feedback.clone()),
+        None => (QuizStatus::Wrong, "Not yet.".into()),
     };
     match correct {
-        _ if response.is_empty() => (Grade::Open, Prose::default()),
+        _ if response.is_empty() => (QuizStatus::Open, Prose::default()),
         _ if response == SHOWN => {
-            (Grade::Shown, format!("The answer: {}.", right_answer(correct, theory)).into())
+            (QuizStatus::Shown, format!("The answer: {}.", right_answer(correct, theory)).into())
         }
         CorrectAnswer::Offered { offers, kind } => {
             let columns =
@@ -280,26 +284,30 @@ fn grade(correct: &CorrectAnswer, response: &str, theory: &Theory) -> (Grade, Pr
                 .find(|offer| offer.response == response || offer.text == response)
             {
                 Some(AnswerOption { is_right: true, feedback, .. }) if !feedback.is_empty() => {
-                    (Grade::Right, feedback.clone())
+                    (QuizStatus::Right, feedback.clone())
                 }
-                Some(AnswerOption { is_right: true, .. }) => (Grade::Right, "Right.".into()),
+                Some(AnswerOption { is_right: true, .. }) => (QuizStatus::Right, "Right.".into()),
                 offer => wrong(offer.map(|offer| &offer.feedback)),
             }
         }
         CorrectAnswer::Typed { answer, rules, mistakes, .. } => {
             match mark(response, answer, rules, theory) {
-                Ok(Mark::Right) => (Grade::Right, confirmation(response, answer).into()),
-                Ok(Mark::FalselyCertain) => (Grade::Recognised, NOT_CERTAIN.into()),
+                Ok(AnswerComparison::Right) => {
+                    (QuizStatus::Right, confirmation(response, answer).into())
+                }
+                Ok(AnswerComparison::FalselyCertain) => {
+                    (QuizStatus::Recognised, NOT_CERTAIN.into())
+                }
                 Ok(rough_or_wrong) => {
                     let is_made = |mistake: &Answer| {
-                        mark(response, mistake, rules, theory) == Ok(Mark::Right)
+                        mark(response, mistake, rules, theory) == Ok(AnswerComparison::Right)
                     };
                     let mistake_made = mistakes.iter().find(|mistake| is_made(&mistake.answer));
-                    let too_rough =
-                        (rough_or_wrong == Mark::TooRough).then(|| Prose::from(TOO_ROUGH));
+                    let too_rough = (rough_or_wrong == AnswerComparison::TooRough)
+                        .then(|| Prose::from(TOO_ROUGH));
                     wrong(mistake_made.map(|mistake| &mistake.feedback).or(too_rough.as_ref()))
                 }
-                Err(unreadable) => (Grade::Open, unreadable.into()),
+                Err(unreadable) => (QuizStatus::Open, unreadable.into()),
             }
         }
     }

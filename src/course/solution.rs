@@ -4,12 +4,12 @@ use super::marking::MarkingRules;
 use super::mistakes::{common_wrong_answers, plain_question};
 use crate::engine::{Answer, Belief, RunState};
 use crate::number::Number;
-use crate::run::bins::{Axis, Bins, MOST_CARDS};
+use crate::run::bins::{AxisFluent, Bins, MOST_CARDS};
 use crate::run::{Prose, Timeline, caught};
 use crate::syntax::Result;
 use crate::theory::{
-    AnswerFormat, EpistemicKind, EpistemicOperator, Exercise, Expr, ExprKind, NotePart, Question,
-    QuizGoal, Value,
+    AnswerFormat, CheckedProseFragment, CheckedQuiz, EpistemicExprKind, EpistemicOperator, Expr,
+    ExprKind, Question, QuizGoal, Value,
 };
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -58,7 +58,7 @@ pub enum AnswerOptionKind {
 }
 
 /// A quiz's correct answer, with its hint and its worked explanation.
-pub struct Solution {
+pub struct QuizSolution {
     pub correct: CorrectAnswer,
     pub hint: Prose,
     pub working: Prose,
@@ -67,7 +67,7 @@ pub struct Solution {
 /// Solves one quiz. The timeline must have followed the script past the quiz.
 pub struct QuizSolver<'a> {
     pub timeline: &'a Timeline,
-    pub exercise: &'a Exercise,
+    pub exercise: &'a CheckedQuiz,
     /// The step that holds the quiz.
     pub step: usize,
     /// Whether the script has the map on the stage at that step.
@@ -78,7 +78,7 @@ pub struct QuizSolver<'a> {
 
 impl QuizSolver<'_> {
     /// Solves the quiz. `known` is its answer, if the timeline has computed that already.
-    pub fn solve(&self, known: Option<Answer>) -> Result<Solution> {
+    pub fn solve(&self, known: Option<Answer>) -> Result<QuizSolution> {
         let mut hint = self.fill(&self.exercise.hint)?;
         let working = self.fill(&self.exercise.working)?;
 
@@ -105,10 +105,10 @@ impl QuizSolver<'_> {
                 CorrectAnswer::Offered { offers, kind: AnswerOptionKind::Options }
             }
         };
-        Ok(Solution { correct, hint, working })
+        Ok(QuizSolution { correct, hint, working })
     }
 
-    fn fill(&self, text: &[NotePart]) -> Result<Prose> {
+    fn fill(&self, text: &[CheckedProseFragment]) -> Result<Prose> {
         Prose::fill(text, &self.timeline.engine, &self.then)
     }
 
@@ -117,7 +117,7 @@ impl QuizSolver<'_> {
     fn solve_typed(
         &self,
         question: &Question,
-        listed: &[(Question, Vec<NotePart>)],
+        listed: &[(Question, Vec<CheckedProseFragment>)],
         known: Option<Answer>,
     ) -> Result<CorrectAnswer> {
         let answer = |question| self.timeline.engine.answer(question, &self.then);
@@ -168,14 +168,15 @@ impl QuizSolver<'_> {
     /// For `values(f)`, the spacing of `f`: the step of the chart's `cells` if they are declared
     /// and `f` is on the axis, or else the `d` in `fluent f starts in a..b step d`.
     fn declared_step(&self, question: &Question) -> Result<Option<Number>> {
-        let Some((EpistemicKind::Values(_), subject)) = plain_question(question) else {
+        let Some((EpistemicExprKind::Values(_), subject)) = plain_question(question) else {
             return Ok(None);
         };
         let ExprKind::Fluent(term) = &*subject.kind else { return Ok(None) };
         let engine = &self.timeline.engine;
         let theory = &engine.model().theory;
 
-        let is_on_axis = Axis::choose(engine, None)?.fluent(engine.model()) == Some(term.fluent);
+        let is_on_axis =
+            AxisFluent::choose(engine, None)?.fluent(engine.model()) == Some(term.fluent);
         let cells = theory.hints.cells.as_ref().filter(|_| is_on_axis);
         let step = cells.unwrap_or(&theory.fluents[term.fluent].starts).written_step();
         let step = step.filter(|step| step.is_constant()).map(|step| engine.constant(step));
@@ -186,7 +187,7 @@ impl QuizSolver<'_> {
     fn solve_pointed(
         &self,
         claim: &Expr,
-        mistakes: &[(Expr, Vec<NotePart>)],
+        mistakes: &[(Expr, Vec<CheckedProseFragment>)],
     ) -> Result<CorrectAnswer> {
         let engine = &self.timeline.engine;
         let beliefs = [
@@ -197,7 +198,7 @@ impl QuizSolver<'_> {
         let bins = Bins::covering(
             engine.model(),
             &worlds,
-            Axis::choose(engine, None)?,
+            AxisFluent::choose(engine, None)?,
             MAX_COLUMNS,
             MOST_CARDS,
         );
@@ -226,7 +227,7 @@ impl QuizSolver<'_> {
         bins: &Bins,
         beliefs: &[Rc<Belief>],
         claim: &Expr,
-        mistakes: &[(Expr, Vec<NotePart>)],
+        mistakes: &[(Expr, Vec<CheckedProseFragment>)],
     ) -> Result<Vec<AnswerOption>> {
         let engine = &self.timeline.engine;
         let model = engine.model();
@@ -270,7 +271,7 @@ fn numbered_response(place: usize) -> String {
 /// The hint for a quiz about the next step whose author gave none.
 fn default_hint(question: &Question) -> Option<&'static str> {
     Some(match plain_question(question)?.0 {
-        EpistemicKind::Claim(EpistemicOperator::Bel, _) => {
+        EpistemicExprKind::Claim(EpistemicOperator::Bel, _) => {
             "Multiply each belief by the likelihood of what happens there, add up those that end \
              in the same place, and divide by the total."
         }

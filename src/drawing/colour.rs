@@ -24,7 +24,7 @@ pub enum Colour {
 }
 
 /// A colour's class in the style sheet, and the values that the style sheet gives it.
-struct Swatch {
+struct ThemedColour {
     class: &'static str,
     light: u32,
     dark: u32,
@@ -38,7 +38,7 @@ impl Colour {
         PARTS[part % PARTS.len()]
     }
 
-    fn swatch(self) -> Swatch {
+    fn swatch(self) -> ThemedColour {
         let (class, light, dark) = match self {
             Colour::Text => ("ink-text", 0x1b2430, 0xe8ecf2),
             Colour::Muted => ("ink-muted", 0x566173, 0xa5b0c0),
@@ -57,7 +57,7 @@ impl Colour {
             Colour::Pink => ("ink-pink", 0xb8336a, 0xf58fb8),
             Colour::Grey => ("ink-grey", 0x6b7686, 0xa5b0c0),
         };
-        Swatch { class, light, dark }
+        ThemedColour { class, light, dark }
     }
 
     /// The colour's class in the style sheet.
@@ -67,7 +67,7 @@ impl Colour {
 
     /// The colour's value in the light or the dark theme, as `0xRRGGBB`.
     pub fn rgb(self, is_dark: bool) -> u32 {
-        let Swatch { light, dark, .. } = self.swatch();
+        let ThemedColour { light, dark, .. } = self.swatch();
         if is_dark { dark } else { light }
     }
 }

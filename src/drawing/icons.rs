@@ -1,14 +1,14 @@
 //! The icons of the Worlds view. Each is designed on a grid of 48 by 48, and scaled to its area.
 
 use super::colour::Colour;
-use super::shapes::{Area, Drawing, Font, Point};
+use super::shapes::{Drawing, Font, Point, Rect};
 use crate::theory::{FactIcon, Icon};
 use std::f64::consts::TAU;
 
 /// Draws in grid coordinates into one area of a drawing.
-struct IconPen<'a> {
+struct IconPainter<'a> {
     drawing: &'a mut Drawing,
-    area: Area,
+    area: Rect,
 }
 
 /// A polygon with its corners rounded, by two rounds of Chaikin's corner cutting.
@@ -39,7 +39,7 @@ fn circle((x, y): (i8, i8), radius: f64) -> Vec<Point> {
         .collect()
 }
 
-impl IconPen<'_> {
+impl IconPainter<'_> {
     /// Converts grid coordinates to those of the drawing.
     fn in_drawing(&self, points: &[Point]) -> Vec<Point> {
         let scale = self.area.width / 48.0;
@@ -226,9 +226,9 @@ impl IconPen<'_> {
 }
 
 /// Draws a fact's icon, or the text that stands for one, in a square area.
-pub fn draw_icon(drawing: &mut Drawing, icon: &FactIcon, area: Area) {
+pub fn draw_icon(drawing: &mut Drawing, icon: &FactIcon, area: Rect) {
     match icon {
-        FactIcon::Drawn(icon) => IconPen { drawing, area }.icon(*icon),
+        FactIcon::Drawn(icon) => IconPainter { drawing, area }.icon(*icon),
         FactIcon::Text(text) => {
             let size = area.width * (0.95 / Font::plain(1.0).width(text)).min(0.75);
             drawing.text(Colour::Text, text, area.middle(), Font::plain(size));

@@ -22,7 +22,9 @@ mod ticks;
 
 pub use colour::Colour;
 pub use icons::draw_icon;
-pub use shapes::{Align, Area, ClickTarget, Drawing, FONT_FAMILY, Font, Point, Shape, width_of};
+pub use shapes::{
+    ClickTarget, Drawing, FONT_FAMILY, Font, Point, Rect, Shape, TextAlign, width_of,
+};
 pub use svg::{anchor, baseline, point_list, svg_file};
 pub use text::OptionalLabel;
 pub use ticks::ticks;

@@ -12,7 +12,7 @@ pub const TEXT_TO_DIGIT_WIDTH: f64 = 0.92;
 pub type Point = (f64, f64);
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Align {
+pub enum TextAlign {
     Left,
     Centre,
     Right,
@@ -23,12 +23,12 @@ pub enum Align {
 pub struct Font {
     pub size: f64,
     pub is_bold: bool,
-    pub align: Align,
+    pub align: TextAlign,
 }
 
 impl Font {
     pub const fn plain(size: f64) -> Font {
-        Font { size, is_bold: false, align: Align::Centre }
+        Font { size, is_bold: false, align: TextAlign::Centre }
     }
 
     pub const fn bold(size: f64) -> Font {
@@ -36,11 +36,11 @@ impl Font {
     }
 
     pub const fn left(self) -> Font {
-        Font { align: Align::Left, ..self }
+        Font { align: TextAlign::Left, ..self }
     }
 
     pub const fn right(self) -> Font {
-        Font { align: Align::Right, ..self }
+        Font { align: TextAlign::Right, ..self }
     }
 }
 
@@ -57,7 +57,7 @@ pub fn clipped_to_width(text: &str, size: f64, room: f64) -> String {
 
 /// A rectangle, perhaps with rounded corners.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Area {
+pub struct Rect {
     pub left: f64,
     pub top: f64,
     pub width: f64,
@@ -66,18 +66,18 @@ pub struct Area {
     radius: f64,
 }
 
-impl Area {
-    pub fn new((left, top): Point, width: f64, height: f64) -> Area {
-        Area { left, top, width, height, radius: 0.0 }
+impl Rect {
+    pub fn new((left, top): Point, width: f64, height: f64) -> Rect {
+        Rect { left, top, width, height, radius: 0.0 }
     }
 
     /// The rectangle of this size that is centred on a point.
-    pub fn around((x, y): Point, width: f64, height: f64) -> Area {
-        Area::new((x - width / 2.0, y - height / 2.0), width, height)
+    pub fn around((x, y): Point, width: f64, height: f64) -> Rect {
+        Rect::new((x - width / 2.0, y - height / 2.0), width, height)
     }
 
-    pub fn rounded(self, radius: f64) -> Area {
-        Area { radius: radius.min(self.width / 2.0).min(self.height / 2.0), ..self }
+    pub fn rounded(self, radius: f64) -> Rect {
+        Rect { radius: radius.min(self.width / 2.0).min(self.height / 2.0), ..self }
     }
 
     pub fn middle(self) -> Point {
@@ -93,7 +93,7 @@ impl Area {
     }
 
     /// Whether the rectangles overlap. Touching at an edge does not count.
-    pub fn meets(self, other: Area) -> bool {
+    pub fn meets(self, other: Rect) -> bool {
         self.left < other.right()
             && other.left < self.right()
             && self.top < other.bottom()
@@ -102,7 +102,7 @@ impl Area {
 
     /// The outline as a closed polygon, whose last point repeats the first.
     pub fn outline(self) -> Vec<Point> {
-        let Area { left, top, width, height, radius } = self;
+        let Rect { left, top, width, height, radius } = self;
         if radius < 1.5 {
             let right = left + width;
             let bottom = top + height;
@@ -145,7 +145,7 @@ pub enum Shape {
 /// An area of a drawing where a click selects something.
 #[derive(Clone, Debug, PartialEq)]
 pub struct ClickTarget {
-    pub area: Area,
+    pub area: Rect,
     /// The bin or the square that the click selects.
     pub index: usize,
 }
@@ -191,7 +191,7 @@ impl Drawing {
     }
 
     /// Fills a rectangle with solid colour.
-    pub fn block(&mut self, colour: Colour, area: Area) {
+    pub fn block(&mut self, colour: Colour, area: Rect) {
         self.fill(colour, area.outline(), 1.0);
     }
 
@@ -230,7 +230,7 @@ impl Drawing {
     }
 
     /// Fills a rectangle with diagonal stripes.
-    pub fn hatch(&mut self, colour: Colour, Area { left, top, width, height, .. }: Area) {
+    pub fn hatch(&mut self, colour: Colour, Rect { left, top, width, height, .. }: Rect) {
         const PITCH: f64 = 7.0;
         for stripe in 1..=((width + height) / PITCH).min(400.0) as u32 {
             let along = f64::from(stripe) * PITCH;

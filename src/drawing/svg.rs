@@ -1,7 +1,7 @@
 //! Writes a drawing as an SVG file.
 
 use super::colour::Colour;
-use super::shapes::{Align, Drawing, FONT_FAMILY, Font, Point, Shape};
+use super::shapes::{Drawing, FONT_FAMILY, Font, Point, Shape, TextAlign};
 use crate::number::fixed;
 use itertools::Itertools;
 
@@ -13,9 +13,9 @@ pub fn point_list(points: &[Point]) -> String {
 /// The value of the `text-anchor` attribute for a font's alignment.
 pub fn anchor(font: Font) -> &'static str {
     match font.align {
-        Align::Left => "start",
-        Align::Centre => "middle",
-        Align::Right => "end",
+        TextAlign::Left => "start",
+        TextAlign::Centre => "middle",
+        TextAlign::Right => "end",
     }
 }
 

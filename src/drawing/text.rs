@@ -1,7 +1,7 @@
 //! Lays out text: estimates its width, breaks it into lines, and finds free places for labels.
 
 use super::colour::Colour;
-use super::shapes::{Align, Area, Drawing, Font, Point, Shape};
+use super::shapes::{Drawing, Font, Point, Rect, Shape, TextAlign};
 
 impl Font {
     /// Estimates the width of `text` in DejaVu Sans, which is wider than the other system fonts.
@@ -26,14 +26,14 @@ impl Font {
     }
 
     /// The rectangle that `text` covers when it is anchored at this point.
-    pub fn area(self, text: &str, (x, y): Point) -> Area {
+    pub fn area(self, text: &str, (x, y): Point) -> Rect {
         let width = self.width(text);
         let shift = match self.align {
-            Align::Left => width / 2.0,
-            Align::Centre => 0.0,
-            Align::Right => -width / 2.0,
+            TextAlign::Left => width / 2.0,
+            TextAlign::Centre => 0.0,
+            TextAlign::Right => -width / 2.0,
         };
-        Area::around((x + shift, y), width, self.size * 1.15)
+        Rect::around((x + shift, y), width, self.size * 1.15)
     }
 
     /// Wraps `text` into lines at most `room` wide. A word that is too long for any line is broken.
@@ -98,7 +98,7 @@ impl Drawing {
 
     /// Whether `area` is clear of all text, and within the drawing's sides and top. It may reach
     /// below the bottom.
-    pub fn is_free(&self, area: Area) -> bool {
+    pub fn is_free(&self, area: Rect) -> bool {
         let is_clear = |(_, shape): &(Colour, Shape)| match shape {
             Shape::Text { text, at, font } => !font.area(text, *at).meets(area),
             _ => true,
@@ -111,7 +111,7 @@ impl Drawing {
 
     /// Draws all the labels if each has a place that is clear of other text and of `taken`, and
     /// otherwise draws none. Returns whether they were drawn.
-    pub fn try_labels(&mut self, labels: &[OptionalLabel], taken: &[Area]) -> bool {
+    pub fn try_labels(&mut self, labels: &[OptionalLabel], taken: &[Rect]) -> bool {
         let mut taken = taken.to_vec();
         let mut placed = Vec::new();
         for OptionalLabel { colour, text, places } in labels {

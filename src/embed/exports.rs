@@ -3,7 +3,7 @@
 use crate::course::LESSONS;
 use crate::files::Work;
 use crate::run::{Options, run_with};
-use crate::session::{Query, Session};
+use crate::session::{Session, SessionQuery};
 use js_sys::Function;
 use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
@@ -31,7 +31,7 @@ pub fn most_file_bytes() -> usize {
 #[wasm_bindgen]
 pub fn compute(query: &[u8], progress: Function) -> Option<Vec<u8>> {
     thread_local!(static SESSION: RefCell<Session> = RefCell::default());
-    let query: Query = borsh::from_slice(query).ok()?;
+    let query: SessionQuery = borsh::from_slice(query).ok()?;
     SESSION.with_borrow_mut(|session| {
         session.watch(Box::new(move |work| {
             progress.call1(&JsValue::NULL, &(work as f64).into()).is_ok()

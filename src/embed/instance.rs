@@ -2,8 +2,8 @@
 
 use super::messages::Message;
 use crate::files::Work;
-use crate::state::Notification;
-use crate::ui::{App, AppProps, Host, Store, StoreMessage};
+use crate::state::HostNotification;
+use crate::ui::{App, AppProps, HostPage, Store, StoreMessage};
 use js_sys::Promise;
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
@@ -24,8 +24,8 @@ extern "C" {
     fn js_load_editor(this: &JsHost) -> Promise;
 }
 
-impl Host for JsHost {
-    fn tell(&self, notification: Notification) {
+impl HostPage for JsHost {
+    fn tell(&self, notification: HostNotification) {
         self.js_tell(
             serde_wasm_bindgen::to_value(&notification).expect("a notification is plain data"),
         );
@@ -51,7 +51,7 @@ pub struct Instance {
 }
 
 impl Instance {
-    pub fn mount(root: Element, host: impl Host + 'static) -> Instance {
+    pub fn mount(root: Element, host: impl HostPage + 'static) -> Instance {
         let store = Store::new(host);
         Instance {
             app: Renderer::<App>::with_root_and_props(root, AppProps { store: store.clone() })

@@ -1,10 +1,10 @@
 //! What the element can tell the app. `js/messages.d.ts` has the same shapes.
 
 use crate::course::read_progress;
-use crate::files::{HostUrls, Submission};
+use crate::files::{AppUrls, UploadedHandIn};
 use crate::state::{
-    CourseRecord, DraftField, EditAction, FilePurpose, NavigateAction, OpenAction, PageAction,
-    Pane, SavedWork, Setting, StepAction, Theme, WorkOrigin,
+    EditAction, FilePurpose, HideablePane, LmsGradeRecord, NavigateAction, OpenAction, PageAction,
+    PageSettingChange, SavedWorkLink, TakeStepAction, Theme, UnsubmittedInputId, WorkOrigin,
 };
 use serde::Deserialize;
 use serde_bytes::ByteBuf;
@@ -23,7 +23,7 @@ pub enum Message {
         bytes: ByteBuf,
         target: String,
     },
-    OpenHandIns(Vec<NamedBytes>),
+    OpenHandIns(Vec<UploadedFile>),
     Next,
     Back,
     Reset,
@@ -41,8 +41,8 @@ pub enum Message {
     Theme(String),
     // What the app cannot find out for itself.
     PrefersDark(bool),
-    Addresses(HostUrls),
-    Course(CourseRecord),
+    Addresses(AppUrls),
+    Course(LmsGradeRecord),
     Presenting(bool),
     Printing(bool),
     Assign {
@@ -52,14 +52,14 @@ pub enum Message {
     Restored(String),
     /// A seed to offer for nature.
     Nature(String),
-    Shelf(Vec<SavedWork>),
+    Shelf(Vec<SavedWorkLink>),
     /// What is stored of the lessons, as JSON.
     Progress(String),
     Notice(String),
 }
 
 #[derive(Deserialize)]
-pub struct NamedBytes {
+pub struct UploadedFile {
     name: String,
     bytes: ByteBuf,
 }
@@ -75,13 +75,16 @@ impl From<Message> for PageAction {
             }
             .into(),
             Message::OpenHandIns(files) => OpenAction::HandIns(
-                files.into_iter().map(|file| Submission::read(file.name, &file.bytes)).collect(),
+                files
+                    .into_iter()
+                    .map(|file| UploadedHandIn::read(file.name, &file.bytes))
+                    .collect(),
             )
             .into(),
             Message::Next => NavigateAction::Forward.into(),
             Message::Back => NavigateAction::Back.into(),
             Message::Reset => NavigateAction::Reset.into(),
-            Message::Take(step) => StepAction::Script(step).into(),
+            Message::Take(step) => TakeStepAction::Script(step).into(),
             Message::Probe { number, question } => PageAction::Probe { number, question },
             Message::Step(step) => match step.trim().parse() {
                 Ok(step) => NavigateAction::To(step).into(),
@@ -90,19 +93,19 @@ impl From<Message> for PageAction {
                 }
             },
             Message::Seed(seed) => EditAction::Seed(seed).into(),
-            Message::Panels(names) => Setting::Panes(Pane::listed(&names)).into(),
-            Message::Layout(layout) => Setting::Compact(layout == "compact").into(),
-            Message::Theme(name) => Setting::Theme(Theme::named(&name)).into(),
-            Message::PrefersDark(prefers) => Setting::PrefersDark(prefers).into(),
-            Message::Addresses(addresses) => Setting::Addresses(addresses).into(),
-            Message::Course(record) => Setting::Course(record).into(),
+            Message::Panels(names) => PageSettingChange::Panes(HideablePane::listed(&names)).into(),
+            Message::Layout(layout) => PageSettingChange::Compact(layout == "compact").into(),
+            Message::Theme(name) => PageSettingChange::Theme(Theme::named(&name)).into(),
+            Message::PrefersDark(prefers) => PageSettingChange::PrefersDark(prefers).into(),
+            Message::Addresses(addresses) => PageSettingChange::Addresses(addresses).into(),
+            Message::Course(record) => PageSettingChange::Course(record).into(),
             Message::Presenting(on) => PageAction::Present(on),
-            Message::Printing(is_printing) => Setting::Printing(is_printing).into(),
-            Message::Assign { origin, seed } => Setting::Assign { origin, seed }.into(),
-            Message::Restored(link) => Setting::Restored(link).into(),
-            Message::Nature(seed) => PageAction::Type(DraftField::Nature, seed),
-            Message::Shelf(shelf) => Setting::Shelf(shelf).into(),
-            Message::Progress(json) => Setting::Progress(read_progress(&json)).into(),
+            Message::Printing(is_printing) => PageSettingChange::Printing(is_printing).into(),
+            Message::Assign { origin, seed } => PageSettingChange::Assign { origin, seed }.into(),
+            Message::Restored(link) => PageSettingChange::Restored(link).into(),
+            Message::Nature(seed) => PageAction::Type(UnsubmittedInputId::Nature, seed),
+            Message::Shelf(shelf) => PageSettingChange::Shelf(shelf).into(),
+            Message::Progress(json) => PageSettingChange::Progress(read_progress(&json)).into(),
             Message::Notice(notice) => PageAction::Notice(notice),
         }
     }

@@ -3,10 +3,10 @@
 
 use super::instance::Instance;
 use super::messages::Message;
-use crate::files::HostUrls;
+use crate::files::AppUrls;
 use crate::run::to_json;
-use crate::state::{Notification, SavedWork, ShownStep, WorkOrigin};
-use crate::ui::Host;
+use crate::state::{HostNotification, SavedWorkLink, ShownStepReport, WorkOrigin};
+use crate::ui::HostPage;
 use js_sys::{Array, Function, Promise, Uint8Array};
 use wasm_bindgen::prelude::*;
 
@@ -19,7 +19,7 @@ impl Widget {
     /// Mounts the app in `root`. `host` is called with each message's name and arguments.
     #[wasm_bindgen(constructor)]
     pub fn new(root: web_sys::Element, host: Option<Function>) -> Widget {
-        Widget(Instance::mount(root, Listener(host)))
+        Widget(Instance::mount(root, HostCallback(host)))
     }
 
     /// Opens a `lesson` by name, a `link`, or a `source`.
@@ -40,7 +40,7 @@ impl Widget {
     /// Sets one of the element's options, such as `step` or `theme`. An unknown name is ignored.
     pub fn set(&self, name: String, value: String) {
         let entry =
-            |(link, title): (&str, &str)| SavedWork { title: title.into(), link: link.into() };
+            |(link, title): (&str, &str)| SavedWorkLink { title: title.into(), link: link.into() };
         self.0.act(match name.as_str() {
             "step" => Message::Step(value),
             "seed" => Message::Seed(value),
@@ -48,7 +48,7 @@ impl Widget {
             "layout" => Message::Layout(value),
             "theme" => Message::Theme(value),
             "prefers" => Message::PrefersDark(value == "dark"),
-            "base" => Message::Addresses(HostUrls::of_site(&value)),
+            "base" => Message::Addresses(AppUrls::of_site(&value)),
             "nature" => Message::Nature(value),
             "notice" => Message::Notice(value),
             "shelf" => Message::Shelf(
@@ -95,9 +95,9 @@ impl Widget {
     }
 }
 
-struct Listener(Option<Function>);
+struct HostCallback(Option<Function>);
 
-impl Listener {
+impl HostCallback {
     /// Returns whether the host's answer is truthy.
     fn call(&self, name: &str, args: &[JsValue]) -> bool {
         let all: Array = [&name.into()].into_iter().chain(args).collect();
@@ -107,34 +107,41 @@ impl Listener {
     }
 }
 
-impl Host for Listener {
-    fn tell(&self, notification: Notification) {
+impl HostPage for HostCallback {
+    fn tell(&self, notification: HostNotification) {
         match notification {
-            Notification::Leaving => self.call("leaving", &[]),
-            Notification::Shown(ShownStep { is_new, title, heading, score, error, .. }) => {
+            HostNotification::Leaving => self.call("leaving", &[]),
+            HostNotification::Shown(ShownStepReport {
+                is_new,
+                title,
+                heading,
+                score,
+                error,
+                ..
+            }) => {
                 let mut args = vec![is_new.into(), title.into(), heading.into()];
                 args.extend([score.step, score.last, score.right, score.total].map(JsValue::from));
                 args.push(error.into());
                 self.call("shown", &args)
             }
-            Notification::Settled { number, answer } => {
+            HostNotification::Settled { number, answer } => {
                 let answer = answer.as_ref().map(to_json).unwrap_or_default();
                 self.call("answer", &[number.to_string().into(), answer.into()])
             }
-            Notification::Failed { number, message } => {
+            HostNotification::Failed { number, message } => {
                 self.call("failure", &[number.to_string().into(), message.into()])
             }
-            Notification::Copy { text } => self.call("copy", &[text.into()]),
-            Notification::Download { name, text } => {
+            HostNotification::Copy { text } => self.call("copy", &[text.into()]),
+            HostNotification::Download { name, text } => {
                 self.call("download", &[name.into(), text.into()])
             }
-            Notification::Scorm { name, title, link } => {
+            HostNotification::Scorm { name, title, link } => {
                 self.call("scorm", &[name.into(), title.into(), link.into()])
             }
-            Notification::Print { text } => self.call("print", &[text.into()]),
-            Notification::Presenting { on } => self.call("presenting", &[on.into()]),
-            Notification::Sharing | Notification::Finishing => false,
-            Notification::Offline { name, link } => {
+            HostNotification::Print { text } => self.call("print", &[text.into()]),
+            HostNotification::Presenting { on } => self.call("presenting", &[on.into()]),
+            HostNotification::Sharing | HostNotification::Finishing => false,
+            HostNotification::Offline { name, link } => {
                 self.call("offline", &[name.into(), link.into()])
             }
         };

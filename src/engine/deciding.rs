@@ -3,8 +3,8 @@
 use super::belief::OiClass;
 use super::eval::{payoff, perform};
 use super::facade::Engine;
-use super::particles::{self, ParticleAccuracy, ParticleOutcome, ParticleSet};
-use super::plan::{BoundPlan, ChoiceOutcomes, ChoiceValues};
+use super::particles::{self, ParticleAccuracy, ParticleSet, ParticleUpdateRecord};
+use super::plan::{ChoiceOutcomes, ChoiceValues, PlanWithBindings};
 use super::program::{ObservedAction, RunState};
 use super::situation::{Belief, OwnedSituation};
 use crate::number::Number;
@@ -14,14 +14,14 @@ use std::rc::Rc;
 
 impl Engine {
     /// Returns the plan that `program` is or calls, or `None` if it is any other program.
-    pub fn bound_plan(&self, program: &Program) -> Result<Option<BoundPlan>> {
-        self.evaluate(program.span, |eval| BoundPlan::of(eval, program, &[]))
+    pub fn bound_plan(&self, program: &Program) -> Result<Option<PlanWithBindings>> {
+        self.evaluate(program.span, |eval| PlanWithBindings::of(eval, program, &[]))
     }
 
     /// Values each choice of a plan in `belief`, with `left` decisions to go.
     pub fn value_choices(
         &self,
-        bound: &BoundPlan,
+        bound: &PlanWithBindings,
         left: usize,
         belief: &Rc<Belief>,
     ) -> Result<ChoiceValues> {
@@ -34,7 +34,7 @@ impl Engine {
     /// agent knows that the choice is possible.
     pub fn choice_outcomes(
         &self,
-        bound: &BoundPlan,
+        bound: &PlanWithBindings,
         choice: usize,
         belief: &Rc<Belief>,
     ) -> Result<Option<ChoiceOutcomes>> {
@@ -44,7 +44,7 @@ impl Engine {
     }
 
     /// Returns the plan's discount, which is 1 if it states none.
-    pub fn discount(&self, bound: &BoundPlan) -> Result<Number> {
+    pub fn discount(&self, bound: &PlanWithBindings) -> Result<Number> {
         self.evaluate(bound.plan.horizon.span, |eval| self.planners.discount(eval, bound))
     }
 
@@ -112,7 +112,7 @@ impl Engine {
         particles: &ParticleSet,
         class: &OiClass,
         belief: Option<&Rc<Belief>>,
-    ) -> Result<(ParticleSet, Vec<ParticleOutcome>)> {
+    ) -> Result<(ParticleSet, Vec<ParticleUpdateRecord>)> {
         self.evaluate(Span::default(), |eval| {
             particles.observe(eval, class, belief.and_then(Belief::seen_from_within))
         })

@@ -8,13 +8,13 @@ use super::eval::{Evaluator, SetMembers};
 use super::meter::{MAX_SLOTS, Watcher, WorkMeter, limit};
 use super::plan::PlannerCache;
 use super::program::{self, ProgramPreview, RunState, StepResult};
-use super::reasoner::Reasoner;
-use super::situation::{Belief, MemoryNeeds, Model, WeightedStates};
+use super::reasoner::CachingBeliefOracle;
+use super::situation::{Belief, HistoryNeeds, Model, WeightedStates};
 use crate::number::Number;
 use crate::syntax::{Result, Span};
 use crate::theory::{
-    AnswerFormat, ChildNode, EpistemicExpr, EpistemicKind, EpistemicOperator, Expr, ExprKind,
-    FluentTerm, Program, Question, Set, Theory, Value,
+    AnswerFormat, ChildNode, EpistemicExpr, EpistemicExprKind, EpistemicOperator, Expr, ExprKind,
+    FluentTerm, Program, Question, SetExpr, Theory, Value,
 };
 use std::cell::Cell;
 use std::rc::Rc;
@@ -73,7 +73,7 @@ impl Engine {
     }
 
     /// Sets what the engine's states keep of the past. Call this before the engine makes any state.
-    pub fn remembering(mut self, memory: MemoryNeeds) -> Engine {
+    pub fn remembering(mut self, memory: HistoryNeeds) -> Engine {
         self.model.memory = memory;
         self
     }
@@ -86,7 +86,7 @@ impl Engine {
     /// expression are reported at `span`.
     pub(super) fn statement<T>(&self, span: Span, work: impl FnOnce(&BeliefUpdater) -> T) -> T {
         self.meter.begin(span);
-        let reasoner = Reasoner::new(&self.caches, &self.planners, self.has_fast_paths);
+        let reasoner = CachingBeliefOracle::new(&self.caches, &self.planners, self.has_fast_paths);
         let eval = Evaluator {
             model: &self.model,
             meter: &self.meter,
@@ -109,7 +109,7 @@ impl Engine {
 
     /// Works out what a run must remember for the theory's actions and for the questions and
     /// programs in `roots`.
-    pub fn memory_for(&self, roots: &[ChildNode]) -> MemoryNeeds {
+    pub fn memory_for(&self, roots: &[ChildNode]) -> HistoryNeeds {
         self.evaluate(Span::default(), |eval| belief::memory_for(eval, roots.iter().copied()))
     }
 
@@ -147,7 +147,7 @@ impl Engine {
         &self,
         seed: u64,
         now: &RunState,
-        essential: &MemoryNeeds,
+        essential: &HistoryNeeds,
         span: Span,
     ) -> Result<RunState> {
         self.evaluate(span, |eval| program::start_simulation(eval, seed, now, essential))
@@ -177,8 +177,8 @@ impl Engine {
             return Ok(None);
         };
         let (claim, wanted) = match asked {
-            EpistemicKind::Claim(EpistemicOperator::Know, claim) => (claim, false),
-            EpistemicKind::Claim(EpistemicOperator::Possible, claim) => (claim, true),
+            EpistemicExprKind::Claim(EpistemicOperator::Know, claim) => (claim, false),
+            EpistemicExprKind::Claim(EpistemicOperator::Possible, claim) => (claim, true),
             _ => return Ok(None),
         };
 
@@ -212,7 +212,7 @@ impl Engine {
 
     /// Returns the members of a set that reads nothing of any situation. It is an error if there
     /// are more than `most`.
-    pub fn constant_set(&self, set: &Set, most: usize) -> Result<SetMembers> {
+    pub fn constant_set(&self, set: &SetExpr, most: usize) -> Result<SetMembers> {
         self.evaluate(set.span, |eval| eval.fixed_members(set, most))
     }
 

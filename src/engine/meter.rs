@@ -1,6 +1,6 @@
 //! The engine's limits, and the meter that counts work in order to stop a runaway scenario.
 
-use super::work_kind::{WorkAdvice, WorkKind};
+use super::work_kind::{WorkKind, WorkLimitAdvice};
 use crate::number::Number;
 use crate::syntax::{Diagnostic, Kind, MAX_DEPTH, Result, Span};
 use std::cell::{Cell, RefCell};
@@ -55,9 +55,9 @@ pub fn too_many_rounds(span: Span) -> Box<Diagnostic> {
 
 /// Counts the bytes that the long exact numbers of one collection hold.
 #[derive(Default)]
-pub struct MemoryBudget(usize);
+pub struct BigNumberByteCounter(usize);
 
-impl MemoryBudget {
+impl BigNumberByteCounter {
     /// Adds the size of `number` to the count. It is an error to pass [`MAX_BYTES`].
     pub fn take(&mut self, number: &Number, span: Span) -> Result<()> {
         self.0 += number.bits() / 8;
@@ -193,7 +193,7 @@ impl WorkMeter {
 
         if total > self.deadline.get() {
             let most = WorkKind::ALL.into_iter().max_by_key(|kind| work_by_kind[*kind as usize]);
-            let WorkAdvice { description, remedy } = most.unwrap_or_default().advice();
+            let WorkLimitAdvice { description, remedy } = most.unwrap_or_default().advice();
             let unit = format!("units of work, mostly on {description}");
             return Err(limit(span, "This is", MAX_WORK, &unit, remedy));
         }

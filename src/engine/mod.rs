@@ -60,10 +60,10 @@ mod work_kind;
 pub use belief::{Answer, FastPathCounts, OiClass, Transition, UpdateTrace};
 pub use facade::{Engine, EngineOptions};
 pub use meter::{Watcher, interruption};
-pub use particles::{ParticleOutcome, ParticleSet};
-pub use plan::{BoundPlan, ChoiceValues};
+pub use particles::{ParticleSet, ParticleUpdateRecord};
+pub use plan::{ChoiceValues, PlanWithBindings};
 pub use program::{ObservedAction, PreviewNode, RunState, StepResult};
 pub use situation::{
-    ActionPattern, Belief, EvenGrid, MemoryNeeds, Model, MultivariateNormal, StateStorage,
+    ActionPattern, Belief, EvenGrid, HistoryNeeds, Model, MultivariateNormal, StateStorage,
     WeightedStates,
 };

@@ -23,7 +23,7 @@ pub struct ParticleSet {
 }
 
 /// What one observation did to one particle.
-pub struct ParticleOutcome {
+pub struct ParticleUpdateRecord {
     /// The index of the particle's state before the observation.
     pub from: usize,
     /// The index of its state afterwards, or `None` if no action of the class was possible.
@@ -47,7 +47,7 @@ pub struct ParticleAccuracy {
 
 /// One state that an observation may take a particle to.
 #[derive(Clone)]
-struct ParticleSuccessor {
+struct SuccessorCdfEntry {
     state: usize,
     /// The sum of ℓ over this successor and those listed before it.
     running_total: WideFloat,
@@ -119,7 +119,7 @@ impl ParticleSet {
         eval: &Evaluator,
         class: &OiClass,
         belief: Option<&Rc<Belief>>,
-    ) -> Result<(ParticleSet, Vec<ParticleOutcome>)> {
+    ) -> Result<(ParticleSet, Vec<ParticleUpdateRecord>)> {
         let _doing = eval.meter.doing(WorkKind::Sampling);
         eval.meter.spend(50 + 20 * self.particles.len())?;
 
@@ -145,7 +145,7 @@ impl ParticleSet {
             let drawn = index_at_share(successors, |next| next.running_total, rng.uniform());
             let to = successors.get(drawn).map(|next| next.state);
             weights.push(successors.last().map_or(WideFloat::ZERO, |last| last.running_total));
-            outcomes.push(ParticleOutcome { from, to, weight: 0.0, copies: 0 });
+            outcomes.push(ParticleUpdateRecord { from, to, weight: 0.0, copies: 0 });
         }
 
         // Systematic resampling, which leaves particles of equal weight as they are.
@@ -200,14 +200,14 @@ fn list_successors(
     at: &Situation,
     row_builder: &mut SuccessorRowBuilder,
     reached: &mut RowInterner,
-) -> Result<Vec<ParticleSuccessor>> {
+) -> Result<Vec<SuccessorCdfEntry>> {
     let mut successors = Vec::new();
     let mut total = WideFloat::ZERO;
     class.each_possible(eval, at, &mut |action, args| {
         let mut writes = Vec::new();
         total = total + outcome(eval, action, args, at, &mut writes)?.wide();
         let state = reached.intern(row_builder.row(at.row, &writes));
-        successors.push(ParticleSuccessor { state, running_total: total });
+        successors.push(SuccessorCdfEntry { state, running_total: total });
         eval.meter.spend(10 + at.row.len())
     })?;
     Ok(successors)

@@ -1,14 +1,16 @@
 //! Answers the evaluator's questions about K and about programs.
 
-use super::belief::{self, BeliefUpdater, UpdateCaches, WeightedQuery};
+use super::belief::{self, BeliefUpdater, ExpectationQuery, UpdateCaches};
 use super::eval::{BeliefOracle, Evaluator};
 use super::plan::PlannerCache;
-use super::program::{ExecutionMeasure, ProgramQuestion};
+use super::program::{ExecutionRandomVariable, ProgramQueryEvaluator};
 use super::situation::{Belief, Situation, no_belief};
 use super::work_kind::WorkKind;
 use super::{gaussian, particles};
-use crate::syntax::{Arithmetic, Kind, Result, Span};
-use crate::theory::{EpistemicExpr, EpistemicKind, EpistemicOperator, Expr, Plan, Program, Value};
+use crate::syntax::{ArithmeticOperator, Kind, Result, Span};
+use crate::theory::{
+    EpistemicExpr, EpistemicExprKind, EpistemicOperator, Expr, Plan, Program, Value,
+};
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -29,16 +31,16 @@ struct AnswerCacheKey {
 ///
 /// A reasoner lasts for one statement. No question is freed in that time, so its address is a safe
 /// key for the cache.
-pub struct Reasoner<'a> {
+pub struct CachingBeliefOracle<'a> {
     caches: &'a UpdateCaches,
     planners: &'a PlannerCache,
     has_fast_paths: bool,
     answers: RefCell<FxHashMap<AnswerCacheKey, Value>>,
 }
 
-impl<'a> Reasoner<'a> {
+impl<'a> CachingBeliefOracle<'a> {
     pub fn new(caches: &'a UpdateCaches, planners: &'a PlannerCache, has_fast_paths: bool) -> Self {
-        Reasoner { caches, planners, has_fast_paths, answers: RefCell::default() }
+        CachingBeliefOracle { caches, planners, has_fast_paths, answers: RefCell::default() }
     }
 
     /// Returns a belief updater that uses `eval` and the engine's caches.
@@ -70,56 +72,60 @@ impl<'a> Reasoner<'a> {
             belief::find(eval, claim, wanted, belief, variables).map(|state| state.is_some())
         };
         let expectation = |program, measure| {
-            ProgramQuestion { updater, program, variables }.expectation(measure, belief, span)
+            ProgramQueryEvaluator { updater, program, variables }.expectation(measure, belief, span)
         };
-        let query = WeightedQuery { eval, belief, given: modal.given.as_ref(), variables, span };
+        let query = ExpectationQuery { eval, belief, given: modal.given.as_ref(), variables, span };
 
         let number = match &modal.question {
-            EpistemicKind::Claim(EpistemicOperator::Know, claim) => {
+            EpistemicExprKind::Claim(EpistemicOperator::Know, claim) => {
                 return Ok(Value::Bool(!is_found(claim, false)?));
             }
-            EpistemicKind::Claim(EpistemicOperator::Possible, claim) => {
+            EpistemicExprKind::Claim(EpistemicOperator::Possible, claim) => {
                 return Ok(Value::Bool(is_found(claim, true)?));
             }
-            EpistemicKind::Likeliest(of) => {
+            EpistemicExprKind::Likeliest(of) => {
                 return belief::likeliest(eval, of, belief, span, variables);
             }
-            EpistemicKind::Evidence => match &belief.scale {
+            EpistemicExprKind::Evidence => match &belief.scale {
                 Some(scale) => {
-                    eval.compute(Arithmetic::Multiply, belief.worlds.total(), scale, span)
+                    eval.compute(ArithmeticOperator::Multiply, belief.worlds.total(), scale, span)
                 }
                 None => Err(no_belief(span)),
             },
-            EpistemicKind::Values(of) => return belief::values(eval, of, belief),
-            EpistemicKind::Distribution(of) => return belief::distribution(eval, of, belief, span),
-            EpistemicKind::Claim(EpistemicOperator::Bel, claim) => query.bel(claim),
-            EpistemicKind::Mean(of) => query.mean(&|at| eval.number(of, at, variables)),
-            EpistemicKind::Variance(of) => query.covariance(of, of),
-            EpistemicKind::Covariance(x, y) => query.covariance(x, y),
-            EpistemicKind::Situations => belief.worlds.histories().ok_or_else(|| {
+            EpistemicExprKind::Values(of) => return belief::values(eval, of, belief),
+            EpistemicExprKind::Distribution(of) => {
+                return belief::distribution(eval, of, belief, span);
+            }
+            EpistemicExprKind::Claim(EpistemicOperator::Bel, claim) => query.bel(claim),
+            EpistemicExprKind::Mean(of) => query.mean(&|at| eval.number(of, at, variables)),
+            EpistemicExprKind::Variance(of) => query.covariance(of, of),
+            EpistemicExprKind::Covariance(x, y) => query.covariance(x, y),
+            EpistemicExprKind::Situations => belief.worlds.histories().ok_or_else(|| {
                 let remedy = "Ask for 'situations' in a statement of its own.";
                 Kind::Model.at(span, "Histories were not counted in this run", remedy)
             }),
-            EpistemicKind::Chance { program, claim } => {
-                expectation(program, ExecutionMeasure::Truth(claim))
+            EpistemicExprKind::Chance { program, claim } => {
+                expectation(program, ExecutionRandomVariable::Truth(claim))
             }
-            EpistemicKind::Expected { program, measure } => {
-                expectation(program, ExecutionMeasure::Number(measure))
+            EpistemicExprKind::Expected { program, measure } => {
+                expectation(program, ExecutionRandomVariable::Number(measure))
             }
-            EpistemicKind::Worth { program, first } => {
+            EpistemicExprKind::Worth { program, first } => {
                 self.planners.worth(updater, program, first.as_ref(), belief, variables)
             }
-            EpistemicKind::Particles { claim, count, seed } => {
+            EpistemicExprKind::Particles { claim, count, seed } => {
                 let (count, seed) = particles::count_and_seed(eval, count, seed, variables)?;
                 particles::share_where(eval, claim, count, seed, belief, variables)
             }
-            EpistemicKind::Duration(program) => expectation(program, ExecutionMeasure::Length),
+            EpistemicExprKind::Duration(program) => {
+                expectation(program, ExecutionRandomVariable::Length)
+            }
         };
         number.map(Value::Number)
     }
 }
 
-impl BeliefOracle for Reasoner<'_> {
+impl BeliefOracle for CachingBeliefOracle<'_> {
     fn modal(
         &self,
         eval: &Evaluator,
@@ -156,7 +162,7 @@ impl BeliefOracle for Reasoner<'_> {
         at: &Situation,
         variables: &[Value],
     ) -> Result<bool> {
-        ProgramQuestion { updater: &self.updater(eval), program, variables }.after(claim, at)
+        ProgramQueryEvaluator { updater: &self.updater(eval), program, variables }.after(claim, at)
     }
 
     fn decide(

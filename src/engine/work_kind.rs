@@ -18,7 +18,7 @@ pub enum WorkKind {
 }
 
 /// What the error at the work limit says about one kind of work.
-pub struct WorkAdvice {
+pub struct WorkLimitAdvice {
     /// Completes the phrase "mostly on …".
     pub description: &'static str,
     /// How to need less of this work.
@@ -41,7 +41,7 @@ impl WorkKind {
     ];
 
     /// Describes this kind of work, and how to need less of it.
-    pub fn advice(self) -> WorkAdvice {
+    pub fn advice(self) -> WorkLimitAdvice {
         let (description, remedy) = match self {
             WorkKind::Evaluating => (
                 "one expression",
@@ -83,6 +83,6 @@ impl WorkKind {
                 ("a loop that keeps going round", "Check that it ends, or bound it with a count.")
             }
         };
-        WorkAdvice { description, remedy }
+        WorkLimitAdvice { description, remedy }
     }
 }

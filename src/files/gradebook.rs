@@ -2,11 +2,11 @@
 
 use super::csv_file::{escape_formula, written};
 use super::fingerprint::{fingerprint, fingerprint_without_texts};
-use super::hand_in::{HandIn, Submission};
-use crate::course::{AnswerKey, Grade};
+use super::hand_in::{HandIn, UploadedHandIn};
+use crate::course::{AnswerKey, QuizStatus};
 use crate::engine::{Watcher, interruption};
 use crate::number::fixed;
-use crate::run::{Run, caught};
+use crate::run::{ScenarioRun, caught};
 use crate::syntax::{Diagnostic, Kind, Result, Span};
 use borsh::{BorshDeserialize, BorshSerialize};
 use csv::QuoteStyle;
@@ -54,7 +54,7 @@ pub fn mark(
     source: &str,
     files: impl IntoIterator<Item = (String, Vec<u8>)>,
 ) -> std::result::Result<Gradebook, Box<Diagnostic>> {
-    let submissions = files.into_iter().map(|(name, bytes)| Submission::read(name, &bytes));
+    let submissions = files.into_iter().map(|(name, bytes)| UploadedHandIn::read(name, &bytes));
     let submissions: Vec<_> = submissions.collect();
     let never_stop: Watcher = Box::new(|_| true);
     Gradebook::new(source, &submissions, Rc::new(RefCell::new(never_stop)))
@@ -66,21 +66,21 @@ fn normalised_name(hand_in: &HandIn) -> String {
 }
 
 /// The two fingerprints of the instructor's scenario. A hand-in that was made on it holds one.
-struct Fingerprints {
+struct ScenarioFingerprints {
     whole: String,
     without_texts: String,
 }
 
-impl Fingerprints {
+impl ScenarioFingerprints {
     fn include(&self, hand_in: &HandIn) -> bool {
         [&self.whole, &self.without_texts].contains(&&hand_in.fingerprint)
     }
 
     /// A warning for the instructor, if the hand-in was made on another version of the scenario, or
     /// if its fingerprint cannot rule that out and it has wrong answers.
-    fn remark(&self, hand_in: &HandIn, grades: &[Grade]) -> Option<&'static str> {
+    fn remark(&self, hand_in: &HandIn, grades: &[QuizStatus]) -> Option<&'static str> {
         let has_lost_marks =
-            grades.iter().any(|grade| matches!(grade, Grade::Wrong | Grade::Recognised));
+            grades.iter().any(|grade| matches!(grade, QuizStatus::Wrong | QuizStatus::Recognised));
         if !self.include(hand_in) {
             Some(OTHER_VERSION)
         } else {
@@ -94,12 +94,12 @@ fn solve(
     source: &str,
     seed: Option<u64>,
     watcher: &Rc<RefCell<Watcher>>,
-) -> Result<(Run, AnswerKey)> {
+) -> Result<(ScenarioRun, AnswerKey)> {
     // Each run may be too short to look at the watcher itself.
     if !watcher.borrow_mut()(0) {
         return Err(interruption(Span::default()));
     }
-    let mut run = Run::new(source, seed, watcher.clone())?;
+    let mut run = ScenarioRun::new(source, seed, watcher.clone())?;
     run.follow_script()?;
     let key = AnswerKey::work_out(&run)?;
     Ok((run, key))
@@ -110,12 +110,12 @@ impl Gradebook {
     /// each hand-in is marked against the answers for its own seed.
     pub(crate) fn new(
         source: &str,
-        submissions: &[Submission],
+        submissions: &[UploadedHandIn],
         watcher: Rc<RefCell<Watcher>>,
     ) -> Result<Gradebook> {
         let (run, key) = solve(source, None, &watcher)?;
         let theory = &run.script.theory;
-        let fingerprints = Fingerprints {
+        let fingerprints = ScenarioFingerprints {
             whole: fingerprint(source),
             without_texts: fingerprint_without_texts(source),
         };
@@ -138,7 +138,7 @@ impl Gradebook {
         // A key that cannot be worked out is the scenario's fault, and no student's.
         key.grades(&[], theory)?;
 
-        for Submission { file, hand_in } in submissions {
+        for UploadedHandIn { file, hand_in } in submissions {
             let admitted = hand_in.clone().and_then(|hand_in| book.admit(hand_in, &fingerprints));
             let marked = match admitted {
                 Ok(hand_in) => {
@@ -157,7 +157,7 @@ impl Gradebook {
             };
             match marked {
                 Ok((hand_in, grades)) => {
-                    let marks = grades.iter().map(|grade| *grade == Grade::Right).collect();
+                    let marks = grades.iter().map(|grade| *grade == QuizStatus::Right).collect();
                     let remark = fingerprints.remark(&hand_in, &grades);
                     let remarks = remark.into_iter().map(String::from).collect();
                     book.students.push(StudentRow { file: file.clone(), hand_in, marks, remarks });
@@ -176,7 +176,7 @@ impl Gradebook {
     fn admit(
         &self,
         hand_in: HandIn,
-        fingerprints: &Fingerprints,
+        fingerprints: &ScenarioFingerprints,
     ) -> std::result::Result<HandIn, String> {
         const REMEDY: &str = "Mark it against that one.";
         let is_copy = |other: &&StudentRow| {

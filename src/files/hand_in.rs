@@ -94,15 +94,15 @@ impl HandIn {
 
 /// A file that is to be marked.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct Submission {
+pub struct UploadedHandIn {
     /// The file's name.
     pub file: String,
     /// The hand-in, or why the file does not hold one.
     pub hand_in: Result<HandIn, String>,
 }
 
-impl Submission {
-    pub fn read(file: String, bytes: &[u8]) -> Submission {
-        Submission { file, hand_in: HandIn::from_file(bytes) }
+impl UploadedHandIn {
+    pub fn read(file: String, bytes: &[u8]) -> UploadedHandIn {
+        UploadedHandIn { file, hand_in: HandIn::from_file(bytes) }
     }
 }

@@ -1,12 +1,12 @@
 //! Prints a scenario's theory for a student to read, without giving away answers.
 
-use crate::run::{Run, words};
+use crate::run::{ScenarioRun, words};
 use crate::syntax::{Declaration, DeclaredNames, Lexeme, Result, parse, tokens};
 use itertools::Itertools;
 
 /// The declarations that define the theory, with each random constant replaced by the value that
 /// the seed drew. The actual situation is left out, and so are comments, which may hold answers.
-pub fn model_text(run: &Run) -> Result<String> {
+pub fn model_text(run: &ScenarioRun) -> Result<String> {
     let script = &run.script;
     let timeline = &run.timeline;
     let file = parse(&script.source, 0, &DeclaredNames::default())?;

@@ -2,7 +2,7 @@
 
 use crate::course::understand;
 use crate::files::Work;
-use crate::run::Run;
+use crate::run::ScenarioRun;
 
 fn commented(text: &str) -> String {
     text.split('\n').map(|line| format!("# {line}\n")).collect()
@@ -10,7 +10,7 @@ fn commented(text: &str) -> String {
 
 /// The scenario's text with the student's own steps and questions added. The part of the script
 /// that those steps replace stays as comments, as does a step or a question that fails.
-pub fn scenario(run: &Run, work: &Work) -> String {
+pub fn scenario(run: &ScenarioRun, work: &Work) -> String {
     let script = &run.script;
     let mut text = script.source.clone();
 

@@ -7,18 +7,18 @@ use serde::Deserialize;
 
 /// The URLs at which this copy of the app is served. A copy from npm may have none.
 #[derive(Clone, Debug, Default, PartialEq, Deserialize)]
-pub struct HostUrls {
+pub struct AppUrls {
     /// A page that opens links.
     pub page: Option<String>,
     /// The script that defines the `<noisy-corridor>` element.
     pub script: Option<String>,
 }
 
-impl HostUrls {
+impl AppUrls {
     /// The URLs of a site as the build lays it out, with the script beside `page`.
-    pub fn of_site(page: &str) -> HostUrls {
+    pub fn of_site(page: &str) -> AppUrls {
         let folder = &page[..page.rfind('/').map_or(0, |slash| slash + 1)];
-        HostUrls { page: Some(page.into()), script: Some(format!("{folder}noisy-corridor.js")) }
+        AppUrls { page: Some(page.into()), script: Some(format!("{folder}noisy-corridor.js")) }
     }
 
     /// Whether either URL works only on this machine.
@@ -43,7 +43,7 @@ pub struct EmbedSnippets {
 impl EmbedSnippets {
     /// Writes the snippets. `is_compact` selects the compact layout for the element and the iframe,
     /// but not for the link.
-    pub fn new(work: &Work, urls: &HostUrls, is_compact: bool) -> EmbedSnippets {
+    pub fn new(work: &Work, urls: &AppUrls, is_compact: bool) -> EmbedSnippets {
         let short_query = work.short_link();
         let state = short_query.is_none().then(|| work.to_link());
         let address = |options: &[&str]| {
@@ -84,7 +84,7 @@ impl EmbedSnippets {
 
 #[cfg(test)]
 mod tests {
-    use super::{EmbedSnippets, HostUrls, Work};
+    use super::{AppUrls, EmbedSnippets, Work};
     use crate::course::LESSONS;
 
     const SITE: &str = "https://example.edu/ai/";
@@ -93,7 +93,7 @@ mod tests {
     fn a_plain_lesson_is_given_by_name() {
         let snippets = EmbedSnippets::new(
             &Work { step: 3, ..Work::new(LESSONS[0].source) },
-            &HostUrls::of_site(SITE),
+            &AppUrls::of_site(SITE),
             true,
         );
         assert_eq!(snippets.link.unwrap(), "https://example.edu/ai/?lesson=corridor&step=3");
@@ -105,13 +105,13 @@ mod tests {
         assert!(
             snippets.iframe.unwrap().contains("?lesson=corridor&amp;step=3&amp;layout=compact\"")
         );
-        assert!(!HostUrls::of_site(SITE).are_private());
+        assert!(!AppUrls::of_site(SITE).are_private());
     }
 
     #[test]
     fn other_work_is_given_whole() {
         let work = Work::new("fluent p starts in 1..2");
-        let snippets = EmbedSnippets::new(&work, &HostUrls::of_site(SITE), false);
+        let snippets = EmbedSnippets::new(&work, &AppUrls::of_site(SITE), false);
         assert_eq!(
             Work::from_link(snippets.link.unwrap().split_once("/#").unwrap().1),
             Ok(work.clone())
@@ -119,13 +119,13 @@ mod tests {
         assert!(
             snippets.element.contains(&format!(r#"<noisy-corridor state="{}">"#, work.to_link()))
         );
-        assert!(HostUrls::of_site("http://localhost:8080/").are_private());
+        assert!(AppUrls::of_site("http://localhost:8080/").are_private());
     }
 
     #[test]
     fn a_copy_with_no_address_offers_none() {
         let snippets =
-            EmbedSnippets::new(&Work::new(LESSONS[0].source), &HostUrls::default(), false);
+            EmbedSnippets::new(&Work::new(LESSONS[0].source), &AppUrls::default(), false);
         let element = r#"<noisy-corridor lesson="corridor" step="0"></noisy-corridor>"#.into();
         assert_eq!(snippets, EmbedSnippets { link: None, element, iframe: None });
     }

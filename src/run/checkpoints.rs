@@ -12,7 +12,7 @@ struct Checkpoint {
     bytes: usize,
 }
 
-pub struct Checkpoints {
+pub struct CheckpointCache {
     /// The stored states, by the number of the step that led to each.
     kept: BTreeMap<usize, Checkpoint>,
     /// The memory that all the stored states hold.
@@ -21,9 +21,9 @@ pub struct Checkpoints {
     stride: usize,
 }
 
-impl Checkpoints {
-    pub fn new() -> Checkpoints {
-        Checkpoints { kept: BTreeMap::new(), bytes: 0, stride: 1 }
+impl CheckpointCache {
+    pub fn new() -> CheckpointCache {
+        CheckpointCache { kept: BTreeMap::new(), bytes: 0, stride: 1 }
     }
 
     /// The last stored state at or before `step`, with the number of its own step.

@@ -1,9 +1,9 @@
 //! A plan's choices in words, and which of them each step of a run has made.
 
-use super::path::Run;
+use super::path::ScenarioRun;
 use super::words::one_line;
-use crate::engine::{BoundPlan, ChoiceValues, Engine};
-use crate::syntax::{Result, WordingKind};
+use crate::engine::{ChoiceValues, Engine, PlanWithBindings};
+use crate::syntax::{ActionPhraseKind, Result};
 use crate::theory::{ChildNode, Expr, Program, ProgramKind, Value, call};
 
 /// The default plan looks as far ahead as it can without having more branches than this.
@@ -12,8 +12,8 @@ const LONGEST_DEFAULT_HORIZON: usize = 8;
 
 /// Reads the steps of a run as decisions among the choices of one plan.
 pub struct DecisionFinder<'a> {
-    pub run: &'a Run,
-    pub plan: BoundPlan,
+    pub run: &'a ScenarioRun,
+    pub plan: PlanWithBindings,
     /// For each choice, what a button would call it.
     pub labels: Vec<String>,
     /// For each choice, the text of a program that makes it.
@@ -36,7 +36,7 @@ pub struct DecisionHistory {
 
 impl<'a> DecisionFinder<'a> {
     /// Finds decisions among the choices of `program`. Gives none unless that is a plan.
-    pub fn new(run: &'a Run, program: &Program) -> Result<Option<DecisionFinder<'a>>> {
+    pub fn new(run: &'a ScenarioRun, program: &Program) -> Result<Option<DecisionFinder<'a>>> {
         let Some(plan) = run.timeline.engine.bound_plan(program)? else { return Ok(None) };
 
         // Outside its procedure, a choice has to be given the parameters that it uses.
@@ -54,10 +54,14 @@ impl<'a> DecisionFinder<'a> {
 
     /// Finds decisions among all that the scenario's actions let the agent choose. Gives none if
     /// there is nothing to choose.
-    pub fn with_default_plan(run: &'a Run) -> Result<Option<DecisionFinder<'a>>> {
+    pub fn with_default_plan(run: &'a ScenarioRun) -> Result<Option<DecisionFinder<'a>>> {
         let Some(default) = run.default_plan() else { return Ok(None) };
-        let mut plan =
-            BoundPlan { plan: default.plan.clone(), variables: vec![], names: vec![], horizon: 1 };
+        let mut plan = PlanWithBindings {
+            plan: default.plan.clone(),
+            variables: vec![],
+            names: vec![],
+            horizon: 1,
+        };
 
         let belief = run.timeline.snapshot(0)?.belief;
         let mut branches = 0;
@@ -70,7 +74,11 @@ impl<'a> DecisionFinder<'a> {
         Ok(Some(DecisionFinder::with_labels(run, plan, default.texts.clone())))
     }
 
-    fn with_labels(run: &'a Run, plan: BoundPlan, programs: Vec<String>) -> DecisionFinder<'a> {
+    fn with_labels(
+        run: &'a ScenarioRun,
+        plan: PlanWithBindings,
+        programs: Vec<String>,
+    ) -> DecisionFinder<'a> {
         let label_or_text = |(choice, text): (&Program, &String)| {
             label(&run.timeline.engine, choice, &plan.variables).unwrap_or_else(|| text.clone())
         };
@@ -159,7 +167,7 @@ fn label(engine: &Engine, choice: &Program, variables: &[Value]) -> Option<Strin
     let fixed: Vec<String> =
         values.iter().filter(|value| !value.is_open()).map(|value| theory.spoken(value)).collect();
     theory
-        .spoken_action(name, &values, WordingKind::Button)
+        .spoken_action(name, &values, ActionPhraseKind::Button)
         .filter(|words| !words.is_empty())
         .or_else(|| Some(call(&name.replace('_', " "), &fixed)))
 }

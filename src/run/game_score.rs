@@ -17,7 +17,7 @@ pub struct RewardRange {
 }
 
 /// The rewards that the student can be told of while the game goes on.
-pub struct KnownRewards {
+pub struct RevealedRewards {
     pub total: Number,
     /// Whether some reward was left out, because its amount would give away the actual situation.
     pub has_hidden: bool,
@@ -60,10 +60,10 @@ pub fn reward_range(
     }))
 }
 
-impl KnownRewards {
+impl RevealedRewards {
     /// Adds up the rewards of the decisions whose reward the agent knew beforehand.
-    pub fn new(finder: &DecisionFinder, made: &[Decision]) -> Result<KnownRewards> {
-        let mut known = KnownRewards { total: Number::ZERO, has_hidden: false };
+    pub fn new(finder: &DecisionFinder, made: &[Decision]) -> Result<RevealedRewards> {
+        let mut known = RevealedRewards { total: Number::ZERO, has_hidden: false };
         for Decision { step, choice } in made {
             match reward_range(finder, *choice, step - 1)? {
                 Some(range) if range.least == range.most => known.total += &range.least,

@@ -2,7 +2,7 @@
 
 use super::timeline::Timeline;
 use crate::engine::Model;
-use crate::run::bins::{SquareBins, is_a_map, map_slots};
+use crate::run::bins::{MapSquareBins, is_a_map, map_slots};
 use crate::syntax::{Result, StageView};
 use std::collections::BTreeSet;
 
@@ -25,7 +25,7 @@ pub fn draws_the_map(view: Option<StageView>, model: &Model) -> bool {
 
 impl Timeline {
     /// The squares of the map at a step, or `None` unless the scenario has two numeric fluents.
-    pub fn map_squares(&self, step: usize) -> Result<Option<SquareBins>> {
+    pub fn map_squares(&self, step: usize) -> Result<Option<MapSquareBins>> {
         let Some(slots) = map_slots(&self.engine)? else { return Ok(None) };
 
         let last = self.steps.len() - 1;
@@ -37,6 +37,6 @@ impl Timeline {
         let beliefs = steps.into_iter().map(|step| Ok(self.snapshot(step)?.belief));
         let beliefs: Vec<_> = beliefs.collect::<Result<_>>()?;
         let worlds: Vec<_> = beliefs.iter().map(|belief| &*belief.worlds).collect();
-        Ok(SquareBins::covering(self.engine.model(), slots, &worlds, MAX_SQUARES_PER_SIDE))
+        Ok(MapSquareBins::covering(self.engine.model(), slots, &worlds, MAX_SQUARES_PER_SIDE))
     }
 }

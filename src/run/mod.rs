@@ -5,7 +5,7 @@
 //! records the steps taken so far, with what was observed and answered in each.
 //!
 //! A timeline has two kinds of user. [`run`] follows a whole script once and returns a [`Report`].
-//! A [`Run`] serves the page: it follows a [`StepPath`], which is some of the script's steps and
+//! A [`ScenarioRun`] serves the page: it follows a [`StepSequence`], which is some of the script's steps and
 //! then the student's own, and rewinds when the path changes.
 //!
 //! Invariants:
@@ -13,7 +13,7 @@
 //! - A step that fails stays in the timeline, and leaves the state as it was.
 //! - Steps are deterministic, so only some states are stored and the rest are recomputed.
 //! - What an engine remembers of the past is fixed when its timeline is made. A step or a question
-//!   that needs more gets a new timeline (see [`Replay`]).
+//!   that needs more gets a new timeline (see [`ReplayTimelineCache`]).
 //! - An interruption by the watcher is never stored as a result (see [`caught`]).
 //!
 //! Read `script.rs` first, then `timeline.rs`. [`words`] and [`Prose`] turn answers into text, and
@@ -37,12 +37,12 @@ pub mod words;
 
 pub use deal::{deal, dealt_by};
 pub use decisions::{Decision, DecisionFinder};
-pub use game_score::{GameScore, KnownRewards, RewardRange, reward_range};
+pub use game_score::{GameScore, RevealedRewards, RewardRange, reward_range};
 pub use json::to_json;
 pub use map_squares::draws_the_map;
-pub use path::{Run, StepPath};
+pub use path::{ScenarioRun, StepSequence};
 pub use prose::{Prose, ProsePart};
-pub use replay::Replay;
+pub use replay::ReplayTimelineCache;
 pub use report::{Options, Outcome, Report, no_next_step, run, run_with};
 pub use script::{Script, TYPED_TEXT_OFFSET};
-pub use timeline::{Step, Timeline, caught};
+pub use timeline::{ExecutedStep, Timeline, caught};

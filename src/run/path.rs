@@ -14,14 +14,14 @@ const MAX_STEPS: usize = 100_000;
 
 /// A sequence of steps: the first steps of the script, and then the student's own.
 #[derive(Clone, Copy)]
-pub struct StepPath<'a> {
+pub struct StepSequence<'a> {
     /// The number of the last step that comes from the script.
     pub fork: usize,
     /// The student's steps, each as script text such as `do sense(11)`.
     pub student_steps: &'a [String],
 }
 
-impl<'a> StepPath<'a> {
+impl<'a> StepSequence<'a> {
     /// The number of the path's last step.
     pub fn last(self) -> usize {
         self.fork + self.student_steps.len()
@@ -34,7 +34,7 @@ impl<'a> StepPath<'a> {
 }
 
 /// A compiled scenario and the steps taken in it so far.
-pub struct Run {
+pub struct ScenarioRun {
     pub script: Script,
     pub seed: Option<u64>,
     pub timeline: Timeline,
@@ -56,12 +56,16 @@ fn engine_options(seed: Option<u64>, watcher: &Rc<RefCell<Watcher>>) -> EngineOp
     }
 }
 
-impl Run {
+impl ScenarioRun {
     /// Compiles `source` into a run that has taken no steps, not even step 0.
-    pub fn new(source: &str, seed: Option<u64>, watcher: Rc<RefCell<Watcher>>) -> Result<Run> {
+    pub fn new(
+        source: &str,
+        seed: Option<u64>,
+        watcher: Rc<RefCell<Watcher>>,
+    ) -> Result<ScenarioRun> {
         let script = Script::compile(source)?;
         let timeline = Timeline::new(&script, &[], false, engine_options(seed, &watcher))?;
-        Ok(Run {
+        Ok(ScenarioRun {
             warnings: script.lints.clone(),
             script,
             seed,
@@ -99,7 +103,7 @@ impl Run {
     }
 
     /// Drops the steps that are not on the path.
-    pub fn rewind_to(&mut self, path: StepPath) -> Result<()> {
+    pub fn rewind_to(&mut self, path: StepSequence) -> Result<()> {
         if path.last() > MAX_STEPS {
             let cause = format!("The run is over the limit of {MAX_STEPS} steps");
             return Err(Kind::Limit.at(Span::default(), &cause, "Group steps with 'repeat'."));
@@ -114,7 +118,7 @@ impl Run {
 
     /// Takes the rest of the script's steps. The run must have taken none of the student's.
     pub fn follow_script(&mut self) -> Result<()> {
-        let path = StepPath { fork: self.script.last(), student_steps: &[] };
+        let path = StepSequence { fork: self.script.last(), student_steps: &[] };
         while self.len() <= path.last() {
             self.extend_along(path)?;
         }
@@ -123,7 +127,7 @@ impl Run {
 
     /// Takes the next step of the path. If the step needs more of the past than the timeline
     /// remembers, the run instead restarts with an empty timeline that remembers enough.
-    pub fn extend_along(&mut self, path: StepPath) -> Result<()> {
+    pub fn extend_along(&mut self, path: StepSequence) -> Result<()> {
         let number = self.len();
         let text = path.text(number);
         let statements: Result<StepStatements> = match text {

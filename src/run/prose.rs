@@ -3,8 +3,8 @@
 use super::words::{answer, is_right_to_left};
 use crate::engine::{Engine, RunState};
 use crate::number::Number;
-use crate::syntax::{MathLayout, Result, Style};
-use crate::theory::{HighlightTarget, NotePart};
+use crate::syntax::{MathLayout, ProseStyle, Result};
+use crate::theory::{CheckedProseFragment, HighlightTarget};
 use std::fmt;
 
 /// Unicode's marks around a left-to-right stretch of text.
@@ -14,7 +14,7 @@ const END_OF_ISOLATE: char = '\u{2069}';
 #[derive(Clone, Debug)]
 pub enum ProsePart {
     Words(String),
-    Styled(Style, Prose),
+    Styled(ProseStyle, Prose),
     /// A formula, as TeX.
     Mathematics(MathLayout, String),
     Break,
@@ -29,9 +29,9 @@ pub struct Prose(pub Vec<ProsePart>);
 impl Prose {
     /// Evaluates each question embedded in `text` in the state `now`, and puts the answer in its
     /// place.
-    pub fn fill(text: &[NotePart], engine: &Engine, now: &RunState) -> Result<Prose> {
+    pub fn fill(text: &[CheckedProseFragment], engine: &Engine, now: &RunState) -> Result<Prose> {
         let words = text.iter().filter_map(|part| match part {
-            NotePart::Words(words) => Some(words.as_str()),
+            CheckedProseFragment::Words(words) => Some(words.as_str()),
             _ => None,
         });
         Prose::fill_within(text, is_right_to_left(&words.collect::<String>()), engine, now)
@@ -40,7 +40,7 @@ impl Prose {
     /// Does the work of [`Prose::fill`]. With `is_rtl`, each answer is wrapped in Unicode isolates,
     /// so that one such as `-2 to 3` keeps its order among right-to-left words.
     fn fill_within(
-        text: &[NotePart],
+        text: &[CheckedProseFragment],
         is_rtl: bool,
         engine: &Engine,
         now: &RunState,
@@ -50,8 +50,8 @@ impl Prose {
 
         for part in text {
             let filled_part = match part {
-                NotePart::Words(words) => ProsePart::Words(words.clone()),
-                NotePart::Hole(question) => {
+                CheckedProseFragment::Words(words) => ProsePart::Words(words.clone()),
+                CheckedProseFragment::Hole(question) => {
                     let theory = &engine.model().theory;
                     let words =
                         answer(&engine.answer(question, now)?, question.presentation, theory);
@@ -61,12 +61,14 @@ impl Prose {
                         words
                     })
                 }
-                NotePart::Styled(style, inner) => ProsePart::Styled(style.clone(), fill(inner)?),
-                NotePart::Mathematics(layout, inner) => {
+                CheckedProseFragment::Styled(style, inner) => {
+                    ProsePart::Styled(style.clone(), fill(inner)?)
+                }
+                CheckedProseFragment::Mathematics(layout, inner) => {
                     ProsePart::Mathematics(*layout, tex(inner, engine, now)?)
                 }
-                NotePart::Break => ProsePart::Break,
-                NotePart::Pointer(inner, target) => {
+                CheckedProseFragment::Break => ProsePart::Break,
+                CheckedProseFragment::Pointer(inner, target) => {
                     ProsePart::Pointer(fill(inner)?, target.clone())
                 }
             };
@@ -86,12 +88,14 @@ impl Prose {
 
 /// Builds the TeX of a formula with its answers filled in. An answer that is not a single number is
 /// set as text.
-fn tex(parts: &[NotePart], engine: &Engine, now: &RunState) -> Result<String> {
+fn tex(parts: &[CheckedProseFragment], engine: &Engine, now: &RunState) -> Result<String> {
     let to_tex = |part| {
         let words = Prose::fill(std::slice::from_ref(part), engine, now)?.to_string();
         Ok(match part {
-            NotePart::Hole(_) if Number::from_field(&words).is_ok() => format!("{{{words}}}"),
-            NotePart::Hole(_) => {
+            CheckedProseFragment::Hole(_) if Number::from_field(&words).is_ok() => {
+                format!("{{{words}}}")
+            }
+            CheckedProseFragment::Hole(_) => {
                 let escape = |text: String, c| text.replace(c, &format!("\\{c}"));
                 format!("\\text{{{}}}", "{}_&%#$".chars().fold(words, escape))
             }

@@ -1,6 +1,6 @@
 //! Replays a run on a timeline that remembers more of the past, for questions that need it.
 
-use super::path::Run;
+use super::path::ScenarioRun;
 use super::timeline::Timeline;
 use crate::syntax::Result;
 use crate::theory::ChildNode;
@@ -8,14 +8,14 @@ use std::rc::Rc;
 
 /// A second timeline that repeats a run's steps. It is kept from one question to the next.
 #[derive(Default)]
-pub struct Replay(Option<Timeline>);
+pub struct ReplayTimelineCache(Option<Timeline>);
 
-impl Replay {
+impl ReplayTimelineCache {
     /// Returns a timeline that reaches `step` and remembers enough to evaluate `parts`, and to
     /// count histories if `counts` is set. This is the run's own timeline whenever that is enough.
     pub fn timeline_for<'a>(
         &'a mut self,
-        run: &'a Run,
+        run: &'a ScenarioRun,
         parts: &[ChildNode],
         counts: bool,
         step: usize,

@@ -3,11 +3,11 @@
 use super::json::to_json;
 use super::prose::Prose;
 use super::script::Script;
-use super::timeline::{Step, Timeline};
-use super::words::{FullAnswer, one_line};
+use super::timeline::{ExecutedStep, Timeline};
+use super::words::{FullPrecisionAnswer, one_line};
 use crate::engine::{Answer, EngineOptions, FastPathCounts, ObservedAction, RunState};
 use crate::syntax::{Diagnostic, Kind, Result, Span, line_and_column, line_ends};
-use crate::theory::{ChildNode, Exercise, QuizGoal, StatementKind};
+use crate::theory::{CheckedQuiz, ChildNode, QuizGoal, StatementKind};
 use serde::Serialize;
 
 /// How [`run_with`] runs a scenario.
@@ -102,7 +102,7 @@ struct ScriptQuestion {
 /// A quiz about the next step, which can be answered only once that step is taken.
 struct PendingQuiz<'a> {
     quiz: ScriptQuestion,
-    exercise: &'a Exercise,
+    exercise: &'a CheckedQuiz,
 }
 
 impl Report {
@@ -160,7 +160,7 @@ impl Report {
     }
 
     /// Adds a step's program, and what the agent observed of it, to [`Report::steps`].
-    fn list_step(&mut self, script: &Script, step: &Step) {
+    fn list_step(&mut self, script: &Script, step: &ExecutedStep) {
         let observed = match step.occurrences.len() {
             0 if step.failure.is_some() => return,
             ..=6 => ObservedAction::show_all(&step.occurrences, &script.theory),
@@ -170,7 +170,7 @@ impl Report {
     }
 
     /// Records the answer to each `show` and `expect` of a step.
-    fn add_results(&mut self, script: &Script, step: &Step, number: usize) -> Result<()> {
+    fn add_results(&mut self, script: &Script, step: &ExecutedStep, number: usize) -> Result<()> {
         for (place, answer) in &step.answers {
             let statement = &step.statements[*place];
             let (kind, question) = match &statement.kind {
@@ -180,7 +180,8 @@ impl Report {
             };
             let text = one_line(question.span.text(&self.source));
             let asked = ScriptQuestion { kind, text, span: statement.span, step: number };
-            let answer = FullAnswer::new(&answer.clone()?, question.presentation, &script.theory);
+            let answer =
+                FullPrecisionAnswer::new(&answer.clone()?, question.presentation, &script.theory);
             self.results.push(self.outcome(asked, answer));
         }
         Ok(())
@@ -225,7 +226,7 @@ impl Report {
     fn add_quiz(
         &mut self,
         quiz: ScriptQuestion,
-        exercise: &Exercise,
+        exercise: &CheckedQuiz,
         known: Option<Answer>,
         Timeline { engine, .. }: &Timeline,
         state: &RunState,
@@ -237,11 +238,11 @@ impl Report {
             }
         }
 
-        let verbatim = |value| FullAnswer { value, exact: true };
+        let verbatim = |value| FullPrecisionAnswer { value, exact: true };
         let answer = match &exercise.goal {
             QuizGoal::Value(question, _) => {
                 let answer = known.map_or_else(|| engine.answer(question, state), Ok)?;
-                FullAnswer::new(&answer, question.presentation, &engine.model().theory)
+                FullPrecisionAnswer::new(&answer, question.presentation, &engine.model().theory)
             }
             QuizGoal::Point(claim, _) => verbatim(one_line(claim.span.text(&self.source))),
             QuizGoal::Choose(options) => {
@@ -258,7 +259,7 @@ impl Report {
     fn outcome(
         &self,
         ScriptQuestion { kind, text, span, step }: ScriptQuestion,
-        FullAnswer { value, exact }: FullAnswer,
+        FullPrecisionAnswer { value, exact }: FullPrecisionAnswer,
     ) -> Outcome {
         let line = 1 + self.line_starts.partition_point(|start| *start <= span.range().start);
         Outcome { line, kind, text, value, exact, step }

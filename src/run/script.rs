@@ -3,7 +3,8 @@
 use super::words::one_line;
 use crate::syntax::{Diagnostic, Result, StageView};
 use crate::theory::{
-    ChildNode, Compiler, Question, Scenario, Statement, StatementKind, Theory, ViewDirective, lints,
+    ChildNode, Question, Scenario, ScriptCompiler, Statement, StatementKind, Theory, ViewDirective,
+    lints,
 };
 use itertools::Itertools;
 use std::rc::Rc;
@@ -20,7 +21,7 @@ pub struct Script {
     pub source: String,
     pub theory: Rc<Theory>,
     /// Compiles further steps and questions against the scenario's declarations.
-    pub compiler: Compiler,
+    pub compiler: ScriptCompiler,
     pub steps: Vec<StepStatements>,
     /// The warnings that can be found without running the script.
     pub lints: Vec<Diagnostic>,

@@ -1,13 +1,13 @@
 //! The steps taken in a run, and the state after each.
 
-use super::checkpoints::Checkpoints;
+use super::checkpoints::CheckpointCache;
 use super::script::{Script, StepStatements, parts};
 use crate::engine::{
-    Answer, Engine, EngineOptions, MemoryNeeds, ObservedAction, RunState, StepResult, UpdateTrace,
+    Answer, Engine, EngineOptions, HistoryNeeds, ObservedAction, RunState, StepResult, UpdateTrace,
 };
 use crate::syntax::{Diagnostic, Kind, Result, Span};
 use crate::theory::{
-    ChildNode, Exercise, Procedure, Program, Question, QuizGoal, StatementKind, Value,
+    CheckedQuiz, ChildNode, Procedure, Program, Question, QuizGoal, StatementKind, Value,
 };
 use std::cell::{OnceCell, RefCell};
 use std::collections::{BTreeMap, BTreeSet};
@@ -23,7 +23,7 @@ pub fn caught<T>(result: Result<T>) -> Result<Result<T>> {
 
 /// One step, and what came of it.
 #[derive(Default)]
-pub struct Step {
+pub struct ExecutedStep {
     pub statements: StepStatements,
     /// What the agent observed of each primitive action of the step, in order.
     pub occurrences: Vec<ObservedAction>,
@@ -36,7 +36,7 @@ pub struct Step {
     pub answers: BTreeMap<usize, Result<Answer>>,
 }
 
-impl Step {
+impl ExecutedStep {
     /// The program of the step's last `do`, if it has one.
     pub fn program(&self) -> Option<&Program> {
         self.statements.iter().rev().find_map(|statement| match &statement.kind {
@@ -61,12 +61,12 @@ impl Step {
 /// recomputed from an earlier one.
 pub struct Timeline {
     pub engine: Engine,
-    pub steps: Vec<Step>,
+    pub steps: Vec<ExecutedStep>,
     /// What the scenario itself needs remembered. Nature's draws depend only on this, so
     /// remembering more for a question does not change them.
-    scenario_memory: MemoryNeeds,
+    scenario_memory: HistoryNeeds,
     start: OnceCell<RunState>,
-    checkpoints: RefCell<Checkpoints>,
+    checkpoints: RefCell<CheckpointCache>,
 }
 
 impl Timeline {
@@ -93,11 +93,11 @@ impl Timeline {
             steps: Vec::new(),
             scenario_memory,
             start: OnceCell::new(),
-            checkpoints: RefCell::new(Checkpoints::new()),
+            checkpoints: RefCell::new(CheckpointCache::new()),
         })
     }
 
-    pub fn memory(&self) -> &MemoryNeeds {
+    pub fn memory(&self) -> &HistoryNeeds {
         &self.engine.model().memory
     }
 
@@ -114,7 +114,7 @@ impl Timeline {
         let before =
             number.checked_sub(1).map_or_else(|| self.start(), |last| self.snapshot(last))?;
 
-        let mut step = Step::default();
+        let mut step = ExecutedStep::default();
         let executed = statements.and_then(|statements| {
             step.statements = statements;
             self.execute(&mut step, &before, true)
@@ -131,7 +131,12 @@ impl Timeline {
 
     /// Executes a step's statements from the state `before`, records the results in `step`, and
     /// returns the new state. Questions are evaluated only if `wants_answers`.
-    fn execute(&self, step: &mut Step, before: &RunState, wants_answers: bool) -> Result<RunState> {
+    fn execute(
+        &self,
+        step: &mut ExecutedStep,
+        before: &RunState,
+        wants_answers: bool,
+    ) -> Result<RunState> {
         let mut now = before.clone();
         for (place, statement) in step.statements.iter().enumerate() {
             match &statement.kind {
@@ -153,7 +158,7 @@ impl Timeline {
                 }
                 StatementKind::Show(question)
                 | StatementKind::Expect(question)
-                | StatementKind::Quiz(Exercise {
+                | StatementKind::Quiz(CheckedQuiz {
                     next: false,
                     goal: QuizGoal::Value(question, _),
                     ..
@@ -195,9 +200,10 @@ impl Timeline {
         };
 
         for number in first..=step {
-            let Step { statements, failure, .. } = &self.steps[number];
+            let ExecutedStep { statements, failure, .. } = &self.steps[number];
             if failure.is_none() {
-                let mut replayed = Step { statements: statements.clone(), ..Step::default() };
+                let mut replayed =
+                    ExecutedStep { statements: statements.clone(), ..ExecutedStep::default() };
                 now = self.execute(&mut replayed, &now, false)?;
             }
             self.checkpoints.borrow_mut().keep(number, &now, self.steps.len());

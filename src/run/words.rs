@@ -69,13 +69,17 @@ fn join_first(all: impl ExactSizeIterator<Item = String>) -> String {
 
 /// An answer with all its digits, for a program to read.
 #[derive(Clone, Debug, PartialEq, Serialize, BorshSerialize, BorshDeserialize)]
-pub struct FullAnswer {
+pub struct FullPrecisionAnswer {
     pub value: String,
     pub exact: bool,
 }
 
-impl FullAnswer {
-    pub fn new(answer: &Answer, presentation: AnswerFormat, theory: &Theory) -> FullAnswer {
+impl FullPrecisionAnswer {
+    pub fn new(
+        answer: &Answer,
+        presentation: AnswerFormat,
+        theory: &Theory,
+    ) -> FullPrecisionAnswer {
         let (value, exact) = match answer {
             Answer::Value(Value::Number(number)) if presentation == AnswerFormat::Decimal => {
                 (number.decimal(12), false)
@@ -94,7 +98,7 @@ impl FullAnswer {
             }
             Answer::Undetermined => ("undetermined".into(), true),
         };
-        FullAnswer { value, exact }
+        FullPrecisionAnswer { value, exact }
     }
 }
 

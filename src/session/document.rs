@@ -4,13 +4,13 @@ use super::messages::{Refusal, Request};
 use crate::course::AnswerKey;
 use crate::engine::{ObservedAction, Watcher};
 use crate::files::{Branch, Work};
-use crate::run::bins::Axis;
-use crate::run::words::FullAnswer;
-use crate::run::{Run, Step, StepPath};
+use crate::run::bins::AxisFluent;
+use crate::run::words::FullPrecisionAnswer;
+use crate::run::{ExecutedStep, ScenarioRun, StepSequence};
 use crate::syntax::Result;
 use crate::theory::{ChildNode, Theory};
-use crate::views::shared::{Filmstrip, RunContext, ViewOptions, observation_in_words};
-use crate::views::{Replays, ViewInputs, ViewModel, ViewSelection};
+use crate::views::shared::{RunContext, StepSummaryCache, ViewOptions, observation_in_words};
+use crate::views::{ReplayTimelineCaches, StageSelection, ViewInputs, ViewModel};
 use itertools::Itertools;
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -19,17 +19,17 @@ use std::rc::Rc;
 const MOST_CHOICES: usize = 24;
 
 /// The run of one scenario with one seed, and all that is cached about it.
-pub struct Document {
-    run: Run,
-    replays: Replays,
-    axis: Axis,
-    filmstrip: Filmstrip,
+pub struct RunWithCaches {
+    run: ScenarioRun,
+    replays: ReplayTimelineCaches,
+    axis: AxisFluent,
+    filmstrip: StepSummaryCache,
     /// The quizzes' answers. It is `None` until the script has been run through to find them.
     answer_key: Option<AnswerKey>,
 }
 
 /// What came of a request.
-pub struct AppliedRequest {
+pub struct RequestOutcome {
     /// The work with the request's steps, or without them if they were refused.
     pub work: Work,
     /// The request's options, less the prediction of a step that was refused.
@@ -40,21 +40,21 @@ pub struct AppliedRequest {
 }
 
 /// What came of trying to add steps.
-enum AttemptResult {
+enum AddStepsResult {
     /// The work with the new steps, and the branch that they cut short.
     Taken(Work, Option<Branch>),
     Refused(Refusal),
 }
 
-impl Document {
-    pub fn new(work: &Work, watcher: Rc<RefCell<Watcher>>) -> Result<Document> {
-        let run = Run::new(&work.source, work.seed, watcher)?;
+impl RunWithCaches {
+    pub fn new(work: &Work, watcher: Rc<RefCell<Watcher>>) -> Result<RunWithCaches> {
+        let run = ScenarioRun::new(&work.source, work.seed, watcher)?;
         let answer_key = (!AnswerKey::is_needed(&run.script)).then(AnswerKey::default);
-        Ok(Document {
+        Ok(RunWithCaches {
             run,
-            replays: Replays::default(),
-            axis: Axis::default(),
-            filmstrip: Filmstrip::default(),
+            replays: ReplayTimelineCaches::default(),
+            axis: AxisFluent::default(),
+            filmstrip: StepSummaryCache::default(),
             answer_key,
         })
     }
@@ -71,10 +71,10 @@ impl Document {
     /// Makes the run follow `work`, along the axis that `options` choose. Returns the work with its
     /// step numbers clamped to the run.
     pub fn turn_to(&mut self, work: &Work, options: &ViewOptions) -> Result<Work> {
-        let axis = Axis::choose(&self.run.timeline.engine, options.axis.as_deref())?;
+        let axis = AxisFluent::choose(&self.run.timeline.engine, options.axis.as_deref())?;
         if axis != self.axis {
             self.axis = axis;
-            self.filmstrip = Filmstrip::default();
+            self.filmstrip = StepSummaryCache::default();
         }
 
         if self.answer_key.is_none() {
@@ -90,9 +90,9 @@ impl Document {
         let path = match &mut work.branch {
             Some(branch) => {
                 branch.fork = branch.fork.min(scripted);
-                StepPath { fork: branch.fork, student_steps: &branch.steps }
+                StepSequence { fork: branch.fork, student_steps: &branch.steps }
             }
-            None => StepPath { fork: scripted, student_steps: &[] },
+            None => StepSequence { fork: scripted, student_steps: &[] },
         };
 
         self.run.rewind_to(path)?;
@@ -108,14 +108,14 @@ impl Document {
     }
 
     /// Turns to the request's work, and tries to add its steps.
-    pub fn apply(&mut self, request: &Request) -> Result<AppliedRequest> {
+    pub fn apply(&mut self, request: &Request) -> Result<RequestOutcome> {
         let work = self.turn_to(&request.work, &request.view)?;
         let options = request.view.clone();
         Ok(match self.attempt(&work, request)? {
-            AttemptResult::Taken(work, left) => {
-                AppliedRequest { work, options, refusal: None, left }
+            AddStepsResult::Taken(work, left) => {
+                RequestOutcome { work, options, refusal: None, left }
             }
-            AttemptResult::Refused(refusal) => AppliedRequest {
+            AddStepsResult::Refused(refusal) => RequestOutcome {
                 work: self.follow(work)?,
                 options: ViewOptions { prediction: None, ..options },
                 refusal: Some(refusal),
@@ -129,7 +129,7 @@ impl Document {
         &'a mut self,
         work: &'a Work,
         options: &'a ViewOptions,
-    ) -> Result<(ViewInputs<'a>, &'a mut Replays)> {
+    ) -> Result<(ViewInputs<'a>, &'a mut ReplayTimelineCaches)> {
         let context = RunContext { run: &self.run, axis: self.axis, filmstrip: &self.filmstrip };
         let inputs =
             ViewInputs::new(context, self.answer_key.get_or_insert_default(), work, options)?;
@@ -141,7 +141,7 @@ impl Document {
         &mut self,
         work: &Work,
         options: &ViewOptions,
-        selection: ViewSelection,
+        selection: StageSelection,
     ) -> Result<ViewModel> {
         let (inputs, replays) = self.view_inputs(work, options)?;
         ViewModel::new(&inputs, selection, replays)
@@ -155,10 +155,10 @@ impl Document {
     }
 
     /// Adds the request's steps to `work`. A single step that fails is refused.
-    fn attempt(&mut self, work: &Work, request: &Request) -> Result<AttemptResult> {
+    fn attempt(&mut self, work: &Work, request: &Request) -> Result<AddStepsResult> {
         let mut tried = work.clone();
         let mut steps = request.attempt.clone();
-        let Some(first) = steps.first_mut() else { return Ok(AttemptResult::Taken(tried, None)) };
+        let Some(first) = steps.first_mut() else { return Ok(AddStepsResult::Taken(tried, None)) };
 
         if let Some(seed) = request.nature
             && self.run.timeline.snapshot(work.step)?.rng.is_none()
@@ -172,17 +172,17 @@ impl Document {
             && let Some(refusal) =
                 refusal(only, &self.run.timeline.steps[tried.step], &self.run.script.theory)
         {
-            return Ok(AttemptResult::Refused(refusal));
+            return Ok(AddStepsResult::Refused(refusal));
         }
 
         if request.hold {
             tried.step = work.step;
         }
-        Ok(AttemptResult::Taken(tried, left))
+        Ok(AddStepsResult::Taken(tried, left))
     }
 
     /// Answers a question, given as source text, at `step`.
-    pub fn answer(&mut self, question: &str, step: usize) -> Result<FullAnswer> {
+    pub fn answer(&mut self, question: &str, step: usize) -> Result<FullPrecisionAnswer> {
         let question = self.run.script.question(question)?;
         let timeline = self.replays.ask.timeline_for(
             &self.run,
@@ -191,12 +191,12 @@ impl Document {
             step,
         )?;
         let answer = timeline.engine.answer(&question, &timeline.snapshot(step)?)?;
-        Ok(FullAnswer::new(&answer, question.presentation, &self.run.script.theory))
+        Ok(FullPrecisionAnswer::new(&answer, question.presentation, &self.run.script.theory))
     }
 }
 
 /// Explains why `step` failed, if it did. `text` is the step's source.
-fn refusal(text: &str, step: &Step, theory: &Theory) -> Option<Refusal> {
+fn refusal(text: &str, step: &ExecutedStep, theory: &Theory) -> Option<Refusal> {
     let failure = step.failure.as_ref()?;
     let (message, offered) = match step.choices.len() {
         0 => (failure.sentences(), &[][..]),

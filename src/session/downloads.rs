@@ -1,6 +1,6 @@
 //! Makes the files that the page offers for download.
 
-use super::document::Document;
+use super::document::RunWithCaches;
 use super::query::ExportFormat;
 use crate::course::SHOWN;
 use crate::drawing::svg_file;
@@ -12,19 +12,19 @@ use crate::views::bars::{SLIDE, figure, slide};
 use crate::views::map::map_figure;
 use crate::views::panels::figure as figure_panels;
 use crate::views::shared::{DrawOptions, ViewOptions};
-use crate::views::{ChosenView, StageContent, ViewSelection};
+use crate::views::{StageContent, StageSelection, ViewChosenAtStep};
 
 /// The last step on a worksheet.
 const LONGEST_WORKSHEET: usize = 40;
 
-impl Document {
+impl RunWithCaches {
     /// Makes the text of a file in `format`. The document must be turned to `work`.
     pub fn file(
         &mut self,
         format: ExportFormat,
         work: &Work,
         options: &ViewOptions,
-        selection: ViewSelection,
+        selection: StageSelection,
     ) -> Result<String> {
         let context = self.context();
         let step = work.step;
@@ -63,7 +63,7 @@ impl Document {
         shows_robot: bool,
         work: &Work,
         options: &ViewOptions,
-        selection: ViewSelection,
+        selection: StageSelection,
     ) -> Result<String> {
         let model = self.view_model(work, options, selection)?;
         let annotations = Some(&model.bar_annotations);
@@ -91,8 +91,8 @@ impl Document {
         let mut steps = Vec::new();
         for step in 0..=self.context().last().min(LONGEST_WORKSHEET) {
             work.step = step;
-            let chosen = ChosenView { view: main_view, step };
-            let selection = ViewSelection { view: Some(chosen), particles: None };
+            let chosen = ViewChosenAtStep { view: main_view, step };
+            let selection = StageSelection { view: Some(chosen), particles: None };
             steps.push(self.view_model(&work, &options, selection)?);
         }
 

@@ -1,8 +1,8 @@
 //! Answers the page's queries about a student's work, on the page itself or in a worker.
 //!
-//! A [`Query`] holds the whole work (the scenario, its seed and the student's steps) and says what
+//! A [`SessionQuery`] holds the whole work (the scenario, its seed and the student's steps) and says what
 //! is wanted: the view model of a step, a file, an answer or a gradebook. A [`Session`] keeps the
-//! run between queries as a [`Document`], and redoes only the steps that have changed. An *attempt*
+//! run between queries as a [`RunWithCaches`], and redoes only the steps that have changed. An *attempt*
 //! is a list of steps that a request asks to add, and a [`Refusal`] says why one was not taken.
 //!
 //! Start with `server.rs`, and then `document.rs`. `downloads.rs` and `export` make the files.
@@ -21,7 +21,7 @@ mod messages;
 mod query;
 mod server;
 
-pub use document::Document;
+pub use document::RunWithCaches;
 pub use messages::{Export, Refusal, Request};
-pub use query::{ExportFormat, Query, QueryKind, Response, StepResponse};
+pub use query::{ExportFormat, SessionQuery, SessionQueryKind, SessionResponse, StepResponse};
 pub use server::Session;

@@ -1,29 +1,29 @@
 //! The queries that the page sends to a session, and the responses to them.
 
 use super::messages::{Refusal, Request};
-use crate::files::{Branch, Gradebook, Submission, Work};
-use crate::run::words::FullAnswer;
-use crate::views::{ViewModel, ViewSelection};
+use crate::files::{Branch, Gradebook, UploadedHandIn, Work};
+use crate::run::words::FullPrecisionAnswer;
+use crate::views::{StageSelection, ViewModel};
 use borsh::{BorshDeserialize, BorshSerialize};
 
 /// A request, and the one thing that the page wants to know about it.
 #[derive(Clone, Debug, BorshSerialize, BorshDeserialize)]
-pub struct Query {
+pub struct SessionQuery {
     pub request: Request,
     /// What the student has chosen to see on the stage.
-    pub selection: ViewSelection,
-    pub kind: QueryKind,
+    pub selection: StageSelection,
+    pub kind: SessionQueryKind,
 }
 
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub enum QueryKind {
+pub enum SessionQueryKind {
     /// The view model of the step in view, after any steps that the request adds.
     Step,
     File(ExportFormat),
     /// The answer to this question.
     Answer(String),
     /// These files, marked against the work's scenario.
-    Gradebook(Vec<Submission>),
+    Gradebook(Vec<UploadedHandIn>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
@@ -52,10 +52,10 @@ pub enum ExportFormat {
 }
 
 #[derive(Clone, Debug, BorshSerialize, BorshDeserialize)]
-pub enum Response {
+pub enum SessionResponse {
     Step(Box<StepResponse>),
     File(String),
-    Answer(FullAnswer),
+    Answer(FullPrecisionAnswer),
     Gradebook(Gradebook),
 }
 

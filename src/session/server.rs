@@ -1,8 +1,8 @@
 //! Answers requests, keeping the run from one to the next.
 
-use super::document::{AppliedRequest, Document};
+use super::document::{RequestOutcome, RunWithCaches};
 use super::messages::Request;
-use super::query::{Query, QueryKind, Response, StepResponse};
+use super::query::{SessionQuery, SessionQueryKind, SessionResponse, StepResponse};
 use crate::engine::Watcher;
 use crate::files::{Gradebook, Work};
 use crate::syntax::Result;
@@ -12,10 +12,10 @@ use std::rc::Rc;
 /// Turns a student's work into what the page shows, redoing only the steps that have changed.
 pub struct Session {
     /// The document of the last scenario that gave an answer.
-    open: Option<Document>,
+    open: Option<RunWithCaches>,
     /// The document of a scenario that has not yet given an answer. It replaces `open` once it
     /// does.
-    trial: Option<Document>,
+    trial: Option<RunWithCaches>,
     watcher: Rc<RefCell<Watcher>>,
 }
 
@@ -34,26 +34,31 @@ impl Session {
     /// Answers one query from the page.
     ///
     /// An error means that the scenario cannot start, or that the watcher stopped the work.
-    pub(crate) fn serve(&mut self, query: &Query) -> Result<Response> {
-        let Query { request, selection, kind } = query;
+    pub(crate) fn serve(&mut self, query: &SessionQuery) -> Result<SessionResponse> {
+        let SessionQuery { request, selection, kind } = query;
         let Request { work, view, .. } = request;
         let watcher = self.watcher.clone();
         self.with_document(work, |document| match kind {
-            QueryKind::Step => {
-                let AppliedRequest { work, options, refusal, left } = document.apply(request)?;
+            SessionQueryKind::Step => {
+                let RequestOutcome { work, options, refusal, left } = document.apply(request)?;
                 let view_model = document.view_model(&work, &options, *selection)?;
-                Ok(Response::Step(Box::new(StepResponse { work, view_model, refusal, left })))
+                Ok(SessionResponse::Step(Box::new(StepResponse {
+                    work,
+                    view_model,
+                    refusal,
+                    left,
+                })))
             }
-            QueryKind::File(format) => {
+            SessionQueryKind::File(format) => {
                 let work = document.turn_to(work, view)?;
-                document.file(*format, &work, view, *selection).map(Response::File)
+                document.file(*format, &work, view, *selection).map(SessionResponse::File)
             }
-            QueryKind::Gradebook(files) => {
-                Gradebook::new(&work.source, files, watcher).map(Response::Gradebook)
+            SessionQueryKind::Gradebook(files) => {
+                Gradebook::new(&work.source, files, watcher).map(SessionResponse::Gradebook)
             }
-            QueryKind::Answer(question) => {
+            SessionQueryKind::Answer(question) => {
                 let step = document.turn_to(work, view)?.step;
-                document.answer(question, step).map(Response::Answer)
+                document.answer(question, step).map(SessionResponse::Answer)
             }
         })
     }
@@ -62,7 +67,7 @@ impl Session {
     pub(crate) fn with_document<T>(
         &mut self,
         work: &Work,
-        task: impl FnOnce(&mut Document) -> Result<T>,
+        task: impl FnOnce(&mut RunWithCaches) -> Result<T>,
     ) -> Result<T> {
         if let Some(open) = self.open.as_mut().filter(|open| open.is_for(work)) {
             return task(open);
@@ -70,7 +75,7 @@ impl Session {
 
         let mut trial = match self.trial.take().filter(|trial| trial.is_for(work)) {
             Some(trial) => trial,
-            None => Document::new(work, self.watcher.clone())?,
+            None => RunWithCaches::new(work, self.watcher.clone())?,
         };
 
         let result = task(&mut trial);

@@ -1,10 +1,10 @@
 //! The actions that the reducer accepts, grouped into families.
 
-use super::drafts::DraftField;
+use super::drafts::UnsubmittedInputId;
 use super::origin::WorkOrigin;
-use super::settings::Setting;
-use super::shortcut::Shortcut;
-use crate::files::{Field, Submission};
+use super::settings::PageSettingChange;
+use super::shortcut::KeyboardShortcut;
+use crate::files::{Field, UploadedHandIn};
 use crate::syntax::StageView;
 use crate::views::particles::ParticleSettings;
 use crate::views::shared::ExplanationTab;
@@ -19,9 +19,9 @@ pub enum PageAction {
     #[from]
     Go(NavigateAction),
     #[from]
-    Try(StepAction),
+    Try(TakeStepAction),
     #[from]
-    Ask(AskAction),
+    Ask(AskCardAction),
     #[from]
     Guess(PredictAction),
     #[from]
@@ -32,18 +32,18 @@ pub enum PageAction {
     GiveUp(usize),
     /// Checks each answer that is still in its field, and ends the attempt in the course system.
     Finish,
-    Key(Shortcut),
+    Key(KeyboardShortcut),
     #[from]
-    Save(Download),
+    Save(DownloadKind),
     Copy(String),
     /// Starts or ends the presenting mode.
     Present(bool),
     /// Stores the text typed in a field, without submitting it.
-    Type(DraftField, String),
+    Type(UnsubmittedInputId, String),
     #[from]
-    Set(Setting),
+    Set(PageSettingChange),
     ShowSide(SidePanel),
-    ShowDialog(Option<Dialog>),
+    ShowDialog(Option<DialogKind>),
     Notice(String),
     Dismiss,
     /// Stops work that is taking long.
@@ -66,7 +66,7 @@ pub enum SidePanel {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Dialog {
+pub enum DialogKind {
     Export,
     Share,
     Lessons,
@@ -92,7 +92,7 @@ pub enum OpenAction {
         purpose: FilePurpose,
     },
     /// Several files, which can only be hand-ins.
-    HandIns(Vec<Submission>),
+    HandIns(Vec<UploadedHandIn>),
 }
 
 /// What a file was opened or dropped for.
@@ -176,7 +176,7 @@ pub enum Direction {
 
 /// A step of the student's own.
 #[derive(Clone, Debug, PartialEq)]
-pub enum StepAction {
+pub enum TakeStepAction {
     /// A piece of script, such as `do sense(11)`.
     Script(String),
     Advance(Direction),
@@ -197,7 +197,7 @@ pub enum StepAction {
 
 /// A change to the questions in Ask.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum AskAction {
+pub enum AskCardAction {
     Typed,
     /// Asks for Bel from one column to another.
     Range(usize, usize),
@@ -239,15 +239,15 @@ pub enum ViewAction {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Download {
+pub enum DownloadKind {
     Scenario,
     Csv,
     Latex,
     /// The view on the stage.
-    Chart(ImageKind),
+    Chart(ImageFormat),
     ViewCsv,
     ViewLatex,
-    Figure(ImageKind),
+    Figure(ImageFormat),
     /// The whole app with the work in it, as one HTML file.
     Offline,
     /// The whole app with the work in it, as a SCORM zip for a course system.
@@ -262,7 +262,7 @@ pub enum Download {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum ImageKind {
+pub enum ImageFormat {
     Svg,
     Png,
 }

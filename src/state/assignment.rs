@@ -12,7 +12,7 @@ struct AssignedScenario {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Assignment {
+pub struct AssignmentTracker {
     set: Option<AssignedScenario>,
     /// What the course page had saved. It may be from before the scenario's words were changed.
     restored: Option<AssignedScenario>,
@@ -22,7 +22,7 @@ pub struct Assignment {
     latest: Option<Work>,
 }
 
-impl Assignment {
+impl AssignmentTracker {
     pub fn set(&mut self, work: Work) {
         self.set = Some(AssignedScenario { source: work.source, seed: work.seed });
         self.compare();

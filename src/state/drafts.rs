@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 /// A field whose text does nothing until it is submitted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum DraftField {
+pub enum UnsubmittedInputId {
     /// How far to advance.
     Amount,
     /// An argument's field, by the index of the control and of its visible argument.
@@ -20,31 +20,33 @@ pub enum DraftField {
 }
 
 #[derive(Debug, Default)]
-pub struct Drafts(BTreeMap<DraftField, String>);
+pub struct UnsubmittedInputs(BTreeMap<UnsubmittedInputId, String>);
 
-impl Drafts {
-    pub fn get(&self, field: DraftField) -> Option<&str> {
+impl UnsubmittedInputs {
+    pub fn get(&self, field: UnsubmittedInputId) -> Option<&str> {
         self.0.get(&field).map(String::as_str)
     }
 
     /// Returns the field's text, which is empty if nothing has been typed.
-    pub fn text(&self, field: DraftField) -> &str {
+    pub fn text(&self, field: UnsubmittedInputId) -> &str {
         self.get(field).unwrap_or_default()
     }
 
     /// Returns each typed quiz answer that is not blank, with its quiz's number.
     pub fn quiz_answers(&self) -> impl Iterator<Item = (usize, &str)> {
         self.0.iter().filter_map(|(field, text)| match (field, text.trim()) {
-            (DraftField::Quiz(number), typed) if !typed.is_empty() => Some((*number, typed)),
+            (UnsubmittedInputId::Quiz(number), typed) if !typed.is_empty() => {
+                Some((*number, typed))
+            }
             _ => None,
         })
     }
 
-    pub fn set(&mut self, field: DraftField, text: String) {
+    pub fn set(&mut self, field: UnsubmittedInputId, text: String) {
         self.0.insert(field, text);
     }
 
-    pub fn forget(&mut self, is_stale: impl Fn(DraftField) -> bool) {
+    pub fn forget(&mut self, is_stale: impl Fn(UnsubmittedInputId) -> bool) {
         self.0.retain(|field, _| !is_stale(*field));
     }
 }

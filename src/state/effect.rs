@@ -1,30 +1,30 @@
 //! The effects that the reducer returns for its caller to carry out.
 
-use crate::course::Score;
-use crate::run::words::FullAnswer;
-use crate::session::Query;
+use crate::course::LmsScore;
+use crate::run::words::FullPrecisionAnswer;
+use crate::session::SessionQuery;
 use serde::Serialize;
 
 #[derive(Debug)]
 pub enum PageEffect {
     /// Send this query to the session, and pass the response to `PageState::computed`.
-    Compute(Box<Query>),
+    Compute(Box<SessionQuery>),
     /// Stop computing.
     Abandon,
-    Tell(Notification),
+    Tell(HostNotification),
 }
 
 /// A message for the page around the app.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(tag = "type", rename_all = "camelCase")]
-pub enum Notification {
+pub enum HostNotification {
     /// Other work is about to be opened.
     Leaving,
-    Shown(ShownStep),
+    Shown(ShownStepReport),
     /// Every action before the probe with this number is done.
     Settled {
         number: u32,
-        answer: Option<FullAnswer>,
+        answer: Option<FullPrecisionAnswer>,
     },
     Failed {
         number: u32,
@@ -62,16 +62,16 @@ pub enum Notification {
     Sharing,
 }
 
-impl Notification {
+impl HostNotification {
     /// Whether the page must be rendered before this notification is sent, because the host may
     /// then look at the page.
     pub fn must_follow_render(&self) -> bool {
         matches!(
             self,
-            Notification::Shown(_)
-                | Notification::Finishing
-                | Notification::Settled { .. }
-                | Notification::Failed { .. }
+            HostNotification::Shown(_)
+                | HostNotification::Finishing
+                | HostNotification::Settled { .. }
+                | HostNotification::Failed { .. }
         )
     }
 }
@@ -79,12 +79,12 @@ impl Notification {
 /// What the host is told about the step in view.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[serde(rename_all = "camelCase")]
-pub struct ShownStep {
+pub struct ShownStepReport {
     /// Whether other work has just been opened.
     pub is_new: bool,
     pub title: String,
     pub heading: String,
-    pub score: Score,
+    pub score: LmsScore,
     /// Why the text does not run, or the last step was refused.
     pub error: Option<String>,
     /// For a lesson that has been worked on: its progress, as JSON, to merge into what is stored.

@@ -6,22 +6,22 @@ const MOST_BRANCHES: usize = 8;
 
 /// A step of a branch, or a step of the script if there is no branch.
 #[derive(Debug, PartialEq)]
-pub struct HistoryPosition {
+pub struct NavigationPosition {
     pub branch: Option<Branch>,
     pub step: usize,
 }
 
 #[derive(Debug, Default)]
-pub struct History {
+pub struct NavigationHistory {
     /// Branches that were left, latest first.
     pub branches: Vec<Branch>,
     /// The position before the last Reset, for Undo to return to.
-    pub before_reset: Option<HistoryPosition>,
+    pub before_reset: Option<NavigationPosition>,
     /// The furthest step of this path that has been in view.
     pub reached: usize,
 }
 
-impl History {
+impl NavigationHistory {
     /// Records a branch that the student is leaving, unless it has no steps.
     pub fn leave(&mut self, branch: Option<Branch>) {
         if let Some(branch) = branch.filter(|branch| !branch.steps.is_empty()) {

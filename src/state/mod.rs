@@ -6,7 +6,7 @@
 //!
 //! Terms:
 //! - The *work* is a scenario's text with the student's steps, questions and quiz responses.
-//! - The *host* is the web page around the app. It is sent [`Notification`]s.
+//! - The *host* is the web page around the app. It is sent [`HostNotification`]s.
 //! - A *draft* is typed text that has not yet been submitted, or has not yet run.
 //! - A *knob* is a constant that the student can adjust. Turning one, or dragging a bar of a noise
 //!   chart, *tunes* the scenario by rewriting its text.
@@ -31,12 +31,14 @@ mod shortcut;
 mod tests;
 
 pub use action::{
-    AskAction, Dialog, Direction, Download, EditAction, FilePurpose, ImageKind, NavigateAction,
-    OpenAction, PageAction, PredictAction, SidePanel, StepAction, ViewAction,
+    AskCardAction, DialogKind, Direction, DownloadKind, EditAction, FilePurpose, ImageFormat,
+    NavigateAction, OpenAction, PageAction, PredictAction, SidePanel, TakeStepAction, ViewAction,
 };
-pub use drafts::DraftField;
-pub use effect::{Notification, PageEffect, ShownStep};
+pub use drafts::UnsubmittedInputId;
+pub use effect::{HostNotification, PageEffect, ShownStepReport};
 pub use origin::WorkOrigin;
 pub use page::{EditorState, FormFlaw, PageState};
-pub use settings::{CourseRecord, CourseStatus, Pane, SavedWork, Setting, Theme};
-pub use shortcut::Shortcut;
+pub use settings::{
+    HideablePane, LmsGradeRecord, LmsSaveStatus, PageSettingChange, SavedWorkLink, Theme,
+};
+pub use shortcut::KeyboardShortcut;

@@ -1,17 +1,17 @@
 //! `PageState`, which holds all that the page remembers, and the values derived from it.
 
-use super::action::{Dialog, Download, PageAction, SidePanel};
-use super::drafts::{DraftField, Drafts};
-use super::history::History;
-use super::settings::{CourseStatus, Pane, Settings};
-use crate::course::{AnswerInput, Lesson, SHOWN};
-use crate::files::{Branch, Field, Form, Gradebook, Submission, Work};
+use super::action::{DialogKind, DownloadKind, PageAction, SidePanel};
+use super::drafts::{UnsubmittedInputId, UnsubmittedInputs};
+use super::history::NavigationHistory;
+use super::settings::{HideablePane, LmsSaveStatus, PageSettings};
+use crate::course::{Lesson, QuizInputMode, SHOWN};
+use crate::files::{Branch, Field, Form, Gradebook, UploadedHandIn, Work};
 use crate::run::{Script, deal};
 use crate::session::{Refusal, Request};
 use crate::syntax::{Diagnostic, FoldablePanel};
 use crate::views::panels::RichTextPart;
 use crate::views::shared::{ActionRole, Control, Highlight, ViewOptions, controls};
-use crate::views::{ViewModel, ViewSelection};
+use crate::views::{StageSelection, ViewModel};
 use itertools::Itertools;
 use std::collections::VecDeque;
 use std::rc::Rc;
@@ -25,26 +25,26 @@ pub struct PageState {
     pub view_model: Rc<ViewModel>,
     /// Whether the open scenario has run, in its present text or an earlier one.
     pub is_loaded: bool,
-    pub view_selection: ViewSelection,
-    pub settings: Settings,
-    pub selections: Selections,
-    pub drafts: Drafts,
-    pub history: History,
+    pub view_selection: StageSelection,
+    pub settings: PageSettings,
+    pub selections: ScenarioUiState,
+    pub drafts: UnsubmittedInputs,
+    pub history: NavigationHistory,
     pub editing: EditorState,
     pub side: SidePanel,
-    pub dialog: Option<Dialog>,
+    pub dialog: Option<DialogKind>,
     pub notice: Option<String>,
     /// Why the last attempt failed, and its steps.
-    pub refusal: Option<RefusedAttempt>,
+    pub refusal: Option<RefusedSteps>,
     pub queue: RequestQueue,
     /// The hand-in files that were last marked, which gave `gradebook`.
-    pub submissions: Vec<Submission>,
+    pub submissions: Vec<UploadedHandIn>,
     pub gradebook: Option<Rc<Gradebook>>,
 }
 
 /// What the student has switched on or chosen, for this scenario.
 #[derive(Debug, Default)]
-pub struct Selections {
+pub struct ScenarioUiState {
     pub is_predicting: bool,
     pub shows_options: bool,
     pub shares_compact: bool,
@@ -88,7 +88,7 @@ pub struct EditorState {
     /// Whether the Model panel is waiting for permission to replace edited text.
     pub wants_overwrite: bool,
     /// The text and the responses from before a knob was turned or the noise dragged.
-    pub untuned: Option<UntunedScenario>,
+    pub untuned: Option<ScenarioBeforeAdjustment>,
     /// Steps that were taken on the page, and have given way to an edited script.
     pub displaced: Option<Branch>,
     /// Work whose scenario was replaced in the editor. Its questions and responses come back with
@@ -107,14 +107,14 @@ pub struct RequestQueue {
 
 /// Steps that the student tried to take, and why the session refused them.
 #[derive(Clone, Debug, PartialEq)]
-pub struct RefusedAttempt {
+pub struct RefusedSteps {
     pub reason: Refusal,
     pub steps: Vec<String>,
 }
 
 /// A scenario as it was before a knob was turned or a noise bar dragged.
 #[derive(Clone, Debug, PartialEq)]
-pub struct UntunedScenario {
+pub struct ScenarioBeforeAdjustment {
     pub source: String,
     pub responses: Vec<String>,
 }
@@ -131,7 +131,7 @@ pub enum RequestPurpose {
     Show,
     /// The work is a new document, with nothing of the old one's.
     Open,
-    Save(Download),
+    Save(DownloadKind),
     Probe(u32),
     Mark,
     /// The same as `Show`, and then the attempt in the course system ends.
@@ -200,7 +200,7 @@ impl PageState {
         let first = feedback.chain(notes).flat_map(RichTextPart::parts).find_map(pointer);
         let is_free = self.view.picked.is_none()
             && self.view.prediction.is_none()
-            && self.settings.shows(Pane::Lesson);
+            && self.settings.shows(HideablePane::Lesson);
         self.selections.lit.or(first.filter(|_| is_free && !self.is_editing()))
     }
 
@@ -228,7 +228,7 @@ impl PageState {
     /// version.
     pub fn untuned_work(&self) -> Work {
         match self.editing.untuned.clone() {
-            Some(UntunedScenario { source, responses }) => {
+            Some(ScenarioBeforeAdjustment { source, responses }) => {
                 Work { source, responses, ..self.work.clone() }
             }
             None => self.work.clone(),
@@ -250,24 +250,26 @@ impl PageState {
 
     /// Whether there are answers to hand in, and no course system that takes them.
     pub fn can_hand_in(&self) -> bool {
-        self.settings.course_status() != Some(CourseStatus::Saved)
+        self.settings.course_status() != Some(LmsSaveStatus::Saved)
             && self.view_model.score.total > 0
     }
 
     /// Returns the text of the worksheet's seed field.
     pub fn worksheet_seed(&self) -> String {
         let work_seed = || self.work.seed.map(|seed| seed.to_string()).unwrap_or_default();
-        self.drafts.get(DraftField::WorksheetSeed).map_or_else(work_seed, String::from)
+        self.drafts.get(UnsubmittedInputId::WorksheetSeed).map_or_else(work_seed, String::from)
     }
 
     /// Whether the Model panel or the editor is beside the stage. Only the header leads back.
     pub fn is_editing(&self) -> bool {
-        self.side != SidePanel::Lesson && self.settings.shows(Pane::Header)
+        self.side != SidePanel::Lesson && self.settings.shows(HideablePane::Header)
     }
 
     /// Whether the step's quizzes are in view, so that a click on the picture may answer one.
     pub fn shows_quizzes(&self) -> bool {
-        self.settings.shows(Pane::Lesson) && !self.is_editing() && self.view.prediction.is_none()
+        self.settings.shows(HideablePane::Lesson)
+            && !self.is_editing()
+            && self.view.prediction.is_none()
     }
 
     /// The number of the quiz that a click on a square of the map would answer.
@@ -277,7 +279,7 @@ impl PageState {
             .quizzes
             .iter()
             .filter(|quiz| self.shows_quizzes() && !quiz.grade.is_final());
-        open.find(|quiz| matches!(quiz.input, AnswerInput::PointingOnMap(_)))
+        open.find(|quiz| matches!(quiz.input, QuizInputMode::PointingOnMap(_)))
             .map(|quiz| quiz.number)
     }
 
@@ -333,7 +335,7 @@ impl PageState {
     }
 
     pub fn amount(&self) -> &str {
-        self.drafts.get(DraftField::Amount).unwrap_or("1")
+        self.drafts.get(UnsubmittedInputId::Amount).unwrap_or("1")
     }
 
     /// Returns the text of an argument's field: what was typed, or else a value that is likely to
@@ -347,7 +349,7 @@ impl PageState {
         };
         let offered = action_control.suggestion.as_ref().or_else(first_choice).or_else(likeliest);
         self.drafts
-            .get(DraftField::Argument(control, place))
+            .get(UnsubmittedInputId::Argument(control, place))
             .or(offered.map(String::as_str))
             .unwrap_or("1")
             .into()
@@ -355,7 +357,7 @@ impl PageState {
 
     /// The seed that nature will start from.
     pub fn nature_seed(&self) -> String {
-        let typed = self.drafts.get(DraftField::Nature);
+        let typed = self.drafts.get(UnsubmittedInputId::Nature);
         typed.map_or_else(|| self.work.seed.unwrap_or(1).to_string(), String::from)
     }
 
@@ -363,7 +365,7 @@ impl PageState {
     pub fn game_number(&self) -> String {
         let dealt = self.view_model.game.as_ref().and_then(|game| game.dealt.as_ref());
         dealt
-            .filter(|_| self.drafts.get(DraftField::Nature).is_none())
+            .filter(|_| self.drafts.get(UnsubmittedInputId::Nature).is_none())
             .map_or_else(|| self.nature_seed(), |dealt| dealt.seed.clone())
     }
 
@@ -401,7 +403,7 @@ impl PageState {
     /// The columns that are chosen under the chart.
     pub fn range(&self) -> (usize, usize) {
         let last = self.view_model.chart.columns.len().saturating_sub(1);
-        let Selections { first_column, last_column, .. } = self.selections;
+        let ScenarioUiState { first_column, last_column, .. } = self.selections;
         (first_column.min(last), last_column.unwrap_or(last).min(last))
     }
 

@@ -1,15 +1,15 @@
 //! The settings that the host and the student have made, which outlast the open scenario.
 
-use super::assignment::Assignment;
+use super::assignment::AssignmentTracker;
 use super::origin::WorkOrigin;
-use crate::course::Progress;
-use crate::files::HostUrls;
+use crate::course::ProgressByLesson;
+use crate::files::AppUrls;
 use crate::syntax::FoldablePanel;
 use serde::Deserialize;
 
 /// A part of the page that a host can leave out.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Pane {
+pub enum HideablePane {
     Header,
     Chart,
     Controls,
@@ -19,19 +19,19 @@ pub enum Pane {
     Ask,
 }
 
-const PANES: [(&str, Pane); 7] = [
-    ("header", Pane::Header),
-    ("chart", Pane::Chart),
-    ("controls", Pane::Controls),
-    ("filmstrip", Pane::Filmstrip),
-    ("lesson", Pane::Lesson),
-    ("why", Pane::Why),
-    ("ask", Pane::Ask),
+const PANES: [(&str, HideablePane); 7] = [
+    ("header", HideablePane::Header),
+    ("chart", HideablePane::Chart),
+    ("controls", HideablePane::Controls),
+    ("filmstrip", HideablePane::Filmstrip),
+    ("lesson", HideablePane::Lesson),
+    ("why", HideablePane::Why),
+    ("ask", HideablePane::Ask),
 ];
 
-impl Pane {
+impl HideablePane {
     /// Parses the `panels` option into the panes that it names. Returns `None` if it is blank.
-    pub fn listed(option: &str) -> Option<Vec<Pane>> {
+    pub fn listed(option: &str) -> Option<Vec<HideablePane>> {
         let names: Vec<&str> = option.split([' ', ',']).filter(|name| !name.is_empty()).collect();
         let is_named =
             |pane_name: &str| names.iter().any(|name| name.eq_ignore_ascii_case(pane_name));
@@ -67,7 +67,7 @@ impl Theme {
 
 /// Earlier work that can be opened again.
 #[derive(Clone, Debug, PartialEq, Deserialize)]
-pub struct SavedWork {
+pub struct SavedWorkLink {
     pub title: String,
     pub link: String,
 }
@@ -75,15 +75,15 @@ pub struct SavedWork {
 /// How the student's grade stands in a course system.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub struct CourseRecord {
-    pub status: CourseStatus,
+pub struct LmsGradeRecord {
+    pub status: LmsSaveStatus,
     /// The best score that the course system is known to have, from 0 to 100.
     pub saved_score: f64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub enum CourseStatus {
+pub enum LmsSaveStatus {
     Saved,
     /// The last commit failed. It will be tried again.
     Unsaved,
@@ -93,18 +93,18 @@ pub enum CourseStatus {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Settings {
+pub struct PageSettings {
     /// The parts to show, or none for those of the layout.
-    pub panes: Option<Vec<Pane>>,
+    pub panes: Option<Vec<HideablePane>>,
     pub is_compact: bool,
     pub theme: Theme,
     pub prefers_dark: bool,
-    pub addresses: HostUrls,
-    pub shelf: Vec<SavedWork>,
-    pub progress: Progress,
-    pub assignment: Assignment,
+    pub addresses: AppUrls,
+    pub shelf: Vec<SavedWorkLink>,
+    pub progress: ProgressByLesson,
+    pub assignment: AssignmentTracker,
     /// Present in the page of a SCORM package, if it has found its course system.
-    pub course: Option<CourseRecord>,
+    pub course: Option<LmsGradeRecord>,
     pub is_presenting: bool,
     /// The presenter has blacked out the screen.
     pub is_blanked: bool,
@@ -115,16 +115,16 @@ pub struct Settings {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Setting {
-    Panes(Option<Vec<Pane>>),
+pub enum PageSettingChange {
+    Panes(Option<Vec<HideablePane>>),
     Compact(bool),
     Theme(Theme),
     PrefersDark(bool),
-    Addresses(HostUrls),
-    Course(CourseRecord),
+    Addresses(AppUrls),
+    Course(LmsGradeRecord),
     Blanked(bool),
     Printing(bool),
-    Shelf(Vec<SavedWork>),
+    Shelf(Vec<SavedWorkLink>),
     /// The scenario that the page around this one has set.
     Assign {
         origin: WorkOrigin,
@@ -133,7 +133,7 @@ pub enum Setting {
     /// The link to the work that the host had saved.
     Restored(String),
     /// What was stored on earlier visits.
-    Progress(Progress),
+    Progress(ProgressByLesson),
     ShowsRobot(bool),
     TakesKeys(bool),
     // These last only until other work is opened.
@@ -158,16 +158,22 @@ pub enum Setting {
     ParticleStage(u8),
 }
 
-impl Settings {
-    pub fn course_status(&self) -> Option<CourseStatus> {
+impl PageSettings {
+    pub fn course_status(&self) -> Option<LmsSaveStatus> {
         self.course.map(|record| record.status)
     }
 
-    pub fn shows(&self, pane: Pane) -> bool {
+    pub fn shows(&self, pane: HideablePane) -> bool {
         match &self.panes {
-            _ if self.is_presenting => matches!(pane, Pane::Chart | Pane::Lesson),
+            _ if self.is_presenting => matches!(pane, HideablePane::Chart | HideablePane::Lesson),
             Some(panes) => panes.contains(&pane),
-            None => !self.is_compact || matches!(pane, Pane::Chart | Pane::Controls | Pane::Lesson),
+            None => {
+                !self.is_compact
+                    || matches!(
+                        pane,
+                        HideablePane::Chart | HideablePane::Controls | HideablePane::Lesson
+                    )
+            }
         }
     }
 

@@ -1,7 +1,7 @@
 //! The keyboard shortcuts, and the keys that give them.
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Shortcut {
+pub enum KeyboardShortcut {
     Next,
     Back,
     Undo,
@@ -21,21 +21,21 @@ pub enum Shortcut {
     Swallowed,
 }
 
-impl Shortcut {
+impl KeyboardShortcut {
     pub const HELP: &str = "N next, B back, arrows move, E exact or noisy, S sense, U undo, Y redo, R reset, P present";
 
     /// Returns the shortcut for a key with no modifier, by the key's name in the browser.
-    pub fn plain(key: &str) -> Option<Shortcut> {
+    pub fn plain(key: &str) -> Option<KeyboardShortcut> {
         Some(match key {
-            "n" | "N" | "y" | "Y" | "PageDown" => Shortcut::Next,
-            "b" | "B" | "PageUp" => Shortcut::Back,
-            "u" | "U" => Shortcut::Undo,
-            "r" | "R" => Shortcut::Reset,
-            "s" | "S" => Shortcut::Sense,
-            "e" | "E" => Shortcut::OtherMove,
-            "p" | "P" => Shortcut::Present,
-            "ArrowLeft" => Shortcut::Left,
-            "ArrowRight" => Shortcut::Right,
+            "n" | "N" | "y" | "Y" | "PageDown" => KeyboardShortcut::Next,
+            "b" | "B" | "PageUp" => KeyboardShortcut::Back,
+            "u" | "U" => KeyboardShortcut::Undo,
+            "r" | "R" => KeyboardShortcut::Reset,
+            "s" | "S" => KeyboardShortcut::Sense,
+            "e" | "E" => KeyboardShortcut::OtherMove,
+            "p" | "P" => KeyboardShortcut::Present,
+            "ArrowLeft" => KeyboardShortcut::Left,
+            "ArrowRight" => KeyboardShortcut::Right,
             _ => return None,
         })
     }
@@ -53,22 +53,24 @@ impl Shortcut {
 
     /// Returns the shortcut for a key while presenting. Clickers send these keys, including F5,
     /// which would reload the page.
-    pub fn of_clicker(key: &str) -> Option<Shortcut> {
+    pub fn of_clicker(key: &str) -> Option<KeyboardShortcut> {
         Some(match key {
-            "PageDown" | "ArrowRight" | "ArrowDown" | " " | "Enter" | "n" | "N" => Shortcut::Next,
-            "PageUp" | "ArrowLeft" | "ArrowUp" | "Backspace" => Shortcut::Back,
-            "b" | "B" | "." => Shortcut::Blank,
-            "Escape" | "p" | "P" => Shortcut::Present,
-            "F5" => Shortcut::Swallowed,
+            "PageDown" | "ArrowRight" | "ArrowDown" | " " | "Enter" | "n" | "N" => {
+                KeyboardShortcut::Next
+            }
+            "PageUp" | "ArrowLeft" | "ArrowUp" | "Backspace" => KeyboardShortcut::Back,
+            "b" | "B" | "." => KeyboardShortcut::Blank,
+            "Escape" | "p" | "P" => KeyboardShortcut::Present,
+            "F5" => KeyboardShortcut::Swallowed,
             _ => return None,
         })
     }
 
     /// Returns the shortcut for a key pressed with Control or Command.
-    pub fn with_control(key: &str, has_shift: bool) -> Option<Shortcut> {
+    pub fn with_control(key: &str, has_shift: bool) -> Option<KeyboardShortcut> {
         match key {
-            "z" | "Z" if !has_shift => Some(Shortcut::Undo),
-            "z" | "Z" | "y" | "Y" => Some(Shortcut::Next),
+            "z" | "Z" if !has_shift => Some(KeyboardShortcut::Undo),
+            "z" | "Z" | "y" | "Y" => Some(KeyboardShortcut::Next),
             _ => None,
         }
     }

@@ -21,9 +21,9 @@
 use super::diagnostic::{Kind, Result};
 use super::lexer::Lexeme;
 use super::limits::MAX_NESTING;
-use super::operator::{Arithmetic, Comparison, Connective, Quantifier};
+use super::operator::{ArithmeticOperator, ComparisonOperator, Connective, Quantifier};
 use super::parser::{Parser, RESERVED};
-use super::term::{Application, Binding, Infix, MatchArm, Name, Term, TermKind};
+use super::term::{Application, BinaryOperator, MatchArm, Name, Term, TermKind, VariableBinder};
 use crate::number::Number;
 
 // The precedence levels. A higher level binds more tightly.
@@ -40,31 +40,75 @@ const UNARY: u8 = 8;
 /// How an infix operator is written, and how tightly it binds.
 struct InfixSyntax {
     text: &'static str,
-    operator: Infix,
+    operator: BinaryOperator,
     level: u8,
 }
 
 const INFIXES: [InfixSyntax; 16] = [
     InfixSyntax {
         text: "implies",
-        operator: Infix::Connective(Connective::Implies),
+        operator: BinaryOperator::Connective(Connective::Implies),
         level: LOOSEST,
     },
-    InfixSyntax { text: "or", operator: Infix::Connective(Connective::Or), level: OR },
-    InfixSyntax { text: "and", operator: Infix::Connective(Connective::And), level: AND },
-    InfixSyntax { text: "=", operator: Infix::Comparison(Comparison::Equal), level: COMPARISON },
-    InfixSyntax { text: "!=", operator: Infix::Comparison(Comparison::Unequal), level: COMPARISON },
-    InfixSyntax { text: "<", operator: Infix::Comparison(Comparison::Less), level: COMPARISON },
-    InfixSyntax { text: "<=", operator: Infix::Comparison(Comparison::AtMost), level: COMPARISON },
-    InfixSyntax { text: ">", operator: Infix::Comparison(Comparison::Greater), level: COMPARISON },
-    InfixSyntax { text: ">=", operator: Infix::Comparison(Comparison::AtLeast), level: COMPARISON },
-    InfixSyntax { text: "in", operator: Infix::In, level: COMPARISON },
-    InfixSyntax { text: "∉", operator: Infix::In, level: COMPARISON },
-    InfixSyntax { text: "+", operator: Infix::Arithmetic(Arithmetic::Add), level: SUM },
-    InfixSyntax { text: "-", operator: Infix::Arithmetic(Arithmetic::Subtract), level: SUM },
-    InfixSyntax { text: "*", operator: Infix::Arithmetic(Arithmetic::Multiply), level: PRODUCT },
-    InfixSyntax { text: "/", operator: Infix::Arithmetic(Arithmetic::Divide), level: PRODUCT },
-    InfixSyntax { text: "mod", operator: Infix::Arithmetic(Arithmetic::Modulo), level: PRODUCT },
+    InfixSyntax { text: "or", operator: BinaryOperator::Connective(Connective::Or), level: OR },
+    InfixSyntax { text: "and", operator: BinaryOperator::Connective(Connective::And), level: AND },
+    InfixSyntax {
+        text: "=",
+        operator: BinaryOperator::Comparison(ComparisonOperator::Equal),
+        level: COMPARISON,
+    },
+    InfixSyntax {
+        text: "!=",
+        operator: BinaryOperator::Comparison(ComparisonOperator::Unequal),
+        level: COMPARISON,
+    },
+    InfixSyntax {
+        text: "<",
+        operator: BinaryOperator::Comparison(ComparisonOperator::Less),
+        level: COMPARISON,
+    },
+    InfixSyntax {
+        text: "<=",
+        operator: BinaryOperator::Comparison(ComparisonOperator::AtMost),
+        level: COMPARISON,
+    },
+    InfixSyntax {
+        text: ">",
+        operator: BinaryOperator::Comparison(ComparisonOperator::Greater),
+        level: COMPARISON,
+    },
+    InfixSyntax {
+        text: ">=",
+        operator: BinaryOperator::Comparison(ComparisonOperator::AtLeast),
+        level: COMPARISON,
+    },
+    InfixSyntax { text: "in", operator: BinaryOperator::In, level: COMPARISON },
+    InfixSyntax { text: "∉", operator: BinaryOperator::In, level: COMPARISON },
+    InfixSyntax {
+        text: "+",
+        operator: BinaryOperator::Arithmetic(ArithmeticOperator::Add),
+        level: SUM,
+    },
+    InfixSyntax {
+        text: "-",
+        operator: BinaryOperator::Arithmetic(ArithmeticOperator::Subtract),
+        level: SUM,
+    },
+    InfixSyntax {
+        text: "*",
+        operator: BinaryOperator::Arithmetic(ArithmeticOperator::Multiply),
+        level: PRODUCT,
+    },
+    InfixSyntax {
+        text: "/",
+        operator: BinaryOperator::Arithmetic(ArithmeticOperator::Divide),
+        level: PRODUCT,
+    },
+    InfixSyntax {
+        text: "mod",
+        operator: BinaryOperator::Arithmetic(ArithmeticOperator::Modulo),
+        level: PRODUCT,
+    },
 ];
 
 const QUANTIFIERS: [(&str, Quantifier); 7] = [
@@ -116,7 +160,7 @@ impl Parser {
             has_compared |= level == COMPARISON;
 
             let right = match operator {
-                Infix::Connective(Connective::Implies) => self.expression()?,
+                BinaryOperator::Connective(Connective::Implies) => self.expression()?,
                 _ => self.binary(level + 1)?,
             };
             left = self.term(TermKind::Infix { operator, left, right }, start)?;
@@ -158,7 +202,7 @@ impl Parser {
         if !self.take("^") {
             return Ok(base);
         }
-        let operator = Infix::Arithmetic(Arithmetic::Power);
+        let operator = BinaryOperator::Arithmetic(ArithmeticOperator::Power);
         let right = self.nested(Parser::unary)?;
         self.term(TermKind::Infix { operator, left: base, right }, start)
     }
@@ -301,10 +345,10 @@ impl Parser {
         self.term(TermKind::Program(program), start)
     }
 
-    pub fn binding(&mut self) -> Result<Binding> {
+    pub fn binding(&mut self) -> Result<VariableBinder> {
         let name = self.name("x in 0..9")?;
         let set = self.take("in").then(|| self.operand()).transpose()?;
-        Ok(Binding { name, set })
+        Ok(VariableBinder { name, set })
     }
 
     /// Whether the token two ahead could follow a bound variable, as the `in` of `sum x
@@ -314,7 +358,7 @@ impl Parser {
     }
 
     /// Parses the variables of a quantifier or a `pi`, and the colon after them.
-    pub fn bindings(&mut self, example: &str) -> Result<Vec<Binding>> {
+    pub fn bindings(&mut self, example: &str) -> Result<Vec<VariableBinder>> {
         let mut variables = vec![self.binding()?];
         while variables.len() < MAX_NESTING && self.take(",") {
             variables.push(self.binding()?);
@@ -335,7 +379,7 @@ impl Parser {
         let mut body = self.expression()?;
         // In `exists x, y in SET` both range over SET.
         let mut shared = None;
-        for Binding { name, set } in variables.into_iter().rev() {
+        for VariableBinder { name, set } in variables.into_iter().rev() {
             shared = set.or(shared);
             let Some(set) = shared.clone() else {
                 let cause = format!("'{}' needs a set to range over", name.text);

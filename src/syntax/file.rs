@@ -1,12 +1,12 @@
 //! The syntax tree of a whole scenario: its declarations and its script.
 
 use super::diagnostic::Span;
-use super::teaching::{ProseFragment, QuizTerm, ViewDirectiveTerm, WordsLine};
-use super::term::{Application, Binding, Name, ProgramTerm, Term};
+use super::teaching::{ProseFragment, QuizTerm, ViewDirectiveTerm, WordsBlockLine};
+use super::term::{Application, Name, ProgramTerm, Term, VariableBinder};
 use std::rc::Rc;
 
 #[derive(Clone, Debug, Default)]
-pub struct File {
+pub struct ParsedFile {
     pub declarations: Vec<Declaration>,
     /// The span of each declaration. Declarations that come from one statement share a span.
     pub spans: Vec<Span>,
@@ -17,7 +17,7 @@ pub struct File {
 pub enum Declaration {
     Title(String),
     Const {
-        definition: Abbreviation<Term>,
+        definition: ParameterizedDefinition<Term>,
         /// The values that a reader may choose among.
         among: Option<Term>,
         /// Whether the definition's body is a set from which the student's seed draws the value.
@@ -28,11 +28,11 @@ pub enum Declaration {
         members: Vec<Name>,
     },
     /// A type that names a set of values which exist already: `type Floor = 1..6`.
-    Subset(Abbreviation<Term>),
-    Def(Abbreviation<Term>),
+    Subset(ParameterizedDefinition<Term>),
+    Def(ParameterizedDefinition<Term>),
     Fluent {
         name: Name,
-        domains: Vec<Domain>,
+        domains: Vec<FluentArgumentDomain>,
         starts: Term,
     },
     Initially(Term),
@@ -41,10 +41,10 @@ pub enum Declaration {
     Utility(Term),
     Action {
         name: Name,
-        parameters: Vec<Binding>,
-        clauses: Vec<Clause>,
+        parameters: Vec<VariableBinder>,
+        clauses: Vec<ActionClause>,
     },
-    Proc(Abbreviation<ProgramTerm>),
+    Proc(ParameterizedDefinition<ProgramTerm>),
     Gaussian {
         names: Vec<Name>,
         mean: Term,
@@ -53,12 +53,12 @@ pub enum Declaration {
     /// The lines of a `lesson` block, each a key and a text.
     Lesson(Vec<(String, String)>),
     View(Vec<ViewHintLine>),
-    Words(Vec<WordsLine>),
+    Words(Vec<WordsBlockLine>),
 }
 
 /// One argument of a fluent's declaration: the `n in 1..6` of `fluent lit(n in 1..6)`.
 #[derive(Clone, Debug)]
-pub struct Domain {
+pub struct FluentArgumentDomain {
     /// The name by which the fluent's starting values refer to the argument.
     pub name: Option<Name>,
     pub set: Term,
@@ -66,20 +66,20 @@ pub struct Domain {
 
 /// A name with parameters and a body: a `const`, a `def` or a `proc`.
 #[derive(Clone, Debug)]
-pub struct Abbreviation<Body> {
+pub struct ParameterizedDefinition<Body> {
     pub name: Name,
-    pub parameters: Vec<Binding>,
+    pub parameters: Vec<VariableBinder>,
     pub body: Body,
 }
 
 /// One line of an action.
 #[derive(Clone, Debug)]
-pub enum Clause {
+pub enum ActionClause {
     Poss(Term),
     Effect {
         target: Application,
         value: Term,
-        each: Vec<Binding>,
+        each: Vec<VariableBinder>,
         when: Option<Term>,
     },
     Likelihood(Term),
@@ -90,19 +90,19 @@ pub enum Clause {
     },
     /// Each equation is a Gaussian fluent and its new value.
     Drift {
-        equations: Vec<Equation>,
+        equations: Vec<GaussianEquation>,
         noise: Option<Term>,
     },
     /// Each equation is a reading and the quantity that it measures.
     Observe {
-        equations: Vec<Equation>,
+        equations: Vec<GaussianEquation>,
         noise: Term,
     },
 }
 
 /// The two sides of a `:=` in a `drift` clause, or of an `=` in an `observe` clause.
 #[derive(Clone, Debug)]
-pub struct Equation {
+pub struct GaussianEquation {
     pub left: Term,
     pub right: Term,
 }

@@ -19,8 +19,8 @@ use super::diagnostic::{Kind, Result};
 use super::lexer::Lexeme;
 use super::parser::Parser;
 use super::teaching::{
-    FoldablePanel, OptionTerm, PictureTerm, QuizGoalTerm, QuizTerm, StageView, ViewDirectiveTerm,
-    WordingKind, WordsLine, WrongAnswerTerm,
+    ActionPhraseKind, FoldablePanel, IconTerm, QuizGoalTerm, QuizOptionTerm, QuizTerm, StageView,
+    ViewDirectiveTerm, WordsBlockLine, WrongAnswerTerm,
 };
 
 /// The word after `stage` that names each view.
@@ -74,7 +74,7 @@ impl Parser {
                 let is_right = self.advance().spells("right");
                 let text = self.prose()?;
                 let feedback = if self.sees_text() { self.prose()? } else { vec![] };
-                options.push(OptionTerm { is_right, text, feedback });
+                options.push(QuizOptionTerm { is_right, text, feedback });
             }
             QuizGoalTerm::Value(_, wrong_answers) | QuizGoalTerm::Point(_, wrong_answers)
                 if self.take("wrong") =>
@@ -158,19 +158,19 @@ impl Parser {
         Ok(ViewDirectiveTerm::Noise { heading, variable, errors, height, labels })
     }
 
-    /// Parses one line of a `words` block. A line about an action gives one [`WordsLine`] for each
+    /// Parses one line of a `words` block. A line about an action gives one [`WordsBlockLine`] for each
     /// kind of wording in it.
-    pub fn words_lines(&mut self) -> Result<Vec<WordsLine>> {
+    pub fn words_lines(&mut self) -> Result<Vec<WordsBlockLine>> {
         let is_before = |parser: &Parser, lexeme| parser.ahead(1).lexeme == lexeme;
         let names_axiom =
             ["poss", "oi", "likelihood", "effect"].iter().any(|word| self.sees_keyword(word));
 
         let line = if is_before(self, Lexeme::Text) && self.take_keyword("agent") {
-            WordsLine::Agent(self.text()?)
+            WordsBlockLine::Agent(self.text()?)
         } else if is_before(self, Lexeme::Text) && self.take_keyword("moment") {
-            WordsLine::Moment(self.text()?)
+            WordsBlockLine::Moment(self.text()?)
         } else if names_axiom && is_before(self, Lexeme::Word) {
-            WordsLine::Axiom(self.axiom_name()?, self.text()?)
+            WordsBlockLine::Axiom(self.axiom_name()?, self.text()?)
         } else {
             return self.subject_lines();
         };
@@ -178,38 +178,38 @@ impl Parser {
     }
 
     /// Parses a line that gives words to an action, or to a fluent, a constant or a member.
-    fn subject_lines(&mut self) -> Result<Vec<WordsLine>> {
+    fn subject_lines(&mut self) -> Result<Vec<WordsBlockLine>> {
         let is_negated = self.take("not");
         let subject = self.application()?;
         let mut lines = Vec::new();
         while !is_negated && let Some(kind) = self.wording_kind() {
-            lines.push(WordsLine::Action(subject.clone(), kind, self.prose()?));
+            lines.push(WordsBlockLine::Action(subject.clone(), kind, self.prose()?));
         }
 
         if lines.is_empty() {
             let value = (!is_negated && self.take("=")).then(|| self.operand()).transpose()?;
             let text = self.prose()?;
             let picture = self.take_keyword("picture").then(|| self.picture()).transpose()?;
-            lines.push(WordsLine::Value { subject, is_negated, value, text, picture });
+            lines.push(WordsBlockLine::Value { subject, is_negated, value, text, picture });
         }
         Ok(lines)
     }
 
     /// Takes `button`, `seen` or `did`, if one comes next and a text follows it.
-    fn wording_kind(&mut self) -> Option<WordingKind> {
+    fn wording_kind(&mut self) -> Option<ActionPhraseKind> {
         let kinds = [
-            ("button", WordingKind::Button),
-            ("seen", WordingKind::Seen),
-            ("did", WordingKind::Did),
+            ("button", ActionPhraseKind::Button),
+            ("seen", ActionPhraseKind::Seen),
+            ("did", ActionPhraseKind::Did),
         ];
         let has_text = self.ahead(1).lexeme == Lexeme::Text;
         kinds.into_iter().find(|(word, _)| has_text && self.take(word)).map(|(_, kind)| kind)
     }
 
-    fn picture(&mut self) -> Result<PictureTerm> {
+    fn picture(&mut self) -> Result<IconTerm> {
         if self.sees_text() {
-            return self.text().map(PictureTerm::Text);
+            return self.text().map(IconTerm::Text);
         }
-        self.name("picture vase").map(PictureTerm::Named)
+        self.name("picture vase").map(IconTerm::Named)
     }
 }

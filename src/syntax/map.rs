@@ -8,10 +8,10 @@
 //! legend, and a `view` block.
 
 use super::diagnostic::{Kind, Result, Span};
-use super::file::{Abbreviation, Declaration, LegendLine, MapDeclaration, ViewHintLine};
+use super::file::{Declaration, LegendLine, MapDeclaration, ParameterizedDefinition, ViewHintLine};
 use super::lexer::Lexeme;
 use super::parser::Parser;
-use super::term::{Application, Binding, CellPattern, Name, Term, TermKind};
+use super::term::{Application, MapCellMask, Name, Term, TermKind, VariableBinder};
 use crate::number::Number;
 use std::rc::Rc;
 
@@ -68,12 +68,13 @@ impl Parser {
             let cells =
                 floor_plan.rows.iter().flatten().map(|cell| characters.contains(*cell)).collect();
             let kind = TermKind::OnMap {
-                cells: Rc::new(CellPattern { width, cells }),
+                cells: Rc::new(MapCellMask { width, cells }),
                 x: self.name_as_term(&x)?,
                 y: self.name_as_term(&y)?,
             };
-            let parameters = [&x, &y].map(|name| Binding { name: name.clone(), set: None }).into();
-            declarations.push(Declaration::Def(Abbreviation {
+            let parameters =
+                [&x, &y].map(|name| VariableBinder { name: name.clone(), set: None }).into();
+            declarations.push(Declaration::Def(ParameterizedDefinition {
                 body: self.term(kind, name.span)?,
                 name,
                 parameters,

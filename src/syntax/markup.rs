@@ -1,7 +1,7 @@
 //! Finds where the marks of emphasis, code, links and mathematics begin and end in prose. A
 //! character that could as well be arithmetic, a price or part of a name is not taken as a mark.
 
-use super::teaching::Style;
+use super::teaching::ProseStyle;
 use super::tex::MathLayout;
 
 /// The most bytes between a mark and the one that closes it. A mark that is not closed so soon is
@@ -67,14 +67,14 @@ fn continues_word(after: &str) -> bool {
 }
 
 /// The style that a text starts with, and the words in it. `before` is what precedes the text.
-pub fn styled<'a>(before: &str, text: &'a str) -> Option<(Style, &'a str)> {
+pub fn styled<'a>(before: &str, text: &'a str) -> Option<(ProseStyle, &'a str)> {
     let mark = run_of_marks(text);
     let starts_a_word =
         !before.ends_with(|last: char| last.is_alphanumeric() || ")]}".contains(last));
     let style = match mark {
-        "`" => Style::Code,
-        "**" if starts_a_word || text[2..].starts_with(char::is_alphabetic) => Style::Strong,
-        "*" | "_" if starts_a_word => Style::Emphasis,
+        "`" => ProseStyle::Code,
+        "**" if starts_a_word || text[2..].starts_with(char::is_alphabetic) => ProseStyle::Strong,
+        "*" | "_" if starts_a_word => ProseStyle::Emphasis,
         _ => return None,
     };
 
@@ -82,7 +82,7 @@ pub fn styled<'a>(before: &str, text: &'a str) -> Option<(Style, &'a str)> {
     let is_a_word = !continues_word(after)
         && !inside.starts_with([')', ']', ','])
         && inside.contains(char::is_alphanumeric);
-    (style != Style::Emphasis || is_a_word).then_some((style, inside))
+    (style != ProseStyle::Emphasis || is_a_word).then_some((style, inside))
 }
 
 /// The TeX between `$` and `$`, or between `$$` and `$$`, if the text starts with such.

@@ -42,21 +42,21 @@ pub use declared_names::{DeclaredNames, Namespace};
 pub use decode::{decode, line_ends};
 pub use diagnostic::{Diagnostic, Kind, Result, Span, line_and_column, suggestion};
 pub use file::{
-    Abbreviation, Clause, Declaration, Domain, Equation, MapDeclaration, ScriptCommand,
-    ViewHintLine,
+    ActionClause, Declaration, FluentArgumentDomain, GaussianEquation, MapDeclaration,
+    ParameterizedDefinition, ScriptCommand, ViewHintLine,
 };
 pub use lexer::{Lexeme, Token, is_keyword, keywords, tokens};
 pub use limits::{MAX_DEPTH, MAX_FILE_BYTES, MAX_NESTING};
-pub use operator::{Arithmetic, Comparison, Connective, Quantifier};
+pub use operator::{ArithmeticOperator, ComparisonOperator, Connective, Quantifier};
 pub use outline::declared_names;
 pub use statement::{parse, parse_query};
 pub use stretches::{members, stretches};
 pub use teaching::{
-    AxiomName, FoldablePanel, HighlightTerm, PictureTerm, ProseFragment, QuizGoalTerm, QuizTerm,
-    StageView, Style, ViewDirectiveTerm, WordingKind, WordsLine, WrongAnswerTerm,
+    ActionPhraseKind, AxiomName, FoldablePanel, HighlightTerm, IconTerm, ProseFragment, ProseStyle,
+    QuizGoalTerm, QuizTerm, StageView, ViewDirectiveTerm, WordsBlockLine, WrongAnswerTerm,
 };
 pub use term::{
-    Application, Binding, CellPattern, Infix, MatchArm, Name, ProgramTerm, ProgramTermKind, Term,
-    TermKind,
+    Application, BinaryOperator, MapCellMask, MatchArm, Name, ProgramTerm, ProgramTermKind, Term,
+    TermKind, VariableBinder,
 };
 pub use tex::{MathLayout, typeset};

@@ -22,7 +22,7 @@ impl Connective {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Comparison {
+pub enum ComparisonOperator {
     Equal,
     Unequal,
     Less,
@@ -31,14 +31,14 @@ pub enum Comparison {
     AtLeast,
 }
 
-impl Comparison {
+impl ComparisonOperator {
     /// The comparison that says the same with its two sides exchanged: `>` for `<`.
-    pub fn flipped(self) -> Comparison {
+    pub fn flipped(self) -> ComparisonOperator {
         match self {
-            Comparison::Less => Comparison::Greater,
-            Comparison::AtMost => Comparison::AtLeast,
-            Comparison::Greater => Comparison::Less,
-            Comparison::AtLeast => Comparison::AtMost,
+            ComparisonOperator::Less => ComparisonOperator::Greater,
+            ComparisonOperator::AtMost => ComparisonOperator::AtLeast,
+            ComparisonOperator::Greater => ComparisonOperator::Less,
+            ComparisonOperator::AtLeast => ComparisonOperator::AtMost,
             same => same,
         }
     }
@@ -46,18 +46,18 @@ impl Comparison {
     /// Whether the comparison holds of two values that compare as `order`.
     pub fn holds(self, order: Ordering) -> bool {
         match self {
-            Comparison::Equal => order.is_eq(),
-            Comparison::Unequal => order.is_ne(),
-            Comparison::Less => order.is_lt(),
-            Comparison::AtMost => order.is_le(),
-            Comparison::Greater => order.is_gt(),
-            Comparison::AtLeast => order.is_ge(),
+            ComparisonOperator::Equal => order.is_eq(),
+            ComparisonOperator::Unequal => order.is_ne(),
+            ComparisonOperator::Less => order.is_lt(),
+            ComparisonOperator::AtMost => order.is_le(),
+            ComparisonOperator::Greater => order.is_gt(),
+            ComparisonOperator::AtLeast => order.is_ge(),
         }
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Arithmetic {
+pub enum ArithmeticOperator {
     Add,
     Subtract,
     Multiply,

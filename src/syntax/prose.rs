@@ -16,7 +16,7 @@ use super::markup::{
     until_closed,
 };
 use super::parser::Parser;
-use super::teaching::{AxiomName, HighlightTerm, ProseFragment, Style};
+use super::teaching::{AxiomName, HighlightTerm, ProseFragment, ProseStyle};
 
 /// The characters that a backslash escapes in a text with no markup.
 const ESCAPED: &str = "\\\"{}”";
@@ -53,7 +53,7 @@ enum ProseDialect {
 
 /// Part of a quoted text, as it was written.
 #[derive(Clone, Copy)]
-struct ProseExcerpt<'a> {
+struct UnparsedProse<'a> {
     raw: &'a str,
     /// The byte offset of `raw` in the source.
     origin: usize,
@@ -62,10 +62,10 @@ struct ProseExcerpt<'a> {
     span: Span,
 }
 
-impl ProseExcerpt<'_> {
+impl UnparsedProse<'_> {
     /// The `length` bytes from `start` on, to be read in `dialect`.
     fn part(self, start: usize, length: usize, dialect: ProseDialect) -> Self {
-        ProseExcerpt {
+        UnparsedProse {
             raw: &self.raw[start..start + length],
             origin: self.origin + start,
             dialect,
@@ -101,7 +101,7 @@ impl Parser {
     pub fn prose(&mut self) -> Result<Vec<ProseFragment>> {
         let Token { text, span, opening, .. } = &self.quoted()?;
         let origin = span.start as usize + opening;
-        self.fragments(ProseExcerpt {
+        self.fragments(UnparsedProse {
             raw: text,
             origin,
             dialect: ProseDialect::Markup,
@@ -109,7 +109,7 @@ impl Parser {
         })
     }
 
-    fn fragments(&mut self, excerpt: ProseExcerpt) -> Result<Vec<ProseFragment>> {
+    fn fragments(&mut self, excerpt: UnparsedProse) -> Result<Vec<ProseFragment>> {
         let mut fragments = Vec::new();
         // The bytes `from..at` are plain words that are not yet in a fragment.
         let mut from = 0;
@@ -149,7 +149,7 @@ impl Parser {
     /// does. Returns the fragment and its length in bytes.
     fn marked_fragment(
         &mut self,
-        excerpt: ProseExcerpt,
+        excerpt: UnparsedProse,
         at: usize,
     ) -> Result<Option<(ProseFragment, usize)>> {
         let (before, rest) = excerpt.raw.split_at(at);
@@ -177,7 +177,7 @@ impl Parser {
         if let Some((style, words)) = styled(before, rest) {
             let mark = run_of_marks(rest).len();
             let dialect =
-                if style == Style::Code { ProseDialect::Plain } else { ProseDialect::Markup };
+                if style == ProseStyle::Code { ProseDialect::Plain } else { ProseDialect::Markup };
             let inside = self.fragments(excerpt.part(at + mark, words.len(), dialect))?;
             return Ok(Some((ProseFragment::Styled(style, inside), words.len() + 2 * mark)));
         }
@@ -189,13 +189,13 @@ impl Parser {
     /// Returns the fragment and the length in bytes of the `](…)`.
     fn link_or_pointer(
         &mut self,
-        excerpt: ProseExcerpt,
+        excerpt: UnparsedProse,
         at: usize,
         phrase: Vec<ProseFragment>,
     ) -> Result<(ProseFragment, usize)> {
         if let Some(address) = address(&excerpt.raw[at..]) {
             return Ok((
-                ProseFragment::Styled(Style::Link(address.into()), phrase),
+                ProseFragment::Styled(ProseStyle::Link(address.into()), phrase),
                 address.len() + 3,
             ));
         }

@@ -28,18 +28,19 @@ use super::declared_names::DeclaredNames;
 use super::decode::check_size;
 use super::diagnostic::{Diagnostic, Kind, Result, suggestion};
 use super::file::{
-    Abbreviation, Clause, Declaration, Domain, Equation, File, ScriptCommand, ViewHintLine,
+    ActionClause, Declaration, FluentArgumentDomain, GaussianEquation, ParameterizedDefinition,
+    ParsedFile, ScriptCommand, ViewHintLine,
 };
 use super::lexer::{CLAUSES, Lexeme, STATEMENTS};
 use super::parser::Parser;
-use super::term::{Binding, Term, TermKind};
+use super::term::{Term, TermKind, VariableBinder};
 
 /// Parses a scenario, or more script for one that declares the `known` names.
 /// Spans start at `offset`.
-pub fn parse(source: &str, offset: usize, known: &DeclaredNames) -> Result<File> {
+pub fn parse(source: &str, offset: usize, known: &DeclaredNames) -> Result<ParsedFile> {
     check_size(source.len())?;
     let mut parser = Parser::new(source, offset, known);
-    let mut file = File::default();
+    let mut file = ParsedFile::default();
     while parser.peek().lexeme != Lexeme::End {
         let start = parser.peek().span;
         if let Some(command) = parser.command()? {
@@ -181,13 +182,13 @@ impl Parser {
         let body = self.expression()?;
         let among = if !random && self.take("among") { Some(self.operand()?) } else { None };
         Ok(Declaration::Const {
-            definition: Abbreviation { name, parameters: vec![], body },
+            definition: ParameterizedDefinition { name, parameters: vec![], body },
             among,
             random,
         })
     }
 
-    fn parameters(&mut self) -> Result<Vec<Binding>> {
+    fn parameters(&mut self) -> Result<Vec<VariableBinder>> {
         if self.take("(") { self.list(")", Parser::binding) } else { Ok(vec![]) }
     }
 
@@ -196,11 +197,11 @@ impl Parser {
         &mut self,
         example: &str,
         body: fn(&mut Parser) -> Result<Body>,
-    ) -> Result<Abbreviation<Body>> {
+    ) -> Result<ParameterizedDefinition<Body>> {
         let name = self.name(example)?;
         let parameters = self.parameters()?;
         self.expect("=", example)?;
-        Ok(Abbreviation { name, parameters, body: body(self)? })
+        Ok(ParameterizedDefinition { name, parameters, body: body(self)? })
     }
 
     fn type_declaration(&mut self) -> Result<Declaration> {
@@ -213,7 +214,11 @@ impl Parser {
             let members = self.list("}", |parser| parser.name(EXAMPLE))?;
             return Ok(Declaration::Type { name, members });
         }
-        Ok(Declaration::Subset(Abbreviation { name, parameters: vec![], body: self.operand()? }))
+        Ok(Declaration::Subset(ParameterizedDefinition {
+            name,
+            parameters: vec![],
+            body: self.operand()?,
+        }))
     }
 
     /// Parses what follows `fluent`, which gives one declaration for each name.
@@ -245,12 +250,12 @@ impl Parser {
         Ok(heads.into_iter().map(fluent).collect())
     }
 
-    fn domain(&mut self) -> Result<Domain> {
+    fn domain(&mut self) -> Result<FluentArgumentDomain> {
         let name = self.sees_at(1, "in").then(|| self.name("lit(n in 1..6)")).transpose()?;
         if name.is_some() {
             self.advance();
         }
-        Ok(Domain { name, set: self.expression()? })
+        Ok(FluentArgumentDomain { name, set: self.expression()? })
     }
 
     fn action(&mut self) -> Result<Declaration> {
@@ -271,15 +276,15 @@ impl Parser {
         Ok(Declaration::Action { name, parameters, clauses })
     }
 
-    fn clause(&mut self) -> Result<Clause> {
+    fn clause(&mut self) -> Result<ActionClause> {
         Ok(if self.take("poss") {
-            Clause::Poss(self.expression()?)
+            ActionClause::Poss(self.expression()?)
         } else if self.take("likelihood") {
-            Clause::Likelihood(self.expression()?)
+            ActionClause::Likelihood(self.expression()?)
         } else if self.take("reward") {
-            Clause::Reward(self.expression()?)
+            ActionClause::Reward(self.expression()?)
         } else if self.take("oi") {
-            Clause::Oi { other: self.application()?, when: self.when()? }
+            ActionClause::Oi { other: self.application()?, when: self.when()? }
         } else if self.take("effect") {
             let target = self.application()?;
             self.expect(":=", "effect position := position + 1")?;
@@ -288,13 +293,13 @@ impl Parser {
             while self.take("for") || (!each.is_empty() && self.take(",")) {
                 each.push(self.binding()?);
             }
-            Clause::Effect { target, value, each, when: self.when()? }
+            ActionClause::Effect { target, value, each, when: self.when()? }
         } else if self.take("drift") {
             let equations = self.equations(":=", "drift x := x + 1 variance 2")?;
             let noisy = self.sees("variance") || self.sees("covariance");
-            Clause::Drift { equations, noise: if noisy { Some(self.noise()?) } else { None } }
+            ActionClause::Drift { equations, noise: if noisy { Some(self.noise()?) } else { None } }
         } else if self.take("observe") {
-            Clause::Observe {
+            ActionClause::Observe {
                 equations: self.equations("=", "observe z = x variance 1")?,
                 noise: self.noise()?,
             }
@@ -308,13 +313,13 @@ impl Parser {
     }
 
     /// Parses one or more of `left sign right`, with commas between them.
-    fn equations(&mut self, sign: &str, example: &str) -> Result<Vec<Equation>> {
+    fn equations(&mut self, sign: &str, example: &str) -> Result<Vec<GaussianEquation>> {
         let mut equations = Vec::new();
         while equations.is_empty() || self.take(",") {
             let left = self.operand()?;
             self.expect(sign, example)?;
             let right = self.operand()?;
-            equations.push(Equation { left, right });
+            equations.push(GaussianEquation { left, right });
         }
         Ok(equations)
     }

@@ -11,7 +11,7 @@ pub enum ProseFragment {
     Words(String),
     /// `{question}`, which is shown as its answer.
     Hole(Term),
-    Styled(Style, Vec<ProseFragment>),
+    Styled(ProseStyle, Vec<ProseFragment>),
     /// `$TeX$` or `$$TeX$$`, as words and holes.
     Mathematics(MathLayout, Vec<ProseFragment>),
     /// A blank line.
@@ -21,7 +21,7 @@ pub enum ProseFragment {
 }
 
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub enum Style {
+pub enum ProseStyle {
     Strong,
     Emphasis,
     Code,
@@ -73,7 +73,7 @@ pub enum QuizGoalTerm {
     /// Point at a cell or a world where a claim holds.
     Point(Term, Vec<WrongAnswerTerm>),
     /// Choose among options.
-    Choose(Vec<OptionTerm>),
+    Choose(Vec<QuizOptionTerm>),
 }
 
 /// A wrong answer that a quiz foresees, and what to say to a student who gives it.
@@ -84,7 +84,7 @@ pub struct WrongAnswerTerm {
 }
 
 #[derive(Clone, Debug)]
-pub struct OptionTerm {
+pub struct QuizOptionTerm {
     pub is_right: bool,
     pub text: Vec<ProseFragment>,
     pub feedback: Vec<ProseFragment>,
@@ -155,7 +155,7 @@ pub enum ViewDirectiveTerm {
 
 /// The ways to speak of an action.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum WordingKind {
+pub enum ActionPhraseKind {
     /// As an order: "Drop the vase".
     Button,
     /// What the agent observes of it: "it dropped the vase".
@@ -166,7 +166,7 @@ pub enum WordingKind {
 
 /// One line of a `words` block.
 #[derive(Clone, Debug)]
-pub enum WordsLine {
+pub enum WordsBlockLine {
     /// What the agent is called.
     Agent(String),
     /// What the time between two actions is called, such as "day".
@@ -177,15 +177,15 @@ pub enum WordsLine {
         is_negated: bool,
         value: Option<Term>,
         text: Vec<ProseFragment>,
-        picture: Option<PictureTerm>,
+        picture: Option<IconTerm>,
     },
-    Action(Application, WordingKind, Vec<ProseFragment>),
+    Action(Application, ActionPhraseKind, Vec<ProseFragment>),
     Axiom(AxiomName, String),
 }
 
 /// What follows `picture`: the name of an icon, or a short text such as an emoji.
 #[derive(Clone, Debug)]
-pub enum PictureTerm {
+pub enum IconTerm {
     Named(Name),
     Text(String),
 }

@@ -1,7 +1,7 @@
 //! The syntax trees of expressions and programs, with no name resolved yet.
 
 use super::diagnostic::Span;
-use super::operator::{Arithmetic, Comparison, Connective, Quantifier};
+use super::operator::{ArithmeticOperator, ComparisonOperator, Connective, Quantifier};
 use crate::number::Number;
 use std::rc::Rc;
 
@@ -22,13 +22,13 @@ pub struct Application {
 
 /// A set of cells of a map: those that one line of its legend names.
 #[derive(Debug)]
-pub struct CellPattern {
+pub struct MapCellMask {
     pub width: usize,
     /// Whether each cell is in the set, row by row.
     pub cells: Vec<bool>,
 }
 
-impl CellPattern {
+impl MapCellMask {
     /// Whether the cell in column `x` and row `y` is in the set. No cell off the map is.
     pub fn has(&self, x: &Number, y: &Number) -> bool {
         self.index(x, y).and_then(|index| self.cells.get(index)).is_some_and(|is_in| *is_in)
@@ -45,7 +45,7 @@ impl CellPattern {
 
 /// A variable, and the set that it ranges over if one is given.
 #[derive(Clone, Debug)]
-pub struct Binding {
+pub struct VariableBinder {
     pub name: Name,
     pub set: Option<Term>,
 }
@@ -71,7 +71,7 @@ pub enum TermKind {
     Not(Term),
     Negate(Term),
     Infix {
-        operator: Infix,
+        operator: BinaryOperator,
         left: Term,
         right: Term,
     },
@@ -90,7 +90,7 @@ pub enum TermKind {
     },
     /// Whether a cell of a map is among those of one line of its legend.
     OnMap {
-        cells: Rc<CellPattern>,
+        cells: Rc<MapCellMask>,
         x: Term,
         y: Term,
     },
@@ -126,11 +126,11 @@ pub struct MatchArm {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Infix {
+pub enum BinaryOperator {
     Connective(Connective),
-    Comparison(Comparison),
+    Comparison(ComparisonOperator),
     In,
-    Arithmetic(Arithmetic),
+    Arithmetic(ArithmeticOperator),
 }
 
 /// A program, or complex action, as it was written.
@@ -149,7 +149,7 @@ pub enum ProgramTermKind {
     Sequence(Vec<ProgramTerm>),
     Choice(Vec<ProgramTerm>),
     Pi {
-        variable: Binding,
+        variable: VariableBinder,
         body: ProgramTerm,
     },
     Test(Term),

@@ -57,14 +57,14 @@ pub struct Oi {
 /// A `drift` or an `observe` clause.
 #[derive(Debug)]
 pub struct GaussianClause {
-    pub rows: GaussianRows,
+    pub rows: GaussianEquations,
     /// The covariance of the noise, with a row and a column for each of the `rows`.
     pub noise: Option<Expr>,
     pub span: Span,
 }
 
 #[derive(Debug)]
-pub enum GaussianRows {
+pub enum GaussianEquations {
     /// Gaussian fluents and their new values.
     Drift(Vec<(usize, LinearExpr)>),
     /// Readings and what each measures.
@@ -117,10 +117,10 @@ impl Action {
     /// is the reading of an `observe` clause, and the likelihood does not mention it.
     pub fn can_draw(&self, place: usize) -> bool {
         let has_it_as_reading = |clause: &GaussianClause| match &clause.rows {
-            GaussianRows::Observe(rows) => {
+            GaussianEquations::Observe(rows) => {
                 rows.iter().any(|(reading, _)| reading.is_variable(place))
             }
-            GaussianRows::Drift(_) => false,
+            GaussianEquations::Drift(_) => false,
         };
         self.gaussian.iter().any(has_it_as_reading)
             && !self.likelihood.iter().any(|expr| ChildNode::Expr(expr).uses(place))
@@ -134,14 +134,14 @@ impl Action {
 
 impl GaussianClause {
     pub fn is_drift(&self) -> bool {
-        matches!(self.rows, GaussianRows::Drift(_))
+        matches!(self.rows, GaussianEquations::Drift(_))
     }
 
     /// Whether the clause gives a new value to the Gaussian fluent `fluent`.
     pub fn drifts(&self, fluent: usize) -> bool {
         match &self.rows {
-            GaussianRows::Drift(rows) => rows.iter().any(|(target, _)| *target == fluent),
-            GaussianRows::Observe(_) => false,
+            GaussianEquations::Drift(rows) => rows.iter().any(|(target, _)| *target == fluent),
+            GaussianEquations::Observe(_) => false,
         }
     }
 
@@ -149,10 +149,10 @@ impl GaussianClause {
     pub fn expressions(&self) -> Vec<&Expr> {
         let mut all: Vec<&Expr> = self.noise.iter().collect();
         match &self.rows {
-            GaussianRows::Drift(rows) => {
+            GaussianEquations::Drift(rows) => {
                 all.extend(rows.iter().flat_map(|(_, value)| value.expressions()));
             }
-            GaussianRows::Observe(rows) => {
+            GaussianEquations::Observe(rows) => {
                 all.extend(rows.iter().map(|(reading, _)| reading));
                 all.extend(rows.iter().flat_map(|(_, measured)| measured.expressions()));
             }

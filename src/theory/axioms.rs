@@ -172,7 +172,7 @@ fn oi_case(mut writer: FormulaWriter, oi: &Oi) -> String {
 }
 
 /// One way in which a fluent can change.
-struct FluentChange {
+struct SuccessorStateAxiomCase {
     condition: String,
     value: String,
     /// The new value, if it is the literal `true` or `false`.
@@ -186,7 +186,7 @@ fn fluent_change(
     action: &Action,
     effect: &Effect,
     variables: &[String],
-) -> FluentChange {
+) -> SuccessorStateAxiomCase {
     let (mut writer, _) = writer_for(theory, action);
     let arity = action.parameters.len();
     writer.names.extend(effect.each.iter().map(|variable| variable.name.clone()));
@@ -212,7 +212,7 @@ fn fluent_change(
     parts.extend(memberships(&mut writer, &effect.each, arity));
     parts.extend(effect.when.as_ref().map(|when| writer.write(when, Conjunction)));
 
-    FluentChange {
+    SuccessorStateAxiomCase {
         condition: exists(&bound, &parts.join(" ∧ ")),
         value: writer.write(&effect.value, Implication),
         truth: match *effect.value.kind {
@@ -247,8 +247,9 @@ fn successor_state(theory: &Theory, number: usize) -> String {
         return format!("Poss(a, s) ⊃ {after} ≡\n{made_true}{before}{not_made_false}");
     }
 
-    let case =
-        |FluentChange { condition, value, .. }| format!("if {condition} then {value}\nelse ");
+    let case = |SuccessorStateAxiomCase { condition, value, .. }| {
+        format!("if {condition} then {value}\nelse ")
+    };
     let cases: String = changes.into_iter().map(case).collect();
     format!("Poss(a, s) ⊃ {after} =\n{cases}{before}")
 }

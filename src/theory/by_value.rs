@@ -5,7 +5,7 @@
 
 use super::child_node::ChildNode;
 use super::declarations::{Definition, Theory};
-use super::tree::{Expr, ExprKind, ProgramKind, SetKind};
+use super::tree::{Expr, ExprKind, ProgramKind, SetExprKind};
 use crate::syntax::{Diagnostic, Kind};
 use rustc_hash::FxHashSet;
 
@@ -26,7 +26,7 @@ struct CalleeParameter {
 }
 
 /// A variable of one body that is passed on, in an argument that reads nothing else.
-struct Forwarding {
+struct ParameterForwardingEdge {
     from: CalleeParameter,
     to: CalleeParameter,
 }
@@ -41,7 +41,7 @@ fn as_call(node: ChildNode<'_>) -> Option<(Callee, &[Expr])> {
         (_, Some(ExprKind::Call(call)), _) => {
             Some((Callee::Definition(call.def.number), &call.args))
         }
-        (ChildNode::Set(set), ..) if let SetKind::Call(call) = &*set.kind => {
+        (ChildNode::Set(set), ..) if let SetExprKind::Call(call) = &*set.kind => {
             Some((Callee::Definition(call.def.number), &call.args))
         }
         (.., Some(ProgramKind::Call { procedure, args })) => {
@@ -117,7 +117,7 @@ impl ByNameParameters {
                 for (place, arg) in args.iter().enumerate().filter(|(_, arg)| arg.reads.nothing()) {
                     let to = CalleeParameter { callee, place };
                     for variable in &arg.free {
-                        forwardings.push(Forwarding { from: of_owner(*variable), to });
+                        forwardings.push(ParameterForwardingEdge { from: of_owner(*variable), to });
                     }
                 }
             }

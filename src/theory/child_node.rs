@@ -2,8 +2,8 @@
 //! that work out what a node reads and which variables are free in it.
 
 use super::tree::{
-    Cases, Dependencies, EpistemicExpr, EpistemicKind, Expr, ExprKind, FreeVariables, Plan,
-    Program, ProgramKind, Set, SetKind,
+    Conditional, EpistemicExpr, EpistemicExprKind, Expr, ExprKind, FreeVariables, Plan, Program,
+    ProgramKind, ReadFlags, SetExpr, SetExprKind,
 };
 use crate::syntax::Span;
 use smallvec::{SmallVec, smallvec};
@@ -12,7 +12,7 @@ use smallvec::{SmallVec, smallvec};
 #[derive(Clone, Copy, Debug)]
 pub enum ChildNode<'a> {
     Expr(&'a Expr),
-    Set(&'a Set),
+    Set(&'a SetExpr),
     Program(&'a Program),
 }
 
@@ -24,8 +24,8 @@ impl<'a> From<&'a Expr> for ChildNode<'a> {
     }
 }
 
-impl<'a> From<&'a Set> for ChildNode<'a> {
-    fn from(set: &'a Set) -> Self {
+impl<'a> From<&'a SetExpr> for ChildNode<'a> {
+    fn from(set: &'a SetExpr) -> Self {
         ChildNode::Set(set)
     }
 }
@@ -55,13 +55,13 @@ impl<'a> ChildNode<'a> {
     }
 
     /// What the node may read. A program is taken to read the fluents, belief and the past.
-    pub fn reads(self) -> Dependencies {
+    pub fn reads(self) -> ReadFlags {
         match self {
             ChildNode::Expr(expr) => expr.reads,
             ChildNode::Set(set) => set.reads,
             // Procedures may be recursive, so what a program reads is not worked out.
             ChildNode::Program(_) => {
-                Dependencies { fluents: true, belief: true, past: true, gaussian: false }
+                ReadFlags { fluents: true, belief: true, past: true, gaussian: false }
             }
         }
     }
@@ -98,7 +98,7 @@ impl<'a> ChildNode<'a> {
                 _ => None,
             },
             ChildNode::Set(set) => match &*set.kind {
-                SetKind::Call(call) => Some((call.def.number, ChildNode::Set(&call.def.body))),
+                SetExprKind::Call(call) => Some((call.def.number, ChildNode::Set(&call.def.body))),
                 _ => None,
             },
             ChildNode::Program(_) => None,
@@ -136,8 +136,8 @@ impl<'a> ChildNode<'a> {
 }
 
 /// Everything that any of the nodes reads.
-fn reads_of(nodes: ChildNodes) -> Dependencies {
-    nodes.into_iter().fold(Dependencies::NOTHING, |reads, node| reads | node.reads())
+fn reads_of(nodes: ChildNodes) -> ReadFlags {
+    nodes.into_iter().fold(ReadFlags::NOTHING, |reads, node| reads | node.reads())
 }
 
 /// The variables that are free in any of the nodes, but for `bound` and all those after it.
@@ -154,12 +154,12 @@ impl Expr {
     pub(super) fn new(kind: ExprKind, span: Span) -> Expr {
         let inner = reads_of(kind.children());
         let reads = match &kind {
-            ExprKind::Fluent(_) => Dependencies { fluents: true, ..inner },
-            ExprKind::Gaussian(_) => Dependencies { gaussian: true, ..inner },
-            ExprKind::Prev(_) | ExprKind::At { .. } => Dependencies { past: true, ..inner },
+            ExprKind::Fluent(_) => ReadFlags { fluents: true, ..inner },
+            ExprKind::Gaussian(_) => ReadFlags { gaussian: true, ..inner },
+            ExprKind::Prev(_) | ExprKind::At { .. } => ReadFlags { past: true, ..inner },
             ExprKind::Call(call) => inner | call.def.body.reads,
             ExprKind::Random(def) => def.body.reads,
-            ExprKind::Epistemic(_) => Dependencies { belief: true, ..Dependencies::NOTHING },
+            ExprKind::Epistemic(_) => ReadFlags { belief: true, ..ReadFlags::NOTHING },
             _ => inner,
         };
         let free = match &kind {
@@ -177,14 +177,14 @@ impl Expr {
     }
 }
 
-impl Set {
-    pub(super) fn new(kind: SetKind, span: Span) -> Set {
+impl SetExpr {
+    pub(super) fn new(kind: SetExprKind, span: Span) -> SetExpr {
         let inner = reads_of(kind.children());
         let reads = match &kind {
-            SetKind::Call(call) => inner | call.def.body.reads,
+            SetExprKind::Call(call) => inner | call.def.body.reads,
             _ => inner,
         };
-        Set { free: free_in(kind.children(), None), kind: Box::new(kind), span, reads }
+        SetExpr { free: free_in(kind.children(), None), kind: Box::new(kind), span, reads }
     }
 }
 
@@ -247,55 +247,57 @@ impl EpistemicExpr {
     }
 }
 
-impl EpistemicKind {
+impl EpistemicExprKind {
     pub fn children(&self) -> ChildNodes<'_> {
         match self {
-            EpistemicKind::Claim(_, only)
-            | EpistemicKind::Mean(only)
-            | EpistemicKind::Variance(only)
-            | EpistemicKind::Likeliest(only)
-            | EpistemicKind::Values(only)
-            | EpistemicKind::Distribution(only) => child_nodes([only]),
-            EpistemicKind::Covariance(one, other) => child_nodes([one, other]),
-            EpistemicKind::Situations | EpistemicKind::Evidence => smallvec![],
-            EpistemicKind::Chance { program, claim: end }
-            | EpistemicKind::Expected { program, measure: end } => {
+            EpistemicExprKind::Claim(_, only)
+            | EpistemicExprKind::Mean(only)
+            | EpistemicExprKind::Variance(only)
+            | EpistemicExprKind::Likeliest(only)
+            | EpistemicExprKind::Values(only)
+            | EpistemicExprKind::Distribution(only) => child_nodes([only]),
+            EpistemicExprKind::Covariance(one, other) => child_nodes([one, other]),
+            EpistemicExprKind::Situations | EpistemicExprKind::Evidence => smallvec![],
+            EpistemicExprKind::Chance { program, claim: end }
+            | EpistemicExprKind::Expected { program, measure: end } => {
                 smallvec![program.into(), end.into()]
             }
-            EpistemicKind::Duration(program) => child_nodes([program]),
-            EpistemicKind::Worth { program, first } => {
+            EpistemicExprKind::Duration(program) => child_nodes([program]),
+            EpistemicExprKind::Worth { program, first } => {
                 child_nodes([program].into_iter().chain(first))
             }
-            EpistemicKind::Particles { claim, count, seed } => child_nodes([claim, count, seed]),
+            EpistemicExprKind::Particles { claim, count, seed } => {
+                child_nodes([claim, count, seed])
+            }
         }
     }
 }
 
-impl SetKind {
+impl SetExprKind {
     fn children(&self) -> ChildNodes<'_> {
         match self {
-            SetKind::Listed(members) => child_nodes(members),
-            SetKind::Of(list) => child_nodes([list]),
-            SetKind::Range { first, last, step } => {
+            SetExprKind::Listed(members) => child_nodes(members),
+            SetExprKind::Of(list) => child_nodes([list]),
+            SetExprKind::Range { first, last, step } => {
                 child_nodes([first, last].into_iter().chain(step))
             }
-            SetKind::Interval { low, high } => child_nodes([low, high]),
-            SetKind::Call(call) => child_nodes(&call.args),
-            SetKind::Cases(cases) => cases.children(),
+            SetExprKind::Interval { low, high } => child_nodes([low, high]),
+            SetExprKind::Call(call) => child_nodes(&call.args),
+            SetExprKind::Cases(cases) => cases.children(),
         }
     }
 }
 
-impl<Body> Cases<Body>
+impl<Body> Conditional<Body>
 where
     for<'a> &'a Body: Into<ChildNode<'a>>,
 {
     fn children(&self) -> ChildNodes<'_> {
         match self {
-            Cases::If { condition, then, otherwise } => {
+            Conditional::If { condition, then, otherwise } => {
                 smallvec![ChildNode::Expr(condition), then.into(), otherwise.into()]
             }
-            Cases::Match { subject, arms } => {
+            Conditional::Match { subject, arms } => {
                 let mut nodes: ChildNodes = smallvec![ChildNode::Expr(subject)];
                 for (pattern, result) in arms {
                     nodes.extend(pattern.as_ref().map(ChildNode::Expr));

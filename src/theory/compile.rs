@@ -1,10 +1,10 @@
 //! Compiles a scenario's text to a theory and its script, and compiles further steps and questions
 //! against that theory.
 
-use super::check::{self, Names};
+use super::check::{self, SymbolTable};
 use super::child_node::ChildNode;
 use super::declarations::Theory;
-use super::domain_sources::DomainSources;
+use super::domain_sources::PiDomainResolver;
 use super::question::Question;
 use super::script::Statement;
 use crate::syntax::{self, DeclaredNames, Kind, Namespace, Result, ScriptCommand, Span};
@@ -14,13 +14,13 @@ use std::rc::Rc;
 pub struct Scenario {
     pub theory: Rc<Theory>,
     pub script: Vec<Statement>,
-    pub compiler: Compiler,
+    pub compiler: ScriptCompiler,
 }
 
 /// Compiles more script and questions, using the names that one theory declares.
-pub struct Compiler {
+pub struct ScriptCompiler {
     theory: Rc<Theory>,
-    names: Names,
+    names: SymbolTable,
     declared_names: DeclaredNames,
 }
 
@@ -30,18 +30,21 @@ impl Scenario {
         let file = syntax::parse(source, 0, &DeclaredNames::default())?;
         let (theory, names) = check::theory(&file.declarations)?;
 
-        let mut sources = DomainSources::new(&theory);
+        let mut sources = PiDomainResolver::new(&theory);
         theory.parts().into_iter().try_for_each(|part| sources.check(part))?;
 
         let theory = Rc::new(theory);
-        let compiler =
-            Compiler { theory: theory.clone(), declared_names: names.declared_names(), names };
+        let compiler = ScriptCompiler {
+            theory: theory.clone(),
+            declared_names: names.declared_names(),
+            names,
+        };
         let script = compiler.check(&file.script)?;
         Ok(Scenario { theory, script, compiler })
     }
 }
 
-impl Compiler {
+impl ScriptCompiler {
     /// Compiles more script, which may declare nothing. Spans start at `offset`.
     pub fn script(&self, text: &str, offset: usize) -> Result<Vec<Statement>> {
         let file = syntax::parse(text, offset, &self.declared_names)?;
@@ -57,7 +60,7 @@ impl Compiler {
     pub fn question(&self, text: &str, offset: usize) -> Result<Question> {
         let term = syntax::parse_query(text, offset, &self.declared_names)?;
         let question = check::Checker::within(&self.names).question(&term)?;
-        DomainSources::new(&self.theory).check(ChildNode::Expr(&question.expr))?;
+        PiDomainResolver::new(&self.theory).check(ChildNode::Expr(&question.expr))?;
         Ok(question)
     }
 
@@ -77,7 +80,7 @@ impl Compiler {
 
     fn check(&self, commands: &[(ScriptCommand, Span)]) -> Result<Vec<Statement>> {
         let mut checker = check::Checker::within(&self.names);
-        let mut sources = DomainSources::new(&self.theory);
+        let mut sources = PiDomainResolver::new(&self.theory);
 
         let check = |(command, span): &(ScriptCommand, Span)| {
             let statement = Statement { kind: checker.command(command)?, span: *span };

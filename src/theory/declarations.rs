@@ -2,11 +2,11 @@
 
 use super::action::{Action, sets};
 use super::child_node::ChildNode;
-use super::tree::{Def, Expr, FluentTerm, Parameter, Program, ProgramKind, Set};
+use super::tree::{Def, Expr, FluentTerm, Parameter, Program, ProgramKind, SetExpr};
 use super::value::{Sort, Value};
-use super::wording::Wording;
+use super::wording::ScenarioPhrases;
 use crate::number::ranges;
-use crate::syntax::{MapDeclaration, Span, WordingKind};
+use crate::syntax::{ActionPhraseKind, MapDeclaration, Span};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
@@ -15,7 +15,7 @@ use std::rc::Rc;
 pub struct AdjustableDef {
     pub def: Rc<Def<Expr>>,
     /// The values that the constant may be given.
-    pub choices: Set,
+    pub choices: SetExpr,
 }
 
 /// A checked action theory, with the scenario's words and hints for drawing.
@@ -43,15 +43,15 @@ pub struct Theory {
     /// The key and the text of each line of the `lesson` block.
     pub about: Vec<(String, String)>,
     pub hints: ViewHints,
-    pub words: Wording,
+    pub words: ScenarioPhrases,
 }
 
 #[derive(Clone, Debug)]
 pub enum Definition {
     Value(Rc<Def<Expr>>),
-    Set(Rc<Def<Set>>),
+    Set(Rc<Def<SetExpr>>),
     /// A constant that the student's seed draws from this set.
-    Random(Rc<Def<Set>>),
+    Random(Rc<Def<SetExpr>>),
 }
 
 impl Definition {
@@ -68,9 +68,9 @@ pub struct Fluent {
     pub name: String,
     pub sort: Sort,
     /// The set of each argument.
-    pub domains: Vec<Set>,
+    pub domains: Vec<SetExpr>,
     /// The values that the fluent may start with. The set's variables are the fluent's arguments.
-    pub starts: Set,
+    pub starts: SetExpr,
     pub span: Span,
 }
 
@@ -122,9 +122,9 @@ pub struct ViewHints {
     /// The fluent that splits each bar into parts.
     pub split: Option<FluentTerm>,
     /// The cells that the axis shows at least.
-    pub cells: Option<Set>,
-    pub doors: Option<Set>,
-    pub slippery: Option<Set>,
+    pub cells: Option<SetExpr>,
+    pub doors: Option<SetExpr>,
+    pub slippery: Option<SetExpr>,
     /// The name and the cell of each landmark along the axis.
     pub landmarks: Vec<AxisLandmarkHint>,
     /// The first cell that has no floor.
@@ -181,7 +181,12 @@ impl Theory {
     }
 
     /// Writes an action or a procedure in the scenario's own words, if it has any that fit `args`.
-    pub fn spoken_action(&self, name: &str, args: &[Value], kind: WordingKind) -> Option<String> {
+    pub fn spoken_action(
+        &self,
+        name: &str,
+        args: &[Value],
+        kind: ActionPhraseKind,
+    ) -> Option<String> {
         let template = self.words.action(name, kind).find(|template| template.fits(args))?;
         Some(template.fill(args, |value| self.spoken(value)))
     }

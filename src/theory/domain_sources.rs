@@ -14,7 +14,7 @@ const MOST_CALLS: usize = 50;
 
 /// The first action parameter, or procedure parameter with a set, that a variable is passed to.
 #[derive(Clone, Copy)]
-struct DomainSource<'a> {
+struct PiDomainSource<'a> {
     parameter: &'a Parameter,
     /// Whether the parameter has a set, or is a reading that nature can draw.
     has_values: bool,
@@ -28,17 +28,17 @@ struct ProcedureParameter {
 }
 
 /// Finds where `pi` variables take their values from, and remembers what it finds in procedures.
-pub(super) struct DomainSources<'a> {
+pub(super) struct PiDomainResolver<'a> {
     theory: &'a Theory,
     /// The sources found so far for parameters that have no set.
-    known: FxHashMap<ProcedureParameter, DomainSource<'a>>,
+    known: FxHashMap<ProcedureParameter, PiDomainSource<'a>>,
     /// The parameters that the current variable has been followed into, so that recursion ends.
     entered: FxHashSet<ProcedureParameter>,
 }
 
-impl<'a> DomainSources<'a> {
+impl<'a> PiDomainResolver<'a> {
     pub fn new(theory: &'a Theory) -> Self {
-        DomainSources { theory, known: FxHashMap::default(), entered: FxHashSet::default() }
+        PiDomainResolver { theory, known: FxHashMap::default(), entered: FxHashSet::default() }
     }
 
     /// Requires that every `pi` variable in `root` has values to take.
@@ -53,7 +53,7 @@ impl<'a> DomainSources<'a> {
             };
 
             self.entered.clear();
-            let DomainSource { parameter, has_values } =
+            let PiDomainSource { parameter, has_values } =
                 self.follow(*variable, body, 0).ok_or_else(|| {
                     refuse(format!(
                         "'{name}' is never passed to an action, so it has no values to take"
@@ -77,7 +77,7 @@ impl<'a> DomainSources<'a> {
         variable: usize,
         program: &Program,
         calls: usize,
-    ) -> Option<DomainSource<'a>> {
+    ) -> Option<PiDomainSource<'a>> {
         let places = |args: &[Expr]| -> Vec<usize> {
             (0..args.len()).filter(|at| args[*at].is_variable(variable)).collect()
         };
@@ -86,7 +86,7 @@ impl<'a> DomainSources<'a> {
                 let action = &self.theory.actions[*action];
                 let place = *places(args).first()?;
                 let parameter = &action.parameters[place];
-                Some(DomainSource {
+                Some(PiDomainSource {
                     parameter,
                     has_values: parameter.set.is_some() || action.can_draw(place),
                 })
@@ -99,11 +99,16 @@ impl<'a> DomainSources<'a> {
     }
 
     /// Finds the source of a variable that is passed to `procedure` at `place`.
-    fn enter(&mut self, procedure: usize, place: usize, calls: usize) -> Option<DomainSource<'a>> {
+    fn enter(
+        &mut self,
+        procedure: usize,
+        place: usize,
+        calls: usize,
+    ) -> Option<PiDomainSource<'a>> {
         let called = &self.theory.procedures[procedure];
         let parameter = &called.parameters[place];
         if parameter.set.is_some() {
-            return Some(DomainSource { parameter, has_values: true });
+            return Some(PiDomainSource { parameter, has_values: true });
         }
 
         let key = ProcedureParameter { procedure, place };

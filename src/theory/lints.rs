@@ -5,8 +5,8 @@ use super::by_value::ByNameParameters;
 use super::child_node::ChildNode;
 use super::declarations::Theory;
 use super::script::{Statement, StatementKind};
-use super::teaching::NotePart;
-use super::tree::{ExprKind, Program, ProgramKind, SetKind};
+use super::teaching::CheckedProseFragment;
+use super::tree::{ExprKind, Program, ProgramKind, SetExprKind};
 use crate::syntax::{Diagnostic, Kind, MAX_NESTING, typeset};
 
 const MOST_WARNINGS: usize = 20;
@@ -46,18 +46,22 @@ fn refused_formula(statement: &Statement) -> Option<Box<Diagnostic>> {
 
 /// Finds the first formula in `text` that cannot be typeset. Returns its TeX, with a number in each
 /// hole, and the reason.
-fn first_refused_formula(text: &[NotePart]) -> Option<(String, String)> {
+fn first_refused_formula(text: &[CheckedProseFragment]) -> Option<(String, String)> {
     text.iter().find_map(|phrase| match phrase {
-        NotePart::Styled(_, inner) | NotePart::Pointer(inner, _) => first_refused_formula(inner),
-        NotePart::Mathematics(layout, pieces) => {
+        CheckedProseFragment::Styled(_, inner) | CheckedProseFragment::Pointer(inner, _) => {
+            first_refused_formula(inner)
+        }
+        CheckedProseFragment::Mathematics(layout, pieces) => {
             let pieces = pieces.iter().map(|piece| match piece {
-                NotePart::Words(words) => words.as_str(),
+                CheckedProseFragment::Words(words) => words.as_str(),
                 _ => "{0}",
             });
             let tex: String = pieces.collect();
             typeset(&tex, *layout).err().map(|why| (tex, why))
         }
-        NotePart::Words(_) | NotePart::Hole(_) | NotePart::Break => None,
+        CheckedProseFragment::Words(_)
+        | CheckedProseFragment::Hole(_)
+        | CheckedProseFragment::Break => None,
     })
 }
 
@@ -66,11 +70,11 @@ fn named_interval(node: ChildNode) -> Option<Box<Diagnostic>> {
     let ExprKind::In { set, .. } = node.as_expr()? else { return None };
     let (_, body) = ChildNode::Set(set).callee()?;
     let is_interval = |node: ChildNode| match node {
-        ChildNode::Set(set) => matches!(*set.kind, SetKind::Interval { .. }),
+        ChildNode::Set(set) => matches!(*set.kind, SetExprKind::Interval { .. }),
         _ => false,
     };
     let is_in_case = || {
-        matches!(body, ChildNode::Set(set) if matches!(*set.kind, SetKind::Cases(_)))
+        matches!(body, ChildNode::Set(set) if matches!(*set.kind, SetExprKind::Cases(_)))
             && body.children().into_iter().any(is_interval)
     };
     (is_interval(body) || is_in_case()).then(|| {

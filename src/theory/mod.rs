@@ -1,10 +1,10 @@
 //! A scenario after checking: its action theory and its script, as typed trees.
 //!
 //! [`Scenario::compile`] parses a text, checks it with `check`, and returns a [`Theory`], the
-//! script's [`Statement`]s, and a [`Compiler`] for further steps and questions. Nothing is
+//! script's [`Statement`]s, and a [`ScriptCompiler`] for further steps and questions. Nothing is
 //! evaluated here: that is the job of `engine`.
 //!
-//! - A *node*, or *part*, is an [`Expr`], a [`Set`] or a [`Program`]. [`ChildNode`] is any of them.
+//! - A *node*, or *part*, is an [`Expr`], a [`SetExpr`] or a [`Program`]. [`ChildNode`] is any of them.
 //! - A *claim* is an expression that is true or false.
 //! - A *member* is a value of a declared type, such as `vase`.
 //! - A *place* is the index of an argument or a parameter, from 0.
@@ -39,28 +39,29 @@ mod tree;
 mod value;
 mod wording;
 
-pub use action::{Action, Effect, GaussianClause, GaussianRows, Oi};
+pub use action::{Action, Effect, GaussianClause, GaussianEquations, Oi};
 pub use axioms::{Axiom, axiom_ids, axioms, formula, is_used};
 pub use check::{builtin_names, has_no_closed_form, has_no_value, is_builtin};
 pub use child_node::ChildNode;
-pub use compile::{Compiler, Scenario};
+pub use compile::{Scenario, ScriptCompiler};
 pub use declarations::{
     AdjustableDef, AxisLandmarkHint, Definition, Fluent, MapLandmarkHint, Procedure, Theory,
     ViewHints, call,
 };
-pub use highlighting::{Annotation, LONGEST_COLOURED, colour, colours, completions};
+pub use highlighting::{EditorAnnotation, LONGEST_COLOURED, colour, colours, completions};
 pub use icon::{FactIcon, Icon};
 pub use instance::{effect_on, likelihood_of, poss_of};
 pub use lints::lints;
 pub use question::{AnswerFormat, Question};
 pub use script::{Statement, StatementKind};
 pub use teaching::{
-    AxiomId, Exercise, HighlightTarget, NoiseDirective, NotePart, QuizGoal, ViewDirective,
+    AxiomId, CheckedProseFragment, CheckedQuiz, HighlightTarget, NoiseChartDirective, QuizGoal,
+    ViewDirective,
 };
 pub use tree::{
-    Call, Cases, EpistemicExpr, EpistemicKind, EpistemicOperator, Expr, ExprKind, Extreme,
-    FluentTerm, Function, GaussianClaim, GaussianQuestion, GaussianStatistic, LinearExpr,
-    Parameter, Pi, Plan, Program, ProgramKind, Set, SetKind,
+    Conditional, DefCall, EpistemicExpr, EpistemicExprKind, EpistemicOperator, Expr, ExprKind,
+    FluentTerm, GaussianClaim, GaussianQuestion, GaussianStatistic, LinearExpr, MathFunction,
+    MinOrMax, Parameter, Pi, Plan, Program, ProgramKind, SetExpr, SetExprKind,
 };
 pub use value::{List, Sort, Value};
-pub use wording::Template;
+pub use wording::PhraseTemplate;

@@ -3,10 +3,10 @@
 use super::child_node::ChildNode;
 use super::declarations::{Theory, call};
 use super::tree::{
-    Call, Cases, EpistemicExpr, EpistemicKind, EpistemicOperator, Expr, ExprKind, Extreme,
-    Function, Program, ProgramKind, Set, SetKind,
+    Conditional, DefCall, EpistemicExpr, EpistemicExprKind, EpistemicOperator, Expr, ExprKind,
+    MathFunction, MinOrMax, Program, ProgramKind, SetExpr, SetExprKind,
 };
-use crate::syntax::{Arithmetic, Comparison, Connective, Quantifier};
+use crate::syntax::{ArithmeticOperator, ComparisonOperator, Connective, Quantifier};
 use itertools::Itertools;
 
 /// The longest subject of a `match`, in bytes, that is repeated in each arm. A longer one is
@@ -35,7 +35,7 @@ use Precedence::{
 };
 
 /// How an infix operator is written.
-struct InfixOperator {
+struct InfixNotation {
     sign: &'static str,
     precedence: Precedence,
     /// The loosest left operand that needs no brackets.
@@ -44,21 +44,21 @@ struct InfixOperator {
     right: Precedence,
 }
 
-fn connective_sign(connective: Connective) -> InfixOperator {
+fn connective_sign(connective: Connective) -> InfixNotation {
     match connective {
-        Connective::Implies => InfixOperator {
+        Connective::Implies => InfixNotation {
             sign: " ⊃ ",
             precedence: Implication,
             left: Disjunction,
             right: Disjunction,
         },
-        Connective::Or => InfixOperator {
+        Connective::Or => InfixNotation {
             sign: " ∨ ",
             precedence: Disjunction,
             left: Disjunction,
             right: Conjunction,
         },
-        Connective::And => InfixOperator {
+        Connective::And => InfixNotation {
             sign: " ∧ ",
             precedence: Conjunction,
             left: Conjunction,
@@ -67,40 +67,40 @@ fn connective_sign(connective: Connective) -> InfixOperator {
     }
 }
 
-fn relation_sign(sign: &'static str) -> InfixOperator {
-    InfixOperator { sign, precedence: Relation, left: Operand, right: Operand }
+fn relation_sign(sign: &'static str) -> InfixNotation {
+    InfixNotation { sign, precedence: Relation, left: Operand, right: Operand }
 }
 
-fn comparison_sign(comparison: Comparison) -> InfixOperator {
+fn comparison_sign(comparison: ComparisonOperator) -> InfixNotation {
     relation_sign(match comparison {
-        Comparison::Equal => " = ",
-        Comparison::Unequal => " ≠ ",
-        Comparison::Less => " < ",
-        Comparison::AtMost => " ≤ ",
-        Comparison::Greater => " > ",
-        Comparison::AtLeast => " ≥ ",
+        ComparisonOperator::Equal => " = ",
+        ComparisonOperator::Unequal => " ≠ ",
+        ComparisonOperator::Less => " < ",
+        ComparisonOperator::AtMost => " ≤ ",
+        ComparisonOperator::Greater => " > ",
+        ComparisonOperator::AtLeast => " ≥ ",
     })
 }
 
-fn arithmetic_sign(operator: Arithmetic) -> InfixOperator {
+fn arithmetic_sign(operator: ArithmeticOperator) -> InfixNotation {
     match operator {
-        Arithmetic::Add => {
-            InfixOperator { sign: " + ", precedence: Sum, left: Sum, right: Product }
+        ArithmeticOperator::Add => {
+            InfixNotation { sign: " + ", precedence: Sum, left: Sum, right: Product }
         }
-        Arithmetic::Subtract => {
-            InfixOperator { sign: " − ", precedence: Sum, left: Sum, right: Product }
+        ArithmeticOperator::Subtract => {
+            InfixNotation { sign: " − ", precedence: Sum, left: Sum, right: Product }
         }
-        Arithmetic::Multiply => {
-            InfixOperator { sign: " × ", precedence: Product, left: Product, right: Prefix }
+        ArithmeticOperator::Multiply => {
+            InfixNotation { sign: " × ", precedence: Product, left: Product, right: Prefix }
         }
-        Arithmetic::Divide => {
-            InfixOperator { sign: "/", precedence: Product, left: Product, right: Prefix }
+        ArithmeticOperator::Divide => {
+            InfixNotation { sign: "/", precedence: Product, left: Product, right: Prefix }
         }
-        Arithmetic::Modulo => {
-            InfixOperator { sign: " mod ", precedence: Product, left: Product, right: Prefix }
+        ArithmeticOperator::Modulo => {
+            InfixNotation { sign: " mod ", precedence: Product, left: Product, right: Prefix }
         }
-        Arithmetic::Power => {
-            InfixOperator { sign: "^", precedence: Power, left: Atom, right: Power }
+        ArithmeticOperator::Power => {
+            InfixNotation { sign: "^", precedence: Power, left: Atom, right: Power }
         }
     }
 }
@@ -156,7 +156,7 @@ impl FormulaWriter<'_> {
     fn infix<'p>(
         &mut self,
         left: &Expr,
-        operator: InfixOperator,
+        operator: InfixNotation,
         right: impl Into<ChildNode<'p>>,
     ) -> (String, Precedence) {
         let left = self.write(left, operator.left);
@@ -173,10 +173,10 @@ impl FormulaWriter<'_> {
                 self.application_in_situation(&theory.fluents[term.fluent].name, expr)
             }
             ExprKind::Gaussian(fluent) => (theory.gaussian_names()[*fluent].into(), Atom),
-            ExprKind::Call(Call { def, .. }) if def.body.reads.nothing() => {
+            ExprKind::Call(DefCall { def, .. }) if def.body.reads.nothing() => {
                 self.application(&def.name, expr)
             }
-            ExprKind::Call(Call { def, .. }) => self.application_in_situation(&def.name, expr),
+            ExprKind::Call(DefCall { def, .. }) => self.application_in_situation(&def.name, expr),
             ExprKind::Random(def) => (def.name.clone(), Atom),
             ExprKind::Not(claim) if let ExprKind::In { member, set } = &*claim.kind => {
                 self.infix(member, relation_sign(" ∉ "), set)
@@ -209,11 +209,11 @@ impl FormulaWriter<'_> {
             ExprKind::Abs(number) => (format!("|{}|", self.unbracketed(number)), Atom),
             ExprKind::Apply(function, number) => {
                 let (open, close) = match function {
-                    Function::Floor => ("⌊", "⌋"),
-                    Function::Ceil => ("⌈", "⌉"),
-                    Function::Sqrt => ("√(", ")"),
-                    Function::Exp => ("exp(", ")"),
-                    Function::Log => ("log(", ")"),
+                    MathFunction::Floor => ("⌊", "⌋"),
+                    MathFunction::Ceil => ("⌈", "⌉"),
+                    MathFunction::Sqrt => ("√(", ")"),
+                    MathFunction::Exp => ("exp(", ")"),
+                    MathFunction::Log => ("log(", ")"),
                 };
                 (format!("{open}{}{close}", self.unbracketed(number)), Atom)
             }
@@ -222,8 +222,8 @@ impl FormulaWriter<'_> {
                 (format!("{}[{}]", self.write(list, Atom), self.unbracketed(index)), Atom)
             }
             ExprKind::OnMap { .. } => self.application("marked_on_the_map", expr),
-            ExprKind::Extreme { extreme: Extreme::Min, .. } => self.application("min", expr),
-            ExprKind::Extreme { extreme: Extreme::Max, .. } => self.application("max", expr),
+            ExprKind::Extreme { extreme: MinOrMax::Min, .. } => self.application("min", expr),
+            ExprKind::Extreme { extreme: MinOrMax::Max, .. } => self.application("max", expr),
             ExprKind::Normal { .. } => {
                 let mut args = self.children(expr);
                 args.pop_if(|cell| cell == "1");
@@ -241,22 +241,22 @@ impl FormulaWriter<'_> {
         EpistemicExpr { question, given, .. }: &EpistemicExpr,
     ) -> (String, Precedence) {
         let name = match question {
-            EpistemicKind::Claim(EpistemicOperator::Know, _) => "Know",
-            EpistemicKind::Claim(EpistemicOperator::Possible, _) => "possible",
-            EpistemicKind::Claim(EpistemicOperator::Bel, _) => "Bel",
-            EpistemicKind::Mean(_) => "mean",
-            EpistemicKind::Variance(_) => "variance",
-            EpistemicKind::Covariance(..) => "covariance",
-            EpistemicKind::Situations => "situations",
-            EpistemicKind::Evidence => "evidence",
-            EpistemicKind::Likeliest(_) => "likeliest",
-            EpistemicKind::Chance { .. } => "chance",
-            EpistemicKind::Duration(_) => "duration",
-            EpistemicKind::Worth { .. } => "worth",
-            EpistemicKind::Particles { .. } => "particles",
-            EpistemicKind::Expected { .. } => "expected",
-            EpistemicKind::Values(_) => "values",
-            EpistemicKind::Distribution(_) => "distribution",
+            EpistemicExprKind::Claim(EpistemicOperator::Know, _) => "Know",
+            EpistemicExprKind::Claim(EpistemicOperator::Possible, _) => "possible",
+            EpistemicExprKind::Claim(EpistemicOperator::Bel, _) => "Bel",
+            EpistemicExprKind::Mean(_) => "mean",
+            EpistemicExprKind::Variance(_) => "variance",
+            EpistemicExprKind::Covariance(..) => "covariance",
+            EpistemicExprKind::Situations => "situations",
+            EpistemicExprKind::Evidence => "evidence",
+            EpistemicExprKind::Likeliest(_) => "likeliest",
+            EpistemicExprKind::Chance { .. } => "chance",
+            EpistemicExprKind::Duration(_) => "duration",
+            EpistemicExprKind::Worth { .. } => "worth",
+            EpistemicExprKind::Particles { .. } => "particles",
+            EpistemicExprKind::Expected { .. } => "expected",
+            EpistemicExprKind::Values(_) => "values",
+            EpistemicExprKind::Distribution(_) => "distribution",
         };
 
         let mut args: Vec<String> =
@@ -273,7 +273,7 @@ impl FormulaWriter<'_> {
         &mut self,
         sign: &str,
         name: &str,
-        set: Option<&Set>,
+        set: Option<&SetExpr>,
         body: ChildNode,
     ) -> (String, Precedence) {
         let set = set.map(|set| format!(" ∈ {}", self.write(set, Operand))).unwrap_or_default();
@@ -289,15 +289,15 @@ impl FormulaWriter<'_> {
         format!("if {condition} then {then} else {otherwise}")
     }
 
-    fn cases<Body>(&mut self, cases: &Cases<Body>) -> (String, Precedence)
+    fn cases<Body>(&mut self, cases: &Conditional<Body>) -> (String, Precedence)
     where
         for<'p> &'p Body: Into<ChildNode<'p>>,
     {
         let text = match cases {
-            Cases::If { condition, then, otherwise } => {
+            Conditional::If { condition, then, otherwise } => {
                 self.conditional(condition, then.into(), otherwise.into())
             }
-            Cases::Match { subject, arms } => {
+            Conditional::Match { subject, arms } => {
                 let subject = self.unbracketed(ChildNode::Expr(subject));
                 let (subject, naming) = match subject.len() {
                     ..=LONGEST_REPEATED => (subject, String::new()),
@@ -316,10 +316,10 @@ impl FormulaWriter<'_> {
         (text, Loose)
     }
 
-    fn set(&mut self, set: &Set) -> (String, Precedence) {
+    fn set(&mut self, set: &SetExpr) -> (String, Precedence) {
         match &*set.kind {
-            SetKind::Listed(_) => (format!("{{{}}}", self.children(set).join(", ")), Atom),
-            SetKind::Range { first, last, step } => {
+            SetExprKind::Listed(_) => (format!("{{{}}}", self.children(set).join(", ")), Atom),
+            SetExprKind::Range { first, last, step } => {
                 let step =
                     step.as_ref().map(|step| self.unbracketed(step)).filter(|step| step != "1");
                 let by = step.map(|step| format!(" by {step}")).unwrap_or_default();
@@ -328,13 +328,13 @@ impl FormulaWriter<'_> {
                     Atom,
                 )
             }
-            SetKind::Interval { .. } => (format!("[{}]", self.children(set).join(", ")), Atom),
-            SetKind::Call(Call { def, .. }) if def.body.reads.nothing() => {
+            SetExprKind::Interval { .. } => (format!("[{}]", self.children(set).join(", ")), Atom),
+            SetExprKind::Call(DefCall { def, .. }) if def.body.reads.nothing() => {
                 self.application(&def.name, set)
             }
-            SetKind::Call(Call { def, .. }) => self.application_in_situation(&def.name, set),
-            SetKind::Cases(cases) => self.cases(cases),
-            SetKind::Of(list) => self.expr(list),
+            SetExprKind::Call(DefCall { def, .. }) => self.application_in_situation(&def.name, set),
+            SetExprKind::Cases(cases) => self.cases(cases),
+            SetExprKind::Of(list) => self.expr(list),
         }
     }
 

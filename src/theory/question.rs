@@ -1,7 +1,8 @@
 //! A whole question, and how its answer is to be shown.
 
 use super::tree::{
-    Call, Def, EpistemicKind, EpistemicOperator, Expr, ExprKind, GaussianClaim, GaussianStatistic,
+    Def, DefCall, EpistemicExprKind, EpistemicOperator, Expr, ExprKind, GaussianClaim,
+    GaussianStatistic,
 };
 use crate::syntax::Span;
 use std::rc::Rc;
@@ -41,16 +42,18 @@ impl Expr {
             ExprKind::Prev(then) | ExprKind::At { then, .. } => {
                 *then = then.opposite_probability()?
             }
-            ExprKind::Call(Call { def, args }) if !args.is_empty() || !def.body.reads.nothing() => {
+            ExprKind::Call(DefCall { def, args })
+                if !args.is_empty() || !def.body.reads.nothing() =>
+            {
                 let body = def.body.opposite_probability()?;
                 let parameters = def.parameters.clone();
                 *def =
                     Rc::new(Def { number: def.number, name: def.name.clone(), parameters, body });
             }
             ExprKind::Epistemic(epistemic) => {
-                let (EpistemicKind::Claim(EpistemicOperator::Bel, claim)
-                | EpistemicKind::Chance { claim, .. }
-                | EpistemicKind::Particles { claim, .. }) = &mut epistemic.question
+                let (EpistemicExprKind::Claim(EpistemicOperator::Bel, claim)
+                | EpistemicExprKind::Chance { claim, .. }
+                | EpistemicExprKind::Particles { claim, .. }) = &mut epistemic.question
                 else {
                     return None;
                 };

@@ -2,7 +2,7 @@
 
 use super::child_node::ChildNode;
 use super::question::Question;
-use super::teaching::{Exercise, NotePart, ViewDirective, holes};
+use super::teaching::{CheckedProseFragment, CheckedQuiz, ViewDirective, holes};
 use super::tree::Program;
 use crate::syntax::Span;
 
@@ -24,14 +24,14 @@ pub enum StatementKind {
     Seed(Question),
     Note {
         heading: String,
-        body: Vec<NotePart>,
+        body: Vec<CheckedProseFragment>,
     },
     /// A question for the Ask panel. A label is shown in place of the question's text.
     Ask {
         label: Option<String>,
         question: Question,
     },
-    Quiz(Exercise),
+    Quiz(CheckedQuiz),
     ViewDirective(ViewDirective),
     /// A step that is shown beside the run but not taken, from now or from an earlier step.
     WhatIf {

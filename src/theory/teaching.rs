@@ -2,22 +2,22 @@
 
 use super::child_node::ChildNode;
 use super::question::Question;
-use super::tree::{Expr, Program, Set};
-use crate::syntax::{FoldablePanel, MathLayout, StageView, Style};
+use super::tree::{Expr, Program, SetExpr};
+use crate::syntax::{FoldablePanel, MathLayout, ProseStyle, StageView};
 use borsh::{BorshDeserialize, BorshSerialize};
 
 /// Part of a note, a prompt or a hint.
 #[derive(Clone, Debug)]
-pub enum NotePart {
+pub enum CheckedProseFragment {
     Words(String),
     /// `{question}`, which is shown as its answer.
     Hole(Question),
-    Styled(Style, Vec<NotePart>),
-    Mathematics(MathLayout, Vec<NotePart>),
+    Styled(ProseStyle, Vec<CheckedProseFragment>),
+    Mathematics(MathLayout, Vec<CheckedProseFragment>),
     /// A break between paragraphs.
     Break,
     /// A phrase that points at something in the view.
-    Pointer(Vec<NotePart>, HighlightTarget),
+    Pointer(Vec<CheckedProseFragment>, HighlightTarget),
 }
 
 /// What a phrase of prose highlights in the view.
@@ -48,14 +48,14 @@ pub enum AxiomId {
 
 /// A quiz: a question for the student.
 #[derive(Clone, Debug)]
-pub struct Exercise {
+pub struct CheckedQuiz {
     /// Whether the quiz asks about the next step, before the student sees it.
     pub next: bool,
-    pub prompt: Vec<NotePart>,
+    pub prompt: Vec<CheckedProseFragment>,
     pub goal: QuizGoal,
-    pub hint: Vec<NotePart>,
+    pub hint: Vec<CheckedProseFragment>,
     /// The worked solution.
-    pub working: Vec<NotePart>,
+    pub working: Vec<CheckedProseFragment>,
 }
 
 /// What a quiz asks the student to do. `Value` and `Point` also list the wrong answers that the
@@ -63,9 +63,9 @@ pub struct Exercise {
 #[derive(Clone, Debug)]
 pub enum QuizGoal {
     /// Give the value of a question.
-    Value(Question, Vec<(Question, Vec<NotePart>)>),
+    Value(Question, Vec<(Question, Vec<CheckedProseFragment>)>),
     /// Point at a cell or a world where a claim holds.
-    Point(Expr, Vec<(Expr, Vec<NotePart>)>),
+    Point(Expr, Vec<(Expr, Vec<CheckedProseFragment>)>),
     /// Choose among options.
     Choose(Vec<QuizOption>),
 }
@@ -73,8 +73,8 @@ pub enum QuizGoal {
 #[derive(Clone, Debug)]
 pub struct QuizOption {
     pub is_right: bool,
-    pub text: Vec<NotePart>,
-    pub feedback: Vec<NotePart>,
+    pub text: Vec<CheckedProseFragment>,
+    pub feedback: Vec<CheckedProseFragment>,
 }
 
 /// A statement that changes what the page shows, and not the run.
@@ -89,34 +89,34 @@ pub enum ViewDirective {
     },
     Reveal(Vec<FoldablePanel>),
     Axioms(Vec<AxiomId>),
-    Noise(NoiseDirective),
+    Noise(NoiseChartDirective),
 }
 
 /// A small chart of how often each error occurs. It reads no fluent.
 #[derive(Clone, Debug)]
-pub struct NoiseDirective {
+pub struct NoiseChartDirective {
     pub heading: String,
-    pub errors: Set,
+    pub errors: SetExpr,
     /// The height of each bar. Its one variable is the error.
     pub height: Expr,
     pub labels: Vec<String>,
 }
 
 /// The questions in the holes of a text.
-pub fn holes(text: &[NotePart]) -> Vec<ChildNode<'_>> {
+pub fn holes(text: &[CheckedProseFragment]) -> Vec<ChildNode<'_>> {
     let each = text.iter().flat_map(|phrase| match phrase {
-        NotePart::Hole(question) => vec![ChildNode::Expr(&question.expr)],
-        NotePart::Pointer(inner, _)
-        | NotePart::Styled(_, inner)
-        | NotePart::Mathematics(_, inner) => holes(inner),
-        NotePart::Words(_) | NotePart::Break => vec![],
+        CheckedProseFragment::Hole(question) => vec![ChildNode::Expr(&question.expr)],
+        CheckedProseFragment::Pointer(inner, _)
+        | CheckedProseFragment::Styled(_, inner)
+        | CheckedProseFragment::Mathematics(_, inner) => holes(inner),
+        CheckedProseFragment::Words(_) | CheckedProseFragment::Break => vec![],
     });
     each.collect()
 }
 
-impl Exercise {
+impl CheckedQuiz {
     /// The exercise's prompt, hint, working, options and feedback.
-    pub fn texts(&self) -> Vec<&[NotePart]> {
+    pub fn texts(&self) -> Vec<&[CheckedProseFragment]> {
         let mut all = vec![&self.prompt[..], &self.hint, &self.working];
         match &self.goal {
             QuizGoal::Value(_, wrong_answers) => {

@@ -1,7 +1,9 @@
 //! Expressions, sets and programs, with every name resolved and every type checked.
 
 use super::value::Value;
-use crate::syntax::{Arithmetic, CellPattern, Comparison, Connective, Quantifier, Span};
+use crate::syntax::{
+    ArithmeticOperator, ComparisonOperator, Connective, MapCellMask, Quantifier, Span,
+};
 use smallvec::SmallVec;
 use std::ops::BitOr;
 use std::rc::Rc;
@@ -14,7 +16,7 @@ pub type FreeVariables = SmallVec<[usize; 2]>;
 pub struct Expr {
     pub kind: Box<ExprKind>,
     pub span: Span,
-    pub reads: Dependencies,
+    pub reads: ReadFlags,
     pub free: FreeVariables,
 }
 
@@ -28,9 +30,9 @@ pub enum ExprKind {
     /// [`GaussianQuestion`].
     Gaussian(usize),
     /// A `def` or a `const`.
-    Call(Call<Expr>),
+    Call(DefCall<Expr>),
     /// A constant that the student's seed draws from a set.
-    Random(Rc<Def<Set>>),
+    Random(Rc<Def<SetExpr>>),
     Not(Expr),
     Negate(Expr),
     Connect {
@@ -39,29 +41,29 @@ pub enum ExprKind {
         right: Expr,
     },
     Compare {
-        comparison: Comparison,
+        comparison: ComparisonOperator,
         left: Expr,
         right: Expr,
     },
     Compute {
-        operator: Arithmetic,
+        operator: ArithmeticOperator,
         left: Expr,
         right: Expr,
     },
     In {
         member: Expr,
-        set: Set,
+        set: SetExpr,
     },
-    Cases(Cases<Expr>),
+    Cases(Conditional<Expr>),
     Quantified {
         quantifier: Quantifier,
         variable: usize,
         name: String,
-        set: Set,
+        set: SetExpr,
         body: Expr,
     },
     Abs(Expr),
-    Apply(Function, Expr),
+    Apply(MathFunction, Expr),
     List(Vec<Expr>),
     Index {
         list: Expr,
@@ -69,12 +71,12 @@ pub enum ExprKind {
     },
     /// Whether the map's cell at `x`, `y` is one of those in `cells`.
     OnMap {
-        cells: Rc<CellPattern>,
+        cells: Rc<MapCellMask>,
         x: Expr,
         y: Expr,
     },
     Extreme {
-        extreme: Extreme,
+        extreme: MinOrMax,
         left: Expr,
         right: Expr,
     },
@@ -101,13 +103,13 @@ pub enum ExprKind {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Extreme {
+pub enum MinOrMax {
     Min,
     Max,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Function {
+pub enum MathFunction {
     Floor,
     Ceil,
     Sqrt,
@@ -135,14 +137,14 @@ pub struct Def<Body> {
 
 /// A use of a [`Def`]. Its arguments are passed by value.
 #[derive(Clone, Debug)]
-pub struct Call<Body> {
+pub struct DefCall<Body> {
     pub def: Rc<Def<Body>>,
     pub args: Vec<Expr>,
 }
 
 /// An `if` or a `match`, which selects one of several values or sets.
 #[derive(Clone, Debug)]
-pub enum Cases<Body> {
+pub enum Conditional<Body> {
     If {
         condition: Expr,
         then: Body,
@@ -159,7 +161,7 @@ pub enum Cases<Body> {
 /// A question about K, the situations that the agent thinks possible, as part of an expression.
 #[derive(Clone, Debug)]
 pub struct EpistemicExpr {
-    pub question: EpistemicKind,
+    pub question: EpistemicExprKind,
     /// The condition after `|`. Only the situations where it holds are weighed.
     pub given: Option<Expr>,
     /// The outer variables that the answer depends on.
@@ -169,7 +171,7 @@ pub struct EpistemicExpr {
 }
 
 #[derive(Clone, Debug)]
-pub enum EpistemicKind {
+pub enum EpistemicExprKind {
     Claim(EpistemicOperator, Expr),
     Mean(Expr),
     Variance(Expr),
@@ -235,7 +237,7 @@ pub enum GaussianStatistic {
 #[derive(Clone, Debug)]
 pub enum GaussianClaim {
     /// The claim that a quantity compares with 0 in this way.
-    Beside(LinearExpr, Comparison),
+    Beside(LinearExpr, ComparisonOperator),
     /// A claim that reads no Gaussian fluent, no belief and nothing of the past.
     Discrete(Expr),
     Not(Box<GaussianClaim>),
@@ -267,15 +269,15 @@ pub enum LinearExpr {
 
 /// A set, which has any number of members in each situation.
 #[derive(Clone, Debug)]
-pub struct Set {
-    pub kind: Box<SetKind>,
+pub struct SetExpr {
+    pub kind: Box<SetExprKind>,
     pub span: Span,
-    pub reads: Dependencies,
+    pub reads: ReadFlags,
     pub free: FreeVariables,
 }
 
 #[derive(Clone, Debug)]
-pub enum SetKind {
+pub enum SetExprKind {
     Listed(Vec<Expr>),
     /// The numbers from `first` to `last`, both included. The step is 1 unless it is given.
     Range {
@@ -290,8 +292,8 @@ pub enum SetKind {
     },
     /// The members of a list.
     Of(Expr),
-    Call(Call<Set>),
-    Cases(Cases<Set>),
+    Call(DefCall<SetExpr>),
+    Cases(Conditional<SetExpr>),
 }
 
 /// A complex action: the δ of Do(δ, s, s⁺).
@@ -339,7 +341,7 @@ pub enum ProgramKind {
     For {
         variable: usize,
         name: String,
-        list: Set,
+        list: SetExpr,
         body: Program,
     },
     Plan(Rc<Plan>),
@@ -370,14 +372,14 @@ pub struct Pi {
 #[derive(Clone, Debug)]
 pub struct Parameter {
     pub name: String,
-    pub set: Option<Set>,
+    pub set: Option<SetExpr>,
     pub span: Span,
 }
 
 /// What an expression may read besides its variables, through any `def` it calls.
 /// Whatever a question about K reads counts as `belief` alone.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Dependencies {
+pub struct ReadFlags {
     pub fluents: bool,
     /// Whether it reads K or p.
     pub belief: bool,
@@ -386,21 +388,21 @@ pub struct Dependencies {
     pub gaussian: bool,
 }
 
-impl Dependencies {
-    pub const NOTHING: Dependencies =
-        Dependencies { fluents: false, belief: false, past: false, gaussian: false };
+impl ReadFlags {
+    pub const NOTHING: ReadFlags =
+        ReadFlags { fluents: false, belief: false, past: false, gaussian: false };
 
     /// Whether nothing is read, so that the value depends on the variables alone.
     pub fn nothing(self) -> bool {
-        self == Dependencies::NOTHING
+        self == ReadFlags::NOTHING
     }
 }
 
-impl BitOr for Dependencies {
-    type Output = Dependencies;
+impl BitOr for ReadFlags {
+    type Output = ReadFlags;
 
-    fn bitor(self, other: Dependencies) -> Dependencies {
-        Dependencies {
+    fn bitor(self, other: ReadFlags) -> ReadFlags {
+        ReadFlags {
             fluents: self.fluents | other.fluents,
             belief: self.belief | other.belief,
             past: self.past | other.past,
@@ -419,12 +421,12 @@ impl Expr {
     }
 }
 
-impl Set {
+impl SetExpr {
     /// The `d` of `a..b step d`, if the set is such a range or names one.
     pub fn written_step(&self) -> Option<&Expr> {
         match &*self.kind {
-            SetKind::Range { step, .. } => step.as_ref(),
-            SetKind::Call(call) => call.def.body.written_step(),
+            SetExprKind::Range { step, .. } => step.as_ref(),
+            SetExprKind::Call(call) => call.def.body.written_step(),
             _ => None,
         }
     }

@@ -3,61 +3,61 @@
 use super::icon::FactIcon;
 use super::teaching::AxiomId;
 use super::value::Value;
-use crate::syntax::WordingKind;
+use crate::syntax::ActionPhraseKind;
 use std::collections::BTreeMap;
 
 /// Everything that a scenario's `words` blocks say.
 #[derive(Debug, Default)]
-pub struct Wording {
+pub struct ScenarioPhrases {
     /// What the agent is called.
     pub agent: Option<String>,
     /// What the time between two actions is called: "day".
     pub moment: Option<String>,
     /// The labels of members, constants and whole fluents, by name.
     pub names: BTreeMap<String, String>,
-    pub facts: Vec<FactWords>,
-    pub actions: Vec<ActionWords>,
+    pub facts: Vec<FluentValuePhrase>,
+    pub actions: Vec<ActionPhrase>,
     /// Axioms, each with what it says in plain words.
     pub axioms: Vec<(AxiomId, String)>,
 }
 
 /// The words and picture for a fluent's having some value.
 #[derive(Debug)]
-pub struct FactWords {
+pub struct FluentValuePhrase {
     pub fluent: usize,
     /// The words. The pattern covers the fluent's arguments, and then its value.
-    pub template: Template,
+    pub template: PhraseTemplate,
     pub icon: Option<FactIcon>,
 }
 
 /// One way to speak of an action or a procedure.
 #[derive(Debug)]
-pub struct ActionWords {
+pub struct ActionPhrase {
     /// The name of the action or the procedure.
     pub name: String,
-    pub kind: WordingKind,
-    pub template: Template,
+    pub kind: ActionPhraseKind,
+    pub template: PhraseTemplate,
 }
 
 /// Words for the values that fit a pattern.
 #[derive(Debug)]
-pub struct Template {
+pub struct PhraseTemplate {
     /// The value that is required in each place. `None` fits anything.
     pub pattern: Vec<Option<Value>>,
-    pub text: Vec<TemplatePart>,
+    pub text: Vec<PhraseTemplatePart>,
 }
 
 #[derive(Debug, PartialEq)]
-pub enum TemplatePart {
+pub enum PhraseTemplatePart {
     Words(String),
     /// The value in this place.
     Value(usize),
 }
 
-impl Template {
+impl PhraseTemplate {
     /// Whether the text shows the value in `place`.
     pub fn mentions(&self, place: usize) -> bool {
-        self.text.contains(&TemplatePart::Value(place))
+        self.text.contains(&PhraseTemplatePart::Value(place))
     }
 
     /// Whether `values` fit the pattern. An open value fits only where the template neither tests
@@ -71,15 +71,15 @@ impl Template {
 
     /// Writes the text, with `spoken` giving the words for each value that it mentions.
     pub fn fill(&self, values: &[Value], spoken: impl Fn(&Value) -> String) -> String {
-        let fill = |part: &TemplatePart| match part {
-            TemplatePart::Words(words) => words.clone(),
-            TemplatePart::Value(place) => spoken(&values[*place]),
+        let fill = |part: &PhraseTemplatePart| match part {
+            PhraseTemplatePart::Words(words) => words.clone(),
+            PhraseTemplatePart::Value(place) => spoken(&values[*place]),
         };
         self.text.iter().map(fill).collect()
     }
 }
 
-impl Wording {
+impl ScenarioPhrases {
     pub fn agent(&self) -> &str {
         self.agent.as_deref().unwrap_or("agent")
     }
@@ -95,13 +95,18 @@ impl Wording {
         &self,
         fluent: usize,
         values: &[Value],
-    ) -> impl Iterator<Item = (usize, &FactWords)> {
-        let fits = move |line: &FactWords| line.fluent == fluent && line.template.fits(values);
+    ) -> impl Iterator<Item = (usize, &FluentValuePhrase)> {
+        let fits =
+            move |line: &FluentValuePhrase| line.fluent == fluent && line.template.fits(values);
         self.facts.iter().enumerate().filter(move |(_, line)| fits(line))
     }
 
     /// The templates of one kind for the action or procedure called `name`.
-    pub fn action(&self, name: &str, kind: WordingKind) -> impl Iterator<Item = &Template> {
+    pub fn action(
+        &self,
+        name: &str,
+        kind: ActionPhraseKind,
+    ) -> impl Iterator<Item = &PhraseTemplate> {
         let lines = self.actions.iter().filter(move |line| line.name == name && line.kind == kind);
         lines.map(|line| &line.template)
     }

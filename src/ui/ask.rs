@@ -2,7 +2,7 @@
 
 use super::dispatch::use_dispatch;
 use super::widgets::{Button, TextField};
-use crate::state::{AskAction, DraftField};
+use crate::state::{AskCardAction, UnsubmittedInputId};
 use crate::views::ViewModel;
 use crate::views::panels::{Asked, QuestionLabel};
 use std::rc::Rc;
@@ -29,7 +29,7 @@ pub fn answer(asked: &Asked, QuestionLabel { label, reading }: &QuestionLabel) -
 }
 
 #[derive(PartialEq, Properties)]
-pub struct AskProps {
+pub struct AskCardProps {
     pub typed: AttrValue,
     pub has_bars: bool,
     pub view_model: Rc<ViewModel>,
@@ -37,7 +37,9 @@ pub struct AskProps {
 }
 
 #[component]
-pub fn Ask(AskProps { typed, has_bars, view_model, shows_suggestions }: &AskProps) -> Html {
+pub fn AskCard(
+    AskCardProps { typed, has_bars, view_model, shows_suggestions }: &AskCardProps,
+) -> Html {
     let dispatch = use_dispatch();
     let asked = &view_model.asked;
     let needs_help =
@@ -54,7 +56,7 @@ pub fn Ask(AskProps { typed, has_bars, view_model, shows_suggestions }: &AskProp
                                 class="quiet"
                                 text="×"
                                 label={format!("Remove {}", caption.label.as_ref().unwrap_or(&asked.question))}
-                                action={AskAction::Forget(place)}
+                                action={AskCardAction::Forget(place)}
                             />
                         </li>
                     }
@@ -66,16 +68,16 @@ pub fn Ask(AskProps { typed, has_bars, view_model, shows_suggestions }: &AskProp
                     label="Question"
                     placeholder="Type a question, or “help”"
                     value={typed}
-                    on_input={dispatch.typing(DraftField::Question)}
-                    on_enter={dispatch.on(AskAction::Typed)}
+                    on_input={dispatch.typing(UnsubmittedInputId::Question)}
+                    on_enter={dispatch.on(AskCardAction::Typed)}
                 />
-                <Button text="Ask" action={AskAction::Typed} />
+                <Button text="Ask" action={AskCardAction::Typed} />
             </div>
             if *shows_suggestions || needs_help || asked.is_empty() {
                 <div class="row suggestions">
                     <span class="hint">{ if *has_bars { "Drag across the bars, or click one:" } else { "Click one:" } }</span>
                     for (place, suggestion) in view_model.suggestions.iter().enumerate() {
-                        <Button text={suggestion.label.clone()} action={AskAction::Suggested(place)} />
+                        <Button text={suggestion.label.clone()} action={AskCardAction::Suggested(place)} />
                     }
                 </div>
             }

@@ -2,7 +2,9 @@
 
 use super::dispatch::use_dispatch;
 use super::widgets::{Button, Select, SelectOption, TextField};
-use crate::state::{Direction, DraftField, NavigateAction, PageState, Setting, StepAction};
+use crate::state::{
+    Direction, NavigateAction, PageSettingChange, PageState, TakeStepAction, UnsubmittedInputId,
+};
 use crate::views::panels::ActionButton;
 use crate::views::shared::{ActionRole, Control};
 use yew::prelude::*;
@@ -22,10 +24,10 @@ pub fn controls(state: &PageState) -> Html {
     html! {
         <div class="card controls" role="group" aria-label="Act">
             for ActionButton { text, step, .. } in view_model.action_buttons.iter().filter(|button| !button.text.is_empty()) {
-                <Button text={text.clone()} action={StepAction::Script(step.clone())} />
+                <Button text={text.clone()} action={TakeStepAction::Script(step.clone())} />
             }
             if let Some(chosen) = state.chosen_move().filter(|place| !has_words(place)) {
-                <Advance amount={state.amount().to_owned()} kinds={kinds_of_move(state)} {chosen} />
+                <MoveControls amount={state.amount().to_owned()} kinds={kinds_of_move(state)} {chosen} />
             }
             for place in (0..view_model.controls.len()).filter(|place| !is_move(place) && !has_words(place)) {
                 <ActionControl ..ActionControlProps::new(state, place) />
@@ -56,34 +58,34 @@ fn kinds_of_move(state: &PageState) -> Vec<SelectOption> {
 }
 
 #[derive(PartialEq, Properties)]
-struct AdvanceProps {
+struct MoveControlsProps {
     amount: AttrValue,
     kinds: Vec<SelectOption>,
     chosen: usize,
 }
 
 #[component]
-fn Advance(AdvanceProps { amount, kinds, chosen }: &AdvanceProps) -> Html {
+fn MoveControls(MoveControlsProps { amount, kinds, chosen }: &MoveControlsProps) -> Html {
     let dispatch = use_dispatch();
 
     html! {
         <div class="row">
             <strong>{ "Advance" }</strong>
-            <Button text="←" label="Advance left" action={StepAction::Advance(Direction::Left)} />
+            <Button text="←" label="Advance left" action={TakeStepAction::Advance(Direction::Left)} />
             <TextField
                 class="short"
                 label="Distance to advance"
                 value={amount}
-                on_input={dispatch.typing(DraftField::Amount)}
-                on_enter={dispatch.on(StepAction::Advance(Direction::Right))}
+                on_input={dispatch.typing(UnsubmittedInputId::Amount)}
+                on_enter={dispatch.on(TakeStepAction::Advance(Direction::Right))}
             />
-            <Button text="→" label="Advance right" action={StepAction::Advance(Direction::Right)} />
+            <Button text="→" label="Advance right" action={TakeStepAction::Advance(Direction::Right)} />
             if kinds.len() > 1 {
                 <Select
                     label="Kind of move"
                     choices={kinds.clone()}
                     chosen={chosen.to_string()}
-                    on_change={dispatch.with_number(Setting::Move)}
+                    on_change={dispatch.with_number(PageSettingChange::Move)}
                 />
             }
         </div>
@@ -114,10 +116,10 @@ impl ActionControlProps {
 fn ActionControl(ActionControlProps { place, control, name, values }: &ActionControlProps) -> Html {
     let dispatch = use_dispatch();
     let is_sensor = control.role == ActionRole::Sense;
-    let run = StepAction::Control(*place);
+    let run = TakeStepAction::Control(*place);
     let fields = control.visible().zip(values).enumerate().map(|(number, (argument, value))| {
         let label = format!("{} for {name}", if is_sensor { "Reading" } else { &argument.name });
-        let on_input = dispatch.typing(DraftField::Argument(*place, number));
+        let on_input = dispatch.typing(UnsubmittedInputId::Argument(*place, number));
         let choices: Vec<SelectOption> = argument.choices.iter().map(SelectOption::plain).collect();
         html! {
             if choices.is_empty() {
@@ -134,7 +136,7 @@ fn ActionControl(ActionControlProps { place, control, name, values }: &ActionCon
             if is_sensor {
                 <strong class="act">{ name }</strong>
                 if can_be_picked {
-                    <Button text="let nature pick" action={StepAction::ByNature(*place)} />
+                    <Button text="let nature pick" action={TakeStepAction::ByNature(*place)} />
                 }
                 <Button text={if can_be_picked { "or read" } else { "read" }} action={run.clone()} />
             } else {

@@ -1,8 +1,8 @@
 //! How a component sends actions to the store.
 
 use crate::state::{
-    AskAction, Download, DraftField, EditAction, NavigateAction, OpenAction, PageAction,
-    PredictAction, Setting, StepAction, ViewAction,
+    AskCardAction, DownloadKind, EditAction, NavigateAction, OpenAction, PageAction,
+    PageSettingChange, PredictAction, TakeStepAction, UnsubmittedInputId, ViewAction,
 };
 use yew::html::IntoPropValue;
 use yew::prelude::*;
@@ -44,7 +44,7 @@ impl Dispatch {
     }
 
     /// Returns a callback that stores the text typed in `field`.
-    pub fn typing(&self, field: DraftField) -> Callback<String> {
+    pub fn typing(&self, field: UnsubmittedInputId) -> Callback<String> {
         self.with(move |text| PageAction::Type(field, text))
     }
 }
@@ -66,13 +66,13 @@ macro_rules! accept_as_action {
 }
 
 accept_as_action!(
-    StepAction,
-    Download,
+    TakeStepAction,
+    DownloadKind,
     EditAction,
     PredictAction,
-    AskAction,
+    AskCardAction,
     NavigateAction,
     OpenAction,
-    Setting,
+    PageSettingChange,
     ViewAction
 );

@@ -1,6 +1,6 @@
 //! A lesson's first screen as HTML. The build writes it, to be shown until the wasm has arrived.
 
-use super::chart::Prerendered;
+use super::chart::PrerenderFlag;
 use super::dispatch::Dispatch;
 use super::page::page;
 use crate::session::Session;
@@ -9,14 +9,14 @@ use yew::LocalServerRenderer;
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
-struct FirstScreenProps {
+struct PrerenderedPageProps {
     page: Html,
 }
 
 #[component]
-fn FirstScreen(FirstScreenProps { page }: &FirstScreenProps) -> Html {
+fn PrerenderedPage(PrerenderedPageProps { page }: &PrerenderedPageProps) -> Html {
     html! {
-        <ContextProvider<Prerendered> context={Prerendered}>{ page }</ContextProvider<Prerendered>>
+        <ContextProvider<PrerenderFlag> context={PrerenderFlag}>{ page }</ContextProvider<PrerenderFlag>>
     }
 }
 
@@ -27,6 +27,6 @@ pub async fn first_screen(lesson: String) -> String {
             state.computed(Session::default().serve(&query).map_err(|error| *error));
         }
     }
-    let props = FirstScreenProps { page: page(&state, &Dispatch::default()) };
-    LocalServerRenderer::<FirstScreen>::with_props(props).hydratable(false).render().await
+    let props = PrerenderedPageProps { page: page(&state, &Dispatch::default()) };
+    LocalServerRenderer::<PrerenderedPage>::with_props(props).hydratable(false).render().await
 }

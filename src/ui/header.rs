@@ -3,7 +3,7 @@
 
 use super::widgets::Button;
 use crate::course::LESSONS;
-use crate::state::{Dialog, PageAction, PageState, SidePanel};
+use crate::state::{DialogKind, PageAction, PageState, SidePanel};
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
@@ -44,7 +44,7 @@ pub fn Header(HeaderProps { title, done, other_side }: &HeaderProps) -> Html {
     html! {
         <div class="header">
             <strong class="name">{ "Noisy Corridor" }</strong>
-            <Button class="menu" text="☰ Lessons" label="Lessons" action={PageAction::ShowDialog(Some(Dialog::Lessons))} />
+            <Button class="menu" text="☰ Lessons" label="Lessons" action={PageAction::ShowDialog(Some(DialogKind::Lessons))} />
             <p class="title">
                 { title }
                 <span class="hint">{ (*done > 0).then(|| format!(" {done} of {} done", LESSONS.len())) }</span>
@@ -52,8 +52,8 @@ pub fn Header(HeaderProps { title, done, other_side }: &HeaderProps) -> Html {
             <div class="row">
                 <Button text="Model" action={PageAction::ShowSide(*other_side)} is_pressed={*other_side == SidePanel::Lesson} />
                 <Button class="present" text="Present" action={PageAction::Present(true)} />
-                <Button text="Export" action={PageAction::ShowDialog(Some(Dialog::Export))} />
-                <Button text="Share / embed" action={PageAction::ShowDialog(Some(Dialog::Share))} />
+                <Button text="Export" action={PageAction::ShowDialog(Some(DialogKind::Export))} />
+                <Button text="Share / embed" action={PageAction::ShowDialog(Some(DialogKind::Share))} />
             </div>
         </div>
     }

@@ -1,7 +1,7 @@
 //! Turns key presses into shortcuts.
 
 use super::dispatch::Dispatch;
-use crate::state::{PageAction, PageState, Pane, Shortcut};
+use crate::state::{HideablePane, KeyboardShortcut, PageAction, PageState};
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -19,7 +19,7 @@ pub fn on_key(dispatch: &Dispatch, state: &PageState) -> Callback<KeyboardEvent>
     let settings = &state.settings;
     let taken: String = "←↑↓→123456789"
         .chars()
-        .filter(|sign| settings.shows(Pane::Controls) && state.step_for(*sign).is_some())
+        .filter(|sign| settings.shows(HideablePane::Controls) && state.step_for(*sign).is_some())
         .collect();
     let dispatch = dispatch.clone();
     let ignores_keys = settings.ignores_keys;
@@ -29,16 +29,16 @@ pub fn on_key(dispatch: &Dispatch, state: &PageState) -> Callback<KeyboardEvent>
         let shortcut = if event.alt_key() || is_within(&event, TAKES_KEYS) {
             None
         } else if event.ctrl_key() || event.meta_key() {
-            Shortcut::with_control(&event.key(), event.shift_key())
+            KeyboardShortcut::with_control(&event.key(), event.shift_key())
         } else if is_presenting {
             let is_a_press = matches!(event.key().as_str(), " " | "Enter")
                 && is_within(&event, "button, a, [role=button]");
-            Shortcut::of_clicker(&event.key()).filter(|_| !is_a_press)
+            KeyboardShortcut::of_clicker(&event.key()).filter(|_| !is_a_press)
         } else {
-            let button = Shortcut::sign(&event.key())
+            let button = KeyboardShortcut::sign(&event.key())
                 .filter(|sign| taken.contains(*sign))
-                .map(Shortcut::Button);
-            button.or(Shortcut::plain(&event.key())).filter(|_| !ignores_keys)
+                .map(KeyboardShortcut::Button);
+            button.or(KeyboardShortcut::plain(&event.key())).filter(|_| !ignores_keys)
         };
         if let Some(shortcut) = shortcut {
             event.prevent_default();

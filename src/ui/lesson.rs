@@ -2,15 +2,15 @@
 
 use super::ask::answer;
 use super::dispatch::use_dispatch;
-use super::prose::{Paragraphs, glossed};
+use super::prose::{RichTextParagraphs, glossed};
 use super::widgets::{Button, Select, SelectOption};
 use crate::course::LESSONS;
 use crate::state::{
-    Dialog, EditAction, NavigateAction, OpenAction, PageAction, PageState, Pane, PredictAction,
-    WorkOrigin,
+    DialogKind, EditAction, HideablePane, NavigateAction, OpenAction, PageAction, PageState,
+    PredictAction, WorkOrigin,
 };
 use crate::views::ViewModel;
-use crate::views::panels::{AdjustableConstant, Note, QuestionLabel};
+use crate::views::panels::{AdjustableConstant, LessonNote, QuestionLabel};
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -45,12 +45,13 @@ impl LessonCardProps {
             was_reset: state.history.before_reset.is_some(),
             is_predicting: state.selections.is_predicting,
             is_guessing: state.is_guessing(),
-            has_map: state.lesson_ignoring_tuning().is_some() && state.settings.shows(Pane::Header),
+            has_map: state.lesson_ignoring_tuning().is_some()
+                && state.settings.shows(HideablePane::Header),
             can_hand_in: state.can_hand_in(),
             has_new_model: state.editing.carried.is_some(),
             lit: state.highlight_index(),
             following: following
-                .filter(|_| state.settings.shows(Pane::Header))
+                .filter(|_| state.settings.shows(HideablePane::Header))
                 .map(|lesson| lesson.name),
         }
     }
@@ -91,14 +92,14 @@ pub fn LessonCard(props: &LessonCardProps) -> Html {
             if props.is_over() && props.can_hand_in && view_model.quizzes.is_empty() {
                 <div class="row hint tally">
                     <span>{ format!("{} of {} right", view_model.score.right, view_model.score.total) }</span>
-                    <Button class="link" text="Hand in" action={PageAction::ShowDialog(Some(Dialog::HandIn))} />
+                    <Button class="link" text="Hand in" action={PageAction::ShowDialog(Some(DialogKind::HandIn))} />
                 </div>
             }
             if props.is_predicting && view_model.next.is_none() {
                 <p class="hint">{ "Take a step with the controls. It is held back until you have guessed." }</p>
             }
             if !view_model.constants.is_empty() {
-                <Knobs view_model={view_model.clone()} />
+                <ConstantControls view_model={view_model.clone()} />
             }
             if !view_model.shown.is_empty() {
                 <ul class="answers">
@@ -151,12 +152,12 @@ fn words(LessonCardProps { view_model, lit, is_scripted, .. }: &LessonCardProps)
             for question in about(view_model, "question").filter(|_| view_model.step == 0) {
                 <p class="puzzle">{ question }</p>
             }
-            for Note { heading, text, .. } in &view_model.notes {
+            for LessonNote { heading, text, .. } in &view_model.notes {
                 <div>
                     if !heading.is_empty() {
                         <h2>{ heading }</h2>
                     }
-                    <Paragraphs text={text.clone()} lit={*lit} />
+                    <RichTextParagraphs text={text.clone()} lit={*lit} />
                 </div>
             }
             if view_model.notes.is_empty() {
@@ -188,7 +189,7 @@ fn forward(props: &LessonCardProps) -> Html {
             html! { <Button class="primary onward" text="Next lesson" {action} /> }
         }
         (None, None) if props.is_over() && props.has_map => {
-            html! { <Button class="primary onward" text="All the lessons" action={PageAction::ShowDialog(Some(Dialog::Lessons))} /> }
+            html! { <Button class="primary onward" text="All the lessons" action={PageAction::ShowDialog(Some(DialogKind::Lessons))} /> }
         }
         (None, None) => {
             html! { <Button class="primary" text="Next" action={NavigateAction::Next} is_disabled=true /> }
@@ -197,12 +198,12 @@ fn forward(props: &LessonCardProps) -> Html {
 }
 
 #[derive(PartialEq, Properties)]
-struct KnobsProps {
+struct ConstantControlsProps {
     view_model: Rc<ViewModel>,
 }
 
 #[component]
-fn Knobs(KnobsProps { view_model }: &KnobsProps) -> Html {
+fn ConstantControls(ConstantControlsProps { view_model }: &ConstantControlsProps) -> Html {
     let dispatch = use_dispatch();
     let knob = |(place, AdjustableConstant { value, choices, .. }): (
         usize,

@@ -5,13 +5,13 @@ use crate::files::Work;
 use crate::number::fixed;
 use crate::session::Refusal;
 use crate::state::{
-    CourseStatus, OpenAction, PageAction, PageState, SidePanel, StepAction, WorkOrigin,
+    LmsSaveStatus, OpenAction, PageAction, PageState, SidePanel, TakeStepAction, WorkOrigin,
 };
 use crate::syntax::line_and_column;
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
-pub struct MessagesProps {
+pub struct StatusMessagesProps {
     progress: Option<f64>,
     notice: Option<String>,
     refusal: Option<Refusal>,
@@ -22,8 +22,8 @@ pub struct MessagesProps {
     work_to_return_to: Option<String>,
 }
 
-impl MessagesProps {
-    pub fn new(state: &PageState) -> MessagesProps {
+impl StatusMessagesProps {
+    pub fn new(state: &PageState) -> StatusMessagesProps {
         let settings = &state.settings;
         let is_in_editor = state.is_editing() && state.side == SidePanel::Code;
         let broken = state.editing.broken.as_ref().filter(|_| !is_in_editor).map(|error| {
@@ -33,7 +33,7 @@ impl MessagesProps {
                 error.sentences()
             )
         });
-        MessagesProps {
+        StatusMessagesProps {
             progress: state.queue.progress,
             notice: state.notice.clone().filter(|_| state.dialog.is_none()),
             refusal: state.refusal.as_ref().map(|refused| refused.reason.clone()),
@@ -45,7 +45,7 @@ impl MessagesProps {
                 .filter(|_| {
                     matches!(
                         settings.course_status(),
-                        Some(CourseStatus::Saved | CourseStatus::Unsaved)
+                        Some(LmsSaveStatus::Saved | LmsSaveStatus::Unsaved)
                     )
                 })
                 .map(Work::to_link),
@@ -54,8 +54,8 @@ impl MessagesProps {
 }
 
 #[component]
-pub fn Messages(
-    MessagesProps { progress, notice, refusal, broken, is_floating, work_to_return_to }: &MessagesProps,
+pub fn StatusMessages(
+    StatusMessagesProps { progress, notice, refusal, broken, is_floating, work_to_return_to }: &StatusMessagesProps,
 ) -> Html {
     let dismiss =
         || html! { <Button class="quiet" text="✕" label="Dismiss" action={PageAction::Dismiss} /> };
@@ -78,10 +78,10 @@ pub fn Messages(
                         <p>{ &refusal.message }</p>
                         <div class="row choices">
                             if refusal.is_open {
-                                <Button class="primary" text="Let nature pick" action={StepAction::Refused} />
+                                <Button class="primary" text="Let nature pick" action={TakeStepAction::Refused} />
                             }
                             for (observation, step) in &refusal.choices {
-                                <Button text={observation.clone()} action={StepAction::Script(step.clone())} />
+                                <Button text={observation.clone()} action={TakeStepAction::Script(step.clone())} />
                             }
                         </div>
                     </div>

@@ -45,5 +45,5 @@ mod widgets;
 
 pub use app::{App, AppProps};
 pub use first_screen::first_screen;
-pub use runner::Host;
+pub use runner::HostPage;
 pub use store::{Store, StoreMessage};

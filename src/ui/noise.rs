@@ -3,7 +3,7 @@
 use super::dispatch::{Dispatch, use_dispatch};
 use super::widgets::Button;
 use crate::number::fixed;
-use crate::state::{EditAction, PageState, Setting};
+use crate::state::{EditAction, PageSettingChange, PageState};
 use crate::views::ViewModel;
 use crate::views::panels::{AdjustableConstant, NOTCHES, NoiseChart};
 use std::rc::Rc;
@@ -60,7 +60,7 @@ pub fn NoiseCard(NoiseCardProps { view_model, chart, is_tuned }: &NoiseCardProps
                 </p>
             }
             for (other, NoiseChart { heading, .. }) in others {
-                <div><Button class="link hint" text={heading.clone()} action={Setting::Noise(other)} /></div>
+                <div><Button class="link hint" text={heading.clone()} action={PageSettingChange::Noise(other)} /></div>
             }
         </section>
     }

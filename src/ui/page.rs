@@ -1,16 +1,16 @@
 //! The layout: header, stage, and the column beside it.
 
 use super::announcement::announcement;
-use super::course_bar::CourseBar;
-use super::dialogs::{Dialogs, DialogsProps};
+use super::course_bar::LmsStatusBar;
+use super::dialogs::{ModalDialog, ModalDialogProps};
 use super::dispatch::Dispatch;
 use super::header::{Header, HeaderProps};
 use super::keys::on_key;
-use super::messages::{Messages, MessagesProps};
+use super::messages::{StatusMessages, StatusMessagesProps};
 use super::presenter::PresenterOverlay;
 use super::side::side;
 use super::stage::stage;
-use crate::state::{PageState, Pane};
+use crate::state::{HideablePane, PageState};
 use yew::prelude::*;
 
 pub fn page(state: &PageState, dispatch: &Dispatch) -> Html {
@@ -26,13 +26,13 @@ pub fn page(state: &PageState, dispatch: &Dispatch) -> Html {
             data-presenting={settings.is_presenting.to_string()}
             onkeydown={on_key(dispatch, state)}
         >
-            if settings.shows(Pane::Header) {
+            if settings.shows(HideablePane::Header) {
                 <Header ..HeaderProps::new(state) />
             }
             if let Some(record) = settings.course {
-                <CourseBar {record} />
+                <LmsStatusBar {record} />
             }
-            <Messages ..MessagesProps::new(state) />
+            <StatusMessages ..StatusMessagesProps::new(state) />
             <div class="columns" data-editing={state.is_editing().to_string()}>
                 if state.is_loaded {
                     { stage(state) }
@@ -45,7 +45,7 @@ pub fn page(state: &PageState, dispatch: &Dispatch) -> Html {
             if settings.is_presenting {
                 <PresenterOverlay is_blanked={settings.is_blanked} />
             }
-            <Dialogs ..DialogsProps::new(state) />
+            <ModalDialog ..ModalDialogProps::new(state) />
         </div>
     }
 }

@@ -11,12 +11,12 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
-pub struct PredictionProps {
+pub struct PredictionCardProps {
     pub view_model: Rc<ViewModel>,
     pub guesses: Vec<Guess>,
 }
 
-impl PredictionProps {
+impl PredictionCardProps {
     /// Each column with its guess, which may be blank.
     fn columns(&self) -> impl Iterator<Item = (&Column, Guess)> {
         self.view_model
@@ -28,7 +28,7 @@ impl PredictionProps {
 }
 
 #[component]
-pub fn GuessCard(props: &PredictionProps) -> Html {
+pub fn GuessCard(props: &PredictionCardProps) -> Html {
     let dispatch = use_dispatch();
     let how = match props.view_model.chart.axis {
         Some(_) => {
@@ -68,7 +68,7 @@ pub fn GuessCard(props: &PredictionProps) -> Html {
 /// Asks for the mean and the variance of each drawn fluent, in a scenario with only Gaussian
 /// fluents.
 #[component]
-pub fn EstimateCard(PredictionProps { view_model, guesses }: &PredictionProps) -> Html {
+pub fn EstimateCard(PredictionCardProps { view_model, guesses }: &PredictionCardProps) -> Html {
     let dispatch = use_dispatch();
     let chart = &view_model.chart;
     let pair = chart.ellipses.iter().take(1).flat_map(|pair| [&pair.names.0, &pair.names.1]);
@@ -95,7 +95,7 @@ pub fn EstimateCard(PredictionProps { view_model, guesses }: &PredictionProps) -
 }
 
 #[component]
-pub fn VerdictCard(props: &PredictionProps) -> Html {
+pub fn VerdictCard(props: &PredictionCardProps) -> Html {
     let lines = props.view_model.prediction_result.iter();
     let lines = lines.flat_map(|verdict| {
         verdict.feedback.iter().zip([verdict.has_k_right, verdict.has_bel_right])

@@ -2,7 +2,7 @@
 
 use super::dispatch::use_dispatch;
 use super::widgets::Button;
-use crate::state::{PageAction, Setting};
+use crate::state::{PageAction, PageSettingChange};
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
@@ -18,7 +18,7 @@ pub fn PresenterOverlay(PresenterOverlayProps { is_blanked }: &PresenterOverlayP
         <div class="podium">
             <Button class="quiet" text="✕" label="Stop presenting" action={PageAction::Present(false)} />
             if *is_blanked {
-                <div class="blackout" onclick={dispatch.on(Setting::Blanked(false))} />
+                <div class="blackout" onclick={dispatch.on(PageSettingChange::Blanked(false))} />
             }
         </div>
     }

@@ -3,14 +3,14 @@
 
 use super::dispatch::{Dispatch, use_dispatch};
 use super::mathml::mathml;
-use crate::state::{Dialog, PageAction, Setting, ViewAction};
-use crate::syntax::Style;
+use crate::state::{DialogKind, PageAction, PageSettingChange, ViewAction};
+use crate::syntax::ProseStyle;
 use crate::views::panels::{RichText, RichTextPart, direction, with_terms};
 use std::collections::BTreeSet;
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
-pub struct ParagraphsProps {
+pub struct RichTextParagraphsProps {
     pub text: RichText,
     /// The index of the active highlight.
     #[prop_or_default]
@@ -18,7 +18,7 @@ pub struct ParagraphsProps {
 }
 
 #[component]
-pub fn Paragraphs(ParagraphsProps { text, lit }: &ParagraphsProps) -> Html {
+pub fn RichTextParagraphs(RichTextParagraphsProps { text, lit }: &RichTextParagraphsProps) -> Html {
     let dispatch = use_dispatch();
 
     html! {
@@ -33,7 +33,7 @@ pub fn Paragraphs(ParagraphsProps { text, lit }: &ParagraphsProps) -> Html {
 /// Renders plain text, with the first use of each glossary term marked.
 pub fn glossed(words: &str) -> Html {
     let mut met = BTreeSet::new();
-    html! { <Paragraphs text={with_terms(words, |term| met.insert(term))} /> }
+    html! { <RichTextParagraphs text={with_terms(words, |term| met.insert(term))} /> }
 }
 
 fn render_part(part: &RichTextPart, lit: Option<usize>, dispatch: &Dispatch) -> Html {
@@ -42,23 +42,23 @@ fn render_part(part: &RichTextPart, lit: Option<usize>, dispatch: &Dispatch) -> 
     };
     match part {
         RichTextPart::Words(words) => html! { { words } },
-        RichTextPart::Styled(Style::Strong, text) => html! { <strong>{ all(text) }</strong> },
-        RichTextPart::Styled(Style::Emphasis, text) => html! { <em>{ all(text) }</em> },
-        RichTextPart::Styled(Style::Code, text) => html! { <code>{ all(text) }</code> },
-        RichTextPart::Styled(Style::Link(address), text) => {
+        RichTextPart::Styled(ProseStyle::Strong, text) => html! { <strong>{ all(text) }</strong> },
+        RichTextPart::Styled(ProseStyle::Emphasis, text) => html! { <em>{ all(text) }</em> },
+        RichTextPart::Styled(ProseStyle::Code, text) => html! { <code>{ all(text) }</code> },
+        RichTextPart::Styled(ProseStyle::Link(address), text) => {
             html! { <a href={address.clone()} target="_blank" rel="noopener noreferrer">{ all(text) }</a> }
         }
         RichTextPart::Mathematics(source) => mathml(source),
         RichTextPart::Break => html! { " " },
         RichTextPart::Term(words, term) => {
-            let open = dispatch.on(PageAction::ShowDialog(Some(Dialog::Glossary(Some(*term)))));
+            let open = dispatch.on(PageAction::ShowDialog(Some(DialogKind::Glossary(Some(*term)))));
             phrase(words.into(), classes!("term"), open, None)
         }
         RichTextPart::Pointer(text, highlight) => phrase(
             all(text),
             classes!("pointer", (lit == Some(*highlight)).then_some("lit")),
             dispatch.on(ViewAction::Pointer(*highlight)),
-            Some(dispatch.on(Setting::Lit(*highlight))),
+            Some(dispatch.on(PageSettingChange::Lit(*highlight))),
         ),
     }
 }

@@ -1,10 +1,10 @@
 //! The quizzes of a step. A wrong answer gets feedback, then a hint, and the working on request.
 
 use super::dispatch::use_dispatch;
-use super::prose::Paragraphs;
+use super::prose::RichTextParagraphs;
 use super::widgets::{Button, Select, SelectOption, TextField};
-use crate::course::{AnswerChoice, AnswerInput, Grade, MarkedQuiz};
-use crate::state::{Dialog, DraftField, PageAction, PageState, Setting};
+use crate::course::{AnswerChoice, MarkedQuiz, QuizInputMode, QuizStatus};
+use crate::state::{DialogKind, PageAction, PageSettingChange, PageState, UnsubmittedInputId};
 use crate::views::QuizScore;
 use crate::views::panels::RichText;
 use yew::prelude::*;
@@ -13,19 +13,19 @@ use yew::prelude::*;
 const MOST_BUTTONS: usize = 10;
 
 #[derive(PartialEq, Properties)]
-pub struct QuizzesProps {
+pub struct QuizListProps {
     items: Vec<QuizItemProps>,
     score: QuizScore,
     can_hand_in: bool,
 }
 
-impl QuizzesProps {
-    pub fn new(state: &PageState) -> QuizzesProps {
+impl QuizListProps {
+    pub fn new(state: &PageState) -> QuizListProps {
         let view_model = &state.view_model;
         let item = |quiz: &MarkedQuiz<RichText>| QuizItemProps {
             typed: state
                 .drafts
-                .get(DraftField::Quiz(quiz.number))
+                .get(UnsubmittedInputId::Quiz(quiz.number))
                 .unwrap_or(&quiz.response)
                 .to_owned()
                 .into(),
@@ -33,7 +33,7 @@ impl QuizzesProps {
             lit: state.highlight_index(),
             quiz: quiz.clone(),
         };
-        QuizzesProps {
+        QuizListProps {
             items: view_model.quizzes.iter().map(item).collect(),
             score: view_model.score,
             can_hand_in: state.can_hand_in(),
@@ -42,8 +42,8 @@ impl QuizzesProps {
 }
 
 #[component]
-pub fn Quizzes(
-    QuizzesProps { items, score: QuizScore { right, total }, can_hand_in }: &QuizzesProps,
+pub fn QuizList(
+    QuizListProps { items, score: QuizScore { right, total }, can_hand_in }: &QuizListProps,
 ) -> Html {
     html! {
         <section class="card exercise">
@@ -52,7 +52,7 @@ pub fn Quizzes(
                 <div class="row hint">
                     <span>{ format!("{right} of {total} right") }</span>
                     if *can_hand_in {
-                        <Button class="link" text="Hand in" action={PageAction::ShowDialog(Some(Dialog::HandIn))} />
+                        <Button class="link" text="Hand in" action={PageAction::ShowDialog(Some(DialogKind::HandIn))} />
                     }
                 </div>
             </div>
@@ -76,32 +76,32 @@ fn QuizItem(QuizItemProps { quiz, typed, wants_hint, lit }: &QuizItemProps) -> H
     let number = quiz.number;
     let grade = quiz.grade;
     let lit = *lit;
-    let is_hinted = *wants_hint || grade == Grade::Wrong;
+    let is_hinted = *wants_hint || grade == QuizStatus::Wrong;
     let tone = match grade {
-        Grade::Right => "right",
-        Grade::Shown => "shown",
-        Grade::Open | Grade::Recognised | Grade::Wrong => "wrong",
+        QuizStatus::Right => "right",
+        QuizStatus::Shown => "shown",
+        QuizStatus::Open | QuizStatus::Recognised | QuizStatus::Wrong => "wrong",
     };
 
     html! {
         <div class="quiz" role="group" aria-labelledby={format!("prompt-{number}")}>
-            <div id={format!("prompt-{number}")}><Paragraphs text={quiz.prompt.clone()} {lit} /></div>
-            if grade != Grade::Shown {
-                <Answering quiz={quiz.clone()} typed={typed.clone()} />
+            <div id={format!("prompt-{number}")}><RichTextParagraphs text={quiz.prompt.clone()} {lit} /></div>
+            if grade != QuizStatus::Shown {
+                <QuizAnswerInput quiz={quiz.clone()} typed={typed.clone()} />
             }
             <div class="response" role="status" data-tone={tone}>
-                <Paragraphs text={quiz.feedback.clone()} {lit} />
+                <RichTextParagraphs text={quiz.feedback.clone()} {lit} />
                 if is_hinted && !grade.is_final() {
-                    <Paragraphs text={quiz.hint.clone()} {lit} />
+                    <RichTextParagraphs text={quiz.hint.clone()} {lit} />
                 }
-                <Paragraphs text={quiz.working.clone()} {lit} />
-                if grade == Grade::Shown {
+                <RichTextParagraphs text={quiz.working.clone()} {lit} />
+                if grade == QuizStatus::Shown {
                     <p class="hint">{ "An answer that was shown does not score." }</p>
                 }
             </div>
             if !grade.is_final() && !is_hinted && !quiz.hint.is_empty() {
-                <Button class="link" text="Give me a hint" action={Setting::Hint(number)} />
-            } else if !grade.is_final() && (is_hinted || grade == Grade::Recognised) {
+                <Button class="link" text="Give me a hint" action={PageSettingChange::Hint(number)} />
+            } else if !grade.is_final() && (is_hinted || grade == QuizStatus::Recognised) {
                 <Button class="link" text="Show me how, for no score" action={PageAction::GiveUp(number)} />
             }
         </div>
@@ -109,13 +109,13 @@ fn QuizItem(QuizItemProps { quiz, typed, wants_hint, lit }: &QuizItemProps) -> H
 }
 
 #[derive(PartialEq, Properties)]
-struct AnsweringProps {
+struct QuizAnswerInputProps {
     quiz: MarkedQuiz<RichText>,
     typed: AttrValue,
 }
 
 #[component]
-fn Answering(AnsweringProps { quiz, typed }: &AnsweringProps) -> Html {
+fn QuizAnswerInput(QuizAnswerInputProps { quiz, typed }: &QuizAnswerInputProps) -> Html {
     let dispatch = use_dispatch();
     let number = quiz.number;
     let answer = move |response: &str| PageAction::Answer(number, response.into());
@@ -130,21 +130,21 @@ fn Answering(AnsweringProps { quiz, typed }: &AnsweringProps) -> Html {
         }
     };
     match &quiz.input {
-        AnswerInput::Typing(placeholder) => html! {
+        QuizInputMode::Typing(placeholder) => html! {
             <div class="row">
                 <TextField
                     class="grow"
                     label="Your answer"
                     placeholder={placeholder.clone()}
                     value={typed}
-                    on_input={dispatch.typing(DraftField::Quiz(number))}
+                    on_input={dispatch.typing(UnsubmittedInputId::Quiz(number))}
                     on_enter={dispatch.on(answer(typed))}
                 />
                 <Button text="Check" action={answer(typed)} />
             </div>
         },
-        AnswerInput::Choosing(choices) => buttons(choices),
-        AnswerInput::Pointing(choices)
+        QuizInputMode::Choosing(choices) => buttons(choices),
+        QuizInputMode::Pointing(choices)
             if choices.len() <= MOST_BUTTONS
                 && choices.iter().all(|choice| choice.text.len() <= 4) =>
         {
@@ -152,7 +152,7 @@ fn Answering(AnsweringProps { quiz, typed }: &AnsweringProps) -> Html {
                 <div><p class="hint">{ "Click it in the picture, or here:" }</p>{ buttons(choices) }</div>
             }
         }
-        AnswerInput::Pointing(choices) | AnswerInput::PointingOnMap(choices) => {
+        QuizInputMode::Pointing(choices) | QuizInputMode::PointingOnMap(choices) => {
             let listed =
                 choices.iter().map(|choice| SelectOption::new(&choice.response, &choice.text));
             let choices: Vec<SelectOption> =

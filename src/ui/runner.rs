@@ -1,7 +1,7 @@
 //! Gets a query answered without freezing the page: in short turns here, or else in a worker.
 
-use crate::session::{Query, Response, Session};
-use crate::state::Notification;
+use crate::session::{Session, SessionQuery, SessionResponse};
+use crate::state::HostNotification;
 use crate::syntax::{Diagnostic, Kind};
 use js_sys::{Date, Promise};
 
@@ -13,8 +13,8 @@ const GROWTH: f64 = 1.5;
 const PAUSE: u32 = 80;
 
 /// The page around the app.
-pub trait Host {
-    fn tell(&self, notification: Notification);
+pub trait HostPage {
+    fn tell(&self, notification: HostNotification);
     /// Gives an encoded query to a worker. Returns false if there cannot be one.
     fn offload(&self, query: &[u8]) -> bool;
     fn stop_worker(&self);
@@ -23,8 +23,8 @@ pub trait Host {
 }
 
 /// The result of one turn at a query.
-pub enum SliceResult {
-    Done(Result<Response, Diagnostic>),
+pub enum TimeSliceResult {
+    Done(Result<SessionResponse, Diagnostic>),
     /// Another turn is needed, after this many milliseconds.
     Again(u32),
     /// The worker has the query, or there is none.
@@ -34,7 +34,7 @@ pub enum SliceResult {
 #[derive(Default)]
 pub struct SessionRunner {
     session: Session,
-    query: Option<Box<Query>>,
+    query: Option<Box<SessionQuery>>,
     /// How many turns the query has had.
     turns: i32,
     /// The scenario that the worker holds, because it was too slow here.
@@ -42,7 +42,7 @@ pub struct SessionRunner {
 }
 
 impl SessionRunner {
-    pub fn start(&mut self, query: Box<Query>) {
+    pub fn start(&mut self, query: Box<SessionQuery>) {
         let is_offloaded = self.offloaded_source.as_ref() == Some(&query.request.work.source);
         self.turns = if is_offloaded { TURNS } else { 0 };
         self.query = Some(query);
@@ -58,13 +58,13 @@ impl SessionRunner {
 
     /// Works on the query for one turn, or hands it to a worker. The steps that a turn finishes are
     /// kept for the next turn.
-    pub fn take_turn(&mut self, host: &dyn Host) -> SliceResult {
-        let Some(query) = &self.query else { return SliceResult::Waiting };
+    pub fn take_turn(&mut self, host: &dyn HostPage) -> TimeSliceResult {
+        let Some(query) = &self.query else { return TimeSliceResult::Waiting };
         let overdue = self.turns - TURNS;
         self.turns += 1;
         if overdue == 0 && borsh::to_vec(query).is_ok_and(|bytes| host.offload(&bytes)) {
             self.offloaded_source = Some(query.request.work.source.clone());
-            return SliceResult::Waiting;
+            return TimeSliceResult::Waiting;
         }
 
         self.offloaded_source.take_if(|_| overdue >= 0);
@@ -72,9 +72,9 @@ impl SessionRunner {
         self.session.watch(Box::new(move |_| Date::now() < deadline));
         match self.session.serve(query) {
             Err(error) if error.kind == Kind::Interrupted => {
-                SliceResult::Again(if overdue < 0 { 0 } else { PAUSE })
+                TimeSliceResult::Again(if overdue < 0 { 0 } else { PAUSE })
             }
-            response => SliceResult::Done(response.map_err(|error| *error)),
+            response => TimeSliceResult::Done(response.map_err(|error| *error)),
         }
     }
 }

@@ -1,16 +1,16 @@
 //! The column beside the stage: the lesson and its explanations, or an editor.
 
-use super::ask::Ask;
+use super::ask::AskCard;
 use super::editor::{Editor, EditorProps};
 use super::lesson::{LessonCard, LessonCardProps};
 use super::model::{ModelPanel, ModelPanelProps};
 use super::noise::{NoiseCard, NoiseCardProps};
 use super::predict::{EstimateCard, GuessCard, VerdictCard};
-use super::quiz::{Quizzes, QuizzesProps};
-use super::views::{AxiomsAtWork, AxiomsProps};
-use super::why::Why;
+use super::quiz::{QuizList, QuizListProps};
+use super::views::{AxiomListProps, AxiomsAtWork};
+use super::why::WhyCard;
 use super::widgets::Button;
-use crate::state::{DraftField, PageState, Pane, Setting, SidePanel};
+use crate::state::{HideablePane, PageSettingChange, PageState, SidePanel, UnsubmittedInputId};
 use crate::syntax::{FoldablePanel, StageView};
 use yew::prelude::*;
 
@@ -28,24 +28,24 @@ pub fn side(state: &PageState) -> Html {
                     <Editor ..EditorProps::new(state) />
                 }
             </div>
-        } else if shows(Pane::Lesson) || shows(Pane::Why) || shows(Pane::Ask) {
+        } else if shows(HideablePane::Lesson) || shows(HideablePane::Why) || shows(HideablePane::Ask) {
             <div class="side">
-                if has_card(Pane::Lesson) {
+                if has_card(HideablePane::Lesson) {
                     <LessonCard ..LessonCardProps::new(state) />
                     { exercise(state) }
                     if view_model.view != StageView::Axioms && !view_model.axioms.cards.is_empty() {
-                        <AxiomsAtWork ..AxiomsProps::new(state) />
+                        <AxiomsAtWork ..AxiomListProps::new(state) />
                     }
                     if !view_model.noises.is_empty() && !state.is_folded(FoldablePanel::Noise) {
                         <NoiseCard ..NoiseCardProps::new(state) />
                     }
                 }
-                if has_card(Pane::Why) && !state.is_folded(FoldablePanel::Why) {
-                    <Why view_model={view_model.clone()} tab={state.view.tab} />
+                if has_card(HideablePane::Why) && !state.is_folded(FoldablePanel::Why) {
+                    <WhyCard view_model={view_model.clone()} tab={state.view.tab} />
                 }
-                if has_card(Pane::Ask) && !state.is_folded(FoldablePanel::Ask) {
-                    <Ask
-                        typed={state.drafts.text(DraftField::Question).to_owned()}
+                if has_card(HideablePane::Ask) && !state.is_folded(FoldablePanel::Ask) {
+                    <AskCard
+                        typed={state.drafts.text(UnsubmittedInputId::Question).to_owned()}
                         has_bars={view_model.chart.axis.is_some() && view_model.view == StageView::Bars}
                         view_model={view_model.clone()}
                         shows_suggestions={state.selections.shows_suggestions}
@@ -60,9 +60,9 @@ pub fn side(state: &PageState) -> Html {
 /// The panels that the lesson has not yet introduced, each a click away.
 fn folded(state: &PageState) -> Html {
     let all = [
-        (FoldablePanel::Why, Pane::Why, "Why"),
-        (FoldablePanel::Ask, Pane::Ask, "Ask"),
-        (FoldablePanel::Noise, Pane::Lesson, "Noise"),
+        (FoldablePanel::Why, HideablePane::Why, "Why"),
+        (FoldablePanel::Ask, HideablePane::Ask, "Ask"),
+        (FoldablePanel::Noise, HideablePane::Lesson, "Noise"),
     ];
     let folded: Vec<_> = all
         .into_iter()
@@ -73,7 +73,7 @@ fn folded(state: &PageState) -> Html {
             <div class="row folded">
                 <span class="hint">{ "More panels:" }</span>
                 for (panel, _, text) in folded {
-                    <Button {text} label={format!("Open {text}")} action={Setting::Unfold(panel)} />
+                    <Button {text} label={format!("Open {text}")} action={PageSettingChange::Unfold(panel)} />
                 }
             </div>
         }
@@ -93,6 +93,6 @@ fn exercise(state: &PageState) -> Html {
         }
         Some(guesses) => html! { <GuessCard view_model={view_model.clone()} {guesses} /> },
         None if view_model.quizzes.is_empty() => html! {},
-        None => html! { <Quizzes ..QuizzesProps::new(state) /> },
+        None => html! { <QuizList ..QuizListProps::new(state) /> },
     }
 }

@@ -1,9 +1,9 @@
 //! Holds the state, feeds the reducer, and carries out its effects.
 
-use super::runner::{Host, SessionRunner, SliceResult};
+use super::runner::{HostPage, SessionRunner, TimeSliceResult};
 use crate::files::Work;
-use crate::session::Response;
-use crate::state::{Notification, PageAction, PageEffect, PageState};
+use crate::session::SessionResponse;
+use crate::state::{HostNotification, PageAction, PageEffect, PageState};
 use crate::syntax::Diagnostic;
 use gloo::timers::callback::Timeout;
 use std::cell::{Cell, Ref, RefCell};
@@ -13,7 +13,7 @@ use yew::Callback;
 
 pub enum StoreMessage {
     Act(PageAction),
-    Computed(Result<Response, Diagnostic>),
+    Computed(Result<SessionResponse, Diagnostic>),
     /// The amount of work that the worker has done so far.
     Progress(f64),
     /// It is time for another turn at the query, or the worker has failed at it.
@@ -35,12 +35,12 @@ pub struct Store {
     shown: RefCell<Work>,
     runner: RefCell<SessionRunner>,
     retry: Cell<Option<Timeout>>,
-    host: Box<dyn Host>,
+    host: Box<dyn HostPage>,
     /// Messages that wait to be handled. The host may send one while it is being notified.
     inbox: RefCell<VecDeque<StoreMessage>>,
     is_busy: Cell<bool>,
     /// Notifications that wait for the page to be rendered.
-    outbox: RefCell<Vec<Notification>>,
+    outbox: RefCell<Vec<HostNotification>>,
     redraw: RefCell<Callback<()>>,
 }
 
@@ -51,7 +51,7 @@ impl PartialEq for Store {
 }
 
 impl Store {
-    pub fn new(host: impl Host + 'static) -> Rc<Store> {
+    pub fn new(host: impl HostPage + 'static) -> Rc<Store> {
         Rc::new(Store {
             state: RefCell::default(),
             shown: RefCell::default(),
@@ -73,7 +73,7 @@ impl Store {
         self.shown.borrow()
     }
 
-    pub fn host(&self) -> &dyn Host {
+    pub fn host(&self) -> &dyn HostPage {
         &*self.host
     }
 
@@ -138,8 +138,8 @@ impl Store {
         }
     }
 
-    fn tell(&self, notification: Notification) {
-        if let Notification::Shown(_) = notification {
+    fn tell(&self, notification: HostNotification) {
+        if let HostNotification::Shown(_) = notification {
             self.shown.replace(self.state().work.clone());
         }
         let can_wait = notification.must_follow_render();
@@ -152,10 +152,10 @@ impl Store {
     fn take_turn(self: &Rc<Self>) {
         let mut runner = self.runner.borrow_mut();
         match runner.take_turn(&*self.host) {
-            SliceResult::Done(response) => {
+            TimeSliceResult::Done(response) => {
                 self.inbox.borrow_mut().push_front(StoreMessage::Computed(response))
             }
-            SliceResult::Again(pause) => {
+            TimeSliceResult::Again(pause) => {
                 let store = Rc::downgrade(self);
                 let retry = move || {
                     if let Some(store) = store.upgrade() {
@@ -164,7 +164,7 @@ impl Store {
                 };
                 self.retry.set(Some(Timeout::new(pause, retry)));
             }
-            SliceResult::Waiting => {}
+            TimeSliceResult::Waiting => {}
         }
         if runner.is_taking_long() {
             self.state.borrow_mut().progressed(0.0);

@@ -15,13 +15,13 @@ const TABS: [(ExplanationTab, &str); 2] =
     [(ExplanationTab::Numbers, "Numbers"), (ExplanationTab::Figure, "Figure")];
 
 #[derive(PartialEq, Properties)]
-pub struct WhyProps {
+pub struct WhyCardProps {
     pub view_model: Rc<ViewModel>,
     pub tab: ExplanationTab,
 }
 
 #[component]
-pub fn Why(WhyProps { view_model, tab: open }: &WhyProps) -> Html {
+pub fn WhyCard(WhyCardProps { view_model, tab: open }: &WhyCardProps) -> Html {
     let tables = &view_model.why;
 
     html! {

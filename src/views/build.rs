@@ -2,21 +2,23 @@
 
 use super::inputs::ViewInputs;
 use super::panels::{
-    Asked, FigurePanel, HighlightResolver, NoiseChart, Note, action_buttons, adjustable_constants,
-    alert, ask, figure, filled_notes, problems, question_labels, suggestions, what_if_panel, why,
+    Asked, FigurePanel, LessonNote, NoiseChart, RichTextBuilder, action_buttons,
+    adjustable_constants, alert, ask, figure, filled_notes, problems, question_labels, suggestions,
+    what_if_panel, why,
 };
 use super::shared::{ActionRole, Control, ExplanationTab, RunContext, controls};
 use super::stage::{
-    BuiltView, StageContent, Unavailable, ViewSelection, build_view, offered_views, view_on_stage,
+    BuiltView, StageContent, StageSelection, UnavailableView, build_view, offered_views,
+    view_on_stage,
 };
 use super::view_model::{QuizScore, ViewModel};
 use super::{axioms, bars, game};
 use crate::course::{PredictionResult, judge};
 use crate::engine::RunState;
-use crate::run::bins::{SquareBins, is_a_map, slot_names};
-use crate::run::{Replay, caught, draws_the_map};
+use crate::run::bins::{MapSquareBins, is_a_map, slot_names};
+use crate::run::{ReplayTimelineCache, caught, draws_the_map};
 use crate::syntax::{Result, StageView};
-use crate::theory::{SetKind, StatementKind};
+use crate::theory::{SetExprKind, StatementKind};
 
 const MOST_NOISES: usize = 6;
 
@@ -24,17 +26,17 @@ const MOST_NOISES: usize = 6;
 ///
 /// Ask and the stage each have their own, so that they do not keep replacing each other's.
 #[derive(Default)]
-pub struct Replays {
-    pub ask: Replay,
-    pub stage: Replay,
+pub struct ReplayTimelineCaches {
+    pub ask: ReplayTimelineCache,
+    pub stage: ReplayTimelineCache,
 }
 
 impl ViewModel {
     /// Builds the whole view model.
     pub fn new(
         inputs: &ViewInputs,
-        selection: ViewSelection,
-        replays: &mut Replays,
+        selection: StageSelection,
+        replays: &mut ReplayTimelineCaches,
     ) -> Result<ViewModel> {
         let mut model = ViewModel::without_stage(inputs, &mut replays.ask)?;
         model.views = offered_views(inputs)?;
@@ -49,12 +51,14 @@ impl ViewModel {
             Some(content) => BuiltView { content, history_tree: None },
             None => caught(build_view(model.view, inputs, selection, squares, &mut replays.stage))?
                 .unwrap_or_else(|error| BuiltView {
-                    content: StageContent::Unavailable(Unavailable { reason: error.sentences() }),
+                    content: StageContent::Unavailable(UnavailableView {
+                        reason: error.sentences(),
+                    }),
                     history_tree: None,
                 }),
         };
 
-        let resolver = HighlightResolver {
+        let resolver = RichTextBuilder {
             context: &inputs.context,
             step: inputs.step,
             chart: &inputs.chart,
@@ -75,7 +79,10 @@ impl ViewModel {
 
     /// Builds the fields that are the same whichever view is on the stage, and that the released
     /// `Screen` has too. The rest are left empty.
-    pub fn without_stage(inputs: &ViewInputs, replay: &mut Replay) -> Result<ViewModel> {
+    pub fn without_stage(
+        inputs: &ViewInputs,
+        replay: &mut ReplayTimelineCache,
+    ) -> Result<ViewModel> {
         let ViewInputs { context, work, now, step, .. } = inputs;
         let step = *step;
         let run = context.run;
@@ -111,7 +118,11 @@ impl ViewModel {
     }
 
     /// Fills in the open tab of Why. With `squares`, Why and the filmstrip go by the map.
-    fn add_explanation(&mut self, inputs: &ViewInputs, squares: Option<&SquareBins>) -> Result<()> {
+    fn add_explanation(
+        &mut self,
+        inputs: &ViewInputs,
+        squares: Option<&MapSquareBins>,
+    ) -> Result<()> {
         let ViewInputs { context, traces, options, step, .. } = inputs;
         if squares.is_some() {
             self.map_thumbnails = context.filmstrip.map_thumbnails(*step);
@@ -139,7 +150,7 @@ impl ViewModel {
                 review.map(|review| StageContent::GameReview(Box::new(review)))
             }
             Err(error) => is_on_stage
-                .then(|| StageContent::Unavailable(Unavailable { reason: error.sentences() })),
+                .then(|| StageContent::Unavailable(UnavailableView { reason: error.sentences() })),
         })
     }
 
@@ -147,12 +158,12 @@ impl ViewModel {
     fn add_notes_and_quizzes(
         &mut self,
         inputs: &ViewInputs,
-        mut resolver: HighlightResolver,
+        mut resolver: RichTextBuilder,
     ) -> Result<()> {
         let ViewInputs { context, work, step, .. } = inputs;
         for (heading, prose) in filled_notes(context, *step, &inputs.now)? {
             let plain_text = prose.to_string();
-            self.notes.push(Note { heading, text: resolver.text(prose)?, plain_text });
+            self.notes.push(LessonNote { heading, text: resolver.text(prose)?, plain_text });
         }
         for quiz in inputs.answer_key.quizzes(context.run, *step, &work.responses) {
             self.quizzes.push(quiz.try_map(|prose| resolver.text(prose))?);
@@ -187,7 +198,7 @@ impl ViewModel {
 }
 
 /// The map's squares, if Map is on the stage, or if the scenario is a map and Bars is not.
-fn map_squares(inputs: &ViewInputs, view: StageView) -> Result<Option<SquareBins>> {
+fn map_squares(inputs: &ViewInputs, view: StageView) -> Result<Option<MapSquareBins>> {
     let goes_by_map =
         view == StageView::Map || (view != StageView::Bars && is_a_map(inputs.context.model()));
     if goes_by_map { inputs.context.timeline().map_squares(inputs.step) } else { Ok(None) }
@@ -243,7 +254,7 @@ fn controls_with_suggestions(context: &RunContext, now: &RunState) -> Result<Vec
         if let Some(action) = theory.actions.iter().find(|action| action.name == control.name)
             && let Some(readings) =
                 action.parameters[0].set.as_ref().filter(|_| !control.arguments[0].hidden)
-            && let SetKind::Listed(members) = &*readings.kind
+            && let SetExprKind::Listed(members) = &*readings.kind
             && let [only] = &members[..]
             && let Ok(Some(value)) = caught(context.engine().sample(only, &now.belief))?
         {

@@ -2,7 +2,7 @@
 
 use super::bars::chart;
 use super::panels::TRACED_ACTIONS;
-use super::shared::{ActiveDirectives, Chart, RunContext, ViewOptions};
+use super::shared::{ActiveViewDirectives, Chart, RunContext, ViewOptions};
 use crate::course::AnswerKey;
 use crate::engine::{RunState, UpdateTrace};
 use crate::files::Work;
@@ -26,7 +26,7 @@ pub struct ViewInputs<'a> {
     pub chart: Chart,
     pub bins: Bins,
     /// What the script has said about the stage so far.
-    pub directives: ActiveDirectives<'a>,
+    pub directives: ActiveViewDirectives<'a>,
 }
 
 impl<'a> ViewInputs<'a> {
@@ -42,7 +42,7 @@ impl<'a> ViewInputs<'a> {
         let traces = context.timeline().traces(step, TRACED_ACTIONS)?;
         let bins = context.chart_bins(step, options)?;
         let chart = chart(&context, step, &bins, traces.last(), options)?;
-        let directives = ActiveDirectives::at(&context.run.script, work.fork().min(step), step);
+        let directives = ActiveViewDirectives::at(&context.run.script, work.fork().min(step), step);
         Ok(ViewInputs {
             context,
             answer_key,

@@ -42,7 +42,7 @@ mod stage;
 mod view_model;
 pub mod worlds;
 
-pub use build::Replays;
+pub use build::ReplayTimelineCaches;
 pub use inputs::ViewInputs;
-pub use stage::{ChosenView, StageContent, ViewSelection};
+pub use stage::{StageContent, StageSelection, ViewChosenAtStep};
 pub use view_model::{QuizScore, ViewModel};

@@ -11,25 +11,25 @@ use super::map::{self, MapView};
 use super::over_time::{self, OverTimeView};
 use super::particles::{self, ParticleSettings, ParticlesView};
 use super::program::{self, ProgramView};
-use super::shared::{Chart, DrawOptions, Table, TextLine, View, under_text};
+use super::shared::{Chart, DrawOptions, ExportCaptionParagraph, Table, View, under_text};
 use super::worlds::{self, WorldsView};
 use crate::drawing::{Colour, Drawing, Point};
 use crate::engine::Engine;
-use crate::run::Replay;
-use crate::run::bins::{SquareBins, is_a_map};
+use crate::run::ReplayTimelineCache;
+use crate::run::bins::{MapSquareBins, is_a_map};
 use crate::syntax::{Result, StageView};
 use borsh::{BorshDeserialize, BorshSerialize};
 
 /// What the student has chosen to see on the stage.
 #[derive(Clone, Copy, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct ViewSelection {
-    pub view: Option<ChosenView>,
+pub struct StageSelection {
+    pub view: Option<ViewChosenAtStep>,
     pub particles: Option<ParticleSettings>,
 }
 
 /// A view that the student switched to, and the step at which they did.
 #[derive(Clone, Copy, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct ChosenView {
+pub struct ViewChosenAtStep {
     pub view: StageView,
     pub step: usize,
 }
@@ -49,7 +49,7 @@ pub enum StageContent {
     Map(Box<MapView>),
     Particles(Box<ParticlesView>),
     GameReview(Box<GameReview>),
-    Unavailable(Unavailable),
+    Unavailable(UnavailableView),
 }
 
 impl StageContent {
@@ -93,7 +93,7 @@ pub(super) fn offered_views(inputs: &ViewInputs) -> Result<Vec<StageView>> {
 /// its own steps.
 pub(super) fn view_on_stage(
     inputs: &ViewInputs,
-    selection: ViewSelection,
+    selection: StageSelection,
     offered: &[StageView],
 ) -> StageView {
     // A prediction is drawn on the main chart.
@@ -130,9 +130,9 @@ pub(super) struct BuiltView<'r> {
 pub(super) fn build_view<'r>(
     view: StageView,
     inputs: &'r ViewInputs,
-    selection: ViewSelection,
-    squares: Option<&SquareBins>,
-    replay: &'r mut Replay,
+    selection: StageSelection,
+    squares: Option<&MapSquareBins>,
+    replay: &'r mut ReplayTimelineCache,
 ) -> Result<BuiltView<'r>> {
     let mut history_tree = None;
     let content = match view {
@@ -162,11 +162,11 @@ pub(super) fn build_view<'r>(
 
 /// Stands in for a view that could not be built.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct Unavailable {
+pub struct UnavailableView {
     pub reason: String,
 }
 
-impl View for Unavailable {
+impl View for UnavailableView {
     fn tables(&self, _shows_actual: bool) -> Vec<Table> {
         vec![]
     }
@@ -176,6 +176,6 @@ impl View for Unavailable {
     }
 
     fn picture_for_file(&self, size: Point, _options: DrawOptions) -> Drawing {
-        under_text(&[TextLine::plain(Colour::Text, &self.reason)], size, Drawing::new)
+        under_text(&[ExportCaptionParagraph::plain(Colour::Text, &self.reason)], size, Drawing::new)
     }
 }

@@ -3,7 +3,7 @@
 use super::axioms::AxiomsView;
 use super::game::GameView;
 use super::panels::{
-    ActionButton, AdjustableConstant, Asked, FigurePanel, NoiseChart, Note, QuestionLabel,
+    ActionButton, AdjustableConstant, Asked, FigurePanel, LessonNote, NoiseChart, QuestionLabel,
     RichText, SuggestedQuestion,
 };
 use super::shared::{
@@ -68,7 +68,7 @@ pub struct ViewModel {
     pub map_thumbnails: Vec<MapThumbnail>,
 
     // The lesson.
-    pub notes: Vec<Note>,
+    pub notes: Vec<LessonNote>,
     /// The answers to this step's `show` statements.
     pub shown: Vec<Asked>,
     pub quizzes: Vec<MarkedQuiz<RichText>>,

@@ -6,9 +6,9 @@ use super::record::record;
 use crate::engine::{Belief, Engine, UpdateTrace};
 use crate::number::Number;
 use crate::run::bins::{Bins, shown_share};
-use crate::run::{Replay, words};
+use crate::run::{ReplayTimelineCache, words};
 use crate::syntax::Result;
-use crate::views::shared::{BeliefAfterAction, KStatus, RunContext, Table, ViewOptions};
+use crate::views::shared::{BeliefAtMoment, KStatus, RunContext, Table, ViewOptions};
 use borsh::{BorshDeserialize, BorshSerialize};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -61,7 +61,7 @@ pub struct SituationsDiagram {
 /// which may be picked.
 pub fn situations(
     context: &RunContext,
-    replay: &mut Replay,
+    replay: &mut ReplayTimelineCache,
     step: usize,
     chart_bins: &Bins,
     options: &ViewOptions,
@@ -76,7 +76,7 @@ pub fn situations(
     let mut lit: BTreeSet<usize> = worlds.indices().take(MOST_SEARCHED).filter(is_picked).collect();
 
     let histories_table = histories(&layers, &lit, options.decimals);
-    let mut diagram = DiagramBuilder {
+    let mut diagram = SituationsDiagramBuilder {
         engine: &timeline.engine,
         layers: &layers,
         decimals: options.decimals,
@@ -121,14 +121,14 @@ fn summary(belief: &Belief) -> String {
     }
 }
 
-struct DiagramBuilder<'a> {
+struct SituationsDiagramBuilder<'a> {
     engine: &'a Engine,
     layers: &'a DiagramLayers<'a>,
     decimals: bool,
     drawn: SituationsDiagram,
 }
 
-impl DiagramBuilder<'_> {
+impl SituationsDiagramBuilder<'_> {
     /// Adds the edges that leave a layer, and returns its states that lead to the `lit` ones.
     fn add_edges(
         &mut self,
@@ -162,7 +162,7 @@ impl DiagramBuilder<'_> {
     }
 
     /// Adds a layer's nodes. The edges that leave the layer must have been added already.
-    fn add_nodes(&mut self, number: usize, layer: &BeliefAfterAction, lit: &BTreeSet<usize>) {
+    fn add_nodes(&mut self, number: usize, layer: &BeliefAtMoment, lit: &BTreeSet<usize>) {
         let worlds = &layer.belief.worlds;
         let drawn = &mut self.drawn;
         let mut rows: BTreeMap<usize, Vec<usize>> = BTreeMap::new();

@@ -15,16 +15,16 @@ const MOST_FOLLOWED: usize = 30;
 
 /// The last part of a history: a path of transitions that ends at the step in view.
 #[derive(Clone)]
-struct HistoryEnd<'a> {
+struct HistorySuffix<'a> {
     /// The index of the state that the path starts from.
     start: usize,
     /// Earliest first.
     transitions: Vec<&'a Transition>,
 }
 
-impl<'a> HistoryEnd<'a> {
-    fn preceded_by(&self, earlier: &'a Transition) -> HistoryEnd<'a> {
-        HistoryEnd {
+impl<'a> HistorySuffix<'a> {
+    fn preceded_by(&self, earlier: &'a Transition) -> HistorySuffix<'a> {
+        HistorySuffix {
             start: earlier.from,
             transitions: [&[earlier], &self.transitions[..]].concat(),
         }
@@ -42,7 +42,7 @@ impl<'a> HistoryEnd<'a> {
 }
 
 /// Keeps the `most` heaviest paths, which start in `worlds`. Returns whether none was dropped.
-fn keep_heaviest(paths: &mut Vec<HistoryEnd>, worlds: &WeightedStates, most: usize) -> bool {
+fn keep_heaviest(paths: &mut Vec<HistorySuffix>, worlds: &WeightedStates, most: usize) -> bool {
     paths.sort_by(|a, b| b.weight(worlds).compare(a.weight(worlds)));
     let is_complete = paths.len() <= most;
     paths.truncate(most);
@@ -54,8 +54,8 @@ fn keep_heaviest(paths: &mut Vec<HistoryEnd>, worlds: &WeightedStates, most: usi
 pub fn histories(layers: &DiagramLayers, lit: &BTreeSet<usize>, decimals: bool) -> Option<Table> {
     let start = &layers.traces().next()?.before.worlds;
     let ends = layers.now().worlds.indices().filter(|index| lit.is_empty() || lit.contains(index));
-    let mut paths: Vec<HistoryEnd> =
-        ends.map(|start| HistoryEnd { start, transitions: vec![] }).collect();
+    let mut paths: Vec<HistorySuffix> =
+        ends.map(|start| HistorySuffix { start, transitions: vec![] }).collect();
 
     let mut is_complete = true;
     for trace in layers.traces().rev() {
@@ -70,7 +70,7 @@ pub fn histories(layers: &DiagramLayers, lit: &BTreeSet<usize>, decimals: bool) 
     is_complete &= keep_heaviest(&mut paths, start, MOST_LISTED);
 
     let shown = |number: &Number| words::number(number, decimals);
-    let line = |path: &HistoryEnd| {
+    let line = |path: &HistorySuffix| {
         let states = [path.start].into_iter().chain(path.transitions.iter().map(|each| each.to));
         let mut places = layers.moments.iter().zip(states).map(|(layer, index)| {
             let bin = layers.bins.of(layers.model, &layer.belief.worlds, index);

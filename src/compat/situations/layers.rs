@@ -4,7 +4,7 @@ use crate::engine::{Belief, Model, UpdateTrace, WeightedStates};
 use crate::run::Timeline;
 use crate::run::bins::Bins;
 use crate::syntax::Result;
-use crate::views::shared::{BeliefAfterAction, moments};
+use crate::views::shared::{BeliefAtMoment, moments};
 
 const MOST_ACTIONS: usize = 3;
 
@@ -14,7 +14,7 @@ const MOST_ROWS: usize = 12;
 pub struct DiagramLayers<'a> {
     pub model: &'a Model,
     /// The belief in each layer, earliest first. The last is the step in view.
-    pub moments: Vec<BeliefAfterAction>,
+    pub moments: Vec<BeliefAtMoment>,
     pub bins: Bins,
     /// The bins that any layer has a state in, in order.
     used_bins: Vec<usize>,
@@ -53,7 +53,7 @@ impl<'a> DiagramLayers<'a> {
     }
 
     pub fn traces(&self) -> impl DoubleEndedIterator<Item = &UpdateTrace> {
-        self.moments.iter().filter_map(BeliefAfterAction::trace)
+        self.moments.iter().filter_map(BeliefAtMoment::trace)
     }
 
     /// The row of the diagram that a state of `worlds` is in.

@@ -14,23 +14,23 @@ pub type BackwardMessage = Rc<[Option<Number>]>;
 
 /// A cache of the backward messages of one belief, shared by every question about its past.
 #[derive(Default)]
-pub struct BackwardMessages {
-    cached: RefCell<CachedMessages>,
+pub struct BackwardMessageCache {
+    cached: RefCell<MessagesOfBelief>,
 }
 
 #[derive(Default)]
-struct CachedMessages {
+struct MessagesOfBelief {
     /// The belief that the messages lead into. No belief has the default id of 0.
     belief_id: u64,
     /// One message for each moment, latest first.
     messages: Vec<BackwardMessage>,
 }
 
-impl BackwardMessages {
+impl BackwardMessageCache {
     /// Returns the message for the last (earliest) belief of `trail`, leading into the first.
     pub fn message_for(&self, eval: &Evaluator, trail: &[&Rc<Belief>]) -> Result<BackwardMessage> {
         // The cache is taken out of its cell, since a precondition may itself ask about the past.
-        let CachedMessages { belief_id, mut messages } = self.cached.take();
+        let MessagesOfBelief { belief_id, mut messages } = self.cached.take();
         if belief_id != trail[0].id {
             messages = vec![vec![Some(Number::ONE); trail[0].worlds.end()].into()];
         }
@@ -42,7 +42,7 @@ impl BackwardMessages {
         });
         let message = extended.map(|()| messages[trail.len() - 1].clone());
 
-        self.cached.replace(CachedMessages { belief_id: trail[0].id, messages });
+        self.cached.replace(MessagesOfBelief { belief_id: trail[0].id, messages });
         message
     }
 }

@@ -8,7 +8,7 @@
 use crate::engine::eval::Evaluator;
 use crate::number::Number;
 use crate::syntax::{Kind, Result, Span};
-use crate::theory::{Action, ChildNode, Expr, ExprKind, Set, SetKind};
+use crate::theory::{Action, ChildNode, Expr, ExprKind, SetExpr, SetExprKind};
 use itertools::Itertools;
 
 /// The work that may be spent on this check.
@@ -16,7 +16,7 @@ const ALLOWANCE: u64 = 200_000;
 
 /// What is known of the grid that an expression's values lie on.
 #[derive(Clone, Default)]
-struct ValueGrid {
+struct ValueResolution {
     /// The spacing of a fluent that the expression reads, if that spacing is under 1.
     fine_fluent: Option<Number>,
     /// The spacing of a parameter that the expression reads, if that spacing is under 1.
@@ -25,9 +25,9 @@ struct ValueGrid {
     has_coarse_parameter: bool,
 }
 
-impl ValueGrid {
-    fn merged_with(self, other: ValueGrid) -> ValueGrid {
-        ValueGrid {
+impl ValueResolution {
+    fn merged_with(self, other: ValueResolution) -> ValueResolution {
+        ValueResolution {
             fine_fluent: self.fine_fluent.or(other.fine_fluent),
             fine_parameter: self.fine_parameter.or(other.fine_parameter),
             has_coarse_parameter: self.has_coarse_parameter || other.has_coarse_parameter,
@@ -47,7 +47,7 @@ pub fn check_default_cells(eval: &Evaluator) -> Result<()> {
     let theory = eval.theory();
     let mut allowance = ALLOWANCE;
     eval.meter.aside(&mut allowance, || {
-        let search = GridSearch::new(eval)?;
+        let search = CoarseNormalCheck::new(eval)?;
         for prior in &theory.priors {
             search.grid_of(prior, &[])?;
         }
@@ -62,16 +62,16 @@ pub fn check_default_cells(eval: &Evaluator) -> Result<()> {
 }
 
 /// Returns the least gap between a set's members, if the text shows it.
-fn spacing(eval: &Evaluator, set: &Set) -> Option<Number> {
+fn spacing(eval: &Evaluator, set: &SetExpr) -> Option<Number> {
     let constant = |expr: &Expr| {
         let value = expr.is_constant().then(|| eval.fixed(expr, &[]))?.ok()?;
         value.as_number().cloned()
     };
     match &*set.kind {
-        SetKind::Range { step: None, .. } => Some(Number::ONE),
-        SetKind::Range { step: Some(step), .. } => Some(constant(step)?.abs()),
-        SetKind::Call(call) => spacing(eval, &call.def.body),
-        SetKind::Listed(members) => {
+        SetExprKind::Range { step: None, .. } => Some(Number::ONE),
+        SetExprKind::Range { step: Some(step), .. } => Some(constant(step)?.abs()),
+        SetExprKind::Call(call) => spacing(eval, &call.def.body),
+        SetExprKind::Listed(members) => {
             let members = members.iter().filter_map(constant).sorted().dedup();
             members.tuple_windows().map(|(low, high)| &high - &low).min()
         }
@@ -80,28 +80,30 @@ fn spacing(eval: &Evaluator, set: &Set) -> Option<Number> {
 }
 
 /// Returns the grid of each parameter of an action.
-fn parameter_grids(eval: &Evaluator, action: &Action) -> Vec<ValueGrid> {
+fn parameter_grids(eval: &Evaluator, action: &Action) -> Vec<ValueResolution> {
     let grid = |spacing: Option<Number>| match spacing {
         Some(fine) if fine < Number::ONE => {
-            ValueGrid { fine_parameter: Some(fine), ..ValueGrid::default() }
+            ValueResolution { fine_parameter: Some(fine), ..ValueResolution::default() }
         }
-        coarse => ValueGrid { has_coarse_parameter: coarse.is_some(), ..ValueGrid::default() },
+        coarse => {
+            ValueResolution { has_coarse_parameter: coarse.is_some(), ..ValueResolution::default() }
+        }
     };
     let sets = action.parameters.iter().map(|parameter| parameter.set.as_ref());
     sets.map(|set| grid(set.and_then(|set| spacing(eval, set)))).collect()
 }
 
 /// Works out the grids of expressions, and warns of each `normal` that is too coarse for its grid.
-struct GridSearch<'a> {
+struct CoarseNormalCheck<'a> {
     eval: &'a Evaluator<'a>,
     /// For each fluent, its spacing if that is under 1.
     fine_fluents: Vec<Option<Number>>,
 }
 
-impl<'a> GridSearch<'a> {
+impl<'a> CoarseNormalCheck<'a> {
     /// Finds the fluents that lie on a fine grid: those that start on one, and those that an effect
     /// sets from a parameter that is on one.
-    fn new(eval: &'a Evaluator<'a>) -> Result<GridSearch<'a>> {
+    fn new(eval: &'a Evaluator<'a>) -> Result<CoarseNormalCheck<'a>> {
         let theory = eval.theory();
         let starts = theory.fluents.iter().map(|fluent| spacing(eval, &fluent.starts));
         let mut fine_fluents: Vec<_> =
@@ -116,21 +118,21 @@ impl<'a> GridSearch<'a> {
                 *fine = fine.take().or_else(|| used.find_map(|grid| grid.fine_parameter.clone()));
             }
         }
-        Ok(GridSearch { eval, fine_fluents })
+        Ok(CoarseNormalCheck { eval, fine_fluents })
     }
 
     /// Returns the grid of an expression, given the grids of its variables, and warns of each
     /// coarse `normal` inside it.
-    fn grid_of(&self, expr: &Expr, variables: &[ValueGrid]) -> Result<ValueGrid> {
+    fn grid_of(&self, expr: &Expr, variables: &[ValueResolution]) -> Result<ValueResolution> {
         let _descent = self.eval.meter.descend(1, expr.span)?;
         self.eval.meter.spend(1)?;
         match &*expr.kind {
             ExprKind::Variable(variable) => {
                 Ok(variables.get(*variable).cloned().unwrap_or_default())
             }
-            ExprKind::Fluent(term) => Ok(ValueGrid {
+            ExprKind::Fluent(term) => Ok(ValueResolution {
                 fine_fluent: self.fine_fluents[term.fluent].clone(),
-                ..ValueGrid::default()
+                ..ValueResolution::default()
             }),
             ExprKind::Call(call) => {
                 let args = call.args.iter().map(|arg| self.grid_of(arg, variables));
@@ -142,10 +144,10 @@ impl<'a> GridSearch<'a> {
                 {
                     self.warn(spacing, sigma.span);
                 }
-                Ok(ValueGrid::default())
+                Ok(ValueResolution::default())
             }
             _ => {
-                let mut grid = ValueGrid::default();
+                let mut grid = ValueResolution::default();
                 for child in ChildNode::Expr(expr).children() {
                     if let ChildNode::Expr(child) = child {
                         grid = grid.merged_with(self.grid_of(child, variables)?);
@@ -161,7 +163,7 @@ impl<'a> GridSearch<'a> {
                         | ExprKind::Cases(_)
                         | ExprKind::Prev(_)
                 );
-                Ok(if keeps_grid { grid } else { ValueGrid::default() })
+                Ok(if keeps_grid { grid } else { ValueResolution::default() })
             }
         }
     }

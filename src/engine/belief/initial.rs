@@ -4,7 +4,7 @@
 //! by a backtracking search, which gives a slot its values only when a sentence reads it.
 
 use super::moments::tolerated;
-use crate::engine::eval::{Evaluator, SetMembers, Variables, extended};
+use crate::engine::eval::{Evaluator, SetMembers, VariableValues, extended};
 use crate::engine::meter::MAX_STATES;
 use crate::engine::situation::{FORGOTTEN, RowLayout, Situation, ValueCode, check_size};
 use crate::syntax::{Connective, Kind, Quantifier, Result};
@@ -14,7 +14,7 @@ use std::rc::Rc;
 
 /// Rows laid end to end. `len` is stored because the rows have no width if there are no fluents.
 #[derive(Default)]
-pub struct Assignments {
+pub struct InitialStateRows {
     pub rows: Vec<ValueCode>,
     pub len: usize,
 }
@@ -25,10 +25,11 @@ pub fn assignments(
     eval: &Evaluator,
     layout: &Rc<RowLayout>,
     choices: Vec<Rc<SetMembers>>,
-) -> Result<Assignments> {
+) -> Result<InitialStateRows> {
     let mut constraints = Vec::new();
     for claim in &eval.theory().initially {
-        let constraint = Constraint { claim, variables: Variables::new(), truth: true };
+        let constraint =
+            InitialStateConstraint { claim, variables: VariableValues::new(), truth: true };
         split(eval, constraint, &mut constraints)?;
     }
 
@@ -37,7 +38,7 @@ pub fn assignments(
         layout,
         row: vec![FORGOTTEN; choices.len()],
         choices,
-        found: Assignments::default(),
+        found: InitialStateRows::default(),
     };
 
     let mut remaining = Vec::new();
@@ -57,9 +58,9 @@ pub fn assignments(
 }
 
 /// A claim that must have the value `truth`, with its variables bound.
-struct Constraint<'a> {
+struct InitialStateConstraint<'a> {
     claim: &'a Expr,
-    variables: Variables,
+    variables: VariableValues,
     truth: bool,
 }
 
@@ -67,14 +68,15 @@ struct Constraint<'a> {
 /// `all`.
 fn split<'a>(
     eval: &Evaluator,
-    constraint: Constraint<'a>,
-    all: &mut Vec<Constraint<'a>>,
+    constraint: InitialStateConstraint<'a>,
+    all: &mut Vec<InitialStateConstraint<'a>>,
 ) -> Result<()> {
     eval.meter.spend(40)?;
-    let Constraint { claim, variables, truth } = &constraint;
+    let InitialStateConstraint { claim, variables, truth } = &constraint;
     let empty_situation = eval.model.empty_situation();
-    let mut part =
-        |claim, variables, truth| split(eval, Constraint { claim, variables, truth }, all);
+    let mut part = |claim, variables, truth| {
+        split(eval, InitialStateConstraint { claim, variables, truth }, all)
+    };
     let (conjunction, universal) = if *truth {
         (Connective::And, Quantifier::Forall)
     } else {
@@ -111,7 +113,7 @@ fn split<'a>(
 }
 
 /// How a constraint stands in a row that is partly filled.
-enum ConstraintStatus {
+enum PartialConstraintResult {
     Holds,
     Fails,
     /// The constraint reads this slot, which has no value yet.
@@ -119,7 +121,7 @@ enum ConstraintStatus {
 }
 
 /// A slot whose values the search is trying in turn.
-struct ChoicePoint {
+struct BacktrackPoint {
     slot: usize,
     /// How many of the slot's values have been tried.
     tried: usize,
@@ -133,12 +135,12 @@ struct InitialStateSearch<'a> {
     /// The assignment so far, with [`FORGOTTEN`] in each slot that has no value yet.
     row: Vec<ValueCode>,
     choices: Vec<Rc<SetMembers>>,
-    found: Assignments,
+    found: InitialStateRows,
 }
 
 impl InitialStateSearch<'_> {
     /// Evaluates a constraint in the partly filled row.
-    fn test(&self, constraint: &Constraint) -> Result<ConstraintStatus> {
+    fn test(&self, constraint: &InitialStateConstraint) -> Result<PartialConstraintResult> {
         let read = RefCell::default();
         let at = Situation { row: &self.row, layout: self.layout, belief: None };
         self.eval.meter.spend(4)?;
@@ -148,14 +150,14 @@ impl InitialStateSearch<'_> {
 
         match (result, last_slot_read) {
             (Ok(truth), _) => Ok(if truth == constraint.truth {
-                ConstraintStatus::Holds
+                PartialConstraintResult::Holds
             } else {
-                ConstraintStatus::Fails
+                PartialConstraintResult::Fails
             }),
             (Err(error), Some(slot))
                 if error.kind == Kind::Model && self.row[slot] == FORGOTTEN =>
             {
-                Ok(ConstraintStatus::Needs(slot))
+                Ok(PartialConstraintResult::Needs(slot))
             }
             (Err(error), _) => Err(error),
         }
@@ -163,7 +165,10 @@ impl InitialStateSearch<'_> {
 
     /// Tests a constraint out of its turn. An error in the theory gives `None`, because an earlier
     /// constraint may guard against it.
-    fn test_early(&self, constraint: &Constraint) -> Result<Option<ConstraintStatus>> {
+    fn test_early(
+        &self,
+        constraint: &InitialStateConstraint,
+    ) -> Result<Option<PartialConstraintResult>> {
         tolerated(self.test(constraint))
     }
 
@@ -174,17 +179,19 @@ impl InitialStateSearch<'_> {
 
     /// Keeps only the values that a constraint allows, if it reads just one slot. Returns whether
     /// it did so, in which case the constraint needs no further test.
-    fn narrow(&mut self, constraint: &Constraint) -> Result<bool> {
-        let Some(ConstraintStatus::Needs(slot)) = self.test_early(constraint)? else {
+    fn narrow(&mut self, constraint: &InitialStateConstraint) -> Result<bool> {
+        let Some(PartialConstraintResult::Needs(slot)) = self.test_early(constraint)? else {
             return Ok(false);
         };
         let values = self.choices[slot].clone();
-        let mut allowed = Some(Variables::new());
+        let mut allowed = Some(VariableValues::new());
         for place in 0..values.len() {
             self.assign(slot, place);
             match (self.test_early(constraint)?, &mut allowed) {
-                (Some(ConstraintStatus::Holds), Some(allowed)) => allowed.push(values.get(place)),
-                (Some(ConstraintStatus::Fails), _) => {}
+                (Some(PartialConstraintResult::Holds), Some(allowed)) => {
+                    allowed.push(values.get(place))
+                }
+                (Some(PartialConstraintResult::Fails), _) => {}
                 _ => {
                     allowed = None;
                     break;
@@ -199,19 +206,19 @@ impl InitialStateSearch<'_> {
     }
 
     /// Adds every row that satisfies the constraints, by depth-first search.
-    fn satisfy(&mut self, constraints: &[Constraint]) -> Result<()> {
+    fn satisfy(&mut self, constraints: &[InitialStateConstraint]) -> Result<()> {
         let mut choice_points = Vec::new();
         let mut constraint = 0;
         loop {
             match constraints.get(constraint).map(|next| self.test(next)).transpose()? {
-                Some(ConstraintStatus::Holds) => {
+                Some(PartialConstraintResult::Holds) => {
                     constraint += 1;
                     continue;
                 }
-                Some(ConstraintStatus::Needs(slot)) => {
-                    choice_points.push(ChoicePoint { slot, tried: 0, constraint })
+                Some(PartialConstraintResult::Needs(slot)) => {
+                    choice_points.push(BacktrackPoint { slot, tried: 0, constraint })
                 }
-                Some(ConstraintStatus::Fails) => {}
+                Some(PartialConstraintResult::Fails) => {}
                 None => self.complete()?,
             }
 

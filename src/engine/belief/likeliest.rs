@@ -18,14 +18,14 @@ struct HeaviestHistory {
     from: usize,
     /// Of equally heavy histories the first in this order is kept, so the answer does not depend on
     /// how histories have been merged.
-    order: HistoryOrder,
+    order: HistoryTieBreakKey,
     /// Whether another history, through other states, is as heavy.
     is_tied: bool,
 }
 
 /// Orders histories by their first state, and then by each action in turn.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct HistoryOrder {
+struct HistoryTieBreakKey {
     /// The rank of the history before its latest action, or of all of it once it is renumbered.
     rank: usize,
     /// The number of the latest transition in the order of visiting, or 0 once it is renumbered.
@@ -51,7 +51,7 @@ fn keep_heavier(best: &mut Option<HeaviestHistory>, offered: HeaviestHistory) {
 fn renumber(histories: &mut [Option<HeaviestHistory>]) {
     let in_order = histories.iter_mut().flatten().sorted_unstable_by_key(|history| history.order);
     for (place, history) in in_order.enumerate() {
-        history.order = HistoryOrder { rank: place, transition: 0 };
+        history.order = HistoryTieBreakKey { rank: place, transition: 0 };
     }
 }
 
@@ -76,7 +76,7 @@ pub fn likeliest(
         heaviest[from] = Some(HeaviestHistory {
             weight: start.weight(from),
             from,
-            order: HistoryOrder { rank: from, transition: 0 },
+            order: HistoryTieBreakKey { rank: from, transition: 0 },
             is_tied: false,
         });
     }
@@ -91,7 +91,8 @@ pub fn likeliest(
             let weight = &before.weight * &transition.likelihood;
             eval.meter.charge_for_number(&weight)?;
             transitions_seen += 1;
-            let order = HistoryOrder { rank: before.order.rank, transition: transitions_seen };
+            let order =
+                HistoryTieBreakKey { rank: before.order.rank, transition: transitions_seen };
             let offered = HeaviestHistory { weight, from: transition.from, order, ..*before };
             keep_heavier(&mut next[transition.to], offered);
             Ok(())

@@ -49,7 +49,7 @@ pub use likeliest::likeliest;
 pub use moments::tolerated;
 pub use oi::fixed_class;
 pub use past::{memory_for, memory_inside_program};
-pub use questions::{Answer, WeightedQuery, answer, distribution, find, states_where, values};
+pub use questions::{Answer, ExpectationQuery, answer, distribution, find, states_where, values};
 pub use smoothing::smoothed;
 pub use start::{candidates, initial};
 pub use trace::{UpdateTrace, smoothed_weights, trace, why_removed, would_allow};

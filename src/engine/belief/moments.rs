@@ -1,44 +1,51 @@
 //! Finds the moments that one question reads, once its variables have their values.
 
-use crate::engine::eval::{Evaluator, Variables, extended};
-use crate::engine::situation::{PastMoments, RememberedValues};
+use crate::engine::eval::{Evaluator, VariableValues, extended};
+use crate::engine::situation::{PastFluentReads, PastTimeReference};
 use crate::syntax::{Kind, Result};
-use crate::theory::{ChildNode, ExprKind, SetKind, Value};
+use crate::theory::{ChildNode, ExprKind, SetExprKind, Value};
 use rustc_hash::FxHashSet;
 
 /// A part of the question, with the context in which it is read.
-struct PartAtMoment<'a> {
+struct SubexpressionAtTime<'a> {
     part: ChildNode<'a>,
     /// The moment at which the part is read, or `None` if it could be any.
     moment: Option<usize>,
     /// The variables in scope. One whose value is not known is open.
-    variables: Variables,
+    variables: VariableValues,
 }
 
 /// Returns each fluent that `parts` read, with the moment at which it is read, or with
-/// `PastMoments::Always` if that cannot be worked out. The parts must not ask about K.
+/// `PastTimeReference::Always` if that cannot be worked out. The parts must not ask about K.
 pub fn moments<'a>(
     eval: &Evaluator,
     parts: &[ChildNode<'a>],
     now: usize,
     variables: &[Value],
-) -> Result<RememberedValues> {
-    let mut waiting: Vec<PartAtMoment> = parts
+) -> Result<PastFluentReads> {
+    let mut waiting: Vec<SubexpressionAtTime> = parts
         .iter()
-        .map(|part| PartAtMoment { part: *part, moment: Some(now), variables: variables.into() })
+        .map(|part| SubexpressionAtTime {
+            part: *part,
+            moment: Some(now),
+            variables: variables.into(),
+        })
         .collect();
-    let mut recalled = RememberedValues::new();
+    let mut recalled = PastFluentReads::new();
     let mut seen = FxHashSet::default();
 
-    while let Some(PartAtMoment { part, moment, variables }) = waiting.pop() {
+    while let Some(SubexpressionAtTime { part, moment, variables }) = waiting.pop() {
         eval.meter.spend(20)?;
         if part.reads().nothing() || !seen.insert((part.address(), moment, variables.clone())) {
             continue;
         }
         if let Some(ExprKind::Fluent(term)) = part.as_expr() {
-            recalled.insert((term.fluent, moment.map_or(PastMoments::Always, PastMoments::At)));
+            recalled.insert((
+                term.fluent,
+                moment.map_or(PastTimeReference::Always, PastTimeReference::At),
+            ));
         }
-        waiting.extend(parts_inside(eval, PartAtMoment { part, moment, variables })?);
+        waiting.extend(parts_inside(eval, SubexpressionAtTime { part, moment, variables })?);
     }
     Ok(recalled)
 }
@@ -46,8 +53,8 @@ pub fn moments<'a>(
 /// Returns the parts that evaluating one part leads to, each in its own context.
 fn parts_inside<'a>(
     eval: &Evaluator,
-    PartAtMoment { part, moment, variables }: PartAtMoment<'a>,
-) -> Result<Vec<PartAtMoment<'a>>> {
+    SubexpressionAtTime { part, moment, variables }: SubexpressionAtTime<'a>,
+) -> Result<Vec<SubexpressionAtTime<'a>>> {
     let is_known = |part: ChildNode| {
         part.reads().nothing() && !part.mentions(|variable| variables[variable].is_open())
     };
@@ -57,7 +64,7 @@ fn parts_inside<'a>(
         Ok(value.transpose()?.flatten().unwrap_or(Value::Open))
     };
     let in_same_context =
-        |part: ChildNode<'a>| PartAtMoment { part, moment, variables: variables.clone() };
+        |part: ChildNode<'a>| SubexpressionAtTime { part, moment, variables: variables.clone() };
 
     let args = match (part, part.as_expr()) {
         (_, Some(ExprKind::Prev(then))) if moment == Some(0) => {
@@ -65,7 +72,11 @@ fn parts_inside<'a>(
         }
         (_, Some(ExprKind::Prev(then))) => {
             let previous = moment.map(|moment| moment - 1);
-            return Ok(vec![PartAtMoment { part: then.into(), moment: previous, variables }]);
+            return Ok(vec![SubexpressionAtTime {
+                part: then.into(),
+                moment: previous,
+                variables,
+            }]);
         }
         (_, Some(ExprKind::At { time, then })) => {
             let named = value_or_open(time)?
@@ -73,7 +84,7 @@ fn parts_inside<'a>(
                 .and_then(|time| usize::try_from(time.to_integer()?).ok());
             return Ok(vec![
                 in_same_context(time.into()),
-                PartAtMoment { part: then.into(), moment: named, variables },
+                SubexpressionAtTime { part: then.into(), moment: named, variables },
             ]);
         }
         (_, Some(ExprKind::Quantified { variable, set, body, .. })) => {
@@ -84,7 +95,7 @@ fn parts_inside<'a>(
                 .flatten()
                 .map_or(vec![Value::Open], |members| members.iter().collect());
             eval.meter.spend(20 * members.len())?;
-            let each = |member| PartAtMoment {
+            let each = |member| SubexpressionAtTime {
                 part: body.into(),
                 moment,
                 variables: extended(&variables, *variable, member),
@@ -96,12 +107,13 @@ fn parts_inside<'a>(
                 .collect());
         }
         (_, Some(ExprKind::Call(call))) => &call.args[..],
-        (ChildNode::Set(set), _) if let SetKind::Call(call) = &*set.kind => &call.args,
+        (ChildNode::Set(set), _) if let SetExprKind::Call(call) = &*set.kind => &call.args,
         _ => &[],
     };
 
-    let args: Variables = args.iter().map(value_or_open).collect::<Result<_>>()?;
-    let body = part.callee().map(|(_, body)| PartAtMoment { part: body, moment, variables: args });
+    let args: VariableValues = args.iter().map(value_or_open).collect::<Result<_>>()?;
+    let body =
+        part.callee().map(|(_, body)| SubexpressionAtTime { part: body, moment, variables: args });
     Ok(part.children().into_iter().map(in_same_context).chain(body).collect())
 }
 

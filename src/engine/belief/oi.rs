@@ -1,7 +1,7 @@
 //! Evaluates the `oi` clauses, which say what the agent observes of an action.
 
 use super::class::OiClass;
-use crate::engine::eval::{Evaluator, Variables, each_possible};
+use crate::engine::eval::{Evaluator, VariableValues, each_possible};
 use crate::engine::situation::{ActionPattern, Belief, Situation};
 use crate::syntax::Result;
 use crate::theory::{Oi, Value};
@@ -13,7 +13,7 @@ use std::rc::Rc;
 const MOST_CACHED_LISTS: usize = 16;
 
 /// The actions that match a pattern and are possible somewhere in a belief.
-struct PossibleActions {
+struct PossibleActionsCacheEntry {
     belief_id: u64,
     pattern: ActionPattern,
     actions: Rc<BTreeSet<ActionPattern>>,
@@ -23,7 +23,7 @@ struct PossibleActions {
 #[derive(Default)]
 pub struct OiResolver {
     /// The cached lists, newest first.
-    recent: RefCell<VecDeque<PossibleActions>>,
+    recent: RefCell<VecDeque<PossibleActionsCacheEntry>>,
 }
 
 /// Evaluates the pattern of an `oi` clause, for an action with the arguments `args`.
@@ -59,7 +59,7 @@ impl OiResolver {
             let pattern = pattern_of(eval, oi, at, &done.args)?;
             for other in self.possible_in(eval, pattern, belief)?.iter() {
                 let captured = oi.captures.iter().map(|capture| &other.args[capture.place]);
-                let variables: Variables = done.args.iter().chain(captured).cloned().collect();
+                let variables: VariableValues = done.args.iter().chain(captured).cloned().collect();
                 if eval.all(&oi.when, at, &variables)? {
                     patterns.push(other.clone());
                 }
@@ -78,8 +78,9 @@ impl OiResolver {
         pattern: ActionPattern,
         belief: &Rc<Belief>,
     ) -> Result<Rc<BTreeSet<ActionPattern>>> {
-        let is_same =
-            |cached: &&PossibleActions| cached.belief_id == belief.id && cached.pattern == pattern;
+        let is_same = |cached: &&PossibleActionsCacheEntry| {
+            cached.belief_id == belief.id && cached.pattern == pattern
+        };
         if let Some(cached) = self.recent.borrow().iter().find(is_same) {
             return Ok(cached.actions.clone());
         }
@@ -94,7 +95,7 @@ impl OiResolver {
 
         let actions = Rc::new(found);
         let mut recent = self.recent.borrow_mut();
-        recent.push_front(PossibleActions {
+        recent.push_front(PossibleActionsCacheEntry {
             belief_id: belief.id,
             pattern,
             actions: actions.clone(),

@@ -6,9 +6,9 @@
 
 use super::smoothing::can_be_smoothed;
 use crate::engine::eval::Evaluator;
-use crate::engine::situation::{MemoryNeeds, PastMoments};
+use crate::engine::situation::{HistoryNeeds, PastTimeReference};
 use crate::theory::{
-    ChildNode, EpistemicExpr, EpistemicKind, Expr, ExprKind, Program, ProgramKind,
+    ChildNode, EpistemicExpr, EpistemicExprKind, Expr, ExprKind, Program, ProgramKind,
 };
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
@@ -18,8 +18,8 @@ const FURTHEST_AGO: usize = 1000;
 
 /// The circumstances in which a part of the theory is read.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct ReadContext {
-    when: PastMoments,
+struct PastReadContext {
+    when: PastTimeReference,
     /// Whether the part is read in a situation that the agent only imagines.
     is_imagined: bool,
     /// Whether the part is read in a future of an earlier situation, whose moments are not the
@@ -29,61 +29,67 @@ struct ReadContext {
     is_ahead: bool,
 }
 
-const ACTUAL: ReadContext = ReadContext {
-    when: PastMoments::NOW,
+const ACTUAL: PastReadContext = PastReadContext {
+    when: PastTimeReference::NOW,
     is_imagined: false,
     has_branched: false,
     is_ahead: false,
 };
-const IMAGINED: ReadContext = ReadContext { is_imagined: true, ..ACTUAL };
+const IMAGINED: PastReadContext = PastReadContext { is_imagined: true, ..ACTUAL };
 
 /// Returns what a run must remember for `roots`, and for the theory's actions and `actual`
 /// sentences.
 pub fn memory_for<'a>(
     eval: &Evaluator<'a>,
     roots: impl IntoIterator<Item = ChildNode<'a>>,
-) -> MemoryNeeds {
+) -> HistoryNeeds {
     let theory = eval.theory();
-    let mut analysis = MemoryAnalysis { eval, memory: MemoryNeeds::default(), waiting: Vec::new() };
+    let mut analysis =
+        HistoryNeedsAnalysis { eval, memory: HistoryNeeds::default(), waiting: Vec::new() };
     analysis.enqueue(roots, ACTUAL);
     analysis.enqueue(theory.actual.iter().map(ChildNode::Expr), ACTUAL);
     for action in &theory.actions {
         analysis.enqueue(action.clauses(), IMAGINED);
-        analysis.enqueue(action.oi_clauses(), ReadContext { is_ahead: true, ..ACTUAL });
+        analysis.enqueue(action.oi_clauses(), PastReadContext { is_ahead: true, ..ACTUAL });
     }
     analysis.finish()
 }
 
 /// Returns what must be remembered for `roots`, when they are read in or after a program that the
 /// agent imagines running.
-pub fn memory_inside_program<'a>(eval: &Evaluator<'a>, roots: Vec<ChildNode<'a>>) -> MemoryNeeds {
-    let mut analysis = MemoryAnalysis { eval, memory: MemoryNeeds::default(), waiting: Vec::new() };
-    analysis.enqueue(roots, ReadContext { is_ahead: true, ..IMAGINED });
+pub fn memory_inside_program<'a>(eval: &Evaluator<'a>, roots: Vec<ChildNode<'a>>) -> HistoryNeeds {
+    let mut analysis =
+        HistoryNeedsAnalysis { eval, memory: HistoryNeeds::default(), waiting: Vec::new() };
+    analysis.enqueue(roots, PastReadContext { is_ahead: true, ..IMAGINED });
     analysis.finish()
 }
 
 /// A walk over every part that can be reached, which collects the needs of each.
-struct MemoryAnalysis<'e, 'a> {
+struct HistoryNeedsAnalysis<'e, 'a> {
     eval: &'e Evaluator<'a>,
-    memory: MemoryNeeds,
-    waiting: Vec<PendingPart<'a>>,
+    memory: HistoryNeeds,
+    waiting: Vec<PendingSubexpression<'a>>,
 }
 
 /// A part that has yet to be analysed.
-struct PendingPart<'a> {
+struct PendingSubexpression<'a> {
     part: ChildNode<'a>,
-    context: ReadContext,
+    context: PastReadContext,
 }
 
-impl<'a> MemoryAnalysis<'_, 'a> {
-    fn enqueue(&mut self, parts: impl IntoIterator<Item = ChildNode<'a>>, context: ReadContext) {
-        self.waiting.extend(parts.into_iter().map(|part| PendingPart { part, context }));
+impl<'a> HistoryNeedsAnalysis<'_, 'a> {
+    fn enqueue(
+        &mut self,
+        parts: impl IntoIterator<Item = ChildNode<'a>>,
+        context: PastReadContext,
+    ) {
+        self.waiting.extend(parts.into_iter().map(|part| PendingSubexpression { part, context }));
     }
 
     /// Analyses the waiting parts, and all the parts that they lead to.
-    fn finish(mut self) -> MemoryNeeds {
+    fn finish(mut self) -> HistoryNeeds {
         let mut seen = FxHashSet::default();
-        while let Some(PendingPart { part, context }) = self.waiting.pop() {
+        while let Some(PendingSubexpression { part, context }) = self.waiting.pop() {
             if part.reads().nothing() || !seen.insert((part.address(), context)) {
                 continue;
             }
@@ -92,7 +98,7 @@ impl<'a> MemoryAnalysis<'_, 'a> {
                 ChildNode::Expr(expr) => self.expr(expr, context),
                 ChildNode::Set(_) => self.enqueue(part.children(), context),
                 ChildNode::Program(program) => {
-                    self.program(program, ReadContext { is_ahead: true, ..context })
+                    self.program(program, PastReadContext { is_ahead: true, ..context })
                 }
             }
         }
@@ -101,47 +107,51 @@ impl<'a> MemoryAnalysis<'_, 'a> {
 
     /// Notes that K is asked about, and returns the context in which the inside of the question is
     /// read.
-    fn consult_k(&mut self, context: ReadContext) -> ReadContext {
-        self.memory.earlier_beliefs |= context.when != PastMoments::NOW;
+    fn consult_k(&mut self, context: PastReadContext) -> PastReadContext {
+        self.memory.earlier_beliefs |= context.when != PastTimeReference::NOW;
         self.memory.nested |= context.is_imagined;
-        ReadContext { is_ahead: context.is_ahead, ..IMAGINED }
+        PastReadContext { is_ahead: context.is_ahead, ..IMAGINED }
     }
 
     /// Notes what an expression itself needs, and queues its children in their contexts.
-    fn expr(&mut self, expr: &'a Expr, context: ReadContext) {
-        let at = |when| ReadContext { when, ..context };
+    fn expr(&mut self, expr: &'a Expr, context: PastReadContext) {
+        let at = |when| PastReadContext { when, ..context };
         let inner = match (&*expr.kind, context.when) {
-            (ExprKind::Fluent(term), when) if when != PastMoments::NOW => {
+            (ExprKind::Fluent(term), when) if when != PastTimeReference::NOW => {
                 Rc::make_mut(&mut self.memory.actual).insert((term.fluent, when));
                 if context.is_imagined || context.is_ahead {
                     Rc::make_mut(&mut self.memory.imagined).insert((term.fluent, when));
                 }
                 context
             }
-            (ExprKind::Prev(_), PastMoments::Ago(actions @ ..FURTHEST_AGO)) => {
-                at(PastMoments::Ago(actions + 1))
+            (ExprKind::Prev(_), PastTimeReference::Ago(actions @ ..FURTHEST_AGO)) => {
+                at(PastTimeReference::Ago(actions + 1))
             }
-            (ExprKind::Prev(_), PastMoments::At(moment)) => {
-                at(PastMoments::At(moment.saturating_sub(1)))
+            (ExprKind::Prev(_), PastTimeReference::At(moment)) => {
+                at(PastTimeReference::At(moment.saturating_sub(1)))
             }
-            (ExprKind::Prev(_), _) => at(PastMoments::Always),
+            (ExprKind::Prev(_), _) => at(PastTimeReference::Always),
             (ExprKind::At { time, then }, _) => {
                 self.enqueue([ChildNode::Expr(time)], context);
                 let moment = self.moment(time).filter(|_| !context.has_branched);
                 self.enqueue(
                     [ChildNode::Expr(then)],
-                    at(moment.map_or(PastMoments::Always, PastMoments::At)),
+                    at(moment.map_or(PastTimeReference::Always, PastTimeReference::At)),
                 );
                 return;
             }
             (ExprKind::After { .. }, when) => {
-                self.memory.earlier_beliefs |= when != PastMoments::NOW;
-                let start = if matches!(when, PastMoments::At(_)) {
-                    at(PastMoments::Always)
+                self.memory.earlier_beliefs |= when != PastTimeReference::NOW;
+                let start = if matches!(when, PastTimeReference::At(_)) {
+                    at(PastTimeReference::Always)
                 } else {
                     context
                 };
-                ReadContext { has_branched: when != PastMoments::NOW, is_ahead: true, ..start }
+                PastReadContext {
+                    has_branched: when != PastTimeReference::NOW,
+                    is_ahead: true,
+                    ..start
+                }
             }
             (ExprKind::Epistemic(modal), _) => {
                 let inside = self.consult_k(context);
@@ -157,14 +167,14 @@ impl<'a> MemoryAnalysis<'_, 'a> {
 
     /// Notes what a question about K needs. Returns true if the question reconstructs the past from
     /// earlier beliefs, so that states need not remember what its parts read.
-    fn modal(&mut self, modal: &'a EpistemicExpr, context: ReadContext) -> bool {
-        self.memory.counts |= matches!(modal.question, EpistemicKind::Situations);
-        self.memory.evidence |= matches!(modal.question, EpistemicKind::Evidence);
+    fn modal(&mut self, modal: &'a EpistemicExpr, context: PastReadContext) -> bool {
+        self.memory.counts |= matches!(modal.question, EpistemicExprKind::Situations);
+        self.memory.evidence |= matches!(modal.question, EpistemicExprKind::Evidence);
         let is_gaussian = modal.closed_form.is_some() && can_be_smoothed(modal);
         if is_gaussian
             || matches!(
                 modal.question,
-                EpistemicKind::Likeliest(_) | EpistemicKind::Particles { .. }
+                EpistemicExprKind::Likeliest(_) | EpistemicExprKind::Particles { .. }
             )
         {
             self.memory.earlier_beliefs = true;
@@ -187,7 +197,7 @@ impl<'a> MemoryAnalysis<'_, 'a> {
     }
 
     /// Notes what a program itself needs, and queues its parts and the clauses that it uses.
-    fn program(&mut self, program: &'a Program, context: ReadContext) {
+    fn program(&mut self, program: &'a Program, context: PastReadContext) {
         let theory = self.eval.theory();
         match &*program.kind {
             ProgramKind::Act { action, .. } => {

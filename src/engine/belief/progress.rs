@@ -1,9 +1,11 @@
 //! The successor-state axioms for K and p.
 
 use super::class::OiClass;
-use super::sharing::DecisionTree;
+use super::sharing::SlotReadMemoTree;
 use crate::engine::eval::{Evaluator, SlotWrite, SuccessorRowBuilder, outcome};
-use crate::engine::situation::{Situation, StateMerger, StateRef, WeightedStates, common_unit};
+use crate::engine::situation::{
+    Situation, StateRef, WeightedStates, WeightedStatesBuilder, common_unit,
+};
 use crate::number::Number;
 use crate::syntax::Result;
 use std::cell::RefCell;
@@ -21,12 +23,12 @@ use std::ops::Range;
 pub fn progress(
     eval: &Evaluator,
     worlds: &WeightedStates,
-    mut outcomes: ActionOutcomes,
+    mut outcomes: ActionEffectsByState,
 ) -> Result<WeightedStates> {
     let layout = eval.model.layout_after(&worlds.layout);
     let unit = outcomes.divide_by_unit();
     let mut successor = SuccessorRowBuilder::new(&worlds.layout, &layout);
-    let mut next = StateMerger::new(layout, eval.meter);
+    let mut next = WeightedStatesBuilder::new(layout, eval.meter);
 
     for (place, state) in eval.each_state(worlds, None).enumerate() {
         let state = state?;
@@ -40,23 +42,23 @@ pub fn progress(
 }
 
 /// What one action does in one state.
-struct ActionOutcome {
+struct LikelihoodAndEffects {
     likelihood: Number,
-    /// The action's range of [`ActionOutcomes::writes`].
+    /// The action's range of [`ActionEffectsByState::writes`].
     effects: Range<usize>,
 }
 
 /// For each state, the actions of a class that are possible there.
-pub struct ActionOutcomes {
+pub struct ActionEffectsByState {
     /// For each state in turn, its range of `all`.
     states: Vec<Range<usize>>,
-    all: Vec<ActionOutcome>,
+    all: Vec<LikelihoodAndEffects>,
     writes: Vec<SlotWrite>,
     /// How many states reused the evaluation of another.
     pub shared: usize,
 }
 
-impl ActionOutcomes {
+impl ActionEffectsByState {
     /// Evaluates the actions of `class` in each state. With `may_share`, states that agree on every
     /// slot that the class reads share one evaluation.
     pub fn find<'w>(
@@ -64,10 +66,11 @@ impl ActionOutcomes {
         states: impl Iterator<Item = Result<StateRef<'w>>>,
         class: &OiClass,
         may_share: bool,
-    ) -> Result<ActionOutcomes> {
+    ) -> Result<ActionEffectsByState> {
         let can_share = may_share && class.reads_only_the_present(eval.theory());
-        let mut found = ActionOutcomes { states: vec![], all: vec![], writes: vec![], shared: 0 };
-        let mut tree = DecisionTree::new();
+        let mut found =
+            ActionEffectsByState { states: vec![], all: vec![], writes: vec![], shared: 0 };
+        let mut tree = SlotReadMemoTree::new();
 
         for state in states {
             let state = state?;
@@ -89,7 +92,7 @@ impl ActionOutcomes {
     }
 
     /// Iterates over the likelihood and the effects of each action that is possible in a state.
-    /// `place` is the state's position in the order that [`ActionOutcomes::find`] was given.
+    /// `place` is the state's position in the order that [`ActionEffectsByState::find`] was given.
     pub fn of(&self, place: usize) -> impl Iterator<Item = (&Number, &[SlotWrite])> {
         self.all[self.states[place].clone()]
             .iter()
@@ -111,7 +114,7 @@ impl ActionOutcomes {
         class.each_possible(eval, at, &mut |action, args| {
             let start = self.writes.len();
             let likelihood = outcome(eval, action, args, at, &mut self.writes)?;
-            self.all.push(ActionOutcome { likelihood, effects: start..self.writes.len() });
+            self.all.push(LikelihoodAndEffects { likelihood, effects: start..self.writes.len() });
             eval.meter.spend(6)
         })?;
         Ok(first..self.all.len())

@@ -3,7 +3,7 @@
 use crate::engine::eval::Evaluator;
 use crate::engine::situation::{Belief, Situation, WeightedStates, no_belief, nothing_given};
 use crate::number::{Number, SignedSum, add_or_cancel};
-use crate::syntax::{Arithmetic, Result, Span};
+use crate::syntax::{ArithmeticOperator, Result, Span};
 use crate::theory::{AnswerFormat, Expr, Question, Value};
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -83,7 +83,8 @@ pub fn distribution(
         let value = eval.value(expr, &state.at(), &[])?;
         eval.meter.spend(10 * value.size())?;
         let weight = weights.entry(value).or_insert(Number::ZERO);
-        *weight = eval.compute(Arithmetic::Add, weight, &worlds.weight(state.index), span)?;
+        *weight =
+            eval.compute(ArithmeticOperator::Add, weight, &worlds.weight(state.index), span)?;
     }
 
     let pair = |(value, weight)| {
@@ -123,7 +124,7 @@ pub fn states_where(eval: &Evaluator, claim: &Expr, belief: &Rc<Belief>) -> Resu
 }
 
 /// A question that averages over K by weight: over all of it, or over the part where `given` holds.
-pub struct WeightedQuery<'a> {
+pub struct ExpectationQuery<'a> {
     pub eval: &'a Evaluator<'a>,
     pub belief: &'a Rc<Belief>,
     pub given: Option<&'a Expr>,
@@ -131,7 +132,7 @@ pub struct WeightedQuery<'a> {
     pub span: Span,
 }
 
-impl WeightedQuery<'_> {
+impl ExpectationQuery<'_> {
     /// Returns the share of the weight where the claim holds.
     pub fn bel(&self, claim: &Expr) -> Result<Number> {
         self.mean(&|at| {
@@ -146,7 +147,7 @@ impl WeightedQuery<'_> {
 
     /// Returns the mean with the size of its terms, for a caller that goes on to add or compare it.
     pub fn mean_as_sum(&self, of: &dyn Fn(&Situation) -> Result<Number>) -> Result<SignedSum> {
-        let WeightedQuery { eval, belief, given, variables, span } = *self;
+        let ExpectationQuery { eval, belief, given, variables, span } = *self;
         if !belief.worlds.has_bel() {
             return Err(no_belief(span));
         }
@@ -160,7 +161,8 @@ impl WeightedQuery<'_> {
                 continue;
             }
             if given.is_some() {
-                weight_given = eval.compute(Arithmetic::Add, &weight_given, &weight, span)?;
+                weight_given =
+                    eval.compute(ArithmeticOperator::Add, &weight_given, &weight, span)?;
             }
             let value = of(&state.at())?;
             if value != Number::ZERO {

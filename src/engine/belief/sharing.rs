@@ -10,7 +10,7 @@ use std::ops::Range;
 const MOST_NODES: usize = 30_000;
 
 #[derive(Clone)]
-enum DecisionNode {
+enum SlotReadMemoNode {
     Unexplored,
     /// Evaluation reads this slot next.
     Reads(usize),
@@ -18,15 +18,18 @@ enum DecisionNode {
     Gives(Range<usize>),
 }
 
-pub struct DecisionTree {
-    nodes: Vec<DecisionNode>,
+pub struct SlotReadMemoTree {
+    nodes: Vec<SlotReadMemoNode>,
     /// The edges, each stored as the row `[parent node, value read]`. Edge n leads to node n + 1.
     edges: RowInterner,
 }
 
-impl DecisionTree {
-    pub fn new() -> DecisionTree {
-        DecisionTree { nodes: vec![DecisionNode::Unexplored], edges: RowInterner::default() }
+impl SlotReadMemoTree {
+    pub fn new() -> SlotReadMemoTree {
+        SlotReadMemoTree {
+            nodes: vec![SlotReadMemoNode::Unexplored],
+            edges: RowInterner::default(),
+        }
     }
 
     pub fn is_worthwhile(&self) -> bool {
@@ -37,7 +40,7 @@ impl DecisionTree {
     fn child(&mut self, node: usize, value: ValueCode) -> usize {
         let child = 1 + self.edges.intern(&[node as ValueCode, value]);
         if child == self.nodes.len() {
-            self.nodes.push(DecisionNode::Unexplored);
+            self.nodes.push(SlotReadMemoNode::Unexplored);
         }
         child
     }
@@ -47,9 +50,9 @@ impl DecisionTree {
         let mut node = 0;
         loop {
             match &self.nodes[node] {
-                DecisionNode::Unexplored => return None,
-                DecisionNode::Gives(outcomes) => return Some(outcomes.clone()),
-                DecisionNode::Reads(slot) => node = self.child(node, row[*slot]),
+                SlotReadMemoNode::Unexplored => return None,
+                SlotReadMemoNode::Gives(outcomes) => return Some(outcomes.clone()),
+                SlotReadMemoNode::Reads(slot) => node = self.child(node, row[*slot]),
             }
         }
     }
@@ -58,9 +61,9 @@ impl DecisionTree {
     pub fn learn(&mut self, row: &[ValueCode], read: &[usize], outcomes: Range<usize>) {
         let mut node = 0;
         for slot in read {
-            self.nodes[node] = DecisionNode::Reads(*slot);
+            self.nodes[node] = SlotReadMemoNode::Reads(*slot);
             node = self.child(node, row[*slot]);
         }
-        self.nodes[node] = DecisionNode::Gives(outcomes);
+        self.nodes[node] = SlotReadMemoNode::Gives(outcomes);
     }
 }

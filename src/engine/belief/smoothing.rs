@@ -5,22 +5,22 @@
 
 use super::class::OiClass;
 use super::moments::moments;
-use super::transitions::StateIndex;
+use super::transitions::StateLookup;
 use super::update::BeliefUpdater;
 use crate::engine::eval::forgotten;
 use crate::engine::situation::{
-    Belief, PastMoments, RememberedValues, RowLayout, StateMerger, WeightedStates,
+    Belief, PastFluentReads, PastTimeReference, RowLayout, WeightedStates, WeightedStatesBuilder,
 };
 use crate::engine::work_kind::WorkKind;
 use crate::syntax::Result;
-use crate::theory::{EpistemicExpr, EpistemicKind, Value};
+use crate::theory::{EpistemicExpr, EpistemicExprKind, Value};
 use std::rc::Rc;
 
 /// Whether [`smoothed`] can serve a question: it reads the past, has no question about K inside it,
 /// and is not `likeliest`.
 pub fn can_be_smoothed(modal: &EpistemicExpr) -> bool {
     let parts = modal.children();
-    !matches!(modal.question, EpistemicKind::Likeliest(_))
+    !matches!(modal.question, EpistemicExprKind::Likeliest(_))
         && parts.iter().any(|part| part.reads().past)
         && !parts.iter().any(|part| part.reads().belief)
 }
@@ -44,7 +44,9 @@ pub fn smoothed(
 
     let _doing = eval.meter.doing(WorkKind::Recalling);
     let mut recalled = moments(eval, &modal.children(), layout.time, variables)?;
-    recalled.retain(|(_, when)| !matches!(when, PastMoments::At(moment) if *moment > layout.time));
+    recalled.retain(
+        |(_, when)| !matches!(when, PastTimeReference::At(moment) if *moment > layout.time),
+    );
     let (first, last) = first_and_last_moment(&recalled, layout.time);
     recalled.extend(layout.recalled.iter());
     let wanted = Rc::new(RowLayout::new(&Rc::new(recalled), &eval.model.slots, layout.time));
@@ -65,10 +67,10 @@ pub fn smoothed(
 }
 
 /// Returns the first and the last moment that `recalled` covers.
-fn first_and_last_moment(recalled: &RememberedValues, now: usize) -> (usize, usize) {
+fn first_and_last_moment(recalled: &PastFluentReads, now: usize) -> (usize, usize) {
     let each = recalled.iter().map(|(_, when)| match when {
-        PastMoments::At(moment) => (*moment, *moment),
-        PastMoments::Ago(_) | PastMoments::Always => (0, now),
+        PastTimeReference::At(moment) => (*moment, *moment),
+        PastTimeReference::Ago(_) | PastTimeReference::Always => (0, now),
     });
     each.reduce(|(first, last), (from, to)| (first.min(from), last.max(to))).unwrap_or((now, now))
 }
@@ -82,7 +84,8 @@ fn replayed(
 ) -> Result<WeightedStates> {
     let eval = updater.eval;
     let start = trail[trail.len() - 1];
-    let mut joint = StateMerger::new(eval.model.layout_at(wanted, start.time()), eval.meter);
+    let mut joint =
+        WeightedStatesBuilder::new(eval.model.layout_at(wanted, start.time()), eval.meter);
     for state in eval.each_state(&start.worlds, None) {
         let state = state?;
         joint.add(state.row(), state.weight(), None)?;
@@ -107,9 +110,9 @@ fn reweighed(
     let eval = updater.eval;
     let unsmoothed = &trail[trail.len() - 1].worlds;
     let message = updater.caches.backward_messages.message_for(eval, trail)?;
-    let mut state_index = StateIndex::new(eval, unsmoothed)?;
+    let mut state_index = StateLookup::new(eval, unsmoothed)?;
 
-    let mut states = StateMerger::new(wanted.clone(), eval.meter);
+    let mut states = WeightedStatesBuilder::new(wanted.clone(), eval.meter);
     for state in eval.each_state(joint, None) {
         let state = state?;
         let index = state_index.find(&unsmoothed.layout.recall(state.row(), &joint.layout));

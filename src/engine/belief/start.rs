@@ -1,18 +1,18 @@
 //! Builds K(S0) with its prior weights, and the first candidates for the actual situation.
 
 use super::fine_grid::check_default_cells;
-use super::initial::{Assignments, assignments};
+use super::initial::{InitialStateRows, assignments};
 use super::line::as_line;
 use super::update::BeliefUpdater;
 use crate::engine::eval::{Evaluator, SetMembers};
 use crate::engine::gaussian;
-use crate::engine::meter::MemoryBudget;
+use crate::engine::meter::BigNumberByteCounter;
 use crate::engine::situation::{
-    Belief, RowLayout, Situation, StateMerger, WeightedStates, common_unit,
+    Belief, RowLayout, Situation, WeightedStates, WeightedStatesBuilder, common_unit,
 };
 use crate::engine::work_kind::WorkKind;
 use crate::number::Number;
-use crate::syntax::{Arithmetic, Kind, Result};
+use crate::syntax::{ArithmeticOperator, Kind, Result};
 use std::rc::Rc;
 
 /// Builds the agent's belief before any action.
@@ -33,7 +33,7 @@ pub fn candidates(eval: &Evaluator, belief: &Rc<Belief>) -> Result<Rc<WeightedSt
     if model.memory.actual != model.memory.imagined {
         // The candidates remember more than K does, so they need a layout of their own.
         let layout = Rc::new(RowLayout::new(&model.memory.actual, &model.slots, 0));
-        let mut merger = StateMerger::new(layout, eval.meter);
+        let mut merger = WeightedStatesBuilder::new(layout, eval.meter);
         for state in eval.each_state(&belief.worlds, None) {
             let state = state?;
             merger.add(state.row(), state.weight(), None)?;
@@ -68,9 +68,9 @@ fn initial_worlds(eval: &Evaluator) -> Result<WeightedStates> {
     let statement = eval.meter.statement();
     let layout = Rc::new(RowLayout::new(&model.memory.imagined, &model.slots, 0));
     let width = model.slots.len();
-    let Assignments { rows, len } = assignments(eval, &layout, starting_values(eval)?)?;
+    let InitialStateRows { rows, len } = assignments(eval, &layout, starting_values(eval)?)?;
     let mut weights = Vec::new();
-    let mut budget = MemoryBudget::default();
+    let mut budget = BigNumberByteCounter::default();
     for index in 0..len {
         let row = &rows[index * width..][..width];
         let weight = prior(eval, &Situation { row, layout: &layout, belief: None })?;
@@ -128,7 +128,7 @@ fn prior(eval: &Evaluator, at: &Situation) -> Result<Number> {
             let remedy = "A weight must be at least 0. Try max(0, …).";
             return Err(Kind::Model.at(factor.span, &cause, remedy));
         }
-        weight = eval.compute(Arithmetic::Multiply, &weight, &value, factor.span)?;
+        weight = eval.compute(ArithmeticOperator::Multiply, &weight, &value, factor.span)?;
     }
     Ok(weight)
 }

@@ -1,8 +1,8 @@
 //! Sums the likelihood ℓ over an Oi class, in each state of K.
 
 use super::class::OiClass;
-use super::line::{StretchTotal, totals_along};
-use super::sharing::DecisionTree;
+use super::line::{RangeLikelihoodTotal, totals_along};
+use super::sharing::SlotReadMemoTree;
 use crate::engine::eval::{Evaluator, outcome};
 use crate::engine::situation::{Belief, EvenGrid, Situation, StateStorage};
 use crate::number::Number;
@@ -12,19 +12,19 @@ use std::ops::Range;
 use std::rc::Rc;
 
 /// The sums of ℓ, ordered by state. States where no action of the class is possible are left out.
-pub type LikelihoodTotals = Rc<[StretchTotal]>;
+pub type LikelihoodTotals = Rc<[RangeLikelihoodTotal]>;
 
 /// Works out the sums for one class, and keeps what later steps can use again.
 pub struct LikelihoodTotalsCache {
-    tree: DecisionTree,
+    tree: SlotReadMemoTree,
     /// The sums at the tree's leaves. A leaf's range holds one sum, or none if no action is
     /// possible.
     leaves: Vec<Number>,
-    last_line: Option<LineTotals>,
+    last_line: Option<LineLikelihoodTotals>,
 }
 
 /// The sums over a line, with the cells that they were found for.
-struct LineTotals {
+struct LineLikelihoodTotals {
     grid: EvenGrid,
     members: Vec<Range<usize>>,
     sums: LikelihoodTotals,
@@ -32,7 +32,7 @@ struct LineTotals {
 
 impl LikelihoodTotalsCache {
     pub fn new() -> LikelihoodTotalsCache {
-        LikelihoodTotalsCache { tree: DecisionTree::new(), leaves: Vec::new(), last_line: None }
+        LikelihoodTotalsCache { tree: SlotReadMemoTree::new(), leaves: Vec::new(), last_line: None }
     }
 
     /// Returns the sums over the states of `belief`. `class` must be the same in every call.
@@ -53,7 +53,7 @@ impl LikelihoodTotalsCache {
             }
             if let Some(sums) = totals_along(eval, grid, worlds, class)? {
                 let sums = LikelihoodTotals::from(sums);
-                self.last_line = Some(LineTotals {
+                self.last_line = Some(LineLikelihoodTotals {
                     grid: grid.clone(),
                     members: worlds.members.clone(),
                     sums: sums.clone(),
@@ -71,7 +71,7 @@ impl LikelihoodTotalsCache {
                 sum(eval, class, &state.at())?
             };
             if let Some(sum) = sum {
-                sums.push(StretchTotal { states: state.index..state.index + 1, sum });
+                sums.push(RangeLikelihoodTotal { states: state.index..state.index + 1, sum });
             }
         }
         Ok(sums.into())

@@ -5,7 +5,7 @@ use super::transitions::{Transition, transitions};
 use crate::engine::eval::{Evaluator, is_possible};
 use crate::engine::situation::Belief;
 use crate::number::Number;
-use crate::syntax::{Arithmetic, Result};
+use crate::syntax::{ArithmeticOperator, Result};
 use crate::theory::Value;
 use std::rc::Rc;
 
@@ -116,7 +116,8 @@ pub fn smoothed_weights(
 ) -> Result<Option<Vec<Vec<Number>>>> {
     let mut all = Vec::new();
     let span = eval.meter.statement();
-    let times = |one: &Number, other: &Number| eval.compute(Arithmetic::Multiply, one, other, span);
+    let times =
+        |one: &Number, other: &Number| eval.compute(ArithmeticOperator::Multiply, one, other, span);
 
     let mut backward_message =
         vec![Number::ONE; traces.last().map_or(0, |last| last.after.worlds.end())];

@@ -5,11 +5,11 @@
 //! one particular K.
 
 use super::class::OiClass;
-use super::progress::ActionOutcomes;
+use super::progress::ActionEffectsByState;
 use crate::engine::eval::{Evaluator, SuccessorRowBuilder};
-use crate::engine::meter::MemoryBudget;
+use crate::engine::meter::BigNumberByteCounter;
 use crate::engine::situation::{RowInterner, WeightedStates, Weights, check_size, common_unit};
-use crate::number::{IntegerSums, Number, WideFloat};
+use crate::number::{Number, RunningSums, WideFloat};
 use crate::syntax::Result;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -25,19 +25,19 @@ const UNSEEN: u32 = u32::MAX;
 
 /// One possible action in one state.
 #[derive(Clone, Copy)]
-struct CachedTransition {
+struct SuccessorAndLikelihoodIds {
     /// The number of the state that the action leads to.
     to: u32,
-    /// The place of the action's ℓ in [`ClassTransitions::likelihoods`].
+    /// The place of the action's ℓ in [`OiClassTransitionTable::likelihoods`].
     likelihood: u32,
 }
 
 /// The transitions of one class, from the states in which it has been evaluated.
 #[derive(Default)]
-struct ClassTransitions {
+struct OiClassTransitionTable {
     /// For each state number, its range of `transitions`, or `None` if it has not been evaluated.
     ranges: Vec<Option<Range<u32>>>,
-    transitions: Vec<CachedTransition>,
+    transitions: Vec<SuccessorAndLikelihoodIds>,
     likelihoods: IndexSet<Number, FxBuildHasher>,
     /// Whether any of those evaluations rested on an approximate decision.
     has_approximated: bool,
@@ -47,7 +47,7 @@ struct ClassTransitions {
 pub struct TransitionCache {
     /// Numbers every state that has been met.
     states: RowInterner,
-    by_class: FxHashMap<OiClass, ClassTransitions>,
+    by_class: FxHashMap<OiClass, OiClassTransitionTable>,
     /// Roughly how many transitions and fluent values are held.
     size: usize,
     /// For each state number, its index in the K being built. Between updates, all are [`UNSEEN`].
@@ -91,7 +91,9 @@ impl TransitionCache {
         let mut reached = Vec::new();
         let mut is_used = vec![false; cached.likelihoods.len()];
         self.indices.resize(self.states.len(), UNSEEN);
-        for CachedTransition { to, likelihood } in numbers.iter().flat_map(transitions_from) {
+        for SuccessorAndLikelihoodIds { to, likelihood } in
+            numbers.iter().flat_map(transitions_from)
+        {
             is_used[*likelihood as usize] = true;
             if self.indices[*to as usize] == UNSEEN {
                 self.indices[*to as usize] = reached.len() as u32;
@@ -148,7 +150,7 @@ impl TransitionCache {
 
         let had_approximated = eval.has_approximated.take();
         let outcomes =
-            ActionOutcomes::find(eval, new_states.iter().map(member).map(Ok), class, true);
+            ActionEffectsByState::find(eval, new_states.iter().map(member).map(Ok), class, true);
         cached.has_approximated |= eval.has_approximated.get();
         eval.has_approximated.update(|has| has || had_approximated);
 
@@ -158,7 +160,7 @@ impl TransitionCache {
             let first = cached.transitions.len();
             let state = member(state);
             cached.transitions.extend(outcomes.of(place).map(|(likelihood, writes)| {
-                CachedTransition {
+                SuccessorAndLikelihoodIds {
                     to: self.states.intern(successor.row(state.row(), writes)) as u32,
                     likelihood: cached.likelihoods.insert_full(likelihood.clone()).0 as u32,
                 }
@@ -181,12 +183,12 @@ impl TransitionCache {
 fn carry_weights<'a>(
     eval: &Evaluator,
     weights: &Weights,
-    flows: impl Iterator<Item = (usize, &'a [CachedTransition])>,
+    flows: impl Iterator<Item = (usize, &'a [SuccessorAndLikelihoodIds])>,
     factors: &[Number],
     indices: &[u32],
     len: usize,
 ) -> Result<Vec<Number>> {
-    let index = |transition: &CachedTransition| indices[transition.to as usize] as usize;
+    let index = |transition: &SuccessorAndLikelihoodIds| indices[transition.to as usize] as usize;
     let weights = match weights {
         Weights::Exact(weights) if factors.iter().all(Number::is_exact) => weights,
         _ => {
@@ -203,7 +205,7 @@ fn carry_weights<'a>(
         }
     };
 
-    let mut sums = IntegerSums::new(len);
+    let mut sums = RunningSums::new(len);
     for (from, transitions) in flows {
         for transition in transitions {
             let factor = &factors[transition.likelihood as usize];
@@ -214,7 +216,7 @@ fn carry_weights<'a>(
         }
     }
 
-    let mut budget = MemoryBudget::default();
+    let mut budget = BigNumberByteCounter::default();
     let checked = |sum| {
         eval.meter.charge_for_number(&sum)?;
         budget.take(&sum, eval.meter.statement()).map(|()| sum)

@@ -19,18 +19,18 @@ pub struct Transition {
 }
 
 /// Finds the states of a set by their rows.
-pub struct StateIndex {
+pub struct StateLookup {
     rows: RowInterner,
     indices: Vec<usize>,
 }
 
-impl StateIndex {
-    pub fn new(eval: &Evaluator, worlds: &WeightedStates) -> Result<StateIndex> {
+impl StateLookup {
+    pub fn new(eval: &Evaluator, worlds: &WeightedStates) -> Result<StateLookup> {
         let mut rows = RowInterner::default();
         for state in eval.each_state(worlds, None) {
             rows.intern(state?.row());
         }
-        Ok(StateIndex { rows, indices: worlds.indices().collect() })
+        Ok(StateLookup { rows, indices: worlds.indices().collect() })
     }
 
     /// Returns the index of the state with this row, if the set has one.
@@ -46,7 +46,7 @@ pub fn transitions<'a>(
     class: &'a OiClass,
     after: &WeightedStates,
 ) -> Result<impl Iterator<Item = Result<Vec<Transition>>> + use<'a>> {
-    let mut state_index = StateIndex::new(eval, after)?;
+    let mut state_index = StateLookup::new(eval, after)?;
     let mut successor = SuccessorRowBuilder::new(&before.worlds.layout, &after.layout);
     let mut writes = Vec::new();
 

@@ -21,14 +21,14 @@ const MOST_CLASSES: usize = 200;
 
 /// The state of the check over one run.
 #[derive(Default)]
-pub struct UnevenTotalsCheck {
+pub struct UnevenLikelihoodTotalsCheck {
     /// The work that may still be spent on each action.
     allowances: FxHashMap<usize, u64>,
     totals: FxHashMap<OiClass, LikelihoodTotalsCache>,
 }
 
 /// The sum of ℓ in one state.
-struct StateTotal {
+struct StateLikelihoodTotal {
     sum: Number,
     index: usize,
 }
@@ -44,7 +44,7 @@ fn has_tails(theory: &Theory, action: &Action) -> bool {
     parts.any(|part| matches!(part.as_expr(), Some(ExprKind::Normal { .. })))
 }
 
-impl UnevenTotalsCheck {
+impl UnevenLikelihoodTotalsCheck {
     /// Checks one action of a step, which the agent observes as `class`.
     pub fn check(&mut self, eval: &Evaluator, belief: &Rc<Belief>, class: &OiClass) -> Result<()> {
         let theory = eval.theory();
@@ -113,7 +113,7 @@ impl UnevenTotalsCheck {
             return Ok(None);
         }
 
-        let [low, high] = [low, high].map(|StateTotal { sum, index }| {
+        let [low, high] = [low, high].map(|StateLikelihoodTotal { sum, index }| {
             let state = eval.model.member(&belief.worlds, index, None);
             format!("{} where {}", sum.brief(12), eval.model.describe(state.row()))
         });
@@ -161,7 +161,7 @@ impl UnevenTotalsCheck {
         belief: &Rc<Belief>,
         observed: &OiClass,
         candidate: &OiClass,
-    ) -> Result<Option<[StateTotal; 2]>> {
+    ) -> Result<Option<[StateLikelihoodTotal; 2]>> {
         let sums = self.sums(eval, belief, candidate)?;
         if extremes_if_uneven(sums.iter().map(|total| (&total.sum, total.states.start))).is_none() {
             return Ok(None);
@@ -185,10 +185,11 @@ impl UnevenTotalsCheck {
 /// equal.
 fn extremes_if_uneven<'a>(
     totals: impl Iterator<Item = (&'a Number, usize)>,
-) -> Option<[StateTotal; 2]> {
+) -> Option<[StateLikelihoodTotal; 2]> {
     let (low, high) = totals.minmax().into_option()?;
     let are_even = Tolerance::CutTails.are_equal(low.0, high.0);
-    (!are_even).then(|| [low, high].map(|(sum, index)| StateTotal { sum: sum.clone(), index }))
+    (!are_even)
+        .then(|| [low, high].map(|(sum, index)| StateLikelihoodTotal { sum: sum.clone(), index }))
 }
 
 /// Returns guesses at the class of all readings that could have been observed. Any argument that

@@ -1,18 +1,18 @@
 //! Computes the agent's belief after an observation, choosing among the fast paths.
 
-use super::backward::BackwardMessages;
+use super::backward::BackwardMessageCache;
 use super::class::OiClass;
-use super::line::LineUpdater;
+use super::line::LineBeliefUpdater;
 use super::oi::{OiResolver, fixed_class};
-use super::progress::{ActionOutcomes, progress};
+use super::progress::{ActionEffectsByState, progress};
 use super::transition_cache::TransitionCache;
-use super::uneven_totals::UnevenTotalsCheck;
+use super::uneven_totals::UnevenLikelihoodTotalsCheck;
 use crate::engine::eval::Evaluator;
 use crate::engine::gaussian::{KalmanFilter, PredictedReading};
 use crate::engine::meter::{MAX_BYTES, limit};
 use crate::engine::situation::{
-    ActionPattern, Belief, EarlierBelief, MultivariateNormal, Situation, StateMerger,
-    WeightedStates,
+    ActionPattern, Belief, EarlierBelief, MultivariateNormal, Situation, WeightedStates,
+    WeightedStatesBuilder,
 };
 use crate::engine::work_kind::WorkKind;
 use crate::number::Number;
@@ -37,11 +37,11 @@ pub struct FastPathCounts {
 pub struct UpdateCaches {
     beliefs_made: Cell<u64>,
     oi_resolver: OiResolver,
-    line: LineUpdater,
+    line: LineBeliefUpdater,
     transitions: RefCell<TransitionCache>,
-    uneven_totals: RefCell<UnevenTotalsCheck>,
+    uneven_totals: RefCell<UnevenLikelihoodTotalsCheck>,
     pub fast_path_counts: Cell<FastPathCounts>,
-    pub(super) backward_messages: BackwardMessages,
+    pub(super) backward_messages: BackwardMessageCache,
 }
 
 /// Performs the updates of one statement.
@@ -111,7 +111,7 @@ impl BeliefUpdater<'_> {
             self.caches.transitions.borrow_mut().progress(eval, worlds, class)?
         } else {
             let states = eval.each_state(worlds, belief);
-            let outcomes = ActionOutcomes::find(eval, states, class, self.has_fast_paths)?;
+            let outcomes = ActionEffectsByState::find(eval, states, class, self.has_fast_paths)?;
             let shared = outcomes.shared;
             (progress(eval, worlds, outcomes)?, shared)
         };
@@ -227,7 +227,7 @@ impl BeliefUpdater<'_> {
 
     /// Counts the histories that these observations lead to, taking each state of `start` as one.
     fn count_histories(&self, start: &Rc<Belief>, classes: &[&OiClass]) -> Result<Option<Number>> {
-        let mut merger = StateMerger::new(start.worlds.layout.clone(), self.eval.meter);
+        let mut merger = WeightedStatesBuilder::new(start.worlds.layout.clone(), self.eval.meter);
         for state in self.eval.each_state(&start.worlds, None) {
             merger.add(state?.row(), Number::ONE, Some(&Number::ONE))?;
         }

@@ -1,11 +1,11 @@
 //! Evaluates Poss, the likelihood ℓ and the effects of one action in one situation.
 
-use super::evaluator::{Evaluator, Variables, extended};
+use super::evaluator::{Evaluator, VariableValues, extended};
 use crate::engine::situation::{
     ActionPattern, FORGOTTEN, OwnedSituation, RowLayout, Situation, ValueCode,
 };
 use crate::number::Number;
-use crate::syntax::{Arithmetic, Kind, Result, Span};
+use crate::syntax::{ArithmeticOperator, Kind, Result, Span};
 use crate::theory::{Action, Effect, Expr, Parameter, Value};
 
 /// A new value for a slot.
@@ -24,7 +24,7 @@ pub fn each_possible(
     visit: &mut dyn FnMut(&[Value]) -> Result<()>,
 ) -> Result<()> {
     let action = &eval.theory().actions[pattern.action];
-    choose_arguments(eval, action, &pattern.args, &mut Variables::new(), at, visit)
+    choose_arguments(eval, action, &pattern.args, &mut VariableValues::new(), at, visit)
 }
 
 /// Extends `chosen` with each allowed value of the remaining parameters, and visits the complete
@@ -33,7 +33,7 @@ fn choose_arguments(
     eval: &Evaluator,
     action: &Action,
     given: &[Value],
-    chosen: &mut Variables,
+    chosen: &mut VariableValues,
     at: &Situation,
     visit: &mut dyn FnMut(&[Value]) -> Result<()>,
 ) -> Result<()> {
@@ -42,7 +42,7 @@ fn choose_arguments(
         return if eval.all(&action.poss, at, chosen)? { visit(chosen) } else { Ok(()) };
     };
 
-    let mut try_argument = |chosen: &mut Variables, arg: Value| {
+    let mut try_argument = |chosen: &mut VariableValues, arg: Value| {
         chosen.push(arg);
         let visited = choose_arguments(eval, action, given, chosen, at, visit);
         chosen.pop();
@@ -173,7 +173,7 @@ pub fn perform(
 /// Sums some reward or utility terms.
 pub fn payoff(eval: &Evaluator, terms: &[Expr], at: &Situation, args: &[Value]) -> Result<Number> {
     terms.iter().try_fold(Number::ZERO, |sum, term| {
-        eval.compute(Arithmetic::Add, &sum, &eval.number(term, at, args)?, term.span)
+        eval.compute(ArithmeticOperator::Add, &sum, &eval.number(term, at, args)?, term.span)
     })
 }
 

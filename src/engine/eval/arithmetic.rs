@@ -2,8 +2,8 @@
 
 use crate::engine::meter::{MAX_BITS, WorkMeter, limit};
 use crate::number::{Number, Tolerance, add_or_cancel};
-use crate::syntax::{Arithmetic, Diagnostic, Kind, Result, Span};
-use crate::theory::{Extreme, Function};
+use crate::syntax::{ArithmeticOperator, Diagnostic, Kind, Result, Span};
+use crate::theory::{MathFunction, MinOrMax};
 
 #[cold]
 fn undefined(cause: &str, span: Span) -> Box<Diagnostic> {
@@ -12,23 +12,23 @@ fn undefined(cause: &str, span: Span) -> Box<Diagnostic> {
 
 /// Applies a binary operator, and charges the meter for the work.
 pub fn compute(
-    operator: Arithmetic,
+    operator: ArithmeticOperator,
     left: &Number,
     right: &Number,
     span: Span,
     meter: &WorkMeter,
 ) -> Result<Number> {
     let result = match operator {
-        Arithmetic::Add => add_or_cancel(left, right),
-        Arithmetic::Subtract if left.is_exact() && right.is_exact() => left - right,
-        Arithmetic::Subtract => add_or_cancel(left, &-right),
-        Arithmetic::Multiply => left * right,
-        Arithmetic::Divide | Arithmetic::Modulo if right.is_zero() => {
+        ArithmeticOperator::Add => add_or_cancel(left, right),
+        ArithmeticOperator::Subtract if left.is_exact() && right.is_exact() => left - right,
+        ArithmeticOperator::Subtract => add_or_cancel(left, &-right),
+        ArithmeticOperator::Multiply => left * right,
+        ArithmeticOperator::Divide | ArithmeticOperator::Modulo if right.is_zero() => {
             return Err(undefined("This divides by 0", span));
         }
-        Arithmetic::Divide => left / right,
-        Arithmetic::Modulo => left.modulo(right),
-        Arithmetic::Power => power(left, right, span, meter)?,
+        ArithmeticOperator::Divide => left / right,
+        ArithmeticOperator::Modulo => left.modulo(right),
+        ArithmeticOperator::Power => power(left, right, span, meter)?,
     };
     // A short result may have come from long operands.
     meter.spend((left.bits() + right.bits()) / 256)?;
@@ -37,7 +37,7 @@ pub fn compute(
 
 /// Applies a function of one number, and charges the meter for the work.
 pub fn apply(
-    function: Function,
+    function: MathFunction,
     operand: &Number,
     span: Span,
     meter: &WorkMeter,
@@ -46,17 +46,17 @@ pub fn apply(
     meter.weigh_at(operand, span)?;
 
     let result = match function {
-        Function::Floor => floor(operand),
-        Function::Ceil => -&floor(&-operand),
-        Function::Sqrt if operand.is_negative() => {
+        MathFunction::Floor => floor(operand),
+        MathFunction::Ceil => -&floor(&-operand),
+        MathFunction::Sqrt if operand.is_negative() => {
             return Err(undefined(&format!("{} has no square root", operand.brief(20)), span));
         }
-        Function::Sqrt => operand.sqrt(),
-        Function::Exp => operand.exp(),
-        Function::Log if !operand.is_positive() => {
+        MathFunction::Sqrt => operand.sqrt(),
+        MathFunction::Exp => operand.exp(),
+        MathFunction::Log if !operand.is_positive() => {
             return Err(undefined(&format!("{} has no logarithm", operand.brief(20)), span));
         }
-        Function::Log => operand.log(),
+        MathFunction::Log => operand.log(),
     };
     checked_result(result, span, meter)
 }
@@ -73,11 +73,11 @@ fn floor(number: &Number) -> Number {
 }
 
 /// Returns the lesser or the greater number. The result is approximate if either operand is.
-pub fn extreme_of(extreme: Extreme, left: Number, right: Number) -> Number {
+pub fn extreme_of(extreme: MinOrMax, left: Number, right: Number) -> Number {
     let is_exact = left.is_exact() && right.is_exact();
     let chosen = match extreme {
-        Extreme::Min => left.min(right),
-        Extreme::Max => left.max(right),
+        MinOrMax::Min => left.min(right),
+        MinOrMax::Max => left.max(right),
     };
     if is_exact { chosen } else { chosen.approximated() }
 }

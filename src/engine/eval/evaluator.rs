@@ -5,10 +5,10 @@ use crate::engine::meter::{MAX_STATES, WorkMeter, limit};
 use crate::engine::situation::{Belief, FORGOTTEN, Model, Situation, StateRef, WeightedStates};
 use crate::engine::work_kind::WorkKind;
 use crate::number::{Number, cell_mass};
-use crate::syntax::{Arithmetic, Diagnostic, Kind, Result, Span};
+use crate::syntax::{ArithmeticOperator, Diagnostic, Kind, Result, Span};
 use crate::theory::{
-    Call, Cases, EpistemicExpr, Expr, ExprKind, FluentTerm, Function, List, Plan, Program, Theory,
-    Value, has_no_value,
+    Conditional, DefCall, EpistemicExpr, Expr, ExprKind, FluentTerm, List, MathFunction, Plan,
+    Program, Theory, Value, has_no_value,
 };
 use smallvec::SmallVec;
 use std::cell::{Cell, RefCell};
@@ -16,10 +16,10 @@ use std::cmp::Ordering;
 use std::rc::Rc;
 
 /// The values of the variables in scope, outermost first.
-pub type Variables = SmallVec<[Value; 4]>;
+pub type VariableValues = SmallVec<[Value; 4]>;
 
 /// Returns the variables of `outer` that come before `variable`, followed by `value` for it.
-pub fn extended(outer: &[Value], variable: usize, value: Value) -> Variables {
+pub fn extended(outer: &[Value], variable: usize, value: Value) -> VariableValues {
     outer[..variable].iter().cloned().chain([value]).collect()
 }
 
@@ -157,8 +157,13 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    pub fn values(&self, exprs: &[Expr], at: &Situation, variables: &[Value]) -> Result<Variables> {
-        let mut values = Variables::new();
+    pub fn values(
+        &self,
+        exprs: &[Expr],
+        at: &Situation,
+        variables: &[Value],
+    ) -> Result<VariableValues> {
+        let mut values = VariableValues::new();
         for expr in exprs {
             values.push(self.value(expr, at, variables)?);
         }
@@ -309,8 +314,8 @@ impl<'a> Evaluator<'a> {
     }
 
     /// Evaluates a use of a definition. The value of a constant is cached.
-    fn call(&self, call: &Call<Expr>, at: &Situation, variables: &[Value]) -> Result<Value> {
-        let Call { def, args } = call;
+    fn call(&self, call: &DefCall<Expr>, at: &Situation, variables: &[Value]) -> Result<Value> {
+        let DefCall { def, args } = call;
         if !args.is_empty() || !def.body.reads.nothing() {
             return self.value(&def.body, at, &self.values(args, at, variables)?);
         }
@@ -340,16 +345,16 @@ impl<'a> Evaluator<'a> {
     /// Returns the branch that an `if` or a `match` takes, without evaluating the branch.
     pub fn case<'e, Body>(
         &self,
-        cases: &'e Cases<Body>,
+        cases: &'e Conditional<Body>,
         span: Span,
         at: &Situation,
         variables: &[Value],
     ) -> Result<&'e Body> {
         let (subject, arms) = match cases {
-            Cases::If { condition, then, otherwise } => {
+            Conditional::If { condition, then, otherwise } => {
                 return Ok(if self.truth(condition, at, variables)? { then } else { otherwise });
             }
-            Cases::Match { subject, arms } => (self.value(subject, at, variables)?, arms),
+            Conditional::Match { subject, arms } => (self.value(subject, at, variables)?, arms),
         };
 
         for (pattern, result) in arms {
@@ -366,7 +371,7 @@ impl<'a> Evaluator<'a> {
     /// Applies a binary operator, and charges the meter for the work.
     pub fn compute(
         &self,
-        operator: Arithmetic,
+        operator: ArithmeticOperator,
         left: &Number,
         right: &Number,
         span: Span,
@@ -374,9 +379,9 @@ impl<'a> Evaluator<'a> {
         arithmetic::compute(operator, left, right, span, self.meter)
     }
 
-    fn apply(&self, function: Function, operand: Number, span: Span) -> Result<Number> {
+    fn apply(&self, function: MathFunction, operand: Number, span: Span) -> Result<Number> {
         // To round is to decide between whole numbers, and gives an exact one.
-        if matches!(function, Function::Floor | Function::Ceil) && !operand.is_exact() {
+        if matches!(function, MathFunction::Floor | MathFunction::Ceil) && !operand.is_exact() {
             self.has_approximated.set(true);
         }
         arithmetic::apply(function, &operand, span, self.meter)

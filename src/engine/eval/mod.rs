@@ -26,5 +26,5 @@ mod set;
 pub use action::{
     SlotWrite, SuccessorRowBuilder, each_possible, is_possible, outcome, payoff, perform,
 };
-pub use evaluator::{BeliefOracle, Evaluator, Variables, extended, forgotten, moment};
+pub use evaluator::{BeliefOracle, Evaluator, VariableValues, extended, forgotten, moment};
 pub use members::SetMembers;

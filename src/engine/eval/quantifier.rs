@@ -6,8 +6,8 @@ use super::members::SetMembers;
 use crate::engine::situation::Situation;
 use crate::engine::work_kind::WorkKind;
 use crate::number::{Number, SignedSum, Tolerance};
-use crate::syntax::{Arithmetic, Kind, Quantifier, Result, Span};
-use crate::theory::{Expr, Extreme, Set, Value};
+use crate::syntax::{ArithmeticOperator, Kind, Quantifier, Result, Span};
+use crate::theory::{Expr, MinOrMax, SetExpr, Value};
 use itertools::Itertools;
 
 /// Work on a set of at least this many members is reported as [`WorkKind::LargeSet`].
@@ -19,7 +19,7 @@ impl Evaluator<'_> {
     pub(super) fn quantify(
         &self,
         quantifier: Quantifier,
-        set: &Set,
+        set: &SetExpr,
         body: &Expr,
         span: Span,
         at: &Situation,
@@ -91,10 +91,10 @@ impl Evaluator<'_> {
             let (member, number) = term?;
             match quantifier {
                 Quantifier::Product => {
-                    result = self.compute(Arithmetic::Multiply, &result, &number, span)?
+                    result = self.compute(ArithmeticOperator::Multiply, &result, &number, span)?
                 }
-                Quantifier::Min => result = extreme_of(Extreme::Min, result, number),
-                Quantifier::Max => result = extreme_of(Extreme::Max, result, number),
+                Quantifier::Min => result = extreme_of(MinOrMax::Min, result, number),
+                Quantifier::Max => result = extreme_of(MinOrMax::Max, result, number),
                 _ if self.is_better(&number, &result)? => {
                     best_member = member;
                     result = number;

@@ -5,8 +5,8 @@ use super::members::SetMembers;
 use crate::engine::meter::{MAX_STATES, limit};
 use crate::engine::situation::Situation;
 use crate::number::Number;
-use crate::syntax::{Arithmetic, Diagnostic, Kind, Result, Span};
-use crate::theory::{Expr, Set, SetKind, Value};
+use crate::syntax::{ArithmeticOperator, Diagnostic, Kind, Result, Span};
+use crate::theory::{Expr, SetExpr, SetExprKind, Value};
 use itertools::Itertools;
 
 fn too_many_members(span: Span, most: usize, remedy: &str) -> Box<Diagnostic> {
@@ -15,7 +15,12 @@ fn too_many_members(span: Span, most: usize, remedy: &str) -> Box<Diagnostic> {
 
 impl Evaluator<'_> {
     /// Returns each member of a set once. A range keeps its own order, and any other set is sorted.
-    pub fn members(&self, set: &Set, at: &Situation, variables: &[Value]) -> Result<SetMembers> {
+    pub fn members(
+        &self,
+        set: &SetExpr,
+        at: &Situation,
+        variables: &[Value],
+    ) -> Result<SetMembers> {
         let mut values = match self.as_written(set, at, variables)? {
             SetMembers::Listed(values) => values,
             SetMembers::Shared(list) => list.members[..].into(),
@@ -30,7 +35,7 @@ impl Evaluator<'_> {
     }
 
     /// Returns the members of a set in the order of the text. Only a list keeps its repeats.
-    pub fn series(&self, set: &Set, at: &Situation, variables: &[Value]) -> Result<SetMembers> {
+    pub fn series(&self, set: &SetExpr, at: &Situation, variables: &[Value]) -> Result<SetMembers> {
         Ok(match self.as_written(set, at, variables)? {
             SetMembers::Listed(values) => {
                 self.meter.spend(4 * values.iter().map(Value::size).sum::<usize>())?;
@@ -41,17 +46,18 @@ impl Evaluator<'_> {
     }
 
     /// Returns the members of a set without sorting them or removing repeats.
-    fn as_written(&self, set: &Set, at: &Situation, variables: &[Value]) -> Result<SetMembers> {
+    fn as_written(&self, set: &SetExpr, at: &Situation, variables: &[Value]) -> Result<SetMembers> {
         match &*set.kind {
-            SetKind::Call(call) => {
+            SetExprKind::Call(call) => {
                 self.as_written(&call.def.body, at, &self.values(&call.args, at, variables)?)
             }
-            SetKind::Cases(cases) => {
+            SetExprKind::Cases(cases) => {
                 self.as_written(self.case(cases, set.span, at, variables)?, at, variables)
             }
-            SetKind::Range { first, last, step } => {
+            SetExprKind::Range { first, last, step } => {
                 let [first, last, step] = self.range(first, last, step, set.span, at, variables)?;
-                let steps = self.compute(Arithmetic::Divide, &(&last - &first), &step, set.span)?;
+                let steps =
+                    self.compute(ArithmeticOperator::Divide, &(&last - &first), &step, set.span)?;
                 if steps >= Number::from(MAX_STATES) {
                     let remedy = "Use a shorter range or a larger step.";
                     return Err(too_many_members(set.span, MAX_STATES, remedy));
@@ -59,13 +65,13 @@ impl Evaluator<'_> {
                 let len = if steps.is_negative() { 0 } else { steps.floor().to_f64() as usize + 1 };
                 Ok(SetMembers::Spaced { first, step, len })
             }
-            SetKind::Listed(members) => {
+            SetExprKind::Listed(members) => {
                 Ok(SetMembers::Listed(self.values(members, at, variables)?))
             }
-            SetKind::Of(list) => {
+            SetExprKind::Of(list) => {
                 Ok(SetMembers::Shared(list_in(self.value(list, at, variables)?, list.span)?))
             }
-            SetKind::Interval { .. } => {
+            SetExprKind::Interval { .. } => {
                 let cause = "A real interval has too many members to list";
                 Err(Kind::Type.at(set.span, cause, "Write 'a..b', or 'a..b step d'."))
             }
@@ -74,7 +80,7 @@ impl Evaluator<'_> {
 
     /// Returns the members of a set that is the same in every situation. Fails if there are more
     /// than `most`.
-    pub fn fixed_members(&self, set: &Set, most: usize) -> Result<SetMembers> {
+    pub fn fixed_members(&self, set: &SetExpr, most: usize) -> Result<SetMembers> {
         let members = self.members(set, &self.model.empty_situation(), &[])?;
         if members.len() > most {
             return Err(too_many_members(set.span, most, "Use a smaller set."));
@@ -85,36 +91,36 @@ impl Evaluator<'_> {
     /// Whether `value` is in the set. A range or an interval is tested without listing its members.
     pub fn contains(
         &self,
-        set: &Set,
+        set: &SetExpr,
         value: &Value,
         at: &Situation,
         variables: &[Value],
     ) -> Result<bool> {
         match &*set.kind {
-            SetKind::Call(call) => {
+            SetExprKind::Call(call) => {
                 self.contains(&call.def.body, value, at, &self.values(&call.args, at, variables)?)
             }
-            SetKind::Cases(cases) => {
+            SetExprKind::Cases(cases) => {
                 self.contains(self.case(cases, set.span, at, variables)?, value, at, variables)
             }
-            SetKind::Range { first, last, step } => {
+            SetExprKind::Range { first, last, step } => {
                 let number = number_in(value.clone(), set.span)?;
                 let [first, last, step] = self.range(first, last, step, set.span, at, variables)?;
                 let within = if step.is_negative() { &last..=&first } else { &first..=&last };
                 Ok(within.contains(&&number)
                     && self
-                        .compute(Arithmetic::Modulo, &(&number - &first), &step, set.span)?
+                        .compute(ArithmeticOperator::Modulo, &(&number - &first), &step, set.span)?
                         .is_zero())
             }
-            SetKind::Interval { low, high } => {
+            SetExprKind::Interval { low, high } => {
                 let number = number_in(value.clone(), set.span)?;
                 Ok(self.bound(low, at, variables)? <= number
                     && number <= self.bound(high, at, variables)?)
             }
-            SetKind::Of(list) => {
+            SetExprKind::Of(list) => {
                 self.is_among(&list_in(self.value(list, at, variables)?, list.span)?.members, value)
             }
-            SetKind::Listed(members) => {
+            SetExprKind::Listed(members) => {
                 for member in members {
                     if self.compare(&self.value(member, at, variables)?, value)?.is_eq() {
                         return Ok(true);
@@ -130,11 +136,13 @@ impl Evaluator<'_> {
     pub(super) fn is_in(
         &self,
         value: &Value,
-        set: &Set,
+        set: &SetExpr,
         at: &Situation,
         variables: &[Value],
     ) -> Result<bool> {
-        let SetKind::Of(list) = &*set.kind else { return self.contains(set, value, at, variables) };
+        let SetExprKind::Of(list) = &*set.kind else {
+            return self.contains(set, value, at, variables);
+        };
         let list = list_in(self.value(list, at, variables)?, list.span)?;
         if let [low @ Value::Number(_), high] = &list.members[..]
             && low < value

@@ -3,32 +3,32 @@
 use super::matrix::sum;
 use crate::engine::eval::{Evaluator, moment};
 use crate::number::Number;
-use crate::syntax::{Arithmetic, Result};
+use crate::syntax::{ArithmeticOperator, Result};
 use crate::theory::{LinearExpr, Value};
 
 /// A constant plus multiples of Gaussian fluents, each at some moment.
 #[derive(Default)]
-pub struct LinearTerms {
+pub struct TimedLinearCombination {
     constants: Vec<Number>,
-    multiples: Vec<FluentMultiple>,
+    multiples: Vec<ScaledFluentAtTime>,
 }
 
 /// `factor` times the value of a Gaussian fluent at one moment.
-struct FluentMultiple {
+struct ScaledFluentAtTime {
     moment: usize,
     fluent: usize,
     factor: Number,
 }
 
-impl LinearTerms {
+impl TimedLinearCombination {
     /// Evaluates the coefficients of `linear`, read at the moment `now`.
     pub fn of(
         eval: &Evaluator,
         linear: &LinearExpr,
         now: usize,
         variables: &[Value],
-    ) -> Result<LinearTerms> {
-        let mut terms = LinearTerms::default();
+    ) -> Result<TimedLinearCombination> {
+        let mut terms = TimedLinearCombination::default();
         terms.add(eval, linear, &Number::ONE, now, variables)?;
         Ok(terms)
     }
@@ -48,9 +48,9 @@ impl LinearTerms {
         eval.meter.spend(2)?;
         match linear {
             LinearExpr::Fixed(constant) => {
-                self.constants.push(scaled(Arithmetic::Multiply, constant, constant.span)?)
+                self.constants.push(scaled(ArithmeticOperator::Multiply, constant, constant.span)?)
             }
-            LinearExpr::Fluent(fluent) => self.multiples.push(FluentMultiple {
+            LinearExpr::Fluent(fluent) => self.multiples.push(ScaledFluentAtTime {
                 moment: now,
                 fluent: *fluent,
                 factor: factor.clone(),
@@ -60,11 +60,15 @@ impl LinearTerms {
                 self.add(eval, left, factor, now, variables)?;
                 self.add(eval, right, factor, now, variables)?;
             }
-            LinearExpr::Times(inner, by) => {
-                self.add(eval, inner, &scaled(Arithmetic::Multiply, by, by.span)?, now, variables)?
-            }
+            LinearExpr::Times(inner, by) => self.add(
+                eval,
+                inner,
+                &scaled(ArithmeticOperator::Multiply, by, by.span)?,
+                now,
+                variables,
+            )?,
             LinearExpr::Over { dividend, divisor, span } => {
-                let factor = scaled(Arithmetic::Divide, divisor, *span)?;
+                let factor = scaled(ArithmeticOperator::Divide, divisor, *span)?;
                 self.add(eval, dividend, &factor, now, variables)?;
             }
             LinearExpr::Earlier { then, time, span } => {
@@ -84,7 +88,7 @@ impl LinearTerms {
     /// fluents of a moment start.
     pub fn into_form(self, size: usize, first: impl Fn(usize) -> usize) -> AffineForm {
         let mut factors = vec![Number::ZERO; size];
-        for FluentMultiple { moment, fluent, factor } in &self.multiples {
+        for ScaledFluentAtTime { moment, fluent, factor } in &self.multiples {
             factors[first(*moment) + fluent] += factor;
         }
         AffineForm { constant: sum(self.constants), factors }

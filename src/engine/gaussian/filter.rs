@@ -1,6 +1,6 @@
 //! Runs the Kalman filter over the Gaussian clauses of one action.
 
-use super::affine::{AffineForm, LinearTerms};
+use super::affine::{AffineForm, TimedLinearCombination};
 use super::factored::FactoredNormal;
 use super::matrix::{dot, noise_sources, sum, vector};
 use super::scalar::ScalarNormal;
@@ -8,7 +8,7 @@ use crate::engine::eval::Evaluator;
 use crate::engine::situation::{ActionPattern, MultivariateNormal, NoiseSource};
 use crate::number::Number;
 use crate::syntax::{Diagnostic, Kind, Result};
-use crate::theory::{Expr, ExprKind, GaussianClause, GaussianRows, LinearExpr, Value};
+use crate::theory::{Expr, ExprKind, GaussianClause, GaussianEquations, LinearExpr, Value};
 use std::rc::Rc;
 
 /// Builds the prior over the Gaussian fluents, if there are any. Fluents of different declarations
@@ -66,10 +66,10 @@ impl<'a, 't> KalmanFilter<'a, 't> {
         let mut filter = KalmanFilter { eval, state, done: done.clone(), readings: vec![] };
         for clause in clauses {
             match &clause.rows {
-                GaussianRows::Drift(rows) => {
+                GaussianEquations::Drift(rows) => {
                     filter.predict(rows, filter.noise(clause, rows.len())?, old_start)?
                 }
-                GaussianRows::Observe(rows) => {
+                GaussianEquations::Observe(rows) => {
                     filter.correct(rows, filter.noise(clause, rows.len())?, &mut draw)?
                 }
             }
@@ -89,7 +89,7 @@ impl<'a, 't> KalmanFilter<'a, 't> {
     /// Evaluates a linear expression as a form over the state. The fluents that it reads start at
     /// index `first`.
     fn affine(&self, linear: &LinearExpr, first: usize) -> Result<AffineForm> {
-        let terms = LinearTerms::of(self.eval, linear, 0, &self.done.args)?;
+        let terms = TimedLinearCombination::of(self.eval, linear, 0, &self.done.args)?;
         Ok(terms.into_form(self.state.size(), |_| first))
     }
 

@@ -9,7 +9,7 @@ use crate::number::Number;
 use std::cmp::Ordering;
 
 /// How the sign of one quantity depends on the piece.
-enum QuantitySign {
+enum PiecewiseSign {
     /// The quantity is known, and has this sign.
     Always(Ordering),
     /// The quantity is 0 at `cut`, and has the sign `above` to the right of it.
@@ -20,18 +20,18 @@ enum QuantitySign {
 ///
 /// The line measures how far the *lead*, the first quantity that is not known, lies from its mean.
 /// Pieces are numbered from the left: even ones are open intervals, and odd ones are single cuts.
-pub struct LinePartition {
+pub struct RealLinePartition {
     cuts: Vec<Number>,
     /// The sign of each quantity.
-    signs: Vec<QuantitySign>,
+    signs: Vec<PiecewiseSign>,
     /// The probability of each open interval.
     masses: Vec<Number>,
 }
 
-impl LinePartition {
+impl RealLinePartition {
     /// Partitions the line for `quantities`. Returns `None` unless all those that are not known are
     /// perfectly correlated, so that one line describes them all.
-    pub fn new(quantities: &[AffineForm], normal: &FactoredNormal) -> Option<LinePartition> {
+    pub fn new(quantities: &[AffineForm], normal: &FactoredNormal) -> Option<RealLinePartition> {
         let mut lead = None;
         let mut signs = Vec::new();
         for quantity in quantities {
@@ -40,7 +40,7 @@ impl LinePartition {
                 variance: normal.covariance(quantity, quantity),
             };
             if marginal.is_known() {
-                signs.push(QuantitySign::Always(marginal.mean.cmp(&Number::ZERO)));
+                signs.push(PiecewiseSign::Always(marginal.mean.cmp(&Number::ZERO)));
                 continue;
             }
 
@@ -52,12 +52,12 @@ impl LinePartition {
                 return None;
             }
             let cut = -&(&marginal.mean / &slope);
-            signs.push(QuantitySign::ChangesAt { cut, above: slope.cmp(&Number::ZERO) });
+            signs.push(PiecewiseSign::ChangesAt { cut, above: slope.cmp(&Number::ZERO) });
         }
 
-        let cut = |sign: &QuantitySign| match sign {
-            QuantitySign::ChangesAt { cut, .. } => Some(cut.clone()),
-            QuantitySign::Always(_) => None,
+        let cut = |sign: &PiecewiseSign| match sign {
+            PiecewiseSign::ChangesAt { cut, .. } => Some(cut.clone()),
+            PiecewiseSign::Always(_) => None,
         };
         let mut cuts: Vec<Number> = signs.iter().filter_map(cut).collect();
         cuts.sort();
@@ -68,7 +68,7 @@ impl LinePartition {
             Some(centred_lead) => centred_lead.between(cuts[..place].last(), cuts.get(place)),
             None => Number::ONE,
         };
-        Some(LinePartition { masses: (0..=cuts.len()).map(mass).collect(), cuts, signs })
+        Some(RealLinePartition { masses: (0..=cuts.len()).map(mass).collect(), cuts, signs })
     }
 
     /// Returns the numbers of all the pieces.
@@ -79,8 +79,8 @@ impl LinePartition {
     /// Returns how a quantity compares with 0 on a piece.
     pub fn sign(&self, quantity: usize, piece: usize) -> Ordering {
         match &self.signs[quantity] {
-            QuantitySign::Always(sign) => *sign,
-            QuantitySign::ChangesAt { cut, above } => {
+            PiecewiseSign::Always(sign) => *sign,
+            PiecewiseSign::ChangesAt { cut, above } => {
                 let cut_piece = 2 * self.cuts.partition_point(|other| other < cut) + 1;
                 let side = piece.cmp(&cut_piece);
                 if above.is_gt() { side } else { side.reverse() }

@@ -1,7 +1,7 @@
 //! Answers Know, Bel, means and covariances of Gaussian fluents.
 
-use super::affine::LinearTerms;
-use super::partition::LinePartition;
+use super::affine::TimedLinearCombination;
+use super::partition::RealLinePartition;
 use super::smoother::joint;
 use crate::engine::eval::Evaluator;
 use crate::engine::situation::{Belief, Situation, no_belief, nothing_given};
@@ -23,8 +23,9 @@ pub fn answer(
     variables: &[Value],
 ) -> Result<Value> {
     let joint_of = |quantities: &[&LinearExpr]| -> Result<_> {
-        let terms =
-            quantities.iter().map(|linear| LinearTerms::of(eval, linear, belief.time(), variables));
+        let terms = quantities
+            .iter()
+            .map(|linear| TimedLinearCombination::of(eval, linear, belief.time(), variables));
         let (normal, forms) = joint(eval, belief, terms.collect::<Result<_>>()?, span)?;
         eval.meter.spend(10 * forms.len() * normal.mean.len().pow(2))?;
         Ok((normal, forms))
@@ -40,8 +41,8 @@ pub fn answer(
         regions.iter().flat_map(|region| compared_quantities(region)).collect();
     let (normal, quantities) = joint_of(&comparisons)?;
     let partition =
-        LinePartition::new(&quantities, &normal).ok_or_else(|| has_no_closed_form(span))?;
-    let claims = GaussianClaims { eval, belief, partition, variables, span };
+        RealLinePartition::new(&quantities, &normal).ok_or_else(|| has_no_closed_form(span))?;
+    let claims = GaussianClaimEvaluator { eval, belief, partition, variables, span };
 
     let condition = claims.bel(&regions[..given.iter().len()])?;
     if condition.is_zero() {
@@ -94,15 +95,15 @@ fn reads_fluents(regions: &[&GaussianClaim]) -> bool {
 
 /// Evaluates Gaussian claims, called *regions*, over K. Each situation of K is a state of the
 /// ordinary fluents together with a point on one piece of the partition.
-struct GaussianClaims<'a> {
+struct GaussianClaimEvaluator<'a> {
     eval: &'a Evaluator<'a>,
     belief: &'a Rc<Belief>,
-    partition: LinePartition,
+    partition: RealLinePartition,
     variables: &'a [Value],
     span: Span,
 }
 
-impl GaussianClaims<'_> {
+impl GaussianClaimEvaluator<'_> {
     /// Whether a region holds on a piece, in the state `at`. `next` is the number of the region's
     /// first comparison, and is moved past its last, so both sides of a connective are always
     /// evaluated.

@@ -1,6 +1,6 @@
 //! Finds the joint distribution of the Gaussian fluents at several moments, given all observations.
 
-use super::affine::{AffineForm, LinearTerms};
+use super::affine::{AffineForm, TimedLinearCombination};
 use super::factored::FactoredNormal;
 use super::filter::KalmanFilter;
 use crate::engine::eval::{Evaluator, forgotten};
@@ -17,13 +17,16 @@ use std::rc::Rc;
 pub fn joint(
     eval: &Evaluator,
     belief: &Rc<Belief>,
-    quantities: Vec<LinearTerms>,
+    quantities: Vec<TimedLinearCombination>,
     span: Span,
 ) -> Result<(FactoredNormal, Vec<AffineForm>)> {
     let now = belief.time();
     let size = eval.theory().gaussian_names().len();
-    let moments: BTreeSet<usize> =
-        quantities.iter().flat_map(LinearTerms::moments).filter(|moment| *moment < now).collect();
+    let moments: BTreeSet<usize> = quantities
+        .iter()
+        .flat_map(TimedLinearCombination::moments)
+        .filter(|moment| *moment < now)
+        .collect();
     let first = moments.first().map_or(now, |first| *first);
 
     let trail: Vec<_> = belief.with_earlier().take(now - first + 1).collect();

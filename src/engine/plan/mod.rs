@@ -25,4 +25,4 @@ mod soundness;
 
 pub use outcomes::ChoiceOutcomes;
 pub use planner::ChoiceValues;
-pub use questions::{BoundPlan, PlannerCache};
+pub use questions::{PlanWithBindings, PlannerCache};

@@ -3,14 +3,16 @@
 //! The choice is run from each state of K in turn. All those runs share one *observation tree*,
 //! with a node for each series of observations. The nodes where executions end are the outcomes.
 
-use super::soundness::{StateWeights, blame_loops, check_totals};
+use super::soundness::{MergedStateWeights, blame_loops, check_totals};
 use crate::engine::belief::{BeliefUpdater, OiClass};
 use crate::engine::eval::payoff;
 use crate::engine::meter::{MAX_ACTIONS, too_many_actions};
-use crate::engine::program::{BeliefKey, Continuation, Interpreter, MergeRule, Move, follow_move};
+use crate::engine::program::{
+    BeliefMergeKey, Continuation, Interpreter, MergeRule, Move, follow_move,
+};
 use crate::engine::situation::{Belief, OwnedSituation, ValueCode};
 use crate::number::{Number, SignedSum};
-use crate::syntax::{Arithmetic, Result, Span};
+use crate::syntax::{ArithmeticOperator, Result, Span};
 use crate::theory::{Program, Value};
 use rustc_hash::FxHashMap;
 use std::collections::{BTreeMap, BTreeSet};
@@ -30,17 +32,17 @@ pub struct ChoiceOutcomes {
     /// were merged count with their mean.
     pub range: RewardRange,
     /// The outcomes, one for each series of observations.
-    pub outcomes: Vec<ChoiceOutcome>,
+    pub outcomes: Vec<ObservationBranch>,
 }
 
 /// One series of observations that a choice may end with.
-pub struct ChoiceOutcome {
+pub struct ObservationBranch {
     pub observed: Vec<OiClass>,
     /// The probability of these observations, which may be 0.
     pub chance: Number,
     pub belief: Rc<Belief>,
     /// The key by which the planner merges `belief` with others.
-    pub(super) key: Rc<BeliefKey>,
+    pub(super) key: Rc<BeliefMergeKey>,
 }
 
 /// An edge of the observation tree: the index of a node, and what the agent observes next.
@@ -56,9 +58,9 @@ struct ObservationNode {
     parent: Option<ObservationEdge>,
     belief: Rc<Belief>,
     /// The weight of the executions that reach this node, by their state before the observation.
-    arrivals: StateWeights,
+    arrivals: MergedStateWeights,
     /// The weight of the executions that end at this node, by their last state.
-    ends: StateWeights,
+    ends: MergedStateWeights,
 }
 
 impl ObservationNode {
@@ -66,13 +68,13 @@ impl ObservationNode {
         ObservationNode {
             parent,
             belief,
-            arrivals: StateWeights::default(),
-            ends: StateWeights::default(),
+            arrivals: MergedStateWeights::default(),
+            ends: MergedStateWeights::default(),
         }
     }
 }
 
-/// The executions from one state of K that have reached the same [`ExecutionKey`] in the same
+/// The executions from one state of K that have reached the same [`PlanExecutionMergeKey`] in the same
 /// number of moves.
 struct MergedExecutions {
     situation: OwnedSituation,
@@ -85,7 +87,7 @@ struct MergedExecutions {
 /// What two executions must agree on to be merged. The order of the fields is the order in which
 /// executions are followed.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct ExecutionKey {
+struct PlanExecutionMergeKey {
     /// The index of their node in the observation tree.
     node: usize,
     row: Vec<ValueCode>,
@@ -93,7 +95,7 @@ struct ExecutionKey {
 }
 
 /// Follows the executions of one choice, and builds its observation tree.
-struct ChoiceExplorer<'a, 't> {
+struct ObservationTreeBuilder<'a, 't> {
     updater: &'a BeliefUpdater<'t>,
     interpreter: Interpreter<'a, 't>,
     rule: &'a MergeRule,
@@ -122,7 +124,7 @@ pub fn choice_outcomes<'t>(
     let eval = updater.eval;
     let span = choice.span;
     let _descent = eval.meter.descend(30, span)?;
-    let mut explorer = ChoiceExplorer {
+    let mut explorer = ObservationTreeBuilder {
         updater,
         interpreter: Interpreter::new(updater, choice),
         rule,
@@ -151,9 +153,9 @@ pub fn choice_outcomes<'t>(
     explorer.finish()
 }
 
-impl ChoiceExplorer<'_, '_> {
+impl ObservationTreeBuilder<'_, '_> {
     fn times(&self, one: &Number, other: &Number) -> Result<Number> {
-        self.updater.eval.compute(Arithmetic::Multiply, one, other, self.span)
+        self.updater.eval.compute(ArithmeticOperator::Multiply, one, other, self.span)
     }
 
     /// Follows every execution from `start`, a state of K with this `weight`. Returns their total
@@ -166,12 +168,13 @@ impl ChoiceExplorer<'_, '_> {
     ) -> Result<Option<Number>> {
         let first =
             MergedExecutions { situation: start, likelihood: Number::ONE, earned: SignedSum::ZERO };
-        let key = ExecutionKey { node: 0, row: vec![], continuations: whole_program.clone() };
+        let key =
+            PlanExecutionMergeKey { node: 0, row: vec![], continuations: whole_program.clone() };
         let mut frontier = BTreeMap::from([(key, first)]);
         let mut total = Number::ZERO;
 
         for _ in 0..=MAX_ACTIONS {
-            for (ExecutionKey { node, continuations, .. }, executions) in
+            for (PlanExecutionMergeKey { node, continuations, .. }, executions) in
                 std::mem::take(&mut frontier)
             {
                 let moves = self.interpreter.moves(&continuations, &executions.situation.at())?;
@@ -184,7 +187,11 @@ impl ChoiceExplorer<'_, '_> {
 
                 for (chosen, continuations) in moves.next {
                     let (node, next) = self.make_move(chosen, node, &executions, weight)?;
-                    let key = ExecutionKey { node, row: next.situation.row.clone(), continuations };
+                    let key = PlanExecutionMergeKey {
+                        node,
+                        row: next.situation.row.clone(),
+                        continuations,
+                    };
                     frontier
                         .entry(key)
                         .and_modify(|same| {
@@ -300,10 +307,11 @@ impl ChoiceExplorer<'_, '_> {
             let mut observed: Vec<OiClass> = path.map(|edge| edge.class.clone()).collect();
             observed.reverse();
             eval.meter.spend(20 * observed.len())?;
-            let chance = eval.compute(Arithmetic::Divide, &node.ends.total(), &total, self.span)?;
+            let chance =
+                eval.compute(ArithmeticOperator::Divide, &node.ends.total(), &total, self.span)?;
             let key = Rc::new(self.rule.belief_key(eval, &node.belief)?);
 
-            outcomes.push(ChoiceOutcome { observed, chance, belief: node.belief.clone(), key });
+            outcomes.push(ObservationBranch { observed, chance, belief: node.belief.clone(), key });
         }
 
         let reward = self.earned.divided_by(&total);
@@ -323,11 +331,11 @@ impl ChoiceExplorer<'_, '_> {
             && arrivals.total().is_positive()
         {
             let before = &self.nodes[*from].belief;
-            let believed = StateWeights::of(eval, self.rule, before, Some(class))?;
+            let believed = MergedStateWeights::of(eval, self.rule, before, Some(class))?;
             arrivals.check_against(&believed, self.span)?;
         }
         if ends.total().is_positive() {
-            let believed = StateWeights::of(eval, self.rule, belief, None)?;
+            let believed = MergedStateWeights::of(eval, self.rule, belief, None)?;
             ends.check_against(&believed, self.span)?;
         }
         Ok(())

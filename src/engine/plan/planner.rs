@@ -12,9 +12,9 @@
 
 use super::outcomes::{ChoiceOutcomes, choice_outcomes};
 use super::soundness::{check_discounts, check_until};
-use crate::engine::belief::{BeliefUpdater, WeightedQuery, find};
+use crate::engine::belief::{BeliefUpdater, ExpectationQuery, find};
 use crate::engine::eval::{Evaluator, payoff};
-use crate::engine::program::{BeliefKey, MergeRule};
+use crate::engine::program::{BeliefMergeKey, MergeRule};
 use crate::engine::situation::Belief;
 use crate::number::{Number, SignedSum};
 use crate::syntax::{Kind, Result, Span};
@@ -63,14 +63,14 @@ pub struct Planner {
     /// Whether anything that is kept rests on a comparison of approximate numbers.
     pub has_approximated: bool,
     rule: MergeRule,
-    nodes: IndexMap<Rc<BeliefKey>, BeliefNode, FxBuildHasher>,
+    nodes: IndexMap<Rc<BeliefMergeKey>, BeliefNode, FxBuildHasher>,
     /// V(b, n), by the index of b's node and the number n of decisions that are left.
     worths: FxHashMap<(usize, usize), SignedSum>,
 }
 
 /// Returns the expected utility of ending in `belief`.
 pub fn mean_utility(eval: &Evaluator, belief: &Rc<Belief>, span: Span) -> Result<SignedSum> {
-    WeightedQuery { eval, belief, given: None, variables: &[], span }
+    ExpectationQuery { eval, belief, given: None, variables: &[], span }
         .mean_as_sum(&|at| payoff(eval, &eval.theory().utilities, at, &[]))
 }
 
@@ -164,7 +164,7 @@ impl Planner {
     }
 
     /// Returns the index of the node with this `key`, adding a node for `belief` if there is none.
-    fn node_index(&mut self, key: Rc<BeliefKey>, belief: &Rc<Belief>) -> usize {
+    fn node_index(&mut self, key: Rc<BeliefMergeKey>, belief: &Rc<Belief>) -> usize {
         let entry = self.nodes.entry(key);
         let index = entry.index();
         entry.or_insert_with(|| BeliefNode { belief: belief.clone(), by_choice: None });

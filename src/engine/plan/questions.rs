@@ -22,7 +22,7 @@ const MAX_KEPT_SIZE: usize = 1_000_000;
 
 /// A plan, with the values of its variables.
 #[derive(Clone)]
-pub struct BoundPlan {
+pub struct PlanWithBindings {
     pub plan: Rc<Plan>,
     pub variables: Vec<Value>,
     /// The names of the variables, if the plan is the body of a procedure and they are its
@@ -31,14 +31,14 @@ pub struct BoundPlan {
     pub horizon: usize,
 }
 
-impl BoundPlan {
+impl PlanWithBindings {
     /// Returns the plan that `program` is, or that it calls with arguments that read nothing of any
     /// situation. Returns `None` for any other program.
     pub fn of<'t>(
         eval: &Evaluator<'t>,
         mut program: &'t Program,
         variables: &[Value],
-    ) -> Result<Option<BoundPlan>> {
+    ) -> Result<Option<PlanWithBindings>> {
         let empty_situation = eval.model.empty_situation();
         let mut variables = variables.to_vec();
         let mut names = Vec::new();
@@ -47,7 +47,12 @@ impl BoundPlan {
             match &*program.kind {
                 ProgramKind::Plan(plan) => {
                     let horizon = round_count(eval, &plan.horizon, &empty_situation, &variables)?;
-                    return Ok(Some(BoundPlan { plan: plan.clone(), variables, names, horizon }));
+                    return Ok(Some(PlanWithBindings {
+                        plan: plan.clone(),
+                        variables,
+                        names,
+                        horizon,
+                    }));
                 }
                 ProgramKind::Call { procedure, args }
                     if args.iter().all(|arg| arg.reads.nothing()) =>
@@ -160,7 +165,7 @@ impl PlannerCache {
     pub fn value_choices(
         &self,
         updater: &BeliefUpdater,
-        BoundPlan { plan, variables, .. }: &BoundPlan,
+        PlanWithBindings { plan, variables, .. }: &PlanWithBindings,
         left: usize,
         belief: &Rc<Belief>,
     ) -> Result<ChoiceValues> {
@@ -177,7 +182,7 @@ impl PlannerCache {
     pub fn outcomes_of(
         &self,
         updater: &BeliefUpdater,
-        BoundPlan { plan, variables, .. }: &BoundPlan,
+        PlanWithBindings { plan, variables, .. }: &PlanWithBindings,
         choice: usize,
         belief: &Rc<Belief>,
     ) -> Result<Option<ChoiceOutcomes>> {
@@ -189,7 +194,7 @@ impl PlannerCache {
     pub fn discount(
         &self,
         eval: &Evaluator,
-        BoundPlan { plan, variables, .. }: &BoundPlan,
+        PlanWithBindings { plan, variables, .. }: &PlanWithBindings,
     ) -> Result<Number> {
         self.with_planner(eval, plan, variables, |planner| Ok(planner.discount.clone()))
     }
@@ -206,12 +211,17 @@ impl PlannerCache {
         if !belief.worlds.has_bel() {
             return Err(no_belief(program.span));
         }
-        match (BoundPlan::of(updater.eval, program, variables)?, first) {
+        match (PlanWithBindings::of(updater.eval, program, variables)?, first) {
             (Some(bound), None) => {
                 Ok(self.value_choices(updater, &bound, bound.horizon, belief)?.worth)
             }
             (
-                Some(BoundPlan { plan, variables: plan_variables, horizon: horizon @ 1.., .. }),
+                Some(PlanWithBindings {
+                    plan,
+                    variables: plan_variables,
+                    horizon: horizon @ 1..,
+                    ..
+                }),
                 Some(first),
             ) => self.with_planner(updater.eval, &plan, &plan_variables, |planner| {
                 let outcomes = planner.outcomes_of(updater, first, variables, belief)?;

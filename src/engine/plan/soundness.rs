@@ -2,7 +2,7 @@
 
 use crate::engine::belief::OiClass;
 use crate::engine::eval::{Evaluator, outcome};
-use crate::engine::program::{MergeRule, StateKey};
+use crate::engine::program::{MergeRule, StateMergeKey};
 use crate::engine::situation::Belief;
 use crate::number::{Number, Tolerance};
 use crate::syntax::{Diagnostic, Kind, Result, Span};
@@ -13,9 +13,9 @@ use std::rc::Rc;
 
 /// A weight for each state, with states merged as the plan's merge rule allows.
 #[derive(Default)]
-pub struct StateWeights(BTreeMap<StateKey, Number>);
+pub struct MergedStateWeights(BTreeMap<StateMergeKey, Number>);
 
-impl StateWeights {
+impl MergedStateWeights {
     /// Returns the weights that `belief` gives to its states. If a `class` is given, each weight is
     /// multiplied by the likelihood of observing that class in the state.
     pub fn of(
@@ -23,8 +23,8 @@ impl StateWeights {
         rule: &MergeRule,
         belief: &Rc<Belief>,
         class: Option<&OiClass>,
-    ) -> Result<StateWeights> {
-        let mut weights = StateWeights::default();
+    ) -> Result<MergedStateWeights> {
+        let mut weights = MergedStateWeights::default();
         for state in eval.each_state(&belief.worlds, Some(belief)) {
             let state = state?;
             let mut likelihood = if class.is_some() { Number::ZERO } else { Number::ONE };
@@ -41,7 +41,7 @@ impl StateWeights {
         Ok(weights)
     }
 
-    pub fn add(&mut self, state: StateKey, weight: &Number) {
+    pub fn add(&mut self, state: StateMergeKey, weight: &Number) {
         *self.0.entry(state).or_insert(Number::ZERO) += weight;
     }
 
@@ -57,10 +57,10 @@ impl StateWeights {
     /// share as the `believed` ones. Planning over beliefs is sound only if they do.
     ///
     /// These weights must have a positive total.
-    pub fn check_against(&self, believed: &StateWeights, span: Span) -> Result<()> {
+    pub fn check_against(&self, believed: &MergedStateWeights, span: Span) -> Result<()> {
         let executed_total = self.total();
         let believed_total = believed.total();
-        let has_same_share = |(state, weight): (&StateKey, &Number)| {
+        let has_same_share = |(state, weight): (&StateMergeKey, &Number)| {
             let executed = self.0.get(state).unwrap_or(&Number::ZERO);
             Tolerance::TwoMethods
                 .are_equal(&(weight / &believed_total), &(executed / &executed_total))

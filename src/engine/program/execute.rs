@@ -4,17 +4,18 @@
 //! same state, with the same belief and the same things left to do, are merged and their weights
 //! are added.
 
-use super::merging::{BeliefPool, MergeRule};
+use super::merging::{BeliefInterner, MergeRule};
 use super::run_state::ObservedAction;
 use crate::engine::belief::{BeliefUpdater, OiClass};
-use crate::engine::meter::{MAX_ACTIONS, MemoryBudget, too_many_actions, too_many_rounds};
+use crate::engine::meter::{BigNumberByteCounter, MAX_ACTIONS, too_many_actions, too_many_rounds};
 use crate::engine::program::interpreter::{
-    BlockedExecution, Continuation, Interpreter, Move, Successor, follow_move, may_loop,
+    BlockedExecution, Continuation, Interpreter, Move, WeightedSuccessorSituation, follow_move,
+    may_loop,
 };
 use crate::engine::situation::{ActionPattern, Belief, OwnedSituation, ValueCode};
 use crate::engine::work_kind::WorkKind;
 use crate::number::{Number, Tolerance, WideFloat};
-use crate::syntax::{Arithmetic, Result, Span};
+use crate::syntax::{ArithmeticOperator, Result, Span};
 use crate::theory::{Program, Value};
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -51,7 +52,7 @@ impl ExecutionPurpose {
 
 /// One or more executions that have reached the same situation.
 #[derive(Clone)]
-pub struct Execution {
+pub struct WeightedExecution {
     pub situation: OwnedSituation,
     /// The weight of the start times the weights of the moves, summed over the executions.
     pub weight: Number,
@@ -59,13 +60,13 @@ pub struct Execution {
     pub last_observation: Option<usize>,
 }
 
-impl Execution {
-    pub fn new(situation: OwnedSituation, weight: Number) -> Execution {
-        Execution { situation, weight, last_observation: None }
+impl WeightedExecution {
+    pub fn new(situation: OwnedSituation, weight: Number) -> WeightedExecution {
+        WeightedExecution { situation, weight, last_observation: None }
     }
 }
 
-fn total_weight<'a>(executions: impl IntoIterator<Item = &'a Execution>) -> WideFloat {
+fn total_weight<'a>(executions: impl IntoIterator<Item = &'a WeightedExecution>) -> WideFloat {
     executions.into_iter().fold(WideFloat::ZERO, |total, execution| total + execution.weight.wide())
 }
 
@@ -78,9 +79,9 @@ fn has_grown(before: WideFloat, after: WideFloat) -> bool {
 #[derive(Default)]
 pub struct ExecutionResults {
     /// The executions that reached the end of the program.
-    pub ends: Vec<Execution>,
+    pub ends: Vec<WeightedExecution>,
     /// For a step, the tree of what the agent may have observed.
-    log: Vec<LogEntry>,
+    log: Vec<ObservationLogEntry>,
     /// What stopped the executions that got furthest, if any were stopped.
     pub obstacle: Option<BlockedExecution>,
     /// Whether some executions were abandoned because their weight was negligible.
@@ -88,7 +89,7 @@ pub struct ExecutionResults {
 }
 
 /// One observation in the log of a step.
-struct LogEntry {
+struct ObservationLogEntry {
     /// The index of the observation before this one.
     previous: Option<usize>,
     action: ObservedAction,
@@ -106,7 +107,7 @@ impl ExecutionResults {
 
 /// What two executions of one round must agree on to be merged.
 #[derive(PartialEq, Eq, Hash)]
-struct ExecutionKey {
+struct ExecutionMergeKey {
     row: Vec<ValueCode>,
     time: usize,
     belief: Option<u64>,
@@ -123,19 +124,19 @@ struct UpdatedBelief {
 
 /// The executions that have made the same number of moves, and the beliefs that they share.
 #[derive(Default)]
-struct ExecutionRound {
-    executions: IndexMap<ExecutionKey, Execution, FxBuildHasher>,
+struct ExecutionFrontier {
+    executions: IndexMap<ExecutionMergeKey, WeightedExecution, FxBuildHasher>,
     /// The updates made in this round, by the id of the old belief and the observation.
     updates: FxHashMap<(u64, OiClass), UpdatedBelief>,
-    beliefs: BeliefPool,
-    memory: MemoryBudget,
+    beliefs: BeliefInterner,
+    memory: BigNumberByteCounter,
 }
 
-impl ExecutionRound {
-    fn add(&mut self, execution: Execution, continuations: BTreeSet<Continuation>) {
+impl ExecutionFrontier {
+    fn add(&mut self, execution: WeightedExecution, continuations: BTreeSet<Continuation>) {
         let OwnedSituation { row, layout, belief } = &execution.situation;
         let belief = belief.as_ref().map(|belief| belief.id);
-        let key = ExecutionKey { row: row.clone(), time: layout.time, belief, continuations };
+        let key = ExecutionMergeKey { row: row.clone(), time: layout.time, belief, continuations };
         self.executions
             .entry(key)
             .and_modify(|same| same.weight += &execution.weight)
@@ -159,7 +160,7 @@ impl Executor<'_> {
         &self,
         program: &Program,
         variables: &[Value],
-        starts: Vec<Execution>,
+        starts: Vec<WeightedExecution>,
     ) -> Result<ExecutionResults> {
         let meter = self.updater.eval.meter;
         let _descent = meter.descend(20, program.span)?;
@@ -180,7 +181,7 @@ impl Executor<'_> {
                 WorkKind::Executing
             });
 
-            let mut round = ExecutionRound::default();
+            let mut round = ExecutionFrontier::default();
             for (execution, continuations) in running {
                 let moves = interpreter.moves(&continuations, &execution.situation.at())?;
                 let mut weight_passed_on =
@@ -229,15 +230,15 @@ impl Executor<'_> {
     fn make_move(
         &self,
         chosen: Move,
-        execution: &Execution,
+        execution: &WeightedExecution,
         span: Span,
-        round: &mut ExecutionRound,
+        round: &mut ExecutionFrontier,
         results: &mut ExecutionResults,
-    ) -> Result<Execution> {
+    ) -> Result<WeightedExecution> {
         let eval = self.updater.eval;
-        let Successor { situation, likelihood, chance } =
+        let WeightedSuccessorSituation { situation, likelihood, chance } =
             follow_move(eval, &chosen, &execution.situation.at(), span)?;
-        let mut next = Execution {
+        let mut next = WeightedExecution {
             situation,
             weight: execution.weight.clone(),
             last_observation: execution.last_observation,
@@ -246,7 +247,7 @@ impl Executor<'_> {
         if let Move::Act(done, _) = chosen {
             let statement = eval.meter.statement();
             next.weight =
-                eval.compute(Arithmetic::Multiply, &next.weight, &likelihood, statement)?;
+                eval.compute(ArithmeticOperator::Multiply, &next.weight, &likelihood, statement)?;
             self.observe(done, execution, &mut next, round, results)?;
             if !self.purpose.sums_weights() {
                 return Ok(next);
@@ -255,7 +256,8 @@ impl Executor<'_> {
 
         let chance = chance?;
         if chance != Number::ONE {
-            next.weight = eval.compute(Arithmetic::Multiply, &next.weight, &chance, span)?;
+            next.weight =
+                eval.compute(ArithmeticOperator::Multiply, &next.weight, &chance, span)?;
         }
         Ok(next)
     }
@@ -265,9 +267,9 @@ impl Executor<'_> {
     fn observe(
         &self,
         done: ActionPattern,
-        execution: &Execution,
-        next: &mut Execution,
-        round: &mut ExecutionRound,
+        execution: &WeightedExecution,
+        next: &mut WeightedExecution,
+        round: &mut ExecutionFrontier,
         results: &mut ExecutionResults,
     ) -> Result<()> {
         let at = execution.situation.at();
@@ -304,7 +306,7 @@ impl Executor<'_> {
         belief: &Rc<Belief>,
         class: &OiClass,
         previous: Option<usize>,
-        round: &mut ExecutionRound,
+        round: &mut ExecutionFrontier,
         results: &mut ExecutionResults,
     ) -> Result<UpdatedBelief> {
         let eval = self.updater.eval;
@@ -314,7 +316,7 @@ impl Executor<'_> {
 
         if self.purpose == ExecutionPurpose::Step {
             let action = ObservedAction { observed: class.clone(), done: vec![] };
-            results.log.push(LogEntry { previous, action });
+            results.log.push(ObservationLogEntry { previous, action });
             return Ok(UpdatedBelief { belief: after, log_index: Some(results.log.len() - 1) });
         }
 

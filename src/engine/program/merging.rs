@@ -38,11 +38,11 @@
 use crate::engine::belief::memory_inside_program;
 use crate::engine::eval::Evaluator;
 use crate::engine::situation::{
-    Belief, MemoryNeeds, MultivariateNormal, PastMoments, RowLayout, SlotAtTime, ValueCode,
+    Belief, HistoryNeeds, MultivariateNormal, PastTimeReference, RowLayout, SlotAtTime, ValueCode,
 };
 use crate::number::{Number, rounded_for_key};
-use crate::syntax::{Arithmetic, Result};
-use crate::theory::{ChildNode, Effect, EpistemicExpr, EpistemicKind, ExprKind, ProgramKind};
+use crate::syntax::{ArithmeticOperator, Result};
+use crate::theory::{ChildNode, Effect, EpistemicExpr, EpistemicExprKind, ExprKind, ProgramKind};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use std::collections::{BTreeMap, BTreeSet};
 use std::hash::BuildHasher;
@@ -54,30 +54,30 @@ pub struct MergeRule {
     /// The slots of the fluents that can be read, in order.
     pub slots: Vec<usize>,
     /// The fluents whose past can be read.
-    past: Vec<ReadablePast>,
+    past: Vec<ReadablePastSlots>,
     /// The time from which on the time of a state cannot be told: every moment that `at` names then
     /// lies before all those that `prev` reaches.
     latest_distinct_time: usize,
     /// What else can be read: earlier beliefs, counts of histories, and the evidence.
-    reads: MemoryNeeds,
+    reads: HistoryNeeds,
 }
 
 /// The slots of one fluent, and some earlier moments at which they can be read.
-struct ReadablePast {
+struct ReadablePastSlots {
     slots: Range<usize>,
-    when: PastMoments,
+    when: PastTimeReference,
 }
 
 /// A state, cut down to what can be read. States with equal keys are alike.
 #[derive(PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct StateKey {
+pub struct StateMergeKey {
     values: Vec<ValueCode>,
     time: usize,
 }
 
-/// What a belief gives to one state of a [`BeliefKey`].
+/// What a belief gives to one state of a [`BeliefMergeKey`].
 #[derive(PartialEq, Eq, Hash)]
-pub struct StateShare {
+pub struct WeightAndHistoryCount {
     /// The state's Bel, or 0 if the belief has no weight at all.
     weight: Number,
     /// The number of its histories, or 0 if that cannot be read.
@@ -86,12 +86,12 @@ pub struct StateShare {
 
 /// A belief, cut down to what can be read. Beliefs with equal keys may merge.
 #[derive(PartialEq, Eq, Hash)]
-pub enum BeliefKey {
+pub enum BeliefMergeKey {
     /// The belief with this id, which merges with no other.
     Itself(u64),
     /// All that can be read of a belief, when earlier beliefs cannot be.
     Weighted {
-        states: BTreeMap<StateKey, StateShare>,
+        states: BTreeMap<StateMergeKey, WeightAndHistoryCount>,
         gaussian: Option<Rc<MultivariateNormal>>,
         evidence: Option<Number>,
         introspective: bool,
@@ -101,17 +101,19 @@ pub enum BeliefKey {
 impl MergeRule {
     /// Works out the rule from what the programs and questions in `roots` can read.
     pub fn new<'a>(eval: &Evaluator<'a>, roots: Vec<ChildNode<'a>>) -> Result<MergeRule> {
-        let ReadableParts { fluents, roots } = ReadableParts::of(eval, roots)?;
+        let ProgramReadSet { fluents, roots } = ProgramReadSet::of(eval, roots)?;
         let reads = memory_inside_program(eval, roots);
         let slots_of = |fluent: &usize| eval.model.slots.of(*fluent);
 
         let recalled = reads.imagined.iter().filter(|(fluent, _)| fluents.contains(fluent));
         let past: Vec<_> = recalled
-            .map(|(fluent, when)| ReadablePast { slots: slots_of(fluent), when: *when })
+            .map(|(fluent, when)| ReadablePastSlots { slots: slots_of(fluent), when: *when })
             .collect();
         let reach = past.iter().map(|readable| match readable.when {
-            PastMoments::Ago(moments) | PastMoments::At(moments) => moments.saturating_add(1),
-            PastMoments::Always => usize::MAX,
+            PastTimeReference::Ago(moments) | PastTimeReference::At(moments) => {
+                moments.saturating_add(1)
+            }
+            PastTimeReference::Always => usize::MAX,
         });
         Ok(MergeRule {
             slots: fluents.iter().flat_map(slots_of).collect(),
@@ -122,9 +124,9 @@ impl MergeRule {
     }
 
     /// Cuts the state in `row` down to what can be read.
-    pub fn state_key(&self, row: &[ValueCode], layout: &RowLayout) -> StateKey {
+    pub fn state_key(&self, row: &[ValueCode], layout: &RowLayout) -> StateMergeKey {
         let is_read = |SlotAtTime { time, slot }: &SlotAtTime| {
-            let covers = |ReadablePast { slots, when }: &ReadablePast| {
+            let covers = |ReadablePastSlots { slots, when }: &ReadablePastSlots| {
                 slots.contains(slot) && when.moments(layout.time).contains(time)
             };
             self.past.iter().any(covers)
@@ -133,16 +135,16 @@ impl MergeRule {
         let present = self.slots.iter().map(|slot| row[*slot]);
         let past = layout.past.iter().zip(&row[layout.slots..]);
         let past = past.filter(|(column, _)| is_read(column)).map(|(_, code)| *code);
-        StateKey {
+        StateMergeKey {
             values: present.chain(past).collect(),
             time: layout.time.min(self.latest_distinct_time),
         }
     }
 
     /// Cuts `belief` down to what can be read.
-    pub fn belief_key(&self, eval: &Evaluator, belief: &Belief) -> Result<BeliefKey> {
+    pub fn belief_key(&self, eval: &Evaluator, belief: &Belief) -> Result<BeliefMergeKey> {
         if self.reads.earlier_beliefs {
-            return Ok(BeliefKey::Itself(belief.id));
+            return Ok(BeliefMergeKey::Itself(belief.id));
         }
 
         let worlds = &belief.worlds;
@@ -151,7 +153,7 @@ impl MergeRule {
             let state = state?;
             eval.meter.spend(20 + state.row().len())?;
             let key = self.state_key(state.row(), &worlds.layout);
-            let empty = StateShare { weight: Number::ZERO, histories: Number::ZERO };
+            let empty = WeightAndHistoryCount { weight: Number::ZERO, histories: Number::ZERO };
             let share = states.entry(key).or_insert(empty);
             share.weight += &state.weight();
             if let Some(histories) = worlds.count(state.index).filter(|_| self.reads.counts) {
@@ -161,14 +163,14 @@ impl MergeRule {
 
         if worlds.has_bel() {
             let span = eval.meter.statement();
-            for StateShare { weight, .. } in states.values_mut() {
-                let bel = eval.compute(Arithmetic::Divide, weight, worlds.total(), span)?;
+            for WeightAndHistoryCount { weight, .. } in states.values_mut() {
+                let bel = eval.compute(ArithmeticOperator::Divide, weight, worlds.total(), span)?;
                 *weight = rounded_for_key(bel);
             }
         }
 
         let scale = belief.scale.as_ref().filter(|_| self.reads.evidence);
-        Ok(BeliefKey::Weighted {
+        Ok(BeliefMergeKey::Weighted {
             states,
             gaussian: belief.gaussian.clone(),
             evidence: scale.map(|scale| scale * worlds.total()),
@@ -179,12 +181,12 @@ impl MergeRule {
 
 /// The beliefs that a search has met. Each stands in for any later one that may merge with it.
 #[derive(Default)]
-pub struct BeliefPool {
-    by_key: FxHashMap<BeliefKey, Rc<Belief>>,
+pub struct BeliefInterner {
+    by_key: FxHashMap<BeliefMergeKey, Rc<Belief>>,
     by_hash: FxHashMap<u64, Rc<Belief>>,
 }
 
-impl BeliefPool {
+impl BeliefInterner {
     /// Returns the first belief met that may merge with `belief`, or `belief` itself if there is
     /// none.
     pub fn merge(
@@ -196,7 +198,7 @@ impl BeliefPool {
         Ok(self.by_key.entry(rule.belief_key(eval, &belief)?).or_insert(belief).clone())
     }
 
-    /// A much cheaper [`BeliefPool::merge`], which finds only a belief with the very same weights.
+    /// A much cheaper [`BeliefInterner::merge`], which finds only a belief with the very same weights.
     /// That is enough outside a loop, where merging saves work but is not needed to reach an end.
     pub fn merge_if_identical(&mut self, rule: &MergeRule, belief: Rc<Belief>) -> Rc<Belief> {
         if rule.reads.earlier_beliefs {
@@ -218,15 +220,15 @@ impl BeliefPool {
 }
 
 /// Everything that some programs and questions can read, directly or not.
-struct ReadableParts<'a> {
+struct ProgramReadSet<'a> {
     fluents: BTreeSet<usize>,
     /// The programs and questions, and the clauses and payoffs that they bring in.
     roots: Vec<ChildNode<'a>>,
 }
 
-impl<'a> ReadableParts<'a> {
+impl<'a> ProgramReadSet<'a> {
     /// Follows `roots` through calls, actions and effects until nothing new is found.
-    fn of(eval: &Evaluator<'a>, mut roots: Vec<ChildNode<'a>>) -> Result<ReadableParts<'a>> {
+    fn of(eval: &Evaluator<'a>, mut roots: Vec<ChildNode<'a>>) -> Result<ProgramReadSet<'a>> {
         let theory = eval.theory();
         let mut fluents = BTreeSet::new();
         let mut seen_parts = FxHashSet::default();
@@ -278,7 +280,7 @@ impl<'a> ReadableParts<'a> {
             roots.extend(&more_roots);
             waiting = more_roots;
         }
-        Ok(ReadableParts { fluents, roots })
+        Ok(ProgramReadSet { fluents, roots })
     }
 }
 
@@ -287,6 +289,9 @@ fn is_about_payoffs(part: ChildNode) -> bool {
     matches!(part.as_program(), Some(ProgramKind::Plan(_)))
         || matches!(
             part.as_expr(),
-            Some(ExprKind::Epistemic(EpistemicExpr { question: EpistemicKind::Worth { .. }, .. }))
+            Some(ExprKind::Epistemic(EpistemicExpr {
+                question: EpistemicExprKind::Worth { .. },
+                ..
+            }))
         )
 }

@@ -34,10 +34,10 @@ mod run_state;
 mod steps;
 
 pub use interpreter::{Continuation, Interpreter, Move, follow_move, round_count};
-pub use merging::{BeliefKey, MergeRule, StateKey};
+pub use merging::{BeliefMergeKey, MergeRule, StateMergeKey};
 pub use nature::start_simulation;
 pub use preview::{PreviewNode, ProgramPreview, preview};
-pub use questions::{ExecutionMeasure, ProgramQuestion};
+pub use questions::{ExecutionRandomVariable, ProgramQueryEvaluator};
 pub use rng::{SeededRng, draw_constants};
 pub use run_state::{ObservedAction, RunState, StepResult};
 pub use steps::step;

@@ -4,7 +4,7 @@ use crate::engine::belief::{BeliefUpdater, OiClass};
 use crate::engine::program::interpreter::{Continuation, Interpreter, Move, follow_move};
 use crate::engine::situation::{Belief, OwnedSituation, ValueCode};
 use crate::number::Number;
-use crate::syntax::{Arithmetic, Result, Span};
+use crate::syntax::{ArithmeticOperator, Result, Span};
 use crate::theory::Program;
 use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
@@ -44,9 +44,9 @@ pub struct ProgramPreview {
     pub nodes: Vec<PreviewNode>,
 }
 
-/// What two executions of an [`ObservationGroup`] must agree on to be merged.
+/// What two executions of an [`ExecutionsWithSameObservations`] must agree on to be merged.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct ExecutionKey {
+struct PreviewExecutionMergeKey {
     row: Vec<ValueCode>,
     continuations: BTreeSet<Continuation>,
 }
@@ -57,14 +57,14 @@ struct WeightedSituation {
 }
 
 /// The executions that have given the agent the same observations, and so the same belief.
-struct ObservationGroup {
+struct ExecutionsWithSameObservations {
     belief: Rc<Belief>,
-    executions: BTreeMap<ExecutionKey, WeightedSituation>,
+    executions: BTreeMap<PreviewExecutionMergeKey, WeightedSituation>,
 }
 
-impl ObservationGroup {
-    fn new(belief: Rc<Belief>) -> ObservationGroup {
-        ObservationGroup { belief, executions: BTreeMap::new() }
+impl ExecutionsWithSameObservations {
+    fn new(belief: Rc<Belief>) -> ExecutionsWithSameObservations {
+        ExecutionsWithSameObservations { belief, executions: BTreeMap::new() }
     }
 
     fn add(
@@ -73,7 +73,7 @@ impl ObservationGroup {
         continuations: BTreeSet<Continuation>,
         weight: &Number,
     ) {
-        let key = ExecutionKey { row: situation.row.clone(), continuations };
+        let key = PreviewExecutionMergeKey { row: situation.row.clone(), continuations };
         let empty = WeightedSituation { situation, weight: Number::ZERO };
         self.executions.entry(key).or_insert(empty).weight += weight;
     }
@@ -83,19 +83,19 @@ impl ObservationGroup {
     }
 }
 
-/// The groups that one more action splits an [`ObservationGroup`] into.
+/// The groups that one more action splits an [`ExecutionsWithSameObservations`] into.
 #[derive(Default)]
-struct NextObservations {
+struct ExecutionsByNextObservation {
     /// Whether some execution may end with no further action.
     may_end: bool,
-    groups: BTreeMap<OiClass, ObservationGroup>,
+    groups: BTreeMap<OiClass, ExecutionsWithSameObservations>,
 }
 
 /// A node of the tree whose children have not been found yet.
-struct PendingNode {
+struct UnexpandedPreviewNode {
     parent: Option<PreviewEdge>,
     chance: Number,
-    group: ObservationGroup,
+    group: ExecutionsWithSameObservations,
 }
 
 /// Previews `program`, which began in the belief `start` and has since given the observations in
@@ -109,7 +109,7 @@ pub fn preview<'t>(
     let mut interpreter = Interpreter::new(updater, program);
     let whole_program = interpreter.begin(&[])?;
 
-    let mut present = ObservationGroup::new(start.clone());
+    let mut present = ExecutionsWithSameObservations::new(start.clone());
     for state in updater.eval.each_state(&start.worlds, Some(start)) {
         let state = state?;
         updater.eval.meter.spend(100 + state.row().len())?;
@@ -126,25 +126,29 @@ pub fn preview<'t>(
 }
 
 /// Grows the tree of observations from `present`, one level at a time.
-fn grow_tree(interpreter: &mut Interpreter, present: ObservationGroup) -> Result<ProgramPreview> {
+fn grow_tree(
+    interpreter: &mut Interpreter,
+    present: ExecutionsWithSameObservations,
+) -> Result<ProgramPreview> {
     // The interpreter records the actions that it tries, until they are taken after the root.
     interpreter.tried_actions = Some(vec![]);
     let mut places = None;
     let mut nodes = Vec::new();
-    let mut level = vec![PendingNode { parent: None, chance: Number::ONE, group: present }];
+    let mut level =
+        vec![UnexpandedPreviewNode { parent: None, chance: Number::ONE, group: present }];
 
     for depth in 0..=MAX_LEVELS {
         let mut next_level = Vec::new();
         let mut childless = 0;
-        for PendingNode { parent, chance, group } in level {
-            let NextObservations { may_end, mut groups } =
+        for UnexpandedPreviewNode { parent, chance, group } in level {
+            let ExecutionsByNextObservation { may_end, mut groups } =
                 next_observations(interpreter, &group, None)?;
             groups.retain(|_, child| child.weight().is_positive());
             let may_go_on = !groups.is_empty();
 
             let index = nodes.len();
             let total = group.weight();
-            next_level.extend(groups.into_iter().map(|(class, child)| PendingNode {
+            next_level.extend(groups.into_iter().map(|(class, child)| UnexpandedPreviewNode {
                 parent: Some(PreviewEdge { from: index, observed: class }),
                 chance: &child.weight() / &total,
                 group: child,
@@ -165,7 +169,7 @@ fn grow_tree(interpreter: &mut Interpreter, present: ObservationGroup) -> Result
 }
 
 /// Cuts `level` down to [`MAX_LEAVES`] of its likeliest nodes, and keeps those in order.
-fn keep_likeliest(level: &mut Vec<PendingNode>) {
+fn keep_likeliest(level: &mut Vec<UnexpandedPreviewNode>) {
     let mut chances: Vec<Number> = level.iter().map(|node| node.chance.clone()).collect();
     chances.sort();
     let least = chances.iter().rev().nth(MAX_LEAVES - 1);
@@ -178,15 +182,16 @@ fn keep_likeliest(level: &mut Vec<PendingNode>) {
 /// agent observes. If an observation is `wanted`, the others are left out.
 fn next_observations(
     interpreter: &mut Interpreter,
-    group: &ObservationGroup,
+    group: &ExecutionsWithSameObservations,
     wanted: Option<&OiClass>,
-) -> Result<NextObservations> {
+) -> Result<ExecutionsByNextObservation> {
     let updater = interpreter.updater;
     let eval = updater.eval;
     let span = interpreter.program.span;
-    let times = |one: &Number, other: &Number| eval.compute(Arithmetic::Multiply, one, other, span);
+    let times =
+        |one: &Number, other: &Number| eval.compute(ArithmeticOperator::Multiply, one, other, span);
 
-    let mut found = NextObservations::default();
+    let mut found = ExecutionsByNextObservation::default();
     let mut waiting = Vec::new();
     for (key, WeightedSituation { situation, weight }) in &group.executions {
         waiting.push((situation.clone(), key.continuations.clone(), weight.clone()));
@@ -213,7 +218,7 @@ fn next_observations(
                 Entry::Occupied(known) => known.into_mut(),
                 Entry::Vacant(new) => {
                     let belief = updater.update(&group.belief, new.key())?;
-                    new.insert(ObservationGroup::new(belief))
+                    new.insert(ExecutionsWithSameObservations::new(belief))
                 }
             };
 

@@ -1,10 +1,10 @@
 //! Answers questions about what a program would do: `after`, `chance`, `expected` and `duration`.
 
-use super::execute::{Execution, ExecutionPurpose, ExecutionResults, Executor};
+use super::execute::{ExecutionPurpose, ExecutionResults, Executor, WeightedExecution};
 use super::merging::MergeRule;
 use crate::engine::belief::BeliefUpdater;
 use crate::engine::program::interpreter::{consults_belief, may_loop};
-use crate::engine::program::loops::{LoopGraph, LoopNode, solve};
+use crate::engine::program::loops::{ConfigurationGraph, ConfigurationNode, solve};
 use crate::engine::situation::{Belief, OwnedSituation, Situation, no_belief};
 use crate::number::{Number, SignedSum};
 use crate::syntax::{Kind, Result, Span};
@@ -14,7 +14,7 @@ use std::rc::Rc;
 
 /// The number that a question gives to each execution, before weighing it.
 #[derive(Clone, Copy)]
-pub enum ExecutionMeasure<'a> {
+pub enum ExecutionRandomVariable<'a> {
     /// For `chance`: 1 if the claim holds at the execution's end, and otherwise 0.
     Truth(&'a Expr),
     /// For `expected`: the value of the expression at the execution's end.
@@ -24,19 +24,19 @@ pub enum ExecutionMeasure<'a> {
 }
 
 /// One question about one program.
-pub struct ProgramQuestion<'a> {
+pub struct ProgramQueryEvaluator<'a> {
     pub updater: &'a BeliefUpdater<'a>,
     pub program: &'a Program,
     pub variables: &'a [Value],
 }
 
-impl ProgramQuestion<'_> {
+impl ProgramQueryEvaluator<'_> {
     /// Whether the claim holds after every execution of the program.
     pub fn after(&self, claim: &Expr, at: &Situation) -> Result<bool> {
         let eval = self.updater.eval;
         let needs_k = consults_belief(eval, self.program, Some(claim))?;
         let start = Situation { belief: at.belief.filter(|_| needs_k), ..*at };
-        let starts = vec![Execution::new(start.owned(), Number::ONE)];
+        let starts = vec![WeightedExecution::new(start.owned(), Number::ONE)];
         let holds_in = |ends: &mut dyn Iterator<Item = &OwnedSituation>| {
             ends.map(|end| eval.truth(claim, &end.at(), self.variables))
                 .process_results(|mut truths| truths.all(|truth| truth))
@@ -61,15 +61,17 @@ impl ProgramQuestion<'_> {
     /// executions that end.
     pub fn expectation(
         &self,
-        measure: ExecutionMeasure,
+        measure: ExecutionRandomVariable,
         belief: &Rc<Belief>,
         span: Span,
     ) -> Result<Number> {
         let eval = self.updater.eval;
         let (question, purpose) = match measure {
-            ExecutionMeasure::Truth(claim) => (Some(claim), ExecutionPurpose::Chance),
-            ExecutionMeasure::Number(number) => (Some(number), ExecutionPurpose::Expectation),
-            ExecutionMeasure::Length => (None, ExecutionPurpose::Expectation),
+            ExecutionRandomVariable::Truth(claim) => (Some(claim), ExecutionPurpose::Chance),
+            ExecutionRandomVariable::Number(number) => {
+                (Some(number), ExecutionPurpose::Expectation)
+            }
+            ExecutionRandomVariable::Length => (None, ExecutionPurpose::Expectation),
         };
 
         let needs_k = consults_belief(eval, self.program, question)?;
@@ -78,7 +80,7 @@ impl ProgramQuestion<'_> {
         for state in eval.each_state(&belief.worlds, inner_belief) {
             let state = state?;
             if state.weight().is_positive() {
-                starts.push(Execution::new(state.at().owned(), state.weight()));
+                starts.push(WeightedExecution::new(state.at().owned(), state.weight()));
             }
         }
 
@@ -100,7 +102,7 @@ impl ProgramQuestion<'_> {
             unsolved => {
                 let ExecutionResults { ends, is_truncated, .. } =
                     self.follow_executions(starts, purpose, rule.as_ref(), unsolved.as_ref())?;
-                for Execution { situation, weight, .. } in &ends {
+                for WeightedExecution { situation, weight, .. } in &ends {
                     let length = situation.layout.time - belief.time();
                     let value = self.measure_at_end(measure, &situation.at(), length)?;
                     add(weight, &value)?;
@@ -116,28 +118,32 @@ impl ProgramQuestion<'_> {
     /// Returns the measure of an execution that ends at `end` after `length` actions.
     fn measure_at_end(
         &self,
-        measure: ExecutionMeasure,
+        measure: ExecutionRandomVariable,
         end: &Situation,
         length: usize,
     ) -> Result<Number> {
         let eval = self.updater.eval;
         match measure {
-            ExecutionMeasure::Truth(claim) => {
+            ExecutionRandomVariable::Truth(claim) => {
                 Ok(usize::from(eval.truth(claim, end, self.variables)?).into())
             }
-            ExecutionMeasure::Number(number) => eval.number(number, end, self.variables),
-            ExecutionMeasure::Length => Ok(length.into()),
+            ExecutionRandomVariable::Number(number) => eval.number(number, end, self.variables),
+            ExecutionRandomVariable::Length => Ok(length.into()),
         }
     }
 
     /// Returns, for each node of a complete graph, the sum of likelihood times `measure` over the
     /// executions from that node.
-    fn solve_loop(&self, graph: &LoopGraph, measure: ExecutionMeasure) -> Result<Vec<Number>> {
+    fn solve_loop(
+        &self,
+        graph: &ConfigurationGraph,
+        measure: ExecutionRandomVariable,
+    ) -> Result<Vec<Number>> {
         let eval = self.updater.eval;
         let span = self.program.span;
 
         // With a length of 1, the sums for `duration` are the likelihoods of reaching an end.
-        let gain = |node: &LoopNode| {
+        let gain = |node: &ConfigurationNode| {
             if node.may_end {
                 self.measure_at_end(measure, &node.situation.at(), 1)
             } else {
@@ -146,10 +152,10 @@ impl ProgramQuestion<'_> {
         };
         let gains = graph.nodes.iter().map(gain).collect::<Result<_>>()?;
         let sums = solve(eval, graph, gains, span)?;
-        let ExecutionMeasure::Length = measure else { return Ok(sums) };
+        let ExecutionRandomVariable::Length = measure else { return Ok(sums) };
 
         // Each action counts once for every execution that goes on from it to an end.
-        let gain = |node: &LoopNode| {
+        let gain = |node: &ConfigurationNode| {
             let actions = node.edges.iter().filter(|edge| edge.is_action);
             actions.map(|edge| &edge.likelihood * &sums[edge.to]).sum()
         };
@@ -160,11 +166,11 @@ impl ProgramQuestion<'_> {
     /// neither a K nor a loop, since nothing could then be merged.
     fn explore(
         &self,
-        starts: &[Execution],
+        starts: &[WeightedExecution],
         question: Option<&Expr>,
         purpose: ExecutionPurpose,
-    ) -> Result<(Option<MergeRule>, Option<LoopGraph>)> {
-        let ProgramQuestion { updater, program, variables } = *self;
+    ) -> Result<(Option<MergeRule>, Option<ConfigurationGraph>)> {
+        let ProgramQueryEvaluator { updater, program, variables } = *self;
         let is_loop = may_loop(updater.eval, program)?;
         if !is_loop && starts.iter().all(|start| start.situation.belief.is_none()) {
             return Ok((None, None));
@@ -172,8 +178,8 @@ impl ProgramQuestion<'_> {
 
         let roots = question.map(ChildNode::Expr).into_iter().chain([program.into()]);
         let rule = MergeRule::new(updater.eval, roots.collect())?;
-        let graph =
-            is_loop.then(|| LoopGraph::of(updater, program, variables, starts, purpose, &rule));
+        let graph = is_loop
+            .then(|| ConfigurationGraph::of(updater, program, variables, starts, purpose, &rule));
         let graph = graph.transpose()?;
         Ok((Some(rule), graph))
     }
@@ -182,12 +188,12 @@ impl ProgramQuestion<'_> {
     /// `unsolved`. In the second case, the error for a limit says why the loop has no solution.
     fn follow_executions(
         &self,
-        starts: Vec<Execution>,
+        starts: Vec<WeightedExecution>,
         purpose: ExecutionPurpose,
         rule: Option<&MergeRule>,
-        unsolved: Option<&LoopGraph>,
+        unsolved: Option<&ConfigurationGraph>,
     ) -> Result<ExecutionResults> {
-        let ProgramQuestion { updater, program, variables } = *self;
+        let ProgramQueryEvaluator { updater, program, variables } = *self;
         let executor = Executor { updater, purpose, rule, is_unsolved_loop: unsolved.is_some() };
         executor.execute(program, variables, starts).map_err(|mut error| {
             if let (Kind::Limit, Some(graph), Some(rule)) = (error.kind, unsolved, rule) {

@@ -16,14 +16,14 @@ pub struct RunState {
     pub candidates: Rc<WeightedStates>,
     /// The candidates again, grouped by the K that each had before its last action. It is empty if
     /// they all had the same K, or if no question can read an earlier belief.
-    pub candidate_groups: Vec<CandidateGroup>,
+    pub candidate_groups: Vec<ActualStateCandidates>,
     /// Nature's source of draws, once the run has a seed.
     pub rng: Option<SeededRng>,
 }
 
 /// Some candidates for the actual situation, and a belief that keeps their earlier K.
 #[derive(Clone, Debug)]
-pub struct CandidateGroup {
+pub struct ActualStateCandidates {
     pub belief: Rc<Belief>,
     pub candidates: Rc<WeightedStates>,
 }

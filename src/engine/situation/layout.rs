@@ -1,8 +1,8 @@
 //! Says which column of a row holds each present or past value.
 
 use super::codes::{FORGOTTEN, ValueCode};
-use super::memory::RememberedValues;
-use super::slots::Slots;
+use super::memory::PastFluentReads;
+use super::slots::GroundFluentTable;
 use std::rc::Rc;
 
 /// One slot at one moment. The order is by time, and then by slot.
@@ -21,11 +21,15 @@ pub struct RowLayout {
     /// The moment and the slot of each remembered column, sorted.
     pub past: Vec<SlotAtTime>,
     /// The fluents and moments to remember, from which `past` is derived for any time.
-    pub recalled: Rc<RememberedValues>,
+    pub recalled: Rc<PastFluentReads>,
 }
 
 impl RowLayout {
-    pub fn new(recalled: &Rc<RememberedValues>, slots: &Slots, time: usize) -> RowLayout {
+    pub fn new(
+        recalled: &Rc<PastFluentReads>,
+        slots: &GroundFluentTable,
+        time: usize,
+    ) -> RowLayout {
         let mut past = Vec::new();
         for &(fluent, when) in recalled.iter() {
             let moments = when.moments(time);

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 /// The moments at which part of an expression may be read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum PastMoments {
+pub enum PastTimeReference {
     /// This many actions ago, and every moment since.
     Ago(usize),
     /// The moment after this many actions.
@@ -15,29 +15,29 @@ pub enum PastMoments {
     Always,
 }
 
-impl PastMoments {
-    pub const NOW: PastMoments = PastMoments::Ago(0);
+impl PastTimeReference {
+    pub const NOW: PastTimeReference = PastTimeReference::Ago(0);
 
     /// Returns the covered moments that lie before `now`.
     pub fn moments(self, now: usize) -> Range<usize> {
         match self {
-            PastMoments::Ago(actions) => now.saturating_sub(actions)..now,
-            PastMoments::At(moment) => moment..now.min(moment.saturating_add(1)),
-            PastMoments::Always => 0..now,
+            PastTimeReference::Ago(actions) => now.saturating_sub(actions)..now,
+            PastTimeReference::At(moment) => moment..now.min(moment.saturating_add(1)),
+            PastTimeReference::Always => 0..now,
         }
     }
 }
 
 /// Fluents, and the earlier moments at which they are read.
-pub type RememberedValues = BTreeSet<(usize, PastMoments)>;
+pub type PastFluentReads = BTreeSet<(usize, PastTimeReference)>;
 
 /// What a run must keep in order to answer its questions.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct MemoryNeeds {
+pub struct HistoryNeeds {
     /// The past values that each state of K keeps.
-    pub imagined: Rc<RememberedValues>,
+    pub imagined: Rc<PastFluentReads>,
     /// The past values that each candidate for the actual situation keeps. They include `imagined`.
-    pub actual: Rc<RememberedValues>,
+    pub actual: Rc<PastFluentReads>,
     /// Whether each belief keeps the one before it. Questions about an earlier K need this, and so
     /// do questions that reconstruct the past on demand.
     pub earlier_beliefs: bool,
@@ -49,16 +49,16 @@ pub struct MemoryNeeds {
     pub evidence: bool,
 }
 
-impl MemoryNeeds {
+impl HistoryNeeds {
     /// Whether a run with this memory can answer all that `other` can.
-    pub fn covers(&self, other: &MemoryNeeds) -> bool {
+    pub fn covers(&self, other: &HistoryNeeds) -> bool {
         let mut both = self.clone();
         both.include(other);
         both == *self
     }
 
     /// Adds the needs of `other` to these.
-    pub fn include(&mut self, other: &MemoryNeeds) {
+    pub fn include(&mut self, other: &HistoryNeeds) {
         Rc::make_mut(&mut self.imagined).extend(other.imagined.iter());
         Rc::make_mut(&mut self.actual).extend(other.actual.iter());
         self.earlier_beliefs |= other.earlier_beliefs;

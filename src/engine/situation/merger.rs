@@ -4,30 +4,30 @@ use super::codes::ValueCode;
 use super::layout::RowLayout;
 use super::rows::RowInterner;
 use super::weighted_states::WeightedStates;
-use crate::engine::meter::{MAX_STATES, MAX_VALUES, MemoryBudget, WorkMeter, limit};
+use crate::engine::meter::{BigNumberByteCounter, MAX_STATES, MAX_VALUES, WorkMeter, limit};
 use crate::number::Number;
 use crate::syntax::{Result, Span};
 use std::rc::Rc;
 
 /// Builds a [`WeightedStates`] row by row, summing the weights and counts of equal rows.
-pub struct StateMerger<'a> {
+pub struct WeightedStatesBuilder<'a> {
     meter: &'a WorkMeter,
     layout: Rc<RowLayout>,
     rows: RowInterner,
     weights: Vec<Number>,
     counts: Vec<Number>,
-    budget: MemoryBudget,
+    budget: BigNumberByteCounter,
 }
 
-impl<'a> StateMerger<'a> {
+impl<'a> WeightedStatesBuilder<'a> {
     pub fn new(layout: Rc<RowLayout>, meter: &'a WorkMeter) -> Self {
-        StateMerger {
+        WeightedStatesBuilder {
             meter,
             layout,
             rows: RowInterner::default(),
             weights: Vec::new(),
             counts: Vec::new(),
-            budget: MemoryBudget::default(),
+            budget: BigNumberByteCounter::default(),
         }
     }
 

@@ -37,8 +37,8 @@ pub use belief::{
 };
 pub use codes::{FORGOTTEN, ValueCode};
 pub use layout::{RowLayout, SlotAtTime};
-pub use memory::{MemoryNeeds, PastMoments, RememberedValues};
-pub use merger::{StateMerger, check_size, common_unit};
+pub use memory::{HistoryNeeds, PastFluentReads, PastTimeReference};
+pub use merger::{WeightedStatesBuilder, check_size, common_unit};
 pub use model::{Model, StateRef};
 pub use pattern::ActionPattern;
 pub use rows::RowInterner;

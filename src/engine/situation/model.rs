@@ -3,8 +3,8 @@
 use super::belief::{Belief, Situation};
 use super::codes::{ValueCode, ValueInterner};
 use super::layout::RowLayout;
-use super::memory::MemoryNeeds;
-use super::slots::Slots;
+use super::memory::HistoryNeeds;
+use super::slots::GroundFluentTable;
 use super::weighted_states::{StateStorage, WeightedStates};
 use crate::number::Number;
 use crate::syntax::{Diagnostic, Span};
@@ -18,9 +18,9 @@ const MOST_WARNINGS: usize = 20;
 #[derive(Default)]
 pub struct Model {
     pub theory: Rc<Theory>,
-    pub slots: Slots,
+    pub slots: GroundFluentTable,
     /// What the states of this run remember.
-    pub memory: MemoryNeeds,
+    pub memory: HistoryNeeds,
     pub(in crate::engine) codes: ValueInterner,
     /// The value of each constant once it is known, indexed by the number of its definition.
     pub(in crate::engine) constants: Vec<OnceCell<Value>>,

@@ -7,11 +7,11 @@ use hashbrown::HashTable;
 #[derive(Default)]
 pub struct RowInterner {
     codes: Vec<ValueCode>,
-    index: HashTable<RowEntry>,
+    index: HashTable<RowHashEntry>,
 }
 
 /// The hash table's entry for one row.
-struct RowEntry {
+struct RowHashEntry {
     hash: u32,
     number: u32,
 }
@@ -33,7 +33,7 @@ impl RowInterner {
     /// Returns the number of `row`. A new row is stored and gets the next number.
     pub fn intern(&mut self, row: &[ValueCode]) -> usize {
         let hash = hash(row);
-        let is_same = |entry: &RowEntry| {
+        let is_same = |entry: &RowHashEntry| {
             let stored = &self.codes[entry.number as usize * row.len()..];
             entry.hash == hash && stored.iter().zip(row).all(|(stored, code)| stored == code)
         };
@@ -42,7 +42,7 @@ impl RowInterner {
         }
 
         let number = self.index.len();
-        let entry = RowEntry { hash, number: number as u32 };
+        let entry = RowHashEntry { hash, number: number as u32 };
         self.index.insert_unique(table_hash(hash), entry, |entry| table_hash(entry.hash));
         self.codes.extend_from_slice(row);
         number

@@ -5,23 +5,23 @@ use std::ops::Range;
 
 /// The slots of all fluents. Each fluent has a consecutive range, ordered by its arguments.
 #[derive(Default)]
-pub struct Slots {
-    fluents: Vec<FluentSlots>,
+pub struct GroundFluentTable {
+    fluents: Vec<FluentSlotRange>,
 }
 
 /// The slots of one fluent.
-struct FluentSlots {
+struct FluentSlotRange {
     slots: Range<usize>,
     /// The sorted values of each argument.
     domains: Vec<Vec<Value>>,
 }
 
-impl Slots {
+impl GroundFluentTable {
     /// Adds the slots of the next fluent, given the sorted values of each of its arguments.
     pub fn add(&mut self, domains: Vec<Vec<Value>>) {
         let count = domains.iter().fold(1usize, |count, domain| count.saturating_mul(domain.len()));
         let start = self.len();
-        self.fluents.push(FluentSlots { slots: start..start.saturating_add(count), domains });
+        self.fluents.push(FluentSlotRange { slots: start..start.saturating_add(count), domains });
     }
 
     pub fn len(&self) -> usize {
@@ -44,7 +44,7 @@ impl Slots {
 
     /// Returns the slot of a fluent with these arguments, or `None` if one is outside its domain.
     pub fn find(&self, fluent: usize, args: &[Value]) -> Option<usize> {
-        let FluentSlots { slots, domains } = &self.fluents[fluent];
+        let FluentSlotRange { slots, domains } = &self.fluents[fluent];
         let mut place = 0;
         for (domain, arg) in domains.iter().zip(args) {
             place = place * domain.len() + domain.binary_search(arg).ok()?;
@@ -54,7 +54,7 @@ impl Slots {
 
     /// Returns the fluent arguments that a slot stands for.
     pub fn args(&self, slot: usize) -> Vec<Value> {
-        let FluentSlots { slots, domains } = &self.fluents[self.fluent(slot)];
+        let FluentSlotRange { slots, domains } = &self.fluents[self.fluent(slot)];
         let mut place = slot - slots.start;
         let mut args = Vec::new();
         for domain in domains.iter().rev() {

@@ -1,7 +1,7 @@
 //! The form's prior and noise as bars, for the panel to draw and edit.
 
 use super::fields::{Field, Form, Profile};
-use super::read::Noise;
+use super::read::NoiseDistribution;
 use super::weights::WeightTable;
 use crate::number::{Number, cell_mass};
 use crate::syntax::members;
@@ -25,11 +25,11 @@ impl Form {
         let reach = (&self.bound(profile).ok()? / &cell).to_f64().min(MAX_ERROR_CELLS) as i64;
 
         let weight = |error: &Number| match &noise {
-            Noise::Uniform => 1.0,
-            Noise::Gaussian { sigma, bias } => {
+            NoiseDistribution::Uniform => 1.0,
+            NoiseDistribution::Gaussian { sigma, bias } => {
                 cell_mass((error - bias).wide(), sigma.wide(), cell.wide()).to_f64()
             }
-            Noise::Table(table) => weight_in(table, error).to_f64(),
+            NoiseDistribution::Table(table) => weight_in(table, error).to_f64(),
         };
         let errors = (-reach..=reach).map(|cells| &cell * &Number::from(cells));
         Some(errors.map(|error| (error.plain(), weight(&error))).collect())

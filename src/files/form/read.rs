@@ -1,15 +1,15 @@
 //! Parses the form's fields, and says which one is at fault if that fails.
 
 use super::fields::{Field, FieldError, Form, Profile};
-use super::weights::{MAX_BITS, WeightKeys, WeightTable};
-use crate::files::sheet::{Interpretation, Sheet};
+use super::weights::{MAX_BITS, WeightTable, WeightTableDomain};
+use crate::files::sheet::{ParsedSheet, Sheet};
 use crate::number::Number;
 use crate::syntax::{members, stretches};
 
 const MAX_CELLS: i64 = 1_000_000;
 const MAX_STRETCHES: usize = 200;
 
-pub struct Corridor {
+pub struct CorridorExtent {
     pub first: Number,
     pub last: Number,
     /// The size of a cell.
@@ -17,13 +17,13 @@ pub struct Corridor {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum CorridorEnds {
+pub enum CorridorBoundaryKind {
     Open,
     Walls,
     Ring,
 }
 
-pub enum Noise {
+pub enum NoiseDistribution {
     Table(WeightTable),
     Uniform,
     Gaussian { sigma: Number, bias: Number },
@@ -34,7 +34,7 @@ pub fn require(holds: bool, field: Field, otherwise: &str) -> Result<(), FieldEr
     if holds { Ok(()) } else { Err((field, otherwise.into())) }
 }
 
-impl Corridor {
+impl CorridorExtent {
     /// How many cells the last is from the first.
     pub fn length(&self) -> Number {
         &(&self.last - &self.first) / &self.cell
@@ -42,7 +42,7 @@ impl Corridor {
 
     /// Fails, blaming `field`, unless `place` is a cell of the corridor.
     fn require_cell(&self, place: &Number, field: Field) -> Result<(), FieldError> {
-        let Corridor { first, last, cell } = self;
+        let CorridorExtent { first, last, cell } = self;
         if (first..=last).contains(&place) && (place - first).modulo(cell).is_zero() {
             return Ok(());
         }
@@ -59,14 +59,14 @@ impl Form {
         Ok(number)
     }
 
-    pub(super) fn corridor(&self) -> Result<Corridor, FieldError> {
+    pub(super) fn corridor(&self) -> Result<CorridorExtent, FieldError> {
         let first = self.number(Field::First)?;
         let last = self.number(Field::Last)?;
         let cell = self.number(Field::Cell)?;
         require(cell.is_positive(), Field::Cell, "The cell size must be above 0.")?;
         require(last > first, Field::Last, "The last cell must come after the first.")?;
 
-        let corridor = Corridor { first, last, cell };
+        let corridor = CorridorExtent { first, last, cell };
         let uneven = "The last cell must be a whole number of cells from the first.";
         require(corridor.length().is_integer(), Field::Last, uneven)?;
         let too_long =
@@ -75,11 +75,11 @@ impl Form {
         Ok(corridor)
     }
 
-    pub(super) fn ends(&self) -> CorridorEnds {
+    pub(super) fn ends(&self) -> CorridorBoundaryKind {
         match self.get(Field::Ends) {
-            "walls" => CorridorEnds::Walls,
-            "ring" => CorridorEnds::Ring,
-            _ => CorridorEnds::Open,
+            "walls" => CorridorBoundaryKind::Walls,
+            "ring" => CorridorBoundaryKind::Ring,
+            _ => CorridorBoundaryKind::Open,
         }
     }
 
@@ -114,18 +114,21 @@ impl Form {
 
     /// Parses the prior's field or a table of noise. Returns how the text was interpreted, and the
     /// weights that it gives.
-    fn interpret_weights(&self, field: Field) -> Result<(Interpretation, WeightTable), FieldError> {
+    fn interpret_weights(&self, field: Field) -> Result<(ParsedSheet, WeightTable), FieldError> {
         let (key, keys) = match field {
             Field::Table(profile) => (
                 "error",
-                WeightKeys::Errors { cell: self.corridor()?.cell, bound: self.bound(profile)? },
+                WeightTableDomain::Errors {
+                    cell: self.corridor()?.cell,
+                    bound: self.bound(profile)?,
+                },
             ),
-            _ => ("cell", WeightKeys::Cells(self.known()?)),
+            _ => ("cell", WeightTableDomain::Cells(self.known()?)),
         };
 
         let fit = |sheet: &Sheet| keys.weigh(sheet).map(drop);
         let blame = |error| (field, error);
-        let interpretation = Interpretation::weights(self.get(field), key, fit).map_err(blame)?;
+        let interpretation = ParsedSheet::weights(self.get(field), key, fit).map_err(blame)?;
         let table = keys.weigh(&interpretation.sheet).map_err(blame)?;
         Ok((interpretation, table))
     }
@@ -152,16 +155,16 @@ impl Form {
         Ok(self.interpret_weights(Field::Prior)?.1)
     }
 
-    pub(super) fn noise(&self, profile: Profile) -> Result<Noise, FieldError> {
+    pub(super) fn noise(&self, profile: Profile) -> Result<NoiseDistribution, FieldError> {
         self.bound(profile)?;
         match self.get(Field::Shape(profile)) {
-            "uniform" => Ok(Noise::Uniform),
+            "uniform" => Ok(NoiseDistribution::Uniform),
             "gaussian" => {
                 let sigma = self.number(Field::Sigma(profile))?;
                 require(sigma.is_positive(), Field::Sigma(profile), "σ must be above 0.")?;
-                Ok(Noise::Gaussian { sigma, bias: self.number(Field::Bias(profile))? })
+                Ok(NoiseDistribution::Gaussian { sigma, bias: self.number(Field::Bias(profile))? })
             }
-            _ => Ok(Noise::Table(self.interpret_weights(Field::Table(profile))?.1)),
+            _ => Ok(NoiseDistribution::Table(self.interpret_weights(Field::Table(profile))?.1)),
         }
     }
 }

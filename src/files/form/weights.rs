@@ -12,14 +12,14 @@ pub const MAX_BITS: usize = 200;
 pub type WeightTable = Vec<(Number, Number)>;
 
 /// What a table of weights may give weights to.
-pub enum WeightKeys {
+pub enum WeightTableDomain {
     /// The cells of the initial K, in order.
     Cells(Vec<Number>),
     /// The multiples of `cell` that are at most `bound` in size.
     Errors { cell: Number, bound: Number },
 }
 
-impl WeightKeys {
+impl WeightTableDomain {
     /// Pairs each of the sheet's weights with its cell or error, or says why they do not fit.
     /// Errors of weight 0 are left out.
     pub fn weigh(&self, Sheet { keys, values }: &Sheet) -> Result<WeightTable, String> {
@@ -37,7 +37,9 @@ impl WeightKeys {
         }
 
         let mut table: WeightTable = keys.into_iter().zip(values.iter().cloned()).collect();
-        table.retain(|(_, weight)| weight.is_positive() || matches!(self, WeightKeys::Cells(_)));
+        table.retain(|(_, weight)| {
+            weight.is_positive() || matches!(self, WeightTableDomain::Cells(_))
+        });
         table.iter().try_for_each(|(key, _)| self.check_key(key))?;
         Ok(table)
     }
@@ -45,17 +47,17 @@ impl WeightKeys {
     /// The keys of a bare list of `count` weights: the cells in order, or errors centred on 0.
     fn implied_keys(&self, count: usize) -> Result<Vec<Number>, String> {
         match self {
-            WeightKeys::Cells(cells) if count == cells.len() => Ok(cells.clone()),
-            WeightKeys::Cells(cells) => Err(format!(
+            WeightTableDomain::Cells(cells) if count == cells.len() => Ok(cells.clone()),
+            WeightTableDomain::Cells(cells) => Err(format!(
                 "There are {count} weights for {} possible cells. Give one for each, or none to \
                  make them equal.",
                 cells.len()
             )),
-            WeightKeys::Errors { .. } if count.is_multiple_of(2) => Err(format!(
+            WeightTableDomain::Errors { .. } if count.is_multiple_of(2) => Err(format!(
                 "{count} weights have no middle one for an error of 0. Give an odd number, or two \
                  columns: error and weight."
             )),
-            WeightKeys::Errors { cell, .. } => {
+            WeightTableDomain::Errors { cell, .. } => {
                 let reach = count as i64 / 2;
                 Ok((-reach..=reach).map(|cells| cell * &Number::from(cells)).collect())
             }
@@ -65,11 +67,11 @@ impl WeightKeys {
     /// Fails unless `key` may have a weight.
     fn check_key(&self, key: &Number) -> Result<(), String> {
         match self {
-            WeightKeys::Cells(cells) if cells.binary_search(key).is_err() => Err(format!(
+            WeightTableDomain::Cells(cells) if cells.binary_search(key).is_err() => Err(format!(
                 "Cell {} has a weight, but is not among the possible cells. Add it there.",
                 key.plain()
             )),
-            WeightKeys::Errors { cell, bound }
+            WeightTableDomain::Errors { cell, bound }
                 if key.abs() > *bound || !key.modulo(cell).is_zero() =>
             {
                 let error = key.plain();

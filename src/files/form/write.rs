@@ -1,7 +1,7 @@
 //! Writes the form as an ordinary scenario.
 
 use super::fields::{Field, FieldError, Form, Profile};
-use super::read::{Corridor, CorridorEnds, Noise, require};
+use super::read::{CorridorBoundaryKind, CorridorExtent, NoiseDistribution, require};
 use crate::number::Number;
 use crate::syntax::members;
 use indoc::{formatdoc, indoc};
@@ -17,13 +17,13 @@ impl Form {
     pub fn source(&self) -> Result<String, (Field, String)> {
         let corridor = self.corridor()?;
         let step_clause = if corridor.cell == Number::ONE { "" } else { " step cell" };
-        FormWriter { form: self, corridor, step_clause }.scenario()
+        ScenarioSourceWriter { form: self, corridor, step_clause }.scenario()
     }
 }
 
-struct FormWriter<'a> {
+struct ScenarioSourceWriter<'a> {
     form: &'a Form,
-    corridor: Corridor,
+    corridor: CorridorExtent,
     /// What follows each range: ` step cell`, or nothing if cells are of size 1.
     step_clause: &'static str,
 }
@@ -34,7 +34,7 @@ fn match_arms(entries: impl IntoIterator<Item = (Number, Number)>) -> String {
     format!("{{ {} _: 0 }}", arms.chunks(8).into_iter().map(|mut line| line.join(" ")).join("\n  "))
 }
 
-impl FormWriter<'_> {
+impl ScenarioSourceWriter<'_> {
     fn scenario(&self) -> Result<String, FieldError> {
         let form = self.form;
         let b = form.bound(Profile::Move)?.plain();
@@ -44,7 +44,7 @@ impl FormWriter<'_> {
         let slippery = form.stretches(Field::Slippery)?;
         require(!known.is_empty(), Field::Known, "At least one cell must be possible.")?;
 
-        let Corridor { first, last, cell } = &self.corridor;
+        let CorridorExtent { first, last, cell } = &self.corridor;
         let [first, last, cell] = [first, last, cell].map(Number::plain);
         let known = self.set(&known, Field::Known)?;
         let mut text = formatdoc! {r#"
@@ -107,13 +107,13 @@ impl FormWriter<'_> {
     /// Writes the definitions that keep the robot within walls or on a ring.
     fn ends(&self) -> &'static str {
         match self.form.ends() {
-            CorridorEnds::Open => "",
-            CorridorEnds::Walls => indoc! {"
+            CorridorBoundaryKind::Open => "",
+            CorridorBoundaryKind::Walls => indoc! {"
 
                 # A wall stops the robot once, after the noise.
                 def place(p) = min(last, max(first, p))
             "},
-            CorridorEnds::Ring => indoc! {"
+            CorridorBoundaryKind::Ring => indoc! {"
 
                 const length = last - first + cell
                 def place(p) = first + (p - first) mod length
@@ -144,15 +144,17 @@ impl FormWriter<'_> {
         let bound = if profile == Profile::Sensor { "c" } else { "b" };
         let step_clause = self.step_clause;
         Ok(match self.form.noise(profile)? {
-            Noise::Uniform => format!("def {name}(error) = cell / (2*{bound} + cell)\n"),
-            Noise::Table(table) => {
+            NoiseDistribution::Uniform => {
+                format!("def {name}(error) = cell / (2*{bound} + cell)\n")
+            }
+            NoiseDistribution::Table(table) => {
                 let total: Number = table.iter().map(|(_, weight)| weight).sum();
                 let too_long = "These fractions are too long. Use decimals.";
                 require(total.bits() < 400, Field::Table(profile), too_long)?;
                 let shares = table.into_iter().map(|(error, weight)| (error, &weight / &total));
                 format!("def {name}(error) = match error {}\n", match_arms(shares))
             }
-            Noise::Gaussian { sigma, bias } => {
+            NoiseDistribution::Gaussian { sigma, bias } => {
                 let offset = match bias.cmp(&Number::ZERO) {
                     std::cmp::Ordering::Less => format!("error + {}", bias.abs().plain()),
                     std::cmp::Ordering::Equal => "error".into(),
@@ -171,16 +173,20 @@ impl FormWriter<'_> {
         let ends = self.form.ends();
         let step_clause = self.step_clause;
         let [exactly, noisily] = ["x", "y"].map(|distance| match ends {
-            CorridorEnds::Open => format!("position + {distance}"),
-            CorridorEnds::Walls | CorridorEnds::Ring => format!("place(position + {distance})"),
+            CorridorBoundaryKind::Open => format!("position + {distance}"),
+            CorridorBoundaryKind::Walls | CorridorBoundaryKind::Ring => {
+                format!("place(position + {distance})")
+            }
         });
         let slipping =
             if may_slip { "if slippery then slip_noise(overshoot(x, y)) else " } else { "" };
         let (readings, poss, error) = match ends {
-            CorridorEnds::Ring => {
+            CorridorBoundaryKind::Ring => {
                 ("first..last", "poss abs(around(x - y)) <= c\n  ", "around(x - y)")
             }
-            CorridorEnds::Open | CorridorEnds::Walls => ("position-c..position+c", "", "x - y"),
+            CorridorBoundaryKind::Open | CorridorBoundaryKind::Walls => {
+                ("position-c..position+c", "", "x - y")
+            }
         };
         formatdoc! {"
 
@@ -228,9 +234,9 @@ impl FormWriter<'_> {
             hints.push(format!("slippery {}", self.set(slippery, Field::Slippery)?));
         }
         match self.form.ends() {
-            CorridorEnds::Open => {}
-            CorridorEnds::Walls => hints.push("walls".into()),
-            CorridorEnds::Ring => hints.push("ring".into()),
+            CorridorBoundaryKind::Open => {}
+            CorridorBoundaryKind::Walls => hints.push("walls".into()),
+            CorridorBoundaryKind::Ring => hints.push("ring".into()),
         }
         Ok(hints.join("  "))
     }

@@ -8,7 +8,7 @@ use crate::syntax::line_ends;
 const MAX_NUMBERS: usize = 100_000;
 
 /// A line that is not blank, split into cells that are not yet parsed.
-struct Row<'a> {
+struct UnparsedRow<'a> {
     line: usize,
     text: &'a str,
     /// The words before its numbers, if any.
@@ -23,7 +23,7 @@ pub struct NumberRow {
 }
 
 #[derive(Default)]
-pub struct Grid {
+pub struct NumberGrid {
     /// The rows of numbers. There is at least one, and none is empty.
     pub rows: Vec<NumberRow>,
     /// The heading over each column of numbers. Empty if there is no header.
@@ -46,12 +46,12 @@ pub fn is_index<'a>(numbers: impl IntoIterator<Item = &'a Number>) -> bool {
             .any(|first| numbers.iter().zip(first..).all(|(number, count)| *number == Some(count)))
 }
 
-impl<'a> Row<'a> {
-    fn new(line: usize, text: &'a str, delimiter: char) -> Option<Row<'a>> {
+impl<'a> UnparsedRow<'a> {
+    fn new(line: usize, text: &'a str, delimiter: char) -> Option<UnparsedRow<'a>> {
         let mut cells = cells(text, delimiter);
         let first = cells.iter().position(|cell| starts_with_number(cell)).unwrap_or(cells.len());
         let label = cells.drain(..first).rfind(|cell| !cell.is_empty());
-        (label.is_some() || !cells.is_empty()).then_some(Row { line, text, label, cells })
+        (label.is_some() || !cells.is_empty()).then_some(UnparsedRow { line, text, label, cells })
     }
 
     fn has_several_numbers(&self) -> bool {
@@ -82,7 +82,7 @@ impl<'a> Row<'a> {
 }
 
 /// The index of the first row of data, below any title and header.
-fn first_data_row(rows: &[Row], delimiter: char) -> Option<usize> {
+fn first_data_row(rows: &[UnparsedRow], delimiter: char) -> Option<usize> {
     // pandas heads an unnamed index with nothing, and unnamed columns with 0, 1 and so on.
     if let [header, next, ..] = rows
         && cells(header.text, delimiter)[0].is_empty()
@@ -101,9 +101,9 @@ fn first_data_row(rows: &[Row], delimiter: char) -> Option<usize> {
     Some(first - rows[..first].iter().rev().take_while(|row| row.has_several_numbers()).count())
 }
 
-impl Grid {
+impl NumberGrid {
     /// Parses pasted text. The error says what to correct.
-    pub fn read(text: &str) -> Result<Grid, String> {
+    pub fn read(text: &str) -> Result<NumberGrid, String> {
         let text = line_ends(text);
         let text = unbracketed(&text).unwrap_or(text);
         let nonblank: Vec<&str> = text
@@ -112,16 +112,16 @@ impl Grid {
             .collect();
         let delimiter = delimiter(&nonblank)?;
 
-        let mut above: Vec<Row> = (1..)
+        let mut above: Vec<UnparsedRow> = (1..)
             .zip(text.lines())
-            .filter_map(|(line, text)| Row::new(line, text, delimiter))
+            .filter_map(|(line, text)| UnparsedRow::new(line, text, delimiter))
             .collect();
         let first = first_data_row(&above, delimiter)
             .ok_or("There are no numbers here. Type some, or paste a row or a column.")?;
         let mut data = above.split_off(first);
 
-        let mut grid = Grid::default();
-        let has_digits = |row: &&Row| row.text.contains(|c: char| c.is_ascii_digit());
+        let mut grid = NumberGrid::default();
+        let has_digits = |row: &&UnparsedRow| row.text.contains(|c: char| c.is_ascii_digit());
         let doubtful = above.last().filter(has_digits).filter(|_| above.len() > 1);
         if let Some(row) = doubtful.or(data.iter().find(|row| row.cells.is_empty())) {
             return Err(row.not_a_number());
@@ -154,7 +154,7 @@ impl Grid {
     }
 
     /// Records the headings that stand over the numbers of the `first` row of data.
-    fn take_headings(&mut self, header: &Row, first: &Row, delimiter: char) {
+    fn take_headings(&mut self, header: &UnparsedRow, first: &UnparsedRow, delimiter: char) {
         let mut headings = cells(header.text, delimiter);
         let all = cells(first.text, delimiter);
         // A printed table has no heading at all for its index.

@@ -1,6 +1,6 @@
 //! Decides what the rows of a pasted text mean: one list, or values beside their keys.
 
-use super::grid::{Grid, is_index};
+use super::grid::{NumberGrid, is_index};
 use crate::number::Number;
 use crate::syntax;
 use itertools::Itertools;
@@ -14,7 +14,7 @@ pub struct Sheet {
 }
 
 /// The way that a text was read.
-pub struct Interpretation {
+pub struct ParsedSheet {
     pub sheet: Sheet,
     /// A description of each part of the text that was left out.
     skipped: Vec<String>,
@@ -30,7 +30,7 @@ fn is_value_heading(heading: &str) -> bool {
 
 /// Reads the grid as keys and values, in two rows or two columns. The flag is true if the headings
 /// or labels say which of the two holds the values.
-fn as_pair(grid: &Grid) -> Result<(Sheet, bool), String> {
+fn as_pair(grid: &NumberGrid) -> Result<(Sheet, bool), String> {
     let rows = &grid.rows;
     let width = rows[rows.len() - 1].numbers.len();
     if let Some(row) = rows.iter().find(|row| row.numbers.len() != width) {
@@ -67,27 +67,27 @@ fn as_pair(grid: &Grid) -> Result<(Sheet, bool), String> {
 }
 
 /// Reads all the grid's numbers as one list of values.
-fn as_list(grid: &Grid) -> Sheet {
+fn as_list(grid: &NumberGrid) -> Sheet {
     Sheet { keys: None, values: grid.all() }
 }
 
 /// Whether the grid is one row or one column, and so can only be a list. One row whose headings
 /// name a key and a value is not a list.
-fn is_list(grid: &Grid) -> bool {
+fn is_list(grid: &NumberGrid) -> bool {
     let is_lone_pair =
         grid.rows.len() == 1 && as_pair(grid).is_ok_and(|(_, is_labelled)| is_labelled);
     (grid.rows.len() == 1 && !is_lone_pair) || grid.rows.iter().all(|row| row.numbers.len() == 1)
 }
 
-impl Interpretation {
+impl ParsedSheet {
     /// Reads weights, as a list or with their keys, whichever `fit` accepts. `fit` says what is
     /// wrong with a sheet that it refuses. `key` is what one key is called, such as `cell`.
     pub fn weights(
         text: &str,
         key: &str,
         fit: impl Fn(&Sheet) -> Result<(), String>,
-    ) -> Result<Interpretation, String> {
-        let grid = Grid::read(text)?;
+    ) -> Result<ParsedSheet, String> {
+        let grid = NumberGrid::read(text)?;
         if is_list(&grid)
             && grid.rows.len() > 1
             && grid.headings.first().is_some_and(|first| first.eq_ignore_ascii_case(key))
@@ -112,13 +112,13 @@ impl Interpretation {
                 (Err(pair_error), Err(_)) => return Err(pair_error),
             },
         };
-        Ok(Interpretation { sheet, skipped: grid.skipped })
+        Ok(ParsedSheet { sheet, skipped: grid.skipped })
     }
 
     /// Reads sensor readings in order. Every number is a reading, unless the headings single out
     /// one row or column.
-    pub fn readings(text: &str) -> Result<Interpretation, String> {
-        let mut grid = Grid::read(text)?;
+    pub fn readings(text: &str) -> Result<ParsedSheet, String> {
+        let mut grid = NumberGrid::read(text)?;
         let named =
             grid.headings.iter().positions(|heading| is_value_heading(heading)).exactly_one().ok();
         let sheet = match (as_pair(&grid), named.and_then(|place| grid.column(place))) {
@@ -147,7 +147,7 @@ impl Interpretation {
             }
             _ => as_list(&grid),
         };
-        Ok(Interpretation { sheet, skipped: grid.skipped })
+        Ok(ParsedSheet { sheet, skipped: grid.skipped })
     }
 
     /// Says how the text was read. `what` is what one value is called, such as `weight`.
@@ -176,7 +176,7 @@ impl Interpretation {
 impl Sheet {
     /// Reads a row or a column, or two of them, under any title and header rows.
     pub fn read(text: &str) -> Result<Sheet, String> {
-        let grid = Grid::read(text)?;
+        let grid = NumberGrid::read(text)?;
         if is_list(&grid) { Ok(as_list(&grid)) } else { Ok(as_pair(&grid)?.0) }
     }
 

@@ -9,7 +9,7 @@ const MAX_OFFERED_SLOTS: usize = 60;
 
 /// What a chart groups its states by.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Axis {
+pub struct AxisFluent {
     /// The slot of a numeric fluent, or `None` for a chart of cards.
     pub slot: Option<usize>,
 }
@@ -32,17 +32,17 @@ pub fn chosen_slot(
     }
 }
 
-impl Axis {
+impl AxisFluent {
     /// Chooses the axis that the student or the scenario names. If neither names one, the axis is
     /// the first numeric slot.
-    pub fn choose(engine: &Engine, named: Option<&str>) -> Result<Axis> {
+    pub fn choose(engine: &Engine, named: Option<&str>) -> Result<AxisFluent> {
         let model = engine.model();
         let hint = model.theory.hints.axis.as_ref();
         let slot = match (named, hint) {
             (None, None) => (0..model.slots.len()).find(|slot| model.is_numeric(*slot)),
             _ => chosen_slot(engine, named, hint)?.filter(|slot| model.is_numeric(*slot)),
         };
-        Ok(Axis { slot })
+        Ok(AxisFluent { slot })
     }
 
     pub fn fluent(self, model: &Model) -> Option<usize> {

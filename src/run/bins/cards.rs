@@ -13,20 +13,20 @@ const MAX_FACTS: usize = 24;
 
 /// The cards in sorted order, each as the value of every slot.
 #[derive(Clone)]
-pub struct CardBins(Vec<Vec<Value>>);
+pub struct WorldCardBins(Vec<Vec<Value>>);
 
 fn present_values(model: &Model, worlds: &WeightedStates, index: usize) -> Vec<Value> {
     (0..model.slots.len()).map(|slot| model.value(worlds, index, slot)).collect()
 }
 
-impl CardBins {
+impl WorldCardBins {
     /// Makes at most `most` cards, for the heaviest states of each set in `all`. Earlier sets have
     /// priority.
     pub fn new<'a>(
         model: &Model,
         all: impl IntoIterator<Item = &'a WeightedStates>,
         most: usize,
-    ) -> CardBins {
+    ) -> WorldCardBins {
         let mut cards = BTreeSet::new();
         for worlds in all {
             let with_weight = |index| (index, worlds.weight(index).wide());
@@ -41,7 +41,7 @@ impl CardBins {
                 cards.insert(present_values(model, worlds, index));
             }
         }
-        CardBins(cards.into_iter().collect())
+        WorldCardBins(cards.into_iter().collect())
     }
 
     pub fn len(&self) -> usize {

@@ -1,10 +1,10 @@
 //! One interface to columns, cards and squares, and the belief in each bin.
 
-use super::axis::Axis;
-use super::cards::CardBins;
+use super::axis::AxisFluent;
+use super::cards::WorldCardBins;
 use super::columns::ColumnBins;
 use super::facts::shown_share;
-use super::squares::SquareBins;
+use super::squares::MapSquareBins;
 use super::value_range::ValueRange;
 use crate::engine::{Model, StateStorage, WeightedStates};
 use crate::number::Number;
@@ -16,8 +16,8 @@ pub const MOST_CARDS: usize = 64;
 #[derive(Clone)]
 pub enum Bins {
     Columns(ColumnBins),
-    Cards(CardBins),
-    Squares(SquareBins),
+    Cards(WorldCardBins),
+    Squares(MapSquareBins),
 }
 
 impl Bins {
@@ -27,7 +27,7 @@ impl Bins {
 
     /// Makes as many cards as can be shown. Earlier sets have priority if there is no room for all.
     pub fn cards<'a>(model: &Model, all: impl IntoIterator<Item = &'a WeightedStates>) -> Bins {
-        Bins::Cards(CardBins::new(model, all, MOST_CARDS))
+        Bins::Cards(WorldCardBins::new(model, all, MOST_CARDS))
     }
 
     /// Makes bins that cover all the sets of states: at most `columns` columns along the axis, or
@@ -35,7 +35,7 @@ impl Bins {
     pub fn covering(
         model: &Model,
         all: &[&WeightedStates],
-        axis: Axis,
+        axis: AxisFluent,
         columns: usize,
         cards: usize,
     ) -> Bins {
@@ -46,14 +46,14 @@ impl Bins {
         };
         axis.slot
             .and_then(columns_along)
-            .unwrap_or_else(|| Bins::Cards(CardBins::new(model, all.iter().copied(), cards)))
+            .unwrap_or_else(|| Bins::Cards(WorldCardBins::new(model, all.iter().copied(), cards)))
     }
 
     /// Like [`Bins::covering`], for one set of states.
     pub fn fitting(
         model: &Model,
         worlds: &WeightedStates,
-        axis: Axis,
+        axis: AxisFluent,
         columns: usize,
         cards: usize,
     ) -> Bins {

@@ -2,7 +2,7 @@
 //!
 //! There are three kinds of bin, and [`Bins`] holds any one kind:
 //!
-//! - A *column* is a range of values of one numeric fluent, the one on the [`Axis`].
+//! - A *column* is a range of values of one numeric fluent, the one on the [`AxisFluent`].
 //! - A *square* is a column of each of two numeric fluents. Squares make up a map.
 //! - A *card* is one combination of the present values of all fluents. Cards are used when no
 //!   numeric fluent is on the axis.
@@ -25,10 +25,10 @@ mod grouping;
 mod squares;
 mod value_range;
 
-pub use axis::{Axis, chosen_slot, slot_names};
-pub use cards::CardBins;
+pub use axis::{AxisFluent, chosen_slot, slot_names};
+pub use cards::WorldCardBins;
 pub use columns::ColumnBins;
 pub use facts::{equation, fact, short, shown_share};
 pub use grouping::{Bins, MOST_CARDS};
-pub use squares::{SquareBins, is_a_map, map_slots};
+pub use squares::{MapSquareBins, is_a_map, map_slots};
 pub use value_range::ValueRange;

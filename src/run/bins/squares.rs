@@ -10,7 +10,7 @@ use itertools::Itertools;
 
 /// A grid of squares, numbered row by row from the top left.
 #[derive(Clone)]
-pub struct SquareBins {
+pub struct MapSquareBins {
     pub across: ColumnBins,
     pub down: ColumnBins,
     /// Whether the second fluent grows upwards. It grows downwards on a map that the scenario draws
@@ -43,7 +43,7 @@ pub fn is_a_map(model: &Model) -> bool {
             && numeric.into_iter().all(moves))
 }
 
-impl SquareBins {
+impl MapSquareBins {
     /// Makes squares that cover all the sets of states, and the scenario's floor plan if it has
     /// one. A side of more than `max_per_side` cells has several cells to a square.
     pub fn covering(
@@ -51,7 +51,7 @@ impl SquareBins {
         slots: [usize; 2],
         all: &[&WeightedStates],
         max_per_side: usize,
-    ) -> Option<SquareBins> {
+    ) -> Option<MapSquareBins> {
         let plan = model.theory.hints.floor_plan.as_ref();
         let lengths = plan.map(|plan| [plan.rows[0].len(), plan.rows.len()]);
         let columns_along = |side: usize| {
@@ -69,7 +69,7 @@ impl SquareBins {
             let range = if is_walled { range.widened(1) } else { range };
             Some(ColumnBins::new(slots[side], &range, max_per_side))
         };
-        Some(SquareBins {
+        Some(MapSquareBins {
             across: columns_along(0)?,
             down: columns_along(1)?,
             is_upward: plan.is_none(),

@@ -1,8 +1,8 @@
 //! A page to print: each step with empty axes to draw on, or as a key with them filled in.
 
-use crate::course::{AnswerInput, MarkedQuiz};
-use crate::drawing::{Area, Drawing, svg_file};
-use crate::syntax::Style;
+use crate::course::{MarkedQuiz, QuizInputMode};
+use crate::drawing::{Drawing, Rect, svg_file};
+use crate::syntax::ProseStyle;
 use crate::views::bars::{draw_chart, table as chart_table};
 use crate::views::map::{MapView, floor};
 use crate::views::panels::{NoiseChart, RichText, RichTextPart, direction};
@@ -130,14 +130,14 @@ impl Worksheet {
                 paragraph(&quiz.feedback),
                 paragraph(&quiz.working)
             ),
-            AnswerInput::Choosing(choices) => choices
+            QuizInputMode::Choosing(choices) => choices
                 .iter()
                 .map(|choice| format!(r#"<p class="choice">{}</p>"#, escaped(&choice.text)))
                 .collect(),
-            AnswerInput::Pointing(_) | AnswerInput::PointingOnMap(_) => {
+            QuizInputMode::Pointing(_) | QuizInputMode::PointingOnMap(_) => {
                 r#"<p class="line">Name it</p>"#.into()
             }
-            AnswerInput::Typing(_) => r#"<p class="line">Answer</p>"#.into(),
+            QuizInputMode::Typing(_) => r#"<p class="line">Answer</p>"#.into(),
         };
         format!(
             r#"<div class="quiz"><p dir="{}"><strong>Q{}.</strong> {}</p>{answer}</div>"#,
@@ -191,7 +191,7 @@ fn map_html(map: &MapView, width: f64, is_blank: bool) -> String {
     let height = (SQUARE * map.labels[1].len() as f64).min(width) + MARGINS;
     let options = DrawOptions { is_blank, ..DrawOptions::default() };
     let mut drawing = Drawing::new((width, height));
-    let room = Area::new((0.0, 0.0), width, height);
+    let room = Rect::new((0.0, 0.0), width, height);
     if is_blank {
         drawing.title = "An empty map".into();
         floor(&mut drawing, &map.blank(), room, options);
@@ -253,10 +253,12 @@ fn paragraph(text: &RichText) -> String {
 fn inline(text: &RichText) -> String {
     let part = |part: &RichTextPart| match part {
         RichTextPart::Words(words) | RichTextPart::Term(words, _) => escaped(words).into_owned(),
-        RichTextPart::Styled(Style::Strong, inner) => format!("<strong>{}</strong>", inline(inner)),
-        RichTextPart::Styled(Style::Emphasis, inner) => format!("<em>{}</em>", inline(inner)),
-        RichTextPart::Styled(Style::Code, inner) => format!("<code>{}</code>", inline(inner)),
-        RichTextPart::Styled(Style::Link(address), inner) => {
+        RichTextPart::Styled(ProseStyle::Strong, inner) => {
+            format!("<strong>{}</strong>", inline(inner))
+        }
+        RichTextPart::Styled(ProseStyle::Emphasis, inner) => format!("<em>{}</em>", inline(inner)),
+        RichTextPart::Styled(ProseStyle::Code, inner) => format!("<code>{}</code>", inline(inner)),
+        RichTextPart::Styled(ProseStyle::Link(address), inner) => {
             format!("{} ({})", inline(inner), escaped(address))
         }
         RichTextPart::Mathematics(mathml) => mathml.clone(),

@@ -1,15 +1,17 @@
 //! Hands each action to its family, and deals with the small ones.
 
-use super::reaction::{NOTHING, Reaction, ReducerResult, ask, request};
+use super::reaction::{NOTHING, ReducerEffect, ReducerResult, ask, request};
 use super::{edit, navigate, open, predict, questions, save, step, view};
 use crate::course::SHOWN;
 use crate::files::Work;
-use crate::session::QueryKind;
-use crate::state::action::{Dialog, Direction, NavigateAction, PageAction, SidePanel, StepAction};
-use crate::state::effect::Notification;
+use crate::session::SessionQueryKind;
+use crate::state::action::{
+    DialogKind, Direction, NavigateAction, PageAction, SidePanel, TakeStepAction,
+};
+use crate::state::effect::HostNotification;
 use crate::state::page::{PageState, RequestPurpose};
-use crate::state::settings::{Pane, Setting};
-use crate::state::shortcut::Shortcut;
+use crate::state::settings::{HideablePane, PageSettingChange};
+use crate::state::shortcut::KeyboardShortcut;
 
 pub fn dispatch(state: &mut PageState, action: PageAction) -> ReducerResult {
     // A notice stays until the student does something.
@@ -31,7 +33,7 @@ pub fn dispatch(state: &mut PageState, action: PageAction) -> ReducerResult {
         PageAction::Key(key) => {
             return shortcut_action(state, key).map_or(NOTHING, |action| dispatch(state, action));
         }
-        PageAction::Copy(text) => return Ok(Reaction::Tell(Notification::Copy { text })),
+        PageAction::Copy(text) => return Ok(ReducerEffect::Tell(HostNotification::Copy { text })),
         PageAction::Probe { number, question } => return probe(state, number, question),
         PageAction::ShowSide(side) => return show_side(state, side),
         PageAction::ShowDialog(dialog) => return show_dialog(state, dialog),
@@ -52,11 +54,11 @@ pub fn dispatch(state: &mut PageState, action: PageAction) -> ReducerResult {
 /// Ends the attempt in the course system. Assigned work first has its typed answers checked.
 fn finish(state: &PageState) -> ReducerResult {
     if !state.settings.assignment.covers(&state.work) {
-        return Ok(Reaction::Tell(Notification::Finishing));
+        return Ok(ReducerEffect::Tell(HostNotification::Finishing));
     }
     let mut request = request(state);
     request.work.responses = state.responses_as_typed();
-    ask(request, QueryKind::Step, RequestPurpose::Finish)
+    ask(request, SessionQueryKind::Step, RequestPurpose::Finish)
 }
 
 fn cancel(state: &mut PageState) -> ReducerResult {
@@ -68,9 +70,9 @@ fn cancel(state: &mut PageState) -> ReducerResult {
 fn probe(state: &PageState, number: u32, question: Option<String>) -> ReducerResult {
     match question {
         Some(question) => {
-            ask(request(state), QueryKind::Answer(question), RequestPurpose::Probe(number))
+            ask(request(state), SessionQueryKind::Answer(question), RequestPurpose::Probe(number))
         }
-        None => Ok(Reaction::Tell(Notification::Settled { number, answer: None })),
+        None => Ok(ReducerEffect::Tell(HostNotification::Settled { number, answer: None })),
     }
 }
 
@@ -80,13 +82,17 @@ fn present(state: &mut PageState, on: bool) -> ReducerResult {
     }
     state.settings.is_presenting = on;
     state.settings.is_blanked = false;
-    Ok(Reaction::Tell(Notification::Presenting { on }))
+    Ok(ReducerEffect::Tell(HostNotification::Presenting { on }))
 }
 
-fn show_dialog(state: &mut PageState, dialog: Option<Dialog>) -> ReducerResult {
+fn show_dialog(state: &mut PageState, dialog: Option<DialogKind>) -> ReducerResult {
     state.dialog = dialog;
     state.refusal = None;
-    if dialog == Some(Dialog::Share) { Ok(Reaction::Tell(Notification::Sharing)) } else { NOTHING }
+    if dialog == Some(DialogKind::Share) {
+        Ok(ReducerEffect::Tell(HostNotification::Sharing))
+    } else {
+        NOTHING
+    }
 }
 
 fn show_side(state: &mut PageState, side: SidePanel) -> ReducerResult {
@@ -101,70 +107,80 @@ fn show_side(state: &mut PageState, side: SidePanel) -> ReducerResult {
     }
 }
 
-fn set(PageState { settings, selections, .. }: &mut PageState, setting: Setting) {
+fn set(PageState { settings, selections, .. }: &mut PageState, setting: PageSettingChange) {
     match setting {
-        Setting::Panes(panes) => settings.panes = panes,
-        Setting::Compact(is_compact) => settings.is_compact = is_compact,
-        Setting::Theme(theme) => settings.theme = theme,
-        Setting::PrefersDark(prefers) => settings.prefers_dark = prefers,
-        Setting::Addresses(addresses) => settings.addresses = addresses,
-        Setting::Course(record) => settings.course = Some(record),
-        Setting::Blanked(is_blanked) => settings.is_blanked = is_blanked,
-        Setting::Printing(is_printing) => settings.is_printing = is_printing,
-        Setting::Assign { origin, seed } => {
+        PageSettingChange::Panes(panes) => settings.panes = panes,
+        PageSettingChange::Compact(is_compact) => settings.is_compact = is_compact,
+        PageSettingChange::Theme(theme) => settings.theme = theme,
+        PageSettingChange::PrefersDark(prefers) => settings.prefers_dark = prefers,
+        PageSettingChange::Addresses(addresses) => settings.addresses = addresses,
+        PageSettingChange::Course(record) => settings.course = Some(record),
+        PageSettingChange::Blanked(is_blanked) => settings.is_blanked = is_blanked,
+        PageSettingChange::Printing(is_printing) => settings.is_printing = is_printing,
+        PageSettingChange::Assign { origin, seed } => {
             let seed = seed.as_deref().and_then(Work::seed_if_given);
             if let Ok(work) = origin.work(None) {
                 settings.assignment.set(Work { seed: seed.or(work.seed), ..work });
             }
         }
-        Setting::Restored(link) => {
+        PageSettingChange::Restored(link) => {
             if let Ok(work) = Work::from_link(&link) {
                 settings.assignment.restored(work);
             }
         }
-        Setting::Shelf(shelf) => settings.shelf = shelf,
-        Setting::Progress(progress) => settings.progress = progress,
-        Setting::ShowsRobot(shows) => settings.hides_robot = !shows,
-        Setting::TakesKeys(takes) => settings.ignores_keys = !takes,
-        Setting::ShowsOptions(shows) => selections.shows_options = shows,
-        Setting::Move(control) => selections.chosen_move = Some(control),
-        Setting::FirstColumn(column) => selections.first_column = column,
-        Setting::LastColumn(column) => selections.last_column = Some(column),
-        Setting::SharesCompact(is_compact) => selections.shares_compact = is_compact,
-        Setting::Unfold(panel) => selections.unfolded.push(panel),
-        Setting::Hint(quiz) => selections.hinted.push(quiz),
-        Setting::ShowsAllAxioms(shows) => selections.shows_all_axioms = shows,
-        Setting::ParticleStage(stage) => selections.particle_stage = Some(stage),
-        Setting::Lit(light) => selections.lit = Some(light),
-        Setting::Noise(chart) => selections.noise = Some(chart),
+        PageSettingChange::Shelf(shelf) => settings.shelf = shelf,
+        PageSettingChange::Progress(progress) => settings.progress = progress,
+        PageSettingChange::ShowsRobot(shows) => settings.hides_robot = !shows,
+        PageSettingChange::TakesKeys(takes) => settings.ignores_keys = !takes,
+        PageSettingChange::ShowsOptions(shows) => selections.shows_options = shows,
+        PageSettingChange::Move(control) => selections.chosen_move = Some(control),
+        PageSettingChange::FirstColumn(column) => selections.first_column = column,
+        PageSettingChange::LastColumn(column) => selections.last_column = Some(column),
+        PageSettingChange::SharesCompact(is_compact) => selections.shares_compact = is_compact,
+        PageSettingChange::Unfold(panel) => selections.unfolded.push(panel),
+        PageSettingChange::Hint(quiz) => selections.hinted.push(quiz),
+        PageSettingChange::ShowsAllAxioms(shows) => selections.shows_all_axioms = shows,
+        PageSettingChange::ParticleStage(stage) => selections.particle_stage = Some(stage),
+        PageSettingChange::Lit(light) => selections.lit = Some(light),
+        PageSettingChange::Noise(chart) => selections.noise = Some(chart),
     }
 }
 
 /// Returns the action for a shortcut. If there is no move to make, the arrows go through the steps.
-fn shortcut_action(state: &PageState, key: Shortcut) -> Option<PageAction> {
-    let can_advance = state.settings.shows(Pane::Controls) && state.chosen_move().is_some();
+fn shortcut_action(state: &PageState, key: KeyboardShortcut) -> Option<PageAction> {
+    let can_advance = state.settings.shows(HideablePane::Controls) && state.chosen_move().is_some();
     Some(match key {
-        Shortcut::Swallowed => return None,
-        Shortcut::Present => PageAction::Present(!state.settings.is_presenting),
-        _ if state.settings.is_blanked => Setting::Blanked(false).into(),
-        Shortcut::Blank => Setting::Blanked(true).into(),
-        Shortcut::Next if state.settings.is_presenting => NavigateAction::Forward.into(),
-        Shortcut::Button(sign) => StepAction::Script(state.step_for(sign)?.clone()).into(),
+        KeyboardShortcut::Swallowed => return None,
+        KeyboardShortcut::Present => PageAction::Present(!state.settings.is_presenting),
+        _ if state.settings.is_blanked => PageSettingChange::Blanked(false).into(),
+        KeyboardShortcut::Blank => PageSettingChange::Blanked(true).into(),
+        KeyboardShortcut::Next if state.settings.is_presenting => NavigateAction::Forward.into(),
+        KeyboardShortcut::Button(sign) => {
+            TakeStepAction::Script(state.step_for(sign)?.clone()).into()
+        }
         // In a game only its own choices may be made.
-        Shortcut::Left | Shortcut::Right | Shortcut::Sense if state.view_model.is_secret() => {
+        KeyboardShortcut::Left | KeyboardShortcut::Right | KeyboardShortcut::Sense
+            if state.view_model.is_secret() =>
+        {
             return None;
         }
-        Shortcut::Left if can_advance => PageAction::Try(StepAction::Advance(Direction::Left)),
-        Shortcut::Right if can_advance => PageAction::Try(StepAction::Advance(Direction::Right)),
-        Shortcut::Next | Shortcut::Right => PageAction::Go(NavigateAction::Next),
-        Shortcut::Back | Shortcut::Left => PageAction::Go(NavigateAction::Back),
-        Shortcut::Undo => PageAction::Go(NavigateAction::Undo),
-        Shortcut::Reset => PageAction::Go(NavigateAction::Reset),
-        Shortcut::Sense => PageAction::Try(StepAction::ByNature(state.first_sensor()?)),
-        Shortcut::OtherMove => {
+        KeyboardShortcut::Left if can_advance => {
+            PageAction::Try(TakeStepAction::Advance(Direction::Left))
+        }
+        KeyboardShortcut::Right if can_advance => {
+            PageAction::Try(TakeStepAction::Advance(Direction::Right))
+        }
+        KeyboardShortcut::Next | KeyboardShortcut::Right => PageAction::Go(NavigateAction::Next),
+        KeyboardShortcut::Back | KeyboardShortcut::Left => PageAction::Go(NavigateAction::Back),
+        KeyboardShortcut::Undo => PageAction::Go(NavigateAction::Undo),
+        KeyboardShortcut::Reset => PageAction::Go(NavigateAction::Reset),
+        KeyboardShortcut::Sense => PageAction::Try(TakeStepAction::ByNature(state.first_sensor()?)),
+        KeyboardShortcut::OtherMove => {
             let role = |place: usize| state.controls()[place].role;
             let chosen = role(state.chosen_move()?);
-            PageAction::Set(Setting::Move(state.moves().find(|other| role(*other) != chosen)?))
+            PageAction::Set(PageSettingChange::Move(
+                state.moves().find(|other| role(*other) != chosen)?,
+            ))
         }
     })
 }

@@ -6,10 +6,10 @@ use super::reaction::{
 use super::{progress, rewrite, view};
 use crate::files::{Work, carried_part, with_carried_part};
 use crate::number::{Number, fixed};
-use crate::session::QueryKind;
+use crate::session::SessionQueryKind;
 use crate::state::action::EditAction;
-use crate::state::drafts::DraftField;
-use crate::state::page::{FormFlaw, PageState, RequestPurpose, UntunedScenario};
+use crate::state::drafts::UnsubmittedInputId;
+use crate::state::page::{FormFlaw, PageState, RequestPurpose, ScenarioBeforeAdjustment};
 use crate::syntax::line_ends;
 
 pub fn reduce(state: &mut PageState, edit: EditAction) -> ReducerResult {
@@ -35,9 +35,11 @@ pub fn reduce(state: &mut PageState, edit: EditAction) -> ReducerResult {
             state.editing.untuned.clone().map_or(NOTHING, |untuned| tune(state, untuned.source))
         }
         EditAction::Seed(seed) => {
-            state.drafts.forget(|field| matches!(field, DraftField::Nature | DraftField::Quiz(_)));
+            state.drafts.forget(|field| {
+                matches!(field, UnsubmittedInputId::Nature | UnsubmittedInputId::Quiz(_))
+            });
             let seed = Work::seed_if_given(&seed);
-            if let Some(UntunedScenario { responses, .. }) = &mut state.editing.untuned {
+            if let Some(ScenarioBeforeAdjustment { responses, .. }) = &mut state.editing.untuned {
                 responses.clear();
             }
             show_changed(state, |work, _| {
@@ -72,13 +74,13 @@ fn tune(state: &mut PageState, text: String) -> ReducerResult {
     state
         .editing
         .untuned
-        .get_or_insert(UntunedScenario { source: state.work.source.clone(), responses });
-    if let Some(UntunedScenario { responses, .. }) =
+        .get_or_insert(ScenarioBeforeAdjustment { source: state.work.source.clone(), responses });
+    if let Some(ScenarioBeforeAdjustment { responses, .. }) =
         state.editing.untuned.take_if(|untuned| untuned.source == text)
     {
         state.work.responses = responses;
     }
-    state.drafts.forget(|field| matches!(field, DraftField::Quiz(_)));
+    state.drafts.forget(|field| matches!(field, UnsubmittedInputId::Quiz(_)));
     try_text(state, text)
 }
 
@@ -121,5 +123,5 @@ fn write_form(state: &mut PageState, may_overwrite: bool) -> ReducerResult {
     } else {
         Work { form: request.work.form, seed: request.work.seed, ..Work::new(&written) }
     };
-    ask(request, QueryKind::Step, RequestPurpose::Open)
+    ask(request, SessionQueryKind::Step, RequestPurpose::Open)
 }

@@ -4,7 +4,7 @@ use super::predict;
 use super::reaction::{NOTHING, ReducerResult, show_changed};
 use crate::files::Branch;
 use crate::state::action::NavigateAction;
-use crate::state::history::HistoryPosition;
+use crate::state::history::NavigationPosition;
 use crate::state::page::PageState;
 
 pub fn reduce(state: &mut PageState, navigation: NavigateAction) -> ReducerResult {
@@ -24,7 +24,7 @@ pub fn reduce(state: &mut PageState, navigation: NavigateAction) -> ReducerResul
         NavigateAction::Reset => {
             if step > 0 || state.work.branch.is_some() {
                 state.history.before_reset =
-                    Some(HistoryPosition { branch: state.work.branch.clone(), step });
+                    Some(NavigationPosition { branch: state.work.branch.clone(), step });
             }
             switch_branch(state, None, 0)
         }
@@ -56,7 +56,7 @@ fn go(state: &PageState, step: usize) -> ReducerResult {
 }
 
 fn undo_reset(state: &mut PageState) -> ReducerResult {
-    let Some(HistoryPosition { branch, step }) = state.history.before_reset.take() else {
+    let Some(NavigationPosition { branch, step }) = state.history.before_reset.take() else {
         return go(state, 0);
     };
     state.history.branches.retain(|other| Some(other) != branch.as_ref());

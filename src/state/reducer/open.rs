@@ -3,10 +3,12 @@
 use super::reaction::{ReducerResult, ask};
 use super::{edit, marking, progress, step};
 use crate::course::LESSONS;
-use crate::files::{HandIn, Interpretation, Submission, Work};
-use crate::session::{QueryKind, Request};
-use crate::state::action::{Dialog, EditAction, FilePurpose, OpenAction, SidePanel, StepAction};
-use crate::state::drafts::DraftField;
+use crate::files::{HandIn, ParsedSheet, UploadedHandIn, Work};
+use crate::session::{Request, SessionQueryKind};
+use crate::state::action::{
+    DialogKind, EditAction, FilePurpose, OpenAction, SidePanel, TakeStepAction,
+};
+use crate::state::drafts::UnsubmittedInputId;
 use crate::state::origin::WorkOrigin;
 use crate::state::page::{PageState, RequestPurpose};
 use crate::syntax::decode;
@@ -39,7 +41,7 @@ pub fn reduce(state: &mut PageState, opening: OpenAction) -> ReducerResult {
 fn open(state: &PageState, mut work: Work) -> ReducerResult {
     progress::restore(state, &mut work);
     let view = ViewOptions { decimals: state.view.decimals, ..ViewOptions::default() };
-    ask(Request { work, view, ..Request::default() }, QueryKind::Step, RequestPurpose::Open)
+    ask(Request { work, view, ..Request::default() }, SessionQueryKind::Step, RequestPurpose::Open)
 }
 
 fn open_file(
@@ -51,9 +53,10 @@ fn open_file(
     let text = decode(bytes);
     let is_hand_in = HandIn::is_meant(name, text.as_deref().unwrap_or_default());
     if purpose == FilePurpose::HandIns
-        || (purpose == FilePurpose::Any && (is_hand_in || state.dialog == Some(Dialog::Gradebook)))
+        || (purpose == FilePurpose::Any
+            && (is_hand_in || state.dialog == Some(DialogKind::Gradebook)))
     {
-        return marking::mark(state, vec![Submission::read(name.into(), bytes)]);
+        return marking::mark(state, vec![UploadedHandIn::read(name.into(), bytes)]);
     }
 
     let text = text.map_err(|error| format!("{name} cannot be opened. {}", error.sentences()))?;
@@ -69,9 +72,9 @@ fn open_file(
         }
         _ => {
             state.notice =
-                Interpretation::readings(&text).ok().map(|readings| readings.words("reading"));
-            state.drafts.set(DraftField::Readings, text);
-            step::reduce(state, StepAction::Readings)
+                ParsedSheet::readings(&text).ok().map(|readings| readings.words("reading"));
+            state.drafts.set(UnsubmittedInputId::Readings, text);
+            step::reduce(state, TakeStepAction::Readings)
         }
     }
 }

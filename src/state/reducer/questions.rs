@@ -2,8 +2,8 @@
 
 use super::reaction::{NOTHING, ReducerResult, show_changed};
 use crate::course::{SHOWN, term_asked_for};
-use crate::state::action::{AskAction, Dialog};
-use crate::state::drafts::DraftField;
+use crate::state::action::{AskCardAction, DialogKind};
+use crate::state::drafts::UnsubmittedInputId;
 use crate::state::page::PageState;
 use crate::views::panels::QUESTIONS;
 
@@ -12,33 +12,37 @@ fn in_view(state: &PageState) -> Vec<String> {
     state.view_model.asked.iter().map(|asked| asked.question.clone()).collect()
 }
 
-pub fn reduce(state: &mut PageState, action: AskAction) -> ReducerResult {
+pub fn reduce(state: &mut PageState, action: AskCardAction) -> ReducerResult {
     let mut questions = in_view(state);
     let added = match action {
-        AskAction::Typed if is_a_call_for_help(state.drafts.text(DraftField::Question)) => {
+        AskCardAction::Typed
+            if is_a_call_for_help(state.drafts.text(UnsubmittedInputId::Question)) =>
+        {
             state.selections.shows_suggestions = true;
-            state.drafts.forget(|field| field == DraftField::Question);
+            state.drafts.forget(|field| field == UnsubmittedInputId::Question);
             None
         }
-        AskAction::Suggested(place) => {
+        AskCardAction::Suggested(place) => {
             let readable = state.view_model.asked.iter().filter(|asked| !asked.failed);
             questions = readable.map(|asked| asked.question.clone()).collect();
             state.view_model.suggestions.get(place).map(|suggestion| suggestion.question.clone())
         }
-        AskAction::Typed => match term_asked_for(state.drafts.text(DraftField::Question)) {
-            None => Some(state.drafts.text(DraftField::Question).trim().to_owned()),
-            term => {
-                state.dialog = Some(Dialog::Glossary(term));
-                state.drafts.forget(|field| field == DraftField::Question);
-                None
+        AskCardAction::Typed => {
+            match term_asked_for(state.drafts.text(UnsubmittedInputId::Question)) {
+                None => Some(state.drafts.text(UnsubmittedInputId::Question).trim().to_owned()),
+                term => {
+                    state.dialog = Some(DialogKind::Glossary(term));
+                    state.drafts.forget(|field| field == UnsubmittedInputId::Question);
+                    None
+                }
             }
-        },
-        AskAction::Range(first, last) => bel_between(state, first, last),
-        AskAction::Forget(place) if place < questions.len() => {
+        }
+        AskCardAction::Range(first, last) => bel_between(state, first, last),
+        AskCardAction::Forget(place) if place < questions.len() => {
             questions.remove(place);
             return show_changed(state, |work, _| work.questions = Some(questions));
         }
-        AskAction::Forget(_) => None,
+        AskCardAction::Forget(_) => None,
     };
 
     let Some(added) = added.filter(|added| !added.is_empty()) else { return NOTHING };
@@ -49,7 +53,9 @@ pub fn reduce(state: &mut PageState, action: AskAction) -> ReducerResult {
         return Err(format!("Ask holds up to {QUESTIONS} questions. Remove one first."));
     }
 
-    state.drafts.forget(|field| action == AskAction::Typed && field == DraftField::Question);
+    state
+        .drafts
+        .forget(|field| action == AskCardAction::Typed && field == UnsubmittedInputId::Question);
     show_changed(state, |work, _| work.questions = Some(questions))
 }
 

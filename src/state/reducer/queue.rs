@@ -1,14 +1,14 @@
 //! Takes actions in order, holding back those that must wait for the session.
 
 use super::dispatch::dispatch;
-use super::reaction::{Reaction, ReducerResult};
+use super::reaction::{ReducerEffect, ReducerResult};
 use super::receive::{receive, shown};
-use crate::session::{Query, Request, Response};
+use crate::session::{Request, SessionQuery, SessionResponse};
 use crate::state::action::PageAction;
-use crate::state::effect::{Notification, PageEffect};
+use crate::state::effect::{HostNotification, PageEffect};
 use crate::state::page::{PageState, PendingRequest, RequestPurpose, RequestQueue};
 use crate::syntax::Diagnostic;
-use crate::views::ViewSelection;
+use crate::views::StageSelection;
 
 impl PageState {
     /// Applies an action, or queues it behind the pending request. Returns the effects to carry
@@ -25,7 +25,7 @@ impl PageState {
     }
 
     /// Takes in the response to the last [`PageEffect::Compute`], and then what was waiting for it.
-    pub fn computed(&mut self, response: Result<Response, Diagnostic>) -> Vec<PageEffect> {
+    pub fn computed(&mut self, response: Result<SessionResponse, Diagnostic>) -> Vec<PageEffect> {
         let mut effects = Vec::new();
         let Some(PendingRequest { request, purpose }) = self.queue.pending.take() else {
             return effects;
@@ -34,7 +34,7 @@ impl PageState {
 
         let reduced = receive(self, request, purpose, response);
         if let RequestPurpose::Show | RequestPurpose::Open | RequestPurpose::Finish = purpose {
-            effects.push(PageEffect::Tell(Notification::Shown(shown(
+            effects.push(PageEffect::Tell(HostNotification::Shown(shown(
                 self,
                 purpose == RequestPurpose::Open,
             ))));
@@ -56,20 +56,20 @@ impl PageState {
 
     fn react(&mut self, reduced: ReducerResult, effects: &mut Vec<PageEffect>) {
         match reduced {
-            Ok(Reaction::Nothing) => {}
-            Ok(Reaction::Tell(notification)) => effects.push(PageEffect::Tell(notification)),
-            Ok(Reaction::Ask(request, kind, purpose)) => {
+            Ok(ReducerEffect::Nothing) => {}
+            Ok(ReducerEffect::Tell(notification)) => effects.push(PageEffect::Tell(notification)),
+            Ok(ReducerEffect::Ask(request, kind, purpose)) => {
                 if purpose == RequestPurpose::Open {
-                    effects.push(PageEffect::Tell(Notification::Leaving));
+                    effects.push(PageEffect::Tell(HostNotification::Leaving));
                 }
                 let selection = if purpose == RequestPurpose::Open {
-                    ViewSelection::default()
+                    StageSelection::default()
                 } else {
                     self.view_selection
                 };
                 self.queue.pending =
                     Some(PendingRequest { request: Request::clone(&request), purpose });
-                effects.push(PageEffect::Compute(Box::new(Query {
+                effects.push(PageEffect::Compute(Box::new(SessionQuery {
                     request: *request,
                     selection,
                     kind,
@@ -101,7 +101,7 @@ impl PageState {
         }
 
         let fail = |number| {
-            PageEffect::Tell(Notification::Failed {
+            PageEffect::Tell(HostNotification::Failed {
                 number,
                 message: "The work was cancelled.".into(),
             })

@@ -1,33 +1,33 @@
 //! The result of reducing one action, and helpers that build requests for the session.
 
 use crate::files::Work;
-use crate::session::{QueryKind, Request};
-use crate::state::effect::Notification;
+use crate::session::{Request, SessionQueryKind};
+use crate::state::effect::HostNotification;
 use crate::state::page::{PageState, RequestPurpose};
 use crate::views::shared::ViewOptions;
 
-pub enum Reaction {
+pub enum ReducerEffect {
     Nothing,
-    Ask(Box<Request>, QueryKind, RequestPurpose),
-    Tell(Notification),
+    Ask(Box<Request>, SessionQueryKind, RequestPurpose),
+    Tell(HostNotification),
 }
 
 /// The result of reducing one action. An error is a message for the student.
-pub type ReducerResult = Result<Reaction, String>;
+pub type ReducerResult = Result<ReducerEffect, String>;
 
-pub const NOTHING: ReducerResult = Ok(Reaction::Nothing);
+pub const NOTHING: ReducerResult = Ok(ReducerEffect::Nothing);
 
 /// Returns a request for the current work and view options.
 pub fn request(state: &PageState) -> Request {
     Request { work: state.work.clone(), view: state.view.clone(), ..Request::default() }
 }
 
-pub fn ask(request: Request, kind: QueryKind, purpose: RequestPurpose) -> ReducerResult {
-    Ok(Reaction::Ask(Box::new(request), kind, purpose))
+pub fn ask(request: Request, kind: SessionQueryKind, purpose: RequestPurpose) -> ReducerResult {
+    Ok(ReducerEffect::Ask(Box::new(request), kind, purpose))
 }
 
 pub fn show(request: Request) -> ReducerResult {
-    ask(request, QueryKind::Step, RequestPurpose::Show)
+    ask(request, SessionQueryKind::Step, RequestPurpose::Show)
 }
 
 /// Shows the work after one change to it or to the view, unless no text has run yet.

@@ -1,14 +1,14 @@
 //! Applies the session's responses to the state.
 
-use super::reaction::{NOTHING, Reaction, ReducerResult};
+use super::reaction::{NOTHING, ReducerEffect, ReducerResult};
 use super::{edit, marking, progress, save};
-use crate::course::{SHOWN, Score};
+use crate::course::{LmsScore, SHOWN};
 use crate::files::Work;
-use crate::session::{Request, Response, StepResponse};
+use crate::session::{Request, SessionResponse, StepResponse};
 use crate::state::action::SidePanel;
-use crate::state::drafts::DraftField;
-use crate::state::effect::{Notification, ShownStep};
-use crate::state::page::{EditorState, FormFlaw, PageState, RefusedAttempt, RequestPurpose};
+use crate::state::drafts::UnsubmittedInputId;
+use crate::state::effect::{HostNotification, ShownStepReport};
+use crate::state::page::{EditorState, FormFlaw, PageState, RefusedSteps, RequestPurpose};
 use crate::syntax::Diagnostic;
 use std::rc::Rc;
 
@@ -16,29 +16,29 @@ pub fn receive(
     state: &mut PageState,
     request: Request,
     purpose: RequestPurpose,
-    response: Result<Response, Diagnostic>,
+    response: Result<SessionResponse, Diagnostic>,
 ) -> ReducerResult {
     match (purpose, response) {
-        (RequestPurpose::Open, Ok(Response::Step(reply))) => opened(state, request, *reply),
-        (RequestPurpose::Show, Ok(Response::Step(reply))) => {
+        (RequestPurpose::Open, Ok(SessionResponse::Step(reply))) => opened(state, request, *reply),
+        (RequestPurpose::Show, Ok(SessionResponse::Step(reply))) => {
             show(state, request, *reply);
             NOTHING
         }
-        (RequestPurpose::Finish, Ok(Response::Step(reply))) => {
+        (RequestPurpose::Finish, Ok(SessionResponse::Step(reply))) => {
             show(state, request, *reply);
-            Ok(Reaction::Tell(Notification::Finishing))
+            Ok(ReducerEffect::Tell(HostNotification::Finishing))
         }
-        (RequestPurpose::Save(download), Ok(Response::File(text))) => {
+        (RequestPurpose::Save(download), Ok(SessionResponse::File(text))) => {
             save::deliver(state, download, text)
         }
-        (RequestPurpose::Mark, Ok(Response::Gradebook(gradebook))) => {
+        (RequestPurpose::Mark, Ok(SessionResponse::Gradebook(gradebook))) => {
             marking::marked(state, gradebook)
         }
-        (RequestPurpose::Probe(number), Ok(Response::Answer(answer))) => {
-            Ok(Reaction::Tell(Notification::Settled { number, answer: Some(answer) }))
+        (RequestPurpose::Probe(number), Ok(SessionResponse::Answer(answer))) => {
+            Ok(ReducerEffect::Tell(HostNotification::Settled { number, answer: Some(answer) }))
         }
         (RequestPurpose::Probe(number), Err(error)) => {
-            Ok(Reaction::Tell(Notification::Failed { number, message: error.sentences() }))
+            Ok(ReducerEffect::Tell(HostNotification::Failed { number, message: error.sentences() }))
         }
         (RequestPurpose::Save(_) | RequestPurpose::Mark, Err(error)) => Err(error.sentences()),
         (_, Err(error)) => failed(state, request, purpose, error),
@@ -47,10 +47,10 @@ pub fn receive(
 }
 
 /// Summarises the step in view for the host.
-pub fn shown(state: &PageState, is_new: bool) -> ShownStep {
+pub fn shown(state: &PageState, is_new: bool) -> ShownStepReport {
     let view_model = &state.view_model;
     let refused = state.refusal.as_ref().map(|refused| refused.reason.message.clone());
-    let mut score = Score::new(
+    let mut score = LmsScore::new(
         (view_model.score.right, view_model.score.total),
         view_model.step,
         view_model.last,
@@ -61,7 +61,7 @@ pub fn shown(state: &PageState, is_new: bool) -> ShownStep {
     }
 
     let given_up = state.work.responses.iter().filter(|response| *response == SHOWN).count();
-    ShownStep {
+    ShownStepReport {
         is_new,
         is_finished: if score.total > 0 {
             score.right + given_up >= score.total
@@ -81,7 +81,7 @@ pub fn shown(state: &PageState, is_new: bool) -> ShownStep {
 fn opened(state: &mut PageState, request: Request, reply: StepResponse) -> ReducerResult {
     let PageState { settings, notice, side, queue, mut drafts, .. } = std::mem::take(state);
     drafts.forget(|field| {
-        field != DraftField::Nature
+        field != UnsubmittedInputId::Nature
             || reply.work.seed.is_some()
             || reply.view_model.game.as_ref().is_some_and(|game| game.dealt.is_some())
     });
@@ -110,7 +110,7 @@ fn show(state: &mut PageState, request: Request, reply: StepResponse) {
     let step = reply.work.step;
     let has_attempted = !request.attempt.is_empty();
     if step != state.work.step && !has_attempted {
-        state.drafts.forget(|field| matches!(field, DraftField::Argument(..)));
+        state.drafts.forget(|field| matches!(field, UnsubmittedInputId::Argument(..)));
     }
     if step != state.work.step || has_attempted {
         state.selections.lit = None;
@@ -132,7 +132,7 @@ fn show(state: &mut PageState, request: Request, reply: StepResponse) {
     }
 
     let is_refused = reply.refusal.is_some();
-    state.refusal = reply.refusal.map(|reason| RefusedAttempt { reason, steps: request.attempt });
+    state.refusal = reply.refusal.map(|reason| RefusedSteps { reason, steps: request.attempt });
     state.view = request.view;
     state.view.prediction.take_if(|guess| is_refused || !(step..=step + 1).contains(&guess.step));
 

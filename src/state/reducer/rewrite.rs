@@ -4,7 +4,7 @@
 use super::reaction::{NOTHING, ReducerResult, show, text_request};
 use crate::files::{Work, fingerprint};
 use crate::run::Script;
-use crate::state::drafts::DraftField;
+use crate::state::drafts::UnsubmittedInputId;
 use crate::state::page::PageState;
 use std::collections::BTreeSet;
 
@@ -23,7 +23,7 @@ pub fn rewrite(state: &mut PageState, text: String) -> ReducerResult {
         follow(work, &old, &new);
         if is_another_scenario(&old, &new) {
             state.editing.replaced.extend(has_answers.then(|| state.work.clone()));
-            state.drafts.forget(|field| matches!(field, DraftField::Quiz(_)));
+            state.drafts.forget(|field| matches!(field, UnsubmittedInputId::Quiz(_)));
             work.questions = None;
             work.responses = vec![];
         }

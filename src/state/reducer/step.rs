@@ -2,36 +2,36 @@
 
 use super::predict;
 use super::reaction::{NOTHING, ReducerResult, request, show};
-use crate::files::{Interpretation, Work};
+use crate::files::{ParsedSheet, Work};
 use crate::number::Number;
 use crate::run::deal;
 use crate::session::Request;
-use crate::state::action::{Direction, StepAction};
-use crate::state::drafts::DraftField;
+use crate::state::action::{Direction, TakeStepAction};
+use crate::state::drafts::UnsubmittedInputId;
 use crate::state::page::PageState;
 use crate::syntax::StageView;
-use crate::views::ChosenView;
+use crate::views::ViewChosenAtStep;
 
-pub fn reduce(state: &mut PageState, attempt: StepAction) -> ReducerResult {
+pub fn reduce(state: &mut PageState, attempt: TakeStepAction) -> ReducerResult {
     let steps = match &attempt {
-        StepAction::Deal { is_next } => return start_game(state, *is_next),
-        StepAction::Script(step) => vec![step.clone()],
+        TakeStepAction::Deal { is_next } => return start_game(state, *is_next),
+        TakeStepAction::Script(step) => vec![step.clone()],
         _ if state.view_model.is_playing() => {
             return Err("In a game, nature gives the readings. Press one of its choices.".into());
         }
-        StepAction::Advance(direction) => advance(state, *direction)?,
-        StepAction::Control(control) => run(state, *control, false)?,
-        StepAction::ByNature(control) => run(state, *control, true)?,
-        StepAction::Refused => {
+        TakeStepAction::Advance(direction) => advance(state, *direction)?,
+        TakeStepAction::Control(control) => run(state, *control, false)?,
+        TakeStepAction::ByNature(control) => run(state, *control, true)?,
+        TakeStepAction::Refused => {
             state.refusal.iter().flat_map(|refused| &refused.steps).cloned().collect()
         }
-        StepAction::Readings => readings(state)?,
+        TakeStepAction::Readings => readings(state)?,
     };
     if steps.is_empty() || !state.is_loaded {
         return NOTHING;
     }
 
-    let is_by_nature = matches!(attempt, StepAction::ByNature(_) | StepAction::Refused);
+    let is_by_nature = matches!(attempt, TakeStepAction::ByNature(_) | TakeStepAction::Refused);
     let nature = is_by_nature.then(|| Work::seed_from(&state.nature_seed()));
     let hold = state.selections.is_predicting && state.view_model.game.is_none();
 
@@ -46,8 +46,8 @@ fn start_game(state: &mut PageState, is_next: bool) -> ReducerResult {
     let start = game.start;
     let number = Work::seed_from(&state.game_number()) + u64::from(is_next);
 
-    state.drafts.set(DraftField::Nature, number.to_string());
-    state.view_selection.view = Some(ChosenView { view: StageView::Game, step: start });
+    state.drafts.set(UnsubmittedInputId::Nature, number.to_string());
+    state.view_selection.view = Some(ViewChosenAtStep { view: StageView::Game, step: start });
     let mut request = Request { attempt: vec![deal(number)], ..request(state) };
     request.work.step = start;
     request.view.picked = None;
@@ -81,7 +81,8 @@ fn run(state: &PageState, place: usize, is_by_nature: bool) -> Result<Vec<String
 
 fn readings(state: &PageState) -> Result<Vec<String>, String> {
     let sensor = state.first_sensor().ok_or("This scenario has no sensor to give readings to.")?;
-    let readings = Interpretation::readings(state.drafts.text(DraftField::Readings))?.sheet.values;
+    let readings =
+        ParsedSheet::readings(state.drafts.text(UnsubmittedInputId::Readings))?.sheet.values;
     Ok(readings
         .iter()
         .map(|reading| state.controls()[sensor].step(&[Some(reading.plain())]))

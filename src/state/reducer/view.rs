@@ -2,12 +2,12 @@
 
 use super::questions;
 use super::reaction::{NOTHING, ReducerResult, show_changed};
-use crate::course::AnswerInput;
+use crate::course::QuizInputMode;
 use crate::state::action::ViewAction;
 use crate::state::page::PageState;
 use crate::syntax::StageView;
 use crate::views::shared::ViewOptions;
-use crate::views::{ChosenView, StageContent, ViewModel};
+use crate::views::{StageContent, ViewChosenAtStep, ViewModel};
 
 /// Returns the view options without those that depend on the scenario's fluents.
 pub fn plain(view: &ViewOptions) -> ViewOptions {
@@ -21,7 +21,9 @@ pub fn reduce(state: &mut PageState, action: ViewAction) -> ReducerResult {
             state.selections.first_column = 0;
             state.selections.last_column = None;
         }
-        ViewAction::Stage(view) => state.view_selection.view = Some(ChosenView { view, step }),
+        ViewAction::Stage(view) => {
+            state.view_selection.view = Some(ViewChosenAtStep { view, step })
+        }
         ViewAction::Particles(sampling) => state.view_selection.particles = Some(sampling),
         ViewAction::Pointer(light) => {
             let ViewModel { highlights, view, views, .. } = &*state.view_model;
@@ -30,7 +32,7 @@ pub fn reduce(state: &mut PageState, action: ViewAction) -> ReducerResult {
                 .iter()
                 .find(|candidate| views.contains(candidate) && !suitable.contains(view));
             state.view_selection.view =
-                wanted.map(|&view| ChosenView { view, step }).or(state.view_selection.view);
+                wanted.map(|&view| ViewChosenAtStep { view, step }).or(state.view_selection.view);
             state.selections.lit = Some(light);
         }
         ViewAction::Pick(column) if let Some((quiz, response)) = pointed_at(state, column) => {
@@ -38,7 +40,7 @@ pub fn reduce(state: &mut PageState, action: ViewAction) -> ReducerResult {
         }
         ViewAction::Square(square) => return answer_with_square(state, square),
         ViewAction::Pick(_) | ViewAction::Light(_) => {
-            state.view_selection.view = Some(ChosenView { view: StageView::Histories, step });
+            state.view_selection.view = Some(ViewChosenAtStep { view: StageView::Histories, step });
             state.selections.lit = None;
         }
         _ => {}
@@ -79,7 +81,7 @@ fn answer_with_square(state: &mut PageState, square: usize) -> ReducerResult {
 fn pointed_at(state: &PageState, column: usize) -> Option<(usize, String)> {
     let label = &state.loaded().filter(|_| state.shows_quizzes())?.chart.columns.get(column)?.label;
     state.view_model.quizzes.iter().find_map(|quiz| match &quiz.input {
-        AnswerInput::Pointing(choices) if !quiz.grade.is_final() => {
+        QuizInputMode::Pointing(choices) if !quiz.grade.is_final() => {
             let response = choices
                 .iter()
                 .find(|choice| choice.text == *label)

@@ -6,8 +6,8 @@ use crate::views::panels::Asked;
 impl Tester {
     /// The answer, and how the question was read.
     fn ask(&mut self, question: &str) -> (Asked, Option<String>) {
-        self.send(PageAction::Type(DraftField::Question, question.into()))
-            .send(AskAction::Typed.into());
+        self.send(PageAction::Type(UnsubmittedInputId::Question, question.into()))
+            .send(AskCardAction::Typed.into());
         let last = self.view_model().asked.len() - 1;
         (
             self.view_model().asked[last].clone(),
@@ -66,7 +66,7 @@ fn a_name_that_could_be_several_is_not_guessed() {
             && !asked.answer.contains("eclare")
     );
     // A suggestion takes its place.
-    tester.send(AskAction::Suggested(0).into());
+    tester.send(AskCardAction::Suggested(0).into());
     assert!(matches!(&tester.view_model().asked[..], [only] if !only.failed));
 }
 
@@ -76,8 +76,8 @@ fn help_offers_questions_that_can_all_be_answered() {
         let mut tester = Tester::lesson(lesson.name, 1);
         let before = tester.view_model().asked.len();
         tester
-            .send(PageAction::Type(DraftField::Question, "Help!".into()))
-            .send(AskAction::Typed.into());
+            .send(PageAction::Type(UnsubmittedInputId::Question, "Help!".into()))
+            .send(AskCardAction::Typed.into());
         assert!(
             tester.state.selections.shows_suggestions && tester.view_model().asked.len() == before
         );
@@ -99,9 +99,9 @@ fn a_question_about_a_term_opens_its_meaning() {
     ] {
         let mut tester = Tester::at(1);
         tester
-            .send(PageAction::Type(DraftField::Question, typed.into()))
-            .send(AskAction::Typed.into());
-        let Some(Dialog::Glossary(Some(term))) = tester.state.dialog else { panic!("{typed}") };
+            .send(PageAction::Type(UnsubmittedInputId::Question, typed.into()))
+            .send(AskCardAction::Typed.into());
+        let Some(DialogKind::Glossary(Some(term))) = tester.state.dialog else { panic!("{typed}") };
         assert_eq!(crate::course::GLOSSARY[term].forms[0], name);
     }
 }

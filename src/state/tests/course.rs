@@ -2,7 +2,7 @@
 
 use super::exercises::plain;
 use super::*;
-use crate::course::{AnswerInput, GLOSSARY, Grade, LESSONS, terms_in};
+use crate::course::{GLOSSARY, LESSONS, QuizInputMode, QuizStatus, terms_in};
 use crate::syntax::{Lexeme, tokens};
 use crate::views::panels::RichTextPart;
 use std::collections::BTreeSet;
@@ -77,10 +77,10 @@ fn every_lesson_has_three_exercises_that_can_be_got_right_and_each_has_a_hint() 
             {
                 assert!(!quiz.hint.is_empty(), "{} S{step}", lesson.name);
                 let responses = match quiz.input {
-                    AnswerInput::Typing(_) => vec![key[quiz.number].value.clone()],
-                    AnswerInput::Choosing(choices)
-                    | AnswerInput::Pointing(choices)
-                    | AnswerInput::PointingOnMap(choices) => {
+                    QuizInputMode::Typing(_) => vec![key[quiz.number].value.clone()],
+                    QuizInputMode::Choosing(choices)
+                    | QuizInputMode::Pointing(choices)
+                    | QuizInputMode::PointingOnMap(choices) => {
                         choices.into_iter().map(|choice| choice.response).collect()
                     }
                 };
@@ -90,7 +90,9 @@ fn every_lesson_has_three_exercises_that_can_be_got_right_and_each_has_a_hint() 
                         .state
                         .view_model
                         .quizzes;
-                    quizzes.iter().any(|own| own.number == quiz.number && own.grade == Grade::Right)
+                    quizzes
+                        .iter()
+                        .any(|own| own.number == quiz.number && own.grade == QuizStatus::Right)
                 };
                 assert!(responses.iter().any(is_right), "{} S{step}", lesson.name);
             }
@@ -140,7 +142,8 @@ fn every_pointer_lights_something_in_the_view_that_its_step_shows() {
 fn every_lesson_ends_on_what_was_learnt() {
     for lesson in LESSONS {
         let tester = Tester::lesson(lesson.name, usize::MAX);
-        let crate::views::panels::Note { heading, text, .. } = &tester.state.view_model.notes[0];
+        let crate::views::panels::LessonNote { heading, text, .. } =
+            &tester.state.view_model.notes[0];
         assert!(heading.starts_with("What you have") && !plain(text).is_empty(), "{}", lesson.name);
     }
 }

@@ -9,12 +9,13 @@ impl Tester {
     }
 
     fn deal(&mut self, number: u64) -> &mut Tester {
-        self.send(PageAction::Type(DraftField::Nature, number.to_string()));
-        self.send(StepAction::Deal { is_next: false }.into())
+        self.send(PageAction::Type(UnsubmittedInputId::Nature, number.to_string()));
+        self.send(TakeStepAction::Deal { is_next: false }.into())
     }
 
     fn keys(&mut self, keys: &str) -> &mut Tester {
-        keys.chars().fold(self, |page, key| page.send(PageAction::Key(Shortcut::Button(key))))
+        keys.chars()
+            .fold(self, |page, key| page.send(PageAction::Key(KeyboardShortcut::Button(key))))
     }
 
     fn reckoning(&self) -> &GameReview {
@@ -59,7 +60,7 @@ fn a_game_hides_the_truth_until_it_ends_and_then_tells_luck_from_judgement() {
     assert_eq!(page.game().status, "3 of 5 decisions left. Score so far: −2.");
 
     assert_eq!(page.game().moves[3].text, "Dock (−20 to 20)");
-    page.send(StepAction::Readings.into());
+    page.send(TakeStepAction::Readings.into());
     assert!(page.notice().starts_with("In a game, nature"));
     page.view(StageView::Axioms);
     assert!(!format!("{:?}", page.state.view_model.axioms.cards).contains("advance(1, 1)"));

@@ -1,7 +1,7 @@
 //! Feedback, hints and the working; and the progress that outlasts a lesson.
 
 use super::*;
-use crate::course::{AnswerChoice, AnswerInput, Grade, read_progress};
+use crate::course::{AnswerChoice, QuizInputMode, QuizStatus, read_progress};
 use crate::views::panels::{RichText, RichTextPart};
 
 pub fn plain(text: &RichText) -> String {
@@ -17,7 +17,7 @@ pub fn plain(text: &RichText) -> String {
 
 impl Tester {
     /// Answers the step's first quiz.
-    fn answer(&mut self, response: &str) -> (Grade, String) {
+    fn answer(&mut self, response: &str) -> (QuizStatus, String) {
         self.send(PageAction::Answer(self.state.view_model.quizzes[0].number, response.into()));
         let quiz = &self.state.view_model.quizzes[0];
         (quiz.grade, plain(&quiz.feedback))
@@ -48,19 +48,22 @@ fn the_four_usual_mistakes_are_named_with_no_help_from_the_author() {
             Tester::source(&format!("{SMALL}quiz next \"?\" {question}  do {step}"), 0)
                 .answer(response);
         assert!(
-            grade == Grade::Recognised && feedback.starts_with(named),
+            grade == QuizStatus::Recognised && feedback.starts_with(named),
             "{question}: {feedback}"
         );
     }
     let mut tester = Tester::source(&format!("{SMALL}quiz next \"?\" bel(p = 0)  do read"), 0);
-    assert_eq!([tester.answer("0.9").0, tester.answer("1/3").0], [Grade::Wrong, Grade::Right]);
+    assert_eq!(
+        [tester.answer("0.9").0, tester.answer("1/3").0],
+        [QuizStatus::Wrong, QuizStatus::Right]
+    );
 }
 
 #[test]
 fn an_authors_wrong_answer_comes_first_and_its_pointer_is_lit() {
     let quiz = r#"quiz next "?" bel(p = 0) { wrong 1/8 "See [this](@ p = 1)." hint "H" working "It is {bel(p = 0)}." }"#;
     let mut tester = Tester::source(&format!("{SMALL}{quiz}  do read"), 0);
-    assert_eq!(tester.answer("0.125"), (Grade::Recognised, "See this.".into()));
+    assert_eq!(tester.answer("0.125"), (QuizStatus::Recognised, "See this.".into()));
     let [lit] = tester.state.highlight().unwrap().columns[..] else { panic!() };
     assert_eq!(tester.view_model().chart.columns[lit].label, "1");
     assert!(tester.state.view_model.quizzes[0].working.is_empty());
@@ -72,11 +75,14 @@ fn an_authors_wrong_answer_comes_first_and_its_pointer_is_lit() {
 fn an_answer_that_was_shown_never_scores() {
     let mut tester = Tester::at(1);
     tester.send(PageAction::GiveUp(0));
-    assert_eq!(tester.answer("4/9"), (Grade::Shown, "The answer: 4/9.".into()));
+    assert_eq!(tester.answer("4/9"), (QuizStatus::Shown, "The answer: 4/9.".into()));
     let link = tester.state.work.to_link();
     tester.pick("safe").pick("corridor").send(NEXT);
     for tester in [&mut tester, &mut Tester::opening(WorkOrigin::Link(link), 1)] {
-        assert_eq!((tester.answer("4/9").0, tester.view_model().score.right), (Grade::Shown, 0));
+        assert_eq!(
+            (tester.answer("4/9").0, tester.view_model().score.right),
+            (QuizStatus::Shown, 0)
+        );
     }
 }
 
@@ -98,11 +104,11 @@ fn a_click_on_the_picture_answers_a_quiz_that_asks_for_one() {
     let graded = ["0", "2", "3", "1"].map(&mut click);
     assert_eq!(
         graded,
-        [Grade::Recognised, Grade::Wrong, Grade::Wrong, Grade::Right]
+        [QuizStatus::Recognised, QuizStatus::Wrong, QuizStatus::Wrong, QuizStatus::Right]
             .map(|grade| (grade, StageView::Bars))
     );
     // Once it is right, a click shows histories again.
-    assert_eq!(click("0"), (Grade::Right, StageView::Histories));
+    assert_eq!(click("0"), (QuizStatus::Right, StageView::Histories));
 }
 
 #[test]
@@ -110,10 +116,10 @@ fn an_option_is_stored_by_its_place() {
     let mut tester = Tester::source(r#"quiz "?" { wrong "Red" "No." right "Green {1 + 1}" }"#, 0);
     let choices = [("Red", "#1"), ("Green 2", "#2")]
         .map(|(text, response)| AnswerChoice { text: text.into(), response: response.into() });
-    assert_eq!(tester.state.view_model.quizzes[0].input, AnswerInput::Choosing(choices.into()));
+    assert_eq!(tester.state.view_model.quizzes[0].input, QuizInputMode::Choosing(choices.into()));
     assert_eq!(
         [tester.answer("#1"), tester.answer("#2")],
-        [(Grade::Recognised, "No.".into()), (Grade::Right, "Right.".into())]
+        [(QuizStatus::Recognised, "No.".into()), (QuizStatus::Right, "Right.".into())]
     );
 }
 
@@ -122,7 +128,7 @@ fn scores_survive_a_change_of_lesson_and_a_new_visit() {
     let mut tester = Tester::at(1);
     tester.answer("4/9");
     tester.send(NavigateAction::To(8).into());
-    let Some(Notification::Shown(ShownStep { progress: Some(stored), .. })) =
+    let Some(HostNotification::Shown(ShownStepReport { progress: Some(stored), .. })) =
         tester.told.last().cloned()
     else {
         panic!()
@@ -131,7 +137,7 @@ fn scores_survive_a_change_of_lesson_and_a_new_visit() {
     assert_eq!(tester.pick("corridor").score(), (1, 3));
 
     let mut later = Tester::default();
-    later.send(Setting::Progress(read_progress(&stored)).into()).pick("corridor");
+    later.send(PageSettingChange::Progress(read_progress(&stored)).into()).pick("corridor");
     assert!(later.score() == (1, 3) && later.state.settings.progress["corridor"].is_done);
     // Another student's numbers are other questions.
     assert_eq!(later.send(EditAction::Seed("7".into()).into()).view_model().score.right, 0);
@@ -183,12 +189,14 @@ fn dragged_bars_keep_their_total_and_stay_short() {
 #[test]
 fn an_answer_that_is_typed_but_not_checked_is_handed_in() {
     let mut page = Tester::at(1);
-    page.send(PageAction::Type(DraftField::Quiz(0), " 4/9 ".into()))
+    page.send(PageAction::Type(UnsubmittedInputId::Quiz(0), " 4/9 ".into()))
         .send(NavigateAction::To(5).into());
-    page.send(PageAction::Type(DraftField::Quiz(1), "9 to 14".into())).send(PageAction::GiveUp(1));
-    page.send(PageAction::Type(DraftField::Name, "Ann".into())).send(Download::HandIn.into());
+    page.send(PageAction::Type(UnsubmittedInputId::Quiz(1), "9 to 14".into()))
+        .send(PageAction::GiveUp(1));
+    page.send(PageAction::Type(UnsubmittedInputId::Name, "Ann".into()))
+        .send(DownloadKind::HandIn.into());
 
-    let Some(Notification::Download { text, .. }) = page.told.last() else { panic!("no file") };
+    let Some(HostNotification::Download { text, .. }) = page.told.last() else { panic!("no file") };
     let hand_in: serde_json::Value = serde_json::from_str(text).unwrap();
     assert_eq!(hand_in["answers"], serde_json::json!(["4/9", "(shown)", ""]));
 }

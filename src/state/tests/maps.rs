@@ -1,7 +1,7 @@
 //! On a map, everything goes by squares.
 
 use super::*;
-use crate::course::Grade;
+use crate::course::QuizStatus;
 
 /// Three squares, of which the look rules out the one at the lower left.
 const CORNER: &str = r#####"map x, y { "####" "#.D#" "#.##" "####"  wall "#"  door "D" }
@@ -23,7 +23,7 @@ fn a_quiz_is_answered_by_a_click_on_a_square() {
         |x, y| page.send(ViewAction::Square(square(x, y)).into()).state.view_model.quizzes[0].grade;
     assert_eq!(
         [click(1, 1), click(2, 1), click(1, 2)],
-        [Grade::Wrong, Grade::Recognised, Grade::Right]
+        [QuizStatus::Wrong, QuizStatus::Recognised, QuizStatus::Right]
     );
     assert_eq!(
         (&page.state.work.responses[0][..], page.state.quiz_awaiting_a_square()),
@@ -92,11 +92,11 @@ fn the_filmstrip_and_the_particles_are_on_the_map() {
 fn a_worksheet_has_an_empty_map_for_each_step() {
     let mut page = Tester::source(CORNER, 0);
     let mut sheet = |is_key| match page
-        .send(Download::Worksheet { is_key, is_printed: false }.into())
+        .send(DownloadKind::Worksheet { is_key, is_printed: false }.into())
         .told
         .pop()
     {
-        Some(Notification::Download { text, .. }) => text,
+        Some(HostNotification::Download { text, .. }) => text,
         other => panic!("{other:?}"),
     };
     let blank = sheet(false);

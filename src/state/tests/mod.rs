@@ -11,9 +11,9 @@ mod views;
 mod writing;
 
 use super::*;
-use crate::course::Score;
+use crate::course::LmsScore;
 use crate::files::Field;
-use crate::session::{Query, QueryKind, Session};
+use crate::session::{Session, SessionQuery, SessionQueryKind};
 use crate::syntax::StageView;
 use crate::views::{StageContent, ViewModel};
 use std::collections::VecDeque;
@@ -27,9 +27,9 @@ struct Tester {
     session: Session,
     /// Holds queries back, as a slow worker would.
     is_slow: bool,
-    held: Option<Box<Query>>,
-    wanted: Vec<QueryKind>,
-    told: Vec<Notification>,
+    held: Option<Box<SessionQuery>>,
+    wanted: Vec<SessionQueryKind>,
+    told: Vec<HostNotification>,
 }
 
 impl Tester {
@@ -133,7 +133,8 @@ fn next_ends_on_the_papers_s8_and_stays_there() {
 #[test]
 fn a_branch_is_kept_through_reset_undo_and_resume() {
     let mut page = Tester::at(1);
-    page.send(PageAction::Key(Shortcut::OtherMove)).send(PageAction::Key(Shortcut::Right));
+    page.send(PageAction::Key(KeyboardShortcut::OtherMove))
+        .send(PageAction::Key(KeyboardShortcut::Right));
     let moved = "10:0 11:4/7 12:2/7 13:1/7";
     assert_eq!(page.bars(), moved);
     page.send(PageAction::Go(NavigateAction::Reset)).send(PageAction::Go(NavigateAction::Undo));
@@ -147,18 +148,18 @@ fn a_refused_step_changes_nothing_and_the_host_hears_why() {
     let mut page = Tester::at(1);
     let sensor = page.state.first_sensor().unwrap();
     let before = page.state.work.clone();
-    page.send(PageAction::Type(DraftField::Argument(sensor, 0), "20".into()));
-    page.send(PageAction::Try(StepAction::Control(sensor)));
+    page.send(PageAction::Type(UnsubmittedInputId::Argument(sensor, 0), "20".into()));
+    page.send(PageAction::Try(TakeStepAction::Control(sensor)));
     assert_eq!(page.state.work, before);
-    let Some(Notification::Shown(shown)) = page.told.last() else { panic!("{:?}", page.told) };
+    let Some(HostNotification::Shown(shown)) = page.told.last() else { panic!("{:?}", page.told) };
     assert!(shown.error.as_ref().unwrap().ends_with("Readings 7 to 14 are possible."));
 }
 
 #[test]
 fn a_number_that_cannot_be_read_is_named_and_kept() {
     let mut page = Tester::at(1);
-    page.send(PageAction::Type(DraftField::Amount, "far".into()));
-    page.send(PageAction::Try(StepAction::Advance(Direction::Right)));
+    page.send(PageAction::Type(UnsubmittedInputId::Amount, "far".into()));
+    page.send(PageAction::Try(TakeStepAction::Advance(Direction::Right)));
     assert!(page.notice().starts_with("“far” is not a number"));
     assert_eq!((page.state.amount(), page.bars().as_str()), ("far", S1));
 }
@@ -182,7 +183,7 @@ fn the_form_carries_the_lessons_steps_into_a_new_document() {
     page.field(Field::MoveBound, "2");
     assert_eq!(
         (page.bars().split(' ').nth(2), &page.told[0]),
-        (Some("11:136/235"), &Notification::Leaving)
+        (Some("11:136/235"), &HostNotification::Leaving)
     );
     assert_eq!((page.view_model().scripted, &page.state.work.branch), (8, &None));
     assert!(page.state.editing.carried.is_some());
@@ -217,19 +218,19 @@ fn a_guess_holds_its_step_back_until_it_can_be_read() {
 fn a_right_answer_raises_the_score() {
     let mut page = Tester::at(1);
     page.send(PageAction::Answer(0, " 4/9 ".into()));
-    let Some(Notification::Shown(shown)) = page.told.last() else { panic!("{:?}", page.told) };
-    assert_eq!(shown.score, Score { score: 1.0 / 3.0, right: 1, total: 3, step: 1, last: 8 });
+    let Some(HostNotification::Shown(shown)) = page.told.last() else { panic!("{:?}", page.told) };
+    assert_eq!(shown.score, LmsScore { score: 1.0 / 3.0, right: 1, total: 3, step: 1, last: 8 });
 }
 
 #[test]
 fn a_question_that_has_no_room_stays_in_its_field() {
     let mut page = Tester::at(0);
     for number in 0..28 {
-        page.send(PageAction::Type(DraftField::Question, number.to_string()))
-            .send(PageAction::Ask(AskAction::Typed));
+        page.send(PageAction::Type(UnsubmittedInputId::Question, number.to_string()))
+            .send(PageAction::Ask(AskCardAction::Typed));
     }
     assert!(page.notice().starts_with("Ask holds up to 30"));
-    assert_eq!(page.state.drafts.text(DraftField::Question), "27");
+    assert_eq!(page.state.drafts.text(UnsubmittedInputId::Question), "27");
 }
 
 #[test]
@@ -237,12 +238,15 @@ fn clicks_wait_in_order_for_slow_work_but_typing_does_not() {
     let mut page = Tester::at(0);
     page.is_slow = true;
     page.send(NEXT).send(NEXT).send(PageAction::Go(NavigateAction::Back));
-    page.send(PageAction::Type(DraftField::Question, "bel(".into()));
+    page.send(PageAction::Type(UnsubmittedInputId::Question, "bel(".into()));
     page.send(PageAction::Probe { number: 7, question: None });
-    assert_eq!((page.state.work.step, page.state.drafts.text(DraftField::Question)), (0, "bel("));
+    assert_eq!(
+        (page.state.work.step, page.state.drafts.text(UnsubmittedInputId::Question)),
+        (0, "bel(")
+    );
     page.catch_up();
     assert_eq!(page.bars(), S1);
-    assert_eq!(page.told.last(), Some(&Notification::Settled { number: 7, answer: None }));
+    assert_eq!(page.told.last(), Some(&HostNotification::Settled { number: 7, answer: None }));
 }
 
 #[test]
@@ -252,7 +256,7 @@ fn cancelling_drops_what_waits_and_fails_its_probes() {
     page.send(NEXT).send(PageAction::Probe { number: 7, question: None }).send(NEXT);
     page.state.progressed(1e6);
     page.send(PageAction::Cancel).catch_up();
-    assert!(matches!(page.told.last(), Some(Notification::Failed { number: 7, .. })));
+    assert!(matches!(page.told.last(), Some(HostNotification::Failed { number: 7, .. })));
     assert_eq!((page.bars().as_str(), page.state.queue.progress), (S1, None));
 }
 
@@ -260,17 +264,17 @@ fn cancelling_drops_what_waits_and_fails_its_probes() {
 fn files_and_probes_ask_for_no_view_model() {
     let mut page = Tester::at(1);
     page.wanted.clear();
-    page.send(PageAction::Save(Download::Chart(ImageKind::Svg)));
-    let Some(Notification::Download { name, text }) = page.told.last() else {
+    page.send(PageAction::Save(DownloadKind::Chart(ImageFormat::Svg)));
+    let Some(HostNotification::Download { name, text }) = page.told.last() else {
         panic!("{:?}", page.told)
     };
     assert!(name == "sensing-and-moving-s1-bars.svg" && text.contains(">4/7</text>"));
     page.send(PageAction::Probe { number: 1, question: None });
     page.send(PageAction::Probe { number: 2, question: Some("bel(position = 10)".into()) });
     assert!(
-        matches!(page.told.last(), Some(Notification::Settled { answer: Some(it), .. }) if it.value == "4/7")
+        matches!(page.told.last(), Some(HostNotification::Settled { answer: Some(it), .. }) if it.value == "4/7")
     );
-    assert!(matches!(page.wanted[..], [QueryKind::File(_), QueryKind::Answer(_)]));
+    assert!(matches!(page.wanted[..], [SessionQueryKind::File(_), SessionQueryKind::Answer(_)]));
 }
 
 #[test]
@@ -333,11 +337,15 @@ fn no_pasted_reading_is_dropped() {
 #[test]
 fn settings_outlast_the_scenario_and_selections_do_not() {
     let mut page = Tester::at(0);
-    page.send(PageAction::Set(Setting::Theme(Theme::Dark)))
-        .send(PageAction::Set(Setting::ShowsOptions(true)));
-    page.send(PageAction::Set(Setting::Panes(Pane::listed("Chart, ask"))));
+    page.send(PageAction::Set(PageSettingChange::Theme(Theme::Dark)))
+        .send(PageAction::Set(PageSettingChange::ShowsOptions(true)));
+    page.send(PageAction::Set(PageSettingChange::Panes(HideablePane::listed("Chart, ask"))));
     page.send(PageAction::Open(OpenAction::Picked(WorkOrigin::Lesson("safe".into()))));
     let PageState { settings, selections, .. } = &page.state;
-    assert!(settings.is_dark() && settings.shows(Pane::Chart) && !settings.shows(Pane::Why));
+    assert!(
+        settings.is_dark()
+            && settings.shows(HideablePane::Chart)
+            && !settings.shows(HideablePane::Why)
+    );
     assert!(!selections.shows_options);
 }

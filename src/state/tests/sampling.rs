@@ -41,7 +41,7 @@ fn two_numbers_that_move_are_a_map_with_arrow_keys_unasked() {
         0,
     );
     for key in "↑↑→".chars() {
-        page.send(PageAction::Key(Shortcut::Button(key)));
+        page.send(PageAction::Key(KeyboardShortcut::Button(key)));
     }
     assert_eq!(page.map().place(page.map().heaviest[0]), "(1, 2)");
 }
@@ -50,7 +50,7 @@ fn two_numbers_that_move_are_a_map_with_arrow_keys_unasked() {
 fn the_particles_that_are_drawn_are_those_that_a_question_counts() {
     let mut page = Tester::lesson("particles", 3);
     let copies = |cloud: &ParticlesView, cell| -> usize {
-        let crate::views::particles::ParticlesBackground::Bars { chart, .. } = &cloud.background
+        let crate::views::particles::ExactBeliefBackground::Bars { chart, .. } = &cloud.background
         else {
             panic!("no bars")
         };

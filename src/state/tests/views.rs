@@ -92,7 +92,7 @@ fn worlds_are_joined_by_what_happened() {
         ]
     );
     let look = tester.state.view_model.action_buttons[2].clone();
-    tester.send(StepAction::Script(look.step).into());
+    tester.send(TakeStepAction::Script(look.step).into());
     let choices = tester.state.refusal.iter().flat_map(|refused| &refused.reason.choices);
     assert_eq!(
         choices.map(|(label, _)| label).collect::<Vec<_>>(),
@@ -147,7 +147,7 @@ fn an_axiom_has_the_steps_values_put_in() {
 fn a_program_is_marked_where_the_run_stands() {
     let at = |step, own: Option<&str>| {
         let mut tester = Tester::lesson("programs", step);
-        own.map(|own| tester.send(StepAction::Script(own.into()).into()));
+        own.map(|own| tester.send(TakeStepAction::Script(own.into()).into()));
         let StageContent::Program(program) = tester.view(StageView::Program).clone() else {
             panic!()
         };
@@ -190,8 +190,14 @@ fn a_panel_waits_for_its_introduction_unless_it_is_asked_for() {
         [folded(&tester), folded(&Tester::at(2)), folded(&Tester::source(COIN, 0))],
         [[true, true], [false, true], [false, false]]
     );
-    assert_eq!(folded(tester.send(Setting::Unfold(FoldablePanel::Ask).into())), [true, false]);
-    assert_eq!(folded(tester.send(Setting::Panes(Pane::listed("why")).into())), [false, false]);
+    assert_eq!(
+        folded(tester.send(PageSettingChange::Unfold(FoldablePanel::Ask).into())),
+        [true, false]
+    );
+    assert_eq!(
+        folded(tester.send(PageSettingChange::Panes(HideablePane::listed("why")).into())),
+        [false, false]
+    );
 }
 
 #[test]
@@ -224,10 +230,12 @@ fn every_view_is_exported_as_a_picture_and_as_tables() {
     ] {
         let mut tester = Tester::lesson(lesson, step);
         tester.view(view);
-        for download in [Download::Chart(ImageKind::Svg), Download::ViewCsv, Download::ViewLatex] {
+        for download in
+            [DownloadKind::Chart(ImageFormat::Svg), DownloadKind::ViewCsv, DownloadKind::ViewLatex]
+        {
             let told = tester.send(download.into()).told.last();
             assert!(
-                matches!(told, Some(Notification::Download { text, .. }) if text.contains(word)),
+                matches!(told, Some(HostNotification::Download { text, .. }) if text.contains(word)),
                 "{lesson}: {told:?}"
             );
         }

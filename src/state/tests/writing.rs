@@ -10,7 +10,7 @@ impl Tester {
         let mut page = Tester::source(&crate::files::Form::default().source().unwrap(), 0);
         let lesson = crate::run::Script::compile(crate::course::LESSONS[0].source).unwrap();
         for step in lesson.bare_steps(usize::MAX) {
-            page.send(StepAction::Script(step).into());
+            page.send(TakeStepAction::Script(step).into());
         }
         page
     }
@@ -21,8 +21,8 @@ impl Tester {
     }
 
     fn saved(&mut self) -> String {
-        let Some(Notification::Download { text, .. }) =
-            self.send(Download::Scenario.into()).told.last()
+        let Some(HostNotification::Download { text, .. }) =
+            self.send(DownloadKind::Scenario.into()).told.last()
         else {
             panic!("nothing was saved")
         };
@@ -63,8 +63,8 @@ fn steps_stay_while_the_script_is_unchanged_or_does_not_run() {
 #[test]
 fn a_question_that_is_written_joins_those_that_were_typed() {
     let mut page = Tester::source(COIN, 0);
-    page.send(PageAction::Type(DraftField::Question, "situations".into()))
-        .send(AskAction::Typed.into());
+    page.send(PageAction::Type(UnsubmittedInputId::Question, "situations".into()))
+        .send(AskCardAction::Typed.into());
     page.write(&format!("{COIN}ask bel(side = 0)")).write(&format!("{COIN}ask bel(side = 1)"));
     let asked: Vec<_> = page.view_model().asked.iter().map(|asked| &asked.question).collect();
     assert_eq!(asked, ["situations", "bel(side = 1)"]);
@@ -84,7 +84,9 @@ fn a_text_whose_run_was_cancelled_is_said_not_to_have_run() {
 #[test]
 fn only_the_scenario_that_was_set_is_assigned() {
     let mut page = Tester::source(COIN, 0);
-    page.send(Setting::Assign { origin: WorkOrigin::Source(COIN.into()), seed: None }.into());
+    page.send(
+        PageSettingChange::Assign { origin: WorkOrigin::Source(COIN.into()), seed: None }.into(),
+    );
     assert!(page.is_assigned());
     assert!(!page.append("# changed").is_assigned());
     assert!(page.write(COIN).is_assigned());
@@ -98,8 +100,11 @@ fn restored_work_is_assigned_if_it_is_an_earlier_wording_of_the_same() {
         [(format!("{COIN}# before"), true), (COIN.replace("coin", "die"), false)]
     {
         let mut page = Tester::source(&saved, 0);
-        page.send(Setting::Restored(page.state.work.to_link()).into());
-        page.send(Setting::Assign { origin: WorkOrigin::Source(COIN.into()), seed: None }.into());
+        page.send(PageSettingChange::Restored(page.state.work.to_link()).into());
+        page.send(
+            PageSettingChange::Assign { origin: WorkOrigin::Source(COIN.into()), seed: None }
+                .into(),
+        );
         assert_eq!(page.is_assigned(), is_assigned);
     }
 }
@@ -107,8 +112,10 @@ fn restored_work_is_assigned_if_it_is_an_earlier_wording_of_the_same() {
 #[test]
 fn with_no_quizzes_only_the_script_s_steps_score() {
     let mut page = Tester::source(&format!("{COIN}action wait() {{}} do wait() do wait()"), 1);
-    page.send(StepAction::Script("do wait()".into()).into());
-    let Some(Notification::Shown(shown)) = page.told.last() else { panic!("nothing was shown") };
+    page.send(TakeStepAction::Script("do wait()".into()).into());
+    let Some(HostNotification::Shown(shown)) = page.told.last() else {
+        panic!("nothing was shown")
+    };
     assert_eq!((shown.score.score, shown.is_finished), (0.5, false));
 }
 
@@ -117,11 +124,12 @@ fn a_hand_in_holds_the_answers_that_dragging_the_noise_set_aside() {
     let mut page = Tester::at(1);
     page.send(PageAction::Answer(0, "4/9".into()))
         .send(EditAction::Noise { chart: 0, bar: 0, notch: 5 }.into());
-    page.send(PageAction::Type(DraftField::Name, "Ada".into())).send(Download::HandIn.into());
-    let Some(Notification::Download { text, .. }) = page.told.last() else {
+    page.send(PageAction::Type(UnsubmittedInputId::Name, "Ada".into()))
+        .send(DownloadKind::HandIn.into());
+    let Some(HostNotification::Download { text, .. }) = page.told.last() else {
         panic!("nothing was saved")
     };
-    let file = crate::files::Submission::read("ada.json".into(), text.as_bytes());
+    let file = crate::files::UploadedHandIn::read("ada.json".into(), text.as_bytes());
     let book = page.send(OpenAction::HandIns(vec![file]).into()).state.gradebook.clone().unwrap();
     assert!(book.is_clean() && book.students[0].marks == [true, false, false]);
 }
@@ -144,7 +152,7 @@ fn the_form_keeps_a_lessons_notes_and_quizzes() {
     page.send(PageAction::Answer(0, "9/11".into()));
     let quiz = &page.state.view_model.quizzes[0];
     assert!(
-        quiz.grade == crate::course::Grade::Right
+        quiz.grade == crate::course::QuizStatus::Right
             && format!("{:?}", quiz.working).contains("3/5 × 3/5")
     );
 
@@ -186,8 +194,8 @@ fn questions_and_responses_stay_with_their_scenario() {
     let mut page = Tester::at(1);
     let lesson = page.state.work.source.clone();
     let question = "bel(position = 12)";
-    page.send(PageAction::Type(DraftField::Question, question.into()))
-        .send(AskAction::Typed.into());
+    page.send(PageAction::Type(UnsubmittedInputId::Question, question.into()))
+        .send(AskCardAction::Typed.into());
     page.send(PageAction::Answer(0, "4/9".into()));
     let has_both = |page: &Tester| {
         (

@@ -2,10 +2,12 @@
 
 use super::checker::{CheckedTerm, Checker};
 use super::gaussian::linear;
-use super::names::ProgramMeaning;
+use super::names::ProgramSymbol;
 use super::types::Type;
-use crate::syntax::{Application, Binding, Clause, Equation, Kind, Name, Result, Term, TermKind};
-use crate::theory::action::{Action, Effect, GaussianClause, GaussianRows, Oi, OiCapture};
+use crate::syntax::{
+    ActionClause, Application, GaussianEquation, Kind, Name, Result, Term, TermKind, VariableBinder,
+};
+use crate::theory::action::{Action, Effect, GaussianClause, GaussianEquations, Oi, OiCapture};
 use crate::theory::child_node::ChildNode;
 use crate::theory::tree::{Expr, ExprKind, LinearExpr};
 
@@ -14,17 +16,17 @@ impl Checker<'_> {
     pub(super) fn action(
         &mut self,
         name: &Name,
-        parameters: &[Binding],
+        parameters: &[VariableBinder],
         types: &[Type],
-        clauses: &[Clause],
+        clauses: &[ActionClause],
     ) -> Result<Action> {
         let parameters = self.parameters(parameters, types)?;
         let mut action =
             Action { name: name.text.clone(), span: name.span, parameters, ..Action::default() };
         for clause in clauses {
             match clause {
-                Clause::Poss(term) => action.poss.push(self.claim(term)?),
-                Clause::Likelihood(term) => {
+                ActionClause::Poss(term) => action.poss.push(self.claim(term)?),
+                ActionClause::Likelihood(term) => {
                     let likelihood = self.value(term, Type::Number)?;
                     if let Some(first) = action.likelihood.replace(likelihood) {
                         let cause = "An action has only one likelihood";
@@ -32,18 +34,18 @@ impl Checker<'_> {
                         return Err(Kind::Model.at(term.span, cause, remedy).beside(first.span));
                     }
                 }
-                Clause::Reward(term) => {
+                ActionClause::Reward(term) => {
                     action.rewards.push(self.about_the_present(term, Type::Number, "A reward")?)
                 }
-                Clause::Effect { target, value, each, when } => {
+                ActionClause::Effect { target, value, each, when } => {
                     action.effects.push(self.effect(target, value, each, when.as_ref())?);
                 }
-                Clause::Oi { other, when } => action.oi.push(self.oi(other, when.as_ref())?),
-                Clause::Drift { equations, noise } => {
+                ActionClause::Oi { other, when } => action.oi.push(self.oi(other, when.as_ref())?),
+                ActionClause::Drift { equations, noise } => {
                     let rows = self.drift(equations, &action.gaussian)?;
                     action.gaussian.push(self.with_noise(rows, equations, noise.as_ref())?);
                 }
-                Clause::Observe { equations, noise } => {
+                ActionClause::Observe { equations, noise } => {
                     let rows = self.observe(equations)?;
                     action.gaussian.push(self.with_noise(rows, equations, Some(noise))?);
                 }
@@ -58,7 +60,7 @@ impl Checker<'_> {
         &mut self,
         target: &Application,
         value: &Term,
-        each: &[Binding],
+        each: &[VariableBinder],
         when: Option<&Term>,
     ) -> Result<Effect> {
         let types: Vec<Type> = each.iter().map(|_| self.fresh()).collect();
@@ -82,7 +84,7 @@ impl Checker<'_> {
 
     fn oi(&mut self, other: &Application, when: Option<&Term>) -> Result<Oi> {
         let called = self.called(other)?;
-        let ProgramMeaning::Action(action) = called.meaning else {
+        let ProgramSymbol::Action(action) = called.meaning else {
             let cause = "Oi relates primitive actions, and this is a procedure";
             return Err(Kind::Type.at(other.span, cause, "Name the action that it calls."));
         };
@@ -114,7 +116,10 @@ impl Checker<'_> {
 
     /// Checks one equation of a Gaussian clause. Its right side must be linear in the Gaussian
     /// fluents.
-    fn equation(&mut self, Equation { left, right }: &Equation) -> Result<(Expr, LinearExpr)> {
+    fn equation(
+        &mut self,
+        GaussianEquation { left, right }: &GaussianEquation,
+    ) -> Result<(Expr, LinearExpr)> {
         let left = self.operand(left, Type::Number)?;
         let right = self.operand(right, Type::Number)?;
         if right.reads.past {
@@ -132,9 +137,9 @@ impl Checker<'_> {
     /// clauses.
     fn drift(
         &mut self,
-        equations: &[Equation],
+        equations: &[GaussianEquation],
         earlier: &[GaussianClause],
-    ) -> Result<GaussianRows> {
+    ) -> Result<GaussianEquations> {
         let mut rows: Vec<(usize, LinearExpr)> = Vec::new();
         for equation in equations {
             let (target, value) = self.equation(equation)?;
@@ -152,10 +157,10 @@ impl Checker<'_> {
                 }
             }
         }
-        Ok(GaussianRows::Drift(rows))
+        Ok(GaussianEquations::Drift(rows))
     }
 
-    fn observe(&mut self, equations: &[Equation]) -> Result<GaussianRows> {
+    fn observe(&mut self, equations: &[GaussianEquation]) -> Result<GaussianEquations> {
         let mut rows = Vec::new();
         for equation in equations {
             let (reading, measured) = self.equation(equation)?;
@@ -166,15 +171,15 @@ impl Checker<'_> {
             }
             rows.push((reading, measured));
         }
-        Ok(GaussianRows::Observe(rows))
+        Ok(GaussianEquations::Observe(rows))
     }
 
     /// Checks the noise of a Gaussian clause, and joins it to the `rows`. There must be at least
     /// one equation.
     fn with_noise(
         &mut self,
-        rows: GaussianRows,
-        equations: &[Equation],
+        rows: GaussianEquations,
+        equations: &[GaussianEquation],
         noise: Option<&Term>,
     ) -> Result<GaussianClause> {
         Ok(match noise {

@@ -7,8 +7,8 @@ use crate::syntax::{Application, Result, Span, Term, TermKind};
 use crate::theory::child_node::free_in;
 use crate::theory::question::AnswerFormat;
 use crate::theory::tree::{
-    EpistemicExpr, EpistemicKind, EpistemicOperator, Expr, ExprKind, Extreme, FreeVariables,
-    Function,
+    EpistemicExpr, EpistemicExprKind, EpistemicOperator, Expr, ExprKind, FreeVariables,
+    MathFunction, MinOrMax,
 };
 use crate::theory::value::Value;
 
@@ -17,8 +17,8 @@ pub enum Builtin {
     Truth(bool),
     Bool,
     Abs,
-    Function(Function),
-    Extreme(Extreme),
+    Function(MathFunction),
+    Extreme(MinOrMax),
     Normal,
     Prev,
     At,
@@ -42,8 +42,8 @@ const BUILTINS: [(&str, Builtin); 29] = [
     ("false", Builtin::Truth(false)),
     ("bool", Builtin::Bool),
     ("abs", Builtin::Abs),
-    ("min", Builtin::Extreme(Extreme::Min)),
-    ("max", Builtin::Extreme(Extreme::Max)),
+    ("min", Builtin::Extreme(MinOrMax::Min)),
+    ("max", Builtin::Extreme(MinOrMax::Max)),
     ("normal", Builtin::Normal),
     ("prev", Builtin::Prev),
     ("at", Builtin::At),
@@ -62,11 +62,11 @@ const BUILTINS: [(&str, Builtin); 29] = [
     ("expected", Builtin::Expected),
     ("worth", Builtin::Worth),
     ("particles", Builtin::Particles),
-    ("floor", Builtin::Function(Function::Floor)),
-    ("ceil", Builtin::Function(Function::Ceil)),
-    ("sqrt", Builtin::Function(Function::Sqrt)),
-    ("exp", Builtin::Function(Function::Exp)),
-    ("log", Builtin::Function(Function::Log)),
+    ("floor", Builtin::Function(MathFunction::Floor)),
+    ("ceil", Builtin::Function(MathFunction::Ceil)),
+    ("sqrt", Builtin::Function(MathFunction::Sqrt)),
+    ("exp", Builtin::Function(MathFunction::Exp)),
+    ("log", Builtin::Function(MathFunction::Log)),
 ];
 
 /// The built-ins that may stand only around a whole question, each with the format of its answer.
@@ -157,20 +157,25 @@ impl Checker<'_> {
                 (ExprKind::After { program, claim: self.operand(claim, Type::Bool)? }, Type::Bool)
             }
             Builtin::Claim(EpistemicOperator::Bel) => {
-                let question = |claim| EpistemicKind::Claim(EpistemicOperator::Bel, claim);
+                let question = |claim| EpistemicExprKind::Claim(EpistemicOperator::Bel, claim);
                 return self.with_condition(question, Type::Bool, application, span);
             }
             Builtin::Claim(operator) => {
                 let [claim] = exactly(application)?;
-                let question = EpistemicKind::Claim(operator, self.operand(claim, Type::Bool)?);
+                let question = EpistemicExprKind::Claim(operator, self.operand(claim, Type::Bool)?);
                 return self.epistemic(question, Type::Bool, span);
             }
             Builtin::Mean => {
-                return self.with_condition(EpistemicKind::Mean, Type::Number, application, span);
+                return self.with_condition(
+                    EpistemicExprKind::Mean,
+                    Type::Number,
+                    application,
+                    span,
+                );
             }
             Builtin::Variance => {
                 return self.with_condition(
-                    EpistemicKind::Variance,
+                    EpistemicExprKind::Variance,
                     Type::Number,
                     application,
                     span,
@@ -178,21 +183,22 @@ impl Checker<'_> {
             }
             Builtin::Covariance => {
                 let [one, other] = exactly(application)?;
-                let question = EpistemicKind::Covariance(self.number(one)?, self.number(other)?);
+                let question =
+                    EpistemicExprKind::Covariance(self.number(one)?, self.number(other)?);
                 return self.epistemic(question, Type::Number, span);
             }
             Builtin::Situations => {
                 let [] = exactly(application)?;
-                return self.epistemic(EpistemicKind::Situations, Type::Number, span);
+                return self.epistemic(EpistemicExprKind::Situations, Type::Number, span);
             }
             Builtin::Evidence => {
                 let [] = exactly(application)?;
-                return self.epistemic(EpistemicKind::Evidence, Type::Number, span);
+                return self.epistemic(EpistemicExprKind::Evidence, Type::Number, span);
             }
             Builtin::Likeliest => {
                 let [each] = exactly(application)?;
                 let ty = self.fresh();
-                let question = EpistemicKind::Likeliest(self.value(each, ty)?);
+                let question = EpistemicExprKind::Likeliest(self.value(each, ty)?);
                 let list = self.names.types.list_of(ty);
                 return self.epistemic(question, list, span);
             }
@@ -201,7 +207,7 @@ impl Checker<'_> {
                 let program = self.program_argument(program)?;
                 let claim = self.operand(claim, Type::Bool)?;
                 return self.epistemic(
-                    EpistemicKind::Chance { program, claim },
+                    EpistemicExprKind::Chance { program, claim },
                     Type::Number,
                     span,
                 );
@@ -211,7 +217,7 @@ impl Checker<'_> {
                 let program = self.program_argument(program)?;
                 let measure = self.number(measure)?;
                 return self.epistemic(
-                    EpistemicKind::Expected { program, measure },
+                    EpistemicExprKind::Expected { program, measure },
                     Type::Number,
                     span,
                 );
@@ -223,14 +229,14 @@ impl Checker<'_> {
                 let count = self.fixed_number(count, "A number of particles")?;
                 let seed = self.fixed_number(seed, "A seed")?;
                 return self.epistemic(
-                    EpistemicKind::Particles { claim, count, seed },
+                    EpistemicExprKind::Particles { claim, count, seed },
                     Type::Number,
                     span,
                 );
             }
             Builtin::Duration => {
                 let [program] = exactly(application)?;
-                let question = EpistemicKind::Duration(self.program_argument(program)?);
+                let question = EpistemicExprKind::Duration(self.program_argument(program)?);
                 return self.epistemic(question, Type::Number, span);
             }
         };
@@ -249,7 +255,7 @@ impl Checker<'_> {
         };
         let program = self.program_argument(program)?;
         let first = first.map(|first| self.program_argument(first)).transpose()?;
-        self.epistemic(EpistemicKind::Worth { program, first }, Type::Number, span)
+        self.epistemic(EpistemicExprKind::Worth { program, first }, Type::Number, span)
     }
 
     fn normal(&mut self, application: &Application) -> Result<ExprKind> {
@@ -268,7 +274,7 @@ impl Checker<'_> {
     /// `|`.
     fn with_condition(
         &mut self,
-        question: fn(Expr) -> EpistemicKind,
+        question: fn(Expr) -> EpistemicExprKind,
         wanted: Type,
         application: &Application,
         span: Span,
@@ -286,7 +292,7 @@ impl Checker<'_> {
     /// Makes the checked term for a question about K that has no condition.
     fn epistemic(
         &self,
-        question: EpistemicKind,
+        question: EpistemicExprKind,
         result: Type,
         span: Span,
     ) -> Result<(CheckedTerm, Type)> {
@@ -296,7 +302,11 @@ impl Checker<'_> {
 
 /// Makes the expression that asks `question` about K, with its closed form if it mentions a
 /// Gaussian fluent.
-pub fn epistemic_expr(question: EpistemicKind, given: Option<Expr>, span: Span) -> Result<Expr> {
+pub fn epistemic_expr(
+    question: EpistemicExprKind,
+    given: Option<Expr>,
+    span: Span,
+) -> Result<Expr> {
     let mut epistemic =
         EpistemicExpr { question, given, free: FreeVariables::new(), closed_form: None };
     epistemic.free = free_in(epistemic.children(), None);

@@ -1,11 +1,12 @@
 //! The [`Checker`]'s state, and the errors that any kind of term can cause.
 
-use super::names::Names;
+use super::names::SymbolTable;
 use super::types::Type;
 use crate::syntax::{
-    Abbreviation, Application, Diagnostic, Kind, MAX_DEPTH, Name, Result, Span, Term, suggestion,
+    Application, Diagnostic, Kind, MAX_DEPTH, Name, ParameterizedDefinition, Result, Span, Term,
+    suggestion,
 };
-use crate::theory::tree::{Expr, ExprKind, Set, SetKind};
+use crate::theory::tree::{Expr, ExprKind, SetExpr, SetExprKind};
 use crate::theory::value::Value;
 use rustc_hash::FxHashMap;
 
@@ -13,7 +14,7 @@ use rustc_hash::FxHashMap;
 /// definitions may come in any order.
 #[derive(Clone, Copy)]
 pub struct UncheckedDefinition<'a> {
-    pub abbreviation: &'a Abbreviation<Term>,
+    pub abbreviation: &'a ParameterizedDefinition<Term>,
     pub is_random: bool,
 }
 
@@ -26,7 +27,7 @@ pub(super) struct Variable {
 /// Checks terms against the declared names and the variables in scope.
 #[derive(Default)]
 pub struct Checker<'a> {
-    pub(super) names: Names,
+    pub(super) names: SymbolTable,
     /// The variables in scope, outermost first.
     pub(super) variables: Vec<Variable>,
     /// The definitions not yet checked, by number. One that is neither here nor in `names.defined`
@@ -41,7 +42,7 @@ pub struct Checker<'a> {
 /// A checked term, which has turned out to be one value or a set.
 pub enum CheckedTerm {
     Value(Expr),
-    Set(Set),
+    Set(SetExpr),
 }
 
 pub fn value(kind: ExprKind, span: Span) -> CheckedTerm {
@@ -51,12 +52,12 @@ pub fn value(kind: ExprKind, span: Span) -> CheckedTerm {
 /// The set of these constants.
 pub fn listed(values: impl IntoIterator<Item = Value>, span: Span) -> CheckedTerm {
     let members = values.into_iter().map(|value| Expr::new(ExprKind::Value(value), span));
-    CheckedTerm::Set(Set::new(SetKind::Listed(members.collect()), span))
+    CheckedTerm::Set(SetExpr::new(SetExprKind::Listed(members.collect()), span))
 }
 
 impl Checker<'_> {
     /// Makes a checker for more text in a scenario that declares `names`.
-    pub fn within(names: &Names) -> Self {
+    pub fn within(names: &SymbolTable) -> Self {
         Checker { names: names.clone(), ..Checker::default() }
     }
 

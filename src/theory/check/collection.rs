@@ -4,18 +4,18 @@ use super::checker::{CheckedTerm, Checker};
 use super::gaussian::discrete;
 use super::types::Type;
 use crate::syntax::{Kind, Result, Term, TermKind};
-use crate::theory::tree::{Call, Cases, Expr, ExprKind, Set, SetKind};
+use crate::theory::tree::{Conditional, DefCall, Expr, ExprKind, SetExpr, SetExprKind};
 use crate::theory::value::Sort;
 
 impl Checker<'_> {
     /// Checks a set or a list whose members, of type `member`, are gone through in order.
-    pub(super) fn iterable(&mut self, term: &Term, member: Type) -> Result<Set> {
+    pub(super) fn iterable(&mut self, term: &Term, member: Type) -> Result<SetExpr> {
         discrete(self.collection(term, member)?)
     }
 
     /// Checks a set or a list to choose from. Two numbers in square brackets are refused, since
     /// they look like an interval.
-    pub(super) fn set(&mut self, term: &Term, member: Type) -> Result<Set> {
+    pub(super) fn set(&mut self, term: &Term, member: Type) -> Result<SetExpr> {
         let set = self.iterable(term, member)?;
         if matches!(&*term.kind, TermKind::Brackets(ends) if ends.len() == 2)
             && self.may_be_number(member)
@@ -29,9 +29,9 @@ impl Checker<'_> {
 
     /// Checks the right side of the comparison `x in …`, where a list of two numbers is an
     /// interval.
-    pub(super) fn container(&mut self, term: &Term, member: Type) -> Result<Set> {
+    pub(super) fn container(&mut self, term: &Term, member: Type) -> Result<SetExpr> {
         let set = self.collection(term, member)?;
-        if let SetKind::Of(list) = &*set.kind
+        if let SetExprKind::Of(list) = &*set.kind
             && self.may_be_number(member)
             && let Some(interval) = self.as_interval(list)
         {
@@ -46,12 +46,12 @@ impl Checker<'_> {
     }
 
     /// Checks a set, or a list as the set of its members.
-    fn collection(&mut self, term: &Term, member: Type) -> Result<Set> {
+    fn collection(&mut self, term: &Term, member: Type) -> Result<SetExpr> {
         let (checked, found) = self.term(term)?;
         let (set, wanted) = match (checked, self.names.types.sort(found)) {
             (CheckedTerm::Set(set), _) => (set, member),
             (CheckedTerm::Value(list), Sort::List | Sort::Unconstrained) => {
-                (Set::new(SetKind::Of(list), term.span), self.names.types.list_of(member))
+                (SetExpr::new(SetExprKind::Of(list), term.span), self.names.types.list_of(member))
             }
             (CheckedTerm::Value(_), _) => {
                 let cause = "This is a single value, but a set is needed here";
@@ -64,34 +64,34 @@ impl Checker<'_> {
     }
 
     /// The interval between the two members of `list`, if its text shows that it always has two.
-    pub(super) fn as_interval(&self, list: &Expr) -> Option<Set> {
+    pub(super) fn as_interval(&self, list: &Expr) -> Option<SetExpr> {
         let kind = match &*list.kind {
             ExprKind::List(ends) => {
                 let [low, high] = ends.as_array()?.clone();
-                SetKind::Interval { low, high }
+                SetExprKind::Interval { low, high }
             }
-            ExprKind::Call(Call { def, args }) => {
+            ExprKind::Call(DefCall { def, args }) => {
                 let def = self.names.defined[&def.number].interval.clone()?;
-                SetKind::Call(Call { def, args: args.clone() })
+                SetExprKind::Call(DefCall { def, args: args.clone() })
             }
-            ExprKind::Cases(Cases::If { condition, then, otherwise }) => {
-                SetKind::Cases(Cases::If {
+            ExprKind::Cases(Conditional::If { condition, then, otherwise }) => {
+                SetExprKind::Cases(Conditional::If {
                     then: self.as_interval(then)?,
                     otherwise: self.as_interval(otherwise)?,
                     condition: condition.clone(),
                 })
             }
-            ExprKind::Cases(Cases::Match { subject, arms }) => {
+            ExprKind::Cases(Conditional::Match { subject, arms }) => {
                 let arms = arms
                     .iter()
                     .map(|(pattern, arm)| Some((pattern.clone(), self.as_interval(arm)?)));
-                SetKind::Cases(Cases::Match {
+                SetExprKind::Cases(Conditional::Match {
                     arms: arms.collect::<Option<_>>()?,
                     subject: subject.clone(),
                 })
             }
             _ => return None,
         };
-        Some(Set::new(kind, list.span))
+        Some(SetExpr::new(kind, list.span))
     }
 }

@@ -5,18 +5,18 @@
 
 use super::action::check_hidden;
 use super::checker::{Checker, UncheckedDefinition};
-use super::names::{Names, ProgramMeaning, ValueMeaning};
+use super::names::{ProgramSymbol, SymbolTable, ValueSymbol};
 use super::types::{DeclaredType, Type};
 use crate::syntax::{
-    Abbreviation, Application, Declaration, Domain, Kind, Name, Result, Term, TermKind,
-    ViewHintLine,
+    Application, Declaration, FluentArgumentDomain, Kind, Name, ParameterizedDefinition, Result,
+    Term, TermKind, ViewHintLine,
 };
 use crate::theory::child_node::ChildNode;
 use crate::theory::declarations::{
     AdjustableDef, AxisLandmarkHint, Definition, Fluent, GaussianPrior, MapLandmarkHint, Procedure,
     Theory,
 };
-use crate::theory::tree::{Expr, ExprKind, FluentTerm, Set};
+use crate::theory::tree::{Expr, ExprKind, FluentTerm, SetExpr};
 use crate::theory::value::Sort;
 
 /// The most Gaussian fluents in one scenario.
@@ -24,7 +24,7 @@ const MAX_GAUSSIANS: usize = 12;
 
 /// Checks the declarations. Returns the theory, and the names that its script and later questions
 /// can use.
-pub fn theory(declarations: &[Declaration]) -> Result<(Theory, Names)> {
+pub fn theory(declarations: &[Declaration]) -> Result<(Theory, SymbolTable)> {
     let mut builder = TheoryBuilder::default();
     for declaration in declarations {
         builder.declare(declaration)?;
@@ -76,7 +76,7 @@ struct TheoryBuilder<'a> {
 impl<'a> TheoryBuilder<'a> {
     /// Enters the names that a declaration introduces, without checking its body.
     fn declare(&mut self, declaration: &'a Declaration) -> Result<()> {
-        let Names { values, programs, types, .. } = &mut self.checker.names;
+        let SymbolTable { values, programs, types, .. } = &mut self.checker.names;
         let counts = &mut self.counts;
         let unknown_type = types.fresh();
 
@@ -84,9 +84,9 @@ impl<'a> TheoryBuilder<'a> {
             Declaration::Const { definition: abbreviation, .. }
             | Declaration::Subset(abbreviation)
             | Declaration::Def(abbreviation) => {
-                let Abbreviation { name, parameters, .. } = abbreviation;
+                let ParameterizedDefinition { name, parameters, .. } = abbreviation;
                 let number = next_number(&mut counts.definitions);
-                let meaning = ValueMeaning::Def(number);
+                let meaning = ValueSymbol::Def(number);
                 values.declare(name, meaning, parameters.len(), unknown_type, types)?;
                 let is_random = matches!(declaration, Declaration::Const { random: true, .. });
                 self.checker
@@ -98,9 +98,9 @@ impl<'a> TheoryBuilder<'a> {
                 let all_members = &mut self.theory.members;
                 let ty = Type::Declared(number);
                 let first = all_members.len() as u32;
-                values.declare(name, ValueMeaning::Type(number), 0, ty, types)?;
+                values.declare(name, ValueSymbol::Type(number), 0, ty, types)?;
                 for member in members {
-                    let meaning = ValueMeaning::Member(all_members.len() as u32);
+                    let meaning = ValueSymbol::Member(all_members.len() as u32);
                     values.declare(member, meaning, 0, ty, types)?;
                     all_members.push(member.text.clone());
                 }
@@ -108,7 +108,7 @@ impl<'a> TheoryBuilder<'a> {
                 types.declared.push(DeclaredType { name: name.text.clone(), members });
             }
             Declaration::Fluent { name, domains, .. } => {
-                let meaning = ValueMeaning::Fluent(next_number(&mut counts.fluents));
+                let meaning = ValueSymbol::Fluent(next_number(&mut counts.fluents));
                 values.declare(name, meaning, domains.len(), unknown_type, types)?;
             }
             Declaration::Gaussian { names, .. } => {
@@ -118,16 +118,16 @@ impl<'a> TheoryBuilder<'a> {
                             format!("This is over the limit of {MAX_GAUSSIANS} Gaussian fluents");
                         return Err(Kind::Limit.at(name.span, &cause, "Use fewer."));
                     }
-                    let meaning = ValueMeaning::Gaussian(next_number(&mut counts.gaussians));
+                    let meaning = ValueSymbol::Gaussian(next_number(&mut counts.gaussians));
                     values.declare(name, meaning, 0, Type::Number, types)?;
                 }
             }
             Declaration::Action { name, parameters, .. } => {
-                let meaning = ProgramMeaning::Action(next_number(&mut counts.actions));
+                let meaning = ProgramSymbol::Action(next_number(&mut counts.actions));
                 programs.declare(name, meaning, parameters.len(), unknown_type, types)?;
             }
-            Declaration::Proc(Abbreviation { name, parameters, .. }) => {
-                let meaning = ProgramMeaning::Procedure(next_number(&mut counts.procedures));
+            Declaration::Proc(ParameterizedDefinition { name, parameters, .. }) => {
+                let meaning = ProgramSymbol::Procedure(next_number(&mut counts.procedures));
                 programs.declare(name, meaning, parameters.len(), unknown_type, types)?;
             }
             _ => {}
@@ -141,7 +141,7 @@ impl<'a> TheoryBuilder<'a> {
         match declaration {
             Declaration::Title(title) => theory.title.clone_from(title),
             Declaration::Type { .. } | Declaration::Words(_) => {}
-            Declaration::Subset(Abbreviation { name, body, .. }) => {
+            Declaration::Subset(ParameterizedDefinition { name, body, .. }) => {
                 let (Definition::Set(def), _) = self.define(name)? else {
                     let remedy =
                         "Write it like this: type Floor = 1..6, or type Thing = {vase, glass}";
@@ -149,7 +149,7 @@ impl<'a> TheoryBuilder<'a> {
                 };
                 require_fixed(ChildNode::Set(&def.body), "A type")?;
             }
-            Declaration::Def(Abbreviation { name, .. }) => {
+            Declaration::Def(ParameterizedDefinition { name, .. }) => {
                 self.define(name)?;
             }
             Declaration::Const { definition, among, .. } => {
@@ -168,7 +168,7 @@ impl<'a> TheoryBuilder<'a> {
                 let types = checker.names.programs[name].parameters.clone();
                 theory.actions.push(checker.action(name, parameters, &types, clauses)?);
             }
-            Declaration::Proc(Abbreviation { name, parameters, body }) => {
+            Declaration::Proc(ParameterizedDefinition { name, parameters, body }) => {
                 let types = checker.names.programs[name].parameters.clone();
                 theory.procedures.push(Procedure {
                     name: name.text.clone(),
@@ -211,13 +211,18 @@ impl<'a> TheoryBuilder<'a> {
         Ok(())
     }
 
-    fn fluent(&mut self, name: &Name, written: &[Domain], starts: &Term) -> Result<()> {
+    fn fluent(
+        &mut self,
+        name: &Name,
+        written: &[FluentArgumentDomain],
+        starts: &Term,
+    ) -> Result<()> {
         let signature = self.checker.names.values[name].clone();
         let domains = (written.iter().zip(&signature.parameters))
             .map(|(domain, ty)| self.fixed_set(&domain.set, *ty, "The arguments of a fluent"))
             .collect::<Result<_>>()?;
 
-        for (Domain { name, .. }, ty) in written.iter().zip(signature.parameters) {
+        for (FluentArgumentDomain { name, .. }, ty) in written.iter().zip(signature.parameters) {
             let name = name.as_ref().map_or(String::new(), |name| name.text.clone());
             self.checker.push_variable(name, ty);
         }
@@ -309,18 +314,18 @@ impl<'a> TheoryBuilder<'a> {
         Ok(claim)
     }
 
-    fn fixed_set(&mut self, term: &Term, member: Type, what: &str) -> Result<Set> {
+    fn fixed_set(&mut self, term: &Term, member: Type, what: &str) -> Result<SetExpr> {
         let set = self.checker.set(term, member)?;
         require_fixed(ChildNode::Set(&set), what)?;
         Ok(set)
     }
 
     /// Fills in the sorts, which only the whole theory settles.
-    fn finish(self) -> Result<(Theory, Names)> {
+    fn finish(self) -> Result<(Theory, SymbolTable)> {
         let mut theory = self.theory;
         let names = self.checker.names;
         for signature in names.values.iter() {
-            if let ValueMeaning::Fluent(fluent) = signature.meaning {
+            if let ValueSymbol::Fluent(fluent) = signature.meaning {
                 theory.fluents[fluent].sort = names.types.sort(signature.result);
             }
         }
@@ -328,8 +333,8 @@ impl<'a> TheoryBuilder<'a> {
         for signature in names.programs.iter() {
             let sorts = signature.parameters.iter().map(|ty| names.types.sort(*ty)).collect();
             match signature.meaning {
-                ProgramMeaning::Action(action) => theory.actions[action].sorts = sorts,
-                ProgramMeaning::Procedure(procedure) => theory.procedures[procedure].sorts = sorts,
+                ProgramSymbol::Action(action) => theory.actions[action].sorts = sorts,
+                ProgramSymbol::Procedure(procedure) => theory.procedures[procedure].sorts = sorts,
             }
         }
 

@@ -3,14 +3,16 @@
 use super::builtin::{Builtin, is_builtin, textbook_notation};
 use super::checker::{CheckedTerm, Checker, UncheckedDefinition, check_arity, listed, value};
 use super::gaussian::discrete;
-use super::names::{CheckedDefinition, Signature, ValueMeaning};
+use super::names::{CheckedDefinition, Signature, ValueSymbol};
 use super::types::Type;
 use crate::syntax::{
-    Application, Binding, Comparison, Diagnostic, Infix, Kind, MAX_NESTING, MatchArm, Name,
-    Quantifier, Result, Span, Term, TermKind,
+    Application, BinaryOperator, ComparisonOperator, Diagnostic, Kind, MAX_NESTING, MatchArm, Name,
+    Quantifier, Result, Span, Term, TermKind, VariableBinder,
 };
 use crate::theory::declarations::Definition;
-use crate::theory::tree::{Call, Cases, Def, Expr, ExprKind, FluentTerm, Parameter, Set, SetKind};
+use crate::theory::tree::{
+    Conditional, Def, DefCall, Expr, ExprKind, FluentTerm, Parameter, SetExpr, SetExprKind,
+};
 use crate::theory::value::Value;
 use std::rc::Rc;
 
@@ -67,11 +69,11 @@ impl Checker<'_> {
     /// Checks parameters and brings them into scope. The set of each may mention the earlier ones.
     pub(super) fn parameters(
         &mut self,
-        written: &[Binding],
+        written: &[VariableBinder],
         types: &[Type],
     ) -> Result<Vec<Parameter>> {
         let mut parameters: Vec<Parameter> = Vec::new();
-        for (binding @ Binding { name, .. }, ty) in written.iter().zip(types) {
+        for (binding @ VariableBinder { name, .. }, ty) in written.iter().zip(types) {
             if let Some(first) = parameters.iter().find(|other| other.name == name.text) {
                 let cause = format!("There are two parameters called '{}'", name.text);
                 let error = Kind::Name.at(name.span, &cause, "Rename one of them.");
@@ -87,7 +89,11 @@ impl Checker<'_> {
     }
 
     /// Checks a variable's set, and then brings the variable into scope.
-    pub(super) fn bind(&mut self, Binding { name, set }: &Binding, ty: Type) -> Result<Parameter> {
+    pub(super) fn bind(
+        &mut self,
+        VariableBinder { name, set }: &VariableBinder,
+        ty: Type,
+    ) -> Result<Parameter> {
         let set = set.as_ref().map(|set| self.set(set, ty)).transpose()?;
         self.push_variable(name.text.clone(), ty);
         Ok(Parameter { name: name.text.clone(), set, span: name.span })
@@ -148,32 +154,33 @@ impl Checker<'_> {
 
     fn infix(
         &mut self,
-        operator: Infix,
+        operator: BinaryOperator,
         left: &Term,
         right: &Term,
         span: Span,
     ) -> Result<(CheckedTerm, Type)> {
         let operand_type = match operator {
-            Infix::Connective(_) => Type::Bool,
-            Infix::Comparison(Comparison::Equal | Comparison::Unequal) | Infix::In => self.fresh(),
-            Infix::Comparison(_) | Infix::Arithmetic(_) => Type::Number,
+            BinaryOperator::Connective(_) => Type::Bool,
+            BinaryOperator::Comparison(ComparisonOperator::Equal | ComparisonOperator::Unequal)
+            | BinaryOperator::In => self.fresh(),
+            BinaryOperator::Comparison(_) | BinaryOperator::Arithmetic(_) => Type::Number,
         };
 
         let left = self.operand(left, operand_type)?;
         let (kind, result) = match operator {
-            Infix::Connective(connective) => {
+            BinaryOperator::Connective(connective) => {
                 let right = self.operand(right, operand_type)?;
                 (ExprKind::Connect { connective, left, right }, Type::Bool)
             }
-            Infix::Comparison(comparison) => {
+            BinaryOperator::Comparison(comparison) => {
                 let right = self.operand(right, operand_type)?;
                 (ExprKind::Compare { comparison, left, right }, Type::Bool)
             }
-            Infix::Arithmetic(operator) => {
+            BinaryOperator::Arithmetic(operator) => {
                 let right = self.operand(right, operand_type)?;
                 (ExprKind::Compute { operator, left, right }, Type::Number)
             }
-            Infix::In => {
+            BinaryOperator::In => {
                 let set = self.container(right, operand_type)?;
                 (ExprKind::In { member: left, set }, Type::Bool)
             }
@@ -188,19 +195,19 @@ impl Checker<'_> {
         step: Option<&Term>,
         span: Span,
     ) -> Result<(CheckedTerm, Type)> {
-        let kind = SetKind::Range {
+        let kind = SetExprKind::Range {
             first: self.operand(first, Type::Number)?,
             last: self.operand(last, Type::Number)?,
             step: step.map(|step| self.operand(step, Type::Number)).transpose()?,
         };
-        Ok((CheckedTerm::Set(Set::new(kind, span)), Type::Number))
+        Ok((CheckedTerm::Set(SetExpr::new(kind, span)), Type::Number))
     }
 
     fn braces(&mut self, members: &[Term], span: Span) -> Result<(CheckedTerm, Type)> {
         let ty = self.fresh();
         let members = members.iter().map(|member| self.operand(member, ty));
-        let set = SetKind::Listed(members.collect::<Result<_>>()?);
-        Ok((CheckedTerm::Set(Set::new(set, span)), ty))
+        let set = SetExprKind::Listed(members.collect::<Result<_>>()?);
+        Ok((CheckedTerm::Set(SetExpr::new(set, span)), ty))
     }
 
     fn list(&mut self, members: &[Term], span: Span) -> Result<(CheckedTerm, Type)> {
@@ -265,12 +272,14 @@ impl Checker<'_> {
         let result = self.fresh();
         let checked = match (self.case(then, result)?, self.case(otherwise, result)?) {
             (CheckedTerm::Value(then), CheckedTerm::Value(otherwise)) => {
-                value(ExprKind::Cases(Cases::If { condition, then, otherwise }), span)
+                value(ExprKind::Cases(Conditional::If { condition, then, otherwise }), span)
             }
-            (CheckedTerm::Set(then), CheckedTerm::Set(otherwise)) => CheckedTerm::Set(Set::new(
-                SetKind::Cases(Cases::If { condition, then, otherwise }),
-                span,
-            )),
+            (CheckedTerm::Set(then), CheckedTerm::Set(otherwise)) => {
+                CheckedTerm::Set(SetExpr::new(
+                    SetExprKind::Cases(Conditional::If { condition, then, otherwise }),
+                    span,
+                ))
+            }
             _ => return Err(mixed_cases(otherwise.span)),
         };
         Ok((checked, result))
@@ -303,9 +312,12 @@ impl Checker<'_> {
         }
 
         let checked = if !sets.is_empty() {
-            CheckedTerm::Set(Set::new(SetKind::Cases(Cases::Match { subject, arms: sets }), span))
+            CheckedTerm::Set(SetExpr::new(
+                SetExprKind::Cases(Conditional::Match { subject, arms: sets }),
+                span,
+            ))
         } else {
-            value(ExprKind::Cases(Cases::Match { subject, arms: values }), span)
+            value(ExprKind::Cases(Conditional::Match { subject, arms: values }), span)
         };
         Ok((checked, result))
     }
@@ -352,23 +364,23 @@ impl Checker<'_> {
     /// Checks a use of a name that the scenario declares.
     fn declared_name(
         &mut self,
-        signature: Signature<ValueMeaning>,
+        signature: Signature<ValueSymbol>,
         application: &Application,
         span: Span,
     ) -> Result<(CheckedTerm, Type)> {
         let Signature { meaning, parameters, result, .. } = &signature;
         check_arity(application, parameters.len())?;
         let checked = match *meaning {
-            ValueMeaning::Type(number) => {
+            ValueSymbol::Type(number) => {
                 listed(self.names.types.declared[number].members.clone().map(Value::Member), span)
             }
-            ValueMeaning::Member(member) => value(ExprKind::Value(Value::Member(member)), span),
-            ValueMeaning::Gaussian(fluent) => value(ExprKind::Gaussian(fluent), span),
-            ValueMeaning::Fluent(fluent) => {
+            ValueSymbol::Member(member) => value(ExprKind::Value(Value::Member(member)), span),
+            ValueSymbol::Gaussian(fluent) => value(ExprKind::Gaussian(fluent), span),
+            ValueSymbol::Fluent(fluent) => {
                 let args = self.values(&application.args, parameters)?;
                 value(ExprKind::Fluent(FluentTerm { fluent, args, span }), span)
             }
-            ValueMeaning::Def(number) => return self.call(number, signature, application, span),
+            ValueSymbol::Def(number) => return self.call(number, signature, application, span),
         };
         Ok((checked, *result))
     }
@@ -378,7 +390,7 @@ impl Checker<'_> {
     fn call(
         &mut self,
         number: usize,
-        mut signature: Signature<ValueMeaning>,
+        mut signature: Signature<ValueSymbol>,
         application: &Application,
         span: Span,
     ) -> Result<(CheckedTerm, Type)> {
@@ -389,10 +401,10 @@ impl Checker<'_> {
         let args = self.values(&application.args, &signature.parameters)?;
 
         let checked = match definition {
-            Definition::Value(def) => value(ExprKind::Call(Call { def, args }), span),
+            Definition::Value(def) => value(ExprKind::Call(DefCall { def, args }), span),
             Definition::Random(def) => value(ExprKind::Random(def), span),
             Definition::Set(def) => {
-                CheckedTerm::Set(Set::new(SetKind::Call(Call { def, args }), span))
+                CheckedTerm::Set(SetExpr::new(SetExprKind::Call(DefCall { def, args }), span))
             }
         };
         Ok((checked, result))
@@ -403,7 +415,7 @@ impl Checker<'_> {
     pub(super) fn define(
         &mut self,
         number: usize,
-        signature: &Signature<ValueMeaning>,
+        signature: &Signature<ValueSymbol>,
         used: Span,
     ) -> Result<CheckedDefinition> {
         if let Some(defined) = self.names.defined.get(&number) {

@@ -1,10 +1,12 @@
 //! Rewrites questions about Gaussian fluents into linear forms, and refuses any other use of one.
 
-use crate::syntax::{Arithmetic, Comparison, Connective, Diagnostic, Kind, Result, Span};
+use crate::syntax::{
+    ArithmeticOperator, ComparisonOperator, Connective, Diagnostic, Kind, Result, Span,
+};
 use crate::theory::child_node::ChildNode;
 use crate::theory::tree::{
-    EpistemicExpr, EpistemicKind, Expr, ExprKind, GaussianClaim, GaussianQuestion,
-    GaussianStatistic, LinearExpr, SetKind,
+    EpistemicExpr, EpistemicExprKind, Expr, ExprKind, GaussianClaim, GaussianQuestion,
+    GaussianStatistic, LinearExpr, SetExprKind,
 };
 
 /// Returns an expression or a set unchanged, or fails if it needs the value of a Gaussian fluent.
@@ -32,23 +34,23 @@ pub fn closed_form(
 ) -> Result<GaussianQuestion> {
     let given = given.as_ref().map(gaussian_claim).transpose()?;
     let wanted = match (question, &given) {
-        (EpistemicKind::Chance { .. } | EpistemicKind::Expected { .. }, _) => {
+        (EpistemicExprKind::Chance { .. } | EpistemicExprKind::Expected { .. }, _) => {
             let cause = "A program does not leave a Gaussian fluent with one value to ask about";
             let remedy =
                 "Ask about the belief at its end: expected(δ, bel(x > 0)) or expected(δ, mean(x)).";
             return Err(Kind::Type.at(span, cause, remedy));
         }
-        (EpistemicKind::Claim(operator, claim), _) => {
+        (EpistemicExprKind::Claim(operator, claim), _) => {
             GaussianStatistic::Claim(*operator, gaussian_claim(claim)?)
         }
         (_, Some(given)) if !matches!(given, GaussianClaim::Discrete(_)) => {
             return Err(has_no_closed_form(span));
         }
-        (EpistemicKind::Mean(quantity), _) => GaussianStatistic::Mean(linear(quantity)?),
-        (EpistemicKind::Variance(quantity), _) => {
+        (EpistemicExprKind::Mean(quantity), _) => GaussianStatistic::Mean(linear(quantity)?),
+        (EpistemicExprKind::Variance(quantity), _) => {
             GaussianStatistic::Covariance(linear(quantity)?, linear(quantity)?)
         }
-        (EpistemicKind::Covariance(one, other), _) => {
+        (EpistemicExprKind::Covariance(one, other), _) => {
             GaussianStatistic::Covariance(linear(one)?, linear(other)?)
         }
         _ => return Err(has_no_closed_form(span)),
@@ -88,11 +90,11 @@ fn gaussian_claim(claim: &Expr) -> Result<GaussianClaim> {
             }
             _ => compare(left, *comparison, right)?,
         },
-        ExprKind::In { member, set } if let SetKind::Interval { low, high } = &*set.kind => {
+        ExprKind::In { member, set } if let SetExprKind::Interval { low, high } = &*set.kind => {
             connect(
                 Connective::And,
-                compare(member, Comparison::AtLeast, low)?,
-                compare(member, Comparison::AtMost, high)?,
+                compare(member, ComparisonOperator::AtLeast, low)?,
+                compare(member, ComparisonOperator::AtMost, high)?,
             )
         }
         ExprKind::Prev(then) => earlier(gaussian_claim(then)?, None, claim.span)?,
@@ -104,11 +106,17 @@ fn gaussian_claim(claim: &Expr) -> Result<GaussianClaim> {
 }
 
 /// Rewrites a comparison of `abs(quantity)` with `bound` as two comparisons without `abs`.
-fn compare_abs(quantity: &Expr, comparison: Comparison, bound: &Expr) -> Result<GaussianClaim> {
+fn compare_abs(
+    quantity: &Expr,
+    comparison: ComparisonOperator,
+    bound: &Expr,
+) -> Result<GaussianClaim> {
     let connective = match comparison {
-        Comparison::Less | Comparison::AtMost => Connective::And,
-        Comparison::Greater | Comparison::AtLeast => Connective::Or,
-        Comparison::Equal | Comparison::Unequal => return Err(has_no_closed_form(quantity.span)),
+        ComparisonOperator::Less | ComparisonOperator::AtMost => Connective::And,
+        ComparisonOperator::Greater | ComparisonOperator::AtLeast => Connective::Or,
+        ComparisonOperator::Equal | ComparisonOperator::Unequal => {
+            return Err(has_no_closed_form(quantity.span));
+        }
     };
 
     let above = GaussianClaim::Beside(difference(quantity, bound)?, comparison);
@@ -167,15 +175,17 @@ pub fn linear(expr: &Expr) -> Result<LinearExpr> {
         }),
         ExprKind::Negate(inner) => Ok(LinearExpr::Negated(boxed_linear(inner)?)),
         ExprKind::Compute { operator, left, right } => match operator {
-            Arithmetic::Add => Ok(LinearExpr::Sum(boxed_linear(left)?, boxed_linear(right)?)),
-            Arithmetic::Subtract => difference(left, right),
-            Arithmetic::Multiply if left.reads.nothing() => {
+            ArithmeticOperator::Add => {
+                Ok(LinearExpr::Sum(boxed_linear(left)?, boxed_linear(right)?))
+            }
+            ArithmeticOperator::Subtract => difference(left, right),
+            ArithmeticOperator::Multiply if left.reads.nothing() => {
                 Ok(LinearExpr::Times(boxed_linear(right)?, left.clone()))
             }
-            Arithmetic::Multiply if right.reads.nothing() => {
+            ArithmeticOperator::Multiply if right.reads.nothing() => {
                 Ok(LinearExpr::Times(boxed_linear(left)?, right.clone()))
             }
-            Arithmetic::Divide if right.reads.nothing() => Ok(LinearExpr::Over {
+            ArithmeticOperator::Divide if right.reads.nothing() => Ok(LinearExpr::Over {
                 dividend: boxed_linear(left)?,
                 divisor: right.clone(),
                 span: expr.span,

@@ -33,4 +33,4 @@ pub use builtin::{builtin_names, is_builtin};
 pub use checker::Checker;
 pub use declare::theory;
 pub use gaussian::{has_no_closed_form, has_no_value};
-pub use names::Names;
+pub use names::SymbolTable;

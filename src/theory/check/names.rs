@@ -1,16 +1,16 @@
 //! The symbol table: what each declared name means, and its type.
 
-use super::types::{Type, Types};
+use super::types::{Type, TypeTable};
 use crate::syntax::{DeclaredNames, Kind, Name, Namespace, Result};
 use crate::theory::declarations::Definition;
-use crate::theory::tree::{Def, Set};
+use crate::theory::tree::{Def, SetExpr};
 use rustc_hash::FxHashMap;
 use std::ops::Index;
 use std::rc::Rc;
 
 /// What the name of a value refers to, by its number among those of its kind.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum ValueMeaning {
+pub enum ValueSymbol {
     Type(usize),
     Member(u32),
     Def(usize),
@@ -20,7 +20,7 @@ pub enum ValueMeaning {
 
 /// What the name of a program refers to, by its number among those of its kind.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum ProgramMeaning {
+pub enum ProgramSymbol {
     Action(usize),
     Procedure(usize),
 }
@@ -36,19 +36,19 @@ pub struct Signature<Meaning> {
 
 /// The names of one namespace, in the order of their declarations.
 #[derive(Clone, Debug)]
-pub struct Signatures<Meaning> {
+pub struct SignatureTable<Meaning> {
     all: Vec<Signature<Meaning>>,
     /// The index in `all` of each name.
     indices: FxHashMap<String, usize>,
 }
 
-impl<Meaning> Default for Signatures<Meaning> {
+impl<Meaning> Default for SignatureTable<Meaning> {
     fn default() -> Self {
-        Signatures { all: Vec::new(), indices: FxHashMap::default() }
+        SignatureTable { all: Vec::new(), indices: FxHashMap::default() }
     }
 }
 
-impl<Meaning> Signatures<Meaning> {
+impl<Meaning> SignatureTable<Meaning> {
     /// Adds a name with a new type variable for each parameter. Fails if the name is taken.
     pub fn declare(
         &mut self,
@@ -56,7 +56,7 @@ impl<Meaning> Signatures<Meaning> {
         meaning: Meaning,
         arity: usize,
         result: Type,
-        types: &mut Types,
+        types: &mut TypeTable,
     ) -> Result<()> {
         if let Some(first) = self.find(&name.text) {
             let cause = format!("'{}' is declared twice", name.text);
@@ -83,7 +83,7 @@ impl<Meaning> Signatures<Meaning> {
     }
 }
 
-impl<Meaning> Index<&Name> for Signatures<Meaning> {
+impl<Meaning> Index<&Name> for SignatureTable<Meaning> {
     type Output = Signature<Meaning>;
 
     fn index(&self, declared: &Name) -> &Signature<Meaning> {
@@ -98,22 +98,22 @@ pub struct CheckedDefinition {
     /// The type of its value, or of its members if it is a set.
     pub result: Type,
     /// If the body is a list of two, the interval that the definition stands for after `in`.
-    pub interval: Option<Rc<Def<Set>>>,
+    pub interval: Option<Rc<Def<SetExpr>>>,
     /// The depth of the body, counting the definitions that it calls.
     pub depth: usize,
 }
 
 /// Everything that a scenario declares.
 #[derive(Clone, Debug, Default)]
-pub struct Names {
-    pub values: Signatures<ValueMeaning>,
-    pub programs: Signatures<ProgramMeaning>,
-    pub types: Types,
+pub struct SymbolTable {
+    pub values: SignatureTable<ValueSymbol>,
+    pub programs: SignatureTable<ProgramSymbol>,
+    pub types: TypeTable,
     /// The definitions checked so far, by number.
     pub defined: FxHashMap<usize, CheckedDefinition>,
 }
 
-impl Names {
+impl SymbolTable {
     /// The names alone, as the parser needs them.
     pub fn declared_names(&self) -> DeclaredNames {
         let mut declared = DeclaredNames::default();

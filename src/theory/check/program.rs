@@ -1,7 +1,7 @@
 //! Checks programs, and the calls of actions and procedures in them.
 
 use super::checker::{Checker, wrong_arity};
-use super::names::{ProgramMeaning, Signature};
+use super::names::{ProgramSymbol, Signature};
 use super::types::Type;
 use crate::syntax::{Application, Kind, ProgramTerm, ProgramTermKind, Result, Term, TermKind};
 use crate::theory::tree::{Pi, Plan, Program, ProgramKind};
@@ -85,13 +85,13 @@ impl Checker<'_> {
         let called = self.called(application)?;
         let args = self.values(&application.args, &called.parameters)?;
         Ok(match called.meaning {
-            ProgramMeaning::Action(action) => ProgramKind::Act { action, args },
-            ProgramMeaning::Procedure(procedure) => ProgramKind::Call { procedure, args },
+            ProgramSymbol::Action(action) => ProgramKind::Act { action, args },
+            ProgramSymbol::Procedure(procedure) => ProgramKind::Call { procedure, args },
         })
     }
 
     /// Looks up the action or procedure that is applied, and checks the number of arguments.
-    pub(super) fn called(&self, application: &Application) -> Result<Signature<ProgramMeaning>> {
+    pub(super) fn called(&self, application: &Application) -> Result<Signature<ProgramSymbol>> {
         let Application { name, args, .. } = application;
         let called =
             self.names.programs.find(&name.text).ok_or_else(|| self.unknown_action(name))?;

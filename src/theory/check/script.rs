@@ -6,7 +6,7 @@ use super::types::Type;
 use crate::syntax::{Result, ScriptCommand, Term, TermKind};
 use crate::theory::question::{AnswerFormat, Question};
 use crate::theory::script::StatementKind;
-use crate::theory::tree::EpistemicKind;
+use crate::theory::tree::EpistemicExprKind;
 
 impl Checker<'_> {
     pub fn command(&mut self, command: &ScriptCommand) -> Result<StatementKind> {
@@ -47,11 +47,13 @@ impl Checker<'_> {
             let [inner] = exactly(application)?;
             let span = term.span;
             let expr = match presentation {
-                AnswerFormat::Values => {
-                    epistemic_expr(EpistemicKind::Values(self.value(inner, any_type)?), None, span)?
-                }
+                AnswerFormat::Values => epistemic_expr(
+                    EpistemicExprKind::Values(self.value(inner, any_type)?),
+                    None,
+                    span,
+                )?,
                 AnswerFormat::Distribution => epistemic_expr(
-                    EpistemicKind::Distribution(self.value(inner, any_type)?),
+                    EpistemicExprKind::Distribution(self.value(inner, any_type)?),
                     None,
                     span,
                 )?,

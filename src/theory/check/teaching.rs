@@ -1,7 +1,7 @@
 //! Checks prose, quizzes and view directives.
 
 use super::checker::Checker;
-use super::names::{ProgramMeaning, ValueMeaning};
+use super::names::{ProgramSymbol, ValueSymbol};
 use super::types::Type;
 use crate::syntax::{
     AxiomName, HighlightTerm, Kind, Name, ProseFragment, QuizGoalTerm, QuizTerm, Result, Term,
@@ -9,27 +9,31 @@ use crate::syntax::{
 };
 use crate::theory::question::{AnswerFormat, Question};
 use crate::theory::teaching::{
-    AxiomId, Exercise, HighlightTarget, NoiseDirective, NotePart, QuizGoal, QuizOption,
-    ViewDirective,
+    AxiomId, CheckedProseFragment, CheckedQuiz, HighlightTarget, NoiseChartDirective, QuizGoal,
+    QuizOption, ViewDirective,
 };
 use crate::theory::tree::Expr;
 
 impl Checker<'_> {
-    pub(super) fn prose(&mut self, fragments: &[ProseFragment]) -> Result<Vec<NotePart>> {
+    pub(super) fn prose(
+        &mut self,
+        fragments: &[ProseFragment],
+    ) -> Result<Vec<CheckedProseFragment>> {
         let check = |fragment: &ProseFragment| {
             Ok(match fragment {
-                ProseFragment::Words(words) => NotePart::Words(words.clone()),
-                ProseFragment::Hole(term) => NotePart::Hole(self.question(term)?),
+                ProseFragment::Words(words) => CheckedProseFragment::Words(words.clone()),
+                ProseFragment::Hole(term) => CheckedProseFragment::Hole(self.question(term)?),
                 ProseFragment::Styled(style, inner) => {
-                    NotePart::Styled(style.clone(), self.prose(inner)?)
+                    CheckedProseFragment::Styled(style.clone(), self.prose(inner)?)
                 }
                 ProseFragment::Mathematics(layout, inner) => {
-                    NotePart::Mathematics(*layout, self.prose(inner)?)
+                    CheckedProseFragment::Mathematics(*layout, self.prose(inner)?)
                 }
-                ProseFragment::Break => NotePart::Break,
-                ProseFragment::Pointer(phrase, highlight) => {
-                    NotePart::Pointer(self.prose(phrase)?, self.highlight_target(highlight)?)
-                }
+                ProseFragment::Break => CheckedProseFragment::Break,
+                ProseFragment::Pointer(phrase, highlight) => CheckedProseFragment::Pointer(
+                    self.prose(phrase)?,
+                    self.highlight_target(highlight)?,
+                ),
             })
         };
         fragments.iter().map(check).collect()
@@ -66,7 +70,7 @@ impl Checker<'_> {
             AxiomName::Likelihood(action) => AxiomId::Likelihood(self.primitive_action(action)?),
             AxiomName::Effect(name) => {
                 let meaning = self.names.values.find(&name.text).map(|found| found.meaning);
-                let Some(ValueMeaning::Fluent(fluent)) = meaning else {
+                let Some(ValueSymbol::Fluent(fluent)) = meaning else {
                     let cause = format!("'{}' has no successor-state axiom", name.text);
                     return Err(Kind::Name.at(name.span, &cause, "Name a fluent after 'effect'."));
                 };
@@ -83,8 +87,8 @@ impl Checker<'_> {
         let found =
             self.names.programs.find(&name.text).ok_or_else(|| self.unknown_action(name))?;
         match found.meaning {
-            ProgramMeaning::Action(action) => Ok(action),
-            ProgramMeaning::Procedure(_) => {
+            ProgramSymbol::Action(action) => Ok(action),
+            ProgramSymbol::Procedure(_) => {
                 let cause =
                     format!("'{}' is a procedure, so it has no axiom of its own", name.text);
                 Err(Kind::Type.at(name.span, &cause, "Name one of the actions in it."))
@@ -92,7 +96,7 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn exercise(&mut self, quiz: &QuizTerm) -> Result<Exercise> {
+    pub(super) fn exercise(&mut self, quiz: &QuizTerm) -> Result<CheckedQuiz> {
         let prompt = self.prose(&quiz.prompt)?;
         let goal = match &quiz.goal {
             QuizGoalTerm::Value(answer, wrong_answers) => QuizGoal::Value(
@@ -116,7 +120,7 @@ impl Checker<'_> {
 
         let hint = self.prose(&quiz.hint)?;
         let working = self.prose(&quiz.working)?;
-        Ok(Exercise { next: quiz.next, prompt, goal, hint, working })
+        Ok(CheckedQuiz { next: quiz.next, prompt, goal, hint, working })
     }
 
     /// Checks each wrong answer with `check`, and its feedback as prose.
@@ -124,7 +128,7 @@ impl Checker<'_> {
         &mut self,
         written: &[WrongAnswerTerm],
         check: fn(&mut Self, &Term) -> Result<T>,
-    ) -> Result<Vec<(T, Vec<NotePart>)>> {
+    ) -> Result<Vec<(T, Vec<CheckedProseFragment>)>> {
         written
             .iter()
             .map(|wrong| Ok((check(self, &wrong.answer)?, self.prose(&wrong.feedback)?)))
@@ -170,7 +174,7 @@ impl Checker<'_> {
                     let remedy = "Give each case a 'noise' statement of its own.";
                     return Err(Kind::Type.at(errors.span.to(height.span), cause, remedy));
                 }
-                ViewDirective::Noise(NoiseDirective {
+                ViewDirective::Noise(NoiseChartDirective {
                     heading: heading.clone(),
                     errors,
                     height,

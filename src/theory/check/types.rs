@@ -8,7 +8,7 @@ use std::ops::Range;
 pub enum Type {
     Number,
     Bool,
-    /// A declared type, by its index in [`Types::declared`].
+    /// A declared type, by its index in [`TypeTable::declared`].
     Declared(usize),
     /// A list, whose members have the type of this variable.
     List(usize),
@@ -26,13 +26,13 @@ pub struct DeclaredType {
 
 /// The declared types, and what inference has found so far.
 #[derive(Clone, Debug, Default)]
-pub struct Types {
+pub struct TypeTable {
     pub declared: Vec<DeclaredType>,
     /// The type that each type variable has been found to equal, if any.
     solved: Vec<Option<Type>>,
 }
 
-impl Types {
+impl TypeTable {
     /// Makes a new, unsolved type variable.
     pub fn fresh(&mut self) -> Type {
         self.solved.push(None);

@@ -1,44 +1,52 @@
 //! Checks the lines of a `words` block.
 
 use super::checker::{Checker, check_arity};
-use super::names::ValueMeaning;
+use super::names::ValueSymbol;
 use super::types::Type;
 use crate::syntax::{
-    Application, Diagnostic, Kind, PictureTerm, ProseFragment, Result, Span, Term, TermKind,
-    WordsLine, suggestion,
+    Application, Diagnostic, IconTerm, Kind, ProseFragment, Result, Span, Term, TermKind,
+    WordsBlockLine, suggestion,
 };
 use crate::theory::icon::{FactIcon, Icon};
 use crate::theory::tree::ExprKind;
 use crate::theory::value::{Sort, Value};
-use crate::theory::wording::{ActionWords, FactWords, Template, TemplatePart, Wording};
+use crate::theory::wording::{
+    ActionPhrase, FluentValuePhrase, PhraseTemplate, PhraseTemplatePart, ScenarioPhrases,
+};
 
 /// A picture that is a text has at most this many characters. One emoji may take several.
 const LONGEST_PICTURE: usize = 8;
 
 impl Checker<'_> {
     /// Checks one line of a `words` block, and adds it to `words`.
-    pub(super) fn words_line(&mut self, line: &WordsLine, words: &mut Wording) -> Result<()> {
+    pub(super) fn words_line(
+        &mut self,
+        line: &WordsBlockLine,
+        words: &mut ScenarioPhrases,
+    ) -> Result<()> {
         match line {
-            WordsLine::Agent(agent) => words.agent = Some(agent.clone()),
-            WordsLine::Moment(moment) => words.moment = Some(moment.clone()),
-            WordsLine::Axiom(name, text) => words.axioms.push((self.axiom_id(name)?, text.clone())),
-            WordsLine::Action(subject, kind, text) => {
+            WordsBlockLine::Agent(agent) => words.agent = Some(agent.clone()),
+            WordsBlockLine::Moment(moment) => words.moment = Some(moment.clone()),
+            WordsBlockLine::Axiom(name, text) => {
+                words.axioms.push((self.axiom_id(name)?, text.clone()))
+            }
+            WordsBlockLine::Action(subject, kind, text) => {
                 let types = self.called(subject)?.parameters;
                 let template = self.template(subject.args.iter().zip(types).collect(), text)?;
-                words.actions.push(ActionWords {
+                words.actions.push(ActionPhrase {
                     name: subject.name.text.clone(),
                     kind: *kind,
                     template,
                 });
             }
-            WordsLine::Value { subject, is_negated, value, text, picture } => {
+            WordsBlockLine::Value { subject, is_negated, value, text, picture } => {
                 match self.fact(subject, *is_negated, value.as_ref(), text)? {
                     Some((fluent, template)) => {
                         let icon = picture
                             .as_ref()
                             .map(|picture| fact_icon(picture, subject.span))
                             .transpose()?;
-                        words.facts.push(FactWords { fluent, template, icon });
+                        words.facts.push(FluentValuePhrase { fluent, template, icon });
                     }
                     None if picture.is_some() => return Err(needs_a_value(subject.span)),
                     None => {
@@ -59,7 +67,7 @@ impl Checker<'_> {
         is_negated: bool,
         value: Option<&Term>,
         text: &[ProseFragment],
-    ) -> Result<Option<(usize, Template)>> {
+    ) -> Result<Option<(usize, PhraseTemplate)>> {
         let Some(signature) = self.names.values.find(&subject.name.text).cloned() else {
             let mut error = self.unknown_value(&subject.name, &[]);
             if self.names.programs.find(&subject.name.text).is_some() {
@@ -70,7 +78,7 @@ impl Checker<'_> {
 
         let is_claim = is_negated || self.names.types.sort(signature.result) == Sort::Bool;
         let fluent = match signature.meaning {
-            ValueMeaning::Fluent(fluent) if is_claim || value.is_some() => fluent,
+            ValueSymbol::Fluent(fluent) if is_claim || value.is_some() => fluent,
             _ if is_negated || value.is_some() || !subject.args.is_empty() => {
                 return Err(needs_a_value(subject.span));
             }
@@ -90,7 +98,11 @@ impl Checker<'_> {
 
     /// Makes a template of a pattern and its text. Each term of the pattern is a literal, `_`, or a
     /// new name that the text may mention.
-    fn template(&mut self, terms: Vec<(&Term, Type)>, text: &[ProseFragment]) -> Result<Template> {
+    fn template(
+        &mut self,
+        terms: Vec<(&Term, Type)>,
+        text: &[ProseFragment],
+    ) -> Result<PhraseTemplate> {
         let names: Vec<Option<&str>> =
             terms.iter().map(|(term, _)| self.bound_name(term)).collect();
         let mut pattern = Vec::new();
@@ -98,7 +110,7 @@ impl Checker<'_> {
             let fits_anything = name.is_some() || matches!(*term.kind, TermKind::Wildcard);
             pattern.push((!fits_anything).then(|| self.literal(term, *ty)).transpose()?);
         }
-        Ok(Template { pattern, text: self.template_parts(text, &names)? })
+        Ok(PhraseTemplate { pattern, text: self.template_parts(text, &names)? })
     }
 
     /// Turns prose into the parts of a template, and drops its markup. `names` holds the name that
@@ -107,7 +119,7 @@ impl Checker<'_> {
         &self,
         text: &[ProseFragment],
         names: &[Option<&str>],
-    ) -> Result<Vec<TemplatePart>> {
+    ) -> Result<Vec<PhraseTemplatePart>> {
         let mut all = Vec::new();
         for fragment in text {
             match fragment {
@@ -115,18 +127,18 @@ impl Checker<'_> {
                     let place = self
                         .bound_name(term)
                         .and_then(|wanted| names.iter().position(|name| *name == Some(wanted)));
-                    all.push(place.map(TemplatePart::Value).ok_or_else(|| {
+                    all.push(place.map(PhraseTemplatePart::Value).ok_or_else(|| {
                         let cause = "Plain words can mention only the names on their left";
                         let remedy = "Write it like this: broken(x) \"the {x} is broken\"";
                         Kind::Name.at(term.span, cause, remedy)
                     })?);
                 }
-                ProseFragment::Words(words) => all.push(TemplatePart::Words(words.clone())),
+                ProseFragment::Words(words) => all.push(PhraseTemplatePart::Words(words.clone())),
                 ProseFragment::Styled(_, inner) | ProseFragment::Mathematics(_, inner) => {
                     all.extend(self.template_parts(inner, names)?)
                 }
                 ProseFragment::Break | ProseFragment::Pointer(..) => {
-                    all.push(TemplatePart::Words(" ".into()))
+                    all.push(PhraseTemplatePart::Words(" ".into()))
                 }
             }
         }
@@ -138,7 +150,7 @@ impl Checker<'_> {
     fn bound_name<'t>(&self, term: &'t Term) -> Option<&'t str> {
         let TermKind::Apply(Application { name, args, .. }) = &*term.kind else { return None };
         let is_member = (self.names.values.find(&name.text))
-            .is_some_and(|known| matches!(known.meaning, ValueMeaning::Member(_)));
+            .is_some_and(|known| matches!(known.meaning, ValueSymbol::Member(_)));
         let is_truth = ["true", "false"].iter().any(|truth| name.text.eq_ignore_ascii_case(truth));
         (args.is_empty() && !is_member && !is_truth).then_some(&name.text)
     }
@@ -167,14 +179,14 @@ fn needs_a_value(span: Span) -> Box<Diagnostic> {
 }
 
 /// Checks what follows `picture`. `line` is where a text that is too long is reported.
-fn fact_icon(picture: &PictureTerm, line: Span) -> Result<FactIcon> {
+fn fact_icon(picture: &IconTerm, line: Span) -> Result<FactIcon> {
     let name = match picture {
-        PictureTerm::Text(text) if text.chars().count() > LONGEST_PICTURE => {
+        IconTerm::Text(text) if text.chars().count() > LONGEST_PICTURE => {
             let cause = "This picture is too long to draw";
             return Err(Kind::Type.at(line, cause, "Give one emoji, or a letter or two."));
         }
-        PictureTerm::Text(text) => return Ok(FactIcon::Text(text.clone())),
-        PictureTerm::Named(name) => name,
+        IconTerm::Text(text) => return Ok(FactIcon::Text(text.clone())),
+        IconTerm::Named(name) => name,
     };
 
     let found = Icon::ALL.into_iter().find(|(known, _)| known.eq_ignore_ascii_case(&name.text));

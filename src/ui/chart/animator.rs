@@ -1,12 +1,12 @@
 //! Keeps a canvas painted as its box changes, a step is animated, or the pointer drags across it.
 
 use super::contents::ChartContents;
-use super::gestures::{ChartPointerEvent, Drag};
+use super::gestures::{ChartPointerEvent, DragState};
 use super::paint::paint;
 use super::size_observer::SizeObserver;
 use crate::drawing::Point;
 use crate::state::PageAction;
-use crate::views::bars::ChartLayout;
+use crate::views::bars::BarChartLayout;
 use crate::views::shared::DrawOptions;
 use gloo::render::{AnimationFrame, request_animation_frame};
 use gloo::utils::window;
@@ -39,7 +39,7 @@ pub struct CanvasAnimator {
     scale: Cell<f64>,
     animation: Cell<Option<Animation>>,
     next_frame: Cell<Option<AnimationFrame>>,
-    drag: Cell<Drag>,
+    drag: Cell<DragState>,
 }
 
 impl PartialEq for CanvasAnimator {
@@ -95,10 +95,10 @@ impl CanvasAnimator {
         let touch = ChartPointerEvent::new(event, &canvas, size);
         let (drag, action) = before.follow(
             touch,
-            &ChartLayout::new(&contents.view_model.chart, size, contents.draw_options()),
+            &BarChartLayout::new(&contents.view_model.chart, size, contents.draw_options()),
         );
         self.drag.set(drag);
-        if before == Drag::Idle && drag != Drag::Idle {
+        if before == DragState::Idle && drag != DragState::Idle {
             // It fails only if the pointer is already up.
             canvas.set_pointer_capture(event.pointer_id()).ok();
         }

@@ -9,7 +9,7 @@ use yew::prelude::*;
 
 /// A context that says that the page is being drawn at build time, where there is no canvas.
 #[derive(Clone, PartialEq)]
-pub struct Prerendered;
+pub struct PrerenderFlag;
 
 /// The CSS class and size of each prerendered placeholder. The style sheet shows the one that is
 /// nearest to the real size.
@@ -19,7 +19,7 @@ pub const PLACEHOLDER_SIZES: [(&str, Point); 3] =
 #[component]
 pub fn Canvas(contents: &ChartContents) -> Html {
     let dispatch = use_dispatch();
-    let is_prerendered = use_context::<Prerendered>().is_some();
+    let is_prerendered = use_context::<PrerenderFlag>().is_some();
     let animator = use_memo((), |()| CanvasAnimator::default());
     use_effect_with((), {
         let animator = animator.clone();

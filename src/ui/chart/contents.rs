@@ -4,7 +4,7 @@ use crate::course::Guess;
 use crate::drawing::{Drawing, Point};
 use crate::state::PageState;
 use crate::views::bars::draw_chart;
-use crate::views::particles::{ParticlesBackground, STAGES};
+use crate::views::particles::{ExactBeliefBackground, STAGES};
 use crate::views::shared::{DrawOptions, Highlight};
 use crate::views::{StageContent, ViewModel};
 use std::rc::Rc;
@@ -45,7 +45,7 @@ impl ChartContents {
 
     /// Whether the canvas shows the main chart's columns, which the pointer can pick.
     pub fn has_columns(&self) -> bool {
-        let is_map = matches!(&self.view_model.content, StageContent::Particles(cloud) if matches!(cloud.background, ParticlesBackground::Map(_)));
+        let is_map = matches!(&self.view_model.content, StageContent::Particles(cloud) if matches!(cloud.background, ExactBeliefBackground::Map(_)));
         self.view_model.chart.axis.is_some() && !is_map
     }
 

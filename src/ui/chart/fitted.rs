@@ -1,9 +1,9 @@
 //! A picture that is drawn anew for the size of its box, so that its text is never scaled.
 
-use super::canvas::{PLACEHOLDER_SIZES, Prerendered};
+use super::canvas::{PLACEHOLDER_SIZES, PrerenderFlag};
 use super::size_observer::SizeObserver;
 use super::svg::{svg, view_box};
-use crate::drawing::{Area, Drawing, Point};
+use crate::drawing::{Drawing, Point, Rect};
 use crate::number::fixed;
 use crate::state::ViewAction;
 use crate::ui::dispatch::use_dispatch;
@@ -14,7 +14,7 @@ use yew::prelude::*;
 const NARROWEST: f64 = 120.0;
 
 #[derive(PartialEq, Properties)]
-pub struct FittedProps {
+pub struct ResponsiveSvgProps {
     /// Draws the picture, given the box's width and the least height. The picture may be taller.
     pub draw: Callback<Point, Drawing>,
     /// The sizes to draw it at before it can be measured, from the widest page to the narrowest.
@@ -26,11 +26,11 @@ pub struct FittedProps {
 }
 
 #[component]
-pub fn Fitted(FittedProps { draw, likely, must_fit }: &FittedProps) -> Html {
+pub fn ResponsiveSvg(ResponsiveSvgProps { draw, likely, must_fit }: &ResponsiveSvgProps) -> Html {
     let dispatch = use_dispatch();
     let gauge = use_node_ref();
     let size = use_state_eq(|| None);
-    let is_prerendered = use_context::<Prerendered>().is_some();
+    let is_prerendered = use_context::<PrerenderFlag>().is_some();
     use_effect_with((), {
         let gauge = gauge.clone();
         let set_size = size.setter();
@@ -54,7 +54,7 @@ pub fn Fitted(FittedProps { draw, likely, must_fit }: &FittedProps) -> Html {
         .filter(|(width, _)| *width >= NARROWEST)
         .map(|size| if *must_fit { reduced(draw, size) } else { draw.emit(size) });
 
-    let spot = |area: &Area, action: ViewAction| {
+    let spot = |area: &Rect, action: ViewAction| {
         let [left, top, width, height] =
             [area.left, area.top, area.width, area.height].map(|length| fixed(length, 1));
         html! { <rect x={left} y={top} {width} {height} onclick={dispatch.on(action)} /> }

@@ -1,8 +1,8 @@
 //! Turns pointer events on the chart into selections and drawn guesses.
 
 use crate::drawing::Point;
-use crate::state::{AskAction, PageAction, PredictAction, ViewAction};
-use crate::views::bars::ChartLayout;
+use crate::state::{AskCardAction, PageAction, PredictAction, ViewAction};
+use crate::views::bars::BarChartLayout;
 use web_sys::{Element, PointerEvent};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -43,7 +43,7 @@ impl ChartPointerEvent {
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
-pub enum Drag {
+pub enum DragState {
     #[default]
     Idle,
     /// From one column to another.
@@ -52,12 +52,12 @@ pub enum Drag {
     Drawing,
 }
 
-impl Drag {
+impl DragState {
     /// The first and last column that are selected.
     pub fn columns(self) -> Option<(usize, usize)> {
         match self {
-            Drag::Selecting(from, to) => Some((from.min(to), from.max(to))),
-            Drag::Idle | Drag::Drawing => None,
+            DragState::Selecting(from, to) => Some((from.min(to), from.max(to))),
+            DragState::Idle | DragState::Drawing => None,
         }
     }
 
@@ -65,26 +65,27 @@ impl Drag {
     pub fn follow(
         self,
         ChartPointerEvent { phase, at: (x, y), has_shift }: ChartPointerEvent,
-        plot: &ChartLayout,
-    ) -> (Drag, Option<PageAction>) {
+        plot: &BarChartLayout,
+    ) -> (DragState, Option<PageAction>) {
         let column = plot.column_at(x);
         let is_guessing = plot.options.is_guessing;
-        let draw = || (Drag::Drawing, Some(PredictAction::Draw(column, plot.bel_at(y)).into()));
+        let draw =
+            || (DragState::Drawing, Some(PredictAction::Draw(column, plot.bel_at(y)).into()));
         match (phase, self) {
-            (PointerPhase::Down, _) if x < plot.left => (Drag::Idle, None),
+            (PointerPhase::Down, _) if x < plot.left => (DragState::Idle, None),
             (PointerPhase::Down, _) if is_guessing && y > plot.k_top - 4.0 => {
-                (Drag::Idle, Some(PredictAction::InK(column).into()))
+                (DragState::Idle, Some(PredictAction::InK(column).into()))
             }
             (PointerPhase::Down, _) if is_guessing => draw(),
-            (PointerPhase::Down, _) => (Drag::Selecting(column, column), None),
-            (PointerPhase::Moved, Drag::Drawing) => draw(),
-            (PointerPhase::Moved, Drag::Selecting(from, _)) => {
-                (Drag::Selecting(from, column), None)
+            (PointerPhase::Down, _) => (DragState::Selecting(column, column), None),
+            (PointerPhase::Moved, DragState::Drawing) => draw(),
+            (PointerPhase::Moved, DragState::Selecting(from, _)) => {
+                (DragState::Selecting(from, column), None)
             }
-            (PointerPhase::Up, Drag::Selecting(from, to)) => {
-                (Drag::Idle, Some(selected(from, to, has_shift)))
+            (PointerPhase::Up, DragState::Selecting(from, to)) => {
+                (DragState::Idle, Some(selected(from, to, has_shift)))
             }
-            _ => (Drag::Idle, None),
+            _ => (DragState::Idle, None),
         }
     }
 }
@@ -95,6 +96,6 @@ fn selected(from: usize, to: usize, has_shift: bool) -> PageAction {
     } else if has_shift {
         ViewAction::Zoom(Some((from, to))).into()
     } else {
-        AskAction::Range(from, to).into()
+        AskCardAction::Range(from, to).into()
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! The bars and the particles are animated, so they go on a canvas. `Canvas` is the component,
 //! `ChartContents` says what it shows, and `CanvasAnimator` repaints it through `paint.rs`.
-//! `gestures.rs` turns pointer events into actions. Every other picture is SVG, which `Fitted`
+//! `gestures.rs` turns pointer events into actions. Every other picture is SVG, which `ResponsiveSvg`
 //! draws again for the size of its box.
 //!
 //! The first screen is *prerendered* at build time, where nothing can be measured. Both components
@@ -19,7 +19,7 @@ mod paint;
 mod size_observer;
 mod svg;
 
-pub use canvas::{Canvas, Prerendered};
+pub use canvas::{Canvas, PrerenderFlag};
 pub use contents::ChartContents;
-pub use fitted::Fitted;
+pub use fitted::ResponsiveSvg;
 pub use svg::svg;

@@ -1,6 +1,6 @@
 //! Paints a drawing through plotters' canvas backend, in device pixels.
 
-use crate::drawing::{Align, Drawing, FONT_FAMILY, Font, Point, Shape};
+use crate::drawing::{Drawing, FONT_FAMILY, Font, Point, Shape, TextAlign};
 use plotters::prelude::{Color, DrawingBackend, FontDesc, FontStyle, RGBColor};
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 use plotters_canvas::CanvasBackend;
@@ -112,9 +112,9 @@ impl CanvasPainter {
 
     fn text(&mut self, text: &str, (x, y): Point, font: Font, colour: RGBColor) -> Option<()> {
         let side = match font.align {
-            Align::Left => HPos::Left,
-            Align::Centre => HPos::Center,
-            Align::Right => HPos::Right,
+            TextAlign::Left => HPos::Left,
+            TextAlign::Centre => HPos::Center,
+            TextAlign::Right => HPos::Right,
         };
         let weight = if font.is_bold { FontStyle::Bold } else { FontStyle::Normal };
         let style = FontDesc::new(FONT_FAMILY.into(), FONT_SIZE, weight)

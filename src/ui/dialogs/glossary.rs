@@ -1,7 +1,7 @@
 //! One term of the paper, or all of them.
 
 use crate::course::GLOSSARY;
-use crate::state::{Dialog, PageAction};
+use crate::state::{DialogKind, PageAction};
 use crate::ui::prose::glossed;
 use crate::ui::widgets::Button;
 use yew::prelude::*;
@@ -11,7 +11,7 @@ pub fn glossary(term: Option<usize>) -> Html {
         <div class="glossary">
             if let Some(gloss) = term.and_then(|term| GLOSSARY.get(term)) {
                 { glossed(&gloss.meaning) }
-                <Button class="link" text="All the terms" action={PageAction::ShowDialog(Some(Dialog::Glossary(None)))} />
+                <Button class="link" text="All the terms" action={PageAction::ShowDialog(Some(DialogKind::Glossary(None)))} />
             } else {
                 <dl tabindex="0">
                     for gloss in GLOSSARY.iter() {

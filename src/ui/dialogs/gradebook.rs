@@ -1,7 +1,7 @@
 //! The gradebook dialog: the results of marking a class's hand-ins.
 
 use crate::files::Gradebook;
-use crate::state::{Download, FilePurpose};
+use crate::state::{DownloadKind, FilePurpose};
 use crate::ui::widgets::{Button, FilePicker, TableView};
 use crate::views::shared::Table;
 use yew::prelude::*;
@@ -29,7 +29,7 @@ pub fn gradebook(book: &Gradebook) -> Html {
             <p>{ book.headline() }</p>
             <div class="row">
                 if marked > 0 {
-                    <Button class="primary" text="Save the gradebook, CSV" action={Download::Gradebook} />
+                    <Button class="primary" text="Save the gradebook, CSV" action={DownloadKind::Gradebook} />
                 }
                 <FilePicker text="Add more files" file_use={FilePurpose::HandIns} />
             </div>

@@ -1,6 +1,6 @@
 //! Saving one's answers, to give to an instructor.
 
-use crate::state::{Download, DraftField, PageState};
+use crate::state::{DownloadKind, PageState, UnsubmittedInputId};
 use crate::ui::dispatch::use_dispatch;
 use crate::ui::widgets::{Button, TextField};
 use yew::prelude::*;
@@ -16,7 +16,7 @@ impl HandInFormProps {
     pub fn new(state: &PageState) -> HandInFormProps {
         let total = state.view_model.score.total;
         HandInFormProps {
-            name: state.drafts.text(DraftField::Name).to_owned().into(),
+            name: state.drafts.text(UnsubmittedInputId::Name).to_owned().into(),
             answered: state
                 .responses_as_typed()
                 .iter()
@@ -40,9 +40,9 @@ pub fn HandInForm(HandInFormProps { name, answered, total }: &HandInFormProps) -
             <div class="row">
                 <label class="grow">
                     { "Your name" }
-                    <TextField class="grow" value={name} on_input={dispatch.typing(DraftField::Name)} on_enter={dispatch.on(Download::HandIn)} />
+                    <TextField class="grow" value={name} on_input={dispatch.typing(UnsubmittedInputId::Name)} on_enter={dispatch.on(DownloadKind::HandIn)} />
                 </label>
-                <Button class="primary" text="Save my answers" action={Download::HandIn} />
+                <Button class="primary" text="Save my answers" action={DownloadKind::HandIn} />
             </div>
         </div>
     }

@@ -1,22 +1,22 @@
 //! The lesson map: the order of the course, each lesson's question, and what is done.
 
-use crate::course::{LESSONS, Lesson, LessonProgress, Progress};
-use crate::state::{Dialog, OpenAction, PageAction, PageState, SavedWork, WorkOrigin};
+use crate::course::{LESSONS, Lesson, LessonProgress, ProgressByLesson};
+use crate::state::{DialogKind, OpenAction, PageAction, PageState, SavedWorkLink, WorkOrigin};
 use crate::ui::dispatch::use_dispatch;
 use crate::ui::widgets::Button;
 use yew::prelude::*;
 
 #[derive(Clone, PartialEq, Properties)]
-pub struct LessonMapProps {
+pub struct LessonPickerProps {
     open: Option<&'static str>,
-    progress: Progress,
-    shelf: Vec<SavedWork>,
+    progress: ProgressByLesson,
+    shelf: Vec<SavedWorkLink>,
 }
 
-impl LessonMapProps {
-    pub fn new(state: &PageState) -> LessonMapProps {
+impl LessonPickerProps {
+    pub fn new(state: &PageState) -> LessonPickerProps {
         let open = state.lesson_ignoring_tuning().map(|lesson| lesson.name);
-        LessonMapProps {
+        LessonPickerProps {
             open,
             progress: state.settings.progress.clone(),
             shelf: state.settings.shelf.clone(),
@@ -29,7 +29,7 @@ fn standing(LessonProgress { is_done, right, total, .. }: &LessonProgress) -> St
 }
 
 #[component]
-pub fn LessonMap(LessonMapProps { open, progress, shelf }: &LessonMapProps) -> Html {
+pub fn LessonPicker(LessonPickerProps { open, progress, shelf }: &LessonPickerProps) -> Html {
     let dispatch = use_dispatch();
     let entry = |lesson: &Lesson| {
         html! {
@@ -61,13 +61,13 @@ pub fn LessonMap(LessonMapProps { open, progress, shelf }: &LessonMapProps) -> H
                 <div class="shelf">
                     <h3>{ "Your earlier work" }</h3>
                     <ul>
-                        for SavedWork { title, link } in shelf {
+                        for SavedWorkLink { title, link } in shelf {
                             <li><Button class="link" text={title.clone()} action={OpenAction::Picked(WorkOrigin::Link(link.clone()))} /></li>
                         }
                     </ul>
                 </div>
             }
-            <Button class="link" text="Glossary" action={PageAction::ShowDialog(Some(Dialog::Glossary(None)))} />
+            <Button class="link" text="Glossary" action={PageAction::ShowDialog(Some(DialogKind::Glossary(None)))} />
         </div>
     }
 }

@@ -13,4 +13,4 @@ mod modal;
 mod part;
 mod share;
 
-pub use modal::{Dialogs, DialogsProps};
+pub use modal::{ModalDialog, ModalDialogProps};

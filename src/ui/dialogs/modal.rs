@@ -1,14 +1,14 @@
 //! The one `dialog` element, and what it holds.
 
-use super::export::ExportChoices;
+use super::export::ExportDialog;
 use super::glossary::glossary;
 use super::gradebook::gradebook;
 use super::hand_in::{HandInForm, HandInFormProps};
-use super::lessons::{LessonMap, LessonMapProps};
-use super::share::{Share, ShareProps};
+use super::lessons::{LessonPicker, LessonPickerProps};
+use super::share::{ShareDialog, ShareDialogProps};
 use crate::course::GLOSSARY;
 use crate::files::Gradebook;
-use crate::state::{Dialog, PageAction, PageState};
+use crate::state::{DialogKind, PageAction, PageState};
 use crate::ui::dispatch::use_dispatch;
 use crate::ui::widgets::Button;
 use std::rc::Rc;
@@ -21,33 +21,33 @@ enum DialogContents {
     Export(String),
     HandIn(HandInFormProps),
     Gradebook(Option<Rc<Gradebook>>),
-    Share(ShareProps),
-    Lessons(LessonMapProps),
+    Share(ShareDialogProps),
+    Lessons(LessonPickerProps),
     Glossary(Option<usize>),
 }
 
 #[derive(PartialEq, Properties)]
-pub struct DialogsProps {
+pub struct ModalDialogProps {
     contents: Option<DialogContents>,
     notice: Option<String>,
 }
 
-impl DialogsProps {
-    pub fn new(state: &PageState) -> DialogsProps {
+impl ModalDialogProps {
+    pub fn new(state: &PageState) -> ModalDialogProps {
         let contents = state.dialog.map(|dialog| match dialog {
-            Dialog::Export => DialogContents::Export(state.worksheet_seed()),
-            Dialog::HandIn => DialogContents::HandIn(HandInFormProps::new(state)),
-            Dialog::Gradebook => DialogContents::Gradebook(state.gradebook.clone()),
-            Dialog::Lessons => DialogContents::Lessons(LessonMapProps::new(state)),
-            Dialog::Glossary(term) => DialogContents::Glossary(term),
-            Dialog::Share => DialogContents::Share(ShareProps::new(state)),
+            DialogKind::Export => DialogContents::Export(state.worksheet_seed()),
+            DialogKind::HandIn => DialogContents::HandIn(HandInFormProps::new(state)),
+            DialogKind::Gradebook => DialogContents::Gradebook(state.gradebook.clone()),
+            DialogKind::Lessons => DialogContents::Lessons(LessonPickerProps::new(state)),
+            DialogKind::Glossary(term) => DialogContents::Glossary(term),
+            DialogKind::Share => DialogContents::Share(ShareDialogProps::new(state)),
         });
-        DialogsProps { contents, notice: state.notice.clone() }
+        ModalDialogProps { contents, notice: state.notice.clone() }
     }
 }
 
 #[component]
-pub fn Dialogs(DialogsProps { contents, notice }: &DialogsProps) -> Html {
+pub fn ModalDialog(ModalDialogProps { contents, notice }: &ModalDialogProps) -> Html {
     let dispatch = use_dispatch();
     let node = use_node_ref();
     use_effect_with((node.clone(), contents.is_some()), |(node, is_wanted)| {
@@ -72,17 +72,19 @@ pub fn Dialogs(DialogsProps { contents, notice }: &DialogsProps) -> Html {
     };
 
     let shown = contents.as_ref().map(|contents| match contents {
-        DialogContents::Lessons(props) => ("Lessons", html! { <LessonMap ..props.clone() /> }),
+        DialogContents::Lessons(props) => ("Lessons", html! { <LessonPicker ..props.clone() /> }),
         DialogContents::Glossary(term) => (
             term.and_then(|term| GLOSSARY.get(term)).map_or("Glossary", |gloss| gloss.forms[0]),
             glossary(*term),
         ),
-        DialogContents::Export(seed) => ("Export", html! { <ExportChoices seed={seed.clone()} /> }),
+        DialogContents::Export(seed) => ("Export", html! { <ExportDialog seed={seed.clone()} /> }),
         DialogContents::HandIn(props) => ("Hand in", html! { <HandInForm ..props.clone() /> }),
         DialogContents::Gradebook(book) => {
             ("Gradebook", book.as_deref().map(gradebook).unwrap_or_default())
         }
-        DialogContents::Share(props) => ("Share or embed", html! { <Share ..props.clone() /> }),
+        DialogContents::Share(props) => {
+            ("Share or embed", html! { <ShareDialog ..props.clone() /> })
+        }
     });
 
     html! {

@@ -3,14 +3,14 @@
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
-pub struct DialogPartProps {
+pub struct DialogSectionProps {
     pub heading: AttrValue,
     pub hint: AttrValue,
     pub children: Html,
 }
 
 #[component]
-pub fn DialogPart(DialogPartProps { heading, hint, children }: &DialogPartProps) -> Html {
+pub fn DialogSection(DialogSectionProps { heading, hint, children }: &DialogSectionProps) -> Html {
     html! {
         <div class="part" role="group" aria-label={heading}>
             <h3>{ heading }</h3>

@@ -1,24 +1,24 @@
 //! The ways to give the work to others.
 
-use super::part::DialogPart;
+use super::part::DialogSection;
 use crate::files::EmbedSnippets;
-use crate::state::{Download, FilePurpose, PageAction, PageState, Setting};
+use crate::state::{DownloadKind, FilePurpose, PageAction, PageSettingChange, PageState};
 use crate::ui::widgets::{Button, FilePicker, Switch};
 use yew::prelude::*;
 
 #[derive(Clone, PartialEq, Properties)]
-pub struct ShareProps {
+pub struct ShareDialogProps {
     snippets: EmbedSnippets,
     is_compact: bool,
     is_private: bool,
     has_script: bool,
 }
 
-impl ShareProps {
-    pub fn new(state: &PageState) -> ShareProps {
+impl ShareDialogProps {
+    pub fn new(state: &PageState) -> ShareDialogProps {
         let is_compact = state.selections.shares_compact;
         let addresses = &state.settings.addresses;
-        ShareProps {
+        ShareDialogProps {
             snippets: EmbedSnippets::new(&state.shareable_work(), addresses, is_compact),
             is_compact,
             is_private: addresses.are_private(),
@@ -28,7 +28,9 @@ impl ShareProps {
 }
 
 #[component]
-pub fn Share(ShareProps { snippets, is_compact, is_private, has_script }: &ShareProps) -> Html {
+pub fn ShareDialog(
+    ShareDialogProps { snippets, is_compact, is_private, has_script }: &ShareDialogProps,
+) -> Html {
     const PRIVATE: &str = "This copy is not on a public site, so its address works only for you. To give \
         it to others, save the single file below.";
     const NO_LINK: &str = "This copy has no page that others could open, so it has no link. To give it \
@@ -52,28 +54,28 @@ pub fn Share(ShareProps { snippets, is_compact, is_private, has_script }: &Share
             <Switch
                 text="Embed in the compact layout, which fits a slide"
                 is_on={*is_compact}
-                action={Setting::SharesCompact(!is_compact)}
+                action={PageSettingChange::SharesCompact(!is_compact)}
             />
             { copyable("Element", element, &snippets.element) }
             if let Some(iframe) = &snippets.iframe {
                 { copyable("Iframe", "For Canvas, Moodle and other course systems.", iframe) }
             }
-            <DialogPart heading="Single file" hint="It works from disk or as an upload, with no network.">
-                <Button text="Save as one HTML file" action={Download::Offline} />
-            </DialogPart>
-            <DialogPart heading="For grades" hint={SCORM}>
-                <Button text="Save as a SCORM zip" action={Download::Scorm} />
+            <DialogSection heading="Single file" hint="It works from disk or as an upload, with no network.">
+                <Button text="Save as one HTML file" action={DownloadKind::Offline} />
+            </DialogSection>
+            <DialogSection heading="For grades" hint={SCORM}>
+                <Button text="Save as a SCORM zip" action={DownloadKind::Scorm} />
                 <FilePicker text="Mark hand-ins" file_use={FilePurpose::HandIns} />
-            </DialogPart>
+            </DialogSection>
         </div>
     }
 }
 
 fn copyable(heading: &'static str, hint: &'static str, snippet: &str) -> Html {
     html! {
-        <DialogPart {heading} {hint}>
+        <DialogSection {heading} {hint}>
             <textarea readonly=true rows="2" aria-label={heading} value={snippet.to_owned()} />
             <Button text="Copy" action={PageAction::Copy(snippet.into())} />
-        </DialogPart>
+        </DialogSection>
     }
 }

@@ -3,7 +3,7 @@
 
 use crate::state::EditAction;
 use crate::syntax::Diagnostic;
-use crate::theory::Annotation;
+use crate::theory::EditorAnnotation;
 use crate::ui::dispatch::{Dispatch, use_dispatch};
 use crate::ui::store::Store;
 use js_sys::Function;
@@ -46,7 +46,7 @@ impl CodeMirror {
         Some(CodeMirror { editor: editor.unchecked_into(), _on_change: on_change })
     }
 
-    pub fn select(&self, place: &Annotation) {
+    pub fn select(&self, place: &EditorAnnotation) {
         self.editor.select(place.from, place.to);
     }
 }
@@ -82,8 +82,10 @@ pub fn use_code_mirror(
         let mounted = (*mounted).clone();
         move |(source, problems, _)| {
             let Some(mounted) = mounted else { return };
-            let problems: Vec<_> =
-                problems.iter().map(|problem| Annotation::of_problem(problem, source)).collect();
+            let problems: Vec<_> = problems
+                .iter()
+                .map(|problem| EditorAnnotation::of_problem(problem, source))
+                .collect();
             mounted.editor.update(
                 source,
                 serde_wasm_bindgen::to_value(&problems).expect("they are plain data"),

@@ -5,14 +5,16 @@ use crate::theory::{LONGEST_COLOURED, colour};
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
-pub struct ColouredProps {
+pub struct HighlightedSourceProps {
     pub source: AttrValue,
     #[prop_or_default]
     pub problems: Vec<Diagnostic>,
 }
 
 #[component]
-pub fn Coloured(ColouredProps { source, problems }: &ColouredProps) -> Html {
+pub fn HighlightedSource(
+    HighlightedSourceProps { source, problems }: &HighlightedSourceProps,
+) -> Html {
     let mut pieces = Vec::new();
     let mut done = 0;
     for token in if source.len() > LONGEST_COLOURED { Vec::new() } else { tokens(source, 0) } {

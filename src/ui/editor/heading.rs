@@ -1,6 +1,6 @@
 //! The heading that the Model panel and the editor share.
 
-use crate::state::{Download, FilePurpose, PageAction, SidePanel};
+use crate::state::{DownloadKind, FilePurpose, PageAction, SidePanel};
 use crate::ui::widgets::{Button, FilePicker};
 use yew::prelude::*;
 
@@ -23,7 +23,7 @@ pub fn EditorHeading(EditorHeadingProps { side }: &EditorHeadingProps) -> Html {
             </div>
             <div class="row">
                 <FilePicker text="Open" file_use={FilePurpose::Any} />
-                <Button text="Save" action={Download::Scenario} />
+                <Button text="Save" action={DownloadKind::Scenario} />
                 <Button text="Done" action={PageAction::ShowSide(SidePanel::Lesson)} />
             </div>
         </div>

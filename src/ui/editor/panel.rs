@@ -1,11 +1,11 @@
 //! The editor: CodeMirror, or without it a plain text area over a coloured copy of itself.
 
 use super::code_mirror::use_code_mirror;
-use super::colouring::Coloured;
+use super::colouring::HighlightedSource;
 use super::heading::EditorHeading;
 use crate::state::{EditAction, PageState, SidePanel};
 use crate::syntax::{Diagnostic, Kind, line_and_column};
-use crate::theory::Annotation;
+use crate::theory::EditorAnnotation;
 use crate::ui::dispatch::use_dispatch;
 use crate::ui::widgets::{Button, TextArea};
 use wasm_bindgen::JsValue;
@@ -51,7 +51,7 @@ pub fn Editor(props: &EditorProps) -> Html {
     let on_select = Callback::from({
         let area = area.clone();
         let code_mirror = code_mirror.clone();
-        move |place: Annotation| match (&code_mirror, area.cast()) {
+        move |place: EditorAnnotation| match (&code_mirror, area.cast()) {
             (Some(editor), _) => editor.select(&place),
             (None, Some(area)) => _ = select(&area, &place),
             (None, None) => {}
@@ -72,7 +72,7 @@ pub fn Editor(props: &EditorProps) -> Html {
                 <div class="mirror" ref={holder} />
                 if code_mirror.is_none() {
                     <div class="layers">
-                        <pre aria-hidden="true"><Coloured {source} problems={problems.clone()} /></pre>
+                        <pre aria-hidden="true"><HighlightedSource {source} problems={problems.clone()} /></pre>
                         <TextArea
                             node={&area}
                             label="Scenario text"
@@ -107,19 +107,23 @@ pub fn Editor(props: &EditorProps) -> Html {
                 if code_mirror.is_some() {
                     <p class="hint">{ "Ctrl+Space completes a word. Tab indents, so press Esc first to leave by Tab." }</p>
                 }
-                <pre class="reference"><Coloured source={REFERENCE} /></pre>
+                <pre class="reference"><HighlightedSource source={REFERENCE} /></pre>
             </details>
         </section>
     }
 }
 
-fn problem(problem: &Diagnostic, source: &AttrValue, on_select: &Callback<Annotation>) -> Html {
+fn problem(
+    problem: &Diagnostic,
+    source: &AttrValue,
+    on_select: &Callback<EditorAnnotation>,
+) -> Html {
     let kind = if problem.kind == Kind::Warning { "Warning" } else { "Error" };
     let (line, column) = line_and_column(source, problem.span);
     let onclick = on_select.reform({
         let problem = problem.clone();
         let source = source.clone();
-        move |_| Annotation::of_problem(&problem, &source)
+        move |_| EditorAnnotation::of_problem(&problem, &source)
     });
 
     html! {
@@ -130,7 +134,7 @@ fn problem(problem: &Diagnostic, source: &AttrValue, on_select: &Callback<Annota
     }
 }
 
-fn select(area: &HtmlTextAreaElement, place: &Annotation) -> Result<(), JsValue> {
+fn select(area: &HtmlTextAreaElement, place: &EditorAnnotation) -> Result<(), JsValue> {
     let start = place.from as u32;
     let end = place.to as u32;
     // A browser scrolls to a caret when it gets the focus, but not to a selection.

@@ -8,13 +8,13 @@ use yew::prelude::*;
 
 const MOST_ROWS: usize = 5;
 
-pub struct Fields<'a> {
+pub struct FormFieldRenderer<'a> {
     pub form: &'a Form,
     pub flaw: Option<&'a FormFlaw>,
     pub dispatch: Dispatch,
 }
 
-impl Fields<'_> {
+impl FormFieldRenderer<'_> {
     pub fn is_filled(&self, field: Field) -> bool {
         !self.form.get(field).trim().is_empty()
     }

@@ -1,14 +1,14 @@
 //! The fields of one kind of noise, with a preview.
 
-use super::fields::Fields;
-use super::sketch::{Sketch, highest};
+use super::fields::FormFieldRenderer;
+use super::sketch::{MiniBarChart, highest};
 use crate::files::{Field, Profile};
 use yew::prelude::*;
 
 const SHAPES: [(&str, &str); 3] =
     [("table", "table"), ("uniform", "uniform"), ("gaussian", "Gaussian")];
 
-pub fn noise(fields: &Fields, profile: Profile) -> Html {
+pub fn noise(fields: &FormFieldRenderer, profile: Profile) -> Html {
     let preview = fields.form.preview(profile);
     let preview: Option<Vec<_>> =
         preview.map(|bars| bars.into_iter().map(|(error, weight)| (error, Some(weight))).collect());
@@ -28,7 +28,7 @@ pub fn noise(fields: &Fields, profile: Profile) -> Html {
             <div class="fields">
                 { fields.choice("Noise", Field::Shape(profile), &SHAPES) }
                 if let Some(bars) = preview {
-                    <div class="preview"><Sketch top={highest(&bars)} {bars} /></div>
+                    <div class="preview"><MiniBarChart top={highest(&bars)} {bars} /></div>
                 }
             </div>
             { details }

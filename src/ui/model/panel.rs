@@ -1,8 +1,8 @@
 //! The form, group by group.
 
-use super::fields::Fields;
+use super::fields::FormFieldRenderer;
 use super::noise::noise;
-use super::prior::Prior;
+use super::prior::PriorBarEditor;
 use crate::files::{Field, Form, Profile};
 use crate::state::{EditAction, EditorState, PageAction, PageState, SidePanel};
 use crate::ui::dispatch::use_dispatch;
@@ -27,7 +27,7 @@ impl ModelPanelProps {
 
 #[component]
 pub fn ModelPanel(ModelPanelProps { form, editing, fits }: &ModelPanelProps) -> Html {
-    let fields = Fields { form, flaw: editing.flaw.as_ref(), dispatch: use_dispatch() };
+    let fields = FormFieldRenderer { form, flaw: editing.flaw.as_ref(), dispatch: use_dispatch() };
 
     html! {
         <section class="card model">
@@ -83,7 +83,7 @@ fn advice(editing: &EditorState, fits: bool) -> Html {
     html! { <p {class}>{ text }</p> }
 }
 
-fn corridor(fields: &Fields) -> Html {
+fn corridor(fields: &FormFieldRenderer) -> Html {
     html! {
         <fieldset>
             <legend>{ "Corridor" }</legend>
@@ -106,7 +106,7 @@ fn corridor(fields: &Fields) -> Html {
     }
 }
 
-fn start(fields: &Fields) -> Html {
+fn start(fields: &FormFieldRenderer) -> Html {
     let bars: Option<Vec<_>> = fields.form.prior_bars().map(|bars| {
         bars.into_iter()
             .map(|(cell, weight)| (cell, weight.map(|weight| weight.to_f64())))
@@ -117,7 +117,7 @@ fn start(fields: &Fields) -> Html {
         <fieldset>
             <legend>{ "At the start" }</legend>
             if let Some(bars) = bars {
-                <Prior {bars} />
+                <PriorBarEditor {bars} />
             }
             <div class="fields">{ fields.line("Possible cells (K)", Field::Known) }</div>
             { fields.sheet("Their weights; none for equal", Field::Prior) }
@@ -125,7 +125,7 @@ fn start(fields: &Fields) -> Html {
     }
 }
 
-fn moves(fields: &Fields) -> Html {
+fn moves(fields: &FormFieldRenderer) -> Html {
     html! {
         <>
             <fieldset>

@@ -1,6 +1,6 @@
 //! The prior as bars to drag. The strip under them takes a cell out of K, or puts it in.
 
-use super::sketch::{BARS, Sketch, SketchBar, highest};
+use super::sketch::{BARS, MiniBarChart, MiniChartBar, highest};
 use crate::state::EditAction;
 use crate::ui::dispatch::use_dispatch;
 use web_sys::Element;
@@ -10,12 +10,12 @@ use yew::prelude::*;
 const SLACK: f64 = 0.05;
 
 #[derive(PartialEq, Properties)]
-pub struct PriorProps {
-    pub bars: Vec<SketchBar>,
+pub struct PriorBarEditorProps {
+    pub bars: Vec<MiniChartBar>,
 }
 
 #[component]
-pub fn Prior(PriorProps { bars }: &PriorProps) -> Html {
+pub fn PriorBarEditor(PriorBarEditorProps { bars }: &PriorBarEditorProps) -> Html {
     const HOW: &str =
         "Drag the bars, and click a number to take it out of K or put it in. Or type below.";
     let dispatch = use_dispatch();
@@ -29,14 +29,14 @@ pub fn Prior(PriorProps { bars }: &PriorProps) -> Html {
     html! {
         <div>
             <div class="prior" onpointerdown={&on_pointer} onpointermove={&on_pointer}>
-                <Sketch bars={bars.clone()} {top} />
+                <MiniBarChart bars={bars.clone()} {top} />
             </div>
             <p class="hint">{ HOW }</p>
         </div>
     }
 }
 
-fn drawn(event: &PointerEvent, bars: &[SketchBar], top: f64) -> Option<EditAction> {
+fn drawn(event: &PointerEvent, bars: &[MiniChartBar], top: f64) -> Option<EditAction> {
     if event.buttons() != 1 {
         return None;
     }

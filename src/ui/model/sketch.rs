@@ -8,25 +8,25 @@ pub const BARS: f64 = 0.75;
 const MOST_LABELS: usize = 14;
 
 /// A label and a height. With no height at all, it is outside K.
-pub type SketchBar = (String, Option<f64>);
+pub type MiniChartBar = (String, Option<f64>);
 
 /// Returns the height of the tallest bar, or a tiny positive number in place of 0.
-pub fn highest(bars: &[SketchBar]) -> f64 {
+pub fn highest(bars: &[MiniChartBar]) -> f64 {
     bars.iter().filter_map(|(_, height)| *height).fold(f64::MIN_POSITIVE, f64::max)
 }
 
 #[derive(PartialEq, Properties)]
-pub struct SketchProps {
-    pub bars: Vec<SketchBar>,
+pub struct MiniBarChartProps {
+    pub bars: Vec<MiniChartBar>,
     /// The bar height that fills the sketch.
     pub top: f64,
 }
 
 #[component]
-pub fn Sketch(SketchProps { bars, top }: &SketchProps) -> Html {
+pub fn MiniBarChart(MiniBarChartProps { bars, top }: &MiniBarChartProps) -> Html {
     let percent = |share: f64| format!("{}%", fixed(100.0 * share, 1));
     let pitch = 1.0 / bars.len() as f64;
-    let bar = |(place, (label, height)): (usize, &SketchBar)| {
+    let bar = |(place, (label, height)): (usize, &MiniChartBar)| {
         let left = place as f64 * pitch;
         let share = BARS * height.unwrap_or(0.0) / top;
         let x = percent(left + 0.08 * pitch);

@@ -18,7 +18,7 @@ pub fn filmstrip(state: &PageState) -> Html {
         <div class="filmstrip" role="group" aria-label="Steps">
             <div class="frames">
                 for thumb in &view_model.thumbnails {
-                    <FilmFrame
+                    <StepThumbnail
                         key={thumb.step}
                         thumb={thumb.clone()}
                         map={view_model.map_thumbnails.iter().find(|map| map.step == thumb.step).cloned()}
@@ -28,7 +28,7 @@ pub fn filmstrip(state: &PageState) -> Html {
                 }
             </div>
             if view_model.last >= view_model.thumbnails.len() {
-                <Slider step={view_model.step} last={view_model.last} />
+                <StepSlider step={view_model.step} last={view_model.last} />
             }
             if !history.branches.is_empty() {
                 <div class="row hint">
@@ -50,7 +50,7 @@ fn describe(Branch { fork, steps }: &Branch) -> String {
 }
 
 #[derive(PartialEq, Properties)]
-struct FilmFrameProps {
+struct StepThumbnailProps {
     thumb: Thumbnail,
     /// The thumbnail of the map, which replaces the bars if there is one.
     map: Option<MapThumbnail>,
@@ -60,7 +60,9 @@ struct FilmFrameProps {
 }
 
 #[component]
-fn FilmFrame(FilmFrameProps { thumb, map, is_seen, is_current }: &FilmFrameProps) -> Html {
+fn StepThumbnail(
+    StepThumbnailProps { thumb, map, is_seen, is_current }: &StepThumbnailProps,
+) -> Html {
     let dispatch = use_dispatch();
 
     html! {
@@ -111,13 +113,13 @@ fn picture(thumb: &Thumbnail) -> Html {
 }
 
 #[derive(PartialEq, Properties)]
-struct SliderProps {
+struct StepSliderProps {
     step: usize,
     last: usize,
 }
 
 #[component]
-fn Slider(&SliderProps { step, last }: &SliderProps) -> Html {
+fn StepSlider(&StepSliderProps { step, last }: &StepSliderProps) -> Html {
     let oninput = use_dispatch().with_number(NavigateAction::To);
     let oninput = oninput
         .reform(|event: InputEvent| event.target_unchecked_into::<HtmlInputElement>().value());

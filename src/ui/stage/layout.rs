@@ -1,17 +1,17 @@
 //! Lays out the stage, and chooses the component for the current view.
 
-use super::asides::Asides;
+use super::asides::WhatIfCharts;
 use super::filmstrip::filmstrip;
 use super::legend::{Legend, LegendProps};
-use super::numbers::Numbers;
+use super::numbers::DataTables;
 use super::options::{ChartOptions, ChartOptionsProps};
 use super::picture::StagePicture;
-use super::tools::{Tools, ToolsProps};
-use crate::state::{PageState, Pane, ViewAction};
+use super::tools::{ChartToolbar, ChartToolbarProps};
+use crate::state::{HideablePane, PageState, ViewAction};
 use crate::ui::chart::{Canvas, ChartContents};
 use crate::ui::controls::controls;
 use crate::ui::views::{
-    Axioms, AxiomsProps, GameControls, GameControlsProps, ParticleTools, WorldCards,
+    AxiomList, AxiomListProps, GameControls, GameControlsProps, ParticleFilterControls, WorldCards,
 };
 use crate::ui::widgets::{Button, situation};
 use crate::views::StageContent;
@@ -23,18 +23,18 @@ pub fn stage(state: &PageState) -> Html {
 
     html! {
         <div class="stage">
-            if shows(Pane::Chart) {
+            if shows(HideablePane::Chart) {
                 { chart_card(state) }
                 if !view_model.asides.is_empty() && !state.is_guessing() && view_model.view == view_model.views[0] {
-                    <Asides panels={view_model.asides.clone()} />
+                    <WhatIfCharts panels={view_model.asides.clone()} />
                 }
             }
-            if let Some(game) = view_model.game.as_ref().filter(|_| shows(Pane::Controls)) {
+            if let Some(game) = view_model.game.as_ref().filter(|_| shows(HideablePane::Controls)) {
                 <GameControls ..GameControlsProps::new(state, game) />
-            } else if shows(Pane::Controls) {
+            } else if shows(HideablePane::Controls) {
                 { controls(state) }
             }
-            if shows(Pane::Filmstrip) {
+            if shows(HideablePane::Filmstrip) {
                 { filmstrip(state) }
             }
         </div>
@@ -70,10 +70,10 @@ fn chart_card(state: &PageState) -> Html {
             { view_body(state) }
             <div>
                 <div class="bar">
-                    <Tools ..ToolsProps::new(state) />
+                    <ChartToolbar ..ChartToolbarProps::new(state) />
                     <Legend ..LegendProps::new(state) />
                 </div>
-                <Numbers view_model={view_model.clone()} {is_open} {shows_actual} />
+                <DataTables view_model={view_model.clone()} {is_open} {shows_actual} />
                 if is_open {
                     <ChartOptions ..ChartOptionsProps::new(state) />
                 }
@@ -99,10 +99,10 @@ fn view_body(state: &PageState) -> Html {
         StageContent::Particles(cloud) => html! {
             <div class="particles">
                 <div class="plot"><Canvas ..ChartContents::new(state) /></div>
-                <ParticleTools cloud={cloud.clone()} stage={state.selections.particle_stage} />
+                <ParticleFilterControls cloud={cloud.clone()} stage={state.selections.particle_stage} />
             </div>
         },
-        StageContent::Axioms => html! { <Axioms ..AxiomsProps::new(state) /> },
+        StageContent::Axioms => html! { <AxiomList ..AxiomListProps::new(state) /> },
         StageContent::Unavailable(unavailable) => {
             html! { <div class="plot"><p class="alert">{ &unavailable.reason }</p></div> }
         }

@@ -1,8 +1,8 @@
 //! The key to the marks of the view on the stage.
 
-use crate::state::{PageState, Setting};
+use crate::state::{PageSettingChange, PageState};
 use crate::ui::widgets::Switch;
-use crate::views::shared::{self, LegendInputs, LegendKey};
+use crate::views::shared::{self, LegendEntry, LegendInputs};
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
@@ -36,11 +36,11 @@ pub fn Legend(LegendProps { legend, shows_actual }: &LegendProps) -> Html {
             for (place, part) in legend.parts.iter().enumerate() {
                 <span class="key now" data-part={place.to_string()}>{ part }</span>
             }
-            for &LegendKey { class, text } in &legend.keys {
+            for &LegendEntry { class, text } in &legend.keys {
                 <span class={classes!("key", class)}>{ text }</span>
             }
             if let Some(text) = legend.actual_switch {
-                <Switch {text} is_on={*shows_actual} action={Setting::ShowsRobot(!shows_actual)} />
+                <Switch {text} is_on={*shows_actual} action={PageSettingChange::ShowsRobot(!shows_actual)} />
             }
         </div>
     }

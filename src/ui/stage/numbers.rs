@@ -12,14 +12,14 @@ use yew::prelude::*;
 const MOST_UNSEEN_ROWS: usize = 30;
 
 #[derive(PartialEq, Properties)]
-pub struct NumbersProps {
+pub struct DataTablesProps {
     pub view_model: Rc<ViewModel>,
     pub is_open: bool,
     pub shows_actual: bool,
 }
 
 #[component]
-pub fn Numbers(NumbersProps { view_model, is_open, shows_actual }: &NumbersProps) -> Html {
+pub fn DataTables(DataTablesProps { view_model, is_open, shows_actual }: &DataTablesProps) -> Html {
     let is_short = |rows: usize| *is_open || rows <= MOST_UNSEEN_ROWS;
     // The Axioms view is text already.
     let is_picture = !matches!(view_model.content, StageContent::Chart | StageContent::Axioms);

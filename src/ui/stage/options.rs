@@ -1,8 +1,9 @@
 //! What Table and options opens: a range of columns, many readings, the seed, the theme and keys.
 
-use crate::files::Interpretation;
+use crate::files::ParsedSheet;
 use crate::state::{
-    AskAction, DraftField, FilePurpose, PageState, Setting, Shortcut, StepAction, Theme, ViewAction,
+    AskCardAction, FilePurpose, KeyboardShortcut, PageSettingChange, PageState, TakeStepAction,
+    Theme, UnsubmittedInputId, ViewAction,
 };
 use crate::ui::dispatch::{Dispatch, use_dispatch};
 use crate::ui::widgets::{Button, FilePicker, Select, SelectOption, Switch, TextArea, TextField};
@@ -28,7 +29,9 @@ impl ChartOptionsProps {
         ChartOptionsProps {
             view_model: view_model.clone(),
             range: state.range(),
-            readings: state.first_sensor().map(|_| state.drafts.text(DraftField::Readings).into()),
+            readings: state
+                .first_sensor()
+                .map(|_| state.drafts.text(UnsubmittedInputId::Readings).into()),
             nature: state.nature_seed(),
             theme: state.settings.theme,
             takes_keys: !state.settings.ignores_keys,
@@ -41,7 +44,7 @@ pub fn ChartOptions(props: &ChartOptionsProps) -> Html {
     const SETTLED: &str = "Nature is simulated from here on, so the actual situation is settled. Reset to choose another seed.";
     let dispatch = use_dispatch();
     let themes = Theme::ALL.map(|theme| SelectOption::plain(theme.name())).to_vec();
-    let on_theme = dispatch.with(|name: String| Setting::Theme(Theme::named(&name)));
+    let on_theme = dispatch.with(|name: String| PageSettingChange::Theme(Theme::named(&name)));
 
     html! {
         <div class="options">
@@ -57,16 +60,16 @@ pub fn ChartOptions(props: &ChartOptionsProps) -> Html {
                 } else {
                     <label>
                         { "Nature's seed" }
-                        <TextField value={props.nature.clone()} on_input={dispatch.typing(DraftField::Nature)} />
+                        <TextField value={props.nature.clone()} on_input={dispatch.typing(UnsubmittedInputId::Nature)} />
                     </label>
                 }
             </div>
             <div class="row">
                 <label>{ "Theme" }<Select choices={themes} chosen={props.theme.name()} on_change={on_theme} /></label>
                 <Switch
-                    text={format!("Keys: {}", Shortcut::HELP)}
+                    text={format!("Keys: {}", KeyboardShortcut::HELP)}
                     is_on={props.takes_keys}
-                    action={Setting::TakesKeys(!props.takes_keys)}
+                    action={PageSettingChange::TakesKeys(!props.takes_keys)}
                 />
             </div>
         </div>
@@ -82,13 +85,13 @@ fn range(columns: &[Column], (first, last): (usize, usize), dispatch: &Dispatch)
         <div class="row">
             <label>
                 { "From" }
-                <Select choices={lows} chosen={first.to_string()} on_change={dispatch.with_number(Setting::FirstColumn)} />
+                <Select choices={lows} chosen={first.to_string()} on_change={dispatch.with_number(PageSettingChange::FirstColumn)} />
             </label>
             <label>
                 { "to" }
-                <Select choices={highs} chosen={last.to_string()} on_change={dispatch.with_number(Setting::LastColumn)} />
+                <Select choices={highs} chosen={last.to_string()} on_change={dispatch.with_number(PageSettingChange::LastColumn)} />
             </label>
-            <Button text="Ask for Bel" action={AskAction::Range(first, last)} />
+            <Button text="Ask for Bel" action={AskCardAction::Range(first, last)} />
             <Button text="Zoom in" action={ViewAction::Zoom(Some((first, last)))} />
         </div>
     }
@@ -104,12 +107,12 @@ fn readings(typed: &str, dispatch: &Dispatch) -> Html {
                     placeholder="11 11 9, or a pasted column"
                     file_use={FilePurpose::Readings}
                     value={typed.to_owned()}
-                    on_input={dispatch.typing(DraftField::Readings)}
+                    on_input={dispatch.typing(UnsubmittedInputId::Readings)}
                 />
             </label>
-            <Button text="Read them all" action={StepAction::Readings} />
+            <Button text="Read them all" action={TakeStepAction::Readings} />
             <FilePicker text="Open CSV" file_use={FilePurpose::Readings} />
-            <p class="hint">{ Interpretation::readings(typed).ok().map(|readings| readings.words("reading")) }</p>
+            <p class="hint">{ ParsedSheet::readings(typed).ok().map(|readings| readings.words("reading")) }</p>
         </div>
     }
 }

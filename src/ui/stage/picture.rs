@@ -1,6 +1,6 @@
 //! The views that are pictures: all but the bars and the axioms.
 
-use crate::ui::chart::Fitted;
+use crate::ui::chart::ResponsiveSvg;
 use crate::ui::views::{plan_choices, program_listing};
 use crate::views::shared::{DrawOptions, Highlight};
 use crate::views::{StageContent, ViewModel};
@@ -39,12 +39,12 @@ pub fn StagePicture(props: &StagePictureProps) -> Html {
         <div class={classes!("picture", plan.map(|_| "plan"))}>
             if let Some(plan) = plan {
                 { plan_choices(plan) }
-                <Fitted {draw} must_fit={is_presented} likely={[(878.0, 372.0), (600.0, 340.0), (337.0, 260.0)]} />
+                <ResponsiveSvg {draw} must_fit={is_presented} likely={[(878.0, 372.0), (600.0, 340.0), (337.0, 260.0)]} />
             } else if let StageContent::Program(program) = &props.view_model.content {
                 { program_listing(program) }
-                <Fitted {draw} must_fit={is_presented} likely={[(548.0, 412.0), (600.0, 200.0), (337.0, 200.0)]} />
+                <ResponsiveSvg {draw} must_fit={is_presented} likely={[(548.0, 412.0), (600.0, 200.0), (337.0, 200.0)]} />
             } else {
-                <Fitted {draw} must_fit={is_presented} />
+                <ResponsiveSvg {draw} must_fit={is_presented} />
             }
         </div>
     }

@@ -1,6 +1,6 @@
 //! The row under the chart: other ways to look at it.
 
-use crate::state::{PageState, Setting, ViewAction};
+use crate::state::{PageSettingChange, PageState, ViewAction};
 use crate::syntax::StageView;
 use crate::ui::dispatch::use_dispatch;
 use crate::ui::widgets::{Button, Select, SelectOption, Switch};
@@ -14,7 +14,7 @@ struct ColumnPicker {
 }
 
 #[derive(PartialEq, Properties)]
-pub struct ToolsProps {
+pub struct ChartToolbarProps {
     /// Each fluent's name, and whether it can lie along the axis.
     fluents: Vec<(String, bool)>,
     axis: Option<String>,
@@ -26,8 +26,8 @@ pub struct ToolsProps {
     picks: Option<ColumnPicker>,
 }
 
-impl ToolsProps {
-    pub fn new(state: &PageState) -> ToolsProps {
+impl ChartToolbarProps {
+    pub fn new(state: &PageState) -> ChartToolbarProps {
         let view_model = &state.view_model;
         let in_k = view_model.chart.in_play().filter(|(_, column)| column.standing.is_in_k());
         let picks = [SelectOption::new("", "nothing")]
@@ -38,7 +38,7 @@ impl ToolsProps {
         let is_told = !view_model.chart.is_drawn()
             && state.view.axis.is_none()
             && !view_model.action_buttons.is_empty();
-        ToolsProps {
+        ChartToolbarProps {
             fluents: if view_model.view == view_model.views[0] && !is_told {
                 view_model.fluents.clone()
             } else {
@@ -76,7 +76,7 @@ impl ToolsProps {
 }
 
 #[component]
-pub fn Tools(props: &ToolsProps) -> Html {
+pub fn ChartToolbar(props: &ChartToolbarProps) -> Html {
     let dispatch = use_dispatch();
     let axis = props.axis.clone().unwrap_or_default();
     let split = props.split.clone().unwrap_or_default();
@@ -87,7 +87,7 @@ pub fn Tools(props: &ToolsProps) -> Html {
                 class="link"
                 text="Table and options"
                 is_expanded={props.shows_options}
-                action={Setting::ShowsOptions(!props.shows_options)}
+                action={PageSettingChange::ShowsOptions(!props.shows_options)}
             />
             <Switch text="decimals" is_on={props.shows_decimals} action={ViewAction::Decimals(!props.shows_decimals)} />
             if let Some(choices) = props.axes() {

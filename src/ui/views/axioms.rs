@@ -1,7 +1,7 @@
 //! Axioms set as mathematics, each beside a sentence of English: on the stage, and in a card beside
 //! it.
 
-use crate::state::{PageState, Setting};
+use crate::state::{PageSettingChange, PageState};
 use crate::theory::AxiomId;
 use crate::ui::prose::glossed;
 use crate::ui::widgets::{Button, TableView};
@@ -36,16 +36,16 @@ const SIGNS: [(char, &str); 9] = [
 ];
 
 #[derive(PartialEq, Properties)]
-pub struct AxiomsProps {
+pub struct AxiomListProps {
     view_model: Rc<ViewModel>,
     lit: Option<AxiomId>,
     shows_all: bool,
 }
 
-impl AxiomsProps {
-    pub fn new(state: &PageState) -> AxiomsProps {
+impl AxiomListProps {
+    pub fn new(state: &PageState) -> AxiomListProps {
         let lit = state.highlight().and_then(|highlight| highlight.axiom);
-        AxiomsProps {
+        AxiomListProps {
             view_model: state.view_model.clone(),
             lit,
             shows_all: state.selections.shows_all_axioms,
@@ -54,7 +54,7 @@ impl AxiomsProps {
 }
 
 #[component]
-pub fn Axioms(AxiomsProps { view_model, lit, shows_all }: &AxiomsProps) -> Html {
+pub fn AxiomList(AxiomListProps { view_model, lit, shows_all }: &AxiomListProps) -> Html {
     let others = view_model.axioms.cards.iter().filter(|card| !card.is_featured).count();
     let text = if *shows_all {
         "Hide the other axioms".into()
@@ -67,7 +67,7 @@ pub fn Axioms(AxiomsProps { view_model, lit, shows_all }: &AxiomsProps) -> Html 
             { for view_model.axioms.cards.iter().filter(|card| card.is_featured).map(|card| axiom(card, *lit)) }
             { key(view_model.axioms.cards.iter().filter(|card| card.is_featured || *shows_all)) }
             if others > 0 {
-                <Button class="link" {text} is_expanded={*shows_all} action={Setting::ShowsAllAxioms(!shows_all)} />
+                <Button class="link" {text} is_expanded={*shows_all} action={PageSettingChange::ShowsAllAxioms(!shows_all)} />
             }
             { for view_model.axioms.cards.iter().filter(|card| !card.is_featured && *shows_all).map(|card| axiom(card, *lit)) }
         </div>
@@ -75,7 +75,7 @@ pub fn Axioms(AxiomsProps { view_model, lit, shows_all }: &AxiomsProps) -> Html 
 }
 
 #[component]
-pub fn AxiomsAtWork(AxiomsProps { view_model, lit, .. }: &AxiomsProps) -> Html {
+pub fn AxiomsAtWork(AxiomListProps { view_model, lit, .. }: &AxiomListProps) -> Html {
     html! {
         <section class="card at-work">
             <h2>{ if view_model.axioms.cards.len() == 1 { "The axiom at work" } else { "The axioms at work" } }</h2>

@@ -1,10 +1,10 @@
 //! The controls of a game: its choices, its number, and the way to share it.
 
 use crate::files::EmbedSnippets;
-use crate::state::{DraftField, PageAction, PageState, StepAction};
+use crate::state::{PageAction, PageState, TakeStepAction, UnsubmittedInputId};
 use crate::ui::dispatch::use_dispatch;
 use crate::ui::widgets::{Button, TextField};
-use crate::views::game::{GameMove, GameView};
+use crate::views::game::{GameChoiceButton, GameView};
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
@@ -50,7 +50,7 @@ pub fn GameControls(GameControlsProps { game, number, link }: &GameControlsProps
         Some(dealt) if dealt.seed == number.as_str() => (true, "Play the next game"),
         _ => (false, "Play this game"),
     };
-    let choice = |(place, GameMove { text, step }): (usize, &GameMove)| {
+    let choice = |(place, GameChoiceButton { text, step }): (usize, &GameChoiceButton)| {
         let hint = if step.is_some() {
             format!("Key {}", place + 1)
         } else {
@@ -58,7 +58,7 @@ pub fn GameControls(GameControlsProps { game, number, link }: &GameControlsProps
         };
         let action = step.clone().map_or(
             PageAction::Notice(format!("{text}: the agent does not know that this is possible.")),
-            |step| StepAction::Script(step).into(),
+            |step| TakeStepAction::Script(step).into(),
         );
         html! { <Button class="choice" text={text.clone()} {hint} {action} is_disabled={step.is_none()} /> }
     };
@@ -80,9 +80,9 @@ pub fn GameControls(GameControlsProps { game, number, link }: &GameControlsProps
             <div class="row history">
                 <label>
                     { "Game" }
-                    <TextField class="seed" value={number} on_input={dispatch.typing(DraftField::Nature)} on_enter={dispatch.on(StepAction::Deal { is_next: false })} />
+                    <TextField class="seed" value={number} on_input={dispatch.typing(UnsubmittedInputId::Nature)} on_enter={dispatch.on(TakeStepAction::Deal { is_next: false })} />
                 </label>
-                <Button class={classes!(game.moves.is_empty().then_some("primary"))} {text} action={StepAction::Deal { is_next }} />
+                <Button class={classes!(game.moves.is_empty().then_some("primary"))} {text} action={TakeStepAction::Deal { is_next }} />
                 if let Some(link) = link {
                     <Button class="link" text="Copy its link" action={PageAction::Copy(link.clone())} />
                 }

@@ -13,8 +13,8 @@ mod particles;
 mod program;
 mod worlds;
 
-pub use axioms::{Axioms, AxiomsAtWork, AxiomsProps};
+pub use axioms::{AxiomList, AxiomListProps, AxiomsAtWork};
 pub use game::{GameControls, GameControlsProps};
-pub use particles::ParticleTools;
+pub use particles::ParticleFilterControls;
 pub use program::{plan_choices, program_listing};
 pub use worlds::WorldCards;

@@ -1,6 +1,6 @@
 //! The controls under the Particles view: its summary, the particle count and the filter's stages.
 
-use crate::state::{Setting, ViewAction};
+use crate::state::{PageSettingChange, ViewAction};
 use crate::ui::dispatch::use_dispatch;
 use crate::ui::widgets::Button;
 use crate::views::particles::{ParticleSettings, ParticlesView, STAGES};
@@ -16,14 +16,16 @@ const STAGE_WORDS: [(&str, &str); STAGES as usize] = [
 ];
 
 #[derive(PartialEq, Properties)]
-pub struct ParticleToolsProps {
+pub struct ParticleFilterControlsProps {
     pub cloud: Box<ParticlesView>,
     /// Where the student has stopped the filter, if they have.
     pub stage: Option<u8>,
 }
 
 #[component]
-pub fn ParticleTools(ParticleToolsProps { cloud, stage }: &ParticleToolsProps) -> Html {
+pub fn ParticleFilterControls(
+    ParticleFilterControlsProps { cloud, stage }: &ParticleFilterControlsProps,
+) -> Html {
     let dispatch = use_dispatch();
     let settings @ ParticleSettings { count, seed, .. } = cloud.settings;
     let oninput = dispatch
@@ -49,7 +51,7 @@ pub fn ParticleTools(ParticleToolsProps { cloud, stage }: &ParticleToolsProps) -
                 </label>
                 <Button text="Draw again" hint={format!("The seed is {seed}")} action={ViewAction::Particles(ParticleSettings { seed: seed + 1, ..settings })} />
                 for (number, (name, hint)) in (1..).zip(STAGE_WORDS).filter(|_| cloud.has_stages) {
-                    <Button text={format!("{number}. {name}")} {hint} action={Setting::ParticleStage(number)} is_pressed={number == stage.unwrap_or(STAGES)} />
+                    <Button text={format!("{number}. {name}")} {hint} action={PageSettingChange::ParticleStage(number)} is_pressed={number == stage.unwrap_or(STAGES)} />
                 }
             </div>
             if let Some(scripted) = cloud.scripted {

@@ -4,7 +4,9 @@ use super::model::{AxiomCard, AxiomInstance, is_trivial};
 use crate::drawing::{Colour, Drawing, Point};
 use crate::theory::{AxiomId, axiom_ids, is_used};
 use crate::views::inputs::ViewInputs;
-use crate::views::shared::{DrawOptions, Highlight, Table, TextLine, View, under_text};
+use crate::views::shared::{
+    DrawOptions, ExportCaptionParagraph, Highlight, Table, View, under_text,
+};
 use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
 
@@ -70,11 +72,14 @@ impl View for AxiomsView {
     fn picture_for_file(&self, size: Point, _options: DrawOptions) -> Drawing {
         let mut lines = Vec::new();
         for card in self.cards.iter().filter(|card| card.is_featured) {
-            lines.push(TextLine::heading(&card.title));
-            lines.push(TextLine::plain(Colour::Text, &card.formula));
-            lines.push(TextLine::plain(Colour::Muted, &card.sentence));
+            lines.push(ExportCaptionParagraph::heading(&card.title));
+            lines.push(ExportCaptionParagraph::plain(Colour::Text, &card.formula));
+            lines.push(ExportCaptionParagraph::plain(Colour::Muted, &card.sentence));
             for AxiomInstance { words, formula } in &card.instances {
-                lines.push(TextLine::plain(Colour::Reading, format!("{words} {formula}")));
+                lines.push(ExportCaptionParagraph::plain(
+                    Colour::Reading,
+                    format!("{words} {formula}"),
+                ));
             }
         }
         under_text(&lines, size, Drawing::new)

@@ -1,16 +1,16 @@
 //! Draws the number on each bar, in the longest form that has room.
 
-use super::layout::ChartLayout;
-use crate::drawing::{Area, Colour, Drawing, Font};
+use super::layout::BarChartLayout;
+use crate::drawing::{Colour, Drawing, Font, Rect};
 use crate::number::fixed;
 use crate::views::shared::Column;
 
-fn fits(layout: &ChartLayout, text: &str, size: f64) -> bool {
+fn fits(layout: &BarChartLayout, text: &str, size: f64) -> bool {
     Font::bold(size).width(text) <= layout.column_width
 }
 
 /// Chooses the labels' font size: the larger of two, if every label fits at that size.
-fn size(layout: &ChartLayout) -> f64 {
+fn size(layout: &BarChartLayout) -> f64 {
     let (larger, smaller) = match layout.column_width {
         _ if layout.options.is_small => (9.0, 9.0),
         ..48.0 => (11.0, 9.0),
@@ -33,7 +33,7 @@ pub fn brief(share: f64) -> String {
 }
 
 /// Whether a bar rises far enough above its neighbours for its label to overhang them.
-fn stands_out(layout: &ChartLayout, index: usize, size: f64) -> bool {
+fn stands_out(layout: &BarChartLayout, index: usize, size: f64) -> bool {
     let columns = &layout.chart.columns;
     let neighbours = [index.checked_sub(1), Some(index + 1)].into_iter().flatten();
     neighbours
@@ -42,7 +42,7 @@ fn stands_out(layout: &ChartLayout, index: usize, size: f64) -> bool {
 }
 
 /// Labels the bars. If the labels do not all have room, only the highest bar gets one.
-pub fn draw(drawing: &mut Drawing, layout: &ChartLayout) {
+pub fn draw(drawing: &mut Drawing, layout: &BarChartLayout) {
     let size = size(layout);
     let deserves_label =
         |column: &Column| column.bel > 0.002 || (column.bel > 0.0 && column.text.len() < 7);
@@ -70,7 +70,7 @@ pub fn draw(drawing: &mut Drawing, layout: &ChartLayout) {
         let width = Font::bold(size).width(&text);
         let at = (layout.inside(layout.middle_of(index), width / 2.0), beneath - size * 0.7);
         if !text.is_empty() && drawing.is_free(Font::bold(size).area(&text, at)) {
-            drawing.fill(Colour::Paper, Area::around(at, width, size).outline(), 0.6);
+            drawing.fill(Colour::Paper, Rect::around(at, width, size).outline(), 0.6);
             drawing.text(Colour::Text, text, at, Font::bold(size));
         }
     }

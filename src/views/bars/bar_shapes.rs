@@ -1,7 +1,7 @@
 //! Draws the bars of Bel, the student's guess and the outlines, at any point of a step's animation.
 
-use super::layout::ChartLayout;
-use crate::drawing::{Area, Colour, Drawing, Font};
+use super::layout::BarChartLayout;
+use crate::drawing::{Colour, Drawing, Font, Rect};
 use crate::number::fixed;
 use crate::views::shared::{Column, KStatus};
 
@@ -19,7 +19,7 @@ pub fn mix(from: f64, to: f64, time: f64) -> f64 {
     from + (to - from) * (time * time * (3.0 - 2.0 * time))
 }
 
-pub fn draw(drawing: &mut Drawing, layout: &ChartLayout) {
+pub fn draw(drawing: &mut Drawing, layout: &BarChartLayout) {
     if layout.options.animation_remaining > 0.0
         && (1..MOST_FLOWS).contains(&layout.chart.flows.len())
     {
@@ -35,7 +35,7 @@ pub fn draw(drawing: &mut Drawing, layout: &ChartLayout) {
 }
 
 /// Draws a move in progress: the pieces of each bar slide to their new columns.
-fn draw_flows(drawing: &mut Drawing, layout: &ChartLayout) {
+fn draw_flows(drawing: &mut Drawing, layout: &BarChartLayout) {
     let time = 1.0 - layout.options.animation_remaining;
     let columns = layout.chart.columns.len();
     let mut gone = vec![0.0; columns];
@@ -55,7 +55,7 @@ fn draw_flows(drawing: &mut Drawing, layout: &ChartLayout) {
 
 /// Returns the Bel that a bar shows at this point of the animation. A reading has three phases: it
 /// rules out cells, then weighs, then normalises.
-fn height(layout: &ChartLayout, column: &Column) -> f64 {
+fn height(layout: &BarChartLayout, column: &Column) -> f64 {
     let time = 1.0 - layout.options.animation_remaining;
     match 3.0 * time {
         _ if layout.options.animation_remaining == 0.0 || !layout.chart.is_reading => {
@@ -68,7 +68,7 @@ fn height(layout: &ChartLayout, column: &Column) -> f64 {
 }
 
 /// Draws one bar, as a stack of parts if the chart is split by another fluent.
-fn bar(drawing: &mut Drawing, layout: &ChartLayout, index: usize, column: &Column) {
+fn bar(drawing: &mut Drawing, layout: &BarChartLayout, index: usize, column: &Column) {
     let height = height(layout, column);
     let parts: Vec<f64> = if column.parts.is_empty() || column.bel == 0.0 {
         vec![height]
@@ -88,7 +88,7 @@ fn bar(drawing: &mut Drawing, layout: &ChartLayout, index: usize, column: &Colum
 }
 
 /// Draws the student's guess for one column, if there is one.
-fn guess(drawing: &mut Drawing, layout: &ChartLayout, index: usize) {
+fn guess(drawing: &mut Drawing, layout: &BarChartLayout, index: usize) {
     let guessed = layout.options.guesses.and_then(|guesses| guesses.get(index)?.height().ok());
     let Some(height) = guessed.filter(|height| *height > 0.0) else { return };
     let outline = layout.bar(index as f64, 0.0, height, GUESS_WIDTH).outline();
@@ -106,7 +106,7 @@ fn guess(drawing: &mut Drawing, layout: &ChartLayout, index: usize) {
 
 /// Draws the Bel of the step before: a dashed outline for each bar, or one dashed skyline if the
 /// columns are narrow. While the student is guessing, it outlines the chart's own Bel instead.
-fn draw_outlines(drawing: &mut Drawing, layout: &ChartLayout) {
+fn draw_outlines(drawing: &mut Drawing, layout: &BarChartLayout) {
     let before =
         |column: &Column| if layout.options.is_guessing { column.bel } else { column.before };
     let bars = (0..).map(f64::from).zip(layout.chart.columns.iter().map(before));
@@ -131,7 +131,7 @@ fn draw_outlines(drawing: &mut Drawing, layout: &ChartLayout) {
 }
 
 /// Draws an outline that is too tall for the axis. It ends in a point, under a label with its Bel.
-fn draw_broken_outline(drawing: &mut Drawing, area: Area, bel: f64) {
+fn draw_broken_outline(drawing: &mut Drawing, area: Rect, bel: f64) {
     let (x, _) = area.middle();
     let shoulder = area.top + 8.0;
     let outline = [

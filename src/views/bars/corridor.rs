@@ -1,7 +1,7 @@
 //! Draws the corridor: its floor, doors and walls, the robot, and the reading with its bound.
 
-use super::layout::ChartLayout;
-use crate::drawing::{Area, Colour, Drawing, Font, OptionalLabel, Point, width_of};
+use super::layout::BarChartLayout;
+use crate::drawing::{Colour, Drawing, Font, OptionalLabel, Point, Rect, width_of};
 use crate::views::shared::BarLandmark;
 
 const FLOOR_DEPTH: f64 = 7.0;
@@ -9,7 +9,7 @@ const FLOOR_DEPTH: f64 = 7.0;
 const FULL_HEIGHT: f64 = 44.0;
 
 /// Draws the floor and all that stands on it.
-pub fn draw(drawing: &mut Drawing, layout: &ChartLayout) {
+pub fn draw(drawing: &mut Drawing, layout: &BarChartLayout) {
     let chart = layout.chart;
     let floor = layout.bottom - 30.0;
     let height = (floor - layout.k_bottom - 28.0).min(FULL_HEIGHT);
@@ -20,14 +20,14 @@ pub fn draw(drawing: &mut Drawing, layout: &ChartLayout) {
         .unwrap_or(chart.columns.len());
     drawing.block(
         Colour::Line,
-        Area::new((layout.left, floor), layout.x(edge as f64) - layout.left, FLOOR_DEPTH),
+        Rect::new((layout.left, floor), layout.x(edge as f64) - layout.left, FLOOR_DEPTH),
     );
     if edge < chart.columns.len() {
         draw_cliff(drawing, layout, layout.x(edge as f64), floor);
     }
 
     for (index, column) in chart.columns.iter().enumerate().take(edge) {
-        let tile = Area::new((layout.x(index as f64), floor), layout.column_width, FLOOR_DEPTH);
+        let tile = Rect::new((layout.x(index as f64), floor), layout.column_width, FLOOR_DEPTH);
         if column.slippery {
             drawing.block(Colour::Bel, tile);
             if layout.column_width > 12.0 {
@@ -40,7 +40,7 @@ pub fn draw(drawing: &mut Drawing, layout: &ChartLayout) {
             let width = (layout.column_width * 0.7).clamp(1.0, 36.0);
             door(
                 drawing,
-                Area::new((tile.middle().0 - width / 2.0, floor - height), width, height),
+                Rect::new((tile.middle().0 - width / 2.0, floor - height), width, height),
             );
         }
     }
@@ -76,13 +76,19 @@ pub fn draw(drawing: &mut Drawing, layout: &ChartLayout) {
 }
 
 /// Draws a landmark as a bay for the robot, with its name on whichever side has room.
-fn draw_landmark(drawing: &mut Drawing, layout: &ChartLayout, name: &str, column: usize, top: f64) {
+fn draw_landmark(
+    drawing: &mut Drawing,
+    layout: &BarChartLayout,
+    name: &str,
+    column: usize,
+    top: f64,
+) {
     let x = layout.middle_of(column);
     let half = (layout.column_width * 0.45).clamp(3.0, 24.0);
     let floor = layout.bottom - 30.0;
     drawing.fill(
         Colour::Green,
-        Area::new((x - half, top), 2.0 * half, floor - top).outline(),
+        Rect::new((x - half, top), 2.0 * half, floor - top).outline(),
         0.15,
     );
     drawing.line(
@@ -103,7 +109,7 @@ fn draw_landmark(drawing: &mut Drawing, layout: &ChartLayout, name: &str, column
 }
 
 /// Draws a rock face at the x of `edge`, and the sea to its right.
-fn draw_cliff(drawing: &mut Drawing, layout: &ChartLayout, edge: f64, floor: f64) {
+fn draw_cliff(drawing: &mut Drawing, layout: &BarChartLayout, edge: f64, floor: f64) {
     let face = [(-8.0, 0.0), (2.0, 0.0), (-2.0, 6.0), (1.0, 11.0), (-5.0, 18.0), (-8.0, 7.0)];
     drawing.fill(Colour::Muted, face.map(|(x, y)| (edge + x, floor + y)), 1.0);
     let crests =
@@ -115,20 +121,20 @@ fn draw_cliff(drawing: &mut Drawing, layout: &ChartLayout, edge: f64, floor: f64
     );
 }
 
-fn door(drawing: &mut Drawing, door: Area) {
+fn door(drawing: &mut Drawing, door: Rect) {
     drawing.fill(Colour::Door, door.rounded(2.0).outline(), 0.3);
     drawing.line(Colour::Door, door.rounded(2.0).outline(), 1.5);
     let corner = (door.left + door.width * 0.78, door.middle().1);
     let size = door.width * 0.1;
-    drawing.block(Colour::Door, Area::new(corner, size, size).rounded(2.0));
+    drawing.block(Colour::Door, Rect::new(corner, size, size).rounded(2.0));
 }
 
 /// Draws the walls, or the dashed line that joins the two ends of a ring.
-fn draw_ends(drawing: &mut Drawing, layout: &ChartLayout, floor: f64, height: f64) {
+fn draw_ends(drawing: &mut Drawing, layout: &BarChartLayout, floor: f64, height: f64) {
     for (edge, side) in [(layout.left, -1.0), (layout.right, 1.0)] {
         if layout.chart.walls {
             let corner = (edge - 3.0 + 3.0 * side, floor - height);
-            drawing.block(Colour::Muted, Area::new(corner, 6.0, height + FLOOR_DEPTH));
+            drawing.block(Colour::Muted, Rect::new(corner, 6.0, height + FLOOR_DEPTH));
         } else if layout.chart.ring {
             let outside = edge + 7.0 * side;
             let middle = (layout.left + layout.right) / 2.0;
@@ -146,7 +152,7 @@ fn draw_ends(drawing: &mut Drawing, layout: &ChartLayout, floor: f64, height: f6
 pub fn robot(drawing: &mut Drawing, (x, floor): Point, scale: f64, opacity: f64) {
     let part = |across: f64, above: f64, width: f64, height: f64, radius: f64| {
         let corner = (x + (across - width / 2.0) * scale, floor - above * scale);
-        Area::new(corner, width * scale, height * scale).rounded(radius * scale).outline()
+        Rect::new(corner, width * scale, height * scale).rounded(radius * scale).outline()
     };
     let body = part(0.0, 31.0, 30.0, 23.0, 7.0);
     let wheels = [-8.0, 8.0].map(|across| part(across, 8.0, 8.0, 8.0, 4.0));
@@ -161,7 +167,7 @@ pub fn robot(drawing: &mut Drawing, (x, floor): Point, scale: f64, opacity: f64)
 
 /// Draws a pointer under the cell that was read, and a bracket over the cells that the reading
 /// allows.
-pub fn reading(drawing: &mut Drawing, layout: &ChartLayout) {
+pub fn reading(drawing: &mut Drawing, layout: &BarChartLayout) {
     let Some(reading) = &layout.chart.reading else { return };
     let x = layout.x_of(reading.at);
     let y = layout.k_bottom + 15.0;

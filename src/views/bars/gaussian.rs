@@ -1,8 +1,8 @@
 //! Draws a Gaussian belief: a curve for one fluent, and an ellipse for two.
 
 use super::k_row;
-use super::layout::ChartLayout;
-use crate::drawing::{Area, Colour, Drawing, Font, Point, ticks};
+use super::layout::BarChartLayout;
+use crate::drawing::{Colour, Drawing, Font, Point, Rect, ticks};
 use crate::views::shared::DrawOptions;
 use crate::views::shared::{Bell, Chart, Ellipse, KStatus};
 use std::f64::consts::TAU;
@@ -24,7 +24,7 @@ fn density(bell: &Bell, value: f64) -> f64 {
 
 /// Draws the Gaussian's curve over the bars. The density is multiplied by a column's width, so that
 /// the two can be compared.
-pub fn draw_over_bars(drawing: &mut Drawing, layout: &ChartLayout) {
+pub fn draw_over_bars(drawing: &mut Drawing, layout: &BarChartLayout) {
     let chart = layout.chart;
     let Some(bell) = &chart.bell else { return };
     if bell.deviation == 0.0 {
@@ -50,13 +50,13 @@ fn outline(Ellipse { mean, deviation, correlation, .. }: &Ellipse) -> Vec<Point>
 }
 
 /// What one axis shows: the values within `reach` of the centre.
-struct AxisScale<'a> {
+struct GaussianAxisRange<'a> {
     name: &'a str,
     centre: f64,
     reach: f64,
 }
 
-impl AxisScale<'_> {
+impl GaussianAxisRange<'_> {
     /// Returns how far along the axis `value` lies, from 0 to 1.
     fn share(&self, value: f64) -> f64 {
         ((value - self.centre) / self.reach / 2.0 + 0.5).clamp(0.0, 1.0)
@@ -73,23 +73,31 @@ impl AxisScale<'_> {
 
 /// Returns the horizontal axis, the vertical axis and the shape of the belief. The axes follow the
 /// belief, since it can shrink a thousandfold in a step.
-fn axes_and_shape(chart: &Chart) -> Option<(AxisScale<'_>, AxisScale<'_>, Vec<Point>)> {
+fn axes_and_shape(
+    chart: &Chart,
+) -> Option<(GaussianAxisRange<'_>, GaussianAxisRange<'_>, Vec<Point>)> {
     if let Some(ellipse @ Ellipse { names, mean, deviation: (x, y), .. }) = chart.ellipses.first() {
         // A strip is only seen to be thin against an axis of like length.
         let least = if x + y == 0.0 { KNOWN_REACH } else { 0.0 };
-        let across =
-            AxisScale { name: &names.0, centre: mean.0, reach: (4.0 * x.max(y / 3.0)).max(least) };
-        let up =
-            AxisScale { name: &names.1, centre: mean.1, reach: (4.0 * y.max(x / 3.0)).max(least) };
+        let across = GaussianAxisRange {
+            name: &names.0,
+            centre: mean.0,
+            reach: (4.0 * x.max(y / 3.0)).max(least),
+        };
+        let up = GaussianAxisRange {
+            name: &names.1,
+            centre: mean.1,
+            reach: (4.0 * y.max(x / 3.0)).max(least),
+        };
         return Some((across, up, outline(ellipse)));
     }
 
     let bell = chart.bell.as_ref()?;
     if bell.deviation == 0.0 {
-        let across = AxisScale { name: &bell.name, centre: bell.mean, reach: KNOWN_REACH };
+        let across = GaussianAxisRange { name: &bell.name, centre: bell.mean, reach: KNOWN_REACH };
         return Some((
             across,
-            AxisScale { name: "Bel", centre: 0.55, reach: 0.55 },
+            GaussianAxisRange { name: "Bel", centre: 0.55, reach: 0.55 },
             vec![(bell.mean, 0.0), (bell.mean, 1.0)],
         ));
     }
@@ -97,8 +105,8 @@ fn axes_and_shape(chart: &Chart) -> Option<(AxisScale<'_>, AxisScale<'_>, Vec<Po
     let reach = 4.0 * bell.deviation;
     let half = 0.55 * density(bell, bell.mean);
     let values = fractions(120).map(|share| bell.mean + reach * (2.0 * share - 1.0));
-    let across = AxisScale { name: &bell.name, centre: bell.mean, reach };
-    let up = AxisScale { name: "density of Bel", centre: half, reach: half };
+    let across = GaussianAxisRange { name: &bell.name, centre: bell.mean, reach };
+    let up = GaussianAxisRange { name: "density of Bel", centre: half, reach: half };
     Some((across, up, values.map(|value| (value, density(bell, value))).collect()))
 }
 
@@ -157,7 +165,7 @@ pub fn draw_alone(
     drawing.fill(Colour::Bel, points.clone(), 0.25);
     drawing.line(Colour::Bel, points, 2.0);
     if let Some(Ellipse { mean, deviation: (0.0, 0.0), .. }) = chart.ellipses.first() {
-        drawing.block(Colour::Bel, Area::around(to_pixels(mean), 10.0, 10.0).rounded(5.0));
+        drawing.block(Colour::Bel, Rect::around(to_pixels(mean), 10.0, 10.0).rounded(5.0));
     }
 
     if !is_small {
@@ -165,7 +173,7 @@ pub fn draw_alone(
         k_row::draw_span(
             drawing,
             KStatus::Possible,
-            Area::new((left, height - 24.0), right - left, 19.0),
+            Rect::new((left, height - 24.0), right - left, 19.0),
         );
         drawing.text(Colour::Paper, k_in_words(chart), ((left + right) / 2.0, height - 14.0), font);
     }

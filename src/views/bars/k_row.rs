@@ -1,10 +1,10 @@
 //! Draws the row that says which cells are in K.
 
-use super::layout::ChartLayout;
-use crate::drawing::{Area, Colour, Drawing, Font};
+use super::layout::BarChartLayout;
+use crate::drawing::{Colour, Drawing, Font, Rect};
 use crate::views::shared::KStatus;
 
-pub fn draw(drawing: &mut Drawing, layout: &ChartLayout) {
+pub fn draw(drawing: &mut Drawing, layout: &BarChartLayout) {
     let options = layout.options;
     let mut first = 0;
     // Narrow cells with the same status are one span, which has room for its word.
@@ -12,7 +12,7 @@ pub fn draw(drawing: &mut Drawing, layout: &ChartLayout) {
     for span in layout.chart.columns.chunk_by(|a, b| may_join && a.standing == b.standing) {
         let gap = (layout.column_width * 0.04).clamp(0.0, 2.0);
         let width = span.len() as f64 * layout.column_width - 2.0 * gap;
-        let area = Area::new(
+        let area = Rect::new(
             (layout.x(first as f64) + gap, layout.k_top),
             width,
             layout.k_bottom - layout.k_top,
@@ -39,14 +39,14 @@ pub fn draw(drawing: &mut Drawing, layout: &ChartLayout) {
 }
 
 /// Draws an empty box for each cell, or one for them all if the cells are narrow.
-pub fn draw_empty_boxes(drawing: &mut Drawing, layout: &ChartLayout) {
+pub fn draw_empty_boxes(drawing: &mut Drawing, layout: &BarChartLayout) {
     let count = if layout.column_width < 8.0 { 1 } else { layout.chart.columns.len() };
     let width = (layout.right - layout.left) / count as f64;
     for index in 0..count {
         let corner = (layout.left + index as f64 * width, layout.k_top);
         drawing.line(
             Colour::Muted,
-            Area::new(corner, width, layout.k_bottom - layout.k_top).outline(),
+            Rect::new(corner, width, layout.k_bottom - layout.k_top).outline(),
             1.0,
         );
     }
@@ -54,7 +54,7 @@ pub fn draw_empty_boxes(drawing: &mut Drawing, layout: &ChartLayout) {
 
 /// Draws a span of cells with one status. Pattern and word tell the statuses apart, as well as
 /// colour.
-pub fn draw_span(drawing: &mut Drawing, status: KStatus, area: Area) {
+pub fn draw_span(drawing: &mut Drawing, status: KStatus, area: Rect) {
     let area = area.rounded(if area.width > 14.0 { area.height / 6.0 } else { 0.0 });
     let has_words = area.height >= 20.0;
     let (colour, words): (_, &[&str]) = match status {

@@ -1,10 +1,10 @@
 //! Works out where the parts of a bar chart lie.
 
-use crate::drawing::{Area, Point};
+use crate::drawing::{Point, Rect};
 use crate::views::shared::{Chart, DrawOptions};
 
 /// A chart laid out at one size. Positions are in pixels, and y grows downwards.
-pub struct ChartLayout<'a> {
+pub struct BarChartLayout<'a> {
     pub chart: &'a Chart,
     /// The options that the chart is drawn with.
     pub options: DrawOptions<'a>,
@@ -29,12 +29,12 @@ pub struct ChartLayout<'a> {
     pub top: f64,
 }
 
-impl<'a> ChartLayout<'a> {
+impl<'a> BarChartLayout<'a> {
     pub fn new(
         chart: &'a Chart,
         (width, height): Point,
         options: DrawOptions<'a>,
-    ) -> ChartLayout<'a> {
+    ) -> BarChartLayout<'a> {
         let is_narrow = width < 480.0;
         let is_low = height < 300.0;
         let (left, right, ceiling, gap, k_height) = match (options.is_small, is_low) {
@@ -63,7 +63,7 @@ impl<'a> ChartLayout<'a> {
             };
         let needed = if options.guesses.is_some() { chart.top.max(0.3) * 1.15 } else { chart.top };
 
-        ChartLayout {
+        BarChartLayout {
             chart,
             options,
             left,
@@ -123,13 +123,13 @@ impl<'a> ChartLayout<'a> {
 
     /// Returns the area of a bar from one Bel to another, over a `share` of its column's width. It
     /// is at least a pixel high, so that any belief can be seen.
-    pub fn bar(&self, column: f64, from: f64, to: f64, share: f64) -> Area {
+    pub fn bar(&self, column: f64, from: f64, to: f64, share: f64) -> Rect {
         let width = if self.column_width < 6.0 {
             self.column_width
         } else {
             self.column_width.min(90.0) * share
         };
         let height = (self.y(from) - self.y(to)).max(1.0);
-        Area::new((self.x(column + 0.5) - width / 2.0, self.y(from) - height), width, height)
+        Rect::new((self.x(column + 0.5) - width / 2.0, self.y(from) - height), width, height)
     }
 }

@@ -1,12 +1,12 @@
 //! Draws the row over the bars that gives a reading's likelihood in each cell.
 
 use super::bar_labels::brief;
-use super::layout::ChartLayout;
-use crate::drawing::{Area, Colour, Drawing, Font};
+use super::layout::BarChartLayout;
+use crate::drawing::{Colour, Drawing, Font, Rect};
 
 const VALUE_FONT: Font = Font::plain(12.0);
 
-pub fn draw(drawing: &mut Drawing, layout: &ChartLayout) {
+pub fn draw(drawing: &mut Drawing, layout: &BarChartLayout) {
     let Some(texts) =
         layout.options.annotations.and_then(|annotations| annotations.likelihoods.as_ref())
     else {
@@ -47,7 +47,7 @@ pub fn draw(drawing: &mut Drawing, layout: &ChartLayout) {
         let height = if likelihood > 0.0 { (base * likelihood / highest).max(1.0) } else { 0.0 };
         drawing.fill(
             Colour::Reading,
-            Area::new((bar.left, base - height), bar.width, height).outline(),
+            Rect::new((bar.left, base - height), bar.width, height).outline(),
             if has_texts { 0.2 } else { 0.7 },
         );
         if let Some(text) = text(likelihood, full_text).filter(|_| has_texts) {

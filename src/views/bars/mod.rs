@@ -32,7 +32,7 @@ mod view;
 pub use bar_labels::brief;
 pub use bar_shapes::mix;
 pub use corridor::robot;
-pub use layout::ChartLayout;
+pub use layout::BarChartLayout;
 pub use model::{chart, likelihoods};
 pub use picture::{draw_chart, draw_frame};
 pub use small_charts::{SLIDE, aside, figure, slide};

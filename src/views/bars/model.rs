@@ -5,7 +5,7 @@ use crate::number::Number;
 use crate::run::bins::{Bins, chosen_slot, fact, short, shown_share};
 use crate::run::caught;
 use crate::syntax::Result;
-use crate::theory::{Set, Value};
+use crate::theory::{SetExpr, Value};
 use crate::views::shared::{
     ActionRole, Chart, Column, KStatus, Reading, RunContext, ViewOptions, bars, bounded, ellipse,
     outline, role, visible_places,
@@ -217,7 +217,7 @@ fn mark_corridor(chart: &mut Chart, context: &RunContext, bins: &Bins) -> Result
     let Bins::Columns(columns) = bins else { return Ok(()) };
     let moves = model.theory.actions.iter().any(|action| context.axis.is_changed_by(model, action));
     chart.corridor = moves || hints.walls || hints.ring || hints.cells.is_some();
-    let mut mark = |cells: &Option<Set>, mark: fn(&mut Column)| -> Result<()> {
+    let mut mark = |cells: &Option<SetExpr>, mark: fn(&mut Column)| -> Result<()> {
         let Some(cells) = cells else { return Ok(()) };
         for cell in context.engine().constant_set(cells, MOST_MARKED_CELLS)?.iter() {
             if let Some(column) = cell.as_number().and_then(|cell| columns.containing(cell)) {

@@ -1,8 +1,8 @@
 //! Draws a whole chart: Bel, K and the corridor on one axis.
 
-use super::layout::ChartLayout;
+use super::layout::BarChartLayout;
 use super::{bar_labels, bar_shapes, corridor, gaussian, k_row, likelihoods};
-use crate::drawing::{Area, Colour, Drawing, Font, Point, ticks, width_of};
+use crate::drawing::{Colour, Drawing, Font, Point, Rect, ticks, width_of};
 use crate::views::shared::Chart;
 use crate::views::shared::DrawOptions;
 
@@ -13,7 +13,7 @@ pub fn draw_chart(chart: &Chart, size: Point, options: DrawOptions) -> Drawing {
         gaussian::draw_alone(&mut drawing, chart, options);
         return drawing;
     }
-    let layout = ChartLayout::new(chart, size, options);
+    let layout = BarChartLayout::new(chart, size, options);
     draw_backdrop(&mut drawing, &layout);
     if options.is_blank {
         k_row::draw_empty_boxes(&mut drawing, &layout);
@@ -37,7 +37,7 @@ pub fn draw_chart(chart: &Chart, size: Point, options: DrawOptions) -> Drawing {
 
 /// Draws everything of a bar chart but its bars, and calls `draw_bars` to draw in their place.
 pub fn draw_frame(
-    layout: &ChartLayout,
+    layout: &BarChartLayout,
     size: Point,
     draw_bars: impl FnOnce(&mut Drawing),
 ) -> Drawing {
@@ -52,20 +52,20 @@ pub fn draw_frame(
 
 /// Draws what lies behind and under the bars: highlights, the Bel axis, the corridor and the
 /// reading.
-fn draw_backdrop(drawing: &mut Drawing, layout: &ChartLayout) {
+fn draw_backdrop(drawing: &mut Drawing, layout: &BarChartLayout) {
     let chart = layout.chart;
     let options = layout.options;
     for column in options.highlight.iter().flat_map(|highlight| &highlight.columns) {
         let top = layout.ceiling - 18.0;
         drawing.block(
             Colour::Tint,
-            Area::new((layout.x(*column as f64), top), layout.column_width, layout.bottom - top),
+            Rect::new((layout.x(*column as f64), top), layout.column_width, layout.bottom - top),
         );
     }
 
     if let Some((first, last)) = options.marked {
         let corner = (layout.x(first as f64), layout.ceiling - 18.0);
-        let area = Area::new(
+        let area = Rect::new(
             corner,
             (last + 1 - first) as f64 * layout.column_width,
             layout.k_bottom - layout.ceiling + 22.0,
@@ -85,7 +85,7 @@ fn draw_backdrop(drawing: &mut Drawing, layout: &ChartLayout) {
 }
 
 /// Draws the grid lines across the chart, and the names of its rows.
-fn draw_bel_axis(drawing: &mut Drawing, layout: &ChartLayout) {
+fn draw_bel_axis(drawing: &mut Drawing, layout: &BarChartLayout) {
     for (bel, label) in ticks(0.0, layout.top, ((layout.base - layout.ceiling) / 42.0).min(6.0)) {
         let y = layout.y(bel);
         let size = if label.len() > 4 && !layout.has_margin() { 9.0 } else { 12.0 };
@@ -114,7 +114,7 @@ fn draw_bel_axis(drawing: &mut Drawing, layout: &ChartLayout) {
 }
 
 /// Labels each column, or a few round values if there is no room for all.
-fn draw_cell_axis(drawing: &mut Drawing, layout: &ChartLayout) {
+fn draw_cell_axis(drawing: &mut Drawing, layout: &BarChartLayout) {
     let chart = layout.chart;
     let columns = &layout.chart.columns;
     let (size, y) = if layout.options.is_small {

@@ -1,7 +1,7 @@
 //! Draws charts with titles: an aside, the run as small multiples, and one step for a slide.
 
 use super::picture::draw_chart;
-use crate::drawing::{Area, Colour, Drawing, Font, Point, width_of};
+use crate::drawing::{Colour, Drawing, Font, Point, Rect, width_of};
 use crate::views::panels::FigurePanel;
 use crate::views::shared::Chart;
 use crate::views::shared::DrawOptions;
@@ -32,7 +32,7 @@ pub fn any_chart(chart: &Chart, size @ (width, height): Point, options: DrawOpti
         let beside = room - width_of(value, size) - 6.0;
         drawing.text_within(Colour::Text, &name, (4.0, y), Font::plain(size).left(), beside);
         drawing.text(Colour::Text, value, (width - 4.0, y), Font::bold(size).right());
-        let bar = |bel: f64| Area::new((4.0, top + pitch * 0.6), room * bel, pitch * 0.28);
+        let bar = |bel: f64| Rect::new((4.0, top + pitch * 0.6), room * bel, pitch * 0.28);
         drawing.block(Colour::Faint, bar(1.0));
         drawing.block(Colour::Bel, bar(world.bel));
     }
@@ -51,7 +51,7 @@ fn describe(title: &str, chart: &Chart) -> String {
 /// Starts a drawing with an opaque background.
 fn on_paper(size @ (width, height): Point, title: String) -> Drawing {
     let mut drawing = Drawing { title, ..Drawing::new(size) };
-    drawing.block(Colour::Paper, Area::new((0.0, 0.0), width, height));
+    drawing.block(Colour::Paper, Rect::new((0.0, 0.0), width, height));
     drawing
 }
 

@@ -9,7 +9,7 @@ use crate::syntax::Result;
 use crate::theory::AxisLandmarkHint;
 use crate::views::inputs::ViewInputs;
 use crate::views::shared::{
-    BarAnnotations, BarLandmark, Chart, DrawOptions, Legend, LegendInputs, LegendKey, Table, View,
+    BarAnnotations, BarLandmark, Chart, DrawOptions, Legend, LegendEntry, LegendInputs, Table, View,
 };
 
 /// Bars needs a numeric or Gaussian fluent for its axis. Without one, Worlds takes its place.
@@ -91,7 +91,9 @@ impl View for Chart {
             parts: self.split.iter().flat_map(|(_, parts)| parts).cloned().collect(),
             keys: keys
                 .into_iter()
-                .filter_map(|(class, text, is_shown)| is_shown.then_some(LegendKey { class, text }))
+                .filter_map(|(class, text, is_shown)| {
+                    is_shown.then_some(LegendEntry { class, text })
+                })
                 .collect(),
             actual_switch,
         }

@@ -16,6 +16,6 @@ mod picture;
 mod review;
 mod view;
 
-pub use model::{GameMove, GameView};
+pub use model::{GameChoiceButton, GameView};
 pub use review::GameReview;
 pub use view::{applies, build, started_at};

@@ -1,7 +1,7 @@
 //! The buttons and the status line of a game that is being played.
 
 use crate::run::words::amount;
-use crate::run::{Decision, DecisionFinder, KnownRewards, RewardRange, dealt_by, reward_range};
+use crate::run::{Decision, DecisionFinder, RevealedRewards, RewardRange, dealt_by, reward_range};
 use crate::syntax::Result;
 use borsh::{BorshDeserialize, BorshSerialize};
 
@@ -24,12 +24,12 @@ pub struct GameView {
     pub status: String,
     /// The choices. There are none until nature has drawn the actual situation, nor once the game is
     /// over.
-    pub moves: Vec<GameMove>,
+    pub moves: Vec<GameChoiceButton>,
 }
 
 /// The button for one choice.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct GameMove {
+pub struct GameChoiceButton {
     /// The choice's label, with what its reward may be as far as the agent can tell.
     pub text: String,
     /// The script that makes the choice. None if the agent does not know that it is possible.
@@ -65,9 +65,9 @@ impl GameView {
         }
 
         let moves = (0..finder.labels.len())
-            .map(|choice| GameMove::new(finder, choice, step))
+            .map(|choice| GameChoiceButton::new(finder, choice, step))
             .collect::<Result<_>>()?;
-        let rewards = KnownRewards::new(finder, made)?;
+        let rewards = RevealedRewards::new(finder, made)?;
         let hidden =
             if rewards.has_hidden { ", and some that is told only at the end" } else { "" };
         let status = format!(
@@ -79,8 +79,8 @@ impl GameView {
     }
 }
 
-impl GameMove {
-    fn new(finder: &DecisionFinder, choice: usize, step: usize) -> Result<GameMove> {
+impl GameChoiceButton {
+    fn new(finder: &DecisionFinder, choice: usize, step: usize) -> Result<GameChoiceButton> {
         let label = &finder.labels[choice];
         let range = reward_range(finder, choice, step)?;
         let text = match &range {
@@ -92,6 +92,9 @@ impl GameMove {
             }
             _ => label.clone(),
         };
-        Ok(GameMove { text, step: range.map(|_| format!("do {}", finder.programs[choice])) })
+        Ok(GameChoiceButton {
+            text,
+            step: range.map(|_| format!("do {}", finder.programs[choice])),
+        })
     }
 }

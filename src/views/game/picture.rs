@@ -1,7 +1,7 @@
 //! Draws a game's review: the parts of its score, the true path, and each decision beside the best.
 
-use super::review::{GameReview, ReviewRow, Route, ScorePart, ValuedChoice};
-use crate::drawing::{Area, Colour, Drawing, Font, Point};
+use super::review::{ActualPathOnMap, GameReview, GameReviewRow, ScorePart, ValuedChoice};
+use crate::drawing::{Colour, Drawing, Font, Point, Rect};
 use crate::views::map::floor;
 use crate::views::shared::DrawOptions;
 
@@ -21,7 +21,7 @@ pub fn draw_review(review: &GameReview, size @ (width, height): Point) -> Drawin
     let widest_strip = if route.is_some() { 320.0 } else { 72.0 * labels.len() as f64 };
     let strip_width = (width * 0.36).min(widest_strip).max(110.0);
     if let Some(route) = route {
-        let area = Area::new((0.0, top), strip_width, (height - top).max(160.0));
+        let area = Rect::new((0.0, top), strip_width, (height - top).max(160.0));
         draw_route(&mut drawing, route, area);
     } else {
         let key = "Bel, and ● the truth. Each worth counts from that decision on.";
@@ -39,7 +39,7 @@ pub fn draw_review(review: &GameReview, size @ (width, height): Point) -> Drawin
         let lines = row_text(place, row, names_truth);
         let text_height: f64 =
             lines.iter().map(|(_, text, font)| font.height(text, text_width)).sum();
-        let area = Area::new((0.0, top), strip_width, least_height.max(text_height + 3.0));
+        let area = Rect::new((0.0, top), strip_width, least_height.max(text_height + 3.0));
         let mut line_top = area.middle().1 - text_height / 2.0;
         for (colour, text, font) in &lines {
             line_top = drawing.paragraph(*colour, text, (text_left, line_top), *font, text_width);
@@ -56,7 +56,7 @@ pub fn draw_review(review: &GameReview, size @ (width, height): Point) -> Drawin
 
     drawing.line(Colour::Text, true_path.clone(), 1.5);
     for point in true_path {
-        drawing.block(Colour::Text, Area::around(point, 9.0, 9.0).rounded(4.5));
+        drawing.block(Colour::Text, Rect::around(point, 9.0, 9.0).rounded(4.5));
     }
     if route.is_none() {
         for (column, label) in labels.iter().enumerate() {
@@ -79,7 +79,7 @@ fn draw_account(drawing: &mut Drawing, parts: &[ScorePart], width: f64) -> f64 {
     let mut bottom = 0.0;
     for (place, ScorePart { name, amount }) in parts.iter().enumerate() {
         let corner = (pitch * (place % across) as f64, 48.0 * (place / across) as f64);
-        let tile = Area::new(corner, pitch - 6.0, 44.0);
+        let tile = Rect::new(corner, pitch - 6.0, 44.0);
         let is_total = place == 3;
         drawing.block(if is_total { Colour::Tint } else { Colour::Faint }, tile.rounded(7.0));
 
@@ -92,7 +92,7 @@ fn draw_account(drawing: &mut Drawing, parts: &[ScorePart], width: f64) -> f64 {
     bottom
 }
 
-fn draw_route(drawing: &mut Drawing, route: &Route, area: Area) {
+fn draw_route(drawing: &mut Drawing, route: &ActualPathOnMap, area: Rect) {
     let options = DrawOptions { shows_robot: true, ..DrawOptions::default() };
     let layout = floor(drawing, &route.map, area, options);
     let points: Vec<Point> =
@@ -101,16 +101,16 @@ fn draw_route(drawing: &mut Drawing, route: &Route, area: Area) {
 }
 
 /// Draws one row's belief as bars that stand on the bottom of `area`.
-fn draw_bars(drawing: &mut Drawing, bars: &[f64], area: Area, column_width: f64) {
+fn draw_bars(drawing: &mut Drawing, bars: &[f64], area: Rect, column_width: f64) {
     for (column, bel) in bars.iter().enumerate().filter(|(_, bel)| **bel > 0.0) {
         let height = (bel * (area.height - 4.0)).max(1.0);
         let corner = (column_width * (column as f64 + 0.12), area.bottom() - height);
-        drawing.fill(Colour::Bel, Area::new(corner, column_width * 0.76, height).outline(), 0.55);
+        drawing.fill(Colour::Bel, Rect::new(corner, column_width * 0.76, height).outline(), 0.55);
     }
 }
 
 /// The words of one row. Worlds have no labels under the bars, so for them it also `names_truth`.
-fn row_text(place: usize, row: &ReviewRow, names_truth: bool) -> Vec<(Colour, String, Font)> {
+fn row_text(place: usize, row: &GameReviewRow, names_truth: bool) -> Vec<(Colour, String, Font)> {
     let really = &row.really;
     let Some(ValuedChoice { label, worth }) = &row.chosen else {
         return vec![(Colour::Muted, format!("The end. Really: {really}."), WORDS)];

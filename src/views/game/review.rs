@@ -26,8 +26,8 @@ pub struct GameReview {
     /// The labels of the rows' columns. They are empty if the columns are worlds.
     pub labels: Vec<String>,
     /// One row for each decision, and a last one for the end.
-    pub rows: Vec<ReviewRow>,
-    pub route: Option<Route>,
+    pub rows: Vec<GameReviewRow>,
+    pub route: Option<ActualPathOnMap>,
 }
 
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
@@ -38,7 +38,7 @@ pub struct ScorePart {
 
 /// One decision, or the end of the game.
 #[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct ReviewRow {
+pub struct GameReviewRow {
     /// Bel of each column before the decision.
     pub bars: Vec<f64>,
     /// The column of the actual situation, if that is settled.
@@ -59,7 +59,7 @@ pub struct ValuedChoice {
 
 /// The way that the robot really went, in a scenario that is a map.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct Route {
+pub struct ActualPathOnMap {
     /// The map at the end of the game.
     pub map: MapView,
     pub squares: Vec<usize>,
@@ -85,8 +85,8 @@ impl GameReview {
             label: finder.labels[choice].clone(),
             worth: amount(worth),
         };
-        let mut rows: Vec<ReviewRow> =
-            states.iter().map(|state| ReviewRow::without_choice(model, state, &bins)).collect();
+        let mut rows: Vec<GameReviewRow> =
+            states.iter().map(|state| GameReviewRow::without_choice(model, state, &bins)).collect();
         for (row, decision) in rows.iter_mut().zip(&score.decisions) {
             row.chosen = Some(valued(decision.choice, &decision.worth));
             row.better = decision.better_choice.map(|best| valued(best, &decision.best_worth));
@@ -105,7 +105,7 @@ impl GameReview {
 
     pub(super) fn decisions_table(&self) -> Table {
         let no_choice = ValuedChoice::default();
-        let line = |(place, review): (usize, &ReviewRow)| {
+        let line = |(place, review): (usize, &GameReviewRow)| {
             let name = if review.chosen.is_some() { (place + 1).to_string() } else { "end".into() };
             let chosen = review.chosen.as_ref().unwrap_or(&no_choice);
             let best = review.better.as_ref().unwrap_or(chosen);
@@ -133,9 +133,9 @@ impl GameReview {
     }
 }
 
-impl ReviewRow {
+impl GameReviewRow {
     /// The belief and the actual situation at one step.
-    fn without_choice(model: &Model, state: &RunState, bins: &Bins) -> ReviewRow {
+    fn without_choice(model: &Model, state: &RunState, bins: &Bins) -> GameReviewRow {
         let chart = bars(model, &state.belief, bins, false);
         let candidates = &state.candidates;
         let settled = candidates.only();
@@ -150,12 +150,16 @@ impl ReviewRow {
                 .join(", "),
         };
         let bars = chart.columns.iter().map(|column| column.bel).collect();
-        ReviewRow { bars, actual, really, chosen: None, better: None }
+        GameReviewRow { bars, actual, really, chosen: None, better: None }
     }
 }
 
 /// The actual square in each of `states`, if the scenario is a map.
-fn route(context: &RunContext, states: &[RunState], last: usize) -> Result<Option<Route>> {
+fn route(
+    context: &RunContext,
+    states: &[RunState],
+    last: usize,
+) -> Result<Option<ActualPathOnMap>> {
     let model = context.model();
     let Some(grid) = context.timeline().map_squares(last)?.filter(|_| is_a_map(model)) else {
         return Ok(None);
@@ -164,7 +168,7 @@ fn route(context: &RunContext, states: &[RunState], last: usize) -> Result<Optio
         .iter()
         .filter_map(|state| grid.of(model, &state.candidates, state.candidates.only()?))
         .collect();
-    Ok(Some(Route { map: map_view(context, last, &grid, false)?, squares }))
+    Ok(Some(ActualPathOnMap { map: map_view(context, last, &grid, false)?, squares }))
 }
 
 fn account(score: &GameScore) -> Vec<ScorePart> {

@@ -5,10 +5,10 @@ use crate::engine::{ActionPattern, Engine, Model, ObservedAction};
 use crate::number::Number;
 use crate::run::bins::{Bins, ColumnBins, MOST_CARDS, shown_share};
 use crate::run::{Timeline, words};
-use crate::syntax::{Result, WordingKind};
+use crate::syntax::{ActionPhraseKind, Result};
 use crate::views::shared::{
-    BeliefAfterAction, Chart, KStatus, RunContext, Table, ViewOptions, action_in_words, bars,
-    moments, observation_in_words, row,
+    BeliefAtMoment, Chart, KStatus, RunContext, Table, ViewOptions, action_in_words, bars, moments,
+    observation_in_words, row,
 };
 use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
@@ -34,7 +34,7 @@ pub struct HistoriesView {
     pub chart: Chart,
     /// For each lane, a column of the main chart that it holds.
     pub columns: Vec<Option<usize>>,
-    pub rows: Vec<HistoryRow>,
+    pub rows: Vec<HistoriesAtMoment>,
     pub agent: String,
     /// Sentences on what the last action ruled out, and on what is not drawn.
     pub remarks: Vec<String>,
@@ -42,7 +42,7 @@ pub struct HistoriesView {
 
 /// K at one moment.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct HistoryRow {
+pub struct HistoriesAtMoment {
     /// The step that ends here, if one does.
     pub step: Option<usize>,
     /// The size of K, as in "9 situations". It is empty if situations are not counted.
@@ -52,12 +52,12 @@ pub struct HistoryRow {
     /// The action that led here as the agent saw it.
     pub saw: String,
     /// The row's nodes, in the order of their lanes.
-    pub nodes: Vec<HistoryLabel>,
+    pub nodes: Vec<DisplayedHistoryNode>,
 }
 
 /// A node as it is shown: one history, or all those that end in one lane.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct HistoryLabel {
+pub struct DisplayedHistoryNode {
     pub lane: usize,
     /// The node's share of Bel, which `text` writes out.
     pub share: f64,
@@ -66,23 +66,23 @@ pub struct HistoryLabel {
     pub count: String,
     pub standing: KStatus,
     pub is_actual: bool,
-    pub sources: Vec<HistoryLink>,
+    pub sources: Vec<DisplayedHistoryEdge>,
 }
 
 /// An edge as it is shown: a line from a node of the row above.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct HistoryLink {
+pub struct DisplayedHistoryEdge {
     /// The index of the parent in the row above.
     pub from: usize,
     /// The edge's ℓ, unless the edge stands for transitions whose ℓ differ.
-    pub likelihood: Option<LinkLikelihood>,
+    pub likelihood: Option<DisplayedLikelihood>,
     /// What the world did along the edge, if the scenario has words for that.
     pub words: Option<String>,
 }
 
 /// A likelihood as a number, capped at 1, and written out.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct LinkLikelihood {
+pub struct DisplayedLikelihood {
     pub value: f64,
     pub text: String,
 }
@@ -99,7 +99,7 @@ pub fn histories_view(
     let moments = moments(timeline, step, MOST_ACTIONS)?;
     let decimals = options.decimals;
     let is_zoomed = options.zoom.is_some();
-    let worlds: Vec<_> = moments.iter().rev().map(BeliefAfterAction::worlds).collect();
+    let worlds: Vec<_> = moments.iter().rev().map(BeliefAtMoment::worlds).collect();
     let covering = |rows: usize, cards| {
         Bins::covering(model, &worlds[..worlds.len().min(rows)], context.axis, MOST_COLUMNS, cards)
     };
@@ -156,19 +156,28 @@ pub fn histories_view(
 }
 
 /// Turns one row of the tree into a row of the view.
-fn history_row(model: &Model, tree: &HistoryTree, number: usize, decimals: bool) -> HistoryRow {
+fn history_row(
+    model: &Model,
+    tree: &HistoryTree,
+    number: usize,
+    decimals: bool,
+) -> HistoriesAtMoment {
     let theory = &model.theory;
     let moment = &tree.moments[number];
     let row = &tree.rows[number];
     let is_settled = row.iter().filter(|node| node.may_be_actual).count() == 1;
-    let link = |HistoryEdge { from, likelihood, action }: &HistoryEdge| HistoryLink {
+    let link = |HistoryEdge { from, likelihood, action }: &HistoryEdge| DisplayedHistoryEdge {
         from: *from,
-        likelihood: likelihood.as_ref().map(|exact| LinkLikelihood {
+        likelihood: likelihood.as_ref().map(|exact| DisplayedLikelihood {
             value: exact.to_f64().min(1.0),
             text: words::number(exact, decimals),
         }),
         words: action.as_ref().and_then(|done| {
-            theory.spoken_action(&theory.actions[done.action].name, &done.args, WordingKind::Did)
+            theory.spoken_action(
+                &theory.actions[done.action].name,
+                &done.args,
+                ActionPhraseKind::Did,
+            )
         }),
     };
 
@@ -176,7 +185,7 @@ fn history_row(model: &Model, tree: &HistoryTree, number: usize, decimals: bool)
         let is_alone = row.iter().filter(|other| other.weight.is_positive()).count() == 1
             && node.weight.is_positive();
         let share = if is_alone { Number::ONE } else { shown_share(moment.worlds(), &node.weight) };
-        HistoryLabel {
+        DisplayedHistoryNode {
             lane: node.bin,
             share: share.to_f64(),
             text: words::number(&share, decimals),
@@ -202,7 +211,7 @@ fn history_row(model: &Model, tree: &HistoryTree, number: usize, decimals: bool)
         _ => None,
     };
 
-    HistoryRow {
+    HistoriesAtMoment {
         step: moment.end_of.as_ref().map(|end| end.step),
         size: match moment.worlds().histories() {
             Some(one) if one == Number::ONE => "1 situation".into(),
@@ -222,9 +231,9 @@ fn history_row(model: &Model, tree: &HistoryTree, number: usize, decimals: bool)
 fn describe_done(model: &Model, done: &ActionPattern) -> String {
     let theory = &model.theory;
     let name = &model.theory.actions[done.action].name;
-    match theory.spoken_action(name, &done.args, WordingKind::Seen) {
-        Some(seen) => theory.spoken_action(name, &done.args, WordingKind::Did).unwrap_or(seen),
-        None => action_in_words(theory, done, WordingKind::Seen),
+    match theory.spoken_action(name, &done.args, ActionPhraseKind::Seen) {
+        Some(seen) => theory.spoken_action(name, &done.args, ActionPhraseKind::Did).unwrap_or(seen),
+        None => action_in_words(theory, done, ActionPhraseKind::Seen),
     }
 }
 
@@ -255,7 +264,7 @@ fn ruled_out_remarks(engine: &Engine, tree: &HistoryTree, bins: &Bins) -> Vec<St
 impl HistoriesView {
     /// Writes the lanes that a history has been in, latest last. Before a node with several parents
     /// stands "…".
-    fn path(&self, row: usize, node: &HistoryLabel) -> String {
+    fn path(&self, row: usize, node: &DisplayedHistoryNode) -> String {
         let here = &self.chart.columns[node.lane].label;
         match &node.sources[..] {
             [] => here.clone(),
@@ -279,7 +288,7 @@ impl HistoriesView {
             .enumerate()
             .rev()
             .flat_map(|(row, all)| all.nodes.iter().map(move |node| (row, node)));
-        let line = |(number, node): (usize, &HistoryLabel)| {
+        let line = |(number, node): (usize, &DisplayedHistoryNode)| {
             let actual = if node.is_actual && shows_actual { ", actual" } else { "" };
             let count = if node.count.is_empty() && !self.rows[number].size.is_empty() {
                 "1"
@@ -306,7 +315,7 @@ impl HistoriesView {
             remark: self.remarks.join(" "),
         };
 
-        let action = |(number, each): (usize, &HistoryRow)| {
+        let action = |(number, each): (usize, &HistoriesAtMoment)| {
             row([
                 &number.to_string(),
                 each.did.as_deref().filter(|_| shows_actual).unwrap_or("–"),

@@ -1,8 +1,8 @@
 //! Draws the Histories view: situations as paths down the corridor's axis, over the bars that they
 //! add up to.
 
-use super::model::{HistoriesView, HistoryLabel, HistoryLink, HistoryRow};
-use crate::drawing::{Area, ClickTarget, Colour, Drawing, Font, OptionalLabel, Point};
+use super::model::{DisplayedHistoryEdge, DisplayedHistoryNode, HistoriesAtMoment, HistoriesView};
+use crate::drawing::{ClickTarget, Colour, Drawing, Font, OptionalLabel, Point, Rect};
 use crate::views::bars::{brief, robot};
 use crate::views::shared::{ColumnLayout, DrawOptions, KStatus};
 
@@ -21,7 +21,7 @@ struct HistoriesLayout<'a> {
     /// Whether there is room for text on both sides of the lanes.
     is_wide: bool,
     /// Where each node lies, row by row.
-    areas: Vec<Vec<Area>>,
+    areas: Vec<Vec<Rect>>,
 }
 
 pub fn draw_histories(
@@ -101,22 +101,22 @@ fn notes(
 
 /// Lays out a row's nodes side by side in their lanes: as pills with numbers if all of them fit,
 /// and otherwise as dots.
-fn node_areas(row: &HistoryRow, lanes: &ColumnLayout, y: f64) -> Vec<Area> {
+fn node_areas(row: &HistoriesAtMoment, lanes: &ColumnLayout, y: f64) -> Vec<Rect> {
     let groups = || row.nodes.chunk_by(|a, b| a.lane == b.lane);
-    let pill = |node: &HistoryLabel| (PILL.width(&node.text) + 7.0).max(28.0);
+    let pill = |node: &DisplayedHistoryNode| (PILL.width(&node.text) + 7.0).max(28.0);
     let are_pills =
         groups().all(|group| group.iter().map(|node| pill(node) + 2.0).sum::<f64>() <= lanes.width);
     let mut areas = Vec::new();
 
     for group in groups() {
-        let slot = |node: &HistoryLabel| {
+        let slot = |node: &DisplayedHistoryNode| {
             if are_pills { pill(node) + 2.0 } else { (lanes.width / group.len() as f64).min(22.0) }
         };
         let mut left = lanes.middle(group[0].lane) - group.iter().map(slot).sum::<f64>() / 2.0;
         for node in group {
             let dot = (7.0 + 16.0 * node.share.sqrt()).min(slot(node) - 1.0);
             let (width, height) = if are_pills { (pill(node), PILL_HEIGHT) } else { (dot, dot) };
-            areas.push(Area::around((left + slot(node) / 2.0, y), width, height).rounded(11.0));
+            areas.push(Rect::around((left + slot(node) / 2.0, y), width, height).rounded(11.0));
             left += slot(node);
         }
     }
@@ -136,7 +136,7 @@ impl HistoriesLayout<'_> {
         for (lane, column) in self.view.columns.iter().enumerate() {
             let gap = (self.lanes.width * 0.04).min(2.0);
             let area =
-                Area::new((self.lanes.edge(lane) + gap, 0.0), self.lanes.width - 2.0 * gap, bottom);
+                Rect::new((self.lanes.edge(lane) + gap, 0.0), self.lanes.width - 2.0 * gap, bottom);
             let is_lit = self
                 .options
                 .highlight
@@ -150,22 +150,23 @@ impl HistoriesLayout<'_> {
     }
 
     /// Yields the edges into a row, each with the index of the node that it leads to.
-    fn links_into(&self, row: usize) -> impl Iterator<Item = (usize, &HistoryLink)> {
+    fn links_into(&self, row: usize) -> impl Iterator<Item = (usize, &DisplayedHistoryEdge)> {
         let nodes = self.view.rows[row].nodes.iter().enumerate();
         nodes.flat_map(|(index, node)| node.sources.iter().map(move |link| (index, link)))
     }
 
     fn draw_edges(&self, drawing: &mut Drawing, row: usize) {
-        let likelihood = |link: &HistoryLink| {
+        let likelihood = |link: &DisplayedHistoryEdge| {
             link.likelihood.as_ref().map_or(0.3, |likelihood| likelihood.value)
         };
-        let flow =
-            |link: &HistoryLink| self.view.rows[row - 1].nodes[link.from].share * likelihood(link);
-        let marked = |test: fn(&Self, usize, usize) -> bool, to, link: &HistoryLink| {
+        let flow = |link: &DisplayedHistoryEdge| {
+            self.view.rows[row - 1].nodes[link.from].share * likelihood(link)
+        };
+        let marked = |test: fn(&Self, usize, usize) -> bool, to, link: &DisplayedHistoryEdge| {
             test(self, row, to) && test(self, row - 1, link.from)
         };
 
-        let rank = |(to, link): &(usize, &HistoryLink)| {
+        let rank = |(to, link): &(usize, &DisplayedHistoryEdge)| {
             (marked(Self::is_lit, *to, link), marked(Self::is_actual, *to, link))
         };
         let mut all: Vec<_> = self.links_into(row).collect();
@@ -219,7 +220,7 @@ impl HistoriesLayout<'_> {
     /// Draws the row's name on the left and, on the right, the action that led to the row, as done
     /// and as seen.
     fn draw_margins(&self, drawing: &mut Drawing, row: usize, y: f64, pitch: f64) {
-        let HistoryRow { step, size, did, saw, .. } = &self.view.rows[row];
+        let HistoriesAtMoment { step, size, did, saw, .. } = &self.view.rows[row];
         let name = step.map(|step| format!("S{step}")).unwrap_or_default();
         if !self.is_wide {
             drawing.text(Colour::Text, name, (0.0, y), Font::bold(11.0).left());
@@ -264,7 +265,7 @@ impl HistoriesLayout<'_> {
             let x = self.lanes.middle(lane);
             let width = self.lanes.width.min(110.0) * 0.6;
             let height = (room * column.bel / chart.top).max(1.0);
-            drawing.block(Colour::Bel, Area::new((x - width / 2.0, base - height), width, height));
+            drawing.block(Colour::Bel, Rect::new((x - width / 2.0, base - height), width, height));
             if let Some(text) = [column.text.clone(), brief(column.bel)]
                 .iter()
                 .find(|text| font.width(text) <= self.lanes.width)
@@ -288,14 +289,14 @@ impl HistoriesLayout<'_> {
 
         drawing.block(
             Colour::Floor,
-            Area::new((lanes.left, floor - 3.0), lanes.width * view.columns.len() as f64, 5.0),
+            Rect::new((lanes.left, floor - 3.0), lanes.width * view.columns.len() as f64, 5.0),
         );
 
         for edge in [lanes.left + 2.0, lanes.edge(view.columns.len()) - 2.0]
             .into_iter()
             .filter(|_| view.chart.walls)
         {
-            drawing.block(Colour::Muted, Area::new((edge - 2.5, floor - 36.0), 5.0, 38.0));
+            drawing.block(Colour::Muted, Rect::new((edge - 2.5, floor - 36.0), 5.0, 38.0));
         }
 
         if let Some(annotations) = self.options.annotations.filter(|_| self.is_wide) {
@@ -323,7 +324,7 @@ impl HistoriesLayout<'_> {
             .iter()
             .zip(&self.areas[row])
             .filter(|(node, _)| !node.count.is_empty() && node.standing != KStatus::RuledOut);
-        let count = |(node, area): (&HistoryLabel, &Area)| {
+        let count = |(node, area): (&DisplayedHistoryNode, &Rect)| {
             let beside = ((area.right() + 3.0, area.middle().1), Font::plain(10.5).left());
             let below = ((area.middle().0, area.bottom() + 9.0), Font::plain(10.5));
             OptionalLabel {
@@ -340,8 +341,8 @@ impl HistoriesLayout<'_> {
             return;
         }
 
-        let label = |(to, link): (usize, &HistoryLink),
-                     wording: fn(&HistoryLink) -> Option<String>| {
+        let label = |(to, link): (usize, &DisplayedHistoryEdge),
+                     wording: fn(&DisplayedHistoryEdge) -> Option<String>| {
             let x = self.areas[row][to].middle().0;
             let y = self.areas[row][to].top - 9.0;
             let mut places = vec![((x + 7.0, y), SMALL.left()), ((x - 7.0, y), SMALL.right())];
@@ -352,7 +353,7 @@ impl HistoriesLayout<'_> {
             Some(OptionalLabel { colour: Colour::Muted, text: wording(link)?, places })
         };
 
-        let wordings: [fn(&HistoryLink) -> Option<String>; 4] = [
+        let wordings: [fn(&DisplayedHistoryEdge) -> Option<String>; 4] = [
             |link| {
                 Some(format!(
                     "{}, ℓ = {}",

@@ -4,7 +4,7 @@
 use crate::engine::{ActionPattern, Model, Transition, WeightedStates};
 use crate::number::Number;
 use crate::run::bins::Bins;
-use crate::views::shared::BeliefAfterAction;
+use crate::views::shared::BeliefAtMoment;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// With more histories than this at one moment, they are grouped.
@@ -39,7 +39,7 @@ pub struct HistoryEdge {
 
 /// The histories of K over the last few moments.
 pub struct HistoryTree {
-    pub moments: Vec<BeliefAfterAction>,
+    pub moments: Vec<BeliefAtMoment>,
     /// The nodes of each moment, in the order of the bins.
     pub rows: Vec<Vec<HistoryNode>>,
 }
@@ -85,7 +85,7 @@ impl HistoryTree {
     /// them are on the `earlier` bins, and serve only to tell histories apart.
     pub fn new(
         model: &Model,
-        mut moments: Vec<BeliefAfterAction>,
+        mut moments: Vec<BeliefAtMoment>,
         bins: &Bins,
         earlier: &Bins,
         kept: usize,
@@ -223,7 +223,7 @@ fn children(
 
 /// Marks the nodes that may be on the actual history. Such a history fits the candidates, and what
 /// the world did, at every moment.
-fn mark_actual(model: &Model, moments: &[BeliefAfterAction], rows: &mut [Vec<HistoryNode>]) {
+fn mark_actual(model: &Model, moments: &[BeliefAtMoment], rows: &mut [Vec<HistoryNode>]) {
     let present = |worlds: &WeightedStates, index| -> Vec<_> {
         (0..model.slots.len()).map(|slot| model.value(worlds, index, slot)).collect()
     };

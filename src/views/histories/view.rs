@@ -5,7 +5,7 @@ use super::picture::draw_histories;
 use super::tree::HistoryTree;
 use crate::drawing::{Drawing, Point};
 use crate::engine::Engine;
-use crate::run::Replay;
+use crate::run::ReplayTimelineCache;
 use crate::syntax::Result;
 use crate::views::inputs::ViewInputs;
 use crate::views::shared::{DrawOptions, Legend, LegendInputs, Table, View};
@@ -21,7 +21,7 @@ pub fn applies(inputs: &ViewInputs) -> bool {
 /// and the engine that the tree's states belong to.
 pub fn build<'r>(
     inputs: &'r ViewInputs,
-    replay: &'r mut Replay,
+    replay: &'r mut ReplayTimelineCache,
 ) -> Result<(HistoriesView, HistoryTree, &'r Engine)> {
     let ViewInputs { context, step, bins, options, .. } = inputs;
     let timeline = context.counted(replay, *step)?;

@@ -1,7 +1,7 @@
 //! Builds the squares, walls and landmarks of the Map view, and its tables.
 
 use crate::number::Number;
-use crate::run::bins::{SquareBins, shown_share};
+use crate::run::bins::{MapSquareBins, shown_share};
 use crate::run::words;
 use crate::syntax::Result;
 use crate::theory::{MapLandmarkHint, Value};
@@ -63,7 +63,7 @@ pub struct MapView {
 pub fn map_view(
     context: &RunContext,
     step: usize,
-    grid: &SquareBins,
+    grid: &MapSquareBins,
     decimals: bool,
 ) -> Result<MapView> {
     let model = context.model();
@@ -133,7 +133,7 @@ pub fn map_view(
 fn ruled_out_squares(
     context: &RunContext,
     step: usize,
-    grid: &SquareBins,
+    grid: &MapSquareBins,
 ) -> Result<BTreeSet<usize>> {
     let model = context.model();
     let Some(trace) = context.timeline().traces(step, 1)?.pop() else {
@@ -162,7 +162,7 @@ fn ruled_out_squares(
 /// Marks the walls in `squares`, and returns the landmarks.
 fn walls_and_landmarks(
     context: &RunContext,
-    grid: &SquareBins,
+    grid: &MapSquareBins,
     squares: &mut [MapSquare],
 ) -> Result<Vec<MapLandmark>> {
     let engine = context.engine();

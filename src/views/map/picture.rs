@@ -1,7 +1,7 @@
 //! Draws a map: Bel as shading, K by pattern, and the walls, the landmarks and the robot.
 
 use super::model::{MapSquare, MapView, RobotSquare};
-use crate::drawing::{Area, ClickTarget, Colour, Drawing, Font, Point};
+use crate::drawing::{ClickTarget, Colour, Drawing, Font, Point, Rect};
 use crate::views::bars::robot;
 use crate::views::shared::{DrawOptions, KStatus};
 use itertools::Itertools;
@@ -29,15 +29,15 @@ pub struct MapLayout {
 }
 
 impl MapLayout {
-    pub fn area(&self, square: usize) -> Area {
+    pub fn area(&self, square: usize) -> Rect {
         self.span(square, 1)
     }
 
     /// Returns the area of `len` squares of one row, from the square `first` on.
-    fn span(&self, first: usize, len: usize) -> Area {
+    fn span(&self, first: usize, len: usize) -> Rect {
         let column = (first % self.width) as f64;
         let row = (first / self.width) as f64;
-        Area::new(
+        Rect::new(
             (self.corner.0 + column * self.side, self.corner.1 + row * self.side),
             len as f64 * self.side,
             self.side,
@@ -58,7 +58,7 @@ pub fn map_with_layout(
     let mut drawing = Drawing { title: format!("A map. {}", map.summary()), ..Drawing::new(size) };
     let is_beside = width > 560.0;
     let room = if is_beside { (width - KEY_WIDTH - 16.0, height) } else { (width, height - 60.0) };
-    let layout = floor(&mut drawing, map, Area::new((0.0, 0.0), room.0, room.1), options);
+    let layout = floor(&mut drawing, map, Rect::new((0.0, 0.0), room.0, room.1), options);
     let last = layout.area(map.squares.len() - 1);
     let (corner, room) = if is_beside {
         ((last.right() + 16.0, layout.corner.1), KEY_WIDTH)
@@ -78,7 +78,7 @@ pub fn map_with_layout(
 
 /// Draws the squares, the robot and the axes, as large as fits in `room`. Returns where the squares
 /// lie.
-pub fn floor(drawing: &mut Drawing, map: &MapView, room: Area, options: DrawOptions) -> MapLayout {
+pub fn floor(drawing: &mut Drawing, map: &MapView, room: Rect, options: DrawOptions) -> MapLayout {
     let [across, down] = map.labels.each_ref().map(|labels| labels.len() as f64);
     let widest =
         |labels: &[String]| labels.iter().map(|label| LABEL_FONT.width(label)).fold(8.0, f64::max);
@@ -93,7 +93,7 @@ pub fn floor(drawing: &mut Drawing, map: &MapView, room: Area, options: DrawOpti
     let corner =
         ((room.left + left + (room.width - left - side * across) / 2.0).round(), room.top + top);
     let layout = MapLayout { corner, side, width: map.width() };
-    drawing.block(Colour::Faint, Area::new(corner, side * across, side * down));
+    drawing.block(Colour::Faint, Rect::new(corner, side * across, side * down));
     draw_squares(drawing, map, &layout);
     if side >= DETAILED_SIDE {
         draw_details(drawing, map, &layout);
@@ -108,7 +108,7 @@ pub fn floor(drawing: &mut Drawing, map: &MapView, room: Area, options: DrawOpti
     for landmark in map.landmarks.iter().filter(|_| side < DETAILED_SIDE) {
         drawing.block(
             Colour::Door,
-            Area::around(layout.area(landmark.square).middle(), side.max(5.0), side.max(5.0)),
+            Rect::around(layout.area(landmark.square).middle(), side.max(5.0), side.max(5.0)),
         );
     }
 
@@ -132,7 +132,7 @@ pub fn floor(drawing: &mut Drawing, map: &MapView, room: Area, options: DrawOpti
         let scale = ((side - below) / 58.0).max(0.3);
         drawing.fill(
             Colour::Paper,
-            Area::around(middle, 46.0 * scale, 52.0 * scale).rounded(14.0 * scale).outline(),
+            Rect::around(middle, 46.0 * scale, 52.0 * scale).rounded(14.0 * scale).outline(),
             0.85,
         );
         robot(
@@ -158,7 +158,7 @@ fn shade_of(square: &MapSquare, most: f64) -> u8 {
 }
 
 /// Fills `area` with the shade or the pattern of a status.
-fn paint(drawing: &mut Drawing, status: KStatus, shade: u8, area: Area) {
+fn paint(drawing: &mut Drawing, status: KStatus, shade: u8, area: Rect) {
     match status {
         KStatus::Outside => {}
         KStatus::Possible => {
@@ -174,7 +174,7 @@ fn paint(drawing: &mut Drawing, status: KStatus, shade: u8, area: Area) {
             area.height / 3.0,
         ),
         KStatus::RuledOut if area.height >= DETAILED_SIDE => {
-            let cross = Area::around(area.middle(), area.height * 0.36, area.height * 0.36);
+            let cross = Rect::around(area.middle(), area.height * 0.36, area.height * 0.36);
             drawing.line(
                 Colour::Muted,
                 [(cross.left, cross.top), (cross.right(), cross.bottom())],
@@ -229,7 +229,7 @@ fn draw_details(drawing: &mut Drawing, map: &MapView, layout: &MapLayout) {
     for landmark in &map.landmarks {
         let area = layout.area(landmark.square);
         let size = (side * 0.4).clamp(DETAILED_SIDE, 16.0);
-        let badge = Area::new((area.left, area.top), size, size);
+        let badge = Rect::new((area.left, area.top), size, size);
         drawing.block(Colour::Door, badge);
         drawing.text(Colour::Paper, &landmark.sign, badge.middle(), Font::bold(size * 0.8));
     }
@@ -314,7 +314,7 @@ fn draw_key(drawing: &mut Drawing, map: &MapView, (left, top): Point, room: f64)
             room - 22.0,
         );
         x += width + 10.0;
-        Area::new((x - width - 10.0, y), 16.0, 16.0)
+        Rect::new((x - width - 10.0, y), 16.0, 16.0)
     };
 
     for (status, shade, words) in patterns.into_iter().flatten() {

@@ -1,7 +1,7 @@
 //! Draws the steps of a run as small maps.
 
-use crate::drawing::{Area, Colour, Drawing, Font, Point};
-use crate::views::shared::{Bounds, KStatus, MapThumbnail};
+use crate::drawing::{Colour, Drawing, Font, Point, Rect};
+use crate::views::shared::{KStatus, MapRect, MapThumbnail};
 use itertools::Itertools;
 
 const PANEL: Point = (184.0, 128.0);
@@ -12,13 +12,13 @@ pub fn map_thumb(thumb: &MapThumbnail, size @ (width, height): Point) -> Drawing
     let scale = (width / whole.width).min(height / whole.height);
     let left = (width - scale * whole.width) / 2.0;
     let top = (height - scale * whole.height) / 2.0;
-    let area = |bounds: Bounds| {
+    let area = |bounds: MapRect| {
         let below_top = if thumb.is_upward {
             whole.y + whole.height - bounds.y - bounds.height
         } else {
             bounds.y - whole.y
         };
-        Area::new(
+        Rect::new(
             (left + scale * (bounds.x - whole.x), top + scale * below_top),
             scale * bounds.width,
             scale * bounds.height,
@@ -52,7 +52,7 @@ pub fn map_figure(thumbs: &[MapThumbnail], last: usize, across: usize) -> Drawin
     let mut drawing = Drawing::new(size);
     drawing.title =
         format!("The map at each step. {}", thumbs.iter().map(|thumb| title(thumb)).join(". "));
-    drawing.block(Colour::Paper, Area::new((0.0, 0.0), size.0, size.1));
+    drawing.block(Colour::Paper, Rect::new((0.0, 0.0), size.0, size.1));
     for (index, thumb) in thumbs.into_iter().enumerate() {
         let left = PANEL.0 * (index % across) as f64 + 6.0;
         let top = PANEL.1 * (index / across) as f64;

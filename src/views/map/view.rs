@@ -3,7 +3,7 @@
 use super::model::{MapView, map_view};
 use super::picture::draw_map;
 use crate::drawing::{Drawing, Point};
-use crate::run::bins::{SquareBins, map_slots};
+use crate::run::bins::{MapSquareBins, map_slots};
 use crate::syntax::Result;
 use crate::views::inputs::ViewInputs;
 use crate::views::shared::{DrawOptions, Legend, LegendInputs, Table, View};
@@ -13,7 +13,7 @@ pub fn applies(inputs: &ViewInputs) -> Result<bool> {
     Ok(map_slots(inputs.context.engine())?.is_some())
 }
 
-pub fn build(inputs: &ViewInputs, squares: &SquareBins) -> Result<MapView> {
+pub fn build(inputs: &ViewInputs, squares: &MapSquareBins) -> Result<MapView> {
     map_view(&inputs.context, inputs.step, squares, inputs.options.decimals)
 }
 

@@ -3,11 +3,11 @@
 use crate::engine::{Answer, UpdateTrace};
 use crate::number::{Number, fixed};
 use crate::run::bins::Bins;
-use crate::run::{Replay, words};
+use crate::run::{ReplayTimelineCache, words};
 use crate::syntax::{Kind, Result, Span};
 use crate::theory::{ChildNode, Value};
 use crate::views::shared::{
-    BeliefAfterAction, Chart, KStatus, RunContext, Table, bars, bounded, moments,
+    BeliefAtMoment, Chart, KStatus, RunContext, Table, bars, bounded, moments,
     observation_in_words, row, spread,
 };
 use borsh::{BorshDeserialize, BorshSerialize};
@@ -20,14 +20,14 @@ const MOST_BANDS: usize = 2;
 /// Belief at the last few moments, earliest first.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct OverTimeView {
-    pub moments: Vec<BeliefAtTime>,
+    pub moments: Vec<FilteredAndSmoothedBelief>,
     /// What is shown in place of bars, in a scenario whose fluents are all Gaussian.
     pub bands: Vec<GaussianBand>,
 }
 
 /// What was believed at one moment, and what is believed about that moment now.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct BeliefAtTime {
+pub struct FilteredAndSmoothedBelief {
     /// How many actions had been done.
     pub time: usize,
     pub name: String,
@@ -66,23 +66,23 @@ pub struct GaussianBand {
 /// weighed in hindsight.
 pub fn over_time_view(
     context: &RunContext,
-    replay: &mut Replay,
+    replay: &mut ReplayTimelineCache,
     step: usize,
     decimals: bool,
 ) -> Result<OverTimeView> {
     let model = context.model();
     let recent = moments(context.timeline(), step, MOST_ACTIONS)?;
-    let traces: Vec<&UpdateTrace> = recent.iter().filter_map(BeliefAfterAction::trace).collect();
+    let traces: Vec<&UpdateTrace> = recent.iter().filter_map(BeliefAtMoment::trace).collect();
     let weights =
         context.engine().smoothed(&traces)?.filter(|_| !traces.is_empty() || recent[0].time() == 0);
     let weights = weights.ok_or_else(|| {
         let cause = "K has too many states for every moment to be drawn";
         Kind::Limit.at(Span::default(), cause, "Use Ask with 'prev' or 'at' for one moment.")
     })?;
-    let worlds: Vec<_> = recent.iter().rev().map(BeliefAfterAction::worlds).collect();
+    let worlds: Vec<_> = recent.iter().rev().map(BeliefAtMoment::worlds).collect();
 
     let bins = Bins::covering(model, &worlds, context.axis, MOST_COLUMNS, MOST_WORLDS);
-    let belief_at_time = |(place, moment): (usize, &BeliefAfterAction)| {
+    let belief_at_time = |(place, moment): (usize, &BeliefAtMoment)| {
         let then = bars(model, &moment.belief, &bins, decimals);
         let now = weights.get(place).map_or(then.clone(), |weights| {
             reweighed(context, &then, moment, weights, &bins, decimals)
@@ -95,7 +95,13 @@ pub fn over_time_view(
         let saw = place
             .checked_sub(1)
             .map(|before| observation_in_words(&model.theory, &traces[before].class));
-        BeliefAtTime { time: moment.time(), name, saw: saw.unwrap_or_default(), then, now }
+        FilteredAndSmoothedBelief {
+            time: moment.time(),
+            name,
+            saw: saw.unwrap_or_default(),
+            then,
+            now,
+        }
     };
 
     let names =
@@ -111,7 +117,7 @@ pub fn over_time_view(
 fn reweighed(
     context: &RunContext,
     then: &Chart,
-    moment: &BeliefAfterAction,
+    moment: &BeliefAtMoment,
     weights: &[Number],
     bins: &Bins,
     decimals: bool,
@@ -142,9 +148,9 @@ fn reweighed(
 /// `mean` and `variance` at each moment.
 fn band(
     context: &RunContext,
-    replay: &mut Replay,
+    replay: &mut ReplayTimelineCache,
     step: usize,
-    recent: &[BeliefAfterAction],
+    recent: &[BeliefAtMoment],
     (fluent, name): (usize, &str),
 ) -> Result<GaussianBand> {
     let mut estimates = Vec::new();
@@ -185,7 +191,9 @@ impl OverTimeView {
         let estimate =
             |Estimate { mean, deviation }| format!("{} ± {}", fixed(mean, 3), fixed(deviation, 3));
         let mut rows = Vec::new();
-        for (place, BeliefAtTime { name, then, now, .. }) in self.moments.iter().enumerate() {
+        for (place, FilteredAndSmoothedBelief { name, then, now, .. }) in
+            self.moments.iter().enumerate()
+        {
             for (bin, column) in then.in_play().filter(|_| self.bands.is_empty()) {
                 rows.push(row(
                     [name, &column.label, &column.text, &now.columns[bin].text].map(String::as_str)

@@ -1,8 +1,10 @@
 //! Draws the Over time view: belief at each moment as an outline, and belief now about that moment
 //! as a bar.
 
-use super::model::{BeliefAtTime, Estimate, GaussianBand, MomentEstimates, OverTimeView};
-use crate::drawing::{Area, Colour, Drawing, Font, Point, ticks};
+use super::model::{
+    Estimate, FilteredAndSmoothedBelief, GaussianBand, MomentEstimates, OverTimeView,
+};
+use crate::drawing::{Colour, Drawing, Font, Point, Rect, ticks};
 use crate::number::fixed;
 use crate::views::bars::brief;
 use crate::views::shared::{Column, ColumnLayout, DrawOptions};
@@ -16,7 +18,7 @@ pub fn draw_over_time(view: &OverTimeView, size: Point, options: DrawOptions) ->
         "What was believed at each moment, and what is believed about it now. The table \
                      below has the numbers."
             .into();
-    let is_lit = |moment: &BeliefAtTime| {
+    let is_lit = |moment: &FilteredAndSmoothedBelief| {
         options.highlight.is_some_and(|highlight| highlight.moment == Some(moment.time))
     };
     if view.moments[0].then.axis.is_some() {
@@ -41,8 +43,8 @@ fn bar_label(column: &Column, font: Font, room: f64) -> Option<String> {
 /// Draws a row for each moment, on the corridor's axis.
 fn draw_as_rows(
     drawing: &mut Drawing,
-    moments: &[BeliefAtTime],
-    is_lit: impl Fn(&BeliefAtTime) -> bool,
+    moments: &[FilteredAndSmoothedBelief],
+    is_lit: impl Fn(&FilteredAndSmoothedBelief) -> bool,
 ) {
     let (width, height) = drawing.size;
     let is_wide = drawing.size.0 >= 560.0;
@@ -59,7 +61,7 @@ fn draw_as_rows(
     for (row, moment) in moments.iter().enumerate() {
         let base = pitch * (row + 1) as f64;
         if is_lit(moment) {
-            drawing.block(Colour::Tint, Area::new((0.0, base - pitch), width, pitch));
+            drawing.block(Colour::Tint, Rect::new((0.0, base - pitch), width, pitch));
         }
         drawing.line(Colour::Line, [(0.0, base), (width, base)], 1.0);
         drawing.text_within(
@@ -76,7 +78,7 @@ fn draw_as_rows(
             let bar = |bel: f64, share: f64| {
                 let width = lanes.width.min(90.0) * share;
                 let height = (room * bel / top).max(1.0);
-                Area::new((lanes.middle(lane) - width / 2.0, base - height), width, height)
+                Rect::new((lanes.middle(lane) - width / 2.0, base - height), width, height)
             };
             if now.bel > 1e-3 * top {
                 drawing.block(Colour::Bel, bar(now.bel, 0.62));
@@ -109,7 +111,7 @@ fn draw_as_rows(
 fn draw_as_columns(
     drawing: &mut Drawing,
     OverTimeView { moments, bands }: &OverTimeView,
-    is_lit: impl Fn(&BeliefAtTime) -> bool,
+    is_lit: impl Fn(&FilteredAndSmoothedBelief) -> bool,
 ) {
     let (width, height) = drawing.size;
     let left = if bands.is_empty() { 2.0 } else { 38.0 };
@@ -131,7 +133,7 @@ fn draw_as_columns(
         if is_lit(moment) {
             drawing.block(
                 Colour::Tint,
-                Area::new((middle(index) - slot / 2.0, 0.0), slot, drawing.size.1).rounded(6.0),
+                Rect::new((middle(index) - slot / 2.0, 0.0), slot, drawing.size.1).rounded(6.0),
             );
         }
         drawing.try_label(Colour::Text, &moment.name, (middle(index), bottom + 12.0), NAME);
@@ -157,7 +159,7 @@ fn draw_as_columns(
             NAME.left(),
             width - 4.0,
         );
-        let area = Area::new(
+        let area = Rect::new(
             (left, top + 4.0),
             slot * moments.len() as f64,
             (pitch * (strip + 1) as f64 - top - 4.0).max(20.0),
@@ -175,7 +177,7 @@ fn draw_as_columns(
                 draw_bar_pair(
                     drawing,
                     pair,
-                    Area::new((middle(index) - slot / 2.0, area.top), slot, area.height),
+                    Rect::new((middle(index) - slot / 2.0, area.top), slot, area.height),
                 );
             }),
         }
@@ -183,12 +185,12 @@ fn draw_as_columns(
 }
 
 /// Draws the bars of then and now side by side, on a scale from 0 to 1.
-fn draw_bar_pair(drawing: &mut Drawing, pair: [&Column; 2], area: Area) {
+fn draw_bar_pair(drawing: &mut Drawing, pair: [&Column; 2], area: Rect) {
     let half = (area.width * 0.44).min(58.0);
     for (column, is_now) in pair.into_iter().zip([false, true]) {
         let x = area.middle().0 + if is_now { half / 2.0 } else { -half / 2.0 };
         let height = (area.height - 15.0) * column.bel;
-        let bar = Area::new((x - half * 0.4, area.bottom() - height), half * 0.8, height);
+        let bar = Rect::new((x - half * 0.4, area.bottom() - height), half * 0.8, height);
         let font = if half < 40.0 { Font::plain(10.0) } else { Font { is_bold: is_now, ..SMALL } };
         if is_now {
             drawing.block(Colour::Bel, bar)
@@ -207,7 +209,7 @@ fn draw_bar_pair(drawing: &mut Drawing, pair: [&Column; 2], area: Area) {
 }
 
 /// Draws each mean of a band, with two deviations either way. The scale suits what is believed now.
-fn draw_band(drawing: &mut Drawing, band: &GaussianBand, area: Area) {
+fn draw_band(drawing: &mut Drawing, band: &GaussianBand, area: Rect) {
     let ends = || {
         band.estimates.iter().flat_map(|MomentEstimates { then, now }| {
             [then.mean, now.mean - 2.0 * now.deviation, now.mean + 2.0 * now.deviation]
@@ -233,7 +235,7 @@ fn draw_band(drawing: &mut Drawing, band: &GaussianBand, area: Area) {
         for (Estimate { mean, deviation }, is_now) in [(then, false), (now, true)] {
             let left = if is_now { x + 1.0 } else { x - half - 1.0 };
             let top = y(mean + 2.0 * deviation);
-            let bar = Area::new((left, top), half, (y(mean - 2.0 * deviation) - top).max(1.0));
+            let bar = Rect::new((left, top), half, (y(mean - 2.0 * deviation) - top).max(1.0));
             if is_now {
                 drawing.fill(Colour::Bel, bar.outline(), 0.45);
             } else if bar.top > area.top && bar.bottom() < area.bottom() {

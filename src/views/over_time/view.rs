@@ -3,14 +3,14 @@
 use super::model::{OverTimeView, over_time_view};
 use super::picture::draw_over_time;
 use crate::drawing::{Colour, Drawing, Point};
-use crate::run::Replay;
+use crate::run::ReplayTimelineCache;
 use crate::syntax::Result;
 use crate::views::inputs::ViewInputs;
 use crate::views::shared::{
-    DrawOptions, Legend, LegendInputs, LegendKey, Table, TextLine, View, under_text,
+    DrawOptions, ExportCaptionParagraph, Legend, LegendEntry, LegendInputs, Table, View, under_text,
 };
 
-pub fn build(inputs: &ViewInputs, replay: &mut Replay) -> Result<OverTimeView> {
+pub fn build(inputs: &ViewInputs, replay: &mut ReplayTimelineCache) -> Result<OverTimeView> {
     over_time_view(&inputs.context, replay, inputs.step, inputs.options.decimals)
 }
 
@@ -25,13 +25,15 @@ impl View for OverTimeView {
 
     fn picture_for_file(&self, size: Point, options: DrawOptions) -> Drawing {
         let key = "Dashed: believed at the time. Solid: believed about it now.";
-        under_text(&[TextLine::plain(Colour::Muted, key)], size, |size| self.picture(size, options))
+        under_text(&[ExportCaptionParagraph::plain(Colour::Muted, key)], size, |size| {
+            self.picture(size, options)
+        })
     }
 
     fn legend(&self, _inputs: &LegendInputs) -> Legend {
         let keys = vec![
-            LegendKey { class: "before", text: "believed at the time" },
-            LegendKey { class: "now", text: "believed about it now" },
+            LegendEntry { class: "before", text: "believed at the time" },
+            LegendEntry { class: "now", text: "believed about it now" },
         ];
         Legend { keys, ..Legend::default() }
     }

@@ -5,7 +5,7 @@ use crate::engine::{Answer, Model, WeightedStates};
 use crate::files::Work;
 use crate::number::Number;
 use crate::run::bins::fact;
-use crate::run::{Replay, Run, caught, words};
+use crate::run::{ReplayTimelineCache, ScenarioRun, caught, words};
 use crate::syntax::{Diagnostic, Kind, Result};
 use crate::theory::{AnswerFormat, ChildNode, ExprKind, Question, Theory, Value};
 use borsh::{BorshDeserialize, BorshSerialize};
@@ -71,7 +71,12 @@ fn fraction_and_decimal(value: &Number, decimals: bool) -> String {
 }
 
 /// Answers the student's questions, or else those that the script has asked so far.
-pub fn ask(run: &Run, replay: &mut Replay, work: &Work, decimals: bool) -> Result<Vec<Asked>> {
+pub fn ask(
+    run: &ScenarioRun,
+    replay: &mut ReplayTimelineCache,
+    work: &Work,
+    decimals: bool,
+) -> Result<Vec<Asked>> {
     let reached = work.branch.as_ref().map_or(work.step, |branch| branch.fork.min(work.step));
     let texts = work.questions.clone().unwrap_or_else(|| run.script.asked(reached));
     let questions: Vec<Result<Question>> = texts
@@ -88,7 +93,7 @@ pub fn ask(run: &Run, replay: &mut Replay, work: &Work, decimals: bool) -> Resul
     let mut answers = Vec::new();
     for (text, question) in texts.iter().zip(questions) {
         if !is_shared {
-            *replay = Replay::default();
+            *replay = ReplayTimelineCache::default();
         }
         let asked =
             question.and_then(|question| answer(run, replay, text, &question, work.step, decimals));
@@ -100,8 +105,8 @@ pub fn ask(run: &Run, replay: &mut Replay, work: &Work, decimals: bool) -> Resul
 /// Answers one question at `step`. For a `know` that fails or a `possible` that holds, the answer
 /// also describes a state of K that shows this.
 fn answer(
-    run: &Run,
-    replay: &mut Replay,
+    run: &ScenarioRun,
+    replay: &mut ReplayTimelineCache,
     text: &str,
     question: &Question,
     step: usize,

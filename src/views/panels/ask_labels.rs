@@ -3,12 +3,12 @@
 use super::ask::Asked;
 use crate::course::understand;
 use crate::engine::Engine;
-use crate::run::Run;
+use crate::run::ScenarioRun;
 use crate::run::bins::{equation, fact};
 use crate::run::words::one_line;
-use crate::syntax::Comparison;
+use crate::syntax::ComparisonOperator;
 use crate::theory::{
-    EpistemicExpr, EpistemicKind, EpistemicOperator, Expr, ExprKind, StatementKind, Value,
+    EpistemicExpr, EpistemicExprKind, EpistemicOperator, Expr, ExprKind, StatementKind, Value,
 };
 use crate::views::shared::Chart;
 use borsh::{BorshDeserialize, BorshSerialize};
@@ -33,7 +33,7 @@ pub struct QuestionLabel {
 }
 
 /// A label for each question: the script's own, or else one in the scenario's words.
-pub fn question_labels(run: &Run, asked: &[Asked]) -> Vec<QuestionLabel> {
+pub fn question_labels(run: &ScenarioRun, asked: &[Asked]) -> Vec<QuestionLabel> {
     let script = &run.script;
     let engine = &run.timeline.engine;
     let caption = |Asked { question: text, .. }: &Asked| {
@@ -60,7 +60,7 @@ pub fn question_labels(run: &Run, asked: &[Asked]) -> Vec<QuestionLabel> {
 /// Labels a question that is Bel, Know or Possible of one fact that the scenario has words for.
 fn in_plain_words(engine: &Engine, question: &Expr) -> Option<String> {
     let ExprKind::Epistemic(EpistemicExpr {
-        question: EpistemicKind::Claim(operator, claim),
+        question: EpistemicExprKind::Claim(operator, claim),
         given: None,
         ..
     }) = &*question.kind
@@ -70,7 +70,9 @@ fn in_plain_words(engine: &Engine, question: &Expr) -> Option<String> {
 
     let (subject, value) = match &*claim.kind {
         ExprKind::Not(subject) => (subject, Value::Bool(false)),
-        ExprKind::Compare { comparison: Comparison::Equal, left, right } if right.is_constant() => {
+        ExprKind::Compare { comparison: ComparisonOperator::Equal, left, right }
+            if right.is_constant() =>
+        {
             (left, engine.constant(right).ok()?)
         }
         _ => (claim, Value::Bool(true)),
@@ -93,7 +95,7 @@ fn operator_label(operator: EpistemicOperator, fact: &str) -> String {
 }
 
 /// The questions to offer in Ask.
-pub fn suggestions(run: &Run, chart: &Chart) -> Vec<SuggestedQuestion> {
+pub fn suggestions(run: &ScenarioRun, chart: &Chart) -> Vec<SuggestedQuestion> {
     let model = run.timeline.engine.model();
     let mut plain = Vec::new();
     if let Some((axis, cell)) = chart.axis.as_ref().zip(chart.likeliest()) {

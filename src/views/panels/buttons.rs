@@ -1,8 +1,8 @@
 //! The buttons that a scenario's plain words give to its actions and procedures.
 
 use crate::run::Script;
-use crate::syntax::WordingKind;
-use crate::theory::{Action, Parameter, Sort, Template, Value, call};
+use crate::syntax::ActionPhraseKind;
+use crate::theory::{Action, Parameter, PhraseTemplate, Sort, Value, call};
 use crate::views::shared::{Control, controls};
 use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
@@ -33,7 +33,7 @@ pub fn action_buttons(script: &Script) -> Vec<ActionButton> {
         .chain(theory.procedures.iter().map(|item| (&item.name, &item.parameters, &item.sorts)))
         .collect();
 
-    let lines = theory.words.actions.iter().filter(|line| line.kind == WordingKind::Button);
+    let lines = theory.words.actions.iter().filter(|line| line.kind == ActionPhraseKind::Button);
     let per_line = lines.filter_map(|line| {
         let (name, parameters, sorts) = all.iter().find(|(name, ..)| **name == line.name)?;
         buttons_of_line(script, name, parameters, sorts, &line.template)
@@ -89,7 +89,7 @@ fn buttons_of_line(
     name: &str,
     parameters: &[Parameter],
     sorts: &[Sort],
-    template: &Template,
+    template: &PhraseTemplate,
 ) -> Option<Vec<ActionButton>> {
     let theory = &script.theory;
     let values = |place: usize| match &template.pattern[place] {

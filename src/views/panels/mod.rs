@@ -34,8 +34,8 @@ pub use ask_labels::{QuestionLabel, SuggestedQuestion, question_labels, suggesti
 pub use buttons::{ActionButton, action_buttons};
 pub use constants::{AdjustableConstant, adjustable_constants};
 pub use noise::{NOTCHES, NoiseChart};
-pub use notes::{Note, filled_notes};
+pub use notes::{LessonNote, filled_notes};
 pub use problems::{alert, problems};
 pub use small_multiples::{FigurePanel, figure, what_if_panel};
-pub use text::{HighlightResolver, RichText, RichTextPart, direction, with_terms};
+pub use text::{RichText, RichTextBuilder, RichTextPart, direction, with_terms};
 pub use why::{TRACED_ACTIONS, why};

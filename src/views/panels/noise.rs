@@ -4,7 +4,7 @@ use crate::engine::Engine;
 use crate::number::Number;
 use crate::run::words;
 use crate::syntax::{Kind, Result, Span};
-use crate::theory::{Call, Cases, ChildNode, Expr, ExprKind, NoiseDirective, Value};
+use crate::theory::{ChildNode, Conditional, DefCall, Expr, ExprKind, NoiseChartDirective, Value};
 use borsh::{BorshDeserialize, BorshSerialize};
 
 /// A bar is dragged in this many steps, from 0 to the total of them heights.
@@ -41,7 +41,11 @@ pub struct NoiseBar {
 }
 
 impl NoiseChart {
-    pub fn new(engine: &Engine, directive: &NoiseDirective, decimals: bool) -> Result<NoiseChart> {
+    pub fn new(
+        engine: &Engine,
+        directive: &NoiseChartDirective,
+        decimals: bool,
+    ) -> Result<NoiseChart> {
         let theory = &engine.model().theory;
         let mut bars = Vec::new();
         let errors = engine.constant_set(&directive.errors, MOST_BARS)?;
@@ -143,8 +147,10 @@ impl NoiseChart {
 /// Where the height of one error is written, if that is a number in an arm of its own:
 /// `def odds(error) = match error { -1: 1/4, … }`.
 fn height_span(engine: &Engine, height: &Expr, error: &Value) -> Option<Span> {
-    let ExprKind::Call(Call { def, args }) = &*height.kind else { return None };
-    let ExprKind::Cases(Cases::Match { subject, arms }) = &*def.body.kind else { return None };
+    let ExprKind::Call(DefCall { def, args }) = &*height.kind else { return None };
+    let ExprKind::Cases(Conditional::Match { subject, arms }) = &*def.body.kind else {
+        return None;
+    };
     let fits = |pattern: &Expr| {
         !pattern.is_constant() || engine.constant(pattern).is_ok_and(|value| value.equals(error))
     };

@@ -10,7 +10,7 @@ use borsh::{BorshDeserialize, BorshSerialize};
 
 /// One `note` of the script, ready for the lesson card.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct Note {
+pub struct LessonNote {
     pub heading: String,
     pub text: RichText,
     /// The same text without its markup, for a screen reader.

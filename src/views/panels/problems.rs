@@ -1,7 +1,7 @@
 //! Collects errors and warnings for the editor, and the alert above the chart.
 
 use crate::engine::{Answer, WeightedStates};
-use crate::run::{Run, Step, TYPED_TEXT_OFFSET};
+use crate::run::{ExecutedStep, ScenarioRun, TYPED_TEXT_OFFSET};
 use crate::syntax::{Diagnostic, Kind};
 use crate::theory::{StatementKind, Value};
 
@@ -9,7 +9,7 @@ const MOST_FROM_STEPS: usize = 20;
 const MOST_PROBLEMS: usize = 40;
 
 /// Why a step failed, or why there is no Bel after it.
-pub fn alert(step: &Step, worlds: &WeightedStates) -> Option<String> {
+pub fn alert(step: &ExecutedStep, worlds: &WeightedStates) -> Option<String> {
     if let Some(failure) = &step.failure {
         return Some(format!(
             "This step cannot be taken, so it changes nothing. {}",
@@ -23,14 +23,14 @@ pub fn alert(step: &Step, worlds: &WeightedStates) -> Option<String> {
 }
 
 /// The errors, failed expectations and warnings that lie in the scenario's text.
-pub fn problems(run: &Run) -> Vec<Diagnostic> {
+pub fn problems(run: &ScenarioRun) -> Vec<Diagnostic> {
     let is_in_text = |problem: &Diagnostic| problem.span.range().start < TYPED_TEXT_OFFSET;
     let from_steps = run.timeline.steps.iter().flat_map(step_problems).filter(is_in_text);
     let warnings = run.warnings.iter().filter(|warning| is_in_text(warning)).cloned();
     from_steps.take(MOST_FROM_STEPS).chain(warnings).take(MOST_PROBLEMS).collect()
 }
 
-fn step_problems(step: &Step) -> impl Iterator<Item = Diagnostic> {
+fn step_problems(step: &ExecutedStep) -> impl Iterator<Item = Diagnostic> {
     let answers = step.answers.iter().filter_map(|(place, answer)| {
         match (&step.statements[*place].kind, answer) {
             (_, Err(error)) => Some(error.clone()),

@@ -2,10 +2,10 @@
 
 use crate::course::terms_in;
 use crate::engine::Engine;
-use crate::run::bins::{Bins, SquareBins};
+use crate::run::bins::{Bins, MapSquareBins};
 use crate::run::words::is_right_to_left;
 use crate::run::{Prose, ProsePart, caught};
-use crate::syntax::{Result, StageView, Style, typeset};
+use crate::syntax::{ProseStyle, Result, StageView, typeset};
 use crate::theory::{Expr, HighlightTarget};
 use crate::views::histories::HistoryTree;
 use crate::views::shared::{Chart, Highlight, KStatus, RunContext};
@@ -19,7 +19,7 @@ pub type RichText = Vec<RichTextPart>;
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub enum RichTextPart {
     Words(String),
-    Styled(Style, RichText),
+    Styled(ProseStyle, RichText),
     /// A formula as MathML, which is well formed and holds nothing else.
     Mathematics(String),
     /// A technical term, with its index in the glossary.
@@ -69,7 +69,7 @@ pub fn with_terms(words: &str, mut wanted: impl FnMut(usize) -> bool) -> RichTex
 
 /// Which uses of a term open the glossary.
 #[derive(Clone, Copy, PartialEq)]
-enum GlossaryLinks {
+enum GlossaryLinkPolicy {
     First,
     Every,
     /// The words are code, or lead somewhere else.
@@ -77,14 +77,14 @@ enum GlossaryLinks {
 }
 
 /// Turns a step's prose into rich text, and works out what each pointer in it highlights.
-pub struct HighlightResolver<'a> {
+pub struct RichTextBuilder<'a> {
     pub context: &'a RunContext<'a>,
     pub step: usize,
     /// The main chart, and its bins.
     pub chart: &'a Chart,
     pub bins: &'a Bins,
     /// The map's squares, while the map is on the stage.
-    pub squares: Option<&'a SquareBins>,
+    pub squares: Option<&'a MapSquareBins>,
     /// In the Histories view: its tree, and the engine whose states those are.
     pub tree: Option<(&'a HistoryTree, &'a Engine)>,
     /// What each pointer so far highlights. A `RichTextPart::Pointer` holds an index into this
@@ -92,9 +92,9 @@ pub struct HighlightResolver<'a> {
     pub highlights: Vec<Highlight>,
 }
 
-impl HighlightResolver<'_> {
+impl RichTextBuilder<'_> {
     pub fn text(&mut self, prose: Prose) -> Result<RichText> {
-        self.convert(prose, GlossaryLinks::First, &mut BTreeSet::new())
+        self.convert(prose, GlossaryLinkPolicy::First, &mut BTreeSet::new())
     }
 
     /// Converts prose to rich text. `seen_terms` holds the glossary terms that have been met so
@@ -102,21 +102,23 @@ impl HighlightResolver<'_> {
     fn convert(
         &mut self,
         prose: Prose,
-        links: GlossaryLinks,
+        links: GlossaryLinkPolicy,
         seen_terms: &mut BTreeSet<usize>,
     ) -> Result<RichText> {
         let mut text = Vec::new();
         for part in prose.0 {
             match part {
                 ProsePart::Words(words) => text.extend(with_terms(&words, |term| {
-                    links != GlossaryLinks::Never
-                        && (seen_terms.insert(term) || links == GlossaryLinks::Every)
+                    links != GlossaryLinkPolicy::Never
+                        && (seen_terms.insert(term) || links == GlossaryLinkPolicy::Every)
                 })),
                 ProsePart::Styled(style, inner) => {
                     let links = match style {
-                        Style::Strong if links == GlossaryLinks::First => GlossaryLinks::Every,
-                        Style::Strong | Style::Emphasis => links,
-                        Style::Code | Style::Link(_) => GlossaryLinks::Never,
+                        ProseStyle::Strong if links == GlossaryLinkPolicy::First => {
+                            GlossaryLinkPolicy::Every
+                        }
+                        ProseStyle::Strong | ProseStyle::Emphasis => links,
+                        ProseStyle::Code | ProseStyle::Link(_) => GlossaryLinkPolicy::Never,
                     };
                     text.push(RichTextPart::Styled(style, self.convert(inner, links, seen_terms)?));
                 }
@@ -132,7 +134,8 @@ impl HighlightResolver<'_> {
                 ProsePart::Pointer(words, target) => {
                     text.push(match caught(self.highlight(&target))? {
                         Ok(highlight) => {
-                            let words = self.convert(words, GlossaryLinks::Never, seen_terms)?;
+                            let words =
+                                self.convert(words, GlossaryLinkPolicy::Never, seen_terms)?;
                             self.highlights.push(highlight);
                             RichTextPart::Pointer(words, self.highlights.len() - 1)
                         }

@@ -2,7 +2,7 @@
 
 use crate::engine::{Model, MultivariateNormal, UpdateTrace, WeightedStates};
 use crate::number::Number;
-use crate::run::bins::{Bins, SquareBins, shown_share};
+use crate::run::bins::{Bins, MapSquareBins, shown_share};
 use crate::run::words;
 use crate::syntax::Result;
 use crate::views::bars::likelihoods;
@@ -27,7 +27,7 @@ pub fn why(
     step: usize,
     traces: &[UpdateTrace],
     options: &ViewOptions,
-    squares: Option<&SquareBins>,
+    squares: Option<&MapSquareBins>,
 ) -> Result<Vec<Table>> {
     let model = context.model();
     let now = context.timeline().snapshot(step)?.belief;
@@ -117,7 +117,7 @@ struct WhyTableBuilder<'a> {
 }
 
 /// The weight that moved into a bin from one source bin, with one likelihood.
-struct Inflow<'a> {
+struct IncomingWeight<'a> {
     from: Option<usize>,
     weight: Number,
     likelihood: &'a Number,
@@ -242,7 +242,7 @@ impl WhyTableBuilder<'_> {
         let after = &trace.after.worlds;
         let total = trace.total.clone().unwrap_or(Number::ZERO);
         let inflows = self.inflows(trace);
-        let term = |inflow: &Inflow| {
+        let term = |inflow: &IncomingWeight| {
             let bel = self.shown(Some(&shown_share(before, &inflow.weight)));
             format!("{bel}\u{a0}×\u{a0}{}", self.shown(Some(inflow.likelihood)))
         };
@@ -261,10 +261,10 @@ impl WhyTableBuilder<'_> {
     }
 
     /// For each bin, the ways into it.
-    fn inflows<'t>(&self, trace: &'t UpdateTrace) -> Vec<Vec<Inflow<'t>>> {
+    fn inflows<'t>(&self, trace: &'t UpdateTrace) -> Vec<Vec<IncomingWeight<'t>>> {
         let before = &trace.before.worlds;
         let after = &trace.after.worlds;
-        let mut inflows: Vec<Vec<Inflow>> =
+        let mut inflows: Vec<Vec<IncomingWeight>> =
             std::iter::repeat_with(Vec::new).take(self.bins.len()).collect();
         for transition in trace.transitions.iter().flatten() {
             let Some(to) = self.bins.of(self.model, after, transition.to) else { continue };
@@ -276,7 +276,7 @@ impl WhyTableBuilder<'_> {
                 .find(|known| known.from == from && known.likelihood == likelihood)
             {
                 Some(known) => known.weight += &weight,
-                None => inflows[to].push(Inflow { from, weight, likelihood }),
+                None => inflows[to].push(IncomingWeight { from, weight, likelihood }),
             }
         }
         inflows

@@ -19,6 +19,6 @@ mod on_bars;
 mod on_map;
 mod view;
 
-pub use model::{ParticleSettings, ParticlesBackground, ParticlesView};
+pub use model::{ExactBeliefBackground, ParticleSettings, ParticlesView};
 pub use on_bars::STAGES;
 pub use view::{applies, build};

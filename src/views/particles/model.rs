@@ -1,6 +1,6 @@
 //! Runs the particle filter up to a step, and builds the Particles view and its table.
 
-use crate::engine::{ParticleOutcome, ParticleSet, WeightedStates};
+use crate::engine::{ParticleSet, ParticleUpdateRecord, WeightedStates};
 use crate::number::{Number, fixed};
 use crate::run::bins::Bins;
 use crate::run::words;
@@ -27,7 +27,7 @@ pub struct ParticleSettings {
 
 /// The particles that the last action took from one column, or one square of a map, to another.
 #[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct ParticleGroup {
+pub struct ParticleFlow {
     pub from: usize,
     pub to: usize,
     pub count: usize,
@@ -39,7 +39,7 @@ pub struct ParticleGroup {
 
 /// The exact belief, which the particles are drawn over.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub enum ParticlesBackground {
+pub enum ExactBeliefBackground {
     /// Worlds are numbered columns, which the `key` names.
     Bars {
         chart: Box<Chart>,
@@ -48,19 +48,19 @@ pub enum ParticlesBackground {
     Map(MapView),
 }
 
-impl ParticlesBackground {
+impl ExactBeliefBackground {
     /// Makes a background of the main chart. A chart of cards gets numbered columns.
-    pub fn bars(chart: &Chart) -> ParticlesBackground {
+    pub fn bars(chart: &Chart) -> ExactBeliefBackground {
         let (chart, key) =
             if chart.axis.is_some() { (chart.clone(), vec![]) } else { numbered(chart) };
-        ParticlesBackground::Bars { chart: Box::new(chart), key }
+        ExactBeliefBackground::Bars { chart: Box::new(chart), key }
     }
 
     /// What each numbered column stands for, if the columns are worlds.
     pub fn key(&self) -> &[String] {
         match self {
-            ParticlesBackground::Bars { key, .. } => key,
-            ParticlesBackground::Map(_) => &[],
+            ExactBeliefBackground::Bars { key, .. } => key,
+            ExactBeliefBackground::Map(_) => &[],
         }
     }
 }
@@ -72,9 +72,9 @@ pub struct ParticlesView {
     /// The script's settings, if the student has changed them.
     pub scripted: Option<ParticleSettings>,
     /// The exact belief that the particles are drawn over.
-    pub background: ParticlesBackground,
+    pub background: ExactBeliefBackground,
     /// The particles, in groups by where they came from and where they went.
-    pub groups: Vec<ParticleGroup>,
+    pub groups: Vec<ParticleFlow>,
     /// Whether an action has been observed in this step, so that there are stages to show.
     pub has_stages: bool,
     /// Whether no particle is left.
@@ -96,7 +96,7 @@ struct FilterRun {
 struct FilterUpdate {
     /// The states that the particles were in before the action.
     before: Rc<WeightedStates>,
-    outcomes: Vec<ParticleOutcome>,
+    outcomes: Vec<ParticleUpdateRecord>,
 }
 
 /// Runs the filter from the start of the run to the step `last`.
@@ -142,13 +142,13 @@ pub fn particles_view(
     context: &RunContext,
     step: usize,
     settings: ParticleSettings,
-    background: ParticlesBackground,
+    background: ExactBeliefBackground,
     bins: &Bins,
 ) -> Result<ParticlesView> {
     let model = context.model();
     let FilterRun { particle_set, last_update, last_step } = run_filter(context, step, settings)?;
     let unmoved = || {
-        particle_set.particles.iter().map(|state| ParticleOutcome {
+        particle_set.particles.iter().map(|state| ParticleUpdateRecord {
             from: *state,
             to: Some(*state),
             weight: 1.0 / settings.count as f64,
@@ -161,18 +161,18 @@ pub fn particles_view(
         outcomes: unmoved().collect(),
     });
 
-    let mut groups: BTreeMap<(usize, usize), ParticleGroup> = BTreeMap::new();
-    for ParticleOutcome { from, to, weight, copies } in outcomes {
+    let mut groups: BTreeMap<(usize, usize), ParticleFlow> = BTreeMap::new();
+    for ParticleUpdateRecord { from, to, weight, copies } in outcomes {
         let from = bins.of(model, &before, from);
         let to = to.map(|to| bins.of(model, &particle_set.worlds, to));
         // A particle that Poss stopped stays where it was, and one that is off the chart is
         // not drawn.
         let Some(to) = to.unwrap_or(from) else { continue };
         let from = from.unwrap_or(to);
-        let group = groups.entry((to, from)).or_insert(ParticleGroup {
+        let group = groups.entry((to, from)).or_insert(ParticleFlow {
             from,
             to,
-            ..ParticleGroup::default()
+            ..ParticleFlow::default()
         });
         group.count += 1;
         group.weight += weight;
@@ -252,14 +252,14 @@ impl ParticlesView {
         };
 
         let (name, rows) = match &self.background {
-            ParticlesBackground::Bars { chart, .. } => {
+            ExactBeliefBackground::Bars { chart, .. } => {
                 let rows = chart.in_play().map(|(place, column)| {
                     line(place, column.label.clone(), column.standing, &column.text)
                 });
                 (chart.axis.as_deref().unwrap_or_default(), rows.collect())
             }
             // A map may be large, so it lists the squares that have particles, and the heaviest.
-            ParticlesBackground::Map(map) => {
+            ExactBeliefBackground::Map(map) => {
                 let reached = self.groups.iter().map(|group| group.to).dedup().take(MOST_SQUARES);
                 let places = reached.chain(map.heaviest.iter().copied()).sorted().dedup();
                 let rows = places.map(|place| {

@@ -1,8 +1,8 @@
 //! Draws particles as stacks over the exact bars, at any point of their three stages.
 
-use super::model::{ParticleGroup, ParticlesView};
-use crate::drawing::{Area, Colour, Drawing, Font, Point};
-use crate::views::bars::{ChartLayout, draw_frame, mix};
+use super::model::{ParticleFlow, ParticlesView};
+use crate::drawing::{Colour, Drawing, Font, Point, Rect};
+use crate::views::bars::{BarChartLayout, draw_frame, mix};
 use crate::views::shared::{Chart, DrawOptions, KStatus};
 
 /// The number of stages in the animation: moving, weighing and resampling.
@@ -16,7 +16,7 @@ const STACK_WIDTH: f64 = 0.34;
 fn stacked(particles: &ParticlesView, columns: usize, stage: u8) -> Vec<[f64; 3]> {
     let mut tops = vec![0.0; columns];
     let share = |count: usize| count as f64 / particles.settings.count as f64;
-    let stack = |&ParticleGroup { from, to, count, weight, copies }: &ParticleGroup| {
+    let stack = |&ParticleFlow { from, to, count, weight, copies }: &ParticleFlow| {
         let (column, height) = match stage {
             0 => (from, share(count)),
             1 => (to, share(count)),
@@ -47,11 +47,11 @@ pub fn particles_on_bars(
 ) -> Drawing {
     let top = highest(particles, chart.columns.len());
     let layout =
-        ChartLayout::new(chart, size, DrawOptions { top, animation_remaining: 0.0, ..options });
+        BarChartLayout::new(chart, size, DrawOptions { top, animation_remaining: 0.0, ..options });
     draw_frame(&layout, size, |drawing| draw(drawing, &layout, particles, stage))
 }
 
-fn draw(drawing: &mut Drawing, layout: &ChartLayout, particles: &ParticlesView, stage: f64) {
+fn draw(drawing: &mut Drawing, layout: &BarChartLayout, particles: &ParticlesView, stage: f64) {
     let columns = || {
         layout
             .chart
@@ -95,14 +95,14 @@ fn draw(drawing: &mut Drawing, layout: &ChartLayout, particles: &ParticlesView, 
 }
 
 /// Fills `area` with a bead for each of `count` particles, or with one block if they have no room.
-fn draw_beads(drawing: &mut Drawing, area: Area, count: usize) {
+fn draw_beads(drawing: &mut Drawing, area: Rect, count: usize) {
     let pitch = area.height / count as f64;
     if pitch < 4.0 {
         return drawing.block(Colour::Guess, area);
     }
     for bead in 0..count {
         let bead_area =
-            Area::new((area.left, area.top + bead as f64 * pitch + 0.75), area.width, pitch - 1.5);
+            Rect::new((area.left, area.top + bead as f64 * pitch + 0.75), area.width, pitch - 1.5);
         drawing.block(Colour::Guess, bead_area.rounded(9.0));
     }
 }

@@ -1,7 +1,7 @@
 //! Draws particles as dots on a map, at any point of their three stages.
 
 use super::model::ParticlesView;
-use crate::drawing::{Area, Colour, Drawing, Point};
+use crate::drawing::{Colour, Drawing, Point, Rect};
 use crate::views::bars::mix;
 use crate::views::map::{MapView, map_with_layout};
 use crate::views::shared::DrawOptions;
@@ -38,7 +38,7 @@ pub fn particles_on_map(
         for _ in (0..particles.div_ceil(per_dot)).filter(|_| diameter > 0.0) {
             let [start, end] = [from, to].map(|square| scattered(square, *placed));
             let middle = (mix(start.0, end.0, stage.min(1.0)), mix(start.1, end.1, stage.min(1.0)));
-            let dot = |width: f64| Area::around(middle, width, width).rounded(width);
+            let dot = |width: f64| Rect::around(middle, width, width).rounded(width);
             drawing.block(Colour::Paper, dot(diameter + 2.0));
             drawing.block(Colour::Guess, dot(diameter));
             *placed += 1;
@@ -49,7 +49,7 @@ pub fn particles_on_map(
 
 /// Returns the position of a square's nth dot. Dots spread evenly over the square's upper part,
 /// above where Bel is written.
-fn scattered(square: Area, dot: usize) -> Point {
+fn scattered(square: Rect, dot: usize) -> Point {
     // The steps of the R2 sequence, which never leaves large gaps.
     let [across, down] =
         [0.754_877_666, 0.569_840_291].map(|step| (0.5 + step * dot as f64).fract());

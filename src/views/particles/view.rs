@@ -1,16 +1,16 @@
 //! When Particles is offered, how it is built, and how it shows itself.
 
-use super::model::{ParticleSettings, ParticlesBackground, ParticlesView, particles_view};
+use super::model::{ExactBeliefBackground, ParticleSettings, ParticlesView, particles_view};
 use super::on_bars::{STAGES, particles_on_bars};
 use super::on_map::particles_on_map;
 use crate::drawing::{Colour, Drawing, Point};
-use crate::run::bins::{Bins, SquareBins};
+use crate::run::bins::{Bins, MapSquareBins};
 use crate::syntax::Result;
 use crate::views::inputs::ViewInputs;
 use crate::views::map;
 use crate::views::shared::{
-    DrawOptions, Legend, LegendInputs, LegendKey, ScriptedParticles, Table, TextLine, View,
-    under_text,
+    DrawOptions, ExportCaptionParagraph, Legend, LegendEntry, LegendInputs, ScriptedParticles,
+    Table, View, under_text,
 };
 
 const DEFAULT_COUNT: usize = 50;
@@ -30,7 +30,7 @@ pub fn applies(inputs: &ViewInputs) -> bool {
 pub fn build(
     inputs: &ViewInputs,
     chosen: Option<ParticleSettings>,
-    squares: Option<&SquareBins>,
+    squares: Option<&MapSquareBins>,
 ) -> Result<ParticlesView> {
     let ViewInputs { context, step, .. } = inputs;
     let scripted = scripted_settings(inputs)?;
@@ -39,11 +39,11 @@ pub fn build(
 
     let view = match squares {
         Some(squares) => {
-            let background = ParticlesBackground::Map(map::build(inputs, squares)?);
+            let background = ExactBeliefBackground::Map(map::build(inputs, squares)?);
             particles_view(context, *step, settings, background, &Bins::Squares(squares.clone()))?
         }
         None => {
-            let background = ParticlesBackground::bars(&inputs.chart);
+            let background = ExactBeliefBackground::bars(&inputs.chart);
             particles_view(context, *step, settings, background, &inputs.bins)?
         }
     };
@@ -68,10 +68,10 @@ impl ParticlesView {
     /// The picture part of the way through the animation. `stage` runs from 0 to [`STAGES`].
     pub fn picture_at(&self, stage: f64, size: Point, options: DrawOptions) -> Drawing {
         match &self.background {
-            ParticlesBackground::Bars { chart, .. } => {
+            ExactBeliefBackground::Bars { chart, .. } => {
                 particles_on_bars(chart, self, stage, size, options)
             }
-            ParticlesBackground::Map(map) => particles_on_map(map, self, stage, size, options),
+            ExactBeliefBackground::Map(map) => particles_on_map(map, self, stage, size, options),
         }
     }
 }
@@ -88,8 +88,13 @@ impl View for ParticlesView {
     fn picture_for_file(&self, size: Point, options: DrawOptions) -> Drawing {
         let count = self.settings.count;
         let colours = format!("Purple: {count} particles. Blue: the exact Bel. {}", self.summary);
-        let mut lines = vec![TextLine::plain(Colour::Text, colours)];
-        lines.extend(self.background.key().iter().map(|text| TextLine::plain(Colour::Text, text)));
+        let mut lines = vec![ExportCaptionParagraph::plain(Colour::Text, colours)];
+        lines.extend(
+            self.background
+                .key()
+                .iter()
+                .map(|text| ExportCaptionParagraph::plain(Colour::Text, text)),
+        );
         under_text(&lines, size, |(width, height)| {
             self.picture((width, height.max(LEAST_HEIGHT)), options)
         })
@@ -97,8 +102,8 @@ impl View for ParticlesView {
 
     fn legend(&self, _inputs: &LegendInputs) -> Legend {
         let keys = vec![
-            LegendKey { class: "exact", text: "exact Bel" },
-            LegendKey { class: "particle", text: "particles" },
+            LegendEntry { class: "exact", text: "exact Bel" },
+            LegendEntry { class: "particle", text: "particles" },
         ];
         Legend { keys, ..Legend::default() }
     }

@@ -3,14 +3,14 @@
 use super::model::ListingPiece;
 use crate::run::{Script, words};
 use crate::syntax::Span;
-use crate::theory::{Call, ChildNode, ExprKind, Program, ProgramKind, call};
+use crate::theory::{ChildNode, DefCall, ExprKind, Program, ProgramKind, call};
 use itertools::Itertools;
 
 const MOST_LINES: usize = 12;
 
 /// One line of the listing, before it is marked.
 #[derive(Clone)]
-struct Line {
+struct ListingLine {
     /// What stands before the body, such as `name(x) = `.
     head: String,
     body: Span,
@@ -29,20 +29,22 @@ pub fn listing(script: &Script, program: &Program, next: &[Span]) -> Vec<Vec<Lis
             let parameters: Vec<String> =
                 procedure.parameters.iter().map(|parameter| parameter.name.clone()).collect();
             let head = call(&procedure.name, &parameters) + " = ";
-            procedures.push(Line { head, body: procedure.body.span });
+            procedures.push(ListingLine { head, body: procedure.body.span });
         }
-        if let Some(ExprKind::Call(Call { def, .. })) = node.as_expr()
+        if let Some(ExprKind::Call(DefCall { def, .. })) = node.as_expr()
             && def.body.reads.belief
         {
-            tests
-                .push(Line { head: call(&def.name, &def.parameters) + " = ", body: def.body.span });
+            tests.push(ListingLine {
+                head: call(&def.name, &def.parameters) + " = ",
+                body: def.body.span,
+            });
         }
     }
 
     // The program itself goes first, and the rest as they are written.
     let first = match *program.kind {
         ProgramKind::Call { .. } => procedures.first().cloned(),
-        _ => Some(Line { head: String::new(), body: program.span }),
+        _ => Some(ListingLine { head: String::new(), body: program.span }),
     };
     procedures.sort_by_key(|line| line.body.start);
     tests.sort_by_key(|line| line.body.start);
@@ -57,7 +59,11 @@ pub fn listing(script: &Script, program: &Program, next: &[Span]) -> Vec<Vec<Lis
 }
 
 /// Cuts a line at the edges of the `next` actions in it, so that every second piece is marked.
-fn marked(source: &str, Line { head, body }: Line, next: &[Span]) -> Vec<ListingPiece> {
+fn marked(
+    source: &str,
+    ListingLine { head, body }: ListingLine,
+    next: &[Span],
+) -> Vec<ListingPiece> {
     let inside = next.iter().filter(|action| body.start <= action.start && action.end <= body.end);
     let edges =
         inside.flat_map(|action| [action.start, action.end]).chain([body.start, body.end]).sorted();

@@ -25,7 +25,7 @@ pub struct ProgramView {
     pub choices: Vec<PlanChoice>,
     pub remark: String,
     /// The tree: the present first, and each branch before those that follow it.
-    pub branches: Vec<ProgramBranch>,
+    pub branches: Vec<ProgramTreeNode>,
 }
 
 /// One of a plan's choices.
@@ -39,7 +39,7 @@ pub struct PlanChoice {
 
 /// One way for the program to go on: a box in the tree.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct ProgramBranch {
+pub struct ProgramTreeNode {
     pub parent: Option<usize>,
     /// What the agent observes on the way from the parent.
     pub observed: String,
@@ -70,7 +70,7 @@ pub fn most_believed(context: &RunContext, chart: &Chart) -> String {
     }
 }
 
-impl ProgramBranch {
+impl ProgramTreeNode {
     /// The branch's chance and what is then believed most, in one line.
     pub fn summary(&self) -> String {
         let mut parts = Vec::new();
@@ -116,7 +116,7 @@ impl ProgramView {
     }
 
     pub(super) fn tree_table(&self) -> Table {
-        let line = |branch: &ProgramBranch| {
+        let line = |branch: &ProgramTreeNode| {
             let path = self.path_to(branch);
             row([path.as_str(), &branch.chance, &branch.most_believed, branch.continuation()])
         };
@@ -130,8 +130,8 @@ impl ProgramView {
     }
 
     /// All that is observed on the way from the root to a branch.
-    fn path_to(&self, branch: &ProgramBranch) -> String {
-        let upwards: Vec<&ProgramBranch> = std::iter::successors(Some(branch), |branch| {
+    fn path_to(&self, branch: &ProgramTreeNode) -> String {
+        let upwards: Vec<&ProgramTreeNode> = std::iter::successors(Some(branch), |branch| {
             branch.parent.map(|parent| &self.branches[parent])
         })
         .collect();

@@ -1,7 +1,7 @@
 //! Draws the tree of the Program view, from the present on the left to its leaves on the right.
 
-use super::model::{ProgramBranch, ProgramView};
-use crate::drawing::{Area, Colour, Drawing, Font, Point};
+use super::model::{ProgramTreeNode, ProgramView};
+use crate::drawing::{Colour, Drawing, Font, Point, Rect};
 
 const WORDS: Font = Font::plain(11.5).left();
 const BOLD: Font = Font::bold(11.5).left();
@@ -15,7 +15,7 @@ pub fn draw_program(view: &ProgramView, size @ (width, _): Point) -> Drawing {
     let mut drawing = Drawing::new(size);
     drawing.title = "What may happen next. The table below lists it.".into();
     let Some(root) = view.branches.first() else { return drawing };
-    let layout = TreeLayout::new(&view.branches, size);
+    let layout = ProgramTreeLayout::new(&view.branches, size);
     drawing.size.1 = layout.height;
 
     for &branch in &layout.shown {
@@ -24,7 +24,7 @@ pub fn draw_program(view: &ProgramView, size @ (width, _): Point) -> Drawing {
 
     let area = layout.area(0);
     let middle = area.middle().0;
-    let bars = Area::around((middle, layout.middles[0] + 6.0), BARS_WIDTH, 28.0);
+    let bars = Rect::around((middle, layout.middles[0] + 6.0), BARS_WIDTH, 28.0);
     draw_box(&mut drawing, root, area, bars);
     let under = (middle, area.bottom() + 3.0);
     let end =
@@ -41,8 +41,8 @@ pub fn draw_program(view: &ProgramView, size @ (width, _): Point) -> Drawing {
 }
 
 /// Where the boxes of the tree lie. Branches are named by their places in `branches`.
-struct TreeLayout<'a> {
-    branches: &'a [ProgramBranch],
+struct ProgramTreeLayout<'a> {
+    branches: &'a [ProgramTreeNode],
     /// The branches, besides the root, that are on a level for which there is room.
     shown: Vec<usize>,
     root_width: f64,
@@ -56,9 +56,9 @@ struct TreeLayout<'a> {
     height: f64,
 }
 
-impl<'a> TreeLayout<'a> {
+impl<'a> ProgramTreeLayout<'a> {
     /// Lays out as many levels as fit the width. There must be a root.
-    fn new(branches: &'a [ProgramBranch], (width, height): Point) -> TreeLayout<'a> {
+    fn new(branches: &'a [ProgramTreeNode], (width, height): Point) -> ProgramTreeLayout<'a> {
         let root_width = BARS_WIDTH + if branches[0].best_choice.is_empty() { 16.0 } else { 44.0 };
         let deepest = (0..branches.len()).map(|branch| depth(branches, branch)).max().unwrap_or(0);
         let levels = (((width - root_width) / (NARROWEST_BOX + GAP)) as usize).min(deepest).max(1);
@@ -71,7 +71,7 @@ impl<'a> TreeLayout<'a> {
         let box_height = text_heights.fold(30.0, f64::max) + 8.0;
 
         let middles = vec![0.0; branches.len()];
-        let mut layout = TreeLayout {
+        let mut layout = ProgramTreeLayout {
             branches,
             shown,
             root_width,
@@ -117,24 +117,24 @@ impl<'a> TreeLayout<'a> {
         self.shown.iter().copied().filter(is_child).collect()
     }
 
-    fn area(&self, branch: usize) -> Area {
+    fn area(&self, branch: usize) -> Rect {
         let middle = self.middles[branch];
         match depth(self.branches, branch) {
-            0 => Area::new((1.0, middle - 28.0), self.root_width, 56.0),
+            0 => Rect::new((1.0, middle - 28.0), self.root_width, 56.0),
             level => {
                 let left = self.root_width + GAP + (level - 1) as f64 * (self.box_width + GAP);
-                Area::new((left, middle - self.box_height / 2.0), self.box_width, self.box_height)
+                Rect::new((left, middle - self.box_height / 2.0), self.box_width, self.box_height)
             }
         }
     }
 }
 
-fn depth(branches: &[ProgramBranch], branch: usize) -> usize {
+fn depth(branches: &[ProgramTreeNode], branch: usize) -> usize {
     std::iter::successors(branches[branch].parent, |parent| branches[*parent].parent).count()
 }
 
 /// The words in a branch's box.
-fn text_lines(branch: &ProgramBranch) -> [(Colour, String, Font); 3] {
+fn text_lines(branch: &ProgramTreeNode) -> [(Colour, String, Font); 3] {
     [
         (Colour::Text, branch.observed.clone(), BOLD),
         (Colour::Text, branch.summary(), WORDS),
@@ -142,19 +142,19 @@ fn text_lines(branch: &ProgramBranch) -> [(Colour, String, Font); 3] {
     ]
 }
 
-fn text_height(branch: &ProgramBranch, width: f64) -> f64 {
+fn text_height(branch: &ProgramTreeNode, width: f64) -> f64 {
     text_lines(branch).iter().map(|(_, text, font)| font.height(text, width)).sum()
 }
 
 /// Draws a branch's box and words, and the curve that leads to it from its parent.
-fn draw_branch(drawing: &mut Drawing, layout: &TreeLayout, place: usize) {
+fn draw_branch(drawing: &mut Drawing, layout: &ProgramTreeLayout, place: usize) {
     let branch = &layout.branches[place];
     let parent = layout.area(branch.parent.unwrap_or(0));
     let area = layout.area(place);
     let middle = area.middle().1;
     let ends = [(parent.right(), parent.middle().1), (area.left, middle)];
     drawing.curve(Colour::Hatch, ends, false, 2.0);
-    draw_box(drawing, branch, area, Area::new((area.left + 6.0, middle - 14.0), BARS_WIDTH, 28.0));
+    draw_box(drawing, branch, area, Rect::new((area.left + 6.0, middle - 14.0), BARS_WIDTH, 28.0));
 
     let left = area.left + BARS_WIDTH + 14.0;
     let mut top = middle - text_height(branch, layout.text_width) / 2.0;
@@ -164,7 +164,7 @@ fn draw_branch(drawing: &mut Drawing, layout: &TreeLayout, place: usize) {
 }
 
 /// Draws a box in `area`, with the branch's belief as small bars in `bars`.
-fn draw_box(drawing: &mut Drawing, branch: &ProgramBranch, area: Area, bars: Area) {
+fn draw_box(drawing: &mut Drawing, branch: &ProgramTreeNode, area: Rect, bars: Rect) {
     drawing.block(if branch.may_go_on { Colour::Paper } else { Colour::Faint }, area.rounded(7.0));
     drawing.line(Colour::Know, area.rounded(7.0).outline(), 1.2);
     drawing.line(Colour::Floor, [(bars.left, bars.bottom()), (bars.right(), bars.bottom())], 1.0);
@@ -174,6 +174,6 @@ fn draw_box(drawing: &mut Drawing, branch: &ProgramBranch, area: Area, bars: Are
     for (place, column) in columns.iter().enumerate().filter(|(_, column)| column.bel > 0.0) {
         let height = (bars.height * column.bel).max(1.0);
         let corner = (bars.left + width * (place as f64 + 0.1), bars.bottom() - height);
-        drawing.block(Colour::Bel, Area::new(corner, width * 0.8, height));
+        drawing.block(Colour::Bel, Rect::new(corner, width * 0.8, height));
     }
 }

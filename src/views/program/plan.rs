@@ -1,6 +1,6 @@
 //! The Program view of a plan: what each choice is worth, and the tree of the best choices.
 
-use super::model::{PlanChoice, ProgramBranch, ProgramView, most_believed, shared_bins};
+use super::model::{PlanChoice, ProgramTreeNode, ProgramView, most_believed, shared_bins};
 use crate::engine::{Belief, ChoiceValues};
 use crate::run::DecisionFinder;
 use crate::run::bins::Bins;
@@ -148,10 +148,10 @@ fn branch(
     node: &PlanNode,
     bins: &Bins,
     decimals: bool,
-) -> ProgramBranch {
+) -> ProgramTreeNode {
     let chart = bars(context.model(), &node.belief, bins, decimals);
     let worth = amount(&node.values.worth);
-    ProgramBranch {
+    ProgramTreeNode {
         parent: node.parent,
         observed: node.observed.clone(),
         chance: node.chance.clone(),

@@ -1,7 +1,7 @@
 //! The Program view of an ordinary program: its text, and the tree of what may be observed next.
 
 use super::listing::listing;
-use super::model::{ProgramBranch, ProgramView, most_believed, shared_bins};
+use super::model::{ProgramTreeNode, ProgramView, most_believed, shared_bins};
 use crate::engine::PreviewNode;
 use crate::number::{Number, Tolerance};
 use crate::run::words;
@@ -50,7 +50,7 @@ pub fn program_preview(
     })
 }
 
-fn branches(context: &RunContext, nodes: &[PreviewNode], decimals: bool) -> Vec<ProgramBranch> {
+fn branches(context: &RunContext, nodes: &[PreviewNode], decimals: bool) -> Vec<ProgramTreeNode> {
     let model = context.model();
     let beliefs: Vec<_> = nodes.iter().map(|node| &*node.belief.worlds).collect();
     let bins = shared_bins(context, &beliefs);
@@ -61,7 +61,7 @@ fn branches(context: &RunContext, nodes: &[PreviewNode], decimals: bool) -> Vec<
             None => "now".into(),
         };
         let has_chance = node.parent.is_some() && is_left_to_nature(node, nodes);
-        ProgramBranch {
+        ProgramTreeNode {
             parent: parent_of(node),
             observed,
             chance: if has_chance { words::number(&node.chance, decimals) } else { String::new() },

@@ -9,7 +9,9 @@ use crate::run::DecisionFinder;
 use crate::syntax::Result;
 use crate::theory::{Program, ProgramKind};
 use crate::views::inputs::ViewInputs;
-use crate::views::shared::{DrawOptions, FollowedProgram, Table, TextLine, View, under_text};
+use crate::views::shared::{
+    DrawOptions, ExportCaptionParagraph, FollowedProgram, Table, View, under_text,
+};
 use itertools::Itertools;
 
 /// Program needs a program to follow.
@@ -95,8 +97,11 @@ impl View for ProgramView {
     }
 
     fn picture_for_file(&self, size: Point, options: DrawOptions) -> Drawing {
-        let lines: Vec<TextLine> =
-            self.text_lines().into_iter().map(|text| TextLine::plain(Colour::Text, text)).collect();
+        let lines: Vec<ExportCaptionParagraph> = self
+            .text_lines()
+            .into_iter()
+            .map(|text| ExportCaptionParagraph::plain(Colour::Text, text))
+            .collect();
         under_text(&lines, size, |size| self.picture(size, options))
     }
 }

@@ -3,8 +3,8 @@
 use super::controls::{ActionRole, role, visible_places};
 use crate::engine::{ActionPattern, Model, ObservedAction, OiClass};
 use crate::number::Number;
-use crate::run::bins::Axis;
-use crate::syntax::WordingKind;
+use crate::run::bins::AxisFluent;
+use crate::syntax::ActionPhraseKind;
 use crate::theory::{Expr, ExprKind, Program, ProgramKind, Theory, Value, call};
 use itertools::Itertools;
 
@@ -24,7 +24,7 @@ pub fn spoken(action: &str, subject: Option<&str>) -> String {
 pub fn action_in_words(
     theory: &Theory,
     ActionPattern { action, args }: &ActionPattern,
-    kind: WordingKind,
+    kind: ActionPhraseKind,
 ) -> String {
     let name = &theory.actions[*action].name;
     theory.spoken_action(name, args, kind).unwrap_or_else(|| {
@@ -40,7 +40,7 @@ pub fn observation_in_words(theory: &Theory, class: &OiClass) -> String {
     class
         .0
         .iter()
-        .map(|pattern| action_in_words(theory, pattern, WordingKind::Seen))
+        .map(|pattern| action_in_words(theory, pattern, ActionPhraseKind::Seen))
         .dedup()
         .join(" or ")
 }
@@ -75,16 +75,20 @@ impl StepCaption {
     /// The caption that the scenario's own words give to an action or a procedure, if any.
     fn from_wording(theory: &Theory, name: &str, args: &[Value]) -> Option<StepCaption> {
         let command = theory
-            .spoken_action(name, args, WordingKind::Button)
+            .spoken_action(name, args, ActionPhraseKind::Button)
             .filter(|command| !command.is_empty())
             .map(uncapitalised);
-        let seen = theory.spoken_action(name, args, WordingKind::Seen);
+        let seen = theory.spoken_action(name, args, ActionPhraseKind::Seen);
         Some(StepCaption { label: command.clone().or(seen.clone())?, heading: seen.or(command)? })
     }
 
     /// The caption of a step that did these actions. There is none if the step did nothing, if it
     /// did more than four actions that differ, or if one of its actions has no caption.
-    pub fn of(model: &Model, axis: Axis, occurrences: &[ObservedAction]) -> Option<StepCaption> {
+    pub fn of(
+        model: &Model,
+        axis: AxisFluent,
+        occurrences: &[ObservedAction],
+    ) -> Option<StepCaption> {
         let first = occurrences.first()?;
         let StepCaption { label, heading } = StepCaption::of_action(model, axis, first)?;
         match occurrences.len() {
@@ -113,7 +117,7 @@ impl StepCaption {
     /// action's role. Without such words, the agent must know which action was done.
     fn of_action(
         model: &Model,
-        axis: Axis,
+        axis: AxisFluent,
         ObservedAction { observed, done }: &ObservedAction,
     ) -> Option<StepCaption> {
         let theory = &model.theory;

@@ -1,12 +1,12 @@
 //! A run as the views read it, with one axis that stays the same from step to step.
 
-use super::filmstrip::Filmstrip;
+use super::filmstrip::StepSummaryCache;
 use super::options::ViewOptions;
 use crate::course::MOST_GUESSES;
 use crate::engine::{Engine, Model};
 use crate::number::Number;
-use crate::run::bins::{Axis, Bins, ValueRange};
-use crate::run::{Replay, Run, Timeline, caught};
+use crate::run::bins::{AxisFluent, Bins, ValueRange};
+use crate::run::{ReplayTimelineCache, ScenarioRun, Timeline, caught};
 use crate::syntax::Result;
 use crate::theory::Statement;
 
@@ -21,9 +21,9 @@ const MOST_STATEMENTS: usize = 200;
 /// A run, the axis along which it is drawn, and the summaries of its steps.
 #[derive(Clone, Copy)]
 pub struct RunContext<'a> {
-    pub run: &'a Run,
-    pub axis: Axis,
-    pub filmstrip: &'a Filmstrip,
+    pub run: &'a ScenarioRun,
+    pub axis: AxisFluent,
+    pub filmstrip: &'a StepSummaryCache,
 }
 
 impl<'a> RunContext<'a> {
@@ -94,7 +94,11 @@ impl<'a> RunContext<'a> {
     }
 
     /// The timeline up to `step`, replayed so as to count histories if the run is small enough.
-    pub fn counted<'r>(&self, replay: &'r mut Replay, step: usize) -> Result<&'r Timeline>
+    pub fn counted<'r>(
+        &self,
+        replay: &'r mut ReplayTimelineCache,
+        step: usize,
+    ) -> Result<&'r Timeline>
     where
         'a: 'r,
     {

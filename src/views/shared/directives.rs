@@ -2,7 +2,7 @@
 
 use crate::run::Script;
 use crate::syntax::{FoldablePanel, StageView};
-use crate::theory::{AxiomId, Expr, NoiseDirective, Program, StatementKind, ViewDirective};
+use crate::theory::{AxiomId, Expr, NoiseChartDirective, Program, StatementKind, ViewDirective};
 
 /// A program or a plan that the run follows.
 #[derive(Clone, Copy)]
@@ -23,7 +23,7 @@ pub struct ScriptedParticles<'a> {
 
 /// What the script has chosen to show, as of one step.
 #[derive(Default)]
-pub struct ActiveDirectives<'a> {
+pub struct ActiveViewDirectives<'a> {
     /// The view that the script has put on the stage. It is `None` if the script never chooses one.
     pub view: Option<StageView>,
     /// The program that the script has named for a view other than the game.
@@ -37,16 +37,16 @@ pub struct ActiveDirectives<'a> {
     /// The axioms that the step is about.
     pub axioms: Vec<AxiomId>,
     /// All of the script's noise charts, including those of later steps.
-    pub noises: Vec<&'a NoiseDirective>,
+    pub noises: Vec<&'a NoiseChartDirective>,
     /// The index in `noises` of the chart that was introduced last.
     pub noise: Option<usize>,
 }
 
-impl<'a> ActiveDirectives<'a> {
+impl<'a> ActiveViewDirectives<'a> {
     /// Collects the directives in force at `step`. `reached` is the last of the script's steps on
     /// the way there.
-    pub fn at(script: &'a Script, reached: usize, step: usize) -> ActiveDirectives<'a> {
-        let mut active = ActiveDirectives::default();
+    pub fn at(script: &'a Script, reached: usize, step: usize) -> ActiveViewDirectives<'a> {
+        let mut active = ActiveViewDirectives::default();
         let mut revealed = Vec::new();
         let mut has_reveal = false;
 

@@ -3,12 +3,12 @@
 use super::belief_chart::spread;
 use super::captions::StepCaption;
 use super::chart::KStatus;
-use super::map_thumbnail::{Bounds, MapThumbnail};
+use super::map_thumbnail::{MapRect, MapThumbnail};
 use crate::engine::{Model, MultivariateNormal, WeightedStates};
 use crate::number::Number;
-use crate::run::bins::{Axis, Bins, ValueRange};
+use crate::run::bins::{AxisFluent, Bins, ValueRange};
 use crate::run::words::{clipped, one_line};
-use crate::run::{Run, dealt_by};
+use crate::run::{ScenarioRun, dealt_by};
 use crate::syntax::Result;
 use borsh::{BorshDeserialize, BorshSerialize};
 use std::ops::Range;
@@ -29,7 +29,7 @@ pub struct Thumbnail {
 }
 
 /// One bar of a summary. Its edges are values on the axis, or for cards shares of the width.
-struct Bar {
+struct ThumbnailBar {
     left: f64,
     right: f64,
     height: f64,
@@ -38,7 +38,7 @@ struct Bar {
 
 struct StepSummary {
     caption: StepCaption,
-    bars: Vec<Bar>,
+    bars: Vec<ThumbnailBar>,
     /// The same step as a small map, if the scenario is one.
     map: Option<MapThumbnail>,
     /// The extent of K along the axis, over this step and all before it.
@@ -49,14 +49,14 @@ struct StepSummary {
 
 /// A summary of each step of a run, along one axis.
 #[derive(Default)]
-pub struct Filmstrip {
+pub struct StepSummaryCache {
     summaries: Vec<StepSummary>,
 }
 
-impl Filmstrip {
+impl StepSummaryCache {
     /// Drops the summaries beyond the run's end, and adds those that are missing. The summaries
     /// that remain must be of this run's steps.
-    pub fn catch_up(&mut self, run: &Run, axis: Axis) -> Result<()> {
+    pub fn catch_up(&mut self, run: &ScenarioRun, axis: AxisFluent) -> Result<()> {
         self.summaries.truncate(run.len());
         for step in self.summaries.len()..run.len() {
             self.summaries.push(self.summarise(run, axis, step)?);
@@ -78,7 +78,7 @@ impl Filmstrip {
         self.summaries.last().map_or(0.0, |last| last.peak)
     }
 
-    fn summarise(&self, run: &Run, axis: Axis, step: usize) -> Result<StepSummary> {
+    fn summarise(&self, run: &ScenarioRun, axis: AxisFluent, step: usize) -> Result<StepSummary> {
         let model = run.timeline.engine.model();
         let belief = run.timeline.snapshot(step)?.belief;
         let (bars, extent, cell_share) = match &belief.gaussian {
@@ -121,7 +121,7 @@ impl Filmstrip {
                 .iter()
                 .filter_map(|summary| summary.map.as_ref())
         };
-        let Some(bounds) = thumbnails().map(|thumbnail| thumbnail.bounds).reduce(Bounds::and)
+        let Some(bounds) = thumbnails().map(|thumbnail| thumbnail.bounds).reduce(MapRect::and)
         else {
             return vec![];
         };
@@ -129,7 +129,7 @@ impl Filmstrip {
     }
 
     /// The steps around `step` as small bar charts, all over the same stretch of the axis.
-    pub fn thumbnails(&self, run: &Run, step: usize) -> Vec<Thumbnail> {
+    pub fn thumbnails(&self, run: &ScenarioRun, step: usize) -> Vec<Thumbnail> {
         let (left, right) = self.extent().map_or((0.0, 1.0), |extent| {
             (extent.low.to_f64(), (&extent.high + &extent.spacing()).to_f64())
         });
@@ -141,7 +141,7 @@ impl Filmstrip {
         let thumbnail = |step: usize| {
             let StepSummary { caption, bars, .. } = &self.summaries[step];
             let top = bars.iter().map(|bar| bar.height).fold(1e-300, f64::max);
-            let scaled = |bar: &Bar| {
+            let scaled = |bar: &ThumbnailBar| {
                 (to_share(bar.left), to_share(bar.right), bar.height / top, bar.standing)
             };
             Thumbnail {
@@ -156,7 +156,7 @@ impl Filmstrip {
 }
 
 /// Describes a step by what it did, or failing that by its source text.
-fn caption(run: &Run, axis: Axis, step: usize) -> StepCaption {
+fn caption(run: &ScenarioRun, axis: AxisFluent, step: usize) -> StepCaption {
     if step == 0 {
         return StepCaption { label: "start".into(), heading: "the start".into() };
     }
@@ -191,7 +191,7 @@ fn caption(run: &Run, axis: Axis, step: usize) -> StepCaption {
     })
 }
 
-fn bars(model: &Model, worlds: &WeightedStates, bins: &Bins) -> Vec<Bar> {
+fn bars(model: &Model, worlds: &WeightedStates, bins: &Bins) -> Vec<ThumbnailBar> {
     let total = worlds.total().wide();
     let cards_across = bins.len().max(4) as f64;
     let bar = |(bin, weight): (usize, Option<Number>)| {
@@ -202,23 +202,23 @@ fn bars(model: &Model, worlds: &WeightedStates, bins: &Bins) -> Vec<Bar> {
         };
         let height = (weight.wide() / total).to_f64();
         let standing = KStatus::of(Some(&weight));
-        Some(Bar { left, right: left + width, height, standing })
+        Some(ThumbnailBar { left, right: left + width, height, standing })
     };
     bins.tally(model, worlds).into_iter().enumerate().filter_map(bar).collect()
 }
 
 /// The first Gaussian fluent, as bars half a deviation wide, out to three deviations.
-fn bell(normal: &MultivariateNormal) -> Vec<Bar> {
+fn bell(normal: &MultivariateNormal) -> Vec<ThumbnailBar> {
     let (mean, deviation) = spread(normal, 0);
     if deviation == 0.0 {
-        return vec![Bar {
+        return vec![ThumbnailBar {
             left: mean - 0.01,
             right: mean + 0.01,
             height: 1.0,
             standing: KStatus::Possible,
         }];
     }
-    let bar = |at: f64| Bar {
+    let bar = |at: f64| ThumbnailBar {
         left: mean + (at - 0.5) * (deviation / 2.0),
         right: mean + (at + 0.5) * (deviation / 2.0),
         height: libm::exp(-at * at / 8.0),

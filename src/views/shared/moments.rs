@@ -22,7 +22,7 @@ pub struct TracedAction {
 }
 
 /// One moment of a run: the belief between two primitive actions.
-pub struct BeliefAfterAction {
+pub struct BeliefAtMoment {
     pub belief: Rc<Belief>,
     /// The step that ends here, if one does.
     pub end_of: Option<StepEnd>,
@@ -30,7 +30,7 @@ pub struct BeliefAfterAction {
     pub onward: Option<TracedAction>,
 }
 
-impl BeliefAfterAction {
+impl BeliefAtMoment {
     pub fn trace(&self) -> Option<&UpdateTrace> {
         self.onward.as_ref().map(|onward| &onward.trace)
     }
@@ -47,9 +47,9 @@ impl BeliefAfterAction {
 
 /// The moments that lead up to the end of `step`, earliest first, with at most `most` actions
 /// between them. The list stops short at a step whose transitions are not listed.
-pub fn moments(timeline: &Timeline, step: usize, most: usize) -> Result<Vec<BeliefAfterAction>> {
+pub fn moments(timeline: &Timeline, step: usize, most: usize) -> Result<Vec<BeliefAtMoment>> {
     let now = timeline.snapshot(step)?;
-    let mut moments = vec![BeliefAfterAction {
+    let mut moments = vec![BeliefAtMoment {
         belief: now.belief,
         end_of: Some(StepEnd { step, candidates: now.candidates }),
         onward: None,
@@ -66,7 +66,7 @@ pub fn moments(timeline: &Timeline, step: usize, most: usize) -> Result<Vec<Beli
         {
             moments.insert(
                 0,
-                BeliefAfterAction {
+                BeliefAtMoment {
                     belief: trace.before.clone(),
                     end_of: None,
                     onward: Some(TracedAction { trace, occurrence: occurrence.clone() }),

@@ -52,38 +52,46 @@ pub struct LegendInputs<'a> {
 pub struct Legend {
     /// The names of the parts of a split bar, from the bottom up.
     pub parts: Vec<String>,
-    pub keys: Vec<LegendKey>,
+    pub keys: Vec<LegendEntry>,
     /// The label of the switch that shows the actual situation, if the view can show that.
     pub actual_switch: Option<&'static str>,
 }
 
 /// One mark of a picture, and its meaning.
 #[derive(PartialEq)]
-pub struct LegendKey {
+pub struct LegendEntry {
     /// The CSS class that draws a sample of the mark.
     pub class: &'static str,
     pub text: &'static str,
 }
 
 /// A paragraph above a picture in a file.
-pub struct TextLine {
+pub struct ExportCaptionParagraph {
     colour: Colour,
     text: String,
     font: Font,
 }
 
-impl TextLine {
-    pub fn plain(colour: Colour, text: impl Into<String>) -> TextLine {
-        TextLine { colour, text: text.into(), font: Font::plain(13.0).left() }
+impl ExportCaptionParagraph {
+    pub fn plain(colour: Colour, text: impl Into<String>) -> ExportCaptionParagraph {
+        ExportCaptionParagraph { colour, text: text.into(), font: Font::plain(13.0).left() }
     }
 
-    pub fn heading(text: impl Into<String>) -> TextLine {
-        TextLine { colour: Colour::Text, text: text.into(), font: Font::bold(13.0).left() }
+    pub fn heading(text: impl Into<String>) -> ExportCaptionParagraph {
+        ExportCaptionParagraph {
+            colour: Colour::Text,
+            text: text.into(),
+            font: Font::bold(13.0).left(),
+        }
     }
 }
 
 /// Writes `lines`, and puts a picture under them. `draw` is given the room that is left of `size`.
-pub fn under_text(lines: &[TextLine], size: Point, draw: impl FnOnce(Point) -> Drawing) -> Drawing {
+pub fn under_text(
+    lines: &[ExportCaptionParagraph],
+    size: Point,
+    draw: impl FnOnce(Point) -> Drawing,
+) -> Drawing {
     let (width, height) = size;
     let mut drawing = Drawing::new(size);
     let mut top = 0.0;

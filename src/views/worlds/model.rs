@@ -2,9 +2,9 @@
 
 use crate::engine::{Model, UpdateTrace};
 use crate::number::Number;
-use crate::run::bins::{Bins, CardBins};
+use crate::run::bins::{Bins, WorldCardBins};
 use crate::run::words;
-use crate::syntax::{Result, WordingKind};
+use crate::syntax::{ActionPhraseKind, Result};
 use crate::theory::FactIcon;
 use crate::views::shared::{Chart, Column, KStatus, RunContext, Table, bars, row};
 use borsh::{BorshDeserialize, BorshSerialize};
@@ -23,7 +23,7 @@ pub struct WorldsView {
     /// The worlds before the step. It is empty if there are no links to show, as at the start.
     pub before: Vec<WorldCard>,
     pub now: Vec<WorldCard>,
-    pub links: Vec<WorldLink>,
+    pub links: Vec<DisplayedWorldTransition>,
     /// The facts that hold in every world, which the cards leave out.
     pub common: Vec<String>,
 }
@@ -51,7 +51,7 @@ pub struct WorldFact {
 
 /// The transitions from one card to another.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct WorldLink {
+pub struct DisplayedWorldTransition {
     /// An index into [`WorldsView::before`].
     pub from: usize,
     /// An index into [`WorldsView::now`].
@@ -64,7 +64,7 @@ pub struct WorldLink {
 }
 
 /// The exact likelihood of going from one card to another in a step, and the words for that.
-struct CardTransition {
+struct ExactWorldTransition {
     likelihood: Number,
     words: Option<String>,
 }
@@ -112,20 +112,22 @@ pub fn worlds_view(
 
     let position_of =
         |worlds: &[WorldCard], column| worlds.iter().position(|world| world.column == column);
-    let link =
-        |((from, to), CardTransition { likelihood, words }): (&(usize, usize), &CardTransition)| {
-            let text = words::number(likelihood, decimals);
-            let likelihood = likelihood.to_f64().min(1.0);
-            Some(WorldLink {
-                from: position_of(&before, *from)?,
-                to: position_of(&now, *to)?,
-                words: words.clone(),
-                likelihood,
-                text,
-            })
-        };
+    let link = |((from, to), ExactWorldTransition { likelihood, words }): (
+        &(usize, usize),
+        &ExactWorldTransition,
+    )| {
+        let text = words::number(likelihood, decimals);
+        let likelihood = likelihood.to_f64().min(1.0);
+        Some(DisplayedWorldTransition {
+            from: position_of(&before, *from)?,
+            to: position_of(&now, *to)?,
+            words: words.clone(),
+            likelihood,
+            text,
+        })
+    };
 
-    let links: Vec<WorldLink> = card_transitions.iter().filter_map(link).collect();
+    let links: Vec<DisplayedWorldTransition> = card_transitions.iter().filter_map(link).collect();
     for world in before
         .iter_mut()
         .filter(|world| card_transitions.keys().all(|(from, _)| *from != world.column))
@@ -141,7 +143,7 @@ pub fn worlds_view(
 /// Marks the facts of `world` that differ from those of every world that it came from.
 fn mark_changes<'a>(
     model: &Model,
-    cards: &CardBins,
+    cards: &WorldCardBins,
     world: &mut WorldCard,
     card_transitions: impl Iterator<Item = &'a (usize, usize)>,
 ) {
@@ -161,7 +163,7 @@ fn card_transitions(
     model: &Model,
     bins: &Bins,
     traces: &[UpdateTrace],
-) -> BTreeMap<(usize, usize), CardTransition> {
+) -> BTreeMap<(usize, usize), ExactWorldTransition> {
     let mut all = BTreeMap::new();
     let (Some(first), Some(last)) = (traces.first(), traces.last()) else { return all };
     let before = &first.before.worlds;
@@ -204,12 +206,13 @@ fn card_transitions(
                 theory.spoken_action(
                     &theory.actions[transition.action.action].name,
                     &transition.action.args,
-                    WordingKind::Did,
+                    ActionPhraseKind::Did,
                 )
             });
             let words = words.all_equal_value().ok().flatten();
-            let sum =
-                all.entry((card, to)).or_insert(CardTransition { likelihood: Number::ZERO, words });
+            let sum = all
+                .entry((card, to))
+                .or_insert(ExactWorldTransition { likelihood: Number::ZERO, words });
             sum.likelihood += &likelihood;
         }
     }
@@ -225,7 +228,7 @@ impl WorldCard {
 
 impl WorldsView {
     pub fn table(&self) -> Table {
-        let line = |link: &WorldLink| {
+        let line = |link: &DisplayedWorldTransition| {
             let from = &self.before[link.from];
             let to = &self.now[link.to];
             row([

@@ -1,7 +1,7 @@
 //! Draws the Worlds view: a card for each world, and a curve for each link.
 
-use super::model::{WorldCard, WorldFact, WorldLink, WorldsView};
-use crate::drawing::{Area, ClickTarget, Colour, Drawing, Font, OptionalLabel, Point, draw_icon};
+use super::model::{DisplayedWorldTransition, WorldCard, WorldFact, WorldsView};
+use crate::drawing::{ClickTarget, Colour, Drawing, Font, OptionalLabel, Point, Rect, draw_icon};
 use crate::views::shared::{DrawOptions, KStatus};
 use itertools::Itertools;
 
@@ -14,7 +14,7 @@ const WIDTHS: [f64; 2] = [112.0, 230.0];
 
 /// How each card is laid out inside.
 #[derive(Clone, Copy)]
-struct CardLayout {
+struct WorldCardLayout {
     width: f64,
     /// The side of each icon.
     icon_size: f64,
@@ -23,8 +23,8 @@ struct CardLayout {
     font: Font,
 }
 
-impl CardLayout {
-    fn new(view: &WorldsView, width: f64, is_roomy: bool) -> CardLayout {
+impl WorldCardLayout {
+    fn new(view: &WorldsView, width: f64, is_roomy: bool) -> WorldCardLayout {
         let most =
             view.before.iter().chain(&view.now).map(|world| world.icons.len()).max().unwrap_or(0)
                 as f64;
@@ -34,7 +34,7 @@ impl CardLayout {
             ((width - 2.0 * PADDING) / most).min(if is_roomy { 62.0 } else { 32.0 })
         };
         let font = Font::bold(if width < 160.0 { 11.0 } else { 13.5 }).left();
-        CardLayout { width, icon_size, is_beside: most == 1.0 && width >= 190.0, font }
+        WorldCardLayout { width, icon_size, is_beside: most == 1.0 && width >= 190.0, font }
     }
 
     /// Returns where the facts start within a card, and the width that they may take.
@@ -61,7 +61,7 @@ impl CardLayout {
         self,
         drawing: &mut Drawing,
         world: &WorldCard,
-        area: Area,
+        area: Rect,
         is_now: bool,
         options: DrawOptions,
     ) {
@@ -80,7 +80,7 @@ impl CardLayout {
         for (index, icon) in world.icons.iter().enumerate() {
             let corner =
                 (area.left + PADDING + index as f64 * self.icon_size, area.top + PADDING - 2.0);
-            draw_icon(drawing, icon, Area::new(corner, self.icon_size - 2.0, self.icon_size - 2.0));
+            draw_icon(drawing, icon, Rect::new(corner, self.icon_size - 2.0, self.icon_size - 2.0));
         }
 
         let ((left, mut top), room) = self.words();
@@ -113,7 +113,7 @@ impl CardLayout {
         );
 
         let room = area.width - 2.0 * PADDING - font.width(&value).max(38.0) - 4.0;
-        let bar = |share: f64| Area::new((area.left + PADDING, y - 6.0), room * share, 12.0);
+        let bar = |share: f64| Rect::new((area.left + PADDING, y - 6.0), room * share, 12.0);
         if !is_ruled_out && room > 10.0 {
             drawing.block(Colour::Faint, bar(1.0));
             drawing.fill(Colour::Bel, bar(world.bel).outline(), if is_now { 1.0 } else { 0.55 });
@@ -152,10 +152,10 @@ pub fn draw_worlds(view: &WorldsView, (width, height): Point, options: DrawOptio
     let bottom = areas.iter().flatten().map(|area| area.bottom()).fold(0.0, f64::max);
     drawing.size.1 = height.max(bottom + 4.0 + footer);
     drawing.title = "The worlds before and after this step. The table below lists them.".into();
-    let is_lit = |link: &WorldLink| {
+    let is_lit = |link: &DisplayedWorldTransition| {
         options.highlight.is_some_and(|highlight| highlight.columns.contains(&now[link.to].column))
     };
-    let ends = |link: &WorldLink| {
+    let ends = |link: &DisplayedWorldTransition| {
         let from = areas[0][link.from];
         let to = areas[1][link.to];
         if is_in_rows {
@@ -197,13 +197,16 @@ fn in_rows(
     view: &WorldsView,
     width: f64,
     room: f64,
-) -> (CardLayout, [Vec<Area>; 2]) {
+) -> (WorldCardLayout, [Vec<Rect>; 2]) {
     let rows = [&view.before, &view.now];
-    let needed = |card: CardLayout| {
+    let needed = |card: WorldCardLayout| {
         rows.iter().filter(|row| !row.is_empty()).map(|row| card.height(row)).sum::<f64>()
     };
-    let card =
-        CardLayout::new(view, width, needed(CardLayout::new(view, width, true)) + 70.0 <= room);
+    let card = WorldCardLayout::new(
+        view,
+        width,
+        needed(WorldCardLayout::new(view, width, true)) + 70.0 <= room,
+    );
 
     let gap = (room - needed(card) - 8.0).clamp(60.0, 150.0);
     let tops = [
@@ -219,7 +222,7 @@ fn in_rows(
     for (number, row) in rows.into_iter().enumerate().filter(|(_, row)| !row.is_empty()) {
         let lefts = spread(row.len(), width, [58.0, drawing.size.0 - 2.0]);
         areas[number] =
-            lefts.map(|left| Area::new((left, tops[number]), width, card.height(row))).collect();
+            lefts.map(|left| Rect::new((left, tops[number]), width, card.height(row))).collect();
         let (colour, name, font) =
             [(Colour::Muted, "before", SMALL), (Colour::Know, "K now", Font::bold(13.0))][number];
         drawing.text(colour, name, (2.0, areas[number][0].middle().1), font.left());
@@ -229,11 +232,11 @@ fn in_rows(
 
 /// Lays the cards out in two columns, and draws the columns' names. With no cards before, K takes
 /// both columns. Returns the same as [`in_rows`].
-fn in_columns(drawing: &mut Drawing, view: &WorldsView) -> (CardLayout, [Vec<Area>; 2]) {
+fn in_columns(drawing: &mut Drawing, view: &WorldsView) -> (WorldCardLayout, [Vec<Rect>; 2]) {
     let WorldsView { before, now, .. } = view;
     let whole = drawing.size.0;
     let width = ((whole - if before.is_empty() { GAP + 4.0 } else { 76.0 }) / 2.0).min(WIDTHS[1]);
-    let card = CardLayout::new(view, width, false);
+    let card = WorldCardLayout::new(view, width, false);
     let right = whole - width - 2.0;
     drawing.text(
         Colour::Know,
@@ -253,7 +256,7 @@ fn in_columns(drawing: &mut Drawing, view: &WorldsView) -> (CardLayout, [Vec<Are
             [
                 vec![],
                 (0..now.len())
-                    .map(|index| Area::new(corner(index), width, card.height(now)))
+                    .map(|index| Rect::new(corner(index), width, card.height(now)))
                     .collect(),
             ],
         );
@@ -264,7 +267,7 @@ fn in_columns(drawing: &mut Drawing, view: &WorldsView) -> (CardLayout, [Vec<Are
     let stretch = [22.0, 22.0 + height(before).max(height(now))];
     let column = |all: &[WorldCard], left| {
         spread(all.len(), card.height(all), stretch)
-            .map(|top| Area::new((left, top), width, card.height(all)))
+            .map(|top| Rect::new((left, top), width, card.height(all)))
             .collect()
     };
     (card, [column(before, 2.0), column(now, right)])
@@ -273,18 +276,18 @@ fn in_columns(drawing: &mut Drawing, view: &WorldsView) -> (CardLayout, [Vec<Are
 /// Labels each link near the world that it leads to, in the fullest wording that fits them all.
 fn label_links(
     drawing: &mut Drawing,
-    links: &[WorldLink],
-    ends: impl Fn(&WorldLink) -> [Point; 2],
-    taken: &[Area],
+    links: &[DisplayedWorldTransition],
+    ends: impl Fn(&DisplayedWorldTransition) -> [Point; 2],
+    taken: &[Rect],
     is_in_rows: bool,
 ) {
     let is_weighed = links.iter().any(|link| link.likelihood != 1.0);
-    let with_likelihood: [fn(&WorldLink) -> Option<String>; 3] = [
+    let with_likelihood: [fn(&DisplayedWorldTransition) -> Option<String>; 3] = [
         |link| Some(format!("{}, ℓ = {}", link.words.as_ref()?, link.text)),
         |link| Some(format!("ℓ = {}", link.text)),
         |link| Some(format!("×{}", link.text)),
     ];
-    let words: [fn(&WorldLink) -> Option<String>; 1] = [|link| link.words.clone()];
+    let words: [fn(&DisplayedWorldTransition) -> Option<String>; 1] = [|link| link.words.clone()];
 
     // Lines that meet can be told apart only while they are few.
     if links.len() > 4 && !links.iter().map(|link| link.to).all_unique() {
@@ -292,7 +295,8 @@ fn label_links(
     }
 
     let font = Font::plain(11.5);
-    let label = |link: &WorldLink, wording: fn(&WorldLink) -> Option<String>| {
+    let label = |link: &DisplayedWorldTransition,
+                 wording: fn(&DisplayedWorldTransition) -> Option<String>| {
         let [from, (x, y)] = ends(link);
         let mut places =
             vec![((x + 8.0, y - 11.0), font.left()), ((x - 8.0, y - 11.0), font.right())];

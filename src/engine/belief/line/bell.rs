@@ -29,7 +29,7 @@ impl BellCurve {
 
 /// What a table of masses depends on.
 #[derive(PartialEq)]
-struct MassTableKey {
+struct NormalMassTableKey {
     sigma: Number,
     cell: Number,
     /// The distance between the offsets of neighbouring entries.
@@ -37,8 +37,8 @@ struct MassTableKey {
 }
 
 /// The discrete Normal at offsets of 0, 1, 2, … steps.
-struct MassTable {
-    key: MassTableKey,
+struct NormalMassTable {
+    key: NormalMassTableKey,
     masses: Vec<WideFloat>,
 }
 
@@ -46,7 +46,7 @@ struct MassTable {
 #[derive(Default)]
 pub struct NormalMassCache {
     /// The most recently used table comes first.
-    tables: VecDeque<MassTable>,
+    tables: VecDeque<NormalMassTable>,
 }
 
 impl NormalMassCache {
@@ -58,14 +58,14 @@ impl NormalMassCache {
         last: usize,
         meter: &WorkMeter,
     ) -> Result<&[WideFloat]> {
-        let key = MassTableKey {
+        let key = NormalMassTableKey {
             sigma: bell.sigma.clone(),
             cell: bell.cell.clone(),
             step: bell.slope.abs(),
         };
         let place = self.tables.iter().position(|table| table.key == key);
         let cached = place.and_then(|place| self.tables.remove(place));
-        self.tables.push_front(cached.unwrap_or(MassTable { key, masses: Vec::new() }));
+        self.tables.push_front(cached.unwrap_or(NormalMassTable { key, masses: Vec::new() }));
         self.tables.truncate(MOST_TABLES);
 
         let centred = BellCurve { offset: Number::ZERO, ..bell.clone() };

@@ -2,24 +2,24 @@
 
 use super::bell::{BellCurve, NormalMassCache};
 use super::convolve::{BLOCK, ConvolutionTap, convolve};
-use super::moves::{Likelihood, LineMoves, MoveTarget, StretchMove};
-use crate::engine::meter::{MemoryBudget, WorkMeter};
+use super::moves::{CellDestination, CellRangeLikelihood, CellRangeTransition, LineTransitions};
+use crate::engine::meter::{BigNumberByteCounter, WorkMeter};
 use crate::number::{Number, WideFloat};
 use crate::syntax::Result;
 
 /// Returns the exact weights after the moves. Each weight is multiplied by its likelihood divided
 /// by `unit`. With no `unit` the factor is 1, which carries counts of histories.
 pub fn carry_exactly(
-    moves: &LineMoves,
+    moves: &LineTransitions,
     from: &[Number],
     unit: Option<&Number>,
     meter: &WorkMeter,
 ) -> Result<Vec<Number>> {
     let mut to = vec![Number::ZERO; moves.cells()];
-    let mut budget = MemoryBudget::default();
+    let mut budget = BigNumberByteCounter::default();
     for stretch_move in &moves.stretch_moves {
         let factor = match (&stretch_move.likelihood, unit) {
-            (Likelihood::Same(likelihood), Some(unit)) => likelihood / unit,
+            (CellRangeLikelihood::Same(likelihood), Some(unit)) => likelihood / unit,
             _ => Number::ONE,
         };
         if factor.is_zero() {
@@ -44,7 +44,7 @@ pub fn carry_exactly(
 
 /// Returns the approximate weights after the moves.
 pub fn carry(
-    moves: &LineMoves,
+    moves: &LineTransitions,
     from: &[WideFloat],
     masses: &mut NormalMassCache,
     meter: &WorkMeter,
@@ -57,15 +57,17 @@ pub fn carry(
     for stretch_move in &moves.stretch_moves {
         meter.spend(1 + stretch_move.cells.len() / 16)?;
         let factor = match &stretch_move.likelihood {
-            Likelihood::Same(likelihood) if likelihood.is_zero() => continue,
-            Likelihood::Same(likelihood) => (likelihood / &unit).wide(),
-            Likelihood::Bell(bell) => {
+            CellRangeLikelihood::Same(likelihood) if likelihood.is_zero() => continue,
+            CellRangeLikelihood::Same(likelihood) => (likelihood / &unit).wide(),
+            CellRangeLikelihood::Bell(bell) => {
                 add_bell(from, stretch_move, bell, masses, meter, &mut to)?;
                 continue;
             }
         };
         match stretch_move.target {
-            MoveTarget::Shift(by) if factor.scale == 0.0 && stretch_move.cells.len() >= BLOCK => {
+            CellDestination::Shift(by)
+                if factor.scale == 0.0 && stretch_move.cells.len() >= BLOCK =>
+            {
                 taps.push(ConvolutionTap {
                     cells: stretch_move.cells.clone(),
                     by,
@@ -83,7 +85,7 @@ pub fn carry(
 /// Adds the weight of each cell of a move, times that cell's `factor`, to the cell where it lands.
 fn add_move(
     from: &[WideFloat],
-    stretch_move: &StretchMove,
+    stretch_move: &CellRangeTransition,
     factor: impl Fn(usize) -> WideFloat,
     to: &mut [WideFloat],
 ) {
@@ -91,12 +93,14 @@ fn add_move(
     let carried = carried.map(|(index, weight)| *weight * factor(index));
     let landings = &mut to[stretch_move.reach().start as usize..];
     match stretch_move.target {
-        MoveTarget::Shift(_) => {
+        CellDestination::Shift(_) => {
             for (sum, weight) in landings.iter_mut().zip(carried) {
                 *sum = *sum + weight;
             }
         }
-        MoveTarget::Cell(_) => landings[0] = carried.fold(landings[0], |sum, weight| sum + weight),
+        CellDestination::Cell(_) => {
+            landings[0] = carried.fold(landings[0], |sum, weight| sum + weight)
+        }
     }
 }
 
@@ -104,7 +108,7 @@ fn add_move(
 /// if the bell is centred on a cell that is not far off the line.
 fn add_bell(
     from: &[WideFloat],
-    stretch_move: &StretchMove,
+    stretch_move: &CellRangeTransition,
     bell: &BellCurve,
     masses: &mut NormalMassCache,
     meter: &WorkMeter,

@@ -6,7 +6,7 @@ use crate::theory::Value;
 
 /// A value as a function of the cell index.
 #[derive(Clone)]
-pub enum Curve {
+pub enum CellFunction {
     /// The same value at every cell.
     Same(Value),
     /// `offset + slope · i`, with a slope that is not 0.
@@ -18,36 +18,36 @@ pub enum Curve {
 }
 
 /// A set whose members or ends are curves.
-pub enum CurveSet {
-    Listed(Vec<Curve>),
+pub enum CellFunctionSet {
+    Listed(Vec<CellFunction>),
     /// A range, or an interval if there is no step.
     Between {
-        first: Curve,
-        last: Curve,
+        first: CellFunction,
+        last: CellFunction,
         step: Option<Number>,
     },
 }
 
-impl Curve {
-    pub const ZERO: Curve = Curve::Same(Value::Number(Number::ZERO));
+impl CellFunction {
+    pub const ZERO: CellFunction = CellFunction::Same(Value::Number(Number::ZERO));
 
-    pub fn truth(truth: bool) -> Curve {
-        Curve::Same(Value::Bool(truth))
+    pub fn truth(truth: bool) -> CellFunction {
+        CellFunction::Same(Value::Bool(truth))
     }
 
     /// Returns the curve `offset + slope · i`.
-    pub fn straight(offset: Number, slope: Number) -> Curve {
+    pub fn straight(offset: Number, slope: Number) -> CellFunction {
         if slope.is_zero() {
-            Curve::Same(Value::Number(offset))
+            CellFunction::Same(Value::Number(offset))
         } else {
-            Curve::Sloped { offset, slope }
+            CellFunction::Sloped { offset, slope }
         }
     }
 
     /// Returns the curve's number, if it is the same at every cell.
     pub fn constant(&self) -> Option<&Number> {
         match self {
-            Curve::Same(value) => value.as_number(),
+            CellFunction::Same(value) => value.as_number(),
             _ => None,
         }
     }
@@ -55,28 +55,28 @@ impl Curve {
     /// Returns the offset and the slope, if the curve is an exact straight line.
     pub fn offset_and_slope(&self) -> Option<(&Number, &Number)> {
         match self {
-            Curve::Same(Value::Number(number)) if number.is_exact() => {
+            CellFunction::Same(Value::Number(number)) if number.is_exact() => {
                 Some((number, &Number::ZERO))
             }
-            Curve::Sloped { offset, slope } => Some((offset, slope)),
+            CellFunction::Sloped { offset, slope } => Some((offset, slope)),
             _ => None,
         }
     }
 
     /// Returns the difference of two curves, if both are exact straight lines.
-    pub fn minus(&self, other: &Curve) -> Option<Curve> {
+    pub fn minus(&self, other: &CellFunction) -> Option<CellFunction> {
         let (offset, slope) = self.offset_and_slope()?;
         let (other_offset, other_slope) = other.offset_and_slope()?;
-        Some(Curve::straight(offset - other_offset, slope - other_slope))
+        Some(CellFunction::straight(offset - other_offset, slope - other_slope))
     }
 
-    pub fn negated(&self) -> Option<Curve> {
-        Curve::ZERO.minus(self)
+    pub fn negated(&self) -> Option<CellFunction> {
+        CellFunction::ZERO.minus(self)
     }
 
     /// Returns the discrete Normal with this curve as its offset. The offset must be straight, and
     /// `sigma` and `cell` must be valid constants, or else the result is `None`.
-    pub fn normal(&self, sigma: &Curve, cell: &Curve) -> Option<Curve> {
+    pub fn normal(&self, sigma: &CellFunction, cell: &CellFunction) -> Option<CellFunction> {
         let (offset, slope) = self.offset_and_slope()?;
         let bell = BellCurve {
             floor: Number::ZERO,
@@ -87,9 +87,9 @@ impl Curve {
             cell: cell.constant().filter(|cell| cell.is_positive())?.clone(),
         };
         Some(if slope.is_zero() {
-            Curve::Same(Value::Number(Number::Approximate(bell.mass(0))))
+            CellFunction::Same(Value::Number(Number::Approximate(bell.mass(0))))
         } else {
-            Curve::Bell(Box::new(bell))
+            CellFunction::Bell(Box::new(bell))
         })
     }
 }

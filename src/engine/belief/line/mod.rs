@@ -26,5 +26,5 @@ mod sweep;
 mod totals;
 
 pub use convert::as_line;
-pub use progress::LineUpdater;
-pub use totals::{StretchTotal, totals_along};
+pub use progress::LineBeliefUpdater;
+pub use totals::{RangeLikelihoodTotal, totals_along};

@@ -8,38 +8,38 @@ use crate::number::Number;
 use std::ops::Range;
 
 /// The likelihood ℓ over a stretch.
-pub enum Likelihood {
+pub enum CellRangeLikelihood {
     Same(Number),
     Bell(Box<BellCurve>),
 }
 
 /// Where the cells of a stretch land.
 #[derive(Clone, Copy)]
-pub enum MoveTarget {
+pub enum CellDestination {
     /// Each cell moves this many cells along.
     Shift(i64),
     /// All land on this cell, as at a wall.
     Cell(i64),
 }
 
-impl MoveTarget {
+impl CellDestination {
     /// Returns the cell on which cell `index` lands.
     pub fn of(self, index: usize) -> i64 {
         match self {
-            MoveTarget::Shift(by) => index as i64 + by,
-            MoveTarget::Cell(cell) => cell,
+            CellDestination::Shift(by) => index as i64 + by,
+            CellDestination::Cell(cell) => cell,
         }
     }
 }
 
 /// What one action does to a stretch of cells.
-pub struct StretchMove {
+pub struct CellRangeTransition {
     pub cells: Range<usize>,
-    pub likelihood: Likelihood,
-    pub target: MoveTarget,
+    pub likelihood: CellRangeLikelihood,
+    pub target: CellDestination,
 }
 
-impl StretchMove {
+impl CellRangeTransition {
     /// Returns the cells on which the stretch lands.
     pub fn reach(&self) -> Range<i64> {
         self.target.of(self.cells.start)..self.target.of(self.cells.end - 1) + 1
@@ -47,9 +47,9 @@ impl StretchMove {
 }
 
 /// All the moves of one update, with the line that they lead to.
-pub struct LineMoves {
+pub struct LineTransitions {
     /// The moves, with their targets counted from the origin of the new grid.
-    pub stretch_moves: Vec<StretchMove>,
+    pub stretch_moves: Vec<CellRangeTransition>,
     /// The grid after the update.
     pub grid: EvenGrid,
     /// The cells that are in K after the update.
@@ -58,14 +58,14 @@ pub struct LineMoves {
     pub exact_unit: Option<Number>,
 }
 
-impl LineMoves {
+impl LineTransitions {
     /// Lays out the line that the moves lead to from the grid `from`, where K has `states` states.
     /// Returns `None` if the moves would scatter them too thinly for a line.
     pub fn new(
-        mut stretch_moves: Vec<StretchMove>,
+        mut stretch_moves: Vec<CellRangeTransition>,
         from: &EvenGrid,
         states: usize,
-    ) -> Option<LineMoves> {
+    ) -> Option<LineTransitions> {
         let first = stretch_moves.iter().map(|each| each.reach().start).min().unwrap_or(0);
         let extent = stretch_moves.iter().map(|each| each.reach().end - first).max().unwrap_or(0);
         if extent > MAX_STATES.min(16 * (states + stretch_moves.len())) as i64 {
@@ -73,18 +73,19 @@ impl LineMoves {
         }
 
         for each in &mut stretch_moves {
-            let (MoveTarget::Shift(cell) | MoveTarget::Cell(cell)) = &mut each.target;
+            let (CellDestination::Shift(cell) | CellDestination::Cell(cell)) = &mut each.target;
             *cell -= first;
         }
 
-        let mut reached: Vec<Range<i64>> = stretch_moves.iter().map(StretchMove::reach).collect();
+        let mut reached: Vec<Range<i64>> =
+            stretch_moves.iter().map(CellRangeTransition::reach).collect();
         reached.sort_by_key(|cells| cells.start);
         let exact = stretch_moves.iter().map(|each| match &each.likelihood {
-            Likelihood::Same(same) if same.is_exact() => Some(same),
+            CellRangeLikelihood::Same(same) if same.is_exact() => Some(same),
             _ => None,
         });
         let origin = &from.origin + &(&from.cell * &Number::from(first));
-        Some(LineMoves {
+        Some(LineTransitions {
             exact_unit: exact.collect::<Option<Vec<_>>>().map(common_unit),
             members: joined(reached.iter().map(|cells| cells.start as usize..cells.end as usize)),
             grid: EvenGrid { origin, cell: from.cell.clone() },

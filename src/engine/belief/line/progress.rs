@@ -3,7 +3,7 @@
 use super::bell::NormalMassCache;
 use super::carry::{carry, carry_exactly};
 use super::convert::{FEWEST_STATES, as_line};
-use super::moves::LineMoves;
+use super::moves::LineTransitions;
 use super::sweep::find_moves;
 use crate::engine::belief::class::OiClass;
 use crate::engine::eval::Evaluator;
@@ -20,22 +20,22 @@ use std::rc::Rc;
 const MOST_CACHED_MOVES: usize = 200_000;
 
 /// The moves of one update, with the class and the cells that they were found for.
-struct CachedLineMoves {
+struct LineTransitionsCacheEntry {
     class: OiClass,
     grid: EvenGrid,
     members: Vec<Range<usize>>,
-    moves: Rc<LineMoves>,
+    moves: Rc<LineTransitions>,
 }
 
 /// Performs updates along a line, and holds the caches that they share.
 #[derive(Default)]
-pub struct LineUpdater {
+pub struct LineBeliefUpdater {
     /// The cached moves, newest first.
-    cache: RefCell<VecDeque<CachedLineMoves>>,
+    cache: RefCell<VecDeque<LineTransitionsCacheEntry>>,
     masses: RefCell<NormalMassCache>,
 }
 
-impl LineUpdater {
+impl LineBeliefUpdater {
     /// Returns the states after observing `class`, or `None` if the general update must be used.
     pub fn progress(
         &self,
@@ -86,8 +86,8 @@ impl LineUpdater {
         grid: &EvenGrid,
         worlds: &WeightedStates,
         class: &OiClass,
-    ) -> Result<Option<Rc<LineMoves>>> {
-        let fits = |cached: &&CachedLineMoves| {
+    ) -> Result<Option<Rc<LineTransitions>>> {
+        let fits = |cached: &&LineTransitionsCacheEntry| {
             cached.class == *class && cached.grid == *grid && cached.members == worlds.members
         };
         if let Some(cached) = self.cache.borrow().iter().find(fits) {
@@ -98,12 +98,13 @@ impl LineUpdater {
             return Ok(None);
         }
         let Some(stretch_moves) = find_moves(eval, grid, worlds, class)? else { return Ok(None) };
-        let Some(moves) = LineMoves::new(stretch_moves, grid, worlds.len()).map(Rc::new) else {
+        let Some(moves) = LineTransitions::new(stretch_moves, grid, worlds.len()).map(Rc::new)
+        else {
             return Ok(None);
         };
 
         let mut cache = self.cache.borrow_mut();
-        cache.push_front(CachedLineMoves {
+        cache.push_front(LineTransitionsCacheEntry {
             class: class.clone(),
             grid: grid.clone(),
             members: worlds.members.clone(),

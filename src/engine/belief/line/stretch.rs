@@ -3,12 +3,14 @@
 //! Each value is a function of the cell number. Every decision taken at the first cell shortens
 //! the stretch to the cells that would decide the same way. At worst a stretch is one cell long.
 
-use super::curve::{Curve, CurveSet};
+use super::curve::{CellFunction, CellFunctionSet};
 use crate::engine::eval::Evaluator;
 use crate::engine::situation::{EvenGrid, WeightedStates};
 use crate::number::Number;
-use crate::syntax::{Arithmetic, Diagnostic, Span};
-use crate::theory::{Cases, ChildNode, Expr, ExprKind, Extreme, Set, SetKind, Value};
+use crate::syntax::{ArithmeticOperator, Diagnostic, Span};
+use crate::theory::{
+    ChildNode, Conditional, Expr, ExprKind, MinOrMax, SetExpr, SetExprKind, Value,
+};
 use std::cmp::Ordering;
 use std::ops::Range;
 
@@ -33,7 +35,7 @@ impl From<Box<Diagnostic>> for SweepError {
 pub type SweepResult<T> = Result<T, SweepError>;
 
 /// Evaluates expressions to curves, and shortens its stretch to the cells where those are valid.
-pub struct StretchEvaluator<'a> {
+pub struct CellRangeEvaluator<'a> {
     pub eval: &'a Evaluator<'a>,
     pub grid: &'a EvenGrid,
     pub worlds: &'a WeightedStates,
@@ -41,31 +43,31 @@ pub struct StretchEvaluator<'a> {
     pub cells: Range<usize>,
 }
 
-impl StretchEvaluator<'_> {
+impl CellRangeEvaluator<'_> {
     fn narrow_to_first_cell(&mut self) {
         self.cells.end = self.cells.start + 1;
     }
 
     /// Returns a curve's value at the first cell. A sloped curve cuts the stretch down to that
     /// cell, and a bell does not fit.
-    fn value_at_first_cell(&mut self, curve: &Curve) -> SweepResult<Value> {
+    fn value_at_first_cell(&mut self, curve: &CellFunction) -> SweepResult<Value> {
         match curve {
-            Curve::Same(value) => Ok(value.clone()),
-            Curve::Sloped { offset, slope } => {
+            CellFunction::Same(value) => Ok(value.clone()),
+            CellFunction::Sloped { offset, slope } => {
                 self.narrow_to_first_cell();
                 Ok(Value::Number(offset + &(slope * &Number::from(self.cells.start))))
             }
-            Curve::Bell(_) => Err(Unfit),
+            CellFunction::Bell(_) => Err(Unfit),
         }
     }
 
-    pub fn number_at_first_cell(&mut self, curve: &Curve) -> SweepResult<Number> {
+    pub fn number_at_first_cell(&mut self, curve: &CellFunction) -> SweepResult<Number> {
         self.value_at_first_cell(curve)?.as_number().cloned().ok_or(Unfit)
     }
 
     /// Orders two curves at the first cell, and ends the stretch where that order changes.
-    fn compare(&mut self, left: &Curve, right: &Curve) -> SweepResult<Ordering> {
-        let Some(Curve::Sloped { offset, slope }) = left.minus(right) else {
+    fn compare(&mut self, left: &CellFunction, right: &CellFunction) -> SweepResult<Ordering> {
+        let Some(CellFunction::Sloped { offset, slope }) = left.minus(right) else {
             return Ok(match left.offset_and_slope().zip(right.offset_and_slope()) {
                 Some(((left, _), (right, _))) => left.cmp(right),
                 None => self.value_at_first_cell(left)?.cmp(&self.value_at_first_cell(right)?),
@@ -81,23 +83,27 @@ impl StretchEvaluator<'_> {
         Ok(if slope.is_negative() { crossing.cmp(&first) } else { first.cmp(&crossing) })
     }
 
-    pub fn truth(&mut self, expr: &Expr, variables: &[Curve]) -> SweepResult<bool> {
+    pub fn truth(&mut self, expr: &Expr, variables: &[CellFunction]) -> SweepResult<bool> {
         match self.curve(expr, variables)? {
-            Curve::Same(Value::Bool(truth)) => Ok(truth),
+            CellFunction::Same(Value::Bool(truth)) => Ok(truth),
             _ => Err(Unfit),
         }
     }
 
-    fn curves(&mut self, exprs: &[Expr], variables: &[Curve]) -> SweepResult<Vec<Curve>> {
+    fn curves(
+        &mut self,
+        exprs: &[Expr],
+        variables: &[CellFunction],
+    ) -> SweepResult<Vec<CellFunction>> {
         exprs.iter().map(|expr| self.curve(expr, variables)).collect()
     }
 
     /// Evaluates an expression over the stretch, which may become shorter.
-    pub fn curve(&mut self, expr: &Expr, variables: &[Curve]) -> SweepResult<Curve> {
+    pub fn curve(&mut self, expr: &Expr, variables: &[CellFunction]) -> SweepResult<CellFunction> {
         self.eval.meter.spend(4)?;
-        let varies = |variable: usize| !matches!(variables[variable], Curve::Same(_));
+        let varies = |variable: usize| !matches!(variables[variable], CellFunction::Same(_));
         let curve = match &*expr.kind {
-            ExprKind::Value(value) => Some(Curve::Same(value.clone())),
+            ExprKind::Value(value) => Some(CellFunction::Same(value.clone())),
             ExprKind::Variable(variable) => Some(variables[*variable].clone()),
             _ if expr.reads.fluents || ChildNode::Expr(expr).mentions(varies) => {
                 self.varying_curve(expr, variables)?
@@ -109,7 +115,11 @@ impl StretchEvaluator<'_> {
 
     /// Evaluates `expr` with the general evaluator. If `expr` depends on the cell, the stretch is
     /// cut down to its first cell.
-    fn evaluate_generally(&mut self, expr: &Expr, variables: &[Curve]) -> SweepResult<Curve> {
+    fn evaluate_generally(
+        &mut self,
+        expr: &Expr,
+        variables: &[CellFunction],
+    ) -> SweepResult<CellFunction> {
         let mut values = Vec::new();
         for (variable, curve) in variables.iter().enumerate() {
             values.push(if ChildNode::Expr(expr).uses(variable) {
@@ -122,15 +132,19 @@ impl StretchEvaluator<'_> {
             self.narrow_to_first_cell();
         }
         let first = self.eval.model.member(self.worlds, self.cells.start, None);
-        Ok(Curve::Same(self.eval.value(expr, &first.at(), &values)?))
+        Ok(CellFunction::Same(self.eval.value(expr, &first.at(), &values)?))
     }
 
     /// Evaluates an expression that depends on the cell. Returns `None` if the result is not a
     /// curve.
-    fn varying_curve(&mut self, expr: &Expr, variables: &[Curve]) -> SweepResult<Option<Curve>> {
+    fn varying_curve(
+        &mut self,
+        expr: &Expr,
+        variables: &[CellFunction],
+    ) -> SweepResult<Option<CellFunction>> {
         Ok(match &*expr.kind {
             ExprKind::Fluent(term) if term.args.is_empty() => {
-                Some(Curve::straight(self.grid.origin.clone(), self.grid.cell.clone()))
+                Some(CellFunction::straight(self.grid.origin.clone(), self.grid.cell.clone()))
             }
             ExprKind::Call(call) => {
                 let args = self.curves(&call.args, variables)?;
@@ -140,15 +154,15 @@ impl StretchEvaluator<'_> {
                 let taken = self.case(cases, variables)?;
                 Some(self.curve(taken, variables)?)
             }
-            ExprKind::Not(claim) => Some(Curve::truth(!self.truth(claim, variables)?)),
+            ExprKind::Not(claim) => Some(CellFunction::truth(!self.truth(claim, variables)?)),
             ExprKind::Connect { connective, left, right } => {
                 let settled = connective.settled_by(self.truth(left, variables)?);
-                Some(Curve::truth(settled.map_or_else(|| self.truth(right, variables), Ok)?))
+                Some(CellFunction::truth(settled.map_or_else(|| self.truth(right, variables), Ok)?))
             }
             ExprKind::In { member, set } => {
                 let member = self.curve(member, variables)?;
                 let members = self.set(set, variables)?;
-                if let (SetKind::Of(_), CurveSet::Listed(list)) = (&*set.kind, &members)
+                if let (SetExprKind::Of(_), CellFunctionSet::Listed(list)) = (&*set.kind, &members)
                     && let [low, high] = &list[..]
                     && low.constant().is_some()
                     && self.compare(low, &member)?.is_lt()
@@ -156,17 +170,17 @@ impl StretchEvaluator<'_> {
                 {
                     self.eval.warn_that_a_pair_is_no_interval(set.span);
                 }
-                Some(Curve::truth(self.contains(&members, &member)?))
+                Some(CellFunction::truth(self.contains(&members, &member)?))
             }
             ExprKind::Compare { comparison, left, right } => {
                 let left = self.curve(left, variables)?;
                 let right = self.curve(right, variables)?;
-                Some(Curve::truth(comparison.holds(self.compare(&left, &right)?)))
+                Some(CellFunction::truth(comparison.holds(self.compare(&left, &right)?)))
             }
             ExprKind::Negate(number) => self.curve(number, variables)?.negated(),
             ExprKind::Abs(number) => {
                 let number = self.curve(number, variables)?;
-                if self.compare(&number, &Curve::ZERO)?.is_lt() {
+                if self.compare(&number, &CellFunction::ZERO)?.is_lt() {
                     number.negated()
                 } else {
                     Some(number)
@@ -179,7 +193,7 @@ impl StretchEvaluator<'_> {
                     return Ok(None);
                 }
                 let is_left_less = self.compare(&left, &right)?.is_le();
-                Some(if is_left_less == (*extreme == Extreme::Min) { left } else { right })
+                Some(if is_left_less == (*extreme == MinOrMax::Min) { left } else { right })
             }
             ExprKind::Normal { offset, sigma: deviation, cell } => {
                 let offset = self.curve(offset, variables)?;
@@ -192,7 +206,10 @@ impl StretchEvaluator<'_> {
                         self.eval.check_default_cell(part, sigma, deviation.span);
                     }
                 }
-                offset.normal(&sigma, &width.unwrap_or(Curve::Same(Value::Number(Number::ONE))))
+                offset.normal(
+                    &sigma,
+                    &width.unwrap_or(CellFunction::Same(Value::Number(Number::ONE))),
+                )
             }
             ExprKind::Compute { operator, left, right } => {
                 let left = self.curve(left, variables)?;
@@ -206,12 +223,12 @@ impl StretchEvaluator<'_> {
     /// Applies an operator to two curves. Returns `None` if the result is not a curve.
     fn compute(
         &mut self,
-        operator: Arithmetic,
-        left: &Curve,
-        right: &Curve,
+        operator: ArithmeticOperator,
+        left: &CellFunction,
+        right: &CellFunction,
         span: Span,
-    ) -> SweepResult<Option<Curve>> {
-        use Arithmetic::{Add, Divide, Modulo, Multiply, Subtract};
+    ) -> SweepResult<Option<CellFunction>> {
+        use ArithmeticOperator::{Add, Divide, Modulo, Multiply, Subtract};
         // Where the order does not matter, a constant goes second.
         let is_swapped = matches!(operator, Add | Multiply) && right.constant().is_none();
         let (left, right) = if is_swapped { (right, left) } else { (left, right) };
@@ -219,10 +236,10 @@ impl StretchEvaluator<'_> {
         let eval = self.eval;
         let apply = |part: &Number, constant| eval.compute(operator, part, constant, span);
         Ok(match (operator, left, right.constant()) {
-            (_, Curve::Same(Value::Number(number)), Some(constant)) => {
-                Some(Curve::Same(Value::Number(apply(number, constant)?)))
+            (_, CellFunction::Same(Value::Number(number)), Some(constant)) => {
+                Some(CellFunction::Same(Value::Number(apply(number, constant)?)))
             }
-            (Add | Multiply | Divide, Curve::Bell(bell), Some(constant))
+            (Add | Multiply | Divide, CellFunction::Bell(bell), Some(constant))
                 if !constant.is_negative() =>
             {
                 let mut bell = bell.clone();
@@ -230,23 +247,23 @@ impl StretchEvaluator<'_> {
                 if operator != Add {
                     bell.scale = apply(&bell.scale, constant)?;
                 }
-                Some(Curve::Bell(bell))
+                Some(CellFunction::Bell(bell))
             }
             (Add, ..) => right.negated().and_then(|right| left.minus(&right)),
             (Subtract, ..) => left.minus(right),
-            (Multiply | Divide, Curve::Sloped { offset, slope }, Some(constant))
+            (Multiply | Divide, CellFunction::Sloped { offset, slope }, Some(constant))
                 if constant.is_exact() =>
             {
-                Some(Curve::straight(apply(offset, constant)?, apply(slope, constant)?))
+                Some(CellFunction::straight(apply(offset, constant)?, apply(slope, constant)?))
             }
-            (Modulo, Curve::Sloped { offset, slope }, Some(divisor))
+            (Modulo, CellFunction::Sloped { offset, slope }, Some(divisor))
                 if divisor.is_exact() && !divisor.is_zero() =>
             {
                 // The remainder is straight until it passes 0 or the divisor.
                 let travelled = slope * &Number::from(self.cells.start);
                 let offset = &(offset + &travelled).modulo(divisor) - &travelled;
-                let remainder = Curve::Sloped { offset, slope: slope.clone() };
-                self.compare(&remainder, &Curve::ZERO)?;
+                let remainder = CellFunction::Sloped { offset, slope: slope.clone() };
+                self.compare(&remainder, &CellFunction::ZERO)?;
                 self.compare(&remainder, right)?;
                 Some(remainder)
             }
@@ -257,14 +274,14 @@ impl StretchEvaluator<'_> {
     /// Returns the branch that an `if` or a `match` takes over the stretch.
     fn case<'e, Body>(
         &mut self,
-        cases: &'e Cases<Body>,
-        variables: &[Curve],
+        cases: &'e Conditional<Body>,
+        variables: &[CellFunction],
     ) -> SweepResult<&'e Body> {
         let (subject, arms) = match cases {
-            Cases::If { condition, then, otherwise } => {
+            Conditional::If { condition, then, otherwise } => {
                 return Ok(if self.truth(condition, variables)? { then } else { otherwise });
             }
-            Cases::Match { subject, arms } => (self.curve(subject, variables)?, arms),
+            Conditional::Match { subject, arms } => (self.curve(subject, variables)?, arms),
         };
 
         for (pattern, result) in arms {
@@ -277,10 +294,16 @@ impl StretchEvaluator<'_> {
         Err(Unfit)
     }
 
-    pub fn set(&mut self, set: &Set, variables: &[Curve]) -> SweepResult<CurveSet> {
+    pub fn set(
+        &mut self,
+        set: &SetExpr,
+        variables: &[CellFunction],
+    ) -> SweepResult<CellFunctionSet> {
         match &*set.kind {
-            SetKind::Listed(members) => Ok(CurveSet::Listed(self.curves(members, variables)?)),
-            SetKind::Range { first, last, step } => {
+            SetExprKind::Listed(members) => {
+                Ok(CellFunctionSet::Listed(self.curves(members, variables)?))
+            }
+            SetExprKind::Range { first, last, step } => {
                 let first = self.curve(first, variables)?;
                 let last = self.curve(last, variables)?;
                 let step = match step {
@@ -289,32 +312,34 @@ impl StretchEvaluator<'_> {
                 };
                 let step =
                     step.filter(|step| step.is_exact() && step.is_positive()).ok_or(Unfit)?;
-                Ok(CurveSet::Between { first, last, step: Some(step) })
+                Ok(CellFunctionSet::Between { first, last, step: Some(step) })
             }
-            SetKind::Interval { low, high } => {
+            SetExprKind::Interval { low, high } => {
                 let first = self.curve(low, variables)?;
                 let last = self.curve(high, variables)?;
-                Ok(CurveSet::Between { first, last, step: None })
+                Ok(CellFunctionSet::Between { first, last, step: None })
             }
-            SetKind::Call(call) => {
+            SetExprKind::Call(call) => {
                 let args = self.curves(&call.args, variables)?;
                 self.set(&call.def.body, &args)
             }
-            SetKind::Of(list) => {
+            SetExprKind::Of(list) => {
                 let list = self.curve(list, variables)?;
                 let list = self.value_at_first_cell(&list)?;
                 let members = list.as_list().ok_or(Unfit)?;
                 self.eval.meter.spend(list.size())?;
-                Ok(CurveSet::Listed(members.iter().cloned().map(Curve::Same).collect()))
+                Ok(CellFunctionSet::Listed(
+                    members.iter().cloned().map(CellFunction::Same).collect(),
+                ))
             }
-            SetKind::Cases(cases) => {
+            SetExprKind::Cases(cases) => {
                 let taken = self.case(cases, variables)?;
                 self.set(taken, variables)
             }
         }
     }
 
-    fn is_among(&mut self, members: &[Curve], value: &Curve) -> SweepResult<bool> {
+    fn is_among(&mut self, members: &[CellFunction], value: &CellFunction) -> SweepResult<bool> {
         for member in members {
             if self.compare(value, member)?.is_eq() {
                 return Ok(true);
@@ -323,10 +348,10 @@ impl StretchEvaluator<'_> {
         Ok(false)
     }
 
-    pub fn contains(&mut self, set: &CurveSet, value: &Curve) -> SweepResult<bool> {
+    pub fn contains(&mut self, set: &CellFunctionSet, value: &CellFunction) -> SweepResult<bool> {
         let (first, last, step) = match set {
-            CurveSet::Listed(members) => return self.is_among(members, value),
-            CurveSet::Between { first, last, step } => (first, last, step),
+            CellFunctionSet::Listed(members) => return self.is_among(members, value),
+            CellFunctionSet::Between { first, last, step } => (first, last, step),
         };
         if self.compare(value, first)?.is_lt() || self.compare(value, last)?.is_gt() {
             return Ok(false);
@@ -334,16 +359,16 @@ impl StretchEvaluator<'_> {
 
         let Some(step) = step else { return Ok(true) };
         let distance = match value.minus(first).ok_or(Unfit)? {
-            Curve::Sloped { offset, slope } if slope.modulo(step).is_zero() => offset,
+            CellFunction::Sloped { offset, slope } if slope.modulo(step).is_zero() => offset,
             distance => self.number_at_first_cell(&distance)?,
         };
         Ok(distance.modulo(step).is_zero())
     }
 
     /// Lists the distinct members of a finite set.
-    pub fn members(&mut self, set: CurveSet) -> SweepResult<Vec<Curve>> {
+    pub fn members(&mut self, set: CellFunctionSet) -> SweepResult<Vec<CellFunction>> {
         match set {
-            CurveSet::Listed(listed) => {
+            CellFunctionSet::Listed(listed) => {
                 let mut members = Vec::new();
                 for member in listed {
                     self.eval.meter.spend(members.len())?;
@@ -353,13 +378,13 @@ impl StretchEvaluator<'_> {
                 }
                 Ok(members)
             }
-            CurveSet::Between { first, last, step } => {
+            CellFunctionSet::Between { first, last, step } => {
                 let (step, (offset, slope)) = step.zip(first.offset_and_slope()).ok_or(Unfit)?;
                 let length = self.number_at_first_cell(&last.minus(&first).ok_or(Unfit)?)?;
                 let steps = (&length / &step).floor().to_integer();
                 let steps = steps.filter(|steps| *steps < MOST_MOVES as i64).ok_or(Unfit)?;
                 let member = |place: i64| {
-                    Curve::straight(offset + &(&step * &Number::from(place)), slope.clone())
+                    CellFunction::straight(offset + &(&step * &Number::from(place)), slope.clone())
                 };
                 Ok((0..=steps).map(member).collect())
             }

@@ -1,9 +1,9 @@
 //! Sweeps along the line, stretch by stretch, to find the moves of an Oi class.
 
-use super::curve::Curve;
-use super::moves::{Likelihood, MoveTarget, StretchMove};
+use super::curve::CellFunction;
+use super::moves::{CellDestination, CellRangeLikelihood, CellRangeTransition};
 use super::stretch::SweepError::{Failed, Unfit};
-use super::stretch::{MOST_MOVES, StretchEvaluator, SweepResult};
+use super::stretch::{CellRangeEvaluator, MOST_MOVES, SweepResult};
 use crate::engine::belief::class::OiClass;
 use crate::engine::eval::Evaluator;
 use crate::engine::situation::{ActionPattern, EvenGrid, WeightedStates};
@@ -22,7 +22,7 @@ pub fn find_moves(
     grid: &EvenGrid,
     worlds: &WeightedStates,
     class: &OiClass,
-) -> Result<Option<Vec<StretchMove>>> {
+) -> Result<Option<Vec<CellRangeTransition>>> {
     // An action that matched two patterns would be counted twice.
     let may_overlap = class.0.array_windows().any(|[one, next]| one.action == next.action)
         && class.0.iter().any(ActionPattern::is_open);
@@ -41,9 +41,11 @@ fn sweep(
     grid: &EvenGrid,
     worlds: &WeightedStates,
     class: &OiClass,
-) -> SweepResult<Vec<StretchMove>> {
-    let mut sweep =
-        LineSweep { stretch: StretchEvaluator { eval, grid, worlds, cells: 0..0 }, moves: vec![] };
+) -> SweepResult<Vec<CellRangeTransition>> {
+    let mut sweep = LineTransitionsBuilder {
+        stretch: CellRangeEvaluator { eval, grid, worlds, cells: 0..0 },
+        moves: vec![],
+    };
     for pattern in &class.0 {
         let action = &eval.theory().actions[pattern.action];
         for cells in &worlds.members {
@@ -54,12 +56,12 @@ fn sweep(
 }
 
 /// A sweep in progress, with the moves that it has found.
-struct LineSweep<'a> {
-    stretch: StretchEvaluator<'a>,
-    moves: Vec<StretchMove>,
+struct LineTransitionsBuilder<'a> {
+    stretch: CellRangeEvaluator<'a>,
+    moves: Vec<CellRangeTransition>,
 }
 
-impl LineSweep<'_> {
+impl LineTransitionsBuilder<'_> {
     /// Adds the moves over `cells` of each action whose first arguments are `chosen`. The remaining
     /// arguments come from the pattern `given`, or from the parameter's set where the pattern is
     /// open.
@@ -67,7 +69,7 @@ impl LineSweep<'_> {
         &mut self,
         action: &Action,
         given: &[Value],
-        chosen: &mut Vec<Curve>,
+        chosen: &mut Vec<CellFunction>,
         mut cells: Range<usize>,
     ) -> SweepResult<()> {
         while !cells.is_empty() {
@@ -79,7 +81,7 @@ impl LineSweep<'_> {
             };
 
             let arg = &given[chosen.len()];
-            let mut values = vec![Curve::Same(arg.clone())];
+            let mut values = vec![CellFunction::Same(arg.clone())];
             if let Some(set) = &parameter.set {
                 let set = self.stretch.set(set, chosen)?;
                 if arg.is_open() {
@@ -101,7 +103,7 @@ impl LineSweep<'_> {
     }
 
     /// Adds the move of one action over the current stretch, if the action is possible there.
-    fn add_move(&mut self, action: &Action, args: &[Curve]) -> SweepResult<()> {
+    fn add_move(&mut self, action: &Action, args: &[CellFunction]) -> SweepResult<()> {
         self.stretch.eval.meter.spend(20)?;
         for poss in &action.poss {
             if !self.stretch.truth(poss, args)? {
@@ -111,12 +113,16 @@ impl LineSweep<'_> {
 
         let target = self.target(action, args)?;
         let likelihood = self.likelihood(action, args)?;
-        self.moves.push(StretchMove { cells: self.stretch.cells.clone(), likelihood, target });
+        self.moves.push(CellRangeTransition {
+            cells: self.stretch.cells.clone(),
+            likelihood,
+            target,
+        });
         if self.moves.len() > MOST_MOVES { Err(Unfit) } else { Ok(()) }
     }
 
     /// Returns where the action's effects send the cells of the current stretch.
-    fn target(&mut self, action: &Action, args: &[Curve]) -> SweepResult<MoveTarget> {
+    fn target(&mut self, action: &Action, args: &[CellFunction]) -> SweepResult<CellDestination> {
         let stretch = &mut self.stretch;
         let mut landing = None;
         for effect in &action.effects {
@@ -141,21 +147,27 @@ impl LineSweep<'_> {
             cells.filter(|cells| cells.abs() < LONGEST_MOVE).ok_or(Unfit)
         };
         Ok(match landing {
-            None => MoveTarget::Shift(0),
-            Some(Curve::Sloped { offset, slope }) if slope == *cell => {
-                MoveTarget::Shift(cells_to(&offset)?)
+            None => CellDestination::Shift(0),
+            Some(CellFunction::Sloped { offset, slope }) if slope == *cell => {
+                CellDestination::Shift(cells_to(&offset)?)
             }
-            Some(other) => MoveTarget::Cell(cells_to(&stretch.number_at_first_cell(&other)?)?),
+            Some(other) => CellDestination::Cell(cells_to(&stretch.number_at_first_cell(&other)?)?),
         })
     }
 
-    fn likelihood(&mut self, action: &Action, args: &[Curve]) -> SweepResult<Likelihood> {
-        let Some(expr) = &action.likelihood else { return Ok(Likelihood::Same(Number::ONE)) };
+    fn likelihood(
+        &mut self,
+        action: &Action,
+        args: &[CellFunction],
+    ) -> SweepResult<CellRangeLikelihood> {
+        let Some(expr) = &action.likelihood else {
+            return Ok(CellRangeLikelihood::Same(Number::ONE));
+        };
         match self.stretch.curve(expr, args)? {
-            Curve::Bell(bell) => Ok(Likelihood::Bell(bell)),
+            CellFunction::Bell(bell) => Ok(CellRangeLikelihood::Bell(bell)),
             other => {
                 let same = self.stretch.number_at_first_cell(&other)?;
-                if same.is_negative() { Err(Unfit) } else { Ok(Likelihood::Same(same)) }
+                if same.is_negative() { Err(Unfit) } else { Ok(CellRangeLikelihood::Same(same)) }
             }
         }
     }

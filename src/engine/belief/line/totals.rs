@@ -1,6 +1,6 @@
 //! Sums the likelihood ℓ over an Oi class, stretch by stretch.
 
-use super::moves::{Likelihood, StretchMove};
+use super::moves::{CellRangeLikelihood, CellRangeTransition};
 use super::sweep::find_moves;
 use crate::engine::belief::class::OiClass;
 use crate::engine::eval::Evaluator;
@@ -11,13 +11,13 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 /// A range of states that all have the same sum of ℓ.
-pub struct StretchTotal {
+pub struct RangeLikelihoodTotal {
     pub states: Range<usize>,
     pub sum: Number,
 }
 
 /// What changes at a cell where moves start or end.
-struct Change {
+struct LikelihoodTotalDelta {
     /// The change in the sum of ℓ.
     sum: Number,
     /// The change in the number of moves that cover the cell.
@@ -31,16 +31,17 @@ pub fn totals_along(
     grid: &EvenGrid,
     worlds: &WeightedStates,
     class: &OiClass,
-) -> Result<Option<Vec<StretchTotal>>> {
+) -> Result<Option<Vec<RangeLikelihoodTotal>>> {
     let Some(moves) = find_moves(eval, grid, worlds, class)? else { return Ok(None) };
 
-    let mut changes: BTreeMap<usize, Change> = BTreeMap::new();
-    for StretchMove { cells, likelihood, .. } in moves {
-        let Likelihood::Same(likelihood) = likelihood else { return Ok(None) };
-        let at_end = Change { sum: -&likelihood, moves: -1 };
-        let at_start = Change { sum: likelihood, moves: 1 };
+    let mut changes: BTreeMap<usize, LikelihoodTotalDelta> = BTreeMap::new();
+    for CellRangeTransition { cells, likelihood, .. } in moves {
+        let CellRangeLikelihood::Same(likelihood) = likelihood else { return Ok(None) };
+        let at_end = LikelihoodTotalDelta { sum: -&likelihood, moves: -1 };
+        let at_start = LikelihoodTotalDelta { sum: likelihood, moves: 1 };
         for (cell, change) in [(cells.end, at_end), (cells.start, at_start)] {
-            let entry = changes.entry(cell).or_insert(Change { sum: Number::ZERO, moves: 0 });
+            let entry =
+                changes.entry(cell).or_insert(LikelihoodTotalDelta { sum: Number::ZERO, moves: 0 });
             entry.sum += &change.sum;
             entry.moves += change.moves;
             eval.meter.charge_for_number(&entry.sum)?;
@@ -55,7 +56,7 @@ pub fn totals_along(
         covering_moves += change.moves;
         eval.meter.charge_for_number(&sum)?;
         if covering_moves > 0 {
-            totals.push(StretchTotal { states: *start..*end, sum: sum.clone() });
+            totals.push(RangeLikelihoodTotal { states: *start..*end, sum: sum.clone() });
         }
     }
     Ok(Some(totals))

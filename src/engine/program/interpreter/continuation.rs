@@ -1,6 +1,6 @@
 //! Stores what is left to do of a program, as numbered chains of frames.
 
-use super::scope::{Scope, UnboundVariable};
+use super::scope::{Scope, UnboundVariableId};
 use crate::engine::meter::{MAX_CALLS, WorkMeter, limit};
 use crate::syntax::Result;
 use crate::theory::{ChildNode, Program, Value};
@@ -12,13 +12,13 @@ use std::hash::{Hash, Hasher};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Continuation {
     Done,
-    /// The frame with this index in the [`ContinuationTable`], and all that follows it.
+    /// The frame with this index in the [`ContinuationInterner`], and all that follows it.
     Frame(usize),
 }
 
 /// A part of a program to run, with its variables, and the continuation `rest` that follows it.
 #[derive(Clone)]
-pub struct ProgramFrame<'t> {
+pub struct ContinuationFrame<'t> {
     pub program: &'t Program,
     pub scope: Scope,
     /// How far `program` has got, which is 0 at its start. For a sequence or a `for`, it is the
@@ -28,21 +28,21 @@ pub struct ProgramFrame<'t> {
     pub rest: Continuation,
 }
 
-impl ProgramFrame<'_> {
+impl ContinuationFrame<'_> {
     fn key(&self) -> (usize, &Scope, usize, Continuation) {
         (ChildNode::Program(self.program).address(), &self.scope, self.progress, self.rest)
     }
 }
 
-impl PartialEq for ProgramFrame<'_> {
+impl PartialEq for ContinuationFrame<'_> {
     fn eq(&self, other: &Self) -> bool {
         self.key() == other.key()
     }
 }
 
-impl Eq for ProgramFrame<'_> {}
+impl Eq for ContinuationFrame<'_> {}
 
-impl Hash for ProgramFrame<'_> {
+impl Hash for ContinuationFrame<'_> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.key().hash(state);
     }
@@ -50,24 +50,24 @@ impl Hash for ProgramFrame<'_> {
 
 /// A summary of a frame and of all the frames that follow it.
 #[derive(Clone, Copy, Default)]
-struct ContinuationInfo {
+struct ContinuationSummary {
     /// The number of those frames.
     length: usize,
     /// The newest unbound variable in any of them.
-    newest: UnboundVariable,
+    newest: UnboundVariableId,
 }
 
 /// Interns the frames of one interpreter, so that equal continuations have equal numbers.
 #[derive(Default)]
-pub struct ContinuationTable<'t> {
-    frames: IndexMap<ProgramFrame<'t>, ContinuationInfo, FxBuildHasher>,
+pub struct ContinuationInterner<'t> {
+    frames: IndexMap<ContinuationFrame<'t>, ContinuationSummary, FxBuildHasher>,
 }
 
-impl<'t> ContinuationTable<'t> {
+impl<'t> ContinuationInterner<'t> {
     /// Returns the continuation that starts with `frame`. It is an error if that is a chain of more
     /// than [`MAX_CALLS`] frames.
-    pub fn add(&mut self, frame: ProgramFrame<'t>) -> Result<Continuation> {
-        let info = ContinuationInfo {
+    pub fn add(&mut self, frame: ContinuationFrame<'t>) -> Result<Continuation> {
+        let info = ContinuationSummary {
             length: 1 + self.info(frame.rest).length,
             newest: self.newest_unbound_in(&frame),
         };
@@ -81,15 +81,15 @@ impl<'t> ContinuationTable<'t> {
         Ok(Continuation::Frame(index))
     }
 
-    fn info(&self, rest: Continuation) -> ContinuationInfo {
+    fn info(&self, rest: Continuation) -> ContinuationSummary {
         match rest {
-            Continuation::Done => ContinuationInfo::default(),
+            Continuation::Done => ContinuationSummary::default(),
             Continuation::Frame(index) => self.frames[index],
         }
     }
 
     /// Returns the newest unbound variable in `frame` or in any frame that follows it.
-    pub fn newest_unbound_in(&self, frame: &ProgramFrame) -> UnboundVariable {
+    pub fn newest_unbound_in(&self, frame: &ContinuationFrame) -> UnboundVariableId {
         frame.scope.newest().max(self.info(frame.rest).newest)
     }
 
@@ -97,23 +97,25 @@ impl<'t> ContinuationTable<'t> {
     pub fn bind(
         &mut self,
         mut rest: Continuation,
-        unbound: UnboundVariable,
+        unbound: UnboundVariableId,
         value: &Value,
         meter: &WorkMeter,
     ) -> Result<Continuation> {
         let mut changed = Vec::new();
         while let Some(frame) = self.get(rest).filter(|_| self.info(rest).newest >= unbound) {
-            changed.push(ProgramFrame { scope: frame.scope.bound(unbound, value), ..*frame });
+            changed.push(ContinuationFrame { scope: frame.scope.bound(unbound, value), ..*frame });
             rest = frame.rest;
         }
         meter.spend(10 + 20 * changed.len())?;
 
         // Link the changed frames up again, from the last to the first.
-        changed.into_iter().try_rfold(rest, |rest, frame| self.add(ProgramFrame { rest, ..frame }))
+        changed
+            .into_iter()
+            .try_rfold(rest, |rest, frame| self.add(ContinuationFrame { rest, ..frame }))
     }
 
     /// Returns the first frame of `rest`, or `None` if nothing is left to do.
-    pub fn get(&self, rest: Continuation) -> Option<&ProgramFrame<'t>> {
+    pub fn get(&self, rest: Continuation) -> Option<&ContinuationFrame<'t>> {
         match rest {
             Continuation::Done => None,
             Continuation::Frame(index) => self.frames.get_index(index).map(|(frame, _)| frame),

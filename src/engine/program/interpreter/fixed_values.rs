@@ -4,8 +4,8 @@
 //! It may stop once it has found every value that any parameter could ever offer. This file lists
 //! those values, where each such parameter's set is the same all through the program.
 
-use super::continuation::{ContinuationTable, ProgramFrame};
-use super::scope::UnboundVariable;
+use super::continuation::{ContinuationFrame, ContinuationInterner};
+use super::scope::UnboundVariableId;
 use crate::engine::belief::tolerated;
 use crate::engine::eval::Evaluator;
 use crate::engine::situation::Situation;
@@ -20,9 +20,9 @@ use std::collections::BTreeSet;
 pub fn fixed_values<'t>(
     eval: &Evaluator<'t>,
     whole_program: &'t Program,
-    table: &ContinuationTable<'t>,
-    frame: &ProgramFrame<'t>,
-    unbound: UnboundVariable,
+    table: &ContinuationInterner<'t>,
+    frame: &ContinuationFrame<'t>,
+    unbound: UnboundVariableId,
     at: &Situation,
 ) -> Result<Option<BTreeSet<Value>>> {
     let theory = eval.theory();
@@ -36,7 +36,7 @@ pub fn fixed_values<'t>(
     }
 
     let mut search =
-        ParameterSearch { eval, at, changing, waiting: vec![], values: BTreeSet::new() };
+        PiCandidateValueSearch { eval, at, changing, waiting: vec![], values: BTreeSet::new() };
     for frame in std::iter::successors(Some(frame), |frame| table.get(frame.rest)) {
         // A variable that the frame binds for itself may have any value later on.
         let known = |(variable, value): (usize, &Value)| {
@@ -45,7 +45,7 @@ pub fn fixed_values<'t>(
         let variables: Vec<Value> = frame.scope.values.iter().enumerate().map(known).collect();
         for (variable, _) in frame.scope.unbound_variables().filter(|(_, other)| *other == unbound)
         {
-            search.waiting.push(ProgramToSearch {
+            search.waiting.push(PendingSubprogram {
                 program: frame.program,
                 variable,
                 variables: variables.clone(),
@@ -56,7 +56,7 @@ pub fn fixed_values<'t>(
 }
 
 /// A part of the program that may pass the unbound variable to a parameter.
-struct ProgramToSearch<'t> {
+struct PendingSubprogram<'t> {
     program: &'t Program,
     /// The index that the unbound variable has in `program`.
     variable: usize,
@@ -65,22 +65,22 @@ struct ProgramToSearch<'t> {
 }
 
 /// A search of the program's text for the parameters that one unbound variable is passed to.
-struct ParameterSearch<'a, 't> {
+struct PiCandidateValueSearch<'a, 't> {
     eval: &'a Evaluator<'t>,
     at: &'a Situation<'a>,
     /// The fluents that some action of the program changes.
     changing: FxHashSet<usize>,
-    waiting: Vec<ProgramToSearch<'t>>,
+    waiting: Vec<PendingSubprogram<'t>>,
     values: BTreeSet<Value>,
 }
 
-impl<'t> ParameterSearch<'_, 't> {
+impl<'t> PiCandidateValueSearch<'_, 't> {
     /// Collects the values that the parameters offer. Returns false as soon as it meets a set that
     /// is not fixed.
     fn run(&mut self) -> Result<bool> {
         let theory = self.eval.theory();
         let mut entered = FxHashSet::default();
-        while let Some(ProgramToSearch { program, variable, variables }) = self.waiting.pop() {
+        while let Some(PendingSubprogram { program, variable, variables }) = self.waiting.pop() {
             self.eval.meter.spend(10)?;
             let (parameters, args, callee) = match &*program.kind {
                 ProgramKind::Act { action, args } => {
@@ -92,7 +92,7 @@ impl<'t> ParameterSearch<'_, 't> {
                 _ => {
                     let inner =
                         program.inner().into_iter().filter(|inner| inner.free.contains(&variable));
-                    let visit = |program| ProgramToSearch {
+                    let visit = |program| PendingSubprogram {
                         program,
                         variable,
                         variables: variables.clone(),
@@ -113,7 +113,7 @@ impl<'t> ParameterSearch<'_, 't> {
                     indices().filter(|index| entered.insert((procedure, *index, passed.clone())))
                 {
                     let program = &theory.procedures[procedure].body;
-                    self.waiting.push(ProgramToSearch {
+                    self.waiting.push(PendingSubprogram {
                         program,
                         variable: index,
                         variables: passed.clone(),

@@ -5,10 +5,10 @@
 //! a parameter's set is part of its precondition, so the execution that tries it stops there.
 
 use super::advance::{advance, consults_belief};
-use super::continuation::{Continuation, ProgramFrame};
+use super::continuation::{Continuation, ContinuationFrame};
 use super::fixed_values::fixed_values;
 use super::moves::{Interpreter, Move, needs_a_set};
-use super::scope::UnboundVariable;
+use super::scope::UnboundVariableId;
 use crate::engine::meter::MAX_ACTIONS;
 use crate::engine::situation::{Situation, ValueCode};
 use crate::syntax::{Diagnostic, Kind, Result, Span};
@@ -22,7 +22,7 @@ const POINTS_BEFORE_SUSPECTING_LOOP: usize = 8;
 
 /// A point that a look-ahead has reached, and need not follow a second time.
 #[derive(PartialEq, Eq, Hash)]
-struct VisitedPoint {
+struct LookaheadVisitedKey {
     row: Vec<ValueCode>,
     /// The time, if the row remembers any of the past.
     time: Option<usize>,
@@ -37,8 +37,8 @@ impl<'t> Interpreter<'_, 't> {
     /// It is an error if there are none although the variable can go out of scope.
     pub(super) fn look_ahead(
         &mut self,
-        frame: &ProgramFrame<'t>,
-        unbound: UnboundVariable,
+        frame: &ContinuationFrame<'t>,
+        unbound: UnboundVariableId,
         at: &Situation,
     ) -> Result<BTreeSet<Value>> {
         let needs_k = match self.needs_k {
@@ -69,7 +69,7 @@ impl<'t> Interpreter<'_, 't> {
                 let time = (!next.layout.past.is_empty()).then_some(next.layout.time);
                 let belief = next.belief.as_ref().map(|belief| belief.id);
                 self.updater.eval.meter.spend(40 + 2 * next.row.len())?;
-                let visited = VisitedPoint {
+                let visited = LookaheadVisitedKey {
                     row: next.row.clone(),
                     time,
                     belief,

@@ -35,4 +35,4 @@ pub use advance::{advance, consults_belief, may_loop};
 pub use continuation::Continuation;
 pub use moves::{Interpreter, Move, for_values, round_count};
 pub use obstacle::{BlockReason, BlockedExecution, MAX_BLOCKED_SITUATIONS};
-pub use successor::{Successor, follow_move};
+pub use successor::{WeightedSuccessorSituation, follow_move};

@@ -3,17 +3,17 @@
 //! [`Interpreter::search`] keeps a stack of frames. It unfolds each by one construct, until every
 //! frame has offered a move, reached the end of the program or been blocked.
 
-use super::continuation::{Continuation, ContinuationTable, ProgramFrame};
+use super::continuation::{Continuation, ContinuationFrame, ContinuationInterner};
 use super::obstacle::{BlockReason, BlockedExecution};
-use super::scope::{Scope, UnboundVariable, ValueSpacing};
-use crate::engine::belief::{BeliefUpdater, WeightedQuery};
+use super::scope::{Scope, UnboundVariableId, ValueSpacing};
+use crate::engine::belief::{BeliefUpdater, ExpectationQuery};
 use crate::engine::eval::{Evaluator, is_possible};
 use crate::engine::meter::{MAX_ACTIONS, too_many_rounds};
 use crate::engine::program::rng::SeededRng;
 use crate::engine::situation::{ActionPattern, Situation};
 use crate::number::Number;
 use crate::syntax::{Diagnostic, Kind, Result, Span};
-use crate::theory::{Action, Expr, Pi, Program, ProgramKind, Set, Value};
+use crate::theory::{Action, Expr, Pi, Program, ProgramKind, SetExpr, Value};
 use rustc_hash::FxHashSet;
 use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
@@ -45,7 +45,7 @@ pub struct NextMoves {
 pub struct Interpreter<'a, 't> {
     pub updater: &'a BeliefUpdater<'t>,
     pub program: &'t Program,
-    pub(super) table: ContinuationTable<'t>,
+    pub(super) table: ContinuationInterner<'t>,
     /// Whether any action of the theory has a Gaussian reading.
     pub(super) has_readings: bool,
 
@@ -64,23 +64,23 @@ pub struct Interpreter<'a, 't> {
 /// The search for the next moves from one situation.
 #[derive(Default)]
 pub(super) struct MoveSearch<'t> {
-    waiting: Vec<ProgramFrame<'t>>,
+    waiting: Vec<ContinuationFrame<'t>>,
     /// The loops and calls that this search has entered. To enter one again would be to go round
     /// with no move in between.
     entered: FxHashSet<Continuation>,
     /// In a look-ahead, the variable whose values are wanted.
-    pub sought: Option<UnboundVariable>,
+    pub sought: Option<UnboundVariableId>,
     pub found: NextMoves,
 }
 
 impl<'t> MoveSearch<'t> {
     /// Queues `program` to be run from its beginning, followed by `rest`.
     fn start(&mut self, program: &'t Program, scope: Scope, rest: Continuation) {
-        self.waiting.push(ProgramFrame { program, scope, progress: 0, rest });
+        self.waiting.push(ContinuationFrame { program, scope, progress: 0, rest });
     }
 
     /// Queues the frame that `rest` stands for, or notes that the program may end.
-    fn resume(&mut self, table: &ContinuationTable<'t>, rest: Continuation) {
+    fn resume(&mut self, table: &ContinuationInterner<'t>, rest: Continuation) {
         match table.get(rest) {
             Some(frame) => self.waiting.push(frame.clone()),
             None => self.found.may_end = true,
@@ -121,7 +121,7 @@ pub fn round_count(
 /// Returns the values that a `for` goes through, in order.
 pub fn for_values(
     eval: &Evaluator,
-    list: &Set,
+    list: &SetExpr,
     at: &Situation,
     variables: &[Value],
 ) -> Result<Vec<Value>> {
@@ -135,7 +135,9 @@ pub fn for_values(
 
 /// Returns an unbound variable whose value the frame needs before it can be unfolded. To pass a
 /// variable on as a whole argument does not need its value.
-fn unbound_read_by(ProgramFrame { program, scope, .. }: &ProgramFrame) -> Option<UnboundVariable> {
+fn unbound_read_by(
+    ContinuationFrame { program, scope, .. }: &ContinuationFrame,
+) -> Option<UnboundVariableId> {
     match &*program.kind {
         ProgramKind::Act { args, .. } | ProgramKind::Call { args, .. } => {
             args.iter().filter(|arg| !arg.is_any_variable()).find_map(|arg| scope.needed_by(arg))
@@ -158,7 +160,7 @@ impl<'a, 't> Interpreter<'a, 't> {
         Interpreter {
             updater,
             program,
-            table: ContinuationTable::default(),
+            table: ContinuationInterner::default(),
             has_readings,
             rng: None,
             needs_k: None,
@@ -169,7 +171,7 @@ impl<'a, 't> Interpreter<'a, 't> {
 
     /// Returns the continuations before the first move: just the whole program.
     pub fn begin(&mut self, variables: &[Value]) -> Result<BTreeSet<Continuation>> {
-        let frame = ProgramFrame {
+        let frame = ContinuationFrame {
             program: self.program,
             scope: Scope::new(variables),
             progress: 0,
@@ -193,7 +195,7 @@ impl<'a, 't> Interpreter<'a, 't> {
         &mut self,
         continuations: &BTreeSet<Continuation>,
         at: &Situation,
-        sought: Option<UnboundVariable>,
+        sought: Option<UnboundVariableId>,
     ) -> Result<NextMoves> {
         let mut search = MoveSearch { sought, ..MoveSearch::default() };
         for rest in continuations {
@@ -225,7 +227,7 @@ impl<'a, 't> Interpreter<'a, 't> {
     /// entered the frame, it blocks the execution as an endless loop and returns `None`.
     fn enter(
         &mut self,
-        frame: &ProgramFrame<'t>,
+        frame: &ContinuationFrame<'t>,
         at: &Situation,
         search: &mut MoveSearch,
     ) -> Result<Option<Continuation>> {
@@ -240,8 +242,8 @@ impl<'a, 't> Interpreter<'a, 't> {
     /// Queues `frame` again with each value that a look-ahead finds for `unbound`.
     fn bind_by_look_ahead(
         &mut self,
-        frame: &ProgramFrame<'t>,
-        unbound: UnboundVariable,
+        frame: &ContinuationFrame<'t>,
+        unbound: UnboundVariableId,
         at: &Situation,
         search: &mut MoveSearch<'t>,
     ) -> Result<()> {
@@ -251,7 +253,7 @@ impl<'a, 't> Interpreter<'a, 't> {
         }
         for value in values {
             let rest = self.table.bind(frame.rest, unbound, &value, self.updater.eval.meter)?;
-            search.waiting.push(ProgramFrame {
+            search.waiting.push(ContinuationFrame {
                 scope: frame.scope.bound(unbound, &value),
                 rest,
                 ..*frame
@@ -264,11 +266,11 @@ impl<'a, 't> Interpreter<'a, 't> {
     /// any value could lead to.
     fn unfold_every_branch(
         &mut self,
-        frame: &ProgramFrame<'t>,
+        frame: &ContinuationFrame<'t>,
         at: &Situation,
         search: &mut MoveSearch<'t>,
     ) -> Result<()> {
-        let ProgramFrame { program, scope, rest, .. } = frame.clone();
+        let ContinuationFrame { program, scope, rest, .. } = frame.clone();
         match &*program.kind {
             ProgramKind::Test(_) => search.resume(&self.table, rest),
             ProgramKind::If { then, otherwise, .. }
@@ -300,7 +302,7 @@ impl<'a, 't> Interpreter<'a, 't> {
     fn start_with_unbound(
         &self,
         pi: &'t Pi,
-        frame: &ProgramFrame<'t>,
+        frame: &ContinuationFrame<'t>,
         search: &mut MoveSearch<'t>,
     ) {
         let unbound = self.table.newest_unbound_in(frame).next();
@@ -314,12 +316,12 @@ impl<'a, 't> Interpreter<'a, 't> {
     /// the execution.
     fn unfold(
         &mut self,
-        frame: &ProgramFrame<'t>,
+        frame: &ContinuationFrame<'t>,
         at: &Situation,
         search: &mut MoveSearch<'t>,
     ) -> Result<()> {
         let eval = self.updater.eval;
-        let ProgramFrame { program, scope, rest, .. } = frame.clone();
+        let ContinuationFrame { program, scope, rest, .. } = frame.clone();
         let variables = &frame.scope.values;
 
         match &*program.kind {
@@ -347,7 +349,7 @@ impl<'a, 't> Interpreter<'a, 't> {
                 [] => search.resume(&self.table, rest),
                 [last] => search.start(last, scope, rest),
                 [next, ..] => {
-                    let later = ProgramFrame { progress: frame.progress + 1, ..frame.clone() };
+                    let later = ContinuationFrame { progress: frame.progress + 1, ..frame.clone() };
                     search.start(next, scope, self.table.add(later)?);
                 }
             },
@@ -368,13 +370,13 @@ impl<'a, 't> Interpreter<'a, 't> {
                 let span = program.span;
                 let belief = at.require_belief(span)?;
                 let heads =
-                    WeightedQuery { eval, belief, given: None, variables, span }.bel(claim)?;
+                    ExpectationQuery { eval, belief, given: None, variables, span }.bel(claim)?;
                 let tails = &Number::ONE - &heads;
 
                 for (is_heads, program, chance) in [(false, otherwise, tails), (true, then, heads)]
                 {
                     if chance.is_positive() {
-                        let branch = ProgramFrame { program, progress: 0, ..frame.clone() };
+                        let branch = ContinuationFrame { program, progress: 0, ..frame.clone() };
                         let next = self.table.add(branch)?;
                         search.offer(Move::Toss { is_heads, chance }, next);
                     }
@@ -403,7 +405,7 @@ impl<'a, 't> Interpreter<'a, 't> {
                     return Ok(());
                 };
 
-                let later = ProgramFrame {
+                let later = ContinuationFrame {
                     scope: scope.with(*variable, list),
                     progress: frame.progress + 1,
                     ..*frame
@@ -429,7 +431,12 @@ impl<'a, 't> Interpreter<'a, 't> {
 
     /// Returns how many rounds of a `repeat` or a `plan` are left. `count` is evaluated only before
     /// the first round.
-    fn rounds_left(&self, count: &Expr, frame: &ProgramFrame, at: &Situation) -> Result<usize> {
+    fn rounds_left(
+        &self,
+        count: &Expr,
+        frame: &ContinuationFrame,
+        at: &Situation,
+    ) -> Result<usize> {
         match frame.progress {
             0 => round_count(self.updater.eval, count, at, &frame.scope.values),
             progress => Ok(progress - 1),
@@ -442,14 +449,14 @@ impl<'a, 't> Interpreter<'a, 't> {
         &mut self,
         body: Option<&'t Program>,
         left: usize,
-        frame: &ProgramFrame<'t>,
+        frame: &ContinuationFrame<'t>,
         search: &mut MoveSearch<'t>,
     ) -> Result<()> {
         let Some(body) = body else {
             search.resume(&self.table, frame.rest);
             return Ok(());
         };
-        let again = self.table.add(ProgramFrame { progress: left, ..frame.clone() })?;
+        let again = self.table.add(ContinuationFrame { progress: left, ..frame.clone() })?;
         if search.entered.insert(again) {
             search.start(body, frame.scope.clone(), again);
         }
@@ -461,7 +468,7 @@ impl<'a, 't> Interpreter<'a, 't> {
         &mut self,
         action: usize,
         args: &[Expr],
-        frame: &ProgramFrame<'t>,
+        frame: &ContinuationFrame<'t>,
         at: &Situation,
         search: &mut MoveSearch<'t>,
     ) -> Result<()> {
@@ -496,7 +503,7 @@ impl<'a, 't> Interpreter<'a, 't> {
         &mut self,
         procedure: usize,
         args: &[Expr],
-        frame: &ProgramFrame<'t>,
+        frame: &ContinuationFrame<'t>,
         at: &Situation,
         search: &mut MoveSearch<'t>,
     ) -> Result<()> {

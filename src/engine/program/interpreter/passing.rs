@@ -1,6 +1,6 @@
 //! Passes arguments to parameters, which is where a `pi` variable with no set gets its values.
 
-use super::continuation::{Continuation, ProgramFrame};
+use super::continuation::{Continuation, ContinuationFrame};
 use super::moves::{Interpreter, MoveSearch, needs_a_set};
 use super::obstacle::BlockReason;
 use super::scope::{Scope, ValueSpacing};
@@ -18,7 +18,7 @@ impl<'t> Interpreter<'_, 't> {
         &mut self,
         args: &[Expr],
         parameters: &[Parameter],
-        frame: &ProgramFrame<'t>,
+        frame: &ContinuationFrame<'t>,
         at: &Situation,
         search: &mut MoveSearch<'t>,
     ) -> Result<Vec<(Scope, Continuation)>> {
@@ -69,7 +69,7 @@ impl<'t> Interpreter<'_, 't> {
     fn evaluate_arguments(
         &self,
         args: &[Expr],
-        frame: &ProgramFrame<'t>,
+        frame: &ContinuationFrame<'t>,
         at: &Situation,
     ) -> Result<Scope> {
         let eval = self.updater.eval;

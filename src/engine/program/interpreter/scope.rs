@@ -13,11 +13,11 @@ use std::rc::Rc;
 /// The variable keeps this number when it is passed to a procedure. Newer variables have higher
 /// numbers, and the default is below them all.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct UnboundVariable(usize);
+pub struct UnboundVariableId(usize);
 
-impl UnboundVariable {
-    pub fn next(self) -> UnboundVariable {
-        UnboundVariable(self.0 + 1)
+impl UnboundVariableId {
+    pub fn next(self) -> UnboundVariableId {
+        UnboundVariableId(self.0 + 1)
     }
 }
 
@@ -48,14 +48,14 @@ impl ValueSpacing {
 
 /// A variable of a scope that has no value yet.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct UnboundEntry {
+struct UnboundScopeVariable {
     variable: usize,
-    unbound: UnboundVariable,
+    unbound: UnboundVariableId,
 }
 
 /// A variable of a scope that a `pi` chooses.
 #[derive(Clone, PartialEq, Eq, Hash)]
-struct SpacingEntry {
+struct PiVariableSpacing {
     variable: usize,
     spacing: ValueSpacing,
 }
@@ -66,9 +66,9 @@ pub struct Scope {
     /// The value of each variable. That of an unbound variable is [`Value::Open`].
     pub values: Rc<[Value]>,
     /// The unbound variables, in order of their index.
-    unbound: SmallVec<[UnboundEntry; 2]>,
+    unbound: SmallVec<[UnboundScopeVariable; 2]>,
     /// The spacings, which are kept only in a theory with Gaussian readings.
-    spacings: Vec<SpacingEntry>,
+    spacings: Vec<PiVariableSpacing>,
 }
 
 impl Scope {
@@ -88,23 +88,23 @@ impl Scope {
     }
 
     /// Returns a scope with the variables before `variable`, and then `variable` with no value.
-    pub fn with_unbound(&self, variable: usize, unbound: UnboundVariable) -> Scope {
+    pub fn with_unbound(&self, variable: usize, unbound: UnboundVariableId) -> Scope {
         let mut scope = self.with(variable, Value::Open);
-        scope.unbound.push(UnboundEntry { variable, unbound });
+        scope.unbound.push(UnboundScopeVariable { variable, unbound });
         scope
     }
 
     /// Sets the spacing of `variable`, or clears it if `spacing` is `None`.
     pub fn with_spacing(mut self, variable: usize, spacing: Option<ValueSpacing>) -> Scope {
         self.spacings.retain(|entry| entry.variable != variable);
-        self.spacings.extend(spacing.map(|spacing| SpacingEntry { variable, spacing }));
+        self.spacings.extend(spacing.map(|spacing| PiVariableSpacing { variable, spacing }));
         self
     }
 
     /// Returns the spacing of the values of `expr`, or `None` if it uses no variable that a `pi`
     /// chooses. Anything that is computed from such a variable counts as unevenly spaced.
     pub fn spacing_of(&self, expr: &Expr) -> Option<ValueSpacing> {
-        let SpacingEntry { variable, spacing } =
+        let PiVariableSpacing { variable, spacing } =
             self.spacings.iter().find(|entry| expr.free.contains(&entry.variable))?;
         Some(if expr.is_variable(*variable) { spacing.clone() } else { ValueSpacing::Uneven })
     }
@@ -115,7 +115,7 @@ impl Scope {
         &mut self,
         spacing_of_set: impl Fn(usize, &[Value]) -> Result<Option<ValueSpacing>>,
     ) -> Result<()> {
-        for SpacingEntry { variable, spacing } in &mut self.spacings {
+        for PiVariableSpacing { variable, spacing } in &mut self.spacings {
             if *spacing == ValueSpacing::Unknown
                 && let Some(found) = spacing_of_set(*variable, &self.values)?
             {
@@ -126,23 +126,23 @@ impl Scope {
     }
 
     /// Returns the index and the identity of each unbound variable, in order of the index.
-    pub fn unbound_variables(&self) -> impl Iterator<Item = (usize, UnboundVariable)> {
+    pub fn unbound_variables(&self) -> impl Iterator<Item = (usize, UnboundVariableId)> {
         self.unbound.iter().map(|entry| (entry.variable, entry.unbound))
     }
 
     /// Returns the newest unbound variable, or the default if there is none.
-    pub fn newest(&self) -> UnboundVariable {
+    pub fn newest(&self) -> UnboundVariableId {
         self.unbound.iter().map(|entry| entry.unbound).max().unwrap_or_default()
     }
 
     /// Returns the first unbound variable that `part` uses.
-    pub fn needed_by<'a>(&self, part: impl Into<ChildNode<'a>>) -> Option<UnboundVariable> {
+    pub fn needed_by<'a>(&self, part: impl Into<ChildNode<'a>>) -> Option<UnboundVariableId> {
         let part = part.into();
         self.unbound.iter().find(|entry| part.uses(entry.variable)).map(|entry| entry.unbound)
     }
 
     /// Returns this scope with `value` wherever it has the variable `unbound`.
-    pub fn bound(&self, unbound: UnboundVariable, value: &Value) -> Scope {
+    pub fn bound(&self, unbound: UnboundVariableId, value: &Value) -> Scope {
         let mut values = self.values.to_vec();
         for entry in self.unbound.iter().filter(|entry| entry.unbound == unbound) {
             values[entry.variable] = value.clone();

@@ -21,7 +21,7 @@ use crate::number::Number;
 use crate::syntax::{Diagnostic, Kind, Result, Span};
 
 /// The result of one move. The move's weight is `likelihood` times `chance`.
-pub struct Successor {
+pub struct WeightedSuccessorSituation {
     /// The situation after the move. After an action it has no K, which is the caller's to update.
     /// A toss leaves the situation as it was, K included.
     pub situation: OwnedSituation,
@@ -45,14 +45,14 @@ pub fn follow_move(
     chosen: &Move,
     from: &Situation,
     span: Span,
-) -> Result<Successor> {
+) -> Result<WeightedSuccessorSituation> {
     match chosen {
         Move::Act(action, reading_mass) => {
             let (likelihood, situation) = perform(eval, action, from)?;
             let chance = reading_mass.clone().ok_or_else(|| unevenly_spaced_reading(span));
-            Ok(Successor { situation, likelihood, chance })
+            Ok(WeightedSuccessorSituation { situation, likelihood, chance })
         }
-        Move::Toss { chance, .. } => Ok(Successor {
+        Move::Toss { chance, .. } => Ok(WeightedSuccessorSituation {
             situation: from.owned(),
             likelihood: Number::ONE,
             chance: Ok(chance.clone()),

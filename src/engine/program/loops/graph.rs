@@ -1,11 +1,11 @@
 //! Builds the graph of all the nodes that a program with a loop can reach.
 
 use crate::engine::belief::{BeliefUpdater, OiClass};
-use crate::engine::program::execute::{Execution, ExecutionPurpose};
+use crate::engine::program::execute::{ExecutionPurpose, WeightedExecution};
 use crate::engine::program::interpreter::{
-    Continuation, Interpreter, Move, Successor, follow_move,
+    Continuation, Interpreter, Move, WeightedSuccessorSituation, follow_move,
 };
-use crate::engine::program::merging::{BeliefPool, MergeRule, StateKey};
+use crate::engine::program::merging::{BeliefInterner, MergeRule, StateMergeKey};
 use crate::engine::situation::{ActionPattern, Belief, OwnedSituation};
 use crate::engine::work_kind::WorkKind;
 use crate::number::Number;
@@ -22,7 +22,7 @@ const MAX_NODES: usize = 20_000;
 const MAX_SEARCH_WORK: u64 = 20_000_000;
 
 /// One move from a node.
-pub struct LoopEdge {
+pub struct ConfigurationEdge {
     /// The index of the node that the move leads to.
     pub to: usize,
     /// The weight of the move. It has meaning only if the graph's purpose is to sum weights.
@@ -33,29 +33,29 @@ pub struct LoopEdge {
 
 /// A situation with what is left to do there. The situation is the first one met of all those that
 /// the merge rule makes alike.
-pub struct LoopNode {
+pub struct ConfigurationNode {
     pub situation: OwnedSituation,
     continuations: BTreeSet<Continuation>,
     pub may_end: bool,
-    pub edges: Vec<LoopEdge>,
+    pub edges: Vec<ConfigurationEdge>,
 }
 
 /// The node where some executions start, and their weight.
-pub struct LoopStart {
+pub struct WeightedStartNode {
     pub node: usize,
     pub weight: Number,
 }
 
 /// The nodes that a program can reach, in the order in which they were found.
 #[derive(Default)]
-pub struct LoopGraph {
-    pub nodes: Vec<LoopNode>,
-    pub starts: Vec<LoopStart>,
+pub struct ConfigurationGraph {
+    pub nodes: Vec<ConfigurationNode>,
+    pub starts: Vec<WeightedStartNode>,
     /// False if the program kept reaching new nodes, and the search was given up.
     pub is_complete: bool,
 }
 
-impl LoopGraph {
+impl ConfigurationGraph {
     /// Explores `program` from each of `starts`.
     ///
     /// Meeting a limit gives an incomplete graph and no error, unless the search had hardly got
@@ -64,18 +64,18 @@ impl LoopGraph {
         updater: &BeliefUpdater,
         program: &Program,
         variables: &[Value],
-        starts: &[Execution],
+        starts: &[WeightedExecution],
         purpose: ExecutionPurpose,
         rule: &MergeRule,
-    ) -> Result<LoopGraph> {
+    ) -> Result<ConfigurationGraph> {
         let _descent = updater.eval.meter.descend(20, program.span)?;
         let _doing = updater.eval.meter.doing(WorkKind::Looping);
-        let mut explorer = LoopExplorer {
+        let mut explorer = ConfigurationGraphBuilder {
             updater,
             rule,
-            graph: LoopGraph::default(),
+            graph: ConfigurationGraph::default(),
             node_indices: FxHashMap::default(),
-            beliefs: BeliefPool::default(),
+            beliefs: BeliefInterner::default(),
             updates: FxHashMap::default(),
         };
         match explorer.explore(program, variables, starts, purpose) {
@@ -84,7 +84,7 @@ impl LoopGraph {
             {
                 Ok(explorer.graph)
             }
-            is_complete => Ok(LoopGraph { is_complete: is_complete?, ..explorer.graph }),
+            is_complete => Ok(ConfigurationGraph { is_complete: is_complete?, ..explorer.graph }),
         }
     }
 
@@ -101,31 +101,31 @@ impl LoopGraph {
 
 /// What two situations of a loop must agree on to be one node.
 #[derive(PartialEq, Eq, Hash)]
-struct NodeKey {
-    state: StateKey,
+struct ConfigurationKey {
+    state: StateMergeKey,
     /// The id of the belief after merging, if K is kept.
     belief: Option<u64>,
     continuations: BTreeSet<Continuation>,
 }
 
-/// The breadth-first search that builds a [`LoopGraph`].
-struct LoopExplorer<'a> {
+/// The breadth-first search that builds a [`ConfigurationGraph`].
+struct ConfigurationGraphBuilder<'a> {
     updater: &'a BeliefUpdater<'a>,
     rule: &'a MergeRule,
-    graph: LoopGraph,
-    node_indices: FxHashMap<NodeKey, usize>,
-    beliefs: BeliefPool,
+    graph: ConfigurationGraph,
+    node_indices: FxHashMap<ConfigurationKey, usize>,
+    beliefs: BeliefInterner,
     /// The merged result of each update, by the id of the old belief and the observation.
     updates: FxHashMap<(u64, OiClass), Rc<Belief>>,
 }
 
-impl LoopExplorer<'_> {
+impl ConfigurationGraphBuilder<'_> {
     /// Adds nodes and edges to the graph. Returns whether the graph is complete.
     fn explore(
         &mut self,
         program: &Program,
         variables: &[Value],
-        starts: &[Execution],
+        starts: &[WeightedExecution],
         purpose: ExecutionPurpose,
     ) -> Result<bool> {
         let meter = self.updater.eval.meter;
@@ -133,13 +133,14 @@ impl LoopExplorer<'_> {
         let whole_program = interpreter.begin(variables)?;
         let deadline = meter.spent() + MAX_SEARCH_WORK;
 
-        for Execution { situation, weight, .. } in starts {
+        for WeightedExecution { situation, weight, .. } in starts {
             let node = self.node_index(situation.clone(), whole_program.clone())?;
-            self.graph.starts.push(LoopStart { node, weight: weight.clone() });
+            self.graph.starts.push(WeightedStartNode { node, weight: weight.clone() });
         }
 
         for index in 0..MAX_NODES + 10 * starts.len() {
-            let Some(LoopNode { situation, continuations, .. }) = self.graph.nodes.get(index)
+            let Some(ConfigurationNode { situation, continuations, .. }) =
+                self.graph.nodes.get(index)
             else {
                 return Ok(true);
             };
@@ -148,7 +149,7 @@ impl LoopExplorer<'_> {
             self.graph.nodes[index].may_end = moves.may_end;
 
             for (chosen, continuations) in moves.next {
-                let Successor { situation: mut next, mut likelihood, chance } =
+                let WeightedSuccessorSituation { situation: mut next, mut likelihood, chance } =
                     follow_move(self.updater.eval, &chosen, &from.at(), program.span)?;
                 if purpose.sums_weights() {
                     likelihood = &likelihood * &chance?;
@@ -162,7 +163,7 @@ impl LoopExplorer<'_> {
 
                 let to = self.node_index(next, continuations)?;
                 let is_action = matches!(chosen, Move::Act(..));
-                self.graph.nodes[index].edges.push(LoopEdge { to, likelihood, is_action });
+                self.graph.nodes[index].edges.push(ConfigurationEdge { to, likelihood, is_action });
             }
 
             if meter.spent() > deadline {
@@ -182,11 +183,16 @@ impl LoopExplorer<'_> {
         self.updater.eval.meter.spend(60 + 2 * situation.row.len())?;
         let belief = situation.belief.as_ref().map(|belief| belief.id);
         let state = self.rule.state_key(&situation.row, &situation.layout);
-        let key = NodeKey { state, belief, continuations: continuations.clone() };
+        let key = ConfigurationKey { state, belief, continuations: continuations.clone() };
 
         let nodes = &mut self.graph.nodes;
         Ok(*self.node_indices.entry(key).or_insert_with(|| {
-            nodes.push(LoopNode { situation, continuations, may_end: false, edges: vec![] });
+            nodes.push(ConfigurationNode {
+                situation,
+                continuations,
+                may_end: false,
+                edges: vec![],
+            });
             nodes.len() - 1
         }))
     }

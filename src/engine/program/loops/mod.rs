@@ -14,5 +14,5 @@
 mod graph;
 mod solve;
 
-pub use graph::{LoopGraph, LoopNode};
+pub use graph::{ConfigurationGraph, ConfigurationNode};
 pub use solve::solve;

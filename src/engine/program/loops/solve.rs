@@ -1,14 +1,14 @@
 //! Sums over all the executions of a loop, however often they go round,
 //! by solving linear equations.
 
-use super::graph::{LoopGraph, LoopNode};
+use super::graph::{ConfigurationGraph, ConfigurationNode};
 use crate::engine::eval::Evaluator;
 use crate::number::{Number, Tolerance};
-use crate::syntax::{Arithmetic, Kind, Result, Span};
+use crate::syntax::{ArithmeticOperator, Kind, Result, Span};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The equation for one node's value: x = constant + Σ factors\[j\] · xⱼ.
-struct Equation {
+struct NodeValueEquation {
     constant: Number,
     factors: BTreeMap<usize, Number>,
 }
@@ -20,13 +20,13 @@ struct Equation {
 /// `gains` has one number for each node. It is an error if a sum is infinite.
 pub fn solve(
     eval: &Evaluator,
-    graph: &LoopGraph,
+    graph: &ConfigurationGraph,
     gains: Vec<Number>,
     span: Span,
 ) -> Result<Vec<Number>> {
     let add_product = |sum: &mut Number, one: &Number, other: &Number| -> Result<()> {
-        let product = eval.compute(Arithmetic::Multiply, one, other, span)?;
-        *sum = eval.compute(Arithmetic::Add, sum, &product, span)?;
+        let product = eval.compute(ArithmeticOperator::Multiply, one, other, span)?;
+        *sum = eval.compute(ArithmeticOperator::Add, sum, &product, span)?;
         eval.meter.spend(10)
     };
 
@@ -46,7 +46,7 @@ pub fn solve(
         if let Some(again) = pivot.factors.remove(&unknown) {
             let exit = exit_likelihood(&again, span)?;
             for term in pivot.factors.values_mut().chain([&mut pivot.constant]) {
-                *term = eval.compute(Arithmetic::Divide, term, &exit, span)?;
+                *term = eval.compute(ArithmeticOperator::Divide, term, &exit, span)?;
             }
         }
 
@@ -67,7 +67,7 @@ pub fn solve(
 
     // Back substitution: each equation now mentions only the unknowns before it.
     let mut values: Vec<Number> = Vec::new();
-    for Equation { mut constant, factors } in equations {
+    for NodeValueEquation { mut constant, factors } in equations {
         for (other, factor) in &factors {
             add_product(&mut constant, factor, &values[*other])?;
         }
@@ -79,10 +79,10 @@ pub fn solve(
 /// Writes the equation of each node. Edges to a node that leads to no gain are left out, since such
 /// a node is worth 0 however it goes round.
 fn build_equations(
-    graph: &LoopGraph,
+    graph: &ConfigurationGraph,
     predecessors: &[BTreeSet<usize>],
     gains: Vec<Number>,
-) -> Vec<Equation> {
+) -> Vec<NodeValueEquation> {
     let mut leads_to_gain: Vec<bool> = gains.iter().map(|gain| *gain != Number::ZERO).collect();
     let mut waiting: Vec<usize> = (0..gains.len()).filter(|node| leads_to_gain[*node]).collect();
     while let Some(node) = waiting.pop() {
@@ -94,12 +94,12 @@ fn build_equations(
         }
     }
 
-    let equation = |(node, constant): (&LoopNode, Number)| {
+    let equation = |(node, constant): (&ConfigurationNode, Number)| {
         let mut factors = BTreeMap::new();
         for edge in node.edges.iter().filter(|edge| leads_to_gain[edge.to]) {
             *factors.entry(edge.to).or_insert(Number::ZERO) += &edge.likelihood;
         }
-        Equation { constant, factors }
+        NodeValueEquation { constant, factors }
     };
     graph.nodes.iter().zip(gains).map(equation).collect()
 }

@@ -10,7 +10,7 @@ use crate::engine::program::interpreter::{
 use crate::engine::program::rng::SeededRng;
 use crate::engine::program::run_state::{ObservedAction, RunState, StepResult};
 use crate::engine::situation::{
-    ActionPattern, MemoryNeeds, OwnedSituation, RowLayout, StateRef, WeightedStates,
+    ActionPattern, HistoryNeeds, OwnedSituation, RowLayout, StateRef, WeightedStates,
 };
 use crate::engine::work_kind::WorkKind;
 use crate::number::Number;
@@ -32,7 +32,7 @@ pub fn start_simulation(
     eval: &Evaluator,
     seed: u64,
     now: &RunState,
-    essential: &MemoryNeeds,
+    essential: &HistoryNeeds,
 ) -> Result<RunState> {
     let model = eval.model;
     let layout = &now.candidates.layout;
@@ -73,7 +73,7 @@ pub fn simulate(
 ) -> Result<StepResult> {
     let eval = updater.eval;
     let mut actual = eval.model.member(&now.candidates, 0, Some(&now.belief)).at().owned();
-    let nature = NatureSimulator { updater, program, now, rng: RefCell::new(rng) };
+    let nature = ActionSampler { updater, program, now, rng: RefCell::new(rng) };
 
     let actions = if consults_belief(eval, program, None)? {
         nature.draw_move_by_move(&actual)?
@@ -95,21 +95,21 @@ pub fn simulate(
 }
 
 /// One action in the tree of a program's executions.
-struct ListedAction {
+struct ActionTreeNode {
     /// The index of the action before this one.
     previous: Option<usize>,
     action: ActionPattern,
 }
 
 /// Draws the actions of one step.
-struct NatureSimulator<'a> {
+struct ActionSampler<'a> {
     updater: &'a BeliefUpdater<'a>,
     program: &'a Program,
     now: &'a RunState,
     rng: RefCell<SeededRng>,
 }
 
-impl NatureSimulator<'_> {
+impl ActionSampler<'_> {
     /// Lists all executions from `start`, and draws one by its likelihood. Returns `None` if there
     /// are too many to list.
     ///
@@ -118,7 +118,7 @@ impl NatureSimulator<'_> {
         let updater = self.updater;
         let eval = updater.eval;
         let mut interpreter = Interpreter::new(updater, self.program);
-        let mut taken: Vec<ListedAction> = Vec::new();
+        let mut taken: Vec<ActionTreeNode> = Vec::new();
         let mut waiting = vec![(start.clone(), interpreter.begin(&[])?, Number::ONE, None)];
         // The likelihood and the last action of each execution that ends.
         let mut weights = Vec::new();
@@ -138,7 +138,7 @@ impl NatureSimulator<'_> {
                     &weight * &next.likelihood,
                     Some(taken.len()),
                 ));
-                taken.push(ListedAction { previous: last, action: done.clone() });
+                taken.push(ActionTreeNode { previous: last, action: done.clone() });
             }
             if moves.may_end {
                 weights.push(weight);

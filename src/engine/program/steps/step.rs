@@ -4,11 +4,15 @@ use super::straight_line::StraightLineProgram;
 use super::undecided::undecided;
 use crate::engine::belief::{BeliefUpdater, OiClass};
 use crate::engine::eval::Evaluator;
-use crate::engine::program::execute::{Execution, ExecutionPurpose, ExecutionResults, Executor};
+use crate::engine::program::execute::{
+    ExecutionPurpose, ExecutionResults, Executor, WeightedExecution,
+};
 use crate::engine::program::impossible::explain_no_execution;
 use crate::engine::program::nature::simulate;
-use crate::engine::program::run_state::{CandidateGroup, ObservedAction, RunState, StepResult};
-use crate::engine::situation::StateMerger;
+use crate::engine::program::run_state::{
+    ActualStateCandidates, ObservedAction, RunState, StepResult,
+};
+use crate::engine::situation::WeightedStatesBuilder;
 use crate::syntax::{Kind, Result};
 use crate::theory::Program;
 use std::collections::{BTreeMap, BTreeSet};
@@ -48,7 +52,7 @@ pub fn step(
     for state in now.each_candidate(eval) {
         let state = state?;
         eval.meter.spend(20 + state.row().len())?;
-        starts.push(Execution::new(state.at().owned(), state.weight()));
+        starts.push(WeightedExecution::new(state.at().owned(), state.weight()));
     }
 
     let executor =
@@ -122,12 +126,12 @@ fn conclude(
         return Ok(StepResult::Undecided(choices, error));
     };
 
-    let ends: Vec<&Execution> = executions
+    let ends: Vec<&WeightedExecution> = executions
         .ends
         .iter()
         .filter(|end| last_observations.contains(&end.last_observation))
         .collect();
-    let CandidateGroup { belief, candidates } = merge_ends(eval, &ends, now)?;
+    let ActualStateCandidates { belief, candidates } = merge_ends(eval, &ends, now)?;
     let candidate_groups = group_by_earlier_k(eval, ends, now)?;
 
     let next = RunState { candidate_groups, ..RunState::new(belief, candidates) };
@@ -138,14 +142,14 @@ fn conclude(
 /// if there would be just one, or if no question can read an earlier belief.
 fn group_by_earlier_k(
     eval: &Evaluator,
-    ends: Vec<&Execution>,
+    ends: Vec<&WeightedExecution>,
     before: &RunState,
-) -> Result<Vec<CandidateGroup>> {
+) -> Result<Vec<ActualStateCandidates>> {
     if !eval.model.memory.earlier_beliefs {
         return Ok(vec![]);
     }
 
-    let mut groups: BTreeMap<Option<u64>, Vec<&Execution>> = BTreeMap::new();
+    let mut groups: BTreeMap<Option<u64>, Vec<&WeightedExecution>> = BTreeMap::new();
     for end in ends {
         let earlier = end.situation.belief.as_ref().and_then(|belief| belief.earlier.as_ref());
         groups.entry(earlier.map(|link| link.belief.id)).or_default().push(end);
@@ -158,13 +162,17 @@ fn group_by_earlier_k(
 
 /// Turns the situations where some executions end into candidates, with the K of the first.
 /// `ends` must not be empty.
-fn merge_ends(eval: &Evaluator, ends: &[&Execution], before: &RunState) -> Result<CandidateGroup> {
+fn merge_ends(
+    eval: &Evaluator,
+    ends: &[&WeightedExecution],
+    before: &RunState,
+) -> Result<ActualStateCandidates> {
     let first = &ends[0].situation;
-    let mut candidates = StateMerger::new(first.layout.clone(), eval.meter);
+    let mut candidates = WeightedStatesBuilder::new(first.layout.clone(), eval.meter);
     for end in ends {
         candidates.add(&end.situation.row, end.weight.clone(), None)?;
     }
 
     let belief = first.belief.as_ref().unwrap_or(&before.belief).clone();
-    Ok(CandidateGroup { belief, candidates: Rc::new(candidates.finish()) })
+    Ok(ActualStateCandidates { belief, candidates: Rc::new(candidates.finish()) })
 }

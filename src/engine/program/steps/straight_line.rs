@@ -4,7 +4,7 @@
 //! `pi` with no set, as long as the agent observes the same thing whatever its value.
 
 use crate::engine::belief::{BeliefUpdater, FastPathCounts, OiClass, fixed_class};
-use crate::engine::eval::{Evaluator, Variables, extended};
+use crate::engine::eval::{Evaluator, VariableValues, extended};
 use crate::engine::meter::{MAX_ACTIONS, too_many_rounds};
 use crate::engine::program::impossible::explain_impossible_action;
 use crate::engine::program::interpreter::{for_values, round_count};
@@ -166,7 +166,7 @@ fn fixed_arguments(
     args: &[Expr],
     variables: &[Value],
     UnboundVariables(unbound): &UnboundVariables,
-) -> Result<Option<Variables>> {
+) -> Result<Option<VariableValues>> {
     let is_passed_once =
         |variable: &usize| args.iter().filter(|arg| arg.is_variable(*variable)).count() == 1;
     let is_plain = |arg: &Expr| {
