@@ -3,7 +3,7 @@
 use super::screen::Screen;
 use crate::files::{Branch, Work};
 use crate::run::{caught, to_json};
-use crate::session::{Export, ExportFormat, Refusal, Request, RunWithCaches, Session};
+use crate::session::{CachedRun, Export, ExportFormat, Refusal, Request, Session};
 use crate::syntax::Result;
 use crate::views::StageSelection;
 use crate::views::shared::ViewOptions;
@@ -26,14 +26,14 @@ impl Session {
     ///
     /// An error means that the scenario cannot start, or that the watcher stopped the work.
     pub fn respond(&mut self, request: &Request) -> Result<Reply> {
-        self.with_document(&request.work, |document| {
-            let applied = document.apply(request)?;
-            let (inputs, replays) = document.view_inputs(&applied.work, &applied.options)?;
+        self.with_cached_run(&request.work, |cached_run| {
+            let applied = cached_run.apply(request)?;
+            let (inputs, replays) = cached_run.view_inputs(&applied.work, &applied.options)?;
             let screen = Screen::new(&inputs, &mut replays.ask)?;
             let exported = request
                 .export
                 .as_ref()
-                .map(|wanted| export(document, wanted, &applied.work, &request.view))
+                .map(|wanted| export(cached_run, wanted, &applied.work, &request.view))
                 .transpose()?;
             Ok(Reply {
                 work: applied.work,
@@ -47,7 +47,7 @@ impl Session {
 }
 
 fn export(
-    document: &mut RunWithCaches,
+    cached_run: &mut CachedRun,
     export: &Export,
     work: &Work,
     options: &ViewOptions,
@@ -57,11 +57,11 @@ fn export(
         Export::Csv => ExportFormat::Csv,
         Export::Latex => ExportFormat::Latex,
         Export::Answer(question) => {
-            return Ok(match caught(document.answer(question, work.step))? {
+            return Ok(match caught(cached_run.answer(question, work.step))? {
                 Ok(answer) => to_json(&answer),
                 Err(error) => to_json(&BTreeMap::from([("error", error.sentences())])),
             });
         }
     };
-    document.file(format, work, options, StageSelection::default())
+    cached_run.file(format, work, options, StageSelection::default())
 }

@@ -1,6 +1,6 @@
 //! Makes the files that the page offers for download.
 
-use super::document::RunWithCaches;
+use super::cached_run::CachedRun;
 use super::query::ExportFormat;
 use crate::course::SHOWN;
 use crate::drawing::svg_file;
@@ -17,8 +17,8 @@ use crate::views::{StageContent, StageSelection, ViewChosenAtStep};
 /// The last step on a worksheet.
 const LONGEST_WORKSHEET: usize = 40;
 
-impl RunWithCaches {
-    /// Makes the text of a file in `format`. The document must be turned to `work`.
+impl CachedRun {
+    /// Makes the text of a file in `format`. The cached run must be turned to `work`.
     pub fn file(
         &mut self,
         format: ExportFormat,

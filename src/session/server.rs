@@ -1,6 +1,6 @@
 //! Answers requests, keeping the run from one to the next.
 
-use super::document::{RequestOutcome, RunWithCaches};
+use super::cached_run::{CachedRun, RequestOutcome};
 use super::messages::Request;
 use super::query::{SessionQuery, SessionQueryKind, SessionResponse, StepResponse};
 use crate::engine::Watcher;
@@ -11,11 +11,11 @@ use std::rc::Rc;
 
 /// Turns a student's work into what the page shows, redoing only the steps that have changed.
 pub struct Session {
-    /// The document of the last scenario that gave an answer.
-    open: Option<RunWithCaches>,
-    /// The document of a scenario that has not yet given an answer. It replaces `open` once it
+    /// The cached run of the last scenario that gave an answer.
+    open: Option<CachedRun>,
+    /// The cached run of a scenario that has not yet given an answer. It replaces `open` once it
     /// does.
-    trial: Option<RunWithCaches>,
+    trial: Option<CachedRun>,
     watcher: Rc<RefCell<Watcher>>,
 }
 
@@ -38,10 +38,10 @@ impl Session {
         let SessionQuery { request, selection, kind } = query;
         let Request { work, view, .. } = request;
         let watcher = self.watcher.clone();
-        self.with_document(work, |document| match kind {
+        self.with_cached_run(work, |cached_run| match kind {
             SessionQueryKind::Step => {
-                let RequestOutcome { work, options, refusal, left } = document.apply(request)?;
-                let view_model = document.view_model(&work, &options, *selection)?;
+                let RequestOutcome { work, options, refusal, left } = cached_run.apply(request)?;
+                let view_model = cached_run.view_model(&work, &options, *selection)?;
                 Ok(SessionResponse::Step(Box::new(StepResponse {
                     work,
                     view_model,
@@ -50,24 +50,24 @@ impl Session {
                 })))
             }
             SessionQueryKind::File(format) => {
-                let work = document.turn_to(work, view)?;
-                document.file(*format, &work, view, *selection).map(SessionResponse::File)
+                let work = cached_run.turn_to(work, view)?;
+                cached_run.file(*format, &work, view, *selection).map(SessionResponse::File)
             }
             SessionQueryKind::Gradebook(files) => {
                 Gradebook::new(&work.source, files, watcher).map(SessionResponse::Gradebook)
             }
             SessionQueryKind::Answer(question) => {
-                let step = document.turn_to(work, view)?.step;
-                document.answer(question, step).map(SessionResponse::Answer)
+                let step = cached_run.turn_to(work, view)?.step;
+                cached_run.answer(question, step).map(SessionResponse::Answer)
             }
         })
     }
 
-    /// Runs `task` on the document for the work's scenario, which is made if there is none yet.
-    pub(crate) fn with_document<T>(
+    /// Runs `task` on the cached run for the work's scenario, which is made if there is none yet.
+    pub(crate) fn with_cached_run<T>(
         &mut self,
         work: &Work,
-        task: impl FnOnce(&mut RunWithCaches) -> Result<T>,
+        task: impl FnOnce(&mut CachedRun) -> Result<T>,
     ) -> Result<T> {
         if let Some(open) = self.open.as_mut().filter(|open| open.is_for(work)) {
             return task(open);
@@ -75,7 +75,7 @@ impl Session {
 
         let mut trial = match self.trial.take().filter(|trial| trial.is_for(work)) {
             Some(trial) => trial,
-            None => RunWithCaches::new(work, self.watcher.clone())?,
+            None => CachedRun::new(work, self.watcher.clone())?,
         };
 
         let result = task(&mut trial);

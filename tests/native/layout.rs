@@ -79,7 +79,8 @@ impl Visit<'_> for Module {
 /// Every file in a folder of `src`, but for the command's.
 fn modules() -> BTreeMap<Path, Module> {
     let library = SOURCE.dirs().filter(|folder| !folder.path().ends_with("cli"));
-    let (mut all, mut folders) = (BTreeMap::new(), library.collect::<Vec<_>>());
+    let mut all = BTreeMap::new();
+    let mut folders: Vec<_> = library.collect();
     while let Some(folder) = folders.pop() {
         folders.extend(folder.dirs());
         for file in folder

@@ -56,7 +56,8 @@ impl Recording {
 }
 
 fn record_session(each: &Lesson) -> String {
-    let (mut session, mut recording) = (Session::default(), Recording::default());
+    let mut session = Session::default();
+    let mut recording = Recording::default();
     let first = session.respond(&lesson(each.name, 0)).unwrap().screen;
     recording.each("control", &first.controls);
     recording.each("knob", first.knobs.iter().map(|knob| (&knob.name, &knob.choices)));

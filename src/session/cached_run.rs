@@ -19,7 +19,7 @@ use std::rc::Rc;
 const MOST_CHOICES: usize = 24;
 
 /// The run of one scenario with one seed, and all that is cached about it.
-pub struct RunWithCaches {
+pub struct CachedRun {
     run: ScenarioRun,
     replays: ReplayTimelineCaches,
     axis: AxisFluent,
@@ -46,11 +46,11 @@ enum AddStepsResult {
     Refused(Refusal),
 }
 
-impl RunWithCaches {
-    pub fn new(work: &Work, watcher: Rc<RefCell<Watcher>>) -> Result<RunWithCaches> {
+impl CachedRun {
+    pub fn new(work: &Work, watcher: Rc<RefCell<Watcher>>) -> Result<CachedRun> {
         let run = ScenarioRun::new(&work.source, work.seed, watcher)?;
         let answer_key = (!AnswerKey::is_needed(&run.script)).then(AnswerKey::default);
-        Ok(RunWithCaches {
+        Ok(CachedRun {
             run,
             replays: ReplayTimelineCaches::default(),
             axis: AxisFluent::default(),
@@ -59,7 +59,7 @@ impl RunWithCaches {
         })
     }
 
-    /// Whether `work` has this document's scenario and seed.
+    /// Whether `work` has this cached run's scenario and seed.
     pub fn is_for(&self, work: &Work) -> bool {
         self.run.script.source == work.source && self.run.seed == work.seed
     }
@@ -124,7 +124,7 @@ impl RunWithCaches {
         })
     }
 
-    /// What the views of the work's step are built from. The document must be turned to the work.
+    /// What the views of the work's step are built from. The cached run must be turned to the work.
     pub fn view_inputs<'a>(
         &'a mut self,
         work: &'a Work,
@@ -136,7 +136,7 @@ impl RunWithCaches {
         Ok((inputs, &mut self.replays))
     }
 
-    /// Builds the view model of the work's step. The document must be turned to the work.
+    /// Builds the view model of the work's step. The cached run must be turned to the work.
     pub fn view_model(
         &mut self,
         work: &Work,
@@ -147,7 +147,7 @@ impl RunWithCaches {
         ViewModel::new(&inputs, selection, replays)
     }
 
-    /// How many quizzes the script has. The document must have been turned to some work.
+    /// How many quizzes the script has. The cached run must have been turned to some work.
     pub(super) fn quiz_count(&self) -> usize {
         self.answer_key
             .as_ref()
