@@ -16,15 +16,7 @@
 //! - A view that cannot be built becomes `StageContent::Unavailable`, and the rest of the page stays.
 //! - Nothing here knows of the browser, so all of it is tested natively.
 //!
-//! # Adding a view
-//!
-//! 1. Give it a variant of `syntax::StageView`, with the word that a script uses for it and the name
-//!    of its tab.
-//! 2. Make a folder with its data, `applies`, `build` and its `View` implementation.
-//! 3. List it in `stage.rs`: in `StageContent`, `as_view`, `offered_views` and `build_view`.
-//!
-//! The page then shows its tab, picture, legend and tables, and exports them. Only a view with
-//! controls of its own needs a component in `ui`.
+//! `docs/architecture.md` lists what a new view needs.
 
 pub mod axioms;
 pub mod bars;

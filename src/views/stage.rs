@@ -1,6 +1,4 @@
 //! The list of views: which ones a step offers, which one is on the stage, and what it shows.
-//!
-//! This is the only file outside a view's own folder that has to know of every view.
 
 use super::axioms::AxiomsView;
 use super::bars;
