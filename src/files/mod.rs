@@ -38,6 +38,6 @@ pub use gradebook::{Gradebook, mark};
 pub use hand_in::{HandIn, UploadedHandIn};
 pub use model_text::model_text;
 pub use scenario_file::scenario;
-pub use sheet::{ParsedSheet, Sheet};
+pub use sheet::{ParsedPastedNumbers, Sheet};
 pub use snippets::{AppUrls, EmbedSnippets};
 pub use work::{Branch, Work};

@@ -52,7 +52,7 @@ pub enum Declaration {
     },
     /// The lines of a `lesson` block, each a key and a text.
     Lesson(Vec<(String, String)>),
-    View(Vec<ViewHintLine>),
+    View(Vec<ViewBlockLine>),
     Words(Vec<WordsBlockLine>),
 }
 
@@ -109,7 +109,7 @@ pub struct GaussianEquation {
 
 /// One line of a `view` block.
 #[derive(Clone, Debug)]
-pub enum ViewHintLine {
+pub enum ViewBlockLine {
     Axis(Term),
     Split(Term),
     Cells(Term),

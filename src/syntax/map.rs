@@ -8,7 +8,9 @@
 //! legend, and a `view` block.
 
 use super::diagnostic::{Kind, Result, Span};
-use super::file::{Declaration, LegendLine, MapDeclaration, ParameterizedDefinition, ViewHintLine};
+use super::file::{
+    Declaration, LegendLine, MapDeclaration, ParameterizedDefinition, ViewBlockLine,
+};
 use super::lexer::Lexeme;
 use super::parser::Parser;
 use super::term::{Application, MapCellMask, Name, Term, TermKind, VariableBinder};
@@ -82,8 +84,8 @@ impl Parser {
         }
 
         declarations.push(Declaration::View(vec![
-            ViewHintLine::Map(self.name_as_term(&x)?, self.name_as_term(&y)?),
-            ViewHintLine::Drawn(Rc::new(floor_plan)),
+            ViewBlockLine::Map(self.name_as_term(&x)?, self.name_as_term(&y)?),
+            ViewBlockLine::Drawn(Rc::new(floor_plan)),
         ]));
         Ok(declarations)
     }

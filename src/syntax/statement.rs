@@ -29,7 +29,7 @@ use super::decode::check_size;
 use super::diagnostic::{Diagnostic, Kind, Result, suggestion};
 use super::file::{
     ActionClause, Declaration, FluentArgumentDomain, GaussianEquation, ParameterizedDefinition,
-    ParsedFile, ScriptCommand, ViewHintLine,
+    ParsedFile, ScriptCommand, ViewBlockLine,
 };
 use super::lexer::{CLAUSES, Lexeme, STATEMENTS};
 use super::parser::Parser;
@@ -351,31 +351,31 @@ impl Parser {
         }
     }
 
-    fn view_hint(&mut self) -> Result<ViewHintLine> {
+    fn view_hint(&mut self) -> Result<ViewBlockLine> {
         Ok(if self.take("axis") {
-            ViewHintLine::Axis(self.expression()?)
+            ViewBlockLine::Axis(self.expression()?)
         } else if self.take("cells") {
-            ViewHintLine::Cells(self.expression()?)
+            ViewBlockLine::Cells(self.expression()?)
         } else if self.take("split") {
-            ViewHintLine::Split(self.expression()?)
+            ViewBlockLine::Split(self.expression()?)
         } else if self.take("doors") {
-            ViewHintLine::Doors(self.expression()?)
+            ViewBlockLine::Doors(self.expression()?)
         } else if self.take("slippery") {
-            ViewHintLine::Slippery(self.expression()?)
+            ViewBlockLine::Slippery(self.expression()?)
         } else if self.take("landmark") {
-            ViewHintLine::Landmark(self.text()?, self.expression()?)
+            ViewBlockLine::Landmark(self.text()?, self.expression()?)
         } else if self.take("cliff") {
-            ViewHintLine::Cliff(self.expression()?)
+            ViewBlockLine::Cliff(self.expression()?)
         } else if self.take("walls") {
-            ViewHintLine::Walls
+            ViewBlockLine::Walls
         } else if self.take("map") {
             let x = self.expression()?;
             self.expect(",", "view { map x, y }")?;
-            ViewHintLine::Map(x, self.expression()?)
+            ViewBlockLine::Map(x, self.expression()?)
         } else if self.take("solid") {
-            ViewHintLine::Solid(self.name("view { solid wall }")?)
+            ViewBlockLine::Solid(self.name("view { solid wall }")?)
         } else if self.take("ring") {
-            ViewHintLine::Ring
+            ViewBlockLine::Ring
         } else {
             let keys = [
                 "axis", "cells", "split", "doors", "slippery", "cliff", "landmark", "walls",

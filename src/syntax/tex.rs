@@ -8,7 +8,7 @@ use roxmltree::{Document, Node};
 const MOST_COMMANDS: usize = 100;
 
 /// A pair of HTML tags that the converter puts around text, and the class that replaces them.
-struct HtmlTagStyle {
+struct TexTagReplacement {
     open: &'static str,
     close: &'static str,
     class: &'static str,
@@ -16,25 +16,25 @@ struct HtmlTagStyle {
 
 /// The converter styles text with HTML, which cannot stand inside the page's MathML. Each pair of
 /// its tags becomes a class of the `mtext` around it, which `static/style/math.css` draws.
-const TEXT_STYLES: [HtmlTagStyle; 10] = [
-    HtmlTagStyle { open: "<b><i>", close: "</i></b>", class: "bold italic" },
-    HtmlTagStyle { open: "<b>", close: "</b>", class: "bold" },
-    HtmlTagStyle { open: "<i>", close: "</i>", class: "italic" },
-    HtmlTagStyle { open: "<em>", close: "</em>", class: "italic" },
-    HtmlTagStyle { open: "<code>", close: "</code>", class: "monospace" },
-    HtmlTagStyle { open: "<s>", close: "</s>", class: "struck" },
-    HtmlTagStyle { open: "<u>", close: "</u>", class: "underlined" },
-    HtmlTagStyle {
+const TEXT_STYLES: [TexTagReplacement; 10] = [
+    TexTagReplacement { open: "<b><i>", close: "</i></b>", class: "bold italic" },
+    TexTagReplacement { open: "<b>", close: "</b>", class: "bold" },
+    TexTagReplacement { open: "<i>", close: "</i>", class: "italic" },
+    TexTagReplacement { open: "<em>", close: "</em>", class: "italic" },
+    TexTagReplacement { open: "<code>", close: "</code>", class: "monospace" },
+    TexTagReplacement { open: "<s>", close: "</s>", class: "struck" },
+    TexTagReplacement { open: "<u>", close: "</u>", class: "underlined" },
+    TexTagReplacement {
         open: r#"<span style="font-variant-caps: small-caps">"#,
         close: "</span>",
         class: "small-caps",
     },
-    HtmlTagStyle {
+    TexTagReplacement {
         open: r#"<span class="math-core-sans-serif-font">"#,
         close: "</span>",
         class: "sans-serif",
     },
-    HtmlTagStyle {
+    TexTagReplacement {
         open: r#"<span class="math-core-serif-font">"#,
         close: "</span>",
         class: "serif",
@@ -73,7 +73,7 @@ pub fn typeset(tex: &str, layout: MathLayout) -> Result<String, String> {
     };
     let converted = converter.convert_with_local_state(tex, display);
     let mut mathml = converted.map_err(|error| error.to_string())?.mathml;
-    for HtmlTagStyle { open, close, class } in TEXT_STYLES {
+    for TexTagReplacement { open, close, class } in TEXT_STYLES {
         mathml = mathml.replace(&format!(">{open}"), &format!(r#" class="{class}">"#));
         mathml = mathml.replace(close, "");
     }

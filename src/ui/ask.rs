@@ -4,12 +4,12 @@ use super::dispatch::use_dispatch;
 use super::widgets::{Button, TextField};
 use crate::state::{AskCardAction, UnsubmittedInputId};
 use crate::views::ViewModel;
-use crate::views::panels::{Asked, QuestionLabel};
+use crate::views::panels::{AskQuestionLabel, Asked};
 use std::rc::Rc;
 use yew::prelude::*;
 
 /// A question and its answer, for a list item.
-pub fn answer(asked: &Asked, QuestionLabel { label, reading }: &QuestionLabel) -> Html {
+pub fn answer(asked: &Asked, AskQuestionLabel { label, reading }: &AskQuestionLabel) -> Html {
     html! {
         <>
             if let Some(label) = label {

@@ -10,7 +10,7 @@ use crate::state::{
     PredictAction, WorkOrigin,
 };
 use crate::views::ViewModel;
-use crate::views::panels::{AdjustableConstant, LessonNote, QuestionLabel};
+use crate::views::panels::{AdjustableConstant, AskQuestionLabel, LessonNote};
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -104,7 +104,7 @@ pub fn LessonCard(props: &LessonCardProps) -> Html {
             if !view_model.shown.is_empty() {
                 <ul class="answers">
                     for shown in &view_model.shown {
-                        <li>{ answer(shown, &QuestionLabel::default()) }</li>
+                        <li>{ answer(shown, &AskQuestionLabel::default()) }</li>
                     }
                 </ul>
             }

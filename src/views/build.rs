@@ -42,7 +42,7 @@ impl ViewModel {
         model.views = offered_views(inputs)?;
         model.view = view_on_stage(inputs, selection, &model.views);
 
-        let all_squares = map_squares(inputs, model.view)?;
+        let all_squares = squares_for_explanation(inputs, model.view)?;
         model.add_explanation(inputs, all_squares.as_ref())?;
 
         let is_drawn_on_map = draws_the_map(Some(model.view), inputs.context.model());
@@ -198,7 +198,7 @@ impl ViewModel {
 }
 
 /// The map's squares, if Map is on the stage, or if the scenario is a map and Bars is not.
-fn map_squares(inputs: &ViewInputs, view: StageView) -> Result<Option<MapSquareBins>> {
+fn squares_for_explanation(inputs: &ViewInputs, view: StageView) -> Result<Option<MapSquareBins>> {
     let goes_by_map =
         view == StageView::Map || (view != StageView::Bars && is_a_map(inputs.context.model()));
     if goes_by_map { inputs.context.timeline().map_squares(inputs.step) } else { Ok(None) }

@@ -6,6 +6,9 @@
 //! and implements the [`View`](shared::View) trait, which gives its picture, tables and legend.
 //! [`panels`] holds what stands around the stage, and [`shared`] what several views use.
 //!
+//! Two other things are called a view. A scenario's `view` block describes its corridor or map, and
+//! `ViewOptions`, which the crate exports as `View`, holds the student's choice of axis, zoom and so on.
+//!
 //! Start with `view_model.rs` for what is built, and `build.rs` for the order in which it is built.
 //!
 //! # Invariants

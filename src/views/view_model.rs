@@ -3,7 +3,7 @@
 use super::axioms::AxiomsView;
 use super::game::GameView;
 use super::panels::{
-    ActionButton, AdjustableConstant, Asked, FigurePanel, LessonNote, NoiseChart, QuestionLabel,
+    ActionButton, AdjustableConstant, AskQuestionLabel, Asked, FigurePanel, LessonNote, NoiseChart,
     RichText, SuggestedQuestion,
 };
 use super::shared::{
@@ -90,7 +90,7 @@ pub struct ViewModel {
     // Ask.
     pub asked: Vec<Asked>,
     /// How to caption each of the `asked`.
-    pub question_labels: Vec<QuestionLabel>,
+    pub question_labels: Vec<AskQuestionLabel>,
     /// Questions to offer.
     pub suggestions: Vec<SuggestedQuestion>,
 }

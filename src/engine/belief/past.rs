@@ -18,7 +18,7 @@ const FURTHEST_AGO: usize = 1000;
 
 /// The circumstances in which a part of the theory is read.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct PastReadContext {
+struct MemoryAnalysisContext {
     when: PastTimeReference,
     /// Whether the part is read in a situation that the agent only imagines.
     is_imagined: bool,
@@ -29,13 +29,13 @@ struct PastReadContext {
     is_ahead: bool,
 }
 
-const ACTUAL: PastReadContext = PastReadContext {
+const ACTUAL: MemoryAnalysisContext = MemoryAnalysisContext {
     when: PastTimeReference::NOW,
     is_imagined: false,
     has_branched: false,
     is_ahead: false,
 };
-const IMAGINED: PastReadContext = PastReadContext { is_imagined: true, ..ACTUAL };
+const IMAGINED: MemoryAnalysisContext = MemoryAnalysisContext { is_imagined: true, ..ACTUAL };
 
 /// Returns what a run must remember for `roots`, and for the theory's actions and `actual`
 /// sentences.
@@ -50,7 +50,7 @@ pub fn memory_for<'a>(
     analysis.enqueue(theory.actual.iter().map(ChildNode::Expr), ACTUAL);
     for action in &theory.actions {
         analysis.enqueue(action.clauses(), IMAGINED);
-        analysis.enqueue(action.oi_clauses(), PastReadContext { is_ahead: true, ..ACTUAL });
+        analysis.enqueue(action.oi_clauses(), MemoryAnalysisContext { is_ahead: true, ..ACTUAL });
     }
     analysis.finish()
 }
@@ -60,7 +60,7 @@ pub fn memory_for<'a>(
 pub fn memory_inside_program<'a>(eval: &Evaluator<'a>, roots: Vec<ChildNode<'a>>) -> HistoryNeeds {
     let mut analysis =
         HistoryNeedsAnalysis { eval, memory: HistoryNeeds::default(), waiting: Vec::new() };
-    analysis.enqueue(roots, PastReadContext { is_ahead: true, ..IMAGINED });
+    analysis.enqueue(roots, MemoryAnalysisContext { is_ahead: true, ..IMAGINED });
     analysis.finish()
 }
 
@@ -74,14 +74,14 @@ struct HistoryNeedsAnalysis<'e, 'a> {
 /// A part that has yet to be analysed.
 struct PendingSubexpression<'a> {
     part: ChildNode<'a>,
-    context: PastReadContext,
+    context: MemoryAnalysisContext,
 }
 
 impl<'a> HistoryNeedsAnalysis<'_, 'a> {
     fn enqueue(
         &mut self,
         parts: impl IntoIterator<Item = ChildNode<'a>>,
-        context: PastReadContext,
+        context: MemoryAnalysisContext,
     ) {
         self.waiting.extend(parts.into_iter().map(|part| PendingSubexpression { part, context }));
     }
@@ -98,7 +98,7 @@ impl<'a> HistoryNeedsAnalysis<'_, 'a> {
                 ChildNode::Expr(expr) => self.expr(expr, context),
                 ChildNode::Set(_) => self.enqueue(part.children(), context),
                 ChildNode::Program(program) => {
-                    self.program(program, PastReadContext { is_ahead: true, ..context })
+                    self.program(program, MemoryAnalysisContext { is_ahead: true, ..context })
                 }
             }
         }
@@ -107,15 +107,15 @@ impl<'a> HistoryNeedsAnalysis<'_, 'a> {
 
     /// Notes that K is asked about, and returns the context in which the inside of the question is
     /// read.
-    fn consult_k(&mut self, context: PastReadContext) -> PastReadContext {
+    fn consult_k(&mut self, context: MemoryAnalysisContext) -> MemoryAnalysisContext {
         self.memory.earlier_beliefs |= context.when != PastTimeReference::NOW;
         self.memory.nested |= context.is_imagined;
-        PastReadContext { is_ahead: context.is_ahead, ..IMAGINED }
+        MemoryAnalysisContext { is_ahead: context.is_ahead, ..IMAGINED }
     }
 
     /// Notes what an expression itself needs, and queues its children in their contexts.
-    fn expr(&mut self, expr: &'a Expr, context: PastReadContext) {
-        let at = |when| PastReadContext { when, ..context };
+    fn expr(&mut self, expr: &'a Expr, context: MemoryAnalysisContext) {
+        let at = |when| MemoryAnalysisContext { when, ..context };
         let inner = match (&*expr.kind, context.when) {
             (ExprKind::Fluent(term), when) if when != PastTimeReference::NOW => {
                 Rc::make_mut(&mut self.memory.actual).insert((term.fluent, when));
@@ -147,7 +147,7 @@ impl<'a> HistoryNeedsAnalysis<'_, 'a> {
                 } else {
                     context
                 };
-                PastReadContext {
+                MemoryAnalysisContext {
                     has_branched: when != PastTimeReference::NOW,
                     is_ahead: true,
                     ..start
@@ -167,7 +167,7 @@ impl<'a> HistoryNeedsAnalysis<'_, 'a> {
 
     /// Notes what a question about K needs. Returns true if the question reconstructs the past from
     /// earlier beliefs, so that states need not remember what its parts read.
-    fn modal(&mut self, modal: &'a EpistemicExpr, context: PastReadContext) -> bool {
+    fn modal(&mut self, modal: &'a EpistemicExpr, context: MemoryAnalysisContext) -> bool {
         self.memory.counts |= matches!(modal.question, EpistemicExprKind::Situations);
         self.memory.evidence |= matches!(modal.question, EpistemicExprKind::Evidence);
         let is_gaussian = modal.closed_form.is_some() && can_be_smoothed(modal);
@@ -197,7 +197,7 @@ impl<'a> HistoryNeedsAnalysis<'_, 'a> {
     }
 
     /// Notes what a program itself needs, and queues its parts and the clauses that it uses.
-    fn program(&mut self, program: &'a Program, context: PastReadContext) {
+    fn program(&mut self, program: &'a Program, context: MemoryAnalysisContext) {
         let theory = self.eval.theory();
         match &*program.kind {
             ProgramKind::Act { action, .. } => {

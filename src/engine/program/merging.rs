@@ -70,7 +70,7 @@ struct ReadablePastSlots {
 
 /// A state, cut down to what can be read. States with equal keys are alike.
 #[derive(PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct StateMergeKey {
+pub struct ReadableState {
     values: Vec<ValueCode>,
     time: usize,
 }
@@ -91,7 +91,7 @@ pub enum BeliefMergeKey {
     Itself(u64),
     /// All that can be read of a belief, when earlier beliefs cannot be.
     Weighted {
-        states: BTreeMap<StateMergeKey, WeightAndHistoryCount>,
+        states: BTreeMap<ReadableState, WeightAndHistoryCount>,
         gaussian: Option<Rc<MultivariateNormal>>,
         evidence: Option<Number>,
         introspective: bool,
@@ -124,7 +124,7 @@ impl MergeRule {
     }
 
     /// Cuts the state in `row` down to what can be read.
-    pub fn state_key(&self, row: &[ValueCode], layout: &RowLayout) -> StateMergeKey {
+    pub fn state_key(&self, row: &[ValueCode], layout: &RowLayout) -> ReadableState {
         let is_read = |SlotAtTime { time, slot }: &SlotAtTime| {
             let covers = |ReadablePastSlots { slots, when }: &ReadablePastSlots| {
                 slots.contains(slot) && when.moments(layout.time).contains(time)
@@ -135,7 +135,7 @@ impl MergeRule {
         let present = self.slots.iter().map(|slot| row[*slot]);
         let past = layout.past.iter().zip(&row[layout.slots..]);
         let past = past.filter(|(column, _)| is_read(column)).map(|(_, code)| *code);
-        StateMergeKey {
+        ReadableState {
             values: present.chain(past).collect(),
             time: layout.time.min(self.latest_distinct_time),
         }

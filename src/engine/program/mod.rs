@@ -34,7 +34,7 @@ mod run_state;
 mod steps;
 
 pub use interpreter::{Continuation, Interpreter, Move, follow_move, round_count};
-pub use merging::{BeliefMergeKey, MergeRule, StateMergeKey};
+pub use merging::{BeliefMergeKey, MergeRule, ReadableState};
 pub use nature::start_simulation;
 pub use preview::{PreviewNode, ProgramPreview, preview};
 pub use questions::{ExecutionRandomVariable, ProgramQueryEvaluator};

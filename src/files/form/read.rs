@@ -2,7 +2,7 @@
 
 use super::fields::{Field, FieldError, Form, Profile};
 use super::weights::{MAX_BITS, WeightTable, WeightTableDomain};
-use crate::files::sheet::{ParsedSheet, Sheet};
+use crate::files::sheet::{ParsedPastedNumbers, Sheet};
 use crate::number::Number;
 use crate::syntax::{members, stretches};
 
@@ -114,7 +114,10 @@ impl Form {
 
     /// Parses the prior's field or a table of noise. Returns how the text was interpreted, and the
     /// weights that it gives.
-    fn interpret_weights(&self, field: Field) -> Result<(ParsedSheet, WeightTable), FieldError> {
+    fn interpret_weights(
+        &self,
+        field: Field,
+    ) -> Result<(ParsedPastedNumbers, WeightTable), FieldError> {
         let (key, keys) = match field {
             Field::Table(profile) => (
                 "error",
@@ -128,7 +131,8 @@ impl Form {
 
         let fit = |sheet: &Sheet| keys.weigh(sheet).map(drop);
         let blame = |error| (field, error);
-        let interpretation = ParsedSheet::weights(self.get(field), key, fit).map_err(blame)?;
+        let interpretation =
+            ParsedPastedNumbers::weights(self.get(field), key, fit).map_err(blame)?;
         let table = keys.weigh(&interpretation.sheet).map_err(blame)?;
         Ok((interpretation, table))
     }

@@ -14,7 +14,7 @@ pub struct Sheet {
 }
 
 /// The way that a text was read.
-pub struct ParsedSheet {
+pub struct ParsedPastedNumbers {
     pub sheet: Sheet,
     /// A description of each part of the text that was left out.
     skipped: Vec<String>,
@@ -79,14 +79,14 @@ fn is_list(grid: &NumberGrid) -> bool {
     (grid.rows.len() == 1 && !is_lone_pair) || grid.rows.iter().all(|row| row.numbers.len() == 1)
 }
 
-impl ParsedSheet {
+impl ParsedPastedNumbers {
     /// Reads weights, as a list or with their keys, whichever `fit` accepts. `fit` says what is
     /// wrong with a sheet that it refuses. `key` is what one key is called, such as `cell`.
     pub fn weights(
         text: &str,
         key: &str,
         fit: impl Fn(&Sheet) -> Result<(), String>,
-    ) -> Result<ParsedSheet, String> {
+    ) -> Result<ParsedPastedNumbers, String> {
         let grid = NumberGrid::read(text)?;
         if is_list(&grid)
             && grid.rows.len() > 1
@@ -112,12 +112,12 @@ impl ParsedSheet {
                 (Err(pair_error), Err(_)) => return Err(pair_error),
             },
         };
-        Ok(ParsedSheet { sheet, skipped: grid.skipped })
+        Ok(ParsedPastedNumbers { sheet, skipped: grid.skipped })
     }
 
     /// Reads sensor readings in order. Every number is a reading, unless the headings single out
     /// one row or column.
-    pub fn readings(text: &str) -> Result<ParsedSheet, String> {
+    pub fn readings(text: &str) -> Result<ParsedPastedNumbers, String> {
         let mut grid = NumberGrid::read(text)?;
         let named =
             grid.headings.iter().positions(|heading| is_value_heading(heading)).exactly_one().ok();
@@ -147,7 +147,7 @@ impl ParsedSheet {
             }
             _ => as_list(&grid),
         };
-        Ok(ParsedSheet { sheet, skipped: grid.skipped })
+        Ok(ParsedPastedNumbers { sheet, skipped: grid.skipped })
     }
 
     /// Says how the text was read. `what` is what one value is called, such as `weight`.

@@ -11,7 +11,7 @@
 //!   *keys*, such as weights beside the positions that they belong to. The result is a [`Sheet`].
 //!
 //! Text that could mean two things is refused, with a message that says how to make it clear. An
-//! [`ParsedSheet`] records the headings, totals and columns of numbers that were left out, so
+//! [`ParsedPastedNumbers`] records the headings, totals and columns of numbers that were left out, so
 //! that the page can say how the text was read.
 //!
 //! Read `interpretation.rs` first.
@@ -20,4 +20,4 @@ mod cells;
 mod grid;
 mod interpretation;
 
-pub use interpretation::{ParsedSheet, Sheet};
+pub use interpretation::{ParsedPastedNumbers, Sheet};

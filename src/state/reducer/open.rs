@@ -3,7 +3,7 @@
 use super::reaction::{ReducerResult, ask};
 use super::{edit, marking, progress, step};
 use crate::course::LESSONS;
-use crate::files::{HandIn, ParsedSheet, UploadedHandIn, Work};
+use crate::files::{HandIn, ParsedPastedNumbers, UploadedHandIn, Work};
 use crate::session::{Request, SessionQueryKind};
 use crate::state::action::{
     DialogKind, EditAction, FilePurpose, OpenAction, SidePanel, TakeStepAction,
@@ -72,7 +72,7 @@ fn open_file(
         }
         _ => {
             state.notice =
-                ParsedSheet::readings(&text).ok().map(|readings| readings.words("reading"));
+                ParsedPastedNumbers::readings(&text).ok().map(|readings| readings.words("reading"));
             state.drafts.set(UnsubmittedInputId::Readings, text);
             step::reduce(state, TakeStepAction::Readings)
         }

@@ -2,7 +2,7 @@
 
 use super::predict;
 use super::reaction::{NOTHING, ReducerResult, request, show};
-use crate::files::{ParsedSheet, Work};
+use crate::files::{ParsedPastedNumbers, Work};
 use crate::number::Number;
 use crate::run::deal;
 use crate::session::Request;
@@ -81,8 +81,9 @@ fn run(state: &PageState, place: usize, is_by_nature: bool) -> Result<Vec<String
 
 fn readings(state: &PageState) -> Result<Vec<String>, String> {
     let sensor = state.first_sensor().ok_or("This scenario has no sensor to give readings to.")?;
-    let readings =
-        ParsedSheet::readings(state.drafts.text(UnsubmittedInputId::Readings))?.sheet.values;
+    let readings = ParsedPastedNumbers::readings(state.drafts.text(UnsubmittedInputId::Readings))?
+        .sheet
+        .values;
     Ok(readings
         .iter()
         .map(|reading| state.controls()[sensor].step(&[Some(reading.plain())]))

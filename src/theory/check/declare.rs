@@ -9,7 +9,7 @@ use super::names::{ProgramSymbol, SymbolTable, ValueSymbol};
 use super::types::{DeclaredType, Type};
 use crate::syntax::{
     Application, Declaration, FluentArgumentDomain, Kind, Name, ParameterizedDefinition, Result,
-    Term, TermKind, ViewHintLine,
+    Term, TermKind, ViewBlockLine,
 };
 use crate::theory::child_node::ChildNode;
 use crate::theory::declarations::{
@@ -234,24 +234,24 @@ impl<'a> TheoryBuilder<'a> {
         Ok(())
     }
 
-    fn view_hint(&mut self, hint: &ViewHintLine) -> Result<()> {
+    fn view_hint(&mut self, hint: &ViewBlockLine) -> Result<()> {
         let mut cells = |term| self.fixed_set(term, Type::Number, "A view").map(Some);
         match hint {
-            ViewHintLine::Cells(term) => self.theory.hints.cells = cells(term)?,
-            ViewHintLine::Doors(term) => self.theory.hints.doors = cells(term)?,
-            ViewHintLine::Slippery(term) => self.theory.hints.slippery = cells(term)?,
-            ViewHintLine::Axis(term) => self.theory.hints.axis = Some(self.ground_fluent(term)?),
-            ViewHintLine::Split(term) => self.theory.hints.split = Some(self.ground_fluent(term)?),
-            ViewHintLine::Map(x, y) => {
+            ViewBlockLine::Cells(term) => self.theory.hints.cells = cells(term)?,
+            ViewBlockLine::Doors(term) => self.theory.hints.doors = cells(term)?,
+            ViewBlockLine::Slippery(term) => self.theory.hints.slippery = cells(term)?,
+            ViewBlockLine::Axis(term) => self.theory.hints.axis = Some(self.ground_fluent(term)?),
+            ViewBlockLine::Split(term) => self.theory.hints.split = Some(self.ground_fluent(term)?),
+            ViewBlockLine::Map(x, y) => {
                 self.theory.hints.map = Some([self.numeric_fluent(x)?, self.numeric_fluent(y)?])
             }
-            ViewHintLine::Drawn(floor_plan) => {
+            ViewBlockLine::Drawn(floor_plan) => {
                 self.theory.hints.floor_plan = Some(floor_plan.clone())
             }
-            ViewHintLine::Solid(name) => {
+            ViewBlockLine::Solid(name) => {
                 self.theory.hints.solid = Some(self.claim_about_cell(name)?)
             }
-            ViewHintLine::Landmark(name, term)
+            ViewBlockLine::Landmark(name, term)
                 if let TermKind::Brackets(cell) = &*term.kind
                     && let [x, y] = &cell[..] =>
             {
@@ -261,15 +261,15 @@ impl<'a> TheoryBuilder<'a> {
                 ];
                 self.theory.hints.map_landmarks.push(MapLandmarkHint { name: name.clone(), cell });
             }
-            ViewHintLine::Landmark(name, term) => {
+            ViewBlockLine::Landmark(name, term) => {
                 let cell = self.checker.fixed_number(term, "A view")?;
                 self.theory.hints.landmarks.push(AxisLandmarkHint { name: name.clone(), cell });
             }
-            ViewHintLine::Cliff(term) => {
+            ViewBlockLine::Cliff(term) => {
                 self.theory.hints.cliff = Some(self.checker.fixed_number(term, "A view")?)
             }
-            ViewHintLine::Walls => self.theory.hints.walls = true,
-            ViewHintLine::Ring => self.theory.hints.ring = true,
+            ViewBlockLine::Walls => self.theory.hints.walls = true,
+            ViewBlockLine::Ring => self.theory.hints.ring = true,
         }
         Ok(())
     }

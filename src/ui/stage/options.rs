@@ -1,6 +1,6 @@
 //! What Table and options opens: a range of columns, many readings, the seed, the theme and keys.
 
-use crate::files::ParsedSheet;
+use crate::files::ParsedPastedNumbers;
 use crate::state::{
     AskCardAction, FilePurpose, KeyboardShortcut, PageSettingChange, PageState, TakeStepAction,
     Theme, UnsubmittedInputId, ViewAction,
@@ -112,7 +112,7 @@ fn readings(typed: &str, dispatch: &Dispatch) -> Html {
             </label>
             <Button text="Read them all" action={TakeStepAction::Readings} />
             <FilePicker text="Open CSV" file_use={FilePurpose::Readings} />
-            <p class="hint">{ ParsedSheet::readings(typed).ok().map(|readings| readings.words("reading")) }</p>
+            <p class="hint">{ ParsedPastedNumbers::readings(typed).ok().map(|readings| readings.words("reading")) }</p>
         </div>
     }
 }

@@ -25,7 +25,7 @@ pub struct SuggestedQuestion {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct QuestionLabel {
+pub struct AskQuestionLabel {
     /// What to show in place of the question's text.
     pub label: Option<String>,
     /// How the question was understood, if that is not as it was typed.
@@ -33,7 +33,7 @@ pub struct QuestionLabel {
 }
 
 /// A label for each question: the script's own, or else one in the scenario's words.
-pub fn question_labels(run: &ScenarioRun, asked: &[Asked]) -> Vec<QuestionLabel> {
+pub fn question_labels(run: &ScenarioRun, asked: &[Asked]) -> Vec<AskQuestionLabel> {
     let script = &run.script;
     let engine = &run.timeline.engine;
     let caption = |Asked { question: text, .. }: &Asked| {
@@ -46,12 +46,12 @@ pub fn question_labels(run: &ScenarioRun, asked: &[Asked]) -> Vec<QuestionLabel>
             _ => None,
         });
         match (given, understand(script, engine.model(), text)) {
-            (Some(label), _) => QuestionLabel { label: Some(label), reading: None },
+            (Some(label), _) => AskQuestionLabel { label: Some(label), reading: None },
             (_, Ok((question, None))) => {
-                QuestionLabel { label: in_plain_words(engine, &question.expr), reading: None }
+                AskQuestionLabel { label: in_plain_words(engine, &question.expr), reading: None }
             }
-            (_, Ok((_, reading))) => QuestionLabel { label: None, reading },
-            (_, Err(_)) => QuestionLabel::default(),
+            (_, Ok((_, reading))) => AskQuestionLabel { label: None, reading },
+            (_, Err(_)) => AskQuestionLabel::default(),
         }
     };
     asked.iter().map(caption).collect()

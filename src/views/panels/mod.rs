@@ -30,7 +30,7 @@ mod text;
 mod why;
 
 pub use ask::{Asked, QUESTIONS, ask};
-pub use ask_labels::{QuestionLabel, SuggestedQuestion, question_labels, suggestions};
+pub use ask_labels::{AskQuestionLabel, SuggestedQuestion, question_labels, suggestions};
 pub use buttons::{ActionButton, action_buttons};
 pub use constants::{AdjustableConstant, adjustable_constants};
 pub use noise::{NOTCHES, NoiseChart};

@@ -5,7 +5,7 @@ use crate::engine::program::execute::{ExecutionPurpose, WeightedExecution};
 use crate::engine::program::interpreter::{
     Continuation, Interpreter, Move, WeightedSuccessorSituation, follow_move,
 };
-use crate::engine::program::merging::{BeliefInterner, MergeRule, StateMergeKey};
+use crate::engine::program::merging::{BeliefInterner, MergeRule, ReadableState};
 use crate::engine::situation::{ActionPattern, Belief, OwnedSituation};
 use crate::engine::work_kind::WorkKind;
 use crate::number::Number;
@@ -102,7 +102,7 @@ impl ConfigurationGraph {
 /// What two situations of a loop must agree on to be one node.
 #[derive(PartialEq, Eq, Hash)]
 struct ConfigurationKey {
-    state: StateMergeKey,
+    state: ReadableState,
     /// The id of the belief after merging, if K is kept.
     belief: Option<u64>,
     continuations: BTreeSet<Continuation>,
