@@ -6,13 +6,15 @@ use crate::run::caught;
 use crate::run::words::{clipped, one_line};
 use crate::syntax::Result;
 use crate::theory::{Program, StatementKind};
-use crate::views::shared::{Chart, RunContext, StepCaption, ViewOptions, bars, outline};
+use crate::views::shared::{
+    Chart, MOST_COLUMNS, RunContext, StepCaption, ViewOptions, bars, outline,
+};
 use borsh::{BorshDeserialize, BorshSerialize};
 use std::rc::Rc;
 
 /// The most steps in the figure, which ends at the step in view.
 const MOST_PANELS: usize = 18;
-const MOST_COLUMNS: usize = 40;
+const MOST_FIGURE_COLUMNS: usize = 40;
 
 /// One of several small charts.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
@@ -93,7 +95,7 @@ pub fn figure(
 ) -> Result<Vec<FigurePanel>> {
     let steps = RunContext::steps_until(last, MOST_PANELS);
     let model = context.model();
-    let bins = context.bins(options, MOST_COLUMNS, &steps)?;
+    let bins = context.bins(options, MOST_FIGURE_COLUMNS, &steps)?;
     let panel = |step: usize| {
         let belief = context.timeline().snapshot(step)?.belief;
         let mut arrow = None;
