@@ -52,11 +52,11 @@ fn followed_program<'a>(inputs: &ViewInputs<'a>) -> Option<FollowedProgram<'a>> 
 
 fn next_step_with_a_choice<'a>(inputs: &ViewInputs<'a>) -> Option<&'a Program> {
     let next = inputs.step + 1;
+    let program = inputs.context.timeline().steps.get(next)?.program()?;
     if inputs.context.run.own_text(next).is_some() {
         return None;
     }
 
-    let program = inputs.context.timeline().steps.get(next)?.program()?;
     let has_choice = inputs.context.model().theory.programs_in(program).any(|kind| {
         matches!(
             kind,
