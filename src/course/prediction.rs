@@ -55,7 +55,7 @@ pub struct PredictionResult {
     pub feedback: Vec<String>,
 }
 
-/// The guesses and the true belief, with one entry for each bin.
+/// Marks a prediction by comparing the guesses with the true belief. Each has one entry per bin.
 struct PredictionMarker<'a> {
     model: &'a Model,
     axis: AxisFluent,

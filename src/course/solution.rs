@@ -47,6 +47,7 @@ pub enum CorrectAnswer {
     Offered { offers: Vec<AnswerOption>, kind: AnswerOptionKind },
 }
 
+/// Where a quiz's options come from.
 pub enum AnswerOptionKind {
     /// Options that the author wrote.
     Options,

@@ -44,6 +44,7 @@ impl HostPage for JsHost {
     }
 }
 
+/// The app, mounted on one element of a host page, with its store.
 #[wasm_bindgen]
 pub struct Instance {
     app: AppHandle<App>,

@@ -9,6 +9,7 @@ use crate::state::{
 use serde::Deserialize;
 use serde_bytes::ByteBuf;
 
+/// A message from the host page to the app.
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub enum Message {

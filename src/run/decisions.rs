@@ -10,7 +10,7 @@ use crate::theory::{ChildNode, Expr, Program, ProgramKind, Value, call};
 const MOST_BRANCHES: usize = 3000;
 const LONGEST_DEFAULT_HORIZON: usize = 8;
 
-/// Reads the steps of a run as decisions among the choices of one plan.
+/// Matches the steps of a run to the choices of one plan.
 pub struct DecisionFinder<'a> {
     pub run: &'a ScenarioRun,
     pub plan: PlanWithBindings,

@@ -16,7 +16,7 @@ pub const TYPED_TEXT_OFFSET: usize = 1 << 28;
 /// The statements of one step: a `do` and what follows it. Step 0 has no `do`.
 pub type StepStatements = Rc<[Statement]>;
 
-/// A compiled scenario.
+/// A compiled scenario, with its source and its statements split into steps.
 pub struct Script {
     pub source: String,
     pub theory: Rc<Theory>,

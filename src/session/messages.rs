@@ -18,7 +18,7 @@ pub struct Request {
     pub export: Option<Export>,
 }
 
-/// Text to make of the run.
+/// The kind of text to export from the run.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub enum Export {
     Scenario,

@@ -174,7 +174,7 @@ pub enum Direction {
     Right,
 }
 
-/// A step of the student's own.
+/// A page action that takes a step of the student's own.
 #[derive(Clone, Debug, PartialEq)]
 pub enum TakeStepAction {
     /// A piece of script, such as `do sense(11)`.

@@ -11,6 +11,7 @@ struct AssignedScenario {
     seed: Option<u64>,
 }
 
+/// The scenario that a course page assigned, and the latest work on it.
 #[derive(Clone, Debug, Default)]
 pub struct AssignmentTracker {
     set: Option<AssignedScenario>,

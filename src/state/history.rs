@@ -11,6 +11,7 @@ pub struct NavigationPosition {
     pub step: usize,
 }
 
+/// The branches and steps that the student has visited and can return to.
 #[derive(Debug, Default)]
 pub struct NavigationHistory {
     /// Branches that were left, latest first.

@@ -92,6 +92,7 @@ pub enum LmsSaveStatus {
     Ended,
 }
 
+/// The host's and the student's settings and progress, which outlast the open scenario.
 #[derive(Clone, Debug, Default)]
 pub struct PageSettings {
     /// The parts to show, or none for those of the layout.

@@ -63,6 +63,7 @@ pub struct GaussianClause {
     pub span: Span,
 }
 
+/// The linear equations of a `drift` or an `observe` clause.
 #[derive(Debug)]
 pub enum GaussianEquations {
     /// Gaussian fluents and their new values.

@@ -25,7 +25,8 @@ struct CalleeParameter {
     place: usize,
 }
 
-/// A variable of one body that is passed on, in an argument that reads nothing else.
+/// An edge from a parameter to the callee's parameter that it is passed to, in an argument that
+/// reads nothing else.
 struct ParameterForwardingEdge {
     from: CalleeParameter,
     to: CalleeParameter,

@@ -8,7 +8,7 @@ use super::tree::{
 use crate::syntax::Span;
 use smallvec::{SmallVec, smallvec};
 
-/// A reference to an expression, a set or a program.
+/// A reference to a node of the checked tree: an expression, a set or a program.
 #[derive(Clone, Copy, Debug)]
 pub enum ChildNode<'a> {
     Expr(&'a Expr),

@@ -46,6 +46,7 @@ pub struct Theory {
     pub words: ScenarioPhrases,
 }
 
+/// A checked `def`, `const` or `type` that names a value or a set.
 #[derive(Clone, Debug)]
 pub enum Definition {
     Value(Rc<Def<Expr>>),

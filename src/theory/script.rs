@@ -6,6 +6,7 @@ use super::teaching::{CheckedProseFragment, CheckedQuiz, ViewDirective, holes};
 use super::tree::Program;
 use crate::syntax::Span;
 
+/// One checked statement of a script.
 #[derive(Clone, Debug)]
 pub struct Statement {
     pub kind: StatementKind,

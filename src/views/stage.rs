@@ -113,7 +113,7 @@ pub(super) fn view_on_stage(
         .unwrap_or(offered[0])
 }
 
-/// A view that has just been built.
+/// A view's content and, for Histories, the tree behind it.
 #[derive(Default)]
 pub(super) struct BuiltView<'r> {
     pub content: StageContent,

@@ -12,7 +12,8 @@ use crate::theory::{Expr, ExprKind};
 use std::cell::RefCell;
 use std::rc::Rc;
 
-/// Rows laid end to end. `len` is stored because the rows have no width if there are no fluents.
+/// The initial states, as rows laid end to end. `len` is stored because the rows have no width if
+/// there are no fluents.
 #[derive(Default)]
 pub struct InitialStateRows {
     pub rows: Vec<ValueCode>,
@@ -129,6 +130,7 @@ struct BacktrackPoint {
     constraint: usize,
 }
 
+/// A search for the states that satisfy the initial constraints.
 struct InitialStateSearch<'a> {
     eval: &'a Evaluator<'a>,
     layout: &'a Rc<RowLayout>,

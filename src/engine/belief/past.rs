@@ -64,14 +64,14 @@ pub fn memory_inside_program<'a>(eval: &Evaluator<'a>, roots: Vec<ChildNode<'a>>
     analysis.finish()
 }
 
-/// A walk over every part that can be reached, which collects the needs of each.
+/// Walks every reachable expression, set and program to find what a run must remember.
 struct HistoryNeedsAnalysis<'e, 'a> {
     eval: &'e Evaluator<'a>,
     memory: HistoryNeeds,
     waiting: Vec<PendingSubexpression<'a>>,
 }
 
-/// A part that has yet to be analysed.
+/// An expression, set or program that has yet to be analysed, with its context.
 struct PendingSubexpression<'a> {
     part: ChildNode<'a>,
     context: MemoryAnalysisContext,

@@ -14,7 +14,7 @@ use std::rc::Rc;
 /// The sums of ℓ, ordered by state. States where no action of the class is possible are left out.
 pub type LikelihoodTotals = Rc<[RangeLikelihoodTotal]>;
 
-/// Works out the sums for one class, and keeps what later steps can use again.
+/// Computes and caches each state's sum of ℓ over the actions of one Oi class.
 pub struct LikelihoodTotalsCache {
     tree: SlotReadMemoTree,
     /// The sums at the tree's leaves. A leaf's range holds one sum, or none if no action is

@@ -23,7 +23,7 @@ const MOST_KEPT: usize = 4_000_000;
 /// Marks a state that has no index in the K being built.
 const UNSEEN: u32 = u32::MAX;
 
-/// One possible action in one state.
+/// The successor state and the likelihood of one possible action in one state, as indices.
 #[derive(Clone, Copy)]
 struct SuccessorAndLikelihoodIds {
     /// The number of the state that the action leads to.

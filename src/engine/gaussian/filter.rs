@@ -31,7 +31,7 @@ pub struct PredictedReading<'t> {
     pub spread: ScalarNormal,
 }
 
-/// The filter as it works through one action's Gaussian clauses, and its results afterwards.
+/// A Kalman filter that applies one action's Gaussian clauses, and then holds the results.
 pub struct KalmanFilter<'a, 't> {
     eval: &'a Evaluator<'t>,
     /// The Gaussian fluents, and after them any quantities that no action changes.

@@ -24,7 +24,7 @@ pub struct RewardRange {
     pub most: Number,
 }
 
-/// All that one choice may bring in one belief.
+/// The expected reward and the observation branches of one of a plan's choices, in one belief.
 pub struct ChoiceOutcomes {
     /// The expected sum of the rewards of the choice's actions.
     pub reward: SignedSum,

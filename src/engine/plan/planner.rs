@@ -41,6 +41,7 @@ struct ChoiceTransitions {
     successors: Vec<BeliefTransition>,
 }
 
+/// An edge to a successor belief node, with its probability.
 struct BeliefTransition {
     chance: Number,
     /// The index of the node that is reached.

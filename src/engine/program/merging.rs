@@ -49,7 +49,8 @@ use std::hash::BuildHasher;
 use std::ops::Range;
 use std::rc::Rc;
 
-/// The rule at the head of this file, worked out for one program and its question.
+/// Decides when two beliefs may merge, for one program and its question. The rule is at the head of
+/// this file.
 pub struct MergeRule {
     /// The slots of the fluents that can be read, in order.
     pub slots: Vec<usize>,

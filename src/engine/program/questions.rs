@@ -23,7 +23,7 @@ pub enum ExecutionRandomVariable<'a> {
     Length,
 }
 
-/// One question about one program.
+/// Evaluates a question about one program, such as `chance`, `expected` or `duration`.
 pub struct ProgramQueryEvaluator<'a> {
     pub updater: &'a BeliefUpdater<'a>,
     pub program: &'a Program,

@@ -16,6 +16,7 @@ const NOISY_ACTIONS: [NoisyAction; 2] = [
     NoisyAction { name: "sense_position", noise_def: "sensor_noise" },
 ];
 
+/// The names of one of the form's noisy actions and of the `def` that holds its noise.
 struct NoisyAction {
     name: &'static str,
     /// The `def` in which the form writes the action's noise.

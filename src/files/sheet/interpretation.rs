@@ -13,7 +13,7 @@ pub struct Sheet {
     pub values: Vec<Number>,
 }
 
-/// The way that a text was read.
+/// The numbers read from pasted text, and the parts that were left out.
 pub struct ParsedPastedNumbers {
     pub sheet: Sheet,
     /// A description of each part of the text that was left out.

@@ -7,7 +7,7 @@ use yew::prelude::*;
 pub const BARS: f64 = 0.75;
 const MOST_LABELS: usize = 14;
 
-/// A label and a height. With no height at all, it is outside K.
+/// One bar of a small chart: its label and its height. A bar with no height is outside K.
 pub type MiniChartBar = (String, Option<f64>);
 
 /// Returns the height of the tallest bar, or a tiny positive number in place of 0.

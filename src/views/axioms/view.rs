@@ -12,7 +12,8 @@ use itertools::Itertools;
 
 const MOST_AXIOMS: usize = 150;
 
-/// On the stage, all of the theory's axioms. Beside another view, only those that the script names.
+/// The axioms to show, as cards: all of them on the stage, and beside another view only those that
+/// the script names.
 #[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct AxiomsView {
     /// The featured ones come first.

@@ -109,7 +109,7 @@ fn gaussian_table(
     }
 }
 
-/// Lays out one table.
+/// Builds one table of the Why panel.
 struct WhyTableBuilder<'a> {
     model: &'a Model,
     bins: Bins,

@@ -15,7 +15,7 @@ use std::rc::Rc;
 /// The table lists at most this many of the squares that have particles.
 const MOST_SQUARES: usize = 200;
 
-/// How a filter is set up.
+/// The particle filter's number of particles and its seed.
 #[derive(Clone, Copy, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct ParticleSettings {
     pub count: usize,

@@ -36,6 +36,7 @@ struct ThumbnailBar {
     standing: KStatus,
 }
 
+/// One step as the filmstrip shows it: a caption and a thumbnail of the belief.
 struct StepSummary {
     caption: StepCaption,
     bars: Vec<ThumbnailBar>,

@@ -38,7 +38,7 @@ pub struct ThumbnailSquare {
     pub bel: f64,
 }
 
-/// One step of a map.
+/// A small picture of the belief on a map at one step.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct MapThumbnail {
     pub step: usize,

@@ -8,7 +8,7 @@ use std::rc::Rc;
 /// The actions are looked for in at most this many steps.
 const MOST_STEPS: usize = 20;
 
-/// The end of one step of a run.
+/// The candidates for the actual situation at the end of one step.
 pub struct StepEnd {
     pub step: usize,
     /// The step's candidates for the actual situation.

@@ -17,7 +17,7 @@ pub enum CellFunction {
     Bell(Box<BellCurve>),
 }
 
-/// A set whose members or ends are curves.
+/// A set whose members or ends are functions of the cell index.
 pub enum CellFunctionSet {
     Listed(Vec<CellFunction>),
     /// A range, or an interval if there is no step.

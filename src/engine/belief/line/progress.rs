@@ -19,7 +19,7 @@ use std::rc::Rc;
 /// that.
 const MOST_CACHED_MOVES: usize = 200_000;
 
-/// The moves of one update, with the class and the cells that they were found for.
+/// The cached transitions of one update, with the Oi class and the cells that they hold for.
 struct LineTransitionsCacheEntry {
     class: OiClass,
     grid: EvenGrid,

@@ -53,7 +53,7 @@ struct UnboundScopeVariable {
     unbound: UnboundVariableId,
 }
 
-/// A variable of a scope that a `pi` chooses.
+/// The spacing of the values that a `pi` may choose for one variable of a scope.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct PiVariableSpacing {
     variable: usize,

@@ -20,6 +20,7 @@ const MAX_UNROLL_DEPTH: usize = 200;
 /// The actions of a straight-line program, in order.
 pub struct StraightLineProgram(Vec<UnrolledAction>);
 
+/// One action of a straight-line program.
 struct UnrolledAction {
     action: ActionPattern,
     /// What the agent observes of the action, which is the same in every situation.
