@@ -61,7 +61,7 @@ pub use belief::{Answer, FastPathCounts, OiClass, Transition, UpdateTrace};
 pub use facade::{Engine, EngineOptions};
 pub use meter::{Watcher, interruption};
 pub use particles::{ParticleSet, ParticleUpdateRecord};
-pub use plan::{ChoiceValues, PlanWithBindings};
+pub use plan::{ChoiceValues, PlanWithBindings, RewardRange};
 pub use program::{ObservedAction, PreviewNode, RunState, StepResult};
 pub use situation::{
     ActionPattern, Belief, EvenGrid, HistoryNeeds, Model, MultivariateNormal, StateStorage,

@@ -7,14 +7,9 @@
 //! ```
 
 use super::decisions::{Decision, DecisionFinder};
+use crate::engine::RewardRange;
 use crate::number::Number;
 use crate::syntax::Result;
-
-/// The least and the most that a choice may pay, as far as the agent can tell.
-pub struct RewardRange {
-    pub least: Number,
-    pub most: Number,
-}
 
 /// The rewards that the student can be told of while the game goes on.
 pub struct RevealedRewards {
@@ -53,11 +48,7 @@ pub fn reward_range(
     let timeline = &finder.run.timeline;
     let belief = timeline.snapshot(step)?.belief;
     let outcomes = timeline.engine.choice_outcomes(&finder.plan, choice, &belief)?;
-    Ok(outcomes.map(|outcomes| {
-        let least = outcomes.range.least;
-        let most = outcomes.range.most;
-        RewardRange { least, most }
-    }))
+    Ok(outcomes.map(|outcomes| outcomes.range))
 }
 
 impl RevealedRewards {

@@ -37,7 +37,7 @@ pub mod words;
 
 pub use deal::{deal, dealt_by};
 pub use decisions::{Decision, DecisionFinder};
-pub use game_score::{GameScore, RevealedRewards, RewardRange, reward_range};
+pub use game_score::{GameScore, RevealedRewards, reward_range};
 pub use json::to_json;
 pub use map_squares::draws_the_map;
 pub use path::{ScenarioRun, StepSequence};

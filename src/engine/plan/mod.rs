@@ -23,6 +23,6 @@ mod planner;
 mod questions;
 mod soundness;
 
-pub use outcomes::ChoiceOutcomes;
+pub use outcomes::{ChoiceOutcomes, RewardRange};
 pub use planner::ChoiceValues;
 pub use questions::{PlanWithBindings, PlannerCache};

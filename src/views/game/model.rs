@@ -1,7 +1,8 @@
 //! The buttons and the status line of a game that is being played.
 
+use crate::engine::RewardRange;
 use crate::run::words::amount;
-use crate::run::{Decision, DecisionFinder, RevealedRewards, RewardRange, dealt_by, reward_range};
+use crate::run::{Decision, DecisionFinder, RevealedRewards, dealt_by, reward_range};
 use crate::syntax::Result;
 use borsh::{BorshDeserialize, BorshSerialize};
 
