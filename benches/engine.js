@@ -31,23 +31,39 @@ function run(page, source, batch = 1) {
   }, { source, batch });
 }
 
+/** A time has settled once the three fastest tries are within this ratio of each other. */
+const SETTLED_RATIO = 1.05;
+
+/**
+ * The time of a scenario on a quiet machine. A busy machine only ever adds time, and so does a function
+ * that the browser has not optimised yet. So this gives the fastest try, and goes on trying until the
+ * time has settled or it has made `mostTries`.
+ * @param {Page} page
+ * @param {string} source
+ * @param {number} mostTries
+ * @returns {Promise<number>}
+ */
+async function fastest(page, source, mostTries) {
+  /** @type {number[]} */
+  const times = [];
+  const hasSettled = () => times.length >= 3 && times[2] <= SETTLED_RATIO * times[0];
+  while (times.length < mostTries && !hasSettled()) {
+    times.push((await run(page, source)).ms);
+    times.sort((one, other) => one - other);
+  }
+  return times[0];
+}
+
 /**
  * The time of one more round: a long run less a short one, which takes the set-up away.
- *
- * A busy machine only ever adds time, so each of the two is the fastest of `repeats` runs. To subtract
- * single runs would leave the set-up's noise in the result, and that can be larger than a round.
  * @param {Page} page
  * @param {(rounds: number) => string} scenario
  * @param {number} rounds how many more the long run has
- * @param {number} repeats
+ * @param {number} mostTries
  */
-async function perRound(page, scenario, rounds, repeats) {
-  let long = Infinity;
-  let short = Infinity;
-  for (let turn = 0; turn < repeats; turn++) {
-    long = Math.min(long, (await run(page, scenario(1 + rounds))).ms);
-    short = Math.min(short, (await run(page, scenario(1))).ms);
-  }
+async function perRound(page, scenario, rounds, mostTries) {
+  const long = await fastest(page, scenario(1 + rounds), mostTries);
+  const short = await fastest(page, scenario(1), mostTries);
   return (long - short) / rounds;
 }
 
@@ -122,7 +138,7 @@ export async function exact(open) {
 export async function manyFluents(open) {
   const page = await open();
   for (const [name, slips] of [["the floor under the robot", "wet(position mod 12 + 1)"], ["all 13 fluents each time", "(sum k in 1..12: if wet(k) then 1 else 0) > 6"]]) {
-    row(`A noisy step, taken again, on 81,920 states, reading ${name}`, `${figure(await perRound(page, (steps) => general(slips, steps), 40, 5))} ms`);
+    row(`A noisy step, taken again, on 81,920 states, reading ${name}`, `${figure(await perRound(page, (steps) => general(slips, steps), 20, 15))} ms`);
   }
   await page.context().close();
 }
@@ -131,8 +147,8 @@ export async function manyFluents(open) {
 export async function rooms(open) {
   const page = await open();
   for (const isExact of [false, true]) {
-    const later = await perRound(page, (rounds) => room(isExact, 1 + rounds), 20, 5);
-    const first = await perRound(page, (rounds) => room(isExact, rounds - 1), 1, 5);
+    const later = await perRound(page, (rounds) => room(isExact, 1 + rounds), 20, 15);
+    const first = await perRound(page, (rounds) => room(isExact, rounds - 1), 1, 15);
     row(`A round on 100 × 100 cells, with ${isExact ? "an exact" : "a Gaussian"} range reading`, `${figure(later)} ms; ${figure(first)} ms when the move is new`);
   }
   await page.context().close();
