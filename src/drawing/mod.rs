@@ -23,8 +23,8 @@ mod ticks;
 pub use colour::Colour;
 pub use icons::draw_icon;
 pub use shapes::{
-    ClickTarget, Drawing, FONT_FAMILY, Font, Point, Rect, Shape, TextAlign, width_of,
+    ClickTarget, ColouredShape, Drawing, FONT_FAMILY, Font, Point, Rect, Shape, TextAlign, width_of,
 };
 pub use svg::{anchor, baseline, point_list, svg_file};
-pub use text::OptionalLabel;
+pub use text::{LabelPlacement, OptionalLabel};
 pub use ticks::ticks;

@@ -142,6 +142,12 @@ pub enum Shape {
     },
 }
 
+#[derive(Clone, Debug, PartialEq)]
+pub struct ColouredShape {
+    pub colour: Colour,
+    pub shape: Shape,
+}
+
 /// An area of a drawing where a click selects something.
 #[derive(Clone, Debug, PartialEq)]
 pub struct ClickTarget {
@@ -158,7 +164,7 @@ pub struct Drawing {
     /// The description that a screen reader gives.
     pub title: String,
     /// The shapes, from the back to the front.
-    pub shapes: Vec<(Colour, Shape)>,
+    pub shapes: Vec<ColouredShape>,
     /// The areas where a click selects a bin of the main chart.
     pub spots: Vec<ClickTarget>,
     /// The areas where a click selects a square of the map.
@@ -173,7 +179,7 @@ impl Drawing {
     /// Adds the shapes of another drawing, with its top left corner at this point. Its click areas
     /// are not copied.
     pub fn place(&mut self, other: Drawing, (left, top): Point) {
-        for (colour, mut shape) in other.shapes {
+        for ColouredShape { colour, mut shape } in other.shapes {
             let points = match &mut shape {
                 Shape::Fill { points, .. } | Shape::Stroke { points, .. } => &mut points[..],
                 Shape::Text { at, .. } => std::slice::from_mut(at),
@@ -182,12 +188,13 @@ impl Drawing {
                 *x += left;
                 *y += top;
             }
-            self.shapes.push((colour, shape));
+            self.shapes.push(ColouredShape { colour, shape });
         }
     }
 
     pub fn fill(&mut self, colour: Colour, points: impl Into<Vec<Point>>, opacity: f64) {
-        self.shapes.push((colour, Shape::Fill { points: points.into(), opacity }));
+        let shape = Shape::Fill { points: points.into(), opacity };
+        self.shapes.push(ColouredShape { colour, shape });
     }
 
     /// Fills a rectangle with solid colour.
@@ -196,8 +203,8 @@ impl Drawing {
     }
 
     pub fn line(&mut self, colour: Colour, points: impl Into<Vec<Point>>, width: f64) {
-        self.shapes
-            .push((colour, Shape::Stroke { points: points.into(), width, is_dashed: false }));
+        let shape = Shape::Stroke { points: points.into(), width, is_dashed: false };
+        self.shapes.push(ColouredShape { colour, shape });
     }
 
     /// Draws an S-shaped line, which leaves and arrives vertically if `is_down`, and otherwise
@@ -213,14 +220,15 @@ impl Drawing {
     }
 
     pub fn dashes(&mut self, colour: Colour, points: impl Into<Vec<Point>>) {
-        self.shapes
-            .push((colour, Shape::Stroke { points: points.into(), width: 1.0, is_dashed: true }));
+        let shape = Shape::Stroke { points: points.into(), width: 1.0, is_dashed: true };
+        self.shapes.push(ColouredShape { colour, shape });
     }
 
     pub fn text(&mut self, colour: Colour, text: impl Into<String>, at: Point, font: Font) {
         let text = text.into();
         if !text.is_empty() {
-            self.shapes.push((colour, Shape::Text { text, at, font }));
+            let shape = Shape::Text { text, at, font };
+            self.shapes.push(ColouredShape { colour, shape });
         }
     }
 

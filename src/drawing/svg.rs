@@ -1,7 +1,6 @@
 //! Writes a drawing as an SVG file.
 
-use super::colour::Colour;
-use super::shapes::{Drawing, FONT_FAMILY, Font, Point, Shape, TextAlign};
+use super::shapes::{ColouredShape, Drawing, FONT_FAMILY, Font, Point, Shape, TextAlign};
 use crate::number::fixed;
 use itertools::Itertools;
 
@@ -30,7 +29,7 @@ fn escaped(text: &str) -> String {
     html_escape::encode_double_quoted_attribute(&text.replace(is_barred, " ")).into_owned()
 }
 
-fn element((colour, shape): &(Colour, Shape)) -> String {
+fn element(ColouredShape { colour, shape }: &ColouredShape) -> String {
     let colour = format!("#{:06x}", colour.rgb(false));
     match shape {
         Shape::Fill { points, opacity } => {

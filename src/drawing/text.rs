@@ -1,7 +1,7 @@
 //! Lays out text: estimates its width, breaks it into lines, and finds free places for labels.
 
 use super::colour::Colour;
-use super::shapes::{Drawing, Font, Point, Rect, Shape, TextAlign};
+use super::shapes::{ColouredShape, Drawing, Font, Point, Rect, Shape, TextAlign};
 
 impl Font {
     /// Estimates the width of `text` in DejaVu Sans, which is wider than the other system fonts.
@@ -75,8 +75,14 @@ impl Font {
 pub struct OptionalLabel {
     pub colour: Colour,
     pub text: String,
-    /// The places to try, best first, each with the font to use there.
-    pub places: Vec<(Point, Font)>,
+    /// The places to try, best first.
+    pub places: Vec<LabelPlacement>,
+}
+
+/// A point at which a label may be anchored, and the font to use there.
+pub struct LabelPlacement {
+    pub at: Point,
+    pub font: Font,
 }
 
 impl Drawing {
@@ -99,7 +105,7 @@ impl Drawing {
     /// Whether `area` is clear of all text, and within the drawing's sides and top. It may reach
     /// below the bottom.
     pub fn is_free(&self, area: Rect) -> bool {
-        let is_clear = |(_, shape): &(Colour, Shape)| match shape {
+        let is_clear = |ColouredShape { shape, .. }: &ColouredShape| match shape {
             Shape::Text { text, at, font } => !font.area(text, *at).meets(area),
             _ => true,
         };
@@ -115,11 +121,13 @@ impl Drawing {
         let mut taken = taken.to_vec();
         let mut placed = Vec::new();
         for OptionalLabel { colour, text, places } in labels {
-            let is_free = |(at, font): &&(Point, Font)| {
+            let is_free = |LabelPlacement { at, font }: &&LabelPlacement| {
                 let area = font.area(text, *at);
                 self.is_free(area) && taken.iter().all(|other| !other.meets(area))
             };
-            let Some(&(at, font)) = places.iter().find(is_free) else { return false };
+            let Some(&LabelPlacement { at, font }) = places.iter().find(is_free) else {
+                return false;
+            };
             taken.push(font.area(&format!("{text} "), at));
             placed.push((*colour, text, at, font));
         }
@@ -133,7 +141,11 @@ impl Drawing {
     /// Draws one label if its place is free, and returns whether it did.
     pub fn try_label(&mut self, colour: Colour, text: &str, at: Point, font: Font) -> bool {
         self.try_labels(
-            &[OptionalLabel { colour, text: text.into(), places: vec![(at, font)] }],
+            &[OptionalLabel {
+                colour,
+                text: text.into(),
+                places: vec![LabelPlacement { at, font }],
+            }],
             &[],
         )
     }

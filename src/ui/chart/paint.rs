@@ -1,6 +1,6 @@
 //! Paints a drawing through plotters' canvas backend, in device pixels.
 
-use crate::drawing::{Drawing, FONT_FAMILY, Font, Point, Shape, TextAlign};
+use crate::drawing::{ColouredShape, Drawing, FONT_FAMILY, Font, Point, Shape, TextAlign};
 use plotters::prelude::{Color, DrawingBackend, FontDesc, FontStyle, RGBColor};
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 use plotters_canvas::CanvasBackend;
@@ -23,7 +23,7 @@ pub fn paint(
     is_dark: bool,
 ) -> Option<()> {
     let mut painter = CanvasPainter::clear(canvas, drawing.size, scale)?;
-    for (ink, shape) in &drawing.shapes {
+    for ColouredShape { colour: ink, shape } in &drawing.shapes {
         let [_, red, green, blue] = ink.rgb(is_dark).to_be_bytes();
         let colour = RGBColor(red, green, blue);
         match shape {

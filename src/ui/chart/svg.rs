@@ -1,6 +1,6 @@
 //! A drawing as SVG in the page. The style sheet gives each `Colour` its value.
 
-use crate::drawing::{Colour, Drawing, Font, Shape, anchor, baseline, point_list};
+use crate::drawing::{Colour, ColouredShape, Drawing, Font, Shape, anchor, baseline, point_list};
 use crate::number::fixed;
 use yew::prelude::*;
 
@@ -27,7 +27,7 @@ pub fn stretched_svg(drawing: &Drawing, class: Classes) -> Html {
     let (width, height) = drawing.size;
     let mut shapes = Vec::new();
     let mut texts = Vec::new();
-    for coloured_shape @ (colour, shape) in &drawing.shapes {
+    for coloured_shape @ ColouredShape { colour, shape } in &drawing.shapes {
         match shape {
             Shape::Text { text, at: (x, y), font } => {
                 texts.push(label(
@@ -50,7 +50,7 @@ pub fn stretched_svg(drawing: &Drawing, class: Classes) -> Html {
     }
 }
 
-fn element((colour, shape): &(Colour, Shape)) -> Html {
+fn element(ColouredShape { colour, shape }: &ColouredShape) -> Html {
     match shape {
         Shape::Fill { points, opacity } => {
             let opacity = (*opacity < 1.0).then(|| fixed(*opacity, 2));

@@ -1,7 +1,7 @@
 //! Draws the corridor: its floor, doors and walls, the robot, and the reading with its bound.
 
 use super::layout::BarChartLayout;
-use crate::drawing::{Colour, Drawing, Font, OptionalLabel, Point, Rect, width_of};
+use crate::drawing::{Colour, Drawing, Font, LabelPlacement, OptionalLabel, Point, Rect, width_of};
 use crate::views::shared::BarLandmark;
 
 const FLOOR_DEPTH: f64 = 7.0;
@@ -99,8 +99,8 @@ fn draw_landmark(
 
     let font = Font::bold(11.0);
     let mut places = vec![
-        ((x + half + 4.0, top + 6.0), font.left()),
-        ((x - half - 4.0, top + 6.0), font.right()),
+        LabelPlacement { at: (x + half + 4.0, top + 6.0), font: font.left() },
+        LabelPlacement { at: (x - half - 4.0, top + 6.0), font: font.right() },
     ];
     if layout.chart.robot == Some(column + 1) && layout.options.shows_robot {
         places.reverse();

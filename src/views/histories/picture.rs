@@ -325,8 +325,14 @@ impl HistoriesLayout<'_> {
             .zip(&self.areas[row])
             .filter(|(node, _)| !node.count.is_empty() && node.standing != KStatus::RuledOut);
         let count = |(node, area): (&DisplayedHistoryNode, &Rect)| {
-            let beside = ((area.right() + 3.0, area.middle().1), Font::plain(10.5).left());
-            let below = ((area.middle().0, area.bottom() + 9.0), Font::plain(10.5));
+            let beside = LabelPlacement {
+                at: (area.right() + 3.0, area.middle().1),
+                font: Font::plain(10.5).left(),
+            };
+            let below = LabelPlacement {
+                at: (area.middle().0, area.bottom() + 9.0),
+                font: Font::plain(10.5),
+            };
             OptionalLabel {
                 colour: Colour::Muted,
                 text: format!("({})", node.count),
@@ -345,7 +351,10 @@ impl HistoriesLayout<'_> {
                      wording: fn(&DisplayedHistoryEdge) -> Option<String>| {
             let x = self.areas[row][to].middle().0;
             let y = self.areas[row][to].top - 9.0;
-            let mut places = vec![((x + 7.0, y), SMALL.left()), ((x - 7.0, y), SMALL.right())];
+            let mut places = vec![
+                LabelPlacement { at: (x + 7.0, y), font: SMALL.left() },
+                LabelPlacement { at: (x - 7.0, y), font: SMALL.right() },
+            ];
             // The line comes in from its parent's side.
             if self.areas[row - 1][link.from].middle().0 > x + 1.0 {
                 places.reverse();

@@ -1,7 +1,9 @@
 //! Draws the Worlds view: a card for each world, and a curve for each link.
 
 use super::model::{DisplayedWorldTransition, WorldCard, WorldFact, WorldsView};
-use crate::drawing::{ClickTarget, Colour, Drawing, Font, OptionalLabel, Point, Rect, draw_icon};
+use crate::drawing::{
+    ClickTarget, Colour, Drawing, Font, LabelPlacement, OptionalLabel, Point, Rect, draw_icon,
+};
 use crate::views::shared::{DrawOptions, KStatus};
 use itertools::Itertools;
 
@@ -298,10 +300,15 @@ fn label_links(
     let label = |link: &DisplayedWorldTransition,
                  wording: fn(&DisplayedWorldTransition) -> Option<String>| {
         let [from, (x, y)] = ends(link);
-        let mut places =
-            vec![((x + 8.0, y - 11.0), font.left()), ((x - 8.0, y - 11.0), font.right())];
+        let mut places = vec![
+            LabelPlacement { at: (x + 8.0, y - 11.0), font: font.left() },
+            LabelPlacement { at: (x - 8.0, y - 11.0), font: font.right() },
+        ];
         if !is_in_rows {
-            places = vec![((x - 4.0, y + 11.0), font.right()), ((x - 4.0, y - 11.0), font.right())];
+            places = vec![
+                LabelPlacement { at: (x - 4.0, y + 11.0), font: font.right() },
+                LabelPlacement { at: (x - 4.0, y - 11.0), font: font.right() },
+            ];
         }
         // The line comes in from its parent's side.
         if if is_in_rows { from.0 > x + 1.0 } else { from.1 > y - 1.0 } {
@@ -310,10 +317,10 @@ fn label_links(
         let is_shared = links.iter().filter(|other| other.to == link.to).count() > 1;
         // Where lines meet, each is labelled on the side that it comes from.
         if is_shared && is_in_rows {
-            places = vec![(
-                ((3.0 * x + from.0) / 4.0 + 8.0 * (from.0 - x + 0.5).signum(), y - 30.0),
-                if from.0 >= x { font.left() } else { font.right() },
-            )];
+            places = vec![LabelPlacement {
+                at: ((3.0 * x + from.0) / 4.0 + 8.0 * (from.0 - x + 0.5).signum(), y - 30.0),
+                font: if from.0 >= x { font.left() } else { font.right() },
+            }];
         }
         Some(OptionalLabel { colour: Colour::Text, text: wording(link)?, places })
     };
