@@ -2,8 +2,8 @@
 //! that work out what a node reads and which variables are free in it.
 
 use super::tree::{
-    Conditional, EpistemicExpr, EpistemicExprKind, Expr, ExprKind, FreeVariables, Plan, Program,
-    ProgramKind, ReadFlags, SetExpr, SetExprKind,
+    CheckedMatchArm, Conditional, EpistemicExpr, EpistemicExprKind, Expr, ExprKind, FreeVariables,
+    Plan, Program, ProgramKind, ReadFlags, SetExpr, SetExprKind,
 };
 use crate::syntax::Span;
 use smallvec::{SmallVec, smallvec};
@@ -299,7 +299,7 @@ where
             }
             Conditional::Match { subject, arms } => {
                 let mut nodes: ChildNodes = smallvec![ChildNode::Expr(subject)];
-                for (pattern, result) in arms {
+                for CheckedMatchArm { pattern, result } in arms {
                     nodes.extend(pattern.as_ref().map(ChildNode::Expr));
                     nodes.push(result.into());
                 }

@@ -59,9 +59,9 @@ pub use teaching::{
     ViewDirective,
 };
 pub use tree::{
-    Conditional, DefCall, EpistemicExpr, EpistemicExprKind, EpistemicOperator, Expr, ExprKind,
-    FluentTerm, GaussianClaim, GaussianQuestion, GaussianStatistic, LinearExpr, MathFunction,
-    MinOrMax, Parameter, Pi, Plan, Program, ProgramKind, SetExpr, SetExprKind,
+    CheckedMatchArm, Conditional, DefCall, EpistemicExpr, EpistemicExprKind, EpistemicOperator,
+    Expr, ExprKind, FluentTerm, GaussianClaim, GaussianQuestion, GaussianStatistic, LinearExpr,
+    MathFunction, MinOrMax, Parameter, Pi, Plan, Program, ProgramKind, SetExpr, SetExprKind,
 };
 pub use value::{List, Sort, Value};
 pub use wording::PhraseTemplate;

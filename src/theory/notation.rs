@@ -3,8 +3,8 @@
 use super::child_node::ChildNode;
 use super::declarations::{Theory, call};
 use super::tree::{
-    Conditional, DefCall, EpistemicExpr, EpistemicExprKind, EpistemicOperator, Expr, ExprKind,
-    MathFunction, MinOrMax, Program, ProgramKind, SetExpr, SetExprKind,
+    CheckedMatchArm, Conditional, DefCall, EpistemicExpr, EpistemicExprKind, EpistemicOperator,
+    Expr, ExprKind, MathFunction, MinOrMax, Program, ProgramKind, SetExpr, SetExprKind,
 };
 use crate::syntax::{ArithmeticOperator, ComparisonOperator, Connective, Quantifier};
 use itertools::Itertools;
@@ -303,13 +303,14 @@ impl FormulaWriter<'_> {
                     ..=LONGEST_REPEATED => (subject, String::new()),
                     _ => ("it".into(), format!("with it = {subject}: ")),
                 };
-                let arm = |(pattern, result): &(Option<Expr>, Body)| match pattern {
-                    Some(pattern) => {
-                        let pattern = self.unbracketed(ChildNode::Expr(pattern));
-                        format!("if {subject} = {pattern} then {}", self.unbracketed(result))
-                    }
-                    None => self.unbracketed(result),
-                };
+                let arm =
+                    |CheckedMatchArm { pattern, result }: &CheckedMatchArm<Body>| match pattern {
+                        Some(pattern) => {
+                            let pattern = self.unbracketed(ChildNode::Expr(pattern));
+                            format!("if {subject} = {pattern} then {}", self.unbracketed(result))
+                        }
+                        None => self.unbracketed(result),
+                    };
                 naming + &arms.iter().map(arm).join(" else ")
             }
         };

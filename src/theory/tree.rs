@@ -150,12 +150,19 @@ pub enum Conditional<Body> {
         then: Body,
         otherwise: Body,
     },
-    /// Selects the first arm whose pattern equals the subject. An arm with no pattern fits
-    /// anything.
+    /// Selects the first arm whose pattern equals the subject.
     Match {
         subject: Expr,
-        arms: Vec<(Option<Expr>, Body)>,
+        arms: Vec<CheckedMatchArm<Body>>,
     },
+}
+
+/// One `pattern: result` of a `match`.
+#[derive(Clone, Debug)]
+pub struct CheckedMatchArm<Body> {
+    /// `None` fits anything.
+    pub pattern: Option<Expr>,
+    pub result: Body,
 }
 
 /// A question about K, the situations that the agent thinks possible, as part of an expression.

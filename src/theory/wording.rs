@@ -17,8 +17,14 @@ pub struct ScenarioPhrases {
     pub names: BTreeMap<String, String>,
     pub facts: Vec<FluentValuePhrase>,
     pub actions: Vec<ActionPhrase>,
-    /// Axioms, each with what it says in plain words.
-    pub axioms: Vec<(AxiomId, String)>,
+    pub axioms: Vec<AxiomPhrase>,
+}
+
+/// What an axiom says, in plain words.
+#[derive(Debug)]
+pub struct AxiomPhrase {
+    pub axiom: AxiomId,
+    pub text: String,
 }
 
 /// The words and picture for a fluent's having some value.

@@ -7,8 +7,8 @@ use crate::engine::work_kind::WorkKind;
 use crate::number::{Number, cell_mass};
 use crate::syntax::{ArithmeticOperator, Diagnostic, Kind, Result, Span};
 use crate::theory::{
-    Conditional, DefCall, EpistemicExpr, Expr, ExprKind, FluentTerm, List, MathFunction, Plan,
-    Program, Theory, Value, has_no_value,
+    CheckedMatchArm, Conditional, DefCall, EpistemicExpr, Expr, ExprKind, FluentTerm, List,
+    MathFunction, Plan, Program, Theory, Value, has_no_value,
 };
 use smallvec::SmallVec;
 use std::cell::{Cell, RefCell};
@@ -357,7 +357,7 @@ impl<'a> Evaluator<'a> {
             Conditional::Match { subject, arms } => (self.value(subject, at, variables)?, arms),
         };
 
-        for (pattern, result) in arms {
+        for CheckedMatchArm { pattern, result } in arms {
             match pattern {
                 Some(pattern)
                     if self.compare(&self.value(pattern, at, variables)?, &subject)?.is_ne() => {}

@@ -4,7 +4,9 @@ use super::checker::{CheckedTerm, Checker};
 use super::gaussian::discrete;
 use super::types::Type;
 use crate::syntax::{Kind, Result, Term, TermKind};
-use crate::theory::tree::{Conditional, DefCall, Expr, ExprKind, SetExpr, SetExprKind};
+use crate::theory::tree::{
+    CheckedMatchArm, Conditional, DefCall, Expr, ExprKind, SetExpr, SetExprKind,
+};
 use crate::theory::value::Sort;
 
 impl Checker<'_> {
@@ -82,9 +84,10 @@ impl Checker<'_> {
                 })
             }
             ExprKind::Cases(Conditional::Match { subject, arms }) => {
-                let arms = arms
-                    .iter()
-                    .map(|(pattern, arm)| Some((pattern.clone(), self.as_interval(arm)?)));
+                let arms = arms.iter().map(|arm| {
+                    let result = self.as_interval(&arm.result)?;
+                    Some(CheckedMatchArm { pattern: arm.pattern.clone(), result })
+                });
                 SetExprKind::Cases(Conditional::Match {
                     arms: arms.collect::<Option<_>>()?,
                     subject: subject.clone(),

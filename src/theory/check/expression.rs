@@ -11,7 +11,8 @@ use crate::syntax::{
 };
 use crate::theory::declarations::Definition;
 use crate::theory::tree::{
-    Conditional, Def, DefCall, Expr, ExprKind, FluentTerm, Parameter, SetExpr, SetExprKind,
+    CheckedMatchArm, Conditional, Def, DefCall, Expr, ExprKind, FluentTerm, Parameter, SetExpr,
+    SetExprKind,
 };
 use crate::theory::value::Value;
 use std::rc::Rc;
@@ -303,8 +304,8 @@ impl Checker<'_> {
                 _ => Some(self.value(pattern, subject_type)?),
             };
             match self.case(case, result)? {
-                CheckedTerm::Value(expr) => values.push((pattern, expr)),
-                CheckedTerm::Set(set) => sets.push((pattern, set)),
+                CheckedTerm::Value(expr) => values.push(CheckedMatchArm { pattern, result: expr }),
+                CheckedTerm::Set(set) => sets.push(CheckedMatchArm { pattern, result: set }),
             }
             if !values.is_empty() && !sets.is_empty() {
                 return Err(mixed_cases(case.span));

@@ -11,7 +11,8 @@ use crate::theory::icon::{FactIcon, Icon};
 use crate::theory::tree::ExprKind;
 use crate::theory::value::{Sort, Value};
 use crate::theory::wording::{
-    ActionPhrase, FluentValuePhrase, PhraseTemplate, PhraseTemplatePart, ScenarioPhrases,
+    ActionPhrase, AxiomPhrase, FluentValuePhrase, PhraseTemplate, PhraseTemplatePart,
+    ScenarioPhrases,
 };
 
 /// A picture that is a text has at most this many characters. One emoji may take several.
@@ -28,7 +29,7 @@ impl Checker<'_> {
             WordsBlockLine::Agent(agent) => words.agent = Some(agent.clone()),
             WordsBlockLine::Moment(moment) => words.moment = Some(moment.clone()),
             WordsBlockLine::Axiom(name, text) => {
-                words.axioms.push((self.axiom_id(name)?, text.clone()))
+                words.axioms.push(AxiomPhrase { axiom: self.axiom_id(name)?, text: text.clone() })
             }
             WordsBlockLine::Action(subject, kind, text) => {
                 let types = self.called(subject)?.parameters;

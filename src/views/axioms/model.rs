@@ -54,7 +54,7 @@ impl AxiomCard {
         is_featured: bool,
     ) -> AxiomCard {
         let theory = &engine.model().theory;
-        let scripted = theory.words.axioms.iter().find(|(axiom, _)| *axiom == topic);
+        let scripted = theory.words.axioms.iter().find(|phrase| phrase.axiom == topic);
 
         let instances = last.and_then(|(trace, occurrence)| {
             AxiomInstantiator { engine, trace, occurrence }.instances(topic)
@@ -64,7 +64,7 @@ impl AxiomCard {
             title: title(theory, topic),
             formula: formula(theory, topic),
             sentence: scripted
-                .map_or_else(|| default_sentence(theory, topic), |(_, sentence)| sentence.clone()),
+                .map_or_else(|| default_sentence(theory, topic), |phrase| phrase.text.clone()),
             instances: instances.unwrap_or_default(),
             grid: (topic == AxiomId::Frame).then(|| frame_table(theory)),
             is_featured,

@@ -4,7 +4,9 @@ use crate::engine::Engine;
 use crate::number::Number;
 use crate::run::words;
 use crate::syntax::{Kind, Result, Span};
-use crate::theory::{ChildNode, Conditional, DefCall, Expr, ExprKind, NoiseChartDirective, Value};
+use crate::theory::{
+    CheckedMatchArm, ChildNode, Conditional, DefCall, Expr, ExprKind, NoiseChartDirective, Value,
+};
 use borsh::{BorshDeserialize, BorshSerialize};
 
 /// A bar is dragged in this many steps, from 0 to the total of them heights.
@@ -154,7 +156,8 @@ fn height_span(engine: &Engine, height: &Expr, error: &Value) -> Option<Span> {
     let fits = |pattern: &Expr| {
         !pattern.is_constant() || engine.constant(pattern).is_ok_and(|value| value.equals(error))
     };
-    let (pattern, written) = arms.iter().find(|(pattern, _)| pattern.as_ref().is_none_or(fits))?;
+    let CheckedMatchArm { pattern, result: written } =
+        arms.iter().find(|arm| arm.pattern.as_ref().is_none_or(fits))?;
 
     let is_plain = ChildNode::Expr(written).descendants().all(|part| part.callee().is_none())
         && written.is_constant();

@@ -9,7 +9,7 @@ use crate::engine::situation::{EvenGrid, WeightedStates};
 use crate::number::Number;
 use crate::syntax::{ArithmeticOperator, Diagnostic, Span};
 use crate::theory::{
-    ChildNode, Conditional, Expr, ExprKind, MinOrMax, SetExpr, SetExprKind, Value,
+    CheckedMatchArm, ChildNode, Conditional, Expr, ExprKind, MinOrMax, SetExpr, SetExprKind, Value,
 };
 use std::cmp::Ordering;
 use std::ops::Range;
@@ -284,7 +284,7 @@ impl CellRangeEvaluator<'_> {
             Conditional::Match { subject, arms } => (self.curve(subject, variables)?, arms),
         };
 
-        for (pattern, result) in arms {
+        for CheckedMatchArm { pattern, result } in arms {
             let Some(pattern) = pattern else { return Ok(result) };
             let pattern = self.curve(pattern, variables)?;
             if self.compare(&subject, &pattern)?.is_eq() {
