@@ -62,7 +62,7 @@ impl Screen {
         let quizzes = inputs.answer_key.quizzes(context.run, *step, &work.responses);
         let mut screen = Screen {
             title: model.title,
-            about: model.about,
+            about: model.about.into_iter().map(|line| (line.keyword, line.text)).collect(),
             step: model.step,
             last: model.last,
             scripted: model.scripted,
@@ -73,7 +73,11 @@ impl Screen {
             alert: model.alert,
             problems: model.problems,
             chart: model.chart,
-            fluents: model.fluents,
+            fluents: model
+                .fluents
+                .into_iter()
+                .map(|fluent| (fluent.name, fluent.is_numeric))
+                .collect(),
             asides: model.asides,
             film: model.thumbnails,
             controls: model.controls,

@@ -3,6 +3,7 @@
 use super::diagnostic::Span;
 use super::teaching::{ProseFragment, QuizTerm, ViewDirectiveTerm, WordsBlockLine};
 use super::term::{Application, Name, ProgramTerm, Term, VariableBinder};
+use borsh::{BorshDeserialize, BorshSerialize};
 use std::rc::Rc;
 
 #[derive(Clone, Debug, Default)]
@@ -10,7 +11,14 @@ pub struct ParsedFile {
     pub declarations: Vec<Declaration>,
     /// The span of each declaration. Declarations that come from one statement share a span.
     pub spans: Vec<Span>,
-    pub script: Vec<(ScriptCommand, Span)>,
+    pub script: Vec<SpannedCommand>,
+}
+
+/// A command of the script, and where it is written.
+#[derive(Clone, Debug)]
+pub struct SpannedCommand {
+    pub command: ScriptCommand,
+    pub span: Span,
 }
 
 #[derive(Clone, Debug)]
@@ -50,10 +58,17 @@ pub enum Declaration {
         mean: Term,
         covariance: Term,
     },
-    /// The lines of a `lesson` block, each a key and a text.
-    Lesson(Vec<(String, String)>),
+    Lesson(Vec<LessonBlockLine>),
     View(Vec<ViewBlockLine>),
     Words(Vec<WordsBlockLine>),
+}
+
+/// One line of a `lesson` block.
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct LessonBlockLine {
+    /// `group`, `question`, `paper` or `try`.
+    pub keyword: String,
+    pub text: String,
 }
 
 /// One argument of a fluent's declaration: the `n in 1..6` of `fluent lit(n in 1..6)`.

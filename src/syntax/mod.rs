@@ -42,8 +42,8 @@ pub use declared_names::{DeclaredNames, Namespace};
 pub use decode::{decode, line_ends};
 pub use diagnostic::{Diagnostic, Kind, Result, Span, line_and_column, suggestion};
 pub use file::{
-    ActionClause, Declaration, FluentArgumentDomain, GaussianEquation, MapDeclaration,
-    ParameterizedDefinition, ScriptCommand, ViewBlockLine,
+    ActionClause, Declaration, FluentArgumentDomain, GaussianEquation, LessonBlockLine,
+    MapDeclaration, ParameterizedDefinition, ScriptCommand, SpannedCommand, ViewBlockLine,
 };
 pub use lexer::{Lexeme, Token, is_keyword, keywords, tokens};
 pub use limits::{MAX_DEPTH, MAX_FILE_BYTES, MAX_NESTING};

@@ -28,8 +28,8 @@ use super::declared_names::DeclaredNames;
 use super::decode::check_size;
 use super::diagnostic::{Diagnostic, Kind, Result, suggestion};
 use super::file::{
-    ActionClause, Declaration, FluentArgumentDomain, GaussianEquation, ParameterizedDefinition,
-    ParsedFile, ScriptCommand, ViewBlockLine,
+    ActionClause, Declaration, FluentArgumentDomain, GaussianEquation, LessonBlockLine,
+    ParameterizedDefinition, ParsedFile, ScriptCommand, SpannedCommand, ViewBlockLine,
 };
 use super::lexer::{CLAUSES, Lexeme, STATEMENTS};
 use super::parser::Parser;
@@ -44,7 +44,7 @@ pub fn parse(source: &str, offset: usize, known: &DeclaredNames) -> Result<Parse
     while parser.peek().lexeme != Lexeme::End {
         let start = parser.peek().span;
         if let Some(command) = parser.command()? {
-            file.script.push((command, parser.since(start)));
+            file.script.push(SpannedCommand { command, span: parser.since(start) });
             continue;
         }
 
@@ -57,11 +57,11 @@ pub fn parse(source: &str, offset: usize, known: &DeclaredNames) -> Result<Parse
         }
         file.spans.resize(file.declarations.len(), parser.since(start));
 
-        if let Some((_, first)) = file.script.first() {
+        if let Some(first) = file.script.first() {
             let remedy = "Move it above the first statement of the script.";
             return Err(Kind::Syntax
                 .at(start, "Declarations come before the script", remedy)
-                .beside(*first));
+                .beside(first.span));
         }
     }
     Ok(file)
@@ -342,11 +342,11 @@ impl Parser {
         Ok(lines)
     }
 
-    /// Parses one line of a `lesson` block into its key and its text.
-    fn lesson_line(&mut self) -> Result<(String, String)> {
+    /// Parses one line of a `lesson` block.
+    fn lesson_line(&mut self) -> Result<LessonBlockLine> {
         const KEYS: [&str; 4] = ["group", "question", "paper", "try"];
         match KEYS.into_iter().find(|key| self.take(key)) {
-            Some(key) => Ok((key.into(), self.text()?)),
+            Some(key) => Ok(LessonBlockLine { keyword: key.into(), text: self.text()? }),
             None => Err(self.misspelt("a setting or '}'", &KEYS)),
         }
     }

@@ -7,7 +7,7 @@ use super::declarations::Theory;
 use super::domain_sources::PiDomainResolver;
 use super::question::Question;
 use super::script::Statement;
-use crate::syntax::{self, DeclaredNames, Kind, Namespace, Result, ScriptCommand, Span};
+use crate::syntax::{self, DeclaredNames, Kind, Namespace, Result, Span, SpannedCommand};
 use std::rc::Rc;
 
 /// A whole scenario, checked.
@@ -78,11 +78,11 @@ impl ScriptCompiler {
         name
     }
 
-    fn check(&self, commands: &[(ScriptCommand, Span)]) -> Result<Vec<Statement>> {
+    fn check(&self, commands: &[SpannedCommand]) -> Result<Vec<Statement>> {
         let mut checker = check::Checker::within(&self.names);
         let mut sources = PiDomainResolver::new(&self.theory);
 
-        let check = |(command, span): &(ScriptCommand, Span)| {
+        let check = |SpannedCommand { command, span }: &SpannedCommand| {
             let statement = Statement { kind: checker.command(command)?, span: *span };
             statement.parts().into_iter().try_for_each(|part| sources.check(part))?;
             Ok(statement)

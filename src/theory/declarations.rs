@@ -6,7 +6,7 @@ use super::tree::{Def, Expr, FluentTerm, Parameter, Program, ProgramKind, SetExp
 use super::value::{Sort, Value};
 use super::wording::ScenarioPhrases;
 use crate::number::ranges;
-use crate::syntax::{ActionPhraseKind, MapDeclaration, Span};
+use crate::syntax::{ActionPhraseKind, LessonBlockLine, MapDeclaration, Span};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
@@ -40,8 +40,8 @@ pub struct Theory {
     pub gaussians: Vec<GaussianPrior>,
     /// Constants that a reader may change, each with the values on offer.
     pub adjustable: Vec<AdjustableDef>,
-    /// The key and the text of each line of the `lesson` block.
-    pub about: Vec<(String, String)>,
+    /// The lines of the `lesson` block.
+    pub about: Vec<LessonBlockLine>,
     pub hints: ViewHints,
     pub words: ScenarioPhrases,
 }

@@ -63,11 +63,7 @@ impl LessonCardProps {
 
 /// The lines of the scenario's `lesson` block that start with this word.
 fn about<'a>(view_model: &'a ViewModel, word: &'a str) -> impl Iterator<Item = &'a str> {
-    view_model
-        .about
-        .iter()
-        .filter(move |(keyword, _)| keyword == word)
-        .map(|(_, line)| line.as_str())
+    view_model.about.iter().filter(move |line| line.keyword == word).map(|line| line.text.as_str())
 }
 
 #[component]

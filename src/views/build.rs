@@ -11,7 +11,7 @@ use super::stage::{
     BuiltView, StageContent, StageSelection, UnavailableView, build_view, offered_views,
     view_on_stage,
 };
-use super::view_model::{QuizScore, ViewModel};
+use super::view_model::{FluentSummary, QuizScore, ViewModel};
 use super::{axioms, bars, game};
 use crate::course::{PredictionResult, judge};
 use crate::engine::RunState;
@@ -93,7 +93,7 @@ impl ViewModel {
             about: model.theory.about.clone(),
             fluents: (0..)
                 .zip(slot_names(model))
-                .map(|(slot, name)| (name, model.is_numeric(slot)))
+                .map(|(slot, name)| FluentSummary { name, is_numeric: model.is_numeric(slot) })
                 .collect(),
             problems: problems(run),
             step,

@@ -40,4 +40,4 @@ pub mod worlds;
 pub use build::ReplayTimelineCaches;
 pub use inputs::ViewInputs;
 pub use stage::{StageContent, StageSelection, ViewChosenAtStep};
-pub use view_model::{QuizScore, ViewModel};
+pub use view_model::{FluentSummary, QuizScore, ViewModel};

@@ -11,7 +11,7 @@ use super::shared::{
 };
 use super::stage::StageContent;
 use crate::course::{MarkedQuiz, PredictionResult};
-use crate::syntax::{Diagnostic, FoldablePanel, StageView};
+use crate::syntax::{Diagnostic, FoldablePanel, LessonBlockLine, StageView};
 use borsh::{BorshDeserialize, BorshSerialize};
 
 /// Everything that the page shows at one step. It is plain data, so a worker can send it.
@@ -19,10 +19,9 @@ use borsh::{BorshDeserialize, BorshSerialize};
 pub struct ViewModel {
     // The scenario.
     pub title: String,
-    /// The lines of the `lesson` block, each a keyword and its text.
-    pub about: Vec<(String, String)>,
-    /// The fluents, each with whether it can lie along the axis.
-    pub fluents: Vec<(String, bool)>,
+    /// The lines of the `lesson` block.
+    pub about: Vec<LessonBlockLine>,
+    pub fluents: Vec<FluentSummary>,
     /// Errors, failed expectations and warnings, for the editor.
     pub problems: Vec<Diagnostic>,
 
@@ -95,6 +94,14 @@ pub struct ViewModel {
     pub suggestions: Vec<SuggestedQuestion>,
 }
 
+/// What the page needs to know of a fluent.
+#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct FluentSummary {
+    pub name: String,
+    /// Whether its values are numbers, so that it can lie along the axis.
+    pub is_numeric: bool,
+}
+
 /// How many of the scenario's quizzes have been answered rightly.
 #[derive(Clone, Copy, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct QuizScore {
@@ -125,7 +132,7 @@ impl ViewModel {
 
     /// What to call one of the controls.
     pub fn label_of(&self, control: &Control) -> String {
-        let subject = self.fluents.iter().find(|(_, is_numeric)| *is_numeric);
-        spoken(&control.name, subject.map(|(name, _)| name.as_str()))
+        let subject = self.fluents.iter().find(|fluent| fluent.is_numeric);
+        spoken(&control.name, subject.map(|fluent| fluent.name.as_str()))
     }
 }

@@ -3,7 +3,9 @@
 //! The new text is what the form writes, followed by the *carried* part: all of the old text that
 //! is not its model. Later changes in the form rewrite only the first part.
 
-use crate::syntax::{Declaration, DeclaredNames, ScriptCommand, Span, declared_names, parse};
+use crate::syntax::{
+    Declaration, DeclaredNames, ScriptCommand, Span, SpannedCommand, declared_names, parse,
+};
 use crate::theory::{ExprKind, Scenario, Theory};
 use itertools::Itertools;
 
@@ -54,7 +56,7 @@ pub fn carried_part(source: &str, written: &str) -> String {
         }
     }
 
-    for (command, span) in &file.script {
+    for SpannedCommand { command, span } in &file.script {
         match command {
             ScriptCommand::Expect(_) => {}
             ScriptCommand::Do { .. } => lines.push(format!("\n{}", span.text(source))),
@@ -100,6 +102,7 @@ fn noise_names(theory: &Theory) -> Vec<(String, &'static str)> {
 /// The declaration or command that a place in the text belongs to.
 fn statement_at(text: &str, place: Span) -> Option<Span> {
     let file = parse(text, 0, &DeclaredNames::default()).ok()?;
-    let mut spans = file.spans.into_iter().chain(file.script.into_iter().map(|(_, span)| span));
+    let mut spans =
+        file.spans.into_iter().chain(file.script.into_iter().map(|command| command.span));
     spans.find(|span| span.range().contains(&place.range().start))
 }

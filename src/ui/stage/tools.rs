@@ -4,6 +4,7 @@ use crate::state::{PageSettingChange, PageState, ViewAction};
 use crate::syntax::StageView;
 use crate::ui::dispatch::use_dispatch;
 use crate::ui::widgets::{Button, Select, SelectOption, Switch};
+use crate::views::FluentSummary;
 use yew::prelude::*;
 
 /// The menu that highlights a column of K.
@@ -15,8 +16,7 @@ struct ColumnPicker {
 
 #[derive(PartialEq, Properties)]
 pub struct ChartToolbarProps {
-    /// Each fluent's name, and whether it can lie along the axis.
-    fluents: Vec<(String, bool)>,
+    fluents: Vec<FluentSummary>,
     axis: Option<String>,
     split: Option<String>,
     shows_options: bool,
@@ -55,9 +55,9 @@ impl ChartToolbarProps {
     }
 
     fn axes(&self) -> Option<Vec<SelectOption>> {
-        let numeric = self.fluents.iter().filter(|(_, is_numeric)| *is_numeric);
+        let numeric = self.fluents.iter().filter(|fluent| fluent.is_numeric);
         let mut choices: Vec<SelectOption> =
-            numeric.map(|(name, _)| SelectOption::plain(name)).collect();
+            numeric.map(|fluent| SelectOption::plain(&fluent.name)).collect();
         choices.push(SelectOption::new("", "none: cards"));
         (self.fluents.len() > 1 && choices.len() > 1).then_some(choices)
     }
@@ -68,8 +68,8 @@ impl ChartToolbarProps {
         choices.extend(
             self.fluents
                 .iter()
-                .filter(|(name, _)| name != axis)
-                .map(|(name, _)| SelectOption::plain(name)),
+                .filter(|fluent| fluent.name != *axis)
+                .map(|fluent| SelectOption::plain(&fluent.name)),
         );
         (self.fluents.len() > 1).then_some(choices)
     }
