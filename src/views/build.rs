@@ -64,7 +64,7 @@ impl ViewModel {
             chart: &inputs.chart,
             bins: &inputs.bins,
             squares,
-            tree: built.history_tree.as_ref().map(|(tree, engine)| (tree, *engine)),
+            tree: built.history_tree.as_ref(),
             highlights: vec![],
         };
         model.add_notes_and_quizzes(inputs, resolver)?;

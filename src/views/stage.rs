@@ -3,7 +3,7 @@
 use super::axioms::AxiomsView;
 use super::bars;
 use super::game::{self, GameReview};
-use super::histories::{self, HistoriesView, HistoryTree};
+use super::histories::{self, HistoriesView, HistoryTreeWithEngine};
 use super::inputs::ViewInputs;
 use super::map::{self, MapView};
 use super::over_time::{self, OverTimeView};
@@ -12,7 +12,6 @@ use super::program::{self, ProgramView};
 use super::shared::{Chart, DrawOptions, ExportCaptionParagraph, Table, View, under_text};
 use super::worlds::{self, WorldsView};
 use crate::drawing::{Colour, Drawing, Point};
-use crate::engine::Engine;
 use crate::run::ReplayTimelineCache;
 use crate::run::bins::{MapSquareBins, is_a_map};
 use crate::syntax::{Result, StageView};
@@ -117,8 +116,8 @@ pub(super) fn view_on_stage(
 #[derive(Default)]
 pub(super) struct BuiltView<'r> {
     pub content: StageContent,
-    /// For Histories: the tree behind it, and the engine that the tree's states belong to.
-    pub history_tree: Option<(HistoryTree, &'r Engine)>,
+    /// For Histories: the tree behind it.
+    pub history_tree: Option<HistoryTreeWithEngine<'r>>,
 }
 
 /// Builds one view. `squares` are given if it is to be drawn on a map.
@@ -137,8 +136,8 @@ pub(super) fn build_view<'r>(
         StageView::Bars => StageContent::Chart,
         StageView::Worlds => worlds::build(inputs)?.map(StageContent::Worlds).unwrap_or_default(),
         StageView::Histories => {
-            let (view, tree, engine) = histories::build(inputs, replay)?;
-            history_tree = Some((tree, engine));
+            let (view, tree) = histories::build(inputs, replay)?;
+            history_tree = Some(tree);
             StageContent::Histories(Box::new(view))
         }
         StageView::OverTime => StageContent::OverTime(over_time::build(inputs, replay)?),

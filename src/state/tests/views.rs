@@ -73,7 +73,9 @@ fn a_pointer_names_one_history_or_all_that_end_in_a_place() {
         .view_model
         .highlights
         .iter()
-        .map(|highlight| highlight.nodes.clone())
+        .map(|highlight| {
+            highlight.nodes.iter().map(|node| (node.row, node.index)).collect::<Vec<_>>()
+        })
         .collect();
     assert_eq!(lit, [vec![(0, 0), (1, 0), (2, 1)], vec![(0, 0), (1, 0), (1, 1), (2, 1), (2, 2)]]);
     assert_eq!(plain(&tester.state.view_model.notes[0].text), "one, both and [1, 2] K");

@@ -5,8 +5,8 @@
 //! many, all those that end in one lane. An *edge* leads to a node from its parent in the row
 //! above. Under the last row stand the bars of Bel that its nodes add up to.
 //!
-//! Read `view.rs` first. `tree.rs` builds the [`HistoryTree`], which refers to the engine's states.
-//! `model.rs` turns the tree into the plain [`HistoriesView`], and `picture.rs` draws that.
+//! Read `view.rs` first. `tree.rs` builds the [`tree::HistoryTree`], which refers to the engine's
+//! states. `model.rs` turns the tree into the plain [`HistoriesView`], and `picture.rs` draws that.
 //!
 //! # Invariants
 //!
@@ -20,5 +20,5 @@ mod tree;
 mod view;
 
 pub use model::HistoriesView;
-pub use tree::HistoryTree;
+pub use tree::HistoryTreeWithEngine;
 pub use view::{applies, build};

@@ -2,9 +2,11 @@
 //! add up to.
 
 use super::model::{DisplayedHistoryEdge, DisplayedHistoryNode, HistoriesAtMoment, HistoriesView};
-use crate::drawing::{ClickTarget, Colour, Drawing, Font, OptionalLabel, Point, Rect};
+use crate::drawing::{
+    ClickTarget, Colour, Drawing, Font, LabelPlacement, OptionalLabel, Point, Rect,
+};
 use crate::views::bars::{brief, robot};
-use crate::views::shared::{ColumnLayout, DrawOptions, KStatus};
+use crate::views::shared::{ColumnLayout, DrawOptions, HistoryNodeId, KStatus};
 
 const SMALL: Font = Font::plain(11.5);
 const PILL: Font = Font::bold(11.0);
@@ -125,7 +127,9 @@ fn node_areas(row: &HistoriesAtMoment, lanes: &ColumnLayout, y: f64) -> Vec<Rect
 
 impl HistoriesLayout<'_> {
     fn is_lit(&self, row: usize, index: usize) -> bool {
-        self.options.highlight.is_some_and(|highlight| highlight.nodes.contains(&(row, index)))
+        self.options
+            .highlight
+            .is_some_and(|highlight| highlight.nodes.contains(&HistoryNodeId { row, index }))
     }
 
     fn is_actual(&self, row: usize, index: usize) -> bool {

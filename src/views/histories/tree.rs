@@ -1,10 +1,10 @@
 //! Builds the histories of K as a tree. Each has its own node while they are few, and otherwise
 //! they are grouped by the bin that they end in.
 
-use crate::engine::{ActionPattern, Model, Transition, WeightedStates};
+use crate::engine::{ActionPattern, Engine, Model, Transition, WeightedStates};
 use crate::number::Number;
 use crate::run::bins::Bins;
-use crate::views::shared::BeliefAtMoment;
+use crate::views::shared::{BeliefAtMoment, HistoryNodeId};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// With more histories than this at one moment, they are grouped.
@@ -42,6 +42,12 @@ pub struct HistoryTree {
     pub moments: Vec<BeliefAtMoment>,
     /// The nodes of each moment, in the order of the bins.
     pub rows: Vec<Vec<HistoryNode>>,
+}
+
+/// A tree of histories, and the engine that its states belong to.
+pub struct HistoryTreeWithEngine<'r> {
+    pub tree: HistoryTree,
+    pub engine: &'r Engine,
 }
 
 /// Whether a row has few enough nodes for its histories to be shown one by one.
@@ -129,8 +135,8 @@ impl HistoryTree {
     }
 
     /// Finds the histories whose last states, up to the row `last`, lie in `sets` in turn. Returns
-    /// the row and the index of each node on them.
-    pub fn through(&self, sets: &[BTreeSet<usize>], last: usize) -> Vec<(usize, usize)> {
+    /// the nodes on them.
+    pub fn through(&self, sets: &[BTreeSet<usize>], last: usize) -> Vec<HistoryNodeId> {
         let mut fitting: Vec<BTreeSet<usize>> = Vec::new();
         for (number, row) in self.rows[..=last].iter().enumerate() {
             let set = (sets.len() + number).checked_sub(last + 1).map(|place| &sets[place]);
@@ -152,7 +158,7 @@ impl HistoryTree {
         fitting
             .iter()
             .enumerate()
-            .flat_map(|(row, places)| places.iter().map(move |place| (row, *place)))
+            .flat_map(|(row, places)| places.iter().map(move |&index| HistoryNodeId { row, index }))
             .collect()
     }
 }

@@ -2,9 +2,8 @@
 
 use super::model::{HistoriesView, histories_view};
 use super::picture::draw_histories;
-use super::tree::HistoryTree;
+use super::tree::HistoryTreeWithEngine;
 use crate::drawing::{Drawing, Point};
-use crate::engine::Engine;
 use crate::run::ReplayTimelineCache;
 use crate::syntax::Result;
 use crate::views::inputs::ViewInputs;
@@ -22,11 +21,11 @@ pub fn applies(inputs: &ViewInputs) -> bool {
 pub fn build<'r>(
     inputs: &'r ViewInputs,
     replay: &'r mut ReplayTimelineCache,
-) -> Result<(HistoriesView, HistoryTree, &'r Engine)> {
+) -> Result<(HistoriesView, HistoryTreeWithEngine<'r>)> {
     let ViewInputs { context, step, bins, options, .. } = inputs;
     let timeline = context.counted(replay, *step)?;
     let (view, tree) = histories_view(context, timeline, *step, bins, options)?;
-    Ok((view, tree, &timeline.engine))
+    Ok((view, HistoryTreeWithEngine { tree, engine: &timeline.engine }))
 }
 
 impl View for HistoriesView {

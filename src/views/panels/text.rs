@@ -1,14 +1,13 @@
 //! Rich text for the page, whose terms open the glossary and whose pointers highlight the picture.
 
 use crate::course::terms_in;
-use crate::engine::Engine;
 use crate::run::bins::{Bins, MapSquareBins};
 use crate::run::words::is_right_to_left;
 use crate::run::{Prose, ProsePart, caught};
 use crate::syntax::{ProseStyle, Result, StageView, typeset};
 use crate::theory::{Expr, HighlightTarget};
-use crate::views::histories::HistoryTree;
-use crate::views::shared::{Chart, Highlight, KStatus, RunContext};
+use crate::views::histories::HistoryTreeWithEngine;
+use crate::views::shared::{Chart, Highlight, HistoryNodeId, KStatus, RunContext};
 use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
 use std::collections::BTreeSet;
@@ -85,8 +84,8 @@ pub struct RichTextBuilder<'a> {
     pub bins: &'a Bins,
     /// The map's squares, while the map is on the stage.
     pub squares: Option<&'a MapSquareBins>,
-    /// In the Histories view: its tree, and the engine whose states those are.
-    pub tree: Option<(&'a HistoryTree, &'a Engine)>,
+    /// In the Histories view: its tree.
+    pub tree: Option<&'a HistoryTreeWithEngine<'a>>,
     /// What each pointer so far highlights. A `RichTextPart::Pointer` holds an index into this
     /// list.
     pub highlights: Vec<Highlight>,
@@ -157,9 +156,12 @@ impl RichTextBuilder<'_> {
                 Highlight { moment: Some(*time), views: vec![OverTime], ..Highlight::default() }
             }
             HighlightTarget::Actual => {
-                let rows = self.tree.iter().flat_map(|(tree, _)| tree.rows.iter().enumerate());
+                let rows =
+                    self.tree.iter().flat_map(|histories| histories.tree.rows.iter().enumerate());
                 let nodes = rows.flat_map(|(row, all)| {
-                    all.iter().positions(|node| node.may_be_actual).map(move |place| (row, place))
+                    all.iter()
+                        .positions(|node| node.may_be_actual)
+                        .map(move |index| HistoryNodeId { row, index })
                 });
                 let columns =
                     self.chart.columns.iter().positions(|column| column.candidate).collect();
@@ -222,8 +224,8 @@ impl RichTextBuilder<'_> {
 
     /// The nodes of the histories in which `claims` hold at successive moments, ending now. A
     /// single claim also selects the histories that the last action has ruled out.
-    fn history_nodes(&self, claims: &[Expr]) -> Result<Vec<(usize, usize)>> {
-        let Some((tree, engine)) = self.tree else { return Ok(vec![]) };
+    fn history_nodes(&self, claims: &[Expr]) -> Result<Vec<HistoryNodeId>> {
+        let Some(HistoryTreeWithEngine { tree, engine }) = self.tree else { return Ok(vec![]) };
         let states = |claim, row: usize| {
             Ok(engine.states_where(claim, &tree.moments[row].belief)?.into_iter().collect())
         };
@@ -250,7 +252,7 @@ impl RichTextBuilder<'_> {
 
     /// Highlights a column of the main chart, and the histories that end in it.
     pub fn picked(&self, column: usize) -> Highlight {
-        let nodes = self.tree.map(|(tree, engine)| {
+        let nodes = self.tree.map(|HistoryTreeWithEngine { tree, engine }| {
             let last = tree.rows.len() - 1;
             let worlds = tree.moments[tree.rows.len() - 1].worlds();
             let states = worlds

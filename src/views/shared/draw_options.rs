@@ -37,12 +37,19 @@ pub struct Highlight {
     pub columns: Vec<usize>,
     /// The highlighted squares of the map, while the map is on the stage.
     pub squares: Vec<usize>,
-    /// The highlighted nodes of the Histories view, each as a row and an index in that row.
-    pub nodes: Vec<(usize, usize)>,
+    /// The highlighted nodes of the Histories view.
+    pub nodes: Vec<HistoryNodeId>,
     pub moment: Option<usize>,
     pub axiom: Option<AxiomId>,
     /// The views that can show the highlight, the best first.
     pub views: Vec<StageView>,
+}
+
+/// Names a node of the Histories view by its row and its index in that row.
+#[derive(Clone, Copy, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct HistoryNodeId {
+    pub row: usize,
+    pub index: usize,
 }
 
 /// A named column of the bar chart.

@@ -41,7 +41,7 @@ pub use column_layout::ColumnLayout;
 pub use context::{MOST_COLUMNS, RunContext};
 pub use controls::{ActionRole, Argument, Control, controls, role, visible_places};
 pub use directives::{ActiveViewDirectives, FollowedProgram, ScriptedParticles};
-pub use draw_options::{BarAnnotations, BarLandmark, DrawOptions, Highlight};
+pub use draw_options::{BarAnnotations, BarLandmark, DrawOptions, Highlight, HistoryNodeId};
 pub use filmstrip::{StepSummaryCache, Thumbnail};
 pub use map_thumbnail::{MapRect, MapThumbnail};
 pub use moments::{BeliefAtMoment, moments};
