@@ -37,7 +37,7 @@ pub use action::{
 pub use drafts::UnsubmittedInputId;
 pub use effect::{HostNotification, PageEffect, ShownStepReport};
 pub use origin::WorkOrigin;
-pub use page::{EditorState, FormFlaw, PageState};
+pub use page::{ColumnRange, EditorState, FormFlaw, PageState};
 pub use settings::{
     HideablePane, LmsGradeRecord, LmsSaveStatus, PageSettingChange, SavedWorkLink, Theme,
 };

@@ -138,6 +138,13 @@ pub enum RequestPurpose {
     Finish,
 }
 
+/// The columns that the From and To menus choose, both included. `first` may lie after `last`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct ColumnRange {
+    pub first: usize,
+    pub last: usize,
+}
+
 impl PageState {
     /// The view model, if a scenario has run.
     pub fn loaded(&self) -> Option<&Rc<ViewModel>> {
@@ -401,10 +408,10 @@ impl PageState {
     }
 
     /// The columns that are chosen under the chart.
-    pub fn range(&self) -> (usize, usize) {
+    pub fn range(&self) -> ColumnRange {
         let last = self.view_model.chart.columns.len().saturating_sub(1);
         let ScenarioUiState { first_column, last_column, .. } = self.selections;
-        (first_column.min(last), last_column.unwrap_or(last).min(last))
+        ColumnRange { first: first_column.min(last), last: last_column.unwrap_or(last).min(last) }
     }
 
     /// Returns the first cell of the leftmost of two columns, and the last cell of the rightmost.

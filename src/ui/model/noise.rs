@@ -1,7 +1,7 @@
 //! The fields of one kind of noise, with a preview.
 
 use super::fields::FormFieldRenderer;
-use super::sketch::{MiniBarChart, highest};
+use super::sketch::{MiniBarChart, MiniChartBar, highest};
 use crate::files::{Field, Profile};
 use yew::prelude::*;
 
@@ -10,8 +10,11 @@ const SHAPES: [(&str, &str); 3] =
 
 pub fn noise(fields: &FormFieldRenderer, profile: Profile) -> Html {
     let preview = fields.form.preview(profile);
-    let preview: Option<Vec<_>> =
-        preview.map(|bars| bars.into_iter().map(|(error, weight)| (error, Some(weight))).collect());
+    let preview: Option<Vec<_>> = preview.map(|bars| {
+        bars.into_iter()
+            .map(|(error, weight)| MiniChartBar { label: error, height: Some(weight) })
+            .collect()
+    });
     let details = match fields.form.get(Field::Shape(profile)) {
         "uniform" => html! {},
         "gaussian" => html! {

@@ -3,6 +3,7 @@
 use super::fields::FormFieldRenderer;
 use super::noise::noise;
 use super::prior::PriorBarEditor;
+use super::sketch::MiniChartBar;
 use crate::files::{Field, Form, Profile};
 use crate::state::{EditAction, EditorState, PageAction, PageState, SidePanel};
 use crate::ui::dispatch::use_dispatch;
@@ -109,7 +110,10 @@ fn corridor(fields: &FormFieldRenderer) -> Html {
 fn start(fields: &FormFieldRenderer) -> Html {
     let bars: Option<Vec<_>> = fields.form.prior_bars().map(|bars| {
         bars.into_iter()
-            .map(|(cell, weight)| (cell, weight.map(|weight| weight.to_f64())))
+            .map(|(cell, weight)| MiniChartBar {
+                label: cell,
+                height: weight.map(|weight| weight.to_f64()),
+            })
             .collect()
     });
 

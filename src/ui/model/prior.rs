@@ -44,11 +44,11 @@ fn drawn(event: &PointerEvent, bars: &[MiniChartBar], top: f64) -> Option<EditAc
     let column =
         ((f64::from(event.client_x()) - area.left()) / area.width() * bars.len() as f64) as usize;
     let share = 1.0 - (f64::from(event.client_y()) - area.top()) / area.height() / BARS;
-    let height = match bars.get(column)? {
+    let height = match bars.get(column)?.height {
         _ if share >= -SLACK => Some(share.clamp(0.0, 1.0) * top),
         _ if event.type_() != "pointerdown" => return None,
-        (_, Some(_)) => None,
-        (_, None) => Some(0.0),
+        Some(_) => None,
+        None => Some(0.0),
     };
     Some(EditAction::Prior { column, height })
 }

@@ -7,12 +7,16 @@ use yew::prelude::*;
 pub const BARS: f64 = 0.75;
 const MOST_LABELS: usize = 14;
 
-/// One bar of a small chart: its label and its height. A bar with no height is outside K.
-pub type MiniChartBar = (String, Option<f64>);
+#[derive(Clone, PartialEq)]
+pub struct MiniChartBar {
+    pub label: String,
+    /// `None` if the bar is outside K.
+    pub height: Option<f64>,
+}
 
 /// Returns the height of the tallest bar, or a tiny positive number in place of 0.
 pub fn highest(bars: &[MiniChartBar]) -> f64 {
-    bars.iter().filter_map(|(_, height)| *height).fold(f64::MIN_POSITIVE, f64::max)
+    bars.iter().filter_map(|bar| bar.height).fold(f64::MIN_POSITIVE, f64::max)
 }
 
 #[derive(PartialEq, Properties)]
@@ -26,7 +30,7 @@ pub struct MiniBarChartProps {
 pub fn MiniBarChart(MiniBarChartProps { bars, top }: &MiniBarChartProps) -> Html {
     let percent = |share: f64| format!("{}%", fixed(100.0 * share, 1));
     let pitch = 1.0 / bars.len() as f64;
-    let bar = |(place, (label, height)): (usize, &MiniChartBar)| {
+    let bar = |(place, MiniChartBar { label, height }): (usize, &MiniChartBar)| {
         let left = place as f64 * pitch;
         let share = BARS * height.unwrap_or(0.0) / top;
         let x = percent(left + 0.08 * pitch);

@@ -2,8 +2,8 @@
 
 use crate::files::ParsedPastedNumbers;
 use crate::state::{
-    AskCardAction, FilePurpose, KeyboardShortcut, PageSettingChange, PageState, TakeStepAction,
-    Theme, UnsubmittedInputId, ViewAction,
+    AskCardAction, ColumnRange, FilePurpose, KeyboardShortcut, PageSettingChange, PageState,
+    TakeStepAction, Theme, UnsubmittedInputId, ViewAction,
 };
 use crate::ui::dispatch::{Dispatch, use_dispatch};
 use crate::ui::widgets::{Button, FilePicker, Select, SelectOption, Switch, TextArea, TextField};
@@ -15,7 +15,7 @@ use yew::prelude::*;
 #[derive(PartialEq, Properties)]
 pub struct ChartOptionsProps {
     view_model: Rc<ViewModel>,
-    range: (usize, usize),
+    range: ColumnRange,
     /// The list that has been typed, if there is a sensor to give it to.
     readings: Option<String>,
     nature: String,
@@ -76,7 +76,11 @@ pub fn ChartOptions(props: &ChartOptionsProps) -> Html {
     }
 }
 
-fn range(columns: &[Column], (first, last): (usize, usize), dispatch: &Dispatch) -> Html {
+fn range(
+    columns: &[Column],
+    ColumnRange { first, last }: ColumnRange,
+    dispatch: &Dispatch,
+) -> Html {
     let ends = columns.iter().map(|column| &column.ends).enumerate();
     let (lows, highs): (Vec<_>, Vec<_>) = ends
         .map(|(place, (low, high))| (SelectOption::new(place, low), SelectOption::new(place, high)))
