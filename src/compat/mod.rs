@@ -11,8 +11,8 @@
 //!
 //! - Nothing here is built unless `Session::respond` is called.
 //! - Only `lib.rs` imports this module.
-//! - The types that a `Screen` shares with the view model, such as `Chart` and `Table`, are released
-//!   too. `lib.rs` lists them, under the names that they were released with.
+//! - The types that a `Screen` shares with the view model, such as `Chart` and `Table`, are
+//!   released too. `lib.rs` lists them, under the names that they were released with.
 
 mod quiz;
 mod respond;

@@ -4,7 +4,8 @@
 //!
 //! - A *quiz* is a question that the author wrote into the script. `solution.rs` computes its
 //!   answer, `marking.rs` compares a typed *response* with that answer, and `quiz.rs` gives the
-//!   [`QuizStatus`] and the feedback. An [`AnswerKey`] holds the solutions of all a script's quizzes.
+//!   [`QuizStatus`] and the feedback. An [`AnswerKey`] holds the solutions of all a script's
+//!   quizzes.
 //! - A [`Prediction`] is the student's guess at K and Bel after a step, made before seeing it. It
 //!   needs nothing from the author, and [`judge`] marks it.
 //!

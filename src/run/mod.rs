@@ -5,8 +5,8 @@
 //! records the steps taken so far, with what was observed and answered in each.
 //!
 //! A timeline has two kinds of user. [`run`] follows a whole script once and returns a [`Report`].
-//! A [`ScenarioRun`] serves the page: it follows a [`StepSequence`], which is some of the script's steps and
-//! then the student's own, and rewinds when the path changes.
+//! A [`ScenarioRun`] serves the page: it follows a [`StepSequence`], which is some of the script's
+//! steps and then the student's own, and rewinds when the path changes.
 //!
 //! Invariants:
 //!

@@ -158,8 +158,8 @@ impl Parser {
         Ok(ViewDirectiveTerm::Noise { heading, variable, errors, height, labels })
     }
 
-    /// Parses one line of a `words` block. A line about an action gives one [`WordsBlockLine`] for each
-    /// kind of wording in it.
+    /// Parses one line of a `words` block. A line about an action gives one [`WordsBlockLine`] for
+    /// each kind of wording in it.
     pub fn words_lines(&mut self) -> Result<Vec<WordsBlockLine>> {
         let is_before = |parser: &Parser, lexeme| parser.ahead(1).lexeme == lexeme;
         let names_axiom =

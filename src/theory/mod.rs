@@ -4,7 +4,8 @@
 //! script's [`Statement`]s, and a [`ScriptCompiler`] for further steps and questions. Nothing is
 //! evaluated here: that is the job of `engine`.
 //!
-//! - A *node*, or *part*, is an [`Expr`], a [`SetExpr`] or a [`Program`]. [`ChildNode`] is any of them.
+//! - A *node*, or *part*, is an [`Expr`], a [`SetExpr`] or a [`Program`]. [`ChildNode`] is any of
+//!   them.
 //! - A *claim* is an expression that is true or false.
 //! - A *member* is a value of a declared type, such as `vase`.
 //! - A *place* is the index of an argument or a parameter, from 0.

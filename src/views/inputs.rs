@@ -10,7 +10,8 @@ use crate::run::bins::Bins;
 use crate::syntax::Result;
 use crate::theory::Program;
 
-/// One step of a run and how the student is looking at it, with the results that several views need.
+/// One step of a run and how the student is looking at it, with the results that several views
+/// need.
 pub struct ViewInputs<'a> {
     pub context: RunContext<'a>,
     pub answer_key: &'a AnswerKey,

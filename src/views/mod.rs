@@ -2,12 +2,13 @@
 //!
 //! The *stage* is the page's big panel, and a *view* is one way to fill it. Each view has a folder:
 //! [`bars`], [`worlds`], [`histories`], [`over_time`], [`axioms`], [`program`], [`map`],
-//! [`particles`] and [`game`]. In each folder, `view.rs` says when the view applies, builds its data
-//! and implements the [`View`](shared::View) trait, which gives its picture, tables and legend.
-//! [`panels`] holds what stands around the stage, and [`shared`] what several views use.
+//! [`particles`] and [`game`]. In each folder, `view.rs` says when the view applies, builds its
+//! data and implements the [`View`](shared::View) trait, which gives its picture, tables and
+//! legend. [`panels`] holds what stands around the stage, and [`shared`] what several views use.
 //!
 //! Two other things are called a view. A scenario's `view` block describes its corridor or map, and
-//! `ViewOptions`, which the crate exports as `View`, holds the student's choice of axis, zoom and so on.
+//! `ViewOptions`, which the crate exports as `View`, holds the student's choice of axis, zoom and
+//! so on.
 //!
 //! Start with `view_model.rs` for what is built, and `build.rs` for the order in which it is built.
 //!
@@ -16,7 +17,8 @@
 //! - Only the view on the stage is built, besides the main chart, which every step has.
 //! - A view's data is plain and can be serialised, because a worker may build it. It holds no part
 //!   of the engine, so drawing it never evaluates anything.
-//! - A view that cannot be built becomes `StageContent::Unavailable`, and the rest of the page stays.
+//! - A view that cannot be built becomes `StageContent::Unavailable`, and the rest of the page
+//!   stays.
 //! - Nothing here knows of the browser, so all of it is tested natively.
 //!
 //! `docs/architecture.md` lists what a new view needs.

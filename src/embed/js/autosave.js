@@ -1,5 +1,6 @@
 // @ts-check
-// Keeps work from being lost: on a shelf, and for a whole page in its URL, its history and storage too.
+// Keeps work from being lost: on a shelf, and for a whole page in its URL, its history and storage
+// too.
 
 import { OPTIONS, POSITION, SOURCES, readOptions } from "./options.js";
 import { Parent } from "./parent.js";
@@ -99,7 +100,16 @@ export class Autosave {
   #isPage = false;
   /** @type {Parent | undefined} */
   #parent;
-  /** @type {{title: string, score: number, hasActed: boolean, isAssigned: boolean, isAnother: boolean, progress?: string} | undefined} */
+  /**
+   * @type {{
+   *   title: string,
+   *   score: number,
+   *   hasActed: boolean,
+   *   isAssigned: boolean,
+   *   isAnother: boolean,
+   *   progress?: string,
+   * } | undefined}
+   */
   #unsaved;
   /** Whether the next work to be opened is what the address already asks for. */
   #followsAddress = true;

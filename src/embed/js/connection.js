@@ -8,7 +8,14 @@ import { copy, download, downloadOffline, downloadScorm, print, readFile } from 
 import { WorkerClient } from "./worker.js";
 
 /** @typedef {import("#messages").Answer} Answer */
-/** @typedef {{shown: (shown: import("#messages").Shown) => void, leaving: () => void, finishing: () => void, presenting: (on: boolean) => void}} Listener */
+/**
+ * @typedef {{
+ *   shown: (shown: import("#messages").Shown) => void,
+ *   leaving: () => void,
+ *   finishing: () => void,
+ *   presenting: (on: boolean) => void,
+ * }} Listener
+ */
 
 export class Connection {
   /** @type {Instance} */
@@ -93,7 +100,10 @@ export class Connection {
     return this.#app.link();
   }
 
-  /** @returns {string | undefined} the query that opens the same, if it is a lesson with nothing added */
+  /**
+   * @returns {string | undefined} the query that opens the same, if it is a lesson with nothing
+   *   added
+   */
   shortLink() {
     return this.#app.shortLink();
   }

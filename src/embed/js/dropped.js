@@ -1,5 +1,6 @@
 // @ts-check
-// The files of a drop, with those inside its folders. A course system gives a folder for each student.
+// The files of a drop, with those inside its folders. A course system gives a folder for each
+// student.
 
 /** More than any class hands in. It stops a whole disk from being read. */
 const MOST_FILES = 5000;

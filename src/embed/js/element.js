@@ -221,7 +221,8 @@ export class NoisyCorridor extends (globalThis.HTMLElement ?? Object) {
   }
 
   /**
-   * Tells the app which scenario its frame is scored on. One that cannot be fetched is never scored.
+   * Tells the app which scenario its frame is scored on. One that cannot be fetched is never
+   * scored.
    * @param {Connection} app
    */
   async #assign(app) {

@@ -1,5 +1,6 @@
 // @ts-check
-// If the wasm ever panics or traps, as when memory runs out, the page says so and does not just die.
+// If the wasm ever panics or traps, as when memory runs out, the page says so and does not just
+// die.
 
 const panics = new EventTarget();
 

@@ -1,4 +1,5 @@
-// What passes between the element and the app. ../messages.rs and state/effect.rs have the same shapes.
+// What passes between the element and the app. ../messages.rs and state/effect.rs have the same
+// shapes.
 
 import type { ScoreDetail } from "./package/element.d.ts";
 

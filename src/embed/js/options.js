@@ -1,7 +1,9 @@
 // @ts-check
 // The options, which are both attributes of the element and parameters of the page's URL.
 
-/** These choose the scenario. The first that is given wins; with none, an element's own text is it. */
+/**
+ * These choose the scenario. The first that is given wins; with none, an element's own text is it.
+ */
 export const SOURCES = ["state", "src", "lesson"];
 /** These apply to what is open, and can change at any time. */
 export const POSITION = ["seed", "step"];

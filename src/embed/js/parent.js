@@ -29,8 +29,8 @@ export class Parent {
    */
   constructor(element, restore, signal) {
     let reported = 0;
-    // The content's height, never the viewport's, or a parent that adds a margin would grow for ever.
-    // No width: a parent that applies it takes a scrollbar off the frame each time.
+    // The content's height, never the viewport's, or a parent that adds a margin would grow for
+    // ever. No width: a parent that applies it takes a scrollbar off the frame each time.
     const observer = new ResizeObserver(() => {
       const height = Math.ceil(element.getBoundingClientRect().height);
       if (height === reported) return;

@@ -1,5 +1,6 @@
 // @ts-check
-// The presenting mode fills the screen, or where it may not the window, with a small layout enlarged.
+// The presenting mode fills the screen, or where it may not the window, with a small layout
+// enlarged.
 
 /** The least room that the layout needs, in CSS pixels. */
 const [WIDTH, HEIGHT] = [1024, 576];

@@ -59,7 +59,8 @@ export class Recorder {
   /**
    * Finds the twins while the two trees are still alike.
    * @param {HTMLElement} real
-   * @returns {(settle: () => Promise<unknown>) => Promise<void>} to call once it is in the copy's place
+   * @returns {(settle: () => Promise<unknown>) => Promise<void>} to call once it is in the copy's
+   *   place
    */
   prepare(real) {
     const entries = this.#entries.map((entry) => ({ ...entry, target: twin(entry.target, this.#copy, real) }));

@@ -1,7 +1,12 @@
 // @ts-check
 // The SCORM 1.2 object that a course system offers to the page it has launched.
 
-/** @typedef {Record<`LMS${"Initialize" | "GetValue" | "SetValue" | "Commit" | "Finish"}`, (...args: string[]) => unknown>} Api */
+/**
+ * @typedef {Record<
+ *   `LMS${"Initialize" | "GetValue" | "SetValue" | "Commit" | "Finish"}`,
+ *   (...args: string[]) => unknown
+ * >} Api
+ */
 
 /**
  * @param {Window | null} start

@@ -3,8 +3,8 @@
 //
 // Two habits of course systems shape this file.
 // - Moodle sends its server only the values that have changed, and counts them as sent even if the
-//   request fails. Offline, it says that a commit succeeded. So each commit spells its values a little
-//   differently from the last one, and thereby carries the whole grade.
+//   request fails. Offline, it says that a commit succeeded. So each commit spells its values a
+//   little differently from the last one, and thereby carries the whole grade.
 // - A page that the student leaves may never run again. So the grade is stored at each change, and
 //   nothing waits for the end of the attempt.
 
@@ -47,11 +47,16 @@ export class CourseSystem {
   #status;
   #began = performance.now();
   #studentId = "";
-  /** From 0 to 100. Going back a step, or trying a wrong answer after the right one, costs nothing. */
+  /**
+   * From 0 to 100. Going back a step, or trying a wrong answer after the right one, costs nothing.
+   */
   #best = 0;
   /** The best score that the course system is known to have. */
   #savedScore = 0;
-  /** "completed" once nothing is left that could raise the score, unless the course system has "passed". */
+  /**
+   * "completed" once nothing is left that could raise the score, unless the course system has
+   * "passed".
+   */
   #lessonStatus = "incomplete";
   /** The student's work, and the work as it was last stored. */
   #bookmark = "";
@@ -72,7 +77,8 @@ export class CourseSystem {
 
     const isReview = ["review", "browse"].includes(api.get("cmi.core.lesson_mode")) || api.get("cmi.core.credit") === "no-credit";
     this.#status = isReview ? "review" : "saved";
-    // Moodle would turn "not attempted" into "completed" at the finish, so a status goes in at once.
+    // Moodle would turn "not attempted" into "completed" at the finish, so a status goes in at
+    // once.
     this.#save();
     addEventListener("online", () => this.#saveIfNeeded());
     addEventListener("pagehide", () => this.#end());
@@ -102,7 +108,10 @@ export class CourseSystem {
     this.#saveAfter(50);
   }
 
-  /** The student has pressed Finish. If the grade cannot be stored, the attempt stays open for another try. */
+  /**
+   * The student has pressed Finish. If the grade cannot be stored, the attempt stays open for
+   * another try.
+   */
   finish() {
     this.#save();
     if (this.#status === "saved") this.#close();

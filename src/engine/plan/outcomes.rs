@@ -74,8 +74,8 @@ impl ObservationNode {
     }
 }
 
-/// The executions from one state of K that have reached the same [`PlanExecutionMergeKey`] in the same
-/// number of moves.
+/// The executions from one state of K that have reached the same [`PlanExecutionMergeKey`] in the
+/// same number of moves.
 struct MergedExecutions {
     situation: OwnedSituation,
     /// The sum of their likelihoods.

@@ -199,8 +199,9 @@ impl BeliefInterner {
         Ok(self.by_key.entry(rule.belief_key(eval, &belief)?).or_insert(belief).clone())
     }
 
-    /// A much cheaper [`BeliefInterner::merge`], which finds only a belief with the very same weights.
-    /// That is enough outside a loop, where merging saves work but is not needed to reach an end.
+    /// A much cheaper [`BeliefInterner::merge`], which finds only a belief with the very same
+    /// weights. That is enough outside a loop, where merging saves work but is not needed to reach
+    /// an end.
     pub fn merge_if_identical(&mut self, rule: &MergeRule, belief: Rc<Belief>) -> Rc<Belief> {
         if rule.reads.earlier_beliefs {
             return belief;

@@ -11,8 +11,8 @@
 //!   *keys*, such as weights beside the positions that they belong to. The result is a [`Sheet`].
 //!
 //! Text that could mean two things is refused, with a message that says how to make it clear. An
-//! [`ParsedPastedNumbers`] records the headings, totals and columns of numbers that were left out, so
-//! that the page can say how the text was read.
+//! [`ParsedPastedNumbers`] records the headings, totals and columns of numbers that were left out,
+//! so that the page can say how the text was read.
 //!
 //! Read `interpretation.rs` first.
 

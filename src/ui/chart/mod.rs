@@ -2,8 +2,8 @@
 //!
 //! The bars and the particles are animated, so they go on a canvas. `Canvas` is the component,
 //! `ChartContents` says what it shows, and `CanvasAnimator` repaints it through `paint.rs`.
-//! `gestures.rs` turns pointer events into actions. Every other picture is SVG, which `ResponsiveSvg`
-//! draws again for the size of its box.
+//! `gestures.rs` turns pointer events into actions. Every other picture is SVG, which
+//! `ResponsiveSvg` draws again for the size of its box.
 //!
 //! The first screen is *prerendered* at build time, where nothing can be measured. Both components
 //! then render an SVG placeholder at each of three sizes, and the style sheet shows one.

@@ -5,8 +5,8 @@
 //! buttons and the status line. Once the game is over, a [`GameReview`] takes the stage. It shows
 //! what really happened, and each decision beside the best one.
 //!
-//! Start with `view.rs`. The arithmetic is in `run::decisions` and `run::game_score`, and this folder
-//! only puts it into words and pictures.
+//! Start with `view.rs`. The arithmetic is in `run::decisions` and `run::game_score`, and this
+//! folder only puts it into words and pictures.
 //!
 //! Nothing in a `GameView` may depend on the actual situation, except through what the agent has
 //! observed.

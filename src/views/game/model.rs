@@ -23,8 +23,8 @@ pub struct GameView {
     pub is_over: bool,
     /// How many decisions are left, and what has been paid.
     pub status: String,
-    /// The choices. There are none until nature has drawn the actual situation, nor once the game is
-    /// over.
+    /// The choices. There are none until nature has drawn the actual situation, nor once the game
+    /// is over.
     pub moves: Vec<GameChoiceButton>,
 }
 

@@ -8,8 +8,8 @@ use crate::views::shared::DrawOptions;
 const WORDS: Font = Font::plain(12.5).left();
 const BOLD: Font = Font::bold(12.5).left();
 
-/// Under the score, a strip on the left has the map or each row's bars, and the rows' words stand to
-/// its right.
+/// Under the score, a strip on the left has the map or each row's bars, and the rows' words stand
+/// to its right.
 pub fn draw_review(review: &GameReview, size @ (width, height): Point) -> Drawing {
     let GameReview { rows, labels, route, verdict, account } = review;
     let mut drawing = Drawing::new(size);
@@ -72,7 +72,8 @@ pub fn draw_review(review: &GameReview, size @ (width, height): Point) -> Drawin
     drawing
 }
 
-/// Draws the parts of the score side by side, two to a row if it is narrow. Returns their lower edge.
+/// Draws the parts of the score side by side, two to a row if it is narrow. Returns their lower
+/// edge.
 fn draw_account(drawing: &mut Drawing, parts: &[ScorePart], width: f64) -> f64 {
     let across = if width < 600.0 { 2 } else { 4 };
     let pitch = (width / across as f64).min(190.0);

@@ -23,7 +23,8 @@ pub fn started_at(inputs: &ViewInputs) -> Option<usize> {
     inputs.context.run.own_text(first_own).and_then(dealt_by).map(|_| first_own)
 }
 
-/// Builds the game's buttons and status. If the game `is_on_stage` and is over, also builds its review.
+/// Builds the game's buttons and status. If the game `is_on_stage` and is over, also builds its
+/// review.
 pub fn build(inputs: &ViewInputs, is_on_stage: bool) -> Result<(GameView, Option<GameReview>)> {
     let finder = decisions_to_play(inputs)?;
     let scripted_start = inputs.directives.game.map(|game| game.start);
@@ -41,8 +42,8 @@ pub fn build(inputs: &ViewInputs, is_on_stage: bool) -> Result<(GameView, Option
     Ok((game, review))
 }
 
-/// The choices to play with: those of the script's plan, or else of the scenario's own plan, or else
-/// all that the scenario's actions allow.
+/// The choices to play with: those of the script's plan, or else of the scenario's own plan, or
+/// else all that the scenario's actions allow.
 fn decisions_to_play<'a>(inputs: &ViewInputs<'a>) -> Result<DecisionFinder<'a>> {
     let directives = &inputs.directives;
     let scripted = directives.game.or(directives.program.filter(|followed| followed.start == 0));

@@ -16,7 +16,8 @@ struct ListingLine {
     body: Span,
 }
 
-/// Lists the program, the procedures that it calls, and the definitions by which they consult belief.
+/// Lists the program, the procedures that it calls, and the definitions by which they consult
+/// belief.
 ///
 /// Each line comes in pieces, with whether that piece is one of the `next` actions.
 pub fn listing(script: &Script, program: &Program, next: &[Span]) -> Vec<Vec<ListingPiece>> {

@@ -85,7 +85,8 @@ impl<'a> ProgramTreeLayout<'a> {
         layout
     }
 
-    /// Spaces the leaves evenly, in depth-first order, and puts every other box level with its children.
+    /// Spaces the leaves evenly, in depth-first order, and puts every other box level with its
+    /// children.
     fn place_boxes(&mut self) {
         let is_leaf = |branch: &&usize| self.children(**branch).is_empty();
         let leaves = self.shown.iter().filter(is_leaf).count().max(1) as f64;

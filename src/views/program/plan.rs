@@ -94,7 +94,8 @@ fn grow_tree(
     Ok(nodes)
 }
 
-/// The likeliest few outcomes of the best choice at a node, in the order that the engine gives them.
+/// The likeliest few outcomes of the best choice at a node, in the order that the engine gives
+/// them.
 ///
 /// Below the root, a choice that only ends the plan has no children.
 fn children(

@@ -79,8 +79,8 @@ fn parent_of(node: &PreviewNode) -> Option<usize> {
     node.parent.as_ref().map(|edge| edge.from)
 }
 
-/// Whether nature picks among a node and its siblings. If their chances sum to more than 1, they are
-/// the agent's own choices.
+/// Whether nature picks among a node and its siblings. If their chances sum to more than 1, they
+/// are the agent's own choices.
 fn is_left_to_nature(node: &PreviewNode, nodes: &[PreviewNode]) -> bool {
     let siblings = nodes.iter().filter(|other| parent_of(other) == parent_of(node));
     let total: Number = siblings.map(|sibling| &sibling.chance).sum();

@@ -5,7 +5,8 @@ use borsh::{BorshDeserialize, BorshSerialize};
 
 /// The explanation that stands beside the chart.
 ///
-/// The page offers only `Numbers` and `Figure`. The other two are for callers of `Session::respond`.
+/// The page offers only `Numbers` and `Figure`. The other two are for callers of
+/// `Session::respond`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
 pub enum ExplanationTab {
     #[default]

@@ -9,7 +9,13 @@ import { Annotation } from "@codemirror/state";
 import { EditorView, highlightActiveLineGutter, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
 import { scenarioLanguage } from "./language.js";
 
-/** @typedef {(parent: HTMLElement, area: HTMLTextAreaElement, changed: (text: string) => void) => Editor} Mount */
+/**
+ * @typedef {(
+ *   parent: HTMLElement,
+ *   area: HTMLTextAreaElement,
+ *   changed: (text: string) => void,
+ * ) => Editor} Mount
+ */
 
 /** Marks a change that the app has made, and need not be told of. */
 const FROM_APP = Annotation.define();

@@ -1,5 +1,6 @@
 // @ts-check
-// For bundlers. Their default targets have no top-level await, and `run` cannot wait, so the wasm is inside.
+// For bundlers. Their default targets have no top-level await, and `run` cannot wait, so the wasm
+// is inside.
 
 import { initSync, reportPanics, run as engine } from "#glue";
 import { fromBase64 } from "../base64.js";

@@ -2,7 +2,9 @@
 export interface Result {
   line: number;
   kind: "show" | "expect" | "quiz";
-  /** A fraction in lowest terms, an integer, a decimal, `true`, `false`, a name, or `undetermined`. */
+  /**
+   * A fraction in lowest terms, an integer, a decimal, `true`, `false`, a name, or `undetermined`.
+   */
   value: string;
   exact: boolean;
 }
