@@ -61,11 +61,15 @@ pub use {
     compat::{
         Quiz, Screen, SituationEdge as Edge, SituationNode as Node, SituationsDiagram as Situations,
     },
-    course::{Guess, Prediction, PredictionResult as Verdict},
+    course::{ColumnGuess as Guess, PredictionResult as Verdict, StudentPrediction as Prediction},
     theory::Axiom,
-    views::panels::{AdjustableConstant as Knob, Asked, FigurePanel as Panel, QUESTIONS},
+    views::panels::{
+        AdjustableConstant as Knob, AnsweredQuestion as Asked, QUESTIONS,
+        SmallMultipleChart as Panel,
+    },
     views::shared::{
-        ActionRole as Role, Argument, Bell, Chart, Column, Control, Ellipse, ExplanationTab as Tab,
+        ActionControlSpec as Control, ActionRole as Role, BeliefChart as Chart, Bell,
+        ChartColumn as Column, ControlArgument as Argument, Ellipse, ExplanationTab as Tab,
         KStatus as Standing, Reading, Table, Thumbnail as Thumb, ViewOptions as View,
     },
 };

@@ -1,7 +1,7 @@
 //! A quiz as the released interface gives it: in plain text.
 
 use crate::course::{MarkedQuiz, QuizInputMode, QuizStatus};
-use crate::run::Prose;
+use crate::run::EvaluatedProse;
 use borsh::{BorshDeserialize, BorshSerialize};
 
 /// One quiz, with the student's response to it.
@@ -18,8 +18,8 @@ pub struct Quiz {
     pub feedback: String,
 }
 
-impl From<&MarkedQuiz<Prose>> for Quiz {
-    fn from(marked: &MarkedQuiz<Prose>) -> Quiz {
+impl From<&MarkedQuiz<EvaluatedProse>> for Quiz {
+    fn from(marked: &MarkedQuiz<EvaluatedProse>) -> Quiz {
         let (hint, choices) = match &marked.input {
             QuizInputMode::Typing(hint) => (hint.clone(), vec![]),
             QuizInputMode::Choosing(choices)

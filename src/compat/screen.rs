@@ -6,8 +6,10 @@ use crate::course::PredictionResult;
 use crate::run::ReplayTimelineCache;
 use crate::syntax::{Diagnostic, Result};
 use crate::theory::{Axiom, axioms};
-use crate::views::panels::{AdjustableConstant, Asked, FigurePanel, figure, filled_notes, why};
-use crate::views::shared::{Chart, Control, ExplanationTab, Table, Thumbnail};
+use crate::views::panels::{
+    AdjustableConstant, AnsweredQuestion, SmallMultipleChart, figure, filled_notes, why,
+};
+use crate::views::shared::{ActionControlSpec, BeliefChart, ExplanationTab, Table, Thumbnail};
 use crate::views::{ViewInputs, ViewModel};
 use borsh::{BorshDeserialize, BorshSerialize};
 
@@ -27,24 +29,24 @@ pub struct Screen {
     /// Headings and paragraphs.
     pub notes: Vec<(String, String)>,
     /// The answers to this step's `show` statements.
-    pub shown: Vec<Asked>,
+    pub shown: Vec<AnsweredQuestion>,
     /// Why this step failed, or why there is no Bel.
     pub alert: Option<String>,
     /// Errors, failed expectations and warnings, for the editor.
     pub problems: Vec<Diagnostic>,
-    pub chart: Chart,
+    pub chart: BeliefChart,
     /// The fluents, each with whether it can lie along the axis.
     pub fluents: Vec<(String, bool)>,
-    pub asides: Vec<FigurePanel>,
+    pub asides: Vec<SmallMultipleChart>,
     pub film: Vec<Thumbnail>,
-    pub controls: Vec<Control>,
+    pub controls: Vec<ActionControlSpec>,
     pub is_simulated: bool,
     pub knobs: Vec<AdjustableConstant>,
-    pub asked: Vec<Asked>,
+    pub asked: Vec<AnsweredQuestion>,
     pub why: Vec<Table>,
     pub situations: Option<SituationsDiagram>,
     pub axioms: Vec<Axiom>,
-    pub figure: Vec<FigurePanel>,
+    pub figure: Vec<SmallMultipleChart>,
     pub quizzes: Vec<Quiz>,
     /// Right answers, and quizzes in all.
     pub score: (usize, usize),

@@ -19,7 +19,7 @@ pub enum AnswerComparison {
 
 /// What marking needs to know of a question, besides its answer.
 #[derive(Clone, Default)]
-pub struct MarkingRules {
+pub struct QuestionMarkingFacts {
     /// Whether the answer is a probability that is not 1, however it may round.
     pub is_uncertain: bool,
     /// For a set of a fluent's values, the step that the fluent was declared with.
@@ -30,7 +30,7 @@ pub struct MarkingRules {
 pub fn mark(
     typed: &str,
     truth: &Answer,
-    rules: &MarkingRules,
+    rules: &QuestionMarkingFacts,
     theory: &Theory,
 ) -> Result<AnswerComparison, String> {
     let is_right = match truth {
@@ -52,7 +52,7 @@ pub fn mark(
 fn mark_number(
     typed: &str,
     truth: &Number,
-    rules: &MarkingRules,
+    rules: &QuestionMarkingFacts,
 ) -> Result<AnswerComparison, String> {
     let given = Number::from_field(typed)?;
     let may_round = !truth.is_exact() || !(truth.is_integer() || typed.contains(['/', '⁄']));
@@ -102,7 +102,11 @@ fn names_value(word: &str, value: &Value, theory: &Theory) -> bool {
 ///
 /// A range does not say its step, so it is taken to have that of the answer's members between its
 /// ends. Those must be evenly spaced, with a step that a student could fairly mean.
-fn lists_numbers(typed: &str, truth: &[Number], rules: &MarkingRules) -> Result<bool, String> {
+fn lists_numbers(
+    typed: &str,
+    truth: &[Number],
+    rules: &QuestionMarkingFacts,
+) -> Result<bool, String> {
     let gaps = |numbers: &[Number]| -> Vec<Number> {
         numbers.array_windows().map(|[low, high]| high - low).collect()
     };
@@ -137,7 +141,8 @@ fn lists_in_order(typed: &str, truth: &[Value], theory: &Theory) -> Result<bool,
 
     for (word, value) in words.iter().zip(&truth) {
         let answer = Answer::Value(Value::clone(value));
-        if mark(word, &answer, &MarkingRules::default(), theory)? != AnswerComparison::Right {
+        if mark(word, &answer, &QuestionMarkingFacts::default(), theory)? != AnswerComparison::Right
+        {
             return Ok(false);
         }
     }

@@ -6,7 +6,7 @@ use crate::run::Timeline;
 use crate::run::bins::{AxisFluent, shown_share};
 use crate::syntax::Result;
 use crate::theory::{
-    EpistemicExpr, EpistemicExprKind, EpistemicOperator, Expr, ExprKind, Question, Value,
+    EpistemicExpr, EpistemicExprKind, EpistemicOperator, Expr, ExprKind, TopLevelQuestion, Value,
 };
 use itertools::Itertools;
 
@@ -92,7 +92,7 @@ fn intended_outcome(outcomes: &[Transition]) -> Option<&Transition> {
 /// Splits a question such as `bel(φ)`, `know(φ)` or `values(f)` into its operator and its subject.
 /// Returns `None` for any other question, and for one that has a condition or whose subject reads
 /// the past or the belief.
-pub fn plain_question(question: &Question) -> Option<(&EpistemicExprKind, &Expr)> {
+pub fn plain_question(question: &TopLevelQuestion) -> Option<(&EpistemicExprKind, &Expr)> {
     let ExprKind::Epistemic(EpistemicExpr { question, given: None, closed_form: None, .. }) =
         &*question.expr.kind
     else {
@@ -107,7 +107,7 @@ pub fn plain_question(question: &Question) -> Option<(&EpistemicExprKind, &Expr)
 
 /// The answers to `question` that the common mistakes would give at `step`, each with its feedback.
 pub fn common_wrong_answers(
-    question: &Question,
+    question: &TopLevelQuestion,
     timeline: &Timeline,
     step: usize,
 ) -> Result<Vec<AnticipatedWrongAnswer>> {

@@ -6,7 +6,7 @@
 //!   answer, `marking.rs` compares a typed *response* with that answer, and `quiz.rs` gives the
 //!   [`QuizStatus`] and the feedback. An [`AnswerKey`] holds the solutions of all a script's
 //!   quizzes.
-//! - A [`Prediction`] is the student's guess at K and Bel after a step, made before seeing it. It
+//! - A [`StudentPrediction`] is the student's guess at K and Bel after a step, made before seeing it. It
 //!   needs nothing from the author, and [`judge`] marks it.
 //!
 //! Both recognise common mistakes, such as ignoring the prior, by redoing the update with the
@@ -33,8 +33,8 @@ mod solution;
 
 pub use glossary::{GLOSSARY, term_asked_for, terms_in};
 pub use lessons::{LESSONS, Lesson};
-pub use prediction::{Guess, MOST_GUESSES, Prediction, PredictionResult, judge};
+pub use prediction::{ColumnGuess, MOST_GUESSES, PredictionResult, StudentPrediction, judge};
 pub use progress::{LessonProgress, ProgressByLesson, read_progress};
 pub use question_reader::understand;
-pub use quiz::{AnswerChoice, AnswerKey, MarkedQuiz, QuizInputMode, QuizStatus, SHOWN};
+pub use quiz::{AnswerKey, DisplayedAnswerOption, MarkedQuiz, QuizInputMode, QuizStatus, SHOWN};
 pub use score::LmsScore;

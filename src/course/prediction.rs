@@ -20,14 +20,14 @@ const GAUSSIAN_TOLERANCE: f64 = 0.2;
 
 /// What the student expects of one column.
 #[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct Guess {
+pub struct ColumnGuess {
     /// Whether the student thinks that K has a state in the column.
     pub is_in_k: bool,
     /// The degree of belief, as typed.
     pub bel: String,
 }
 
-impl Guess {
+impl ColumnGuess {
     /// The height of the bar. A blank is 0.
     pub fn height(&self) -> Result<f64, String> {
         if self.bel.trim().is_empty() {
@@ -39,10 +39,10 @@ impl Guess {
 
 /// What the student expects of a step.
 #[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct Prediction {
+pub struct StudentPrediction {
     /// The step that is predicted. It is judged once that step is in view.
     pub step: usize,
-    pub guesses: Vec<Guess>,
+    pub guesses: Vec<ColumnGuess>,
 }
 
 /// How a prediction turned out.
@@ -56,11 +56,11 @@ pub struct PredictionResult {
 }
 
 /// Marks a prediction by comparing the guesses with the true belief. Each has one entry per bin.
-struct PredictionMarker<'a> {
+struct PredictionGrader<'a> {
     model: &'a Model,
     axis: AxisFluent,
     bins: &'a Bins,
-    guesses: Vec<Guess>,
+    guesses: Vec<ColumnGuess>,
     /// Bel of each bin, or `None` where K has no state.
     truth: Vec<Option<Number>>,
     /// The update for each action of the step. Empty if the step has too many actions.
@@ -70,7 +70,7 @@ struct PredictionMarker<'a> {
 /// Marks a prediction, whose guesses are for `bins`. The timeline must have taken the predicted
 /// step.
 pub fn judge(
-    prediction: &Prediction,
+    prediction: &StudentPrediction,
     timeline: &Timeline,
     axis: AxisFluent,
     bins: &Bins,
@@ -84,10 +84,10 @@ pub fn judge(
     }
 
     let mut guesses = prediction.guesses.clone();
-    guesses.resize(bins.len(), Guess::default());
+    guesses.resize(bins.len(), ColumnGuess::default());
     let truth = bins.beliefs(model, &timeline.snapshot(step)?.belief.worlds);
     let traces = all_traces(timeline, step)?;
-    let marker = PredictionMarker { model, axis, bins, guesses, truth, traces };
+    let marker = PredictionGrader { model, axis, bins, guesses, truth, traces };
 
     let k_fault = marker.fault_in_k();
     let bel_fault = marker.fault_in_bel();
@@ -101,7 +101,7 @@ pub fn judge(
     })
 }
 
-impl PredictionMarker<'_> {
+impl PredictionGrader<'_> {
     /// Joins the labels of the first few bins that pass `test`.
     fn labels_where(&self, test: impl Fn(usize) -> bool) -> String {
         let bins = (0..self.bins.len()).filter(|bin| test(*bin)).take(8);
@@ -204,7 +204,7 @@ fn wrong_bins(drawn: &[f64], scale: f64, bars: &[f64]) -> Vec<usize> {
 /// Marks a prediction in a scenario with only Gaussian fluents. The guesses are the mean and then
 /// the variance of each of the first two fluents.
 fn judge_gaussian(
-    guesses: &[Guess],
+    guesses: &[ColumnGuess],
     normal: &MultivariateNormal,
     model: &Model,
 ) -> PredictionResult {

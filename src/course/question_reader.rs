@@ -1,10 +1,10 @@
 //! Reads a question as a student might type it: `P(x = 10)`, `does it know the cell is not 8?`
 
 use crate::engine::Model;
-use crate::run::Script;
+use crate::run::CompiledScript;
 use crate::run::bins::{equation, fact};
 use crate::syntax::{Kind, Lexeme, Result, is_keyword, suggestion, tokens};
-use crate::theory::{Question, is_builtin};
+use crate::theory::{TopLevelQuestion, is_builtin};
 use itertools::Itertools;
 
 /// A text of more bytes than this is only compiled as it stands, and never rewritten.
@@ -53,10 +53,10 @@ const OPERATORS: [&str; 7] =
 /// Compiles a typed question, rewriting it into the language if it does not compile as it stands.
 /// Also returns the rewritten text, if that was used.
 pub fn understand(
-    script: &Script,
+    script: &CompiledScript,
     model: &Model,
     text: &str,
-) -> Result<(Question, Option<String>)> {
+) -> Result<(TopLevelQuestion, Option<String>)> {
     let mut error = match script.question(text) {
         Ok(question) => return Ok((question, None)),
         Err(error) => error,
@@ -92,7 +92,7 @@ fn is_english(text: &str) -> bool {
 
 /// Rewrites loosely worded questions into the language, for one scenario.
 struct LooseQuestionRewriter<'a> {
-    script: &'a Script,
+    script: &'a CompiledScript,
     model: &'a Model,
     fluents: Vec<&'a str>,
     /// The only fluent that is a number, if there is just one.
@@ -104,7 +104,7 @@ fn is_number(word: &str) -> bool {
 }
 
 impl<'a> LooseQuestionRewriter<'a> {
-    fn new(script: &'a Script, model: &'a Model) -> LooseQuestionRewriter<'a> {
+    fn new(script: &'a CompiledScript, model: &'a Model) -> LooseQuestionRewriter<'a> {
         let theory = &script.theory;
         let gaussians = theory.gaussian_names();
         let numeric = (0..model.slots.len())

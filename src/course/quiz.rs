@@ -1,10 +1,12 @@
 //! Solves a script's quizzes, and grades a student's responses to them.
 
 use super::marking::{AnswerComparison, mark};
-use super::solution::{AnswerOption, AnswerOptionKind, CorrectAnswer, QuizSolution, QuizSolver};
+use super::solution::{AnswerOption, AnswerOptionSource, CorrectAnswer, QuizSolution, QuizSolver};
 use crate::engine::Answer;
 use crate::number::Number;
-use crate::run::{Prose, ScenarioRun, Script, caught, draws_the_map, no_next_step, words};
+use crate::run::{
+    CompiledScript, EvaluatedProse, ScenarioRun, caught, draws_the_map, no_next_step, words,
+};
 use crate::syntax::Result;
 use crate::theory::{StatementKind, Theory, Value};
 use borsh::{BorshDeserialize, BorshSerialize};
@@ -41,7 +43,7 @@ impl QuizStatus {
 
 /// One answer that a student can pick.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct AnswerChoice {
+pub struct DisplayedAnswerOption {
     /// What the student sees.
     pub text: String,
     /// What is recorded when the student picks this answer.
@@ -53,11 +55,11 @@ pub struct AnswerChoice {
 pub enum QuizInputMode {
     /// By typing. The string describes what to type.
     Typing(String),
-    Choosing(Vec<AnswerChoice>),
+    Choosing(Vec<DisplayedAnswerOption>),
     /// By a click on a cell or a world.
-    Pointing(Vec<AnswerChoice>),
+    Pointing(Vec<DisplayedAnswerOption>),
     /// By a click on a square of the map.
-    PointingOnMap(Vec<AnswerChoice>),
+    PointingOnMap(Vec<DisplayedAnswerOption>),
 }
 
 /// A quiz with the student's response and its grade. `Text` is prose, or the page's rich text.
@@ -97,22 +99,22 @@ impl<Text> MarkedQuiz<Text> {
 
 struct SolvedQuiz {
     step: usize,
-    prompt: Prose,
+    prompt: EvaluatedProse,
     solution: Result<QuizSolution>,
 }
 
 impl SolvedQuiz {
     /// Grades `response`. A quiz that could not be solved stays open, with its error as feedback.
-    fn marked(&self, number: usize, response: &str, theory: &Theory) -> MarkedQuiz<Prose> {
+    fn marked(&self, number: usize, response: &str, theory: &Theory) -> MarkedQuiz<EvaluatedProse> {
         let mut quiz = MarkedQuiz {
             number,
             prompt: self.prompt.clone(),
             input: QuizInputMode::Choosing(vec![]),
             response: response.into(),
             grade: QuizStatus::Open,
-            feedback: Prose::default(),
-            hint: Prose::default(),
-            working: Prose::default(),
+            feedback: EvaluatedProse::default(),
+            hint: EvaluatedProse::default(),
+            working: EvaluatedProse::default(),
         };
         match &self.solution {
             Ok(QuizSolution { correct, hint, working }) => {
@@ -135,7 +137,7 @@ pub struct AnswerKey(Vec<SolvedQuiz>);
 
 impl AnswerKey {
     /// Whether the script has any quiz.
-    pub fn is_needed(script: &Script) -> bool {
+    pub fn is_needed(script: &CompiledScript) -> bool {
         script
             .until(usize::MAX)
             .any(|(_, statement)| matches!(statement.kind, StatementKind::Quiz(_)))
@@ -159,7 +161,7 @@ impl AnswerKey {
                     QuizSolver { timeline, exercise, step, is_on_map, then }.solve(known)
                 };
 
-                let prompt = caught(Prose::fill(
+                let prompt = caught(EvaluatedProse::fill(
                     &exercise.prompt,
                     &timeline.engine,
                     &timeline.snapshot(step)?,
@@ -208,7 +210,7 @@ impl AnswerKey {
         run: &ScenarioRun,
         step: usize,
         responses: &[String],
-    ) -> Vec<MarkedQuiz<Prose>> {
+    ) -> Vec<MarkedQuiz<EvaluatedProse>> {
         let is_here = |(_, solved, _): &(_, &SolvedQuiz, _)| {
             solved.step == step && run.own_text(step).is_none()
         };
@@ -222,7 +224,8 @@ impl AnswerKey {
 fn answer_input(correct: &CorrectAnswer) -> QuizInputMode {
     match correct {
         CorrectAnswer::Typed { answer: Answer::Value(Value::Bool(_)), .. } => {
-            let choice = |word: &str| AnswerChoice { text: word.into(), response: word.into() };
+            let choice =
+                |word: &str| DisplayedAnswerOption { text: word.into(), response: word.into() };
             QuizInputMode::Choosing(["yes", "no"].map(choice).into())
         }
         CorrectAnswer::Typed { answer, .. } => QuizInputMode::Typing(String::from(match answer {
@@ -234,15 +237,15 @@ fn answer_input(correct: &CorrectAnswer) -> QuizInputMode {
         CorrectAnswer::Offered { offers, kind } => {
             let choices = offers
                 .iter()
-                .map(|offer| AnswerChoice {
+                .map(|offer| DisplayedAnswerOption {
                     text: offer.text.clone(),
                     response: offer.response.clone(),
                 })
                 .collect();
             match kind {
-                AnswerOptionKind::Options => QuizInputMode::Choosing(choices),
-                AnswerOptionKind::Places => QuizInputMode::Pointing(choices),
-                AnswerOptionKind::Squares { .. } => QuizInputMode::PointingOnMap(choices),
+                AnswerOptionSource::Options => QuizInputMode::Choosing(choices),
+                AnswerOptionSource::Places => QuizInputMode::Pointing(choices),
+                AnswerOptionSource::Squares { .. } => QuizInputMode::PointingOnMap(choices),
             }
         }
     }
@@ -265,19 +268,21 @@ fn right_answer(correct: &CorrectAnswer, theory: &Theory) -> String {
 }
 
 /// Grades a response, and gives the feedback for it.
-fn grade(correct: &CorrectAnswer, response: &str, theory: &Theory) -> (QuizStatus, Prose) {
-    let wrong = |feedback: Option<&Prose>| match feedback.filter(|feedback| !feedback.is_empty()) {
+fn grade(correct: &CorrectAnswer, response: &str, theory: &Theory) -> (QuizStatus, EvaluatedProse) {
+    let wrong = |feedback: Option<&EvaluatedProse>| match feedback
+        .filter(|feedback| !feedback.is_empty())
+    {
         Some(feedback) => (QuizStatus::Recognised, feedback.clone()),
         None => (QuizStatus::Wrong, "Not yet.".into()),
     };
     match correct {
-        _ if response.is_empty() => (QuizStatus::Open, Prose::default()),
+        _ if response.is_empty() => (QuizStatus::Open, EvaluatedProse::default()),
         _ if response == SHOWN => {
             (QuizStatus::Shown, format!("The answer: {}.", right_answer(correct, theory)).into())
         }
         CorrectAnswer::Offered { offers, kind } => {
             let columns =
-                if let AnswerOptionKind::Squares { columns } = kind { &columns[..] } else { &[] };
+                if let AnswerOptionSource::Squares { columns } = kind { &columns[..] } else { &[] };
             match offers
                 .iter()
                 .chain(columns)
@@ -304,7 +309,7 @@ fn grade(correct: &CorrectAnswer, response: &str, theory: &Theory) -> (QuizStatu
                     };
                     let mistake_made = mistakes.iter().find(|mistake| is_made(&mistake.answer));
                     let too_rough = (rough_or_wrong == AnswerComparison::TooRough)
-                        .then(|| Prose::from(TOO_ROUGH));
+                        .then(|| EvaluatedProse::from(TOO_ROUGH));
                     wrong(mistake_made.map(|mistake| &mistake.feedback).or(too_rough.as_ref()))
                 }
                 Err(unreadable) => (QuizStatus::Open, unreadable.into()),

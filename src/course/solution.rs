@@ -1,15 +1,15 @@
 //! Computes a quiz's correct answer, and the wrong answers that have feedback of their own.
 
-use super::marking::MarkingRules;
+use super::marking::QuestionMarkingFacts;
 use super::mistakes::{common_wrong_answers, plain_question};
 use crate::engine::{Answer, Belief, RunState};
 use crate::number::Number;
 use crate::run::bins::{AxisFluent, Bins, MOST_CARDS};
-use crate::run::{Prose, Timeline, caught};
+use crate::run::{EvaluatedProse, Timeline, caught};
 use crate::syntax::Result;
 use crate::theory::{
-    AnswerFormat, CheckedProseFragment, CheckedQuiz, EpistemicExprKind, EpistemicOperator, Expr,
-    ExprKind, Question, QuizGoal, Value,
+    AnswerFormat, CheckedProseFragment, CheckedQuiz, CheckedQuizKind, EpistemicExprKind,
+    EpistemicOperator, Expr, ExprKind, TopLevelQuestion, Value,
 };
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -24,13 +24,13 @@ pub struct AnswerOption {
     /// the option.
     pub response: String,
     pub is_right: bool,
-    pub feedback: Prose,
+    pub feedback: EvaluatedProse,
 }
 
 /// A wrong answer that has feedback of its own.
 pub struct RecognisedMistake {
     pub answer: Answer,
-    pub feedback: Prose,
+    pub feedback: EvaluatedProse,
 }
 
 /// What a response is marked against.
@@ -39,16 +39,16 @@ pub enum CorrectAnswer {
     Typed {
         answer: Answer,
         presentation: AnswerFormat,
-        rules: MarkingRules,
+        rules: QuestionMarkingFacts,
         /// Wrong answers that are recognised, each with its feedback.
         mistakes: Vec<RecognisedMistake>,
     },
     /// The student picks one of the author's options, or a column, card or square of the picture.
-    Offered { offers: Vec<AnswerOption>, kind: AnswerOptionKind },
+    Offered { offers: Vec<AnswerOption>, kind: AnswerOptionSource },
 }
 
 /// Where a quiz's options come from.
-pub enum AnswerOptionKind {
+pub enum AnswerOptionSource {
     /// Options that the author wrote.
     Options,
     /// Columns or cards of the main chart.
@@ -61,8 +61,8 @@ pub enum AnswerOptionKind {
 /// A quiz's correct answer, with its hint and its worked explanation.
 pub struct QuizSolution {
     pub correct: CorrectAnswer,
-    pub hint: Prose,
-    pub working: Prose,
+    pub hint: EvaluatedProse,
+    pub working: EvaluatedProse,
 }
 
 /// Solves one quiz. The timeline must have followed the script past the quiz.
@@ -84,14 +84,14 @@ impl QuizSolver<'_> {
         let working = self.fill(&self.exercise.working)?;
 
         let correct = match &self.exercise.goal {
-            QuizGoal::Value(question, listed) => {
+            CheckedQuizKind::Value(question, listed) => {
                 if hint.is_empty() && self.exercise.next {
-                    hint = default_hint(question).map(Prose::from).unwrap_or_default();
+                    hint = default_hint(question).map(EvaluatedProse::from).unwrap_or_default();
                 }
                 self.solve_typed(question, listed, known)?
             }
-            QuizGoal::Point(claim, mistakes) => self.solve_pointed(claim, mistakes)?,
-            QuizGoal::Choose(options) => {
+            CheckedQuizKind::Point(claim, mistakes) => self.solve_pointed(claim, mistakes)?,
+            CheckedQuizKind::Choose(options) => {
                 let mut offers = Vec::new();
                 for option in options {
                     let text = self.fill(&option.text)?.to_string();
@@ -103,22 +103,22 @@ impl QuizSolver<'_> {
                         feedback,
                     });
                 }
-                CorrectAnswer::Offered { offers, kind: AnswerOptionKind::Options }
+                CorrectAnswer::Offered { offers, kind: AnswerOptionSource::Options }
             }
         };
         Ok(QuizSolution { correct, hint, working })
     }
 
-    fn fill(&self, text: &[CheckedProseFragment]) -> Result<Prose> {
-        Prose::fill(text, &self.timeline.engine, &self.then)
+    fn fill(&self, text: &[CheckedProseFragment]) -> Result<EvaluatedProse> {
+        EvaluatedProse::fill(text, &self.timeline.engine, &self.then)
     }
 
     /// Solves a quiz whose answer is typed. `listed` holds the wrong answers that the author
     /// foresaw.
     fn solve_typed(
         &self,
-        question: &Question,
-        listed: &[(Question, Vec<CheckedProseFragment>)],
+        question: &TopLevelQuestion,
+        listed: &[(TopLevelQuestion, Vec<CheckedProseFragment>)],
         known: Option<Answer>,
     ) -> Result<CorrectAnswer> {
         let answer = |question| self.timeline.engine.answer(question, &self.then);
@@ -139,7 +139,7 @@ impl QuizSolver<'_> {
             feedback: wrong.feedback.into(),
         }));
 
-        let rules = MarkingRules {
+        let rules = QuestionMarkingFacts {
             is_uncertain: self.is_uncertain(question, &correct)?,
             declared_step: self.declared_step(question)?,
         };
@@ -152,7 +152,7 @@ impl QuizSolver<'_> {
     }
 
     /// Whether the question asks for a probability whose true value is not 1.
-    fn is_uncertain(&self, question: &Question, correct: &Answer) -> Result<bool> {
+    fn is_uncertain(&self, question: &TopLevelQuestion, correct: &Answer) -> Result<bool> {
         let (Some(opposite), Answer::Value(Value::Number(correct))) =
             (question.expr.opposite_probability(), correct)
         else {
@@ -168,7 +168,7 @@ impl QuizSolver<'_> {
 
     /// For `values(f)`, the spacing of `f`: the step of the chart's `cells` if they are declared
     /// and `f` is on the axis, or else the `d` in `fluent f starts in a..b step d`.
-    fn declared_step(&self, question: &Question) -> Result<Option<Number>> {
+    fn declared_step(&self, question: &TopLevelQuestion) -> Result<Option<Number>> {
         let Some((EpistemicExprKind::Values(_), subject)) = plain_question(question) else {
             return Ok(None);
         };
@@ -207,7 +207,7 @@ impl QuizSolver<'_> {
 
         let squares = if self.is_on_map { self.timeline.map_squares(self.step)? } else { None };
         let Some(squares) = squares else {
-            return Ok(CorrectAnswer::Offered { offers: places, kind: AnswerOptionKind::Places });
+            return Ok(CorrectAnswer::Offered { offers: places, kind: AnswerOptionSource::Places });
         };
 
         // Most of a map may be walls, so only the squares that K has, or has just lost, are listed.
@@ -218,7 +218,7 @@ impl QuizSolver<'_> {
             .enumerate()
             .filter(|(square, _)| now[*square].is_some() || before[*square].is_some());
         let offers = in_play.map(|(_, offer)| offer).collect();
-        Ok(CorrectAnswer::Offered { offers, kind: AnswerOptionKind::Squares { columns: places } })
+        Ok(CorrectAnswer::Offered { offers, kind: AnswerOptionSource::Squares { columns: places } })
     }
 
     /// Makes one option for each bin. An option is right if `claim` holds in some state of its bin
@@ -250,7 +250,7 @@ impl QuizSolver<'_> {
                 text,
                 response,
                 is_right: right.contains(&bin),
-                feedback: Prose::default(),
+                feedback: EvaluatedProse::default(),
             }
         };
         let mut offers: Vec<AnswerOption> = (0..bins.len()).map(offer).collect();
@@ -270,7 +270,7 @@ fn numbered_response(place: usize) -> String {
 }
 
 /// The hint for a quiz about the next step whose author gave none.
-fn default_hint(question: &Question) -> Option<&'static str> {
+fn default_hint(question: &TopLevelQuestion) -> Option<&'static str> {
     Some(match plain_question(question)?.0 {
         EpistemicExprKind::Claim(EpistemicOperator::Bel, _) => {
             "Multiply each belief by the likelihood of what happens there, add up those that end \

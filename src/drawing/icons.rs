@@ -2,7 +2,7 @@
 
 use super::colour::Colour;
 use super::shapes::{Drawing, Font, Point, Rect};
-use crate::theory::{FactIcon, Icon};
+use crate::theory::{BuiltinFactIcon, FactIcon};
 use std::f64::consts::TAU;
 
 /// Draws in grid coordinates into one area of a drawing.
@@ -81,14 +81,14 @@ impl IconPainter<'_> {
         self.shape(Colour::Grey, 0.5, sharp(&mirrored(&[(29, 38), (28, 45)])));
     }
 
-    fn icon(&mut self, icon: Icon) {
+    fn icon(&mut self, icon: BuiltinFactIcon) {
         let vase = || {
             smooth(&mirrored(&[(32, 3), (32, 3), (27, 12), (39, 24), (36, 37), (30, 45), (30, 45)]))
         };
         match icon {
-            Icon::Vase => self.shape(Colour::Bel, 0.15, vase()),
-            Icon::Jar => self.shape(Colour::Door, 0.7, vase()),
-            Icon::Glass => {
+            BuiltinFactIcon::Vase => self.shape(Colour::Bel, 0.15, vase()),
+            BuiltinFactIcon::Jar => self.shape(Colour::Door, 0.7, vase()),
+            BuiltinFactIcon::Glass => {
                 self.shape(
                     Colour::Know,
                     0.15,
@@ -96,7 +96,7 @@ impl IconPainter<'_> {
                 );
                 self.line(Colour::Know, &[(24, 28), (24, 44), (16, 45), (32, 45), (24, 44)]);
             }
-            Icon::Shards => {
+            BuiltinFactIcon::Shards => {
                 self.shape(
                     Colour::Reading,
                     0.15,
@@ -115,20 +115,20 @@ impl IconPainter<'_> {
                 self.shape(Colour::Reading, 0.15, sharp(&[(1, 45), (5, 36), (10, 45)]));
                 self.shape(Colour::Reading, 0.15, sharp(&[(37, 45), (44, 37), (47, 45)]));
             }
-            Icon::Ball => {
+            BuiltinFactIcon::Ball => {
                 self.shape(Colour::Pink, 0.35, circle((24, 30), 15.0));
                 self.line(Colour::Pink, &[(10, 26), (18, 31), (30, 32), (38, 28)]);
             }
-            Icon::Lamp => {
+            BuiltinFactIcon::Lamp => {
                 self.line(Colour::Grey, &[(24, 22), (24, 44), (15, 45), (33, 45), (24, 44)]);
                 self.shape(Colour::Pink, 0.35, sharp(&mirrored(&[(31, 4), (39, 23)])));
             }
-            Icon::Bomb => {
+            BuiltinFactIcon::Bomb => {
                 self.line(Colour::Door, &[(28, 17), (32, 9), (38, 7)]);
                 self.rays((40, 7), [2.0, 6.0], 0..8);
                 self.shape(Colour::Text, 0.85, circle((22, 30), 15.0));
             }
-            Icon::Book => {
+            BuiltinFactIcon::Book => {
                 for side in [
                     [(24, 14), (4, 10), (4, 36), (24, 41)],
                     [(24, 14), (44, 10), (44, 36), (24, 41)],
@@ -136,18 +136,18 @@ impl IconPainter<'_> {
                     self.shape(Colour::Bel, 0.2, sharp(&side));
                 }
             }
-            Icon::Shelf => self
+            BuiltinFactIcon::Shelf => self
                 .line(Colour::Grey, &[(10, 46), (10, 39), (3, 39), (45, 39), (38, 39), (38, 46)]),
-            Icon::Light => {
+            BuiltinFactIcon::Light => {
                 self.bulb(Colour::Door, 0.55);
                 self.rays((24, 22), [16.0, 21.0], [0, 4, 5, 6, 7].into_iter());
             }
-            Icon::Dark => self.bulb(Colour::Grey, 0.75),
-            Icon::Sun => {
+            BuiltinFactIcon::Dark => self.bulb(Colour::Grey, 0.75),
+            BuiltinFactIcon::Sun => {
                 self.shape(Colour::Door, 0.55, circle((24, 24), 11.0));
                 self.rays((24, 24), [15.0, 22.0], 0..8);
             }
-            Icon::Rain => {
+            BuiltinFactIcon::Rain => {
                 self.shape(
                     Colour::Grey,
                     0.3,
@@ -166,7 +166,7 @@ impl IconPainter<'_> {
                     self.line(Colour::Bel, &[(x, 34), (x - 4, 45)]);
                 }
             }
-            Icon::Car => {
+            BuiltinFactIcon::Car => {
                 self.shape(
                     Colour::Pink,
                     0.55,
@@ -186,7 +186,7 @@ impl IconPainter<'_> {
                     self.shape(Colour::Text, 0.85, circle((x, 38), 5.0));
                 }
             }
-            Icon::Goat => {
+            BuiltinFactIcon::Goat => {
                 for stroke in [
                     [(11, 30), (10, 45)],
                     [(16, 30), (16, 45)],
@@ -202,7 +202,7 @@ impl IconPainter<'_> {
                     [(6, 19), (28, 20), (33, 7), (40, 10), (48, 20), (37, 20), (35, 35), (6, 35)];
                 self.shape(Colour::Grey, 0.25, smooth(&body));
             }
-            Icon::Tiger => {
+            BuiltinFactIcon::Tiger => {
                 for ear in [(10, 10), (38, 10)] {
                     self.shape(Colour::Reading, 0.5, circle(ear, 6.0));
                 }

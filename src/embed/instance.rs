@@ -1,6 +1,6 @@
 //! One running copy of the app, as the element sees it.
 
-use super::messages::Message;
+use super::messages::MessageFromHost;
 use crate::files::Work;
 use crate::state::HostNotification;
 use crate::ui::{App, AppProps, HostPage, Store, StoreMessage};
@@ -61,7 +61,7 @@ impl Instance {
         }
     }
 
-    pub fn act(&self, message: Message) {
+    pub fn act(&self, message: MessageFromHost) {
         self.store.act(message.into());
     }
 }

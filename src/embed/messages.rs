@@ -12,7 +12,7 @@ use serde_bytes::ByteBuf;
 /// A message from the host page to the app.
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub enum Message {
+pub enum MessageFromHost {
     Open {
         origin: WorkOrigin,
         step: Option<usize>,
@@ -65,49 +65,61 @@ pub struct UploadedFile {
     bytes: ByteBuf,
 }
 
-impl From<Message> for PageAction {
-    fn from(message: Message) -> PageAction {
+impl From<MessageFromHost> for PageAction {
+    fn from(message: MessageFromHost) -> PageAction {
         match message {
-            Message::Open { origin, step, seed } => OpenAction::Given { origin, step, seed }.into(),
-            Message::OpenFile { name, bytes, target } => OpenAction::File {
+            MessageFromHost::Open { origin, step, seed } => {
+                OpenAction::Given { origin, step, seed }.into()
+            }
+            MessageFromHost::OpenFile { name, bytes, target } => OpenAction::File {
                 name,
                 bytes: bytes.into_vec(),
                 purpose: FilePurpose::with_key(&target),
             }
             .into(),
-            Message::OpenHandIns(files) => OpenAction::HandIns(
+            MessageFromHost::OpenHandIns(files) => OpenAction::HandIns(
                 files
                     .into_iter()
                     .map(|file| UploadedHandIn::read(file.name, &file.bytes))
                     .collect(),
             )
             .into(),
-            Message::Next => NavigateAction::Forward.into(),
-            Message::Back => NavigateAction::Back.into(),
-            Message::Reset => NavigateAction::Reset.into(),
-            Message::Take(step) => TakeStepAction::Script(step).into(),
-            Message::Probe { number, question } => PageAction::Probe { number, question },
-            Message::Step(step) => match step.trim().parse() {
+            MessageFromHost::Next => NavigateAction::Forward.into(),
+            MessageFromHost::Back => NavigateAction::Back.into(),
+            MessageFromHost::Reset => NavigateAction::Reset.into(),
+            MessageFromHost::Take(step) => TakeStepAction::Script(step).into(),
+            MessageFromHost::Probe { number, question } => PageAction::Probe { number, question },
+            MessageFromHost::Step(step) => match step.trim().parse() {
                 Ok(step) => NavigateAction::To(step).into(),
                 Err(_) => {
                     PageAction::Notice(format!("The step must be a whole number, not “{step}”."))
                 }
             },
-            Message::Seed(seed) => EditAction::Seed(seed).into(),
-            Message::Panels(names) => PageSettingChange::Panes(HideablePane::listed(&names)).into(),
-            Message::Layout(layout) => PageSettingChange::Compact(layout == "compact").into(),
-            Message::Theme(name) => PageSettingChange::Theme(Theme::named(&name)).into(),
-            Message::PrefersDark(prefers) => PageSettingChange::PrefersDark(prefers).into(),
-            Message::Addresses(addresses) => PageSettingChange::Addresses(addresses).into(),
-            Message::Course(record) => PageSettingChange::Course(record).into(),
-            Message::Presenting(on) => PageAction::Present(on),
-            Message::Printing(is_printing) => PageSettingChange::Printing(is_printing).into(),
-            Message::Assign { origin, seed } => PageSettingChange::Assign { origin, seed }.into(),
-            Message::Restored(link) => PageSettingChange::Restored(link).into(),
-            Message::Nature(seed) => PageAction::Type(UnsubmittedInputId::Nature, seed),
-            Message::Shelf(shelf) => PageSettingChange::Shelf(shelf).into(),
-            Message::Progress(json) => PageSettingChange::Progress(read_progress(&json)).into(),
-            Message::Notice(notice) => PageAction::Notice(notice),
+            MessageFromHost::Seed(seed) => EditAction::Seed(seed).into(),
+            MessageFromHost::Panels(names) => {
+                PageSettingChange::Panes(HideablePane::listed(&names)).into()
+            }
+            MessageFromHost::Layout(layout) => {
+                PageSettingChange::Compact(layout == "compact").into()
+            }
+            MessageFromHost::Theme(name) => PageSettingChange::Theme(Theme::named(&name)).into(),
+            MessageFromHost::PrefersDark(prefers) => PageSettingChange::PrefersDark(prefers).into(),
+            MessageFromHost::Addresses(addresses) => PageSettingChange::Addresses(addresses).into(),
+            MessageFromHost::Course(record) => PageSettingChange::Course(record).into(),
+            MessageFromHost::Presenting(on) => PageAction::Present(on),
+            MessageFromHost::Printing(is_printing) => {
+                PageSettingChange::Printing(is_printing).into()
+            }
+            MessageFromHost::Assign { origin, seed } => {
+                PageSettingChange::Assign { origin, seed }.into()
+            }
+            MessageFromHost::Restored(link) => PageSettingChange::Restored(link).into(),
+            MessageFromHost::Nature(seed) => PageAction::Type(UnsubmittedInputId::Nature, seed),
+            MessageFromHost::Shelf(shelf) => PageSettingChange::Shelf(shelf).into(),
+            MessageFromHost::Progress(json) => {
+                PageSettingChange::Progress(read_progress(&json)).into()
+            }
+            MessageFromHost::Notice(notice) => PageAction::Notice(notice),
         }
     }
 }

@@ -2,7 +2,7 @@
 //! interface, which this file turns into typed messages.
 
 use super::instance::Instance;
-use super::messages::Message;
+use super::messages::MessageFromHost;
 use crate::files::AppUrls;
 use crate::run::to_json;
 use crate::state::{HostNotification, SavedWorkLink, ShownStepReport, WorkOrigin};
@@ -29,12 +29,12 @@ impl Widget {
             "link" => WorkOrigin::Link,
             _ => WorkOrigin::Source,
         };
-        self.0.act(Message::Open { origin: origin(text.into()), step, seed });
+        self.0.act(MessageFromHost::Open { origin: origin(text.into()), step, seed });
     }
 
     /// Opens a scenario file, or a spreadsheet for the field with the key `target`.
     pub fn open_file(&self, name: String, bytes: Vec<u8>, target: String) {
-        self.0.act(Message::OpenFile { name, bytes: bytes.into(), target });
+        self.0.act(MessageFromHost::OpenFile { name, bytes: bytes.into(), target });
     }
 
     /// Sets one of the element's options, such as `step` or `theme`. An unknown name is ignored.
@@ -42,33 +42,33 @@ impl Widget {
         let entry =
             |(link, title): (&str, &str)| SavedWorkLink { title: title.into(), link: link.into() };
         self.0.act(match name.as_str() {
-            "step" => Message::Step(value),
-            "seed" => Message::Seed(value),
-            "panels" => Message::Panels(value),
-            "layout" => Message::Layout(value),
-            "theme" => Message::Theme(value),
-            "prefers" => Message::PrefersDark(value == "dark"),
-            "base" => Message::Addresses(AppUrls::of_site(&value)),
-            "nature" => Message::Nature(value),
-            "notice" => Message::Notice(value),
-            "shelf" => Message::Shelf(
+            "step" => MessageFromHost::Step(value),
+            "seed" => MessageFromHost::Seed(value),
+            "panels" => MessageFromHost::Panels(value),
+            "layout" => MessageFromHost::Layout(value),
+            "theme" => MessageFromHost::Theme(value),
+            "prefers" => MessageFromHost::PrefersDark(value == "dark"),
+            "base" => MessageFromHost::Addresses(AppUrls::of_site(&value)),
+            "nature" => MessageFromHost::Nature(value),
+            "notice" => MessageFromHost::Notice(value),
+            "shelf" => MessageFromHost::Shelf(
                 value.lines().filter_map(|line| line.split_once(' ')).map(entry).collect(),
             ),
-            "go" if value == "back" => Message::Back,
-            "go" => Message::Next,
-            "reset" => Message::Reset,
+            "go" if value == "back" => MessageFromHost::Back,
+            "go" => MessageFromHost::Next,
+            "reset" => MessageFromHost::Reset,
             _ => return,
         });
     }
 
     /// Takes a piece of script, such as `do sense(11)`, as a step.
     pub fn take(&self, step: String) {
-        self.0.act(Message::Take(step));
+        self.0.act(MessageFromHost::Take(step));
     }
 
     /// The host gets an `answer` or a `failure` with this number once all before it is done.
     pub fn probe(&self, number: u32, question: Option<String>) {
-        self.0.act(Message::Probe { number, question });
+        self.0.act(MessageFromHost::Probe { number, question });
     }
 
     /// Passes on the worker's reply, or with none that there is no worker.

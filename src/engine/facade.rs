@@ -13,8 +13,8 @@ use super::situation::{Belief, HistoryNeeds, Model, WeightedStates};
 use crate::number::Number;
 use crate::syntax::{Result, Span};
 use crate::theory::{
-    AnswerFormat, ChildNode, EpistemicExpr, EpistemicExprKind, EpistemicOperator, Expr, ExprKind,
-    FluentTerm, Program, Question, SetExpr, Theory, Value,
+    AnswerFormat, AstNodeRef, EpistemicExpr, EpistemicExprKind, EpistemicOperator, Expr, ExprKind,
+    FluentTerm, Program, SetExpr, Theory, TopLevelQuestion, Value,
 };
 use std::cell::Cell;
 use std::rc::Rc;
@@ -109,7 +109,7 @@ impl Engine {
 
     /// Works out what a run must remember for the theory's actions and for the questions and
     /// programs in `roots`.
-    pub fn memory_for(&self, roots: &[ChildNode]) -> HistoryNeeds {
+    pub fn memory_for(&self, roots: &[AstNodeRef]) -> HistoryNeeds {
         self.evaluate(Span::default(), |eval| belief::memory_for(eval, roots.iter().copied()))
     }
 
@@ -159,7 +159,7 @@ impl Engine {
     }
 
     /// Answers `question` over all the candidates of `now`.
-    pub fn answer(&self, question: &Question, now: &RunState) -> Result<Answer> {
+    pub fn answer(&self, question: &TopLevelQuestion, now: &RunState) -> Result<Answer> {
         self.evaluate(question.span, |eval| belief::answer(eval, question, now.groups()))
     }
 
@@ -167,7 +167,7 @@ impl Engine {
     /// states and the index of the witness in it, or `None` for any other question or result.
     pub fn witness(
         &self,
-        question: &Question,
+        question: &TopLevelQuestion,
         belief: &Rc<Belief>,
     ) -> Result<Option<(Rc<WeightedStates>, usize)>> {
         let AnswerFormat::Plain = question.presentation else { return Ok(None) };

@@ -1,9 +1,9 @@
 //! A particle filter over the engine's own actions: the same Oi, Poss and ℓ, applied to a sample.
 
 use super::belief::OiClass;
-use super::eval::{Evaluator, SuccessorRowBuilder, outcome};
+use super::eval::{Evaluator, SuccessorStateBuilder, outcome};
 use super::program::SeededRng;
-use super::situation::{Belief, RowInterner, RowLayout, Situation, ValueCode, WeightedStates};
+use super::situation::{Belief, RowInterner, Situation, StateRowLayout, ValueCode, WeightedStates};
 use super::work_kind::WorkKind;
 use crate::number::{Number, WideFloat};
 use crate::syntax::{Kind, Result};
@@ -92,7 +92,7 @@ impl ParticleSet {
     }
 
     fn new(
-        layout: Rc<RowLayout>,
+        layout: Rc<StateRowLayout>,
         rows: RowInterner,
         particles: Vec<usize>,
         rng: SeededRng,
@@ -125,7 +125,7 @@ impl ParticleSet {
 
         let layout = eval.model.layout_after(&self.worlds.layout);
         let mut rng = self.rng.clone();
-        let mut row_builder = SuccessorRowBuilder::new(&self.worlds.layout, &layout);
+        let mut row_builder = SuccessorStateBuilder::new(&self.worlds.layout, &layout);
         let mut reached = RowInterner::default();
 
         // Each particle moves to one successor, drawn by ℓ, and weighs the sum of ℓ over them all.
@@ -198,7 +198,7 @@ fn list_successors(
     eval: &Evaluator,
     class: &OiClass,
     at: &Situation,
-    row_builder: &mut SuccessorRowBuilder,
+    row_builder: &mut SuccessorStateBuilder,
     reached: &mut RowInterner,
 ) -> Result<Vec<SuccessorCdfEntry>> {
     let mut successors = Vec::new();

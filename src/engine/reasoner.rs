@@ -20,7 +20,7 @@ const MAX_CACHED_ANSWERS: usize = 100_000;
 
 /// Identifies a question about one belief, with the values of the variables that it uses.
 #[derive(PartialEq, Eq, Hash)]
-struct AnswerCacheKey {
+struct BeliefQueryCacheKey {
     question: *const EpistemicExpr,
     belief: u64,
     variables: Vec<Value>,
@@ -35,7 +35,7 @@ pub struct CachingBeliefOracle<'a> {
     caches: &'a UpdateCaches,
     planners: &'a PlannerCache,
     has_fast_paths: bool,
-    answers: RefCell<FxHashMap<AnswerCacheKey, Value>>,
+    answers: RefCell<FxHashMap<BeliefQueryCacheKey, Value>>,
 }
 
 impl<'a> CachingBeliefOracle<'a> {
@@ -136,7 +136,7 @@ impl BeliefOracle for CachingBeliefOracle<'_> {
     ) -> Result<Value> {
         let belief = at.require_belief(span)?;
         let used = modal.free.iter().map(|variable| variables[*variable].clone()).collect();
-        let key = AnswerCacheKey { question: modal, belief: belief.id, variables: used };
+        let key = BeliefQueryCacheKey { question: modal, belief: belief.id, variables: used };
         eval.meter.spend(4)?;
         if let Some(value) = self.answers.borrow().get(&key) {
             return Ok(value.clone());

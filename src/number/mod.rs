@@ -26,6 +26,6 @@ mod wide;
 pub use arithmetic::Number;
 pub use normal::{cell_mass, upper_tail};
 pub use print::{fixed, ranges};
-pub use sums::RunningSums;
+pub use sums::SumAccumulators;
 pub use tolerance::{SignedSum, Tolerance, add_or_cancel, rounded_for_key};
 pub use wide::WideFloat;

@@ -5,14 +5,14 @@ use dashu_int::IBig;
 
 /// A list of running sums. Integer terms are added in place, with no fraction to reduce, and all
 /// other terms are summed apart until the end.
-pub struct RunningSums {
+pub struct SumAccumulators {
     wholes: Vec<IBig>,
     fractions: Vec<Number>,
 }
 
-impl RunningSums {
-    pub fn new(len: usize) -> RunningSums {
-        RunningSums { wholes: vec![IBig::ZERO; len], fractions: vec![Number::ZERO; len] }
+impl SumAccumulators {
+    pub fn new(len: usize) -> SumAccumulators {
+        SumAccumulators { wholes: vec![IBig::ZERO; len], fractions: vec![Number::ZERO; len] }
     }
 
     /// Adds `one · other` to the sum at `place`. If the product takes the slow, fractional path,

@@ -4,14 +4,14 @@ use super::path::ScenarioRun;
 use super::words::one_line;
 use crate::engine::{ChoiceValues, Engine, PlanWithBindings};
 use crate::syntax::{ActionPhraseKind, Result};
-use crate::theory::{ChildNode, Expr, Program, ProgramKind, Value, call};
+use crate::theory::{AstNodeRef, Expr, Program, ProgramKind, Value, call};
 
 /// The default plan looks as far ahead as it can without having more branches than this.
 const MOST_BRANCHES: usize = 3000;
 const LONGEST_DEFAULT_HORIZON: usize = 8;
 
 /// Matches the steps of a run to the choices of one plan.
-pub struct DecisionFinder<'a> {
+pub struct StepToChoiceMatcher<'a> {
     pub run: &'a ScenarioRun,
     pub plan: PlanWithBindings,
     /// For each choice, what a button would call it.
@@ -34,9 +34,9 @@ pub struct DecisionHistory {
     pub strayed: Option<usize>,
 }
 
-impl<'a> DecisionFinder<'a> {
+impl<'a> StepToChoiceMatcher<'a> {
     /// Finds decisions among the choices of `program`. Gives none unless that is a plan.
-    pub fn new(run: &'a ScenarioRun, program: &Program) -> Result<Option<DecisionFinder<'a>>> {
+    pub fn new(run: &'a ScenarioRun, program: &Program) -> Result<Option<StepToChoiceMatcher<'a>>> {
         let Some(plan) = run.timeline.engine.bound_plan(program)? else { return Ok(None) };
 
         // Outside its procedure, a choice has to be given the parameters that it uses.
@@ -49,12 +49,12 @@ impl<'a> DecisionFinder<'a> {
             text + &one_line(choice.span.text(&run.script.source))
         };
         let programs = plan.plan.choices.iter().map(text_of).collect();
-        Ok(Some(DecisionFinder::with_labels(run, plan, programs)))
+        Ok(Some(StepToChoiceMatcher::with_labels(run, plan, programs)))
     }
 
     /// Finds decisions among all that the scenario's actions let the agent choose. Gives none if
     /// there is nothing to choose.
-    pub fn with_default_plan(run: &'a ScenarioRun) -> Result<Option<DecisionFinder<'a>>> {
+    pub fn with_default_plan(run: &'a ScenarioRun) -> Result<Option<StepToChoiceMatcher<'a>>> {
         let Some(default) = run.default_plan() else { return Ok(None) };
         let mut plan = PlanWithBindings {
             plan: default.plan.clone(),
@@ -71,19 +71,19 @@ impl<'a> DecisionFinder<'a> {
         }
         let affordable = MOST_BRANCHES.ilog(branches.max(2)) as usize;
         plan.horizon = affordable.clamp(1, LONGEST_DEFAULT_HORIZON);
-        Ok(Some(DecisionFinder::with_labels(run, plan, default.texts.clone())))
+        Ok(Some(StepToChoiceMatcher::with_labels(run, plan, default.texts.clone())))
     }
 
     fn with_labels(
         run: &'a ScenarioRun,
         plan: PlanWithBindings,
         programs: Vec<String>,
-    ) -> DecisionFinder<'a> {
+    ) -> StepToChoiceMatcher<'a> {
         let label_or_text = |(choice, text): (&Program, &String)| {
             label(&run.timeline.engine, choice, &plan.variables).unwrap_or_else(|| text.clone())
         };
         let labels = plan.plan.choices.iter().zip(&programs).map(label_or_text).collect();
-        DecisionFinder { run, plan, labels, programs }
+        StepToChoiceMatcher { run, plan, labels, programs }
     }
 
     /// What each choice is worth at `step`, when `made` decisions have already been used up.
@@ -156,7 +156,7 @@ fn label(engine: &Engine, choice: &Program, variables: &[Value]) -> Option<Strin
     // An argument is shown only if it is fixed before the choice is made.
     let value = |arg: &Expr| {
         let is_fixed = arg.reads.nothing()
-            && !ChildNode::Expr(arg).mentions(|variable| variable >= variables.len());
+            && !AstNodeRef::Expr(arg).mentions(|variable| variable >= variables.len());
         if is_fixed {
             engine.constant_at(arg, variables).unwrap_or(Value::Open)
         } else {

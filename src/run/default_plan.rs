@@ -1,10 +1,10 @@
 //! Builds the plan for a scenario that has payoffs but declares no plan.
 
-use super::script::{Script, TYPED_TEXT_OFFSET};
+use super::script::{CompiledScript, TYPED_TEXT_OFFSET};
 use crate::engine::Engine;
 use crate::number::Number;
 use crate::theory::{
-    Action, ChildNode, Expr, Plan, Program, ProgramKind, StatementKind, Theory, Value, call,
+    Action, AstNodeRef, Expr, Plan, Program, ProgramKind, StatementKind, Theory, Value, call,
 };
 use itertools::Itertools;
 use std::rc::Rc;
@@ -27,20 +27,20 @@ fn is_picked_by_nature(theory: &Theory, number: usize, place: usize) -> bool {
     let action = &theory.actions[number];
     let Some(set) = &action.parameters[place].set else { return false };
 
-    let sets = action.parameters.iter().filter_map(|other| other.set.as_ref().map(ChildNode::Set));
+    let sets = action.parameters.iter().filter_map(|other| other.set.as_ref().map(AstNodeRef::Set));
     let has_consequences = action
         .effects
         .iter()
         .flat_map(|effect| effect.parts())
         .chain(sets)
         .any(|part| part.uses(place));
-    let is_in_likelihood = action.likelihood.iter().any(|expr| ChildNode::Expr(expr).uses(place));
+    let is_in_likelihood = action.likelihood.iter().any(|expr| AstNodeRef::Expr(expr).uses(place));
     theory.is_hidden(number, place) || set.reads.fluents || (is_in_likelihood && !has_consequences)
 }
 
 /// Lists the choices that one action offers, as program text: one for each combination of the
 /// arguments that the agent picks. A number with no constant set of values is −1 or 1.
-fn choices_of_action(script: &Script, engine: &Engine, number: usize) -> Vec<String> {
+fn choices_of_action(script: &CompiledScript, engine: &Engine, number: usize) -> Vec<String> {
     let theory = &script.theory;
     let Action { name, parameters, sorts, poss, .. } = &theory.actions[number];
     let variable = |place: usize| script.compiler.unused_name(&parameters[place].name);
@@ -80,7 +80,7 @@ fn choices_of_action(script: &Script, engine: &Engine, number: usize) -> Vec<Str
 impl DefaultPlan {
     /// Collects the agent's choices, or returns `None` if there are none. An action that is only
     /// one outcome among others is offered through the procedures that perform it.
-    pub fn new(script: &Script, engine: &Engine) -> Option<DefaultPlan> {
+    pub fn new(script: &CompiledScript, engine: &Engine) -> Option<DefaultPlan> {
         let theory = &script.theory;
         let is_outcome =
             |number: usize| theory.actions[number].oi.iter().any(|oi| oi.action != number);
@@ -88,7 +88,7 @@ impl DefaultPlan {
 
         let has_outcomes = |body: &Program| {
             let mut kinds =
-                ChildNode::Program(body).descendants().filter_map(ChildNode::as_program);
+                AstNodeRef::Program(body).descendants().filter_map(AstNodeRef::as_program);
             kinds.any(|kind| matches!(kind, ProgramKind::Act { action, .. } if is_outcome(*action)))
         };
         let noisy_procedures =

@@ -6,7 +6,7 @@
 //! score = what the best plan expects + judgement + luck
 //! ```
 
-use super::decisions::{Decision, DecisionFinder};
+use super::decisions::{Decision, StepToChoiceMatcher};
 use crate::engine::RewardRange;
 use crate::number::Number;
 use crate::syntax::Result;
@@ -41,7 +41,7 @@ pub struct JudgedDecision {
 /// What `choice` may pay if it is made after `step`. Gives none if the agent does not know that the
 /// choice is possible.
 pub fn reward_range(
-    finder: &DecisionFinder,
+    finder: &StepToChoiceMatcher,
     choice: usize,
     step: usize,
 ) -> Result<Option<RewardRange>> {
@@ -53,7 +53,7 @@ pub fn reward_range(
 
 impl RevealedRewards {
     /// Adds up the rewards of the decisions whose reward the agent knew beforehand.
-    pub fn new(finder: &DecisionFinder, made: &[Decision]) -> Result<RevealedRewards> {
+    pub fn new(finder: &StepToChoiceMatcher, made: &[Decision]) -> Result<RevealedRewards> {
         let mut known = RevealedRewards { total: Number::ZERO, has_hidden: false };
         for Decision { step, choice } in made {
             match reward_range(finder, *choice, step - 1)? {
@@ -67,7 +67,7 @@ impl RevealedRewards {
 
 impl GameScore {
     /// Scores the game that `made` these decisions and ended at step `last`.
-    pub fn new(finder: &DecisionFinder, made: &[Decision], last: usize) -> Result<GameScore> {
+    pub fn new(finder: &StepToChoiceMatcher, made: &[Decision], last: usize) -> Result<GameScore> {
         let timeline = &finder.run.timeline;
         let engine = &timeline.engine;
         let discount = engine.discount(&finder.plan)?;
@@ -102,7 +102,11 @@ impl GameScore {
 
 impl JudgedDecision {
     /// Judges a decision on what could be known just before it. `earlier` decisions had been made.
-    fn new(finder: &DecisionFinder, decision: &Decision, earlier: usize) -> Result<JudgedDecision> {
+    fn new(
+        finder: &StepToChoiceMatcher,
+        decision: &Decision,
+        earlier: usize,
+    ) -> Result<JudgedDecision> {
         let values = finder.values_at(decision.step - 1, earlier)?;
         // A choice that was made after the plan had ended has no worth of its own.
         let worth = values.choices[decision.choice].as_ref().unwrap_or(&values.worth).clone();

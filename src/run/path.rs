@@ -1,11 +1,11 @@
 //! An interactive run: one scenario, and a timeline that follows the student's path through it.
 
 use super::default_plan::DefaultPlan;
-use super::script::{Script, StepStatements, TYPED_TEXT_OFFSET, parts};
+use super::script::{CompiledScript, StepStatements, TYPED_TEXT_OFFSET, parts};
 use super::timeline::{Timeline, caught};
 use crate::engine::{EngineOptions, Watcher};
 use crate::syntax::{Diagnostic, Kind, Result, Span};
-use crate::theory::ChildNode;
+use crate::theory::AstNodeRef;
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
@@ -35,7 +35,7 @@ impl<'a> StepSequence<'a> {
 
 /// A compiled scenario and the steps taken in it so far.
 pub struct ScenarioRun {
-    pub script: Script,
+    pub script: CompiledScript,
     pub seed: Option<u64>,
     pub timeline: Timeline,
     pub warnings: Vec<Diagnostic>,
@@ -63,7 +63,7 @@ impl ScenarioRun {
         seed: Option<u64>,
         watcher: Rc<RefCell<Watcher>>,
     ) -> Result<ScenarioRun> {
-        let script = Script::compile(source)?;
+        let script = CompiledScript::compile(source)?;
         let timeline = Timeline::new(&script, &[], false, engine_options(seed, &watcher))?;
         Ok(ScenarioRun {
             warnings: script.lints.clone(),
@@ -96,7 +96,7 @@ impl ScenarioRun {
 
     /// Makes an empty timeline that remembers enough for the steps so far and for the `extra`
     /// parts. With `counts`, it also counts histories.
-    pub(super) fn fresh_timeline(&self, extra: &[ChildNode], counts: bool) -> Result<Timeline> {
+    pub(super) fn fresh_timeline(&self, extra: &[AstNodeRef], counts: bool) -> Result<Timeline> {
         let mut all = parts(self.timeline.steps.iter().map(|step| &step.statements));
         all.extend(extra);
         Timeline::new(&self.script, &all, counts, engine_options(self.seed, &self.watcher))

@@ -3,7 +3,7 @@
 use super::words::{answer, is_right_to_left};
 use crate::engine::{Engine, RunState};
 use crate::number::Number;
-use crate::syntax::{MathLayout, ProseStyle, Result};
+use crate::syntax::{InlineMarkup, MathDisplayMode, Result};
 use crate::theory::{CheckedProseFragment, HighlightTarget};
 use std::fmt;
 
@@ -12,73 +12,79 @@ const ISOLATE: char = '\u{2066}';
 const END_OF_ISOLATE: char = '\u{2069}';
 
 #[derive(Clone, Debug)]
-pub enum ProsePart {
+pub enum EvaluatedProsePart {
     Words(String),
-    Styled(ProseStyle, Prose),
+    Styled(InlineMarkup, EvaluatedProse),
     /// A formula, as TeX.
-    Mathematics(MathLayout, String),
+    Mathematics(MathDisplayMode, String),
     Break,
     /// Text that refers to something in the picture, which the page can highlight.
-    Pointer(Prose, HighlightTarget),
+    Pointer(EvaluatedProse, HighlightTarget),
 }
 
 /// Marked-up text that is ready to show.
 #[derive(Clone, Debug, Default)]
-pub struct Prose(pub Vec<ProsePart>);
+pub struct EvaluatedProse(pub Vec<EvaluatedProsePart>);
 
-impl Prose {
+impl EvaluatedProse {
     /// Evaluates each question embedded in `text` in the state `now`, and puts the answer in its
     /// place.
-    pub fn fill(text: &[CheckedProseFragment], engine: &Engine, now: &RunState) -> Result<Prose> {
+    pub fn fill(
+        text: &[CheckedProseFragment],
+        engine: &Engine,
+        now: &RunState,
+    ) -> Result<EvaluatedProse> {
         let words = text.iter().filter_map(|part| match part {
             CheckedProseFragment::Words(words) => Some(words.as_str()),
             _ => None,
         });
-        Prose::fill_within(text, is_right_to_left(&words.collect::<String>()), engine, now)
+        EvaluatedProse::fill_within(text, is_right_to_left(&words.collect::<String>()), engine, now)
     }
 
-    /// Does the work of [`Prose::fill`]. With `is_rtl`, each answer is wrapped in Unicode isolates,
+    /// Does the work of [`EvaluatedProse::fill`]. With `is_rtl`, each answer is wrapped in Unicode isolates,
     /// so that one such as `-2 to 3` keeps its order among right-to-left words.
     fn fill_within(
         text: &[CheckedProseFragment],
         is_rtl: bool,
         engine: &Engine,
         now: &RunState,
-    ) -> Result<Prose> {
-        let fill = |inner| Prose::fill_within(inner, is_rtl, engine, now);
+    ) -> Result<EvaluatedProse> {
+        let fill = |inner| EvaluatedProse::fill_within(inner, is_rtl, engine, now);
         let mut filled = Vec::new();
 
         for part in text {
             let filled_part = match part {
-                CheckedProseFragment::Words(words) => ProsePart::Words(words.clone()),
+                CheckedProseFragment::Words(words) => EvaluatedProsePart::Words(words.clone()),
                 CheckedProseFragment::Hole(question) => {
                     let theory = &engine.model().theory;
                     let words =
                         answer(&engine.answer(question, now)?, question.presentation, theory);
-                    ProsePart::Words(if is_rtl {
+                    EvaluatedProsePart::Words(if is_rtl {
                         format!("{ISOLATE}{words}{END_OF_ISOLATE}")
                     } else {
                         words
                     })
                 }
                 CheckedProseFragment::Styled(style, inner) => {
-                    ProsePart::Styled(style.clone(), fill(inner)?)
+                    EvaluatedProsePart::Styled(style.clone(), fill(inner)?)
                 }
                 CheckedProseFragment::Mathematics(layout, inner) => {
-                    ProsePart::Mathematics(*layout, tex(inner, engine, now)?)
+                    EvaluatedProsePart::Mathematics(*layout, tex(inner, engine, now)?)
                 }
-                CheckedProseFragment::Break => ProsePart::Break,
+                CheckedProseFragment::Break => EvaluatedProsePart::Break,
                 CheckedProseFragment::Pointer(inner, target) => {
-                    ProsePart::Pointer(fill(inner)?, target.clone())
+                    EvaluatedProsePart::Pointer(fill(inner)?, target.clone())
                 }
             };
 
             match (filled.last_mut(), filled_part) {
-                (Some(ProsePart::Words(before)), ProsePart::Words(words)) => *before += &words,
+                (Some(EvaluatedProsePart::Words(before)), EvaluatedProsePart::Words(words)) => {
+                    *before += &words
+                }
                 (_, filled_part) => filled.push(filled_part),
             }
         }
-        Ok(Prose(filled))
+        Ok(EvaluatedProse(filled))
     }
 
     pub fn is_empty(&self) -> bool {
@@ -90,7 +96,7 @@ impl Prose {
 /// set as text.
 fn tex(parts: &[CheckedProseFragment], engine: &Engine, now: &RunState) -> Result<String> {
     let to_tex = |part| {
-        let words = Prose::fill(std::slice::from_ref(part), engine, now)?.to_string();
+        let words = EvaluatedProse::fill(std::slice::from_ref(part), engine, now)?.to_string();
         Ok(match part {
             CheckedProseFragment::Hole(_) if Number::from_field(&words).is_ok() => {
                 format!("{{{words}}}")
@@ -105,20 +111,24 @@ fn tex(parts: &[CheckedProseFragment], engine: &Engine, now: &RunState) -> Resul
     parts.iter().map(to_tex).collect()
 }
 
-impl<T: Into<String>> From<T> for Prose {
-    fn from(words: T) -> Prose {
-        Prose(vec![ProsePart::Words(words.into())])
+impl<T: Into<String>> From<T> for EvaluatedProse {
+    fn from(words: T) -> EvaluatedProse {
+        EvaluatedProse(vec![EvaluatedProsePart::Words(words.into())])
     }
 }
 
 /// Writes the text without markup, except for the dollar signs around mathematics.
-impl fmt::Display for Prose {
+impl fmt::Display for EvaluatedProse {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.iter().try_for_each(|filled_part| match filled_part {
-            ProsePart::Words(words) => out.write_str(words),
-            ProsePart::Styled(_, inner) | ProsePart::Pointer(inner, _) => inner.fmt(out),
-            ProsePart::Mathematics(layout, tex) => write!(out, "{0}{tex}{0}", layout.delimiter()),
-            ProsePart::Break => out.write_str(" "),
+            EvaluatedProsePart::Words(words) => out.write_str(words),
+            EvaluatedProsePart::Styled(_, inner) | EvaluatedProsePart::Pointer(inner, _) => {
+                inner.fmt(out)
+            }
+            EvaluatedProsePart::Mathematics(layout, tex) => {
+                write!(out, "{0}{tex}{0}", layout.delimiter())
+            }
+            EvaluatedProsePart::Break => out.write_str(" "),
         })
     }
 }

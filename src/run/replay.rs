@@ -3,7 +3,7 @@
 use super::path::ScenarioRun;
 use super::timeline::Timeline;
 use crate::syntax::Result;
-use crate::theory::ChildNode;
+use crate::theory::AstNodeRef;
 use std::rc::Rc;
 
 /// A second timeline that repeats a run's steps. It is kept from one question to the next.
@@ -16,7 +16,7 @@ impl ReplayTimelineCache {
     pub fn timeline_for<'a>(
         &'a mut self,
         run: &'a ScenarioRun,
-        parts: &[ChildNode],
+        parts: &[AstNodeRef],
         counts: bool,
         step: usize,
     ) -> Result<&'a Timeline> {

@@ -1,13 +1,13 @@
 //! Runs a whole script and collects its answers in a [`Report`], which the command line prints.
 
 use super::json::to_json;
-use super::prose::Prose;
-use super::script::Script;
+use super::prose::EvaluatedProse;
+use super::script::CompiledScript;
 use super::timeline::{ExecutedStep, Timeline};
 use super::words::{FullPrecisionAnswer, one_line};
 use crate::engine::{Answer, EngineOptions, FastPathCounts, ObservedAction, RunState};
 use crate::syntax::{Diagnostic, Kind, Result, Span, line_and_column, line_ends};
-use crate::theory::{CheckedQuiz, ChildNode, QuizGoal, StatementKind};
+use crate::theory::{AstNodeRef, CheckedQuiz, CheckedQuizKind, StatementKind};
 use serde::Serialize;
 
 /// How [`run_with`] runs a scenario.
@@ -100,7 +100,7 @@ struct ScriptQuestion {
 }
 
 /// A quiz about the next step, which can be answered only once that step is taken.
-struct PendingQuiz<'a> {
+struct QuizAwaitingNextStep<'a> {
     quiz: ScriptQuestion,
     exercise: &'a CheckedQuiz,
 }
@@ -124,7 +124,7 @@ impl Report {
 
     /// Compiles and runs the source. What was collected before an error stays in the report.
     fn fill(&mut self, options: Options) -> Result<()> {
-        let script = Script::compile(&self.source)?;
+        let script = CompiledScript::compile(&self.source)?;
         self.title = script.theory.title.clone();
         self.warnings = script.lints.clone();
 
@@ -139,7 +139,12 @@ impl Report {
     }
 
     /// Takes each step of the script and records its answers, up to the first error.
-    fn follow(&mut self, script: &Script, timeline: &mut Timeline, options: Options) -> Result<()> {
+    fn follow(
+        &mut self,
+        script: &CompiledScript,
+        timeline: &mut Timeline,
+        options: Options,
+    ) -> Result<()> {
         let mut pending_quizzes = Vec::new();
         for (number, statements) in script.steps.iter().enumerate() {
             let now = timeline.push(Ok(statements.clone()))?;
@@ -151,7 +156,7 @@ impl Report {
             self.add_results(script, step, number)?;
             step.failure.clone().map_or(Ok(()), Err)?;
 
-            for PendingQuiz { quiz, exercise } in pending_quizzes {
+            for QuizAwaitingNextStep { quiz, exercise } in pending_quizzes {
                 self.add_quiz(quiz, exercise, None, timeline, &now)?;
             }
             pending_quizzes = self.add_quizzes(script, timeline, number, &now)?;
@@ -160,7 +165,7 @@ impl Report {
     }
 
     /// Adds a step's program, and what the agent observed of it, to [`Report::steps`].
-    fn list_step(&mut self, script: &Script, step: &ExecutedStep) {
+    fn list_step(&mut self, script: &CompiledScript, step: &ExecutedStep) {
         let observed = match step.occurrences.len() {
             0 if step.failure.is_some() => return,
             ..=6 => ObservedAction::show_all(&step.occurrences, &script.theory),
@@ -170,7 +175,12 @@ impl Report {
     }
 
     /// Records the answer to each `show` and `expect` of a step.
-    fn add_results(&mut self, script: &Script, step: &ExecutedStep, number: usize) -> Result<()> {
+    fn add_results(
+        &mut self,
+        script: &CompiledScript,
+        step: &ExecutedStep,
+        number: usize,
+    ) -> Result<()> {
         for (place, answer) in &step.answers {
             let statement = &step.statements[*place];
             let (kind, question) = match &statement.kind {
@@ -191,24 +201,25 @@ impl Report {
     /// step.
     fn add_quizzes<'a>(
         &mut self,
-        script: &'a Script,
+        script: &'a CompiledScript,
         timeline: &Timeline,
         step: usize,
         now: &RunState,
-    ) -> Result<Vec<PendingQuiz<'a>>> {
+    ) -> Result<Vec<QuizAwaitingNextStep<'a>>> {
         let mut pending_quizzes = Vec::new();
         for (place, statement) in script.steps[step].iter().enumerate() {
             match &statement.kind {
                 // Notes are evaluated too, so that an error in one is found here and not first
                 // on the page.
                 StatementKind::Note { body, .. } => {
-                    Prose::fill(body, &timeline.engine, now)?;
+                    EvaluatedProse::fill(body, &timeline.engine, now)?;
                 }
                 StatementKind::Quiz(exercise) => {
-                    let text = Prose::fill(&exercise.prompt, &timeline.engine, now)?.to_string();
+                    let text =
+                        EvaluatedProse::fill(&exercise.prompt, &timeline.engine, now)?.to_string();
                     let quiz = ScriptQuestion { kind: "quiz", text, span: statement.span, step };
                     if exercise.next {
-                        pending_quizzes.push(PendingQuiz { quiz, exercise });
+                        pending_quizzes.push(QuizAwaitingNextStep { quiz, exercise });
                     } else {
                         let known =
                             timeline.steps[step].answers.get(&place).cloned().transpose()?;
@@ -233,22 +244,23 @@ impl Report {
     ) -> Result<()> {
         // These are evaluated only to find any error in them.
         for part in exercise.parts_of_answer() {
-            if let ChildNode::Expr(expr) = part {
+            if let AstNodeRef::Expr(expr) = part {
                 engine.answer(&expr.clone().into(), state)?;
             }
         }
 
         let verbatim = |value| FullPrecisionAnswer { value, exact: true };
         let answer = match &exercise.goal {
-            QuizGoal::Value(question, _) => {
+            CheckedQuizKind::Value(question, _) => {
                 let answer = known.map_or_else(|| engine.answer(question, state), Ok)?;
                 FullPrecisionAnswer::new(&answer, question.presentation, &engine.model().theory)
             }
-            QuizGoal::Point(claim, _) => verbatim(one_line(claim.span.text(&self.source))),
-            QuizGoal::Choose(options) => {
+            CheckedQuizKind::Point(claim, _) => verbatim(one_line(claim.span.text(&self.source))),
+            CheckedQuizKind::Choose(options) => {
                 let right = options.iter().filter(|option| option.is_right);
-                let texts =
-                    right.map(|option| Ok(Prose::fill(&option.text, engine, state)?.to_string()));
+                let texts = right.map(|option| {
+                    Ok(EvaluatedProse::fill(&option.text, engine, state)?.to_string())
+                });
                 verbatim(texts.collect::<Result<Vec<_>>>()?.join("; or "))
             }
         };

@@ -3,8 +3,8 @@
 use super::words::one_line;
 use crate::syntax::{Diagnostic, Result, StageView};
 use crate::theory::{
-    ChildNode, Question, Scenario, ScriptCompiler, Statement, StatementKind, Theory, ViewDirective,
-    lints,
+    AstNodeRef, CheckedScenario, CheckedScriptStatement, ScriptCompiler, StatementKind, Theory,
+    TopLevelQuestion, ViewDirective, lints,
 };
 use itertools::Itertools;
 use std::rc::Rc;
@@ -14,10 +14,10 @@ use std::rc::Rc;
 pub const TYPED_TEXT_OFFSET: usize = 1 << 28;
 
 /// The statements of one step: a `do` and what follows it. Step 0 has no `do`.
-pub type StepStatements = Rc<[Statement]>;
+pub type StepStatements = Rc<[CheckedScriptStatement]>;
 
 /// A compiled scenario, with its source and its statements split into steps.
-pub struct Script {
+pub struct CompiledScript {
     pub source: String,
     pub theory: Rc<Theory>,
     /// Compiles further steps and questions against the scenario's declarations.
@@ -28,13 +28,13 @@ pub struct Script {
 }
 
 /// The top-level expressions and programs of the statements in `steps`.
-pub fn parts<'a>(steps: impl IntoIterator<Item = &'a StepStatements>) -> Vec<ChildNode<'a>> {
-    steps.into_iter().flat_map(|step| step.iter()).flat_map(Statement::parts).collect()
+pub fn parts<'a>(steps: impl IntoIterator<Item = &'a StepStatements>) -> Vec<AstNodeRef<'a>> {
+    steps.into_iter().flat_map(|step| step.iter()).flat_map(CheckedScriptStatement::parts).collect()
 }
 
-impl Script {
-    pub fn compile(source: &str) -> Result<Script> {
-        let Scenario { theory, script, compiler } = Scenario::compile(source)?;
+impl CompiledScript {
+    pub fn compile(source: &str) -> Result<CompiledScript> {
+        let CheckedScenario { theory, script, compiler } = CheckedScenario::compile(source)?;
         let lints = lints(&theory, &script);
 
         let mut steps = Vec::new();
@@ -47,7 +47,7 @@ impl Script {
         }
         steps.push(step.into());
 
-        Ok(Script { source: source.to_owned(), theory, compiler, steps, lints })
+        Ok(CompiledScript { source: source.to_owned(), theory, compiler, steps, lints })
     }
 
     /// The number of the script's last step.
@@ -56,13 +56,13 @@ impl Script {
     }
 
     /// Compiles a question that is not part of the scenario's source.
-    pub fn question(&self, text: &str) -> Result<Question> {
+    pub fn question(&self, text: &str) -> Result<TopLevelQuestion> {
         self.compiler.question(text, TYPED_TEXT_OFFSET)
     }
 
     /// The text of the scenario's `ask` questions, up to and including `step`.
     pub fn asked(&self, step: usize) -> Vec<String> {
-        let text = |(_, statement): (usize, &Statement)| match &statement.kind {
+        let text = |(_, statement): (usize, &CheckedScriptStatement)| match &statement.kind {
             StatementKind::Ask { question, .. } => Some(one_line(question.span.text(&self.source))),
             _ => None,
         };
@@ -82,7 +82,7 @@ impl Script {
     }
 
     /// The statements up to and including `step`, each with the number of its step.
-    pub fn until(&self, step: usize) -> impl Iterator<Item = (usize, &Statement)> {
+    pub fn until(&self, step: usize) -> impl Iterator<Item = (usize, &CheckedScriptStatement)> {
         let steps = self.steps[..=step.min(self.last())].iter().enumerate();
         steps.flat_map(|(number, step)| step.iter().map(move |statement| (number, statement)))
     }
@@ -97,7 +97,7 @@ impl Script {
     /// be taken in another scenario. A very long script gives no steps.
     pub fn bare_steps(&self, last: usize) -> Vec<String> {
         const MAX_STEPS: usize = 1000;
-        let changes_state = |statement: &&Statement| {
+        let changes_state = |statement: &&CheckedScriptStatement| {
             matches!(statement.kind, StatementKind::Do { .. } | StatementKind::Seed(_))
         };
         let text = |step: &StepStatements| {

@@ -1,13 +1,14 @@
 //! The steps taken in a run, and the state after each.
 
 use super::checkpoints::CheckpointCache;
-use super::script::{Script, StepStatements, parts};
+use super::script::{CompiledScript, StepStatements, parts};
 use crate::engine::{
     Answer, Engine, EngineOptions, HistoryNeeds, ObservedAction, RunState, StepResult, UpdateTrace,
 };
 use crate::syntax::{Diagnostic, Kind, Result, Span};
 use crate::theory::{
-    CheckedQuiz, ChildNode, Procedure, Program, Question, QuizGoal, StatementKind, Value,
+    AstNodeRef, CheckedQuiz, CheckedQuizKind, Procedure, Program, StatementKind, TopLevelQuestion,
+    Value,
 };
 use std::cell::{OnceCell, RefCell};
 use std::collections::{BTreeMap, BTreeSet};
@@ -73,8 +74,8 @@ impl Timeline {
     /// Makes an empty timeline that remembers enough for the script and for the `extra` parts. With
     /// `counts`, it also counts histories.
     pub fn new(
-        script: &Script,
-        extra: &[ChildNode],
+        script: &CompiledScript,
+        extra: &[AstNodeRef],
         counts: bool,
         options: EngineOptions,
     ) -> Result<Timeline> {
@@ -160,7 +161,7 @@ impl Timeline {
                 | StatementKind::Expect(question)
                 | StatementKind::Quiz(CheckedQuiz {
                     next: false,
-                    goal: QuizGoal::Value(question, _),
+                    goal: CheckedQuizKind::Value(question, _),
                     ..
                 }) if wants_answers => {
                     step.answers.insert(place, caught(self.engine.answer(question, &now))?);
@@ -172,7 +173,7 @@ impl Timeline {
     }
 
     /// Evaluates the argument of a `seed` statement.
-    fn seed(&self, question: &Question, now: &RunState) -> Result<u64> {
+    fn seed(&self, question: &TopLevelQuestion, now: &RunState) -> Result<u64> {
         if let Answer::Value(Value::Number(number)) = self.engine.answer(question, now)?
             && let Some(seed) = number.to_integer()
         {

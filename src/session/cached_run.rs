@@ -8,7 +8,7 @@ use crate::run::bins::AxisFluent;
 use crate::run::words::FullPrecisionAnswer;
 use crate::run::{ExecutedStep, ScenarioRun, StepSequence};
 use crate::syntax::Result;
-use crate::theory::{ChildNode, Theory};
+use crate::theory::{AstNodeRef, Theory};
 use crate::views::shared::{RunContext, StepSummaryCache, ViewOptions, observation_in_words};
 use crate::views::{ReplayTimelineCaches, StageSelection, ViewInputs, ViewModel};
 use itertools::Itertools;
@@ -186,7 +186,7 @@ impl CachedRun {
         let question = self.run.script.question(question)?;
         let timeline = self.replays.ask.timeline_for(
             &self.run,
-            &[ChildNode::Expr(&question.expr)],
+            &[AstNodeRef::Expr(&question.expr)],
             false,
             step,
         )?;

@@ -2,7 +2,7 @@
 //! page to save.
 
 use crate::files::Work;
-use crate::run::Script;
+use crate::run::CompiledScript;
 
 /// A scenario's text, and the seed for its numbers.
 #[derive(Clone, Debug)]
@@ -13,7 +13,7 @@ struct AssignedScenario {
 
 /// The scenario that a course page assigned, and the latest work on it.
 #[derive(Clone, Debug, Default)]
-pub struct AssignmentTracker {
+pub struct AssignedWorkTracker {
     set: Option<AssignedScenario>,
     /// What the course page had saved. It may be from before the scenario's words were changed.
     restored: Option<AssignedScenario>,
@@ -23,7 +23,7 @@ pub struct AssignmentTracker {
     latest: Option<Work>,
 }
 
-impl AssignmentTracker {
+impl AssignedWorkTracker {
     pub fn set(&mut self, work: Work) {
         self.set = Some(AssignedScenario { source: work.source, seed: work.seed });
         self.compare();
@@ -36,7 +36,7 @@ impl AssignmentTracker {
 
     fn compare(&mut self) {
         let title = |scenario: &AssignedScenario| {
-            Some(Script::compile(&scenario.source).ok()?.theory.title.clone())
+            Some(CompiledScript::compile(&scenario.source).ok()?.theory.title.clone())
         };
         let both = self.set.as_ref().zip(self.restored.as_ref());
         self.is_restored_another = both.is_some_and(|(set, saved)| title(set) != title(saved));

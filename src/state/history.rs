@@ -13,7 +13,7 @@ pub struct NavigationPosition {
 
 /// The branches and steps that the student has visited and can return to.
 #[derive(Debug, Default)]
-pub struct NavigationHistory {
+pub struct VisitedBranches {
     /// Branches that were left, latest first.
     pub branches: Vec<Branch>,
     /// The position before the last Reset, for Undo to return to.
@@ -22,7 +22,7 @@ pub struct NavigationHistory {
     pub reached: usize,
 }
 
-impl NavigationHistory {
+impl VisitedBranches {
     /// Records a branch that the student is leaving, unless it has no steps.
     pub fn leave(&mut self, branch: Option<Branch>) {
         if let Some(branch) = branch.filter(|branch| !branch.steps.is_empty()) {

@@ -2,15 +2,15 @@
 
 use super::action::{DialogKind, DownloadKind, PageAction, SidePanel};
 use super::drafts::{UnsubmittedInputId, UnsubmittedInputs};
-use super::history::NavigationHistory;
+use super::history::VisitedBranches;
 use super::settings::{HideablePane, LmsSaveStatus, PageSettings};
 use crate::course::{Lesson, QuizInputMode, SHOWN};
 use crate::files::{Branch, Field, Form, Gradebook, UploadedHandIn, Work};
-use crate::run::{Script, deal};
+use crate::run::{CompiledScript, deal};
 use crate::session::{Refusal, Request};
 use crate::syntax::{Diagnostic, FoldablePanel};
 use crate::views::panels::RichTextPart;
-use crate::views::shared::{ActionRole, Control, Highlight, ViewOptions, controls};
+use crate::views::shared::{ActionControlSpec, ActionRole, Highlight, ViewOptions, controls};
 use crate::views::{StageSelection, ViewModel};
 use itertools::Itertools;
 use std::collections::VecDeque;
@@ -29,7 +29,7 @@ pub struct PageState {
     pub settings: PageSettings,
     pub selections: ScenarioUiState,
     pub drafts: UnsubmittedInputs,
-    pub history: NavigationHistory,
+    pub history: VisitedBranches,
     pub editing: EditorState,
     pub side: SidePanel,
     pub dialog: Option<DialogKind>,
@@ -303,17 +303,17 @@ impl PageState {
             .is_some_and(|prediction| prediction.step == self.work.step + 1)
     }
 
-    pub fn controls(&self) -> &[Control] {
+    pub fn controls(&self) -> &[ActionControlSpec] {
         &self.view_model.controls
     }
 
     /// Whether the scenario has the actions that the Model panel writes, so that its steps carry
     /// over.
     pub fn fits_form(&self) -> bool {
-        static WRITTEN: LazyLock<Vec<Control>> = LazyLock::new(|| {
+        static WRITTEN: LazyLock<Vec<ActionControlSpec>> = LazyLock::new(|| {
             let source = Form::default().source().expect("the first form has no flaw");
             // The form's one fluent lies along the axis.
-            controls(&Script::compile(&source).expect("the form's text compiles"), Some(0))
+            controls(&CompiledScript::compile(&source).expect("the form's text compiles"), Some(0))
         });
         WRITTEN.iter().all(|wanted| {
             self.controls().iter().any(|action_control| {

@@ -1,6 +1,6 @@
 //! The settings that the host and the student have made, which outlast the open scenario.
 
-use super::assignment::AssignmentTracker;
+use super::assignment::AssignedWorkTracker;
 use super::origin::WorkOrigin;
 use crate::course::ProgressByLesson;
 use crate::files::AppUrls;
@@ -103,7 +103,7 @@ pub struct PageSettings {
     pub addresses: AppUrls,
     pub shelf: Vec<SavedWorkLink>,
     pub progress: ProgressByLesson,
-    pub assignment: AssignmentTracker,
+    pub assignment: AssignedWorkTracker,
     /// Present in the page of a SCORM package, if it has found its course system.
     pub course: Option<LmsGradeRecord>,
     pub is_presenting: bool,

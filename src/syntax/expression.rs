@@ -21,9 +21,11 @@
 use super::diagnostic::{Kind, Result};
 use super::lexer::Lexeme;
 use super::limits::MAX_NESTING;
-use super::operator::{ArithmeticOperator, ComparisonOperator, Connective, Quantifier};
+use super::operator::{AggregateOperator, ArithmeticOperator, ComparisonOperator, Connective};
 use super::parser::{Parser, RESERVED};
-use super::term::{Application, BinaryOperator, MatchArm, Name, Term, TermKind, VariableBinder};
+use super::term::{
+    BinaryOperator, MatchArm, Name, NameWithArguments, ParsedTerm, ParsedTermKind, VariableBinder,
+};
 use crate::number::Number;
 
 // The precedence levels. A higher level binds more tightly.
@@ -111,28 +113,28 @@ const INFIXES: [InfixSyntax; 16] = [
     },
 ];
 
-const QUANTIFIERS: [(&str, Quantifier); 7] = [
-    ("exists", Quantifier::Exists),
-    ("forall", Quantifier::Forall),
-    ("sum", Quantifier::Sum),
-    ("product", Quantifier::Product),
-    ("max", Quantifier::Max),
-    ("min", Quantifier::Min),
-    ("argmax", Quantifier::ArgMax),
+const QUANTIFIERS: [(&str, AggregateOperator); 7] = [
+    ("exists", AggregateOperator::Exists),
+    ("forall", AggregateOperator::Forall),
+    ("sum", AggregateOperator::Sum),
+    ("product", AggregateOperator::Product),
+    ("max", AggregateOperator::Max),
+    ("min", AggregateOperator::Min),
+    ("argmax", AggregateOperator::ArgMax),
 ];
 
 impl Parser {
-    pub fn expression(&mut self) -> Result<Term> {
+    pub fn expression(&mut self) -> Result<ParsedTerm> {
         self.nested(|parser| parser.binary(LOOSEST))
     }
 
     /// Parses an expression that stops before any comparison or connective outside brackets.
-    pub fn operand(&mut self) -> Result<Term> {
+    pub fn operand(&mut self) -> Result<ParsedTerm> {
         self.nested(|parser| parser.binary(RANGE))
     }
 
     /// Parses operands joined by infix operators of level `loosest` or tighter.
-    fn binary(&mut self, loosest: u8) -> Result<Term> {
+    fn binary(&mut self, loosest: u8) -> Result<ParsedTerm> {
         let start = self.peek().span;
         let mut left = self.unary()?;
         let mut has_compared = false;
@@ -140,7 +142,7 @@ impl Parser {
             if RANGE >= loosest && self.take("..") {
                 let last = self.binary(RANGE + 1)?;
                 let step = self.take("step").then(|| self.binary(RANGE + 1)).transpose()?;
-                left = self.term(TermKind::Range { first: left, last, step }, start)?;
+                left = self.term(ParsedTermKind::Range { first: left, last, step }, start)?;
                 continue;
             }
 
@@ -163,19 +165,19 @@ impl Parser {
                 BinaryOperator::Connective(Connective::Implies) => self.expression()?,
                 _ => self.binary(level + 1)?,
             };
-            left = self.term(TermKind::Infix { operator, left, right }, start)?;
+            left = self.term(ParsedTermKind::Infix { operator, left, right }, start)?;
             if is_negated {
-                left = self.term(TermKind::Not(left), start)?;
+                left = self.term(ParsedTermKind::Not(left), start)?;
             }
         }
     }
 
-    fn unary(&mut self) -> Result<Term> {
+    fn unary(&mut self) -> Result<ParsedTerm> {
         let start = self.peek().span;
         let kind = if self.take_keyword("not") {
-            TermKind::Not(self.nested(|parser| parser.binary(NOT))?)
+            ParsedTermKind::Not(self.nested(|parser| parser.binary(NOT))?)
         } else if self.take("-") {
-            TermKind::Negate(self.nested(|parser| parser.binary(UNARY))?)
+            ParsedTermKind::Negate(self.nested(|parser| parser.binary(UNARY))?)
         } else if self.take("+") {
             return self.nested(|parser| parser.binary(UNARY));
         } else {
@@ -185,7 +187,7 @@ impl Parser {
     }
 
     /// Parses a primary with any indices and exponent after it.
-    fn power(&mut self) -> Result<Term> {
+    fn power(&mut self) -> Result<ParsedTerm> {
         let start = self.peek().span;
         let mut base = self.primary()?;
         while self.sees("[") {
@@ -196,7 +198,7 @@ impl Parser {
                 return Err(Kind::Syntax.at(self.peek().span, "Only one index fits here", remedy));
             }
             self.close("]", opening)?;
-            base = self.term(TermKind::Index { list: base, index }, start)?;
+            base = self.term(ParsedTermKind::Index { list: base, index }, start)?;
         }
 
         if !self.take("^") {
@@ -204,10 +206,10 @@ impl Parser {
         }
         let operator = BinaryOperator::Arithmetic(ArithmeticOperator::Power);
         let right = self.nested(Parser::unary)?;
-        self.term(TermKind::Infix { operator, left: base, right }, start)
+        self.term(ParsedTermKind::Infix { operator, left: base, right }, start)
     }
 
-    fn primary(&mut self) -> Result<Term> {
+    fn primary(&mut self) -> Result<ParsedTerm> {
         let start = self.peek().span;
         if let Some(&(_, quantifier)) = QUANTIFIERS.iter().find(|(word, _)| self.sees(word))
             && self.ahead(1).lexeme == Lexeme::Word
@@ -221,7 +223,7 @@ impl Parser {
             let inner = self.expression()?;
             // `(2,2)` is likelier a pair than a decimal, but `(1 - 0,5)` is not.
             if self.sees(",")
-                && (matches!(*inner.kind, TermKind::Number(_)) || !self.sees_decimal_comma())
+                && (matches!(*inner.kind, ParsedTermKind::Number(_)) || !self.sees_decimal_comma())
             {
                 let cause = "Round brackets hold one value: the language has no pairs";
                 let remedy = "Close the bracket, or give each part a fluent of its own and \
@@ -229,19 +231,19 @@ impl Parser {
                 return Err(Kind::Syntax.at(start.to(self.peek().span), cause, remedy));
             }
             self.close(")", start)?;
-            return Ok(Term { span: self.since(start), ..inner });
+            return Ok(ParsedTerm { span: self.since(start), ..inner });
         }
 
         let kind = if self.peek().lexeme == Lexeme::Number {
-            TermKind::Number(self.number()?)
+            ParsedTermKind::Number(self.number()?)
         } else if self.take("?") {
-            TermKind::Capture(self.name("oi advance(x, ?z) when z < x")?)
+            ParsedTermKind::Capture(self.name("oi advance(x, ?z) when z < x")?)
         } else if self.take("{") {
-            TermKind::Braces(self.list("}", Parser::expression)?)
+            ParsedTermKind::Braces(self.list("}", Parser::expression)?)
         } else if self.take("[") {
-            TermKind::Brackets(self.list("]", Parser::expression)?)
+            ParsedTermKind::Brackets(self.list("]", Parser::expression)?)
         } else if self.take("_") {
-            TermKind::Wildcard
+            ParsedTermKind::Wildcard
         } else if self.take_keyword("if") {
             self.conditional()?
         } else if self.take_keyword("match") {
@@ -250,9 +252,9 @@ impl Parser {
             .iter()
             .any(|word| self.sees_keyword(word))
         {
-            TermKind::Apply(self.application_to_program()?)
+            ParsedTermKind::Apply(self.application_to_program()?)
         } else if self.peek().lexeme == Lexeme::Word {
-            TermKind::Apply(self.application()?)
+            ParsedTermKind::Apply(self.application()?)
         } else {
             let remedy = "Put a number, a name or a bracketed expression here.";
             return Err(self.unexpected("a value", remedy));
@@ -268,16 +270,16 @@ impl Parser {
         })
     }
 
-    fn conditional(&mut self) -> Result<TermKind> {
+    fn conditional(&mut self) -> Result<ParsedTermKind> {
         const EXAMPLE: &str = "if x > 0 then 1 else 0";
         let condition = self.expression()?;
         self.expect("then", EXAMPLE)?;
         let then = self.expression()?;
         self.expect("else", EXAMPLE)?;
-        Ok(TermKind::If { condition, then, otherwise: self.expression()? })
+        Ok(ParsedTermKind::If { condition, then, otherwise: self.expression()? })
     }
 
-    fn match_expression(&mut self) -> Result<TermKind> {
+    fn match_expression(&mut self) -> Result<ParsedTermKind> {
         const EXAMPLE: &str = "match x { 0: 1/2, 1: 1/4, _: 0 }";
         let subject = self.expression()?;
         self.expect("{", EXAMPLE)?;
@@ -286,10 +288,10 @@ impl Parser {
             parser.expect(":", EXAMPLE)?;
             Ok(MatchArm { pattern, result: parser.expression()? })
         })?;
-        Ok(TermKind::Match { subject, arms })
+        Ok(ParsedTermKind::Match { subject, arms })
     }
 
-    pub fn application(&mut self) -> Result<Application> {
+    pub fn application(&mut self) -> Result<NameWithArguments> {
         let name = if self.sees("true") || self.sees("false") {
             let token = self.advance();
             Name { text: token.text, span: token.span }
@@ -297,11 +299,11 @@ impl Parser {
             self.name("advance(1)")?
         };
         let args = if self.take("(") { self.list(")", Parser::argument)? } else { vec![] };
-        Ok(Application { span: self.since(name.span), name, args })
+        Ok(NameWithArguments { span: self.since(name.span), name, args })
     }
 
     /// Parses one argument, which may have a condition after `|`.
-    fn argument(&mut self) -> Result<Term> {
+    fn argument(&mut self) -> Result<ParsedTerm> {
         let subject = self.expression()?;
         if !self.take("|") {
             return Ok(subject);
@@ -317,12 +319,12 @@ impl Parser {
                 remedy,
             ));
         }
-        self.term(TermKind::Given { subject, condition }, start)
+        self.term(ParsedTermKind::Given { subject, condition }, start)
     }
 
     /// Parses a call of `after`, `chance`, `duration`, `expected` or `worth`. The first argument is
     /// a program, and so is every argument of `worth`.
-    fn application_to_program(&mut self) -> Result<Application> {
+    fn application_to_program(&mut self) -> Result<NameWithArguments> {
         const EXAMPLE: &str = "after(advance(1), know(position > 0))";
         let name = self.name(EXAMPLE)?;
         let mut args = Vec::new();
@@ -336,13 +338,13 @@ impl Parser {
                 if is_worth { Parser::program_as_term } else { Parser::expression };
             args.extend(self.list(")", later_argument)?);
         }
-        Ok(Application { span: self.since(name.span), name, args })
+        Ok(NameWithArguments { span: self.since(name.span), name, args })
     }
 
-    fn program_as_term(&mut self) -> Result<Term> {
+    fn program_as_term(&mut self) -> Result<ParsedTerm> {
         let program = self.program()?;
         let start = program.span;
-        self.term(TermKind::Program(program), start)
+        self.term(ParsedTermKind::Program(program), start)
     }
 
     pub fn binding(&mut self) -> Result<VariableBinder> {
@@ -368,7 +370,7 @@ impl Parser {
     }
 
     /// Parses a quantifier over one or more variables into one nested term for each variable.
-    fn quantified(&mut self, quantifier: Quantifier) -> Result<Term> {
+    fn quantified(&mut self, quantifier: AggregateOperator) -> Result<ParsedTerm> {
         let keyword = self.advance();
         let example = format!("{} x in 0..9: …", keyword.text);
         let size_before = self.tree_size();
@@ -386,7 +388,7 @@ impl Parser {
                 let remedy = format!("Write it like this: {example}");
                 return Err(Kind::Syntax.at(name.span, &cause, &remedy));
             };
-            let kind = TermKind::Quantified { quantifier, variable: name, set, body };
+            let kind = ParsedTermKind::Quantified { quantifier, variable: name, set, body };
             body = self.term(kind, keyword.span)?;
         }
         Ok(body)

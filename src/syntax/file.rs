@@ -1,8 +1,8 @@
 //! The syntax tree of a whole scenario: its declarations and its script.
 
 use super::diagnostic::Span;
-use super::teaching::{ProseFragment, QuizTerm, ViewDirectiveTerm, WordsBlockLine};
-use super::term::{Application, Name, ProgramTerm, Term, VariableBinder};
+use super::teaching::{ParsedProseFragment, ParsedQuiz, ParsedViewDirective, WordsBlockLine};
+use super::term::{Name, NameWithArguments, ParsedProgram, ParsedTerm, VariableBinder};
 use borsh::{BorshDeserialize, BorshSerialize};
 use std::rc::Rc;
 
@@ -25,9 +25,9 @@ pub struct SpannedCommand {
 pub enum Declaration {
     Title(String),
     Const {
-        definition: ParameterizedDefinition<Term>,
+        definition: ParameterizedDefinition<ParsedTerm>,
         /// The values that a reader may choose among.
-        among: Option<Term>,
+        among: Option<ParsedTerm>,
         /// Whether the definition's body is a set from which the student's seed draws the value.
         random: bool,
     },
@@ -36,27 +36,27 @@ pub enum Declaration {
         members: Vec<Name>,
     },
     /// A type that names a set of values which exist already: `type Floor = 1..6`.
-    Subset(ParameterizedDefinition<Term>),
-    Def(ParameterizedDefinition<Term>),
+    Subset(ParameterizedDefinition<ParsedTerm>),
+    Def(ParameterizedDefinition<ParsedTerm>),
     Fluent {
         name: Name,
         domains: Vec<FluentArgumentDomain>,
-        starts: Term,
+        starts: ParsedTerm,
     },
-    Initially(Term),
-    Prior(Term),
-    Actual(Term),
-    Utility(Term),
+    Initially(ParsedTerm),
+    Prior(ParsedTerm),
+    Actual(ParsedTerm),
+    Utility(ParsedTerm),
     Action {
         name: Name,
         parameters: Vec<VariableBinder>,
         clauses: Vec<ActionClause>,
     },
-    Proc(ParameterizedDefinition<ProgramTerm>),
+    Proc(ParameterizedDefinition<ParsedProgram>),
     Gaussian {
         names: Vec<Name>,
-        mean: Term,
-        covariance: Term,
+        mean: ParsedTerm,
+        covariance: ParsedTerm,
     },
     Lesson(Vec<LessonBlockLine>),
     View(Vec<ViewBlockLine>),
@@ -76,7 +76,7 @@ pub struct LessonBlockLine {
 pub struct FluentArgumentDomain {
     /// The name by which the fluent's starting values refer to the argument.
     pub name: Option<Name>,
-    pub set: Term,
+    pub set: ParsedTerm,
 }
 
 /// A name with parameters and a body: a `const`, a `def` or a `proc`.
@@ -90,53 +90,53 @@ pub struct ParameterizedDefinition<Body> {
 /// One line of an action.
 #[derive(Clone, Debug)]
 pub enum ActionClause {
-    Poss(Term),
+    Poss(ParsedTerm),
     Effect {
-        target: Application,
-        value: Term,
+        target: NameWithArguments,
+        value: ParsedTerm,
         each: Vec<VariableBinder>,
-        when: Option<Term>,
+        when: Option<ParsedTerm>,
     },
-    Likelihood(Term),
-    Reward(Term),
+    Likelihood(ParsedTerm),
+    Reward(ParsedTerm),
     Oi {
-        other: Application,
-        when: Option<Term>,
+        other: NameWithArguments,
+        when: Option<ParsedTerm>,
     },
     /// Each equation is a Gaussian fluent and its new value.
     Drift {
         equations: Vec<GaussianEquation>,
-        noise: Option<Term>,
+        noise: Option<ParsedTerm>,
     },
     /// Each equation is a reading and the quantity that it measures.
     Observe {
         equations: Vec<GaussianEquation>,
-        noise: Term,
+        noise: ParsedTerm,
     },
 }
 
 /// The two sides of a `:=` in a `drift` clause, or of an `=` in an `observe` clause.
 #[derive(Clone, Debug)]
 pub struct GaussianEquation {
-    pub left: Term,
-    pub right: Term,
+    pub left: ParsedTerm,
+    pub right: ParsedTerm,
 }
 
 /// One line of a `view` block.
 #[derive(Clone, Debug)]
 pub enum ViewBlockLine {
-    Axis(Term),
-    Split(Term),
-    Cells(Term),
-    Doors(Term),
-    Slippery(Term),
-    Landmark(String, Term),
+    Axis(ParsedTerm),
+    Split(ParsedTerm),
+    Cells(ParsedTerm),
+    Doors(ParsedTerm),
+    Slippery(ParsedTerm),
+    Landmark(String, ParsedTerm),
     /// The first cell that has no floor.
-    Cliff(Term),
+    Cliff(ParsedTerm),
     Walls,
     Ring,
     /// The fluents that give a map's horizontal and vertical coordinates.
-    Map(Term, Term),
+    Map(ParsedTerm, ParsedTerm),
     /// A `def` of two numbers, which says where a map's walls are.
     Solid(Name),
     /// The rows and legend of a `map` declaration. No `view` block can spell this line.
@@ -145,7 +145,7 @@ pub enum ViewBlockLine {
 
 /// One line of a map's legend.
 #[derive(Debug, Default)]
-pub struct LegendLine {
+pub struct MapLegendLine {
     pub name: String,
     /// The characters of the map that the name stands for.
     pub characters: String,
@@ -156,19 +156,19 @@ pub struct LegendLine {
 pub struct MapDeclaration {
     /// The rows, from the top. There is at least one, and all have the same length.
     pub rows: Vec<Vec<char>>,
-    pub legend: Vec<LegendLine>,
+    pub legend: Vec<MapLegendLine>,
 }
 
 /// One line of the script.
 #[derive(Clone, Debug)]
 pub enum ScriptCommand {
-    Do { program: ProgramTerm, observing: Option<String> },
-    Show(Term),
-    Expect(Term),
-    Seed(Term),
-    Note { heading: String, body: Vec<ProseFragment> },
-    Ask { label: Option<String>, question: Term },
-    Quiz(QuizTerm),
-    ViewDirective(ViewDirectiveTerm),
-    WhatIf { from: Option<usize>, program: ProgramTerm },
+    Do { program: ParsedProgram, observing: Option<String> },
+    Show(ParsedTerm),
+    Expect(ParsedTerm),
+    Seed(ParsedTerm),
+    Note { heading: String, body: Vec<ParsedProseFragment> },
+    Ask { label: Option<String>, question: ParsedTerm },
+    Quiz(ParsedQuiz),
+    ViewDirective(ParsedViewDirective),
+    WhatIf { from: Option<usize>, program: ParsedProgram },
 }

@@ -19,8 +19,8 @@ use super::diagnostic::{Kind, Result};
 use super::lexer::Lexeme;
 use super::parser::Parser;
 use super::teaching::{
-    ActionPhraseKind, FoldablePanel, IconTerm, QuizGoalTerm, QuizOptionTerm, QuizTerm, StageView,
-    ViewDirectiveTerm, WordsBlockLine, WrongAnswerTerm,
+    ActionPhraseKind, FoldablePanel, ParsedIcon, ParsedQuiz, ParsedQuizGoal, ParsedQuizOption,
+    ParsedViewDirective, ParsedWrongAnswer, StageView, WordsBlockLine,
 };
 
 /// The word after `stage` that names each view.
@@ -37,19 +37,19 @@ const VIEWS: [(&str, StageView); 9] = [
 ];
 
 impl Parser {
-    pub fn quiz(&mut self) -> Result<QuizTerm> {
+    pub fn quiz(&mut self) -> Result<ParsedQuiz> {
         let start = self.peek().span;
         let next = self.take("next");
         let prompt = self.prose()?;
         let goal = if self.sees("{") && self.ahead(2).lexeme == Lexeme::Text {
-            QuizGoalTerm::Choose(vec![])
+            ParsedQuizGoal::Choose(vec![])
         } else if self.take_keyword("point") {
-            QuizGoalTerm::Point(self.expression()?, vec![])
+            ParsedQuizGoal::Point(self.expression()?, vec![])
         } else {
-            QuizGoalTerm::Value(self.expression()?, vec![])
+            ParsedQuizGoal::Value(self.expression()?, vec![])
         };
 
-        let mut quiz = QuizTerm { next, prompt, goal, hint: vec![], working: vec![] };
+        let mut quiz = ParsedQuiz { next, prompt, goal, hint: vec![], working: vec![] };
         if self.take("{") {
             while !self.take("}") {
                 self.quiz_line(&mut quiz)?;
@@ -57,7 +57,7 @@ impl Parser {
         }
 
         match &quiz.goal {
-            QuizGoalTerm::Choose(options) if options.iter().all(|option| !option.is_right) => {
+            ParsedQuizGoal::Choose(options) if options.iter().all(|option| !option.is_right) => {
                 let remedy = "Start the right one with 'right', and the others with 'wrong'.";
                 Err(Kind::Syntax.at(self.since(start), "This quiz has no right option", remedy))
             }
@@ -66,22 +66,22 @@ impl Parser {
     }
 
     /// Parses one line between a quiz's braces, and adds it to `quiz`.
-    fn quiz_line(&mut self, quiz: &mut QuizTerm) -> Result<()> {
+    fn quiz_line(&mut self, quiz: &mut ParsedQuiz) -> Result<()> {
         match &mut quiz.goal {
             _ if self.take("hint") => quiz.hint = self.prose()?,
             _ if self.take("working") => quiz.working = self.prose()?,
-            QuizGoalTerm::Choose(options) if self.sees("right") || self.sees("wrong") => {
+            ParsedQuizGoal::Choose(options) if self.sees("right") || self.sees("wrong") => {
                 let is_right = self.advance().spells("right");
                 let text = self.prose()?;
                 let feedback = if self.sees_text() { self.prose()? } else { vec![] };
-                options.push(QuizOptionTerm { is_right, text, feedback });
+                options.push(ParsedQuizOption { is_right, text, feedback });
             }
-            QuizGoalTerm::Value(_, wrong_answers) | QuizGoalTerm::Point(_, wrong_answers)
+            ParsedQuizGoal::Value(_, wrong_answers) | ParsedQuizGoal::Point(_, wrong_answers)
                 if self.take("wrong") =>
             {
                 let answer = self.expression()?;
                 let feedback = self.prose()?;
-                wrong_answers.push(WrongAnswerTerm { answer, feedback });
+                wrong_answers.push(ParsedWrongAnswer { answer, feedback });
             }
             _ => {
                 return Err(
@@ -93,13 +93,13 @@ impl Parser {
     }
 
     /// Parses a view directive, if one comes next.
-    pub fn view_directive(&mut self) -> Result<Option<ViewDirectiveTerm>> {
+    pub fn view_directive(&mut self) -> Result<Option<ParsedViewDirective>> {
         Ok(Some(if self.take("stage") {
             self.stage()?
         } else if self.take("reveal") {
-            ViewDirectiveTerm::Reveal(self.comma_separated(Parser::foldable_panel)?)
+            ParsedViewDirective::Reveal(self.comma_separated(Parser::foldable_panel)?)
         } else if self.take("axiom") {
-            ViewDirectiveTerm::Axioms(self.comma_separated(Parser::axiom_name)?)
+            ParsedViewDirective::Axioms(self.comma_separated(Parser::axiom_name)?)
         } else if self.take("noise") {
             self.noise_chart()?
         } else {
@@ -116,7 +116,7 @@ impl Parser {
         Ok(items)
     }
 
-    fn stage(&mut self) -> Result<ViewDirectiveTerm> {
+    fn stage(&mut self) -> Result<ParsedViewDirective> {
         let Some((_, view)) = VIEWS.into_iter().find(|(word, _)| self.take(word)) else {
             let views = VIEWS
                 .map(|(word, view)| if view == StageView::OverTime { "over time" } else { word });
@@ -132,12 +132,12 @@ impl Parser {
             self.expect(",", EXAMPLE)?;
             let seed = self.expression()?;
             self.expect(")", EXAMPLE)?;
-            return Ok(ViewDirectiveTerm::Particles { count, seed });
+            return Ok(ParsedViewDirective::Particles { count, seed });
         }
 
         let has_program = matches!(view, StageView::Program | StageView::Game);
         let program = has_program.then(|| self.program()).transpose()?;
-        Ok(ViewDirectiveTerm::Stage(view, program))
+        Ok(ParsedViewDirective::Stage(view, program))
     }
 
     fn foldable_panel(&mut self) -> Result<FoldablePanel> {
@@ -146,7 +146,7 @@ impl Parser {
         found.map(|(_, panel)| panel).ok_or_else(|| self.misspelt("a panel", &["why", "ask"]))
     }
 
-    fn noise_chart(&mut self) -> Result<ViewDirectiveTerm> {
+    fn noise_chart(&mut self) -> Result<ParsedViewDirective> {
         const EXAMPLE: &str = "noise \"The sensor\" error in -1..1: odds(error)";
         let heading = self.text()?;
         let variable = self.name(EXAMPLE)?;
@@ -155,7 +155,7 @@ impl Parser {
         self.expect(":", EXAMPLE)?;
         let height = self.expression()?;
         let labels = if self.take("called") { self.comma_separated(Parser::text)? } else { vec![] };
-        Ok(ViewDirectiveTerm::Noise { heading, variable, errors, height, labels })
+        Ok(ParsedViewDirective::Noise { heading, variable, errors, height, labels })
     }
 
     /// Parses one line of a `words` block. A line about an action gives one [`WordsBlockLine`] for
@@ -206,10 +206,10 @@ impl Parser {
         kinds.into_iter().find(|(word, _)| has_text && self.take(word)).map(|(_, kind)| kind)
     }
 
-    fn picture(&mut self) -> Result<IconTerm> {
+    fn picture(&mut self) -> Result<ParsedIcon> {
         if self.sees_text() {
-            return self.text().map(IconTerm::Text);
+            return self.text().map(ParsedIcon::Text);
         }
-        self.name("picture vase").map(IconTerm::Named)
+        self.name("picture vase").map(ParsedIcon::Named)
     }
 }

@@ -9,11 +9,13 @@
 
 use super::diagnostic::{Kind, Result, Span};
 use super::file::{
-    Declaration, LegendLine, MapDeclaration, ParameterizedDefinition, ViewBlockLine,
+    Declaration, MapDeclaration, MapLegendLine, ParameterizedDefinition, ViewBlockLine,
 };
 use super::lexer::Lexeme;
 use super::parser::Parser;
-use super::term::{Application, MapCellMask, Name, Term, TermKind, VariableBinder};
+use super::term::{
+    MapCellMask, Name, NameWithArguments, ParsedTerm, ParsedTermKind, VariableBinder,
+};
 use crate::number::Number;
 use std::rc::Rc;
 
@@ -38,7 +40,7 @@ impl Parser {
             } else if self.peek().lexeme == Lexeme::Word && names.len() < MOST_LEGEND_LINES {
                 let name = self.name(EXAMPLE)?;
                 let characters = self.map_characters()?;
-                floor_plan.legend.push(LegendLine { name: name.text.clone(), characters });
+                floor_plan.legend.push(MapLegendLine { name: name.text.clone(), characters });
                 names.push(name);
             } else {
                 return Err(self.expected_error(
@@ -58,18 +60,18 @@ impl Parser {
 
         let mut declarations = Vec::new();
         for (name, cells) in [(&x, width), (&y, floor_plan.rows.len())] {
-            let end = |cell: usize| self.term(TermKind::Number(Number::from(cell)), start);
+            let end = |cell: usize| self.term(ParsedTermKind::Number(Number::from(cell)), start);
             let starts = self.term(
-                TermKind::Range { first: end(0)?, last: end(cells - 1)?, step: None },
+                ParsedTermKind::Range { first: end(0)?, last: end(cells - 1)?, step: None },
                 start,
             )?;
             declarations.push(Declaration::Fluent { name: name.clone(), domains: vec![], starts });
         }
 
-        for (name, LegendLine { characters, .. }) in names.into_iter().zip(&floor_plan.legend) {
+        for (name, MapLegendLine { characters, .. }) in names.into_iter().zip(&floor_plan.legend) {
             let cells =
                 floor_plan.rows.iter().flatten().map(|cell| characters.contains(*cell)).collect();
-            let kind = TermKind::OnMap {
+            let kind = ParsedTermKind::OnMap {
                 cells: Rc::new(MapCellMask { width, cells }),
                 x: self.name_as_term(&x)?,
                 y: self.name_as_term(&y)?,
@@ -118,9 +120,13 @@ impl Parser {
     }
 
     /// The term that is just `name`.
-    fn name_as_term(&self, name: &Name) -> Result<Term> {
+    fn name_as_term(&self, name: &Name) -> Result<ParsedTerm> {
         self.term(
-            TermKind::Apply(Application { name: name.clone(), args: vec![], span: name.span }),
+            ParsedTermKind::Apply(NameWithArguments {
+                name: name.clone(),
+                args: vec![],
+                span: name.span,
+            }),
             name.span,
         )
     }

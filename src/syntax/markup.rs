@@ -1,8 +1,8 @@
 //! Finds where the marks of emphasis, code, links and mathematics begin and end in prose. A
 //! character that could as well be arithmetic, a price or part of a name is not taken as a mark.
 
-use super::teaching::ProseStyle;
-use super::tex::MathLayout;
+use super::teaching::InlineMarkup;
+use super::tex::MathDisplayMode;
 
 /// The most bytes between a mark and the one that closes it. A mark that is not closed so soon is
 /// plain text.
@@ -67,14 +67,14 @@ fn continues_word(after: &str) -> bool {
 }
 
 /// The style that a text starts with, and the words in it. `before` is what precedes the text.
-pub fn styled<'a>(before: &str, text: &'a str) -> Option<(ProseStyle, &'a str)> {
+pub fn styled<'a>(before: &str, text: &'a str) -> Option<(InlineMarkup, &'a str)> {
     let mark = run_of_marks(text);
     let starts_a_word =
         !before.ends_with(|last: char| last.is_alphanumeric() || ")]}".contains(last));
     let style = match mark {
-        "`" => ProseStyle::Code,
-        "**" if starts_a_word || text[2..].starts_with(char::is_alphabetic) => ProseStyle::Strong,
-        "*" | "_" if starts_a_word => ProseStyle::Emphasis,
+        "`" => InlineMarkup::Code,
+        "**" if starts_a_word || text[2..].starts_with(char::is_alphabetic) => InlineMarkup::Strong,
+        "*" | "_" if starts_a_word => InlineMarkup::Emphasis,
         _ => return None,
     };
 
@@ -82,17 +82,17 @@ pub fn styled<'a>(before: &str, text: &'a str) -> Option<(ProseStyle, &'a str)> 
     let is_a_word = !continues_word(after)
         && !inside.starts_with([')', ']', ','])
         && inside.contains(char::is_alphanumeric);
-    (style != ProseStyle::Emphasis || is_a_word).then_some((style, inside))
+    (style != InlineMarkup::Emphasis || is_a_word).then_some((style, inside))
 }
 
 /// The TeX between `$` and `$`, or between `$$` and `$$`, if the text starts with such.
-pub fn mathematics(text: &str) -> Option<(MathLayout, &str)> {
+pub fn mathematics(text: &str) -> Option<(MathDisplayMode, &str)> {
     match run_of_marks(text) {
-        "$$" => Some((MathLayout::Block, between(text, "$$")?.0)),
+        "$$" => Some((MathDisplayMode::Block, between(text, "$$")?.0)),
         "$" => {
             let (inside, after) = between(text, "$")?;
             let is_a_price = after.starts_with(|next: char| next.is_ascii_digit() || next == '{');
-            (!is_a_price).then_some((MathLayout::Inline, inside))
+            (!is_a_price).then_some((MathDisplayMode::Inline, inside))
         }
         _ => None,
     }

@@ -47,16 +47,17 @@ pub use file::{
 };
 pub use lexer::{Lexeme, Token, is_keyword, keywords, tokens};
 pub use limits::{MAX_DEPTH, MAX_FILE_BYTES, MAX_NESTING};
-pub use operator::{ArithmeticOperator, ComparisonOperator, Connective, Quantifier};
+pub use operator::{AggregateOperator, ArithmeticOperator, ComparisonOperator, Connective};
 pub use outline::declared_names;
 pub use statement::{parse, parse_query};
 pub use stretches::{members, stretches};
 pub use teaching::{
-    ActionPhraseKind, AxiomName, FoldablePanel, HighlightTerm, IconTerm, ProseFragment, ProseStyle,
-    QuizGoalTerm, QuizTerm, StageView, ViewDirectiveTerm, WordsBlockLine, WrongAnswerTerm,
+    ActionPhraseKind, AxiomName, FoldablePanel, InlineMarkup, ParsedHighlightTarget, ParsedIcon,
+    ParsedProseFragment, ParsedQuiz, ParsedQuizGoal, ParsedViewDirective, ParsedWrongAnswer,
+    StageView, WordsBlockLine,
 };
 pub use term::{
-    Application, BinaryOperator, MapCellMask, MatchArm, Name, ProgramTerm, ProgramTermKind, Term,
-    TermKind, VariableBinder,
+    BinaryOperator, MapCellMask, MatchArm, Name, NameWithArguments, ParsedProgram,
+    ParsedProgramKind, ParsedTerm, ParsedTermKind, VariableBinder,
 };
-pub use tex::{MathLayout, typeset};
+pub use tex::{MathDisplayMode, typeset};

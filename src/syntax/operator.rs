@@ -68,7 +68,7 @@ pub enum ArithmeticOperator {
 
 /// An operator that combines the values that an expression takes over a set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Quantifier {
+pub enum AggregateOperator {
     Exists,
     Forall,
     Sum,

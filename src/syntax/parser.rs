@@ -5,7 +5,7 @@ use super::declared_names::{DeclaredNames, Namespace};
 use super::diagnostic::{Diagnostic, Kind, Result, Span};
 use super::lexer::{self, CLAUSES, Lexeme, STATEMENTS, Token};
 use super::limits::{MAX_COPIED, MAX_DEPTH, MAX_NESTING};
-use super::term::{Name, ProgramTerm, ProgramTermKind, Term, TermKind};
+use super::term::{Name, ParsedProgram, ParsedProgramKind, ParsedTerm, ParsedTermKind};
 use std::rc::Rc;
 
 /// The keywords that a declared name follows.
@@ -231,14 +231,14 @@ impl Parser {
     }
 
     /// Makes the term that runs from `start` to the last token taken, or fails if it is too deep.
-    pub fn term(&self, kind: TermKind, start: Span) -> Result<Term> {
+    pub fn term(&self, kind: ParsedTermKind, start: Span) -> Result<ParsedTerm> {
         let depth = self.checked_depth(kind.depth())?;
-        Ok(Term { kind: Box::new(kind), span: self.since(start), depth })
+        Ok(ParsedTerm { kind: Box::new(kind), span: self.since(start), depth })
     }
 
-    pub fn program_term(&self, kind: ProgramTermKind, start: Span) -> Result<ProgramTerm> {
+    pub fn program_term(&self, kind: ParsedProgramKind, start: Span) -> Result<ParsedProgram> {
         let depth = self.checked_depth(kind.depth())?;
-        Ok(ProgramTerm { kind: Box::new(kind), span: self.since(start), depth })
+        Ok(ParsedProgram { kind: Box::new(kind), span: self.since(start), depth })
     }
 
     fn checked_depth(&self, depth: usize) -> Result<usize> {

@@ -13,38 +13,38 @@
 use super::diagnostic::{Result, Span};
 use super::lexer::{Lexeme, STATEMENTS};
 use super::parser::Parser;
-use super::term::{ProgramTerm, ProgramTermKind};
+use super::term::{ParsedProgram, ParsedProgramKind};
 
 impl Parser {
-    pub fn program(&mut self) -> Result<ProgramTerm> {
+    pub fn program(&mut self) -> Result<ParsedProgram> {
         self.nested(|parser| {
             let start = parser.peek().span;
             let mut parts = vec![parser.sequence()?];
             while parser.take("|") {
                 parts.push(parser.sequence()?);
             }
-            parser.joined(parts, ProgramTermKind::Choice, start)
+            parser.joined(parts, ParsedProgramKind::Choice, start)
         })
     }
 
-    fn sequence(&mut self) -> Result<ProgramTerm> {
+    fn sequence(&mut self) -> Result<ParsedProgram> {
         let start = self.peek().span;
         let mut parts = vec![self.construct()?];
         // A `;` may stand after the last part, as programmers are used to.
         while self.take(";") && !self.sees_end_of_program() {
             parts.push(self.construct()?);
         }
-        self.joined(parts, ProgramTermKind::Sequence, start)
+        self.joined(parts, ParsedProgramKind::Sequence, start)
     }
 
     /// Joins several parts into one program with `join`. A single part is returned as it is.
     fn joined(
         &self,
-        parts: Vec<ProgramTerm>,
-        join: fn(Vec<ProgramTerm>) -> ProgramTermKind,
+        parts: Vec<ParsedProgram>,
+        join: fn(Vec<ParsedProgram>) -> ParsedProgramKind,
         start: Span,
-    ) -> Result<ProgramTerm> {
-        match <[ProgramTerm; 1]>::try_from(parts) {
+    ) -> Result<ParsedProgram> {
+        match <[ParsedProgram; 1]>::try_from(parts) {
             Ok([only]) => Ok(only),
             Err(parts) => self.program_term(join(parts), start),
         }
@@ -56,12 +56,12 @@ impl Parser {
             || STATEMENTS.iter().any(|word| self.sees_program_keyword(word))
     }
 
-    fn construct(&mut self) -> Result<ProgramTerm> {
+    fn construct(&mut self) -> Result<ParsedProgram> {
         let start = self.peek().span;
         if self.take("(") {
             let inner = self.program()?;
             self.close(")", start)?;
-            return Ok(ProgramTerm { span: self.since(start), ..inner });
+            return Ok(ParsedProgram { span: self.since(start), ..inner });
         }
 
         if self.sees_program_keyword("pi") || (self.sees("pi") && self.sees_binding_next()) {
@@ -69,35 +69,35 @@ impl Parser {
         }
 
         let kind = if self.take_program_keyword("test") {
-            ProgramTermKind::Test(self.expression()?)
+            ParsedProgramKind::Test(self.expression()?)
         } else if self.take_program_keyword("if") {
             let condition = self.expression()?;
             let then = self.block()?;
-            ProgramTermKind::If { condition, then, otherwise: self.else_branch(start)? }
+            ParsedProgramKind::If { condition, then, otherwise: self.else_branch(start)? }
         } else if self.take_program_keyword("gamble") {
             let claim = self.expression()?;
             let then = self.block()?;
-            ProgramTermKind::Gamble { claim, then, otherwise: self.else_branch(start)? }
+            ParsedProgramKind::Gamble { claim, then, otherwise: self.else_branch(start)? }
         } else if self.take_program_keyword("while") {
-            ProgramTermKind::While { condition: self.expression()?, body: self.block()? }
+            ParsedProgramKind::While { condition: self.expression()?, body: self.block()? }
         } else if self.take_program_keyword("repeat") {
-            ProgramTermKind::Repeat { count: self.expression()?, body: self.block()? }
+            ParsedProgramKind::Repeat { count: self.expression()?, body: self.block()? }
         } else if self.take_program_keyword("for") {
             const EXAMPLE: &str = "for z in [11, 11, 9] { sense(z) }";
             let variable = self.name(EXAMPLE)?;
             self.expect("in", EXAMPLE)?;
-            ProgramTermKind::For { variable, list: self.operand()?, body: self.block()? }
+            ParsedProgramKind::For { variable, list: self.operand()?, body: self.block()? }
         } else if self.take_program_keyword("plan") {
             self.plan()?
         } else if self.peek().lexeme == Lexeme::Word && !self.sees_end_of_program() {
-            ProgramTermKind::Apply(self.application()?)
+            ParsedProgramKind::Apply(self.application()?)
         } else {
             return Err(self.expected_error("an action", "do advance(1); sense(11)"));
         };
         self.program_term(kind, start)
     }
 
-    fn plan(&mut self) -> Result<ProgramTermKind> {
+    fn plan(&mut self) -> Result<ParsedProgramKind> {
         const EXAMPLE: &str = "plan 5 { listen, open(left), open(right) }";
         let horizon = self.expression()?;
         let discount = self.take("discount").then(|| self.expression()).transpose()?;
@@ -107,7 +107,7 @@ impl Parser {
         if self.sees("}") {
             return Err(self.expected_error("a choice", EXAMPLE));
         }
-        Ok(ProgramTermKind::Plan {
+        Ok(ParsedProgramKind::Plan {
             horizon,
             discount,
             until,
@@ -116,18 +116,18 @@ impl Parser {
     }
 
     /// Parses `pi` over one or more variables into one nested program for each variable.
-    fn pi(&mut self) -> Result<ProgramTerm> {
+    fn pi(&mut self) -> Result<ParsedProgram> {
         let keyword = self.advance();
         let variables = self.bindings(&format!("{} x in 0..9: …", keyword.text))?;
         let body = self.program()?;
         variables.into_iter().rev().try_fold(body, |body, variable| {
-            self.program_term(ProgramTermKind::Pi { variable, body }, keyword.span)
+            self.program_term(ParsedProgramKind::Pi { variable, body }, keyword.span)
         })
     }
 
     /// Parses the `else` of the construct that began at `start`. With no `else`, the result is the
     /// empty program.
-    fn else_branch(&mut self, start: Span) -> Result<ProgramTerm> {
+    fn else_branch(&mut self, start: Span) -> Result<ParsedProgram> {
         if !self.take("else") {
             self.empty_program(start)
         } else if self.sees("if") {
@@ -137,7 +137,7 @@ impl Parser {
         }
     }
 
-    fn block(&mut self) -> Result<ProgramTerm> {
+    fn block(&mut self) -> Result<ParsedProgram> {
         let start = self.peek().span;
         self.expect("{", "while position > 0 { advance(-1) }")?;
         let body = if self.sees("}") { self.empty_program(start)? } else { self.program()? };
@@ -145,7 +145,7 @@ impl Parser {
         Ok(body)
     }
 
-    fn empty_program(&self, start: Span) -> Result<ProgramTerm> {
-        self.program_term(ProgramTermKind::Sequence(vec![]), start)
+    fn empty_program(&self, start: Span) -> Result<ParsedProgram> {
+        self.program_term(ParsedProgramKind::Sequence(vec![]), start)
     }
 }

@@ -16,7 +16,7 @@ use super::markup::{
     until_closed,
 };
 use super::parser::Parser;
-use super::teaching::{AxiomName, HighlightTerm, ProseFragment, ProseStyle};
+use super::teaching::{AxiomName, InlineMarkup, ParsedHighlightTarget, ParsedProseFragment};
 
 /// The characters that a backslash escapes in a text with no markup.
 const ESCAPED: &str = "\\\"{}”";
@@ -74,9 +74,9 @@ impl UnparsedProse<'_> {
     }
 
     /// The bytes `from..to` as a fragment of plain words.
-    fn words(self, from: usize, to: usize) -> ProseFragment {
+    fn words(self, from: usize, to: usize) -> ParsedProseFragment {
         let escapable = if self.dialect == ProseDialect::Tex { "" } else { ESCAPED_IN_PROSE };
-        ProseFragment::Words(unescape(&self.raw[from..to], escapable))
+        ParsedProseFragment::Words(unescape(&self.raw[from..to], escapable))
     }
 }
 
@@ -98,7 +98,7 @@ impl Parser {
     }
 
     /// Parses a quoted text with its markup and holes.
-    pub fn prose(&mut self) -> Result<Vec<ProseFragment>> {
+    pub fn prose(&mut self) -> Result<Vec<ParsedProseFragment>> {
         let Token { text, span, opening, .. } = &self.quoted()?;
         let origin = span.start as usize + opening;
         self.fragments(UnparsedProse {
@@ -109,7 +109,7 @@ impl Parser {
         })
     }
 
-    fn fragments(&mut self, excerpt: UnparsedProse) -> Result<Vec<ProseFragment>> {
+    fn fragments(&mut self, excerpt: UnparsedProse) -> Result<Vec<ParsedProseFragment>> {
         let mut fragments = Vec::new();
         // The bytes `from..at` are plain words that are not yet in a fragment.
         let mut from = 0;
@@ -123,7 +123,7 @@ impl Parser {
                 fragments.extend([excerpt.words(from, at), fragment]);
                 length
             } else if rest.starts_with('[') && excerpt.dialect == ProseDialect::Markup {
-                fragments.extend([excerpt.words(from, at), ProseFragment::Words("[".into())]);
+                fragments.extend([excerpt.words(from, at), ParsedProseFragment::Words("[".into())]);
                 bracket = Some(fragments.len() - 1);
                 1
             } else if (rest.starts_with("](@") || address(rest).is_some())
@@ -151,7 +151,7 @@ impl Parser {
         &mut self,
         excerpt: UnparsedProse,
         at: usize,
-    ) -> Result<Option<(ProseFragment, usize)>> {
+    ) -> Result<Option<(ParsedProseFragment, usize)>> {
         let (before, rest) = excerpt.raw.split_at(at);
         let opens_tex_argument = excerpt.dialect == ProseDialect::Tex && takes_argument(before);
         if rest.starts_with('{') && !opens_tex_argument {
@@ -161,7 +161,7 @@ impl Parser {
             })?;
             let mut parser = self.inner(&rest[1..=length], excerpt.origin + at + 1);
             let question = parser.whole_expression()?;
-            return Ok(Some((ProseFragment::Hole(question), length + 2)));
+            return Ok(Some((ParsedProseFragment::Hole(question), length + 2)));
         }
 
         if excerpt.dialect != ProseDialect::Markup {
@@ -171,18 +171,24 @@ impl Parser {
         if let Some((layout, tex)) = mathematics(rest) {
             let mark = layout.delimiter().len();
             let inside = self.fragments(excerpt.part(at + mark, tex.len(), ProseDialect::Tex))?;
-            return Ok(Some((ProseFragment::Mathematics(layout, inside), tex.len() + 2 * mark)));
+            return Ok(Some((
+                ParsedProseFragment::Mathematics(layout, inside),
+                tex.len() + 2 * mark,
+            )));
         }
 
         if let Some((style, words)) = styled(before, rest) {
             let mark = run_of_marks(rest).len();
-            let dialect =
-                if style == ProseStyle::Code { ProseDialect::Plain } else { ProseDialect::Markup };
+            let dialect = if style == InlineMarkup::Code {
+                ProseDialect::Plain
+            } else {
+                ProseDialect::Markup
+            };
             let inside = self.fragments(excerpt.part(at + mark, words.len(), dialect))?;
-            return Ok(Some((ProseFragment::Styled(style, inside), words.len() + 2 * mark)));
+            return Ok(Some((ParsedProseFragment::Styled(style, inside), words.len() + 2 * mark)));
         }
 
-        Ok(blank_line(rest).map(|length| (ProseFragment::Break, length)))
+        Ok(blank_line(rest).map(|length| (ParsedProseFragment::Break, length)))
     }
 
     /// Parses the `](…)` at byte `at`, which makes `phrase` a web link or a pointer to a highlight.
@@ -191,11 +197,11 @@ impl Parser {
         &mut self,
         excerpt: UnparsedProse,
         at: usize,
-        phrase: Vec<ProseFragment>,
-    ) -> Result<(ProseFragment, usize)> {
+        phrase: Vec<ParsedProseFragment>,
+    ) -> Result<(ParsedProseFragment, usize)> {
         if let Some(address) = address(&excerpt.raw[at..]) {
             return Ok((
-                ProseFragment::Styled(ProseStyle::Link(address.into()), phrase),
+                ParsedProseFragment::Styled(InlineMarkup::Link(address.into()), phrase),
                 address.len() + 3,
             ));
         }
@@ -206,25 +212,25 @@ impl Parser {
             Kind::Syntax.at(excerpt.span, "A '(@' in this text is never closed", remedy)
         })?;
         let highlight = self.inner(&after[..inside], excerpt.origin + at + 3).highlight()?;
-        Ok((ProseFragment::Pointer(phrase, highlight), inside + 4))
+        Ok((ParsedProseFragment::Pointer(phrase, highlight), inside + 4))
     }
 
-    fn highlight(&mut self) -> Result<HighlightTerm> {
+    fn highlight(&mut self) -> Result<ParsedHighlightTarget> {
         let highlight = if self.take_keyword("actual") {
-            HighlightTerm::Actual
+            ParsedHighlightTarget::Actual
         } else if self.take_keyword("axiom") {
-            HighlightTerm::Axiom(self.axiom_name()?)
+            ParsedHighlightTarget::Axiom(self.axiom_name()?)
         } else if let Ok(moment) = self.ahead(1).text.parse()
             && self.take("moment")
         {
             self.advance();
-            HighlightTerm::Moment(moment)
+            ParsedHighlightTarget::Moment(moment)
         } else {
             let mut claims = vec![self.expression()?];
             while self.take("then") {
                 claims.push(self.expression()?);
             }
-            HighlightTerm::States(claims)
+            ParsedHighlightTarget::States(claims)
         };
 
         if self.peek().lexeme != Lexeme::End {

@@ -33,7 +33,7 @@ use super::file::{
 };
 use super::lexer::{CLAUSES, Lexeme, STATEMENTS};
 use super::parser::Parser;
-use super::term::{Term, TermKind, VariableBinder};
+use super::term::{ParsedTerm, ParsedTermKind, VariableBinder};
 
 /// Parses a scenario, or more script for one that declares the `known` names.
 /// Spans start at `offset`.
@@ -69,14 +69,14 @@ pub fn parse(source: &str, offset: usize, known: &DeclaredNames) -> Result<Parse
 
 /// Parses one expression on its own, in a scenario that declares the `known` names. Spans start at
 /// `offset`.
-pub fn parse_query(source: &str, offset: usize, known: &DeclaredNames) -> Result<Term> {
+pub fn parse_query(source: &str, offset: usize, known: &DeclaredNames) -> Result<ParsedTerm> {
     check_size(source.len())?;
     Parser::new(source, offset, known).whole_expression()
 }
 
 impl Parser {
     /// Parses an expression, and requires that nothing follows it.
-    pub fn whole_expression(&mut self) -> Result<Term> {
+    pub fn whole_expression(&mut self) -> Result<ParsedTerm> {
         let term = self.expression()?;
         if self.peek().lexeme != Lexeme::End {
             return Err(self.unexpected(
@@ -238,7 +238,7 @@ impl Parser {
         } else {
             let value = self.expression()?;
             let span = value.span;
-            self.term(TermKind::Braces(vec![value]), span)?
+            self.term(ParsedTermKind::Braces(vec![value]), span)?
         };
 
         // Each fluent after the first gets a copy of the starting values.
@@ -308,7 +308,7 @@ impl Parser {
         })
     }
 
-    fn when(&mut self) -> Result<Option<Term>> {
+    fn when(&mut self) -> Result<Option<ParsedTerm>> {
         self.take("when").then(|| self.expression()).transpose()
     }
 
@@ -325,7 +325,7 @@ impl Parser {
     }
 
     /// Parses `variance` or `covariance`, and returns the expression after it.
-    fn noise(&mut self) -> Result<Term> {
+    fn noise(&mut self) -> Result<ParsedTerm> {
         if !self.take("covariance") {
             self.expect("variance", "variance 1, or covariance [[1, 0], [0, 1]]")?;
         }

@@ -1,27 +1,27 @@
 //! The syntax trees of what a scenario says to its reader: prose, quizzes, view directives and the
 //! lines of a `words` block.
 
-use super::term::{Application, Name, ProgramTerm, Term};
-use super::tex::MathLayout;
+use super::term::{Name, NameWithArguments, ParsedProgram, ParsedTerm};
+use super::tex::MathDisplayMode;
 use borsh::{BorshDeserialize, BorshSerialize};
 
 /// Part of a note, a prompt or a hint.
 #[derive(Clone, Debug)]
-pub enum ProseFragment {
+pub enum ParsedProseFragment {
     Words(String),
     /// `{question}`, which is shown as its answer.
-    Hole(Term),
-    Styled(ProseStyle, Vec<ProseFragment>),
+    Hole(ParsedTerm),
+    Styled(InlineMarkup, Vec<ParsedProseFragment>),
     /// `$TeX$` or `$$TeX$$`, as words and holes.
-    Mathematics(MathLayout, Vec<ProseFragment>),
+    Mathematics(MathDisplayMode, Vec<ParsedProseFragment>),
     /// A blank line.
     Break,
     /// `[phrase](@ highlight)`: a phrase that points at something in the view.
-    Pointer(Vec<ProseFragment>, HighlightTerm),
+    Pointer(Vec<ParsedProseFragment>, ParsedHighlightTarget),
 }
 
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub enum ProseStyle {
+pub enum InlineMarkup {
     Strong,
     Emphasis,
     Code,
@@ -31,9 +31,9 @@ pub enum ProseStyle {
 
 /// What a phrase of prose highlights in the view.
 #[derive(Clone, Debug)]
-pub enum HighlightTerm {
+pub enum ParsedHighlightTarget {
     /// The histories whose last states satisfy these claims in turn.
-    States(Vec<Term>),
+    States(Vec<ParsedTerm>),
     /// The actual situation.
     Actual,
     /// The moment after this many primitive actions.
@@ -55,39 +55,39 @@ pub enum AxiomName {
 }
 
 #[derive(Clone, Debug)]
-pub struct QuizTerm {
+pub struct ParsedQuiz {
     /// Whether the quiz asks about the next step, before the student sees it.
     pub next: bool,
-    pub prompt: Vec<ProseFragment>,
-    pub goal: QuizGoalTerm,
-    pub hint: Vec<ProseFragment>,
+    pub prompt: Vec<ParsedProseFragment>,
+    pub goal: ParsedQuizGoal,
+    pub hint: Vec<ParsedProseFragment>,
     /// The worked solution.
-    pub working: Vec<ProseFragment>,
+    pub working: Vec<ParsedProseFragment>,
 }
 
 /// What a quiz asks the student to do.
 #[derive(Clone, Debug)]
-pub enum QuizGoalTerm {
+pub enum ParsedQuizGoal {
     /// Give the value of a question.
-    Value(Term, Vec<WrongAnswerTerm>),
+    Value(ParsedTerm, Vec<ParsedWrongAnswer>),
     /// Point at a cell or a world where a claim holds.
-    Point(Term, Vec<WrongAnswerTerm>),
+    Point(ParsedTerm, Vec<ParsedWrongAnswer>),
     /// Choose among options.
-    Choose(Vec<QuizOptionTerm>),
+    Choose(Vec<ParsedQuizOption>),
 }
 
 /// A wrong answer that a quiz foresees, and what to say to a student who gives it.
 #[derive(Clone, Debug)]
-pub struct WrongAnswerTerm {
-    pub answer: Term,
-    pub feedback: Vec<ProseFragment>,
+pub struct ParsedWrongAnswer {
+    pub answer: ParsedTerm,
+    pub feedback: Vec<ParsedProseFragment>,
 }
 
 #[derive(Clone, Debug)]
-pub struct QuizOptionTerm {
+pub struct ParsedQuizOption {
     pub is_right: bool,
-    pub text: Vec<ProseFragment>,
-    pub feedback: Vec<ProseFragment>,
+    pub text: Vec<ParsedProseFragment>,
+    pub feedback: Vec<ParsedProseFragment>,
 }
 
 /// The view that the stage, the page's main panel, shows.
@@ -131,14 +131,14 @@ pub enum FoldablePanel {
 
 /// A command of the script that changes what the page shows, and not the run.
 #[derive(Clone, Debug)]
-pub enum ViewDirectiveTerm {
+pub enum ParsedViewDirective {
     /// Shows a view. `stage program` also gives the program that the run follows from here, and
     /// `stage drive` the plan to play against.
-    Stage(StageView, Option<ProgramTerm>),
+    Stage(StageView, Option<ParsedProgram>),
     /// Shows the Particles view, with `count` particles drawn from `seed`.
     Particles {
-        count: Term,
-        seed: Term,
+        count: ParsedTerm,
+        seed: ParsedTerm,
     },
     /// Unfolds these panels.
     Reveal(Vec<FoldablePanel>),
@@ -147,8 +147,8 @@ pub enum ViewDirectiveTerm {
     Noise {
         heading: String,
         variable: Name,
-        errors: Term,
-        height: Term,
+        errors: ParsedTerm,
+        height: ParsedTerm,
         labels: Vec<String>,
     },
 }
@@ -173,19 +173,19 @@ pub enum WordsBlockLine {
     Moment(String),
     /// The words for a fluent, a constant or a member.
     Value {
-        subject: Application,
+        subject: NameWithArguments,
         is_negated: bool,
-        value: Option<Term>,
-        text: Vec<ProseFragment>,
-        picture: Option<IconTerm>,
+        value: Option<ParsedTerm>,
+        text: Vec<ParsedProseFragment>,
+        picture: Option<ParsedIcon>,
     },
-    Action(Application, ActionPhraseKind, Vec<ProseFragment>),
+    Action(NameWithArguments, ActionPhraseKind, Vec<ParsedProseFragment>),
     Axiom(AxiomName, String),
 }
 
 /// What follows `picture`: the name of an icon, or a short text such as an emoji.
 #[derive(Clone, Debug)]
-pub enum IconTerm {
+pub enum ParsedIcon {
     Named(Name),
     Text(String),
 }

@@ -1,7 +1,7 @@
 //! The syntax trees of expressions and programs, with no name resolved yet.
 
 use super::diagnostic::Span;
-use super::operator::{ArithmeticOperator, ComparisonOperator, Connective, Quantifier};
+use super::operator::{AggregateOperator, ArithmeticOperator, ComparisonOperator, Connective};
 use crate::number::Number;
 use std::rc::Rc;
 
@@ -14,9 +14,9 @@ pub struct Name {
 
 /// A name, applied to its arguments if it has any.
 #[derive(Clone, Debug)]
-pub struct Application {
+pub struct NameWithArguments {
     pub name: Name,
-    pub args: Vec<Term>,
+    pub args: Vec<ParsedTerm>,
     pub span: Span,
 }
 
@@ -47,82 +47,82 @@ impl MapCellMask {
 #[derive(Clone, Debug)]
 pub struct VariableBinder {
     pub name: Name,
-    pub set: Option<Term>,
+    pub set: Option<ParsedTerm>,
 }
 
 /// An expression as it was written. It may be a value, a set or a pattern: only the meaning of its
 /// names can tell which.
 #[derive(Clone, Debug)]
-pub struct Term {
-    pub kind: Box<TermKind>,
+pub struct ParsedTerm {
+    pub kind: Box<ParsedTermKind>,
     pub span: Span,
     /// The height of the tree below this term, which is 1 for a leaf.
     pub depth: usize,
 }
 
 #[derive(Clone, Debug)]
-pub enum TermKind {
+pub enum ParsedTermKind {
     Number(Number),
-    Apply(Application),
+    Apply(NameWithArguments),
     /// `_`
     Wildcard,
     /// `?z` in an `oi` pattern.
     Capture(Name),
-    Not(Term),
-    Negate(Term),
+    Not(ParsedTerm),
+    Negate(ParsedTerm),
     Infix {
         operator: BinaryOperator,
-        left: Term,
-        right: Term,
+        left: ParsedTerm,
+        right: ParsedTerm,
     },
     Range {
-        first: Term,
-        last: Term,
-        step: Option<Term>,
+        first: ParsedTerm,
+        last: ParsedTerm,
+        step: Option<ParsedTerm>,
     },
     /// `{a, b}`
-    Braces(Vec<Term>),
+    Braces(Vec<ParsedTerm>),
     /// `[a, b]`: a list, or after `in` an interval.
-    Brackets(Vec<Term>),
+    Brackets(Vec<ParsedTerm>),
     Index {
-        list: Term,
-        index: Term,
+        list: ParsedTerm,
+        index: ParsedTerm,
     },
     /// Whether a cell of a map is among those of one line of its legend.
     OnMap {
         cells: Rc<MapCellMask>,
-        x: Term,
-        y: Term,
+        x: ParsedTerm,
+        y: ParsedTerm,
     },
     /// `φ | ψ`, as an argument.
     Given {
-        subject: Term,
-        condition: Term,
+        subject: ParsedTerm,
+        condition: ParsedTerm,
     },
     If {
-        condition: Term,
-        then: Term,
-        otherwise: Term,
+        condition: ParsedTerm,
+        then: ParsedTerm,
+        otherwise: ParsedTerm,
     },
     Match {
-        subject: Term,
+        subject: ParsedTerm,
         arms: Vec<MatchArm>,
     },
     Quantified {
-        quantifier: Quantifier,
+        quantifier: AggregateOperator,
         variable: Name,
-        set: Term,
-        body: Term,
+        set: ParsedTerm,
+        body: ParsedTerm,
     },
     /// A program as an argument of `after`, `chance`, `duration`, `expected` or `worth`.
-    Program(ProgramTerm),
+    Program(ParsedProgram),
 }
 
 /// One `pattern: result` of a `match`.
 #[derive(Clone, Debug)]
 pub struct MatchArm {
-    pub pattern: Term,
-    pub result: Term,
+    pub pattern: ParsedTerm,
+    pub result: ParsedTerm,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -135,103 +135,109 @@ pub enum BinaryOperator {
 
 /// A program, or complex action, as it was written.
 #[derive(Clone, Debug)]
-pub struct ProgramTerm {
-    pub kind: Box<ProgramTermKind>,
+pub struct ParsedProgram {
+    pub kind: Box<ParsedProgramKind>,
     pub span: Span,
     pub depth: usize,
 }
 
 #[derive(Clone, Debug)]
-pub enum ProgramTermKind {
+pub enum ParsedProgramKind {
     /// An action or a procedure.
-    Apply(Application),
+    Apply(NameWithArguments),
     /// Programs that run one after another. An empty sequence does nothing.
-    Sequence(Vec<ProgramTerm>),
-    Choice(Vec<ProgramTerm>),
+    Sequence(Vec<ParsedProgram>),
+    Choice(Vec<ParsedProgram>),
     Pi {
         variable: VariableBinder,
-        body: ProgramTerm,
+        body: ParsedProgram,
     },
-    Test(Term),
+    Test(ParsedTerm),
     If {
-        condition: Term,
-        then: ProgramTerm,
-        otherwise: ProgramTerm,
+        condition: ParsedTerm,
+        then: ParsedProgram,
+        otherwise: ParsedProgram,
     },
     Gamble {
-        claim: Term,
-        then: ProgramTerm,
-        otherwise: ProgramTerm,
+        claim: ParsedTerm,
+        then: ParsedProgram,
+        otherwise: ParsedProgram,
     },
     While {
-        condition: Term,
-        body: ProgramTerm,
+        condition: ParsedTerm,
+        body: ParsedProgram,
     },
     Repeat {
-        count: Term,
-        body: ProgramTerm,
+        count: ParsedTerm,
+        body: ParsedProgram,
     },
     For {
         variable: Name,
-        list: Term,
-        body: ProgramTerm,
+        list: ParsedTerm,
+        body: ParsedProgram,
     },
     Plan {
-        horizon: Term,
-        discount: Option<Term>,
-        until: Option<Term>,
-        choices: Vec<ProgramTerm>,
+        horizon: ParsedTerm,
+        discount: Option<ParsedTerm>,
+        until: Option<ParsedTerm>,
+        choices: Vec<ParsedProgram>,
     },
 }
 
-fn max_depth<'a>(terms: impl IntoIterator<Item = &'a Term>) -> usize {
+fn max_depth<'a>(terms: impl IntoIterator<Item = &'a ParsedTerm>) -> usize {
     terms.into_iter().map(|term| term.depth).max().unwrap_or(0)
 }
 
-impl TermKind {
+impl ParsedTermKind {
     /// The number of nodes on the longest path from this node to a leaf, both included.
     pub(super) fn depth(&self) -> usize {
         1 + match self {
-            TermKind::Number(_) | TermKind::Wildcard | TermKind::Capture(_) => 0,
-            TermKind::Apply(application) => max_depth(&application.args),
-            TermKind::Not(operand) | TermKind::Negate(operand) => operand.depth,
-            TermKind::Infix { left, right, .. }
-            | TermKind::Index { list: left, index: right }
-            | TermKind::OnMap { x: left, y: right, .. }
-            | TermKind::Given { subject: left, condition: right } => max_depth([left, right]),
-            TermKind::Range { first, last, step } => max_depth([first, last]).max(max_depth(step)),
-            TermKind::Braces(members) | TermKind::Brackets(members) => max_depth(members),
-            TermKind::If { condition, then, otherwise } => max_depth([condition, then, otherwise]),
-            TermKind::Match { subject, arms } => {
+            ParsedTermKind::Number(_) | ParsedTermKind::Wildcard | ParsedTermKind::Capture(_) => 0,
+            ParsedTermKind::Apply(application) => max_depth(&application.args),
+            ParsedTermKind::Not(operand) | ParsedTermKind::Negate(operand) => operand.depth,
+            ParsedTermKind::Infix { left, right, .. }
+            | ParsedTermKind::Index { list: left, index: right }
+            | ParsedTermKind::OnMap { x: left, y: right, .. }
+            | ParsedTermKind::Given { subject: left, condition: right } => max_depth([left, right]),
+            ParsedTermKind::Range { first, last, step } => {
+                max_depth([first, last]).max(max_depth(step))
+            }
+            ParsedTermKind::Braces(members) | ParsedTermKind::Brackets(members) => {
+                max_depth(members)
+            }
+            ParsedTermKind::If { condition, then, otherwise } => {
+                max_depth([condition, then, otherwise])
+            }
+            ParsedTermKind::Match { subject, arms } => {
                 max_depth(arms.iter().flat_map(|arm| [&arm.pattern, &arm.result]))
                     .max(subject.depth)
             }
-            TermKind::Quantified { set, body, .. } => max_depth([set, body]),
-            TermKind::Program(program) => return program.depth,
+            ParsedTermKind::Quantified { set, body, .. } => max_depth([set, body]),
+            ParsedTermKind::Program(program) => return program.depth,
         }
     }
 }
 
-impl ProgramTermKind {
+impl ParsedProgramKind {
     pub(super) fn depth(&self) -> usize {
         1 + match self {
-            ProgramTermKind::Apply(application) => max_depth(&application.args),
-            ProgramTermKind::Sequence(parts) | ProgramTermKind::Choice(parts) => {
+            ParsedProgramKind::Apply(application) => max_depth(&application.args),
+            ParsedProgramKind::Sequence(parts) | ParsedProgramKind::Choice(parts) => {
                 parts.iter().map(|part| part.depth).max().unwrap_or(0)
             }
-            ProgramTermKind::Pi { variable, body } => max_depth(&variable.set).max(body.depth),
-            ProgramTermKind::Test(claim) => claim.depth,
-            ProgramTermKind::Plan { horizon, discount, until, choices } => {
+            ParsedProgramKind::Pi { variable, body } => max_depth(&variable.set).max(body.depth),
+            ParsedProgramKind::Test(claim) => claim.depth,
+            ParsedProgramKind::Plan { horizon, discount, until, choices } => {
                 let head = max_depth([horizon].into_iter().chain(discount).chain(until));
                 choices.iter().map(|choice| choice.depth).fold(head, usize::max)
             }
-            ProgramTermKind::If { condition: head, then, otherwise }
-            | ProgramTermKind::Gamble { claim: head, then, otherwise } => {
+            ParsedProgramKind::If { condition: head, then, otherwise }
+            | ParsedProgramKind::Gamble { claim: head, then, otherwise } => {
                 head.depth.max(then.depth).max(otherwise.depth)
             }
-            ProgramTermKind::While { condition: head, body }
-            | ProgramTermKind::Repeat { count: head, body }
-            | ProgramTermKind::For { list: head, body, .. } => head.depth.max(body.depth),
+            ParsedProgramKind::While { condition: head, body }
+            | ParsedProgramKind::Repeat { count: head, body }
+            | ParsedProgramKind::For { list: head, body, .. } => head.depth.max(body.depth),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! A primitive, deterministic action: its Poss, effects, ℓ and Oi.
 
-use super::child_node::ChildNode;
+use super::child_node::AstNodeRef;
 use super::tree::{Expr, FluentTerm, LinearExpr, Parameter};
 use super::value::Sort;
 use crate::syntax::Span;
@@ -37,7 +37,7 @@ pub struct Effect {
 
 /// A `?z` in an `oi` clause, which names an argument of the other action.
 #[derive(Debug)]
-pub struct OiCapture {
+pub struct OiPatternVariable {
     /// The argument's index.
     pub place: usize,
     pub name: String,
@@ -50,14 +50,14 @@ pub struct Oi {
     /// The value that each argument of the other action must have. `None` matches anything.
     pub patterns: Vec<Option<Expr>>,
     /// Each `?z`. As variables, they are numbered after the action's parameters.
-    pub captures: Vec<OiCapture>,
+    pub captures: Vec<OiPatternVariable>,
     pub when: Option<Expr>,
 }
 
 /// A `drift` or an `observe` clause.
 #[derive(Debug)]
 pub struct GaussianClause {
-    pub rows: GaussianEquations,
+    pub rows: DriftOrObserveEquations,
     /// The covariance of the noise, with a row and a column for each of the `rows`.
     pub noise: Option<Expr>,
     pub span: Span,
@@ -65,7 +65,7 @@ pub struct GaussianClause {
 
 /// The linear equations of a `drift` or an `observe` clause.
 #[derive(Debug)]
-pub enum GaussianEquations {
+pub enum DriftOrObserveEquations {
     /// Gaussian fluents and their new values.
     Drift(Vec<(usize, LinearExpr)>),
     /// Readings and what each measures.
@@ -73,35 +73,35 @@ pub enum GaussianEquations {
 }
 
 /// The sets of those `parameters` that have one.
-pub(super) fn sets(parameters: &[Parameter]) -> impl Iterator<Item = ChildNode<'_>> {
-    parameters.iter().filter_map(|parameter| parameter.set.as_ref()).map(ChildNode::Set)
+pub(super) fn sets(parameters: &[Parameter]) -> impl Iterator<Item = AstNodeRef<'_>> {
+    parameters.iter().filter_map(|parameter| parameter.set.as_ref()).map(AstNodeRef::Set)
 }
 
 impl Effect {
     /// The effect's outermost expressions and sets.
-    pub fn parts(&self) -> impl Iterator<Item = ChildNode<'_>> {
+    pub fn parts(&self) -> impl Iterator<Item = AstNodeRef<'_>> {
         let exprs = self.target.args.iter().chain([&self.value]).chain(&self.when);
-        exprs.map(ChildNode::Expr).chain(sets(&self.each))
+        exprs.map(AstNodeRef::Expr).chain(sets(&self.each))
     }
 }
 
 impl Action {
     /// The nodes that decide whether the action is possible, and its likelihood.
-    pub fn conditions(&self) -> impl Iterator<Item = ChildNode<'_>> {
-        self.poss.iter().chain(&self.likelihood).map(ChildNode::Expr).chain(sets(&self.parameters))
+    pub fn conditions(&self) -> impl Iterator<Item = AstNodeRef<'_>> {
+        self.poss.iter().chain(&self.likelihood).map(AstNodeRef::Expr).chain(sets(&self.parameters))
     }
 
     /// The nodes of [`Action::conditions`], and those of the action's effects.
-    pub fn clauses(&self) -> impl Iterator<Item = ChildNode<'_>> {
+    pub fn clauses(&self) -> impl Iterator<Item = AstNodeRef<'_>> {
         self.conditions().chain(self.effects.iter().flat_map(Effect::parts))
     }
 
     /// The nodes that decide what the agent observes of the action.
-    pub fn oi_clauses(&self) -> impl Iterator<Item = ChildNode<'_>> {
+    pub fn oi_clauses(&self) -> impl Iterator<Item = AstNodeRef<'_>> {
         self.oi
             .iter()
             .flat_map(|oi| oi.patterns.iter().flatten().chain(&oi.when))
-            .map(ChildNode::Expr)
+            .map(AstNodeRef::Expr)
     }
 
     /// Whether the action has an effect on `fluent`.
@@ -118,13 +118,13 @@ impl Action {
     /// is the reading of an `observe` clause, and the likelihood does not mention it.
     pub fn can_draw(&self, place: usize) -> bool {
         let has_it_as_reading = |clause: &GaussianClause| match &clause.rows {
-            GaussianEquations::Observe(rows) => {
+            DriftOrObserveEquations::Observe(rows) => {
                 rows.iter().any(|(reading, _)| reading.is_variable(place))
             }
-            GaussianEquations::Drift(_) => false,
+            DriftOrObserveEquations::Drift(_) => false,
         };
         self.gaussian.iter().any(has_it_as_reading)
-            && !self.likelihood.iter().any(|expr| ChildNode::Expr(expr).uses(place))
+            && !self.likelihood.iter().any(|expr| AstNodeRef::Expr(expr).uses(place))
     }
 
     /// Whether the action has a `drift` clause.
@@ -135,14 +135,16 @@ impl Action {
 
 impl GaussianClause {
     pub fn is_drift(&self) -> bool {
-        matches!(self.rows, GaussianEquations::Drift(_))
+        matches!(self.rows, DriftOrObserveEquations::Drift(_))
     }
 
     /// Whether the clause gives a new value to the Gaussian fluent `fluent`.
     pub fn drifts(&self, fluent: usize) -> bool {
         match &self.rows {
-            GaussianEquations::Drift(rows) => rows.iter().any(|(target, _)| *target == fluent),
-            GaussianEquations::Observe(_) => false,
+            DriftOrObserveEquations::Drift(rows) => {
+                rows.iter().any(|(target, _)| *target == fluent)
+            }
+            DriftOrObserveEquations::Observe(_) => false,
         }
     }
 
@@ -150,10 +152,10 @@ impl GaussianClause {
     pub fn expressions(&self) -> Vec<&Expr> {
         let mut all: Vec<&Expr> = self.noise.iter().collect();
         match &self.rows {
-            GaussianEquations::Drift(rows) => {
+            DriftOrObserveEquations::Drift(rows) => {
                 all.extend(rows.iter().flat_map(|(_, value)| value.expressions()));
             }
-            GaussianEquations::Observe(rows) => {
+            DriftOrObserveEquations::Observe(rows) => {
                 all.extend(rows.iter().map(|(reading, _)| reading));
                 all.extend(rows.iter().flat_map(|(_, measured)| measured.expressions()));
             }

@@ -1,7 +1,7 @@
 //! Writes a theory's axioms as the paper would state them.
 
 use super::action::{Action, Effect, Oi};
-use super::declarations::{Definition, Theory, call};
+use super::declarations::{Theory, ValueOrSetDef, call};
 use super::notation::FormulaWriter;
 use super::notation::Precedence::{Conjunction, Implication, Loose, Operand};
 use super::teaching::AxiomId;
@@ -254,10 +254,10 @@ fn successor_state(theory: &Theory, number: usize) -> String {
     format!("Poss(a, s) ⊃ {after} =\n{cases}{before}")
 }
 
-fn abbreviation(theory: &Theory, definition: &Definition) -> String {
+fn abbreviation(theory: &Theory, definition: &ValueOrSetDef) -> String {
     let (name, parameters) = match definition {
-        Definition::Value(def) => (&def.name, &def.parameters),
-        Definition::Set(def) | Definition::Random(def) => (&def.name, &def.parameters),
+        ValueOrSetDef::Value(def) => (&def.name, &def.parameters),
+        ValueOrSetDef::Set(def) | ValueOrSetDef::Random(def) => (&def.name, &def.parameters),
     };
     let mut args = parameters.clone();
     if !definition.body().reads().nothing() {

@@ -3,8 +3,8 @@
 //! Arguments are worked out before they are passed. So a parameter cannot vary over K, over the
 //! past, after a program or from one round of a loop to the next.
 
-use super::child_node::ChildNode;
-use super::declarations::{Definition, Theory};
+use super::child_node::AstNodeRef;
+use super::declarations::{Theory, ValueOrSetDef};
 use super::tree::{Expr, ExprKind, ProgramKind, SetExprKind};
 use crate::syntax::{Diagnostic, Kind};
 use rustc_hash::FxHashSet;
@@ -37,12 +37,12 @@ struct ParameterForwardingEdge {
 pub(super) struct ByNameParameters(FxHashSet<CalleeParameter>);
 
 /// The callee and the arguments, if `node` calls a definition or a procedure.
-fn as_call(node: ChildNode<'_>) -> Option<(Callee, &[Expr])> {
+fn as_call(node: AstNodeRef<'_>) -> Option<(Callee, &[Expr])> {
     match (node, node.as_expr(), node.as_program()) {
         (_, Some(ExprKind::Call(call)), _) => {
             Some((Callee::Definition(call.def.number), &call.args))
         }
-        (ChildNode::Set(set), ..) if let SetExprKind::Call(call) = &*set.kind => {
+        (AstNodeRef::Set(set), ..) if let SetExprKind::Call(call) = &*set.kind => {
             Some((Callee::Definition(call.def.number), &call.args))
         }
         (.., Some(ProgramKind::Call { procedure, args })) => {
@@ -53,11 +53,11 @@ fn as_call(node: ChildNode<'_>) -> Option<(Callee, &[Expr])> {
 }
 
 /// The expressions directly inside `node` that it evaluates in other situations.
-fn read_in_other_situations(node: ChildNode<'_>) -> Vec<&Expr> {
+fn read_in_other_situations(node: AstNodeRef<'_>) -> Vec<&Expr> {
     match (node.as_expr(), node.as_program()) {
         (Some(ExprKind::Epistemic(epistemic)), _) => {
             let exprs = epistemic.children().into_iter().filter_map(|child| match child {
-                ChildNode::Expr(expr) => Some(expr),
+                AstNodeRef::Expr(expr) => Some(expr),
                 _ => None,
             });
             exprs.collect()
@@ -98,11 +98,11 @@ fn deciding_variables(claim: &Expr) -> Vec<usize> {
 
 impl ByNameParameters {
     pub fn of(theory: &Theory) -> ByNameParameters {
-        let definitions = theory.definitions.iter().map(Definition::body).enumerate();
+        let definitions = theory.definitions.iter().map(ValueOrSetDef::body).enumerate();
         let definitions = definitions.map(|(number, body)| (Callee::Definition(number), body));
         let procedures = theory.procedures.iter().enumerate();
         let procedures = procedures.map(|(number, procedure)| {
-            (Callee::Procedure(number), ChildNode::Program(&procedure.body))
+            (Callee::Procedure(number), AstNodeRef::Program(&procedure.body))
         });
 
         let mut by_name = FxHashSet::default();
@@ -136,7 +136,7 @@ impl ByNameParameters {
     }
 
     /// Warns if `node` is a call that passes something that varies to one of these parameters.
-    pub fn warning(&self, node: ChildNode) -> Option<Box<Diagnostic>> {
+    pub fn warning(&self, node: AstNodeRef) -> Option<Box<Diagnostic>> {
         let (callee, args) = as_call(node)?;
         let varies = |arg: &Expr| {
             arg.reads.fluents || (arg.reads.belief && matches!(callee, Callee::Procedure(_)))

@@ -1,4 +1,4 @@
-//! [`ChildNode`], for walking a tree without regard to the kind of each node, and the constructors
+//! [`AstNodeRef`], for walking a tree without regard to the kind of each node, and the constructors
 //! that work out what a node reads and which variables are free in it.
 
 use super::tree::{
@@ -10,57 +10,57 @@ use smallvec::{SmallVec, smallvec};
 
 /// A reference to a node of the checked tree: an expression, a set or a program.
 #[derive(Clone, Copy, Debug)]
-pub enum ChildNode<'a> {
+pub enum AstNodeRef<'a> {
     Expr(&'a Expr),
     Set(&'a SetExpr),
     Program(&'a Program),
 }
 
-type ChildNodes<'a> = SmallVec<[ChildNode<'a>; 3]>;
+type AstChildren<'a> = SmallVec<[AstNodeRef<'a>; 3]>;
 
-impl<'a> From<&'a Expr> for ChildNode<'a> {
+impl<'a> From<&'a Expr> for AstNodeRef<'a> {
     fn from(expr: &'a Expr) -> Self {
-        ChildNode::Expr(expr)
+        AstNodeRef::Expr(expr)
     }
 }
 
-impl<'a> From<&'a SetExpr> for ChildNode<'a> {
+impl<'a> From<&'a SetExpr> for AstNodeRef<'a> {
     fn from(set: &'a SetExpr) -> Self {
-        ChildNode::Set(set)
+        AstNodeRef::Set(set)
     }
 }
 
-impl<'a> From<&'a Program> for ChildNode<'a> {
+impl<'a> From<&'a Program> for AstNodeRef<'a> {
     fn from(program: &'a Program) -> Self {
-        ChildNode::Program(program)
+        AstNodeRef::Program(program)
     }
 }
 
-impl<'a> ChildNode<'a> {
+impl<'a> AstNodeRef<'a> {
     /// An identity for the node, which no other living node shares.
     pub fn address(self) -> usize {
         match self {
-            ChildNode::Expr(expr) => std::ptr::from_ref(&*expr.kind).addr(),
-            ChildNode::Set(set) => std::ptr::from_ref(&*set.kind).addr(),
-            ChildNode::Program(program) => std::ptr::from_ref(&*program.kind).addr(),
+            AstNodeRef::Expr(expr) => std::ptr::from_ref(&*expr.kind).addr(),
+            AstNodeRef::Set(set) => std::ptr::from_ref(&*set.kind).addr(),
+            AstNodeRef::Program(program) => std::ptr::from_ref(&*program.kind).addr(),
         }
     }
 
     pub fn span(self) -> Span {
         match self {
-            ChildNode::Expr(expr) => expr.span,
-            ChildNode::Set(set) => set.span,
-            ChildNode::Program(program) => program.span,
+            AstNodeRef::Expr(expr) => expr.span,
+            AstNodeRef::Set(set) => set.span,
+            AstNodeRef::Program(program) => program.span,
         }
     }
 
     /// What the node may read. A program is taken to read the fluents, belief and the past.
     pub fn reads(self) -> ReadFlags {
         match self {
-            ChildNode::Expr(expr) => expr.reads,
-            ChildNode::Set(set) => set.reads,
+            AstNodeRef::Expr(expr) => expr.reads,
+            AstNodeRef::Set(set) => set.reads,
             // Procedures may be recursive, so what a program reads is not worked out.
-            ChildNode::Program(_) => {
+            AstNodeRef::Program(_) => {
                 ReadFlags { fluents: true, belief: true, past: true, gaussian: false }
             }
         }
@@ -68,45 +68,45 @@ impl<'a> ChildNode<'a> {
 
     pub fn as_expr(self) -> Option<&'a ExprKind> {
         match self {
-            ChildNode::Expr(expr) => Some(&expr.kind),
+            AstNodeRef::Expr(expr) => Some(&expr.kind),
             _ => None,
         }
     }
 
     pub fn as_program(self) -> Option<&'a ProgramKind> {
         match self {
-            ChildNode::Program(program) => Some(&program.kind),
+            AstNodeRef::Program(program) => Some(&program.kind),
             _ => None,
         }
     }
 
     /// The nodes directly inside this one, in the order of the text. Calls are not followed.
-    pub fn children(self) -> ChildNodes<'a> {
+    pub fn children(self) -> AstChildren<'a> {
         match self {
-            ChildNode::Expr(expr) => expr.kind.children(),
-            ChildNode::Set(set) => set.kind.children(),
-            ChildNode::Program(program) => program.kind.children(),
+            AstNodeRef::Expr(expr) => expr.kind.children(),
+            AstNodeRef::Set(set) => set.kind.children(),
+            AstNodeRef::Program(program) => program.kind.children(),
         }
     }
 
     /// The number and the body of the definition that the node calls, if it calls one.
-    pub fn callee(self) -> Option<(usize, ChildNode<'a>)> {
+    pub fn callee(self) -> Option<(usize, AstNodeRef<'a>)> {
         match self {
-            ChildNode::Expr(expr) => match &*expr.kind {
-                ExprKind::Call(call) => Some((call.def.number, ChildNode::Expr(&call.def.body))),
-                ExprKind::Random(def) => Some((def.number, ChildNode::Set(&def.body))),
+            AstNodeRef::Expr(expr) => match &*expr.kind {
+                ExprKind::Call(call) => Some((call.def.number, AstNodeRef::Expr(&call.def.body))),
+                ExprKind::Random(def) => Some((def.number, AstNodeRef::Set(&def.body))),
                 _ => None,
             },
-            ChildNode::Set(set) => match &*set.kind {
-                SetExprKind::Call(call) => Some((call.def.number, ChildNode::Set(&call.def.body))),
+            AstNodeRef::Set(set) => match &*set.kind {
+                SetExprKind::Call(call) => Some((call.def.number, AstNodeRef::Set(&call.def.body))),
                 _ => None,
             },
-            ChildNode::Program(_) => None,
+            AstNodeRef::Program(_) => None,
         }
     }
 
     /// This node and all those inside it, in the order of the text. Calls are not followed.
-    pub fn descendants(self) -> impl Iterator<Item = ChildNode<'a>> {
+    pub fn descendants(self) -> impl Iterator<Item = AstNodeRef<'a>> {
         let mut waiting = vec![self];
         std::iter::from_fn(move || {
             let next = waiting.pop()?;
@@ -118,9 +118,9 @@ impl<'a> ChildNode<'a> {
     /// The variables that the node mentions and does not bind itself, in order.
     pub fn free(self) -> &'a [usize] {
         match self {
-            ChildNode::Expr(expr) => &expr.free,
-            ChildNode::Set(set) => &set.free,
-            ChildNode::Program(program) => &program.free,
+            AstNodeRef::Expr(expr) => &expr.free,
+            AstNodeRef::Set(set) => &set.free,
+            AstNodeRef::Program(program) => &program.free,
         }
     }
 
@@ -136,14 +136,14 @@ impl<'a> ChildNode<'a> {
 }
 
 /// Everything that any of the nodes reads.
-fn reads_of(nodes: ChildNodes) -> ReadFlags {
+fn reads_of(nodes: AstChildren) -> ReadFlags {
     nodes.into_iter().fold(ReadFlags::NOTHING, |reads, node| reads | node.reads())
 }
 
 /// The variables that are free in any of the nodes, but for `bound` and all those after it.
 /// Variables are numbered from the outside in, so the later ones are bound further inside.
-pub(super) fn free_in(nodes: ChildNodes, bound: Option<usize>) -> FreeVariables {
-    let mut free: FreeVariables = nodes.into_iter().flat_map(ChildNode::free).copied().collect();
+pub(super) fn free_in(nodes: AstChildren, bound: Option<usize>) -> FreeVariables {
+    let mut free: FreeVariables = nodes.into_iter().flat_map(AstNodeRef::free).copied().collect();
     free.retain(|variable| bound.is_none_or(|bound| *variable < bound));
     free.sort_unstable();
     free.dedup();
@@ -199,16 +199,16 @@ impl Program {
     }
 }
 
-fn child_nodes<'a, T>(nodes: impl IntoIterator<Item = &'a T>) -> ChildNodes<'a>
+fn child_nodes<'a, T>(nodes: impl IntoIterator<Item = &'a T>) -> AstChildren<'a>
 where
     T: 'a,
-    &'a T: Into<ChildNode<'a>>,
+    &'a T: Into<AstNodeRef<'a>>,
 {
     nodes.into_iter().map(Into::into).collect()
 }
 
 impl ExprKind {
-    fn children(&self) -> ChildNodes<'_> {
+    fn children(&self) -> AstChildren<'_> {
         match self {
             ExprKind::Value(_)
             | ExprKind::Variable(_)
@@ -242,13 +242,13 @@ impl ExprKind {
 }
 
 impl EpistemicExpr {
-    pub fn children(&self) -> ChildNodes<'_> {
+    pub fn children(&self) -> AstChildren<'_> {
         self.question.children().into_iter().chain(child_nodes(&self.given)).collect()
     }
 }
 
 impl EpistemicExprKind {
-    pub fn children(&self) -> ChildNodes<'_> {
+    pub fn children(&self) -> AstChildren<'_> {
         match self {
             EpistemicExprKind::Claim(_, only)
             | EpistemicExprKind::Mean(only)
@@ -274,7 +274,7 @@ impl EpistemicExprKind {
 }
 
 impl SetExprKind {
-    fn children(&self) -> ChildNodes<'_> {
+    fn children(&self) -> AstChildren<'_> {
         match self {
             SetExprKind::Listed(members) => child_nodes(members),
             SetExprKind::Of(list) => child_nodes([list]),
@@ -290,17 +290,17 @@ impl SetExprKind {
 
 impl<Body> Conditional<Body>
 where
-    for<'a> &'a Body: Into<ChildNode<'a>>,
+    for<'a> &'a Body: Into<AstNodeRef<'a>>,
 {
-    fn children(&self) -> ChildNodes<'_> {
+    fn children(&self) -> AstChildren<'_> {
         match self {
             Conditional::If { condition, then, otherwise } => {
-                smallvec![ChildNode::Expr(condition), then.into(), otherwise.into()]
+                smallvec![AstNodeRef::Expr(condition), then.into(), otherwise.into()]
             }
             Conditional::Match { subject, arms } => {
-                let mut nodes: ChildNodes = smallvec![ChildNode::Expr(subject)];
+                let mut nodes: AstChildren = smallvec![AstNodeRef::Expr(subject)];
                 for CheckedMatchArm { pattern, result } in arms {
-                    nodes.extend(pattern.as_ref().map(ChildNode::Expr));
+                    nodes.extend(pattern.as_ref().map(AstNodeRef::Expr));
                     nodes.push(result.into());
                 }
                 nodes
@@ -312,17 +312,17 @@ where
 impl Plan {
     /// The plan's discount, `until` and choices: all that decides the best choice, besides the
     /// horizon and the theory.
-    pub fn terms(&self) -> impl Iterator<Item = ChildNode<'_>> {
+    pub fn terms(&self) -> impl Iterator<Item = AstNodeRef<'_>> {
         self.discount
             .iter()
             .chain(&self.until)
-            .map(ChildNode::Expr)
-            .chain(self.choices.iter().map(ChildNode::Program))
+            .map(AstNodeRef::Expr)
+            .chain(self.choices.iter().map(AstNodeRef::Program))
     }
 }
 
 impl ProgramKind {
-    fn children(&self) -> ChildNodes<'_> {
+    fn children(&self) -> AstChildren<'_> {
         match self {
             ProgramKind::Act { args, .. } | ProgramKind::Call { args, .. } => child_nodes(args),
             ProgramKind::Sequence(nodes) | ProgramKind::Choice(nodes) => child_nodes(nodes),
@@ -330,12 +330,12 @@ impl ProgramKind {
                 .parameter
                 .set
                 .iter()
-                .map(ChildNode::Set)
-                .chain([ChildNode::Program(&pi.body)])
+                .map(AstNodeRef::Set)
+                .chain([AstNodeRef::Program(&pi.body)])
                 .collect(),
             ProgramKind::Test(claim) => child_nodes([claim]),
             ProgramKind::Plan(plan) => {
-                [ChildNode::Expr(&plan.horizon)].into_iter().chain(plan.terms()).collect()
+                [AstNodeRef::Expr(&plan.horizon)].into_iter().chain(plan.terms()).collect()
             }
             ProgramKind::For { list, body, .. } => smallvec![list.into(), body.into()],
             ProgramKind::If { condition: head, then, otherwise }

@@ -2,18 +2,18 @@
 //! against that theory.
 
 use super::check::{self, SymbolTable};
-use super::child_node::ChildNode;
+use super::child_node::AstNodeRef;
 use super::declarations::Theory;
 use super::domain_sources::PiDomainResolver;
-use super::question::Question;
-use super::script::Statement;
+use super::question::TopLevelQuestion;
+use super::script::CheckedScriptStatement;
 use crate::syntax::{self, DeclaredNames, Kind, Namespace, Result, Span, SpannedCommand};
 use std::rc::Rc;
 
 /// A whole scenario, checked.
-pub struct Scenario {
+pub struct CheckedScenario {
     pub theory: Rc<Theory>,
-    pub script: Vec<Statement>,
+    pub script: Vec<CheckedScriptStatement>,
     pub compiler: ScriptCompiler,
 }
 
@@ -24,9 +24,9 @@ pub struct ScriptCompiler {
     declared_names: DeclaredNames,
 }
 
-impl Scenario {
+impl CheckedScenario {
     /// Parses and checks a whole scenario.
-    pub fn compile(source: &str) -> Result<Scenario> {
+    pub fn compile(source: &str) -> Result<CheckedScenario> {
         let file = syntax::parse(source, 0, &DeclaredNames::default())?;
         let (theory, names) = check::theory(&file.declarations)?;
 
@@ -40,13 +40,13 @@ impl Scenario {
             names,
         };
         let script = compiler.check(&file.script)?;
-        Ok(Scenario { theory, script, compiler })
+        Ok(CheckedScenario { theory, script, compiler })
     }
 }
 
 impl ScriptCompiler {
     /// Compiles more script, which may declare nothing. Spans start at `offset`.
-    pub fn script(&self, text: &str, offset: usize) -> Result<Vec<Statement>> {
+    pub fn script(&self, text: &str, offset: usize) -> Result<Vec<CheckedScriptStatement>> {
         let file = syntax::parse(text, offset, &self.declared_names)?;
         if !file.declarations.is_empty() {
             let remedy = "Put declarations in the scenario.";
@@ -57,10 +57,10 @@ impl ScriptCompiler {
     }
 
     /// Compiles one question. Spans start at `offset`.
-    pub fn question(&self, text: &str, offset: usize) -> Result<Question> {
+    pub fn question(&self, text: &str, offset: usize) -> Result<TopLevelQuestion> {
         let term = syntax::parse_query(text, offset, &self.declared_names)?;
         let question = check::Checker::within(&self.names).question(&term)?;
-        PiDomainResolver::new(&self.theory).check(ChildNode::Expr(&question.expr))?;
+        PiDomainResolver::new(&self.theory).check(AstNodeRef::Expr(&question.expr))?;
         Ok(question)
     }
 
@@ -78,12 +78,12 @@ impl ScriptCompiler {
         name
     }
 
-    fn check(&self, commands: &[SpannedCommand]) -> Result<Vec<Statement>> {
+    fn check(&self, commands: &[SpannedCommand]) -> Result<Vec<CheckedScriptStatement>> {
         let mut checker = check::Checker::within(&self.names);
         let mut sources = PiDomainResolver::new(&self.theory);
 
         let check = |SpannedCommand { command, span }: &SpannedCommand| {
-            let statement = Statement { kind: checker.command(command)?, span: *span };
+            let statement = CheckedScriptStatement { kind: checker.command(command)?, span: *span };
             statement.parts().into_iter().try_for_each(|part| sources.check(part))?;
             Ok(statement)
         };

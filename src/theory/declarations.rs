@@ -1,7 +1,7 @@
 //! An action theory: everything in a scenario above its script.
 
 use super::action::{Action, sets};
-use super::child_node::ChildNode;
+use super::child_node::AstNodeRef;
 use super::tree::{Def, Expr, FluentTerm, Parameter, Program, ProgramKind, SetExpr};
 use super::value::{Sort, Value};
 use super::wording::ScenarioPhrases;
@@ -25,7 +25,7 @@ pub struct Theory {
     /// The names of the members of all declared types.
     pub members: Vec<String>,
     /// Every `def` and `const`, and every `type` that names a set.
-    pub definitions: Vec<Definition>,
+    pub definitions: Vec<ValueOrSetDef>,
     pub fluents: Vec<Fluent>,
     /// The claims that the agent knows at first.
     pub initially: Vec<Expr>,
@@ -48,18 +48,18 @@ pub struct Theory {
 
 /// A checked `def`, `const` or `type` that names a value or a set.
 #[derive(Clone, Debug)]
-pub enum Definition {
+pub enum ValueOrSetDef {
     Value(Rc<Def<Expr>>),
     Set(Rc<Def<SetExpr>>),
     /// A constant that the student's seed draws from this set.
     Random(Rc<Def<SetExpr>>),
 }
 
-impl Definition {
-    pub fn body(&self) -> ChildNode<'_> {
+impl ValueOrSetDef {
+    pub fn body(&self) -> AstNodeRef<'_> {
         match self {
-            Definition::Value(def) => ChildNode::Expr(&def.body),
-            Definition::Set(def) | Definition::Random(def) => ChildNode::Set(&def.body),
+            ValueOrSetDef::Value(def) => AstNodeRef::Expr(&def.body),
+            ValueOrSetDef::Set(def) | ValueOrSetDef::Random(def) => AstNodeRef::Set(&def.body),
         }
     }
 }
@@ -87,8 +87,8 @@ pub struct Procedure {
 
 impl Procedure {
     /// The procedure's body, and the sets of its parameters.
-    pub fn parts(&self) -> impl Iterator<Item = ChildNode<'_>> {
-        [ChildNode::Program(&self.body)].into_iter().chain(sets(&self.parameters))
+    pub fn parts(&self) -> impl Iterator<Item = AstNodeRef<'_>> {
+        [AstNodeRef::Program(&self.body)].into_iter().chain(sets(&self.parameters))
     }
 }
 
@@ -150,7 +150,7 @@ pub fn call(name: &str, args: &[String]) -> String {
 impl Theory {
     /// Whether the theory has a constant that a student's seed draws.
     pub fn has_random_constants(&self) -> bool {
-        self.definitions.iter().any(|definition| matches!(definition, Definition::Random(_)))
+        self.definitions.iter().any(|definition| matches!(definition, ValueOrSetDef::Random(_)))
     }
 
     /// Writes a value as the language does.
@@ -202,19 +202,19 @@ impl Theory {
     }
 
     /// The rewards of all the actions, and the utilities.
-    pub fn payoffs(&self) -> impl Iterator<Item = ChildNode<'_>> {
+    pub fn payoffs(&self) -> impl Iterator<Item = AstNodeRef<'_>> {
         self.actions
             .iter()
             .flat_map(|action| &action.rewards)
             .chain(&self.utilities)
-            .map(ChildNode::Expr)
+            .map(AstNodeRef::Expr)
     }
 
     /// The outermost nodes of the theory's sentences, definitions, procedures and actions.
-    pub fn parts(&self) -> Vec<ChildNode<'_>> {
+    pub fn parts(&self) -> Vec<AstNodeRef<'_>> {
         let sentences = self.initially.iter().chain(&self.priors).chain(&self.actual);
-        let mut all: Vec<ChildNode> = sentences.map(ChildNode::Expr).collect();
-        all.extend(self.definitions.iter().map(Definition::body));
+        let mut all: Vec<AstNodeRef> = sentences.map(AstNodeRef::Expr).collect();
+        all.extend(self.definitions.iter().map(ValueOrSetDef::body));
         all.extend(self.procedures.iter().flat_map(Procedure::parts));
         all.extend(self.payoffs());
         for action in &self.actions {
@@ -228,7 +228,7 @@ impl Theory {
         &'a self,
         program: &'a Program,
     ) -> impl Iterator<Item = &'a ProgramKind> {
-        self.reachable([ChildNode::Program(program)]).filter_map(ChildNode::as_program)
+        self.reachable([AstNodeRef::Program(program)]).filter_map(AstNodeRef::as_program)
     }
 
     /// Visits `roots`, the nodes inside them, and the nodes of every definition, procedure and
@@ -236,9 +236,9 @@ impl Theory {
     /// are visited.
     pub fn reachable<'a>(
         &'a self,
-        roots: impl IntoIterator<Item = ChildNode<'a>>,
-    ) -> impl Iterator<Item = ChildNode<'a>> {
-        let mut waiting: Vec<ChildNode> = roots.into_iter().collect();
+        roots: impl IntoIterator<Item = AstNodeRef<'a>>,
+    ) -> impl Iterator<Item = AstNodeRef<'a>> {
+        let mut waiting: Vec<AstNodeRef> = roots.into_iter().collect();
         let mut seen_bodies = FxHashSet::default();
         let mut seen_actions = FxHashSet::default();
         let mut seen_procedures = FxHashSet::default();

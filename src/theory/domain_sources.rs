@@ -3,7 +3,7 @@
 //! A variable with no set of its own takes its values from the first parameter that it is passed
 //! to. This check finds that parameter from the text alone, and refuses the program if it cannot.
 
-use super::child_node::ChildNode;
+use super::child_node::AstNodeRef;
 use super::declarations::Theory;
 use super::tree::{Expr, Parameter, Pi, Program, ProgramKind};
 use crate::syntax::{Kind, Result};
@@ -42,7 +42,7 @@ impl<'a> PiDomainResolver<'a> {
     }
 
     /// Requires that every `pi` variable in `root` has values to take.
-    pub fn check(&mut self, root: ChildNode) -> Result<()> {
+    pub fn check(&mut self, root: AstNodeRef) -> Result<()> {
         for part in root.descendants() {
             let Some(ProgramKind::Pi(Pi { variable, parameter, body })) = part.as_program() else {
                 continue;

@@ -13,7 +13,7 @@ pub const LONGEST_COLOURED: usize = 40_000;
 
 /// A range of the text that the editor colours, or marks with a problem.
 #[derive(Debug, PartialEq, Serialize)]
-pub struct EditorAnnotation {
+pub struct EditorDecoration {
     pub from: usize,
     pub to: usize,
     /// The class from [`colour`], or else `warning` or `error`.
@@ -42,7 +42,7 @@ pub fn colour(token: &Token) -> Option<&'static str> {
 }
 
 /// Annotates each token that has a colour, in order.
-pub fn colours(source: &str) -> Vec<EditorAnnotation> {
+pub fn colours(source: &str) -> Vec<EditorDecoration> {
     let mut bytes = 0;
     let mut units = 0;
     // Converts a byte offset to UTF-16 units. Offsets must come in order.
@@ -53,7 +53,7 @@ pub fn colours(source: &str) -> Vec<EditorAnnotation> {
     };
     let annotate = |token: Token| {
         let kind = colour(&token)?;
-        Some(EditorAnnotation {
+        Some(EditorDecoration {
             from: utf16_offset(token.span.start),
             to: utf16_offset(token.span.end),
             kind,
@@ -65,15 +65,15 @@ pub fn colours(source: &str) -> Vec<EditorAnnotation> {
     tokens.into_iter().filter_map(annotate).collect()
 }
 
-impl EditorAnnotation {
+impl EditorDecoration {
     /// Marks `problem` in `source`. The problem may come from an earlier version of the text, so
     /// its span need not fit.
-    pub fn of_problem(problem: &Diagnostic, source: &str) -> EditorAnnotation {
+    pub fn of_problem(problem: &Diagnostic, source: &str) -> EditorDecoration {
         let Span { start, end } = problem.span;
         let [from, to] = [start, end]
             .map(|end| source[..source.floor_char_boundary(end as usize)].encode_utf16().count());
         let kind = if problem.kind == Kind::Warning { "warning" } else { "error" };
-        EditorAnnotation { from, to, kind, message: problem.sentences() }
+        EditorDecoration { from, to, kind, message: problem.sentences() }
     }
 }
 

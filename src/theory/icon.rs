@@ -4,7 +4,7 @@ use borsh::{BorshDeserialize, BorshSerialize};
 
 /// A built-in picture.
 #[derive(Clone, Copy, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub enum Icon {
+pub enum BuiltinFactIcon {
     Vase,
     Jar,
     Glass,
@@ -23,32 +23,32 @@ pub enum Icon {
     Tiger,
 }
 
-impl Icon {
+impl BuiltinFactIcon {
     /// Every icon, with the name that follows `picture` in a scenario.
-    pub const ALL: [(&str, Icon); 16] = [
-        ("vase", Icon::Vase),
-        ("jar", Icon::Jar),
-        ("glass", Icon::Glass),
-        ("shards", Icon::Shards),
-        ("ball", Icon::Ball),
-        ("lamp", Icon::Lamp),
-        ("bomb", Icon::Bomb),
-        ("book", Icon::Book),
-        ("shelf", Icon::Shelf),
-        ("light", Icon::Light),
-        ("dark", Icon::Dark),
-        ("sun", Icon::Sun),
-        ("rain", Icon::Rain),
-        ("car", Icon::Car),
-        ("goat", Icon::Goat),
-        ("tiger", Icon::Tiger),
+    pub const ALL: [(&str, BuiltinFactIcon); 16] = [
+        ("vase", BuiltinFactIcon::Vase),
+        ("jar", BuiltinFactIcon::Jar),
+        ("glass", BuiltinFactIcon::Glass),
+        ("shards", BuiltinFactIcon::Shards),
+        ("ball", BuiltinFactIcon::Ball),
+        ("lamp", BuiltinFactIcon::Lamp),
+        ("bomb", BuiltinFactIcon::Bomb),
+        ("book", BuiltinFactIcon::Book),
+        ("shelf", BuiltinFactIcon::Shelf),
+        ("light", BuiltinFactIcon::Light),
+        ("dark", BuiltinFactIcon::Dark),
+        ("sun", BuiltinFactIcon::Sun),
+        ("rain", BuiltinFactIcon::Rain),
+        ("car", BuiltinFactIcon::Car),
+        ("goat", BuiltinFactIcon::Goat),
+        ("tiger", BuiltinFactIcon::Tiger),
     ];
 }
 
 /// The picture that stands for one value of a fluent.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub enum FactIcon {
-    Drawn(Icon),
+    Drawn(BuiltinFactIcon),
     /// An emoji, or a letter or two.
     Text(String),
 }

@@ -2,9 +2,9 @@
 
 use super::action::Action;
 use super::by_value::ByNameParameters;
-use super::child_node::ChildNode;
+use super::child_node::AstNodeRef;
 use super::declarations::Theory;
-use super::script::{Statement, StatementKind};
+use super::script::{CheckedScriptStatement, StatementKind};
 use super::teaching::CheckedProseFragment;
 use super::tree::{ExprKind, Program, ProgramKind, SetExprKind};
 use crate::syntax::{Diagnostic, Kind, MAX_NESTING, typeset};
@@ -14,10 +14,11 @@ const MOST_WARNINGS: usize = 20;
 const MOST_SEARCHED: usize = 2000;
 
 /// Returns the warnings for a scenario, up to a limit.
-pub fn lints(theory: &Theory, script: &[Statement]) -> Vec<Diagnostic> {
-    let roots = theory.parts().into_iter().chain(script.iter().flat_map(Statement::parts));
+pub fn lints(theory: &Theory, script: &[CheckedScriptStatement]) -> Vec<Diagnostic> {
+    let roots =
+        theory.parts().into_iter().chain(script.iter().flat_map(CheckedScriptStatement::parts));
     let by_name = ByNameParameters::of(theory);
-    let in_nodes = roots.flat_map(ChildNode::descendants).filter_map(|node| {
+    let in_nodes = roots.flat_map(AstNodeRef::descendants).filter_map(|node| {
         question_about_a_variable(node)
             .or_else(|| by_name.warning(node))
             .or_else(|| named_interval(node))
@@ -30,7 +31,7 @@ pub fn lints(theory: &Theory, script: &[Statement]) -> Vec<Diagnostic> {
 }
 
 /// Warns of TeX in a note or a quiz that the page would show as plain text.
-fn refused_formula(statement: &Statement) -> Option<Box<Diagnostic>> {
+fn refused_formula(statement: &CheckedScriptStatement) -> Option<Box<Diagnostic>> {
     let texts = match &statement.kind {
         StatementKind::Note { body, .. } => vec![&body[..]],
         StatementKind::Quiz(exercise) => exercise.texts(),
@@ -66,15 +67,15 @@ fn first_refused_formula(text: &[CheckedProseFragment]) -> Option<(String, Strin
 }
 
 /// Warns of a named list of two after `in`, where it stands for an interval.
-fn named_interval(node: ChildNode) -> Option<Box<Diagnostic>> {
+fn named_interval(node: AstNodeRef) -> Option<Box<Diagnostic>> {
     let ExprKind::In { set, .. } = node.as_expr()? else { return None };
-    let (_, body) = ChildNode::Set(set).callee()?;
-    let is_interval = |node: ChildNode| match node {
-        ChildNode::Set(set) => matches!(*set.kind, SetExprKind::Interval { .. }),
+    let (_, body) = AstNodeRef::Set(set).callee()?;
+    let is_interval = |node: AstNodeRef| match node {
+        AstNodeRef::Set(set) => matches!(*set.kind, SetExprKind::Interval { .. }),
         _ => false,
     };
     let is_in_case = || {
-        matches!(body, ChildNode::Set(set) if matches!(*set.kind, SetExprKind::Cases(_)))
+        matches!(body, AstNodeRef::Set(set) if matches!(*set.kind, SetExprKind::Cases(_)))
             && body.children().into_iter().any(is_interval)
     };
     (is_interval(body) || is_in_case()).then(|| {
@@ -86,7 +87,7 @@ fn named_interval(node: ChildNode) -> Option<Box<Diagnostic>> {
 }
 
 /// Warns of `pi x, y in SET`, which looks like `exists x, y in SET` but leaves x without a set.
-fn pi_with_unshared_set(node: ChildNode) -> Option<Box<Diagnostic>> {
+fn pi_with_unshared_set(node: AstNodeRef) -> Option<Box<Diagnostic>> {
     let ProgramKind::Pi(outer) = node.as_program()? else { return None };
     let ProgramKind::Pi(inner) = &*outer.body.kind else { return None };
     let first = &outer.parameter;
@@ -115,7 +116,7 @@ fn ends_in_a_plan<'a>(theory: &'a Theory, program: &'a Program) -> bool {
 
 /// Warns of `plan 1 { … }; δ`, where δ earns rewards or is another plan. The plan chooses as if δ
 /// were not there.
-fn plan_that_ignores_what_follows(theory: &Theory, node: ChildNode) -> Option<Box<Diagnostic>> {
+fn plan_that_ignores_what_follows(theory: &Theory, node: AstNodeRef) -> Option<Box<Diagnostic>> {
     let ProgramKind::Sequence(parts) = node.as_program()? else { return None };
     let place = parts.iter().position(|node| ends_in_a_plan(theory, node))?;
     let affects_worth = |kind: &ProgramKind| match kind {
@@ -123,8 +124,8 @@ fn plan_that_ignores_what_follows(theory: &Theory, node: ChildNode) -> Option<Bo
         _ => matches!(kind, ProgramKind::Plan(_)),
     };
 
-    let later = theory.reachable(parts[place + 1..].iter().map(ChildNode::Program));
-    later.take(MOST_SEARCHED).filter_map(ChildNode::as_program).any(affects_worth).then(|| {
+    let later = theory.reachable(parts[place + 1..].iter().map(AstNodeRef::Program));
+    later.take(MOST_SEARCHED).filter_map(AstNodeRef::as_program).any(affects_worth).then(|| {
         let cause = "This plan chooses as if nothing came after it, so it ignores what the rest of \
                      the program can gain";
         let remedy = "Put the rest inside each choice, as in 'plan 1 { (a; rest), (b; rest) }'. To \
@@ -139,13 +140,13 @@ fn visible_outcome(action: &Action) -> Option<Box<Diagnostic>> {
         return None;
     }
 
-    let likelihood = ChildNode::Expr(action.likelihood.as_ref()?);
+    let likelihood = AstNodeRef::Expr(action.likelihood.as_ref()?);
     let (_, outcome) = action.parameters.iter().enumerate().find(|&(place, parameter)| {
         let depends_on_earlier = (parameter.set.as_ref())
-            .is_some_and(|set| ChildNode::Set(set).mentions(|variable| variable < place));
+            .is_some_and(|set| AstNodeRef::Set(set).mentions(|variable| variable < place));
         depends_on_earlier
             && likelihood.uses(place)
-            && action.effects.iter().any(|effect| ChildNode::Expr(&effect.value).uses(place))
+            && action.effects.iter().any(|effect| AstNodeRef::Expr(&effect.value).uses(place))
     })?;
 
     let cause = format!(
@@ -157,8 +158,8 @@ fn visible_outcome(action: &Action) -> Option<Box<Diagnostic>> {
 }
 
 /// Warns of a question such as `bel(x)` about a bare variable, whose value is the same all over K.
-fn question_about_a_variable(node: ChildNode) -> Option<Box<Diagnostic>> {
-    let ChildNode::Expr(expr) = node else { return None };
+fn question_about_a_variable(node: AstNodeRef) -> Option<Box<Diagnostic>> {
+    let AstNodeRef::Expr(expr) = node else { return None };
     let ExprKind::Epistemic(epistemic) = &*expr.kind else { return None };
     let [only] = epistemic.question.children()[..] else { return None };
     matches!(only.as_expr()?, ExprKind::Variable(_)).then(|| {

@@ -1,10 +1,10 @@
 //! A scenario after checking: its action theory and its script, as typed trees.
 //!
-//! [`Scenario::compile`] parses a text, checks it with `check`, and returns a [`Theory`], the
-//! script's [`Statement`]s, and a [`ScriptCompiler`] for further steps and questions. Nothing is
+//! [`CheckedScenario::compile`] parses a text, checks it with `check`, and returns a [`Theory`], the
+//! script's [`CheckedScriptStatement`]s, and a [`ScriptCompiler`] for further steps and questions. Nothing is
 //! evaluated here: that is the job of `engine`.
 //!
-//! - A *node*, or *part*, is an [`Expr`], a [`SetExpr`] or a [`Program`]. [`ChildNode`] is any of
+//! - A *node*, or *part*, is an [`Expr`], a [`SetExpr`] or a [`Program`]. [`AstNodeRef`] is any of
 //!   them.
 //! - A *claim* is an expression that is true or false.
 //! - A *member* is a value of a declared type, such as `vase`.
@@ -40,24 +40,24 @@ mod tree;
 mod value;
 mod wording;
 
-pub use action::{Action, Effect, GaussianClause, GaussianEquations, Oi};
+pub use action::{Action, DriftOrObserveEquations, Effect, GaussianClause, Oi};
 pub use axioms::{Axiom, axiom_ids, axioms, formula, is_used};
 pub use check::{builtin_names, has_no_closed_form, has_no_value, is_builtin};
-pub use child_node::ChildNode;
-pub use compile::{Scenario, ScriptCompiler};
+pub use child_node::AstNodeRef;
+pub use compile::{CheckedScenario, ScriptCompiler};
 pub use declarations::{
-    AdjustableDef, AxisLandmarkHint, Definition, Fluent, MapLandmarkHint, Procedure, Theory,
+    AdjustableDef, AxisLandmarkHint, Fluent, MapLandmarkHint, Procedure, Theory, ValueOrSetDef,
     ViewHints, call,
 };
-pub use highlighting::{EditorAnnotation, LONGEST_COLOURED, colour, colours, completions};
-pub use icon::{FactIcon, Icon};
+pub use highlighting::{EditorDecoration, LONGEST_COLOURED, colour, colours, completions};
+pub use icon::{BuiltinFactIcon, FactIcon};
 pub use instance::{effect_on, likelihood_of, poss_of};
 pub use lints::lints;
-pub use question::{AnswerFormat, Question};
-pub use script::{Statement, StatementKind};
+pub use question::{AnswerFormat, TopLevelQuestion};
+pub use script::{CheckedScriptStatement, StatementKind};
 pub use teaching::{
-    AxiomId, CheckedProseFragment, CheckedQuiz, HighlightTarget, NoiseChartDirective, QuizGoal,
-    ViewDirective,
+    AxiomId, CheckedProseFragment, CheckedQuiz, CheckedQuizKind, HighlightTarget,
+    NoiseChartDirective, ViewDirective,
 };
 pub use tree::{
     CheckedMatchArm, Conditional, DefCall, EpistemicExpr, EpistemicExprKind, EpistemicOperator,

@@ -1,12 +1,12 @@
 //! Writes expressions, sets and programs in the paper's notation.
 
-use super::child_node::ChildNode;
+use super::child_node::AstNodeRef;
 use super::declarations::{Theory, call};
 use super::tree::{
     CheckedMatchArm, Conditional, DefCall, EpistemicExpr, EpistemicExprKind, EpistemicOperator,
     Expr, ExprKind, MathFunction, MinOrMax, Program, ProgramKind, SetExpr, SetExprKind,
 };
-use crate::syntax::{ArithmeticOperator, ComparisonOperator, Connective, Quantifier};
+use crate::syntax::{AggregateOperator, ArithmeticOperator, ComparisonOperator, Connective};
 use itertools::Itertools;
 
 /// The longest subject of a `match`, in bytes, that is repeated in each arm. A longer one is
@@ -114,22 +114,22 @@ pub(super) struct FormulaWriter<'a> {
 
 impl FormulaWriter<'_> {
     /// Writes `node`, in brackets if it binds less tightly than `needed`.
-    pub fn write<'p>(&mut self, node: impl Into<ChildNode<'p>>, needed: Precedence) -> String {
+    pub fn write<'p>(&mut self, node: impl Into<AstNodeRef<'p>>, needed: Precedence) -> String {
         let (text, precedence) = match node.into() {
-            ChildNode::Expr(expr) => self.expr(expr),
-            ChildNode::Set(set) => self.set(set),
-            ChildNode::Program(program) => self.program(program),
+            AstNodeRef::Expr(expr) => self.expr(expr),
+            AstNodeRef::Set(set) => self.set(set),
+            AstNodeRef::Program(program) => self.program(program),
         };
         if precedence < needed { format!("({text})") } else { text }
     }
 
     /// Writes `node` with no brackets around it.
-    fn unbracketed<'p>(&mut self, node: impl Into<ChildNode<'p>>) -> String {
+    fn unbracketed<'p>(&mut self, node: impl Into<AstNodeRef<'p>>) -> String {
         self.write(node, Loose)
     }
 
     /// Writes each child of `node`, with no brackets around it.
-    fn children<'p>(&mut self, node: impl Into<ChildNode<'p>>) -> Vec<String> {
+    fn children<'p>(&mut self, node: impl Into<AstNodeRef<'p>>) -> Vec<String> {
         node.into().children().into_iter().map(|child| self.unbracketed(child)).collect()
     }
 
@@ -137,7 +137,7 @@ impl FormulaWriter<'_> {
     fn application<'p>(
         &mut self,
         name: &str,
-        node: impl Into<ChildNode<'p>>,
+        node: impl Into<AstNodeRef<'p>>,
     ) -> (String, Precedence) {
         (call(name, &self.children(node)), Atom)
     }
@@ -146,7 +146,7 @@ impl FormulaWriter<'_> {
     fn application_in_situation<'p>(
         &mut self,
         name: &str,
-        node: impl Into<ChildNode<'p>>,
+        node: impl Into<AstNodeRef<'p>>,
     ) -> (String, Precedence) {
         let mut args = self.children(node);
         args.push("s".into());
@@ -157,7 +157,7 @@ impl FormulaWriter<'_> {
         &mut self,
         left: &Expr,
         operator: InfixNotation,
-        right: impl Into<ChildNode<'p>>,
+        right: impl Into<AstNodeRef<'p>>,
     ) -> (String, Precedence) {
         let left = self.write(left, operator.left);
         let right = self.write(right, operator.right);
@@ -196,15 +196,15 @@ impl FormulaWriter<'_> {
             ExprKind::Cases(cases) => self.cases(cases),
             ExprKind::Quantified { quantifier, name, set, body, .. } => {
                 let sign = match quantifier {
-                    Quantifier::Exists => "∃",
-                    Quantifier::Forall => "∀",
-                    Quantifier::Sum => "Σ",
-                    Quantifier::Product => "Π",
-                    Quantifier::Max => "max ",
-                    Quantifier::Min => "min ",
-                    Quantifier::ArgMax => "argmax ",
+                    AggregateOperator::Exists => "∃",
+                    AggregateOperator::Forall => "∀",
+                    AggregateOperator::Sum => "Σ",
+                    AggregateOperator::Product => "Π",
+                    AggregateOperator::Max => "max ",
+                    AggregateOperator::Min => "min ",
+                    AggregateOperator::ArgMax => "argmax ",
                 };
-                self.binder(sign, name, Some(set), ChildNode::Expr(body))
+                self.binder(sign, name, Some(set), AstNodeRef::Expr(body))
             }
             ExprKind::Abs(number) => (format!("|{}|", self.unbracketed(number)), Atom),
             ExprKind::Apply(function, number) => {
@@ -274,7 +274,7 @@ impl FormulaWriter<'_> {
         sign: &str,
         name: &str,
         set: Option<&SetExpr>,
-        body: ChildNode,
+        body: AstNodeRef,
     ) -> (String, Precedence) {
         let set = set.map(|set| format!(" ∈ {}", self.write(set, Operand))).unwrap_or_default();
         self.names.push(name.to_owned());
@@ -283,22 +283,22 @@ impl FormulaWriter<'_> {
         (format!("{sign}{name}{set}. {body}"), Loose)
     }
 
-    fn conditional(&mut self, condition: &Expr, then: ChildNode, otherwise: ChildNode) -> String {
+    fn conditional(&mut self, condition: &Expr, then: AstNodeRef, otherwise: AstNodeRef) -> String {
         let [condition, then, otherwise] =
-            [ChildNode::Expr(condition), then, otherwise].map(|node| self.unbracketed(node));
+            [AstNodeRef::Expr(condition), then, otherwise].map(|node| self.unbracketed(node));
         format!("if {condition} then {then} else {otherwise}")
     }
 
     fn cases<Body>(&mut self, cases: &Conditional<Body>) -> (String, Precedence)
     where
-        for<'p> &'p Body: Into<ChildNode<'p>>,
+        for<'p> &'p Body: Into<AstNodeRef<'p>>,
     {
         let text = match cases {
             Conditional::If { condition, then, otherwise } => {
                 self.conditional(condition, then.into(), otherwise.into())
             }
             Conditional::Match { subject, arms } => {
-                let subject = self.unbracketed(ChildNode::Expr(subject));
+                let subject = self.unbracketed(AstNodeRef::Expr(subject));
                 let (subject, naming) = match subject.len() {
                     ..=LONGEST_REPEATED => (subject, String::new()),
                     _ => ("it".into(), format!("with it = {subject}: ")),
@@ -306,7 +306,7 @@ impl FormulaWriter<'_> {
                 let arm =
                     |CheckedMatchArm { pattern, result }: &CheckedMatchArm<Body>| match pattern {
                         Some(pattern) => {
-                            let pattern = self.unbracketed(ChildNode::Expr(pattern));
+                            let pattern = self.unbracketed(AstNodeRef::Expr(pattern));
                             format!("if {subject} = {pattern} then {}", self.unbracketed(result))
                         }
                         None => self.unbracketed(result),
@@ -351,7 +351,7 @@ impl FormulaWriter<'_> {
             ProgramKind::Sequence(_) => (format!("[{}]", self.children(program).join("; ")), Atom),
             ProgramKind::Choice(_) => (self.children(program).join(" | "), Loose),
             ProgramKind::Pi(pi) => {
-                let body = ChildNode::Program(&pi.body);
+                let body = AstNodeRef::Program(&pi.body);
                 self.binder("π", &pi.parameter.name, pi.parameter.set.as_ref(), body)
             }
             ProgramKind::Test(claim) => (format!("({})?", self.unbracketed(claim)), Atom),

@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 /// An expression that is asked as a whole, as by `show` or `ask`, with the format of its answer.
 #[derive(Clone, Debug)]
-pub struct Question {
+pub struct TopLevelQuestion {
     pub expr: Expr,
     pub presentation: AnswerFormat,
     pub span: Span,
@@ -27,9 +27,9 @@ pub enum AnswerFormat {
     Distribution,
 }
 
-impl From<Expr> for Question {
-    fn from(expr: Expr) -> Question {
-        Question { span: expr.span, expr, presentation: AnswerFormat::Plain }
+impl From<Expr> for TopLevelQuestion {
+    fn from(expr: Expr) -> TopLevelQuestion {
+        TopLevelQuestion { span: expr.span, expr, presentation: AnswerFormat::Plain }
     }
 }
 

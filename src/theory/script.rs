@@ -1,14 +1,14 @@
 //! The statements of a script, checked.
 
-use super::child_node::ChildNode;
-use super::question::Question;
+use super::child_node::AstNodeRef;
+use super::question::TopLevelQuestion;
 use super::teaching::{CheckedProseFragment, CheckedQuiz, ViewDirective, holes};
 use super::tree::Program;
 use crate::syntax::Span;
 
 /// One checked statement of a script.
 #[derive(Clone, Debug)]
-pub struct Statement {
+pub struct CheckedScriptStatement {
     pub kind: StatementKind,
     pub span: Span,
 }
@@ -20,9 +20,9 @@ pub enum StatementKind {
         program: Program,
         observing: Option<String>,
     },
-    Show(Question),
-    Expect(Question),
-    Seed(Question),
+    Show(TopLevelQuestion),
+    Expect(TopLevelQuestion),
+    Seed(TopLevelQuestion),
     Note {
         heading: String,
         body: Vec<CheckedProseFragment>,
@@ -30,7 +30,7 @@ pub enum StatementKind {
     /// A question for the Ask panel. A label is shown in place of the question's text.
     Ask {
         label: Option<String>,
-        question: Question,
+        question: TopLevelQuestion,
     },
     Quiz(CheckedQuiz),
     ViewDirective(ViewDirective),
@@ -41,17 +41,17 @@ pub enum StatementKind {
     },
 }
 
-impl Statement {
+impl CheckedScriptStatement {
     /// The statement's outermost expressions and programs.
-    pub fn parts(&self) -> Vec<ChildNode<'_>> {
+    pub fn parts(&self) -> Vec<AstNodeRef<'_>> {
         match &self.kind {
             StatementKind::Do { program, .. } | StatementKind::WhatIf { program, .. } => {
-                vec![ChildNode::Program(program)]
+                vec![AstNodeRef::Program(program)]
             }
             StatementKind::Show(question)
             | StatementKind::Expect(question)
             | StatementKind::Seed(question)
-            | StatementKind::Ask { question, .. } => vec![ChildNode::Expr(&question.expr)],
+            | StatementKind::Ask { question, .. } => vec![AstNodeRef::Expr(&question.expr)],
             StatementKind::Note { body, .. } => holes(body),
             StatementKind::Quiz(exercise) => exercise.parts(),
             StatementKind::ViewDirective(directive) => directive.parts(),

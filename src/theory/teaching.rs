@@ -1,9 +1,9 @@
 //! The checked forms of what a script says to its reader: prose, exercises and view directives.
 
-use super::child_node::ChildNode;
-use super::question::Question;
+use super::child_node::AstNodeRef;
+use super::question::TopLevelQuestion;
 use super::tree::{Expr, Program, SetExpr};
-use crate::syntax::{FoldablePanel, MathLayout, ProseStyle, StageView};
+use crate::syntax::{FoldablePanel, InlineMarkup, MathDisplayMode, StageView};
 use borsh::{BorshDeserialize, BorshSerialize};
 
 /// Part of a note, a prompt or a hint.
@@ -11,9 +11,9 @@ use borsh::{BorshDeserialize, BorshSerialize};
 pub enum CheckedProseFragment {
     Words(String),
     /// `{question}`, which is shown as its answer.
-    Hole(Question),
-    Styled(ProseStyle, Vec<CheckedProseFragment>),
-    Mathematics(MathLayout, Vec<CheckedProseFragment>),
+    Hole(TopLevelQuestion),
+    Styled(InlineMarkup, Vec<CheckedProseFragment>),
+    Mathematics(MathDisplayMode, Vec<CheckedProseFragment>),
     /// A break between paragraphs.
     Break,
     /// A phrase that points at something in the view.
@@ -52,7 +52,7 @@ pub struct CheckedQuiz {
     /// Whether the quiz asks about the next step, before the student sees it.
     pub next: bool,
     pub prompt: Vec<CheckedProseFragment>,
-    pub goal: QuizGoal,
+    pub goal: CheckedQuizKind,
     pub hint: Vec<CheckedProseFragment>,
     /// The worked solution.
     pub working: Vec<CheckedProseFragment>,
@@ -61,9 +61,9 @@ pub struct CheckedQuiz {
 /// What a quiz asks the student to do. `Value` and `Point` also list the wrong answers that the
 /// author foresees, each with its feedback.
 #[derive(Clone, Debug)]
-pub enum QuizGoal {
+pub enum CheckedQuizKind {
     /// Give the value of a question.
-    Value(Question, Vec<(Question, Vec<CheckedProseFragment>)>),
+    Value(TopLevelQuestion, Vec<(TopLevelQuestion, Vec<CheckedProseFragment>)>),
     /// Point at a cell or a world where a claim holds.
     Point(Expr, Vec<(Expr, Vec<CheckedProseFragment>)>),
     /// Choose among options.
@@ -103,9 +103,9 @@ pub struct NoiseChartDirective {
 }
 
 /// The questions in the holes of a text.
-pub fn holes(text: &[CheckedProseFragment]) -> Vec<ChildNode<'_>> {
+pub fn holes(text: &[CheckedProseFragment]) -> Vec<AstNodeRef<'_>> {
     let each = text.iter().flat_map(|phrase| match phrase {
-        CheckedProseFragment::Hole(question) => vec![ChildNode::Expr(&question.expr)],
+        CheckedProseFragment::Hole(question) => vec![AstNodeRef::Expr(&question.expr)],
         CheckedProseFragment::Pointer(inner, _)
         | CheckedProseFragment::Styled(_, inner)
         | CheckedProseFragment::Mathematics(_, inner) => holes(inner),
@@ -119,13 +119,13 @@ impl CheckedQuiz {
     pub fn texts(&self) -> Vec<&[CheckedProseFragment]> {
         let mut all = vec![&self.prompt[..], &self.hint, &self.working];
         match &self.goal {
-            QuizGoal::Value(_, wrong_answers) => {
+            CheckedQuizKind::Value(_, wrong_answers) => {
                 all.extend(wrong_answers.iter().map(|(_, text)| &text[..]))
             }
-            QuizGoal::Point(_, wrong_answers) => {
+            CheckedQuizKind::Point(_, wrong_answers) => {
                 all.extend(wrong_answers.iter().map(|(_, text)| &text[..]))
             }
-            QuizGoal::Choose(options) => {
+            CheckedQuizKind::Choose(options) => {
                 all.extend(options.iter().flat_map(|option| [&option.text[..], &option.feedback]))
             }
         }
@@ -133,27 +133,27 @@ impl CheckedQuiz {
     }
 
     /// The questions in the holes of all the exercise's texts, and any answers that are values.
-    pub fn parts(&self) -> Vec<ChildNode<'_>> {
+    pub fn parts(&self) -> Vec<AstNodeRef<'_>> {
         let mut all = [holes(&self.prompt), self.parts_of_answer()].concat();
-        if let QuizGoal::Value(answer, _) = &self.goal {
-            all.push(ChildNode::Expr(&answer.expr));
+        if let CheckedQuizKind::Value(answer, _) = &self.goal {
+            all.push(AstNodeRef::Expr(&answer.expr));
         }
         all
     }
 
     /// The questions, other than the right answer, that are evaluated in the same state as it is.
-    pub fn parts_of_answer(&self) -> Vec<ChildNode<'_>> {
+    pub fn parts_of_answer(&self) -> Vec<AstNodeRef<'_>> {
         let mut all = [holes(&self.hint), holes(&self.working)].concat();
         match &self.goal {
-            QuizGoal::Value(_, wrong_answers) => {
+            CheckedQuizKind::Value(_, wrong_answers) => {
                 for (wrong, feedback) in wrong_answers {
-                    all.extend(holes(feedback).into_iter().chain([ChildNode::Expr(&wrong.expr)]));
+                    all.extend(holes(feedback).into_iter().chain([AstNodeRef::Expr(&wrong.expr)]));
                 }
             }
-            QuizGoal::Point(_, wrong_answers) => {
+            CheckedQuizKind::Point(_, wrong_answers) => {
                 all.extend(wrong_answers.iter().flat_map(|(_, feedback)| holes(feedback)));
             }
-            QuizGoal::Choose(options) => {
+            CheckedQuizKind::Choose(options) => {
                 for option in options {
                     all.extend(holes(&option.text));
                     all.extend(holes(&option.feedback));
@@ -166,9 +166,9 @@ impl CheckedQuiz {
 
 impl ViewDirective {
     /// The program that the directive names, if any.
-    pub fn parts(&self) -> Vec<ChildNode<'_>> {
+    pub fn parts(&self) -> Vec<AstNodeRef<'_>> {
         match self {
-            ViewDirective::Stage(_, program) => program.iter().map(ChildNode::Program).collect(),
+            ViewDirective::Stage(_, program) => program.iter().map(AstNodeRef::Program).collect(),
             ViewDirective::Particles { .. }
             | ViewDirective::Reveal(_)
             | ViewDirective::Axioms(_)

@@ -2,7 +2,7 @@
 
 use super::value::Value;
 use crate::syntax::{
-    ArithmeticOperator, ComparisonOperator, Connective, MapCellMask, Quantifier, Span,
+    AggregateOperator, ArithmeticOperator, ComparisonOperator, Connective, MapCellMask, Span,
 };
 use smallvec::SmallVec;
 use std::ops::BitOr;
@@ -56,7 +56,7 @@ pub enum ExprKind {
     },
     Cases(Conditional<Expr>),
     Quantified {
-        quantifier: Quantifier,
+        quantifier: AggregateOperator,
         variable: usize,
         name: String,
         set: SetExpr,

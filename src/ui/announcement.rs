@@ -1,7 +1,7 @@
 //! The step in a sentence or two, for a screen reader.
 
 use crate::views::ViewModel;
-use crate::views::shared::{Chart, KStatus};
+use crate::views::shared::{BeliefChart, KStatus};
 
 /// What a screen reader says when the step changes: its heading, the belief, and its notes.
 pub fn announcement(view_model: &ViewModel) -> String {
@@ -17,7 +17,7 @@ pub fn announcement(view_model: &ViewModel) -> String {
 }
 
 /// The chart's likeliest column, and how many of its columns are in K.
-fn spoken_chart(chart: &Chart) -> Option<String> {
+fn spoken_chart(chart: &BeliefChart) -> Option<String> {
     let likeliest = chart.likeliest()?;
     let count = |status| chart.columns.iter().filter(|column| column.standing == status).count();
     let weightless = count(KStatus::Weightless);

@@ -2,10 +2,10 @@
 
 use super::dispatch::use_dispatch;
 use super::widgets::{Switch, TableView, TextField};
-use crate::course::Guess;
+use crate::course::ColumnGuess;
 use crate::state::PredictAction;
 use crate::views::ViewModel;
-use crate::views::shared::{Column, KStatus, Table};
+use crate::views::shared::{ChartColumn, KStatus, Table};
 use std::iter::repeat;
 use std::rc::Rc;
 use yew::prelude::*;
@@ -13,17 +13,17 @@ use yew::prelude::*;
 #[derive(PartialEq, Properties)]
 pub struct PredictionCardProps {
     pub view_model: Rc<ViewModel>,
-    pub guesses: Vec<Guess>,
+    pub guesses: Vec<ColumnGuess>,
 }
 
 impl PredictionCardProps {
     /// Each column with its guess, which may be blank.
-    fn columns(&self) -> impl Iterator<Item = (&Column, Guess)> {
+    fn columns(&self) -> impl Iterator<Item = (&ChartColumn, ColumnGuess)> {
         self.view_model
             .chart
             .columns
             .iter()
-            .zip(self.guesses.iter().cloned().chain(repeat(Guess::default())))
+            .zip(self.guesses.iter().cloned().chain(repeat(ColumnGuess::default())))
     }
 }
 
@@ -42,7 +42,7 @@ pub fn GuessCard(props: &PredictionCardProps) -> Html {
             <h2>{ "Predict first" }</h2>
             <p class="hint">{ how }</p>
             <div class="guesses">
-                for (place, (Column { label, .. }, guess)) in props.columns().enumerate() {
+                for (place, (ChartColumn { label, .. }, guess)) in props.columns().enumerate() {
                     <div class="guess">
                         <Switch
                             text={label.clone()}
@@ -124,7 +124,7 @@ pub fn VerdictCard(props: &PredictionCardProps) -> Html {
 }
 
 /// The row of a column that is in K, or was said to be.
-fn compared(column: &Column, guess: &Guess) -> Option<Vec<String>> {
+fn compared(column: &ChartColumn, guess: &ColumnGuess) -> Option<Vec<String>> {
     let said = match guess.bel.as_str() {
         "" if guess.is_in_k => "0",
         "" => KStatus::Outside.words(),

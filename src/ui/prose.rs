@@ -4,7 +4,7 @@
 use super::dispatch::{Dispatch, use_dispatch};
 use super::mathml::mathml;
 use crate::state::{DialogKind, PageAction, PageSettingChange, ViewAction};
-use crate::syntax::ProseStyle;
+use crate::syntax::InlineMarkup;
 use crate::views::panels::{RichText, RichTextPart, direction, with_terms};
 use std::collections::BTreeSet;
 use yew::prelude::*;
@@ -42,10 +42,12 @@ fn render_part(part: &RichTextPart, lit: Option<usize>, dispatch: &Dispatch) -> 
     };
     match part {
         RichTextPart::Words(words) => html! { { words } },
-        RichTextPart::Styled(ProseStyle::Strong, text) => html! { <strong>{ all(text) }</strong> },
-        RichTextPart::Styled(ProseStyle::Emphasis, text) => html! { <em>{ all(text) }</em> },
-        RichTextPart::Styled(ProseStyle::Code, text) => html! { <code>{ all(text) }</code> },
-        RichTextPart::Styled(ProseStyle::Link(address), text) => {
+        RichTextPart::Styled(InlineMarkup::Strong, text) => {
+            html! { <strong>{ all(text) }</strong> }
+        }
+        RichTextPart::Styled(InlineMarkup::Emphasis, text) => html! { <em>{ all(text) }</em> },
+        RichTextPart::Styled(InlineMarkup::Code, text) => html! { <code>{ all(text) }</code> },
+        RichTextPart::Styled(InlineMarkup::Link(address), text) => {
             html! { <a href={address.clone()} target="_blank" rel="noopener noreferrer">{ all(text) }</a> }
         }
         RichTextPart::Mathematics(source) => mathml(source),

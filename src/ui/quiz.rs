@@ -3,7 +3,7 @@
 use super::dispatch::use_dispatch;
 use super::prose::RichTextParagraphs;
 use super::widgets::{Button, Select, SelectOption, TextField};
-use crate::course::{AnswerChoice, MarkedQuiz, QuizInputMode, QuizStatus};
+use crate::course::{DisplayedAnswerOption, MarkedQuiz, QuizInputMode, QuizStatus};
 use crate::state::{DialogKind, PageAction, PageSettingChange, PageState, UnsubmittedInputId};
 use crate::views::QuizScore;
 use crate::views::panels::RichText;
@@ -119,11 +119,11 @@ fn QuizAnswerInput(QuizAnswerInputProps { quiz, typed }: &QuizAnswerInputProps) 
     let dispatch = use_dispatch();
     let number = quiz.number;
     let answer = move |response: &str| PageAction::Answer(number, response.into());
-    let buttons = |choices: &[AnswerChoice]| {
+    let buttons = |choices: &[DisplayedAnswerOption]| {
         let are_long = choices.iter().any(|choice| choice.text.len() > 16);
         html! {
             <div class={classes!("row", are_long.then_some("stacked"))}>
-                for AnswerChoice { text, response } in choices {
+                for DisplayedAnswerOption { text, response } in choices {
                     <Button text={text.clone()} action={answer(response)} is_pressed={quiz.response == *response} />
                 }
             </div>

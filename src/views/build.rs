@@ -2,13 +2,13 @@
 
 use super::inputs::ViewInputs;
 use super::panels::{
-    Asked, FigurePanel, LessonNote, NoiseChart, RichTextBuilder, action_buttons,
+    AnsweredQuestion, LessonNote, NoiseChart, RichTextBuilder, SmallMultipleChart, action_buttons,
     adjustable_constants, alert, ask, figure, filled_notes, problems, question_labels, suggestions,
     what_if_panel, why,
 };
-use super::shared::{ActionRole, Control, ExplanationTab, RunContext, controls};
+use super::shared::{ActionControlSpec, ActionRole, ExplanationTab, RunContext, controls};
 use super::stage::{
-    BuiltView, StageContent, StageSelection, UnavailableView, build_view, offered_views,
+    StageContent, StageSelection, UnavailableView, ViewWithHistoryTree, build_view, offered_views,
     view_on_stage,
 };
 use super::view_model::{FluentSummary, QuizScore, ViewModel};
@@ -48,9 +48,9 @@ impl ViewModel {
         let is_drawn_on_map = draws_the_map(Some(model.view), inputs.context.model());
         let squares = all_squares.as_ref().filter(|_| is_drawn_on_map);
         let built = match model.add_game(inputs)? {
-            Some(content) => BuiltView { content, history_tree: None },
+            Some(content) => ViewWithHistoryTree { content, history_tree: None },
             None => caught(build_view(model.view, inputs, selection, squares, &mut replays.stage))?
-                .unwrap_or_else(|error| BuiltView {
+                .unwrap_or_else(|error| ViewWithHistoryTree {
                     content: StageContent::Unavailable(UnavailableView {
                         reason: error.sentences(),
                     }),
@@ -216,7 +216,7 @@ fn prediction_result(inputs: &ViewInputs) -> Result<Option<PredictionResult>> {
 }
 
 /// The answers to the step's `show` statements.
-fn shown_answers(inputs: &ViewInputs) -> Vec<Asked> {
+fn shown_answers(inputs: &ViewInputs) -> Vec<AnsweredQuestion> {
     let script = &inputs.context.run.script;
     let answers = &inputs.context.timeline().steps[inputs.step].answers;
     let mut shown = Vec::new();
@@ -226,14 +226,20 @@ fn shown_answers(inputs: &ViewInputs) -> Vec<Asked> {
         {
             let text = question.span.text(&script.source);
             let decimals = inputs.options.decimals;
-            shown.push(Asked::new(text, question.presentation, answer, &script.theory, decimals));
+            shown.push(AnsweredQuestion::new(
+                text,
+                question.presentation,
+                answer,
+                &script.theory,
+                decimals,
+            ));
         }
     }
     shown
 }
 
 /// A small chart for each of the step's `whatif` statements.
-fn asides(inputs: &ViewInputs) -> Result<Vec<FigurePanel>> {
+fn asides(inputs: &ViewInputs) -> Result<Vec<SmallMultipleChart>> {
     let ViewInputs { context, options, chart, step, .. } = inputs;
     let mut asides = Vec::new();
     for statement in context.shown_statements(*step) {
@@ -247,7 +253,10 @@ fn asides(inputs: &ViewInputs) -> Result<Vec<FigurePanel>> {
 
 /// The controls for free play. A sensor that has only one right reading is given a possible reading
 /// as its suggestion.
-fn controls_with_suggestions(context: &RunContext, now: &RunState) -> Result<Vec<Control>> {
+fn controls_with_suggestions(
+    context: &RunContext,
+    now: &RunState,
+) -> Result<Vec<ActionControlSpec>> {
     let theory = &context.model().theory;
     let mut all = controls(&context.run.script, context.axis.fluent(context.model()));
     for control in all.iter_mut().filter(|control| control.role == ActionRole::Sense) {

@@ -2,7 +2,7 @@
 
 use super::bars::chart;
 use super::panels::TRACED_ACTIONS;
-use super::shared::{ActiveViewDirectives, Chart, RunContext, ViewOptions};
+use super::shared::{ActiveViewDirectives, BeliefChart, RunContext, ViewOptions};
 use crate::course::AnswerKey;
 use crate::engine::{RunState, UpdateTrace};
 use crate::files::Work;
@@ -24,7 +24,7 @@ pub struct ViewInputs<'a> {
     /// How the step's last few actions changed the belief.
     pub traces: Vec<UpdateTrace>,
     /// The step's main chart, and how states are grouped into its columns.
-    pub chart: Chart,
+    pub chart: BeliefChart,
     pub bins: Bins,
     /// What the script has said about the stage so far.
     pub directives: ActiveViewDirectives<'a>,

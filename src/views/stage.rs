@@ -9,7 +9,9 @@ use super::map::{self, MapView};
 use super::over_time::{self, OverTimeView};
 use super::particles::{self, ParticleSettings, ParticlesView};
 use super::program::{self, ProgramView};
-use super::shared::{Chart, DrawOptions, ExportCaptionParagraph, Table, View, under_text};
+use super::shared::{
+    BeliefChart, DrawOptions, DrawableView, ExportCaptionParagraph, Table, under_text,
+};
 use super::worlds::{self, WorldsView};
 use crate::drawing::{Colour, Drawing, Point};
 use crate::run::ReplayTimelineCache;
@@ -50,9 +52,13 @@ pub enum StageContent {
 }
 
 impl StageContent {
-    /// The content as a [`View`]. The chart and the axioms are held by the view model, because the
+    /// The content as a [`DrawableView`]. The chart and the axioms are held by the view model, because the
     /// page also shows them beside other views.
-    pub(super) fn as_view<'a>(&'a self, chart: &'a Chart, axioms: &'a AxiomsView) -> &'a dyn View {
+    pub(super) fn as_view<'a>(
+        &'a self,
+        chart: &'a BeliefChart,
+        axioms: &'a AxiomsView,
+    ) -> &'a dyn DrawableView {
         match self {
             StageContent::Chart => chart,
             StageContent::Worlds(view) => view,
@@ -114,7 +120,7 @@ pub(super) fn view_on_stage(
 
 /// A view's content and, for Histories, the tree behind it.
 #[derive(Default)]
-pub(super) struct BuiltView<'r> {
+pub(super) struct ViewWithHistoryTree<'r> {
     pub content: StageContent,
     /// For Histories: the tree behind it.
     pub history_tree: Option<HistoryTreeWithEngine<'r>>,
@@ -130,7 +136,7 @@ pub(super) fn build_view<'r>(
     selection: StageSelection,
     squares: Option<&MapSquareBins>,
     replay: &'r mut ReplayTimelineCache,
-) -> Result<BuiltView<'r>> {
+) -> Result<ViewWithHistoryTree<'r>> {
     let mut history_tree = None;
     let content = match view {
         StageView::Bars => StageContent::Chart,
@@ -154,7 +160,7 @@ pub(super) fn build_view<'r>(
             StageContent::Particles(Box::new(view))
         }
     };
-    Ok(BuiltView { content, history_tree })
+    Ok(ViewWithHistoryTree { content, history_tree })
 }
 
 /// Stands in for a view that could not be built.
@@ -163,7 +169,7 @@ pub struct UnavailableView {
     pub reason: String,
 }
 
-impl View for UnavailableView {
+impl DrawableView for UnavailableView {
     fn tables(&self, _shows_actual: bool) -> Vec<Table> {
         vec![]
     }

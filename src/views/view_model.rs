@@ -3,11 +3,12 @@
 use super::axioms::AxiomsView;
 use super::game::GameView;
 use super::panels::{
-    ActionButton, AdjustableConstant, AskQuestionLabel, Asked, FigurePanel, LessonNote, NoiseChart,
-    RichText, SuggestedQuestion,
+    ActionButton, AdjustableConstant, AnsweredQuestion, AskQuestionLabel, LessonNote, NoiseChart,
+    RichText, SmallMultipleChart, SuggestedQuestion,
 };
 use super::shared::{
-    BarAnnotations, Chart, Control, Highlight, MapThumbnail, Table, Thumbnail, View, spoken,
+    ActionControlSpec, BarAnnotations, BeliefChart, DrawableView, Highlight, MapThumbnail, Table,
+    Thumbnail, spoken,
 };
 use super::stage::StageContent;
 use crate::course::{MarkedQuiz, PredictionResult};
@@ -46,18 +47,18 @@ pub struct ViewModel {
     pub views: Vec<StageView>,
     pub content: StageContent,
     /// The belief as bars or cards. It is built whichever view is on the stage.
-    pub chart: Chart,
+    pub chart: BeliefChart,
     pub bar_annotations: BarAnnotations,
     pub axioms: AxiomsView,
     /// A small chart for each of the step's `whatif` statements.
-    pub asides: Vec<FigurePanel>,
+    pub asides: Vec<SmallMultipleChart>,
     /// What each pointer in the notes and quizzes lights up, the notes' first.
     pub highlights: Vec<Highlight>,
     /// The histories of the column that the student has picked.
     pub picked: Option<Highlight>,
 
     // Under the stage.
-    pub controls: Vec<Control>,
+    pub controls: Vec<ActionControlSpec>,
     pub action_buttons: Vec<ActionButton>,
     /// A game's buttons take the place of the controls.
     pub game: Option<GameView>,
@@ -69,7 +70,7 @@ pub struct ViewModel {
     // The lesson.
     pub notes: Vec<LessonNote>,
     /// The answers to this step's `show` statements.
-    pub shown: Vec<Asked>,
+    pub shown: Vec<AnsweredQuestion>,
     pub quizzes: Vec<MarkedQuiz<RichText>>,
     pub score: QuizScore,
     pub prediction_result: Option<PredictionResult>,
@@ -84,10 +85,10 @@ pub struct ViewModel {
 
     // Why. Only the open tab is built.
     pub why: Vec<Table>,
-    pub figure: Vec<FigurePanel>,
+    pub figure: Vec<SmallMultipleChart>,
 
     // Ask.
-    pub asked: Vec<Asked>,
+    pub asked: Vec<AnsweredQuestion>,
     /// How to caption each of the `asked`.
     pub question_labels: Vec<AskQuestionLabel>,
     /// Questions to offer.
@@ -111,7 +112,7 @@ pub struct QuizScore {
 
 impl ViewModel {
     /// The view that is on the stage, to be asked for its picture, tables or legend.
-    pub fn staged(&self) -> &dyn View {
+    pub fn staged(&self) -> &dyn DrawableView {
         self.content.as_view(&self.chart, &self.axioms)
     }
 
@@ -131,7 +132,7 @@ impl ViewModel {
     }
 
     /// What to call one of the controls.
-    pub fn label_of(&self, control: &Control) -> String {
+    pub fn label_of(&self, control: &ActionControlSpec) -> String {
         let subject = self.fluents.iter().find(|fluent| fluent.is_numeric);
         spoken(&control.name, subject.map(|fluent| fluent.name.as_str()))
     }

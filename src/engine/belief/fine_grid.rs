@@ -8,7 +8,7 @@
 use crate::engine::eval::Evaluator;
 use crate::number::Number;
 use crate::syntax::{Kind, Result, Span};
-use crate::theory::{Action, ChildNode, Expr, ExprKind, SetExpr, SetExprKind};
+use crate::theory::{Action, AstNodeRef, Expr, ExprKind, SetExpr, SetExprKind};
 use itertools::Itertools;
 
 /// The work that may be spent on this check.
@@ -16,7 +16,7 @@ const ALLOWANCE: u64 = 200_000;
 
 /// What is known of the grid that an expression's values lie on.
 #[derive(Clone, Default)]
-struct ValueResolution {
+struct ExpressionGridSpacing {
     /// The spacing of a fluent that the expression reads, if that spacing is under 1.
     fine_fluent: Option<Number>,
     /// The spacing of a parameter that the expression reads, if that spacing is under 1.
@@ -25,9 +25,9 @@ struct ValueResolution {
     has_coarse_parameter: bool,
 }
 
-impl ValueResolution {
-    fn merged_with(self, other: ValueResolution) -> ValueResolution {
-        ValueResolution {
+impl ExpressionGridSpacing {
+    fn merged_with(self, other: ExpressionGridSpacing) -> ExpressionGridSpacing {
+        ExpressionGridSpacing {
             fine_fluent: self.fine_fluent.or(other.fine_fluent),
             fine_parameter: self.fine_parameter.or(other.fine_parameter),
             has_coarse_parameter: self.has_coarse_parameter || other.has_coarse_parameter,
@@ -80,14 +80,15 @@ fn spacing(eval: &Evaluator, set: &SetExpr) -> Option<Number> {
 }
 
 /// Returns the grid of each parameter of an action.
-fn parameter_grids(eval: &Evaluator, action: &Action) -> Vec<ValueResolution> {
+fn parameter_grids(eval: &Evaluator, action: &Action) -> Vec<ExpressionGridSpacing> {
     let grid = |spacing: Option<Number>| match spacing {
         Some(fine) if fine < Number::ONE => {
-            ValueResolution { fine_parameter: Some(fine), ..ValueResolution::default() }
+            ExpressionGridSpacing { fine_parameter: Some(fine), ..ExpressionGridSpacing::default() }
         }
-        coarse => {
-            ValueResolution { has_coarse_parameter: coarse.is_some(), ..ValueResolution::default() }
-        }
+        coarse => ExpressionGridSpacing {
+            has_coarse_parameter: coarse.is_some(),
+            ..ExpressionGridSpacing::default()
+        },
     };
     let sets = action.parameters.iter().map(|parameter| parameter.set.as_ref());
     sets.map(|set| grid(set.and_then(|set| spacing(eval, set)))).collect()
@@ -123,16 +124,20 @@ impl<'a> CoarseNormalCheck<'a> {
 
     /// Returns the grid of an expression, given the grids of its variables, and warns of each
     /// coarse `normal` inside it.
-    fn grid_of(&self, expr: &Expr, variables: &[ValueResolution]) -> Result<ValueResolution> {
+    fn grid_of(
+        &self,
+        expr: &Expr,
+        variables: &[ExpressionGridSpacing],
+    ) -> Result<ExpressionGridSpacing> {
         let _descent = self.eval.meter.descend(1, expr.span)?;
         self.eval.meter.spend(1)?;
         match &*expr.kind {
             ExprKind::Variable(variable) => {
                 Ok(variables.get(*variable).cloned().unwrap_or_default())
             }
-            ExprKind::Fluent(term) => Ok(ValueResolution {
+            ExprKind::Fluent(term) => Ok(ExpressionGridSpacing {
                 fine_fluent: self.fine_fluents[term.fluent].clone(),
-                ..ValueResolution::default()
+                ..ExpressionGridSpacing::default()
             }),
             ExprKind::Call(call) => {
                 let args = call.args.iter().map(|arg| self.grid_of(arg, variables));
@@ -144,12 +149,12 @@ impl<'a> CoarseNormalCheck<'a> {
                 {
                     self.warn(spacing, sigma.span);
                 }
-                Ok(ValueResolution::default())
+                Ok(ExpressionGridSpacing::default())
             }
             _ => {
-                let mut grid = ValueResolution::default();
-                for child in ChildNode::Expr(expr).children() {
-                    if let ChildNode::Expr(child) = child {
+                let mut grid = ExpressionGridSpacing::default();
+                for child in AstNodeRef::Expr(expr).children() {
+                    if let AstNodeRef::Expr(child) = child {
                         grid = grid.merged_with(self.grid_of(child, variables)?);
                     }
                 }
@@ -163,7 +168,7 @@ impl<'a> CoarseNormalCheck<'a> {
                         | ExprKind::Cases(_)
                         | ExprKind::Prev(_)
                 );
-                Ok(if keeps_grid { grid } else { ValueResolution::default() })
+                Ok(if keeps_grid { grid } else { ExpressionGridSpacing::default() })
             }
         }
     }

@@ -6,8 +6,8 @@
 use super::moments::tolerated;
 use crate::engine::eval::{Evaluator, SetMembers, VariableValues, extended};
 use crate::engine::meter::MAX_STATES;
-use crate::engine::situation::{FORGOTTEN, RowLayout, Situation, ValueCode, check_size};
-use crate::syntax::{Connective, Kind, Quantifier, Result};
+use crate::engine::situation::{FORGOTTEN, Situation, StateRowLayout, ValueCode, check_size};
+use crate::syntax::{AggregateOperator, Connective, Kind, Result};
 use crate::theory::{Expr, ExprKind};
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -24,7 +24,7 @@ pub struct InitialStateRows {
 /// may start with.
 pub fn assignments(
     eval: &Evaluator,
-    layout: &Rc<RowLayout>,
+    layout: &Rc<StateRowLayout>,
     choices: Vec<Rc<SetMembers>>,
 ) -> Result<InitialStateRows> {
     let mut constraints = Vec::new();
@@ -79,9 +79,9 @@ fn split<'a>(
         split(eval, InitialStateConstraint { claim, variables, truth }, all)
     };
     let (conjunction, universal) = if *truth {
-        (Connective::And, Quantifier::Forall)
+        (Connective::And, AggregateOperator::Forall)
     } else {
-        (Connective::Or, Quantifier::Exists)
+        (Connective::Or, AggregateOperator::Exists)
     };
 
     match &*claim.kind {
@@ -133,7 +133,7 @@ struct BacktrackPoint {
 /// A search for the states that satisfy the initial constraints.
 struct InitialStateSearch<'a> {
     eval: &'a Evaluator<'a>,
-    layout: &'a Rc<RowLayout>,
+    layout: &'a Rc<StateRowLayout>,
     /// The assignment so far, with [`FORGOTTEN`] in each slot that has no value yet.
     row: Vec<ValueCode>,
     choices: Vec<Rc<SetMembers>>,

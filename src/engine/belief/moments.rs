@@ -3,12 +3,12 @@
 use crate::engine::eval::{Evaluator, VariableValues, extended};
 use crate::engine::situation::{PastFluentReads, PastTimeReference};
 use crate::syntax::{Kind, Result};
-use crate::theory::{ChildNode, ExprKind, SetExprKind, Value};
+use crate::theory::{AstNodeRef, ExprKind, SetExprKind, Value};
 use rustc_hash::FxHashSet;
 
 /// A part of the question, with the context in which it is read.
 struct SubexpressionAtTime<'a> {
-    part: ChildNode<'a>,
+    part: AstNodeRef<'a>,
     /// The moment at which the part is read, or `None` if it could be any.
     moment: Option<usize>,
     /// The variables in scope. One whose value is not known is open.
@@ -19,7 +19,7 @@ struct SubexpressionAtTime<'a> {
 /// `PastTimeReference::Always` if that cannot be worked out. The parts must not ask about K.
 pub fn moments<'a>(
     eval: &Evaluator,
-    parts: &[ChildNode<'a>],
+    parts: &[AstNodeRef<'a>],
     now: usize,
     variables: &[Value],
 ) -> Result<PastFluentReads> {
@@ -55,16 +55,16 @@ fn parts_inside<'a>(
     eval: &Evaluator,
     SubexpressionAtTime { part, moment, variables }: SubexpressionAtTime<'a>,
 ) -> Result<Vec<SubexpressionAtTime<'a>>> {
-    let is_known = |part: ChildNode| {
+    let is_known = |part: AstNodeRef| {
         part.reads().nothing() && !part.mentions(|variable| variables[variable].is_open())
     };
     let value_or_open = |expr| -> Result<Value> {
         let value =
-            is_known(ChildNode::Expr(expr)).then(|| tolerated(eval.fixed(expr, &variables)));
+            is_known(AstNodeRef::Expr(expr)).then(|| tolerated(eval.fixed(expr, &variables)));
         Ok(value.transpose()?.flatten().unwrap_or(Value::Open))
     };
     let in_same_context =
-        |part: ChildNode<'a>| SubexpressionAtTime { part, moment, variables: variables.clone() };
+        |part: AstNodeRef<'a>| SubexpressionAtTime { part, moment, variables: variables.clone() };
 
     let args = match (part, part.as_expr()) {
         (_, Some(ExprKind::Prev(then))) if moment == Some(0) => {
@@ -107,7 +107,7 @@ fn parts_inside<'a>(
                 .collect());
         }
         (_, Some(ExprKind::Call(call))) => &call.args[..],
-        (ChildNode::Set(set), _) if let SetExprKind::Call(call) = &*set.kind => &call.args,
+        (AstNodeRef::Set(set), _) if let SetExprKind::Call(call) = &*set.kind => &call.args,
         _ => &[],
     };
 

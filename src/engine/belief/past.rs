@@ -8,7 +8,7 @@ use super::smoothing::can_be_smoothed;
 use crate::engine::eval::Evaluator;
 use crate::engine::situation::{HistoryNeeds, PastTimeReference};
 use crate::theory::{
-    ChildNode, EpistemicExpr, EpistemicExprKind, Expr, ExprKind, Program, ProgramKind,
+    AstNodeRef, EpistemicExpr, EpistemicExprKind, Expr, ExprKind, Program, ProgramKind,
 };
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
@@ -18,7 +18,7 @@ const FURTHEST_AGO: usize = 1000;
 
 /// The circumstances in which a part of the theory is read.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct MemoryAnalysisContext {
+struct HistoryNeedsContext {
     when: PastTimeReference,
     /// Whether the part is read in a situation that the agent only imagines.
     is_imagined: bool,
@@ -29,38 +29,38 @@ struct MemoryAnalysisContext {
     is_ahead: bool,
 }
 
-const ACTUAL: MemoryAnalysisContext = MemoryAnalysisContext {
+const ACTUAL: HistoryNeedsContext = HistoryNeedsContext {
     when: PastTimeReference::NOW,
     is_imagined: false,
     has_branched: false,
     is_ahead: false,
 };
-const IMAGINED: MemoryAnalysisContext = MemoryAnalysisContext { is_imagined: true, ..ACTUAL };
+const IMAGINED: HistoryNeedsContext = HistoryNeedsContext { is_imagined: true, ..ACTUAL };
 
 /// Returns what a run must remember for `roots`, and for the theory's actions and `actual`
 /// sentences.
 pub fn memory_for<'a>(
     eval: &Evaluator<'a>,
-    roots: impl IntoIterator<Item = ChildNode<'a>>,
+    roots: impl IntoIterator<Item = AstNodeRef<'a>>,
 ) -> HistoryNeeds {
     let theory = eval.theory();
     let mut analysis =
         HistoryNeedsAnalysis { eval, memory: HistoryNeeds::default(), waiting: Vec::new() };
     analysis.enqueue(roots, ACTUAL);
-    analysis.enqueue(theory.actual.iter().map(ChildNode::Expr), ACTUAL);
+    analysis.enqueue(theory.actual.iter().map(AstNodeRef::Expr), ACTUAL);
     for action in &theory.actions {
         analysis.enqueue(action.clauses(), IMAGINED);
-        analysis.enqueue(action.oi_clauses(), MemoryAnalysisContext { is_ahead: true, ..ACTUAL });
+        analysis.enqueue(action.oi_clauses(), HistoryNeedsContext { is_ahead: true, ..ACTUAL });
     }
     analysis.finish()
 }
 
 /// Returns what must be remembered for `roots`, when they are read in or after a program that the
 /// agent imagines running.
-pub fn memory_inside_program<'a>(eval: &Evaluator<'a>, roots: Vec<ChildNode<'a>>) -> HistoryNeeds {
+pub fn memory_inside_program<'a>(eval: &Evaluator<'a>, roots: Vec<AstNodeRef<'a>>) -> HistoryNeeds {
     let mut analysis =
         HistoryNeedsAnalysis { eval, memory: HistoryNeeds::default(), waiting: Vec::new() };
-    analysis.enqueue(roots, MemoryAnalysisContext { is_ahead: true, ..IMAGINED });
+    analysis.enqueue(roots, HistoryNeedsContext { is_ahead: true, ..IMAGINED });
     analysis.finish()
 }
 
@@ -73,15 +73,15 @@ struct HistoryNeedsAnalysis<'e, 'a> {
 
 /// An expression, set or program that has yet to be analysed, with its context.
 struct PendingSubexpression<'a> {
-    part: ChildNode<'a>,
-    context: MemoryAnalysisContext,
+    part: AstNodeRef<'a>,
+    context: HistoryNeedsContext,
 }
 
 impl<'a> HistoryNeedsAnalysis<'_, 'a> {
     fn enqueue(
         &mut self,
-        parts: impl IntoIterator<Item = ChildNode<'a>>,
-        context: MemoryAnalysisContext,
+        parts: impl IntoIterator<Item = AstNodeRef<'a>>,
+        context: HistoryNeedsContext,
     ) {
         self.waiting.extend(parts.into_iter().map(|part| PendingSubexpression { part, context }));
     }
@@ -95,10 +95,10 @@ impl<'a> HistoryNeedsAnalysis<'_, 'a> {
             }
             self.enqueue(part.callee().map(|(_, body)| body), context);
             match part {
-                ChildNode::Expr(expr) => self.expr(expr, context),
-                ChildNode::Set(_) => self.enqueue(part.children(), context),
-                ChildNode::Program(program) => {
-                    self.program(program, MemoryAnalysisContext { is_ahead: true, ..context })
+                AstNodeRef::Expr(expr) => self.expr(expr, context),
+                AstNodeRef::Set(_) => self.enqueue(part.children(), context),
+                AstNodeRef::Program(program) => {
+                    self.program(program, HistoryNeedsContext { is_ahead: true, ..context })
                 }
             }
         }
@@ -107,15 +107,15 @@ impl<'a> HistoryNeedsAnalysis<'_, 'a> {
 
     /// Notes that K is asked about, and returns the context in which the inside of the question is
     /// read.
-    fn consult_k(&mut self, context: MemoryAnalysisContext) -> MemoryAnalysisContext {
+    fn consult_k(&mut self, context: HistoryNeedsContext) -> HistoryNeedsContext {
         self.memory.earlier_beliefs |= context.when != PastTimeReference::NOW;
         self.memory.nested |= context.is_imagined;
-        MemoryAnalysisContext { is_ahead: context.is_ahead, ..IMAGINED }
+        HistoryNeedsContext { is_ahead: context.is_ahead, ..IMAGINED }
     }
 
     /// Notes what an expression itself needs, and queues its children in their contexts.
-    fn expr(&mut self, expr: &'a Expr, context: MemoryAnalysisContext) {
-        let at = |when| MemoryAnalysisContext { when, ..context };
+    fn expr(&mut self, expr: &'a Expr, context: HistoryNeedsContext) {
+        let at = |when| HistoryNeedsContext { when, ..context };
         let inner = match (&*expr.kind, context.when) {
             (ExprKind::Fluent(term), when) if when != PastTimeReference::NOW => {
                 Rc::make_mut(&mut self.memory.actual).insert((term.fluent, when));
@@ -132,10 +132,10 @@ impl<'a> HistoryNeedsAnalysis<'_, 'a> {
             }
             (ExprKind::Prev(_), _) => at(PastTimeReference::Always),
             (ExprKind::At { time, then }, _) => {
-                self.enqueue([ChildNode::Expr(time)], context);
+                self.enqueue([AstNodeRef::Expr(time)], context);
                 let moment = self.moment(time).filter(|_| !context.has_branched);
                 self.enqueue(
-                    [ChildNode::Expr(then)],
+                    [AstNodeRef::Expr(then)],
                     at(moment.map_or(PastTimeReference::Always, PastTimeReference::At)),
                 );
                 return;
@@ -147,7 +147,7 @@ impl<'a> HistoryNeedsAnalysis<'_, 'a> {
                 } else {
                     context
                 };
-                MemoryAnalysisContext {
+                HistoryNeedsContext {
                     has_branched: when != PastTimeReference::NOW,
                     is_ahead: true,
                     ..start
@@ -162,12 +162,12 @@ impl<'a> HistoryNeedsAnalysis<'_, 'a> {
             }
             _ => context,
         };
-        self.enqueue(ChildNode::Expr(expr).children(), inner);
+        self.enqueue(AstNodeRef::Expr(expr).children(), inner);
     }
 
     /// Notes what a question about K needs. Returns true if the question reconstructs the past from
     /// earlier beliefs, so that states need not remember what its parts read.
-    fn modal(&mut self, modal: &'a EpistemicExpr, context: MemoryAnalysisContext) -> bool {
+    fn modal(&mut self, modal: &'a EpistemicExpr, context: HistoryNeedsContext) -> bool {
         self.memory.counts |= matches!(modal.question, EpistemicExprKind::Situations);
         self.memory.evidence |= matches!(modal.question, EpistemicExprKind::Evidence);
         let is_gaussian = modal.closed_form.is_some() && can_be_smoothed(modal);
@@ -181,7 +181,7 @@ impl<'a> HistoryNeedsAnalysis<'_, 'a> {
             return is_gaussian;
         }
         // The last few moments are cheaper to carry along.
-        let names_a_moment = |part: ChildNode| matches!(part.as_expr(), Some(ExprKind::At { .. }));
+        let names_a_moment = |part: AstNodeRef| matches!(part.as_expr(), Some(ExprKind::At { .. }));
         let is_smoothed = !context.is_imagined
             && !context.is_ahead
             && can_be_smoothed(modal)
@@ -197,7 +197,7 @@ impl<'a> HistoryNeedsAnalysis<'_, 'a> {
     }
 
     /// Notes what a program itself needs, and queues its parts and the clauses that it uses.
-    fn program(&mut self, program: &'a Program, context: MemoryAnalysisContext) {
+    fn program(&mut self, program: &'a Program, context: HistoryNeedsContext) {
         let theory = self.eval.theory();
         match &*program.kind {
             ProgramKind::Act { action, .. } => {
@@ -213,11 +213,11 @@ impl<'a> HistoryNeedsAnalysis<'_, 'a> {
             }
             ProgramKind::Gamble { claim, then, otherwise } => {
                 let inside = self.consult_k(context);
-                self.enqueue([ChildNode::Expr(claim)], inside);
-                return self.enqueue([then, otherwise].map(ChildNode::Program), context);
+                self.enqueue([AstNodeRef::Expr(claim)], inside);
+                return self.enqueue([then, otherwise].map(AstNodeRef::Program), context);
             }
             _ => {}
         }
-        self.enqueue(ChildNode::Program(program).children(), context);
+        self.enqueue(AstNodeRef::Program(program).children(), context);
     }
 }

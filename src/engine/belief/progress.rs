@@ -2,7 +2,7 @@
 
 use super::class::OiClass;
 use super::sharing::SlotReadMemoTree;
-use crate::engine::eval::{Evaluator, SlotWrite, SuccessorRowBuilder, outcome};
+use crate::engine::eval::{Evaluator, SlotWrite, SuccessorStateBuilder, outcome};
 use crate::engine::situation::{
     Situation, StateRef, WeightedStates, WeightedStatesBuilder, common_unit,
 };
@@ -27,7 +27,7 @@ pub fn progress(
 ) -> Result<WeightedStates> {
     let layout = eval.model.layout_after(&worlds.layout);
     let unit = outcomes.divide_by_unit();
-    let mut successor = SuccessorRowBuilder::new(&worlds.layout, &layout);
+    let mut successor = SuccessorStateBuilder::new(&worlds.layout, &layout);
     let mut next = WeightedStatesBuilder::new(layout, eval.meter);
 
     for (place, state) in eval.each_state(worlds, None).enumerate() {

@@ -4,7 +4,7 @@ use crate::engine::eval::Evaluator;
 use crate::engine::situation::{Belief, Situation, WeightedStates, no_belief, nothing_given};
 use crate::number::{Number, SignedSum, add_or_cancel};
 use crate::syntax::{ArithmeticOperator, Result, Span};
-use crate::theory::{AnswerFormat, Expr, Question, Value};
+use crate::theory::{AnswerFormat, Expr, TopLevelQuestion, Value};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
@@ -24,7 +24,7 @@ pub enum Answer {
 /// they agree on. The candidates come in groups, each with the K that it sees.
 pub fn answer<'a>(
     eval: &Evaluator,
-    question: &Question,
+    question: &TopLevelQuestion,
     candidates: impl Iterator<Item = (&'a Rc<Belief>, &'a WeightedStates)>,
 ) -> Result<Answer> {
     let expr = &question.expr;

@@ -9,7 +9,8 @@ use super::transitions::StateLookup;
 use super::update::BeliefUpdater;
 use crate::engine::eval::forgotten;
 use crate::engine::situation::{
-    Belief, PastFluentReads, PastTimeReference, RowLayout, WeightedStates, WeightedStatesBuilder,
+    Belief, PastFluentReads, PastTimeReference, StateRowLayout, WeightedStates,
+    WeightedStatesBuilder,
 };
 use crate::engine::work_kind::WorkKind;
 use crate::syntax::Result;
@@ -49,7 +50,7 @@ pub fn smoothed(
     );
     let (first, last) = first_and_last_moment(&recalled, layout.time);
     recalled.extend(layout.recalled.iter());
-    let wanted = Rc::new(RowLayout::new(&Rc::new(recalled), &eval.model.slots, layout.time));
+    let wanted = Rc::new(StateRowLayout::new(&Rc::new(recalled), &eval.model.slots, layout.time));
     eval.meter.spend(wanted.work() + layout.time - first)?;
     if wanted.past == layout.past {
         return Ok(belief.clone());
@@ -80,7 +81,7 @@ fn first_and_last_moment(recalled: &PastFluentReads, now: usize) -> (usize, usiz
 fn replayed(
     updater: &BeliefUpdater,
     trail: &[&Rc<Belief>],
-    wanted: &RowLayout,
+    wanted: &StateRowLayout,
 ) -> Result<WeightedStates> {
     let eval = updater.eval;
     let start = trail[trail.len() - 1];
@@ -105,7 +106,7 @@ fn reweighed(
     updater: &BeliefUpdater,
     joint: &WeightedStates,
     trail: &[&Rc<Belief>],
-    wanted: Rc<RowLayout>,
+    wanted: Rc<StateRowLayout>,
 ) -> Result<WeightedStates> {
     let eval = updater.eval;
     let unsmoothed = &trail[trail.len() - 1].worlds;

@@ -8,7 +8,7 @@ use crate::engine::eval::{Evaluator, SetMembers};
 use crate::engine::gaussian;
 use crate::engine::meter::BigNumberByteCounter;
 use crate::engine::situation::{
-    Belief, RowLayout, Situation, WeightedStates, WeightedStatesBuilder, common_unit,
+    Belief, Situation, StateRowLayout, WeightedStates, WeightedStatesBuilder, common_unit,
 };
 use crate::engine::work_kind::WorkKind;
 use crate::number::Number;
@@ -32,7 +32,7 @@ pub fn candidates(eval: &Evaluator, belief: &Rc<Belief>) -> Result<Rc<WeightedSt
     let mut candidates = belief.worlds.clone();
     if model.memory.actual != model.memory.imagined {
         // The candidates remember more than K does, so they need a layout of their own.
-        let layout = Rc::new(RowLayout::new(&model.memory.actual, &model.slots, 0));
+        let layout = Rc::new(StateRowLayout::new(&model.memory.actual, &model.slots, 0));
         let mut merger = WeightedStatesBuilder::new(layout, eval.meter);
         for state in eval.each_state(&belief.worlds, None) {
             let state = state?;
@@ -66,7 +66,7 @@ pub fn candidates(eval: &Evaluator, belief: &Rc<Belief>) -> Result<Rc<WeightedSt
 fn initial_worlds(eval: &Evaluator) -> Result<WeightedStates> {
     let model = eval.model;
     let statement = eval.meter.statement();
-    let layout = Rc::new(RowLayout::new(&model.memory.imagined, &model.slots, 0));
+    let layout = Rc::new(StateRowLayout::new(&model.memory.imagined, &model.slots, 0));
     let width = model.slots.len();
     let InitialStateRows { rows, len } = assignments(eval, &layout, starting_values(eval)?)?;
     let mut weights = Vec::new();

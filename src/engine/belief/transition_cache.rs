@@ -6,10 +6,10 @@
 
 use super::class::OiClass;
 use super::progress::ActionEffectsByState;
-use crate::engine::eval::{Evaluator, SuccessorRowBuilder};
+use crate::engine::eval::{Evaluator, SuccessorStateBuilder};
 use crate::engine::meter::BigNumberByteCounter;
 use crate::engine::situation::{RowInterner, WeightedStates, Weights, check_size, common_unit};
-use crate::number::{Number, RunningSums, WideFloat};
+use crate::number::{Number, SumAccumulators, WideFloat};
 use crate::syntax::Result;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -155,7 +155,7 @@ impl TransitionCache {
         eval.has_approximated.update(|has| has || had_approximated);
 
         let outcomes = outcomes?;
-        let mut successor = SuccessorRowBuilder::new(&worlds.layout, &worlds.layout);
+        let mut successor = SuccessorStateBuilder::new(&worlds.layout, &worlds.layout);
         for (place, state @ (_, number)) in new_states.iter().enumerate() {
             let first = cached.transitions.len();
             let state = member(state);
@@ -205,7 +205,7 @@ fn carry_weights<'a>(
         }
     };
 
-    let mut sums = RunningSums::new(len);
+    let mut sums = SumAccumulators::new(len);
     for (from, transitions) in flows {
         for transition in transitions {
             let factor = &factors[transition.likelihood as usize];

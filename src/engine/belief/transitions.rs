@@ -1,7 +1,7 @@
 //! Recovers the transitions of an update: which state of one K leads to which of the next, and how.
 
 use super::class::OiClass;
-use crate::engine::eval::{Evaluator, SuccessorRowBuilder, forgotten, outcome};
+use crate::engine::eval::{Evaluator, SuccessorStateBuilder, forgotten, outcome};
 use crate::engine::situation::{ActionPattern, Belief, RowInterner, ValueCode, WeightedStates};
 use crate::number::Number;
 use crate::syntax::Result;
@@ -47,7 +47,7 @@ pub fn transitions<'a>(
     after: &WeightedStates,
 ) -> Result<impl Iterator<Item = Result<Vec<Transition>>> + use<'a>> {
     let mut state_index = StateLookup::new(eval, after)?;
-    let mut successor = SuccessorRowBuilder::new(&before.worlds.layout, &after.layout);
+    let mut successor = SuccessorStateBuilder::new(&before.worlds.layout, &after.layout);
     let mut writes = Vec::new();
 
     Ok(eval.each_of_k(before).map(move |state| {

@@ -9,7 +9,7 @@ use crate::engine::eval::Evaluator;
 use crate::engine::situation::{ActionPattern, Belief};
 use crate::number::{Number, Tolerance};
 use crate::syntax::{Diagnostic, Kind, Result, Span};
-use crate::theory::{Action, ChildNode, ExprKind, Theory, Value};
+use crate::theory::{Action, AstNodeRef, ExprKind, Theory, Value};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
@@ -40,7 +40,7 @@ fn span_of(action: &Action) -> Span {
 
 /// Whether the action's likelihood uses a Normal, whose tails any list of readings cuts off.
 fn has_tails(theory: &Theory, action: &Action) -> bool {
-    let mut parts = theory.reachable(action.likelihood.iter().map(ChildNode::Expr));
+    let mut parts = theory.reachable(action.likelihood.iter().map(AstNodeRef::Expr));
     parts.any(|part| matches!(part.as_expr(), Some(ExprKind::Normal { .. })))
 }
 

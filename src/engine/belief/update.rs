@@ -8,7 +8,7 @@ use super::progress::{ActionEffectsByState, progress};
 use super::transition_cache::TransitionCache;
 use super::uneven_totals::UnevenLikelihoodTotalsCheck;
 use crate::engine::eval::Evaluator;
-use crate::engine::gaussian::{KalmanFilter, PredictedReading};
+use crate::engine::gaussian::{KalmanFilter, ReadingWithPredictedNormal};
 use crate::engine::meter::{MAX_BYTES, limit};
 use crate::engine::situation::{
     ActionPattern, Belief, EarlierBelief, MultivariateNormal, Situation, WeightedStates,
@@ -140,8 +140,9 @@ impl BeliefUpdater<'_> {
         {
             let KalmanFilter { state, readings, .. } =
                 KalmanFilter::run(self.eval, normal.as_ref().into(), done, None)?;
-            let with_reading =
-                |scale, each: &PredictedReading| &scale * &each.spread.density(&each.value);
+            let with_reading = |scale, each: &ReadingWithPredictedNormal| {
+                &scale * &each.spread.density(&each.value)
+            };
             *normal = Rc::new(state.into());
             scale = scale.map(|scale| readings.iter().fold(scale, with_reading));
         }

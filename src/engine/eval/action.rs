@@ -2,7 +2,7 @@
 
 use super::evaluator::{Evaluator, VariableValues, extended};
 use crate::engine::situation::{
-    ActionPattern, FORGOTTEN, OwnedSituation, RowLayout, Situation, ValueCode,
+    ActionPattern, FORGOTTEN, OwnedSituation, Situation, StateRowLayout, ValueCode,
 };
 use crate::number::Number;
 use crate::syntax::{ArithmeticOperator, Kind, Result, Span};
@@ -166,7 +166,7 @@ pub fn perform(
     let mut writes = Vec::new();
     let likelihood = outcome(eval, done.action, &done.args, at, &mut writes)?;
     eval.meter.spend(10 + layout.slots + layout.work())?;
-    let row = SuccessorRowBuilder::new(at.layout, &layout).row(at.row, &writes).to_vec();
+    let row = SuccessorStateBuilder::new(at.layout, &layout).row(at.row, &writes).to_vec();
     Ok((likelihood, OwnedSituation { row, layout, belief: None }))
 }
 
@@ -178,17 +178,17 @@ pub fn payoff(eval: &Evaluator, terms: &[Expr], at: &Situation, args: &[Value]) 
 }
 
 /// Makes the row of do(a, s) from the row of s.
-pub struct SuccessorRowBuilder {
+pub struct SuccessorStateBuilder {
     slots: usize,
     /// For each remembered column of the new row, the column of the old row that it copies.
     past_columns: Vec<Option<usize>>,
     row: Vec<ValueCode>,
 }
 
-impl SuccessorRowBuilder {
-    pub fn new(from: &RowLayout, to: &RowLayout) -> SuccessorRowBuilder {
+impl SuccessorStateBuilder {
+    pub fn new(from: &StateRowLayout, to: &StateRowLayout) -> SuccessorStateBuilder {
         let past_columns = to.columns_in(from).skip(to.slots).collect();
-        SuccessorRowBuilder { slots: to.slots, past_columns, row: Vec::new() }
+        SuccessorStateBuilder { slots: to.slots, past_columns, row: Vec::new() }
     }
 
     /// Returns the row that follows `old` after `writes`. A fluent that no effect touches keeps its

@@ -24,7 +24,7 @@ mod quantifier;
 mod set;
 
 pub use action::{
-    SlotWrite, SuccessorRowBuilder, each_possible, is_possible, outcome, payoff, perform,
+    SlotWrite, SuccessorStateBuilder, each_possible, is_possible, outcome, payoff, perform,
 };
 pub use evaluator::{BeliefOracle, Evaluator, VariableValues, extended, forgotten, moment};
 pub use members::SetMembers;

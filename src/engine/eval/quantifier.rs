@@ -6,7 +6,7 @@ use super::members::SetMembers;
 use crate::engine::situation::Situation;
 use crate::engine::work_kind::WorkKind;
 use crate::number::{Number, SignedSum, Tolerance};
-use crate::syntax::{ArithmeticOperator, Kind, Quantifier, Result, Span};
+use crate::syntax::{AggregateOperator, ArithmeticOperator, Kind, Result, Span};
 use crate::theory::{Expr, MinOrMax, SetExpr, Value};
 use itertools::Itertools;
 
@@ -18,7 +18,7 @@ impl Evaluator<'_> {
     /// comes after the `outer` ones.
     pub(super) fn quantify(
         &self,
-        quantifier: Quantifier,
+        quantifier: AggregateOperator,
         set: &SetExpr,
         body: &Expr,
         span: Span,
@@ -30,8 +30,8 @@ impl Evaluator<'_> {
             (members.len() >= LARGE_SET).then(|| self.meter.doing(WorkKind::LargeSet))
         };
 
-        if let Quantifier::Exists | Quantifier::Forall = quantifier {
-            let sought = quantifier == Quantifier::Exists;
+        if let AggregateOperator::Exists | AggregateOperator::Forall = quantifier {
+            let sought = quantifier == AggregateOperator::Exists;
             let members = self.members(set, at, outer)?;
             let _doing = mark_if_large(&members);
             for member in members.iter() {
@@ -50,7 +50,7 @@ impl Evaluator<'_> {
             Ok((member, self.number(body, at, &variables)?))
         });
         match quantifier {
-            Quantifier::Sum => self.sum(terms.map_ok(|(_, number)| number), span),
+            AggregateOperator::Sum => self.sum(terms.map_ok(|(_, number)| number), span),
             _ => self.combine(quantifier, terms, span),
         }
     }
@@ -74,12 +74,12 @@ impl Evaluator<'_> {
     /// whose number is greatest. Each term is a member with its number.
     fn combine(
         &self,
-        quantifier: Quantifier,
+        quantifier: AggregateOperator,
         mut terms: impl Iterator<Item = Result<(Value, Number)>>,
         span: Span,
     ) -> Result<Value> {
         let Some(first) = terms.next() else {
-            if quantifier == Quantifier::Product {
+            if quantifier == AggregateOperator::Product {
                 return Ok(Value::Number(Number::ONE));
             }
             let cause = "An empty set has no greatest or least value";
@@ -90,11 +90,11 @@ impl Evaluator<'_> {
         for term in terms {
             let (member, number) = term?;
             match quantifier {
-                Quantifier::Product => {
+                AggregateOperator::Product => {
                     result = self.compute(ArithmeticOperator::Multiply, &result, &number, span)?
                 }
-                Quantifier::Min => result = extreme_of(MinOrMax::Min, result, number),
-                Quantifier::Max => result = extreme_of(MinOrMax::Max, result, number),
+                AggregateOperator::Min => result = extreme_of(MinOrMax::Min, result, number),
+                AggregateOperator::Max => result = extreme_of(MinOrMax::Max, result, number),
                 _ if self.is_better(&number, &result)? => {
                     best_member = member;
                     result = number;
@@ -103,6 +103,10 @@ impl Evaluator<'_> {
             }
         }
 
-        Ok(if quantifier == Quantifier::ArgMax { best_member } else { Value::Number(result) })
+        Ok(if quantifier == AggregateOperator::ArgMax {
+            best_member
+        } else {
+            Value::Number(result)
+        })
     }
 }

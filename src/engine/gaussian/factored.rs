@@ -1,6 +1,6 @@
 //! A joint Gaussian whose covariance is kept in factors: P = L·D·Lᵀ.
 //!
-//! Each column of L, with its entry of D, is one [`NoiseSource`]. A covariance matrix cannot hold a
+//! Each column of L, with its entry of D, is one [`GaussianNoiseTerm`]. A covariance matrix cannot hold a
 //! variance of 10¹² beside one of 0.01 in approximate numbers, since the update subtracts one from
 //! the other. Factors can, because variances are only ever added, multiplied and divided.
 //! This is the square-root-free Givens method (Gentleman, 1973), so exact numbers stay exact.
@@ -8,7 +8,7 @@
 use super::affine::AffineForm;
 use super::matrix::{dot, sum};
 use crate::engine::meter::WorkMeter;
-use crate::engine::situation::{MultivariateNormal, NoiseSource};
+use crate::engine::situation::{GaussianNoiseTerm, MultivariateNormal};
 use crate::number::Number;
 use crate::syntax::Result;
 
@@ -19,7 +19,7 @@ const MOST_EXACT_BITS: usize = 1024;
 #[derive(Clone, Default)]
 pub struct FactoredNormal {
     pub mean: Vec<Number>,
-    sources: Vec<NoiseSource>,
+    sources: Vec<GaussianNoiseTerm>,
 }
 
 impl From<&MultivariateNormal> for FactoredNormal {
@@ -44,8 +44,8 @@ impl From<FactoredNormal> for MultivariateNormal {
 
 /// Returns the covariance of two quantities. `loadings` gives a source's loading on each of them.
 fn covariance_over(
-    sources: &[NoiseSource],
-    loadings: impl Fn(&NoiseSource) -> [Number; 2],
+    sources: &[GaussianNoiseTerm],
+    loadings: impl Fn(&GaussianNoiseTerm) -> [Number; 2],
 ) -> Number {
     sum(sources.iter().filter_map(|source| {
         let [one, other] = loadings(source);
@@ -77,7 +77,7 @@ impl FactoredNormal {
     }
 
     /// Adds quantities that are independent of the others.
-    pub fn append(&mut self, mean: Vec<Number>, noise: Vec<NoiseSource>) {
+    pub fn append(&mut self, mean: Vec<Number>, noise: Vec<GaussianNoiseTerm>) {
         let places: Vec<usize> = (self.size()..self.size() + mean.len()).collect();
         self.mean.extend(mean);
         for source in &mut self.sources {
@@ -87,13 +87,13 @@ impl FactoredNormal {
     }
 
     /// Adds independent noise to the quantities at these places.
-    pub fn add_noise(&mut self, places: &[usize], noise: Vec<NoiseSource>) {
+    pub fn add_noise(&mut self, places: &[usize], noise: Vec<GaussianNoiseTerm>) {
         for source in noise {
             let mut loadings = vec![Number::ZERO; self.size()];
             for (place, loading) in places.iter().zip(source.loadings) {
                 loadings[*place] = loading;
             }
-            self.sources.push(NoiseSource { variance: source.variance, loadings });
+            self.sources.push(GaussianNoiseTerm { variance: source.variance, loadings });
         }
     }
 
@@ -119,7 +119,7 @@ impl FactoredNormal {
         for (place, mean) in places.iter().zip(means) {
             self.mean[*place] = mean;
         }
-        for NoiseSource { loadings, .. } in &mut self.sources {
+        for GaussianNoiseTerm { loadings, .. } in &mut self.sources {
             let moved: Vec<Number> =
                 values.iter().map(|value| dot(&value.factors, loadings)).collect();
             for (place, loading) in places.iter().zip(moved) {
@@ -134,8 +134,11 @@ impl FactoredNormal {
     ///
     /// The returned source has the quantity's variance, and its loadings are the Kalman gain. The
     /// remaining sources make up the covariance conditional on the quantity.
-    pub fn take_source_of(&mut self, loading: impl Fn(&[Number]) -> Number) -> Option<NoiseSource> {
-        let mut taken: Option<NoiseSource> = None;
+    pub fn take_source_of(
+        &mut self,
+        loading: impl Fn(&[Number]) -> Number,
+    ) -> Option<GaussianNoiseTerm> {
+        let mut taken: Option<GaussianNoiseTerm> = None;
         self.sources.retain_mut(|source| {
             let source_loading = loading(&source.loadings);
             if source_loading.is_zero() {
@@ -147,7 +150,8 @@ impl FactoredNormal {
                     if entry.is_zero() { entry.clone() } else { entry / &source_loading }
                 };
                 let loadings = source.loadings.iter().map(scaled).collect();
-                taken = Some(NoiseSource { variance: &covariance * &source_loading, loadings });
+                taken =
+                    Some(GaussianNoiseTerm { variance: &covariance * &source_loading, loadings });
                 return false;
             };
 
@@ -166,7 +170,7 @@ impl FactoredNormal {
                 &taken.loadings,
             );
             source.variance = &source.variance * &kept_share;
-            *taken = NoiseSource { variance, loadings: gain };
+            *taken = GaussianNoiseTerm { variance, loadings: gain };
             true
         });
         taken
@@ -174,7 +178,7 @@ impl FactoredNormal {
 
     /// Moves the means by `amount` times the loadings of a removed source, whose value is known to
     /// be `amount`.
-    pub fn shift(&mut self, source: &NoiseSource, amount: &Number) {
+    pub fn shift(&mut self, source: &GaussianNoiseTerm, amount: &Number) {
         self.mean = linear_combination(&Number::ONE, &self.mean, amount, &source.loadings);
     }
 
@@ -214,9 +218,10 @@ impl FactoredNormal {
 
     /// Iterates over the means, the variances, and each loading that is not 0.
     fn numbers_mut(&mut self) -> impl Iterator<Item = &mut Number> {
-        let factors = self.sources.iter_mut().flat_map(|NoiseSource { variance, loadings }| {
-            loadings.iter_mut().filter(|loading| !loading.is_zero()).chain([variance])
-        });
+        let factors =
+            self.sources.iter_mut().flat_map(|GaussianNoiseTerm { variance, loadings }| {
+                loadings.iter_mut().filter(|loading| !loading.is_zero()).chain([variance])
+            });
         self.mean.iter_mut().chain(factors)
     }
 }

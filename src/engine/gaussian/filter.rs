@@ -5,10 +5,10 @@ use super::factored::FactoredNormal;
 use super::matrix::{dot, noise_sources, sum, vector};
 use super::scalar::ScalarNormal;
 use crate::engine::eval::Evaluator;
-use crate::engine::situation::{ActionPattern, MultivariateNormal, NoiseSource};
+use crate::engine::situation::{ActionPattern, GaussianNoiseTerm, MultivariateNormal};
 use crate::number::Number;
 use crate::syntax::{Diagnostic, Kind, Result};
-use crate::theory::{Expr, ExprKind, GaussianClause, GaussianEquations, LinearExpr, Value};
+use crate::theory::{DriftOrObserveEquations, Expr, ExprKind, GaussianClause, LinearExpr, Value};
 use std::rc::Rc;
 
 /// Builds the prior over the Gaussian fluents, if there are any. Fluents of different declarations
@@ -24,7 +24,7 @@ pub fn initial(eval: &Evaluator) -> Result<Option<Rc<MultivariateNormal>>> {
 }
 
 /// One reading, and what the agent expected of it.
-pub struct PredictedReading<'t> {
+pub struct ReadingWithPredictedNormal<'t> {
     pub reading: &'t Expr,
     pub value: Number,
     /// The distribution that the agent predicted for the reading, just before taking it in.
@@ -39,7 +39,7 @@ pub struct KalmanFilter<'a, 't> {
     /// The action, with any open readings replaced by the values that were drawn.
     pub done: ActionPattern,
     /// The action's readings, in order.
-    pub readings: Vec<PredictedReading<'t>>,
+    pub readings: Vec<ReadingWithPredictedNormal<'t>>,
 }
 
 /// Chooses a value for an open reading, given its predicted distribution.
@@ -66,10 +66,10 @@ impl<'a, 't> KalmanFilter<'a, 't> {
         let mut filter = KalmanFilter { eval, state, done: done.clone(), readings: vec![] };
         for clause in clauses {
             match &clause.rows {
-                GaussianEquations::Drift(rows) => {
+                DriftOrObserveEquations::Drift(rows) => {
                     filter.predict(rows, filter.noise(clause, rows.len())?, old_start)?
                 }
-                GaussianEquations::Observe(rows) => {
+                DriftOrObserveEquations::Observe(rows) => {
                     filter.correct(rows, filter.noise(clause, rows.len())?, &mut draw)?
                 }
             }
@@ -81,7 +81,7 @@ impl<'a, 't> KalmanFilter<'a, 't> {
     }
 
     /// Evaluates a clause's noise covariance over `size` rows, as independent sources.
-    fn noise(&self, clause: &GaussianClause, size: usize) -> Result<Vec<NoiseSource>> {
+    fn noise(&self, clause: &GaussianClause, size: usize) -> Result<Vec<GaussianNoiseTerm>> {
         let Some(noise) = &clause.noise else { return Ok(vec![]) };
         noise_sources(self.eval, noise, &self.done.args, size, "The covariance of this noise")
     }
@@ -98,7 +98,7 @@ impl<'a, 't> KalmanFilter<'a, 't> {
     fn predict(
         &mut self,
         rows: &[(usize, LinearExpr)],
-        noise: Vec<NoiseSource>,
+        noise: Vec<GaussianNoiseTerm>,
         old_start: usize,
     ) -> Result<()> {
         let fluents: Vec<usize> = rows.iter().map(|(fluent, _)| *fluent).collect();
@@ -114,7 +114,7 @@ impl<'a, 't> KalmanFilter<'a, 't> {
     fn correct(
         &mut self,
         rows: &'t [(Expr, LinearExpr)],
-        noise: Vec<NoiseSource>,
+        noise: Vec<GaussianNoiseTerm>,
         draw: &mut Option<ReadingSampler>,
     ) -> Result<()> {
         let size = self.state.size();
@@ -144,7 +144,7 @@ impl<'a, 't> KalmanFilter<'a, 't> {
                 None if innovation.is_zero() => {}
                 None => return Err(self.ruled_out(&value, &spread.mean).beside(reading.span)),
             }
-            self.readings.push(PredictedReading { reading, value, spread });
+            self.readings.push(ReadingWithPredictedNormal { reading, value, spread });
         }
         self.state.truncate(size);
         Ok(())

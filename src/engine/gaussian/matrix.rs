@@ -1,7 +1,7 @@
 //! Reads vectors and covariance matrices, and does the little linear algebra that the filter needs.
 
 use crate::engine::eval::Evaluator;
-use crate::engine::situation::NoiseSource;
+use crate::engine::situation::GaussianNoiseTerm;
 use crate::number::{Number, SignedSum};
 use crate::syntax::{Diagnostic, Kind, Result, Span};
 use crate::theory::{Expr, Value};
@@ -57,7 +57,7 @@ pub fn noise_sources(
     args: &[Value],
     size: usize,
     what: &str,
-) -> Result<Vec<NoiseSource>> {
+) -> Result<Vec<GaussianNoiseTerm>> {
     let value = eval.fixed(expr, args)?;
     let span = expr.span;
     let matrix: Matrix = entries(&value, size, span)?
@@ -82,7 +82,7 @@ pub fn noise_sources(
             for column in (place..size).filter(|column| !pivot[*column].is_zero()) {
                 loadings[column] = &pivot[column] / &pivot[place];
             }
-            sources.push(NoiseSource { variance: pivot[place].clone(), loadings });
+            sources.push(GaussianNoiseTerm { variance: pivot[place].clone(), loadings });
             for row in later {
                 eval.meter.spend(size)?;
                 let factor = &row[place] / &pivot[place];

@@ -26,6 +26,6 @@ mod questions;
 mod scalar;
 mod smoother;
 
-pub use filter::{KalmanFilter, PredictedReading, ReadingSampler, initial};
+pub use filter::{KalmanFilter, ReadingSampler, ReadingWithPredictedNormal, initial};
 pub use questions::answer;
 pub use scalar::ScalarNormal;

@@ -8,7 +8,7 @@ use crate::engine::belief::{BeliefUpdater, OiClass};
 use crate::engine::eval::payoff;
 use crate::engine::meter::{MAX_ACTIONS, too_many_actions};
 use crate::engine::program::{
-    BeliefMergeKey, Continuation, Interpreter, MergeRule, Move, follow_move,
+    BeliefMergeKey, BeliefMergeRule, Continuation, Interpreter, ProgramMove, follow_move,
 };
 use crate::engine::situation::{Belief, OwnedSituation, ValueCode};
 use crate::number::{Number, SignedSum};
@@ -98,7 +98,7 @@ struct PlanExecutionMergeKey {
 struct ObservationTreeBuilder<'a, 't> {
     updater: &'a BeliefUpdater<'t>,
     interpreter: Interpreter<'a, 't>,
-    rule: &'a MergeRule,
+    rule: &'a BeliefMergeRule,
     span: Span,
     /// The observation tree, with the root first.
     nodes: Vec<ObservationNode>,
@@ -119,7 +119,7 @@ pub fn choice_outcomes<'t>(
     choice: &'t Program,
     variables: &[Value],
     belief: &Rc<Belief>,
-    rule: &MergeRule,
+    rule: &BeliefMergeRule,
 ) -> Result<Option<ChoiceOutcomes>> {
     let eval = updater.eval;
     let span = choice.span;
@@ -213,7 +213,7 @@ impl ObservationTreeBuilder<'_, '_> {
     /// began.
     fn make_move(
         &mut self,
-        chosen: Move,
+        chosen: ProgramMove,
         from: usize,
         executions: &MergedExecutions,
         weight: &Number,
@@ -223,23 +223,23 @@ impl ObservationTreeBuilder<'_, '_> {
         eval.meter.spend(60 + 2 * at.row.len())?;
 
         let node = match &chosen {
-            Move::Act(done, _) => {
+            ProgramMove::Act(done, _) => {
                 let class = self.updater.class(done, &at, &self.nodes[from].belief)?;
                 self.child(from, class)?
             }
-            Move::Toss { .. } => from,
+            ProgramMove::Toss { .. } => from,
         };
 
         let next = follow_move(eval, &chosen, &at, self.span)?;
         let mut situation = next.situation;
         let (factor, reward) = match &chosen {
-            Move::Act(done, _) => {
+            ProgramMove::Act(done, _) => {
                 situation.belief = Some(self.nodes[node].belief.clone());
                 let rewards = &eval.theory().actions[done.action].rewards;
                 let reward = payoff(eval, rewards, &at, &done.args)?;
                 (self.times(&next.likelihood, &next.chance?)?, reward)
             }
-            Move::Toss { .. } => (next.chance?, Number::ZERO),
+            ProgramMove::Toss { .. } => (next.chance?, Number::ZERO),
         };
 
         let likelihood = self.times(&executions.likelihood, &factor)?;

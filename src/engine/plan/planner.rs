@@ -14,7 +14,7 @@ use super::outcomes::{ChoiceOutcomes, choice_outcomes};
 use super::soundness::{check_discounts, check_until};
 use crate::engine::belief::{BeliefUpdater, ExpectationQuery, find};
 use crate::engine::eval::{Evaluator, payoff};
-use crate::engine::program::{BeliefMergeKey, MergeRule};
+use crate::engine::program::{BeliefMergeKey, BeliefMergeRule};
 use crate::engine::situation::Belief;
 use crate::number::{Number, SignedSum};
 use crate::syntax::{Kind, Result, Span};
@@ -36,13 +36,13 @@ pub struct ChoiceValues {
 }
 
 /// A choice's expected reward, and the chance of each belief that it leads to.
-struct ChoiceTransitions {
+struct PlanChoiceTransitions {
     reward: SignedSum,
-    successors: Vec<BeliefTransition>,
+    successors: Vec<BeliefGraphEdge>,
 }
 
 /// An edge to a successor belief node, with its probability.
-struct BeliefTransition {
+struct BeliefGraphEdge {
     chance: Number,
     /// The index of the node that is reached.
     to: usize,
@@ -53,7 +53,7 @@ struct BeliefNode {
     belief: Rc<Belief>,
     /// The transitions of each choice, with `None` for a choice that is not open. The list is
     /// worked out when it is first needed.
-    by_choice: Option<Vec<Option<ChoiceTransitions>>>,
+    by_choice: Option<Vec<Option<PlanChoiceTransitions>>>,
 }
 
 /// Solves one plan, and keeps the beliefs and the worths that it has found for later questions.
@@ -63,7 +63,7 @@ pub struct Planner {
     pub discount: Number,
     /// Whether anything that is kept rests on a comparison of approximate numbers.
     pub has_approximated: bool,
-    rule: MergeRule,
+    rule: BeliefMergeRule,
     nodes: IndexMap<Rc<BeliefMergeKey>, BeliefNode, FxBuildHasher>,
     /// V(b, n), by the index of b's node and the number n of decisions that are left.
     worths: FxHashMap<(usize, usize), SignedSum>,
@@ -101,7 +101,7 @@ impl Planner {
             variables: variables.into(),
             discount,
             has_approximated: false,
-            rule: MergeRule::new(eval, roots)?,
+            rule: BeliefMergeRule::new(eval, roots)?,
             nodes: IndexMap::default(),
             worths: FxHashMap::default(),
         })
@@ -177,13 +177,13 @@ impl Planner {
     fn transitions_of(
         &mut self,
         ChoiceOutcomes { reward, outcomes, .. }: ChoiceOutcomes,
-    ) -> ChoiceTransitions {
+    ) -> PlanChoiceTransitions {
         let mut successors = Vec::new();
         for outcome in outcomes.into_iter().filter(|outcome| outcome.chance.is_positive()) {
             let to = self.node_index(outcome.key, &outcome.belief);
-            successors.push(BeliefTransition { chance: outcome.chance, to });
+            successors.push(BeliefGraphEdge { chance: outcome.chance, to });
         }
-        ChoiceTransitions { reward, successors }
+        PlanChoiceTransitions { reward, successors }
     }
 
     /// Whether the plan has an `until`, and the agent knows it.
@@ -289,11 +289,11 @@ impl Planner {
     fn choice_worth(
         &self,
         eval: &Evaluator,
-        ChoiceTransitions { reward, successors }: &ChoiceTransitions,
+        PlanChoiceTransitions { reward, successors }: &PlanChoiceTransitions,
         later: usize,
     ) -> Result<SignedSum> {
         let mut future = SignedSum::ZERO;
-        for BeliefTransition { chance, to } in successors {
+        for BeliefGraphEdge { chance, to } in successors {
             eval.meter.spend(10)?;
             future.add_scaled(&self.worths[&(*to, later)], chance);
             eval.meter.charge_for_number(future.raw())?;

@@ -5,12 +5,12 @@ use super::planner::{ChoiceValues, Planner, mean_utility};
 use super::soundness::check_discounts;
 use crate::engine::belief::BeliefUpdater;
 use crate::engine::eval::Evaluator;
-use crate::engine::program::{MergeRule, round_count};
+use crate::engine::program::{BeliefMergeRule, round_count};
 use crate::engine::situation::{Belief, no_belief};
 use crate::engine::work_kind::WorkKind;
 use crate::number::Number;
 use crate::syntax::{Diagnostic, Kind, MAX_NESTING, Result, Span};
-use crate::theory::{ChildNode, Plan, Program, ProgramKind, Value};
+use crate::theory::{AstNodeRef, Plan, Program, ProgramKind, Value};
 use std::cell::RefCell;
 use std::rc::Rc;
 
@@ -109,7 +109,7 @@ impl PlannerCache {
             Rc::ptr_eq(&known.plan, plan)
                 && plan
                     .terms()
-                    .flat_map(ChildNode::free)
+                    .flat_map(AstNodeRef::free)
                     .all(|used| known.variables[*used] == variables[*used])
         };
         let index = self.0.borrow().iter().position(fits);
@@ -251,7 +251,8 @@ fn worth_of_program<'t>(
 ) -> Result<Number> {
     let eval = updater.eval;
     let span = program.span;
-    let rule = MergeRule::new(eval, eval.theory().payoffs().chain([program.into()]).collect())?;
+    let rule =
+        BeliefMergeRule::new(eval, eval.theory().payoffs().chain([program.into()]).collect())?;
     check_discounts(eval, program);
 
     let outcomes = choice_outcomes(updater, program, variables, belief, &rule)?;

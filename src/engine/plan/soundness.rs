@@ -2,7 +2,7 @@
 
 use crate::engine::belief::OiClass;
 use crate::engine::eval::{Evaluator, outcome};
-use crate::engine::program::{MergeRule, ReadableState};
+use crate::engine::program::{BeliefMergeRule, StateMergeKey};
 use crate::engine::situation::Belief;
 use crate::number::{Number, Tolerance};
 use crate::syntax::{Diagnostic, Kind, Result, Span};
@@ -13,14 +13,14 @@ use std::rc::Rc;
 
 /// A weight for each state, with states merged as the plan's merge rule allows.
 #[derive(Default)]
-pub struct MergedStateWeights(BTreeMap<ReadableState, Number>);
+pub struct MergedStateWeights(BTreeMap<StateMergeKey, Number>);
 
 impl MergedStateWeights {
     /// Returns the weights that `belief` gives to its states. If a `class` is given, each weight is
     /// multiplied by the likelihood of observing that class in the state.
     pub fn of(
         eval: &Evaluator,
-        rule: &MergeRule,
+        rule: &BeliefMergeRule,
         belief: &Rc<Belief>,
         class: Option<&OiClass>,
     ) -> Result<MergedStateWeights> {
@@ -41,7 +41,7 @@ impl MergedStateWeights {
         Ok(weights)
     }
 
-    pub fn add(&mut self, state: ReadableState, weight: &Number) {
+    pub fn add(&mut self, state: StateMergeKey, weight: &Number) {
         *self.0.entry(state).or_insert(Number::ZERO) += weight;
     }
 
@@ -60,7 +60,7 @@ impl MergedStateWeights {
     pub fn check_against(&self, believed: &MergedStateWeights, span: Span) -> Result<()> {
         let executed_total = self.total();
         let believed_total = believed.total();
-        let has_same_share = |(state, weight): (&ReadableState, &Number)| {
+        let has_same_share = |(state, weight): (&StateMergeKey, &Number)| {
             let executed = self.0.get(state).unwrap_or(&Number::ZERO);
             Tolerance::TwoMethods
                 .are_equal(&(weight / &believed_total), &(executed / &executed_total))

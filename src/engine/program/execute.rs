@@ -4,13 +4,13 @@
 //! same state, with the same belief and the same things left to do, are merged and their weights
 //! are added.
 
-use super::merging::{BeliefInterner, MergeRule};
+use super::merging::{BeliefInterner, BeliefMergeRule};
 use super::run_state::ObservedAction;
 use crate::engine::belief::{BeliefUpdater, OiClass};
 use crate::engine::meter::{BigNumberByteCounter, MAX_ACTIONS, too_many_actions, too_many_rounds};
 use crate::engine::program::interpreter::{
-    BlockedExecution, Continuation, Interpreter, Move, WeightedSuccessorSituation, follow_move,
-    may_loop,
+    BlockedExecution, Continuation, Interpreter, ProgramMove, WeightedSuccessorSituation,
+    follow_move, may_loop,
 };
 use crate::engine::situation::{ActionPattern, Belief, OwnedSituation, ValueCode};
 use crate::engine::work_kind::WorkKind;
@@ -145,16 +145,16 @@ impl ExecutionFrontier {
 }
 
 /// Follows all the executions of a program, for one purpose.
-pub struct Executor<'a> {
+pub struct ProgramExecutor<'a> {
     pub updater: &'a BeliefUpdater<'a>,
     pub purpose: ExecutionPurpose,
     /// When beliefs may merge. With no rule, none do.
-    pub rule: Option<&'a MergeRule>,
+    pub rule: Option<&'a BeliefMergeRule>,
     /// Whether the program is a loop whose graph could not be completed.
     pub is_unsolved_loop: bool,
 }
 
-impl Executor<'_> {
+impl ProgramExecutor<'_> {
     /// Finds every s⁺ with Do(program, s, s⁺), for each s of `starts`.
     pub fn execute(
         &self,
@@ -229,7 +229,7 @@ impl Executor<'_> {
     /// Returns `execution` after the move `chosen`, with its new weight and belief.
     fn make_move(
         &self,
-        chosen: Move,
+        chosen: ProgramMove,
         execution: &WeightedExecution,
         span: Span,
         round: &mut ExecutionFrontier,
@@ -244,7 +244,7 @@ impl Executor<'_> {
             last_observation: execution.last_observation,
         };
 
-        if let Move::Act(done, _) = chosen {
+        if let ProgramMove::Act(done, _) = chosen {
             let statement = eval.meter.statement();
             next.weight =
                 eval.compute(ArithmeticOperator::Multiply, &next.weight, &likelihood, statement)?;

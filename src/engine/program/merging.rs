@@ -38,11 +38,12 @@
 use crate::engine::belief::memory_inside_program;
 use crate::engine::eval::Evaluator;
 use crate::engine::situation::{
-    Belief, HistoryNeeds, MultivariateNormal, PastTimeReference, RowLayout, SlotAtTime, ValueCode,
+    Belief, HistoryNeeds, MultivariateNormal, PastTimeReference, SlotAtTime, StateRowLayout,
+    ValueCode,
 };
 use crate::number::{Number, rounded_for_key};
 use crate::syntax::{ArithmeticOperator, Result};
-use crate::theory::{ChildNode, Effect, EpistemicExpr, EpistemicExprKind, ExprKind, ProgramKind};
+use crate::theory::{AstNodeRef, Effect, EpistemicExpr, EpistemicExprKind, ExprKind, ProgramKind};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use std::collections::{BTreeMap, BTreeSet};
 use std::hash::BuildHasher;
@@ -51,7 +52,7 @@ use std::rc::Rc;
 
 /// Decides when two beliefs may merge, for one program and its question. The rule is at the head of
 /// this file.
-pub struct MergeRule {
+pub struct BeliefMergeRule {
     /// The slots of the fluents that can be read, in order.
     pub slots: Vec<usize>,
     /// The fluents whose past can be read.
@@ -71,7 +72,7 @@ struct ReadablePastSlots {
 
 /// A state, cut down to what can be read. States with equal keys are alike.
 #[derive(PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct ReadableState {
+pub struct StateMergeKey {
     values: Vec<ValueCode>,
     time: usize,
 }
@@ -92,16 +93,16 @@ pub enum BeliefMergeKey {
     Itself(u64),
     /// All that can be read of a belief, when earlier beliefs cannot be.
     Weighted {
-        states: BTreeMap<ReadableState, WeightAndHistoryCount>,
+        states: BTreeMap<StateMergeKey, WeightAndHistoryCount>,
         gaussian: Option<Rc<MultivariateNormal>>,
         evidence: Option<Number>,
         introspective: bool,
     },
 }
 
-impl MergeRule {
+impl BeliefMergeRule {
     /// Works out the rule from what the programs and questions in `roots` can read.
-    pub fn new<'a>(eval: &Evaluator<'a>, roots: Vec<ChildNode<'a>>) -> Result<MergeRule> {
+    pub fn new<'a>(eval: &Evaluator<'a>, roots: Vec<AstNodeRef<'a>>) -> Result<BeliefMergeRule> {
         let ProgramReadSet { fluents, roots } = ProgramReadSet::of(eval, roots)?;
         let reads = memory_inside_program(eval, roots);
         let slots_of = |fluent: &usize| eval.model.slots.of(*fluent);
@@ -116,7 +117,7 @@ impl MergeRule {
             }
             PastTimeReference::Always => usize::MAX,
         });
-        Ok(MergeRule {
+        Ok(BeliefMergeRule {
             slots: fluents.iter().flat_map(slots_of).collect(),
             latest_distinct_time: reach.fold(0, usize::saturating_add),
             past,
@@ -125,7 +126,7 @@ impl MergeRule {
     }
 
     /// Cuts the state in `row` down to what can be read.
-    pub fn state_key(&self, row: &[ValueCode], layout: &RowLayout) -> ReadableState {
+    pub fn state_key(&self, row: &[ValueCode], layout: &StateRowLayout) -> StateMergeKey {
         let is_read = |SlotAtTime { time, slot }: &SlotAtTime| {
             let covers = |ReadablePastSlots { slots, when }: &ReadablePastSlots| {
                 slots.contains(slot) && when.moments(layout.time).contains(time)
@@ -136,7 +137,7 @@ impl MergeRule {
         let present = self.slots.iter().map(|slot| row[*slot]);
         let past = layout.past.iter().zip(&row[layout.slots..]);
         let past = past.filter(|(column, _)| is_read(column)).map(|(_, code)| *code);
-        ReadableState {
+        StateMergeKey {
             values: present.chain(past).collect(),
             time: layout.time.min(self.latest_distinct_time),
         }
@@ -193,7 +194,7 @@ impl BeliefInterner {
     pub fn merge(
         &mut self,
         eval: &Evaluator,
-        rule: &MergeRule,
+        rule: &BeliefMergeRule,
         belief: Rc<Belief>,
     ) -> Result<Rc<Belief>> {
         Ok(self.by_key.entry(rule.belief_key(eval, &belief)?).or_insert(belief).clone())
@@ -202,7 +203,7 @@ impl BeliefInterner {
     /// A much cheaper [`BeliefInterner::merge`], which finds only a belief with the very same
     /// weights. That is enough outside a loop, where merging saves work but is not needed to reach
     /// an end.
-    pub fn merge_if_identical(&mut self, rule: &MergeRule, belief: Rc<Belief>) -> Rc<Belief> {
+    pub fn merge_if_identical(&mut self, rule: &BeliefMergeRule, belief: Rc<Belief>) -> Rc<Belief> {
         if rule.reads.earlier_beliefs {
             return belief;
         }
@@ -225,12 +226,12 @@ impl BeliefInterner {
 struct ProgramReadSet<'a> {
     fluents: BTreeSet<usize>,
     /// The programs and questions, and the clauses and payoffs that they bring in.
-    roots: Vec<ChildNode<'a>>,
+    roots: Vec<AstNodeRef<'a>>,
 }
 
 impl<'a> ProgramReadSet<'a> {
     /// Follows `roots` through calls, actions and effects until nothing new is found.
-    fn of(eval: &Evaluator<'a>, mut roots: Vec<ChildNode<'a>>) -> Result<ProgramReadSet<'a>> {
+    fn of(eval: &Evaluator<'a>, mut roots: Vec<AstNodeRef<'a>>) -> Result<ProgramReadSet<'a>> {
         let theory = eval.theory();
         let mut fluents = BTreeSet::new();
         let mut seen_parts = FxHashSet::default();
@@ -287,7 +288,7 @@ impl<'a> ProgramReadSet<'a> {
 }
 
 /// Whether `part` is a plan or a `worth`, which read the theory's rewards and utilities.
-fn is_about_payoffs(part: ChildNode) -> bool {
+fn is_about_payoffs(part: AstNodeRef) -> bool {
     matches!(part.as_program(), Some(ProgramKind::Plan(_)))
         || matches!(
             part.as_expr(),

@@ -33,8 +33,8 @@ mod rng;
 mod run_state;
 mod steps;
 
-pub use interpreter::{Continuation, Interpreter, Move, follow_move, round_count};
-pub use merging::{BeliefMergeKey, MergeRule, ReadableState};
+pub use interpreter::{Continuation, Interpreter, ProgramMove, follow_move, round_count};
+pub use merging::{BeliefMergeKey, BeliefMergeRule, StateMergeKey};
 pub use nature::start_simulation;
 pub use preview::{PreviewNode, ProgramPreview, preview};
 pub use questions::{ExecutionRandomVariable, ProgramQueryEvaluator};

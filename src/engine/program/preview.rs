@@ -1,7 +1,7 @@
 //! Previews a running program: where it stands, and the tree of what the agent may observe next.
 
 use crate::engine::belief::{BeliefUpdater, OiClass};
-use crate::engine::program::interpreter::{Continuation, Interpreter, Move, follow_move};
+use crate::engine::program::interpreter::{Continuation, Interpreter, ProgramMove, follow_move};
 use crate::engine::situation::{Belief, OwnedSituation, ValueCode};
 use crate::number::Number;
 use crate::syntax::{ArithmeticOperator, Result, Span};
@@ -203,7 +203,7 @@ fn next_observations(
 
         for (chosen, continuations) in moves.next {
             eval.meter.spend(100 + 2 * from.row.len())?;
-            let Move::Act(done, _) = &chosen else {
+            let ProgramMove::Act(done, _) = &chosen else {
                 // The agent observes nothing of a toss, so the search goes on to the next action.
                 let next = follow_move(eval, &chosen, &from.at(), span)?;
                 waiting.push((next.situation, continuations, times(&weight, &next.chance?)?));

@@ -1,14 +1,14 @@
 //! Answers questions about what a program would do: `after`, `chance`, `expected` and `duration`.
 
-use super::execute::{ExecutionPurpose, ExecutionResults, Executor, WeightedExecution};
-use super::merging::MergeRule;
+use super::execute::{ExecutionPurpose, ExecutionResults, ProgramExecutor, WeightedExecution};
+use super::merging::BeliefMergeRule;
 use crate::engine::belief::BeliefUpdater;
 use crate::engine::program::interpreter::{consults_belief, may_loop};
 use crate::engine::program::loops::{ConfigurationGraph, ConfigurationNode, solve};
 use crate::engine::situation::{Belief, OwnedSituation, Situation, no_belief};
 use crate::number::{Number, SignedSum};
 use crate::syntax::{Kind, Result, Span};
-use crate::theory::{ChildNode, Expr, Program, Value};
+use crate::theory::{AstNodeRef, Expr, Program, Value};
 use itertools::Itertools;
 use std::rc::Rc;
 
@@ -169,15 +169,15 @@ impl ProgramQueryEvaluator<'_> {
         starts: &[WeightedExecution],
         question: Option<&Expr>,
         purpose: ExecutionPurpose,
-    ) -> Result<(Option<MergeRule>, Option<ConfigurationGraph>)> {
+    ) -> Result<(Option<BeliefMergeRule>, Option<ConfigurationGraph>)> {
         let ProgramQueryEvaluator { updater, program, variables } = *self;
         let is_loop = may_loop(updater.eval, program)?;
         if !is_loop && starts.iter().all(|start| start.situation.belief.is_none()) {
             return Ok((None, None));
         }
 
-        let roots = question.map(ChildNode::Expr).into_iter().chain([program.into()]);
-        let rule = MergeRule::new(updater.eval, roots.collect())?;
+        let roots = question.map(AstNodeRef::Expr).into_iter().chain([program.into()]);
+        let rule = BeliefMergeRule::new(updater.eval, roots.collect())?;
         let graph = is_loop
             .then(|| ConfigurationGraph::of(updater, program, variables, starts, purpose, &rule));
         let graph = graph.transpose()?;
@@ -190,11 +190,12 @@ impl ProgramQueryEvaluator<'_> {
         &self,
         starts: Vec<WeightedExecution>,
         purpose: ExecutionPurpose,
-        rule: Option<&MergeRule>,
+        rule: Option<&BeliefMergeRule>,
         unsolved: Option<&ConfigurationGraph>,
     ) -> Result<ExecutionResults> {
         let ProgramQueryEvaluator { updater, program, variables } = *self;
-        let executor = Executor { updater, purpose, rule, is_unsolved_loop: unsolved.is_some() };
+        let executor =
+            ProgramExecutor { updater, purpose, rule, is_unsolved_loop: unsolved.is_some() };
         executor.execute(program, variables, starts).map_err(|mut error| {
             if let (Kind::Limit, Some(graph), Some(rule)) = (error.kind, unsolved, rule) {
                 let new = match graph.growing_slot(&rule.slots) {

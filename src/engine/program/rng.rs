@@ -5,7 +5,7 @@ use crate::engine::gaussian::ScalarNormal;
 use crate::engine::meter::MAX_STATES;
 use crate::number::{Number, WideFloat};
 use crate::syntax::{Kind, Result};
-use crate::theory::{ChildNode, Definition, ExprKind};
+use crate::theory::{AstNodeRef, ExprKind, ValueOrSetDef};
 use rand_core::{Rng, SeedableRng};
 use rand_pcg::Pcg32;
 use std::f64::consts::TAU;
@@ -75,9 +75,9 @@ pub fn draw_constants(eval: &Evaluator, seed: Option<u64>) -> Result<()> {
     // Inverted, so that these draws are not the ones that nature makes from the same seed.
     let mut rng = seed.map(|seed| SeededRng::new(!seed));
     for definition in &eval.theory().definitions {
-        let Definition::Random(def) = definition else { continue };
+        let ValueOrSetDef::Random(def) = definition else { continue };
 
-        let is_later = |part: ChildNode| match part.as_expr() {
+        let is_later = |part: AstNodeRef| match part.as_expr() {
             Some(ExprKind::Random(other)) => other.number >= def.number,
             _ => false,
         };

@@ -1,7 +1,7 @@
 //! The agent's epistemic state, and the situation in which an expression is evaluated.
 
 use super::codes::ValueCode;
-use super::layout::RowLayout;
+use super::layout::StateRowLayout;
 use super::pattern::ActionPattern;
 use super::weighted_states::WeightedStates;
 use crate::number::Number;
@@ -68,12 +68,12 @@ pub struct MultivariateNormal {
     pub mean: Vec<Number>,
     pub covariance: Vec<Vec<Number>>,
     /// The same covariance as a sum of independent parts, which is the form that the filter uses.
-    pub(in crate::engine) sources: Vec<NoiseSource>,
+    pub(in crate::engine) sources: Vec<GaussianNoiseTerm>,
 }
 
 /// One independent Normal variable with mean 0, which adds a multiple of itself to each quantity.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct NoiseSource {
+pub struct GaussianNoiseTerm {
     /// The variance of the variable, which is above 0.
     pub variance: Number,
     /// The multiple for each quantity.
@@ -84,7 +84,7 @@ pub struct NoiseSource {
 #[derive(Clone, Copy)]
 pub struct Situation<'a> {
     pub row: &'a [ValueCode],
-    pub layout: &'a Rc<RowLayout>,
+    pub layout: &'a Rc<StateRowLayout>,
     /// K in this situation, where it is known and wanted.
     pub belief: Option<&'a Rc<Belief>>,
 }
@@ -93,7 +93,7 @@ pub struct Situation<'a> {
 #[derive(Clone)]
 pub struct OwnedSituation {
     pub row: Vec<ValueCode>,
-    pub layout: Rc<RowLayout>,
+    pub layout: Rc<StateRowLayout>,
     pub belief: Option<Rc<Belief>>,
 }
 

@@ -14,7 +14,7 @@ pub struct SlotAtTime {
 
 /// The columns of a row after `time` actions: each slot's present value, then the remembered ones.
 #[derive(Debug, Default, PartialEq)]
-pub struct RowLayout {
+pub struct StateRowLayout {
     pub time: usize,
     /// The number of slots, which is also the first column of the past.
     pub slots: usize,
@@ -24,12 +24,12 @@ pub struct RowLayout {
     pub recalled: Rc<PastFluentReads>,
 }
 
-impl RowLayout {
+impl StateRowLayout {
     pub fn new(
         recalled: &Rc<PastFluentReads>,
         slots: &GroundFluentTable,
         time: usize,
-    ) -> RowLayout {
+    ) -> StateRowLayout {
         let mut past = Vec::new();
         for &(fluent, when) in recalled.iter() {
             let moments = when.moments(time);
@@ -41,7 +41,7 @@ impl RowLayout {
 
         past.sort_unstable();
         past.dedup();
-        RowLayout { time, slots: slots.len(), past, recalled: recalled.clone() }
+        StateRowLayout { time, slots: slots.len(), past, recalled: recalled.clone() }
     }
 
     /// Returns what making this layout costs on the work meter.
@@ -55,7 +55,10 @@ impl RowLayout {
 
     /// Gives, for each column of this layout, the column of `other` that holds the same value, if
     /// any.
-    pub fn columns_in<'a>(&'a self, other: &'a RowLayout) -> impl Iterator<Item = Option<usize>> {
+    pub fn columns_in<'a>(
+        &'a self,
+        other: &'a StateRowLayout,
+    ) -> impl Iterator<Item = Option<usize>> {
         let present = (0..self.slots).map(|slot| SlotAtTime { time: self.time, slot });
         present.chain(self.past.iter().copied()).map(|column| {
             if column.time == other.time {
@@ -67,7 +70,7 @@ impl RowLayout {
 
     /// Converts `row` from the layout `from` to this layout. Values that `from` lacks become
     /// [`FORGOTTEN`].
-    pub fn recall(&self, row: &[ValueCode], from: &RowLayout) -> Vec<ValueCode> {
+    pub fn recall(&self, row: &[ValueCode], from: &StateRowLayout) -> Vec<ValueCode> {
         self.columns_in(from).map(|column| column.map_or(FORGOTTEN, |column| row[column])).collect()
     }
 }

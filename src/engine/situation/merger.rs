@@ -1,7 +1,7 @@
 //! Collects situations, merging those with equal rows.
 
 use super::codes::ValueCode;
-use super::layout::RowLayout;
+use super::layout::StateRowLayout;
 use super::rows::RowInterner;
 use super::weighted_states::WeightedStates;
 use crate::engine::meter::{BigNumberByteCounter, MAX_STATES, MAX_VALUES, WorkMeter, limit};
@@ -12,7 +12,7 @@ use std::rc::Rc;
 /// Builds a [`WeightedStates`] row by row, summing the weights and counts of equal rows.
 pub struct WeightedStatesBuilder<'a> {
     meter: &'a WorkMeter,
-    layout: Rc<RowLayout>,
+    layout: Rc<StateRowLayout>,
     rows: RowInterner,
     weights: Vec<Number>,
     counts: Vec<Number>,
@@ -20,7 +20,7 @@ pub struct WeightedStatesBuilder<'a> {
 }
 
 impl<'a> WeightedStatesBuilder<'a> {
-    pub fn new(layout: Rc<RowLayout>, meter: &'a WorkMeter) -> Self {
+    pub fn new(layout: Rc<StateRowLayout>, meter: &'a WorkMeter) -> Self {
         WeightedStatesBuilder {
             meter,
             layout,
@@ -65,7 +65,7 @@ impl<'a> WeightedStatesBuilder<'a> {
 }
 
 /// Fails if a set of `states` rows with this layout would exceed the engine's limits.
-pub fn check_size(states: usize, layout: &RowLayout, span: Span) -> Result<()> {
+pub fn check_size(states: usize, layout: &StateRowLayout, span: Span) -> Result<()> {
     let remedy = match layout.past.len() {
         0 => "Use fewer fluents, smaller sets or wider cells.",
         _ => {

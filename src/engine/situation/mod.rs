@@ -5,7 +5,7 @@
 //! - A *slot* is one fluent with one choice of arguments, such as `broken(vase)`.
 //! - A *moment* is a point in a history, counted in actions from 0.
 //! - A *row* holds the present value of each slot, and then the past values that the run must
-//!   remember. Each value is packed into a [`ValueCode`], and a [`RowLayout`] describes the
+//!   remember. Each value is packed into a [`ValueCode`], and a [`StateRowLayout`] describes the
 //!   columns.
 //! - A *state* stands for all the histories that have the same row, and has their summed weight.
 //! - [`WeightedStates`] is a set of states, stored as a *table* of rows or as a *line* of evenly
@@ -32,11 +32,11 @@ mod slots;
 mod weighted_states;
 
 pub use belief::{
-    Belief, EarlierBelief, MultivariateNormal, NoiseSource, OwnedSituation, Situation, no_belief,
-    nothing_given,
+    Belief, EarlierBelief, GaussianNoiseTerm, MultivariateNormal, OwnedSituation, Situation,
+    no_belief, nothing_given,
 };
 pub use codes::{FORGOTTEN, ValueCode};
-pub use layout::{RowLayout, SlotAtTime};
+pub use layout::{SlotAtTime, StateRowLayout};
 pub use memory::{HistoryNeeds, PastFluentReads, PastTimeReference};
 pub use merger::{WeightedStatesBuilder, check_size, common_unit};
 pub use model::{Model, StateRef};

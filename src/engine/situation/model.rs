@@ -2,7 +2,7 @@
 
 use super::belief::{Belief, Situation};
 use super::codes::{ValueCode, ValueInterner};
-use super::layout::RowLayout;
+use super::layout::StateRowLayout;
 use super::memory::HistoryNeeds;
 use super::slots::GroundFluentTable;
 use super::weighted_states::{StateStorage, WeightedStates};
@@ -27,7 +27,7 @@ pub struct Model {
     /// The warnings raised while running, at most one for each place in the text.
     warnings: RefCell<Vec<Diagnostic>>,
     /// The layout of [`Model::empty_situation`].
-    empty_layout: Rc<RowLayout>,
+    empty_layout: Rc<StateRowLayout>,
 }
 
 /// One state of a set, ready to be read.
@@ -66,12 +66,12 @@ impl Model {
     }
 
     /// Returns the layout that remembers the same things as `layout`, at another time.
-    pub fn layout_at(&self, layout: &RowLayout, time: usize) -> Rc<RowLayout> {
-        Rc::new(RowLayout::new(&layout.recalled, &self.slots, time))
+    pub fn layout_at(&self, layout: &StateRowLayout, time: usize) -> Rc<StateRowLayout> {
+        Rc::new(StateRowLayout::new(&layout.recalled, &self.slots, time))
     }
 
     /// Returns the layout one action after `layout`.
-    pub fn layout_after(&self, layout: &RowLayout) -> Rc<RowLayout> {
+    pub fn layout_after(&self, layout: &StateRowLayout) -> Rc<StateRowLayout> {
         self.layout_at(layout, layout.time + 1)
     }
 

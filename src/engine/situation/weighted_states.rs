@@ -1,7 +1,7 @@
 //! A weighted set of states, stored as a table of rows or as a line of evenly spaced values.
 
 use super::codes::ValueCode;
-use super::layout::RowLayout;
+use super::layout::StateRowLayout;
 use crate::engine::meter::WorkMeter;
 use crate::number::{Number, WideFloat};
 use crate::syntax::Result;
@@ -67,7 +67,7 @@ impl Weights {
 /// A set of states with a weight for each. A state is named by its index.
 #[derive(Debug)]
 pub struct WeightedStates {
-    pub layout: Rc<RowLayout>,
+    pub layout: Rc<StateRowLayout>,
     pub states: StateStorage,
     /// The indices that are in the set, as sorted ranges. A line may have gaps, whose weights are
     /// 0. Membership never depends on weight.
@@ -85,7 +85,7 @@ impl WeightedStates {
     /// Builds a set from distinct rows, laid end to end, and a weight for each. If any weight is
     /// approximate, all become so.
     pub fn table(
-        layout: Rc<RowLayout>,
+        layout: Rc<StateRowLayout>,
         rows: Vec<ValueCode>,
         weights: Vec<Number>,
     ) -> WeightedStates {

@@ -6,20 +6,20 @@
 use crate::syntax::{
     Declaration, DeclaredNames, ScriptCommand, Span, SpannedCommand, declared_names, parse,
 };
-use crate::theory::{ExprKind, Scenario, Theory};
+use crate::theory::{CheckedScenario, ExprKind, Theory};
 use itertools::Itertools;
 
 /// The most statements that are commented out because they do not fit the new model.
 const MAX_COMMENTED_OUT: usize = 50;
 
 /// The form's noisy actions.
-const NOISY_ACTIONS: [NoisyAction; 2] = [
-    NoisyAction { name: "advance", noise_def: "move_noise" },
-    NoisyAction { name: "sense_position", noise_def: "sensor_noise" },
+const NOISY_ACTIONS: [ActionAndNoiseDef; 2] = [
+    ActionAndNoiseDef { name: "advance", noise_def: "move_noise" },
+    ActionAndNoiseDef { name: "sense_position", noise_def: "sensor_noise" },
 ];
 
 /// The names of one of the form's noisy actions and of the `def` that holds its noise.
-struct NoisyAction {
+struct ActionAndNoiseDef {
     name: &'static str,
     /// The `def` in which the form writes the action's noise.
     noise_def: &'static str,
@@ -29,7 +29,7 @@ struct NoisyAction {
 /// left out, since they were about the old numbers.
 pub fn carried_part(source: &str, written: &str) -> String {
     let Ok(file) = parse(source, 0, &DeclaredNames::default()) else { return String::new() };
-    let Ok(scenario) = Scenario::compile(source) else { return String::new() };
+    let Ok(scenario) = CheckedScenario::compile(source) else { return String::new() };
 
     // A note that quotes the old noise is to quote the new one.
     let noises = noise_names(&scenario.theory);
@@ -71,7 +71,7 @@ pub fn carried_part(source: &str, written: &str) -> String {
 pub fn with_carried_part(written: &str, carried: &str) -> String {
     let mut text = format!("{written}{carried}");
     for _ in 0..MAX_COMMENTED_OUT {
-        let Err(error) = Scenario::compile(&text) else { break };
+        let Err(error) = CheckedScenario::compile(&text) else { break };
         let is_carried = |span: &Span| span.range().start >= written.len();
         let Some(span) = statement_at(&text, error.span).filter(is_carried) else { break };
         let comment = span.text(&text).lines().map(|line| format!("# {line}\n")).join("");
@@ -87,7 +87,7 @@ fn names_in(text: &str) -> Vec<String> {
 /// For each noisy action whose likelihood in `theory` is one call of a `def`, the name of that
 /// `def` and the name of the form's.
 fn noise_names(theory: &Theory) -> Vec<(String, &'static str)> {
-    let names = |NoisyAction { name, noise_def }: NoisyAction| {
+    let names = |ActionAndNoiseDef { name, noise_def }: ActionAndNoiseDef| {
         let action = theory.actions.iter().find(|action| action.name == name)?;
         match &*action.likelihood.as_ref()?.kind {
             ExprKind::Call(call) if call.args.len() == 1 => {

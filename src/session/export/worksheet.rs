@@ -2,11 +2,11 @@
 
 use crate::course::{MarkedQuiz, QuizInputMode};
 use crate::drawing::{Drawing, Rect, svg_file};
-use crate::syntax::ProseStyle;
+use crate::syntax::InlineMarkup;
 use crate::views::bars::{draw_chart, table as chart_table};
 use crate::views::map::{MapView, floor};
 use crate::views::panels::{NoiseChart, RichText, RichTextPart, direction};
-use crate::views::shared::{BarAnnotations, Chart, Column, DrawOptions};
+use crate::views::shared::{BarAnnotations, BeliefChart, ChartColumn, DrawOptions};
 use crate::views::{StageContent, ViewModel};
 use html_escape::encode_double_quoted_attribute as escaped;
 use itertools::Itertools;
@@ -149,7 +149,12 @@ impl Worksheet {
 }
 
 /// Draws a chart and lists its values, or draws only its axes if `is_blank`.
-fn chart_html(chart: &Chart, annotations: &BarAnnotations, width: f64, is_blank: bool) -> String {
+fn chart_html(
+    chart: &BeliefChart,
+    annotations: &BarAnnotations,
+    width: f64,
+    is_blank: bool,
+) -> String {
     let annotations = BarAnnotations { likelihoods: None, ..annotations.clone() };
     // An axis that ended at the highest bar would give that away.
     let options = DrawOptions {
@@ -163,7 +168,7 @@ fn chart_html(chart: &Chart, annotations: &BarAnnotations, width: f64, is_blank:
     let has_features = chart.walls
         || !annotations.landmarks.is_empty()
         || chart.columns.iter().any(|column| column.door || column.slippery);
-    let chart = &Chart { corridor: chart.corridor && has_features, ..chart.clone() };
+    let chart = &BeliefChart { corridor: chart.corridor && has_features, ..chart.clone() };
     let height = if chart.corridor { 250.0 } else { 215.0 };
     let mut drawing = draw_chart(chart, (width, height), options);
     drawing.title = if is_blank { "Empty axes" } else { "Bel and K" }.into();
@@ -214,8 +219,8 @@ fn map_html(map: &MapView, width: f64, is_blank: bool) -> String {
 }
 
 /// A table of the worlds, whose columns for K and Bel are empty if `is_blank`.
-fn worlds_html(chart: &Chart, is_blank: bool) -> String {
-    let row = |(_, world): (usize, &Column)| {
+fn worlds_html(chart: &BeliefChart, is_blank: bool) -> String {
+    let row = |(_, world): (usize, &ChartColumn)| {
         let in_k = if world.standing.is_in_k() { "✓" } else { "✕" };
         let (in_k, bel) = if is_blank { ("", "") } else { (in_k, world.text.as_str()) };
         format!(
@@ -253,12 +258,16 @@ fn paragraph(text: &RichText) -> String {
 fn inline(text: &RichText) -> String {
     let part = |part: &RichTextPart| match part {
         RichTextPart::Words(words) | RichTextPart::Term(words, _) => escaped(words).into_owned(),
-        RichTextPart::Styled(ProseStyle::Strong, inner) => {
+        RichTextPart::Styled(InlineMarkup::Strong, inner) => {
             format!("<strong>{}</strong>", inline(inner))
         }
-        RichTextPart::Styled(ProseStyle::Emphasis, inner) => format!("<em>{}</em>", inline(inner)),
-        RichTextPart::Styled(ProseStyle::Code, inner) => format!("<code>{}</code>", inline(inner)),
-        RichTextPart::Styled(ProseStyle::Link(address), inner) => {
+        RichTextPart::Styled(InlineMarkup::Emphasis, inner) => {
+            format!("<em>{}</em>", inline(inner))
+        }
+        RichTextPart::Styled(InlineMarkup::Code, inner) => {
+            format!("<code>{}</code>", inline(inner))
+        }
+        RichTextPart::Styled(InlineMarkup::Link(address), inner) => {
             format!("{} ({})", inline(inner), escaped(address))
         }
         RichTextPart::Mathematics(mathml) => mathml.clone(),

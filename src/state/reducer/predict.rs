@@ -1,7 +1,7 @@
 //! Reduces the actions of Predict first, in which the student guesses the belief before a step.
 
 use super::reaction::{NOTHING, ReducerResult, show_changed};
-use crate::course::{Guess, Prediction};
+use crate::course::{ColumnGuess, StudentPrediction};
 use crate::number::{Number, fixed};
 use crate::state::action::PredictAction;
 use crate::state::page::PageState;
@@ -30,8 +30,8 @@ pub fn reduce(state: &mut PageState, action: PredictAction) -> ReducerResult {
 }
 
 /// Returns an empty prediction for the step after the one in view.
-pub fn blank(state: &PageState) -> Prediction {
-    Prediction { step: state.work.step + 1, guesses: vec![] }
+pub fn blank(state: &PageState) -> StudentPrediction {
+    StudentPrediction { step: state.work.step + 1, guesses: vec![] }
 }
 
 pub fn start(state: &PageState) -> ReducerResult {
@@ -51,7 +51,11 @@ fn toggle(state: &mut PageState) -> ReducerResult {
     }
 }
 
-fn change(state: &mut PageState, column: usize, change: impl FnOnce(&mut Guess)) -> ReducerResult {
+fn change(
+    state: &mut PageState,
+    column: usize,
+    change: impl FnOnce(&mut ColumnGuess),
+) -> ReducerResult {
     let columns = state.loaded().map_or(0, |view_model| {
         if view_model.is_gaussian() { 4 } else { view_model.chart.columns.len() }
     });
@@ -59,7 +63,7 @@ fn change(state: &mut PageState, column: usize, change: impl FnOnce(&mut Guess))
         && column < columns
         && let Some(prediction) = &mut state.view.prediction
     {
-        prediction.guesses.resize(columns, Guess::default());
+        prediction.guesses.resize(columns, ColumnGuess::default());
         change(&mut prediction.guesses[column]);
     }
     NOTHING

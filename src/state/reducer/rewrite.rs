@@ -3,7 +3,7 @@
 
 use super::reaction::{NOTHING, ReducerResult, show, text_request};
 use crate::files::{Work, fingerprint};
-use crate::run::Script;
+use crate::run::CompiledScript;
 use crate::state::drafts::UnsubmittedInputId;
 use crate::state::page::PageState;
 use std::collections::BTreeSet;
@@ -17,8 +17,8 @@ pub fn rewrite(state: &mut PageState, text: String) -> ReducerResult {
 
     let has_answers = work.questions.is_some() || !work.responses.is_empty();
     if (work.branch.is_some() || has_answers || !state.editing.replaced.is_empty())
-        && let Ok(old) = Script::compile(&state.work.source)
-        && let Ok(new) = Script::compile(&work.source)
+        && let Ok(old) = CompiledScript::compile(&state.work.source)
+        && let Ok(new) = CompiledScript::compile(&work.source)
     {
         follow(work, &old, &new);
         if is_another_scenario(&old, &new) {
@@ -40,8 +40,8 @@ pub fn rewrite(state: &mut PageState, text: String) -> ReducerResult {
 
 /// Whether one edit has replaced the scenario, as a paste does, rather than changed it: it has
 /// changed both the title and the logic, or has left no fluent or action with its name.
-fn is_another_scenario(old: &Script, new: &Script) -> bool {
-    let names = |Script { theory, .. }: &Script| -> BTreeSet<String> {
+fn is_another_scenario(old: &CompiledScript, new: &CompiledScript) -> bool {
+    let names = |CompiledScript { theory, .. }: &CompiledScript| -> BTreeSet<String> {
         let fluents = theory.fluents.iter().map(|fluent| fluent.name.as_str());
         let actions = theory.actions.iter().map(|action| action.name.as_str());
         fluents.chain(theory.gaussian_names()).chain(actions).map(String::from).collect()
@@ -54,7 +54,7 @@ fn is_another_scenario(old: &Script, new: &Script) -> bool {
 
 /// Updates the branch and the questions of `work` for an edit from `old` to `new`. The branch is
 /// dropped if the edit wrote other steps after its fork.
-fn follow(work: &mut Work, old: &Script, new: &Script) {
+fn follow(work: &mut Work, old: &CompiledScript, new: &CompiledScript) {
     work.branch.take_if(|branch| {
         let written = new.text_after(branch.fork).trim_end();
         !written.is_empty() && written != old.text_after(branch.fork).trim_end()
@@ -73,7 +73,7 @@ fn follow(work: &mut Work, old: &Script, new: &Script) {
 
 /// Writes the steps that gave way into the text, at the place where they were taken.
 pub fn keep_steps(state: &mut PageState) -> ReducerResult {
-    let Ok(script) = Script::compile(state.text()) else {
+    let Ok(script) = CompiledScript::compile(state.text()) else {
         return Err("The edited text does not run yet. Mend it first.".into());
     };
     let Some(branch) = state.editing.displaced.take() else { return NOTHING };

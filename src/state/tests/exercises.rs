@@ -1,7 +1,7 @@
 //! Feedback, hints and the working; and the progress that outlasts a lesson.
 
 use super::*;
-use crate::course::{AnswerChoice, QuizInputMode, QuizStatus, read_progress};
+use crate::course::{DisplayedAnswerOption, QuizInputMode, QuizStatus, read_progress};
 use crate::views::panels::{RichText, RichTextPart};
 
 pub fn plain(text: &RichText) -> String {
@@ -114,8 +114,9 @@ fn a_click_on_the_picture_answers_a_quiz_that_asks_for_one() {
 #[test]
 fn an_option_is_stored_by_its_place() {
     let mut tester = Tester::source(r#"quiz "?" { wrong "Red" "No." right "Green {1 + 1}" }"#, 0);
-    let choices = [("Red", "#1"), ("Green 2", "#2")]
-        .map(|(text, response)| AnswerChoice { text: text.into(), response: response.into() });
+    let choices = [("Red", "#1"), ("Green 2", "#2")].map(|(text, response)| {
+        DisplayedAnswerOption { text: text.into(), response: response.into() }
+    });
     assert_eq!(tester.state.view_model.quizzes[0].input, QuizInputMode::Choosing(choices.into()));
     assert_eq!(
         [tester.answer("#1"), tester.answer("#2")],

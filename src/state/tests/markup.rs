@@ -1,7 +1,7 @@
 //! What a note's markup gives, and what stays text.
 
 use super::*;
-use crate::syntax::ProseStyle;
+use crate::syntax::InlineMarkup;
 use crate::views::panels::{RichText, RichTextPart};
 
 fn tagged(text: &RichText) -> String {
@@ -9,7 +9,7 @@ fn tagged(text: &RichText) -> String {
         RichTextPart::Words(words)
         | RichTextPart::Term(words, _)
         | RichTextPart::Mathematics(words) => words.clone(),
-        RichTextPart::Styled(ProseStyle::Link(address), inner) => {
+        RichTextPart::Styled(InlineMarkup::Link(address), inner) => {
             format!("⟨{address} {}⟩", tagged(inner))
         }
         RichTextPart::Styled(style, inner) => format!("⟨{style:?} {}⟩", tagged(inner)),

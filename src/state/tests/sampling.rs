@@ -3,8 +3,8 @@
 use super::*;
 use crate::views::map::MapView;
 use crate::views::particles::{ParticleSettings, ParticlesView};
+use crate::views::shared::DrawableView;
 use crate::views::shared::KStatus;
-use crate::views::shared::View;
 
 impl Tester {
     fn map(&self) -> &MapView {

@@ -8,7 +8,7 @@ impl Tester {
     /// The paper's corridor with no script, in which its eight steps have been taken on the page.
     fn with_own_steps() -> Tester {
         let mut page = Tester::source(&crate::files::Form::default().source().unwrap(), 0);
-        let lesson = crate::run::Script::compile(crate::course::LESSONS[0].source).unwrap();
+        let lesson = crate::run::CompiledScript::compile(crate::course::LESSONS[0].source).unwrap();
         for step in lesson.bare_steps(usize::MAX) {
             page.send(TakeStepAction::Script(step).into());
         }

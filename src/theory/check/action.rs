@@ -1,14 +1,17 @@
 //! Checks the clauses of an action.
 
-use super::checker::{CheckedTerm, Checker};
+use super::checker::{Checker, ValueOrSetExpr};
 use super::gaussian::linear;
 use super::names::ProgramSymbol;
 use super::types::Type;
 use crate::syntax::{
-    ActionClause, Application, GaussianEquation, Kind, Name, Result, Term, TermKind, VariableBinder,
+    ActionClause, GaussianEquation, Kind, Name, NameWithArguments, ParsedTerm, ParsedTermKind,
+    Result, VariableBinder,
 };
-use crate::theory::action::{Action, Effect, GaussianClause, GaussianEquations, Oi, OiCapture};
-use crate::theory::child_node::ChildNode;
+use crate::theory::action::{
+    Action, DriftOrObserveEquations, Effect, GaussianClause, Oi, OiPatternVariable,
+};
+use crate::theory::child_node::AstNodeRef;
 use crate::theory::tree::{Expr, ExprKind, LinearExpr};
 
 impl Checker<'_> {
@@ -58,10 +61,10 @@ impl Checker<'_> {
 
     fn effect(
         &mut self,
-        target: &Application,
-        value: &Term,
+        target: &NameWithArguments,
+        value: &ParsedTerm,
         each: &[VariableBinder],
-        when: Option<&Term>,
+        when: Option<&ParsedTerm>,
     ) -> Result<Effect> {
         let types: Vec<Type> = each.iter().map(|_| self.fresh()).collect();
         let each = self.parameters(each, &types)?;
@@ -70,7 +73,7 @@ impl Checker<'_> {
             return Err(Kind::Type.at(bare.span, &cause, "Write it like this: for x in Thing"));
         }
 
-        if let (CheckedTerm::Value(expr), ty) = self.application(target, target.span)?
+        if let (ValueOrSetExpr::Value(expr), ty) = self.application(target, target.span)?
             && let ExprKind::Fluent(target) = *expr.kind
         {
             let value = self.value(value, ty)?;
@@ -82,7 +85,7 @@ impl Checker<'_> {
         Err(Kind::Type.at(target.span, "An effect can only change a fluent", remedy))
     }
 
-    fn oi(&mut self, other: &Application, when: Option<&Term>) -> Result<Oi> {
+    fn oi(&mut self, other: &NameWithArguments, when: Option<&ParsedTerm>) -> Result<Oi> {
         let called = self.called(other)?;
         let ProgramSymbol::Action(action) = called.meaning else {
             let cause = "Oi relates primitive actions, and this is a procedure";
@@ -90,24 +93,24 @@ impl Checker<'_> {
         };
 
         let mut patterns = Vec::new();
-        let mut captures: Vec<OiCapture> = Vec::new();
+        let mut captures: Vec<OiPatternVariable> = Vec::new();
         for (place, (term, ty)) in other.args.iter().zip(&called.parameters).enumerate() {
             patterns.push(match &*term.kind {
-                TermKind::Wildcard => None,
-                TermKind::Capture(name) => {
+                ParsedTermKind::Wildcard => None,
+                ParsedTermKind::Capture(name) => {
                     if captures.iter().any(|known| known.name == name.text) {
                         let cause = format!("'?{}' stands twice in this pattern", name.text);
                         let remedy = "Use two names, and equate them after 'when'.";
                         return Err(Kind::Name.at(name.span, &cause, remedy));
                     }
-                    captures.push(OiCapture { place, name: name.text.clone() });
+                    captures.push(OiPatternVariable { place, name: name.text.clone() });
                     None
                 }
                 _ => Some(self.value(term, *ty)?),
             });
         }
 
-        for OiCapture { place, name } in &captures {
+        for OiPatternVariable { place, name } in &captures {
             self.push_variable(name.clone(), called.parameters[*place]);
         }
         let when = when.map(|when| self.claim(when)).transpose()?;
@@ -139,7 +142,7 @@ impl Checker<'_> {
         &mut self,
         equations: &[GaussianEquation],
         earlier: &[GaussianClause],
-    ) -> Result<GaussianEquations> {
+    ) -> Result<DriftOrObserveEquations> {
         let mut rows: Vec<(usize, LinearExpr)> = Vec::new();
         for equation in equations {
             let (target, value) = self.equation(equation)?;
@@ -157,10 +160,10 @@ impl Checker<'_> {
                 }
             }
         }
-        Ok(GaussianEquations::Drift(rows))
+        Ok(DriftOrObserveEquations::Drift(rows))
     }
 
-    fn observe(&mut self, equations: &[GaussianEquation]) -> Result<GaussianEquations> {
+    fn observe(&mut self, equations: &[GaussianEquation]) -> Result<DriftOrObserveEquations> {
         let mut rows = Vec::new();
         for equation in equations {
             let (reading, measured) = self.equation(equation)?;
@@ -171,16 +174,16 @@ impl Checker<'_> {
             }
             rows.push((reading, measured));
         }
-        Ok(GaussianEquations::Observe(rows))
+        Ok(DriftOrObserveEquations::Observe(rows))
     }
 
     /// Checks the noise of a Gaussian clause, and joins it to the `rows`. There must be at least
     /// one equation.
     fn with_noise(
         &mut self,
-        rows: GaussianEquations,
+        rows: DriftOrObserveEquations,
         equations: &[GaussianEquation],
-        noise: Option<&Term>,
+        noise: Option<&ParsedTerm>,
     ) -> Result<GaussianClause> {
         Ok(match noise {
             Some(noise) => GaussianClause {
@@ -194,7 +197,7 @@ impl Checker<'_> {
 
     /// Checks a mean or a covariance: a number, a list of numbers or a list of lists. It may read
     /// no fluent.
-    pub(super) fn number_or_matrix(&mut self, term: &Term) -> Result<Expr> {
+    pub(super) fn number_or_matrix(&mut self, term: &ParsedTerm) -> Result<Expr> {
         let ty = self.fresh();
         let numbers = self.operand(term, ty)?;
         let (_, entry) = self.names.types.shape(ty);
@@ -237,7 +240,7 @@ pub fn check_hidden(actions: &[Action], number: usize) -> Result<()> {
         !action.oi.iter().all(is_kept)
     };
     for clause in &action.gaussian {
-        if clause.expressions().into_iter().any(|expr| ChildNode::Expr(expr).mentions(is_hidden)) {
+        if clause.expressions().into_iter().any(|expr| AstNodeRef::Expr(expr).mentions(is_hidden)) {
             let cause = "A Gaussian clause cannot use a parameter that is hidden from the agent";
             let remedy = "Use what the agent sees, and put the rest in the variance.";
             return Err(Kind::Model.at(clause.span, cause, remedy));

@@ -1,9 +1,9 @@
 //! Checks calls of the built-in functions, which every scenario has.
 
-use super::checker::{CheckedTerm, Checker, exactly, listed, wrong_arity};
+use super::checker::{Checker, ValueOrSetExpr, exactly, listed, wrong_arity};
 use super::gaussian::closed_form;
 use super::types::Type;
-use crate::syntax::{Application, Result, Span, Term, TermKind};
+use crate::syntax::{NameWithArguments, ParsedTerm, ParsedTermKind, Result, Span};
 use crate::theory::child_node::free_in;
 use crate::theory::question::AnswerFormat;
 use crate::theory::tree::{
@@ -114,9 +114,9 @@ impl Checker<'_> {
     pub(super) fn builtin(
         &mut self,
         builtin: Builtin,
-        application: &Application,
+        application: &NameWithArguments,
         span: Span,
-    ) -> Result<(CheckedTerm, Type)> {
+    ) -> Result<(ValueOrSetExpr, Type)> {
         let (kind, result) = match builtin {
             Builtin::Truth(truth) => {
                 let [] = exactly(application)?;
@@ -240,14 +240,18 @@ impl Checker<'_> {
                 return self.epistemic(question, Type::Number, span);
             }
         };
-        Ok((CheckedTerm::Value(Expr::new(kind, span)), result))
+        Ok((ValueOrSetExpr::Value(Expr::new(kind, span)), result))
     }
 
-    fn number(&mut self, term: &Term) -> Result<Expr> {
+    fn number(&mut self, term: &ParsedTerm) -> Result<Expr> {
         self.operand(term, Type::Number)
     }
 
-    fn worth(&mut self, application: &Application, span: Span) -> Result<(CheckedTerm, Type)> {
+    fn worth(
+        &mut self,
+        application: &NameWithArguments,
+        span: Span,
+    ) -> Result<(ValueOrSetExpr, Type)> {
         let (program, first) = match &application.args[..] {
             [program] => (program, None),
             [program, first] => (program, Some(first)),
@@ -258,7 +262,7 @@ impl Checker<'_> {
         self.epistemic(EpistemicExprKind::Worth { program, first }, Type::Number, span)
     }
 
-    fn normal(&mut self, application: &Application) -> Result<ExprKind> {
+    fn normal(&mut self, application: &NameWithArguments) -> Result<ExprKind> {
         let (offset, sigma, cell) = match &application.args[..] {
             [offset, sigma] => (offset, sigma, None),
             [offset, sigma, cell] => (offset, sigma, Some(cell)),
@@ -276,17 +280,17 @@ impl Checker<'_> {
         &mut self,
         question: fn(Expr) -> EpistemicExprKind,
         wanted: Type,
-        application: &Application,
+        application: &NameWithArguments,
         span: Span,
-    ) -> Result<(CheckedTerm, Type)> {
+    ) -> Result<(ValueOrSetExpr, Type)> {
         let [argument] = exactly(application)?;
         let (subject, condition) = match &*argument.kind {
-            TermKind::Given { subject, condition } => (subject, Some(condition)),
+            ParsedTermKind::Given { subject, condition } => (subject, Some(condition)),
             _ => (argument, None),
         };
         let question = question(self.operand(subject, wanted)?);
         let given = condition.map(|condition| self.operand(condition, Type::Bool)).transpose()?;
-        Ok((CheckedTerm::Value(epistemic_expr(question, given, span)?), Type::Number))
+        Ok((ValueOrSetExpr::Value(epistemic_expr(question, given, span)?), Type::Number))
     }
 
     /// Makes the checked term for a question about K that has no condition.
@@ -295,8 +299,8 @@ impl Checker<'_> {
         question: EpistemicExprKind,
         result: Type,
         span: Span,
-    ) -> Result<(CheckedTerm, Type)> {
-        Ok((CheckedTerm::Value(epistemic_expr(question, None, span)?), result))
+    ) -> Result<(ValueOrSetExpr, Type)> {
+        Ok((ValueOrSetExpr::Value(epistemic_expr(question, None, span)?), result))
     }
 }
 

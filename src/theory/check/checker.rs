@@ -3,8 +3,8 @@
 use super::names::SymbolTable;
 use super::types::Type;
 use crate::syntax::{
-    Application, Diagnostic, Kind, MAX_DEPTH, Name, ParameterizedDefinition, Result, Span, Term,
-    suggestion,
+    Diagnostic, Kind, MAX_DEPTH, Name, NameWithArguments, ParameterizedDefinition, ParsedTerm,
+    Result, Span, suggestion,
 };
 use crate::theory::tree::{Expr, ExprKind, SetExpr, SetExprKind};
 use crate::theory::value::Value;
@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 /// definitions may come in any order.
 #[derive(Clone, Copy)]
 pub struct UncheckedDefinition<'a> {
-    pub abbreviation: &'a ParameterizedDefinition<Term>,
+    pub abbreviation: &'a ParameterizedDefinition<ParsedTerm>,
     pub is_random: bool,
 }
 
@@ -40,19 +40,19 @@ pub struct Checker<'a> {
 }
 
 /// A checked term, which has turned out to be one value or a set.
-pub enum CheckedTerm {
+pub enum ValueOrSetExpr {
     Value(Expr),
     Set(SetExpr),
 }
 
-pub fn value(kind: ExprKind, span: Span) -> CheckedTerm {
-    CheckedTerm::Value(Expr::new(kind, span))
+pub fn value(kind: ExprKind, span: Span) -> ValueOrSetExpr {
+    ValueOrSetExpr::Value(Expr::new(kind, span))
 }
 
 /// The set of these constants.
-pub fn listed(values: impl IntoIterator<Item = Value>, span: Span) -> CheckedTerm {
+pub fn listed(values: impl IntoIterator<Item = Value>, span: Span) -> ValueOrSetExpr {
     let members = values.into_iter().map(|value| Expr::new(ExprKind::Value(value), span));
-    CheckedTerm::Set(SetExpr::new(SetExprKind::Listed(members.collect()), span))
+    ValueOrSetExpr::Set(SetExpr::new(SetExprKind::Listed(members.collect()), span))
 }
 
 impl Checker<'_> {
@@ -126,8 +126,8 @@ fn near_miss(typed: &str, known: &[&str]) -> Option<String> {
     Some(format!("Did you mean '{whole}'? Words in a name are joined with an underscore."))
 }
 
-pub fn wrong_arity(application: &Application, wanted: usize) -> Box<Diagnostic> {
-    let Application { name, args, span } = application;
+pub fn wrong_arity(application: &NameWithArguments, wanted: usize) -> Box<Diagnostic> {
+    let NameWithArguments { name, args, span } = application;
     let plural = if wanted == 1 { "" } else { "s" };
     let cause = format!("'{}' takes {wanted} argument{plural}, not {}", name.text, args.len());
     let remedy = match wanted {
@@ -137,11 +137,11 @@ pub fn wrong_arity(application: &Application, wanted: usize) -> Box<Diagnostic> 
     Kind::Type.at(*span, &cause, remedy)
 }
 
-pub fn check_arity(application: &Application, wanted: usize) -> Result<()> {
+pub fn check_arity(application: &NameWithArguments, wanted: usize) -> Result<()> {
     if application.args.len() == wanted { Ok(()) } else { Err(wrong_arity(application, wanted)) }
 }
 
 /// Returns the arguments of `application`, or fails unless there are exactly `N`.
-pub fn exactly<const N: usize>(application: &Application) -> Result<&[Term; N]> {
+pub fn exactly<const N: usize>(application: &NameWithArguments) -> Result<&[ParsedTerm; N]> {
     application.args.as_array().ok_or_else(|| wrong_arity(application, N))
 }

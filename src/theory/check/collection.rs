@@ -1,9 +1,9 @@
 //! Checks what follows `in`: a set, a list or an interval.
 
-use super::checker::{CheckedTerm, Checker};
+use super::checker::{Checker, ValueOrSetExpr};
 use super::gaussian::discrete;
 use super::types::Type;
-use crate::syntax::{Kind, Result, Term, TermKind};
+use crate::syntax::{Kind, ParsedTerm, ParsedTermKind, Result};
 use crate::theory::tree::{
     CheckedMatchArm, Conditional, DefCall, Expr, ExprKind, SetExpr, SetExprKind,
 };
@@ -11,15 +11,15 @@ use crate::theory::value::Sort;
 
 impl Checker<'_> {
     /// Checks a set or a list whose members, of type `member`, are gone through in order.
-    pub(super) fn iterable(&mut self, term: &Term, member: Type) -> Result<SetExpr> {
+    pub(super) fn iterable(&mut self, term: &ParsedTerm, member: Type) -> Result<SetExpr> {
         discrete(self.collection(term, member)?)
     }
 
     /// Checks a set or a list to choose from. Two numbers in square brackets are refused, since
     /// they look like an interval.
-    pub(super) fn set(&mut self, term: &Term, member: Type) -> Result<SetExpr> {
+    pub(super) fn set(&mut self, term: &ParsedTerm, member: Type) -> Result<SetExpr> {
         let set = self.iterable(term, member)?;
-        if matches!(&*term.kind, TermKind::Brackets(ends) if ends.len() == 2)
+        if matches!(&*term.kind, ParsedTermKind::Brackets(ends) if ends.len() == 2)
             && self.may_be_number(member)
         {
             let cause = "A real interval has too many members to list";
@@ -31,7 +31,7 @@ impl Checker<'_> {
 
     /// Checks the right side of the comparison `x in …`, where a list of two numbers is an
     /// interval.
-    pub(super) fn container(&mut self, term: &Term, member: Type) -> Result<SetExpr> {
+    pub(super) fn container(&mut self, term: &ParsedTerm, member: Type) -> Result<SetExpr> {
         let set = self.collection(term, member)?;
         if let SetExprKind::Of(list) = &*set.kind
             && self.may_be_number(member)
@@ -48,14 +48,14 @@ impl Checker<'_> {
     }
 
     /// Checks a set, or a list as the set of its members.
-    fn collection(&mut self, term: &Term, member: Type) -> Result<SetExpr> {
+    fn collection(&mut self, term: &ParsedTerm, member: Type) -> Result<SetExpr> {
         let (checked, found) = self.term(term)?;
         let (set, wanted) = match (checked, self.names.types.sort(found)) {
-            (CheckedTerm::Set(set), _) => (set, member),
-            (CheckedTerm::Value(list), Sort::List | Sort::Unconstrained) => {
+            (ValueOrSetExpr::Set(set), _) => (set, member),
+            (ValueOrSetExpr::Value(list), Sort::List | Sort::Unconstrained) => {
                 (SetExpr::new(SetExprKind::Of(list), term.span), self.names.types.list_of(member))
             }
-            (CheckedTerm::Value(_), _) => {
+            (ValueOrSetExpr::Value(_), _) => {
                 let cause = "This is a single value, but a set is needed here";
                 let remedy = "Write a set: {a, b}, a..b, or the name of a type.";
                 return Err(Kind::Type.at(term.span, cause, remedy));

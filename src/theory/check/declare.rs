@@ -8,13 +8,13 @@ use super::checker::{Checker, UncheckedDefinition};
 use super::names::{ProgramSymbol, SymbolTable, ValueSymbol};
 use super::types::{DeclaredType, Type};
 use crate::syntax::{
-    Application, Declaration, FluentArgumentDomain, Kind, Name, ParameterizedDefinition, Result,
-    Term, TermKind, ViewBlockLine,
+    Declaration, FluentArgumentDomain, Kind, Name, NameWithArguments, ParameterizedDefinition,
+    ParsedTerm, ParsedTermKind, Result, ViewBlockLine,
 };
-use crate::theory::child_node::ChildNode;
+use crate::theory::child_node::AstNodeRef;
 use crate::theory::declarations::{
-    AdjustableDef, AxisLandmarkHint, Definition, Fluent, GaussianPrior, MapLandmarkHint, Procedure,
-    Theory,
+    AdjustableDef, AxisLandmarkHint, Fluent, GaussianPrior, MapLandmarkHint, Procedure, Theory,
+    ValueOrSetDef,
 };
 use crate::theory::tree::{Expr, ExprKind, FluentTerm, SetExpr};
 use crate::theory::value::Sort;
@@ -142,12 +142,12 @@ impl<'a> TheoryBuilder<'a> {
             Declaration::Title(title) => theory.title.clone_from(title),
             Declaration::Type { .. } | Declaration::Words(_) => {}
             Declaration::Subset(ParameterizedDefinition { name, body, .. }) => {
-                let (Definition::Set(def), _) = self.define(name)? else {
+                let (ValueOrSetDef::Set(def), _) = self.define(name)? else {
                     let remedy =
                         "Write it like this: type Floor = 1..6, or type Thing = {vase, glass}";
                     return Err(Kind::Type.at(body.span, "A type is a set", remedy));
                 };
-                require_fixed(ChildNode::Set(&def.body), "A type")?;
+                require_fixed(AstNodeRef::Set(&def.body), "A type")?;
             }
             Declaration::Def(ParameterizedDefinition { name, .. }) => {
                 self.define(name)?;
@@ -192,20 +192,20 @@ impl<'a> TheoryBuilder<'a> {
 
     /// Checks the next definition, adds it to the theory, and returns it with its type. Definitions
     /// must come here in the order in which they were declared.
-    fn define(&mut self, name: &Name) -> Result<(Definition, Type)> {
+    fn define(&mut self, name: &Name) -> Result<(ValueOrSetDef, Type)> {
         let signature = self.checker.names.values[name].clone();
         let defined = self.checker.define(self.theory.definitions.len(), &signature, name.span)?;
         self.theory.definitions.push(defined.definition.clone());
         Ok((defined.definition, defined.result))
     }
 
-    fn constant(&mut self, name: &Name, among: Option<&Term>) -> Result<()> {
+    fn constant(&mut self, name: &Name, among: Option<&ParsedTerm>) -> Result<()> {
         let (definition, ty) = self.define(name)?;
         require_fixed(definition.body(), "A constant")?;
 
         let Some(among) = among else { return Ok(()) };
         let choices = self.fixed_set(among, ty, "A constant")?;
-        if let Definition::Value(def) = definition {
+        if let ValueOrSetDef::Value(def) = definition {
             self.theory.adjustable.push(AdjustableDef { def, choices });
         }
         Ok(())
@@ -215,7 +215,7 @@ impl<'a> TheoryBuilder<'a> {
         &mut self,
         name: &Name,
         written: &[FluentArgumentDomain],
-        starts: &Term,
+        starts: &ParsedTerm,
     ) -> Result<()> {
         let signature = self.checker.names.values[name].clone();
         let domains = (written.iter().zip(&signature.parameters))
@@ -252,7 +252,7 @@ impl<'a> TheoryBuilder<'a> {
                 self.theory.hints.solid = Some(self.claim_about_cell(name)?)
             }
             ViewBlockLine::Landmark(name, term)
-                if let TermKind::Brackets(cell) = &*term.kind
+                if let ParsedTermKind::Brackets(cell) = &*term.kind
                     && let [x, y] = &cell[..] =>
             {
                 let cell = [
@@ -275,7 +275,7 @@ impl<'a> TheoryBuilder<'a> {
     }
 
     /// Checks a term that must be a fluent with constant arguments.
-    fn ground_fluent(&mut self, term: &Term) -> Result<FluentTerm> {
+    fn ground_fluent(&mut self, term: &ParsedTerm) -> Result<FluentTerm> {
         let any = self.checker.fresh();
         match *self.checker.value(term, any)?.kind {
             ExprKind::Fluent(fluent) if fluent.args.iter().all(Expr::is_constant) => Ok(fluent),
@@ -286,7 +286,7 @@ impl<'a> TheoryBuilder<'a> {
         }
     }
 
-    fn numeric_fluent(&mut self, term: &Term) -> Result<FluentTerm> {
+    fn numeric_fluent(&mut self, term: &ParsedTerm) -> Result<FluentTerm> {
         self.checker.value(term, Type::Number)?;
         self.ground_fluent(term)
     }
@@ -295,8 +295,8 @@ impl<'a> TheoryBuilder<'a> {
     fn claim_about_cell(&mut self, name: &Name) -> Result<Expr> {
         let apply = |name: Name, args| {
             let span = name.span;
-            Term {
-                kind: Box::new(TermKind::Apply(Application { name, args, span })),
+            ParsedTerm {
+                kind: Box::new(ParsedTermKind::Apply(NameWithArguments { name, args, span })),
                 span,
                 depth: 2,
             }
@@ -310,13 +310,13 @@ impl<'a> TheoryBuilder<'a> {
         let args = variables.map(|text| apply(Name { text, span: name.span }, vec![]));
         let claim = self.checker.claim(&apply(name.clone(), args.into()))?;
         self.checker.variables.clear();
-        require_fixed(ChildNode::Expr(&claim), "A view")?;
+        require_fixed(AstNodeRef::Expr(&claim), "A view")?;
         Ok(claim)
     }
 
-    fn fixed_set(&mut self, term: &Term, member: Type, what: &str) -> Result<SetExpr> {
+    fn fixed_set(&mut self, term: &ParsedTerm, member: Type, what: &str) -> Result<SetExpr> {
         let set = self.checker.set(term, member)?;
-        require_fixed(ChildNode::Set(&set), what)?;
+        require_fixed(AstNodeRef::Set(&set), what)?;
         Ok(set)
     }
 
@@ -344,7 +344,7 @@ impl<'a> TheoryBuilder<'a> {
 }
 
 /// Fails if `node` reads anything but its variables. `what` names it in the error.
-fn require_fixed(node: ChildNode, what: &str) -> Result<()> {
+fn require_fixed(node: AstNodeRef, what: &str) -> Result<()> {
     if node.reads().nothing() {
         return Ok(());
     }

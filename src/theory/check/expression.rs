@@ -1,15 +1,15 @@
 //! Checks expressions and sets.
 
 use super::builtin::{Builtin, is_builtin, textbook_notation};
-use super::checker::{CheckedTerm, Checker, UncheckedDefinition, check_arity, listed, value};
+use super::checker::{Checker, UncheckedDefinition, ValueOrSetExpr, check_arity, listed, value};
 use super::gaussian::discrete;
-use super::names::{CheckedDefinition, Signature, ValueSymbol};
+use super::names::{CheckedDefinition, SymbolSignature, ValueSymbol};
 use super::types::Type;
 use crate::syntax::{
-    Application, BinaryOperator, ComparisonOperator, Diagnostic, Kind, MAX_NESTING, MatchArm, Name,
-    Quantifier, Result, Span, Term, TermKind, VariableBinder,
+    AggregateOperator, BinaryOperator, ComparisonOperator, Diagnostic, Kind, MAX_NESTING, MatchArm,
+    Name, NameWithArguments, ParsedTerm, ParsedTermKind, Result, Span, VariableBinder,
 };
-use crate::theory::declarations::Definition;
+use crate::theory::declarations::ValueOrSetDef;
 use crate::theory::tree::{
     CheckedMatchArm, Conditional, Def, DefCall, Expr, ExprKind, FluentTerm, Parameter, SetExpr,
     SetExprKind,
@@ -19,8 +19,8 @@ use std::rc::Rc;
 
 impl Checker<'_> {
     /// Checks one value of the `wanted` type, which may mention Gaussian fluents.
-    pub(super) fn operand(&mut self, term: &Term, wanted: Type) -> Result<Expr> {
-        let (CheckedTerm::Value(expr), found) = self.term(term)? else {
+    pub(super) fn operand(&mut self, term: &ParsedTerm, wanted: Type) -> Result<Expr> {
+        let (ValueOrSetExpr::Value(expr), found) = self.term(term)? else {
             let cause = "This is a set, but a single value is needed here";
             return Err(Kind::Type.at(term.span, cause, "To test membership, write 'x in SET'."));
         };
@@ -29,15 +29,15 @@ impl Checker<'_> {
     }
 
     /// Checks one value of the `wanted` type, which may not need the value of a Gaussian fluent.
-    pub(super) fn value(&mut self, term: &Term, wanted: Type) -> Result<Expr> {
+    pub(super) fn value(&mut self, term: &ParsedTerm, wanted: Type) -> Result<Expr> {
         discrete(self.operand(term, wanted)?)
     }
 
-    pub(super) fn values(&mut self, terms: &[Term], types: &[Type]) -> Result<Vec<Expr>> {
+    pub(super) fn values(&mut self, terms: &[ParsedTerm], types: &[Type]) -> Result<Vec<Expr>> {
         terms.iter().zip(types).map(|(term, ty)| self.value(term, *ty)).collect()
     }
 
-    pub(super) fn claim(&mut self, term: &Term) -> Result<Expr> {
+    pub(super) fn claim(&mut self, term: &ParsedTerm) -> Result<Expr> {
         self.value(term, Type::Bool)
     }
 
@@ -45,7 +45,7 @@ impl Checker<'_> {
     /// names the value in the error.
     pub(super) fn about_the_present(
         &mut self,
-        term: &Term,
+        term: &ParsedTerm,
         wanted: Type,
         what: &str,
     ) -> Result<Expr> {
@@ -58,7 +58,7 @@ impl Checker<'_> {
     }
 
     /// Checks a number that reads nothing but variables. `what` names the number in the error.
-    pub(super) fn fixed_number(&mut self, term: &Term, what: &str) -> Result<Expr> {
+    pub(super) fn fixed_number(&mut self, term: &ParsedTerm, what: &str) -> Result<Expr> {
         let expr = self.value(term, Type::Number)?;
         if expr.reads.nothing() {
             return Ok(expr);
@@ -101,7 +101,7 @@ impl Checker<'_> {
     }
 
     /// Checks any term. Returns it with the type of its value, or of its members if it is a set.
-    pub(super) fn term(&mut self, term: &Term) -> Result<(CheckedTerm, Type)> {
+    pub(super) fn term(&mut self, term: &ParsedTerm) -> Result<(ValueOrSetExpr, Type)> {
         self.depth += 1;
         self.record_depth(0, term.span)?;
         let checked = self.term_by_kind(&term.kind, term.span)?;
@@ -109,57 +109,67 @@ impl Checker<'_> {
         Ok(checked)
     }
 
-    fn term_by_kind(&mut self, kind: &TermKind, span: Span) -> Result<(CheckedTerm, Type)> {
+    fn term_by_kind(
+        &mut self,
+        kind: &ParsedTermKind,
+        span: Span,
+    ) -> Result<(ValueOrSetExpr, Type)> {
         match kind {
-            TermKind::Number(number) => {
+            ParsedTermKind::Number(number) => {
                 Ok((value(ExprKind::Value(Value::Number(number.clone())), span), Type::Number))
             }
-            TermKind::Apply(application) => self.application(application, span),
-            TermKind::Not(claim) => {
+            ParsedTermKind::Apply(application) => self.application(application, span),
+            ParsedTermKind::Not(claim) => {
                 Ok((value(ExprKind::Not(self.operand(claim, Type::Bool)?), span), Type::Bool))
             }
-            TermKind::Negate(number) => {
+            ParsedTermKind::Negate(number) => {
                 let number = self.operand(number, Type::Number)?;
                 Ok((value(ExprKind::Negate(number), span), Type::Number))
             }
-            TermKind::Infix { operator, left, right } => self.infix(*operator, left, right, span),
-            TermKind::Range { first, last, step } => self.range(first, last, step.as_ref(), span),
-            TermKind::Braces(members) => self.braces(members, span),
-            TermKind::Brackets(members) => self.list(members, span),
-            TermKind::Index { list, index } => self.index(list, index, span),
-            TermKind::OnMap { cells, x, y } => {
+            ParsedTermKind::Infix { operator, left, right } => {
+                self.infix(*operator, left, right, span)
+            }
+            ParsedTermKind::Range { first, last, step } => {
+                self.range(first, last, step.as_ref(), span)
+            }
+            ParsedTermKind::Braces(members) => self.braces(members, span),
+            ParsedTermKind::Brackets(members) => self.list(members, span),
+            ParsedTermKind::Index { list, index } => self.index(list, index, span),
+            ParsedTermKind::OnMap { cells, x, y } => {
                 let x = self.value(x, Type::Number)?;
                 let y = self.value(y, Type::Number)?;
                 Ok((value(ExprKind::OnMap { cells: cells.clone(), x, y }, span), Type::Bool))
             }
-            TermKind::Given { .. } => Err(Kind::Type.at(
+            ParsedTermKind::Given { .. } => Err(Kind::Type.at(
                 span,
                 "Only 'bel', 'mean' and 'variance' take a condition after '|'",
                 "For a disjunction write 'or', and for what is known under a condition, 'implies'.",
             )),
-            TermKind::If { condition, then, otherwise } => {
+            ParsedTermKind::If { condition, then, otherwise } => {
                 self.conditional(condition, [then, otherwise], span)
             }
-            TermKind::Match { subject, arms } => self.match_expression(subject, arms, span),
-            TermKind::Quantified { quantifier, variable, set, body } => {
+            ParsedTermKind::Match { subject, arms } => self.match_expression(subject, arms, span),
+            ParsedTermKind::Quantified { quantifier, variable, set, body } => {
                 self.quantified(*quantifier, variable, set, body, span)
             }
-            TermKind::Wildcard | TermKind::Capture(_) | TermKind::Program(_) => Err(Kind::Type.at(
-                span,
-                "This cannot stand as a value",
-                "'_' and '?z' belong in 'oi' and 'match' patterns. To leave an argument open, \
+            ParsedTermKind::Wildcard | ParsedTermKind::Capture(_) | ParsedTermKind::Program(_) => {
+                Err(Kind::Type.at(
+                    span,
+                    "This cannot stand as a value",
+                    "'_' and '?z' belong in 'oi' and 'match' patterns. To leave an argument open, \
                  write 'pi y: advance(1, y)'.",
-            )),
+                ))
+            }
         }
     }
 
     fn infix(
         &mut self,
         operator: BinaryOperator,
-        left: &Term,
-        right: &Term,
+        left: &ParsedTerm,
+        right: &ParsedTerm,
         span: Span,
-    ) -> Result<(CheckedTerm, Type)> {
+    ) -> Result<(ValueOrSetExpr, Type)> {
         let operand_type = match operator {
             BinaryOperator::Connective(_) => Type::Bool,
             BinaryOperator::Comparison(ComparisonOperator::Equal | ComparisonOperator::Unequal)
@@ -191,34 +201,39 @@ impl Checker<'_> {
 
     fn range(
         &mut self,
-        first: &Term,
-        last: &Term,
-        step: Option<&Term>,
+        first: &ParsedTerm,
+        last: &ParsedTerm,
+        step: Option<&ParsedTerm>,
         span: Span,
-    ) -> Result<(CheckedTerm, Type)> {
+    ) -> Result<(ValueOrSetExpr, Type)> {
         let kind = SetExprKind::Range {
             first: self.operand(first, Type::Number)?,
             last: self.operand(last, Type::Number)?,
             step: step.map(|step| self.operand(step, Type::Number)).transpose()?,
         };
-        Ok((CheckedTerm::Set(SetExpr::new(kind, span)), Type::Number))
+        Ok((ValueOrSetExpr::Set(SetExpr::new(kind, span)), Type::Number))
     }
 
-    fn braces(&mut self, members: &[Term], span: Span) -> Result<(CheckedTerm, Type)> {
+    fn braces(&mut self, members: &[ParsedTerm], span: Span) -> Result<(ValueOrSetExpr, Type)> {
         let ty = self.fresh();
         let members = members.iter().map(|member| self.operand(member, ty));
         let set = SetExprKind::Listed(members.collect::<Result<_>>()?);
-        Ok((CheckedTerm::Set(SetExpr::new(set, span)), ty))
+        Ok((ValueOrSetExpr::Set(SetExpr::new(set, span)), ty))
     }
 
-    fn list(&mut self, members: &[Term], span: Span) -> Result<(CheckedTerm, Type)> {
+    fn list(&mut self, members: &[ParsedTerm], span: Span) -> Result<(ValueOrSetExpr, Type)> {
         let ty = self.fresh();
         let members = members.iter().map(|member| self.operand(member, ty));
         let list = ExprKind::List(members.collect::<Result<_>>()?);
         Ok((value(list, span), self.names.types.list_of(ty)))
     }
 
-    fn index(&mut self, list: &Term, index: &Term, span: Span) -> Result<(CheckedTerm, Type)> {
+    fn index(
+        &mut self,
+        list: &ParsedTerm,
+        index: &ParsedTerm,
+        span: Span,
+    ) -> Result<(ValueOrSetExpr, Type)> {
         let member = self.fresh();
         let list_type = self.names.types.list_of(member);
         let list = self.value(list, list_type)?;
@@ -234,17 +249,17 @@ impl Checker<'_> {
 
     fn quantified(
         &mut self,
-        quantifier: Quantifier,
+        quantifier: AggregateOperator,
         name: &Name,
-        set: &Term,
-        body: &Term,
+        set: &ParsedTerm,
+        body: &ParsedTerm,
         span: Span,
-    ) -> Result<(CheckedTerm, Type)> {
+    ) -> Result<(ValueOrSetExpr, Type)> {
         let member = self.fresh();
         let set = self.iterable(set, member)?;
         let (body_type, result) = match quantifier {
-            Quantifier::Exists | Quantifier::Forall => (Type::Bool, Type::Bool),
-            Quantifier::ArgMax => (Type::Number, member),
+            AggregateOperator::Exists | AggregateOperator::Forall => (Type::Bool, Type::Bool),
+            AggregateOperator::ArgMax => (Type::Number, member),
             _ => (Type::Number, Type::Number),
         };
 
@@ -257,7 +272,7 @@ impl Checker<'_> {
     }
 
     /// Checks one branch of an `if` or a `match`, which may be a value or a set.
-    fn case(&mut self, term: &Term, result: Type) -> Result<CheckedTerm> {
+    fn case(&mut self, term: &ParsedTerm, result: Type) -> Result<ValueOrSetExpr> {
         let (checked, found) = self.term(term)?;
         self.names.types.unify(found, result, term.span)?;
         checked.discrete()
@@ -265,18 +280,18 @@ impl Checker<'_> {
 
     fn conditional(
         &mut self,
-        condition: &Term,
-        [then, otherwise]: [&Term; 2],
+        condition: &ParsedTerm,
+        [then, otherwise]: [&ParsedTerm; 2],
         span: Span,
-    ) -> Result<(CheckedTerm, Type)> {
+    ) -> Result<(ValueOrSetExpr, Type)> {
         let condition = self.claim(condition)?;
         let result = self.fresh();
         let checked = match (self.case(then, result)?, self.case(otherwise, result)?) {
-            (CheckedTerm::Value(then), CheckedTerm::Value(otherwise)) => {
+            (ValueOrSetExpr::Value(then), ValueOrSetExpr::Value(otherwise)) => {
                 value(ExprKind::Cases(Conditional::If { condition, then, otherwise }), span)
             }
-            (CheckedTerm::Set(then), CheckedTerm::Set(otherwise)) => {
-                CheckedTerm::Set(SetExpr::new(
+            (ValueOrSetExpr::Set(then), ValueOrSetExpr::Set(otherwise)) => {
+                ValueOrSetExpr::Set(SetExpr::new(
                     SetExprKind::Cases(Conditional::If { condition, then, otherwise }),
                     span,
                 ))
@@ -288,10 +303,10 @@ impl Checker<'_> {
 
     fn match_expression(
         &mut self,
-        subject: &Term,
+        subject: &ParsedTerm,
         arms: &[MatchArm],
         span: Span,
-    ) -> Result<(CheckedTerm, Type)> {
+    ) -> Result<(ValueOrSetExpr, Type)> {
         let subject_type = self.fresh();
         let result = self.fresh();
         let subject = self.value(subject, subject_type)?;
@@ -300,12 +315,14 @@ impl Checker<'_> {
         let mut sets = Vec::new();
         for MatchArm { pattern, result: case } in arms {
             let pattern = match *pattern.kind {
-                TermKind::Wildcard => None,
+                ParsedTermKind::Wildcard => None,
                 _ => Some(self.value(pattern, subject_type)?),
             };
             match self.case(case, result)? {
-                CheckedTerm::Value(expr) => values.push(CheckedMatchArm { pattern, result: expr }),
-                CheckedTerm::Set(set) => sets.push(CheckedMatchArm { pattern, result: set }),
+                ValueOrSetExpr::Value(expr) => {
+                    values.push(CheckedMatchArm { pattern, result: expr })
+                }
+                ValueOrSetExpr::Set(set) => sets.push(CheckedMatchArm { pattern, result: set }),
             }
             if !values.is_empty() && !sets.is_empty() {
                 return Err(mixed_cases(case.span));
@@ -313,7 +330,7 @@ impl Checker<'_> {
         }
 
         let checked = if !sets.is_empty() {
-            CheckedTerm::Set(SetExpr::new(
+            ValueOrSetExpr::Set(SetExpr::new(
                 SetExprKind::Cases(Conditional::Match { subject, arms: sets }),
                 span,
             ))
@@ -327,10 +344,10 @@ impl Checker<'_> {
     /// includes any round brackets around the application.
     pub(super) fn application(
         &mut self,
-        application: &Application,
+        application: &NameWithArguments,
         span: Span,
-    ) -> Result<(CheckedTerm, Type)> {
-        let Application { name, args, .. } = application;
+    ) -> Result<(ValueOrSetExpr, Type)> {
+        let NameWithArguments { name, args, .. } = application;
         let declared = self.names.values.find(&name.text);
         let builtin = Builtin::named(&name.text);
         let variable = self.variables.iter().rposition(|known| known.name == name.text);
@@ -365,11 +382,11 @@ impl Checker<'_> {
     /// Checks a use of a name that the scenario declares.
     fn declared_name(
         &mut self,
-        signature: Signature<ValueSymbol>,
-        application: &Application,
+        signature: SymbolSignature<ValueSymbol>,
+        application: &NameWithArguments,
         span: Span,
-    ) -> Result<(CheckedTerm, Type)> {
-        let Signature { meaning, parameters, result, .. } = &signature;
+    ) -> Result<(ValueOrSetExpr, Type)> {
+        let SymbolSignature { meaning, parameters, result, .. } = &signature;
         check_arity(application, parameters.len())?;
         let checked = match *meaning {
             ValueSymbol::Type(number) => {
@@ -391,10 +408,10 @@ impl Checker<'_> {
     fn call(
         &mut self,
         number: usize,
-        mut signature: Signature<ValueSymbol>,
-        application: &Application,
+        mut signature: SymbolSignature<ValueSymbol>,
+        application: &NameWithArguments,
         span: Span,
-    ) -> Result<(CheckedTerm, Type)> {
+    ) -> Result<(ValueOrSetExpr, Type)> {
         let CheckedDefinition { definition, mut result, depth, .. } =
             self.define(number, &signature, application.name.span)?;
         self.record_depth(depth, span)?;
@@ -402,10 +419,10 @@ impl Checker<'_> {
         let args = self.values(&application.args, &signature.parameters)?;
 
         let checked = match definition {
-            Definition::Value(def) => value(ExprKind::Call(DefCall { def, args }), span),
-            Definition::Random(def) => value(ExprKind::Random(def), span),
-            Definition::Set(def) => {
-                CheckedTerm::Set(SetExpr::new(SetExprKind::Call(DefCall { def, args }), span))
+            ValueOrSetDef::Value(def) => value(ExprKind::Call(DefCall { def, args }), span),
+            ValueOrSetDef::Random(def) => value(ExprKind::Random(def), span),
+            ValueOrSetDef::Set(def) => {
+                ValueOrSetExpr::Set(SetExpr::new(SetExprKind::Call(DefCall { def, args }), span))
             }
         };
         Ok((checked, result))
@@ -416,7 +433,7 @@ impl Checker<'_> {
     pub(super) fn define(
         &mut self,
         number: usize,
-        signature: &Signature<ValueSymbol>,
+        signature: &SymbolSignature<ValueSymbol>,
         used: Span,
     ) -> Result<CheckedDefinition> {
         if let Some(defined) = self.names.defined.get(&number) {
@@ -458,11 +475,11 @@ impl Checker<'_> {
         let (definition, result) = if is_random {
             let member = self.fresh();
             let body = self.set(&abbreviation.body, member)?;
-            (Definition::Random(Rc::new(Def { number, name, parameters, body })), member)
+            (ValueOrSetDef::Random(Rc::new(Def { number, name, parameters, body })), member)
         } else {
             let (body, result) = self.term(&abbreviation.body)?;
             let definition = match body.discrete()? {
-                CheckedTerm::Value(body) => {
+                ValueOrSetExpr::Value(body) => {
                     interval = self.as_interval(&body).map(|body| {
                         Rc::new(Def {
                             number,
@@ -471,10 +488,10 @@ impl Checker<'_> {
                             body,
                         })
                     });
-                    Definition::Value(Rc::new(Def { number, name, parameters, body }))
+                    ValueOrSetDef::Value(Rc::new(Def { number, name, parameters, body }))
                 }
-                CheckedTerm::Set(body) => {
-                    Definition::Set(Rc::new(Def { number, name, parameters, body }))
+                ValueOrSetExpr::Set(body) => {
+                    ValueOrSetDef::Set(Rc::new(Def { number, name, parameters, body }))
                 }
             };
             (definition, result)
@@ -484,11 +501,11 @@ impl Checker<'_> {
     }
 }
 
-impl CheckedTerm {
-    fn discrete(self) -> Result<CheckedTerm> {
+impl ValueOrSetExpr {
+    fn discrete(self) -> Result<ValueOrSetExpr> {
         Ok(match self {
-            CheckedTerm::Value(expr) => CheckedTerm::Value(discrete(expr)?),
-            CheckedTerm::Set(set) => CheckedTerm::Set(discrete(set)?),
+            ValueOrSetExpr::Value(expr) => ValueOrSetExpr::Value(discrete(expr)?),
+            ValueOrSetExpr::Set(set) => ValueOrSetExpr::Set(discrete(set)?),
         })
     }
 }

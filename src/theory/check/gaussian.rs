@@ -3,7 +3,7 @@
 use crate::syntax::{
     ArithmeticOperator, ComparisonOperator, Connective, Diagnostic, Kind, Result, Span,
 };
-use crate::theory::child_node::ChildNode;
+use crate::theory::child_node::AstNodeRef;
 use crate::theory::tree::{
     EpistemicExpr, EpistemicExprKind, Expr, ExprKind, GaussianClaim, GaussianQuestion,
     GaussianStatistic, LinearExpr, SetExprKind,
@@ -12,9 +12,9 @@ use crate::theory::tree::{
 /// Returns an expression or a set unchanged, or fails if it needs the value of a Gaussian fluent.
 pub fn discrete<Node>(node: Node) -> Result<Node>
 where
-    for<'a> &'a Node: Into<ChildNode<'a>>,
+    for<'a> &'a Node: Into<AstNodeRef<'a>>,
 {
-    let part: ChildNode = (&node).into();
+    let part: AstNodeRef = (&node).into();
     if part.reads().gaussian { Err(has_no_value(part.span())) } else { Ok(node) }
 }
 

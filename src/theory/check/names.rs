@@ -2,7 +2,7 @@
 
 use super::types::{Type, TypeTable};
 use crate::syntax::{DeclaredNames, Kind, Name, Namespace, Result};
-use crate::theory::declarations::Definition;
+use crate::theory::declarations::ValueOrSetDef;
 use crate::theory::tree::{Def, SetExpr};
 use rustc_hash::FxHashMap;
 use std::ops::Index;
@@ -27,7 +27,7 @@ pub enum ProgramSymbol {
 
 /// A declared name, with the types that it takes and gives.
 #[derive(Clone, Debug)]
-pub struct Signature<Meaning> {
+pub struct SymbolSignature<Meaning> {
     pub name: Name,
     pub meaning: Meaning,
     pub parameters: Vec<Type>,
@@ -36,19 +36,19 @@ pub struct Signature<Meaning> {
 
 /// The names of one namespace, in the order of their declarations.
 #[derive(Clone, Debug)]
-pub struct SignatureTable<Meaning> {
-    all: Vec<Signature<Meaning>>,
+pub struct SymbolNamespace<Meaning> {
+    all: Vec<SymbolSignature<Meaning>>,
     /// The index in `all` of each name.
     indices: FxHashMap<String, usize>,
 }
 
-impl<Meaning> Default for SignatureTable<Meaning> {
+impl<Meaning> Default for SymbolNamespace<Meaning> {
     fn default() -> Self {
-        SignatureTable { all: Vec::new(), indices: FxHashMap::default() }
+        SymbolNamespace { all: Vec::new(), indices: FxHashMap::default() }
     }
 }
 
-impl<Meaning> SignatureTable<Meaning> {
+impl<Meaning> SymbolNamespace<Meaning> {
     /// Adds a name with a new type variable for each parameter. Fails if the name is taken.
     pub fn declare(
         &mut self,
@@ -66,15 +66,15 @@ impl<Meaning> SignatureTable<Meaning> {
 
         let parameters = (0..arity).map(|_| types.fresh()).collect();
         self.indices.insert(name.text.clone(), self.all.len());
-        self.all.push(Signature { name: name.clone(), meaning, parameters, result });
+        self.all.push(SymbolSignature { name: name.clone(), meaning, parameters, result });
         Ok(())
     }
 
-    pub fn find(&self, name: &str) -> Option<&Signature<Meaning>> {
+    pub fn find(&self, name: &str) -> Option<&SymbolSignature<Meaning>> {
         self.indices.get(name).map(|index| &self.all[*index])
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = &Signature<Meaning>> {
+    pub fn iter(&self) -> impl Iterator<Item = &SymbolSignature<Meaning>> {
         self.all.iter()
     }
 
@@ -83,10 +83,10 @@ impl<Meaning> SignatureTable<Meaning> {
     }
 }
 
-impl<Meaning> Index<&Name> for SignatureTable<Meaning> {
-    type Output = Signature<Meaning>;
+impl<Meaning> Index<&Name> for SymbolNamespace<Meaning> {
+    type Output = SymbolSignature<Meaning>;
 
-    fn index(&self, declared: &Name) -> &Signature<Meaning> {
+    fn index(&self, declared: &Name) -> &SymbolSignature<Meaning> {
         &self.all[self.indices[&declared.text]]
     }
 }
@@ -94,7 +94,7 @@ impl<Meaning> Index<&Name> for SignatureTable<Meaning> {
 /// A `def` or a `const` whose body has been checked.
 #[derive(Clone, Debug)]
 pub struct CheckedDefinition {
-    pub definition: Definition,
+    pub definition: ValueOrSetDef,
     /// The type of its value, or of its members if it is a set.
     pub result: Type,
     /// If the body is a list of two, the interval that the definition stands for after `in`.
@@ -106,8 +106,8 @@ pub struct CheckedDefinition {
 /// Everything that a scenario declares.
 #[derive(Clone, Debug, Default)]
 pub struct SymbolTable {
-    pub values: SignatureTable<ValueSymbol>,
-    pub programs: SignatureTable<ProgramSymbol>,
+    pub values: SymbolNamespace<ValueSymbol>,
+    pub programs: SymbolNamespace<ProgramSymbol>,
     pub types: TypeTable,
     /// The definitions checked so far, by number.
     pub defined: FxHashMap<usize, CheckedDefinition>,

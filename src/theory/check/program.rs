@@ -1,26 +1,28 @@
 //! Checks programs, and the calls of actions and procedures in them.
 
 use super::checker::{Checker, wrong_arity};
-use super::names::{ProgramSymbol, Signature};
+use super::names::{ProgramSymbol, SymbolSignature};
 use super::types::Type;
-use crate::syntax::{Application, Kind, ProgramTerm, ProgramTermKind, Result, Term, TermKind};
+use crate::syntax::{
+    Kind, NameWithArguments, ParsedProgram, ParsedProgramKind, ParsedTerm, ParsedTermKind, Result,
+};
 use crate::theory::tree::{Pi, Plan, Program, ProgramKind};
 use std::rc::Rc;
 
 impl Checker<'_> {
-    pub(super) fn program(&mut self, term: &ProgramTerm) -> Result<Program> {
+    pub(super) fn program(&mut self, term: &ParsedProgram) -> Result<Program> {
         let kind = match &*term.kind {
-            ProgramTermKind::Apply(application) => self.invocation(application)?,
-            ProgramTermKind::Sequence(parts) => ProgramKind::Sequence(self.programs(parts)?),
-            ProgramTermKind::Choice(parts) => ProgramKind::Choice(self.programs(parts)?),
-            ProgramTermKind::Pi { variable, body } => {
+            ParsedProgramKind::Apply(application) => self.invocation(application)?,
+            ParsedProgramKind::Sequence(parts) => ProgramKind::Sequence(self.programs(parts)?),
+            ParsedProgramKind::Choice(parts) => ProgramKind::Choice(self.programs(parts)?),
+            ParsedProgramKind::Pi { variable, body } => {
                 let ty = self.fresh();
                 let parameter = self.bind(variable, ty)?;
                 let body = self.program(body)?;
                 self.variables.pop();
                 ProgramKind::Pi(Pi { variable: self.variables.len(), parameter, body })
             }
-            ProgramTermKind::For { variable, list, body } => {
+            ParsedProgramKind::For { variable, list, body } => {
                 let member = self.fresh();
                 let name = variable.text.clone();
                 let list = self.iterable(list, member)?;
@@ -29,21 +31,21 @@ impl Checker<'_> {
                 self.variables.pop();
                 ProgramKind::For { variable: self.variables.len(), name, list, body }
             }
-            ProgramTermKind::Test(claim) => ProgramKind::Test(self.claim(claim)?),
-            ProgramTermKind::If { condition, then, otherwise } => ProgramKind::If {
+            ParsedProgramKind::Test(claim) => ProgramKind::Test(self.claim(claim)?),
+            ParsedProgramKind::If { condition, then, otherwise } => ProgramKind::If {
                 condition: self.claim(condition)?,
                 then: self.program(then)?,
                 otherwise: self.program(otherwise)?,
             },
-            ProgramTermKind::Gamble { claim, then, otherwise } => ProgramKind::Gamble {
+            ParsedProgramKind::Gamble { claim, then, otherwise } => ProgramKind::Gamble {
                 claim: self.claim(claim)?,
                 then: self.program(then)?,
                 otherwise: self.program(otherwise)?,
             },
-            ProgramTermKind::While { condition, body } => {
+            ParsedProgramKind::While { condition, body } => {
                 ProgramKind::While { condition: self.claim(condition)?, body: self.program(body)? }
             }
-            ProgramTermKind::Plan { horizon, discount, until, choices } => {
+            ParsedProgramKind::Plan { horizon, discount, until, choices } => {
                 ProgramKind::Plan(Rc::new(Plan {
                     horizon: self.fixed_number(horizon, "A horizon")?,
                     discount: discount
@@ -54,7 +56,7 @@ impl Checker<'_> {
                     choices: self.programs(choices)?,
                 }))
             }
-            ProgramTermKind::Repeat { count, body } => ProgramKind::Repeat {
+            ParsedProgramKind::Repeat { count, body } => ProgramKind::Repeat {
                 count: self.value(count, Type::Number)?,
                 body: self.program(body)?,
             },
@@ -62,16 +64,16 @@ impl Checker<'_> {
         Ok(Program::new(kind, term.span))
     }
 
-    fn programs(&mut self, terms: &[ProgramTerm]) -> Result<Vec<Program>> {
+    fn programs(&mut self, terms: &[ParsedProgram]) -> Result<Vec<Program>> {
         terms.iter().map(|term| self.program(term)).collect()
     }
 
     /// Checks an argument that must be a program, such as the first of `after`. If the scenario
     /// declares a value called `after`, the parser has read the argument as an expression.
-    pub(super) fn program_argument(&mut self, term: &Term) -> Result<Program> {
+    pub(super) fn program_argument(&mut self, term: &ParsedTerm) -> Result<Program> {
         match &*term.kind {
-            TermKind::Program(program) => self.program(program),
-            TermKind::Apply(application) => {
+            ParsedTermKind::Program(program) => self.program(program),
+            ParsedTermKind::Apply(application) => {
                 Ok(Program::new(self.invocation(application)?, term.span))
             }
             _ => {
@@ -81,7 +83,7 @@ impl Checker<'_> {
         }
     }
 
-    fn invocation(&mut self, application: &Application) -> Result<ProgramKind> {
+    fn invocation(&mut self, application: &NameWithArguments) -> Result<ProgramKind> {
         let called = self.called(application)?;
         let args = self.values(&application.args, &called.parameters)?;
         Ok(match called.meaning {
@@ -91,8 +93,11 @@ impl Checker<'_> {
     }
 
     /// Looks up the action or procedure that is applied, and checks the number of arguments.
-    pub(super) fn called(&self, application: &Application) -> Result<Signature<ProgramSymbol>> {
-        let Application { name, args, .. } = application;
+    pub(super) fn called(
+        &self,
+        application: &NameWithArguments,
+    ) -> Result<SymbolSignature<ProgramSymbol>> {
+        let NameWithArguments { name, args, .. } = application;
         let called =
             self.names.programs.find(&name.text).ok_or_else(|| self.unknown_action(name))?;
         if args.len() == called.parameters.len() {

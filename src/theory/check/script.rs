@@ -3,8 +3,8 @@
 use super::builtin::{WHOLE_QUESTIONS, epistemic_expr};
 use super::checker::{Checker, exactly};
 use super::types::Type;
-use crate::syntax::{Result, ScriptCommand, Term, TermKind};
-use crate::theory::question::{AnswerFormat, Question};
+use crate::syntax::{ParsedTerm, ParsedTermKind, Result, ScriptCommand};
+use crate::theory::question::{AnswerFormat, TopLevelQuestion};
 use crate::theory::script::StatementKind;
 use crate::theory::tree::EpistemicExprKind;
 
@@ -36,9 +36,9 @@ impl Checker<'_> {
     }
 
     /// Checks a whole question, which may be `values(…)`, `distribution(…)` or `decimal(…)`.
-    pub fn question(&mut self, term: &Term) -> Result<Question> {
+    pub fn question(&mut self, term: &ParsedTerm) -> Result<TopLevelQuestion> {
         let any_type = self.fresh();
-        if let TermKind::Apply(application) = &*term.kind
+        if let ParsedTermKind::Apply(application) = &*term.kind
             && self.names.values.find(&application.name.text).is_none()
             && let Some((_, presentation)) = WHOLE_QUESTIONS
                 .into_iter()
@@ -59,7 +59,7 @@ impl Checker<'_> {
                 )?,
                 AnswerFormat::Decimal | AnswerFormat::Plain => self.value(inner, Type::Number)?,
             };
-            return Ok(Question { expr, presentation, span });
+            return Ok(TopLevelQuestion { expr, presentation, span });
         }
         Ok(self.value(term, any_type)?.into())
     }

@@ -4,33 +4,33 @@ use super::checker::Checker;
 use super::names::{ProgramSymbol, ValueSymbol};
 use super::types::Type;
 use crate::syntax::{
-    AxiomName, HighlightTerm, Kind, Name, ProseFragment, QuizGoalTerm, QuizTerm, Result, Term,
-    ViewDirectiveTerm, WrongAnswerTerm,
+    AxiomName, Kind, Name, ParsedHighlightTarget, ParsedProseFragment, ParsedQuiz, ParsedQuizGoal,
+    ParsedTerm, ParsedViewDirective, ParsedWrongAnswer, Result,
 };
-use crate::theory::question::{AnswerFormat, Question};
+use crate::theory::question::{AnswerFormat, TopLevelQuestion};
 use crate::theory::teaching::{
-    AxiomId, CheckedProseFragment, CheckedQuiz, HighlightTarget, NoiseChartDirective, QuizGoal,
-    QuizOption, ViewDirective,
+    AxiomId, CheckedProseFragment, CheckedQuiz, CheckedQuizKind, HighlightTarget,
+    NoiseChartDirective, QuizOption, ViewDirective,
 };
 use crate::theory::tree::Expr;
 
 impl Checker<'_> {
     pub(super) fn prose(
         &mut self,
-        fragments: &[ProseFragment],
+        fragments: &[ParsedProseFragment],
     ) -> Result<Vec<CheckedProseFragment>> {
-        let check = |fragment: &ProseFragment| {
+        let check = |fragment: &ParsedProseFragment| {
             Ok(match fragment {
-                ProseFragment::Words(words) => CheckedProseFragment::Words(words.clone()),
-                ProseFragment::Hole(term) => CheckedProseFragment::Hole(self.question(term)?),
-                ProseFragment::Styled(style, inner) => {
+                ParsedProseFragment::Words(words) => CheckedProseFragment::Words(words.clone()),
+                ParsedProseFragment::Hole(term) => CheckedProseFragment::Hole(self.question(term)?),
+                ParsedProseFragment::Styled(style, inner) => {
                     CheckedProseFragment::Styled(style.clone(), self.prose(inner)?)
                 }
-                ProseFragment::Mathematics(layout, inner) => {
+                ParsedProseFragment::Mathematics(layout, inner) => {
                     CheckedProseFragment::Mathematics(*layout, self.prose(inner)?)
                 }
-                ProseFragment::Break => CheckedProseFragment::Break,
-                ProseFragment::Pointer(phrase, highlight) => CheckedProseFragment::Pointer(
+                ParsedProseFragment::Break => CheckedProseFragment::Break,
+                ParsedProseFragment::Pointer(phrase, highlight) => CheckedProseFragment::Pointer(
                     self.prose(phrase)?,
                     self.highlight_target(highlight)?,
                 ),
@@ -39,19 +39,19 @@ impl Checker<'_> {
         fragments.iter().map(check).collect()
     }
 
-    fn highlight_target(&mut self, highlight: &HighlightTerm) -> Result<HighlightTarget> {
+    fn highlight_target(&mut self, highlight: &ParsedHighlightTarget) -> Result<HighlightTarget> {
         Ok(match highlight {
-            HighlightTerm::States(claims) => HighlightTarget::States(
+            ParsedHighlightTarget::States(claims) => HighlightTarget::States(
                 claims.iter().map(|claim| self.present_claim(claim)).collect::<Result<_>>()?,
             ),
-            HighlightTerm::Actual => HighlightTarget::Actual,
-            HighlightTerm::Moment(moment) => HighlightTarget::Moment(*moment),
-            HighlightTerm::Axiom(name) => HighlightTarget::Axiom(self.axiom_id(name)?),
+            ParsedHighlightTarget::Actual => HighlightTarget::Actual,
+            ParsedHighlightTarget::Moment(moment) => HighlightTarget::Moment(*moment),
+            ParsedHighlightTarget::Axiom(name) => HighlightTarget::Axiom(self.axiom_id(name)?),
         })
     }
 
     /// Checks a claim about one state alone, which reads neither belief nor the past.
-    fn present_claim(&mut self, term: &Term) -> Result<Expr> {
+    fn present_claim(&mut self, term: &ParsedTerm) -> Result<Expr> {
         let claim = self.claim(term)?;
         if claim.reads.past || claim.reads.belief {
             let cause = "Only the present values of fluents can be pointed at";
@@ -96,25 +96,25 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn exercise(&mut self, quiz: &QuizTerm) -> Result<CheckedQuiz> {
+    pub(super) fn exercise(&mut self, quiz: &ParsedQuiz) -> Result<CheckedQuiz> {
         let prompt = self.prose(&quiz.prompt)?;
         let goal = match &quiz.goal {
-            QuizGoalTerm::Value(answer, wrong_answers) => QuizGoal::Value(
+            ParsedQuizGoal::Value(answer, wrong_answers) => CheckedQuizKind::Value(
                 self.answer(answer)?,
                 self.wrong_answers(wrong_answers, Checker::answer)?,
             ),
-            QuizGoalTerm::Point(claim, wrong_answers) => QuizGoal::Point(
+            ParsedQuizGoal::Point(claim, wrong_answers) => CheckedQuizKind::Point(
                 self.present_claim(claim)?,
                 self.wrong_answers(wrong_answers, Checker::present_claim)?,
             ),
-            QuizGoalTerm::Choose(written) => {
+            ParsedQuizGoal::Choose(written) => {
                 let mut options = Vec::new();
                 for option in written {
                     let text = self.prose(&option.text)?;
                     let feedback = self.prose(&option.feedback)?;
                     options.push(QuizOption { is_right: option.is_right, text, feedback });
                 }
-                QuizGoal::Choose(options)
+                CheckedQuizKind::Choose(options)
             }
         };
 
@@ -126,8 +126,8 @@ impl Checker<'_> {
     /// Checks each wrong answer with `check`, and its feedback as prose.
     fn wrong_answers<T>(
         &mut self,
-        written: &[WrongAnswerTerm],
-        check: fn(&mut Self, &Term) -> Result<T>,
+        written: &[ParsedWrongAnswer],
+        check: fn(&mut Self, &ParsedTerm) -> Result<T>,
     ) -> Result<Vec<(T, Vec<CheckedProseFragment>)>> {
         written
             .iter()
@@ -136,7 +136,7 @@ impl Checker<'_> {
     }
 
     /// Checks a question that a student can answer in one field.
-    fn answer(&mut self, term: &Term) -> Result<Question> {
+    fn answer(&mut self, term: &ParsedTerm) -> Result<TopLevelQuestion> {
         let question = self.question(term)?;
         if question.presentation == AnswerFormat::Distribution {
             let cause = "A quiz cannot ask for a whole distribution";
@@ -147,22 +147,22 @@ impl Checker<'_> {
 
     pub(super) fn view_directive(
         &mut self,
-        directive: &ViewDirectiveTerm,
+        directive: &ParsedViewDirective,
     ) -> Result<ViewDirective> {
         Ok(match directive {
-            ViewDirectiveTerm::Stage(view, program) => ViewDirective::Stage(
+            ParsedViewDirective::Stage(view, program) => ViewDirective::Stage(
                 *view,
                 program.as_ref().map(|program| self.program(program)).transpose()?,
             ),
-            ViewDirectiveTerm::Particles { count, seed } => ViewDirective::Particles {
+            ParsedViewDirective::Particles { count, seed } => ViewDirective::Particles {
                 count: self.fixed_number(count, "A number of particles")?,
                 seed: self.fixed_number(seed, "A seed")?,
             },
-            ViewDirectiveTerm::Reveal(panels) => ViewDirective::Reveal(panels.clone()),
-            ViewDirectiveTerm::Axioms(names) => ViewDirective::Axioms(
+            ParsedViewDirective::Reveal(panels) => ViewDirective::Reveal(panels.clone()),
+            ParsedViewDirective::Axioms(names) => ViewDirective::Axioms(
                 names.iter().map(|name| self.axiom_id(name)).collect::<Result<_>>()?,
             ),
-            ViewDirectiveTerm::Noise { heading, variable, errors, height, labels } => {
+            ParsedViewDirective::Noise { heading, variable, errors, height, labels } => {
                 let ty = self.fresh();
                 let errors = self.iterable(errors, ty)?;
                 self.push_variable(variable.text.clone(), ty);

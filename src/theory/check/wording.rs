@@ -4,10 +4,10 @@ use super::checker::{Checker, check_arity};
 use super::names::ValueSymbol;
 use super::types::Type;
 use crate::syntax::{
-    Application, Diagnostic, IconTerm, Kind, ProseFragment, Result, Span, Term, TermKind,
-    WordsBlockLine, suggestion,
+    Diagnostic, Kind, NameWithArguments, ParsedIcon, ParsedProseFragment, ParsedTerm,
+    ParsedTermKind, Result, Span, WordsBlockLine, suggestion,
 };
-use crate::theory::icon::{FactIcon, Icon};
+use crate::theory::icon::{BuiltinFactIcon, FactIcon};
 use crate::theory::tree::ExprKind;
 use crate::theory::value::{Sort, Value};
 use crate::theory::wording::{
@@ -64,10 +64,10 @@ impl Checker<'_> {
     /// Returns `None` if the line only labels a name.
     fn fact(
         &mut self,
-        subject: &Application,
+        subject: &NameWithArguments,
         is_negated: bool,
-        value: Option<&Term>,
-        text: &[ProseFragment],
+        value: Option<&ParsedTerm>,
+        text: &[ParsedProseFragment],
     ) -> Result<Option<(usize, PhraseTemplate)>> {
         let Some(signature) = self.names.values.find(&subject.name.text).cloned() else {
             let mut error = self.unknown_value(&subject.name, &[]);
@@ -101,14 +101,14 @@ impl Checker<'_> {
     /// new name that the text may mention.
     fn template(
         &mut self,
-        terms: Vec<(&Term, Type)>,
-        text: &[ProseFragment],
+        terms: Vec<(&ParsedTerm, Type)>,
+        text: &[ParsedProseFragment],
     ) -> Result<PhraseTemplate> {
         let names: Vec<Option<&str>> =
             terms.iter().map(|(term, _)| self.bound_name(term)).collect();
         let mut pattern = Vec::new();
         for ((term, ty), name) in terms.iter().zip(&names) {
-            let fits_anything = name.is_some() || matches!(*term.kind, TermKind::Wildcard);
+            let fits_anything = name.is_some() || matches!(*term.kind, ParsedTermKind::Wildcard);
             pattern.push((!fits_anything).then(|| self.literal(term, *ty)).transpose()?);
         }
         Ok(PhraseTemplate { pattern, text: self.template_parts(text, &names)? })
@@ -118,13 +118,13 @@ impl Checker<'_> {
     /// the pattern binds in each position, if any.
     fn template_parts(
         &self,
-        text: &[ProseFragment],
+        text: &[ParsedProseFragment],
         names: &[Option<&str>],
     ) -> Result<Vec<PhraseTemplatePart>> {
         let mut all = Vec::new();
         for fragment in text {
             match fragment {
-                ProseFragment::Hole(term) => {
+                ParsedProseFragment::Hole(term) => {
                     let place = self
                         .bound_name(term)
                         .and_then(|wanted| names.iter().position(|name| *name == Some(wanted)));
@@ -134,11 +134,14 @@ impl Checker<'_> {
                         Kind::Name.at(term.span, cause, remedy)
                     })?);
                 }
-                ProseFragment::Words(words) => all.push(PhraseTemplatePart::Words(words.clone())),
-                ProseFragment::Styled(_, inner) | ProseFragment::Mathematics(_, inner) => {
+                ParsedProseFragment::Words(words) => {
+                    all.push(PhraseTemplatePart::Words(words.clone()))
+                }
+                ParsedProseFragment::Styled(_, inner)
+                | ParsedProseFragment::Mathematics(_, inner) => {
                     all.extend(self.template_parts(inner, names)?)
                 }
-                ProseFragment::Break | ProseFragment::Pointer(..) => {
+                ParsedProseFragment::Break | ParsedProseFragment::Pointer(..) => {
                     all.push(PhraseTemplatePart::Words(" ".into()))
                 }
             }
@@ -148,8 +151,10 @@ impl Checker<'_> {
 
     /// The name that `term` would bind in a pattern. It must be a bare name other than a member,
     /// `true` or `false`.
-    fn bound_name<'t>(&self, term: &'t Term) -> Option<&'t str> {
-        let TermKind::Apply(Application { name, args, .. }) = &*term.kind else { return None };
+    fn bound_name<'t>(&self, term: &'t ParsedTerm) -> Option<&'t str> {
+        let ParsedTermKind::Apply(NameWithArguments { name, args, .. }) = &*term.kind else {
+            return None;
+        };
         let is_member = (self.names.values.find(&name.text))
             .is_some_and(|known| matches!(known.meaning, ValueSymbol::Member(_)));
         let is_truth = ["true", "false"].iter().any(|truth| name.text.eq_ignore_ascii_case(truth));
@@ -157,7 +162,7 @@ impl Checker<'_> {
     }
 
     /// Checks a term that must be a literal: a number, a member, `true` or `false`.
-    fn literal(&mut self, term: &Term, ty: Type) -> Result<Value> {
+    fn literal(&mut self, term: &ParsedTerm, ty: Type) -> Result<Value> {
         match &*self.value(term, ty)?.kind {
             ExprKind::Value(value) => Ok(value.clone()),
             ExprKind::Negate(inner)
@@ -180,19 +185,20 @@ fn needs_a_value(span: Span) -> Box<Diagnostic> {
 }
 
 /// Checks what follows `picture`. `line` is where a text that is too long is reported.
-fn fact_icon(picture: &IconTerm, line: Span) -> Result<FactIcon> {
+fn fact_icon(picture: &ParsedIcon, line: Span) -> Result<FactIcon> {
     let name = match picture {
-        IconTerm::Text(text) if text.chars().count() > LONGEST_PICTURE => {
+        ParsedIcon::Text(text) if text.chars().count() > LONGEST_PICTURE => {
             let cause = "This picture is too long to draw";
             return Err(Kind::Type.at(line, cause, "Give one emoji, or a letter or two."));
         }
-        IconTerm::Text(text) => return Ok(FactIcon::Text(text.clone())),
-        IconTerm::Named(name) => name,
+        ParsedIcon::Text(text) => return Ok(FactIcon::Text(text.clone())),
+        ParsedIcon::Named(name) => name,
     };
 
-    let found = Icon::ALL.into_iter().find(|(known, _)| known.eq_ignore_ascii_case(&name.text));
+    let found =
+        BuiltinFactIcon::ALL.into_iter().find(|(known, _)| known.eq_ignore_ascii_case(&name.text));
     found.map(|(_, icon)| FactIcon::Drawn(icon)).ok_or_else(|| {
-        let names = Icon::ALL.map(|(name, _)| name);
+        let names = BuiltinFactIcon::ALL.map(|(name, _)| name);
         let remedy = match suggestion(&name.text, &names) {
             Some(near) => format!("Did you mean '{near}'?"),
             None => format!("Put an emoji in quotes, or use one of: {}.", names.join(", ")),

@@ -1,6 +1,6 @@
 //! `ChartContents`: what the canvas shows, taken from the page's state.
 
-use crate::course::Guess;
+use crate::course::ColumnGuess;
 use crate::drawing::{Drawing, Point};
 use crate::state::PageState;
 use crate::views::bars::draw_chart;
@@ -18,7 +18,7 @@ pub struct ChartContents {
     pub view_model: Rc<ViewModel>,
     pub is_dark: bool,
     shows_robot: bool,
-    guesses: Option<Vec<Guess>>,
+    guesses: Option<Vec<ColumnGuess>>,
     is_guessing: bool,
     /// How many of the particles' stages to show.
     pub stage: u8,

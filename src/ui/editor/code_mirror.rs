@@ -3,7 +3,7 @@
 
 use crate::state::EditAction;
 use crate::syntax::Diagnostic;
-use crate::theory::EditorAnnotation;
+use crate::theory::EditorDecoration;
 use crate::ui::dispatch::{Dispatch, use_dispatch};
 use crate::ui::store::Store;
 use js_sys::Function;
@@ -46,7 +46,7 @@ impl CodeMirror {
         Some(CodeMirror { editor: editor.unchecked_into(), _on_change: on_change })
     }
 
-    pub fn select(&self, place: &EditorAnnotation) {
+    pub fn select(&self, place: &EditorDecoration) {
         self.editor.select(place.from, place.to);
     }
 }
@@ -84,7 +84,7 @@ pub fn use_code_mirror(
             let Some(mounted) = mounted else { return };
             let problems: Vec<_> = problems
                 .iter()
-                .map(|problem| EditorAnnotation::of_problem(problem, source))
+                .map(|problem| EditorDecoration::of_problem(problem, source))
                 .collect();
             mounted.editor.update(
                 source,

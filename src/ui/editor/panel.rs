@@ -5,7 +5,7 @@ use super::colouring::HighlightedSource;
 use super::heading::EditorHeading;
 use crate::state::{EditAction, PageState, SidePanel};
 use crate::syntax::{Diagnostic, Kind, line_and_column};
-use crate::theory::EditorAnnotation;
+use crate::theory::EditorDecoration;
 use crate::ui::dispatch::use_dispatch;
 use crate::ui::widgets::{Button, TextArea};
 use wasm_bindgen::JsValue;
@@ -51,7 +51,7 @@ pub fn Editor(props: &EditorProps) -> Html {
     let on_select = Callback::from({
         let area = area.clone();
         let code_mirror = code_mirror.clone();
-        move |place: EditorAnnotation| match (&code_mirror, area.cast()) {
+        move |place: EditorDecoration| match (&code_mirror, area.cast()) {
             (Some(editor), _) => editor.select(&place),
             (None, Some(area)) => _ = select(&area, &place),
             (None, None) => {}
@@ -116,14 +116,14 @@ pub fn Editor(props: &EditorProps) -> Html {
 fn problem(
     problem: &Diagnostic,
     source: &AttrValue,
-    on_select: &Callback<EditorAnnotation>,
+    on_select: &Callback<EditorDecoration>,
 ) -> Html {
     let kind = if problem.kind == Kind::Warning { "Warning" } else { "Error" };
     let (line, column) = line_and_column(source, problem.span);
     let onclick = on_select.reform({
         let problem = problem.clone();
         let source = source.clone();
-        move |_| EditorAnnotation::of_problem(&problem, &source)
+        move |_| EditorDecoration::of_problem(&problem, &source)
     });
 
     html! {
@@ -134,7 +134,7 @@ fn problem(
     }
 }
 
-fn select(area: &HtmlTextAreaElement, place: &EditorAnnotation) -> Result<(), JsValue> {
+fn select(area: &HtmlTextAreaElement, place: &EditorDecoration) -> Result<(), JsValue> {
     let start = place.from as u32;
     let end = place.to as u32;
     // A browser scrolls to a caret when it gets the focus, but not to a selection.

@@ -2,12 +2,12 @@
 
 use crate::ui::chart::ResponsiveSvg;
 use crate::views::bars::aside;
-use crate::views::panels::FigurePanel;
+use crate::views::panels::SmallMultipleChart;
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
 pub struct WhatIfChartsProps {
-    pub panels: Vec<FigurePanel>,
+    pub panels: Vec<SmallMultipleChart>,
 }
 
 #[component]
@@ -16,7 +16,8 @@ pub fn WhatIfCharts(WhatIfChartsProps { panels }: &WhatIfChartsProps) -> Html {
     let likely =
         [if is_aligned { 878.0 } else { 416.0 }, if is_aligned { 600.0 } else { 280.0 }, 337.0]
             .map(|width| (width, 116.0));
-    let draw = |panel: FigurePanel| Callback::from(move |size| aside(&panel, size, is_aligned));
+    let draw =
+        |panel: SmallMultipleChart| Callback::from(move |size| aside(&panel, size, is_aligned));
 
     html! {
         <div class="asides">

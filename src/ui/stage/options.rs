@@ -8,7 +8,7 @@ use crate::state::{
 use crate::ui::dispatch::{Dispatch, use_dispatch};
 use crate::ui::widgets::{Button, FilePicker, Select, SelectOption, Switch, TextArea, TextField};
 use crate::views::ViewModel;
-use crate::views::shared::Column;
+use crate::views::shared::ChartColumn;
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -77,7 +77,7 @@ pub fn ChartOptions(props: &ChartOptionsProps) -> Html {
 }
 
 fn range(
-    columns: &[Column],
+    columns: &[ChartColumn],
     ColumnRange { first, last }: ColumnRange,
     dispatch: &Dispatch,
 ) -> Html {

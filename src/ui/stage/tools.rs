@@ -9,7 +9,7 @@ use yew::prelude::*;
 
 /// The menu that highlights a column of K.
 #[derive(Clone, PartialEq)]
-struct ColumnPicker {
+struct ColumnHighlightMenu {
     choices: Vec<SelectOption>,
     chosen: String,
 }
@@ -23,7 +23,7 @@ pub struct ChartToolbarProps {
     shows_decimals: bool,
     is_zoomed: bool,
     /// In Histories: the columns of K, and the one that is picked.
-    picks: Option<ColumnPicker>,
+    picks: Option<ColumnHighlightMenu>,
 }
 
 impl ChartToolbarProps {
@@ -45,7 +45,7 @@ impl ChartToolbarProps {
                 vec![]
             },
             picks: (view_model.view == StageView::Histories)
-                .then(|| ColumnPicker { choices: picks.collect(), chosen: picked }),
+                .then(|| ColumnHighlightMenu { choices: picks.collect(), chosen: picked }),
             axis: view_model.chart.axis.clone(),
             split: view_model.chart.split.as_ref().map(|(fluent, _)| fluent.clone()),
             shows_options: state.selections.shows_options,
@@ -96,7 +96,7 @@ pub fn ChartToolbar(props: &ChartToolbarProps) -> Html {
             if let Some(choices) = props.splits() {
                 <label>{ "Split by" }<Select {choices} chosen={split} on_change={dispatch.with(ViewAction::Split)} /></label>
             }
-            if let Some(ColumnPicker { choices, chosen }) = props.picks.clone() {
+            if let Some(ColumnHighlightMenu { choices, chosen }) = props.picks.clone() {
                 <label>
                     { "Light up" }
                     <Select {choices} {chosen} on_change={dispatch.with(|column: String| ViewAction::Light(column.parse().ok()))} />

@@ -4,7 +4,7 @@ use crate::number::fixed;
 use crate::state::ViewAction;
 use crate::ui::dispatch::use_dispatch;
 use crate::views::ViewModel;
-use crate::views::shared::Column;
+use crate::views::shared::ChartColumn;
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -47,7 +47,7 @@ pub fn WorldCards(WorldCardsProps { view_model, lit, shows_actual }: &WorldCards
 #[derive(PartialEq, Properties)]
 struct WorldCardProps {
     place: usize,
-    column: Column,
+    column: ChartColumn,
     is_lit: bool,
     is_actual: bool,
 }

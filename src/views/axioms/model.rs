@@ -6,7 +6,7 @@ use crate::engine::{
 use crate::run::bins::{equation, shown_share};
 use crate::run::words;
 use crate::theory::{
-    AxiomId, ChildNode, ExprKind, Fluent, Theory, call, effect_on, formula, likelihood_of, poss_of,
+    AstNodeRef, AxiomId, ExprKind, Fluent, Theory, call, effect_on, formula, likelihood_of, poss_of,
 };
 use crate::views::shared::{Table, row};
 use borsh::{BorshDeserialize, BorshSerialize};
@@ -230,7 +230,7 @@ impl AxiomInstantiator<'_> {
         let theory = &self.model().theory;
         let read: Vec<usize> = (theory
             .reachable(theory.actions[action].clauses())
-            .filter_map(ChildNode::as_expr))
+            .filter_map(AstNodeRef::as_expr))
         .filter_map(|kind| if let ExprKind::Fluent(term) = kind { Some(term.fluent) } else { None })
         .collect();
         let slots = (0..model.slots.len()).filter(|slot| read.contains(&model.slots.fluent(*slot)));

@@ -5,7 +5,7 @@ use crate::drawing::{Colour, Drawing, Point};
 use crate::theory::{AxiomId, axiom_ids, is_used};
 use crate::views::inputs::ViewInputs;
 use crate::views::shared::{
-    DrawOptions, ExportCaptionParagraph, Highlight, Table, View, under_text,
+    DrawOptions, DrawableView, ExportCaptionParagraph, Highlight, Table, under_text,
 };
 use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
@@ -60,7 +60,7 @@ fn needed_by_step(inputs: &ViewInputs) -> Vec<AxiomId> {
         .collect()
 }
 
-impl View for AxiomsView {
+impl DrawableView for AxiomsView {
     fn tables(&self, _shows_actual: bool) -> Vec<Table> {
         vec![AxiomCard::table(&self.cards)]
     }

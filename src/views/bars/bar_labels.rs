@@ -3,7 +3,7 @@
 use super::layout::BarChartLayout;
 use crate::drawing::{Colour, Drawing, Font, Rect};
 use crate::number::fixed;
-use crate::views::shared::Column;
+use crate::views::shared::ChartColumn;
 
 fn fits(layout: &BarChartLayout, text: &str, size: f64) -> bool {
     Font::bold(size).width(text) <= layout.column_width
@@ -45,7 +45,7 @@ fn stands_out(layout: &BarChartLayout, index: usize, size: f64) -> bool {
 pub fn draw(drawing: &mut Drawing, layout: &BarChartLayout) {
     let size = size(layout);
     let deserves_label =
-        |column: &Column| column.bel > 0.002 || (column.bel > 0.0 && column.text.len() < 7);
+        |column: &ChartColumn| column.bel > 0.002 || (column.bel > 0.0 && column.text.len() < 7);
     let labelled =
         || layout.chart.columns.iter().enumerate().filter(|(_, column)| deserves_label(column));
     let has_room = labelled().all(|(index, column)| {

@@ -3,7 +3,7 @@
 use super::layout::BarChartLayout;
 use crate::drawing::{Colour, Drawing, Font, Rect};
 use crate::number::fixed;
-use crate::views::shared::{Column, KStatus};
+use crate::views::shared::{ChartColumn, KStatus};
 
 // The share of its column that each kind of bar takes.
 const BEL_WIDTH: f64 = 0.64;
@@ -55,7 +55,7 @@ fn draw_flows(drawing: &mut Drawing, layout: &BarChartLayout) {
 
 /// Returns the Bel that a bar shows at this point of the animation. A reading has three phases: it
 /// rules out cells, then weighs, then normalises.
-fn height(layout: &BarChartLayout, column: &Column) -> f64 {
+fn height(layout: &BarChartLayout, column: &ChartColumn) -> f64 {
     let time = 1.0 - layout.options.animation_remaining;
     match 3.0 * time {
         _ if layout.options.animation_remaining == 0.0 || !layout.chart.is_reading => {
@@ -68,7 +68,7 @@ fn height(layout: &BarChartLayout, column: &Column) -> f64 {
 }
 
 /// Draws one bar, as a stack of parts if the chart is split by another fluent.
-fn bar(drawing: &mut Drawing, layout: &BarChartLayout, index: usize, column: &Column) {
+fn bar(drawing: &mut Drawing, layout: &BarChartLayout, index: usize, column: &ChartColumn) {
     let height = height(layout, column);
     let parts: Vec<f64> = if column.parts.is_empty() || column.bel == 0.0 {
         vec![height]
@@ -108,7 +108,7 @@ fn guess(drawing: &mut Drawing, layout: &BarChartLayout, index: usize) {
 /// columns are narrow. While the student is guessing, it outlines the chart's own Bel instead.
 fn draw_outlines(drawing: &mut Drawing, layout: &BarChartLayout) {
     let before =
-        |column: &Column| if layout.options.is_guessing { column.bel } else { column.before };
+        |column: &ChartColumn| if layout.options.is_guessing { column.bel } else { column.before };
     let bars = (0..).map(f64::from).zip(layout.chart.columns.iter().map(before));
     if layout.column_width >= if layout.options.is_small { 16.0 } else { 12.0 } {
         for (index, bel) in bars.filter(|(_, bel)| *bel > 0.004 * layout.top) {

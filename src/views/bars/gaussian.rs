@@ -4,7 +4,7 @@ use super::k_row;
 use super::layout::BarChartLayout;
 use crate::drawing::{Colour, Drawing, Font, Point, Rect, ticks};
 use crate::views::shared::DrawOptions;
-use crate::views::shared::{Bell, Chart, Ellipse, KStatus};
+use crate::views::shared::{BeliefChart, Bell, Ellipse, KStatus};
 use std::f64::consts::TAU;
 
 /// The ellipse that holds 95% of a Gaussian lies this many deviations out: √(−2 ln 0.05).
@@ -74,7 +74,7 @@ impl GaussianAxisRange<'_> {
 /// Returns the horizontal axis, the vertical axis and the shape of the belief. The axes follow the
 /// belief, since it can shrink a thousandfold in a step.
 fn axes_and_shape(
-    chart: &Chart,
+    chart: &BeliefChart,
 ) -> Option<(GaussianAxisRange<'_>, GaussianAxisRange<'_>, Vec<Point>)> {
     if let Some(ellipse @ Ellipse { names, mean, deviation: (x, y), .. }) = chart.ellipses.first() {
         // A strip is only seen to be thin against an axis of like length.
@@ -113,7 +113,7 @@ fn axes_and_shape(
 /// Draws a chart that has no bars: the curve or the ellipse, on axes of its own.
 pub fn draw_alone(
     drawing: &mut Drawing,
-    chart: &Chart,
+    chart: &BeliefChart,
     DrawOptions { is_small, is_blank, .. }: DrawOptions,
 ) {
     let Some((across, up, shape)) = axes_and_shape(chart) else { return };
@@ -179,7 +179,7 @@ pub fn draw_alone(
     }
 }
 
-fn k_in_words(chart: &Chart) -> &'static str {
+fn k_in_words(chart: &BeliefChart) -> &'static str {
     match (chart.ellipses.first(), &chart.bell) {
         (Some(Ellipse { deviation: (0.0, 0.0), .. }), _) => "only this point is possible",
         (Some(ellipse), _) if ellipse.is_flat() => "only the values along this line are possible",

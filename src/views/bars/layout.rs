@@ -1,11 +1,11 @@
 //! Works out where the parts of a bar chart lie.
 
 use crate::drawing::{Point, Rect};
-use crate::views::shared::{Chart, DrawOptions};
+use crate::views::shared::{BeliefChart, DrawOptions};
 
 /// A chart laid out at one size. Positions are in pixels, and y grows downwards.
 pub struct BarChartLayout<'a> {
-    pub chart: &'a Chart,
+    pub chart: &'a BeliefChart,
     /// The options that the chart is drawn with.
     pub options: DrawOptions<'a>,
     /// The x of the first column's left edge.
@@ -31,7 +31,7 @@ pub struct BarChartLayout<'a> {
 
 impl<'a> BarChartLayout<'a> {
     pub fn new(
-        chart: &'a Chart,
+        chart: &'a BeliefChart,
         (width, height): Point,
         options: DrawOptions<'a>,
     ) -> BarChartLayout<'a> {
@@ -48,9 +48,9 @@ impl<'a> BarChartLayout<'a> {
 
         let below_k = match chart {
             _ if options.is_small => 16.0,
-            Chart { corridor: true, .. } if is_low => 80.0,
-            Chart { corridor: true, .. } => 100.0,
-            Chart { reading: Some(_), .. } => 54.0,
+            BeliefChart { corridor: true, .. } if is_low => 80.0,
+            BeliefChart { corridor: true, .. } => 100.0,
+            BeliefChart { reading: Some(_), .. } => 54.0,
             _ => 28.0,
         };
 

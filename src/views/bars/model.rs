@@ -7,8 +7,8 @@ use crate::run::caught;
 use crate::syntax::Result;
 use crate::theory::{SetExpr, Value};
 use crate::views::shared::{
-    ActionRole, Chart, Column, KStatus, Reading, RunContext, ViewOptions, bars, bounded, ellipse,
-    outline, role, visible_places,
+    ActionRole, BeliefChart, ChartColumn, KStatus, Reading, RunContext, ViewOptions, bars, bounded,
+    ellipse, outline, role, visible_places,
 };
 use std::collections::BTreeSet;
 
@@ -28,7 +28,7 @@ pub fn chart(
     bins: &Bins,
     trace: Option<&UpdateTrace>,
     options: &ViewOptions,
-) -> Result<Chart> {
+) -> Result<BeliefChart> {
     let model = context.model();
     let now = context.timeline().snapshot(step)?;
     let worlds = &now.belief.worlds;
@@ -76,7 +76,7 @@ pub fn chart(
 
 /// Marks what the last action did: the cells it ruled out, its likelihoods, and where belief
 /// flowed.
-fn mark_update(chart: &mut Chart, context: &RunContext, bins: &Bins, trace: &UpdateTrace) {
+fn mark_update(chart: &mut BeliefChart, context: &RunContext, bins: &Bins, trace: &UpdateTrace) {
     let model = context.model();
     let before = &trace.before.worlds;
     let total = trace.total.as_ref().map_or(0.0, Number::to_f64);
@@ -193,7 +193,12 @@ fn reading(context: &RunContext, bins: &Bins, trace: &UpdateTrace) -> Result<Opt
 }
 
 /// Marks the columns in which the actual situation may be, and the likeliest of them.
-fn mark_actual(chart: &mut Chart, context: &RunContext, bins: &Bins, candidates: &WeightedStates) {
+fn mark_actual(
+    chart: &mut BeliefChart,
+    context: &RunContext,
+    bins: &Bins,
+    candidates: &WeightedStates,
+) {
     let model = context.model();
     let weights = bins.tally(context.model(), candidates);
     for (column, weight) in chart.columns.iter_mut().zip(&weights) {
@@ -209,7 +214,7 @@ fn mark_actual(chart: &mut Chart, context: &RunContext, bins: &Bins, candidates:
 }
 
 /// Marks the walls, doors and slippery cells, and decides whether a corridor is drawn.
-fn mark_corridor(chart: &mut Chart, context: &RunContext, bins: &Bins) -> Result<()> {
+fn mark_corridor(chart: &mut BeliefChart, context: &RunContext, bins: &Bins) -> Result<()> {
     let model = context.model();
     let hints = &context.model().theory.hints;
     chart.walls = hints.walls;
@@ -217,7 +222,7 @@ fn mark_corridor(chart: &mut Chart, context: &RunContext, bins: &Bins) -> Result
     let Bins::Columns(columns) = bins else { return Ok(()) };
     let moves = model.theory.actions.iter().any(|action| context.axis.is_changed_by(model, action));
     chart.corridor = moves || hints.walls || hints.ring || hints.cells.is_some();
-    let mut mark = |cells: &Option<SetExpr>, mark: fn(&mut Column)| -> Result<()> {
+    let mut mark = |cells: &Option<SetExpr>, mark: fn(&mut ChartColumn)| -> Result<()> {
         let Some(cells) = cells else { return Ok(()) };
         for cell in context.engine().constant_set(cells, MOST_MARKED_CELLS)?.iter() {
             if let Some(column) = cell.as_number().and_then(|cell| columns.containing(cell)) {
@@ -232,7 +237,13 @@ fn mark_corridor(chart: &mut Chart, context: &RunContext, bins: &Bins) -> Result
 }
 
 /// Splits each bar by the values of another fluent.
-fn split_bars(chart: &mut Chart, model: &Model, worlds: &WeightedStates, bins: &Bins, slot: usize) {
+fn split_bars(
+    chart: &mut BeliefChart,
+    model: &Model,
+    worlds: &WeightedStates,
+    bins: &Bins,
+    slot: usize,
+) {
     let value = |index| model.value(worlds, index, slot);
     let values: BTreeSet<Value> = worlds.indices().map(value).collect();
     let named: Vec<&Value> = values.iter().take(MOST_PARTS).collect();

@@ -3,11 +3,11 @@
 use super::layout::BarChartLayout;
 use super::{bar_labels, bar_shapes, corridor, gaussian, k_row, likelihoods};
 use crate::drawing::{Colour, Drawing, Font, Point, Rect, ticks, width_of};
-use crate::views::shared::Chart;
+use crate::views::shared::BeliefChart;
 use crate::views::shared::DrawOptions;
 
-/// Draws a chart. It must be one that [is drawn](Chart::is_drawn), and not a grid of cards.
-pub fn draw_chart(chart: &Chart, size: Point, options: DrawOptions) -> Drawing {
+/// Draws a chart. It must be one that [is drawn](BeliefChart::is_drawn), and not a grid of cards.
+pub fn draw_chart(chart: &BeliefChart, size: Point, options: DrawOptions) -> Drawing {
     let mut drawing = Drawing::new(size);
     if chart.axis.is_none() {
         gaussian::draw_alone(&mut drawing, chart, options);

@@ -2,8 +2,8 @@
 
 use super::picture::draw_chart;
 use crate::drawing::{Colour, Drawing, Font, Point, Rect, width_of};
-use crate::views::panels::FigurePanel;
-use crate::views::shared::Chart;
+use crate::views::panels::SmallMultipleChart;
+use crate::views::shared::BeliefChart;
 use crate::views::shared::DrawOptions;
 use itertools::Itertools;
 
@@ -12,7 +12,11 @@ const PANEL_HEIGHT: f64 = 128.0;
 const SMALL_TITLE: Font = Font::bold(11.0).left();
 
 /// Draws a chart of either kind. A chart of cards becomes a row with a bar for each world.
-pub fn any_chart(chart: &Chart, size @ (width, height): Point, options: DrawOptions) -> Drawing {
+pub fn any_chart(
+    chart: &BeliefChart,
+    size @ (width, height): Point,
+    options: DrawOptions,
+) -> Drawing {
     if chart.is_drawn() {
         return draw_chart(chart, size, options);
     }
@@ -40,7 +44,7 @@ pub fn any_chart(chart: &Chart, size @ (width, height): Point, options: DrawOpti
 }
 
 /// Writes a chart's text alternative: the title, and the first few bars that can be seen.
-fn describe(title: &str, chart: &Chart) -> String {
+fn describe(title: &str, chart: &BeliefChart) -> String {
     let believed = chart.columns.iter().filter(|column| column.bel > 0.005).take(12);
     format!(
         "{title}. {}",
@@ -58,7 +62,7 @@ fn on_paper(size @ (width, height): Point, title: String) -> Drawing {
 /// Draws a small chart under its title. It `is_aligned` if it lies under the main chart, and is as
 /// wide.
 pub fn aside(
-    FigurePanel { title, chart, .. }: &FigurePanel,
+    SmallMultipleChart { title, chart, .. }: &SmallMultipleChart,
     (width, height): Point,
     is_aligned: bool,
 ) -> Drawing {
@@ -81,7 +85,7 @@ pub fn aside(
 }
 
 /// Draws the run as small multiples on one scale, `across` to a row.
-pub fn figure(panels: &[FigurePanel], across: usize) -> Drawing {
+pub fn figure(panels: &[SmallMultipleChart], across: usize) -> Drawing {
     let corner = |index: usize| {
         (PANEL_WIDTH * (index % across) as f64, PANEL_HEIGHT * (index / across) as f64)
     };
@@ -149,7 +153,7 @@ fn arrow(drawing: &mut Drawing, (left, top): Point, (to_left, to_top): Point, la
 pub const SLIDE: Point = (868.0, 414.0);
 
 /// Puts a picture under a title. If the picture is of a `chart`, the chart's legend is added.
-pub fn slide(title: &str, picture: Drawing, chart: Option<&Chart>) -> Drawing {
+pub fn slide(title: &str, picture: Drawing, chart: Option<&BeliefChart>) -> Drawing {
     let described = chart.map_or(title.into(), |chart| describe(title, chart));
     let mut drawing = on_paper((900.0, picture.size.1 + 66.0), described);
     drawing.text_within(Colour::Text, title, (18.0, 24.0), Font::bold(16.0).left(), 800.0);

@@ -1,11 +1,11 @@
 //! Gives the chart as a table.
 
 use crate::number::fixed;
-use crate::views::shared::{Chart, Column, KStatus, Table};
+use crate::views::shared::{BeliefChart, ChartColumn, KStatus, Table};
 use itertools::Itertools;
 
 /// Lists each column that is in K, was just ruled out or has a door, and then the Gaussian fluents.
-pub fn table(chart: &Chart, shows_actual: bool) -> Table {
+pub fn table(chart: &BeliefChart, shows_actual: bool) -> Table {
     let parts = chart.split.iter().flat_map(|(_, parts)| parts).map(String::as_str);
     let head =
         [chart.axis.as_deref().unwrap_or("world"), "K", "Bel", "before"].into_iter().chain(parts);
@@ -32,7 +32,7 @@ pub fn table(chart: &Chart, shows_actual: bool) -> Table {
     Table { head, rows, ..Table::default() }
 }
 
-fn row(column: &Column, shows_actual: bool) -> Vec<String> {
+fn row(column: &ChartColumn, shows_actual: bool) -> Vec<String> {
     let marks = [
         (column.candidate && shows_actual, "actual"),
         (column.door, "door"),

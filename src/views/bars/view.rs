@@ -9,7 +9,8 @@ use crate::syntax::Result;
 use crate::theory::AxisLandmarkHint;
 use crate::views::inputs::ViewInputs;
 use crate::views::shared::{
-    BarAnnotations, BarLandmark, Chart, DrawOptions, Legend, LegendEntry, LegendInputs, Table, View,
+    BarAnnotations, BarLandmark, BeliefChart, DrawOptions, DrawableView, Legend, LegendEntry,
+    LegendInputs, Table,
 };
 
 /// Bars needs a numeric or Gaussian fluent for its axis. Without one, Worlds takes its place.
@@ -54,7 +55,7 @@ fn likelihood_row(inputs: &ViewInputs) -> Option<Vec<String>> {
     Some(values.map(|value| value.map(text).unwrap_or_default()).collect())
 }
 
-impl View for Chart {
+impl DrawableView for BeliefChart {
     fn tables(&self, shows_actual: bool) -> Vec<Table> {
         vec![table(self, shows_actual)]
     }

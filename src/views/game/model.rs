@@ -2,13 +2,13 @@
 
 use crate::engine::RewardRange;
 use crate::run::words::amount;
-use crate::run::{Decision, DecisionFinder, RevealedRewards, dealt_by, reward_range};
+use crate::run::{Decision, RevealedRewards, StepToChoiceMatcher, dealt_by, reward_range};
 use crate::syntax::Result;
 use borsh::{BorshDeserialize, BorshSerialize};
 
 /// The student's own step that seeded a game.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct GameDeal {
+pub struct GameSeedStep {
     pub step: usize,
     pub seed: String,
 }
@@ -19,7 +19,7 @@ pub struct GameView {
     /// The step from which a new game starts.
     pub start: usize,
     /// How the student seeded this game, if they did.
-    pub dealt: Option<GameDeal>,
+    pub dealt: Option<GameSeedStep>,
     pub is_over: bool,
     /// How many decisions are left, and what has been paid.
     pub status: String,
@@ -40,7 +40,7 @@ pub struct GameChoiceButton {
 impl GameView {
     /// How the game stands at `step`. `made` is none until the game has begun.
     pub(super) fn new(
-        finder: &DecisionFinder,
+        finder: &StepToChoiceMatcher,
         start: usize,
         step: usize,
         made: Option<&[Decision]>,
@@ -56,7 +56,7 @@ impl GameView {
 
         let dealt = (start + 1..=step).rev().find_map(|step| {
             let seed = dealt_by(finder.run.own_text(step)?)?.to_owned();
-            Some(GameDeal { step, seed })
+            Some(GameSeedStep { step, seed })
         });
         let is_over =
             !now.belief.worlds.has_bel() || finder.values_at(step, made.len())?.best.is_none();
@@ -81,7 +81,7 @@ impl GameView {
 }
 
 impl GameChoiceButton {
-    fn new(finder: &DecisionFinder, choice: usize, step: usize) -> Result<GameChoiceButton> {
+    fn new(finder: &StepToChoiceMatcher, choice: usize, step: usize) -> Result<GameChoiceButton> {
         let label = &finder.labels[choice];
         let range = reward_range(finder, choice, step)?;
         let text = match &range {

@@ -4,7 +4,7 @@ use crate::engine::{Model, RunState};
 use crate::number::Number;
 use crate::run::bins::{Bins, fact, is_a_map};
 use crate::run::words::amount;
-use crate::run::{Decision, DecisionFinder, GameScore};
+use crate::run::{Decision, GameScore, StepToChoiceMatcher};
 use crate::syntax::Result;
 use crate::views::map::{MapView, map_view};
 use crate::views::shared::{RunContext, Table, bars, row};
@@ -69,7 +69,7 @@ impl GameReview {
     /// Reviews the game that `made` these decisions and ended at step `last`.
     pub(super) fn new(
         context: &RunContext,
-        finder: &DecisionFinder,
+        finder: &StepToChoiceMatcher,
         made: &[Decision],
         last: usize,
     ) -> Result<GameReview> {

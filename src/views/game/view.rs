@@ -4,10 +4,10 @@ use super::model::GameView;
 use super::picture::draw_review;
 use super::review::GameReview;
 use crate::drawing::{Drawing, Point};
-use crate::run::{DecisionFinder, dealt_by};
+use crate::run::{StepToChoiceMatcher, dealt_by};
 use crate::syntax::{Kind, Result, Span};
 use crate::views::inputs::ViewInputs;
-use crate::views::shared::{DrawOptions, Table, View};
+use crate::views::shared::{DrawOptions, DrawableView, Table};
 
 /// A game needs a reward or a utility to play for.
 pub fn applies(inputs: &ViewInputs) -> bool {
@@ -44,24 +44,24 @@ pub fn build(inputs: &ViewInputs, is_on_stage: bool) -> Result<(GameView, Option
 
 /// The choices to play with: those of the script's plan, or else of the scenario's own plan, or
 /// else all that the scenario's actions allow.
-fn decisions_to_play<'a>(inputs: &ViewInputs<'a>) -> Result<DecisionFinder<'a>> {
+fn decisions_to_play<'a>(inputs: &ViewInputs<'a>) -> Result<StepToChoiceMatcher<'a>> {
     let directives = &inputs.directives;
     let scripted = directives.game.or(directives.program.filter(|followed| followed.start == 0));
     for program in
         scripted.map(|followed| followed.program).into_iter().chain(inputs.declared_plan())
     {
-        if let Some(decisions) = DecisionFinder::new(inputs.context.run, program)? {
+        if let Some(decisions) = StepToChoiceMatcher::new(inputs.context.run, program)? {
             return Ok(decisions);
         }
     }
 
-    DecisionFinder::with_default_plan(inputs.context.run)?.ok_or_else(|| {
+    StepToChoiceMatcher::with_default_plan(inputs.context.run)?.ok_or_else(|| {
         let remedy = "Name the choices, as in 'proc best = plan 5 { look, go }'.";
         Kind::Model.at(Span::default(), "There is nothing here for the agent to choose", remedy)
     })
 }
 
-impl View for GameReview {
+impl DrawableView for GameReview {
     fn tables(&self, _shows_actual: bool) -> Vec<Table> {
         vec![self.decisions_table(), self.score_table()]
     }

@@ -7,8 +7,8 @@ use crate::run::bins::{Bins, ColumnBins, MOST_CARDS, shown_share};
 use crate::run::{Timeline, words};
 use crate::syntax::{ActionPhraseKind, Result};
 use crate::views::shared::{
-    BeliefAtMoment, Chart, KStatus, RunContext, Table, ViewOptions, action_in_words, bars, moments,
-    observation_in_words, row,
+    BeliefAtMoment, BeliefChart, KStatus, RunContext, Table, ViewOptions, action_in_words, bars,
+    moments, observation_in_words, row,
 };
 use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
@@ -31,7 +31,7 @@ const MOST_REMOVALS: usize = 3;
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct HistoriesView {
     /// The bars that the last row adds up to. Its columns are the lanes.
-    pub chart: Chart,
+    pub chart: BeliefChart,
     /// For each lane, a column of the main chart that it holds.
     pub columns: Vec<Option<usize>>,
     pub rows: Vec<HistoriesAtMoment>,
@@ -148,7 +148,7 @@ pub fn histories_view(
 
     let rows = (0..tree.rows.len()).map(|row| history_row(model, &tree, row, decimals)).collect();
     let has_walls = model.theory.hints.walls && bins.len() == main_bins.len() && !is_zoomed;
-    let chart = Chart { walls: has_walls, ..bars(model, &now.belief, &bins, decimals) };
+    let chart = BeliefChart { walls: has_walls, ..bars(model, &now.belief, &bins, decimals) };
     Ok((
         HistoriesView { chart, columns, rows, agent: model.theory.words.agent().into(), remarks },
         tree,

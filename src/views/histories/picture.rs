@@ -6,7 +6,7 @@ use crate::drawing::{
     ClickTarget, Colour, Drawing, Font, LabelPlacement, OptionalLabel, Point, Rect,
 };
 use crate::views::bars::{brief, robot};
-use crate::views::shared::{ColumnLayout, DrawOptions, HistoryNodeId, KStatus};
+use crate::views::shared::{ChartColumnLayout, DrawOptions, HistoryNodeId, KStatus};
 
 const SMALL: Font = Font::plain(11.5);
 const PILL: Font = Font::bold(11.0);
@@ -19,7 +19,7 @@ const MOST_LABELLED: usize = 9;
 struct HistoriesLayout<'a> {
     view: &'a HistoriesView,
     options: DrawOptions<'a>,
-    lanes: ColumnLayout<'a>,
+    lanes: ChartColumnLayout<'a>,
     /// Whether there is room for text on both sides of the lanes.
     is_wide: bool,
     /// Where each node lies, row by row.
@@ -34,9 +34,9 @@ pub fn draw_histories(
     let is_wide = width >= 620.0;
     let gaps = (view.rows.len() - 1) as f64;
     let lanes = if is_wide {
-        ColumnLayout::new(&view.chart, 96.0, width - 164.0)
+        ChartColumnLayout::new(&view.chart, 96.0, width - 164.0)
     } else {
-        ColumnLayout::new(&view.chart, 32.0, width)
+        ChartColumnLayout::new(&view.chart, 32.0, width)
     };
     let notes = notes(view, &lanes, is_wide, options.shows_robot);
     let footer: f64 = notes.iter().map(|note| SMALL.height(note, width - 4.0)).sum();
@@ -77,7 +77,7 @@ pub fn draw_histories(
 /// goes here too.
 fn notes(
     view: &HistoriesView,
-    lanes: &ColumnLayout,
+    lanes: &ChartColumnLayout,
     is_wide: bool,
     shows_actual: bool,
 ) -> Vec<String> {
@@ -103,7 +103,7 @@ fn notes(
 
 /// Lays out a row's nodes side by side in their lanes: as pills with numbers if all of them fit,
 /// and otherwise as dots.
-fn node_areas(row: &HistoriesAtMoment, lanes: &ColumnLayout, y: f64) -> Vec<Rect> {
+fn node_areas(row: &HistoriesAtMoment, lanes: &ChartColumnLayout, y: f64) -> Vec<Rect> {
     let groups = || row.nodes.chunk_by(|a, b| a.lane == b.lane);
     let pill = |node: &DisplayedHistoryNode| (PILL.width(&node.text) + 7.0).max(28.0);
     let are_pills =

@@ -7,7 +7,7 @@ use crate::drawing::{Drawing, Point};
 use crate::run::ReplayTimelineCache;
 use crate::syntax::Result;
 use crate::views::inputs::ViewInputs;
-use crate::views::shared::{DrawOptions, Legend, LegendInputs, Table, View};
+use crate::views::shared::{DrawOptions, DrawableView, Legend, LegendInputs, Table};
 
 /// A belief that is only a Gaussian has no histories to list.
 pub fn applies(inputs: &ViewInputs) -> bool {
@@ -28,7 +28,7 @@ pub fn build<'r>(
     Ok((view, HistoryTreeWithEngine { tree, engine: &timeline.engine }))
 }
 
-impl View for HistoriesView {
+impl DrawableView for HistoriesView {
     fn tables(&self, shows_actual: bool) -> Vec<Table> {
         self.as_tables(shows_actual)
     }

@@ -6,7 +6,7 @@ use crate::drawing::{Drawing, Point};
 use crate::run::bins::{MapSquareBins, map_slots};
 use crate::syntax::Result;
 use crate::views::inputs::ViewInputs;
-use crate::views::shared::{DrawOptions, Legend, LegendInputs, Table, View};
+use crate::views::shared::{DrawOptions, DrawableView, Legend, LegendInputs, Table};
 
 /// Map needs two fluents to be its coordinates.
 pub fn applies(inputs: &ViewInputs) -> Result<bool> {
@@ -17,7 +17,7 @@ pub fn build(inputs: &ViewInputs, squares: &MapSquareBins) -> Result<MapView> {
     map_view(&inputs.context, inputs.step, squares, inputs.options.decimals)
 }
 
-impl View for MapView {
+impl DrawableView for MapView {
     fn tables(&self, shows_actual: bool) -> Vec<Table> {
         self.as_tables(shows_actual)
     }

@@ -5,9 +5,9 @@ use crate::number::{Number, fixed};
 use crate::run::bins::Bins;
 use crate::run::{ReplayTimelineCache, words};
 use crate::syntax::{Kind, Result, Span};
-use crate::theory::{ChildNode, Value};
+use crate::theory::{AstNodeRef, Value};
 use crate::views::shared::{
-    BeliefAtMoment, Chart, KStatus, RunContext, Table, bars, bounded, moments,
+    BeliefAtMoment, BeliefChart, KStatus, RunContext, Table, bars, bounded, moments,
     observation_in_words, row, spread,
 };
 use borsh::{BorshDeserialize, BorshSerialize};
@@ -34,9 +34,9 @@ pub struct FilteredAndSmoothedBelief {
     /// What the agent had just observed.
     pub saw: String,
     /// Bel at the time.
-    pub then: Chart,
+    pub then: BeliefChart,
     /// Bel now about that time, on the same bins.
-    pub now: Chart,
+    pub now: BeliefChart,
 }
 
 /// The mean and the standard deviation of a belief about a Gaussian fluent.
@@ -48,7 +48,7 @@ pub struct Estimate {
 
 /// Two estimates of a Gaussian fluent's value at one moment.
 #[derive(Clone, Copy, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct MomentEstimates {
+pub struct FilteredAndSmoothedEstimate {
     /// What was believed at the time.
     pub then: Estimate,
     /// What is believed now about that time.
@@ -59,7 +59,7 @@ pub struct MomentEstimates {
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct GaussianBand {
     pub name: String,
-    pub estimates: Vec<MomentEstimates>,
+    pub estimates: Vec<FilteredAndSmoothedEstimate>,
 }
 
 /// Builds the view of the moments up to `step`. Fails if K has too many states for them to be
@@ -116,12 +116,12 @@ pub fn over_time_view(
 /// Copies the chart of a moment, with other `weights` for its states.
 fn reweighed(
     context: &RunContext,
-    then: &Chart,
+    then: &BeliefChart,
     moment: &BeliefAtMoment,
     weights: &[Number],
     bins: &Bins,
     decimals: bool,
-) -> Chart {
+) -> BeliefChart {
     let mut chart = then.clone();
     let mut sums = vec![Number::ZERO; bins.len()];
     let mut total = Number::ZERO;
@@ -164,7 +164,7 @@ fn band(
                 .question(&format!("{statistic}(at({}, {name}))", moment.time()))?;
             let timeline = replay.timeline_for(
                 context.run,
-                &[ChildNode::Expr(&question.expr)],
+                &[AstNodeRef::Expr(&question.expr)],
                 false,
                 step,
             )?;
@@ -181,7 +181,7 @@ fn band(
         let (mean, deviation) = spread(normal, fluent);
         let then = Estimate { mean, deviation };
         let now = Estimate { mean: ask("mean")?, deviation: ask("variance")?.max(0.0).sqrt() };
-        estimates.push(MomentEstimates { then, now });
+        estimates.push(FilteredAndSmoothedEstimate { then, now });
     }
     Ok(GaussianBand { name: context.model().theory.words.name(name).into(), estimates })
 }
@@ -200,7 +200,7 @@ impl OverTimeView {
                 ));
             }
             for band in &self.bands {
-                let MomentEstimates { then, now } = band.estimates[place];
+                let FilteredAndSmoothedEstimate { then, now } = band.estimates[place];
                 rows.push(vec![name.clone(), band.name.clone(), estimate(then), estimate(now)]);
             }
         }

@@ -2,12 +2,12 @@
 //! as a bar.
 
 use super::model::{
-    Estimate, FilteredAndSmoothedBelief, GaussianBand, MomentEstimates, OverTimeView,
+    Estimate, FilteredAndSmoothedBelief, FilteredAndSmoothedEstimate, GaussianBand, OverTimeView,
 };
 use crate::drawing::{Colour, Drawing, Font, Point, Rect, ticks};
 use crate::number::fixed;
 use crate::views::bars::brief;
-use crate::views::shared::{Column, ColumnLayout, DrawOptions};
+use crate::views::shared::{ChartColumn, ChartColumnLayout, DrawOptions};
 
 const SMALL: Font = Font::plain(11.0);
 const NAME: Font = Font::bold(12.0);
@@ -30,7 +30,7 @@ pub fn draw_over_time(view: &OverTimeView, size: Point, options: DrawOptions) ->
 }
 
 /// Returns the longest form of a bar's number that fits in `room`.
-fn bar_label(column: &Column, font: Font, room: f64) -> Option<String> {
+fn bar_label(column: &ChartColumn, font: Font, room: f64) -> Option<String> {
     let bare = brief(column.bel).replace('≈', "");
     // Long fractions are hard to compare.
     let fraction = Some(column.text.clone()).filter(|text| text.len() <= 3);
@@ -49,7 +49,7 @@ fn draw_as_rows(
     let (width, height) = drawing.size;
     let is_wide = drawing.size.0 >= 560.0;
     let lanes =
-        ColumnLayout::new(&moments[0].then, if is_wide { 140.0 } else { 44.0 }, width - 6.0);
+        ChartColumnLayout::new(&moments[0].then, if is_wide { 140.0 } else { 44.0 }, width - 6.0);
     let footer = 20.0 + 15.0 * lanes.key().len() as f64;
     let pitch = ((height - footer) / moments.len() as f64).clamp(34.0, 130.0);
     let all =
@@ -185,7 +185,7 @@ fn draw_as_columns(
 }
 
 /// Draws the bars of then and now side by side, on a scale from 0 to 1.
-fn draw_bar_pair(drawing: &mut Drawing, pair: [&Column; 2], area: Rect) {
+fn draw_bar_pair(drawing: &mut Drawing, pair: [&ChartColumn; 2], area: Rect) {
     let half = (area.width * 0.44).min(58.0);
     for (column, is_now) in pair.into_iter().zip([false, true]) {
         let x = area.middle().0 + if is_now { half / 2.0 } else { -half / 2.0 };
@@ -211,7 +211,7 @@ fn draw_bar_pair(drawing: &mut Drawing, pair: [&Column; 2], area: Rect) {
 /// Draws each mean of a band, with two deviations either way. The scale suits what is believed now.
 fn draw_band(drawing: &mut Drawing, band: &GaussianBand, area: Rect) {
     let ends = || {
-        band.estimates.iter().flat_map(|MomentEstimates { then, now }| {
+        band.estimates.iter().flat_map(|FilteredAndSmoothedEstimate { then, now }| {
             [then.mean, now.mean - 2.0 * now.deviation, now.mean + 2.0 * now.deviation]
         })
     };
@@ -229,7 +229,7 @@ fn draw_band(drawing: &mut Drawing, band: &GaussianBand, area: Rect) {
         drawing.try_label(Colour::Muted, &label, (area.left - 4.0, y(value)), SMALL.right());
     }
 
-    for (index, MomentEstimates { then, now }) in band.estimates.iter().enumerate() {
+    for (index, FilteredAndSmoothedEstimate { then, now }) in band.estimates.iter().enumerate() {
         let x = area.left + slot * (index as f64 + 0.5);
         let half = (slot * 0.18).min(12.0);
         for (Estimate { mean, deviation }, is_now) in [(then, false), (now, true)] {

@@ -7,14 +7,15 @@ use crate::run::ReplayTimelineCache;
 use crate::syntax::Result;
 use crate::views::inputs::ViewInputs;
 use crate::views::shared::{
-    DrawOptions, ExportCaptionParagraph, Legend, LegendEntry, LegendInputs, Table, View, under_text,
+    DrawOptions, DrawableView, ExportCaptionParagraph, Legend, LegendEntry, LegendInputs, Table,
+    under_text,
 };
 
 pub fn build(inputs: &ViewInputs, replay: &mut ReplayTimelineCache) -> Result<OverTimeView> {
     over_time_view(&inputs.context, replay, inputs.step, inputs.options.decimals)
 }
 
-impl View for OverTimeView {
+impl DrawableView for OverTimeView {
     fn tables(&self, _shows_actual: bool) -> Vec<Table> {
         vec![self.table()]
     }

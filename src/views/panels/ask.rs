@@ -7,7 +7,7 @@ use crate::number::Number;
 use crate::run::bins::fact;
 use crate::run::{ReplayTimelineCache, ScenarioRun, caught, words};
 use crate::syntax::{Diagnostic, Kind, Result};
-use crate::theory::{AnswerFormat, ChildNode, ExprKind, Question, Theory, Value};
+use crate::theory::{AnswerFormat, AstNodeRef, ExprKind, Theory, TopLevelQuestion, Value};
 use borsh::{BorshDeserialize, BorshSerialize};
 
 /// The most questions in Ask.
@@ -15,7 +15,7 @@ pub const QUESTIONS: usize = 30;
 
 /// A question with its answer in words.
 #[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct Asked {
+pub struct AnsweredQuestion {
     pub question: String,
     pub answer: String,
     /// For a claim, whether it holds.
@@ -23,16 +23,16 @@ pub struct Asked {
     pub failed: bool,
 }
 
-impl Asked {
+impl AnsweredQuestion {
     pub(crate) fn new(
         text: &str,
         presentation: AnswerFormat,
         result: &Result<Answer>,
         theory: &Theory,
         decimals: bool,
-    ) -> Asked {
+    ) -> AnsweredQuestion {
         let (answer, truth) = match result {
-            Err(error) => return Asked::failure(text, error),
+            Err(error) => return AnsweredQuestion::failure(text, error),
             Ok(Answer::Value(Value::Bool(truth))) => {
                 (if *truth { "yes" } else { "no" }.into(), Some(*truth))
             }
@@ -46,15 +46,15 @@ impl Asked {
             }
             Ok(other) => (words::answer(other, presentation, theory), None),
         };
-        Asked { question: words::one_line(text), answer, truth, failed: false }
+        AnsweredQuestion { question: words::one_line(text), answer, truth, failed: false }
     }
 
-    fn failure(text: &str, error: &Diagnostic) -> Asked {
+    fn failure(text: &str, error: &Diagnostic) -> AnsweredQuestion {
         let answer = match error.kind {
             Kind::NoBelief => "undefined: every weight is 0".into(),
             _ => error.sentences(),
         };
-        Asked { question: words::one_line(text), answer, truth: None, failed: true }
+        AnsweredQuestion { question: words::one_line(text), answer, truth: None, failed: true }
     }
 }
 
@@ -76,17 +76,17 @@ pub fn ask(
     replay: &mut ReplayTimelineCache,
     work: &Work,
     decimals: bool,
-) -> Result<Vec<Asked>> {
+) -> Result<Vec<AnsweredQuestion>> {
     let reached = work.branch.as_ref().map_or(work.step, |branch| branch.fork.min(work.step));
     let texts = work.questions.clone().unwrap_or_else(|| run.script.asked(reached));
-    let questions: Vec<Result<Question>> = texts
+    let questions: Vec<Result<TopLevelQuestion>> = texts
         .iter()
         .take(QUESTIONS)
         .map(|text| Ok(understand(&run.script, run.timeline.engine.model(), text)?.0))
         .collect();
 
-    let expressions: Vec<ChildNode> =
-        questions.iter().flatten().map(|question| ChildNode::Expr(&question.expr)).collect();
+    let expressions: Vec<AstNodeRef> =
+        questions.iter().flatten().map(|question| AstNodeRef::Expr(&question.expr)).collect();
     // One replay serves them all, unless it passes a limit. Then each gets a replay of its own.
     let is_shared = caught(replay.timeline_for(run, &expressions, false, work.step))?.is_ok();
 
@@ -97,7 +97,8 @@ pub fn ask(
         }
         let asked =
             question.and_then(|question| answer(run, replay, text, &question, work.step, decimals));
-        answers.push(caught(asked)?.unwrap_or_else(|error| Asked::failure(text, &error)));
+        answers
+            .push(caught(asked)?.unwrap_or_else(|error| AnsweredQuestion::failure(text, &error)));
     }
     Ok(answers)
 }
@@ -108,15 +109,16 @@ fn answer(
     run: &ScenarioRun,
     replay: &mut ReplayTimelineCache,
     text: &str,
-    question: &Question,
+    question: &TopLevelQuestion,
     step: usize,
     decimals: bool,
-) -> Result<Asked> {
-    let timeline = replay.timeline_for(run, &[ChildNode::Expr(&question.expr)], false, step)?;
+) -> Result<AnsweredQuestion> {
+    let timeline = replay.timeline_for(run, &[AstNodeRef::Expr(&question.expr)], false, step)?;
     let engine = &timeline.engine;
     let now = timeline.snapshot(step)?;
     let answer = Ok(engine.answer(question, &now)?);
-    let mut asked = Asked::new(text, question.presentation, &answer, &run.script.theory, decimals);
+    let mut asked =
+        AnsweredQuestion::new(text, question.presentation, &answer, &run.script.theory, decimals);
 
     if let Some((worlds, index)) = engine.witness(question, &now.belief)? {
         let mut facts = facts_read(engine.model(), &worlds, index, question);
@@ -133,12 +135,12 @@ fn facts_read(
     model: &Model,
     worlds: &WeightedStates,
     index: usize,
-    question: &Question,
+    question: &TopLevelQuestion,
 ) -> Vec<String> {
     let mut is_read = vec![false; model.theory.fluents.len()];
     let mut looks_back = false;
     for kind in
-        model.theory.reachable([ChildNode::Expr(&question.expr)]).filter_map(ChildNode::as_expr)
+        model.theory.reachable([AstNodeRef::Expr(&question.expr)]).filter_map(AstNodeRef::as_expr)
     {
         match kind {
             ExprKind::Fluent(term) => is_read[term.fluent] = true,

@@ -1,6 +1,6 @@
 //! Labels for the questions in Ask, and suggested questions that suit the scenario.
 
-use super::ask::Asked;
+use super::ask::AnsweredQuestion;
 use crate::course::understand;
 use crate::engine::Engine;
 use crate::run::ScenarioRun;
@@ -10,7 +10,7 @@ use crate::syntax::ComparisonOperator;
 use crate::theory::{
     EpistemicExpr, EpistemicExprKind, EpistemicOperator, Expr, ExprKind, StatementKind, Value,
 };
-use crate::views::shared::Chart;
+use crate::views::shared::BeliefChart;
 use borsh::{BorshDeserialize, BorshSerialize};
 
 /// Questions are offered about this many facts.
@@ -33,10 +33,10 @@ pub struct AskQuestionLabel {
 }
 
 /// A label for each question: the script's own, or else one in the scenario's words.
-pub fn question_labels(run: &ScenarioRun, asked: &[Asked]) -> Vec<AskQuestionLabel> {
+pub fn question_labels(run: &ScenarioRun, asked: &[AnsweredQuestion]) -> Vec<AskQuestionLabel> {
     let script = &run.script;
     let engine = &run.timeline.engine;
-    let caption = |Asked { question: text, .. }: &Asked| {
+    let caption = |AnsweredQuestion { question: text, .. }: &AnsweredQuestion| {
         let given = script.until(usize::MAX).find_map(|(_, statement)| match &statement.kind {
             StatementKind::Ask { label, question }
                 if one_line(question.span.text(&script.source)) == *text =>
@@ -95,7 +95,7 @@ fn operator_label(operator: EpistemicOperator, fact: &str) -> String {
 }
 
 /// The questions to offer in Ask.
-pub fn suggestions(run: &ScenarioRun, chart: &Chart) -> Vec<SuggestedQuestion> {
+pub fn suggestions(run: &ScenarioRun, chart: &BeliefChart) -> Vec<SuggestedQuestion> {
     let model = run.timeline.engine.model();
     let mut plain = Vec::new();
     if let Some((axis, cell)) = chart.axis.as_ref().zip(chart.likeliest()) {

@@ -1,9 +1,9 @@
 //! The buttons that a scenario's plain words give to its actions and procedures.
 
-use crate::run::Script;
+use crate::run::CompiledScript;
 use crate::syntax::ActionPhraseKind;
 use crate::theory::{Action, Parameter, PhraseTemplate, Sort, Value, call};
-use crate::views::shared::{Control, controls};
+use crate::views::shared::{ActionControlSpec, controls};
 use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
 use std::collections::BTreeSet;
@@ -26,7 +26,7 @@ pub struct ActionButton {
 
 /// The buttons that the scenario's wording defines. If none of them has an arrow, four arrow
 /// buttons are added where an action suits them.
-pub fn action_buttons(script: &Script) -> Vec<ActionButton> {
+pub fn action_buttons(script: &CompiledScript) -> Vec<ActionButton> {
     let theory = &script.theory;
     let actions = theory.actions.iter().map(|item| (&item.name, &item.parameters, &item.sorts));
     let all: Vec<_> = actions
@@ -55,7 +55,7 @@ pub fn action_buttons(script: &Script) -> Vec<ActionButton> {
 
 /// Four arrow buttons for the first action that changes two numeric fluents and has two visible
 /// numbers as arguments. The action's usual control stays.
-fn arrow_buttons(script: &Script) -> Option<Vec<ActionButton>> {
+fn arrow_buttons(script: &CompiledScript) -> Option<Vec<ActionButton>> {
     let theory = &script.theory;
     let moves_two = |action: &Action| {
         (0..theory.fluents.len())
@@ -65,7 +65,7 @@ fn arrow_buttons(script: &Script) -> Option<Vec<ActionButton>> {
             .count()
             >= 2
     };
-    let is_a_move = |control: &&Control| {
+    let is_a_move = |control: &&ActionControlSpec| {
         control.visible().count() == 2
             && control.visible().all(|argument| argument.choices.is_empty())
             && theory.actions.iter().any(|action| action.name == control.name && moves_two(action))
@@ -85,7 +85,7 @@ fn arrow_buttons(script: &Script) -> Option<Vec<ActionButton>> {
 /// One button for each combination of values of the parameters that `template` mentions. Nature
 /// picks the parameters that it leaves open.
 fn buttons_of_line(
-    script: &Script,
+    script: &CompiledScript,
     name: &str,
     parameters: &[Parameter],
     sorts: &[Sort],

@@ -15,7 +15,7 @@
 //!
 //! A *pointer* is a phrase of a note or a quiz that highlights part of the picture.
 //!
-//! What a panel returns is plain data that a worker can send. [`Asked`], [`FigurePanel`] and
+//! What a panel returns is plain data that a worker can send. [`AnsweredQuestion`], [`SmallMultipleChart`] and
 //! [`AdjustableConstant`] are released, so their fields must not change.
 
 mod ask;
@@ -29,13 +29,13 @@ mod small_multiples;
 mod text;
 mod why;
 
-pub use ask::{Asked, QUESTIONS, ask};
+pub use ask::{AnsweredQuestion, QUESTIONS, ask};
 pub use ask_labels::{AskQuestionLabel, SuggestedQuestion, question_labels, suggestions};
 pub use buttons::{ActionButton, action_buttons};
 pub use constants::{AdjustableConstant, adjustable_constants};
 pub use noise::{NOTCHES, NoiseChart};
 pub use notes::{LessonNote, filled_notes};
 pub use problems::{alert, problems};
-pub use small_multiples::{FigurePanel, figure, what_if_panel};
+pub use small_multiples::{SmallMultipleChart, figure, what_if_panel};
 pub use text::{RichText, RichTextBuilder, RichTextPart, direction, with_terms};
 pub use why::{TRACED_ACTIONS, why};

@@ -5,7 +5,7 @@ use crate::number::Number;
 use crate::run::words;
 use crate::syntax::{Kind, Result, Span};
 use crate::theory::{
-    CheckedMatchArm, ChildNode, Conditional, DefCall, Expr, ExprKind, NoiseChartDirective, Value,
+    AstNodeRef, CheckedMatchArm, Conditional, DefCall, Expr, ExprKind, NoiseChartDirective, Value,
 };
 use borsh::{BorshDeserialize, BorshSerialize};
 
@@ -26,7 +26,7 @@ pub struct NoiseChart {
 
 /// A bar's height that is written as a number in the scenario.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct WrittenHeight {
+pub struct BarHeightLiteral {
     /// The exact height.
     pub exact: String,
     /// Where the height is written.
@@ -39,7 +39,7 @@ pub struct NoiseBar {
     pub height: f64,
     pub text: String,
     /// The height as the scenario has it, if the bar can be dragged.
-    pub written: Option<WrittenHeight>,
+    pub written: Option<BarHeightLiteral>,
 }
 
 impl NoiseChart {
@@ -84,7 +84,7 @@ impl NoiseChart {
                     .unwrap_or_else(|| format!("{sign}{}", theory.spoken(&error))),
                 height: height.to_f64().min(1e15),
                 text: words::number(&height, decimals),
-                written: written.map(|span| WrittenHeight { exact: height.to_string(), span }),
+                written: written.map(|span| BarHeightLiteral { exact: height.to_string(), span }),
             });
         }
 
@@ -96,7 +96,7 @@ impl NoiseChart {
         }
 
         let parts = theory
-            .reachable([ChildNode::Set(&directive.errors), ChildNode::Expr(&directive.height)]);
+            .reachable([AstNodeRef::Set(&directive.errors), AstNodeRef::Expr(&directive.height)]);
         let called: Vec<usize> = parts.filter_map(|part| Some(part.callee()?.0)).collect();
         let constants = (0..theory.adjustable.len())
             .filter(|index| called.contains(&theory.adjustable[*index].def.number));
@@ -159,7 +159,7 @@ fn height_span(engine: &Engine, height: &Expr, error: &Value) -> Option<Span> {
     let CheckedMatchArm { pattern, result: written } =
         arms.iter().find(|arm| arm.pattern.as_ref().is_none_or(fits))?;
 
-    let is_plain = ChildNode::Expr(written).descendants().all(|part| part.callee().is_none())
+    let is_plain = AstNodeRef::Expr(written).descendants().all(|part| part.callee().is_none())
         && written.is_constant();
     let has_own_arm = matches!(&args[..], [only] if only.is_variable(0))
         && subject.is_variable(0)

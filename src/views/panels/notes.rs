@@ -2,7 +2,7 @@
 
 use super::text::RichText;
 use crate::engine::RunState;
-use crate::run::{Prose, caught};
+use crate::run::{EvaluatedProse, caught};
 use crate::syntax::Result;
 use crate::theory::StatementKind;
 use crate::views::shared::RunContext;
@@ -23,11 +23,11 @@ pub fn filled_notes(
     context: &RunContext,
     step: usize,
     now: &RunState,
-) -> Result<Vec<(String, Prose)>> {
+) -> Result<Vec<(String, EvaluatedProse)>> {
     let mut notes = Vec::new();
     for statement in context.shown_statements(step) {
         if let StatementKind::Note { heading, body } = &statement.kind {
-            let filled = caught(Prose::fill(body, context.engine(), now))?;
+            let filled = caught(EvaluatedProse::fill(body, context.engine(), now))?;
             notes.push((heading.clone(), filled.unwrap_or_else(|error| error.sentences().into())));
         }
     }

@@ -7,7 +7,7 @@ use crate::run::words::{clipped, one_line};
 use crate::syntax::Result;
 use crate::theory::{Program, StatementKind};
 use crate::views::shared::{
-    Chart, MOST_COLUMNS, RunContext, StepCaption, ViewOptions, bars, outline,
+    BeliefChart, MOST_COLUMNS, RunContext, StepCaption, ViewOptions, bars, outline,
 };
 use borsh::{BorshDeserialize, BorshSerialize};
 use std::rc::Rc;
@@ -18,9 +18,9 @@ const MOST_FIGURE_COLUMNS: usize = 40;
 
 /// One of several small charts.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct FigurePanel {
+pub struct SmallMultipleChart {
     pub title: String,
-    pub chart: Chart,
+    pub chart: BeliefChart,
     /// A `whatif` that leads to this same belief: the step that it starts from, and its label.
     pub arrow: Option<(usize, String)>,
     pub step: usize,
@@ -58,12 +58,12 @@ pub fn what_if_panel(
     program: &Program,
     (step, top): (usize, f64),
     options: &ViewOptions,
-) -> Result<FigurePanel> {
-    let panel = |title, chart| FigurePanel { title, chart, arrow: None, step: from };
+) -> Result<SmallMultipleChart> {
+    let panel = |title, chart| SmallMultipleChart { title, chart, arrow: None, step: from };
     let HypotheticalStep { belief, label } =
         match caught(hypothetical_step(context, from, program))? {
             Ok(hypothetical) => hypothetical,
-            Err(error) => return Ok(panel(error.cause, Chart::default())),
+            Err(error) => return Ok(panel(error.cause, BeliefChart::default())),
         };
 
     let model = context.model();
@@ -92,7 +92,7 @@ pub fn figure(
     context: &RunContext,
     last: usize,
     options: &ViewOptions,
-) -> Result<Vec<FigurePanel>> {
+) -> Result<Vec<SmallMultipleChart>> {
     let steps = RunContext::steps_until(last, MOST_PANELS);
     let model = context.model();
     let bins = context.bins(options, MOST_FIGURE_COLUMNS, &steps)?;
@@ -110,7 +110,12 @@ pub fn figure(
         }
 
         let title = format!("S{step}: {}", context.filmstrip.caption(step).label);
-        Ok(FigurePanel { title, chart: bars(model, &belief, &bins, options.decimals), arrow, step })
+        Ok(SmallMultipleChart {
+            title,
+            chart: bars(model, &belief, &bins, options.decimals),
+            arrow,
+            step,
+        })
     };
     steps.into_iter().map(panel).collect()
 }

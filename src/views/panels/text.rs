@@ -3,11 +3,11 @@
 use crate::course::terms_in;
 use crate::run::bins::{Bins, MapSquareBins};
 use crate::run::words::is_right_to_left;
-use crate::run::{Prose, ProsePart, caught};
-use crate::syntax::{ProseStyle, Result, StageView, typeset};
+use crate::run::{EvaluatedProse, EvaluatedProsePart, caught};
+use crate::syntax::{InlineMarkup, Result, StageView, typeset};
 use crate::theory::{Expr, HighlightTarget};
 use crate::views::histories::HistoryTreeWithEngine;
-use crate::views::shared::{Chart, Highlight, HistoryNodeId, KStatus, RunContext};
+use crate::views::shared::{BeliefChart, Highlight, HistoryNodeId, KStatus, RunContext};
 use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
 use std::collections::BTreeSet;
@@ -18,7 +18,7 @@ pub type RichText = Vec<RichTextPart>;
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub enum RichTextPart {
     Words(String),
-    Styled(ProseStyle, RichText),
+    Styled(InlineMarkup, RichText),
     /// A formula as MathML, which is well formed and holds nothing else.
     Mathematics(String),
     /// A technical term, with its index in the glossary.
@@ -80,7 +80,7 @@ pub struct RichTextBuilder<'a> {
     pub context: &'a RunContext<'a>,
     pub step: usize,
     /// The main chart, and its bins.
-    pub chart: &'a Chart,
+    pub chart: &'a BeliefChart,
     pub bins: &'a Bins,
     /// The map's squares, while the map is on the stage.
     pub squares: Option<&'a MapSquareBins>,
@@ -92,7 +92,7 @@ pub struct RichTextBuilder<'a> {
 }
 
 impl RichTextBuilder<'_> {
-    pub fn text(&mut self, prose: Prose) -> Result<RichText> {
+    pub fn text(&mut self, prose: EvaluatedProse) -> Result<RichText> {
         self.convert(prose, GlossaryLinkPolicy::First, &mut BTreeSet::new())
     }
 
@@ -100,28 +100,28 @@ impl RichTextBuilder<'_> {
     /// far.
     fn convert(
         &mut self,
-        prose: Prose,
+        prose: EvaluatedProse,
         links: GlossaryLinkPolicy,
         seen_terms: &mut BTreeSet<usize>,
     ) -> Result<RichText> {
         let mut text = Vec::new();
         for part in prose.0 {
             match part {
-                ProsePart::Words(words) => text.extend(with_terms(&words, |term| {
+                EvaluatedProsePart::Words(words) => text.extend(with_terms(&words, |term| {
                     links != GlossaryLinkPolicy::Never
                         && (seen_terms.insert(term) || links == GlossaryLinkPolicy::Every)
                 })),
-                ProsePart::Styled(style, inner) => {
+                EvaluatedProsePart::Styled(style, inner) => {
                     let links = match style {
-                        ProseStyle::Strong if links == GlossaryLinkPolicy::First => {
+                        InlineMarkup::Strong if links == GlossaryLinkPolicy::First => {
                             GlossaryLinkPolicy::Every
                         }
-                        ProseStyle::Strong | ProseStyle::Emphasis => links,
-                        ProseStyle::Code | ProseStyle::Link(_) => GlossaryLinkPolicy::Never,
+                        InlineMarkup::Strong | InlineMarkup::Emphasis => links,
+                        InlineMarkup::Code | InlineMarkup::Link(_) => GlossaryLinkPolicy::Never,
                     };
                     text.push(RichTextPart::Styled(style, self.convert(inner, links, seen_terms)?));
                 }
-                ProsePart::Mathematics(layout, tex) => {
+                EvaluatedProsePart::Mathematics(layout, tex) => {
                     text.push(typeset(&tex, layout).map_or_else(
                         |why| {
                             RichTextPart::Words(format!("{0}{tex}{0} ({why})", layout.delimiter()))
@@ -129,8 +129,8 @@ impl RichTextBuilder<'_> {
                         RichTextPart::Mathematics,
                     ))
                 }
-                ProsePart::Break => text.push(RichTextPart::Break),
-                ProsePart::Pointer(words, target) => {
+                EvaluatedProsePart::Break => text.push(RichTextPart::Break),
+                EvaluatedProsePart::Pointer(words, target) => {
                     text.push(match caught(self.highlight(&target))? {
                         Ok(highlight) => {
                             let words =

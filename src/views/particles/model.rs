@@ -6,7 +6,7 @@ use crate::run::bins::Bins;
 use crate::run::words;
 use crate::syntax::Result;
 use crate::views::map::MapView;
-use crate::views::shared::{Chart, KStatus, RunContext, Table, row};
+use crate::views::shared::{BeliefChart, KStatus, RunContext, Table, row};
 use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
 use std::collections::BTreeMap;
@@ -42,7 +42,7 @@ pub struct ParticleFlow {
 pub enum ExactBeliefBackground {
     /// Worlds are numbered columns, which the `key` names.
     Bars {
-        chart: Box<Chart>,
+        chart: Box<BeliefChart>,
         key: Vec<String>,
     },
     Map(MapView),
@@ -50,7 +50,7 @@ pub enum ExactBeliefBackground {
 
 impl ExactBeliefBackground {
     /// Makes a background of the main chart. A chart of cards gets numbered columns.
-    pub fn bars(chart: &Chart) -> ExactBeliefBackground {
+    pub fn bars(chart: &BeliefChart) -> ExactBeliefBackground {
         let (chart, key) =
             if chart.axis.is_some() { (chart.clone(), vec![]) } else { numbered(chart) };
         ExactBeliefBackground::Bars { chart: Box::new(chart), key }
@@ -87,13 +87,13 @@ pub struct ParticlesView {
 struct FilterRun {
     particle_set: ParticleSet,
     /// What the step's last action did, if the filter observed one in that step.
-    last_update: Option<FilterUpdate>,
+    last_update: Option<ParticleFilterUpdate>,
     /// The last step that was run. If no particle is left, the last one died at this step.
     last_step: usize,
 }
 
 /// What one action did to the particles.
-struct FilterUpdate {
+struct ParticleFilterUpdate {
     /// The states that the particles were in before the action.
     before: Rc<WeightedStates>,
     outcomes: Vec<ParticleUpdateRecord>,
@@ -131,7 +131,7 @@ fn run_filter(
                 .map(|belief| engine.observe(&belief, &occurrence.observed, taken.span()))
                 .transpose()?;
             let before = std::mem::replace(&mut particle_set, next).worlds;
-            last_update = Some(FilterUpdate { before, outcomes });
+            last_update = Some(ParticleFilterUpdate { before, outcomes });
         }
     }
     Ok(FilterRun { particle_set, last_update, last_step: last })
@@ -156,9 +156,8 @@ pub fn particles_view(
         })
     };
     let has_stages = last_update.is_some();
-    let FilterUpdate { before, outcomes } = last_update.unwrap_or_else(|| FilterUpdate {
-        before: particle_set.worlds.clone(),
-        outcomes: unmoved().collect(),
+    let ParticleFilterUpdate { before, outcomes } = last_update.unwrap_or_else(|| {
+        ParticleFilterUpdate { before: particle_set.worlds.clone(), outcomes: unmoved().collect() }
     });
 
     let mut groups: BTreeMap<(usize, usize), ParticleFlow> = BTreeMap::new();
@@ -214,10 +213,10 @@ pub fn particles_view(
 
 /// Turns a chart of cards into one with the columns 1, 2, …. Also returns the key, which names the
 /// world of each column that is in play.
-fn numbered(cards: &Chart) -> (Chart, Vec<String>) {
+fn numbered(cards: &BeliefChart) -> (BeliefChart, Vec<String>) {
     let key =
         cards.in_play().map(|(place, world)| format!("{}: {}", place + 1, world.name())).collect();
-    let mut chart = Chart {
+    let mut chart = BeliefChart {
         axis: Some("world".into()),
         left: 0.5,
         width: 1.0,

@@ -3,7 +3,7 @@
 use super::model::{ParticleFlow, ParticlesView};
 use crate::drawing::{Colour, Drawing, Font, Point, Rect};
 use crate::views::bars::{BarChartLayout, draw_frame, mix};
-use crate::views::shared::{Chart, DrawOptions, KStatus};
+use crate::views::shared::{BeliefChart, DrawOptions, KStatus};
 
 /// The number of stages in the animation: moving, weighing and resampling.
 pub const STAGES: u8 = 3;
@@ -39,7 +39,7 @@ fn highest(particles: &ParticlesView, columns: usize) -> f64 {
 
 /// Draws the particles over the exact bars. `stage` runs from 0 to [`STAGES`].
 pub fn particles_on_bars(
-    chart: &Chart,
+    chart: &BeliefChart,
     particles: &ParticlesView,
     stage: f64,
     size: Point,

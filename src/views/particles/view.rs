@@ -9,8 +9,8 @@ use crate::syntax::Result;
 use crate::views::inputs::ViewInputs;
 use crate::views::map;
 use crate::views::shared::{
-    DrawOptions, ExportCaptionParagraph, Legend, LegendEntry, LegendInputs, ScriptedParticles,
-    Table, View, under_text,
+    DrawOptions, DrawableView, ExportCaptionParagraph, Legend, LegendEntry, LegendInputs,
+    ScriptedParticleSettings, Table, under_text,
 };
 
 const DEFAULT_COUNT: usize = 50;
@@ -53,7 +53,7 @@ pub fn build(
 
 /// The settings that the script last gave, or else the defaults.
 fn scripted_settings(inputs: &ViewInputs) -> Result<ParticleSettings> {
-    let Some(ScriptedParticles { step, count, seed }) = inputs.directives.particles else {
+    let Some(ScriptedParticleSettings { step, count, seed }) = inputs.directives.particles else {
         return Ok(ParticleSettings {
             count: DEFAULT_COUNT,
             seed: DEFAULT_SEED,
@@ -76,7 +76,7 @@ impl ParticlesView {
     }
 }
 
-impl View for ParticlesView {
+impl DrawableView for ParticlesView {
     fn tables(&self, _shows_actual: bool) -> Vec<Table> {
         vec![self.table()]
     }

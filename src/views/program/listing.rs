@@ -1,9 +1,9 @@
 //! A program's text, with the actions that may come next marked.
 
 use super::model::ListingPiece;
-use crate::run::{Script, words};
+use crate::run::{CompiledScript, words};
 use crate::syntax::Span;
-use crate::theory::{ChildNode, DefCall, ExprKind, Program, ProgramKind, call};
+use crate::theory::{AstNodeRef, DefCall, ExprKind, Program, ProgramKind, call};
 use itertools::Itertools;
 
 const MOST_LINES: usize = 12;
@@ -20,11 +20,15 @@ struct ListingLine {
 /// belief.
 ///
 /// Each line comes in pieces, with whether that piece is one of the `next` actions.
-pub fn listing(script: &Script, program: &Program, next: &[Span]) -> Vec<Vec<ListingPiece>> {
+pub fn listing(
+    script: &CompiledScript,
+    program: &Program,
+    next: &[Span],
+) -> Vec<Vec<ListingPiece>> {
     let theory = &script.theory;
     let mut procedures = Vec::new();
     let mut tests = Vec::new();
-    for node in theory.reachable([ChildNode::Program(program)]) {
+    for node in theory.reachable([AstNodeRef::Program(program)]) {
         if let Some(ProgramKind::Call { procedure, .. }) = node.as_program() {
             let procedure = &theory.procedures[*procedure];
             let parameters: Vec<String> =

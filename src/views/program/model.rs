@@ -2,7 +2,7 @@
 
 use crate::engine::WeightedStates;
 use crate::run::bins::Bins;
-use crate::views::shared::{Chart, RunContext, Table, row};
+use crate::views::shared::{BeliefChart, RunContext, Table, row};
 use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
 
@@ -45,7 +45,7 @@ pub struct ProgramTreeNode {
     pub observed: String,
     /// The chance of that observation. It is empty if the agent chooses it.
     pub chance: String,
-    pub chart: Chart,
+    pub chart: BeliefChart,
     /// The chart's highest bar, in words.
     pub most_believed: String,
     /// In a plan, the best choice here and its worth. It is empty for an ordinary program.
@@ -60,7 +60,7 @@ pub fn shared_bins(context: &RunContext, beliefs: &[&WeightedStates]) -> Bins {
 }
 
 /// A chart's highest bar, in words.
-pub fn most_believed(context: &RunContext, chart: &Chart) -> String {
+pub fn most_believed(context: &RunContext, chart: &BeliefChart) -> String {
     let Some(top) = chart.likeliest() else { return String::new() };
     match &chart.axis {
         Some(axis) => {

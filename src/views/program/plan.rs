@@ -2,7 +2,7 @@
 
 use super::model::{PlanChoice, ProgramTreeNode, ProgramView, most_believed, shared_bins};
 use crate::engine::{Belief, ChoiceValues};
-use crate::run::DecisionFinder;
+use crate::run::StepToChoiceMatcher;
 use crate::run::bins::Bins;
 use crate::run::words::{self, amount};
 use crate::syntax::Result;
@@ -27,7 +27,7 @@ struct PlanNode {
 /// Builds the view at `step`, for a run that has followed the plan since step `start`.
 pub fn plan_preview(
     context: &RunContext,
-    finder: &DecisionFinder,
+    finder: &StepToChoiceMatcher,
     start: usize,
     step: usize,
     decimals: bool,
@@ -58,7 +58,7 @@ pub fn plan_preview(
 }
 
 /// Each choice with its worth. A plan that has ended has none.
-fn choices(finder: &DecisionFinder, values: &ChoiceValues) -> Vec<PlanChoice> {
+fn choices(finder: &StepToChoiceMatcher, values: &ChoiceValues) -> Vec<PlanChoice> {
     let Some(best) = values.best else { return vec![] };
     let valued = |(choice, label): (usize, &String)| PlanChoice {
         label: label.clone(),
@@ -70,7 +70,7 @@ fn choices(finder: &DecisionFinder, values: &ChoiceValues) -> Vec<PlanChoice> {
 
 /// Grows the tree a level at a time from `root`, which has `left` decisions to go.
 fn grow_tree(
-    finder: &DecisionFinder,
+    finder: &StepToChoiceMatcher,
     root: PlanNode,
     left: usize,
     decimals: bool,
@@ -99,7 +99,7 @@ fn grow_tree(
 ///
 /// Below the root, a choice that only ends the plan has no children.
 fn children(
-    finder: &DecisionFinder,
+    finder: &StepToChoiceMatcher,
     nodes: &[PlanNode],
     parent: usize,
     left: usize,
@@ -145,7 +145,7 @@ fn children(
 
 fn branch(
     context: &RunContext,
-    finder: &DecisionFinder,
+    finder: &StepToChoiceMatcher,
     node: &PlanNode,
     bins: &Bins,
     decimals: bool,

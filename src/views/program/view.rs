@@ -5,12 +5,12 @@ use super::picture::draw_program;
 use super::plan::plan_preview;
 use super::preview::program_preview;
 use crate::drawing::{Colour, Drawing, Point};
-use crate::run::DecisionFinder;
+use crate::run::StepToChoiceMatcher;
 use crate::syntax::Result;
 use crate::theory::{Program, ProgramKind};
 use crate::views::inputs::ViewInputs;
 use crate::views::shared::{
-    DrawOptions, ExportCaptionParagraph, FollowedProgram, Table, View, under_text,
+    DrawOptions, DrawableView, ExportCaptionParagraph, FollowedProgram, Table, under_text,
 };
 use itertools::Itertools;
 
@@ -25,7 +25,7 @@ pub fn build(inputs: &ViewInputs) -> Result<Option<ProgramView>> {
         return Ok(None);
     };
     let decimals = inputs.options.decimals;
-    match DecisionFinder::new(inputs.context.run, program)? {
+    match StepToChoiceMatcher::new(inputs.context.run, program)? {
         Some(_) if !inputs.now.belief.worlds.has_bel() => Ok(None),
         Some(finder) => {
             plan_preview(&inputs.context, &finder, start, inputs.step, decimals).map(Some)
@@ -87,7 +87,7 @@ impl ProgramView {
     }
 }
 
-impl View for ProgramView {
+impl DrawableView for ProgramView {
     fn tables(&self, _shows_actual: bool) -> Vec<Table> {
         self.choices_table().into_iter().chain([self.tree_table()]).collect()
     }

@@ -1,6 +1,6 @@
 //! Builds the chart of one belief: its bars, K, and any Gaussian.
 
-use super::chart::{Bell, Chart, Column, Ellipse, KStatus};
+use super::chart::{BeliefChart, Bell, ChartColumn, Ellipse, KStatus};
 use crate::engine::{Belief, Model, MultivariateNormal};
 use crate::number::Number;
 use crate::run::bins::Bins;
@@ -61,7 +61,7 @@ fn bell(model: &Model, belief: &Belief) -> Option<Bell> {
 }
 
 /// Builds the chart of `belief` alone, with one column for each bin.
-pub fn bars(model: &Model, belief: &Belief, bins: &Bins, decimals: bool) -> Chart {
+pub fn bars(model: &Model, belief: &Belief, bins: &Bins, decimals: bool) -> BeliefChart {
     let has_bel = belief.worlds.has_bel();
     let column = |(bin, bel): (usize, Option<Number>)| {
         let text = |decimals| match &bel {
@@ -76,7 +76,7 @@ pub fn bars(model: &Model, belief: &Belief, bins: &Bins, decimals: bool) -> Char
             Bins::Cards(cards) => (cards.differences(model, bin), Default::default()),
             Bins::Squares(_) => Default::default(),
         };
-        Column {
+        ChartColumn {
             label: bins.label(model, bin),
             facts,
             ends,
@@ -84,14 +84,14 @@ pub fn bars(model: &Model, belief: &Belief, bins: &Bins, decimals: bool) -> Char
             bel: bel.as_ref().map_or(0.0, Number::to_f64),
             text: text(decimals),
             decimal: text(true),
-            ..Column::default()
+            ..ChartColumn::default()
         }
     };
-    let columns: Vec<Column> =
+    let columns: Vec<ChartColumn> =
         bins.beliefs(model, &belief.worlds).into_iter().enumerate().map(column).collect();
 
     let top = columns.iter().map(|column| column.bel).fold(0.0, f64::max);
-    let mut chart = Chart { top, columns, has_bel, ..Chart::default() };
+    let mut chart = BeliefChart { top, columns, has_bel, ..BeliefChart::default() };
     match bins {
         Bins::Columns(columns) => {
             chart.axis = Some(model.slot_name(columns.slot));
@@ -110,7 +110,7 @@ pub fn bars(model: &Model, belief: &Belief, bins: &Bins, decimals: bool) -> Char
 }
 
 /// Gives each column the Bel that it had in an earlier belief.
-pub fn outline(chart: &mut Chart, model: &Model, before: &Belief, bins: &Bins) {
+pub fn outline(chart: &mut BeliefChart, model: &Model, before: &Belief, bins: &Bins) {
     for (column, bel) in chart.columns.iter_mut().zip(bins.beliefs(model, &before.worlds)) {
         column.before = bel.as_ref().map_or(0.0, Number::to_f64);
     }

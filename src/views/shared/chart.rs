@@ -40,7 +40,7 @@ impl KStatus {
 
 /// One bar of a chart, or one card if the chart has no axis.
 #[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct Column {
+pub struct ChartColumn {
     pub label: String,
     /// On a card, the fluents on which the cards differ.
     pub facts: Vec<String>,
@@ -64,7 +64,7 @@ pub struct Column {
     pub slippery: bool,
 }
 
-impl Column {
+impl ChartColumn {
     /// The column's label, or for a card the facts that tell it from the others.
     pub(crate) fn name(&self) -> String {
         if self.facts.is_empty() { self.label.clone() } else { self.facts.join(", ") }
@@ -107,10 +107,10 @@ impl Ellipse {
 
 /// A belief, as bars or as cards.
 #[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct Chart {
+pub struct BeliefChart {
     /// The fluent along the axis. With none, the columns are cards.
     pub axis: Option<String>,
-    pub columns: Vec<Column>,
+    pub columns: Vec<ChartColumn>,
     /// The value at the left edge, and the width of a column and of a cell.
     pub left: f64,
     pub width: f64,
@@ -140,9 +140,9 @@ pub struct Chart {
     pub ellipses: Vec<Ellipse>,
 }
 
-impl Chart {
+impl BeliefChart {
     /// The first of the highest columns, unless no column has any Bel.
-    pub fn likeliest(&self) -> Option<&Column> {
+    pub fn likeliest(&self) -> Option<&ChartColumn> {
         let believed = self.columns.iter().rev().filter(|column| column.bel > 0.0);
         believed.max_by(|a, b| a.bel.total_cmp(&b.bel))
     }
@@ -158,7 +158,7 @@ impl Chart {
     }
 
     /// The columns that are in K, or have just left it, each with its index.
-    pub(crate) fn in_play(&self) -> impl Iterator<Item = (usize, &Column)> {
+    pub(crate) fn in_play(&self) -> impl Iterator<Item = (usize, &ChartColumn)> {
         self.columns.iter().enumerate().filter(|(_, column)| column.standing != KStatus::Outside)
     }
 }

@@ -1,22 +1,22 @@
 //! The columns that several rows of a picture share, and their labels.
 
-use super::chart::Chart;
+use super::chart::BeliefChart;
 use crate::drawing::{Colour, Drawing, Font};
 
 const LABEL: Font = Font::plain(12.0);
 const MOST_LINES: usize = 3;
 
 /// Spreads a chart's columns evenly across a picture.
-pub struct ColumnLayout<'a> {
-    pub chart: &'a Chart,
+pub struct ChartColumnLayout<'a> {
+    pub chart: &'a BeliefChart,
     pub left: f64,
     /// The width of one column.
     pub width: f64,
 }
 
-impl<'a> ColumnLayout<'a> {
-    pub fn new(chart: &'a Chart, left: f64, right: f64) -> ColumnLayout<'a> {
-        ColumnLayout { chart, left, width: (right - left) / chart.columns.len().max(1) as f64 }
+impl<'a> ChartColumnLayout<'a> {
+    pub fn new(chart: &'a BeliefChart, left: f64, right: f64) -> ChartColumnLayout<'a> {
+        ChartColumnLayout { chart, left, width: (right - left) / chart.columns.len().max(1) as f64 }
     }
 
     /// The x coordinate of a column's left edge.

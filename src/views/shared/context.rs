@@ -8,7 +8,7 @@ use crate::number::Number;
 use crate::run::bins::{AxisFluent, Bins, ValueRange};
 use crate::run::{ReplayTimelineCache, ScenarioRun, Timeline, caught};
 use crate::syntax::Result;
-use crate::theory::Statement;
+use crate::theory::CheckedScriptStatement;
 
 /// The most columns in the main chart. A wider axis has several cells to a column.
 pub const MOST_COLUMNS: usize = 200;
@@ -45,7 +45,10 @@ impl<'a> RunContext<'a> {
     }
 
     /// The statements of a step that the page shows. A step that failed shows none.
-    pub fn shown_statements(&self, step: usize) -> impl Iterator<Item = &'a Statement> {
+    pub fn shown_statements(
+        &self,
+        step: usize,
+    ) -> impl Iterator<Item = &'a CheckedScriptStatement> {
         let step = &self.timeline().steps[step];
         let most = if step.failure.is_none() { MOST_STATEMENTS } else { 0 };
         step.statements.iter().take(most)

@@ -1,7 +1,7 @@
 //! The controls for free play, made from a theory's actions.
 
-use crate::run::Script;
-use crate::theory::{ChildNode, Parameter, Program, ProgramKind, Sort, Theory, call};
+use crate::run::CompiledScript;
+use crate::theory::{AstNodeRef, Parameter, Program, ProgramKind, Sort, Theory, call};
 use borsh::{BorshDeserialize, BorshSerialize};
 
 const MOST_ACTIONS: usize = 40;
@@ -21,7 +21,7 @@ pub enum ActionRole {
 
 /// One parameter of a control.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct Argument {
+pub struct ControlArgument {
     pub name: String,
     /// Whether the agent cannot see the parameter, so that nature always picks it.
     pub hidden: bool,
@@ -33,16 +33,16 @@ pub struct Argument {
 
 /// An action or a procedure that the student can run.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct Control {
+pub struct ActionControlSpec {
     pub name: String,
     pub role: ActionRole,
-    pub arguments: Vec<Argument>,
+    pub arguments: Vec<ControlArgument>,
     /// A value to offer for the control's one visible argument.
     pub suggestion: Option<String>,
 }
 
-impl Control {
-    pub fn visible(&self) -> impl Iterator<Item = &Argument> {
+impl ActionControlSpec {
+    pub fn visible(&self) -> impl Iterator<Item = &ControlArgument> {
         self.arguments.iter().filter(|argument| !argument.hidden)
     }
 
@@ -52,7 +52,7 @@ impl Control {
         let mut values = values.iter();
         let mut open = Vec::new();
         let mut args = Vec::new();
-        for Argument { name, hidden, .. } in &self.arguments {
+        for ControlArgument { name, hidden, .. } in &self.arguments {
             let value = if *hidden { None } else { values.next().cloned().flatten() };
             if value.is_none() {
                 open.push(name.as_str());
@@ -101,7 +101,7 @@ pub fn role(theory: &Theory, number: usize, axis: Option<usize>) -> ActionRole {
 }
 
 /// One control for each action, and for each procedure that is more than one action.
-pub fn controls(script: &Script, axis: Option<usize>) -> Vec<Control> {
+pub fn controls(script: &CompiledScript, axis: Option<usize>) -> Vec<ActionControlSpec> {
     let theory = &script.theory;
     let procedures =
         || theory.procedures.iter().filter(|procedure| !is_one_action(&procedure.body));
@@ -109,8 +109,8 @@ pub fn controls(script: &Script, axis: Option<usize>) -> Vec<Control> {
     // An action that is only one outcome of a procedure is not the agent's to choose.
     let is_outcome = |number: usize| {
         let mut parts =
-            procedures().flat_map(|procedure| ChildNode::Program(&procedure.body).descendants());
-        let is_this_action = |part: ChildNode| match part.as_program() {
+            procedures().flat_map(|procedure| AstNodeRef::Program(&procedure.body).descendants());
+        let is_this_action = |part: AstNodeRef| match part.as_program() {
             Some(ProgramKind::Act { action, .. }) => *action == number,
             _ => false,
         };
@@ -118,14 +118,14 @@ pub fn controls(script: &Script, axis: Option<usize>) -> Vec<Control> {
     };
 
     let control = |name: &String, role, parameters: &[Parameter], sorts: &[Sort]| {
-        let argument = |(parameter, sort): (&Parameter, &Sort)| Argument {
+        let argument = |(parameter, sort): (&Parameter, &Sort)| ControlArgument {
             name: script.compiler.unused_name(&parameter.name),
             hidden: false,
             natural: parameter.set.is_some(),
             choices: theory.show_each(&sort.values()),
         };
         let arguments = parameters.iter().zip(sorts).map(argument).collect();
-        Control { name: name.clone(), role, arguments, suggestion: None }
+        ActionControlSpec { name: name.clone(), role, arguments, suggestion: None }
     };
 
     let mut controls = Vec::new();

@@ -1,6 +1,6 @@
 //! Collects the script's directives about the stage that are in force at a step.
 
-use crate::run::Script;
+use crate::run::CompiledScript;
 use crate::syntax::{FoldablePanel, StageView};
 use crate::theory::{AxiomId, Expr, NoiseChartDirective, Program, StatementKind, ViewDirective};
 
@@ -14,7 +14,7 @@ pub struct FollowedProgram<'a> {
 
 /// The script's choice of how many particles to draw, and from which seed.
 #[derive(Clone, Copy)]
-pub struct ScriptedParticles<'a> {
+pub struct ScriptedParticleSettings<'a> {
     /// The step that made the choice.
     pub step: usize,
     pub count: &'a Expr,
@@ -31,7 +31,7 @@ pub struct ActiveViewDirectives<'a> {
     /// The plan that the script has named for the game.
     pub game: Option<FollowedProgram<'a>>,
     /// The script's latest choice of particles.
-    pub particles: Option<ScriptedParticles<'a>>,
+    pub particles: Option<ScriptedParticleSettings<'a>>,
     /// The panels that are still to be introduced.
     pub folded: Vec<FoldablePanel>,
     /// The axioms that the step is about.
@@ -45,7 +45,7 @@ pub struct ActiveViewDirectives<'a> {
 impl<'a> ActiveViewDirectives<'a> {
     /// Collects the directives in force at `step`. `reached` is the last of the script's steps on
     /// the way there.
-    pub fn at(script: &'a Script, reached: usize, step: usize) -> ActiveViewDirectives<'a> {
+    pub fn at(script: &'a CompiledScript, reached: usize, step: usize) -> ActiveViewDirectives<'a> {
         let mut active = ActiveViewDirectives::default();
         let mut revealed = Vec::new();
         let mut has_reveal = false;
@@ -72,7 +72,7 @@ impl<'a> ActiveViewDirectives<'a> {
                 ViewDirective::Particles { count, seed } if is_past => {
                     active.view = Some(StageView::Particles);
                     active.particles =
-                        Some(ScriptedParticles { step: statement_step, count, seed });
+                        Some(ScriptedParticleSettings { step: statement_step, count, seed });
                 }
                 ViewDirective::Stage(..) | ViewDirective::Particles { .. } => {
                     active.view = active.view.or(Some(StageView::default()))

@@ -1,6 +1,6 @@
 //! What the page adds to a view's data when it asks for a picture.
 
-use crate::course::Guess;
+use crate::course::ColumnGuess;
 use crate::syntax::StageView;
 use crate::theory::AxiomId;
 use borsh::{BorshDeserialize, BorshSerialize};
@@ -17,7 +17,7 @@ pub struct DrawOptions<'a> {
     pub shows_robot: bool,
     /// How much of the animation is left, from 1 to 0.
     pub animation_remaining: f64,
-    pub guesses: Option<&'a [Guess]>,
+    pub guesses: Option<&'a [ColumnGuess]>,
     /// Whether a prediction is still being drawn, so that the present bars are only outlines.
     pub is_guessing: bool,
     /// Whether to draw only the axes and the corridor, for a student to draw on.

@@ -37,7 +37,7 @@ struct ThumbnailBar {
 }
 
 /// One step as the filmstrip shows it: a caption and a thumbnail of the belief.
-struct StepSummary {
+struct FilmstripStepSummary {
     caption: StepCaption,
     bars: Vec<ThumbnailBar>,
     /// The same step as a small map, if the scenario is one.
@@ -51,7 +51,7 @@ struct StepSummary {
 /// A summary of each step of a run, along one axis.
 #[derive(Default)]
 pub struct StepSummaryCache {
-    summaries: Vec<StepSummary>,
+    summaries: Vec<FilmstripStepSummary>,
 }
 
 impl StepSummaryCache {
@@ -79,7 +79,12 @@ impl StepSummaryCache {
         self.summaries.last().map_or(0.0, |last| last.peak)
     }
 
-    fn summarise(&self, run: &ScenarioRun, axis: AxisFluent, step: usize) -> Result<StepSummary> {
+    fn summarise(
+        &self,
+        run: &ScenarioRun,
+        axis: AxisFluent,
+        step: usize,
+    ) -> Result<FilmstripStepSummary> {
         let model = run.timeline.engine.model();
         let belief = run.timeline.snapshot(step)?.belief;
         let (bars, extent, cell_share) = match &belief.gaussian {
@@ -107,7 +112,7 @@ impl StepSummaryCache {
 
         let caption = caption(run, axis, step);
         let map = MapThumbnail::new(&run.timeline.engine, &belief.worlds, step, &caption.label)?;
-        Ok(StepSummary { caption, bars, map, extent_so_far, peak })
+        Ok(FilmstripStepSummary { caption, bars, map, extent_so_far, peak })
     }
 
     fn steps_around(&self, step: usize) -> Range<usize> {
@@ -140,7 +145,7 @@ impl StepSummaryCache {
         };
 
         let thumbnail = |step: usize| {
-            let StepSummary { caption, bars, .. } = &self.summaries[step];
+            let FilmstripStepSummary { caption, bars, .. } = &self.summaries[step];
             let top = bars.iter().map(|bar| bar.height).fold(1e-300, f64::max);
             let scaled = |bar: &ThumbnailBar| {
                 (to_share(bar.left), to_share(bar.right), bar.height / top, bar.standing)

@@ -1,6 +1,6 @@
 //! The types and helpers that several views use.
 //!
-//! Start with `view.rs` for the [`View`] trait, `context.rs` for how a view reads a run, and
+//! Start with `view.rs` for the [`DrawableView`] trait, `context.rs` for how a view reads a run, and
 //! `chart.rs` for the main chart's data, which `belief_chart.rs` fills in.
 //!
 //! # Terms
@@ -15,7 +15,7 @@
 //!
 //! # Invariants
 //!
-//! - The types that `lib.rs` exports, such as [`Chart`], [`Table`] and [`Control`], are released.
+//! - The types that `lib.rs` exports, such as [`BeliefChart`], [`Table`] and [`ActionControlSpec`], are released.
 //!   Their fields and variants must not change.
 //! - A [`RunContext`]'s filmstrip has a summary of every step of its run, along the same axis.
 
@@ -36,15 +36,19 @@ mod view;
 
 pub use belief_chart::{bars, bounded, ellipse, outline, spread};
 pub use captions::{StepCaption, action_in_words, observation_in_words, spoken};
-pub use chart::{Bell, Chart, Column, Ellipse, KStatus, Reading};
-pub use column_layout::ColumnLayout;
+pub use chart::{BeliefChart, Bell, ChartColumn, Ellipse, KStatus, Reading};
+pub use column_layout::ChartColumnLayout;
 pub use context::{MOST_COLUMNS, RunContext};
-pub use controls::{ActionRole, Argument, Control, controls, role, visible_places};
-pub use directives::{ActiveViewDirectives, FollowedProgram, ScriptedParticles};
+pub use controls::{
+    ActionControlSpec, ActionRole, ControlArgument, controls, role, visible_places,
+};
+pub use directives::{ActiveViewDirectives, FollowedProgram, ScriptedParticleSettings};
 pub use draw_options::{BarAnnotations, BarLandmark, DrawOptions, Highlight, HistoryNodeId};
 pub use filmstrip::{StepSummaryCache, Thumbnail};
 pub use map_thumbnail::{MapRect, MapThumbnail};
 pub use moments::{BeliefAtMoment, moments};
 pub use options::{ExplanationTab, ViewOptions};
 pub use table::{Table, row};
-pub use view::{ExportCaptionParagraph, Legend, LegendEntry, LegendInputs, View, under_text};
+pub use view::{
+    DrawableView, ExportCaptionParagraph, Legend, LegendEntry, LegendInputs, under_text,
+};

@@ -9,7 +9,7 @@ use std::rc::Rc;
 const MOST_STEPS: usize = 20;
 
 /// The candidates for the actual situation at the end of one step.
-pub struct StepEnd {
+pub struct ActualCandidatesAfterStep {
     pub step: usize,
     /// The step's candidates for the actual situation.
     pub candidates: Rc<WeightedStates>,
@@ -25,7 +25,7 @@ pub struct TracedAction {
 pub struct BeliefAtMoment {
     pub belief: Rc<Belief>,
     /// The step that ends here, if one does.
-    pub end_of: Option<StepEnd>,
+    pub end_of: Option<ActualCandidatesAfterStep>,
     /// The action that leads to the next moment. Its transitions are listed.
     pub onward: Option<TracedAction>,
 }
@@ -51,7 +51,7 @@ pub fn moments(timeline: &Timeline, step: usize, most: usize) -> Result<Vec<Beli
     let now = timeline.snapshot(step)?;
     let mut moments = vec![BeliefAtMoment {
         belief: now.belief,
-        end_of: Some(StepEnd { step, candidates: now.candidates }),
+        end_of: Some(ActualCandidatesAfterStep { step, candidates: now.candidates }),
         onward: None,
     }];
 
@@ -76,9 +76,10 @@ pub fn moments(timeline: &Timeline, step: usize, most: usize) -> Result<Vec<Beli
 
         let before = timeline.snapshot(later - 1)?;
         if before.belief.worlds.layout.time == moments[0].time() {
-            moments[0]
-                .end_of
-                .get_or_insert(StepEnd { step: later - 1, candidates: before.candidates });
+            moments[0].end_of.get_or_insert(ActualCandidatesAfterStep {
+                step: later - 1,
+                candidates: before.candidates,
+            });
         }
         if moments.len() > most {
             break;

@@ -1,6 +1,6 @@
 //! The student's settings for the chart and its explanation.
 
-use crate::course::Prediction;
+use crate::course::StudentPrediction;
 use borsh::{BorshDeserialize, BorshSerialize};
 
 /// The explanation that stands beside the chart.
@@ -30,5 +30,5 @@ pub struct ViewOptions {
     /// The column whose histories are highlighted.
     pub picked: Option<usize>,
     pub decimals: bool,
-    pub prediction: Option<Prediction>,
+    pub prediction: Option<StudentPrediction>,
 }

@@ -1,12 +1,12 @@
 //! What every view can do once its data has been worked out.
 
-use super::chart::Chart;
+use super::chart::BeliefChart;
 use super::draw_options::DrawOptions;
 use super::table::Table;
 use crate::drawing::{Colour, Drawing, Font, Point};
 
 /// The data of one view, which can show itself as a picture, as tables and in words.
-pub trait View {
+pub trait DrawableView {
     /// The view as tables, for a screen reader and for export. `shows_actual` says whether they may
     /// give away the actual situation.
     fn tables(&self, shows_actual: bool) -> Vec<Table>;
@@ -38,7 +38,7 @@ pub trait View {
 /// What a legend may depend on, besides its own view.
 pub struct LegendInputs<'a> {
     /// The step's main chart.
-    pub chart: &'a Chart,
+    pub chart: &'a BeliefChart,
     pub is_first_step: bool,
     /// Whether the chart has a row of likelihoods to show.
     pub has_likelihoods: bool,

@@ -6,7 +6,7 @@ use crate::run::bins::{Bins, WorldCardBins};
 use crate::run::words;
 use crate::syntax::{ActionPhraseKind, Result};
 use crate::theory::FactIcon;
-use crate::views::shared::{Chart, Column, KStatus, RunContext, Table, bars, row};
+use crate::views::shared::{BeliefChart, ChartColumn, KStatus, RunContext, Table, bars, row};
 use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
 use std::collections::BTreeMap;
@@ -75,7 +75,7 @@ pub fn worlds_view(
     context: &RunContext,
     step: usize,
     bins: &Bins,
-    chart: &Chart,
+    chart: &BeliefChart,
     decimals: bool,
 ) -> Result<Option<WorldsView>> {
     let model = context.model();
@@ -85,7 +85,7 @@ pub fn worlds_view(
     let traces =
         if actions <= MOST_ACTIONS { timeline.traces(step, MOST_ACTIONS)? } else { vec![] };
     let card_transitions = card_transitions(model, bins, &traces);
-    let world_card = |(index, column): (usize, &Column)| WorldCard {
+    let world_card = |(index, column): (usize, &ChartColumn)| WorldCard {
         column: index,
         facts: if cards.len() == 1 { chart.common.iter() } else { column.facts.iter() }
             .map(|fact| WorldFact { text: fact.clone(), is_new: false })
@@ -97,7 +97,7 @@ pub fn worlds_view(
         is_actual: column.candidate && chart.is_settled,
     };
 
-    let in_k = |chart: &Chart| -> Vec<WorldCard> {
+    let in_k = |chart: &BeliefChart| -> Vec<WorldCard> {
         chart.in_play().filter(|(_, column)| column.standing.is_in_k()).map(world_card).collect()
     };
     let earlier = traces

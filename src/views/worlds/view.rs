@@ -5,14 +5,14 @@ use super::picture::draw_worlds;
 use crate::drawing::{Drawing, Point};
 use crate::syntax::Result;
 use crate::views::inputs::ViewInputs;
-use crate::views::shared::{DrawOptions, Legend, LegendInputs, Table, View};
+use crate::views::shared::{DrawOptions, DrawableView, Legend, LegendInputs, Table};
 
 /// Builds the view. Gives none if the worlds are better shown as the main chart's grid of cards.
 pub fn build(inputs: &ViewInputs) -> Result<Option<WorldsView>> {
     worlds_view(&inputs.context, inputs.step, &inputs.bins, &inputs.chart, inputs.options.decimals)
 }
 
-impl View for WorldsView {
+impl DrawableView for WorldsView {
     fn tables(&self, _shows_actual: bool) -> Vec<Table> {
         vec![self.table()]
     }

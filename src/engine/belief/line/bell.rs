@@ -10,7 +10,7 @@ const MOST_TABLES: usize = 4;
 
 /// The curve `floor + scale · normal(offset + slope · i, sigma, cell)`, where i is the cell index.
 #[derive(Clone, Debug)]
-pub struct BellCurve {
+pub struct NormalLikelihoodCurve {
     pub floor: Number,
     pub scale: Number,
     pub offset: Number,
@@ -19,7 +19,7 @@ pub struct BellCurve {
     pub cell: Number,
 }
 
-impl BellCurve {
+impl NormalLikelihoodCurve {
     /// Returns the discrete Normal at cell `index`, before scale and floor are applied.
     pub fn mass(&self, index: usize) -> WideFloat {
         let offset = &self.offset + &(&self.slope * &Number::from(index));
@@ -54,7 +54,7 @@ impl NormalMassCache {
     /// those that are not cached.
     pub fn out_to(
         &mut self,
-        bell: &BellCurve,
+        bell: &NormalLikelihoodCurve,
         last: usize,
         meter: &WorkMeter,
     ) -> Result<&[WideFloat]> {
@@ -68,7 +68,7 @@ impl NormalMassCache {
         self.tables.push_front(cached.unwrap_or(NormalMassTable { key, masses: Vec::new() }));
         self.tables.truncate(MOST_TABLES);
 
-        let centred = BellCurve { offset: Number::ZERO, ..bell.clone() };
+        let centred = NormalLikelihoodCurve { offset: Number::ZERO, ..bell.clone() };
         let table = &mut self.tables[0].masses;
         while table.len() <= last {
             table.push(centred.mass(table.len()));

@@ -1,6 +1,6 @@
 //! Carries weights from the old cells to the new ones, move by move.
 
-use super::bell::{BellCurve, NormalMassCache};
+use super::bell::{NormalLikelihoodCurve, NormalMassCache};
 use super::convolve::{BLOCK, ConvolutionTap, convolve};
 use super::moves::{CellDestination, CellRangeLikelihood, CellRangeTransition, LineTransitions};
 use crate::engine::meter::{BigNumberByteCounter, WorkMeter};
@@ -109,7 +109,7 @@ fn add_move(
 fn add_bell(
     from: &[WideFloat],
     stretch_move: &CellRangeTransition,
-    bell: &BellCurve,
+    bell: &NormalLikelihoodCurve,
     masses: &mut NormalMassCache,
     meter: &WorkMeter,
     to: &mut [WideFloat],

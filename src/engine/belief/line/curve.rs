@@ -1,6 +1,6 @@
 //! Represents values and sets as functions of the cell index i.
 
-use super::bell::BellCurve;
+use super::bell::NormalLikelihoodCurve;
 use crate::number::Number;
 use crate::theory::Value;
 
@@ -14,7 +14,7 @@ pub enum CellFunction {
         offset: Number,
         slope: Number,
     },
-    Bell(Box<BellCurve>),
+    Bell(Box<NormalLikelihoodCurve>),
 }
 
 /// A set whose members or ends are functions of the cell index.
@@ -78,7 +78,7 @@ impl CellFunction {
     /// `sigma` and `cell` must be valid constants, or else the result is `None`.
     pub fn normal(&self, sigma: &CellFunction, cell: &CellFunction) -> Option<CellFunction> {
         let (offset, slope) = self.offset_and_slope()?;
-        let bell = BellCurve {
+        let bell = NormalLikelihoodCurve {
             floor: Number::ZERO,
             scale: Number::ONE,
             offset: offset.clone(),

@@ -1,6 +1,6 @@
 //! Describes what the actions of an Oi class do to the cells of a line.
 
-use super::bell::BellCurve;
+use super::bell::NormalLikelihoodCurve;
 use super::convert::joined;
 use crate::engine::meter::MAX_STATES;
 use crate::engine::situation::{EvenGrid, common_unit};
@@ -10,7 +10,7 @@ use std::ops::Range;
 /// The likelihood ℓ over a stretch.
 pub enum CellRangeLikelihood {
     Same(Number),
-    Bell(Box<BellCurve>),
+    Bell(Box<NormalLikelihoodCurve>),
 }
 
 /// Where the cells of a stretch land.

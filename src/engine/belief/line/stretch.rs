@@ -9,7 +9,7 @@ use crate::engine::situation::{EvenGrid, WeightedStates};
 use crate::number::Number;
 use crate::syntax::{ArithmeticOperator, Diagnostic, Span};
 use crate::theory::{
-    CheckedMatchArm, ChildNode, Conditional, Expr, ExprKind, MinOrMax, SetExpr, SetExprKind, Value,
+    AstNodeRef, CheckedMatchArm, Conditional, Expr, ExprKind, MinOrMax, SetExpr, SetExprKind, Value,
 };
 use std::cmp::Ordering;
 use std::ops::Range;
@@ -18,21 +18,21 @@ use std::ops::Range;
 pub const MOST_MOVES: usize = 1_000_000;
 
 /// Why an action could not be evaluated along the line.
-pub enum SweepError {
+pub enum LineEvaluationError {
     /// The action does something that curves cannot express.
     Unfit,
     /// Evaluation raised an error.
     Failed(Box<Diagnostic>),
 }
-use SweepError::Unfit;
+use LineEvaluationError::Unfit;
 
-impl From<Box<Diagnostic>> for SweepError {
-    fn from(error: Box<Diagnostic>) -> SweepError {
-        SweepError::Failed(error)
+impl From<Box<Diagnostic>> for LineEvaluationError {
+    fn from(error: Box<Diagnostic>) -> LineEvaluationError {
+        LineEvaluationError::Failed(error)
     }
 }
 
-pub type SweepResult<T> = Result<T, SweepError>;
+pub type LineEvaluationResult<T> = Result<T, LineEvaluationError>;
 
 /// Evaluates expressions to curves, and shortens its stretch to the cells where those are valid.
 pub struct CellRangeEvaluator<'a> {
@@ -50,7 +50,7 @@ impl CellRangeEvaluator<'_> {
 
     /// Returns a curve's value at the first cell. A sloped curve cuts the stretch down to that
     /// cell, and a bell does not fit.
-    fn value_at_first_cell(&mut self, curve: &CellFunction) -> SweepResult<Value> {
+    fn value_at_first_cell(&mut self, curve: &CellFunction) -> LineEvaluationResult<Value> {
         match curve {
             CellFunction::Same(value) => Ok(value.clone()),
             CellFunction::Sloped { offset, slope } => {
@@ -61,12 +61,16 @@ impl CellRangeEvaluator<'_> {
         }
     }
 
-    pub fn number_at_first_cell(&mut self, curve: &CellFunction) -> SweepResult<Number> {
+    pub fn number_at_first_cell(&mut self, curve: &CellFunction) -> LineEvaluationResult<Number> {
         self.value_at_first_cell(curve)?.as_number().cloned().ok_or(Unfit)
     }
 
     /// Orders two curves at the first cell, and ends the stretch where that order changes.
-    fn compare(&mut self, left: &CellFunction, right: &CellFunction) -> SweepResult<Ordering> {
+    fn compare(
+        &mut self,
+        left: &CellFunction,
+        right: &CellFunction,
+    ) -> LineEvaluationResult<Ordering> {
         let Some(CellFunction::Sloped { offset, slope }) = left.minus(right) else {
             return Ok(match left.offset_and_slope().zip(right.offset_and_slope()) {
                 Some(((left, _), (right, _))) => left.cmp(right),
@@ -83,7 +87,7 @@ impl CellRangeEvaluator<'_> {
         Ok(if slope.is_negative() { crossing.cmp(&first) } else { first.cmp(&crossing) })
     }
 
-    pub fn truth(&mut self, expr: &Expr, variables: &[CellFunction]) -> SweepResult<bool> {
+    pub fn truth(&mut self, expr: &Expr, variables: &[CellFunction]) -> LineEvaluationResult<bool> {
         match self.curve(expr, variables)? {
             CellFunction::Same(Value::Bool(truth)) => Ok(truth),
             _ => Err(Unfit),
@@ -94,18 +98,22 @@ impl CellRangeEvaluator<'_> {
         &mut self,
         exprs: &[Expr],
         variables: &[CellFunction],
-    ) -> SweepResult<Vec<CellFunction>> {
+    ) -> LineEvaluationResult<Vec<CellFunction>> {
         exprs.iter().map(|expr| self.curve(expr, variables)).collect()
     }
 
     /// Evaluates an expression over the stretch, which may become shorter.
-    pub fn curve(&mut self, expr: &Expr, variables: &[CellFunction]) -> SweepResult<CellFunction> {
+    pub fn curve(
+        &mut self,
+        expr: &Expr,
+        variables: &[CellFunction],
+    ) -> LineEvaluationResult<CellFunction> {
         self.eval.meter.spend(4)?;
         let varies = |variable: usize| !matches!(variables[variable], CellFunction::Same(_));
         let curve = match &*expr.kind {
             ExprKind::Value(value) => Some(CellFunction::Same(value.clone())),
             ExprKind::Variable(variable) => Some(variables[*variable].clone()),
-            _ if expr.reads.fluents || ChildNode::Expr(expr).mentions(varies) => {
+            _ if expr.reads.fluents || AstNodeRef::Expr(expr).mentions(varies) => {
                 self.varying_curve(expr, variables)?
             }
             _ => None,
@@ -119,10 +127,10 @@ impl CellRangeEvaluator<'_> {
         &mut self,
         expr: &Expr,
         variables: &[CellFunction],
-    ) -> SweepResult<CellFunction> {
+    ) -> LineEvaluationResult<CellFunction> {
         let mut values = Vec::new();
         for (variable, curve) in variables.iter().enumerate() {
-            values.push(if ChildNode::Expr(expr).uses(variable) {
+            values.push(if AstNodeRef::Expr(expr).uses(variable) {
                 self.value_at_first_cell(curve)?
             } else {
                 Value::Open
@@ -141,7 +149,7 @@ impl CellRangeEvaluator<'_> {
         &mut self,
         expr: &Expr,
         variables: &[CellFunction],
-    ) -> SweepResult<Option<CellFunction>> {
+    ) -> LineEvaluationResult<Option<CellFunction>> {
         Ok(match &*expr.kind {
             ExprKind::Fluent(term) if term.args.is_empty() => {
                 Some(CellFunction::straight(self.grid.origin.clone(), self.grid.cell.clone()))
@@ -227,7 +235,7 @@ impl CellRangeEvaluator<'_> {
         left: &CellFunction,
         right: &CellFunction,
         span: Span,
-    ) -> SweepResult<Option<CellFunction>> {
+    ) -> LineEvaluationResult<Option<CellFunction>> {
         use ArithmeticOperator::{Add, Divide, Modulo, Multiply, Subtract};
         // Where the order does not matter, a constant goes second.
         let is_swapped = matches!(operator, Add | Multiply) && right.constant().is_none();
@@ -276,7 +284,7 @@ impl CellRangeEvaluator<'_> {
         &mut self,
         cases: &'e Conditional<Body>,
         variables: &[CellFunction],
-    ) -> SweepResult<&'e Body> {
+    ) -> LineEvaluationResult<&'e Body> {
         let (subject, arms) = match cases {
             Conditional::If { condition, then, otherwise } => {
                 return Ok(if self.truth(condition, variables)? { then } else { otherwise });
@@ -298,7 +306,7 @@ impl CellRangeEvaluator<'_> {
         &mut self,
         set: &SetExpr,
         variables: &[CellFunction],
-    ) -> SweepResult<CellFunctionSet> {
+    ) -> LineEvaluationResult<CellFunctionSet> {
         match &*set.kind {
             SetExprKind::Listed(members) => {
                 Ok(CellFunctionSet::Listed(self.curves(members, variables)?))
@@ -339,7 +347,11 @@ impl CellRangeEvaluator<'_> {
         }
     }
 
-    fn is_among(&mut self, members: &[CellFunction], value: &CellFunction) -> SweepResult<bool> {
+    fn is_among(
+        &mut self,
+        members: &[CellFunction],
+        value: &CellFunction,
+    ) -> LineEvaluationResult<bool> {
         for member in members {
             if self.compare(value, member)?.is_eq() {
                 return Ok(true);
@@ -348,7 +360,11 @@ impl CellRangeEvaluator<'_> {
         Ok(false)
     }
 
-    pub fn contains(&mut self, set: &CellFunctionSet, value: &CellFunction) -> SweepResult<bool> {
+    pub fn contains(
+        &mut self,
+        set: &CellFunctionSet,
+        value: &CellFunction,
+    ) -> LineEvaluationResult<bool> {
         let (first, last, step) = match set {
             CellFunctionSet::Listed(members) => return self.is_among(members, value),
             CellFunctionSet::Between { first, last, step } => (first, last, step),
@@ -366,7 +382,7 @@ impl CellRangeEvaluator<'_> {
     }
 
     /// Lists the distinct members of a finite set.
-    pub fn members(&mut self, set: CellFunctionSet) -> SweepResult<Vec<CellFunction>> {
+    pub fn members(&mut self, set: CellFunctionSet) -> LineEvaluationResult<Vec<CellFunction>> {
         match set {
             CellFunctionSet::Listed(listed) => {
                 let mut members = Vec::new();

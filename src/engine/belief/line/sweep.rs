@@ -2,8 +2,8 @@
 
 use super::curve::CellFunction;
 use super::moves::{CellDestination, CellRangeLikelihood, CellRangeTransition};
-use super::stretch::SweepError::{Failed, Unfit};
-use super::stretch::{CellRangeEvaluator, MOST_MOVES, SweepResult};
+use super::stretch::LineEvaluationError::{Failed, Unfit};
+use super::stretch::{CellRangeEvaluator, LineEvaluationResult, MOST_MOVES};
 use crate::engine::belief::class::OiClass;
 use crate::engine::eval::Evaluator;
 use crate::engine::situation::{ActionPattern, EvenGrid, WeightedStates};
@@ -41,7 +41,7 @@ fn sweep(
     grid: &EvenGrid,
     worlds: &WeightedStates,
     class: &OiClass,
-) -> SweepResult<Vec<CellRangeTransition>> {
+) -> LineEvaluationResult<Vec<CellRangeTransition>> {
     let mut sweep = LineTransitionsBuilder {
         stretch: CellRangeEvaluator { eval, grid, worlds, cells: 0..0 },
         moves: vec![],
@@ -71,7 +71,7 @@ impl LineTransitionsBuilder<'_> {
         given: &[Value],
         chosen: &mut Vec<CellFunction>,
         mut cells: Range<usize>,
-    ) -> SweepResult<()> {
+    ) -> LineEvaluationResult<()> {
         while !cells.is_empty() {
             self.stretch.cells = cells.clone();
             let Some(parameter) = action.parameters.get(chosen.len()) else {
@@ -103,7 +103,7 @@ impl LineTransitionsBuilder<'_> {
     }
 
     /// Adds the move of one action over the current stretch, if the action is possible there.
-    fn add_move(&mut self, action: &Action, args: &[CellFunction]) -> SweepResult<()> {
+    fn add_move(&mut self, action: &Action, args: &[CellFunction]) -> LineEvaluationResult<()> {
         self.stretch.eval.meter.spend(20)?;
         for poss in &action.poss {
             if !self.stretch.truth(poss, args)? {
@@ -122,7 +122,11 @@ impl LineTransitionsBuilder<'_> {
     }
 
     /// Returns where the action's effects send the cells of the current stretch.
-    fn target(&mut self, action: &Action, args: &[CellFunction]) -> SweepResult<CellDestination> {
+    fn target(
+        &mut self,
+        action: &Action,
+        args: &[CellFunction],
+    ) -> LineEvaluationResult<CellDestination> {
         let stretch = &mut self.stretch;
         let mut landing = None;
         for effect in &action.effects {
@@ -159,7 +163,7 @@ impl LineTransitionsBuilder<'_> {
         &mut self,
         action: &Action,
         args: &[CellFunction],
-    ) -> SweepResult<CellRangeLikelihood> {
+    ) -> LineEvaluationResult<CellRangeLikelihood> {
         let Some(expr) = &action.likelihood else {
             return Ok(CellRangeLikelihood::Same(Number::ONE));
         };

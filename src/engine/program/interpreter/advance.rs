@@ -4,7 +4,7 @@ use crate::engine::belief::{BeliefUpdater, OiClass};
 use crate::engine::eval::{Evaluator, perform};
 use crate::engine::situation::{ActionPattern, OwnedSituation};
 use crate::syntax::Result;
-use crate::theory::{ChildNode, Expr, ExprKind, Program, ProgramKind};
+use crate::theory::{AstNodeRef, Expr, ExprKind, Program, ProgramKind};
 use std::collections::BTreeSet;
 
 /// Does the action `done`, which must be possible, without weighing it. Returns the next situation
@@ -25,7 +25,7 @@ pub fn advance(
 /// Whether `program`, or the `claim` that is read after it, consults K, so that K must be updated
 /// along each execution. A Gaussian reading consults K for its likelihood.
 pub fn consults_belief(eval: &Evaluator, program: &Program, claim: Option<&Expr>) -> Result<bool> {
-    let roots = claim.map(ChildNode::Expr).into_iter().chain([program.into()]);
+    let roots = claim.map(AstNodeRef::Expr).into_iter().chain([program.into()]);
     for part in eval.theory().reachable(roots) {
         eval.meter.spend(1)?;
         let consults = match part.as_program() {
@@ -43,7 +43,7 @@ pub fn consults_belief(eval: &Evaluator, program: &Program, claim: Option<&Expr>
 /// Whether a program has a `while`, or a procedure that may call itself.
 pub fn may_loop(eval: &Evaluator, program: &Program) -> Result<bool> {
     let theory = eval.theory();
-    let callee = |part: ChildNode| match part.as_program() {
+    let callee = |part: AstNodeRef| match part.as_program() {
         Some(ProgramKind::Call { procedure, .. }) => Some(*procedure),
         _ => None,
     };
@@ -58,7 +58,7 @@ pub fn may_loop(eval: &Evaluator, program: &Program) -> Result<bool> {
     }
 
     for procedure in called {
-        for part in theory.reachable([ChildNode::Program(&theory.procedures[procedure].body)]) {
+        for part in theory.reachable([AstNodeRef::Program(&theory.procedures[procedure].body)]) {
             eval.meter.spend(1)?;
             if callee(part) == Some(procedure) {
                 return Ok(true);

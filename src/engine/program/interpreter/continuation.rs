@@ -3,7 +3,7 @@
 use super::scope::{Scope, UnboundVariableId};
 use crate::engine::meter::{MAX_CALLS, WorkMeter, limit};
 use crate::syntax::Result;
-use crate::theory::{ChildNode, Program, Value};
+use crate::theory::{AstNodeRef, Program, Value};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use std::hash::{Hash, Hasher};
@@ -30,7 +30,7 @@ pub struct ContinuationFrame<'t> {
 
 impl ContinuationFrame<'_> {
     fn key(&self) -> (usize, &Scope, usize, Continuation) {
-        (ChildNode::Program(self.program).address(), &self.scope, self.progress, self.rest)
+        (AstNodeRef::Program(self.program).address(), &self.scope, self.progress, self.rest)
     }
 }
 

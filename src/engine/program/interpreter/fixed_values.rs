@@ -10,7 +10,7 @@ use crate::engine::belief::tolerated;
 use crate::engine::eval::Evaluator;
 use crate::engine::situation::Situation;
 use crate::syntax::Result;
-use crate::theory::{ChildNode, Expr, ExprKind, Parameter, Program, ProgramKind, Value};
+use crate::theory::{AstNodeRef, Expr, ExprKind, Parameter, Program, ProgramKind, Value};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
 
@@ -45,7 +45,7 @@ pub fn fixed_values<'t>(
         let variables: Vec<Value> = frame.scope.values.iter().enumerate().map(known).collect();
         for (variable, _) in frame.scope.unbound_variables().filter(|(_, other)| *other == unbound)
         {
-            search.waiting.push(PendingSubprogram {
+            search.waiting.push(SubprogramToScan {
                 program: frame.program,
                 variable,
                 variables: variables.clone(),
@@ -56,7 +56,7 @@ pub fn fixed_values<'t>(
 }
 
 /// A part of the program that may pass the unbound variable to a parameter.
-struct PendingSubprogram<'t> {
+struct SubprogramToScan<'t> {
     program: &'t Program,
     /// The index that the unbound variable has in `program`.
     variable: usize,
@@ -70,7 +70,7 @@ struct PiCandidateValueSearch<'a, 't> {
     at: &'a Situation<'a>,
     /// The fluents that some action of the program changes.
     changing: FxHashSet<usize>,
-    waiting: Vec<PendingSubprogram<'t>>,
+    waiting: Vec<SubprogramToScan<'t>>,
     values: BTreeSet<Value>,
 }
 
@@ -80,7 +80,7 @@ impl<'t> PiCandidateValueSearch<'_, 't> {
     fn run(&mut self) -> Result<bool> {
         let theory = self.eval.theory();
         let mut entered = FxHashSet::default();
-        while let Some(PendingSubprogram { program, variable, variables }) = self.waiting.pop() {
+        while let Some(SubprogramToScan { program, variable, variables }) = self.waiting.pop() {
             self.eval.meter.spend(10)?;
             let (parameters, args, callee) = match &*program.kind {
                 ProgramKind::Act { action, args } => {
@@ -92,7 +92,7 @@ impl<'t> PiCandidateValueSearch<'_, 't> {
                 _ => {
                     let inner =
                         program.inner().into_iter().filter(|inner| inner.free.contains(&variable));
-                    let visit = |program| PendingSubprogram {
+                    let visit = |program| SubprogramToScan {
                         program,
                         variable,
                         variables: variables.clone(),
@@ -113,7 +113,7 @@ impl<'t> PiCandidateValueSearch<'_, 't> {
                     indices().filter(|index| entered.insert((procedure, *index, passed.clone())))
                 {
                     let program = &theory.procedures[procedure].body;
-                    self.waiting.push(PendingSubprogram {
+                    self.waiting.push(SubprogramToScan {
                         program,
                         variable: index,
                         variables: passed.clone(),
@@ -125,8 +125,8 @@ impl<'t> PiCandidateValueSearch<'_, 't> {
     }
 
     /// Whether `part` is sure to have the same value all through the program.
-    fn is_fixed(&self, part: ChildNode<'t>, variables: &[Value]) -> bool {
-        let is_changing = |inner: ChildNode| match inner.as_expr() {
+    fn is_fixed(&self, part: AstNodeRef<'t>, variables: &[Value]) -> bool {
+        let is_changing = |inner: AstNodeRef| match inner.as_expr() {
             Some(ExprKind::Fluent(term)) => self.changing.contains(&term.fluent),
             _ => false,
         };
@@ -142,10 +142,10 @@ impl<'t> PiCandidateValueSearch<'_, 't> {
         // An argument with a quantifier is left open, because the index of the quantifier's
         // variable may come after some that are not in `variables`.
         let is_quantifier =
-            |part: ChildNode| matches!(part.as_expr(), Some(ExprKind::Quantified { .. }));
+            |part: AstNodeRef| matches!(part.as_expr(), Some(ExprKind::Quantified { .. }));
         let value = |arg: &'t Expr| {
             if !self.is_fixed(arg.into(), variables)
-                || ChildNode::Expr(arg).descendants().any(is_quantifier)
+                || AstNodeRef::Expr(arg).descendants().any(is_quantifier)
             {
                 return Ok(Value::Open);
             }

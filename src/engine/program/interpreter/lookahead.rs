@@ -7,7 +7,7 @@
 use super::advance::{advance, consults_belief};
 use super::continuation::{Continuation, ContinuationFrame};
 use super::fixed_values::fixed_values;
-use super::moves::{Interpreter, Move, needs_a_set};
+use super::moves::{Interpreter, ProgramMove, needs_a_set};
 use super::scope::UnboundVariableId;
 use crate::engine::meter::MAX_ACTIONS;
 use crate::engine::situation::{Situation, ValueCode};
@@ -63,8 +63,8 @@ impl<'t> Interpreter<'_, 't> {
 
             for (chosen, continuations) in moves.next {
                 let next = match chosen {
-                    Move::Act(done, _) => advance(self.updater, &done, &situation)?.0,
-                    Move::Toss { .. } => situation.clone(),
+                    ProgramMove::Act(done, _) => advance(self.updater, &done, &situation)?.0,
+                    ProgramMove::Toss { .. } => situation.clone(),
                 };
                 let time = (!next.layout.past.is_empty()).then_some(next.layout.time);
                 let belief = next.belief.as_ref().map(|belief| belief.id);

@@ -33,6 +33,6 @@ mod successor;
 
 pub use advance::{advance, consults_belief, may_loop};
 pub use continuation::Continuation;
-pub use moves::{Interpreter, Move, for_values, round_count};
+pub use moves::{Interpreter, ProgramMove, for_values, round_count};
 pub use obstacle::{BlockReason, BlockedExecution, MAX_BLOCKED_SITUATIONS};
 pub use successor::{WeightedSuccessorSituation, follow_move};

@@ -5,7 +5,7 @@
 
 use super::continuation::{Continuation, ContinuationFrame, ContinuationInterner};
 use super::obstacle::{BlockReason, BlockedExecution};
-use super::scope::{Scope, UnboundVariableId, ValueSpacing};
+use super::scope::{PiDomainSpacing, Scope, UnboundVariableId};
 use crate::engine::belief::{BeliefUpdater, ExpectationQuery};
 use crate::engine::eval::{Evaluator, is_possible};
 use crate::engine::meter::{MAX_ACTIONS, too_many_rounds};
@@ -20,7 +20,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 /// One thing that a program can do next.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Move {
+pub enum ProgramMove {
     /// A primitive action, with the probability of its Gaussian readings. That is 1 if there are
     /// none, and `None` if one was chosen from an unevenly spaced set.
     Act(ActionPattern, Option<Number>),
@@ -30,11 +30,11 @@ pub enum Move {
 
 /// All that a program can do next in one situation.
 #[derive(Default)]
-pub struct NextMoves {
+pub struct NextProgramMoves {
     /// Whether the program may end here, with no further move.
     pub may_end: bool,
     /// Each move, with what may be left to do after it.
-    pub next: BTreeMap<Move, BTreeSet<Continuation>>,
+    pub next: BTreeMap<ProgramMove, BTreeSet<Continuation>>,
     /// Whether nature drew a Gaussian reading while these moves were found.
     pub was_drawn: bool,
     /// In a look-ahead, the values that parameters offer to the variable that is sought.
@@ -70,7 +70,7 @@ pub(super) struct MoveSearch<'t> {
     entered: FxHashSet<Continuation>,
     /// In a look-ahead, the variable whose values are wanted.
     pub sought: Option<UnboundVariableId>,
-    pub found: NextMoves,
+    pub found: NextProgramMoves,
 }
 
 impl<'t> MoveSearch<'t> {
@@ -88,7 +88,7 @@ impl<'t> MoveSearch<'t> {
     }
 
     /// Records `next` as a possible move, after which `rest` is left to do.
-    pub fn offer(&mut self, next: Move, rest: Continuation) {
+    pub fn offer(&mut self, next: ProgramMove, rest: Continuation) {
         self.found.next.entry(next).or_default().insert(rest);
     }
 }
@@ -185,7 +185,7 @@ impl<'a, 't> Interpreter<'a, 't> {
         &mut self,
         continuations: &BTreeSet<Continuation>,
         at: &Situation,
-    ) -> Result<NextMoves> {
+    ) -> Result<NextProgramMoves> {
         self.search(continuations, at, None)
     }
 
@@ -196,7 +196,7 @@ impl<'a, 't> Interpreter<'a, 't> {
         continuations: &BTreeSet<Continuation>,
         at: &Situation,
         sought: Option<UnboundVariableId>,
-    ) -> Result<NextMoves> {
+    ) -> Result<NextProgramMoves> {
         let mut search = MoveSearch { sought, ..MoveSearch::default() };
         for rest in continuations {
             search.resume(&self.table, *rest);
@@ -306,7 +306,7 @@ impl<'a, 't> Interpreter<'a, 't> {
         search: &mut MoveSearch<'t>,
     ) {
         let unbound = self.table.newest_unbound_in(frame).next();
-        let spacing = self.has_readings.then_some(ValueSpacing::Unknown);
+        let spacing = self.has_readings.then_some(PiDomainSpacing::Unknown);
         let scope =
             frame.scope.with_unbound(pi.variable, unbound).with_spacing(pi.variable, spacing);
         search.start(&pi.body, scope, frame.rest);
@@ -337,7 +337,7 @@ impl<'a, 't> Interpreter<'a, 't> {
                     self.block(BlockReason::Test, program.span, at);
                 }
                 eval.meter.spend(10 * members.len())?;
-                let spacing = self.has_readings.then(|| ValueSpacing::of(&members));
+                let spacing = self.has_readings.then(|| PiDomainSpacing::of(&members));
                 for value in members.iter() {
                     let inner =
                         scope.with(pi.variable, value).with_spacing(pi.variable, spacing.clone());
@@ -378,7 +378,7 @@ impl<'a, 't> Interpreter<'a, 't> {
                     if chance.is_positive() {
                         let branch = ContinuationFrame { program, progress: 0, ..frame.clone() };
                         let next = self.table.add(branch)?;
-                        search.offer(Move::Toss { is_heads, chance }, next);
+                        search.offer(ProgramMove::Toss { is_heads, chance }, next);
                     }
                 }
             }
@@ -489,7 +489,7 @@ impl<'a, 't> Interpreter<'a, 't> {
             } else if done.is_open() {
                 return Err(needs_a_set(span));
             } else if is_possible(eval, &done, at)? {
-                search.offer(Move::Act(done, Some(Number::ONE)), rest);
+                search.offer(ProgramMove::Act(done, Some(Number::ONE)), rest);
             } else {
                 self.block(BlockReason::Action(done), span, at);
             }

@@ -3,7 +3,7 @@
 use super::continuation::{Continuation, ContinuationFrame};
 use super::moves::{Interpreter, MoveSearch, needs_a_set};
 use super::obstacle::BlockReason;
-use super::scope::{Scope, ValueSpacing};
+use super::scope::{PiDomainSpacing, Scope};
 use crate::engine::situation::Situation;
 use crate::syntax::Result;
 use crate::theory::{Expr, Parameter, Value};
@@ -34,7 +34,7 @@ impl<'t> Interpreter<'_, 't> {
                 let spacing = |index: usize, values: &[Value]| {
                     let members =
                         parameters[index].set.as_ref().map(|set| eval.members(set, at, values));
-                    Ok(members.transpose()?.as_ref().map(ValueSpacing::of))
+                    Ok(members.transpose()?.as_ref().map(PiDomainSpacing::of))
                 };
                 passed.settle_spacings(spacing)?;
                 ways.push((passed, rest));

@@ -1,11 +1,13 @@
 //! Offers an action with Gaussian readings, whose possibility and likelihood come from K.
 
 use super::continuation::Continuation;
-use super::moves::{Interpreter, Move, MoveSearch, needs_a_set};
+use super::moves::{Interpreter, MoveSearch, ProgramMove, needs_a_set};
 use super::obstacle::BlockReason;
-use super::scope::{Scope, ValueSpacing};
+use super::scope::{PiDomainSpacing, Scope};
 use crate::engine::eval::{forgotten, is_possible};
-use crate::engine::gaussian::{KalmanFilter, PredictedReading, ReadingSampler, ScalarNormal};
+use crate::engine::gaussian::{
+    KalmanFilter, ReadingSampler, ReadingWithPredictedNormal, ScalarNormal,
+};
 use crate::engine::situation::{ActionPattern, Situation};
 use crate::number::Number;
 use crate::syntax::{Kind, Result, Span};
@@ -52,7 +54,8 @@ impl<'t> Interpreter<'_, 't> {
         }
 
         if is_possible(eval, &filter.done, at)? {
-            search.offer(Move::Act(filter.done, reading_mass(&filter.readings, passed)), rest);
+            search
+                .offer(ProgramMove::Act(filter.done, reading_mass(&filter.readings, passed)), rest);
         } else {
             self.block(BlockReason::Action(filter.done), span, at);
         }
@@ -62,13 +65,16 @@ impl<'t> Interpreter<'_, 't> {
 
 /// Returns the product of the masses of the chosen readings' cells, each given the readings before
 /// it. Returns `None` if an uncertain reading was chosen from an unevenly spaced set.
-fn reading_mass(readings: &[PredictedReading], passed: &Scope) -> Option<Number> {
-    readings.iter().try_fold(Number::ONE, |mass, PredictedReading { reading, value, spread }| {
-        match passed.spacing_of(reading) {
-            Some(ValueSpacing::Even(width)) => Some(&mass * &spread.cell(value, &width)),
-            Some(ValueSpacing::Uneven) if !spread.is_known() => None,
-            // The reading was named, or drawn by nature, or is the only one that there can be.
-            _ => Some(mass),
-        }
-    })
+fn reading_mass(readings: &[ReadingWithPredictedNormal], passed: &Scope) -> Option<Number> {
+    readings.iter().try_fold(
+        Number::ONE,
+        |mass, ReadingWithPredictedNormal { reading, value, spread }| {
+            match passed.spacing_of(reading) {
+                Some(PiDomainSpacing::Even(width)) => Some(&mass * &spread.cell(value, &width)),
+                Some(PiDomainSpacing::Uneven) if !spread.is_known() => None,
+                // The reading was named, or drawn by nature, or is the only one that there can be.
+                _ => Some(mass),
+            }
+        },
+    )
 }

@@ -3,7 +3,7 @@
 use crate::engine::eval::{SetMembers, extended};
 use crate::number::Number;
 use crate::syntax::Result;
-use crate::theory::{ChildNode, Expr, Value};
+use crate::theory::{AstNodeRef, Expr, Value};
 use itertools::Itertools;
 use smallvec::SmallVec;
 use std::rc::Rc;
@@ -24,7 +24,7 @@ impl UnboundVariableId {
 /// How the values that a `pi` chooses among are spaced. A Gaussian reading stands for the cell
 /// around it, and the spacing is the width of that cell.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub enum ValueSpacing {
+pub enum PiDomainSpacing {
     /// Neighbouring values are this far apart.
     Even(Number),
     Uneven,
@@ -32,16 +32,16 @@ pub enum ValueSpacing {
     Unknown,
 }
 
-impl ValueSpacing {
-    pub fn of(members: &SetMembers) -> ValueSpacing {
+impl PiDomainSpacing {
+    pub fn of(members: &SetMembers) -> PiDomainSpacing {
         if let SetMembers::Spaced { step, .. } = members {
-            return ValueSpacing::Even(step.abs());
+            return PiDomainSpacing::Even(step.abs());
         }
         let numbers = Value::numbers(&members.iter().collect::<Vec<_>>()).unwrap_or_default();
         match numbers.array_windows().map(|[low, high]| high - low).all_equal_value() {
-            Ok(gap) => ValueSpacing::Even(gap),
-            Err(Some(_)) => ValueSpacing::Uneven,
-            Err(None) => ValueSpacing::Unknown,
+            Ok(gap) => PiDomainSpacing::Even(gap),
+            Err(Some(_)) => PiDomainSpacing::Uneven,
+            Err(None) => PiDomainSpacing::Unknown,
         }
     }
 }
@@ -57,7 +57,7 @@ struct UnboundScopeVariable {
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct PiVariableSpacing {
     variable: usize,
-    spacing: ValueSpacing,
+    spacing: PiDomainSpacing,
 }
 
 /// The variables that one frame can see, by their index.
@@ -95,7 +95,7 @@ impl Scope {
     }
 
     /// Sets the spacing of `variable`, or clears it if `spacing` is `None`.
-    pub fn with_spacing(mut self, variable: usize, spacing: Option<ValueSpacing>) -> Scope {
+    pub fn with_spacing(mut self, variable: usize, spacing: Option<PiDomainSpacing>) -> Scope {
         self.spacings.retain(|entry| entry.variable != variable);
         self.spacings.extend(spacing.map(|spacing| PiVariableSpacing { variable, spacing }));
         self
@@ -103,20 +103,20 @@ impl Scope {
 
     /// Returns the spacing of the values of `expr`, or `None` if it uses no variable that a `pi`
     /// chooses. Anything that is computed from such a variable counts as unevenly spaced.
-    pub fn spacing_of(&self, expr: &Expr) -> Option<ValueSpacing> {
+    pub fn spacing_of(&self, expr: &Expr) -> Option<PiDomainSpacing> {
         let PiVariableSpacing { variable, spacing } =
             self.spacings.iter().find(|entry| expr.free.contains(&entry.variable))?;
-        Some(if expr.is_variable(*variable) { spacing.clone() } else { ValueSpacing::Uneven })
+        Some(if expr.is_variable(*variable) { spacing.clone() } else { PiDomainSpacing::Uneven })
     }
 
     /// Gives each variable of unknown spacing the spacing of its parameter's set, if it has one.
     /// `spacing_of_set` is given the variable's index and the values of the scope.
     pub fn settle_spacings(
         &mut self,
-        spacing_of_set: impl Fn(usize, &[Value]) -> Result<Option<ValueSpacing>>,
+        spacing_of_set: impl Fn(usize, &[Value]) -> Result<Option<PiDomainSpacing>>,
     ) -> Result<()> {
         for PiVariableSpacing { variable, spacing } in &mut self.spacings {
-            if *spacing == ValueSpacing::Unknown
+            if *spacing == PiDomainSpacing::Unknown
                 && let Some(found) = spacing_of_set(*variable, &self.values)?
             {
                 *spacing = found;
@@ -136,7 +136,7 @@ impl Scope {
     }
 
     /// Returns the first unbound variable that `part` uses.
-    pub fn needed_by<'a>(&self, part: impl Into<ChildNode<'a>>) -> Option<UnboundVariableId> {
+    pub fn needed_by<'a>(&self, part: impl Into<AstNodeRef<'a>>) -> Option<UnboundVariableId> {
         let part = part.into();
         self.unbound.iter().find(|entry| part.uses(entry.variable)).map(|entry| entry.unbound)
     }

@@ -14,7 +14,7 @@
 //! Those orders decide how approximate weights round, how much work is charged and which of two
 //! errors is reported, so they are left to each search.
 
-use super::moves::Move;
+use super::moves::ProgramMove;
 use crate::engine::eval::{Evaluator, perform};
 use crate::engine::situation::{OwnedSituation, Situation};
 use crate::number::Number;
@@ -42,17 +42,17 @@ pub struct WeightedSuccessorSituation {
 /// where to report a reading that has no probability.
 pub fn follow_move(
     eval: &Evaluator,
-    chosen: &Move,
+    chosen: &ProgramMove,
     from: &Situation,
     span: Span,
 ) -> Result<WeightedSuccessorSituation> {
     match chosen {
-        Move::Act(action, reading_mass) => {
+        ProgramMove::Act(action, reading_mass) => {
             let (likelihood, situation) = perform(eval, action, from)?;
             let chance = reading_mass.clone().ok_or_else(|| unevenly_spaced_reading(span));
             Ok(WeightedSuccessorSituation { situation, likelihood, chance })
         }
-        Move::Toss { chance, .. } => Ok(WeightedSuccessorSituation {
+        ProgramMove::Toss { chance, .. } => Ok(WeightedSuccessorSituation {
             situation: from.owned(),
             likelihood: Number::ONE,
             chance: Ok(chance.clone()),

@@ -3,9 +3,9 @@
 use crate::engine::belief::{BeliefUpdater, OiClass};
 use crate::engine::program::execute::{ExecutionPurpose, WeightedExecution};
 use crate::engine::program::interpreter::{
-    Continuation, Interpreter, Move, WeightedSuccessorSituation, follow_move,
+    Continuation, Interpreter, ProgramMove, WeightedSuccessorSituation, follow_move,
 };
-use crate::engine::program::merging::{BeliefInterner, MergeRule, ReadableState};
+use crate::engine::program::merging::{BeliefInterner, BeliefMergeRule, StateMergeKey};
 use crate::engine::situation::{ActionPattern, Belief, OwnedSituation};
 use crate::engine::work_kind::WorkKind;
 use crate::number::Number;
@@ -66,7 +66,7 @@ impl ConfigurationGraph {
         variables: &[Value],
         starts: &[WeightedExecution],
         purpose: ExecutionPurpose,
-        rule: &MergeRule,
+        rule: &BeliefMergeRule,
     ) -> Result<ConfigurationGraph> {
         let _descent = updater.eval.meter.descend(20, program.span)?;
         let _doing = updater.eval.meter.doing(WorkKind::Looping);
@@ -102,7 +102,7 @@ impl ConfigurationGraph {
 /// What two situations of a loop must agree on to be one node.
 #[derive(PartialEq, Eq, Hash)]
 struct ConfigurationKey {
-    state: ReadableState,
+    state: StateMergeKey,
     /// The id of the belief after merging, if K is kept.
     belief: Option<u64>,
     continuations: BTreeSet<Continuation>,
@@ -111,7 +111,7 @@ struct ConfigurationKey {
 /// The breadth-first search that builds a [`ConfigurationGraph`].
 struct ConfigurationGraphBuilder<'a> {
     updater: &'a BeliefUpdater<'a>,
-    rule: &'a MergeRule,
+    rule: &'a BeliefMergeRule,
     graph: ConfigurationGraph,
     node_indices: FxHashMap<ConfigurationKey, usize>,
     beliefs: BeliefInterner,
@@ -157,12 +157,12 @@ impl ConfigurationGraphBuilder<'_> {
                         continue;
                     }
                 }
-                if let Move::Act(done, _) = &chosen {
+                if let ProgramMove::Act(done, _) = &chosen {
                     next.belief = self.update(done, &from)?;
                 }
 
                 let to = self.node_index(next, continuations)?;
-                let is_action = matches!(chosen, Move::Act(..));
+                let is_action = matches!(chosen, ProgramMove::Act(..));
                 self.graph.nodes[index].edges.push(ConfigurationEdge { to, likelihood, is_action });
             }
 

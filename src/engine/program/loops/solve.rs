@@ -8,7 +8,7 @@ use crate::syntax::{ArithmeticOperator, Kind, Result, Span};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The equation for one node's value: x = constant + Σ factors\[j\] · xⱼ.
-struct NodeValueEquation {
+struct LoopNodeEquation {
     constant: Number,
     factors: BTreeMap<usize, Number>,
 }
@@ -67,7 +67,7 @@ pub fn solve(
 
     // Back substitution: each equation now mentions only the unknowns before it.
     let mut values: Vec<Number> = Vec::new();
-    for NodeValueEquation { mut constant, factors } in equations {
+    for LoopNodeEquation { mut constant, factors } in equations {
         for (other, factor) in &factors {
             add_product(&mut constant, factor, &values[*other])?;
         }
@@ -82,7 +82,7 @@ fn build_equations(
     graph: &ConfigurationGraph,
     predecessors: &[BTreeSet<usize>],
     gains: Vec<Number>,
-) -> Vec<NodeValueEquation> {
+) -> Vec<LoopNodeEquation> {
     let mut leads_to_gain: Vec<bool> = gains.iter().map(|gain| *gain != Number::ZERO).collect();
     let mut waiting: Vec<usize> = (0..gains.len()).filter(|node| leads_to_gain[*node]).collect();
     while let Some(node) = waiting.pop() {
@@ -99,7 +99,7 @@ fn build_equations(
         for edge in node.edges.iter().filter(|edge| leads_to_gain[edge.to]) {
             *factors.entry(edge.to).or_insert(Number::ZERO) += &edge.likelihood;
         }
-        NodeValueEquation { constant, factors }
+        LoopNodeEquation { constant, factors }
     };
     graph.nodes.iter().zip(gains).map(equation).collect()
 }

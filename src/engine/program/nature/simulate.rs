@@ -5,12 +5,12 @@ use crate::engine::eval::Evaluator;
 use crate::engine::meter::{MAX_ACTIONS, limit, too_many_actions};
 use crate::engine::program::impossible::explain_no_execution;
 use crate::engine::program::interpreter::{
-    Interpreter, Move, advance, consults_belief, follow_move, may_loop,
+    Interpreter, ProgramMove, advance, consults_belief, follow_move, may_loop,
 };
 use crate::engine::program::rng::SeededRng;
 use crate::engine::program::run_state::{ObservedAction, RunState, StepResult};
 use crate::engine::situation::{
-    ActionPattern, HistoryNeeds, OwnedSituation, RowLayout, StateRef, WeightedStates,
+    ActionPattern, HistoryNeeds, OwnedSituation, StateRef, StateRowLayout, WeightedStates,
 };
 use crate::engine::work_kind::WorkKind;
 use crate::number::Number;
@@ -36,7 +36,7 @@ pub fn start_simulation(
 ) -> Result<RunState> {
     let model = eval.model;
     let layout = &now.candidates.layout;
-    let essential = RowLayout::new(&essential.actual, &model.slots, layout.time);
+    let essential = StateRowLayout::new(&essential.actual, &model.slots, layout.time);
     let columns: Vec<usize> =
         essential.columns_in(layout).flatten().chain(0..layout.width()).collect();
 
@@ -130,7 +130,7 @@ impl ActionSampler<'_> {
                 return Ok(None);
             }
             for (chosen, continuations) in moves.next {
-                let Move::Act(done, _) = &chosen else { continue };
+                let ProgramMove::Act(done, _) = &chosen else { continue };
                 let next = follow_move(eval, &chosen, &situation.at(), self.program.span)?;
                 waiting.push((
                     next.situation,
@@ -180,7 +180,7 @@ impl ActionSampler<'_> {
 
             for _ in 0..=MAX_ACTIONS {
                 let moves = interpreter.moves(&continuations, &situation.at())?;
-                let likelihood = |chosen: &Move| -> Result<Number> {
+                let likelihood = |chosen: &ProgramMove| -> Result<Number> {
                     let next = follow_move(eval, chosen, &situation.at(), self.program.span)?;
                     Ok(&next.likelihood * &next.chance?)
                 };
@@ -206,7 +206,7 @@ impl ActionSampler<'_> {
                     return Ok(actions);
                 };
                 continuations = later;
-                if let Move::Act(done, _) = chosen {
+                if let ProgramMove::Act(done, _) = chosen {
                     situation = advance(updater, &done, &situation)?.0;
                     actions.push(done);
                 }

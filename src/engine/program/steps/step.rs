@@ -5,7 +5,7 @@ use super::undecided::undecided;
 use crate::engine::belief::{BeliefUpdater, OiClass};
 use crate::engine::eval::Evaluator;
 use crate::engine::program::execute::{
-    ExecutionPurpose, ExecutionResults, Executor, WeightedExecution,
+    ExecutionPurpose, ExecutionResults, ProgramExecutor, WeightedExecution,
 };
 use crate::engine::program::impossible::explain_no_execution;
 use crate::engine::program::nature::simulate;
@@ -55,8 +55,12 @@ pub fn step(
         starts.push(WeightedExecution::new(state.at().owned(), state.weight()));
     }
 
-    let executor =
-        Executor { updater, purpose: ExecutionPurpose::Step, rule: None, is_unsolved_loop: false };
+    let executor = ProgramExecutor {
+        updater,
+        purpose: ExecutionPurpose::Step,
+        rule: None,
+        is_unsolved_loop: false,
+    };
     let executions = executor.execute(program, &[], starts)?;
     if executions.ends.is_empty() {
         return Err(explain_no_execution(eval, executions.obstacle, now));

@@ -11,17 +11,17 @@ use crate::engine::program::interpreter::{for_values, round_count};
 use crate::engine::program::run_state::{ObservedAction, RunState, StepResult};
 use crate::engine::situation::ActionPattern;
 use crate::syntax::{Result, Span};
-use crate::theory::{ChildNode, Expr, Program, ProgramKind, Value};
+use crate::theory::{AstNodeRef, Expr, Program, ProgramKind, Value};
 use std::rc::Rc;
 
 /// Deeper recursion is left to the general path, which does not use the stack for it.
 const MAX_UNROLL_DEPTH: usize = 200;
 
 /// The actions of a straight-line program, in order.
-pub struct StraightLineProgram(Vec<UnrolledAction>);
+pub struct StraightLineProgram(Vec<StraightLineAction>);
 
 /// One action of a straight-line program.
-struct UnrolledAction {
+struct StraightLineAction {
     action: ActionPattern,
     /// What the agent observes of the action, which is the same in every situation.
     observed: OiClass,
@@ -83,7 +83,7 @@ impl StraightLineProgram {
                 };
                 let done = ActionPattern::new(*action, &args);
                 let Some(observed) = fixed_class(eval, &done)? else { return Ok(false) };
-                self.0.push(UnrolledAction { action: done, observed, span: program.span });
+                self.0.push(StraightLineAction { action: done, observed, span: program.span });
                 if self.0.len() > MAX_ACTIONS {
                     return Err(too_many_rounds(eval.meter.statement()));
                 }
@@ -91,14 +91,14 @@ impl StraightLineProgram {
             }
             ProgramKind::Sequence(parts) => {
                 let parts_using = |variable| {
-                    parts.iter().filter(move |part| ChildNode::Program(part).uses(variable))
+                    parts.iter().filter(move |part| AstNodeRef::Program(part).uses(variable))
                 };
                 if unbound.0.iter().any(|variable| parts_using(*variable).count() != 1) {
                     return Ok(false);
                 }
                 for part in parts {
                     let mut unbound_in_part = unbound.clone();
-                    unbound_in_part.0.retain(|variable| ChildNode::Program(part).uses(*variable));
+                    unbound_in_part.0.retain(|variable| AstNodeRef::Program(part).uses(*variable));
                     if !self.unroll(eval, part, variables, &unbound_in_part)? {
                         return Ok(false);
                     }
@@ -134,7 +134,7 @@ impl StraightLineProgram {
     pub fn follow(self, updater: &BeliefUpdater, start: &RunState) -> Result<StepResult> {
         let mut now = start.clone();
         let mut observations = Vec::new();
-        for UnrolledAction { action: tried, observed, span } in self.0 {
+        for StraightLineAction { action: tried, observed, span } in self.0 {
             let done = OiClass(vec![tried.clone()]);
             let is_all_of_k = done == observed && now.shares_k() && now.belief.introspective;
             let candidates = if is_all_of_k {
@@ -173,7 +173,7 @@ fn fixed_arguments(
     let is_plain = |arg: &Expr| {
         arg.is_any_variable()
             || (arg.reads.nothing()
-                && !ChildNode::Expr(arg).mentions(|variable| unbound.contains(&variable)))
+                && !AstNodeRef::Expr(arg).mentions(|variable| unbound.contains(&variable)))
     };
 
     let fits = unbound.iter().all(is_passed_once) && args.iter().all(is_plain);
