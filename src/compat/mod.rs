@@ -11,7 +11,7 @@
 //!
 //! - Nothing here is built unless `Session::respond` is called.
 //! - Only `lib.rs` imports this module.
-//! - The types that a `Screen` shares with the view model, such as `Chart` and `Table`, are
+//! - The types that a `Screen` shares with the view model, such as `Table` and `Reading`, are
 //!   released too. `lib.rs` lists them, under the names that they were released with.
 
 mod quiz;

@@ -37,7 +37,7 @@
 //! # Invariants
 //!
 //! - K never depends on weights: a situation of weight 0 stays in K.
-//! - Merging states or beliefs never changes an answer, and nor does a fast path.
+//! - Merging states or beliefs never changes an answer beyond rounding, and nor does a fast path.
 //! - A number is exact unless it is marked as approximate.
 //! - Limits count work and never time, so a scenario gives the same result on every machine.
 //!

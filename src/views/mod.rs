@@ -3,8 +3,9 @@
 //! The *stage* is the page's big panel, and a *view* is one way to fill it. Each view has a folder:
 //! [`bars`], [`worlds`], [`histories`], [`over_time`], [`axioms`], [`program`], [`map`],
 //! [`particles`] and [`game`]. In each folder, `view.rs` says when the view applies, builds its
-//! data and implements the [`View`](shared::View) trait, which gives its picture, tables and
-//! legend. [`panels`] holds what stands around the stage, and [`shared`] what several views use.
+//! data and implements the [`DrawableView`](shared::DrawableView) trait, which gives its picture,
+//! tables and legend. [`panels`] holds what stands around the stage, and [`shared`] what several
+//! views use.
 //!
 //! Two other things are called a view. A scenario's `view` block describes its corridor or map, and
 //! `ViewOptions`, which the crate exports as `View`, holds the student's choice of axis, zoom and

@@ -20,7 +20,9 @@
 //!    - the distribution of the Gaussian fluents;
 //!    - whether every situation of K sees that same K, which a nested `know` or `bel` depends on;
 //!    - the number of histories behind each state, but only if `situations` can be read;
-//!    - the evidence, but only if `evidence` can be read.
+//!    - the evidence, which is how likely the observations so far were, but only if `evidence` can
+//!      be read;
+//!    - how many actions have been done, but only as long as `prev` or `at` could tell.
 //!
 //! What *can be read* is all that the program and its question mention, directly or through
 //! definitions and procedures. Each action there brings in its preconditions, its likelihood, its
@@ -57,8 +59,8 @@ pub struct BeliefMergeRule {
     pub slots: Vec<usize>,
     /// The fluents whose past can be read.
     past: Vec<ReadablePastSlots>,
-    /// The time from which on the time of a state cannot be told: every moment that `at` names then
-    /// lies before all those that `prev` reaches.
+    /// After this many actions, states need no longer agree on their time. Before that, a moment
+    /// that `at` names might be one that `prev` reaches, or might not have come yet.
     latest_distinct_time: usize,
     /// What else can be read: earlier beliefs, counts of histories, and the evidence.
     reads: HistoryNeeds,
