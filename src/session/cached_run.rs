@@ -29,7 +29,7 @@ pub struct CachedRun {
 }
 
 /// What came of a request.
-pub struct RequestOutcome {
+pub struct WorkAfterRequest {
     /// The work with the request's steps, or without them if they were refused.
     pub work: Work,
     /// The request's options, less the prediction of a step that was refused.
@@ -108,14 +108,14 @@ impl CachedRun {
     }
 
     /// Turns to the request's work, and tries to add its steps.
-    pub fn apply(&mut self, request: &Request) -> Result<RequestOutcome> {
+    pub fn apply(&mut self, request: &Request) -> Result<WorkAfterRequest> {
         let work = self.turn_to(&request.work, &request.view)?;
         let options = request.view.clone();
         Ok(match self.attempt(&work, request)? {
             AddStepsResult::Taken(work, left) => {
-                RequestOutcome { work, options, refusal: None, left }
+                WorkAfterRequest { work, options, refusal: None, left }
             }
-            AddStepsResult::Refused(refusal) => RequestOutcome {
+            AddStepsResult::Refused(refusal) => WorkAfterRequest {
                 work: self.follow(work)?,
                 options: ViewOptions { prediction: None, ..options },
                 refusal: Some(refusal),

@@ -1,6 +1,6 @@
 //! Answers requests, keeping the run from one to the next.
 
-use super::cached_run::{CachedRun, RequestOutcome};
+use super::cached_run::{CachedRun, WorkAfterRequest};
 use super::messages::Request;
 use super::query::{SessionQuery, SessionQueryKind, SessionResponse, StepResponse};
 use crate::engine::Watcher;
@@ -40,7 +40,8 @@ impl Session {
         let watcher = self.watcher.clone();
         self.with_cached_run(work, |cached_run| match kind {
             SessionQueryKind::Step => {
-                let RequestOutcome { work, options, refusal, left } = cached_run.apply(request)?;
+                let WorkAfterRequest { work, options, refusal, left } =
+                    cached_run.apply(request)?;
                 let view_model = cached_run.view_model(&work, &options, *selection)?;
                 Ok(SessionResponse::Step(Box::new(StepResponse {
                     work,

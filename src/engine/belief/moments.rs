@@ -1,7 +1,7 @@
 //! Finds the moments that one question reads, once its variables have their values.
 
 use crate::engine::eval::{Evaluator, VariableValues, extended};
-use crate::engine::situation::{PastFluentReads, PastTimeReference};
+use crate::engine::situation::{PastFluentReads, ReadableMoments};
 use crate::syntax::{Kind, Result};
 use crate::theory::{AstNodeRef, ExprKind, SetExprKind, Value};
 use rustc_hash::FxHashSet;
@@ -16,7 +16,7 @@ struct SubexpressionAtTime<'a> {
 }
 
 /// Returns each fluent that `parts` read, with the moment at which it is read, or with
-/// `PastTimeReference::Always` if that cannot be worked out. The parts must not ask about K.
+/// `ReadableMoments::Always` if that cannot be worked out. The parts must not ask about K.
 pub fn moments<'a>(
     eval: &Evaluator,
     parts: &[AstNodeRef<'a>],
@@ -40,10 +40,8 @@ pub fn moments<'a>(
             continue;
         }
         if let Some(ExprKind::Fluent(term)) = part.as_expr() {
-            recalled.insert((
-                term.fluent,
-                moment.map_or(PastTimeReference::Always, PastTimeReference::At),
-            ));
+            recalled
+                .insert((term.fluent, moment.map_or(ReadableMoments::Always, ReadableMoments::At)));
         }
         waiting.extend(parts_inside(eval, SubexpressionAtTime { part, moment, variables })?);
     }

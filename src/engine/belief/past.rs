@@ -6,7 +6,7 @@
 
 use super::smoothing::can_be_smoothed;
 use crate::engine::eval::Evaluator;
-use crate::engine::situation::{HistoryNeeds, PastTimeReference};
+use crate::engine::situation::{HistoryNeeds, ReadableMoments};
 use crate::theory::{
     AstNodeRef, EpistemicExpr, EpistemicExprKind, Expr, ExprKind, Program, ProgramKind,
 };
@@ -19,7 +19,7 @@ const FURTHEST_AGO: usize = 1000;
 /// The circumstances in which a part of the theory is read.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct HistoryNeedsContext {
-    when: PastTimeReference,
+    when: ReadableMoments,
     /// Whether the part is read in a situation that the agent only imagines.
     is_imagined: bool,
     /// Whether the part is read in a future of an earlier situation, whose moments are not the
@@ -30,7 +30,7 @@ struct HistoryNeedsContext {
 }
 
 const ACTUAL: HistoryNeedsContext = HistoryNeedsContext {
-    when: PastTimeReference::NOW,
+    when: ReadableMoments::NOW,
     is_imagined: false,
     has_branched: false,
     is_ahead: false,
@@ -108,7 +108,7 @@ impl<'a> HistoryNeedsAnalysis<'_, 'a> {
     /// Notes that K is asked about, and returns the context in which the inside of the question is
     /// read.
     fn consult_k(&mut self, context: HistoryNeedsContext) -> HistoryNeedsContext {
-        self.memory.earlier_beliefs |= context.when != PastTimeReference::NOW;
+        self.memory.earlier_beliefs |= context.when != ReadableMoments::NOW;
         self.memory.nested |= context.is_imagined;
         HistoryNeedsContext { is_ahead: context.is_ahead, ..IMAGINED }
     }
@@ -117,38 +117,38 @@ impl<'a> HistoryNeedsAnalysis<'_, 'a> {
     fn expr(&mut self, expr: &'a Expr, context: HistoryNeedsContext) {
         let at = |when| HistoryNeedsContext { when, ..context };
         let inner = match (&*expr.kind, context.when) {
-            (ExprKind::Fluent(term), when) if when != PastTimeReference::NOW => {
+            (ExprKind::Fluent(term), when) if when != ReadableMoments::NOW => {
                 Rc::make_mut(&mut self.memory.actual).insert((term.fluent, when));
                 if context.is_imagined || context.is_ahead {
                     Rc::make_mut(&mut self.memory.imagined).insert((term.fluent, when));
                 }
                 context
             }
-            (ExprKind::Prev(_), PastTimeReference::Ago(actions @ ..FURTHEST_AGO)) => {
-                at(PastTimeReference::Ago(actions + 1))
+            (ExprKind::Prev(_), ReadableMoments::Ago(actions @ ..FURTHEST_AGO)) => {
+                at(ReadableMoments::Ago(actions + 1))
             }
-            (ExprKind::Prev(_), PastTimeReference::At(moment)) => {
-                at(PastTimeReference::At(moment.saturating_sub(1)))
+            (ExprKind::Prev(_), ReadableMoments::At(moment)) => {
+                at(ReadableMoments::At(moment.saturating_sub(1)))
             }
-            (ExprKind::Prev(_), _) => at(PastTimeReference::Always),
+            (ExprKind::Prev(_), _) => at(ReadableMoments::Always),
             (ExprKind::At { time, then }, _) => {
                 self.enqueue([AstNodeRef::Expr(time)], context);
                 let moment = self.moment(time).filter(|_| !context.has_branched);
                 self.enqueue(
                     [AstNodeRef::Expr(then)],
-                    at(moment.map_or(PastTimeReference::Always, PastTimeReference::At)),
+                    at(moment.map_or(ReadableMoments::Always, ReadableMoments::At)),
                 );
                 return;
             }
             (ExprKind::After { .. }, when) => {
-                self.memory.earlier_beliefs |= when != PastTimeReference::NOW;
-                let start = if matches!(when, PastTimeReference::At(_)) {
-                    at(PastTimeReference::Always)
+                self.memory.earlier_beliefs |= when != ReadableMoments::NOW;
+                let start = if matches!(when, ReadableMoments::At(_)) {
+                    at(ReadableMoments::Always)
                 } else {
                     context
                 };
                 HistoryNeedsContext {
-                    has_branched: when != PastTimeReference::NOW,
+                    has_branched: when != ReadableMoments::NOW,
                     is_ahead: true,
                     ..start
                 }

@@ -9,8 +9,7 @@ use super::transitions::StateLookup;
 use super::update::BeliefUpdater;
 use crate::engine::eval::forgotten;
 use crate::engine::situation::{
-    Belief, PastFluentReads, PastTimeReference, StateRowLayout, WeightedStates,
-    WeightedStatesBuilder,
+    Belief, PastFluentReads, ReadableMoments, StateRowLayout, WeightedStates, WeightedStatesBuilder,
 };
 use crate::engine::work_kind::WorkKind;
 use crate::syntax::Result;
@@ -45,9 +44,8 @@ pub fn smoothed(
 
     let _doing = eval.meter.doing(WorkKind::Recalling);
     let mut recalled = moments(eval, &modal.children(), layout.time, variables)?;
-    recalled.retain(
-        |(_, when)| !matches!(when, PastTimeReference::At(moment) if *moment > layout.time),
-    );
+    recalled
+        .retain(|(_, when)| !matches!(when, ReadableMoments::At(moment) if *moment > layout.time));
     let (first, last) = first_and_last_moment(&recalled, layout.time);
     recalled.extend(layout.recalled.iter());
     let wanted = Rc::new(StateRowLayout::new(&Rc::new(recalled), &eval.model.slots, layout.time));
@@ -70,8 +68,8 @@ pub fn smoothed(
 /// Returns the first and the last moment that `recalled` covers.
 fn first_and_last_moment(recalled: &PastFluentReads, now: usize) -> (usize, usize) {
     let each = recalled.iter().map(|(_, when)| match when {
-        PastTimeReference::At(moment) => (*moment, *moment),
-        PastTimeReference::Ago(_) | PastTimeReference::Always => (0, now),
+        ReadableMoments::At(moment) => (*moment, *moment),
+        ReadableMoments::Ago(_) | ReadableMoments::Always => (0, now),
     });
     each.reduce(|(first, last), (from, to)| (first.min(from), last.max(to))).unwrap_or((now, now))
 }

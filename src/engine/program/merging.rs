@@ -40,7 +40,7 @@
 use crate::engine::belief::memory_inside_program;
 use crate::engine::eval::Evaluator;
 use crate::engine::situation::{
-    Belief, HistoryNeeds, MultivariateNormal, PastTimeReference, SlotAtTime, StateRowLayout,
+    Belief, HistoryNeeds, MultivariateNormal, ReadableMoments, SlotAtTime, StateRowLayout,
     ValueCode,
 };
 use crate::number::{Number, rounded_for_key};
@@ -69,7 +69,7 @@ pub struct BeliefMergeRule {
 /// The slots of one fluent, and some earlier moments at which they can be read.
 struct ReadablePastSlots {
     slots: Range<usize>,
-    when: PastTimeReference,
+    when: ReadableMoments,
 }
 
 /// A state, cut down to what can be read. States with equal keys are alike.
@@ -114,10 +114,10 @@ impl BeliefMergeRule {
             .map(|(fluent, when)| ReadablePastSlots { slots: slots_of(fluent), when: *when })
             .collect();
         let reach = past.iter().map(|readable| match readable.when {
-            PastTimeReference::Ago(moments) | PastTimeReference::At(moments) => {
+            ReadableMoments::Ago(moments) | ReadableMoments::At(moments) => {
                 moments.saturating_add(1)
             }
-            PastTimeReference::Always => usize::MAX,
+            ReadableMoments::Always => usize::MAX,
         });
         Ok(BeliefMergeRule {
             slots: fluents.iter().flat_map(slots_of).collect(),

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 /// The moments at which part of an expression may be read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum PastTimeReference {
+pub enum ReadableMoments {
     /// This many actions ago, and every moment since.
     Ago(usize),
     /// The moment after this many actions.
@@ -15,21 +15,21 @@ pub enum PastTimeReference {
     Always,
 }
 
-impl PastTimeReference {
-    pub const NOW: PastTimeReference = PastTimeReference::Ago(0);
+impl ReadableMoments {
+    pub const NOW: ReadableMoments = ReadableMoments::Ago(0);
 
     /// Returns the covered moments that lie before `now`.
     pub fn moments(self, now: usize) -> Range<usize> {
         match self {
-            PastTimeReference::Ago(actions) => now.saturating_sub(actions)..now,
-            PastTimeReference::At(moment) => moment..now.min(moment.saturating_add(1)),
-            PastTimeReference::Always => 0..now,
+            ReadableMoments::Ago(actions) => now.saturating_sub(actions)..now,
+            ReadableMoments::At(moment) => moment..now.min(moment.saturating_add(1)),
+            ReadableMoments::Always => 0..now,
         }
     }
 }
 
 /// Fluents, and the earlier moments at which they are read.
-pub type PastFluentReads = BTreeSet<(usize, PastTimeReference)>;
+pub type PastFluentReads = BTreeSet<(usize, ReadableMoments)>;
 
 /// What a run must keep in order to answer its questions.
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -37,7 +37,7 @@ pub use belief::{
 };
 pub use codes::{FORGOTTEN, ValueCode};
 pub use layout::{SlotAtTime, StateRowLayout};
-pub use memory::{HistoryNeeds, PastFluentReads, PastTimeReference};
+pub use memory::{HistoryNeeds, PastFluentReads, ReadableMoments};
 pub use merger::{WeightedStatesBuilder, check_size, common_unit};
 pub use model::{Model, StateRef};
 pub use pattern::ActionPattern;

@@ -1,7 +1,7 @@
 //! Keeps a canvas painted as its box changes, a step is animated, or the pointer drags across it.
 
 use super::contents::ChartContents;
-use super::gestures::{ChartPointerEvent, DragState};
+use super::gestures::{ChartDragState, ChartPointerEvent};
 use super::paint::paint;
 use super::size_observer::SizeObserver;
 use crate::drawing::Point;
@@ -39,7 +39,7 @@ pub struct CanvasAnimator {
     scale: Cell<f64>,
     animation: Cell<Option<Animation>>,
     next_frame: Cell<Option<AnimationFrame>>,
-    drag: Cell<DragState>,
+    drag: Cell<ChartDragState>,
 }
 
 impl PartialEq for CanvasAnimator {
@@ -98,7 +98,7 @@ impl CanvasAnimator {
             &BarChartLayout::new(&contents.view_model.chart, size, contents.draw_options()),
         );
         self.drag.set(drag);
-        if before == DragState::Idle && drag != DragState::Idle {
+        if before == ChartDragState::Idle && drag != ChartDragState::Idle {
             // It fails only if the pointer is already up.
             canvas.set_pointer_capture(event.pointer_id()).ok();
         }

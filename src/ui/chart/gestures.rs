@@ -43,7 +43,7 @@ impl ChartPointerEvent {
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
-pub enum DragState {
+pub enum ChartDragState {
     #[default]
     Idle,
     /// From one column to another.
@@ -52,12 +52,12 @@ pub enum DragState {
     Drawing,
 }
 
-impl DragState {
+impl ChartDragState {
     /// The first and last column that are selected.
     pub fn columns(self) -> Option<(usize, usize)> {
         match self {
-            DragState::Selecting(from, to) => Some((from.min(to), from.max(to))),
-            DragState::Idle | DragState::Drawing => None,
+            ChartDragState::Selecting(from, to) => Some((from.min(to), from.max(to))),
+            ChartDragState::Idle | ChartDragState::Drawing => None,
         }
     }
 
@@ -66,26 +66,26 @@ impl DragState {
         self,
         ChartPointerEvent { phase, at: (x, y), has_shift }: ChartPointerEvent,
         plot: &BarChartLayout,
-    ) -> (DragState, Option<PageAction>) {
+    ) -> (ChartDragState, Option<PageAction>) {
         let column = plot.column_at(x);
         let is_guessing = plot.options.is_guessing;
         let draw =
-            || (DragState::Drawing, Some(PredictAction::Draw(column, plot.bel_at(y)).into()));
+            || (ChartDragState::Drawing, Some(PredictAction::Draw(column, plot.bel_at(y)).into()));
         match (phase, self) {
-            (PointerPhase::Down, _) if x < plot.left => (DragState::Idle, None),
+            (PointerPhase::Down, _) if x < plot.left => (ChartDragState::Idle, None),
             (PointerPhase::Down, _) if is_guessing && y > plot.k_top - 4.0 => {
-                (DragState::Idle, Some(PredictAction::InK(column).into()))
+                (ChartDragState::Idle, Some(PredictAction::InK(column).into()))
             }
             (PointerPhase::Down, _) if is_guessing => draw(),
-            (PointerPhase::Down, _) => (DragState::Selecting(column, column), None),
-            (PointerPhase::Moved, DragState::Drawing) => draw(),
-            (PointerPhase::Moved, DragState::Selecting(from, _)) => {
-                (DragState::Selecting(from, column), None)
+            (PointerPhase::Down, _) => (ChartDragState::Selecting(column, column), None),
+            (PointerPhase::Moved, ChartDragState::Drawing) => draw(),
+            (PointerPhase::Moved, ChartDragState::Selecting(from, _)) => {
+                (ChartDragState::Selecting(from, column), None)
             }
-            (PointerPhase::Up, DragState::Selecting(from, to)) => {
-                (DragState::Idle, Some(selected(from, to, has_shift)))
+            (PointerPhase::Up, ChartDragState::Selecting(from, to)) => {
+                (ChartDragState::Idle, Some(selected(from, to, has_shift)))
             }
-            _ => (DragState::Idle, None),
+            _ => (ChartDragState::Idle, None),
         }
     }
 }
