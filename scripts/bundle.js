@@ -1,6 +1,6 @@
 // @ts-check
 // Trunk's last step. It joins the generated glue to src/embed/js, and writes the page's script,
-// the editor's, the first screens, offline.html and the files of the npm package.
+// the editor's and offline.html. A release also gets the first screens and the files of the npm package.
 
 import { execFileSync } from "node:child_process";
 import { copyFileSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
@@ -9,6 +9,7 @@ import { build } from "esbuild";
 import { offlinePage } from "../src/embed/js/offline.js";
 
 const site = process.env.TRUNK_STAGING_DIR ?? "dist";
+const isRelease = process.env.TRUNK_PROFILE === "release";
 const wasm = join(site, "noisy-corridor.wasm");
 
 mkdirSync("target/glue", { recursive: true });
@@ -18,14 +19,15 @@ for (const name of ["noisy-corridor.js", "noisy-corridor.d.ts"]) {
 }
 rmSync(join(site, "noisy-corridor_bg.wasm.d.ts"), { force: true });
 renameSync(join(site, "noisy-corridor_bg.wasm"), wasm);
-if (process.env.TRUNK_PROFILE === "release") {
+if (isRelease) {
   // Trunk would download a wasm-opt of its own. This one is pinned in package.json.
   const features = ["--enable-bulk-memory", "--enable-nontrapping-float-to-int"];
   execFileSync(process.execPath, ["node_modules/binaryen/bin/wasm-opt", "-O2", ...features, "--strip-debug", wasm, "-o", wasm]);
+
+  // It imports the glue, which has only now been put in its place.
+  const { writeFirstScreens } = await import("./first-screens.js");
+  await writeFirstScreens(site);
 }
-// It imports the glue, which has only now been put in its place.
-const { writeFirstScreens } = await import("./first-screens.js");
-await writeFirstScreens(site);
 
 /** The oldest browsers that have all of the wasm, CSS and MathML that the page uses. */
 const BROWSERS = ["chrome109", "firefox121", "safari16.4"];
@@ -53,19 +55,23 @@ const script = `(${whole})((script=>script?{script,${beside("script")}}:{})(glob
 const editor = await bundle("src/embed/js/editor/main.js", { format: "iife" });
 const base64 = readFileSync(wasm).toString("base64");
 writeFileSync(join(site, "offline.html"), offlinePage(whole, base64, ""));
+writeFileSync(join(site, "noisy-corridor.js"), script);
+writeFileSync(join(site, "noisy-corridor-editor.js"), editor);
+if (isRelease) await writePackage();
 
-rmSync("package", { recursive: true, force: true });
-mkdirSync("package");
-for (const folder of [site, "package"]) {
-  writeFileSync(join(folder, "noisy-corridor.js"), script);
-  writeFileSync(join(folder, "noisy-corridor-editor.js"), editor);
-}
-copyFileSync(wasm, "package/noisy-corridor.wasm");
-writeFileSync("package/element.js", `(${whole})({${beside("import.meta.url")},text:${JSON.stringify(whole)}});\nexport {};\n`);
-for (const name of ["index.d.ts", "element.d.ts"]) copyFileSync(join("src/embed/js/package", name), join("package", name));
-for (const name of ["node.js", "browser.js", "bundled.js"]) {
-  const options = { external: ["node:fs"], define: { WASM_AS_BASE64: JSON.stringify(base64) } };
-  const code = await bundle(join("src/embed/js/package", name), { format: "esm", ...options });
-  // The glue's own default address is never used, but a user's bundler would look for it.
-  writeFileSync(join("package", name), code.replace("noisy-corridor_bg.wasm", "./noisy-corridor.wasm"));
+/** Writes the files of the npm package. */
+async function writePackage() {
+  rmSync("package", { recursive: true, force: true });
+  mkdirSync("package");
+  for (const name of ["noisy-corridor.js", "noisy-corridor-editor.js", "noisy-corridor.wasm"]) {
+    copyFileSync(join(site, name), join("package", name));
+  }
+  writeFileSync("package/element.js", `(${whole})({${beside("import.meta.url")},text:${JSON.stringify(whole)}});\nexport {};\n`);
+  for (const name of ["index.d.ts", "element.d.ts"]) copyFileSync(join("src/embed/js/package", name), join("package", name));
+  for (const name of ["node.js", "browser.js", "bundled.js"]) {
+    const options = { external: ["node:fs"], define: { WASM_AS_BASE64: JSON.stringify(base64) } };
+    const code = await bundle(join("src/embed/js/package", name), { format: "esm", ...options });
+    // The glue's own default address is never used, but a user's bundler would look for it.
+    writeFileSync(join("package", name), code.replace("noisy-corridor_bg.wasm", "./noisy-corridor.wasm"));
+  }
 }
