@@ -63,13 +63,10 @@ pub use {
     },
     course::{ColumnGuess as Guess, PredictionResult as Verdict, StudentPrediction as Prediction},
     theory::Axiom,
-    views::panels::{
-        AdjustableConstant as Knob, AnsweredQuestion as Asked, QUESTIONS,
-        SmallMultipleChart as Panel,
-    },
+    views::panels::{AdjustableConstant as Knob, Asked, QUESTIONS, SmallMultipleChart as Panel},
     views::shared::{
-        ActionControlSpec as Control, ActionRole as Role, BeliefChart as Chart, Bell,
-        ChartColumn as Column, ControlArgument as Argument, Ellipse, ExplanationTab as Tab,
-        KStatus as Standing, Reading, Table, Thumbnail as Thumb, ViewOptions as View,
+        ActionRole as Role, Argument, BeliefChart as Chart, Bell, ChartColumn as Column, Control,
+        Ellipse, ExplanationTab as Tab, KStatus as Standing, Reading, Table, Thumbnail as Thumb,
+        ViewOptions as View,
     },
 };

@@ -7,9 +7,9 @@ use crate::run::ReplayTimelineCache;
 use crate::syntax::{Diagnostic, Result};
 use crate::theory::{Axiom, axioms};
 use crate::views::panels::{
-    AdjustableConstant, AnsweredQuestion, SmallMultipleChart, figure, filled_notes, why,
+    AdjustableConstant, Asked, SmallMultipleChart, figure, filled_notes, why,
 };
-use crate::views::shared::{ActionControlSpec, BeliefChart, ExplanationTab, Table, Thumbnail};
+use crate::views::shared::{BeliefChart, Control, ExplanationTab, Table, Thumbnail};
 use crate::views::{ViewInputs, ViewModel};
 use borsh::{BorshDeserialize, BorshSerialize};
 
@@ -29,7 +29,7 @@ pub struct Screen {
     /// Headings and paragraphs.
     pub notes: Vec<(String, String)>,
     /// The answers to this step's `show` statements.
-    pub shown: Vec<AnsweredQuestion>,
+    pub shown: Vec<Asked>,
     /// Why this step failed, or why there is no Bel.
     pub alert: Option<String>,
     /// Errors, failed expectations and warnings, for the editor.
@@ -39,10 +39,10 @@ pub struct Screen {
     pub fluents: Vec<(String, bool)>,
     pub asides: Vec<SmallMultipleChart>,
     pub film: Vec<Thumbnail>,
-    pub controls: Vec<ActionControlSpec>,
+    pub controls: Vec<Control>,
     pub is_simulated: bool,
     pub knobs: Vec<AdjustableConstant>,
-    pub asked: Vec<AnsweredQuestion>,
+    pub asked: Vec<Asked>,
     pub why: Vec<Table>,
     pub situations: Option<SituationsDiagram>,
     pub axioms: Vec<Axiom>,

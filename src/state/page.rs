@@ -10,7 +10,7 @@ use crate::run::{CompiledScript, deal};
 use crate::session::{Refusal, Request};
 use crate::syntax::{Diagnostic, FoldablePanel};
 use crate::views::panels::RichTextPart;
-use crate::views::shared::{ActionControlSpec, ActionRole, Highlight, ViewOptions, controls};
+use crate::views::shared::{ActionRole, Control, Highlight, ViewOptions, controls};
 use crate::views::{StageSelection, ViewModel};
 use itertools::Itertools;
 use std::collections::VecDeque;
@@ -303,14 +303,14 @@ impl PageState {
             .is_some_and(|prediction| prediction.step == self.work.step + 1)
     }
 
-    pub fn controls(&self) -> &[ActionControlSpec] {
+    pub fn controls(&self) -> &[Control] {
         &self.view_model.controls
     }
 
     /// Whether the scenario has the actions that the Model panel writes, so that its steps carry
     /// over.
     pub fn fits_form(&self) -> bool {
-        static WRITTEN: LazyLock<Vec<ActionControlSpec>> = LazyLock::new(|| {
+        static WRITTEN: LazyLock<Vec<Control>> = LazyLock::new(|| {
             let source = Form::default().source().expect("the first form has no flaw");
             // The form's one fluent lies along the axis.
             controls(&CompiledScript::compile(&source).expect("the form's text compiles"), Some(0))

@@ -4,15 +4,12 @@ use super::dispatch::use_dispatch;
 use super::widgets::{Button, TextField};
 use crate::state::{AskCardAction, UnsubmittedInputId};
 use crate::views::ViewModel;
-use crate::views::panels::{AnsweredQuestion, AskQuestionLabel};
+use crate::views::panels::{AskQuestionLabel, Asked};
 use std::rc::Rc;
 use yew::prelude::*;
 
 /// A question and its answer, for a list item.
-pub fn answer(
-    asked: &AnsweredQuestion,
-    AskQuestionLabel { label, reading }: &AskQuestionLabel,
-) -> Html {
+pub fn answer(asked: &Asked, AskQuestionLabel { label, reading }: &AskQuestionLabel) -> Html {
     html! {
         <>
             if let Some(label) = label {

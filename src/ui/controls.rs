@@ -6,7 +6,7 @@ use crate::state::{
     Direction, NavigateAction, PageSettingChange, PageState, TakeStepAction, UnsubmittedInputId,
 };
 use crate::views::panels::ActionButton;
-use crate::views::shared::{ActionControlSpec, ActionRole};
+use crate::views::shared::{ActionRole, Control};
 use yew::prelude::*;
 
 pub fn controls(state: &PageState) -> Html {
@@ -46,7 +46,7 @@ pub fn controls(state: &PageState) -> Html {
 fn kinds_of_move(state: &PageState) -> Vec<SelectOption> {
     let controls = state.controls();
     let choice = |place: usize| {
-        let ActionControlSpec { name, role, .. } = &controls[place];
+        let Control { name, role, .. } = &controls[place];
         let text = match role {
             _ if controls.iter().filter(|other| other.role == *role).count() > 1 => name,
             ActionRole::NoisyMove => "noisy",
@@ -95,7 +95,7 @@ fn MoveControls(MoveControlsProps { amount, kinds, chosen }: &MoveControlsProps)
 #[derive(PartialEq, Properties)]
 struct ActionControlProps {
     place: usize,
-    control: ActionControlSpec,
+    control: Control,
     name: AttrValue,
     /// What stands in the field of each visible argument.
     values: Vec<String>,

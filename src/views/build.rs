@@ -2,11 +2,11 @@
 
 use super::inputs::ViewInputs;
 use super::panels::{
-    AnsweredQuestion, LessonNote, NoiseChart, RichTextBuilder, SmallMultipleChart, action_buttons,
+    Asked, LessonNote, NoiseChart, RichTextBuilder, SmallMultipleChart, action_buttons,
     adjustable_constants, alert, ask, figure, filled_notes, problems, question_labels, suggestions,
     what_if_panel, why,
 };
-use super::shared::{ActionControlSpec, ActionRole, ExplanationTab, RunContext, controls};
+use super::shared::{ActionRole, Control, ExplanationTab, RunContext, controls};
 use super::stage::{
     StageContent, StageSelection, UnavailableView, ViewWithHistoryTree, build_view, offered_views,
     view_on_stage,
@@ -216,7 +216,7 @@ fn prediction_result(inputs: &ViewInputs) -> Result<Option<PredictionResult>> {
 }
 
 /// The answers to the step's `show` statements.
-fn shown_answers(inputs: &ViewInputs) -> Vec<AnsweredQuestion> {
+fn shown_answers(inputs: &ViewInputs) -> Vec<Asked> {
     let script = &inputs.context.run.script;
     let answers = &inputs.context.timeline().steps[inputs.step].answers;
     let mut shown = Vec::new();
@@ -226,13 +226,7 @@ fn shown_answers(inputs: &ViewInputs) -> Vec<AnsweredQuestion> {
         {
             let text = question.span.text(&script.source);
             let decimals = inputs.options.decimals;
-            shown.push(AnsweredQuestion::new(
-                text,
-                question.presentation,
-                answer,
-                &script.theory,
-                decimals,
-            ));
+            shown.push(Asked::new(text, question.presentation, answer, &script.theory, decimals));
         }
     }
     shown
@@ -253,10 +247,7 @@ fn asides(inputs: &ViewInputs) -> Result<Vec<SmallMultipleChart>> {
 
 /// The controls for free play. A sensor that has only one right reading is given a possible reading
 /// as its suggestion.
-fn controls_with_suggestions(
-    context: &RunContext,
-    now: &RunState,
-) -> Result<Vec<ActionControlSpec>> {
+fn controls_with_suggestions(context: &RunContext, now: &RunState) -> Result<Vec<Control>> {
     let theory = &context.model().theory;
     let mut all = controls(&context.run.script, context.axis.fluent(context.model()));
     for control in all.iter_mut().filter(|control| control.role == ActionRole::Sense) {

@@ -3,12 +3,12 @@
 use super::axioms::AxiomsView;
 use super::game::GameView;
 use super::panels::{
-    ActionButton, AdjustableConstant, AnsweredQuestion, AskQuestionLabel, LessonNote, NoiseChart,
-    RichText, SmallMultipleChart, SuggestedQuestion,
+    ActionButton, AdjustableConstant, AskQuestionLabel, Asked, LessonNote, NoiseChart, RichText,
+    SmallMultipleChart, SuggestedQuestion,
 };
 use super::shared::{
-    ActionControlSpec, BarAnnotations, BeliefChart, DrawableView, Highlight, MapThumbnail, Table,
-    Thumbnail, spoken,
+    BarAnnotations, BeliefChart, Control, DrawableView, Highlight, MapThumbnail, Table, Thumbnail,
+    spoken,
 };
 use super::stage::StageContent;
 use crate::course::{MarkedQuiz, PredictionResult};
@@ -58,7 +58,7 @@ pub struct ViewModel {
     pub picked: Option<Highlight>,
 
     // Under the stage.
-    pub controls: Vec<ActionControlSpec>,
+    pub controls: Vec<Control>,
     pub action_buttons: Vec<ActionButton>,
     /// A game's buttons take the place of the controls.
     pub game: Option<GameView>,
@@ -70,7 +70,7 @@ pub struct ViewModel {
     // The lesson.
     pub notes: Vec<LessonNote>,
     /// The answers to this step's `show` statements.
-    pub shown: Vec<AnsweredQuestion>,
+    pub shown: Vec<Asked>,
     pub quizzes: Vec<MarkedQuiz<RichText>>,
     pub score: QuizScore,
     pub prediction_result: Option<PredictionResult>,
@@ -88,7 +88,7 @@ pub struct ViewModel {
     pub figure: Vec<SmallMultipleChart>,
 
     // Ask.
-    pub asked: Vec<AnsweredQuestion>,
+    pub asked: Vec<Asked>,
     /// How to caption each of the `asked`.
     pub question_labels: Vec<AskQuestionLabel>,
     /// Questions to offer.
@@ -132,7 +132,7 @@ impl ViewModel {
     }
 
     /// What to call one of the controls.
-    pub fn label_of(&self, control: &ActionControlSpec) -> String {
+    pub fn label_of(&self, control: &Control) -> String {
         let subject = self.fluents.iter().find(|fluent| fluent.is_numeric);
         spoken(&control.name, subject.map(|fluent| fluent.name.as_str()))
     }

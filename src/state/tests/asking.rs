@@ -1,11 +1,11 @@
 //! Questions as students type them.
 
 use super::*;
-use crate::views::panels::AnsweredQuestion;
+use crate::views::panels::Asked;
 
 impl Tester {
     /// The answer, and how the question was read.
-    fn ask(&mut self, question: &str) -> (AnsweredQuestion, Option<String>) {
+    fn ask(&mut self, question: &str) -> (Asked, Option<String>) {
         self.send(PageAction::Type(UnsubmittedInputId::Question, question.into()))
             .send(AskCardAction::Typed.into());
         let last = self.view_model().asked.len() - 1;

@@ -15,7 +15,7 @@ pub const QUESTIONS: usize = 30;
 
 /// A question with its answer in words.
 #[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct AnsweredQuestion {
+pub struct Asked {
     pub question: String,
     pub answer: String,
     /// For a claim, whether it holds.
@@ -23,16 +23,16 @@ pub struct AnsweredQuestion {
     pub failed: bool,
 }
 
-impl AnsweredQuestion {
+impl Asked {
     pub(crate) fn new(
         text: &str,
         presentation: AnswerFormat,
         result: &Result<Answer>,
         theory: &Theory,
         decimals: bool,
-    ) -> AnsweredQuestion {
+    ) -> Asked {
         let (answer, truth) = match result {
-            Err(error) => return AnsweredQuestion::failure(text, error),
+            Err(error) => return Asked::failure(text, error),
             Ok(Answer::Value(Value::Bool(truth))) => {
                 (if *truth { "yes" } else { "no" }.into(), Some(*truth))
             }
@@ -46,15 +46,15 @@ impl AnsweredQuestion {
             }
             Ok(other) => (words::answer(other, presentation, theory), None),
         };
-        AnsweredQuestion { question: words::one_line(text), answer, truth, failed: false }
+        Asked { question: words::one_line(text), answer, truth, failed: false }
     }
 
-    fn failure(text: &str, error: &Diagnostic) -> AnsweredQuestion {
+    fn failure(text: &str, error: &Diagnostic) -> Asked {
         let answer = match error.kind {
             Kind::NoBelief => "undefined: every weight is 0".into(),
             _ => error.sentences(),
         };
-        AnsweredQuestion { question: words::one_line(text), answer, truth: None, failed: true }
+        Asked { question: words::one_line(text), answer, truth: None, failed: true }
     }
 }
 
@@ -76,7 +76,7 @@ pub fn ask(
     replay: &mut ReplayTimelineCache,
     work: &Work,
     decimals: bool,
-) -> Result<Vec<AnsweredQuestion>> {
+) -> Result<Vec<Asked>> {
     let reached = work.branch.as_ref().map_or(work.step, |branch| branch.fork.min(work.step));
     let texts = work.questions.clone().unwrap_or_else(|| run.script.asked(reached));
     let questions: Vec<Result<TopLevelQuestion>> = texts
@@ -97,8 +97,7 @@ pub fn ask(
         }
         let asked =
             question.and_then(|question| answer(run, replay, text, &question, work.step, decimals));
-        answers
-            .push(caught(asked)?.unwrap_or_else(|error| AnsweredQuestion::failure(text, &error)));
+        answers.push(caught(asked)?.unwrap_or_else(|error| Asked::failure(text, &error)));
     }
     Ok(answers)
 }
@@ -112,13 +111,12 @@ fn answer(
     question: &TopLevelQuestion,
     step: usize,
     decimals: bool,
-) -> Result<AnsweredQuestion> {
+) -> Result<Asked> {
     let timeline = replay.timeline_for(run, &[AstNodeRef::Expr(&question.expr)], false, step)?;
     let engine = &timeline.engine;
     let now = timeline.snapshot(step)?;
     let answer = Ok(engine.answer(question, &now)?);
-    let mut asked =
-        AnsweredQuestion::new(text, question.presentation, &answer, &run.script.theory, decimals);
+    let mut asked = Asked::new(text, question.presentation, &answer, &run.script.theory, decimals);
 
     if let Some((worlds, index)) = engine.witness(question, &now.belief)? {
         let mut facts = facts_read(engine.model(), &worlds, index, question);

@@ -1,6 +1,6 @@
 //! Labels for the questions in Ask, and suggested questions that suit the scenario.
 
-use super::ask::AnsweredQuestion;
+use super::ask::Asked;
 use crate::course::understand;
 use crate::engine::Engine;
 use crate::run::ScenarioRun;
@@ -33,10 +33,10 @@ pub struct AskQuestionLabel {
 }
 
 /// A label for each question: the script's own, or else one in the scenario's words.
-pub fn question_labels(run: &ScenarioRun, asked: &[AnsweredQuestion]) -> Vec<AskQuestionLabel> {
+pub fn question_labels(run: &ScenarioRun, asked: &[Asked]) -> Vec<AskQuestionLabel> {
     let script = &run.script;
     let engine = &run.timeline.engine;
-    let caption = |AnsweredQuestion { question: text, .. }: &AnsweredQuestion| {
+    let caption = |Asked { question: text, .. }: &Asked| {
         let given = script.until(usize::MAX).find_map(|(_, statement)| match &statement.kind {
             StatementKind::Ask { label, question }
                 if one_line(question.span.text(&script.source)) == *text =>

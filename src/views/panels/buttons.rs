@@ -3,7 +3,7 @@
 use crate::run::CompiledScript;
 use crate::syntax::ActionPhraseKind;
 use crate::theory::{Action, Parameter, PhraseTemplate, Sort, Value, call};
-use crate::views::shared::{ActionControlSpec, controls};
+use crate::views::shared::{Control, controls};
 use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
 use std::collections::BTreeSet;
@@ -65,7 +65,7 @@ fn arrow_buttons(script: &CompiledScript) -> Option<Vec<ActionButton>> {
             .count()
             >= 2
     };
-    let is_a_move = |control: &&ActionControlSpec| {
+    let is_a_move = |control: &&Control| {
         control.visible().count() == 2
             && control.visible().all(|argument| argument.choices.is_empty())
             && theory.actions.iter().any(|action| action.name == control.name && moves_two(action))

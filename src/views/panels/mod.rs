@@ -15,7 +15,7 @@
 //!
 //! A *pointer* is a phrase of a note or a quiz that highlights part of the picture.
 //!
-//! What a panel returns is plain data that a worker can send. [`AnsweredQuestion`], [`SmallMultipleChart`] and
+//! What a panel returns is plain data that a worker can send. [`Asked`], [`SmallMultipleChart`] and
 //! [`AdjustableConstant`] are released, so their fields must not change.
 
 mod ask;
@@ -29,7 +29,7 @@ mod small_multiples;
 mod text;
 mod why;
 
-pub use ask::{AnsweredQuestion, QUESTIONS, ask};
+pub use ask::{Asked, QUESTIONS, ask};
 pub use ask_labels::{AskQuestionLabel, SuggestedQuestion, question_labels, suggestions};
 pub use buttons::{ActionButton, action_buttons};
 pub use constants::{AdjustableConstant, adjustable_constants};

@@ -21,7 +21,7 @@ pub enum ActionRole {
 
 /// One parameter of a control.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct ControlArgument {
+pub struct Argument {
     pub name: String,
     /// Whether the agent cannot see the parameter, so that nature always picks it.
     pub hidden: bool,
@@ -33,16 +33,16 @@ pub struct ControlArgument {
 
 /// An action or a procedure that the student can run.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct ActionControlSpec {
+pub struct Control {
     pub name: String,
     pub role: ActionRole,
-    pub arguments: Vec<ControlArgument>,
+    pub arguments: Vec<Argument>,
     /// A value to offer for the control's one visible argument.
     pub suggestion: Option<String>,
 }
 
-impl ActionControlSpec {
-    pub fn visible(&self) -> impl Iterator<Item = &ControlArgument> {
+impl Control {
+    pub fn visible(&self) -> impl Iterator<Item = &Argument> {
         self.arguments.iter().filter(|argument| !argument.hidden)
     }
 
@@ -52,7 +52,7 @@ impl ActionControlSpec {
         let mut values = values.iter();
         let mut open = Vec::new();
         let mut args = Vec::new();
-        for ControlArgument { name, hidden, .. } in &self.arguments {
+        for Argument { name, hidden, .. } in &self.arguments {
             let value = if *hidden { None } else { values.next().cloned().flatten() };
             if value.is_none() {
                 open.push(name.as_str());
@@ -101,7 +101,7 @@ pub fn role(theory: &Theory, number: usize, axis: Option<usize>) -> ActionRole {
 }
 
 /// One control for each action, and for each procedure that is more than one action.
-pub fn controls(script: &CompiledScript, axis: Option<usize>) -> Vec<ActionControlSpec> {
+pub fn controls(script: &CompiledScript, axis: Option<usize>) -> Vec<Control> {
     let theory = &script.theory;
     let procedures =
         || theory.procedures.iter().filter(|procedure| !is_one_action(&procedure.body));
@@ -118,14 +118,14 @@ pub fn controls(script: &CompiledScript, axis: Option<usize>) -> Vec<ActionContr
     };
 
     let control = |name: &String, role, parameters: &[Parameter], sorts: &[Sort]| {
-        let argument = |(parameter, sort): (&Parameter, &Sort)| ControlArgument {
+        let argument = |(parameter, sort): (&Parameter, &Sort)| Argument {
             name: script.compiler.unused_name(&parameter.name),
             hidden: false,
             natural: parameter.set.is_some(),
             choices: theory.show_each(&sort.values()),
         };
         let arguments = parameters.iter().zip(sorts).map(argument).collect();
-        ActionControlSpec { name: name.clone(), role, arguments, suggestion: None }
+        Control { name: name.clone(), role, arguments, suggestion: None }
     };
 
     let mut controls = Vec::new();

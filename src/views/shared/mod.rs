@@ -15,7 +15,7 @@
 //!
 //! # Invariants
 //!
-//! - The types that `lib.rs` exports, such as [`BeliefChart`], [`Table`] and [`ActionControlSpec`], are released.
+//! - The types that `lib.rs` exports, such as [`BeliefChart`], [`Table`] and [`Control`], are released.
 //!   Their fields and variants must not change.
 //! - A [`RunContext`]'s filmstrip has a summary of every step of its run, along the same axis.
 
@@ -39,9 +39,7 @@ pub use captions::{StepCaption, action_in_words, observation_in_words, spoken};
 pub use chart::{BeliefChart, Bell, ChartColumn, Ellipse, KStatus, Reading};
 pub use column_layout::ChartColumnLayout;
 pub use context::{MOST_COLUMNS, RunContext};
-pub use controls::{
-    ActionControlSpec, ActionRole, ControlArgument, controls, role, visible_places,
-};
+pub use controls::{ActionRole, Argument, Control, controls, role, visible_places};
 pub use directives::{ActiveViewDirectives, FollowedProgram, ScriptedParticleSettings};
 pub use draw_options::{BarAnnotations, BarLandmark, DrawOptions, Highlight, HistoryNodeId};
 pub use filmstrip::{StepSummaryCache, Thumbnail};
