@@ -98,7 +98,8 @@ need_node() {
 
 need_build_tools() {
   need_rust
-  need_crate wasm-bindgen $BINDGEN_VERSION wasm-bindgen-cli
+  # It runs after every edit, and with no optimisation would take longer than the compiler.
+  need_crate wasm-bindgen $BINDGEN_VERSION wasm-bindgen-cli --config profile.dev.opt-level=1 --config profile.dev.debug=false
   need_crate trunk $TRUNK_VERSION trunk --locked
   need_node
 }
