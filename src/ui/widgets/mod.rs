@@ -6,6 +6,7 @@
 mod button;
 mod fields;
 mod file_picker;
+mod menu;
 mod select;
 mod situation;
 mod switch;
@@ -14,6 +15,7 @@ mod table;
 pub use button::Button;
 pub use fields::{TextArea, TextField};
 pub use file_picker::FilePicker;
+pub use menu::Menu;
 pub use select::{Select, SelectOption};
 pub use situation::situation;
 pub use switch::Switch;
