@@ -42,8 +42,8 @@ impl Colour {
         let (class, light, dark) = match self {
             Colour::Text => ("ink-text", 0x1b2430, 0xe8ecf2),
             Colour::Muted => ("ink-muted", 0x566173, 0xa5b0c0),
-            Colour::Line => ("ink-line", 0xd9dee6, 0x39424f),
-            Colour::Faint => ("ink-faint", 0xf0f2f6, 0x232a34),
+            Colour::Line => ("ink-line", 0xe0dfda, 0x39424f),
+            Colour::Faint => ("ink-faint", 0xf2f1ed, 0x232a34),
             Colour::Paper => ("ink-paper", 0xffffff, 0x1a2029),
             Colour::Tint => ("ink-tint", 0xfff4e5, 0x372a19),
             Colour::Know => ("ink-know", 0x0f766e, 0x4cc9b8),

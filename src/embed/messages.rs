@@ -4,7 +4,8 @@ use crate::course::read_progress;
 use crate::files::{AppUrls, UploadedHandIn};
 use crate::state::{
     EditAction, FilePurpose, HideablePane, LmsGradeRecord, NavigateAction, OpenAction, PageAction,
-    PageSettingChange, SavedWorkLink, TakeStepAction, Theme, UnsubmittedInputId, WorkOrigin,
+    PageMode, PageSettingChange, SavedWorkLink, TakeStepAction, Theme, UnsubmittedInputId,
+    WorkOrigin,
 };
 use serde::Deserialize;
 use serde_bytes::ByteBuf;
@@ -39,6 +40,7 @@ pub enum MessageFromHost {
     Seed(String),
     Panels(String),
     Layout(String),
+    Mode(String),
     Theme(String),
     // What the app cannot find out for itself.
     PrefersDark(bool),
@@ -101,6 +103,9 @@ impl From<MessageFromHost> for PageAction {
             }
             MessageFromHost::Layout(layout) => {
                 PageSettingChange::Compact(layout == "compact").into()
+            }
+            MessageFromHost::Mode(name) => {
+                PageSettingChange::HostMode(PageMode::named(&name)).into()
             }
             MessageFromHost::Theme(name) => PageSettingChange::Theme(Theme::named(&name)).into(),
             MessageFromHost::PrefersDark(prefers) => PageSettingChange::PrefersDark(prefers).into(),

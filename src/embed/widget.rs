@@ -46,6 +46,7 @@ impl Widget {
             "seed" => MessageFromHost::Seed(value),
             "panels" => MessageFromHost::Panels(value),
             "layout" => MessageFromHost::Layout(value),
+            "mode" => MessageFromHost::Mode(value),
             "theme" => MessageFromHost::Theme(value),
             "prefers" => MessageFromHost::PrefersDark(value == "dark"),
             "base" => MessageFromHost::Addresses(AppUrls::of_site(&value)),

@@ -22,6 +22,7 @@ mod assignment;
 mod drafts;
 mod effect;
 mod history;
+mod mode;
 mod origin;
 mod page;
 mod reducer;
@@ -36,6 +37,7 @@ pub use action::{
 };
 pub use drafts::UnsubmittedInputId;
 pub use effect::{HostNotification, PageEffect, ShownStepReport};
+pub use mode::PageMode;
 pub use origin::WorkOrigin;
 pub use page::{ColumnRange, EditorState, FormFlaw, PageState};
 pub use settings::{

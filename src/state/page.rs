@@ -3,12 +3,13 @@
 use super::action::{DialogKind, DownloadKind, PageAction, SidePanel};
 use super::drafts::{UnsubmittedInputId, UnsubmittedInputs};
 use super::history::VisitedBranches;
+use super::mode::PageMode;
 use super::settings::{HideablePane, LmsSaveStatus, PageSettings};
 use crate::course::{Lesson, QuizInputMode, SHOWN};
 use crate::files::{Branch, Field, Form, Gradebook, UploadedHandIn, Work};
 use crate::run::{CompiledScript, deal};
 use crate::session::{Refusal, Request};
-use crate::syntax::{Diagnostic, FoldablePanel};
+use crate::syntax::Diagnostic;
 use crate::views::panels::RichTextPart;
 use crate::views::shared::{ActionRole, Control, Highlight, ViewOptions, controls};
 use crate::views::{StageSelection, ViewModel};
@@ -53,7 +54,10 @@ pub struct ScenarioUiState {
     pub hinted: Vec<usize>,
     /// The stage of the particle filter to stop at, if not its last.
     pub particle_stage: Option<u8>,
-    pub(super) unfolded: Vec<FoldablePanel>,
+    /// How many questions the student has put to Ask. The card comes into view at each one.
+    pub questions_put: usize,
+    pub presents_why: bool,
+    pub(super) mode: Option<PageMode>,
     pub(super) lit: Option<usize>,
     pub(super) noise: Option<usize>,
     pub(super) chosen_move: Option<usize>,
@@ -186,16 +190,6 @@ impl PageState {
         )
     }
 
-    /// Whether a panel is hidden until the lesson introduces it. If the host has chosen the panes,
-    /// only the Noise panel can be folded.
-    pub fn is_folded(&self, panel: FoldablePanel) -> bool {
-        let is_wanted = self.selections.unfolded.contains(&panel)
-            || (panel == FoldablePanel::Ask && self.work.questions.is_some());
-        self.view_model.folded.contains(&panel)
-            && !is_wanted
-            && (self.settings.panes.is_none() || panel == FoldablePanel::Noise)
-    }
-
     /// Returns the index of the active highlight: that of the phrase last pointed at, or else the
     /// first in the quizzes' feedback or the notes.
     pub fn highlight_index(&self) -> Option<usize> {
@@ -207,7 +201,7 @@ impl PageState {
         let first = feedback.chain(notes).flat_map(RichTextPart::parts).find_map(pointer);
         let is_free = self.view.picked.is_none()
             && self.view.prediction.is_none()
-            && self.settings.shows(HideablePane::Lesson);
+            && self.shows(HideablePane::Lesson);
         self.selections.lit.or(first.filter(|_| is_free && !self.is_editing()))
     }
 
@@ -269,14 +263,13 @@ impl PageState {
 
     /// Whether the Model panel or the editor is beside the stage. Only the header leads back.
     pub fn is_editing(&self) -> bool {
-        self.side != SidePanel::Lesson && self.settings.shows(HideablePane::Header)
+        self.side != SidePanel::Lesson && self.shows(HideablePane::Header)
     }
 
-    /// Whether the step's quizzes are in view, so that a click on the picture may answer one.
+    /// Whether a click on the picture may answer a quiz: the quizzes are in view, and the click is
+    /// not needed for a prediction.
     pub fn shows_quizzes(&self) -> bool {
-        self.settings.shows(HideablePane::Lesson)
-            && !self.is_editing()
-            && self.view.prediction.is_none()
+        self.shows(HideablePane::Lesson) && !self.is_editing() && self.view.prediction.is_none()
     }
 
     /// The number of the quiz that a click on a square of the map would answer.
@@ -293,6 +286,12 @@ impl PageState {
     /// Whether the step in view is one of the script's.
     pub fn is_on_script(&self) -> bool {
         self.work.branch.as_ref().is_none_or(|branch| self.work.step <= branch.fork)
+    }
+
+    /// Whether the step in view is the last of a script that has steps.
+    pub fn is_at_end_of_script(&self) -> bool {
+        let view_model = &self.view_model;
+        view_model.scripted > 0 && view_model.step == view_model.scripted && self.is_on_script()
     }
 
     /// Whether a guess is being drawn, before its step is shown.

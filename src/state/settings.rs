@@ -1,10 +1,10 @@
 //! The settings that the host and the student have made, which outlast the open scenario.
 
 use super::assignment::AssignedWorkTracker;
+use super::mode::PageMode;
 use super::origin::WorkOrigin;
 use crate::course::ProgressByLesson;
 use crate::files::AppUrls;
-use crate::syntax::FoldablePanel;
 use serde::Deserialize;
 
 /// A part of the page that a host can leave out.
@@ -98,6 +98,8 @@ pub struct PageSettings {
     /// The parts to show, or none for those of the layout.
     pub panes: Option<Vec<HideablePane>>,
     pub is_compact: bool,
+    /// The mode in which the host wants scenarios to open.
+    pub mode: Option<PageMode>,
     pub theme: Theme,
     pub prefers_dark: bool,
     pub addresses: AppUrls,
@@ -119,6 +121,7 @@ pub struct PageSettings {
 pub enum PageSettingChange {
     Panes(Option<Vec<HideablePane>>),
     Compact(bool),
+    HostMode(Option<PageMode>),
     Theme(Theme),
     PrefersDark(bool),
     Addresses(AppUrls),
@@ -146,7 +149,10 @@ pub enum PageSettingChange {
     LastColumn(usize),
     /// Whether Share gives the compact layout.
     SharesCompact(bool),
-    Unfold(FoldablePanel),
+    /// The student's own choice of Lesson or Lab.
+    Mode(PageMode),
+    /// Whether Why takes the place of the note, while presenting.
+    PresentsWhy(bool),
     /// Shows the hint of the quiz with this number.
     Hint(usize),
     ShowsAllAxioms(bool),
@@ -164,9 +170,9 @@ impl PageSettings {
         self.course.map(|record| record.status)
     }
 
-    pub fn shows(&self, pane: HideablePane) -> bool {
+    /// Whether the host's `panels` and `layout` leave room for a pane.
+    pub(super) fn allows(&self, pane: HideablePane) -> bool {
         match &self.panes {
-            _ if self.is_presenting => matches!(pane, HideablePane::Chart | HideablePane::Lesson),
             Some(panes) => panes.contains(&pane),
             None => {
                 !self.is_compact

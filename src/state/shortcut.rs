@@ -17,6 +17,10 @@ pub enum KeyboardShortcut {
     Present,
     /// Blacks out the screen, or brings it back.
     Blank,
+    /// While presenting, shows the answer to the first quiz that is still open.
+    RevealAnswer,
+    /// While presenting, shows or hides Why.
+    Why,
     /// A key that the browser must not act on.
     Swallowed,
 }
@@ -61,6 +65,8 @@ impl KeyboardShortcut {
             "PageUp" | "ArrowLeft" | "ArrowUp" | "Backspace" => KeyboardShortcut::Back,
             "b" | "B" | "." => KeyboardShortcut::Blank,
             "Escape" | "p" | "P" => KeyboardShortcut::Present,
+            "a" | "A" => KeyboardShortcut::RevealAnswer,
+            "w" | "W" => KeyboardShortcut::Why,
             "F5" => KeyboardShortcut::Swallowed,
             _ => return None,
         })

@@ -19,8 +19,8 @@ use super::diagnostic::{Kind, Result};
 use super::lexer::Lexeme;
 use super::parser::Parser;
 use super::teaching::{
-    ActionPhraseKind, FoldablePanel, ParsedIcon, ParsedQuiz, ParsedQuizGoal, ParsedQuizOption,
-    ParsedViewDirective, ParsedWrongAnswer, StageView, WordsBlockLine,
+    ActionPhraseKind, ParsedIcon, ParsedQuiz, ParsedQuizGoal, ParsedQuizOption,
+    ParsedViewDirective, ParsedWrongAnswer, RevealablePanel, StageView, WordsBlockLine,
 };
 
 /// The word after `stage` that names each view.
@@ -97,7 +97,7 @@ impl Parser {
         Ok(Some(if self.take("stage") {
             self.stage()?
         } else if self.take("reveal") {
-            ParsedViewDirective::Reveal(self.comma_separated(Parser::foldable_panel)?)
+            ParsedViewDirective::Reveal(self.comma_separated(Parser::revealable_panel)?)
         } else if self.take("axiom") {
             ParsedViewDirective::Axioms(self.comma_separated(Parser::axiom_name)?)
         } else if self.take("noise") {
@@ -140,8 +140,8 @@ impl Parser {
         Ok(ParsedViewDirective::Stage(view, program))
     }
 
-    fn foldable_panel(&mut self) -> Result<FoldablePanel> {
-        let panels = [("why", FoldablePanel::Why), ("ask", FoldablePanel::Ask)];
+    fn revealable_panel(&mut self) -> Result<RevealablePanel> {
+        let panels = [("why", RevealablePanel::Why), ("ask", RevealablePanel::Ask)];
         let found = panels.into_iter().find(|(word, _)| self.take(word));
         found.map(|(_, panel)| panel).ok_or_else(|| self.misspelt("a panel", &["why", "ask"]))
     }

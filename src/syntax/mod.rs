@@ -52,9 +52,9 @@ pub use outline::declared_names;
 pub use statement::{parse, parse_query};
 pub use stretches::{members, stretches};
 pub use teaching::{
-    ActionPhraseKind, AxiomName, FoldablePanel, InlineMarkup, ParsedHighlightTarget, ParsedIcon,
+    ActionPhraseKind, AxiomName, InlineMarkup, ParsedHighlightTarget, ParsedIcon,
     ParsedProseFragment, ParsedQuiz, ParsedQuizGoal, ParsedViewDirective, ParsedWrongAnswer,
-    StageView, WordsBlockLine,
+    RevealablePanel, StageView, WordsBlockLine,
 };
 pub use term::{
     BinaryOperator, MapCellMask, MatchArm, Name, NameWithArguments, ParsedProgram,

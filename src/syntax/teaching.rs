@@ -121,12 +121,11 @@ impl StageView {
     }
 }
 
-/// A panel that a lesson can keep folded until it has introduced it.
+/// A panel of the Lab that a script can bring into its lesson.
 #[derive(Clone, Copy, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub enum FoldablePanel {
+pub enum RevealablePanel {
     Why,
     Ask,
-    Noise,
 }
 
 /// A command of the script that changes what the page shows, and not the run.
@@ -140,8 +139,8 @@ pub enum ParsedViewDirective {
         count: ParsedTerm,
         seed: ParsedTerm,
     },
-    /// Unfolds these panels.
-    Reveal(Vec<FoldablePanel>),
+    /// Shows these panels in the lesson, from this step on.
+    Reveal(Vec<RevealablePanel>),
     Axioms(Vec<AxiomName>),
     /// Adds a chart of `height` for each value of `variable` in `errors`.
     Noise {

@@ -3,7 +3,7 @@
 use super::child_node::AstNodeRef;
 use super::question::TopLevelQuestion;
 use super::tree::{Expr, Program, SetExpr};
-use crate::syntax::{FoldablePanel, InlineMarkup, MathDisplayMode, StageView};
+use crate::syntax::{InlineMarkup, MathDisplayMode, RevealablePanel, StageView};
 use borsh::{BorshDeserialize, BorshSerialize};
 
 /// Part of a note, a prompt or a hint.
@@ -87,7 +87,7 @@ pub enum ViewDirective {
         count: Expr,
         seed: Expr,
     },
-    Reveal(Vec<FoldablePanel>),
+    Reveal(Vec<RevealablePanel>),
     Axioms(Vec<AxiomId>),
     Noise(NoiseChartDirective),
 }

@@ -6,6 +6,7 @@ use crate::state::{AskCardAction, UnsubmittedInputId};
 use crate::views::ViewModel;
 use crate::views::panels::{AskQuestionLabel, Asked};
 use std::rc::Rc;
+use web_sys::{Element, ScrollIntoViewOptions, ScrollLogicalPosition};
 use yew::prelude::*;
 
 /// A question and its answer, for a list item.
@@ -34,14 +35,25 @@ pub struct AskCardProps {
     pub has_bars: bool,
     pub view_model: Rc<ViewModel>,
     pub shows_suggestions: bool,
+    /// How many questions the student has put. The reply to each is brought into view.
+    pub questions_put: usize,
 }
 
 #[component]
 pub fn AskCard(
-    AskCardProps { typed, has_bars, view_model, shows_suggestions }: &AskCardProps,
+    AskCardProps { typed, has_bars, view_model, shows_suggestions, questions_put }: &AskCardProps,
 ) -> Html {
     let dispatch = use_dispatch();
     let asked = &view_model.asked;
+    let field = use_node_ref();
+    use_effect_with((*questions_put, asked.len(), field.clone()), |(questions_put, _, field)| {
+        if let Some(field) = field.cast::<Element>().filter(|_| *questions_put > 0) {
+            let options = ScrollIntoViewOptions::new();
+            options.set_block(ScrollLogicalPosition::Nearest);
+            field.scroll_into_view_with_scroll_into_view_options(&options);
+        }
+    });
+    let latest = asked.last().filter(|_| *questions_put > 0);
     let needs_help =
         asked.iter().any(|asked| asked.failed || asked.answer.starts_with("undetermined"));
     html! {
@@ -62,7 +74,8 @@ pub fn AskCard(
                     }
                 </ul>
             }
-            <div class="row">
+            <p class="unseen" role="status">{ latest.map(|asked| format!("{}: {}", asked.question, asked.answer)) }</p>
+            <div ref={field} class="row question">
                 <TextField
                     class="grow"
                     label="Question"

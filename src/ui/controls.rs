@@ -1,4 +1,5 @@
-//! The controls for taking a step: Advance, the sensors, each other action, and Undo.
+//! The controls for taking a step. A lesson has a few plain buttons. The Lab has Advance with its
+//! distance, the sensors with their readings, each other action, and Undo.
 
 use super::dispatch::use_dispatch;
 use super::widgets::{Button, Select, SelectOption, TextField};
@@ -9,23 +10,66 @@ use crate::views::panels::ActionButton;
 use crate::views::shared::{ActionRole, Control};
 use yew::prelude::*;
 
-pub fn controls(state: &PageState) -> Html {
+/// A lesson with more buttons than this shows only the first few, and leaves the rest to the Lab.
+const MOST_LESSON_BUTTONS: usize = 6;
+const FIRST_FEW: usize = 3;
+
+/// Whether the scenario's words give buttons that take the place of a control.
+fn has_worded_buttons(state: &PageState, place: usize) -> bool {
+    let view_model = &state.view_model;
+    view_model.action_buttons.iter().any(|button| button.name == view_model.controls[place].name)
+}
+
+/// Renders the buttons that the scenario's words give.
+fn worded_buttons(state: &PageState) -> impl Iterator<Item = Html> {
+    let buttons = state.view_model.action_buttons.iter().filter(|button| !button.text.is_empty());
+    buttons.map(|ActionButton { text, step, .. }| {
+        html! { <Button text={text.clone()} action={TakeStepAction::Script(step.clone())} /> }
+    })
+}
+
+/// Renders a button for each way to act that needs nothing typed.
+pub fn lesson_buttons(state: &PageState) -> Html {
+    let view_model = &state.view_model;
+    let mut buttons: Vec<Html> = worded_buttons(state).collect();
+    for (place, control) in view_model.controls.iter().enumerate() {
+        let needs_no_typing = control.visible().all(|argument| argument.natural)
+            && (control.role == ActionRole::Sense || control.visible().next().is_none());
+        if needs_no_typing && !has_worded_buttons(state, place) {
+            let text = view_model.label_of(control);
+            buttons.push(
+                html! { <Button class="act" {text} action={TakeStepAction::ByNature(place)} /> },
+            );
+        }
+    }
+    if buttons.len() > MOST_LESSON_BUTTONS {
+        buttons.truncate(FIRST_FEW);
+    }
+
+    let can_advance = state.chosen_move().is_some_and(|place| !has_worded_buttons(state, place));
+    html! {
+        <div class="controls" role="group" aria-label="Act">
+            if can_advance {
+                <Button text="← Advance" label="Advance left" action={TakeStepAction::Advance(Direction::Left)} />
+            }
+            { for buttons }
+            if can_advance {
+                <Button text="Advance →" label="Advance right" action={TakeStepAction::Advance(Direction::Right)} />
+            }
+        </div>
+    }
+}
+
+pub fn lab_controls(state: &PageState) -> Html {
     let view_model = &state.view_model;
     let is_move = |place: &usize| state.moves().any(|other| other == *place);
-    let has_words = |place: &usize| {
-        view_model
-            .action_buttons
-            .iter()
-            .any(|button| button.name == view_model.controls[*place].name)
-    };
+    let has_words = |place: &usize| has_worded_buttons(state, *place);
     let can_undo = view_model.step > 0 || state.history.before_reset.is_some();
     let can_redo = view_model.step < state.history.reached.min(view_model.last);
 
     html! {
-        <div class="card controls" role="group" aria-label="Act">
-            for ActionButton { text, step, .. } in view_model.action_buttons.iter().filter(|button| !button.text.is_empty()) {
-                <Button text={text.clone()} action={TakeStepAction::Script(step.clone())} />
-            }
+        <div class="controls" role="group" aria-label="Act">
+            { for worded_buttons(state) }
             if let Some(chosen) = state.chosen_move().filter(|place| !has_words(place)) {
                 <MoveControls amount={state.amount().to_owned()} kinds={kinds_of_move(state)} {chosen} />
             }

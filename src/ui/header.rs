@@ -1,16 +1,17 @@
-//! The page's header: the open scenario's title, and the buttons for the Model panel and the
-//! dialogs.
+//! The page's header: the way to the other lessons, the switch to the Lab, and the Teach menu.
 
-use super::widgets::Button;
+use super::dispatch::use_dispatch;
+use super::widgets::{Button, FilePicker, Menu};
 use crate::course::LESSONS;
-use crate::state::{DialogKind, PageAction, PageState, SidePanel};
+use crate::state::{
+    DialogKind, FilePurpose, PageAction, PageMode, PageSettingChange, PageState, SidePanel,
+};
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
 pub struct HeaderProps {
     title: String,
-    /// How many lessons have been walked to their end.
-    done: usize,
+    mode: PageMode,
     /// Where the Model button leads.
     other_side: SidePanel,
 }
@@ -23,13 +24,9 @@ impl HeaderProps {
         let suits_form = state.editing.carried.is_some()
             || state.editing.flaw.is_some()
             || state.lesson().is_some_and(|lesson| lesson.name == LESSONS[0].name);
-        let is_done = |name| state.settings.progress.get(name).is_some_and(|record| record.is_done);
         HeaderProps {
-            title: match state.lesson_ignoring_tuning() {
-                Some(lesson) => format!("{} · {}", lesson.number, lesson.title),
-                None => scenario_title.unwrap_or("Your scenario").into(),
-            },
-            done: LESSONS.iter().filter(|lesson| is_done(lesson.name)).count(),
+            title: scenario_title.unwrap_or("Your scenario").into(),
+            mode: state.mode(),
             other_side: match state.side {
                 SidePanel::Lesson if suits_form => SidePanel::Model,
                 SidePanel::Lesson => SidePanel::Code,
@@ -40,21 +37,51 @@ impl HeaderProps {
 }
 
 #[component]
-pub fn Header(HeaderProps { title, done, other_side }: &HeaderProps) -> Html {
+pub fn Header(HeaderProps { title, mode, other_side }: &HeaderProps) -> Html {
+    let dispatch = use_dispatch();
+    let show = |dialog| PageAction::ShowDialog(Some(dialog));
+    let is_editing = *other_side == SidePanel::Lesson;
     html! {
-        <div class="header">
-            <strong class="name">{ "Noisy Corridor" }</strong>
-            <Button class="menu" text="☰ Lessons" label="Lessons" action={PageAction::ShowDialog(Some(DialogKind::Lessons))} />
-            <p class="title">
+        <nav class="header" aria-label="Noisy Corridor">
+            <strong class="name">
+                <svg viewBox="0 0 16 16" aria-hidden="true">
+                    <path d="M1 12V8h4v4M6 12V1h4v11m1 0V6h4v6" />
+                    <path d="M1 13h14v3H1" />
+                </svg>
+                { "Noisy Corridor" }
+            </strong>
+            <button
+                type="button"
+                class="plain title"
+                aria-label={format!("Lessons: {title}")}
+                aria-haspopup="dialog"
+                onclick={dispatch.on(show(DialogKind::Lessons))}
+            >
                 { title }
-                <span class="hint">{ (*done > 0).then(|| format!(" {done} of {} done", LESSONS.len())) }</span>
-            </p>
+            </button>
             <div class="row">
-                <Button text="Model" action={PageAction::ShowSide(*other_side)} is_pressed={*other_side == SidePanel::Lesson} />
-                <Button class="present" text="Present" action={PageAction::Present(true)} />
-                <Button text="Export" action={PageAction::ShowDialog(Some(DialogKind::Export))} />
-                <Button text="Share / embed" action={PageAction::ShowDialog(Some(DialogKind::Share))} />
+                if *mode == PageMode::Lab {
+                    <Button class="plain" text="Model" action={PageAction::ShowSide(*other_side)} is_pressed={is_editing} />
+                }
+                if !is_editing {
+                    { lab_switch(*mode) }
+                }
+                <Menu text="Teach">
+                    <Button class="present" text="Present" action={PageAction::Present(true)} />
+                    <Button text="Share / embed" action={show(DialogKind::Share)} />
+                    <FilePicker text="Mark hand-ins" file_use={FilePurpose::HandIns} />
+                    <Button text="Export" action={show(DialogKind::Export)} />
+                    if !is_editing {
+                        <Button text="Edit the scenario" action={PageAction::ShowSide(*other_side)} />
+                    }
+                </Menu>
             </div>
-        </div>
+        </nav>
     }
+}
+
+/// Renders the button that goes into the Lab, and out of it.
+pub fn lab_switch(mode: PageMode) -> Html {
+    let action = PageSettingChange::Mode(mode.other());
+    html! { <Button class="plain" text="Lab" {action} is_pressed={mode == PageMode::Lab} /> }
 }

@@ -19,14 +19,18 @@ pub fn on_key(dispatch: &Dispatch, state: &PageState) -> Callback<KeyboardEvent>
     let settings = &state.settings;
     let taken: String = "←↑↓→123456789"
         .chars()
-        .filter(|sign| settings.shows(HideablePane::Controls) && state.step_for(*sign).is_some())
+        .filter(|sign| state.shows(HideablePane::Controls) && state.step_for(*sign).is_some())
         .collect();
     let dispatch = dispatch.clone();
     let ignores_keys = settings.ignores_keys;
     let is_presenting = settings.is_presenting;
 
     Callback::from(move |event: KeyboardEvent| {
-        let shortcut = if event.alt_key() || is_within(&event, TAKES_KEYS) {
+        // A clicker must work even if a quiz's field has the focus.
+        let is_a_click = is_presenting
+            && matches!(event.key().as_str(), "PageDown" | "PageUp")
+            && !is_within(&event, "dialog");
+        let shortcut = if event.alt_key() || (is_within(&event, TAKES_KEYS) && !is_a_click) {
             None
         } else if event.ctrl_key() || event.meta_key() {
             KeyboardShortcut::with_control(&event.key(), event.shift_key())

@@ -5,7 +5,8 @@ use crate::files::Work;
 use crate::number::fixed;
 use crate::session::Refusal;
 use crate::state::{
-    LmsSaveStatus, OpenAction, PageAction, PageState, SidePanel, TakeStepAction, WorkOrigin,
+    HideablePane, LmsSaveStatus, OpenAction, PageAction, PageState, SidePanel, TakeStepAction,
+    WorkOrigin,
 };
 use crate::syntax::line_and_column;
 use yew::prelude::*;
@@ -14,6 +15,7 @@ use yew::prelude::*;
 pub struct StatusMessagesProps {
     progress: Option<f64>,
     notice: Option<String>,
+    /// Why a step was refused, unless the controls are there to say so.
     refusal: Option<Refusal>,
     /// Why the text does not run, unless the editor is there to say so.
     broken: Option<String>,
@@ -36,7 +38,11 @@ impl StatusMessagesProps {
         StatusMessagesProps {
             progress: state.queue.progress,
             notice: state.notice.clone().filter(|_| state.dialog.is_none()),
-            refusal: state.refusal.as_ref().map(|refused| refused.reason.clone()),
+            refusal: state
+                .refusal
+                .as_ref()
+                .filter(|_| !state.shows(HideablePane::Controls))
+                .map(|refused| refused.reason.clone()),
             broken,
             is_floating: state.is_loaded,
             work_to_return_to: settings
@@ -57,46 +63,61 @@ impl StatusMessagesProps {
 pub fn StatusMessages(
     StatusMessagesProps { progress, notice, refusal, broken, is_floating, work_to_return_to }: &StatusMessagesProps,
 ) -> Html {
-    let dismiss =
-        || html! { <Button class="quiet" text="✕" label="Dismiss" action={PageAction::Dismiss} /> };
     html! {
-        <div class="messages" data-floating={is_floating.to_string()} role="alert">
+        <div class="messages" data-floating={is_floating.to_string()}>
+            <div role="alert">
+                if progress.is_some() {
+                    <p class="unseen">{ "Working. You can cancel it." }</p>
+                }
+                if let Some(notice) = notice {
+                    <div class="message"><p>{ notice }</p>{ dismiss_button() }</div>
+                }
+                if let Some(refusal) = refusal {
+                    { refusal_message(refusal) }
+                }
+                if let Some(link) = work_to_return_to {
+                    <div class="message">
+                        <p>{ "This is not what was set, so it is not scored." }</p>
+                        <Button class="link" text="Return to your work" action={OpenAction::Picked(WorkOrigin::Link(link.clone()))} />
+                    </div>
+                }
+                if let Some(broken) = broken {
+                    <div class="message"><p>{ broken }</p></div>
+                }
+            </div>
+            // Outside the live region, or each new count would be read out.
             if let Some(work) = progress {
                 <div class="message working">
                     <p>{ "Working…" }</p>
                     <progress aria-label="Working" />
-                    <span class="hint" aria-hidden="true">{ format!("{} million operations", fixed(work / 1e6, 1)) }</span>
+                    <span class="hint">{ format!("{} million operations", fixed(work / 1e6, 1)) }</span>
                     <Button text="Cancel" action={PageAction::Cancel} />
                 </div>
             }
-            if let Some(notice) = notice {
-                <div class="message"><p>{ notice }</p>{ dismiss() }</div>
-            }
-            if let Some(refusal) = refusal {
-                <div class="message">
-                    <div>
-                        <p>{ &refusal.message }</p>
-                        <div class="row choices">
-                            if refusal.is_open {
-                                <Button class="primary" text="Let nature pick" action={TakeStepAction::Refused} />
-                            }
-                            for (observation, step) in &refusal.choices {
-                                <Button text={observation.clone()} action={TakeStepAction::Script(step.clone())} />
-                            }
-                        </div>
-                    </div>
-                    { dismiss() }
-                </div>
-            }
-            if let Some(link) = work_to_return_to {
-                <div class="message">
-                    <p>{ "This is not what was set, so it is not scored." }</p>
-                    <Button class="link" text="Return to your work" action={OpenAction::Picked(WorkOrigin::Link(link.clone()))} />
-                </div>
-            }
-            if let Some(broken) = broken {
-                <div class="message"><p>{ broken }</p></div>
-            }
         </div>
     }
+}
+
+/// Renders why a step was not taken, with a button for each outcome that the student may choose.
+pub fn refusal_message(refusal: &Refusal) -> Html {
+    html! {
+        <div class="message">
+            <div>
+                <p>{ &refusal.message }</p>
+                <div class="row choices">
+                    if refusal.is_open {
+                        <Button class="primary" text="Let nature pick" action={TakeStepAction::Refused} />
+                    }
+                    for (observation, step) in &refusal.choices {
+                        <Button text={observation.clone()} action={TakeStepAction::Script(step.clone())} />
+                    }
+                </div>
+            </div>
+            { dismiss_button() }
+        </div>
+    }
+}
+
+fn dismiss_button() -> Html {
+    html! { <Button class="quiet" text="✕" label="Dismiss" action={PageAction::Dismiss} /> }
 }

@@ -4,16 +4,16 @@
 //! the page again whenever the store changes. A component gets what it needs as properties, often
 //! built by `Props::new(state)`, and sends actions through a `Dispatch`.
 //!
-//! The page has a header and two columns. The *stage* shows the current view, the controls and the
-//! filmstrip of steps. The *side* column shows the lesson's cards, or else an editor. Components
-//! that belong to a single view are in `views/`.
+//! The page has a header and two columns. The *side* column comes first, with the lesson's text,
+//! its quizzes, and Back and Next, or else an editor. The *stage* shows the current view and the
+//! controls. In the Lab, both columns hold more: see `state/mode.rs`. Components that belong to a
+//! single view are in `views/`.
 //!
 //! Every component must render at least one element. Yew loses its place among the siblings of a
 //! component that renders nothing, and panics if those siblings change.
 //!
 //! Read `page.rs` first, then `store.rs`.
 
-mod announcement;
 mod app;
 mod ask;
 mod chart;
@@ -29,6 +29,7 @@ mod lesson;
 mod mathml;
 mod messages;
 mod model;
+mod navigation;
 mod noise;
 mod page;
 mod predict;

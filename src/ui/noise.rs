@@ -17,18 +17,18 @@ const MOST_LABELLED: usize = 7;
 pub struct NoiseCardProps {
     view_model: Rc<ViewModel>,
     chart: usize,
-    is_tuned: bool,
+    /// Whether the noise can be changed here. In a lesson the chart is only there to be read.
+    is_adjustable: bool,
 }
 
 impl NoiseCardProps {
     /// The view model must have at least one noise chart.
     pub fn new(state: &PageState) -> NoiseCardProps {
         let view_model = &state.view_model;
-        let is_tuned = state.editing.untuned.is_some();
         NoiseCardProps {
             view_model: view_model.clone(),
-            chart: state.front_noise_chart(),
-            is_tuned,
+            chart: if state.is_lab() { state.front_noise_chart() } else { view_model.latest_noise },
+            is_adjustable: state.is_lab(),
         }
     }
 }
@@ -38,9 +38,22 @@ fn slider_value(event: InputEvent) -> String {
 }
 
 #[component]
-pub fn NoiseCard(NoiseCardProps { view_model, chart, is_tuned }: &NoiseCardProps) -> Html {
+pub fn NoiseCard(NoiseCardProps { view_model, chart, is_adjustable }: &NoiseCardProps) -> Html {
     let dispatch = use_dispatch();
     let noise = &view_model.noises[*chart];
+    if !is_adjustable {
+        return html! {
+            <section class="card noise">
+                <h2>{ &noise.heading }</h2>
+                { bars(noise, None) }
+            </section>
+        };
+    }
+
+    let on_drag = dispatch.with({
+        let chart = *chart;
+        move |NoiseBarDrag { bar, notch }| EditAction::Noise { chart, bar, notch }
+    });
     let others = view_model.noises.iter().enumerate().filter(|(other, _)| other != chart);
 
     html! {
@@ -49,15 +62,9 @@ pub fn NoiseCard(NoiseCardProps { view_model, chart, is_tuned }: &NoiseCardProps
                 <h2>{ &noise.heading }</h2>
                 <span class="hint">{ noise.bars.iter().any(|bar| bar.written.is_some()).then_some("drag the bars") }</span>
             </div>
-            { bars(noise, *chart, &dispatch) }
+            { bars(noise, Some(&on_drag)) }
             for place in &noise.constants {
                 { slider(&view_model.constants[*place], &view_model.constant_labels[*place], *place, &dispatch) }
-            }
-            if *is_tuned {
-                <p class="hint">
-                    { "Every number follows, but the words were written for the noise as it was. " }
-                    <Button class="link" text="Put it back" action={EditAction::Untune} />
-                </p>
             }
             for (other, NoiseChart { heading, .. }) in others {
                 <div><Button class="link hint" text={heading.clone()} action={PageSettingChange::Noise(other)} /></div>
@@ -66,21 +73,30 @@ pub fn NoiseCard(NoiseCardProps { view_model, chart, is_tuned }: &NoiseCardProps
     }
 }
 
-fn bars(noise: &NoiseChart, chart: usize, dispatch: &Dispatch) -> Html {
+/// A bar of the chart, and the notch that it has been dragged to.
+struct NoiseBarDrag {
+    bar: usize,
+    notch: u8,
+}
+
+/// Renders the bars. Those that the scenario has as numbers can be dragged, given `on_drag`.
+fn bars(noise: &NoiseChart, on_drag: Option<&Callback<NoiseBarDrag>>) -> Html {
     let count = noise.bars.len();
     let total = noise.total().max(f64::MIN_POSITIVE);
     // Bars that are dragged need room to grow, and so do a few that a knob changes.
-    let top = if count <= MOST_LABELLED {
+    let top = if count <= MOST_LABELLED && on_drag.is_some() {
         total
     } else {
         noise.bars.iter().map(|bar| bar.height).fold(f64::MIN_POSITIVE, f64::max)
     };
-    let oninput = |bar| {
-        dispatch
-            .with_number(move |notch| EditAction::Noise { chart, bar, notch: notch as u8 })
-            .reform(slider_value)
+    let oninput = |on_drag: &Callback<NoiseBarDrag>, bar| {
+        let on_drag = on_drag.clone();
+        move |event| {
+            if let Ok(notch) = slider_value(event).parse() {
+                on_drag.emit(NoiseBarDrag { bar, notch });
+            }
+        }
     };
-
     html! {
         <div class="odds" data-many={(count > MOST_LABELLED).to_string()} role="group" aria-label={noise.heading.clone()}>
             for (place, bar) in noise.bars.iter().enumerate() {
@@ -92,7 +108,7 @@ fn bars(noise: &NoiseChart, chart: usize, dispatch: &Dispatch) -> Html {
                                 <text x="50%" y={percent(1.0 - bar.height / top)} dy="-5">{ &bar.text }</text>
                             }
                         </svg>
-                        if bar.written.is_some() {
+                        if let Some(on_drag) = on_drag.filter(|_| bar.written.is_some()) {
                             <input
                                 type="range"
                                 min="0"
@@ -100,7 +116,7 @@ fn bars(noise: &NoiseChart, chart: usize, dispatch: &Dispatch) -> Html {
                                 value={fixed(f64::from(NOTCHES) * bar.height / total, 0)}
                                 aria-label={bar.label.clone()}
                                 aria-valuetext={bar.text.clone()}
-                                oninput={oninput(place)}
+                                oninput={oninput(on_drag, place)}
                             />
                         } else if count <= MOST_LABELLED {
                             <span class="unseen">{ &bar.text }</span>

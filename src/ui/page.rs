@@ -1,6 +1,5 @@
-//! The layout: header, stage, and the column beside it.
+//! The layout: the header, the side column and the stage.
 
-use super::announcement::announcement;
 use super::course_bar::LmsStatusBar;
 use super::dialogs::{ModalDialog, ModalDialogProps};
 use super::dispatch::Dispatch;
@@ -11,6 +10,7 @@ use super::presenter::PresenterOverlay;
 use super::side::side;
 use super::stage::stage;
 use crate::state::{HideablePane, PageState};
+use crate::views::announcement;
 use yew::prelude::*;
 
 pub fn page(state: &PageState, dispatch: &Dispatch) -> Html {
@@ -22,11 +22,12 @@ pub fn page(state: &PageState, dispatch: &Dispatch) -> Html {
             tabindex="-1"
             lang="en"
             data-dark={settings.is_dark().to_string()}
+            data-mode={state.mode().name()}
             data-compact={settings.is_compact.to_string()}
             data-presenting={settings.is_presenting.to_string()}
             onkeydown={on_key(dispatch, state)}
         >
-            if settings.shows(HideablePane::Header) {
+            if state.shows(HideablePane::Header) {
                 <Header ..HeaderProps::new(state) />
             }
             if let Some(record) = settings.course {
@@ -34,16 +35,16 @@ pub fn page(state: &PageState, dispatch: &Dispatch) -> Html {
             }
             <StatusMessages ..StatusMessagesProps::new(state) />
             <div class="columns" data-editing={state.is_editing().to_string()}>
+                { side(state) }
                 if state.is_loaded {
                     { stage(state) }
                 }
-                { side(state) }
             </div>
             <p class="unseen" role="status" data-part="announcement">
                 { state.loaded().map(|view_model| announcement(view_model)) }
             </p>
             if settings.is_presenting {
-                <PresenterOverlay is_blanked={settings.is_blanked} />
+                <PresenterOverlay is_blanked={settings.is_blanked} responses={state.work.responses.clone()} />
             }
             <ModalDialog ..ModalDialogProps::new(state) />
         </div>

@@ -38,7 +38,7 @@ pub fn GuessCard(props: &PredictionCardProps) -> Html {
     };
 
     html! {
-        <section class="card exercise">
+        <section class="exercise prediction">
             <h2>{ "Predict first" }</h2>
             <p class="hint">{ how }</p>
             <div class="guesses">
@@ -76,7 +76,7 @@ pub fn EstimateCard(PredictionCardProps { view_model, guesses }: &PredictionCard
     let labels = names.flat_map(|name| [format!("mean of {name}"), format!("variance of {name}")]);
 
     html! {
-        <section class="card exercise">
+        <section class="exercise prediction">
             <h2>{ "Predict first" }</h2>
             <p class="hint">{ "Type roughly what each will be after the step. Within a fifth of its spread is right." }</p>
             <div class="fields">
@@ -109,7 +109,7 @@ pub fn VerdictCard(props: &PredictionCardProps) -> Html {
     };
 
     html! {
-        <section class="card exercise">
+        <section class="exercise prediction">
             <h2>{ "Your guess against the truth" }</h2>
             <div role="status">
                 for (line, is_right) in lines {

@@ -15,7 +15,8 @@ const MOST_BUTTONS: usize = 10;
 #[derive(PartialEq, Properties)]
 pub struct QuizListProps {
     items: Vec<QuizItemProps>,
-    score: QuizScore,
+    /// The score, once it is worth showing.
+    score: Option<QuizScore>,
     can_hand_in: bool,
 }
 
@@ -31,35 +32,45 @@ impl QuizListProps {
                 .into(),
             wants_hint: state.selections.hinted.contains(&quiz.number),
             lit: state.highlight_index(),
+            is_presented: state.settings.is_presenting,
             quiz: quiz.clone(),
         };
+        let has_answered = view_model.quizzes.iter().any(|quiz| !quiz.response.is_empty());
         QuizListProps {
             items: view_model.quizzes.iter().map(item).collect(),
-            score: view_model.score,
+            score: (state.is_lab() || state.is_at_end_of_script() || has_answered)
+                .then_some(view_model.score),
             can_hand_in: state.can_hand_in(),
         }
     }
 }
 
 #[component]
-pub fn QuizList(
-    QuizListProps { items, score: QuizScore { right, total }, can_hand_in }: &QuizListProps,
-) -> Html {
+pub fn QuizList(QuizListProps { items, score, can_hand_in }: &QuizListProps) -> Html {
     html! {
-        <section class="card exercise">
+        <section class="exercise">
             <div class="bar">
                 <h2>{ "Your turn" }</h2>
-                <div class="row hint">
-                    <span>{ format!("{right} of {total} right") }</span>
-                    if *can_hand_in {
-                        <Button class="link" text="Hand in" action={PageAction::ShowDialog(Some(DialogKind::HandIn))} />
-                    }
-                </div>
+                if let Some(score) = score {
+                    { score_row(*score, *can_hand_in) }
+                }
             </div>
             for item in items {
                 <QuizItem key={item.quiz.number} ..item.clone() />
             }
         </section>
+    }
+}
+
+/// Renders how many quizzes are right, and the way to hand them in.
+pub fn score_row(QuizScore { right, total }: QuizScore, can_hand_in: bool) -> Html {
+    html! {
+        <div class="row hint tally">
+            <span>{ format!("{right} of {total} right") }</span>
+            if can_hand_in {
+                <Button class="link" text="Hand in" action={PageAction::ShowDialog(Some(DialogKind::HandIn))} />
+            }
+        </div>
     }
 }
 
@@ -69,10 +80,11 @@ struct QuizItemProps {
     typed: AttrValue,
     wants_hint: bool,
     lit: Option<usize>,
+    is_presented: bool,
 }
 
 #[component]
-fn QuizItem(QuizItemProps { quiz, typed, wants_hint, lit }: &QuizItemProps) -> Html {
+fn QuizItem(QuizItemProps { quiz, typed, wants_hint, lit, is_presented }: &QuizItemProps) -> Html {
     let number = quiz.number;
     let grade = quiz.grade;
     let lit = *lit;
@@ -95,11 +107,13 @@ fn QuizItem(QuizItemProps { quiz, typed, wants_hint, lit }: &QuizItemProps) -> H
                     <RichTextParagraphs text={quiz.hint.clone()} {lit} />
                 }
                 <RichTextParagraphs text={quiz.working.clone()} {lit} />
-                if grade == QuizStatus::Shown {
+                if grade == QuizStatus::Shown && !is_presented {
                     <p class="hint">{ "An answer that was shown does not score." }</p>
                 }
             </div>
-            if !grade.is_final() && !is_hinted && !quiz.hint.is_empty() {
+            if !grade.is_final() && *is_presented {
+                <Button class="link" text="Reveal the answer" hint="Key A" action={PageAction::GiveUp(number)} />
+            } else if !grade.is_final() && !is_hinted && !quiz.hint.is_empty() {
                 <Button class="link" text="Give me a hint" action={PageSettingChange::Hint(number)} />
             } else if !grade.is_final() && (is_hinted || grade == QuizStatus::Recognised) {
                 <Button class="link" text="Show me how, for no score" action={PageAction::GiveUp(number)} />
@@ -140,7 +154,7 @@ fn QuizAnswerInput(QuizAnswerInputProps { quiz, typed }: &QuizAnswerInputProps) 
                     on_input={dispatch.typing(UnsubmittedInputId::Quiz(number))}
                     on_enter={dispatch.on(answer(typed))}
                 />
-                <Button text="Check" action={answer(typed)} />
+                <Button class="primary" text="Check" action={answer(typed)} />
             </div>
         },
         QuizInputMode::Choosing(choices) => buttons(choices),

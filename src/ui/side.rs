@@ -2,22 +2,32 @@
 
 use super::ask::AskCard;
 use super::editor::{Editor, EditorProps};
-use super::lesson::{LessonCard, LessonCardProps};
+use super::lesson::{LessonText, LessonTextProps, afterword};
 use super::model::{ModelPanel, ModelPanelProps};
+use super::navigation::{StepNavigation, StepNavigationProps};
 use super::noise::{NoiseCard, NoiseCardProps};
 use super::predict::{EstimateCard, GuessCard, VerdictCard};
 use super::quiz::{QuizList, QuizListProps};
 use super::views::{AxiomListProps, AxiomsAtWork};
 use super::why::WhyCard;
-use super::widgets::Button;
-use crate::state::{HideablePane, PageSettingChange, PageState, SidePanel, UnsubmittedInputId};
-use crate::syntax::{FoldablePanel, StageView};
+use crate::state::{HideablePane, PageState, SidePanel, UnsubmittedInputId};
+use crate::syntax::StageView;
+use web_sys::Element;
 use yew::prelude::*;
 
 pub fn side(state: &PageState) -> Html {
-    let shows = |pane| state.settings.shows(pane);
-    let has_card = |pane| state.is_loaded && shows(pane);
     let view_model = &state.view_model;
+    let has_cards = [HideablePane::Lesson, HideablePane::Why, HideablePane::Ask]
+        .into_iter()
+        .any(|pane| state.shows(pane));
+    // A prediction's fields come first, and in a presentation Why does, so those start afresh too.
+    let subject = format!(
+        "{} {} {} {}",
+        view_model.title,
+        view_model.step,
+        state.is_guessing(),
+        state.selections.presents_why
+    );
 
     html! {
         if state.is_editing() {
@@ -28,60 +38,96 @@ pub fn side(state: &PageState) -> Html {
                     <Editor ..EditorProps::new(state) />
                 }
             </div>
-        } else if shows(HideablePane::Lesson) || shows(HideablePane::Why) || shows(HideablePane::Ask) {
-            <div class="side">
-                if has_card(HideablePane::Lesson) {
-                    <LessonCard ..LessonCardProps::new(state) />
-                    { exercise(state) }
-                    if view_model.view != StageView::Axioms && !view_model.axioms.cards.is_empty() {
-                        <AxiomsAtWork ..AxiomListProps::new(state) />
-                    }
-                    if !view_model.noises.is_empty() && !state.is_folded(FoldablePanel::Noise) {
-                        <NoiseCard ..NoiseCardProps::new(state) />
-                    }
+        } else if has_cards && state.is_loaded {
+            <section class="side" aria-label="Lesson">
+                <Scroller {subject}>{ cards(state) }</Scroller>
+                if state.shows(HideablePane::Lesson) {
+                    <StepNavigation ..StepNavigationProps::new(state) />
                 }
-                if has_card(HideablePane::Why) && !state.is_folded(FoldablePanel::Why) {
-                    <WhyCard view_model={view_model.clone()} tab={state.view.tab} />
-                }
-                if has_card(HideablePane::Ask) && !state.is_folded(FoldablePanel::Ask) {
-                    <AskCard
-                        typed={state.drafts.text(UnsubmittedInputId::Question).to_owned()}
-                        has_bars={view_model.chart.axis.is_some() && view_model.view == StageView::Bars}
-                        view_model={view_model.clone()}
-                        shows_suggestions={state.selections.shows_suggestions}
-                    />
-                }
-                { folded(state) }
-            </div>
+            </section>
         }
     }
 }
 
-/// The panels that the lesson has not yet introduced, each a click away.
-fn folded(state: &PageState) -> Html {
-    let all = [
-        (FoldablePanel::Why, HideablePane::Why, "Why"),
-        (FoldablePanel::Ask, HideablePane::Ask, "Ask"),
-        (FoldablePanel::Noise, HideablePane::Lesson, "Noise"),
-    ];
-    let folded: Vec<_> = all
-        .into_iter()
-        .filter(|(panel, pane, _)| state.is_folded(*panel) && state.settings.shows(*pane))
-        .collect();
+fn cards(state: &PageState) -> Html {
+    let view_model = &state.view_model;
+    let has_lesson = state.shows(HideablePane::Lesson);
+    let has_why = state.shows(HideablePane::Why);
+    let why = || html! { <WhyCard view_model={view_model.clone()} tab={state.view.tab} /> };
+    if has_why && state.settings.is_presenting {
+        return why();
+    }
+
+    let has_noise = has_lesson && !view_model.noises.is_empty();
     html! {
-        if !folded.is_empty() {
-            <div class="row folded">
-                <span class="hint">{ "More panels:" }</span>
-                for (panel, _, text) in folded {
-                    <Button {text} label={format!("Open {text}")} action={PageSettingChange::Unfold(panel)} />
+        <>
+            if has_lesson {
+                { prediction(state) }
+                <LessonText ..LessonTextProps::new(state) />
+                // A lesson's quiz may need the chart's numbers, so there the chart comes before it.
+                if has_noise && !state.is_lab() && view_model.is_about_noise {
+                    <NoiseCard ..NoiseCardProps::new(state) />
                 }
-            </div>
-        }
+                if !view_model.quizzes.is_empty() {
+                    <QuizList ..QuizListProps::new(state) />
+                }
+                if view_model.view != StageView::Axioms && !view_model.axioms.cards.is_empty() {
+                    <AxiomsAtWork ..AxiomListProps::new(state) />
+                }
+            }
+            if has_noise && state.is_lab() {
+                <NoiseCard ..NoiseCardProps::new(state) />
+            }
+            if has_why {
+                { why() }
+            }
+            if state.shows(HideablePane::Ask) {
+                <AskCard
+                    typed={state.drafts.text(UnsubmittedInputId::Question).to_owned()}
+                    has_bars={view_model.chart.axis.is_some() && view_model.view == StageView::Bars}
+                    view_model={view_model.clone()}
+                    shows_suggestions={state.selections.shows_suggestions}
+                    questions_put={state.selections.questions_put}
+                />
+            }
+            if has_lesson {
+                { afterword(state) }
+            }
+        </>
     }
 }
 
-/// The prediction in hand, or else this step's quizzes.
-fn exercise(state: &PageState) -> Html {
+#[derive(PartialEq, Properties)]
+struct ScrollerProps {
+    /// Stands for what the contents are about. When it changes, they are scrolled to their top.
+    subject: String,
+    children: Html,
+}
+
+/// The part of the side column that scrolls, while Back and Next stay where they are.
+#[component]
+fn Scroller(ScrollerProps { subject, children }: &ScrollerProps) -> Html {
+    let node = use_node_ref();
+    // To set a scroll position makes the browser lay the page out, so that is done only if needed.
+    let has_scrolled = use_mut_ref(|| false);
+    use_effect_with(subject.clone(), {
+        let node = node.clone();
+        let has_scrolled = has_scrolled.clone();
+        move |_| {
+            if let Some(scroller) = node.cast::<Element>().filter(|_| has_scrolled.take()) {
+                scroller.set_scroll_top(0);
+            }
+        }
+    });
+    let onscroll = move |_| *has_scrolled.borrow_mut() = true;
+
+    html! {
+        <div ref={node} class="scroller" tabindex="0" role="group" aria-label="Text" {onscroll}>{ children }</div>
+    }
+}
+
+/// Renders the fields of the prediction in hand, or how it turned out.
+fn prediction(state: &PageState) -> Html {
     let view_model = &state.view_model;
     let guesses = state.view.prediction.as_ref().map(|prediction| prediction.guesses.clone());
     match guesses {
@@ -92,7 +138,6 @@ fn exercise(state: &PageState) -> Html {
             html! { <EstimateCard view_model={view_model.clone()} {guesses} /> }
         }
         Some(guesses) => html! { <GuessCard view_model={view_model.clone()} {guesses} /> },
-        None if view_model.quizzes.is_empty() => html! {},
-        None => html! { <QuizList ..QuizListProps::new(state) /> },
+        None => html! {},
     }
 }

@@ -161,9 +161,13 @@ impl ViewModel {
         mut resolver: RichTextBuilder,
     ) -> Result<()> {
         let ViewInputs { context, work, step, .. } = inputs;
+        self.has_notes = context
+            .run
+            .script
+            .until(usize::MAX)
+            .any(|(_, statement)| matches!(statement.kind, StatementKind::Note { .. }));
         for (heading, prose) in filled_notes(context, *step, &inputs.now)? {
-            let plain_text = prose.to_string();
-            self.notes.push(LessonNote { heading, text: resolver.text(prose)?, plain_text });
+            self.notes.push(LessonNote { heading, text: resolver.text(prose)? });
         }
         for quiz in inputs.answer_key.quizzes(context.run, *step, &work.responses) {
             self.quizzes.push(quiz.try_map(|prose| resolver.text(prose))?);
@@ -185,7 +189,8 @@ impl ViewModel {
             }));
         }
         self.latest_noise = directives.noise.unwrap_or(0);
-        self.folded = directives.folded.clone();
+        self.is_about_noise = directives.is_about_noise;
+        self.revealed = directives.revealed.clone();
         self.action_buttons = action_buttons(&context.run.script);
 
         let wording = &context.model().theory.words;

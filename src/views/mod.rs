@@ -24,6 +24,7 @@
 //!
 //! `docs/architecture.md` lists what a new view needs.
 
+mod announcement;
 pub mod axioms;
 pub mod bars;
 mod build;
@@ -40,6 +41,7 @@ mod stage;
 mod view_model;
 pub mod worlds;
 
+pub use announcement::announcement;
 pub use build::ReplayTimelineCaches;
 pub use inputs::ViewInputs;
 pub use stage::{StageContent, StageSelection, ViewChosenAtStep};

@@ -12,7 +12,7 @@ use super::shared::{
 };
 use super::stage::StageContent;
 use crate::course::{MarkedQuiz, PredictionResult};
-use crate::syntax::{Diagnostic, FoldablePanel, LessonBlockLine, StageView};
+use crate::syntax::{Diagnostic, LessonBlockLine, RevealablePanel, StageView};
 use borsh::{BorshDeserialize, BorshSerialize};
 
 /// Everything that the page shows at one step. It is plain data, so a worker can send it.
@@ -68,6 +68,8 @@ pub struct ViewModel {
     pub map_thumbnails: Vec<MapThumbnail>,
 
     // The lesson.
+    /// Whether any step of the script has a note.
+    pub has_notes: bool,
     pub notes: Vec<LessonNote>,
     /// The answers to this step's `show` statements.
     pub shown: Vec<Asked>,
@@ -80,8 +82,10 @@ pub struct ViewModel {
     pub noises: Vec<NoiseChart>,
     /// Which of the `noises` was introduced last.
     pub latest_noise: usize,
-    /// The panels that the lesson has not introduced yet.
-    pub folded: Vec<FoldablePanel>,
+    /// Whether this step introduces that chart, and so shows it in the lesson.
+    pub is_about_noise: bool,
+    /// The panels that the script has brought into the lesson so far.
+    pub revealed: Vec<RevealablePanel>,
 
     // Why. Only the open tab is built.
     pub why: Vec<Table>,

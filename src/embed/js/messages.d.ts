@@ -25,6 +25,7 @@ export type Message =
   | { seed: string }
   | { panels: string }
   | { layout: string }
+  | { mode: string }
   | { theme: string }
   | { prefersDark: boolean }
   | { addresses: Addresses }

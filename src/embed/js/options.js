@@ -7,7 +7,7 @@
 export const SOURCES = ["state", "src", "lesson"];
 /** These apply to what is open, and can change at any time. */
 export const POSITION = ["seed", "step"];
-export const LOOKS = ["panels", "layout", "theme"];
+export const LOOKS = ["panels", "layout", "mode", "theme"];
 export const OPTIONS = [...SOURCES, ...POSITION, ...LOOKS];
 
 /** @typedef {Record<string, string | undefined>} Options */

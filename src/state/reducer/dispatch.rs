@@ -111,6 +111,10 @@ fn set(PageState { settings, selections, .. }: &mut PageState, setting: PageSett
     match setting {
         PageSettingChange::Panes(panes) => settings.panes = panes,
         PageSettingChange::Compact(is_compact) => settings.is_compact = is_compact,
+        PageSettingChange::HostMode(mode) => {
+            settings.mode = mode;
+            selections.mode = None;
+        }
         PageSettingChange::Theme(theme) => settings.theme = theme,
         PageSettingChange::PrefersDark(prefers) => settings.prefers_dark = prefers,
         PageSettingChange::Addresses(addresses) => settings.addresses = addresses,
@@ -137,7 +141,8 @@ fn set(PageState { settings, selections, .. }: &mut PageState, setting: PageSett
         PageSettingChange::FirstColumn(column) => selections.first_column = column,
         PageSettingChange::LastColumn(column) => selections.last_column = Some(column),
         PageSettingChange::SharesCompact(is_compact) => selections.shares_compact = is_compact,
-        PageSettingChange::Unfold(panel) => selections.unfolded.push(panel),
+        PageSettingChange::Mode(mode) => selections.mode = Some(mode),
+        PageSettingChange::PresentsWhy(presents) => selections.presents_why = presents,
         PageSettingChange::Hint(quiz) => selections.hinted.push(quiz),
         PageSettingChange::ShowsAllAxioms(shows) => selections.shows_all_axioms = shows,
         PageSettingChange::ParticleStage(stage) => selections.particle_stage = Some(stage),
@@ -148,12 +153,19 @@ fn set(PageState { settings, selections, .. }: &mut PageState, setting: PageSett
 
 /// Returns the action for a shortcut. If there is no move to make, the arrows go through the steps.
 fn shortcut_action(state: &PageState, key: KeyboardShortcut) -> Option<PageAction> {
-    let can_advance = state.settings.shows(HideablePane::Controls) && state.chosen_move().is_some();
+    let can_advance = state.shows(HideablePane::Controls) && state.chosen_move().is_some();
     Some(match key {
         KeyboardShortcut::Swallowed => return None,
         KeyboardShortcut::Present => PageAction::Present(!state.settings.is_presenting),
         _ if state.settings.is_blanked => PageSettingChange::Blanked(false).into(),
         KeyboardShortcut::Blank => PageSettingChange::Blanked(true).into(),
+        KeyboardShortcut::Why => {
+            PageSettingChange::PresentsWhy(!state.selections.presents_why).into()
+        }
+        KeyboardShortcut::RevealAnswer => {
+            let open = state.view_model.quizzes.iter().find(|quiz| !quiz.grade.is_final())?;
+            PageAction::GiveUp(open.number)
+        }
         KeyboardShortcut::Next if state.settings.is_presenting => NavigateAction::Forward.into(),
         KeyboardShortcut::Button(sign) => {
             TakeStepAction::Script(state.step_for(sign)?.clone()).into()

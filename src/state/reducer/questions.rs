@@ -14,6 +14,9 @@ fn in_view(state: &PageState) -> Vec<String> {
 
 pub fn reduce(state: &mut PageState, action: AskCardAction) -> ReducerResult {
     let mut questions = in_view(state);
+    if !matches!(action, AskCardAction::Forget(_)) {
+        state.selections.questions_put += 1;
+    }
     let added = match action {
         AskCardAction::Typed
             if is_a_call_for_help(state.drafts.text(UnsubmittedInputId::Question)) =>

@@ -9,7 +9,7 @@ use crate::state::effect::HostNotification;
 use crate::state::page::{PageState, RequestPurpose};
 use itertools::Itertools;
 
-pub fn reduce(state: &PageState, download: DownloadKind) -> ReducerResult {
+pub fn reduce(state: &mut PageState, download: DownloadKind) -> ReducerResult {
     let mut request = request(state);
     let shows_robot = state.shows_actual();
     let format = match download {
@@ -23,7 +23,13 @@ pub fn reduce(state: &PageState, download: DownloadKind) -> ReducerResult {
             return Ok(ReducerEffect::Tell(HostNotification::Offline { name, link }));
         }
         DownloadKind::Scorm => return scorm(state),
-        DownloadKind::HandIn => return deliver(state, download, hand_in(state)?.to_file()),
+        DownloadKind::HandIn => {
+            let text = hand_in(state)?.to_file();
+            let name = file_name(state, download);
+            state.notice =
+                Some(format!("Your answers are in {name}. Give that file to your instructor."));
+            return deliver(state, download, text);
+        }
         DownloadKind::Gradebook => {
             let text = state.gradebook.as_ref().map(|gradebook| gradebook.csv());
             return text.map_or(NOTHING, |text| deliver(state, download, text));

@@ -343,9 +343,7 @@ fn settings_outlast_the_scenario_and_selections_do_not() {
     page.send(PageAction::Open(OpenAction::Picked(WorkOrigin::Lesson("safe".into()))));
     let PageState { settings, selections, .. } = &page.state;
     assert!(
-        settings.is_dark()
-            && settings.shows(HideablePane::Chart)
-            && !settings.shows(HideablePane::Why)
+        settings.is_dark() && state.shows(HideablePane::Chart) && !state.shows(HideablePane::Why)
     );
     assert!(!selections.shows_options);
 }

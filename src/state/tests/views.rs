@@ -3,7 +3,7 @@
 use super::exercises::plain;
 use super::*;
 use crate::course::LESSONS;
-use crate::syntax::FoldablePanel;
+use crate::syntax::RevealablePanel;
 use crate::views::histories::HistoriesView;
 use crate::views::shared::KStatus;
 
@@ -185,7 +185,7 @@ fn the_lesson_chooses_the_view_and_the_student_can_switch() {
 #[test]
 fn a_panel_waits_for_its_introduction_unless_it_is_asked_for() {
     let folded = |tester: &Tester| {
-        [FoldablePanel::Why, FoldablePanel::Ask].map(|panel| tester.state.is_folded(panel))
+        [RevealablePanel::Why, RevealablePanel::Ask].map(|panel| tester.state.is_folded(panel))
     };
     let mut tester = Tester::at(1);
     assert_eq!(
@@ -193,7 +193,7 @@ fn a_panel_waits_for_its_introduction_unless_it_is_asked_for() {
         [[true, true], [false, true], [false, false]]
     );
     assert_eq!(
-        folded(tester.send(PageSettingChange::Unfold(FoldablePanel::Ask).into())),
+        folded(tester.send(PageSettingChange::Unfold(RevealablePanel::Ask).into())),
         [true, false]
     );
     assert_eq!(

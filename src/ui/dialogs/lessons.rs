@@ -49,8 +49,13 @@ pub fn LessonPicker(LessonPickerProps { open, progress, shelf }: &LessonPickerPr
         }
     };
 
+    let is_done = |lesson: &&Lesson| progress.get(lesson.name).is_some_and(|record| record.is_done);
+    let done = LESSONS.iter().filter(is_done).count();
     html! {
         <div class="map">
+            if done > 0 {
+                <p class="hint">{ format!("{done} of {} done", LESSONS.len()) }</p>
+            }
             for group in LESSONS.chunk_by(|one, next| one.group == next.group) {
                 <div>
                     <h3>{ group[0].group }</h3>

@@ -22,7 +22,7 @@ pub fn WhatIfCharts(WhatIfChartsProps { panels }: &WhatIfChartsProps) -> Html {
     html! {
         <div class="asides">
             for panel in panels {
-                <div class="card"><ResponsiveSvg draw={draw(panel.clone())} {likely} /></div>
+                <div><ResponsiveSvg draw={draw(panel.clone())} {likely} /></div>
             }
         </div>
     }

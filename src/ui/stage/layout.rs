@@ -7,78 +7,135 @@ use super::numbers::DataTables;
 use super::options::{ChartOptions, ChartOptionsProps};
 use super::picture::StagePicture;
 use super::tools::{ChartToolbar, ChartToolbarProps};
+use super::view_tools::view_tools;
 use crate::state::{HideablePane, PageState, ViewAction};
 use crate::ui::chart::{Canvas, ChartContents};
-use crate::ui::controls::controls;
+use crate::ui::controls::{lab_controls, lesson_buttons};
+use crate::ui::header::lab_switch;
+use crate::ui::messages::refusal_message;
 use crate::ui::views::{
     AxiomList, AxiomListProps, GameControls, GameControlsProps, ParticleFilterControls, WorldCards,
 };
-use crate::ui::widgets::{Button, situation};
-use crate::views::StageContent;
+use crate::ui::widgets::{Button, Menu, situation};
+use crate::views::{StageContent, ViewModel};
 use yew::prelude::*;
 
 pub fn stage(state: &PageState) -> Html {
-    let view_model = &state.view_model;
-    let shows = |pane| state.settings.shows(pane);
-
+    let has_chart = state.shows(HideablePane::Chart);
     html! {
-        <div class="stage">
-            if shows(HideablePane::Chart) {
-                { chart_card(state) }
-                if !view_model.asides.is_empty() && !state.is_guessing() && view_model.view == view_model.views[0] {
-                    <WhatIfCharts panels={view_model.asides.clone()} />
-                }
+        <section class="stage" aria-label="Stage">
+            if has_chart || state.shows(HideablePane::Controls) {
+                <div class="card chart">
+                    if has_chart {
+                        { heading_and_view(state) }
+                    }
+                    { controls_row(state) }
+                    if has_chart {
+                        { key_and_tables(state) }
+                    }
+                </div>
             }
-            if let Some(game) = view_model.game.as_ref().filter(|_| shows(HideablePane::Controls)) {
-                <GameControls ..GameControlsProps::new(state, game) />
-            } else if shows(HideablePane::Controls) {
-                { controls(state) }
-            }
-            if shows(HideablePane::Filmstrip) {
+            if state.shows(HideablePane::Filmstrip) {
                 { filmstrip(state) }
             }
-        </div>
+        </section>
     }
 }
 
-fn chart_card(state: &PageState) -> Html {
+fn heading_and_view(state: &PageState) -> Html {
     let view_model = &state.view_model;
-    let shows_actual = state.shows_actual();
-    let is_open = state.selections.shows_options;
-
+    let has_asides = !view_model.asides.is_empty()
+        && !state.is_guessing()
+        && view_model.view == view_model.views[0];
     html! {
-        <section class="card chart">
+        <>
+            if state.is_lab() && state.view.prediction.is_none() {
+                <div class="tabs" role="group" aria-label="View">{ view_buttons(view_model, "tab") }</div>
+            }
             <div class="bar">
                 <h2>
                     if let Some(next) = view_model.next.as_ref().filter(|_| state.is_guessing()) {
                         { format!("Your guess: what will {next} give?") }
                     } else {
-                        { situation(view_model.step) }{ format!(": {}", view_model.heading) }
+                        { situation(view_model.step) }
+                        <span class="colon">{ ": " }</span>
+                        <span class="happened">{ &view_model.heading }</span>
                     }
                 </h2>
-                if state.view.prediction.is_none() {
-                    <div class="tabs" role="group" aria-label="View">
-                        for view in &view_model.views {
-                            <Button class="tab" text={view.name()} action={ViewAction::Stage(*view)} is_pressed={*view == view_model.view} />
-                        }
-                    </div>
-                }
+                { view_tools(state) }
             </div>
             if let Some(alert) = &view_model.alert {
                 <p class="alert">{ alert }</p>
             }
-            { view_body(state) }
-            <div>
+            <div class="view" tabindex="0" role="group" aria-label="Picture">{ view_body(state) }</div>
+            if has_asides {
+                <WhatIfCharts panels={view_model.asides.clone()} />
+            }
+        </>
+    }
+}
+
+/// Renders a button for each view that the step offers.
+fn view_buttons(view_model: &ViewModel, class: &'static str) -> Html {
+    html! {
+        for view in &view_model.views {
+            <Button {class} text={view.name()} action={ViewAction::Stage(*view)} is_pressed={*view == view_model.view} />
+        }
+    }
+}
+
+/// Renders the buttons under the picture, below the reason why the last press was refused.
+fn controls_row(state: &PageState) -> Html {
+    let view_model = &state.view_model;
+    let has_controls = state.shows(HideablePane::Controls);
+    let has_view_menu =
+        !state.is_lab() && state.shows(HideablePane::Chart) && state.view.prediction.is_none();
+    // With no header, this is the only way between Lesson and Lab.
+    let has_lab_switch = has_controls && view_model.has_notes && !state.shows(HideablePane::Header);
+    html! {
+        <>
+            <div class="refusal" role="alert">
+                if let Some(refused) = state.refusal.as_ref().filter(|_| has_controls) {
+                    { refusal_message(&refused.reason) }
+                }
+            </div>
+            <div class="under">
+                if let Some(game) = view_model.game.as_ref().filter(|_| has_controls) {
+                    <GameControls ..GameControlsProps::new(state, game) />
+                } else if has_controls && state.is_lab() {
+                    { lab_controls(state) }
+                } else if has_controls {
+                    { lesson_buttons(state) }
+                }
+                <div class="row more">
+                    if has_view_menu {
+                        <Menu text="Other views">{ view_buttons(view_model, "") }</Menu>
+                    }
+                    if has_lab_switch {
+                        { lab_switch(state.mode()) }
+                    }
+                </div>
+            </div>
+        </>
+    }
+}
+
+/// Renders the Lab's tools and legend, and the tables that a screen reader always has.
+fn key_and_tables(state: &PageState) -> Html {
+    let is_open = state.is_lab() && state.selections.shows_options;
+    html! {
+        <div class="key-and-tables">
+            if state.is_lab() {
                 <div class="bar">
                     <ChartToolbar ..ChartToolbarProps::new(state) />
                     <Legend ..LegendProps::new(state) />
                 </div>
-                <DataTables view_model={view_model.clone()} {is_open} {shows_actual} />
-                if is_open {
-                    <ChartOptions ..ChartOptionsProps::new(state) />
-                }
-            </div>
-        </section>
+            }
+            <DataTables view_model={state.view_model.clone()} {is_open} shows_actual={state.shows_actual()} />
+            if is_open {
+                <ChartOptions ..ChartOptionsProps::new(state) />
+            }
+        </div>
     }
 }
 

@@ -1,10 +1,13 @@
 //! The stage: the column that shows the current step.
 //!
 //! From top to bottom it holds:
-//! - the chart card, with the view's tabs, the view, its tools, legend, tables and options;
+//! - the step's heading, with the controls of the view that is on the stage;
+//! - the view;
 //! - the *asides*, small charts of what other steps would have given;
-//! - the controls for taking a step;
-//! - the *filmstrip*, a row of thumbnails of the steps.
+//! - the controls for taking a step.
+//!
+//! The Lab adds the tabs of the views, the tools, the legend, the options and the *filmstrip*, which
+//! is a row of thumbnails of the steps.
 //!
 //! The stage is rendered only once a scenario has run. Read `layout.rs` first.
 
@@ -16,5 +19,6 @@ mod numbers;
 mod options;
 mod picture;
 mod tools;
+mod view_tools;
 
 pub use layout::stage;

@@ -66,7 +66,7 @@ pub fn GameControls(GameControlsProps { game, number, link }: &GameControlsProps
     html! {
         <div
             ref={card}
-            class="card controls game"
+            class="controls game"
             role="group"
             aria-label="Act"
             tabindex="-1"

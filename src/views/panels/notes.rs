@@ -13,8 +13,6 @@ use borsh::{BorshDeserialize, BorshSerialize};
 pub struct LessonNote {
     pub heading: String,
     pub text: RichText,
-    /// The same text without its markup, for a screen reader.
-    pub plain_text: String,
 }
 
 /// The heading and the text of each note of a step. A note that cannot be filled in gives its error

@@ -1,7 +1,7 @@
 //! Collects the script's directives about the stage that are in force at a step.
 
 use crate::run::CompiledScript;
-use crate::syntax::{FoldablePanel, StageView};
+use crate::syntax::{RevealablePanel, StageView};
 use crate::theory::{AxiomId, Expr, NoiseChartDirective, Program, StatementKind, ViewDirective};
 
 /// A program or a plan that the run follows.
@@ -32,14 +32,16 @@ pub struct ActiveViewDirectives<'a> {
     pub game: Option<FollowedProgram<'a>>,
     /// The script's latest choice of particles.
     pub particles: Option<ScriptedParticleSettings<'a>>,
-    /// The panels that are still to be introduced.
-    pub folded: Vec<FoldablePanel>,
+    /// The panels that the script has brought into the lesson.
+    pub revealed: Vec<RevealablePanel>,
     /// The axioms that the step is about.
     pub axioms: Vec<AxiomId>,
     /// All of the script's noise charts, including those of later steps.
     pub noises: Vec<&'a NoiseChartDirective>,
     /// The index in `noises` of the chart that was introduced last.
     pub noise: Option<usize>,
+    /// Whether that chart's line is in this very step.
+    pub is_about_noise: bool,
 }
 
 impl<'a> ActiveViewDirectives<'a> {
@@ -47,8 +49,6 @@ impl<'a> ActiveViewDirectives<'a> {
     /// the way there.
     pub fn at(script: &'a CompiledScript, reached: usize, step: usize) -> ActiveViewDirectives<'a> {
         let mut active = ActiveViewDirectives::default();
-        let mut revealed = Vec::new();
-        let mut has_reveal = false;
 
         for (statement_step, statement) in script.until(usize::MAX) {
             let StatementKind::ViewDirective(directive) = &statement.kind else { continue };
@@ -78,8 +78,7 @@ impl<'a> ActiveViewDirectives<'a> {
                     active.view = active.view.or(Some(StageView::default()))
                 }
                 ViewDirective::Reveal(panels) => {
-                    has_reveal = true;
-                    revealed.extend(panels.iter().filter(|_| is_past).copied());
+                    active.revealed.extend(panels.iter().filter(|_| is_past).copied());
                 }
                 ViewDirective::Axioms(axiom_ids) => active
                     .axioms
@@ -91,19 +90,10 @@ impl<'a> ActiveViewDirectives<'a> {
                     let place = existing.unwrap_or(active.noises.len());
                     active.noises.extend(existing.is_none().then_some(noise));
                     active.noise = is_past.then_some(place).or(active.noise);
+                    active.is_about_noise |= is_past && statement_step == step;
                 }
             }
         }
-
-        let unrevealed = [FoldablePanel::Why, FoldablePanel::Ask]
-            .into_iter()
-            .filter(|panel| has_reveal && !revealed.contains(panel));
-        active.folded = unrevealed
-            .chain(
-                (active.noise.is_none() && !active.noises.is_empty())
-                    .then_some(FoldablePanel::Noise),
-            )
-            .collect();
         active
     }
 }
