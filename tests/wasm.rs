@@ -58,7 +58,7 @@ async fn next_walks_through_the_papers_s0_to_s8() {
     ];
     for (step, expected) in expected.into_iter().enumerate() {
         if step > 0 {
-            all(&root, ".lesson .primary")[0].unchecked_ref::<HtmlElement>().click();
+            all(&root, "[data-go=next]")[0].unchecked_ref::<HtmlElement>().click();
         }
         until_step(&root, step).await;
         assert_eq!(beliefs(&root), expected, "S{step}");

@@ -1,11 +1,13 @@
 //! The reducer, with a real session and no browser.
 
+mod announcements;
 mod asking;
 mod course;
 mod deciding;
 mod exercises;
 mod maps;
 mod markup;
+mod modes;
 mod sampling;
 mod views;
 mod writing;

@@ -3,7 +3,6 @@
 use super::exercises::plain;
 use super::*;
 use crate::course::LESSONS;
-use crate::syntax::RevealablePanel;
 use crate::views::histories::HistoriesView;
 use crate::views::shared::KStatus;
 
@@ -180,26 +179,6 @@ fn the_lesson_chooses_the_view_and_the_student_can_switch() {
     let mut own = Tester::source("fluent p starts 0  action wait {}  do wait", 0);
     own.view(StageView::OverTime);
     assert_eq!(own.send(NEXT).state.view_model.view, StageView::OverTime);
-}
-
-#[test]
-fn a_panel_waits_for_its_introduction_unless_it_is_asked_for() {
-    let folded = |tester: &Tester| {
-        [RevealablePanel::Why, RevealablePanel::Ask].map(|panel| tester.state.is_folded(panel))
-    };
-    let mut tester = Tester::at(1);
-    assert_eq!(
-        [folded(&tester), folded(&Tester::at(2)), folded(&Tester::source(COIN, 0))],
-        [[true, true], [false, true], [false, false]]
-    );
-    assert_eq!(
-        folded(tester.send(PageSettingChange::Unfold(RevealablePanel::Ask).into())),
-        [true, false]
-    );
-    assert_eq!(
-        folded(tester.send(PageSettingChange::Panes(HideablePane::listed("why")).into())),
-        [false, false]
-    );
 }
 
 #[test]
