@@ -5,6 +5,7 @@ use super::belief::{
     self, Answer, BeliefUpdater, FastPathCounts, OiClass, UpdateCaches, UpdateTrace,
 };
 use super::eval::{Evaluator, SetMembers};
+use super::gaussian::{LinearReading, latest_readings};
 use super::meter::{MAX_SLOTS, Watcher, WorkMeter, limit};
 use super::plan::PlannerCache;
 use super::program::{self, ProgramPreview, RunState, StepResult};
@@ -230,6 +231,12 @@ impl Engine {
         span: Span,
     ) -> Result<UpdateTrace> {
         self.evaluate(span, |eval| belief::trace(eval, before, class, after))
+    }
+
+    /// Lists the readings of Gaussian fluents that the traced actions took after their last drift.
+    pub fn latest_gaussian_readings(&self, traces: &[UpdateTrace]) -> Result<Vec<LinearReading>> {
+        let actions: Vec<_> = traces.iter().filter_map(|trace| trace.class.0.first()).collect();
+        self.evaluate(Span::default(), |eval| latest_readings(eval, &actions))
     }
 
     /// Returns, for the K before each trace, each state's weight given all that the traces

@@ -59,6 +59,7 @@ mod work_kind;
 
 pub use belief::{Answer, FastPathCounts, OiClass, Transition, UpdateTrace};
 pub use facade::{Engine, EngineOptions};
+pub use gaussian::LinearReading;
 pub use meter::{Watcher, interruption};
 pub use particles::{ParticleSet, ParticleUpdateRecord};
 pub use plan::{ChoiceValues, PlanWithBindings, RewardRange};

@@ -15,7 +15,7 @@
 //!
 //! Start with `filter.rs`, which runs one action, and then read `factored.rs` for the algebra.
 //! `questions.rs` answers Know and Bel, using `smoother.rs` for the past and `partition.rs` for
-//! comparisons.
+//! comparisons. `readings.rs` describes readings for the views.
 
 mod affine;
 mod factored;
@@ -23,9 +23,11 @@ mod filter;
 mod matrix;
 mod partition;
 mod questions;
+mod readings;
 mod scalar;
 mod smoother;
 
 pub use filter::{KalmanFilter, ReadingSampler, ReadingWithPredictedNormal, initial};
 pub use questions::answer;
+pub use readings::{LinearReading, latest_readings};
 pub use scalar::ScalarNormal;

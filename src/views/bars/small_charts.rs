@@ -1,5 +1,6 @@
 //! Draws charts with titles: an aside, the run as small multiples, and one step for a slide.
 
+use super::gaussian::shared_axes;
 use super::picture::draw_chart;
 use crate::drawing::{Colour, Drawing, Font, Point, Rect, width_of};
 use crate::views::panels::SmallMultipleChart;
@@ -93,7 +94,9 @@ pub fn figure(panels: &[SmallMultipleChart], across: usize) -> Drawing {
     let mut drawing =
         on_paper(size, panels.iter().map(|panel| describe(&panel.title, &panel.chart)).join(". "));
     let top = panels.iter().map(|panel| panel.chart.top).fold(0.0, f64::max);
-    let options = DrawOptions { is_small: true, top, ..DrawOptions::default() };
+    let axes = shared_axes(panels.iter().map(|panel| &panel.chart));
+    let options =
+        DrawOptions { is_small: true, top, annotations: axes.as_ref(), ..DrawOptions::default() };
 
     for (index, panel) in panels.iter().enumerate() {
         let (x, y) = corner(index);

@@ -1,5 +1,6 @@
 //! When Bars is offered, and how the main chart shows itself.
 
+use super::gaussian;
 use super::model::likelihoods;
 use super::small_charts::any_chart;
 use super::table::table;
@@ -20,7 +21,10 @@ pub fn applies(inputs: &ViewInputs) -> bool {
 
 /// Works out the axis's name, the row of likelihoods, the landmarks and the cliff.
 pub fn annotations(inputs: &ViewInputs) -> Result<BarAnnotations> {
-    let Some(columns) = inputs.bins.as_columns() else { return Ok(BarAnnotations::default()) };
+    let gaussian = gaussian::annotations(inputs)?;
+    let Some(columns) = inputs.bins.as_columns() else {
+        return Ok(BarAnnotations { gaussian, ..BarAnnotations::default() });
+    };
     let model = inputs.context.model();
     let hints = &model.theory.hints;
     let column_of = |cell| -> Result<Option<usize>> {
@@ -35,7 +39,7 @@ pub fn annotations(inputs: &ViewInputs) -> Result<BarAnnotations> {
         landmarks.extend(column_of(cell)?.map(|column| BarLandmark { name: name.clone(), column }));
     }
     let axis = model.theory.words.name(&model.slot_name(columns.slot)).into();
-    Ok(BarAnnotations { axis, likelihoods, landmarks, cliff })
+    Ok(BarAnnotations { axis, likelihoods, landmarks, cliff, gaussian })
 }
 
 /// Each column's likelihood of the step's reading. The row is empty after a move, and there is no

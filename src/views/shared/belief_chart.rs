@@ -55,7 +55,7 @@ pub fn ellipse(model: &Model, belief: &Belief) -> Option<Ellipse> {
 }
 
 /// The distribution of the first Gaussian fluent, if there is one.
-fn bell(model: &Model, belief: &Belief) -> Option<Bell> {
+pub fn bell(model: &Model, belief: &Belief) -> Option<Bell> {
     let (mean, deviation) = spread(belief.gaussian.as_deref()?, 0);
     Some(Bell { name: model.theory.gaussian_names().first()?.to_string(), mean, deviation })
 }

@@ -1,5 +1,6 @@
 //! What the page adds to a view's data when it asks for a picture.
 
+use super::gaussian_annotations::GaussianAnnotations;
 use crate::course::ColumnGuess;
 use crate::syntax::StageView;
 use crate::theory::AxiomId;
@@ -69,4 +70,5 @@ pub struct BarAnnotations {
     pub landmarks: Vec<BarLandmark>,
     /// The first column that has no floor.
     pub cliff: Option<usize>,
+    pub gaussian: Option<GaussianAnnotations>,
 }

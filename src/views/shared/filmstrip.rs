@@ -1,10 +1,10 @@
 //! The filmstrip: a small summary of each step, which is kept even when its state is not.
 
-use super::belief_chart::spread;
 use super::captions::StepCaption;
 use super::chart::KStatus;
+use super::gaussian_axes::{GaussianAxes, GaussianExtent, Interval};
 use super::map_thumbnail::{MapRect, MapThumbnail};
-use crate::engine::{Model, MultivariateNormal, WeightedStates};
+use crate::engine::{Model, WeightedStates};
 use crate::number::Number;
 use crate::run::bins::{AxisFluent, Bins, ValueRange};
 use crate::run::words::{clipped, one_line};
@@ -17,6 +17,8 @@ use std::ops::Range;
 const STEPS_EACH_SIDE: usize = 9;
 const MOST_COLUMNS: usize = 30;
 const MOST_CARDS: usize = 16;
+/// The thumbnail of a Gaussian has this many bars, from one end of the axis to the other.
+const CURVE_BARS: u32 = 36;
 
 /// One step, drawn small.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
@@ -42,6 +44,8 @@ struct FilmstripStepSummary {
     bars: Vec<ThumbnailBar>,
     /// The same step as a small map, if the scenario is one.
     map: Option<MapThumbnail>,
+    /// Where the belief about the Gaussian fluents lies, if there are any.
+    gaussian: Option<GaussianExtent>,
     /// The extent of K along the axis, over this step and all before it.
     extent_so_far: Option<ValueRange>,
     /// The highest bar short of certainty, over this step and all before it.
@@ -79,6 +83,13 @@ impl StepSummaryCache {
         self.summaries.last().map_or(0.0, |last| last.peak)
     }
 
+    /// The axes on which to draw the Gaussian fluents at `step`, if there are any.
+    pub fn gaussian_axes(&self, step: usize) -> Option<GaussianAxes> {
+        let extents: Vec<GaussianExtent> =
+            self.summaries.iter().map_while(|summary| summary.gaussian).collect();
+        GaussianAxes::over(&extents, step)
+    }
+
     fn summarise(
         &self,
         run: &ScenarioRun,
@@ -87,24 +98,13 @@ impl StepSummaryCache {
     ) -> Result<FilmstripStepSummary> {
         let model = run.timeline.engine.model();
         let belief = run.timeline.snapshot(step)?.belief;
-        let (bars, extent, cell_share) = match &belief.gaussian {
-            Some(normal) if model.slots.is_empty() => {
-                let bars = bell(normal);
-                let edges = bars.iter().flat_map(|bar| [bar.left, bar.right]);
-                let points = edges.map(|edge| ValueRange::point(&Number::Approximate(edge.into())));
-                let ends: Vec<ValueRange> = points.collect();
-                (bars, ends.first().zip(ends.last()).map(|(low, high)| low.clone().and(high)), 1.0)
-            }
-            _ => {
-                let bins = Bins::fitting(model, &belief.worlds, axis, MOST_COLUMNS, MOST_CARDS);
-                let share = bins
-                    .as_columns()
-                    .map_or(1.0, |columns| (&columns.cell / &columns.width).to_f64());
-                let extent = axis.slot.and_then(|slot| ValueRange::of(model, &belief.worlds, slot));
-                (bars(model, &belief.worlds, &bins), extent, share)
-            }
-        };
+        let bins = Bins::fitting(model, &belief.worlds, axis, MOST_COLUMNS, MOST_CARDS);
+        let bars = bars(model, &belief.worlds, &bins);
+        let gaussian = belief.gaussian.as_deref().map(GaussianExtent::of);
 
+        let cell_share =
+            bins.as_columns().map_or(1.0, |columns| (&columns.cell / &columns.width).to_f64());
+        let extent = axis.slot.and_then(|slot| ValueRange::of(model, &belief.worlds, slot));
         let extent_so_far =
             extent.map(|now| self.extent().map_or(now.clone(), |before| before.clone().and(&now)));
         let heaviest = cell_share * bars.iter().map(|bar| bar.height).fold(0.0, f64::max);
@@ -112,7 +112,7 @@ impl StepSummaryCache {
 
         let caption = caption(run, axis, step);
         let map = MapThumbnail::new(&run.timeline.engine, &belief.worlds, step, &caption.label)?;
-        Ok(FilmstripStepSummary { caption, bars, map, extent_so_far, peak })
+        Ok(FilmstripStepSummary { caption, bars, map, gaussian, extent_so_far, peak })
     }
 
     fn steps_around(&self, step: usize) -> Range<usize> {
@@ -144,17 +144,30 @@ impl StepSummaryCache {
             if share.is_finite() { share.clamp(0.0, 1.0) } else { 0.0 }
         };
 
+        let is_gaussian = run.timeline.engine.model().slots.is_empty();
+        let gaussian_axes = self.gaussian_axes(step).filter(|_| is_gaussian);
+
         let thumbnail = |step: usize| {
-            let FilmstripStepSummary { caption, bars, .. } = &self.summaries[step];
+            let FilmstripStepSummary { caption, bars, gaussian, .. } = &self.summaries[step];
             let top = bars.iter().map(|bar| bar.height).fold(1e-300, f64::max);
-            let scaled = |bar: &ThumbnailBar| {
-                (to_share(bar.left), to_share(bar.right), bar.height / top, bar.standing)
+            let scaled = |bar: &ThumbnailBar| ThumbnailBar {
+                left: to_share(bar.left),
+                right: to_share(bar.right),
+                height: bar.height / top,
+                standing: bar.standing,
+            };
+            let bars = match gaussian.zip(gaussian_axes) {
+                Some((extent, axes)) => curve(extent, axes.whole.across),
+                None => bars.iter().map(scaled).collect(),
             };
             Thumbnail {
                 step,
                 label: caption.label.clone(),
                 has_failed: run.timeline.steps[step].failure.is_some(),
-                bars: bars.iter().map(scaled).collect(),
+                bars: bars
+                    .iter()
+                    .map(|bar| (bar.left, bar.right, bar.height, bar.standing))
+                    .collect(),
             }
         };
         self.steps_around(step).map(thumbnail).collect()
@@ -213,22 +226,27 @@ fn bars(model: &Model, worlds: &WeightedStates, bins: &Bins) -> Vec<ThumbnailBar
     bins.tally(model, worlds).into_iter().enumerate().filter_map(bar).collect()
 }
 
-/// The first Gaussian fluent, as bars half a deviation wide, out to three deviations.
-fn bell(normal: &MultivariateNormal) -> Vec<ThumbnailBar> {
-    let (mean, deviation) = spread(normal, 0);
-    if deviation == 0.0 {
-        return vec![ThumbnailBar {
-            left: mean - 0.01,
-            right: mean + 0.01,
-            height: 1.0,
-            standing: KStatus::Possible,
-        }];
-    }
-    let bar = |at: f64| ThumbnailBar {
-        left: mean + (at - 0.5) * (deviation / 2.0),
-        right: mean + (at + 0.5) * (deviation / 2.0),
-        height: libm::exp(-at * at / 8.0),
+/// The first Gaussian fluent as bars, whose edges are shares of the `axis`. The bars cover the
+/// whole axis, since every value is in K, unless the fluent is known.
+fn curve(extent: GaussianExtent, axis: Interval) -> Vec<ThumbnailBar> {
+    let mean = extent.across.middle();
+    let deviation = extent.deviation();
+    let width = 1.0 / f64::from(CURVE_BARS);
+    let bar = |left: f64, height: f64| ThumbnailBar {
+        left,
+        right: (left + width).min(1.0),
+        height,
         standing: KStatus::Possible,
     };
-    (-6..=6).map(f64::from).map(bar).collect()
+    if deviation == 0.0 {
+        return vec![bar(axis.share(mean) * (1.0 - width), 1.0)];
+    }
+
+    // A bar is as high as the curve gets within it, so that a narrow peak is not lost.
+    let height = |left: f64| {
+        let nearest = mean.max(axis.at(left)).min(axis.at(left + width));
+        libm::exp(-0.5 * ((nearest - mean) / deviation).powi(2))
+    };
+    let edges = (0..CURVE_BARS).map(|place| f64::from(place) * width);
+    edges.map(|left| bar(left, height(left))).collect()
 }

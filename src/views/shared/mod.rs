@@ -28,13 +28,15 @@ mod controls;
 mod directives;
 mod draw_options;
 mod filmstrip;
+mod gaussian_annotations;
+mod gaussian_axes;
 mod map_thumbnail;
 mod moments;
 mod options;
 mod table;
 mod view;
 
-pub use belief_chart::{bars, bounded, ellipse, outline, spread};
+pub use belief_chart::{bars, bell, bounded, ellipse, outline, spread};
 pub use captions::{StepCaption, action_in_words, observation_in_words, spoken};
 pub use chart::{BeliefChart, Bell, ChartColumn, Ellipse, KStatus, Reading};
 pub use column_layout::ChartColumnLayout;
@@ -43,6 +45,8 @@ pub use controls::{ActionRole, Argument, Control, controls, role, visible_places
 pub use directives::{ActiveViewDirectives, FollowedProgram, ScriptedParticleSettings};
 pub use draw_options::{BarAnnotations, BarLandmark, DrawOptions, Highlight, HistoryNodeId};
 pub use filmstrip::{StepSummaryCache, Thumbnail};
+pub use gaussian_annotations::{GaussianAnnotations, GaussianCaption, ReadingBand};
+pub use gaussian_axes::{GaussianAxes, GaussianExtent, Interval};
 pub use map_thumbnail::{MapRect, MapThumbnail};
 pub use moments::{BeliefAtMoment, moments};
 pub use options::{ExplanationTab, ViewOptions};
