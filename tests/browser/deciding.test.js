@@ -57,7 +57,7 @@ test("particles pass through their stages, and can be stopped at each", async ()
   await press(page, /^Next:/);
   assert.ok(new Set(await rest()).size > 3, "it moves");
   const stills = [];
-  for (const stage of ["1. Move", "2. Weigh", "3. Resample"]) stills.push((await press(page, stage).then(rest)).at(-1));
+  for (const stage of ["1 Move", "2 Weigh", "3 Resample"]) stills.push((await press(page, stage).then(rest)).at(-1));
   assert.equal(new Set(stills).size, 3);
   await press(page, /^Next:/);
   await assertText(page.locator(".sampling"), /Every particle died at S4/);

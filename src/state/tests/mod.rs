@@ -9,6 +9,7 @@ mod gaussians;
 mod maps;
 mod markup;
 mod modes;
+mod particle_stacks;
 mod sampling;
 mod views;
 mod writing;

@@ -156,7 +156,7 @@ fn view_body(state: &PageState) -> Html {
         StageContent::Particles(cloud) => html! {
             <div class="particles">
                 <div class="plot"><Canvas ..ChartContents::new(state) /></div>
-                <ParticleFilterControls cloud={cloud.clone()} stage={state.selections.particle_stage} />
+                <ParticleFilterControls cloud={cloud.clone()} stage={state.selections.particle_stage} is_lab={state.is_lab()} />
             </div>
         },
         StageContent::Axioms => html! { <AxiomList ..AxiomListProps::new(state) /> },

@@ -1,8 +1,15 @@
 //! The controls at the top right of the stage, which belong to the view that is on it.
 
 use crate::state::PageState;
+use crate::ui::views::particle_stages;
+use crate::views::StageContent;
 use yew::prelude::*;
 
-pub fn view_tools(_state: &PageState) -> Html {
-    html! {}
+pub fn view_tools(state: &PageState) -> Html {
+    match &state.view_model.content {
+        StageContent::Particles(particles) => {
+            particle_stages(particles, state.selections.particle_stage)
+        }
+        _ => html! {},
+    }
 }

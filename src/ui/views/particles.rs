@@ -1,4 +1,5 @@
-//! The controls under the Particles view: its summary, the particle count and the filter's stages.
+//! The controls of the Particles view: the stages of an update, and the summary and settings that
+//! stand under the picture.
 
 use crate::state::{PageSettingChange, ViewAction};
 use crate::ui::dispatch::use_dispatch;
@@ -9,22 +10,58 @@ use yew::prelude::*;
 
 /// The particle count at each notch of the slider.
 const COUNTS: [usize; 12] = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000];
-const STAGE_WORDS: [(&str, &str); STAGES as usize] = [
-    ("Move", "Each particle takes one outcome of the action, drawn by its likelihood."),
-    ("Weigh", "Each grows or shrinks by how likely it makes what was observed."),
-    ("Resample", "As many are drawn again by weight: heavy ones multiply, and light ones die."),
+
+struct StageWords {
+    name: &'static str,
+    explanation: &'static str,
+}
+
+const STAGE_WORDS: [StageWords; STAGES as usize] = [
+    StageWords {
+        name: "Move",
+        explanation: "Each particle takes one outcome of the action, drawn by its likelihood.",
+    },
+    StageWords {
+        name: "Weigh",
+        explanation: "Each particle grows or shrinks by how well it fits what was observed.",
+    },
+    StageWords {
+        name: "Resample",
+        explanation: "The particles are drawn again by weight: heavy ones multiply, and light ones die.",
+    },
 ];
+
+/// The buttons that stop the filter's update at one of its stages. `chosen` is where the student
+/// has stopped it, if they have.
+pub fn particle_stages(particles: &ParticlesView, chosen: Option<u8>) -> Html {
+    html! {
+        if particles.has_stages {
+            <div class="segmented" role="group" aria-label="Stage of the update">
+                for (number, StageWords { name, explanation }) in (1..).zip(STAGE_WORDS) {
+                    <Button
+                        text={format!("{number} {name}")}
+                        hint={explanation}
+                        action={PageSettingChange::ParticleStage(number)}
+                        is_pressed={number == chosen.unwrap_or(STAGES)}
+                    />
+                }
+            </div>
+        }
+    }
+}
 
 #[derive(PartialEq, Properties)]
 pub struct ParticleFilterControlsProps {
     pub cloud: Box<ParticlesView>,
     /// Where the student has stopped the filter, if they have.
     pub stage: Option<u8>,
+    /// Whether the student may set the number of particles and draw them again.
+    pub is_lab: bool,
 }
 
 #[component]
 pub fn ParticleFilterControls(
-    ParticleFilterControlsProps { cloud, stage }: &ParticleFilterControlsProps,
+    ParticleFilterControlsProps { cloud, stage, is_lab }: &ParticleFilterControlsProps,
 ) -> Html {
     let dispatch = use_dispatch();
     let settings @ ParticleSettings { count, seed, .. } = cloud.settings;
@@ -39,21 +76,20 @@ pub fn ParticleFilterControls(
     let notch = COUNTS.iter().position(|offered| *offered >= count).unwrap_or(COUNTS.len() - 1);
     let words = stage
         .filter(|stage| *stage < STAGES)
-        .map_or(cloud.summary.as_str(), |stage| STAGE_WORDS[usize::from(stage) - 1].1);
+        .map_or(cloud.summary.as_str(), |stage| STAGE_WORDS[usize::from(stage) - 1].explanation);
     html! {
         <div class="sampling">
-            <p data-dead={cloud.is_dead.to_string()}>{ words }</p>
-            <div class="row">
-                <label class="slider">
-                    { "Particles" }
-                    <input type="range" min="0" max={(COUNTS.len() - 1).to_string()} value={notch.to_string()} aria-valuetext={count.to_string()} {oninput} />
-                    <strong>{ count }</strong>
-                </label>
-                <Button text="Draw again" hint={format!("The seed is {seed}")} action={ViewAction::Particles(ParticleSettings { seed: seed + 1, ..settings })} />
-                for (number, (name, hint)) in (1..).zip(STAGE_WORDS).filter(|_| cloud.has_stages) {
-                    <Button text={format!("{number}. {name}")} {hint} action={PageSettingChange::ParticleStage(number)} is_pressed={number == stage.unwrap_or(STAGES)} />
-                }
-            </div>
+            <p class="summary" data-dead={(cloud.is_dead && words == cloud.summary).to_string()}>{ words }</p>
+            if *is_lab {
+                <div class="row">
+                    <label class="slider">
+                        { "Particles" }
+                        <input type="range" min="0" max={(COUNTS.len() - 1).to_string()} value={notch.to_string()} aria-valuetext={count.to_string()} {oninput} />
+                        <strong>{ count }</strong>
+                    </label>
+                    <Button text="Draw again" hint={format!("The seed is {seed}")} action={ViewAction::Particles(ParticleSettings { seed: seed + 1, ..settings })} />
+                </div>
+            }
             if let Some(scripted) = cloud.scripted {
                 <p class="hint">
                     { "The words were written for the particles as they were. " }

@@ -12,6 +12,12 @@ use itertools::Itertools;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
+/// The number of stages in an update: moving, weighing and resampling.
+pub const STAGES: u8 = 3;
+
+/// With more particles than this, one dot stands for several.
+const MOST_DOTS: usize = 500;
+const AXIS_TOPS: [f64; 7] = [0.01, 0.02, 0.05, 0.1, 0.2, 0.4, 0.6];
 /// The table lists at most this many of the squares that have particles.
 const MOST_SQUARES: usize = 200;
 
@@ -35,6 +41,40 @@ pub struct ParticleFlow {
     pub weight: f64,
     /// How many particles the group has after resampling.
     pub copies: usize,
+}
+
+/// The particles that end a step's last action in one column.
+#[derive(Clone, Copy, Default)]
+pub struct ColumnTally {
+    /// How many there are after the move.
+    pub moved: usize,
+    /// Their share of all the weight.
+    pub weight: f64,
+    /// How many there are after resampling.
+    pub copies: usize,
+}
+
+impl ColumnTally {
+    /// Adds up the particles in each of so many `columns`.
+    pub fn all(groups: &[ParticleFlow], columns: usize) -> Vec<ColumnTally> {
+        let mut tallies = vec![ColumnTally::default(); columns];
+        for group in groups {
+            let tally = &mut tallies[group.to];
+            tally.moved += group.count;
+            tally.weight += group.weight;
+            tally.copies += group.copies;
+        }
+        tallies
+    }
+
+    /// The column's share of the `count` particles after `stage`, which is from 1 to [`STAGES`].
+    pub fn share(self, stage: u8, count: usize) -> f64 {
+        match stage {
+            1 => self.moved as f64 / count as f64,
+            2 => self.weight,
+            _ => self.copies as f64 / count as f64,
+        }
+    }
 }
 
 /// The exact belief, which the particles are drawn over.
@@ -81,6 +121,15 @@ pub struct ParticlesView {
     pub is_dead: bool,
     /// A sentence or two on how the particles compare with Bel and with K.
     pub summary: String,
+}
+
+/// How many of `count` particles one dot stands for, if there is `room` for so many dots. It is a
+/// round number: 1, 2, 5, 10, 20 and so on.
+pub fn particles_per_dot(count: usize, room: usize) -> usize {
+    let least = count.div_ceil(room.clamp(1, MOST_DOTS));
+    let mut round_numbers =
+        (0..6).flat_map(|power| [1, 2, 5].map(|lead| lead * 10usize.pow(power)));
+    round_numbers.find(|number| *number >= least).unwrap_or(least).min(count)
 }
 
 /// The result of running the filter up to a step.
@@ -142,7 +191,7 @@ pub fn particles_view(
     context: &RunContext,
     step: usize,
     settings: ParticleSettings,
-    background: ExactBeliefBackground,
+    mut background: ExactBeliefBackground,
     bins: &Bins,
 ) -> Result<ParticlesView> {
     let model = context.model();
@@ -178,6 +227,11 @@ pub fn particles_view(
         group.copies += copies;
     }
 
+    let groups: Vec<ParticleFlow> = groups.into_values().collect();
+    if let ExactBeliefBackground::Bars { chart, .. } = &mut background {
+        chart.top = axis_top(chart, &groups, settings.count);
+    }
+
     let accuracy = context
         .engine()
         .particle_accuracy(&particle_set, &context.timeline().snapshot(step)?.belief)?;
@@ -204,11 +258,28 @@ pub fn particles_view(
         settings,
         scripted: None,
         background,
-        groups: groups.into_values().collect(),
+        groups,
         has_stages,
         is_dead: particle_set.particles.is_empty(),
         summary,
     })
+}
+
+/// The Bel at the top of the axis, which holds the exact Bel and the stacks at every stage. It is a
+/// round number, so that it changes only when the highest of those changes a lot.
+fn axis_top(chart: &BeliefChart, groups: &[ParticleFlow], count: usize) -> f64 {
+    let mut at_start = vec![0; chart.columns.len()];
+    for group in groups {
+        at_start[group.from] += group.count;
+    }
+
+    let mut shares: Vec<f64> = chart.columns.iter().map(|column| column.bel).collect();
+    shares.extend(at_start.into_iter().map(|here| here as f64 / count as f64));
+    for tally in ColumnTally::all(groups, chart.columns.len()) {
+        shares.extend((1..=STAGES).map(|stage| tally.share(stage, count)));
+    }
+    let highest = shares.into_iter().fold(0.0, f64::max);
+    AXIS_TOPS.into_iter().find(|top| highest > 0.0 && *top >= highest).unwrap_or(1.0)
 }
 
 /// Turns a chart of cards into one with the columns 1, 2, …. Also returns the key, which names the

@@ -1,43 +1,41 @@
-//! Draws particles as stacks over the exact bars, at any point of their three stages.
+//! Draws particles as stacks of dots, each beside the outline of its column's exact Bel.
 
-use super::model::{ParticleFlow, ParticlesView};
-use crate::drawing::{Colour, Drawing, Font, Point, Rect};
-use crate::views::bars::{BarChartLayout, draw_frame, mix};
-use crate::views::shared::{BeliefChart, DrawOptions, KStatus};
+use super::dots::Stacks;
+use super::key::{Key, draw_dot, draw_outline, room_under_key};
+use super::labels::{self, Mark, MarkKind};
+use super::model::ParticlesView;
+use crate::drawing::{Colour, Drawing, Point, Rect};
+use crate::views::bars::{BarChartLayout, draw_frame};
+use crate::views::shared::{BarAnnotations, BeliefChart, DrawOptions, KStatus};
 
-/// The number of stages in the animation: moving, weighing and resampling.
-pub const STAGES: u8 = 3;
+/// A column's outline and its stack are together no wider than this.
+const WIDEST_PAIR: f64 = 150.0;
+/// In a narrower column, the stack stands in front of the outline and not beside it.
+const NARROWEST_PAIR: f64 = 14.0;
+/// A lower picture gives the room of the row of likelihoods to the stacks.
+const LOWEST_WITH_LIKELIHOODS: f64 = 320.0;
 
-// The share of its column that the exact bar takes, and the particles.
-const EXACT_WIDTH: f64 = 0.78;
-const STACK_WIDTH: f64 = 0.34;
+/// Where a column's two marks stand. Each is a rectangle of no height.
+struct Feet {
+    outline: Rect,
+    stack: Rect,
+}
 
-/// Returns the column, the bottom and the height of each group after `stage` stages.
-fn stacked(particles: &ParticlesView, columns: usize, stage: u8) -> Vec<[f64; 3]> {
-    let mut tops = vec![0.0; columns];
-    let share = |count: usize| count as f64 / particles.settings.count as f64;
-    let stack = |&ParticleFlow { from, to, count, weight, copies }: &ParticleFlow| {
-        let (column, height) = match stage {
-            0 => (from, share(count)),
-            1 => (to, share(count)),
-            2 => (to, weight),
-            _ => (to, share(copies)),
+impl Feet {
+    fn of(layout: &BarChartLayout, column: usize) -> Feet {
+        let width = (layout.x(1.0) - layout.x(0.0)).min(WIDEST_PAIR);
+        let left = layout.middle_of(column) - width / 2.0;
+        let part = |from: f64, to: f64| {
+            Rect::new((left + from * width, layout.y(0.0)), (to - from) * width, 0.0)
         };
-        tops[column] += height;
-        [column as f64, tops[column] - height, height]
-    };
-    particles.groups.iter().map(stack).collect()
+        if width < NARROWEST_PAIR {
+            return Feet { outline: part(0.0, 1.0), stack: part(0.0, 1.0) };
+        }
+        Feet { outline: part(0.08, 0.41), stack: part(0.44, 0.92) }
+    }
 }
 
-/// Returns the top of the highest stack in any stage.
-fn highest(particles: &ParticlesView, columns: usize) -> f64 {
-    (0..=STAGES)
-        .flat_map(|stage| stacked(particles, columns, stage))
-        .map(|[_, bottom, height]| bottom + height)
-        .fold(0.0, f64::max)
-}
-
-/// Draws the particles over the exact bars. `stage` runs from 0 to [`STAGES`].
+/// Draws the particles and the exact Bel. `stage` runs from 0 to 3.
 pub fn particles_on_bars(
     chart: &BeliefChart,
     particles: &ParticlesView,
@@ -45,64 +43,94 @@ pub fn particles_on_bars(
     size: Point,
     options: DrawOptions,
 ) -> Drawing {
-    let top = highest(particles, chart.columns.len());
-    let layout =
-        BarChartLayout::new(chart, size, DrawOptions { top, animation_remaining: 0.0, ..options });
-    draw_frame(&layout, size, |drawing| draw(drawing, &layout, particles, stage))
-}
-
-fn draw(drawing: &mut Drawing, layout: &BarChartLayout, particles: &ParticlesView, stage: f64) {
-    let columns = || {
-        layout
-            .chart
-            .columns
-            .iter()
-            .enumerate()
-            .filter(|(_, column)| column.standing == KStatus::Possible)
+    let room = room_under_key(size);
+    let annotations = options.annotations.map(|annotations| BarAnnotations {
+        likelihoods: annotations.likelihoods.clone().filter(|_| size.1 >= LOWEST_WITH_LIKELIHOODS),
+        ..annotations.clone()
+    });
+    let options = DrawOptions {
+        annotations: annotations.as_ref(),
+        top: chart.top,
+        animation_remaining: 0.0,
+        ..options
     };
+    let layout = BarChartLayout::new(chart, room, options);
+    let feet = (0..chart.columns.len()).map(|column| Feet::of(&layout, column).stack);
+    let stacks = Stacks::new(particles, &layout, feet.collect());
+    let dots = stacks.dots(stage);
 
-    for (index, column) in columns() {
-        let outline = layout.bar(index as f64, 0.0, column.bel, EXACT_WIDTH).outline();
-        drawing.fill(Colour::Bel, outline.clone(), 0.3);
-        if layout.column_width > 8.0 {
-            drawing.line(Colour::Bel, outline, 1.0);
+    let picture = draw_frame(&layout, room, |drawing| {
+        let mut marks = outlines(&layout);
+        for mark in &marks {
+            draw_outline(drawing, mark.area);
         }
-    }
-
-    let done = (stage as u8).min(STAGES - 1);
-    let mut tops = vec![0.0f64; layout.chart.columns.len()];
-    for ((group, from), to) in particles
-        .groups
-        .iter()
-        .zip(stacked(particles, tops.len(), done))
-        .zip(stacked(particles, tops.len(), done + 1))
-    {
-        let [column, bottom, height] =
-            [0, 1, 2].map(|part| mix(from[part], to[part], stage - f64::from(done)));
-        tops[group.to] = tops[group.to].max(bottom + height);
-        if height > 1e-9 {
-            let count = if stage > 2.5 && group.copies > 0 { group.copies } else { group.count };
-            draw_beads(drawing, layout.bar(column, bottom, bottom + height, STACK_WIDTH), count);
+        for dot in &dots {
+            draw_dot(drawing, *dot);
         }
-    }
+        if stage >= 1.0 && stage.fract() == 0.0 {
+            marks.extend(measure_stacks(drawing, &stacks, stage as u8, particles.settings.count));
+            let lit = options.highlight.map_or(&[][..], |highlight| &highlight.columns);
+            labels::draw(drawing, &marks, lit);
+        }
+    });
 
-    for (index, column) in columns()
-        .filter(|_| stage.fract() == 0.0 && Font::bold(12.0).width("1/10") < layout.column_width)
-    {
-        let above = (layout.middle_of(index), layout.y(column.bel.max(tops[index])) - 9.0);
-        drawing.try_label(Colour::Bel, &column.text, above, Font::bold(12.0));
-    }
+    let key = Key {
+        count: particles.settings.count,
+        per_dot: stacks.per_dot,
+        has_outlines: true,
+        has_dead: dots.iter().any(|dot| dot.is_dead),
+    };
+    key.above(picture, size)
 }
 
-/// Fills `area` with a bead for each of `count` particles, or with one block if they have no room.
-fn draw_beads(drawing: &mut Drawing, area: Rect, count: usize) {
-    let pitch = area.height / count as f64;
-    if pitch < 4.0 {
-        return drawing.block(Colour::Guess, area);
+/// The outline of each column that has some Bel.
+fn outlines(layout: &BarChartLayout) -> Vec<Mark> {
+    let mut marks = Vec::new();
+    for (index, column) in layout.chart.columns.iter().enumerate() {
+        if column.standing == KStatus::Possible {
+            let foot = Feet::of(layout, index).outline;
+            let height = (foot.top - layout.y(column.bel)).max(1.0);
+            marks.push(Mark {
+                kind: MarkKind::Outline,
+                column: index,
+                area: Rect::new((foot.left, foot.top - height), foot.width, height),
+                share: column.bel,
+                exact: column.text.contains('/').then(|| column.text.clone()),
+            });
+        }
     }
-    for bead in 0..count {
-        let bead_area =
-            Rect::new((area.left, area.top + bead as f64 * pitch + 0.75), area.width, pitch - 1.5);
-        drawing.block(Colour::Guess, bead_area.rounded(9.0));
+    marks
+}
+
+/// Returns a mark for each stack that has weight after `stage`. Where a few dots stand too far
+/// apart to show their stack's height, it also tints that height.
+fn measure_stacks(drawing: &mut Drawing, stacks: &Stacks, stage: u8, count: usize) -> Vec<Mark> {
+    let mut marks = Vec::new();
+    for (column, tally) in stacks.tallies.iter().enumerate() {
+        let share = tally.share(stage, count);
+        let Some(last) = stacks.at_rest(column, stage).pop().filter(|_| share > 0.0) else {
+            continue;
+        };
+
+        let area = stacks.area(column, stage);
+        let dots_top = last.middle.1 - last.diameter / 2.0;
+        if dots_top - area.top > 0.25 * last.diameter {
+            drawing.fill(Colour::Guess, area.rounded(6.0).outline(), 0.1);
+        }
+
+        let top = area.top.min(dots_top);
+        let here = match stage {
+            1 => Some(tally.moved),
+            2 => None,
+            _ => Some(tally.copies),
+        };
+        marks.push(Mark {
+            kind: MarkKind::Stack,
+            column,
+            area: Rect::new((area.left, top), area.width, area.bottom() - top),
+            share,
+            exact: here.map(|here| here.to_string()),
+        });
     }
+    marks
 }

@@ -1,14 +1,12 @@
 //! Draws particles as dots on a map, at any point of their three stages.
 
-use super::model::ParticlesView;
+use super::key::{Key, room_under_key};
+use super::model::{ParticlesView, particles_per_dot};
 use crate::drawing::{Colour, Drawing, Point, Rect};
 use crate::views::bars::mix;
 use crate::views::map::{MapView, map_with_layout};
 use crate::views::shared::DrawOptions;
 use std::collections::BTreeMap;
-
-/// With more particles than this, one dot stands for several.
-const MOST_DOTS: usize = 400;
 
 /// Draws the particles over the map. As `stage` runs from 0 to 3, the dots move, then grow or
 /// shrink by their weight, and are then resampled.
@@ -19,15 +17,16 @@ pub fn particles_on_map(
     size: Point,
     options: DrawOptions,
 ) -> Drawing {
-    let (mut drawing, layout) = map_with_layout(map, size, options);
-    let per_dot = view.settings.count.div_ceil(MOST_DOTS);
+    let (mut drawing, layout) = map_with_layout(map, room_under_key(size), options);
+    let count = view.settings.count;
+    let per_dot = particles_per_dot(count, count);
     let is_resampled = stage > 2.5;
 
     let mut dots_in_square: BTreeMap<usize, usize> = BTreeMap::new();
     for group in &view.groups {
         let from = layout.area(group.from);
         let to = layout.area(group.to);
-        let even_share = group.count as f64 / view.settings.count as f64;
+        let even_share = group.count as f64 / count as f64;
         let weighed = (group.weight / even_share).sqrt().min(2.5);
         let scale =
             if is_resampled { 1.0 } else { mix(1.0, weighed, (stage - 1.0).clamp(0.0, 1.0)) };
@@ -44,7 +43,7 @@ pub fn particles_on_map(
             *placed += 1;
         }
     }
-    drawing
+    Key { count, per_dot, has_outlines: false, has_dead: false }.above(drawing, size)
 }
 
 /// Returns the position of a square's nth dot. Dots spread evenly over the square's upper part,

@@ -1,7 +1,9 @@
 //! When Particles is offered, how it is built, and how it shows itself.
 
-use super::model::{ExactBeliefBackground, ParticleSettings, ParticlesView, particles_view};
-use super::on_bars::{STAGES, particles_on_bars};
+use super::model::{
+    ExactBeliefBackground, ParticleSettings, ParticlesView, STAGES, particles_view,
+};
+use super::on_bars::particles_on_bars;
 use super::on_map::particles_on_map;
 use crate::drawing::{Colour, Drawing, Point};
 use crate::run::bins::{Bins, MapSquareBins};
@@ -9,8 +11,7 @@ use crate::syntax::Result;
 use crate::views::inputs::ViewInputs;
 use crate::views::map;
 use crate::views::shared::{
-    DrawOptions, DrawableView, ExportCaptionParagraph, Legend, LegendEntry, LegendInputs,
-    ScriptedParticleSettings, Table, under_text,
+    DrawOptions, DrawableView, ExportCaptionParagraph, ScriptedParticleSettings, Table, under_text,
 };
 
 const DEFAULT_COUNT: usize = 50;
@@ -86,9 +87,7 @@ impl DrawableView for ParticlesView {
     }
 
     fn picture_for_file(&self, size: Point, options: DrawOptions) -> Drawing {
-        let count = self.settings.count;
-        let colours = format!("Purple: {count} particles. Blue: the exact Bel. {}", self.summary);
-        let mut lines = vec![ExportCaptionParagraph::plain(Colour::Text, colours)];
+        let mut lines = vec![ExportCaptionParagraph::plain(Colour::Text, &self.summary)];
         lines.extend(
             self.background
                 .key()
@@ -98,14 +97,6 @@ impl DrawableView for ParticlesView {
         under_text(&lines, size, |(width, height)| {
             self.picture((width, height.max(LEAST_HEIGHT)), options)
         })
-    }
-
-    fn legend(&self, _inputs: &LegendInputs) -> Legend {
-        let keys = vec![
-            LegendEntry { class: "exact", text: "exact Bel" },
-            LegendEntry { class: "particle", text: "particles" },
-        ];
-        Legend { keys, ..Legend::default() }
     }
 
     fn spoken_remark(&self) -> Option<String> {
