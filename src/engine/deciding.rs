@@ -43,6 +43,18 @@ impl Engine {
         })
     }
 
+    /// Returns the states of K from which the plan's choice with the index `choice` may get stuck.
+    pub fn stuck_states(
+        &self,
+        bound: &PlanWithBindings,
+        choice: usize,
+        belief: &Rc<Belief>,
+    ) -> Result<Vec<usize>> {
+        self.statement(bound.plan.horizon.span, |updater| {
+            self.planners.stuck_states(updater, bound, choice, belief)
+        })
+    }
+
     /// Returns the plan's discount, which is 1 if it states none.
     pub fn discount(&self, bound: &PlanWithBindings) -> Result<Number> {
         self.evaluate(bound.plan.horizon.span, |eval| self.planners.discount(eval, bound))

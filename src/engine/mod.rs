@@ -62,7 +62,7 @@ pub use facade::{Engine, EngineOptions};
 pub use gaussian::LinearReading;
 pub use meter::{Watcher, interruption};
 pub use particles::{ParticleSet, ParticleUpdateRecord};
-pub use plan::{ChoiceValues, PlanWithBindings, RewardRange};
+pub use plan::{ChoiceOutcomes, ChoiceValues, PlanWithBindings, RewardRange};
 pub use program::{ObservedAction, PreviewNode, RunState, StepResult};
 pub use situation::{
     ActionPattern, Belief, EvenGrid, HistoryNeeds, Model, MultivariateNormal, StateStorage,

@@ -27,6 +27,8 @@ pub struct GameScore {
     /// What was really earned. It is unknown if no seed settled what really happened.
     pub score: Option<Number>,
     pub decisions: Vec<JudgedDecision>,
+    /// What each decision really earned, and last the utility of the end. They add up to `score`.
+    pub gains: Option<Vec<Number>>,
 }
 
 /// One of the student's decisions, beside the best one that they could have made.
@@ -74,7 +76,7 @@ impl GameScore {
 
         let mut factor = Number::ONE;
         let mut judgement = Number::ZERO;
-        let mut score = Some(Number::ZERO);
+        let mut gains = Vec::new();
         let mut decisions = Vec::new();
         for (place, decision) in made.iter().enumerate() {
             let judged = JudgedDecision::new(finder, decision, place)?;
@@ -83,15 +85,17 @@ impl GameScore {
 
             let before = timeline.snapshot(decision.step - 1)?;
             let earned = engine.earned(&before, &timeline.steps[decision.step].occurrences)?;
-            score = score.zip(earned).map(|(score, earned)| &score + &(&factor * &earned));
+            gains.push(earned.map(|earned| &factor * &earned));
             factor = &factor * &discount;
         }
         let utility = engine.utility(&timeline.snapshot(last)?)?;
-        let score = score.zip(utility).map(|(score, utility)| &score + &(&factor * &utility));
+        gains.push(utility.map(|utility| &factor * &utility));
+        let gains: Option<Vec<Number>> = gains.into_iter().collect();
+        let score = gains.as_ref().map(|gains| gains.iter().sum());
 
         let start = made.first().map_or(last, |first| first.step - 1);
         let best = finder.values_at(start, 0)?.worth;
-        Ok(GameScore { best, judgement, score, decisions })
+        Ok(GameScore { best, judgement, score, decisions, gains })
     }
 
     /// The part of the score that neither the best plan nor the student's judgement accounts for.

@@ -36,6 +36,13 @@ pub fn number(number: &Number, decimals: bool) -> String {
     }
 }
 
+/// Formats a chance or a degree of belief that stands in a sum: 1/2 and 1/12, but 0.15 and ≈0.97.
+pub fn factor(number: &Number, decimals: bool) -> String {
+    let decimal = self::number(number, true);
+    let room = if decimal.starts_with(['≈', '>']) { 5 } else { 3 };
+    number.fraction(room).filter(|_| !decimals).unwrap_or(decimal)
+}
+
 /// Formats an answer briefly enough to stand in a sentence.
 pub fn answer(answer: &Answer, presentation: AnswerFormat, theory: &Theory) -> String {
     match answer {

@@ -33,6 +33,18 @@ pub struct ChoiceOutcomes {
     pub range: RewardRange,
     /// The outcomes, one for each series of observations.
     pub outcomes: Vec<ObservationBranch>,
+    /// What the choice earns from each state of K that has some weight.
+    pub by_state: Vec<StateEarnings>,
+}
+
+/// What the executions of a choice from one state earn.
+pub struct StateEarnings {
+    /// The state's index in K.
+    pub state: usize,
+    /// The sum of the executions' likelihoods, which may be 0.
+    pub likelihood: Number,
+    /// The sum of each one's likelihood times its rewards.
+    pub earned: SignedSum,
 }
 
 /// One series of observations that a choice may end with.
@@ -106,6 +118,8 @@ struct ObservationTreeBuilder<'a, 't> {
     children: FxHashMap<ObservationEdge, usize>,
     /// The sum of weight times rewards, over the executions that have ended.
     earned: SignedSum,
+    /// The same sum without the weight, over the executions from the state that is being followed.
+    earned_from_state: SignedSum,
     /// The mean reward of each group of merged executions that has ended with some weight.
     rewards: BTreeSet<Number>,
 }
@@ -124,19 +138,11 @@ pub fn choice_outcomes<'t>(
     let eval = updater.eval;
     let span = choice.span;
     let _descent = eval.meter.descend(30, span)?;
-    let mut explorer = ObservationTreeBuilder {
-        updater,
-        interpreter: Interpreter::new(updater, choice),
-        rule,
-        span,
-        nodes: vec![ObservationNode::new(None, belief.clone())],
-        children: FxHashMap::default(),
-        earned: SignedSum::ZERO,
-        rewards: BTreeSet::new(),
-    };
+    let mut explorer = ObservationTreeBuilder::new(updater, choice, belief, rule);
     let whole_program = explorer.interpreter.begin(variables)?;
 
     let mut totals = Vec::new();
+    let mut by_state = Vec::new();
     for state in eval.each_state(&belief.worlds, Some(belief)) {
         let state = state?;
         let followed =
@@ -144,16 +150,58 @@ pub fn choice_outcomes<'t>(
         let Some(total) = followed.map_err(|error| blame_loops(eval, choice, error))? else {
             return Ok(None);
         };
+        let earned = std::mem::replace(&mut explorer.earned_from_state, SignedSum::ZERO);
         if state.weight().is_positive() {
+            by_state.push(StateEarnings { state: state.index, likelihood: total.clone(), earned });
             totals.push(total);
         }
     }
 
     check_totals(eval, &totals, span);
-    explorer.finish()
+    explorer.finish(by_state)
 }
 
-impl ObservationTreeBuilder<'_, '_> {
+/// Returns the indices of the states of K from which `choice` may get stuck.
+pub fn stuck_states<'t>(
+    updater: &BeliefUpdater<'t>,
+    choice: &'t Program,
+    variables: &[Value],
+    belief: &Rc<Belief>,
+    rule: &BeliefMergeRule,
+) -> Result<Vec<usize>> {
+    let mut explorer = ObservationTreeBuilder::new(updater, choice, belief, rule);
+    let whole_program = explorer.interpreter.begin(variables)?;
+
+    let mut stuck = Vec::new();
+    for state in updater.eval.each_state(&belief.worlds, Some(belief)) {
+        let state = state?;
+        let total =
+            explorer.follow_executions(state.at().owned(), &state.weight(), &whole_program)?;
+        stuck.extend(total.is_none().then_some(state.index));
+    }
+    Ok(stuck)
+}
+
+impl<'a, 't> ObservationTreeBuilder<'a, 't> {
+    fn new(
+        updater: &'a BeliefUpdater<'t>,
+        choice: &'t Program,
+        belief: &Rc<Belief>,
+        rule: &'a BeliefMergeRule,
+    ) -> Self {
+        ObservationTreeBuilder {
+            updater,
+            interpreter: Interpreter::new(updater, choice),
+            rule,
+            span: choice.span,
+            nodes: vec![ObservationNode::new(None, belief.clone())],
+            children: FxHashMap::default(),
+            earned: SignedSum::ZERO,
+            earned_from_state: SignedSum::ZERO,
+            rewards: BTreeSet::new(),
+        }
+    }
+
     fn times(&self, one: &Number, other: &Number) -> Result<Number> {
         self.updater.eval.compute(ArithmeticOperator::Multiply, one, other, self.span)
     }
@@ -280,6 +328,7 @@ impl ObservationTreeBuilder<'_, '_> {
         if end_weight.is_positive() {
             self.rewards.insert(&executions.earned.value() / &executions.likelihood);
         }
+        self.earned_from_state.add_scaled(&executions.earned, &Number::ONE);
         self.earned.add_scaled(&executions.earned, weight);
         self.updater.eval.meter.weigh_at(self.earned.raw(), self.span)?;
 
@@ -290,7 +339,7 @@ impl ObservationTreeBuilder<'_, '_> {
 
     /// Checks the observation tree, and turns it into outcomes. Returns `None` if no execution that
     /// ended has any weight.
-    fn finish(self) -> Result<Option<ChoiceOutcomes>> {
+    fn finish(self, by_state: Vec<StateEarnings>) -> Result<Option<ChoiceOutcomes>> {
         let eval = self.updater.eval;
         let total: Number = self.nodes.iter().map(|node| node.ends.total()).sum();
         let Some((least, most)) = self.rewards.first().zip(self.rewards.last()) else {
@@ -316,7 +365,7 @@ impl ObservationTreeBuilder<'_, '_> {
 
         let reward = self.earned.divided_by(&total);
         let range = RewardRange { least: least.clone(), most: most.clone() };
-        Ok(Some(ChoiceOutcomes { reward, range, outcomes }))
+        Ok(Some(ChoiceOutcomes { reward, range, outcomes, by_state }))
     }
 
     /// Checks a node against the agent's own reasoning. The executions that arrive must weigh the

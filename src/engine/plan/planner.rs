@@ -10,7 +10,7 @@
 //!
 //! The plan also ends, with the worth V(b, 0), if no choice is open or the agent knows its `until`.
 
-use super::outcomes::{ChoiceOutcomes, choice_outcomes};
+use super::outcomes::{ChoiceOutcomes, choice_outcomes, stuck_states};
 use super::soundness::{check_discounts, check_until};
 use crate::engine::belief::{BeliefUpdater, ExpectationQuery, find};
 use crate::engine::eval::{Evaluator, payoff};
@@ -122,6 +122,16 @@ impl Planner {
         belief: &Rc<Belief>,
     ) -> Result<Option<ChoiceOutcomes>> {
         choice_outcomes(updater, choice, variables, belief, &self.rule)
+    }
+
+    /// Returns the indices of the states of K from which `choice` may get stuck.
+    pub fn stuck_states<'t>(
+        &self,
+        updater: &BeliefUpdater<'t>,
+        choice: &'t Program,
+        belief: &Rc<Belief>,
+    ) -> Result<Vec<usize>> {
+        stuck_states(updater, choice, &self.variables, belief, &self.rule)
     }
 
     /// Values each choice in `belief`, with `left` decisions to go. `belief` must have some weight.

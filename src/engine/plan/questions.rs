@@ -191,6 +191,19 @@ impl PlannerCache {
         })
     }
 
+    /// Returns the states of K from which the choice with the index `choice` may get stuck.
+    pub fn stuck_states(
+        &self,
+        updater: &BeliefUpdater,
+        PlanWithBindings { plan, variables, .. }: &PlanWithBindings,
+        choice: usize,
+        belief: &Rc<Belief>,
+    ) -> Result<Vec<usize>> {
+        self.with_planner(updater.eval, plan, variables, |planner| {
+            planner.stuck_states(updater, &plan.choices[choice], belief)
+        })
+    }
+
     pub fn discount(
         &self,
         eval: &Evaluator,
