@@ -18,6 +18,11 @@ pub enum Colour {
     Floor,
     Bel,
     Door,
+    /// A door of the scenery, and its frame.
+    Wood,
+    WoodEdge,
+    /// A door that has just been opened. The style sheet swings it into place.
+    SwingingWood,
     Green,
     Pink,
     Grey,
@@ -53,6 +58,9 @@ impl Colour {
             Colour::Floor => ("ink-floor", 0xc3cad6, 0x4b5665),
             Colour::Bel => ("ink-bel", 0x2563a8, 0x72aef0),
             Colour::Door => ("ink-door", 0xd08a14, 0xf0c060),
+            Colour::Wood => ("ink-wood", 0xc98a4b, 0xb9803f),
+            Colour::WoodEdge => ("ink-wood-edge", 0x7d4e1c, 0x80562a),
+            Colour::SwingingWood => ("ink-wood swinging", 0xc98a4b, 0xb9803f),
             Colour::Green => ("ink-green", 0x4d8b31, 0x96d178),
             Colour::Pink => ("ink-pink", 0xb8336a, 0xf58fb8),
             Colour::Grey => ("ink-grey", 0x6b7686, 0xa5b0c0),

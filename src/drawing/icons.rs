@@ -1,4 +1,4 @@
-//! The icons of the Worlds view. Each is designed on a grid of 48 by 48, and scaled to its area.
+//! The icons on cards and behind doors. Each is designed on a grid of 48 by 48, and scaled to its area.
 
 use super::colour::Colour;
 use super::shapes::{Drawing, Font, Point, Rect};
@@ -49,16 +49,21 @@ impl IconPainter<'_> {
             .collect()
     }
 
+    /// The width of a line that is `usual` in an icon of middling size.
+    fn stroke_width(&self, usual: f64) -> f64 {
+        usual * (self.area.width / 48.0).clamp(0.5, 1.6)
+    }
+
     /// Draws an outlined, tinted polygon that hides what is behind it.
     fn shape(&mut self, colour: Colour, opacity: f64, points: Vec<Point>) {
         let points = self.in_drawing(&[&points[..], &points[..2]].concat());
         self.drawing.fill(Colour::Paper, points.clone(), 1.0);
         self.drawing.fill(colour, points.clone(), opacity);
-        self.drawing.line(colour, points, 1.5);
+        self.drawing.line(colour, points, self.stroke_width(1.5));
     }
 
     fn line(&mut self, colour: Colour, points: &[(i8, i8)]) {
-        self.drawing.line(colour, self.in_drawing(&sharp(points)), 2.0);
+        self.drawing.line(colour, self.in_drawing(&sharp(points)), self.stroke_width(2.0));
     }
 
     /// Draws rays around a point, from radius `near` to `far`. Their directions are given in
@@ -201,6 +206,14 @@ impl IconPainter<'_> {
                 let body =
                     [(6, 19), (28, 20), (33, 7), (40, 10), (48, 20), (37, 20), (35, 35), (6, 35)];
                 self.shape(Colour::Grey, 0.25, smooth(&body));
+            }
+            BuiltinFactIcon::Treasure => {
+                for coin in [(12, 23), (36, 23), (19, 19), (29, 19), (24, 14), (24, 24)] {
+                    self.shape(Colour::Door, 0.5, circle(coin, 5.5));
+                }
+                self.shape(Colour::WoodEdge, 0.6, sharp(&mirrored(&[(43, 25), (41, 44)])));
+                self.line(Colour::WoodEdge, &[(6, 31), (42, 31)]);
+                self.shape(Colour::Door, 0.7, sharp(&mirrored(&[(27, 28), (27, 36)])));
             }
             BuiltinFactIcon::Tiger => {
                 for ear in [(10, 10), (38, 10)] {

@@ -14,6 +14,7 @@
 //! Read `shapes.rs` first, then `text.rs`.
 
 mod colour;
+mod fitting;
 mod icons;
 mod shapes;
 mod svg;
@@ -23,7 +24,8 @@ mod ticks;
 pub use colour::Colour;
 pub use icons::draw_icon;
 pub use shapes::{
-    ClickTarget, ColouredShape, Drawing, FONT_FAMILY, Font, Point, Rect, Shape, TextAlign, width_of,
+    ClickTarget, ColouredShape, Drawing, DrawnButton, FONT_FAMILY, Font, Point, Rect, Shape,
+    TextAlign, width_of,
 };
 pub use svg::{anchor, baseline, point_list, svg_file};
 pub use text::{LabelPlacement, OptionalLabel};

@@ -156,6 +156,14 @@ pub struct ClickTarget {
     pub index: usize,
 }
 
+/// An area of a drawing that is a button, for the keyboard and a screen reader too.
+#[derive(Clone, Debug, PartialEq)]
+pub struct DrawnButton {
+    pub area: Rect,
+    pub label: String,
+    pub is_pressed: bool,
+}
+
 /// A picture, as shapes to paint and areas to click.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Drawing {
@@ -169,6 +177,8 @@ pub struct Drawing {
     pub spots: Vec<ClickTarget>,
     /// The areas where a click selects a square of the map.
     pub squares: Vec<ClickTarget>,
+    /// A button for each of a plan's choices, in order.
+    pub choices: Vec<DrawnButton>,
 }
 
 impl Drawing {

@@ -11,7 +11,9 @@ use crate::run::{CompiledScript, deal};
 use crate::session::{Refusal, Request};
 use crate::syntax::Diagnostic;
 use crate::views::panels::RichTextPart;
-use crate::views::shared::{ActionRole, Control, Highlight, ViewOptions, controls};
+use crate::views::shared::{
+    ActionRole, Control, DecidingDisplay, Highlight, ViewOptions, controls,
+};
 use crate::views::{StageSelection, ViewModel};
 use itertools::Itertools;
 use std::collections::VecDeque;
@@ -54,6 +56,7 @@ pub struct ScenarioUiState {
     pub hinted: Vec<usize>,
     /// The stage of the particle filter to stop at, if not its last.
     pub particle_stage: Option<u8>,
+    pub deciding: DecidingDisplay,
     /// How many questions the student has put to Ask. The card comes into view at each one.
     pub questions_put: usize,
     pub presents_why: bool,

@@ -159,6 +159,10 @@ pub enum PageSettingChange {
     // And these only until the step changes.
     /// The index of the highlight whose phrase is under the pointer.
     Lit(usize),
+    /// Whether a plan or a finished game shows its second tab.
+    ShowsDecisionDetails(bool),
+    /// Explains this choice of the plan, or stops explaining it.
+    ExplainChoice(usize),
     /// The chart of noise that is in front.
     Noise(usize),
     /// The stage of the particle filter to stop at.

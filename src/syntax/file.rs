@@ -1,7 +1,9 @@
 //! The syntax tree of a whole scenario: its declarations and its script.
 
 use super::diagnostic::Span;
-use super::teaching::{ParsedProseFragment, ParsedQuiz, ParsedViewDirective, WordsBlockLine};
+use super::teaching::{
+    ParsedDoor, ParsedProseFragment, ParsedQuiz, ParsedViewDirective, WordsBlockLine,
+};
 use super::term::{Name, NameWithArguments, ParsedProgram, ParsedTerm, VariableBinder};
 use borsh::{BorshDeserialize, BorshSerialize};
 use std::rc::Rc;
@@ -130,6 +132,8 @@ pub enum ViewBlockLine {
     Cells(ParsedTerm),
     Doors(ParsedTerm),
     Slippery(ParsedTerm),
+    /// A door with something hidden behind it. `Doors` only marks cells of a corridor.
+    Door(Box<ParsedDoor>),
     Landmark(String, ParsedTerm),
     /// The first cell that has no floor.
     Cliff(ParsedTerm),

@@ -1,4 +1,4 @@
-//! Parses quizzes, view directives, and the lines of a `words` block.
+//! Parses quizzes, view directives, doors, and the lines of a `words` block.
 //!
 //! ```text
 //! quiz      = ["next"] prose ["point"] expression ["{" (wrong | help)* "}"]
@@ -8,10 +8,12 @@
 //! help      = ("hint" | "working") prose
 //! directive = "stage" view | "reveal" ("why" | "ask"),+ | "axiom" axiom,+
 //!           | "noise" text name "in" set ":" expression ["called" text,+]
-//! view      = "bars" | "worlds" | "histories" | "over" "time" | "axioms" | "map"
+//! view      = "bars" | "worlds" | "histories" | "over" "time" | "axioms" | "map" | "doors"
 //!           | ("program" | "drive") program | "particles" ["(" expression "," expression ")"]
+//! door      = text expression "picture" picture ["else" picture] ["opened" "by" application,+]
+//! picture   = name | text
 //! words     = ("agent" | "moment") text | axiom text
-//!           | ["not"] application ["=" operand] prose ["picture" (name | text)]
+//!           | ["not"] application ["=" operand] prose ["picture" picture]
 //!           | application (("button" | "seen" | "did") prose)+
 //! ```
 
@@ -19,12 +21,12 @@ use super::diagnostic::{Kind, Result};
 use super::lexer::Lexeme;
 use super::parser::Parser;
 use super::teaching::{
-    ActionPhraseKind, ParsedIcon, ParsedQuiz, ParsedQuizGoal, ParsedQuizOption,
+    ActionPhraseKind, ParsedDoor, ParsedIcon, ParsedQuiz, ParsedQuizGoal, ParsedQuizOption,
     ParsedViewDirective, ParsedWrongAnswer, RevealablePanel, StageView, WordsBlockLine,
 };
 
 /// The word after `stage` that names each view.
-const VIEWS: [(&str, StageView); 9] = [
+const VIEWS: [(&str, StageView); 10] = [
     ("bars", StageView::Bars),
     ("worlds", StageView::Worlds),
     ("histories", StageView::Histories),
@@ -34,6 +36,7 @@ const VIEWS: [(&str, StageView); 9] = [
     ("map", StageView::Map),
     ("particles", StageView::Particles),
     ("drive", StageView::Game),
+    ("doors", StageView::Doors),
 ];
 
 impl Parser {
@@ -156,6 +159,24 @@ impl Parser {
         let height = self.expression()?;
         let labels = if self.take("called") { self.comma_separated(Parser::text)? } else { vec![] };
         Ok(ParsedViewDirective::Noise { heading, variable, errors, height, labels })
+    }
+
+    /// Parses what follows `door` in a `view` block.
+    pub fn door(&mut self) -> Result<ParsedDoor> {
+        const EXAMPLE: &str =
+            "door \"left\" tiger = left picture tiger else treasure opened by open(left)";
+        let name = self.text()?;
+        let claim = self.expression()?;
+        self.expect("picture", EXAMPLE)?;
+        let picture = self.picture()?;
+        let other_picture = self.take("else").then(|| self.picture()).transpose()?;
+
+        let mut openers = Vec::new();
+        if self.take("opened") {
+            self.expect("by", EXAMPLE)?;
+            openers = self.comma_separated(Parser::application)?;
+        }
+        Ok(ParsedDoor { name, claim, picture, other_picture, openers })
     }
 
     /// Parses one line of a `words` block. A line about an action gives one [`WordsBlockLine`] for

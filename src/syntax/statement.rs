@@ -13,7 +13,7 @@
 //! lesson_line = ("group" | "question" | "paper" | "try") text
 //! hint        = ("axis" | "cells" | "split" | "doors" | "slippery" | "cliff") expression
 //!             | "landmark" text expression | "walls" | "ring"
-//!             | "map" expression "," expression | "solid" name
+//!             | "map" expression "," expression | "solid" name | "door" door
 //! clause      = ("poss" | "likelihood" | "reward") expression
 //!             | "oi" application ["when" expression]
 //!             | "effect" application ":=" expression ("for" binding,+)* ["when" expression]
@@ -360,6 +360,8 @@ impl Parser {
             ViewBlockLine::Split(self.expression()?)
         } else if self.take("doors") {
             ViewBlockLine::Doors(self.expression()?)
+        } else if self.take("door") {
+            ViewBlockLine::Door(Box::new(self.door()?))
         } else if self.take("slippery") {
             ViewBlockLine::Slippery(self.expression()?)
         } else if self.take("landmark") {
@@ -379,7 +381,7 @@ impl Parser {
         } else {
             let keys = [
                 "axis", "cells", "split", "doors", "slippery", "cliff", "landmark", "walls",
-                "ring", "map", "solid",
+                "ring", "map", "solid", "door",
             ];
             return Err(self.misspelt("a setting or '}'", &keys));
         })

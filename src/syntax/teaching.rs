@@ -103,6 +103,7 @@ pub enum StageView {
     Map,
     Particles,
     Game,
+    Doors,
 }
 
 impl StageView {
@@ -117,6 +118,7 @@ impl StageView {
             StageView::Map => "Map",
             StageView::Particles => "Particles",
             StageView::Game => "Drive",
+            StageView::Doors => "Doors",
         }
     }
 }
@@ -180,6 +182,19 @@ pub enum WordsBlockLine {
     },
     Action(NameWithArguments, ActionPhraseKind, Vec<ParsedProseFragment>),
     Axiom(AxiomName, String),
+}
+
+/// A `door` line of a `view` block.
+#[derive(Clone, Debug)]
+pub struct ParsedDoor {
+    pub name: String,
+    pub claim: ParsedTerm,
+    /// What is behind the door if the claim holds.
+    pub picture: ParsedIcon,
+    /// What is behind it otherwise.
+    pub other_picture: Option<ParsedIcon>,
+    /// The actions that open the door.
+    pub openers: Vec<NameWithArguments>,
 }
 
 /// What follows `picture`: the name of an icon, or a short text such as an emoji.

@@ -2,6 +2,7 @@
 
 use super::action::{Action, sets};
 use super::child_node::AstNodeRef;
+use super::door::DoorHint;
 use super::tree::{Def, Expr, FluentTerm, Parameter, Program, ProgramKind, SetExpr};
 use super::value::{Sort, Value};
 use super::wording::ScenarioPhrases;
@@ -126,6 +127,8 @@ pub struct ViewHints {
     pub cells: Option<SetExpr>,
     pub doors: Option<SetExpr>,
     pub slippery: Option<SetExpr>,
+    /// The doors of the Doors view, from left to right.
+    pub hiding_doors: Vec<DoorHint>,
     /// The name and the cell of each landmark along the axis.
     pub landmarks: Vec<AxisLandmarkHint>,
     /// The first cell that has no floor.

@@ -21,11 +21,12 @@ pub enum BuiltinFactIcon {
     Car,
     Goat,
     Tiger,
+    Treasure,
 }
 
 impl BuiltinFactIcon {
     /// Every icon, with the name that follows `picture` in a scenario.
-    pub const ALL: [(&str, BuiltinFactIcon); 16] = [
+    pub const ALL: [(&str, BuiltinFactIcon); 17] = [
         ("vase", BuiltinFactIcon::Vase),
         ("jar", BuiltinFactIcon::Jar),
         ("glass", BuiltinFactIcon::Glass),
@@ -42,6 +43,7 @@ impl BuiltinFactIcon {
         ("car", BuiltinFactIcon::Car),
         ("goat", BuiltinFactIcon::Goat),
         ("tiger", BuiltinFactIcon::Tiger),
+        ("treasure", BuiltinFactIcon::Treasure),
     ];
 }
 
@@ -51,4 +53,17 @@ pub enum FactIcon {
     Drawn(BuiltinFactIcon),
     /// An emoji, or a letter or two.
     Text(String),
+}
+
+impl FactIcon {
+    /// The icon's name in a scenario, or else its text.
+    pub fn name(&self) -> &str {
+        match self {
+            FactIcon::Text(text) => text,
+            FactIcon::Drawn(icon) => {
+                let mut all = BuiltinFactIcon::ALL.into_iter();
+                all.find(|(_, other)| other == icon).map_or("", |(name, _)| name)
+            }
+        }
+    }
 }

@@ -28,6 +28,7 @@ mod child_node;
 mod compile;
 mod declarations;
 mod domain_sources;
+mod door;
 mod highlighting;
 mod icon;
 mod instance;
@@ -49,6 +50,7 @@ pub use declarations::{
     AdjustableDef, AxisLandmarkHint, Fluent, MapLandmarkHint, Procedure, Theory, ValueOrSetDef,
     ViewHints, call,
 };
+pub use door::{DoorHint, DoorOpener};
 pub use highlighting::{EditorDecoration, LONGEST_COLOURED, colour, colours, completions};
 pub use icon::{BuiltinFactIcon, FactIcon};
 pub use instance::{effect_on, likelihood_of, poss_of};

@@ -19,7 +19,11 @@ pub fn announcement(view_model: &ViewModel) -> String {
     sentences.extend(view.spoken_belief().or_else(|| spoken_chart(&view_model.chart)));
     sentences.extend(view.spoken_remark().or_else(game_status));
     sentences.extend(view_model.alert.clone());
-    sentences.extend(view_model.notes.iter().map(|note| spoken_text(&note.text)));
+    // A game's rules stay in view, but are read out only as it starts.
+    let dealt = view_model.game.as_ref().and_then(|game| game.dealt.as_ref());
+    if dealt.is_none_or(|dealt| dealt.step == view_model.step) {
+        sentences.extend(view_model.notes.iter().map(|note| spoken_text(&note.text)));
+    }
     for quiz in &view_model.quizzes {
         sentences.push(format!("Your turn: {}", spoken_text(&quiz.prompt)));
     }

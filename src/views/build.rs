@@ -141,7 +141,7 @@ impl ViewModel {
     /// or the reason that no game can be played.
     fn add_game(&mut self, inputs: &ViewInputs) -> Result<Option<StageContent>> {
         let is_on_stage = self.view == StageView::Game;
-        if !is_on_stage && game::started_at(inputs).is_none() {
+        if !is_on_stage && inputs.dealt_step().is_none() {
             return Ok(None);
         }
         Ok(match caught(game::build(inputs, is_on_stage))? {
@@ -168,6 +168,13 @@ impl ViewModel {
             .any(|(_, statement)| matches!(statement.kind, StatementKind::Note { .. }));
         for (heading, prose) in filled_notes(context, *step, &inputs.now)? {
             self.notes.push(LessonNote { heading, text: resolver.text(prose)? });
+        }
+        // A game's rules are in the notes of the step that it starts from.
+        if let Some(game) = self.game.as_ref().filter(|game| game.dealt.is_some()) {
+            let start = context.timeline().snapshot(game.start)?;
+            for (heading, prose) in filled_notes(context, game.start, &start)? {
+                self.notes.push(LessonNote { heading, text: resolver.text(prose)? });
+            }
         }
         for quiz in inputs.answer_key.quizzes(context.run, *step, &work.responses) {
             self.quizzes.push(quiz.try_map(|prose| resolver.text(prose))?);

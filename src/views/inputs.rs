@@ -7,7 +7,8 @@ use crate::course::AnswerKey;
 use crate::engine::{RunState, UpdateTrace};
 use crate::files::Work;
 use crate::run::bins::Bins;
-use crate::syntax::Result;
+use crate::run::dealt_by;
+use crate::syntax::{Result, StageView};
 use crate::theory::Program;
 
 /// One step of a run and how the student is looking at it, with the results that several views
@@ -61,6 +62,20 @@ impl<'a> ViewInputs<'a> {
     /// Whether all of the scenario's fluents are Gaussian.
     pub fn is_gaussian(&self) -> bool {
         self.context.model().slots.is_empty() && self.chart.is_drawn()
+    }
+
+    /// The step at which the student started a game, if that is on the way to the step in view.
+    pub fn dealt_step(&self) -> Option<usize> {
+        let first_own = self.work.branch.as_ref()?.fork + 1;
+        if first_own > self.step {
+            return None;
+        }
+        self.context.run.own_text(first_own).and_then(dealt_by).map(|_| first_own)
+    }
+
+    /// Whether the step is part of a game, the student's own or the script's.
+    pub fn is_in_a_game(&self) -> bool {
+        self.dealt_step().is_some() || self.directives.view == Some(StageView::Game)
     }
 
     /// The scenario's first procedure that is a plan and has no parameters.

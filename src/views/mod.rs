@@ -2,7 +2,8 @@
 //!
 //! The *stage* is the page's big panel, and a *view* is one way to fill it. Each view has a folder:
 //! [`bars`], [`worlds`], [`histories`], [`over_time`], [`axioms`], [`program`], [`map`],
-//! [`particles`] and [`game`]. In each folder, `view.rs` says when the view applies, builds its
+//! [`particles`], [`game`], and [`scenery`] for Doors.
+//! In each folder, `view.rs` says when the view applies, builds its
 //! data and implements the [`DrawableView`](shared::DrawableView) trait, which gives its picture,
 //! tables and legend. [`panels`] holds what stands around the stage, and [`shared`] what several
 //! views use.
@@ -36,6 +37,7 @@ pub mod over_time;
 pub mod panels;
 pub mod particles;
 pub mod program;
+pub mod scenery;
 pub mod shared;
 mod stage;
 mod view_model;

@@ -9,6 +9,7 @@ use super::map::{self, MapView};
 use super::over_time::{self, OverTimeView};
 use super::particles::{self, ParticleSettings, ParticlesView};
 use super::program::{self, ProgramView};
+use super::scenery::{self, DoorsView};
 use super::shared::{
     BeliefChart, DrawOptions, DrawableView, ExportCaptionParagraph, Table, under_text,
 };
@@ -44,7 +45,8 @@ pub enum StageContent {
     OverTime(OverTimeView),
     /// The view model's axioms.
     Axioms,
-    Program(ProgramView),
+    Program(Box<ProgramView>),
+    Doors(DoorsView),
     Map(Box<MapView>),
     Particles(Box<ParticlesView>),
     GameReview(Box<GameReview>),
@@ -65,7 +67,8 @@ impl StageContent {
             StageContent::Histories(view) => &**view,
             StageContent::OverTime(view) => view,
             StageContent::Axioms => axioms,
-            StageContent::Program(view) => view,
+            StageContent::Program(view) => &**view,
+            StageContent::Doors(view) => view,
             StageContent::Map(view) => &**view,
             StageContent::Particles(view) => &**view,
             StageContent::GameReview(view) => &**view,
@@ -79,6 +82,7 @@ pub(super) fn offered_views(inputs: &ViewInputs) -> Result<Vec<StageView>> {
     let views = [
         (StageView::Bars, bars::applies(inputs)),
         (StageView::Worlds, !bars::applies(inputs)),
+        (StageView::Doors, scenery::has_doors(inputs)),
         (StageView::Map, map::applies(inputs)?),
         (StageView::Histories, histories::applies(inputs)),
         (StageView::OverTime, true),
@@ -111,8 +115,9 @@ pub(super) fn view_on_stage(
         .filter(|chosen| chosen.step == inputs.step || scripted.is_none() || is_own_step)
         .map(|chosen| chosen.view);
     chosen
-        .or(game::started_at(inputs).map(|_| StageView::Game))
+        .or(inputs.dealt_step().map(|_| StageView::Game))
         .or(scripted)
+        .or(scenery::has_doors(inputs).then_some(StageView::Doors))
         .or(is_a_map(inputs.context.model()).then_some(StageView::Map))
         .filter(|view| offered.contains(view))
         .unwrap_or(offered[0])
@@ -128,7 +133,7 @@ pub(super) struct ViewWithHistoryTree<'r> {
 
 /// Builds one view. `squares` are given if it is to be drawn on a map.
 ///
-/// While a game is being played the stage shows the map or the main chart. Its review, once it is
+/// While a game is being played the stage shows the doors, the map or the main chart. Its review, once it is
 /// over, comes from [`game::build`].
 pub(super) fn build_view<'r>(
     view: StageView,
@@ -149,7 +154,11 @@ pub(super) fn build_view<'r>(
         StageView::OverTime => StageContent::OverTime(over_time::build(inputs, replay)?),
         StageView::Axioms => StageContent::Axioms,
         StageView::Program => {
-            program::build(inputs)?.map(StageContent::Program).unwrap_or_default()
+            program::build(inputs)?.map(Box::new).map(StageContent::Program).unwrap_or_default()
+        }
+        StageView::Doors => StageContent::Doors(scenery::build_doors(inputs)?),
+        StageView::Game if scenery::has_doors(inputs) => {
+            StageContent::Doors(scenery::build_doors(inputs)?)
         }
         StageView::Map | StageView::Game => match squares {
             Some(squares) => StageContent::Map(Box::new(map::build(inputs, squares)?)),

@@ -146,6 +146,11 @@ fn set(PageState { settings, selections, .. }: &mut PageState, setting: PageSett
         PageSettingChange::Hint(quiz) => selections.hinted.push(quiz),
         PageSettingChange::ShowsAllAxioms(shows) => selections.shows_all_axioms = shows,
         PageSettingChange::ParticleStage(stage) => selections.particle_stage = Some(stage),
+        PageSettingChange::ShowsDecisionDetails(shows) => selections.deciding.shows_details = shows,
+        PageSettingChange::ExplainChoice(choice) => {
+            let explained = &mut selections.deciding.explained_choice;
+            *explained = Some(choice).filter(|_| *explained != Some(choice));
+        }
         PageSettingChange::Lit(light) => selections.lit = Some(light),
         PageSettingChange::Noise(chart) => selections.noise = Some(chart),
     }

@@ -113,6 +113,7 @@ fn show(state: &mut PageState, request: Request, reply: StepResponse) {
         state.drafts.forget(|field| matches!(field, UnsubmittedInputId::Argument(..)));
     }
     if step != state.work.step || has_attempted {
+        state.selections.deciding = Default::default();
         state.selections.lit = None;
         state.selections.noise = None;
         state.selections.particle_stage = None;

@@ -35,8 +35,9 @@ impl Tester {
 fn the_tree_of_a_plan_branches_on_what_is_heard() {
     let mut page = Tester::lesson("tiger", 3);
     let StageContent::Program(plan) = page.view(StageView::Program) else { panic!() };
+    let choices = &plan.decision.as_ref().unwrap().choices;
     let worths: Vec<_> =
-        plan.choices.iter().map(|choice| choice.worth.as_deref().unwrap()).collect();
+        choices.iter().map(|choice| &choice.worth.as_ref().unwrap().total).collect();
     assert_eq!(worths, ["2.72", "−47", "−47"]);
     let last: Vec<_> =
         plan.branches[3..].iter().map(|branch| branch.best_choice.split(':').next()).collect();
@@ -48,7 +49,9 @@ fn the_tree_of_a_plan_branches_on_what_is_heard() {
 fn a_choice_that_is_not_known_to_be_possible_has_no_worth() {
     let mut page = Tester::lesson("cliff", 2);
     let StageContent::Program(plan) = page.view(StageView::Program) else { panic!() };
-    assert_eq!((plan.choices[0].label.as_str(), &plan.choices[0].worth), ("Step", &None));
+    let step = &plan.decision.as_ref().unwrap().choices[0];
+    assert_eq!((step.label.as_str(), &step.worth), ("Step", &None));
+    assert_eq!(step.reason, "The robot cannot rule out cell 5, where this is not allowed.");
 }
 
 #[test]

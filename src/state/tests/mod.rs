@@ -11,6 +11,7 @@ mod markup;
 mod modes;
 mod particle_stacks;
 mod sampling;
+mod scenery;
 mod views;
 mod writing;
 

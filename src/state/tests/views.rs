@@ -205,6 +205,7 @@ fn every_view_is_exported_as_a_picture_and_as_tables() {
         ("frame", 1, StageView::Axioms, "successor-state"),
         ("programs", 0, StageView::Program, "the sensor read 3"),
         ("tiger", 3, StageView::Program, "Open the right door"),
+        ("monty", 1, StageView::Doors, "goat"),
         ("drive", 4, StageView::Game, "Judgement"),
         ("rooms", 1, StageView::Map, "door"),
         ("particles", 3, StageView::Particles, "possible"),

@@ -268,6 +268,10 @@ impl<'a> TheoryBuilder<'a> {
             ViewBlockLine::Cliff(term) => {
                 self.theory.hints.cliff = Some(self.checker.fixed_number(term, "A view")?)
             }
+            ViewBlockLine::Door(door) => {
+                let doors = &mut self.theory.hints.hiding_doors;
+                doors.push(self.checker.door(door, doors.len())?);
+            }
             ViewBlockLine::Walls => self.theory.hints.walls = true,
             ViewBlockLine::Ring => self.theory.hints.ring = true,
         }

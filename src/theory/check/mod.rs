@@ -20,6 +20,7 @@ mod builtin;
 mod checker;
 mod collection;
 mod declare;
+mod door;
 mod expression;
 mod gaussian;
 mod names;

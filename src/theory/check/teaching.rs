@@ -83,7 +83,7 @@ impl Checker<'_> {
     }
 
     /// The number of the primitive action called `name`.
-    fn primitive_action(&self, name: &Name) -> Result<usize> {
+    pub(super) fn primitive_action(&self, name: &Name) -> Result<usize> {
         let found =
             self.names.programs.find(&name.text).ok_or_else(|| self.unknown_action(name))?;
         match found.meaning {

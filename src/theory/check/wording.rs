@@ -162,7 +162,7 @@ impl Checker<'_> {
     }
 
     /// Checks a term that must be a literal: a number, a member, `true` or `false`.
-    fn literal(&mut self, term: &ParsedTerm, ty: Type) -> Result<Value> {
+    pub(super) fn literal(&mut self, term: &ParsedTerm, ty: Type) -> Result<Value> {
         match &*self.value(term, ty)?.kind {
             ExprKind::Value(value) => Ok(value.clone()),
             ExprKind::Negate(inner)
@@ -171,9 +171,8 @@ impl Checker<'_> {
                 Ok(Value::Number(-number))
             }
             _ => {
-                let remedy =
-                    "Write a number, a member, true or false; or a new name, which fits any.";
-                Err(Kind::Type.at(term.span, "Plain words need a plain value here", remedy))
+                let remedy = "Write a number, a member, true or false; or _, which fits any.";
+                Err(Kind::Type.at(term.span, "Only a plain value can stand here", remedy))
             }
         }
     }
@@ -185,7 +184,7 @@ fn needs_a_value(span: Span) -> Box<Diagnostic> {
 }
 
 /// Checks what follows `picture`. `line` is where a text that is too long is reported.
-fn fact_icon(picture: &ParsedIcon, line: Span) -> Result<FactIcon> {
+pub(super) fn fact_icon(picture: &ParsedIcon, line: Span) -> Result<FactIcon> {
     let name = match picture {
         ParsedIcon::Text(text) if text.chars().count() > LONGEST_PICTURE => {
             let cause = "This picture is too long to draw";

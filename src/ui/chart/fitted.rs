@@ -1,6 +1,7 @@
 //! A picture that is drawn anew for the size of its box, so that its text is never scaled.
 
 use super::canvas::{PLACEHOLDER_SIZES, PrerenderFlag};
+use super::choice_buttons::choice_buttons;
 use super::size_observer::SizeObserver;
 use super::svg::{svg, view_box};
 use crate::drawing::{Drawing, Point, Rect};
@@ -75,6 +76,7 @@ pub fn ResponsiveSvg(ResponsiveSvgProps { draw, likely, must_fit }: &ResponsiveS
             if let Some(drawing) = &drawing {
                 { svg(drawing) }
                 <svg class="spots" aria-hidden="true" viewBox={view_box(drawing)} preserveAspectRatio="xMinYMin">{ spots(drawing) }</svg>
+                { choice_buttons(drawing, &dispatch) }
             }
             if is_prerendered {
                 for ((class, _), size) in PLACEHOLDER_SIZES.into_iter().zip(*likely) {

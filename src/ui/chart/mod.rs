@@ -12,6 +12,7 @@
 
 mod animator;
 mod canvas;
+mod choice_buttons;
 mod contents;
 mod fitted;
 mod gestures;

@@ -165,7 +165,7 @@ fn view_body(state: &PageState) -> Html {
         }
         _ => {
             let takes_squares = state.quiz_awaiting_a_square().is_some();
-            html! { <StagePicture view_model={view_model.clone()} {highlight} {shows_actual} {takes_squares} is_presented={state.settings.is_presenting} /> }
+            html! { <StagePicture view_model={view_model.clone()} {highlight} {shows_actual} {takes_squares} deciding={state.selections.deciding} is_presented={state.settings.is_presenting} /> }
         }
     }
 }

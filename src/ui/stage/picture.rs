@@ -1,8 +1,8 @@
 //! The views that are pictures: all but the bars and the axioms.
 
 use crate::ui::chart::ResponsiveSvg;
-use crate::ui::views::{plan_choices, program_listing};
-use crate::views::shared::{DrawOptions, Highlight};
+use crate::ui::views::program_listing;
+use crate::views::shared::{DecidingDisplay, DrawOptions, Highlight};
 use crate::views::{StageContent, ViewModel};
 use std::rc::Rc;
 use yew::prelude::*;
@@ -13,36 +13,41 @@ pub struct StagePictureProps {
     pub highlight: Option<Highlight>,
     pub shows_actual: bool,
     pub takes_squares: bool,
+    pub deciding: DecidingDisplay,
     pub is_presented: bool,
 }
 
 #[component]
 pub fn StagePicture(props: &StagePictureProps) -> Html {
-    let StagePictureProps { view_model, highlight, shows_actual, takes_squares, is_presented } =
-        props.clone();
+    let StagePictureProps {
+        view_model,
+        highlight,
+        shows_actual,
+        takes_squares,
+        deciding,
+        is_presented,
+    } = props.clone();
     let draw = Callback::from(move |size| {
         let options = DrawOptions {
             shows_robot: shows_actual,
             takes_squares,
+            deciding,
             highlight: highlight.as_ref(),
             annotations: Some(&view_model.bar_annotations),
             ..DrawOptions::default()
         };
         view_model.staged().picture(size, options)
     });
-    let plan = match &props.view_model.content {
-        StageContent::Program(program) if program.lines.is_empty() => Some(program),
+    let listed = match &props.view_model.content {
+        StageContent::Program(program) if program.decision.is_none() => Some(program),
         _ => None,
     };
 
     html! {
-        <div class={classes!("picture", plan.map(|_| "plan"))}>
-            if let Some(plan) = plan {
-                { plan_choices(plan) }
-                <ResponsiveSvg {draw} must_fit={is_presented} likely={[(878.0, 372.0), (600.0, 340.0), (337.0, 260.0)]} />
-            } else if let StageContent::Program(program) = &props.view_model.content {
+        <div class={classes!("picture", listed.map(|_| "program"))}>
+            if let Some(program) = listed {
                 { program_listing(program) }
-                <ResponsiveSvg {draw} must_fit={is_presented} likely={[(548.0, 412.0), (600.0, 200.0), (337.0, 200.0)]} />
+                <ResponsiveSvg {draw} must_fit={is_presented} likely={[(850.0, 370.0), (600.0, 200.0), (355.0, 200.0)]} />
             } else {
                 <ResponsiveSvg {draw} must_fit={is_presented} />
             }

@@ -1,7 +1,7 @@
 //! The controls at the top right of the stage, which belong to the view that is on it.
 
 use crate::state::PageState;
-use crate::ui::views::particle_stages;
+use crate::ui::views::{deciding_tabs, particle_stages};
 use crate::views::StageContent;
 use yew::prelude::*;
 
@@ -10,6 +10,10 @@ pub fn view_tools(state: &PageState) -> Html {
         StageContent::Particles(particles) => {
             particle_stages(particles, state.selections.particle_stage)
         }
+        StageContent::Program(program) if program.decision.is_some() => {
+            deciding_tabs(state, ["This choice", "The whole plan"])
+        }
+        StageContent::GameReview(_) => deciding_tabs(state, ["What happened", "Your decisions"]),
         _ => html! {},
     }
 }

@@ -1,4 +1,4 @@
-//! The controls of a game: its choices, its number, and the way to share it.
+//! The controls of a game: its choices and Play, and in the Lab its number and its link.
 
 use crate::files::EmbedSnippets;
 use crate::state::{PageAction, PageState, TakeStepAction, UnsubmittedInputId};
@@ -14,6 +14,7 @@ pub struct GameControlsProps {
     number: AttrValue,
     /// The link to the start of this game, if this copy of the app has an address.
     link: Option<String>,
+    is_lab: bool,
 }
 
 impl GameControlsProps {
@@ -21,12 +22,17 @@ impl GameControlsProps {
         let link = state
             .shared_game()
             .and_then(|work| EmbedSnippets::new(&work, &state.settings.addresses, false).link);
-        GameControlsProps { game: game.clone(), number: state.game_number().into(), link }
+        GameControlsProps {
+            game: game.clone(),
+            number: state.game_number().into(),
+            link,
+            is_lab: state.is_lab(),
+        }
     }
 }
 
 #[component]
-pub fn GameControls(GameControlsProps { game, number, link }: &GameControlsProps) -> Html {
+pub fn GameControls(GameControlsProps { game, number, link, is_lab }: &GameControlsProps) -> Html {
     let dispatch = use_dispatch();
     // A game's first and last press each remove or change their button, so the card takes the
     // focus.
@@ -46,9 +52,12 @@ pub fn GameControls(GameControlsProps { game, number, link }: &GameControlsProps
         let has_focus = has_focus.clone();
         move |event| *has_focus.borrow_mut() = is_in(event)
     };
-    let (is_next, text) = match &game.dealt {
-        Some(dealt) if dealt.seed == number.as_str() => (true, "Play the next game"),
-        _ => (false, "Play this game"),
+    let is_next = game.dealt.as_ref().is_some_and(|dealt| dealt.seed == number.as_str());
+    let text = match (is_lab, is_next) {
+        (true, true) => "Play the next game",
+        (true, false) => "Play this game",
+        (false, true) => "Play again",
+        (false, false) => "Play a game",
     };
     let choice = |(place, GameChoiceButton { text, step }): (usize, &GameChoiceButton)| {
         let hint = if step.is_some() {
@@ -73,17 +82,19 @@ pub fn GameControls(GameControlsProps { game, number, link }: &GameControlsProps
             onfocusin={note_focus(|_| true)}
             onfocusout={note_focus(|event| event.related_target().is_none())}
         >
+            if !game.is_over {
+                <p class="status">{ &game.status }</p>
+            }
             <div class="row">
                 { for game.moves.iter().enumerate().map(choice) }
-                <span class="status">{ &game.status }</span>
-            </div>
-            <div class="row history">
-                <label>
-                    { "Game" }
-                    <TextField class="seed" value={number} on_input={dispatch.typing(UnsubmittedInputId::Nature)} on_enter={dispatch.on(TakeStepAction::Deal { is_next: false })} />
-                </label>
-                <Button class={classes!(game.moves.is_empty().then_some("primary"))} {text} action={TakeStepAction::Deal { is_next }} />
-                if let Some(link) = link {
+                if *is_lab {
+                    <label>
+                        { "Game" }
+                        <TextField class="seed" value={number} on_input={dispatch.typing(UnsubmittedInputId::Nature)} on_enter={dispatch.on(TakeStepAction::Deal { is_next: false })} />
+                    </label>
+                }
+                <Button class={if game.moves.is_empty() { "primary" } else { "link" }} {text} action={TakeStepAction::Deal { is_next }} />
+                if let Some(link) = link.as_ref().filter(|_| *is_lab) {
                     <Button class="link" text="Copy its link" action={PageAction::Copy(link.clone())} />
                 }
             </div>

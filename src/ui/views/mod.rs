@@ -16,5 +16,5 @@ mod worlds;
 pub use axioms::{AxiomList, AxiomListProps, AxiomsAtWork};
 pub use game::{GameControls, GameControlsProps};
 pub use particles::{ParticleFilterControls, particle_stages};
-pub use program::{plan_choices, program_listing};
+pub use program::{deciding_tabs, program_listing};
 pub use worlds::WorldCards;

@@ -1,17 +1,18 @@
-//! The text parts of the Program view: a plan's choices, and a program's listing.
+//! The parts of the Program view that are not drawn: a plan's tabs, and a program's listing.
 
-use crate::views::program::{ListingPiece, PlanChoice, ProgramView};
+use crate::state::{PageSettingChange, PageState};
+use crate::ui::widgets::Button;
+use crate::views::program::{ListingPiece, ProgramView};
 use yew::prelude::*;
 
-/// Renders each choice of a plan with its value, and ticks the best.
-pub fn plan_choices(ProgramView { choices, remark, .. }: &ProgramView) -> Html {
+/// Renders the two tabs of a plan or of a finished game, with these names.
+pub fn deciding_tabs(state: &PageState, names: [&'static str; 2]) -> Html {
+    let shown = state.selections.deciding.shows_details;
+
     html! {
-        <div class="row bids">
-            <span class="hint">{ remark }</span>
-            for choice @ PlanChoice { label, is_best, .. } in choices {
-                <span class={classes!("bid", is_best.then_some("best"))}>
-                    { label }{ " " }<strong>{ choice.worth_in_words() }</strong>{ is_best.then_some(" ✓") }
-                </span>
+        <div class="segmented" role="group" aria-label="What to show">
+            for (text, is_details) in names.into_iter().zip([false, true]) {
+                <Button {text} action={PageSettingChange::ShowsDecisionDetails(is_details)} is_pressed={is_details == shown} />
             }
         </div>
     }

@@ -48,9 +48,7 @@ impl GameView {
         let horizon = finder.plan.horizon;
         let now = finder.run.timeline.snapshot(step)?;
         let Some(made) = made.filter(|_| now.rng.is_some()) else {
-            let status = format!(
-                "From S{start} you have up to {horizon} decisions, and cannot see the truth."
-            );
+            let status = format!("You have up to {horizon} decisions, and cannot see the truth.");
             return Ok(GameView { start, dealt: None, is_over: false, status, moves: vec![] });
         };
 

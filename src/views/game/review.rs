@@ -1,11 +1,13 @@
 //! The review of a finished game: what really happened, and each decision beside the best one.
 
+use super::outcome::GameOutcome;
 use crate::engine::{Model, RunState};
 use crate::number::Number;
 use crate::run::bins::{Bins, fact, is_a_map};
 use crate::run::words::amount;
 use crate::run::{Decision, GameScore, StepToChoiceMatcher};
 use crate::syntax::Result;
+use crate::views::inputs::ViewInputs;
 use crate::views::map::{MapView, map_view};
 use crate::views::shared::{RunContext, Table, bars, row};
 use borsh::{BorshDeserialize, BorshSerialize};
@@ -18,6 +20,7 @@ const MOST_FACTS: usize = 6;
 /// How a finished game went.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct GameReview {
+    pub outcome: GameOutcome,
     /// The best plan's worth, judgement, luck, and their sum, the score. The last two are left out
     /// if no seed settled what really happened.
     pub account: Vec<ScorePart>,
@@ -66,13 +69,14 @@ pub struct ActualPathOnMap {
 }
 
 impl GameReview {
-    /// Reviews the game that `made` these decisions and ended at step `last`.
+    /// Reviews the game that `made` these decisions and ended at the step in view.
     pub(super) fn new(
-        context: &RunContext,
+        inputs: &ViewInputs,
         finder: &StepToChoiceMatcher,
         made: &[Decision],
-        last: usize,
     ) -> Result<GameReview> {
+        let context = &inputs.context;
+        let last = inputs.step;
         let model = context.model();
         let steps = made.iter().map(|decision| decision.step - 1).chain([last]);
         let states: Vec<RunState> =
@@ -95,6 +99,7 @@ impl GameReview {
         let mistakes = rows.iter().filter(|row| row.better.is_some()).count();
         let label = |bin| bins.as_columns().map_or(String::new(), |columns| columns.label(bin));
         Ok(GameReview {
+            outcome: GameOutcome::new(inputs, finder, made, &score)?,
             account: account(&score),
             verdict: verdict(mistakes, score.luck().as_ref()),
             labels: (0..bins.len()).map(label).collect(),

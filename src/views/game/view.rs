@@ -1,26 +1,18 @@
 //! When the game is offered, how it is built, and how its review shows itself.
 
+use super::ledger_picture::draw_ledger;
 use super::model::GameView;
-use super::picture::draw_review;
+use super::outcome_picture::draw_outcome;
 use super::review::GameReview;
 use crate::drawing::{Drawing, Point};
-use crate::run::{StepToChoiceMatcher, dealt_by};
+use crate::run::StepToChoiceMatcher;
 use crate::syntax::{Kind, Result, Span};
 use crate::views::inputs::ViewInputs;
-use crate::views::shared::{DrawOptions, DrawableView, Table};
+use crate::views::shared::{DrawOptions, DrawableView, Table, stacked};
 
 /// A game needs a reward or a utility to play for.
 pub fn applies(inputs: &ViewInputs) -> bool {
     inputs.context.model().theory.payoffs().next().is_some()
-}
-
-/// The step at which the student started a game, if that is on the way to the step in view.
-pub fn started_at(inputs: &ViewInputs) -> Option<usize> {
-    let first_own = inputs.work.branch.as_ref()?.fork + 1;
-    if first_own > inputs.step {
-        return None;
-    }
-    inputs.context.run.own_text(first_own).and_then(dealt_by).map(|_| first_own)
 }
 
 /// Builds the game's buttons and status. If the game `is_on_stage` and is over, also builds its
@@ -28,7 +20,8 @@ pub fn started_at(inputs: &ViewInputs) -> Option<usize> {
 pub fn build(inputs: &ViewInputs, is_on_stage: bool) -> Result<(GameView, Option<GameReview>)> {
     let finder = decisions_to_play(inputs)?;
     let scripted_start = inputs.directives.game.map(|game| game.start);
-    let history = started_at(inputs)
+    let history = inputs
+        .dealt_step()
         .or(scripted_start)
         .map(|first| finder.history(first, inputs.step))
         .transpose()?;
@@ -37,7 +30,7 @@ pub fn build(inputs: &ViewInputs, is_on_stage: bool) -> Result<(GameView, Option
     let game = GameView::new(&finder, scripted_start.unwrap_or(0), inputs.step, made)?;
     let review = made
         .filter(|_| game.is_over && is_on_stage)
-        .map(|made| GameReview::new(&inputs.context, &finder, made, inputs.step))
+        .map(|made| GameReview::new(inputs, &finder, made))
         .transpose()?;
     Ok((game, review))
 }
@@ -63,14 +56,22 @@ fn decisions_to_play<'a>(inputs: &ViewInputs<'a>) -> Result<StepToChoiceMatcher<
 
 impl DrawableView for GameReview {
     fn tables(&self, _shows_actual: bool) -> Vec<Table> {
-        vec![self.decisions_table(), self.score_table()]
+        vec![self.outcome.table(), self.decisions_table(), self.score_table()]
     }
 
-    fn picture(&self, size: Point, _options: DrawOptions) -> Drawing {
-        draw_review(self, size)
+    fn picture(&self, size: Point, options: DrawOptions) -> Drawing {
+        if options.deciding.shows_details {
+            draw_ledger(self, size)
+        } else {
+            draw_outcome(self, size, options)
+        }
+    }
+
+    fn picture_for_file(&self, size: Point, options: DrawOptions) -> Drawing {
+        stacked(draw_outcome(self, size, options), draw_ledger(self, size))
     }
 
     fn spoken_remark(&self) -> Option<String> {
-        Some(self.verdict.clone())
+        Some(format!("The game is over. {} {}", self.outcome.headline, self.verdict))
     }
 }

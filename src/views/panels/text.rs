@@ -147,7 +147,7 @@ impl RichTextBuilder<'_> {
     }
 
     fn highlight(&self, target: &HighlightTarget) -> Result<Highlight> {
-        use StageView::{Axioms, Bars, Game, Histories, Map, OverTime, Particles, Worlds};
+        use StageView::{Axioms, Bars, Doors, Game, Histories, Map, OverTime, Particles, Worlds};
         Ok(match target {
             HighlightTarget::Axiom(topic) => {
                 Highlight { axiom: Some(*topic), views: vec![Axioms], ..Highlight::default() }
@@ -179,7 +179,7 @@ impl RichTextBuilder<'_> {
                 views: if claims.len() > 1 {
                     vec![Histories]
                 } else {
-                    vec![Bars, Worlds, Histories, Map, Particles, Game]
+                    vec![Doors, Bars, Worlds, Histories, Map, Particles, Game]
                 },
                 ..Highlight::default()
             },

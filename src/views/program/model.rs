@@ -1,5 +1,6 @@
 //! The data of the Program view, and its tables.
 
+use super::decision::PlanDecision;
 use crate::engine::WeightedStates;
 use crate::run::bins::Bins;
 use crate::views::shared::{BeliefChart, RunContext, Table, row};
@@ -21,20 +22,11 @@ pub struct ListingPiece {
 pub struct ProgramView {
     /// The program's text. Each line is in pieces. It is empty for a plan.
     pub lines: Vec<Vec<ListingPiece>>,
-    /// A plan's choices. It is empty for an ordinary program.
-    pub choices: Vec<PlanChoice>,
+    /// The decision that a plan has come to. An ordinary program has none.
+    pub decision: Option<PlanDecision>,
     pub remark: String,
     /// The tree: the present first, and each branch before those that follow it.
     pub branches: Vec<ProgramTreeNode>,
-}
-
-/// One of a plan's choices.
-#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct PlanChoice {
-    pub label: String,
-    /// What the choice is worth. None if the agent does not know that it is possible.
-    pub worth: Option<String>,
-    pub is_best: bool,
 }
 
 /// One way for the program to go on: a box in the tree.
@@ -71,8 +63,8 @@ pub fn most_believed(context: &RunContext, chart: &BeliefChart) -> String {
 }
 
 impl ProgramTreeNode {
-    /// The branch's chance and what is then believed most, in one line.
-    pub fn summary(&self) -> String {
+    /// The branch's chance, what is then believed most, and whether the program ends there.
+    pub fn details(&self) -> Vec<String> {
         let mut parts = Vec::new();
         if !self.chance.is_empty() {
             parts.push(format!("chance {}", self.chance));
@@ -81,7 +73,7 @@ impl ProgramTreeNode {
         if !self.may_go_on && self.best_choice.is_empty() {
             parts.push("the end".into());
         }
-        parts.join(" · ")
+        parts
     }
 
     /// What the program does from here, in a word or two.
@@ -94,27 +86,7 @@ impl ProgramTreeNode {
     }
 }
 
-impl PlanChoice {
-    pub fn worth_in_words(&self) -> &str {
-        self.worth.as_deref().unwrap_or("not known to be possible")
-    }
-}
-
 impl ProgramView {
-    /// What each choice is worth. Only a plan that has not ended has this table.
-    pub(super) fn choices_table(&self) -> Option<Table> {
-        let line = |choice: &PlanChoice| {
-            let mark = if choice.is_best { "best" } else { "" };
-            row([choice.label.as_str(), choice.worth_in_words(), mark])
-        };
-        (!self.choices.is_empty()).then(|| Table {
-            caption: "What each choice is worth".into(),
-            head: row(["choice", "worth", "the plan's"]),
-            rows: self.choices.iter().map(line).collect(),
-            ..Table::default()
-        })
-    }
-
     pub(super) fn tree_table(&self) -> Table {
         let line = |branch: &ProgramTreeNode| {
             let path = self.path_to(branch);
@@ -125,7 +97,7 @@ impl ProgramView {
             head: row(["observed", "chance", "most believed", "the program"]),
             rows: self.branches.iter().map(line).collect(),
             total: vec![],
-            remark: if self.choices.is_empty() { self.remark.clone() } else { String::new() },
+            remark: self.remark.clone(),
         }
     }
 

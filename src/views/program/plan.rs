@@ -1,12 +1,16 @@
 //! The Program view of a plan: what each choice is worth, and the tree of the best choices.
 
-use super::model::{PlanChoice, ProgramTreeNode, ProgramView, most_believed, shared_bins};
+use super::decision::PlanDecision;
+use super::model::{ProgramTreeNode, ProgramView, most_believed, shared_bins};
+use super::worth::{WorthWriter, observations_in_words};
 use crate::engine::{Belief, ChoiceValues};
 use crate::run::StepToChoiceMatcher;
 use crate::run::bins::Bins;
 use crate::run::words::{self, amount};
 use crate::syntax::Result;
-use crate::views::shared::{RunContext, bars, observation_in_words};
+use crate::views::inputs::ViewInputs;
+use crate::views::scenery::Scenery;
+use crate::views::shared::{RunContext, bars};
 use itertools::Itertools;
 use std::rc::Rc;
 
@@ -24,28 +28,27 @@ struct PlanNode {
     values: ChoiceValues,
 }
 
-/// Builds the view at `step`, for a run that has followed the plan since step `start`.
+/// Builds the view for a run that has followed the plan since step `start`.
 pub fn plan_preview(
-    context: &RunContext,
+    inputs: &ViewInputs,
     finder: &StepToChoiceMatcher,
     start: usize,
-    step: usize,
-    decimals: bool,
 ) -> Result<ProgramView> {
-    let history = finder.history(start, step)?;
+    let context = &inputs.context;
+    let decimals = inputs.options.decimals;
+    let history = finder.history(start, inputs.step)?;
     let left = finder.plan.horizon - history.made.len();
-    let belief = context.timeline().snapshot(step)?.belief;
-    let values = finder.values_at(step, history.made.len())?;
+    let belief = inputs.now.belief.clone();
+    let values = finder.values_at(inputs.step, history.made.len())?;
 
-    let choices = choices(finder, &values);
-    let mut remark = match (values.best, left) {
-        (None, _) => "The plan has ended.".into(),
-        (_, 1) => "With 1 decision left, each choice is worth:".into(),
-        _ => format!("With {left} decisions left, each choice is worth:"),
+    let decision = PlanDecision {
+        heading: heading(if values.best.is_some() { left } else { 0 }),
+        scenery: Scenery::new(inputs)?,
+        choices: WorthWriter { inputs, finder, left }.choices(&values)?,
     };
-    if let Some(step) = history.strayed {
-        remark = format!("S{step} was not one of its choices, so it starts afresh. {remark}");
-    }
+    let remark = history.strayed.map_or(String::new(), |step| {
+        format!("Step {step} was not one of the plan's choices, so the plan starts afresh.")
+    });
 
     let root =
         PlanNode { parent: None, observed: "now".into(), chance: String::new(), belief, values };
@@ -54,18 +57,18 @@ pub fn plan_preview(
     let bins = shared_bins(context, &beliefs);
     let branches =
         nodes.iter().map(|node| branch(context, finder, node, &bins, decimals)).collect();
-    Ok(ProgramView { lines: vec![], choices, remark, branches })
+    Ok(ProgramView { lines: vec![], decision: Some(decision), remark, branches })
 }
 
-/// Each choice with its worth. A plan that has ended has none.
-fn choices(finder: &StepToChoiceMatcher, values: &ChoiceValues) -> Vec<PlanChoice> {
-    let Some(best) = values.best else { return vec![] };
-    let valued = |(choice, label): (usize, &String)| PlanChoice {
-        label: label.clone(),
-        worth: values.choices[choice].as_ref().map(amount),
-        is_best: choice == best,
-    };
-    finder.labels.iter().enumerate().map(valued).collect()
+/// Says how many decisions are `left`.
+fn heading(left: usize) -> String {
+    const NUMBERS: [&str; 8] = ["Two", "Three", "Four", "Five", "Six", "Seven", "Eight", "Nine"];
+    match left {
+        0 => "The plan has ended".into(),
+        1 => "One decision left".into(),
+        2..=9 => format!("{} decisions left", NUMBERS[left - 2]),
+        _ => format!("{left} decisions left"),
+    }
 }
 
 /// Grows the tree a level at a time from `root`, which has `left` decisions to go.
@@ -125,16 +128,10 @@ fn children(
 
     let mut children = Vec::new();
     for (_, outcome) in likeliest {
-        let theory = &engine.model().theory;
-        let observed = outcome
-            .observed
-            .iter()
-            .map(|class| observation_in_words(theory, class))
-            .join(", then ");
         children.push(PlanNode {
             parent: Some(parent),
-            observed: if observed.is_empty() { "nothing happened".into() } else { observed },
-            chance: words::number(&outcome.chance, decimals),
+            observed: observations_in_words(&engine.model().theory, &outcome.observed),
+            chance: words::factor(&outcome.chance, decimals),
             values: engine.value_choices(&finder.plan, left, &outcome.belief)?,
             belief: outcome.belief,
         });
@@ -158,7 +155,7 @@ fn branch(
         chance: node.chance.clone(),
         most_believed: most_believed(context, &chart),
         best_choice: match node.values.best {
-            Some(best) => format!("{}: {worth}", finder.labels[best]),
+            Some(best) => format!("{}: worth {worth}", finder.labels[best]),
             None if node.values.worth.is_zero() => "It ends".into(),
             None => format!("It ends, with utility {worth}"),
         },

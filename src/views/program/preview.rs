@@ -27,24 +27,23 @@ pub fn program_preview(
     let belief = timeline.snapshot(start)?.belief;
     let Some(preview) = context.engine().preview(program, &belief, &observed)? else {
         let remark = format!(
-            "The steps since S{start} are not ones that this program would take. Go back to follow it."
+            "The steps since step {start} are not ones that this program would take. Go back to follow it."
         );
         let lines = listing(script, program, &[]);
-        return Ok(ProgramView { lines, choices: vec![], remark, branches: vec![] });
+        return Ok(ProgramView { lines, decision: None, remark, branches: vec![] });
     };
 
     let present = &preview.nodes[0];
     let remark = match (present.may_go_on, present.may_end) {
         (true, _) => {
-            "The marked action comes next. Each branch is something that may be observed, \
-             with its chance."
+            "The marked action comes next. Each branch is something that may then be observed."
         }
         (false, true) => "The program has ended.",
         (false, false) => "The program cannot go on from here.",
     };
     Ok(ProgramView {
         lines: listing(script, program, &preview.places),
-        choices: vec![],
+        decision: None,
         remark: remark.into(),
         branches: branches(context, &preview.nodes, decimals),
     })

@@ -1,18 +1,18 @@
 //! When Program is offered, how it is built, and how it shows itself.
 
+use super::decision_picture::draw_decision;
 use super::model::{ListingPiece, ProgramView};
-use super::picture::draw_program;
 use super::plan::plan_preview;
 use super::preview::program_preview;
+use super::tree_picture::draw_tree;
 use crate::drawing::{Colour, Drawing, Point};
 use crate::run::StepToChoiceMatcher;
 use crate::syntax::Result;
 use crate::theory::{Program, ProgramKind};
 use crate::views::inputs::ViewInputs;
 use crate::views::shared::{
-    DrawOptions, DrawableView, ExportCaptionParagraph, FollowedProgram, Table, under_text,
+    DrawOptions, DrawableView, ExportCaptionParagraph, FollowedProgram, Table, stacked, under_text,
 };
-use itertools::Itertools;
 
 /// Program needs a program to follow.
 pub fn applies(inputs: &ViewInputs) -> bool {
@@ -27,9 +27,7 @@ pub fn build(inputs: &ViewInputs) -> Result<Option<ProgramView>> {
     let decimals = inputs.options.decimals;
     match StepToChoiceMatcher::new(inputs.context.run, program)? {
         Some(_) if !inputs.now.belief.worlds.has_bel() => Ok(None),
-        Some(finder) => {
-            plan_preview(&inputs.context, &finder, start, inputs.step, decimals).map(Some)
-        }
+        Some(finder) => plan_preview(inputs, &finder, start).map(Some),
         None => program_preview(&inputs.context, program, start, inputs.step, decimals).map(Some),
     }
 }
@@ -70,38 +68,47 @@ fn next_step_with_a_choice<'a>(inputs: &ViewInputs<'a>) -> Option<&'a Program> {
 }
 
 impl ProgramView {
-    /// What the page shows as text: a plan's choices, or a program's listing.
-    fn text_lines(&self) -> Vec<String> {
-        if self.lines.is_empty() {
-            let choices = self
-                .choices
-                .iter()
-                .map(|choice| format!("{}: {}", choice.label, choice.worth_in_words()))
-                .join("; ");
-            return vec![format!("{} {choices}", self.remark)];
-        }
+    /// The program's listing, with a pointer before the action that comes next.
+    fn listing_for_file(&self) -> Vec<ExportCaptionParagraph> {
         let marked = |ListingPiece { text, is_next }: &ListingPiece| {
             if *is_next { format!("▶ {text}") } else { text.clone() }
         };
-        self.lines.iter().map(|line| line.iter().map(marked).collect()).collect()
+        let lines = self.lines.iter().map(|line| line.iter().map(marked).collect::<String>());
+        lines.map(|text| ExportCaptionParagraph::plain(Colour::Text, text)).collect()
     }
 }
 
 impl DrawableView for ProgramView {
-    fn tables(&self, _shows_actual: bool) -> Vec<Table> {
-        self.choices_table().into_iter().chain([self.tree_table()]).collect()
+    fn tables(&self, shows_actual: bool) -> Vec<Table> {
+        let Some(decision) = &self.decision else { return vec![self.tree_table()] };
+        let scenery = decision.scenery.as_view().tables(shows_actual);
+        decision.table().into_iter().chain([self.tree_table()]).chain(scenery).collect()
     }
 
-    fn picture(&self, size: Point, _options: DrawOptions) -> Drawing {
-        draw_program(self, size)
+    fn picture(&self, size: Point, options: DrawOptions) -> Drawing {
+        match self.decision.as_ref().filter(|_| !options.deciding.shows_details) {
+            Some(decision) => draw_decision(decision, &self.remark, size, options),
+            None => draw_tree(&self.branches, size),
+        }
     }
 
     fn picture_for_file(&self, size: Point, options: DrawOptions) -> Drawing {
-        let lines: Vec<ExportCaptionParagraph> = self
-            .text_lines()
-            .into_iter()
-            .map(|text| ExportCaptionParagraph::plain(Colour::Text, text))
-            .collect();
-        under_text(&lines, size, |size| self.picture(size, options))
+        let tree = |size| draw_tree(&self.branches, size);
+        match &self.decision {
+            Some(decision) => {
+                stacked(draw_decision(decision, &self.remark, size, options), tree(size))
+            }
+            None => under_text(&self.listing_for_file(), size, tree),
+        }
+    }
+
+    fn spoken_belief(&self) -> Option<String> {
+        self.decision.as_ref()?.scenery.as_view().spoken_belief()
+    }
+
+    fn spoken_remark(&self) -> Option<String> {
+        let decision = self.decision.as_ref()?;
+        let best = decision.choices.iter().filter(|choice| choice.is_best);
+        Some(best.fold(format!("{}.", decision.heading), |text, best| text + " " + &best.spoken()))
     }
 }

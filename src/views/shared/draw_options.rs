@@ -1,6 +1,7 @@
 //! What the page adds to a view's data when it asks for a picture.
 
 use super::gaussian_annotations::GaussianAnnotations;
+use super::deciding::DecidingDisplay;
 use crate::course::ColumnGuess;
 use crate::syntax::StageView;
 use crate::theory::AxiomId;
@@ -25,6 +26,7 @@ pub struct DrawOptions<'a> {
     pub is_blank: bool,
     /// Whether a quiz is waiting for a click on a square of the map.
     pub takes_squares: bool,
+    pub deciding: DecidingDisplay,
     /// The first and last column that are marked.
     pub marked: Option<(usize, usize)>,
     /// The highest Bel to make room for, if it is more than the chart's own.

@@ -25,6 +25,7 @@ mod chart;
 mod column_layout;
 mod context;
 mod controls;
+mod deciding;
 mod directives;
 mod draw_options;
 mod filmstrip;
@@ -42,6 +43,7 @@ pub use chart::{BeliefChart, Bell, ChartColumn, Ellipse, KStatus, Reading};
 pub use column_layout::ChartColumnLayout;
 pub use context::{MOST_COLUMNS, RunContext};
 pub use controls::{ActionRole, Argument, Control, controls, role, visible_places};
+pub use deciding::DecidingDisplay;
 pub use directives::{ActiveViewDirectives, FollowedProgram, ScriptedParticleSettings};
 pub use draw_options::{BarAnnotations, BarLandmark, DrawOptions, Highlight, HistoryNodeId};
 pub use filmstrip::{StepSummaryCache, Thumbnail};
@@ -52,5 +54,5 @@ pub use moments::{BeliefAtMoment, moments};
 pub use options::{ExplanationTab, ViewOptions};
 pub use table::{Table, row};
 pub use view::{
-    DrawableView, ExportCaptionParagraph, Legend, LegendEntry, LegendInputs, under_text,
+    DrawableView, ExportCaptionParagraph, Legend, LegendEntry, LegendInputs, stacked, under_text,
 };

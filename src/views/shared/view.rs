@@ -105,3 +105,11 @@ pub fn under_text(
     drawing.place(picture, (0.0, top));
     drawing
 }
+
+/// Puts one picture under another, for a file of a view that has two tabs.
+pub fn stacked(mut upper: Drawing, lower: Drawing) -> Drawing {
+    let top = upper.size.1 + 24.0;
+    upper.size.1 = top + lower.size.1;
+    upper.place(lower, (0.0, top));
+    upper
+}
