@@ -56,6 +56,7 @@ pub fn GameControls(GameControlsProps { game, number, link, is_lab }: &GameContr
     let text = match (is_lab, is_next) {
         (true, true) => "Play the next game",
         (true, false) => "Play this game",
+        (false, true) if !game.is_over => "New game",
         (false, true) => "Play again",
         (false, false) => "Play a game",
     };
@@ -82,11 +83,13 @@ pub fn GameControls(GameControlsProps { game, number, link, is_lab }: &GameContr
             onfocusin={note_focus(|_| true)}
             onfocusout={note_focus(|event| event.related_target().is_none())}
         >
-            if !game.is_over {
-                <p class="status">{ &game.status }</p>
+            if !game.moves.is_empty() {
+                <div class="row">{ for game.moves.iter().enumerate().map(choice) }</div>
             }
-            <div class="row">
-                { for game.moves.iter().enumerate().map(choice) }
+            <div class="row deal">
+                if !game.is_over {
+                    <span class="status">{ &game.status }</span>
+                }
                 if *is_lab {
                     <label>
                         { "Game" }

@@ -9,6 +9,8 @@ use itertools::Itertools;
 
 const MOST_COLUMNS: usize = 12;
 const MOST_WORLDS: usize = 8;
+/// A Bel that takes more characters than this as a fraction is written as a decimal.
+const LONGEST_FRACTION: usize = 4;
 
 /// A piece of one line of a program's text.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
@@ -54,11 +56,13 @@ pub fn shared_bins(context: &RunContext, beliefs: &[&WeightedStates]) -> Bins {
 /// A chart's highest bar, in words.
 pub fn most_believed(context: &RunContext, chart: &BeliefChart) -> String {
     let Some(top) = chart.likeliest() else { return String::new() };
+    let bel = if top.text.len() > LONGEST_FRACTION { &top.decimal } else { &top.text };
+    let value = bel.strip_prefix('≈').map_or(format!("= {bel}"), |digits| format!("≈ {digits}"));
     match &chart.axis {
         Some(axis) => {
-            format!("Bel({} {}) = {}", context.model().theory.words.name(axis), top.label, top.text)
+            format!("Bel({} {}) {value}", context.model().theory.words.name(axis), top.label)
         }
-        None => format!("Bel({}) = {}", top.label, top.text),
+        None => format!("Bel({}) {value}", top.label),
     }
 }
 
@@ -66,7 +70,7 @@ impl ProgramTreeNode {
     /// The branch's chance, what is then believed most, and whether the program ends there.
     pub fn details(&self) -> Vec<String> {
         let mut parts = Vec::new();
-        if !self.chance.is_empty() {
+        if !["", "1"].contains(&self.chance.as_str()) {
             parts.push(format!("chance {}", self.chance));
         }
         parts.push(self.most_believed.clone());

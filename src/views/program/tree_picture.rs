@@ -277,8 +277,14 @@ fn draw_bars(drawing: &mut Drawing, chart: &BeliefChart, area: Rect) {
 
     for (place, column) in chart.columns.iter().enumerate() {
         let middle = area.left + pitch * (place as f64 + 0.5);
+        let width = (pitch * 0.76).min(56.0);
+        // The boxes differ in height, so each bar stands in a track that reaches to Bel 1.
+        drawing.fill(
+            Colour::Bel,
+            Rect::new((middle - width / 2.0, area.top), width, base - area.top).outline(),
+            0.08,
+        );
         if column.bel > 0.0 {
-            let width = (pitch * 0.76).min(56.0);
             let height = ((base - area.top) * column.bel).max(1.0);
             drawing.block(
                 Colour::Bel,

@@ -47,7 +47,8 @@ pub fn draw_doors(
     let margin = (height * 0.045).min(16.0);
 
     let caption = view.caption(options.shows_robot).unwrap_or_default();
-    let caption_font = Font::plain((size - 3.0).max(10.5));
+    let caption_font =
+        Font::plain(((width - 14.0) / Font::plain(1.0).width(caption)).min(size - 3.0).max(10.5));
     let caption_height = caption_font.height(caption, width - 12.0);
     let caption_top = height - margin / 2.0 - caption_height;
     drawing.paragraph(
@@ -76,6 +77,11 @@ pub fn draw_doors(
 }
 
 impl DoorLayout {
+    /// Whether every door is to have the short wording, though some have room for the long one.
+    fn is_narrow(self) -> bool {
+        self.room < 150.0
+    }
+
     fn draw_door(self, drawing: &mut Drawing, door: &Door, area: Rect, options: DrawOptions) {
         let lit = options.highlight.map_or(&[][..], |highlight| &highlight.columns);
         if !lit.is_empty() && lit.iter().all(|column| door.columns.contains(column)) {
@@ -181,7 +187,8 @@ impl DoorLayout {
 
         let long = format!("Bel was {}, now {now}", update.before);
         let short = format!("{} → {now}", update.before);
-        let change = font.first_fitting(&[&long, &short, now], self.room);
+        let wordings = [long.as_str(), &short, now];
+        let change = font.first_fitting(&wordings[usize::from(self.is_narrow())..], self.room);
         drawing.text_fitted(Colour::Muted, change, (middle, y), font, self.room);
 
         if let Some(likelihood) = &update.likelihood {

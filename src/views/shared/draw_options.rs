@@ -1,7 +1,7 @@
 //! What the page adds to a view's data when it asks for a picture.
 
-use super::gaussian_annotations::GaussianAnnotations;
 use super::deciding::DecidingDisplay;
+use super::gaussian_annotations::GaussianAnnotations;
 use crate::course::ColumnGuess;
 use crate::syntax::StageView;
 use crate::theory::AxiomId;
