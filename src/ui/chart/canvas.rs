@@ -14,7 +14,7 @@ pub struct PrerenderFlag;
 /// The CSS class and size of each prerendered placeholder. The style sheet shows the one that is
 /// nearest to the real size.
 pub const PLACEHOLDER_SIZES: [(&str, Point); 3] =
-    [("wide", (878.0, 412.0)), ("medium", (600.0, 380.0)), ("narrow", (337.0, 300.0))];
+    [("wide", (830.0, 554.0)), ("medium", (590.0, 500.0)), ("narrow", (357.0, 306.0))];
 
 #[component]
 pub fn Canvas(contents: &ChartContents) -> Html {

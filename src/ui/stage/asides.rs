@@ -14,7 +14,7 @@ pub struct WhatIfChartsProps {
 pub fn WhatIfCharts(WhatIfChartsProps { panels }: &WhatIfChartsProps) -> Html {
     let is_aligned = panels.len() == 1;
     let likely =
-        [if is_aligned { 878.0 } else { 416.0 }, if is_aligned { 600.0 } else { 280.0 }, 337.0]
+        [if is_aligned { 830.0 } else { 409.0 }, if is_aligned { 590.0 } else { 289.0 }, 357.0]
             .map(|width| (width, 116.0));
     let draw =
         |panel: SmallMultipleChart| Callback::from(move |size| aside(&panel, size, is_aligned));
