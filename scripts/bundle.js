@@ -1,12 +1,14 @@
 // @ts-check
 // Trunk's last step. It joins the generated glue to src/embed/js, and writes the page's script,
-// the editor's and offline.html. A release also gets the first screens and the files of the npm package.
+// the editor's and offline.html. A release also gets the first screens, the service worker and the
+// files of the npm package.
 
 import { execFileSync } from "node:child_process";
-import { copyFileSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { build } from "esbuild";
 import { offlinePage } from "../src/embed/js/offline.js";
+import { bundle } from "./esbuild.js";
+import { hashedName } from "./hashes.js";
 
 const site = process.env.TRUNK_STAGING_DIR ?? "dist";
 const isRelease = process.env.TRUNK_PROFILE === "release";
@@ -23,41 +25,43 @@ if (isRelease) {
   // Trunk would download a wasm-opt of its own. This one is pinned in package.json.
   const features = ["--enable-bulk-memory", "--enable-nontrapping-float-to-int"];
   execFileSync(process.execPath, ["node_modules/binaryen/bin/wasm-opt", "-O2", ...features, "--strip-debug", wasm, "-o", wasm]);
-
-  // It imports the glue, which has only now been put in its place.
-  const { writeFirstScreens } = await import("./first-screens.js");
-  await writeFirstScreens(site);
-}
-
-/** The oldest browsers that have all of the wasm, CSS and MathML that the page uses. */
-const BROWSERS = ["chrome109", "firefox121", "safari16.4"];
-
-/**
- * @param {string} entry
- * @param {import("esbuild").BuildOptions} options
- * @returns {Promise<string>}
- */
-async function bundle(entry, options) {
-  const result = await build({ entryPoints: [entry], bundle: true, minify: true, charset: "ascii", target: BROWSERS, write: false, ...options });
-  return result.outputFiles?.[0].text.trim() ?? "";
 }
 
 const style = await bundle("static/style/index.css", {});
 const body = await bundle("src/embed/js/main.js", {
   format: "iife",
-  define: { STYLE: JSON.stringify(style), "import.meta.url": "SHIPPED.wasm" },
+  define: { STYLE: JSON.stringify(style), WASM_BYTES: String(statSync(wasm).size), "import.meta.url": "SHIPPED.wasm" },
 });
 // One named function, so that it can hand its own text to a worker or to a saved file.
 const whole = `function WHOLE_SCRIPT(SHIPPED){${body}}`;
-/** @param {string} base an expression for the script's address */
-const beside = (base) => `wasm:new URL("./noisy-corridor.wasm",${base}).href,editor:new URL("./noisy-corridor-editor.js",${base}).href`;
-const script = `(${whole})((script=>script?{script,${beside("script")}}:{})(globalThis.document?.currentScript?.src));\n`;
-const editor = await bundle("src/embed/js/editor/main.js", { format: "iife" });
 const base64 = readFileSync(wasm).toString("base64");
 writeFileSync(join(site, "offline.html"), offlinePage(whole, base64, ""));
-writeFileSync(join(site, "noisy-corridor.js"), script);
-writeFileSync(join(site, "noisy-corridor-editor.js"), editor);
-if (isRelease) await writePackage();
+writeFileSync(join(site, "noisy-corridor-editor.js"), await bundle("src/embed/js/editor/main.js", { format: "iife" }));
+
+const hashedFiles = filesBeside("script", (name) => hashedName(site, name));
+writeFileSync(join(site, "noisy-corridor.js"), `(${whole})((script=>script?{script,${hashedFiles}}:{})(globalThis.document?.currentScript?.src));\n`);
+
+const index = join(site, "index.html");
+const ADDRESS_OF_OURS = /(?<=(?:src|href)=")(noisy-corridor\.\w+)[^"]*/g;
+writeFileSync(index, readFileSync(index, "utf8").replace(ADDRESS_OF_OURS, (_, name) => hashedName(site, name)));
+
+if (isRelease) {
+  // It imports the glue, which was not yet in its place when this script began.
+  const { writeFirstScreens } = await import("./first-screens.js");
+  await writeFirstScreens(site);
+  await writePackage();
+}
+
+/**
+ * Gives the code for the fields of SHIPPED that say where the wasm and the editor are.
+ * @param {string} base an expression for the script's address
+ * @param {(name: string) => string} address a file's address, relative to the script
+ */
+function filesBeside(base, address = (name) => name) {
+  /** @param {string} name */
+  const beside = (name) => `new URL("./${address(name)}",${base}).href`;
+  return `wasm:${beside("noisy-corridor.wasm")},editor:${beside("noisy-corridor-editor.js")}`;
+}
 
 /** Writes the files of the npm package. */
 async function writePackage() {
@@ -66,7 +70,7 @@ async function writePackage() {
   for (const name of ["noisy-corridor.js", "noisy-corridor-editor.js", "noisy-corridor.wasm"]) {
     copyFileSync(join(site, name), join("package", name));
   }
-  writeFileSync("package/element.js", `(${whole})({${beside("import.meta.url")},text:${JSON.stringify(whole)}});\nexport {};\n`);
+  writeFileSync("package/element.js", `(${whole})({${filesBeside("import.meta.url")},text:${JSON.stringify(whole)}});\nexport {};\n`);
   for (const name of ["index.d.ts", "element.d.ts"]) copyFileSync(join("src/embed/js/package", name), join("package", name));
   for (const name of ["node.js", "browser.js", "bundled.js"]) {
     const options = { external: ["node:fs"], define: { WASM_AS_BASE64: JSON.stringify(base64) } };

@@ -70,8 +70,14 @@ pub fn lesson_names() -> Vec<String> {
     LESSONS.iter().map(|lesson| lesson.name.into()).collect()
 }
 
-/// For the build: a lesson's first screen, as HTML.
-#[wasm_bindgen(js_name = firstScreen)]
-pub async fn first_screen(lesson: String) -> String {
-    crate::ui::first_screen(lesson).await
+/// For the build: the lessons' numbers, such as `8b`, in the same order.
+#[wasm_bindgen(js_name = lessonNumbers)]
+pub fn lesson_numbers() -> Vec<String> {
+    LESSONS.iter().map(|lesson| lesson.number.into()).collect()
+}
+
+/// For the build: the page at each scripted step of a lesson, as HTML.
+#[wasm_bindgen(js_name = firstScreens)]
+pub async fn first_screens(lesson: String) -> Vec<String> {
+    crate::ui::first_screens(&lesson).await
 }

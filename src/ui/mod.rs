@@ -45,6 +45,6 @@ mod why;
 mod widgets;
 
 pub use app::{App, AppProps};
-pub use first_screen::first_screen;
+pub use first_screen::first_screens;
 pub use runner::HostPage;
 pub use store::{Store, StoreMessage};

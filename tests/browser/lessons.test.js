@@ -19,7 +19,7 @@ test("eight presses end on the paper's S8, and each is announced", async () => {
   await settled(page);
   assert.deepEqual(await bars(page), { 7: "out", 8: "out", 9: "0", 10: "57/235", 11: "136/235", 12: "42/235", 13: "0", 14: "out" });
   await assertText(page.locator("[data-part=announcement]"), /^Step 8: the sensor read 11\. Most believed: 11, at 136\/235/);
-  assert.deepEqual(world.site.requests.filter((path) => !/^\/(index\.html|noisy-corridor\.(js|wasm))$/.test(path)), []);
+  assert.deepEqual(world.site.requests.filter((path) => !/^\/(index\.html|noisy-corridor\.(js|wasm)|first\/corridor-\d\.html)$/.test(path)), []);
 });
 
 test("an impossible reading is refused, and a weightless one explained", async () => {

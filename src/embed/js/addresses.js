@@ -15,7 +15,9 @@ const onTheWeb = (address) => (address && /^https?:/.test(address) ? address : u
  * @returns {Addresses}
  */
 export function knownAddresses(isPage) {
-  return { page: onTheWeb(isPage ? location.href.split(/[?#]/)[0] : undefined), script: onTheWeb(SHIPPED.script) };
+  // Our page asks for the script by its hash, but a snippet must outlast this release.
+  const script = SHIPPED.script?.replace(/\?hash=\w+$/, "");
+  return { page: onTheWeb(isPage ? location.href.split(/[?#]/)[0] : undefined), script: onTheWeb(script) };
 }
 
 /**

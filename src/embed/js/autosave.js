@@ -78,7 +78,7 @@ function storeProgress(progress) {
  * @param {string} link
  * @param {boolean} isAnother whether Back should return to what was there
  */
-function showInAddress(lesson, link, isAnother) {
+export function showInAddress(lesson, link, isAnother) {
   // The rest stay as they are written, since a host may have signed them.
   const isReplaced = (/** @type {string} */ pair) => [...SOURCES, ...POSITION].includes(pair.split("=")[0]);
   const query = [lesson, ...addressParts().pairs.filter((pair) => !isReplaced(pair))].filter(Boolean).join("&");

@@ -3,10 +3,11 @@
 
 import { Autosave, askedOptions, pageOptions } from "./autosave.js";
 import { Connection } from "./connection.js";
-import { loadEngine } from "./engine.js";
+import { engineEvents, loadEngine } from "./engine.js";
 import { reportFaults } from "./faults.js";
 import { fetchScenario } from "./files.js";
 import { FirstScreen } from "./first-screen.js";
+import { failureNotice, progressNotice, showNotice } from "./loading.js";
 import { LOOKS, OPTIONS, POSITION, SOURCES, readOptions, setting } from "./options.js";
 import { Presenter } from "./presenter.js";
 import { CourseSystem } from "./scorm.js";
@@ -30,6 +31,8 @@ export class NoisyCorridor extends (globalThis.HTMLElement ?? Object) {
   #started;
   /** @type {Connection | undefined} */
   #app;
+  /** @type {FirstScreen | undefined} until the app has started, which may take several attempts */
+  #firstScreen;
   #autosave = new Autosave();
   /** @type {Shown | undefined} */
   #shown;
@@ -161,19 +164,13 @@ export class NoisyCorridor extends (globalThis.HTMLElement ?? Object) {
   }
 
   async #start() {
-    showInstead(this.#box, "Loading Noisy Corridor…", "status");
     const isPage = this.hasAttribute("page");
     if (this.hasAttribute("data-scorm")) this.#course ??= new CourseSystem();
     this.#box.dataset.fills = String((isPage && window === parent) || Boolean(this.#course));
     if (isPage || this.#course) forwardKeys(this);
-    const first = new FirstScreen(this, this.#box, { state: this.#parked, ...this.#options() });
-    const module = await loadEngine().catch((/** @type {Error} */ error) => {
-      const remedy = "Check that noisy-corridor.wasm is beside the script, and the browser up to date. From disk, or in a sandbox, use offline.html.";
-      first.remove();
-      showInstead(this.#box, `Noisy Corridor could not load its engine (${error.message}). ${remedy}`, "alert");
-      this.#emit("error", { message: error.message });
-      throw error;
-    });
+    const first = (this.#firstScreen ??= new FirstScreen(this, this.#box, { state: this.#parked, ...this.#options() }));
+    const module = await this.#loadEngine(first);
+    this.#firstScreen = undefined;
     // An inline scenario is complete only once the parser has passed it.
     if (document.readyState === "loading") await new Promise((parsed) => addEventListener("DOMContentLoaded", parsed));
     first.stopWaiting();
@@ -185,7 +182,7 @@ export class NoisyCorridor extends (globalThis.HTMLElement ?? Object) {
     reportFaults({ isPage, signal: app.signal }, (message) => {
       first.remove();
       this.#presenter.stop();
-      showInstead(this.#box, message, "alert");
+      showInstead(this.#box, message);
       app.fail(message);
       setTimeout(listener.leaving);
     });
@@ -194,9 +191,39 @@ export class NoisyCorridor extends (globalThis.HTMLElement ?? Object) {
     const options = this.#options();
     for (const name of LOOKS) app.send(setting(name, options[name]));
     if (this.#course) this.#course.open(app, options.state ?? "");
-    else await (this.#turn = this.#open(this.#parked ? { state: this.#parked } : options));
-    await first.giveWay(() => app.probe().catch(() => {}));
+    else await (this.#turn = this.#open(this.#parked ? { state: this.#parked } : first.opening(options)));
+    await first.giveWay(app);
     return app;
+  }
+
+  /**
+   * Loads the engine, and shows how far it has come or why it has failed.
+   * @param {FirstScreen} first
+   */
+  async #loadEngine(first) {
+    const { theme } = this.#options();
+    const loading = new AbortController();
+    showNotice(this.#box, progressNotice("Loading Noisy Corridor. On a slow connection, this takes a little while.", loading.signal), theme);
+    first.showProgress(loading.signal);
+
+    try {
+      return await loadEngine();
+    } catch (cause) {
+      const error = /** @type {Error} */ (cause);
+      showNotice(this.#box, failureNotice(error), theme);
+      first.showFailure(failureNotice(error));
+      this.#emit("error", { message: error.message });
+      // The elements on a page share the download, so one Retry serves them all.
+      engineEvents.addEventListener("start", () => this.#restart(), { once: true });
+      throw error;
+    } finally {
+      loading.abort();
+    }
+  }
+
+  #restart() {
+    this.#started = undefined;
+    if (this.isConnected) this.connectedCallback();
   }
 
   /**

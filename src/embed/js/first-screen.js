@@ -1,93 +1,236 @@
 // @ts-check
-// A lesson's first screen, drawn by the build, stands in for the app until the wasm has arrived.
+// The lessons' steps, drawn by the build, stand in for the app until the wasm has arrived.
+//
+// Next, Back and Next lesson work at once, by showing another drawn step. Each stay on a step is a
+// *visit*. Whatever else the student does is noted with the visit, and the app repeats it there.
 
-import { Recorder } from "./recorder.js";
+import { showInAddress } from "./autosave.js";
+import { DrawnSteps } from "./drawn-steps.js";
+import { isDark, progressNotice } from "./loading.js";
+import { expectsAnswer, isInUse, noteFocus, record, replay } from "./recorder.js";
 
+/** @typedef {import("./connection.js").Connection} Connection */
+/** @typedef {import("./drawn-steps.js").Place} Place */
 /** @typedef {import("./options.js").Options} Options */
+/** @typedef {Place & {entries: import("./recorder.js").Entry[]}} Visit */
 
 /** The app waits this many milliseconds at most for a press to end, or a list to close. */
 const PATIENCE = 5000;
 
+/** @type {Record<string, string | undefined>} The keys for Next and Back, as in state/shortcut.rs. */
+const KEYS = { n: "next", y: "next", pagedown: "next", b: "back", pageup: "back" };
+/** The elements that need those keys for themselves, as in ui/keys.rs. */
+const TAKES_KEYS = "input:not([type=checkbox]), select, textarea, dialog, .scroll";
+
 /**
  * @param {Options} options
- * @returns {boolean} whether they ask for a lesson's start and nothing more
+ * @returns {boolean} whether they ask for a step of a lesson and nothing more
  */
-const isPlain = ({ state, src, seed, step, panels, layout }) => !(state || src || seed || panels || layout) && (!step || step === "0");
+const isPlain = ({ state, src, seed, step, panels, layout, mode }) => !(state || src || seed || panels || layout || mode === "lab") && /^\d*$/.test(step ?? "");
 
 export class FirstScreen {
   #box;
-  /** @type {{standIn: HTMLElement, recorder: Recorder} | undefined} */
+  /** Takes the place of the box, and holds the drawn step. */
+  #standIn;
+  #announcer = Object.assign(document.createElement("p"), { className: "unseen", role: "status" });
+  #theme;
+  #fetching = new AbortController();
+  #steps;
+  /** @type {Visit[]} The last is where the student is, even if its screen has yet to come. */
+  #visits = [];
+  /** @type {Visit | undefined} the one on screen */
   #shown;
-  #loading = new AbortController();
+  /** @type {Visit | undefined} the one at which the app is opened */
+  #opening;
+  /** @type {HTMLElement | undefined} the download's progress, or its failure */
+  #notice;
+  /** Whether to show the notice, because the student is waiting or the download has failed. */
+  #showsNotice = false;
 
   /**
-   * The site's own page has a template with the first lesson, which names the others.
    * @param {HTMLElement} element
    * @param {HTMLElement} box where the app will be
    * @param {Options} options
    */
   constructor(element, box, options) {
     this.#box = box;
-    const template = /** @type {HTMLTemplateElement | null} */ (element.querySelector("template[data-lessons]"));
-    const lessons = template?.dataset.lessons?.split(" ") ?? [];
-    const lesson = options.lesson || lessons[0];
-    if (!template || !isPlain(options) || !lessons.includes(lesson)) return;
-    if (lesson === lessons[0]) this.#show(document.importNode(template.content, true), options);
-    // Without it the wait is only duller.
-    else this.#fetch(lesson).then((content) => this.#show(content, options), () => {});
+    this.#standIn = /** @type {HTMLElement} */ (box.cloneNode());
+    this.#standIn.append(this.#announcer);
+    this.#theme = options.theme;
+    this.#steps = new DrawnSteps(element, this.#fetching.signal);
+
+    const place = isPlain(options) && this.#steps.find(options.lesson ?? "", Number(options.step ?? 0));
+    if (!place) return;
+    this.#standIn.addEventListener("click", (event) => this.#onClick(event));
+    this.#standIn.addEventListener("keydown", (event) => this.#onKey(event));
+    record(this.#standIn, (entry) => this.#note(entry));
+    this.#visit(place);
+  }
+
+  /** @param {AbortSignal} signal aborted when this attempt to download has ended */
+  showProgress(signal) {
+    this.#notice = progressNotice("Still loading. What you do now is kept, and will be done in a moment.", signal);
+    this.#placeNotice();
+  }
+
+  /** @param {HTMLElement} notice */
+  showFailure(notice) {
+    this.#notice = notice;
+    this.#showsNotice = true;
+    this.#placeNotice();
   }
 
   /** The engine is here, so a screen that has not come yet is no longer wanted. */
   stopWaiting() {
-    this.#loading.abort();
+    this.#fetching.abort();
   }
 
   remove() {
     this.stopWaiting();
-    this.#shown?.standIn.replaceWith(this.#box);
+    if (this.#shown) this.#standIn.replaceWith(this.#box);
     this.#shown = undefined;
   }
 
   /**
-   * Puts the app in its place, and does there whatever was done to the stand-in.
-   * @param {() => Promise<unknown>} settle waits until the app has drawn all that it was asked
+   * Gives the options with which to open the app, which `giveWay` then takes on from there.
+   * @param {Options} options what the page asks for now
+   * @returns {Options}
    */
-  async giveWay(settle) {
+  opening(options) {
+    if (!isPlain(options)) this.remove();
+    if (!this.#shown) return options;
+    this.#opening = this.#visitsToRepeat()[0];
+    return this.#visits.length > 1 ? { ...options, lesson: this.#opening.lesson.name, step: String(this.#opening.step) } : options;
+  }
+
+  /**
+   * Puts the app in its place, and does there whatever was done to the stand-in.
+   * @param {Connection} app
+   */
+  async giveWay(app) {
     if (!this.#shown) return;
-    const { standIn, recorder } = this.#shown;
+    const settle = () => app.probe().catch(() => {});
     await settle();
-    for (const until = Date.now() + PATIENCE; recorder.isInUse() && Date.now() < until; ) {
+    for (const until = Date.now() + PATIENCE; isInUse(this.#standIn) && Date.now() < until; ) {
       await new Promise((later) => setTimeout(later, 20));
     }
-    const replay = recorder.prepare(this.#box);
-    if (!standIn.isConnected) return;
+    // The app has failed in the meantime.
+    if (!this.#shown || !this.#opening) return;
+
+    const restoreFocus = noteFocus(this.#standIn);
     this.remove();
-    await replay(settle);
+    let previous = this.#opening;
+    for (const visit of this.#visitsToRepeat()) {
+      if (visit !== previous) travel(app, previous, visit);
+      await settle();
+      if (visit === this.#visits.at(-1)) restoreFocus(this.#box);
+      await replay(visit.entries, this.#box, settle);
+      previous = visit;
+    }
+    // Repeating what was typed has moved the caret to the end.
+    if (this.#box.querySelector("input:focus")) restoreFocus(this.#box);
   }
 
   /**
-   * @param {string} lesson
-   * @returns {Promise<Node>}
+   * Leaves out the steps that were only read. The end of a lesson stays, since it marks the lesson
+   * as done. So does a frame's first step, since a frame reports a score only once a step is taken.
    */
-  async #fetch(lesson) {
-    const response = await fetch(`first/${lesson}.html`, { signal: this.#loading.signal });
-    if (!response.ok) throw new Error(response.statusText);
-    return document.createRange().createContextualFragment(await response.text());
+  #visitsToRepeat() {
+    return this.#visits.filter((visit, position) => {
+      const isLastInLesson = this.#visits[position + 1]?.lesson !== visit.lesson;
+      return visit.entries.length > 0 || isLastInLesson || visit.step === visit.lesson.last || (position === 0 && window !== parent);
+    });
+  }
+
+  /** @param {MouseEvent} event */
+  #onClick(event) {
+    const button = event.target instanceof Element && event.target.closest("[data-go]");
+    if (!(button instanceof HTMLElement)) return;
+    event.preventDefault();
+    this.#go(button.dataset.go, button.dataset.lesson);
+  }
+
+  /** @param {KeyboardEvent} event */
+  #onKey(event) {
+    const way = KEYS[event.key.toLowerCase()];
+    const isTaken = event.target instanceof Element && event.target.closest(TAKES_KEYS);
+    if (!way || isTaken || event.altKey || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    this.#go(way);
   }
 
   /**
-   * @param {Node} content
-   * @param {Options} options
+   * @param {string | undefined} way "next", "back" or "lesson"
+   * @param {string} [name] the lesson to open
    */
-  #show(content, { theme }) {
-    const standIn = /** @type {HTMLElement} */ (this.#box.cloneNode());
-    standIn.append(content);
-    const app = /** @type {HTMLElement | null} */ (standIn.querySelector(".app"));
-    if (!app || this.#loading.signal.aborted) return;
-    app.dataset.dark = String(theme === "dark" || (theme !== "light" && matchMedia("(prefers-color-scheme: dark)").matches));
-    const promise = Object.assign(document.createElement("div"), { className: "message waiting" });
-    promise.textContent = "Still loading. What you do now is kept, and will be done in a moment.";
-    this.#shown = { standIn, recorder: new Recorder(standIn, () => app.querySelector(".messages")?.replaceChildren(promise)) };
-    this.#box.replaceWith(standIn);
+  #go(way, name = "") {
+    const { lesson, step } = this.#visits[this.#visits.length - 1];
+    const place = way === "lesson" ? this.#steps.find(name, 0) : this.#steps.find(lesson.name, step + (way === "back" ? -1 : 1));
+    if (!place) return;
+    if (window === parent) showInAddress(`lesson=${place.lesson.name}&step=${place.step}`, "", false);
+    this.#visit(place);
   }
+
+  /** @param {Place} place */
+  async #visit(place) {
+    const visit = { ...place, entries: [] };
+    this.#visits.push(visit);
+    const screen = await this.#steps.screen(place);
+    if (visit !== this.#visits.at(-1) || this.#fetching.signal.aborted) return;
+    if (screen) this.#show(visit, screen);
+    else if (this.#shown) this.#askForPatience();
+  }
+
+  /**
+   * @param {Visit} visit
+   * @param {HTMLElement} screen
+   */
+  #show(visit, screen) {
+    const restoreFocus = noteFocus(this.#standIn);
+    screen.dataset.dark = String(isDark(this.#theme));
+    this.#standIn.querySelector(".app")?.remove();
+    this.#standIn.prepend(screen);
+    restoreFocus(this.#standIn);
+    this.#placeNotice();
+
+    // A live region is read out only if it was there before its text.
+    if (this.#shown) this.#announcer.textContent = screen.querySelector("[data-part=announcement]")?.textContent ?? "";
+    else this.#box.replaceWith(this.#standIn);
+    this.#shown = visit;
+    this.#steps.prefetchAround(visit);
+  }
+
+  /** @param {import("./recorder.js").Entry} entry */
+  #note(entry) {
+    this.#shown?.entries.push(entry);
+    if (expectsAnswer(entry)) this.#askForPatience();
+  }
+
+  #askForPatience() {
+    if (this.#showsNotice) return;
+    this.#showsNotice = true;
+    this.#placeNotice();
+  }
+
+  #placeNotice() {
+    const messages = this.#standIn.querySelector(".messages [role=alert]");
+    if (!messages || !this.#notice || !this.#showsNotice) return;
+    const hadFocus = messages.matches(":focus-within");
+    this.#notice.classList.add("message");
+    messages.replaceChildren(this.#notice);
+    if (hadFocus) /** @type {HTMLElement} */ (messages.closest(".app")).focus({ preventScroll: true });
+  }
+}
+
+/**
+ * Takes the app from one visit to a scripted step.
+ * @param {Connection} app
+ * @param {Visit} from
+ * @param {Place} to
+ */
+function travel(app, from, { lesson, step }) {
+  if (lesson !== from.lesson) return app.send({ open: { origin: { lesson: lesson.name }, step } });
+  // What was repeated there may have been a step off the script. Such a branch is kept in the Lab.
+  if (from.entries.length > 0 && !app.lessonLink()) app.send("reset");
+  app.send({ step: String(step) });
 }

@@ -2,6 +2,8 @@
 
 /** The minified style sheet. */
 declare const STYLE: string;
+/** The size of the wasm, before any compression. */
+declare const WASM_BYTES: number;
 /** Where this copy's files are. A single file has none, and one from npm no script of its own. */
 declare const SHIPPED: {
   script?: string;

@@ -53,10 +53,9 @@ export function makeShadow(element, openFiles) {
 /**
  * @param {HTMLElement} box
  * @param {string} message
- * @param {"status" | "alert"} role
  */
-export function showInstead(box, message, role) {
-  box.replaceChildren(Object.assign(document.createElement("p"), { className: "instead", textContent: message, role }));
+export function showInstead(box, message) {
+  box.replaceChildren(Object.assign(document.createElement("p"), { className: "instead", textContent: message, role: "alert" }));
 }
 
 /**
