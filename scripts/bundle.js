@@ -9,6 +9,7 @@ import { join } from "node:path";
 import { offlinePage } from "../src/embed/js/offline.js";
 import { bundle } from "./esbuild.js";
 import { hashedName } from "./hashes.js";
+import { writeServiceWorker } from "./service-worker.js";
 
 const site = process.env.TRUNK_STAGING_DIR ?? "dist";
 const isRelease = process.env.TRUNK_PROFILE === "release";
@@ -49,6 +50,7 @@ if (isRelease) {
   // It imports the glue, which was not yet in its place when this script began.
   const { writeFirstScreens } = await import("./first-screens.js");
   await writeFirstScreens(site);
+  await writeServiceWorker(site);
   await writePackage();
 }
 

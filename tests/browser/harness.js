@@ -44,9 +44,12 @@ export async function serve({ folders = { "/": "dist" }, pages = {}, headers = (
   return { url: `http://127.0.0.1:${server.address().port}`, requests, pages, close };
 }
 
-/** A page in a fresh profile. `page.errors` collects uncaught errors, panics and failed requests. */
+/**
+ * A page in a fresh profile. `page.errors` collects uncaught errors, panics and failed requests.
+ * It installs no service worker, whose requests would pass `page.route` by, unless `options` allow that.
+ */
 export async function newPage(browser, options = {}) {
-  const context = await browser.newContext({ viewport: LAPTOP, reducedMotion: "reduce", ...options });
+  const context = await browser.newContext({ viewport: LAPTOP, reducedMotion: "reduce", serviceWorkers: "block", ...options });
   const page = await context.newPage();
   page.setDefaultTimeout(30_000);
   page.errors = [];

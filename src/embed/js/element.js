@@ -7,6 +7,7 @@ import { engineEvents, loadEngine } from "./engine.js";
 import { reportFaults } from "./faults.js";
 import { fetchScenario } from "./files.js";
 import { FirstScreen } from "./first-screen.js";
+import { installServiceWorker } from "./install.js";
 import { failureNotice, progressNotice, showNotice } from "./loading.js";
 import { LOOKS, OPTIONS, POSITION, SOURCES, readOptions, setting } from "./options.js";
 import { Presenter } from "./presenter.js";
@@ -193,6 +194,7 @@ export class NoisyCorridor extends (globalThis.HTMLElement ?? Object) {
     if (this.#course) this.#course.open(app, options.state ?? "");
     else await (this.#turn = this.#open(this.#parked ? { state: this.#parked } : first.opening(options)));
     await first.giveWay(app);
+    installServiceWorker(this);
     return app;
   }
 

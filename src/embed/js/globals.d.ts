@@ -16,3 +16,13 @@ declare const SHIPPED: {
 declare const WHOLE_SCRIPT: Function;
 /** Only in package/bundled.js. */
 declare const WASM_AS_BASE64: string;
+/** Only in the service worker: what it keeps. An address is relative to the site's folder. */
+declare const RELEASE: { hash: string; script: string; files: { address: string; integrity: string }[] };
+
+/** What the service worker uses of its scope. TypeScript's own types for that clash with the DOM's. */
+interface ServiceWorkerScope {
+  addEventListener(type: "install" | "activate", listener: (event: { waitUntil(work: Promise<unknown>): void }) => void): void;
+  addEventListener(type: "fetch", listener: (event: { request: Request; respondWith(response: Promise<Response>): void }) => void): void;
+  skipWaiting(): Promise<void>;
+  clients: { claim(): Promise<void> };
+}
