@@ -79,14 +79,15 @@ export async function responses(browser) {
 }
 
 /**
- * Loads the page with an empty cache, five times over, and gives the median of each time.
+ * Loads the page with an empty cache, five times over, and gives the median of each time. Next is
+ * pressed as soon as the lesson is on screen, before its next step can have been prefetched.
  * @param {import("playwright-core").Browser} browser
  * @param {string} address
  * @param {{megabits: number, latency: number, slowdown: number}} conditions
- * @returns {Promise<{shown: number, ready: number, shift: number}>} in seconds
+ * @returns {Promise<{shown: number, next: number, ready: number, shift: number}>} in seconds
  */
 async function visits(browser, address, { megabits, latency, slowdown }) {
-  /** @type {{shown: number, ready: number, shift: number}[]} */
+  /** @type {{shown: number, next: number, ready: number, shift: number}[]} */
   const all = [];
   for (let turn = 0; turn < 5; turn++) {
     const page = await newPage(browser);
@@ -98,6 +99,7 @@ async function visits(browser, address, { megabits, latency, slowdown }) {
       let shift = 0;
       new PerformanceObserver((list) => list.getEntries().forEach((/** @type {any} */ entry) => (shift += entry.value))).observe({ type: "layout-shift" });
       const element = () => /** @type {any} */ (document.querySelector("noisy-corridor"));
+      const find = (/** @type {string} */ selector) => element()?.shadowRoot?.querySelector(selector);
       /** @type {(isDone: () => unknown) => Promise<number>} The clock stops after the first frame in which it holds. */
       const painted = async (isDone) => {
         do await new Promise(requestAnimationFrame);
@@ -105,11 +107,14 @@ async function visits(browser, address, { megabits, latency, slowdown }) {
         return new Promise((done) => setTimeout(() => done(performance.now() / 1000)));
       };
       const visit = async () => {
-        const shown = await painted(() => element()?.shadowRoot?.querySelector(".stage .chart"));
+        const shown = await painted(() => find(".stage"));
+        const before = find("[data-part=announcement]").textContent;
+        find("[data-go=next]").click();
+        const next = (await painted(() => find("[data-part=announcement]").textContent !== before)) - shown;
         await element().ready;
         const ready = await painted(() => true);
         await new Promise((rested) => setTimeout(rested, 500));
-        return { shown, ready, shift };
+        return { shown, next, ready, shift };
       };
       Object.assign(window, { visit: visit() });
     });
@@ -117,7 +122,8 @@ async function visits(browser, address, { megabits, latency, slowdown }) {
     all.push(await page.evaluate(() => /** @type {any} */ (window).visit));
     await page.context().close();
   }
-  return { shown: median(all.map(({ shown }) => shown)), ready: median(all.map(({ ready }) => ready)), shift: Math.max(...all.map(({ shift }) => shift)) };
+  const middle = (/** @type {"shown" | "next" | "ready"} */ time) => median(all.map((visit) => visit[time]));
+  return { shown: middle("shown"), next: middle("next"), ready: middle("ready"), shift: Math.max(...all.map(({ shift }) => shift)) };
 }
 
 /** @param {import("playwright-core").Browser} browser */
@@ -128,12 +134,13 @@ export async function firstVisit(browser) {
   for (const [name, query, conditions] of /** @type {const} */ ([
     ["A first visit", "", { ...slow, slowdown: 1 }],
     ["A first visit", "", slow],
-    ["A link to another lesson", "?lesson=hallway", slow],
+    ["A link to a step", "?lesson=hallway&step=3", { ...slow, slowdown: 1 }],
+    ["A link to a step", "?lesson=hallway&step=3", slow],
     ["A first visit", "", quick],
   ])) {
-    const { shown, ready, shift } = await visits(browser, `${site.url}/${query}`, conditions);
+    const { shown, next, ready, shift } = await visits(browser, `${site.url}/${query}`, conditions);
     const processor = conditions.slowdown > 1 ? `, CPU slowed ${conditions.slowdown} times` : "";
-    row(`${name} at ${conditions.megabits} Mbit/s and ${conditions.latency} ms${processor}`, `text and chart ${figure(shown)} s; ready to step ${figure(ready)} s; layout shift ${figure(shift)}`);
+    row(`${name} at ${conditions.megabits} Mbit/s and ${conditions.latency} ms${processor}`, `text and chart ${figure(shown)} s; Next takes ${figure(next)} s; the whole app ${figure(ready)} s; layout shift ${figure(shift)}`);
   }
   site.close();
 }
