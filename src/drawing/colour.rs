@@ -17,6 +17,9 @@ pub enum Colour {
     Guess,
     Floor,
     Bel,
+    /// Paler kin of `Bel` and `Guess`, for the pieces of neighbouring bars.
+    Sky,
+    Lilac,
     Door,
     /// A door of the scenery, and its frame.
     Wood,
@@ -57,6 +60,8 @@ impl Colour {
             Colour::Guess => ("ink-guess", 0x8a3ab9, 0xd6a2f5),
             Colour::Floor => ("ink-floor", 0xc3cad6, 0x4b5665),
             Colour::Bel => ("ink-bel", 0x2563a8, 0x72aef0),
+            Colour::Sky => ("ink-sky", 0x84b3ea, 0x35629a),
+            Colour::Lilac => ("ink-lilac", 0xcfa9e8, 0x75509a),
             Colour::Door => ("ink-door", 0xd08a14, 0xf0c060),
             Colour::Wood => ("ink-wood", 0xc98a4b, 0xb9803f),
             Colour::WoodEdge => ("ink-wood-edge", 0x7d4e1c, 0x80562a),

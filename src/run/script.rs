@@ -73,6 +73,7 @@ impl CompiledScript {
     pub fn staged_view(&self, step: usize) -> Option<StageView> {
         let chosen = self.until(step).filter_map(|(_, statement)| match &statement.kind {
             StatementKind::ViewDirective(ViewDirective::Stage(view, _)) => Some(*view),
+            StatementKind::ViewDirective(ViewDirective::BarsAt(_)) => Some(StageView::Bars),
             StatementKind::ViewDirective(ViewDirective::Particles { .. }) => {
                 Some(StageView::Particles)
             }

@@ -57,6 +57,10 @@ pub struct ScenarioUiState {
     /// The stage of the particle filter to stop at, if not its last.
     pub particle_stage: Option<u8>,
     pub deciding: DecidingDisplay,
+    /// The number of the update's stage that the student has stopped on.
+    pub update_stage: Option<u8>,
+    /// How often the student has asked for an update to be played again.
+    pub replays: usize,
     /// How many questions the student has put to Ask. The card comes into view at each one.
     pub questions_put: usize,
     pub presents_why: bool,

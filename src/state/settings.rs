@@ -165,6 +165,10 @@ pub enum PageSettingChange {
     ExplainChoice(usize),
     /// The chart of noise that is in front.
     Noise(usize),
+    /// The number of the update's stage to stop on.
+    UpdateStage(u8),
+    /// Plays the update again, from its first stage to its last.
+    ReplayUpdate,
     /// The stage of the particle filter to stop at.
     ParticleStage(u8),
 }

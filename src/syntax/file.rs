@@ -139,6 +139,7 @@ pub enum ViewBlockLine {
     Cliff(ParsedTerm),
     Walls,
     Ring,
+    Spread,
     /// The fluents that give a map's horizontal and vertical coordinates.
     Map(ParsedTerm, ParsedTerm),
     /// A `def` of two numbers, which says where a map's walls are.

@@ -8,8 +8,10 @@
 //! help      = ("hint" | "working") prose
 //! directive = "stage" view | "reveal" ("why" | "ask"),+ | "axiom" axiom,+
 //!           | "noise" text name "in" set ":" expression ["called" text,+]
-//! view      = "bars" | "worlds" | "histories" | "over" "time" | "axioms" | "map" | "doors"
-//!           | ("program" | "drive") program | "particles" ["(" expression "," expression ")"]
+//! view      = "bars" ["at" update] | "worlds" | "histories" | "over" "time" | "axioms" | "map"
+//!           | "doors" | ("program" | "drive") program
+//!           | "particles" ["(" expression "," expression ")"]
+//! update    = "rule" "out" | "multiply" | "rescale" | "cut" | "slide" | "add" "up"
 //! door      = text expression "picture" picture ["else" picture] ["opened" "by" application,+]
 //! picture   = name | text
 //! words     = ("agent" | "moment") text | axiom text
@@ -22,7 +24,8 @@ use super::lexer::Lexeme;
 use super::parser::Parser;
 use super::teaching::{
     ActionPhraseKind, ParsedDoor, ParsedIcon, ParsedQuiz, ParsedQuizGoal, ParsedQuizOption,
-    ParsedViewDirective, ParsedWrongAnswer, RevealablePanel, StageView, WordsBlockLine,
+    ParsedViewDirective, ParsedWrongAnswer, RevealablePanel, StageView, UpdateStage,
+    WordsBlockLine,
 };
 
 /// The word after `stage` that names each view.
@@ -37,6 +40,16 @@ const VIEWS: [(&str, StageView); 10] = [
     ("particles", StageView::Particles),
     ("drive", StageView::Game),
     ("doors", StageView::Doors),
+];
+
+/// The words after `stage bars at` that name each stage of an update.
+const UPDATE_STAGES: [(&str, UpdateStage); 6] = [
+    ("rule out", UpdateStage::RuleOut),
+    ("multiply", UpdateStage::Multiply),
+    ("rescale", UpdateStage::Rescale),
+    ("cut", UpdateStage::Cut),
+    ("slide", UpdateStage::Slide),
+    ("add up", UpdateStage::AddUp),
 ];
 
 impl Parser {
@@ -129,6 +142,10 @@ impl Parser {
             self.expect("time", "stage over time")?;
         }
 
+        if view == StageView::Bars && self.take("at") {
+            return self.update_stage().map(ParsedViewDirective::BarsAt);
+        }
+
         if view == StageView::Particles && self.take("(") {
             const EXAMPLE: &str = "stage particles(20, 1), for 20 particles and the seed 1";
             let count = self.expression()?;
@@ -141,6 +158,19 @@ impl Parser {
         let has_program = matches!(view, StageView::Program | StageView::Game);
         let program = has_program.then(|| self.program()).transpose()?;
         Ok(ParsedViewDirective::Stage(view, program))
+    }
+
+    fn update_stage(&mut self) -> Result<UpdateStage> {
+        for (name, stage) in UPDATE_STAGES {
+            let mut words = name.split(' ');
+            if words.next().is_some_and(|first| self.take(first)) {
+                for word in words {
+                    self.expect(word, &format!("stage bars at {name}"))?;
+                }
+                return Ok(stage);
+            }
+        }
+        Err(self.misspelt("a stage of the update", &UPDATE_STAGES.map(|(name, _)| name)))
     }
 
     fn revealable_panel(&mut self) -> Result<RevealablePanel> {

@@ -54,7 +54,7 @@ pub use stretches::{members, stretches};
 pub use teaching::{
     ActionPhraseKind, AxiomName, InlineMarkup, ParsedDoor, ParsedHighlightTarget, ParsedIcon,
     ParsedProseFragment, ParsedQuiz, ParsedQuizGoal, ParsedViewDirective, ParsedWrongAnswer,
-    RevealablePanel, StageView, WordsBlockLine,
+    RevealablePanel, StageView, UpdateStage, WordsBlockLine,
 };
 pub use term::{
     BinaryOperator, MapCellMask, MatchArm, Name, NameWithArguments, ParsedProgram,

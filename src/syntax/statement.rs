@@ -12,7 +12,7 @@
 //!             | "lesson" "{" lesson_line* "}" | "view" "{" hint* "}" | "words" "{" words* "}"
 //! lesson_line = ("group" | "question" | "paper" | "try") text
 //! hint        = ("axis" | "cells" | "split" | "doors" | "slippery" | "cliff") expression
-//!             | "landmark" text expression | "walls" | "ring"
+//!             | "landmark" text expression | "walls" | "ring" | "spread"
 //!             | "map" expression "," expression | "solid" name | "door" door
 //! clause      = ("poss" | "likelihood" | "reward") expression
 //!             | "oi" application ["when" expression]
@@ -378,10 +378,12 @@ impl Parser {
             ViewBlockLine::Solid(self.name("view { solid wall }")?)
         } else if self.take("ring") {
             ViewBlockLine::Ring
+        } else if self.take("spread") {
+            ViewBlockLine::Spread
         } else {
             let keys = [
                 "axis", "cells", "split", "doors", "slippery", "cliff", "landmark", "walls",
-                "ring", "map", "solid", "door",
+                "ring", "spread", "map", "solid", "door",
             ];
             return Err(self.misspelt("a setting or '}'", &keys));
         })

@@ -123,6 +123,39 @@ impl StageView {
     }
 }
 
+/// One of the three stages in which the Bars view shows a reading, or of the three for a move.
+#[derive(Clone, Copy, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub enum UpdateStage {
+    RuleOut,
+    Multiply,
+    Rescale,
+    Cut,
+    Slide,
+    AddUp,
+}
+
+impl UpdateStage {
+    pub fn name(self) -> &'static str {
+        match self {
+            UpdateStage::RuleOut => "Rule out",
+            UpdateStage::Multiply => "Multiply",
+            UpdateStage::Rescale => "Rescale",
+            UpdateStage::Cut => "Cut",
+            UpdateStage::Slide => "Slide",
+            UpdateStage::AddUp => "Add up",
+        }
+    }
+
+    /// The stage's place in its update, from 1 to 3.
+    pub fn number(self) -> u8 {
+        match self {
+            UpdateStage::RuleOut | UpdateStage::Cut => 1,
+            UpdateStage::Multiply | UpdateStage::Slide => 2,
+            UpdateStage::Rescale | UpdateStage::AddUp => 3,
+        }
+    }
+}
+
 /// A panel of the Lab that a script can bring into its lesson.
 #[derive(Clone, Copy, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub enum RevealablePanel {
@@ -141,6 +174,8 @@ pub enum ParsedViewDirective {
         count: ParsedTerm,
         seed: ParsedTerm,
     },
+    /// Shows the Bars view, and holds this step's update on one stage.
+    BarsAt(UpdateStage),
     /// Shows these panels in the lesson, from this step on.
     Reveal(Vec<RevealablePanel>),
     Axioms(Vec<AxiomName>),

@@ -135,6 +135,8 @@ pub struct ViewHints {
     pub cliff: Option<Expr>,
     pub walls: bool,
     pub ring: bool,
+    /// Whether the bars are marked with their mean and standard deviation.
+    pub spread: bool,
     /// The fluents that give a map's horizontal and vertical coordinates.
     pub map: Option<[FluentTerm; 2]>,
     /// The rows and legend of the scenario's `map` declaration.

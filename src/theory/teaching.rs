@@ -3,7 +3,7 @@
 use super::child_node::AstNodeRef;
 use super::question::TopLevelQuestion;
 use super::tree::{Expr, Program, SetExpr};
-use crate::syntax::{InlineMarkup, MathDisplayMode, RevealablePanel, StageView};
+use crate::syntax::{InlineMarkup, MathDisplayMode, RevealablePanel, StageView, UpdateStage};
 use borsh::{BorshDeserialize, BorshSerialize};
 
 /// Part of a note, a prompt or a hint.
@@ -87,6 +87,8 @@ pub enum ViewDirective {
         count: Expr,
         seed: Expr,
     },
+    /// Shows Bars, and holds the step's update on one stage.
+    BarsAt(UpdateStage),
     Reveal(Vec<RevealablePanel>),
     Axioms(Vec<AxiomId>),
     Noise(NoiseChartDirective),
@@ -170,6 +172,7 @@ impl ViewDirective {
         match self {
             ViewDirective::Stage(_, program) => program.iter().map(AstNodeRef::Program).collect(),
             ViewDirective::Particles { .. }
+            | ViewDirective::BarsAt(_)
             | ViewDirective::Reveal(_)
             | ViewDirective::Axioms(_)
             | ViewDirective::Noise(_) => vec![],

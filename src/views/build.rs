@@ -70,6 +70,9 @@ impl ViewModel {
         model.add_notes_and_quizzes(inputs, resolver)?;
         model.content = built.content;
         model.bar_annotations = bars::annotations(inputs)?;
+        if model.view == StageView::Bars {
+            model.bar_annotations.update = bars::update_stages(inputs)?;
+        }
 
         let shows_axioms = model.view == StageView::Axioms;
         model.axioms = axioms::build(inputs, shows_axioms, &model.highlights, model.is_secret());

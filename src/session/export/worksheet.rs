@@ -155,7 +155,7 @@ fn chart_html(
     width: f64,
     is_blank: bool,
 ) -> String {
-    let annotations = BarAnnotations { likelihoods: None, ..annotations.clone() };
+    let annotations = BarAnnotations { likelihoods: None, update: None, ..annotations.clone() };
     // An axis that ended at the highest bar would give that away.
     let options = DrawOptions {
         is_blank,

@@ -12,6 +12,7 @@ use crate::state::effect::HostNotification;
 use crate::state::page::{PageState, RequestPurpose};
 use crate::state::settings::{HideablePane, PageSettingChange};
 use crate::state::shortcut::KeyboardShortcut;
+use crate::views::shared::UpdateStages;
 
 pub fn dispatch(state: &mut PageState, action: PageAction) -> ReducerResult {
     // A notice stays until the student does something.
@@ -150,6 +151,11 @@ fn set(PageState { settings, selections, .. }: &mut PageState, setting: PageSett
         PageSettingChange::ExplainChoice(choice) => {
             let explained = &mut selections.deciding.explained_choice;
             *explained = Some(choice).filter(|_| *explained != Some(choice));
+        }
+        PageSettingChange::UpdateStage(stage) => selections.update_stage = Some(stage),
+        PageSettingChange::ReplayUpdate => {
+            selections.update_stage = Some(UpdateStages::COUNT);
+            selections.replays += 1;
         }
         PageSettingChange::Lit(light) => selections.lit = Some(light),
         PageSettingChange::Noise(chart) => selections.noise = Some(chart),

@@ -116,6 +116,7 @@ fn show(state: &mut PageState, request: Request, reply: StepResponse) {
         state.selections.deciding = Default::default();
         state.selections.lit = None;
         state.selections.noise = None;
+        state.selections.update_stage = None;
         state.selections.particle_stage = None;
     }
     if reply.work.source != state.work.source

@@ -12,6 +12,7 @@ mod modes;
 mod particle_stacks;
 mod sampling;
 mod scenery;
+mod update_stages;
 mod views;
 mod writing;
 

@@ -273,6 +273,7 @@ impl<'a> TheoryBuilder<'a> {
                 doors.push(self.checker.door(door, doors.len())?);
             }
             ViewBlockLine::Walls => self.theory.hints.walls = true,
+            ViewBlockLine::Spread => self.theory.hints.spread = true,
             ViewBlockLine::Ring => self.theory.hints.ring = true,
         }
         Ok(())

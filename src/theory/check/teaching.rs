@@ -158,6 +158,7 @@ impl Checker<'_> {
                 count: self.fixed_number(count, "A number of particles")?,
                 seed: self.fixed_number(seed, "A seed")?,
             },
+            ParsedViewDirective::BarsAt(stage) => ViewDirective::BarsAt(*stage),
             ParsedViewDirective::Reveal(panels) => ViewDirective::Reveal(panels.clone()),
             ParsedViewDirective::Axioms(names) => ViewDirective::Axioms(
                 names.iter().map(|name| self.axiom_id(name)).collect::<Result<_>>()?,

@@ -6,7 +6,7 @@ use super::paint::paint;
 use super::size_observer::SizeObserver;
 use crate::drawing::Point;
 use crate::state::PageAction;
-use crate::views::bars::BarChartLayout;
+use crate::views::bars::{BarChartLayout, Playback};
 use crate::views::shared::DrawOptions;
 use gloo::render::{AnimationFrame, request_animation_frame};
 use gloo::utils::window;
@@ -18,6 +18,10 @@ use yew::NodeRef;
 
 /// How long a step, or one stage of its particles, is animated, in milliseconds.
 const DURATION: f64 = 550.0;
+/// How long each stage of an update is shown, in milliseconds.
+const UPDATE_STAGE_DURATION: f64 = 850.0;
+/// The canvas's attribute that has the number of the update's stage, while that is playing.
+const PLAYING_ATTRIBUTE: &str = "data-playing";
 /// A box that is smaller either way is hidden, or of no use.
 const SMALLEST: f64 = 100.0;
 
@@ -52,29 +56,33 @@ fn size_of_box(canvas: &HtmlCanvasElement) -> Point {
     (canvas.client_width().into(), canvas.client_height().into())
 }
 
-fn prefers_reduced_motion() -> bool {
+pub fn prefers_reduced_motion() -> bool {
     matches!(window().match_media("(prefers-reduced-motion: reduce)"), Ok(Some(query)) if query.matches())
 }
 
+/// Tells the style sheet which stage of an update is playing, if any.
+fn mark_playing(canvas: &HtmlCanvasElement, stage: Option<u8>) {
+    let number = stage.map(|stage| stage.to_string());
+    if canvas.get_attribute(PLAYING_ATTRIBUTE) != number {
+        // These fail only for a name that is not valid.
+        match number {
+            Some(number) => canvas.set_attribute(PLAYING_ATTRIBUTE, &number).ok(),
+            None => canvas.remove_attribute(PLAYING_ATTRIBUTE).ok(),
+        };
+    }
+}
+
 impl CanvasAnimator {
-    /// Shows `contents`, with an animation if the step has gone on by one or another particle stage
-    /// is chosen.
+    /// Shows `contents`, with an animation if the step has gone on by one, another stage is chosen,
+    /// or a replay is asked for.
     pub fn show(self: &Rc<Self>, contents: ChartContents) {
-        let step = contents.view_model.step;
-        let stage = contents.stage;
-        let stages = if contents.has_particles() { stage } else { 1 };
-        if let Some(old) = self.contents.replace(Some(contents))
-            && (old.view_model.step, old.stage) != (step, stage)
+        if let Some(old) = &*self.contents.borrow()
+            && !contents.is_same_moment(old)
         {
-            let stages = [(old.view_model.step + 1, stages), (old.view_model.step, 1)]
-                .into_iter()
-                .find(|(animated_step, _)| *animated_step == step);
-            self.animation.set(
-                stages
-                    .filter(|_| !prefers_reduced_motion())
-                    .map(|(_, stages)| Animation { began: Date::now(), stages }),
-            );
+            let stages = contents.stages_to_play(old).filter(|_| !prefers_reduced_motion());
+            self.animation.set(stages.map(|stages| Animation { began: Date::now(), stages }));
         }
+        self.contents.replace(Some(contents));
         self.draw();
     }
 
@@ -122,17 +130,27 @@ impl CanvasAnimator {
         let size @ (width, height) = self.size.get();
         let Animation { began, stages } =
             self.animation.get().unwrap_or(Animation { began: 0.0, stages: 1 });
-        let animation_remaining =
-            (1.0 - (Date::now() - began) / DURATION / f64::from(stages)).clamp(0.0, 1.0);
+        let has_update = self.contents.borrow().as_ref().is_some_and(ChartContents::has_update);
+        let duration =
+            f64::from(stages) * if has_update { UPDATE_STAGE_DURATION } else { DURATION };
+        let animation_remaining = (1.0 - (Date::now() - began) / duration).clamp(0.0, 1.0);
         if let Some(contents) = &*self.contents.borrow()
             && let Some(canvas) = self.canvas.cast()
             && width.min(height) > SMALLEST
         {
+            let at_rest = contents.draw_options();
             let options = DrawOptions {
                 animation_remaining,
+                stages_remaining: at_rest.stages_remaining
+                    + animation_remaining * f64::from(stages),
                 marked: self.drag.get().columns(),
-                ..contents.draw_options()
+                ..at_rest
             };
+            let is_playing = has_update && animation_remaining > 0.0;
+            mark_playing(
+                &canvas,
+                is_playing.then(|| Playback::new(options.stages_remaining).stage()),
+            );
             paint(
                 &contents.draw(size, options, stages),
                 &canvas,

@@ -20,6 +20,7 @@ mod paint;
 mod size_observer;
 mod svg;
 
+pub use animator::prefers_reduced_motion;
 pub use canvas::{Canvas, PrerenderFlag};
 pub use contents::ChartContents;
 pub use fitted::ResponsiveSvg;

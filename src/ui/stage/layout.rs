@@ -69,7 +69,7 @@ fn heading_and_view(state: &PageState) -> Html {
             }
             <div class="view" tabindex="0" role="group" aria-label="Picture">{ view_body(state) }</div>
             if has_asides {
-                <WhatIfCharts panels={view_model.asides.clone()} />
+                <WhatIfCharts panels={view_model.asides.clone()} shows_spread={view_model.bar_annotations.shows_spread} decimals={state.view.decimals} />
             }
         </>
     }

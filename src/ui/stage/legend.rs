@@ -14,11 +14,9 @@ pub struct LegendProps {
 impl LegendProps {
     pub fn new(state: &PageState) -> LegendProps {
         let view_model = &state.view_model;
-        let likelihoods = view_model.bar_annotations.likelihoods.as_ref();
         let mut legend = view_model.staged().legend(&LegendInputs {
             chart: &view_model.chart,
             is_first_step: view_model.step == 0,
-            has_likelihoods: likelihoods.is_some_and(|row| !row.is_empty()),
             has_prediction: state.view.prediction.is_some(),
             is_guessing: state.is_guessing(),
         });
@@ -33,9 +31,6 @@ impl LegendProps {
 pub fn Legend(LegendProps { legend, shows_actual }: &LegendProps) -> Html {
     html! {
         <div class="legend">
-            for (place, part) in legend.parts.iter().enumerate() {
-                <span class="key now" data-part={place.to_string()}>{ part }</span>
-            }
             for &LegendEntry { class, text } in &legend.keys {
                 <span class={classes!("key", class)}>{ text }</span>
             }

@@ -23,7 +23,8 @@ pub fn DataTables(DataTablesProps { view_model, is_open, shows_actual }: &DataTa
     let is_short = |rows: usize| *is_open || rows <= MOST_UNSEEN_ROWS;
     // The Axioms view is text already.
     let is_picture = !matches!(view_model.content, StageContent::Chart | StageContent::Axioms);
-    let others = if is_picture { view_model.staged().tables(*shows_actual) } else { vec![] };
+    let mut others = if is_picture { view_model.staged().tables(*shows_actual) } else { vec![] };
+    others.extend(view_model.bar_annotations.update.iter().map(|update| update.table.clone()));
 
     html! {
         <div class={classes!("tables", (!is_open).then_some("unseen"))}>

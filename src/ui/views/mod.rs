@@ -8,12 +8,14 @@
 //! imports the stage.
 
 mod axioms;
+mod bars;
 mod game;
 mod particles;
 mod program;
 mod worlds;
 
 pub use axioms::{AxiomList, AxiomListProps, AxiomsAtWork};
+pub use bars::update_stage_picker;
 pub use game::{GameControls, GameControlsProps};
 pub use particles::{ParticleFilterControls, particle_stages};
 pub use program::{deciding_tabs, program_listing};

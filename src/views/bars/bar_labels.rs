@@ -1,27 +1,14 @@
-//! Draws the number on each bar, in the longest form that has room.
+//! Draws the number on each bar, in the longest form for which all the bars have room.
 
 use super::layout::BarChartLayout;
-use crate::drawing::{Colour, Drawing, Font, Rect};
+use crate::drawing::{Colour, Drawing, Font};
 use crate::number::fixed;
-use crate::views::shared::ChartColumn;
+use crate::views::shared::ShareLabel;
+use itertools::Itertools;
 
-fn fits(layout: &BarChartLayout, text: &str, size: f64) -> bool {
-    Font::bold(size).width(text) <= layout.column_width
-}
-
-/// Chooses the labels' font size: the larger of two, if every label fits at that size.
-fn size(layout: &BarChartLayout) -> f64 {
-    let (larger, smaller) = match layout.column_width {
-        _ if layout.options.is_small => (9.0, 9.0),
-        ..48.0 => (11.0, 9.0),
-        _ => (14.0, 12.0),
-    };
-    if layout.chart.columns.iter().all(|column| fits(layout, &column.text, larger)) {
-        larger
-    } else {
-        smaller
-    }
-}
+/// In columns that are narrower than this, a bar that is too low to see has no label.
+const WIDE_COLUMN: f64 = 30.0;
+const LOWEST_VISIBLE_BAR: f64 = 0.002;
 
 /// Writes a share in short, as in `≈.44`. The text is empty where two places would say 0 or 1.
 pub fn brief(share: f64) -> String {
@@ -32,46 +19,145 @@ pub fn brief(share: f64) -> String {
     }
 }
 
-/// Whether a bar rises far enough above its neighbours for its label to overhang them.
-fn stands_out(layout: &BarChartLayout, index: usize, size: f64) -> bool {
-    let columns = &layout.chart.columns;
-    let neighbours = [index.checked_sub(1), Some(index + 1)].into_iter().flatten();
-    neighbours
-        .filter_map(|other| columns.get(other))
-        .all(|other| layout.y(other.bel) > layout.y(columns[index].bel) + size)
+#[derive(Clone, Copy, PartialEq)]
+enum LabelForm {
+    TwoLines,
+    OneLine,
+    /// A fraction with its numerator over its denominator.
+    Stacked,
+    Rough,
+    /// Only the bar in this column has a label.
+    Peak(usize),
 }
 
-/// Labels the bars. If the labels do not all have room, only the highest bar gets one.
-pub fn draw(drawing: &mut Drawing, layout: &BarChartLayout) {
-    let size = size(layout);
-    let deserves_label =
-        |column: &ChartColumn| column.bel > 0.002 || (column.bel > 0.0 && column.text.len() < 7);
-    let labelled =
-        || layout.chart.columns.iter().enumerate().filter(|(_, column)| deserves_label(column));
-    let has_room = labelled().all(|(index, column)| {
-        fits(layout, &column.text, size)
-            || fits(layout, &brief(column.bel), size)
-            || stands_out(layout, index, size)
-    });
+/// The labels of one row of bars, with the form and the size that they share.
+#[derive(Clone, Copy)]
+pub struct BarLabels<'a> {
+    layout: &'a BarChartLayout<'a>,
+    labels: &'a [ShareLabel],
+    form: LabelForm,
+    font: Font,
+    colour: Colour,
+}
 
-    let peak = labelled().max_by(|(_, a), (_, b)| a.bel.total_cmp(&b.bel)).map(|(index, _)| index);
-    for (index, column) in labelled()
-        .filter(|(index, _)| (has_room && layout.column_width > 12.0) || Some(*index) == peak)
-    {
-        let may_overhang = !has_room || stands_out(layout, index, size);
-        let longer = [&column.text, &column.decimal]
-            .into_iter()
-            .find(|text| may_overhang || fits(layout, text, size));
-        let text = longer.cloned().unwrap_or_else(|| brief(column.bel));
-        // The label steps over an outline that would strike through it.
-        let top = layout.y(column.bel);
-        let outline = layout.y(column.before);
-        let beneath = if outline < top && outline > top - size - 6.0 { outline } else { top };
-        let width = Font::bold(size).width(&text);
-        let at = (layout.inside(layout.middle_of(index), width / 2.0), beneath - size * 0.7);
-        if !text.is_empty() && drawing.is_free(Font::bold(size).area(&text, at)) {
-            drawing.fill(Colour::Paper, Rect::around(at, width, size).outline(), 0.6);
-            drawing.text(Colour::Text, text, at, Font::bold(size));
+impl<'a> BarLabels<'a> {
+    pub fn new(layout: &'a BarChartLayout<'a>, labels: &'a [ShareLabel]) -> BarLabels<'a> {
+        let columns: Vec<usize> = labels.iter().positions(|label| is_seen(layout, label)).collect();
+        let shown = || columns.iter().map(|column| &labels[*column]);
+        let nearest = columns.windows(2).map(|pair| pair[1] - pair[0]).min();
+        let room = nearest.map_or(f64::INFINITY, |apart| apart as f64 * layout.column_width);
+
+        // The largest size at which the widest of the texts has room.
+        let size_for = |texts: Vec<&str>| {
+            let widest = texts.iter().map(|text| Font::bold(1.0).width(text)).fold(0.1, f64::max);
+            ((0.94 * room - 1.0) / widest).min(layout.number_size).floor()
+        };
+        let inline = size_for(shown().map(|label| label.first.as_str()).collect());
+        let stacked = size_for(shown().flat_map(|label| label.first.split('/')).collect());
+        let rough = size_for(shown().map(|label| label.rough.as_str()).collect());
+        let has_second_lines = shown().any(|label| !label.second.is_empty())
+            && shown().all(|label| second_font(inline).width(&label.second) < room - 2.0);
+
+        let is_small = layout.options.is_small;
+        let least = if is_small { 8.0 } else { 10.0 };
+        let (form, size) = if inline >= least && has_second_lines && !is_small {
+            (LabelForm::TwoLines, inline)
+        } else if inline >= least {
+            (LabelForm::OneLine, inline)
+        } else if stacked >= least && !is_small {
+            (LabelForm::Stacked, stacked.min(12.0))
+        } else if rough >= least - 1.0 {
+            (LabelForm::Rough, rough)
+        } else {
+            (LabelForm::Peak(peak(labels)), layout.number_size.min(layout.text_size))
+        };
+        BarLabels { layout, labels, form, font: Font::bold(size), colour: Colour::Text }
+    }
+
+    /// The same labels in small grey type, for bars that belong to the past.
+    pub fn muted(self) -> BarLabels<'a> {
+        let form = if self.form == LabelForm::TwoLines { LabelForm::OneLine } else { self.form };
+        let font = Font::plain(self.font.size.min(self.layout.text_size + 1.0));
+        BarLabels { form, font, colour: Colour::Muted, ..self }
+    }
+
+    pub fn coloured(self, colour: Colour) -> BarLabels<'a> {
+        BarLabels { colour, ..self }
+    }
+
+    /// Whether every bar that can be seen has its number.
+    pub fn are_complete(&self) -> bool {
+        !matches!(self.form, LabelForm::Peak(_))
+    }
+
+    pub fn are_percentages(&self) -> bool {
+        self.labels.iter().any(|label| label.first.ends_with('%'))
+    }
+
+    /// The room that a label takes over its bar.
+    pub fn height(&self) -> f64 {
+        let line = 1.2 * self.font.size;
+        3.0 + match self.form {
+            LabelForm::TwoLines => line + 1.2 * second_font(self.font.size).size,
+            LabelForm::Stacked => 2.0 * line,
+            LabelForm::OneLine | LabelForm::Rough | LabelForm::Peak(_) => line,
         }
     }
+
+    /// Draws a column's label over the y of `bottom`, and returns the y of the label's top.
+    pub fn draw(&self, drawing: &mut Drawing, column: usize, bottom: f64) -> f64 {
+        let layout = self.layout;
+        let Some(label) = self.labels.get(column) else { return bottom };
+        let is_zero = label.first == "0" && layout.column_width >= WIDE_COLUMN / 2.0;
+        let is_wanted = match self.form {
+            LabelForm::Peak(peak) => column == peak,
+            _ => is_zero || is_seen(layout, label),
+        };
+        if !is_wanted {
+            return bottom;
+        }
+
+        let font = self.font;
+        let lines = match (self.form, label.first.split_once('/')) {
+            (LabelForm::TwoLines, _) => vec![
+                (label.second.as_str(), second_font(font.size), Colour::Muted),
+                (label.first.as_str(), font, self.colour),
+            ],
+            (LabelForm::Stacked, Some((numerator, denominator))) => {
+                let x = layout.middle_of(column);
+                let y = bottom - 4.5 - 1.2 * font.size;
+                let half = font.width(denominator) / 2.0;
+                drawing.line(self.colour, [(x - half, y), (x + half, y)], 1.0);
+                vec![(denominator, font, self.colour), (numerator, font, self.colour)]
+            }
+            (LabelForm::Rough, _) => vec![(label.rough.as_str(), font, self.colour)],
+            _ => vec![(label.first.as_str(), font, self.colour)],
+        };
+
+        // The lines are listed from the bottom up.
+        let mut top = bottom - 3.0;
+        for (text, font, colour) in lines.into_iter().filter(|(text, ..)| !text.is_empty()) {
+            let x = layout.inside(layout.middle_of(column), font.width(text) / 2.0);
+            drawing.try_label(colour, text, (x, top - 0.6 * font.size), font);
+            top -= 1.2 * font.size;
+        }
+        top
+    }
+}
+
+/// The highest bar, or the middle one of several that tie.
+fn peak(labels: &[ShareLabel]) -> usize {
+    let highest = labels.iter().map(|label| label.share).fold(0.0, f64::max);
+    let tied: Vec<usize> = labels.iter().positions(|label| label.share == highest).collect();
+    tied.get(tied.len() / 2).copied().unwrap_or(0)
+}
+
+fn second_font(first_size: f64) -> Font {
+    Font::plain((0.75 * first_size).round().max(10.0))
+}
+
+/// Whether a bar is high enough, or its column wide enough, to deserve a label.
+fn is_seen(layout: &BarChartLayout, label: &ShareLabel) -> bool {
+    label.share > LOWEST_VISIBLE_BAR * layout.top
+        || (label.share > 0.0 && layout.column_width >= WIDE_COLUMN)
 }

@@ -1,33 +1,31 @@
-//! Draws the bars of Bel, the student's guess and the outlines, at any point of a step's animation.
+//! Draws single bars, and the bars, guess and outlines of a step that is not shown in stages.
 
-use super::layout::BarChartLayout;
+use super::layout::{BEL_WIDTH, BarChartLayout};
+use super::playback::mix;
 use crate::drawing::{Colour, Drawing, Font, Rect};
 use crate::number::fixed;
 use crate::views::shared::{ChartColumn, KStatus};
+use itertools::Itertools;
 
-// The share of its column that each kind of bar takes.
-const BEL_WIDTH: f64 = 0.64;
-const GUESS_WIDTH: f64 = 0.74;
-const OUTLINE_WIDTH: f64 = 0.8;
+// The share of its column that a guess takes, and an outline.
+const GUESS_WIDTH: f64 = 0.76;
+const OUTLINE_WIDTH: f64 = 0.82;
+const CORNER_RADIUS: f64 = 4.0;
 
 /// A move with more flows than this is not shown flow by flow.
 const MOST_FLOWS: usize = 600;
 
-/// Interpolates between two values, easing in and out as `time` goes from 0 to 1.
-pub fn mix(from: f64, to: f64, time: f64) -> f64 {
-    let time = time.clamp(0.0, 1.0);
-    from + (to - from) * (time * time * (3.0 - 2.0 * time))
-}
-
 pub fn draw(drawing: &mut Drawing, layout: &BarChartLayout) {
     if layout.options.animation_remaining > 0.0
+        && layout.chart.split.is_none()
         && (1..MOST_FLOWS).contains(&layout.chart.flows.len())
     {
         return draw_flows(drawing, layout);
     }
     for (index, column) in layout.chart.columns.iter().enumerate() {
         if !layout.options.is_guessing {
-            bar(drawing, layout, index, column);
+            let time = 1.0 - layout.options.animation_remaining;
+            bar(drawing, layout, index, mix(column.before, column.bel, time));
         }
         guess(drawing, layout, index);
     }
@@ -53,37 +51,65 @@ fn draw_flows(drawing: &mut Drawing, layout: &BarChartLayout) {
     }
 }
 
-/// Returns the Bel that a bar shows at this point of the animation. A reading has three phases: it
-/// rules out cells, then weighs, then normalises.
-fn height(layout: &BarChartLayout, column: &ChartColumn) -> f64 {
-    let time = 1.0 - layout.options.animation_remaining;
-    match 3.0 * time {
-        _ if layout.options.animation_remaining == 0.0 || !layout.chart.is_reading => {
-            mix(column.before, column.bel, time)
+/// The area of a bar of this height, broken off at the top of the axis.
+fn area(layout: &BarChartLayout, index: usize, height: f64) -> Rect {
+    let area = layout.bar(index as f64, 0.0, height.min(layout.top), BEL_WIDTH);
+    area.rounded(if area.width > 16.0 { CORNER_RADIUS } else { 0.0 })
+}
+
+/// Draws one bar, as a stack of parts if the chart is split by another fluent. A column that has
+/// any belief gets at least a sliver.
+pub fn bar(drawing: &mut Drawing, layout: &BarChartLayout, index: usize, height: f64) {
+    let column = &layout.chart.columns[index];
+    if column.parts.is_empty() || column.bel == 0.0 {
+        if height > 0.0 || column.standing == KStatus::Possible {
+            whole_bar(drawing, layout, index, height);
         }
-        phase if !column.standing.is_in_k() => mix(column.before, 0.0, phase),
-        phase @ ..2.0 => mix(column.before, column.weighed, phase - 1.0),
-        phase => mix(column.weighed, column.bel, phase - 2.0),
+        return;
+    }
+
+    // A bar that is too low to show its parts has the colour of the largest.
+    let shown = height.min(layout.top);
+    let whole = layout.bar(index as f64, 0.0, shown, BEL_WIDTH);
+    let largest = column.parts.iter().position_max_by(|a, b| a.total_cmp(b)).unwrap_or(0);
+    drawing.block(Colour::of_part(largest), whole);
+
+    let mut bottom = 0.0;
+    for (part, bel) in column.parts.iter().enumerate() {
+        let top = bottom + bel / column.bel * shown;
+        if part != largest && layout.y(bottom) - layout.y(top) >= 0.5 {
+            drawing.block(Colour::of_part(part), layout.bar(index as f64, bottom, top, BEL_WIDTH));
+        }
+        bottom = top;
+    }
+    mark_break(drawing, layout, whole, height);
+}
+
+/// Draws one bar without its parts. In a chart that is split it is grey, so as not to pass for one.
+pub fn whole_bar(drawing: &mut Drawing, layout: &BarChartLayout, index: usize, height: f64) {
+    let colour = if layout.chart.split.is_some() { Colour::Floor } else { Colour::Bel };
+    let area = area(layout, index, height);
+    drawing.block(colour, area);
+    mark_break(drawing, layout, area, height);
+}
+
+/// Draws the pale shape that a bar had before it shrank.
+pub fn ghost(drawing: &mut Drawing, layout: &BarChartLayout, index: usize, height: f64) {
+    let area = area(layout, index, height);
+    drawing.fill(Colour::Bel, area.outline(), 0.1);
+    if layout.column_width >= 16.0 {
+        drawing.dashes(Colour::Floor, area.outline());
     }
 }
 
-/// Draws one bar, as a stack of parts if the chart is split by another fluent.
-fn bar(drawing: &mut Drawing, layout: &BarChartLayout, index: usize, column: &ChartColumn) {
-    let height = height(layout, column);
-    let parts: Vec<f64> = if column.parts.is_empty() || column.bel == 0.0 {
-        vec![height]
-    } else {
-        column.parts.iter().map(|bel| bel / column.bel * height).collect()
-    };
-    let mut bottom = 0.0;
-    for (part, height) in parts.into_iter().enumerate() {
-        if height > 1e-4 * layout.top || (part == 0 && column.standing == KStatus::Possible) {
-            drawing.block(
-                Colour::of_part(part),
-                layout.bar(index as f64, bottom, bottom + height, BEL_WIDTH),
-            );
-        }
-        bottom += height;
+/// Cuts a slanted gap across a bar that is too high for the axis.
+fn mark_break(drawing: &mut Drawing, layout: &BarChartLayout, area: Rect, height: f64) {
+    if height > layout.top * 1.001 {
+        let y = area.top + area.height / 4.0;
+        let left = area.left - 1.0;
+        let right = area.right() + 1.0;
+        let gap = [(left, y + 4.0), (right, y - 4.0), (right, y + 1.0), (left, y + 9.0)];
+        drawing.fill(Colour::Paper, gap, 1.0);
     }
 }
 

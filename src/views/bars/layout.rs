@@ -1,9 +1,18 @@
 //! Works out where the parts of a bar chart lie.
 
-use crate::drawing::{Point, Rect};
-use crate::views::shared::{BeliefChart, DrawOptions};
+use super::split_key;
+use crate::drawing::{Font, Point, Rect};
+use crate::views::shared::{BeliefChart, DrawOptions, UpdateStages};
+
+/// The share of its column that a bar of Bel takes.
+pub const BEL_WIDTH: f64 = 0.68;
+/// In columns that are narrower than this, only the true robot is drawn.
+pub const NARROWEST_FOR_ROBOTS: f64 = 18.0;
+/// The smallest type in which the floor's tiles are numbered.
+pub const SMALLEST_TILE_TEXT: f64 = 10.0;
 
 /// A chart laid out at one size. Positions are in pixels, and y grows downwards.
+#[derive(Clone, Copy)]
 pub struct BarChartLayout<'a> {
     pub chart: &'a BeliefChart,
     /// The options that the chart is drawn with.
@@ -13,16 +22,33 @@ pub struct BarChartLayout<'a> {
     /// The x of the last column's right edge.
     pub right: f64,
     pub column_width: f64,
-    /// The height of the row of likelihoods at the top, or 0 if there is no such row.
+    /// The size of ordinary text, and the largest size of a bar's number.
+    pub text_size: f64,
+    pub number_size: f64,
+    /// The rows over the bars, from the top down. One that the chart does not need has no height.
+    pub note_row: Rect,
+    pub key_row: Rect,
+    pub likelihood_row: Rect,
+    pub spread_row: Rect,
+    /// The height of those rows together.
     pub header_height: f64,
     /// The y of the highest Bel on the axis.
     pub ceiling: f64,
     /// The y of Bel 0.
     pub base: f64,
+    /// The y of the corridor's top. Its bottom is the K row.
+    pub corridor_top: f64,
+    pub robot_height: f64,
     /// The y of the K row's top.
     pub k_top: f64,
     /// The y of the K row's bottom.
     pub k_bottom: f64,
+    /// Whether each tile of the K row has room for its number. If not, an axis lies under the row.
+    pub has_numbered_tiles: bool,
+    /// How much lower the tiles lie past a cliff.
+    pub cliff_depth: f64,
+    /// The y of the top of the last row, which holds the reading's bracket.
+    pub footer_top: f64,
     /// The y of the picture's bottom edge.
     pub bottom: f64,
     /// The Bel at the ceiling.
@@ -35,48 +61,90 @@ impl<'a> BarChartLayout<'a> {
         (width, height): Point,
         options: DrawOptions<'a>,
     ) -> BarChartLayout<'a> {
-        let is_narrow = width < 480.0;
-        let is_low = height < 300.0;
-        let (left, right, ceiling, gap, k_height) = match (options.is_small, is_low) {
-            (true, _) if options.is_aligned => {
-                (if is_narrow { 38.0 } else { 68.0 }, width - 10.0, 16.0, 3.0, 8.0)
-            }
-            (true, _) => (4.0, width - 4.0, 16.0, 3.0, 8.0),
-            (false, true) => (if is_narrow { 38.0 } else { 68.0 }, width - 10.0, 28.0, 8.0, 26.0),
-            (false, false) => (if is_narrow { 38.0 } else { 68.0 }, width - 10.0, 36.0, 14.0, 34.0),
+        // Each length goes from its size on a phone to its size in a lesson on a laptop.
+        let roominess = ((height - 240.0) / 280.0).min((width - 300.0) / 400.0).clamp(0.0, 1.0);
+        let between = |least: f64, most: f64| (least + (most - least) * roominess).round();
+        let is_full = !options.is_small;
+        let annotations = options.annotations.filter(|_| is_full);
+
+        let (left, right) = sides(chart, width, options);
+        let column_width = (right - left) / chart.columns.len().max(1) as f64;
+        let text_size = between(12.0, 14.0);
+
+        let has_likelihoods = annotations.is_some_and(|notes| notes.likelihoods.is_some());
+        let has_spread = annotations.is_some_and(|notes| notes.shows_spread);
+        let row = |top: f64, is_needed: bool, height: f64| {
+            Rect::new((left, top), right - left, if is_needed { height } else { 0.0 })
         };
+        let note_row = row(0.0, is_full, between(18.0, 28.0));
+        let key_height = split_key::height(chart, right - left, text_size);
+        let key_row = row(note_row.bottom(), is_full, key_height);
+        let likelihood_row = row(key_row.bottom(), has_likelihoods, between(20.0, 36.0));
+        let spread_row = row(likelihood_row.bottom(), has_spread, between(28.0, 34.0));
 
-        let below_k = match chart {
-            _ if options.is_small => 16.0,
-            BeliefChart { corridor: true, .. } if is_low => 80.0,
-            BeliefChart { corridor: true, .. } => 100.0,
-            BeliefChart { reading: Some(_), .. } => 54.0,
-            _ => 28.0,
+        let tile_font = Font::bold(SMALLEST_TILE_TEXT);
+        let has_numbered_tiles = is_full
+            && chart.columns.iter().all(|tile| tile_font.width(&tile.label) + 5.0 <= column_width);
+        let has_cliff = chart.corridor && annotations.is_some_and(|notes| notes.cliff.is_some());
+        let cliff_depth = if has_cliff { between(30.0, 84.0) } else { 0.0 };
+        let footer_top = height - if is_full { between(20.0, 28.0) } else { 0.0 };
+        let k_bottom = footer_top - cliff_depth - if has_numbered_tiles { 0.0 } else { 18.0 };
+        let k_top = k_bottom - if is_full { between(23.0, 36.0) } else { 8.0 };
+
+        let has_signs = has_cliff
+            || annotations.is_some_and(|notes| !notes.landmarks.is_empty())
+            || chart.columns.iter().any(|column| column.slippery);
+        let headroom = if has_signs || (roominess > 0.6 && column_width >= NARROWEST_FOR_ROBOTS) {
+            19.0
+        } else {
+            4.0
         };
+        let robot_height = between(29.0, 54.0).min((1.25 * column_width).max(24.0));
+        let corridor_top =
+            if chart.corridor && is_full { k_top - robot_height - headroom } else { k_top };
 
-        let k_top = height - below_k - k_height;
-        let header_height =
-            if options.annotations.is_some_and(|annotations| annotations.likelihoods.is_some()) {
-                26.0
-            } else {
-                0.0
-            };
-        let needed = if options.guesses.is_some() { chart.top.max(0.3) * 1.15 } else { chart.top };
-
+        let base = corridor_top - between(3.0, 8.0);
+        let label_room = if is_full { between(31.0, 46.0) } else { 16.0 };
         BarChartLayout {
             chart,
             options,
             left,
             right,
-            column_width: (right - left) / chart.columns.len().max(1) as f64,
-            header_height,
-            ceiling: ceiling + header_height,
-            base: k_top - gap,
+            column_width,
+            text_size,
+            number_size: if is_full { between(13.0, 18.0) } else { 11.0 },
+            note_row,
+            key_row,
+            likelihood_row,
+            spread_row,
+            header_height: spread_row.bottom(),
+            ceiling: (spread_row.bottom() + label_room).min(base - 10.0),
+            base,
+            corridor_top,
+            robot_height,
             k_top,
-            k_bottom: height - below_k,
+            k_bottom,
+            has_numbered_tiles,
+            cliff_depth,
+            footer_top,
             bottom: height,
-            top: if needed > 0.0 { needed.max(options.top).clamp(1e-9, 1.0) } else { 1.0 },
+            top: axis_top(chart, options),
         }
+    }
+
+    /// The step's update, if it is to be drawn in stages.
+    pub fn update(&self) -> Option<&'a UpdateStages> {
+        self.options.annotations?.update.as_ref().filter(|_| self.options.guesses.is_none())
+    }
+
+    /// The first column that lies past the cliff, if there is a cliff.
+    pub fn cliff(&self) -> Option<usize> {
+        self.options.annotations?.cliff.filter(|_| self.cliff_depth > 0.0)
+    }
+
+    /// How far a column's tile lies under the corridor's floor.
+    pub fn drop_at(&self, column: usize) -> f64 {
+        if self.cliff().is_some_and(|cliff| column >= cliff) { self.cliff_depth } else { 0.0 }
     }
 
     /// Returns the x of a column's left edge. A fractional `column` gives a point inside the
@@ -105,6 +173,11 @@ impl<'a> BarChartLayout<'a> {
         self.base - (bel / self.top).clamp(0.0, 1.08) * (self.base - self.ceiling)
     }
 
+    /// Returns the y of the top of a bar, which is broken off if it is too high for the axis.
+    pub fn bar_top(&self, bel: f64) -> f64 {
+        self.y(bel.min(self.top))
+    }
+
     /// Returns the column nearest to `x`.
     pub fn column_at(&self, x: f64) -> usize {
         (((x - self.left) / self.column_width) as usize)
@@ -127,9 +200,35 @@ impl<'a> BarChartLayout<'a> {
         let width = if self.column_width < 6.0 {
             self.column_width
         } else {
-            self.column_width.min(90.0) * share
+            self.column_width.min(100.0) * share
         };
         let height = (self.y(from) - self.y(to)).max(1.0);
         Rect::new((self.x(column + 0.5) - width / 2.0, self.y(from) - height), width, height)
     }
+}
+
+/// Returns the x of the columns' left and right edges.
+fn sides(chart: &BeliefChart, width: f64, options: DrawOptions) -> (f64, f64) {
+    if options.is_small && !options.is_aligned {
+        return (4.0, width - 4.0);
+    }
+    let margin = match width {
+        ..480.0 => 16.0,
+        ..700.0 => 76.0,
+        _ => 96.0,
+    };
+    // A wall, or the line that closes a ring, lies outside the columns.
+    let end = if chart.walls || chart.ring { 8.0 } else { 0.0 };
+    (margin + end, width - 2.0 - end)
+}
+
+/// Returns the Bel at the top of the axis.
+fn axis_top(chart: &BeliefChart, options: DrawOptions) -> f64 {
+    let steady = options.annotations.and_then(|annotations| annotations.steady_top);
+    let needed = match steady {
+        _ if options.guesses.is_some() => chart.top.max(0.3) * 1.15,
+        Some(steady) if options.top == 0.0 => steady,
+        _ => chart.top,
+    };
+    if needed > 0.0 { needed.max(options.top).clamp(1e-9, 1.0) } else { 1.0 }
 }

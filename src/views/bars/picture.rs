@@ -1,10 +1,17 @@
-//! Draws a whole chart: Bel, K and the corridor on one axis.
+//! Draws a whole chart: Bel, the corridor and K on one axis.
 
+use super::bar_labels::BarLabels;
+use super::floor::Floor;
 use super::layout::BarChartLayout;
-use super::{bar_labels, bar_shapes, corridor, gaussian, k_row, likelihoods};
-use crate::drawing::{Colour, Drawing, Font, Point, Rect, ticks, width_of};
-use crate::views::shared::BeliefChart;
-use crate::views::shared::DrawOptions;
+use super::playback::Playback;
+use super::share_format::labels_from_texts;
+use super::{
+    axes, bar_shapes, bracket, corridor, gaussian, k_row, likelihoods, move_picture, note,
+    reading_picture, split_key, spread,
+};
+use crate::drawing::{Colour, Drawing, Point, Rect};
+use crate::views::shared::{BeliefChart, ChartNote, DrawOptions, UpdateKind, UpdateStages};
+use std::borrow::Cow;
 
 /// Draws a chart. It must be one that [is drawn](BeliefChart::is_drawn), and not a grid of cards.
 pub fn draw_chart(chart: &BeliefChart, size: Point, options: DrawOptions) -> Drawing {
@@ -13,25 +20,30 @@ pub fn draw_chart(chart: &BeliefChart, size: Point, options: DrawOptions) -> Dra
         gaussian::draw_alone(&mut drawing, chart, options);
         return drawing;
     }
+
     let layout = BarChartLayout::new(chart, size, options);
     draw_backdrop(&mut drawing, &layout);
     if options.is_blank {
+        axes::draw_grid(&mut drawing, &layout, false);
         k_row::draw_empty_boxes(&mut drawing, &layout);
-        draw_cell_axis(&mut drawing, &layout);
+        axes::draw_cell_axis(&mut drawing, &layout);
         return drawing;
     }
-    bar_shapes::draw(&mut drawing, &layout);
-    k_row::draw(&mut drawing, &layout);
-    if options.animation_remaining == 0.0 && !options.is_guessing {
-        gaussian::draw_over_bars(&mut drawing, &layout);
-        likelihoods::draw(&mut drawing, &layout);
-        // A curve runs where the labels would be.
-        if chart.bell.is_none() {
-            bar_labels::draw(&mut drawing, &layout);
-        }
-    }
-    draw_cell_axis(&mut drawing, &layout);
 
+    let texts = match options.annotations {
+        Some(annotations) => Cow::Borrowed(&annotations.labels[..]),
+        None => {
+            let decimals = chart.columns.iter().all(|column| column.text == column.decimal);
+            Cow::Owned(labels_from_texts(chart, decimals))
+        }
+    };
+    let labels = BarLabels::new(&layout, &texts);
+    split_key::draw(&mut drawing, chart, layout.key_row, layout.text_size);
+    spread::draw(&mut drawing, &layout);
+    match layout.update() {
+        Some(update) => draw_stage(&mut drawing, &layout, update, labels),
+        None => draw_without_stages(&mut drawing, &layout, labels),
+    }
     drawing
 }
 
@@ -43,119 +55,129 @@ pub fn draw_frame(
 ) -> Drawing {
     let mut drawing = Drawing::new(size);
     draw_backdrop(&mut drawing, layout);
-    k_row::draw(&mut drawing, layout);
+    axes::draw_grid(&mut drawing, layout, false);
+    draw_floor(&mut drawing, layout, &Floor::at_rest(layout));
     likelihoods::draw(&mut drawing, layout);
     draw_bars(&mut drawing);
-    draw_cell_axis(&mut drawing, layout);
     drawing
 }
 
-/// Draws what lies behind and under the bars: highlights, the Bel axis, the corridor and the
-/// reading.
-fn draw_backdrop(drawing: &mut Drawing, layout: &BarChartLayout) {
-    let chart = layout.chart;
-    let options = layout.options;
-    for column in options.highlight.iter().flat_map(|highlight| &highlight.columns) {
-        let top = layout.ceiling - 18.0;
-        drawing.block(
-            Colour::Tint,
-            Rect::new((layout.x(*column as f64), top), layout.column_width, layout.bottom - top),
-        );
+/// Draws the stage of an update that is playing, or that the student has stopped on.
+fn draw_stage(
+    drawing: &mut Drawing,
+    layout: &BarChartLayout,
+    update: &UpdateStages,
+    labels: BarLabels,
+) {
+    let playback = Playback::new(layout.options.stages_remaining);
+    draw_floor(drawing, layout, &Floor::during(layout, update, playback));
+
+    let mut has_grid = false;
+    match &update.kind {
+        UpdateKind::Reading(reading) => {
+            has_grid = !labels.are_complete();
+            if has_grid {
+                axes::draw_grid(drawing, layout, labels.are_percentages());
+            }
+            reading_picture::draw(drawing, layout, reading, &update.before, labels, playback);
+        }
+        UpdateKind::Move(stages) => {
+            move_picture::draw(drawing, layout, stages, &update.before, playback);
+        }
     }
 
+    let words = update.note(playback.stage());
+    let is_reading = matches!(update.kind, UpdateKind::Reading(_));
+    if has_grid || !is_reading || !note::draw_beside_bars(drawing, layout, words) {
+        note::draw_over_bars(drawing, layout, words);
+    }
+}
+
+/// Draws the bars over the outlines of the step before.
+fn draw_without_stages(drawing: &mut Drawing, layout: &BarChartLayout, labels: BarLabels) {
+    let BarChartLayout { chart, options, .. } = *layout;
+    // A curve runs where the labels would be.
+    let has_labels = chart.bell.is_none() && !options.is_guessing;
+    if !options.is_small && !(has_labels && labels.are_complete() && options.guesses.is_none()) {
+        axes::draw_grid(drawing, layout, has_labels && labels.are_percentages());
+    }
+    draw_floor(drawing, layout, &Floor::at_rest(layout));
+    bar_shapes::draw(drawing, layout);
+    if !options.is_small {
+        note::draw_over_bars(drawing, layout, &plain_note(layout));
+    }
+    if options.animation_remaining > 0.0 || options.is_guessing {
+        return;
+    }
+
+    gaussian::draw_over_bars(drawing, layout);
+    likelihoods::draw(drawing, layout);
+    for (index, column) in chart.columns.iter().enumerate().filter(|_| has_labels) {
+        // The label steps over an outline that would strike through it.
+        let top = layout.bar_top(column.bel);
+        let outline = layout.bar_top(column.before);
+        let is_struck = outline < top && outline > top - labels.height();
+        labels.draw(drawing, index, if is_struck { outline } else { top });
+    }
+}
+
+/// Says what the bars, the outlines and the likelihoods stand for, where that is not plain.
+fn plain_note(layout: &BarChartLayout) -> ChartNote {
+    let chart = layout.chart;
+    let heading = chart.cells_to_a_bar().map(|cells| format!("{cells} cells to a bar"));
+    let has_outlines = chart.columns.iter().any(|column| column.before > 0.0);
+    let has_likelihoods = layout.likelihood_row.height > 0.0 && chart.is_reading;
+    let actions = layout.options.annotations.map_or(0, |annotations| annotations.actions);
+    let text = match actions {
+        _ if layout.options.is_guessing => "Dashed: Bel now.".into(),
+        _ if !has_outlines => String::new(),
+        2.. if has_likelihoods => format!("Dashed: {actions} actions ago. ℓ: the last reading."),
+        _ => "Dashed: the step before.".into(),
+    };
+    ChartNote::new(heading.unwrap_or_default(), text)
+}
+
+/// Draws what lies behind the bars and the robots: the corridor, highlights and the rows' names.
+fn draw_backdrop(drawing: &mut Drawing, layout: &BarChartLayout) {
+    let BarChartLayout { chart, options, .. } = *layout;
+    let has_corridor = chart.corridor && !options.is_small;
+    if has_corridor {
+        corridor::draw_back_wall(drawing, layout);
+    }
+
+    let top = layout.key_row.bottom();
+    let columns_area = |first: usize, last: usize| {
+        let width = (last + 1 - first) as f64 * layout.column_width;
+        let bottom = layout.k_bottom + layout.drop_at(last) + 3.0;
+        Rect::new((layout.x(first as f64), top), width, bottom - top)
+    };
+    for &column in options.highlight.iter().flat_map(|highlight| &highlight.columns) {
+        drawing.block(Colour::Tint, columns_area(column, column));
+    }
     if let Some((first, last)) = options.marked {
-        let corner = (layout.x(first as f64), layout.ceiling - 18.0);
-        let area = Rect::new(
-            corner,
-            (last + 1 - first) as f64 * layout.column_width,
-            layout.k_bottom - layout.ceiling + 22.0,
-        );
-        drawing.fill(Colour::Bel, area.rounded(4.0).outline(), 0.13);
+        drawing.fill(Colour::Bel, columns_area(first, last).rounded(4.0).outline(), 0.13);
     }
 
     if !options.is_small {
-        draw_bel_axis(drawing, layout);
-        if chart.corridor {
-            corridor::draw(drawing, layout);
-        }
-        if !options.is_guessing && !options.is_blank {
-            corridor::reading(drawing, layout);
-        }
+        axes::draw_row_names(drawing, layout);
+    }
+    if has_corridor {
+        corridor::draw_scenery(drawing, layout);
     }
 }
 
-/// Draws the grid lines across the chart, and the names of its rows.
-fn draw_bel_axis(drawing: &mut Drawing, layout: &BarChartLayout) {
-    for (bel, label) in ticks(0.0, layout.top, ((layout.base - layout.ceiling) / 42.0).min(6.0)) {
-        let y = layout.y(bel);
-        let size = if label.len() > 4 && !layout.has_margin() { 9.0 } else { 12.0 };
-        drawing.line(Colour::Line, [(layout.left, y), (layout.right, y)], 1.0);
-        drawing.text(Colour::Muted, label, (layout.left - 6.0, y), Font::plain(size).right());
+/// Draws the tiles of K, the robots on them, and the axis and the reading's bracket under them.
+fn draw_floor(drawing: &mut Drawing, layout: &BarChartLayout, floor: &Floor) {
+    k_row::draw(drawing, layout, floor);
+    axes::draw_cell_axis(drawing, layout);
+    if layout.options.is_small {
+        return;
     }
-
-    let meaning = match layout.chart.cells_to_a_bar() {
-        None => "how much it is believed".into(),
-        Some(cells) => format!("how much it is believed, {cells} cells to a bar"),
-    };
-
-    drawing.text(Colour::Bel, "Bel", (2.0, layout.header_height + 9.0), Font::bold(14.0).left());
-    drawing.text(
-        Colour::Muted,
-        meaning,
-        (32.0, layout.header_height + 9.0),
-        Font::plain(12.0).left(),
-    );
-    drawing.text(
-        Colour::Know,
-        "K",
-        (2.0, (layout.k_top + layout.k_bottom) / 2.0),
-        Font::bold(14.0).left(),
-    );
-}
-
-/// Labels each column, or a few round values if there is no room for all.
-fn draw_cell_axis(drawing: &mut Drawing, layout: &BarChartLayout) {
-    let chart = layout.chart;
-    let columns = &layout.chart.columns;
-    let (size, y) = if layout.options.is_small {
-        (9.0, layout.bottom - 7.0)
-    } else {
-        (13.0, layout.bottom - 11.0)
-    };
-    if columns
-        .iter()
-        .all(|column| Font::plain(size).width(&column.label) + 3.0 <= layout.column_width)
-    {
-        for (index, column) in columns.iter().enumerate() {
-            drawing.text(
-                Colour::Text,
-                &column.label,
-                (layout.middle_of(index), y),
-                Font::plain(size),
-            );
-        }
-    } else {
-        let last = chart.left + chart.width * columns.len() as f64;
-        let room = width_of(columns.last().map_or("", |column| &column.ends.1), size) + 2.5 * size;
-        let most = ((layout.right - layout.left) / room).min((last - chart.left) / chart.cell);
-        for (value, label) in ticks(chart.left, last, most) {
-            let x = layout.x_of(value).min(layout.right + 8.0 - width_of(&label, size) / 2.0);
-            drawing.try_label(Colour::Text, &label, (x, y), Font::plain(size));
-        }
+    if !layout.options.is_guessing {
+        bracket::draw(drawing, layout);
     }
-
-    if let Some(name) = layout
-        .options
-        .annotations
-        .map(|annotations| &annotations.axis)
-        .filter(|_| layout.has_margin())
-    {
-        drawing.text_within(
-            Colour::Muted,
-            name,
-            (2.0, y),
-            Font::plain(12.0).left(),
-            layout.left - 10.0,
-        );
+    if layout.chart.corridor {
+        corridor::draw_robots(drawing, layout, floor);
+        corridor::name_true_robot(drawing, layout, floor);
     }
 }

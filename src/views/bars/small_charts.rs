@@ -1,15 +1,18 @@
 //! Draws charts with titles: an aside, the run as small multiples, and one step for a slide.
 
 use super::gaussian::shared_axes;
+use super::layout::BarChartLayout;
 use super::picture::draw_chart;
+use super::share_format::labels_from_texts;
+use super::spread::Spread;
 use crate::drawing::{Colour, Drawing, Font, Point, Rect, width_of};
 use crate::views::panels::SmallMultipleChart;
-use crate::views::shared::BeliefChart;
-use crate::views::shared::DrawOptions;
+use crate::views::shared::{BarAnnotations, BeliefChart, DrawOptions};
 use itertools::Itertools;
 
 const PANEL_WIDTH: f64 = 184.0;
 const PANEL_HEIGHT: f64 = 128.0;
+const ASIDE_TITLE: Font = Font::bold(12.0).left();
 const SMALL_TITLE: Font = Font::bold(11.0).left();
 
 /// Draws a chart of either kind. A chart of cards becomes a row with a bar for each world.
@@ -60,28 +63,52 @@ fn on_paper(size @ (width, height): Point, title: String) -> Drawing {
     drawing
 }
 
-/// Draws a small chart under its title. It `is_aligned` if it lies under the main chart, and is as
-/// wide.
+/// What a small chart takes over from the main chart above it.
+#[derive(Clone, Copy)]
+pub struct AsideOptions {
+    /// Whether it is as wide as the main chart, and so takes its margins.
+    pub is_aligned: bool,
+    pub shows_spread: bool,
+    pub decimals: bool,
+}
+
+/// Draws a small chart under its title.
 pub fn aside(
     SmallMultipleChart { title, chart, .. }: &SmallMultipleChart,
     (width, height): Point,
-    is_aligned: bool,
+    AsideOptions { is_aligned, shows_spread, decimals }: AsideOptions,
 ) -> Drawing {
     let mut drawing = Drawing { title: describe(title, chart), ..Drawing::new((width, height)) };
     let cells =
         chart.cells_to_a_bar().map(|cells| format!(", {cells} cells to a bar")).unwrap_or_default();
+    let spread = Spread::of(chart).filter(|_| shows_spread);
+    let numbers =
+        spread.map(|spread| format!(": {}", spread.words(chart.cell))).unwrap_or_default();
     let key = if chart.axis.is_some() { " (dashed: the bars above)" } else { "" };
     let top = drawing.paragraph(
         Colour::Text,
-        &format!("{title}{cells}{key}"),
+        &format!("{title}{cells}{numbers}{key}"),
         (2.0, 0.0),
-        SMALL_TITLE,
+        ASIDE_TITLE,
         width - 4.0,
     );
 
-    let options = DrawOptions { is_small: true, is_aligned, ..DrawOptions::default() };
+    let annotations =
+        BarAnnotations { labels: labels_from_texts(chart, decimals), ..BarAnnotations::default() };
+    let options = DrawOptions {
+        is_small: true,
+        is_aligned,
+        annotations: Some(&annotations),
+        ..DrawOptions::default()
+    };
     drawing.size.1 = height.max(top + 80.0);
-    drawing.place(any_chart(chart, (width, drawing.size.1 - top), options), (0.0, top));
+    let size = (width, drawing.size.1 - top);
+    if let Some(spread) = spread {
+        let mut behind = Drawing::new(size);
+        spread.shade(&mut behind, &BarChartLayout::new(chart, size, options), 5.0);
+        drawing.place(behind, (0.0, top));
+    }
+    drawing.place(any_chart(chart, size, options), (0.0, top));
     drawing
 }
 
@@ -155,17 +182,13 @@ fn arrow(drawing: &mut Drawing, (left, top): Point, (to_left, to_top): Point, la
 /// The size of the picture on a slide, unless it needs to be taller.
 pub const SLIDE: Point = (868.0, 414.0);
 
-/// Puts a picture under a title. If the picture is of a `chart`, the chart's legend is added.
+/// Puts a picture under a title. If the picture is of a `chart`, what its worlds share is added.
 pub fn slide(title: &str, picture: Drawing, chart: Option<&BeliefChart>) -> Drawing {
     let described = chart.map_or(title.into(), |chart| describe(title, chart));
     let mut drawing = on_paper((900.0, picture.size.1 + 66.0), described);
     drawing.text_within(Colour::Text, title, (18.0, 24.0), Font::bold(16.0).left(), 800.0);
     drawing.place(picture, (16.0, 46.0));
     let Some(chart) = chart else { return drawing };
-    for (part, label) in chart.split.iter().flat_map(|(_, labels)| labels).enumerate() {
-        let at = (884.0, 76.0 + 16.0 * part as f64);
-        drawing.text(Colour::of_part(part), format!("■ {label}"), at, Font::plain(12.0).right());
-    }
     if !chart.common.is_empty() {
         let common = format!("In every world: {}", chart.common.join(", "));
         drawing.text_within(Colour::Muted, &common, (20.0, 470.0), Font::plain(11.0).left(), 860.0);

@@ -2,6 +2,7 @@
 
 use super::gaussian;
 use super::model::likelihoods;
+use super::share_format::comparable_labels;
 use super::small_charts::any_chart;
 use super::table::table;
 use crate::drawing::{Drawing, Point};
@@ -14,12 +15,15 @@ use crate::views::shared::{
     LegendInputs, Table,
 };
 
+/// A step's bars get an axis of their own if the run's would be this many times too high for them.
+const FLATTEST: f64 = 25.0;
+
 /// Bars needs a numeric or Gaussian fluent for its axis. Without one, Worlds takes its place.
 pub fn applies(inputs: &ViewInputs) -> bool {
     inputs.chart.is_drawn()
 }
 
-/// Works out the axis's name, the row of likelihoods, the landmarks and the cliff.
+/// Works out what the chart has besides its columns. The stages of its update are left out.
 pub fn annotations(inputs: &ViewInputs) -> Result<BarAnnotations> {
     let gaussian = gaussian::annotations(inputs)?;
     let Some(columns) = inputs.bins.as_columns() else {
@@ -39,7 +43,33 @@ pub fn annotations(inputs: &ViewInputs) -> Result<BarAnnotations> {
         landmarks.extend(column_of(cell)?.map(|column| BarLandmark { name: name.clone(), column }));
     }
     let axis = model.theory.words.name(&model.slot_name(columns.slot)).into();
-    Ok(BarAnnotations { axis, likelihoods, landmarks, cliff, gaussian })
+
+    let beliefs = inputs.bins.beliefs(model, &inputs.now.belief.worlds);
+    let has_bel = inputs.chart.has_bel;
+    Ok(BarAnnotations {
+        axis,
+        likelihoods,
+        landmarks,
+        cliff,
+        gaussian,
+        labels: if has_bel { comparable_labels(&beliefs, inputs.options.decimals) } else { vec![] },
+        steady_top: steady_top(inputs),
+        shows_spread: hints.spread,
+        actions: inputs.context.timeline().steps[inputs.step].occurrences.len(),
+        update: None,
+    })
+}
+
+/// The top of an axis that suits every step of the run. If all the bars short of certainty are low,
+/// the axis ends at the highest of those, and a certain bar is broken off.
+fn steady_top(inputs: &ViewInputs) -> Option<f64> {
+    let filmstrip = inputs.context.filmstrip;
+    let chart = &inputs.chart;
+    let own = chart.likeliest()?.bel;
+    let peak = if own < 1.0 { filmstrip.peak().max(own) } else { filmstrip.peak() };
+    let top = if filmstrip.is_ever_certain() && peak >= 0.5 { 1.0 } else { peak };
+    let is_plain = chart.cells_to_a_bar().is_none() && chart.bell.is_none();
+    (is_plain && top > 0.0 && top < FLATTEST * own).then_some(top)
 }
 
 /// Each column's likelihood of the step's reading. The row is empty after a move, and there is no
@@ -75,9 +105,8 @@ impl DrawableView for BeliefChart {
     fn legend(&self, inputs: &LegendInputs) -> Legend {
         let actual_switch = match (self.corridor, self.is_settled) {
             (true, true) => Some("show the true robot"),
-            (true, false) => Some("show its likeliest cell"),
             (false, true) if !self.is_drawn() => Some("★ the actual world"),
-            (false, _) => None,
+            _ => None,
         };
         if !self.is_drawn() {
             return Legend { actual_switch, ..Legend::default() };
@@ -86,14 +115,12 @@ impl DrawableView for BeliefChart {
         let has_bars = self.axis.is_some();
         let is_guessing = inputs.is_guessing;
         let keys = [
-            ("now", "now", self.split.is_none() && !is_guessing),
-            ("before", "before", is_guessing || !inputs.is_first_step),
-            ("likelihood", "likelihood ℓ", has_bars && inputs.has_likelihoods && !is_guessing),
+            ("now", "now", !has_bars && !is_guessing),
+            ("before", "before", !has_bars && (is_guessing || !inputs.is_first_step)),
             ("curve", "closed form", has_bars && self.bell.is_some()),
             ("guess", "your guess", has_bars && inputs.has_prediction),
         ];
         Legend {
-            parts: self.split.iter().flat_map(|(_, parts)| parts).cloned().collect(),
             keys: keys
                 .into_iter()
                 .filter_map(|(class, text, is_shown)| {

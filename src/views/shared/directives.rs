@@ -1,7 +1,7 @@
 //! Collects the script's directives about the stage that are in force at a step.
 
 use crate::run::CompiledScript;
-use crate::syntax::{RevealablePanel, StageView};
+use crate::syntax::{RevealablePanel, StageView, UpdateStage};
 use crate::theory::{AxiomId, Expr, NoiseChartDirective, Program, StatementKind, ViewDirective};
 
 /// A program or a plan that the run follows.
@@ -32,6 +32,8 @@ pub struct ActiveViewDirectives<'a> {
     pub game: Option<FollowedProgram<'a>>,
     /// The script's latest choice of particles.
     pub particles: Option<ScriptedParticleSettings<'a>>,
+    /// The stage that this step's update is held on.
+    pub update_stage: Option<UpdateStage>,
     /// The panels that the script has brought into the lesson.
     pub revealed: Vec<RevealablePanel>,
     /// The axioms that the step is about.
@@ -74,7 +76,13 @@ impl<'a> ActiveViewDirectives<'a> {
                     active.particles =
                         Some(ScriptedParticleSettings { step: statement_step, count, seed });
                 }
-                ViewDirective::Stage(..) | ViewDirective::Particles { .. } => {
+                ViewDirective::BarsAt(stage) if is_past => {
+                    active.view = Some(StageView::Bars);
+                    active.update_stage = (statement_step == step).then_some(*stage);
+                }
+                ViewDirective::Stage(..)
+                | ViewDirective::Particles { .. }
+                | ViewDirective::BarsAt(_) => {
                     active.view = active.view.or(Some(StageView::default()))
                 }
                 ViewDirective::Reveal(panels) => {

@@ -2,6 +2,7 @@
 
 use super::deciding::DecidingDisplay;
 use super::gaussian_annotations::GaussianAnnotations;
+use super::update_stages::{ShareLabel, UpdateStages};
 use crate::course::ColumnGuess;
 use crate::syntax::StageView;
 use crate::theory::AxiomId;
@@ -19,6 +20,8 @@ pub struct DrawOptions<'a> {
     pub shows_robot: bool,
     /// How much of the animation is left, from 1 to 0.
     pub animation_remaining: f64,
+    /// How many of the update's stages are still to come. It has a fraction while one is playing.
+    pub stages_remaining: f64,
     pub guesses: Option<&'a [ColumnGuess]>,
     /// Whether a prediction is still being drawn, so that the present bars are only outlines.
     pub is_guessing: bool,
@@ -73,4 +76,14 @@ pub struct BarAnnotations {
     /// The first column that has no floor.
     pub cliff: Option<usize>,
     pub gaussian: Option<GaussianAnnotations>,
+    /// Each column's Bel, written so that the columns can be compared.
+    pub labels: Vec<ShareLabel>,
+    /// The Bel at the top of an axis that holds still through the run, if one suits this step.
+    pub steady_top: Option<f64>,
+    /// Whether to mark the mean and the standard deviation.
+    pub shows_spread: bool,
+    /// How many primitive actions the step did.
+    pub actions: usize,
+    /// The step's update, if it is shown in stages.
+    pub update: Option<UpdateStages>,
 }

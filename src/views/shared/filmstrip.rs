@@ -50,6 +50,8 @@ struct FilmstripStepSummary {
     extent_so_far: Option<ValueRange>,
     /// The highest bar short of certainty, over this step and all before it.
     peak: f64,
+    /// Whether one bar has had all of Bel, at this step or before it.
+    has_been_certain: bool,
 }
 
 /// A summary of each step of a run, along one axis.
@@ -83,6 +85,11 @@ impl StepSummaryCache {
         self.summaries.last().map_or(0.0, |last| last.peak)
     }
 
+    /// Whether one bar has all of Bel at some step of the path.
+    pub fn is_ever_certain(&self) -> bool {
+        self.summaries.last().is_some_and(|last| last.has_been_certain)
+    }
+
     /// The axes on which to draw the Gaussian fluents at `step`, if there are any.
     pub fn gaussian_axes(&self, step: usize) -> Option<GaussianAxes> {
         let extents: Vec<GaussianExtent> =
@@ -109,10 +116,19 @@ impl StepSummaryCache {
             extent.map(|now| self.extent().map_or(now.clone(), |before| before.clone().and(&now)));
         let heaviest = cell_share * bars.iter().map(|bar| bar.height).fold(0.0, f64::max);
         let peak = if heaviest < 1.0 { self.peak().max(heaviest) } else { self.peak() };
+        let has_been_certain = heaviest >= 1.0 || self.is_ever_certain();
 
         let caption = caption(run, axis, step);
         let map = MapThumbnail::new(&run.timeline.engine, &belief.worlds, step, &caption.label)?;
-        Ok(FilmstripStepSummary { caption, bars, map, gaussian, extent_so_far, peak })
+        Ok(FilmstripStepSummary {
+            caption,
+            bars,
+            map,
+            gaussian,
+            extent_so_far,
+            peak,
+            has_been_certain,
+        })
     }
 
     fn steps_around(&self, step: usize) -> Range<usize> {

@@ -35,6 +35,7 @@ mod map_thumbnail;
 mod moments;
 mod options;
 mod table;
+mod update_stages;
 mod view;
 
 pub use belief_chart::{bars, bell, bounded, ellipse, outline, spread};
@@ -53,6 +54,9 @@ pub use map_thumbnail::{MapRect, MapThumbnail};
 pub use moments::{BeliefAtMoment, moments};
 pub use options::{ExplanationTab, ViewOptions};
 pub use table::{Table, row};
+pub use update_stages::{
+    ChartNote, MovePiece, MoveStages, ReadingStages, ShareLabel, UpdateKind, UpdateStages,
+};
 pub use view::{
     DrawableView, ExportCaptionParagraph, Legend, LegendEntry, LegendInputs, stacked, under_text,
 };

@@ -40,8 +40,6 @@ pub struct LegendInputs<'a> {
     /// The step's main chart.
     pub chart: &'a BeliefChart,
     pub is_first_step: bool,
-    /// Whether the chart has a row of likelihoods to show.
-    pub has_likelihoods: bool,
     /// Whether the student has made a prediction, and whether they are still drawing it.
     pub has_prediction: bool,
     pub is_guessing: bool,
@@ -50,8 +48,6 @@ pub struct LegendInputs<'a> {
 /// The key under a view's picture.
 #[derive(Default, PartialEq)]
 pub struct Legend {
-    /// The names of the parts of a split bar, from the bottom up.
-    pub parts: Vec<String>,
     pub keys: Vec<LegendEntry>,
     /// The label of the switch that shows the actual situation, if the view can show that.
     pub actual_switch: Option<&'static str>,

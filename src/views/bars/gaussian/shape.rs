@@ -2,7 +2,7 @@
 
 use super::viewport::Viewport;
 use crate::drawing::Point;
-use crate::views::bars::bar_shapes::mix;
+use crate::views::bars::playback::mix;
 use crate::views::shared::{Bell, Ellipse};
 use std::f64::consts::TAU;
 
