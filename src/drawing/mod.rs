@@ -11,6 +11,9 @@
 //! measured: [`Font::width`] estimates its width generously, and line breaking and the placing of
 //! labels rely on that estimate.
 //!
+//! A run of shapes may have a [`Motion`], which the page plays when it goes on by one step. The
+//! shapes are always listed at rest, so a file simply ignores the motions.
+//!
 //! Read `shapes.rs` first, then `text.rs`.
 
 mod colour;
@@ -24,8 +27,8 @@ mod ticks;
 pub use colour::Colour;
 pub use icons::draw_icon;
 pub use shapes::{
-    ClickTarget, ColouredShape, Drawing, DrawnButton, FONT_FAMILY, Font, Point, Rect, Shape,
-    TextAlign, width_of,
+    ClickTarget, ColouredShape, Drawing, DrawnButton, FONT_FAMILY, Font, Motion, MovingShapes,
+    Point, Rect, Shape, TextAlign, Trail, label_size, width_of,
 };
 pub use svg::{anchor, baseline, point_list, svg_file};
 pub use text::{LabelPlacement, OptionalLabel};

@@ -3,6 +3,7 @@
 use super::colour::Colour;
 use crate::run::words::clipped;
 use std::f64::consts::FRAC_PI_8;
+use std::ops::Range;
 
 pub const FONT_FAMILY: &str = "Inter, system-ui, sans-serif";
 /// A character of running text is narrower than a digit, by about this much.
@@ -41,6 +42,17 @@ impl Font {
 
     pub const fn right(self) -> Font {
         Font { align: TextAlign::Right, ..self }
+    }
+}
+
+/// The size of ordinary labels in a picture of this size.
+pub fn label_size((width, height): Point) -> f64 {
+    if width < 480.0 || height < 260.0 {
+        11.5
+    } else if width < 700.0 || height < 400.0 {
+        13.0
+    } else {
+        15.0
     }
 }
 
@@ -152,7 +164,7 @@ pub struct ColouredShape {
 #[derive(Clone, Debug, PartialEq)]
 pub struct ClickTarget {
     pub area: Rect,
-    /// The bin or the square that the click selects.
+    /// The bin, the square or the mark that the click selects.
     pub index: usize,
 }
 
@@ -162,6 +174,36 @@ pub struct DrawnButton {
     pub area: Rect,
     pub label: String,
     pub is_pressed: bool,
+}
+
+/// How shapes come to their places when the page goes on by one step. An offset leads from a
+/// shape's place to where it starts.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Motion {
+    /// They fade in, once the rest have moved.
+    Appear,
+    /// They are uncovered from the top down.
+    Grow,
+    /// They stretch up from their bottom edge.
+    Rise,
+    /// They slide at once from an offset, to make room.
+    Shift(Point),
+    /// They come out from behind what is at an offset.
+    Emerge(Point),
+}
+
+/// A run of a drawing's shapes that move as one.
+#[derive(Clone, Debug, PartialEq)]
+pub struct MovingShapes {
+    pub shapes: Range<usize>,
+    pub motion: Motion,
+}
+
+/// A shape that slides to its place from an offset, and then vanishes. A still picture has none.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Trail {
+    pub shape: ColouredShape,
+    pub offset: Point,
 }
 
 /// A picture, as shapes to paint and areas to click.
@@ -179,6 +221,11 @@ pub struct Drawing {
     pub squares: Vec<ClickTarget>,
     /// A button for each of a plan's choices, in order.
     pub choices: Vec<DrawnButton>,
+    /// The areas where a click selects a mark, which the view numbers in its own way.
+    pub marks: Vec<ClickTarget>,
+    /// The runs of shapes that move, in order. No two overlap.
+    pub motions: Vec<MovingShapes>,
+    pub trails: Vec<Trail>,
 }
 
 impl Drawing {
@@ -187,7 +234,7 @@ impl Drawing {
     }
 
     /// Adds the shapes of another drawing, with its top left corner at this point. Its click areas
-    /// are not copied.
+    /// and its motions are not copied.
     pub fn place(&mut self, other: Drawing, (left, top): Point) {
         for ColouredShape { colour, mut shape } in other.shapes {
             let points = match &mut shape {
@@ -199,6 +246,20 @@ impl Drawing {
                 *y += top;
             }
             self.shapes.push(ColouredShape { colour, shape });
+        }
+    }
+
+    /// Gives a motion, if there is one, to the shapes that `draw` adds. It replaces any that `draw`
+    /// gives them.
+    pub fn moving(&mut self, motion: impl Into<Option<Motion>>, draw: impl FnOnce(&mut Drawing)) {
+        let first = self.shapes.len();
+        let earlier = self.motions.len();
+        draw(self);
+
+        let shapes = first..self.shapes.len();
+        if let Some(motion) = motion.into().filter(|_| !shapes.is_empty()) {
+            self.motions.truncate(earlier);
+            self.motions.push(MovingShapes { shapes, motion });
         }
     }
 

@@ -92,7 +92,7 @@ impl CachedRun {
         for step in 0..=self.context().last().min(LONGEST_WORKSHEET) {
             work.step = step;
             let chosen = ViewChosenAtStep { view: main_view, step };
-            let selection = StageSelection { view: Some(chosen), particles: None };
+            let selection = StageSelection { view: Some(chosen), ..StageSelection::default() };
             steps.push(self.view_model(&work, &options, selection)?);
         }
 

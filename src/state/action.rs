@@ -7,7 +7,7 @@ use super::shortcut::KeyboardShortcut;
 use crate::files::{Field, UploadedHandIn};
 use crate::syntax::StageView;
 use crate::views::particles::ParticleSettings;
-use crate::views::shared::ExplanationTab;
+use crate::views::shared::{ExplanationSubject, ExplanationTab};
 use derive_more::From;
 
 #[derive(Clone, Debug, PartialEq, From)]
@@ -229,13 +229,17 @@ pub enum ViewAction {
     Decimals(bool),
     /// Zooms in on a range of columns, or with `None` zooms out.
     Zoom(Option<(usize, usize)>),
-    /// A click on a bar or a card. It answers a quiz that asks for one, or else shows its histories
-    /// or stops showing them.
+    /// A click on a bar or a card. It answers a quiz that asks for one, or else opens or closes the
+    /// explanation of that column.
     Pick(usize),
-    /// A click on a square of the map, which answers a quiz that asks for one.
+    /// The same for a square of the map.
     Square(usize),
-    /// Lights up the histories of a column.
-    Light(Option<usize>),
+    /// A click on a mark of Histories or Over time, which opens or closes its explanation.
+    Mark(usize),
+    /// Explains a subject, or with `None` closes the explanation.
+    Explain(Option<ExplanationSubject>),
+    /// Opens Histories, with those of the explained column lit.
+    ShowHistories,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

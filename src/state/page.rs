@@ -206,7 +206,7 @@ impl PageState {
         let feedback = self.view_model.quizzes.iter().flat_map(|quiz| &quiz.feedback);
         let notes = self.view_model.notes.iter().flat_map(|note| &note.text);
         let first = feedback.chain(notes).flat_map(RichTextPart::parts).find_map(pointer);
-        let is_free = self.view.picked.is_none()
+        let is_free = self.view_model.explanation.is_none()
             && self.view.prediction.is_none()
             && self.shows(HideablePane::Lesson);
         self.selections.lit.or(first.filter(|_| is_free && !self.is_editing()))
@@ -214,9 +214,11 @@ impl PageState {
 
     /// Returns what is highlighted in the picture.
     pub fn highlight(&self) -> Option<&Highlight> {
-        self.highlight_index()
-            .and_then(|lit| self.view_model.highlights.get(lit))
-            .or(self.view_model.picked.as_ref())
+        self.highlight_index().and_then(|lit| self.view_model.highlights.get(lit)).or(self
+            .view_model
+            .explanation
+            .as_ref()
+            .map(|explanation| &explanation.highlight))
     }
 
     /// Returns the index of the noise chart that the Noise panel shows.

@@ -1,5 +1,6 @@
 //! Builds the view model for one step.
 
+use super::explanation::ExplanationInputs;
 use super::inputs::ViewInputs;
 use super::panels::{
     Asked, LessonNote, NoiseChart, RichTextBuilder, SmallMultipleChart, action_buttons,
@@ -68,6 +69,12 @@ impl ViewModel {
             highlights: vec![],
         };
         model.add_notes_and_quizzes(inputs, resolver)?;
+        if let Some(subject) = selection.explained {
+            let tree = built.history_tree.as_ref();
+            model.explanation =
+                ExplanationInputs { inputs, content: &built.content, squares, tree }
+                    .explain(subject)?;
+        }
         model.content = built.content;
         model.bar_annotations = bars::annotations(inputs)?;
         if model.view == StageView::Bars {
@@ -182,7 +189,6 @@ impl ViewModel {
         for quiz in inputs.answer_key.quizzes(context.run, *step, &work.responses) {
             self.quizzes.push(quiz.try_map(|prose| resolver.text(prose))?);
         }
-        self.picked = inputs.options.picked.map(|column| resolver.picked(column));
         self.highlights = resolver.highlights;
         Ok(())
     }

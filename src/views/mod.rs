@@ -6,7 +6,7 @@
 //! In each folder, `view.rs` says when the view applies, builds its
 //! data and implements the [`DrawableView`](shared::DrawableView) trait, which gives its picture,
 //! tables and legend. [`panels`] holds what stands around the stage, and [`shared`] what several
-//! views use.
+//! views use. [`explanation`] says why a thing in any view has its number.
 //!
 //! Two other things are called a view. A scenario's `view` block describes its corridor or map, and
 //! `ViewOptions`, which the crate exports as `View`, holds the student's choice of axis, zoom and
@@ -29,6 +29,7 @@ mod announcement;
 pub mod axioms;
 pub mod bars;
 mod build;
+pub mod explanation;
 pub mod game;
 pub mod histories;
 mod inputs;

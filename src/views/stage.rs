@@ -11,7 +11,8 @@ use super::particles::{self, ParticleSettings, ParticlesView};
 use super::program::{self, ProgramView};
 use super::scenery::{self, DoorsView};
 use super::shared::{
-    BeliefChart, DrawOptions, DrawableView, ExportCaptionParagraph, Table, under_text,
+    BeliefChart, DrawOptions, DrawableView, ExplanationSubject, ExportCaptionParagraph, Table,
+    under_text,
 };
 use super::worlds::{self, WorldsView};
 use crate::drawing::{Colour, Drawing, Point};
@@ -25,6 +26,8 @@ use borsh::{BorshDeserialize, BorshSerialize};
 pub struct StageSelection {
     pub view: Option<ViewChosenAtStep>,
     pub particles: Option<ParticleSettings>,
+    /// What the student has asked about, at the step in view.
+    pub explained: Option<ExplanationSubject>,
 }
 
 /// A view that the student switched to, and the step at which they did.

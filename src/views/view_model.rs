@@ -1,6 +1,7 @@
 //! Everything that the page shows at one step.
 
 use super::axioms::AxiomsView;
+use super::explanation::Explanation;
 use super::game::GameView;
 use super::panels::{
     ActionButton, AdjustableConstant, AskQuestionLabel, Asked, LessonNote, NoiseChart, RichText,
@@ -54,8 +55,8 @@ pub struct ViewModel {
     pub asides: Vec<SmallMultipleChart>,
     /// What each pointer in the notes and quizzes lights up, the notes' first.
     pub highlights: Vec<Highlight>,
-    /// The histories of the column that the student has picked.
-    pub picked: Option<Highlight>,
+    /// Why the thing that the student has clicked has its number.
+    pub explanation: Option<Explanation>,
 
     // Under the stage.
     pub controls: Vec<Control>,

@@ -86,6 +86,15 @@ impl Bins {
         }
     }
 
+    /// What one bin is called.
+    pub fn noun(&self) -> &'static str {
+        match self {
+            Bins::Columns(_) => "cell",
+            Bins::Cards(_) => "world",
+            Bins::Squares(_) => "square",
+        }
+    }
+
     pub fn label(&self, model: &Model, bin: usize) -> String {
         match self {
             Bins::Columns(columns) => columns.label(bin),

@@ -50,7 +50,6 @@ fn go(state: &PageState, step: usize) -> ReducerResult {
     }
     show_changed(state, |work, view| {
         work.step = step;
-        view.picked = None;
         view.prediction = prediction;
     })
 }
@@ -73,6 +72,5 @@ fn switch_branch(state: &mut PageState, branch: Option<Branch>, step: usize) -> 
         work.branch = branch;
         work.step = step;
         view.prediction = None;
-        view.picked = None;
     })
 }

@@ -37,7 +37,6 @@ pub fn blank(state: &PageState) -> StudentPrediction {
 pub fn start(state: &PageState) -> ReducerResult {
     show_changed(state, |_, view| {
         view.prediction = Some(blank(state));
-        view.picked = None;
     })
 }
 

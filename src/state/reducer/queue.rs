@@ -3,6 +3,7 @@
 use super::dispatch::dispatch;
 use super::reaction::{ReducerEffect, ReducerResult};
 use super::receive::{receive, shown};
+use super::view::keeps_explanation;
 use crate::session::{Request, SessionQuery, SessionResponse};
 use crate::state::action::PageAction;
 use crate::state::effect::{HostNotification, PageEffect};
@@ -61,6 +62,9 @@ impl PageState {
             Ok(ReducerEffect::Ask(request, kind, purpose)) => {
                 if purpose == RequestPurpose::Open {
                     effects.push(PageEffect::Tell(HostNotification::Leaving));
+                }
+                if purpose == RequestPurpose::Show && !keeps_explanation(self, &request) {
+                    self.view_selection.explained = None;
                 }
                 let selection = if purpose == RequestPurpose::Open {
                     StageSelection::default()

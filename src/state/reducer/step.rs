@@ -36,7 +36,6 @@ pub fn reduce(state: &mut PageState, attempt: TakeStepAction) -> ReducerResult {
     let hold = state.selections.is_predicting && state.view_model.game.is_none();
 
     let mut request = Request { attempt: steps, nature, hold, ..request(state) };
-    request.view.picked = None;
     request.view.prediction = hold.then(|| predict::blank(state));
     show(request)
 }
@@ -50,7 +49,6 @@ fn start_game(state: &mut PageState, is_next: bool) -> ReducerResult {
     state.view_selection.view = Some(ViewChosenAtStep { view: StageView::Game, step: start });
     let mut request = Request { attempt: vec![deal(number)], ..request(state) };
     request.work.step = start;
-    request.view.picked = None;
     request.view.prediction = None;
     show(request)
 }

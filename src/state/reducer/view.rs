@@ -3,15 +3,29 @@
 use super::questions;
 use super::reaction::{NOTHING, ReducerResult, show_changed};
 use crate::course::QuizInputMode;
+use crate::session::Request;
 use crate::state::action::ViewAction;
 use crate::state::page::PageState;
 use crate::syntax::StageView;
-use crate::views::shared::ViewOptions;
+use crate::views::shared::{ExplanationSubject, ViewOptions};
 use crate::views::{StageContent, ViewChosenAtStep, ViewModel};
 
 /// Returns the view options without those that depend on the scenario's fluents.
 pub fn plain(view: &ViewOptions) -> ViewOptions {
     ViewOptions { tab: view.tab, decimals: view.decimals, ..ViewOptions::default() }
+}
+
+/// Whether the explanation stays open through a request. It does while the picture has the same
+/// things in it, even if their numbers change. Answering a quiz closes it, so that the feedback can
+/// light up the picture.
+pub fn keeps_explanation(state: &PageState, Request { work, view, attempt, .. }: &Request) -> bool {
+    attempt.is_empty()
+        && work.step == state.work.step
+        && work.branch == state.work.branch
+        && work.responses == state.work.responses
+        && view.axis == state.view.axis
+        && view.zoom == state.view.zoom
+        && view.prediction == state.view.prediction
 }
 
 pub fn reduce(state: &mut PageState, action: ViewAction) -> ReducerResult {
@@ -22,7 +36,8 @@ pub fn reduce(state: &mut PageState, action: ViewAction) -> ReducerResult {
             state.selections.last_column = None;
         }
         ViewAction::Stage(view) => {
-            state.view_selection.view = Some(ViewChosenAtStep { view, step })
+            state.view_selection.view = Some(ViewChosenAtStep { view, step });
+            state.view_selection.explained = None;
         }
         ViewAction::Particles(sampling) => state.view_selection.particles = Some(sampling),
         ViewAction::Pointer(light) => {
@@ -33,13 +48,25 @@ pub fn reduce(state: &mut PageState, action: ViewAction) -> ReducerResult {
                 .find(|candidate| views.contains(candidate) && !suitable.contains(view));
             state.view_selection.view =
                 wanted.map(|&view| ViewChosenAtStep { view, step }).or(state.view_selection.view);
+            state.view_selection.explained = None;
             state.selections.lit = Some(light);
         }
-        ViewAction::Pick(column) if let Some((quiz, response)) = pointed_at(state, column) => {
-            return questions::answer(state, quiz, response);
+        ViewAction::Pick(column) => match pointed_at(state, column) {
+            Some((quiz, response)) => return questions::answer(state, quiz, response),
+            None => toggle_explanation(state, ExplanationSubject::Column(column)),
+        },
+        ViewAction::Square(square) => match state.quiz_awaiting_a_square() {
+            Some(quiz) => return answer_with_square(state, quiz, square),
+            None => toggle_explanation(state, ExplanationSubject::Square(square)),
+        },
+        ViewAction::Mark(mark) => {
+            match column_of_mark(state, mark).and_then(|column| pointed_at(state, column)) {
+                Some((quiz, response)) => return questions::answer(state, quiz, response),
+                None => toggle_explanation(state, ExplanationSubject::Mark(mark)),
+            }
         }
-        ViewAction::Square(square) => return answer_with_square(state, square),
-        ViewAction::Pick(_) | ViewAction::Light(_) => {
+        ViewAction::Explain(subject) => explain(state, subject),
+        ViewAction::ShowHistories => {
             state.view_selection.view = Some(ViewChosenAtStep { view: StageView::Histories, step });
             state.selections.lit = None;
         }
@@ -48,27 +75,38 @@ pub fn reduce(state: &mut PageState, action: ViewAction) -> ReducerResult {
 
     show_changed(state, |_, view| match action {
         ViewAction::Tab(tab) => view.tab = tab,
-        ViewAction::Stage(_) | ViewAction::Pointer(_) | ViewAction::Particles(_) => {
-            view.picked = None
-        }
         ViewAction::Axis(name) => *view = ViewOptions { axis: Some(name), ..plain(view) },
         ViewAction::Split(name) => view.split = Some(name),
         ViewAction::Decimals(decimals) => view.decimals = decimals,
         ViewAction::Zoom(columns) => {
             view.zoom = columns.and_then(|(first, last)| state.ends(first, last));
-            view.picked = None;
             view.prediction = None;
         }
-        ViewAction::Pick(column) => view.picked = (view.picked != Some(column)).then_some(column),
-        ViewAction::Light(column) => view.picked = column,
-        ViewAction::Square(_) => {}
+        _ => {}
     })
 }
 
+fn explain(state: &mut PageState, subject: Option<ExplanationSubject>) {
+    state.view_selection.explained = subject;
+    state.selections.lit = None;
+}
+
+fn toggle_explanation(state: &mut PageState, subject: ExplanationSubject) {
+    let is_open = state.view_selection.explained == Some(subject);
+    explain(state, (!is_open).then_some(subject));
+}
+
+/// The column of the main chart in whose lane a node of Histories lies.
+fn column_of_mark(state: &PageState, mark: usize) -> Option<usize> {
+    let StageContent::Histories(view) = &state.view_model.content else { return None };
+    let id = view.node_ids().nth(mark)?;
+    view.columns[view.rows[id.row].nodes[id.index].lane]
+}
+
 /// Gives a square of the map to the quiz that is waiting for one.
-fn answer_with_square(state: &mut PageState, square: usize) -> ReducerResult {
-    match (state.quiz_awaiting_a_square(), &state.view_model.content) {
-        (Some(quiz), StageContent::Map(map)) if square < map.squares.len() => {
+fn answer_with_square(state: &mut PageState, quiz: usize, square: usize) -> ReducerResult {
+    match &state.view_model.content {
+        StageContent::Map(map) if square < map.squares.len() => {
             let response = map.place(square);
             questions::answer(state, quiz, response)
         }

@@ -107,8 +107,9 @@ fn a_click_on_the_picture_answers_a_quiz_that_asks_for_one() {
         [QuizStatus::Recognised, QuizStatus::Wrong, QuizStatus::Wrong, QuizStatus::Right]
             .map(|grade| (grade, StageView::Bars))
     );
-    // Once it is right, a click shows histories again.
-    assert_eq!(click("0"), (QuizStatus::Right, StageView::Histories));
+    // Once it is right, a click explains again.
+    assert_eq!(click("0"), (QuizStatus::Right, StageView::Bars));
+    assert!(tester.view_model().explanation.is_some());
 }
 
 #[test]

@@ -5,6 +5,7 @@ mod asking;
 mod course;
 mod deciding;
 mod exercises;
+mod explaining;
 mod gaussians;
 mod maps;
 mod markup;

@@ -3,11 +3,12 @@
 use super::canvas::{PLACEHOLDER_SIZES, PrerenderFlag};
 use super::choice_buttons::choice_buttons;
 use super::size_observer::SizeObserver;
-use super::svg::{svg, view_box};
-use crate::drawing::{Drawing, Point, Rect};
+use super::svg::{moving_svg, svg, view_box};
+use crate::drawing::{ClickTarget, Drawing, Point};
 use crate::number::fixed;
 use crate::state::ViewAction;
 use crate::ui::dispatch::use_dispatch;
+use crate::views::shared::ExplanationSubject;
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -24,10 +25,17 @@ pub struct ResponsiveSvgProps {
     /// Whether a picture that would be taller than its box is to be reduced instead.
     #[prop_or_default]
     pub must_fit: bool,
+    /// The step that the page has just gone on to, if the picture is to play its motions.
+    #[prop_or_default]
+    pub arrival: Option<usize>,
+    /// What is being explained. Its click area is marked, so that the callout can keep clear of it.
+    #[prop_or_default]
+    pub explained: Option<ExplanationSubject>,
 }
 
 #[component]
-pub fn ResponsiveSvg(ResponsiveSvgProps { draw, likely, must_fit }: &ResponsiveSvgProps) -> Html {
+pub fn ResponsiveSvg(props: &ResponsiveSvgProps) -> Html {
+    let ResponsiveSvgProps { draw, likely, must_fit, arrival, explained } = props;
     let dispatch = use_dispatch();
     let gauge = use_node_ref();
     let size = use_state_eq(|| None);
@@ -55,26 +63,26 @@ pub fn ResponsiveSvg(ResponsiveSvgProps { draw, likely, must_fit }: &ResponsiveS
         .filter(|(width, _)| *width >= NARROWEST)
         .map(|size| if *must_fit { reduced(draw, size) } else { draw.emit(size) });
 
-    let spot = |area: &Rect, action: ViewAction| {
+    let spot = |target: &ClickTarget, subject: fn(usize) -> ExplanationSubject| {
+        let area = target.area;
         let [left, top, width, height] =
             [area.left, area.top, area.width, area.height].map(|length| fixed(length, 1));
-        html! { <rect x={left} y={top} {width} {height} onclick={dispatch.on(action)} /> }
+        let subject = subject(target.index);
+        let class = (Some(subject) == *explained).then_some("explained");
+        html! { <rect {class} x={left} y={top} {width} {height} onclick={dispatch.on(click_on(subject))} /> }
     };
     let spots = |drawing: &Drawing| -> Html {
-        let columns =
-            drawing.spots.iter().map(|target| spot(&target.area, ViewAction::Pick(target.index)));
-        let squares = drawing
-            .squares
-            .iter()
-            .map(|target| spot(&target.area, ViewAction::Square(target.index)));
-        columns.chain(squares).collect()
+        let columns = drawing.spots.iter().map(|target| spot(target, ExplanationSubject::Column));
+        let squares = drawing.squares.iter().map(|target| spot(target, ExplanationSubject::Square));
+        let marks = drawing.marks.iter().map(|target| spot(target, ExplanationSubject::Mark));
+        columns.chain(squares).chain(marks).collect()
     };
 
     html! {
         <div class="fitted">
             <div class="gauge" ref={gauge} />
             if let Some(drawing) = &drawing {
-                { svg(drawing) }
+                { arrival.map_or_else(|| svg(drawing), |step| moving_svg(drawing, step)) }
                 <svg class="spots" aria-hidden="true" viewBox={view_box(drawing)} preserveAspectRatio="xMinYMin">{ spots(drawing) }</svg>
                 { choice_buttons(drawing, &dispatch) }
             }
@@ -84,6 +92,14 @@ pub fn ResponsiveSvg(ResponsiveSvgProps { draw, likely, must_fit }: &ResponsiveS
                 }
             }
         </div>
+    }
+}
+
+fn click_on(subject: ExplanationSubject) -> ViewAction {
+    match subject {
+        ExplanationSubject::Column(column) => ViewAction::Pick(column),
+        ExplanationSubject::Square(square) => ViewAction::Square(square),
+        ExplanationSubject::Mark(mark) => ViewAction::Mark(mark),
     }
 }
 

@@ -3,7 +3,7 @@
 //! The bars and the particles are animated, so they go on a canvas. `Canvas` is the component,
 //! `ChartContents` says what it shows, and `CanvasAnimator` repaints it through `paint.rs`.
 //! `gestures.rs` turns pointer events into actions. Every other picture is SVG, which
-//! `ResponsiveSvg` draws again for the size of its box.
+//! `ResponsiveSvg` draws again for the size of its box. The style sheet plays its motions.
 //!
 //! The first screen is *prerendered* at build time, where nothing can be measured. Both components
 //! then render an SVG placeholder at each of three sizes, and the style sheet shows one.
@@ -24,4 +24,5 @@ pub use animator::prefers_reduced_motion;
 pub use canvas::{Canvas, PrerenderFlag};
 pub use contents::ChartContents;
 pub use fitted::ResponsiveSvg;
+pub use size_observer::SizeObserver;
 pub use svg::svg;

@@ -1,6 +1,9 @@
 //! A drawing as SVG in the page. The style sheet gives each `Colour` its value.
 
-use crate::drawing::{Colour, ColouredShape, Drawing, Font, Shape, anchor, baseline, point_list};
+use crate::drawing::{
+    Colour, ColouredShape, Drawing, Font, Motion, MovingShapes, Point, Shape, Trail, anchor,
+    baseline, point_list,
+};
 use crate::number::fixed;
 use yew::prelude::*;
 
@@ -17,6 +20,53 @@ pub fn svg(drawing: &Drawing) -> Html {
             <title>{ &drawing.title }</title>
             { for drawing.shapes.iter().map(element) }
         </svg>
+    }
+}
+
+/// Renders a drawing that plays its motions. They play again whenever `step` changes.
+pub fn moving_svg(drawing: &Drawing, step: usize) -> Html {
+    let width = fixed(drawing.size.0, 0);
+    let height = fixed(drawing.size.1, 0);
+
+    let mut parts = Vec::new();
+    let mut done = 0;
+    for MovingShapes { shapes, motion } in &drawing.motions {
+        parts.extend(drawing.shapes[done..shapes.start].iter().map(element));
+        parts
+            .push(in_motion(*motion, drawing.shapes[shapes.clone()].iter().map(element).collect()));
+        done = shapes.end;
+    }
+    parts.extend(drawing.shapes[done..].iter().map(element));
+    for Trail { shape, offset } in &drawing.trails {
+        parts.push(sliding("motion-trail", *offset, element(shape)));
+    }
+
+    html! {
+        <svg key={step} class="drawing" role="img" viewBox={view_box(drawing)} {width} {height}>
+            <title>{ &drawing.title }</title>
+            { for parts }
+        </svg>
+    }
+}
+
+fn in_motion(motion: Motion, shapes: Html) -> Html {
+    match motion {
+        Motion::Appear => html! { <g class="motion-appear">{ shapes }</g> },
+        Motion::Grow => html! { <g class="motion-grow">{ shapes }</g> },
+        Motion::Rise => html! { <g class="motion-rise">{ shapes }</g> },
+        Motion::Shift(offset) => sliding("motion-shift", offset, shapes),
+        Motion::Emerge(offset) => sliding("motion-emerge", offset, shapes),
+    }
+}
+
+/// Wraps shapes in two translations that cancel. The style sheet animates the inner one from
+/// nothing, so no inline style is needed, which a host's security policy may forbid.
+fn sliding(class: &'static str, (x, y): Point, shapes: Html) -> Html {
+    let translation = |x: f64, y: f64| format!("translate({} {})", fixed(x, 1), fixed(y, 1));
+    html! {
+        <g transform={translation(x, y)}>
+            <g {class} transform={translation(-x, -y)}>{ shapes }</g>
+        </g>
     }
 }
 

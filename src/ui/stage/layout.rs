@@ -1,6 +1,7 @@
 //! Lays out the stage, and chooses the component for the current view.
 
 use super::asides::WhatIfCharts;
+use super::callout::{ExplanationCallout, ExplanationCalloutProps};
 use super::filmstrip::filmstrip;
 use super::legend::{Legend, LegendProps};
 use super::numbers::DataTables;
@@ -68,6 +69,7 @@ fn heading_and_view(state: &PageState) -> Html {
                 <p class="alert">{ alert }</p>
             }
             <div class="view" tabindex="0" role="group" aria-label="Picture">{ view_body(state) }</div>
+            <ExplanationCallout ..ExplanationCalloutProps::new(state) />
             if has_asides {
                 <WhatIfCharts panels={view_model.asides.clone()} shows_spread={view_model.bar_annotations.shows_spread} decimals={state.view.decimals} />
             }

@@ -2,7 +2,7 @@
 //!
 //! From top to bottom it holds:
 //! - the step's heading, with the controls of the view that is on the stage;
-//! - the view;
+//! - the view, and over it the *callout*, which explains what the student has clicked;
 //! - the *asides*, small charts of what other steps would have given;
 //! - the controls for taking a step.
 //!
@@ -12,6 +12,7 @@
 //! The stage is rendered only once a scenario has run. Read `layout.rs` first.
 
 mod asides;
+mod callout;
 mod filmstrip;
 mod layout;
 mod legend;

@@ -27,6 +27,9 @@ pub fn StagePicture(props: &StagePictureProps) -> Html {
         deciding,
         is_presented,
     } = props.clone();
+    let shown_step = use_mut_ref(|| view_model.step);
+    let arrival = Some(view_model.step).filter(|step| shown_step.replace(*step) + 1 == *step);
+    let explained = view_model.explanation.as_ref().map(|explanation| explanation.subject);
     let draw = Callback::from(move |size| {
         let options = DrawOptions {
             shows_robot: shows_actual,
@@ -49,7 +52,7 @@ pub fn StagePicture(props: &StagePictureProps) -> Html {
                 { program_listing(program) }
                 <ResponsiveSvg {draw} must_fit={is_presented} likely={[(850.0, 370.0), (600.0, 200.0), (355.0, 200.0)]} />
             } else {
-                <ResponsiveSvg {draw} must_fit={is_presented} />
+                <ResponsiveSvg {draw} {arrival} {explained} must_fit={is_presented} />
             }
         </div>
     }

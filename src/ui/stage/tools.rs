@@ -1,18 +1,12 @@
 //! The row under the chart: other ways to look at it.
 
 use crate::state::{PageSettingChange, PageState, ViewAction};
-use crate::syntax::StageView;
-use crate::ui::dispatch::use_dispatch;
+use crate::ui::dispatch::{Dispatch, use_dispatch};
 use crate::ui::widgets::{Button, Select, SelectOption, Switch};
 use crate::views::FluentSummary;
+use crate::views::explanation::{NamedSubject, subjects};
+use crate::views::shared::ExplanationSubject;
 use yew::prelude::*;
-
-/// The menu that highlights a column of K.
-#[derive(Clone, PartialEq)]
-struct ColumnHighlightMenu {
-    choices: Vec<SelectOption>,
-    chosen: String,
-}
 
 #[derive(PartialEq, Properties)]
 pub struct ChartToolbarProps {
@@ -22,18 +16,14 @@ pub struct ChartToolbarProps {
     shows_options: bool,
     shows_decimals: bool,
     is_zoomed: bool,
-    /// In Histories: the columns of K, and the one that is picked.
-    picks: Option<ColumnHighlightMenu>,
+    /// What the Explain menu offers, and what is being explained.
+    subjects: Vec<NamedSubject>,
+    explained: Option<ExplanationSubject>,
 }
 
 impl ChartToolbarProps {
     pub fn new(state: &PageState) -> ChartToolbarProps {
         let view_model = &state.view_model;
-        let in_k = view_model.chart.in_play().filter(|(_, column)| column.standing.is_in_k());
-        let picks = [SelectOption::new("", "nothing")]
-            .into_iter()
-            .chain(in_k.map(|(place, column)| SelectOption::new(place, &column.label)));
-        let picked = state.view.picked.map_or(String::new(), |column| column.to_string());
         // Worlds that have plain words are not offered an axis by a fluent's bare name.
         let is_told = !view_model.chart.is_drawn()
             && state.view.axis.is_none()
@@ -44,8 +34,12 @@ impl ChartToolbarProps {
             } else {
                 vec![]
             },
-            picks: (view_model.view == StageView::Histories)
-                .then(|| ColumnHighlightMenu { choices: picks.collect(), chosen: picked }),
+            subjects: if state.is_guessing() {
+                vec![]
+            } else {
+                subjects(&view_model.content, &view_model.chart)
+            },
+            explained: view_model.explanation.as_ref().map(|explanation| explanation.subject),
             axis: view_model.chart.axis.clone(),
             split: view_model.chart.split.as_ref().map(|(fluent, _)| fluent.clone()),
             shows_options: state.selections.shows_options,
@@ -96,15 +90,32 @@ pub fn ChartToolbar(props: &ChartToolbarProps) -> Html {
             if let Some(choices) = props.splits() {
                 <label>{ "Split by" }<Select {choices} chosen={split} on_change={dispatch.with(ViewAction::Split)} /></label>
             }
-            if let Some(ColumnHighlightMenu { choices, chosen }) = props.picks.clone() {
-                <label>
-                    { "Light up" }
-                    <Select {choices} {chosen} on_change={dispatch.with(|column: String| ViewAction::Light(column.parse().ok()))} />
-                </label>
+            if !props.subjects.is_empty() {
+                { explain_menu(props, &dispatch) }
             }
             if props.is_zoomed {
                 <Button class="link" text="Zoom out" action={ViewAction::Zoom(None)} />
             }
         </div>
     }
+}
+
+/// Renders the menu that does from the keyboard what a click on the picture does.
+fn explain_menu(props: &ChartToolbarProps, dispatch: &Dispatch) -> Html {
+    let listed = props.subjects.iter().enumerate();
+    let choices: Vec<SelectOption> = [SelectOption::new("", "nothing")]
+        .into_iter()
+        .chain(listed.map(|(place, named)| SelectOption::new(place, &named.name)))
+        .collect();
+
+    let subjects: Vec<ExplanationSubject> =
+        props.subjects.iter().map(|named| named.subject).collect();
+    let chosen = subjects.iter().position(|subject| Some(*subject) == props.explained);
+    let chosen = chosen.map(|place| place.to_string()).unwrap_or_default();
+    let on_change = dispatch.with(move |place: String| {
+        ViewAction::Explain(
+            place.parse().ok().and_then(|place: usize| subjects.get(place).copied()),
+        )
+    });
+    html! { <label>{ "Explain" }<Select {choices} {chosen} {on_change} /></label> }
 }

@@ -4,7 +4,7 @@ use crate::number::fixed;
 use crate::state::ViewAction;
 use crate::ui::dispatch::use_dispatch;
 use crate::views::ViewModel;
-use crate::views::shared::ChartColumn;
+use crate::views::shared::{ChartColumn, ExplanationSubject, without_underscores};
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -20,6 +20,7 @@ pub fn WorldCards(WorldCardsProps { view_model, lit, shows_actual }: &WorldCards
     const MEANING: &str =
         "Each card is a way the world could be now. Together they are K, and each bar is its Bel.";
     let chart = &view_model.chart;
+    let explained = view_model.explanation.as_ref().map(|explanation| explanation.subject);
 
     html! {
         <div class="worlds">
@@ -30,12 +31,13 @@ pub fn WorldCards(WorldCardsProps { view_model, lit, shows_actual }: &WorldCards
                         {place}
                         column={column.clone()}
                         is_lit={lit.contains(&place)}
+                        is_explained={explained == Some(ExplanationSubject::Column(place))}
                         is_actual={*shows_actual && chart.is_settled && column.candidate}
                     />
                 }
             </div>
             if !chart.common.is_empty() {
-                <p class="hint">{ format!("On every card: {}.", chart.common.join(", ")) }</p>
+                <p class="hint">{ format!("On every card: {}.", without_underscores(&chart.common.join(", "))) }</p>
             }
             if chart.unshown > 0 {
                 <p class="hint">{ format!("{} more states are in K. Use Ask to question them all.", chart.unshown) }</p>
@@ -49,11 +51,13 @@ struct WorldCardProps {
     place: usize,
     column: ChartColumn,
     is_lit: bool,
+    is_explained: bool,
     is_actual: bool,
 }
 
 #[component]
-fn WorldCard(WorldCardProps { place, column, is_lit, is_actual }: &WorldCardProps) -> Html {
+fn WorldCard(props: &WorldCardProps) -> Html {
+    let WorldCardProps { place, column, is_lit, is_explained, is_actual } = props;
     let dispatch = use_dispatch();
     let facts =
         if column.facts.is_empty() { std::slice::from_ref(&column.label) } else { &column.facts };
@@ -62,14 +66,14 @@ fn WorldCard(WorldCardProps { place, column, is_lit, is_actual }: &WorldCardProp
     html! {
         <button
             type="button"
-            class="world"
+            class={classes!("world", is_explained.then_some("explained"))}
             data-standing={column.standing.words()}
             data-lit={is_lit.to_string()}
             onclick={dispatch.on(ViewAction::Pick(*place))}
         >
             <span class="facts">
                 for fact in facts {
-                    <span class={classes!("fact", fact.starts_with("not ").then_some("false"))}>{ fact }</span>
+                    <span class={classes!("fact", fact.starts_with("not ").then_some("false"))}>{ without_underscores(fact) }</span>
                 }
             </span>
             <span class="weight">

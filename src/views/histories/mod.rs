@@ -6,7 +6,8 @@
 //! above. Under the last row stand the bars of Bel that its nodes add up to.
 //!
 //! Read `view.rs` first. `tree.rs` builds the [`tree::HistoryTree`], which refers to the engine's
-//! states. `model.rs` turns the tree into the plain [`HistoriesView`], and `picture.rs` draws that.
+//! states. `model.rs` turns the tree into the plain [`HistoriesView`], and `picture.rs` draws that
+//! where `layout.rs` says.
 //!
 //! # Invariants
 //!
@@ -14,11 +15,12 @@
 //! - There is at least one row, and the nodes of the first row have no parents.
 //! - The nodes of a row are in the order of their lanes.
 
+mod layout;
 mod model;
 mod picture;
 mod tree;
 mod view;
 
 pub use model::HistoriesView;
-pub use tree::HistoryTreeWithEngine;
+pub use tree::{HistoryTree, HistoryTreeWithEngine};
 pub use view::{applies, build};

@@ -3,12 +3,13 @@
 use super::tree::{HistoryEdge, HistoryNode, HistoryTree};
 use crate::engine::{ActionPattern, Engine, Model, ObservedAction};
 use crate::number::Number;
-use crate::run::bins::{Bins, ColumnBins, MOST_CARDS, shown_share};
+use crate::run::bins::{AxisFluent, Bins, ColumnBins, MOST_CARDS, shown_share};
 use crate::run::{Timeline, words};
-use crate::syntax::{ActionPhraseKind, Result};
+use crate::syntax::{ActionPhraseKind, Result, StageView};
 use crate::views::shared::{
-    BeliefAtMoment, BeliefChart, KStatus, RunContext, Table, ViewOptions, action_in_words, bars,
-    moments, observation_in_words, row,
+    ActiveViewDirectives, BeliefAtMoment, BeliefChart, HistoryNodeId, KStatus, RunContext, Table,
+    ViewOptions, action_in_words, bars, moments, observation_in_plain_words, observation_in_words,
+    row, without_underscores,
 };
 use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
@@ -51,6 +52,8 @@ pub struct HistoriesAtMoment {
     pub did: Option<String>,
     /// The action that led here as the agent saw it.
     pub saw: String,
+    /// Whether `saw` is a term, such as `advance(1, ?)`, rather than a phrase.
+    pub is_term: bool,
     /// The row's nodes, in the order of their lanes.
     pub nodes: Vec<DisplayedHistoryNode>,
 }
@@ -146,7 +149,11 @@ pub fn histories_view(
         remarks.push("Earlier actions lie above the picture.".into());
     }
 
-    let rows = (0..tree.rows.len()).map(|row| history_row(model, &tree, row, decimals)).collect();
+    // A lesson that opens on Histories is about actions themselves, so it keeps their terms.
+    let opening = ActiveViewDirectives::at(&context.run.script, 0, 0).view;
+    let style =
+        RowStyle { axis: context.axis, decimals, has_terms: opening == Some(StageView::Histories) };
+    let rows = (0..tree.rows.len()).map(|row| history_row(model, &tree, row, style)).collect();
     let has_walls = model.theory.hints.walls && bins.len() == main_bins.len() && !is_zoomed;
     let chart = BeliefChart { walls: has_walls, ..bars(model, &now.belief, &bins, decimals) };
     Ok((
@@ -155,12 +162,21 @@ pub fn histories_view(
     ))
 }
 
+/// How a row's actions and numbers are written.
+#[derive(Clone, Copy)]
+struct RowStyle {
+    axis: AxisFluent,
+    decimals: bool,
+    /// Whether an action for which the scenario has no words is written as a term.
+    has_terms: bool,
+}
+
 /// Turns one row of the tree into a row of the view.
 fn history_row(
     model: &Model,
     tree: &HistoryTree,
     number: usize,
-    decimals: bool,
+    RowStyle { axis, decimals, has_terms }: RowStyle,
 ) -> HistoriesAtMoment {
     let theory = &model.theory;
     let moment = &tree.moments[number];
@@ -172,13 +188,7 @@ fn history_row(
             value: exact.to_f64().min(1.0),
             text: words::number(exact, decimals),
         }),
-        words: action.as_ref().and_then(|done| {
-            theory.spoken_action(
-                &theory.actions[done.action].name,
-                &done.args,
-                ActionPhraseKind::Did,
-            )
-        }),
+        words: action.as_ref().and_then(|done| phrase(model, done, ActionPhraseKind::Did)),
     };
 
     let label = |(place, node): (usize, &HistoryNode)| {
@@ -206,9 +216,24 @@ fn history_row(
     };
 
     let action = number.checked_sub(1).and_then(|before| tree.moments[before].onward.as_ref());
-    let did = |ObservedAction { done, .. }: &ObservedAction| match &done[..] {
-        [only] if !only.is_open() => Some(describe_done(model, only)),
+    let occurrence = action.map(|action| &action.occurrence);
+    let is_term = has_terms
+        && occurrence.is_some_and(|occurrence| {
+            let has_words = |seen| phrase(model, seen, ActionPhraseKind::Seen).is_some();
+            !occurrence.observed.0.iter().any(has_words)
+        });
+    let did = |occurrence: &ObservedAction| match &occurrence.done[..] {
+        [only] if only.is_open() => None,
+        [only] if is_term => Some(action_in_words(theory, only, ActionPhraseKind::Seen)),
+        [only] => phrase(model, only, ActionPhraseKind::Did),
         _ => None,
+    };
+    let saw = |occurrence: &ObservedAction| {
+        if is_term {
+            observation_in_words(theory, &occurrence.observed)
+        } else {
+            observation_in_plain_words(model, axis, occurrence)
+        }
     };
 
     HistoriesAtMoment {
@@ -218,23 +243,16 @@ fn history_row(
             Some(many) => format!("{} situations", many.brief(7)),
             None => String::new(),
         },
-        did: action.and_then(|action| did(&action.occurrence)),
-        saw: action
-            .map(|action| observation_in_words(theory, &action.trace.class))
-            .unwrap_or_default(),
+        did: occurrence.and_then(did),
+        saw: occurrence.map(saw).unwrap_or_default(),
+        is_term,
         nodes: row.iter().enumerate().map(label).collect(),
     }
 }
 
-/// Writes the action that the world did, in the same form as what the agent saw: in words, or as a
-/// term.
-fn describe_done(model: &Model, done: &ActionPattern) -> String {
-    let theory = &model.theory;
-    let name = &model.theory.actions[done.action].name;
-    match theory.spoken_action(name, &done.args, ActionPhraseKind::Seen) {
-        Some(seen) => theory.spoken_action(name, &done.args, ActionPhraseKind::Did).unwrap_or(seen),
-        None => action_in_words(theory, done, ActionPhraseKind::Seen),
-    }
+/// The scenario's own words for an action, if it has any.
+fn phrase(model: &Model, action: &ActionPattern, kind: ActionPhraseKind) -> Option<String> {
+    model.theory.spoken_action(&model.theory.actions[action.action].name, &action.args, kind)
 }
 
 /// Writes the remark that names the lanes in which the last action ruled out a node, if there are
@@ -258,13 +276,21 @@ fn ruled_out_remarks(engine: &Engine, tree: &HistoryTree, bins: &Bins) -> Vec<St
         "✕ What was observed could not have happened here: {}{listed}{more}.",
         place.unwrap_or_default()
     );
-    (!labels.is_empty()).then_some(remark).into_iter().collect()
+    (!labels.is_empty()).then(|| without_underscores(&remark)).into_iter().collect()
 }
 
 impl HistoriesView {
+    /// Yields every node, row by row. A node's place in this order is its number as a mark.
+    pub fn node_ids(&self) -> impl Iterator<Item = HistoryNodeId> {
+        let rows = self.rows.iter().enumerate();
+        rows.flat_map(|(row, all)| {
+            (0..all.nodes.len()).map(move |index| HistoryNodeId { row, index })
+        })
+    }
+
     /// Writes the lanes that a history has been in, latest last. Before a node with several parents
     /// stands "…".
-    fn path(&self, row: usize, node: &DisplayedHistoryNode) -> String {
+    pub fn path(&self, row: usize, node: &DisplayedHistoryNode) -> String {
         let here = &self.chart.columns[node.lane].label;
         match &node.sources[..] {
             [] => here.clone(),

@@ -42,6 +42,8 @@ pub struct HistoryTree {
     pub moments: Vec<BeliefAtMoment>,
     /// The nodes of each moment, in the order of the bins.
     pub rows: Vec<Vec<HistoryNode>>,
+    /// The bins that the nodes lie in.
+    pub lanes: Bins,
 }
 
 /// A tree of histories, and the engine that its states belong to.
@@ -121,7 +123,26 @@ impl HistoryTree {
         moments.drain(..dropped);
         rows.drain(..dropped);
         rows[0].iter_mut().for_each(|node| node.parents.clear());
-        HistoryTree { moments, rows }
+        HistoryTree { moments, rows, lanes: bins.clone() }
+    }
+
+    pub fn node(&self, id: HistoryNodeId) -> &HistoryNode {
+        &self.rows[id.row][id.index]
+    }
+
+    /// Follows a node back for as long as it is a single history. Returns the nodes on that path,
+    /// earliest first. Each but the first has one edge, whose likelihood is known.
+    pub fn path_to(&self, last: HistoryNodeId) -> Vec<HistoryNodeId> {
+        let parent = |id: &HistoryNodeId| {
+            let node = self.node(*id);
+            let [edge] = &node.parents[..] else { return None };
+            let parent = HistoryNodeId { row: id.row - 1, index: edge.from };
+            (node.is_single && self.node(parent).is_single && edge.likelihood.is_some())
+                .then_some(parent)
+        };
+        let mut path: Vec<HistoryNodeId> = std::iter::successors(Some(last), parent).collect();
+        path.reverse();
+        path
     }
 
     /// Whether a node was ruled out: the next action's transitions are known, and none starts from

@@ -5,7 +5,8 @@
 //! out.
 //!
 //! Read `view.rs` first, then `model.rs`, which builds the [`MapView`], and `picture.rs`.
-//! `thumbnails.rs` draws the steps of a run as small maps. The Particles and Game views draw on top
+//! `paint.rs` has the look of one square, `key.rs` names the marks, and `flows.rs` says how the
+//! shading moves. `thumbnails.rs` draws the steps of a run as small maps. The Particles and Game views draw on top
 //! of a map, through [`map_with_layout`] and [`floor`].
 //!
 //! # Invariants
@@ -14,7 +15,10 @@
 //!   index.
 //! - On a large map, only the most believed squares have their Bel as text.
 
+mod flows;
+mod key;
 mod model;
+mod paint;
 mod picture;
 mod thumbnails;
 mod view;

@@ -1,11 +1,12 @@
 //! Builds the squares, walls and landmarks of the Map view, and its tables.
 
+use super::flows::MapFlow;
 use crate::number::Number;
 use crate::run::bins::{MapSquareBins, shown_share};
 use crate::run::words;
 use crate::syntax::Result;
 use crate::theory::{MapLandmarkHint, Value};
-use crate::views::shared::{KStatus, RunContext, Table, row};
+use crate::views::shared::{KStatus, RunContext, Table, row, without_underscores};
 use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
 use std::collections::BTreeSet;
@@ -57,6 +58,8 @@ pub struct MapView {
     pub robot: Option<RobotSquare>,
     /// Whether a square holds several cells.
     pub is_coarse: bool,
+    /// How the shading came from the moment before, if the map is to show that.
+    pub flows: Vec<MapFlow>,
 }
 
 /// Builds the map of `step` on `grid`.
@@ -109,7 +112,7 @@ pub fn map_view(
         .rev()
         .filter_map(|(place, weight)| Some((place, weight.as_ref()?)))
         .max_by_key(|(_, weight)| *weight);
-    let name = |slot| model.theory.words.name(&model.slot_name(slot)).to_owned();
+    let name = |slot| without_underscores(model.theory.words.name(&model.slot_name(slot)));
 
     Ok(MapView {
         names: [name(grid.across.slot), name(grid.down.slot)],
@@ -122,6 +125,7 @@ pub fn map_view(
             is_settled: candidates.iter().flatten().count() == 1,
         }),
         is_coarse: grid.across.is_coarse() || grid.down.is_coarse(),
+        flows: vec![],
         squares,
         heaviest,
         landmarks,
@@ -178,7 +182,7 @@ fn walls_and_landmarks(
                 '.' | ' ' => {}
                 _ => landmarks.extend(legend.find(|line| line.characters.contains(sign)).map(
                     |line| MapLandmark {
-                        name: engine.model().theory.words.name(&line.name).replace('_', " "),
+                        name: without_underscores(engine.model().theory.words.name(&line.name)),
                         sign: sign.into(),
                         square,
                     },

@@ -1,5 +1,6 @@
 //! When Map is offered, how it is built, and how it shows itself.
 
+use super::flows::flows;
 use super::model::{MapView, map_view};
 use super::picture::draw_map;
 use crate::drawing::{Drawing, Point};
@@ -14,7 +15,9 @@ pub fn applies(inputs: &ViewInputs) -> Result<bool> {
 }
 
 pub fn build(inputs: &ViewInputs, squares: &MapSquareBins) -> Result<MapView> {
-    map_view(&inputs.context, inputs.step, squares, inputs.options.decimals)
+    let map = map_view(&inputs.context, inputs.step, squares, inputs.options.decimals)?;
+    let flows = inputs.traces.last().map(|trace| flows(inputs.context.model(), squares, trace));
+    Ok(MapView { flows: flows.unwrap_or_default(), ..map })
 }
 
 impl DrawableView for MapView {

@@ -5,7 +5,7 @@
 //! time given all that has been observed since (smoothing). If every fluent is Gaussian, a *band*
 //! of means and deviations for each fluent takes the place of the bars.
 //!
-//! Read `view.rs` first, then `model.rs`, which builds the data, and `picture.rs`.
+//! Read `view.rs` first, then `model.rs`, which builds the data from `smoothing.rs`, and `picture.rs`.
 //!
 //! # Invariants
 //!
@@ -14,7 +14,9 @@
 
 mod model;
 mod picture;
+mod smoothing;
 mod view;
 
 pub use model::OverTimeView;
+pub use smoothing::SmoothedMoments;
 pub use view::build;

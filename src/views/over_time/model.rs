@@ -1,20 +1,17 @@
 //! Builds the data of the Over time view, and its table.
 
-use crate::engine::{Answer, UpdateTrace};
+use super::smoothing::{SmoothedMoments, SmoothedWeights};
+use crate::engine::Answer;
 use crate::number::{Number, fixed};
-use crate::run::bins::Bins;
 use crate::run::{ReplayTimelineCache, words};
 use crate::syntax::{Kind, Result, Span};
 use crate::theory::{AstNodeRef, Value};
 use crate::views::shared::{
-    BeliefAtMoment, BeliefChart, KStatus, RunContext, Table, bars, bounded, moments,
-    observation_in_words, row, spread,
+    BeliefAtMoment, BeliefChart, KStatus, RunContext, Table, bars, bounded,
+    observation_in_plain_words, row, situation_name, spread, without_underscores,
 };
 use borsh::{BorshDeserialize, BorshSerialize};
 
-const MOST_ACTIONS: usize = 8;
-const MOST_COLUMNS: usize = 70;
-const MOST_WORLDS: usize = 6;
 const MOST_BANDS: usize = 2;
 
 /// Belief at the last few moments, earliest first.
@@ -71,30 +68,22 @@ pub fn over_time_view(
     decimals: bool,
 ) -> Result<OverTimeView> {
     let model = context.model();
-    let recent = moments(context.timeline(), step, MOST_ACTIONS)?;
-    let traces: Vec<&UpdateTrace> = recent.iter().filter_map(BeliefAtMoment::trace).collect();
-    let weights =
-        context.engine().smoothed(&traces)?.filter(|_| !traces.is_empty() || recent[0].time() == 0);
-    let weights = weights.ok_or_else(|| {
-        let cause = "K has too many states for every moment to be drawn";
-        Kind::Limit.at(Span::default(), cause, "Use Ask with 'prev' or 'at' for one moment.")
-    })?;
-    let worlds: Vec<_> = recent.iter().rev().map(BeliefAtMoment::worlds).collect();
-
-    let bins = Bins::covering(model, &worlds, context.axis, MOST_COLUMNS, MOST_WORLDS);
+    let smoothed = SmoothedMoments::new(context, step)?;
+    let recent = &smoothed.moments;
     let belief_at_time = |(place, moment): (usize, &BeliefAtMoment)| {
-        let then = bars(model, &moment.belief, &bins, decimals);
-        let now = weights.get(place).map_or(then.clone(), |weights| {
-            reweighed(context, &then, moment, weights, &bins, decimals)
-        });
+        let then = bars(model, &moment.belief, &smoothed.bins, decimals);
+        let now = match smoothed.tally(model, place) {
+            Some(weights) => reweighed(&then, &weights, decimals),
+            None => then.clone(),
+        };
         let name = match (&model.theory.words.moment, &moment.end_of) {
             (Some(word), _) => format!("{word} {}", moment.time()),
-            (None, Some(end)) => format!("S{}", end.step),
+            (None, Some(end)) => situation_name(end.step),
             (None, None) => "…".into(),
         };
-        let saw = place
-            .checked_sub(1)
-            .map(|before| observation_in_words(&model.theory, &traces[before].class));
+        let action = place.checked_sub(1).and_then(|before| recent[before].onward.as_ref());
+        let saw = action
+            .map(|action| observation_in_plain_words(model, context.axis, &action.occurrence));
         FilteredAndSmoothedBelief {
             time: moment.time(),
             name,
@@ -108,34 +97,19 @@ pub fn over_time_view(
         model.theory.gaussian_names().into_iter().enumerate().filter(|_| model.slots.is_empty());
     let bands = names
         .take(MOST_BANDS)
-        .map(|fluent| band(context, replay, step, &recent, fluent))
+        .map(|fluent| band(context, replay, step, recent, fluent))
         .collect::<Result<_>>()?;
     Ok(OverTimeView { moments: recent.iter().enumerate().map(belief_at_time).collect(), bands })
 }
 
-/// Copies the chart of a moment, with other `weights` for its states.
-fn reweighed(
-    context: &RunContext,
-    then: &BeliefChart,
-    moment: &BeliefAtMoment,
-    weights: &[Number],
-    bins: &Bins,
-    decimals: bool,
-) -> BeliefChart {
+/// Copies the chart of a moment, with other `weights` for its bins.
+fn reweighed(then: &BeliefChart, weights: &SmoothedWeights, decimals: bool) -> BeliefChart {
+    let SmoothedWeights { by_bin, total } = weights;
     let mut chart = then.clone();
-    let mut sums = vec![Number::ZERO; bins.len()];
-    let mut total = Number::ZERO;
-    for index in moment.worlds().indices() {
-        total += &weights[index];
-        if let Some(bin) = bins.of(context.model(), moment.worlds(), index) {
-            sums[bin] += &weights[index];
-        }
-    }
-
     for (column, sum) in
-        chart.columns.iter_mut().zip(sums).filter(|(column, _)| column.standing.is_in_k())
+        chart.columns.iter_mut().zip(by_bin).filter(|(column, _)| column.standing.is_in_k())
     {
-        let bel = if total.is_zero() { Number::ZERO } else { &sum / &total };
+        let bel = if total.is_zero() { Number::ZERO } else { sum / total };
         column.bel = bel.to_f64();
         column.standing = KStatus::of(Some(&bel));
         column.text = words::number(&bel, decimals);
@@ -183,10 +157,18 @@ fn band(
         let now = Estimate { mean: ask("mean")?, deviation: ask("variance")?.max(0.0).sqrt() };
         estimates.push(FilteredAndSmoothedEstimate { then, now });
     }
-    Ok(GaussianBand { name: context.model().theory.words.name(name).into(), estimates })
+    Ok(GaussianBand {
+        name: without_underscores(context.model().theory.words.name(name)),
+        estimates,
+    })
 }
 
 impl OverTimeView {
+    /// The number of the mark for one bin at the moment with index `place`.
+    pub fn mark(&self, place: usize, bin: usize) -> usize {
+        place * self.moments[0].then.columns.len() + bin
+    }
+
     pub fn table(&self) -> Table {
         let estimate =
             |Estimate { mean, deviation }| format!("{} ± {}", fixed(mean, 3), fixed(deviation, 3));

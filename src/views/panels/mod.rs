@@ -7,7 +7,7 @@
 //! |---|---|
 //! | `notes.rs`, `text.rs` | the lesson's notes, as rich text |
 //! | `ask.rs`, `ask_labels.rs` | *Ask*: questions that are answered again at each step |
-//! | `why.rs` | *Why*: the arithmetic of a step's belief update, as tables |
+//! | `why.rs`, `inflows.rs` | *Why*: the arithmetic of a step's belief update, as tables |
 //! | `small_multiples.rs` | the figure of all steps, and the charts of `whatif` statements |
 //! | `buttons.rs` | the action buttons that a scenario names in its own words |
 //! | `constants.rs`, `noise.rs` | the constants and noise charts that a student can adjust |
@@ -22,6 +22,7 @@ mod ask;
 mod ask_labels;
 mod buttons;
 mod constants;
+mod inflows;
 mod noise;
 mod notes;
 mod problems;
@@ -33,6 +34,7 @@ pub use ask::{Asked, QUESTIONS, ask};
 pub use ask_labels::{AskQuestionLabel, SuggestedQuestion, question_labels, suggestions};
 pub use buttons::{ActionButton, action_buttons};
 pub use constants::{AdjustableConstant, adjustable_constants};
+pub use inflows::{IncomingWeight, inflows};
 pub use noise::{NOTCHES, NoiseChart};
 pub use notes::{LessonNote, filled_notes};
 pub use problems::{alert, problems};

@@ -249,21 +249,4 @@ impl RichTextBuilder<'_> {
         }
         Ok(all)
     }
-
-    /// Highlights a column of the main chart, and the histories that end in it.
-    pub fn picked(&self, column: usize) -> Highlight {
-        let nodes = self.tree.map(|HistoryTreeWithEngine { tree, engine }| {
-            let last = tree.rows.len() - 1;
-            let worlds = tree.moments[tree.rows.len() - 1].worlds();
-            let states = worlds
-                .indices()
-                .filter(|index| self.bins.of(engine.model(), worlds, *index) == Some(column));
-            tree.through(&[states.collect()], last)
-        });
-        Highlight {
-            columns: vec![column],
-            nodes: nodes.unwrap_or_default(),
-            ..Highlight::default()
-        }
-    }
 }

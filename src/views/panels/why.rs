@@ -1,5 +1,6 @@
 //! The Why panel: the arithmetic of a step's belief update, laid out from the engine's trace.
 
+use super::inflows::{IncomingWeight, inflows};
 use crate::engine::{Model, MultivariateNormal, UpdateTrace, WeightedStates};
 use crate::number::Number;
 use crate::run::bins::{Bins, MapSquareBins, shown_share};
@@ -116,13 +117,6 @@ struct WhyTableBuilder<'a> {
     decimals: bool,
 }
 
-/// The weight that moved into a bin from one source bin, with one likelihood.
-struct IncomingWeight<'a> {
-    from: Option<usize>,
-    weight: Number,
-    likelihood: &'a Number,
-}
-
 impl WhyTableBuilder<'_> {
     fn shown(&self, number: Option<&Number>) -> String {
         number.map_or("–".into(), |number| words::number(number, self.decimals))
@@ -185,17 +179,12 @@ impl WhyTableBuilder<'_> {
             [vec![label], cells, vec![bel]].concat()
         };
 
-        let kind = match self.bins {
-            Bins::Columns(_) => "cell",
-            Bins::Cards(_) => "world",
-            Bins::Squares(_) => "square",
-        };
         let mut last = row(["total"]);
         last.resize(head.len(), String::new());
         last.extend([self.shown(total), self.bel(Some(&Number::ONE), worlds)]);
         Table {
             caption: String::new(),
-            head: row([&[kind], head, &["Bel"]].concat()),
+            head: row([&[self.bins.noun()], head, &["Bel"]].concat()),
             rows: shown.into_iter().map(line).collect(),
             total: last,
             remark,
@@ -241,7 +230,7 @@ impl WhyTableBuilder<'_> {
         let before = &trace.before.worlds;
         let after = &trace.after.worlds;
         let total = trace.total.clone().unwrap_or(Number::ZERO);
-        let inflows = self.inflows(trace);
+        let inflows = inflows(self.model, &self.bins, trace);
         let term = |inflow: &IncomingWeight| {
             let bel = self.shown(Some(&shown_share(before, &inflow.weight)));
             format!("{bel}\u{a0}×\u{a0}{}", self.shown(Some(inflow.likelihood)))
@@ -258,27 +247,5 @@ impl WhyTableBuilder<'_> {
             vec![sum, weight]
         };
         self.table(after, &[], &["before × ℓ, each way in", "= weight"], cells, Some(&total))
-    }
-
-    /// For each bin, the ways into it.
-    fn inflows<'t>(&self, trace: &'t UpdateTrace) -> Vec<Vec<IncomingWeight<'t>>> {
-        let before = &trace.before.worlds;
-        let after = &trace.after.worlds;
-        let mut inflows: Vec<Vec<IncomingWeight>> =
-            std::iter::repeat_with(Vec::new).take(self.bins.len()).collect();
-        for transition in trace.transitions.iter().flatten() {
-            let Some(to) = self.bins.of(self.model, after, transition.to) else { continue };
-            let from = self.bins.of(self.model, before, transition.from);
-            let weight = before.weight(transition.from);
-            let likelihood = &transition.likelihood;
-            match inflows[to]
-                .iter_mut()
-                .find(|known| known.from == from && known.likelihood == likelihood)
-            {
-                Some(known) => known.weight += &weight,
-                None => inflows[to].push(IncomingWeight { from, weight, likelihood }),
-            }
-        }
-        inflows
     }
 }

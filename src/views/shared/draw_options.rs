@@ -46,9 +46,21 @@ pub struct Highlight {
     /// The highlighted nodes of the Histories view.
     pub nodes: Vec<HistoryNodeId>,
     pub moment: Option<usize>,
+    /// The highlighted bar of the Over time view.
+    pub mark: Option<usize>,
     pub axiom: Option<AxiomId>,
     /// The views that can show the highlight, the best first.
     pub views: Vec<StageView>,
+}
+
+/// A thing in the picture whose number a student can ask about.
+#[derive(Clone, Copy, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub enum ExplanationSubject {
+    /// A bar or a card of the main chart.
+    Column(usize),
+    Square(usize),
+    /// A node of Histories or a bar of Over time, as the view on the stage numbers them.
+    Mark(usize),
 }
 
 /// Names a node of the Histories view by its row and its index in that row.

@@ -34,6 +34,7 @@ mod gaussian_axes;
 mod map_thumbnail;
 mod moments;
 mod options;
+mod plain_words;
 mod table;
 mod update_stages;
 mod view;
@@ -46,13 +47,16 @@ pub use context::{MOST_COLUMNS, RunContext};
 pub use controls::{ActionRole, Argument, Control, controls, role, visible_places};
 pub use deciding::DecidingDisplay;
 pub use directives::{ActiveViewDirectives, FollowedProgram, ScriptedParticleSettings};
-pub use draw_options::{BarAnnotations, BarLandmark, DrawOptions, Highlight, HistoryNodeId};
+pub use draw_options::{
+    BarAnnotations, BarLandmark, DrawOptions, ExplanationSubject, Highlight, HistoryNodeId,
+};
 pub use filmstrip::{StepSummaryCache, Thumbnail};
 pub use gaussian_annotations::{GaussianAnnotations, GaussianCaption, ReadingBand};
 pub use gaussian_axes::{GaussianAxes, GaussianExtent, Interval};
 pub use map_thumbnail::{MapRect, MapThumbnail};
 pub use moments::{BeliefAtMoment, moments};
 pub use options::{ExplanationTab, ViewOptions};
+pub use plain_words::{observation_in_plain_words, situation_name, without_underscores};
 pub use table::{Table, row};
 pub use update_stages::{
     ChartNote, MovePiece, MoveStages, ReadingStages, ShareLabel, UpdateKind, UpdateStages,

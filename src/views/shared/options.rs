@@ -27,7 +27,7 @@ pub struct ViewOptions {
     pub split: Option<String>,
     /// The first and last cell in view.
     pub zoom: Option<(String, String)>,
-    /// The column whose histories are highlighted.
+    /// The column whose histories are highlighted, for callers of `Session::respond`.
     pub picked: Option<usize>,
     pub decimals: bool,
     pub prediction: Option<StudentPrediction>,

@@ -5,6 +5,7 @@
 //! the step to a card after it, and carries the likelihood of the whole step.
 //!
 //! Read `view.rs` first, then `model.rs`, which builds the cards and links, and `picture.rs`.
+//! `card.rs` fits one card to its room, and draws it.
 //!
 //! # Invariants
 //!
@@ -13,6 +14,7 @@
 //! - If the worlds are too many, no view is built, and the page shows the main chart's grid of
 //!   cards.
 
+mod card;
 mod model;
 mod picture;
 mod view;

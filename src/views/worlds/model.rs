@@ -6,7 +6,9 @@ use crate::run::bins::{Bins, WorldCardBins};
 use crate::run::words;
 use crate::syntax::{ActionPhraseKind, Result};
 use crate::theory::FactIcon;
-use crate::views::shared::{BeliefChart, ChartColumn, KStatus, RunContext, Table, bars, row};
+use crate::views::shared::{
+    BeliefChart, ChartColumn, KStatus, RunContext, Table, bars, row, without_underscores,
+};
 use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
 use std::collections::BTreeMap;
@@ -88,7 +90,7 @@ pub fn worlds_view(
     let world_card = |(index, column): (usize, &ChartColumn)| WorldCard {
         column: index,
         facts: if cards.len() == 1 { chart.common.iter() } else { column.facts.iter() }
-            .map(|fact| WorldFact { text: fact.clone(), is_new: false })
+            .map(|fact| WorldFact { text: without_underscores(fact), is_new: false })
             .collect(),
         icons: cards.icons(model, index).into_iter().take(MOST_ICONS).collect(),
         bel: column.bel,
@@ -136,7 +138,12 @@ pub fn worlds_view(
     }
 
     now.iter_mut().for_each(|world| mark_changes(model, cards, world, card_transitions.keys()));
-    let common = if cards.len() == 1 { vec![] } else { chart.common.clone() };
+    let common = chart
+        .common
+        .iter()
+        .filter(|_| cards.len() > 1)
+        .map(|fact| without_underscores(fact))
+        .collect();
     Ok(Some(WorldsView { before, now, links, common }))
 }
 
@@ -152,8 +159,10 @@ fn mark_changes<'a>(
         .map(|(from, to)| cards.changes(model, *from, *to))
         .collect();
     for fact in &mut world.facts {
-        fact.is_new =
-            !changes.is_empty() && changes.iter().all(|changed| changed.contains(&fact.text));
+        fact.is_new = !changes.is_empty()
+            && changes
+                .iter()
+                .all(|changed| changed.iter().any(|text| without_underscores(text) == fact.text));
     }
 }
 

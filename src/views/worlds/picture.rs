@@ -1,335 +1,314 @@
 //! Draws the Worlds view: a card for each world, and a curve for each link.
+//!
+//! The worlds before the step stand in a row over those of K now. If there are none before, or no
+//! room for both rows, the worlds that are in K or have just left it fill a grid.
 
-use super::model::{DisplayedWorldTransition, WorldCard, WorldFact, WorldsView};
+use super::card::{CardLayout, CardRole};
+use super::model::{DisplayedWorldTransition, WorldCard, WorldsView};
 use crate::drawing::{
-    ClickTarget, Colour, Drawing, Font, LabelPlacement, OptionalLabel, Point, Rect, draw_icon,
+    ClickTarget, Colour, Drawing, Font, LabelPlacement, Motion, OptionalLabel, Point, Rect,
+    label_size,
 };
 use crate::views::shared::{DrawOptions, KStatus};
 use itertools::Itertools;
 
-const SMALL: Font = Font::plain(12.0);
-const GAP: f64 = 10.0;
-const PADDING: f64 = 8.0;
-/// The least and the greatest width of a card in a row. Where a row has no room for that, the rows
-/// become columns.
-const WIDTHS: [f64; 2] = [112.0, 230.0];
+const WIDEST_IN_A_ROW: f64 = 320.0;
+const WIDEST_IN_A_GRID: f64 = 440.0;
+const MOST_GRID_ROWS: usize = 4;
+/// A narrower picture has no margin for the names of its rows.
+const NARROWEST_WITH_MARGIN: f64 = 560.0;
 
-/// How each card is laid out inside.
-#[derive(Clone, Copy)]
-struct WorldCardLayout {
-    width: f64,
-    /// The side of each icon.
-    icon_size: f64,
-    /// Whether the icons stand beside the facts, and not over them.
-    is_beside: bool,
+struct WorldsPainter<'a> {
+    view: &'a WorldsView,
+    options: DrawOptions<'a>,
+    /// The font of everything outside the cards.
     font: Font,
 }
 
-impl WorldCardLayout {
-    fn new(view: &WorldsView, width: f64, is_roomy: bool) -> WorldCardLayout {
-        let most =
-            view.before.iter().chain(&view.now).map(|world| world.icons.len()).max().unwrap_or(0)
-                as f64;
-        let icon_size = if most == 0.0 {
-            0.0
-        } else {
-            ((width - 2.0 * PADDING) / most).min(if is_roomy { 62.0 } else { 32.0 })
-        };
-        let font = Font::bold(if width < 160.0 { 11.0 } else { 13.5 }).left();
-        WorldCardLayout { width, icon_size, is_beside: most == 1.0 && width >= 190.0, font }
-    }
+/// Where the cards lie when they are in two rows.
+struct TwoRows {
+    card: CardLayout,
+    before: Vec<Rect>,
+    now: Vec<Rect>,
+}
 
-    /// Returns where the facts start within a card, and the width that they may take.
-    fn words(self) -> (Point, f64) {
-        let (left, top) = if self.is_beside {
-            (2.0 * PADDING + self.icon_size, PADDING + 4.0)
-        } else {
-            (PADDING, PADDING + self.icon_size + 2.0)
-        };
-        ((left, top), self.width - left - PADDING + 2.0)
-    }
-
-    /// Returns the height of a card that has room for any of `worlds`.
-    fn height(self, worlds: &[WorldCard]) -> f64 {
-        let ((_, top), room) = self.words();
-        let words = |world: &WorldCard| {
-            world.facts.iter().map(|fact| self.font.height(&fact.text, room)).sum::<f64>()
-        };
-        worlds.iter().map(|world| top + words(world)).fold(PADDING + self.icon_size, f64::max)
-            + 28.0
-    }
-
-    fn draw(
-        self,
-        drawing: &mut Drawing,
-        world: &WorldCard,
-        area: Rect,
-        is_now: bool,
-        options: DrawOptions,
-    ) {
-        let is_ruled_out = world.standing == KStatus::RuledOut;
-        let is_lit = (is_now || is_ruled_out)
-            && options.highlight.is_some_and(|highlight| highlight.columns.contains(&world.column));
-        let outline = area.rounded(9.0).outline();
-        drawing.fill(if is_lit { Colour::Tint } else { Colour::Paper }, outline.clone(), 1.0);
-        match (is_lit, is_now) {
-            (true, _) => drawing.line(Colour::Reading, outline, 2.5),
-            (_, true) => drawing.line(Colour::Know, outline, 2.0),
-            _ if is_ruled_out => drawing.dashes(Colour::Muted, outline),
-            _ => drawing.line(Colour::Floor, outline, 1.0),
-        }
-
-        for (index, icon) in world.icons.iter().enumerate() {
-            let corner =
-                (area.left + PADDING + index as f64 * self.icon_size, area.top + PADDING - 2.0);
-            draw_icon(drawing, icon, Rect::new(corner, self.icon_size - 2.0, self.icon_size - 2.0));
-        }
-
-        let ((left, mut top), room) = self.words();
-        for WorldFact { text: fact, is_new } in &world.facts {
-            let colour = if *is_new {
-                Colour::Reading
-            } else if is_now {
-                Colour::Text
-            } else {
-                Colour::Muted
-            };
-            let font = Font { is_bold: *is_new, ..self.font };
-            top = drawing.paragraph(colour, fact, (area.left + left, area.top + top), font, room)
-                - area.top;
-        }
-
-        let value = match world.standing {
-            KStatus::RuledOut => "✕ ruled out".into(),
-            KStatus::Weightless => "Bel = 0".into(),
-            _ if is_now && world.is_actual && options.shows_robot => format!("★ {}", world.text),
-            _ => world.text.clone(),
-        };
-        let y = area.bottom() - 14.0;
-        let font = Font::bold(12.0).right();
-        drawing.text(
-            if is_now { Colour::Text } else { Colour::Muted },
-            &value,
-            (area.right() - PADDING, y),
-            font,
-        );
-
-        let room = area.width - 2.0 * PADDING - font.width(&value).max(38.0) - 4.0;
-        let bar = |share: f64| Rect::new((area.left + PADDING, y - 6.0), room * share, 12.0);
-        if !is_ruled_out && room > 10.0 {
-            drawing.block(Colour::Faint, bar(1.0));
-            drawing.fill(Colour::Bel, bar(world.bel).outline(), if is_now { 1.0 } else { 0.55 });
-            if world.standing == KStatus::Weightless {
-                drawing.hatch(Colour::Hatch, bar(1.0));
-            }
-        }
-        drawing
-            .spots
-            .extend((is_now || is_ruled_out).then_some(ClickTarget { area, index: world.column }));
+impl TwoRows {
+    /// The points at which a link leaves its card above, and reaches its card below.
+    fn ends(&self, link: &DisplayedWorldTransition) -> [Point; 2] {
+        let from = self.before[link.from];
+        let to = self.now[link.to];
+        [(from.middle().0, from.bottom()), (to.middle().0, to.top)]
     }
 }
 
-/// Returns where each of `count` boxes in a line starts, spread about the middle of a range.
-fn spread(count: usize, size: f64, [start, end]: [f64; 2]) -> impl Iterator<Item = f64> {
-    let pitch = ((end - start + GAP) / count.max(1) as f64).min(1.6 * size);
-    let first = (start + end - pitch * (count as f64 - 1.0) - size) / 2.0;
-    (0..count).map(move |index| first + pitch * index as f64)
-}
-
-pub fn draw_worlds(view: &WorldsView, (width, height): Point, options: DrawOptions) -> Drawing {
-    let WorldsView { before, now, .. } = view;
-    let most = before.len().max(now.len()) as f64;
-    let common = (!view.common.is_empty())
-        .then(|| format!("The same in every world: {}.", view.common.join("; ")));
-    let footer = common.as_ref().map_or(0.0, |common| SMALL.height(common, width - 4.0) + 8.0);
-    let across = (width - 60.0 + GAP) / most - GAP;
-    let is_in_rows = across >= WIDTHS[0] && width >= 480.0;
-    let mut drawing = Drawing::new((width, height));
-    let (card, areas) = if is_in_rows {
-        in_rows(&mut drawing, view, across.min(WIDTHS[1]), height - footer)
-    } else {
-        in_columns(&mut drawing, view)
-    };
-
-    let bottom = areas.iter().flatten().map(|area| area.bottom()).fold(0.0, f64::max);
-    drawing.size.1 = height.max(bottom + 4.0 + footer);
+pub fn draw_worlds(
+    view: &WorldsView,
+    size @ (width, height): Point,
+    options: DrawOptions,
+) -> Drawing {
+    let font = Font::plain(label_size(size));
+    let painter = WorldsPainter { view, options, font };
+    let mut drawing = Drawing::new(size);
     drawing.title = "The worlds before and after this step. The table below lists them.".into();
-    let is_lit = |link: &DisplayedWorldTransition| {
-        options.highlight.is_some_and(|highlight| highlight.columns.contains(&now[link.to].column))
-    };
-    let ends = |link: &DisplayedWorldTransition| {
-        let from = areas[0][link.from];
-        let to = areas[1][link.to];
-        if is_in_rows {
-            [(from.middle().0, from.bottom()), (to.middle().0, to.top)]
-        } else {
-            [(from.right(), from.middle().1), (to.left, to.middle().1)]
-        }
+
+    let note = painter.note();
+    let footer =
+        if note.is_empty() { 0.0 } else { font.height(&note, width - 4.0) + font.size / 2.0 };
+    let room = Rect::new((2.0, 2.0), width - 4.0, height - footer - 4.0);
+    let bottom = match painter.two_rows(room) {
+        Some(rows) => painter.draw_rows(&mut drawing, &rows),
+        None => painter.draw_grid(&mut drawing, room),
     };
 
-    for link in &view.links {
-        drawing.curve(
-            if is_lit(link) { Colour::Reading } else { Colour::Hatch },
-            ends(link),
-            is_in_rows,
-            1.0 + 2.5 * link.likelihood,
-        );
-    }
-
-    for (is_now, (worlds, areas)) in
-        [false, true].into_iter().zip([before, now].into_iter().zip(&areas))
-    {
-        worlds
-            .iter()
-            .zip(areas)
-            .for_each(|(world, area)| card.draw(&mut drawing, world, *area, is_now, options));
-    }
-
-    label_links(&mut drawing, &view.links, ends, &areas.concat(), is_in_rows);
-    if let Some(common) = common {
-        drawing.paragraph(Colour::Muted, &common, (2.0, bottom + 12.0), SMALL.left(), width - 4.0);
-    }
+    let top = bottom + font.size / 2.0 + 2.0;
+    drawing.paragraph(Colour::Muted, &note, (width / 2.0, top), font, width - 4.0);
+    drawing.size.1 = height.max((bottom + 1.0 + footer).floor());
     drawing
 }
 
-/// Lays the cards out in two rows, before over now, and draws the rows' names. Returns the cards'
-/// layout, and the areas of those before and of those now.
-fn in_rows(
-    drawing: &mut Drawing,
-    view: &WorldsView,
-    width: f64,
-    room: f64,
-) -> (WorldCardLayout, [Vec<Rect>; 2]) {
-    let rows = [&view.before, &view.now];
-    let needed = |card: WorldCardLayout| {
-        rows.iter().filter(|row| !row.is_empty()).map(|row| card.height(row)).sum::<f64>()
-    };
-    let card = WorldCardLayout::new(
-        view,
-        width,
-        needed(WorldCardLayout::new(view, width, true)) + 70.0 <= room,
-    );
-
-    let gap = (room - needed(card) - 8.0).clamp(60.0, 150.0);
-    let tops = [
-        3.0,
-        if view.before.is_empty() {
-            ((room - needed(card)) * 0.4).max(3.0)
-        } else {
-            3.0 + card.height(&view.before) + gap
-        },
-    ];
-
-    let mut areas = [vec![], vec![]];
-    for (number, row) in rows.into_iter().enumerate().filter(|(_, row)| !row.is_empty()) {
-        let lefts = spread(row.len(), width, [58.0, drawing.size.0 - 2.0]);
-        areas[number] =
-            lefts.map(|left| Rect::new((left, tops[number]), width, card.height(row))).collect();
-        let (colour, name, font) =
-            [(Colour::Muted, "before", SMALL), (Colour::Know, "K now", Font::bold(13.0))][number];
-        drawing.text(colour, name, (2.0, areas[number][0].middle().1), font.left());
+impl WorldsPainter<'_> {
+    /// The line under the cards: what they leave out, and what the star means.
+    fn note(&self) -> String {
+        let common = &self.view.common;
+        let common =
+            (!common.is_empty()).then(|| format!("In every world: {}.", common.join("; ")));
+        let has_star = self.view.now.iter().any(|world| self.role(world, true).is_starred);
+        common.into_iter().chain(has_star.then(|| "★ is the actual world.".into())).join(" ")
     }
-    (card, areas)
-}
 
-/// Lays the cards out in two columns, and draws the columns' names. With no cards before, K takes
-/// both columns. Returns the same as [`in_rows`].
-fn in_columns(drawing: &mut Drawing, view: &WorldsView) -> (WorldCardLayout, [Vec<Rect>; 2]) {
-    let WorldsView { before, now, .. } = view;
-    let whole = drawing.size.0;
-    let width = ((whole - if before.is_empty() { GAP + 4.0 } else { 76.0 }) / 2.0).min(WIDTHS[1]);
-    let card = WorldCardLayout::new(view, width, false);
-    let right = whole - width - 2.0;
-    drawing.text(
-        Colour::Know,
-        "K now",
-        (if before.is_empty() { 2.0 } else { right }, 9.0),
-        Font::bold(13.0).left(),
-    );
-    if before.is_empty() {
-        let corner = |index: usize| {
-            (
-                2.0 + (index % 2) as f64 * (width + GAP),
-                22.0 + (index / 2) as f64 * (card.height(now) + GAP),
-            )
+    fn role(&self, world: &WorldCard, is_now: bool) -> CardRole {
+        let is_named = self
+            .options
+            .highlight
+            .is_some_and(|highlight| highlight.columns.contains(&world.column));
+        CardRole {
+            is_now,
+            is_lit: is_named && (is_now || world.standing == KStatus::RuledOut),
+            is_starred: is_now && world.is_actual && self.options.shows_robot,
+        }
+    }
+
+    /// Draws a card, which takes a click unless it only shows how things were before.
+    fn draw_card(
+        &self,
+        drawing: &mut Drawing,
+        card: CardLayout,
+        world: &WorldCard,
+        area: Rect,
+        is_now: bool,
+    ) {
+        card.draw(drawing, world, area, self.role(world, is_now));
+        if is_now || world.standing == KStatus::RuledOut {
+            drawing.spots.push(ClickTarget { area, index: world.column });
+        }
+    }
+
+    /// Lays the cards out in two rows, if there are cards before and both rows fit in `room`.
+    fn two_rows(&self, room: Rect) -> Option<TwoRows> {
+        let WorldsView { before, now, .. } = self.view;
+        if before.is_empty() {
+            return None;
+        }
+
+        let size = self.font.size;
+        let margin = if room.width >= NARROWEST_WITH_MARGIN { 4.2 * size } else { 0.0 };
+        let across = room.width - margin;
+        let most = before.len().max(now.len()) as f64;
+        let gap = if most > 4.0 { 0.6 * size } else { size };
+        let width = ((across + gap) / most - gap).min(WIDEST_IN_A_ROW);
+        let least_drop = (0.2 * room.height).max(3.2 * size);
+        let all: Vec<&WorldCard> = before.iter().chain(now).collect();
+        let card = CardLayout::fitting(&all, (width, (room.height - least_drop) / 2.0))?;
+
+        let drop = (room.height - 2.0 * card.height).min(14.0 * size);
+        let top = room.top + (room.height - 2.0 * card.height - drop) / 2.0;
+        let row = |count: usize, top: f64| -> Vec<Rect> {
+            let pitch = (across + gap) / count as f64;
+            let left =
+                |index| room.left + margin + pitch * index as f64 + (pitch - gap - width) / 2.0;
+            (0..count)
+                .map(|index: usize| Rect::new((left(index), top), width, card.height))
+                .collect()
         };
-        return (
+        Some(TwoRows {
             card,
-            [
-                vec![],
-                (0..now.len())
-                    .map(|index| Rect::new(corner(index), width, card.height(now)))
-                    .collect(),
-            ],
-        );
+            before: row(before.len(), top),
+            now: row(now.len(), top + card.height + drop),
+        })
     }
 
-    drawing.text(Colour::Muted, "before", (2.0, 9.0), SMALL.left());
-    let height = |column: &[WorldCard]| column.len() as f64 * (card.height(column) + GAP) - GAP;
-    let stretch = [22.0, 22.0 + height(before).max(height(now))];
-    let column = |all: &[WorldCard], left| {
-        spread(all.len(), card.height(all), stretch)
-            .map(|top| Rect::new((left, top), width, card.height(all)))
-            .collect()
-    };
-    (card, [column(before, 2.0), column(now, right)])
-}
+    /// Draws both rows and the links between them. Returns the y of their bottom.
+    fn draw_rows(&self, drawing: &mut Drawing, rows: &TwoRows) -> f64 {
+        let WorldsView { before, now, links, .. } = self.view;
+        drawing.moving(Motion::Appear, |drawing| {
+            for link in links {
+                let is_lit = self.role(&now[link.to], true).is_lit;
+                let colour = if is_lit { Colour::Reading } else { Colour::Hatch };
+                drawing.curve(colour, rows.ends(link), true, 1.5 + 3.0 * link.likelihood);
+            }
+        });
 
-/// Labels each link near the world that it leads to, in the fullest wording that fits them all.
-fn label_links(
-    drawing: &mut Drawing,
-    links: &[DisplayedWorldTransition],
-    ends: impl Fn(&DisplayedWorldTransition) -> [Point; 2],
-    taken: &[Rect],
-    is_in_rows: bool,
-) {
-    let is_weighed = links.iter().any(|link| link.likelihood != 1.0);
-    let with_likelihood: [fn(&DisplayedWorldTransition) -> Option<String>; 3] = [
-        |link| Some(format!("{}, ℓ = {}", link.words.as_ref()?, link.text)),
-        |link| Some(format!("ℓ = {}", link.text)),
-        |link| Some(format!("×{}", link.text)),
-    ];
-    let words: [fn(&DisplayedWorldTransition) -> Option<String>; 1] = [|link| link.words.clone()];
+        // Each world comes out from behind the one that gave it the most.
+        for (index, (world, area)) in now.iter().zip(&rows.now).enumerate() {
+            let flow = |link: &DisplayedWorldTransition| before[link.from].bel * link.likelihood;
+            let into = links.iter().filter(|link| link.to == index);
+            let source =
+                into.max_by(|a, b| flow(a).total_cmp(&flow(b))).map(|link| rows.before[link.from]);
+            let motion =
+                source.map(|from| Motion::Emerge((from.left - area.left, from.top - area.top)));
+            drawing
+                .moving(motion, |drawing| self.draw_card(drawing, rows.card, world, *area, true));
+        }
 
-    // Lines that meet can be told apart only while they are few.
-    if links.len() > 4 && !links.iter().map(|link| link.to).all_unique() {
-        return;
+        let upper = rows.before[0];
+        let lower = rows.now.first().copied().unwrap_or(upper);
+        for (world, area) in before.iter().zip(&rows.before) {
+            drawing.moving(Motion::Shift((0.0, lower.top - upper.top)), |drawing| {
+                self.draw_card(drawing, rows.card, world, *area, false)
+            });
+        }
+
+        let bold = Font::bold(self.font.size).left();
+        let has_margin = drawing.size.0 - 4.0 >= NARROWEST_WITH_MARGIN;
+        if has_margin {
+            drawing.text(Colour::Muted, "before", (2.0, upper.middle().1), self.font.left());
+            drawing.text(Colour::Know, "K now", (2.0, lower.middle().1), bold);
+        }
+        drawing.moving(Motion::Appear, |drawing| self.label_links(drawing, rows));
+        if !has_margin {
+            let offset = 0.8 * self.font.size;
+            drawing.try_label(
+                Colour::Muted,
+                "before",
+                (2.0, upper.bottom() + offset),
+                self.font.left(),
+            );
+            drawing.try_label(Colour::Know, "K now", (2.0, lower.top - offset), bold);
+        }
+        lower.bottom()
     }
 
-    let font = Font::plain(11.5);
-    let label = |link: &DisplayedWorldTransition,
-                 wording: fn(&DisplayedWorldTransition) -> Option<String>| {
-        let [from, (x, y)] = ends(link);
-        let mut places = vec![
-            LabelPlacement { at: (x + 8.0, y - 11.0), font: font.left() },
-            LabelPlacement { at: (x - 8.0, y - 11.0), font: font.right() },
-        ];
-        if !is_in_rows {
-            places = vec![
-                LabelPlacement { at: (x - 4.0, y + 11.0), font: font.right() },
-                LabelPlacement { at: (x - 4.0, y - 11.0), font: font.right() },
-            ];
-        }
-        // The line comes in from its parent's side.
-        if if is_in_rows { from.0 > x + 1.0 } else { from.1 > y - 1.0 } {
-            places.reverse();
-        }
-        let is_shared = links.iter().filter(|other| other.to == link.to).count() > 1;
-        // Where lines meet, each is labelled on the side that it comes from.
-        if is_shared && is_in_rows {
-            places = vec![LabelPlacement {
-                at: ((3.0 * x + from.0) / 4.0 + 8.0 * (from.0 - x + 0.5).signum(), y - 30.0),
-                font: if from.0 >= x { font.left() } else { font.right() },
-            }];
-        }
-        Some(OptionalLabel { colour: Colour::Text, text: wording(link)?, places })
-    };
+    /// Draws the worlds that are in K or have just left it, in the grid that gives the largest
+    /// cards. Returns the y of its bottom.
+    fn draw_grid(&self, drawing: &mut Drawing, room: Rect) -> f64 {
+        let WorldsView { before, now, .. } = self.view;
+        let has_left = |world: &&WorldCard| {
+            world.standing == KStatus::RuledOut
+                && now.iter().all(|other| other.column != world.column)
+        };
+        let worlds: Vec<&WorldCard> = now
+            .iter()
+            .chain(before.iter().filter(has_left))
+            .sorted_by_key(|world| world.column)
+            .collect();
 
-    for wording in if is_weighed { &with_likelihood[..] } else { &words[..] } {
-        let labels: Option<Vec<OptionalLabel>> =
-            links.iter().map(|link| label(link, *wording)).collect();
-        if labels.is_some_and(|labels| drawing.try_labels(&labels, taken)) {
+        let gap = 0.8 * self.font.size;
+        let heading = 1.8 * self.font.size;
+        let count = worlds.len().max(1);
+        let width =
+            |across: usize| ((room.width + gap) / across as f64 - gap).min(WIDEST_IN_A_GRID);
+        let fitted = |across: usize| {
+            let height = (room.height - heading + gap) / count.div_ceil(across) as f64 - gap;
+            Some((across, CardLayout::fitting(&worlds, (width(across), height))?))
+        };
+        let merit = |card: &CardLayout| 8.0 * card.type_size + card.icon_size;
+        let (across, card) = (1..=MOST_GRID_ROWS)
+            .rev()
+            .map(|rows| count.div_ceil(rows))
+            .dedup()
+            .filter_map(fitted)
+            .max_by(|(_, a), (_, b)| merit(a).total_cmp(&merit(b)))
+            .unwrap_or_else(|| {
+                let across = ((room.width / 150.0) as usize).clamp(1, count);
+                (across, CardLayout::smallest(&worlds, width(across)))
+            });
+
+        let height = heading + count.div_ceil(across) as f64 * (card.height + gap) - gap;
+        let top = room.top + ((room.height - height) / 2.0).max(0.0);
+        let title = match now.len() {
+            1 => "K: the one possible world".into(),
+            many => format!("K: the {many} possible worlds"),
+        };
+        let at = (room.middle().0, top + 0.6 * self.font.size);
+        drawing.text(Colour::Know, title, at, Font::bold(self.font.size));
+
+        for (row, line) in worlds.chunks(across).enumerate() {
+            let left = room.middle().0 - (line.len() as f64 * (card.width + gap) - gap) / 2.0;
+            let y = top + heading + row as f64 * (card.height + gap);
+            for (place, world) in line.iter().enumerate() {
+                let area = Rect::new(
+                    (left + place as f64 * (card.width + gap), y),
+                    card.width,
+                    card.height,
+                );
+                let is_new = before.iter().all(|other| other.column != world.column);
+                drawing.moving(is_new.then_some(Motion::Appear), |drawing| {
+                    self.draw_card(drawing, card, world, area, world.standing.is_in_k())
+                });
+            }
+        }
+        top + height
+    }
+
+    /// Labels each link near the world that it leads to, in the fullest wording that fits them all.
+    fn label_links(&self, drawing: &mut Drawing, rows: &TwoRows) {
+        let links = &self.view.links;
+        // Lines that meet can be told apart only while they are few.
+        if links.len() > 4 && !links.iter().map(|link| link.to).all_unique() {
             return;
         }
+
+        let with_likelihood: [fn(&DisplayedWorldTransition) -> Option<String>; 3] = [
+            |link| Some(format!("{}, ℓ = {}", link.words.as_ref()?, link.text)),
+            |link| Some(format!("ℓ = {}", link.text)),
+            |link| Some(format!("×{}", link.text)),
+        ];
+        let words: [fn(&DisplayedWorldTransition) -> Option<String>; 1] =
+            [|link| link.words.clone()];
+        let is_weighed = links.iter().any(|link| link.likelihood != 1.0);
+        let taken = [&rows.before[..], &rows.now[..]].concat();
+
+        for wording in if is_weighed { &with_likelihood[..] } else { &words[..] } {
+            for font in [self.font, Font::plain(self.font.size.min(13.0))] {
+                let label = |link: &DisplayedWorldTransition| {
+                    let places = self.label_places(rows, link, font);
+                    Some(OptionalLabel { colour: Colour::Text, text: wording(link)?, places })
+                };
+                let labels: Option<Vec<OptionalLabel>> = links.iter().map(label).collect();
+                if labels.is_some_and(|labels| drawing.try_labels(&labels, &taken)) {
+                    return;
+                }
+            }
+        }
+    }
+
+    fn label_places(
+        &self,
+        rows: &TwoRows,
+        link: &DisplayedWorldTransition,
+        font: Font,
+    ) -> Vec<LabelPlacement> {
+        let [from, (x, y)] = rows.ends(link);
+        // Where lines meet, each is labelled on the side that it comes from.
+        if self.view.links.iter().filter(|other| other.to == link.to).count() > 1 {
+            let side = (from.0 - x + 0.5).signum();
+            let at = (
+                x + 0.2 * (from.0 - x) + 14.0 * side,
+                y - (0.18 * (y - from.1)).max(0.8 * font.size),
+            );
+            return vec![LabelPlacement {
+                at,
+                font: if side > 0.0 { font.left() } else { font.right() },
+            }];
+        }
+
+        // A label keeps further from the side that its line comes in from.
+        let beside = |offset: f64| LabelPlacement {
+            at: (x + offset, y - 0.9 * font.size),
+            font: if offset > 0.0 { font.left() } else { font.right() },
+        };
+        let away = if from.0 > x + 1.0 { -1.0 } else { 1.0 };
+        let lean = (0.12 * (from.0 - x).abs()).min(20.0);
+        vec![beside(8.0 * away), beside(-(8.0 + lean) * away)]
     }
 }
