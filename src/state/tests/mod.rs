@@ -348,7 +348,7 @@ fn settings_outlast_the_scenario_and_selections_do_not() {
         .send(PageAction::Set(PageSettingChange::ShowsOptions(true)));
     page.send(PageAction::Set(PageSettingChange::Panes(HideablePane::listed("Chart, ask"))));
     page.send(PageAction::Open(OpenAction::Picked(WorkOrigin::Lesson("safe".into()))));
-    let PageState { settings, selections, .. } = &page.state;
+    let state @ PageState { settings, selections, .. } = &page.state;
     assert!(
         settings.is_dark() && state.shows(HideablePane::Chart) && !state.shows(HideablePane::Why)
     );

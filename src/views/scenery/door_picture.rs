@@ -1,7 +1,7 @@
 //! Draws the doors in a row, each with Bel of its claim under it.
 
 use super::doors::{Door, DoorsView, Doorway};
-use crate::drawing::{Colour, Drawing, Font, Point, Rect, draw_icon};
+use crate::drawing::{ClickTarget, Colour, Drawing, Font, Point, Rect, draw_icon};
 use crate::views::shared::{DrawOptions, KStatus};
 
 /// A door's width, as a share of its height.
@@ -72,6 +72,10 @@ pub fn draw_doors(
         let middle = width / 2.0 + pitch * (place as f64 - (count - 1.0) / 2.0);
         let area = Rect::new((middle - door_width / 2.0, top), door_width, door_height);
         layout.draw_door(&mut drawing, door, area, options);
+        if let [column] = door.columns[..] {
+            let with_words = Rect::new((area.left, top), door_width, door_height + under);
+            drawing.spots.push(ClickTarget { area: with_words, index: column });
+        }
     }
     drawing
 }
