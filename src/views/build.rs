@@ -69,14 +69,18 @@ impl ViewModel {
             highlights: vec![],
         };
         model.add_notes_and_quizzes(inputs, resolver)?;
+        model.bar_annotations = bars::annotations(inputs)?;
         if let Some(subject) = selection.explained {
-            let tree = built.history_tree.as_ref();
-            model.explanation =
-                ExplanationInputs { inputs, content: &built.content, squares, tree }
-                    .explain(subject)?;
+            let explainer = ExplanationInputs {
+                inputs,
+                content: &built.content,
+                bar_labels: &model.bar_annotations.labels,
+                squares,
+                tree: built.history_tree.as_ref(),
+            };
+            model.explanation = explainer.explain(subject)?;
         }
         model.content = built.content;
-        model.bar_annotations = bars::annotations(inputs)?;
         if model.view == StageView::Bars {
             model.bar_annotations.update = bars::update_stages(inputs)?;
         }

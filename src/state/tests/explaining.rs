@@ -60,7 +60,7 @@ fn at_the_start_a_cell_has_its_share_of_the_prior() {
 fn a_move_adds_up_the_pieces_that_arrive() {
     let mut page = Tester::lesson("noise", 2);
     page.view(StageView::Bars);
-    assert_eq!(page.explain("12").sum(), "1/4 × 1/4 + 1/2 × 1/2 + 1/4 × 1/4 = 3/8");
+    assert_eq!(page.explain("12").sum(), "1/4 × 1/4 + 1/2 × 1/2 + 1/4 × 1/4 = 3/8 = 6/16");
 }
 
 #[test]

@@ -10,7 +10,7 @@ use crate::views::histories::{HistoriesView, HistoryTreeWithEngine};
 use crate::views::inputs::ViewInputs;
 use crate::views::over_time::{OverTimeView, SmoothedMoments};
 use crate::views::shared::{
-    ExplanationSubject, Highlight, HistoryNodeId, observation_in_plain_words,
+    ExplanationSubject, Highlight, HistoryNodeId, ShareLabel, observation_in_plain_words,
 };
 use crate::views::stage::StageContent;
 use borsh::{BorshDeserialize, BorshSerialize};
@@ -29,6 +29,8 @@ pub struct Explanation {
 pub struct ExplanationInputs<'a> {
     pub inputs: &'a ViewInputs<'a>,
     pub content: &'a StageContent,
+    /// What is written over each bar of the main chart.
+    pub bar_labels: &'a [ShareLabel],
     /// The map's squares, while the map is on the stage.
     pub squares: Option<&'a MapSquareBins>,
     /// In the Histories view: its tree.
@@ -68,12 +70,25 @@ impl ExplanationInputs<'_> {
     }
 
     fn column(&self, column: usize) -> Option<LitReason> {
-        let reason = self.bin(&self.inputs.bins, column)?;
+        let mut reason = self.bin(&self.inputs.bins, column)?;
+        if let (Some(sum), Some(label)) = (&mut reason.sum, self.other_form(column)) {
+            *sum += &format!(" {}\u{a0}{label}", if label.ends_with('%') { '≈' } else { '=' });
+        }
         let nodes = self.histories_ending_in(column);
         Some(LitReason {
             reason,
             highlight: Highlight { columns: vec![column], nodes, ..Highlight::default() },
         })
+    }
+
+    /// The label of a bar on the stage, if that has its Bel over a common denominator or as a
+    /// percentage, and so differs from the end of the sum.
+    fn other_form(&self, column: usize) -> Option<&str> {
+        let chart = &self.inputs.chart;
+        let label = &self.bar_labels.get(column)?.first;
+        let is_shown = matches!(self.content, StageContent::Chart) && chart.is_drawn();
+        let is_other = label.contains(['/', '%']) && *label != chart.columns[column].text;
+        (is_shown && is_other && !label.starts_with(['<', '>'])).then_some(label)
     }
 
     fn square(&self, square: usize) -> Option<LitReason> {
