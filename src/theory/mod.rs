@@ -14,7 +14,7 @@
 //!
 //! Fluents, actions, procedures and definitions are referred to by their indices in the [`Theory`].
 //! Variables are numbered from the first parameter of the enclosing declaration inwards. Each node
-//! records its free variables, and each expression and set its [`tree::Dependencies`], so nodes
+//! records its free variables, and each expression and set its [`tree::ReadFlags`], so nodes
 //! are built only by the constructors in `child_node`.
 //!
 //! Read `tree` first, and then `declarations` and `action`. `notation` and `axioms` print a theory
