@@ -72,6 +72,28 @@ export async function press(scope, name) {
   await settled(scope);
 }
 
+/** Goes into the Lab, unless the page is there already. */
+export async function openLab(scope) {
+  await settled(scope);
+  if (await scope.locator(".app[data-mode=lesson]").count()) await press(scope, "Lab");
+}
+
+/** Chooses an item of the Teach menu. */
+export async function teach(scope, item) {
+  await settled(scope);
+  await button(scope, "Teach").click();
+  await scope.getByRole("group", { name: "Teach" }).getByText(item, { exact: true }).click();
+  await settled(scope);
+}
+
+/** Puts a view on the stage: from the menu in a lesson, and by its tab in the Lab. */
+export async function showView(scope, name) {
+  if (await button(scope, "Other views").count()) await button(scope, "Other views").click();
+  await press(scope, name);
+}
+
+export const openLessons = (scope) => press(scope, /^Lessons: /);
+
 /** The chart's table: for each cell of K its Bel, and for each cell just ruled out "out". */
 export async function bars(scope) {
   const rows = await scope.locator(".numbers tbody tr").evaluateAll((rows) => rows.map((row) => [...row.children].map((cell) => cell.textContent)));
@@ -82,15 +104,21 @@ export const S1 = { 8: "out", 9: "0", 10: "4/7", 11: "2/7", 12: "1/7" };
 
 /** Opens a lesson from the map. */
 export async function pick(page, name) {
-  await press(page, "Lessons");
+  await openLessons(page);
   await page.locator(`[data-lesson="${name}"]`).click();
   await settled(page);
 }
 
-export async function assertAccessible(page, where) {
+/** What axe-core finds wrong with the page, each in words. */
+export async function violations(page) {
   if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(readFileSync("node_modules/axe-core/axe.min.js", "utf8"));
   const { violations } = await page.evaluate(() => window.axe.run({ rules: { "target-size": { enabled: true } }, resultTypes: ["violations"] }));
-  assert.deepEqual(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 150)} ${nodes[0].failureSummary}`), [], where);
+  return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 150)} ${nodes[0].failureSummary}`);
+}
+
+export async function assertAccessible(page, where) {
+  const found = await violations(page);
+  assert.deepEqual(found, [], `${where}: ${found.join("\n")}`);
 }
 
 export async function assertText(locator, pattern) {
@@ -99,7 +127,7 @@ export async function assertText(locator, pattern) {
 
 /** Opens the editor, and gives its field once CodeMirror has come. */
 export async function editor(page) {
-  if (!(await page.locator(".editor, .model").count())) await press(page, "Model");
+  if (!(await page.locator(".editor, .model").count())) await teach(page, "Edit the scenario");
   await press(page, "Scenario text");
   await page.locator(".cm-content").waitFor();
   return page.getByLabel("Scenario text");

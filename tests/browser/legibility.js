@@ -1,4 +1,5 @@
-// Finds text that is cut off or lies over other text: in the page, in its SVG and on its canvas.
+// Finds text that is cut off or lies over other text: in the page, in its SVG and on its canvas. Also finds
+// parts of the page that cannot be seen without scrolling.
 
 /** To run before the page does. Each canvas keeps the boxes of the texts that are on it. */
 export function watchCanvases() {
@@ -61,4 +62,27 @@ export function faults(app) {
   }));
   if (document.documentElement.scrollWidth > innerWidth) found.push("the page scrolls sideways");
   return [...new Set(found)];
+}
+
+/** Runs in the page, on `.app`. Returns, in words, what should be on screen with no scrolling and is not. */
+export function outOfReach(app) {
+  const FEWEST_LINES = 4;
+  const isLesson = app.dataset.mode === "lesson";
+  // On a phone, the Lab is an ordinary page that scrolls.
+  if (!isLesson && innerWidth < 1000) return [];
+
+  scrollTo(0, 0);
+  const found = [];
+  const box = (selector) => app.querySelector(selector).getBoundingClientRect();
+  const stageBottom = Math.min(innerHeight, box(".chart").bottom);
+  for (const [name, selector, limit] of [["the picture", ".view", stageBottom], ["the buttons", ".under", stageBottom], ["Back and Next", ".steer", innerHeight]]) {
+    const { top, bottom } = box(selector);
+    if (top < 0 || bottom > limit + 1) found.push(`out of reach: ${name}`);
+  }
+
+  const textHeight = Math.min(box(".scroller").bottom, box(".steer").top, innerHeight) - box(".lesson").top;
+  const lines = Math.floor(textHeight / parseFloat(getComputedStyle(app.querySelector(".lesson")).lineHeight));
+  if (lines < FEWEST_LINES) found.push(`only ${lines} lines of text show`);
+  if (document.documentElement.scrollHeight > innerHeight) found.push("the page scrolls");
+  return found;
 }
