@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import * as hooks from "node:test";
 import { test } from "node:test";
-import { LESSONS, S1, assertAccessible, bars, press, settled, suite } from "./harness.js";
+import { LESSONS, S1, assertAccessible, assertText, bars, settled, suite, teach } from "./harness.js";
 import { faults, watchCanvases } from "./legibility.js";
 
 const world = suite(hooks);
@@ -12,7 +12,7 @@ const step = (scope) => scope.locator("noisy-corridor").evaluate((element) => el
 
 test("a clicker drives it, and the page comes back as it was", async () => {
   const page = await world.open("/", PROJECTOR);
-  await press(page, "Present");
+  await teach(page, "Present");
   await page.waitForFunction(() => document.fullscreenElement);
   const steps = [];
   for (const key of ["PageDown", "ArrowRight", " ", "ArrowDown", "PageUp", "ArrowLeft", "F5", "r", "b", "PageDown", "ArrowUp"]) {
@@ -35,7 +35,7 @@ test("in a frame that may not fill the screen, it fills the frame", async () => 
   await page.goto(`${world.site.url}/host.html`);
   const frame = page.frameLocator("iframe");
   await settled(frame);
-  await press(frame, "Present");
+  await teach(frame, "Present");
   await page.keyboard.press("PageDown");
   assert.equal(await step(frame), 1);
   assert.equal(Math.round((await frame.locator(".presenting").boundingBox()).width), 1280);
@@ -49,7 +49,7 @@ test("every step of every lesson has its stage and its note on screen, in large 
   await page.addInitScript(watchCanvases);
   await page.goto(world.site.url);
   await settled(page);
-  await press(page, "Present");
+  await teach(page, "Present");
   const [element, found] = [page.locator("noisy-corridor"), []];
   for (const lesson of LESSONS) {
     await element.evaluate((element, lesson) => element.setAttribute("lesson", lesson), lesson);
@@ -66,4 +66,42 @@ test("every step of every lesson has its stage and its note on screen, in large 
     }
   }
   assert.deepEqual(found, []);
+});
+
+test("the clicker still works after an answer is typed or chosen", async () => {
+  const page = await world.open("/?lesson=corridor&step=1", PROJECTOR);
+  await teach(page, "Present");
+  await page.getByLabel("Your answer").fill("4/9");
+  await page.keyboard.press("Enter");
+  await assertText(page.locator(".response"), /^Right/);
+  await page.keyboard.press("ArrowRight");
+  assert.equal(await step(page), 2);
+
+  await page.locator("noisy-corridor").evaluate((element) => element.goTo(7));
+  await page.locator(".quiz [aria-pressed]").first().click();
+  await page.locator(".response p").first().waitFor();
+  await settled(page);
+  await page.keyboard.press(" ");
+  assert.equal(await step(page), 8);
+});
+
+test("a clicker's own keys work from a field that has not been checked", async () => {
+  const page = await world.open("/?lesson=corridor&step=1", PROJECTOR);
+  await teach(page, "Present");
+  await page.getByLabel("Your answer").fill("4/");
+  await page.keyboard.press("PageDown");
+  assert.equal(await step(page), 2);
+});
+
+test("A reveals the answer, and W puts Why in the note's place and takes it away", async () => {
+  const page = await world.open("/?lesson=corridor&step=1", PROJECTOR);
+  await teach(page, "Present");
+  await page.keyboard.press("a");
+  await assertText(page.locator(".response"), /The answer: 4\/9/);
+  await page.keyboard.press("w");
+  await assertText(page.locator(".why"), /4\/7/);
+  assert.equal(await page.locator(".words").count(), 0);
+  await page.keyboard.press("w");
+  await page.locator(".words").waitFor();
+  assert.equal(await page.locator(".why").count(), 0);
 });
