@@ -66,13 +66,13 @@ export async function responses(browser) {
   const tasks = (longest) => (longest ? `longest task ${longest} ms` : "no task over 50 ms");
 
   const lessons = [];
-  for (const name of LESSONS) lessons.push(await visit(`lesson=${name}`, Array(10).fill(".lesson .primary:not(.onward)")));
+  for (const name of LESSONS) lessons.push(await visit(`lesson=${name}`, Array(10).fill("[data-go=next]")));
   const [all, each] = [median(lessons.flatMap(({ times }) => times)), lessons.map(({ times }) => median(times))];
   const slowest = Math.max(...each);
   row("Click to painted frame, every lesson", `${figure(all)} ms; ${figure(slowest)} ms in the slowest, ${LESSONS[each.indexOf(slowest)]}; ${tasks(Math.max(...lessons.map(({ longest }) => longest)))}`);
-  const wide = await visit("src=ring.bhl", Array(15).fill(['[aria-label="Advance right"]', '[aria-label="sense"] button:last-of-type']).flat());
+  const wide = await visit("src=ring.bhl&mode=lab", Array(15).fill(['[aria-label="Advance right"]', '[aria-label="sense"] button:last-of-type']).flat());
   row("The same, 10,000 cells", `${figure(median(wide.times))} ms; ${tasks(wide.longest)}`);
-  const long = await visit("src=long.bhl&step=9980", Array(20).fill(".lesson .primary"));
+  const long = await visit("src=long.bhl&step=9980", Array(20).fill("[data-go=next]"));
   row("The same, at the end of 10,000 exact steps", `${figure(median(long.times))} ms; ${tasks(long.longest)}; opens in ${figure(long.opened / 1000)} s`);
   await page.context().close();
   site.close();

@@ -8,7 +8,7 @@ import { join, resolve } from "node:path";
 import * as hooks from "node:test";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { S1, bars, button, downloaded, example, press, suite, write } from "./browser/harness.js";
+import { S1, bars, button, downloaded, example, suite, teach, write } from "./browser/harness.js";
 
 const scratch = mkdtempSync(join(tmpdir(), "noisy-corridor-"));
 const world = suite(hooks, { folders: { "/zip/": join(scratch, "zip"), "/vite/": join(scratch, "tarball/dist"), "/npm/": join(scratch, "tarball/node_modules/noisy-corridor/package") } });
@@ -59,7 +59,7 @@ test("the docs' example builds in Vite 6 as it comes, with its editor and its si
   const page = await world.open("/vite/");
   assert.equal(await page.evaluate(() => window.run("show 1/3 + 1/6").results[0].value), "1/2");
   await write(page, "fluent p starts in 1..2");
-  await press(page, "Share / embed");
+  await teach(page, "Share / embed");
   assert.deepEqual(await page.getByRole("dialog").getByRole("textbox").evaluateAll((all) => all.map((field) => field.value.split("=")[0])), ["<noisy-corridor state"]);
   writeFileSync(join(folder, "saved.html"), (await downloaded(page, () => button(page, "Save as one HTML file").click())).bytes);
   assert.deepEqual(await bars(await world.open(pathToFileURL(join(folder, "saved.html")).href)), { 1: "1/2", 2: "1/2" });

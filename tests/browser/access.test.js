@@ -3,18 +3,31 @@
 import assert from "node:assert/strict";
 import * as hooks from "node:test";
 import { test } from "node:test";
-import { PHONE, S1, assertAccessible, bars, button, press, settled, suite, write } from "./harness.js";
+import { PHONE, S1, assertAccessible, bars, button, press, settled, showView, suite, teach, write } from "./harness.js";
 
 const world = suite(hooks);
 
 for (const colorScheme of ["light", "dark"]) {
   test(`no violation in any view or dialog, in the ${colorScheme} theme`, async () => {
     const page = await world.open("/?lesson=corridor&step=5", { colorScheme, ...(colorScheme === "dark" && { viewport: PHONE }) });
-    const views = ["Histories", "Over time", "Axioms", /^Show the other/, "Figure", "Open Ask", "Hand in", "Close", "Give me a hint", /^Show me how/, "Lessons", "Glossary", "Close", "Bars", "Table and options", "Predict first", "Check my guess", "Export", "Close", "Share / embed", "Close", "Model", "Scenario text"];
-    for (const name of views) {
-      await press(page, name);
-      await assertAccessible(page, String(name));
+    const check = async (move, ...names) => {
+      for (const name of names) {
+        await move(page, name);
+        await assertAccessible(page, String(name));
+      }
+    };
+    for (const menu of ["Teach", "Other views"]) {
+      await check(press, menu);
+      await page.keyboard.press("Escape");
     }
+    await check(showView, "Histories", "Over time", "Axioms");
+    await check(press, /^Show the other/, "Give me a hint", /^Show me how/, /^Lessons: /, "Glossary", "Close");
+    await check(press, "Lab", "Figure", "Hand in", "Close", "Bars", "Table and options", "Predict first", "Check my guess");
+    for (const dialog of ["Export", "Share / embed"]) {
+      await check(teach, dialog);
+      await press(page, "Close");
+    }
+    await check(press, "Model", "Scenario text");
     await page.getByText("Language reference").click();
     await write(page, "show nothing");
     await press(page, "Done");
@@ -30,18 +43,20 @@ test("Tab reaches Next, which keeps the focus; a dialog gives it back", async ()
     await page.keyboard.press("Enter");
     await settled(page);
   };
+  await tabTo("Teach");
   await tabTo("Export");
   await page.keyboard.press("Escape");
-  assert.equal(await focused(), "Export");
+  assert.equal(await focused(), "Teach");
   await tabTo("Next: sense 11");
   assert.deepEqual(await bars(page), S1);
   assert.equal(await focused(), "Next: sense 11");
 });
 
 test("a guess can be drawn by touch", async () => {
-  const page = await world.open("/", { viewport: PHONE, hasTouch: true });
+  const page = await world.open("/?mode=lab", { viewport: PHONE, hasTouch: true });
   await button(page, "Predict first").tap();
   await settled(page);
-  await page.locator("canvas").tap({ position: { x: 170, y: 86 } });
+  const { width, height } = await page.locator("canvas").boundingBox();
+  await page.locator("canvas").tap({ position: { x: 0.48 * width, y: 0.4 * height } });
   assert.ok(await page.getByLabel("10 is in K").isChecked());
 });

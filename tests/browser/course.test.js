@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import * as hooks from "node:test";
 import { test } from "node:test";
-import { assertText, bars, button, pick, press, settled, suite } from "./harness.js";
+import { assertText, bars, button, openLessons, pick, press, settled, suite } from "./harness.js";
 
 const world = suite(hooks);
 
@@ -51,8 +51,10 @@ test("a world is pointed at in the picture", async () => {
 });
 
 test("a bar of the noise is dragged with the pointer, and put back", async () => {
-  const page = await world.open("/?lesson=corridor&step=1");
-  const { x, y, width, height } = await page.getByRole("slider", { name: "right" }).boundingBox();
+  const page = await world.open("/?lesson=corridor&step=1&mode=lab");
+  const bar = page.getByRole("slider", { name: "right" });
+  await bar.scrollIntoViewIfNeeded();
+  const { x, y, width, height } = await bar.boundingBox();
   await page.mouse.move(x + width / 2, y + height / 2);
   await page.mouse.down();
   await page.mouse.move(x + width / 2, y, { steps: 5 });
@@ -66,11 +68,13 @@ test("a bar of the noise is dragged with the pointer, and put back", async () =>
 test("scores outlast a change of lesson and a new visit, and leave no copy among the saved work", async () => {
   const page = await world.open("/?lesson=corridor&step=1");
   await answer(page, "4/9");
-  await press(page, /^S ?8/);
+  for (let step = 1; step < 8; step++) await press(page, /^Next:/);
   await press(page, "Next lesson");
-  await assertText(page.locator(".title"), /A situation is a history 1 of 28 done/);
+  await assertText(page.locator(".title"), /A situation is a history/);
+  await openLessons(page);
+  await assertText(page.getByRole("dialog"), /1 of 28 done/);
   await page.goto(`${world.site.url}/?lesson=safe`);
-  await press(page, "Lessons");
+  await openLessons(page);
   await assertText(page.locator("[data-lesson=corridor]"), /done · 1 of 3 right.*sure of a thing/);
   assert.equal(await page.locator(".shelf").count(), 0);
   await page.locator("[data-lesson=corridor]").click();
@@ -103,7 +107,7 @@ test("the browser's Back returns to the lesson before, at its step, and Forward 
 });
 
 test("Predict first asks a Kalman filter's student for means and variances", async () => {
-  const page = await world.open("/?lesson=tracking");
+  const page = await world.open("/?lesson=tracking&mode=lab");
   await press(page, "Predict first");
   for (const [label, guess] of Object.entries({ "mean of x": "1", "variance of x": "1", "mean of v": "0", "variance of v": "1" })) {
     await page.getByLabel(label).fill(guess);
@@ -113,7 +117,7 @@ test("Predict first asks a Kalman filter's student for means and variances", asy
 });
 
 test("a term's meaning, asked for with Enter, stays open", async () => {
-  const page = await world.open("/?step=8");
+  const page = await world.open("/?step=8&mode=lab");
   await page.getByLabel("Question", { exact: true }).fill("What is Oi?");
   await page.keyboard.press("Enter", { delay: 100 });
   await assertText(page.locator("dialog[open]"), /Observationally indistinguishable/);

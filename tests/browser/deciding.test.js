@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import * as hooks from "node:test";
 import { test } from "node:test";
-import { PHONE, assertAccessible, assertText, button, press, settled, suite, write } from "./harness.js";
+import { PHONE, assertAccessible, assertText, button, openLab, press, settled, showView, suite, write } from "./harness.js";
 
 const world = suite(hooks);
 const MISTAKE = /3\. Dock, worth 5\. Better: Sense, ≈9\.514/;
@@ -13,33 +13,36 @@ async function keys(page, ...names) {
 }
 
 test("a game is played by keyboard with the robot hidden in every view, and its link deals it again", async () => {
-  const page = await world.open("/?lesson=drive", { permissions: ["clipboard-read", "clipboard-write"] });
+  const page = await world.open("/?lesson=drive&mode=lab", { permissions: ["clipboard-read", "clipboard-write"] });
   await page.getByLabel("Game").fill("13");
   await keys(page, "Enter");
   await keys(page, "Enter", "3", "ArrowRight");
   await assertAccessible(page, "a game");
   await press(page, "Table and options");
   for (const view of ["Bars", "Histories", "Drive"]) {
-    await press(page, view);
+    await showView(page, view);
     assert.doesNotMatch(await page.locator(".stage").innerText(), /actual(?! situation is settled)|true robot|really/i, view);
   }
   await button(page, /^Dock/).focus();
   await keys(page, "Enter");
-  await assertText(page.locator(".picture"), MISTAKE);
   assert.equal(await page.locator(".game:focus").count(), 1);
+  await press(page, "Your decisions");
+  await assertText(page.locator(".picture"), MISTAKE);
   await press(page, "Copy its link");
 
   const friend = await world.blank({ viewport: PHONE, hasTouch: true });
   await friend.goto(await page.evaluate(() => navigator.clipboard.readText()));
   await assertText(friend.locator(".game"), /5 of 5 decisions left/);
   for (const name of [/^Sense/, /^Right/, /^Dock/]) await button(friend, name).tap().then(() => settled(friend));
+  await press(friend, "Your decisions");
   await assertText(friend.locator(".picture"), /Score18/);
+  await openLab(friend);
   await press(friend, "Play the next game");
   assert.equal(await friend.getByLabel("Game").inputValue(), "14");
 });
 
 test("arrow keys drive a map, which is also a table", async () => {
-  const page = await world.open("/?lesson=rooms&step=4");
+  const page = await world.open("/?lesson=rooms&step=4&mode=lab");
   await keys(page, "ArrowUp");
   await press(page, "Table and options");
   await assertText(page.getByRole("table", { name: "The most believed squares" }), /\(2, 2\)4\/5.*\(2, 3\)1\/5/);
@@ -77,7 +80,7 @@ test("on a map, a quiz is answered by a click on a square, and Why goes by squar
 });
 
 test("the filmstrip of a map tells the squares that are believed from the rest", async () => {
-  const page = await world.open("/?lesson=rooms&step=3");
+  const page = await world.open("/?lesson=rooms&step=3&mode=lab");
   const fills = await page.locator("[aria-current=step] .thumb polygon").evaluateAll((squares) => squares.map((square) => getComputedStyle(square).fill));
   assert.ok(new Set(fills).size >= 3, `the floor, the walls and Bel each have a colour: ${[...new Set(fills)]}`);
 });

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import * as hooks from "node:test";
 import { test } from "node:test";
-import { assertAccessible, assertText, bars, button, drop, editor, press, settled, suite, write, writtenText } from "./harness.js";
+import { assertAccessible, assertText, bars, button, drop, editor, press, settled, suite, teach, write, writtenText } from "./harness.js";
 
 const world = suite(hooks);
 const COIN = 'title "Coin"\nfluent side starts in 0..1\nprior side + 1\n';
@@ -11,7 +11,7 @@ const isEditor = (path) => path.includes("editor");
 
 test("it is fetched when it is first needed, and once", async () => {
   const page = await world.open();
-  await press(page, "Model");
+  await teach(page, "Edit the scenario");
   assert.deepEqual(world.site.requests.filter(isEditor), []);
   await write(page, COIN);
   await press(page, "Done");
@@ -72,7 +72,7 @@ test("what is typed while it is on its way is kept, with the caret", async () =>
   let hold;
   const held = new Promise((resolve) => (hold = resolve));
   await page.route(/editor/, (route) => hold(route));
-  await press(page, "Model");
+  await teach(page, "Edit the scenario");
   await press(page, "Scenario text");
   await page.locator(".code textarea").fill(COIN);
   await page.keyboard.type("show ");
@@ -85,7 +85,7 @@ test("what is typed while it is on its way is kept, with the caret", async () =>
 test("where its file is missing, a text area still works", async () => {
   const page = await world.open();
   await page.route(/editor/, (route) => route.fulfill({ status: 404 }));
-  await press(page, "Model");
+  await teach(page, "Edit the scenario");
   await press(page, "Scenario text");
   await page.locator(".code textarea").fill(`${COIN}show bel(sidde = 1)`);
   assert.equal(await page.locator(".code .error").textContent(), "sidde");

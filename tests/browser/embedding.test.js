@@ -8,7 +8,7 @@ import { join, resolve } from "node:path";
 import * as hooks from "node:test";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { S1, assertText, bars, button, downloaded, example, press, serve, settled, suite } from "./harness.js";
+import { S1, assertText, bars, button, downloaded, example, openLab, openLessons, press, serve, settled, suite, teach } from "./harness.js";
 
 const scratch = mkdtempSync(join(tmpdir(), "noisy-corridor-"));
 const world = suite(hooks, { folders: { "/reveal/": "node_modules/reveal.js/dist", "/book/": join(scratch, "html"), "/mkdocs/": join(scratch, "mkdocs/site"), "/week/6/": "dist" } });
@@ -58,7 +58,7 @@ test("from disk with no request, and saved again with the work in it", async () 
   await assertWorks(page);
   assert.equal(requests.length, 1);
   await press(page, "Advance right");
-  await press(page, "Share / embed");
+  await teach(page, "Share / embed");
   writeFileSync(join(scratch, "saved.html"), (await downloaded(page, () => button(page, "Save as one HTML file").click())).bytes);
   assert.deepEqual(await bars(await world.open(pathToFileURL(join(scratch, "saved.html")).href)), await bars(page));
 });
@@ -67,7 +67,7 @@ test("the snippets in Share work on another origin", async () => {
   const site = await another({ headers: () => ({ "access-control-allow-origin": "*" }) });
   const page = await world.open(`${site.url}/?lesson=corridor&step=1`);
   await press(page, "Advance left");
-  await press(page, "Share / embed");
+  await teach(page, "Share / embed");
   await page.getByLabel(/compact layout/).check();
   const snippet = (name) => page.getByRole("textbox", { name }).inputValue();
   assert.deepEqual(await bars(await host(await snippet("Element"))), await bars(page));
@@ -143,7 +143,7 @@ test("five elements under aggressive CSS share one download and no state", async
   await press(page, "Next: sense 11");
   const firsts = await Promise.all(elements.map(async (element) => Object.values(await bars(element)).at(-1)));
   assert.deepEqual(firsts, ["1/7", "1/9", "1/2", "1/2", "1/3"]);
-  assert.deepEqual(await elements[0].locator(".words p").last().evaluate((p) => ["fontSize", "color", "letterSpacing"].map((name) => getComputedStyle(p)[name])), ["14px", "rgb(27, 36, 48)", "normal"]);
+  assert.deepEqual(await elements[0].locator(".words p").last().evaluate((p) => ["fontSize", "color", "letterSpacing"].map((name) => getComputedStyle(p)[name])), ["17px", "rgb(27, 36, 48)", "normal"]);
   assert.equal(world.site.requests.filter((path) => path.endsWith(".wasm")).length, 1);
   await page.waitForTimeout(300);
   assert.deepEqual(await page.evaluate(() => [location.href, localStorage.length, document.styleSheets.length]), [`${world.site.url}/host.html`, 0, 1]);
@@ -260,7 +260,7 @@ test("a graded frame reports nothing of another lesson", async () => {
   const [page, frame] = await graded("/week/6/?lesson=corridor", null);
   await assertWorks(frame);
   await page.waitForFunction(() => window.reports.length === 1);
-  await press(frame, "Lessons");
+  await openLessons(frame);
   await frame.locator("[data-lesson=safe]").click();
   await press(frame, /^Next:/);
   await assertText(frame.locator(".chart h2"), /glimpsed/);
@@ -293,6 +293,8 @@ test("in a reveal.js deck it fits the slide, and keys go to whoever has the focu
   assert.equal(await page.locator("noisy-corridor[data-prevent-swipe]").count(), 1);
   await page.keyboard.press("ArrowRight");
   await assertText(page.locator(".chart h2"), /noisy move/);
+  await openLab(page);
+  assert.ok(await page.locator("noisy-corridor").evaluate((element) => element.offsetHeight <= 500), "the Lab fits too");
   await page.getByLabel("Reading for sense").press("n");
   assert.equal(await slide(), 0);
   await page.mouse.click(2, 2);
@@ -327,7 +329,7 @@ test("in an MkDocs build, by the recipe in the docs", async () => {
 
 test("Share offers only the addresses that are there", async () => {
   const offered = async (page, wanted) => {
-    await press(page, "Share / embed");
+    await teach(page, "Share / embed");
     await page.waitForLoadState("networkidle");
     await page.getByRole("textbox", { name: wanted }).waitFor();
     page.errors = page.errors.filter((error) => !error.includes("404"));
@@ -348,7 +350,7 @@ test("under Trusted Types it steps, typesets and edits", async () => {
   const site = await another({ headers: () => ({ "content-security-policy": "require-trusted-types-for 'script'" }) });
   const page = await world.open(site.url);
   await assertWorks(page);
-  await press(page, "Model");
+  await teach(page, "Edit the scenario");
   await press(page, "Scenario text");
   await page.locator(".code textarea").fill('show sum a, b in 1..2000: 1 note "$x^2$"');
   await press(page, "Done");
@@ -363,7 +365,7 @@ for (const [what, path, place] of [["the page", "/", 0], ["the single file", "/o
     const site = await another({ headers: () => ({ "content-security-policy": policy }) });
     const page = await world.open(site.url + path);
     await assertWorks(page);
-    await press(page, "Export");
+    await teach(page, "Export");
     await downloaded(page, () => button(page, /PNG/).first().click());
 
     await page.addInitScript(() => (window.print = () => {}));

@@ -10,7 +10,7 @@ const world = suite(hooks);
 /** The middle of a column of the first lesson's chart, at a share of its height. */
 async function spot(page, cell, height) {
   const box = await page.locator("canvas").boundingBox();
-  return [box.x + 68 + ((cell - 5.5) / 10) * (box.width - 78), box.y + height * box.height];
+  return [box.x + 96 + ((cell - 5.5) / 10) * (box.width - 98), box.y + height * box.height];
 }
 
 test("eight presses end on the paper's S8, and each is announced", async () => {
@@ -23,7 +23,7 @@ test("eight presses end on the paper's S8, and each is announced", async () => {
 });
 
 test("an impossible reading is refused, and a weightless one explained", async () => {
-  const page = await world.open();
+  const page = await world.open("/?mode=lab");
   await page.getByLabel("Reading for sense").fill("20");
   await press(page, "or read");
   await assertText(page.getByRole("alert"), /Readings 6 to 14 are possible/);
@@ -35,7 +35,7 @@ test("an impossible reading is refused, and a weightless one explained", async (
 });
 
 test("keys move, sense, undo, redo and reset; a branch can be left and found again", async () => {
-  const page = await world.open("/?lesson=corridor&step=1&seed=3");
+  const page = await world.open("/?lesson=corridor&step=1&seed=3&mode=lab");
   const key = async (name) => page.keyboard.press(name).then(() => settled(page));
   await key("e");
   await key("ArrowRight");
@@ -59,8 +59,7 @@ test("keys move, sense, undo, redo and reset; a branch can be left and found aga
 });
 
 test("Ask keeps its questions, and a drag across the bars adds one", async () => {
-  const page = await world.open("/?lesson=corridor&step=1");
-  await press(page, "Open Ask");
+  const page = await world.open("/?lesson=corridor&step=1&mode=lab");
   await page.getByLabel("Question").fill("P(x=10)");
   await page.keyboard.press("Enter");
   await assertText(page.locator(".ask li"), /P\(x=10\)read as bel\(position = 10\)4\/7/);
@@ -76,11 +75,12 @@ test("Ask keeps its questions, and a drag across the bars adds one", async () =>
   await press(page, /^Next:/);
   await assertText(page.locator(".ask li"), /bel\(position in \[10, 11\]\)8\/9/);
   await page.mouse.click(...(await spot(page, 12, 0.4)));
+  await press(page, "Show its histories");
   await assertText(page.locator(".of-view"), /12 → 12 → 12/);
 });
 
 test("a range can be asked and zoomed without a pointer", async () => {
-  const page = await world.open("/?lesson=corridor&step=1");
+  const page = await world.open("/?lesson=corridor&step=1&mode=lab");
   await press(page, "Table and options");
   await page.getByLabel(/^From/).selectOption({ label: "11" });
   await page.getByLabel(/^to/).selectOption({ label: "12" });
@@ -91,7 +91,7 @@ test("a range can be asked and zoomed without a pointer", async () => {
 });
 
 test("a guess is drawn or typed, and its mistake is named", async () => {
-  const page = await world.open();
+  const page = await world.open("/?mode=lab");
   await press(page, "Predict first");
   await page.mouse.click(...(await spot(page, 11, 0.39)));
   assert.ok(Math.abs(Number(await page.getByLabel("Bel of 11").inputValue()) - 0.5) < 0.1);
@@ -106,7 +106,7 @@ test("a guess is drawn or typed, and its mistake is named", async () => {
 });
 
 test("the axis, the split and a knob can be changed", async () => {
-  const page = await world.open("/?lesson=slippery&step=2");
+  const page = await world.open("/?lesson=slippery&step=2&mode=lab");
   await page.getByLabel(/^Axis/).selectOption("");
   await assertText(page.locator(".chart"), /position = 5the floor is dry/);
   await pick(page, "programs");

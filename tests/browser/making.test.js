@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import * as hooks from "node:test";
 import { test } from "node:test";
-import { S1, assertText, bars, button, downloaded, editor, paste, press, settled, suite, write, writtenText } from "./harness.js";
+import { S1, assertText, bars, button, downloaded, editor, openLab, openLessons, paste, press, settled, suite, teach, write, writtenText } from "./harness.js";
 
 const world = suite(hooks);
 const COIN = 'title "Coin"\nfluent side starts in 0..1\nprior side + 1\n';
@@ -22,7 +22,7 @@ async function choose(page, scope, name, buffer) {
 }
 
 test("a change in the form replays the steps, and marks one that has become impossible", async () => {
-  const page = await world.open("/?lesson=corridor&step=2");
+  const page = await world.open("/?lesson=corridor&step=2&mode=lab");
   await press(page, "Model");
   await fill(page, "prior", "");
   assert.deepEqual(await bars(page), { 9: "0", 10: "1/6", 11: "2/3", 12: "1/6" });
@@ -41,7 +41,7 @@ test("a change in the form replays the steps, and marks one that has become impo
 });
 
 test("the prior can be dragged, or opened as CSV", async () => {
-  const page = await world.open();
+  const page = await world.open("/?mode=lab");
   await press(page, "Model");
   const box = await page.locator(".prior").boundingBox();
   await page.mouse.click(box.x + 0.05 * box.width, box.y + 0.9 * box.height);
@@ -54,7 +54,7 @@ test("the prior can be dragged, or opened as CSV", async () => {
 });
 
 test("a pasted column of readings becomes steps", async () => {
-  const page = await world.open();
+  const page = await world.open("/?mode=lab");
   await press(page, "Table and options");
   await page.getByLabel("Many readings").fill("reading\n11\n\n11\n11\n");
   await press(page, "Read them all");
@@ -80,12 +80,12 @@ test("a broken edit is underlined and keeps the last good run; the form asks bef
   await fill(page, "b", "1");
   await press(page, "Replace the text");
   assert.equal((await bars(page))[10], "1/2");
-  await press(page, "Lessons");
+  await openLessons(page);
   await assertText(page.locator(".shelf"), /Coin, /);
 });
 
 test("a corridor of one's own keeps the lesson's later steps, through Reset and a flawed field", async () => {
-  const page = await world.open("/?lesson=corridor&step=1");
+  const page = await world.open("/?lesson=corridor&step=1&mode=lab");
   await press(page, "Model");
   await fill(page, "b", "2");
   await fill(page, "doors", "3");
@@ -104,7 +104,7 @@ test("a scenario is saved, and opened by picker and by drop", async () => {
   const page = await world.open("/?lesson=corridor&step=1");
   await press(page, "Advance right");
   const moved = await bars(page);
-  await press(page, "Export");
+  await teach(page, "Export");
   const saved = await downloaded(page, () => button(page, "Save .bhl").click());
   assert.equal(saved.name, "sensing-and-moving.bhl");
   await choose(page, page.locator("dialog"), saved.name, saved.bytes);
@@ -130,14 +130,14 @@ test("a scenario is saved, and opened by picker and by drop", async () => {
 
 test("a link holds the work, and opening one destroys nothing", async () => {
   const page = await world.open("/?lesson=corridor&step=1");
-  await press(page, "Share / embed");
+  await teach(page, "Share / embed");
   assert.equal(await page.getByRole("textbox", { name: "Link" }).inputValue(), `${world.site.url}/?lesson=corridor&step=1`);
   await press(page, "Close");
+  await openLab(page);
   await press(page, "let nature pick");
-  await press(page, "Open Ask");
   await page.getByLabel("Question").fill("position");
   await press(page, "Ask");
-  await press(page, "Share / embed");
+  await teach(page, "Share / embed");
   const link = await page.getByRole("textbox", { name: "Link" }).inputValue();
 
   const other = await world.open();
@@ -148,7 +148,7 @@ test("a link holds the work, and opening one destroys nothing", async () => {
   assert.deepEqual(await bars(other), await bars(page));
   assert.equal(await other.locator(".ask").innerText(), await page.locator(".ask").innerText());
   await other.goto(`${world.site.url}/?lesson=safe`);
-  await press(other, "Lessons");
+  await openLessons(other);
   await press(other, /^Coin, /);
   assert.deepEqual(await bars(other), { 0: "1/3", 1: "2/3" });
 });
@@ -170,7 +170,7 @@ test("exports are real files, and a user's text stays text", async () => {
   await write(page, `title "${title}" fluent p starts in 0..1 action go {} note "${title}" "${title}" # </code>${title}\nwhatif go`);
   await press(page, "Done");
   await assertText(page.locator(".lesson h2"), /^<img src=x/);
-  await press(page, "Export");
+  await teach(page, "Export");
   for (const group of ["This view", "The whole figure"]) {
     const save = (format) => downloaded(page, () => button(page.getByRole("group", { name: group }), format).click());
     const tags = await page.evaluate((svg) => [...new DOMParser().parseFromString(svg, "image/svg+xml").querySelectorAll("*")].map((tag) => tag.tagName), String((await save("SVG")).bytes));

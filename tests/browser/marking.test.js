@@ -7,7 +7,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import * as hooks from "node:test";
 import { after, test } from "node:test";
-import { assertAccessible, assertText, button, downloaded, drop, press, settled, suite, write } from "./harness.js";
+import { assertAccessible, assertText, button, downloaded, drop, press, settled, suite, teach, write } from "./harness.js";
 
 const world = suite(hooks);
 const scratch = mkdtempSync(join(tmpdir(), "noisy-corridor-"));
@@ -63,8 +63,8 @@ test("a student hands in, and the instructor marks it", async () => {
   await drop(instructor.locator(".app"), [[name, bytes.toString()]]);
   await assertText(instructor.getByRole("dialog"), /Marked 0 of 1 file.*another scenario, “Sensing and moving”/);
   await instructor.goto(`${world.site.url}/?lesson=corridor`);
-  await press(instructor, "Share / embed");
-  await instructor.getByLabel("Mark hand-ins").setInputFiles({ name, mimeType: "application/json", buffer: bytes });
+  const [chooser] = await Promise.all([instructor.waitForEvent("filechooser"), teach(instructor, "Mark hand-ins")]);
+  await chooser.setFiles({ name, mimeType: "application/json", buffer: bytes });
   await assertText(instructor.getByRole("dialog"), /Marked 1 of 1 file.*Ada Lovelace1 of 3/);
   await drop(instructor.getByRole("dialog"), [["late.txt", bytes.toString().replace("Ada", "Byron")]]);
   await assertText(instructor.getByRole("dialog"), /Marked 2 of 2 files/);

@@ -6,7 +6,7 @@ import * as hooks from "node:test";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { unzipSync } from "fflate";
-import { assertAccessible, assertText, button, downloaded, press, settled, suite, write } from "./harness.js";
+import { assertAccessible, assertText, button, downloaded, press, settled, suite, teach, write } from "./harness.js";
 
 const TWO_QUIZZES = 'title "Sums"\nquiz "One and one?" 2\nquiz "Two and two?" 4';
 const server = { record: {}, isDown: false };
@@ -52,7 +52,7 @@ async function launch(stored = {}) {
   if (!world.site.pages["/package.html"]) {
     const author = await world.open();
     await write(author, TWO_QUIZZES);
-    await press(author, "Share / embed");
+    await teach(author, "Share / embed");
     const zip = await downloaded(author, () => button(author, "Save as a SCORM zip").click());
     world.site.pages["/package.html"] = Buffer.from(unzipSync(zip.bytes)["index.html"]);
   }

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import * as hooks from "node:test";
 import { test } from "node:test";
-import { LESSONS, button, downloaded, press, suite, write } from "./harness.js";
+import { LESSONS, button, downloaded, press, suite, teach, write } from "./harness.js";
 
 const world = suite(hooks);
 /** A4 less its margins, in CSS pixels. Letter is wider and shorter. */
@@ -20,7 +20,7 @@ async function saved(page, name, paper) {
 
 test("the worksheet gives S0 and hides the rest, and its key has the paper's numbers", async () => {
   const page = await world.open("/?lesson=corridor&step=3");
-  await press(page, "Export");
+  await teach(page, "Export");
   const [sheet, key] = [await saved(page, "Save it"), await saved(page, "Save its key")];
   assert.equal(await sheet.locator("section svg").count(), 9);
   assert.deepEqual(await sheet.locator("section").evaluateAll((all) => all.map((step) => /\d\/\d{1,3}/.test(step.textContent))), [true, ...Array(8).fill(false)]);
@@ -32,7 +32,7 @@ test("the worksheet gives S0 and hides the rest, and its key has the paper's num
 test("a seed draws the numbers of both, and neither gives away the actual situation", async () => {
   const page = await world.open();
   await write(page, DICE);
-  await press(page, "Export");
+  await teach(page, "Export");
   const drawn = new Set();
   for (const seed of ["1", "group B"]) {
     await page.getByLabel("Seed").fill(seed);
@@ -52,7 +52,7 @@ test("every lesson's worksheet and key fit both A4 and Letter", async () => {
   let paper;
   for (const lesson of LESSONS) {
     await page.locator("noisy-corridor").evaluate((element, lesson) => element.setAttribute("lesson", lesson), lesson);
-    await press(page, "Export");
+    await teach(page, "Export");
     for (const name of ["Save it", "Save its key"]) {
       paper = await saved(page, name, paper);
       const { width, tallest, text } = await paper.evaluate(() => ({
@@ -71,17 +71,18 @@ test("Print sends the worksheet to the printer", async () => {
   await page.evaluate(() => new MutationObserver(([{ addedNodes: [frame] }]) => frame.addEventListener("load", () => {
     frame.contentWindow.print = () => (window.printed = frame.contentDocument.title);
   }, { capture: true })).observe(document.body, { childList: true }));
-  await press(page, "Export");
+  await teach(page, "Export");
   await press(page, "Print its key");
   assert.equal(await (await page.waitForFunction(() => window.printed)).jsonValue(), "Sensing and moving: Key");
 });
 
 test("the page prints light, with its chart as wide as the paper and in shape", async () => {
   const page = await world.open("/?lesson=corridor&step=1", { colorScheme: "dark" });
+  const onScreen = await page.locator("canvas").boundingBox();
   await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
   await page.emulateMedia({ media: "print" });
   await page.setViewportSize({ width: PAPER_WIDTH, height: LETTER_HEIGHT });
   assert.equal(await page.locator(".app").getAttribute("data-dark"), "false");
   const { width, height } = await page.locator("canvas").boundingBox();
-  assert.ok(width > 640 && Math.abs(width / height - 878 / 412) < 0.1, `${width} by ${height}`);
+  assert.ok(width > 640 && Math.abs(width / height - onScreen.width / onScreen.height) < 0.1, `${width} by ${height}`);
 });

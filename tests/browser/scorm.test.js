@@ -6,7 +6,7 @@ import { readFileSync, readdirSync } from "node:fs";
 import * as hooks from "node:test";
 import { test } from "node:test";
 import { strFromU8, unzipSync } from "fflate";
-import { LESSONS, assertText, bars, button, downloaded, example, pick, press, settled, suite, write } from "./harness.js";
+import { LESSONS, assertText, bars, button, downloaded, example, pick, press, settled, suite, teach, write } from "./harness.js";
 
 const world = suite(hooks, { folders: { "/lms/": "node_modules/scorm-again/dist", "/": "dist" } });
 const SOURCES = readdirSync("static/lessons").sort().map((file) => readFileSync(`static/lessons/${file}`, "utf8"));
@@ -14,7 +14,7 @@ const DICE = 'title "A <die> & co"\nconst n = random 2..999\nfluent p starts in 
 
 /** Saves the page's zip, and serves what is in it. */
 async function upload(page) {
-  await press(page, "Share / embed");
+  await teach(page, "Share / embed");
   const zip = await downloaded(page, () => button(page, "Save as a SCORM zip").click());
   const files = unzipSync(zip.bytes);
   world.site.pages["/package/index.html"] = Buffer.from(files["index.html"]);

@@ -1,4 +1,4 @@
-// Each lesson's "Things to try", done as it is written, from the lesson's last step.
+// Each lesson's "Things to try", done as it is written, in the Lab, from the lesson's last step.
 
 import assert from "node:assert/strict";
 import { readFileSync, readdirSync } from "node:fs";
@@ -217,7 +217,7 @@ const TRIES = {
     await s.holds("worth(best) = -2");
   },
   "Open Drive, and play a game": async (s) => {
-    for (const name of ["Drive", "Play this game", /^Listen/, /^Listen/, /^Open the left/]) await s.press(name);
+    for (const name of ["Drive", "Play this game", /^Listen/, /^Listen/, /^Open the left/, "Your decisions"]) await s.press(name);
     await s.sees(".picture", /The best plan expects2\.72\+ Judgement/);
   },
   "Go back to S2 and feel for the edge.": async (s) => {
@@ -226,9 +226,10 @@ const TRIES = {
     await s.sees(".alert", /There is no Bel/);
     await s.holds("know(position = 5)");
   },
-  "Press Play this game, and make each decision yourself.": async (s) => {
+  "Play a game, and make each decision yourself.": async (s) => {
     await s.press("Play this game");
     await s.press(/^Dock/);
+    await s.press("Your decisions");
     await s.sees(".picture", /Dock, worth −10\. Better: Sense/);
   },
   "Press the down arrow, count the walls, and choose 1.": async (s) => {
@@ -253,6 +254,7 @@ readdirSync("static/lessons").sort().forEach((file, number) => {
       const [, attempt] = Object.entries(TRIES).find(([start]) => text.startsWith(start)) ?? assert.fail("no test does this");
       const page = await world.open(`/?lesson=${LESSONS[number]}&step=99`);
       assert.ok((await page.locator(".try").textContent()).includes(text));
+      await press(page, "Try them in the Lab");
       await attempt(student(page));
     });
   }

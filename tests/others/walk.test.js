@@ -66,7 +66,8 @@ for (const [name, launch] of Object.entries(DRIVERS)) {
     const bars = () => browser.evaluate(() => window.app.settled().then(window.app.bars));
     /** Empties the editor's field, and types in it with real keys. */
     const type = async (selector, text) => {
-      await press("Model");
+      await press("Teach");
+      await press("Edit the scenario");
       await press("Scenario text");
       await browser.evaluate(async (selector) => {
         const field = await window.app.until(selector);
