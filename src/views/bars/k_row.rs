@@ -5,6 +5,9 @@ use super::layout::{BarChartLayout, SMALLEST_TILE_TEXT};
 use crate::drawing::{Colour, Drawing, Font, Rect};
 use crate::views::shared::KStatus;
 
+/// The mark of a tile that a student who is guessing has not put in K.
+const UNDECIDED: &str = "?";
+
 pub fn draw(drawing: &mut Drawing, layout: &BarChartLayout, floor: &Floor) {
     let options = layout.options;
     let status = |column: usize| {
@@ -31,7 +34,7 @@ pub fn draw(drawing: &mut Drawing, layout: &BarChartLayout, floor: &Floor) {
 
         let mark = match status(first) {
             _ if is_guessed && options.is_guessing => "✓",
-            _ if options.is_guessing => "?",
+            _ if options.is_guessing => UNDECIDED,
             KStatus::RuledOut => "✕",
             _ => "",
         };
@@ -93,7 +96,7 @@ fn words(status: KStatus) -> &'static [&'static str] {
     }
 }
 
-/// Writes a tile's number, after its mark if both have room. If not, a cross strikes the tile out.
+/// Writes a tile's number, with its mark if both have room. If not, a cross strikes the tile out.
 fn draw_number(
     drawing: &mut Drawing,
     status: KStatus,
@@ -103,7 +106,9 @@ fn draw_number(
     font: Font,
 ) {
     let marked = format!("{mark} {number}");
-    let forms = [marked.trim_start(), &format!("{mark}{number}"), number];
+    let tight =
+        if mark == UNDECIDED { format!("{number}{mark}") } else { format!("{mark}{number}") };
+    let forms = [if mark == UNDECIDED { &tight } else { marked.trim_start() }, &tight, number];
     if status == KStatus::RuledOut && !fits(forms[1], font, area) {
         let inner = Rect::around(area.middle(), area.width - 4.0, area.height - 4.0);
         drawing.line(

@@ -55,7 +55,7 @@ pub fn draw_frame(
 ) -> Drawing {
     let mut drawing = Drawing::new(size);
     draw_backdrop(&mut drawing, layout);
-    axes::draw_grid(&mut drawing, layout, false);
+    axes::draw_grid(&mut drawing, layout, true);
     draw_floor(&mut drawing, layout, &Floor::at_rest(layout));
     likelihoods::draw(&mut drawing, layout);
     draw_bars(&mut drawing);
@@ -98,7 +98,8 @@ fn draw_without_stages(drawing: &mut Drawing, layout: &BarChartLayout, labels: B
     let BarChartLayout { chart, options, .. } = *layout;
     // A curve runs where the labels would be.
     let has_labels = chart.bell.is_none() && !options.is_guessing;
-    if !options.is_small && !(has_labels && labels.are_complete() && options.guesses.is_none()) {
+    let needs_grid = !has_labels || !labels.are_complete() || options.guesses.is_some();
+    if needs_grid && !options.is_small {
         axes::draw_grid(drawing, layout, has_labels && labels.are_percentages());
     }
     draw_floor(drawing, layout, &Floor::at_rest(layout));
