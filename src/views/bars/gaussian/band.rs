@@ -1,14 +1,13 @@
 //! Draws a reading as a band across the plot.
 
 use super::clip::HalfPlane;
-use super::shape::fractions;
 use super::viewport::Viewport;
 use crate::drawing::{Colour, Drawing, Font, LabelPlacement, Point};
 use crate::views::shared::ReadingBand;
 
 /// A band is this many translucent layers, each wider than the last, so that it has no hard edge.
-const LAYERS: u8 = 14;
-const LAYER_OPACITY: f64 = 0.02;
+const LAYERS: u8 = 10;
+const LAYER_OPACITY: f64 = 0.03;
 /// The widest layer reaches this many deviations from the line.
 const REACH: f64 = 2.5;
 /// A label keeps clear of its band, but goes no further from the line than this many pixels.
@@ -32,11 +31,9 @@ pub fn draw(drawing: &mut Drawing, viewport: &Viewport, band: &ReadingBand) {
     }
 }
 
-/// Returns points all along the part of the band's line that is in view.
-pub fn points_on_line(viewport: &Viewport, band: &ReadingBand) -> Vec<Point> {
-    let Some([from, to]) = side_of(band, viewport).edge_in(viewport.area) else { return vec![] };
-    let point = |share: f64| (from.0 + share * (to.0 - from.0), from.1 + share * (to.1 - from.1));
-    fractions(64).map(point).collect()
+/// The ends of the part of the band's line that is in view, the upper end first.
+pub fn line(viewport: &Viewport, band: &ReadingBand) -> Option<[Point; 2]> {
+    side_of(band, viewport).edge_in(viewport.area)
 }
 
 /// Lists places for the band's label on either side of it, the best first. There are none if its

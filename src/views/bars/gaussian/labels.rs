@@ -3,13 +3,23 @@
 use super::band;
 use super::inset::Inset;
 use super::scene::{PossibleValues, Scene};
-use super::shape::GaussianShape;
+use super::shape::{GaussianShape, fractions};
 use super::viewport::Viewport;
 use crate::drawing::{Colour, Drawing, Font, LabelPlacement, OptionalLabel, Point, Rect};
 
 /// The sides of a shape on which its label may stand, the best first.
 const DIRECTIONS: [Point; 6] =
     [(1.0, -1.0), (-1.0, -1.0), (1.0, 0.0), (-1.0, 0.0), (-1.0, 1.0), (1.0, 1.0)];
+
+/// Returns points along a path that are too close together for a label to pass between them.
+fn points_along(path: &[Point]) -> Vec<Point> {
+    let along = |&[from, to]: &[Point; 2]| {
+        let steps = ((to.0 - from.0).hypot(to.1 - from.1) / 8.0) as u32 + 1;
+        fractions(steps)
+            .map(move |share| (from.0 + share * (to.0 - from.0), from.1 + share * (to.1 - from.1)))
+    };
+    path.array_windows().flat_map(along).collect()
+}
 
 /// Draws labels in a viewport, clear of each other and of the scene's lines.
 struct Labeller<'a> {
@@ -20,8 +30,9 @@ struct Labeller<'a> {
 impl<'a> Labeller<'a> {
     fn new(viewport: &'a Viewport, scene: &Scene) -> Labeller<'a> {
         let shapes = scene.before.into_iter().chain([scene.now]);
-        let lines = scene.readings.iter().flat_map(|band| band::points_on_line(viewport, band));
-        let points = shapes.flat_map(|shape| shape.outline(viewport)).chain(lines);
+        let outlines = shapes.flat_map(|shape| viewport.visible_pieces(&shape.outline(viewport)));
+        let lines = scene.readings.iter().filter_map(|band| band::line(viewport, band));
+        let points = outlines.chain(lines.map(Vec::from)).flat_map(|path| points_along(&path));
         Labeller { viewport, taken: points.map(|point| Rect::around(point, 2.0, 2.0)).collect() }
     }
 
