@@ -1,4 +1,4 @@
-//! Draws a dot, and the line above the picture that says what its marks are.
+//! Draws a dot and an outline, and the line at the top of the picture that says what they are.
 
 use super::dots::Dot;
 use crate::drawing::{Colour, Drawing, Font, Point, Rect};
@@ -13,15 +13,6 @@ pub struct Key {
     pub has_outlines: bool,
     /// Whether any dot is of particles that have died.
     pub has_dead: bool,
-}
-
-fn type_size((width, height): Point) -> f64 {
-    if width < 560.0 || height < 240.0 { 11.0 } else { 15.0 }
-}
-
-/// How much of a picture of this size is left under the key.
-pub fn room_under_key(size @ (width, height): Point) -> Point {
-    (width, height - 1.6 * type_size(size))
 }
 
 pub fn draw_dot(drawing: &mut Drawing, Dot { middle: (x, y), diameter, is_dead }: Dot) {
@@ -49,36 +40,33 @@ pub fn draw_outline(drawing: &mut Drawing, bar: Rect) {
 }
 
 impl Key {
-    /// Puts the key above a `picture` that was drawn for the [`room_under_key`] of `size`.
-    pub fn above(&self, picture: Drawing, size: Point) -> Drawing {
-        let top = size.1 - room_under_key(size).1;
-        let mut drawing = Drawing::new((size.0, top + picture.size.1));
-        drawing.title = picture.title.clone();
-        drawing.place(picture, (0.0, top));
-
-        let font = Font::bold(type_size(size)).left();
-        let y = top / 2.0;
-        let mut left = 2.0;
-        // Writes an entry's words, and returns the middle of the place for its mark.
+    /// Draws the key along a `row`, in type that suits the row's height.
+    pub fn draw(&self, drawing: &mut Drawing, row: Rect) {
+        let font = Font::bold((0.6 * row.height).round().min(15.0)).left();
+        let y = row.middle().1;
+        let mut left = row.left;
+        // Writes an entry's words if they have room, and returns the middle of its mark.
         let mut entry = |drawing: &mut Drawing, colour: Colour, text: &str| {
             let mark = (left + font.size / 2.0, y);
-            drawing.try_label(colour, text, (left + 1.3 * font.size, y), font);
-            left += font.width(text) + 2.4 * font.size;
-            mark
+            let is_written = drawing.try_label(colour, text, (left + 1.3 * font.size, y), font);
+            left += font.width(text) + 2.2 * font.size;
+            is_written.then_some(mark)
         };
 
         let diameter = 0.8 * font.size;
-        if self.has_outlines {
-            let middle = entry(&mut drawing, Colour::Bel, "exact Bel");
-            draw_outline(&mut drawing, Rect::around(middle, diameter, font.size));
+        if self.has_outlines
+            && let Some(middle) = entry(drawing, Colour::Bel, "exact Bel")
+        {
+            draw_outline(drawing, Rect::around(middle, diameter, font.size));
         }
-        let middle = entry(&mut drawing, Colour::Guess, &self.particles_in_words());
-        draw_dot(&mut drawing, Dot { middle, diameter, is_dead: false });
-        if self.has_dead {
-            let middle = entry(&mut drawing, Colour::Grey, "died");
-            draw_dot(&mut drawing, Dot { middle, diameter, is_dead: true });
+        if let Some(middle) = entry(drawing, Colour::Guess, &self.particles_in_words()) {
+            draw_dot(drawing, Dot { middle, diameter, is_dead: false });
         }
-        drawing
+        if self.has_dead
+            && let Some(middle) = entry(drawing, Colour::Grey, "died")
+        {
+            draw_dot(drawing, Dot { middle, diameter, is_dead: true });
+        }
     }
 
     fn particles_in_words(&self) -> String {

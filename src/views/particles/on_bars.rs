@@ -1,7 +1,7 @@
 //! Draws particles as stacks of dots, each beside the outline of its column's exact Bel.
 
 use super::dots::Stacks;
-use super::key::{Key, draw_dot, draw_outline, room_under_key};
+use super::key::{Key, draw_dot, draw_outline};
 use super::labels::{self, Mark, MarkKind};
 use super::model::ParticlesView;
 use crate::drawing::{Colour, Drawing, Point, Rect};
@@ -14,6 +14,8 @@ const WIDEST_PAIR: f64 = 150.0;
 const NARROWEST_PAIR: f64 = 14.0;
 /// A lower picture gives the room of the row of likelihoods to the stacks.
 const LOWEST_WITH_LIKELIHOODS: f64 = 320.0;
+/// A chart with no margin has the word Bel at the start of the key's row, within this width.
+const BEL_NAME_WIDTH: f64 = 36.0;
 
 /// Where a column's two marks stand. Each is a rectangle of no height.
 struct Feet {
@@ -43,7 +45,6 @@ pub fn particles_on_bars(
     size: Point,
     options: DrawOptions,
 ) -> Drawing {
-    let room = room_under_key(size);
     let annotations = options.annotations.map(|annotations| BarAnnotations {
         likelihoods: annotations.likelihoods.clone().filter(|_| size.1 >= LOWEST_WITH_LIKELIHOODS),
         ..annotations.clone()
@@ -54,12 +55,12 @@ pub fn particles_on_bars(
         animation_remaining: 0.0,
         ..options
     };
-    let layout = BarChartLayout::new(chart, room, options);
+    let layout = BarChartLayout::new(chart, size, options);
     let feet = (0..chart.columns.len()).map(|column| Feet::of(&layout, column).stack);
     let stacks = Stacks::new(particles, &layout, feet.collect());
     let dots = stacks.dots(stage);
 
-    let picture = draw_frame(&layout, room, |drawing| {
+    let mut drawing = draw_frame(&layout, size, |drawing| {
         let mut marks = outlines(&layout);
         for mark in &marks {
             draw_outline(drawing, mark.area);
@@ -80,7 +81,10 @@ pub fn particles_on_bars(
         has_outlines: true,
         has_dead: dots.iter().any(|dot| dot.is_dead),
     };
-    key.above(picture, size)
+    let row = layout.note_row;
+    let left = row.left.max(BEL_NAME_WIDTH);
+    key.draw(&mut drawing, Rect::new((left, row.top), row.right() - left, row.height));
+    drawing
 }
 
 /// The outline of each column that has some Bel.
@@ -90,12 +94,14 @@ fn outlines(layout: &BarChartLayout) -> Vec<Mark> {
         if column.standing == KStatus::Possible {
             let foot = Feet::of(layout, index).outline;
             let height = (foot.top - layout.y(column.bel)).max(1.0);
+            let label = layout.options.annotations.and_then(|all| all.labels.get(index));
+            let text = label.map_or(&column.text, |label| &label.first);
             marks.push(Mark {
                 kind: MarkKind::Outline,
                 column: index,
                 area: Rect::new((foot.left, foot.top - height), foot.width, height),
                 share: column.bel,
-                exact: column.text.contains('/').then(|| column.text.clone()),
+                exact: text.contains('/').then(|| text.clone()),
             });
         }
     }

@@ -1,12 +1,14 @@
 //! Draws particles as dots on a map, at any point of their three stages.
 
-use super::key::{Key, room_under_key};
+use super::key::Key;
 use super::model::{ParticlesView, particles_per_dot};
 use crate::drawing::{Colour, Drawing, Point, Rect};
 use crate::views::bars::mix;
 use crate::views::map::{MapView, map_with_layout};
 use crate::views::shared::DrawOptions;
 use std::collections::BTreeMap;
+
+const KEY_HEIGHT: f64 = 22.0;
 
 /// Draws the particles over the map. As `stage` runs from 0 to 3, the dots move, then grow or
 /// shrink by their weight, and are then resampled.
@@ -17,7 +19,7 @@ pub fn particles_on_map(
     size: Point,
     options: DrawOptions,
 ) -> Drawing {
-    let (mut drawing, layout) = map_with_layout(map, room_under_key(size), options);
+    let (mut drawing, layout) = map_with_layout(map, (size.0, size.1 - KEY_HEIGHT), options);
     let count = view.settings.count;
     let per_dot = particles_per_dot(count, count);
     let is_resampled = stage > 2.5;
@@ -43,7 +45,13 @@ pub fn particles_on_map(
             *placed += 1;
         }
     }
-    Key { count, per_dot, has_outlines: false, has_dead: false }.above(drawing, size)
+
+    let size = (drawing.size.0, KEY_HEIGHT + drawing.size.1);
+    let mut with_key = Drawing { title: drawing.title.clone(), ..Drawing::new(size) };
+    let key = Key { count, per_dot, has_outlines: false, has_dead: false };
+    key.draw(&mut with_key, Rect::new((2.0, 0.0), size.0, KEY_HEIGHT));
+    with_key.place(drawing, (0.0, KEY_HEIGHT));
+    with_key
 }
 
 /// Returns the position of a square's nth dot. Dots spread evenly over the square's upper part,
