@@ -9,8 +9,8 @@ pub struct Key {
     pub count: usize,
     /// How many particles a dot stands for.
     pub per_dot: usize,
-    /// Whether the exact Bel is drawn as outlines. A map has its own key to its shading.
-    pub has_outlines: bool,
+    /// What the outlines are, if there are any. A map has its own key to its shading.
+    pub outlines: Option<String>,
     /// Whether any dot is of particles that have died.
     pub has_dead: bool,
 }
@@ -54,13 +54,13 @@ impl Key {
         };
 
         let diameter = 0.8 * font.size;
-        if self.has_outlines
-            && let Some(middle) = entry(drawing, Colour::Bel, "exact Bel")
-        {
-            draw_outline(drawing, Rect::around(middle, diameter, font.size));
-        }
         if let Some(middle) = entry(drawing, Colour::Guess, &self.particles_in_words()) {
             draw_dot(drawing, Dot { middle, diameter, is_dead: false });
+        }
+        if let Some(words) = &self.outlines
+            && let Some(middle) = entry(drawing, Colour::Bel, words)
+        {
+            draw_outline(drawing, Rect::around(middle, diameter, font.size));
         }
         if self.has_dead
             && let Some(middle) = entry(drawing, Colour::Grey, "died")

@@ -5,7 +5,7 @@ use crate::number::fixed;
 
 /// The sizes of type to try, the best first.
 const SIZES: [f64; 5] = [16.0, 14.0, 13.0, 12.0, 11.0];
-/// With more marks than this, only the highest of each kind is labelled.
+/// With more marks than this, only the highest stack is labelled.
 const MOST_MARKS: usize = 60;
 /// With more marks than this, only those of highlighted columns have their exact numbers too.
 const FEW_MARKS: usize = 8;
@@ -60,8 +60,8 @@ impl Mark {
     }
 }
 
-/// Labels all the marks, in the fullest form that has room. Failing that, it labels the highest
-/// stack and the highest outline. `lit` lists the highlighted columns.
+/// Labels all the marks, in the fullest form that has room. Failing that, it labels only the
+/// highest stack. `lit` lists the highlighted columns.
 pub fn draw(drawing: &mut Drawing, marks: &[Mark], lit: &[usize]) {
     let is_of_note = |mark: &Mark| marks.len() <= FEW_MARKS || lit.contains(&mark.column);
     let taken: Vec<Rect> = marks.iter().map(|mark| mark.area).collect();
@@ -80,8 +80,6 @@ pub fn draw(drawing: &mut Drawing, marks: &[Mark], lit: &[usize]) {
     if all.len() <= MOST_MARKS && try_marks(&all) {
         return;
     }
-    for kind in [MarkKind::Stack, MarkKind::Outline] {
-        let of_kind = marks.iter().filter(|mark| mark.kind == kind);
-        try_marks(of_kind.max_by(|one, other| one.share.total_cmp(&other.share)).as_slice());
-    }
+    let stacks = marks.iter().filter(|mark| mark.kind == MarkKind::Stack);
+    try_marks(stacks.max_by(|one, other| one.share.total_cmp(&other.share)).as_slice());
 }

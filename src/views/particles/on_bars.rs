@@ -75,10 +75,11 @@ pub fn particles_on_bars(
         }
     });
 
+    let cells = chart.cells_to_a_bar().map(|cells| format!(", {cells} cells to a bar"));
     let key = Key {
         count: particles.settings.count,
         per_dot: stacks.per_dot,
-        has_outlines: true,
+        outlines: Some(format!("exact Bel{}", cells.unwrap_or_default())),
         has_dead: dots.iter().any(|dot| dot.is_dead),
     };
     let row = layout.note_row;

@@ -48,7 +48,7 @@ pub fn particles_on_map(
 
     let size = (drawing.size.0, KEY_HEIGHT + drawing.size.1);
     let mut with_key = Drawing { title: drawing.title.clone(), ..Drawing::new(size) };
-    let key = Key { count, per_dot, has_outlines: false, has_dead: false };
+    let key = Key { count, per_dot, outlines: None, has_dead: false };
     key.draw(&mut with_key, Rect::new((2.0, 0.0), size.0, KEY_HEIGHT));
     with_key.place(drawing, (0.0, KEY_HEIGHT));
     with_key

@@ -8,8 +8,16 @@ use super::viewport::Viewport;
 use crate::drawing::{Colour, Drawing, Font, LabelPlacement, OptionalLabel, Point, Rect};
 
 /// The sides of a shape on which its label may stand, the best first.
-const DIRECTIONS: [Point; 6] =
-    [(1.0, -1.0), (-1.0, -1.0), (1.0, 0.0), (-1.0, 0.0), (-1.0, 1.0), (1.0, 1.0)];
+const DIRECTIONS: [Point; 8] = [
+    (1.0, -1.0),
+    (-1.0, -1.0),
+    (1.0, 0.0),
+    (-1.0, 0.0),
+    (-1.0, 1.0),
+    (1.0, 1.0),
+    (-0.1, -1.0),
+    (0.1, 1.0),
+];
 
 /// Returns points along a path that are too close together for a label to pass between them.
 fn points_along(path: &[Point]) -> Vec<Point> {
