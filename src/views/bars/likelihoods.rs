@@ -45,7 +45,7 @@ pub fn draw(drawing: &mut Drawing, layout: &BarChartLayout) -> bool {
         let texts: Vec<String> = likelihoods.iter().map(form).collect();
         let widest = texts.iter().map(|text| Font::bold(1.0).width(text)).fold(0.1, f64::max);
         let size = ((0.86 * layout.column_width) / widest).min(layout.number_size - 1.0).floor();
-        if size >= SMALLEST_TEXT {
+        if size >= SMALLEST_TEXT && texts.iter().all(|text| !text.is_empty()) {
             draw_pills(drawing, layout, &likelihoods, texts, size, widest * size);
             return true;
         }
