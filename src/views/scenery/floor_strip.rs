@@ -6,7 +6,7 @@ use crate::views::shared::{BeliefChart, DrawOptions, KStatus};
 const FONT: Font = Font::plain(11.0);
 const TILE_HEIGHT: f64 = 9.0;
 
-/// Draws a chart that has an axis, with its landmarks and its cliff.
+/// Draws a chart that has an axis, with its landmarks, its cliff and the true cell.
 pub fn draw_floor_strip(
     chart: &BeliefChart,
     (width, height): Point,
@@ -42,6 +42,13 @@ pub fn draw_floor_strip(
                 drawing.text(Colour::Text, &column.text, (x, floor - 9.0 - bar), FONT);
             }
         }
+    }
+
+    if let Some(column) = chart.robot.filter(|_| options.shows_robot && chart.is_settled) {
+        let x = middle(column);
+        let dot = Rect::around((x, floor + TILE_HEIGHT / 2.0), 13.0, 13.0).rounded(6.5);
+        drawing.block(Colour::Reading, dot);
+        drawing.try_label(Colour::Reading, "● true cell", (0.0, 7.0), Font::bold(11.0).left());
     }
 
     // A name takes the place of its cell's number.

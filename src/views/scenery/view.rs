@@ -13,7 +13,7 @@ use crate::views::shared::{BarAnnotations, BeliefChart, DrawOptions, DrawableVie
 use borsh::{BorshDeserialize, BorshSerialize};
 
 /// With less height than this, a corridor is drawn as a strip.
-const LOWEST_CHART: f64 = 200.0;
+const LOWEST_CHART: f64 = 215.0;
 
 pub fn has_doors(inputs: &ViewInputs) -> bool {
     !inputs.context.model().theory.hints.hiding_doors.is_empty()
