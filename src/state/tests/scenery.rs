@@ -108,7 +108,7 @@ fn a_discount_is_written_out_and_a_failed_precondition_is_placed() {
         page.worths(),
         [
             "earn | 4 | 0.5 × 4 | 6 | best",
-            "jump | – | – | The agent cannot rule out p 2, where this is not allowed. | ",
+            "jump | – | – | The agent cannot rule out p = 2, where this is not allowed. | ",
         ]
     );
 }

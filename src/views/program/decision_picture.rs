@@ -9,7 +9,7 @@ use crate::views::shared::DrawOptions;
 
 /// A picture that is narrower has room for the scenery or the explanation, but not for both.
 const NARROWEST_WITH_PANEL: f64 = 540.0;
-const LOWEST_SCENERY: f64 = 100.0;
+const LOWEST_SCENERY: f64 = 84.0;
 
 /// Where the parts of the picture lie.
 struct DecisionLayout {
@@ -74,8 +74,8 @@ struct RowColumns {
 impl RowColumns {
     fn new(table: Rect) -> RowColumns {
         let is_narrow = table.width < 480.0;
-        let label_width = table.width * if is_narrow { 0.39 } else { 0.28 };
-        let number_width = table.width * if is_narrow { 0.16 } else { 0.125 };
+        let label_width = table.width * if is_narrow { 0.425 } else { 0.28 };
+        let number_width = table.width * if is_narrow { 0.175 } else { 0.125 };
         let sign_width = table.width * 0.03;
         let later_left = table.left + label_width + number_width + sign_width;
         let later_right = table.right() - 6.0 - number_width - sign_width;

@@ -233,6 +233,9 @@ impl WorthWriter<'_> {
         let labels: Vec<&str> = bins.iter().map(|bin| &*chart.columns[*bin].label).collect();
         let wording = &self.inputs.context.model().theory.words;
         match &chart.axis {
+            Some(axis) if wording.name(axis) == axis => {
+                format!("{axis} = {}", alternatives(&labels))
+            }
             Some(axis) => format!("{} {}", wording.name(axis), alternatives(&labels)),
             None => alternatives(&labels),
         }
