@@ -15,22 +15,22 @@ const { decode, encode, toRGBA8 } = /** @type {typeof upng} */ (/** @type {any} 
 
 const FOLDER = process.argv[2] ?? "docs";
 const VIEWPORT = { width: 1200, height: 675 };
-const COLOURS = 128;
+const COLOURS = 256;
 
 /** The steps of lesson 1 that are played. */
 const READING = 1;
 const MOVE = 6;
 
 // In milliseconds.
-const FRAME = 80;
+const FRAME = 50;
 /** Longer than an update's stages take. */
 const PLAY = 3200;
 const REST = 1600;
 
 /** Each still is the stage at a link, after some buttons have been pressed. */
 const STILLS = [
-  { file: "plan.png", query: "lesson=tiger&step=3", presses: [] },
-  { file: "game.png", query: "lesson=drive&seed=13", presses: [/^Play/, /^Sense/, /^Right/, /^Dock/] },
+  { file: "plan.png", query: "lesson=tiger&step=3", presses: ["The whole plan"] },
+  { file: "game.png", query: "lesson=drive&seed=13", presses: [/^Play/, /^Sense/, /^Right/, /^Dock/, "Your decisions"] },
   { file: "map.png", query: "lesson=rooms&step=1", presses: [] },
   { file: "particles.png", query: "lesson=particles&step=3", presses: [] },
 ];
