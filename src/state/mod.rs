@@ -37,10 +37,9 @@ pub use action::{
 };
 pub use drafts::UnsubmittedInputId;
 pub use effect::{HostNotification, PageEffect, ShownStepReport};
-pub use mode::PageMode;
 pub use origin::WorkOrigin;
 pub use page::{ColumnRange, EditorState, FormFlaw, PageState};
 pub use settings::{
-    HideablePane, LmsGradeRecord, LmsSaveStatus, PageSettingChange, SavedWorkLink, Theme,
+    HideablePane, LmsGradeRecord, LmsSaveStatus, PageMode, PageSettingChange, SavedWorkLink, Theme,
 };
 pub use shortcut::KeyboardShortcut;

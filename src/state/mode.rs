@@ -1,40 +1,8 @@
 //! Lesson and Lab: how much of the page is shown.
 
 use super::page::PageState;
-use super::settings::HideablePane;
+use super::settings::{HideablePane, PageMode};
 use crate::syntax::RevealablePanel;
-
-/// The two ways to lay out the same work.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum PageMode {
-    /// The text, the stage and a few buttons.
-    Lesson,
-    /// Every control and panel at once.
-    Lab,
-}
-
-impl PageMode {
-    /// Parses the `mode` option. Any other word leaves the choice to the scenario.
-    pub fn named(name: &str) -> Option<PageMode> {
-        [PageMode::Lesson, PageMode::Lab]
-            .into_iter()
-            .find(|mode| mode.name().eq_ignore_ascii_case(name.trim()))
-    }
-
-    pub fn name(self) -> &'static str {
-        match self {
-            PageMode::Lesson => "lesson",
-            PageMode::Lab => "lab",
-        }
-    }
-
-    pub fn other(self) -> PageMode {
-        match self {
-            PageMode::Lesson => PageMode::Lab,
-            PageMode::Lab => PageMode::Lesson,
-        }
-    }
-}
 
 impl PageState {
     /// The mode that the student chose, or else the host. With no choice, a scenario that has notes

@@ -3,8 +3,7 @@
 use super::action::{DialogKind, DownloadKind, PageAction, SidePanel};
 use super::drafts::{UnsubmittedInputId, UnsubmittedInputs};
 use super::history::VisitedBranches;
-use super::mode::PageMode;
-use super::settings::{HideablePane, LmsSaveStatus, PageSettings};
+use super::settings::{HideablePane, LmsSaveStatus, PageMode, PageSettings};
 use crate::course::{Lesson, QuizInputMode, SHOWN};
 use crate::files::{Branch, Field, Form, Gradebook, UploadedHandIn, Work};
 use crate::run::{CompiledScript, deal};

@@ -1,11 +1,42 @@
 //! The settings that the host and the student have made, which outlast the open scenario.
 
 use super::assignment::AssignedWorkTracker;
-use super::mode::PageMode;
 use super::origin::WorkOrigin;
 use crate::course::ProgressByLesson;
 use crate::files::AppUrls;
 use serde::Deserialize;
+
+/// The two ways to lay out the same work.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum PageMode {
+    /// The text, the stage and a few buttons.
+    Lesson,
+    /// Every control and panel at once.
+    Lab,
+}
+
+impl PageMode {
+    /// Parses the `mode` option. Any other word leaves the choice to the scenario.
+    pub fn named(name: &str) -> Option<PageMode> {
+        [PageMode::Lesson, PageMode::Lab]
+            .into_iter()
+            .find(|mode| mode.name().eq_ignore_ascii_case(name.trim()))
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            PageMode::Lesson => "lesson",
+            PageMode::Lab => "lab",
+        }
+    }
+
+    pub fn other(self) -> PageMode {
+        match self {
+            PageMode::Lesson => PageMode::Lab,
+            PageMode::Lab => PageMode::Lesson,
+        }
+    }
+}
 
 /// A part of the page that a host can leave out.
 #[derive(Clone, Copy, Debug, PartialEq)]

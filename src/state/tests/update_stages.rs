@@ -40,7 +40,7 @@ fn has_text(drawing: &Drawing, wanted: &str) -> bool {
 fn bars_share_a_denominator_while_it_is_short() {
     let page = Tester::at(7);
     let labels = &page.view_model().bar_annotations.labels;
-    assert_eq!(first_lines(labels), "4/208 24/208 57/208 68/208 42/208 12/208 1/208");
+    assert_eq!(first_lines(labels), "0 4/208 24/208 57/208 68/208 42/208 12/208 1/208");
     assert_eq!(labels.iter().find(|label| label.first == "68/208").unwrap().second, "33%");
 }
 
