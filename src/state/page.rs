@@ -276,7 +276,7 @@ impl PageState {
 
     /// Whether a click on the picture may answer a quiz: the quizzes are in view, and the click is
     /// not needed for a prediction.
-    pub fn shows_quizzes(&self) -> bool {
+    pub fn lets_a_click_answer(&self) -> bool {
         self.shows(HideablePane::Lesson) && !self.is_editing() && self.view.prediction.is_none()
     }
 
@@ -286,7 +286,7 @@ impl PageState {
             .view_model
             .quizzes
             .iter()
-            .filter(|quiz| self.shows_quizzes() && !quiz.grade.is_final());
+            .filter(|quiz| self.lets_a_click_answer() && !quiz.grade.is_final());
         open.find(|quiz| matches!(quiz.input, QuizInputMode::PointingOnMap(_)))
             .map(|quiz| quiz.number)
     }
