@@ -1,9 +1,9 @@
 //! Writes shares of belief so that they can be compared: over one denominator, or as percentages.
 
 use super::bar_labels::brief;
-use crate::number::{Number, fixed};
+use crate::number::Number;
 use crate::run::words;
-use crate::views::shared::{BeliefChart, ShareLabel};
+use crate::views::shared::{BeliefChart, ShareLabel, percentage};
 
 /// Past this denominator, the percentage comes first.
 const LARGEST_SHORT_DENOMINATOR: i64 = 999;
@@ -102,14 +102,4 @@ pub fn labels_from_texts(chart: &BeliefChart, decimals: bool) -> Vec<ShareLabel>
         .map(|column| (column.bel > 0.0).then(|| bel(&column.text, column.bel)))
         .collect();
     comparable_labels(&beliefs, decimals)
-}
-
-/// Writes a share above 0 as a percentage. Only certainty is written as 100%, and nothing as 0%.
-fn percentage(share: &Number, places: u32) -> String {
-    let least = 0.1f64.powf(places.into());
-    match fixed(100.0 * share.to_f64(), places).as_str() {
-        "0" => format!("<{}%", fixed(least, places)),
-        "100" if *share != Number::ONE => format!(">{}%", fixed(100.0 - least, places)),
-        digits => format!("{digits}%"),
-    }
 }

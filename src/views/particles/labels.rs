@@ -1,7 +1,8 @@
 //! Writes the exact Bel on each outline, and the particles' share on each stack.
 
 use crate::drawing::{Colour, Drawing, Font, LabelPlacement, OptionalLabel, Rect};
-use crate::number::fixed;
+use crate::number::Number;
+use crate::views::shared::percentage;
 
 /// The sizes of type to try, the best first.
 const SIZES: [f64; 5] = [16.0, 14.0, 13.0, 12.0, 11.0];
@@ -28,13 +29,10 @@ pub struct Mark {
     pub exact: Option<String>,
 }
 
-/// Writes a share as a whole percentage, which is 0% or 100% only if the share is exactly that.
-fn percentage(share: f64) -> String {
-    match share {
-        _ if share > 0.0 && share < 0.005 => "<1%".into(),
-        _ if (0.995..1.0 - 1e-12).contains(&share) => ">99%".into(),
-        _ => format!("{}%", fixed(100.0 * share, 0)),
-    }
+/// Writes a sum of rounded weights as a percentage. One that is 1 but for that rounding is 100%.
+fn rounded_percentage(share: f64) -> String {
+    let share = if share > 1.0 - 1e-12 { Number::ONE } else { Number::Approximate(share.into()) };
+    percentage(&share, 0)
 }
 
 impl Mark {
@@ -56,7 +54,7 @@ impl Mark {
             };
             OptionalLabel { colour, text, places: vec![centred, hanging] }
         };
-        [percentage(self.share)].into_iter().chain(exact).enumerate().map(line).collect()
+        [rounded_percentage(self.share)].into_iter().chain(exact).enumerate().map(line).collect()
     }
 }
 

@@ -7,7 +7,7 @@ use crate::run::words;
 use crate::syntax::Result;
 use crate::theory::{AstNodeRef, DoorHint, DoorOpener, ExprKind, Value};
 use crate::views::inputs::ViewInputs;
-use crate::views::shared::{KStatus, RunContext};
+use crate::views::shared::{KStatus, RunContext, percentage};
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
@@ -121,6 +121,7 @@ impl<'a> DoorBuilder<'a> {
                 .map_or(KStatus::RuledOut, |weight| KStatus::of(Some(weight))),
             is_known: weights.holding.is_some() && weights.failing.is_none(),
             bel: bel.as_ref().map(Number::to_f64),
+            percentage: bel.as_ref().map_or("no Bel".into(), |bel| percentage(bel, 0)),
             text: bel.map_or("undefined".into(), |bel| self.number(&bel)),
         }
     }

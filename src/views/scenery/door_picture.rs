@@ -143,7 +143,7 @@ impl DoorLayout {
             icon(drawing, held, 0.52, room * 0.84);
             words(drawing, &[door.contents(held), ""], 0.86);
         } else {
-            let percentage = doorway.belief.percentage();
+            let percentage = &doorway.belief.percentage;
             icon(drawing, true, 0.22, room * 0.56);
             words(
                 drawing,
@@ -159,7 +159,7 @@ impl DoorLayout {
 
     /// Draws the claim's icon, with its Bel or else its standing in K.
     fn draw_label(self, drawing: &mut Drawing, door: &Door, (middle, y): Point) {
-        let percentage = door.belief.percentage();
+        let percentage = &door.belief.percentage;
         let (colour, long, short) = match door.belief.standing {
             KStatus::RuledOut => (Colour::Muted, "ruled out", "✕"),
             KStatus::Weightless => (Colour::Know, "possible, Bel 0", "Bel 0"),

@@ -37,6 +37,7 @@ pub struct ClaimBelief {
     pub bel: Option<f64>,
     /// Bel, written out.
     pub text: String,
+    pub percentage: String,
 }
 
 /// The numbers that one action multiplied, written out.
@@ -59,18 +60,6 @@ pub struct Doorway {
     pub belief: ClaimBelief,
     /// Whether the claim really held then, if that is settled.
     pub actual: Option<bool>,
-}
-
-impl ClaimBelief {
-    /// Bel as a whole percentage, which is 0% or 100% only if Bel is 0 or 1.
-    pub fn percentage(&self) -> String {
-        match self.bel {
-            None => "no Bel".into(),
-            Some(bel) if bel < 0.005 && self.standing == KStatus::Possible => "<1%".into(),
-            Some(bel) if bel >= 0.995 && self.text != "1" => ">99%".into(),
-            Some(bel) => format!("{}%", (100.0 * bel).round() as u8),
-        }
-    }
 }
 
 impl Doorway {
@@ -100,7 +89,7 @@ impl Door {
         Some(match doorway.held(shows_actual) {
             Some(held) => self.contents(held).into(),
             None => {
-                let chance = doorway.belief.percentage();
+                let chance = &doorway.belief.percentage;
                 format!("{} ({chance}) or {}", self.contents(true), self.contents(false))
             }
         })

@@ -56,7 +56,9 @@ pub use gaussian_axes::{GaussianAxes, GaussianExtent, Interval};
 pub use map_thumbnail::{MapRect, MapThumbnail};
 pub use moments::{BeliefAtMoment, moments};
 pub use options::{ExplanationTab, ViewOptions};
-pub use plain_words::{observation_in_plain_words, situation_name, without_underscores};
+pub use plain_words::{
+    observation_in_plain_words, percentage, situation_name, without_underscores,
+};
 pub use table::{Table, row};
 pub use update_stages::{
     ChartNote, MovePiece, MoveStages, ReadingStages, ShareLabel, UpdateKind, UpdateStages,
