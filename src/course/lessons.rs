@@ -41,6 +41,14 @@ impl Lesson {
         line.unwrap_or_default().trim_matches('"')
     }
 
+    /// The fingerprints of the lesson in earlier releases. Its quizzes then were the first of those
+    /// that it has now, with the same answers.
+    pub(crate) fn earlier_fingerprints(&self) -> impl Iterator<Item = &'static str> {
+        let lines = include_str!("../../static/released-lessons.txt").lines();
+        let records = lines.filter_map(|line| line.split_once(' '));
+        records.filter(|(name, _)| *name == self.name).map(|(_, fingerprint)| fingerprint)
+    }
+
     /// The lesson that has exactly this text.
     pub fn with_source(source: &str) -> Option<&'static Lesson> {
         LESSONS.iter().find(|lesson| lesson.source == source)

@@ -3,7 +3,7 @@
 use super::csv_file::{escape_formula, written};
 use super::fingerprint::{fingerprint, fingerprint_without_texts};
 use super::hand_in::{HandIn, UploadedHandIn};
-use crate::course::{AnswerKey, QuizStatus};
+use crate::course::{AnswerKey, Lesson, QuizStatus};
 use crate::engine::{Watcher, interruption};
 use crate::number::fixed;
 use crate::run::{ScenarioRun, caught};
@@ -36,7 +36,7 @@ pub struct Gradebook {
 pub struct StudentRow {
     pub file: String,
     pub hand_in: HandIn,
-    /// For each quiz, whether the response is right.
+    /// For each quiz that the student was set, whether the response is right.
     pub marks: Vec<bool>,
     /// What the instructor should look into.
     pub remarks: Vec<String>,
@@ -65,13 +65,29 @@ fn normalised_name(hand_in: &HandIn) -> String {
     hand_in.name.nfc().collect::<String>().to_lowercase().split_whitespace().join(" ")
 }
 
-/// The two fingerprints of the instructor's scenario. A hand-in that was made on it holds one.
+/// The fingerprints of the instructor's scenario. A hand-in that was made on it holds one.
 struct ScenarioFingerprints {
     whole: String,
     without_texts: String,
+    /// For a built-in lesson, those that it had in earlier releases.
+    earlier: Vec<&'static str>,
 }
 
 impl ScenarioFingerprints {
+    fn of(source: &str) -> ScenarioFingerprints {
+        let lesson = Lesson::with_source(source);
+        ScenarioFingerprints {
+            whole: fingerprint(source),
+            without_texts: fingerprint_without_texts(source),
+            earlier: lesson.into_iter().flat_map(Lesson::earlier_fingerprints).collect(),
+        }
+    }
+
+    /// Whether the hand-in was made on an earlier release of this built-in lesson.
+    fn is_from_earlier_release(&self, hand_in: &HandIn) -> bool {
+        self.earlier.contains(&hand_in.fingerprint.as_str())
+    }
+
     fn include(&self, hand_in: &HandIn) -> bool {
         [&self.whole, &self.without_texts].contains(&&hand_in.fingerprint)
     }
@@ -81,7 +97,9 @@ impl ScenarioFingerprints {
     fn remark(&self, hand_in: &HandIn, grades: &[QuizStatus]) -> Option<&'static str> {
         let has_lost_marks =
             grades.iter().any(|grade| matches!(grade, QuizStatus::Wrong | QuizStatus::Recognised));
-        if !self.include(hand_in) {
+        if self.is_from_earlier_release(hand_in) {
+            None
+        } else if !self.include(hand_in) {
             Some(OTHER_VERSION)
         } else {
             (hand_in.fingerprint != self.whole && has_lost_marks).then_some(MAYBE_OTHER_VERSION)
@@ -115,11 +133,7 @@ impl Gradebook {
     ) -> Result<Gradebook> {
         let (run, key) = solve(source, None, &watcher)?;
         let theory = &run.script.theory;
-        let fingerprints = ScenarioFingerprints {
-            whole: fingerprint(source),
-            without_texts: fingerprint_without_texts(source),
-        };
-
+        let fingerprints = ScenarioFingerprints::of(source);
         let mut book = Gradebook {
             title: theory.title.clone(),
             prompts: key.prompts(),
@@ -157,7 +171,8 @@ impl Gradebook {
             };
             match marked {
                 Ok((hand_in, grades)) => {
-                    let marks = grades.iter().map(|grade| *grade == QuizStatus::Right).collect();
+                    let set = grades.iter().take(hand_in.answers.len());
+                    let marks = set.map(|grade| *grade == QuizStatus::Right).collect();
                     let remark = fingerprints.remark(&hand_in, &grades);
                     let remarks = remark.into_iter().map(String::from).collect();
                     book.students.push(StudentRow { file: file.clone(), hand_in, marks, remarks });
@@ -184,12 +199,16 @@ impl Gradebook {
                 && normalised_name(&other.hand_in) == normalised_name(&hand_in)
         };
 
+        // A built-in lesson may have gained quizzes at its end.
+        let has_its_quizzes = hand_in.answers.len() == self.prompts.len()
+            || (fingerprints.is_from_earlier_release(&hand_in)
+                && (1..self.prompts.len()).contains(&hand_in.answers.len()));
         if hand_in.title != self.title && !hand_in.title.is_empty() {
             let title: String = hand_in.title.chars().take(100).collect();
             Err(format!("It is for another scenario, “{title}”. {REMEDY}"))
         } else if hand_in.title.is_empty() && !fingerprints.include(&hand_in) {
             Err(format!("It is for another scenario, which has no title. {REMEDY}"))
-        } else if hand_in.answers.len() != self.prompts.len() {
+        } else if !has_its_quizzes {
             let theirs = hand_in.answers.len();
             let ours = self.prompts.len();
             Err(format!(
@@ -222,8 +241,9 @@ impl Gradebook {
 
     /// Each quiz's prompt, and how many got it right.
     pub(crate) fn questions(&self) -> impl Iterator<Item = (&str, usize)> {
-        let right =
-            |quiz: usize| self.students.iter().filter(|student| student.marks[quiz]).count();
+        let right = |quiz: usize| {
+            self.students.iter().filter(|student| student.marks.get(quiz) == Some(&true)).count()
+        };
         self.prompts.iter().enumerate().map(move |(quiz, prompt)| (prompt.as_str(), right(quiz)))
     }
 
@@ -266,6 +286,7 @@ impl Gradebook {
                 [escape_formula(&hand_in.name), right.to_string(), total.to_string(), percent]
                     .into_iter();
             let marks = marks.iter().map(|is_right| u8::from(*is_right).to_string());
+            let marks = marks.pad_using(self.prompts.len(), |_| String::new());
             cells.chain(marks).chain([seed, escape_formula(file), remarks.join(" ")]).collect()
         };
 

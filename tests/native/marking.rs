@@ -1,7 +1,7 @@
 //! Hand-ins, the gradebook and `noisy-corridor mark`.
 
 use super::command::command;
-use noisy_corridor::{Gradebook, mark};
+use noisy_corridor::{Gradebook, LESSONS, Lesson, mark};
 
 const SCENARIO: &str = include_str!("../fixtures/v1/hand-in.bhl");
 const HAND_IN: &str = include_str!("../fixtures/v1/hand-in.json");
@@ -139,4 +139,16 @@ fn an_older_hand_in_is_doubted_only_where_an_edited_map_could_have_cost_it_marks
 
     let unchanged = marked(&edited.replace("#.DD#", "#..D#"), &[hand_in]);
     assert!(unchanged.is_clean() && unchanged.csv().contains(",1,1,100,"));
+}
+
+#[test]
+fn a_hand_in_for_a_released_lesson_keeps_full_marks() {
+    for hand_in in include_str!("../fixtures/v1/lesson-hand-ins.jsonl").lines() {
+        let is_its_own = |lesson: &&Lesson| hand_in.contains(&format!("\"{}\"", lesson.title));
+        let lesson = LESSONS.iter().find(is_its_own).expect(hand_in);
+
+        let book = marked(lesson.source, &[hand_in]);
+        assert!(book.is_clean(), "{:?}", book.summary());
+        assert_eq!(book.csv().lines().nth(1).unwrap().split(',').nth(3), Some("100"), "{hand_in}");
+    }
 }

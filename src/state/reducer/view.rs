@@ -117,7 +117,8 @@ fn answer_with_square(state: &mut PageState, quiz: usize, square: usize) -> Redu
 /// Returns the number of the quiz that awaits a click on the picture, and the response that
 /// `column` gives it.
 fn pointed_at(state: &PageState, column: usize) -> Option<(usize, String)> {
-    let label = &state.loaded().filter(|_| state.lets_a_click_answer())?.chart.columns.get(column)?.label;
+    let label =
+        &state.loaded().filter(|_| state.lets_a_click_answer())?.chart.columns.get(column)?.label;
     state.view_model.quizzes.iter().find_map(|quiz| match &quiz.input {
         QuizInputMode::Pointing(choices) if !quiz.grade.is_final() => {
             let response = choices
