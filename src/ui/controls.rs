@@ -8,11 +8,14 @@ use crate::state::{
 };
 use crate::views::panels::ActionButton;
 use crate::views::shared::{ActionRole, Control};
+use itertools::Itertools;
 use yew::prelude::*;
 
-/// A lesson with more buttons than this shows only the first few, and leaves the rest to the Lab.
+/// With this many buttons in the scenario's own words, a lesson shows no others.
+const ENOUGH_WORDED: usize = 3;
+/// A lesson with more buttons than this shows only the first for each action, and leaves the rest
+/// to the Lab.
 const MOST_LESSON_BUTTONS: usize = 6;
-const FIRST_FEW: usize = 3;
 
 /// Whether the scenario's words give buttons that take the place of a control.
 fn has_worded_buttons(state: &PageState, place: usize) -> bool {
@@ -20,33 +23,39 @@ fn has_worded_buttons(state: &PageState, place: usize) -> bool {
     view_model.action_buttons.iter().any(|button| button.name == view_model.controls[place].name)
 }
 
-/// Renders the buttons that the scenario's words give.
-fn worded_buttons(state: &PageState) -> impl Iterator<Item = Html> {
-    let buttons = state.view_model.action_buttons.iter().filter(|button| !button.text.is_empty());
-    buttons.map(|ActionButton { text, step, .. }| {
-        html! { <Button text={text.clone()} action={TakeStepAction::Script(step.clone())} /> }
-    })
+/// The buttons that the scenario's words give.
+fn worded_buttons(state: &PageState) -> impl Iterator<Item = &ActionButton> {
+    state.view_model.action_buttons.iter().filter(|button| !button.text.is_empty())
 }
 
-/// Renders a button for each way to act that needs nothing typed.
+fn worded_button(ActionButton { text, step, .. }: &ActionButton) -> Html {
+    html! { <Button text={text.clone()} action={TakeStepAction::Script(step.clone())} /> }
+}
+
+/// Renders a few buttons that need nothing typed.
 pub fn lesson_buttons(state: &PageState) -> Html {
     let view_model = &state.view_model;
-    let mut buttons: Vec<Html> = worded_buttons(state).collect();
+    let mut worded: Vec<&ActionButton> = worded_buttons(state).collect();
+    let needs_more = worded.len() < ENOUGH_WORDED;
+    if worded.len() > MOST_LESSON_BUTTONS {
+        worded = worded.into_iter().unique_by(|button| &button.name).collect();
+    }
+
+    let mut buttons: Vec<Html> = worded.into_iter().map(worded_button).collect();
     for (place, control) in view_model.controls.iter().enumerate() {
         let needs_no_typing = control.visible().all(|argument| argument.natural)
             && (control.role == ActionRole::Sense || control.visible().next().is_none());
-        if needs_no_typing && !has_worded_buttons(state, place) {
+        if needs_more && needs_no_typing && !has_worded_buttons(state, place) {
             let text = view_model.label_of(control);
             buttons.push(
                 html! { <Button class="act" {text} action={TakeStepAction::ByNature(place)} /> },
             );
         }
     }
-    if buttons.len() > MOST_LESSON_BUTTONS {
-        buttons.truncate(FIRST_FEW);
-    }
+    buttons.truncate(MOST_LESSON_BUTTONS);
+    let can_advance =
+        needs_more && state.chosen_move().is_some_and(|place| !has_worded_buttons(state, place));
 
-    let can_advance = state.chosen_move().is_some_and(|place| !has_worded_buttons(state, place));
     html! {
         <div class="controls" role="group" aria-label="Act">
             if can_advance {
@@ -69,7 +78,7 @@ pub fn lab_controls(state: &PageState) -> Html {
 
     html! {
         <div class="controls" role="group" aria-label="Act">
-            { for worded_buttons(state) }
+            { for worded_buttons(state).map(worded_button) }
             if let Some(chosen) = state.chosen_move().filter(|place| !has_words(place)) {
                 <MoveControls amount={state.amount().to_owned()} kinds={kinds_of_move(state)} {chosen} />
             }
