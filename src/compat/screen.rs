@@ -60,7 +60,7 @@ impl Screen {
     pub(super) fn new(inputs: &ViewInputs, replay: &mut ReplayTimelineCache) -> Result<Screen> {
         let ViewInputs { context, work, options, step, .. } = inputs;
         let model = ViewModel::without_stage(inputs, replay)?;
-        let notes = filled_notes(context, *step, &inputs.now)?;
+        let notes = filled_notes(context, *step, &inputs.now, None)?;
         let quizzes = inputs.answer_key.quizzes(context.run, *step, &work.responses);
         let mut screen = Screen {
             title: model.title,

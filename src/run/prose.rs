@@ -1,10 +1,13 @@
 //! The text of a note, a prompt or a hint, with its embedded questions replaced by their answers.
 
 use super::words::{answer, is_right_to_left};
-use crate::engine::{Engine, RunState};
+use crate::engine::{Answer, Engine, RunState};
 use crate::number::Number;
 use crate::syntax::{InlineMarkup, MathDisplayMode, Result};
-use crate::theory::{CheckedProseFragment, HighlightTarget};
+use crate::theory::{
+    AnswerFormat, CheckedProseFragment, EpistemicExpr, EpistemicExprKind, EpistemicOperator,
+    ExprKind, HighlightTarget, TopLevelQuestion, Value,
+};
 use std::fmt;
 
 /// Unicode's marks around a left-to-right stretch of text.
@@ -34,46 +37,58 @@ impl EvaluatedProse {
         engine: &Engine,
         now: &RunState,
     ) -> Result<EvaluatedProse> {
+        EvaluatedProse::fill_over(text, engine, now, None)
+    }
+
+    /// Like [`EvaluatedProse::fill`], for text beside a picture whose bars share a `denominator`. A
+    /// degree of belief is written over that denominator if it can be.
+    pub fn fill_over(
+        text: &[CheckedProseFragment],
+        engine: &Engine,
+        now: &RunState,
+        denominator: Option<i64>,
+    ) -> Result<EvaluatedProse> {
         let words = text.iter().filter_map(|part| match part {
             CheckedProseFragment::Words(words) => Some(words.as_str()),
             _ => None,
         });
-        EvaluatedProse::fill_within(text, is_right_to_left(&words.collect::<String>()), engine, now)
+        let is_rtl = is_right_to_left(&words.collect::<String>());
+        ProseFiller { engine, now, is_rtl, denominator }.fill(text)
     }
 
-    /// Does the work of [`EvaluatedProse::fill`]. With `is_rtl`, each answer is wrapped in Unicode isolates,
-    /// so that one such as `-2 to 3` keeps its order among right-to-left words.
-    fn fill_within(
-        text: &[CheckedProseFragment],
-        is_rtl: bool,
-        engine: &Engine,
-        now: &RunState,
-    ) -> Result<EvaluatedProse> {
-        let fill = |inner| EvaluatedProse::fill_within(inner, is_rtl, engine, now);
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+}
+
+/// Fills in the questions of one text.
+struct ProseFiller<'a> {
+    engine: &'a Engine,
+    now: &'a RunState,
+    /// Whether the text runs from right to left.
+    is_rtl: bool,
+    denominator: Option<i64>,
+}
+
+impl ProseFiller<'_> {
+    fn fill(&self, text: &[CheckedProseFragment]) -> Result<EvaluatedProse> {
         let mut filled = Vec::new();
 
         for part in text {
             let filled_part = match part {
                 CheckedProseFragment::Words(words) => EvaluatedProsePart::Words(words.clone()),
                 CheckedProseFragment::Hole(question) => {
-                    let theory = &engine.model().theory;
-                    let words =
-                        answer(&engine.answer(question, now)?, question.presentation, theory);
-                    EvaluatedProsePart::Words(if is_rtl {
-                        format!("{ISOLATE}{words}{END_OF_ISOLATE}")
-                    } else {
-                        words
-                    })
+                    EvaluatedProsePart::Words(self.answer_in_sentence(question)?)
                 }
                 CheckedProseFragment::Styled(style, inner) => {
-                    EvaluatedProsePart::Styled(style.clone(), fill(inner)?)
+                    EvaluatedProsePart::Styled(style.clone(), self.fill(inner)?)
                 }
                 CheckedProseFragment::Mathematics(layout, inner) => {
-                    EvaluatedProsePart::Mathematics(*layout, tex(inner, engine, now)?)
+                    EvaluatedProsePart::Mathematics(*layout, self.tex(inner)?)
                 }
                 CheckedProseFragment::Break => EvaluatedProsePart::Break,
                 CheckedProseFragment::Pointer(inner, target) => {
-                    EvaluatedProsePart::Pointer(fill(inner)?, target.clone())
+                    EvaluatedProsePart::Pointer(self.fill(inner)?, target.clone())
                 }
             };
 
@@ -87,28 +102,54 @@ impl EvaluatedProse {
         Ok(EvaluatedProse(filled))
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+    fn answer(&self, question: &TopLevelQuestion) -> Result<String> {
+        let found = self.engine.answer(question, self.now)?;
+        let plain = || answer(&found, question.presentation, &self.engine.model().theory);
+        Ok(self.over_denominator(question, &found).unwrap_or_else(plain))
     }
-}
 
-/// Builds the TeX of a formula with its answers filled in. An answer that is not a single number is
-/// set as text.
-fn tex(parts: &[CheckedProseFragment], engine: &Engine, now: &RunState) -> Result<String> {
-    let to_tex = |part| {
-        let words = EvaluatedProse::fill(std::slice::from_ref(part), engine, now)?.to_string();
-        Ok(match part {
-            CheckedProseFragment::Hole(_) if Number::from_field(&words).is_ok() => {
-                format!("{{{words}}}")
+    /// Among right-to-left words, an answer is wrapped in Unicode isolates, so that one such as
+    /// `-2 to 3` keeps its order.
+    fn answer_in_sentence(&self, question: &TopLevelQuestion) -> Result<String> {
+        let words = self.answer(question)?;
+        Ok(if self.is_rtl { format!("{ISOLATE}{words}{END_OF_ISOLATE}") } else { words })
+    }
+
+    /// Writes the answer to a plain `bel(…)` over the picture's denominator.
+    fn over_denominator(&self, question: &TopLevelQuestion, found: &Answer) -> Option<String> {
+        let denominator = self.denominator?;
+        let Answer::Value(Value::Number(bel)) = found else { return None };
+        let ExprKind::Epistemic(EpistemicExpr {
+            question: EpistemicExprKind::Claim(EpistemicOperator::Bel, _),
+            given: None,
+            ..
+        }) = &*question.expr.kind
+        else {
+            return None;
+        };
+
+        let is_fraction =
+            question.presentation == AnswerFormat::Plain && bel.is_exact() && !bel.is_integer();
+        let numerator = (bel * &Number::from(denominator)).to_integer().filter(|_| is_fraction)?;
+        Some(format!("{numerator}/{denominator}"))
+    }
+
+    /// Builds the TeX of a formula with its answers filled in. An answer that is not a single
+    /// number is set as text.
+    fn tex(&self, parts: &[CheckedProseFragment]) -> Result<String> {
+        let to_tex = |part: &CheckedProseFragment| {
+            let CheckedProseFragment::Hole(question) = part else {
+                return Ok(self.fill(std::slice::from_ref(part))?.to_string());
+            };
+            let words = self.answer(question)?;
+            if Number::from_field(&words).is_ok() {
+                return Ok(format!("{{{words}}}"));
             }
-            CheckedProseFragment::Hole(_) => {
-                let escape = |text: String, c| text.replace(c, &format!("\\{c}"));
-                format!("\\text{{{}}}", "{}_&%#$".chars().fold(words, escape))
-            }
-            _ => words,
-        })
-    };
-    parts.iter().map(to_tex).collect()
+            let escape = |text: String, c| text.replace(c, &format!("\\{c}"));
+            Ok(format!("\\text{{{}}}", "{}_&%#$".chars().fold(words, escape)))
+        };
+        parts.iter().map(to_tex).collect()
+    }
 }
 
 impl<T: Into<String>> From<T> for EvaluatedProse {

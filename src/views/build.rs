@@ -7,7 +7,10 @@ use super::panels::{
     adjustable_constants, alert, ask, figure, filled_notes, problems, question_labels, suggestions,
     what_if_panel, why,
 };
-use super::shared::{ActionRole, Control, ExplanationTab, RunContext, controls};
+use super::shared::{
+    ActionRole, Control, ExplanationTab, RunContext, ShareFormat, UpdateKind, UpdateStages,
+    controls,
+};
 use super::stage::{
     StageContent, StageSelection, UnavailableView, ViewWithHistoryTree, build_view, offered_views,
     view_on_stage,
@@ -68,7 +71,6 @@ impl ViewModel {
             tree: built.history_tree.as_ref(),
             highlights: vec![],
         };
-        model.add_notes_and_quizzes(inputs, resolver)?;
         model.bar_annotations = bars::annotations(inputs)?;
         if let Some(subject) = selection.explained {
             let explainer = ExplanationInputs {
@@ -81,9 +83,10 @@ impl ViewModel {
             model.explanation = explainer.explain(subject)?;
         }
         model.content = built.content;
-        if model.view == StageView::Bars {
+        if model.chart.is_drawn() && matches!(model.content, StageContent::Chart) {
             model.bar_annotations.update = bars::update_stages(inputs)?;
         }
+        model.add_notes_and_quizzes(inputs, resolver)?;
 
         let shows_axioms = model.view == StageView::Axioms;
         model.axioms = axioms::build(inputs, shows_axioms, &model.highlights, model.is_secret());
@@ -180,13 +183,14 @@ impl ViewModel {
             .script
             .until(usize::MAX)
             .any(|(_, statement)| matches!(statement.kind, StatementKind::Note { .. }));
-        for (heading, prose) in filled_notes(context, *step, &inputs.now)? {
+        let denominator = self.denominator_on_stage(inputs);
+        for (heading, prose) in filled_notes(context, *step, &inputs.now, denominator)? {
             self.notes.push(LessonNote { heading, text: resolver.text(prose)? });
         }
         // A game's rules are in the notes of the step that it starts from.
         if let Some(game) = self.game.as_ref().filter(|game| game.dealt.is_some()) {
             let start = context.timeline().snapshot(game.start)?;
-            for (heading, prose) in filled_notes(context, game.start, &start)? {
+            for (heading, prose) in filled_notes(context, game.start, &start, None)? {
                 self.notes.push(LessonNote { heading, text: resolver.text(prose)? });
             }
         }
@@ -195,6 +199,24 @@ impl ViewModel {
         }
         self.highlights = resolver.highlights;
         Ok(())
+    }
+
+    /// The denominator over which the stage writes each bar's Bel, if there is one.
+    fn denominator_on_stage(&self, inputs: &ViewInputs) -> Option<i64> {
+        if let Some(UpdateStages { kind: UpdateKind::Move(stages), .. }) =
+            &self.bar_annotations.update
+            && stages.denominator.is_some()
+        {
+            return stages.denominator;
+        }
+
+        let has_bars = matches!(
+            self.content,
+            StageContent::Chart | StageContent::Histories(_) | StageContent::Worlds(_)
+        );
+        let beliefs = inputs.bins.beliefs(inputs.context.model(), &inputs.now.belief.worlds);
+        let format = ShareFormat::common_to(beliefs.iter().flatten(), inputs.options.decimals);
+        format.short_denominator().filter(|_| has_bars)
     }
 
     /// Fills in the noise charts, the action buttons, and the labels of the constants and of Ask.

@@ -2,22 +2,12 @@
 
 use super::layout::BarChartLayout;
 use crate::drawing::{Colour, Drawing, Font};
-use crate::number::fixed;
 use crate::views::shared::ShareLabel;
 use itertools::Itertools;
 
 /// In columns that are narrower than this, a bar that is too low to see has no label.
 const WIDE_COLUMN: f64 = 30.0;
 const LOWEST_VISIBLE_BAR: f64 = 0.002;
-
-/// Writes a share in short, as in `≈.44`. The text is empty where two places would say 0 or 1.
-pub fn brief(share: f64) -> String {
-    if (0.005..=0.995).contains(&share) {
-        format!("≈{}", fixed(share, 2).trim_start_matches('0'))
-    } else {
-        String::new()
-    }
-}
 
 #[derive(Clone, Copy, PartialEq)]
 enum LabelForm {

@@ -49,6 +49,13 @@ pub fn draw(drawing: &mut Drawing, layout: &BarChartLayout, floor: &Floor) {
     }
 }
 
+/// Draws one tile of another view's floor, with its number.
+pub fn draw_tile(drawing: &mut Drawing, status: KStatus, area: Rect, number: &str, font: Font) {
+    draw_span(drawing, status, area);
+    let mark = if status == KStatus::RuledOut && !number.is_empty() { "✕" } else { "" };
+    draw_number(drawing, status, area, mark, number, font);
+}
+
 /// Draws an empty box for each cell, or one for them all if the cells are narrow.
 pub fn draw_empty_boxes(drawing: &mut Drawing, layout: &BarChartLayout) {
     let columns = &layout.chart.columns;

@@ -1,9 +1,9 @@
 //! Draws the row over the bars that gives a reading's likelihood in each cell.
 
 use super::axes::name_row;
-use super::bar_labels::brief;
 use super::layout::{BEL_WIDTH, BarChartLayout};
 use crate::drawing::{Colour, Drawing, Font, Rect};
+use crate::views::shared::brief;
 
 const SMALLEST_TEXT: f64 = 10.0;
 

@@ -14,7 +14,7 @@
 //! |---|---|
 //! | `update`, `traced_update`, `reading_stages`, `move_stages` | The stages' numbers and words |
 //! | `playback`, `floor`, `reading_picture`, `move_picture` | The stages at one moment |
-//! | `share_format`, `bar_labels` | How Bel is written, and which form has room |
+//! | `bar_labels` | Which form of a bar's number has room |
 //! | `layout` | Turns columns and Bel into pixels |
 //! | `small_charts`, `table` | Charts with titles, and the chart as a table |
 //!
@@ -46,7 +46,6 @@ mod playback;
 mod reading_picture;
 mod reading_stages;
 mod robots;
-mod share_format;
 mod small_charts;
 mod split_key;
 mod spread;
@@ -55,7 +54,7 @@ mod traced_update;
 mod update;
 mod view;
 
-pub use bar_labels::brief;
+pub use k_row::draw_tile;
 pub use layout::BarChartLayout;
 pub use model::{chart, likelihoods};
 pub use picture::{draw_chart, draw_frame};

@@ -1,11 +1,13 @@
 //! Works out the stages of a move: cut, slide and add up.
 
-use super::share_format::{ShareFormat, comparable_labels};
 use super::traced_update::{ExplainedUpdate, TracedUpdate};
 use crate::number::Number;
 use crate::run::bins::{short, shown_share};
 use crate::run::words;
-use crate::views::shared::{ChartNote, MovePiece, MoveStages, ShareLabel, Table, UpdateKind, row};
+use crate::views::shared::{
+    ChartNote, MovePiece, MoveStages, ShareFormat, ShareLabel, Table, UpdateKind,
+    comparable_labels, row,
+};
 use itertools::Itertools;
 use std::collections::BTreeMap;
 
@@ -72,6 +74,7 @@ pub fn explain(update: &TracedUpdate) -> Option<ExplainedUpdate> {
         kind: UpdateKind::Move(MoveStages {
             pieces: pieces.iter().map(drawn).collect(),
             after,
+            denominator: format.short_denominator(),
             rule,
         }),
         before,

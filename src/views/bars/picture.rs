@@ -4,13 +4,14 @@ use super::bar_labels::BarLabels;
 use super::floor::Floor;
 use super::layout::BarChartLayout;
 use super::playback::Playback;
-use super::share_format::labels_from_texts;
 use super::{
     axes, bar_shapes, bracket, corridor, gaussian, k_row, likelihoods, move_picture, note,
     reading_picture, split_key, spread,
 };
 use crate::drawing::{Colour, Drawing, Point, Rect};
-use crate::views::shared::{BeliefChart, ChartNote, DrawOptions, UpdateKind, UpdateStages};
+use crate::views::shared::{
+    BeliefChart, ChartNote, DrawOptions, UpdateKind, UpdateStages, labels_from_texts,
+};
 use std::borrow::Cow;
 
 /// Draws a chart. It must be one that [is drawn](BeliefChart::is_drawn), and not a grid of cards.

@@ -1,11 +1,12 @@
 //! Works out the stages of a reading: rule out, multiply and rescale.
 
 use super::model::likelihoods;
-use super::share_format::{ShareFormat, comparable_labels};
 use super::traced_update::{ExplainedUpdate, TracedUpdate};
 use crate::number::{Number, ranges};
 use crate::run::words;
-use crate::views::shared::{ChartNote, ReadingStages, ShareLabel, Table, UpdateKind, row};
+use crate::views::shared::{
+    ChartNote, ReadingStages, ShareFormat, ShareLabel, Table, UpdateKind, comparable_labels, row,
+};
 
 /// Explains a reading. Gives `None` for an action that neither rules out a column nor weighs one.
 pub fn explain(update: &TracedUpdate) -> Option<ExplainedUpdate> {

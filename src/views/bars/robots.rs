@@ -62,7 +62,9 @@ impl RobotFigure {
     }
 }
 
-/// Draws the robot, centred on `x` and standing on `floor`.
-pub fn robot(drawing: &mut Drawing, at: Point, scale: f64, opacity: f64) {
-    RobotFigure::new(at, scale, 0.0).fill(drawing, Colour::Text, opacity);
+/// Draws the true robot, centred on `x` and standing on `floor`. It is faint unless its place
+/// `is_settled`.
+pub fn robot(drawing: &mut Drawing, at: Point, scale: f64, is_settled: bool) {
+    let (colour, opacity) = if is_settled { (Colour::Reading, 1.0) } else { (Colour::Text, 0.4) };
+    RobotFigure::new(at, scale, 0.0).fill(drawing, colour, opacity);
 }

@@ -3,11 +3,10 @@
 use super::gaussian::shared_axes;
 use super::layout::BarChartLayout;
 use super::picture::draw_chart;
-use super::share_format::labels_from_texts;
 use super::spread::Spread;
 use crate::drawing::{Colour, Drawing, Font, Point, Rect, width_of};
 use crate::views::panels::SmallMultipleChart;
-use crate::views::shared::{BarAnnotations, BeliefChart, DrawOptions};
+use crate::views::shared::{BarAnnotations, BeliefChart, DrawOptions, labels_from_texts};
 use itertools::Itertools;
 
 const PANEL_WIDTH: f64 = 184.0;

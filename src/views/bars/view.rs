@@ -2,7 +2,6 @@
 
 use super::gaussian;
 use super::model::likelihoods;
-use super::share_format::comparable_labels;
 use super::small_charts::any_chart;
 use super::table::table;
 use crate::drawing::{Drawing, Point};
@@ -12,7 +11,7 @@ use crate::theory::AxisLandmarkHint;
 use crate::views::inputs::ViewInputs;
 use crate::views::shared::{
     BarAnnotations, BarLandmark, BeliefChart, DrawOptions, DrawableView, Legend, LegendEntry,
-    LegendInputs, Table,
+    LegendInputs, Table, comparable_labels,
 };
 
 /// A step's bars get an axis of their own if the run's would be this many times too high for them.

@@ -7,9 +7,9 @@ use crate::run::bins::{AxisFluent, Bins, ColumnBins, MOST_CARDS, shown_share};
 use crate::run::{Timeline, words};
 use crate::syntax::{ActionPhraseKind, Result, StageView};
 use crate::views::shared::{
-    ActiveViewDirectives, BeliefAtMoment, BeliefChart, HistoryNodeId, KStatus, RunContext, Table,
-    ViewOptions, action_in_words, bars, moments, observation_in_plain_words, observation_in_words,
-    row, without_underscores,
+    ActiveViewDirectives, BeliefAtMoment, BeliefChart, HistoryNodeId, KStatus, RunContext,
+    ShareFormat, Table, ViewOptions, action_in_words, comparable_bars, moments,
+    observation_in_plain_words, observation_in_words, row, without_underscores,
 };
 use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
@@ -155,7 +155,14 @@ pub fn histories_view(
         RowStyle { axis: context.axis, decimals, has_terms: opening == Some(StageView::Histories) };
     let rows = (0..tree.rows.len()).map(|row| history_row(model, &tree, row, style)).collect();
     let has_walls = model.theory.hints.walls && bins.len() == main_bins.len() && !is_zoomed;
-    let chart = BeliefChart { walls: has_walls, ..bars(model, &now.belief, &bins, decimals) };
+    let mut chart = comparable_bars(model, &now.belief, &bins, decimals);
+    chart.walls = has_walls;
+    for lane in ruled_out_lanes(&tree) {
+        let standing = &mut chart.columns[lane].standing;
+        if !standing.is_in_k() {
+            *standing = KStatus::RuledOut;
+        }
+    }
     Ok((
         HistoriesView { chart, columns, rows, agent: model.theory.words.agent().into(), remarks },
         tree,
@@ -191,14 +198,20 @@ fn history_row(
         words: action.as_ref().and_then(|done| phrase(model, done, ActionPhraseKind::Did)),
     };
 
+    let believed = row.iter().filter(|node| node.weight.is_positive()).count();
+    let share_of = |node: &HistoryNode| match believed {
+        1 if node.weight.is_positive() => Number::ONE,
+        _ => shown_share(moment.worlds(), &node.weight),
+    };
+    let shares: Vec<Number> = row.iter().map(share_of).collect();
+    let format = ShareFormat::common_to(&shares, decimals);
+
     let label = |(place, node): (usize, &HistoryNode)| {
-        let is_alone = row.iter().filter(|other| other.weight.is_positive()).count() == 1
-            && node.weight.is_positive();
-        let share = if is_alone { Number::ONE } else { shown_share(moment.worlds(), &node.weight) };
+        let share = &shares[place];
         DisplayedHistoryNode {
             lane: node.bin,
             share: share.to_f64(),
-            text: words::number(&share, decimals),
+            text: format.exact_text(share),
             count: node
                 .count
                 .as_ref()
@@ -255,17 +268,20 @@ fn phrase(model: &Model, action: &ActionPattern, kind: ActionPhraseKind) -> Opti
     model.theory.spoken_action(&model.theory.actions[action.action].name, &action.args, kind)
 }
 
+/// The lanes in which the last action ruled out a node.
+fn ruled_out_lanes(tree: &HistoryTree) -> Vec<usize> {
+    let Some(number) = tree.rows.len().checked_sub(2) else { return vec![] };
+    let row = &tree.rows[number];
+    let struck = (0..row.len()).filter(|place| tree.is_struck(number, *place));
+    struck.map(|place| row[place].bin).dedup().collect()
+}
+
 /// Writes the remark that names the lanes in which the last action ruled out a node, if there are
 /// any.
 fn ruled_out_remarks(engine: &Engine, tree: &HistoryTree, bins: &Bins) -> Vec<String> {
-    let Some(number) = tree.rows.len().checked_sub(2) else { return vec![] };
     let model = engine.model();
-    let row = &tree.rows[number];
-    let ruled_out = (0..row.len())
-        .filter(|place| tree.is_struck(number, *place))
-        .map(|place| row[place].bin)
-        .dedup();
-    let labels: Vec<String> = ruled_out.map(|bin| bins.label(model, bin)).collect();
+    let labels: Vec<String> =
+        ruled_out_lanes(tree).into_iter().map(|bin| bins.label(model, bin)).collect();
     let more = if labels.len() > MOST_REMOVALS { "; and more" } else { "" };
     let listed = labels.iter().take(MOST_REMOVALS).join("; ");
 

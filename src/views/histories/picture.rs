@@ -6,9 +6,9 @@ use super::model::{DisplayedHistoryEdge, DisplayedHistoryNode, HistoriesAtMoment
 use crate::drawing::{
     ClickTarget, Colour, Drawing, Font, LabelPlacement, Motion, OptionalLabel, Point, Rect,
 };
-use crate::views::bars::{brief, robot};
+use crate::views::bars::{draw_tile, robot};
 use crate::views::shared::{
-    DrawOptions, HistoryNodeId, KStatus, situation_name, without_underscores,
+    DrawOptions, HistoryNodeId, KStatus, brief, situation_name, without_underscores,
 };
 
 /// At most this many edges into a row are drawn: the highlighted, the actual and then the heaviest.
@@ -269,16 +269,35 @@ impl HistoriesPainter<'_> {
         }
     }
 
+    /// Draws K as a tile for each lane. Tiles that are too narrow have their numbers beneath.
+    fn draw_floor(&self, drawing: &mut Drawing) {
+        let HistoriesLayout { lanes, font, floor, .. } = &self.layout;
+        let columns = &self.view.chart.columns;
+        let bold = Font::bold(font.size);
+        let are_numbered = columns.iter().all(|tile| bold.width(&tile.label) + 8.0 <= lanes.width);
+        let height = if are_numbered { font.leading() + 6.0 } else { 5.0 };
+
+        for (lane, column) in columns.iter().enumerate() {
+            let gap = (lanes.width * 0.04).min(2.0);
+            let area =
+                Rect::new((lanes.edge(lane) + gap, floor - 1.0), lanes.width - 2.0 * gap, height);
+            let number = if are_numbered { &column.label } else { "" };
+            draw_tile(drawing, column.standing, area, number, bold);
+        }
+        if !are_numbered {
+            lanes.label(drawing, floor + 5.0);
+        }
+    }
+
     fn draw_corridor(&self, drawing: &mut Drawing) {
         let HistoriesLayout { lanes, font, floor, base, .. } = &self.layout;
         let view = self.view;
-        lanes.label(drawing, floor + 4.0);
         if view.chart.axis.is_none() {
-            return;
+            return lanes.label(drawing, floor + 4.0);
         }
 
+        self.draw_floor(drawing);
         let right = lanes.edge(view.columns.len());
-        drawing.block(Colour::Floor, Rect::new((lanes.left, floor - 3.0), right - lanes.left, 5.0));
         for edge in [lanes.left + 2.5, right - 2.5].into_iter().filter(|_| view.chart.walls) {
             drawing.block(Colour::Muted, Rect::new((edge - 2.5, floor - 30.0), 5.0, 32.0));
         }
@@ -293,7 +312,7 @@ impl HistoriesPainter<'_> {
         if let Some(node) = actual.filter(|_| self.options.shows_robot) {
             let scale = (floor - base - 5.0) / 43.0;
             drawing.moving(Motion::Appear, |drawing| {
-                robot(drawing, (lanes.middle(node.lane), floor - 3.0), scale, 1.0)
+                robot(drawing, (lanes.middle(node.lane), floor - 1.0), scale, true)
             });
         }
     }

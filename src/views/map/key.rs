@@ -13,7 +13,7 @@ enum KeySample<'a> {
     Square { status: KStatus, shade: u8 },
     Wall,
     Landmark { sign: &'a str },
-    Robot { opacity: f64 },
+    Robot { is_settled: bool },
 }
 
 struct KeyEntry<'a> {
@@ -48,9 +48,9 @@ impl<'a> MapKey<'a> {
         }
         match map.robot.filter(|_| shows_robot) {
             Some(robot) if robot.is_settled => {
-                entries.push(entry(KeySample::Robot { opacity: 1.0 }, "really here"))
+                entries.push(entry(KeySample::Robot { is_settled: true }, "really here"))
             }
-            Some(_) => entries.push(entry(KeySample::Robot { opacity: 0.4 }, "likeliest")),
+            Some(_) => entries.push(entry(KeySample::Robot { is_settled: false }, "likeliest")),
             None => {}
         }
         MapKey { entries, font: font.left() }
@@ -74,8 +74,8 @@ impl<'a> MapKey<'a> {
                 KeySample::Square { status, shade } => paint(drawing, status, shade, area),
                 KeySample::Wall => paint_wall(drawing, area),
                 KeySample::Landmark { sign } => paint_landmark(drawing, sign, area),
-                KeySample::Robot { opacity } => {
-                    robot(drawing, (area.middle().0, area.bottom()), side / 40.0, opacity)
+                KeySample::Robot { is_settled } => {
+                    robot(drawing, (area.middle().0, area.bottom()), side / 40.0, is_settled)
                 }
             }
             let at = (area.right() + 5.0, area.middle().1);

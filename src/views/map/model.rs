@@ -3,10 +3,9 @@
 use super::flows::MapFlow;
 use crate::number::Number;
 use crate::run::bins::{MapSquareBins, shown_share};
-use crate::run::words;
 use crate::syntax::Result;
 use crate::theory::{MapLandmarkHint, Value};
-use crate::views::shared::{KStatus, RunContext, Table, row, without_underscores};
+use crate::views::shared::{KStatus, RunContext, ShareFormat, Table, row, without_underscores};
 use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
 use std::collections::BTreeSet;
@@ -90,12 +89,14 @@ pub fn map_view(
     let written =
         if squares.len() <= MOST_WRITTEN { (0..squares.len()).collect() } else { heaviest.clone() };
 
-    for place in written {
-        let bel = tally[place]
-            .as_ref()
-            .filter(|_| worlds.has_bel())
-            .map(|weight| shown_share(worlds, weight));
-        squares[place].text = bel.map(|bel| words::number(&bel, decimals)).unwrap_or_default();
+    let bel_of = |place: usize| {
+        let weight = tally[place].as_ref().filter(|_| worlds.has_bel())?;
+        Some((place, shown_share(worlds, weight)))
+    };
+    let beliefs: Vec<(usize, Number)> = written.into_iter().filter_map(bel_of).collect();
+    let format = ShareFormat::common_to(beliefs.iter().map(|(_, bel)| bel), decimals);
+    for (place, bel) in &beliefs {
+        squares[*place].text = format.exact_text(bel);
     }
 
     for place in ruled_out_squares(context, step, grid)? {

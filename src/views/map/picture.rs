@@ -258,7 +258,7 @@ fn draw_robot(drawing: &mut Drawing, place: RobotSquare, layout: &MapLayout) {
     let scale = ((layout.side - below) / 60.0).clamp(0.3, 1.6);
     let backing = Rect::around((x, y), 46.0 * scale, 52.0 * scale).rounded(14.0 * scale);
     drawing.fill(Colour::Paper, backing.outline(), 0.85);
-    robot(drawing, (x, y + 22.0 * scale), scale, if place.is_settled { 1.0 } else { 0.4 });
+    robot(drawing, (x, y + 22.0 * scale), scale, place.is_settled);
 }
 
 fn draw_landmarks(drawing: &mut Drawing, map: &MapView, layout: &MapLayout) {

@@ -6,8 +6,9 @@ use super::model::{
 };
 use crate::drawing::{ClickTarget, Colour, Drawing, Font, Motion, Point, Rect, label_size, ticks};
 use crate::number::fixed;
-use crate::views::bars::brief;
-use crate::views::shared::{ChartColumn, ChartColumnLayout, DrawOptions, without_underscores};
+use crate::views::shared::{
+    ChartColumn, ChartColumnLayout, DrawOptions, brief, without_underscores,
+};
 
 const SMALLEST_TYPE: f64 = 10.0;
 const LEAST_ROW_PITCH: f64 = 20.0;

@@ -16,16 +16,18 @@ pub struct LessonNote {
 }
 
 /// The heading and the text of each note of a step. A note that cannot be filled in gives its error
-/// as its text.
+/// as its text. `denominator` is the one that the picture's bars share, if they do.
 pub fn filled_notes(
     context: &RunContext,
     step: usize,
     now: &RunState,
+    denominator: Option<i64>,
 ) -> Result<Vec<(String, EvaluatedProse)>> {
     let mut notes = Vec::new();
     for statement in context.shown_statements(step) {
         if let StatementKind::Note { heading, body } = &statement.kind {
-            let filled = caught(EvaluatedProse::fill(body, context.engine(), now))?;
+            let filled =
+                caught(EvaluatedProse::fill_over(body, context.engine(), now, denominator))?;
             notes.push((heading.clone(), filled.unwrap_or_else(|error| error.sentences().into())));
         }
     }

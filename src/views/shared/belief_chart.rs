@@ -1,6 +1,7 @@
 //! Builds the chart of one belief: its bars, K, and any Gaussian.
 
 use super::chart::{BeliefChart, Bell, ChartColumn, Ellipse, KStatus};
+use super::share_format::ShareFormat;
 use crate::engine::{Belief, Model, MultivariateNormal};
 use crate::number::Number;
 use crate::run::bins::Bins;
@@ -105,6 +106,20 @@ pub fn bars(model: &Model, belief: &Belief, bins: &Bins, decimals: bool) -> Beli
 
     if chart.ellipses.is_empty() {
         chart.bell = bell(model, belief);
+    }
+    chart
+}
+
+/// Like [`bars`], with every column's Bel over one denominator if that is short.
+pub fn comparable_bars(model: &Model, belief: &Belief, bins: &Bins, decimals: bool) -> BeliefChart {
+    let mut chart = bars(model, belief, bins, decimals);
+    let beliefs = bins.beliefs(model, &belief.worlds);
+    let format = ShareFormat::common_to(beliefs.iter().flatten(), decimals);
+
+    for (column, bel) in chart.columns.iter_mut().zip(&beliefs) {
+        if let Some(bel) = bel.as_ref().filter(|bel| bel.is_positive()) {
+            column.text = format.exact_text(bel);
+        }
     }
     chart
 }

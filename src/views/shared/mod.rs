@@ -35,11 +35,12 @@ mod map_thumbnail;
 mod moments;
 mod options;
 mod plain_words;
+mod share_format;
 mod table;
 mod update_stages;
 mod view;
 
-pub use belief_chart::{bars, bell, bounded, ellipse, outline, spread};
+pub use belief_chart::{bars, bell, bounded, comparable_bars, ellipse, outline, spread};
 pub use captions::{StepCaption, action_in_words, observation_in_words, spoken};
 pub use chart::{BeliefChart, Bell, ChartColumn, Ellipse, KStatus, Reading};
 pub use column_layout::ChartColumnLayout;
@@ -59,6 +60,7 @@ pub use options::{ExplanationTab, ViewOptions};
 pub use plain_words::{
     observation_in_plain_words, percentage, situation_name, without_underscores,
 };
+pub use share_format::{ShareFormat, brief, comparable_labels, labels_from_texts};
 pub use table::{Table, row};
 pub use update_stages::{
     ChartNote, MovePiece, MoveStages, ReadingStages, ShareLabel, UpdateKind, UpdateStages,

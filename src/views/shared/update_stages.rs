@@ -89,6 +89,8 @@ pub struct MoveStages {
     pub pieces: Vec<MovePiece>,
     /// Bel after the move, over the same denominator as the pieces if that is short.
     pub after: Vec<ShareLabel>,
+    /// That denominator.
+    pub denominator: Option<i64>,
     /// A line for each distance, such as `1/4 goes +2`, if every bar is cut in the same few shares.
     pub rule: Vec<String>,
 }

@@ -7,7 +7,7 @@ use crate::run::words;
 use crate::syntax::{ActionPhraseKind, Result};
 use crate::theory::FactIcon;
 use crate::views::shared::{
-    BeliefChart, ChartColumn, KStatus, RunContext, Table, bars, row, without_underscores,
+    BeliefChart, ChartColumn, KStatus, RunContext, Table, comparable_bars, row, without_underscores,
 };
 use borsh::{BorshDeserialize, BorshSerialize};
 use itertools::Itertools;
@@ -105,9 +105,13 @@ pub fn worlds_view(
     let earlier = traces
         .first()
         .filter(|_| !card_transitions.is_empty())
-        .map(|first| bars(model, &first.before, bins, decimals));
+        .map(|first| comparable_bars(model, &first.before, bins, decimals));
     let mut before = earlier.as_ref().map(in_k).unwrap_or_default();
     let mut now = in_k(chart);
+    let comparable = comparable_bars(model, &timeline.snapshot(step)?.belief, bins, decimals);
+    for world in &mut now {
+        world.text.clone_from(&comparable.columns[world.column].text);
+    }
     if chart.unshown > 0 || before.len().max(now.len()) > MOST_WORLDS {
         return Ok(None);
     }

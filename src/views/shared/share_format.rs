@@ -1,9 +1,10 @@
 //! Writes shares of belief so that they can be compared: over one denominator, or as percentages.
 
-use super::bar_labels::brief;
-use crate::number::Number;
+use super::chart::BeliefChart;
+use super::plain_words::percentage;
+use super::update_stages::ShareLabel;
+use crate::number::{Number, fixed};
 use crate::run::words;
-use crate::views::shared::{BeliefChart, ShareLabel, percentage};
 
 /// Past this denominator, the percentage comes first.
 const LARGEST_SHORT_DENOMINATOR: i64 = 999;
@@ -51,10 +52,18 @@ impl ShareFormat {
         })
     }
 
-    /// Writes a share on one line, as a short fraction or else as a decimal.
+    fn short_fraction(self, share: &Number) -> Option<String> {
+        self.short_denominator().and_then(|_| self.fraction(share)).filter(|_| !share.is_zero())
+    }
+
+    /// Writes a share on one line, over the common denominator or else as a decimal.
     pub fn text(self, share: &Number) -> String {
-        let fraction = self.short_denominator().and_then(|_| self.fraction(share));
-        fraction.filter(|_| !share.is_zero()).unwrap_or_else(|| words::number(share, true))
+        self.short_fraction(share).unwrap_or_else(|| words::number(share, true))
+    }
+
+    /// Writes a share over the common denominator, or else in its own shortest form.
+    pub fn exact_text(self, share: &Number) -> String {
+        self.short_fraction(share).unwrap_or_else(|| words::number(share, self.decimals))
     }
 
     /// Labels a weight, which is no percentage of anything until it has been rescaled.
@@ -102,4 +111,13 @@ pub fn labels_from_texts(chart: &BeliefChart, decimals: bool) -> Vec<ShareLabel>
         .map(|column| (column.bel > 0.0).then(|| bel(&column.text, column.bel)))
         .collect();
     comparable_labels(&beliefs, decimals)
+}
+
+/// Writes a share in short, as in `≈.44`. The text is empty where two places would say 0 or 1.
+pub fn brief(share: f64) -> String {
+    if (0.005..=0.995).contains(&share) {
+        format!("≈{}", fixed(share, 2).trim_start_matches('0'))
+    } else {
+        String::new()
+    }
 }
