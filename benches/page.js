@@ -78,6 +78,52 @@ export async function responses(browser) {
   site.close();
 }
 
+/** Each step is animated in a different way. It is reached by Next from the step before. */
+const ANIMATED = [
+  { name: "a reading", lesson: "corridor", step: 1 },
+  { name: "a move", lesson: "corridor", step: 7 },
+  { name: "histories", lesson: "noise", step: 2 },
+  { name: "worlds", lesson: "drop", step: 2 },
+  { name: "a map", lesson: "rooms", step: 2 },
+  { name: "an ellipse", lesson: "tracking", step: 3 },
+  { name: "200 particles", lesson: "particles", step: 1 },
+];
+
+/** Runs in the page. It presses Next, and gives the time between frames from the first one after that. */
+async function frameGaps() {
+  const PLAYING = 2600;
+  const next = document.querySelector("noisy-corridor")?.shadowRoot?.querySelector("[data-go=next]");
+  /** @type {HTMLElement} */ (next).click();
+  await new Promise(requestAnimationFrame);
+
+  const gaps = [];
+  const start = await new Promise(requestAnimationFrame);
+  for (let last = start; last < start + PLAYING; ) {
+    const now = await new Promise(requestAnimationFrame);
+    gaps.push(now - last);
+    last = now;
+  }
+  return gaps;
+}
+
+/** @param {import("playwright-core").Browser} browser */
+export async function animations(browser) {
+  const FRAME = 1000 / 60;
+  const site = await serve();
+  const page = await newPage(browser, { reducedMotion: "no-preference" });
+  for (const { name, lesson, step } of ANIMATED) {
+    await page.goto(`${site.url}/?lesson=${lesson}&step=${step - 1}`);
+    await settled(page);
+    await page.waitForTimeout(1500);
+
+    const gaps = await page.evaluate(frameGaps);
+    const dropped = gaps.reduce((sum, gap) => sum + Math.max(0, Math.round(gap / FRAME) - 1), 0);
+    row(`Frames dropped while ${name} is animated`, `${dropped} of ${gaps.length + dropped}`);
+  }
+  await page.context().close();
+  site.close();
+}
+
 /**
  * Loads the page with an empty cache, five times over, and gives the median of each time. Next is
  * pressed as soon as the lesson is on screen, before its next step can have been prefetched.

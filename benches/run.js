@@ -4,7 +4,7 @@
 import { cpus } from "node:os";
 import { launch, newPage, serve, settled } from "../tests/browser/harness.js";
 import { exact, manyFluents, rings, rooms, textbooks } from "./engine.js";
-import { firstVisit, responses } from "./page.js";
+import { animations, firstVisit, responses } from "./page.js";
 
 const [browser, site] = [await launch(), await serve()];
 
@@ -33,6 +33,7 @@ const benchmarks = {
   rooms: () => rooms(open),
   textbooks: () => textbooks(open),
   clicks: () => responses(browser),
+  frames: () => animations(browser),
   visit: () => firstVisit(browser),
 };
 
