@@ -16,7 +16,7 @@ pub struct Key {
 }
 
 pub fn draw_dot(drawing: &mut Drawing, Dot { middle: (x, y), diameter, is_dead }: Dot) {
-    let corners = if diameter < 12.0 { 12 } else { 28 };
+    let corners = (0.7 * diameter).clamp(8.0, 24.0) as u8;
     let corner = |index: u8| {
         let angle = TAU * f64::from(index) / f64::from(corners);
         (x + diameter / 2.0 * angle.cos(), y + diameter / 2.0 * angle.sin())
