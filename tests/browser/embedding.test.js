@@ -121,7 +121,7 @@ test("a trap leaves a message, and the work is there after a reload", async () =
 });
 
 test("a panic leaves its message, in a host's page too", async () => {
-  const page = await host(`${SCRIPT}<noisy-corridor lesson="corridor"></noisy-corridor>`);
+  const page = await host(`${SCRIPT}<noisy-corridor lesson="corridor" mode="lab"></noisy-corridor>`);
   await settled(page);
   // Yew panics if the browser refuses it an element.
   await page.evaluate(() => (Document.prototype.createElementNS = () => JSON.parse("")));

@@ -93,7 +93,7 @@ test("a range can be asked and zoomed without a pointer", async () => {
 test("a guess is drawn or typed, and its mistake is named", async () => {
   const page = await world.open("/?mode=lab");
   await press(page, "Predict first");
-  await page.mouse.click(...(await spot(page, 11, 0.39)));
+  await page.mouse.click(...(await spot(page, 11, 0.48)));
   assert.ok(Math.abs(Number(await page.getByLabel("Bel of 11").inputValue()) - 0.5) < 0.1);
   for (const [cell, bel] of [[10, "25%"], [11, "1/2"], [12, "0,25"]]) await page.getByLabel(`Bel of ${cell}`).fill(bel);
   await press(page, "Check my guess");

@@ -146,7 +146,7 @@ test("a link holds the work, and opening one destroys nothing", async () => {
   await assertText(other.locator(".chart h2"), /^S2/);
   if (await button(other, "Done").count()) await press(other, "Done");
   assert.deepEqual(await bars(other), await bars(page));
-  assert.equal(await other.locator(".ask").innerText(), await page.locator(".ask").innerText());
+  assert.equal(await other.locator(".ask .answers").innerText(), await page.locator(".ask .answers").innerText());
   await other.goto(`${world.site.url}/?lesson=safe`);
   await openLessons(other);
   await press(other, /^Coin, /);

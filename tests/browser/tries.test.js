@@ -97,7 +97,7 @@ const TRIES = {
   },
   "Drag across the bars": async (s) => {
     const { x, y, width, height } = await s.page.locator("canvas").boundingBox();
-    await s.page.mouse.move(x + 0.4 * width, y + height / 2);
+    await s.page.mouse.move(x + 0.45 * width, y + height / 2);
     await s.page.mouse.down();
     await s.page.mouse.move(x + 0.7 * width, y + height / 2);
     await s.page.mouse.up();
