@@ -13,6 +13,8 @@ for (const colorScheme of ["light", "dark"]) {
     const check = async (move, ...names) => {
       for (const name of names) {
         await move(page, name);
+        // Until the end of a page that scrolls, Back and Next float over some of it.
+        await page.evaluate(() => scrollTo(0, document.documentElement.scrollHeight));
         await assertAccessible(page, String(name));
       }
     };

@@ -92,7 +92,7 @@ export async function showView(scope, name) {
   await press(scope, name);
 }
 
-export const openLessons = (scope) => press(scope, /^Lessons: /);
+export const openLessons = (scope) => settled(scope).then(() => press(scope, /^Lessons: /));
 
 /** The chart's table: for each cell of K its Bel, and for each cell just ruled out "out". */
 export async function bars(scope) {

@@ -103,5 +103,5 @@ test("the check itself finds what is out of reach", async () => {
   const app = (await open("/", DEVICES.phone)).locator(".app");
   await app.locator(".chart").evaluate((chart) => (chart.style.height = "800px"));
   const found = (await app.evaluate(outOfReach)).join("\n");
-  assert.match(found, /the buttons[^]*Back and Next[^]*lines of text[^]*the page scrolls/);
+  assert.match(found, /the picture[^]*Back and Next[^]*lines of text[^]*the page scrolls/);
 });

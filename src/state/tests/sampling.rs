@@ -31,7 +31,7 @@ fn a_map_has_the_three_states_of_k_and_its_walls() {
     let rows: Vec<String> = (1..5).map(|y| (0..11).map(|x| sign(11 * y + x)).collect()).collect();
     assert_eq!(rows, ["#o//o#o//o#", "#ox/o#o/xo#", "##o#####o##", "#o/ooooo/o#"]);
     assert_eq!(page.map().robot.map(|robot| (robot.square, robot.is_settled)), Some((23, true)));
-    assert_eq!(page.map().tables(true)[1].rows[2][1..4], ["wall", "2/31, actual", "ruled out"]);
+    assert_eq!(page.map().tables(true)[1].rows[2][1..4], ["wall", "4/62, actual", "ruled out"]);
 }
 
 #[test]

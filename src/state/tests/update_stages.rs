@@ -163,3 +163,21 @@ fn every_frame_can_be_drawn_at_every_size() {
         }
     }
 }
+
+#[test]
+fn a_note_writes_bel_as_the_bars_do() {
+    let source = r#"fluent x starts in 1..3  prior x
+        note "" "{bel(x = 3)}, {bel(x = 3 | x > 1)}, {1/2}, {decimal(bel(x = 3))}, {bel(x > 0)}""#;
+    let mut page = Tester::source(source, 0);
+    let note = |page: &Tester| super::exercises::plain(&page.view_model().notes[0].text);
+    assert_eq!(note(&page), "3/6, 3/5, 1/2, 0.5, 1");
+
+    page.view(StageView::Axioms);
+    assert_eq!(note(&page), "1/2, 3/5, 1/2, 0.5, 1");
+}
+
+#[test]
+fn a_reading_in_a_game_has_its_stages_too() {
+    // 1/4 × (1/8 + 3/4 + 1/8) is 8/32.
+    assert_eq!(headings(&Tester::lesson("drive", 2))[1], "Together: 8/32");
+}

@@ -26,7 +26,7 @@ fn two_noisy_moves_are_nine_histories_of_which_one_is_actual() {
         .collect();
     assert_eq!(
         last.join(" "),
-        "10:1/16 11:1/8 11:1/8 12:1/16 12:1/4 12:1/16* 13:1/8 13:1/8 14:1/16"
+        "10:1/16 11:2/16 11:2/16 12:1/16 12:4/16 12:1/16* 13:2/16 13:2/16 14:1/16"
     );
     assert_eq!(
         (rows[1].did.as_deref(), rows[1].saw.as_str()),
@@ -87,9 +87,9 @@ fn worlds_are_joined_by_what_happened() {
     assert_eq!(
         rows.iter().map(|row| row.join(" | ")).collect::<Vec<_>>(),
         [
-            "sturdy vase, vase whole | 1/2 | it survives | 1 | sturdy vase, vase whole | 1/2",
+            "sturdy vase, vase whole | 1/2 | it survives | 1 | sturdy vase, vase whole | 5/10",
             "fragile vase, vase whole | 1/2 | it survives | 1/5 | fragile vase, vase whole | 1/10",
-            "fragile vase, vase whole | 1/2 | it breaks | 4/5 | fragile vase, vase broken | 2/5",
+            "fragile vase, vase whole | 1/2 | it breaks | 4/5 | fragile vase, vase broken | 4/10",
         ]
     );
     let look = tester.state.view_model.action_buttons[2].clone();

@@ -72,9 +72,16 @@ struct RowColumns {
 }
 
 impl RowColumns {
-    fn new(table: Rect) -> RowColumns {
+    fn new(table: Rect, choices: &[PlanChoice]) -> RowColumns {
         let is_narrow = table.width < 480.0;
-        let label_width = table.width * if is_narrow { 0.425 } else { 0.28 };
+        // On a phone, the numbers get whatever room the labels can spare.
+        let widths = choices.iter().map(|choice| Font::bold(12.0).width(&choice.label));
+        let widest_label = widths.fold(0.0, f64::max) + 24.0;
+        let label_width = if is_narrow {
+            widest_label.clamp(0.35 * table.width, 0.425 * table.width)
+        } else {
+            0.28 * table.width
+        };
         let number_width = table.width * if is_narrow { 0.175 } else { 0.125 };
         let sign_width = table.width * 0.03;
         let later_left = table.left + label_width + number_width + sign_width;
@@ -114,7 +121,7 @@ pub fn draw_decision(
     let explained = clicked.or(best).map(|choice| &decision.choices[choice]);
     draw_explanation(&mut drawing, &decision.heading, remark, explained, layout.panel);
 
-    let columns = RowColumns::new(layout.table);
+    let columns = RowColumns::new(layout.table, &decision.choices);
     if !decision.choices.is_empty() {
         draw_head(&mut drawing, &layout, &columns);
     }
