@@ -89,13 +89,17 @@ const ANIMATED = [
   { name: "200 particles", lesson: "particles", step: 1 },
 ];
 
-/** Runs in the page. It presses Next, and gives the time between frames from the first one after that. */
+/**
+ * Runs in the page. It presses Next, and gives the time between frames from the first one after that.
+ * @returns {Promise<number[]>}
+ */
 async function frameGaps() {
   const PLAYING = 2600;
   const next = document.querySelector("noisy-corridor")?.shadowRoot?.querySelector("[data-go=next]");
   /** @type {HTMLElement} */ (next).click();
   await new Promise(requestAnimationFrame);
 
+  /** @type {number[]} */
   const gaps = [];
   const start = await new Promise(requestAnimationFrame);
   for (let last = start; last < start + PLAYING; ) {
