@@ -120,6 +120,7 @@ export async function animations(browser) {
     await settled(page);
     await page.waitForTimeout(1500);
 
+    /** @type {number[]} */
     const gaps = await page.evaluate(frameGaps);
     const dropped = gaps.reduce((sum, gap) => sum + Math.max(0, Math.round(gap / FRAME) - 1), 0);
     row(`Frames dropped while ${name} is animated`, `${dropped} of ${gaps.length + dropped}`);
