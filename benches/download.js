@@ -4,7 +4,7 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import { launch, newPage, press, serve, settled } from "../tests/browser/harness.js";
+import { launch, newPage, press, serve, settled, showView, teach } from "../tests/browser/harness.js";
 
 /** A guard against accidents, not a budget. If honest features pass it, raise it and say why. */
 const TRIPWIRE = 2_000_000;
@@ -19,7 +19,10 @@ export async function downloadSize(browser) {
   const page = await newPage(browser);
   await page.goto(site.url);
   await settled(page);
-  for (const name of [...Array(8).fill(/^Next:/), "Histories", "Axioms", "Figure", "Model", "Share / embed"]) await press(page, name);
+  for (let step = 0; step < 8; step++) await press(page, /^Next:/);
+  for (const view of ["Histories", "Axioms"]) await showView(page, view);
+  for (const name of ["Lab", "Figure", "Model"]) await press(page, name);
+  await teach(page, "Share / embed");
   await page.context().close();
   site.close();
   return site.requests.reduce((sum, path) => sum + gzipSync(readFileSync(`dist${path}`)).length, 0);
