@@ -121,8 +121,8 @@ impl PredictionGrader<'_> {
             .all(|(guess, bel)| guess.is_in_k == bel.as_ref().is_some_and(Number::is_positive));
         if follows_bel {
             return Some(format!(
-                "You dropped what has Bel = 0 from K ({missed}). K never looks at weights: only \
-                 Poss removes a situation."
+                "You dropped what has Bel = 0 from K ({missed}). K does not look at weights. \
+                 Only what is impossible leaves K."
             ));
         }
 

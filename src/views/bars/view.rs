@@ -116,7 +116,7 @@ impl DrawableView for BeliefChart {
         let keys = [
             ("now", "now", !has_bars && !is_guessing),
             ("before", "before", !has_bars && (is_guessing || !inputs.is_first_step)),
-            ("curve", "closed form", has_bars && self.bell.is_some()),
+            ("curve", "Gaussian curve", has_bars && self.bell.is_some()),
             ("guess", "your guess", has_bars && inputs.has_prediction),
         ];
         Legend {

@@ -103,7 +103,7 @@ fn gaussian_table(
         }
     }
     Table {
-        caption: "In closed form".into(),
+        caption: "By the formula for a Gaussian".into(),
         head: row(["quantity", "before", "now"]),
         rows,
         ..Table::default()
