@@ -8,7 +8,7 @@ import { assertAccessible, assertText, button, press, suite } from "./harness.js
 const world = suite(hooks);
 
 test("a choice explains its worth from the keyboard, and the whole plan is a tab away", async () => {
-  const page = await world.open("/?lesson=tiger&step=1");
+  const page = await world.open("/?lesson=tiger&step=4");
   await button(page, /^Why\? Open the right door/).focus();
   await page.keyboard.press("Enter");
   await assertText(page.locator(".picture"), /0\.15 × \(−100\)/);

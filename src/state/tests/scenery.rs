@@ -86,7 +86,7 @@ fn a_worth_is_what_is_gained_now_plus_the_best_play_afterwards() {
         ]
     );
 
-    let page = Tester::lesson("tiger", 1);
+    let page = Tester::lesson("tiger", 4);
     assert_eq!(page.worths()[2], "Open the right door | −6.5 | −1 | −7.5 | ");
     let StageContent::Program(plan) = &page.view_model().content else { panic!() };
     let worth = plan.decision.as_ref().unwrap().choices[2].worth.as_ref().unwrap();
