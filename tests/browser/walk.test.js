@@ -72,7 +72,7 @@ async function walk(lesson, device) {
     await audit(`S${step++}, Lesson`);
     found.push(...(await page.evaluate(() => window.walker.lookAtStages())));
   } while (await page.evaluate(() => window.walker.next()));
-  await assertText(page.locator(".try"), /Things to try/);
+  await assertText(page.locator(".words h2"), /^What you have/);
 
   // The Lab's own controls and cards differ from lesson to lesson, but hardly from step to step.
   await openLab(page);

@@ -21,7 +21,8 @@ fn every_step_of_every_lesson_has_text_and_every_view() {
     for each in LESSONS {
         let mut session = Session::default();
         let first = session.respond(&lesson(each.name, 0)).unwrap().screen;
-        for key in ["question", "paper", "try"] {
+        let is_practice = each.name.starts_with("practice-");
+        for &key in if is_practice { &["question"][..] } else { &["question", "paper", "try"] } {
             assert!(first.about.iter().any(|line| line.0 == key), "{} has no {key}", each.name);
         }
         for step in 0..=first.last {

@@ -45,7 +45,8 @@ fn a_reading_strikes_out_one_history_and_leaves_another_with_no_weight() {
 
 #[test]
 fn in_every_lesson_the_last_row_adds_up_to_the_bars() {
-    for lesson in LESSONS.iter().filter(|lesson| lesson.name != "tracking") {
+    let only_gaussian = ["tracking", "practice-filters"];
+    for lesson in LESSONS.iter().filter(|lesson| !only_gaussian.contains(&lesson.name)) {
         let mut tester = Tester::lesson(lesson.name, 0);
         for step in 0..=tester.view_model().last {
             let HistoriesView { rows, chart, .. } =
