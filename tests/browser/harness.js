@@ -10,7 +10,11 @@ import { chromium } from "playwright-core";
 
 export const LAPTOP = { width: 1366, height: 768 };
 export const PHONE = { width: 375, height: 740 };
-export const LESSONS = readdirSync("static/lessons").sort().map((file) => file.replace(/^\w+-|\.bhl$/g, ""));
+/** The names of the lessons and the practice sets, in the order of the course. */
+export const LESSONS = readFileSync("static/course.txt", "utf8").replace(/^#.*/gm, "").trim().split(/\s+/);
+
+/** The text of a built-in lesson. */
+export const lessonSource = (name) => readFileSync(`static/lessons/${readdirSync("static/lessons").find((file) => file.replace(/^\w+-/, "") === `${name}.bhl`)}`, "utf8");
 
 const TYPES = { ".html": "text/html; charset=utf-8", ".js": "text/javascript", ".css": "text/css", ".wasm": "application/wasm" };
 

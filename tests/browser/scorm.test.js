@@ -6,10 +6,10 @@ import { readFileSync, readdirSync } from "node:fs";
 import * as hooks from "node:test";
 import { test } from "node:test";
 import { strFromU8, unzipSync } from "fflate";
-import { LESSONS, assertText, bars, button, downloaded, example, pick, press, settled, suite, teach, write } from "./harness.js";
+import { LESSONS, assertText, bars, button, downloaded, example, lessonSource, pick, press, settled, suite, teach, write } from "./harness.js";
 
 const world = suite(hooks, { folders: { "/lms/": "node_modules/scorm-again/dist", "/": "dist" } });
-const SOURCES = readdirSync("static/lessons").sort().map((file) => readFileSync(`static/lessons/${file}`, "utf8"));
+const SOURCES = LESSONS.map(lessonSource);
 const DICE = 'title "A <die> & co"\nconst n = random 2..999\nfluent p starts in 1..n\nquiz "Of {n}?" bel(p = 1)\nquiz "And two?" 2';
 
 /** Saves the page's zip, and serves what is in it. */

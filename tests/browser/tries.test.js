@@ -1,10 +1,9 @@
 // Each lesson's "Things to try", done as it is written, in the Lab, from the lesson's last step.
 
 import assert from "node:assert/strict";
-import { readFileSync, readdirSync } from "node:fs";
 import * as hooks from "node:test";
 import { test } from "node:test";
-import { LESSONS, assertText, bars, press, settled, suite } from "./harness.js";
+import { LESSONS, assertText, bars, lessonSource, press, settled, suite } from "./harness.js";
 
 const world = suite(hooks);
 
@@ -39,6 +38,11 @@ const TRIES = {
     await s.slide("2 high", "5");
     await s.holds("bel(position = 9) > 0");
     assert.equal(await s.ask("values(position)"), "9, 10, 11, 12");
+  },
+  "Go back to S1 and read 1.": async (s) => {
+    await s.at(1);
+    await s.read("1");
+    await s.holds("know(position in 1..2) and bel(position = 3) = 0");
   },
   "Reset, and press Go home.": async (s) => {
     await s.press("Reset");
@@ -91,7 +95,8 @@ const TRIES = {
     await s.read("9");
     await s.holds("bel(position = 10) = 1 and not know(position = 10)");
   },
-  "Read 4.5.": async (s) => {
+  "Go back to S4 and read 4.5.": async (s) => {
+    await s.at(4);
     await s.read("4.5");
     await s.holds("know(position in [2.5, 4.8]) and possible(position = 2.5) and abs(mean(position) - prev(mean(position))) < 0.1");
   },
@@ -186,10 +191,11 @@ const TRIES = {
     await s.read("9", "laser");
     await s.sees(".alert", /There is no Bel/);
   },
-  "At S0, set the threshold to 0.6.": async (s) => {
+  "At S0, set the threshold to 0.6,": async (s) => {
     await s.at(0);
     await s.choose("threshold", "0.6");
-    await s.sees(".lesson", /chance 0\.75, in 2\.5 actions/);
+    await s.page.getByText("Show the text anyway").click();
+    await s.sees(".set-aside[open]", /chance 0\.75, in 2\.5 actions/);
   },
   "Go back to S1 and press Go.": async (s) => {
     await s.at(1);
@@ -213,6 +219,7 @@ const TRIES = {
     assert.equal(await s.ask("values(position)"), "4, 5");
   },
   "At S3, set the horizon to 2.": async (s) => {
+    await s.at(3);
     await s.choose("horizon", "2");
     await s.holds("worth(best) = -2");
   },
@@ -248,14 +255,14 @@ const TRIES = {
   },
 };
 
-readdirSync("static/lessons").sort().forEach((file, number) => {
-  for (const [, text] of readFileSync(`static/lessons/${file}`, "utf8").matchAll(/^ {2}try "(.*)"$/gm)) {
-    test(`${LESSONS[number]}: ${text}`, async () => {
+for (const name of LESSONS) {
+  for (const [, text] of lessonSource(name).matchAll(/^ {2}try "(.*)"$/gm)) {
+    test(`${name}: ${text}`, async () => {
       const [, attempt] = Object.entries(TRIES).find(([start]) => text.startsWith(start)) ?? assert.fail("no test does this");
-      const page = await world.open(`/?lesson=${LESSONS[number]}&step=99`);
+      const page = await world.open(`/?lesson=${name}&step=99`);
       assert.ok((await page.locator(".try").textContent()).includes(text));
       await press(page, "Try them in the Lab");
       await attempt(student(page));
     });
   }
-});
+}
