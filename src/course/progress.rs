@@ -15,7 +15,7 @@ pub struct LessonProgress {
     /// How many quizzes are answered correctly, out of `total`.
     pub right: usize,
     pub total: usize,
-    /// Whether the lesson's last step has been reached.
+    /// Whether every quiz has been tried. Once set, it stays set.
     pub is_done: bool,
 }
 

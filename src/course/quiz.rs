@@ -192,6 +192,12 @@ impl AnswerKey {
         (self.with_responses(responses).filter(is_right).count(), self.0.len())
     }
 
+    /// The step of each quiz that has no response.
+    pub fn untried_steps(&self, responses: &[String]) -> Vec<usize> {
+        let untried = self.with_responses(responses).filter(|(_, _, response)| response.is_empty());
+        untried.map(|(_, solved, _)| solved.step).collect()
+    }
+
     pub fn prompts(&self) -> Vec<String> {
         self.0.iter().map(|solved| solved.prompt.to_string()).collect()
     }

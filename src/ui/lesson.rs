@@ -59,11 +59,16 @@ pub fn LessonText(props: &LessonTextProps) -> Html {
             { place_in_script(view_model, props.is_scripted) }
             if props.is_tuned && !view_model.notes.is_empty() {
                 <p class="alert">
-                    { "You have changed the model. The numbers follow your change, but the words may no longer be true. " }
+                    { "You have changed the model, so the lesson's text may no longer be true. It has been set aside. " }
                     <Button class="link" text="Put it back" action={EditAction::Untune} />
                 </p>
+                <details class="set-aside">
+                    <summary>{ "Show the text anyway, with the new numbers" }</summary>
+                    { words(props) }
+                </details>
+            } else {
+                { words(props) }
             }
-            { words(props) }
             if props.has_new_model && !view_model.notes.is_empty() {
                 <p class="hint">{ "These words were written for the model as it was. The numbers in them follow your changes." }</p>
             }
@@ -151,6 +156,9 @@ pub fn afterword(state: &PageState) -> Html {
             if is_over && state.can_hand_in() && view_model.quizzes.is_empty() {
                 { score_row(view_model.score, true) }
             }
+            if is_over && state.lesson().is_some() {
+                { untried_quizzes(view_model) }
+            }
             if about(view_model, "try").next().is_some() {
                 <div class="try">
                     <h3>{ "Things to try" }</h3>
@@ -169,6 +177,17 @@ pub fn afterword(state: &PageState) -> Html {
             }
         </div>
     }
+}
+
+/// Renders the way back to the quizzes of earlier steps that the student has passed over.
+fn untried_quizzes(view_model: &ViewModel) -> Html {
+    let earlier = view_model.untried_quiz_steps.iter().filter(|step| **step < view_model.step);
+    let Some(&first) = earlier.clone().next() else { return html! {} };
+    let (words, link) = match earlier.count() {
+        1 => ("You have skipped 1 question. ".into(), "Go back to it"),
+        count => (format!("You have skipped {count} questions. "), "Go back to the first"),
+    };
+    html! { <p class="skipped">{ words }<Button class="link" text={link} action={NavigateAction::To(first)} /></p> }
 }
 
 #[derive(PartialEq, Properties)]

@@ -127,6 +127,7 @@ impl ViewModel {
             constants: adjustable_constants(context)?,
             asked: ask(run, replay, work, inputs.options.decimals)?,
             score: QuizScore { right, total },
+            untried_quiz_steps: inputs.answer_key.untried_steps(&work.responses),
             prediction_result: prediction_result(inputs)?,
             shown: shown_answers(inputs),
             asides: asides(inputs)?,

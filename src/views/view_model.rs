@@ -76,6 +76,8 @@ pub struct ViewModel {
     pub shown: Vec<Asked>,
     pub quizzes: Vec<MarkedQuiz<RichText>>,
     pub score: QuizScore,
+    /// The step of each quiz of the script that has no response yet.
+    pub untried_quiz_steps: Vec<usize>,
     pub prediction_result: Option<PredictionResult>,
     pub constants: Vec<AdjustableConstant>,
     /// What each of the `constants` is called.

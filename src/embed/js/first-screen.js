@@ -132,13 +132,13 @@ export class FirstScreen {
   }
 
   /**
-   * Leaves out the steps that were only read. The end of a lesson stays, since it marks the lesson
-   * as done. So does a frame's first step, since a frame reports a score only once a step is taken.
+   * Leaves out the steps that were only read. A frame's first step stays, since a frame reports a
+   * score only once a step is taken.
    */
   #visitsToRepeat() {
     return this.#visits.filter((visit, position) => {
       const isLastInLesson = this.#visits[position + 1]?.lesson !== visit.lesson;
-      return visit.entries.length > 0 || isLastInLesson || visit.step === visit.lesson.last || (position === 0 && window !== parent);
+      return visit.entries.length > 0 || isLastInLesson || (position === 0 && window !== parent);
     });
   }
 

@@ -10,26 +10,19 @@ fn seed(work: &Work) -> Option<String> {
     work.seed.map(|seed| seed.to_string())
 }
 
-/// Records the progress in the open lesson. Responses count only if the lesson is not tuned.
+/// Records the responses to the open lesson, unless the student has changed its noise or a constant.
 pub fn record(state: &mut PageState) {
-    let Some((lesson, view_model)) = state.lesson_ignoring_tuning().zip(state.loaded().cloned())
-    else {
-        return;
-    };
-    let is_done = state.is_on_script() && view_model.step == view_model.scripted;
-    let has_answers = state.lesson().is_some() && !state.work.responses.is_empty();
-    if !is_done && !has_answers {
+    let Some((lesson, view_model)) = state.lesson().zip(state.loaded().cloned()) else { return };
+    if state.work.responses.is_empty() {
         return;
     }
 
     let record = state.settings.progress.entry(lesson.name.into()).or_default();
-    record.is_done |= is_done;
+    record.is_done |= view_model.untried_quiz_steps.is_empty();
+    record.seed = seed(&state.work);
+    record.responses = state.work.responses.clone();
+    record.right = view_model.score.right;
     record.total = view_model.score.total;
-    if has_answers {
-        record.seed = seed(&state.work);
-        record.responses = state.work.responses.clone();
-        record.right = view_model.score.right;
-    }
 }
 
 /// Restores a lesson's earlier responses, if `work` has none and its seed is the same.

@@ -23,7 +23,7 @@ impl Tester {
         (quiz.grade, plain(&quiz.feedback))
     }
 
-    fn pick(&mut self, lesson: &str) -> &mut Tester {
+    pub(super) fn pick(&mut self, lesson: &str) -> &mut Tester {
         self.send(OpenAction::Picked(WorkOrigin::Lesson(lesson.into())).into())
     }
 }
@@ -129,7 +129,7 @@ fn an_option_is_stored_by_its_place() {
 fn scores_survive_a_change_of_lesson_and_a_new_visit() {
     let mut tester = Tester::at(1);
     tester.answer("4/9");
-    tester.send(NavigateAction::To(8).into());
+    tester.send(PageAction::Answer(1, "9".into())).send(PageAction::GiveUp(2));
     let Some(HostNotification::Shown(ShownStepReport { progress: Some(stored), .. })) =
         tester.told.last().cloned()
     else {
