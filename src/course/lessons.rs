@@ -2,7 +2,7 @@
 
 /// A built-in scenario.
 pub struct Lesson {
-    /// The number that the lesson picker shows, such as `8` or `8b`.
+    /// The number that a link may use in place of the name, such as `8` or `8b`.
     pub number: &'static str,
     /// The name that links and the `lesson` attribute use.
     pub name: &'static str,
@@ -39,6 +39,17 @@ impl Lesson {
     pub(crate) fn question(&self) -> &'static str {
         let line = self.source.lines().find_map(|line| line.trim().strip_prefix("question "));
         line.unwrap_or_default().trim_matches('"')
+    }
+
+    /// Whether this is a practice set, which is opened with new numbers each time.
+    pub(crate) fn is_practice(&self) -> bool {
+        self.name.starts_with("practice-")
+    }
+
+    /// Roughly how long the lesson takes: 40 seconds for each step, and a minute for each quiz.
+    pub(crate) fn minutes(&self) -> usize {
+        let count = |keyword| self.source.lines().filter(|line| line.starts_with(keyword)).count();
+        count("note ") * 2 / 3 + count("quiz ")
     }
 
     /// The fingerprints of the lesson in earlier releases. Its quizzes then were the first of those

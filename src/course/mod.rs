@@ -1,6 +1,7 @@
 //! The teaching material: lessons, quizzes, predictions and their marking.
 //!
-//! A [`Lesson`] is a built-in scenario. A student is tested in two ways:
+//! A [`Lesson`] is a built-in scenario, and a [`CoursePart`] is the core or a side trip. A student is
+//! tested in two ways:
 //!
 //! - A *quiz* is a question that the author wrote into the script. `solution.rs` computes its
 //!   answer, `marking.rs` compares a typed *response* with that answer, and `quiz.rs` gives the
@@ -24,6 +25,7 @@ mod glossary;
 mod lessons;
 mod marking;
 mod mistakes;
+mod path;
 mod prediction;
 mod progress;
 mod question_reader;
@@ -33,6 +35,7 @@ mod solution;
 
 pub use glossary::{GLOSSARY, term_asked_for, terms_in};
 pub use lessons::{LESSONS, Lesson};
+pub use path::{CoursePart, is_done};
 pub use prediction::{ColumnGuess, MOST_GUESSES, PredictionResult, StudentPrediction, judge};
 pub use progress::{LessonProgress, ProgressByLesson, read_progress};
 pub use question_reader::understand;

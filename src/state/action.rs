@@ -84,8 +84,13 @@ pub enum OpenAction {
         step: Option<usize>,
         seed: Option<String>,
     },
-    /// What the student chose in the lesson map.
+    /// What the student chose on the course page.
     Picked(WorkOrigin),
+    /// A practice set, by name, with the numbers that this seed draws.
+    Practice {
+        name: &'static str,
+        seed: u64,
+    },
     File {
         name: String,
         bytes: Vec<u8>,
@@ -278,7 +283,9 @@ impl PageAction {
         matches!(
             self,
             PageAction::Cancel
-                | PageAction::Open(OpenAction::Given { .. } | OpenAction::Picked(_))
+                | PageAction::Open(
+                    OpenAction::Given { .. } | OpenAction::Picked(_) | OpenAction::Practice { .. }
+                )
                 | PageAction::Edit(
                     EditAction::Source(_) | EditAction::Field(..) | EditAction::Prior { .. }
                 )

@@ -196,6 +196,13 @@ impl PageState {
         )
     }
 
+    /// Returns the seed for the next lesson or file that the student opens. A practice set's seed
+    /// is not passed on, because saved answers belong to the seed that they were given for.
+    pub(super) fn course_seed(&self) -> Option<u64> {
+        let is_practising = self.lesson_ignoring_tuning().is_some_and(Lesson::is_practice);
+        if is_practising { self.settings.seed_before_practice } else { self.work.seed }
+    }
+
     /// Returns the index of the active highlight: that of the phrase last pointed at, or else the
     /// first in the quizzes' feedback or the notes.
     pub fn highlight_index(&self) -> Option<usize> {

@@ -136,6 +136,8 @@ pub struct PageSettings {
     pub addresses: AppUrls,
     pub shelf: Vec<SavedWorkLink>,
     pub progress: ProgressByLesson,
+    /// The seed that the student had before a practice set replaced it with one of its own.
+    pub seed_before_practice: Option<u64>,
     pub assignment: AssignedWorkTracker,
     /// Present in the page of a SCORM package, if it has found its course system.
     pub course: Option<LmsGradeRecord>,

@@ -2,7 +2,7 @@
 
 use super::dispatch::use_dispatch;
 use super::widgets::{Button, FilePicker, Menu};
-use crate::course::LESSONS;
+use crate::course::{CoursePart, LESSONS, is_done};
 use crate::state::{
     DialogKind, FilePurpose, PageAction, PageMode, PageSettingChange, PageState, SidePanel,
 };
@@ -11,6 +11,8 @@ use yew::prelude::*;
 #[derive(PartialEq, Properties)]
 pub struct HeaderProps {
     title: String,
+    /// For each lesson in the open lesson's part of the course, whether it is done.
+    dots: Vec<bool>,
     mode: PageMode,
     /// Where the Model button leads.
     other_side: SidePanel,
@@ -24,7 +26,10 @@ impl HeaderProps {
         let suits_form = state.editing.carried.is_some()
             || state.editing.flaw.is_some()
             || state.lesson().is_some_and(|lesson| lesson.name == LESSONS[0].name);
+        let part = state.lesson_ignoring_tuning().map(CoursePart::of);
+        let lessons = part.iter().flat_map(|part| part.lessons);
         HeaderProps {
+            dots: lessons.map(|lesson| is_done(lesson, &state.settings.progress)).collect(),
             title: scenario_title.unwrap_or("Your scenario").into(),
             mode: state.mode(),
             other_side: match state.side {
@@ -37,7 +42,7 @@ impl HeaderProps {
 }
 
 #[component]
-pub fn Header(HeaderProps { title, mode, other_side }: &HeaderProps) -> Html {
+pub fn Header(HeaderProps { title, dots, mode, other_side }: &HeaderProps) -> Html {
     let dispatch = use_dispatch();
     let show = |dialog| PageAction::ShowDialog(Some(dialog));
     let is_editing = *other_side == SidePanel::Lesson;
@@ -57,6 +62,11 @@ pub fn Header(HeaderProps { title, mode, other_side }: &HeaderProps) -> Html {
                 aria-haspopup="dialog"
                 onclick={dispatch.on(show(DialogKind::Lessons))}
             >
+                <span class="dots" aria-hidden="true">
+                    for is_done in dots {
+                        <span class={classes!(is_done.then_some("done"))} />
+                    }
+                </span>
                 { title }
             </button>
             <div class="row">

@@ -32,6 +32,7 @@ mod model;
 mod navigation;
 mod noise;
 mod page;
+mod practice;
 mod predict;
 mod presenter;
 mod prose;

@@ -1,8 +1,9 @@
 //! Back and Next, at the foot of the side column.
 
 use super::dispatch::use_dispatch;
+use super::practice::PracticeButton;
 use super::widgets::Button;
-use crate::course::LESSONS;
+use crate::course::{CoursePart, LESSONS};
 use crate::state::{
     DialogKind, HideablePane, NavigateAction, OpenAction, PageAction, PageSettingChange, PageState,
     PredictAction, WorkOrigin,
@@ -20,7 +21,7 @@ enum Destination {
     Script,
     /// The lesson with this name.
     Lesson(&'static str),
-    LessonMap,
+    CoursePage,
     Nowhere,
 }
 
@@ -41,10 +42,13 @@ impl Destination {
             return Destination::Nowhere;
         }
 
-        match LESSONS.iter().skip_while(|lesson| lesson.title != view_model.title).nth(1) {
+        // The title finds the lesson even if the student has edited its text.
+        let Some(lesson) = LESSONS.iter().find(|lesson| lesson.title == view_model.title) else {
+            return Destination::Nowhere;
+        };
+        match CoursePart::of(lesson).lesson_after(lesson) {
             Some(following) => Destination::Lesson(following.name),
-            None if state.lesson_ignoring_tuning().is_some() => Destination::LessonMap,
-            None => Destination::Nowhere,
+            None => Destination::CoursePage,
         }
     }
 
@@ -54,7 +58,7 @@ impl Destination {
             Destination::PredictedStep => "Check my guess".into(),
             Destination::Script => "Resume the lesson".into(),
             Destination::Lesson(_) => "Next lesson".into(),
-            Destination::LessonMap => "All the lessons".into(),
+            Destination::CoursePage => "All the lessons".into(),
             Destination::Nowhere => "Next".into(),
         }
     }
@@ -68,7 +72,7 @@ impl Destination {
             Destination::Lesson(name) => {
                 OpenAction::Picked(WorkOrigin::Lesson((*name).into())).into()
             }
-            Destination::LessonMap => PageAction::ShowDialog(Some(DialogKind::Lessons)),
+            Destination::CoursePage => PageAction::ShowDialog(Some(DialogKind::Lessons)),
         }
     }
 }
@@ -83,6 +87,8 @@ pub struct StepNavigationProps {
     is_predicting: Option<bool>,
     /// Whether Why is shown, if the page is being presented.
     presents_why: Option<bool>,
+    /// The name of the open practice set, if the student has come to its end.
+    finished_practice: Option<&'static str>,
 }
 
 impl StepNavigationProps {
@@ -97,6 +103,10 @@ impl StepNavigationProps {
             is_predicting: (!is_presenting && (state.is_lab() || is_predicting))
                 .then_some(is_predicting),
             presents_why: is_presenting.then_some(state.selections.presents_why),
+            finished_practice: state
+                .lesson()
+                .filter(|lesson| lesson.is_practice() && state.is_at_end_of_script())
+                .map(|lesson| lesson.name),
         }
     }
 }
@@ -128,6 +138,9 @@ pub fn StepNavigation(props: &StepNavigationProps) -> Html {
             }
             if let Some(is_pressed) = props.presents_why {
                 <Button class="plain" text="Why" hint="Key W" action={PageSettingChange::PresentsWhy(!is_pressed)} {is_pressed} />
+            }
+            if let Some(name) = props.finished_practice {
+                <PracticeButton {name} text="New numbers" />
             }
             <button
                 type="button"

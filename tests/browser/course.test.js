@@ -1,9 +1,9 @@
-// What leads a student through the course: pointers, the glossary, exercises, the map and Back.
+// What leads a student through the course: pointers, the glossary, exercises, the course page and Back.
 
 import assert from "node:assert/strict";
 import * as hooks from "node:test";
 import { test } from "node:test";
-import { assertText, bars, button, openLessons, pick, press, settled, suite } from "./harness.js";
+import { assertAccessible, assertText, bars, button, openLessons, pick, press, settled, suite } from "./harness.js";
 
 const world = suite(hooks);
 
@@ -69,18 +69,35 @@ test("scores outlast a change of lesson and a new visit, and leave no copy among
   const page = await world.open("/?lesson=corridor&step=1");
   await answer(page, "4/9");
   for (let step = 1; step < 8; step++) await press(page, /^Next:/);
-  await press(page, "Next lesson");
-  await assertText(page.locator(".title"), /A situation is a history/);
-  await openLessons(page);
-  await assertText(page.getByRole("dialog"), /1 of 28 done/);
+  await assertText(page.locator(".skipped"), /You have skipped 2 questions/);
+  assert.equal(await page.locator(".dots .done").count(), 0);
+  await press(page, "Go back to the first");
+  await answer(page, "10 to 13");
+  for (const name of [/^Next:/, /^Next:/, "Yes", /^Next:/, "Next lesson"]) await press(page, name);
+  await assertText(page.locator(".title"), /Find the dock/);
+  assert.equal(await page.locator(".dots .done").count(), 1);
   await page.goto(`${world.site.url}/?lesson=safe`);
   await openLessons(page);
-  await assertText(page.locator("[data-lesson=corridor]"), /done · 1 of 3 right.*sure of a thing/);
+  await assertText(page.locator(".core [data-lesson=corridor]"), /✓ 1 of 3 right/);
+  await assertText(page.locator(".introduction"), /Continue: Find the dock/);
   assert.equal(await page.locator(".shelf").count(), 0);
   await page.locator("[data-lesson=corridor]").click();
   await press(page, /^Next:/);
   await assertText(page.locator(".exercise"), /1 of 3 right.*Right: 4\/9/);
   await page.waitForURL(/\?lesson=corridor&step=1$/);
+});
+
+test("the core ends at the course page, where a practice set opens with new numbers at each press", async () => {
+  const page = await world.open("/?lesson=recap&step=3");
+  await press(page, "All the lessons");
+  await assertAccessible(page, "the course page");
+  await page.locator("[data-lesson=practice-core]").click();
+  await page.waitForURL(/lesson=practice-core.*seed=\d+/);
+  const first = page.url();
+  for (const name of [/^Next:/, /^Next:/, "New numbers"]) await press(page, name);
+  await page.waitForURL((url) => url.searchParams.get("step") === "0" && url.href !== first);
+  await pick(page, "safe");
+  await page.waitForURL(/\?lesson=safe&step=0$/);
 });
 
 test("with no storage, the address keeps the answers", async () => {

@@ -56,20 +56,22 @@ for (const [size, viewport] of Object.entries({ laptop: LAPTOP, phone: PHONE }))
   });
 }
 
-test("Next walks through the whole course before the wasm, and no step is a large download", async () => {
+test("Next walks through the whole core before the wasm", async () => {
   const { page, release } = await waiting("/");
-  for (const name of LESSONS) {
+  for (const name of LESSONS.slice(0, LESSONS.indexOf("recap") + 1)) {
     for (let step = 0; step < drawnSteps(name); step++) {
       await assertStep(page, step);
-      // At 1.6 Mbit/s, shared with the wasm and one other step, this takes under a second.
-      assert.ok(gzipSync(readFileSync(`dist/first/${name}-${step}.html`)).length < 60_000, `${name}, step ${step}`);
       if (await page.locator(".forward[data-go]").count()) await page.locator(".forward").dispatchEvent("click");
     }
   }
   await release();
-  const last = drawnSteps(LESSONS.at(-1)) - 1;
-  await assertStep(page, last);
-  await page.waitForURL(({ search }) => search === `?lesson=${LESSONS.at(-1)}&step=${last}`);
+  await assertStep(page, 3);
+  await page.waitForURL(({ search }) => search === "?lesson=recap&step=3");
+});
+
+// At 1.6 Mbit/s, shared with the wasm and one other step, this much takes under a second.
+test("no drawn step is a large download", () => {
+  for (const file of readdirSync("dist/first")) assert.ok(gzipSync(readFileSync(`dist/first/${file}`)).length < 60_000, file);
 });
 
 test("a link by number opens its step, in the theme that is asked for, and its neighbours are fetched", async () => {
@@ -103,13 +105,12 @@ test("buttons and keys go Next and Back, the address follows, and the app takes 
   assert.equal(await page.locator("[data-go=back]:focus").count(), 1);
 });
 
-test("a lesson that is finished before the wasm counts as done", async () => {
+test("the app takes over in the next lesson, if the student has gone on to it", async () => {
   const { page, release } = await waiting("/?lesson=corridor&step=7");
   await go(page, "next").click();
   await go(page, "lesson").click();
   await assertStep(page, 0);
   await release();
-  await page.waitForFunction(() => localStorage.getItem("noisy-corridor:1:progress")?.includes("corridor"));
   await page.waitForURL(new RegExp(`lesson=${LESSONS[1]}&step=0`));
   await assertStep(page, 0);
 });

@@ -28,14 +28,23 @@ pub fn reduce(state: &mut PageState, opening: OpenAction) -> ReducerResult {
             open(state, work)
         }
         OpenAction::Picked(origin) => {
-            let work = origin.work(state.work.seed)?;
-            state.side = SidePanel::Lesson;
-            state.dialog = None;
-            open(state, work)
+            let work = origin.work(state.course_seed())?;
+            open_picked(state, work)
+        }
+        OpenAction::Practice { name, seed } => {
+            let work = WorkOrigin::Lesson(name.into()).work(Some(seed))?;
+            state.settings.seed_before_practice = state.course_seed();
+            open_picked(state, work)
         }
         OpenAction::HandIns(files) => marking::mark(state, files),
         OpenAction::File { name, bytes, purpose } => open_file(state, &name, &bytes, purpose),
     }
+}
+
+fn open_picked(state: &mut PageState, work: Work) -> ReducerResult {
+    state.side = SidePanel::Lesson;
+    state.dialog = None;
+    open(state, work)
 }
 
 fn open(state: &PageState, mut work: Work) -> ReducerResult {
@@ -68,7 +77,7 @@ fn open_file(
             Err(format!("{name} is empty. Choose a scenario file, which ends in .bhl."))
         }
         FilePurpose::Any if !is_sheet => {
-            open(state, WorkOrigin::Source(text).work(state.work.seed)?)
+            open(state, WorkOrigin::Source(text).work(state.course_seed())?)
         }
         _ => {
             state.notice =

@@ -2,7 +2,8 @@
 
 use super::exercises::plain;
 use super::*;
-use crate::course::{GLOSSARY, LESSONS, QuizInputMode, QuizStatus, terms_in};
+use crate::course::{CoursePart, GLOSSARY, LESSONS, QuizInputMode, QuizStatus, is_done, terms_in};
+use crate::run::{Options, run_with};
 use crate::syntax::{Lexeme, tokens};
 use crate::views::panels::RichTextPart;
 use std::collections::BTreeSet;
@@ -43,11 +44,11 @@ fn texts(source: &str) -> Vec<String> {
         .collect()
 }
 
-#[test]
-fn no_term_is_used_before_the_course_defines_it() {
-    let mut defined = BTreeSet::new();
+/// Adds the terms that a part of the course defines to `defined`, and lists each use of a term that
+/// comes before its definition.
+fn early_uses(part: CoursePart, defined: &mut BTreeSet<usize>) -> Vec<String> {
     let mut early = Vec::new();
-    for lesson in LESSONS {
+    for lesson in part.lessons.iter().chain(part.practice) {
         for text in texts(lesson.source) {
             // A term is defined where it is in bold. Its own sentence may lead up to that.
             for sentence in text.split(". ") {
@@ -61,9 +62,64 @@ fn no_term_is_used_before_the_course_defines_it() {
             }
         }
     }
+    early
+}
+
+#[test]
+fn no_term_is_used_before_the_core_or_its_own_side_trip_defines_it() {
+    let mut in_core = BTreeSet::new();
+    let mut early = early_uses(CoursePart::core(), &mut in_core);
+    let mut anywhere = BTreeSet::new();
+    for trip in CoursePart::all().skip(1) {
+        let mut defined = in_core.clone();
+        early.extend(early_uses(trip, &mut defined));
+        anywhere.extend(defined);
+    }
     assert_eq!(early, [""; 0]);
-    let missing = (0..GLOSSARY.len()).filter(|term| !defined.contains(term));
+    let missing = (0..GLOSSARY.len()).filter(|term| !anywhere.contains(term));
     assert_eq!(missing.map(|term| GLOSSARY[term].forms[0]).collect::<Vec<_>>(), [""; 0]);
+}
+
+#[test]
+fn a_lesson_is_done_when_its_quizzes_have_been_tried_and_not_when_its_end_is_reached() {
+    let is_done = |tester: &Tester| is_done(&LESSONS[0], &tester.state.settings.progress);
+    let mut tester = Tester::at(8);
+    assert_eq!(tester.view_model().untried_quiz_steps, [1, 5, 7]);
+    assert!(!is_done(&tester));
+
+    tester.send(PageAction::Answer(0, "1/2".into())).send(PageAction::GiveUp(1));
+    assert!(!is_done(&tester));
+    tester.send(PageAction::Answer(2, "yes".into()));
+    assert!(is_done(&tester) && tester.score() == (0, 3));
+}
+
+#[test]
+fn a_practice_set_keeps_its_seed_to_itself() {
+    let mut tester = Tester::at(0);
+    tester.send(EditAction::Seed("7".into()).into());
+    for seed in [41, 42] {
+        tester.send(OpenAction::Practice { name: "practice-core", seed }.into());
+        assert_eq!(tester.state.work.seed, Some(seed));
+    }
+    assert_eq!(tester.pick("safe").state.work.seed, Some(7));
+}
+
+#[test]
+fn a_practice_set_has_many_versions_and_its_claims_hold_in_each() {
+    for set in CoursePart::all().filter_map(|part| part.practice) {
+        let mut versions = BTreeSet::new();
+        for seed in 0..40 {
+            let report = run_with(set.source, Options { seed: Some(seed), ..Options::default() });
+            assert_eq!(
+                (report.status(), &report.warnings[..]),
+                (0, &[][..]),
+                "{} {seed}",
+                set.name
+            );
+            versions.insert(report.quizzes.into_iter().map(|quiz| quiz.value).collect::<Vec<_>>());
+        }
+        assert!(versions.len() >= 15, "{}: {}", set.name, versions.len());
+    }
 }
 
 #[test]

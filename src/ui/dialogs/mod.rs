@@ -1,9 +1,11 @@
-//! The dialogs: the lesson map, the glossary, Export, Share, Hand in and the gradebook.
+//! The dialogs: the course page, the glossary, Export, Share, Hand in and the gradebook.
 //!
 //! The page has one `dialog` element, so at most one dialog is open, and `PageState::dialog` says
 //! which. `modal.rs` owns the element and chooses its contents; read it first. `part.rs` is a
-//! section that dialogs share, and each other file holds the contents of one dialog.
+//! section that dialogs share, and `covers.rs` has the course page's pictures. Each other file holds
+//! the contents of one dialog.
 
+mod covers;
 mod export;
 mod glossary;
 mod gradebook;

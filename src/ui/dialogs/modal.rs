@@ -4,7 +4,7 @@ use super::export::ExportDialog;
 use super::glossary::glossary;
 use super::gradebook::gradebook;
 use super::hand_in::{HandInForm, HandInFormProps};
-use super::lessons::{LessonPicker, LessonPickerProps};
+use super::lessons::{CoursePage, CoursePageProps};
 use super::share::{ShareDialog, ShareDialogProps};
 use crate::course::GLOSSARY;
 use crate::files::Gradebook;
@@ -22,7 +22,7 @@ enum DialogContents {
     HandIn(HandInFormProps),
     Gradebook(Option<Rc<Gradebook>>),
     Share(ShareDialogProps),
-    Lessons(LessonPickerProps),
+    Lessons(CoursePageProps),
     Glossary(Option<usize>),
 }
 
@@ -38,7 +38,7 @@ impl ModalDialogProps {
             DialogKind::Export => DialogContents::Export(state.worksheet_seed()),
             DialogKind::HandIn => DialogContents::HandIn(HandInFormProps::new(state)),
             DialogKind::Gradebook => DialogContents::Gradebook(state.gradebook.clone()),
-            DialogKind::Lessons => DialogContents::Lessons(LessonPickerProps::new(state)),
+            DialogKind::Lessons => DialogContents::Lessons(CoursePageProps::new(state)),
             DialogKind::Glossary(term) => DialogContents::Glossary(term),
             DialogKind::Share => DialogContents::Share(ShareDialogProps::new(state)),
         });
@@ -72,7 +72,7 @@ pub fn ModalDialog(ModalDialogProps { contents, notice }: &ModalDialogProps) -> 
     };
 
     let shown = contents.as_ref().map(|contents| match contents {
-        DialogContents::Lessons(props) => ("Lessons", html! { <LessonPicker ..props.clone() /> }),
+        DialogContents::Lessons(props) => ("Lessons", html! { <CoursePage ..props.clone() /> }),
         DialogContents::Glossary(term) => (
             term.and_then(|term| GLOSSARY.get(term)).map_or("Glossary", |gloss| gloss.forms[0]),
             glossary(*term),
