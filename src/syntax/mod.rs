@@ -52,7 +52,7 @@ pub use outline::declared_names;
 pub use statement::{parse, parse_query};
 pub use stretches::{members, stretches};
 pub use teaching::{
-    ActionPhraseKind, AxiomName, InlineMarkup, ParsedDoor, ParsedHighlightTarget, ParsedIcon,
+    ActionPhraseKind, AxiomClause, AxiomName, InlineMarkup, ParsedDoor, ParsedHighlightTarget, ParsedIcon,
     ParsedProseFragment, ParsedQuiz, ParsedQuizGoal, ParsedViewDirective, ParsedWrongAnswer,
     RevealablePanel, StageView, UpdateStage, WordsBlockLine,
 };

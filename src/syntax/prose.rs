@@ -16,7 +16,7 @@ use super::markup::{
     until_closed,
 };
 use super::parser::Parser;
-use super::teaching::{AxiomName, InlineMarkup, ParsedHighlightTarget, ParsedProseFragment};
+use super::teaching::{AxiomClause, AxiomName, InlineMarkup, ParsedHighlightTarget, ParsedProseFragment};
 
 /// The characters that a backslash escapes in a text with no markup.
 const ESCAPED: &str = "\\\"{}”";
@@ -225,6 +225,10 @@ impl Parser {
         {
             self.advance();
             ParsedHighlightTarget::Moment(moment)
+        } else if let Ok(number) = self.ahead(1).text.parse()
+            && self.take("clause")
+        {
+            ParsedHighlightTarget::Clause(self.clause(number)?)
         } else {
             let mut claims = vec![self.expression()?];
             while self.take("then") {
@@ -237,6 +241,26 @@ impl Parser {
             return Err(self.expected_error("')'", "[cell 9](@ position = 9)"));
         }
         Ok(highlight)
+    }
+
+    /// Parses the `2 of K` of a clause, whose `number` has been read ahead.
+    fn clause(&mut self, number: usize) -> Result<AxiomClause> {
+        const EXAMPLE: &str = "clause 4 of K";
+        let span = self.peek().span;
+        self.advance();
+        self.expect("of", EXAMPLE)?;
+        let clauses = if self.take("K") {
+            AxiomClause::OF_K
+        } else if self.take("p") {
+            AxiomClause::OF_P
+        } else {
+            return Err(self.expected_error("K or p", EXAMPLE));
+        };
+
+        number.checked_sub(1).and_then(|index| clauses.get(index)).copied().ok_or_else(|| {
+            let remedy = format!("Its clauses are numbered from 1 to {}.", clauses.len());
+            Kind::Syntax.at(span, format!("That axiom has no clause {number}"), remedy)
+        })
     }
 
     pub fn axiom_name(&mut self) -> Result<AxiomName> {

@@ -39,6 +39,25 @@ pub enum ParsedHighlightTarget {
     /// The moment after this many primitive actions.
     Moment(usize),
     Axiom(AxiomName),
+    Clause(AxiomClause),
+}
+
+/// One clause of the successor-state axiom for K, or of that for the weight p.
+#[derive(Clone, Copy, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub enum AxiomClause {
+    Extends,
+    WasInK,
+    Oi,
+    Poss,
+    IsInK,
+    OldWeight,
+    Likelihood,
+}
+
+impl AxiomClause {
+    /// The clauses of each axiom, in the order that a scenario numbers them.
+    pub const OF_K: &[Self] = &[Self::Extends, Self::WasInK, Self::Oi, Self::Poss];
+    pub const OF_P: &[Self] = &[Self::IsInK, Self::OldWeight, Self::Likelihood];
 }
 
 /// An axiom as a scenario names it: `poss sense`, `effect position` or `K`.

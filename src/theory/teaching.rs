@@ -3,7 +3,7 @@
 use super::child_node::AstNodeRef;
 use super::question::TopLevelQuestion;
 use super::tree::{Expr, Program, SetExpr};
-use crate::syntax::{InlineMarkup, MathDisplayMode, RevealablePanel, StageView, UpdateStage};
+use crate::syntax::{AxiomClause, InlineMarkup, MathDisplayMode, RevealablePanel, StageView, UpdateStage};
 use borsh::{BorshDeserialize, BorshSerialize};
 
 /// Part of a note, a prompt or a hint.
@@ -30,6 +30,8 @@ pub enum HighlightTarget {
     /// The moment after this many primitive actions.
     Moment(usize),
     Axiom(AxiomId),
+    /// A clause of the axiom for K or for p, and what it did in the last action.
+    Clause(AxiomClause),
 }
 
 /// Identifies an axiom, by the number of its action, fluent or definition.

@@ -47,6 +47,7 @@ impl Checker<'_> {
             ParsedHighlightTarget::Actual => HighlightTarget::Actual,
             ParsedHighlightTarget::Moment(moment) => HighlightTarget::Moment(*moment),
             ParsedHighlightTarget::Axiom(name) => HighlightTarget::Axiom(self.axiom_id(name)?),
+            ParsedHighlightTarget::Clause(clause) => HighlightTarget::Clause(*clause),
         })
     }
 

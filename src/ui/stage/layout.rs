@@ -15,7 +15,7 @@ use crate::ui::controls::{lab_controls, lesson_buttons};
 use crate::ui::header::lab_switch;
 use crate::ui::messages::refusal_message;
 use crate::ui::views::{
-    AxiomList, AxiomListProps, GameControls, GameControlsProps, ParticleFilterControls, WorldCards,
+    AxiomList, AxiomListProps, ClauseStrip, ClauseStripProps, GameControls, GameControlsProps, ParticleFilterControls, WorldCards,
 };
 use crate::ui::widgets::{Button, Menu, situation};
 use crate::views::{StageContent, ViewModel};
@@ -67,6 +67,9 @@ fn heading_and_view(state: &PageState) -> Html {
             </div>
             if let Some(alert) = &view_model.alert {
                 <p class="alert">{ alert }</p>
+            }
+            if matches!(view_model.content, StageContent::Histories(_)) {
+                <ClauseStrip ..ClauseStripProps::new(state) />
             }
             <div class="view" tabindex="0" role="group" aria-label="Picture">{ view_body(state) }</div>
             <ExplanationCallout ..ExplanationCalloutProps::new(state) />

@@ -137,7 +137,7 @@ fn statement(card: &AxiomCard) -> Html {
 }
 
 /// Renders a formula with its names in italics.
-fn mathematics(text: &str) -> Html {
+pub(super) fn mathematics(text: &str) -> Html {
     let runs = text.chars().chunk_by(|c| c.is_alphabetic() || *c == '_');
     let run = |(is_word, run): (bool, String)| html! { if is_word && !WORDS.contains(&run.as_str()) { <i>{ run }</i> } else { { run } } };
     runs.into_iter().map(|(is_word, characters)| run((is_word, characters.collect()))).collect()

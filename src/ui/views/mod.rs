@@ -9,6 +9,7 @@
 
 mod axioms;
 mod bars;
+mod clauses;
 mod game;
 mod particles;
 mod program;
@@ -16,6 +17,7 @@ mod worlds;
 
 pub use axioms::{AxiomList, AxiomListProps, AxiomsAtWork};
 pub use bars::update_stage_picker;
+pub use clauses::{ClauseStrip, ClauseStripProps};
 pub use game::{GameControls, GameControlsProps};
 pub use particles::{ParticleFilterControls, particle_stages};
 pub use program::{deciding_tabs, program_listing};

@@ -155,6 +155,24 @@ impl HistoryTree {
         })
     }
 
+    /// The nodes that a clause of the axiom for K or p is about, in the last action. A clause about
+    /// the action has the nodes at both ends of each edge, which lights the edge too.
+    pub fn nodes_of_clause(&self, clause: AxiomClause) -> Vec<HistoryNodeId> {
+        let Some(before) = self.rows.len().checked_sub(2) else { return vec![] };
+        let nodes = |row: usize| (0..self.rows[row].len()).map(move |index| HistoryNodeId { row, index });
+        let is_struck = |node: &HistoryNodeId| self.is_struck(node.row, node.index);
+        let new = nodes(before + 1);
+        let continued = nodes(before).filter(|node| !is_struck(node));
+
+        match clause {
+            AxiomClause::Extends | AxiomClause::IsInK => new.collect(),
+            AxiomClause::WasInK => nodes(before).collect(),
+            AxiomClause::OldWeight => continued.collect(),
+            AxiomClause::Oi | AxiomClause::Likelihood => continued.chain(new).collect(),
+            AxiomClause::Poss => nodes(before).filter(is_struck).collect(),
+        }
+    }
+
     /// Finds the histories whose last states, up to the row `last`, lie in `sets` in turn. Returns
     /// the nodes on them.
     pub fn through(&self, sets: &[BTreeSet<usize>], last: usize) -> Vec<HistoryNodeId> {

@@ -152,6 +152,12 @@ impl RichTextBuilder<'_> {
             HighlightTarget::Axiom(topic) => {
                 Highlight { axiom: Some(*topic), views: vec![Axioms], ..Highlight::default() }
             }
+            HighlightTarget::Clause(clause) => Highlight {
+                clause: Some(*clause),
+                nodes: self.tree.map(|all| all.tree.nodes_of_clause(*clause)).unwrap_or_default(),
+                views: vec![Histories],
+                ..Highlight::default()
+            },
             HighlightTarget::Moment(time) => {
                 Highlight { moment: Some(*time), views: vec![OverTime], ..Highlight::default() }
             }

@@ -4,7 +4,7 @@ use super::deciding::DecidingDisplay;
 use super::gaussian_annotations::GaussianAnnotations;
 use super::update_stages::{ShareLabel, UpdateStages};
 use crate::course::ColumnGuess;
-use crate::syntax::StageView;
+use crate::syntax::{AxiomClause, StageView};
 use crate::theory::AxiomId;
 use borsh::{BorshDeserialize, BorshSerialize};
 
@@ -49,6 +49,7 @@ pub struct Highlight {
     /// The highlighted bar of the Over time view.
     pub mark: Option<usize>,
     pub axiom: Option<AxiomId>,
+    pub clause: Option<AxiomClause>,
     /// The views that can show the highlight, the best first.
     pub views: Vec<StageView>,
 }
