@@ -51,7 +51,7 @@ fn uncapitalised(command: String) -> String {
     characters.next().into_iter().flat_map(char::to_lowercase).chain(characters).collect()
 }
 
-/// Two descriptions of a step: a short label (`noisy +1`) and a heading (`a noisy move of +1`).
+/// Two descriptions of a step: a short label (`noisy move +1`) and a heading (`a noisy move of +1`).
 pub struct StepCaption {
     pub label: String,
     pub heading: String,
@@ -145,10 +145,10 @@ impl StepCaption {
         let sign = if is_positive { "+" } else { "" };
         let (label, heading) = match (role(theory, done.action, axis.fluent(model)), &shown[..]) {
             (ActionRole::ExactMove, [by]) => {
-                (format!("exact {sign}{by}"), format!("an exact move of {sign}{by}"))
+                (format!("exact move {sign}{by}"), format!("an exact move of {sign}{by}"))
             }
             (ActionRole::NoisyMove, [by]) => {
-                (format!("noisy {sign}{by}"), format!("a noisy move of {sign}{by}"))
+                (format!("noisy move {sign}{by}"), format!("a noisy move of {sign}{by}"))
             }
             (ActionRole::Sense, [reading]) if name == SENSE => {
                 (format!("{name} {reading}"), format!("the sensor read {reading}"))
