@@ -58,6 +58,12 @@ pub fn answer(answer: &Answer, presentation: AnswerFormat, theory: &Theory) -> S
         }
         Answer::Value(value) => theory.show(value),
         Answer::Values(values) => theory.show_all(values),
+        Answer::Distribution(pairs) if presentation == AnswerFormat::MostLikely => {
+            let values: Vec<Value> = pairs.iter().map(|(value, _)| value.clone()).collect();
+            let bel = pairs.first().map(|(_, bel)| number(bel, false)).unwrap_or_default();
+            let each = if pairs.len() > 1 { " each" } else { "" };
+            format!("{}, with Bel {bel}{each}", theory.show_all(&values))
+        }
         Answer::Distribution(pairs) => join_first(
             pairs
                 .iter()

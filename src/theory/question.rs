@@ -25,6 +25,8 @@ pub enum AnswerFormat {
     Values,
     /// A list of values, each with its Bel.
     Distribution,
+    /// The same list, cut down to the values that have the most Bel.
+    MostLikely,
 }
 
 impl From<Expr> for TopLevelQuestion {

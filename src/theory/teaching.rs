@@ -3,7 +3,9 @@
 use super::child_node::AstNodeRef;
 use super::question::TopLevelQuestion;
 use super::tree::{Expr, Program, SetExpr};
-use crate::syntax::{AxiomClause, InlineMarkup, MathDisplayMode, RevealablePanel, StageView, UpdateStage};
+use crate::syntax::{
+    AxiomClause, InlineMarkup, MathDisplayMode, RevealablePanel, StageView, UpdateStage,
+};
 use borsh::{BorshDeserialize, BorshSerialize};
 
 /// Part of a note, a prompt or a hint.

@@ -14,7 +14,7 @@ pub enum Answer {
     Value(Value),
     /// The answer to `values(…)`: each value, in order.
     Values(Vec<Value>),
-    /// The answer to `distribution(…)`: each value with its Bel.
+    /// The answer to `distribution(…)` or `most_likely(…)`: each value with its Bel.
     Distribution(Vec<(Value, Number)>),
     /// The candidates for the actual situation disagree.
     Undetermined,
@@ -55,8 +55,20 @@ pub fn answer<'a>(
         (AnswerFormat::Distribution, Some(pairs)) => {
             Answer::Distribution(pairs.iter().filter_map(pair).collect())
         }
+        (AnswerFormat::MostLikely, Some(pairs)) => {
+            Answer::Distribution(most_likely(pairs.iter().filter_map(pair).collect()))
+        }
         _ => Answer::Value(marked(&value)),
     })
+}
+
+/// Keeps the values that share the highest Bel.
+fn most_likely(mut pairs: Vec<(Value, Number)>) -> Vec<(Value, Number)> {
+    let highest = pairs.iter().map(|(_, bel)| bel).max().cloned().map(Value::Number);
+    pairs.retain(|(_, bel)| {
+        highest.as_ref().is_some_and(|top| top.equals(&Value::Number(bel.clone())))
+    });
+    pairs
 }
 
 /// Returns the sorted list of the values that `expr` takes over K.

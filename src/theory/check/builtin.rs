@@ -70,10 +70,11 @@ const BUILTINS: [(&str, Builtin); 29] = [
 ];
 
 /// The built-ins that may stand only around a whole question, each with the format of its answer.
-pub const WHOLE_QUESTIONS: [(&str, AnswerFormat); 3] = [
+pub const WHOLE_QUESTIONS: [(&str, AnswerFormat); 4] = [
     ("values", AnswerFormat::Values),
     ("decimal", AnswerFormat::Decimal),
     ("distribution", AnswerFormat::Distribution),
+    ("most_likely", AnswerFormat::MostLikely),
 ];
 
 /// How the language writes what a textbook calls `name`, such as the P of P(sick) or the E of E(x).

@@ -35,7 +35,7 @@ impl Checker<'_> {
         })
     }
 
-    /// Checks a whole question, which may be `values(…)`, `distribution(…)` or `decimal(…)`.
+    /// Checks a whole question, which may be one of the [`WHOLE_QUESTIONS`], such as `values(…)`.
     pub fn question(&mut self, term: &ParsedTerm) -> Result<TopLevelQuestion> {
         let any_type = self.fresh();
         if let ParsedTermKind::Apply(application) = &*term.kind
@@ -52,7 +52,7 @@ impl Checker<'_> {
                     None,
                     span,
                 )?,
-                AnswerFormat::Distribution => epistemic_expr(
+                AnswerFormat::Distribution | AnswerFormat::MostLikely => epistemic_expr(
                     EpistemicExprKind::Distribution(self.value(inner, any_type)?),
                     None,
                     span,

@@ -143,6 +143,11 @@ impl Checker<'_> {
             let cause = "A quiz cannot ask for a whole distribution";
             return Err(Kind::Type.at(term.span, cause, "Ask for Bel of one value."));
         }
+        if question.presentation == AnswerFormat::MostLikely {
+            let cause = "A quiz cannot ask for most_likely(…), whose answer has two parts";
+            let remedy = "Ask for the value alone, as in argmax t in 1..5: bel(position = t).";
+            return Err(Kind::Type.at(term.span, cause, remedy));
+        }
         Ok(question)
     }
 
