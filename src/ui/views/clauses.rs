@@ -16,19 +16,66 @@ struct Piece {
 }
 
 const K_PIECES: &[Piece] = &[
-    Piece { joint: "", formula: "K(s″, do(a, s))", reading: "s″ is in the new K", clause: None },
-    Piece { joint: "≡", formula: "∃a′, s′.", reading: "exactly when, for some a′ and s′:", clause: None },
-    Piece { joint: "", formula: "s″ = do(a′, s′)", reading: "s″ is s′ with a′ added", clause: Some(AxiomClause::Extends) },
-    Piece { joint: "∧", formula: "K(s′, s)", reading: "and s′ was in the old K", clause: Some(AxiomClause::WasInK) },
-    Piece { joint: "∧", formula: "Oi(a, a′, s)", reading: "and a′ feels the same as a", clause: Some(AxiomClause::Oi) },
-    Piece { joint: "∧", formula: "Poss(a′, s′)", reading: "and a′ can happen in s′", clause: Some(AxiomClause::Poss) },
+    Piece {
+        joint: "", formula: "K(s″, do(a, s))", reading: "s″ is in the new K exactly when,", clause: None
+    },
+    Piece {
+        joint: "≡",
+        formula: "∃a′, s′.",
+        reading: "for some a′ and s′,",
+        clause: None,
+    },
+    Piece {
+        joint: "",
+        formula: "s″ = do(a′, s′)",
+        reading: "s″ is s′ with a′ added",
+        clause: Some(AxiomClause::Extends),
+    },
+    Piece {
+        joint: "∧",
+        formula: "K(s′, s)",
+        reading: "and s′ was in the old K",
+        clause: Some(AxiomClause::WasInK),
+    },
+    Piece {
+        joint: "∧",
+        formula: "Oi(a, a′, s)",
+        reading: "and a′ feels the same as a",
+        clause: Some(AxiomClause::Oi),
+    },
+    Piece {
+        joint: "∧",
+        formula: "Poss(a′, s′)",
+        reading: "and a′ can happen in s′",
+        clause: Some(AxiomClause::Poss),
+    },
 ];
 
 const P_PIECES: &[Piece] = &[
-    Piece { joint: "", formula: "p(do(a′, s′), do(a, s))", reading: "the new weight of s′ with a′ added", clause: None },
-    Piece { joint: "=", formula: "if K(do(a′, s′), do(a, s))", reading: "if that situation is in the new K,", clause: Some(AxiomClause::IsInK) },
-    Piece { joint: "then", formula: "p(s′, s)", reading: "is the old weight of s′", clause: Some(AxiomClause::OldWeight) },
-    Piece { joint: "×", formula: "ℓ(a′, s′)", reading: "times the likelihood of a′", clause: Some(AxiomClause::Likelihood) },
+    Piece {
+        joint: "",
+        formula: "p(do(a′, s′), do(a, s))",
+        reading: "the new weight of s′ with a′ added",
+        clause: None,
+    },
+    Piece {
+        joint: "=",
+        formula: "if K(do(a′, s′), do(a, s))",
+        reading: "if that situation is in the new K,",
+        clause: Some(AxiomClause::IsInK),
+    },
+    Piece {
+        joint: "then",
+        formula: "p(s′, s)",
+        reading: "is the old weight of s′",
+        clause: Some(AxiomClause::OldWeight),
+    },
+    Piece {
+        joint: "×",
+        formula: "ℓ(a′, s′)",
+        reading: "times the likelihood of a′",
+        clause: Some(AxiomClause::Likelihood),
+    },
     Piece { joint: "else", formula: "0", reading: "and is 0 otherwise", clause: None },
 ];
 
@@ -66,7 +113,8 @@ pub fn ClauseStrip(ClauseStripProps { clauses, lit }: &ClauseStripProps) -> Html
                 <span class="hint">{ piece.reading }</span>
             </>
         };
-        let highlight = piece.clause.and_then(|own| clauses.iter().position(|clause| *clause == Some(own)));
+        let highlight =
+            piece.clause.and_then(|own| clauses.iter().position(|clause| *clause == Some(own)));
         html! {
             <>
                 if !piece.joint.is_empty() {
