@@ -1,6 +1,5 @@
-//! The terms of the paper, from `static/glossary.txt`.
+//! The terms of the paper, and the answers to common questions about them.
 
-use itertools::Itertools;
 use std::ops::Range;
 use std::sync::LazyLock;
 
@@ -10,22 +9,29 @@ pub struct GlossaryEntry {
     pub meaning: String,
 }
 
-/// Every entry. In the file, an unindented line lists a term's forms, and the indented lines below
-/// it give the meaning.
-pub static GLOSSARY: LazyLock<Vec<GlossaryEntry>> = LazyLock::new(|| {
+pub static GLOSSARY: LazyLock<Vec<GlossaryEntry>> =
+    LazyLock::new(|| entries(include_str!("../../static/glossary.txt")));
+
+/// Questions that students often ask. An entry's forms are ways to put its question.
+pub static COMMON_QUESTIONS: LazyLock<Vec<GlossaryEntry>> =
+    LazyLock::new(|| entries(include_str!("../../static/common-questions.txt")));
+
+/// Reads a file of entries. Unindented lines list an entry's forms, and the indented lines below
+/// them give its meaning.
+fn entries(file: &'static str) -> Vec<GlossaryEntry> {
     let mut all: Vec<GlossaryEntry> = Vec::new();
-    for line in include_str!("../../static/glossary.txt").lines() {
+    for line in file.lines().filter(|line| !line.is_empty() && !line.starts_with('#')) {
         match (line.strip_prefix(' '), all.last_mut()) {
             (Some(more), Some(last)) => {
                 last.meaning = format!("{} {}", last.meaning, more.trim()).trim().into()
             }
-            _ if line.is_empty() || line.starts_with('#') => {}
+            (None, Some(last)) if last.meaning.is_empty() => last.forms.extend(line.split("; ")),
             _ => all
                 .push(GlossaryEntry { forms: line.split("; ").collect(), meaning: String::new() }),
         }
     }
     all
-});
+}
 
 /// The length of `form`, if `text` starts with it as a whole word or words. A form that starts with
 /// a small letter matches in any case.
@@ -66,16 +72,4 @@ pub fn terms_in(text: &str) -> Vec<(Range<usize>, usize)> {
         }
     }
     all
-}
-
-/// The index of the term that a question such as "What is a situation?" asks to have explained.
-pub fn term_asked_for(question: &str) -> Option<usize> {
-    const OPENINGS: [&str; 4] = ["what", "what's", "define", "explain"];
-    const FILLERS: [&str; 8] = ["is", "are", "does", "do", "a", "an", "mean", "for"];
-
-    let question = question.trim().trim_end_matches(['?', '.']).to_lowercase();
-    let mut words = question.split_whitespace();
-    words.next().filter(|first| OPENINGS.contains(first))?;
-    let term = words.filter(|word| !FILLERS.contains(word)).join(" ");
-    GLOSSARY.iter().position(|entry| entry.forms.iter().any(|form| form.to_lowercase() == term))
 }

@@ -16,11 +16,12 @@
 //! An answer key depends only on the scenario and the seed, not on the steps that the student has
 //! taken. Responses are stored as text and marked afresh whenever a grade is needed.
 //!
-//! The rest is independent: [`understand`] reads a loosely worded question, [`GLOSSARY`] defines
+//! The rest is independent: [`ask`] reads a student's own question, [`GLOSSARY`] defines
 //! the paper's terms, and [`ProgressByLesson`] and [`LmsScore`] record how far a student has got.
 //!
 //! Read `quiz.rs` first.
 
+pub mod ask;
 mod glossary;
 mod lessons;
 mod marking;
@@ -28,16 +29,14 @@ mod mistakes;
 mod path;
 mod prediction;
 mod progress;
-mod question_reader;
 mod quiz;
 mod score;
 mod solution;
 
-pub use glossary::{GLOSSARY, term_asked_for, terms_in};
+pub use glossary::{GLOSSARY, terms_in};
 pub use lessons::{LESSONS, Lesson};
 pub use path::{CoursePart, is_done};
 pub use prediction::{ColumnGuess, MOST_GUESSES, PredictionResult, StudentPrediction, judge};
 pub use progress::{LessonProgress, ProgressByLesson, read_progress};
-pub use question_reader::understand;
 pub use quiz::{AnswerKey, DisplayedAnswerOption, MarkedQuiz, QuizInputMode, QuizStatus, SHOWN};
 pub use score::LmsScore;

@@ -1,6 +1,6 @@
 //! Writes a student's work as a scenario file.
 
-use crate::course::understand;
+use crate::course::ask::understand;
 use crate::files::Work;
 use crate::run::ScenarioRun;
 

@@ -69,6 +69,16 @@ impl CompiledScript {
         self.until(step).filter_map(text).collect()
     }
 
+    /// The label and the text of each `ask` that has a label.
+    pub fn labelled_questions(&self) -> impl Iterator<Item = (&str, String)> {
+        self.until(usize::MAX).filter_map(|(_, statement)| match &statement.kind {
+            StatementKind::Ask { label: Some(label), question } => {
+                Some((label.as_str(), one_line(question.span.text(&self.source))))
+            }
+            _ => None,
+        })
+    }
+
     /// The view that the script has put on the stage by this step, if it has chosen one.
     pub fn staged_view(&self, step: usize) -> Option<StageView> {
         let chosen = self.until(step).filter_map(|(_, statement)| match &statement.kind {

@@ -203,12 +203,15 @@ pub enum TakeStepAction {
 /// A change to the questions in Ask.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum AskCardAction {
+    /// Asks what is in the field, if it is a formula or the same as an offered question.
     Typed,
     /// Asks for Bel from one column to another.
     Range(usize, usize),
     Forget(usize),
-    /// Asks the suggestion with this index, and removes any question that failed.
-    Suggested(usize),
+    /// Asks the offered question with this index, and removes any question that failed.
+    Pick(usize),
+    /// Puts the words of the offered question with this index into the field, to be changed.
+    Adjust(usize),
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -18,6 +18,7 @@
 //! Read `page.rs` first, then `action.rs` and `reducer/queue.rs`.
 
 mod action;
+mod asking;
 mod assignment;
 mod drafts;
 mod effect;
@@ -35,6 +36,7 @@ pub use action::{
     AskCardAction, DialogKind, Direction, DownloadKind, EditAction, FilePurpose, ImageFormat,
     NavigateAction, OpenAction, PageAction, PredictAction, SidePanel, TakeStepAction, ViewAction,
 };
+pub use asking::{AskReply, is_formula};
 pub use drafts::UnsubmittedInputId;
 pub use effect::{HostNotification, PageEffect, ShownStepReport};
 pub use origin::WorkOrigin;

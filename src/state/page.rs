@@ -1,6 +1,7 @@
 //! `PageState`, which holds all that the page remembers, and the values derived from it.
 
 use super::action::{DialogKind, DownloadKind, PageAction, SidePanel};
+use super::asking::AskOutcome;
 use super::drafts::{UnsubmittedInputId, UnsubmittedInputs};
 use super::history::VisitedBranches;
 use super::settings::{HideablePane, LmsSaveStatus, PageMode, PageSettings};
@@ -51,7 +52,8 @@ pub struct ScenarioUiState {
     pub shows_options: bool,
     pub shares_compact: bool,
     pub shows_all_axioms: bool,
-    pub shows_suggestions: bool,
+    /// What became of the student's latest question, if it did not join the list in Ask.
+    pub(super) ask_outcome: Option<AskOutcome>,
     pub hinted: Vec<usize>,
     /// The stage of the particle filter to stop at, if not its last.
     pub particle_stage: Option<u8>,

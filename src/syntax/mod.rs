@@ -52,9 +52,9 @@ pub use outline::declared_names;
 pub use statement::{parse, parse_query};
 pub use stretches::{members, stretches};
 pub use teaching::{
-    ActionPhraseKind, AxiomClause, AxiomName, InlineMarkup, ParsedDoor, ParsedHighlightTarget, ParsedIcon,
-    ParsedProseFragment, ParsedQuiz, ParsedQuizGoal, ParsedViewDirective, ParsedWrongAnswer,
-    RevealablePanel, StageView, UpdateStage, WordsBlockLine,
+    ActionPhraseKind, AxiomClause, AxiomName, InlineMarkup, ParsedDoor, ParsedHighlightTarget,
+    ParsedIcon, ParsedProseFragment, ParsedQuiz, ParsedQuizGoal, ParsedViewDirective,
+    ParsedWrongAnswer, RevealablePanel, StageView, UpdateStage, WordsBlockLine,
 };
 pub use term::{
     BinaryOperator, MapCellMask, MatchArm, Name, NameWithArguments, ParsedProgram,

@@ -16,7 +16,9 @@ use super::markup::{
     until_closed,
 };
 use super::parser::Parser;
-use super::teaching::{AxiomClause, AxiomName, InlineMarkup, ParsedHighlightTarget, ParsedProseFragment};
+use super::teaching::{
+    AxiomClause, AxiomName, InlineMarkup, ParsedHighlightTarget, ParsedProseFragment,
+};
 
 /// The characters that a backslash escapes in a text with no markup.
 const ESCAPED: &str = "\\\"{}”";
@@ -228,7 +230,7 @@ impl Parser {
         } else if let Ok(number) = self.ahead(1).text.parse()
             && self.take("clause")
         {
-            ParsedHighlightTarget::Clause(self.clause(number)?)
+            ParsedHighlightTarget::Clause(self.axiom_clause(number)?)
         } else {
             let mut claims = vec![self.expression()?];
             while self.take("then") {
@@ -244,7 +246,7 @@ impl Parser {
     }
 
     /// Parses the `2 of K` of a clause, whose `number` has been read ahead.
-    fn clause(&mut self, number: usize) -> Result<AxiomClause> {
+    fn axiom_clause(&mut self, number: usize) -> Result<AxiomClause> {
         const EXAMPLE: &str = "clause 4 of K";
         let span = self.peek().span;
         self.advance();
@@ -259,7 +261,7 @@ impl Parser {
 
         number.checked_sub(1).and_then(|index| clauses.get(index)).copied().ok_or_else(|| {
             let remedy = format!("Its clauses are numbered from 1 to {}.", clauses.len());
-            Kind::Syntax.at(span, format!("That axiom has no clause {number}"), remedy)
+            Kind::Syntax.at(span, &format!("That axiom has no clause {number}"), &remedy)
         })
     }
 

@@ -1,12 +1,15 @@
-//! The Ask card, whose questions stay and are answered again at each step.
+//! The Ask card, which offers questions as the student types, and answers them.
 
 use super::dispatch::use_dispatch;
+use super::prose::glossed;
 use super::widgets::{Button, TextField};
-use crate::state::{AskCardAction, UnsubmittedInputId};
+use crate::course::ask::OfferedQuestion;
+use crate::state::{AskCardAction, AskReply, PageState, UnsubmittedInputId, is_formula};
 use crate::views::ViewModel;
 use crate::views::panels::{AskQuestionLabel, Asked};
 use std::rc::Rc;
-use web_sys::{Element, ScrollIntoViewOptions, ScrollLogicalPosition};
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlElement, ScrollIntoViewOptions, ScrollLogicalPosition};
 use yew::prelude::*;
 
 /// A question and its answer, for a list item.
@@ -31,31 +34,84 @@ pub fn answer(asked: &Asked, AskQuestionLabel { label, reading }: &AskQuestionLa
 
 #[derive(PartialEq, Properties)]
 pub struct AskCardProps {
-    pub typed: AttrValue,
-    pub has_bars: bool,
-    pub view_model: Rc<ViewModel>,
-    pub shows_suggestions: bool,
+    typed: AttrValue,
+    view_model: Rc<ViewModel>,
+    offers: Vec<OfferedQuestion>,
+    reply: Option<AskReply>,
+    is_unmatched: bool,
     /// How many questions the student has put. The reply to each is brought into view.
-    pub questions_put: usize,
+    questions_put: usize,
+}
+
+impl AskCardProps {
+    pub fn new(state: &PageState) -> AskCardProps {
+        AskCardProps {
+            typed: state.drafts.text(UnsubmittedInputId::Question).to_owned().into(),
+            view_model: state.view_model.clone(),
+            offers: state.offered_questions(),
+            reply: state.ask_reply(),
+            is_unmatched: state.has_unmatched_question(),
+            questions_put: state.selections.questions_put,
+        }
+    }
+
+    /// The line over the offers.
+    fn guidance(&self) -> &'static str {
+        match self.typed.trim() {
+            "" => "Type a question in your own words, or pick one:",
+            _ if self.is_unmatched => {
+                "Ask cannot answer exactly that. Pick one of these, or try other words:"
+            }
+            typed if is_formula(typed) => {
+                "Press Enter to work out your formula, or pick a question:"
+            }
+            _ => "Pick the question that you mean:",
+        }
+    }
+
+    /// What a screen reader says after a question has been put.
+    fn status(&self) -> Option<String> {
+        if self.is_unmatched {
+            return Some(self.guidance().into());
+        }
+        if let Some(AskReply { question, answer }) = &self.reply {
+            return Some(format!("{question} {answer}"));
+        }
+        let asked = self.view_model.asked.last().filter(|_| self.questions_put > 0)?;
+        let label = self.view_model.question_labels.last()?.label.as_ref();
+        Some(format!("{} Answer: {}", label.unwrap_or(&asked.question), asked.answer))
+    }
 }
 
 #[component]
-pub fn AskCard(
-    AskCardProps { typed, has_bars, view_model, shows_suggestions, questions_put }: &AskCardProps,
-) -> Html {
+pub fn AskCard(props: &AskCardProps) -> Html {
+    let AskCardProps { typed, view_model, offers, reply, questions_put, .. } = props;
     let dispatch = use_dispatch();
     let asked = &view_model.asked;
-    let field = use_node_ref();
-    use_effect_with((*questions_put, asked.len(), field.clone()), |(questions_put, _, field)| {
-        if let Some(field) = field.cast::<Element>().filter(|_| *questions_put > 0) {
+    let form = use_node_ref();
+    // The offers come and go as the student types, and the answer stands just above the field.
+    let contents = (*questions_put, asked.len(), reply.is_some(), typed.clone());
+    use_effect_with((contents, form.clone()), |((questions_put, _, _, typed), form)| {
+        if let Some(form) =
+            form.cast::<Element>().filter(|_| *questions_put > 0 || !typed.is_empty())
+        {
             let options = ScrollIntoViewOptions::new();
             options.set_block(ScrollLogicalPosition::Nearest);
-            field.scroll_into_view_with_scroll_into_view_options(&options);
+            form.scroll_into_view_with_scroll_into_view_options(&options);
         }
     });
-    let latest = asked.last().filter(|_| *questions_put > 0);
-    let needs_help =
-        asked.iter().any(|asked| asked.failed || asked.answer.starts_with("undetermined"));
+    let to_field = |action: AskCardAction| {
+        let form = form.clone();
+        dispatch.with(move |_: MouseEvent| {
+            let field =
+                form.cast::<Element>().and_then(|form| form.query_selector("input").ok()?);
+            if let Some(field) = field.and_then(|field| field.dyn_into::<HtmlElement>().ok()) {
+                _ = field.focus();
+            }
+            action
+        })
+    };
+
     html! {
         <section class="card ask">
             <h2>{ "Ask" }</h2>
@@ -74,26 +130,39 @@ pub fn AskCard(
                     }
                 </ul>
             }
-            <p class="unseen" role="status">{ latest.map(|asked| format!("{}: {}", asked.question, asked.answer)) }</p>
-            <div ref={field} class="row question">
-                <TextField
-                    class="grow"
-                    label="Question"
-                    placeholder="Type a question, or “help”"
-                    value={typed}
-                    on_input={dispatch.typing(UnsubmittedInputId::Question)}
-                    on_enter={dispatch.on(AskCardAction::Typed)}
-                />
-                <Button text="Ask" action={AskCardAction::Typed} />
-            </div>
-            if *shows_suggestions || needs_help || asked.is_empty() {
-                <div class="row suggestions">
-                    <span class="hint">{ if *has_bars { "Drag across the bars, or click one:" } else { "Click one:" } }</span>
-                    for (place, suggestion) in view_model.suggestions.iter().enumerate() {
-                        <Button text={suggestion.label.clone()} action={AskCardAction::Suggested(place)} />
-                    }
-                </div>
+            if let Some(AskReply { question, answer }) = reply {
+                <div class="reply"><strong>{ question }</strong>{ glossed(answer) }</div>
             }
+            <p class="unseen" role="status">{ props.status() }</p>
+            <div ref={form.clone()} class="question">
+                <div class="row">
+                    <TextField
+                        class="grow"
+                        label="Question"
+                        placeholder="Your question"
+                        value={typed}
+                        on_input={dispatch.typing(UnsubmittedInputId::Question)}
+                        on_enter={dispatch.on(AskCardAction::Typed)}
+                    />
+                    <Button text="Ask" action={AskCardAction::Typed} />
+                </div>
+                <p class="hint">{ props.guidance() }</p>
+                <ul class="offers" aria-label="Questions that Ask can answer">
+                    for (place, offer) in offers.iter().enumerate() {
+                        <li>
+                            <button type="button" onclick={dispatch.on(AskCardAction::Pick(place))}>{ &offer.label }</button>
+                            <button
+                                type="button"
+                                class="plain"
+                                aria-label={format!("Change: {}", offer.label)}
+                                onclick={to_field(AskCardAction::Adjust(place))}
+                            >
+                                { "Change" }
+                            </button>
+                        </li>
+                    }
+                </ul>
+            </div>
         </section>
     }
 }

@@ -1,6 +1,6 @@
 //! The column beside the stage: the lesson and its explanations, or an editor.
 
-use super::ask::AskCard;
+use super::ask::{AskCard, AskCardProps};
 use super::editor::{Editor, EditorProps};
 use super::lesson::{LessonText, LessonTextProps, afterword};
 use super::model::{ModelPanel, ModelPanelProps};
@@ -10,7 +10,7 @@ use super::predict::{EstimateCard, GuessCard, VerdictCard};
 use super::quiz::{QuizList, QuizListProps};
 use super::views::{AxiomListProps, AxiomsAtWork};
 use super::why::WhyCard;
-use crate::state::{HideablePane, PageState, SidePanel, UnsubmittedInputId};
+use crate::state::{HideablePane, PageState, SidePanel};
 use crate::syntax::StageView;
 use web_sys::Element;
 use yew::prelude::*;
@@ -82,13 +82,7 @@ fn cards(state: &PageState) -> Html {
                 { why() }
             }
             if state.shows(HideablePane::Ask) {
-                <AskCard
-                    typed={state.drafts.text(UnsubmittedInputId::Question).to_owned()}
-                    has_bars={view_model.chart.axis.is_some() && view_model.view == StageView::Bars}
-                    view_model={view_model.clone()}
-                    shows_suggestions={state.selections.shows_suggestions}
-                    questions_put={state.selections.questions_put}
-                />
+                <AskCard ..AskCardProps::new(state) />
             }
             if has_lesson {
                 { afterword(state) }

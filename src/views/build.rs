@@ -3,9 +3,9 @@
 use super::explanation::ExplanationInputs;
 use super::inputs::ViewInputs;
 use super::panels::{
-    Asked, LessonNote, NoiseChart, RichTextBuilder, SmallMultipleChart, action_buttons,
-    adjustable_constants, alert, ask, figure, filled_notes, problems, question_labels, suggestions,
-    what_if_panel, why,
+    Asked, LessonNote, NoiseChart, RichTextBuilder, SmallMultipleChart, VocabularyInputs,
+    action_buttons, adjustable_constants, alert, ask, figure, filled_notes, problems,
+    question_labels, what_if_panel, why,
 };
 use super::shared::{
     ActionRole, Control, ExplanationTab, RunContext, ShareFormat, UpdateKind, UpdateStages,
@@ -16,7 +16,7 @@ use super::stage::{
     view_on_stage,
 };
 use super::view_model::{FluentSummary, QuizScore, ViewModel};
-use super::{axioms, bars, game};
+use super::{axioms, bars, game, program};
 use crate::course::{PredictionResult, judge};
 use crate::engine::RunState;
 use crate::run::bins::{MapSquareBins, is_a_map, slot_names};
@@ -239,8 +239,15 @@ impl ViewModel {
         let wording = &context.model().theory.words;
         self.constant_labels =
             self.constants.iter().map(|constant| wording.name(&constant.name).into()).collect();
-        self.question_labels = question_labels(context.run, &self.asked);
-        self.suggestions = suggestions(context.run, &self.chart);
+        self.question_labels = question_labels(context.run, inputs.work);
+        self.vocabulary = VocabularyInputs {
+            inputs,
+            annotations: &self.bar_annotations,
+            noises: &self.noises,
+            choices: caught(program::choice_labels(inputs))?.unwrap_or_default(),
+            is_secret: self.is_secret(),
+        }
+        .gather()?;
         Ok(())
     }
 }

@@ -5,13 +5,14 @@ use super::explanation::Explanation;
 use super::game::GameView;
 use super::panels::{
     ActionButton, AdjustableConstant, AskQuestionLabel, Asked, LessonNote, NoiseChart, RichText,
-    SmallMultipleChart, SuggestedQuestion,
+    SmallMultipleChart,
 };
 use super::shared::{
     BarAnnotations, BeliefChart, Control, DrawableView, Highlight, MapThumbnail, Table, Thumbnail,
     spoken,
 };
 use super::stage::StageContent;
+use crate::course::ask::Vocabulary;
 use crate::course::{MarkedQuiz, PredictionResult};
 use crate::syntax::{Diagnostic, LessonBlockLine, RevealablePanel, StageView};
 use borsh::{BorshDeserialize, BorshSerialize};
@@ -98,8 +99,7 @@ pub struct ViewModel {
     pub asked: Vec<Asked>,
     /// How to caption each of the `asked`.
     pub question_labels: Vec<AskQuestionLabel>,
-    /// Questions to offer.
-    pub suggestions: Vec<SuggestedQuestion>,
+    pub vocabulary: Vocabulary,
 }
 
 /// What the page needs to know of a fluent.

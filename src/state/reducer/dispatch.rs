@@ -1,7 +1,7 @@
 //! Hands each action to its family, and deals with the small ones.
 
 use super::reaction::{NOTHING, ReducerEffect, ReducerResult, ask, request};
-use super::{edit, navigate, open, predict, questions, save, step, view};
+use super::{edit, navigate, open, predict, questions, responses, save, step, view};
 use crate::course::SHOWN;
 use crate::files::Work;
 use crate::session::SessionQueryKind;
@@ -25,8 +25,8 @@ pub fn dispatch(state: &mut PageState, action: PageAction) -> ReducerResult {
         PageAction::Go(navigation) => return navigate::reduce(state, navigation),
         PageAction::Try(attempt) => return step::reduce(state, attempt),
         PageAction::Ask(action) => return questions::reduce(state, action),
-        PageAction::Answer(number, response) => return questions::answer(state, number, response),
-        PageAction::GiveUp(number) => return questions::answer(state, number, SHOWN.into()),
+        PageAction::Answer(number, response) => return responses::answer(state, number, response),
+        PageAction::GiveUp(number) => return responses::answer(state, number, SHOWN.into()),
         PageAction::Finish => return finish(state),
         PageAction::Guess(action) => return predict::reduce(state, action),
         PageAction::Look(action) => return view::reduce(state, action),

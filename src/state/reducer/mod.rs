@@ -23,6 +23,7 @@ mod questions;
 mod queue;
 mod reaction;
 mod receive;
+mod responses;
 mod rewrite;
 mod save;
 mod step;

@@ -1,7 +1,7 @@
 //! Reduces the actions that change how the work is viewed.
 
-use super::questions;
 use super::reaction::{NOTHING, ReducerResult, show_changed};
+use super::responses;
 use crate::course::QuizInputMode;
 use crate::session::Request;
 use crate::state::action::ViewAction;
@@ -52,7 +52,7 @@ pub fn reduce(state: &mut PageState, action: ViewAction) -> ReducerResult {
             state.selections.lit = Some(light);
         }
         ViewAction::Pick(column) => match pointed_at(state, column) {
-            Some((quiz, response)) => return questions::answer(state, quiz, response),
+            Some((quiz, response)) => return responses::answer(state, quiz, response),
             None => toggle_explanation(state, ExplanationSubject::Column(column)),
         },
         ViewAction::Square(square) => match state.quiz_awaiting_a_square() {
@@ -61,7 +61,7 @@ pub fn reduce(state: &mut PageState, action: ViewAction) -> ReducerResult {
         },
         ViewAction::Mark(mark) => {
             match column_of_mark(state, mark).and_then(|column| pointed_at(state, column)) {
-                Some((quiz, response)) => return questions::answer(state, quiz, response),
+                Some((quiz, response)) => return responses::answer(state, quiz, response),
                 None => toggle_explanation(state, ExplanationSubject::Mark(mark)),
             }
         }
@@ -108,7 +108,7 @@ fn answer_with_square(state: &mut PageState, quiz: usize, square: usize) -> Redu
     match &state.view_model.content {
         StageContent::Map(map) if square < map.squares.len() => {
             let response = map.place(square);
-            questions::answer(state, quiz, response)
+            responses::answer(state, quiz, response)
         }
         _ => NOTHING,
     }

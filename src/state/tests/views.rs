@@ -244,7 +244,9 @@ fn each_clause_of_the_axioms_for_k_and_p_lights_what_it_did() {
     let lit = |step| -> Vec<String> {
         let page = Tester::lesson("sensing", step);
         let clauses = page.view_model().highlights.iter().filter(|each| each.clause.is_some());
-        let name = |node: &crate::views::shared::HistoryNodeId| format!("{}{}", ["a", "b", "c"][node.row], node.index);
+        let name = |node: &crate::views::shared::HistoryNodeId| {
+            format!("{}{}", ["a", "b", "c"][node.row], node.index)
+        };
         clauses.map(|each| each.nodes.iter().map(name).collect::<Vec<_>>().join(" ")).collect()
     };
     assert_eq!(lit(1), ["b0 b1 b2 b3", "a0 a1 a2 a3 a4", "a1 a2 a3 a4 b0 b1 b2 b3", "a0"]);

@@ -15,7 +15,8 @@ use crate::ui::controls::{lab_controls, lesson_buttons};
 use crate::ui::header::lab_switch;
 use crate::ui::messages::refusal_message;
 use crate::ui::views::{
-    AxiomList, AxiomListProps, ClauseStrip, ClauseStripProps, GameControls, GameControlsProps, ParticleFilterControls, WorldCards,
+    AxiomList, AxiomListProps, ClauseStrip, ClauseStripProps, GameControls, GameControlsProps,
+    ParticleFilterControls, WorldCards,
 };
 use crate::ui::widgets::{Button, Menu, situation};
 use crate::views::{StageContent, ViewModel};

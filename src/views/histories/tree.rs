@@ -4,6 +4,7 @@
 use crate::engine::{ActionPattern, Engine, Model, Transition, WeightedStates};
 use crate::number::Number;
 use crate::run::bins::Bins;
+use crate::syntax::AxiomClause;
 use crate::views::shared::{BeliefAtMoment, HistoryNodeId};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -159,7 +160,8 @@ impl HistoryTree {
     /// the action has the nodes at both ends of each edge, which lights the edge too.
     pub fn nodes_of_clause(&self, clause: AxiomClause) -> Vec<HistoryNodeId> {
         let Some(before) = self.rows.len().checked_sub(2) else { return vec![] };
-        let nodes = |row: usize| (0..self.rows[row].len()).map(move |index| HistoryNodeId { row, index });
+        let nodes =
+            |row: usize| (0..self.rows[row].len()).map(move |index| HistoryNodeId { row, index });
         let is_struck = |node: &HistoryNodeId| self.is_struck(node.row, node.index);
         let new = nodes(before + 1);
         let continued = nodes(before).filter(|node| !is_struck(node));

@@ -1,6 +1,6 @@
 //! The Ask panel: questions that stay, and are answered again at each step.
 
-use crate::course::understand;
+use crate::course::ask::understand;
 use crate::engine::{Answer, Model, WeightedStates};
 use crate::files::Work;
 use crate::number::Number;
@@ -70,15 +70,20 @@ fn fraction_and_decimal(value: &Number, decimals: bool) -> String {
     }
 }
 
-/// Answers the student's questions, or else those that the script has asked so far.
+/// The student's questions as they are stored, or else those that the script has asked so far.
+pub fn question_texts(run: &ScenarioRun, work: &Work) -> Vec<String> {
+    let reached = work.branch.as_ref().map_or(work.step, |branch| branch.fork.min(work.step));
+    work.questions.clone().unwrap_or_else(|| run.script.asked(reached))
+}
+
+/// Answers each of the [`question_texts`].
 pub fn ask(
     run: &ScenarioRun,
     replay: &mut ReplayTimelineCache,
     work: &Work,
     decimals: bool,
 ) -> Result<Vec<Asked>> {
-    let reached = work.branch.as_ref().map_or(work.step, |branch| branch.fork.min(work.step));
-    let texts = work.questions.clone().unwrap_or_else(|| run.script.asked(reached));
+    let texts = question_texts(run, work);
     let questions: Vec<Result<TopLevelQuestion>> = texts
         .iter()
         .take(QUESTIONS)

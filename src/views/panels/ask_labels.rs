@@ -1,28 +1,15 @@
-//! Labels for the questions in Ask, and suggested questions that suit the scenario.
+//! Labels for the questions in Ask.
 
-use super::ask::Asked;
-use crate::course::understand;
+use super::ask::{QUESTIONS, question_texts};
+use crate::course::ask::{claim_question, stored_label, understand};
 use crate::engine::Engine;
+use crate::files::Work;
 use crate::run::ScenarioRun;
 use crate::run::bins::{equation, fact};
 use crate::run::words::one_line;
 use crate::syntax::ComparisonOperator;
-use crate::theory::{
-    EpistemicExpr, EpistemicExprKind, EpistemicOperator, Expr, ExprKind, StatementKind, Value,
-};
-use crate::views::shared::BeliefChart;
+use crate::theory::{EpistemicExpr, EpistemicExprKind, Expr, ExprKind, Value};
 use borsh::{BorshDeserialize, BorshSerialize};
-
-/// Questions are offered about this many facts.
-const MOST_FACTS: usize = 3;
-
-/// A question that the Ask panel offers as a button.
-#[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct SuggestedQuestion {
-    pub label: String,
-    /// The text that the button asks.
-    pub question: String,
-}
 
 #[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct AskQuestionLabel {
@@ -32,21 +19,17 @@ pub struct AskQuestionLabel {
     pub reading: Option<String>,
 }
 
-/// A label for each question: the script's own, or else one in the scenario's words.
-pub fn question_labels(run: &ScenarioRun, asked: &[Asked]) -> Vec<AskQuestionLabel> {
+/// A label for each question: the one that it was offered under, the script's own, or else one in
+/// the scenario's words.
+pub fn question_labels(run: &ScenarioRun, work: &Work) -> Vec<AskQuestionLabel> {
     let script = &run.script;
     let engine = &run.timeline.engine;
-    let caption = |Asked { question: text, .. }: &Asked| {
-        let given = script.until(usize::MAX).find_map(|(_, statement)| match &statement.kind {
-            StatementKind::Ask { label, question }
-                if one_line(question.span.text(&script.source)) == *text =>
-            {
-                label.clone()
-            }
-            _ => None,
-        });
+    let caption = |text: &String| {
+        let scripted =
+            || script.labelled_questions().find(|(_, formula)| *formula == one_line(text));
+        let given = stored_label(text).or_else(|| scripted().map(|(label, _)| label));
         match (given, understand(script, engine.model(), text)) {
-            (Some(label), _) => AskQuestionLabel { label: Some(label), reading: None },
+            (Some(label), _) => AskQuestionLabel { label: Some(label.into()), reading: None },
             (_, Ok((question, None))) => {
                 AskQuestionLabel { label: in_plain_words(engine, &question.expr), reading: None }
             }
@@ -54,7 +37,7 @@ pub fn question_labels(run: &ScenarioRun, asked: &[Asked]) -> Vec<AskQuestionLab
             (_, Err(_)) => AskQuestionLabel::default(),
         }
     };
-    asked.iter().map(caption).collect()
+    question_texts(run, work).iter().take(QUESTIONS).map(caption).collect()
 }
 
 /// Labels a question that is Bel, Know or Possible of one fact that the scenario has words for.
@@ -83,60 +66,5 @@ fn in_plain_words(engine: &Engine, question: &Expr) -> Option<String> {
 
     let words = fact(engine.model(), slot, &value);
     (!words.is_empty() && words != equation(engine.model(), slot, &value))
-        .then(|| operator_label(*operator, &words))
-}
-
-fn operator_label(operator: EpistemicOperator, fact: &str) -> String {
-    match operator {
-        EpistemicOperator::Bel => format!("Bel({fact})"),
-        EpistemicOperator::Know => format!("Know({fact})"),
-        EpistemicOperator::Possible => format!("Possible({fact})"),
-    }
-}
-
-/// The questions to offer in Ask.
-pub fn suggestions(run: &ScenarioRun, chart: &BeliefChart) -> Vec<SuggestedQuestion> {
-    let model = run.timeline.engine.model();
-    let mut plain = Vec::new();
-    if let Some((axis, cell)) = chart.axis.as_ref().zip(chart.likeliest()) {
-        let cell = &cell.ends.0;
-        plain.extend([format!("bel({axis} = {cell})"), format!("know({axis} = {cell})")]);
-        plain.extend([
-            format!("bel({axis} >= {cell})"),
-            format!("values({axis})"),
-            format!("mean({axis})"),
-        ]);
-    }
-    for name in model.theory.gaussian_names().into_iter().take(2) {
-        plain.extend([
-            format!("mean({name})"),
-            format!("variance({name})"),
-            format!("bel({name} > 0)"),
-        ]);
-    }
-    plain.extend((!model.slots.is_empty()).then(|| "situations".into()));
-
-    let facts = (0..model.slots.len()).filter_map(|slot| {
-        let values = model.theory.fluents[model.slots.fluent(slot)].sort.values();
-        let words_and_claim = |value: &Value| {
-            Some((fact(model, slot, value), equation(model, slot, value)))
-                .filter(|(words, _)| !words.is_empty())
-        };
-        values.iter().find_map(words_and_claim)
-    });
-    let about_facts = facts.take(MOST_FACTS).flat_map(|(words, claim)| {
-        [(EpistemicOperator::Bel, "bel"), (EpistemicOperator::Know, "know")].map(
-            |(operator, name)| SuggestedQuestion {
-                label: operator_label(operator, &words),
-                question: format!("{name}({claim})"),
-            },
-        )
-    });
-    about_facts
-        .chain(
-            plain
-                .into_iter()
-                .map(|question| SuggestedQuestion { label: question.clone(), question }),
-        )
-        .collect()
+        .then(|| claim_question(*operator, &words, engine.model().theory.words.agent()))
 }

@@ -7,6 +7,7 @@
 //! |---|---|
 //! | `notes.rs`, `text.rs` | the lesson's notes, as rich text |
 //! | `ask.rs`, `ask_labels.rs` | *Ask*: questions that are answered again at each step |
+//! | `ask_vocabulary.rs` | what Ask can offer questions about |
 //! | `why.rs`, `inflows.rs` | *Why*: the arithmetic of a step's belief update, as tables |
 //! | `small_multiples.rs` | the figure of all steps, and the charts of `whatif` statements |
 //! | `buttons.rs` | the action buttons that a scenario names in its own words |
@@ -20,6 +21,7 @@
 
 mod ask;
 mod ask_labels;
+mod ask_vocabulary;
 mod buttons;
 mod constants;
 mod inflows;
@@ -31,7 +33,8 @@ mod text;
 mod why;
 
 pub use ask::{Asked, QUESTIONS, ask};
-pub use ask_labels::{AskQuestionLabel, SuggestedQuestion, question_labels, suggestions};
+pub use ask_labels::{AskQuestionLabel, question_labels};
+pub use ask_vocabulary::VocabularyInputs;
 pub use buttons::{ActionButton, action_buttons};
 pub use constants::{AdjustableConstant, adjustable_constants};
 pub use inflows::{IncomingWeight, inflows};

@@ -67,6 +67,17 @@ impl PlanChoice {
 }
 
 impl PlanDecision {
+    /// Says where the worth of one choice comes from, and what the others are worth. With no
+    /// `index`, that choice is the best one.
+    pub fn comparison(&self, index: Option<usize>) -> String {
+        let index = index.or(self.choices.iter().position(|choice| choice.is_best));
+        let Some(chosen) = index.and_then(|index| self.choices.get(index)) else {
+            return format!("{}, so there is nothing to choose.", self.heading);
+        };
+        let all: Vec<String> = self.choices.iter().map(PlanChoice::spoken).collect();
+        format!("{}. {} {}", self.heading, chosen.reason, all.join(" "))
+    }
+
     /// What each choice is worth. A plan that has ended has no such table.
     pub(super) fn table(&self) -> Option<Table> {
         let line = |choice: &PlanChoice| {

@@ -25,4 +25,4 @@ mod view;
 mod worth;
 
 pub use model::{ListingPiece, ProgramView};
-pub use view::{applies, build};
+pub use view::{applies, build, choice_labels};

@@ -32,6 +32,13 @@ pub fn build(inputs: &ViewInputs) -> Result<Option<ProgramView>> {
     }
 }
 
+/// The labels of the choices that the view would show. A program that is not a plan has none.
+pub fn choice_labels(inputs: &ViewInputs) -> Result<Vec<String>> {
+    let Some(followed) = followed_program(inputs) else { return Ok(vec![]) };
+    let plan = StepToChoiceMatcher::new(inputs.context.run, followed.program)?;
+    Ok(plan.map(|plan| plan.labels).unwrap_or_default())
+}
+
 /// The program to show, with the step at which it began.
 ///
 /// It is the first of these that exists: the program that the script names for this view, the

@@ -1,4 +1,7 @@
-//! Reads a question as a student might type it: `P(x = 10)`, `does it know the cell is not 8?`
+//! Reads a formula that is loosely written, such as `P(x = 10)`.
+//!
+//! It also reads some plain English, such as `does it know the cell is not 8?`, because stored links
+//! hold such questions.
 
 use crate::engine::Model;
 use crate::run::CompiledScript;

@@ -1,0 +1,143 @@
+//! Finds the candidates whose words are nearest to what the student has typed.
+//!
+//! A candidate gains points for each typed word that it has. It loses points for each of its
+//! *requirements* that the student has not mentioned. So "broken" finds "vase broken", and only
+//! "both broken" prefers "vase broken and glass broken".
+
+use super::candidates::candidates;
+use super::vocabulary::{OfferedQuestion, Vocabulary};
+use super::words::{Word, words};
+use itertools::Itertools;
+use std::cmp::Reverse;
+
+const MOST_OFFERS: usize = 4;
+/// Only this many of the typed words are read.
+const MOST_WORDS: usize = 40;
+const POINTS_FOR_A_WORD: i32 = 10;
+const POINTS_FOR_A_FILLER: i32 = 2;
+
+/// The words by which a candidate is found, besides those of its label.
+#[derive(Clone, Default)]
+pub struct Keywords(Vec<Requirement>);
+
+/// Words of which the student should mention one. `penalty` is lost if they mention none.
+#[derive(Clone)]
+struct Requirement {
+    any_of: Vec<Word>,
+    penalty: i32,
+}
+
+impl Keywords {
+    /// Adds words that count if they are typed, and are not missed if they are not.
+    pub fn optional(self, text: &str) -> Keywords {
+        self.one_of(text, 0)
+    }
+
+    pub fn one_of(mut self, text: &str, penalty: i32) -> Keywords {
+        self.0.push(Requirement { any_of: words(text), penalty });
+        self
+    }
+
+    /// Requires every word of `text` that is not a filler.
+    pub fn each_of(mut self, text: &str, penalty: i32) -> Keywords {
+        let required = words(text).into_iter().filter(|word| !word.is_filler);
+        let required = required.unique_by(|word| word.stem.clone());
+        self.0.extend(required.map(|word| Requirement { any_of: vec![word], penalty }));
+        self
+    }
+
+    pub fn and(mut self, other: &Keywords) -> Keywords {
+        self.0.extend_from_slice(&other.0);
+        self
+    }
+
+    /// The points that are lost for what the student has not mentioned.
+    pub fn penalty(&self, typed: &[Word]) -> i32 {
+        let is_met = |requirement: &&Requirement| {
+            requirement.any_of.iter().any(|word| typed.iter().any(|typed| typed.resembles(word)))
+        };
+        self.0.iter().filter(|requirement| !is_met(requirement)).map(|unmet| unmet.penalty).sum()
+    }
+}
+
+pub struct Candidate {
+    pub question: OfferedQuestion,
+    pub keywords: Keywords,
+}
+
+struct RankedQuestion {
+    question: OfferedQuestion,
+    points: i32,
+    /// Whether the candidate has every typed word that is not a filler.
+    has_every_word: bool,
+}
+
+impl Candidate {
+    /// Scores the candidate. There is no score if it has only fillers in common with `typed`.
+    fn rank(self, typed: &[Word], is_unfinished: bool) -> Option<RankedQuestion> {
+        let label = words(&self.question.label);
+        let own = || self.keywords.0.iter().flat_map(|each| &each.any_of).chain(&label);
+        let mut points = -self.keywords.penalty(typed);
+        let mut found = 0;
+        let mut missed = 0;
+
+        for (place, word) in typed.iter().enumerate() {
+            let may_grow = is_unfinished && place + 1 == typed.len() && !word.is_number;
+            let is_start_of =
+                |own: &Word| may_grow && word.stem.len() >= 3 && own.stem.starts_with(&word.stem);
+            let is_repeat = typed[..place].contains(word);
+            match (own().any(|own| word.resembles(own)), word.is_filler) {
+                _ if is_repeat => {}
+                (true, true) => points += POINTS_FOR_A_FILLER,
+                (false, true) => {}
+                (true, false) => {
+                    points += POINTS_FOR_A_WORD;
+                    found += 1;
+                }
+                (false, false) => {
+                    missed += 1;
+                    if own().any(is_start_of) {
+                        points += POINTS_FOR_A_WORD - 1;
+                        found += 1;
+                    }
+                }
+            }
+        }
+        (found > 0 && points > 0).then_some(RankedQuestion {
+            question: self.question,
+            points,
+            has_every_word: missed == 0,
+        })
+    }
+}
+
+fn ranked(text: &str, vocabulary: &Vocabulary) -> Vec<RankedQuestion> {
+    let agent = words(&vocabulary.agent);
+    let mut typed = words(text);
+    typed.truncate(MOST_WORDS);
+    for word in &mut typed {
+        word.is_filler |= agent.contains(word);
+    }
+
+    let is_unfinished = text.ends_with(char::is_alphabetic);
+    let is_as_typed =
+        |ranked: &RankedQuestion| ranked.question.label.eq_ignore_ascii_case(text.trim());
+    candidates(&typed, vocabulary)
+        .into_iter()
+        .filter_map(|candidate| candidate.rank(&typed, is_unfinished))
+        .sorted_by_key(|ranked| Reverse((is_as_typed(ranked), ranked.points)))
+        .unique_by(|ranked| ranked.question.source.clone())
+        .take(MOST_OFFERS)
+        .collect()
+}
+
+/// The few questions that are nearest to `text`, the nearest first.
+pub fn nearest_questions(text: &str, vocabulary: &Vocabulary) -> Vec<OfferedQuestion> {
+    ranked(text, vocabulary).into_iter().map(|ranked| ranked.question).collect()
+}
+
+/// The nearest question, if it leaves out none of the words of `text`.
+pub fn same_question(text: &str, vocabulary: &Vocabulary) -> Option<OfferedQuestion> {
+    let nearest = ranked(text, vocabulary).into_iter().next()?;
+    nearest.has_every_word.then_some(nearest.question)
+}
