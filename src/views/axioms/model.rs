@@ -177,7 +177,8 @@ fn default_sentence(theory: &Theory, topic: AxiomId) -> String {
         }
         AxiomId::K => &format!(
             "Take each situation s′ of K, and each action a′ that the {agent} cannot tell from \
-             what happened. If a′ can happen in s′, the result is in the new K."
+             what happened. If a′ can happen in s′, the result is in the new K. The opening \
+             Poss says only that the real action a can happen."
         ),
         AxiomId::P => {
             "A situation's weight is that of the one before it, times the likelihood of its last \
