@@ -154,10 +154,14 @@ impl HistoriesPainter<'_> {
         };
 
         drawing.block(fill, area);
-        match (self.is_lit(row, index), self.is_actual(row, index)) {
-            (true, _) => drawing.line(Colour::Reading, area.outline(), 3.0),
-            (_, true) => drawing.line(Colour::Text, area.outline(), 3.0),
-            _ => drawing.line(edge, area.outline(), 1.2),
+        if self.is_actual(row, index) {
+            drawing.line(Colour::Text, area.outline(), 3.0);
+        } else {
+            drawing.line(edge, area.outline(), 1.2);
+        }
+        if self.is_lit(row, index) {
+            let ring = Rect::around(area.middle(), area.width + 6.0, area.height + 6.0);
+            drawing.line(Colour::Reading, ring.rounded(ring.height / 2.0).outline(), 2.0);
         }
 
         if let Some(font) = self.layout.rows[row].pill_font {
