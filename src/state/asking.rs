@@ -2,7 +2,7 @@
 
 use super::drafts::UnsubmittedInputId;
 use super::page::PageState;
-use crate::course::ask::{AnswerSource, OfferedQuestion, nearest_questions, starters};
+use crate::course::ask::{AnswerSource, OfferedQuestion, Offers, offers};
 use crate::views::StageContent;
 use crate::views::shared::ExplanationSubject;
 
@@ -31,13 +31,9 @@ pub fn is_formula(text: &str) -> bool {
 }
 
 impl PageState {
-    /// The questions that are nearest to the text in Ask's field. If none is near, they are a few to
-    /// start from.
-    pub fn offered_questions(&self) -> Vec<OfferedQuestion> {
-        let typed = self.drafts.text(UnsubmittedInputId::Question);
-        let vocabulary = &self.view_model.vocabulary;
-        let nearest = if typed.is_empty() { vec![] } else { nearest_questions(typed, vocabulary) };
-        if nearest.is_empty() { starters(vocabulary) } else { nearest }
+    /// The questions that are nearest to the text in Ask's field.
+    pub fn offers(&self) -> Offers {
+        offers(self.drafts.text(UnsubmittedInputId::Question), &self.view_model.vocabulary)
     }
 
     /// Whether the student has tried to ask the text in the field, and it matched no offer.

@@ -3,7 +3,7 @@
 use super::dispatch::use_dispatch;
 use super::prose::glossed;
 use super::widgets::{Button, TextField};
-use crate::course::ask::OfferedQuestion;
+use crate::course::ask::{Fit, Offers};
 use crate::state::{AskCardAction, AskReply, PageState, UnsubmittedInputId, is_formula};
 use crate::views::ViewModel;
 use crate::views::panels::{AskQuestionLabel, Asked};
@@ -36,7 +36,7 @@ pub fn answer(asked: &Asked, AskQuestionLabel { label, reading }: &AskQuestionLa
 pub struct AskCardProps {
     typed: AttrValue,
     view_model: Rc<ViewModel>,
-    offers: Vec<OfferedQuestion>,
+    offers: Offers,
     reply: Option<AskReply>,
     is_unmatched: bool,
     /// How many questions the student has put. The reply to each is brought into view.
@@ -48,7 +48,7 @@ impl AskCardProps {
         AskCardProps {
             typed: state.drafts.text(UnsubmittedInputId::Question).to_owned().into(),
             view_model: state.view_model.clone(),
-            offers: state.offered_questions(),
+            offers: state.offers(),
             reply: state.ask_reply(),
             is_unmatched: state.has_unmatched_question(),
             questions_put: state.selections.questions_put,
@@ -57,15 +57,12 @@ impl AskCardProps {
 
     /// The line over the offers.
     fn guidance(&self) -> &'static str {
-        match self.typed.trim() {
-            "" => "Type a question in your own words, or pick one:",
-            _ if self.is_unmatched => {
-                "Ask cannot answer exactly that. Pick one of these, or try other words:"
-            }
-            typed if is_formula(typed) => {
-                "Press Enter to work out your formula, or pick a question:"
-            }
-            _ => "Pick the question that you mean:",
+        match (self.typed.trim(), self.offers.fit) {
+            ("", _) => "Type a question in your own words, or pick one:",
+            (_, Fit::Same) => "Pick the question that you mean:",
+            (typed, _) if is_formula(typed) => "Press Enter to work out your formula, or pick one:",
+            (_, Fit::Near) => "Ask cannot answer exactly that. These are the nearest:",
+            (_, Fit::None) => "Ask has no answer to that. It can answer questions like these:",
         }
     }
 
@@ -147,8 +144,8 @@ pub fn AskCard(props: &AskCardProps) -> Html {
                     <Button text="Ask" action={AskCardAction::Typed} />
                 </div>
                 <p class="hint">{ props.guidance() }</p>
-                <ul class="offers" aria-label="Questions that Ask can answer">
-                    for (place, offer) in offers.iter().enumerate() {
+                <ul class="offers" aria-label="Offers">
+                    for (place, offer) in offers.questions.iter().enumerate() {
                         <li>
                             <button type="button" onclick={dispatch.on(AskCardAction::Pick(place))}>{ &offer.label }</button>
                             <button

@@ -165,7 +165,10 @@ fn a_new_question_about_the_past_leaves_a_seeded_run_as_it_was() {
 
 #[test]
 fn a_failed_know_shows_a_counterexample() {
-    assert_eq!(reply(&lesson("corridor", 1)).screen.asked[1].answer, "no: K has position = 9");
+    assert_eq!(
+        reply(&lesson("corridor", 1)).screen.asked[1].answer,
+        "no: one situation in K has “position = 9”"
+    );
 }
 
 #[test]

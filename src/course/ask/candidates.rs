@@ -11,7 +11,7 @@ use crate::theory::EpistemicOperator;
 use itertools::Itertools;
 
 const BEL_WORDS: &str = "bel likely chance sure confident percent p";
-const WHY_WORDS: &str = "why explain reason come";
+const WHY_WORDS: &str = "why explain reason come get calculate";
 
 /// The questions to offer before anything has been typed.
 pub fn starters(vocabulary: &Vocabulary) -> Vec<OfferedQuestion> {
@@ -240,7 +240,7 @@ fn about_quantity(
 /// The questions that the step's own picture, script and noise charts raise.
 fn about_the_step(vocabulary: &Vocabulary) -> Vec<Candidate> {
     const COLUMN_WORDS: &str = "bel chance likely possible impossible ruled out hatched crossed high low tall \
-        bar tile k not 0 change rise fall drop go up down leave stay weight so more less";
+        bar tile k not 0 change rise fall drop go up down leave stay weight so more less where from how";
     const NOISE_WORDS: &str =
         "accurate reliable noise noisy error wrong off likelihood likely chance good big";
 
@@ -262,7 +262,13 @@ fn about_the_step(vocabulary: &Vocabulary) -> Vec<Candidate> {
     }));
     all.extend(vocabulary.columns.iter().map(|column| {
         let is_cell = !column.name.contains(char::is_alphabetic);
-        let named = Keywords::default().each_of(&column.name, if is_cell { 16 } else { 2 });
+        let named = match is_cell {
+            true if column.is_likeliest => {
+                Keywords::default().one_of(&column.name, 6).optional(&column.bel)
+            }
+            true => Keywords::default().one_of(&format!("{} {}", column.name, column.bel), 16),
+            false => Keywords::default().each_of(&column.name, 2).optional(&column.bel),
+        };
         Candidate {
             question: column.question.clone(),
             keywords: named.one_of(WHY_WORDS, 20).optional(COLUMN_WORDS),

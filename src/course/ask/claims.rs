@@ -147,7 +147,11 @@ fn stated(fact: &Fact) -> Claim {
 }
 
 /// The claims that compare a quantity with the typed numbers.
-fn comparisons(Quantity { noun, formula, kind, .. }: &Quantity, values: &[&str]) -> Vec<Claim> {
+fn comparisons(quantity: &Quantity, numbers: &[&str]) -> Vec<Claim> {
+    let Quantity { noun, formula, kind, is_whole, .. } = quantity;
+    // A student who types a fraction is more likely to be quoting a Bel than naming a cell.
+    let is_value = |number: &&str| !(number.contains('/') || *is_whole && number.contains('.'));
+    let values = &numbers.iter().copied().filter(is_value).collect::<Vec<_>>()[..];
     let claim = |words: String, comparison: String, cues: &str| {
         let keywords = Keywords::default().one_of(cues, if cues.is_empty() { 0 } else { 14 });
         Claim {
@@ -168,7 +172,8 @@ fn comparisons(Quantity { noun, formula, kind, .. }: &Quantity, values: &[&str])
             let (low, high) = if value(one) <= value(other) { (one, other) } else { (other, one) };
             let mut between =
                 claim(format!("{low} to {high}"), format!("{formula} in [{low}, {high}]"), "");
-            between.keywords = between.keywords.optional("between and from through range");
+            between.keywords =
+                between.keywords.one_of("between to through range", 24).optional("and from");
             all.push(between);
         }
         _ => {}

@@ -24,9 +24,9 @@ mod ranking;
 mod vocabulary;
 mod words;
 
-pub use candidates::{claim_question, starters};
+pub use candidates::claim_question;
 pub use loose_formula::understand;
-pub use ranking::{nearest_questions, same_question};
+pub use ranking::{Fit, Offers, offers};
 pub use vocabulary::{
     AnswerSource, ColumnQuestion, Fact, OfferedQuestion, Quantity, QuantityKind, Vocabulary,
     stored_label,

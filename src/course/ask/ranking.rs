@@ -4,7 +4,7 @@
 //! *requirements* that the student has not mentioned. So "broken" finds "vase broken", and only
 //! "both broken" prefers "vase broken and glass broken".
 
-use super::candidates::candidates;
+use super::candidates::{candidates, starters};
 use super::vocabulary::{OfferedQuestion, Vocabulary};
 use super::words::{Word, words};
 use itertools::Itertools;
@@ -86,7 +86,8 @@ impl Candidate {
             let is_start_of =
                 |own: &Word| may_grow && word.stem.len() >= 3 && own.stem.starts_with(&word.stem);
             let is_repeat = typed[..place].contains(word);
-            match (own().any(|own| word.resembles(own)), word.is_filler) {
+            let is_found = own().any(|own| word.resembles(own) || is_start_of(own));
+            match (is_found, word.is_filler) {
                 _ if is_repeat => {}
                 (true, true) => points += POINTS_FOR_A_FILLER,
                 (false, true) => {}
@@ -94,13 +95,7 @@ impl Candidate {
                     points += POINTS_FOR_A_WORD;
                     found += 1;
                 }
-                (false, false) => {
-                    missed += 1;
-                    if own().any(is_start_of) {
-                        points += POINTS_FOR_A_WORD - 1;
-                        found += 1;
-                    }
-                }
+                (false, false) => missed += 1,
             }
         }
         (found > 0 && points > 0).then_some(RankedQuestion {
@@ -131,13 +126,31 @@ fn ranked(text: &str, vocabulary: &Vocabulary) -> Vec<RankedQuestion> {
         .collect()
 }
 
-/// The few questions that are nearest to `text`, the nearest first.
-pub fn nearest_questions(text: &str, vocabulary: &Vocabulary) -> Vec<OfferedQuestion> {
-    ranked(text, vocabulary).into_iter().map(|ranked| ranked.question).collect()
+/// How well the first offer fits what the student has typed.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Fit {
+    /// It leaves out none of the student's words.
+    Same,
+    Near,
+    /// No question is near, so the offers are only a few to start from.
+    None,
 }
 
-/// The nearest question, if it leaves out none of the words of `text`.
-pub fn same_question(text: &str, vocabulary: &Vocabulary) -> Option<OfferedQuestion> {
-    let nearest = ranked(text, vocabulary).into_iter().next()?;
-    nearest.has_every_word.then_some(nearest.question)
+#[derive(Clone, Debug, PartialEq)]
+pub struct Offers {
+    /// The nearest comes first.
+    pub questions: Vec<OfferedQuestion>,
+    pub fit: Fit,
+}
+
+/// The few questions that are nearest to `text`.
+pub fn offers(text: &str, vocabulary: &Vocabulary) -> Offers {
+    let ranked = if text.is_empty() { vec![] } else { ranked(text, vocabulary) };
+    let Some(first) = ranked.first() else {
+        return Offers { questions: starters(vocabulary), fit: Fit::None };
+    };
+    Offers {
+        fit: if first.has_every_word { Fit::Same } else { Fit::Near },
+        questions: ranked.into_iter().map(|ranked| ranked.question).collect(),
+    }
 }

@@ -81,6 +81,8 @@ pub struct Quantity {
     pub kind: QuantityKind,
     /// Whether it says where the agent is.
     pub is_place: bool,
+    /// Whether it lies along an axis whose cells are whole numbers.
+    pub is_whole: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
@@ -98,5 +100,9 @@ pub enum QuantityKind {
 pub struct ColumnQuestion {
     /// What tells the column from the others: its cell, or the facts of its world.
     pub name: String,
+    /// Its Bel, in each form that the page shows.
+    pub bel: String,
+    /// Whether it has the most Bel, and so serves as the example when no column is named.
+    pub is_likeliest: bool,
     pub question: OfferedQuestion,
 }

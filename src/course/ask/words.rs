@@ -6,7 +6,7 @@ use crate::number::Number;
 const FILLERS: &str = "a an the is are was were be been being am it its that this these those of to in on \
     at do does did what how which there here i me we you my now still robot agent has have had for \
     about with will would get got so just please tell and by as from then than even though but ever \
-    any currently exactly right away s";
+    any currently meaning exactly right away s";
 
 /// Words that are compared as the first of their group.
 const SYNONYMS: &[&str] = &[
@@ -18,8 +18,7 @@ const SYNONYMS: &[&str] = &[
     "read reads reading readings measurement measurements",
     "broken break breaks broke",
     "0 zero",
-    "2 two",
-    "3 three",
+    "high higher highest tall taller tallest",
 ];
 
 /// No number in a question is longer than this.
@@ -91,16 +90,23 @@ pub fn words(text: &str) -> Vec<Word> {
         let starts_word = SIGNS.contains(character)
             || SIGNS.contains(before)
             || (character.is_ascii_digit() && before.is_alphabetic());
-        if starts_word {
+        if character == '-' && is_before_digit && before.is_ascii_digit() {
+            spaced.push_str(" to");
+        } else if starts_word {
             spaced.push(' ');
         }
         spaced.push(if is_kept { character } else { ' ' });
     }
-    spaced.split_whitespace().map(Word::new).collect()
+    let mut written: Vec<&str> = spaced.split_whitespace().collect();
+    // "What does it mean?" does not ask for an average.
+    if let ["what", "does" | "do", .., last @ "mean"] = &mut written[..] {
+        *last = "meaning";
+    }
+    written.into_iter().map(Word::new).collect()
 }
 
 /// The signs that a student may ask the meaning of. Each is a word by itself.
-const SIGNS: &str = "≡⊃∧∨¬∃∀′″✕";
+const SIGNS: &str = "≡⊃∧∨¬∃∀′″✕≈";
 
 #[cfg(test)]
 mod tests {
@@ -112,7 +118,7 @@ mod tests {
 
     #[test]
     fn numbers_keep_their_signs_and_points_but_not_a_dash_or_a_full_stop() {
-        assert_eq!(stems("−2, 2.5, 1/8, 9-11, S3, 10."), "-2 2.5 1/8 9 11 s 3 10");
+        assert_eq!(stems("−2, 2.5, 1/8, 9-11, S3, 10."), "-2 2.5 1/8 9 to 11 s 3 10");
     }
 
     #[test]

@@ -2,7 +2,7 @@
 
 use super::reaction::{NOTHING, ReducerResult, show_changed};
 use super::view;
-use crate::course::ask::{AnswerSource, OfferedQuestion, same_question};
+use crate::course::ask::{AnswerSource, Fit, OfferedQuestion, Offers};
 use crate::run::words::one_line;
 use crate::state::action::{AskCardAction, ViewAction};
 use crate::state::asking::{AskOutcome, is_formula};
@@ -14,7 +14,7 @@ use crate::views::panels::QUESTIONS;
 use crate::views::shared::ExplanationSubject;
 
 pub fn reduce(state: &mut PageState, action: AskCardAction) -> ReducerResult {
-    let offered = |state: &PageState, place| state.offered_questions().into_iter().nth(place);
+    let offered = |state: &PageState, place| state.offers().questions.into_iter().nth(place);
     match action {
         AskCardAction::Typed => ask_typed(state),
         AskCardAction::Pick(place) => {
@@ -51,7 +51,8 @@ fn clear_field(state: &mut PageState) {
 
 fn ask_typed(state: &mut PageState) -> ReducerResult {
     let typed = state.drafts.text(UnsubmittedInputId::Question).to_owned();
-    let same = same_question(&typed, &state.view_model.vocabulary);
+    let Offers { questions, fit } = state.offers();
+    let same = questions.into_iter().next().filter(|_| fit == Fit::Same);
     let is_offered = same.as_ref().is_some_and(|offer| offer.label == typed.trim());
     if !is_offered && (is_formula(&typed) || is_a_name(state, typed.trim())) {
         let reaction = add(state, listed(state), typed.trim().into())?;

@@ -99,6 +99,15 @@ fn a_question_in_plain_english_is_answered_in_one_pick() {
             "1 low: 1/4; right: 1/2",
         ),
         ("corridor", 0, "What is a situation?", "What does “situation” mean?", "A history"),
+        ("corridor", 6, "how do you get 21/52", "Why does cell 12 have Bel 21/52?", "3 pieces"),
+        (
+            "corridor",
+            1,
+            "where does 7/32 come from",
+            "Why does cell 10 have Bel 4/7?",
+            "together weigh 7/32",
+        ),
+        ("safe", 1, "what does mod mean", "What does “mod” mean?", "remainder"),
         ("corridor", 0, "what is oi", "What does “Oi” mean?", "Observationally"),
         ("corridor", 0, "what does normalising mean?", "What does “normalise” mean?", "To divide"),
         ("history", 0, "where is the robot really?", "Where is the robot really?", "2"),
@@ -144,8 +153,8 @@ fn every_offer_has_an_answer_and_is_found_again_by_its_own_words() {
     for lesson in LESSONS {
         let mut page = Tester::lesson(lesson.name, 1);
         for typed in TYPED {
-            for offer in page.typing(typed).state.offered_questions() {
-                let again = page.typing(&offer.label).state.offered_questions();
+            for offer in page.typing(typed).state.offers().questions {
+                let again = page.typing(&offer.label).state.offers().questions;
                 assert_eq!(again[0].label, offer.label, "{}", lesson.name);
 
                 let (_, answer) = page.first_pick(&offer.label);
@@ -163,7 +172,7 @@ fn enter_answers_only_a_question_that_has_all_of_the_students_words() {
     let before = page.view_model().asked.clone();
     page.typing("how likely is cell 10 on a Tuesday?").send(AskCardAction::Typed.into());
     assert!(page.state.has_unmatched_question() && page.view_model().asked == before);
-    assert_eq!(page.state.offered_questions()[0].label, "How likely is “cell 10”?");
+    assert_eq!(page.state.offers().questions[0].label, "How likely is “cell 10”?");
 
     page.typing("how likely is cell 10?").send(AskCardAction::Typed.into());
     assert!(page.view_model().asked.last().unwrap().answer.starts_with("4/7"));
@@ -197,7 +206,7 @@ fn no_offer_gives_away_where_the_robot_is_during_a_game() {
     page.send(TakeStepAction::Deal { is_next: false }.into());
     let gives_away = |source: &AnswerSource| matches!(source, AnswerSource::Formula(formula) if formula.starts_with("position"));
     for typed in ["where is the robot really", "is it really in cell 3"] {
-        let offers = page.typing(typed).state.offered_questions();
+        let offers = page.typing(typed).state.offers().questions;
         assert!(!offers.iter().any(|offer| gives_away(&offer.source)), "{offers:?}");
     }
 }
@@ -208,7 +217,7 @@ fn odd_text_gets_offers_and_no_panic() {
     let long = "not both broken or 1 2 3 at step 1 ".repeat(500);
     for typed in ["-", "1/0", "step 99999999999999999999", "İß′″ é", "not not", "#", "٣", &long]
     {
-        assert!(!page.typing(typed).state.offered_questions().is_empty(), "{typed}");
+        assert!(!page.typing(typed).state.offers().questions.is_empty(), "{typed}");
     }
 }
 

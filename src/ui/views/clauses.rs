@@ -17,13 +17,13 @@ struct Piece {
 
 const K_PIECES: &[Piece] = &[
     Piece {
-        joint: "", formula: "K(s″, do(a, s))", reading: "s″ is in the new K exactly when,", clause: None
+        joint: "",
+        formula: "K(s″, do(a, s))",
+        reading: "s″ is in the new K exactly when,",
+        clause: None,
     },
     Piece {
-        joint: "≡",
-        formula: "∃a′, s′.",
-        reading: "for some a′ and s′,",
-        clause: None,
+        joint: "≡", formula: "∃a′, s′.", reading: "for some a′ and s′,", clause: None
     },
     Piece {
         joint: "",

@@ -127,7 +127,7 @@ fn answer(
         let mut facts = facts_read(engine.model(), &worlds, index, question);
         facts.retain(|fact| !fact.is_empty());
         if !facts.is_empty() {
-            asked.answer += &format!(": K has {}", facts.join(", "));
+            asked.answer += &format!(": one situation in K has “{}”", facts.join(", "));
         }
     }
     Ok(asked)

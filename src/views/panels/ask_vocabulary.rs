@@ -43,6 +43,8 @@ impl VocabularyInputs<'_> {
         });
         let scripted = context.run.script.labelled_questions().take(MOST_SCRIPTED);
         let facts = (0..model.slots.len().min(MOST_FACTS)).flat_map(|slot| facts_of(model, slot));
+        let is_whole = chart.columns.iter().all(|column| column.ends.0.parse::<i64>().is_ok());
+        let likeliest = chart.likeliest().map(|column| &column.label);
         let map = if is_a_map(model) { map_slots(context.engine())? } else { None };
 
         Ok(Vocabulary {
@@ -50,12 +52,14 @@ impl VocabularyInputs<'_> {
             moment: model.theory.words.moment.clone(),
             actions_by_step: actions_by_step.collect(),
             facts: self.landmarks().chain(facts).take(MOST_FACTS).collect(),
-            quantities: quantities(model, map),
+            quantities: quantities(model, map, chart.axis.as_ref().filter(|_| is_whole)),
             columns: chart
                 .columns
                 .iter()
                 .enumerate()
-                .filter_map(|(index, column)| self.why(index, column))
+                .filter_map(|(index, column)| {
+                    self.why(index, column, Some(&column.label) == likeliest)
+                })
                 .collect(),
             scripted: scripted
                 .map(|(label, formula)| OfferedQuestion::formula(label, formula))
@@ -81,7 +85,12 @@ impl VocabularyInputs<'_> {
         })
     }
 
-    fn why(&self, index: usize, column: &ChartColumn) -> Option<ColumnQuestion> {
+    fn why(
+        &self,
+        index: usize,
+        column: &ChartColumn,
+        is_likeliest: bool,
+    ) -> Option<ColumnQuestion> {
         let chart = &self.inputs.chart;
         let name = without_underscores(&column.name());
         let subject = match &chart.axis {
@@ -90,13 +99,17 @@ impl VocabularyInputs<'_> {
             None if chart.is_drawn() => return None,
             None => format!("the world “{name}”"),
         };
+        let on_bar = self.annotations.labels.get(index).map(|label| &label.first);
+        let on_bar = on_bar.filter(|_| chart.axis.is_some()).unwrap_or(&column.text);
         let label = match column.standing {
-            KStatus::Possible => format!("Why does {subject} have its Bel?"),
+            KStatus::Possible => format!("Why does {subject} have Bel {on_bar}?"),
             KStatus::Weightless => format!("Why is {subject} still possible, with Bel 0?"),
             KStatus::RuledOut | KStatus::Outside => format!("Why is {subject} not in K?"),
         };
         Some(ColumnQuestion {
             name,
+            bel: format!("{on_bar} {} {}", column.text, column.decimal),
+            is_likeliest,
             question: OfferedQuestion { label, source: AnswerSource::Column(index) },
         })
     }
@@ -124,11 +137,16 @@ fn facts_of(model: &Model, slot: usize) -> Vec<Fact> {
 }
 
 /// The fluents that have a value to ask for. `map` has the slots of the map, if there is one.
-fn quantities(model: &Model, map: Option<[usize; 2]>) -> Vec<Quantity> {
+fn quantities(
+    model: &Model,
+    map: Option<[usize; 2]>,
+    whole_axis: Option<&String>,
+) -> Vec<Quantity> {
     let theory = &model.theory;
     let named = |formula: String, kind| Quantity {
         noun: without_underscores(theory.words.name(&formula)),
         is_place: false,
+        is_whole: whole_axis == Some(&formula),
         formula,
         kind,
     };
@@ -138,6 +156,7 @@ fn quantities(model: &Model, map: Option<[usize; 2]>) -> Vec<Quantity> {
         formula: format!("[{}]", slots.map(|slot| model.slot_name(slot)).join(", ")),
         kind: QuantityKind::Square,
         is_place: true,
+        is_whole: true,
     });
     let discrete = (0..model.slots.len().min(MOST_FACTS)).filter_map(|slot| {
         let fluent = &theory.fluents[model.slots.fluent(slot)];

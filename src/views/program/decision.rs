@@ -72,7 +72,10 @@ impl PlanDecision {
     pub fn comparison(&self, index: Option<usize>) -> String {
         let index = index.or(self.choices.iter().position(|choice| choice.is_best));
         let Some(chosen) = index.and_then(|index| self.choices.get(index)) else {
-            return format!("{}, so there is nothing to choose.", self.heading);
+            return format!(
+                "{}. Go back a step to see what each choice was worth there.",
+                self.heading
+            );
         };
         let all: Vec<String> = self.choices.iter().map(PlanChoice::spoken).collect();
         format!("{}. {} {}", self.heading, chosen.reason, all.join(" "))
