@@ -58,14 +58,7 @@ pub fn LessonText(props: &LessonTextProps) -> Html {
         <div class="lesson">
             { place_in_script(view_model, props.is_scripted) }
             if props.is_tuned && !view_model.notes.is_empty() {
-                <p class="alert">
-                    { "You have changed the model, so the lesson's text may no longer be true. It has been set aside. " }
-                    <Button class="link" text="Put it back" action={EditAction::Untune} />
-                </p>
-                <details class="set-aside">
-                    <summary>{ "Show the text anyway, with the new numbers" }</summary>
-                    { words(props) }
-                </details>
+                <SetAside>{ words(props) }</SetAside>
             } else {
                 { words(props) }
             }
@@ -88,6 +81,36 @@ pub fn LessonText(props: &LessonTextProps) -> Html {
                     }
                 </ul>
             }
+        </div>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct SetAsideProps {
+    children: Html,
+}
+
+/// Covers text that a change of the model may have made false. The covered text keeps its room, so
+/// that a noise chart below it does not jump while it is being dragged.
+#[component]
+fn SetAside(SetAsideProps { children }: &SetAsideProps) -> Html {
+    let is_covered = use_state_eq(|| true);
+    let toggle = {
+        let is_covered = is_covered.clone();
+        move |_| is_covered.set(!*is_covered)
+    };
+    html! {
+        <div class="set-aside" data-covered={is_covered.to_string()}>
+            <div class="cover">
+                <p>{ "You have changed the model, so the lesson's text may no longer be true." }</p>
+                <div class="row">
+                    <Button text="Put it back" action={EditAction::Untune} />
+                    <button type="button" class="link" onclick={toggle}>
+                        { if *is_covered { "Show the text anyway" } else { "Hide the text" } }
+                    </button>
+                </div>
+            </div>
+            { children.clone() }
         </div>
     }
 }
