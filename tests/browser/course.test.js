@@ -73,7 +73,7 @@ test("scores outlast a change of lesson and a new visit, and leave no copy among
   assert.equal(await page.locator(".dots .done").count(), 0);
   await press(page, "Go back to the first");
   await answer(page, "10 to 13");
-  for (const name of [/^Next:/, /^Next:/, "Yes", /^Next:/, "Next lesson"]) await press(page, name);
+  for (const name of [/^Next:/, /^Next:/, "yes", /^Next:/, "Next lesson"]) await press(page, name);
   await assertText(page.locator(".title"), /Find the dock/);
   assert.equal(await page.locator(".dots .done").count(), 1);
   await page.goto(`${world.site.url}/?lesson=safe`);
@@ -133,9 +133,31 @@ test("Predict first asks a Kalman filter's student for means and variances", asy
   await assertText(page.locator(".exercise"), /Each mean is right\.A variance is off: that of v is 1000\./);
 });
 
-test("a term's meaning, asked for with Enter, stays open", async () => {
-  const page = await world.open("/?step=8&mode=lab");
-  await page.getByLabel("Question", { exact: true }).fill("What is Oi?");
-  await page.keyboard.press("Enter", { delay: 100 });
-  await assertText(page.locator("dialog[open]"), /Observationally indistinguishable/);
+test("Ask offers questions as they are typed, and an offer can be changed before it is picked", async () => {
+  const page = await world.open("/?step=1&mode=lab");
+  const field = page.getByLabel("Question", { exact: true });
+  await field.pressSequentially("why is cell 9");
+  await assertAccessible(page, "offers");
+  await press(page, "Why is cell 9 still possible, with Bel 0?");
+  await assertText(page.locator(".reply"), /Cell 9 stays in K/);
+
+  await field.fill("could it be in 13");
+  await press(page, "Change: Is “cell 13” possible?");
+  for (let presses = 0; presses < "3” possible?".length; presses++) await page.keyboard.press("Backspace");
+  await page.keyboard.type("2” possible?");
+  await page.keyboard.press("Enter");
+  await assertText(page.locator(".ask .answers li").last(), /^Is “cell 12” possible\?✓ yes/);
+
+  await field.fill("What is Oi?");
+  await page.keyboard.press("Enter");
+  await assertText(page.locator(".reply"), /Observationally indistinguishable/);
+});
+
+test("a clause of the axiom for K lights its phrase in the text, and the phrase its clause", async () => {
+  const page = await world.open("/?lesson=sensing&step=1");
+  const clauses = page.getByRole("group", { name: "The axiom for K" });
+  await clauses.getByRole("button", { name: /^Poss/ }).click();
+  await assertText(page.locator(".pointer.lit"), /^Poss\(a′, s′\)$/);
+  await page.locator(".pointer", { hasText: "Oi(" }).hover();
+  await assertText(clauses.locator("[aria-pressed=true]"), /^Oi.*feels the same/);
 });

@@ -172,7 +172,7 @@ test("a click on Lessons, or a drag across the bars, is kept too", async () => {
   await dragged.page.mouse.move(x + 0.5 * width, y + height / 2);
   await dragged.page.mouse.up();
   await dragged.release();
-  await assertText(dragged.page.locator(".ask li").last(), /^bel\(position in \[/);
+  await assertText(dragged.page.locator(".ask .answers li").last(), /^bel\(position in \[/);
 
   const picked = await waiting("/");
   await button(picked.page, /^Lessons/).click();

@@ -51,7 +51,7 @@ for (const [device, viewport] of DEVICES) {
       await page.keyboard.press("Enter");
       await assertText(page.locator(".ask [role=status]"), answer);
       await settled(page);
-      assert.ok(await isInView(page.locator(".ask li").last()), question);
+      assert.ok(await isInView(page.locator(".ask .answers li").last()), question);
       assert.ok(await isInView(page.getByLabel("Question", { exact: true })), "its field");
     }
   });

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { randomBytes } from "node:crypto";
-import { readFileSync, readdirSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import * as hooks from "node:test";
 import { test } from "node:test";
 import { strFromU8, unzipSync } from "fflate";

@@ -106,7 +106,7 @@ const TRIES = {
     await s.page.mouse.down();
     await s.page.mouse.move(x + 0.7 * width, y + height / 2);
     await s.page.mouse.up();
-    await s.sees(".ask li:last-child", /^bel\(position in \[2\.\d, 4(\.\d)?\]\)/);
+    await s.sees(".ask .answers li:last-child", /^bel\(position in \[2\.\d, 4(\.\d)?\]\)/);
   },
   "Go back to S1 and read 3.": async (s) => {
     await s.at(1);
@@ -195,7 +195,7 @@ const TRIES = {
     await s.at(0);
     await s.choose("threshold", "0.6");
     await s.page.getByText("Show the text anyway").click();
-    await s.sees(".set-aside[open]", /chance 0\.75, in 2\.5 actions/);
+    await s.sees(".set-aside[data-covered=false]", /chance 0\.75, in 2\.5 actions/);
   },
   "Go back to S1 and press Go.": async (s) => {
     await s.at(1);
