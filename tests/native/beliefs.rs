@@ -17,6 +17,14 @@ fn a_condition_narrows_what_is_weighed() {
 }
 
 #[test]
+fn the_most_likely_value_comes_with_its_bel_and_with_any_that_tie() {
+    let sum = "fluent a, b starts in 1..6\n";
+    assert_eq!(shown(&format!("{sum}show most_likely(a + b)")), ["7: 1/6"]);
+    assert_eq!(shown(&format!("{sum}show most_likely(a mod 4)")), ["1: 1/3, 2: 1/3"]);
+    assert!(error("fluent a starts 1  prior 0  show most_likely(a)").cause.contains("weight 0"));
+}
+
+#[test]
 fn the_values_of_a_belief_are_a_nested_question() {
     let source = scenario("beliefs/values-of-a-belief");
     for source in [source.replace("values", "distribution"), source] {
