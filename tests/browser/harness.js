@@ -62,6 +62,8 @@ export async function newPage(browser, options = {}) {
   return page;
 }
 
+export const forgiveFailedRequests = (page) => (page.errors = page.errors.filter((error) => !error.includes("Failed to load resource")));
+
 export const button = (scope, name) => scope.getByRole("button", { name, exact: typeof name === "string" });
 
 /** Waits until the element has done all that it was asked. */

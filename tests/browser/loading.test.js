@@ -6,13 +6,12 @@ import { createServer } from "node:http";
 import * as hooks from "node:test";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { S1, assertAccessible, assertText, bars, button, settled, suite } from "./harness.js";
+import { S1, assertAccessible, assertText, bars, button, forgiveFailedRequests, settled, suite } from "./harness.js";
 
 const WASM = readFileSync("dist/noisy-corridor.wasm");
 const world = suite(hooks);
 
 const isWasm = (url) => url.pathname.endsWith(".wasm");
-const forgiveFailedRequests = (page) => (page.errors = page.errors.filter((error) => !error.startsWith("Failed to load resource")));
 
 /** Serves the site, but stops half way through the gzipped wasm. `held` gives the response, and `rest` what it lacks. */
 async function halfServed(context) {

@@ -6,7 +6,7 @@ import * as hooks from "node:test";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { unzipSync } from "fflate";
-import { assertAccessible, assertText, button, downloaded, press, settled, suite, teach, write } from "./harness.js";
+import { assertAccessible, assertText, button, downloaded, forgiveFailedRequests, press, settled, suite, teach, write } from "./harness.js";
 
 const TWO_QUIZZES = 'title "Sums"\nquiz "One and one?" 2\nquiz "Two and two?" 4';
 const server = { record: {}, isDown: false };
@@ -85,8 +85,6 @@ async function assertStored(expected) {
   assert.deepEqual(stored(), expected);
 }
 
-/** Failed requests are the point of these tests. */
-const forgiveFailedRequests = (page) => (page.errors = page.errors.filter((error) => !error.includes("Failed to load resource")));
 const leave = (page) => page.evaluate(() => void setTimeout(() => location.assign("/course.html")));
 
 test("the work is completed before the student leaves, and finished as the page enters the cache", async () => {

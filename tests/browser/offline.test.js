@@ -8,7 +8,7 @@ import * as hooks from "node:test";
 import { afterEach, test } from "node:test";
 import { hashedName } from "../../scripts/hashes.js";
 import { writeServiceWorker } from "../../scripts/service-worker.js";
-import { S1, assertText, bars, editor, serve, settled, suite } from "./harness.js";
+import { S1, assertText, bars, editor, forgiveFailedRequests, serve, settled, suite } from "./harness.js";
 
 const WORKER = "/week/noisy-corridor-service-worker.js";
 const ELEMENT = '<!doctype html><title>Host</title><script src="noisy-corridor.js"></script><noisy-corridor lesson="corridor"></noisy-corridor>';
@@ -51,9 +51,7 @@ const updated = (page) => page.evaluate(async () => {
   while (!["activated", "redundant"].includes(newest.state)) await new Promise((changed) => (newest.onstatechange = changed));
 });
 
-/** The drawn steps are not kept, so with no network the browser logs a failed request for them. */
-const forgiveFailedRequests = (page) => (page.errors = page.errors.filter((error) => !error.startsWith("Failed to load resource")));
-
+// The drawn steps are not kept, so with no network the browser logs a failed request for them.
 test("after one visit, any lesson and the editor open with no network", async () => {
   const { site, page, visit } = await hosted();
   await visit("/week/");
