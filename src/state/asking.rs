@@ -1,20 +1,10 @@
 //! What the Ask card offers, and its reply to a question that is answered only once.
 
 use super::drafts::UnsubmittedInputId;
-use super::page::PageState;
-use crate::course::ask::{AnswerSource, OfferedQuestion, Offers, offers};
+use super::page::{AskOutcome, PageState};
+use crate::course::ask::{AnswerSource, Offers, offers};
 use crate::views::StageContent;
 use crate::views::shared::ExplanationSubject;
-
-#[derive(Debug)]
-pub(super) enum AskOutcome {
-    /// No offer was the same as this text, so nothing was answered.
-    Unmatched(String),
-    Picked {
-        question: OfferedQuestion,
-        step: usize,
-    },
-}
 
 /// The answer to a question that does not stay in Ask, such as one that asks why.
 #[derive(Clone, Debug, PartialEq)]
@@ -25,9 +15,12 @@ pub struct AskReply {
 
 /// Whether a text has the signs of a formula, or is only a number. Such a text is asked as it is.
 pub fn is_formula(text: &str) -> bool {
-    text.contains(['(', '[', '=', '<', '>', '|', '_', '+', '*', '^'])
-        || text.trim().starts_with(|first: char| first.is_ascii_digit())
-            && !text.contains(char::is_alphabetic)
+    let text = text.trim().to_lowercase();
+    let has_signs = text.contains(['(', '[', '=', '<', '>', '|', '_', '+', '*', '^']);
+    let is_number = text.starts_with(|first: char| first.is_ascii_digit())
+        && !text.contains(char::is_alphabetic);
+    // No formula asks why, but such a question may well quote an action.
+    (has_signs || is_number) && !text.starts_with("why ")
 }
 
 impl PageState {

@@ -1,10 +1,10 @@
 //! `PageState`, which holds all that the page remembers, and the values derived from it.
 
 use super::action::{DialogKind, DownloadKind, PageAction, SidePanel};
-use super::asking::AskOutcome;
 use super::drafts::{UnsubmittedInputId, UnsubmittedInputs};
 use super::history::VisitedBranches;
 use super::settings::{HideablePane, LmsSaveStatus, PageMode, PageSettings};
+use crate::course::ask::OfferedQuestion;
 use crate::course::{Lesson, QuizInputMode, SHOWN};
 use crate::files::{Branch, Field, Form, Gradebook, UploadedHandIn, Work};
 use crate::run::{CompiledScript, deal};
@@ -71,6 +71,16 @@ pub struct ScenarioUiState {
     pub(super) chosen_move: Option<usize>,
     pub(super) first_column: usize,
     pub(super) last_column: Option<usize>,
+}
+
+#[derive(Debug)]
+pub(super) enum AskOutcome {
+    /// No offer was the same as this text, so nothing was answered.
+    Unmatched(String),
+    Picked {
+        question: OfferedQuestion,
+        step: usize,
+    },
 }
 
 /// Why the form cannot be written as a scenario.

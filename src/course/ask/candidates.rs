@@ -3,7 +3,7 @@
 use super::claims::{
     Claim, Moment, all_claims, mentioned, moment_and_values, quantity_keywords, simple_claims,
 };
-use super::ranking::{Candidate, Keywords};
+use super::keywords::Keywords;
 use super::vocabulary::{AnswerSource, OfferedQuestion, Quantity, QuantityKind, Vocabulary};
 use super::words::Word;
 use crate::course::glossary::{COMMON_QUESTIONS, GLOSSARY, GlossaryEntry};
@@ -12,6 +12,11 @@ use itertools::Itertools;
 
 const BEL_WORDS: &str = "bel likely chance sure confident percent p";
 const WHY_WORDS: &str = "why explain reason come get calculate";
+
+pub struct Candidate {
+    pub question: OfferedQuestion,
+    pub keywords: Keywords,
+}
 
 /// The questions to offer before anything has been typed.
 pub fn starters(vocabulary: &Vocabulary) -> Vec<OfferedQuestion> {
@@ -92,7 +97,10 @@ fn about_claim(
         candidate(label, format!("{name}({formula})"), cues.and(keywords))
     };
     let mut all = Vec::from(operators().map(ask));
-    if !vocabulary.is_secret {
+    // A Gaussian fluent has no actual value.
+    let has_gaussians =
+        vocabulary.quantities.iter().any(|each| each.kind == QuantityKind::Gaussian);
+    if !vocabulary.is_secret && !has_gaussians {
         let cues = keywords.clone().one_of("really actually true truly fact", 20).optional("in at");
         all.push(candidate(format!("Is “{words}” really true?"), formula.clone(), cues));
     }
@@ -264,7 +272,7 @@ fn about_the_step(vocabulary: &Vocabulary) -> Vec<Candidate> {
         let is_cell = !column.name.contains(char::is_alphabetic);
         let named = match is_cell {
             true if column.is_likeliest => {
-                Keywords::default().one_of(&column.name, 6).optional(&column.bel)
+                Keywords::default().one_of(&column.name, 4).optional(&column.bel)
             }
             true => Keywords::default().one_of(&format!("{} {}", column.name, column.bel), 16),
             false => Keywords::default().each_of(&column.name, 2).optional(&column.bel),

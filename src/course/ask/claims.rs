@@ -1,6 +1,6 @@
 //! Writes the claims and the moments that a typed question may be about.
 
-use super::ranking::Keywords;
+use super::keywords::Keywords;
 use super::vocabulary::{Fact, Quantity, QuantityKind, Vocabulary};
 use super::words::{Word, words};
 use crate::number::Number;

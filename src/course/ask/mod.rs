@@ -8,7 +8,7 @@
 //! |---|---|
 //! | `vocabulary.rs` | what there is to ask about at one step, as plain data |
 //! | `words.rs` | cuts text into words that can be compared |
-//! | `claims.rs`, `candidates.rs` | write the candidates |
+//! | `claims.rs`, `candidates.rs` | write the candidates, each with its `keywords.rs` |
 //! | `ranking.rs` | scores them against the typed words. Read this file first. |
 //! | `loose_formula.rs` | reads a typed formula, which needs no offer |
 //!
@@ -19,6 +19,7 @@
 
 mod candidates;
 mod claims;
+mod keywords;
 mod loose_formula;
 mod ranking;
 mod vocabulary;

@@ -4,7 +4,7 @@
 //! *requirements* that the student has not mentioned. So "broken" finds "vase broken", and only
 //! "both broken" prefers "vase broken and glass broken".
 
-use super::candidates::{candidates, starters};
+use super::candidates::{Candidate, candidates, starters};
 use super::vocabulary::{OfferedQuestion, Vocabulary};
 use super::words::{Word, words};
 use itertools::Itertools;
@@ -15,55 +15,6 @@ const MOST_OFFERS: usize = 4;
 const MOST_WORDS: usize = 40;
 const POINTS_FOR_A_WORD: i32 = 10;
 const POINTS_FOR_A_FILLER: i32 = 2;
-
-/// The words by which a candidate is found, besides those of its label.
-#[derive(Clone, Default)]
-pub struct Keywords(Vec<Requirement>);
-
-/// Words of which the student should mention one. `penalty` is lost if they mention none.
-#[derive(Clone)]
-struct Requirement {
-    any_of: Vec<Word>,
-    penalty: i32,
-}
-
-impl Keywords {
-    /// Adds words that count if they are typed, and are not missed if they are not.
-    pub fn optional(self, text: &str) -> Keywords {
-        self.one_of(text, 0)
-    }
-
-    pub fn one_of(mut self, text: &str, penalty: i32) -> Keywords {
-        self.0.push(Requirement { any_of: words(text), penalty });
-        self
-    }
-
-    /// Requires every word of `text` that is not a filler.
-    pub fn each_of(mut self, text: &str, penalty: i32) -> Keywords {
-        let required = words(text).into_iter().filter(|word| !word.is_filler);
-        let required = required.unique_by(|word| word.stem.clone());
-        self.0.extend(required.map(|word| Requirement { any_of: vec![word], penalty }));
-        self
-    }
-
-    pub fn and(mut self, other: &Keywords) -> Keywords {
-        self.0.extend_from_slice(&other.0);
-        self
-    }
-
-    /// The points that are lost for what the student has not mentioned.
-    pub fn penalty(&self, typed: &[Word]) -> i32 {
-        let is_met = |requirement: &&Requirement| {
-            requirement.any_of.iter().any(|word| typed.iter().any(|typed| typed.resembles(word)))
-        };
-        self.0.iter().filter(|requirement| !is_met(requirement)).map(|unmet| unmet.penalty).sum()
-    }
-}
-
-pub struct Candidate {
-    pub question: OfferedQuestion,
-    pub keywords: Keywords,
-}
 
 struct RankedQuestion {
     question: OfferedQuestion,
@@ -76,7 +27,7 @@ impl Candidate {
     /// Scores the candidate. There is no score if it has only fillers in common with `typed`.
     fn rank(self, typed: &[Word], is_unfinished: bool) -> Option<RankedQuestion> {
         let label = words(&self.question.label);
-        let own = || self.keywords.0.iter().flat_map(|each| &each.any_of).chain(&label);
+        let own = || self.keywords.words().chain(&label);
         let mut points = -self.keywords.penalty(typed);
         let mut found = 0;
         let mut missed = 0;
