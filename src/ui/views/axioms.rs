@@ -20,12 +20,12 @@ const LETTERS: [(&str, &str); 5] = [
     ("(a,", "a is an action"),
     ("′", "′ marks another one"),
     ("K(", "K(s′, s): if the truth is s, then s′ is in K"),
-    ("p(s′", "p(s′, s): the weight that s′ then has"),
+    ("p(s′", "p(s′, s): the weight of s′ when the truth is s"),
 ];
 
 const SIGNS: [(char, &str); 9] = [
-    ('≡', "if and only if"),
-    ('⊃', "implies all that follows"),
+    ('≡', "exactly when"),
+    ('⊃', "if … then"),
     ('∧', "and"),
     ('∨', "or"),
     ('¬', "not"),

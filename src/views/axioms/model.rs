@@ -167,11 +167,11 @@ fn default_sentence(theory: &Theory, topic: AxiomId) -> String {
         }
         AxiomId::Effect(fluent) => {
             let changers = theory.actions.iter().filter(|action| action.changes(fluent));
-            match changers.map(|action| &action.name).join(", ").as_str() {
+            match changers.map(|action| &action.name).join(" or ").as_str() {
                 "" => "No action changes it: after any action a, it is what it was before.",
                 changers => &format!(
-                    "Only these change it: {changers}. After any other action a, it is what it \
-                     was before."
+                    "Nothing but {changers} changes it. After any other action a, it is what it was \
+                     before."
                 ),
             }
         }
@@ -296,7 +296,9 @@ impl AxiomInstantiator<'_> {
                         .map_or("true".into(), |condition| condition + " ≡ true")
                 ),
             ),
-            AxiomId::Oi(_) => ("Here a′ is any of:".into(), alternatives()),
+            AxiomId::Oi(_) => {
+                ("Of the actions that can happen here, a′ may be:".into(), alternatives())
+            }
             AxiomId::Likelihood(_) => {
                 let working =
                     likelihood_of(theory, *action, args).filter(|working| *working != likelihood);

@@ -83,7 +83,7 @@ pub fn aside(
     let spread = Spread::of(chart).filter(|_| shows_spread);
     let numbers =
         spread.map(|spread| format!(": {}", spread.words(chart.cell))).unwrap_or_default();
-    let key = if chart.axis.is_some() { " (dashed: the bars above)" } else { "" };
+    let key = if chart.axis.is_some() { ". Dashes show the bars above." } else { "" };
     let top = drawing.paragraph(
         Colour::Text,
         &format!("{title}{cells}{numbers}{key}"),

@@ -192,9 +192,9 @@ fn account(score: &GameScore) -> Vec<ScorePart> {
 
 fn verdict(mistakes: usize, luck: Option<&Number>) -> String {
     let judgement = match mistakes {
-        0 => "Every decision was the best on what could be known".into(),
-        1 => "One decision was not the best on what could be known".into(),
-        _ => format!("{mistakes} decisions were not the best on what could be known"),
+        0 => "Every decision was the best, given what had been seen".into(),
+        1 => "One decision was a mistake, given what had been seen".into(),
+        _ => format!("{mistakes} decisions were mistakes, given what had been seen"),
     };
     let luck = match luck {
         None => "No seed settled what really happened",

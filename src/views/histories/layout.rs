@@ -138,7 +138,7 @@ fn optional_notes(view: &HistoriesView, is_wide: bool, options: DrawOptions) -> 
         notes.push("Histories that end in one place share a mark. In brackets: how many.".into());
     }
     if options.shows_robot && view.node_ids().any(|id| node(id).is_actual) {
-        notes.push("The heavy path is what really happened.".into());
+        notes.push("Heavy outlines mark what really happened.".into());
     }
     if !is_wide && !last.size.is_empty() {
         notes.push(format!("K holds {}.", last.size));

@@ -187,7 +187,7 @@ fn draw_row(
     let Some(worth) = &choice.worth else {
         let font = Font::plain(size - 2.0);
         let room = area.width - columns.label_width - 16.0;
-        let long = format!("Not open. {}", choice.reason);
+        let long = format!("Not allowed. {}", choice.reason);
         let text = font.first_fitting(&[&long, &choice.reason, "not known to be possible"], room);
         return drawing.text_fitted(
             Colour::Reading,
