@@ -1,5 +1,6 @@
 //! Compares a typed response with the correct answer.
 
+use super::arithmetic::evaluate;
 use crate::engine::Answer;
 use crate::number::Number;
 use crate::syntax::stretches;
@@ -47,15 +48,16 @@ pub fn mark(
     Ok(if is_right { AnswerComparison::Right } else { AnswerComparison::Wrong })
 }
 
-/// Marks a numeric response. Rounding is accepted unless the answer is exact and either it is whole
-/// or the response is a fraction. A nonzero answer may never be rounded to 0.
+/// Marks a number, or arithmetic. Rounding is accepted unless the answer is exact and either it is
+/// whole or the response is a fraction of whole numbers. A nonzero answer may never be rounded to 0.
 fn mark_number(
     typed: &str,
     truth: &Number,
     rules: &QuestionMarkingFacts,
 ) -> Result<AnswerComparison, String> {
-    let given = Number::from_field(typed)?;
-    let may_round = !truth.is_exact() || !(truth.is_integer() || typed.contains(['/', '⁄']));
+    let given = evaluate(typed)?;
+    let is_fraction = typed.contains(['/', '⁄', '÷']) && !typed.contains(['.', ',']);
+    let may_round = !truth.is_exact() || !(truth.is_integer() || is_fraction);
     let is_close = given.cmp(truth).is_eq()
         || (may_round && (is_near(&given, truth) || is_rounded(&given, truth, 2)));
     let is_rough = may_round && is_rounded(&given, truth, 1);

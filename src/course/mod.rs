@@ -21,6 +21,7 @@
 //!
 //! Read `quiz.rs` first.
 
+mod arithmetic;
 pub mod ask;
 mod glossary;
 mod lessons;
