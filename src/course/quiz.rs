@@ -1,7 +1,9 @@
 //! Solves a script's quizzes, and grades a student's responses to them.
 
 use super::marking::{AnswerComparison, mark};
-use super::solution::{AnswerOption, AnswerOptionSource, CorrectAnswer, QuizSolution, QuizSolver};
+use super::solution::{
+    AnswerOption, AnswerOptionSource, CorrectAnswer, Feedback, QuizSolution, QuizSolver,
+};
 use crate::engine::Answer;
 use crate::number::Number;
 use crate::run::{
@@ -119,7 +121,9 @@ impl SolvedQuiz {
         match &self.solution {
             Ok(QuizSolution { correct, hint, working }) => {
                 quiz.input = answer_input(correct);
-                (quiz.grade, quiz.feedback) = grade(correct, response, theory);
+                let (status, feedback) = grade(correct, response, theory);
+                quiz.grade = status;
+                quiz.feedback = feedback.text;
                 quiz.hint = hint.clone();
                 if quiz.grade.is_final() {
                     quiz.working = working.clone();
@@ -199,7 +203,7 @@ impl AnswerKey {
     }
 
     pub fn prompts(&self) -> Vec<String> {
-        self.0.iter().map(|solved| solved.prompt.to_string()).collect()
+        self.0.iter().map(|solved| solved.prompt.readable()).collect()
     }
 
     /// Grades the response to each quiz. It fails if some quiz could not be solved.
@@ -274,33 +278,24 @@ fn right_answer(correct: &CorrectAnswer, theory: &Theory) -> String {
 }
 
 /// Grades a response, and gives the feedback for it.
-fn grade(correct: &CorrectAnswer, response: &str, theory: &Theory) -> (QuizStatus, EvaluatedProse) {
-    let wrong = |feedback: Option<&EvaluatedProse>| match feedback
-        .filter(|feedback| !feedback.is_empty())
-    {
-        Some(feedback) => (QuizStatus::Recognised, feedback.clone()),
-        None => (QuizStatus::Wrong, "Not yet.".into()),
-    };
+fn grade(correct: &CorrectAnswer, response: &str, theory: &Theory) -> (QuizStatus, Feedback) {
+    let wrong =
+        |feedback: Option<&Feedback>| match feedback.filter(|feedback| !feedback.text.is_empty()) {
+            Some(feedback) => (QuizStatus::Recognised, feedback.clone()),
+            None => (QuizStatus::Wrong, "Not yet.".into()),
+        };
     match correct {
-        _ if response.is_empty() => (QuizStatus::Open, EvaluatedProse::default()),
+        _ if response.is_empty() => (QuizStatus::Open, Feedback::default()),
         _ if response == SHOWN => {
             (QuizStatus::Shown, format!("The answer: {}.", right_answer(correct, theory)).into())
         }
-        CorrectAnswer::Offered { offers, kind } => {
-            let columns =
-                if let AnswerOptionSource::Squares { columns } = kind { &columns[..] } else { &[] };
-            match offers
-                .iter()
-                .chain(columns)
-                .find(|offer| offer.response == response || offer.text == response)
-            {
-                Some(AnswerOption { is_right: true, feedback, .. }) if !feedback.is_empty() => {
-                    (QuizStatus::Right, feedback.clone())
-                }
-                Some(AnswerOption { is_right: true, .. }) => (QuizStatus::Right, "Right.".into()),
-                offer => wrong(offer.map(|offer| &offer.feedback)),
+        CorrectAnswer::Offered { .. } => match correct.option(response) {
+            Some(AnswerOption { is_right: true, feedback, .. }) if !feedback.text.is_empty() => {
+                (QuizStatus::Right, feedback.clone())
             }
-        }
+            Some(AnswerOption { is_right: true, .. }) => (QuizStatus::Right, "Right.".into()),
+            offer => wrong(offer.map(|offer| &offer.feedback)),
+        },
         CorrectAnswer::Typed { answer, rules, mistakes, .. } => {
             match mark(response, answer, rules, theory) {
                 Ok(AnswerComparison::Right) => {
@@ -315,7 +310,7 @@ fn grade(correct: &CorrectAnswer, response: &str, theory: &Theory) -> (QuizStatu
                     };
                     let mistake_made = mistakes.iter().find(|mistake| is_made(&mistake.answer));
                     let too_rough = (rough_or_wrong == AnswerComparison::TooRough)
-                        .then(|| EvaluatedProse::from(TOO_ROUGH));
+                        .then(|| Feedback::from(TOO_ROUGH));
                     wrong(mistake_made.map(|mistake| &mistake.feedback).or(too_rough.as_ref()))
                 }
                 Err(unreadable) => (QuizStatus::Open, unreadable.into()),

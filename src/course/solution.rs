@@ -5,7 +5,7 @@ use super::mistakes::{common_wrong_answers, plain_question};
 use crate::engine::{Answer, Belief, RunState};
 use crate::number::Number;
 use crate::run::bins::{AxisFluent, Bins, MOST_CARDS};
-use crate::run::{EvaluatedProse, Timeline, caught};
+use crate::run::{EvaluatedProse, Timeline, caught, right_options};
 use crate::syntax::Result;
 use crate::theory::{
     AnswerFormat, CheckedProseFragment, CheckedQuiz, CheckedQuizKind, EpistemicExprKind,
@@ -17,20 +17,38 @@ use std::rc::Rc;
 /// The most columns that a quiz offers to point at.
 const MAX_COLUMNS: usize = 200;
 
+/// What to say to a student who gives a certain answer.
+#[derive(Clone, Default)]
+pub struct Feedback {
+    pub text: EvaluatedProse,
+    /// The text without this student's numbers. For a wrong answer, it names the mistake in the
+    /// same words for the whole class.
+    pub general: String,
+}
+
+impl<T: Into<String>> From<T> for Feedback {
+    fn from(words: T) -> Feedback {
+        let general = words.into();
+        Feedback { text: general.as_str().into(), general }
+    }
+}
+
 /// One of the answers to choose among.
 pub struct AnswerOption {
     pub text: String,
+    /// The text with its formulas as written, which a stored response may be.
+    pub text_with_tex: String,
     /// The response that is stored when this option is chosen. It stays valid if the author rewords
     /// the option.
     pub response: String,
     pub is_right: bool,
-    pub feedback: EvaluatedProse,
+    pub feedback: Feedback,
 }
 
 /// A wrong answer that has feedback of its own.
 pub struct RecognisedMistake {
     pub answer: Answer,
-    pub feedback: EvaluatedProse,
+    pub feedback: Feedback,
 }
 
 /// What a response is marked against.
@@ -45,6 +63,18 @@ pub enum CorrectAnswer {
     },
     /// The student picks one of the author's options, or a column, card or square of the picture.
     Offered { offers: Vec<AnswerOption>, kind: AnswerOptionSource },
+}
+
+impl CorrectAnswer {
+    /// The option that a response picks, if the quiz has options.
+    pub fn option(&self, response: &str) -> Option<&AnswerOption> {
+        let CorrectAnswer::Offered { offers, kind } = self else { return None };
+        let columns =
+            if let AnswerOptionSource::Squares { columns } = kind { &columns[..] } else { &[] };
+        offers.iter().chain(columns).find(|offer| {
+            offer.response == response || offer.text == response || offer.text_with_tex == response
+        })
+    }
 }
 
 /// Where a quiz's options come from.
@@ -92,15 +122,16 @@ impl QuizSolver<'_> {
             }
             CheckedQuizKind::Point(claim, mistakes) => self.solve_pointed(claim, mistakes)?,
             CheckedQuizKind::Choose(options) => {
+                let verdicts = right_options(options, &self.timeline.engine, &self.then)?;
                 let mut offers = Vec::new();
-                for option in options {
-                    let text = self.fill(&option.text)?.to_string();
-                    let feedback = self.fill(&option.feedback)?;
+                for (option, is_right) in options.iter().zip(verdicts) {
+                    let text = self.fill(&option.text)?;
                     offers.push(AnswerOption {
-                        text,
+                        text: text.readable(),
+                        text_with_tex: text.to_string(),
                         response: numbered_response(offers.len()),
-                        is_right: option.is_right,
-                        feedback,
+                        is_right,
+                        feedback: self.feedback(&option.feedback)?,
                     });
                 }
                 CorrectAnswer::Offered { offers, kind: AnswerOptionSource::Options }
@@ -111,6 +142,10 @@ impl QuizSolver<'_> {
 
     fn fill(&self, text: &[CheckedProseFragment]) -> Result<EvaluatedProse> {
         EvaluatedProse::fill(text, &self.timeline.engine, &self.then)
+    }
+
+    fn feedback(&self, text: &[CheckedProseFragment]) -> Result<Feedback> {
+        Ok(Feedback { text: self.fill(text)?, general: EvaluatedProse::unfilled(text).readable() })
     }
 
     /// Solves a quiz whose answer is typed. `listed` holds the wrong answers that the author
@@ -126,8 +161,10 @@ impl QuizSolver<'_> {
 
         let mut mistakes = Vec::new();
         for (wrong, feedback) in listed {
-            mistakes
-                .push(RecognisedMistake { answer: answer(wrong)?, feedback: self.fill(feedback)? });
+            mistakes.push(RecognisedMistake {
+                answer: answer(wrong)?,
+                feedback: self.feedback(feedback)?,
+            });
         }
 
         let asked_step = self.step + usize::from(self.exercise.next);
@@ -247,17 +284,18 @@ impl QuizSolver<'_> {
             let response =
                 if matches!(bins, Bins::Cards(_)) { numbered_response(bin) } else { text.clone() };
             AnswerOption {
+                text_with_tex: text.clone(),
                 text,
                 response,
                 is_right: right.contains(&bin),
-                feedback: EvaluatedProse::default(),
+                feedback: Feedback::default(),
             }
         };
         let mut offers: Vec<AnswerOption> = (0..bins.len()).map(offer).collect();
 
         for (wrong, feedback) in mistakes.iter().rev() {
             for bin in bins_where(wrong)?.difference(&right) {
-                offers[*bin].feedback = self.fill(feedback)?;
+                offers[*bin].feedback = self.feedback(feedback)?;
             }
         }
         Ok(offers)

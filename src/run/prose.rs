@@ -3,7 +3,7 @@
 use super::words::{answer, is_right_to_left};
 use crate::engine::{Answer, Engine, RunState};
 use crate::number::Number;
-use crate::syntax::{InlineMarkup, MathDisplayMode, Result};
+use crate::syntax::{BlockKind, InlineMarkup, MathDisplayMode, Result, plain_math};
 use crate::theory::{
     AnswerFormat, CheckedProseFragment, EpistemicExpr, EpistemicExprKind, EpistemicOperator,
     ExprKind, HighlightTarget, TopLevelQuestion, Value,
@@ -20,7 +20,7 @@ pub enum EvaluatedProsePart {
     Styled(InlineMarkup, EvaluatedProse),
     /// A formula, as TeX.
     Mathematics(MathDisplayMode, String),
-    Break,
+    Break(BlockKind),
     /// Text that refers to something in the picture, which the page can highlight.
     Pointer(EvaluatedProse, HighlightTarget),
 }
@@ -56,6 +56,40 @@ impl EvaluatedProse {
         ProseFiller { engine, now, is_rtl, denominator }.fill(text)
     }
 
+    /// The text as its author wrote it, with `…` for each embedded question. It is the same for
+    /// every seed.
+    pub fn unfilled(text: &[CheckedProseFragment]) -> EvaluatedProse {
+        let part = |part: &CheckedProseFragment| match part {
+            CheckedProseFragment::Words(words) => EvaluatedProsePart::Words(words.clone()),
+            CheckedProseFragment::Hole(_) => EvaluatedProsePart::Words("…".into()),
+            CheckedProseFragment::Styled(style, inner) => {
+                EvaluatedProsePart::Styled(style.clone(), EvaluatedProse::unfilled(inner))
+            }
+            CheckedProseFragment::Mathematics(layout, inner) => EvaluatedProsePart::Mathematics(
+                *layout,
+                EvaluatedProse::unfilled(inner).to_string(),
+            ),
+            CheckedProseFragment::Break(kind) => EvaluatedProsePart::Break(*kind),
+            CheckedProseFragment::Pointer(inner, target) => {
+                EvaluatedProsePart::Pointer(EvaluatedProse::unfilled(inner), target.clone())
+            }
+        };
+        EvaluatedProse(text.iter().map(part).collect())
+    }
+
+    /// One line of plain text, with each formula in a form that needs no typesetting.
+    pub fn readable(&self) -> String {
+        let part = |part: &EvaluatedProsePart| match part {
+            EvaluatedProsePart::Words(words) => words.clone(),
+            EvaluatedProsePart::Styled(_, inner) | EvaluatedProsePart::Pointer(inner, _) => {
+                inner.readable()
+            }
+            EvaluatedProsePart::Mathematics(_, tex) => plain_math(tex),
+            EvaluatedProsePart::Break(kind) => kind.separator(),
+        };
+        self.0.iter().map(part).collect()
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
@@ -86,7 +120,7 @@ impl ProseFiller<'_> {
                 CheckedProseFragment::Mathematics(layout, inner) => {
                     EvaluatedProsePart::Mathematics(*layout, self.tex(inner)?)
                 }
-                CheckedProseFragment::Break => EvaluatedProsePart::Break,
+                CheckedProseFragment::Break(kind) => EvaluatedProsePart::Break(*kind),
                 CheckedProseFragment::Pointer(inner, target) => {
                     EvaluatedProsePart::Pointer(self.fill(inner)?, target.clone())
                 }
@@ -169,7 +203,7 @@ impl fmt::Display for EvaluatedProse {
             EvaluatedProsePart::Mathematics(layout, tex) => {
                 write!(out, "{0}{tex}{0}", layout.delimiter())
             }
-            EvaluatedProsePart::Break => out.write_str(" "),
+            EvaluatedProsePart::Break(kind) => out.write_str(&kind.separator()),
         })
     }
 }

@@ -1,6 +1,7 @@
 //! Runs a whole script and collects its answers in a [`Report`], which the command line prints.
 
 use super::json::to_json;
+use super::options::right_options;
 use super::prose::EvaluatedProse;
 use super::script::CompiledScript;
 use super::timeline::{ExecutedStep, Timeline};
@@ -257,8 +258,9 @@ impl Report {
             }
             CheckedQuizKind::Point(claim, _) => verbatim(one_line(claim.span.text(&self.source))),
             CheckedQuizKind::Choose(options) => {
-                let right = options.iter().filter(|option| option.is_right);
-                let texts = right.map(|option| {
+                let verdicts = right_options(options, engine, state)?;
+                let right = options.iter().zip(verdicts).filter(|(_, is_right)| *is_right);
+                let texts = right.map(|(option, _)| {
                     Ok(EvaluatedProse::fill(&option.text, engine, state)?.to_string())
                 });
                 verbatim(texts.collect::<Result<Vec<_>>>()?.join("; or "))

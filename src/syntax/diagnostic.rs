@@ -91,6 +91,11 @@ impl Diagnostic {
     pub fn sentences(&self) -> String {
         format!("{}. {}", self.cause, self.remedy)
     }
+
+    /// The same message, after the number of its line in `source`.
+    pub(crate) fn sentences_with_line(&self, source: &str) -> String {
+        format!("Line {}: {}", line_and_column(source, self.span).0, self.sentences())
+    }
 }
 
 /// The line and column where `span` starts. Both count from 1, and the column is in characters.

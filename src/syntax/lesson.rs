@@ -4,7 +4,7 @@
 //! quiz      = ["next"] prose ["point"] expression ["{" (wrong | help)* "}"]
 //!           | ["next"] prose "{" (option | help)* "}"
 //! wrong     = "wrong" expression prose
-//! option    = ("right" | "wrong") prose [prose]
+//! option    = ("right" ["if" expression] | "wrong") prose [prose]
 //! help      = ("hint" | "working") prose
 //! directive = "stage" view | "reveal" ("why" | "ask"),+ | "axiom" axiom,+
 //!           | "noise" text name "in" set ":" expression ["called" text,+]
@@ -57,7 +57,9 @@ impl Parser {
         let start = self.peek().span;
         let next = self.take("next");
         let prompt = self.prose()?;
-        let goal = if self.sees("{") && self.ahead(2).lexeme == Lexeme::Text {
+        let starts_an_option = self.ahead(2).lexeme == Lexeme::Text
+            || (self.ahead(1).spells("right") && self.ahead(2).spells("if"));
+        let goal = if self.sees("{") && starts_an_option {
             ParsedQuizGoal::Choose(vec![])
         } else if self.take_keyword("point") {
             ParsedQuizGoal::Point(self.expression()?, vec![])
@@ -88,9 +90,11 @@ impl Parser {
             _ if self.take("working") => quiz.working = self.prose()?,
             ParsedQuizGoal::Choose(options) if self.sees("right") || self.sees("wrong") => {
                 let is_right = self.advance().spells("right");
+                let condition =
+                    (is_right && self.take("if")).then(|| self.expression()).transpose()?;
                 let text = self.prose()?;
                 let feedback = if self.sees_text() { self.prose()? } else { vec![] };
-                options.push(ParsedQuizOption { is_right, text, feedback });
+                options.push(ParsedQuizOption { is_right, condition, text, feedback });
             }
             ParsedQuizGoal::Value(_, wrong_answers) | ParsedQuizGoal::Point(_, wrong_answers)
                 if self.take("wrong") =>

@@ -1,7 +1,7 @@
 //! Finds where the marks of emphasis, code, links and mathematics begin and end in prose. A
 //! character that could as well be arithmetic, a price or part of a name is not taken as a mark.
 
-use super::teaching::InlineMarkup;
+use super::teaching::{BlockKind, InlineMarkup};
 use super::tex::MathDisplayMode;
 
 /// The most bytes between a mark and the one that closes it. A mark that is not closed so soon is
@@ -18,9 +18,39 @@ pub fn until_closed(text: &str, [open, close]: [u8; 2]) -> Option<usize> {
 }
 
 /// The length of the white space at the start of a text, if that holds a blank line.
-pub fn blank_line(text: &str) -> Option<usize> {
+fn blank_line(text: &str) -> Option<usize> {
     let rest = text.strip_prefix('\n')?.trim_start_matches([' ', '\t']).strip_prefix('\n')?;
     Some(text.len() - rest.trim_start().len())
+}
+
+/// The block that starts with `text`, and the length in bytes of the white space and the marker
+/// before its words. `before` is what precedes `text`, and `current` is the block that it ends in.
+///
+/// A wrapped line may well start with a minus sign or a number. So a list starts only at the start
+/// of a text, after a blank line, or after a line that ends in a colon.
+pub fn block_start(before: &str, text: &str, current: BlockKind) -> Option<(BlockKind, usize)> {
+    if !before.is_empty() && !text.starts_with('\n') {
+        return None;
+    }
+    let paragraph = blank_line(text).map(|length| (BlockKind::Paragraph, length));
+    let may_be_an_item = paragraph.is_some()
+        || current != BlockKind::Paragraph
+        || before.is_empty()
+        || before.trim_end_matches(' ').ends_with(':');
+
+    let line = text.trim_start_matches(['\n', ' ', '\t']);
+    let item = list_marker(line).filter(|_| may_be_an_item);
+    item.map(|(kind, length)| (kind, text.len() - line.len() + length)).or(paragraph)
+}
+
+/// The kind of item that a line starting with `- ` or `12. ` is, and the length of that marker.
+fn list_marker(line: &str) -> Option<(BlockKind, usize)> {
+    if line.starts_with("- ") {
+        return Some((BlockKind::Bulleted, 2));
+    }
+    let digits = line.bytes().take(2).take_while(u8::is_ascii_digit).count();
+    let number = line[..digits].parse().ok().filter(|_| line[digits..].starts_with(". "))?;
+    Some((BlockKind::Numbered(number), digits + 2))
 }
 
 /// The length in bytes of the first character of `text`, with the next one if the first is `\`.

@@ -30,6 +30,7 @@ mod markup;
 mod operator;
 mod outline;
 mod parser;
+mod plain_math;
 mod program;
 mod prose;
 mod statement;
@@ -49,12 +50,14 @@ pub use lexer::{Lexeme, Token, is_keyword, keywords, tokens};
 pub use limits::{MAX_DEPTH, MAX_FILE_BYTES, MAX_NESTING};
 pub use operator::{AggregateOperator, ArithmeticOperator, ComparisonOperator, Connective};
 pub use outline::declared_names;
+pub use plain_math::plain_math;
 pub use statement::{parse, parse_query};
 pub use stretches::{members, stretches};
 pub use teaching::{
-    ActionPhraseKind, AxiomClause, AxiomName, InlineMarkup, ParsedDoor, ParsedHighlightTarget,
-    ParsedIcon, ParsedProseFragment, ParsedQuiz, ParsedQuizGoal, ParsedViewDirective,
-    ParsedWrongAnswer, RevealablePanel, StageView, UpdateStage, WordsBlockLine,
+    ActionPhraseKind, AxiomClause, AxiomName, BlockKind, InlineMarkup, ParsedDoor,
+    ParsedHighlightTarget, ParsedIcon, ParsedProseFragment, ParsedQuiz, ParsedQuizGoal,
+    ParsedViewDirective, ParsedWrongAnswer, RevealablePanel, StageView, UpdateStage,
+    WordsBlockLine,
 };
 pub use term::{
     BinaryOperator, MapCellMask, MatchArm, Name, NameWithArguments, ParsedProgram,

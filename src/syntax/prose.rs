@@ -1,7 +1,8 @@
 //! Parses quoted texts, and the markup inside them.
 //!
 //! ```text
-//! prose     = (words | hole | styled | formula | "[" prose "](" ("@" highlight | address) ")")*
+//! prose     = (words | hole | styled | formula | block | "[" prose "](" ("@" highlight | address) ")")*
+//! block     = blank line | line break ("-" | number ".") " "
 //! formula   = "$" (tex | hole)* "$" | "$$" (tex | hole)* "$$"
 //! hole      = "{" expression "}"
 //! styled    = "**" prose "**" | "*" prose "*" | "_" prose "_" | "`" (words | hole)* "`"
@@ -12,12 +13,12 @@
 use super::diagnostic::{Kind, Result, Span};
 use super::lexer::{Lexeme, Token};
 use super::markup::{
-    address, blank_line, first_character_length, mathematics, run_of_marks, styled, takes_argument,
-    until_closed,
+    address, block_start, first_character_length, mathematics, run_of_marks, styled,
+    takes_argument, until_closed,
 };
 use super::parser::Parser;
 use super::teaching::{
-    AxiomClause, AxiomName, InlineMarkup, ParsedHighlightTarget, ParsedProseFragment,
+    AxiomClause, AxiomName, BlockKind, InlineMarkup, ParsedHighlightTarget, ParsedProseFragment,
 };
 
 /// The characters that a backslash escapes in a text with no markup.
@@ -45,12 +46,20 @@ fn unescape(raw: &str, escapable: &str) -> String {
 /// Which markup an excerpt may hold. Holes are read in every dialect.
 #[derive(Clone, Copy, PartialEq)]
 enum ProseDialect {
-    /// Styles, formulas, links and paragraph breaks.
-    Markup,
+    /// A whole text, which may have paragraphs and lists as well as the markup of a phrase.
+    Blocks,
+    /// Styles, formulas and links.
+    Phrase,
     /// No markup, as between backticks.
     Plain,
     /// TeX, where backslashes are kept and a brace may open the argument of a command.
     Tex,
+}
+
+impl ProseDialect {
+    fn has_markup(self) -> bool {
+        matches!(self, ProseDialect::Blocks | ProseDialect::Phrase)
+    }
 }
 
 /// Part of a quoted text, as it was written.
@@ -106,7 +115,7 @@ impl Parser {
         self.fragments(UnparsedProse {
             raw: text,
             origin,
-            dialect: ProseDialect::Markup,
+            dialect: ProseDialect::Blocks,
             span: *span,
         })
     }
@@ -118,13 +127,20 @@ impl Parser {
         let mut at = 0;
         // The index in `fragments` of the last `[`, which may turn out to open a link.
         let mut bracket = None;
+        let mut block = BlockKind::Paragraph;
 
         while at < excerpt.raw.len() {
-            let rest = &excerpt.raw[at..];
-            let length = if let Some((fragment, length)) = self.marked_fragment(excerpt, at)? {
+            let (before, rest) = excerpt.raw.split_at(at);
+            let length = if excerpt.dialect == ProseDialect::Blocks
+                && let Some((kind, length)) = block_start(before, rest, block)
+            {
+                block = kind;
+                fragments.extend([excerpt.words(from, at), ParsedProseFragment::Break(kind)]);
+                length
+            } else if let Some((fragment, length)) = self.marked_fragment(excerpt, at)? {
                 fragments.extend([excerpt.words(from, at), fragment]);
                 length
-            } else if rest.starts_with('[') && excerpt.dialect == ProseDialect::Markup {
+            } else if rest.starts_with('[') && excerpt.dialect.has_markup() {
                 fragments.extend([excerpt.words(from, at), ParsedProseFragment::Words("[".into())]);
                 bracket = Some(fragments.len() - 1);
                 1
@@ -147,7 +163,7 @@ impl Parser {
         Ok(fragments)
     }
 
-    /// Parses the hole, formula, styled phrase or paragraph break that starts at byte `at`, if one
+    /// Parses the hole, formula or styled phrase that starts at byte `at`, if one
     /// does. Returns the fragment and its length in bytes.
     fn marked_fragment(
         &mut self,
@@ -166,7 +182,7 @@ impl Parser {
             return Ok(Some((ParsedProseFragment::Hole(question), length + 2)));
         }
 
-        if excerpt.dialect != ProseDialect::Markup {
+        if !excerpt.dialect.has_markup() {
             return Ok(None);
         }
 
@@ -184,13 +200,13 @@ impl Parser {
             let dialect = if style == InlineMarkup::Code {
                 ProseDialect::Plain
             } else {
-                ProseDialect::Markup
+                ProseDialect::Phrase
             };
             let inside = self.fragments(excerpt.part(at + mark, words.len(), dialect))?;
             return Ok(Some((ParsedProseFragment::Styled(style, inside), words.len() + 2 * mark)));
         }
 
-        Ok(blank_line(rest).map(|length| (ParsedProseFragment::Break, length)))
+        Ok(None)
     }
 
     /// Parses the `](…)` at byte `at`, which makes `phrase` a web link or a pointer to a highlight.

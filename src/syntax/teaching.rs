@@ -14,10 +14,29 @@ pub enum ParsedProseFragment {
     Styled(InlineMarkup, Vec<ParsedProseFragment>),
     /// `$TeX$` or `$$TeX$$`, as words and holes.
     Mathematics(MathDisplayMode, Vec<ParsedProseFragment>),
-    /// A blank line.
-    Break,
+    /// The end of one block of text, and the kind of the next.
+    Break(BlockKind),
     /// `[phrase](@ highlight)`: a phrase that points at something in the view.
     Pointer(Vec<ParsedProseFragment>, ParsedHighlightTarget),
+}
+
+/// A block of prose: a paragraph, or an item of a list.
+#[derive(Clone, Copy, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub enum BlockKind {
+    Paragraph,
+    Bulleted,
+    Numbered(u8),
+}
+
+impl BlockKind {
+    /// What stands before the block when the prose is written as one line of plain text.
+    pub fn separator(self) -> String {
+        match self {
+            BlockKind::Paragraph => " ".into(),
+            BlockKind::Bulleted => " • ".into(),
+            BlockKind::Numbered(number) => format!(" {number}. "),
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
@@ -104,7 +123,10 @@ pub struct ParsedWrongAnswer {
 
 #[derive(Clone, Debug)]
 pub struct ParsedQuizOption {
+    /// Whether it starts with `right`.
     pub is_right: bool,
+    /// The claim after `right if`, without which the option is wrong.
+    pub condition: Option<ParsedTerm>,
     pub text: Vec<ParsedProseFragment>,
     pub feedback: Vec<ParsedProseFragment>,
 }

@@ -62,7 +62,7 @@ fn first_refused_formula(text: &[CheckedProseFragment]) -> Option<(String, Strin
         }
         CheckedProseFragment::Words(_)
         | CheckedProseFragment::Hole(_)
-        | CheckedProseFragment::Break => None,
+        | CheckedProseFragment::Break(_) => None,
     })
 }
 

@@ -59,7 +59,7 @@ pub use question::{AnswerFormat, TopLevelQuestion};
 pub use script::{CheckedScriptStatement, StatementKind};
 pub use teaching::{
     AxiomId, CheckedProseFragment, CheckedQuiz, CheckedQuizKind, HighlightTarget,
-    NoiseChartDirective, ViewDirective,
+    NoiseChartDirective, QuizOption, ViewDirective,
 };
 pub use tree::{
     CheckedMatchArm, Conditional, DefCall, EpistemicExpr, EpistemicExprKind, EpistemicOperator,

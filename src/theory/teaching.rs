@@ -4,7 +4,7 @@ use super::child_node::AstNodeRef;
 use super::question::TopLevelQuestion;
 use super::tree::{Expr, Program, SetExpr};
 use crate::syntax::{
-    AxiomClause, InlineMarkup, MathDisplayMode, RevealablePanel, StageView, UpdateStage,
+    AxiomClause, BlockKind, InlineMarkup, MathDisplayMode, RevealablePanel, StageView, UpdateStage,
 };
 use borsh::{BorshDeserialize, BorshSerialize};
 
@@ -17,7 +17,7 @@ pub enum CheckedProseFragment {
     Styled(InlineMarkup, Vec<CheckedProseFragment>),
     Mathematics(MathDisplayMode, Vec<CheckedProseFragment>),
     /// A break between paragraphs.
-    Break,
+    Break(BlockKind),
     /// A phrase that points at something in the view.
     Pointer(Vec<CheckedProseFragment>, HighlightTarget),
 }
@@ -76,7 +76,10 @@ pub enum CheckedQuizKind {
 
 #[derive(Clone, Debug)]
 pub struct QuizOption {
+    /// Whether it starts with `right`.
     pub is_right: bool,
+    /// The claim after `right if`, without which the option is wrong.
+    pub condition: Option<Expr>,
     pub text: Vec<CheckedProseFragment>,
     pub feedback: Vec<CheckedProseFragment>,
 }
@@ -115,7 +118,7 @@ pub fn holes(text: &[CheckedProseFragment]) -> Vec<AstNodeRef<'_>> {
         CheckedProseFragment::Pointer(inner, _)
         | CheckedProseFragment::Styled(_, inner)
         | CheckedProseFragment::Mathematics(_, inner) => holes(inner),
-        CheckedProseFragment::Words(_) | CheckedProseFragment::Break => vec![],
+        CheckedProseFragment::Words(_) | CheckedProseFragment::Break(_) => vec![],
     });
     each.collect()
 }
@@ -161,6 +164,7 @@ impl CheckedQuiz {
             }
             CheckedQuizKind::Choose(options) => {
                 for option in options {
+                    all.extend(option.condition.iter().map(AstNodeRef::Expr));
                     all.extend(holes(&option.text));
                     all.extend(holes(&option.feedback));
                 }

@@ -5,7 +5,7 @@ use super::dispatch::{Dispatch, use_dispatch};
 use super::mathml::mathml;
 use crate::state::{DialogKind, PageAction, PageSettingChange, ViewAction};
 use crate::syntax::InlineMarkup;
-use crate::views::panels::{RichText, RichTextPart, direction, with_terms};
+use crate::views::panels::{Block, RichText, RichTextPart, blocks, direction, with_terms};
 use std::collections::BTreeSet;
 use yew::prelude::*;
 
@@ -20,14 +20,21 @@ pub struct RichTextParagraphsProps {
 #[component]
 pub fn RichTextParagraphs(RichTextParagraphsProps { text, lit }: &RichTextParagraphsProps) -> Html {
     let dispatch = use_dispatch();
+    let parts = |text: &[RichTextPart]| -> Html {
+        text.iter().map(|part| render_part(part, *lit, &dispatch)).collect()
+    };
+    let block = |block| match block {
+        Block::Paragraph(text) => html! { <p dir={direction(text)}>{ parts(text) }</p> },
+        Block::List { start, items } => html! {
+            <@{if start.is_some() { "ol" } else { "ul" }} start={start.map(|start| start.to_string())} dir={direction(&items.concat())}>
+                for item in items.iter() {
+                    <li>{ parts(item) }</li>
+                }
+            </@>
+        },
+    };
 
-    html! {
-        <div class="prose">
-            for paragraph in text.split(|part| *part == RichTextPart::Break).filter(|all| !all.is_empty()) {
-                <p dir={direction(paragraph)}>{ for paragraph.iter().map(|each| render_part(each, *lit, &dispatch)) }</p>
-            }
-        </div>
-    }
+    html! { <div class="prose">{ for blocks(text).into_iter().map(block) }</div> }
 }
 
 /// Renders plain text, with the first use of each glossary term marked.
@@ -51,7 +58,7 @@ fn render_part(part: &RichTextPart, lit: Option<usize>, dispatch: &Dispatch) -> 
             html! { <a href={address.clone()} target="_blank" rel="noopener noreferrer">{ all(text) }</a> }
         }
         RichTextPart::Mathematics(source) => mathml(source),
-        RichTextPart::Break => html! { " " },
+        RichTextPart::Break(kind) => html! { { kind.separator() } },
         RichTextPart::Term(words, term) => {
             let open = dispatch.on(PageAction::ShowDialog(Some(DialogKind::Glossary(Some(*term)))));
             phrase(words.into(), classes!("term"), open, None)

@@ -62,7 +62,7 @@ fn spoken_text(text: &RichText) -> String {
         RichTextPart::Mathematics(mathml) => Document::parse(mathml)
             .map(|formula| spoken_formula(formula.root_element()))
             .unwrap_or_default(),
-        RichTextPart::Break => " ".into(),
+        RichTextPart::Break(kind) => kind.separator(),
     };
     text.iter().map(spoken_part).collect()
 }

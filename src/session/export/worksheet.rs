@@ -5,7 +5,7 @@ use crate::drawing::{Drawing, Rect, svg_file};
 use crate::syntax::InlineMarkup;
 use crate::views::bars::{draw_chart, table as chart_table};
 use crate::views::map::{MapView, floor};
-use crate::views::panels::{NoiseChart, RichText, RichTextPart, direction};
+use crate::views::panels::{Block, NoiseChart, RichText, RichTextPart, blocks, direction};
 use crate::views::shared::{BarAnnotations, BeliefChart, ChartColumn, DrawOptions};
 use crate::views::{StageContent, ViewModel};
 use html_escape::encode_double_quoted_attribute as escaped;
@@ -42,7 +42,7 @@ impl Worksheet {
         let kind = if self.is_key { "Key" } else { "Worksheet" };
         let seed = self.seed.map(|seed| format!(", seed {seed}")).unwrap_or_default();
         let name = if self.is_key { "" } else { r#"<p class="line">Name</p>"# };
-        let notes: String = first.notes.iter().map(|note| paragraph(&note.text)).collect();
+        let notes: String = first.notes.iter().map(|note| prose(&note.text)).collect();
         let noises: String = first
             .noises
             .iter()
@@ -127,8 +127,8 @@ impl Worksheet {
         let answer = match &quiz.input {
             _ if self.is_key => format!(
                 r#"<div class="answer">{}{}</div>"#,
-                paragraph(&quiz.feedback),
-                paragraph(&quiz.working)
+                prose(&quiz.feedback),
+                prose(&quiz.working)
             ),
             QuizInputMode::Choosing(choices) => choices
                 .iter()
@@ -250,12 +250,24 @@ fn noise_html(NoiseChart { heading, bars, .. }: &NoiseChart) -> String {
     format!(r#"<div><h2>{}</h2><p class="odds">{cells}</p></div>"#, escaped(heading))
 }
 
-fn paragraph(text: &RichText) -> String {
-    format!(r#"<p dir="{}">{}</p>"#, direction(text), inline(text))
+/// Writes rich text as paragraphs and lists.
+fn prose(text: &RichText) -> String {
+    let block = |block| match block {
+        Block::Paragraph(text) => format!(r#"<p dir="{}">{}</p>"#, direction(text), inline(text)),
+        Block::List { start, items } => {
+            let dir = direction(&items.concat());
+            let items = items.iter().map(|item| format!("<li>{}</li>", inline(item))).join("");
+            match start {
+                Some(start) => format!(r#"<ol start="{start}" dir="{dir}">{items}</ol>"#),
+                None => format!(r#"<ul dir="{dir}">{items}</ul>"#),
+            }
+        }
+    };
+    blocks(text).into_iter().map(block).collect()
 }
 
 /// Writes rich text as inline HTML.
-fn inline(text: &RichText) -> String {
+fn inline(text: &[RichTextPart]) -> String {
     let part = |part: &RichTextPart| match part {
         RichTextPart::Words(words) | RichTextPart::Term(words, _) => escaped(words).into_owned(),
         RichTextPart::Styled(InlineMarkup::Strong, inner) => {
@@ -272,7 +284,7 @@ fn inline(text: &RichText) -> String {
         }
         RichTextPart::Mathematics(mathml) => mathml.clone(),
         RichTextPart::Pointer(inner, _) => inline(inner),
-        RichTextPart::Break => " ".into(),
+        RichTextPart::Break(kind) => kind.separator(),
     };
     text.iter().map(part).collect()
 }

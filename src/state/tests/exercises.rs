@@ -10,7 +10,7 @@ pub fn plain(text: &RichText) -> String {
         | RichTextPart::Mathematics(words)
         | RichTextPart::Term(words, _) => words.clone(),
         RichTextPart::Styled(_, inner) | RichTextPart::Pointer(inner, _) => plain(inner),
-        RichTextPart::Break => "\n".into(),
+        RichTextPart::Break(_) => "\n".into(),
     };
     text.iter().map(words).collect()
 }
@@ -201,4 +201,48 @@ fn an_answer_that_is_typed_but_not_checked_is_handed_in() {
     let Some(HostNotification::Download { text, .. }) = page.told.last() else { panic!("no file") };
     let hand_in: serde_json::Value = serde_json::from_str(text).unwrap();
     assert_eq!(hand_in["answers"], serde_json::json!(["4/9", "(shown)", ""]));
+}
+
+#[test]
+fn an_answer_may_be_arithmetic() {
+    let status = |typed: &str| {
+        let mut page = Tester::source(&format!("{COIN}quiz \"Heads?\" bel(side = 1)"), 0);
+        page.send(PageAction::Answer(0, typed.into())).view_model().quizzes[0].grade
+    };
+    assert_eq!(status("2/(1+2)"), QuizStatus::Right);
+    assert_eq!(status("0.5/(0.25 + 0.501)"), QuizStatus::Right);
+    assert_eq!(status("500/(250 + 501)"), QuizStatus::Wrong);
+    assert_eq!(status("bel(side = 1)"), QuizStatus::Open);
+}
+
+#[test]
+fn the_right_option_may_depend_on_the_numbers() {
+    let source = |n: u8| {
+        format!(
+            r#"const n = {n}  quiz "Is it?" {{ right if n < 2 "$\frac{{n}}{{2}} < 1$" right if n > 2 "More" }}"#
+        )
+    };
+    let marked = |n, response: &str| {
+        let mut page = Tester::source(&source(n), 0);
+        page.send(PageAction::Answer(0, response.into())).view_model().quizzes[0].clone()
+    };
+    assert_eq!(
+        [marked(1, "#1").grade, marked(1, "#2").grade],
+        [QuizStatus::Right, QuizStatus::Wrong]
+    );
+    assert_eq!(
+        [marked(3, "#1").grade, marked(3, "#2").grade],
+        [QuizStatus::Wrong, QuizStatus::Right]
+    );
+    assert!(
+        crate::run::run(&source(2))
+            .error
+            .unwrap()
+            .cause
+            .contains("no option of this quiz is right")
+    );
+
+    let QuizInputMode::Choosing(options) = marked(1, "#1").input else { panic!("it has options") };
+    assert_eq!(options[0].text, "n/2 < 1");
+    assert_eq!(marked(1, r"$\frac{n}{2} < 1$").grade, QuizStatus::Right);
 }

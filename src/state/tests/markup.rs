@@ -14,7 +14,7 @@ fn tagged(text: &RichText) -> String {
         }
         RichTextPart::Styled(style, inner) => format!("⟨{style:?} {}⟩", tagged(inner)),
         RichTextPart::Pointer(inner, _) => format!("⟨@ {}⟩", tagged(inner)),
-        RichTextPart::Break => "¶".into(),
+        RichTextPart::Break(kind) => format!("¶{}", kind.separator().trim()),
     };
     text.iter().map(one).collect()
 }
@@ -53,6 +53,17 @@ fn anything_else_stays_text() {
     assert_eq!(note("${2 + 3} or ${10}, {2}*{3}*{4}"), "$5 or $10, 2*3*4");
     assert_eq!(note(r"\*a\* \$b\$"), "*a* $b$");
     assert_eq!(note("*a\n\nb*"), "*a¶b*");
+}
+
+#[test]
+fn a_list_starts_after_a_colon_or_a_blank_line() {
+    assert_eq!(
+        note("Two:\n  - *one*\n    more\n  - two\n\nEnd"),
+        "Two:¶•⟨Emphasis one⟩ more¶•two¶End"
+    );
+    assert_eq!(note("Steps\n\n1. sense\n2. move"), "Steps¶1.sense¶2.move");
+    assert_eq!(note("- only"), "¶•only");
+    assert_eq!(note("It is 5\n - 2, which is\n 3. So"), "It is 5 - 2, which is 3. So");
 }
 
 #[test]

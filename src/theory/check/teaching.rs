@@ -29,7 +29,7 @@ impl Checker<'_> {
                 ParsedProseFragment::Mathematics(layout, inner) => {
                     CheckedProseFragment::Mathematics(*layout, self.prose(inner)?)
                 }
-                ParsedProseFragment::Break => CheckedProseFragment::Break,
+                ParsedProseFragment::Break(kind) => CheckedProseFragment::Break(*kind),
                 ParsedProseFragment::Pointer(phrase, highlight) => CheckedProseFragment::Pointer(
                     self.prose(phrase)?,
                     self.highlight_target(highlight)?,
@@ -113,7 +113,14 @@ impl Checker<'_> {
                 for option in written {
                     let text = self.prose(&option.text)?;
                     let feedback = self.prose(&option.feedback)?;
-                    options.push(QuizOption { is_right: option.is_right, text, feedback });
+                    let condition =
+                        option.condition.as_ref().map(|claim| self.claim(claim)).transpose()?;
+                    options.push(QuizOption {
+                        is_right: option.is_right,
+                        condition,
+                        text,
+                        feedback,
+                    });
                 }
                 CheckedQuizKind::Choose(options)
             }

@@ -141,7 +141,7 @@ impl Checker<'_> {
                 | ParsedProseFragment::Mathematics(_, inner) => {
                     all.extend(self.template_parts(inner, names)?)
                 }
-                ParsedProseFragment::Break | ParsedProseFragment::Pointer(..) => {
+                ParsedProseFragment::Break(_) | ParsedProseFragment::Pointer(..) => {
                     all.push(PhraseTemplatePart::Words(" ".into()))
                 }
             }

@@ -42,5 +42,5 @@ pub use noise::{NOTCHES, NoiseChart};
 pub use notes::{LessonNote, filled_notes};
 pub use problems::{alert, problems};
 pub use small_multiples::{SmallMultipleChart, figure, what_if_panel};
-pub use text::{RichText, RichTextBuilder, RichTextPart, direction, with_terms};
+pub use text::{Block, RichText, RichTextBuilder, RichTextPart, blocks, direction, with_terms};
 pub use why::{TRACED_ACTIONS, why};

@@ -4,7 +4,7 @@ use crate::course::terms_in;
 use crate::run::bins::{Bins, MapSquareBins};
 use crate::run::words::is_right_to_left;
 use crate::run::{EvaluatedProse, EvaluatedProsePart, caught};
-use crate::syntax::{InlineMarkup, Result, StageView, typeset};
+use crate::syntax::{BlockKind, InlineMarkup, Result, StageView, typeset};
 use crate::theory::{Expr, HighlightTarget};
 use crate::views::histories::HistoryTreeWithEngine;
 use crate::views::shared::{BeliefChart, Highlight, HistoryNodeId, KStatus, RunContext};
@@ -25,7 +25,8 @@ pub enum RichTextPart {
     Term(String, usize),
     /// A phrase that highlights part of the picture, with its index in the step's highlights.
     Pointer(RichText, usize),
-    Break,
+    /// The end of one block, and the kind of the next.
+    Break(BlockKind),
 }
 
 impl RichTextPart {
@@ -37,6 +38,37 @@ impl RichTextPart {
         };
         [self].into_iter().chain(inner.iter().flat_map(RichTextPart::parts)).collect()
     }
+}
+
+/// A paragraph or a list.
+pub enum Block<'a> {
+    Paragraph(&'a [RichTextPart]),
+    List {
+        /// The number of the first item, unless the items have bullets.
+        start: Option<u8>,
+        items: Vec<&'a [RichTextPart]>,
+    },
+}
+
+/// Splits a text into its paragraphs and lists.
+pub fn blocks(text: &[RichTextPart]) -> Vec<Block<'_>> {
+    let mut blocks = Vec::new();
+    for chunk in text.chunk_by(|_, next| !matches!(next, RichTextPart::Break(_))) {
+        let (kind, words) = match chunk {
+            [RichTextPart::Break(kind), words @ ..] => (*kind, words),
+            words => (BlockKind::Paragraph, words),
+        };
+        let number = if let BlockKind::Numbered(number) = kind { Some(number) } else { None };
+        match blocks.last_mut() {
+            _ if words.is_empty() => {}
+            _ if kind == BlockKind::Paragraph => blocks.push(Block::Paragraph(words)),
+            Some(Block::List { start, items }) if start.is_some() == number.is_some() => {
+                items.push(words)
+            }
+            _ => blocks.push(Block::List { start: number, items: vec![words] }),
+        }
+    }
+    blocks
 }
 
 /// The `dir` attribute for a paragraph. It goes by most of the letters, since a paragraph in Hebrew
@@ -129,7 +161,7 @@ impl RichTextBuilder<'_> {
                         RichTextPart::Mathematics,
                     ))
                 }
-                EvaluatedProsePart::Break => text.push(RichTextPart::Break),
+                EvaluatedProsePart::Break(kind) => text.push(RichTextPart::Break(kind)),
                 EvaluatedProsePart::Pointer(words, target) => {
                     text.push(match caught(self.highlight(&target))? {
                         Ok(highlight) => {
