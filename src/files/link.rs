@@ -1,30 +1,14 @@
-//! Work as a fragment of a URL.
-//!
-//! Version 1 is `v1=` and then base64url, without padding, of a zlib stream of UTF-8 text.
-//! The text is a series of records, `KEY LENGTH:VALUE` and a line feed, with the length in bytes.
-//! Unknown keys are skipped, so a later release can add some without a new version.
+//! Work as a fragment of a URL. `records.rs` has the packing.
 
 use super::form::{Field, Form};
+use super::records::{self, DAMAGED, RecordWriter};
 use super::work::{Branch, Work};
-use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
-use miniz_oxide::deflate::compress_to_vec_zlib;
-use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
-
-/// The most bytes that a link may inflate to.
-const MAX_LINK: usize = 3_000_000;
-/// How hard to compress, from 0 to 10. More would hardly shorten a link.
-const COMPRESSION_LEVEL: u8 = 6;
-const DAMAGED: &str = "This link is cut short or damaged, as mail programs sometimes leave long \
-                       ones. Ask for the whole link, or for the .bhl file.";
-const TOO_NEW: &str =
-    "This link was made by a newer Noisy Corridor. Open it there, or ask for the .bhl file.";
 
 impl Work {
     /// Packs the work into a URL fragment, without the `#`.
     pub fn to_link(&self) -> String {
-        let mut text = String::new();
-        let mut record =
-            |key: &str, value: &str| text.push_str(&format!("{key} {}:{value}\n", value.len()));
+        let mut writer = RecordWriter::default();
+        let mut record = |key: &str, value: &str| writer.add(key, value);
 
         record("source", &self.source);
         record("at", &self.step.to_string());
@@ -47,9 +31,7 @@ impl Work {
             Field::all()
                 .for_each(|field| record(&format!("form.{}", field.key()), form.get(field)));
         }
-
-        let packed = compress_to_vec_zlib(text.as_bytes(), COMPRESSION_LEVEL);
-        format!("v1={}", URL_SAFE_NO_PAD.encode(packed))
+        writer.pack()
     }
 
     /// Whether a fragment looks like packed work, of this version or another.
@@ -60,48 +42,17 @@ impl Work {
 
     /// Reads a link's fragment. An instructor may have added `?seed=ID` at its end.
     pub fn from_link(fragment: &str) -> Result<Work, String> {
-        let (packed, query) = fragment.split_once(['?', '&']).unwrap_or((fragment, ""));
-        let work = Work::from_packed(packed)?;
+        let work = Work::from_records(&records::unpack(fragment)?).ok_or(DAMAGED)?;
+        let query = fragment.split_once(['?', '&']).map_or("", |(_, query)| query);
         let seed = form_urlencoded::parse(query.as_bytes()).find(|(name, _)| name == "seed");
         let seed = seed.and_then(|(_, seed)| Work::seed_if_given(&seed));
         Ok(Work { seed: seed.or(work.seed), ..work })
     }
 
-    /// Unpacks a fragment that has no query after it.
-    fn from_packed(fragment: &str) -> Result<Work, String> {
-        // Mail programs wrap long lines, escape the `=`, and take in the punctuation after a link.
-        let mut fragment = fragment.trim_start_matches('#').replace("%3D", "=").replace("%3d", "=");
-        for blank in ["%20", "%0A", "%0D", " ", "\n", "\r"] {
-            fragment = fragment.replace(blank, "");
-        }
-
-        let (version, body) = fragment.split_once('=').ok_or(DAMAGED)?;
-        if version != "v1" {
-            return Err(TOO_NEW.into());
-        }
-
-        let body = body.trim_end_matches(['.', ',', ')', '>', '=', ';']);
-        let packed = URL_SAFE_NO_PAD.decode(body).map_err(|_| DAMAGED)?;
-        let inflated = decompress_to_vec_zlib_with_limit(&packed, MAX_LINK);
-        let bytes = inflated.map_err(|error| match error.status {
-            TINFLStatus::HasMoreOutput => format!(
-                "This link unpacks to more than the limit of {MAX_LINK} bytes. Ask for the .bhl \
-                 file."
-            ),
-            _ => DAMAGED.into(),
-        })?;
-        std::str::from_utf8(&bytes).ok().and_then(Work::from_records).ok_or(DAMAGED.into())
-    }
-
     /// Parses the records of an unpacked link, or returns `None` if they are malformed.
-    pub fn from_records(mut text: &str) -> Option<Work> {
+    pub(super) fn from_records(text: &str) -> Option<Work> {
         let mut work = Work::default();
-        while !text.is_empty() {
-            let (key, rest) = text.split_once(' ')?;
-            let (length, rest) = rest.split_once(':')?;
-            let (value, rest) = rest.split_at_checked(length.parse().ok()?)?;
-            text = rest.strip_prefix('\n')?;
-
+        for (key, value) in records::parse(text)? {
             let count = || {
                 value
                     .parse::<u32>()

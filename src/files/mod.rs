@@ -26,6 +26,7 @@ mod gradebook;
 mod hand_in;
 mod link;
 mod model_text;
+mod records;
 mod scenario_file;
 mod sheet;
 mod snippets;
