@@ -64,6 +64,18 @@ pub enum QuizInputMode {
     PointingOnMap(Vec<DisplayedAnswerOption>),
 }
 
+impl QuizInputMode {
+    /// How many answers there are to pick from, unless the answer is typed.
+    pub fn option_count(&self) -> Option<usize> {
+        match self {
+            QuizInputMode::Typing(_) => None,
+            QuizInputMode::Choosing(options)
+            | QuizInputMode::Pointing(options)
+            | QuizInputMode::PointingOnMap(options) => Some(options.len()),
+        }
+    }
+}
+
 /// A quiz with the student's response and its grade. `Text` is prose, or the page's rich text.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct MarkedQuiz<Text> {

@@ -18,6 +18,7 @@
 //!
 //! Read `work.rs` first.
 
+mod assignment;
 mod bookmark;
 mod csv_file;
 mod fingerprint;

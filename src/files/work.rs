@@ -3,9 +3,12 @@
 use super::form::Form;
 use crate::course::Lesson;
 use borsh::{BorshDeserialize, BorshSerialize};
+use serde::{Deserialize, Serialize};
 
 /// Steps taken freely, after leaving the scenario's script.
-#[derive(Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
+#[derive(
+    Clone, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize, Serialize, Deserialize,
+)]
 pub struct Branch {
     /// How many of the script's steps come first.
     pub fork: usize,
@@ -67,6 +70,14 @@ impl Work {
 
         let seed = self.seed.map_or(String::new(), |seed| format!("&seed={seed}"));
         Some(format!("lesson={}&step={}{seed}", lesson.name, self.step))
+    }
+
+    /// What a browser files the responses under: a built-in lesson's name, or else a hash of the text.
+    pub(crate) fn progress_key(&self) -> String {
+        match Lesson::with_source(&self.source) {
+            Some(lesson) => lesson.name.into(),
+            None => format!("scenario {:08x}", hash(&self.source)),
+        }
     }
 
     /// How many of the script's steps come before the branch, or `usize::MAX` if there is no
