@@ -43,7 +43,9 @@ mod views;
 pub use compat::Reply;
 pub use course::{LESSONS, Lesson};
 pub use engine::Watcher;
-pub use files::{Branch, Field, Form, Gradebook, Profile, Sheet, Work, mark};
+pub use files::{
+    Branch, Field, FilledClassList, Form, Gradebook, Profile, Sheet, Work, mark, most_bytes_to_read,
+};
 pub use number::Number;
 pub use run::{Options, Outcome, Report, run, run_with};
 pub use session::{Export, Refusal, Request, Session};

@@ -1,18 +1,23 @@
 //! `noisy-corridor mark`: prints a gradebook, with a summary on standard error.
 
-use super::terminal::{print, read, read_scenario, render_diagnostic, sanitised};
-use noisy_corridor::{Lesson, decode, mark};
+use super::terminal::{print, read, read_required, render_diagnostic, sanitised};
+use noisy_corridor::{FilledClassList, Gradebook, Lesson, decode, mark};
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 use walkdir::WalkDir;
 
-/// Marks the hand-ins under `paths`, and returns the exit status. `scenario` is a file, or else the
-/// name of a lesson.
-pub fn mark_files(scenario: &Path, paths: &[PathBuf]) -> Result<u8, String> {
+/// Marks the hand-ins under `paths`, and returns the exit status. `scenario` is the file of an
+/// assignment or a scenario, or else the name of a lesson. With a `class_list`, it prints that list
+/// with the grades filled in, in place of the gradebook.
+pub fn mark_files(
+    scenario: &Path,
+    paths: &[PathBuf],
+    class_list: Option<&Path>,
+) -> Result<u8, String> {
     let name = scenario.display().to_string();
     let source = match Lesson::find(&name) {
         Ok(lesson) if !scenario.is_file() => lesson.source.into(),
-        _ => decode(&read_scenario(scenario)?)
+        _ => decode(&read_required(scenario)?)
             .map_err(|error| format!("{name}: {}", error.sentences()))?,
     };
 
@@ -32,15 +37,29 @@ pub fn mark_files(scenario: &Path, paths: &[PathBuf]) -> Result<u8, String> {
         }
     };
 
-    let csv = if std::io::stdout().is_terminal() {
-        sanitised(&gradebook.csv().lines().map(String::from).collect::<Vec<_>>())
+    let filled = class_list.map(|path| fill(&gradebook, path)).transpose()?;
+    let csv = filled.as_ref().map_or_else(|| gradebook.csv(), |filled| filled.csv().into());
+    // A byte order mark tells a spreadsheet that the file is UTF-8, but can upset an importer.
+    let byte_order_mark = if filled.is_some() { "" } else { "\u{feff}" };
+    if std::io::stdout().is_terminal() {
+        print(&sanitised(&csv.lines().map(String::from).collect::<Vec<_>>()))?;
     } else {
-        // The byte order mark tells a spreadsheet that the file is UTF-8.
-        format!("\u{feff}{}", gradebook.csv())
-    };
-    print(&csv)?;
-    eprint!("{}{}", sanitised(&gradebook.summary()), sanitised(&read_errors));
-    Ok(u8::from(!gradebook.is_clean() || !read_errors.is_empty()))
+        print(&format!("{byte_order_mark}{csv}"))?;
+    }
+
+    let is_clean = gradebook.is_clean()
+        && read_errors.is_empty()
+        && filled.iter().all(FilledClassList::is_clean);
+    let filling = filled.map(|filled| filled.summary()).unwrap_or_default();
+    eprint!("{}", sanitised(&[gradebook.summary(), read_errors, filling].concat()));
+    Ok(u8::from(!is_clean))
+}
+
+fn fill(gradebook: &Gradebook, class_list: &Path) -> Result<FilledClassList, String> {
+    let export = read_required(class_list)?;
+    gradebook
+        .fill_class_list(&export)
+        .map_err(|why| format!("{} is no class list. {why}", class_list.display()))
 }
 
 /// Reads a file, or every file under a folder except the hidden ones, in order of name.

@@ -25,16 +25,18 @@ const HELP: &str = "\
 Runs a scenario: an action theory with noisy sensors and effectors, and a script.
 
 Usage: noisy-corridor run FILE [--json] [--seed N]
-       noisy-corridor mark SCENARIO FILES... > grades.csv
+       noisy-corridor mark ASSIGNMENT FILES... [--class-list CSV] > grades.csv
 
 run prints the scenario's results and its answer key.
   FILE           a .bhl file, or - for standard input
   --json         print one JSON object instead of a readable account
   --seed N       use the numbers that the student with this seed gets
 
-mark prints a CSV gradebook, and on standard error how many got each question right.
-  SCENARIO       your own .bhl file, or the name of a lesson
-  FILES          what the students saved with Hand in, or folders of it
+mark prints a CSV gradebook, and on standard error what the class got wrong.
+  ASSIGNMENT     the file that Set as homework saves, a .bhl file, or the name of a lesson
+  FILES          the zip that Moodle or Canvas gives, single hand-ins, or folders of them
+  --class-list CSV
+                 print this export of Moodle's or Canvas's with the grades filled in
 
   -h, --help     print this help
   -V, --version  print the version
@@ -45,14 +47,16 @@ Exit status: 0; 1 if an expectation failed or a hand-in needs a look; 2 for an e
 enum CliCommand {
     Print(String),
     Run { file: PathBuf, json: bool, options: Options },
-    Mark { scenario: PathBuf, files: Vec<PathBuf> },
+    Mark { scenario: PathBuf, files: Vec<PathBuf>, class_list: Option<PathBuf> },
 }
 
 pub fn main() -> ExitCode {
     let status = match parse_arguments() {
         Ok(CliCommand::Print(text)) => terminal::print(&text).map(|()| 0),
         Ok(CliCommand::Run { file, json, options }) => run::run_file(&file, json, options),
-        Ok(CliCommand::Mark { scenario, files }) => mark::mark_files(&scenario, &files),
+        Ok(CliCommand::Mark { scenario, files, class_list }) => {
+            mark::mark_files(&scenario, &files, class_list.as_deref())
+        }
         Err(error) => Err(format!("{error}\nRun 'noisy-corridor --help' for the usage.")),
     };
     ExitCode::from(status.unwrap_or_else(|message| {
@@ -66,6 +70,7 @@ fn parse_arguments() -> Result<CliCommand, lexopt::Error> {
     let mut command = None;
     let mut paths: Vec<PathBuf> = Vec::new();
     let mut json = false;
+    let mut class_list = None;
     let mut options = Options::default();
 
     while let Some(argument) = parser.next()? {
@@ -78,6 +83,7 @@ fn parse_arguments() -> Result<CliCommand, lexopt::Error> {
                 )));
             }
             Long("json") => json = true,
+            Long("class-list") => class_list = Some(PathBuf::from(parser.value()?)),
             Long("seed") => options.seed = Some(Work::seed_from(&parser.value()?.string()?)),
             Value(word) if command.is_none() && (word == "run" || word == "mark") => {
                 command = Some(word)
@@ -92,6 +98,9 @@ fn parse_arguments() -> Result<CliCommand, lexopt::Error> {
     }
 
     if command.is_none_or(|word| word == "run") {
+        if class_list.is_some() {
+            return Err("--class-list is for 'mark'".into());
+        }
         let file = paths.pop().ok_or("name a scenario, as in 'noisy-corridor run corridor.bhl'")?;
         Ok(CliCommand::Run { file, json, options })
     } else if json || options.seed.is_some() {
@@ -100,6 +109,6 @@ fn parse_arguments() -> Result<CliCommand, lexopt::Error> {
         Err("name a scenario and the hand-ins, as in 'noisy-corridor mark week6.bhl hand-ins'"
             .into())
     } else {
-        Ok(CliCommand::Mark { scenario: paths.remove(0), files: paths })
+        Ok(CliCommand::Mark { scenario: paths.remove(0), files: paths, class_list })
     }
 }

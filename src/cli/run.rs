@@ -1,13 +1,13 @@
 //! `noisy-corridor run`: prints the report on a scenario.
 
-use super::terminal::{print, read_scenario, render_diagnostic, sanitised};
+use super::terminal::{print, read_required, render_diagnostic, sanitised};
 use noisy_corridor::{Number, Options, Outcome, Report, decode, run_with};
 use std::path::Path;
 
 /// Runs a scenario file, prints its report and diagnostics, and returns the exit status.
 pub fn run_file(file: &Path, json: bool, options: Options) -> Result<u8, String> {
     let name = file.display().to_string();
-    let bytes = read_scenario(file)?;
+    let bytes = read_required(file)?;
     let report = decode(&bytes).map_or_else(
         |error| Report::from(*error),
         |source| run_with(&source, Options { lists_steps: !json, ..options }),

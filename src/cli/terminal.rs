@@ -1,7 +1,7 @@
 //! Reads the command's input files, and formats and prints its output.
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
-use noisy_corridor::{Diagnostic, Kind, Span, line_and_column};
+use noisy_corridor::{Diagnostic, Kind, Span, line_and_column, most_bytes_to_read};
 use std::io::{IsTerminal, Read, Write};
 use std::path::Path;
 
@@ -15,7 +15,7 @@ pub fn print(text: &str) -> Result<(), String> {
     }
 }
 
-/// Reads at most `MAX_FILE_BYTES` of a file, or of standard input for `-`.
+/// Reads as much as is worth reading of a file, or of standard input for `-`.
 pub fn read(file: &Path) -> std::io::Result<Vec<u8>> {
     let reader: Box<dyn Read> = if file == Path::new("-") {
         Box::new(std::io::stdin())
@@ -23,12 +23,13 @@ pub fn read(file: &Path) -> std::io::Result<Vec<u8>> {
         Box::new(std::fs::File::open(file)?)
     };
     let mut bytes = Vec::new();
-    reader.take(noisy_corridor::MAX_FILE_BYTES as u64).read_to_end(&mut bytes)?;
+    let most = most_bytes_to_read(&file.to_string_lossy());
+    reader.take(most as u64).read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 
-/// Reads a scenario file. The error says that it cannot be read, or that it is empty.
-pub fn read_scenario(file: &Path) -> Result<Vec<u8>, String> {
+/// Reads a file that the command cannot do without. The error says that it cannot be read, or that it is empty.
+pub fn read_required(file: &Path) -> Result<Vec<u8>, String> {
     let name = file.display();
     let bytes =
         read(file).map_err(|error| format!("cannot read {name}: {error}. Check the path."))?;

@@ -39,5 +39,7 @@ pub use lessons::{LESSONS, Lesson};
 pub use path::{CoursePart, is_done};
 pub use prediction::{ColumnGuess, MOST_GUESSES, PredictionResult, StudentPrediction, judge};
 pub use progress::{LessonProgress, ProgressByLesson, read_progress};
-pub use quiz::{AnswerKey, DisplayedAnswerOption, MarkedQuiz, QuizInputMode, QuizStatus, SHOWN};
+pub use quiz::{
+    AnswerKey, DisplayedAnswerOption, MarkedQuiz, QuizInputMode, QuizStatus, SHOWN, WrongAnswer,
+};
 pub use score::LmsScore;

@@ -111,6 +111,15 @@ impl<Text> MarkedQuiz<Text> {
     }
 }
 
+/// A wrong answer, as an instructor is told of it.
+#[derive(Clone)]
+pub struct WrongAnswer {
+    /// What the student typed or picked.
+    pub text: String,
+    /// The feedback that names the mistake. It is empty if the mistake was not recognised.
+    pub mistake: String,
+}
+
 struct SolvedQuiz {
     step: usize,
     prompt: EvaluatedProse,
@@ -198,32 +207,43 @@ impl AnswerKey {
         self.0.iter().enumerate().map(move |(number, solved)| (number, solved, response(number)))
     }
 
-    /// Counts the right responses, and then all the quizzes.
-    pub fn tally(&self, responses: &[String], theory: &Theory) -> (usize, usize) {
-        let is_right = |(_, solved, response): &(_, &SolvedQuiz, &str)| {
-            solved.solution.as_ref().is_ok_and(|solution| {
-                grade(&solution.correct, response, theory).0 == QuizStatus::Right
-            })
+    /// The status of each quiz. One that could not be solved stays open.
+    pub fn statuses(&self, responses: &[String], theory: &Theory) -> Vec<QuizStatus> {
+        let status = |(_, solved, response): (_, &SolvedQuiz, &str)| match &solved.solution {
+            Ok(solution) => grade(&solution.correct, response, theory).0,
+            Err(_) => QuizStatus::Open,
         };
-        (self.with_responses(responses).filter(is_right).count(), self.0.len())
+        self.with_responses(responses).map(status).collect()
+    }
+
+    /// Fails if some quiz could not be solved.
+    pub fn check(&self) -> Result<()> {
+        self.0
+            .iter()
+            .try_for_each(|solved| solved.solution.as_ref().map(|_| ()).map_err(Box::clone))
+    }
+
+    /// Describes a response to the quiz with this number, if it is a wrong answer.
+    pub fn wrong_answer(
+        &self,
+        number: usize,
+        response: &str,
+        theory: &Theory,
+    ) -> Option<WrongAnswer> {
+        let correct = &self.0.get(number)?.solution.as_ref().ok()?.correct;
+        let mistake = match grade(correct, response, theory) {
+            (QuizStatus::Recognised, feedback) => feedback.general,
+            (QuizStatus::Wrong, _) => String::new(),
+            _ => return None,
+        };
+        let text = correct.option(response).map_or(response, |option| &option.text);
+        Some(WrongAnswer { text: text.into(), mistake })
     }
 
     /// The step of each quiz that has no response.
     pub fn untried_steps(&self, responses: &[String]) -> Vec<usize> {
         let untried = self.with_responses(responses).filter(|(_, _, response)| response.is_empty());
         untried.map(|(_, solved, _)| solved.step).collect()
-    }
-
-    pub fn prompts(&self) -> Vec<String> {
-        self.0.iter().map(|solved| solved.prompt.readable()).collect()
-    }
-
-    /// Grades the response to each quiz. It fails if some quiz could not be solved.
-    pub fn grades(&self, responses: &[String], theory: &Theory) -> Result<Vec<QuizStatus>> {
-        let each = self.with_responses(responses).map(|(_, solved, response)| {
-            Ok(grade(&solved.solution.as_ref().map_err(Box::clone)?.correct, response, theory).0)
-        });
-        each.collect()
     }
 
     /// The quizzes of a step, if it is one of the script's.

@@ -21,10 +21,10 @@ pub fn decode(bytes: &[u8]) -> Result<String, JsError> {
     crate::syntax::decode(bytes).map_err(|error| JsError::new(&error.sentences()))
 }
 
-/// How much of a file is worth reading.
+/// How much of the file with this name is worth reading.
 #[wasm_bindgen(js_name = mostFileBytes)]
-pub fn most_file_bytes() -> usize {
-    crate::syntax::MAX_FILE_BYTES
+pub fn most_file_bytes(name: &str) -> usize {
+    crate::files::most_bytes_to_read(name)
 }
 
 /// In a worker: the response to a query. `progress` is told of the work done so far.

@@ -1,7 +1,7 @@
 //! One running copy of the app, as the element sees it.
 
 use super::messages::MessageFromHost;
-use crate::files::Work;
+use crate::files::{Homework, Work};
 use crate::state::HostNotification;
 use crate::ui::{App, AppProps, HostPage, Store, StoreMessage};
 use js_sys::Promise;
@@ -92,24 +92,35 @@ impl Instance {
 
     /// All the work, as the fragment of a link.
     pub fn link(&self) -> String {
-        self.store.work().to_link()
+        let shown = self.store.shown();
+        shown.homework.as_ref().map_or_else(|| shown.work.to_link(), Homework::to_link)
     }
 
     /// Returns a URL query that opens the work, if it is a lesson with nothing added.
     #[wasm_bindgen(js_name = shortLink)]
     pub fn short_link(&self) -> Option<String> {
-        self.store.work().short_link()
+        let shown = self.store.shown();
+        shown.work.short_link().filter(|_| shown.homework.is_none())
     }
 
     /// Like `short_link`, but ignores the quiz responses, which are kept as progress.
     #[wasm_bindgen(js_name = lessonLink)]
     pub fn lesson_link(&self) -> Option<String> {
-        Work { responses: vec![], ..self.store.work().clone() }.short_link()
+        let shown = self.store.shown();
+        Work { responses: vec![], ..shown.work.clone() }
+            .short_link()
+            .filter(|_| shown.homework.is_none())
     }
 
-    /// The work without its scenario, within what SCORM stores.
+    /// In homework: the link that the class was given, which holds nothing of the student's.
+    #[wasm_bindgen(js_name = assignmentLink)]
+    pub fn assignment_link(&self) -> Option<String> {
+        self.store.shown().homework.as_ref().map(|homework| homework.assignment.to_link())
+    }
+
+    /// In homework: the student's progress, within what SCORM stores.
     pub fn bookmark(&self) -> String {
-        self.store.work().bookmark()
+        self.store.shown().homework.as_ref().map(Homework::bookmark).unwrap_or_default()
     }
 
     pub fn destroy(self) {

@@ -1,11 +1,11 @@
 //! What the element can tell the app. `js/messages.d.ts` has the same shapes.
 
 use crate::course::read_progress;
-use crate::files::{AppUrls, UploadedHandIn};
+use crate::files::{AppUrls, HomeworkStorage};
 use crate::state::{
-    EditAction, FilePurpose, HideablePane, LmsGradeRecord, NavigateAction, OpenAction, PageAction,
-    PageMode, PageSettingChange, SavedWorkLink, TakeStepAction, Theme, UnsubmittedInputId,
-    WorkOrigin,
+    EditAction, FilePurpose, HideablePane, HomeworkAction, LmsGradeRecord, NamedFile,
+    NavigateAction, OpenAction, PageAction, PageMode, PageSettingChange, SavedAssignment,
+    SavedWorkLink, TakeStepAction, Theme, UnsubmittedInputId, WorkOrigin,
 };
 use serde::Deserialize;
 use serde_bytes::ByteBuf;
@@ -25,7 +25,7 @@ pub enum MessageFromHost {
         bytes: ByteBuf,
         target: String,
     },
-    OpenHandIns(Vec<UploadedFile>),
+    OpenFiles(Vec<UploadedFile>),
     Next,
     Back,
     Reset,
@@ -58,6 +58,9 @@ pub enum MessageFromHost {
     Shelf(Vec<SavedWorkLink>),
     /// What is stored of the lessons, as JSON.
     Progress(String),
+    /// What is stored of homework, as JSON.
+    Homework(String),
+    Assignments(Vec<SavedAssignment>),
     Notice(String),
 }
 
@@ -79,13 +82,13 @@ impl From<MessageFromHost> for PageAction {
                 purpose: FilePurpose::with_key(&target),
             }
             .into(),
-            MessageFromHost::OpenHandIns(files) => OpenAction::HandIns(
-                files
-                    .into_iter()
-                    .map(|file| UploadedHandIn::read(file.name, &file.bytes))
-                    .collect(),
-            )
-            .into(),
+            MessageFromHost::OpenFiles(files) => {
+                let named = |file: UploadedFile| NamedFile {
+                    name: file.name,
+                    bytes: file.bytes.into_vec(),
+                };
+                OpenAction::Files(files.into_iter().map(named).collect()).into()
+            }
             MessageFromHost::Next => NavigateAction::Forward.into(),
             MessageFromHost::Back => NavigateAction::Back.into(),
             MessageFromHost::Reset => NavigateAction::Reset.into(),
@@ -123,6 +126,12 @@ impl From<MessageFromHost> for PageAction {
             MessageFromHost::Shelf(shelf) => PageSettingChange::Shelf(shelf).into(),
             MessageFromHost::Progress(json) => {
                 PageSettingChange::Progress(read_progress(&json)).into()
+            }
+            MessageFromHost::Homework(json) => {
+                HomeworkAction::Stored(HomeworkStorage::read(&json)).into()
+            }
+            MessageFromHost::Assignments(saved) => {
+                PageSettingChange::SavedAssignments(saved).into()
             }
             MessageFromHost::Notice(notice) => PageAction::Notice(notice),
         }

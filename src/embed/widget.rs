@@ -141,7 +141,9 @@ impl HostPage for HostCallback {
             }
             HostNotification::Print { text } => self.call("print", &[text.into()]),
             HostNotification::Presenting { on } => self.call("presenting", &[on.into()]),
-            HostNotification::Sharing | HostNotification::Finishing => false,
+            HostNotification::Sharing
+            | HostNotification::Finishing
+            | HostNotification::KeepAssignment(_) => false,
             HostNotification::Offline { name, link } => {
                 self.call("offline", &[name.into(), link.into()])
             }

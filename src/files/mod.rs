@@ -5,11 +5,12 @@
 //!
 //! - a *link*, which packs all of it into the fragment of a URL (`link.rs`, and `snippets.rs` for
 //!   the HTML that embeds one);
-//! - a *bookmark*, a link without the scenario that fits in a course system's storage;
 //! - a scenario file, in which the student's steps become script (`scenario_file.rs`);
-//! - a [`HandIn`], which holds the student's name and quiz responses. A [`Gradebook`] marks
-//!   hand-ins, and uses a *fingerprint* to notice one that was made on another version of the
-//!   scenario.
+//! - a [`HandIn`], which holds the student's name and quiz responses. Its *fingerprint* shows
+//!   which version of the scenario was answered.
+//!
+//! `assignment/` joins several scenarios into homework, and `marking/` makes a [`Gradebook`] of a
+//! class's hand-ins.
 //!
 //! Links and hand-ins outlive a release, so their formats carry a version and old ones must stay
 //! readable. They also come from outside: a reader reports damage as an error message.
@@ -19,13 +20,12 @@
 //! Read `work.rs` first.
 
 mod assignment;
-mod bookmark;
 mod csv_file;
 mod fingerprint;
 mod form;
-mod gradebook;
 mod hand_in;
 mod link;
+mod marking;
 mod model_text;
 mod records;
 mod scenario_file;
@@ -33,11 +33,18 @@ mod sheet;
 mod snippets;
 mod work;
 
+pub use assignment::{
+    Assignment, Attempt, AttemptStatus, Homework, HomeworkStorage, MAX_TRIES, Part,
+    StudentProgress, Tally,
+};
 pub use csv_file::{escape_formula, written};
 pub use fingerprint::fingerprint;
 pub use form::{Field, Form, Profile, carried_part, with_carried_part};
-pub use gradebook::{Gradebook, mark};
-pub use hand_in::{HandIn, UploadedHandIn};
+pub use hand_in::{HandIn, trimmed};
+pub use marking::{
+    ClassList, FileNote, FilledClassList, Gradebook, MarkingTarget, UploadedHandIn,
+    check_that_it_runs, mark, most_bytes_to_read,
+};
 pub use model_text::model_text;
 pub use scenario_file::scenario;
 pub use sheet::{ParsedPastedNumbers, Sheet};

@@ -1,5 +1,6 @@
 //! The snippets that share a piece of work: a link, a custom element and an iframe.
 
+use super::assignment::Assignment;
 use super::work::Work;
 use html_escape::encode_double_quoted_attribute as quoted;
 use itertools::Itertools;
@@ -46,6 +47,22 @@ impl EmbedSnippets {
     pub fn new(work: &Work, urls: &AppUrls, is_compact: bool) -> EmbedSnippets {
         let short_query = work.short_link();
         let state = short_query.is_none().then(|| work.to_link());
+        EmbedSnippets::write(short_query, state, urls, is_compact, "")
+    }
+
+    /// The snippets for an assignment. Its element keeps the student's answers in the browser.
+    pub fn of_assignment(assignment: &Assignment, urls: &AppUrls) -> EmbedSnippets {
+        EmbedSnippets::write(None, Some(assignment.to_link()), urls, false, " remember")
+    }
+
+    /// `short_query` or else `state` says what to open. `flags` are further attributes of the element.
+    fn write(
+        short_query: Option<String>,
+        state: Option<String>,
+        urls: &AppUrls,
+        is_compact: bool,
+        flags: &str,
+    ) -> EmbedSnippets {
         let address = |options: &[&str]| {
             let query =
                 if options.is_empty() { String::new() } else { format!("?{}", options.join("&")) };
@@ -76,7 +93,7 @@ impl EmbedSnippets {
         };
         EmbedSnippets {
             link,
-            element: format!("{script}<noisy-corridor{attributes}></noisy-corridor>"),
+            element: format!("{script}<noisy-corridor{flags}{attributes}></noisy-corridor>"),
             iframe: address(&options).map(iframe),
         }
     }

@@ -151,7 +151,7 @@ impl CachedRun {
     pub(super) fn quiz_count(&self) -> usize {
         self.answer_key
             .as_ref()
-            .map_or(0, |answer_key| answer_key.tally(&[], &self.run.script.theory).1)
+            .map_or(0, |answer_key| answer_key.statuses(&[], &self.run.script.theory).len())
     }
 
     /// Adds the request's steps to `work`. A single step that fails is refused.

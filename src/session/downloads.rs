@@ -1,18 +1,23 @@
 //! Makes the files that the page offers for download.
 
 use super::cached_run::CachedRun;
-use super::query::ExportFormat;
+use super::query::{ExportFormat, WorksheetOptions};
 use crate::course::SHOWN;
 use crate::drawing::svg_file;
-use crate::files::{Work, model_text, scenario};
+use crate::engine::Watcher;
+use crate::files::{Assignment, Work, model_text, scenario};
 use crate::run::bins::is_a_map;
-use crate::session::export::{Worksheet, csv, latex, tables_as_csv, tables_as_latex};
+use crate::session::export::{
+    Worksheet, WorksheetPart, csv, latex, tables_as_csv, tables_as_latex,
+};
 use crate::syntax::{Result, StageView};
 use crate::views::bars::{SLIDE, figure, slide};
 use crate::views::map::map_figure;
 use crate::views::panels::figure as figure_panels;
 use crate::views::shared::{DrawOptions, ViewOptions};
 use crate::views::{StageContent, StageSelection, ViewChosenAtStep};
+use std::cell::RefCell;
+use std::rc::Rc;
 
 /// The last step on a worksheet.
 const LONGEST_WORKSHEET: usize = 40;
@@ -44,7 +49,12 @@ impl CachedRun {
                     tables_as_latex(&tables)
                 })
             }
-            ExportFormat::Worksheet { is_key } => self.worksheet(is_key, work, options),
+            ExportFormat::Worksheet(sheet) => {
+                let part = self.worksheet_part(sheet, work, options)?;
+                let title = part.steps[0].title.clone();
+                Ok(Worksheet { title, is_key: sheet.is_key, seed: work.seed, parts: vec![part] }
+                    .html())
+            }
             ExportFormat::Figure
                 if let thumbnails @ [_, ..] = &context.filmstrip.map_thumbnails(step)[..] =>
             {
@@ -75,15 +85,20 @@ impl CachedRun {
         Ok(svg_file(&slide(title.trim_start_matches([' ', '·']), picture, chart)))
     }
 
-    /// Makes a printable HTML page of the path's steps, with the answers if `is_key`.
-    fn worksheet(&mut self, is_key: bool, work: &Work, options: &ViewOptions) -> Result<String> {
+    /// Works out the path's steps for a worksheet.
+    fn worksheet_part(
+        &mut self,
+        sheet: WorksheetOptions,
+        work: &Work,
+        options: &ViewOptions,
+    ) -> Result<WorksheetPart> {
         let options = ViewOptions {
             axis: options.axis.clone(),
             split: Some(String::new()),
             decimals: options.decimals,
             ..ViewOptions::default()
         };
-        let quizzes = if is_key { self.quiz_count() } else { 0 };
+        let quizzes = if sheet.is_key { self.quiz_count() } else { 0 };
         let mut work = Work { responses: vec![SHOWN.into(); quizzes], ..work.clone() };
         let main_view =
             if is_a_map(self.context().model()) { StageView::Map } else { StageView::Bars };
@@ -96,7 +111,25 @@ impl CachedRun {
             steps.push(self.view_model(&work, &options, selection)?);
         }
 
-        let model = model_text(self.context().run)?;
-        Ok(Worksheet { is_key, seed: work.seed, model, steps }.html())
+        let model = sheet.has_model.then(|| model_text(self.context().run)).transpose()?;
+        Ok(WorksheetPart { model, steps })
     }
+}
+
+/// Makes one printable HTML page of all the parts of an assignment.
+pub fn assignment_worksheet(
+    assignment: &Assignment,
+    seed: Option<u64>,
+    sheet: WorksheetOptions,
+    watcher: &Rc<RefCell<Watcher>>,
+) -> Result<String> {
+    let options = ViewOptions::default();
+    let mut parts = Vec::new();
+    for part in &assignment.parts {
+        let work = Work { seed, ..Work::new(&part.source) };
+        let mut cached_run = CachedRun::new(&work, watcher.clone())?;
+        cached_run.turn_to(&work, &options)?;
+        parts.push(cached_run.worksheet_part(sheet, &work, &options)?);
+    }
+    Ok(Worksheet { title: assignment.title.clone(), is_key: sheet.is_key, seed, parts }.html())
 }

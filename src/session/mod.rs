@@ -24,5 +24,7 @@ mod server;
 
 pub use cached_run::CachedRun;
 pub use messages::{Export, Refusal, Request};
-pub use query::{ExportFormat, SessionQuery, SessionQueryKind, SessionResponse, StepResponse};
+pub use query::{
+    ExportFormat, SessionQuery, SessionQueryKind, SessionResponse, StepResponse, WorksheetOptions,
+};
 pub use server::Session;

@@ -1,7 +1,7 @@
 //! The queries that the page sends to a session, and the responses to them.
 
 use super::messages::{Refusal, Request};
-use crate::files::{Branch, Gradebook, UploadedHandIn, Work};
+use crate::files::{Assignment, Branch, Gradebook, MarkingTarget, UploadedHandIn, Work};
 use crate::run::words::FullPrecisionAnswer;
 use crate::views::{StageSelection, ViewModel};
 use borsh::{BorshDeserialize, BorshSerialize};
@@ -22,8 +22,21 @@ pub enum SessionQueryKind {
     File(ExportFormat),
     /// The answer to this question.
     Answer(String),
-    /// These files, marked against the work's scenario.
-    Gradebook(Vec<UploadedHandIn>),
+    // The rest are about what an instructor sets, and not about the request's scenario.
+    /// These hand-ins, marked against this target.
+    Gradebook(MarkingTarget, Vec<UploadedHandIn>),
+    /// Whether every part of this assignment runs, and every question has an answer.
+    CheckAssignment(Assignment),
+    /// One worksheet for all the parts, with the numbers that the work's seed draws.
+    AssignmentWorksheet(Assignment, WorksheetOptions),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+pub struct WorksheetOptions {
+    /// Whether the answers are filled in.
+    pub is_key: bool,
+    /// Whether the model's source text is printed.
+    pub has_model: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
@@ -46,9 +59,7 @@ pub enum ExportFormat {
     /// The steps up to the one in view, as small charts in SVG.
     Figure,
     /// The whole path, as a page to print.
-    Worksheet {
-        is_key: bool,
-    },
+    Worksheet(WorksheetOptions),
 }
 
 #[derive(Clone, Debug, BorshSerialize, BorshDeserialize)]
@@ -57,6 +68,7 @@ pub enum SessionResponse {
     File(String),
     Answer(FullPrecisionAnswer),
     Gradebook(Gradebook),
+    AssignmentRuns,
 }
 
 /// The work as it stands after a request, and what the page is to show of it.

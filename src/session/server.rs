@@ -1,10 +1,11 @@
 //! Answers requests, keeping the run from one to the next.
 
 use super::cached_run::{CachedRun, WorkAfterRequest};
+use super::downloads::assignment_worksheet;
 use super::messages::Request;
 use super::query::{SessionQuery, SessionQueryKind, SessionResponse, StepResponse};
 use crate::engine::Watcher;
-use crate::files::{Gradebook, Work};
+use crate::files::{Gradebook, Work, check_that_it_runs};
 use crate::syntax::Result;
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -37,9 +38,8 @@ impl Session {
     pub(crate) fn serve(&mut self, query: &SessionQuery) -> Result<SessionResponse> {
         let SessionQuery { request, selection, kind } = query;
         let Request { work, view, .. } = request;
-        let watcher = self.watcher.clone();
-        self.with_cached_run(work, |cached_run| match kind {
-            SessionQueryKind::Step => {
+        match kind {
+            SessionQueryKind::Step => self.with_cached_run(work, |cached_run| {
                 let WorkAfterRequest { work, options, refusal, left } =
                     cached_run.apply(request)?;
                 let view_model = cached_run.view_model(&work, &options, *selection)?;
@@ -49,19 +49,27 @@ impl Session {
                     refusal,
                     left,
                 })))
-            }
-            SessionQueryKind::File(format) => {
+            }),
+            SessionQueryKind::File(format) => self.with_cached_run(work, |cached_run| {
                 let work = cached_run.turn_to(work, view)?;
                 cached_run.file(*format, &work, view, *selection).map(SessionResponse::File)
-            }
-            SessionQueryKind::Gradebook(files) => {
-                Gradebook::new(&work.source, files, watcher).map(SessionResponse::Gradebook)
-            }
-            SessionQueryKind::Answer(question) => {
+            }),
+            SessionQueryKind::Answer(question) => self.with_cached_run(work, |cached_run| {
                 let step = cached_run.turn_to(work, view)?.step;
                 cached_run.answer(question, step).map(SessionResponse::Answer)
+            }),
+            SessionQueryKind::Gradebook(target, uploads) => {
+                Gradebook::new(target, uploads, &self.watcher).map(SessionResponse::Gradebook)
             }
-        })
+            SessionQueryKind::CheckAssignment(assignment) => {
+                check_that_it_runs(assignment, &self.watcher)
+                    .map(|()| SessionResponse::AssignmentRuns)
+            }
+            SessionQueryKind::AssignmentWorksheet(assignment, options) => {
+                assignment_worksheet(assignment, work.seed, *options, &self.watcher)
+                    .map(SessionResponse::File)
+            }
+        }
     }
 
     /// Runs `task` on the cached run for the work's scenario, which is made if there is none yet.

@@ -1,10 +1,11 @@
 //! The actions that the reducer accepts, grouped into families.
 
 use super::drafts::UnsubmittedInputId;
+use super::named_file::NamedFile;
 use super::origin::WorkOrigin;
 use super::settings::PageSettingChange;
 use super::shortcut::KeyboardShortcut;
-use crate::files::{Field, UploadedHandIn};
+use crate::files::{Field, HomeworkStorage};
 use crate::syntax::StageView;
 use crate::views::particles::ParticleSettings;
 use crate::views::shared::{ExplanationSubject, ExplanationTab};
@@ -30,6 +31,20 @@ pub enum PageAction {
     Answer(usize, String),
     /// Shows the answer to the quiz with this number, which then cannot score.
     GiveUp(usize),
+    /// Forgets the responses to the open scenario, for the next student at a shared computer.
+    ClearAnswers,
+    /// Saves or copies the student's answers, to give to an instructor.
+    HandIn {
+        /// The time now, in ISO 8601.
+        time: String,
+        is_copied: bool,
+    },
+    #[from]
+    Homework(HomeworkAction),
+    #[from]
+    Assignment(AssignmentAction),
+    #[from]
+    Marking(MarkingAction),
     /// Checks each answer that is still in its field, and ends the attempt in the course system.
     Finish,
     Key(KeyboardShortcut),
@@ -73,7 +88,54 @@ pub enum DialogKind {
     /// The glossary, at the term with this index, or else with all its terms.
     Glossary(Option<usize>),
     HandIn,
-    Gradebook,
+    /// The two pages of Set as homework: putting the assignment together, and giving it out.
+    SetHomework,
+    GiveHomework,
+    Marking,
+}
+
+/// What a student does with an assignment as a whole.
+#[derive(Clone, Debug, PartialEq)]
+pub enum HomeworkAction {
+    /// Starts or resumes as the student whose name and id have been typed.
+    SignIn,
+    /// Leaves the computer to the next student. The answers stay stored.
+    SignOut,
+    OpenPart(usize),
+    /// What the browser has stored, at the start or after another tab has changed it.
+    Stored(HomeworkStorage),
+}
+
+/// A change to the assignment that the instructor is putting together.
+#[derive(Clone, Debug, PartialEq)]
+pub enum AssignmentAction {
+    Title(String),
+    /// Adds the built-in lesson or practice set with this name.
+    AddLesson(String),
+    AddOpenScenario,
+    RemovePart(usize),
+    /// Swaps the part with this index and the one after it.
+    SwapParts(usize),
+    Points {
+        part: usize,
+        question: usize,
+        points: u32,
+    },
+    HasMarks(bool),
+    Tries(Option<u8>),
+    /// Takes up the saved assignment with this title.
+    Reopen(String),
+    StartAnother,
+    /// Checks the assignment, keeps it, and shows the ways to give it out.
+    Finish,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum MarkingAction {
+    /// Marks against the assignment whose link has been typed.
+    UseLink,
+    /// Forgets all the files.
+    StartAgain,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -96,17 +158,20 @@ pub enum OpenAction {
         bytes: Vec<u8>,
         purpose: FilePurpose,
     },
-    /// Several files, which can only be hand-ins.
-    HandIns(Vec<UploadedHandIn>),
+    /// Several files at once: a class's hand-ins, or the parts of an assignment.
+    Files(Vec<NamedFile>),
 }
 
 /// What a file was opened or dropped for.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum FilePurpose {
-    /// A scenario, or by its name a sheet of readings or a hand-in.
+    /// A scenario, or whatever else the file and the open dialog suggest.
     Any,
     Readings,
     HandIns,
+    /// The assignment or the scenario that hand-ins are marked against.
+    MarkingTarget,
+    ClassList,
     Field(Field),
 }
 
@@ -117,14 +182,19 @@ impl FilePurpose {
             FilePurpose::Any => "",
             FilePurpose::Readings => "readings",
             FilePurpose::HandIns => "hand-ins",
+            FilePurpose::MarkingTarget => "marking-target",
+            FilePurpose::ClassList => "class-list",
             FilePurpose::Field(field) => field.key(),
         }
     }
 
     pub fn with_key(key: &str) -> FilePurpose {
-        let mut all = Field::all()
-            .map(FilePurpose::Field)
-            .chain([FilePurpose::Readings, FilePurpose::HandIns]);
+        let mut all = Field::all().map(FilePurpose::Field).chain([
+            FilePurpose::Readings,
+            FilePurpose::HandIns,
+            FilePurpose::MarkingTarget,
+            FilePurpose::ClassList,
+        ]);
         all.find(|purpose| purpose.key() == key).unwrap_or(FilePurpose::Any)
     }
 }
@@ -262,11 +332,26 @@ pub enum DownloadKind {
     Figure(ImageFormat),
     /// The whole app with the work in it, as one HTML file.
     Offline,
-    /// The whole app with the work in it, as a SCORM zip for a course system.
-    Scorm,
-    HandIn,
     Gradebook,
+    /// The class list, with the grades filled in.
+    ClassList,
+    Assignment(AssignmentDownload),
     /// A worksheet or its answer key, to print or to save.
+    Worksheet {
+        is_key: bool,
+        is_printed: bool,
+    },
+}
+
+/// The forms in which the assignment that is being set can be saved.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum AssignmentDownload {
+    /// The instructor's own copy, to edit and to mark with.
+    File,
+    /// The whole app with the assignment in it, as one HTML file.
+    Offline,
+    /// The same as a SCORM zip, for a course system.
+    Scorm,
     Worksheet {
         is_key: bool,
         is_printed: bool,

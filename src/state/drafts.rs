@@ -14,8 +14,11 @@ pub enum UnsubmittedInputId {
     Nature,
     Question,
     Quiz(usize),
-    /// The student's name, for a hand-in.
+    /// The student's name and id, for homework or a hand-in.
     Name,
+    StudentId,
+    /// The link to an assignment that is to be marked.
+    AssignmentLink,
     WorksheetSeed,
 }
 

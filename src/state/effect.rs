@@ -1,5 +1,6 @@
 //! The effects that the reducer returns for its caller to carry out.
 
+use super::settings::SavedAssignment;
 use crate::course::LmsScore;
 use crate::run::words::FullPrecisionAnswer;
 use crate::session::SessionQuery;
@@ -58,7 +59,9 @@ pub enum HostNotification {
     },
     /// The student has pressed Finish.
     Finishing,
-    /// Share has been opened, and would like to know this copy's addresses.
+    /// An assignment that the instructor has set, to keep for marking it later.
+    KeepAssignment(SavedAssignment),
+    /// A dialog has been opened that would like to know this copy's addresses.
     Sharing,
 }
 
@@ -87,9 +90,11 @@ pub struct ShownStepReport {
     pub score: LmsScore,
     /// Why the text does not run, or the last step was refused.
     pub error: Option<String>,
-    /// For a lesson that has been worked on: its progress, as JSON, to merge into what is stored.
+    /// For a scenario that has been worked on: its progress, as JSON, to merge into what is stored.
     pub progress: Option<String>,
-    /// Whether the work is on the assigned scenario, unchanged.
+    /// In homework: the student's progress, as JSON, to merge into what is stored.
+    pub homework: Option<String>,
+    /// Whether the work is on what a course page has set, unchanged.
     pub is_assigned: bool,
     /// Whether nothing is left that could raise the score.
     pub is_finished: bool,

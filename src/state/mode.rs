@@ -8,7 +8,7 @@ impl PageState {
     /// The mode that the student chose, or else the host. With no choice, a scenario that has notes
     /// is a lesson, unless the host has picked its panels one by one.
     pub fn mode(&self) -> PageMode {
-        if self.settings.is_presenting {
+        if self.settings.is_presenting || self.is_locked() {
             return PageMode::Lesson;
         }
         if self.is_editing() {
@@ -35,6 +35,23 @@ impl PageState {
         }
 
         let is_revealed = |panel| self.view_model.revealed.contains(&panel);
+        // The host's options can be edited in the address, so they must not unlock anything.
+        if self.is_locked() {
+            return match pane {
+                HideablePane::Header | HideablePane::Chart | HideablePane::Lesson => true,
+                HideablePane::Controls => self.view_model.game.is_some(),
+                HideablePane::Filmstrip => false,
+                HideablePane::Why => is_revealed(RevealablePanel::Why),
+                HideablePane::Ask => {
+                    is_revealed(RevealablePanel::Ask) && !self.view_model.asked.is_empty()
+                }
+            };
+        }
+        if self.homework().is_some() && matches!(pane, HideablePane::Header | HideablePane::Lesson)
+        {
+            return true;
+        }
+
         let is_in_lesson = match pane {
             HideablePane::Filmstrip => false,
             HideablePane::Why => is_revealed(RevealablePanel::Why),

@@ -3,10 +3,11 @@
 use super::action::{DialogKind, DownloadKind, PageAction, SidePanel};
 use super::drafts::{UnsubmittedInputId, UnsubmittedInputs};
 use super::history::VisitedBranches;
-use super::settings::{HideablePane, LmsSaveStatus, PageMode, PageSettings};
+use super::marking::MarkingState;
+use super::settings::{HideablePane, PageMode, PageSettings};
 use crate::course::ask::OfferedQuestion;
-use crate::course::{Lesson, QuizInputMode, SHOWN};
-use crate::files::{Branch, Field, Form, Gradebook, UploadedHandIn, Work};
+use crate::course::{Lesson, QuizInputMode};
+use crate::files::{Branch, Field, Form, Work};
 use crate::run::{CompiledScript, deal};
 use crate::session::{Refusal, Request};
 use crate::syntax::Diagnostic;
@@ -40,9 +41,7 @@ pub struct PageState {
     /// Why the last attempt failed, and its steps.
     pub refusal: Option<RefusedSteps>,
     pub queue: RequestQueue,
-    /// The hand-in files that were last marked, which gave `gradebook`.
-    pub submissions: Vec<UploadedHandIn>,
-    pub gradebook: Option<Rc<Gradebook>>,
+    pub marking: MarkingState,
 }
 
 /// What the student has switched on or chosen, for this scenario.
@@ -156,6 +155,7 @@ pub enum RequestPurpose {
     Save(DownloadKind),
     Probe(u32),
     Mark,
+    CheckAssignment,
     /// The same as `Show`, and then the attempt in the course system ends.
     Finish,
 }
@@ -263,25 +263,6 @@ impl PageState {
         }
     }
 
-    /// The responses, with each answer that has been typed in its field but not yet checked.
-    pub fn responses_as_typed(&self) -> Vec<String> {
-        let mut responses = self.untuned_work().responses;
-        // While a knob is turned, the fields belong to questions about other numbers.
-        for (quiz, typed) in self.drafts.quiz_answers().filter(|_| self.editing.untuned.is_none()) {
-            responses.resize(responses.len().max(quiz + 1), String::new());
-            if responses[quiz] != SHOWN {
-                responses[quiz] = typed.into();
-            }
-        }
-        responses
-    }
-
-    /// Whether there are answers to hand in, and no course system that takes them.
-    pub fn can_hand_in(&self) -> bool {
-        self.settings.course_status() != Some(LmsSaveStatus::Saved)
-            && self.view_model.score.total > 0
-    }
-
     /// Returns the text of the worksheet's seed field.
     pub fn worksheet_seed(&self) -> String {
         let work_seed = || self.work.seed.map(|seed| seed.to_string()).unwrap_or_default();
@@ -305,7 +286,7 @@ impl PageState {
             .view_model
             .quizzes
             .iter()
-            .filter(|quiz| self.lets_a_click_answer() && !quiz.grade.is_final());
+            .filter(|quiz| self.lets_a_click_answer() && self.takes_answers(quiz));
         open.find(|quiz| matches!(quiz.input, QuizInputMode::PointingOnMap(_)))
             .map(|quiz| quiz.number)
     }

@@ -1,10 +1,10 @@
 //! The settings that the host and the student have made, which outlast the open scenario.
 
-use super::assignment::AssignedWorkTracker;
+use super::assigned_work::AssignedWorkTracker;
 use super::origin::WorkOrigin;
 use crate::course::ProgressByLesson;
-use crate::files::AppUrls;
-use serde::Deserialize;
+use crate::files::{AppUrls, Assignment, Homework, HomeworkStorage};
+use serde::{Deserialize, Serialize};
 
 /// The two ways to lay out the same work.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -103,6 +103,14 @@ pub struct SavedWorkLink {
     pub link: String,
 }
 
+/// An assignment that the instructor has set from this browser.
+#[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
+pub struct SavedAssignment {
+    pub title: String,
+    /// The text of its file.
+    pub text: String,
+}
+
 /// How the student's grade stands in a course system.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -138,7 +146,17 @@ pub struct PageSettings {
     pub progress: ProgressByLesson,
     /// The seed that the student had before a practice set replaced it with one of its own.
     pub seed_before_practice: Option<u64>,
-    pub assignment: AssignedWorkTracker,
+    /// The `seed` option as it was written. In a student's own link, that is their id.
+    pub seed_as_given: String,
+    pub assigned_work: AssignedWorkTracker,
+    /// The assignment that the student is doing, if any.
+    pub homework: Option<Homework>,
+    pub homework_storage: HomeworkStorage,
+    /// The assignment that the instructor is putting together.
+    pub assignment_draft: Assignment,
+    /// The latest comes first.
+    pub saved_assignments: Vec<SavedAssignment>,
+    pub worksheet_omits_model: bool,
     /// Present in the page of a SCORM package, if it has found its course system.
     pub course: Option<LmsGradeRecord>,
     pub is_presenting: bool,
@@ -171,6 +189,8 @@ pub enum PageSettingChange {
     Restored(String),
     /// What was stored on earlier visits.
     Progress(ProgressByLesson),
+    SavedAssignments(Vec<SavedAssignment>),
+    WorksheetHasModel(bool),
     ShowsRobot(bool),
     TakesKeys(bool),
     // These last only until other work is opened.

@@ -39,6 +39,8 @@ pub struct AskCardProps {
     offers: Offers,
     reply: Option<AskReply>,
     is_unmatched: bool,
+    /// Whether only the script's own questions are answered.
+    is_locked: bool,
     /// How many questions the student has put. The reply to each is brought into view.
     questions_put: usize,
 }
@@ -50,6 +52,7 @@ impl AskCardProps {
             view_model: state.view_model.clone(),
             offers: state.offers(),
             reply: state.ask_reply(),
+            is_locked: state.is_locked(),
             is_unmatched: state.has_unmatched_question(),
             questions_put: state.selections.questions_put,
         }
@@ -117,12 +120,14 @@ pub fn AskCard(props: &AskCardProps) -> Html {
                     for (place, (asked, caption)) in asked.iter().zip(&view_model.question_labels).enumerate() {
                         <li>
                             { answer(asked, caption) }
-                            <Button
-                                class="quiet"
-                                text="×"
-                                label={format!("Remove {}", caption.label.as_ref().unwrap_or(&asked.question))}
-                                action={AskCardAction::Forget(place)}
-                            />
+                            if !props.is_locked {
+                                <Button
+                                    class="quiet"
+                                    text="×"
+                                    label={format!("Remove {}", caption.label.as_ref().unwrap_or(&asked.question))}
+                                    action={AskCardAction::Forget(place)}
+                                />
+                            }
                         </li>
                     }
                 </ul>
@@ -131,35 +136,37 @@ pub fn AskCard(props: &AskCardProps) -> Html {
                 <div class="reply"><strong>{ question }</strong>{ glossed(answer) }</div>
             }
             <p class="unseen" role="status">{ props.status() }</p>
-            <div ref={form.clone()} class="question">
-                <div class="row">
-                    <TextField
-                        class="grow"
-                        label="Question"
-                        placeholder="Your question"
-                        value={typed}
-                        on_input={dispatch.typing(UnsubmittedInputId::Question)}
-                        on_enter={dispatch.on(AskCardAction::Typed)}
-                    />
-                    <Button text="Ask" action={AskCardAction::Typed} />
+            if !props.is_locked {
+                <div ref={form.clone()} class="question">
+                    <div class="row">
+                        <TextField
+                            class="grow"
+                            label="Question"
+                            placeholder="Your question"
+                            value={typed}
+                            on_input={dispatch.typing(UnsubmittedInputId::Question)}
+                            on_enter={dispatch.on(AskCardAction::Typed)}
+                        />
+                        <Button text="Ask" action={AskCardAction::Typed} />
+                    </div>
+                    <p class="hint">{ props.guidance() }</p>
+                    <ul class="offers" aria-label="Offers">
+                        for (place, offer) in offers.questions.iter().enumerate() {
+                            <li>
+                                <button type="button" onclick={dispatch.on(AskCardAction::Pick(place))}>{ &offer.label }</button>
+                                <button
+                                    type="button"
+                                    class="plain"
+                                    aria-label={format!("Change: {}", offer.label)}
+                                    onclick={to_field(AskCardAction::Adjust(place))}
+                                >
+                                    { "Change" }
+                                </button>
+                            </li>
+                        }
+                    </ul>
                 </div>
-                <p class="hint">{ props.guidance() }</p>
-                <ul class="offers" aria-label="Offers">
-                    for (place, offer) in offers.questions.iter().enumerate() {
-                        <li>
-                            <button type="button" onclick={dispatch.on(AskCardAction::Pick(place))}>{ &offer.label }</button>
-                            <button
-                                type="button"
-                                class="plain"
-                                aria-label={format!("Change: {}", offer.label)}
-                                onclick={to_field(AskCardAction::Adjust(place))}
-                            >
-                                { "Change" }
-                            </button>
-                        </li>
-                    }
-                </ul>
-            </div>
+            }
         </section>
     }
 }

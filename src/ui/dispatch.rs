@@ -1,8 +1,9 @@
 //! How a component sends actions to the store.
 
 use crate::state::{
-    AskCardAction, DownloadKind, EditAction, NavigateAction, OpenAction, PageAction,
-    PageSettingChange, PredictAction, TakeStepAction, UnsubmittedInputId, ViewAction,
+    AskCardAction, AssignmentAction, DownloadKind, EditAction, HomeworkAction, MarkingAction,
+    NavigateAction, OpenAction, PageAction, PageSettingChange, PredictAction, TakeStepAction,
+    UnsubmittedInputId, ViewAction,
 };
 use yew::html::IntoPropValue;
 use yew::prelude::*;
@@ -74,5 +75,8 @@ accept_as_action!(
     NavigateAction,
     OpenAction,
     PageSettingChange,
-    ViewAction
+    ViewAction,
+    AssignmentAction,
+    HomeworkAction,
+    MarkingAction
 );

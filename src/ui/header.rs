@@ -1,11 +1,9 @@
 //! The page's header: the way to the other lessons, the switch to the Lab, and the Teach menu.
 
 use super::dispatch::use_dispatch;
-use super::widgets::{Button, FilePicker, Menu};
+use super::widgets::{Button, Menu};
 use crate::course::{CoursePart, LESSONS, is_done};
-use crate::state::{
-    DialogKind, FilePurpose, PageAction, PageMode, PageSettingChange, PageState, SidePanel,
-};
+use crate::state::{DialogKind, PageAction, PageMode, PageSettingChange, PageState, SidePanel};
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
@@ -43,32 +41,12 @@ impl HeaderProps {
 
 #[component]
 pub fn Header(HeaderProps { title, dots, mode, other_side }: &HeaderProps) -> Html {
-    let dispatch = use_dispatch();
     let show = |dialog| PageAction::ShowDialog(Some(dialog));
     let is_editing = *other_side == SidePanel::Lesson;
     html! {
         <nav class="header" aria-label="Noisy Corridor">
-            <strong class="name">
-                <svg viewBox="0 0 16 16" aria-hidden="true">
-                    <path d="M1 12V8h4v4M6 12V1h4v11m1 0V6h4v6" />
-                    <path d="M1 13h14v3H1" />
-                </svg>
-                { "Noisy Corridor" }
-            </strong>
-            <button
-                type="button"
-                class="plain title"
-                aria-label={format!("Lessons: {title}")}
-                aria-haspopup="dialog"
-                onclick={dispatch.on(show(DialogKind::Lessons))}
-            >
-                <span class="dots" aria-hidden="true">
-                    for is_done in dots {
-                        <span class={classes!(is_done.then_some("done"))} />
-                    }
-                </span>
-                { title }
-            </button>
+            { logo() }
+            <TitleButton title={title.clone()} dots={dots.clone()} />
             <div class="row">
                 if *mode == PageMode::Lab {
                     <Button class="plain" text="Model" action={PageAction::ShowSide(*other_side)} is_pressed={is_editing} />
@@ -79,7 +57,8 @@ pub fn Header(HeaderProps { title, dots, mode, other_side }: &HeaderProps) -> Ht
                 <Menu text="Teach">
                     <Button class="present" text="Present" action={PageAction::Present(true)} />
                     <Button text="Share / embed" action={show(DialogKind::Share)} />
-                    <FilePicker text="Mark hand-ins" file_use={FilePurpose::HandIns} />
+                    <Button text="Set as homework" action={show(DialogKind::SetHomework)} />
+                    <Button text="Mark hand-ins" action={show(DialogKind::Marking)} />
                     <Button text="Export" action={show(DialogKind::Export)} />
                     if !is_editing {
                         <Button text="Edit the scenario" action={PageAction::ShowSide(*other_side)} />
@@ -87,6 +66,47 @@ pub fn Header(HeaderProps { title, dots, mode, other_side }: &HeaderProps) -> Ht
                 </Menu>
             </div>
         </nav>
+    }
+}
+
+pub fn logo() -> Html {
+    html! {
+        <strong class="name">
+            <svg viewBox="0 0 16 16" aria-hidden="true">
+                <path d="M1 12V8h4v4M6 12V1h4v11m1 0V6h4v6" />
+                <path d="M1 13h14v3H1" />
+            </svg>
+            { "Noisy Corridor" }
+        </strong>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct TitleButtonProps {
+    pub title: String,
+    /// For each lesson, whether it is done.
+    pub dots: Vec<bool>,
+}
+
+/// The title, which opens the map of the lessons.
+#[component]
+pub fn TitleButton(TitleButtonProps { title, dots }: &TitleButtonProps) -> Html {
+    let dispatch = use_dispatch();
+    html! {
+        <button
+            type="button"
+            class="plain title"
+            aria-label={format!("Lessons: {title}")}
+            aria-haspopup="dialog"
+            onclick={dispatch.on(PageAction::ShowDialog(Some(DialogKind::Lessons)))}
+        >
+            <span class="dots" aria-hidden="true">
+                for is_done in dots {
+                    <span class={classes!(is_done.then_some("done"))} />
+                }
+            </span>
+            { title }
+        </button>
     }
 }
 

@@ -19,6 +19,7 @@ pub struct LessonTextProps {
     view_model: Rc<ViewModel>,
     lit: Option<usize>,
     is_lab: bool,
+    is_locked: bool,
     /// Whether there is a script, and the step in view is one of its own.
     is_scripted: bool,
     /// Whether there is a script, and the student has taken a step off it.
@@ -37,6 +38,7 @@ impl LessonTextProps {
             view_model: view_model.clone(),
             lit: state.highlight_index(),
             is_lab: state.is_lab(),
+            is_locked: state.is_locked(),
             is_scripted: view_model.scripted > 0 && state.is_on_script(),
             has_left: view_model.scripted > 0 && state.work.branch.is_some(),
             is_predicting: state.selections.is_predicting,
@@ -56,7 +58,9 @@ pub fn LessonText(props: &LessonTextProps) -> Html {
     let view_model = &props.view_model;
     html! {
         <div class="lesson">
-            { place_in_script(view_model, props.is_scripted) }
+            if props.is_scripted || !props.is_locked {
+                { place_in_script(view_model, props.is_scripted) }
+            }
             if props.is_tuned && !view_model.notes.is_empty() {
                 <SetAside>{ words(props) }</SetAside>
             } else {
@@ -133,8 +137,9 @@ fn place_in_script(view_model: &ViewModel, is_scripted: bool) -> Html {
     }
 }
 
-fn words(LessonTextProps { view_model, lit, is_lab, .. }: &LessonTextProps) -> Html {
+fn words(LessonTextProps { view_model, lit, is_lab, is_locked, .. }: &LessonTextProps) -> Html {
     let advice = match (&view_model.next, is_lab) {
+        _ if *is_locked => "Answer the questions as they come, and press Next to go on.",
         (Some(_), _) => "Press Next, or take a step of your own.",
         (None, true) => "Take any step with the controls. Why shows its arithmetic.",
         (None, false) => {
@@ -170,13 +175,13 @@ fn words(LessonTextProps { view_model, lit, is_lab, .. }: &LessonTextProps) -> H
 pub fn afterword(state: &PageState) -> Html {
     let view_model = &state.view_model;
     let is_over = state.is_at_end_of_script();
-    if !is_over && !state.is_lab() {
+    if (!is_over && !state.is_lab()) || state.is_locked() {
         return html! {};
     }
 
     html! {
         <div class="afterword">
-            if is_over && state.can_hand_in() && view_model.quizzes.is_empty() {
+            if is_over && state.homework().is_none() && state.can_hand_in() && view_model.quizzes.is_empty() {
                 { score_row(view_model.score, true) }
             }
             if is_over && state.lesson().is_some() {

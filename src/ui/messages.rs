@@ -1,13 +1,9 @@
 //! Notices, refusals and progress. They float, so that nothing moves under the pointer.
 
 use super::widgets::Button;
-use crate::files::Work;
 use crate::number::fixed;
 use crate::session::Refusal;
-use crate::state::{
-    HideablePane, LmsSaveStatus, OpenAction, PageAction, PageState, SidePanel, TakeStepAction,
-    WorkOrigin,
-};
+use crate::state::{HideablePane, PageAction, PageState, SidePanel, TakeStepAction};
 use crate::syntax::line_and_column;
 use yew::prelude::*;
 
@@ -20,13 +16,10 @@ pub struct StatusMessagesProps {
     /// Why the text does not run, unless the editor is there to say so.
     broken: Option<String>,
     is_floating: bool,
-    /// The link back to what a course system has set, if the student has left that.
-    work_to_return_to: Option<String>,
 }
 
 impl StatusMessagesProps {
     pub fn new(state: &PageState) -> StatusMessagesProps {
-        let settings = &state.settings;
         let is_in_editor = state.is_editing() && state.side == SidePanel::Code;
         let broken = state.editing.broken.as_ref().filter(|_| !is_in_editor).map(|error| {
             let (line, column) = line_and_column(state.text(), error.span);
@@ -44,24 +37,14 @@ impl StatusMessagesProps {
                 .filter(|_| !state.shows(HideablePane::Controls))
                 .map(|refused| refused.reason.clone()),
             broken,
-            is_floating: state.is_loaded,
-            work_to_return_to: settings
-                .assignment
-                .work_to_return_to(&state.work)
-                .filter(|_| {
-                    matches!(
-                        settings.course_status(),
-                        Some(LmsSaveStatus::Saved | LmsSaveStatus::Unsaved)
-                    )
-                })
-                .map(Work::to_link),
+            is_floating: state.is_loaded && !state.needs_sign_in(),
         }
     }
 }
 
 #[component]
 pub fn StatusMessages(
-    StatusMessagesProps { progress, notice, refusal, broken, is_floating, work_to_return_to }: &StatusMessagesProps,
+    StatusMessagesProps { progress, notice, refusal, broken, is_floating }: &StatusMessagesProps,
 ) -> Html {
     html! {
         <div class="messages" data-floating={is_floating.to_string()}>
@@ -74,12 +57,6 @@ pub fn StatusMessages(
                 }
                 if let Some(refusal) = refusal {
                     { refusal_message(refusal) }
-                }
-                if let Some(link) = work_to_return_to {
-                    <div class="message">
-                        <p>{ "This is not what was set, so it is not scored." }</p>
-                        <Button class="link" text="Return to your work" action={OpenAction::Picked(WorkOrigin::Link(link.clone()))} />
-                    </div>
                 }
                 if let Some(broken) = broken {
                     <div class="message"><p>{ broken }</p></div>

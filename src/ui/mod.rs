@@ -24,6 +24,7 @@ mod dispatch;
 mod editor;
 mod first_screen;
 mod header;
+mod homework;
 mod keys;
 mod lesson;
 mod mathml;

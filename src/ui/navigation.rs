@@ -5,8 +5,8 @@ use super::practice::PracticeButton;
 use super::widgets::Button;
 use crate::course::{CoursePart, LESSONS};
 use crate::state::{
-    DialogKind, HideablePane, NavigateAction, OpenAction, PageAction, PageSettingChange, PageState,
-    PredictAction, WorkOrigin,
+    DialogKind, HideablePane, HomeworkAction, NavigateAction, OpenAction, PageAction,
+    PageSettingChange, PageState, PredictAction, WorkOrigin,
 };
 use yew::prelude::*;
 
@@ -22,6 +22,9 @@ enum Destination {
     /// The lesson with this name.
     Lesson(&'static str),
     CoursePage,
+    /// In homework: the part with this index, and after the last part Hand in.
+    Part(usize),
+    HandIn,
     Nowhere,
 }
 
@@ -37,6 +40,13 @@ impl Destination {
         }
         if view_model.scripted > 0 && state.work.branch.is_some() {
             return Destination::Script;
+        }
+        if let Some(homework) = state.homework() {
+            return match homework.open_index() + 1 {
+                next if next < homework.assignment.parts.len() => Destination::Part(next),
+                _ if state.can_hand_in() && homework.is_finished() => Destination::HandIn,
+                _ => Destination::CoursePage,
+            };
         }
         if !state.is_at_end_of_script() || !state.shows(HideablePane::Header) {
             return Destination::Nowhere;
@@ -59,6 +69,8 @@ impl Destination {
             Destination::Script => "Resume the lesson".into(),
             Destination::Lesson(_) => "Next lesson".into(),
             Destination::CoursePage => "All the lessons".into(),
+            Destination::Part(_) => "Next part".into(),
+            Destination::HandIn => "Next: hand in".into(),
             Destination::Nowhere => "Next".into(),
         }
     }
@@ -72,6 +84,8 @@ impl Destination {
             Destination::Lesson(name) => {
                 OpenAction::Picked(WorkOrigin::Lesson((*name).into())).into()
             }
+            Destination::Part(index) => HomeworkAction::OpenPart(*index).into(),
+            Destination::HandIn => PageAction::ShowDialog(Some(DialogKind::HandIn)),
             Destination::CoursePage => PageAction::ShowDialog(Some(DialogKind::Lessons)),
         }
     }
@@ -98,14 +112,19 @@ impl StepNavigationProps {
         StepNavigationProps {
             can_go_back: state.view_model.step > 0,
             destination: Destination::of(state),
-            has_open_quiz: !state.is_guessing()
-                && state.view_model.quizzes.iter().any(|quiz| quiz.response.is_empty()),
+            has_open_quiz: state.is_held_at_step()
+                || (!state.is_guessing()
+                    && state.view_model.quizzes.iter().any(|quiz| quiz.response.is_empty())),
             is_predicting: (!is_presenting && (state.is_lab() || is_predicting))
                 .then_some(is_predicting),
             presents_why: is_presenting.then_some(state.selections.presents_why),
             finished_practice: state
                 .lesson()
-                .filter(|lesson| lesson.is_practice() && state.is_at_end_of_script())
+                .filter(|lesson| {
+                    lesson.is_practice()
+                        && state.is_at_end_of_script()
+                        && state.homework().is_none()
+                })
                 .map(|lesson| lesson.name),
         }
     }

@@ -4,6 +4,7 @@ use super::course_bar::LmsStatusBar;
 use super::dialogs::{ModalDialog, ModalDialogProps};
 use super::dispatch::Dispatch;
 use super::header::{Header, HeaderProps};
+use super::homework::{HomeworkHeader, HomeworkHeaderProps, SignInCard, SignInCardProps};
 use super::keys::on_key;
 use super::messages::{StatusMessages, StatusMessagesProps};
 use super::presenter::PresenterOverlay;
@@ -28,20 +29,28 @@ pub fn page(state: &PageState, dispatch: &Dispatch) -> Html {
             onkeydown={on_key(dispatch, state)}
         >
             if state.shows(HideablePane::Header) {
-                <Header ..HeaderProps::new(state) />
+                if let Some(homework) = state.homework() {
+                    <HomeworkHeader ..HomeworkHeaderProps::new(state, homework) />
+                } else {
+                    <Header ..HeaderProps::new(state) />
+                }
             }
             if let Some(record) = settings.course {
                 <LmsStatusBar {record} />
             }
             <StatusMessages ..StatusMessagesProps::new(state) />
-            <div class="columns" data-editing={state.is_editing().to_string()}>
-                { side(state) }
-                if state.is_loaded {
-                    { stage(state) }
-                }
-            </div>
+            if let Some(homework) = state.homework().filter(|homework| homework.needs_student()) {
+                <SignInCard ..SignInCardProps::new(state, homework) />
+            } else {
+                <div class="columns" data-editing={state.is_editing().to_string()}>
+                    { side(state) }
+                    if state.is_loaded {
+                        { stage(state) }
+                    }
+                </div>
+            }
             <p class="unseen" role="status" data-part="announcement">
-                { state.loaded().map(|view_model| announcement(view_model)) }
+                { state.loaded().filter(|_| !state.needs_sign_in()).map(|view_model| announcement(view_model)) }
             </p>
             if settings.is_presenting {
                 <PresenterOverlay is_blanked={settings.is_blanked} responses={state.work.responses.clone()} />

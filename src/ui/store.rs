@@ -1,7 +1,7 @@
 //! Holds the state, feeds the reducer, and carries out its effects.
 
 use super::runner::{HostPage, SessionRunner, TimeSliceResult};
-use crate::files::Work;
+use crate::files::{Homework, Work};
 use crate::session::SessionResponse;
 use crate::state::{HostNotification, PageAction, PageEffect, PageState};
 use crate::syntax::Diagnostic;
@@ -29,10 +29,16 @@ impl StoreMessage {
     }
 }
 
+/// What was last shown. The host may ask for it while other work is already being opened.
+#[derive(Default)]
+pub struct ShownWork {
+    pub work: Work,
+    pub homework: Option<Homework>,
+}
+
 pub struct Store {
     state: RefCell<PageState>,
-    /// The work as it was last shown.
-    shown: RefCell<Work>,
+    shown: RefCell<ShownWork>,
     runner: RefCell<SessionRunner>,
     retry: Cell<Option<Timeout>>,
     host: Box<dyn HostPage>,
@@ -69,7 +75,7 @@ impl Store {
         self.state.borrow()
     }
 
-    pub fn work(&self) -> Ref<'_, Work> {
+    pub fn shown(&self) -> Ref<'_, ShownWork> {
         self.shown.borrow()
     }
 
@@ -140,7 +146,11 @@ impl Store {
 
     fn tell(&self, notification: HostNotification) {
         if let HostNotification::Shown(_) = notification {
-            self.shown.replace(self.state().work.clone());
+            let state = self.state();
+            self.shown.replace(ShownWork {
+                work: state.work.clone(),
+                homework: state.homework().cloned(),
+            });
         }
         let can_wait = notification.must_follow_render();
         self.outbox.borrow_mut().push(notification);

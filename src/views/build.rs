@@ -17,7 +17,7 @@ use super::stage::{
 };
 use super::view_model::{FluentSummary, QuizScore, ViewModel};
 use super::{axioms, bars, game, program};
-use crate::course::{PredictionResult, judge};
+use crate::course::{PredictionResult, QuizStatus, judge};
 use crate::engine::RunState;
 use crate::run::bins::{MapSquareBins, is_a_map, slot_names};
 use crate::run::{ReplayTimelineCache, caught, draws_the_map};
@@ -104,7 +104,8 @@ impl ViewModel {
         let step = *step;
         let run = context.run;
         let model = context.model();
-        let (right, total) = inputs.answer_key.tally(&work.responses, &model.theory);
+        let quiz_statuses = inputs.answer_key.statuses(&work.responses, &model.theory);
+        let right = quiz_statuses.iter().filter(|status| **status == QuizStatus::Right).count();
         Ok(ViewModel {
             title: model.theory.title.clone(),
             about: model.theory.about.clone(),
@@ -126,7 +127,8 @@ impl ViewModel {
             controls: controls_with_suggestions(context, now)?,
             constants: adjustable_constants(context)?,
             asked: ask(run, replay, work, inputs.options.decimals)?,
-            score: QuizScore { right, total },
+            score: QuizScore { right, total: quiz_statuses.len() },
+            quiz_statuses,
             untried_quiz_steps: inputs.answer_key.untried_steps(&work.responses),
             prediction_result: prediction_result(inputs)?,
             shown: shown_answers(inputs),

@@ -13,7 +13,7 @@ use super::shared::{
 };
 use super::stage::StageContent;
 use crate::course::ask::Vocabulary;
-use crate::course::{MarkedQuiz, PredictionResult};
+use crate::course::{MarkedQuiz, PredictionResult, QuizStatus};
 use crate::syntax::{Diagnostic, LessonBlockLine, RevealablePanel, StageView};
 use borsh::{BorshDeserialize, BorshSerialize};
 
@@ -77,6 +77,8 @@ pub struct ViewModel {
     pub shown: Vec<Asked>,
     pub quizzes: Vec<MarkedQuiz<RichText>>,
     pub score: QuizScore,
+    /// The status of each quiz of the script.
+    pub quiz_statuses: Vec<QuizStatus>,
     /// The step of each quiz of the script that has no response yet.
     pub untried_quiz_steps: Vec<usize>,
     pub prediction_result: Option<PredictionResult>,

@@ -14,19 +14,22 @@ fn marked(source: &str, files: &[&str]) -> Gradebook {
 
 /// What is said of the files, after the headline and the two questions.
 fn remarks(source: &str, files: &[&str]) -> String {
-    marked(source, files).summary()[3..].join("\n")
+    let mut lines = marked(source, files).summary().split_off(3);
+    lines.retain(|line| !line.starts_with("Wrong in"));
+    lines.join("\n")
 }
 
 #[test]
 fn a_hand_in_of_version_1_is_marked() {
     let book = marked(SCENARIO, &[HAND_IN]);
-    assert_eq!(book.csv().lines().nth(1), Some(r#""Zoë Ng",1,2,50,1,0,17,"1.json","""#));
+    assert_eq!(book.csv().lines().nth(1), Some(r#""Zoë Ng",1,2,50,1,0,17,"1.json","","","",1,2"#));
     assert_eq!(
         book.summary(),
         [
             "Marked 1 of 1 file against “A coin”.",
             "Q1: 1 of 1 right. Heads?",
-            "Q2: 0 of 1 right. Known?"
+            "Q2: 0 of 1 right. Known?",
+            "Wrong in Q2: 1 answered “Yes”."
         ]
     );
 }
@@ -55,7 +58,7 @@ fn a_file_that_cannot_be_marked_is_named_and_stops_no_other() {
         (with("\"answers\"", "\"replies\""), "missing field `answers`"),
         (format!("{{\"noisy-corridor hand-in\": {}", "[".repeat(9999)), "It is damaged"),
         (with("Zoë Ng", " "), "needs the student's name"),
-        (with("\"version\": 1", "\"version\": 2"), "newer"),
+        (with("\"version\": 1", "\"version\": 3"), "newer"),
         (with("A coin", "A die"), "another scenario, “A die”"),
         (with("\"2/3\",", ""), "with 1 quizzes, and this has 2"),
     ] {
@@ -121,14 +124,6 @@ fn the_command_takes_files_folders_and_a_lesson_s_name() {
     ] {
         assert_eq!(command(wrong, "").0, 2);
     }
-}
-
-#[test]
-fn a_name_is_not_guessed_from_another_encoding() {
-    let (before, after) = HAND_IN.split_once('ë').unwrap();
-    let bytes = [before.as_bytes(), &[0xEB], after.as_bytes()].concat();
-    let summary = mark(SCENARIO, [("1.json".to_owned(), bytes)]).unwrap().summary().join("\n");
-    assert!(summary.contains("another encoding"), "{summary}");
 }
 
 #[test]

@@ -1,10 +1,10 @@
 // @ts-check
 // Keeps work from being lost: on a shelf, and for a whole page in its URL, its history and storage
-// too.
+// too. An element stores a student's answers only if it has the attribute `remember`.
 
 import { OPTIONS, POSITION, SOURCES, readOptions } from "./options.js";
 import { Parent } from "./parent.js";
-import { recall, store } from "./storage.js";
+import { onStored, recall, store, storeMerged } from "./storage.js";
 
 /** @typedef {import("./options.js").Options} Options */
 /** @typedef {import("./connection.js").Connection} Connection */
@@ -64,16 +64,6 @@ export function pageOptions(attributes) {
 }
 
 /**
- * Other tabs may have stored other lessons.
- * @param {string | undefined} progress JSON, by lesson
- * @returns {boolean} whether it is safe
- */
-function storeProgress(progress) {
-  const stored = recall("localStorage", "progress");
-  return !progress || store("localStorage", "progress", { ...(typeof stored === "object" && stored), ...JSON.parse(progress) });
-}
-
-/**
  * @param {string | undefined} lesson the query, if that is enough
  * @param {string} link
  * @param {boolean} isAnother whether Back should return to what was there
@@ -98,6 +88,9 @@ export class Autosave {
   /** The shelf entry of the work that is open. */
   #id = 0;
   #isPage = false;
+  /** Whether answers go into storage: those to homework, and those to a single scenario. */
+  #storesHomework = false;
+  #storesProgress = false;
   /** @type {Parent | undefined} */
   #parent;
   /**
@@ -108,6 +101,7 @@ export class Autosave {
    *   isAssigned: boolean,
    *   isAnother: boolean,
    *   progress?: string,
+   *   homework?: string,
    * } | undefined}
    */
   #unsaved;
@@ -118,14 +112,26 @@ export class Autosave {
 
   /**
    * @param {Connection} app
+   * @param {boolean} remembers whether the element has the attribute `remember`
    * @param {Page} [page] given if the element is the whole page
    */
-  attach(app, page) {
+  attach(app, remembers, page) {
+    const { signal } = app;
     this.#app = app;
     this.#isPage = Boolean(page);
+    this.#storesHomework = remembers || this.#isPage;
+    this.#storesProgress = remembers || (this.#isPage && window === parent);
+
+    if (this.#storesProgress) app.send({ progress: JSON.stringify(recall("localStorage", "progress")) });
+    if (this.#storesHomework) {
+      const sendHomework = () => app.send({ homework: JSON.stringify(recall("localStorage", "homework")) });
+      sendHomework();
+      onStored("homework", sendHomework, signal);
+      addEventListener("pagehide", () => this.flush(), { signal });
+    }
+
     if (!page) return;
-    const [{ element, reopen }, { signal }] = [page, app];
-    addEventListener("pagehide", () => this.flush(), { signal });
+    const { element, reopen } = page;
     addEventListener("popstate", () => {
       const options = optionsInAddress();
       if (!SOURCES.some((name) => name in options)) return;
@@ -139,16 +145,16 @@ export class Autosave {
       reopen({ state });
     };
     if (window !== parent) this.#parent = new Parent(element, restore, signal);
-    else app.send({ progress: JSON.stringify(recall("localStorage", "progress")) });
   }
 
   /** @param {import("#messages").Shown} shown */
-  changed({ isNew, isAssigned, title, progress, score: { score } }) {
+  changed({ isNew, isAssigned, title, progress, homework, score: { score } }) {
     if (isNew) this.#id = 0;
     else this.#parent?.stopListening();
-    const isAnother = isNew ? !this.#followsAddress : Boolean(this.#unsaved?.isAnother);
+    // All the parts of an assignment have one address.
+    const isAnother = isNew ? !this.#followsAddress && !homework : Boolean(this.#unsaved?.isAnother);
     this.#followsAddress &&= !isNew;
-    this.#unsaved = { title, score, progress, isAssigned, isAnother, hasActed: !isNew || Boolean(this.#unsaved?.hasActed) };
+    this.#unsaved = { title, score, progress, homework, isAssigned, isAnother, hasActed: !isNew || Boolean(this.#unsaved?.hasActed) };
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.flush(), 150);
   }
@@ -159,17 +165,24 @@ export class Autosave {
     this.#unsaved = undefined;
     if (!app || !unsaved) return;
     const link = app.link();
-    this.#shelve(app, app.lessonLink() ? undefined : link, unsaved.title);
+    const { progress, homework } = unsaved;
+    const isHomeworkStored = homework !== undefined && this.#storesHomework && storeMerged("homework", homework);
+    const isProgressStored = !progress || (this.#storesProgress && storeMerged("progress", progress));
+    // On a shared computer, the shelf and a bare address must not lead to one student's homework.
+    this.#shelve(app, homework || app.lessonLink() ? undefined : link, unsaved.title);
     if (!this.#isPage) return;
+
     store("sessionStorage", sessionKey(), link);
     if (this.#parent) {
       if (unsaved.hasActed && unsaved.isAssigned) this.#parent.report(unsaved.score, link);
       return;
     }
-    // Where progress cannot be stored, the address has to hold the responses.
-    const lesson = storeProgress(unsaved.progress) ? app.lessonLink() : app.shortLink();
-    store("localStorage", "last", lesson ? "" : link);
-    if (!keepsAddress) showInAddress(lesson, link, unsaved.isAnother);
+
+    // Where answers cannot be stored, the address has to hold them.
+    const lesson = isProgressStored ? app.lessonLink() : app.shortLink();
+    const fragment = (isHomeworkStored && app.assignmentLink()) || link;
+    store("localStorage", "last", lesson || homework ? "" : link);
+    if (!keepsAddress) showInAddress(lesson, fragment, unsaved.isAnother);
   }
 
   /**

@@ -14,6 +14,7 @@ import { WorkerClient } from "./worker.js";
  *   leaving: () => void,
  *   finishing: () => void,
  *   presenting: (on: boolean) => void,
+ *   keepAssignment: (assignment: import("#messages").SavedAssignment) => void,
  * }} Listener
  */
 
@@ -79,17 +80,17 @@ export class Connection {
   }
 
   /**
-   * @param {File[]} files several can only be hand-ins
+   * @param {File[]} files
    * @param {string} target
    */
   async openFiles(files, target) {
     const [file] = files;
     if (!file) return this.send({ notice: "That folder holds no files." });
     if (files.length > 1) {
-      const read = async (/** @type {File} */ file) => ({ name: file.name, bytes: await readFile(file).catch(() => new Uint8Array()) });
-      return this.send({ openHandIns: await Promise.all(files.map(read)) });
+      const read = async (/** @type {File} */ file) => ({ name: file.name, bytes: await readFile(file, file.name).catch(() => new Uint8Array()) });
+      return this.send({ openFiles: await Promise.all(files.map(read)) });
     }
-    await readFile(file).then(
+    await readFile(file, file.name).then(
       (bytes) => this.send({ openFile: { name: file.name, bytes, target } }),
       () => this.send({ notice: `${file.name} could not be read. Check that it is still there, and try again.` }),
     );
@@ -113,7 +114,12 @@ export class Connection {
     return this.#app.lessonLink();
   }
 
-  /** @returns {string} the work without its scenario, within what SCORM stores */
+  /** @returns {string | undefined} in homework, the link that the class was given */
+  assignmentLink() {
+    return this.#app.assignmentLink();
+  }
+
+  /** @returns {string} the student's progress in homework, within what SCORM stores */
   bookmark() {
     return this.#app.bookmark();
   }
@@ -158,6 +164,8 @@ export class Connection {
         return print(notification.text).catch(() => this.send({ notice: "This page may not print. Save the file, and print that." }));
       case "finishing":
         return this.#listener.finishing();
+      case "keepAssignment":
+        return this.#listener.keepAssignment(notification);
       case "presenting":
         return this.#listener.presenting(notification.on);
       case "sharing":

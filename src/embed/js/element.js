@@ -1,6 +1,7 @@
 // @ts-check
 // <noisy-corridor>: attributes, methods and events around one copy of the app.
 
+import { SavedAssignments } from "./assignments.js";
 import { Autosave, askedOptions, pageOptions } from "./autosave.js";
 import { Connection } from "./connection.js";
 import { engineEvents, loadEngine } from "./engine.js";
@@ -35,6 +36,7 @@ export class NoisyCorridor extends (globalThis.HTMLElement ?? Object) {
   /** @type {FirstScreen | undefined} until the app has started, which may take several attempts */
   #firstScreen;
   #autosave = new Autosave();
+  #assignments = new SavedAssignments();
   /** @type {Shown | undefined} */
   #shown;
   /** @type {string | undefined} the work, while the element is out of the document */
@@ -178,7 +180,15 @@ export class NoisyCorridor extends (globalThis.HTMLElement ?? Object) {
     this.#box.replaceChildren();
     /** @param {boolean} on */
     const presenting = (on) => (on ? this.#presenter.start(() => this.#app?.send({ presenting: false })) : this.#presenter.stop());
-    const listener = { shown: this.#show.bind(this), leaving: () => this.#autosave.flush(), finishing: () => this.#course?.finish(), presenting };
+    const remembers = this.hasAttribute("remember");
+    /** @type {import("./connection.js").Listener} */
+    const listener = {
+      shown: this.#show.bind(this),
+      leaving: () => this.#autosave.flush(),
+      finishing: () => this.#course?.finish(),
+      presenting,
+      keepAssignment: (assignment) => this.#assignments.update(app, isPage || remembers, assignment),
+    };
     const app = (this.#app = new Connection(this.#box, module, listener, isPage));
     reportFaults({ isPage, signal: app.signal }, (message) => {
       first.remove();
@@ -187,7 +197,8 @@ export class NoisyCorridor extends (globalThis.HTMLElement ?? Object) {
       app.fail(message);
       setTimeout(listener.leaving);
     });
-    this.#autosave.attach(app, isPage ? { element: this, reopen: (options) => this.#open(options) } : undefined);
+    this.#assignments.update(app, isPage || remembers);
+    this.#autosave.attach(app, remembers, isPage ? { element: this, reopen: (options) => this.#open(options) } : undefined);
     if (isPage && window !== parent) this.#assign(app).catch(() => {});
     const options = this.#options();
     for (const name of LOOKS) app.send(setting(name, options[name]));

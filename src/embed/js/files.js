@@ -13,10 +13,11 @@ const onTheirWay = new Map();
 
 /**
  * @param {Blob} file
+ * @param {string} name which tells how large such a file may be
  * @returns {Promise<Uint8Array>}
  */
-export async function readFile(file) {
-  return new Uint8Array(await file.slice(0, mostFileBytes()).arrayBuffer());
+export async function readFile(file, name) {
+  return new Uint8Array(await file.slice(0, mostFileBytes(name)).arrayBuffer());
 }
 
 /**
@@ -42,7 +43,7 @@ async function requestScenario(src) {
   }
   const response = await fetch(address);
   if (!response.ok) throw new Error(`the server answered ${response.status}. Check the address`);
-  return decode(await readFile(await response.blob()));
+  return decode(await readFile(await response.blob(), ""));
 }
 
 /**

@@ -3,7 +3,12 @@
 
 import type { ScoreDetail } from "./package/element.d.ts";
 
-export type Origin = { lesson: string } | { link: string } | { source: string } | { resumed: { link: string; bookmark: string } };
+export type Origin = { lesson: string } | { link: string } | { source: string } | { resumed: { link: string; bookmark: string; name: string; id: string } };
+
+export interface SavedAssignment {
+  title: string;
+  text: string;
+}
 
 export interface Addresses {
   page?: string;
@@ -15,7 +20,7 @@ export type CourseStatus = "saved" | "unsaved" | "review" | "ended";
 export type Message =
   | { open: { origin: Origin; step?: number; seed?: string } }
   | { openFile: { name: string; bytes: Uint8Array; target: string } }
-  | { openHandIns: { name: string; bytes: Uint8Array }[] }
+  | { openFiles: { name: string; bytes: Uint8Array }[] }
   | "next"
   | "back"
   | "reset"
@@ -37,6 +42,8 @@ export type Message =
   | { nature: string }
   | { shelf: { title: string; link: string }[] }
   | { progress: string }
+  | { homework: string }
+  | { assignments: SavedAssignment[] }
   | { notice: string };
 
 export interface Answer {
@@ -51,9 +58,11 @@ export interface Shown {
   heading: string;
   score: ScoreDetail;
   error?: string;
-  /** For a lesson that has been worked on: JSON to merge into what is stored. */
+  /** For a scenario that has been worked on: JSON to merge into what is stored. */
   progress?: string;
-  /** Whether it is the scenario that the page around this one has set, unchanged. */
+  /** In homework: the same for the student's progress in it. */
+  homework?: string;
+  /** Whether it is what the page around this one has set, unchanged. */
   isAssigned: boolean;
   /** Whether nothing is left that could raise the score. */
   isFinished: boolean;
@@ -71,6 +80,7 @@ export type Notification =
   | { type: "print"; text: string }
   | { type: "presenting"; on: boolean }
   | { type: "finishing" }
+  | ({ type: "keepAssignment" } & SavedAssignment)
   | { type: "sharing" };
 
 /** A stretch of a scenario's text: a token's colour, or a problem. */

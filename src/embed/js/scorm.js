@@ -47,9 +47,8 @@ export class CourseSystem {
   #status;
   #began = performance.now();
   #studentId = "";
-  /**
-   * From 0 to 100. Going back a step, or trying a wrong answer after the right one, costs nothing.
-   */
+  #studentName = "";
+  /** From 0 to 100. It never falls, even if the course system has lost the student's work. */
   #best = 0;
   /** The best score that the course system is known to have. */
   #savedScore = 0;
@@ -69,7 +68,9 @@ export class CourseSystem {
     const api = this.#api;
     if (!api.initialize()) return;
 
-    this.#studentId = api.get("cmi.core.student_id");
+    // A preview may name nobody, and must still not ask for an id that it could not keep.
+    this.#studentId = api.get("cmi.core.student_id").trim() || "student";
+    this.#studentName = api.get("cmi.core.student_name").trim() || this.#studentId;
     this.#bookmark = this.#savedBookmark = api.get("cmi.suspend_data").replace(/\.$/, "");
     this.#best = this.#savedScore = Math.min(Number(api.get("cmi.core.score.raw")) || 0, 100);
     const stored = api.get("cmi.core.lesson_status");
@@ -85,16 +86,15 @@ export class CourseSystem {
   }
 
   /**
-   * Opens the package's scenario with this student's numbers, where they left it.
+   * Opens the package's assignment with this student's numbers, where they left it.
    * @param {Connection} app
    * @param {string} link
    */
   open(app, link) {
     this.#app = app;
-    const seed = this.#studentId;
     this.#report();
-    app.send({ assign: { origin: { link }, seed } });
-    app.send({ open: { origin: { resumed: { link, bookmark: this.#bookmark } }, seed } });
+    app.send({ assign: { origin: { link } } });
+    app.send({ open: { origin: { resumed: { link, bookmark: this.#bookmark, name: this.#studentName, id: this.#studentId } } } });
     if (!this.#status) app.send({ notice: ABSENT });
   }
 

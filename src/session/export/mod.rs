@@ -13,4 +13,4 @@ mod worksheet;
 
 pub use latex::{latex, tables_as_latex};
 pub use spreadsheet::{csv, tables_as_csv};
-pub use worksheet::Worksheet;
+pub use worksheet::{Worksheet, WorksheetPart};

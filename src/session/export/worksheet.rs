@@ -27,43 +27,71 @@ const MOST_LISTED: usize = 40;
 
 /// What a printed worksheet, or its key, is made from.
 pub struct Worksheet {
+    pub title: String,
     pub is_key: bool,
     pub seed: Option<u64>,
-    /// The theory, as source text.
-    pub model: String,
+    pub parts: Vec<WorksheetPart>,
+}
+
+/// One scenario on a worksheet.
+pub struct WorksheetPart {
+    /// The theory as source text, unless it is to be left out.
+    pub model: Option<String>,
     /// The view model of each step from 0 on. For a key, each quiz's answer has been shown.
     pub steps: Vec<ViewModel>,
 }
 
 impl Worksheet {
     pub fn html(&self) -> String {
-        let first = &self.steps[0];
-        let title = escaped(if first.title.is_empty() { "Noisy Corridor" } else { &first.title });
+        let title = escaped(if self.title.is_empty() { "Noisy Corridor" } else { &self.title });
         let kind = if self.is_key { "Key" } else { "Worksheet" };
         let seed = self.seed.map(|seed| format!(", seed {seed}")).unwrap_or_default();
         let name = if self.is_key { "" } else { r#"<p class="line">Name</p>"# };
+
+        // The questions are numbered through all the parts, as in the gradebook.
+        let mut parts = String::new();
+        let mut first_question = 1;
+        for (number, part) in (1..).zip(&self.parts) {
+            if self.parts.len() > 1 {
+                parts += &format!(
+                    r#"<h2 class="part">Part {number}. {}</h2>"#,
+                    escaped(&part.steps[0].title)
+                );
+            }
+            parts += &self.part(part, first_question);
+            first_question += part.steps[0].score.total;
+        }
+
+        indoc::formatdoc! {r#"
+            <!doctype html>
+            <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
+            <title>{title}: {kind}{seed}</title><link rel="icon" href="data:,"><style>{STYLE}</style></head>
+            <body><header><div><h1>{title}</h1><p>{kind}{seed}</p></div>{name}</header>
+            <main>{parts}</main></body></html>
+        "#}
+    }
+
+    fn part(&self, part: &WorksheetPart, first_question: usize) -> String {
+        let first = &part.steps[0];
         let notes: String = first.notes.iter().map(|note| prose(&note.text)).collect();
+        let model: String =
+            part.model.iter().map(|model| format!("<pre>{}</pre>", escaped(model))).collect();
         let noises: String = first
             .noises
             .iter()
             .filter(|chart| chart.bars.len() <= MOST_IN_HALF)
             .map(noise_html)
             .collect();
-        let model = escaped(&self.model);
-        let task = self.task(first);
-        let steps: String = self.steps.iter().map(|step| self.step(step)).collect();
+        let task = self.task(part);
+        let steps: String = part.steps.iter().map(|step| self.step(step, first_question)).collect();
         indoc::formatdoc! {r#"
-            <!doctype html>
-            <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
-            <title>{title}: {kind}{seed}</title><link rel="icon" href="data:,"><style>{STYLE}</style></head>
-            <body><header><div><h1>{title}</h1><p>{kind}{seed}</p></div>{name}</header>
-            <main>{notes}<pre>{model}</pre><div class="noises">{noises}</div><p class="task">{task}</p>
-            <div class="steps">{steps}</div></main></body></html>
-        "#}
+            {notes}{model}<div class="noises">{noises}</div><p class="task">{task}</p>
+            <div class="steps">{steps}</div>"#}
     }
 
     /// The instructions to the student, as HTML.
-    fn task(&self, first: &ViewModel) -> String {
+    fn task(&self, part: &WorksheetPart) -> String {
+        let first = &part.steps[0];
         let is_map = matches!(first.content, StageContent::Map(_));
         let task = match first {
             _ if self.is_key => "",
@@ -84,7 +112,7 @@ impl Worksheet {
             Some(axis) => format!("{task} Each axis shows {}.", escaped(axis)),
             None => task.into(),
         };
-        match self.steps.len() - 1 {
+        match part.steps.len() - 1 {
             last if last < first.last => {
                 format!("{task} The sheet ends at S{last}, of {} steps.", first.last)
             }
@@ -92,7 +120,7 @@ impl Worksheet {
         }
     }
 
-    fn step(&self, view_model: &ViewModel) -> String {
+    fn step(&self, view_model: &ViewModel, first_question: usize) -> String {
         let chart = &view_model.chart;
         let is_blank = !self.is_key && view_model.step > 0;
         let is_wide = match &view_model.content {
@@ -114,7 +142,8 @@ impl Worksheet {
             .filter(|_| !is_blank)
             .map(|alert| format!("<p>{}</p>", escaped(alert)))
             .join("");
-        let quizzes: String = view_model.quizzes.iter().map(|quiz| self.quiz(quiz)).collect();
+        let quizzes: String =
+            view_model.quizzes.iter().map(|quiz| self.quiz(quiz, first_question)).collect();
         let class = if is_wide { "wide" } else { "half" };
         let heading = escaped(&view_model.heading);
         format!(
@@ -123,7 +152,7 @@ impl Worksheet {
         )
     }
 
-    fn quiz(&self, quiz: &MarkedQuiz<RichText>) -> String {
+    fn quiz(&self, quiz: &MarkedQuiz<RichText>, first_question: usize) -> String {
         let answer = match &quiz.input {
             _ if self.is_key => format!(
                 r#"<div class="answer">{}{}</div>"#,
@@ -142,7 +171,7 @@ impl Worksheet {
         format!(
             r#"<div class="quiz"><p dir="{}"><strong>Q{}.</strong> {}</p>{answer}</div>"#,
             direction(&quiz.prompt),
-            quiz.number + 1,
+            first_question + quiz.number,
             inline(&quiz.prompt)
         )
     }

@@ -1,12 +1,15 @@
 //! Hands each action to its family, and deals with the small ones.
 
 use super::reaction::{NOTHING, ReducerEffect, ReducerResult, ask, request};
-use super::{edit, navigate, open, predict, questions, responses, save, step, view};
+use super::{
+    assignment, edit, hand_in, homework, marking, navigate, open, permissions, predict, progress,
+    questions, responses, save, step, view,
+};
 use crate::course::SHOWN;
 use crate::files::Work;
 use crate::session::SessionQueryKind;
 use crate::state::action::{
-    DialogKind, Direction, NavigateAction, PageAction, SidePanel, TakeStepAction,
+    DialogKind, Direction, HomeworkAction, NavigateAction, PageAction, SidePanel, TakeStepAction,
 };
 use crate::state::effect::HostNotification;
 use crate::state::page::{PageState, RequestPurpose};
@@ -16,9 +19,16 @@ use crate::views::shared::UpdateStages;
 
 pub fn dispatch(state: &mut PageState, action: PageAction) -> ReducerResult {
     // A notice stays until the student does something.
-    if !matches!(action, PageAction::Set(_) | PageAction::Probe { .. }) {
+    if !matches!(
+        action,
+        PageAction::Set(_)
+            | PageAction::Probe { .. }
+            | PageAction::Homework(HomeworkAction::Stored(_))
+    ) {
         state.notice = None;
     }
+    permissions::check(state, &action)?;
+
     match action {
         PageAction::Open(opening) => return open::reduce(state, opening),
         PageAction::Edit(edit) => return edit::reduce(state, edit),
@@ -27,6 +37,11 @@ pub fn dispatch(state: &mut PageState, action: PageAction) -> ReducerResult {
         PageAction::Ask(action) => return questions::reduce(state, action),
         PageAction::Answer(number, response) => return responses::answer(state, number, response),
         PageAction::GiveUp(number) => return responses::answer(state, number, SHOWN.into()),
+        PageAction::ClearAnswers => return progress::clear(state),
+        PageAction::HandIn { time, is_copied } => return hand_in::reduce(state, time, is_copied),
+        PageAction::Homework(action) => return homework::reduce(state, action),
+        PageAction::Assignment(action) => return assignment::reduce(state, action),
+        PageAction::Marking(action) => return marking::reduce(state, action),
         PageAction::Finish => return finish(state),
         PageAction::Guess(action) => return predict::reduce(state, action),
         PageAction::Look(action) => return view::reduce(state, action),
@@ -52,9 +67,9 @@ pub fn dispatch(state: &mut PageState, action: PageAction) -> ReducerResult {
     NOTHING
 }
 
-/// Ends the attempt in the course system. Assigned work first has its typed answers checked.
+/// Checks the answers that are still in their fields, and ends the attempt in the course system.
 fn finish(state: &PageState) -> ReducerResult {
-    if !state.settings.assignment.covers(&state.work) {
+    if !state.is_loaded || state.editing.untuned.is_some() {
         return Ok(ReducerEffect::Tell(HostNotification::Finishing));
     }
     let mut request = request(state);
@@ -89,7 +104,7 @@ fn present(state: &mut PageState, on: bool) -> ReducerResult {
 fn show_dialog(state: &mut PageState, dialog: Option<DialogKind>) -> ReducerResult {
     state.dialog = dialog;
     state.refusal = None;
-    if dialog == Some(DialogKind::Share) {
+    if matches!(dialog, Some(DialogKind::Share | DialogKind::SetHomework)) {
         Ok(ReducerEffect::Tell(HostNotification::Sharing))
     } else {
         NOTHING
@@ -124,17 +139,21 @@ fn set(PageState { settings, selections, .. }: &mut PageState, setting: PageSett
         PageSettingChange::Printing(is_printing) => settings.is_printing = is_printing,
         PageSettingChange::Assign { origin, seed } => {
             let seed = seed.as_deref().and_then(Work::seed_if_given);
-            if let Ok(work) = origin.work(None) {
-                settings.assignment.set(Work { seed: seed.or(work.seed), ..work });
+            if let Ok(Some(homework)) = origin.homework() {
+                settings.assigned_work.set_homework(&homework);
+            } else if let Ok(work) = origin.work(None) {
+                settings.assigned_work.set(Work { seed: seed.or(work.seed), ..work });
             }
         }
         PageSettingChange::Restored(link) => {
             if let Ok(work) = Work::from_link(&link) {
-                settings.assignment.restored(work);
+                settings.assigned_work.restored(work);
             }
         }
         PageSettingChange::Shelf(shelf) => settings.shelf = shelf,
         PageSettingChange::Progress(progress) => settings.progress = progress,
+        PageSettingChange::SavedAssignments(saved) => settings.saved_assignments = saved,
+        PageSettingChange::WorksheetHasModel(has) => settings.worksheet_omits_model = !has,
         PageSettingChange::ShowsRobot(shows) => settings.hides_robot = !shows,
         PageSettingChange::TakesKeys(takes) => settings.ignores_keys = !takes,
         PageSettingChange::ShowsOptions(shows) => selections.shows_options = shows,

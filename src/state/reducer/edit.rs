@@ -38,6 +38,7 @@ pub fn reduce(state: &mut PageState, edit: EditAction) -> ReducerResult {
             state.drafts.forget(|field| {
                 matches!(field, UnsubmittedInputId::Nature | UnsubmittedInputId::Quiz(_))
             });
+            state.settings.seed_as_given = seed.trim().into();
             let seed = Work::seed_if_given(&seed);
             if let Some(ScenarioBeforeAdjustment { responses, .. }) = &mut state.editing.untuned {
                 responses.clear();

@@ -43,6 +43,15 @@ pub fn reduce(state: &mut PageState, navigation: NavigateAction) -> ReducerResul
 
 /// Goes to `step`. A guess at that step is kept, and must be readable.
 fn go(state: &PageState, step: usize) -> ReducerResult {
+    if state.is_held_at_step() && step > state.work.step {
+        return Err(
+            "The next step may show the answer, so finish this step's questions first.".into()
+        );
+    }
+    // A game's steps are the student's own, and so lie beyond no question of the script.
+    let limit = state.step_limit().filter(|_| state.work.branch.is_none());
+    let step = step.min(limit.unwrap_or(step));
+
     let is_revealed = state.is_guessing() && step == state.work.step + 1;
     let prediction = state.view.prediction.clone().filter(|_| is_revealed);
     for guess in prediction.iter().flat_map(|prediction| &prediction.guesses) {

@@ -30,6 +30,16 @@ pub fn show(request: Request) -> ReducerResult {
     ask(request, SessionQueryKind::Step, RequestPurpose::Show)
 }
 
+/// Shows `work` as a new document.
+pub fn open(state: &PageState, work: Work) -> ReducerResult {
+    let view = ViewOptions { decimals: state.view.decimals, ..ViewOptions::default() };
+    ask(Request { work, view, ..Request::default() }, SessionQueryKind::Step, RequestPurpose::Open)
+}
+
+pub fn tell(notification: HostNotification) -> ReducerResult {
+    Ok(ReducerEffect::Tell(notification))
+}
+
 /// Shows the work after one change to it or to the view, unless no text has run yet.
 pub fn show_changed(
     state: &PageState,

@@ -1,7 +1,7 @@
 //! Applies the session's responses to the state.
 
 use super::reaction::{NOTHING, ReducerEffect, ReducerResult};
-use super::{edit, marking, progress, save};
+use super::{assignment, edit, homework, marking, progress, save};
 use crate::course::{LmsScore, SHOWN};
 use crate::files::Work;
 use crate::session::{Request, SessionResponse, StepResponse};
@@ -32,7 +32,11 @@ pub fn receive(
             save::deliver(state, download, text)
         }
         (RequestPurpose::Mark, Ok(SessionResponse::Gradebook(gradebook))) => {
-            marking::marked(state, gradebook)
+            marking::marked(state, Ok(gradebook))
+        }
+        (RequestPurpose::Mark, Err(error)) => marking::marked(state, Err(error.sentences())),
+        (RequestPurpose::CheckAssignment, response) => {
+            assignment::checked(state, response.map(|_| ()).map_err(|error| error.sentences()))
         }
         (RequestPurpose::Probe(number), Ok(SessionResponse::Answer(answer))) => {
             Ok(ReducerEffect::Tell(HostNotification::Settled { number, answer: Some(answer) }))
@@ -40,7 +44,7 @@ pub fn receive(
         (RequestPurpose::Probe(number), Err(error)) => {
             Ok(ReducerEffect::Tell(HostNotification::Failed { number, message: error.sentences() }))
         }
-        (RequestPurpose::Save(_) | RequestPurpose::Mark, Err(error)) => Err(error.sentences()),
+        (RequestPurpose::Save(_), Err(error)) => Err(error.sentences()),
         (_, Err(error)) => failed(state, request, purpose, error),
         (_, Ok(_)) => unreachable!("a session gives what is wanted of it"),
     }
@@ -61,7 +65,7 @@ pub fn shown(state: &PageState, is_new: bool) -> ShownStepReport {
     }
 
     let given_up = state.work.responses.iter().filter(|response| *response == SHOWN).count();
-    ShownStepReport {
+    let report = ShownStepReport {
         is_new,
         is_finished: if score.total > 0 {
             score.right + given_up >= score.total
@@ -73,7 +77,24 @@ pub fn shown(state: &PageState, is_new: bool) -> ShownStepReport {
         score,
         error: state.editing.broken.as_ref().map(Diagnostic::sentences).or(refused),
         progress: progress::to_store(state),
-        is_assigned: state.settings.assignment.covers(&state.work),
+        homework: None,
+        is_assigned: state.settings.assigned_work.covers(&state.work),
+    };
+
+    // Homework is scored as a whole.
+    let Some(homework) = state.homework() else { return report };
+    let total = homework.total();
+    ShownStepReport {
+        score: LmsScore {
+            score: homework.score(),
+            right: total.right,
+            total: total.questions,
+            ..score
+        },
+        homework: Some(state.settings.homework_storage.entry(homework)),
+        is_assigned: state.settings.assigned_work.covers_homework(homework),
+        is_finished: homework.is_finished(),
+        ..report
     }
 }
 
@@ -146,7 +167,7 @@ fn show(state: &mut PageState, request: Request, reply: StepResponse) {
     state.view_model = Rc::new(reply.view_model);
     state.is_loaded = true;
     progress::record(state);
-    state.settings.assignment.follow(&state.work);
+    homework::record(state);
 }
 
 /// Handles a request that failed: as a notice if its text has run before, or else as a broken edit.
@@ -158,6 +179,14 @@ fn failed(
 ) -> ReducerResult {
     if state.is_loaded && request.work.source == state.work.source {
         return Err(error.sentences());
+    }
+
+    // The editor would show the answers.
+    if state.homework().is_some() && purpose == RequestPurpose::Open {
+        return Err(format!(
+            "This part does not run: {}. Tell your instructor, and go on with another part.",
+            error.cause
+        ));
     }
 
     if purpose == RequestPurpose::Open {

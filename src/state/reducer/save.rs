@@ -1,13 +1,12 @@
 //! Reduces the actions that download or print a file.
 
-use super::reaction::{NOTHING, ReducerEffect, ReducerResult, ask, request, require_running};
-use crate::files::{HandIn, Work};
-use crate::session::{ExportFormat, SessionQueryKind};
-use crate::state::action::{DownloadKind, ImageFormat};
-use crate::state::drafts::UnsubmittedInputId;
+use super::file_names::file_name;
+use super::reaction::{NOTHING, ReducerResult, ask, request, require_running, tell};
+use crate::files::Work;
+use crate::session::{ExportFormat, Request, SessionQueryKind, WorksheetOptions};
+use crate::state::action::{AssignmentDownload, DownloadKind, ImageFormat};
 use crate::state::effect::HostNotification;
 use crate::state::page::{PageState, RequestPurpose};
-use itertools::Itertools;
 
 pub fn reduce(state: &mut PageState, download: DownloadKind) -> ReducerResult {
     let mut request = request(state);
@@ -18,27 +17,22 @@ pub fn reduce(state: &mut PageState, download: DownloadKind) -> ReducerResult {
             return deliver(state, download, state.text().into());
         }
         DownloadKind::Offline => {
-            let name = file_name(state, download);
             let link = state.shareable_work().to_link();
-            return Ok(ReducerEffect::Tell(HostNotification::Offline { name, link }));
+            return tell(HostNotification::Offline { name: name_of(state, download), link });
         }
-        DownloadKind::Scorm => return scorm(state),
-        DownloadKind::HandIn => {
-            let text = hand_in(state)?.to_file();
-            let name = file_name(state, download);
-            state.notice =
-                Some(format!("Your answers are in {name}. Give that file to your instructor."));
-            return deliver(state, download, text);
-        }
+        DownloadKind::Assignment(form) => return save_assignment(state, form),
         DownloadKind::Gradebook => {
-            let text = state.gradebook.as_ref().map(|gradebook| gradebook.csv());
+            let text = state.marking.gradebook.as_ref().map(|gradebook| gradebook.csv());
+            return text.map_or(NOTHING, |text| deliver(state, download, text));
+        }
+        DownloadKind::ClassList => {
+            let text = state.marking.filled_list.as_ref().map(|list| list.csv().into());
             return text.map_or(NOTHING, |text| deliver(state, download, text));
         }
         DownloadKind::Worksheet { is_key, .. } => {
             require_running(state)?;
-            request.work =
-                Work { seed: Work::seed_if_given(&state.worksheet_seed()), ..as_set(state) };
-            ExportFormat::Worksheet { is_key }
+            request.work = worksheet_work(state);
+            ExportFormat::Worksheet(worksheet_options(state, is_key))
         }
         DownloadKind::Scenario => ExportFormat::Scenario,
         DownloadKind::Csv => ExportFormat::Csv,
@@ -51,81 +45,86 @@ pub fn reduce(state: &mut PageState, download: DownloadKind) -> ReducerResult {
     ask(request, SessionQueryKind::File(format), RequestPurpose::Save(download))
 }
 
-fn title(state: &PageState) -> &str {
-    &state.view_model.title
+fn save_assignment(state: &PageState, form: AssignmentDownload) -> ReducerResult {
+    let draft = &state.settings.assignment_draft;
+    draft.check()?;
+    let download = DownloadKind::Assignment(form);
+    let name = name_of(state, download);
+    match form {
+        AssignmentDownload::File => deliver(state, download, draft.to_file()),
+        AssignmentDownload::Offline => {
+            tell(HostNotification::Offline { name, link: draft.to_link() })
+        }
+        AssignmentDownload::Scorm => tell(HostNotification::Scorm {
+            name,
+            title: draft.title.clone(),
+            link: draft.to_link(),
+        }),
+        AssignmentDownload::Worksheet { is_key, .. } => {
+            let work =
+                Work { seed: Work::seed_if_given(&state.worksheet_seed()), ..Work::default() };
+            let query = SessionQueryKind::AssignmentWorksheet(
+                draft.clone(),
+                worksheet_options(state, is_key),
+            );
+            ask(Request { work, ..Request::default() }, query, RequestPurpose::Save(download))
+        }
+    }
+}
+
+fn worksheet_options(state: &PageState, is_key: bool) -> WorksheetOptions {
+    WorksheetOptions { is_key, has_model: !state.settings.worksheet_omits_model }
 }
 
 /// The work as a class should start on it. Steps taken on the page count only if the text has none.
-fn as_set(state: &PageState) -> Work {
+fn worksheet_work(state: &PageState) -> Work {
     let has_script = state.view_model.scripted > 0;
     let work = state.shareable_work();
-    Work { branch: work.branch.filter(|_| !has_script), step: 0, seed: None, ..work }
-}
-
-fn scorm(state: &PageState) -> ReducerResult {
-    require_running(state)?;
-    let name = file_name(state, DownloadKind::Scorm);
-    let link = as_set(state).to_link();
-    Ok(ReducerEffect::Tell(HostNotification::Scorm { name, title: title(state).into(), link }))
-}
-
-fn hand_in(state: &PageState) -> Result<HandIn, String> {
-    let quizzes = state.view_model.score.total;
-    let work = Work { responses: state.responses_as_typed(), ..state.untuned_work() };
-    HandIn::new(state.drafts.text(UnsubmittedInputId::Name), title(state), quizzes, &work)
+    let seed = Work::seed_if_given(&state.worksheet_seed());
+    Work { branch: work.branch.filter(|_| !has_script), step: 0, seed, ..work }
 }
 
 pub fn deliver(state: &PageState, download: DownloadKind, text: String) -> ReducerResult {
-    if let DownloadKind::Worksheet { is_printed: true, .. } = download {
-        return Ok(ReducerEffect::Tell(HostNotification::Print { text }));
+    let name = name_of(state, download);
+    tell(match download {
+        DownloadKind::Worksheet { is_printed: true, .. }
+        | DownloadKind::Assignment(AssignmentDownload::Worksheet { is_printed: true, .. }) => {
+            HostNotification::Print { text }
+        }
+        // The mark tells a spreadsheet that the file is UTF-8. A class list is for an importer, and has none.
+        DownloadKind::Csv | DownloadKind::ViewCsv | DownloadKind::Gradebook => {
+            HostNotification::Download { name, text: format!("\u{feff}{text}") }
+        }
+        _ => HostNotification::Download { name, text },
+    })
+}
+
+fn name_of(state: &PageState, download: DownloadKind) -> String {
+    let title = &state.view_model.title;
+    let marked = state.marking.gradebook.as_ref().map_or("", |gradebook| &gradebook.title);
+    let set = &state.settings.assignment_draft.title;
+    let view = format!("s{} {}", state.work.step, state.view_model.view.name());
+    let sheet =
+        |is_key| format!("{} {}", if is_key { "key" } else { "worksheet" }, state.worksheet_seed());
+    let image = |format| if format == ImageFormat::Svg { "svg" } else { "png" };
+
+    match download {
+        DownloadKind::Scenario => file_name(title, "", "bhl"),
+        DownloadKind::Csv => file_name(title, "", "csv"),
+        DownloadKind::Latex => file_name(title, "", "tex"),
+        DownloadKind::Offline => file_name(title, "", "html"),
+        DownloadKind::Figure(format) => file_name(title, "", image(format)),
+        DownloadKind::Chart(format) => file_name(title, &view, image(format)),
+        DownloadKind::ViewCsv => file_name(title, &view, "csv"),
+        DownloadKind::ViewLatex => file_name(title, &view, "tex"),
+        DownloadKind::Worksheet { is_key, .. } => file_name(title, &sheet(is_key), "html"),
+        DownloadKind::Gradebook => file_name(marked, "grades", "csv"),
+        DownloadKind::ClassList => file_name(marked, "to import", "csv"),
+        DownloadKind::Assignment(AssignmentDownload::Worksheet { is_key, .. }) => {
+            file_name(set, &sheet(is_key), "html")
+        }
+        DownloadKind::Assignment(AssignmentDownload::File) => file_name(set, "", "toml"),
+        DownloadKind::Assignment(AssignmentDownload::Offline) => file_name(set, "", "html"),
+        DownloadKind::Assignment(AssignmentDownload::Scorm) => file_name(set, "scorm", "zip"),
     }
-    // The mark tells a spreadsheet that the file is UTF-8.
-    let text = if matches!(
-        download,
-        DownloadKind::Csv | DownloadKind::ViewCsv | DownloadKind::Gradebook
-    ) {
-        format!("\u{feff}{text}")
-    } else {
-        text
-    };
-    Ok(ReducerEffect::Tell(HostNotification::Download { name: file_name(state, download), text }))
-}
-
-/// The first few words of a text, as part of a file's name.
-fn slug(text: &str) -> String {
-    let words =
-        text.split(|c: char| !c.is_alphanumeric()).filter(|word| (1..30).contains(&word.len()));
-    words.take(6).join("-").to_ascii_lowercase()
-}
-
-/// Returns a download's file name: the title, and whatever tells this file from the scenario's
-/// others.
-fn file_name(state: &PageState, download: DownloadKind) -> String {
-    let extension = match download {
-        DownloadKind::Scenario => "bhl",
-        DownloadKind::Csv | DownloadKind::ViewCsv | DownloadKind::Gradebook => "csv",
-        DownloadKind::Latex | DownloadKind::ViewLatex => "tex",
-        DownloadKind::Chart(ImageFormat::Svg) | DownloadKind::Figure(ImageFormat::Svg) => "svg",
-        DownloadKind::Chart(ImageFormat::Png) | DownloadKind::Figure(ImageFormat::Png) => "png",
-        DownloadKind::Offline | DownloadKind::Worksheet { .. } => "html",
-        DownloadKind::Scorm => "zip",
-        DownloadKind::HandIn => "json",
-    };
-
-    let stem = slug(title(state));
-    let part = match download {
-        DownloadKind::Chart(_) | DownloadKind::ViewCsv | DownloadKind::ViewLatex => {
-            format!("-s{}-{}", state.work.step, slug(state.view_model.view.name()))
-        }
-        DownloadKind::Scorm => "-scorm".into(),
-        DownloadKind::Gradebook => "-grades".into(),
-        DownloadKind::HandIn => format!("-{}", slug(state.drafts.text(UnsubmittedInputId::Name))),
-        DownloadKind::Worksheet { is_key, .. } => {
-            let name =
-                format!("{} {}", if is_key { "key" } else { "worksheet" }, state.worksheet_seed());
-            format!("-{}", slug(&name))
-        }
-        _ => String::new(),
-    };
-    format!("{}{part}.{extension}", if stem.is_empty() { "scenario" } else { &stem })
 }

@@ -1,5 +1,6 @@
 //! Reduces the actions that change how the work is viewed.
 
+use super::permissions::LOCKED;
 use super::reaction::{NOTHING, ReducerResult, show_changed};
 use super::responses;
 use crate::course::QuizInputMode;
@@ -53,16 +54,16 @@ pub fn reduce(state: &mut PageState, action: ViewAction) -> ReducerResult {
         }
         ViewAction::Pick(column) => match pointed_at(state, column) {
             Some((quiz, response)) => return responses::answer(state, quiz, response),
-            None => toggle_explanation(state, ExplanationSubject::Column(column)),
+            None => toggle_explanation(state, ExplanationSubject::Column(column))?,
         },
         ViewAction::Square(square) => match state.quiz_awaiting_a_square() {
             Some(quiz) => return answer_with_square(state, quiz, square),
-            None => toggle_explanation(state, ExplanationSubject::Square(square)),
+            None => toggle_explanation(state, ExplanationSubject::Square(square))?,
         },
         ViewAction::Mark(mark) => {
             match column_of_mark(state, mark).and_then(|column| pointed_at(state, column)) {
                 Some((quiz, response)) => return responses::answer(state, quiz, response),
-                None => toggle_explanation(state, ExplanationSubject::Mark(mark)),
+                None => toggle_explanation(state, ExplanationSubject::Mark(mark))?,
             }
         }
         ViewAction::Explain(subject) => explain(state, subject),
@@ -91,9 +92,13 @@ fn explain(state: &mut PageState, subject: Option<ExplanationSubject>) {
     state.selections.lit = None;
 }
 
-fn toggle_explanation(state: &mut PageState, subject: ExplanationSubject) {
+fn toggle_explanation(state: &mut PageState, subject: ExplanationSubject) -> Result<(), String> {
+    if state.is_locked() {
+        return Err(format!("A click explains a number. {LOCKED}"));
+    }
     let is_open = state.view_selection.explained == Some(subject);
     explain(state, (!is_open).then_some(subject));
+    Ok(())
 }
 
 /// The column of the main chart in whose lane a node of Histories lies.
@@ -120,7 +125,7 @@ fn pointed_at(state: &PageState, column: usize) -> Option<(usize, String)> {
     let label =
         &state.loaded().filter(|_| state.lets_a_click_answer())?.chart.columns.get(column)?.label;
     state.view_model.quizzes.iter().find_map(|quiz| match &quiz.input {
-        QuizInputMode::Pointing(choices) if !quiz.grade.is_final() => {
+        QuizInputMode::Pointing(choices) if state.takes_answers(quiz) => {
             let response = choices
                 .iter()
                 .find(|choice| choice.text == *label)

@@ -34,6 +34,6 @@ fn a_formula_is_read_out_in_words() {
 fn a_hand_in_is_confirmed_with_the_name_of_its_file() {
     let mut tester = Tester::at(1);
     tester.send(PageAction::Type(UnsubmittedInputId::Name, "Ada".into()));
-    tester.send(DownloadKind::HandIn.into());
-    assert!(tester.notice().contains("sensing-and-moving-ada.json"), "{}", tester.notice());
+    tester.hand_in();
+    assert!(tester.notice().contains("sensing-and-moving-ada.txt"), "{}", tester.notice());
 }

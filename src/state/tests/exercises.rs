@@ -195,12 +195,12 @@ fn an_answer_that_is_typed_but_not_checked_is_handed_in() {
         .send(NavigateAction::To(5).into());
     page.send(PageAction::Type(UnsubmittedInputId::Quiz(1), "9 to 14".into()))
         .send(PageAction::GiveUp(1));
-    page.send(PageAction::Type(UnsubmittedInputId::Name, "Ann".into()))
-        .send(DownloadKind::HandIn.into());
+    page.send(PageAction::Type(UnsubmittedInputId::Name, "Ann".into()));
 
-    let Some(HostNotification::Download { text, .. }) = page.told.last() else { panic!("no file") };
-    let hand_in: serde_json::Value = serde_json::from_str(text).unwrap();
-    assert_eq!(hand_in["answers"], serde_json::json!(["4/9", "(shown)", ""]));
+    let file = page.hand_in();
+    let hand_in =
+        crate::files::UploadedHandIn::read_all(&file.name, &file.bytes).remove(0).hand_in.unwrap();
+    assert_eq!(hand_in.parts[0].answers, ["4/9", "(shown)", ""]);
 }
 
 #[test]
@@ -245,4 +245,13 @@ fn the_right_option_may_depend_on_the_numbers() {
     let QuizInputMode::Choosing(options) = marked(1, "#1").input else { panic!("it has options") };
     assert_eq!(options[0].text, "n/2 < 1");
     assert_eq!(marked(1, r"$\frac{n}{2} < 1$").grade, QuizStatus::Right);
+}
+
+#[test]
+fn a_scenario_of_ones_own_gets_its_answers_back_until_they_are_cleared() {
+    let source = format!("{COIN}quiz \"Heads?\" bel(side = 1)");
+    let reopen = || OpenAction::Picked(WorkOrigin::Source(source.clone())).into();
+    let mut page = Tester::source(&source, 0);
+    assert_eq!(page.send(PageAction::Answer(0, "2/3".into())).send(reopen()).score(), (1, 1));
+    assert_eq!(page.send(PageAction::ClearAnswers).send(reopen()).score(), (0, 1));
 }

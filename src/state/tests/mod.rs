@@ -120,6 +120,20 @@ impl Tester {
         in_k.map(|column| format!("{}:{}", column.label, column.text)).collect::<Vec<_>>().join(" ")
     }
 
+    /// Does `action`, and gives the file that it saves.
+    fn saved(&mut self, action: impl Into<PageAction>) -> NamedFile {
+        match self.send(action.into()).told.last() {
+            Some(HostNotification::Download { name, text }) => {
+                NamedFile { name: name.clone(), bytes: text.clone().into() }
+            }
+            _ => panic!("nothing was saved: {}", self.notice()),
+        }
+    }
+
+    fn hand_in(&mut self) -> NamedFile {
+        self.saved(PageAction::HandIn { time: "2026-03-01T09:30:00Z".into(), is_copied: false })
+    }
+
     fn notice(&self) -> &str {
         self.state.notice.as_deref().unwrap_or_default()
     }

@@ -20,17 +20,8 @@ impl Tester {
         self.write(&text)
     }
 
-    fn saved(&mut self) -> String {
-        let Some(HostNotification::Download { text, .. }) =
-            self.send(DownloadKind::Scenario.into()).told.last()
-        else {
-            panic!("nothing was saved")
-        };
-        text.clone()
-    }
-
     fn is_assigned(&self) -> bool {
-        self.state.settings.assignment.covers(&self.state.work)
+        self.state.settings.assigned_work.covers(&self.state.work)
     }
 }
 
@@ -39,7 +30,7 @@ fn what_the_author_writes_is_the_script() {
     let mut page = Tester::with_own_steps();
     page.append(ADDED);
     assert_eq!((page.view_model().last, page.score()), (1, (0, 1)));
-    assert!(page.saved().contains(&format!("\n{ADDED}")));
+    assert!(page.saved(DownloadKind::Scenario).text().unwrap().contains(&format!("\n{ADDED}")));
 }
 
 #[test]
@@ -124,14 +115,11 @@ fn a_hand_in_holds_the_answers_that_dragging_the_noise_set_aside() {
     let mut page = Tester::at(1);
     page.send(PageAction::Answer(0, "4/9".into()))
         .send(EditAction::Noise { chart: 0, bar: 0, notch: 5 }.into());
-    page.send(PageAction::Type(UnsubmittedInputId::Name, "Ada".into()))
-        .send(DownloadKind::HandIn.into());
-    let Some(HostNotification::Download { text, .. }) = page.told.last() else {
-        panic!("nothing was saved")
-    };
-    let file = crate::files::UploadedHandIn::read("ada.json".into(), text.as_bytes());
-    let book = page.send(OpenAction::HandIns(vec![file]).into()).state.gradebook.clone().unwrap();
-    assert!(book.is_clean() && book.students[0].marks == [true, false, false]);
+    page.send(PageAction::Type(UnsubmittedInputId::Name, "Ada".into()));
+    let file = page.hand_in();
+    let book =
+        page.send(OpenAction::Files(vec![file]).into()).state.marking.gradebook.clone().unwrap();
+    assert!(book.is_clean() && book.students[0].marks == [true, false, false].map(Some));
 }
 
 /// With no prior, a reading of 11 leaves the sensor's own weights on cells 10 to 12.

@@ -1,22 +1,12 @@
 //! The files that can be saved.
 
 use super::part::DialogSection;
-use crate::state::{DownloadKind, FilePurpose, ImageFormat, UnsubmittedInputId};
-use crate::ui::dispatch::use_dispatch;
-use crate::ui::widgets::{Button, FilePicker, TextField};
+use super::worksheet::{WorksheetSection, WorksheetSectionProps};
+use crate::state::{DownloadKind, FilePurpose, ImageFormat};
+use crate::ui::widgets::{Button, FilePicker};
 use yew::prelude::*;
 
-#[derive(PartialEq, Properties)]
-pub struct ExportDialogProps {
-    /// The text of the worksheet's seed field.
-    pub seed: AttrValue,
-}
-
-#[component]
-pub fn ExportDialog(ExportDialogProps { seed }: &ExportDialogProps) -> Html {
-    let dispatch = use_dispatch();
-    let sheet = |is_key, is_printed| DownloadKind::Worksheet { is_key, is_printed };
-
+pub fn export(worksheet: &WorksheetSectionProps) -> Html {
     html! {
         <div>
             <DialogSection heading="This view" hint="What is on the stage, as a picture or as a table.">
@@ -33,13 +23,7 @@ pub fn ExportDialog(ExportDialogProps { seed }: &ExportDialogProps) -> Html {
                 <Button text="CSV" action={DownloadKind::Csv} />
                 <Button text="LaTeX table" action={DownloadKind::Latex} />
             </DialogSection>
-            <DialogSection heading="A worksheet" hint="Each step with empty axes to draw on, and the quizzes. A seed draws the random numbers.">
-                <label>{ "Seed" }<TextField class="seed" value={seed} placeholder="none" on_input={dispatch.typing(UnsubmittedInputId::WorksheetSeed)} /></label>
-                <Button text="Print it" action={sheet(false, true)} />
-                <Button text="Print its key" action={sheet(true, true)} />
-                <Button text="Save it" action={sheet(false, false)} />
-                <Button text="Save its key" action={sheet(true, false)} />
-            </DialogSection>
+            <WorksheetSection ..worksheet.clone() />
             <DialogSection heading="The scenario" hint="Its text, with your own steps and questions.">
                 <Button text="Save .bhl" action={DownloadKind::Scenario} />
                 <FilePicker text="Open .bhl" file_use={FilePurpose::Any} />

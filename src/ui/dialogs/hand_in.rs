@@ -1,6 +1,6 @@
 //! Saving one's answers, to give to an instructor.
 
-use crate::state::{DownloadKind, PageState, UnsubmittedInputId};
+use crate::state::{PageAction, PageState, UnsubmittedInputId};
 use crate::ui::dispatch::use_dispatch;
 use crate::ui::widgets::{Button, TextField};
 use yew::prelude::*;
@@ -8,41 +8,65 @@ use yew::prelude::*;
 #[derive(Clone, PartialEq, Properties)]
 pub struct HandInFormProps {
     name: AttrValue,
-    answered: usize,
-    total: usize,
+    id: AttrValue,
+    /// In homework, the student has given their name and id already.
+    is_homework: bool,
+    /// The response to each question.
+    responses: Vec<String>,
 }
 
 impl HandInFormProps {
     pub fn new(state: &PageState) -> HandInFormProps {
-        let total = state.view_model.score.total;
+        let hand_in = state.hand_in();
         HandInFormProps {
-            name: state.drafts.text(UnsubmittedInputId::Name).to_owned().into(),
-            answered: state
-                .responses_as_typed()
-                .iter()
-                .take(total)
-                .filter(|response| !response.is_empty())
-                .count(),
-            total,
+            name: hand_in.name.into(),
+            id: hand_in.id.into(),
+            is_homework: hand_in.is_for_assignment,
+            responses: hand_in.parts.into_iter().flat_map(|part| part.answers).collect(),
         }
     }
 }
 
+/// The time now in UTC, to the second.
+fn now() -> String {
+    let time = String::from(js_sys::Date::new_0().to_iso_string());
+    format!("{}Z", time.split('.').next().unwrap_or_default())
+}
+
 #[component]
-pub fn HandInForm(HandInFormProps { name, answered, total }: &HandInFormProps) -> Html {
-    const HOW: &str = "This saves a small file with your name and answers. It sends nothing, so give the file to your instructor.";
+pub fn HandInForm(HandInFormProps { name, id, is_homework, responses }: &HandInFormProps) -> Html {
+    const HOW: &str = "This page sends nothing. Save your answers, and give the file to your instructor. \
+        If you are asked for text, copy them instead. If you hand in again, the latest counts.";
     let dispatch = use_dispatch();
+    let hand_in =
+        |is_copied| dispatch.with(move |()| PageAction::HandIn { time: now(), is_copied });
+    let answered = responses.iter().filter(|response| !response.is_empty()).count();
+    let total = responses.len();
 
     html! {
-        <div class="part">
+        <div class="hand-in">
             <p class={classes!((answered < total).then_some("alert"))}>{ format!("You have answered {answered} of {total}.") }</p>
             <p class="hint">{ HOW }</p>
+            if *is_homework {
+                <p>{ "You are handing in as " }<bdi>{ name }</bdi>{ format!(", with the id {id}.") }</p>
+            } else {
+                <div class="row">
+                    <label class="grow">
+                        { "Your name" }
+                        <TextField class="grow" value={name} on_input={dispatch.typing(UnsubmittedInputId::Name)} on_enter={hand_in(false)} />
+                    </label>
+                    <label>
+                        { "Student id" }
+                        <TextField placeholder="if you have one" value={id} on_input={dispatch.typing(UnsubmittedInputId::StudentId)} on_enter={hand_in(false)} />
+                    </label>
+                </div>
+            }
             <div class="row">
-                <label class="grow">
-                    { "Your name" }
-                    <TextField class="grow" value={name} on_input={dispatch.typing(UnsubmittedInputId::Name)} on_enter={dispatch.on(DownloadKind::HandIn)} />
-                </label>
-                <Button class="primary" text="Save my answers" action={DownloadKind::HandIn} />
+                <button type="button" class="primary" onclick={hand_in(false).reform(|_| ())}>{ "Save my answers" }</button>
+                <button type="button" onclick={hand_in(true).reform(|_| ())}>{ "Copy them as text" }</button>
+                if !*is_homework {
+                    <Button class="link" text="Not your answers? Clear them" action={PageAction::ClearAnswers} />
+                }
             </div>
         </div>
     }

@@ -1,26 +1,31 @@
 //! The one `dialog` element, and what it holds.
 
-use super::export::ExportDialog;
+use super::export::export;
+use super::give_homework::{GiveHomework, GiveHomeworkProps};
 use super::glossary::glossary;
-use super::gradebook::gradebook;
 use super::hand_in::{HandInForm, HandInFormProps};
 use super::lessons::{CoursePage, CoursePageProps};
+use super::marking::{MarkingDialog, MarkingDialogProps};
+use super::set_homework::{SetHomework, SetHomeworkProps};
 use super::share::{ShareDialog, ShareDialogProps};
+use super::worksheet::WorksheetSectionProps;
 use crate::course::GLOSSARY;
-use crate::files::Gradebook;
+use crate::files::Homework;
 use crate::state::{DialogKind, PageAction, PageState};
 use crate::ui::dispatch::use_dispatch;
+use crate::ui::homework::homework_map;
 use crate::ui::widgets::Button;
-use std::rc::Rc;
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 
 #[derive(PartialEq)]
 enum DialogContents {
-    /// With the worksheet's seed.
-    Export(String),
+    Export(WorksheetSectionProps),
     HandIn(HandInFormProps),
-    Gradebook(Option<Rc<Gradebook>>),
+    SetHomework(SetHomeworkProps),
+    GiveHomework(GiveHomeworkProps),
+    Marking(MarkingDialogProps),
+    HomeworkMap(Homework),
     Share(ShareDialogProps),
     Lessons(CoursePageProps),
     Glossary(Option<usize>),
@@ -35,14 +40,21 @@ pub struct ModalDialogProps {
 impl ModalDialogProps {
     pub fn new(state: &PageState) -> ModalDialogProps {
         let contents = state.dialog.map(|dialog| match dialog {
-            DialogKind::Export => DialogContents::Export(state.worksheet_seed()),
+            DialogKind::Export => DialogContents::Export(WorksheetSectionProps::of_scenario(state)),
             DialogKind::HandIn => DialogContents::HandIn(HandInFormProps::new(state)),
-            DialogKind::Gradebook => DialogContents::Gradebook(state.gradebook.clone()),
-            DialogKind::Lessons => DialogContents::Lessons(CoursePageProps::new(state)),
+            DialogKind::SetHomework => DialogContents::SetHomework(SetHomeworkProps::new(state)),
+            DialogKind::GiveHomework => DialogContents::GiveHomework(GiveHomeworkProps::new(state)),
+            DialogKind::Marking => DialogContents::Marking(MarkingDialogProps::new(state)),
+            DialogKind::Lessons => match state.homework() {
+                Some(homework) => DialogContents::HomeworkMap(homework.clone()),
+                None => DialogContents::Lessons(CoursePageProps::new(state)),
+            },
             DialogKind::Glossary(term) => DialogContents::Glossary(term),
             DialogKind::Share => DialogContents::Share(ShareDialogProps::new(state)),
         });
-        ModalDialogProps { contents, notice: state.notice.clone() }
+        // The marking dialog has its own place for a notice.
+        let notice = state.notice.clone().filter(|_| state.dialog != Some(DialogKind::Marking));
+        ModalDialogProps { contents, notice }
     }
 }
 
@@ -63,6 +75,7 @@ pub fn ModalDialog(ModalDialogProps { contents, notice }: &ModalDialogProps) -> 
     // The event comes late, by when the dialog may have been opened again.
     let onclose = {
         let node = node.clone();
+        let dispatch = dispatch.clone();
         let is_wanted = contents.is_some();
         move |_| {
             if is_wanted && node.cast::<HtmlDialogElement>().is_some_and(|dialog| !dialog.open()) {
@@ -77,10 +90,19 @@ pub fn ModalDialog(ModalDialogProps { contents, notice }: &ModalDialogProps) -> 
             term.and_then(|term| GLOSSARY.get(term)).map_or("Glossary", |gloss| gloss.forms[0]),
             glossary(*term),
         ),
-        DialogContents::Export(seed) => ("Export", html! { <ExportDialog seed={seed.clone()} /> }),
+        DialogContents::Export(worksheet) => ("Export", export(worksheet)),
         DialogContents::HandIn(props) => ("Hand in", html! { <HandInForm ..props.clone() /> }),
-        DialogContents::Gradebook(book) => {
-            ("Gradebook", book.as_deref().map(gradebook).unwrap_or_default())
+        DialogContents::HomeworkMap(homework) => {
+            (homework.assignment.title.as_str(), homework_map(homework, &dispatch))
+        }
+        DialogContents::SetHomework(props) => {
+            ("Set as homework", html! { <SetHomework ..props.clone() /> })
+        }
+        DialogContents::GiveHomework(props) => {
+            ("Give it to the class", html! { <GiveHomework ..props.clone() /> })
+        }
+        DialogContents::Marking(props) => {
+            ("Mark hand-ins", html! { <MarkingDialog ..props.clone() /> })
         }
         DialogContents::Share(props) => {
             ("Share or embed", html! { <ShareDialog ..props.clone() /> })

@@ -1,17 +1,16 @@
 //! The ways to give the work to others.
 
-use super::part::DialogSection;
-use crate::files::EmbedSnippets;
-use crate::state::{DownloadKind, FilePurpose, PageAction, PageSettingChange, PageState};
-use crate::ui::widgets::{Button, FilePicker, Switch};
+use super::part::{DialogSection, address_warning, copyable};
+use crate::files::{AppUrls, EmbedSnippets};
+use crate::state::{DownloadKind, PageSettingChange, PageState};
+use crate::ui::widgets::{Button, Switch};
 use yew::prelude::*;
 
 #[derive(Clone, PartialEq, Properties)]
 pub struct ShareDialogProps {
     snippets: EmbedSnippets,
     is_compact: bool,
-    is_private: bool,
-    has_script: bool,
+    addresses: AppUrls,
 }
 
 impl ShareDialogProps {
@@ -21,23 +20,16 @@ impl ShareDialogProps {
         ShareDialogProps {
             snippets: EmbedSnippets::new(&state.shareable_work(), addresses, is_compact),
             is_compact,
-            is_private: addresses.are_private(),
-            has_script: addresses.script.is_some(),
+            addresses: addresses.clone(),
         }
     }
 }
 
 #[component]
 pub fn ShareDialog(
-    ShareDialogProps { snippets, is_compact, is_private, has_script }: &ShareDialogProps,
+    ShareDialogProps { snippets, is_compact, addresses }: &ShareDialogProps,
 ) -> Html {
-    const PRIVATE: &str = "This copy is not on a public site, so its address works only for you. To give \
-        it to others, save the single file below.";
-    const NO_LINK: &str = "This copy has no page that others could open, so it has no link. To give it \
-        to them, save the single file below.";
-    const SCORM: &str = "Upload the zip to Moodle, Blackboard, Brightspace or Canvas. With no course system, \
-        students press Hand in, and you mark their files here.";
-    let element = if *has_script {
+    let element = if addresses.script.is_some() {
         "For a page where you can add a script."
     } else {
         "For a page that already loads Noisy Corridor."
@@ -45,9 +37,7 @@ pub fn ShareDialog(
 
     html! {
         <div>
-            if snippets.link.is_none() || *is_private {
-                <p class="alert">{ if snippets.link.is_none() { NO_LINK } else { PRIVATE } }</p>
-            }
+            { address_warning(addresses) }
             if let Some(link) = &snippets.link {
                 { copyable("Link", "It holds the scenario, the steps, the seed and the questions.", link) }
             }
@@ -63,19 +53,6 @@ pub fn ShareDialog(
             <DialogSection heading="Single file" hint="It works from disk or as an upload, with no network.">
                 <Button text="Save as one HTML file" action={DownloadKind::Offline} />
             </DialogSection>
-            <DialogSection heading="For grades" hint={SCORM}>
-                <Button text="Save as a SCORM zip" action={DownloadKind::Scorm} />
-                <FilePicker text="Mark hand-ins" file_use={FilePurpose::HandIns} />
-            </DialogSection>
         </div>
-    }
-}
-
-fn copyable(heading: &'static str, hint: &'static str, snippet: &str) -> Html {
-    html! {
-        <DialogSection {heading} {hint}>
-            <textarea readonly=true rows="2" aria-label={heading} value={snippet.to_owned()} />
-            <Button text="Copy" action={PageAction::Copy(snippet.into())} />
-        </DialogSection>
     }
 }

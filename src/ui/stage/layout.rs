@@ -94,8 +94,10 @@ fn view_buttons(view_model: &ViewModel, class: &'static str) -> Html {
 fn controls_row(state: &PageState) -> Html {
     let view_model = &state.view_model;
     let has_controls = state.shows(HideablePane::Controls);
-    let has_view_menu =
-        !state.is_lab() && state.shows(HideablePane::Chart) && state.view.prediction.is_none();
+    let has_view_menu = !state.is_lab()
+        && !state.is_locked()
+        && state.shows(HideablePane::Chart)
+        && state.view.prediction.is_none();
     // With no header, this is the only way between Lesson and Lab.
     let has_lab_switch = has_controls && view_model.has_notes && !state.shows(HideablePane::Header);
     html! {

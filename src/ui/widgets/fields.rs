@@ -21,6 +21,8 @@ pub struct TextFieldProps {
     pub placeholder: Option<AttrValue>,
     #[prop_or_default]
     pub is_invalid: bool,
+    #[prop_or_default]
+    pub is_read_only: bool,
 }
 
 #[component]
@@ -41,6 +43,7 @@ pub fn TextField(props: &TextFieldProps) -> Html {
             aria-label={&props.label}
             aria-invalid={props.is_invalid.to_string()}
             placeholder={&props.placeholder}
+            readonly={props.is_read_only}
             autocomplete="off"
             autocapitalize="off"
             autocorrect="off"

@@ -12,8 +12,9 @@ pub struct FilePickerProps {
 #[component]
 pub fn FilePicker(FilePickerProps { text, file_use }: &FilePickerProps) -> Html {
     // iOS would grey out every .bhl file, since it does not know that ending.
-    let accept = matches!(file_use, FilePurpose::Readings | FilePurpose::Field(_))
-        .then_some(".csv,.tsv,.txt");
+    let accept =
+        matches!(file_use, FilePurpose::Readings | FilePurpose::ClassList | FilePurpose::Field(_))
+            .then_some(".csv,.tsv,.txt");
     html! {
         <label class="button">
             { text }

@@ -1,7 +1,7 @@
-//! Tracks the scenario that a course page has assigned. No other work is scored, or given to that
+//! Tracks the scenario or the assignment that a course page has set. No other work is scored, or given to that
 //! page to save.
 
-use crate::files::Work;
+use crate::files::{Homework, Work};
 use crate::run::CompiledScript;
 
 /// A scenario's text, and the seed for its numbers.
@@ -11,7 +11,7 @@ struct AssignedScenario {
     seed: Option<u64>,
 }
 
-/// The scenario that a course page assigned, and the latest work on it.
+/// What a course page has set.
 #[derive(Clone, Debug, Default)]
 pub struct AssignedWorkTracker {
     set: Option<AssignedScenario>,
@@ -19,8 +19,8 @@ pub struct AssignedWorkTracker {
     restored: Option<AssignedScenario>,
     /// Whether the assigned and the restored scenario have different titles.
     is_restored_another: bool,
-    /// The latest work that was on the assigned scenario.
-    latest: Option<Work>,
+    /// The key of the assignment, if that is what was set.
+    assignment_key: Option<String>,
 }
 
 impl AssignedWorkTracker {
@@ -42,16 +42,13 @@ impl AssignedWorkTracker {
         self.is_restored_another = both.is_some_and(|(set, saved)| title(set) != title(saved));
     }
 
-    /// Remembers `work` if it is on the assigned scenario.
-    pub fn follow(&mut self, work: &Work) {
-        if self.covers(work) {
-            self.latest = Some(work.clone());
-        }
+    pub fn set_homework(&mut self, homework: &Homework) {
+        self.assignment_key = Some(homework.assignment.key());
     }
 
-    /// Returns the latest work on the assigned scenario, if `work` is on another scenario.
-    pub fn work_to_return_to(&self, work: &Work) -> Option<&Work> {
-        self.latest.as_ref().filter(|_| !self.covers(work))
+    /// Whether a student is at work on the assignment that was set.
+    pub fn covers_homework(&self, homework: &Homework) -> bool {
+        self.assignment_key == Some(homework.assignment.key()) && !homework.needs_student()
     }
 
     /// Whether `work` has the text and seed of the assigned scenario, or of a restored version with
