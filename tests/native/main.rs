@@ -1,8 +1,10 @@
 //! The native tests, as one program so that they link once.
 #![cfg(not(target_arch = "wasm32"))]
 
+mod assignments;
 mod beliefs;
 mod chains;
+mod class_lists;
 mod collections;
 mod command;
 mod deciding;
@@ -12,6 +14,8 @@ mod exercises;
 mod fast_path;
 mod forms;
 mod gaussian;
+mod hand_in_files;
+mod hand_ins;
 mod language;
 mod laws;
 mod layout;
