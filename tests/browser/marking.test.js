@@ -1,13 +1,15 @@
 // Handing in, and marking a class's files on the page and with the command.
 
 import assert from "node:assert/strict";
-import { execFileSync, spawnSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import * as hooks from "node:test";
 import { after, test } from "node:test";
+import { inflateSync } from "node:zlib";
 import { assertAccessible, assertText, button, downloaded, drop, press, settled, suite, teach, write } from "./harness.js";
+import { csvRecords } from "./homework-moves.js";
 
 const world = suite(hooks);
 const scratch = mkdtempSync(join(tmpdir(), "noisy-corridor-"));
@@ -25,13 +27,10 @@ quiz "Is 1 possible?" { wrong "Yes" right "No" }
 show n`;
 const AWKWARD = ["=1+1", "+SUM(A1)", "-Ann", "@cmd", "O'Brien, \"Bob\"", "李小龙", "Zoë\nNg", "a;=2", "<b>Eve</b>", "محمد"];
 
-/** Python's reader, which owes nothing to our writer. */
-const rows = (bytes) => JSON.parse(execFileSync("python3", ["-c", `import csv, io, json, sys
-print(json.dumps(list(csv.DictReader(io.StringIO(sys.stdin.buffer.read().decode("utf-8-sig"), newline="")))))`], { input: bytes }));
-
-async function handIn(page, name) {
+async function handIn(page, name, id) {
   await press(page, "Hand in");
   await page.getByLabel("Your name").fill(name);
+  if (id !== undefined) await page.getByLabel("Student id").fill(id);
   const file = await downloaded(page, () => button(page, "Save my answers").click());
   await press(page, "Close");
   return file;
@@ -56,24 +55,29 @@ test("a student hands in, and the instructor marks it", async () => {
   await assertText(page.getByRole("dialog"), /needs the student's name/);
   await press(page, "Close");
   const { name, bytes } = await handIn(page, "Ada Lovelace");
-  assert.equal(name, "sensing-and-moving-ada-lovelace.json");
-  assert.ok(bytes.length < 400);
+  assert.equal(name, "sensing-and-moving-ada-lovelace.txt");
+  assert.match(bytes.toString(), /^Name: Ada Lovelace\nId: 7\n/);
+  const late = await handIn(page, "Byron Lovelace", "");
 
   const instructor = await world.open("/?lesson=monty");
   await drop(instructor.locator(".app"), [[name, bytes.toString()]]);
   await assertText(instructor.getByRole("dialog"), /Marked 0 of 1 file.*another scenario, “Sensing and moving”/);
   await instructor.goto(`${world.site.url}/?lesson=corridor`);
-  const [chooser] = await Promise.all([instructor.waitForEvent("filechooser"), teach(instructor, "Mark hand-ins")]);
-  await chooser.setFiles({ name, mimeType: "application/json", buffer: bytes });
-  await assertText(instructor.getByRole("dialog"), /Marked 1 of 1 file.*Ada Lovelace1 of 3/);
-  await drop(instructor.getByRole("dialog"), [["late.txt", bytes.toString().replace("Ada", "Byron")]]);
+  await teach(instructor, "Mark hand-ins");
+  await instructor.getByLabel("Choose files").setInputFiles({ name, mimeType: "text/plain", buffer: bytes });
+  await assertText(instructor.getByRole("dialog"), /Marked 1 of 1 file.*Ada Lovelace71 of 3/);
+  await drop(instructor.getByRole("dialog"), [["late.txt", late.bytes.toString()]]);
   await assertText(instructor.getByRole("dialog"), /Marked 2 of 2 files/);
-  assert.deepEqual(rows(await gradebook(instructor))[0], { name: "Ada Lovelace", right: "1", total: "3", percent: "33.3", Q1: "1", Q2: "0", Q3: "0", seed: "7", file: name, remark: "" });
+  const { saved, ...row } = csvRecords(await gradebook(instructor))[0];
+  assert.ok(Math.abs(Date.parse(saved) - Date.now()) < 600_000, saved);
+  assert.deepEqual(row, { name: "Ada Lovelace", right: "1", total: "3", percent: "33.3", Q1: "1", Q2: "0", Q3: "0", seed: "7", file: name, remark: "", id: "7", points: "1", out_of: "3" });
 });
 
-test("200 hand-ins give the right gradebook, on the page and by the command", async () => {
+test("200 hand-ins of version 1 give the right gradebook, on the page and by the command", async () => {
   const page = await openDice();
-  const blank = JSON.parse((await handIn(page, "Blank")).bytes);
+  const code = /ANSWERS\n([^]*)\nEND/.exec((await handIn(page, "Blank")).bytes)[1];
+  const { format, title, parts: [{ fingerprint }] } = JSON.parse(inflateSync(Buffer.from(code, "base64")));
+  const blank = { format, version: 1, name: "Blank", title, fingerprint, seed: null, answers: ["", "", ""] };
   const sides = await page.evaluate(async (source) => {
     const reports = await Promise.all(Array.from({ length: 200 }, (_, seed) => window.NoisyCorridor.run(source, { seed })));
     return reports.map((report) => Number(report.results[0].value));
@@ -100,7 +104,7 @@ test("200 hand-ins give the right gradebook, on the page and by the command", as
   await assertAccessible(page, "the gradebook");
 
   const bytes = await gradebook(page);
-  const book = rows(bytes);
+  const book = csvRecords(bytes);
   assert.equal(book.length, 200);
   for (const { name, seed, marks } of students) {
     const row = book.find((row) => row.seed === String(seed));
@@ -126,5 +130,5 @@ test("a folder with a folder for each student can be dropped", async () => {
   for (const type of ["dragEnter", "dragOver", "drop"]) await session.send("Input.dispatchDragEvent", { type, x: 300, y: 300, data });
   await assertText(page.getByRole("dialog"), /Marked 2 of 2 files/);
   await settled(page);
-  assert.deepEqual(rows(await gradebook(page)).map((row) => row.file), ["class/Ada/answers.json", "class/Ben/answers.json"]);
+  assert.deepEqual(csvRecords(await gradebook(page)).map((row) => row.file), ["class/Ada/answers.json", "class/Ben/answers.json"]);
 });

@@ -89,7 +89,7 @@ test("the Teach menu works by keyboard, and has the focus again after Escape and
   await button(page, "Teach").press("Enter");
   const items = [];
   for (let presses = 0; presses < 5; presses++) items.push(await focusedAfter(page, "Tab"));
-  assert.deepEqual([await isOpen(), ...items], [true, "Present", "Share / embed", "Mark hand-ins", "Export", "Edit the scenario"]);
+  assert.deepEqual([await isOpen(), ...items], [true, "Present", "Share / embed", "Set as homework", "Mark hand-ins", "Export", "Edit the scenario"]);
   assert.deepEqual([await focusedAfter(page, "Escape"), await isOpen()], ["Teach", false]);
 
   for (const key of ["Enter", "Tab", "Tab", "Enter"]) await focusedAfter(page, key);

@@ -6,7 +6,8 @@ import * as hooks from "node:test";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { unzipSync } from "fflate";
-import { assertAccessible, assertText, button, downloaded, forgiveFailedRequests, press, settled, suite, teach, write } from "./harness.js";
+import { assertAccessible, assertText, button, forgiveFailedRequests, press, settled, suite, write } from "./harness.js";
+import { answer, answerField, saved, setHomework } from "./homework-moves.js";
 
 const TWO_QUIZZES = 'title "Sums"\nquiz "One and one?" 2\nquiz "Two and two?" 4';
 const server = { record: {}, isDown: false };
@@ -52,8 +53,8 @@ async function launch(stored = {}) {
   if (!world.site.pages["/package.html"]) {
     const author = await world.open();
     await write(author, TWO_QUIZZES);
-    await teach(author, "Share / embed");
-    const zip = await downloaded(author, () => button(author, "Save as a SCORM zip").click());
+    await setHomework(author, { title: "Sums" });
+    const zip = await saved(author, "Save as a SCORM zip");
     world.site.pages["/package.html"] = Buffer.from(unzipSync(zip.bytes)["index.html"]);
   }
   Object.assign(server, { record: { ...stored }, isDown: false });
@@ -65,14 +66,6 @@ async function launch(stored = {}) {
   const frame = page.frameLocator("iframe");
   await settled(frame);
   return { page, frame };
-}
-
-const field = (frame, place) => frame.locator(".quiz").nth(place).getByLabel("Your answer");
-
-async function answer(frame, place, text) {
-  await field(frame, place).fill(text);
-  await field(frame, place).press("Enter");
-  await settled(frame);
 }
 
 /** Waits until the server has these values. The score is compared as a number. */
@@ -122,7 +115,7 @@ test("a grade whose commit failed is sent again, and is not called saved until t
   forgiveFailedRequests(page);
 
   const again = await launch(server.record);
-  await assertText(again.frame.locator(".exercise"), /2 of 2 right/);
+  await assertText(again.frame.locator(".header"), /2 of 2 points/);
 });
 
 test("a grade that was earned offline is stored once the network is back", async () => {
@@ -153,7 +146,7 @@ test("a score whose commit was lost in silence goes with the next one", async ()
 test("Finish checks an answer that is still in its field", async () => {
   const { page, frame } = await launch();
   await assertAccessible(page.frames()[1], "the package");
-  await field(frame, 1).fill("4");
+  await answerField(frame, 1).fill("4");
   await press(frame, "Finish");
   await assertStored({ score: 50, finished: "yes" });
 });
