@@ -16,7 +16,9 @@ pub fn announcement(view_model: &ViewModel) -> String {
     let game_status = || view_model.game.as_ref().map(|game| game.status.clone());
 
     let mut sentences = vec![format!("Step {}: {}.", view_model.step, view_model.heading)];
-    sentences.extend(view.spoken_belief().or_else(|| spoken_chart(&view_model.chart)));
+    // A curve has no cells to count.
+    let chart = || spoken_chart(&view_model.chart).filter(|_| !view_model.is_gaussian());
+    sentences.extend(view.spoken_belief().or_else(chart));
     sentences.extend(view.spoken_remark().or_else(game_status));
     sentences.extend(view_model.alert.clone());
     // A game's rules stay in view, but are read out only as it starts.
@@ -33,14 +35,14 @@ pub fn announcement(view_model: &ViewModel) -> String {
 /// What the chart believes most, and how many of its columns are in K.
 fn spoken_chart(chart: &BeliefChart) -> Option<String> {
     let highest = chart.likeliest()?;
-    let tied: Vec<&str> = chart
+    let tied: Vec<String> = chart
         .columns
         .iter()
         .filter(|column| column.text == highest.text)
-        .map(|column| column.label.as_str())
+        .map(|column| column.name())
         .collect();
     let belief = match tied.len() {
-        1 => format!("Most believed: {}, at {}.", highest.label, highest.text),
+        1 => format!("Most believed: {}, at {}.", highest.name(), highest.text),
         ..=MOST_NAMED => format!("Tied at {} each: {}.", highest.text, tied.join("; ")),
         count => format!("{count} are tied at {} each.", highest.text),
     };

@@ -38,7 +38,7 @@ fn row(column: &ChartColumn, shows_actual: bool) -> Vec<String> {
         (column.door, "door"),
         (column.slippery, "slippery"),
     ];
-    let mut cells = vec![column.label.clone(), column.standing.words().into(), column.text.clone()];
+    let mut cells = vec![column.name(), column.standing.words().into(), column.text.clone()];
     cells.extend([&column.before].into_iter().chain(&column.parts).map(|share| fixed(*share, 3)));
     cells.push(marks.into_iter().filter_map(|(is_here, mark)| is_here.then_some(mark)).join(", "));
     cells

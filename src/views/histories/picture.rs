@@ -189,7 +189,7 @@ impl HistoriesPainter<'_> {
             return;
         }
 
-        let name = if is_last { format!("K in {name}") } else { name };
+        let name = if step.is_some() { format!("K in {name}") } else { name };
         drawing.text(colour, name, (2.0, y - 0.5 * font.size), Font::bold(font.size + 1.0).left());
         let small = Font::plain(font.size - 1.0).left();
         let room = lanes.left - 4.0;

@@ -139,7 +139,7 @@ impl WorthWriter<'_> {
         let can_be_named = bins.into_iter().all_unique();
         let term = |(gain, group): (&Number, &GainingStates)| WrittenTerm {
             case: match by_gain.len() {
-                1 => "the same in each world with some Bel".into(),
+                1 => "the agent is sure of this amount".into(),
                 _ if can_be_named => self.named(&group.states),
                 _ => format!("{} of the worlds", group.states.len()),
             },
