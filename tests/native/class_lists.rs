@@ -90,11 +90,21 @@ fn a_list_is_read_however_it_was_saved() {
         MOODLE.replace('\n', "\r").into_bytes(),
         format!("sep=;\n{}", MOODLE.replace(',', ";")).into_bytes(),
         format!("\n{MOODLE},,,,,,,\n\n").into_bytes(),
+        format!("Grades for AI 101,,,,,,,\nExported: today\n\n{MOODLE}").into_bytes(),
         tabs.encode_utf16().flat_map(u16::to_le_bytes).collect(),
         MOODLE.chars().map(|character| character as u8).collect(),
     ] {
         assert_eq!(filled(&saved, zoe()), expected, "{}", String::from_utf8_lossy(&saved));
     }
+}
+
+#[test]
+fn the_ids_may_come_after_a_column_of_grades() {
+    let list = "Quiz: One (Real),Section,Full name,Username\n7,A,Zoë Ng,s1001\n";
+    assert_eq!(
+        grades(&filled(list.as_bytes(), [from("a.txt", "Zoë Ng", "s1001")])),
+        ["Week 6", "4"]
+    );
 }
 
 #[test]

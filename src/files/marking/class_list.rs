@@ -2,12 +2,14 @@
 
 use super::names::{id_key, name_key};
 use crate::syntax::decode;
-use csv::ReaderBuilder;
+use csv::{ReaderBuilder, StringRecord};
 use itertools::Itertools;
 
 const REMEDY: &str = "Export the course's grades from Moodle or Canvas as CSV, and use that file.";
 /// Moodle exports with any of these, and a spreadsheet may save with one of the first three.
 const DELIMITERS: [u8; 4] = *b",;\t:";
+/// The headings and the delimiter are looked for in this many rows.
+const FIRST_ROWS: usize = 10;
 /// A heading with one of these words is over something that identifies a student.
 const ID_WORDS: [&str; 7] = ["id", "idnumber", "identifier", "email", "mail", "username", "login"];
 /// The student that Canvas adds to every course, for the instructor to try things as.
@@ -73,14 +75,12 @@ impl ClassList {
         // The columns of grades come after Canvas's Section, and in Moodle have a colon in their heading.
         let about_students = headings
             .iter()
-            .take_while(|heading| **heading != "Section" && !heading.contains(':'))
-            .count();
+            .take_while(|heading| kind != ListKind::Canvas || **heading != "Section")
+            .positions(|heading| !heading.contains(':'));
         let (id_columns, others): (Vec<usize>, Vec<usize>) =
-            (0..about_students).partition(|column| holds_ids(&rows, *column));
+            about_students.partition(|column| holds_ids(&rows, *column));
         if id_columns.is_empty() {
-            return Err(format!(
-                "Its first line names no column of ids, usernames or mail addresses. {REMEDY}"
-            ));
+            return Err(format!("It has no column of ids, usernames or mail addresses. {REMEDY}"));
         }
 
         let name_columns = name_columns(&headings, &others);
@@ -103,7 +103,8 @@ pub fn is_points_possible(row: &[String]) -> bool {
     row[0].contains("Points Possible")
 }
 
-/// Splits CSV into rows as long as the first, which it has. Rows with nothing in them are left out.
+/// Splits CSV into rows of equal length, with the headings first. It leaves out empty rows, and any
+/// title above the headings.
 fn table(text: &str) -> Result<Vec<Vec<String>>, String> {
     // A spreadsheet may name its delimiter in a line of its own.
     let text = text
@@ -116,20 +117,26 @@ fn table(text: &str) -> Result<Vec<Vec<String>>, String> {
             .has_headers(false)
             .flexible(true)
             .from_reader(text.as_bytes());
-        reader
-            .into_records()
-            .flatten()
-            .filter(|record| record.iter().any(|cell| !cell.trim().is_empty()))
+        reader.into_records().flatten().filter(|record| filled_cells(record) > 0)
     };
-    let width_with = |delimiter: u8| records(delimiter).next().map_or(0, |headings| headings.len());
-    let delimiter =
-        DELIMITERS.into_iter().rev().max_by_key(|delimiter| width_with(*delimiter)).unwrap_or(b',');
-    let width = width_with(delimiter);
+    let most_filled = |delimiter: u8| {
+        records(delimiter).take(FIRST_ROWS).map(|record| filled_cells(&record)).max().unwrap_or(0)
+    };
+    let delimiter = DELIMITERS
+        .into_iter()
+        .rev()
+        .max_by_key(|delimiter| most_filled(*delimiter))
+        .unwrap_or(b',');
+
+    let most_filled = most_filled(delimiter);
+    let is_a_title = |record: &StringRecord| 2 * filled_cells(record) <= most_filled;
+    let records: Vec<StringRecord> = records(delimiter).skip_while(is_a_title).collect();
+    let width = records.first().map_or(0, StringRecord::len);
     if width == 0 {
         return Err(format!("It is empty. {REMEDY}"));
     }
 
-    let row = |(index, record): (usize, csv::StringRecord)| {
+    let row = |(index, record): (usize, StringRecord)| {
         // A stray quotation mark swallows the lines after it, and with them their students.
         let has_swallowed_rows =
             record.len() < width && record.iter().any(|cell| cell.contains('\n'));
@@ -146,7 +153,11 @@ fn table(text: &str) -> Result<Vec<Vec<String>>, String> {
             .pad_using(width, |_| String::new())
             .collect())
     };
-    records(delimiter).enumerate().map(row).collect()
+    records.into_iter().enumerate().map(row).collect()
+}
+
+fn filled_cells(record: &StringRecord) -> usize {
+    record.iter().filter(|cell| !cell.trim().is_empty()).count()
 }
 
 /// Whether a column identifies students, by its heading or, in any language, by its mail addresses.
