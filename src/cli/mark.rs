@@ -59,7 +59,7 @@ fn fill(gradebook: &Gradebook, class_list: &Path) -> Result<FilledClassList, Str
     let export = read_required(class_list)?;
     gradebook
         .fill_class_list(&export)
-        .map_err(|why| format!("{} is no class list. {why}", class_list.display()))
+        .map_err(|why| format!("{} is not a class list. {why}", class_list.display()))
 }
 
 /// Reads a file, or every file under a folder except the hidden ones, in order of name.

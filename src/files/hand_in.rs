@@ -5,10 +5,10 @@
 //! a mail or a web form, since a reader skips every character that is not in its alphabet.
 //! Version 1 is bare JSON.
 
-use super::assignment::{Attempt, Homework, Part};
+use super::assignment::{Attempt, Homework, HomeworkStorage, Part};
 use super::fingerprint::fingerprint;
 use super::records::{COMPRESSION_LEVEL, MAX_LINK};
-use super::work::Work;
+use super::work::{Work, hash};
 use crate::run::to_json;
 use base64::{Engine, engine::general_purpose::STANDARD_NO_PAD};
 use borsh::{BorshDeserialize, BorshSerialize};
@@ -44,6 +44,10 @@ pub struct HandIn {
     pub saved: Option<String>,
     pub seed: Option<u64>,
     pub parts: Vec<PartAnswers>,
+    /// The [`id_hash`] of each other id that has answered in the same browser. A student could have
+    /// used one to see the answers.
+    #[serde(default)]
+    pub other_ids: Vec<u32>,
 }
 
 /// The responses to one scenario.
@@ -88,6 +92,11 @@ pub fn trimmed(what: &str, text: &str) -> Result<String, String> {
     }
 }
 
+/// Stands for an id in someone else's hand-in, without spelling it out.
+pub fn id_hash(id: &str) -> u32 {
+    hash(&id.to_lowercase())
+}
+
 /// The error for a hand-in that has lost or gained characters.
 pub fn damaged(detail: impl std::fmt::Display) -> String {
     format!("It is damaged ({detail}). Ask for it again.")
@@ -106,7 +115,7 @@ impl HandIn {
         HandIn { title: title.into(), seed: work.seed, parts: vec![part], ..HandIn::default() }
     }
 
-    pub fn of_homework(homework: &Homework) -> HandIn {
+    pub fn of_homework(homework: &Homework, storage: &HomeworkStorage) -> HandIn {
         let answers_to = |part: &Part| {
             let attempts = homework.attempts(part);
             PartAnswers {
@@ -124,6 +133,7 @@ impl HandIn {
             saved: None,
             seed: homework.seed(),
             parts: homework.assignment.parts.iter().map(answers_to).collect(),
+            other_ids: storage.other_ids(homework).map(id_hash).collect(),
         }
     }
 

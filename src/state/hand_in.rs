@@ -36,7 +36,7 @@ impl PageState {
     /// The hand-in, with no time yet. Its name may be missing.
     pub fn hand_in(&self) -> HandIn {
         if let Some(homework) = self.homework_as_typed() {
-            return HandIn::of_homework(&homework);
+            return HandIn::of_homework(&homework, &self.settings.homework_storage);
         }
         let work = Work { responses: self.responses_as_typed(), ..self.untuned_work() };
         HandIn {

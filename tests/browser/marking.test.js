@@ -99,7 +99,7 @@ test("200 hand-ins of version 1 give the right gradebook, on the page and by the
   await drop(page.locator(".app"), files);
   const dialog = page.getByRole("dialog");
   await assertText(dialog, /Marked 200 of 204 files against “Dice”/);
-  const named = [/cut.json: It is damaged/, /again.json: It is a duplicate of 30.json/, /other.json: It is for another scenario/, /essay.txt: It is no hand-in/];
+  const named = [/cut.json: It is damaged/, /again.json: It is a duplicate of 30.json/, /other.json: It is for another scenario/, /essay.txt: It is not a hand-in/];
   for (const pattern of [...named, /Q1. Bel of 1\?100 of 200/, /Q3. Is 1 possible\?100 of 200/, /<b>Eve<\/b>/]) await assertText(dialog, pattern);
   await assertAccessible(page, "the gradebook");
 

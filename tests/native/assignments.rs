@@ -75,3 +75,14 @@ fn the_commonest_wrong_answers_are_counted_with_their_mistake() {
         ]
     );
 }
+
+#[test]
+fn a_hand_in_from_before_the_parts_changed_is_marked_on_those_that_remain() {
+    let fewer = ASSIGNMENT.split_once("[[part]]\nlesson").unwrap().0;
+    let more = format!("{ASSIGNMENT}[[part]]\nlesson = \"monty\"");
+    for (assignment, points) in [(fewer, "3 4"), (&more, "4 5")] {
+        let book = mark(assignment, [file("zoe.txt", SAVED)]).unwrap();
+        assert_eq!(columns(&book, &["points", "out_of"]), [points]);
+        assert!(book.csv().contains("The assignment had other parts"));
+    }
+}

@@ -51,7 +51,7 @@ fn a_file_that_cannot_be_marked_is_named_and_stops_no_other() {
     let with = |old: &str, new: &str| HAND_IN.replace(old, new);
     for (file, why) in [
         (String::new(), "It is empty"),
-        ("%PDF-1.7 \0\0".into(), "It is no hand-in"),
+        ("%PDF-1.7 \0\0".into(), "It is not a hand-in"),
         (HAND_IN[..90].into(), "It is damaged"),
         (with("\"2/3\"", "0.66"), "It is damaged"),
         (with("17", "-17"), "It is damaged"),
@@ -110,7 +110,7 @@ fn the_command_takes_files_folders_and_a_lesson_s_name() {
     let (status, again, said) = command(&["mark", &scenario, FOLDER, "missing.json"], "");
     assert_eq!((status, again), (1, csv));
     assert!(
-        said.contains("link.txt: It is no hand-in")
+        said.contains("link.txt: It is not a hand-in")
             && said.contains("missing.json: It cannot be read"),
         "{said}"
     );

@@ -118,6 +118,21 @@ impl StudentProgress {
         self.id.to_lowercase() == id.trim().to_lowercase()
     }
 
+    /// Whether `name` has a word in common with this student's, as it would after mending a slip.
+    pub fn has_similar_name(&self, name: &str) -> bool {
+        let own = self.name.to_lowercase();
+        name.to_lowercase()
+            .split_whitespace()
+            .any(|word| own.split_whitespace().any(|known| known == word))
+    }
+
+    pub fn has_answered(&self) -> bool {
+        self.parts
+            .values()
+            .flat_map(|part| &part.attempts)
+            .any(|attempt| !attempt.response().is_empty())
+    }
+
     /// Takes over each attempt that has gone further in `other`, such as in another tab.
     pub fn catch_up(&mut self, other: &StudentProgress) {
         for (key, theirs) in &other.parts {

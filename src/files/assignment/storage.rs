@@ -35,6 +35,15 @@ impl HomeworkStorage {
         stored.students.iter().find(|student| student.has_id(id.unwrap_or(&stored.current)))
     }
 
+    /// The ids of the others who have answered something in this browser.
+    pub fn other_ids(&self, homework: &Homework) -> impl Iterator<Item = &str> {
+        let students =
+            self.0.get(&homework.assignment.key()).into_iter().flat_map(|stored| &stored.students);
+        let others = students
+            .filter(|student| !student.has_id(&homework.progress.id) && student.has_answered());
+        others.map(|student| student.id.as_str())
+    }
+
     /// Keeps the student's progress, beside that of any others.
     pub fn keep(&mut self, homework: &Homework) {
         let stored = self.0.entry(homework.assignment.key()).or_default();

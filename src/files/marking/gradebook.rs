@@ -43,6 +43,8 @@ pub struct Gradebook {
 /// How the class did on one question.
 #[derive(Clone, Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct QuestionResults {
+    /// The name of the part, if this is its first question and there are several parts.
+    pub heading: Option<String>,
     pub prompt: String,
     /// How many students got it right.
     pub right: usize,
@@ -206,7 +208,7 @@ impl Marker<'_> {
         for submission in &counted {
             match caught(self.mark_one(submission))? {
                 Ok((mut row, graded)) => {
-                    row.remarks.extend(submission.remark(&counted));
+                    row.remarks.extend(submission.remarks(&counted));
                     students.push(row);
                     grades.push(graded);
                 }
@@ -248,13 +250,17 @@ impl Marker<'_> {
             return Err(format!("It is for another scenario, “{title}”. {REMEDY}"));
         }
 
-        for marker in &self.parts {
-            let given = self.answers_to(marker, hand_in).ok_or_else(|| {
-                format!(
-                    "It is for a version of the assignment without “{}”. {REMEDY}",
-                    marker.part.name()
-                )
-            })?;
+        let answered: Vec<_> = self
+            .parts
+            .iter()
+            .filter_map(|marker| Some((marker, self.answers_to(marker, hand_in)?)))
+            .collect();
+        if answered.is_empty() {
+            return Err(format!(
+                "It is for an assignment with this title, but other parts. {REMEDY}"
+            ));
+        }
+        for (marker, given) in answered {
             if hand_in.title.is_empty() && !marker.is_same_version(given) {
                 return Err(format!("It is for another scenario, which has no title. {REMEDY}"));
             }
@@ -274,12 +280,17 @@ impl Marker<'_> {
         let hand_in = submission.hand_in;
         let mut graded = Vec::new();
         let mut remarks = Vec::new();
+        let mut shared_parts = 0;
         for marker in &self.parts {
-            let given =
-                self.answers_to(marker, hand_in).expect("an admitted hand-in has every part");
-            let of_part = marker.grade(given, hand_in.seed)?;
-            remarks.extend(marker.remark(given, &of_part).map(String::from));
+            let given = self.answers_to(marker, hand_in);
+            let of_part = marker.grade(given.unwrap_or(&PartAnswers::default()), hand_in.seed)?;
+            remarks
+                .extend(given.and_then(|given| marker.remark(given, &of_part)).map(String::from));
+            shared_parts += usize::from(given.is_some());
             graded.extend(of_part);
+        }
+        if shared_parts < self.parts.len().max(hand_in.parts.len()) {
+            remarks.push("The assignment had other parts when this was saved. Only those that it still has are marked.".into());
         }
         if self.has_numbers_of_another_id(hand_in) {
             remarks.push(format!("Its numbers were not drawn for its id, “{}”.", hand_in.id));
@@ -315,13 +326,19 @@ impl Marker<'_> {
 
     /// Sums up each question, from the graded questions of each student.
     fn question_results(&self, grades: &[Vec<GradedQuestion>]) -> Vec<QuestionResults> {
-        let results = |(number, question): (usize, &Question)| QuestionResults {
+        let has_headings = self.parts.len() > 1;
+        let headings = self.parts.iter().flat_map(|PartMarker { part, .. }| {
+            (0..part.questions.len())
+                .map(move |index| (has_headings && index == 0).then(|| part.name().into()))
+        });
+        let results = |(number, (question, heading)): (usize, (&Question, _))| QuestionResults {
+            heading,
             prompt: question.prompt.clone(),
             right: grades.iter().filter(|student| student[number].is_right == Some(true)).count(),
             mistakes: common_mistakes(
                 grades.iter().map(|student| &student[number].wrong_answers[..]),
             ),
         };
-        self.questions().enumerate().map(results).collect()
+        self.questions().zip(headings).enumerate().map(results).collect()
     }
 }

@@ -2,7 +2,7 @@
 
 use super::names::{id_key, name_key};
 use super::uploader::Uploader;
-use crate::files::hand_in::HandIn;
+use crate::files::hand_in::{HandIn, id_hash};
 
 /// A readable hand-in for the right assignment, with what tells whose it is.
 pub struct Submission<'a> {
@@ -57,8 +57,17 @@ impl<'a> Submission<'a> {
             && self.shares_uploader(other) != Some(false)
     }
 
-    /// A warning for the instructor, if others among the `counted` may be from the same student.
-    pub fn remark(&self, counted: &[&Submission]) -> Option<String> {
+    /// Warnings for the instructor, if this student may have more than one identity.
+    pub fn remarks(&self, counted: &[&Submission]) -> impl Iterator<Item = String> + use<> {
+        const UNUSED_ID: &str =
+            "Another id answered questions in the same browser, and has handed nothing in.";
+        let is_handed_in =
+            |hash: &u32| counted.iter().any(|other| id_hash(&other.hand_in.id) == *hash);
+        let has_unused_id = !self.hand_in.other_ids.iter().all(is_handed_in);
+        self.duplicate_remark(counted).into_iter().chain(has_unused_id.then(|| UNUSED_ID.into()))
+    }
+
+    fn duplicate_remark(&self, counted: &[&Submission]) -> Option<String> {
         let with_same_id = counted.iter().filter(|other| other.id == self.id);
         let (what, count) = if self.id.is_empty() {
             ("name", with_same_id.filter(|other| other.name == self.name).count())

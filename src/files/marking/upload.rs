@@ -8,7 +8,7 @@ use crate::files::hand_in::HandIn;
 use crate::syntax::MAX_FILE_BYTES;
 use borsh::{BorshDeserialize, BorshSerialize};
 
-const NO_HAND_IN: &str = "It is no hand-in. Ask for the text that Hand in saves.";
+const NO_HAND_IN: &str = "It is not a hand-in. Ask for the text that Hand in saves.";
 const SPREADSHEET: &str =
     "It is a spreadsheet. If it is your class list, export or save it as CSV.";
 /// The endings of files that are zips.

@@ -60,7 +60,15 @@ pub fn checked(state: &mut PageState, result: Result<(), String>) -> ReducerResu
     state.dialog =
         Some(if result.is_ok() { DialogKind::GiveHomework } else { DialogKind::SetHomework });
     result?;
+
     let draft = &state.settings.assignment_draft;
+    let earlier = state.settings.saved_assignments.iter().find(|saved| saved.title == draft.title);
+    if earlier
+        .and_then(|saved| Assignment::read(&saved.text).ok())
+        .is_some_and(|earlier| earlier.key() != draft.key())
+    {
+        state.notice = Some("You have set this title before, with other parts. A student who has begun that one starts afresh under the new link.".into());
+    }
     tell(HostNotification::KeepAssignment(SavedAssignment {
         title: draft.title.clone(),
         text: draft.to_file(),
@@ -73,6 +81,9 @@ pub fn open_files(state: &mut PageState, files: &[NamedFile]) -> ReducerResult {
     for file in files {
         match file.assignment() {
             Some(assignment) => state.settings.assignment_draft = assignment?,
+            None if file.is_sheet() => {
+                return Err(format!("{} is not a scenario. Choose a .bhl file.", file.name));
+            }
             None => add_part(state, &file.scenario_text()?).map_err(|why| file.refusal(&why))?,
         }
     }

@@ -60,6 +60,14 @@ fn sign_in(state: &mut PageState) -> ReducerResult {
 
     // A student who comes back keeps the id as they first typed it, since it drew their numbers.
     let stored = state.settings.homework_storage.find(homework, Some(&id)).cloned();
+    if stored
+        .as_ref()
+        .is_some_and(|stored| stored.has_answered() && !stored.has_similar_name(&name))
+    {
+        return Err(
+            "In this browser, that id belongs to another name. Check your id and your name.".into(),
+        );
+    }
     let progress = stored.unwrap_or(StudentProgress { id, ..StudentProgress::default() });
     switch_student(state, StudentProgress { name, ..progress })
 }

@@ -42,7 +42,7 @@ pub fn set_target(state: &mut PageState, file: &NamedFile) -> ReducerResult {
 
 pub fn set_class_list(state: &mut PageState, file: &NamedFile) -> ReducerResult {
     let list = ClassList::read(&file.bytes)
-        .map_err(|why| format!("{} is no class list. {why}", file.name))?;
+        .map_err(|why| format!("{} is not a class list. {why}", file.name))?;
     state.marking.class_list = Some(list.into());
     fill_class_list(&mut state.marking);
     NOTHING

@@ -40,7 +40,7 @@ impl Tester {
         page
     }
 
-    fn sign_in(&mut self, name: &str, id: &str) -> &mut Tester {
+    pub(super) fn sign_in(&mut self, name: &str, id: &str) -> &mut Tester {
         self.send(PageAction::Type(UnsubmittedInputId::Name, name.into()));
         self.send(PageAction::Type(UnsubmittedInputId::StudentId, id.into()));
         self.send(HomeworkAction::SignIn.into())
@@ -199,7 +199,9 @@ fn the_next_student_starts_afresh_and_the_first_can_come_back() {
     assert!(Tester::visiting(assignment().to_link(), page.storage()).state.needs_sign_in());
     assert_eq!(page.sign_in("Ben", "s1002").points(), 0);
 
-    page.send(HomeworkAction::SignOut.into()).sign_in("Ada", "S1001");
+    page.send(HomeworkAction::SignOut.into());
+    assert!(page.sign_in("Ben", "s1001").notice().contains("that id belongs to another name"));
+    page.sign_in("Ada King", "S1001");
     assert_eq!((page.points(), page.state.student_id()), (3, ""));
     assert_eq!(page.state.homework().unwrap().progress.id, "s1001");
 }

@@ -170,3 +170,40 @@ fn one_worksheet_covers_all_the_parts_and_can_leave_out_the_models() {
     page.send(PageSettingChange::WorksheetHasModel(false).into());
     assert!(!page.saved(sheet).text().unwrap().contains("<pre>"));
 }
+
+#[test]
+fn a_second_id_in_a_browser_is_flagged_unless_it_hands_in_too() {
+    let mut page = instructor();
+    let set = page
+        .compose(AssignmentAction::Finish)
+        .saved(DownloadKind::Assignment(AssignmentDownload::File));
+    let mut shared = Tester::student(page.draft(), "Ben", "S2");
+    let ben = shared.send(PageAction::GiveUp(0)).hand_in();
+    let ada =
+        shared.send(HomeworkAction::SignOut.into()).sign_in("Ada", "s1").give(0, "2").hand_in();
+
+    let is_clean = |files: &[&NamedFile]| {
+        Tester::at(0).drop_files(files).state.marking.gradebook.as_ref().unwrap().is_clean()
+    };
+    assert!(!is_clean(&[&set, &ada]) && is_clean(&[&set, &ada, &ben]));
+}
+
+#[test]
+fn the_instructor_is_warned_that_other_parts_make_students_start_afresh() {
+    let mut page = instructor();
+    let text = page.compose(AssignmentAction::Finish).draft().to_file();
+    page.send(
+        PageSettingChange::SavedAssignments(vec![SavedAssignment { title: "Week 6".into(), text }])
+            .into(),
+    );
+    assert_eq!(
+        page.compose(AssignmentAction::SwapParts(0)).compose(AssignmentAction::Finish).notice(),
+        ""
+    );
+    assert!(
+        page.compose(AssignmentAction::RemovePart(0))
+            .compose(AssignmentAction::Finish)
+            .notice()
+            .contains("starts afresh")
+    );
+}

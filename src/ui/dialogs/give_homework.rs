@@ -31,7 +31,7 @@ impl GiveHomeworkProps {
 pub fn GiveHomework(
     GiveHomeworkProps { assignment, addresses, worksheet }: &GiveHomeworkProps,
 ) -> Html {
-    const OWN_COPY: &str = "You need it to change the assignment, or to mark it on another computer. It is not for the students.";
+    const OWN_COPY: &str = "You need it to change the assignment, or to mark it on another computer. Students need only one of the things below.";
     const SCORM: &str = "Upload it to Moodle, Blackboard, Brightspace or Canvas. The scores go straight into the course's gradebook.";
 
     let snippets = EmbedSnippets::of_assignment(assignment, addresses);

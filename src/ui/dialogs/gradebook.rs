@@ -41,6 +41,9 @@ fn by_question(book: &Gradebook) -> Html {
         <section class="by-question" aria-label="By question">
             <h3>{ "By question" }</h3>
             for (number, question) in (1..).zip(&book.questions) {
+                if let Some(heading) = &question.heading {
+                    <h4>{ heading }</h4>
+                }
                 <div>
                     <p>
                         <span>{ format!("Q{number}. {}", question.prompt) }</span>

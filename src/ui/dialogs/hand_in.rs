@@ -11,6 +11,8 @@ pub struct HandInFormProps {
     id: AttrValue,
     /// In homework, the student has given their name and id already.
     is_homework: bool,
+    /// Whether some answer is typed in its field, but has not been checked.
+    has_unchecked: bool,
     /// The response to each question.
     responses: Vec<String>,
 }
@@ -21,6 +23,7 @@ impl HandInFormProps {
         HandInFormProps {
             name: hand_in.name.into(),
             id: hand_in.id.into(),
+            has_unchecked: state.responses_as_typed() != state.untuned_work().responses,
             is_homework: hand_in.is_for_assignment,
             responses: hand_in.parts.into_iter().flat_map(|part| part.answers).collect(),
         }
@@ -34,7 +37,9 @@ fn now() -> String {
 }
 
 #[component]
-pub fn HandInForm(HandInFormProps { name, id, is_homework, responses }: &HandInFormProps) -> Html {
+pub fn HandInForm(
+    HandInFormProps { name, id, is_homework, has_unchecked, responses }: &HandInFormProps,
+) -> Html {
     const HOW: &str = "This page sends nothing. Save your answers, and give the file to your instructor. \
         If you are asked for text, copy them instead. If you hand in again, the latest counts.";
     let dispatch = use_dispatch();
@@ -46,6 +51,9 @@ pub fn HandInForm(HandInFormProps { name, id, is_homework, responses }: &HandInF
     html! {
         <div class="hand-in">
             <p class={classes!((answered < total).then_some("alert"))}>{ format!("You have answered {answered} of {total}.") }</p>
+            if *has_unchecked {
+                <p>{ "That includes what you have typed on this page but not yet checked." }</p>
+            }
             <p class="hint">{ HOW }</p>
             if *is_homework {
                 <p>{ "You are handing in as " }<bdi>{ name }</bdi>{ format!(", with the id {id}.") }</p>

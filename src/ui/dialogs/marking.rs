@@ -63,7 +63,7 @@ pub fn MarkingDialog(MarkingDialogProps { marking, link, notice }: &MarkingDialo
                 </DialogSection>
                 <DialogSection heading="2. What you set" hint={target}>
                     <FilePicker text="Choose its file" file_use={FilePurpose::MarkingTarget} />
-                    if marking.gradebook.is_none() && !marking.uploads.is_empty() {
+                    if marking.gradebook.is_none() && marking.target.is_none() {
                         <TextField
                             class="grow"
                             label="The assignment's link"

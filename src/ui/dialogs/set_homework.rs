@@ -116,7 +116,11 @@ fn part_row(draft: &Assignment, index: usize, dispatch: &Dispatch) -> Html {
 
 /// Renders a part's questions with their points, folded away under a summary.
 fn points_of(part: &Part, index: usize, dispatch: &Dispatch) -> Html {
-    let numbers = if part.has_random_numbers { ", with each student's own numbers" } else { "" };
+    let numbers = if part.has_random_numbers {
+        ", with each student's own numbers"
+    } else {
+        ", the same for everyone"
+    };
     let select = |question: usize, points: u32| {
         let offered = POINTS.into_iter().chain([points]).sorted().dedup();
         let choices: Vec<SelectOption> =
