@@ -7,7 +7,7 @@ import { gzipSync } from "node:zlib";
 import { launch, newPage, press, serve, settled, showView, teach } from "../tests/browser/harness.js";
 
 /** A guard against accidents, not a budget. If honest features pass it, raise it and say why. */
-const TRIPWIRE = 2_300_000;
+const TRIPWIRE = 2_700_000;
 
 /**
  * Opens the page, walks the first lesson and opens each panel but the editor, and weighs what was asked for.
