@@ -88,7 +88,7 @@ test("the Teach menu works by keyboard, and has the focus again after Escape and
   const isOpen = async () => (await button(page, "Teach").getAttribute("aria-expanded")) === "true" && page.getByRole("group", { name: "Teach" }).isVisible();
   await button(page, "Teach").press("Enter");
   const items = [];
-  for (let presses = 0; presses < 5; presses++) items.push(await focusedAfter(page, "Tab"));
+  for (let presses = 0; presses < 6; presses++) items.push(await focusedAfter(page, "Tab"));
   assert.deepEqual([await isOpen(), ...items], [true, "Present", "Share / embed", "Set as homework", "Mark hand-ins", "Export", "Edit the scenario"]);
   assert.deepEqual([await focusedAfter(page, "Escape"), await isOpen()], ["Teach", false]);
 

@@ -19,7 +19,7 @@ function student(page) {
     read: (reading, sensor = "sense") => after(page.getByLabel(`Reading for ${sensor}`).fill(reading).then(() => page.keyboard.press("Enter"))),
     advance: (cells) => after(page.getByLabel("Distance to advance").fill(cells).then(() => page.keyboard.press("Enter"))),
     slide: (name, value) => after(page.getByRole("slider", { name }).fill(value)),
-    choose: (label, option) => after(page.getByLabel(label).selectOption({ label: option })),
+    choose: (label, option) => after(page.getByRole("combobox", { name: label }).selectOption({ label: option })),
     holds: async (claim) => assert.equal(await ask(claim), "true", claim),
     sees: (selector, pattern) => assertText(page.locator(selector), pattern),
   };
@@ -180,9 +180,10 @@ const TRIES = {
     await s.press("Repair the lamp");
     await s.holds("know(not broken(lamp)) and possible(broken(ball)) and possible(not broken(ball))");
   },
-  "At S2, slide the chance of sticking to 0.": async (s) => {
-    await s.at(2);
+  "At S0, slide the chance of sticking to 0,": async (s) => {
+    await s.at(0);
     await s.slide("chance of sticking", "0");
+    await s.at(2);
     await s.holds("bel(position = 11) = 4/9");
   },
   "Reset, read 11 on the sonar, and then 9 on the laser.": async (s) => {
@@ -194,7 +195,7 @@ const TRIES = {
   "At S0, set the threshold to 0.6,": async (s) => {
     await s.at(0);
     await s.choose("threshold", "0.6");
-    await s.page.getByText("Show the text anyway").click();
+    await s.press("Show the text anyway");
     await s.sees(".set-aside[data-covered=false]", /chance 0\.75, in 2\.5 actions/);
   },
   "Go back to S1 and press Go.": async (s) => {
