@@ -52,7 +52,8 @@ async function walk(lesson) {
     };
     found.push(...Object.keys(checks).filter((fault) => checks[fault]).map((fault) => `S${element.step}: ${fault}`));
   } while (await press("Next: "));
-  return [...found, ...(all(".try").length ? [] : ["it did not reach its end"])];
+  const { step, last } = await element.goTo(element.step);
+  return [...found, ...(step === last ? [] : ["it did not reach its end"])];
 }
 
 for (const [name, launch] of Object.entries(DRIVERS)) {
