@@ -50,7 +50,7 @@ impl Work {
     }
 
     /// Parses the records of an unpacked link, or returns `None` if they are malformed.
-    pub(super) fn from_records(text: &str) -> Option<Work> {
+    pub fn from_records(text: &str) -> Option<Work> {
         let mut work = Work::default();
         for (key, value) in records::parse(text)? {
             let count = || {
